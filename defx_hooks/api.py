@@ -1,10 +1,10 @@
 """The public Python API: what a plugin imports. docs/plugins.md lists the attributes that may be relied on."""
 
-from defx_hooks.findings import Edit, Place, Problem
-from defx_hooks.programs.model import Program
-from defx_hooks.rules.core import synced
+from defx_hooks.core.findings import Edit, Place, Problem
+from defx_hooks.languages.program import Program
 from defx_hooks.rules.rule import Rule, rule
-from defx_hooks.study import Study
+from defx_hooks.rules.tags.skipped import synced
+from defx_hooks.study.model import Study
 from defx_hooks.tags.model import Tag
 from defx_hooks.workbook.spec import Row, Spec, Tab
 

@@ -8,7 +8,7 @@ import os
 import sys
 
 from defx_hooks import __version__
-from defx_hooks.errors import DefxError
+from defx_hooks.core.errors import DefxError
 
 COMMANDS = {
     "init": "Write .defx.yaml, and show the pre-commit entry",
@@ -39,7 +39,7 @@ def main(arguments: list[str]) -> int:
         print(f"defx {__version__}")
         return 0
 
-    from defx_hooks.commands import console
+    from defx_hooks.terminal import console
 
     try:
         code = _dispatch(arguments)
@@ -65,7 +65,7 @@ def main(arguments: list[str]) -> int:
 def _dispatch(arguments: list[str]) -> int:
     from importlib import import_module
 
-    from defx_hooks.text import did_you_mean
+    from defx_hooks.core.text import did_you_mean
 
     name, *rest = arguments or ["--help"]
     if name == "help" and rest:

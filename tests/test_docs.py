@@ -9,8 +9,9 @@ from pathlib import Path
 import pytest
 import yaml
 
-from defx_hooks import api, config
+from defx_hooks import api
 from defx_hooks.cli import COMMANDS
+from defx_hooks.study import config
 
 ROOT = Path(__file__).resolve().parents[1]
 PAGES = {

@@ -1,21 +1,25 @@
 """Data flows one way."""
 
 import ast
+import re
+from collections import Counter
 from graphlib import TopologicalSorter
 from pathlib import Path
 
 import defx_hooks
+from defx_hooks.cli import COMMANDS
 
 PACKAGE = Path(defx_hooks.__file__).parent
 # A part may import from those before it.
 ORDER = [
-    "__init__", "errors", "text", "findings", "files", "cache", "git", "backups", "programs", "workbook", "tags",
-    "yaml_nodes", "config", "discovery", "study", "history", "survey", "sync", "rules", "api", "formats", "define_xml",
-    "inventory", "adopt", "review", "datasets", "listing", "commands", "cli", "__main__",
+    "__init__", "core", "datasets", "workbook", "lineage", "languages", "tags", "study",
+    "sync", "define_xml", "importing", "listing", "rules", "reports", "adopt", "inventory", "review",
+    "terminal", "commands", "api", "cli", "__main__",
 ]  # fmt: skip
 HOMES = {
-    "openpyxl": "workbook", "zipfile": "workbook", "tree_sitter": "programs.sas.tree", "libcst": "programs.python",
-    "yaml": "yaml_nodes", "lxml": "define_xml", "pyreadstat": "datasets", "subprocess": "git",
+    "openpyxl": "workbook", "zipfile": "workbook.xlsx", "tree_sitter": "languages", "libcst": "languages.python",
+    "yaml": "study.yaml_nodes", "lxml": ("define_xml", "importing"), "pyreadstat": "datasets", "numpy": "datasets",
+    "subprocess": "core.git",
 }  # fmt: skip
 TREES = {
     ".".join(file.relative_to(PACKAGE).with_suffix("").parts): ast.parse(file.read_text(encoding="utf-8"))
@@ -24,14 +28,14 @@ TREES = {
 
 
 def imports(tree):
-    """Everything that a module may import when it runs, also from inside a function."""
+    """Everything that a module may import at its top, in a function, or for the type checker."""
     for node in ast.iter_child_nodes(tree):
         if isinstance(node, ast.Import):
             yield from (alias.name for alias in node.names)
         elif isinstance(node, ast.ImportFrom):
             yield node.module
             yield from (f"{node.module}.{alias.name}" for alias in node.names)
-        elif not (isinstance(node, ast.If) and ast.unparse(node.test) == "TYPE_CHECKING"):
+        else:
             yield from imports(node)
 
 
@@ -53,6 +57,24 @@ def test_there_is_no_import_cycle():
     assert len(list(TopologicalSorter(USES).static_order())) == len(TREES)
 
 
+def test_the_folder_of_commands_holds_only_commands():
+    assert {module.partition(".")[2] for module in TREES if module.startswith("commands.")} == {*COMMANDS, "__init__"}
+
+
+def test_only_the_languages_ask_which_language_a_program_is_in():
+    asking = re.compile(r"""(?:language|syntax\.name) (?:==|!=|in|not in) [("']""")
+    assert [
+        module
+        for module, tree in TREES.items()
+        if layer(module) != layer("languages") and asking.search(ast.unparse(tree))
+    ] == []
+
+
+def test_no_two_classes_share_a_name():
+    classes = (node.name for tree in TREES.values() for node in ast.walk(tree) if isinstance(node, ast.ClassDef))
+    assert [name for name, count in Counter(classes).items() if count > 1] == []
+
+
 def test_each_library_has_one_home():
     used = {(module, name.partition(".")[0]) for module, tree in TREES.items() for name in imports(tree)}
     assert [(module, name) for module, name in used if not module.startswith(HOMES.get(name, ""))] == []
@@ -65,4 +87,4 @@ def test_only_commands_print():
         for node in ast.walk(tree)
         if isinstance(node, ast.Call) and ast.unparse(node.func) in ("print", "sys.stdout.write", "sys.stderr.write")
     }
-    assert {module.partition(".")[0] for module in printing} <= {"cli", "commands"}
+    assert {module.partition(".")[0] for module in printing} <= {"cli", "commands", "terminal"}

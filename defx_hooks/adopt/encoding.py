@@ -2,20 +2,18 @@
 
 from __future__ import annotations
 
-import io
 from collections.abc import Iterable
 from dataclasses import replace
-from tokenize import detect_encoding
 
 from defx_hooks.adopt.model import Rewrite
-from defx_hooks.programs.decoding import Source
-from defx_hooks.programs.model import Program
-from defx_hooks.study import Study
+from defx_hooks.core.encodings import SourceText
+from defx_hooks.languages.program import Program
+from defx_hooks.study.model import Study
 
 _DISPUTED = "us-ascii"  # what every encoding of a SAS session agrees on
 
 
-def writable(study: Study, program: Program) -> Source:
+def writable(study: Study, program: Program) -> SourceText:
     """The program's source, in the encoding that SAS or Python will read it in.
 
     A file that is all ASCII does not show one, so it gets the study's. Failing that it gets UTF-8, which holds any
@@ -23,11 +21,11 @@ def writable(study: Study, program: Program) -> Source:
     """
     if not _is_plain(program):
         return program.source
-    encoding = study.derived(_usual) if program.language == "sas" else _declared(program)
+    encoding = _declared(program) or study.derived(_usual)
     return replace(program.source, encoding=encoding or "utf-8")
 
 
-def obstacle(source: Source, text: str) -> str | None:
+def obstacle(source: SourceText, text: str) -> str | None:
     """Why a text cannot go into this source, and what to do."""
     if text.isascii():
         return None
@@ -49,17 +47,13 @@ def _is_plain(program: Program) -> bool:
     return program.source.encoding == "utf-8" and program.data.isascii()
 
 
-def _declared(program: Program) -> str:
-    """Python reads UTF-8, unless a `coding:` comment says otherwise."""
-    try:
-        return detect_encoding(io.BytesIO(program.data).readline)[0]
-    except SyntaxError:
-        return "utf-8"
+def _declared(program: Program) -> str | None:
+    return program.syntax.declared_encoding(program.data)
 
 
 def _usual(study: Study) -> str | None:
     """The configured encoding, else the one that the SAS programs show, if any does. A byte order mark shows none."""
-    sources = [each.source for each in study.programs if each.language == "sas" and not each.data.isascii()]
+    sources = [each.source for each in study.programs if not (each.data.isascii() or _declared(each))]
     shown = {_DISPUTED if source.garbled else source.encoding for source in sources if not source.bom}
     name = study.config.encoding or (_DISPUTED if len(shown) > 1 else next(iter(shown), None))
     return name if not name or "/*".encode(name) == b"/*" else _DISPUTED
@@ -68,4 +62,4 @@ def _usual(study: Study) -> str | None:
 def assumed(study: Study, rewrites: Iterable[Rewrite]) -> list[str]:
     """The SAS programs that are UTF-8 from now on, though nothing said that they should be."""
     widened = [each.before for each in rewrites if _is_plain(each.before) and not each.after.data.isascii()]
-    return [program.path for program in widened if program.language == "sas" and not study.derived(_usual)]
+    return [program.path for program in widened if not (_declared(program) or study.derived(_usual))]

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from defx_hooks.programs.model import Program
+from defx_hooks.languages.program import Program
 from defx_hooks.tags.model import COMMENTS
 from defx_hooks.workbook.spec import Row
 

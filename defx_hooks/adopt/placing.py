@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import re
 
-from defx_hooks.adopt.makers import Sites
-from defx_hooks.programs.code import Setting
-from defx_hooks.programs.model import Program
-from defx_hooks.study import Study
-from defx_hooks.text import listed
+from defx_hooks.adopt.producers import Sites
+from defx_hooks.core.text import listed
+from defx_hooks.languages.program import Program
+from defx_hooks.lineage.code import Setting
+from defx_hooks.study.model import Study
 from defx_hooks.workbook.spec import Row
 
 _HEAD = re.compile(r"\b(?:case(?:\s+[\w.]+)?|select\s*(?:\([^;]*\))?\s*;)\s*\Z", re.I)  # just before a WHEN

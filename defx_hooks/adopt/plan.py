@@ -6,13 +6,13 @@ from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 
 from defx_hooks.adopt import encoding, rows
+from defx_hooks.adopt.formatter import TagFormatter
 from defx_hooks.adopt.model import Addition, Rewrite, Skip, Wanted
 from defx_hooks.adopt.placing import place
-from defx_hooks.adopt.proof import Unproven, rewritten
-from defx_hooks.adopt.wording import Typist
-from defx_hooks.programs.model import Program
-from defx_hooks.rules.core import planned, skipped
-from defx_hooks.study import Study
+from defx_hooks.adopt.verify import Unproven, rewritten
+from defx_hooks.languages.program import Program
+from defx_hooks.rules.tags.skipped import planned, skipped
+from defx_hooks.study.model import Study
 from defx_hooks.workbook.pointers import users
 from defx_hooks.workbook.spec import Row
 
@@ -31,7 +31,7 @@ def adoption(study: Study, datasets: Collection[str] = ()) -> Adoption:
     chosen = [row for row in described if not datasets or row["Dataset"].upper() in datasets]
     skips: list[Skip] = []
     drafts: dict[Program, list[Addition]] = {}
-    typists = {program: Typist(program) for program in study.programs}
+    typists = {program: TagFormatter(program) for program in study.programs}
     for wish in (wish for row in chosen for wish in rows.wishes(study, row)):
         if isinstance(wish, Skip):
             skips.append(wish)
@@ -49,7 +49,7 @@ def adoption(study: Study, datasets: Collection[str] = ()) -> Adoption:
     return Adoption(tuple(rewrites), tuple(skips), tuple(tag.name for tag in tagged), unused)
 
 
-def _draft(study: Study, typist: Typist, wanted: Wanted, offset: int) -> Addition | Skip:
+def _draft(study: Study, typist: TagFormatter, wanted: Wanted, offset: int) -> Addition | Skip:
     draft = typist.addition(wanted, offset)
     if isinstance(draft, Addition):
         reason = encoding.obstacle(encoding.writable(study, typist.program), draft.comment)

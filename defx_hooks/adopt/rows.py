@@ -6,10 +6,10 @@ import re
 from collections.abc import Iterator
 
 from defx_hooks.adopt.model import Skip, Wanted
-from defx_hooks.rules.core import planned, skipped
-from defx_hooks.study import Study
+from defx_hooks.core.text import shorten
+from defx_hooks.rules.tags.skipped import planned, skipped
+from defx_hooks.study.model import Study
 from defx_hooks.tags.model import ASSIGNED, COMMENTS, COMPUTATION, IMPUTATION, PREDECESSOR, Tag
-from defx_hooks.text import shorten
 from defx_hooks.workbook.links import links
 from defx_hooks.workbook.spec import Row, Spec
 

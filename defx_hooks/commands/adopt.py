@@ -15,16 +15,16 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from defx_hooks import files
-from defx_hooks.adopt import account, encoding
+from defx_hooks.adopt import encoding, summary
 from defx_hooks.adopt.model import Rewrite
 from defx_hooks.adopt.plan import adoption
-from defx_hooks.commands import console
-from defx_hooks.commands.options import Parser
-from defx_hooks.commands.studies import one_study
-from defx_hooks.errors import DefxError
-from defx_hooks.study import Study
-from defx_hooks.text import count, did_you_mean, listed
+from defx_hooks.core import files
+from defx_hooks.core.errors import DefxError
+from defx_hooks.core.text import count, did_you_mean, listed
+from defx_hooks.study.model import Study
+from defx_hooks.terminal import console
+from defx_hooks.terminal.options import Parser
+from defx_hooks.terminal.study_options import one_study
 
 
 def main(argv: list[str]) -> int:
@@ -40,9 +40,9 @@ def main(argv: list[str]) -> int:
     study.cache.save()
     tell = console.note if options.diff else console.say
     if options.diff:
-        console.deliver("".join(map(account.diff, result.rewrites)), None)
+        console.deliver("".join(map(summary.diff, result.rewrites)), None)
     done = result.rewrites if options.diff else [rewrite for rewrite in result.rewrites if _write(rewrite)]
-    for line in account.left_out(result):
+    for line in summary.left_out(result):
         tell(line)
     if options.encoding and any(not added.comment.isascii() for each in done for added in each.additions):
         tell(f"Keep `encoding: {options.encoding}` in {study.config.path}, so that the new tags are always read so.")

@@ -17,16 +17,18 @@ from dataclasses import replace
 from importlib import import_module
 from pathlib import Path
 
-from defx_hooks import files
-from defx_hooks.commands import console, report, scope
-from defx_hooks.commands.options import Parser
-from defx_hooks.commands.studies import absolute, every_study, refuse_own_file
-from defx_hooks.errors import DefxError
-from defx_hooks.findings import Edit, Finding, in_order
-from defx_hooks.formats.text import tally
+from defx_hooks.core import files
+from defx_hooks.core.errors import DefxError
+from defx_hooks.core.findings import Edit, Finding, in_order
+from defx_hooks.core.text import count
+from defx_hooks.reports.text import tally
 from defx_hooks.rules.engine import Linter, all_rules
-from defx_hooks.study import Study
-from defx_hooks.text import count
+from defx_hooks.study import scope
+from defx_hooks.study.model import Study
+from defx_hooks.terminal import console
+from defx_hooks.terminal import findings as report
+from defx_hooks.terminal.options import Parser
+from defx_hooks.terminal.study_options import absolute, every_study, refuse_own_file
 
 FORMATS = ("text", "json", "sarif", "github", "gitlab", "junit")
 
@@ -102,7 +104,7 @@ def _fix(study: Study, findings: Sequence[Finding]) -> bool:
 
 def _report(findings: Sequence[Finding], studies: Sequence[Study], form: str, output: Path | None) -> None:
     if form != "text":
-        render = import_module(f"defx_hooks.formats.{form}").render
+        render = import_module(f"defx_hooks.reports.{form}").render
         console.deliver(render(findings, all_rules()) if form == "sarif" else render(findings), output)
         return
     tags, programs = sum(len(study.tags) for study in studies), sum(len(study.programs) for study in studies)

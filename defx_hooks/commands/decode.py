@@ -17,17 +17,17 @@ from argparse import Namespace
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from defx_hooks import files
-from defx_hooks.commands import console, data
-from defx_hooks.commands.options import Parser
-from defx_hooks.commands.progress import Progress
-from defx_hooks.datasets import decode, delimited, fitting, transport
+from defx_hooks.core import files
+from defx_hooks.core.errors import DefxError
+from defx_hooks.core.text import count, listed, shorten
+from defx_hooks.datasets import decode, delimited, transport, transport_limits
 from defx_hooks.datasets.decode import Candidate, Choice
 from defx_hooks.datasets.formats import as_itself
 from defx_hooks.datasets.model import Dataset, Variable
-from defx_hooks.datasets.reader import Source
-from defx_hooks.errors import DefxError
-from defx_hooks.text import count, listed, shorten
+from defx_hooks.datasets.reader import DatasetSource
+from defx_hooks.terminal import console, dataset_options
+from defx_hooks.terminal.options import Parser
+from defx_hooks.terminal.progress import Progress
 
 _LONGEST_NAME = 32  # in SAS
 _EXCEL = (
@@ -45,21 +45,21 @@ def main(argv: list[str]) -> int:
         raise DefxError("--using, --label and --keep-format are about one variable; give exactly one --var")
     to_transport = output.suffix.lower() == ".xpt"
     with Progress() as progress:
-        [dataset], library = data.read([options.dataset], options, progress)
+        [dataset], library = dataset_options.read([options.dataset], options, progress)
         copies_bytes = to_transport and all(variable.stored for variable in dataset.variables)
         if dataset.garbled and not (options.encoding or copies_bytes):
-            raise DefxError(*data.doubts([dataset]))
+            raise DefxError(*dataset_options.doubts([dataset]))
         candidates = decode.candidates(dataset, library, _choices(dataset, options), options.all or not options.var)
         result = decode.decoded(dataset, candidates, progress)
         if to_transport:
-            result, remarks = fitting.fit(result)
+            result, remarks = transport_limits.fit(result)
             files.write(output, transport.write(result, progress))
         else:
             remarks = [_EXCEL.format(files.shown(output))]
             files.write(output, delimited.write(result, progress))
     for line in (*_table(candidates), *remarks, *_summary(candidates, result, output)):
         console.say(line)
-    for doubt in data.doubts([dataset]):
+    for doubt in dataset_options.doubts([dataset]):
         console.note(doubt)
     return int(any(candidate.problems for candidate in candidates))
 
@@ -69,7 +69,7 @@ def _choices(dataset: Dataset, options: Namespace) -> dict[Variable, Choice]:
     for argument in options.var:
         name, equals, new = (part.strip() for part in argument.partition("="))
         variable = dataset.require(name)
-        if equals and not (fitting.SAS_NAME.fullmatch(new) and len(new) <= _LONGEST_NAME):
+        if equals and not (transport_limits.SAS_NAME.fullmatch(new) and len(new) <= _LONGEST_NAME):
             raise DefxError(f"--var {argument}: the new name is no SAS name; use letters, digits and underscores")
         if variable in choices:
             raise DefxError(f"--var names {variable.name} twice; give it once")
@@ -113,7 +113,7 @@ def _summary(candidates: Sequence[Candidate], result: Dataset, output: Path) -> 
 
 def _parser() -> Parser:
     parser = Parser("decode", __doc__)
-    parser.add_argument("dataset", type=Source.parse, metavar="DATASET", help="the dataset to read")
+    parser.add_argument("dataset", type=DatasetSource.parse, metavar="DATASET", help="the dataset to read")
     parser.add_argument("--output", type=Path, metavar="FILE", required=True, help="a .xpt (version 5) or .csv file")
     parser.add_argument(
         "--var",
@@ -127,5 +127,5 @@ def _parser() -> Parser:
     one.add_argument("--using", metavar="FORMAT", help="the format or codelist to decode with")
     one.add_argument("--label", metavar="TEXT", help="the label of the new variable")
     one.add_argument("--keep-format", action="store_true", help="leave its format on the coded variable")
-    data.add_options(parser)
+    dataset_options.add_options(parser)
     return parser

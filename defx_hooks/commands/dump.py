@@ -13,10 +13,10 @@ from __future__ import annotations
 from collections.abc import Iterator
 from pathlib import Path
 
-from defx_hooks.commands import console
-from defx_hooks.commands.options import Parser
-from defx_hooks.findings import column_letters
-from defx_hooks.text import printable
+from defx_hooks.core.findings import column_letters
+from defx_hooks.core.text import printable
+from defx_hooks.terminal import console
+from defx_hooks.terminal.options import Parser
 from defx_hooks.workbook.opening import Workbook
 from defx_hooks.workbook.spec import Tab, role_of
 

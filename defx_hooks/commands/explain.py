@@ -11,13 +11,13 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 from textwrap import fill, indent
 
-from defx_hooks.commands import console
-from defx_hooks.commands.options import Parser
+from defx_hooks.core.errors import DefxError
+from defx_hooks.core.text import did_you_mean, listed
 from defx_hooks.define_xml.faults import MEANINGS
-from defx_hooks.errors import DefxError
 from defx_hooks.rules.engine import FAMILIES, all_rules
 from defx_hooks.rules.rule import Rule
-from defx_hooks.text import did_you_mean, listed
+from defx_hooks.terminal import console
+from defx_hooks.terminal.options import Parser
 
 _MARKDOWN_HEAD = """\
 # Rules

@@ -18,14 +18,15 @@ from textwrap import indent
 from urllib.parse import urlparse
 from urllib.request import url2pathname
 
-from defx_hooks import config, files, survey
-from defx_hooks.commands import console
-from defx_hooks.commands.options import Parser
-from defx_hooks.commands.studies import absolute, study_in
-from defx_hooks.discovery import Finder
-from defx_hooks.git import Repository
-from defx_hooks.study import Study
-from defx_hooks.text import count, listed
+from defx_hooks.core import files
+from defx_hooks.core.git import Repository
+from defx_hooks.core.text import count, listed
+from defx_hooks.study import config, detect
+from defx_hooks.study.discovery import Finder
+from defx_hooks.study.model import Study
+from defx_hooks.terminal import console
+from defx_hooks.terminal.options import Parser
+from defx_hooks.terminal.study_options import absolute, study_in
 
 _FROM_A_CLONE = """\
 repos:
@@ -76,10 +77,10 @@ def main(argv: list[str]) -> int:
         advice = "Next: `defx check`."
     else:
         study = study_in(file.parent, None, options, Finder())
-        settings = survey.proposal(study)
+        settings = detect.proposal(study)
         proposed = Study(settings, study.finder)
         found = _found(proposed)
-        files.write(file, survey.as_yaml(settings).encode("utf-8", "backslashreplace"))
+        files.write(file, detect.as_yaml(settings).encode("utf-8", "backslashreplace"))
         console.say("\n  ".join([f"Wrote {files.shown(file)}:", *found]))
         untagged = settings.workbook and not proposed.tags
         advice = "Next: `defx adopt` turns a filled workbook into tags." if untagged else "Next: `defx check`."
@@ -104,7 +105,7 @@ def _found(study: Study) -> list[str]:
     ]
     if settings.exclude:
         lines.append(f"exclude:  {listed(settings.exclude)} (copies, it seems; check that they are)")
-    if garbled := [p.path for p in study.programs if p.language == "sas" and p.source.garbled]:
+    if garbled := [p.path for p in study.programs if not p.syntax.general_purpose and p.source.garbled]:
         lines.append(f"encoding: please set it; {garbled[0]} is in another code page")
     return lines
 

@@ -14,16 +14,16 @@ from __future__ import annotations
 from dataclasses import replace
 from pathlib import Path
 
-from defx_hooks import backups, files
-from defx_hooks.commands import console
-from defx_hooks.commands.options import Parser
-from defx_hooks.commands.studies import one_study, refuse_own_file
-from defx_hooks.errors import DefxError
+from defx_hooks.core import backups, files
+from defx_hooks.core.errors import DefxError
+from defx_hooks.core.text import count
 from defx_hooks.inventory import render
-from defx_hooks.inventory.entries import Entry, entries
-from defx_hooks.programs.model import SUFFIXES
-from defx_hooks.study import Study
-from defx_hooks.text import count
+from defx_hooks.inventory.entries import InventoryEntry, entries
+from defx_hooks.languages.program import ENDINGS
+from defx_hooks.study.model import Study
+from defx_hooks.terminal import console
+from defx_hooks.terminal.options import Parser
+from defx_hooks.terminal.study_options import one_study, refuse_own_file
 
 _RENDERERS = {"text": render.text, "json": render.as_json, "markdown": render.markdown, "mermaid": render.mermaid}
 _BY_ENDING = {
@@ -70,7 +70,7 @@ def main(argv: list[str]) -> int:
     return int(changed and options.fail_on_change)
 
 
-def _content(found: list[Entry], chosen: str | None, output: Path | None, before: bytes) -> str | bytes:
+def _content(found: list[InventoryEntry], chosen: str | None, output: Path | None, before: bytes) -> str | bytes:
     ending = output.suffix.lower() if output else ""
     if output and ending == ".xlsx":
         if chosen:
@@ -93,7 +93,7 @@ def _keep_other_content(output: Path, before: bytes) -> None:
 
 def _refuse_inputs(study: Study, output: Path) -> None:
     ending = output.suffix.lower()
-    if ending in SUFFIXES or output.name.lower() == "define.xlsx":
+    if ending in ENDINGS or output.name.lower() == "define.xlsx":
         raise DefxError(f"{files.shown(output)}: is a name for a program or a workbook; give --output another name")
     if ending in (".xls", ".xlsm"):
         raise DefxError(f"{files.shown(output)}: cannot be written as {ending}; end the name in .xlsx")

@@ -18,15 +18,15 @@ from argparse import ArgumentTypeError, Namespace
 from collections.abc import Callable, Iterable
 from pathlib import Path
 
-from defx_hooks import files
-from defx_hooks.commands import console, data
-from defx_hooks.commands.options import Parser
-from defx_hooks.commands.progress import Progress
-from defx_hooks.datasets.reader import Source
-from defx_hooks.errors import DefxError
+from defx_hooks.core import files
+from defx_hooks.core.errors import DefxError
+from defx_hooks.core.text import count
+from defx_hooks.datasets.reader import DatasetSource
 from defx_hooks.listing import building, csv, html, layout, rtf, text
 from defx_hooks.listing.model import NO_OBSERVATIONS, Listing
-from defx_hooks.text import count
+from defx_hooks.terminal import console, dataset_options
+from defx_hooks.terminal.options import Parser
+from defx_hooks.terminal.progress import Progress
 
 _FORMATS = ("text", "csv", "html", "rtf")
 _BY_SUFFIX = {".csv": "csv", ".html": "html", ".htm": "html", ".rtf": "rtf"}
@@ -49,10 +49,10 @@ def main(argv: list[str]) -> int:
     )
     kind = options.format or _BY_SUFFIX.get(suffix, "text")
     with Progress() as progress:
-        datasets, library = data.read(options.sources, options, progress)
+        datasets, library = dataset_options.read(options.sources, options, progress)
         listing, problems = building.build(datasets, request, library, progress)
         _deliver(_rendered(listing, kind, options, progress), output, progress)
-    for problem in data.doubts(datasets) + problems:
+    for problem in dataset_options.doubts(datasets) + problems:
         console.note(problem)
     rows = sum(len(table.numbers) for table in listing.tables)
     if output:
@@ -90,7 +90,9 @@ def _deliver(pieces: Iterable[str], output: Path | None, progress: Progress) -> 
 
 def _parser() -> Parser:
     parser = Parser("list", __doc__)
-    parser.add_argument("sources", nargs="+", type=Source.parse, metavar="SOURCE", help="a dataset, or WORKBOOK:TAB")
+    parser.add_argument(
+        "sources", nargs="+", type=DatasetSource.parse, metavar="SOURCE", help="a dataset, or WORKBOOK:TAB"
+    )
 
     content = parser.add_argument_group("what to list")
     for option, about in {
@@ -119,7 +121,7 @@ def _parser() -> Parser:
     look.add_argument("--autofit", action="store_true", help="give every column the same width")
     look.add_argument("--format", choices=_FORMATS, help="default: by the output's extension, else text")
     look.add_argument("--output", type=Path, metavar="FILE", help="write to this file")
-    data.add_options(parser)
+    dataset_options.add_options(parser)
     return parser
 
 

@@ -14,15 +14,15 @@ from __future__ import annotations
 
 from pathlib import Path
 
-from defx_hooks import files
-from defx_hooks.commands import console
-from defx_hooks.commands.options import Parser
-from defx_hooks.commands.studies import one_study, refuse_own_file
-from defx_hooks.errors import DefxError
+from defx_hooks.core import files
+from defx_hooks.core.errors import DefxError
+from defx_hooks.core.text import count
 from defx_hooks.review import page
 from defx_hooks.review.build import review
 from defx_hooks.rules.engine import Linter
-from defx_hooks.text import count
+from defx_hooks.terminal import console
+from defx_hooks.terminal.options import Parser
+from defx_hooks.terminal.study_options import one_study, refuse_own_file
 
 
 def main(argv: list[str]) -> int:

@@ -14,11 +14,11 @@ from __future__ import annotations
 
 from pathlib import Path
 
-from defx_hooks import files
-from defx_hooks.commands import console
-from defx_hooks.commands.options import Parser
-from defx_hooks.commands.studies import every_study, one_study
-from defx_hooks.sync import settled
+from defx_hooks.core import files
+from defx_hooks.sync import up_to_date
+from defx_hooks.terminal import console
+from defx_hooks.terminal.options import Parser
+from defx_hooks.terminal.study_options import every_study, one_study
 
 
 def main(argv: list[str]) -> int:
@@ -36,7 +36,7 @@ def main(argv: list[str]) -> int:
     for study in studies:
         if len(studies) > 1 and not study.workbook_file:
             console.note(f"No define.xlsx in {files.shown(study.config.root)}/, so nothing is synced there.")
-        elif not (options.output or options.prune) and settled.recalled(study):
+        elif not (options.output or options.prune) and up_to_date.recalled(study):
             files.tidy(study.workbook.file)
             study.cache.save()
             console.say(f"Nothing to write: {study.workbook.path} is unchanged.")
@@ -44,7 +44,7 @@ def main(argv: list[str]) -> int:
             waiting.append(study)
     if not waiting:
         return 0
-    from defx_hooks.commands.sync_job import Job
+    from defx_hooks.terminal.sync_job import Job
 
     # Every study is planned before any is written, so that one which cannot be synced stops them all.
     return max([job.run() for job in [Job(study, options) for study in waiting]])

@@ -12,15 +12,15 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
-from defx_hooks import files
-from defx_hooks.commands import console
-from defx_hooks.commands.options import Parser
-from defx_hooks.commands.studies import every_study, refuse_own_file
-from defx_hooks.formats import csv, json
+from defx_hooks.core import csv_writer, files
+from defx_hooks.core.text import count, printable
+from defx_hooks.reports import json
 from defx_hooks.rules.engine import Linter
-from defx_hooks.study import Study
+from defx_hooks.study.model import Study
 from defx_hooks.tags.model import COMMENTS, PREDECESSOR
-from defx_hooks.text import count, printable
+from defx_hooks.terminal import console
+from defx_hooks.terminal.options import Parser
+from defx_hooks.terminal.study_options import every_study, refuse_own_file
 
 COLUMNS = (
     "program", "line", "name", "dataset", "variable", "type", "origin", "predecessor", "comment", "description",
@@ -86,8 +86,8 @@ def _rendered(entries: list[Entry], form: str, for_file: bool) -> str | bytes:
     headers = [column.title() for column in COLUMNS]
     rows = [list({**entry, "problems": " ".join(entry["problems"])}.values()) for entry in entries]
     if form == "csv":
-        return csv.render(headers, rows, for_file=for_file)
-    from defx_hooks.workbook.export import export
+        return csv_writer.render(headers, rows, for_file=for_file)
+    from defx_hooks.workbook.xlsx.export import export
 
     return export("Tags", headers, rows)
 

@@ -17,16 +17,16 @@ from argparse import Namespace
 from collections.abc import Sequence
 from pathlib import Path
 
-from defx_hooks import files
-from defx_hooks.commands import console
-from defx_hooks.commands.options import Parser
-from defx_hooks.commands.studies import one_study, refuse_own_file
-from defx_hooks.define_xml import stamps
-from defx_hooks.errors import DefxError
-from defx_hooks.findings import Finding
-from defx_hooks.formats.text import render, tally
-from defx_hooks.study import Study
-from defx_hooks.text import count, listed
+from defx_hooks.core import files
+from defx_hooks.core.errors import DefxError
+from defx_hooks.core.findings import Finding
+from defx_hooks.core.text import count, listed
+from defx_hooks.define_xml import timestamps
+from defx_hooks.reports.text import render, tally
+from defx_hooks.study.model import Study
+from defx_hooks.terminal import console
+from defx_hooks.terminal.options import Parser
+from defx_hooks.terminal.study_options import one_study, refuse_own_file
 
 _EXTRA = ("lxml", "odmlib", "defineutils")
 
@@ -68,7 +68,7 @@ def _refuse_harm(study: Study, options: Namespace) -> None:
     for file, suffixes, start in (options.output, (".xml",), b"<?xml "), (options.html, (".html", ".htm"), b"<!DOC"):
         refuse_own_file(file, study)
         held = _content(file) if file and file.resolve().suffix.lower() not in suffixes else b""
-        if held and not (held.startswith(start) and stamps.of(held)):
+        if held and not (held.startswith(start) and timestamps.of(held)):
             raise DefxError(f"{files.shown(file)}: holds something else; name another file, ending in {suffixes[0]}")
 
 
@@ -77,7 +77,7 @@ def _run(study: Study, options: Namespace) -> int:
     from defx_hooks.define_xml.build import build
     from defx_hooks.define_xml.page import page
 
-    created = stamps.now()
+    created = timestamps.now()
     to_stdout = not (options.output or options.html)
     define = build(study.spec, options.define_version, options.standard)
     findings = define.faults.findings(options.draft)
@@ -96,8 +96,8 @@ def _run(study: Study, options: Namespace) -> int:
     products = {}
     if options.output:
         products[options.output] = xml
-        if stamps.alike(earlier := _content(options.output), xml):
-            created = stamps.of(earlier) or created
+        if timestamps.alike(earlier := _content(options.output), xml):
+            created = timestamps.of(earlier) or created
     if options.html:
         products[options.html] = page(define.root, created)
     kind = f"a draft of Define-XML {define.version}" if define.faults else f"Define-XML {define.version}"
@@ -112,7 +112,7 @@ def _report(findings: Sequence[Finding], aside: bool) -> None:
 
 
 def _keep_current(products: dict[Path, bytes], kind: str, options: Namespace) -> int:
-    stale = [file for file, content in products.items() if not stamps.alike(_content(file), content)]
+    stale = [file for file, content in products.items() if not timestamps.alike(_content(file), content)]
     names = [files.shown(file) for file in stale or products]
     verb = "is" if len(names) == 1 else "are"
     if not stale:

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from defx_hooks.datasets.cursor import number_in
+from defx_hooks.core.errors import DefxError
+from defx_hooks.core.text import listed
 from defx_hooks.datasets.formats import Codes, Range
 from defx_hooks.datasets.model import Dataset, Format, Value
 from defx_hooks.datasets.numbers import exact
-from defx_hooks.errors import DefxError
-from defx_hooks.text import listed
+from defx_hooks.languages.sas.cursor import number_in
 
 _NEEDED = ("FMTNAME", "START", "LABEL")
 _OPTIONAL = ("END", "TYPE", "SEXCL", "EEXCL", "HLO")

@@ -6,12 +6,12 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
+from defx_hooks.core.errors import DefxError
+from defx_hooks.core.text import listed
 from defx_hooks.datasets import formats
 from defx_hooks.datasets.formats import Display, Kind
-from defx_hooks.datasets.library import Library
 from defx_hooks.datasets.model import Dataset, Format, Tracker, Value, Variable, mapped
-from defx_hooks.errors import DefxError
-from defx_hooks.text import listed
+from defx_hooks.listing.format_library import Library
 
 _BLANK = ("", ".")
 

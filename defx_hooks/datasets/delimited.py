@@ -10,12 +10,12 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import zip_longest
 
-from defx_hooks.datasets.cursor import number_in
+from defx_hooks.core.encodings import decode, refuse_conflict_marks
+from defx_hooks.core.errors import DefxError
+from defx_hooks.core.text import count, squeeze
 from defx_hooks.datasets.model import Dataset, Tracker, Value, Variable, mapped
 from defx_hooks.datasets.numbers import exact
-from defx_hooks.errors import DefxError
-from defx_hooks.programs.decoding import decode, refuse_conflict_marks
-from defx_hooks.text import count, squeeze
+from defx_hooks.languages.sas.cursor import number_in
 
 _DELIMITERS = ",;\t|"
 _BLANKS = ("", "NA", "NaN")  # as R and Python write a missing number

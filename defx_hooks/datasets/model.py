@@ -10,8 +10,8 @@ from functools import cache, cached_property
 from string import ascii_uppercase
 from typing import Protocol, TypeVar
 
-from defx_hooks.errors import DefxError
-from defx_hooks.text import did_you_mean, listed
+from defx_hooks.core.errors import DefxError
+from defx_hooks.core.text import did_you_mean, listed
 
 # Text has no trailing blanks. In a numeric variable, a str is a missing value: one of MISSING.
 Value = float | str

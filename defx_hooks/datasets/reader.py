@@ -6,11 +6,11 @@ from dataclasses import dataclass, replace
 from datetime import datetime
 from pathlib import Path
 
-from defx_hooks import files
-from defx_hooks.datasets import delimited, native, transport
+from defx_hooks.core import files
+from defx_hooks.core.errors import DefxError
+from defx_hooks.core.text import Speller, listed
+from defx_hooks.datasets import delimited, sas7bdat, transport
 from defx_hooks.datasets.model import Dataset, nearest_or_all
-from defx_hooks.errors import DefxError
-from defx_hooks.text import Speller, listed
 
 _TEXT = (".csv", ".tsv", ".txt")
 _WORKBOOKS = (".xlsx", ".xlsm")
@@ -18,12 +18,12 @@ _SUFFIXES = (".xpt", ".sas7bdat", *_TEXT, *_WORKBOOKS)
 
 
 @dataclass(frozen=True)
-class Source:
+class DatasetSource:
     file: Path
     part: str = ""  # a workbook's tab, or one of a transport file's datasets
 
     @classmethod
-    def parse(cls, text: str) -> Source:
+    def parse(cls, text: str) -> DatasetSource:
         """FILE or FILE:PART. The colon of a drive, or one in the name of a file that exists, divides nothing."""
         file, _, part = text.rpartition(":")
         if Path(file).suffix and not Path(text).is_file() and not {"/", "\\"} & set(part):
@@ -31,14 +31,14 @@ class Source:
         return cls(Path(text))
 
 
-def read(source: Source, encoding: str | None = None) -> Dataset:
+def read(source: DatasetSource, encoding: str | None = None) -> Dataset:
     """`encoding` is the code page of text that is not Unicode."""
     file, path, suffix = source.file, files.shown(source.file), source.file.suffix.lower()
     _require(file)
     if suffix in _WORKBOOKS:
         return _tab(source)
     if suffix == ".sas7bdat":
-        dataset = native.dataset(file, encoding)
+        dataset = sas7bdat.dataset(file, encoding)
     elif (data := files.read(file)).startswith(transport.SIGNATURE):
         members = transport.members(path, data)
         return transport.read(path, members[_pick(source, "dataset", list(members))], encoding)
@@ -62,7 +62,7 @@ def _require(file: Path) -> None:
     raise DefxError(f"{files.shown(file)}: no such file; {remedy}")
 
 
-def _pick(source: Source, noun: str, names: list[str]) -> str:
+def _pick(source: DatasetSource, noun: str, names: list[str]) -> str:
     path = files.shown(source.file)
     if not source.part and len(names) > 1:
         raise DefxError(f"{path}: holds the {noun}s {listed(names, most=15)}; name one, as in {path}:{names[0]}")
@@ -72,7 +72,7 @@ def _pick(source: Source, noun: str, names: list[str]) -> str:
     raise DefxError(f"{path}: has no {noun} {source.part}{nearest_or_all(source.part, names)}")
 
 
-def _tab(source: Source) -> Dataset:
+def _tab(source: DatasetSource) -> Dataset:
     from defx_hooks.workbook.opening import Workbook
 
     spec = Workbook.read(source.file).spec

@@ -15,10 +15,10 @@ from functools import cache, partial
 from itertools import chain, filterfalse, islice
 from operator import itemgetter
 
-from defx_hooks.datasets import dates, ibm
+from defx_hooks.core.encodings import decode
+from defx_hooks.core.errors import DefxError
+from defx_hooks.datasets import dates, ibm_float
 from defx_hooks.datasets.model import EPOCH, Dataset, Format, Tracker, Value, Variable, mapped
-from defx_hooks.errors import DefxError
-from defx_hooks.programs.decoding import decode
 
 NAME_LIMIT, LABEL_LIMIT, VALUE_LIMIT = 8, 40, 200  # bytes, in version 5
 SIGNATURE = b"HEADER RECORD*******LIB"
@@ -67,7 +67,7 @@ def read(path: str, member: memoryview, configured: str | None) -> Dataset:
         stored = partial(_column, body, field, size)
         return Variable(
             text(field.name), field.numeric, field.length,
-            lambda: mapped(ibm.unpack if field.numeric else text, stored()),
+            lambda: mapped(ibm_float.unpack if field.numeric else text, stored()),
             text(field.label), field.format, field.informat, field.justified, stored,
         )  # fmt: skip
 
@@ -187,7 +187,7 @@ def write(dataset: Dataset, track: Tracker) -> bytes:
 
     def cells(variable: Variable) -> Iterator[bytes]:
         def cell(value: Value) -> bytes:
-            return ibm.pack(value)[: variable.length] if variable.numeric else text(str(value), variable.length)
+            return ibm_float.pack(value)[: variable.length] if variable.numeric else text(str(value), variable.length)
 
         return variable.stored() if variable.stored else map(cache(cell), variable.values)
 

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from dataclasses import dataclass, replace
 
-from defx_hooks.define_xml import definitions, unread
+from defx_hooks.core.text import squeeze
+from defx_hooks.define_xml import definitions, ignored_columns
 from defx_hooks.define_xml.cells import Cells
 from defx_hooks.define_xml.clauses import Clauses
 from defx_hooks.define_xml.codelists import codelists
@@ -16,7 +17,6 @@ from defx_hooks.define_xml.items import Items
 from defx_hooks.define_xml.nodes import Node
 from defx_hooks.define_xml.outline import Outline
 from defx_hooks.define_xml.results import Results
-from defx_hooks.text import squeeze
 from defx_hooks.workbook.spec import Spec
 from defx_hooks.workbook.terms import define_version
 
@@ -42,7 +42,7 @@ def build(spec: Spec, version: str | None = None, standard: str | None = None) -
     standards = Standards(cells, attributes, standard)
     about = [Node(name, text=attributes.need(name)) for name in ("StudyName", "StudyDescription", "ProtocolName")]
     content = _content(cells, standards)
-    unread.note(spec, cells.faults)
+    ignored_columns.note(spec, cells.faults)
 
     name = squeeze(about[0].text)
     oid = f"{name}.{standards.main.name}.{standards.main.version}" if standards.main else name

@@ -7,10 +7,10 @@ import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 
+from defx_hooks.core.findings import Place
+from defx_hooks.core.text import NOT_IN_XML, Speller, listed, shorten, squeeze
 from defx_hooks.define_xml.faults import Faults, without
 from defx_hooks.define_xml.nodes import Node, Oids
-from defx_hooks.findings import Place
-from defx_hooks.text import NOT_IN_XML, Speller, listed, shorten, squeeze
 from defx_hooks.workbook.spec import Row, Spec, fold
 
 _NOT_IN_XML = re.compile(NOT_IN_XML)

@@ -6,12 +6,12 @@ import re
 from dataclasses import dataclass
 from hashlib import sha256
 
+from defx_hooks.core.text import shorten, squeeze
 from defx_hooks.define_xml.cells import Cells
 from defx_hooks.define_xml.definitions import Definitions
 from defx_hooks.define_xml.faults import without
 from defx_hooks.define_xml.nodes import Node
 from defx_hooks.define_xml.outline import Outline
-from defx_hooks.text import shorten, squeeze
 from defx_hooks.workbook import where
 from defx_hooks.workbook.spec import Row
 from defx_hooks.workbook.terms import is_numeric

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from defx_hooks.core.text import shorten
 from defx_hooks.define_xml import schemas
 from defx_hooks.define_xml.cells import Cells, Choices
 from defx_hooks.define_xml.definitions import Definitions
 from defx_hooks.define_xml.faults import UNKNOWN, stand_in, without
 from defx_hooks.define_xml.header import Standards
 from defx_hooks.define_xml.nodes import Node
-from defx_hooks.text import shorten
 from defx_hooks.workbook.spec import Row, fold, grouped
 
 TYPE_SPELLINGS = {"Char": "text", "Character": "text", "Int": "integer"}

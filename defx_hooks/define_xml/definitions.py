@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from functools import cached_property
 
+from defx_hooks.core.text import Speller, listed, shorten
 from defx_hooks.define_xml import schemas
 from defx_hooks.define_xml.cells import Cells, Choices, add_or
 from defx_hooks.define_xml.documents import Documents, distinct
 from defx_hooks.define_xml.faults import stand_in, without
 from defx_hooks.define_xml.nodes import Node
-from defx_hooks.text import Speller, listed, shorten
 from defx_hooks.workbook.spec import Row
 
 

@@ -6,11 +6,11 @@ import re
 from collections.abc import Iterable, Sequence
 from functools import cached_property
 
+from defx_hooks.core.findings import Place
+from defx_hooks.core.text import Speller, shorten
 from defx_hooks.define_xml.cells import Cells, add_or, label
 from defx_hooks.define_xml.faults import without
 from defx_hooks.define_xml.nodes import Node, holding
-from defx_hooks.findings import Place
-from defx_hooks.text import Speller, shorten
 from defx_hooks.workbook.links import links
 from defx_hooks.workbook.spec import Row
 from defx_hooks.workbook.terms import page_refs

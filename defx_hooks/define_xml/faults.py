@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Literal
 
-from defx_hooks.findings import Finding, Place, Problem, in_order
+from defx_hooks.core.findings import Finding, Place, Problem, in_order
 
 Rule = Literal["xml-missing", "xml-invalid", "xml-undefined", "xml-duplicate", "xml-schema", "xml-left-out"]
 MEANINGS: dict[Rule, str] = {

@@ -6,13 +6,13 @@ import re
 from collections import Counter
 from dataclasses import dataclass
 
+from defx_hooks.core.errors import DefxError
+from defx_hooks.core.findings import Place
+from defx_hooks.core.text import NOT_IN_XML, did_you_mean, shorten, squeeze
 from defx_hooks.define_xml import schemas
 from defx_hooks.define_xml.cells import Cells, Choices
 from defx_hooks.define_xml.faults import UNKNOWN, stand_in, without
 from defx_hooks.define_xml.nodes import Node, holding
-from defx_hooks.errors import DefxError
-from defx_hooks.findings import Place
-from defx_hooks.text import NOT_IN_XML, did_you_mean, shorten, squeeze
 from defx_hooks.workbook.spec import Row, fold, grouped
 
 _IN_2_0 = Choices(("ADaM-IG", "SDTM-IG", "SEND-IG"))

@@ -9,10 +9,10 @@ from urllib.parse import quote
 
 from lxml import etree
 
+from defx_hooks.core.findings import Finding, Place, Problem
+from defx_hooks.core.text import NOT_IN_XML, shorten
 from defx_hooks.define_xml import schemas
 from defx_hooks.define_xml.nodes import Node
-from defx_hooks.findings import Finding, Place, Problem
-from defx_hooks.text import NOT_IN_XML, shorten
 
 STYLESHEETS = {"2.0": "define2-0-0.xsl", "2.1": "define2-1.xsl"}
 

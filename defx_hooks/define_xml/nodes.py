@@ -7,7 +7,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import count
 
-from defx_hooks.findings import Place
+from defx_hooks.core.findings import Place
 
 
 @dataclass(frozen=True, slots=True)

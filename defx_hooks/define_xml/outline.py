@@ -5,12 +5,12 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable
 
+from defx_hooks.core.findings import Place
+from defx_hooks.core.text import Speller, count, shorten
 from defx_hooks.define_xml import schemas
 from defx_hooks.define_xml.cells import Cells, Choices, add_or
 from defx_hooks.define_xml.codelists import TYPE_SPELLINGS
 from defx_hooks.define_xml.faults import stand_in, without
-from defx_hooks.findings import Place
-from defx_hooks.text import Speller, count, shorten
 from defx_hooks.workbook.spec import Row, fold, grouped
 
 # As a submission lists its datasets. Any other class comes after these.

@@ -9,13 +9,13 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
+from defx_hooks.core.text import did_you_mean, shorten
 from defx_hooks.define_xml.cells import Choices, add_or
 from defx_hooks.define_xml.clauses import Clause
 from defx_hooks.define_xml.documents import distinct
 from defx_hooks.define_xml.faults import without
 from defx_hooks.define_xml.items import Items
 from defx_hooks.define_xml.nodes import Node, holding
-from defx_hooks.text import did_you_mean, shorten
 from defx_hooks.workbook.spec import Row, Tab
 from defx_hooks.workbook.where import WhereError, selections
 

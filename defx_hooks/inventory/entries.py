@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from defx_hooks.programs.code import Dataset, is_resolved
-from defx_hooks.programs.decoding import refuse_conflict_marks
-from defx_hooks.programs.model import Program
-from defx_hooks.programs.summary import summary
-from defx_hooks.study import Study
+from defx_hooks.core.encodings import refuse_conflict_marks
+from defx_hooks.languages.program import Program
+from defx_hooks.languages.summary import summary
+from defx_hooks.lineage.code import Dataset, is_resolved
+from defx_hooks.study.model import Study
 
 NOT_PARSED = "(code that cannot be parsed)"
 
@@ -16,7 +16,7 @@ _SASS_OWN = ("SASHELP", "SASUSER", "DICTIONARY", "MAPS", "MAPSGFK", "MAPSSAS", "
 
 
 @dataclass(frozen=True)
-class Entry:
+class InventoryEntry:
     """Names are in upper case, and sorted."""
 
     program: str
@@ -34,7 +34,7 @@ class Entry:
         return sorted({*self.unresolved_inputs, *self.unresolved_outputs, *macros})
 
 
-def entries(study: Study) -> list[Entry]:
+def entries(study: Study) -> list[InventoryEntry]:
     """One for each program, less the files of the `macros` folders that define a macro."""
     library = macro_files(study)
     defined = {program.file: summary(program, study.cache).macros for program in library}
@@ -48,7 +48,7 @@ def macro_files(study: Study) -> list[Program]:
     return [Program.read(file, study.config.encoding) for file in found if file.suffix.lower() == ".sas"]
 
 
-def _entry(study: Study, program: Program, known_macros: set[str] | None) -> Entry:
+def _entry(study: Study, program: Program, known_macros: set[str] | None) -> InventoryEntry:
     refuse_conflict_marks(program.source)
     found = summary(program, study.cache)
     reads, writes = (
@@ -57,7 +57,7 @@ def _entry(study: Study, program: Program, known_macros: set[str] | None) -> Ent
     )
     unknown = {name for name in (*reads, *writes, *found.calls) if not is_resolved(name)}
     calls = set(found.calls) - unknown
-    return Entry(
+    return InventoryEntry(
         study.config.relative(program.file),
         tuple(sorted(reads - writes - unknown)),
         tuple(sorted(writes - unknown)),

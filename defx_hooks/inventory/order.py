@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 from graphlib import TopologicalSorter
 
-from defx_hooks.inventory.entries import Entry
+from defx_hooks.inventory.entries import InventoryEntry
 
 Graph = Mapping[str, Sequence[str]]
 
 
-def run_order(entries: Sequence[Entry]) -> list[tuple[str, ...]]:
+def run_order(entries: Sequence[InventoryEntry]) -> list[tuple[str, ...]]:
     """Each item is one program, or the programs of a cycle, which need each other's outputs."""
     writers: dict[str, list[str]] = {}
     for entry in entries:

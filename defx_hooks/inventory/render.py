@@ -7,10 +7,10 @@ import re
 import textwrap
 from collections.abc import Sequence
 
-from defx_hooks.formats import csv
-from defx_hooks.inventory.entries import Entry
+from defx_hooks.core import csv_writer
+from defx_hooks.core.text import count, listed, printable
+from defx_hooks.inventory.entries import InventoryEntry
 from defx_hooks.inventory.order import run_order
-from defx_hooks.text import count, listed, printable
 
 _HEADERS = ("Program", "Outputs", "Inputs", "Macros used")
 _MARKS = re.compile(
@@ -23,7 +23,7 @@ def is_inventory(content: bytes) -> bool:
     return bool(_MARKS.search(content))
 
 
-def text(entries: Sequence[Entry]) -> str:
+def text(entries: Sequence[InventoryEntry]) -> str:
     lines = []
     for entry in entries:
         lines.append(entry.program)
@@ -53,29 +53,29 @@ def text(entries: Sequence[Entry]) -> str:
     return printable("\n".join([*lines, *[""] * bool(lines), count(len(entries), "program") + remark, ""]))
 
 
-def as_json(entries: Sequence[Entry]) -> str:
+def as_json(entries: Sequence[InventoryEntry]) -> str:
     keys = ("program", "inputs", "outputs", "macros", "unresolved")
     programs = [{key: getattr(entry, key) for key in keys} for entry in entries]
     return json.dumps({"programs": programs}, indent=2) + "\n"
 
 
-def as_csv(entries: Sequence[Entry], for_file: bool) -> str:
-    return csv.render(*_table(entries, ", "), for_file=for_file)
+def as_csv(entries: Sequence[InventoryEntry], for_file: bool) -> str:
+    return csv_writer.render(*_table(entries, ", "), for_file=for_file)
 
 
-def workbook(entries: Sequence[Entry]) -> bytes:
-    from defx_hooks.workbook.export import export
+def workbook(entries: Sequence[InventoryEntry]) -> bytes:
+    from defx_hooks.workbook.xlsx.export import export
 
     return export("Inventory", *_table(entries, "\n"))
 
 
-def markdown(entries: Sequence[Entry]) -> str:
+def markdown(entries: Sequence[InventoryEntry]) -> str:
     headers, rows = _table(entries, ", ")
     cells = [headers, ["---"] * len(headers), *([_in_markdown(cell) for cell in row] for row in rows)]
     return "".join(f"| {' | '.join(row)} |\n" for row in cells)
 
 
-def mermaid(entries: Sequence[Entry]) -> str:
+def mermaid(entries: Sequence[InventoryEntry]) -> str:
     """Datasets are cylinders, and programs boxes. A dotted line leads to or from a name that is unresolved."""
     nodes: dict[tuple[str, str], str] = {}
     shapes, edges = [], []
@@ -95,7 +95,7 @@ def mermaid(entries: Sequence[Entry]) -> str:
     return "flowchart LR\n" + "".join(f"    {line}\n" for line in (*shapes, *edges))
 
 
-def _table(entries: Sequence[Entry], separator: str) -> tuple[list[str], list[list[str]]]:
+def _table(entries: Sequence[InventoryEntry], separator: str) -> tuple[list[str], list[list[str]]]:
     """The guide's four columns, and a fifth if any name is unresolved."""
     headers = [*_HEADERS, "Unresolved"] if any(entry.unresolved for entry in entries) else list(_HEADERS)
     rows = [

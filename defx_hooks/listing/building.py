@@ -8,12 +8,12 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
 
-from defx_hooks.datasets import where
-from defx_hooks.datasets.library import Library
+from defx_hooks.core.errors import DefxError
+from defx_hooks.core.text import listed, shorten, squeeze
 from defx_hooks.datasets.model import Dataset, Tracker, Value, Variable, mapped, nearest_or_all, rank
-from defx_hooks.errors import DefxError
+from defx_hooks.listing import where
+from defx_hooks.listing.format_library import Library
 from defx_hooks.listing.model import Column, Listing, Section, Table
-from defx_hooks.text import listed, shorten, squeeze
 
 _Rank = tuple[int, Value]
 _Group = tuple[_Rank, ...]  # one for each BY variable

@@ -7,8 +7,8 @@ from collections import UserString
 from collections.abc import Iterator, Sequence
 from itertools import islice, repeat
 
+from defx_hooks.core import csv_writer
 from defx_hooks.datasets.model import Tracker, mapped
-from defx_hooks.formats import csv
 from defx_hooks.listing.model import Column, Listing, Table
 
 _BATCH = 2000  # rows
@@ -34,7 +34,7 @@ def render(listing: Listing, for_file: bool, track: Tracker) -> str:
         for at in range(0, len(rows), _BATCH)
     ]
     body = (row for source, size in track(batches, "Listing") for row in islice(source, size))
-    return csv.render(["Dataset"] * several + list(headers.values()), body, for_file=for_file)
+    return csv_writer.render(["Dataset"] * several + list(headers.values()), body, for_file=for_file)
 
 
 def _columns(table: Table) -> dict[str, Column]:

@@ -8,7 +8,7 @@ from html import escape
 from importlib.resources import files
 
 from defx_hooks.datasets.model import Tracker
-from defx_hooks.listing.layout import Block, Layout
+from defx_hooks.listing.layout import ColumnBlock, PageLayout
 from defx_hooks.listing.markup import Rows
 from defx_hooks.listing.model import NO_OBSERVATIONS
 from defx_hooks.listing.wrapping import clean
@@ -16,7 +16,7 @@ from defx_hooks.listing.wrapping import clean
 _BATCH = 1000  # rows
 
 
-def render(layout: Layout, track: Tracker) -> Iterator[str]:
+def render(layout: PageLayout, track: Tracker) -> Iterator[str]:
     listing = layout.listing
     style = files("defx_hooks.listing").joinpath("listing.css").read_text(encoding="utf-8")
     headers = "".join(f"<p>{_text(header)}</p>\n" for header in listing.headers)
@@ -37,7 +37,7 @@ def render(layout: Layout, track: Tracker) -> Iterator[str]:
     yield "</body>\n</html>\n"
 
 
-def _opening(block: Block) -> str:
+def _opening(block: ColumnBlock) -> str:
     panel = block.panel
     return "".join(
         [

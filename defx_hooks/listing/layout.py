@@ -7,11 +7,11 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import chain
 
+from defx_hooks.core.errors import DefxError
+from defx_hooks.core.text import count
 from defx_hooks.datasets.model import Tracker
-from defx_hooks.errors import DefxError
 from defx_hooks.listing.model import Column, Listing, Table
 from defx_hooks.listing.wrapping import clean, widest, width_of, wrap
-from defx_hooks.text import count
 
 _GAP = 2  # between columns whose widths follow their content
 _NARROWEST = 20  # that long text is wrapped to, to save a panel
@@ -61,7 +61,7 @@ class Panel:
 
 
 @dataclass(frozen=True)
-class Block:
+class ColumnBlock:
     """Some rows of a panel, to be shown under their headers."""
 
     heading: str  # of the section
@@ -72,7 +72,7 @@ class Block:
 
 
 @dataclass(frozen=True)
-class Layout:
+class PageLayout:
     listing: Listing
     line_size: int
     panels: tuple[tuple[Panel, ...], ...]  # of each table
@@ -88,7 +88,7 @@ class Layout:
         )
         return _SLACK * max([self.line_size, *needs])
 
-    def blocks(self) -> Iterator[Block]:
+    def blocks(self) -> Iterator[ColumnBlock]:
         for section in self.listing.sections:
             opens = True
             for table, panels, rows in zip(self.listing.tables, self.panels, section.rows, strict=True):
@@ -96,11 +96,11 @@ class Layout:
                 for panel in panels if rows or not section.heading else panels[:1]:
                     part = panel.part if rows or not section.heading else ""
                     caption = f"{table.caption} ({part})" if table.caption and part else table.caption
-                    yield Block(section.heading, caption or part.capitalize(), panel, rows, opens)
+                    yield ColumnBlock(section.heading, caption or part.capitalize(), panel, rows, opens)
                     opens = False
 
 
-def arrange(listing: Listing, line_size: int, widths: Sequence[int], autofit: bool, track: Tracker) -> Layout:
+def arrange(listing: Listing, line_size: int, widths: Sequence[int], autofit: bool, track: Tracker) -> PageLayout:
     """`widths` has one number for each column of each table, or none at all."""
     columns = sum(len(table.columns) for table in listing.tables)
     if widths and len(widths) != columns:
@@ -116,7 +116,7 @@ def arrange(listing: Listing, line_size: int, widths: Sequence[int], autofit: bo
             del rest[: len(table.columns)]
         else:
             panels.append((_equal(table, line_size),) if autofit else _by_content(table, line_size, track))
-    return Layout(listing, line_size, tuple(panels))
+    return PageLayout(listing, line_size, tuple(panels))
 
 
 def _as_given(table: Table, widths: Sequence[int], line_size: int) -> Panel:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import sys
 from dataclasses import dataclass, replace
 
-from defx_hooks.listing.layout import Block, Layout
+from defx_hooks.listing.layout import ColumnBlock, PageLayout
 from defx_hooks.listing.model import NO_OBSERVATIONS
 from defx_hooks.listing.wrapping import wrap
 
@@ -16,7 +16,7 @@ PAGE_NUMBER_ROOM = 22  # characters, at the right of the first line
 class Piece:
     """As much of a block as stands on one page."""
 
-    block: Block
+    block: ColumnBlock
     heading: list[str]  # lines, as is the caption
     caption: list[str]
 
@@ -29,13 +29,13 @@ class Top:
     titles: list[str]
 
     @classmethod
-    def of(cls, layout: Layout) -> Top:
+    def of(cls, layout: PageLayout) -> Top:
         listing, size = layout.listing, layout.line_size
         headers = [line for header in listing.headers for line in wrap(header, size - PAGE_NUMBER_ROOM)]
         return cls(headers or [""], [line for title in listing.titles for line in wrap(title, size)])
 
 
-def paginate(layout: Layout, page_size: int, rules: int) -> list[list[Piece]]:
+def paginate(layout: PageLayout, page_size: int, rules: int) -> list[list[Piece]]:
     """A page size of 0 gives one page. `rules` is the number of lines that a table's borders take.
 
     No row is split, so one that is taller than a page has a longer page to itself. In a patient profile, each patient
@@ -68,7 +68,7 @@ def paginate(layout: Layout, page_size: int, rules: int) -> list[list[Piece]]:
     return pages
 
 
-def _piece(block: Block, rows: range, line_size: int, first_on_page: bool) -> Piece:
+def _piece(block: ColumnBlock, rows: range, line_size: int, first_on_page: bool) -> Piece:
     def lines(text: str, continued: bool) -> list[str]:
         return wrap(text + " (continued)" * continued, line_size) if text else []
 

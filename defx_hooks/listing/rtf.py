@@ -14,7 +14,7 @@ from functools import cache
 from itertools import accumulate
 
 from defx_hooks.datasets.model import Tracker
-from defx_hooks.listing.layout import Layout, Panel
+from defx_hooks.listing.layout import PageLayout, Panel
 from defx_hooks.listing.markup import Rows
 from defx_hooks.listing.model import NO_OBSERVATIONS
 from defx_hooks.listing.pages import Piece, Top, paginate
@@ -28,7 +28,7 @@ _SPARE_LINES = 2  # on each page, for borders and for text that wraps otherwise 
 _ABOVE, _BELOW = r"\clbrdrt\brdrs\brdrw10", r"\clbrdrb\brdrs\brdrw10"
 
 
-def render(layout: Layout, page_size: int | None, track: Tracker) -> Iterator[str]:
+def render(layout: PageLayout, page_size: int | None, track: Tracker) -> Iterator[str]:
     """Page by page. Without a page size, each page is as full as the paper allows."""
     size = max(6, min(18, int(_WIDTH / (_CHARACTER * layout.characters))))  # in half points
     leading, character = size * 12, size * _CHARACTER

@@ -7,7 +7,7 @@ from functools import cache, partial
 from itertools import chain, islice, repeat
 
 from defx_hooks.datasets.model import Tracker
-from defx_hooks.listing.layout import Layout, Panel
+from defx_hooks.listing.layout import PageLayout, Panel
 from defx_hooks.listing.model import NO_OBSERVATIONS, Column
 from defx_hooks.listing.pages import Piece, Top, paginate
 from defx_hooks.listing.wrapping import padded, width_of
@@ -15,7 +15,7 @@ from defx_hooks.listing.wrapping import padded, width_of
 _RULES = 3  # above and below the headers, and below the rows
 
 
-def render(layout: Layout, page_size: int, page_break: str, track: Tracker) -> Iterator[str]:
+def render(layout: PageLayout, page_size: int, page_break: str, track: Tracker) -> Iterator[str]:
     """Page by page."""
     pages, top, size = paginate(layout, page_size, _RULES), Top.of(layout), layout.line_size
     titles = [" " * ((size - width_of(title)) // 2) + title for title in top.titles]

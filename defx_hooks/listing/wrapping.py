@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from unicodedata import combining, east_asian_width
 
-from defx_hooks.text import printable
+from defx_hooks.core.text import printable
 
 
 def clean(text: str) -> str:

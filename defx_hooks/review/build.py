@@ -7,11 +7,11 @@ from collections.abc import Iterator, Sequence
 from hashlib import sha256
 
 from defx_hooks import __version__
-from defx_hooks.findings import Finding
+from defx_hooks.core.findings import Finding
+from defx_hooks.core.text import count
 from defx_hooks.review.entries import Entries
-from defx_hooks.review.model import Entry, Review, Section
-from defx_hooks.study import Study
-from defx_hooks.text import count
+from defx_hooks.review.model import DatasetSection, Review, ReviewEntry
+from defx_hooks.study.model import Study
 from defx_hooks.workbook.spec import Row, fold, grouped
 
 _NO_DATASET = "Other tags"
@@ -36,11 +36,13 @@ def _in_order(rows: Sequence[Row]) -> list[Row]:
     return sorted(rows, key=lambda row: positions[row["Variable"].upper()])
 
 
-def _section(entries: Entries, dataset: str, own: Sequence[Entry]) -> Section:
+def _section(entries: Entries, dataset: str, own: Sequence[ReviewEntry]) -> DatasetSection:
     makers = entries.sites.makers(dataset)
     label = next((entry.label for entry in own if entry.level == "dataset"), "")
     shown = (entry for entry in own if entry.level != "dataset" or entry.tags or entry.untagged or entry.findings)
-    return Section(dataset, label, tuple(program.path for program in (*makers.first, *makers.later)), tuple(shown))
+    return DatasetSection(
+        dataset, label, tuple(program.path for program in (*makers.first, *makers.later)), tuple(shown)
+    )
 
 
 def _title(study: Study) -> str:

@@ -5,14 +5,14 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from defx_hooks.adopt.makers import Sites
+from defx_hooks.adopt.producers import Sites
 from defx_hooks.adopt.rows import described_rows
-from defx_hooks.findings import Finding
-from defx_hooks.programs.model import Program
+from defx_hooks.core.findings import Finding
+from defx_hooks.languages.program import Program
 from defx_hooks.review.excerpts import excerpt
-from defx_hooks.review.model import Difference, Entry, Untagged
-from defx_hooks.rules.core import planned, skipped
-from defx_hooks.study import Study
+from defx_hooks.review.model import Difference, ReviewEntry, Untagged
+from defx_hooks.rules.tags.skipped import planned, skipped
+from defx_hooks.study.model import Study
 from defx_hooks.sync.model import Change, says
 from defx_hooks.tags.model import ASSIGNED, COMMENTS, COMPUTATION, PREDECESSOR, Tag
 from defx_hooks.workbook.spec import Row
@@ -47,13 +47,13 @@ class Entries:
             for key in [(place.path, place.tab, place.line)] if place.tab else finding.problem.names:
                 self._findings.setdefault(key, []).append(finding)
 
-    def of_row(self, row: Row) -> Entry:
+    def of_row(self, row: Row) -> ReviewEntry:
         tags = sorted(self._tags.get(row, ()), key=lambda tag: not tag.origin)
         level, said = _LEVELS[row.tab.role], next((tag.origin for tag in tags if tag.origin), "")
         cells = [(each.tab.path, each.tab.name, each.number) for each in (row, *self._texts(row).values())]
         differences = tuple(dict.fromkeys(found for tag in tags for found in self._differences(row, tag)))
         unsynced = not self._unsynced.isdisjoint(tags)
-        entry = Entry(
+        entry = ReviewEntry(
             name=row.name.partition(" where ")[0],
             level=level,
             where=self._where(row),
@@ -76,12 +76,12 @@ class Entries:
         entry = replace(entry, concerns=tuple(concern for concern, holds in concerns.items() if holds))
         return entry if level == "dataset" else self._with_code(entry, row)
 
-    def of_tags(self, name: str) -> Entry:
+    def of_tags(self, name: str) -> ReviewEntry:
         tags, target = self.homeless[name], self.study.targets[name]
         programs = dict.fromkeys(tag.program for tag in tags)
         settings = {program: program.lineage.feeding(target.dataset, target.variable) for program in programs}
         is_lost = bool(target.rule)  # else there is no workbook, no ValueLevel row yet, or every row has a closer tag
-        return Entry(
+        return ReviewEntry(
             name=name,
             level=target.level,
             origin=next((tag.origin for tag in tags if tag.origin), ""),
@@ -150,7 +150,7 @@ class Entries:
         parents = self.study.spec.variable(row["Dataset"].upper(), row["Variable"].upper())
         return any(each["Origin"] or any(tag.origin for tag in self._tags.get(each, ())) for each in parents)
 
-    def _with_code(self, entry: Entry, row: Row) -> Entry:
+    def _with_code(self, entry: ReviewEntry, row: Row) -> ReviewEntry:
         dataset = row["Dataset"].upper()
         makers = self.sites.makers(dataset)
         programs: list[Program] = [*makers.first, *makers.later]

@@ -6,9 +6,9 @@ import re
 from collections.abc import Iterator, Sequence
 from itertools import takewhile
 
-from defx_hooks.programs.code import Condition, Setting
-from defx_hooks.programs.layout import Span
-from defx_hooks.programs.model import Program
+from defx_hooks.core.findings import Span
+from defx_hooks.languages.program import Program
+from defx_hooks.lineage.code import Condition, Setting
 from defx_hooks.review.model import CodeLine, Excerpt
 
 _CONTEXT = 120  # characters of other code that are shown on either side, in a very long line

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from defx_hooks.findings import Finding, Place
+from defx_hooks.core.findings import Finding, Place
 from defx_hooks.tags.model import Tag
 
 
@@ -41,7 +41,7 @@ class Difference:
 
 
 @dataclass(frozen=True)
-class Entry:
+class ReviewEntry:
     """A variable, a value level, or what is said of a dataset itself."""
 
     name: str
@@ -66,11 +66,11 @@ class Entry:
 
 
 @dataclass(frozen=True)
-class Section:
+class DatasetSection:
     dataset: str
     label: str
     programs: tuple[str, ...]
-    entries: tuple[Entry, ...]
+    entries: tuple[ReviewEntry, ...]
 
 
 @dataclass(frozen=True)
@@ -85,7 +85,7 @@ class Coverage:
     attention: int
 
     @classmethod
-    def of(cls, *sections: Section) -> Coverage:
+    def of(cls, *sections: DatasetSection) -> Coverage:
         entries = [entry for section in sections for entry in section.entries]
         items = [entry for entry in entries if entry.level != "dataset" and entry.in_workbook]
         derived = [entry for entry in items if entry.origin == "Derived"]
@@ -103,7 +103,7 @@ class Coverage:
 class Review:
     title: str
     facts: tuple[str, ...]  # what was reviewed: the workbook, the programs, the commit
-    sections: tuple[Section, ...]
+    sections: tuple[DatasetSection, ...]
     others: tuple[Finding, ...]  # the findings that are about no entry
 
     @property

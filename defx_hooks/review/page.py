@@ -10,9 +10,9 @@ from hashlib import sha256
 from html import escape
 from importlib.resources import files
 
-from defx_hooks.findings import Finding
-from defx_hooks.review.model import Coverage, Difference, Entry, Excerpt, Review, Section
-from defx_hooks.text import printable
+from defx_hooks.core.findings import Finding
+from defx_hooks.core.text import printable
+from defx_hooks.review.model import Coverage, DatasetSection, Difference, Excerpt, Review, ReviewEntry
 
 GENERATOR = '<meta name="generator" content="defx review">'
 
@@ -86,7 +86,7 @@ def _share(part: int, whole: int) -> str:
     return f'{part:,} of {whole:,} <span class="bar"><span style="width: {100 * part // whole}%"></span></span>'
 
 
-def _section(section: Section, number: int) -> str:
+def _section(section: DatasetSection, number: int) -> str:
     about = " · ".join(filter(None, [section.label, ", ".join(section.programs)]))
     return (
         f'<section id="dataset-{number}"><h2>{_text(section.dataset)} {_quiet(about)}</h2>\n'
@@ -100,7 +100,7 @@ def _others(review: Review) -> str:
     return rows and f"<section><h2>Other findings</h2>\n<table><tbody>\n{rows}</tbody></table></section>\n"
 
 
-def _entry(entry: Entry) -> str:
+def _entry(entry: ReviewEntry) -> str:
     name = "".join(
         [
             _text(entry.name).replace(".", ".<wbr>"),
@@ -115,7 +115,7 @@ def _entry(entry: Entry) -> str:
     return f'<tr class="{classes}"><th scope="row">{name}</th>{cells}</tr>\n'
 
 
-def _descriptions(entry: Entry) -> Iterator[str]:
+def _descriptions(entry: ReviewEntry) -> Iterator[str]:
     for tag in entry.tags:
         alias = f" as {tag.name}" if tag.name != entry.name else ""
         yield _block("source", _text(f"{tag.kind} tag{alias} · {tag.place}")) + _block("text", _text(tag.text))
@@ -153,7 +153,7 @@ def _excerpt(excerpt: Excerpt) -> str:
     return _block("source", _text(excerpt.path)) + _block("code", "".join(lines))
 
 
-def _status(entry: Entry) -> Iterator[str]:
+def _status(entry: ReviewEntry) -> Iterator[str]:
     yield from (_block("concern", _text(concern)) for concern in entry.concerns)
     if entry.agrees:
         yield _block("agrees", "Workbook agrees")

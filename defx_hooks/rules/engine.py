@@ -4,18 +4,21 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
 
-from defx_hooks.config import Config
-from defx_hooks.errors import DefxError
-from defx_hooks.findings import Finding, Level, Problem, in_order
-from defx_hooks.rules import agreement, code, identifiers, origins, plugins, references, silencing, structure
-from defx_hooks.rules.core import CORE
+from defx_hooks.core.errors import DefxError
+from defx_hooks.core.findings import Finding, Level, Problem, in_order
+from defx_hooks.core.text import Speller, did_you_mean
+from defx_hooks.rules import plugins, silencing
+from defx_hooks.rules.code import rules as code
 from defx_hooks.rules.rule import Rule, rules_in
 from defx_hooks.rules.silencing import Silencer, unused_ignore
-from defx_hooks.study import Study
-from defx_hooks.text import Speller, did_you_mean
+from defx_hooks.rules.tags import references, workbook_sync
+from defx_hooks.rules.tags.skipped import CORE
+from defx_hooks.rules.workbook import identifiers, origins, structure
+from defx_hooks.study.config import Config
+from defx_hooks.study.model import Study
 
 FAMILIES = {
-    "Tags": [*CORE, *rules_in(agreement), *rules_in(silencing)],
+    "Tags": [*CORE, *rules_in(workbook_sync), *rules_in(silencing)],
     "What tags say": rules_in(references),
     "Tags against the code": rules_in(code),
     "The workbook": [*rules_in(origins), *rules_in(identifiers), *rules_in(structure)],

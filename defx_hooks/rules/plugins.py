@@ -10,10 +10,10 @@ from dataclasses import replace
 from pathlib import Path
 from types import ModuleType
 
-from defx_hooks.errors import DefxError
-from defx_hooks.findings import Edit, Place, Problem
+from defx_hooks.core.errors import DefxError
+from defx_hooks.core.findings import Edit, Place, Problem
 from defx_hooks.rules.rule import Rule, rules_in
-from defx_hooks.study import Study
+from defx_hooks.study.model import Study
 
 GROUP = "defx_hooks.rules"
 

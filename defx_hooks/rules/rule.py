@@ -8,8 +8,8 @@ from dataclasses import dataclass
 from types import ModuleType
 from typing import get_args
 
-from defx_hooks.findings import Level, Problem
-from defx_hooks.study import Study
+from defx_hooks.core.findings import Level, Problem
+from defx_hooks.study.model import Study
 
 Check = Callable[[Study], Iterable[Problem]]
 

@@ -6,12 +6,12 @@ from collections.abc import Iterator, Mapping, Set
 from fnmatch import fnmatchcase
 from itertools import chain
 
-from defx_hooks.config import Waiver
-from defx_hooks.findings import Finding, Place, Problem
+from defx_hooks.core.findings import Finding, Place, Problem
+from defx_hooks.core.text import did_you_mean
 from defx_hooks.rules.rule import rule
-from defx_hooks.study import Study
+from defx_hooks.study.config import Waiver
+from defx_hooks.study.model import Study
 from defx_hooks.tags.model import Ignore
-from defx_hooks.text import did_you_mean
 
 _FIRES_ONLY_ON_A_CHANGE = "stale-tag"
 

@@ -6,11 +6,11 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-from defx_hooks.findings import Place
+from defx_hooks.core.findings import Place
+from defx_hooks.core.text import squeeze
 from defx_hooks.tags.model import Tag
-from defx_hooks.text import squeeze
-from defx_hooks.workbook.sheet import TabEdit
 from defx_hooks.workbook.spec import Row, Spec, Tab
+from defx_hooks.workbook.xlsx.sheet import TabEdit
 
 
 class Change(NamedTuple):

@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Set
 from dataclasses import replace
 
-from defx_hooks.study import Study
+from defx_hooks.study.model import Study
+from defx_hooks.sync.descriptions import Texts
 from defx_hooks.sync.model import Change, Plan, setting
-from defx_hooks.sync.texts import Texts
 from defx_hooks.tags.model import ASSIGNED, COMMENTS, PREDECESSOR, Tag
 from defx_hooks.workbook.spec import Row
 

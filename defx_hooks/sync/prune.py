@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Set
 from dataclasses import replace
 
-from defx_hooks.study import Study
+from defx_hooks.study.model import Study
 from defx_hooks.sync.model import Change, Plan
 from defx_hooks.workbook.pointers import WRITTEN_BY_TAGS, require_readable, users
 from defx_hooks.workbook.spec import Row, Spec, fold

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from pathlib import Path
 
-from defx_hooks import backups, files
-from defx_hooks.errors import DefxError
+from defx_hooks.core import backups, files
+from defx_hooks.core.errors import DefxError
 from defx_hooks.sync.model import Plan
 from defx_hooks.workbook.opening import Workbook
-from defx_hooks.workbook.patch import Patched, patch
+from defx_hooks.workbook.xlsx.patch import Patched, patch
 
 
 def save(workbook: Workbook, plan: Plan, target: Path) -> tuple[dict[str, list[int]], Path | None]:

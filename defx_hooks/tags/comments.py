@@ -7,7 +7,7 @@ from collections import Counter
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from defx_hooks.programs.layout import Comment
+from defx_hooks.languages.layout import Comment
 
 _OPENS = r"(?<=[\s;])/\*|/\*[ *]{0,80}defx"  # not the /* of /data/*.csv
 _INNER = re.compile(rf"/\*[^/*]*(?:(?!\*/|{_OPENS})[/*][^/*]*)*(\*/)?", re.I)
@@ -29,7 +29,7 @@ class CommentLine(NamedTuple):
         return _width(" " * self.indent + self.lead)
 
 
-class Block(NamedTuple):
+class CommentBlock(NamedTuple):
     """The lines of one comment."""
 
     lines: list[CommentLine]
@@ -61,7 +61,7 @@ class Block(NamedTuple):
                 return
 
 
-def blocks(text: str, comment: Comment) -> Iterator[Block]:
+def blocks(text: str, comment: Comment) -> Iterator[CommentBlock]:
     """A comment, cut around each `/* */` within it that speaks of DEFX: such a one ends at its own closing mark."""
     start, end = comment.body
     opener: int | None = None if comment.opener == "#" else start - 1
@@ -76,7 +76,7 @@ def blocks(text: str, comment: Comment) -> Iterator[Block]:
     yield _block(text, start, end, opener, closed=comment.closer != "")
 
 
-def _block(text: str, start: int, end: int, opener: int | None, closed: bool) -> Block:
+def _block(text: str, start: int, end: int, opener: int | None, closed: bool) -> CommentBlock:
     before = text[max(0, start - 400) : start]
     indent = _width(before[before.rfind("\n") + 1 :])
     body = text[start:end]
@@ -90,7 +90,7 @@ def _block(text: str, start: int, end: int, opener: int | None, closed: bool) ->
         content = content.rstrip("*").rstrip() if number in edges else content
         lines.append(CommentLine(start + len(lead), content, lead, indent * first, first and opener is not None))
         start += len(line) + 1
-    return Block(lines, indent - 1, text.startswith("*/", end))
+    return CommentBlock(lines, indent - 1, text.startswith("*/", end))
 
 
 def _without_stars_at_the_end(body: str) -> str:

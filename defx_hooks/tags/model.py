@@ -7,12 +7,12 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
 
-from defx_hooks.findings import Edit, Place
-from defx_hooks.programs.model import Program
+from defx_hooks.core.findings import Edit, Place
+from defx_hooks.languages.program import Program
 
 if TYPE_CHECKING:
-    from defx_hooks.programs.code import Step
-    from defx_hooks.programs.layout import Span
+    from defx_hooks.core.findings import Span
+    from defx_hooks.lineage.code import Step
 
 COMPUTATION, IMPUTATION, PREDECESSOR, ASSIGNED, COMMENTS = KINDS = (
     "Computation", "Imputation", "Predecessor", "Assigned", "Comments",
@@ -26,7 +26,7 @@ ORIGINS = {
 }
 
 
-class Line(NamedTuple):
+class TagLine(NamedTuple):
     """One tag as typed, with its continuation lines."""
 
     name: str  # upper case
@@ -40,7 +40,7 @@ class Line(NamedTuple):
     swallowed: int = 0  # the offset from which its text seems to be code; 0 if none does
 
 
-class Slip(NamedTuple):
+class TagSyntaxError(NamedTuple):
     """Something that was meant as a tag and cannot be read as one."""
 
     rule: str
@@ -60,11 +60,11 @@ class Ignore(NamedTuple):
     last_line: int
 
 
-class Reading(NamedTuple):
+class TagScan(NamedTuple):
     """All that a program's comments say."""
 
-    lines: tuple[Line, ...] = ()
-    slips: tuple[Slip, ...] = ()
+    lines: tuple[TagLine, ...] = ()
+    slips: tuple[TagSyntaxError, ...] = ()
     ignores: tuple[Ignore, ...] = ()
 
 
@@ -75,8 +75,8 @@ class Tag:
     program: Program
     name: str
     kind: str
-    lines: tuple[Line, ...]
-    repeats: tuple[Line, ...] = ()  # lines that say again what an earlier one said, and count for nothing
+    lines: tuple[TagLine, ...]
+    repeats: tuple[TagLine, ...] = ()  # lines that say again what an earlier one said, and count for nothing
 
     @cached_property
     def text(self) -> str:
@@ -102,7 +102,7 @@ class Tag:
         """The statements before and after its first line."""
         return self.program.code.around(self.lines[0].start)
 
-    def place_of(self, line: Line) -> Place:
+    def place_of(self, line: TagLine) -> Place:
         return Place(self.program.path, line.line, line.column, len(line.name))
 
     def place_of_text(self, piece: str) -> Place:

@@ -8,28 +8,28 @@ from collections.abc import Iterator, Sequence
 from itertools import takewhile
 from typing import Any
 
-from defx_hooks.cache import Cache
-from defx_hooks.findings import Edit
-from defx_hooks.programs.decoding import refuse_conflict_marks
-from defx_hooks.programs.layout import Comment, Span
-from defx_hooks.programs.model import Program
-from defx_hooks.tags import overrun, syntax
-from defx_hooks.tags.comments import Block, CommentLine, blocks
-from defx_hooks.tags.model import ASSIGNED, PREDECESSOR, Ignore, Line, Reading, Slip, Tag
-from defx_hooks.text import NOT_IN_XML, squeeze
+from defx_hooks.core.cache import Cache
+from defx_hooks.core.encodings import refuse_conflict_marks
+from defx_hooks.core.findings import Edit, Span
+from defx_hooks.core.text import NOT_IN_XML, squeeze
+from defx_hooks.languages.layout import Comment
+from defx_hooks.languages.program import Program
+from defx_hooks.tags import syntax, unclosed_comments
+from defx_hooks.tags.comments import CommentBlock, CommentLine, blocks
+from defx_hooks.tags.model import ASSIGNED, PREDECESSOR, Ignore, Tag, TagLine, TagScan, TagSyntaxError
 
 _DEFX = re.compile("defx", re.I)
 _WHOLE_TAG = re.compile(r"(?<![\w%&.])DEFX[^\S\n]*\|[^\S\n]*([A-Za-z_][\w.]{0,200})[^\S\n]*\|(?!\|)[^\S\n]*\S", re.I)
 _IGNORE = re.compile(r"defx-ignore(-file)?(?![\w-])([^:]*)", re.I)
 
 
-def read(program: Program, cache: Cache | None = None) -> Reading:
+def read(program: Program, cache: Cache | None = None) -> TagScan:
     aspect = f"tags {program.language} {program.code_page}"
     return (cache or Cache()).get(program.data, aspect, lambda: _read(program), list, _reading)
 
 
-def join(program: Program, lines: Sequence[Line]) -> list[Tag]:
-    groups: dict[tuple[str, str], tuple[dict[object, Line], list[Line]]] = {}
+def join(program: Program, lines: Sequence[TagLine]) -> list[Tag]:
+    groups: dict[tuple[str, str], tuple[dict[object, TagLine], list[TagLine]]] = {}
     for line in lines:
         counted, repeats = groups.setdefault((line.name, line.kind), ({}, []))
         key = squeeze(line.text).upper() if line.kind in (PREDECESSOR, ASSIGNED) else line.start
@@ -38,28 +38,28 @@ def join(program: Program, lines: Sequence[Line]) -> list[Tag]:
     return [Tag(program, *key, tuple(counted.values()), tuple(repeats)) for key, (counted, repeats) in groups.items()]
 
 
-def _read(program: Program) -> Reading:
-    if program.language == "python" and b"defx" not in program.data.replace(b"\0", b"").lower():
-        return Reading()
+def _read(program: Program) -> TagScan:
+    if program.syntax.general_purpose and b"defx" not in program.data.replace(b"\0", b"").lower():
+        return TagScan()
     text = program.text
     if not _DEFX.search(text):
-        return Reading()
+        return TagScan()
     refuse_conflict_marks(program.source)
-    found: list[Line | Slip | Ignore] = []
+    found: list[TagLine | TagSyntaxError | Ignore] = []
     for comment in program.layout.comments:
         if _DEFX.search(text, comment.start, comment.end):
             found += _in_comment(program, comment)
-    lines = tuple(item for item in found if isinstance(item, Line))
-    slips = [item for item in found if isinstance(item, Slip)]
+    lines = tuple(item for item in found if isinstance(item, TagLine))
+    slips = [item for item in found if isinstance(item, TagSyntaxError)]
     slips += filter(None, (_invalid_text(program, line) for line in lines))
-    if program.language == "sas" or lines or slips:
+    if not program.syntax.general_purpose or lines or slips:
         slips += _outside_comments(program)
     ignores = [item for item in found if isinstance(item, Ignore)]
     tagged = sorted({line.line for line in lines} | {program.place(slip.offset).line for slip in slips})
-    return Reading(lines, tuple(slips), tuple(_to_first_tag(ignore, tagged) for ignore in ignores))
+    return TagScan(lines, tuple(slips), tuple(_to_first_tag(ignore, tagged) for ignore in ignores))
 
 
-def _in_comment(program: Program, comment: Comment) -> Iterator[Line | Slip | Ignore]:
+def _in_comment(program: Program, comment: Comment) -> Iterator[TagLine | TagSyntaxError | Ignore]:
     for block in blocks(program.text, comment):
         for index, line in enumerate(block.lines):
             below = block.lines[index + 1].text if index + 1 < len(block.lines) else ""
@@ -71,24 +71,24 @@ def _in_comment(program: Program, comment: Comment) -> Iterator[Line | Slip | Ig
                 yield slip
 
 
-def _tag(program: Program, comment: Comment, block: Block, index: int) -> Line | Slip:
+def _tag(program: Program, comment: Comment, block: CommentBlock, index: int) -> TagLine | TagSyntaxError:
     first = block.lines[index]
     more = takewhile(lambda piece: not syntax.without_pipe(*piece), block.continuation(index))
-    closed = (comment.closed or block.closes_itself) and not overrun.is_certain(program.text, comment, first)
+    closed = (comment.closed or block.closes_itself) and not unclosed_comments.is_certain(program.text, comment, first)
     pieces = [(first.offset, first.text), *(more if closed else ())]
     if not syntax.starts_tag(first.text):
-        return Slip(
+        return TagSyntaxError(
             "malformed-tag", "DEFX is alone on its line; join the next line to it", "", first.offset, len("DEFX")
         )
     fields = syntax.parse(pieces)
     if not closed:
         message = f"the tag's comment is never closed; end it with {comment.closer}"
-        return Slip("malformed-tag", message, fields.name, first.offset, len("DEFX"))
-    if isinstance(fields, Slip):
+        return TagSyntaxError("malformed-tag", message, fields.name, first.offset, len("DEFX"))
+    if isinstance(fields, TagSyntaxError):
         return fields
     place, end = program.place(fields.offset), pieces[-1][0] + len(pieces[-1][1])
-    line = Line(fields.name, fields.kind, fields.text, fields.offset, first.offset, end, place.line, place.column)
-    return line._replace(swallowed=overrun.likely_from(program.text, comment, block, index, pieces[1:]))
+    line = TagLine(fields.name, fields.kind, fields.text, fields.offset, first.offset, end, place.line, place.column)
+    return line._replace(swallowed=unclosed_comments.likely_from(program.text, comment, block, index, pieces[1:]))
 
 
 def _ignores(program: Program, comment: Comment, line: CommentLine, directive: re.Match[str]) -> Iterator[Ignore]:
@@ -109,16 +109,16 @@ def _to_first_tag(ignore: Ignore, tagged: list[int]) -> Ignore:
     return ignore._replace(last_line=min([ignore.last_line, *tagged[index : index + 1]]))
 
 
-def _behind_a_border(line: CommentLine) -> Slip | None:
+def _behind_a_border(line: CommentLine) -> TagSyntaxError | None:
     found = _WHOLE_TAG.search(line.text)
     if not found or re.search(r"[^\W\d]|[\"'`]|\($", line.text[: found.start()]):
         return None
     mark = line.text[: found.start()].strip()[:20]
     message = f'this is not read as a tag, because "{mark}" stands before DEFX; start the line with DEFX or a star'
-    return Slip("stray-tag", message, found[1].upper(), line.offset + found.start(), len("DEFX"))
+    return TagSyntaxError("stray-tag", message, found[1].upper(), line.offset + found.start(), len("DEFX"))
 
 
-def _outside_comments(program: Program) -> Iterator[Slip]:
+def _outside_comments(program: Program) -> Iterator[TagSyntaxError]:
     layout = program.layout
     for found in _WHOLE_TAG.finditer(program.text):
         at = found.start()
@@ -129,11 +129,13 @@ def _outside_comments(program: Program) -> Iterator[Slip]:
         elif _within(layout.data, at):
             where = "among data lines; move it above them"
         elif "." in found[1] or _starts_statement(program.text, at):
-            form = "# DEFX | ..." if program.language == "python" else "/* DEFX | ... */"
+            form = program.syntax.comment(["DEFX | ..."]).strip()
             where = f"in open code; make it a comment, {form}"
         else:
             continue  # as in `if defx | a | b then`
-        yield Slip("stray-tag", f"this is not read as a tag, because it is {where}", found[1].upper(), at, len("DEFX"))
+        yield TagSyntaxError(
+            "stray-tag", f"this is not read as a tag, because it is {where}", found[1].upper(), at, len("DEFX")
+        )
 
 
 def _starts_statement(text: str, offset: int) -> bool:
@@ -145,20 +147,20 @@ def _within(spans: Sequence[Span], offset: int) -> bool:
     return index > 0 and offset < spans[index - 1][1]
 
 
-def _invalid_text(program: Program, line: Line) -> Slip | None:
+def _invalid_text(program: Program, line: TagLine) -> TagSyntaxError | None:
     if not line.text.isascii() and program.source.garbled:
         message = (
             f"the text is garbled when read as {program.source.encoding}; name the program's code page under "
             "`encoding:` in .defx.yaml (cp932 for Shift-JIS, gbk, cp1252), or save it as UTF-8"
         )
-        return Slip("invalid-text", message, line.name, line.offset, len(line.name))
+        return TagSyntaxError("invalid-text", message, line.name, line.offset, len(line.name))
     if not line.text.isprintable() and (odd := re.search(NOT_IN_XML, line.text)):
         message = f"the text holds the character U+{ord(odd[0]):04X}, which define.xml cannot; delete it"
-        return Slip("invalid-text", message, line.name, program.text.find(odd[0], line.offset), 1)
+        return TagSyntaxError("invalid-text", message, line.name, program.text.find(odd[0], line.offset), 1)
     return None
 
 
-def _reading(plain: Any) -> Reading:
+def _reading(plain: Any) -> TagScan:
     lines, slips, ignores = plain
-    slips = (slip._replace(fix=slip.fix and Edit(*slip.fix)) for slip in map(Slip._make, slips))
-    return Reading(tuple(map(Line._make, lines)), tuple(slips), tuple(map(Ignore._make, ignores)))
+    slips = (slip._replace(fix=slip.fix and Edit(*slip.fix)) for slip in map(TagSyntaxError._make, slips))
+    return TagScan(tuple(map(TagLine._make, lines)), tuple(slips), tuple(map(Ignore._make, ignores)))

@@ -5,9 +5,18 @@ from __future__ import annotations
 import re
 from typing import NamedTuple
 
-from defx_hooks.findings import Edit
-from defx_hooks.tags.model import ASSIGNED, COMMENTS, COMPUTATION, IMPUTATION, KINDS, PREDECESSOR, Slip, joined
-from defx_hooks.text import Speller, listed, shorten
+from defx_hooks.core.findings import Edit
+from defx_hooks.core.text import Speller, listed, shorten
+from defx_hooks.tags.model import (
+    ASSIGNED,
+    COMMENTS,
+    COMPUTATION,
+    IMPUTATION,
+    KINDS,
+    PREDECESSOR,
+    TagSyntaxError,
+    joined,
+)
 
 FALSE_PIPES = "｜¦│"
 
@@ -49,25 +58,27 @@ class _Typed:
             index -= len(text) + 1
         return self.pieces[-1][0] + index
 
-    def slip(self, rule: str, message: str, name: str, span: tuple[int, int], fix: str | None = None) -> Slip:
+    def slip(self, rule: str, message: str, name: str, span: tuple[int, int], fix: str | None = None) -> TagSyntaxError:
         start, length = self.offset(span[0]), len(self.text[span[0] : span[1]].partition("\n")[0])
-        return Slip(rule, message, name, start, length, Edit(start, start + length, fix) if fix else None)
+        return TagSyntaxError(rule, message, name, start, length, Edit(start, start + length, fix) if fix else None)
 
 
 def starts_tag(text: str) -> bool:
     return bool(_HEAD.match(text))
 
 
-def without_pipe(offset: int, text: str) -> Slip | None:
+def without_pipe(offset: int, text: str) -> TagSyntaxError | None:
     """The slip, if a comment line that has no pipe after DEFX clearly means a tag all the same."""
     found = re.match(_PIPE_MISSING, text) if text[:4].upper() == "DEFX" else None
     name = found and (found["dotted"] or found["piped"]).upper()
     if not name or _NOT_A_NAME.search(name):
         return None
-    return Slip("malformed-tag", f"DEFX needs a pipe after it; type DEFX | {name} | text", name, offset, len("DEFX"))
+    return TagSyntaxError(
+        "malformed-tag", f"DEFX needs a pipe after it; type DEFX | {name} | text", name, offset, len("DEFX")
+    )
 
 
-def parse(pieces: list[tuple[int, str]]) -> Fields | Slip:
+def parse(pieces: list[tuple[int, str]]) -> Fields | TagSyntaxError:
     """Read a tag from the offset and text of its first line and of those that continue it."""
     typed = _Typed(pieces)
     head = _HEAD.match(typed.text)
@@ -94,7 +105,7 @@ def parse(pieces: list[tuple[int, str]]) -> Fields | Slip:
         return _unknown_kind(typed, name, kind.span(1))
     start = (kind or field).end()
     if not kind and (alone := _kind_alone(typed, name, start)):
-        return alone if isinstance(alone, Slip) else Fields(name, ASSIGNED, "", typed.offset(span[0]))
+        return alone if isinstance(alone, TagSyntaxError) else Fields(name, ASSIGNED, "", typed.offset(span[0]))
     text = joined([_with_break(line) for line in typed.text[start:].split("\n")])
     fields = Fields(name, _KINDS[kind[1].lower()] if kind else COMPUTATION, text, typed.offset(span[0]))
     fault = _text_fault(fields, spelled_out=bool(kind))
@@ -130,7 +141,7 @@ def _name_fault(word: str, meant: str) -> str:
     )
 
 
-def _unknown_kind(typed: _Typed, name: str, span: tuple[int, int]) -> Slip:
+def _unknown_kind(typed: _Typed, name: str, span: tuple[int, int]) -> TagSyntaxError:
     word = typed.text[span[0] : span[1]]
     spelled = Speller(KINDS).nearest(word)
     near = _SYNONYMS.get(word.lower()) or spelled
@@ -149,7 +160,7 @@ def _only_reading(word: str) -> str | None:
     return best[1] if best[0] >= 0.85 and best[0] - second[0] >= 0.1 and word[0].upper() == best[1][0] else None
 
 
-def _kind_alone(typed: _Typed, name: str, start: int) -> Slip | bool:
+def _kind_alone(typed: _Typed, name: str, start: int) -> TagSyntaxError | bool:
     """Whether the line ends with the word Assigned; a slip if it ends with any other kind, or a misspelt Assigned."""
     word, _, more = typed.text[start:].partition("\n")
     kind, span = _KINDS.get(word.lower()), (start, start + len(word))

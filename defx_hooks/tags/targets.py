@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from functools import cached_property
 from typing import Literal, NamedTuple
 
-from defx_hooks.text import Speller, listed
+from defx_hooks.core.text import Speller, listed
 from defx_hooks.workbook.spec import Row, Spec, grouped
 from defx_hooks.workbook.where import COMPARATORS, Condition, WhereError, conditions
 

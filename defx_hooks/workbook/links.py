@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from typing import NamedTuple
 
-from defx_hooks.text import squeeze
+from defx_hooks.core.text import squeeze
 
 _LINK = re.compile(r"<LF\.([^<>#]+)(?:#([^<>]*))?>", re.I)
 

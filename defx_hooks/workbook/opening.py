@@ -7,14 +7,14 @@ from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from defx_hooks import files
-from defx_hooks.cache import Cache
-from defx_hooks.errors import DefxError
-from defx_hooks.workbook.sheet import SIZE_LIMIT, Sheet
+from defx_hooks.core import files
+from defx_hooks.core.cache import Cache
+from defx_hooks.core.errors import DefxError
 from defx_hooks.workbook.spec import Spec
+from defx_hooks.workbook.xlsx.sheet import SIZE_LIMIT, Sheet
 
 if TYPE_CHECKING:
-    from defx_hooks.workbook.reader import Reader
+    from defx_hooks.workbook.xlsx.reader import Reader
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,7 +37,7 @@ class Workbook:
 
     @cached_property
     def reader(self) -> Reader:
-        from defx_hooks.workbook.reader import Reader
+        from defx_hooks.workbook.xlsx.reader import Reader
 
         return Reader(self.path, self.data)
 

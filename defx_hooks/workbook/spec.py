@@ -12,10 +12,10 @@ from dataclasses import dataclass, field
 from functools import cache, cached_property
 from itertools import islice
 
-from defx_hooks.errors import DefxError
-from defx_hooks.findings import Place, column_letters
-from defx_hooks.text import Speller, listed, squeeze
-from defx_hooks.workbook.sheet import Sheet
+from defx_hooks.core.errors import DefxError
+from defx_hooks.core.findings import Place, column_letters
+from defx_hooks.core.text import Speller, listed, squeeze
+from defx_hooks.workbook.xlsx.sheet import Sheet
 
 # Some of each known tab's headers: enough to tell its header row from a title above it.
 _HEADERS = {

@@ -12,7 +12,7 @@ import re
 from collections.abc import Container, Iterator
 from typing import NamedTuple
 
-from defx_hooks.text import listed, shorten, squeeze
+from defx_hooks.core.text import listed, shorten, squeeze
 from defx_hooks.workbook.spec import Row, Spec
 
 COMPARATORS = ("EQ", "NE", "LT", "LE", "GT", "GE", "IN", "NOTIN")

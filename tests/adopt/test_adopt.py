@@ -7,10 +7,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from defx_hooks.adopt.formatter import TagFormatter
 from defx_hooks.adopt.model import Addition, Skip, Wanted
-from defx_hooks.adopt.proof import Unproven, rewritten
-from defx_hooks.adopt.wording import Typist
-from defx_hooks.programs.model import Program
+from defx_hooks.adopt.verify import Unproven, rewritten
+from defx_hooks.languages.program import Program
 from defx_hooks.tags import reading
 from tests import books
 
@@ -155,7 +155,7 @@ PIECES = ["a", "long" * 9, " ", " ", "\n", "*", "/", "\\", "|", ";", "'", "#", "
 @given(st.lists(st.sampled_from(PIECES), max_size=14).map("".join), st.sampled_from(["a.sas", "a.py"]))
 def test_any_text_is_typed_exactly_or_refused(text, name):
     text = f"{text}.".strip()
-    draft = Typist(Program(Path(name), name, b"")).addition(Wanted(None, "ADSL.AGE", "Computation", text), 0)
+    draft = TagFormatter(Program(Path(name), name, b"")).addition(Wanted(None, "ADSL.AGE", "Computation", text), 0)
     if isinstance(draft, Skip):
         assert "/" in text
     else:

@@ -4,20 +4,20 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from defx_hooks.datasets import ibm, transport
+from defx_hooks.core.errors import DefxError
+from defx_hooks.datasets import ibm_float, transport
 from defx_hooks.datasets.model import MISSING
-from defx_hooks.errors import DefxError
 from tests.datasets.samples import ADSL, columns, library, member, variable, xpt
 
 
 @given(st.floats(1e-78, 7e75) | st.floats(-7e75, -1e-78) | st.sampled_from([0.0, *MISSING]))
 def test_every_number_comes_back_exactly(value):
-    assert ibm.pack(value) == variable("X", [value, 1])[-1][0]
-    assert ibm.unpack(ibm.pack(value)) == value
+    assert ibm_float.pack(value) == variable("X", [value, 1])[-1][0]
+    assert ibm_float.unpack(ibm_float.pack(value)) == value
 
 
 def test_known_numbers():
-    assert [ibm.pack(number).hex()[:8] for number in (1.0, -118.625, 0.0)] == ["41100000", "c276a000", "00000000"]
+    assert [ibm_float.pack(number).hex()[:8] for number in (1.0, -118.625, 0.0)] == ["41100000", "c276a000", "00000000"]
 
 
 @pytest.mark.parametrize(("version", "name", "format"), [(5, "DAY", "DATE9."), (8, "DAY_OF_THE_VISIT", "DATE9.")])

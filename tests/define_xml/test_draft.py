@@ -3,13 +3,13 @@ import re
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from defx_hooks.core.findings import Place
 from defx_hooks.define_xml import markup
 from defx_hooks.define_xml.build import build
 from defx_hooks.define_xml.nodes import Node
-from defx_hooks.findings import Place
 from defx_hooks.workbook.opening import Workbook
-from defx_hooks.workbook.sheet import Sheet
 from defx_hooks.workbook.spec import Spec
+from defx_hooks.workbook.xlsx.sheet import Sheet
 from tests.define_xml.conftest import Define, attributes, datasets, loaded
 from tests.define_xml.test_results import CLAUSES, CRITERIA, DATA, DISPLAY, RESULT
 

@@ -222,7 +222,7 @@ def test_a_closed_pipe_ends_it_quietly(folder, kind):
 @pytest.mark.parametrize(("command", "job"), [("list", b"Listing: 0%"), ("decode", b"Writing: 0%")])
 def test_long_work_shows_progress_on_a_terminal(folder, command, job):
     folder.write("adsl.xpt", xpt("ADSL", variable("TRTSDT", [0], "DATE9.")))
-    script = "from defx_hooks import cli; from defx_hooks.commands import progress; progress.PATIENCE = 0; cli.run()"
+    script = "from defx_hooks import cli; from defx_hooks.terminal import progress; progress.PATIENCE = 0; cli.run()"
     arguments = [sys.executable, "-c", script, command, "adsl.xpt", "--output", "o.csv"]
     screen, terminal = os.openpty()
     subprocess.run(arguments, stdout=subprocess.DEVNULL, stderr=terminal, check=True)

@@ -8,7 +8,7 @@ import sys
 
 import pytest
 
-from defx_hooks.workbook import cells
+from defx_hooks.workbook.xlsx import write_cells
 from tests import books
 
 posix = pytest.mark.skipif(os.name != "posix", reason="needs signals, limits and permissions")
@@ -120,7 +120,7 @@ def test_two_syncs_at_once_lose_nothing(study):
 
 def test_a_faulty_patch_is_caught_before_the_swap(tagged, monkeypatch):
     before = tagged.workbook.read_bytes()
-    monkeypatch.setattr(cells, "escaped", str.upper)
+    monkeypatch.setattr(write_cells, "escaped", str.upper)
     assert "did not read back as planned" in tagged.defx("sync").refusal
     assert tagged.workbook.read_bytes() == before
     assert names(tagged) == ["a.sas", "define.xlsx"]

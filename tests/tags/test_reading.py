@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from defx_hooks.programs.model import Program
+from defx_hooks.languages.program import Program
 from defx_hooks.tags import reading
 
 TAG = "/* DEFX | ADSL.SAFFL | Y if dosed */"

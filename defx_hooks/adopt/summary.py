@@ -1,0 +1,41 @@
+"""An adoption in words, and as a diff."""
+
+from __future__ import annotations
+
+import difflib
+import re
+import textwrap
+from collections.abc import Iterator
+
+from defx_hooks.adopt.model import Rewrite, Skip
+from defx_hooks.adopt.plan import Adoption
+from defx_hooks.core.text import listed
+
+_WIDTH = 100
+_LINE = re.compile(r"[^\r\n]*(?:\r\n?|\n)|[^\r\n]+")
+
+
+def left_out(adoption: Adoption) -> Iterator[str]:
+    """Each reason once, with the rows that it holds for."""
+    groups: dict[str, list[Skip]] = {}
+    for skip in adoption.skips:
+        groups.setdefault(skip.reason, []).append(skip)
+    for reason, skips in groups.items():
+        yield f"Skipped {len(skips):,}: {reason}"
+        # Each row's words are held together by no-break spaces while the list is wrapped.
+        rows = ", ".join(f"{skip.row.name} ({skip.row.place(skip.column)})".replace(" ", "\xa0") for skip in skips)
+        lines = textwrap.wrap(rows, _WIDTH, break_long_words=False, break_on_hyphens=False)
+        yield from ("    " + line.replace("\xa0", " ") for line in lines)
+    if unused := adoption.unused:
+        names = listed(row.name for row in unused)
+        yield f"Methods and comments that no dataset or variable uses stay in the workbook ({len(unused):,}): {names}"
+    if tagged := adoption.tagged:
+        yield f"Tagged already, and in step with the workbook ({len(tagged):,}): {listed(tagged, most=4)}"
+
+
+def diff(rewrite: Rewrite) -> str:
+    """With the program's own line ends, as `git apply` wants them."""
+    before, after = (_LINE.findall(each.source.raw) for each in (rewrite.before, rewrite.after))
+    path = rewrite.before.path + "\t" * (" " in rewrite.before.path)  # or `patch` ends the name at its first space
+    lines = difflib.unified_diff(before, after, f"a/{path}", f"b/{path}")
+    return "".join(line if line[-1] in "\r\n" else f"{line}\n\\ No newline at end of file\n" for line in lines)

@@ -1,0 +1,88 @@
+"""Places in files, and what is wrong there."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+from hashlib import sha256
+from typing import Literal, NamedTuple
+
+Span = tuple[int, int]  # offsets into a text: its first character, and the one after its last
+Severity = Literal["error", "warning"]
+Level = Literal["error", "warning", "off"]
+
+
+class Place(NamedTuple):
+    """A span of one line of a text file, or a cell of a workbook. Lines and columns count from 1."""
+
+    path: str
+    line: int = 1
+    column: int = 1
+    length: int = 0
+    tab: str = ""
+
+    @property
+    def cell(self) -> str:
+        """ "Variables!O12" in a workbook, and empty elsewhere."""
+        return f"{self.tab}!{column_letters(self.column)}{self.line}" if self.tab else ""
+
+    def __str__(self) -> str:
+        return self.cell or f"{self.path}:{self.line}"
+
+
+class Edit(NamedTuple):
+    """Replace the characters from `start` to `end` of a program's text."""
+
+    start: int
+    end: int
+    text: str
+
+
+class Problem(NamedTuple):
+    """What a rule yields. The engine adds the rule's name and level, which makes it a Finding."""
+
+    place: Place
+    message: str
+    related: tuple[Place, ...] = ()
+    names: tuple[str, ...] = ()  # the tag names or workbook IDs concerned: sync skips by them, `ignore:` waives by them
+    fix: Edit | None = None  # only where there is exactly one reading
+
+
+class Finding(NamedTuple):
+    rule: str
+    severity: Severity
+    problem: Problem
+
+    @property
+    def place(self) -> Place:
+        return self.problem.place
+
+    @property
+    def message(self) -> str:
+        """The problem's message, led by the tab and cell when it is in a workbook."""
+        return f"{self.place.cell}: {self.problem.message}" if self.place.tab else self.problem.message
+
+
+def in_order(findings: list[Finding]) -> list[Finding]:
+    return sorted(findings, key=lambda f: (f.place.path, f.place.tab, f.place.line, f.place.column, f.rule, f.message))
+
+
+def fingerprints(findings: Sequence[Finding]) -> list[str]:
+    """For each finding, a text that no other has and that stays the same when lines move."""
+    seen: Counter[str] = Counter()
+    result = []
+    for finding in findings:
+        wording = re.sub(r"(?:lines? |rows? |:|![A-Z]+)\d+(?:(?:, | and )\d+)*", "", finding.problem.message)
+        key = ascii((finding.rule, finding.place.path, finding.place.tab, finding.problem.names, wording))
+        seen[key] += 1
+        result.append(sha256(f"{key}{seen[key]}".encode()).hexdigest()[:32])
+    return result
+
+
+def column_letters(column: int) -> str:
+    letters = ""
+    while column:
+        column, rest = divmod(column - 1, 26)
+        letters = chr(ord("A") + rest) + letters
+    return letters

@@ -1,0 +1,45 @@
+"""What the rest of the package needs to know of a programming language."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+from defx_hooks.languages.layout import Layout
+
+if TYPE_CHECKING:
+    from defx_hooks.lineage.code import Code
+
+
+class Language(ABC):
+    """Each language has one subclass, in its folder's `__init__.py`. It imports its parser only when that is needed."""
+
+    name: str
+    endings: tuple[str, ...]  # of its files, in lower case
+    general_purpose = True  # a file without tags may have nothing to do with the study, and never gives a finding
+    comment_start = "#"
+    comment_end = ""
+
+    @abstractmethod
+    def scan(self, text: str) -> Layout:
+        """Find the comments and strings. This needs no parser, so a syntax error loses no tag."""
+
+    @abstractmethod
+    def read(self, text: str, layout: Layout) -> Code:
+        """Turn the text into the model of code."""
+
+    def comment(self, lines: Sequence[str], indent: str = "") -> str:
+        """One comment with these lines, of which all but the first continue a tag. It ends with a line feed."""
+        margin = "   " if self.comment_end else f"{self.comment_start}   "
+        body = f"\n{indent}{margin}".join(lines)
+        return f"{indent}{self.comment_start} {body} {self.comment_end}".rstrip() + "\n"
+
+    def declared_encoding(self, data: bytes) -> str | None:
+        """The encoding in which the language reads this file. None when that depends on the user's session."""
+        return None
+
+    def meaning(self, data: bytes, text: str, layout: Layout) -> object:
+        """All that running the program depends on. Adding a comment must leave it equal."""
+        literals = [text[start:end] for start, end in (*layout.strings, *layout.data)]
+        return layout.without_comments(text).split(), literals

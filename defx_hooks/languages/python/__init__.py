@@ -1,0 +1,49 @@
+"""Python programs: a lexical pass for the comments, and libcst for the code."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from defx_hooks.languages.interface import Language
+from defx_hooks.languages.layout import Layout
+
+if TYPE_CHECKING:
+    from defx_hooks.lineage.code import Code
+
+
+class Python(Language):
+    name = "python"
+    endings = (".py",)
+
+    def scan(self, text: str) -> Layout:
+        from defx_hooks.languages.python.scanning import scan
+
+        return scan(text)
+
+    def read(self, text: str, layout: Layout) -> Code:
+        from defx_hooks.languages.python.reader import read
+
+        return read(text, layout)
+
+    def declared_encoding(self, data: bytes) -> str:
+        """Python reads UTF-8, unless a `coding:` comment says otherwise."""
+        from io import BytesIO
+        from tokenize import detect_encoding
+
+        try:
+            return detect_encoding(BytesIO(data).readline)[0]
+        except SyntaxError:
+            return "utf-8"
+
+    def meaning(self, data: bytes, text: str, layout: Layout) -> object:
+        """With Python's own syntax tree, because a comment matters after a backslash, or when it says `coding:`."""
+        import ast
+        import warnings
+
+        try:
+            with warnings.catch_warnings():
+                warnings.simplefilter("ignore")
+                tree = ast.dump(ast.parse(data))
+        except (SyntaxError, ValueError, RecursionError):
+            tree = None
+        return super().meaning(data, text, layout), tree

@@ -1,0 +1,1 @@
+"""The model of code, the derivation of each variable, and their comparison. It knows no language."""

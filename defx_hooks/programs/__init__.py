@@ -1,1 +1,0 @@
-"""Programs: from bytes to text, comments and code."""

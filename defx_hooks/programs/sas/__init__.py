@@ -1,1 +1,0 @@
-"""The SAS tokenizer: a lexical guard, and the tree-sitter grammar behind it."""

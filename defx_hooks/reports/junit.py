@@ -1,0 +1,33 @@
+"""Findings as a JUnit report: one failed test case each."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+from xml.etree.ElementTree import Element, SubElement, indent, tostring
+
+from defx_hooks.core.findings import Finding
+from defx_hooks.core.text import NOT_IN_XML, printable
+
+
+def render(findings: Sequence[Finding]) -> str:
+    totals = {"name": "defx", "tests": str(len(findings) or 1), "failures": str(len(findings)), "errors": "0"}
+    report = Element("testsuites", totals)
+    suite = SubElement(report, "testsuite", totals)
+    seen: Counter[str] = Counter()
+    for finding in findings:
+        place = finding.place
+        path, message = (re.sub(NOT_IN_XML, "\ufffd", printable(text)) for text in (place.path, finding.message))
+        where = f"{path}:{place.cell}" if place.tab else f"{path}:{place.line}:{place.column}"
+        name = f"{finding.rule} at {where}"
+        seen[name] += 1
+        name += f" ({seen[name]})" if seen[name] > 1 else ""  # GitLab drops cases with equal names
+        case = SubElement(suite, "testcase", name=name, classname=path, file=path, line=str(place.line))
+        SubElement(
+            case, "failure", type=finding.severity, message=message
+        ).text = f"{path}:{place.line}:{place.column}: {message}"
+    if not findings:  # Jenkins takes a report with no case for a broken one
+        SubElement(suite, "testcase", name="no findings", classname="defx")
+    indent(report)
+    return f'<?xml version="1.0" encoding="UTF-8"?>\n{tostring(report, encoding="us-ascii").decode()}\n'

@@ -1,0 +1,79 @@
+"""Rules on whether the workbook holds, or can be given, what the tags say."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+
+from defx_hooks.core.errors import DefxError
+from defx_hooks.core.findings import Problem
+from defx_hooks.core.text import contrasted, quoted
+from defx_hooks.rules.rule import rule
+from defx_hooks.rules.tags.skipped import planned
+from defx_hooks.study.model import Study
+from defx_hooks.sync.model import Change, says
+from defx_hooks.tags.model import Tag
+
+_WRITTEN = ("Datasets", "Variables", "ValueLevel", "Methods", "Comments")
+_EXAMPLE = """
+    /* DEFX | ADSL.AGE | Predecessor | DM.AGE */
+    --- Variables tab
+    Dataset | Variable | Origin | Predecessor
+    ADSL | AGE | Predecessor | {}
+    """
+
+
+@rule("error", bad=_EXAMPLE.format('="DM."&C2'), good=_EXAMPLE.format(""), needs_workbook=True)
+def formula_cell(study: Study) -> Iterator[Problem]:
+    """A tag would overwrite a cell that holds a formula, or is merged with others.
+
+    Sync never destroys a formula, and never writes what other rows would show too. It leaves the whole tag out.
+    """
+    sheets = [study.spec.tab(name).sheet for name in _WRITTEN] if study.tags else []
+    if any(sheet.formulas or sheet.merges for sheet in sheets):
+        try:
+            declined = study.derived(planned).declined
+        except DefxError:  # a tab or column that only sync needs
+            return
+        yield from obstructed(declined)
+
+
+@rule("off", submission="error", bad=_EXAMPLE.format("DM.AGEU"), good=_EXAMPLE.format("DM.AGE"), needs_workbook=True)
+def out_of_sync(study: Study) -> Iterator[Problem]:
+    """The workbook disagrees with a tag.
+
+    Run `defx sync`; or, if the workbook's wording is the better one, copy it into the tag. The rule is off at an
+    ordinary commit, because many teams sync in one place only.
+    """
+    by_tag: dict[Tag, list[Change]] = {}
+    for change in study.derived(planned).changes:
+        if change.tag:
+            by_tag.setdefault(change.tag, []).append(change)
+    for tag, changes in by_tag.items():
+        change = min(changes, key=_least_telling)
+        place, old, new = change.place, change.old, change.new
+        if change.column in ("Method", "Comment") and new:  # show the texts that the IDs stand for
+            old, new = "", tag.text
+            for used in study.spec.tab(f"{change.column}s").find(change.old)[:1]:
+                place, old = used.place("Description"), used.text("Description")
+                if says(old, new) and tag.origin:
+                    place, old, new = used.place("Type"), used["Type"], tag.kind
+        cell, text = map(quoted, contrasted(old, new))
+        has, wants = f"has {cell}" if old else "has no text", f"says {text}" if new else f"makes it {tag.origin}"
+        message = f"{tag.name}: the tag {wants}, but {place} {has}; run `defx sync`"
+        yield Problem(tag.place, message, (place,), (tag.name,))
+
+
+def obstructed(declined: Iterable[Change]) -> Iterator[Problem]:
+    for change in declined:
+        if change.tag and change.obstacle:
+            message = f"{change.tag.name} is not synced, because {change.place} {change.obstacle}; make it a plain cell"
+            yield Problem(change.tag.place, message, (change.place,), (change.tag.name,))
+
+
+def _least_telling(change: Change) -> tuple[bool, bool, bool]:
+    """Orders a tag's changes: best is a cell that exists and shows the two texts side by side."""
+    return (
+        not change.row.cells,
+        not change.new,
+        change.column not in ("Description", "Predecessor", "Method", "Comment"),
+    )

@@ -1,0 +1,1 @@
+"""A study: its configuration, its files and their history in git."""

@@ -1,0 +1,174 @@
+"""`.defx.yaml`, read and validated."""
+
+from __future__ import annotations
+
+import os
+import re
+from dataclasses import dataclass, field
+from functools import cached_property
+from pathlib import Path
+from typing import NamedTuple, NoReturn
+
+from defx_hooks.core import files
+from defx_hooks.core.cache import Cache
+from defx_hooks.core.encodings import code_page
+from defx_hooks.core.errors import DefxError
+from defx_hooks.core.findings import Level
+from defx_hooks.core.text import did_you_mean, listed
+from defx_hooks.study import yaml_nodes
+from defx_hooks.study.yaml_nodes import YamlNode
+
+NAME = ".defx.yaml"
+KEYS = ("workbook", "programs", "exclude", "encoding", "macros", "libraries", "sources", "rules", "ignore")
+
+_LEVELS: dict[str, Level] = {"error": "error", "warning": "warning", "off": "off", "false": "off", "no": "off"}
+_WAIVER_KEYS = ("rule", "name", "reason")
+
+
+class Waiver(NamedTuple):
+    """An entry under `ignore`."""
+
+    rule: str
+    name: str  # may hold * and ?
+    reason: str
+    line: int
+
+
+@dataclass(frozen=True)
+class Config:
+    """Every path is absolute."""
+
+    root: Path
+    file: Path | None = None
+    workbook: Path | None = None
+    programs: tuple[Path, ...] = ()
+    exclude: tuple[str, ...] = ()
+    encoding: str | None = None
+    macros: tuple[Path, ...] = ()
+    libraries: tuple[str, ...] = ()  # upper case
+    sources: tuple[Path, ...] = ()
+    rules: dict[str, Level] = field(default_factory=dict)
+    ignore: tuple[Waiver, ...] = ()
+
+    @property
+    def path(self) -> str:
+        return files.shown(self.file or self.root / NAME)
+
+    def relative(self, file: Path) -> str:
+        """A path from the study's folder, which is the same wherever the command was run from."""
+        inside = str(file).removeprefix(f"{self.root}{os.sep}")
+        if os.path.isabs(inside) and file.drive == self.root.drive:
+            inside = os.path.relpath(file, self.root)
+        return inside.replace(os.sep, "/")
+
+    def excludes(self, file: Path) -> bool:
+        return bool(self.exclude and self._excluded.match(self.relative(file)))
+
+    @cached_property
+    def _excluded(self) -> re.Pattern[str]:
+        return re.compile("|".join(map(_glob, self.exclude)), re.I)
+
+
+def load(file: Path, cache: Cache | None = None) -> Config:
+    return _ConfigReader(Path(os.path.abspath(file)), cache or Cache()).config()
+
+
+def checked_encoding(name: str, where: str) -> str:
+    if found := code_page(name):
+        return found
+    raise DefxError(f"{where}: {name} is not an encoding; use a name such as cp1252, cp932, gbk or wlatin2")
+
+
+def _glob(pattern: str) -> str:
+    """As in .gitignore: a name with no slash matches at any depth, and a folder stands for all that is in it."""
+    anywhere = "" if "/" in pattern.rstrip("/") else "(?:.*/)?"
+    pieces = re.split(r"(\*\*/|\*+|\?)", re.sub("/+", "/", pattern).removeprefix("./").strip("/"))
+    wildcards = {"**/": "(?:.*/)?", "*": "[^/]*", "?": "[^/]"}
+    body = "".join(wildcards.get(piece) or (".*" if "*" in piece else re.escape(piece)) for piece in pieces)
+    return f"(?:{anywhere}{body}(?:/|$))"
+
+
+class _ConfigReader:
+    def __init__(self, file: Path, cache: Cache) -> None:
+        self.file = file
+        self.path = files.shown(file)
+        self.cache = cache
+
+    def config(self) -> Config:
+        given = self.mapping(self.parse(), "the file", KEYS)
+        workbook, encoding = (self.word(given.get(key), key) for key in ("workbook", "encoding"))
+        return Config(
+            root=self.file.parent,
+            file=self.file,
+            workbook=self.absolute(workbook) if workbook else None,
+            programs=tuple(map(self.absolute, self.words(given.get("programs"), "programs"))),
+            exclude=tuple(map(self.pattern, self.words(given.get("exclude"), "exclude"))),
+            encoding=checked_encoding(encoding, self.path) if encoding else None,
+            macros=tuple(map(self.absolute, self.words(given.get("macros"), "macros"))),
+            libraries=tuple(
+                " ".join(self.words(given.get("libraries"), "libraries")).upper().replace(",", " ").split()
+            ),
+            sources=tuple(map(self.absolute, self.words(given.get("sources"), "sources"))),
+            rules={rule: self.level(node, rule) for rule, node in self.mapping(given.get("rules"), "rules").items()},
+            ignore=tuple(waiver for node in self.items(given.get("ignore")) for waiver in self.waivers(node)),
+        )
+
+    def parse(self) -> YamlNode:
+        data = files.read(self.file, files.MEGABYTE)
+        return self.cache.get(data, "yaml", lambda: yaml_nodes.parse(self.path, data), list, yaml_nodes.restored)
+
+    def fail(self, node: YamlNode, message: str) -> NoReturn:
+        raise DefxError(f"{self.path}:{node.line}: {message}")
+
+    def mapping(self, node: YamlNode | None, what: str, keys: tuple[str, ...] = ()) -> dict[str, YamlNode]:
+        if node is None or node.shape == "null":
+            return {}
+        if node.shape != "map":
+            self.fail(node, f"{what} must hold lines of the form `name: value`, with a space after the colon")
+        found = {}
+        for key, value in zip(node.children[::2], node.children[1::2], strict=True):
+            name = self.word(key, "a key")
+            if keys and name not in keys:
+                self.fail(key, f"{name} is not a key{did_you_mean(name, keys) or '; use ' + listed(keys, 'or', 9)}")
+            if name in found:
+                self.fail(key, f"{name} is given twice; keep one")
+            found[name] = value
+        return found
+
+    def items(self, node: YamlNode | None) -> list[YamlNode]:
+        if node is None or node.shape == "null":
+            return []
+        return list(node.children) if node.shape == "seq" else [node]
+
+    def word(self, node: YamlNode | None, what: str) -> str:
+        if node is None or node.shape == "null":
+            return ""
+        if node.shape != "scalar":
+            self.fail(node, f"{what} takes a single value here, not a list or a group of keys")
+        return node.text.strip()
+
+    def words(self, node: YamlNode | None, what: str) -> list[str]:
+        return [word for item in self.items(node) if (word := self.word(item, what))]
+
+    def absolute(self, path: str) -> Path:
+        return Path(os.path.abspath(self.file.parent / os.path.expanduser(path.replace("\\", "/"))))
+
+    def pattern(self, word: str) -> str:
+        word = word.replace("\\", "/")
+        whole = self.absolute(word)
+        is_inside = os.path.isabs(word) and whole.is_relative_to(self.file.parent)
+        return f"/{whole.relative_to(self.file.parent).as_posix()}" if is_inside else word
+
+    def level(self, node: YamlNode, rule: str) -> Level:
+        word = self.word(node, rule).lower()
+        if word not in _LEVELS:
+            self.fail(node, f'"{word}" is not a level for {rule}; use error, warning or off')
+        return _LEVELS[word]
+
+    def waivers(self, node: YamlNode) -> list[Waiver]:
+        given = self.mapping(node, "each entry under ignore", _WAIVER_KEYS)
+        rule, reason = (self.word(given.get(key), key) for key in ("rule", "reason"))
+        names = self.words(given.get("name"), "name")
+        if not (rule and names and reason):
+            self.fail(node, "each entry under ignore needs a rule, a name and a reason; add what is missing")
+        return [Waiver(rule, name, reason, node.line) for name in names]

@@ -1,0 +1,1 @@
+"""Printing, colour, wrapping, progress, and the options that commands share."""

@@ -1,0 +1,24 @@
+"""Show findings to a person."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from defx_hooks.core.findings import Finding, Place
+from defx_hooks.reports import text
+from defx_hooks.study.model import Study
+from defx_hooks.terminal import console
+
+
+def findings(found: Sequence[Finding], studies: Sequence[Study], summary: str = "", output: Path | None = None) -> None:
+    programs = {program.path: program for study in studies for program in study.programs}
+
+    def source(place: Place) -> str | None:
+        return programs[place.path].line(place.line) if place.path in programs else None
+
+    ending = f"{summary}\n" if summary else ""
+    if output:
+        console.deliver(text.render(found) + ending, output)
+    else:
+        console.show(text.render(found, source if console.on_terminal() else None, console.in_colour()) + ending)

@@ -1,0 +1,104 @@
+"""From a command's options to the studies that it works on."""
+
+from __future__ import annotations
+
+import os
+from argparse import Namespace
+from collections.abc import Sequence
+from contextlib import nullcontext, suppress
+from dataclasses import replace
+from pathlib import Path
+
+from defx_hooks.core.cache import Cache
+from defx_hooks.core.errors import DefxError
+from defx_hooks.core.files import same, shown
+from defx_hooks.core.text import listed
+from defx_hooks.languages.program import ENDINGS
+from defx_hooks.study import config
+from defx_hooks.study.config import Config
+from defx_hooks.study.discovery import Finder
+from defx_hooks.study.model import Study
+from defx_hooks.workbook.opening import Workbook
+
+_NEVER_WRITTEN = (".doc", ".docx", ".pdf", ".rtf", ".xpt", ".sas7bdat", ".sas7bcat", ".r", ".egp", ".zip")
+
+
+def every_study(options: Namespace, paths: Sequence[Path] = ()) -> list[Study]:
+    """The studies that these files may belong to; with none, the one that we are in and those below."""
+    if options.config or options.workbook or options.programs:
+        return [one_study(options)]
+    finder = Finder()
+    homes: dict[Path, Path | None] = {}  # each study's folder, and its configuration if it has one
+    for folder in {path if path.is_dir() else path.parent for path in paths}:
+        own = [*filter(None, [finder.config_above(folder)]), *(finder.configs_below(folder) if folder in paths else ())]
+        homes |= {file.parent: file for file in own}
+        if not own and not folder.is_relative_to(finder.top):
+            homes[repository.top if (repository := finder.repository(folder)) else folder] = None
+    nearby = _nearby(finder)
+    if not paths or not (homes or any(nearby.values())):
+        homes = nearby
+    studies = {folder: study_in(folder, file, options, finder) for folder, file in homes.items()}
+    # Any other study may hold the files too, among its programs or its sources. One that is broken stops nobody else.
+    for folder, file in nearby.items():
+        if folder not in studies and (file or any(path.is_relative_to(folder) for path in paths)):
+            with suppress(DefxError) if homes else nullcontext():
+                studies[folder] = study_in(folder, file, options, finder)
+    return [studies[folder] for folder in sorted(studies)]
+
+
+def one_study(options: Namespace) -> Study:
+    """The study that the current folder is in, or else the only one near it."""
+    finder = Finder()
+    if file := options.config or finder.config_above(Path.cwd()):
+        return study_in(absolute(file).parent, file, options, finder)
+    homes: dict[Path, Path | None] = {finder.top: None} if options.workbook and options.programs else _nearby(finder)
+    if len(homes) > 1:
+        configs = (shown(folder / config.NAME) for folder in homes)
+        raise DefxError(f"there are several studies, {listed(configs)}; name one with --config")
+    return study_in(*homes.popitem(), options, finder)
+
+
+def refuse_own_file(output: Path | None, *studies: Study, keeps_a_copy: bool = False) -> None:
+    """A slip after --output must not cost a program, a workbook, a document or a dataset, of any study."""
+    if not (output and output.is_file()):
+        return
+    own = (file for each in studies for file in (each.workbook_file, each.config.file, *each.config.sources) if file)
+    if output.suffix.lower() in ENDINGS or output.name == config.NAME or any(same(output, file) for file in own):
+        raise DefxError(f"{shown(output)}: is one of the study's own files; give --output another name")
+    if not keeps_a_copy and output.suffix.lower().startswith(".xls") and not Workbook.read(output).is_export:
+        raise DefxError(f"{shown(output)}: is a workbook that defx did not write; give --output another name")
+    if output.suffix.lower() in _NEVER_WRITTEN:
+        raise DefxError(
+            f"{shown(output)}: is a kind of file that this command cannot write; give --output another name"
+        )
+
+
+def absolute(path: Path) -> Path:
+    """As git and the current folder spell it, if it leads there through a link, as $PWD may."""
+    full, here = Path(os.path.abspath(path)), Path.cwd()
+    for above in () if full.is_relative_to(here) else (full, *full.parents):
+        if here.is_relative_to(real := os.path.realpath(above)):
+            return Path(real, full.relative_to(above))
+    return full
+
+
+def _nearby(finder: Finder) -> dict[Path, Path | None]:
+    """The studies that the current folder is in or above; failing that, all in the repository."""
+    here = Path.cwd()
+    found = sorted({*filter(None, [finder.config_above(here)]), *finder.configs_below(here)})
+    if not found and (found := finder.configs_below(finder.top)) and finder.workbooks(Config(here)):
+        return {here: None}  # a study with no configuration, beside others that have one
+    return {file.parent: file for file in found} or {finder.top: None}
+
+
+def study_in(folder: Path, file: Path | None, options: Namespace, finder: Finder) -> Study:
+    """The study with this configuration file, or with none, as the options amend it."""
+    cache = Cache(None if options.no_cache else folder)
+    settings = config.load(absolute(file), cache) if file else Config(folder)
+    if options.workbook:
+        settings = replace(settings, workbook=absolute(options.workbook))
+    if options.programs:
+        settings = replace(settings, programs=tuple(map(absolute, options.programs)))
+    if options.encoding:
+        settings = replace(settings, encoding=config.checked_encoding(options.encoding, "--encoding"))
+    return Study(settings, finder, cache, getattr(options, "since", None))

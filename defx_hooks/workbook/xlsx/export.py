@@ -1,0 +1,56 @@
+"""Write a table as a new workbook."""
+
+from __future__ import annotations
+
+import io
+import zipfile
+from collections.abc import Sequence
+from datetime import datetime
+
+from openpyxl import Workbook
+from openpyxl.styles import Alignment, Font, PatternFill
+from openpyxl.writer.excel import ExcelWriter
+
+from defx_hooks.core.findings import column_letters
+from defx_hooks.workbook.xlsx.sheet import CELL_LIMIT, escaped
+
+_EPOCH = datetime(2000, 1, 1)
+
+
+def export(title: str, headers: Sequence[str], rows: Sequence[Sequence[str | int]]) -> bytes:
+    """One tab with a frozen header and a filter. Text stays text, and the same table gives the same bytes."""
+    book = Workbook()
+    sheet = book.worksheets[0]
+    sheet.title, sheet.freeze_panes = title, "A2"
+    wrapped = Alignment(vertical="top", wrap_text=True)
+    for number, row in enumerate([headers, *rows], 1):
+        for column, value in enumerate(row, 1):
+            cell = sheet.cell(number, column, _storable(value) or None if isinstance(value, str) else value)
+            cell.alignment = wrapped
+            if value and isinstance(value, str):
+                cell.data_type = "s"  # or =AVAL-BASE would be a formula
+            if number == 1:
+                cell.font, cell.fill = Font(bold=True), PatternFill("solid", fgColor="DDE5F0")
+    for column, values in enumerate(zip(headers, *rows, strict=True), 1):
+        widest = max(len(line) for value in values for line in str(value).split("\n"))
+        sheet.column_dimensions[column_letters(column)].width = min(widest + 4, 70)
+    sheet.auto_filter.ref = sheet.dimensions
+    book.properties.creator, book.properties.created, book.properties.modified = "defx-hooks", _EPOCH, _EPOCH
+    timed = io.BytesIO()
+    ExcelWriter(book, zipfile.ZipFile(timed, "w")).save()
+    return _without_times(timed)
+
+
+def _storable(text: str) -> str:
+    text = escaped(text)
+    return text if len(text) <= CELL_LIMIT else text[: CELL_LIMIT - 6] + " [cut]"
+
+
+def _without_times(timed: io.BytesIO) -> bytes:
+    result = io.BytesIO()
+    with zipfile.ZipFile(timed) as old, zipfile.ZipFile(result, "w") as new:
+        for name in old.namelist():
+            member = zipfile.ZipInfo(name)
+            member.create_system, member.compress_type = 0, zipfile.ZIP_DEFLATED
+            new.writestr(member, old.read(name))
+    return result.getvalue()

@@ -1,0 +1,79 @@
+"""Change cells of a user's workbook, and leave everything else in it byte for byte."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from defx_hooks.core.errors import DefxError
+from defx_hooks.workbook.opening import Workbook
+from defx_hooks.workbook.xlsx import write_cells
+from defx_hooks.workbook.xlsx.append_rows import cover, grow
+from defx_hooks.workbook.xlsx.parts import Parts
+from defx_hooks.workbook.xlsx.ranges import closing_up
+from defx_hooks.workbook.xlsx.reader import Reader
+from defx_hooks.workbook.xlsx.remove_rows import remove_rows
+from defx_hooks.workbook.xlsx.sheet import TabEdit
+from defx_hooks.workbook.xlsx.xml_editing import Markup
+
+_FORMULA = re.compile(rb"</(?:x:)?f>")
+_BEFORE_CALCULATION = ("sheets", "functionGroups", "externalReferences", "definedNames")
+
+
+@dataclass(frozen=True)
+class Patched:
+    original: Workbook
+    edits: Mapping[str, TabEdit]
+    data: bytes
+    removed: dict[str, list[int]]  # by tab; the other rows that were to go are only emptied
+
+    def verify(self, written: bytes) -> None:
+        """Read a new file afresh, and compare each changed tab with what it should hold."""
+        reader, old = Reader(self.original.path, written), self.original
+        known = old.reader.strings
+        sound = written == self.data and reader.strings[: len(known)] == known
+        for name, edit in self.edits.items():
+            move, planned = closing_up(self.removed[name]), edit.applied(old.spec.sheet(name))
+            rows = {to[0]: texts for number, texts in planned.rows.items() if (to := move((number, number)))}
+            found = reader.sheet(name)
+            sound = sound and (found.rows, found.formulas, found.merges) == (rows, planned.formulas, planned.merges)
+        if not sound:
+            raise DefxError(
+                f"{old.path}: the new workbook did not read back as planned, so the old one stays; open and save it "
+                "in Excel and run again, and if that does not help, report this"
+            )
+
+
+def patch(workbook: Workbook, edits: Mapping[str, TabEdit]) -> Patched:
+    package, sheets = workbook.reader.package, workbook.spec.sheet
+    if any(part.startswith("_xmlsignatures/") for part in package.parts):
+        raise DefxError(f"{workbook.path}: is digitally signed, and a change would void that; remove the signature")
+    parts, strings = Parts(package), write_cells.Strings(workbook.reader.strings if package.strings_part else None)
+    for name, edit in edits.items():
+        with parts.editing(package.sheets[name]) as sheet:
+            write_cells.write(sheet, edit, strings)
+            cover(sheet, edit)
+        grow(parts, sheets(name), edit)
+    removed = {name: remove_rows(parts, sheets(name), edit) if edit.removed else [] for name, edit in edits.items()}
+    if package.strings_part:
+        changed = [part for part in package.sheets.values() if part in parts.changed]
+        before, after = (sum(_string_uses(read(part)) for part in changed) for read in (package.read, parts.read))
+        with parts.editing(package.strings_part) as table:
+            strings.update(table, after - before)
+    if any(_FORMULA.search(parts.read(part)) for part in package.sheets.values()):  # saved results may be out of date
+        with parts.editing(package.main) as book:
+            _recalculate_on_opening(book)
+    return Patched(workbook, edits, package.rewritten(parts.changed), removed)
+
+
+def _string_uses(sheet: bytes) -> int:
+    return len(re.findall(rb"""\st=["']s["']""", sheet.replace(b"\0", b"")))  # the part may be in UTF-16
+
+
+def _recalculate_on_opening(book: Markup) -> None:
+    if settings := book.root.all("calcPr"):
+        book.set(settings[0], "fullCalcOnLoad", "1")
+    else:
+        before = [node for node in book.root.children if node.name in _BEFORE_CALCULATION][-1]
+        book.insert(before.end, f'<{book.root.prefix}calcPr fullCalcOnLoad="1"/>'.encode())
