@@ -10,20 +10,37 @@ import sys
 from defx_hooks import __version__
 from defx_hooks.core.errors import DefxError
 
-COMMANDS = {
-    "init": "Write .defx.yaml, and show the pre-commit entry",
-    "check": "Check the tags against each other, the workbook and the code",
-    "sync": "Write the tags into the workbook",
-    "tags": "List the tags",
-    "adopt": "Write tags into programs from a filled workbook",
-    "explain": "List the rules, or explain one",
-    "dump": "Show a workbook as text, for git diff",
-    "inventory": "List each program's inputs, outputs and macros",
-    "review": "Write a page that shows each tag beside its code",
-    "xml": "Write Define-XML from the workbook",
-    "list": "List a dataset or a workbook tab",
-    "decode": "Add decode variables to a dataset",
+GROUPS = {
+    "At every commit": {
+        "check": "Check the tags against each other, the workbook and the code",
+        "sync": "Write the tags into the workbook",
+        "confirm": "Say that a tag is still true after its code changed",
+    },
+    "To start a study": {
+        "init": "Write .defx.yaml, and show the pre-commit entry",
+        "import": "Make a workbook from define.xml, datasets or another workbook",
+        "adopt": "Write tags into programs from a filled workbook",
+    },
+    "To understand it": {
+        "trace": "Show how a variable is derived, or what depends on it",
+        "review": "Write a page that shows each tag beside its code",
+        "tags": "List the tags",
+        "explain": "List the rules, or explain one",
+    },
+    "To submit it": {
+        "xml": "Write Define-XML from the workbook",
+        "inventory": "List each program's inputs, outputs and macros",
+    },
+    "For workbooks in git": {
+        "merge": "Merge two people's edits of a workbook",
+        "dump": "Show a workbook as text, for git diff",
+    },
+    "For datasets": {
+        "list": "List a dataset or a workbook tab",
+        "decode": "Add decode variables to a dataset",
+    },
 }
+COMMANDS = {name: job for group in GROUPS.values() for name, job in group.items()}
 
 
 def run() -> int:
@@ -80,15 +97,17 @@ def _dispatch(arguments: list[str]) -> int:
 
 
 def _help() -> str:
-    commands = "\n".join(f"  {name:<11}{job}" for name, job in COMMANDS.items())
+    commands = "\n\n".join(
+        "\n".join([f"{title}:", *(f"  {name:<11}{job}" for name, job in group.items())])
+        for title, group in GROUPS.items()
+    )
     return f"""\
 usage: defx COMMAND [OPTIONS]
        defx --version
 
-Keep SAS programs and define.xlsx in step, through comments such as
+Keep SAS, R and Python programs and define.xlsx in step, with comments such as
   /* DEFX | ADSL.AGEGR1 | "<65" when AGE < 65 */
 
-commands:
 {commands}
 
 `defx COMMAND --help` shows a command's options and examples."""

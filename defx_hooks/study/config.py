@@ -19,7 +19,7 @@ from defx_hooks.study import yaml_nodes
 from defx_hooks.study.yaml_nodes import YamlNode
 
 NAME = ".defx.yaml"
-KEYS = ("workbook", "programs", "exclude", "encoding", "macros", "libraries", "sources", "rules", "ignore")
+KEYS = ("workbook", "programs", "exclude", "encoding", "macros", "libraries", "sources", "data", "rules", "ignore")
 
 _LEVELS: dict[str, Level] = {"error": "error", "warning": "warning", "off": "off", "false": "off", "no": "off"}
 _WAIVER_KEYS = ("rule", "name", "reason")
@@ -47,6 +47,7 @@ class Config:
     macros: tuple[Path, ...] = ()
     libraries: tuple[str, ...] = ()  # upper case
     sources: tuple[Path, ...] = ()
+    data: tuple[Path, ...] = ()  # folders of datasets
     rules: dict[str, Level] = field(default_factory=dict)
     ignore: tuple[Waiver, ...] = ()
 
@@ -109,6 +110,7 @@ class _ConfigReader:
                 " ".join(self.words(given.get("libraries"), "libraries")).upper().replace(",", " ").split()
             ),
             sources=tuple(map(self.absolute, self.words(given.get("sources"), "sources"))),
+            data=tuple(map(self.absolute, self.words(given.get("data"), "data"))),
             rules={rule: self.level(node, rule) for rule, node in self.mapping(given.get("rules"), "rules").items()},
             ignore=tuple(waiver for node in self.items(given.get("ignore")) for waiver in self.waivers(node)),
         )
