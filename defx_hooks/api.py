@@ -3,8 +3,8 @@
 from defx_hooks.core.findings import Edit, Place, Problem
 from defx_hooks.languages.program import Program
 from defx_hooks.rules.rule import Rule, rule
-from defx_hooks.rules.tags.skipped import synced
 from defx_hooks.study.model import Study
+from defx_hooks.sync.skipped import synced
 from defx_hooks.tags.model import Tag
 from defx_hooks.workbook.spec import Row, Spec, Tab
 

@@ -63,7 +63,7 @@ def main(arguments: list[str]) -> int:
         sys.stdout.flush()
         return code
     except DefxError as error:
-        console.complain(str(error))
+        console.error(str(error))
     except KeyboardInterrupt:
         return 130
     except OSError as error:
@@ -71,11 +71,11 @@ def main(arguments: list[str]) -> int:
         if error.errno == errno.EPIPE or (os.name == "nt" and error.errno == errno.EINVAL and not error.filename):
             os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
             return 141
-        console.complain(f"{error.filename or 'the output'}: {error.strerror or error}")
+        console.error(f"{error.filename or 'the output'}: {error.strerror or error}")
     except Exception as error:
         if os.environ.get("DEFX_TRACEBACK"):
             raise
-        console.complain(f"a fault in defx-hooks itself ({error!r}); set DEFX_TRACEBACK=1, run again and report it")
+        console.error(f"a fault in defx-hooks itself ({error!r}); set DEFX_TRACEBACK=1, run again and report it")
     return 2
 
 

@@ -21,7 +21,7 @@ def writable(study: Study, program: Program) -> SourceText:
     """
     if not _is_plain(program):
         return program.source
-    encoding = _declared(program) or study.derived(_usual)
+    encoding = _declared(program) or study.computed(_usual)
     return replace(program.source, encoding=encoding or "utf-8")
 
 
@@ -31,9 +31,9 @@ def obstacle(source: SourceText, text: str) -> str | None:
         return None
     if source.garbled:
         return f"{source.path} does not read well as {source.encoding}; name its code page as `encoding:` in .defx.yaml"
-    if source.can_hold(text):
+    if source.can_encode(text):
         return None
-    odd = next(character for character in text if not source.can_hold(character))
+    odd = next(character for character in text if not source.can_encode(character))
     held = f"the text holds {odd} (U+{ord(odd):04X})"
     if source.encoding == _DISPUTED:
         return (
@@ -62,4 +62,4 @@ def _usual(study: Study) -> str | None:
 def assumed(study: Study, rewrites: Iterable[Rewrite]) -> list[str]:
     """The SAS programs that are UTF-8 from now on, though nothing said that they should be."""
     widened = [each.before for each in rewrites if _is_plain(each.before) and not each.after.data.isascii()]
-    return [program.path for program in widened if not (_declared(program) or study.derived(_usual))]
+    return [program.path for program in widened if not (_declared(program) or study.computed(_usual))]

@@ -10,7 +10,7 @@ from functools import cached_property
 from defx_hooks.adopt.model import Addition, Skip, Wanted
 from defx_hooks.core.text import NOT_IN_XML
 from defx_hooks.languages.program import Program
-from defx_hooks.sync.model import says
+from defx_hooks.sync.model import cell_matches
 from defx_hooks.tags import reading
 from defx_hooks.tags.model import COMPUTATION, Tag
 
@@ -58,7 +58,9 @@ class TagFormatter:
         alone = Program(self.program.file, self.program.path, comment.encode())
         found = reading.read(alone)
         tags = reading.join(alone, found.lines)
-        return len(tags) == 1 and is_faithful(tags[0], wanted) and not (found.slips or found.ignores or tags[0].repeats)
+        return (
+            len(tags) == 1 and is_faithful(tags[0], wanted) and not (found.errors or found.ignores or tags[0].repeats)
+        )
 
     @cached_property
     def _width(self) -> int:
@@ -68,7 +70,7 @@ class TagFormatter:
 
 
 def is_faithful(tag: Tag, wanted: Wanted) -> bool:
-    same_text = says(wanted.text, tag.text) and says(tag.text, wanted.text)
+    same_text = cell_matches(wanted.text, tag.text) and cell_matches(tag.text, wanted.text)
     return same_text and (tag.name, tag.kind) == (wanted.name, wanted.kind)
 
 

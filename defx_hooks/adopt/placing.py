@@ -16,7 +16,7 @@ _HEAD = re.compile(r"\b(?:case(?:\s+[\w.]+)?|select\s*(?:\([^;]*\))?\s*;)\s*\Z",
 
 def place(study: Study, row: Row) -> tuple[Program, int] | str:
     """The start of that line; or else why there is none, and what to do."""
-    sites, dataset = study.derived(Sites), row["Dataset"].upper()
+    sites, dataset = study.computed(Sites), row["Dataset"].upper()
     makers = sites.makers(dataset)
     if not makers.first:
         return (
@@ -72,7 +72,7 @@ def _step(program: Program, dataset: str) -> int:
 def _above(study: Study, program: Program, offset: int) -> int:
     """A `defx-ignore` comment speaks of the line below it, so nothing is put between the two."""
     start = program.code.above(offset)
-    for ignore in reversed(study.readings[program].ignores):
+    for ignore in reversed(study.tag_scans[program].ignores):
         if ignore.offset < start and ignore.last_line == program.place(start).line:
             start = program.code.above(ignore.offset)
     return start

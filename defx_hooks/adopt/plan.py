@@ -11,8 +11,8 @@ from defx_hooks.adopt.model import Addition, Rewrite, Skip, Wanted
 from defx_hooks.adopt.placing import place
 from defx_hooks.adopt.verify import Unproven, rewritten
 from defx_hooks.languages.program import Program
-from defx_hooks.rules.tags.skipped import planned, skipped
 from defx_hooks.study.model import Study
+from defx_hooks.sync.skipped import planned, skipped
 from defx_hooks.workbook.pointers import users
 from defx_hooks.workbook.spec import Row
 
@@ -43,7 +43,7 @@ def adoption(study: Study, datasets: Collection[str] = ()) -> Adoption:
             drafts.setdefault(found[0], []).append(draft)
     rewrites = _proven(study, drafts, skips)
     listed = {(skip.row, skip.column) for skip in skips}
-    claims, in_scope = study.derived(rows.claims), set(chosen)
+    claims, in_scope = study.computed(rows.claims), set(chosen)
     tagged = dict.fromkeys(tag for claim, tag in claims.items() if claim[0] in in_scope and claim not in listed)
     unused = () if datasets else tuple(_unused(study, set(described)))
     return Adoption(tuple(rewrites), tuple(skips), tuple(tag.name for tag in tagged), unused)
@@ -92,8 +92,8 @@ def _unsettled(study: Study, rewrites: Sequence[Rewrite]) -> dict[Addition, str]
         return {}
     after = {rewrite.before: rewrite.after for rewrite in rewrites}
     trial = study.with_programs([after.get(each, each) for each in study.programs])
-    errors, plan = trial.derived(skipped), trial.derived(planned)
-    changes = {(each.tag.name, each.tag.kind): each for each in (*plan.changes, *plan.declined) if each.tag}
+    errors, plan = trial.computed(skipped), trial.computed(planned)
+    changes = {(each.tag.name, each.tag.kind): each for each in (*plan.changes, *plan.blocked) if each.tag}
     found = {}
     for addition in (addition for rewrite in rewrites for addition in rewrite.additions):
         wanted = addition.wanted
@@ -109,5 +109,9 @@ def _unused(study: Study, described: Collection[Row]) -> Iterator[Row]:
         used = users(study.spec, tab) if study.spec.tab(tab).rows else {}  # spares reading a large Codelists tab
         for row in study.spec.tab(tab):
             cells = (user for user, column in used.get(row, ()) if f"{column}s" == tab)
-            if row["ID"] and not any(user in described for user in cells) and row not in study.derived(planned).yielded:
+            if (
+                row["ID"]
+                and not any(user in described for user in cells)
+                and row not in study.computed(planned).tagged_rows
+            ):
                 yield row

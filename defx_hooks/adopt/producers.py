@@ -23,7 +23,7 @@ class Makers:
 
 
 class Sites:
-    """Ask for it as `study.derived(Sites)`."""
+    """Ask for it as `study.computed(Sites)`."""
 
     def __init__(self, study: Study) -> None:
         self.study = study

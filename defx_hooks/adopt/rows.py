@@ -7,8 +7,8 @@ from collections.abc import Iterator
 
 from defx_hooks.adopt.model import Skip, Wanted
 from defx_hooks.core.text import shorten
-from defx_hooks.rules.tags.skipped import planned, skipped
 from defx_hooks.study.model import Study
+from defx_hooks.sync.skipped import planned, skipped
 from defx_hooks.tags.model import ASSIGNED, COMMENTS, COMPUTATION, IMPUTATION, PREDECESSOR, Tag
 from defx_hooks.workbook.links import links
 from defx_hooks.workbook.spec import Row, Spec
@@ -36,7 +36,7 @@ def wishes(study: Study, row: Row) -> Iterator[Wanted | Skip]:
     """For the row's origin and for its comment: the tag that it lacks, or why it gets none."""
     for column, read in (("Origin", _origin), ("Comment", _comment)):
         try:
-            if tag := study.derived(claims).get((row, column)):
+            if tag := study.computed(claims).get((row, column)):
                 _require_agreement(study, tag)
             elif said := read(study.spec, row):
                 yield Wanted(row, _name(study, row), *said)
@@ -45,9 +45,9 @@ def wishes(study: Study, row: Row) -> Iterator[Wanted | Skip]:
 
 
 def _require_agreement(study: Study, tag: Tag) -> None:
-    if tag.name in study.derived(skipped):
+    if tag.name in study.computed(skipped):
         raise _Unfit(_BROKEN)
-    if tag in study.derived(_unsynced):
+    if tag in study.computed(_unsynced):
         raise _Unfit(
             "there is a tag already, and it says something else; `defx sync --check` shows both, so correct the tag "
             "or run `defx sync`"
@@ -58,8 +58,8 @@ _BROKEN = "there is a tag already, and it has an error; run `defx check`, and me
 
 
 def _unsynced(study: Study) -> set[Tag | None]:
-    plan = study.derived(planned)
-    return {change.tag for change in (*plan.changes, *plan.declined)}
+    plan = study.computed(planned)
+    return {change.tag for change in (*plan.changes, *plan.blocked)}
 
 
 def _origin(spec: Spec, row: Row) -> tuple[str, str] | None:
@@ -111,7 +111,7 @@ def _pointed_at(spec: Spec, row: Row, column: str) -> Row:
 
 def _name(study: Study, row: Row) -> str:
     name = _value_name(study, row) if row.tab.role == "ValueLevel" else row.name
-    if name in study.derived(skipped):
+    if name in study.computed(skipped):
         raise _Unfit(_BROKEN)
     target = study.resolver.resolve(name)
     if target.rows != (row,) and row in target.rows:

@@ -45,7 +45,7 @@ def rewritten(program: Program, source: SourceText, additions: Sequence[Addition
 
 def _faults(found: TagScan) -> list[tuple[str, str]]:
     """Less stray tags, which count in a Python file only once it has a real one."""
-    return [(slip.rule, slip.name) for slip in found.slips if slip.rule != "stray-tag"]
+    return [(slip.rule, slip.name) for slip in found.errors if slip.rule != "stray-tag"]
 
 
 def _code(program: Program) -> object:

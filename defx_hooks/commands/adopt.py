@@ -40,7 +40,7 @@ def main(argv: list[str]) -> int:
     study.cache.save()
     tell = console.note if options.diff else console.say
     if options.diff:
-        console.deliver("".join(map(summary.diff, result.rewrites)), None)
+        console.write_result("".join(map(summary.diff, result.rewrites)), None)
     done = result.rewrites if options.diff else [rewrite for rewrite in result.rewrites if _write(rewrite)]
     for line in summary.left_out(result):
         tell(line)
@@ -69,7 +69,7 @@ def _write(rewrite: Rewrite) -> bool:
     try:
         files.write(rewrite.before.file, rewrite.after.data, replacing=rewrite.before.data)
     except DefxError as error:
-        console.complain(str(error))
+        console.error(str(error))
         return False
     console.say(f"{rewrite.before.path}: added {count(len(rewrite.additions), 'tag')}")
     return True

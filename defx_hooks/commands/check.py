@@ -21,7 +21,7 @@ from defx_hooks.core import files
 from defx_hooks.core.errors import DefxError
 from defx_hooks.core.findings import Edit, Finding, in_order
 from defx_hooks.core.text import count
-from defx_hooks.reports.text import tally
+from defx_hooks.reports.text import count_findings
 from defx_hooks.rules.engine import Linter, all_rules
 from defx_hooks.study import scope
 from defx_hooks.study.model import Study
@@ -76,7 +76,7 @@ def _scopes(options: Namespace) -> dict[Study, set[Path]]:
     refuse_own_file(options.output, *studies)
     scopes = {study: own for study in studies if (own := scope.own_paths(study, paths)) or not paths}
     for path in paths:
-        if not any(path in own for own in scopes.values()) and scope.is_missed(path, studies):
+        if not any(path in own for own in scopes.values()) and scope.needs_a_note(path, studies):
             console.note(f"{files.shown(path)} is not checked: it is excluded, ignored by git, or no part of a study")
     return scopes
 
@@ -84,7 +84,7 @@ def _scopes(options: Namespace) -> dict[Study, set[Path]]:
 def _findings(study: Study, paths: set[Path], submission: bool) -> list[Finding]:
     if study.workbook_file:
         study.spec.tab("Variables").require("Dataset", "Variable")
-    return scope.concerning(study, paths, Linter(study, submission).findings())
+    return scope.findings_in(study, paths, Linter(study, submission).findings())
 
 
 def _fix(study: Study, findings: Sequence[Finding]) -> bool:
@@ -105,10 +105,10 @@ def _fix(study: Study, findings: Sequence[Finding]) -> bool:
 def _report(findings: Sequence[Finding], studies: Sequence[Study], form: str, output: Path | None) -> None:
     if form != "text":
         render = import_module(f"defx_hooks.reports.{form}").render
-        console.deliver(render(findings, all_rules()) if form == "sarif" else render(findings), output)
+        console.write_result(render(findings, all_rules()) if form == "sarif" else render(findings), output)
         return
     tags, programs = sum(len(study.tags) for study in studies), sum(len(study.programs) for study in studies)
-    summary = f"Read {count(tags, 'tag')} in {count(programs, 'program')}: {tally(findings)}."
+    summary = f"Read {count(tags, 'tag')} in {count(programs, 'program')}: {count_findings(findings)}."
     if not studies:
         summary = "Nothing to check: none of these files belongs to a study."
     if fixable := sum(bool(finding.problem.fix) for finding in findings):

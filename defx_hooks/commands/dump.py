@@ -26,7 +26,7 @@ def main(argv: list[str]) -> int:
     parser.add_argument("file", type=Path, metavar="FILE", help="an .xlsx or .xlsm workbook")
     spec = Workbook.read(parser.parse_args(argv).file).spec
     tabs = [Tab(spec.path, role_of(name), spec.sheet(name)) for name in spec.names]
-    console.deliver("".join(printable(line) + "\n" for tab in tabs for line in _lines(tab)), None)
+    console.write_result("".join(printable(line) + "\n" for tab in tabs for line in _lines(tab)), None)
     return 0
 
 

@@ -46,7 +46,7 @@ def main(argv: list[str]) -> int:
         rule = _named(options.rule, rules)
         console.say(_section(rule) if options.format == "markdown" else _explanation(rule))
     elif options.format == "markdown":
-        console.deliver("\n".join([_MARKDOWN_HEAD, *_page(rules)]), None)
+        console.write_result("\n".join([_MARKDOWN_HEAD, *_page(rules)]), None)
     else:
         console.say("\n".join(_listing(rules)))
     return 0

@@ -120,7 +120,7 @@ def _installed_from() -> tuple[str, str] | None:
         if (
             "dir_info" in origin
             and (folder / ".git").exists()
-            and (head := Repository(folder).run("rev-parse", "HEAD"))
+            and (head := Repository(folder).try_run("rev-parse", "HEAD"))
         ):
             return folder.as_posix(), head.decode().strip()
     return None

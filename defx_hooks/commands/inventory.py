@@ -61,7 +61,7 @@ def main(argv: list[str]) -> int:
     content = _content(found, options.format, output, before)
     if output and isinstance(content, str):
         _keep_other_content(output, before)
-    changed = console.deliver(content, output)
+    changed = console.write_result(content, output)
     if output and output.is_file():
         state = "written" if changed else "up to date"
         console.say(f"{files.shown(output)}: {state}, {count(len(found), 'program')}")

@@ -79,13 +79,13 @@ def _deliver(pieces: Iterable[str], output: Path | None, progress: Progress) -> 
     if output:
         whole = io.BytesIO()
         whole.writelines(piece.encode("utf-8", "backslashreplace") for piece in pieces)
-        console.deliver(whole.getvalue(), output)
+        console.write_result(whole.getvalue(), output)
         return
     shares_the_screen = console.on_terminal() or not sys.stdout.seekable()
     for piece in pieces:
         if shares_the_screen:
             progress.stop()
-        console.deliver(piece, None)
+        console.write_result(piece, None)
 
 
 def _parser() -> Parser:

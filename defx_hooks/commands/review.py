@@ -41,7 +41,7 @@ def main(argv: list[str]) -> int:
     study.cache.save()
     if not study.workbook_file:
         console.note(f"No define.xlsx in {files.shown(study.config.root)}/, so the page shows the tags alone.")
-    console.deliver(page.render(content), options.output)
+    console.write_result(page.render(content), options.output)
     entries = sum(len(section.entries) for section in content.sections) + len(content.others)
     attention = f"{content.attention:,} needing attention" if content.attention else "none needing attention"
     console.say(f"Wrote {files.shown(options.output)}: {count(entries, 'row')}, {attention}.")

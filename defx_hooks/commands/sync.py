@@ -37,7 +37,7 @@ def main(argv: list[str]) -> int:
         if len(studies) > 1 and not study.workbook_file:
             console.note(f"No define.xlsx in {files.shown(study.config.root)}/, so nothing is synced there.")
         elif not (options.output or options.prune) and up_to_date.recalled(study):
-            files.tidy(study.workbook.file)
+            files.remove_leftovers(study.workbook.file)
             study.cache.save()
             console.say(f"Nothing to write: {study.workbook.path} is unchanged.")
         else:

@@ -41,11 +41,11 @@ def main(argv: list[str]) -> int:
     for study in every_study(options):
         refuse_own_file(options.output, study)
         entries += _entries(study)
-        if unread := sum(slip.rule != "invalid-text" for found in study.readings.values() for slip in found.slips):
+        if unread := sum(slip.rule != "invalid-text" for found in study.tag_scans.values() for slip in found.errors):
             console.note(f"Not listed: {count(unread, 'line')} that cannot be read as a tag; `defx check` shows why.")
         study.cache.save()
     ending = options.output.suffix.lower()[1:] if options.output else ""
-    console.deliver(
+    console.write_result(
         _rendered(entries, ending if ending == "xlsx" else options.format or ending, bool(ending)), options.output
     )
     if options.output:

@@ -22,7 +22,7 @@ from defx_hooks.core.errors import DefxError
 from defx_hooks.core.findings import Finding
 from defx_hooks.core.text import count, listed
 from defx_hooks.define_xml import timestamps
-from defx_hooks.reports.text import render, tally
+from defx_hooks.reports.text import render
 from defx_hooks.study.model import Study
 from defx_hooks.terminal import console
 from defx_hooks.terminal.options import Parser
@@ -86,12 +86,12 @@ def _run(study: Study, options: Namespace) -> int:
     _report(findings, to_stdout)
     if any(finding.severity == "error" for finding in findings):
         remedy = "Mend the workbook" + ("" if options.draft else ", or add --draft to see what it gives so far")
-        (console.note if to_stdout else console.say)(f"Nothing was written: {tally(findings)}. {remedy}.")
+        (console.note if to_stdout else console.say)(f"Nothing was written: {count_findings(findings)}. {remedy}.")
         return 1
 
     xml = markup.serialized(tree, options.stylesheet or markup.STYLESHEETS[define.version])
     if to_stdout:
-        console.deliver(xml, None)
+        console.write_result(xml, None)
         return 0
     products = {}
     if options.output:

@@ -64,7 +64,7 @@ class SourceText:
         valid = (name for name in _WORD_STARTS if self.assumed and "\ufffd" not in self.data.decode(name, "replace"))
         return any(re.search(_WORD_STARTS[name], self.data) for name in valid)
 
-    def can_hold(self, text: str) -> bool:
+    def can_encode(self, text: str) -> bool:
         return text.encode(self.encoding, "replace").decode(self.encoding) == text
 
     def edited(self, edits: Iterable[Edit]) -> bytes:

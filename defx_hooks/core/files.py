@@ -64,7 +64,7 @@ def write(
             file.write_bytes(data)
             return True
         target = real(file)
-        tidy(target)
+        remove_leftovers(target)
         if _holds(target, data):
             return False
         if target.exists() and not (target.stat().st_mode & 0o222 and os.access(target, os.W_OK)):
@@ -86,7 +86,7 @@ def write(
     return True
 
 
-def tidy(file: Path) -> None:
+def remove_leftovers(file: Path) -> None:
     """Remove what a killed write of this file left behind."""
     target = real(file)
     if _beside(target, "lock").exists() or _beside(target, "new").exists():

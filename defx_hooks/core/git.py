@@ -21,7 +21,7 @@ class Repository:
     def around(cls, folder: Path) -> Repository | None:
         return next((cls(top) for top in (folder, *folder.parents) if os.path.exists(top / ".git")), None)
 
-    def run(self, *arguments: str, stdin: bytes = b"") -> bytes | None:
+    def try_run(self, *arguments: str, stdin: bytes = b"") -> bytes | None:
         """Git's output, or None if it failed.
 
         Git runs at the top and keeps the environment, because a commit in progress names its index and its git folder
@@ -47,7 +47,7 @@ class Repository:
     def files(self) -> list[str] | None:
         """From the top: under pre-commit the tracked files, and by hand all that git does not ignore."""
         untracked = () if under_pre_commit() else ("--others", "--exclude-standard")
-        listing = self.run("ls-files", "-z", "--cached", *untracked)
+        listing = self.try_run("ls-files", "-z", "--cached", *untracked)
         return None if listing is None else sorted(set(os.fsdecode(listing).split("\0")) - {""})
 
     @cached_property
@@ -65,11 +65,11 @@ class Repository:
         if not file.is_relative_to(self.top):
             return False
         name = file.relative_to(self.top).as_posix()
-        committed = self.run("rev-parse", "--verify", "--quiet", f"HEAD:{name}")
-        return committed is not None and committed == self.run("hash-object", "--", name)
+        committed = self.try_run("rev-parse", "--verify", "--quiet", f"HEAD:{name}")
+        return committed is not None and committed == self.try_run("hash-object", "--", name)
 
     @cached_property
     def private_folder(self) -> Path | None:
         """Git's own folder, which `git status` does not show and `git clean` does not empty."""
-        answer = self.run("rev-parse", "--git-common-dir")
+        answer = self.try_run("rev-parse", "--git-common-dir")
         return None if answer is None else self.top / os.fsdecode(answer).rstrip("\r\n")

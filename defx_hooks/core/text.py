@@ -30,7 +30,7 @@ def quoted(text: str) -> str:
     return f"'{text}'" if '"' in text else f'"{text}"'
 
 
-def contrasted(one: str, other: str, width: int = 160) -> tuple[str, str]:
+def shorten_pair(one: str, other: str, width: int = 160) -> tuple[str, str]:
     """Two texts, shortened so that the place where they part can still be seen."""
     alike = next((at for at, (a, b) in enumerate(zip(one, other, strict=False)) if a != b), min(len(one), len(other)))
     start = max(0, alike - width // 2) if max(len(one), len(other)) > width else 0
@@ -73,7 +73,7 @@ class Speller:
         name = self.nearest(word)
         return f"; did you mean {prefix}{name}?" if name else ""
 
-    def is_slip(self, word: str) -> bool:
+    def is_typo(self, word: str) -> bool:
         """Whether one wrong, missing, extra or swapped letter is all that parts the word from a name."""
         return not self._by_slip.keys().isdisjoint(_slips(word.upper()))
 

@@ -44,6 +44,6 @@ def _meant(wanted: str, names: Iterable[str]) -> str | None:
 
     def is_near(own: str) -> bool:
         is_longer = own in (f"{word}id", f"{word}name")
-        return is_longer or (len(own) > 4 and (word.startswith(own) or Speller([word]).is_slip(own)))
+        return is_longer or (len(own) > 4 and (word.startswith(own) or Speller([word]).is_typo(own)))
 
     return next((name for name in sorted(names) if is_near(fold(name))), None)

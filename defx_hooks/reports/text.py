@@ -33,7 +33,7 @@ def render(
     return "".join(line + "\n" for line in lines)
 
 
-def tally(findings: Sequence[Finding]) -> str:
+def count_findings(findings: Sequence[Finding]) -> str:
     """ "2 errors and 1 warning"."""
     numbers = {severity: sum(f.severity == severity for f in findings) for severity in ("error", "warning")}
     return " and ".join(count(number, severity) for severity, number in numbers.items() if number) or "no findings"

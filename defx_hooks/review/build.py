@@ -65,13 +65,13 @@ def _facts(study: Study) -> Iterator[str]:
 
 def _commit(study: Study) -> str | None:
     repository = study.repository
-    head = repository and repository.run("rev-parse", "--verify", "--quiet", "HEAD")
+    head = repository and repository.try_run("rev-parse", "--verify", "--quiet", "HEAD")
     if not (repository and head):
         return None
     committed, changed = (
         {
             repository.top / name
-            for name in os.fsdecode(repository.run(*command, "--name-only", "-z", "HEAD") or b"").split("\0")
+            for name in os.fsdecode(repository.try_run(*command, "--name-only", "-z", "HEAD") or b"").split("\0")
         }
         for command in (("ls-tree", "-r"), ("diff",))
     )

@@ -11,9 +11,9 @@ from defx_hooks.core.findings import Finding
 from defx_hooks.languages.program import Program
 from defx_hooks.review.excerpts import excerpt
 from defx_hooks.review.model import Difference, ReviewEntry, Untagged
-from defx_hooks.rules.tags.skipped import planned, skipped
 from defx_hooks.study.model import Study
-from defx_hooks.sync.model import Change, says
+from defx_hooks.sync.model import Change, cell_matches
+from defx_hooks.sync.skipped import planned, skipped
 from defx_hooks.tags.model import ASSIGNED, COMMENTS, COMPUTATION, PREDECESSOR, Tag
 from defx_hooks.workbook.spec import Row
 from defx_hooks.workbook.terms import origin
@@ -25,7 +25,7 @@ _POINTERS = ("Method", "Comment")
 class Entries:
     def __init__(self, study: Study, findings: Sequence[Finding]) -> None:
         self.study = study
-        self.sites = study.derived(Sites)
+        self.sites = study.computed(Sites)
         self.rows = described_rows(study.spec) if study.workbook_file else []
         self.homeless: dict[str, list[Tag]] = {}  # the tags that describe no row, by name
         self._tags: dict[Row, list[Tag]] = {}
@@ -35,11 +35,11 @@ class Entries:
             if not study.rows(tag):
                 self.homeless.setdefault(tag.name, []).append(tag)
         self._changes: dict[Tag | None, list[Change]] = {}
-        self._unsynced = {tag for tag in study.tags if tag.name in study.derived(skipped)}
+        self._unsynced = {tag for tag in study.tags if tag.name in study.computed(skipped)}
         if study.workbook_file:
-            plan = study.derived(planned)
-            self._unsynced.update(filter(None, (change.tag for change in plan.declined)))
-            for change in (*plan.changes, *plan.declined):
+            plan = study.computed(planned)
+            self._unsynced.update(filter(None, (change.tag for change in plan.blocked)))
+            for change in (*plan.changes, *plan.blocked):
                 self._changes.setdefault(change.tag, []).append(change)
         self._findings: dict[object, list[Finding]] = {}
         for finding in findings:
@@ -123,7 +123,7 @@ class Entries:
             if not found:
                 yield Difference(row.place(column), column, "", tag.text)
             for used in found:
-                if not says(used.text("Description"), tag.text):
+                if not cell_matches(used.text("Description"), tag.text):
                     yield Difference(used.place("Description"), "Description", used.text("Description"), tag.text)
                 if tag.origin and used["Type"].lower() != tag.kind.lower():
                     yield Difference(used.place("Type"), "Type", used["Type"], tag.kind)

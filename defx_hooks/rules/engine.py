@@ -11,14 +11,13 @@ from defx_hooks.rules import plugins, silencing
 from defx_hooks.rules.code import rules as code
 from defx_hooks.rules.rule import Rule, rules_in
 from defx_hooks.rules.silencing import Silencer, unused_ignore
-from defx_hooks.rules.tags import references, workbook_sync
-from defx_hooks.rules.tags.skipped import CORE
+from defx_hooks.rules.tags import names, references, syntax, workbook_sync
 from defx_hooks.rules.workbook import identifiers, origins, structure
 from defx_hooks.study.config import Config
 from defx_hooks.study.model import Study
 
 FAMILIES = {
-    "Tags": [*CORE, *rules_in(workbook_sync), *rules_in(silencing)],
+    "Tags": [*rules_in(syntax), *rules_in(names), *rules_in(workbook_sync), *rules_in(silencing)],
     "What tags say": rules_in(references),
     "Tags against the code": rules_in(code),
     "The workbook": [*rules_in(origins), *rules_in(identifiers), *rules_in(structure)],
@@ -58,7 +57,7 @@ class Linter:
 
     def run(self, rules: Iterable[Rule]) -> list[Finding]:
         on = (rule for rule in rules if self.levels[rule.name] != "off")
-        return in_order([found for rule in on for found in self.judge(rule, self.study.derived(rule.problems))])
+        return in_order([found for rule in on for found in self.judge(rule, self.study.computed(rule.problems))])
 
     def judge(self, rule: Rule, problems: Iterable[Problem]) -> list[Finding]:
         """A rule's problems as findings, less those that are silenced."""
@@ -72,6 +71,6 @@ class Linter:
 def _check_names(config: Config, rules: Mapping[str, Rule], with_plugins: bool) -> None:
     """Without plugins, as in the sync hook's own environment, a name is wrong only if it is a slip for one of ours."""
     for name in [*config.rules, *(waiver.rule for waiver in config.ignore)]:
-        if name not in rules and (with_plugins or Speller(rules).is_slip(name)):
+        if name not in rules and (with_plugins or Speller(rules).is_typo(name)):
             remedy = did_you_mean(name, rules) or "; `defx explain` lists them. If it is a plugin's, install the plugin"
             raise DefxError(f"{config.path}: {name} is not a rule{remedy}")

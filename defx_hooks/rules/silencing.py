@@ -42,7 +42,7 @@ class Silencer:
         self.used: set[tuple[str, Ignore] | Waiver] = set()
         self._covering: dict[tuple[str, str, int], list[Ignore]] = {}  # by path, rule and line; line 0 is the file
         self._tag_lines: dict[tuple[str, str], list[int]] = {}  # by path and name
-        for program, reading in study.readings.items():
+        for program, reading in study.tag_scans.items():
             for ignore in reading.ignores:
                 for number in range(ignore.first_line, ignore.last_line + 1):
                     self._covering.setdefault((program.path, ignore.rule, number), []).append(ignore)
@@ -56,7 +56,7 @@ class Silencer:
 
     def unused(self, known: Mapping[str, object], ran: Set[str]) -> Iterator[Problem]:
         judged = ran - {_FIRES_ONLY_ON_A_CHANGE, unused_ignore.name}
-        for program, reading in self.study.readings.items():
+        for program, reading in self.study.tag_scans.items():
             for ignore in reading.ignores:
                 place = program.place(ignore.offset, len("defx-ignore"))
                 if not ignore.rule:

@@ -35,7 +35,7 @@ def proposal(study: Study) -> Config:
     kept = [
         p
         for p in study.programs
-        if not settings.excludes(p.file) and (not p.syntax.general_purpose or study.readings[p].lines)
+        if not settings.excludes(p.file) and (not p.syntax.general_purpose or study.tag_scans[p].lines)
     ]
     tops = {PurePosixPath(settings.relative(program.file)).parts[:-1][:1] for program in kept}
     folders = () if () in tops else tuple(sorted(settings.root / top[0] for top in tops))
@@ -53,7 +53,7 @@ def _copies(study: Study) -> list[str]:
     claims: dict[PurePosixPath, set[Claim]] = {}
     for program in study.programs:
         claims.setdefault(PurePosixPath(study.config.relative(program.file)).parent, set()).update(
-            (line.name, line.kind == COMMENTS) for line in study.readings[program].lines
+            (line.name, line.kind == COMMENTS) for line in study.tag_scans[program].lines
         )
     named = {
         folder: next((f for f in [*reversed(folder.parents), folder] if _COPIES.search(f.name)), None)

@@ -30,7 +30,7 @@ def read(study: Study) -> History:
         if str(program.file).startswith(top)
     }
     changed = {program: name for program, name in names.items() if not _is_blob(program.data, blobs.get(name, ""))}
-    if not any(study.readings[program].lines for program in changed):
+    if not any(study.tag_scans[program].lines for program in changed):
         return History({}, [])
     present, folded = set(names.values()), {name.lower() for name in changed.values()}
     gone = [
@@ -57,9 +57,9 @@ def _blobs(repository: Repository, since: str | None) -> dict[str, str]:
     listing = None
     if not commit.startswith("-"):
         # What a branch changed since it forked, not what the other branch did meanwhile.
-        fork = repository.run("merge-base", commit, "HEAD") if commit != "HEAD" else None
-        listing = repository.run("ls-tree", "-r", "-z", "--full-tree", fork.decode().strip() if fork else commit)
-    if listing is None and since and repository.run("rev-parse", "--verify", "--quiet", "HEAD"):
+        fork = repository.try_run("merge-base", commit, "HEAD") if commit != "HEAD" else None
+        listing = repository.try_run("ls-tree", "-r", "-z", "--full-tree", fork.decode().strip() if fork else commit)
+    if listing is None and since and repository.try_run("rev-parse", "--verify", "--quiet", "HEAD"):
         raise DefxError(f"--since {since}: git knows no such commit; give a branch, tag or commit that it has fetched")
     entries = (entry.partition("\t") for entry in os.fsdecode(listing or b"").split("\0"))
     return {name: head.split()[2] for head, _, name in entries if name.lower().endswith(ENDINGS) and head[:3] == "100"}
@@ -75,7 +75,9 @@ def _is_blob(data: bytes, identifier: str) -> bool:
 
 
 def _contents(repository: Repository, identifiers: list[str]) -> list[bytes | None]:
-    answer = repository.run("cat-file", "--batch", stdin="\n".join([*identifiers, ""]).encode()) if identifiers else b""
+    answer = (
+        repository.try_run("cat-file", "--batch", stdin="\n".join([*identifiers, ""]).encode()) if identifiers else b""
+    )
     contents: list[bytes | None] = []
     at = 0
     while answer and at < len(answer):

@@ -17,7 +17,7 @@ from defx_hooks.study.config import Config
 from defx_hooks.study.discovery import Finder
 from defx_hooks.tags import reading
 from defx_hooks.tags.model import COMMENTS, Tag, TagScan
-from defx_hooks.tags.targets import Resolver, Target, by_form
+from defx_hooks.tags.targets import Resolver, Target, target_from_name
 from defx_hooks.workbook.opening import Workbook
 from defx_hooks.workbook.spec import Row, Spec
 
@@ -45,13 +45,13 @@ class Study:
         return [Program.read(file, self.config.encoding) for file in self.program_files]
 
     @cached_property
-    def readings(self) -> dict[Program, TagScan]:
+    def tag_scans(self) -> dict[Program, TagScan]:
         return {program: reading.read(program, self.cache) for program in self.programs}
 
     @cached_property
     def tags(self) -> list[Tag]:
         """In the order of programs, then of first lines."""
-        return [tag for program, found in self.readings.items() for tag in reading.join(program, found.lines)]
+        return [tag for program, found in self.tag_scans.items() for tag in reading.join(program, found.lines)]
 
     @cached_property
     def workbook_file(self) -> Path | None:
@@ -76,7 +76,7 @@ class Study:
         """The workbooks that describe the study's inputs."""
         return [Workbook.read(file, self.cache).spec for file in self.config.sources]
 
-    def describing(self, dataset: str) -> Spec | None:
+    def spec_for(self, dataset: str) -> Spec | None:
         """The first of the workbook and the sources that lists this dataset's variables."""
         specs = [self.spec, *self.sources] if self.workbook_file else self.sources
         return next((spec for spec in specs if dataset in spec.variables), None)
@@ -90,7 +90,7 @@ class Study:
         """What each tag's name stands for. With no workbook, a target has no rows and breaks no rule."""
         names = dict.fromkeys(tag.name for tag in self.tags)
         if not self.workbook_file:
-            return {name: by_form(name) for name in names}
+            return {name: target_from_name(name) for name in names}
         derived = {tag.name for tag in self.tags if tag.origin == "Derived"}
         return {name: self.resolver.resolve(name, name in derived) for name in names}
 
@@ -111,7 +111,7 @@ class Study:
         vars(other).update(programs=programs, workbook=self.workbook)  # where cached_property looks first
         return other
 
-    def derived(self, compute: Callable[[Study], T]) -> T:
+    def computed(self, compute: Callable[[Study], T]) -> T:
         """A function of this study, worked out once however many rules ask for it."""
         if compute not in self._derived:
             self._derived[compute] = compute(self)
@@ -121,7 +121,7 @@ class Study:
     @cached_property
     def _claimed(self) -> set[tuple[Row | str, bool | None]]:
         """Each row that an exact name has, with whether for its comment; and the names on lines that cannot be read."""
-        slips = (slip for found in self.readings.values() for slip in found.slips if slip.rule != "stray-tag")
+        slips = (slip for found in self.tag_scans.values() for slip in found.errors if slip.rule != "stray-tag")
         exact = [tag for tag in self.tags if self.targets[tag.name].dataset and not self.targets[tag.name].by_method]
         rows = ((row, tag.kind == COMMENTS) for tag in exact for row in self.targets[tag.name].rows)
         return {*rows, *((slip.name, None) for slip in slips)}

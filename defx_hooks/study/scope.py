@@ -23,7 +23,7 @@ def own_paths(study: Study, paths: Sequence[Path]) -> set[Path]:
     return own
 
 
-def concerning(study: Study, paths: Collection[Path], findings: list[Finding]) -> list[Finding]:
+def findings_in(study: Study, paths: Collection[Path], findings: list[Finding]) -> list[Finding]:
     """The findings in these paths, and those that name one of them as the other place. With no paths, all."""
     if not paths or any(_is_whole(study, path) for path in paths):
         return findings
@@ -32,7 +32,7 @@ def concerning(study: Study, paths: Collection[Path], findings: list[Finding]) -
     return [found for found in findings if any(place.path in given for place in (found.place, *found.problem.related))]
 
 
-def is_missed(path: Path, studies: Sequence[Study]) -> bool:
+def needs_a_note(path: Path, studies: Sequence[Study]) -> bool:
     """Whether to remark on a path that no study owns. A hook is given many such, and only one with tags matters."""
     if not under_pre_commit():
         return True

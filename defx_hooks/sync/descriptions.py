@@ -11,7 +11,7 @@ from functools import cached_property
 from itertools import count
 
 from defx_hooks.core.errors import DefxError
-from defx_hooks.sync.model import Change, says, setting
+from defx_hooks.sync.model import Change, cell_matches, setting
 from defx_hooks.tags.model import COMMENTS, Tag
 from defx_hooks.workbook.links import links
 from defx_hooks.workbook.pointers import Cell, pointers, users
@@ -62,7 +62,7 @@ class Texts:
         kind, text = row["Type"], row.text("Description")
         if row in self.reworded:
             kind, text = self.holders[row].kind, self.holders[row].text
-        return says(text, tag.text) and (tag.kind == COMMENTS or kind.lower() == tag.kind.lower())
+        return cell_matches(text, tag.text) and (tag.kind == COMMENTS or kind.lower() == tag.kind.lower())
 
     def _has_a_row(self, tag: Tag) -> bool:
         identifiers = (tag.name, *self._numbered.get(tag.name, ()))

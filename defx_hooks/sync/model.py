@@ -38,8 +38,8 @@ class Change(NamedTuple):
 class Plan:
     spec: Spec
     changes: tuple[Change, ...]
-    yielded: frozenset[Row]  # the Methods and Comments rows that hold the tags' texts
-    declined: tuple[Change, ...] = ()  # for each tag that a cell stands in the way of, the change that was not made
+    tagged_rows: frozenset[Row]  # the Methods and Comments rows that hold the tags' texts
+    blocked: tuple[Change, ...] = ()  # for each tag that a cell stands in the way of, the change that was not made
     removed: tuple[Row, ...] = ()
 
     @cached_property
@@ -80,7 +80,7 @@ def cleared(row: Row) -> dict[int, str]:
     return {at: text for at, text in row.cells.items() if at in tab.width and not tab.obstacle(row.number, at)}
 
 
-def says(cell: str, text: str) -> bool:
+def cell_matches(cell: str, text: str) -> bool:
     """Whether a cell holds a tag's text. Runs of white space are all alike, unless the tag asks for a line break."""
     if "\n" not in text:
         return squeeze(cell) == squeeze(text)
@@ -89,6 +89,8 @@ def says(cell: str, text: str) -> bool:
 
 def setting(tag: Tag, row: Row, texts: dict[str, str]) -> list[Change]:
     """The changes that give a row these texts, by column. A column that is absent counts as empty."""
-    changes = [Change(tag, row, column, text) for column, text in texts.items() if not says(row.text(column), text)]
+    changes = [
+        Change(tag, row, column, text) for column, text in texts.items() if not cell_matches(row.text(column), text)
+    ]
     row.tab.require(*(change.column for change in changes))
     return changes

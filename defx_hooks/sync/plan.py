@@ -20,7 +20,7 @@ def plan(study: Study, skipped: Set[str], overwrite: bool = True) -> Plan:
         draft = _plan(study, [tag for tag in tags if tag not in declined])
         blocked = [change for change in draft.changes if change.obstacle or (change.old and not overwrite)]
         if not blocked:
-            return replace(draft, declined=tuple(declined.values()))
+            return replace(draft, blocked=tuple(declined.values()))
         for change in sorted(blocked, key=lambda change: not change.obstacle):
             declined.setdefault(change.tag, change)
 

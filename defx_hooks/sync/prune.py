@@ -14,8 +14,10 @@ from defx_hooks.workbook.spec import Row, Spec, fold
 def pruned(study: Study, plan: Plan, skipped: Set[str]) -> Plan:
     """What belongs to a tag that was left out stays, as does a row that is used where tags cannot write."""
     spec = study.spec
-    strays = (slip.name for reading in study.readings.values() for slip in reading.slips)  # as after an unclosed quote
-    left_out = {*skipped, *strays, *(change.tag.name for change in plan.declined if change.tag)}
+    strays = (
+        slip.name for reading in study.tag_scans.values() for slip in reading.errors
+    )  # as after an unclosed quote
+    left_out = {*skipped, *strays, *(change.tag.name for change in plan.blocked if change.tag)}
     their_rows = {row for name in left_out if name for row in study.resolver.resolve(name).rows}
     repointed = {(change.row, change.column) for change in plan.changes}
     removed, emptied = [], []
@@ -25,7 +27,7 @@ def pruned(study: Study, plan: Plan, skipped: Set[str]) -> Plan:
         elsewhere = {row for identifier in _named_in_other_tabs(spec, role) for row in tab.find(identifier)}
         for row in tab:
             if (
-                row in plan.yielded
+                row in plan.tagged_rows
                 or row in elsewhere
                 or row["ID"].upper() in left_out
                 or not _is_entry(row, row in used)

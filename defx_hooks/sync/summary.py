@@ -12,7 +12,7 @@ from defx_hooks.workbook.spec import Row
 
 def left_out(plan: Plan, skipped: Mapping[str, str]) -> Iterator[str]:
     yield from (f"{name}: skipped ({rule})" for name, rule in sorted(skipped.items()) if name)
-    for change in plan.declined:
+    for change in plan.blocked:
         if change.tag:
             why = change.obstacle or f"has {quoted(shorten(change.old))} and --no-overwrite is set"
             yield f"{change.tag.name}: skipped, as {change.place} {why}"

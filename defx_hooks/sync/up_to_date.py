@@ -20,8 +20,8 @@ def recalled(study: Study) -> bool:
 
 def _question(study: Study) -> str | None:
     """All that the answer depends on, besides the workbook. None where it also depends on where the tags stand."""
-    readings = study.readings.values()
-    if any(reading.slips or reading.ignores for reading in readings):
+    readings = study.tag_scans.values()
+    if any(reading.errors or reading.ignores for reading in readings):
         return None
     tags = [[(line.name, line.kind, line.text) for line in reading.lines] for reading in readings if reading.lines]
     return "settled " + sha256(ascii([tags, study.config.rules, study.config.ignore]).encode()).hexdigest()

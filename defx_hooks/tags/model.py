@@ -64,7 +64,7 @@ class TagScan(NamedTuple):
     """All that a program's comments say."""
 
     lines: tuple[TagLine, ...] = ()
-    slips: tuple[TagSyntaxError, ...] = ()
+    errors: tuple[TagSyntaxError, ...] = ()
     ignores: tuple[Ignore, ...] = ()
 
 

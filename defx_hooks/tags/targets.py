@@ -22,7 +22,7 @@ class Target(NamedTuple):
     by_method: bool = False  # its rows were found by their Method cells, and not by their conditions
 
 
-def by_form(name: str) -> Target:
+def target_from_name(name: str) -> Target:
     """What can be told from a name alone."""
     parts = name.split(".")
     if len(parts) == 1:
@@ -45,7 +45,7 @@ class Resolver:
         self._value_indexes: dict[str, dict[str, list[Row]]] = {}
 
     def resolve(self, name: str, is_derived: bool = True) -> Target:
-        form = by_form(name)
+        form = target_from_name(name)
         if not form.dataset:
             return self._bare(name)
         if form.level == "value":

@@ -24,7 +24,7 @@ def note(text: str) -> None:
     _tell(sys.stderr, printable(text) + "\n")
 
 
-def complain(message: str) -> None:
+def error(message: str) -> None:
     _tell(sys.stderr, printable("defx: " + " ".join(message.splitlines())) + "\n")
 
 
@@ -33,7 +33,7 @@ def show(text: str) -> None:
     _tell(sys.stdout, text)
 
 
-def deliver(content: str | bytes, output: Path | None) -> bool:
+def write_result(content: str | bytes, output: Path | None) -> bool:
     """A command's product: to a file, or else to standard output, as UTF-8 unless a person is reading.
 
     Says whether a file was changed.

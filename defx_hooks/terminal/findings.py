@@ -19,6 +19,6 @@ def findings(found: Sequence[Finding], studies: Sequence[Study], summary: str = 
 
     ending = f"{summary}\n" if summary else ""
     if output:
-        console.deliver(text.render(found) + ending, output)
+        console.write_result(text.render(found) + ending, output)
     else:
         console.show(text.render(found, source if console.on_terminal() else None, console.in_colour()) + ending)

@@ -9,15 +9,16 @@ from pathlib import Path
 from defx_hooks.core import files
 from defx_hooks.core.errors import DefxError
 from defx_hooks.core.findings import in_order
-from defx_hooks.reports.text import tally
+from defx_hooks.reports.text import count_findings
 from defx_hooks.rules.engine import Linter
-from defx_hooks.rules.tags.skipped import CORE, skipped
 from defx_hooks.rules.tags.workbook_sync import formula_cell, obstructed
+from defx_hooks.study import tag_problems
 from defx_hooks.study.model import Study
 from defx_hooks.sync import summary as account
 from defx_hooks.sync import up_to_date
 from defx_hooks.sync.plan import plan
 from defx_hooks.sync.prune import pruned
+from defx_hooks.sync.skipped import skipped
 from defx_hooks.terminal import console, findings
 from defx_hooks.terminal.study_options import refuse_own_file
 
@@ -32,9 +33,12 @@ class Job:
             self._check_output()
         study.spec.tab("Variables").require("Dataset", "Variable")
         linter = Linter(study, with_plugins=False)
-        self.skipped = study.derived(skipped)
+        self.skipped = study.computed(skipped)
         self.plan = plan(study, self.skipped.keys(), overwrite=not options.no_overwrite)
-        self.findings = in_order(linter.run(CORE) + linter.judge(formula_cell, obstructed(self.plan.declined)))
+        self.findings = in_order(
+            linter.run(linter.rules[name] for name in tag_problems.CHECKS)
+            + linter.judge(formula_cell, obstructed(self.plan.blocked))
+        )
         self.errors = any(finding.severity == "error" for finding in self.findings)
         if options.prune and not self.errors:
             if not study.tags:
@@ -47,11 +51,13 @@ class Job:
     def run(self) -> int:
         options, changed, path = self.options, bool(self.plan.edits), files.shown(self.target)
         if options.prune and self.errors:
-            summary = f"Nothing was written: --prune does not run while a tag has an error ({tally(self.findings)})."
+            summary = (
+                f"Nothing was written: --prune does not run while a tag has an error ({count_findings(self.findings)})."
+            )
             findings.findings(self.findings, [self.study], summary)
             return 1
         removed, copy = ({}, None) if options.check else self._write()
-        if not (changed or self.findings or self.skipped or self.plan.declined):
+        if not (changed or self.findings or self.skipped or self.plan.blocked):
             up_to_date.remember(self.study)
         self.study.cache.save()
         findings.findings(self.findings, [self.study])
@@ -70,14 +76,14 @@ class Job:
     def _write(self) -> tuple[Mapping[str, Sequence[int]], Path | None]:
         """Returns the rows that were taken out, and where the old workbook was copied to."""
         if self.in_place and not self.plan.edits:
-            files.tidy(self.target)
+            files.remove_leftovers(self.target)
             return {}, None
         from defx_hooks.sync.saving import save
 
         return save(self.workbook, self.plan, self.target)
 
     def _summary(self, path: str, changed: bool) -> str:
-        also = f" ({tally(self.findings)})" if self.findings else ""
+        also = f" ({count_findings(self.findings)})" if self.findings else ""
         extent = account.extent(self.plan)
         if not changed and not self.in_place and not self.options.check:
             return f"Wrote {path}, with nothing to change{also}."

@@ -15,7 +15,7 @@ TAG = "/* DEFX | ADSL.SAFFL | Y if dosed */"
 def read(text, name="a.sas"):
     program = Program(Path(name), name, text.replace("@", TAG).encode())
     found = reading.read(program)
-    return [(tag.name, tag.kind, tag.text) for tag in reading.join(program, found.lines)], found.slips
+    return [(tag.name, tag.kind, tag.text) for tag in reading.join(program, found.lines)], found.errors
 
 
 @pytest.mark.parametrize(
@@ -221,4 +221,4 @@ def test_any_text_is_read_with_places_inside_it(text):
     program = Program(Path("a.sas"), "a.sas", text.encode())
     found = reading.read(program)
     assert all(program.text[line.offset :].upper().startswith(line.name) for line in found.lines)
-    assert all(0 <= slip.offset <= slip.offset + slip.length <= len(program.text) for slip in found.slips)
+    assert all(0 <= slip.offset <= slip.offset + slip.length <= len(program.text) for slip in found.errors)

@@ -78,8 +78,8 @@ def variable_not_set(study: Study) -> Iterator[Problem]:
     The variable may be misspelt in the code, or its derivation may have moved and left the tag behind. The rule speaks
     only when the workbook or `sources` lists what each input holds, and no macro or transpose could set the variable.
     """
-    elsewhere = study.derived(_written_elsewhere)
-    for code in study.derived(_tagged_programs):
+    elsewhere = study.computed(_written_elsewhere)
+    for code in study.computed(_tagged_programs):
         for tag in code.tags:
             if tag.kind in (COMPUTATION, IMPUTATION) and tag not in elsewhere and code.never_sets(tag):
                 target = study.targets[tag.name]
@@ -112,7 +112,7 @@ def dataset_not_written(study: Study) -> Iterator[Problem]:
     The tag was probably copied along with some code and still names the old dataset. Whoever changes the real
     derivation will not see it.
     """
-    for tag, writers in study.derived(_written_elsewhere).items():
+    for tag, writers in study.computed(_written_elsewhere).items():
         dataset = study.targets[tag.name].dataset
         paths = listed(writer.path for writer in writers)
         message = f"this program does not write {dataset}, which {paths} {'does' if len(writers) == 1 else 'do'}"
@@ -136,14 +136,14 @@ class _Tagged:
         variable = self.study.targets[tag.name].variable
         if not variable or self._glimpse.variables is None or variable in self._seen_set:
             return False
-        specs = ((dataset, self.study.describing(dataset)) for dataset in self._summary.inputs)
+        specs = ((dataset, self.study.spec_for(dataset)) for dataset in self._summary.inputs)
         return _lacks(self._summary.variables, variable) and all(
             spec and variable not in spec.variables[dataset] for dataset, spec in specs
         )
 
     def likely_misspelling(self, target: Target) -> str | None:
         near = self._speller.nearest(target.variable)
-        spec = self.study.describing(target.dataset)
+        spec = self.study.spec_for(target.dataset)
         return None if spec and near in spec.variables[target.dataset] else near
 
     @cached_property
@@ -163,7 +163,7 @@ def _tagged_programs(study: Study) -> list[_Tagged]:
 def _written_elsewhere(study: Study) -> dict[Tag, list[Program]]:
     astray = {
         tag: dataset
-        for code in study.derived(_tagged_programs)
+        for code in study.computed(_tagged_programs)
         for tag in code.tags
         if (dataset := study.targets[tag.name].dataset) and code.never_writes(dataset)
     }

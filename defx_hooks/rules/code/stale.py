@@ -79,7 +79,7 @@ def _subject(study: Study, tag: Tag) -> Subject | None:
             owned = {row["Dataset"].upper() for row in target.rows}
             if owned.intersection(datasets) and not (datasets := sorted(described.intersection(datasets))):
                 return None
-    taken = study.derived(_value_level_codes)
+    taken = study.computed(_value_level_codes)
     codes = tuple(code for dataset in datasets for code in taken.get((dataset, target.variable), ()))
     return Subject(tuple(datasets), target.variable, (), codes, counts) if target.variable else None
 

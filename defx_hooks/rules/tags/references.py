@@ -118,7 +118,7 @@ def predecessor_mismatch(study: Study) -> Iterator[Problem]:
     """
     for tag in _predecessors(study):
         dataset, variable = _copied(tag.text)
-        spec = study.describing(dataset) if dataset else None
+        spec = study.spec_for(dataset) if dataset else None
         # A source with value levels, such as SUPPDM.QVAL, has a type for each of them.
         sources: Sequence[Row] = (
             spec.variable(dataset, variable) if spec and f"{dataset}.{variable}" not in spec.values else ()
@@ -153,13 +153,13 @@ def _unknown_variables(study: Study, tag: Tag) -> Iterator[Problem]:
     seen = set()
     for found in _MENTION.finditer(tag.text[:CELL_LIMIT]) if "." in tag.text else ():
         dataset, variable = found[1].upper(), found[2].upper()
-        spec = study.describing(dataset)
+        spec = study.spec_for(dataset)
         if not spec or spec.variable(dataset, variable) or (dataset, variable) in seen:
             continue
         if _is_prose(found, spec, tag.kind == PREDECESSOR):
             continue
         seen.add((dataset, variable))
-        remedy = study.derived(_resolvers)[spec].variable_hint(dataset, variable) or "; correct the name"
+        remedy = study.computed(_resolvers)[spec].variable_hint(dataset, variable) or "; correct the name"
         where = "the Variables tab" if spec is study.spec else spec.path
         name = f"{found[1]}.{found[2]}"
         yield Problem(tag.place_of_text(name), f"{name} is not in {where}{remedy}", names=(tag.name,))
@@ -180,7 +180,7 @@ def _is_prose(found: re.Match[str], spec: Spec, is_predecessor: bool) -> bool:
         return True
     if is_predecessor and not before:
         return False
-    if word.istitle() and word.isalpha() and not Speller(variables).is_slip(word):
+    if word.istitle() and word.isalpha() and not Speller(variables).is_typo(word):
         return True
     return dataset.startswith("SUPP") and "QNAM" in variables and word[0] not in "Qq"
 

@@ -6,11 +6,11 @@ from collections.abc import Iterable, Iterator
 
 from defx_hooks.core.errors import DefxError
 from defx_hooks.core.findings import Problem
-from defx_hooks.core.text import contrasted, quoted
+from defx_hooks.core.text import quoted, shorten_pair
 from defx_hooks.rules.rule import rule
-from defx_hooks.rules.tags.skipped import planned
 from defx_hooks.study.model import Study
-from defx_hooks.sync.model import Change, says
+from defx_hooks.sync.model import Change, cell_matches
+from defx_hooks.sync.skipped import planned
 from defx_hooks.tags.model import Tag
 
 _WRITTEN = ("Datasets", "Variables", "ValueLevel", "Methods", "Comments")
@@ -31,7 +31,7 @@ def formula_cell(study: Study) -> Iterator[Problem]:
     sheets = [study.spec.tab(name).sheet for name in _WRITTEN] if study.tags else []
     if any(sheet.formulas or sheet.merges for sheet in sheets):
         try:
-            declined = study.derived(planned).declined
+            declined = study.computed(planned).blocked
         except DefxError:  # a tab or column that only sync needs
             return
         yield from obstructed(declined)
@@ -45,7 +45,7 @@ def out_of_sync(study: Study) -> Iterator[Problem]:
     ordinary commit, because many teams sync in one place only.
     """
     by_tag: dict[Tag, list[Change]] = {}
-    for change in study.derived(planned).changes:
+    for change in study.computed(planned).changes:
         if change.tag:
             by_tag.setdefault(change.tag, []).append(change)
     for tag, changes in by_tag.items():
@@ -55,9 +55,9 @@ def out_of_sync(study: Study) -> Iterator[Problem]:
             old, new = "", tag.text
             for used in study.spec.tab(f"{change.column}s").find(change.old)[:1]:
                 place, old = used.place("Description"), used.text("Description")
-                if says(old, new) and tag.origin:
+                if cell_matches(old, new) and tag.origin:
                     place, old, new = used.place("Type"), used["Type"], tag.kind
-        cell, text = map(quoted, contrasted(old, new))
+        cell, text = map(quoted, shorten_pair(old, new))
         has, wants = f"has {cell}" if old else "has no text", f"says {text}" if new else f"makes it {tag.origin}"
         message = f"{tag.name}: the tag {wants}, but {place} {has}; run `defx sync`"
         yield Problem(tag.place, message, (place,), (tag.name,))

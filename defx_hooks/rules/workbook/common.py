@@ -24,7 +24,7 @@ def workbook_rule(severity: Severity, *, bad: str, good: str) -> Callable[[Check
 
 def _with_tags(study: Study, problem: Problem) -> Problem:
     """A commit of a program must hear what its tags do to the workbook. A row that sync has yet to add is no place."""
-    places = [place for name in problem.names[:1] for place in study.derived(_tag_places).get(name, ())][:10]
+    places = [place for name in problem.names[:1] for place in study.computed(_tag_places).get(name, ())][:10]
     if places and problem.place.line not in study.spec.sheet(problem.place.tab).rows:
         return problem._replace(place=places[0])
     return problem._replace(related=(*problem.related, *places))

@@ -7,9 +7,9 @@ from collections.abc import Iterator
 
 from defx_hooks.core.findings import Problem
 from defx_hooks.core.text import Speller, shorten
-from defx_hooks.rules.tags.skipped import synced
 from defx_hooks.rules.workbook.common import at, items, tab_example, variable_example, workbook_rule
 from defx_hooks.study.model import Study
+from defx_hooks.sync.skipped import synced
 from defx_hooks.workbook.links import links
 from defx_hooks.workbook.pointers import pointers, users
 from defx_hooks.workbook.spec import Row, Spec, grouped

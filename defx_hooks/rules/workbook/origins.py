@@ -6,9 +6,9 @@ from collections.abc import Callable, Iterator, Sequence
 
 from defx_hooks.core.findings import Problem
 from defx_hooks.core.text import count, listed, shorten
-from defx_hooks.rules.tags.skipped import synced
 from defx_hooks.rules.workbook.common import at, items, variable_example, workbook_rule
 from defx_hooks.study.model import Study
+from defx_hooks.sync.skipped import synced
 from defx_hooks.workbook.spec import Row, Spec, fold
 from defx_hooks.workbook.terms import SOURCES, define_version, origin, origins, page_refs
 
@@ -30,7 +30,7 @@ def missing_method(study: Study) -> Iterator[Problem]:
 
     A reviewer cannot tell how it was derived. A variable whose value levels all have a method needs none itself.
     """
-    tagged = study.derived(_tagged)
+    tagged = study.computed(_tagged)
     for row in _lacking(synced(study), "Method", lambda row: _is(row, "Derived"), lambda level: _key(level) in tagged):
         yield at(row, "Method", f"{row.name} is Derived but has no method (DD0042); describe it in a DEFX tag")
 
@@ -139,7 +139,7 @@ def untagged_variable(study: Study) -> Iterator[Problem]:
     Its method was typed in the workbook alone, and can drift from the code unnoticed. `defx adopt` turns such methods
     into tags. A variable whose Derived value levels all have tags needs none itself.
     """
-    spec, tagged = synced(study), study.derived(_tagged)
+    spec, tagged = synced(study), study.computed(_tagged)
     for row in spec.tab("Variables"):
         if row["Variable"] and _is(row, "Derived") and _key(row) not in tagged:
             levels = _levels(spec, row)
