@@ -1,4 +1,4 @@
-"""Check the tags against each other, the workbook and the code.
+"""Check the tags against each other, the code, the workbook and the data.
 
 The whole study is always read. With paths, only the findings that concern
 them are reported. Exit 0: no errors. Exit 1: errors. Exit 2: could not run.
@@ -6,12 +6,16 @@ them are reported. Exit 0: no errors. Exit 1: errors. Exit 2: could not run.
 Examples:
     defx check
     defx check programs/adsl.sas
+    defx check --submission --statistics
+    defx check --select "unused-*,DD0040"
+    defx check --data data
     defx check --submission --format sarif --output defx.sarif
 """
 
 from __future__ import annotations
 
 from argparse import Namespace
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 from importlib import import_module
@@ -20,54 +24,76 @@ from pathlib import Path
 from defx_hooks.core import files
 from defx_hooks.core.errors import DefxError
 from defx_hooks.core.findings import Edit, Finding, in_order
-from defx_hooks.core.text import count
+from defx_hooks.core.text import count, listed
 from defx_hooks.reports.text import count_findings
-from defx_hooks.rules.engine import Linter, all_rules
+from defx_hooks.rules.engine import Linter
+from defx_hooks.rules.registry import all_rules
+from defx_hooks.rules.selection import RuleSelection
 from defx_hooks.study import scope
 from defx_hooks.study.model import Study
 from defx_hooks.terminal import console
 from defx_hooks.terminal import findings as report
 from defx_hooks.terminal.options import Parser
+from defx_hooks.terminal.progress import Progress
 from defx_hooks.terminal.study_options import absolute, every_study, refuse_own_file
 
 FORMATS = ("text", "json", "sarif", "github", "gitlab", "junit")
 
-_FIX_ROUNDS = 6  # one repair can uncover the next: three false pipes, then a misspelt kind, then a repeat
+_FIX_ROUNDS = 6  # one fix can uncover the next: three wrong separators, then a misspelt kind, then a repeated tag
+_SHOWN_PER_RULE = 20
 
 
 def main(argv: list[str]) -> int:
-    parser = Parser("check", __doc__)
-    parser.add_argument("paths", nargs="*", type=Path, metavar="PATH", help="programs or folders to report on")
-    parser.add_argument("--format", choices=FORMATS, default="text")
-    parser.add_argument("--output", type=Path, metavar="FILE", help="write the report to a file")
-    parser.add_argument("--strict", action="store_true", help="exit 1 for warnings too")
-    parser.add_argument("--submission", action="store_true", help="also run the rules for a finished study")
-    parser.add_argument("--fix", action="store_true", help="make the repairs that have only one reading")
-    parser.add_argument("--since", metavar="REF", help="the commit that stale-tag compares with (default: HEAD)")
-    parser.add_study_options()
-    options = parser.parse_intermixed_args(argv)
-
-    scopes = _scopes(options)
-    studies, findings, fixed = [], [], False
-    for study, own in scopes.items():
-        found = _findings(study, own, options.submission)
+    options = _parser().parse_intermixed_args(argv)
+    if options.statistics and options.format != "text":
+        raise DefxError(f"--statistics prints a table for a person; leave out --format {options.format}")
+    studies, findings, notes, fixed = [], [], [], False
+    for study, paths in _studies_with_paths(options).items():
+        found, remarks = _check(study, paths, options)
         for _ in range(_FIX_ROUNDS if options.fix else 0):
-            if not _fix(study, found):
+            if not _apply_fixes(study, found):
                 break
             study, fixed = replace(study), True
-            found = _findings(study, own, options.submission)
-        if not study.workbook_file:
-            console.note(f"No define.xlsx in {files.shown(study.config.root)}/, so no name was checked against it.")
+            found, remarks = _check(study, paths, options)
         study.cache.save()
         studies.append(study)
         findings += found
+        notes += remarks
+    for note in dict.fromkeys(notes):
+        console.note(note)
     findings = in_order(list(dict.fromkeys(findings)))
-    _report(findings, studies, options.format, options.output)
+    _report(findings, studies, options)
     return int(fixed or any(options.strict or finding.severity == "error" for finding in findings))
 
 
-def _scopes(options: Namespace) -> dict[Study, set[Path]]:
-    """The studies to check, each with those of the given paths that are its own."""
+def _parser() -> Parser:
+    parser = Parser("check", __doc__)
+    add = parser.add_argument
+    add("paths", nargs="*", type=Path, metavar="PATH", help="programs or folders to report on")
+    add("--format", choices=FORMATS, default="text")
+    add("--output", type=Path, metavar="FILE", help="write the report to a file")
+    add("--strict", action="store_true", help="exit 1 for warnings too")
+    add("--submission", action="store_true", help="also run the rules for a finished study")
+    add("--data", type=Path, metavar="DIR", action="append", help="check the datasets in a folder; may be repeated")
+    add("--select", metavar="RULES", action="append", help="run only these rules: names, with *, or DD0040")
+    add("--ignore", metavar="RULES", action="append", help="do not run these rules")
+    add("--statistics", action="store_true", help="print only the number of findings of each rule")
+    add("--fix", action="store_true", help="apply the safe fixes")
+    add("--since", metavar="REF", help="the commit that stale-tag compares with (default: HEAD)")
+    parser.add_study_options()
+    return parser
+
+
+def _patterns(option: str, values: list[str] | None) -> tuple[str, ...]:
+    """The rule names and numbers of an option that may be repeated, and may hold several with commas between."""
+    patterns = tuple(",".join(values or ()).replace(",", " ").split())
+    if values and not patterns:
+        raise DefxError(f"{option} names no rule; type a name, as in {option} missing-method")
+    return patterns
+
+
+def _studies_with_paths(options: Namespace) -> dict[Study, set[Path]]:
+    """The studies to check, each with those of the given paths that belong to it."""
     paths = [absolute(path) for path in options.paths]
     for path in paths:
         if not path.exists():
@@ -77,18 +103,48 @@ def _scopes(options: Namespace) -> dict[Study, set[Path]]:
     scopes = {study: own for study in studies if (own := scope.own_paths(study, paths)) or not paths}
     for path in paths:
         if not any(path in own for own in scopes.values()) and scope.needs_a_note(path, studies):
-            console.note(f"{files.shown(path)} is not checked: it is excluded, ignored by git, or no part of a study")
-    return scopes
+            console.note(f"{files.shown(path)} is not checked: it is excluded, ignored by git, or not in a study")
+    if not options.data:
+        return scopes
+    if len(scopes) > 1:
+        configs = listed(study.config.path for study in scopes)
+        raise DefxError(f"--data is for one study, but there are {configs}; name one with --config")
+    folders = tuple(map(absolute, options.data))
+    return {replace(study, config=replace(study.config, data=folders)): own for study, own in scopes.items()}
 
 
-def _findings(study: Study, paths: set[Path], submission: bool) -> list[Finding]:
-    if study.workbook_file:
-        study.spec.tab("Variables").require("Dataset", "Variable")
-    return scope.findings_in(study, paths, Linter(study, submission).findings())
+def _check(study: Study, paths: set[Path], options: Namespace) -> tuple[list[Finding], list[str]]:
+    """The findings that concern the paths, and the notes for the user."""
+    selection = RuleSelection(_patterns("--select", options.select), _patterns("--ignore", options.ignore))
+    with Progress() as progress:
+        linter = Linter(
+            study, options.submission, with_data=bool(options.data), selection=selection, announce=progress.announce
+        )
+        notes = _missing_inputs(linter, options)
+        found = linter.findings()
+    # Datasets are no part of any program, so the findings on them are reported whichever paths were given.
+    on_data = [finding for finding in found if options.data and linter.rules[finding.rule].needs_data]
+    return [*scope.findings_in(study, paths, found), *on_data], [*notes, *linter.notes]
 
 
-def _fix(study: Study, findings: Sequence[Finding]) -> bool:
-    """Make the repairs that do not overlap, and say whether a file changed."""
+def _missing_inputs(linter: Linter, options: Namespace) -> list[str]:
+    """Notes on rules that cannot run without a workbook or data. Raises if the user asked for exactly those rules."""
+    study, rules = linter.study, linter.rules_on
+    nothing_can_run = bool(options.select and rules) and not any(rule.can_run(study) for rule in rules)
+    if study.workbook_file or options.submission or options.data or nothing_can_run:
+        study.spec.tab("Variables").require("Dataset", "Variable")  # raises if there is no workbook
+    else:
+        return [f"No define.xlsx in {files.shown(study.config.root)}/, so no name was checked against it."]
+    if study.config.data or not any(rule.needs_data for rule in rules):
+        return []
+    remedy = f"name their folder with --data, or under `data` in {study.config.path}"
+    if nothing_can_run:
+        raise DefxError(f"the selected rules need datasets; {remedy}")
+    return [f"No datasets were checked; {remedy}."]
+
+
+def _apply_fixes(study: Study, findings: Sequence[Finding]) -> bool:
+    """Apply the fixes that do not overlap, and return whether a file changed."""
     edits: dict[str, list[Edit]] = {}
     for finding in findings:
         made = edits.setdefault(finding.place.path, [])
@@ -98,19 +154,51 @@ def _fix(study: Study, findings: Sequence[Finding]) -> bool:
     for program in study.programs:
         if made := edits.get(program.path, []):
             changed |= files.write(program.file, program.source.edited(made), replacing=program.data)
-            console.note(f"Made {count(len(made), 'repair')} in {program.path}; review it, then `git add` it.")
+            console.note(f"Fixed {count(len(made), 'problem')} in {program.path}; review it, then `git add` it.")
     return changed
 
 
-def _report(findings: Sequence[Finding], studies: Sequence[Study], form: str, output: Path | None) -> None:
-    if form != "text":
-        render = import_module(f"defx_hooks.reports.{form}").render
-        console.write_result(render(findings, all_rules()) if form == "sarif" else render(findings), output)
+def _report(findings: Sequence[Finding], studies: Sequence[Study], options: Namespace) -> None:
+    if options.format != "text":
+        render = import_module(f"defx_hooks.reports.{options.format}").render
+        content = render(findings, all_rules()) if options.format == "sarif" else render(findings)
+        console.write_result(content, options.output)
         return
+    shown, lines = list(findings), []
+    if options.statistics:
+        shown, lines = [], _statistics(findings)
+    elif console.on_terminal() and not options.output and not options.select:
+        shown, lines = _folded(findings)
+    report.findings(shown, studies, "\n".join([*lines, _summary(findings, studies)]), options.output)
+
+
+def _summary(findings: Sequence[Finding], studies: Sequence[Study]) -> str:
+    if not studies:
+        return "Nothing to check: none of these files belongs to a study."
     tags, programs = sum(len(study.tags) for study in studies), sum(len(study.programs) for study in studies)
     summary = f"Read {count(tags, 'tag')} in {count(programs, 'program')}: {count_findings(findings)}."
-    if not studies:
-        summary = "Nothing to check: none of these files belongs to a study."
-    if fixable := sum(bool(finding.problem.fix) for finding in findings):
-        summary += f" `defx check --fix` repairs {fixable}."
-    report.findings(findings, studies, summary, output)
+    fixable = sum(bool(finding.problem.fix) for finding in findings)
+    return f"{summary} `defx check --fix` fixes {fixable}." if fixable else summary
+
+
+def _statistics(findings: Sequence[Finding]) -> list[str]:
+    """One line for each rule, with the most frequent first."""
+    counts = Counter((finding.rule, finding.severity) for finding in findings)
+    ranked = sorted(counts.items(), key=lambda item: (-item[1], item[0]))
+    return [f"{number:>7,}  {severity:<7}  {name}" for (name, severity), number in ranked]
+
+
+def _folded(findings: Sequence[Finding]) -> tuple[list[Finding], list[str]]:
+    """The first findings of each rule, and lines that say how to see the others."""
+    counts: Counter[str] = Counter()
+    shown = []
+    for finding in findings:
+        counts[finding.rule] += 1
+        if counts[finding.rule] <= _SHOWN_PER_RULE:
+            shown.append(finding)
+    hidden = {name: number - _SHOWN_PER_RULE for name, number in counts.most_common() if number > _SHOWN_PER_RULE}
+    lines = [f"... and {number:,} more of {name}" for name, number in hidden.items()]
+    if hidden:
+        lines.append(f"To see all of one rule, add `--select {next(iter(hidden))}`.")
+        lines.append("To save every finding, add `--output findings.txt`.")
+    return shown, lines

@@ -14,7 +14,7 @@ from textwrap import fill, indent
 from defx_hooks.core.errors import DefxError
 from defx_hooks.core.text import did_you_mean, listed
 from defx_hooks.define_xml.faults import MEANINGS
-from defx_hooks.rules.engine import FAMILIES, all_rules
+from defx_hooks.rules.registry import FAMILIES, all_rules, built_in_rules, family, family_title
 from defx_hooks.rules.rule import Rule
 from defx_hooks.terminal import console
 from defx_hooks.terminal.options import Parser
@@ -60,9 +60,9 @@ def _named(name: str, rules: Mapping[str, Rule]) -> Rule:
 
 
 def _families(rules: Mapping[str, Rule]) -> dict[str, list[Rule]]:
-    built_in = {rule.name for family in FAMILIES.values() for rule in family}
+    built_in = built_in_rules()
     plugins = [rule for name, rule in rules.items() if name not in built_in]
-    return {**FAMILIES, **({"Plugins": plugins} if plugins else {})}
+    return {**{family_title(name): family(name) for name in FAMILIES}, **({"Plugins": plugins} if plugins else {})}
 
 
 def _level(rule: Rule) -> str:
@@ -70,8 +70,8 @@ def _level(rule: Rule) -> str:
 
 
 def _listing(rules: Mapping[str, Rule]) -> Iterator[str]:
-    for family, own in _families(rules).items():
-        yield f"{family}:"
+    for title, own in _families(rules).items():
+        yield f"{title}:"
         for rule in own:
             yield f"  {rule.name} ({_level(rule)})"
             yield fill(rule.summary, 80, initial_indent=" " * 6, subsequent_indent=" " * 6)
@@ -89,8 +89,8 @@ def _explanation(rule: Rule) -> str:
 def _page(rules: Mapping[str, Rule]) -> Iterator[str]:
     yield "| Rule | Level | Under `--submission` | Fires when |\n|---|---|---|---|"
     yield from (f"| [{r.name}](#{r.name}) | {r.level} | {r.submission} | {r.summary} |" for r in rules.values())
-    for family, own in _families(rules).items():
-        yield f"\n## {family}"
+    for title, own in _families(rules).items():
+        yield f"\n## {title}"
         yield from ("\n" + _section(rule) for rule in own)
     yield ""
 

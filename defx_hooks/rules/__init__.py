@@ -1,1 +1,1 @@
-"""One module per family of rules, and the engine that runs them."""
+"""The rules, in one folder for each family, and the engine that runs them."""

@@ -1,76 +1,111 @@
-"""Run the rules on a study, at the levels that it sets."""
+"""Decide the level of each rule, run the rules that are on, and turn their problems into findings."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable
+from functools import cached_property
 
 from defx_hooks.core.errors import DefxError
 from defx_hooks.core.findings import Finding, Level, Problem, in_order
 from defx_hooks.core.text import Speller, did_you_mean
-from defx_hooks.rules import plugins, silencing
-from defx_hooks.rules.code import rules as code
-from defx_hooks.rules.rule import Rule, rules_in
+from defx_hooks.rules import registry
+from defx_hooks.rules.rule import Note, Rule, RuleContext
+from defx_hooks.rules.selection import RuleSelection
 from defx_hooks.rules.silencing import Silencer, unused_ignore
-from defx_hooks.rules.tags import names, references, syntax, workbook_sync
-from defx_hooks.rules.workbook import identifiers, origins, structure
-from defx_hooks.study.config import Config
 from defx_hooks.study.model import Study
-
-FAMILIES = {
-    "Tags": [*rules_in(syntax), *rules_in(names), *rules_in(workbook_sync), *rules_in(silencing)],
-    "What tags say": rules_in(references),
-    "Tags against the code": rules_in(code),
-    "The workbook": [*rules_in(origins), *rules_in(identifiers), *rules_in(structure)],
-}
-
-
-BUILT_IN = {rule.name: rule for family in FAMILIES.values() for rule in family}
-
-
-def all_rules() -> dict[str, Rule]:
-    """The built-in rules and those of plugins, by name."""
-    rules = dict(BUILT_IN)
-    for plugin, rule in plugins.installed():
-        if rules.setdefault(rule.name, rule) is not rule:
-            raise DefxError(f"the plugin {plugin} has a rule named {rule.name}, which is taken; rename that rule")
-    return rules
 
 
 class Linter:
-    def __init__(self, study: Study, submission: bool = False, with_plugins: bool = True) -> None:
+    """One check of a study.
+
+    `with_data` turns on the rules that read the datasets in `study.config.data`, as `--submission` does. `announce`
+    shows progress. After a run, `notes` holds the remarks for the user that are not findings.
+    """
+
+    def __init__(
+        self,
+        study: Study,
+        submission: bool = False,
+        with_plugins: bool = True,
+        *,
+        with_data: bool = False,
+        selection: RuleSelection | None = None,
+        announce: Callable[[str], None] = lambda text: None,
+    ) -> None:
         self.study = study
-        self.rules = all_rules() if with_plugins else BUILT_IN
-        _check_names(study.config, self.rules, with_plugins)
-        self.levels: dict[str, Level] = {
-            name: study.config.rules.get(name, rule.submission if submission else rule.level)
-            for name, rule in self.rules.items()
-        }
+        self.notes: list[str] = []
+        self._submission = submission
+        self._with_data = with_data and bool(study.config.data)
+        self._selection = selection or RuleSelection()
         self._silencer = Silencer(study)
+        self.rules = registry.built_in_rules(registry.COMMIT_FAMILIES)
+        plugins = registry.plugin_rules(study.cache) if with_plugins else {}
+        turned_on = {name for name, level in study.config.rules.items() if level != "off"} - {*self.rules, *plugins}
+        if submission or self._with_data or self._selection or (turned_on and with_plugins):
+            self.rules = registry.built_in_rules()
+        self.rules |= plugins
+        self._check_configured_names(with_plugins)
+        self._selection.validate(self.rules.values())
+        self.levels = {name: self._level(rule) for name, rule in self.rules.items()}
+        self.rules_on = [rule for name, rule in self.rules.items() if self.levels[name] != "off"]
+        running = {rule.name for rule in self.rules_on if rule.can_run(study)}
+        self._context = RuleContext(study, submission, running, announce)
 
     def findings(self) -> list[Finding]:
-        """Those of every rule that is on."""
-        study = self.study
-        on = [rule for rule in self.rules.values() if self.levels[rule.name] != "off"]
-        found = self.run(on)
-        ran = {rule.name for rule in on if study.workbook_file or not rule.needs_workbook}
-        return in_order(found + self.judge(unused_ignore, self._silencer.unused(self.rules, ran)))
+        """The findings of every rule that is on."""
+        found = self.run(self.rules_on)
+        complete = {
+            rule.name
+            for rule in self.rules_on
+            if self._context.is_on(rule.name) and not rule.only_on_change and not self._selection.filters(rule)
+        }
+        unused = self._silencer.unused(complete, self._is_rule, lambda: self._all_names)
+        return in_order(found + self.judge(unused_ignore, unused))
 
     def run(self, rules: Iterable[Rule]) -> list[Finding]:
-        on = (rule for rule in rules if self.levels[rule.name] != "off")
-        return in_order([found for rule in on for found in self.judge(rule, self.study.computed(rule.problems))])
+        """The findings of those of the given rules that are on."""
+        found = []
+        for rule in rules:
+            if self.levels[rule.name] == "off":
+                continue
+            results = self._context.computed(rule.results) if rule.needs_context else self.study.computed(rule.results)
+            notes = (result.text for result in results if isinstance(result, Note))
+            self.notes = list(dict.fromkeys([*self.notes, *notes]))
+            found += self.judge(rule, (result for result in results if isinstance(result, Problem)))
+        return in_order(found)
 
     def judge(self, rule: Rule, problems: Iterable[Problem]) -> list[Finding]:
-        """A rule's problems as findings, less those that are silenced."""
+        """Turn a rule's problems into findings, and drop those that are silenced or not selected."""
         level = self.levels[rule.name]
         if level == "off":
             return []
+        if self._selection.filters(rule):
+            problems = (problem for problem in problems if self._selection.shows(rule, problem.message))
         findings = dict.fromkeys(Finding(rule.name, level, problem) for problem in problems)
         return [finding for finding in findings if not self._silencer.silences(finding)]
 
+    def _level(self, rule: Rule) -> Level:
+        """The command line comes first, then `.defx.yaml`, then the rule's own default."""
+        if self._selection.excludes(rule):
+            return "off"
+        is_strict = self._submission or (self._with_data and rule.needs_data)
+        default = rule.submission if is_strict else rule.level
+        level = self.study.config.rules.get(rule.name, default)
+        if level == "off" and self._selection.selects(rule):
+            return next((other for other in (default, rule.submission) if other != "off"), "warning")
+        return level
 
-def _check_names(config: Config, rules: Mapping[str, Rule], with_plugins: bool) -> None:
-    """Without plugins, as in the sync hook's own environment, a name is wrong only if it is a slip for one of ours."""
-    for name in [*config.rules, *(waiver.rule for waiver in config.ignore)]:
-        if name not in rules and (with_plugins or Speller(rules).is_typo(name)):
-            remedy = did_you_mean(name, rules) or "; `defx explain` lists them. If it is a plugin's, install the plugin"
-            raise DefxError(f"{config.path}: {name} is not a rule{remedy}")
+    def _is_rule(self, name: str) -> bool:
+        return name in self.rules or name in self._all_names
+
+    @cached_property
+    def _all_names(self) -> list[str]:
+        return list(dict.fromkeys([*registry.built_in_names(self.study.cache), *self.rules]))
+
+    def _check_configured_names(self, with_plugins: bool) -> None:
+        """The sync hook's environment has no plugins, so there a name is wrong only if it is a misspelling of ours."""
+        config = self.study.config
+        for name in [*config.rules, *(waiver.rule for waiver in config.ignore)]:
+            if not self._is_rule(name) and (with_plugins or Speller(self._all_names).is_typo(name)):
+                usual = "; `defx explain` lists them. If it belongs to a plugin, install the plugin"
+                raise DefxError(f"{config.path}: {name} is not a rule{did_you_mean(name, self._all_names) or usual}")

@@ -1,4 +1,4 @@
-"""House rules from other packages, through the entry point group `defx_hooks.rules`."""
+"""Load the rules of other packages, through the entry point group `defx_hooks.rules`."""
 
 from __future__ import annotations
 
@@ -12,7 +12,7 @@ from types import ModuleType
 
 from defx_hooks.core.errors import DefxError
 from defx_hooks.core.findings import Edit, Place, Problem
-from defx_hooks.rules.rule import Rule, rules_in
+from defx_hooks.rules.rule import Note, Rule, RuleContext, rules_in
 from defx_hooks.study.model import Study
 
 GROUP = "defx_hooks.rules"
@@ -26,20 +26,20 @@ def installed() -> Iterator[tuple[str, Rule]]:
 
     for entry in sorted(entry_points(group=GROUP), key=lambda entry: entry.name):
         plugin = f"{entry.name} ({entry.value})"
-        with _blaming(plugin, "while loading"):
+        with _errors_name_plugin(plugin, "while loading"):
             loaded = entry.load()
             rules = rules_in(loaded) if isinstance(loaded, ModuleType) else loaded
             rules = list(rules) if isinstance(rules, list | tuple) else [rules]
             if not rules or not all(isinstance(rule, Rule) for rule in rules):
-                raise TypeError("it offers no rules made with defx_hooks.api.rule")
-        yield from ((plugin, _guarded(plugin, rule)) for rule in rules)
+                raise TypeError("it has no rules made with defx_hooks.api.rule")
+        yield from ((plugin, _with_error_handling(plugin, rule)) for rule in rules)
 
 
-def _guarded(plugin: str, rule: Rule) -> Rule:
-    def check(study: Study) -> list[Problem]:
-        with _blaming(plugin, f"in its rule {rule.name}"):
-            problems = list(rule.check(study))
-            if not all(map(_is_sound, problems)):
+def _with_error_handling(plugin: str, rule: Rule) -> Rule:
+    def check(study: Study, *context: RuleContext) -> list[Problem | Note]:
+        with _errors_name_plugin(plugin, f"in its rule {rule.name}"):
+            problems = list(rule.check(study, *context))
+            if not all(map(_is_valid, problems)):
                 raise TypeError(
                     "a rule must yield Problem(place, message), with any related and names as tuples, and any fix as "
                     "Edit(start, end, text)"
@@ -49,7 +49,9 @@ def _guarded(plugin: str, rule: Rule) -> Rule:
     return replace(rule, check=check)
 
 
-def _is_sound(problem: object) -> bool:
+def _is_valid(problem: object) -> bool:
+    if isinstance(problem, Note):
+        return isinstance(problem.text, str)
     if not (isinstance(problem, Problem) and type(problem.related) is tuple and type(problem.names) is tuple):
         return False
     texts, places = (problem.message, *problem.names), (problem.place, *problem.related)
@@ -65,7 +67,7 @@ def _is_edit(fix: object) -> bool:
 
 
 @contextmanager
-def _blaming(plugin: str, when: str) -> Iterator[None]:
+def _errors_name_plugin(plugin: str, when: str) -> Iterator[None]:
     try:
         with redirect_stdout(sys.stderr):  # a plugin's print must not break a JSON report
             yield
@@ -73,11 +75,11 @@ def _blaming(plugin: str, when: str) -> Iterator[None]:
         raise
     except (Exception, SystemExit) as error:
         cause = f"{type(error).__name__}: {error}"
-        raise DefxError(f"the plugin {plugin} failed {when} ({cause}); mend or uninstall it") from error
+        raise DefxError(f"the plugin {plugin} failed {when} ({cause}); fix or uninstall it") from error
 
 
 def _any_declared() -> bool:
-    """A quick look, because importing importlib.metadata would be a fifth of a whole check."""
+    """Look for plugins without importlib.metadata, whose import takes a fifth of the time of a whole check."""
     for folder in sys.path:
         with suppress(OSError):
             for name in os.listdir(folder or "."):

@@ -1,17 +1,52 @@
-"""What a rule is."""
+"""The definition of a rule, and what a rule can ask and report."""
 
 from __future__ import annotations
 
+import inspect
+import re
 import textwrap
-from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Set
+from dataclasses import dataclass, field
 from types import ModuleType
-from typing import get_args
+from typing import Any, NamedTuple, TypeVar, get_args
 
 from defx_hooks.core.findings import Level, Problem
 from defx_hooks.study.model import Study
 
-Check = Callable[[Study], Iterable[Problem]]
+T = TypeVar("T")
+
+PINNACLE_NUMBER = re.compile(r"\b(?:DD|OD|SD|AD|CT)\d{4}\b")
+
+
+class Note(NamedTuple):
+    """A remark for the user that is not a finding, such as why a rule could not run. It is printed once."""
+
+    text: str
+
+
+@dataclass(frozen=True, eq=False)
+class RuleContext:
+    """Facts about the current check. A rule gets this if its function has a second parameter."""
+
+    study: Study
+    submission: bool = False
+    rules_on: Set[str] = frozenset()
+    announce: Callable[[str], None] = lambda text: None  # shows one line of progress on a terminal
+    _computed: dict[Any, Any] = field(default_factory=dict, init=False, repr=False)
+
+    def is_on(self, name: str) -> bool:
+        """Whether the rule with this name runs in this check."""
+        return name in self.rules_on
+
+    def computed(self, compute: Callable[[Study, RuleContext], T]) -> T:
+        """Call `compute` once in this check, however many rules ask for its result."""
+        if compute not in self._computed:
+            self._computed[compute] = compute(self.study, self)
+        result: T = self._computed[compute]
+        return result
+
+
+Check = Callable[[Study], Iterable[Problem | Note]] | Callable[[Study, RuleContext], Iterable[Problem | Note]]
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,10 +59,28 @@ class Rule:
     level: Level
     submission: Level  # its level under --submission
     needs_workbook: bool
-    check: Check
+    check: Callable[..., Iterable[Problem | Note]]
+    needs_data: bool = False
+    only_on_change: bool = False
+    needs_context: bool = False
+
+    @property
+    def numbers(self) -> list[str]:
+        """The Pinnacle 21 rules that look for the same faults: every number in the rule's docstring."""
+        return list(dict.fromkeys(PINNACLE_NUMBER.findall(f"{self.summary} {self.reason}")))
+
+    def can_run(self, study: Study) -> bool:
+        """Whether the study has the workbook and the folders of data that this rule needs."""
+        return bool((not self.needs_workbook or study.workbook_file) and (not self.needs_data or study.config.data))
+
+    def results(self, study: Study, context: RuleContext | None = None) -> list[Problem | Note]:
+        if not self.can_run(study):
+            return []
+        return list(self.check(study, context or RuleContext(study)) if self.needs_context else self.check(study))
 
     def problems(self, study: Study) -> list[Problem]:
-        return list(self.check(study)) if study.workbook_file or not self.needs_workbook else []
+        """The rule's problems at an ordinary commit, without its notes."""
+        return [result for result in study.computed(self.results) if isinstance(result, Problem)]
 
 
 def rules_in(module: ModuleType) -> list[Rule]:
@@ -35,25 +88,44 @@ def rules_in(module: ModuleType) -> list[Rule]:
 
 
 def rule(
-    level: Level, *, bad: str, good: str, submission: Level | None = None, needs_workbook: bool = False
+    level: Level,
+    *,
+    bad: str,
+    good: str,
+    submission: Level | None = None,
+    needs_workbook: bool = False,
+    needs_data: bool = False,
+    only_on_change: bool = False,
 ) -> Callable[[Check], Rule]:
-    """Make a rule of a function that yields a Problem for each fault in a study.
+    """Turn a function into a rule. The function yields a Problem for each fault in a study, and may yield Notes.
 
-    The function's name, with hyphens, is the rule's. Its docstring's first paragraph is the summary, and the rest the
-    reason. `bad` and `good` are examples: SAS code, or sections that each start with a line such as `--- adae.sas`,
-    `--- adae.sas (as committed)`, `--- .defx.yaml` or `--- Variables tab`. A tab's rows have ` | ` between cells.
+    The function's name, with hyphens, is the rule's name. The first paragraph of its docstring is the summary, and the
+    rest is the reason. `bad` and `good` are examples: SAS code, or sections that each start with a line such as
+    `--- adae.sas`, `--- adae.sas (as committed)`, `--- .defx.yaml`, `--- Variables tab` or `--- ADSL dataset`. The rows
+    of a tab or a dataset have ` | ` between cells.
+
+    A rule with `needs_data` runs only if `study.config.data` names folders of datasets. A rule with `only_on_change`
+    fires only while a change is uncommitted, so a comment that silences it is never reported as unused.
     """
-
     if not {level, submission or level} <= set(get_args(Level)):
         raise ValueError(f'a level is "error", "warning" or "off", not {level!r} or {submission!r}')
 
     def make(check: Check) -> Rule:
         summary, _, reason = (check.__doc__ or "").strip().partition("\n\n")
-        texts = [" ".join(text.split()) for text in (summary, reason)]
-        examples = [textwrap.dedent(example).strip() for example in (bad, good)]
-        name = check.__name__.replace("_", "-")
+        required = [one for one in inspect.signature(check).parameters.values() if one.default is one.empty]
         return Rule(
-            name, texts[0], texts[1], examples[0], examples[1], level, submission or level, needs_workbook, check
+            name=check.__name__.replace("_", "-"),
+            summary=" ".join(summary.split()),
+            reason=" ".join(reason.split()),
+            bad=textwrap.dedent(bad).strip(),
+            good=textwrap.dedent(good).strip(),
+            level=level,
+            submission=submission or level,
+            needs_workbook=needs_workbook or needs_data,
+            check=check,
+            needs_data=needs_data,
+            only_on_change=only_on_change,
+            needs_context=sum(one.kind is one.POSITIONAL_OR_KEYWORD for one in required) > 1,
         )
 
     return make

@@ -1,8 +1,8 @@
-"""`defx-ignore` comments in programs, and `ignore:` entries in the configuration."""
+"""Silence findings with `defx-ignore` comments in programs, and `ignore:` entries in the configuration."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Set
+from collections.abc import Callable, Iterable, Iterator, Set
 from fnmatch import fnmatchcase
 from itertools import chain
 
@@ -12,8 +12,6 @@ from defx_hooks.rules.rule import rule
 from defx_hooks.study.config import Waiver
 from defx_hooks.study.model import Study
 from defx_hooks.tags.model import Ignore
-
-_FIRES_ONLY_ON_A_CHANGE = "stale-tag"
 
 
 @rule(
@@ -30,13 +28,15 @@ _FIRES_ONLY_ON_A_CHANGE = "stale-tag"
 def unused_ignore(study: Study) -> Iterator[Problem]:
     """A `defx-ignore` comment, or an entry under `ignore`, silences nothing.
 
-    Left in place, it would hide the next real finding. It is not reported when its rule did not run, nor for stale-tag,
-    which fires only while a change is uncommitted.
+    If it stays, it will hide the next real finding. It is not reported when its rule did not run, or for a rule such
+    as stale-tag that fires only while a change is uncommitted.
     """
-    return iter(())  # known only once all the other rules have run: see Silencer.unused
+    return iter(())  # known only after all the other rules have run: see Silencer.unused
 
 
 class Silencer:
+    """Decides which findings are silenced, and remembers which comments and entries were used."""
+
     def __init__(self, study: Study) -> None:
         self.study = study
         self.used: set[tuple[str, Ignore] | Waiver] = set()
@@ -54,30 +54,33 @@ class Silencer:
         self.used.update(found)
         return bool(found)
 
-    def unused(self, known: Mapping[str, object], ran: Set[str]) -> Iterator[Problem]:
-        judged = ran - {_FIRES_ONLY_ON_A_CHANGE, unused_ignore.name}
+    def unused(
+        self, complete: Set[str], is_rule: Callable[[str], bool], all_names: Callable[[], Iterable[str]]
+    ) -> Iterator[Problem]:
+        """The comments and entries that silenced nothing. `complete` has the rules whose findings were all seen."""
+        judged = complete - {unused_ignore.name}
         for program, reading in self.study.tag_scans.items():
             for ignore in reading.ignores:
                 place = program.place(ignore.offset, len("defx-ignore"))
                 if not ignore.rule:
                     yield Problem(place, "defx-ignore names no rule; type defx-ignore RULE: the reason")
-                elif ignore.rule not in known:
-                    remedy = did_you_mean(ignore.rule, known) or "; `defx explain` lists them"
+                elif not is_rule(ignore.rule):
+                    remedy = did_you_mean(ignore.rule, all_names()) or "; `defx explain` lists them"
                     yield Problem(place, f"{ignore.rule} is not a rule{remedy}")
                 elif ignore.rule in judged and (program.path, ignore) not in self.used:
                     yield Problem(place, f"there is no {ignore.rule} finding here to silence; delete this defx-ignore")
         for waiver in self.study.config.ignore:
             if waiver.rule in judged and waiver not in self.used:
-                message = f"there is no {waiver.rule} finding for {waiver.name} to waive; delete this entry"
+                message = f"there is no {waiver.rule} finding for {waiver.name} to ignore; delete this entry"
                 yield Problem(Place(self.study.config.path, waiver.line), message)
 
     def _comments(self, finding: Finding) -> list[tuple[str, Ignore]]:
-        """A comment counts at the finding's own place, or if there is one at each of its other places in programs."""
+        """A finding is silenced by a comment at its own place, or by one at each of its related places in programs."""
         others = [self._comments_at(place, finding) for place in finding.problem.related if not place.tab]
         return [*self._comments_at(finding.place, finding), *(chain(*others) if all(others) else ())]
 
     def _comments_at(self, place: Place, finding: Finding) -> list[tuple[str, Ignore]]:
-        """At this line, or at any line of the tag concerned."""
+        """The comments that cover this line, or any line of the tag that the finding is about."""
         tag_lines = (line for name in finding.problem.names for line in self._tag_lines.get((place.path, name), ()))
         keys = ((place.path, finding.rule, line) for line in (0, place.line, *tag_lines))
         return [(place.path, ignore) for key in keys for ignore in self._covering.get(key, ())]

@@ -67,7 +67,7 @@ def test_fix(study, before, after, encoding, newline):
 
     study.write(".defx.yaml", "encoding: cp932")
     program = study.write("a.sas", saved(before))
-    assert "`defx check --fix` repairs" in study.defx("check").out
+    assert "`defx check --fix` fixes" in study.defx("check").out
     assert study.defx("check", "--fix").code == 1
     assert program.read_bytes() == saved(after)
     assert study.defx("check", "--fix", "--strict").code == 0

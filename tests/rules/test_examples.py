@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from defx_hooks.rules.engine import all_rules
+from defx_hooks.rules.registry import all_rules
 
 RULES = all_rules()
 

@@ -46,7 +46,7 @@ def test_a_plugins_rule_is_configured_like_any_other(study, install):
     ("source", "cause"),
     [
         ("import nosuch", "failed while loading (ModuleNotFoundError"),
-        ("x = 1", "offers no rules"),
+        ("x = 1", "has no rules"),
         (RULE.format("ours", "yield 1 / 0"), "failed in its rule ours (ZeroDivisionError"),
         (RULE.format("ours", "raise SystemExit(0)"), "failed in its rule ours (SystemExit"),
         (RULE.format("ours", "yield 'text'"), "must yield Problem"),

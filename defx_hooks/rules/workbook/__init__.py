@@ -1,1 +1,1 @@
-"""The workbook"""
+"""The workbook."""

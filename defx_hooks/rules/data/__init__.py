@@ -1,0 +1,1 @@
+"""The workbook against its datasets."""
