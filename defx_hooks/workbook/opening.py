@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
@@ -10,7 +11,7 @@ from typing import TYPE_CHECKING, Any
 from defx_hooks.core import files
 from defx_hooks.core.cache import Cache
 from defx_hooks.core.errors import DefxError
-from defx_hooks.workbook.spec import Spec
+from defx_hooks.workbook.spec import Spec, import_command
 from defx_hooks.workbook.xlsx.sheet import SIZE_LIMIT, Sheet
 
 if TYPE_CHECKING:
@@ -39,6 +40,12 @@ class Workbook:
     def reader(self) -> Reader:
         from defx_hooks.workbook.xlsx.reader import Reader
 
+        start = self.data[:4000].replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe \t\r\n")  # UTF-8 or UTF-16
+        if start.startswith(b"<") and re.search(rb"<(?:\w+:)?ODM\b", start):
+            command = import_command(self.path)
+            raise DefxError(
+                f"{self.path}: is a Define-XML file, not a workbook; make a workbook from it with {command}"
+            )
         return Reader(self.path, self.data)
 
     @property

@@ -35,6 +35,11 @@ def export(title: str, headers: Sequence[str], rows: Sequence[Sequence[str | int
         widest = max(len(line) for value in values for line in str(value).split("\n"))
         sheet.column_dimensions[column_letters(column)].width = min(widest + 4, 70)
     sheet.auto_filter.ref = sheet.dimensions
+    return to_bytes(book)
+
+
+def to_bytes(book: Workbook) -> bytes:
+    """Save a new workbook with fixed dates, so that the same content gives the same bytes."""
     book.properties.creator, book.properties.created, book.properties.modified = "defx-hooks", _EPOCH, _EPOCH
     timed = io.BytesIO()
     ExcelWriter(book, zipfile.ZipFile(timed, "w")).save()

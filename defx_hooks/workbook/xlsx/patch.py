@@ -4,10 +4,8 @@ from __future__ import annotations
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass
 
 from defx_hooks.core.errors import DefxError
-from defx_hooks.workbook.opening import Workbook
 from defx_hooks.workbook.xlsx import write_cells
 from defx_hooks.workbook.xlsx.append_rows import cover, grow
 from defx_hooks.workbook.xlsx.parts import Parts
@@ -21,41 +19,18 @@ _FORMULA = re.compile(rb"</(?:x:)?f>")
 _BEFORE_CALCULATION = ("sheets", "functionGroups", "externalReferences", "definedNames")
 
 
-@dataclass(frozen=True)
-class Patched:
-    original: Workbook
-    edits: Mapping[str, TabEdit]
-    data: bytes
-    removed: dict[str, list[int]]  # by tab; the other rows that were to go are only emptied
-
-    def verify(self, written: bytes) -> None:
-        """Read a new file afresh, and compare each changed tab with what it should hold."""
-        reader, old = Reader(self.original.path, written), self.original
-        known = old.reader.strings
-        sound = written == self.data and reader.strings[: len(known)] == known
-        for name, edit in self.edits.items():
-            move, planned = closing_up(self.removed[name]), edit.applied(old.spec.sheet(name))
-            rows = {to[0]: texts for number, texts in planned.rows.items() if (to := move((number, number)))}
-            found = reader.sheet(name)
-            sound = sound and (found.rows, found.formulas, found.merges) == (rows, planned.formulas, planned.merges)
-        if not sound:
-            raise DefxError(
-                f"{old.path}: the new workbook did not read back as planned, so the old one stays; open and save it "
-                "in Excel and run again, and if that does not help, report this"
-            )
-
-
-def patch(workbook: Workbook, edits: Mapping[str, TabEdit]) -> Patched:
-    package, sheets = workbook.reader.package, workbook.spec.sheet
+def patch(reader: Reader, edits: Mapping[str, TabEdit]) -> tuple[bytes, dict[str, list[int]]]:
+    """Return the changed workbook, and the rows that were deleted from each sheet. Other removed rows are emptied."""
+    package, sheets = reader.package, {name: reader.sheet(name) for name in edits}
     if any(part.startswith("_xmlsignatures/") for part in package.parts):
-        raise DefxError(f"{workbook.path}: is digitally signed, and a change would void that; remove the signature")
-    parts, strings = Parts(package), write_cells.Strings(workbook.reader.strings if package.strings_part else None)
+        raise DefxError(f"{package.path}: is digitally signed, and a change would void that; remove the signature")
+    parts, strings = Parts(package), write_cells.Strings(reader.strings if package.strings_part else None)
     for name, edit in edits.items():
         with parts.editing(package.sheets[name]) as sheet:
             write_cells.write(sheet, edit, strings)
             cover(sheet, edit)
-        grow(parts, sheets(name), edit)
-    removed = {name: remove_rows(parts, sheets(name), edit) if edit.removed else [] for name, edit in edits.items()}
+        grow(parts, sheets[name], edit)
+    removed = {name: remove_rows(parts, sheets[name], edit) if edit.removed else [] for name, edit in edits.items()}
     if package.strings_part:
         changed = [part for part in package.sheets.values() if part in parts.changed]
         before, after = (sum(_string_uses(read(part)) for part in changed) for read in (package.read, parts.read))
@@ -64,7 +39,20 @@ def patch(workbook: Workbook, edits: Mapping[str, TabEdit]) -> Patched:
     if any(_FORMULA.search(parts.read(part)) for part in package.sheets.values()):  # saved results may be out of date
         with parts.editing(package.main) as book:
             _recalculate_on_opening(book)
-    return Patched(workbook, edits, package.rewritten(parts.changed), removed)
+    data = package.rewritten(parts.changed)
+    written = Reader(package.path, data)
+    correct = written.strings[: len(reader.strings)] == reader.strings
+    for name, edit in edits.items():
+        move, planned = closing_up(removed[name]), edit.applied(sheets[name])
+        rows = {to[0]: texts for number, texts in planned.rows.items() if (to := move((number, number)))}
+        found = written.sheet(name)
+        correct = correct and (found.rows, found.formulas, found.merges) == (rows, planned.formulas, planned.merges)
+    if not correct:
+        raise DefxError(
+            f"{package.path}: the new workbook did not read back as planned, so the old one stays; open and save it "
+            "in Excel and run again, and if that does not help, report this"
+        )
+    return data, removed
 
 
 def _string_uses(sheet: bytes) -> int:
