@@ -1,0 +1,218 @@
+"""The one parser of SAS expressions: for the DATA step, WHERE, PROC SQL, the macro language and `defx list --where`.
+
+Besides the operators of `lineage.nodes`, its trees hold those of OPERATORS, and:
+
+    neg                   a minus sign before a value
+    literal               a date, time or other constant with letters after its quotes; `text` is those letters
+    special               a special missing value, such as .A
+    range                 1:5 in the list of an IN
+    between, contains, like, is_missing
+    in:, eq:, lt: ...     a comparison with a colon, which looks only at the start of a text
+
+The `ref` of each node is the index of its word, for messages.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from defx_hooks.languages.sas.lexer import as_name, is_string, string_parts
+from defx_hooks.lineage.nodes import Node, number
+
+_OR, _AND, _NOT, _COMPARE, _JOIN, _SUM, _PRODUCT, _POWER = range(1, 9)
+OPERATORS = {
+    spelling: (strength, operator)
+    for strength, operator, spellings in (
+        (_OR, "or", "OR | ! ¦"), (_AND, "and", "AND &"),
+        (_COMPARE, "eq", "= EQ"), (_COMPARE, "ne", "NE ^= ~= ¬="), (_COMPARE, "lt", "< LT"), (_COMPARE, "le", "<= LE"),
+        (_COMPARE, "gt", "> GT"), (_COMPARE, "ge", ">= GE"), (_COMPARE, "in", "IN NOTIN"), (_COMPARE, "is", "IS"),
+        (_COMPARE, "between", "BETWEEN"), (_COMPARE, "contains", "CONTAINS ?"), (_COMPARE, "like", "LIKE"),
+        (_COMPARE, "not", "NOT ^ ~ ¬"), (_JOIN, "concat", "|| !! ¦¦"), (_SUM, "add", "+"), (_SUM, "sub", "-"),
+        (_PRODUCT, "mul", "*"), (_PRODUCT, "div", "/"), (_POWER, "pow", "**"), (_POWER, "min", "><"),
+        (_POWER, "max", "<>"),
+    )
+    for spelling in spellings.split()
+}  # fmt: skip
+_WHERE_OPERATORS = {**OPERATORS, "<>": (_COMPARE, "ne")}
+_NOT_A_VALUE = frozenset({"AND", "OR", "THEN"})
+
+
+class ExpressionError(Exception):
+    """What was expected, and the index of the word at which it was not found."""
+
+    def __init__(self, expected: str, index: int) -> None:
+        super().__init__(f"expected {expected}")
+        self.index = index
+
+
+class ExpressionParser:
+    """Reads from `words`, which come from `lexer.words`. A subclass gives names, strings and calls their meaning."""
+
+    def __init__(self, words: Sequence[str], index: int = 0, in_data_step: bool = False) -> None:
+        """In a DATA step NOT binds as tightly as a minus sign, and <> is the maximum. Elsewhere <> is "not equal"."""
+        self.words = [*words, "", ""]
+        self.index = index
+        self._operators = OPERATORS if in_data_step else _WHERE_OPERATORS
+        self._after_not = _POWER if in_data_step else _NOT
+
+    def peek(self, ahead: int = 0) -> str:
+        """Empty at the end."""
+        return self.words[self.index + ahead]
+
+    def take(self, *wanted: str) -> str:
+        """The next word if it is one of these, and else nothing."""
+        word = self.words[self.index]
+        if word not in wanted:
+            return ""
+        self.index += 1
+        return word
+
+    def expect(self, word: str) -> None:
+        if not self.take(word):
+            raise ExpressionError(word, self.index)
+
+    def whole(self) -> Node:
+        """An expression that takes all the remaining words."""
+        node = self.expression()
+        if self.peek():
+            raise ExpressionError("a comparison, AND or OR", self.index)
+        return node
+
+    def expression(self, weakest: int = _OR) -> Node:
+        left = self._signed()
+        while (found := self._operators.get(self.words[self.index])) and found[0] >= weakest:
+            strength, operator = found
+            if strength == _COMPARE:
+                left = self._comparisons(left)
+            else:
+                self.index += 1
+                right = self.expression(strength + (strength != _POWER))
+                left = Node(operator, "", (left, right), (), left.ref)
+        return left
+
+    def value(self) -> Node:
+        index, word = self.index, self.words[self.index]
+        if (variable := as_name(word)) and word not in _NOT_A_VALUE:
+            self.index += 1
+            return self.call(variable, index) if self.words[index + 1] == "(" else self.name(variable, index)
+        if self.take("("):
+            inner = self.expression()
+            self.expect(")")
+            return inner
+        return self.constant("a variable, a number or quoted text")
+
+    def constant(self, expected: str) -> Node:
+        index, word = self.index, self.words[self.index]
+        self.index += 1
+        if is_string(word):
+            return self.string(*string_parts(word), index)
+        if word == ".":
+            return Node("missing", ref=index)
+        if word[:1] == "." and not word[1].isdigit():
+            return Node("special", word[1], ref=index)
+        try:
+            if word[:1] in ".0123456789":
+                return Node("number", number(int(word[:-1], 16) if word[-1:] == "X" else float(word)).text, ref=index)
+        except (ValueError, OverflowError):
+            pass
+        self.index = index
+        raise ExpressionError(expected, index)
+
+    def name(self, variable: str, index: int) -> Node:
+        return Node("name", variable, ref=index)
+
+    def string(self, value: str, suffix: str, index: int) -> Node:
+        node = Node("text", value, ref=index)
+        return Node("literal", suffix, (node,), ref=index) if suffix else node
+
+    def call(self, function: str, index: int) -> Node:
+        """The next word is the opening parenthesis."""
+        return Node("call", function, self.arguments(), ref=index)
+
+    def arguments(self) -> tuple[Node, ...]:
+        """An argument that is left out, as in `compress(x, , "kd")`, is the operator `omitted`."""
+        self.expect("(")
+        found: list[Node] = []
+        while not self.take(")"):
+            if found and not self.take(","):
+                raise ExpressionError("a comma or )", self.index)
+            found += [Node("omitted", ref=self.index)] if self.peek() in (",", ")") else self.argument()
+        return tuple(found)
+
+    def argument(self) -> list[Node]:
+        return [self.expression()]
+
+    def members(self) -> list[Node]:
+        """What follows IN."""
+        self.expect("(")
+        found: list[Node] = []
+        while not (found and self.take(")")):
+            if found:
+                self.take(",")
+            item = self.member("a number or quoted text" + " or )" * bool(found))
+            found.append(Node("range", "", (item, self.member("a number")), ref=item.ref) if self.take(":") else item)
+        return found
+
+    def member(self, expected: str) -> Node:
+        sign = self.take("-", "+")
+        item = self.constant(expected)
+        return _negative(item, item.ref) if sign == "-" else item
+
+    def _signed(self) -> Node:
+        index = self.index
+        found = self._operators.get(self.words[index])
+        if not found or found[1] not in ("not", "sub", "add"):
+            return self.value()
+        self.index += 1
+        if found[1] == "not":
+            return Node("not", "", (self.expression(self._after_not),), (), index)
+        operand = self.expression(_POWER)
+        return _negative(operand, index) if found[1] == "sub" else operand
+
+    def _comparisons(self, left: Node) -> Node:
+        """18 <= AGE < 65 is two comparisons that must both hold."""
+        tests: list[Node] = []
+        while (found := self._operators.get(self.words[self.index])) and found[0] == _COMPARE:
+            test, left = self._comparison(left)
+            tests.append(test)
+        return tests[0] if len(tests) == 1 else Node("and", "", tuple(tests), (), tests[0].ref)
+
+    def _comparison(self, left: Node) -> tuple[Node, Node]:
+        """One comparison, and what a further one would compare with."""
+        word = self.peek()
+        strength, operator = self._operators.get(word, (0, ""))
+        if strength != _COMPARE:
+            raise ExpressionError("a comparison", self.index)
+        self.index += 1
+        if operator == "not":
+            test, right = self._comparison(left)
+            return Node("not", "", (test,), (), left.ref), right
+        if operator in ("is", "in", "between"):
+            is_negated = word == "NOTIN" or (operator == "is" and self.take("NOT"))
+            test = self._long_comparison(operator, left)
+            test = Node("not", "", (test,), (), left.ref) if is_negated else test
+            return test, test
+        if word == "=":  # the old spellings =< and =>
+            operator = {"<": "le", ">": "ge", "": "eq"}[self.take("<", ">")]
+        operator += self.take(":")
+        right = self.expression(_JOIN)
+        escape = (self.constant("one character in quotes"),) if operator == "like" and self.take("ESCAPE") else ()
+        return Node(operator, "", (left, right, *escape), (), left.ref), right
+
+    def _long_comparison(self, operator: str, left: Node) -> Node:
+        if operator == "in":
+            return Node("in" + self.take(":"), "", (left, *self.members()), (), left.ref)
+        if operator == "is":
+            if not self.take("MISSING", "NULL"):
+                raise ExpressionError("MISSING or NULL", self.index)
+            return Node("is_missing", "", (left,), (), left.ref)
+        low = self.expression(_JOIN)
+        if not self.take("AND", "&"):
+            raise ExpressionError("AND", self.index)
+        return Node("between", "", (left, low, self.expression(_JOIN)), (), left.ref)
+
+
+def _negative(operand: Node, index: int) -> Node:
+    if operand.op == "number":
+        return Node("number", number(-float(operand.text)).text, ref=index)
+    return Node("neg", "", (operand,), (), index)
