@@ -1,4 +1,7 @@
-"""What Define-XML allows in a workbook's cells, and the spellings that have one meaning."""
+"""The words that Define-XML allows in a workbook's cells, and their other spellings.
+
+The lists are those of CDISC's schemas. They are repeated here so that a check does not need the `xml` extra.
+"""
 
 from __future__ import annotations
 
@@ -10,45 +13,110 @@ ORIGINS = {
     "2.0": ("CRF", "Derived", "Assigned", "Protocol", "eDT", "Predecessor"),
     "2.1": ("Collected", "Derived", "Assigned", "Protocol", "Predecessor", "Not Available", "Other"),
 }
-SEND_ORIGINS = tuple(dict.fromkeys(ORIGINS["2.1"] + ORIGINS["2.0"]))  # in 2.0: SEND had the new ones first
+SEND_ORIGINS = tuple(dict.fromkeys(ORIGINS["2.1"] + ORIGINS["2.0"]))  # SEND used the origins of 2.1 in 2.0 too
 SOURCES = ("Investigator", "Sponsor", "Subject", "Vendor")
+
+TYPES_WITH_LENGTH = ("text", "integer", "float")
+DATE_TYPES = (
+    "date", "datetime", "time", "partialDate", "partialTime", "partialDatetime", "incompleteDatetime",
+    "durationDatetime", "intervalDatetime",
+)  # fmt: skip
+DATA_TYPES = (*TYPES_WITH_LENGTH, *DATE_TYPES)
+ODM_ONLY_TYPES = (
+    "string", "double", "URI", "boolean", "hexBinary", "base64Binary", "hexFloat", "base64Float", "incompleteDate",
+    "incompleteTime",
+)  # fmt: skip
+CODELIST_TYPES = (*TYPES_WITH_LENGTH, "string")
+TYPE_SPELLINGS = {"Char": "text", "Character": "text", "Int": "integer"}
+
+TABULATION_CLASSES = (
+    "TRIAL DESIGN", "SPECIAL PURPOSE", "INTERVENTIONS", "EVENTS", "FINDINGS", "FINDINGS ABOUT", "RELATIONSHIP",
+    "STUDY REFERENCE",
+)  # fmt: skip
+ANALYSIS_CLASSES = (
+    "SUBJECT LEVEL ANALYSIS DATASET", "BASIC DATA STRUCTURE", "OCCURRENCE DATA STRUCTURE", "ADAM OTHER",
+    "DEVICE LEVEL ANALYSIS DATASET", "MEDICAL DEVICE BASIC DATA STRUCTURE", "MEDICAL DEVICE OCCURRENCE DATA STRUCTURE",
+    "REFERENCE DATA STRUCTURE",
+)  # fmt: skip
+CLASSES = (*TABULATION_CLASSES, *ANALYSIS_CLASSES)
+CLASS_SPELLINGS = {
+    "ADSL": "SUBJECT LEVEL ANALYSIS DATASET",
+    "BDS": "BASIC DATA STRUCTURE",
+    "OCCDS": "OCCURRENCE DATA STRUCTURE",
+    "ADAE": "OCCURRENCE DATA STRUCTURE",  # its name when it covered only adverse events
+    "Relationships": "RELATIONSHIP",
+}
+CLASS_OF_SUBCLASS = {
+    "ADVERSE EVENT": "OCCURRENCE DATA STRUCTURE",
+    "MEDICAL DEVICE TIME-TO-EVENT": "MEDICAL DEVICE BASIC DATA STRUCTURE",
+    "NON-COMPARTMENTAL ANALYSIS": "BASIC DATA STRUCTURE",
+    "POPULATION PHARMACOKINETIC ANALYSIS": "BASIC DATA STRUCTURE",
+    "TIME-TO-EVENT": "BASIC DATA STRUCTURE",
+}
+
+METHOD_TYPES = ("Computation", "Imputation", "Transpose", "Other")  # ODM's; Define-XML uses only the first two
+GUIDES = {
+    "2.0": ("ADaM-IG", "SDTM-IG", "SEND-IG"),
+    "2.1": (
+        "ADaM-OCCDSIG", "ADaMIG", "ADaMIG-MD", "ADaMIG-NCA", "ADaMIG-popPK", "BIMO", "SDTMIG", "SDTMIG-AP", "SDTMIG-MD",
+        "SENDIG", "SENDIG-AR", "SENDIG-DART", "SENDIG-GENETOX",
+    ),
+}  # fmt: skip
+PUBLISHING_SETS = ("ADaM", "CDASH", "DEFINE-XML", "SDTM", "SEND")
+STANDARD_STATUSES = ("Draft", "Final", "Provisional")
+RESULT_REASONS = ("SPECIFIED IN PROTOCOL", "SPECIFIED IN SAP", "DATA DRIVEN", "REQUESTED BY REGULATORY AGENCY")
+RESULT_PURPOSES = ("PRIMARY OUTCOME MEASURE", "SECONDARY OUTCOME MEASURE", "EXPLORATORY OUTCOME MEASURE")
 
 _ORIGINS = {fold(name): name for names in ORIGINS.values() for name in names}
 _NUMERIC = ("integer", "float", "double", "num", "numeric")
 _PLACEHOLDERS = ("na", "none", "tba", "tbc", "tbd", "todo", "xx", "xxx")
 _TEXT = ("text", "char", "character", "string")
+_OWN_DOMAINS = ("RELREC", "RELSUB", "RELSPEC", "RELREF", "POOLDEF", "APRELSUB", "SUPPQUAL")
 
 
 def define_version(spec: Spec) -> str:
     return "2.1" if spec.tab("Datasets").column("Standard") else "2.0"
 
 
-def origins(spec: Spec) -> tuple[str, ...]:
-    """Those that this workbook may use."""
-    standards = (row["Value"] for row in spec.tab("Define") if fold(row["Attribute"]) == "standardname")
-    version = define_version(spec)
-    return SEND_ORIGINS if version == "2.0" and any("send" in fold(name) for name in standards) else ORIGINS[version]
-
-
 def origin(text: str) -> str:
-    """An origin as the standard spells it; a word that is none, as it is."""
+    """An origin as the standard spells it. Any other word is returned as it is."""
     return _ORIGINS.get(fold(text), text)
 
 
 def is_numeric(data_type: str) -> bool | None:
-    """None where the type does not tell: a date is ISO text in SDTM, and often a number in an ADaM workbook."""
+    """None if the type does not tell: a date is ISO text in SDTM, and often a number in an ADaM workbook."""
     word = data_type.lower()
     return True if word in _NUMERIC else False if word in _TEXT else None
 
 
 def key_variables(dataset: Row) -> list[str]:
-    return [name for name in re.split(r"[\s,;]+", dataset["Key Variables"].upper()) if name]
+    """The upper-case names in a Key Variables cell, without the dataset's name in front."""
+    names = re.findall(r"[^\s,;]+", dataset["Key Variables"].upper())
+    return [name.removeprefix(f"{dataset.name}.") for name in names]
+
+
+def domain(dataset: Row) -> str:
+    """The SDTM or SEND domain of a Datasets row: its Domain cell, or else what its name implies."""
+    return dataset["Domain"].upper() or domain_in_name(dataset.name)
+
+
+def domain_in_name(dataset: str) -> str:
+    """LB for LB, for its part LBCH and for SUPPLB; APDM for APDM and for SQAPDM."""
+    if dataset in _OWN_DOMAINS:
+        return dataset
+    parent = re.sub(r"^(SUPP|SQ(?=AP))(?=..)", "", dataset)
+    return parent[:4] if parent.startswith("AP") else parent[:2] if len(parent) <= 4 else parent
+
+
+def is_supplemental(dataset: str) -> bool:
+    """Whether the name is that of a dataset of supplemental qualifiers, such as SUPPDM or SQAPDM."""
+    return dataset.startswith(("SUPP", "SQAP"))
 
 
 def page_refs(text: str) -> list[tuple[int, int]] | str:
-    """A Pages cell as the first and last page of each range, or as the names of destinations in the PDF.
+    """Read a Pages cell as the first and last page of each range, or as the names of destinations in the PDF.
 
-    Raises ValueError, with the part that is neither.
+    Raises ValueError with the part that is neither.
     """
     if fold(text) in _PLACEHOLDERS:
         raise ValueError(text.strip())
@@ -59,8 +127,15 @@ def page_refs(text: str) -> list[tuple[int, int]] | str:
     for part in re.findall(r"[^\s,;]+", re.sub(r" ?[-–] ?", "-", text)):
         found = re.fullmatch(r"([0-9]{1,6})(?:-([0-9]{1,6}))?", part)
         if not found or not 0 < int(found[1]) <= int(found[2] or found[1]):
-            if re.fullmatch(r"\d+(\.\d+)+", text):  # a section's number, used as a destination
+            if re.fullmatch(r"\d+(\.\d+)+", text):  # a section number, used as a destination
                 return text
             raise ValueError(part)
         ranges.append((int(found[1]), int(found[2] or found[1])))
     return ranges
+
+
+def origins(spec: Spec) -> tuple[str, ...]:
+    """The origins that this workbook may use."""
+    standards = (row["Value"] for row in spec.tab("Define") if fold(row["Attribute"]) == "standardname")
+    version = define_version(spec)
+    return SEND_ORIGINS if version == "2.0" and any("send" in fold(name) for name in standards) else ORIGINS[version]

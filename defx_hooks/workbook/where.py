@@ -1,4 +1,4 @@
-"""Where clauses, in every form that workbooks have them.
+"""Read where clauses in every form that workbooks use, and write them in the first form.
 
 PARAMCD IN (ALT, "A, B") and ADSL.SEX EQ F
 RangeCheck 1: PARAMCD IN [ALT AST]; RangeCheck 2: ADSL.SEX EQ [F]
@@ -9,7 +9,7 @@ ADAE[AESER EQ Y] ADSL[SAFFL EQ Y], in an analysis result's Selection Criteria
 from __future__ import annotations
 
 import re
-from collections.abc import Container, Iterator
+from collections.abc import Callable, Container, Iterable, Iterator
 from typing import NamedTuple
 
 from defx_hooks.core.text import listed, shorten, squeeze
@@ -30,13 +30,13 @@ _NAME = r"[A-Za-z_]\w{0,63}"
 _COMPARATOR = r"\s+(?:EQ|NE|LT|LE|GT|GE|IN|NOT\s*IN)\b|\s*(?:[<>^~!=]?=|<>|[<>≠≤≥])(?![<>=:])"
 _HEAD = re.compile(rf"(?:({_NAME})\.)?({_NAME})({_COMPARATOR})", re.I)
 _LABEL = r"RangeCheck\s*\d+\s*:"
-# A quote opens only at the start of a word and closes only at the end of one, so Crohn's needs no care.
+# A quote opens only at the start of a word and closes only at the end of one, so Crohn's is not a quoted text.
 _QUOTED = r"""(?<![^\s,(\[=<>≠≤≥])(?:"(?:[^"]|"")*"|'(?:[^']|'')*'(?!\w)|“[^“”]*”|‘[^‘’]*’(?!\w))"""
 _QUOTES = "\"'“‘"
 _QUOTED_OR_JOIN = re.compile(rf"{_QUOTED}|(?P<join>(?<=[\s)\"'])(?:and|or)(?![^\s(])|[;&|])", re.I)
 _WORDS = r"(?:EQ|NE|LT|LE|GT|GE)\s"
 _BAD_CONDITION = re.compile(rf"\s*(?:{_WORDS}\s*-?\d|not\s+\(?{_HEAD.pattern}|{_NAME}\s+is\s+(?:not\s+)?null\b)", re.I)
-_UNJOINED = re.compile(rf"{_QUOTED}|(?<=[\s,])(?:{_NAME}\.)?(?P<variable>{_NAME})\s+(?:{_WORDS}|(?:NOT\s*)?IN\s*\()")
+_MISSING_AND = re.compile(rf"{_QUOTED}|(?<=[\s,])(?:{_NAME}\.)?(?P<variable>{_NAME})\s+(?:{_WORDS}|(?:NOT\s*)?IN\s*\()")
 _NEXT_NAME = re.compile(rf"[\s(]*(?P<head>(?:({_NAME})\.)?({_NAME}))?")
 
 
@@ -52,25 +52,31 @@ class Condition(NamedTuple):
 
 
 def conditions(spec: Spec, cell: str, dataset: str) -> tuple[Condition, ...]:
-    """The ANDed conditions that a Where Clause cell stands for. Variables are in `dataset` unless they name another."""
+    """Read a Where Clause cell as conditions that must all hold. A variable with no prefix is in `dataset`."""
     tab = spec.tab("WhereClauses")
     if rows := tab.find(squeeze(cell)):
         return tuple(_from_row(row, dataset) for row in rows)
     if tab.exists and cell.strip() and not re.match(rf"[\s(]*(?:{_LABEL}|{_HEAD.pattern})", cell, re.I):
         raise WhereError(f'"{shorten(cell)}" is neither an ID in the WhereClauses tab nor a condition; add it there')
-    return parse(cell, dataset, spec.variables.get(dataset.upper(), ()))
+    return parse(cell, dataset, spec.variables.get(dataset.upper(), ()), lambda value: _is_term(spec, value))
 
 
-def parse(text: str, dataset: str, variables: Container[str] = ()) -> tuple[Condition, ...]:
-    """`variables` are those of the dataset: they tell a mistyped second condition from a value that holds "and"."""
+def parse(
+    text: str, dataset: str, variables: Container[str] = (), is_term: Callable[[str], bool] = lambda value: False
+) -> tuple[Condition, ...]:
+    """Read the text of a where clause.
+
+    The dataset's `variables` tell a mistyped second condition from a value that holds "and". `is_term` tells a value
+    that has brackets of its own, such as the age group [18-65], from the value ALT typed as [ALT].
+    """
     text = text.strip()
     if not text:
         raise WhereError("is empty; type a condition such as PARAMCD EQ ALT")
     if re.match(_LABEL, text, re.I):
-        return tuple(_condition(part, dataset, labelled=True) for part in _range_checks(text))
-    parts = list(_ungrouped(list(_anded(text, variables))))
-    parsed = tuple(_condition(part, dataset) for part in parts)
-    for found in (found for part in parts for found in _UNJOINED.finditer(part)):
+        return tuple(_condition(part, dataset, in_brackets=True) for part in _range_checks(text))
+    parts = list(_without_parentheses(list(_split_at_and(text, variables))))
+    parsed = tuple(_condition(part, dataset, _value_is_in_brackets(part, is_term)) for part in parts)
+    for found in (found for part in parts for found in _MISSING_AND.finditer(part)):
         if found["variable"] and found["variable"] in variables:
             raise WhereError(f'"{shorten(text)}" has no "and" before {found["variable"]}; type one, or quote the value')
     return parsed
@@ -89,12 +95,39 @@ def selections(text: str) -> list[tuple[str, str]]:
         elif token == "[" and found and not found[-1][1]:
             depth, start = 1, mark.end()
         elif not re.fullmatch(_NAME, token) or token.upper() in COMPARATORS:
-            raise WhereError(f'"{shorten(text)}" is not of the form ADAE[AESER EQ Y]; type it so')
+            raise WhereError(f'"{shorten(text)}" is not of the form ADAE[AESER EQ Y]; type it in that form')
         elif token.lower() != "and":
             found.append((token.upper(), ""))
     if depth:
         raise WhereError(f'"{shorten(text)}" is never closed; end it with "]"')
     return found
+
+
+def clause_text(conditions: Iterable[Condition], dataset: str) -> str:
+    """Write conditions as a Where Clause cell of a row in `dataset`. `parse` reads the same conditions back."""
+    parts = []
+    for one in conditions:
+        name = one.variable if one.dataset.upper() in ("", dataset.upper()) else f"{one.dataset}.{one.variable}"
+        values = ", ".join(map(_quoted_if_needed, one.values))
+        is_list = one.comparator in ("IN", "NOTIN") or len(one.values) != 1
+        parts.append(f"{name} {one.comparator} ({values})" if is_list else f"{name} {one.comparator} {values}")
+    return " and ".join(parts)
+
+
+def _quoted_if_needed(value: str) -> str:
+    is_plain = re.fullmatch(r"-?[\w.]+(?:[-/][\w.]+)*", value) and value.lower() not in ("and", "or")
+    return value if is_plain else '"' + value.replace('"', '""') + '"'
+
+
+def _is_term(spec: Spec, value: str) -> bool:
+    return any(row["Term"] == value for row in spec.tab("Codelists"))
+
+
+def _value_is_in_brackets(condition: str, is_term: Callable[[str], bool]) -> bool:
+    """Whether the brackets only enclose the value, as in PARAMCD EQ [ALT]. An interval such as [1, 5] keeps them."""
+    head = _HEAD.match(condition)
+    value = condition[head.end() :].strip() if head else ""
+    return bool(re.fullmatch(r"\[[^\[\],]*\]", re.sub(_QUOTED, "", value))) and not is_term(squeeze(value))
 
 
 def _range_checks(text: str) -> Iterator[str]:
@@ -103,7 +136,7 @@ def _range_checks(text: str) -> Iterator[str]:
         yield text[label.end() : end].strip().removesuffix(";").strip()
 
 
-def _anded(text: str, variables: Container[str]) -> Iterator[str]:
+def _split_at_and(text: str, variables: Container[str]) -> Iterator[str]:
     """Split only where a condition follows, so that `PARAM EQ Nausea and vomiting` stays whole."""
     start = 0
     for mark in _QUOTED_OR_JOIN.finditer(text):
@@ -117,7 +150,9 @@ def _anded(text: str, variables: Container[str]) -> Iterator[str]:
             joins = mark.end() == len(text) and mark[0] != ";"
         if joins:
             if mark[0].lower() in ("or", "|"):
-                raise WhereError(f'"{shorten(text)}" has an OR, which one clause cannot; use IN, or one row for each')
+                raise WhereError(
+                    f'"{shorten(text)}" has an OR, which Define-XML does not allow; use IN, or one row for each'
+                )
             yield text[start : mark.start()].strip()
             start = mark.end()
     if start == len(text):
@@ -125,8 +160,8 @@ def _anded(text: str, variables: Container[str]) -> Iterator[str]:
     yield text[start:].strip()
 
 
-def _ungrouped(parts: list[str]) -> Iterator[str]:
-    """The conditions without the parentheses that group them, which mean nothing when all are ANDed."""
+def _without_parentheses(parts: list[str]) -> Iterator[str]:
+    """Remove the parentheses that group conditions. They change nothing, since all conditions must hold."""
     depth = 0
     for part in parts:
         opening = re.split(r"[^\s(]", part, maxsplit=1)[0]
@@ -143,22 +178,22 @@ def _ungrouped(parts: list[str]) -> Iterator[str]:
         raise WhereError('has a "(" that is never closed; close it, or remove it')
 
 
-def _condition(text: str, dataset: str, labelled: bool = False) -> Condition:
+def _condition(text: str, dataset: str, in_brackets: bool = False) -> Condition:
     head = _HEAD.match(text)
     if not head:
         choices = listed(COMPARATORS, "or")
         raise WhereError(
             f'"{shorten(text)}" is not a variable, then {choices}, then a value; '
-            'type it so, and quote a value that holds "and"'
+            'type it in that form, and quote a value that holds "and"'
         )
     comparator, value = _comparator(head[3]), text[head.end() :].strip()
     is_list = comparator in ("IN", "NOTIN")
-    closer = {"[": "]" if labelled or is_list else "", "(": ")" if is_list else ""}.get(value[:1])
+    closer = {"[": "]" if in_brackets or is_list else "", "(": ")" if is_list else ""}.get(value[:1])
     if closer:
         if not value.endswith(closer):
-            raise WhereError(f'has a list, {shorten(value)}, that does not end with "{closer}"; end it so')
+            raise WhereError(f'has a list, {shorten(value)}, that does not end with "{closer}"; add that at its end')
         value = value[1:-1].strip()
-    values = _items(comparator, value, spaced=closer == "]") if is_list else [value]
+    values = _list_values(comparator, value, spaced=closer == "]") if is_list else [value]
     if broken := [one for one in values if one.startswith(tuple(_QUOTES)) and not re.fullmatch(_QUOTED, one)]:
         raise WhereError(f"has a value, {shorten(broken[0])}, that does not end with its quote; put it all in quotes")
     return Condition((head[1] or dataset).upper(), head[2].upper(), comparator, tuple(map(_unquoted, values)))
@@ -172,7 +207,7 @@ def _from_row(row: Row, dataset: str) -> Condition:
     values = [value]
     if comparator in ("IN", "NOTIN"):
         is_enclosed = re.fullmatch(r"\((?:[^()]|\([^()]*\))*\)", re.sub(_QUOTED, "", value))
-        values = _items(comparator, value[1:-1] if is_enclosed and value.startswith("(") else value)
+        values = _list_values(comparator, value[1:-1] if is_enclosed and value.startswith("(") else value)
     owner = (row["Dataset"] or dataset).upper()
     return Condition(owner, row["Variable"].upper(), comparator, tuple(map(_unquoted, values)))
 
@@ -182,7 +217,7 @@ def _comparator(text: str) -> str:
     return _SPELLINGS.get(word, word)
 
 
-def _items(comparator: str, text: str, spaced: bool = False) -> list[str]:
+def _list_values(comparator: str, text: str, spaced: bool = False) -> list[str]:
     """A list's values, still quoted. In a `spaced` list without commas, each word is a value."""
     rest = r"\S*" if spaced and "," not in re.sub(_QUOTED, "", text) else "[^,]*"
     items = [item.strip() for item in re.findall(rf"{_QUOTED}(?![^\s,])|[^\s,]{rest}", text)]

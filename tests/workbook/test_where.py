@@ -5,7 +5,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from defx_hooks.workbook.opening import Workbook
-from defx_hooks.workbook.where import COMPARATORS, Condition, WhereError, conditions, parse, selections
+from defx_hooks.workbook.where import COMPARATORS, Condition, WhereError, clause_text, conditions, parse, selections
 
 PIECES = [*COMPARATORS, *"\"'“”‘’()[],;&|=<>. \n", " ", " ", " and ", " or ", "A", "DS.B", "RangeCheck 1:", "not"]
 
@@ -143,3 +143,26 @@ def test_a_clause_far_longer_than_a_cell_ends_too(start, piece):
     text = start + piece * (100_000 // len(piece)) + "x"
     with pytest.raises(WhereError):
         parse(text, "D")
+
+
+@pytest.mark.parametrize(
+    ("text", "value"),
+    [
+        ("PARAMCD EQ [ALT]", "ALT"),
+        ('PARAM EQ ["A, B"]', "A, B"),
+        ("RANGE EQ [1, 5]", "[1, 5]"),
+        ("X EQ [1] a", "[1] a"),
+    ],
+)
+def test_brackets_around_a_value_are_not_part_of_it(text, value):
+    assert parse(text, "ADLB")[0].values == (value,)
+
+
+def test_a_term_keeps_its_own_brackets():
+    assert parse("AGEGR1 EQ [18-65]", "ADSL", is_term={"[18-65]"}.__contains__)[0].values == ("[18-65]",)
+
+
+@given(st.lists(st.text("aA 1,.-()[]\"'&;=", max_size=8) | st.sampled_from(["and", "a or B EQ 1"]), min_size=1))
+def test_a_clause_that_is_written_is_read_back(values):
+    written = (Condition("ADLB", "PARAM", "IN", tuple(values)), Condition("ADSL", "SEX", "NE", (values[0],)))
+    assert parse(clause_text(written, "ADLB"), "ADLB") == written
