@@ -1,0 +1,70 @@
+"""Import the names, labels, order, types, lengths and formats of a dataset's variables."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from defx_hooks.datasets import formats
+from defx_hooks.datasets.model import Dataset, Variable
+from defx_hooks.importing.model import ImportedWorkbook, NewRow, Remark
+
+_TYPES_OF_DATASET_JSON = {"string": "text", "decimal": "float", "double": "float"}
+
+
+def read(dataset: Dataset) -> ImportedWorkbook:
+    name = dataset.name.upper()
+    unsettled = [variable for variable in dataset.variables if not _stated_type(variable)]
+    whole = _whole_numbers(dataset, unsettled)
+    variables: list[NewRow] = []
+    problems = []
+    for order, variable in enumerate(dataset.variables, 1):
+        data_type = _stated_type(variable) or ("integer" if whole.get(variable.name) else "float")
+        if variable in unsettled and variable.name not in whole:
+            message = "a number with no values in the data has the type float; change it if it is an integer"
+            problems.append(Remark(message, f"{name}.{variable.name.upper()}"))
+        variables.append(_row(name, order, variable, data_type))
+    keys = sorted((variable for variable in dataset.variables if variable.key_sequence), key=lambda v: v.key_sequence)
+    row = {"Dataset": name, "Label": dataset.label, "Key Variables": ", ".join(key.name.upper() for key in keys)}
+    return ImportedWorkbook(
+        dataset.path, {"Datasets": [row], "Variables": variables}, problems=problems, from_data=True
+    )
+
+
+def _row(dataset: str, order: int, variable: Variable, data_type: str) -> NewRow:
+    has_decimals = data_type == "float" and variable.format.decimals and not _is_date_or_time(variable)
+    return {
+        "Order": str(order),
+        "Dataset": dataset,
+        "Variable": variable.name.upper(),
+        "Label": variable.label,
+        "Data Type": data_type,
+        "Length": str(variable.length or ""),
+        "Significant Digits": str(variable.format.decimals) if has_decimals else "",
+        "Format": str(variable.format),
+    }
+
+
+def _stated_type(variable: Variable) -> str:
+    """Empty for a number in a SAS file, which does not say whether it is an integer."""
+    if not variable.numeric:
+        return _TYPES_OF_DATASET_JSON.get(variable.data_type, variable.data_type) or "text"
+    if variable.data_type in ("integer", "float", "decimal", "double"):
+        return _TYPES_OF_DATASET_JSON.get(variable.data_type, variable.data_type)
+    return "float" if variable.format.decimals else ""
+
+
+def _whole_numbers(dataset: Dataset, variables: Sequence[Variable]) -> dict[str, bool]:
+    """Whether each variable holds only whole numbers. A variable with no values is not listed, unless it is a date."""
+    whole = {variable.name: True for variable in variables if _is_date_or_time(variable)}
+    for batch in dataset.batches() if variables else ():
+        for variable in variables:
+            if whole.get(variable.name, True):
+                numbers = [value for value in batch.distinct(variable) if not isinstance(value, str)]
+                if numbers:
+                    whole[variable.name] = all(number % 1 == 0 for number in numbers)
+    return whole
+
+
+def _is_date_or_time(variable: Variable) -> bool:
+    known = formats.sas_format(variable.format) if variable.format else None
+    return bool(known and known.kind != "plain")
