@@ -1,9 +1,12 @@
 """Make and read real workbooks with openpyxl, independently of the product's own reader."""
 
+import re
 import warnings
 import zipfile
+from typing import NamedTuple
 
 import openpyxl
+from openpyxl.styles import Font
 
 HEADERS = {
     "Datasets": ["Dataset", "Label", "Key Variables", "Comment"],
@@ -46,6 +49,47 @@ USUAL = {
 }
 
 
+class Number(NamedTuple):
+    value: float
+    number_format: str
+
+
+class Struck(NamedTuple):
+    text: str
+
+
+class Formula(NamedTuple):
+    text: str
+    result: str
+    outdated: bool = False
+
+
+def example_cell(text):
+    """A cell of a rule's example, where a remark in brackets says what plain text cannot."""
+    if found := re.fullmatch(r"([\d.]+) \(a number in the format (.+)\)", text):
+        return Number(float(found[1]), found[2])
+    if found := re.fullmatch(r"(=.+) \(saved as ([^,]+)(, before .+)?\)", text):
+        return Formula(found[1], found[2], bool(found[3]))
+    return Struck(text.removesuffix(" (struck through)")) if text.endswith(" (struck through)") else text or None
+
+
+def put(cell, value):
+    """Give an openpyxl cell a plain value, a Number, a Struck text, or a Formula for `save_results` to finish."""
+    cell.value = value[0] if isinstance(value, tuple) else value
+    if isinstance(value, Number):
+        cell.number_format = value.number_format
+    elif isinstance(value, Struck):
+        cell.font = Font(strike=True)
+    elif isinstance(value, Formula):
+        cell.value = f"{value.text}|{value.result}|{int(value.outdated)}"
+
+
+def save_results(path):
+    """openpyxl cannot save a formula's result, so `put` leaves it in the formula's text."""
+    pattern, saved = rb"><f>([^<]*)\|([^<]*)\|(\d)</f><v ?(?:/>|></v>)", rb' t="str"><f ca="\3">\1</f><v>\2</v>'
+    repack(path, {name: re.sub(pattern, saved, data) for name, data in parts(path).items()})
+
+
 def make(path, cells=None, **tabs):
     """A small workbook. A keyword replaces a tab's rows (dicts), or drops the tab if None.
 
@@ -53,6 +97,7 @@ def make(path, cells=None, **tabs):
     """
     book = openpyxl.Workbook()
     book.remove(book.active)
+    has_formulas = False
     for name, rows in {**{name: USUAL.get(name, []) for name in HEADERS}, **tabs}.items():
         if rows is None:
             continue
@@ -62,9 +107,16 @@ def make(path, cells=None, **tabs):
         sheet = book.create_sheet(name)
         sheet.append(headers)
         for row in rows:
-            sheet.append([row.get(header) for header in headers])
+            values = [row.get(header) for header in headers]
+            sheet.append([None if isinstance(value, tuple) else value for value in values])
+            for column, value in enumerate(values, 1):
+                if isinstance(value, tuple):
+                    put(sheet.cell(sheet.max_row, column), value)
+                    has_formulas |= isinstance(value, Formula)
     path.parent.mkdir(parents=True, exist_ok=True)
     book.save(path)
+    if has_formulas:
+        save_results(path)
     return path
 
 

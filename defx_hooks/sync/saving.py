@@ -14,4 +14,4 @@ def save(workbook: Workbook, plan: Plan, target: Path) -> tuple[dict[str, list[i
     """Returns the rows that were taken out of each tab, and where the target's old content was copied to, if it was."""
     in_place = files.same(target, workbook.file)
     overwrites = not in_place or plan.removed or any(change.old for change in plan.changes)
-    return save_edits(workbook, plan.edits, target, backup=bool(overwrites))
+    return save_edits(workbook, plan.edits, target, backup=bool(overwrites))[:2]

@@ -12,7 +12,7 @@ from defx_hooks.core import files
 from defx_hooks.core.cache import Cache
 from defx_hooks.core.errors import DefxError
 from defx_hooks.workbook.spec import Spec, import_command
-from defx_hooks.workbook.xlsx.sheet import SIZE_LIMIT, Sheet
+from defx_hooks.workbook.xlsx.sheet import SIZE_LIMIT, Formatted, Sheet
 
 if TYPE_CHECKING:
     from defx_hooks.workbook.xlsx.reader import Reader
@@ -60,22 +60,31 @@ class Workbook:
     @cached_property
     def spec(self) -> Spec:
         def load(name: str) -> Sheet:
-            return self.cache.get(self.data, f"tab {name}", lambda: self.reader.sheet(name), _plain, _sheet)
+            return self.cache.get(self.data, f"tab {name}", lambda: self.reader.sheet(name), _to_json, _from_json)
 
         names: list[str] = self.cache.get(self.data, "tabs", lambda: list(self.reader.package.sheets), list, list)
         return Spec(self.path, names, load)
 
 
-def _plain(sheet: Sheet) -> Any:
+def _to_json(sheet: Sheet) -> Any:
     rows = [[number, list(cells), list(cells.values())] for number, cells in sheet.rows.items()]
-    formulas = list(sheet.formulas.items())
-    return [sheet.name, rows, formulas, sheet.arrays, sheet.merges, sheet.tables, sorted(sheet.uncalculated)]
+    mappings = [list(found.items()) for found in (sheet.formulas, sheet.formatted, sheet.struck, sheet.numbers)]
+    positions = [sorted(sheet.uncalculated), sorted(sheet.outdated)]
+    return [sheet.name, rows, *mappings, *positions, sheet.arrays, sheet.merges, sheet.tables]
 
 
-def _sheet(plain: Any) -> Sheet:
-    name, rows, formulas, arrays, merges, tables, uncalculated = plain
-    cells = {number: dict(zip(columns, texts, strict=True)) for number, columns, texts in rows}
-    formulas = {tuple(cell): text for cell, text in formulas}
-    tables = tuple((tuple(area), totals) for area, totals in tables)
-    arrays, merges = tuple(map(tuple, arrays)), tuple(map(tuple, merges))
-    return Sheet(name, cells, formulas, arrays, merges, tables, frozenset(map(tuple, uncalculated)))
+def _from_json(stored: Any) -> Sheet:
+    name, rows, formulas, formatted, struck, numbers, uncalculated, outdated, arrays, merges, tables = stored
+    return Sheet(
+        name,
+        {number: dict(zip(columns, texts, strict=True)) for number, columns, texts in rows},
+        {tuple(cell): text for cell, text in formulas},
+        tuple(map(tuple, arrays)),
+        tuple(map(tuple, merges)),
+        tuple((tuple(area), totals) for area, totals in tables),
+        frozenset(map(tuple, uncalculated)),
+        frozenset(map(tuple, outdated)),
+        {tuple(cell): Formatted(*value) for cell, value in formatted},
+        {tuple(cell): text for cell, text in struck},
+        dict(numbers),
+    )

@@ -8,22 +8,30 @@ from typing import NamedTuple
 
 from defx_hooks.core import backups, files
 from defx_hooks.core.errors import DefxError
+from defx_hooks.workbook.cell_problems import submitted_columns
 from defx_hooks.workbook.opening import Workbook
 from defx_hooks.workbook.xlsx.patch import patch
-from defx_hooks.workbook.xlsx.sheet import TabEdit
+from defx_hooks.workbook.xlsx.sheet import TabEdit, address
 
 
 class Saved(NamedTuple):
     removed: dict[str, list[int]]  # the deleted rows, by tab; other rows that were to be deleted are only emptied
     backup: Path | None  # where the old file was copied to, if it was
+    outdated: list[str]  # cells for define.xml, such as "Methods!D3", whose formulas read a changed cell
 
 
 def save_edits(workbook: Workbook, edits: Mapping[str, TabEdit], target: Path, *, backup: bool) -> Saved:
     """Write the workbook with these edits to `target`. With `backup`, first copy what git could not give back."""
     refuse_if_open(target)
-    data, removed = patch(workbook.reader, edits) if edits else (workbook.data, {})
+    data, removed, outdated = patch(workbook.reader, edits) if edits else (workbook.data, {}, {})
     before = workbook.data if files.same(target, workbook.file) else files.read(target) if target.exists() else None
-    return Saved(removed, replace_workbook(target, data, before, backup=backup))
+    cells = [
+        f"{name}!{address(row, column)}"
+        for name, positions in outdated.items()
+        for row, column in positions
+        if column in submitted_columns(workbook.spec.tab(name))
+    ]
+    return Saved(removed, replace_workbook(target, data, before, backup=backup), cells)
 
 
 def replace_workbook(target: Path, data: bytes, before: bytes | None, *, backup: bool) -> Path | None:

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import re
 from bisect import bisect_left, bisect_right
-from collections.abc import Callable, Hashable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cache, cached_property
 from itertools import islice
@@ -17,12 +17,13 @@ from typing import TypeVar
 from defx_hooks.core.errors import DefxError
 from defx_hooks.core.findings import Place, column_letters
 from defx_hooks.core.text import Speller, listed, squeeze
-from defx_hooks.workbook.layout import TABS, key_part, layout_of
+from defx_hooks.workbook.layout import NUMBER_COLUMNS, TABS, key_part, layout_of
 from defx_hooks.workbook.layout import fold as fold
 from defx_hooks.workbook.layout import role_of as role_of
 from defx_hooks.workbook.xlsx.sheet import Sheet
 
 Key = tuple[str, ...]
+T = TypeVar("T")
 K = TypeVar("K", bound=Hashable)
 
 UNCALCULATED = "holds a formula with no saved result; open the workbook in Excel and save it, or type the value"
@@ -85,6 +86,9 @@ class Tab:
         self.header_row = _header_row(filled, _known_headers(role))
         self.headers = {at: squeeze(text) for at, text in filled.get(self.header_row, {}).items() if text.strip()}
         body = {number: cells for number, cells in filled.items() if number > self.header_row}
+        for (number, at), (stored, _, kind) in self.sheet.formatted.items():  # a Length shown as 1,000 is still 1000
+            if number in body and kind != "date" and self.known_columns.get(at) in NUMBER_COLUMNS:
+                body[number] = {**body[number], at: stored}
         self.rows = tuple(Row(self, number, cells) for number, cells in _fill_merged_cells(body, self.sheet).items())
 
     def __iter__(self) -> Iterator[Row]:
@@ -297,9 +301,9 @@ class Spec:
         return found[0] if found else next(fitting, None)
 
 
-def grouped(rows: Sequence[Row], key: Callable[[Row], K]) -> dict[K, list[Row]]:
+def grouped(rows: Iterable[T], key: Callable[[T], K]) -> dict[K, list[T]]:
     """Group rows by a key, in order. Rows whose key is empty are left out."""
-    groups: dict[K, list[Row]] = {}
+    groups: dict[K, list[T]] = {}
     for row in rows:
         if name := key(row):
             groups.setdefault(name, []).append(row)

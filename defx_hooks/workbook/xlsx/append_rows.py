@@ -1,59 +1,110 @@
-"""Stretch a sheet's filter and table, and the dropdowns, formats and names that cover it, over rows that were added."""
+"""Add rows at the end of a list: format them like the row above, and extend filters, tables and dropdowns over them."""
 
 from __future__ import annotations
 
-from defx_hooks.core.findings import column_letters
-from defx_hooks.workbook.xlsx.parts import Parts
-from defx_hooks.workbook.xlsx.ranges import FORMULAS, Rows, move_areas, moved, rule_of
-from defx_hooks.workbook.xlsx.sheet import Area, Sheet, TabEdit, area_of
-from defx_hooks.workbook.xlsx.xml_editing import Markup
+from collections.abc import Iterable
+from functools import partial
+
+from defx_hooks.workbook.xlsx.areas import areas, change_areas
+from defx_hooks.workbook.xlsx.editor import PackageEditor
+from defx_hooks.workbook.xlsx.formulas import FORMULA_ELEMENTS, ROWS, CellRange, Reference, rewritten, rule_of
+from defx_hooks.workbook.xlsx.sheet import Area, Sheet, TabEdit, overlap
+from defx_hooks.workbook.xlsx.write_cells import NewCell, NewRow, numbered_cells, numbered_rows
+from defx_hooks.workbook.xlsx.xml_editing import XmlPart
 
 
-def grow(parts: Parts, sheet: Sheet, edit: TabEdit) -> None:
-    end, own, name = max(edit.cells), parts.package.sheets[sheet.name], sheet.name.lower()
+def rows_to_write(xml: XmlPart, sheet: Sheet, edit: TabEdit) -> dict[int, NewRow]:
+    """The edit's texts, with the formatting for those that make new rows."""
+    rows, model = numbered_rows(xml), _model_row(sheet, edit)
+    source = XmlPart(xml.source(rows[model])) if model and max(edit.cells) > edit.last_row else None
+    styles = {at: cell.attributes.get("s", "") for at, cell in numbered_cells(source).items()} if source else {}
+    look = (
+        {name: value for name, value in source.root.attributes.items() if name in ("s", "customFormat")}
+        if source
+        else {}
+    )
+    result = {}
+    for number, texts in edit.cells.items():
+        if number <= edit.last_row:
+            result[number] = NewRow({at: NewCell(text) for at, text in texts.items()})
+            continue
+        existing = numbered_cells(XmlPart(xml.source(rows[number]))) if number in rows else {}
+        blank = (at for at in styles if at not in existing or not existing[at].children)
+        cells = {at: NewCell(text, style=styles.get(at)) for at, text in {**dict.fromkeys(blank, ""), **texts}.items()}
+        result[number] = NewRow(cells, {"hidden": None, **({} if number in rows else look)})
+    return result
 
-    def list_of_rows(rows: Rows) -> Rows:
-        """A filter or table that starts at the header covers them all, even if it had fallen behind."""
-        return (rows[0], max(rows[1], end)) if rows[0] == edit.header_row else rows
 
-    def down_the_column(rows: Rows) -> Rows:
-        """Another range goes on if it reached the last row, unless it was made for that one row among several."""
-        reached = rows[0] < edit.last_row or rows[0] == edit.last_row == edit.header_row + 1
-        return (rows[0], end) if reached and edit.header_row < edit.last_row <= rows[1] < end else rows
+def _model_row(sheet: Sheet, edit: TabEdit) -> int | None:
+    """The last row whose formatting suits a new row: not one that is struck through, and not a merged footnote."""
+    unsuitable = {row for row, _ in sheet.struck} | {top for top, left, _, right in sheet.merges if left < right}
+    rows = (row for row in reversed(sheet.rows) if edit.header_row < row <= edit.last_row)
+    return next((row for row in rows if row not in unsuitable), None)
 
-    def as_a_source(rows: Rows) -> Rows:
-        """In a formula, one cell stays one cell."""
-        return down_the_column(rows) if rows[0] < rows[1] else rows
 
-    if end <= edit.last_row:
+def extend_ranges(package: PackageEditor, sheet: Sheet, edit: TabEdit) -> None:
+    if max(edit.cells) <= edit.last_row:
         return
-    for part in parts.mentioning(sheet.name):
-        with parts.editing(part) as markup:
-            for node in markup.named(*FORMULAS):
+    own = package.sheets[sheet.name]
+    with package.editing(own) as xml:
+        filters = _extend_in_sheet(xml, sheet, edit)
+    for part in package.mentioning(sheet.name):
+        with package.editing(part) as xml:
+            for node in xml.named(*FORMULA_ELEMENTS):
                 if not node.children and rule_of(node):
-                    move = list_of_rows if node.attributes.get("name") == "_xlnm._FilterDatabase" else as_a_source
-                    markup.set_text(node, moved(markup.text(node), {name, ""} if part == own else {name}, move))
-            for node in markup.named("autoFilter", "dataValidation", "conditionalFormatting") if part == own else ():
-                move_areas(markup, node, list_of_rows if node.name == "autoFilter" else down_the_column)
-    for part, (area, totals) in zip(parts.package.tables(sheet.name), sheet.tables, strict=True):
-        others = [other for other, _ in sheet.tables if other != area]
-        if not totals and _has_room(area, end, others) and any(area[1] <= at <= area[3] for at in edit.cells[end]):
-            with parts.editing(part) as table:
+                    is_filter = node.attributes.get("name") == "_xlnm._FilterDatabase"
+                    extend = partial(_extend_reference, sheet, edit, part == own, is_filter)
+                    xml.set_text(node, rewritten(xml.text(node), extend))
+    for part, (area, totals) in zip(package.tables(sheet.name), sheet.tables, strict=True):
+        if not totals and any(area[1] <= at <= area[3] for at in edit.cells[max(edit.cells)]):
+            others = [*(other for other, _ in sheet.tables), *sheet.merges, *sheet.arrays, *filters]
+            with package.editing(part) as table:
                 for node in table.named("table", "autoFilter"):
-                    move_areas(table, node, list_of_rows)
+                    change_areas(table, node, partial(_extend_list, edit, others))
 
 
-def cover(sheet: Markup, edit: TabEdit) -> None:
-    """Some readers stop where the sheet's dimension says that it ends."""
-    for node in sheet.named("dimension"):
-        if any(map(str.isdigit, node.attributes.get("ref", ""))):
-            top, left, bottom, right = area_of(node.attributes["ref"])
-            rows, columns = max(*edit.cells, edit.last_row), max(max(texts) for texts in edit.cells.values())
-            if rows > bottom or columns > right:
-                widest = max(columns, right, edit.last_column)
-                sheet.set(node, "ref", f"{column_letters(left)}{top}:{column_letters(widest)}{max(rows, bottom)}")
+def _extend_in_sheet(xml: XmlPart, sheet: Sheet, edit: TabEdit) -> list[Area]:
+    """Returns the areas of the sheet's filters. A cell may have only one dropdown, but many conditional formats."""
+    dropdowns = [area.area for node in xml.named("dataValidation") for area in areas(xml, node)]
+    for node in xml.named("autoFilter"):
+        change_areas(xml, node, partial(_extend_list, edit, [area for area, _ in sheet.tables]))
+    for node in xml.named("dataValidation"):
+        change_areas(xml, node, partial(_extend_column, edit, [*dropdowns, *sheet.merges]))
+    for node in xml.named("conditionalFormatting"):
+        change_areas(xml, node, partial(_extend_column, edit, ()))
+    return [area.area for node in xml.root.all("autoFilter") for area in areas(xml, node)]
 
 
-def _has_room(table: Area, end: int, others: list[Area]) -> bool:
-    """Excel calls a workbook corrupt when two tables overlap."""
-    return not any(table[2] < top <= end and left <= table[3] and table[1] <= right for top, left, _, right in others)
+def _extend_reference(sheet: Sheet, edit: TabEdit, own: bool, is_filter: bool, to: Reference) -> Reference:
+    """In a formula, only ends with a dollar sign move, and one cell stays one cell."""
+    top, bottom = to.cells.span(ROWS)
+    if not (to.is_to(sheet.name, own) and to.cells.corners[-1].fixed[ROWS]):
+        return to
+    if is_filter:
+        return to._replace(cells=_extend_list(edit, [area for area, _ in sheet.tables], to.cells))
+    return to._replace(cells=_extend_column(edit, (), to.cells)) if top < bottom else to
+
+
+def _extend_list(edit: TabEdit, obstacles: Iterable[Area], cells: CellRange) -> CellRange:
+    """A filter or table that starts at the header takes in all rows, even if it had stopped short, or else none."""
+    top, bottom = cells.span(ROWS)
+    end = max(edit.cells)
+    fits = top == edit.header_row and bottom < end == _last_free_row(cells, end, obstacles)
+    return cells.with_span(ROWS, (top, end)) if fits else cells
+
+
+def _extend_column(edit: TabEdit, obstacles: Iterable[Area], cells: CellRange) -> CellRange:
+    """Another range grows if it reached the last row, unless it was made for that one row among several."""
+    top, bottom = cells.span(ROWS)
+    end = max(edit.cells)
+    is_for_the_list = top < edit.last_row or top == edit.last_row == edit.header_row + 1
+    if is_for_the_list and edit.header_row < edit.last_row <= bottom < end:
+        return cells.with_span(ROWS, (top, _last_free_row(cells, end, obstacles)))
+    return cells
+
+
+def _last_free_row(cells: CellRange, end: int, obstacles: Iterable[Area]) -> int:
+    """How far down a range can grow before it meets an obstacle, up to the row `end`."""
+    _, left, bottom, right = cells.area
+    below = (bottom + 1, left, end, right)
+    return min([end, *(max(area[0] - 1, bottom) for area in obstacles if overlap(area, below))])

@@ -6,7 +6,7 @@ import io
 import posixpath
 import zipfile
 import zlib
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import cached_property
 from typing import IO
@@ -28,9 +28,11 @@ _DAMAGE = (
 
 class Package:
     def __init__(self, path: str, data: bytes) -> None:
-        self.path = path
+        self.path, self.data = path, data
+        self.changed: dict[str, bytes | None] = {}  # filled only by a PackageEditor; None for a removed part
+        self._sheets: dict[str, str] | None = None
         if not data.startswith(b"PK"):
-            raise DefxError(f"{path}: {_what_else(data)}")
+            raise DefxError(f"{path}: {_describe_other_file(data)}")
         with self.reading("its zip directory"):
             self._zip = zipfile.ZipFile(io.BytesIO(data))
         members = self._zip.infolist()
@@ -41,43 +43,58 @@ class Package:
             )
         if any(member.flag_bits & 1 for member in members):
             raise DefxError(f"{path}: is a password-protected zip; save the workbook without a password")
-        self._members = {_key(member.filename): member for member in members}
+        self._members = {part_name(member.filename): member for member in members}
         self.main = next(iter(self.related("", "officeDocument").values()), "")
         if not self.main.endswith(".xml") or self.main.startswith(("word/", "ppt/")):
             raise DefxError(f"{path}: is a zip file but not an xlsx workbook (.xlsb or .ods, perhaps); {_SAVE_AS}")
 
     @property
     def parts(self) -> list[str]:
-        return list(self._members)
+        return [part for part in {**self._members, **self.changed} if self.has(part)]
 
-    @cached_property
+    def has(self, part: str) -> bool:
+        return self.changed[part] is not None if part in self.changed else part in self._members
+
+    @property
     def sheets(self) -> dict[str, str]:
         """The part of each worksheet, by its name, in the order of the tabs."""
-        parts = self.related(self.main, "worksheet")
-        return {
-            sheet.get("name", ""): parts[value]
-            for sheet in self.elements(self.main, "sheet")
-            for key, value in sheet.items()
-            if key.endswith("}id") and value in parts
-        }
+        if self._sheets is None:
+            parts = self.related(self.main, "worksheet")
+            self._sheets = {
+                sheet.get("name", ""): parts[value]
+                for sheet in self.elements(self.main, "sheet")
+                for key, value in sheet.items()
+                if key.endswith("}id") and value in parts
+            }
+        return self._sheets
+
+    def forget_sheets(self) -> None:
+        self._sheets = None
 
     @cached_property
     def strings_part(self) -> str | None:
-        return next((part for part in self.related(self.main, "sharedStrings").values() if part in self._members), None)
+        return next((part for part in self.related(self.main, "sharedStrings").values() if self.has(part)), None)
+
+    @cached_property
+    def styles_part(self) -> str | None:
+        return next((part for part in self.related(self.main, "styles").values() if self.has(part)), None)
 
     def tables(self, sheet: str) -> list[str]:
-        return [part for part in self.related(self.sheets[sheet], "table").values() if part in self._members]
+        return self.attached(sheet, "table")
+
+    def attached(self, sheet: str, *kinds: str) -> list[str]:
+        """A sheet's parts of these kinds."""
+        return [part for part in self.related(self.sheets[sheet], *kinds).values() if self.has(part)]
 
     def related(self, part: str, *kinds: str) -> dict[str, str]:
-        """The parts of these kinds that a part refers to, by relationship ID."""
-        folder, name = posixpath.split(part)
-        listing = posixpath.join(folder, "_rels", f"{name}.rels")
-        if listing not in self._members:
+        """The parts of these kinds, or of all kinds, that a part refers to, by relationship ID."""
+        folder, listing = posixpath.dirname(part), links_part(part)
+        if not self.has(listing):
             return {}
         return {
-            link.get("Id", ""): _key(posixpath.normpath(posixpath.join("/", folder, unquote(link.get("Target", "")))))
+            link.get("Id", ""): part_name(posixpath.join("/", folder, unquote(link.get("Target", ""))))
             for link in self.elements(listing, "Relationship")
-            if link.get("Type", "").rpartition("/")[2] in kinds
+            if link.get("Type", "").rpartition("/")[2] in kinds or not kinds
         }
 
     def read(self, part: str) -> bytes:
@@ -102,30 +119,32 @@ class Package:
                         element.clear()
             parser.close()
 
-    def rewritten(self, changed: Mapping[str, bytes]) -> bytes:
-        """The zip with new content for some parts. Order and times stay, so the same inputs give the same bytes."""
+    def to_bytes(self) -> bytes:
+        """The zip with its changed parts. Order and times stay, so the same inputs give the same bytes."""
         result = io.BytesIO()
         with zipfile.ZipFile(result, "w") as archive:
             archive.comment = self._zip.comment
-            for part, old in self._members.items():
+            for part in self.parts:
+                old = self._members.get(part) or _new_member(part)
                 new = zipfile.ZipInfo(old.filename, old.date_time)
                 new.create_system, new.external_attr = old.create_system, old.external_attr
                 new.compress_type = old.compress_type
-                archive.writestr(new, changed[part] if part in changed else self.read(part))
+                archive.writestr(new, self.read(part))
         return result.getvalue()
 
     @contextmanager
     def reading(self, what: str) -> Iterator[None]:
-        """Report any fault met while reading as damage to the workbook."""
+        """Report any error while reading as damage to the workbook."""
         try:
             yield
         except _DAMAGE as error:
             raise DefxError(f"{self.path}: is corrupt, in {what} ({error}); {_RESTORE}") from None
 
     def _open(self, part: str) -> IO[bytes]:
-        if part not in self._members:
+        if not self.has(part):
             raise LookupError("that part is missing")
-        return self._zip.open(self._members[part])
+        changed = self.changed.get(part)
+        return self._zip.open(self._members[part]) if changed is None else io.BytesIO(changed)
 
 
 def refuse_doctype(stream: IO[bytes]) -> None:
@@ -144,11 +163,25 @@ def refuse_doctype(stream: IO[bytes]) -> None:
         size *= 2
 
 
-def _key(name: str) -> str:
-    return name.replace("\\", "/").lstrip("/").lower()
+def part_name(path: str) -> str:
+    """A path in the zip in one spelling, because the names of parts ignore case."""
+    return posixpath.normpath("/" + path.replace("\\", "/").lstrip("/")).lstrip("/").lower() + "/" * path.endswith("/")
 
 
-def _what_else(data: bytes) -> str:
+def links_part(part: str) -> str:
+    """The part that lists what a part refers to."""
+    folder, name = posixpath.split(part)
+    return posixpath.join(folder, "_rels", f"{name}.rels")
+
+
+def _new_member(part: str) -> zipfile.ZipInfo:
+    member = zipfile.ZipInfo(part)
+    member.create_system, member.compress_type = 0, zipfile.ZIP_DEFLATED
+    return member
+
+
+def _describe_other_file(data: bytes) -> str:
+    """Say what kind of file this is, and what to do with it."""
     head = data[:2000]
     if not data:
         return f"is empty; {_RESTORE}"
@@ -157,7 +190,7 @@ def _what_else(data: bytes) -> str:
             return "is password-protected or encrypted; in Excel, save it without the password"
         return f"is in the old .xls format; {_SAVE_AS}"
     if head.startswith(b"<<<<<<<") or b"\n<<<<<<< " in head:
-        return "holds git's merge conflict marks; take one side with `git checkout --ours` or `--theirs`, then sync"
+        return "holds git's merge conflict marks; run `defx merge`"
     if head.startswith(b"version https://git-lfs"):
         return "is a Git LFS pointer, not the workbook itself; run `git lfs pull`"
     if b"urn:schemas-microsoft-com:office" in head or b"<html" in head.lower():

@@ -1,67 +1,59 @@
-"""Change cells of a user's workbook, and leave everything else in it byte for byte."""
+"""Change texts in a user's workbook, and leave everything else in it byte for byte."""
 
 from __future__ import annotations
 
-import re
 from collections.abc import Mapping
+from typing import NamedTuple
 
 from defx_hooks.core.errors import DefxError
-from defx_hooks.workbook.xlsx import write_cells
-from defx_hooks.workbook.xlsx.append_rows import cover, grow
-from defx_hooks.workbook.xlsx.parts import Parts
-from defx_hooks.workbook.xlsx.ranges import closing_up
+from defx_hooks.workbook.xlsx.append_rows import extend_ranges, rows_to_write
+from defx_hooks.workbook.xlsx.editor import PackageEditor
+from defx_hooks.workbook.xlsx.formulas import ROWS
+from defx_hooks.workbook.xlsx.outdated import mark_outdated
 from defx_hooks.workbook.xlsx.reader import Reader
 from defx_hooks.workbook.xlsx.remove_rows import remove_rows
-from defx_hooks.workbook.xlsx.sheet import TabEdit
-from defx_hooks.workbook.xlsx.xml_editing import Markup
-
-_FORMULA = re.compile(rb"</(?:x:)?f>")
-_BEFORE_CALCULATION = ("sheets", "functionGroups", "externalReferences", "definedNames")
+from defx_hooks.workbook.xlsx.sheet import Position, Sheet, TabEdit
+from defx_hooks.workbook.xlsx.shift import Shift
+from defx_hooks.workbook.xlsx.write_cells import StringTable, write_rows
 
 
-def patch(reader: Reader, edits: Mapping[str, TabEdit]) -> tuple[bytes, dict[str, list[int]]]:
-    """Return the changed workbook, and the rows that were deleted from each sheet. Other removed rows are emptied."""
-    package, sheets = reader.package, {name: reader.sheet(name) for name in edits}
-    if any(part.startswith("_xmlsignatures/") for part in package.parts):
-        raise DefxError(f"{package.path}: is digitally signed, and a change would void that; remove the signature")
-    parts, strings = Parts(package), write_cells.Strings(reader.strings if package.strings_part else None)
+class Patched(NamedTuple):
+    data: bytes
+    removed: dict[str, list[int]]  # the deleted rows, by sheet; other rows that were to be deleted are only emptied
+    outdated: dict[str, list[Position]]  # the formulas that read a changed cell, by sheet
+
+
+def patch(reader: Reader, edits: Mapping[str, TabEdit]) -> Patched:
+    """Make the changed workbook, then read it back and compare each changed sheet with what it should hold."""
+    package, known = PackageEditor(reader.package), reader.strings.texts
+    strings = StringTable(reader.package, len(known))
     for name, edit in edits.items():
-        with parts.editing(package.sheets[name]) as sheet:
-            write_cells.write(sheet, edit, strings)
-            cover(sheet, edit)
-        grow(parts, sheets[name], edit)
-    removed = {name: remove_rows(parts, sheets[name], edit) if edit.removed else [] for name, edit in edits.items()}
-    if package.strings_part:
-        changed = [part for part in package.sheets.values() if part in parts.changed]
-        before, after = (sum(_string_uses(read(part)) for part in changed) for read in (package.read, parts.read))
-        with parts.editing(package.strings_part) as table:
-            strings.update(table, after - before)
-    if any(_FORMULA.search(parts.read(part)) for part in package.sheets.values()):  # saved results may be out of date
-        with parts.editing(package.main) as book:
-            _recalculate_on_opening(book)
-    data = package.rewritten(parts.changed)
+        with package.editing(package.sheets[name]) as xml:
+            write_rows(xml, rows_to_write(xml, reader.sheet(name), edit), strings)
+        extend_ranges(package, reader.sheet(name), edit)
+    changed = {name: [(row, at) for row, texts in edit.cells.items() for at in texts] for name, edit in edits.items()}
+    outdated = mark_outdated(package, changed)
+    removed = {
+        name: remove_rows(package, reader.sheet(name), edit) if edit.removed else [] for name, edit in edits.items()
+    }
+    strings.save(package)
+    data = package.to_bytes()
     written = Reader(package.path, data)
-    correct = written.strings[: len(reader.strings)] == reader.strings
-    for name, edit in edits.items():
-        move, planned = closing_up(removed[name]), edit.applied(sheets[name])
-        rows = {to[0]: texts for number, texts in planned.rows.items() if (to := move((number, number)))}
-        found = written.sheet(name)
-        correct = correct and (found.rows, found.formulas, found.merges) == (rows, planned.formulas, planned.merges)
-    if not correct:
-        raise DefxError(
-            f"{package.path}: the new workbook did not read back as planned, so the old one stays; open and save it "
-            "in Excel and run again, and if that does not help, report this"
-        )
-    return data, removed
+    if written.strings.texts[: len(known)] != known or not all(
+        _is_as_planned(written.sheet(name), edit.applied(reader.sheet(name)), Shift(ROWS, removed[name]))
+        for name, edit in edits.items()
+    ):
+        raise not_as_planned(package.path)
+    return Patched(data, removed, outdated)
 
 
-def _string_uses(sheet: bytes) -> int:
-    return len(re.findall(rb"""\st=["']s["']""", sheet.replace(b"\0", b"")))  # the part may be in UTF-16
+def not_as_planned(path: str) -> DefxError:
+    return DefxError(
+        f"{path}: the new workbook did not read back as planned, so the old one stays; open and save it in Excel and "
+        "run again, and if that does not help, report this"
+    )
 
 
-def _recalculate_on_opening(book: Markup) -> None:
-    if settings := book.root.all("calcPr"):
-        book.set(settings[0], "fullCalcOnLoad", "1")
-    else:
-        before = [node for node in book.root.children if node.name in _BEFORE_CALCULATION][-1]
-        book.insert(before.end, f'<{book.root.prefix}calcPr fullCalcOnLoad="1"/>'.encode())
+def _is_as_planned(found: Sheet, planned: Sheet, shift: Shift) -> bool:
+    rows = {shift.position(number): texts for number, texts in planned.rows.items() if shift.keeps(number)}
+    return (found.rows, found.formulas, found.merges) == (rows, planned.formulas, planned.merges)

@@ -1,46 +1,71 @@
-"""Write texts into a sheet's cells, and add rows that look like the one above."""
+"""Write values into a sheet's cells."""
 
 from __future__ import annotations
 
-from bisect import bisect_right
+import re
+from bisect import bisect_left
+from collections.abc import Mapping, Sequence
 from html import escape
+from typing import NamedTuple
+from xml.etree.ElementTree import Element
 
-from defx_hooks.core.findings import column_letters
-from defx_hooks.workbook.xlsx.sheet import TabEdit, column_of, escaped
-from defx_hooks.workbook.xlsx.xml_editing import Markup, XmlElement, start_tag
+from defx_hooks.workbook.xlsx.editor import PackageEditor
+from defx_hooks.workbook.xlsx.formulas import COLUMNS, ROWS, cell_range
+from defx_hooks.workbook.xlsx.package import Package
+from defx_hooks.workbook.xlsx.sheet import address, column_of, escaped, is_true
+from defx_hooks.workbook.xlsx.xml_editing import XmlElement, XmlPart, serialized, start_tag
 
 
-class Strings:
-    """The shared strings, which are only ever added to. In a workbook that has none, text stands in its cell."""
+class NewCell(NamedTuple):
+    value: str  # as it is stored; empty to empty the cell
+    kind: str = "s"  # "s" for a text, or the `t` attribute of another kind of value
+    style: str | None = None  # None keeps the cell's style, and "" gives it the default style
+    formula: str = ""
+    runs: Sequence[Element] = ()  # the pieces of a text that has formatting of its own
 
-    def __init__(self, known: list[str] | None) -> None:
+
+class NewRow(NamedTuple):
+    cells: Mapping[int, NewCell]
+    attributes: Mapping[str, str | None] = {}  # to set on the row; None removes one
+
+
+class StringTable:
+    """The shared strings, which are only ever added to. A workbook that has none stores each text in its cell."""
+
+    def __init__(self, package: Package, known: int) -> None:
+        self._original = package
         self._known = known
-        self._added: dict[str, int] = {}
+        self._added: dict[str, int] = {}  # by their XML, with "\0" in place of the namespace prefix
 
-    def cell(self, prefix: str, attributes: dict[str, str], text: str) -> bytes:
-        if not text:
-            return start_tag(f"{prefix}c", attributes, empty=True)
-        if self._known is None:
-            kind, content = "inlineStr", f"<{prefix}is>{_text(prefix, text)}</{prefix}is>"
-        else:
-            index = self._added.setdefault(text, len(self._known) + len(self._added))
-            kind, content = "s", f"<{prefix}v>{index}</{prefix}v>"
-        return start_tag(f"{prefix}c", {**attributes, "t": kind}) + f"{content}</{prefix}c>".encode()
+    def stored(self, cell: NewCell, prefix: str) -> tuple[str, str]:
+        """The `t` attribute and the content for a cell that holds a text."""
+        item = (
+            "".join(serialized(run, "\0") for run in cell.runs)
+            or f'<\0t xml:space="preserve">{_text(cell.value)}</\0t>'
+        )
+        if not self._original.strings_part:
+            return "inlineStr", f"<\0is>{item}</\0is>".replace("\0", prefix)
+        return "s", f"<{prefix}v>{self._added.setdefault(item, self._known + len(self._added))}</{prefix}v>"
 
-    def update(self, part: Markup, more_uses: int) -> None:
-        root, prefix = part.root, part.root.prefix
-        if root.attributes.get("count", "").isdigit():
-            part.set(root, "count", str(max(0, int(root.attributes["count"]) + more_uses)))
-        if "uniqueCount" in root.attributes:
-            part.set(root, "uniqueCount", str(len(self._known or ()) + len(self._added)))
-        items = "".join(f"<{prefix}si>{_text(prefix, text)}</{prefix}si>" for text in self._added).encode()
-        if extensions := root.all("extLst"):
-            part.insert(extensions[0].start, items)
-        else:
-            part.append(root, items)
+    def save(self, package: PackageEditor) -> None:
+        if not package.strings_part:
+            return
+        before, after = (
+            sum(_string_uses(one.read(part)) for part in one.sheets.values() if part in package.changed)
+            for one in (self._original, package)
+        )
+        with package.editing(package.strings_part) as table:
+            root = table.root
+            if root.attributes.get("count", "").isdigit():
+                table.set(root, "count", str(max(0, int(root.attributes["count"]) + after - before)))
+            if "uniqueCount" in root.attributes:
+                table.set(root, "uniqueCount", str(self._known + len(self._added)))
+            table.append(
+                root, "".join(f"<\0si>{item}</\0si>" for item in self._added).replace("\0", root.prefix).encode()
+            )
 
 
-def numbered_rows(sheet: Markup) -> dict[int, XmlElement]:
+def numbered_rows(sheet: XmlPart) -> dict[int, XmlElement]:
     rows, number = {}, 0
     for node in sheet.root.all("sheetData")[0].children:
         number = int(node.attributes.get("r") or number + 1)
@@ -48,58 +73,7 @@ def numbered_rows(sheet: Markup) -> dict[int, XmlElement]:
     return rows
 
 
-def write(sheet: Markup, edit: TabEdit, strings: Strings) -> None:
-    grid, rows = sheet.root.all("sheetData")[0], numbered_rows(sheet)
-    numbers = sorted(rows)
-    model = Markup(sheet.source(rows[edit.last_row])) if edit.last_row > edit.header_row else None
-    styles = {column: cell.attributes.get("s") for column, cell in _cells(model).items()} if model else {}
-    look = {k: v for k, v in model.root.attributes.items() if k in ("s", "customFormat")} if model else {}
-    columns = [node.attributes for node in sheet.named("col") if "style" in node.attributes]
-    for number, texts in sorted(edit.cells.items()):
-        blank = start_tag(f"{grid.prefix}row", {"r": str(number), **look}, empty=True)
-        row = Markup(sheet.source(rows[number]) if number in rows else blank)
-        if number > edit.last_row:
-            row.set(row.root, "hidden", None)
-            filled = {column for column, cell in _cells(row).items() if cell.children}
-            _fill(row, number, {**dict.fromkeys(styles.keys() - filled, ""), **texts}, styles, columns, strings)
-        else:
-            _fill(row, number, texts, {}, columns, strings)
-        if number in rows:
-            sheet.replace(rows[number], row.result())
-        else:
-            sheet.insert(rows[numbers[bisect_right(numbers, number) - 1]].end, row.result())
-
-
-def _fill(
-    row: Markup,
-    number: int,
-    texts: dict[int, str],
-    styles: dict[int, str | None],
-    columns: list[dict[str, str]],
-    strings: Strings,
-) -> None:
-    cells, last = _cells(row), []
-    for column, text in sorted(texts.items()):
-        old = cells.get(column)
-        own_style = old.attributes.get("s") if old else _inherited_style(row.root, column, columns)
-        style = styles.get(column, own_style)
-        attributes = {"r": f"{column_letters(column)}{number}", **({"s": style} if style else {})}
-        new = strings.cell(row.root.prefix, attributes, text)
-        if old:
-            row.replace(old, new)
-            continue
-        row.set(row.root, "spans", None)  # only a hint, and perhaps no longer true
-        if following := next((cell for at, cell in cells.items() if at > column), None):
-            row.insert(following.start, new)
-        else:
-            last.append(new)
-    if extensions := row.root.all("extLst"):
-        row.insert(extensions[0].start, b"".join(last))
-    elif last:
-        row.append(row.root, b"".join(last))
-
-
-def _cells(row: Markup) -> dict[int, XmlElement]:
+def numbered_cells(row: XmlPart) -> dict[int, XmlElement]:
     cells, column = {}, 0
     for node in row.root.all("c"):
         column = column_of(node.attributes["r"]) if node.attributes.get("r") else column + 1
@@ -107,12 +81,84 @@ def _cells(row: Markup) -> dict[int, XmlElement]:
     return cells
 
 
+def write_rows(sheet: XmlPart, new_rows: Mapping[int, NewRow], strings: StringTable) -> None:
+    grid, rows = sheet.root.all("sheetData")[0], numbered_rows(sheet)
+    numbers, last = sorted(rows), []
+    columns = [node.attributes for node in sheet.named("col") if "style" in node.attributes]
+    for number, new in sorted(new_rows.items()):
+        row = XmlPart(
+            sheet.source(rows[number]) if number in rows else start_tag(f"{grid.prefix}row", {"r": str(number)}, True)
+        )
+        for name, value in new.attributes.items():
+            row.set(row.root, name, value)
+        _write_cells(row, number, new.cells, columns, strings)
+        if number in rows:
+            sheet.replace(rows[number], row.result())
+        elif (following := bisect_left(numbers, number)) < len(numbers):
+            sheet.insert(rows[numbers[following]].start, row.result())
+        else:
+            last.append(row.result())
+    if last:
+        sheet.append(grid, b"".join(last))
+    _extend_dimension(sheet, new_rows)
+
+
+def _write_cells(
+    row: XmlPart, number: int, new_cells: Mapping[int, NewCell], columns: list[dict[str, str]], strings: StringTable
+) -> None:
+    cells, last = numbered_cells(row), []
+    for column, cell in sorted(new_cells.items()):
+        old = cells.get(column)
+        style = cell.style
+        if style is None:
+            style = old.attributes.get("s") if old else _inherited_style(row.root, column, columns)
+        attributes = {"r": address(number, column), **({"s": style} if style else {})}
+        new = _cell_xml(row.root.prefix, attributes, cell, strings)
+        if old:
+            row.replace(old, new)
+            continue
+        row.set(row.root, "spans", None)  # only a hint, which may no longer be true
+        if following := next((node for at, node in cells.items() if at > column), None):
+            row.insert(following.start, new)
+        else:
+            last.append(new)
+    if last:
+        row.append(row.root, b"".join(last))
+
+
+def _cell_xml(prefix: str, attributes: dict[str, str], cell: NewCell, strings: StringTable) -> bytes:
+    if not (cell.value or cell.formula):
+        return start_tag(f"{prefix}c", attributes, empty=True)
+    if cell.kind == "s" and not cell.formula:
+        kind, content = strings.stored(cell, prefix)
+    else:
+        kind = "str" if cell.kind == "s" else cell.kind
+        formula = f"<{prefix}f>{escape(cell.formula, quote=False)}</{prefix}f>" if cell.formula else ""
+        content = f"{formula}<{prefix}v>{_text(cell.value)}</{prefix}v>"
+    return start_tag(f"{prefix}c", {**attributes, "t": kind}) + f"{content}</{prefix}c>".encode()
+
+
 def _inherited_style(row: XmlElement, column: int, columns: list[dict[str, str]]) -> str | None:
-    """The style that an absent cell shows: its row's, or else its column's."""
-    if row.attributes.get("customFormat") in ("1", "true"):
+    """The style of a cell that the file does not list: its row's, or else its column's."""
+    if is_true(row.attributes.get("customFormat")):
         return row.attributes.get("s")
     return next((col["style"] for col in columns if int(col["min"]) <= column <= int(col["max"])), None)
 
 
-def _text(prefix: str, text: str) -> str:
-    return f'<{prefix}t xml:space="preserve">{escape(escaped(text), quote=False)}</{prefix}t>'
+def _extend_dimension(sheet: XmlPart, new_rows: Mapping[int, NewRow]) -> None:
+    """Some readers stop where the sheet's dimension says that it ends."""
+    last = max(new_rows, default=1), max((at for row in new_rows.values() for at in row.cells), default=1)
+    for node in sheet.named("dimension"):
+        if re.fullmatch(r"[A-Z]+\d+(:[A-Z]+\d+)?", node.attributes.get("ref", "")):
+            cells = cell_range(node.attributes["ref"])
+            for axis in (ROWS, COLUMNS):
+                cells = cells.with_span(axis, (cells.span(axis)[0], max(cells.span(axis)[1], last[axis])))
+            sheet.set(node, "ref", str(cells))
+
+
+def _string_uses(sheet: bytes) -> int:
+    return len(re.findall(rb"""\st=["']s["']""", sheet.replace(b"\0", b"")))  # the part may be in UTF-16
+
+
+def _text(text: str) -> str:
+    return escape(escaped(text), quote=False)
