@@ -8,7 +8,6 @@ from __future__ import annotations
 import operator
 import re
 from decimal import ROUND_HALF_UP, Context, Decimal
-from fractions import Fraction
 from functools import cache
 from typing import NamedTuple
 
@@ -25,6 +24,7 @@ _COMPARE = {
     "=": operator.eq,
     "<>": operator.ne,
 }
+_OTHER_DIGITS_OR_CALENDAR = re.compile(r"\[(?:DBNum|NatNum)|[bg]$", re.I)
 _DIGITS = ("0", "#", "?")
 _WIDE = Context(prec=700, rounding=ROUND_HALF_UP)  # wide enough for any number that a cell can hold
 
@@ -37,10 +37,12 @@ class Shown(NamedTuple):
 def show_number(stored: str, code: str, date1904: bool = False) -> Shown:
     value = Decimal(f"{float(stored):.15g}")  # Excel works with 15 digits, so 1.005 rounds up
     tokens, signed = _section_for(value, code)
+    if any(map(_OTHER_DIGITS_OR_CALENDAR.match, tokens)):
+        return Shown(general(stored), "date" if any(map(is_date_code, tokens)) else "unknown")
     if any(map(is_date_code, tokens)):
         text = show_date(value if signed else abs(value), tokens, date1904, _literal)
         return Shown(general(stored) if text is None else text, "date")
-    if tokens is _UNKNOWN or any(re.match(r"(?i)\[(?:DBNum|NatNum)", token) for token in tokens):
+    if not tokens and code.strip(";") and _CONDITION.search(code):  # no condition fits, and Excel shows ####
         return Shown(general(stored), "unknown")
     text, kind, is_zero = _show_section(abs(value), tokens)
     sign = "-" if signed and value < 0 and not is_zero else ""
@@ -52,10 +54,7 @@ def show_text(text: str, code: str) -> str:
     sections = _sections(code)
     if len(sections) < 4 and "@" not in sections[-1]:
         return text
-    return "".join(text if token == "@" else _literal(token) for token in sections[-1])
-
-
-_UNKNOWN: list[str] = []
+    return "".join(text if token.lower() in ("@", "general") else _literal(token) for token in sections[-1])
 
 
 @cache
@@ -80,13 +79,13 @@ def _section_for(value: Decimal, code: str) -> tuple[list[str], bool]:
         return sections[index], index == 0
     for index, (tokens, condition) in enumerate(zip(sections, conditions, strict=True)):
         if condition and _COMPARE[condition[1]](value, Decimal(condition[2])):
-            only_negative = condition[1] in ("<", "<=", "=") and not _COMPARE[condition[1]](0, Decimal(condition[2]))
+            only_negative = condition[1] in ("<", "=") and not _COMPARE[condition[1]](0, Decimal(condition[2]))
             return tokens, not only_negative
         if not condition and index == len(sections) - 1:
             return tokens, True
         if not condition and (value > 0, value < 0)[index]:
             return tokens, False
-    return _UNKNOWN, True
+    return [], True
 
 
 def _literal(token: str) -> str:
@@ -98,13 +97,13 @@ def _literal(token: str) -> str:
 
 
 def _show_section(value: Decimal, tokens: list[str]) -> tuple[str, str, bool]:
-    """The text of a number that is not negative, its kind, and whether it shows as zero."""
+    """The text of a number that is not negative, its kind, and whether it shows no digit but 0."""
     lower = [token.lower() for token in tokens]
     if "general" in lower:
         parts = (general(str(value)) if token.lower() == "general" else _literal(token) for token in tokens)
         return "".join(parts), "exact", not value
     if not any(token in _DIGITS for token in tokens):
-        return "".join(map(_literal, tokens)), "exact", not value
+        return "".join(map(_literal, tokens)), "exact", True
     value = value.scaleb(2 * tokens.count("%"))
     if exponent := next((at for at, token in enumerate(lower) if token in ("e+", "e-")), 0):
         return _scientific(value, tokens, exponent), "scientific", not value
@@ -205,7 +204,7 @@ def _fraction(value: Decimal, tokens: list[str], slash: int) -> tuple[str, bool]
     if below.isdigit() and int(below):
         denominator = int(below)
     else:
-        denominator = Fraction(value).limit_denominator(10 ** len(below) - 1).denominator
+        denominator = _denominator(float(value), 10 ** len(below) - 1)
     numerator = int(_rounded(value * denominator, []))
     exact = abs(Decimal(numerator) / denominator - value) < Decimal("1e-12")
     if not any(token in _DIGITS for token in before):
@@ -213,3 +212,14 @@ def _fraction(value: Decimal, tokens: list[str], slash: int) -> tuple[str, bool]
     whole, numerator = divmod(numerator, denominator)
     text = _whole(str(whole), before, grouped)
     return (f"{text}{numerator}/{denominator}" if numerator else text.rstrip() or "0") + suffix, exact
+
+
+def _denominator(value: float, limit: int) -> int:
+    """Excel takes the last step of the continued fraction that fits, which is not always the nearest fraction."""
+    previous, current = 0, 1
+    while (value := value % 1) > 1e-12:
+        value = 1 / value
+        previous, current = current, int(value) * current + previous
+        if current > limit:
+            return previous
+    return current
