@@ -1,7 +1,7 @@
-"""Remember what was read from a file, by the file's content.
+"""Remember results between runs, by the content of the files that they were computed from.
 
-No finding is remembered: rules, plugins and configuration apply afresh in every check. A cache that cannot be read or
-written is as good as an empty one.
+The cache changes only how long a run takes. It is dropped when our code, Python or any installed library changes. A
+cache that cannot be read or written counts as an empty one.
 """
 
 from __future__ import annotations
@@ -9,9 +9,9 @@ from __future__ import annotations
 import json
 import os
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
-from functools import cached_property
+from functools import cache, cached_property
 from hashlib import sha256
 from pathlib import Path
 from typing import Any, TypeVar
@@ -20,91 +20,141 @@ from defx_hooks.core import files
 from defx_hooks.core.errors import DefxError
 
 T = TypeVar("T")
+Content = bytes | Sequence[bytes]  # of one file, or of several in a fixed order
 
-STUDIES_KEPT = 20
-SAVES_KEPT = 3  # an entry outlives this many saves without being used: the hooks of one commit each read other things
+STUDIES_KEPT = 40
+SAVES_KEPT = 3  # an unused entry is kept for this many saves, because each hook of a commit uses other entries
 
-_CODE = ("core", "workbook", "lineage", "languages", "tags", "study", "sync", "rules")  # behind the results
+_PACKAGE = os.path.dirname(os.path.dirname(os.path.abspath(__file__)))
 
 
 class Cache:
-    """One file for each study, in the user's cache folder. With no study, nothing is remembered."""
+    """One file in the user's cache folder for each study. With no study, nothing is remembered.
+
+    An entry's key is its `content` and its `aspect`. The aspect is a text that says what was computed, and that holds
+    all else which the result depends on, such as a setting.
+    """
 
     def __init__(self, study: Path | None = None) -> None:
-        self._file = study and _folder() / f"{_digest(os.fsencode(study))}.cache"
-        self._digests: dict[bytes, str] = {}  # of the contents met in this run
+        # pre-commit installs its own copy of this package. With one file, the copies would drop each other's entries.
+        self._file = study and cache_folder() / f"{_digest(os.fsencode(f'{study}|{_PACKAGE}'))}.cache"
+        self._digests: dict[bytes, str] = {}
         self._used: set[str] = set()
         self._changed = False
 
     def get(
-        self, content: bytes, aspect: str, compute: Callable[[], T], dump: Callable[[T], Any], load: Callable[[Any], T]
+        self,
+        content: Content,
+        aspect: str,
+        compute: Callable[[], T],
+        dump: Callable[[T], Any],
+        load: Callable[[Any], T],
     ) -> T:
-        """What `compute` gives, which must depend on the content and the aspect alone. `dump` makes it fit for JSON."""
+        """The remembered result, or else that of `compute`. `dump` turns a result into JSON data, and `load` back."""
         if not self._file:
             return compute()
-        key = self._use(content, aspect)
-        if key in self._entries:
-            return load(json.loads(self._entries[key][1]))
+        if (data := self._find(content, aspect)) is not None:
+            return load(json.loads(data))
         value = compute()
-        self._entries[key] = 0, json.dumps(dump(value), separators=(",", ":"))
-        self._changed = True
+        self.put(content, aspect, dump(value))
         return value
 
-    def has(self, content: bytes, aspect: str) -> bool:
-        return bool(self._file) and self._use(content, aspect) in self._entries
+    def has(self, content: Content, aspect: str) -> bool:
+        return self._find(content, aspect) is not None
+
+    def peek(self, content: Content, aspect: str) -> Any:
+        """The remembered JSON data, or None."""
+        data = self._find(content, aspect)
+        return None if data is None else json.loads(data)
+
+    def put(self, content: Content, aspect: str, data: Any) -> None:
+        """Remember JSON data, in place of any that this key had."""
+        if self._file:
+            key, text = self._key(content, aspect), json.dumps(data, separators=(",", ":"))
+            self._changed |= self._entries.get(key, (0, None))[1] != text
+            self._entries[key] = 0, text
+
+    def digest(self, content: bytes) -> str:
+        """A short text that identifies this content. It is computed once in a run."""
+        if content not in self._digests:
+            self._digests[content] = _digest(content)
+        return self._digests[content]
 
     def save(self) -> None:
-        """Write what is new, and forget what has gone unused for long."""
+        """Write the new entries, and drop those that have not been used for a while."""
         if not (self._file and self._changed):
             return
         aged = ((key, 0 if key in self._used else age + 1, value) for key, (age, value) in self._entries.items())
-        body = "\n".join(f"{key}\t{age}\t{value}" for key, age, value in aged if age <= SAVES_KEPT)
+        body = "\n".join(f"{key}\t{age}\t{value}" for key, age, value in aged if age <= SAVES_KEPT).encode()
+        self._changed = False
         with suppress(OSError, DefxError):
             self._file.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
-            files.write(self._file, f"{self._seal(body)}\n{body}".encode())
+            files.write_pieces(self._file, [_checksum(body), b"\n", body])
             for old in sorted(self._file.parent.glob("[0-9a-f]" * 32 + ".cache"), key=os.path.getmtime)[:-STUDIES_KEPT]:
                 old.unlink()
 
-    def _use(self, content: bytes, aspect: str) -> str:
-        if content not in self._digests:
-            self._digests[content] = _digest(content)
-        key = f"{self._digests[content]} {aspect!a}"
+    def _find(self, content: Content, aspect: str) -> str | None:
+        entry = self._entries.get(self._key(content, aspect)) if self._file else None
+        return entry[1] if entry else None
+
+    def _key(self, content: Content, aspect: str) -> str:
+        digests = self.digest(content) if isinstance(content, bytes) else ",".join(map(self.digest, content))
+        key = _digest(f"{digests} {aspect}".encode("utf-8", "surrogatepass"))
         self._used.add(key)
         return key
 
     @cached_property
     def _entries(self) -> dict[str, tuple[int, str]]:
-        """Each entry's age and JSON."""
+        """The age and the JSON of each entry."""
         assert self._file
         with suppress(OSError, ValueError):
-            seal, _, body = self._file.read_bytes().decode().partition("\n")
-            if seal == self._seal(body):
-                lines = (line.split("\t") for line in body.split("\n"))
+            checksum, _, body = self._file.read_bytes().partition(b"\n")
+            if checksum == _checksum(body):
+                lines = (line.split("\t") for line in body.decode().split("\n"))
                 return {key: (int(age), value) for key, age, value in lines}
         return {}
 
-    def _seal(self, body: str) -> str:
-        """Differs when the cache is damaged, or was written by other code than this."""
-        return _digest(self._code + body.encode())
 
-    @cached_property
-    def _code(self) -> bytes:
-        # Not the version number: pre-commit installs any commit, and many commits share a number.
-        package, digest = os.path.dirname(os.path.dirname(__file__)), sha256(sys.version.encode())
-        for part in _CODE:
-            for folder, _, names in sorted(os.walk(os.path.join(package, part))):
-                for name in sorted(name for name in names if name.endswith(".py")):
-                    with open(os.path.join(folder, name), "rb", buffering=0) as module:
-                        digest.update(module.read())
-        return digest.digest()
+def cache_folder() -> Path:
+    if chosen := os.environ.get("DEFX_CACHE_DIR"):
+        return Path(chosen)
+    home = os.environ.get("XDG_CACHE_HOME") or os.environ.get("LOCALAPPDATA") or os.path.expanduser("~/.cache")
+    return Path(home, "defx-hooks")
 
 
 def _digest(data: bytes) -> str:
     return sha256(data).hexdigest()[:32]
 
 
-def _folder() -> Path:
-    if chosen := os.environ.get("DEFX_CACHE_DIR"):
-        return Path(chosen)
-    home = os.environ.get("XDG_CACHE_HOME") or os.environ.get("LOCALAPPDATA") or os.path.expanduser("~/.cache")
-    return Path(home, "defx-hooks")
+def _checksum(body: bytes) -> bytes:
+    """It differs if the cache is damaged, or if other code wrote it."""
+    result = sha256(_installation())
+    result.update(body)
+    return result.hexdigest().encode()
+
+
+@cache
+def _installation() -> bytes:
+    """Identifies Python, our code and the libraries, without opening a file.
+
+    Our version number would not do: pre-commit installs any commit, and many commits have the same number.
+    """
+    return ascii([sys.version, sorted(_module_stamps(_PACKAGE)), sorted(set(_library_versions()))]).encode()
+
+
+def _module_stamps(folder: str) -> Iterator[tuple[str, int, int, int]]:
+    """The size and times of each module. Python trusts less than this when it reuses a compiled module."""
+    with os.scandir(folder) as entries:
+        for entry in entries:
+            if entry.name.endswith(".py"):
+                status = entry.stat()
+                yield entry.path, status.st_size, status.st_mtime_ns, status.st_ctime_ns
+            elif entry.name != "__pycache__" and entry.is_dir():
+                yield from _module_stamps(entry.path)
+
+
+def _library_versions() -> Iterator[str]:
+    """Names such as tree_sitter_sas-0.4.2.dist-info. importlib.metadata takes too long to import for a hook."""
+    for folder in sys.path:
+        with suppress(OSError):  # not a folder
+            yield from (name for name in os.listdir(folder or ".") if name.endswith((".dist-info", ".egg-info")))

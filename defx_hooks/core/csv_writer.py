@@ -18,10 +18,11 @@ def render(headers: Sequence[str], rows: Iterable[Sequence[object]], *, for_file
     result = io.StringIO()
     result.write("\ufeff" if for_file else "")
     writer = csv.writer(result)
-    writer.writerow(map(_as_text, headers))
-    writer.writerows(map(_as_text, row) for row in rows)
+    writer.writerow(map(guarded, headers))
+    writer.writerows(map(guarded, row) for row in rows)
     return result.getvalue()
 
 
-def _as_text(value: object) -> object:
+def guarded(value: object) -> object:
+    """The value, with an apostrophe in front if it is text that Excel would change."""
     return f"'{value}" if isinstance(value, str) and _EXCEL_WOULD_CHANGE.match(value) else value

@@ -1,4 +1,4 @@
-"""The one way to read a file, and the one way to write one."""
+"""Read a file with a clear error, and write a file completely or not at all."""
 
 from __future__ import annotations
 
@@ -6,34 +6,127 @@ import errno
 import os
 import stat
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
+from defx_hooks.core import locks, paths
 from defx_hooks.core.errors import DefxError
 
 MEGABYTE = 1_000_000
 
+same = paths.same
+
 
 def shown(file: Path) -> str:
-    """A path as messages give it: from the current folder where that is the shorter way, with forward slashes."""
-    path, here = os.path.abspath(file), os.getcwd() + os.sep
-    if path.startswith(here):
+    """A path for a message: with forward slashes, and from the current folder if that is shorter."""
+    path, here = os.path.abspath(file), os.path.join(os.getcwd(), "")
+    if path.startswith(here) and path != here:
         path = path[len(here) :]
     else:
-        with suppress(ValueError):  # on another drive
+        with suppress(ValueError):  # it is on another drive
             path = min(os.path.relpath(path), path, key=len)
     return path.replace(os.sep, "/")
 
 
+def real(file: Path) -> Path:
+    """The path after following all links."""
+    return Path(os.path.realpath(file))
+
+
 def read(file: Path, limit: int | None = None) -> bytes:
-    try:
-        status = file.stat()
-        if limit is not None and status.st_size > limit:
+    with _reading(file):
+        if limit is not None and file.stat().st_size > limit:
             raise DefxError(f"{shown(file)}: is larger than the limit of {limit // MEGABYTE} MB; split or exclude it")
-        if stat.S_ISDIR(status.st_mode):
-            raise DefxError(f"{shown(file)}: is a folder; name a file")
         return file.read_bytes()
+
+
+def pieces_of(file: Path) -> Iterator[bytes]:
+    """A file's content, a megabyte at a time."""
+    with _reading(file), file.open("rb") as stream:
+        yield from iter(lambda: stream.read(MEGABYTE), b"")
+
+
+def write(
+    file: Path, data: bytes, *, replacing: bytes | None = None, verify: Callable[[bytes], None] | None = None
+) -> bool:
+    """Give a file new content, and return whether that changed it. Its permissions, and links to it, are kept.
+
+    With `replacing`, refuse unless the file still has that content. `verify` gets the new content as read back from the
+    disk, and can raise an error to keep the old file.
+    """
+    target = real(file)
+    with _writing(file):
+        if _has_content(target, data):
+            remove_leftovers(target)
+            return False
+
+    def check(new_file: Path) -> None:
+        if verify:
+            verify(new_file.read_bytes())
+        if replacing is not None and not _has_content(target, replacing, data):
+            raise DefxError(f"{shown(file)}: changed since it was read, so it was not written; run again")
+
+    return write_pieces(file, [data], before_replace=check)
+
+
+def write_pieces(
+    file: Path,
+    pieces: Iterable[bytes],
+    *,
+    before_replace: Callable[[Path], None] | None = None,
+    permissions_of: Path | None = None,
+) -> bool:
+    """As `write`, for content that may not fit in memory. If the pieces raise an error, the file stays as it was.
+
+    `before_replace` gets the finished temporary file, unless the content did not change.
+    """
+    with _writing(file):
+        if is_device(file):
+            with file.open("wb") as stream:
+                stream.writelines(pieces)
+            return True
+        target = real(file)
+        _check_writable(file, target)
+        target.parent.mkdir(parents=True, exist_ok=True)
+        with _temporary_file(target) as new_file:
+            _fill(new_file, pieces, permissions_of or target)
+            if _are_equal(new_file, target):
+                return False
+            if before_replace:
+                before_replace(new_file)
+            os.replace(new_file, target)
+    return True
+
+
+def is_device(file: Path) -> bool:
+    """Whether the path is a pipe or a device, such as /dev/stdout or NUL."""
+    return file.is_char_device() or file.is_fifo()
+
+
+def remove_leftovers(file: Path) -> None:
+    """Remove the temporary files of a write that was killed."""
+    target = real(file)
+    if _beside(target, "lock").exists() or _beside(target, "new").exists():
+        with suppress(OSError), _temporary_file(target):  # they do no harm, so a failure needs no message
+            pass
+
+
+def copy_owner(source: Path, target: Path) -> None:
+    """Give the target the group and owner of the source, as far as we are allowed to."""
+    if sys.platform != "win32":
+        status = source.stat()
+        for owner in ((-1, status.st_gid), (status.st_uid, -1)):  # only root may change the owner
+            with suppress(OSError):
+                os.chown(target, *owner)
+
+
+@contextmanager
+def _reading(file: Path) -> Iterator[None]:
+    try:
+        if stat.S_ISDIR(file.stat().st_mode):
+            raise DefxError(f"{shown(file)}: is a folder; name a file")
+        yield
     except FileNotFoundError:
         cause = "is a link to a file that does not exist" if file.is_symlink() else "no such file"
         raise DefxError(f"{shown(file)}: {cause}; check the path") from None
@@ -41,123 +134,61 @@ def read(file: Path, limit: int | None = None) -> bytes:
         raise DefxError(f"{shown(file)}: cannot be read ({error.strerror}); check its permissions") from None
 
 
-def real(file: Path) -> Path:
-    """The file that any links lead to."""
-    return Path(os.path.realpath(file))
-
-
-def same(one: Path, other: Path) -> bool:
-    """Whether both exist and are one file, through any link."""
-    return one.exists() and other.exists() and one.samefile(other)
-
-
-def write(
-    file: Path, data: bytes, *, replacing: bytes | None = None, verify: Callable[[bytes], None] | None = None
-) -> bool:
-    """Give a file new content, whole or not at all, and say whether it differed.
-
-    Its permissions, and links to it, stay. With `replacing`, refuse unless the file still holds those bytes.
-    `verify` gets the new content, read back from the disk, and may raise to call the swap off.
-    """
+@contextmanager
+def _writing(file: Path) -> Iterator[None]:
     try:
-        if file.is_char_device() or file.is_fifo():  # such as /dev/stdout
-            file.write_bytes(data)
-            return True
-        target = real(file)
-        remove_leftovers(target)
-        if _holds(target, data):
-            return False
-        if target.exists() and not (target.stat().st_mode & 0o222 and os.access(target, os.W_OK)):
-            raise DefxError(f"{shown(file)}: is read-only; make it writable and run again")
-        target.parent.mkdir(parents=True, exist_ok=True)
-        with _draft_of(target) as draft:
-            _fill(draft, data, like=target)
-            if verify:
-                verify(draft.read_bytes())
-            if replacing is not None and not _holds(target, replacing, data):
-                raise DefxError(f"{shown(file)}: changed since it was read, so it was not written; run again")
-            os.replace(draft, target)
+        yield
     except BrokenPipeError:
         raise
     except OSError as error:
-        full = error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
-        remedy = "free some space" if full else "check the path, its permissions, and that no program has it open"
-        raise DefxError(f"{shown(file)}: cannot be written ({error.strerror}) and is as it was; {remedy}") from None
-    return True
+        is_full = error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
+        advice = "free some space" if is_full else "check the path, its permissions, and that no program has it open"
+        raise DefxError(f"{shown(file)}: cannot be written ({error.strerror}) and is as it was; {advice}") from None
 
 
-def remove_leftovers(file: Path) -> None:
-    """Remove what a killed write of this file left behind."""
-    target = real(file)
-    if _beside(target, "lock").exists() or _beside(target, "new").exists():
-        with suppress(OSError), _draft_of(target):
-            pass
+def _check_writable(file: Path, target: Path) -> None:
+    if target.is_dir():
+        raise DefxError(f"{shown(file)}: is a folder; name a file")
+    if target.exists() and not (target.stat().st_mode & 0o222 and os.access(target, os.W_OK)):
+        raise DefxError(f"{shown(file)}: is read-only; make it writable and run again")
 
 
-def _holds(file: Path, *contents: bytes) -> bool:
+def _has_content(file: Path, *contents: bytes) -> bool:
     return file.is_file() and file.stat().st_size in map(len, contents) and file.read_bytes() in contents
+
+
+def _are_equal(one: Path, other: Path) -> bool:
+    if not (other.is_file() and one.stat().st_size == other.stat().st_size):
+        return False
+    with one.open("rb") as first, other.open("rb") as second:
+        return all(piece == second.read(MEGABYTE) for piece in iter(lambda: first.read(MEGABYTE), b""))
 
 
 def _beside(target: Path, role: str) -> Path:
     return target.with_name(f".{target.name}.defx-{role}")
 
 
-def _fill(draft: Path, data: bytes, like: Path) -> None:
+def _fill(new_file: Path, pieces: Iterable[bytes], permissions_of: Path) -> None:
     import shutil
 
-    with draft.open("xb") as stream:
-        if like.exists():
-            status = like.stat()
-            if sys.platform != "win32":
-                for owner in ((-1, status.st_gid), (status.st_uid, -1)):  # only root may give a file away
-                    with suppress(OSError):
-                        os.chown(draft, *owner)
+    with new_file.open("xb") as stream:
+        if permissions_of.exists():
+            copy_owner(permissions_of, new_file)
             with suppress(OSError):  # some network shares have no permissions to set
-                shutil.copystat(like, draft)  # before the write, which then sets the time
-        stream.write(data)
+                shutil.copystat(permissions_of, new_file)  # before the write, which then sets the time
+        stream.writelines(pieces)
         stream.flush()
         os.fsync(stream.fileno())
 
 
 @contextmanager
-def _draft_of(target: Path) -> Iterator[Path]:
-    """The name to write the new content under, held by one process at a time.
-
-    The system drops the lock of a process that dies, so a draft found by the next holder is a leftover.
-    """
-    lock, draft = _beside(target, "lock"), _beside(target, "new")
-    handle = _acquire(lock)
-    try:
-        draft.unlink(missing_ok=True)
-        yield draft
-    finally:
-        for leftover in draft, lock:
-            with suppress(OSError):
-                leftover.unlink()
-        os.close(handle)
-        if sys.platform == "win32":  # where an open file cannot be removed
-            with suppress(OSError):
-                lock.unlink()
-
-
-def _acquire(lock: Path) -> int:
-    while True:
+def _temporary_file(target: Path) -> Iterator[Path]:
+    """The path to write new content to. Only one process has it at a time, so a file that is there is a leftover."""
+    new_file = _beside(target, "new")
+    with locks.locked(_beside(target, "lock")):
+        new_file.unlink(missing_ok=True)
         try:
-            handle = os.open(lock, os.O_RDWR | os.O_CREAT, 0o666)
-        except PermissionError:
-            if not lock.exists():
-                raise
-            handle = os.open(lock, os.O_RDONLY)  # a colleague's
-        if sys.platform == "win32":
-            import msvcrt
-
-            msvcrt.locking(handle, msvcrt.LK_LOCK, 1)
-            return handle
-        import fcntl
-
-        with suppress(OSError):  # a file system without locks still gets the check for changes
-            fcntl.flock(handle, fcntl.LOCK_EX)
-        with suppress(FileNotFoundError):
-            if os.path.samestat(os.fstat(handle), lock.stat()):
-                return handle
-        os.close(handle)  # the holder that we waited for has removed this file
+            yield new_file
+        finally:
+            with suppress(OSError):
+                new_file.unlink()

@@ -9,7 +9,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import NamedTuple, NoReturn
 
-from defx_hooks.core import files
+from defx_hooks.core import files, paths
 from defx_hooks.core.cache import Cache
 from defx_hooks.core.encodings import code_page
 from defx_hooks.core.errors import DefxError
@@ -57,13 +57,18 @@ class Config:
 
     def relative(self, file: Path) -> str:
         """A path from the study's folder, which is the same wherever the command was run from."""
-        inside = str(file).removeprefix(f"{self.root}{os.sep}")
+        inside = str(file).removeprefix(paths.as_prefix(self.root))
         if os.path.isabs(inside) and file.drive == self.root.drive:
             inside = os.path.relpath(file, self.root)
         return inside.replace(os.sep, "/")
 
     def excludes(self, file: Path) -> bool:
         return bool(self.exclude and self._excluded.match(self.relative(file)))
+
+    def has_program(self, file: Path) -> bool:
+        """Whether a file with this path would be one of the study's programs. The file need not exist."""
+        folders = self.programs or [self.root]
+        return any(map(file.is_relative_to, folders)) and not self.excludes(file)
 
     @cached_property
     def _excluded(self) -> re.Pattern[str]:
@@ -153,7 +158,7 @@ class _ConfigReader:
         return [word for item in self.items(node) if (word := self.word(item, what))]
 
     def absolute(self, path: str) -> Path:
-        return Path(os.path.abspath(self.file.parent / os.path.expanduser(path.replace("\\", "/"))))
+        return paths.absolute(os.path.expanduser(path.replace("\\", "/")), self.file.parent)
 
     def pattern(self, word: str) -> str:
         word = word.replace("\\", "/")

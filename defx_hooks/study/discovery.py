@@ -1,12 +1,14 @@
-"""Find studies, and a study's programs and workbook."""
+"""Find studies, and each study's programs and workbook."""
 
 from __future__ import annotations
 
 import os
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Sequence
 from functools import cache, cached_property
 from pathlib import Path
+from typing import NamedTuple
 
+from defx_hooks.core import paths
 from defx_hooks.core.errors import DefxError
 from defx_hooks.core.files import shown
 from defx_hooks.core.git import Repository, under_pre_commit
@@ -14,28 +16,36 @@ from defx_hooks.core.text import listed
 from defx_hooks.languages.program import ENDINGS
 from defx_hooks.study import config
 from defx_hooks.study.config import Config
+from defx_hooks.study.file_search import FileSearch, UnreadPath, UnreadReason
 
-_NOT_THE_USERS = ("node_modules", "site-packages", "__pycache__")
+
+class FoundPrograms(NamedTuple):
+    files: list[Path]
+    unread: list[UnreadPath]  # the places that hold, or may hold, more of them
 
 
 class Finder:
-    """Looks through folders, asking git once for each repository."""
+    """Searches folders. It asks git once for each repository, and tells `warn` of anything that it could not search."""
 
-    def __init__(self) -> None:
+    def __init__(self, warn: Callable[[str], None] | None = None) -> None:
+        self.git_failures: set[str] = set()  # those that may hide a missing submodule or a sparse checkout
         self._repositories: dict[Repository, Repository] = {}
+        self._configs: dict[Path, FileSearch] = {}
+        self._warn = cache(warn or (lambda _: None))  # each warning is given once
 
     def repository(self, folder: Path) -> Repository | None:
+        """The innermost repository that holds this folder. What git has said about it is remembered."""
         found = Repository.around(folder)
         return found and self._repositories.setdefault(found, found)
 
     @cached_property
     def top(self) -> Path:
-        """The current repository or, outside git, the current folder."""
+        """The top of the current repository or, outside git, the current folder."""
         repository = self.repository(Path.cwd())
         return repository.top if repository else Path.cwd()
 
     def config_above(self, folder: Path) -> Path | None:
-        """The nearest configuration in this folder or above it, within its repository."""
+        """The nearest configuration file in this folder or above it, within its repository."""
         for above in (folder, *folder.parents):
             if os.path.isfile(above / config.NAME):
                 return above / config.NAME
@@ -44,39 +54,43 @@ class Finder:
         return None
 
     def configs_below(self, folder: Path) -> list[Path]:
-        return [file for file in self._files(folder, (config.NAME,)) if file.name == config.NAME]
+        return [file for file in self._config_search(folder).files if file.name == config.NAME]
 
-    def programs(self, study: Config) -> list[Path]:
-        found: dict[str, Path] = {}  # by real path, since links can give one file several
-        real_folder = cache(os.path.realpath)
-        for folder in study.programs or [study.root]:
-            own = self.programs_in(folder, study) if study.programs else self._files(folder, ENDINGS)
-            others = self._other_studies(study, folder)
-            for file in own:
-                if not (study.excludes(file) or str(file).startswith(others)):
-                    direct = os.path.join(real_folder(os.path.dirname(file)), file.name)
-                    found.setdefault(os.path.realpath(file) if os.path.islink(file) else direct, file)
-        return sorted(found.values(), key=study.relative)
+    def programs(self, study: Config) -> FoundPrograms:
+        """The programs whose tags belong to the study."""
+        if study.programs:
+            searches = {folder: self._search_named(folder, study) for folder in study.programs}
+        else:
+            searches = {study.root: self._search(ENDINGS).add(study.root)}
+        found = self._own(study, searches)
+        self._warn_of(found.unread, study)
+        return found
 
     def programs_in(self, folder: Path, study: Config) -> list[Path]:
-        """The programs in a folder that the user named, which must exist and hold some."""
-        where = f"; correct it in {study.path} or on the command line"
-        if not folder.is_dir():
-            raise DefxError(f"{shown(folder)}: {'is not a folder' if folder.exists() else 'no such folder'}{where}")
-        if found := self._files(folder, ENDINGS) + _behind_links(folder):
-            return found
-        if not (on_disk := list(_walk(folder, ENDINGS))):
-            raise DefxError(f"{shown(folder)}: holds no SAS or Python program{where}")
-        return [] if under_pre_commit() else on_disk
+        """The programs in a folder that the user named, such as one of macros. It must exist and hold some."""
+        search = self._search_named(folder, study)
+        self._warn_of([each for each in search.unread if not _is_excluded(each, study)], study)
+        return search.files
+
+    def code_files(self, study: Config) -> list[Path]:
+        """All files of code in the study's folder and in its `macros` folders, whatever `programs` says."""
+        searches = {study.root: self._search(ENDINGS).add(study.root)}
+        for folder in study.macros:
+            search = self._search(ENDINGS).add(folder).add_linked_folders(folder)
+            searches[folder] = search if search.files else search.add_from_disk(folder)
+            self._warn_of([each for each in search.unread if not _is_excluded(each, study)], study)
+            if not os.path.isdir(folder):
+                self._warn(f"Not read: {shown(folder)}/ (no such folder); correct `macros` in {study.path}.")
+        return self._own(study, searches).files
 
     def spreadsheets(self, study: Config) -> list[Path]:
-        """Every Excel file in the study's folder, whether or not git ignores it."""
+        """Every Excel file in the study's folder, even if git ignores it."""
+        search = self._search((".xlsx", ".xlsm", ".xls")).add_from_disk(study.root)
         others = self._other_studies(study, study.root)
-        found = _walk(study.root, (".xlsx", ".xlsm", ".xls"))
-        return [file for file in found if not (study.excludes(file) or str(file).startswith(others))]
+        return [file for file in search.files if not (study.excludes(file) or str(file).startswith(others))]
 
     def workbooks(self, study: Config) -> list[Path]:
-        """Every define.xlsx; failing that, every define.xlsm, or define.xls."""
+        """Every define.xlsx. If there is none, every define.xlsm, or else every define.xls."""
         found = [file for file in self.spreadsheets(study) if file.stem.lower() == "define"]
         best = max((file.suffix.lower() for file in found), default="")
         return [file for file in found if file.suffix.lower() == best]
@@ -90,48 +104,82 @@ class Finder:
             )
         return found[0] if found else None
 
+    def _search(self, endings: tuple[str, ...]) -> FileSearch:
+        return FileSearch(endings, self._working_repository)
+
+    def _working_repository(self, folder: Path) -> Repository | None:
+        repository = self.repository(folder)
+        if repository and repository.failure:
+            if repository.may_be_partial:
+                self.git_failures.add(str(repository.failure))
+            self._warn(
+                f"{repository.failure}. Without git, files that it ignores are read too, and changed code is not "
+                "noticed."
+            )
+            return None
+        return repository
+
+    def _config_search(self, folder: Path) -> FileSearch:
+        if folder not in self._configs:
+            self._configs[folder] = self._search((config.NAME,)).add(folder)
+        return self._configs[folder]
+
+    def _search_named(self, folder: Path, study: Config) -> FileSearch:
+        """Links are followed only below a named folder: elsewhere they may lead to huge folders of data."""
+        search = self._search(ENDINGS).add(folder).add_linked_folders(folder)
+        if search.files:
+            return search
+        if search.unread:
+            cause, advice = search.unread[0].reason
+            raise DefxError(f"{shown(search.unread[0].path)}: cannot be read ({cause}); {advice}")
+        advice = f"correct it in {study.path} or on the command line"
+        if not folder.is_dir():
+            raise DefxError(f"{shown(folder)}: {'is not a folder' if folder.exists() else 'no such folder'}; {advice}")
+        on_disk = self._search(ENDINGS).add_from_disk(folder)
+        if not on_disk.files:
+            raise DefxError(f"{shown(folder)}: holds no SAS, R or Python program; {advice}")
+        if not under_pre_commit():
+            return on_disk
+        self._warn(f"The programs in {shown(folder)}/ are not checked: git does not track them. `git add` them.")
+        return search
+
+    def _own(self, study: Config, searches: dict[Path, FileSearch]) -> FoundPrograms:
+        """What was found, without what is excluded or is another study's. Each file is listed once."""
+        by_real_path: dict[str, Path] = {}
+        unread: list[UnreadPath] = []
+        real_folder = cache(os.path.realpath)
+        for folder, search in searches.items():
+            others = self._other_studies(study, folder)
+            for file in search.files:
+                if not (study.excludes(file) or str(file).startswith(others)):
+                    direct = os.path.join(real_folder(os.path.dirname(file)), file.name)
+                    real = os.path.realpath(file) if os.path.islink(file) else direct
+                    by_real_path.setdefault(os.path.normcase(real), file)
+            own = (each for each in search.unread if not paths.as_prefix(each.path).startswith(others))
+            unread += [each for each in own if not _is_excluded(each, study)]
+        return FoundPrograms(sorted(by_real_path.values(), key=study.relative), sorted(set(unread)))
+
     def _other_studies(self, study: Config, folder: Path) -> tuple[str, ...]:
         """The folders below this one that are studies of their own, as prefixes of paths."""
-        roots = {file.parent for file in self.configs_below(folder)} - {folder, study.root}
-        return tuple(f"{root}{os.sep}" for root in roots)
+        search = self._config_search(folder)
+        configs = [*search.files, *(each.path for each in search.unread if not each.is_folder)]
+        roots = {file.parent for file in configs if file.name == config.NAME} - {folder}
+        return tuple(paths.as_prefix(root) for root in roots if not paths.same(root, study.root))
 
-    def _files(self, folder: Path, endings: tuple[str, ...]) -> list[Path]:
-        repository = self.repository(folder)
-        if not repository or repository.files is None or _is_behind_a_link(folder, repository.top):
-            return list(_walk(folder, endings))
-        prefix = "" if folder == repository.top else folder.relative_to(repository.top).as_posix() + "/"
-        names = [name for name in repository.files if name.lower().endswith(endings) and name.startswith(prefix)]
-        found = [repository.top / name for name in names if "/site-packages/" not in name]
-        found = [file for file in found if not _is_litter(file.name) and os.path.lexists(file)]
-        for inner in repository.inner:
-            found += self._files(inner, endings) if inner.is_relative_to(folder) else []
-        return found
+    def _warn_of(self, unread: Sequence[UnreadPath], study: Config) -> None:
+        for text in describe(unread):
+            self._warn(f"Not read: {text}, or list it under `exclude` in {study.path}.")
 
 
-def _tree(folder: Path) -> Iterator[tuple[str, list[str], list[str]]]:
-    """As os.walk, in order, and without hidden folders or those of installed packages."""
-    for parent, folders, names in os.walk(folder):
-        is_environment = "pyvenv.cfg" in names
-        folders[:] = sorted(f for f in folders if not (is_environment or f.startswith(".") or f in _NOT_THE_USERS))
-        yield parent, folders, sorted(names)
+def describe(unread: Iterable[UnreadPath]) -> list[str]:
+    """For each reason, the paths, the cause and what to do."""
+    names: dict[UnreadReason, list[str]] = {}
+    for each in sorted(set(unread)):
+        names.setdefault(each.reason, []).append(shown(each.path) + "/" * each.is_folder)
+    return [f"{listed(own)} ({reason.cause}); {reason.advice}" for reason, own in names.items()]
 
 
-def _walk(folder: Path, endings: tuple[str, ...]) -> Iterator[Path]:
-    for parent, _, names in _tree(folder):
-        yield from (Path(parent, name) for name in names if name.lower().endswith(endings) and not _is_litter(name))
-
-
-def _behind_links(folder: Path) -> list[Path]:
-    """The programs in linked subfolders. Only a named folder's links are followed: others may lead to vast data."""
-    subfolders = (Path(parent, name) for parent, names, _ in _tree(folder) for name in names)
-    return [file for link in filter(Path.is_symlink, subfolders) for file in _walk(link, ENDINGS)]
-
-
-def _is_behind_a_link(folder: Path, top: Path) -> bool:
-    """Git knows a link, but not what it leads to."""
-    return any(part.is_symlink() for part in (folder, *folder.parents) if top in part.parents)
-
-
-def _is_litter(name: str) -> bool:
-    """What macOS, Emacs and Office leave beside a file, under the same ending."""
-    return name.startswith(("._", ".#", "~$"))
+def _is_excluded(unread: UnreadPath, study: Config) -> bool:
+    """A folder is excluded if any program in it would be."""
+    files = [unread.path / f"program{ending}" for ending in ENDINGS] if unread.is_folder else [unread.path]
+    return all(map(study.excludes, files))

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
@@ -14,7 +14,8 @@ from defx_hooks.core.files import shown
 from defx_hooks.core.git import Repository
 from defx_hooks.languages.program import Program
 from defx_hooks.study.config import Config
-from defx_hooks.study.discovery import Finder
+from defx_hooks.study.discovery import Finder, FoundPrograms, describe
+from defx_hooks.study.file_search import UnreadPath
 from defx_hooks.tags import reading
 from defx_hooks.tags.model import COMMENTS, Tag, TagScan
 from defx_hooks.tags.targets import Resolver, Target, target_from_name
@@ -30,18 +31,61 @@ class Study:
     finder: Finder = field(default_factory=Finder)
     cache: Cache = field(default_factory=Cache)
     since: str | None = None  # the commit that `--since` names
-    _derived: dict[Any, Any] = field(default_factory=dict, init=False, repr=False)
+    given_programs: tuple[Program, ...] | None = None  # used in place of those on the disk
+    given_workbook: Workbook | None = None
+    _results: dict[Any, Any] = field(default_factory=dict, init=False, repr=False)
+
+    @classmethod
+    def from_texts(
+        cls, programs: Mapping[str, str | bytes], workbook: bytes | None = None, config: Config | None = None
+    ) -> Study:
+        """A study of these programs, by path, and of the bytes of a workbook. No folder is searched."""
+        config = config or Config(Path.cwd())
+        given = tuple(
+            Program(config.root / path, path, text.encode() if isinstance(text, str) else text, config.encoding)
+            for path, text in programs.items()
+        )
+        book = None if workbook is None else Workbook(config.workbook or config.root / "define.xlsx", workbook, Cache())
+        return cls(config, given_programs=given, given_workbook=book)
+
+    def with_programs(self, programs: Sequence[Program]) -> Study:
+        """The study as it would be with these programs, and with the workbook as it was read."""
+        workbook = self.workbook if self.workbook_file else None
+        return replace(self, given_programs=tuple(programs), given_workbook=workbook)
 
     @cached_property
     def repository(self) -> Repository | None:
         return self.finder.repository(self.config.root)
 
-    @cached_property
+    @property
     def program_files(self) -> list[Path]:
-        return self.finder.programs(self.config)
+        return self._found.files
+
+    @property
+    def unread(self) -> list[UnreadPath]:
+        """The places that hold, or may hold, programs which could not be read."""
+        return self._found.unread
+
+    @cached_property
+    def code_files(self) -> list[Path]:
+        """All files of code in the study's folder and its `macros` folders, also those outside `programs`."""
+        return self.finder.code_files(self.config) if self.given_programs is None else self.program_files
+
+    def require_all_programs(self, option: str) -> None:
+        """Raise an error unless we know that every program was read. `option` is what needs this, such as --prune."""
+        if self.unread:
+            raise DefxError(
+                f"{option} needs every program, and these were not read: {'; '.join(describe(self.unread))}, or list "
+                f"it under `exclude` in {self.config.path}"
+            )
+        if self.finder.git_failures:
+            failure = min(self.finder.git_failures)
+            raise DefxError(f"{option} needs git, to know which files are the study's programs: {failure}")
 
     @cached_property
     def programs(self) -> list[Program]:
+        if self.given_programs is not None:
+            return list(self.given_programs)
         return [Program.read(file, self.config.encoding) for file in self.program_files]
 
     @cached_property
@@ -50,22 +94,24 @@ class Study:
 
     @cached_property
     def tags(self) -> list[Tag]:
-        """In the order of programs, then of first lines."""
-        return [tag for program, found in self.tag_scans.items() for tag in reading.join(program, found.lines)]
+        """Ordered by program, and then by first line."""
+        return [tag for program, scan in self.tag_scans.items() for tag in reading.join(program, scan.lines)]
 
     @cached_property
     def workbook_file(self) -> Path | None:
-        return self.finder.workbook(self.config)
+        if self.given_workbook:
+            return self.given_workbook.file
+        return self.finder.workbook(self.config) if self.given_programs is None else self.config.workbook
 
     @cached_property
     def workbook(self) -> Workbook:
-        """Raises when the study has none: ask `workbook_file` first if that is no fault."""
+        """Raises an error if the study has none. Where a workbook is optional, look at `workbook_file` first."""
         if not self.workbook_file:
             raise DefxError(
                 f"there is no define.xlsx in {shown(self.config.root)}/ or below it; name the workbook with "
                 f"--workbook, or under `workbook` in {self.config.path}"
             )
-        return Workbook.read(self.workbook_file, self.cache)
+        return self.given_workbook or Workbook.read(self.workbook_file, self.cache)
 
     @property
     def spec(self) -> Spec:
@@ -77,7 +123,7 @@ class Study:
         return [Workbook.read(file, self.cache).spec for file in self.config.sources]
 
     def spec_for(self, dataset: str) -> Spec | None:
-        """The first of the workbook and the sources that lists this dataset's variables."""
+        """The workbook that lists this dataset's variables: the study's own, or else the first source that does."""
         specs = [self.spec, *self.sources] if self.workbook_file else self.sources
         return next((spec for spec in specs if dataset in spec.variables), None)
 
@@ -87,7 +133,7 @@ class Study:
 
     @cached_property
     def targets(self) -> dict[str, Target]:
-        """What each tag's name stands for. With no workbook, a target has no rows and breaks no rule."""
+        """What each tag's name means. With no workbook, a target has no rows and breaks no rule."""
         names = dict.fromkeys(tag.name for tag in self.tags)
         if not self.workbook_file:
             return {name: target_from_name(name) for name in names}
@@ -95,33 +141,40 @@ class Study:
         return {name: self.resolver.resolve(name, name in derived) for name in names}
 
     def rows(self, tag: Tag) -> tuple[Row, ...]:
-        """The rows that a tag describes. The more exact name wins a row, for origin and comment separately.
+        """The rows that a tag describes. If two names fit a row, the more exact one gets it.
 
-        So ADLB.ADY takes its row from ADY, and a value level's own name takes it from a method that it shares.
+        So ADLB.ADY wins over ADY, and a value level's own name wins over the name of a method that it shares. The
+        origin and the comment are decided separately.
         """
         target = self.targets[tag.name]
         if target.dataset and not target.by_method:
             return target.rows
-        rows = tuple(row for row in target.rows if not {(row, tag.kind == COMMENTS), (row.name, None)} & self._claimed)
+        taken, is_comment = self._rows_with_exact_tags, tag.kind == COMMENTS
+        rows = tuple(
+            row for row in target.rows if (row, is_comment) not in taken and row.name not in self._names_with_errors
+        )
         return rows or (target.rows if target.by_method else ())
 
-    def with_programs(self, programs: list[Program]) -> Study:
-        """The study as it would be with these programs, and with the workbook as it was read."""
-        other = replace(self)
-        vars(other).update(programs=programs, workbook=self.workbook)  # where cached_property looks first
-        return other
-
     def computed(self, compute: Callable[[Study], T]) -> T:
-        """A function of this study, worked out once however many rules ask for it."""
-        if compute not in self._derived:
-            self._derived[compute] = compute(self)
-        result: T = self._derived[compute]
+        """`compute(study)`, which runs only once however many rules ask for it."""
+        if compute not in self._results:
+            self._results[compute] = compute(self)
+        result: T = self._results[compute]
         return result
 
     @cached_property
-    def _claimed(self) -> set[tuple[Row | str, bool | None]]:
-        """Each row that an exact name has, with whether for its comment; and the names on lines that cannot be read."""
-        slips = (slip for found in self.tag_scans.values() for slip in found.errors if slip.rule != "stray-tag")
+    def _found(self) -> FoundPrograms:
+        if self.given_programs is None:
+            return self.finder.programs(self.config)
+        return FoundPrograms([program.file for program in self.given_programs], [])
+
+    @cached_property
+    def _rows_with_exact_tags(self) -> set[tuple[Row, bool]]:
+        """Each row that a tag names with its dataset, and whether that tag is a comment."""
         exact = [tag for tag in self.tags if self.targets[tag.name].dataset and not self.targets[tag.name].by_method]
-        rows = ((row, tag.kind == COMMENTS) for tag in exact for row in self.targets[tag.name].rows)
-        return {*rows, *((slip.name, None) for slip in slips)}
+        return {(row, tag.kind == COMMENTS) for tag in exact for row in self.targets[tag.name].rows}
+
+    @cached_property
+    def _names_with_errors(self) -> set[str]:
+        """The names on lines that cannot be read as tags. Their rows must not fall to a less exact tag."""
+        return {error.name for scan in self.tag_scans.values() for error in scan.errors if error.rule != "stray-tag"}

@@ -5,14 +5,10 @@ from __future__ import annotations
 import re
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from defx_hooks.core.findings import Edit, Place
 from defx_hooks.languages.program import Program
-
-if TYPE_CHECKING:
-    from defx_hooks.core.findings import Span
-    from defx_hooks.lineage.code import Step
 
 COMPUTATION, IMPUTATION, PREDECESSOR, ASSIGNED, COMMENTS = KINDS = (
     "Computation", "Imputation", "Predecessor", "Assigned", "Comments",
@@ -91,16 +87,6 @@ class Tag:
     def place(self) -> Place:
         """The name, on the first line."""
         return self.place_of(self.lines[0])
-
-    @property
-    def step(self) -> Step | None:
-        """The step that its first line stands in."""
-        return self.program.code.step_at(self.lines[0].start)
-
-    @property
-    def neighbours(self) -> tuple[Span | None, Span | None]:
-        """The statements before and after its first line."""
-        return self.program.code.around(self.lines[0].start)
 
     def place_of(self, line: TagLine) -> Place:
         return Place(self.program.path, line.line, line.column, len(line.name))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 import re
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
@@ -24,7 +25,7 @@ _IGNORE = re.compile(r"defx-ignore(-file)?(?![\w-])([^:]*)", re.I)
 
 
 def read(program: Program, cache: Cache | None = None) -> TagScan:
-    aspect = f"tags {program.language} {program.code_page}"
+    aspect = f"tags {os.path.splitext(program.path)[1].lower()} {program.code_page}"
     return (cache or Cache()).get(program.data, aspect, lambda: _read(program), list, _reading)
 
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 from argparse import Namespace
 from collections.abc import Sequence
 from contextlib import nullcontext, suppress
@@ -12,12 +11,14 @@ from pathlib import Path
 from defx_hooks.core.cache import Cache
 from defx_hooks.core.errors import DefxError
 from defx_hooks.core.files import same, shown
+from defx_hooks.core.paths import absolute as absolute
 from defx_hooks.core.text import listed
 from defx_hooks.languages.program import ENDINGS
 from defx_hooks.study import config
 from defx_hooks.study.config import Config
 from defx_hooks.study.discovery import Finder
 from defx_hooks.study.model import Study
+from defx_hooks.terminal import console
 from defx_hooks.workbook.opening import Workbook
 
 _NEVER_WRITTEN = (".doc", ".docx", ".pdf", ".rtf", ".xpt", ".sas7bdat", ".sas7bcat", ".r", ".egp", ".zip")
@@ -27,7 +28,7 @@ def every_study(options: Namespace, paths: Sequence[Path] = ()) -> list[Study]:
     """The studies that these files may belong to; with none, the one that we are in and those below."""
     if options.config or options.workbook or options.programs:
         return [one_study(options)]
-    finder = Finder()
+    finder = Finder(console.note)
     homes: dict[Path, Path | None] = {}  # each study's folder, and its configuration if it has one
     for folder in {path if path.is_dir() else path.parent for path in paths}:
         own = [*filter(None, [finder.config_above(folder)]), *(finder.configs_below(folder) if folder in paths else ())]
@@ -48,7 +49,7 @@ def every_study(options: Namespace, paths: Sequence[Path] = ()) -> list[Study]:
 
 def one_study(options: Namespace) -> Study:
     """The study that the current folder is in, or else the only one near it."""
-    finder = Finder()
+    finder = Finder(console.note)
     if file := options.config or finder.config_above(Path.cwd()):
         return study_in(absolute(file).parent, file, options, finder)
     homes: dict[Path, Path | None] = {finder.top: None} if options.workbook and options.programs else _nearby(finder)
@@ -71,15 +72,6 @@ def refuse_own_file(output: Path | None, *studies: Study, keeps_a_copy: bool = F
         raise DefxError(
             f"{shown(output)}: is a kind of file that this command cannot write; give --output another name"
         )
-
-
-def absolute(path: Path) -> Path:
-    """As git and the current folder spell it, if it leads there through a link, as $PWD may."""
-    full, here = Path(os.path.abspath(path)), Path.cwd()
-    for above in () if full.is_relative_to(here) else (full, *full.parents):
-        if here.is_relative_to(real := os.path.realpath(above)):
-            return Path(real, full.relative_to(above))
-    return full
 
 
 def _nearby(finder: Finder) -> dict[Path, Path | None]:

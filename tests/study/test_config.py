@@ -56,7 +56,7 @@ def test_an_empty_file(study, text):
         ("<<<<<<< HEAD\n=======\n>>>>>>> other\n", "merge conflict marks"),
         ("programs: nosuch", "nosuch: no such folder"),
         ("programs: define.xlsx", "define.xlsx: is not a folder"),
-        ("programs: .", "holds no SAS or Python program"),
+        ("programs: .", "holds no SAS, R or Python program"),
     ],
     ids=lambda value: value[:30],
 )

@@ -174,16 +174,6 @@ def test_an_indented_python_tag_goes_on_too():
     assert read(text, "a.py") == ([("ADSL.SAFFL", "Computation", "Y if dosed")], ())
 
 
-def test_a_tag_knows_its_step_and_its_neighbours():
-    text = f'%setup\ndata a(label="x"); set b; {TAG} x = 1;\nproc sort; /* DEFX | ADY | day */ run;'
-    program = Program(Path("a.sas"), "a.sas", text.encode())
-    tags = reading.join(program, reading.read(program).lines)
-    assert [(tag.step.kind, *(text[start:end] for start, end in tag.neighbours)) for tag in tags] == [
-        ("data", "set b;", "x = 1;"),
-        ("proc sort", "proc sort;", "run;"),
-    ]
-
-
 def test_a_line_break_alone_is_no_text(study):
     study.write("a.sas", "/* DEFX | ADY | \\*/")
     assert study.rules() == ["malformed-tag"]

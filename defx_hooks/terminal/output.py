@@ -1,0 +1,106 @@
+"""Write a command's result to its --output file, so that a mistyped name never loses one of the user's files."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from defx_hooks.core import backups, files, output_records
+from defx_hooks.core.errors import DefxError
+from defx_hooks.languages.program import ENDINGS
+from defx_hooks.study import config
+from defx_hooks.terminal import console
+
+if TYPE_CHECKING:
+    from defx_hooks.study.model import Study
+
+_DATASETS = (".xpt", ".xport", ".stx", ".sas7bdat", ".sas7bcat", ".sas7bvew", ".ndjson", ".dsjc", ".parquet", ".rds",
+             ".rda", ".rdata")  # fmt: skip
+_WORKBOOKS = (".xlsx", ".xlsm", ".xlsb")
+_DOCUMENTS = (".doc", ".docx", ".pdf", ".rtf", ".xls", ".pptx", ".egp", ".zip")
+_SETTINGS = (config.NAME, ".defx-confirmed", ".pre-commit-config.yaml", ".gitignore", ".gitattributes", ".gitmodules")
+
+
+class Output:
+    """Where a command's result goes: a file or, for None, standard output. Make it before the long work starts.
+
+    It refuses at once to replace an input, a program or a workbook, and to write under the ending of another format.
+    `form` is the format that will be written, if it has such an ending: "xlsx", "xlsm", "xpt" or "rtf". With
+    `replaces_workbook`, the command's job is to write a whole workbook, so it may replace one.
+
+    When it writes, it keeps a copy of the old file, unless git has that file or this command wrote it.
+    """
+
+    def __init__(
+        self,
+        file: Path | None,
+        command: str,
+        *,
+        form: str = "",
+        studies: Sequence[Study] = (),
+        inputs: Iterable[Path | None] = (),
+        replaces_workbook: bool = False,
+        option: str = "--output",
+    ) -> None:
+        self.file = file
+        self._command = command
+        if file and not files.is_device(file):
+            fault = _fault_of_old_file(file, studies, inputs) or _fault_of_ending(file, form, replaces_workbook)
+            if fault:
+                raise DefxError(f"{files.shown(file)}: {fault}; give {option} another name")
+
+    def write(self, content: str | bytes | Iterable[str] | Iterable[bytes]) -> bool:
+        """Write text as UTF-8, whole or piece by piece. Returns whether a file changed."""
+        given: Iterable[str | bytes] = [content] if isinstance(content, str | bytes) else content
+        pieces = (piece.encode("utf-8", "backslashreplace") if isinstance(piece, str) else piece for piece in given)
+        if not self.file:
+            for piece in pieces:
+                console.write_result(piece, None)
+            return False
+        file, copies = self.file, []
+
+        def keep_old_file(_: Path) -> None:
+            if file.is_file() and file.stat().st_size and not output_records.is_earlier_output(file, self._command):
+                copies.append(backups.keep(file))
+
+        changed = files.write_pieces(file, pieces, before_replace=keep_old_file)
+        if file.is_file():
+            output_records.remember(file, self._command)
+        for copy in filter(None, copies):
+            console.note(f"{files.shown(file)} held something else, which is kept in {files.shown(copy)}")
+        return changed
+
+
+def _fault_of_old_file(file: Path, studies: Sequence[Study], inputs: Iterable[Path | None]) -> str | None:
+    if file.is_dir():
+        return "is a folder"
+    if not file.exists():
+        return None
+    if any(each and files.same(file, each) for each in inputs):
+        return "is an input, and is never overwritten"
+    names = {file.name.lower(), files.real(file).name.lower()}
+    own = [each for study in studies for each in (study.config.file, study.config.workbook, *study.config.sources)]
+    if any(name.endswith(_WORKBOOKS) for name in names):
+        own += [each for study in studies if not study.config.workbook for each in study.finder.workbooks(study.config)]
+    if any(name.endswith(ENDINGS) or name in _SETTINGS for name in names) or any(
+        e and files.same(file, e) for e in own
+    ):
+        return "is one of the study's own files"
+    return None
+
+
+def _fault_of_ending(file: Path, form: str, replaces_workbook: bool) -> str | None:
+    for ending in dict.fromkeys(path.suffix.lower() for path in (file, files.real(file))):
+        is_old = file.exists()
+        if is_old and ending.startswith(".xls") and not replaces_workbook and not _is_exported_table(file):
+            return "is a workbook that defx did not write"
+        if ending != f".{form}" and (ending in (*_DATASETS, *_WORKBOOKS) or (is_old and ending in _DOCUMENTS)):
+            return f"is a kind of file that this command cannot write{f' as {form}' if form else ''}"
+    return None
+
+
+def _is_exported_table(file: Path) -> bool:
+    from defx_hooks.workbook.opening import Workbook
+
+    return Workbook.read(file).is_export
