@@ -27,7 +27,7 @@ T = TypeVar("T")
 K = TypeVar("K", bound=Hashable)
 
 UNCALCULATED = "holds a formula with no saved result; open the workbook in Excel and save it, or type the value"
-_INVISIBLE = dict.fromkeys([0xAD, 0x200B, 0x200E, 0x200F, 0x2060, 0xFEFF])  # common in text pasted from a web page
+INVISIBLE = dict.fromkeys([0xAD, 0x200B, 0x200E, 0x200F, 0x2060, 0xFEFF])  # common in text pasted from a web page
 _HEADER_SEARCH_ROWS = 30
 
 
@@ -40,7 +40,7 @@ class Row:
     def __getitem__(self, column: str) -> str:
         """The cell's text, with single spaces and no invisible characters. Empty when the tab has no such column."""
         text = self.cells.get(self.tab.column(column) or 0, "")  # written out, not calls to raw and squeeze, for speed
-        return " ".join((text if text.isascii() else text.translate(_INVISIBLE)).split())
+        return " ".join((text if text.isascii() else text.translate(INVISIBLE)).split())
 
     def raw(self, column: str) -> str:
         """The cell's text, unchanged."""
@@ -89,7 +89,7 @@ class Tab:
         for (number, at), (stored, _, kind) in self.sheet.formatted.items():  # a Length shown as 1,000 is still 1000
             if number in body and kind != "date" and self.known_columns.get(at) in NUMBER_COLUMNS:
                 body[number] = {**body[number], at: stored}
-        self.rows = tuple(Row(self, number, cells) for number, cells in _fill_merged_cells(body, self.sheet).items())
+        self.rows = tuple(Row(self, number, cells) for number, cells in fill_merged_cells(body, self.sheet).items())
 
     def __iter__(self) -> Iterator[Row]:
         return iter(self.rows)
@@ -331,7 +331,7 @@ def _header_row(rows: dict[int, dict[int, str]], known: frozenset[str]) -> int:
     return max(islice(rows, _HEADER_SEARCH_ROWS), key=score, default=1)
 
 
-def _fill_merged_cells(rows: dict[int, dict[int, str]], sheet: Sheet) -> dict[int, dict[int, str]]:
+def fill_merged_cells(rows: dict[int, dict[int, str]], sheet: Sheet) -> dict[int, dict[int, str]]:
     """Give the text of a cell that is merged down over several rows to each of those rows."""
     numbers = list(rows)
     for top, left, bottom, _ in sheet.merges:
