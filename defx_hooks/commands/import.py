@@ -18,6 +18,8 @@ from pathlib import Path
 from defx_hooks.core import files
 from defx_hooks.core.errors import DefxError
 from defx_hooks.importing import sources, summary
+from defx_hooks.importing.model import ImportedWorkbook
+from defx_hooks.study.discovery import Finder
 from defx_hooks.terminal import console
 from defx_hooks.terminal.options import Parser
 from defx_hooks.workbook.new_workbook import new_workbook
@@ -27,6 +29,13 @@ def main(argv: list[str]) -> int:
     parser = Parser("import", __doc__)
     parser.add_argument("sources", nargs="+", type=Path, metavar="SOURCE", help="a file, or a folder of datasets")
     parser.add_argument("--output", type=Path, default=Path("define.xlsx"), metavar="FILE", help="default: define.xlsx")
+    parser.add_argument(
+        "--column",
+        action="append",
+        default=[],
+        metavar="HEADER=COLUMN",
+        help="how to read a column of your own workbook; HEADER= leaves it out; may be repeated",
+    )
     parser.add_argument("--encoding", metavar="NAME", help="the code page of datasets that are not Unicode")
     parser.add_argument("--dry-run", action="store_true", help="write nothing, and list every place in the report")
     options = parser.parse_intermixed_args(argv)
@@ -34,13 +43,23 @@ def main(argv: list[str]) -> int:
     output = options.output
     if not options.dry_run:
         _require_new_workbook(output)
-    imported = sources.read_all(options.sources, {}, options.encoding)
+    imported = sources.read_all(options.sources, options.column, options.encoding)
     if not options.dry_run:
         data = new_workbook(imported.tabs, imported.version or "2.1")
         files.write(output, data, verify=lambda _: _require_new_workbook(output))
     result = f"{'Would write' if options.dry_run else 'Wrote'} {files.shown(output)}"
     console.say("\n".join(summary.describe(imported, result, every_place=options.dry_run)))
+    if not options.dry_run:
+        console.say(f"Next: {_next_step(output, imported)}")
     return 0
+
+
+def _next_step(output: Path, imported: ImportedWorkbook) -> str:
+    if not Finder().config_above(Path.cwd()):
+        return "`defx init`."
+    has_texts = any(row.get("Origin") or row.get("Comment") for row in imported.tabs.get("Variables", ()))
+    command = "`defx adopt` turns its derivations into tags" if has_texts else "type tags, then run `defx sync`"
+    return f"{command}. If .defx.yaml names another workbook, first change that to {files.shown(output)}."
 
 
 def _require_new_workbook(output: Path) -> None:

@@ -1,38 +1,65 @@
-"""Tell what kind of source a path is, and read it."""
+"""Tell what kind of source each path is, and read it."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 
+from defx_hooks.core import paths
 from defx_hooks.core.errors import DefxError
 from defx_hooks.core.files import shown
+from defx_hooks.core.text import did_you_mean, quoted
+from defx_hooks.datasets import reader
+from defx_hooks.importing import company, datasets
 from defx_hooks.importing.combine import combine
+from defx_hooks.importing.company import sheets
+from defx_hooks.importing.company.headers import header_key
 from defx_hooks.importing.model import ImportedWorkbook
 
-_WORKBOOKS = (".xlsx", ".xlsm", ".xls")
+_WORKBOOKS = (".xlsx", ".xlsm", ".xls", ".xlsb", ".ods")
+_TEXT = (".csv", ".tsv", ".txt")
 
 
-def read_all(paths: Sequence[Path], columns: Mapping[str, str], encoding: str | None) -> ImportedWorkbook:
-    """`columns` says how to read some headers of a company's workbook, and `encoding` is that of datasets."""
-    return combine([source for path in dict.fromkeys(paths) for source in _read(path, columns, encoding)])
+def read_all(sources: Sequence[Path], column_options: Sequence[str], encoding: str | None) -> ImportedWorkbook:
+    """`column_options` are the values of --column. `encoding` is the code page of datasets and CSV files."""
+    given = company.column_choices(column_options)
+    distinct = {paths.identity(path) or path: path for path in sources}.values()
+    imported = combine([each for path in distinct for each in _read(path, given, encoding)])
+    if not any(imported.tabs.get(tab) for tab in ("Datasets", "Variables")):
+        raise DefxError(f"{imported.source}: {company.NO_VARIABLES if imported.columns else 'lists no dataset'}")
+    _require_headers(column_options, [reading.header for reading in imported.columns])
+    return imported
 
 
-def _read(path: Path, columns: Mapping[str, str], encoding: str | None) -> Iterator[ImportedWorkbook]:
-    if path.suffix.lower() == ".xml":
+def _read(path: Path, given: Mapping[str, str], encoding: str | None) -> Iterator[ImportedWorkbook]:
+    ending = path.suffix.lower()
+    if path.is_dir():
+        found = reader.dataset_files(path)
+        if not found:
+            raise DefxError(f"{shown(path)}: holds no .xpt, .sas7bdat or Dataset-JSON file; name the folder that does")
+        yield from (_dataset(file, encoding) for file in found)
+    elif ending == ".xml":
         from defx_hooks.importing import define_xml
 
         yield define_xml.read(path)
+    elif ending in _WORKBOOKS:
+        yield company.read(path, sheets.of_workbook(path), given)
+    elif ending in _TEXT and company.lists_variables(table := sheets.of_csv(path, encoding), given):
+        yield company.read(path, table, given)
+    elif path.exists() and ending not in (*reader.SUFFIXES, *_TEXT):
+        raise DefxError(f"{shown(path)}: cannot be imported; name a define.xml, a workbook, a dataset or a folder")
     else:
-        yield from _datasets(path, encoding)
+        yield _dataset(path, encoding)
 
 
-def _datasets(path: Path, encoding: str | None) -> Iterator[ImportedWorkbook]:
-    from defx_hooks.datasets import reader
-    from defx_hooks.importing import datasets
+def _dataset(file: Path, encoding: str | None) -> ImportedWorkbook:
+    return datasets.read(reader.read(reader.DatasetSource(file), encoding))
 
-    found = reader.dataset_files(path) if path.is_dir() else [path]
-    if not found:
-        raise DefxError(f"{shown(path)}: holds no .xpt, .sas7bdat or Dataset-JSON file; name the folder that does")
-    for file in found:
-        yield datasets.read(reader.read(reader.DatasetSource(file), encoding))
+
+def _require_headers(column_options: Sequence[str], headers: Sequence[str]) -> None:
+    """A mistyped header would otherwise change nothing, and nobody would notice."""
+    for option in column_options:
+        header = option.rpartition("=")[0].strip()
+        if header_key(header) not in map(header_key, headers):
+            remedy = did_you_mean(header, headers) or "; run the command without it to see the headers"
+            raise DefxError(f"--column {quoted(option)}: no table has a filled column named {header}{remedy}")

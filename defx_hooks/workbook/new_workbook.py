@@ -20,6 +20,7 @@ TextRows = Sequence[Mapping[str, str]]
 
 _YES_NO_COLUMNS = ("Mandatory", "Repeating", "Reference Data", "Common", "Has No Data")
 _ID_COLUMNS = {"Method": "Methods", "Comment": "Comments", "Join Comment": "Comments", "Display": "Analysis Displays"}
+_CLASSES = (*terms.ANALYSIS_CLASSES[:4], *terms.TABULATION_CLASSES)  # all of them do not fit in a dropdown
 _LAST_FROZEN_COLUMN = {"Datasets": "Dataset", "Variables": "Variable", "ValueLevel": "Variable"}
 _SMALLEST_WIDTHS = {
     "Description": 80, "Value": 60, "Label": 40, "Title": 40, "Structure": 36, "Key Variables": 30, "Class": 30,
@@ -27,7 +28,6 @@ _SMALLEST_WIDTHS = {
 }  # fmt: skip
 _USUAL_LARGEST_WIDTH = 44
 _FILTER_BUTTON_WIDTH = 5
-_LONGEST_LIST = 255  # characters, in a dropdown's own list of choices
 
 
 def new_workbook(tabs: Mapping[str, TextRows], version: str) -> bytes:
@@ -110,23 +110,19 @@ def _dropdown(tab: str, column: str, version: str) -> DataValidation | None:
     if column in _ID_COLUMNS:
         source = f"'{_ID_COLUMNS[column]}'!$A$2:$A${LAST_ROW}"
     else:
-        choices = list(_choices(tab, column, version))
-        while len(",".join(choices)) > _LONGEST_LIST:
-            choices.pop()
+        choices = _choices(tab, column, version)
         source = f'"{",".join(choices)}"' if choices else ""
     return DataValidation(type="list", formula1=source, allow_blank=True, showErrorMessage=False) if source else None
 
 
 def _choices(tab: str, column: str, version: str) -> Sequence[str]:
-    """The usual values come first."""
+    """Excel allows a list of 255 characters."""
     if column in _YES_NO_COLUMNS:
         return ("Yes", "No")
     if (tab, column) == ("Methods", "Type"):
         return ("Computation", "Imputation")
     if column == "Data Type":
-        return (
-            ("text", "integer", "float")
-            if tab in ("Codelists", "Dictionaries")
-            else ("text", "integer", "float", "date", "datetime", "time")
-        )
-    return {"Origin": terms.ORIGINS[version], "Source": terms.SOURCES}.get(column, ())
+        return terms.TYPES_WITH_LENGTH if tab in ("Codelists", "Dictionaries") else terms.DATA_TYPES
+    if tab == "Analysis Results":
+        return {"Reason": terms.RESULT_REASONS, "Purpose": terms.RESULT_PURPOSES}.get(column, ())
+    return {"Origin": terms.ORIGINS[version], "Source": terms.SOURCES, "Class": _CLASSES}.get(column, ())

@@ -1,0 +1,188 @@
+"""The usual headers of company specifications, and what each one means in each kind of table.
+
+These add to the names in workbook/layout.py. They can be less certain than those, because import prints how it read
+each column and writes nothing into the source.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping
+from functools import cache
+from typing import NamedTuple
+
+from defx_hooks.workbook.layout import fold, layout_of
+
+# By kind of table, then by column; the best header comes first. A column that the layout does not have, such as
+# Derivation, is turned into the layout's columns when the rows are read.
+_HEADERS = {
+    "Datasets": {
+        "Dataset": "Domain Code, Domain Prefix, Data Set, Memname, Table, Table Name, Name",
+        "Label": "Domain Label, Domain Description, Memlabel, Domain Name, Dataset Name, Name",
+        "Class": "Dataset Class, Observation Class, Class of Dataset, Domain Class",
+        "Structure": "Dataset Structure, Data Structure, Domain Structure",
+        "Key Variables": "Domain Keys, Sort Order, Sort Keys, Sort Variables, Sort By, Key Vars, Unique Keys",
+        "Comment": "Comments, Documentation",
+        "Developer Notes": "Notes, Note, Programming Notes, Remarks",
+    },
+    "Variables": {
+        "Order": "Varnum, Variable Number, Position, Ord, #, No, Num, Number, Sr No, S No, Sl No, Sort Order",
+        "Dataset": "Domain Name, Domain Prefix, Domain Code, Data Set, Memname, Table, Table Name",
+        "Variable": "Varname, Var, Column Name, Column, Field Name, Field, Name, Variables",
+        "Label": "Variable Description, Column Label, Param, Parameter Description, Description",
+        "Data Type": "Define Type, XML Type, SAS Type",
+        "Length": "Len, Size, Max Length, SAS Length",
+        "Significant Digits": "Decimals, Precision",
+        "Format": "Formats",
+        "Mandatory": "Required",
+        "Core": "Core Status, Core Variable",
+        "Codelist": "CT, Terminology, Codelists, Controlled Term, Codelist Reference, Codes, Decode, Values, Terms",
+        "Origin": "Source Type, Derivation Type",
+        "Pages": "CRF Page No, CRF Page Number, aCRF Page, aCRF Pages, Origin Pages",
+        "Method": "Computation Method OID",
+        "Derivation": (
+            "Derivation, Derivations, Derivation Rule, Derivation Logic, Algorithm, Computational Method, "
+            "Computation Method, Mapping Rule, Mapping Rules, Mapping, Mapping Logic, Conversion Definition, "
+            "Definition, Logic, Rule, Rules, Specification, Programming Notes, Prog Notes, Programming Instructions, "
+            "Description"
+        ),
+        "Method Type": "",
+        "Source Dataset": "Source Domain, Source Table, Source Data, Raw Dataset, Input Dataset",
+        "Source Variable": "Source Variables, Source Column, Source Field, Raw Variable, Input Variables",
+        "Comment": "Comments, Define Comment",
+        "Developer Notes": "Notes, Note, Programming Notes, Prog Notes, Programmer Notes, Remarks",
+        "Key Sequence": "Key, Keys, Key Order, Key Variable, Sort Key",
+        "Keep": "Keep Var, Keep Variable, Include, Included, Used",
+        "Where Clause": "Where Condition, Condition",
+        "Parameter": "Parameter Identifier, PARAMCD, Parameter Code",
+        "Where Variable": "Value Var, Value Variable",
+        "Comparator": "",
+        "Where Value": "Value Name, Check Value",
+        "Dataset Label": "Dataset Description, Domain Label",
+        "Class": "Observation Class, Dataset Class",
+        "Structure": "Dataset Structure",
+    },
+    "Codelists": {
+        "ID": "Codelist, Codelist Short Name, Format Name, Fmtname, Codelist Name",
+        "Name": "Codelist Label, Codelist Description, Label",
+        "NCI Codelist Code": "Codelist Code, Codelist C Code",
+        "Order": "Rank",
+        "Term": "Code Value, SDTM Value, Value, Start, Code",
+        "NCI Term Code": "Codelist Item Code, Term Code, NCI Code, C Code, Code",
+        "Decoded Value": "Decode Value, Decoded Text, Translated, Translated Text, Decoded, Label",
+        "Dictionary": "Codelist Dictionary, Dictionary Name",
+        "Version": "Codelist Version, Dictionary Version",
+    },
+    "Methods": {
+        "ID": "Computation Method OID, Method, Method Name, Name",
+        "Name": "Label",
+        "Description": "Computation Method, Computational Method, Algorithm, Derivation, Definition, Text",
+    },
+    "Comments": {"Description": "Comment, Comments, Text"},
+    "Documents": {"Title": "Document Title, Name", "Href": "Leaf Rel Path, Path, Location, File"},
+    "WhereClauses": {"ID": "Where Clause OID", "Variable": "Item OID"},
+    "Dictionaries": {},
+    "Define": {},
+    "Study": {
+        "StudyName": "Study, Study ID, Study Number, Study Code",
+        "StudyDescription": "Study Title, Protocol Title",
+        "ProtocolName": "Protocol, Protocol ID, Protocol Number, Protocol No",
+        "StandardName": "Standard",
+        "StandardVersion": "IG Version, Version",
+        "Language": "",
+    },
+    "Analysis Displays": {},
+    "Analysis Results": {
+        "Display": "Display ID",
+        "Display Title": "Display Name",
+        "Description": "Result Name, Result Description",
+        "Variables": "Analysis Variables",
+        "Dataset": "Analysis Dataset",
+        "Where Clause": "Where Clause OID, Where Clause ID",
+        "Documentation Refs": "Ref Leaf ID",
+        "Programming Context": "Context",
+        "Programming Document": "Program Leaf ID",
+    },
+    "Analysis Criteria": {},
+}
+KINDS = tuple(_HEADERS)
+
+# Words that do not change what a header means, as in "SDTM Variable" or "Variable Type".
+_FILLER = re.compile(r"\([^()]*\)|\b(?:sdtm|adam|cdisc|send|target|output|analysis|the)\b", re.I)
+_OF_A_VARIABLE = re.compile(r"^\s*(?:variable|var|column)\s+(?=\w)", re.I)
+_SEPARATOR = re.compile(r"[/,&\n]|\b(?:or|and)\b", re.I)
+# In a header with several meanings, such as "Source / Derivation", the first of these decides.
+_DECIDING = ("Derivation", "Codelist", "Length", "Data Type", "Origin")
+_KEYWORDS = {"Derivation": r"\bderivations?\b|\balgorithm\b", "Codelist": r"\bcode ?list\b|\bcontrolled term"}
+
+
+class Meaning(NamedTuple):
+    """One way to read a header. Lower ranks are more certain."""
+
+    rank: int
+    column: str
+
+
+GIVEN, USUAL, LOOSE = -1, 1, 100  # ranks: from --column; another usual name; found by taking the header apart
+
+
+@cache
+def columns_of(kind: str) -> tuple[str, ...]:
+    """All that a column of this kind of table can be read as."""
+    layouts = [layout_of(kind), *([layout_of("ValueLevel")] if kind == "Variables" else [])]
+    return tuple(dict.fromkeys([*(column for layout in layouts for column in layout.all_columns), *_HEADERS[kind]]))
+
+
+def meanings(kind: str, header: str, given: Mapping[str, str]) -> tuple[Meaning, ...]:
+    """The columns that a header may be, best first. `given` holds the user's choices, by `header_key`."""
+    choice = given.get(header_key(header))
+    if choice == "":
+        return ()
+    chosen = [column for column in columns_of(kind) if choice and fold(column) == fold(choice)]
+    return (Meaning(GIVEN, chosen[0]),) if chosen else _meanings(kind, header)
+
+
+def is_usual(header: str) -> bool:
+    """Whether some kind of table has this header."""
+    return len(header) < 60 and header_key(header) in _every_header()
+
+
+def header_key(header: str) -> str:
+    return fold(header) or header.strip()
+
+
+@cache
+def _meanings(kind: str, header: str) -> tuple[Meaning, ...]:
+    if len(header) > 100:
+        return ()
+    known = _by_header(kind)
+    if exact := known.get(header_key(header)):
+        return exact
+    plain = _FILLER.sub(" ", header.replace("_", " "))
+    for text in (plain, _OF_A_VARIABLE.sub("", plain)):
+        if found := known.get(header_key(text)):
+            return tuple(Meaning(LOOSE // 2 + rank, column) for rank, column in found)
+    parts = _SEPARATOR.split(plain)
+    columns = [known[key][0].column for key in map(header_key, parts) if key in known and len(parts) > 1]
+    if kind == "Variables":
+        columns += [column for column, words in _KEYWORDS.items() if re.search(words, plain, re.I)]
+    deciding = [column for column in _DECIDING if column in columns] or columns
+    return tuple(Meaning(LOOSE, column) for column in deciding[:1])
+
+
+@cache
+def _by_header(kind: str) -> dict[str, tuple[Meaning, ...]]:
+    found: dict[str, list[Meaning]] = {}
+    for column in columns_of(kind):
+        layout = layout_of("ValueLevel" if kind == "Variables" and column not in layout_of(kind).all_columns else kind)
+        headers = [*layout.headers_of(column), *_HEADERS[kind].get(column, "").split(", ")]
+        if (kind, column) == ("Variables", "Comment"):
+            headers += layout_of("ValueLevel").headers_of(column)
+        for rank, key in enumerate(dict.fromkeys(map(header_key, filter(None, headers)))):
+            found.setdefault(key, []).append(Meaning(rank, column))
+    return {key: tuple(sorted(same)) for key, same in found.items()}
+
+
+@cache
+def _every_header() -> frozenset[str]:
+    return frozenset(key for kind in KINDS for key in _by_header(kind))

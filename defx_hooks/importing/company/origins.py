@@ -1,0 +1,88 @@
+"""Put a variable's derivation where its origin says: in a method, a predecessor, a comment or the notes."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from defx_hooks.importing.company import values
+from defx_hooks.importing.company.draft import DraftWorkbook
+from defx_hooks.importing.company.tables import Record
+from defx_hooks.workbook import terms
+
+
+class Derivation(NamedTuple):
+    """The cells that say where a row's value comes from, and the texts that have no cell of their own yet."""
+
+    cells: dict[str, str]
+    comment: str = ""
+    notes: str = ""
+
+
+def derivation(draft: DraftWorkbook, record: Record, name: str, methods_are_ids: bool) -> Derivation:
+    """`name` is the row's, such as ADSL.AGE or ADLB.AVAL.ALT. A new method gets it as its ID."""
+    method, text = _method_and_text(draft, record, methods_are_ids)
+    source = ".".join(filter(None, [record["Source Dataset"], record["Source Variable"]]))
+    stated = _origin(draft, record, name, text or source, bool(method))
+    cells = {
+        "Origin": stated.name,
+        "Source": record["Source"] or stated.source,
+        "Pages": record["Pages"] or stated.pages,
+        "Method": method,
+        "Predecessor": record.text("Predecessor"),
+    }
+    if stated.name == "Predecessor" and not cells["Predecessor"]:
+        return _copied(cells, name, stated.predecessor, source, text)
+    source_note = f"Source: {source}" if source else ""
+    if stated.name == "Derived" and text and not method:
+        cells["Method"] = _new_method(draft, name, record["Method Type"], text)
+        return Derivation(cells, notes=source_note)
+    if stated.name == "Assigned":
+        return Derivation(cells, comment=text, notes=source_note)
+    is_repeated = values.reference(text) == cells["Predecessor"].upper() != ""
+    return Derivation(cells, notes="\n".join(filter(None, ["" if is_repeated else text, source_note])))
+
+
+def _method_and_text(draft: DraftWorkbook, record: Record, methods_are_ids: bool) -> tuple[str, str]:
+    """The ID of the method that the row names, and the derivation that it writes out."""
+    text, method = "" if values.is_placeholder(record["Derivation"]) else record.text("Derivation"), record["Method"]
+    if known := draft.known_id("Methods", method or text):
+        return known, text if method else ""
+    if method and methods_are_ids:
+        draft.check("a method is named but not defined; add it to the Methods tab", method)
+        return method, text
+    return "", "\n".join(filter(None, [record.text("Method"), text]))
+
+
+def _origin(draft: DraftWorkbook, record: Record, name: str, text: str, has_method: bool) -> values.StatedOrigin:
+    if not values.is_placeholder(record["Origin"]):
+        if stated := values.origin(record["Origin"]):
+            return stated
+        draft.check("the Origin is not one that Define-XML knows; correct it", f"{name} ({record['Origin']})")
+        return values.StatedOrigin(record["Origin"])
+    if "Origin" in record.columns or not (text or has_method or record["Predecessor"]):
+        return values.StatedOrigin("")
+    copied = values.reference(record["Predecessor"] or text)
+    if copied and not values.is_cdisc_dataset(copied.partition(".")[0]):  # raw data, which may be of any origin
+        return values.StatedOrigin("")
+    inferred = "Predecessor" if copied or record["Predecessor"] else "Derived"
+    draft.check(f"the source states no origin; the derivation suggests {inferred}, so that was written", name)
+    return values.StatedOrigin(inferred)
+
+
+def _copied(cells: dict[str, str], name: str, in_origin: str, source: str, text: str) -> Derivation:
+    """The predecessor is the first plain reference. Any other text stays as a comment."""
+    only_dataset = in_origin or values.without_library(source).upper()
+    same_name = f"{only_dataset}.{name.split('.')[1]}" if values.is_cdisc_dataset(only_dataset) else ""
+    plain = values.reference(in_origin) or values.reference(source) or values.reference(text)
+    cells["Predecessor"] = plain or values.without_library(text) or same_name or source
+    comment = text if plain and values.reference(text) != plain else ""
+    sources = filter(None, (in_origin, source))
+    unused = [each for each in sources if not cells["Predecessor"].startswith(values.reference(each) or each.upper())]
+    return Derivation(cells, comment, "\n".join(f"Source: {each}" for each in unused))
+
+
+def _new_method(draft: DraftWorkbook, name: str, kind: str, text: str) -> str:
+    identifier = draft.new_id("Methods", name)
+    kind = kind.capitalize() if kind.capitalize() in terms.METHOD_TYPES else "Computation"
+    draft.add("Methods", {"ID": identifier, "Name": identifier, "Type": kind, "Description": text})
+    return identifier

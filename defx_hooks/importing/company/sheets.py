@@ -1,0 +1,78 @@
+"""Read the text of a specification's sheets, and report the cells whose text cannot be trusted."""
+
+from __future__ import annotations
+
+import csv
+import io
+import re
+from collections.abc import Iterator
+from pathlib import Path
+
+from defx_hooks.core import encodings, files
+from defx_hooks.core.findings import column_letters
+from defx_hooks.importing.company.draft import DraftWorkbook
+from defx_hooks.workbook.opening import Workbook
+from defx_hooks.workbook.spec import fill_merged_cells
+from defx_hooks.workbook.xlsx.sheet import Position, Sheet
+
+SheetRows = dict[int, dict[int, str]]
+
+_LARGEST_CSV = 20 * files.MEGABYTE  # a larger one holds data
+
+
+def of_workbook(file: Path) -> list[Sheet]:
+    spec = Workbook.read(file).spec
+    return [spec.sheet(name) for name in spec.names]
+
+
+def of_csv(file: Path, encoding: str | None) -> list[Sheet]:
+    """One sheet, named after the file. None if the file cannot be a specification."""
+    if file.is_file() and file.stat().st_size > _LARGEST_CSV:
+        return []
+    text = encodings.decode(files.shown(file), files.read(file), encoding).text
+    stated = re.match(r"sep=(.)\n", text)  # Excel's own hint
+    lines = text.splitlines()[:30]
+    delimiter = stated[1] if stated else max(",;\t|", key=lambda mark: sum(mark in line for line in lines))
+    try:
+        rows = list(csv.reader(io.StringIO(text[stated.end() if stated else 0 :]), delimiter=delimiter))
+    except csv.Error:
+        return []
+    return [Sheet(file.stem, {number: dict(enumerate(row, 1)) for number, row in enumerate(rows, 1)}, {})]
+
+
+def text_rows(sheet: Sheet) -> SheetRows:
+    """The rows that hold text, trimmed, without what is struck through. A merged cell's text is in each of its rows."""
+    rows: SheetRows = {}
+    for number, cells in sheet.rows.items():
+        for at, text in cells.items():
+            if kept := re.sub(r"\r\n?", "\n", _without_struck(text, sheet.struck.get((number, at), ""))).strip():
+                rows.setdefault(number, {})[at] = kept
+    return fill_merged_cells(rows, sheet)
+
+
+def report_cells(draft: DraftWorkbook, sheet: Sheet, columns: set[int]) -> None:
+    """`columns` are those that were read."""
+
+    def places(cells: list[Position]) -> Iterator[str]:
+        return (f"{sheet.name}!{column_letters(at)}{row}" for row, at in sorted(cells) if at in columns)
+
+    removed = [cell for cell, text in sheet.struck.items() if sheet.text(*cell).count(text) == 1]
+    changed = [cell for cell, formatted in sheet.formatted.items() if formatted.kind not in ("exact", "text")]
+    save = "open the source in Excel, save it, and import again"
+    for message, cells, report in (
+        ("text that is struck through", removed, draft.leave_out),
+        ("some words are struck through in the source; delete them", sheet.struck.keys() - removed, draft.check),
+        (f"a formula with no saved result; {save}", sheet.uncalculated, draft.leave_out),
+        (f"a formula's saved result may be out of date; {save}", sheet.outdated, draft.check),
+        ("Excel shows this number or date in a way that may not be what was typed", changed, draft.check),
+    ):
+        for place in places(list(cells)):
+            report(message, place)
+
+
+def _without_struck(text: str, struck: str) -> str:
+    """Struck words stay if it is not certain which of the cell's words they are."""
+    if not struck or text.count(struck) != 1:
+        return text
+    before, _, after = text.partition(struck)
+    return before + (after.lstrip(" ") if before.endswith(" ") else after)

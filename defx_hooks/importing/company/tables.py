@@ -1,0 +1,156 @@
+"""Find the tables in a sheet: their header rows, under any titles, and what kind each one is."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Container, Iterator, Mapping
+from dataclasses import dataclass, field
+
+from defx_hooks.core.findings import column_letters
+from defx_hooks.core.text import squeeze
+from defx_hooks.importing.company import columns, headers, values
+from defx_hooks.importing.company.sheets import SheetRows
+from defx_hooks.workbook.layout import fold, layout_of
+from defx_hooks.workbook.spec import INVISIBLE
+
+# A table of each kind has at least one column of each of these groups.
+_NEEDED = {
+    "Datasets": ("Dataset, Domain", "Label, Class, Structure, Key Variables"),
+    "Variables": ("Variable, Parameter", "Label, Data Type, Length, Origin, Derivation, Where Clause"),
+    "Codelists": ("ID, Name", "Term, Dictionary"),
+    "Methods": ("ID", "Description"),
+    "Comments": ("ID", "Description"),
+    "Documents": ("ID", "Href"),
+    "WhereClauses": ("ID", "Variable", "Comparator", "Value"),
+    "Dictionaries": ("ID", "Dictionary"),
+    "Define": ("Attribute", "Value"),
+    "Study": ("StudyName", "StudyDescription, ProtocolName"),
+    "Analysis Displays": ("ID", "Title"),
+    "Analysis Results": ("Display", "Description"),
+    "Analysis Criteria": ("Result", "Dataset"),
+}
+# Words in a tab's name that tell its kind, without spaces and punctuation.
+_TAB_WORDS = {
+    "Datasets": "dataset|domains|toc|contents|index",
+    "Variables": "variable|valuelevel|vlm",
+    "Codelists": "codelist|terminolog|terms|^ct$|formats",
+    "Methods": "method|algorithm|computation",
+    "Comments": "comment",
+    "Documents": "document|link",
+    "WhereClauses": "where",
+    "Dictionaries": "dictionar",
+    "Define": "define|study",
+    "Study": "study|header|define",
+    "Analysis Displays": "display",
+    "Analysis Results": "result|^arm$",
+    "Analysis Criteria": "criteria",
+}
+_KNOWN_BY_HEADERS_ALONE = ("Datasets", "Variables", "Codelists", "WhereClauses")
+_ROWS_OF_TITLES = 60  # below these, only a row of usual headers starts a table
+
+
+@dataclass(frozen=True)
+class Record:
+    """One row of a table, by what its columns were read as."""
+
+    place: str
+    cells: dict[str, str]
+    columns: Container[str]  # all that its table has
+    filled: int  # the number of cells with text, whether or not they were read
+
+    def __getitem__(self, column: str) -> str:
+        """The text on one line."""
+        return squeeze(self.text(column).translate(INVISIBLE))
+
+    def text(self, column: str) -> str:
+        return self.cells.get(column, "")
+
+
+@dataclass
+class Table:
+    tab: str
+    kind: str
+    headers: dict[int, str]
+    titles: SheetRows  # the rows above it that belong to no table
+    is_first: bool  # in its tab
+    rows: SheetRows = field(default_factory=dict)
+    columns: dict[int, str] = field(default_factory=dict)  # what each is read as
+
+    def header(self, at: int) -> str:
+        return squeeze(self.headers.get(at, "")) or f"(column {column_letters(at)})"
+
+    def header_of(self, column: str) -> str:
+        return next((self.header(at) for at, own in self.columns.items() if own == column), "")
+
+    def records(self) -> Iterator[Record]:
+        notes = [at for at, column in sorted(self.columns.items()) if column == columns.NOTES]
+        for number, row in self.rows.items():
+            cells = {column: row[at] for at, column in self.columns.items() if at in row}
+            if len(notes) > 1:
+                cells[columns.NOTES] = "\n".join(f"{self.header(at)}: {row[at]}" for at in notes if at in row)
+            yield Record(f"{self.tab} row {number}", cells, self.columns.values(), len(row))
+
+
+def find(tab: str, rows: SheetRows, given: Mapping[str, str]) -> list[Table]:
+    """`given` holds the user's choices of columns."""
+    tables: list[Table] = []
+    above: SheetRows = {}
+    for number, cells in rows.items():
+        is_usual = _holds_usual_headers(cells, given)
+        is_early = not (tables and tables[-1].rows) and len(above) < _ROWS_OF_TITLES
+        kind = _kind(tab, cells, given) if is_usual or is_early else None
+        if kind and (is_usual or not tables):
+            tables.append(Table(tab, kind, cells, _titles_of_next(tables[-1]) if tables else above, not tables))
+        else:
+            (tables[-1].rows if tables else above)[number] = cells
+    for table in tables:
+        cells_by_column = {at: [squeeze(row.get(at, "")) for row in table.rows.values()] for at in table.headers}
+        table.columns = columns.settled(table.kind, table.headers, given, cells_by_column)
+    return tables
+
+
+def is_real(table: Table) -> bool:
+    """Whether the cells fit the headers: any list may have the headers Name and Description."""
+    key = {"Variables": "Variable", "Datasets": "Dataset"}.get(table.kind)
+    if key == "Variable" and not table.header_of(key):
+        return bool(table.header_of("Parameter") and table.header_of("Derivation"))
+    names = [record[key] for record in table.records() if record.filled > 1] if key else []
+    return not key or columns.share(names, lambda name: values.is_name(name.rpartition(".")[2])) >= 0.5
+
+
+def _holds_usual_headers(cells: Mapping[int, str], given: Mapping[str, str]) -> bool:
+    usual = {text for text in cells.values() if headers.is_usual(text) or (given and headers.header_key(text) in given)}
+    return len(usual) >= 3 and 2 * len(usual) > len(cells)
+
+
+def _kind(tab: str, cells: Mapping[int, str], given: Mapping[str, str]) -> str | None:
+    """The kind of table that these headers fit best, if they fit any."""
+    scores = {}
+    for kind in headers.KINDS if len(cells) > 1 else ():
+        found = set(columns.by_header(kind, cells, given).values())
+        is_named = bool(re.search(_TAB_WORDS[kind], fold(tab)))
+        is_complete = all(found.intersection(group.split(", ")) for group in _NEEDED[kind])
+        if is_complete and (is_named or kind in _KNOWN_BY_HEADERS_ALONE) and _allows(kind, cells, found, is_named):
+            scores[kind] = len(found) + 2.5 * is_named + 3 * (fold(tab) == fold(layout_of(kind).name))
+    return max(scores, key=lambda kind: scores[kind], default=None)
+
+
+def _allows(kind: str, cells: Mapping[int, str], found: set[str], is_named: bool) -> bool:
+    if kind == "Datasets":
+        lists_variables = any(fold(text) in ("variable", "variablename") for text in cells.values())
+        return not lists_variables and (is_named or len(found) > 2)
+    if kind == "Codelists":
+        return is_named or any("codelist" in fold(text) for text in cells.values())
+    return True
+
+
+def _titles_of_next(table: Table) -> SheetRows:
+    """Take from a table its last rows, if they are too short to be part of it. A table with no rows has only titles."""
+    titles: SheetRows = {}
+    while table.rows and len(table.rows[last := next(reversed(table.rows))]) <= min(2, len(table.headers) - 2):
+        if last - 1 in table.rows and len(table.rows[last]) == 2 and len(table.rows[last - 1]) > 2:
+            break
+        titles = {last: table.rows.pop(last), **titles}
+    if not table.rows:
+        titles, table.titles = {**table.titles, **titles}, {}
+    return titles
