@@ -32,7 +32,7 @@ class Workbook:
             raise DefxError(f"{files.shown(file)}: is the lock file of an open workbook; name the workbook itself")
         return cls(file, files.read(file, SIZE_LIMIT), cache or Cache())
 
-    @cached_property
+    @property
     def path(self) -> str:
         return files.shown(self.file)
 

@@ -201,10 +201,7 @@ def _fraction(value: Decimal, tokens: list[str], slash: int) -> tuple[str, bool]
         end += 1
     before, grouped, _ = _without_commas(tokens[:start])
     below, suffix = "".join(tokens[slash + 1 : end]), "".join(map(_literal, tokens[end:]))
-    if below.isdigit() and int(below):
-        denominator = int(below)
-    else:
-        denominator = _denominator(float(value), 10 ** len(below) - 1)
+    denominator = (below.isdigit() and int(below)) or _denominator(float(value), 10 ** len(below) - 1)
     numerator = int(_rounded(value * denominator, []))
     exact = abs(Decimal(numerator) / denominator - value) < Decimal("1e-12")
     if not any(token in _DIGITS for token in before):

@@ -22,6 +22,7 @@ class NewCell(NamedTuple):
     style: str | None = None  # None keeps the cell's style, and "" gives it the default style
     formula: str = ""
     runs: Sequence[Element] = ()  # the pieces of a text that has formatting of its own
+    array: str = ""  # the cells that the formula fills, if it is an array formula
 
 
 class NewRow(NamedTuple):
@@ -50,9 +51,11 @@ class StringTable:
     def save(self, package: PackageEditor) -> None:
         if not package.strings_part:
             return
+        changed = [
+            part for part in {*self._original.sheets.values(), *package.sheets.values()} if part in package.changed
+        ]
         before, after = (
-            sum(_string_uses(one.read(part)) for part in one.sheets.values() if part in package.changed)
-            for one in (self._original, package)
+            sum(_string_uses(one.read(part)) for part in changed if one.has(part)) for one in (self._original, package)
         )
         with package.editing(package.strings_part) as table:
             root = table.root
@@ -133,7 +136,8 @@ def _cell_xml(prefix: str, attributes: dict[str, str], cell: NewCell, strings: S
         kind, content = strings.stored(cell, prefix)
     else:
         kind = "str" if cell.kind == "s" else cell.kind
-        formula = f"<{prefix}f>{escape(cell.formula, quote=False)}</{prefix}f>" if cell.formula else ""
+        start = start_tag(f"{prefix}f", {"t": "array", "ref": cell.array} if cell.array else {}).decode()
+        formula = f"{start}{escape(cell.formula, quote=False)}</{prefix}f>" if cell.formula else ""
         content = f"{formula}<{prefix}v>{_text(cell.value)}</{prefix}v>"
     return start_tag(f"{prefix}c", {**attributes, "t": kind}) + f"{content}</{prefix}c>".encode()
 

@@ -1,0 +1,182 @@
+"""Merge two people's edits of a workbook, by each row's key and then by cell.
+
+Run it with no files after git reports a conflict in the workbook. It takes
+the three versions from git and writes the workbook; you then `git add` it.
+With BASE OURS THEIRS it writes over OURS, as a git merge driver does.
+Exit 1: both sides changed the same cell, and you must choose.
+
+Examples:
+    defx merge
+    defx merge --theirs
+    defx merge original.xlsx define.xlsx from_colleague.xlsx
+"""
+
+from __future__ import annotations
+
+from argparse import Namespace
+from pathlib import Path
+
+from defx_hooks.core import files, paths
+from defx_hooks.core.errors import DefxError
+from defx_hooks.core.git import Repository
+from defx_hooks.core.text import count
+from defx_hooks.sync.conflicts import TagCells
+from defx_hooks.terminal import console
+from defx_hooks.terminal.options import Parser
+from defx_hooks.terminal.study_options import every_study
+from defx_hooks.workbook.merge import summary
+from defx_hooks.workbook.merge.git_conflict import Operation, conflicted_workbooks, current_operation, git_conflict
+from defx_hooks.workbook.merge.matching import OURS, THEIRS
+from defx_hooks.workbook.merge.plan import Conflict, Settle
+from defx_hooks.workbook.merge.result import MergeResult, merge
+from defx_hooks.workbook.opening import Workbook
+from defx_hooks.workbook.saving import refuse_if_open, replace_workbook
+
+_FROM_GIT = ".merge_file_"  # how the temporary files that git gives to a merge driver are named
+_SIDE_NAMES = {OURS: "ours", THEIRS: "theirs"}
+
+
+def main(argv: list[str]) -> int:
+    parser = Parser("merge", __doc__)
+    parser.add_argument(
+        "files", type=Path, nargs="*", metavar="FILE", help="one workbook that git has in conflict, or BASE OURS THEIRS"
+    )
+    choice = parser.add_mutually_exclusive_group()
+    for side, name in _SIDE_NAMES.items():
+        choice.add_argument(
+            f"--{name}",
+            dest="side",
+            action="store_const",
+            const=side,
+            help=f"take {name} wherever both sides changed the same thing",
+        )
+    parser.add_study_options()
+    options = parser.parse_intermixed_args(argv)
+    if len(options.files) == 3:
+        return _merge_files(*options.files, side=options.side)
+    if len(options.files) > 1:
+        raise DefxError(f"got {len(options.files)} files; give none, or three: `defx merge BASE OURS THEIRS`")
+    named = [paths.absolute(file) for file in options.files]
+    repository = Repository.around(named[0].parent if named else Path.cwd())
+    if not repository:
+        raise DefxError("this is not a git repository; to merge three files, run `defx merge BASE OURS THEIRS`")
+    if not (workbooks := named or conflicted_workbooks(repository)):
+        raise DefxError("git has no workbook in conflict; run this after git reports one, and before `git add`")
+    for file in workbooks:
+        refuse_if_open(file)
+    return max([_merge_conflict(repository, file, options) for file in workbooks])
+
+
+def _merge_files(base_file: Path, our_file: Path, their_file: Path, side: int | None) -> int:
+    if paths.same(our_file, base_file):
+        raise DefxError(
+            f"{files.shown(our_file)}: is given as both BASE and OURS; BASE must be a copy from before your edits"
+        )
+    base, ours, theirs = map(Workbook.read, (base_file, our_file, their_file))
+    is_driver = our_file.name.startswith(_FROM_GIT)
+    name = "the workbook" if is_driver else ours.path
+    try:
+        result = merge(base if base.data else None, ours, theirs, lambda _: side)
+    except DefxError as error:
+        if not is_driver:
+            raise
+        reason = str(error).partition(": ")[2]
+        raise DefxError(
+            f"the workbook was not merged, because a version of it {reason}; then run `defx merge`"
+        ) from None
+    backup = result.plan.changes_ours and replace_workbook(our_file, result.data, ours.data, backup=not is_driver)
+    _report(result, name, [], backup or None)
+    if not (unsettled := _unsettled(result)):
+        return 0
+    if is_driver:
+        console.say(f"{count(unsettled, 'conflict')} left. When git has stopped, run `defx merge` to see what to do.")
+    else:
+        console.say(_choose(unsettled, name))
+    return 1
+
+
+def _merge_conflict(repository: Repository, file: Path, options: Namespace) -> int:
+    name, conflict = files.shown(file), git_conflict(repository, file)
+    if not conflict:
+        raise DefxError(f"{name}: git has no conflict in it; run this after git reports one, and before `git add`")
+    base, ours, theirs = conflict
+    if not (ours and theirs):
+        console.say(
+            f"One side deleted or moved {name}, so there is nothing to merge. "
+            "Keep it with `git add`, or delete it with `git rm`."
+        )
+        return 1
+    on_disk = files.read(file) if file.exists() else None
+    by_tags = _tag_settler(file, options)
+    result = merge(base, ours, theirs, lambda difference: by_tags(difference) or options.side)
+    # The copy on the disk may hold edits that were made after the conflict, and that git knows nothing of.
+    is_edited = on_disk not in (None, ours.data, theirs.data, result.data) and not any(
+        on_disk == merge(base, ours, theirs, settle).data for settle in (by_tags, lambda _: None)
+    )
+    backup = replace_workbook(file, result.data, on_disk, backup=is_edited)
+    operation = current_operation(repository)
+    owned = [conflict for conflict in result.plan.conflicts if by_tags(conflict.difference)]
+    console.say(f"Ours is {operation.ours}; theirs is {operation.theirs}.")
+    _report(result, name, owned, None)
+    if backup:
+        console.say(
+            f"{name} had been changed since the conflict. Those changes are not in the result; "
+            f"the file as it was is kept in {files.shown(backup)}"
+        )
+    if unsettled := _unsettled(result):
+        console.say(f"{_choose(unsettled, name)} After that: {_next_steps(repository, name, operation, bool(owned))}.")
+        return 1
+    console.say(f"Next: {_next_steps(repository, name, operation, bool(owned))}.")
+    return 0
+
+
+def _tag_settler(file: Path, options: Namespace) -> Settle:
+    """A study that cannot be read does not stop the merge: the cells of its tags are then conflicts like any other."""
+    try:
+        studies = every_study(options, [file])
+        own = next((study for study in studies if study.workbook_file and paths.same(study.workbook_file, file)), None)
+        return TagCells(own).settle if own else lambda _: None
+    except DefxError as error:
+        console.note(f"The tags could not be read, so no cell is left to them: {error}")
+        return lambda _: None
+
+
+def _report(result: MergeResult, name: str, owned: list[Conflict], backup: Path | None) -> None:
+    plan = result.plan
+    if plan.taken:
+        console.say(f"Merged {count(len(plan.taken), 'change')} of theirs into {name}:")
+    elif not plan.conflicts:
+        console.say(f"They changed no cell that {name} lacks.")
+    lines = [*summary.change_lines(plan.taken), *summary.remark_lines(result)]
+    others = [conflict for conflict in plan.conflicts if conflict not in owned]
+    settled = (
+        others and others[0].winner and f"Both sides changed these, and {name} now has {_SIDE_NAMES[others[0].winner]}:"
+    )
+    for heading, conflicts in (
+        ("Both sides changed these, and they are left to their tags:", owned),
+        (settled or "Both sides changed these:", others),
+    ):
+        lines += [heading] if conflicts else []
+        lines += [line for conflict in conflicts for line in summary.conflict_lines(result, conflict.difference)]
+    for line in lines:
+        console.say(line)
+    if backup:
+        console.say(f"The workbook as it was is kept in {files.shown(backup)}")
+
+
+def _unsettled(result: MergeResult) -> int:
+    return sum(conflict.winner is None for conflict in result.plan.conflicts)
+
+
+def _choose(unsettled: int, name: str) -> str:
+    return (
+        f"{count(unsettled, 'conflict')} left, where {name} has ours for now. To take one side for all of them, run "
+        "this again with --ours or --theirs. Or type the right values in Excel."
+    )
+
+
+def _next_steps(repository: Repository, name: str, operation: Operation, needs_sync: bool) -> str:
+    has_others = len(repository.listing.conflicted) > len(conflicted_workbooks(repository))
+    steps = ["resolve the other files that `git status` lists"] * has_others + ["`defx sync`"] * needs_sync
+    path = f'"{name}"' if " " in name else name
+    return ", then ".join([*steps, f"`git add {path}`", operation.finish])

@@ -1,0 +1,94 @@
+"""What the tags mean for a workbook that git has in conflict."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from defx_hooks.core.errors import DefxError
+from defx_hooks.study.model import Study
+from defx_hooks.sync.model import cell_matches
+from defx_hooks.tags.model import ASSIGNED, COMMENTS, PREDECESSOR, Tag
+from defx_hooks.workbook.merge.git_conflict import git_conflict
+from defx_hooks.workbook.merge.matching import OURS, THEIRS
+from defx_hooks.workbook.merge.plan import Difference, MergePlan
+from defx_hooks.workbook.merge.result import version_of
+from defx_hooks.workbook.merge.summary import change_lines
+from defx_hooks.workbook.merge.versions import Alignment, Version
+from defx_hooks.workbook.pointers import users
+from defx_hooks.workbook.spec import Key, Row, Spec
+
+
+class TagCells:
+    """The cells that sync writes from a study's tags."""
+
+    def __init__(self, study: Study) -> None:
+        self._texts: dict[tuple[str, Key, str], str | None] = {}  # by tab, key and column; None where sync picks an ID
+        described = {tag: study.rows(tag) for tag in study.tags}
+        for tag, rows in described.items():
+            for row in rows:
+                self._own(row, _row_texts(tag))
+        for role, column in (("Methods", "Method"), ("Comments", "Comment")):
+            tab, used_by = study.spec.tab(role), users(study.spec, role)
+            tags = {
+                tag: rows
+                for tag, rows in described.items()
+                if (tag.origin == "Derived", tag.kind == COMMENTS)[role == "Comments"]
+            }
+            tagged = {row for rows in tags.values() for row in rows}
+            for tag, rows in tags.items():
+                for found in (
+                    found for name in [row[column] for row in rows] or [tag.name] for found in tab.find(name)
+                ):
+                    if all(user in tagged for user, _ in used_by.get(found, ())):  # or else sync leaves its text
+                        self._own(found, {"Description": tag.text, "Type": tag.kind})
+
+    def settle(self, difference: Difference) -> int | None:
+        """For a cell that a tag owns, the side that has the tag's text, or else ours. None for any other conflict."""
+        tab, kind, row, column = difference[:4]
+        found = tab.row_of(row) if row else None
+        if not (kind == "cell" and found and column):
+            return None
+        cell = (found.tab.role, found.key, tab.column_name(column))
+        if cell not in self._texts:
+            return None
+        text = self._texts[cell]
+        return THEIRS if text is not None and cell_matches(difference.texts[THEIRS].strip(), text) else OURS
+
+    def _own(self, row: Row, texts: dict[str, str | None]) -> None:
+        self._texts |= {(row.tab.role, row.key, column): text for column, text in texts.items()}
+
+
+def _row_texts(tag: Tag) -> dict[str, str | None]:
+    if tag.kind == COMMENTS:
+        return {"Comment": None}
+    if tag.kind == ASSIGNED:
+        return {"Origin": tag.origin}
+    is_predecessor = tag.kind == PREDECESSOR
+    return {"Origin": tag.origin, "Method": "" if is_predecessor else None, "Predecessor": tag.text * is_predecessor}
+
+
+def conflict_note(study: Study, spec: Spec) -> list[str]:
+    """The lines of a note on the edits that `spec`, the workbook after sync, lacks. Empty if git has no conflict."""
+    workbook = study.workbook
+    repository = study.finder.repository(workbook.file.parent)
+    conflict = repository and not repository.failure and git_conflict(repository, workbook.file)
+    if not conflict:
+        return []
+    state = f"Git has {workbook.path} in conflict"
+    try:
+        base, copy, tags = version_of(conflict.base), Version(spec, workbook.reader), TagCells(study)
+        plans = [MergePlan(Alignment(base, copy, version_of(side)), tags.settle) for side in conflict[1:] if side]
+    except DefxError as error:
+        return [f"{state}, and this copy may lack the other side's edits. They cannot be compared: {error}."]
+    if missing := [difference for plan in plans for difference in _missing(plan)]:
+        return [
+            f"{state}, and this copy lacks these edits of the other side:",
+            *change_lines(missing),
+            "Run `defx merge` to get them, unless you mean to drop them.",
+        ]
+    return [f"{state}. This copy has the cells that both sides edited; `git add` it when you are done."]
+
+
+def _missing(plan: MergePlan) -> Iterator[Difference]:
+    yield from plan.taken
+    yield from (conflict.difference for conflict in plan.conflicts if conflict.winner is None)

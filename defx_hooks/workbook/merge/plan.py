@@ -1,0 +1,133 @@
+"""Decide what the merged workbook holds, and find the conflicts."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+from typing import Literal, NamedTuple
+
+from defx_hooks.workbook.merge.matching import BASE, OURS, SIDES, THEIRS, Match
+from defx_hooks.workbook.merge.versions import AlignedTab, Alignment, Content
+from defx_hooks.workbook.xlsx.formulas import COLUMNS, ROWS
+
+Cell = tuple[Match, Match]  # a row and a column
+
+
+class Difference(NamedTuple):
+    """Something that they changed, and that we did not change in the same way."""
+
+    tab: AlignedTab
+    kind: Literal["tab", "tab name", "row", "column", "cell"]
+    row: Match | None = None
+    column: Match | None = None
+    texts: Sequence[str] = ()  # of a cell or a tab's name, in the base, ours and theirs
+    edits: Sequence[Difference] = ()  # the cells that one side changed in something that the other side deleted
+
+    @property
+    def match(self) -> Match:
+        """Of the tab, row or column that was added or deleted."""
+        return self.row or self.column or self.tab.match
+
+
+class Conflict(NamedTuple):
+    difference: Difference
+    winner: int | None  # None if it is not settled; the workbook then keeps ours
+
+
+Settle = Callable[[Difference], int | None]  # gives OURS, THEIRS, or None
+
+
+@dataclass(eq=False)
+class MergedTab:
+    aligned: AlignedTab
+    name: str
+    lines: tuple[list[Match], list[Match]]  # the rows and the columns that stay, in order
+    cells: dict[Cell, Content] = field(default_factory=dict)  # those that any version fills
+
+
+class MergePlan:
+    """Everything is worked out when the plan is made."""
+
+    def __init__(self, alignment: Alignment, settle: Settle = lambda _: None) -> None:
+        self.alignment = alignment
+        self.taken: list[Difference] = []  # their changes that conflict with none of ours
+        self.conflicts: list[Conflict] = []
+        self._settle = settle
+        self.tabs = [self._merge_tab(tab) for tab in alignment.tabs if self._keeps(Difference(tab, "tab"))]
+
+    @property
+    def changes_ours(self) -> bool:
+        return bool(self.taken) or any(conflict.winner == THEIRS for conflict in self.conflicts)
+
+    def _merge_tab(self, tab: AlignedTab) -> MergedTab:
+        if not (tab.match.ours and tab.match.theirs):
+            side = OURS if tab.match.ours else THEIRS
+            rows, columns = ([line for line in tab.lines(axis) if line[side]] for axis in (ROWS, COLUMNS))
+            merged = MergedTab(tab, tab.main.name, (rows, columns))
+            merged.cells = {cell: tab.content(side, *cell) for cell in _filled(merged)}
+            return merged
+        columns = [column for column in tab.columns if self._keeps(Difference(tab, "column", column=column))]
+        rows = [row for row in tab.rows if self._keeps(Difference(tab, "row", row))]
+        merged = MergedTab(tab, self._merge_name(tab), (rows, columns))
+        merged.cells = {cell: self._merge_cell(tab, *cell) for cell in _filled(merged)}
+        return merged
+
+    def _keeps(self, difference: Difference) -> bool:
+        """Whether a tab, row or column stays. Deleting one conflicts with filling or changing a cell in it."""
+        base, ours, theirs = difference.match
+        if ours and (theirs or not base):
+            return True
+        if base and (edits := list(self._edits(difference, OURS if ours else THEIRS))):
+            winner = self._conflict(difference._replace(edits=edits))
+            return bool(difference.match[winner])
+        if ours or not base:
+            self.taken.append(difference)
+        return not base
+
+    def _edits(self, difference: Difference, side: int) -> Iterator[Difference]:
+        tab = difference.tab
+        for row in [difference.row] if difference.row else tab.rows:
+            for column in [difference.column] if difference.column else tab.columns:
+                new, old = tab.content(side, row, column), tab.content(BASE, row, column)
+                if new and not self.alignment.same(tab, old, new):
+                    yield Difference(tab, "cell", row, column, [str(tab.content(one, row, column)) for one in SIDES])
+
+    def _merge_name(self, tab: AlignedTab) -> str:
+        names = [side.tab.name for side in tab.sides]
+        difference = Difference(tab, "tab name", texts=names)
+        if not tab.match.base or names[THEIRS] in (names[BASE], names[OURS]):
+            return names[OURS]
+        if names[OURS] != names[BASE]:
+            return names[self._conflict(difference)]
+        self.taken.append(difference)
+        return names[THEIRS]
+
+    def _merge_cell(self, tab: AlignedTab, row: Match, column: Match) -> Content:
+        """A side that deleted the row or the column, which stays after all, has not changed the cell."""
+        base = tab.content(BASE, row, column)
+        ours, theirs = (
+            tab.content(side, row, column) if row[side] and column[side] else base for side in (OURS, THEIRS)
+        )
+        if not (row.ours and column.ours):
+            return theirs
+        same = self.alignment.same
+        if same(tab, base, theirs) or same(tab, ours, theirs):
+            return ours
+        difference = Difference(tab, "cell", row, column, [str(base), str(ours), str(theirs)])
+        if same(tab, base, ours):
+            self.taken.append(difference)
+            return theirs
+        return theirs if self._conflict(difference) == THEIRS else ours
+
+    def _conflict(self, difference: Difference) -> int:
+        """Record a conflict, and return the side that the workbook gets."""
+        self.conflicts.append(Conflict(difference, self._settle(difference)))
+        return self.conflicts[-1].winner or OURS
+
+
+def _filled(tab: MergedTab) -> Iterable[Cell]:
+    rows, columns = tab.lines
+    by_index = [{column[side]: at for at, column in enumerate(columns)} for side in SIDES]
+    for row in rows:
+        used = {by_index[side].get(at, -1) for side in SIDES for at in tab.aligned.sides[side].cells.get(row[side], ())}
+        yield from ((row, columns[at]) for at in sorted(used) if at >= 0)
