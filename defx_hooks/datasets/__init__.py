@@ -1,1 +1,1 @@
-"""SAS datasets: reading and writing them, showing their values, selecting rows and adding decodes."""
+"""Datasets: read and write them a batch of rows at a time, format their values, and add decodes."""

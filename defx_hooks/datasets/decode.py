@@ -1,41 +1,50 @@
-"""Add a text variable after each coded or date variable, holding its formatted value."""
+"""Add a text variable after each coded or date variable, with its formatted value."""
 
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import Protocol
 
 from defx_hooks.core.errors import DefxError
 from defx_hooks.core.text import listed
 from defx_hooks.datasets import formats
-from defx_hooks.datasets.formats import Display, Kind
-from defx_hooks.datasets.model import Dataset, Format, Tracker, Value, Variable, mapped
-from defx_hooks.listing.format_library import Library
+from defx_hooks.datasets.formats import Display, FormatKind
+from defx_hooks.datasets.model import Batch, Dataset, Format, RawValue, Value, Variable, remembered
 
-_BLANK = ("", ".")
+MOST_EXAMPLES = 1000  # distinct values with no decode that are kept for each variable
+
+
+class FormatFinder(Protocol):
+    def display(self, dataset: Dataset, variable: Variable) -> Display:
+        """The variable's own format or codelist."""
+
+    def chosen(self, text: str, numeric: bool) -> Display | None:
+        """The format or codelist that the user named."""
 
 
 @dataclass(frozen=True)
-class _Style:
-    stem: int  # characters of the variable's name that the new one starts with
+class _Naming:
+    stem: int  # how many characters of the variable's name start the new name
     suffix: str
     label: str
     format: Format | None = None
 
 
-_STYLES: dict[Kind, _Style] = {
-    "code": _Style(6, "_D", " (DECODE)"),
-    "plain": _Style(6, "_D", " (DECODE)"),
-    "date": _Style(5, "_DT", " (TEXT)", Format("DATE", 9)),
-    "time": _Style(5, "_TM", " (TEXT)", Format("TIME", 5)),
-    "datetime": _Style(5, "_XX", " (TEXT)", Format("DATETIME", 16)),
+_NAMING: dict[FormatKind, _Naming] = {
+    "code": _Naming(6, "_D", " (DECODE)"),
+    "plain": _Naming(6, "_D", " (DECODE)"),
+    "date": _Naming(5, "_DT", " (TEXT)", Format("DATE", 9)),
+    "time": _Naming(5, "_TM", " (TEXT)", Format("TIME", 5)),
+    "datetime": _Naming(5, "_XX", " (TEXT)", Format("DATETIME", 16)),
 }
 
 
 @dataclass(frozen=True)
-class Choice:
-    """What a user has settled about one variable."""
+class DecodeOptions:
+    """What the user asked for one variable."""
 
     name: str = ""
     using: str = ""
@@ -43,112 +52,147 @@ class Choice:
     keep_format: bool = False
 
 
-@dataclass(frozen=True)
-class Candidate:
-    variable: Variable
+@dataclass(frozen=True, eq=False)
+class Decode:
+    """A new variable that is planned."""
+
+    source: Variable
     display: Display
     name: str
     label: str
     length: int  # at least
     keep_format: bool
-    problem: str  # with its format
-    as_text: bool = False  # the decodes are for text, and a text file's column only looks numeric
-    clash: str = ""  # of its name
+    format_problem: str
+    as_text: bool = False  # the decodes are for text, and the source is a CSV column of digits
+    name_problem: str = ""
 
     @property
     def problems(self) -> list[str]:
-        """With any, it is not made."""
-        return list(filter(None, [self.problem, self.clash]))
+        """If there is any, the variable is not made."""
+        return list(filter(None, [self.format_problem, self.name_problem]))
 
-    @property
-    def values(self) -> Sequence[Value]:
-        return (self.variable.as_text() if self.as_text else self.variable).values
+    @cached_property
+    def coded(self) -> Variable:
+        return self.source.as_text() if self.as_text else self.source
 
-    def without_decode(self) -> Counter[Value]:
-        """Blanks and ordinary missing values need none."""
-        return Counter(
-            {
-                value: rows
-                for value, rows in Counter(self.values).items()
-                if value not in self._blanks and self.display.decode(value) is None
-            }
-        )
+    @cached_property
+    def variable(self) -> Variable:
+        """The new variable. It reads the same raw values as its source."""
+        return Variable(self.name, False, self.length, self.source.column, self._text, self.label)
 
-    def made(self, encoding: str) -> Variable:
-        def show(value: Value) -> str:
-            return self.display.decode(value) or "" if value in self._blanks else self.display.show(value)
+    def lacks_decode(self, raw: RawValue) -> bool:
+        value = self.coded.parse(raw)
+        return not self._is_blank(value) and self.display.decode(value) is None
 
-        texts = mapped(show, self.values)
-        sizes = (len(text.encode(encoding, "replace")) for text in {*self.display.labels, *texts})
-        return Variable(self.name, False, max(1, self.length, *sizes), lambda: texts, self.label)
+    def _text(self, raw: RawValue) -> str:
+        value = self.coded.parse(raw)
+        return self.display.decode(value) or "" if self._is_blank(value) else self.display.show(value)
 
-    @property
-    def _blanks(self) -> Sequence[str]:
-        return _BLANK if self.variable.numeric else _BLANK[:1]
+    def _is_blank(self, value: Value) -> bool:
+        return value == ("." if self.coded.numeric else "")
 
 
-def candidates(dataset: Dataset, library: Library, choices: Mapping[Variable, Choice], every: bool) -> list[Candidate]:
+@dataclass
+class DecodeCounts:
+    """What the rows showed about one new variable."""
+
+    longest: int = 0  # bytes
+    without_decode: int = 0  # rows
+    examples: dict[Value, None] = field(default_factory=dict)
+
+
+def plan(
+    dataset: Dataset, finder: FormatFinder, chosen: Mapping[Variable, DecodeOptions], every: bool, length: int | None
+) -> list[Decode]:
     """The chosen variables and, with `every`, all the others that are coded or hold dates or times."""
     found = [
-        _candidate(dataset, library, variable, choices.get(variable))
+        _plan_one(dataset, finder, variable, chosen.get(variable, DecodeOptions()))
         for variable in dataset.variables
-        if variable in choices or (every and library.display(dataset, variable).kind != "plain")
+        if variable in chosen or (every and finder.display(dataset, variable).kind != "plain")
     ]
     taken = {variable.name.upper() for variable in dataset.variables}
 
-    def checked(one: Candidate) -> Candidate:
-        rivals = [other.variable.name for other in found if other is not one and other.name.upper() == one.name.upper()]
-        if one.name.upper() in taken:
-            return replace(one, clash=f"the name {one.name} is taken")
-        if rivals:
-            return replace(one, clash=f"the name is not unique, since {listed(rivals)} would get it too")
-        return one
+    def checked(one: Decode) -> Decode:
+        others = [other.source.name for other in found if other is not one and other.name.upper() == one.name.upper()]
+        problem = f"the name is not unique, since {listed(others)} would get it too" if others else ""
+        problem = f"the name {one.name} is taken" if one.name.upper() in taken else problem
+        return replace(one, name_problem=problem, length=length or one.length)
 
     return list(map(checked, found))
 
 
-def decoded(dataset: Dataset, found: Sequence[Candidate], track: Tracker) -> Dataset:
-    wanted = {candidate.variable: candidate for candidate in found if not candidate.problems}
+def decoded(dataset: Dataset, decodes: Sequence[Decode]) -> Dataset:
+    wanted = {decode.source: decode for decode in decodes if not decode.problems}
     variables = []
-    for variable in track(dataset.variables, "Decoding"):
-        candidate = wanted.get(variable)
-        variables.append(replace(variable, format=Format()) if candidate and not candidate.keep_format else variable)
-        if candidate:
-            variables.append(candidate.made(dataset.encoding))
+    for variable in dataset.variables:
+        decode = wanted.get(variable)
+        variables.append(replace(variable, format=Format()) if decode and not decode.keep_format else variable)
+        if decode:
+            variables.append(decode.variable)
     return replace(dataset, variables=tuple(variables))
 
 
-def _candidate(dataset: Dataset, library: Library, variable: Variable, choice: Choice | None) -> Candidate:
-    choice = choice or Choice()
-    own = library.display(dataset, variable)
-    subject = variable.as_text() if choice.using.startswith("$") else variable
-    if choice.using:
-        display, length = _chosen(dataset, library, subject, choice.using), 0
+def counting(
+    dataset: Dataset, batches: Iterable[Batch], counts: Mapping[Decode, DecodeCounts], length: int | None
+) -> Iterator[Batch]:
+    """Pass the batches on, and fill in `counts`. At the end, refuse a `length` that would cut a value."""
+    encoding = dataset.encoding().name
+    tests = {decode: remembered(decode.lacks_decode) for decode in counts}
+    for batch in batches:
+        for decode, own in counts.items():
+            rows = Counter(batch.raw(decode.source))
+            own.longest = max(own.longest, *(_size(str(text), encoding) for text in map(decode.variable.read, rows)))
+            for raw in filter(tests[decode], rows):
+                own.without_decode += rows[raw]
+                if len(own.examples) < MOST_EXAMPLES:
+                    own.examples[decode.coded.read(raw)] = None
+        yield batch
+    if length and (longer := [decode for decode, own in counts.items() if own.longest > length]):
+        raise DefxError(
+            f"{dataset.path}: --length {length} would cut values of {listed(decode.name for decode in longer)}; "
+            f"give at least {max(counts[decode].longest for decode in longer)}"
+        )
+
+
+def _size(text: str, encoding: str) -> int:
+    return len(text.encode(encoding, "replace"))
+
+
+def _plan_one(dataset: Dataset, finder: FormatFinder, variable: Variable, options: DecodeOptions) -> Decode:
+    own = finder.display(dataset, variable)
+    coded = variable.as_text() if options.using.startswith("$") else variable
+    if options.using:
+        display, length = _chosen(dataset, finder, coded, options.using), 0
     else:
-        standard = _STYLES[own.kind].format or Format()
-        display, length = (formats.supplied(standard) if standard else None) or own, standard.width
+        standard = _NAMING[own.kind].format or Format()
+        display, length = (formats.sas_format(standard) if standard else None) or own, standard.width
     problem = display.problem
-    if display.kind == "plain" and not choice.using:
+    if display.kind == "plain" and not options.using:
         problem = "it has no codelist with decodes, and no date or user-defined format; give --using"
-    style = _STYLES[display.kind]
-    return Candidate(
+    naming, encoding = _NAMING[display.kind], dataset.encoding().name
+    return Decode(
         variable,
         display,
-        choice.name or variable.name[: style.stem] + style.suffix,
-        (variable.label or variable.name) + style.label if choice.label is None else choice.label,
-        length,
-        keep_format=choice.keep_format or display.kind != "code" or own.kind not in ("code", "plain"),
-        problem=problem,
-        as_text=subject is not variable,
+        options.name or variable.name[: naming.stem] + naming.suffix,
+        (variable.label or variable.name) + naming.label if options.label is None else options.label,
+        max(1, length, *(_size(label, encoding) for label in display.labels)),
+        keep_format=options.keep_format or display.kind != "code" or own.kind not in ("code", "plain"),
+        format_problem=problem,
+        as_text=coded is not variable,
     )
 
 
-def _chosen(dataset: Dataset, library: Library, variable: Variable, using: str) -> Display:
-    display = library.chosen(using, variable.numeric)
+def _chosen(dataset: Dataset, finder: FormatFinder, variable: Variable, using: str) -> Display:
+    display = finder.chosen(using, variable.numeric)
     if display is None:
-        raise DefxError(f"--using {using} is no format or codelist; give a name such as YESNO. or YYMMDD10.")
+        raise DefxError(f"--using {using} is not a format or a codelist; give a name such as YESNO. or YYMMDD10.")
     for_text = using.startswith("$")
-    if for_text if variable.numeric else display.kind == "plain" and not for_text:
-        kinds = ("numeric", "text") if variable.numeric else ("text", "numbers")
-        raise DefxError(f"{dataset.path}: {variable.name} is {kinds[0]}, and {using} is for {kinds[1]}; give another")
+    if variable.numeric and for_text:
+        raise DefxError(f"{dataset.path}: {variable.name} is numeric, and {using} is for text; give another format")
+    if not (variable.numeric or for_text):
+        for_numbers = finder.chosen(using, True)
+        if display.kind == "plain" or (display.problem and for_numbers and not for_numbers.problem):
+            word = variable.text_column and variable.text_column.not_a_number
+            advice = f'fix the cell that holds "{word}", or give another format' if word else "give another format"
+            raise DefxError(f"{dataset.path}: {variable.name} is text, and {using} is for numbers; {advice}")
     return display

@@ -1,44 +1,47 @@
-"""The one way to show a value: through a format of SAS's own, or through a user's codes."""
+"""Show a value with one of SAS's formats, a user's format or a codelist."""
 
 from __future__ import annotations
 
 import math
 import re
+from bisect import bisect
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from itertools import chain
 from typing import Literal
 
 from defx_hooks.datasets import dates, numbers
 from defx_hooks.datasets.model import Format, Value, rank
 
-Kind = Literal["plain", "date", "time", "datetime", "code"]
+FormatKind = Literal["plain", "date", "time", "datetime", "code"]
 
 _WRITERS = {**numbers.FORMATS, **dates.DATES, **dates.TIMES, **dates.DATETIMES}
-_KINDS: dict[Kind, Mapping[str, object]] = {
+_KINDS: dict[FormatKind, Mapping[str, object]] = {
     "plain": numbers.FORMATS, "date": dates.DATES, "time": dates.TIMES, "datetime": dates.DATETIMES,
 }  # fmt: skip
-# SAS's rarer formats are told from users' by name, and each shows as a common one of its kind.
-_STAND_INS = {
+# The names of SAS's rarer formats, and the common format that is used in their place.
+_SUBSTITUTES = {
     r"NLDATM\w*|DATEAMPM|MDYAMPM|DTWKDATX|DTYYQC|EURDFDT|(?:[BE]|IS)8601(?:D[XZ]|LX)": Format("DATETIME", 19),
-    r"NLDATE\w*|EURDF[A-Z]{2,3}|JULIAN|JULDAY|WEEKDAY|WEEK[UVW]|QTRR|YYQR[CDNPS]?|NENGO|MINGUO": Format("DATE", 9),
-    r"NLTIM(?:E|AP)|HOUR|MMSS|(?:[BE]|IS)8601(?:T[XZ]|LZ)": Format("TIME", 8),
+    r"NLDATE\w*|EURDF[A-Z]{2,3}|WEEK[UVW]|QTRR|YYQR[CDNPS]?|NENGO|MINGUO": Format("DATE", 9),
+    r"NLTIM(?:E|AP)|(?:[BE]|IS)8601(?:T[XZ]|LZ)": Format("TIME", 8),
     r"D|BEST[DX]|DOLLARX|EUROX?|YEN|NL(?:NUM|PCT|MNY|MN[IL]|BEST)\w*|FRACT|ROMAN|WORD[FS]|SSN|HEX|OCTAL|BINARY|FLOAT"
     r"|P?IBR?|PD|PK|RB|ZD|S370F\w+": Format("BEST"),
-    r"\$(?:CHAR|F|VARYING|CSTR|ASCII|EBCDIC|HEX|OCTAL|BINARY|QUOTE|REVER[JS]|N8601[BE]\w*)": Format("$"),
+    r"\$(?:CSTR|ASCII|EBCDIC|HEX|OCTAL|BINARY|QUOTE|REVER[JS]|N8601[BE]\w*)": Format("$"),
 }
 _MOST_DECIMALS = 31
-_FUZZ = 12  # decimals that count when a number is matched with a code
+DEFAULT_FUZZ = 1e-12  # as in PROC FORMAT
 
 
 @dataclass(frozen=True)
-class Range:
-    """None is LOW or HIGH."""
+class CodeRange:
+    """One entry of a user's format. An end that is None is LOW or HIGH."""
 
     low: Value | None
     high: Value | None
-    label: str | Format  # a format stands in square brackets
-    after_low: bool = False
-    before_high: bool = False
+    label: str | Format  # a Format if the label is in square brackets
+    excludes_low: bool = False
+    excludes_high: bool = False
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,62 +51,90 @@ class Codes:
     title: str
     numeric: bool
     singles: Mapping[Value, str | Format] = field(default_factory=dict)
-    ranges: tuple[Range, ...] = ()
+    ranges: tuple[CodeRange, ...] = ()
     other: str | Format | None = None
+    fuzz: float = DEFAULT_FUZZ
     problem: str = ""  # why it cannot be used
-    caveat: str = ""  # why values may lack a decode
+    caveat: str = ""  # why values may have no decode
 
     @classmethod
-    def of(cls, title: str, numeric: bool, entries: list[Range], other: str | Format | None = None) -> Codes:
-        """Where entries overlap, a single value wins, and then the range that starts lower."""
+    def of(
+        cls,
+        title: str,
+        numeric: bool,
+        entries: list[CodeRange],
+        other: str | Format | None = None,
+        fuzz: float = DEFAULT_FUZZ,
+    ) -> Codes:
+        """Where entries overlap, a single value is used first, and then the range that starts lower."""
         singles: dict[Value, str | Format] = {}
         ranges = []
         for entry in entries:
             if entry.low is not None and entry.low == entry.high:
-                singles.setdefault(_fuzzed(entry.low), entry.label)
+                singles.setdefault(entry.low, entry.label)
             else:
                 ranges.append(entry)
         ranges.sort(key=lambda entry: () if entry.low is None else rank(entry.low, numeric))
-        return cls(title, numeric, singles, tuple(ranges), other)
+        return cls(title, numeric, singles, tuple(ranges), other, fuzz)
 
     @property
     def labels(self) -> list[str | Format]:
         return [*self.singles.values(), *(each.label for each in self.ranges), *filter(None, [self.other])]
 
     def label(self, value: Value) -> str | Format | None:
-        value = _fuzzed(value)
+        """A rounding error never moves a number to another entry. A larger fuzz counts only if nothing matches."""
+        for tolerance in min(self.fuzz, DEFAULT_FUZZ), self.fuzz:
+            if (found := self._exact_label(self._snapped(value, tolerance))) is not None:
+                return found
+        return self.other
+
+    @cached_property
+    def _ends(self) -> list[float]:
+        ends = chain(self.singles, *((each.low, each.high) for each in self.ranges))
+        return sorted({end for end in ends if isinstance(end, float)})
+
+    def _snapped(self, value: Value, tolerance: float) -> Value:
+        """The nearest single value or end of a range, if it is within the tolerance."""
+        if isinstance(value, str) or not self._ends:
+            return value
+        at = bisect(self._ends, value)
+        nearest = min(self._ends[max(at - 1, 0) : at + 1], key=lambda end: abs(end - value))
+        return nearest if abs(nearest - value) <= tolerance * (1 + 1e-9) else value
+
+    def _exact_label(self, value: Value) -> str | Format | None:
         if value in self.singles:
             return self.singles[value]
-        return next((each.label for each in self.ranges if self._holds(each, value)), self.other)
+        return next((each.label for each in self.ranges if self._contains(each, value)), None)
 
-    def _holds(self, entry: Range, value: Value) -> bool:
+    def _contains(self, entry: CodeRange, value: Value) -> bool:
         place = rank(value, self.numeric)
         if entry.low is None:
-            above = not (self.numeric and isinstance(value, str))  # a number's LOW leaves out the missing values
+            above = not (self.numeric and isinstance(value, str))  # for numbers, LOW excludes the missing values
         else:
-            above = place > rank(entry.low, self.numeric) or (value == entry.low and not entry.after_low)
+            above = place > rank(entry.low, self.numeric) or (value == entry.low and not entry.excludes_low)
         if entry.high is None or not above:
             return above
-        return place < rank(entry.high, self.numeric) or (value == entry.high and not entry.before_high)
+        return place < rank(entry.high, self.numeric) or (value == entry.high and not entry.excludes_high)
 
 
 @dataclass(frozen=True)
 class Display:
-    """How the values of one variable show."""
+    """How to show the values of one variable."""
 
-    kind: Kind
+    kind: FormatKind
     title: str
     decode: Callable[[Value], str | None]  # None for a value that has no decode
     labels: tuple[str, ...] = ()
     problem: str = ""  # why the variable's own format or codelist is not used
-    caveat: str = ""
+    caveat: str = ""  # why values may have no decode
+    substitute: Format | None = None  # the format that is used in place of one that is not supported
 
     def show(self, value: Value) -> str:
         text = self.decode(value)
-        return as_itself(value) if text is None else text
+        return unformatted(value) if text is None else text
 
 
-def as_itself(value: Value) -> str:
+def unformatted(value: Value) -> str:
     return value if isinstance(value, str) else numbers.best(value)
 
 
@@ -111,19 +142,18 @@ def unusable(title: str, problem: str) -> Display:
     return Display("code", title, lambda _: None, problem=problem)
 
 
-def supplied(format: Format) -> Display | None:
-    """One of SAS's own formats, or no format at all. None for any other name."""
+def sas_format(format: Format) -> Display | None:
+    """The display for one of SAS's own formats, or for no format. None for a user's format."""
     title = str(format)
     if not format:
-        return Display("plain", title, as_itself)
+        return Display("plain", title, unformatted)
+    if format.name in ("$", "$CHAR", "$F", "$VARYING", "$UPCASE"):
+        case = str.upper if format.name == "$UPCASE" else str
+        return Display("plain", title, lambda value: case(unformatted(value))[: format.width or None].rstrip(" "))
     if format.name not in _WRITERS:
-        stand_in = next((each for names, each in _STAND_INS.items() if re.fullmatch(names, format.name)), format)
-        if "$" in (stand_in.name, format.name) or format.name == "$UPCASE":
-            case = str.upper if format.name == "$UPCASE" else str
-            return Display("plain", title, lambda value: case(as_itself(value))[: format.width or None].rstrip(" "))
-        if stand_in is format:
-            return None
-        format = stand_in
+        substitute = next((each for names, each in _SUBSTITUTES.items() if re.fullmatch(names, format.name)), None)
+        display = sas_format(substitute) if substitute else None
+        return display and replace(display, title=title, substitute=substitute)
     default, write = _WRITERS[format.name]
 
     def decode(value: Value) -> str | None:
@@ -135,6 +165,13 @@ def supplied(format: Format) -> Display | None:
             return None
 
     return Display(next(kind for kind, names in _KINDS.items() if format.name in names), title, decode)
+
+
+def with_default_width(format: Format) -> Format:
+    """DATE. is DATE7., and F8.2 is 8.2."""
+    width = format.width or (_WRITERS[format.name][0] if format and format.name in _WRITERS else 0)
+    name = {"F": "", "$F": "$"}.get(format.name, format.name)
+    return Format(re.sub("^IS8601", "E8601", name), width, format.decimals)
 
 
 def coded(codes: Codes, nested: Callable[[Format], Display]) -> Display:
@@ -150,7 +187,3 @@ def coded(codes: Codes, nested: Callable[[Format], Display]) -> Display:
     own = (label for label in codes.labels if isinstance(label, str))
     labels = (*own, *(label for each in inner.values() for label in each.labels))
     return Display("code", codes.title, decode, labels, caveat=codes.caveat)
-
-
-def _fuzzed(value: Value) -> Value:
-    return value if isinstance(value, str) else round(value, _FUZZ)

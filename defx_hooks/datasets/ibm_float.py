@@ -15,7 +15,7 @@ _BITS = 56
 def unpack(data: bytes) -> Value:
     fraction = int.from_bytes(data[1:].ljust(7, b"\0"), "big")
     if not fraction:
-        return _MISSING.get(data[0], 0.0)
+        return _MISSING.get(data[0], 0.0) if data else "."
     size = math.ldexp(fraction, 4 * ((data[0] & 0x7F) - _BIAS) - _BITS)
     return -size if data[0] & 0x80 else size
 

@@ -1,16 +1,29 @@
-"""SAS's formats for plain numbers. Text comes without the blanks that SAS would pad it with."""
+"""Parse numbers, and write them with SAS's formats, but without the blanks that SAS pads them with."""
 
 from __future__ import annotations
 
+import math
+import re
 from collections.abc import Callable
 from decimal import ROUND_HALF_UP, Context, Decimal
 
+from defx_hooks.datasets.model import MISSING, Value
+
+_NUMBER = re.compile(r"[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?", re.A)
 _HALF_UP = Context(prec=500, rounding=ROUND_HALF_UP)
 _EUROPEAN = str.maketrans(",.", ".,")
 
 
+def number_in(text: str) -> Value | None:
+    """Parse a number or a SAS missing value. None if the text is neither."""
+    text = text.strip()
+    if _NUMBER.fullmatch(text):
+        return float(text) if math.isfinite(float(text)) else None
+    return text.upper() if text.upper() in MISSING else None
+
+
 def best(number: float, width: int = 12) -> str:
-    """As many digits as fit."""
+    """The number with as many digits as fit, as in SAS's BEST format."""
     text = exact(number) if number.is_integer() else f"{number + 0.0:.15g}"
     if len(text) <= width and "e" not in text:
         return text
@@ -74,18 +87,18 @@ def _p_value(number: float, width: int, decimals: int) -> str:
     return _standard(number, width, decimals)
 
 
-# For each name, the default width, and the text of a number at a width and a count of decimals.
+# For each name, the default width, and a function of the number, the width and the decimals.
 FORMATS: dict[str, tuple[int, Callable[[float, int, int], str]]] = {
     "": (12, _standard),
     "F": (12, _standard),
     "BEST": (12, lambda number, width, _: best(number, width)),
     "Z": (1, lambda number, width, decimals: _standard(number, width, decimals).zfill(width)),
     "E": (12, lambda number, width, _: f"{number:.{max(width - 7, 0)}E}"),
-    "NUMX": (12, lambda *how: _standard(*how).translate(_EUROPEAN)),
+    "NUMX": (12, lambda *arguments: _standard(*arguments).translate(_EUROPEAN)),
     "COMMA": (6, _grouped),
-    "COMMAX": (6, lambda *how: _grouped(*how).translate(_EUROPEAN)),
+    "COMMAX": (6, lambda *arguments: _grouped(*arguments).translate(_EUROPEAN)),
     "DOLLAR": (6, lambda number, width, decimals: _grouped(number, width, decimals, "$")),
-    "NEGPAREN": (6, lambda *how: _in_parentheses(_grouped(*how))),
+    "NEGPAREN": (6, lambda *arguments: _in_parentheses(_grouped(*arguments))),
     "PERCENT": (6, lambda number, _, decimals: _in_parentheses(_percent(number, decimals))),
     "PERCENTN": (6, lambda number, _, decimals: _percent(number, decimals)),
     "PVALUE": (6, _p_value),

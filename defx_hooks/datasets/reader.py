@@ -1,20 +1,20 @@
-"""The one way to open a dataset: a transport file, a .sas7bdat file, a CSV file or a workbook's tab."""
+"""Open a dataset: a transport file, a .sas7bdat file, Dataset-JSON or a CSV file. Its rows are read later."""
 
 from __future__ import annotations
 
+from collections import Counter
 from dataclasses import dataclass, replace
-from datetime import datetime
 from pathlib import Path
 
 from defx_hooks.core import files
 from defx_hooks.core.errors import DefxError
 from defx_hooks.core.text import Speller, listed
-from defx_hooks.datasets import delimited, sas7bdat, transport
+from defx_hooks.datasets import csv_files, dataset_json, sas7bdat, transport, transport_reader
 from defx_hooks.datasets.model import Dataset, nearest_or_all
+from defx_hooks.datasets.opening import NotADataset, opened
 
+SUFFIXES = (".xpt", ".sas7bdat", *dataset_json.SUFFIXES)  # of the files that describe their variables
 _TEXT = (".csv", ".tsv", ".txt")
-_WORKBOOKS = (".xlsx", ".xlsm")
-_SUFFIXES = (".xpt", ".sas7bdat", *_TEXT, *_WORKBOOKS)
 
 
 @dataclass(frozen=True)
@@ -24,74 +24,104 @@ class DatasetSource:
 
     @classmethod
     def parse(cls, text: str) -> DatasetSource:
-        """FILE or FILE:PART. The colon of a drive, or one in the name of a file that exists, divides nothing."""
+        """Parse FILE or FILE:PART. The colon of a drive, or in the name of an existing file, is part of FILE."""
         file, _, part = text.rpartition(":")
         if Path(file).suffix and not Path(text).is_file() and not {"/", "\\"} & set(part):
             return cls(Path(file), part)
         return cls(Path(text))
 
+    def pick(self, noun: str, names: list[str]) -> str:
+        """The one of the file's datasets or tabs that this source names."""
+        path = files.shown(self.file)
+        if not self.part and len(names) > 1:
+            raise DefxError(f"{path}: holds the {noun}s {listed(names, most=15)}; name one, as in {path}:{names[0]}")
+        for name in names:
+            if self.part.upper() in ("", name.upper()):
+                return name
+        raise DefxError(f"{path}: has no {noun} {self.part}{nearest_or_all(self.part, names)}")
+
+    def require_file(self) -> None:
+        file = self.file
+        if file.exists() or file.is_symlink():
+            return
+        beside = file.parent.iterdir() if file.parent.is_dir() else ()
+        names = [each.name for each in beside if each.suffix.lower() in (*SUFFIXES, *_TEXT, ".xlsx", ".xlsm")]
+        by_stem = {Path(name).stem: name for name in sorted(names, key=lambda name: name.endswith(file.suffix))}
+        near = Speller(by_stem).nearest(file.stem)
+        advice = f"did you mean {files.shown(file.parent / by_stem[near])}?" if near else "check the path"
+        raise DefxError(f"{files.shown(file)}: no such file; {advice}")
+
 
 def read(source: DatasetSource, encoding: str | None = None) -> Dataset:
     """`encoding` is the code page of text that is not Unicode."""
-    file, path, suffix = source.file, files.shown(source.file), source.file.suffix.lower()
-    _require(file)
-    if suffix in _WORKBOOKS:
-        return _tab(source)
-    if suffix == ".sas7bdat":
-        dataset = sas7bdat.dataset(file, encoding)
-    elif (data := files.read(file)).startswith(transport.SIGNATURE):
-        members = transport.members(path, data)
-        return transport.read(path, members[_pick(source, "dataset", list(members))], encoding)
-    elif suffix in _TEXT:
-        dataset = delimited.read(path, file.stem.upper(), data, encoding)
-        dataset = replace(dataset, modified=datetime.fromtimestamp(int(file.stat().st_mtime)))
+    file, suffix = source.file, source.file.suffix.lower()
+    source.require_file()
+    with opened(file) as stream:
+        head = stream.read(transport.CARD)
+    if head.startswith(transport.SIGNATURE):
+        members = transport_reader.members(file) if source.part else {}
+        member = members[source.pick("dataset", list(members))] if members else None
+        return _with_unique_names(transport_reader.read(file, encoding, member))
+    if problem := _problem(suffix, head):
+        raise DefxError(f"{files.shown(file)}: {problem}")
+    if suffix in _TEXT:
+        dataset = csv_files.read(file, encoding)
     else:
-        raise DefxError(f"{path}: {_what_else(suffix, data)}")
-    _pick(source, "dataset", [dataset.name])
+        dataset = sas7bdat.dataset(file, encoding) if suffix == ".sas7bdat" else dataset_json.read(file)
+        dataset = _with_unique_names(dataset)
+    source.pick("dataset", [dataset.name])
     return dataset
 
 
-def _require(file: Path) -> None:
-    if file.exists() or file.is_symlink():
-        return
-    beside = file.parent.iterdir() if file.parent.is_dir() else ()
-    names = [each.name for each in beside if each.suffix.lower() in _SUFFIXES]
-    by_stem = {Path(name).stem: name for name in sorted(names, key=lambda name: name.endswith(file.suffix))}
-    near = Speller(by_stem).nearest(file.stem)
-    remedy = f"did you mean {files.shown(file.parent / by_stem[near])}?" if near else "check the path"
-    raise DefxError(f"{files.shown(file)}: no such file; {remedy}")
+def dataset_files(folder: Path) -> list[Path]:
+    """The folder's files with one of SUFFIXES, without hidden files and JSON that is not Dataset-JSON."""
+    if not folder.is_dir():
+        cause = (
+            "is a file; name the folder that holds the datasets"
+            if folder.exists()
+            else "no such folder; check the path"
+        )
+        raise DefxError(f"{files.shown(folder)}: {cause}")
+    try:
+        found = sorted(folder.iterdir(), key=lambda file: (file.name.lower(), file.name))
+    except OSError as error:
+        raise DefxError(f"{files.shown(folder)}: cannot be read ({error.strerror}); check its permissions") from None
+    return [
+        file
+        for file in found
+        if file.suffix.lower() in SUFFIXES and not (file.name.startswith(".") or file.is_dir() or _is_other_json(file))
+    ]
 
 
-def _pick(source: DatasetSource, noun: str, names: list[str]) -> str:
-    path = files.shown(source.file)
-    if not source.part and len(names) > 1:
-        raise DefxError(f"{path}: holds the {noun}s {listed(names, most=15)}; name one, as in {path}:{names[0]}")
-    for name in names:
-        if source.part.upper() in ("", name.upper()):
-            return name
-    raise DefxError(f"{path}: has no {noun} {source.part}{nearest_or_all(source.part, names)}")
+def _is_other_json(file: Path) -> bool:
+    try:
+        if file.suffix.lower() == ".json":
+            dataset_json.read(file)
+    except DefxError as error:
+        return isinstance(error, NotADataset)
+    return False
 
 
-def _tab(source: DatasetSource) -> Dataset:
-    from defx_hooks.workbook.opening import Workbook
-
-    spec = Workbook.read(source.file).spec
-    tab = spec.tab(source.part)
-    if not (source.part and tab.exists):
-        tab = spec.tab(_pick(source, "tab", list(spec.names)))
-    path = f"{spec.path}:{tab.name}"
-    columns = sorted({*tab.headers, *(column for row in tab for column in row.cells)})
-    if not columns:
-        raise DefxError(f"{path}: is empty; name another tab")
-    rows = [[row.cells.get(column, "") for column in columns] for row in tab]
-    return delimited.table(path, tab.name, [tab.headers.get(column, "") for column in columns], rows)
+def _with_unique_names(dataset: Dataset) -> Dataset:
+    """Some writers cut long names to eight characters, so two may be equal. The second becomes NAME_2."""
+    seen: Counter[str] = Counter()
+    variables = []
+    for variable in dataset.variables:
+        seen[variable.name.upper()] += 1
+        times = seen[variable.name.upper()]
+        renamed = replace(variable, name=f"{variable.name}_{times}", duplicate_of=variable.name)
+        variables.append(variable if times == 1 else renamed)
+    return replace(dataset, variables=tuple(variables))
 
 
-def _what_else(suffix: str, data: bytes) -> str:
-    if data.startswith((b"**COMPRESSED**", b"LIB CONTROL")):
+def _problem(suffix: str, head: bytes) -> str:
+    """Why a file that is not a transport file cannot be read, as far as its name and its first bytes show."""
+    if head.startswith((b"**COMPRESSED**", b"LIB CONTROL")):
         return "was made by PROC CPORT, which only SAS reads; write it again with the XPORT engine"
-    if data.startswith(b"version https://git-lfs"):
+    if head.startswith(b"version https://git-lfs"):
         return "is only Git LFS's pointer to the data; run `git lfs pull`"
     if suffix == ".xpt":
-        return f"is {'not a SAS transport file' if data else 'empty'}; write it again with the XPORT engine"
-    return "is not a dataset; name a .xpt, .sas7bdat or .csv file, or a tab as in define.xlsx:Variables"
+        return f"is {'not a SAS transport file' if head else 'empty'}; write it again with the XPORT engine"
+    if suffix not in (*SUFFIXES, *_TEXT):
+        return "is not a dataset; name a .xpt, .sas7bdat, Dataset-JSON or .csv file, or a tab: define.xlsx:Variables"
+    return ""

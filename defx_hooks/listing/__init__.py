@@ -1,1 +1,1 @@
-"""Listings: what they hold, how their columns and pages are laid out, and one module for each kind of output."""
+"""Listings: select and format the rows, lay out columns and pages, and write each kind of output."""

@@ -1,199 +1,170 @@
-"""From datasets to a listing: pick the variables and the rows, sort and group them, and format the values."""
+"""Build a listing from datasets: select the variables and the rows, and format the values, in one pass over each."""
 
 from __future__ import annotations
 
 import re
-from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
-from functools import partial
+from itertools import compress
+from typing import Any
 
 from defx_hooks.core.errors import DefxError
 from defx_hooks.core.text import listed, shorten, squeeze
-from defx_hooks.datasets.model import Dataset, Tracker, Value, Variable, mapped, nearest_or_all, rank
-from defx_hooks.listing import where
-from defx_hooks.listing.format_library import Library
-from defx_hooks.listing.model import Column, Listing, Section, Table
-
-_Rank = tuple[int, Value]
-_Group = tuple[_Rank, ...]  # one for each BY variable
+from defx_hooks.datasets import text_dates
+from defx_hooks.datasets.model import Batch, Dataset, RawValue, Tracker, Variable, remembered
+from defx_hooks.listing import sorting, where
+from defx_hooks.listing.format_library import FormatLibrary
+from defx_hooks.listing.model import ByGroup, Listing, ListingColumn, ListingTable
+from defx_hooks.listing.names import PerSource, VariableFinder
+from defx_hooks.listing.sorting import SortKey, UnsortedTable
+from defx_hooks.listing.storage import StoredColumn, TemporaryStore
+from defx_hooks.listing.where_values import Converter, Operand
 
 
 @dataclass(frozen=True)
-class Request:
+class ListingOptions:
     variables: Sequence[str] = ()
     where: Sequence[str] = ()
     sort: Sequence[str] = ()
     by: Sequence[str] = ()
     titles: Sequence[str] = ()
     headers: Sequence[str] = ()
+    spans: Sequence[str] = ()
     names: bool = False  # in place of labels
+    date_order: str | None = None
 
 
-def build(datasets: Sequence[Dataset], request: Request, library: Library, track: Tracker) -> tuple[Listing, list[str]]:
-    """The listing, and what was asked for but could not be applied."""
-    builder = _Builder(datasets, request, library, track)
-    return builder.listing(), [*filter(None, map(library.lacks, datasets)), *builder.problems]
+class ListingBuilder:
+    """After `build`, `notes` says what was asked for and could not be applied."""
 
-
-class _Builder:
-    def __init__(self, datasets: Sequence[Dataset], request: Request, library: Library, track: Tracker) -> None:
+    def __init__(
+        self, datasets: Sequence[Dataset], options: ListingOptions, library: FormatLibrary, store: TemporaryStore
+    ) -> None:
         self.datasets = datasets
-        self.request = request
+        self.options = options
         self.library = library
-        self.track = track
-        self.problems: dict[str, None] = {}
+        self.store = store
+        self.finder = VariableFinder(datasets)
+        self.notes: dict[str, None] = dict.fromkeys(filter(None, map(library.missing_dataset_note, datasets)))
+        # For each dataset: the variables to read, how to convert their raw values, and where to store the results.
+        self._readers: dict[Dataset, list[tuple[Variable, Callable[[RawValue], Any], StoredColumn[Any]]]] = {
+            dataset: [] for dataset in datasets
+        }
 
-    def listing(self) -> Listing:
-        request = self.request
-        shown = [self.resolve(name) for name in self.split(request.variables)]
-        order = list(self.order())
-        grouping = [self.grouping(name) for name in self.split(request.by)]
-        ranks = [self.group_ranks(each) for each in grouping]
-        selected = self.selected()
-        tables, groups = [], []
-        for dataset in self.datasets:
-            by = [each[dataset] for each in grouping]
-            keys = [(_ranks(each[dataset]), descending) for each, descending in order if dataset in each]
-            rows = _sorted(selected[dataset], [*((each[dataset], False) for each in ranks), *keys])
-            tables.append(self.table(dataset, [each[dataset] for each in shown if dataset in each], by, rows))
-            groups.append(list(zip(*(map(each[dataset].__getitem__, rows) for each in ranks), strict=True)))
-        whole = Section("", tuple(range(len(table.numbers)) for table in tables))
-        titles = tuple(request.titles) or (f"Listing of {self.subject()}",)
-        return Listing(tuple(request.headers), titles, tuple(tables), tuple(_sections(tables, groups)) or (whole,))
-
-    def subject(self) -> str:
-        return listed(each.name for each in self.datasets) if len(self.datasets) > 1 else _caption(self.datasets[0])
-
-    def split(self, arguments: Sequence[str]) -> list[str]:
-        """An argument may hold several names, unless it is itself one, as "Data Type" is."""
-        return [
-            name
-            for argument in arguments
-            for name in ([argument] if self.holders(argument) else argument.replace(",", " ").split())
+    def build(self, track: Tracker) -> Listing:
+        options = self.options
+        shown, keys = self.finder.variables(options.variables), list(self.finder.sort_keys(options.sort))
+        by = list(self.finder.by_variables(options.by))
+        conditions = [self._conditions(expression) for expression in options.where]
+        by_keys = [self._by_keys(each) for each in by]
+        unsorted = [
+            UnsortedTable(
+                self._table(
+                    dataset, [each[dataset] for each in shown if dataset in each], [each[dataset] for each in by]
+                ),
+                [each[dataset] for each in by_keys],
+                [self._sort_key(dataset, each[dataset], descending) for each, descending in keys if dataset in each],
+            )
+            for dataset in self.datasets
         ]
+        for dataset, each in zip(self.datasets, unsorted, strict=True):
+            batches = dataset.batches(track, f"Reading {dataset.name}")
+            self._read(dataset, batches, [own[dataset] for own in conditions if dataset in own], each)
+        tables, groups = self._sorted(unsorted) if keys or by else ([each.table for each in unsorted], [])
+        subject = listed(each.name for each in self.datasets) if len(tables) > 1 else _caption(self.datasets[0])
+        return Listing(
+            tuple(options.headers),
+            tuple(options.titles) or (f"Listing of {subject}",),
+            tuple(map(_split_at_pipes, options.spans)),
+            tuple(tables),
+            groups or [ByGroup("", tuple(range(len(table.numbers)) for table in tables))],
+        )
 
-    def holders(self, name: str) -> dict[Dataset, Variable]:
-        """The variable in each source that has it. ADAE.AETERM is that of one source."""
-        found = {dataset: dataset.find(name) for dataset in self.datasets}
-        if not any(found.values()):
-            owner, _, own = name.partition(".")
-            found = {dataset: dataset.find(own) for dataset in self.named(owner)}
-        return {dataset: variable for dataset, variable in found.items() if variable}
-
-    def named(self, name: str) -> list[Dataset]:
-        return [dataset for dataset in self.datasets if dataset.name.upper() == name.upper()]
-
-    def resolve(self, name: str) -> dict[Dataset, Variable]:
-        if found := self.holders(name):
-            return found
-        owner, _, own = name.rpartition(".")
-        searched = self.owners(owner) if owner else self.datasets
-        names = dict.fromkeys(variable.name for dataset in searched for variable in dataset.variables)
-        paths = listed(dataset.path for dataset in searched)
-        raise DefxError(f"{paths}: there is no variable {own}{nearest_or_all(own, list(names))}")
-
-    def owners(self, name: str) -> list[Dataset]:
-        if found := self.named(name):
-            return found
-        hint = nearest_or_all(name, [dataset.name for dataset in self.datasets])
-        raise DefxError(f"{name} is not one of the datasets to list{hint}")
-
-    def order(self) -> Iterator[tuple[dict[Dataset, Variable], bool]]:
-        names = iter(self.split(self.request.sort))
-        for name in names:
-            descending = name.upper() == "DESCENDING"
-            if descending and not (name := next(names, "")):
-                raise DefxError("DESCENDING goes before its variable, as in --sort DESCENDING AGE")
-            yield self.resolve(name), descending
-
-    def grouping(self, name: str) -> dict[Dataset, Variable]:
-        """Every source has a BY variable, and with one type."""
-        found = {dataset: dataset.require(name) for dataset in self.datasets}
-        if not all(variable.numeric for variable in found.values()):
-            found = {dataset: variable.as_text() for dataset, variable in found.items()}
-            if numeric := [dataset.path for dataset, variable in found.items() if variable.numeric]:
-                raise DefxError(f"{numeric[0]}: {name} is numeric here and text in another source; list them apart")
-        return found
-
-    def group_ranks(self, by: dict[Dataset, Variable]) -> dict[Dataset, list[_Rank]]:
-        """What each row is grouped by. Values that show alike are one group, in the place of the least."""
-        ranks = {dataset: _ranks(variable) for dataset, variable in by.items()}
-        texts: dict[_Rank, str] = {}
-        for dataset, variable in reversed(by.items()):  # the first source's format wins, as in the heading
-            texts.update(zip(ranks[dataset], self.column(dataset, range(dataset.rows), variable).cells, strict=True))
-        least = {texts[one]: one for one in sorted(texts, reverse=True)}
-        return {dataset: [least[texts[one]] for one in own] for dataset, own in ranks.items()}
-
-    def selected(self) -> dict[Dataset, Sequence[int]]:
-        rows: dict[Dataset, Sequence[int]] = {dataset: range(dataset.rows) for dataset in self.datasets}
-        for expression in self.request.where:
-            for dataset, matching in self.matches(expression).items():
-                rows[dataset] = sorted(set(matching).intersection(rows[dataset]))
-        return rows
-
-    def matches(self, expression: str) -> dict[Dataset, list[int]]:
-        """The rows of each source that has the expression's variables. `ADAE: ...` is for that source alone."""
+    def _conditions(self, expression: str) -> dict[Dataset, Operand]:
+        """The condition for each source that has the expression's variables. `ADAE: ...` is for that source only."""
         datasets = self.datasets
         if owner := re.match(r"\s*(\w+)\s*:", expression):
-            datasets = self.owners(owner[1])
-            expression = " " * owner.end() + expression[owner.end() :]  # so that places stay right
+            datasets = self.finder.require_datasets(owner[1])
+            expression = " " * owner.end() + expression[owner.end() :]  # so that a message gives the right column
         found, errors = {}, []
         for dataset in datasets:
             try:
-                found[dataset] = where.select(dataset, expression)
+                converter = Converter(dataset.path, self.options.date_order, self.notes)
+                found[dataset] = where.condition(dataset, expression, converter)
             except where.UnknownVariable as error:
                 errors.append(str(error))
-                self.problems[f'{dataset.path}: lacks a variable of "{shorten(expression)}", so ignores it'] = None
+                self.notes[f'{dataset.path}: lacks a variable of "{shorten(expression)}", so ignores it'] = None
         if not found:
             raise DefxError("; and ".join(errors))
         return found
 
-    def table(self, dataset: Dataset, shown: list[Variable], by: list[Variable], rows: Sequence[int]) -> Table:
+    def _stored(self, dataset: Dataset, variable: Variable, convert: Callable[[RawValue], Any]) -> StoredColumn[Any]:
+        """A column that `_read` will fill."""
+        column: StoredColumn[Any] = StoredColumn(self.store)
+        self._readers[dataset].append((variable, convert, column))
+        return column
+
+    def _sort_key(self, dataset: Dataset, variable: Variable, descending: bool, as_dates: bool = True) -> SortKey:
+        if warning := text_dates.order_warning(dataset.path, variable):
+            self.notes[warning] = None
+        variable = text_dates.for_sorting(dataset.path, variable, self.options.date_order) if as_dates else variable
+        return SortKey(variable, self._stored(dataset, variable, variable.read), descending)
+
+    def _by_keys(self, by: PerSource) -> dict[Dataset, SortKey]:
+        as_dates = all(map(text_dates.holds_dates, by.values()))  # the keys of all sources must have one type
+        return {dataset: self._sort_key(dataset, variable, False, as_dates) for dataset, variable in by.items()}
+
+    def _table(self, dataset: Dataset, shown: list[Variable], by: list[Variable]) -> ListingTable:
         grouped = {variable.name for variable in by}
         shown = shown or [variable for variable in dataset.variables if variable.name not in grouped] or by
         if not shown:
             raise DefxError(f"{dataset.path}: has no variables; name another dataset")
-        column = partial(self.column, dataset, rows)
-        columns = tuple(map(column, self.track(shown, f"Formatting {dataset.name}")))
+        columns, by_columns = (tuple(self._column(dataset, variable) for variable in own) for own in (shown, by))
         caption = _caption(dataset) if len(self.datasets) > 1 else ""
-        return Table(dataset.name, caption, columns, tuple(map(column, by)), rows)
+        return ListingTable(dataset.name, caption, columns, by_columns, StoredColumn(self.store))
 
-    def column(self, dataset: Dataset, rows: Sequence[int], variable: Variable) -> Column:
-        display = self.library.display(dataset, variable)
+    def _column(self, dataset: Dataset, variable: Variable) -> ListingColumn:
+        display, subject = self.library.display(dataset, variable), f"{dataset.path}: {variable.name}"
         if display.problem:
-            self.problems[f"{dataset.path}: {variable.name} shows its codes, because {display.problem}"] = None
-        values = (variable.as_text() if display.kind == "plain" else variable).values
-        picked = values if isinstance(rows, range) else map(values.__getitem__, rows)
-        header = variable.name if self.request.names else variable.label.strip() or variable.name
+            self.notes[f"{subject} shows its codes, because {display.problem}"] = None
+        if display.substitute:
+            self.notes[f"{subject} is shown as {display.substitute}, because {display.title} is not supported"] = None
+        parse = (variable.as_text() if display.kind == "plain" else variable).parse
+        cells = self._stored(dataset, variable, remembered(lambda raw: display.show(parse(raw))))
+        header = variable.name if self.options.names else _split_at_pipes(variable.label.strip() or variable.name)
         right = variable.numeric and (display.kind in ("plain", "time") or bool(display.problem))
-        return Column(variable.name, header, mapped(display.show, picked), variable.numeric, right)
+        return ListingColumn(variable.name, header, cells, variable.numeric, right)
+
+    def _read(self, dataset: Dataset, batches: Iterable[Batch], conditions: list[Operand], into: UnsortedTable) -> None:
+        for batch in batches:
+            tests = (condition.evaluate(batch) for condition in conditions)
+            selected = list(map(all, zip(*tests, strict=True))) if conditions else [True] * batch.size
+            if not any(selected):
+                continue
+            numbers = range(batch.start + 1, batch.start + batch.size + 1)
+            into.table.numbers.extend(list(map(str, compress(numbers, selected))))
+            if (into.keys or into.by) and len(into.table.numbers) > sorting.MOST_ROWS:
+                raise DefxError(
+                    f"{dataset.path}: --sort and --by work in memory, on at most {sorting.MOST_ROWS:,} rows; "
+                    "select fewer with --where"
+                )
+            for variable, convert, column in self._readers[dataset]:
+                raw = batch.raw(variable)
+                column.extend(list(map(convert, compress(raw, selected) if conditions else raw)))
+
+    def _sorted(self, unsorted: list[UnsortedTable]) -> tuple[list[ListingTable], list[ByGroup]]:
+        try:
+            return sorting.sort(unsorted)
+        except MemoryError:
+            pass  # the error is raised outside this block, when the memory is free again
+        paths = listed(dataset.path for dataset in self.datasets)
+        raise DefxError(f"{paths}: there is not enough memory for --sort or --by; select fewer rows with --where")
+
+
+def _split_at_pipes(heading: str) -> str:
+    """The pipe is the split character of the SAS macro's PROC REPORT."""
+    return re.sub(r" *\| *", "\n", heading).strip("\n") or heading
 
 
 def _caption(dataset: Dataset) -> str:
     return f"{dataset.name}: {squeeze(dataset.label)}" if dataset.label.strip() else dataset.name
-
-
-def _ranks(variable: Variable) -> list[_Rank]:
-    return mapped(partial(rank, numeric=variable.numeric), variable.values)
-
-
-def _sorted(rows: Sequence[int], keys: Sequence[tuple[Sequence[_Rank], bool]]) -> Sequence[int]:
-    """Rows that tie keep their order."""
-    for ranks, descending in reversed(keys):
-        rows = sorted(rows, key=ranks.__getitem__, reverse=descending)
-    return rows
-
-
-def _sections(tables: Sequence[Table], groups: Sequence[Sequence[_Group]]) -> Iterator[Section]:
-    """`groups` has the group of each row of each table."""
-    headings: dict[_Group, str] = {}
-    for table, own in zip(tables, groups, strict=True):
-        for row, group in enumerate(own):
-            if group not in headings:
-                headings[group] = "   ".join(f"{by.header}: {by.cells[row] or '(blank)'}" for by in table.by)
-    sizes, starts = list(map(Counter, groups)), [0] * len(tables)
-    for group in sorted(headings):
-        ends = [start + size[group] for start, size in zip(starts, sizes, strict=True)]
-        yield Section(headings[group], tuple(map(range, starts, ends)))
-        starts = ends

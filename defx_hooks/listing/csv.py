@@ -1,52 +1,56 @@
-"""A listing as one CSV table. With several sources, a first column says which one each row is from."""
+"""A listing as one CSV table. With several sources, the first column names the source of each row."""
 
 from __future__ import annotations
 
+import codecs
 import re
-from collections import UserString
-from collections.abc import Iterator, Sequence
-from itertools import islice, repeat
+from collections.abc import Callable, Iterator
+from itertools import repeat
 
-from defx_hooks.core import csv_writer
-from defx_hooks.datasets.model import Tracker, mapped
-from defx_hooks.listing.model import Column, Listing, Table
+from defx_hooks.core.csv_writer import guarded
+from defx_hooks.datasets.csv_files import csv_text
+from defx_hooks.datasets.model import Tracker, remembered
+from defx_hooks.listing.model import Listing, ListingColumn, ListingTable
+from defx_hooks.listing.storage import in_batches
 
-_BATCH = 2000  # rows
-_GUARDED_NUMBER = re.compile(r"-\$?[\d.][\d.,:%Ee+-]*|\d+[Ee]\d+")
+_NUMBER_THAT_LOOKS_UNSAFE = re.compile(r"-\$?[\d.][\d.,:%Ee+-]*|\d+[Ee]\d+")
 
 
-def render(listing: Listing, for_file: bool, track: Tracker) -> str:
+def render(listing: Listing, for_file: bool, track: Tracker) -> Iterator[str]:
+    """A file starts with a byte order mark, without which Excel does not read UTF-8."""
     tables = [_columns(table) for table in listing.tables]
     headers: dict[str, str] = {}
     for columns in tables:
-        headers |= {name: column.header for name, column in columns.items() if name not in headers}
+        headers |= {name: column.one_line_header for name, column in columns.items() if name not in headers}
     several = len(tables) > 1
+    yield codecs.BOM_UTF8.decode() * for_file + csv_text([["Dataset"] * several + list(map(guarded, headers.values()))])
 
-    def rows_of(table: Table, columns: dict[str, Column]) -> Iterator[Sequence[object]]:
-        cells = [_cells(columns[name]) if name in columns else repeat("") for name in headers]
-        return zip(*[repeat(table.name)] * several, *cells, strict=False)
-
-    sources = list(map(rows_of, listing.tables, tables))
+    safe: dict[ListingColumn, Callable[[str], object]] = {
+        column: remembered(_number if column.numeric else guarded) for columns in tables for column in columns.values()
+    }
     batches = [
-        (source, len(rows[at : at + _BATCH]))
+        (table, columns, batch)
         for section in listing.sections
-        for source, rows in zip(sources, section.rows, strict=True)
-        for at in range(0, len(rows), _BATCH)
+        for table, columns, rows in zip(listing.tables, tables, section.rows, strict=True)
+        for batch in in_batches(rows)
     ]
-    body = (row for source, size in track(batches, "Listing") for row in islice(source, size))
-    return csv_writer.render(["Dataset"] * several + list(headers.values()), body, for_file=for_file)
+    for table, columns, rows in track(batches, "Listing"):
+        own = map(columns.get, headers)
+        cells = (map(safe[column], column.cells.between(rows)) if column else repeat("") for column in own)
+        yield csv_text(zip(*[repeat(guarded(table.name))] * several, *cells, strict=False))
 
 
-def _columns(table: Table) -> dict[str, Column]:
+def _columns(table: ListingTable) -> dict[str, ListingColumn]:
     """A BY variable has no line of its own here, so it is a column."""
-    shown = {column.name.upper(): column for column in table.columns}
-    return {column.name.upper(): column for column in table.by if column.name.upper() not in shown} | shown
-
-
-def _cells(column: Column) -> Sequence[object]:
-    return mapped(_number, column.cells) if column.numeric else column.cells
+    by = [column for column in table.by if column.name not in {each.name for each in table.columns}]
+    found: dict[str, ListingColumn] = {}
+    for column in (*by, *table.columns):
+        other = found.setdefault(column.name.upper(), column)
+        if other.name != column.name:  # a CSV file may have both "a" and "A"
+            found[f" {column.name}"] = column
+    return found
 
 
 def _number(text: str) -> object:
-    """As a str, -5 would be guarded as a formula, and 1E12 as text."""
-    return "" if text == "." else UserString(text) if _GUARDED_NUMBER.fullmatch(text) else text
+    """Excel reads -5 and 1E12 as the numbers that they are, so they need no apostrophe."""
+    return "" if text == "." else text if _NUMBER_THAT_LOOKS_UNSAFE.fullmatch(text) else guarded(text)

@@ -1,50 +1,63 @@
-"""What a listing holds, before it is laid out."""
+"""The content of a listing, before it is laid out."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import cached_property
 
-from defx_hooks.listing.wrapping import wrap
+from defx_hooks.datasets.model import remembered
+from defx_hooks.listing.cell_text import clean, widest
+from defx_hooks.listing.storage import StoredColumn
 
 NO_OBSERVATIONS = "There are no observations."
 
 
 @dataclass(frozen=True, eq=False)
-class Column:
+class ListingColumn:
     name: str
-    header: str
-    cells: Sequence[str]  # formatted, for the listed rows in their order
+    header: str  # it may have several lines
+    cells: StoredColumn[str]  # formatted, for the listed rows in their order
     numeric: bool = False
     right: bool = False  # aligned to the right
-    _wrapped: dict[int, dict[str, list[str]]] = field(default_factory=dict, init=False, repr=False)
+
+    @property
+    def one_line_header(self) -> str:
+        return self.header.replace("\n", " ")
+
+    @property
+    def widest(self) -> int:
+        return self._size[0]
+
+    def needs_wrapping(self, width: int) -> bool:
+        return self.widest > width or self._size[1]
 
     @cached_property
-    def texts(self) -> frozenset[str]:
-        return frozenset(self.cells)
-
-    def wrapped(self, width: int) -> dict[str, list[str]]:
-        """The lines of each text. They are kept, since a column may stand in every panel."""
-        if width not in self._wrapped:
-            self._wrapped[width] = {text: wrap(text, width) for text in self.texts}
-        return self._wrapped[width]
+    def _size(self) -> tuple[int, bool]:
+        """The width of the widest line, and whether any cell has several lines."""
+        width, has_breaks, measure = 0, False, remembered(widest)
+        for texts in map(set, self.cells.chunks()):
+            joined = "".join(texts)
+            is_plain = joined.isascii() and joined.isprintable()
+            width = max(width, *map(len if is_plain else measure, texts))
+            has_breaks = has_breaks or (not is_plain and any("\n" in clean(text) for text in texts))
+        return width if len(self.cells) else 1, has_breaks
 
 
 @dataclass(frozen=True, eq=False)
-class Table:
+class ListingTable:
     """The listed rows of one source."""
 
     name: str
     caption: str  # empty when it is the only source
-    columns: tuple[Column, ...]
-    by: tuple[Column, ...]
-    numbers: Sequence[int]  # of the rows in the source, counted from 0
+    columns: tuple[ListingColumn, ...]
+    by: tuple[ListingColumn, ...]
+    numbers: StoredColumn[str]  # of the rows in the source, counted from 1
 
 
-@dataclass(frozen=True)
-class Section:
-    """One BY group, or else the whole listing."""
+@dataclass(frozen=True, slots=True)
+class ByGroup:
+    """One BY group. A listing without BY variables has one, with no heading."""
 
     heading: str
     rows: tuple[range, ...]  # of each table
@@ -54,5 +67,6 @@ class Section:
 class Listing:
     headers: tuple[str, ...]
     titles: tuple[str, ...]
-    tables: tuple[Table, ...]
-    sections: tuple[Section, ...]
+    spans: tuple[str, ...]  # headings across the columns
+    tables: tuple[ListingTable, ...]
+    sections: Sequence[ByGroup]

@@ -1,293 +1,197 @@
-"""Select rows by a SAS where expression. It is parsed here, and never given to Python to evaluate."""
+"""Evaluate a SAS where expression on batches of rows. It is never passed to Python's eval."""
 
 from __future__ import annotations
 
+import math
 import operator
-import re
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
-from functools import cache
-from itertools import compress
-from typing import Any
+from collections.abc import Callable
+from dataclasses import replace
+from functools import lru_cache
 
 from defx_hooks.core.errors import DefxError
 from defx_hooks.core.text import did_you_mean, listed, shorten
-from defx_hooks.datasets.model import Dataset, Value, Variable, is_missing, rank
-from defx_hooks.languages.sas.cursor import Cursor, Mistake, number_in
-from defx_hooks.languages.sas.tokens import unquoted
-from defx_hooks.listing.where_functions import ARITHMETIC, COMPARISONS, FUNCTIONS, calculated, like
+from defx_hooks.datasets.model import Dataset, Value
+from defx_hooks.languages.sas import constants, lexer
+from defx_hooks.languages.sas.constants import CannotEvaluate, SourceWords
+from defx_hooks.languages.sas.expressions import ExpressionError, ExpressionParser
+from defx_hooks.lineage.nodes import Node
+from defx_hooks.listing.where_functions import FUNCTIONS, WhereFunction, calculated, like
+from defx_hooks.listing.where_values import Converter, Operand, apply, missing, padded, truth
 
-_NOT = ("NOT", "^", "~", "¬")
-_NEGATABLE = ("IN", "BETWEEN", "CONTAINS", "?", "LIKE")
-_KEYWORDS = ("AND", "OR", "NOT", "IS", *_NEGATABLE, *COMPARISONS)
-_LONGEST = 32_767  # characters in a SAS value
+# What the operators of the parser's trees do.
+_COMPARISONS = {name: getattr(operator, name) for name in ("eq", "ne", "lt", "le", "gt", "ge")}
+_ARITHMETIC: dict[str, Callable[..., float]] = {
+    "add": operator.add, "sub": operator.sub, "mul": operator.mul, "div": operator.truediv, "pow": math.pow,
+    "neg": operator.neg, "min": min,
+}  # fmt: skip
 
 
 class UnknownVariable(DefxError):
-    """The expression may yet suit another dataset."""
+    """The dataset lacks a variable of the expression, which may still suit another dataset."""
 
 
-class _Unknown(Mistake):
+class _UnknownName(CannotEvaluate):
     pass
 
 
-def select(dataset: Dataset, expression: str) -> list[int]:
-    """The rows for which the expression is true, counted from 0."""
+def condition(dataset: Dataset, expression: str, converter: Converter) -> Operand:
+    """An operand that is true in the rows that the expression selects."""
+    source = SourceWords(expression.rstrip().removesuffix(";"))
+    parser = ExpressionParser(source.words)
+    if not dataset.find("WHERE"):
+        parser.take("WHERE")
     try:
-        try:
-            truth = _Parser(dataset, Cursor(expression.rstrip().removesuffix(";"))).whole()
-        except RecursionError:
-            raise Mistake("is nested too deeply", 0) from None
-    except Mistake as mistake:
-        rest = expression[mistake.offset :]
-        place = f"at column {mistake.offset + 1} " + (f"({shorten(rest, 30)})" if rest.strip() else "(its end)")
-        error = UnknownVariable if isinstance(mistake, _Unknown) else DefxError
-        raise error(f"{dataset.path}: --where, {place}: {mistake}") from None
-    return list(compress(range(dataset.rows), truth.values))
+        return truth(_Evaluator(dataset, source, converter).operand(parser.whole()))
+    except ExpressionError as error:
+        cause = source.explained(error)
+    except CannotEvaluate as error:
+        cause = error
+    except RecursionError:
+        cause = CannotEvaluate("is nested too deeply", 0)
+    offset = source.offset(cause.index)
+    place = f"at column {offset + 1} ({shorten(source.code[offset:], 30) or 'its end'})"
+    kind = UnknownVariable if isinstance(cause, _UnknownName) else DefxError
+    raise kind(f"{dataset.path}: --where, {place}: {cause}")
 
 
-@dataclass(frozen=True)
-class _Term:
-    """A part of the expression, with its value in every row."""
+class _Evaluator:
+    """Turns a tree into an operand, and checks its names and types on the way."""
 
-    values: Sequence[Value]
-    numeric: bool
-    offset: int = 0
-    length: int = _LONGEST  # of text, with the blanks that pad it
-    variable: Variable | None = None
-
-
-class _Parser:
-    """One method for each level of precedence, from the loosest."""
-
-    def __init__(self, dataset: Dataset, cursor: Cursor) -> None:
+    def __init__(self, dataset: Dataset, source: SourceWords, converter: Converter) -> None:
         self.dataset = dataset
-        self.cursor = cursor
+        self.source = source
+        self.convert = converter
+        self.methods: dict[str, Callable[[Node], Operand]] = {
+            **dict.fromkeys(constants.CONSTANT_OPERATORS, self.constant),
+            **dict.fromkeys(_COMPARISONS, self.comparison),
+            **dict.fromkeys(_ARITHMETIC, self.arithmetic),
+            "name": self.variable,
+            "call": self.call,
+            "and": self.logic,
+            "or": self.logic,
+            "not": lambda node: apply(operator.not_, truth(self.operand(node.args[0]))),
+            "is_missing": lambda node: missing(self.operand(node.args[0])),
+            "in": self.membership,
+            "between": self.between,
+            "contains": self.contains,
+            "like": self.like,
+            "concat": lambda node: apply(operator.add, *map(padded, map(self.text, node.args)), numeric=False),
+        }
 
-    def whole(self) -> _Term:
-        if not self.dataset.find("WHERE"):
-            self.cursor.take("WHERE")
-        term = self.either()
-        if self.cursor.peek():
-            raise self.cursor.expected("a comparison, AND or OR")
-        return _truth(term)
+    def operand(self, node: Node) -> Operand:
+        method = self.methods.get(node.op.removesuffix(":"))
+        if not method:
+            raise CannotEvaluate("expected a variable, a number or quoted text", node.ref)
+        return method(node)
 
-    def either(self) -> _Term:
-        term = self.both()
-        while self.cursor.take("OR", "|", "!", "¦"):
-            if self.cursor.peek() == "=":
-                raise Mistake('SAS writes "not equal" as NE or ^=', self.cursor.offset - 1)
-            term = _apply(max, _truth(term), _truth(self.both()))
-        return term
+    def text(self, node: Node) -> Operand:
+        return self.convert.text(self.operand(node))
 
-    def both(self) -> _Term:
-        term = self.negation()
-        while self.cursor.take("AND", "&"):
-            term = _apply(min, _truth(term), _truth(self.negation()))
-        return term
+    def number(self, node: Node) -> Operand:
+        return self.convert.number(self.operand(node))
 
-    def negation(self) -> _Term:
-        return _negated(self.negation()) if self.cursor.take(*_NOT) else self.condition()
+    def constant(self, node: Node) -> Operand:
+        value, is_text = constants.value_of(node), constants.is_text(node)
+        suffix = node.text if node.op == "literal" else ""
+        return Operand.of_constant(value or " " if is_text else value, not is_text, node.ref, suffix)
 
-    def condition(self) -> _Term:
-        cursor, left = self.cursor, self.sum()
-        if cursor.take("IS"):
-            negated = cursor.take("NOT")
-            if not cursor.take("MISSING", "NULL"):
-                raise cursor.expected("MISSING or NULL")
-            return _negated(_missing(left)) if negated else _missing(left)
-        negated = cursor.take(*_NOT) if cursor.peek(1).upper() in (*_NEGATABLE, *COMPARISONS) else ""
-        if cursor.take("NOTIN"):
-            return _negated(self.membership(left))
-        keyword = cursor.take(*_NEGATABLE)
-        readers = {"IN": self.membership, "BETWEEN": self.between, "LIKE": self.like, "": self.comparisons}
-        term = readers.get(keyword, self.contains)(left)
-        return _negated(term) if negated else term
+    def variable(self, node: Node) -> Operand:
+        word = self.source.as_typed(node.ref)
+        name = lexer.string_parts(word)[0] if lexer.is_string(word) else word
+        if variable := self.dataset.find(name):
+            return Operand.of_variable(variable, node.ref)
+        hint = did_you_mean(name, (each.name for each in self.dataset.variables)) or "; put text in quotes"
+        owner, _, own = name.partition(".")
+        if own and self.dataset.find(own):
+            hint = f'; leave "{owner}." out, or start with "{owner}:"'
+        raise _UnknownName(f"there is no variable {name}{hint}", node.ref)
 
-    def comparisons(self, left: _Term) -> _Term:
-        """18 <= AGE < 65 is two comparisons that must both hold."""
-        result = None
-        while symbol := self.cursor.take(*COMPARISONS):
-            if symbol == "=":
-                symbol = self.cursor.take("<", ">") + symbol  # the old spellings =< and =>
-            by_start = bool(self.cursor.take(":"))
-            right = self.sum()
-            holds = _compare(COMPARISONS[symbol], left, right, by_start)
-            result, left = _apply(min, result, holds) if result else holds, right
-        return result or left
+    def logic(self, node: Node) -> Operand:
+        """A long chain of AND or of OR is one step, so it does not count as nesting."""
+        first, rest = node, []
+        while first.op == node.op:
+            rest += reversed(first.args[1:])
+            first = first.args[0]
+        parts = [truth(self.operand(part)) for part in (first, *reversed(rest))]
+        return apply(min if node.op == "and" else max, *parts)
 
-    def membership(self, left: _Term) -> _Term:
-        cursor = self.cursor
-        by_start = bool(cursor.take(":"))
-        cursor.expect("(")
-        constants: list[tuple[Value, Value]] = []  # the ends of each range of integers, or a value twice
-        while not (constants and cursor.take(")")):
-            if constants:
-                cursor.take(",")
-            low = self.constant("a number or quoted text" + " or )" * bool(constants), rows=1)
-            high = self.constant("a number", rows=1) if low.numeric and cursor.take(":") else low
-            left, _ = _alike(left, low)
-            constants.append((low.values[0], _typed(high, low.numeric).values[0]))
-        if by_start and not left.numeric:
-            starts = tuple(str(start)[: left.length] for start, _ in constants)
-            return _apply(lambda text: text.ljust(left.length).startswith(starts), left)
-        singles = {low.rstrip(" ") if isinstance(low, str) else low for low, _ in constants}
-        spans = [(low, high) for low, high in constants if isinstance(low, float) and isinstance(high, float)]
-        spans = [(low, high) for low, high in spans if low != high]
+    def arithmetic(self, node: Node) -> Operand:
+        return replace(apply(calculated(_ARITHMETIC[node.op]), *map(self.number, node.args)), index=node.ref)
+
+    def comparison(self, node: Node) -> Operand:
+        left, right = map(self.operand, node.args)
+        return self.convert.compare(_COMPARISONS[node.op.removesuffix(":")], left, right, node.op.endswith(":"))
+
+    def between(self, node: Node) -> Operand:
+        """The limits are included, and may come in either order."""
+        value, *limits = map(self.operand, node.args)
+        above, below = (
+            apply(max, *(self.convert.compare(holds, value, limit, False) for limit in limits))
+            for holds in (operator.ge, operator.le)
+        )
+        return apply(min, above, below)
+
+    def membership(self, node: Node) -> Operand:
+        left = self.operand(node.args[0])
+        items = [[self.operand(end) for end in (item.args if item.op == "range" else [item])] for item in node.args[1:]]
+        if node.op == "in:" and not left.numeric:
+            tests = [self.convert.compare(operator.eq, left, item[0], True) for item in items]
+            return apply(lambda *results: any(results), *tests)
+        left = self.convert.same_type(left, items[0][0])[0]
+        singles: set[Value | None] = set()
+        ranges = []
+        for item in items:
+            typed = self.convert.number if left.numeric or len(item) > 1 else self.convert.text
+            low, high = typed(item[0]).constant, typed(item[-1]).constant
+            singles.add(low.rstrip(" ") if isinstance(low, str) else low)
+            if isinstance(low, float) and isinstance(high, float) and low != high:
+                ranges.append((low, high))
 
         def is_listed(value: Value) -> bool:
             if isinstance(value, str):
                 return value.rstrip(" ") in singles
-            return value in singles or (value % 1 == 0 and any(low <= value <= high for low, high in spans))
+            return value in singles or (value % 1 == 0 and any(low <= value <= high for low, high in ranges))
 
-        return _apply(is_listed, left)
+        return apply(is_listed, left)
 
-    def between(self, left: _Term) -> _Term:
-        """The limits count, and may come in either order."""
-        one = self.sum()
-        if not self.cursor.take("AND", "&"):
-            raise self.cursor.expected("AND")
-        limits = one, self.sum()
-        above, below = (_apply(max, *(_compare(how, left, at) for at in limits)) for how in (operator.ge, operator.le))
-        return _apply(min, above, below)
+    def contains(self, node: Node) -> Operand:
+        return apply(lambda text, part: (part.rstrip(" ") or " ") in (text or " "), *map(self.text, node.args))
 
-    def contains(self, left: _Term) -> _Term:
-        whole, part = _typed(left, numeric=False), _typed(self.sum(), numeric=False)
-        return _apply(lambda text, wanted: (wanted.rstrip(" ") or " ") in (text or " "), whole, part)
+    def like(self, node: Node) -> Operand:
+        text, pattern, *rest = map(self.text, node.args)
+        escape = str(rest[0].constant) if rest else ""
+        if rest and len(escape) != 1:
+            raise CannotEvaluate("expected one character in quotes", rest[0].index)
+        compiled = lru_cache(like)
+        return apply(lambda value, wanted: compiled(wanted, escape)(value.rstrip(" ")), text, pattern)
 
-    def like(self, left: _Term) -> _Term:
-        text, pattern, escape = _typed(left, numeric=False), _typed(self.sum(), numeric=False), ""
-        if self.cursor.take("ESCAPE"):
-            offset, escape = self.cursor.offset, self.cursor.text() or ""
-            if len(escape) != 1:
-                raise Mistake("expected one character in quotes", offset)
-        compiled = cache(like)
-        return _apply(lambda value, wanted: compiled(wanted, escape)(value), text, pattern)
+    def call(self, node: Node) -> Operand:
+        name, given = node.text, list(node.args)
+        if not (function := FUNCTIONS.get(name)):
+            known = listed(sorted(FUNCTIONS), most=len(FUNCTIONS))
+            raise CannotEvaluate(f"the function {name} is not supported; these are: {known}", node.ref)
+        if name == "FIND" and len(given) > 2 and self.operand(given[2]).numeric:  # the start may come before modifiers
+            given[2:4] = [given[3] if len(given) > 3 else Node("omitted", ref=node.ref), given[2]]
+        kinds = function.kinds(len(given))
+        if not sum(map(str.isupper, kinds)) <= len(given) <= len(kinds):
+            raise CannotEvaluate(f"{name} has too {'many' if len(given) > len(kinds) else 'few'} arguments", node.ref)
+        arguments = [self.argument(function, each, kind) for each, kind in zip(given, kinds, strict=False)]
+        result = apply(function.compute, *arguments, numeric=function.result == "N")
+        return replace(result, index=node.ref, length=arguments[0].length if function.result == "P" else 0)
 
-    def sum(self) -> _Term:
-        term = self.product()
-        while symbol := self.cursor.take("+", "-"):
-            term = _calculate(ARITHMETIC[symbol], term, self.product())
-        return term
-
-    def product(self) -> _Term:
-        term = self.signed()
-        while symbol := self.cursor.take("*", "/"):
-            term = _calculate(ARITHMETIC[symbol], term, self.signed())
-        return term
-
-    def signed(self) -> _Term:
-        offset = self.cursor.offset
-        if sign := self.cursor.take("-", "+"):
-            return replace(_calculate(operator.neg if sign == "-" else operator.pos, self.signed()), offset=offset)
-        term = self.operand()
-        return _calculate(ARITHMETIC["**"], term, self.signed()) if self.cursor.take("**") else term
-
-    def operand(self) -> _Term:
-        cursor, offset, token = self.cursor, self.cursor.offset, self.cursor.peek()
-        if cursor.take("("):
-            term = self.either()
-            cursor.expect(")")
-            return term
-        is_word = re.match(r"[^\W\d]", token) and (token.upper() not in _KEYWORDS or self.dataset.find(token))
-        if not is_word and cursor.suffix() != "N":
-            return self.constant("a variable or a value", self.dataset.rows)
-        name = unquoted(cursor.next()) or token
-        if cursor.take("("):
-            return self.call(name.upper(), offset)
-        if not (variable := self.dataset.find(name)):
-            hint = did_you_mean(name, (each.name for each in self.dataset.variables))
-            owner, _, own = name.partition(".")
-            hint = f'; leave "{owner}." out, or start with "{owner}:"' if own and self.dataset.find(own) else hint
-            raise _Unknown(f"there is no variable {name}{hint or '; put text in quotes'}", offset)
-        return _column(variable, offset)
-
-    def constant(self, what: str, rows: int) -> _Term:
-        offset = self.cursor.offset
-        if (text := self.cursor.text()) is not None:
-            return _Term([text] * rows, False, offset, len(text) or 1)
-        if (number := self.cursor.number()) is not None:
-            return _Term([number] * rows, True, offset)
-        raise self.cursor.expected(what)
-
-    def call(self, name: str, offset: int) -> _Term:
-        if name not in FUNCTIONS and name != "MISSING":
-            known = listed(sorted(["MISSING", *FUNCTIONS]), most=30)
-            raise Mistake(f"the function {name} is not supported; these are: {known}", offset)
-        arguments = [self.either()]
-        while self.cursor.take(","):
-            arguments.append(self.either())
-        self.cursor.expect(")")
-        wanted, result, function = FUNCTIONS.get(name, ("T", "N", str))
-        if not sum(map(str.isupper, wanted)) <= len(arguments) <= len(wanted):
-            raise Mistake(f"{name} has too {'many' if len(arguments) > len(wanted) else 'few'} arguments", offset)
-        if name == "MISSING":
-            return _missing(arguments[0])
-        typed = (_typed(argument, kind in "Nn") for argument, kind in zip(arguments, wanted, strict=False))
-        return replace(_apply(function, *typed), numeric=result == "N", offset=offset)
-
-
-def _column(variable: Variable, offset: int) -> _Term:
-    return _Term(variable.values, variable.numeric, offset, variable.length, variable)
-
-
-def _apply(function: Callable[..., Any], *terms: _Term) -> _Term:
-    return _Term(list(map(cache(function), *(term.values for term in terms))), True, terms[0].offset)
-
-
-def _calculate(function: Callable[..., float], *terms: _Term) -> _Term:
-    return _apply(calculated(function), *(_typed(term, numeric=True) for term in terms))
-
-
-def _truth(term: _Term) -> _Term:
-    """A number is true unless it is zero or missing, and text unless it is blank."""
-    return _apply(lambda value: bool(value) and not is_missing(value, term.numeric), term)
-
-
-def _negated(term: _Term) -> _Term:
-    return _apply(operator.not_, _truth(term))
-
-
-def _missing(term: _Term) -> _Term:
-    return _apply(lambda value: is_missing(value, term.numeric), term)
-
-
-def _compare(holds: Callable[[Any, Any], bool], left: _Term, right: _Term, by_start: bool = False) -> _Term:
-    """`by_start` is the colon of `=:`, which cuts the longer text to the length of the shorter."""
-    left, right = _alike(left, right)
-    if left.numeric:
-        return _apply(lambda one, other: holds(rank(one, True), rank(other, True)), left, right)
-    cut = min(left.length, right.length) if by_start else None
-    return _apply(lambda one, other: holds(one[:cut].rstrip(" "), other[:cut].rstrip(" ")), left, right)
-
-
-def _alike(left: _Term, right: _Term) -> tuple[_Term, _Term]:
-    if left.numeric == right.numeric:
-        return left, right
-    number, text = (left, right) if left.numeric else (right, left)
-    if number.variable and number.variable.typed is not None:
-        return _typed(left, numeric=False), _typed(right, numeric=False)
-    if text.variable or not number.variable:
-        return _typed(left, numeric=True), _typed(right, numeric=True)
-    raise Mistake(
-        f"{number.variable.name} is numeric, so compare it with a number, or a date such as '31JAN2014'd", text.offset
-    )
-
-
-def _typed(term: _Term, numeric: bool) -> _Term:
-    """The term, provided that it is of this type, or is a column of a text file that can be read so."""
-    if term.numeric == numeric:
-        return term
-    variable, subject = term.variable, term.variable.name if term.variable else "this"
-    if variable and variable.typed is not None:
-        if not numeric:
-            return _column(variable.as_text(), term.offset)
-        odd = next((text for text in variable.typed if number_in(text.strip() or ".") is None), None)
-        if odd is None:
-            return _apply(lambda text: number_in(text or "."), term)
-        raise Mistake(
-            f'{subject} is text, since it holds "{shorten(odd, 30)}"; compare it with quoted text', term.offset
-        )
-    if numeric:
-        raise Mistake(f"{subject} is text, not a number; compare it with quoted text", term.offset)
-    raise Mistake(f"{subject} is numeric, and text is needed here", term.offset)
+    def argument(self, function: WhereFunction, node: Node, kind: str) -> Operand:
+        """See WhereFunction for the kinds."""
+        if node.op == "omitted" and kind in "tm":
+            return Operand.of_constant("", False, node.ref)
+        operand = self.operand(node)
+        if kind == "m":
+            letters = operand.constant
+            if not isinstance(letters, str) or not set(letters.lower()) <= {*function.modifiers, " "}:
+                supported = listed(function.modifiers, most=len(function.modifiers))
+                raise CannotEvaluate(f"expected modifiers in quotes; these are supported: {supported}", node.ref)
+            return Operand.of_constant(letters.lower(), False, node.ref)
+        if kind == "A":
+            return apply(function.number_as_text, operand, numeric=False) if operand.numeric else operand
+        if kind in "Nn":
+            return self.convert.number(operand)
+        return padded(self.convert.text(operand)) if kind == "P" else self.convert.text(operand)

@@ -79,7 +79,8 @@ def test_problems_are_reported_and_the_rest_is_made(folder, decode):
     result = decode(data=data)
     lines = report(result)
     assert result.code == 1
-    assert "INCLUS_D  NOT MADE: the name is not unique, since INCLUS2" in lines["INCLUS1"]
+    assert "INCLUS1 (DECODE)" in lines["INCLUS1"]
+    assert "NOT MADE: the name is not unique, since INCLUS2" in lines["INCLUS1"]
     assert "NOT MADE: the name TAKEN_D is taken" in lines["TAKEN"]
     assert "NOT MADE: format GONE. was not found" in lines["LOST"]
     assert "made; its label has 47 characters" in lines["LONG"]
@@ -197,11 +198,11 @@ def test_more_that_version_5_cannot_hold(folder, decode):
     ("arguments", "message"),
     [
         ("--var SEXM", "has no variable SEXM; did you mean SEXN?"),
-        ("--var SEXN=1X", "no SAS name"),
+        ("--var SEXN=1X", "not a SAS name"),
         ("--var SEXN --var sexn=X", "names SEXN twice"),
         ("--label X", "exactly one --var"),
         ("--var AGE --var SEXN --keep-format", "exactly one --var"),
-        ("--var AGE --using a-b", "is no format or codelist"),
+        ("--var AGE --using a-b", "is not a format or a codelist"),
         ("--var AGE --using $SEX.", "AGE is numeric, and $SEX. is for text"),
         ("--var ARM --using DATE9.", "ARM is text, and DATE9. is for numbers"),
         ("--output o.sas7bdat", "end its name in .xpt or .csv"),

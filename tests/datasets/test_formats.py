@@ -27,7 +27,7 @@ MOMENT = DAY * 86_400 + 32_745.25  # 9:05:45.25
         ("YYMMDD6.", DAY, "120316"), ("YYMMDDN8.", DAY, "20120316"), ("DDMMYYP10.", DAY, "16.03.2012"),
         ("E8601DA10.", DAY, "2012-03-16"), ("IS8601DA.", DAY, "2012-03-16"), ("B8601DA.", DAY, "20120316"),
         ("MONYY7.", DAY, "MAR2012"), ("MMYY7.", DAY, "03M2012"), ("YYQ.", DAY, "2012Q1"), ("YEAR4.", DAY, "2012"),
-        ("WORDDATE.", DAY, "March 16, 2012"), ("WEEKDATE.", DAY, "Friday, March 16, 2012"), ("DOWNAME1.", DAY, "Fri"),
+        ("WORDDATE.", DAY, "March 16, 2012"), ("WEEKDATE.", DAY, "Friday, March 16, 2012"), ("DOWNAME1.", DAY, "F"),
         ("NLDATE20.", DAY, "16MAR2012"),
         ("TIME5.", 32_745.0, "9:05"), ("TIME.", 32_745.0, "9:05:45"), ("TIME11.2", 32_745.25, "9:05:45.25"),
         ("TIME2.", 32_745.0, "9"), ("TIME9.", -360_000.0, "-100:00"), ("HHMM.", 32_745.0, "9:06"),
@@ -41,7 +41,7 @@ MOMENT = DAY * 86_400 + 32_745.25  # 9:05:45.25
     ],
 )  # fmt: skip
 def test_a_value_shows_through_its_format(format, value, text):
-    assert formats.supplied(Format.parse(format)).show(value) == text
+    assert formats.sas_format(Format.parse(format)).show(value) == text
 
 
 @pytest.mark.parametrize(
@@ -54,12 +54,12 @@ def test_a_value_shows_through_its_format(format, value, text):
     ],
 )
 def test_the_kinds_of_formats(kind, names):
-    assert {formats.supplied(Format.parse(name)).kind for name in names.split()} == {kind}
+    assert {formats.sas_format(Format.parse(name)).kind for name in names.split()} == {kind}
 
 
 @pytest.mark.parametrize("name", ["SEX.", "$YN.", "DATEFL.", "TIMEPT.", "YEARS.", "$DATE.", "AGEGR1F8."])
 def test_a_users_format_is_not_taken_for_one_of_sass(name):
-    assert formats.supplied(Format.parse(name)) is None
+    assert formats.sas_format(Format.parse(name)) is None
 
 
 @pytest.mark.parametrize(

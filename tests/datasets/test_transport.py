@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from defx_hooks.core.errors import DefxError
-from defx_hooks.datasets import ibm_float, transport
+from defx_hooks.datasets import ibm_float, transport_reader
 from defx_hooks.datasets.model import MISSING
 from tests.datasets.samples import ADSL, columns, library, member, variable, xpt
 
@@ -101,14 +101,15 @@ def test_a_file_that_is_cut_short(folder, size):
     assert "t.xpt: is a transport file that is damaged or cut short" in folder.defx("list", "t.xpt").refusal
 
 
-def test_no_damaged_byte_gives_a_traceback():
-    outcomes = set()
+def test_no_damaged_byte_gives_a_traceback(tmp_path):
+    outcomes, file = set(), tmp_path / "t.xpt"
     for at in range(240, 780):
         for byte in b"\x00", b"\xff", b"9":
+            file.write_bytes(ADSL[:at] + byte + ADSL[at + 1 :])
             try:
-                [part] = transport.members("t", ADSL[:at] + byte + ADSL[at + 1 :]).values()
-                dataset = transport.read("t", part, None)
-                outcomes.add(all(len(each.values) == dataset.rows for each in dataset.variables))
+                dataset = transport_reader.read(file, None)
+                sizes = {sum(len(batch.values(each)) for batch in dataset.batches()) for each in dataset.variables}
+                outcomes.add(sizes <= {dataset.rows})
             except DefxError:
                 outcomes.add("refused")
     assert outcomes == {True, "refused"}

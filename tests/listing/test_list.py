@@ -7,7 +7,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from defx_hooks.listing.wrapping import width_of, wrap
+from defx_hooks.core.wrapping import width_of
+from defx_hooks.listing.cell_text import lines_of
 from tests.datasets.samples import ADSL, FORMATS, SHARED, columns, needs_shared, variable, xpt
 
 ADAE = xpt(
@@ -82,7 +83,7 @@ def test_no_line_passes_the_line_size_and_no_text_is_lost(folder, size):
 
 @given(st.text("ab -/頭\n", max_size=60), st.integers(2, 12))
 def test_wrapping_keeps_every_letter(text, width):
-    lines = wrap(text, width)
+    lines = lines_of(text, width)
     assert max(map(width_of, lines)) <= width
     assert "".join("".join(lines).split()) == "".join(text.split())
 
@@ -192,9 +193,9 @@ def test_csv_is_safe_for_excel_and_keeps_numbers(folder):
         ("--vars AGE --widths 0", "0 is not a whole number from 1"),
         ("--line-size wide", "wide is not a whole number"),
         (f"--vars {'AGE ' * 16} --autofit --line-size 30", "cannot put 16 variables"),
-        ("--output define.xlsx", "a listing is no .xlsx file"),
-        ("--output adsl.py", "a listing is no .py file"),
-        ("--output define.xml", "a listing is no .xml file"),
+        ("--output define.xlsx", "a listing is not a .xlsx file"),
+        ("--output adsl.py", "a listing is not a .py file"),
+        ("--output define.xml", "a listing is not a .xml file"),
     ],
 )
 def test_refusals(listing, arguments, message):

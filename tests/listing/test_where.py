@@ -49,9 +49,9 @@ def test_it_means_what_it_does_in_sas(rows, expression, expected):
     [
         ("AGEE > 1", "at column 1 (AGEE > 1): there is no variable AGEE; did you mean AGE?"),
         ("ARM = Placebo", "at column 7 (Placebo): there is no variable Placebo; put text in quotes"),
-        ("AGE >", "at column 6 (its end): expected a variable or a value"),
-        ("", "at column 1 (its end): expected a variable or a value"),
-        ("AGE == 1", "at column 6 (= 1): expected a variable or a value, not ="),
+        ("AGE >", "at column 6 (its end): expected a variable, a number or quoted text"),
+        ("", "at column 1 (its end): expected a variable, a number or quoted text"),
+        ("AGE == 1", "at column 6 (= 1): expected a variable, a number or quoted text, not ="),
         ("AGE != 1", 'at column 5 (!= 1): SAS writes "not equal" as NE or ^='),
         ("AGE > 1 and and", "at column 13 (and): expected a variable"),
         ("AGE 1", "at column 5 (1): expected a comparison, AND or OR, not 1"),

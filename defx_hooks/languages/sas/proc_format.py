@@ -1,137 +1,158 @@
-"""The formats that a SAS program defines in PROC FORMAT steps."""
+"""Read the formats that a SAS program defines in PROC FORMAT steps."""
 
 from __future__ import annotations
 
 import re
 from bisect import bisect
 from collections.abc import Iterator, Sequence, Set
+from dataclasses import replace
 
 from defx_hooks.core.findings import Span
-from defx_hooks.datasets.formats import Codes, Range
+from defx_hooks.datasets.formats import DEFAULT_FUZZ, CodeRange, Codes
 from defx_hooks.datasets.model import Format, Value
+from defx_hooks.datasets.numbers import number_in
 from defx_hooks.languages.program import Program
-from defx_hooks.languages.sas.cursor import Cursor, Mistake, number_in
+from defx_hooks.languages.sas.constants import CannotEvaluate, SourceWords, is_text, value_of
+from defx_hooks.languages.sas.expressions import ExpressionError, ExpressionParser
+from defx_hooks.languages.sas.lexer import is_string
 
-_STEP_BOUNDARIES = ("PROC", "DATA", "RUN", "QUIT")
+_STEP_BOUNDARY = re.compile(r"\s*(?:(?P<format>proc\s+format)|proc|data|run|quit)\b", re.I)
+_DEFINITION = re.compile(r"\s*(?P<keyword>value|picture)\b\s*(?P<dollar>\$?)\s*(?P<name>\w+)(?![\w&%])", re.I)
 _IN_A_RANGE = ("=", ",", "-", "<")
-_MACRO_CODE = re.compile(r'"(?:.*\W)?&[A-Za-z_]|".*(?:&[A-Za-z_]+[\d.]|%[A-Za-z_]\w*\()', re.S)  # and not "R&D"
+_MACRO_CODE = re.compile(r'"(?:.*\W)?&[A-Za-z_]|".*(?:&[A-Za-z_]+[\d.]|%[A-Za-z_]\w*\()', re.S)  # but not "R&D"
 _NEEDS_SAS = "give --formats a CNTLOUT dataset instead"
 
 
 def read(program: Program) -> dict[str, Codes]:
-    """By name; the last definition wins. One that cannot be understood says why, when it comes to be used."""
+    """The formats by name. The last definition is used. One that cannot be read has a `problem`."""
     found = {}
     starts: dict[str, int] = {}
     code = program.layout.without_comments(program.text)
     branches = [mark.start() for mark in re.finditer(r"%(?:if|else)\b", code, re.I)]
-    lets = {name.upper() for name in re.findall(r"%let\s+(\w+)", code, re.I)}
-    for start, cursor in _statements(code, program.layout.statements):
-        keyword = cursor.take("VALUE", "PICTURE")
-        name = cursor.take("$") + cursor.next().upper()
-        if not keyword or name.endswith(("&", "%")):
-            continue
+    macro_variables = {name.upper() for name in re.findall(r"%let\s+(\w+)", code, re.I)}
+    for head, end in _definitions(code, program.layout.statements):
+        name, start = head["dollar"] + head["name"].upper(), head.end()
+        source = SourceWords(code[start:end].removesuffix(";"))
         try:
-            if keyword == "PICTURE":
-                raise Mistake("PICTURE formats are not supported", 0)
+            if head["keyword"].upper() == "PICTURE":
+                raise CannotEvaluate("PICTURE formats are not supported", 0)
             if bisect(branches, starts.setdefault(name, start)) < bisect(branches, start):
-                raise Mistake(f"only SAS can tell which of its definitions %IF picks; {_NEEDS_SAS}", 0)
-            found[name] = _Value(cursor, name, lets).codes()
-        except Mistake as mistake:
-            place = program.place(start + mistake.offset)
-            problem = f"format {name}. cannot be read ({place.path}:{place.line}: {mistake})"
+                raise CannotEvaluate(f"only SAS can tell which of its definitions %IF picks; {_NEEDS_SAS}", 0)
+            found[name] = _ValueParser(source, name, macro_variables).codes()
+        except (CannotEvaluate, ExpressionError) as error:
+            cause = source.explained(error) if isinstance(error, ExpressionError) else error
+            place = program.place(start + source.offset(cause.index))
+            problem = f"format {name}. cannot be read ({place.path}:{place.line}: {cause})"
             found[name] = Codes(f"{name}.", not name.startswith("$"), problem=problem)
     return found
 
 
-def _statements(code: str, statements: Sequence[Span]) -> Iterator[tuple[int, Cursor]]:
+def _definitions(code: str, statements: Sequence[Span]) -> Iterator[tuple[re.Match[str], int]]:
+    """The head and the end of each VALUE or PICTURE statement."""
     inside = False
     for start, end in statements:
-        cursor = Cursor(code[start:end].removesuffix(";"))
-        if boundary := cursor.take(*_STEP_BOUNDARIES):
-            inside = boundary == "PROC" and bool(cursor.take("FORMAT"))
-        elif inside:
-            yield start, cursor
+        if boundary := _STEP_BOUNDARY.match(code, start, end):
+            inside = bool(boundary["format"])
+        elif inside and (head := _DEFINITION.match(code, start, end)):
+            yield head, end
 
 
-class _Value:
-    """A VALUE statement, after its name."""
+class _ValueParser(ExpressionParser):
+    """Parses a VALUE statement, after the format's name."""
 
-    def __init__(self, cursor: Cursor, name: str, lets: Set[str]) -> None:
-        self.cursor = cursor
-        self.lets = lets  # the macro variables that the program sets
-        self.name = name
+    def __init__(self, source: SourceWords, name: str, macro_variables: Set[str]) -> None:
+        super().__init__(source.words)
+        self.source = source
+        self.macro_variables = macro_variables  # those that the program sets
+        self.title = f"{name}."
         self.numeric = not name.startswith("$")
 
     def codes(self) -> Codes:
-        cursor, other = self.cursor, None
-        entries: list[Range] = []
-        while cursor.take("("):  # options, such as NOTSORTED and DEFAULT=
-            while cursor.next() not in (")", ""):
-                pass
-        while cursor.peek():
+        fuzz, other = self.options(), None
+        entries: list[CodeRange] = []
+        while self.peek():
             ranges = [self.range()]
-            while cursor.peek() not in ("=", ""):
-                cursor.take(",")
+            while self.peek() not in ("=", ""):
+                self.take(",")
                 ranges.append(self.range())
-            cursor.expect("=")
+            self.expect("=")
             label = self.label()
-            cursor.take(",")
-            entries += [Range(each[0], each[1], label, each[2], each[3]) for each in ranges if each]
+            self.take(",")
+            entries += [replace(each, label=label) for each in ranges if each]
             other = label if None in ranges else other
-        return Codes.of(f"{self.name}.", self.numeric, entries, other)
+        return Codes.of(self.title, self.numeric, entries, other, fuzz)
 
-    def range(self) -> tuple[Value | None, Value | None, bool, bool] | None:
-        """Both ends, and whether each is left out. None for OTHER."""
-        cursor = self.cursor
-        if cursor.take("OTHER"):
+    def options(self) -> float:
+        """Read options such as NOTSORTED and DEFAULT=, and return the value of FUZZ=."""
+        fuzz: Value = DEFAULT_FUZZ
+        while self.take("("):
+            while self.peek() and not self.take(")"):
+                if self.take("FUZZ"):
+                    self.expect("=")
+                    self.refuse_macros()
+                    fuzz = self.number()
+                else:
+                    self.index += 1
+        return fuzz if isinstance(fuzz, float) else DEFAULT_FUZZ
+
+    def range(self) -> CodeRange | None:
+        """A range without its label. None for OTHER."""
+        if self.take("OTHER"):
             return None
-        low = None if cursor.take("LOW") else self.value()
-        after_low = bool(cursor.take("<"))
-        if after_low or low is None:
-            cursor.expect("-")
-        elif not cursor.take("-"):
-            return low, low, False, False
-        before_high = bool(cursor.take("<"))
-        return low, None if cursor.take("HIGH") else self.value(), after_low, before_high
+        low = None if self.take("LOW") else self.range_end()
+        excludes_low = bool(self.take("<"))
+        if excludes_low or low is None:
+            self.expect("-")
+        elif not self.take("-"):
+            return CodeRange(low, low, "")
+        excludes_high = bool(self.take("<"))
+        return CodeRange(low, None if self.take("HIGH") else self.range_end(), "", excludes_low, excludes_high)
 
-    def value(self) -> Value:
-        cursor = self.cursor
+    def range_end(self) -> Value:
         self.refuse_macros()
-        if not self.numeric:
-            return self.words("a value").rstrip(" ")
-        offset, text = cursor.offset, cursor.text()
-        number = cursor.number() if text is None else number_in(text.strip() or ".")
+        return self.number() if self.numeric else self.text("a value").rstrip(" ")
+
+    def number(self) -> Value:
+        """A number, which may be in quotes."""
+        node = self.member("a number")
+        if node.op == "neg":
+            raise ExpressionError("a number", node.args[0].ref)
+        value = value_of(node)
+        number = number_in(str(value).strip() or ".") if is_text(node) else value
         if number is None:
-            raise cursor.expected("a number") if text is None else Mistake(f"'{text}' is not a number", offset)
+            raise CannotEvaluate(f"'{value}' is not a number", node.ref)
         return number
 
     def label(self) -> str | Format:
-        cursor = self.cursor
         self.refuse_macros()
-        if cursor.take("["):
-            offset, name = cursor.offset, cursor.take("$") + cursor.next()
-            name += cursor.next() if cursor.peek().startswith(".") else ""
-            if not (nested := Format.parse(name)) or not cursor.take("]"):
-                raise Mistake("expected a format in the square brackets", offset)
+        if self.take("["):
+            start = self.index
+            while self.peek() not in ("]", ""):
+                self.index += 1
+            if not (nested := Format.parse("".join(self.words[start : self.index]))) or not self.take("]"):
+                raise CannotEvaluate("expected a format in the square brackets", start)
             return nested
-        quoted = cursor.suffix() is not None
-        label = self.words("a label")
-        # A label goes on in further strings, or further bare words, up to the next range.
-        while cursor.peek(1) not in _IN_A_RANGE and (cursor.suffix() == "" if quoted else cursor.peek().isalnum()):
-            label += " " * (not quoted) + self.words("a label")
+        quoted = is_string(self.peek())
+        label = self.text("a label")
+        # A label continues in more strings, or more words without quotes, until the next range.
+        while self.peek(1) not in _IN_A_RANGE and (is_string(self.peek()) if quoted else self.peek().isalnum()):
+            self.refuse_macros()
+            label += " " * (not quoted) + self.text("a label")
         return label.rstrip(" ")
 
-    def words(self, what: str) -> str:
-        """A string, or a word or a number that goes without quotes."""
-        cursor = self.cursor
-        if (text := cursor.text()) is not None:
-            return text
-        if not re.match(r"[\w.]", cursor.peek()):
-            raise cursor.expected(what)
-        return cursor.next()
+    def text(self, expected: str) -> str:
+        """A string, or a word or a number without quotes."""
+        start = self.index
+        if re.match(r"[\w.]", self.peek()):
+            self.index += 1
+            return self.source.as_typed(start)
+        node = self.constant(expected)
+        if not is_text(node):
+            raise ExpressionError(expected, start)
+        return str(value_of(node))
 
     def refuse_macros(self) -> None:
-        token = self.cursor.peek()
-        is_set = token.startswith('"') and not self.lets.isdisjoint(re.findall(r"&(\w+)", token.upper()))
-        if is_set or token.startswith(("&", "%")) or _MACRO_CODE.match(token):
-            raise Mistake(f"only SAS can resolve its macro code; {_NEEDS_SAS}", self.cursor.offset)
+        word = self.peek()
+        is_set = word.startswith('"') and not self.macro_variables.isdisjoint(re.findall(r"&(\w+)", word.upper()))
+        if is_set or word.startswith(("&", "%")) or _MACRO_CODE.match(word):
+            raise CannotEvaluate(f"only SAS can resolve its macro code; {_NEEDS_SAS}", self.index)
