@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
 
 from defx_hooks.importing.company import headers, values
 from defx_hooks.workbook import terms
+from defx_hooks.workbook.layout import fold
 
 Cells = Mapping[int, Sequence[str]]  # each column's texts, by its number
 
@@ -28,12 +30,12 @@ def settled(kind: str, row: Mapping[int, str], given: Mapping[str, str], cells: 
     """As `by_header`, for the columns that hold any text. What the user chose is never changed."""
     row = {at: header for at, header in row.items() if any(cells[at])}
     chosen = by_header(kind, row, given)
-    free = {at for at in chosen if headers.header_key(row[at]) not in given}
+    free = {at for at in row if headers.header_key(row[at]) not in given}
     if kind == "Variables":
-        for correct in (_find_origin, _find_source, _find_order, _find_derivation):
-            correct(_Choice(chosen, free, cells))
+        for correct in (_find_origin, _find_by_cells, _find_source, _find_dataset_label, _drop_unfit, _find_derivation):
+            correct(_Choice(row, chosen, free, cells))
     if kind == "Datasets":
-        _find_dataset(_Choice(chosen, free, cells))
+        _find_dataset(_Choice(row, chosen, free, cells))
     return chosen
 
 
@@ -43,11 +45,12 @@ def share(texts: Sequence[str], test: Callable[[str], object]) -> float:
     return sum(bool(test(text)) for text in filled) / len(filled) if filled else 0
 
 
+@dataclass(frozen=True)
 class _Choice:
-    def __init__(self, chosen: dict[int, str], free: set[int], cells: Cells) -> None:
-        self.chosen = chosen
-        self.free = free
-        self.cells = cells
+    row: Mapping[int, str]  # the headers
+    chosen: dict[int, str]
+    free: set[int]  # the columns that the user said nothing about
+    cells: Cells
 
     def has(self, *columns: str) -> bool:
         return any(column in self.chosen.values() for column in columns)
@@ -88,7 +91,31 @@ def _find_source(choice: _Choice) -> None:
             choice.change("Source", "Source Variable")
 
 
-def _find_order(choice: _Choice) -> None:
+def _find_by_cells(choice: _Choice) -> None:
+    """Types and origins can be told by their words, under any header."""
+    for column, is_word in (("Data Type", values.is_type_word), ("Origin", values.is_origin_word)):
+        unread = (at for at in sorted(choice.free) if at not in choice.chosen)
+        at = next((at for at in unread if share(choice.cells[at], is_word) > 0.9), None)
+        if at is not None and not choice.has(column):
+            choice.chosen[at] = column
+
+
+def _find_dataset_label(choice: _Choice) -> None:
+    """A "Description" that is the same in all the rows of a dataset describes the dataset."""
+    for at in sorted(choice.free):
+        pairs = set(zip(choice.texts("Dataset"), choice.cells[at], strict=False))
+        is_constant = 0 < len(pairs) == len(dict(pairs)) < len(choice.cells[at]) / 2
+        if is_constant and fold(choice.row[at]) == "description" and not choice.has("Dataset Label"):
+            choice.chosen[at] = "Dataset Label"
+
+
+def _drop_unfit(choice: _Choice) -> None:
+    """Leave out a column whose cells do not fit its header."""
+    if not choice.has("Where Variable"):
+        choice.change("Where Value", "")
+    datasets = [name for name in choice.texts("Dataset") if name]
+    if datasets and not any(name.upper().startswith("AD") for name in datasets):
+        choice.change("Parameter", "")
     if not choice.mostly("Order", lambda text: text.replace(".", "").isdecimal()):
         choice.change("Order", "")
     if not choice.mostly("Key Sequence", lambda text: text.isdecimal() or values.yes_no(text)):

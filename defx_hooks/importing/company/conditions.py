@@ -32,7 +32,9 @@ class WhereClauseReader:
         if fold(record["Where Clause"]) not in _EVERY_RECORD:
             return self._written(record, dataset)
         if record["Where Variable"] and record["Where Value"]:
-            return _condition(dataset, record["Where Variable"], record["Comparator"], record["Where Value"])
+            parts = [record, *record.more_conditions]
+            found = [_condition(dataset, each["Where Variable"], each["Comparator"], each["Where Value"]) for each in parts]
+            return " and ".join(found)
         if fold(record["Parameter"]) in _EVERY_RECORD:
             return ""
         try:
@@ -70,7 +72,7 @@ def _cell(record: Record, column: str) -> str:
 
 def _condition(dataset: str, variable: str, comparator: str, text: str) -> str:
     comparator = comparator.upper().replace(" ", "") or "EQ"
-    items = [item.strip() for item in text.split(",")] if comparator in ("IN", "NOTIN") else [text]
+    items = [item.strip() for item in re.split("[,;]", text)] if comparator in ("IN", "NOTIN") else [text]
     owner, _, name = variable.upper().rpartition(".")
     owner = owner if values.is_name(owner) else dataset
     return where.clause_text([where.Condition(owner, name, comparator, tuple(items))], dataset)

@@ -65,7 +65,7 @@ def dataset_row(draft: DraftWorkbook, cells: Mapping[str, str], comments_are_ids
         **{column: values.yes_no(cells[column]) or cells[column] for column in _YES_NO_COLUMNS if column in cells},
         "Dataset": name,
         "Class": values.dataset_class(cells.get("Class", "")),
-        "Comment": draft.comment_id(cells.get("Comment", ""), name, comments_are_ids),
+        "Comment": draft.comment_id(cells.get("Comment", ""), name, comments_are_ids, cells.get("Comment Text", "")),
     }
 
 

@@ -51,16 +51,22 @@ class DraftWorkbook:
         names = (f"{wanted}.{number}" if number > 1 else wanted for number in count(1))
         return next(name for name in names if not self.known_id(tab, name))
 
-    def comment_id(self, text: str, name: str, holds_ids: bool) -> str:
-        """The ID for a Comment cell. Free text becomes a new comment, with an ID made from `name`."""
-        if not text or (known := self.known_id("Comments", text)):
-            return text and known
-        if holds_ids and " " not in text:
-            self.check("a comment is named but not defined; add it to the Comments tab", text)
-            return text
-        identifier = self.new_id("Comments", name)
-        self.add("Comments", {"ID": identifier, "Description": text})
-        return identifier
+    def comment_id(self, cell: str, name: str, holds_ids: bool, text: str = "") -> str:
+        """The ID for a Comment cell. Free text becomes a new comment, with an ID made from `name`.
+
+        `text` is from a second column, where a table has both the ID and the text.
+        """
+        if known := cell and self.known_id("Comments", cell):
+            return known
+        is_id = holds_ids and cell and " " not in cell
+        if is_id and not text:
+            self.check("a comment is named but not defined; add it to the Comments tab", cell)
+            return cell
+        text = text if is_id else "\n".join(filter(None, [cell, text]))
+        identifier = cell if is_id else self.new_id("Comments", name)
+        if text:
+            self.add("Comments", {"ID": identifier, "Description": text})
+        return text and identifier
 
     def leave_out(self, message: str, place: str) -> None:
         self.left_out.append(Remark(message, place))

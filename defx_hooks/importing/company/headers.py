@@ -13,51 +13,59 @@ from typing import NamedTuple
 
 from defx_hooks.workbook.layout import fold, layout_of
 
-# By kind of table, then by column; the best header comes first. A column that the layout does not have, such as
-# Derivation, is turned into the layout's columns when the rows are read.
+_DATASET = "Domain Code, Domain Prefix, Data Set, Memname, ドメイン, データセット, データセット名, 域, 数据集"
+_VARIABLE = "Varname, Var, Column Name, 変数, 変数名, 变量, 变量名"
+# By kind of table, then by column; the best header comes first. A header that ends in ? often means something else,
+# and is used only if no other fits. A column that the layout does not have, such as Derivation, is turned into the
+# layout's columns when the rows are read.
 _HEADERS = {
     "Datasets": {
-        "Dataset": "Domain Code, Domain Prefix, Data Set, Memname, Table, Table Name, Name",
-        "Label": "Domain Label, Domain Description, Memlabel, Domain Name, Dataset Name, Name",
+        "Dataset": f"{_DATASET}, Table, Table Name, Name",
+        "Label": "Domain Label, Domain Description, Memlabel, ラベル, 标签, Domain Name, Dataset Name, Name",
         "Class": "Dataset Class, Observation Class, Class of Dataset, Domain Class",
         "Structure": "Dataset Structure, Data Structure, Domain Structure",
-        "Key Variables": "Domain Keys, Sort Order, Sort Keys, Sort Variables, Sort By, Key Vars, Unique Keys",
+        "Key Variables": "Domain Keys, Natural Keys, Key Vars, Unique Keys, Sort Keys, Sort Variables, Sort Order?",
         "Comment": "Comments, Documentation",
+        "Comment Text": "Comment?",
         "Developer Notes": "Notes, Note, Programming Notes, Remarks",
     },
     "Variables": {
-        "Order": "Varnum, Variable Number, Position, Ord, #, No, Num, Number, Sr No, S No, Sl No, Sort Order",
-        "Dataset": "Domain Name, Domain Prefix, Domain Code, Data Set, Memname, Table, Table Name",
-        "Variable": "Varname, Var, Column Name, Column, Field Name, Field, Name, Variables",
-        "Label": "Variable Description, Column Label, Param, Parameter Description, Description",
-        "Data Type": "Define Type, XML Type, SAS Type",
-        "Length": "Len, Size, Max Length, SAS Length",
+        "Order": "Varnum, Variable Number, Seq Order, Position, Ord, #, No, Number, Sr No, S No, Sl No, Sort Order?",
+        "Dataset": f"Domain Name, {_DATASET}, Table, Table Name",
+        "Variable": f"{_VARIABLE}, Variables, Column?, Field Name?, Field?, Name?",
+        "Label": "Varlabel, Variable Description, ラベル, 変数ラベル, 标签, 变量标签, Param?, Description?",
+        "Data Type": "Vartype, Define Type, XML Type, SAS Type, 型, タイプ, データ型, 类型",
+        "Length": "Len, Size, Max Length, SAS Length, 長さ, サイズ, 长度",
         "Significant Digits": "Decimals, Precision",
-        "Format": "Formats",
+        "Format": "Formats, フォーマット, 格式",
         "Mandatory": "Required",
         "Core": "Core Status, Core Variable",
-        "Codelist": "CT, Terminology, Codelists, Controlled Term, Codelist Reference, Codes, Decode, Values, Terms",
-        "Origin": "Source Type, Derivation Type",
-        "Pages": "CRF Page No, CRF Page Number, aCRF Page, aCRF Pages, Origin Pages",
+        "Codelist": (
+            "CT, Terminology, Codelists, Controlled Term, Codelist Reference, コードリスト, 受控术语, Codes?, Decode?, "
+            "Values?, Value List?, Terms?"
+        ),
+        "Origin": "Source Type, 由来, 来源, Derivation Type?",
+        "Pages": "CRF Page No, CRF Page Number, aCRF Page, aCRF Pages, Origin Pages, Page Refs, CRF Page Reference",
         "Method": "Computation Method OID",
         "Derivation": (
             "Derivation, Derivations, Derivation Rule, Derivation Logic, Algorithm, Computational Method, "
-            "Computation Method, Mapping Rule, Mapping Rules, Mapping, Mapping Logic, Conversion Definition, "
-            "Definition, Logic, Rule, Rules, Specification, Programming Notes, Prog Notes, Programming Instructions, "
-            "Description"
+            "Computation Method, Mapping Rule, Mapping Rules, Mapping Logic, Conversion Definition, 導出方法, 導出, "
+            "衍生规则, 算法, Mapping?, Logic?, Rule?, Rules?, Definition?, Specification?, Programming Notes?, "
+            "Prog Notes?, Programming Instructions?, Description?"
         ),
-        "Method Type": "",
+        "Method Type": "Derivation Type?",
         "Source Dataset": "Source Domain, Source Table, Source Data, Raw Dataset, Input Dataset",
         "Source Variable": "Source Variables, Source Column, Source Field, Raw Variable, Input Variables",
         "Comment": "Comments, Define Comment",
-        "Developer Notes": "Notes, Note, Programming Notes, Prog Notes, Programmer Notes, Remarks",
+        "Comment Text": "Comment?",
+        "Developer Notes": "Notes, Note, Programmer Notes, Remarks, 備考, 補足, 备注",
         "Key Sequence": "Key, Keys, Key Order, Key Variable, Sort Key",
         "Keep": "Keep Var, Keep Variable, Include, Included, Used",
-        "Where Clause": "Where Condition, Condition",
+        "Where Clause": "Where Condition, Condition?",
         "Parameter": "Parameter Identifier, PARAMCD, Parameter Code",
-        "Where Variable": "Value Var, Value Variable",
-        "Comparator": "",
-        "Where Value": "Value Name, Check Value",
+        "Where Variable": "Where Clause Variable, Value Var, Value Variable",
+        "Comparator": "Where Clause Operator, Operator",
+        "Where Value": "Where Clause Value, Check Value, Value Name",
         "Dataset Label": "Dataset Description, Domain Label",
         "Class": "Observation Class, Dataset Class",
         "Structure": "Dataset Structure",
@@ -67,22 +75,23 @@ _HEADERS = {
         "Name": "Codelist Label, Codelist Description, Label",
         "NCI Codelist Code": "Codelist Code, Codelist C Code",
         "Order": "Rank",
-        "Term": "Code Value, SDTM Value, Value, Start, Code",
-        "NCI Term Code": "Codelist Item Code, Term Code, NCI Code, C Code, Code",
+        "Term": "Code Value, SDTM Value, Value, Start, Code?",
+        "NCI Term Code": "Codelist Item Code, Term Code, NCI Code, C Code, Code?",
         "Decoded Value": "Decode Value, Decoded Text, Translated, Translated Text, Decoded, Label",
         "Dictionary": "Codelist Dictionary, Dictionary Name",
         "Version": "Codelist Version, Dictionary Version",
     },
     "Methods": {
         "ID": "Computation Method OID, Method, Method Name, Name",
-        "Name": "Label",
+        "Name": "Computation Method Name, Label",
+        "Type": "Computation Method Type",
         "Description": "Computation Method, Computational Method, Algorithm, Derivation, Definition, Text",
     },
     "Comments": {"Description": "Comment, Comments, Text"},
-    "Documents": {"Title": "Document Title, Name", "Href": "Leaf Rel Path, Path, Location, File"},
-    "WhereClauses": {"ID": "Where Clause OID", "Variable": "Item OID"},
-    "Dictionaries": {},
-    "Define": {},
+    "Documents": {"ID": "Leaf", "Title": "Document Title, Name", "Href": "Leaf Rel Path, Path, Location, File"},
+    "WhereClauses": {"ID": "Where Clause OID", "Variable": f"{_VARIABLE}, Item OID", "Comparator": "Operator"},
+    "Dictionaries": {"ID": "Dictionary ID", "Dictionary": "Dictionary Name, Name?"},
+    "Define": {"Attribute": "Property Name, Property", "Value": "Property Value"},
     "Study": {
         "StudyName": "Study, Study ID, Study Number, Study Code",
         "StudyDescription": "Study Title, Protocol Title",
@@ -108,12 +117,12 @@ _HEADERS = {
 KINDS = tuple(_HEADERS)
 
 # Words that do not change what a header means, as in "SDTM Variable" or "Variable Type".
-_FILLER = re.compile(r"\([^()]*\)|\b(?:sdtm|adam|cdisc|send|target|output|analysis|the)\b", re.I)
+_FILLER = re.compile(r"\([^()]*\)|\b(?:sdtm|adam|cdisc|send|target|output|analysis|pdf|the)\b", re.I)
 _OF_A_VARIABLE = re.compile(r"^\s*(?:variable|var|column)\s+(?=\w)", re.I)
 _SEPARATOR = re.compile(r"[/,&\n]|\b(?:or|and)\b", re.I)
 # In a header with several meanings, such as "Source / Derivation", the first of these decides.
 _DECIDING = ("Derivation", "Codelist", "Length", "Data Type", "Origin")
-_KEYWORDS = {"Derivation": r"\bderivations?\b|\balgorithm\b", "Codelist": r"\bcode ?list\b|\bcontrolled term"}
+_KEYWORDS = {"Derivation": r"\bderivations?\b|\balgorithm\b|\bimplementation\b", "Codelist": r"\bcode ?list\b|\bcontrolled term"}
 
 
 class Meaning(NamedTuple):
@@ -123,7 +132,7 @@ class Meaning(NamedTuple):
     column: str
 
 
-GIVEN, USUAL, LOOSE = -1, 1, 100  # ranks: from --column; another usual name; found by taking the header apart
+GIVEN, LOOSE, WEAK = -1, 100, 200  # the ranks from --column, from a part of a header, and from a header with a ?
 
 
 @cache
@@ -178,8 +187,8 @@ def _by_header(kind: str) -> dict[str, tuple[Meaning, ...]]:
         headers = [*layout.headers_of(column), *_HEADERS[kind].get(column, "").split(", ")]
         if (kind, column) == ("Variables", "Comment"):
             headers += layout_of("ValueLevel").headers_of(column)
-        for rank, key in enumerate(dict.fromkeys(map(header_key, filter(None, headers)))):
-            found.setdefault(key, []).append(Meaning(rank, column))
+        for rank, header in enumerate(filter(None, headers)):
+            found.setdefault(header_key(header), []).append(Meaning(rank + WEAK * header.endswith("?"), column))
     return {key: tuple(sorted(same)) for key, same in found.items()}
 
 

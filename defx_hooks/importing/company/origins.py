@@ -21,8 +21,11 @@ class Derivation(NamedTuple):
 def derivation(draft: DraftWorkbook, record: Record, name: str, methods_are_ids: bool) -> Derivation:
     """`name` is the row's, such as ADSL.AGE or ADLB.AVAL.ALT. A new method gets it as its ID."""
     method, text = _method_and_text(draft, record, methods_are_ids)
-    source = ".".join(filter(None, [record["Source Dataset"], record["Source Variable"]]))
-    stated = _origin(draft, record, name, text or source, bool(method))
+    parts = [record[column] for column in ("Source Dataset", "Source Variable")]
+    source = ".".join(part for part in parts if not values.is_placeholder(part))
+    is_copy = bool(values.reference(source)) and values.is_only_a_copy(text)
+    text = "" if is_copy and "Origin" not in record.columns else text
+    stated = _origin(draft, record, name, text or values.reference(source), bool(method))
     cells = {
         "Origin": stated.name,
         "Source": record["Source"] or stated.source,
@@ -74,8 +77,9 @@ def _copied(cells: dict[str, str], name: str, in_origin: str, source: str, text:
     only_dataset = in_origin or values.without_library(source).upper()
     same_name = f"{only_dataset}.{name.split('.')[1]}" if values.is_cdisc_dataset(only_dataset) else ""
     plain = values.reference(in_origin) or values.reference(source) or values.reference(text)
-    cells["Predecessor"] = plain or values.without_library(text) or same_name or source
-    comment = text if plain and values.reference(text) != plain else ""
+    wording = "" if values.is_only_a_copy(text) and (plain or same_name) else text
+    cells["Predecessor"] = plain or values.without_library(wording) or same_name or source
+    comment = wording if plain and values.reference(wording) != plain else ""
     sources = filter(None, (in_origin, source))
     unused = [each for each in sources if not cells["Predecessor"].startswith(values.reference(each) or each.upper())]
     return Derivation(cells, comment, "\n".join(f"Source: {each}" for each in unused))

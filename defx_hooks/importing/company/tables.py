@@ -16,7 +16,7 @@ from defx_hooks.workbook.spec import INVISIBLE
 # A table of each kind has at least one column of each of these groups.
 _NEEDED = {
     "Datasets": ("Dataset, Domain", "Label, Class, Structure, Key Variables"),
-    "Variables": ("Variable, Parameter", "Label, Data Type, Length, Origin, Derivation, Where Clause"),
+    "Variables": ("Variable, Parameter", "Label, Data Type, Length, Origin, Derivation, Source Variable, Where Clause"),
     "Codelists": ("ID, Name", "Term, Dictionary"),
     "Methods": ("ID", "Description"),
     "Comments": ("ID", "Description"),
@@ -32,7 +32,7 @@ _NEEDED = {
 # Words in a tab's name that tell its kind, without spaces and punctuation.
 _TAB_WORDS = {
     "Datasets": "dataset|domains|toc|contents|index",
-    "Variables": "variable|valuelevel|vlm",
+    "Variables": "variable|value|vlm",
     "Codelists": "codelist|terminolog|terms|^ct$|formats",
     "Methods": "method|algorithm|computation",
     "Comments": "comment",
@@ -45,7 +45,7 @@ _TAB_WORDS = {
     "Analysis Results": "result|^arm$",
     "Analysis Criteria": "criteria",
 }
-_KNOWN_BY_HEADERS_ALONE = ("Datasets", "Variables", "Codelists", "WhereClauses")
+_KNOWN_BY_HEADERS_ALONE = ("Datasets", "Variables", "Codelists", "WhereClauses", "Study")
 _ROWS_OF_TITLES = 60  # below these, only a row of usual headers starts a table
 
 
@@ -53,10 +53,12 @@ _ROWS_OF_TITLES = 60  # below these, only a row of usual headers starts a table
 class Record:
     """One row of a table, by what its columns were read as."""
 
+    number: int
     place: str
     cells: dict[str, str]
     columns: Container[str]  # all that its table has
     filled: int  # the number of cells with text, whether or not they were read
+    more_conditions: tuple[Record, ...] = ()  # the rows below that add to its where clause
 
     def __getitem__(self, column: str) -> str:
         """The text on one line."""
@@ -85,10 +87,10 @@ class Table:
     def records(self) -> Iterator[Record]:
         notes = [at for at, column in sorted(self.columns.items()) if column == columns.NOTES]
         for number, row in self.rows.items():
-            cells = {column: row[at] for at, column in self.columns.items() if at in row}
+            cells = {column: row[at] for at, column in self.columns.items() if row.get(at, ".") != "."}
             if len(notes) > 1:
                 cells[columns.NOTES] = "\n".join(f"{self.header(at)}: {row[at]}" for at in notes if at in row)
-            yield Record(f"{self.tab} row {number}", cells, self.columns.values(), len(row))
+            yield Record(number, f"{self.tab} row {number}", cells, self.columns.values(), len(row))
 
 
 def find(tab: str, rows: SheetRows, given: Mapping[str, str]) -> list[Table]:
@@ -96,13 +98,13 @@ def find(tab: str, rows: SheetRows, given: Mapping[str, str]) -> list[Table]:
     tables: list[Table] = []
     above: SheetRows = {}
     for number, cells in rows.items():
-        is_usual = _holds_usual_headers(cells, given)
-        is_early = not (tables and tables[-1].rows) and len(above) < _ROWS_OF_TITLES
-        kind = _kind(tab, cells, given) if is_usual or is_early else None
-        if kind and (is_usual or not tables):
-            tables.append(Table(tab, kind, cells, _titles_of_next(tables[-1]) if tables else above, not tables))
+        last = tables[-1] if tables else None
+        if last and not last.rows and number - 1 in rows and _repeats_headers(cells):
+            last.headers = _better_headers(last, cells, given)
+        elif kind := _starts_table(tab, cells, last, len(above), given):
+            tables.append(Table(tab, kind, cells, _titles_of_next(last) if last else above, is_first=not last))
         else:
-            (tables[-1].rows if tables else above)[number] = cells
+            (last.rows if last else above)[number] = cells
     for table in tables:
         cells_by_column = {at: [squeeze(row.get(at, "")) for row in table.rows.values()] for at in table.headers}
         table.columns = columns.settled(table.kind, table.headers, given, cells_by_column)
@@ -110,7 +112,7 @@ def find(tab: str, rows: SheetRows, given: Mapping[str, str]) -> list[Table]:
 
 
 def is_real(table: Table) -> bool:
-    """Whether the cells fit the headers: any list may have the headers Name and Description."""
+    """Whether the cells fit the headers: any list may have the headers Name and Type."""
     key = {"Variables": "Variable", "Datasets": "Dataset"}.get(table.kind)
     if key == "Variable" and not table.header_of(key):
         return bool(table.header_of("Parameter") and table.header_of("Derivation"))
@@ -118,29 +120,61 @@ def is_real(table: Table) -> bool:
     return not key or columns.share(names, lambda name: values.is_name(name.rpartition(".")[2])) >= 0.5
 
 
+def _starts_table(tab: str, cells: Mapping[int, str], last: Table | None, titles: int, given: Mapping[str, str]) -> str:
+    """The kind of table whose header this row is, if it is one.
+
+    Within a table, a row of variables such as `PARAM, Parameter, text, No` must not be taken for a new header.
+    """
+    if last and last.rows and not _repeats_headers(cells):
+        return ""
+    may_be_header = _holds_usual_headers(cells, given) or (not last and titles < _ROWS_OF_TITLES)
+    return _kind(tab, cells, given) if may_be_header else ""
+
+
+def _repeats_headers(cells: Mapping[int, str]) -> bool:
+    """Whether a row holds usual headers, and no cell that only a row of data would hold."""
+    has_data = any(text.isdecimal() or values.is_type_word(text) for text in cells.values() if text != "Number")
+    return not has_data and len(set(filter(headers.is_usual, cells.values()))) >= max(2, len(cells) / 3)
+
+
+def _better_headers(table: Table, second: Mapping[int, str], given: Mapping[str, str]) -> dict[int, str]:
+    """Of a header in two rows, the cell that is better known, in each column."""
+
+    def rank(header: str) -> int:
+        found = headers.meanings(table.kind, header, given)
+        return found[0].rank if found else 2 * headers.WEAK
+
+    both = {at: [row[at] for row in (second, table.headers) if at in row] for at in sorted({*table.headers, *second})}
+    return {at: min(texts, key=rank) for at, texts in both.items()}
+
+
 def _holds_usual_headers(cells: Mapping[int, str], given: Mapping[str, str]) -> bool:
     usual = {text for text in cells.values() if headers.is_usual(text) or (given and headers.header_key(text) in given)}
     return len(usual) >= 3 and 2 * len(usual) > len(cells)
 
 
-def _kind(tab: str, cells: Mapping[int, str], given: Mapping[str, str]) -> str | None:
+def _kind(tab: str, cells: Mapping[int, str], given: Mapping[str, str]) -> str:
     """The kind of table that these headers fit best, if they fit any."""
     scores = {}
     for kind in headers.KINDS if len(cells) > 1 else ():
         found = set(columns.by_header(kind, cells, given).values())
         is_named = bool(re.search(_TAB_WORDS[kind], fold(tab)))
         is_complete = all(found.intersection(group.split(", ")) for group in _NEEDED[kind])
-        if is_complete and (is_named or kind in _KNOWN_BY_HEADERS_ALONE) and _allows(kind, cells, found, is_named):
+        if is_complete and (is_named or kind in _KNOWN_BY_HEADERS_ALONE) and _allows(kind, cells, found, is_named, given):
             scores[kind] = len(found) + 2.5 * is_named + 3 * (fold(tab) == fold(layout_of(kind).name))
-    return max(scores, key=lambda kind: scores[kind], default=None)
+    return max(scores, key=lambda kind: scores[kind], default="")
 
 
-def _allows(kind: str, cells: Mapping[int, str], found: set[str], is_named: bool) -> bool:
+def _allows(kind: str, cells: Mapping[int, str], found: set[str], is_named: bool, given: Mapping[str, str]) -> bool:
+    """Headers such as Name, Label and Type fit any list, so something more must point to the kind."""
     if kind == "Datasets":
         lists_variables = any(fold(text) in ("variable", "variablename") for text in cells.values())
         return not lists_variables and (is_named or len(found) > 2)
     if kind == "Codelists":
         return is_named or any("codelist" in fold(text) for text in cells.values())
+    if kind == "Variables" and "Variable" in found:
+        ranks = [rank for text in cells.values() for rank, column in headers.meanings(kind, text, given) if column == "Variable"]
+        return is_named or min(ranks) < headers.WEAK or ("Label" in found and bool(found & {"Data Type", "Length", "Origin"}))
     return True
 
 

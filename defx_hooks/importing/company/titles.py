@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from pathlib import Path
 
 from defx_hooks.core.text import squeeze
 from defx_hooks.importing.company import headers, values
 from defx_hooks.importing.company.sheets import SheetRows
 from defx_hooks.importing.company.tables import Table
+from defx_hooks.workbook.layout import fold
 
 _NOT_A_DATASET = re.compile(
     r"(?i)sheet\d*|tabelle\d*|feuil\d*|specs?|specifications?|metadata|mappings?|variables?|domain|dataset|sdtm|adam|"
@@ -29,15 +30,19 @@ def facts(rows: SheetRows, kind: str) -> dict[str, str]:
     return found
 
 
-def dataset_name(table: Table, file: Path) -> str:
-    """The dataset of a table that has no column for it: from its titles, its tab's name, or the file's name."""
+def dataset_name(table: Table, file: Path, by_label: Mapping[str, str]) -> str:
+    """The dataset of a table that has no column for it: from its titles, its tab's name, or the file's name.
+
+    `by_label` holds the names of the datasets that the workbook lists, by their folded names and labels.
+    """
     stated = re.match(r"\w+", facts(table.titles, "Datasets").get("Dataset", ""))
     first_words = [re.split(r"\W", next(iter(cells.values())))[0] for cells in table.titles.values()]
     in_tab, in_file = _words(table.tab), _words(file.stem)
     likely = [
         *([stated[0]] if stated and stated[0].isupper() else []),
         *(word for word in reversed(first_words) if not table.is_first and values.is_cdisc_dataset(word)),
-        *(word for word in in_tab if len(in_tab) == 1 or values.is_cdisc_dataset(word.upper())),
+        by_label.get(fold(table.tab), ""),
+        *(word for word in in_tab if values.is_cdisc_dataset(word.upper()) or (len(in_tab) == 1 and _is_plain(word))),
         *(word for word in first_words if values.is_cdisc_dataset(word) and not _NOT_A_DATASET.fullmatch(word)),
         *(word for word in in_file if values.is_cdisc_dataset(word.upper())),
     ]
@@ -61,6 +66,11 @@ def _pairs(texts: list[str]) -> Iterator[tuple[str, str]]:
                 yield name.strip(), rest
         if following and (len(texts) == 2 or text.endswith(":")):
             yield text.rstrip(": "), following
+
+
+def _is_plain(word: str) -> bool:
+    """A dataset's name is written in one letter case, and a word such as Process is not."""
+    return word.isupper() or word.islower()
 
 
 def _words(name: str) -> list[str]:

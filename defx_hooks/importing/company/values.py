@@ -22,8 +22,9 @@ _REFERENCE = re.compile(rf"{_COPY_WORDS}{_LIBRARY}({_NAME})\.({_NAME})\s*[.;]?")
 _TYPES = {
     **{fold(name): name for name in (*terms.DATA_TYPES, *terms.ODM_ONLY_TYPES)},
     **{fold(spelling): name for spelling, name in terms.TYPE_SPELLINGS.items()},
-    **dict.fromkeys(("c", "chr", "string", "varchar", "$"), "text"),
-    **dict.fromkeys(("n", "num", "numeric", "number"), NUMBER),
+    **dict.fromkeys(("c", "chr", "string", "varchar", "$", "文字", "文字型", "字符", "字符型"), "text"),
+    **dict.fromkeys(("n", "num", "numeric", "number", "数値", "数値型", "数值", "数值型"), NUMBER),
+    **dict.fromkeys(("整数", "整数型"), "integer"),
     **dict.fromkeys(("decimal", "double", "real"), "float"),
 }
 _ORIGINS = {
@@ -66,14 +67,22 @@ def is_cdisc_dataset(text: str) -> bool:
 
 def is_placeholder(text: str) -> bool:
     """Whether a cell only says that it has nothing to say."""
-    return fold(text) in ("", "na", "none", "notapplicable")
+    return fold(text) in ("na", "none", "notapplicable") or not text.strip(" .*-–—")
 
 
 def data_type(text: str) -> DataType | None:
     """From `Char`, `Char(20)`, `$20` or `Num 8`."""
-    found = re.fullmatch(r"([A-Za-z ]+?|\$)\s*[(,/]?\s*\$?(?:(\d{1,5})\.?)?\)?", text)
+    found = re.fullmatch(r"([^\W\d]+(?: [^\W\d]+)?|\$)\s*[(,/]?\s*\$?(?:(\d{1,5})\.?)?\)?", text)
     name = found and _TYPES.get(fold(found[1]) or found[1])
     return DataType(name, found[2] or "") if found and name else None
+
+
+def is_type_word(text: str) -> bool:
+    return len(text) > 1 and fold(text) in _TYPES
+
+
+def is_origin_word(text: str) -> bool:
+    return fold(text) in _ORIGINS
 
 
 def is_format(text: str) -> bool:
@@ -87,7 +96,7 @@ def origin(text: str) -> StatedOrigin | None:
         return StatedOrigin(name)
     if found := re.fullmatch(r"(?i)([ae]?crf|collected)\W*(?:pages?|pp?|pgs?)?[\s.:#]*(\d[\d\s,;\-–]*)\)?", text):
         return StatedOrigin(_ORIGINS[found[1].lower()], pages=found[2].strip())
-    if found := re.fullmatch(rf"(?i)(\w+)\W+({'|'.join(terms.SOURCES)})\)?", text):
+    if found := re.fullmatch(rf"(?i)([a-z]+)[\W_]+({'|'.join(terms.SOURCES)})\)?", text):
         name = _ORIGINS.get(fold(found[1]))
         return StatedOrigin(name, source=found[2].capitalize()) if name else None
     found = re.fullmatch(rf"{_LIBRARY}({_CDISC_DATASET})", text)
@@ -99,6 +108,12 @@ def reference(text: str) -> str:
     """DM.AGE, if the text names that variable and says nothing more, as `Copied from SDTM.DM.AGE.` does."""
     found = _REFERENCE.fullmatch(squeeze(text))
     return f"{found[1]}.{found[2]}".upper() if found and found[1].upper() not in ("SDTM", "ADAM") else ""
+
+
+def is_only_a_copy(text: str) -> bool:
+    """Whether a derivation says no more than `Direct copy` or `Copied directly from DM`."""
+    pattern = r"(?i)(?:direct(?:ly)?|as is)|(?:direct(?:ly)? )?cop(?:y|ied)(?: directly)?(?: (?:from|of) [\w.]+)?"
+    return bool(re.fullmatch(pattern, squeeze(text).rstrip(".")))
 
 
 def without_library(text: str) -> str:
@@ -134,7 +149,7 @@ def listed_terms(text: str) -> list[tuple[str, str]]:
     pairs = [re.fullmatch(r"([^=<>]{1,40}?)\s*=\s*([^=].*)", item) for item in items]
     if all(pairs):
         return [(_unquoted(pair[1]), _unquoted(pair[2])) for pair in pairs if pair]
-    is_term = re.compile(r"""(["']).*\1|(?![A-Z]\w*\.\w)[^a-z()=]{1,60}|[A-Z][a-z]+""").fullmatch
+    is_term = re.compile(r"""(["']).*\1|(?![A-Z]\w*\.\w|C\d{4,})[^a-z()=]{1,60}|[A-Z][a-z]+""").fullmatch
     return [(_unquoted(item), "") for item in items] if all(map(is_term, items)) else []
 
 

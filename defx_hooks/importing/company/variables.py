@@ -11,6 +11,7 @@ from defx_hooks.datasets import formats
 from defx_hooks.datasets.model import Format
 from defx_hooks.importing.company import definitions, origins, titles, values
 from defx_hooks.importing.company.conditions import WhereClauseReader
+from defx_hooks.importing.company.continued_rows import joined_records
 from defx_hooks.importing.company.draft import DraftWorkbook
 from defx_hooks.importing.company.tables import Record, Table
 from defx_hooks.importing.model import Guess
@@ -35,7 +36,7 @@ class VariableReader:
         comments_are_ids = definitions.holds_ids(table, "Comment")
         for record, dataset, variable in self._named_records(table):
             clause = self._clauses.clause(record, dataset)
-            if not clause and re.search("valuelevel|vlm", fold(table.tab)):
+            if not clause and re.search("^values?$|valuelevel|vlm", fold(table.tab)):
                 self._draft.leave_out("a value level with no where clause", record.place)
             elif not self._is_repeated(record, (dataset, variable, clause)):
                 key = {"Dataset": dataset, "Variable": variable, "Where Clause": clause}
@@ -57,11 +58,11 @@ class VariableReader:
 
     def _named_records(self, table: Table) -> Iterator[tuple[Record, str, str]]:
         """Each row that is to be imported, with its dataset and variable. A dataset's name holds for the rows below."""
-        dataset = own = titles.dataset_name(table, self._file)
+        dataset = own = self._dataset_name(table)
         in_header = re.match(r"([A-Z]\w+) ", table.header_of("Derivation")) if not table.header_of("Variable") else None
-        for record in table.records():
+        for record in joined_records(table):
             owner, _, variable = (record["Variable"] or (in_header[1] if in_header else "")).upper().rpartition(".")
-            named = owner or record["Dataset"].upper()
+            named = owner or re.split(r" ?[(（:]| [-–—] ", record["Dataset"])[0].upper()
             dataset = dataset if not named or own == f"SUPP{named}" == dataset else named
             if reason := _why_left_out(record, dataset, variable):
                 self._draft.leave_out(reason, record.place)
@@ -70,9 +71,14 @@ class VariableReader:
                 self._describe_dataset(table, record, dataset)
             yield record, dataset, variable
 
+    def _dataset_name(self, table: Table) -> str:
+        rows = self._draft.rows("Datasets")
+        by_label = {fold(row[column]): row["Dataset"] for row in rows for column in ("Label", "Dataset") if column in row}
+        return titles.dataset_name(table, self._file, by_label)
+
     def _describe_dataset(self, table: Table, record: Record, dataset: str) -> None:
         in_row = {"Label": record["Dataset Label"], "Class": record["Class"], "Structure": record["Structure"]}
-        above = titles.dataset_facts(table, dataset) if dataset == titles.dataset_name(table, self._file) else {}
+        above = titles.dataset_facts(table, dataset) if dataset == self._dataset_name(table) else {}
         cells = {**above, **{column: text for column, text in in_row.items() if text}, "Dataset": dataset}
         if (self._draft.get("Datasets", cells) or {}).get("Comment"):
             cells.pop("Comment", "")
@@ -96,7 +102,7 @@ class VariableReader:
             notes.append(derivation.comment)
         else:
             comment = "\n".join(filter(None, [derivation.comment, comment]))
-        row["Comment"] = draft.comment_id(comment, name, comments_are_ids and bool(record["Comment"]))
+        row["Comment"] = draft.comment_id(comment, name, comments_are_ids and bool(record["Comment"]), record.text("Comment Text"))
         row["Developer Notes"] = "\n".join(filter(None, [*notes, self._read_codelist(row, name)]))
         draft.add("ValueLevel" if clause else "Variables", row)
         position = record["Key Sequence"]
