@@ -1,12 +1,15 @@
-# `identify` has no xlsx type and is particular about case, so files are chosen by pattern.
+# Files are chosen by pattern, because pre-commit has no file type for xlsx and its types depend on letter case.
 # `verbose` shows the warnings of a hook that passes.
+# A hook with no `stages` would also run at a checkout or a pull, which must never rewrite a file.
 - id: defx-check
   name: check DEFX tags
   description: Check DEFX tags against each other, the workbook and the code.
   entry: defx check
   language: python
-  files: '(?i)(\.(sas|py|xls[xm])|(^|/)\.defx\.yaml)$'
+  files: '(?i)(\.(sas|py|r|rmd|qmd|xls[xm])|(^|/)\.defx(\.yaml|-confirmed))$'
   require_serial: true
+  stages: [pre-commit, pre-merge-commit, pre-push, manual]
+  minimum_pre_commit_version: '3.2.0'
   verbose: true
 
 # A commit that only deletes a program passes no names, so the hooks that write always run.
@@ -17,6 +20,8 @@
   language: python
   always_run: true
   pass_filenames: false
+  stages: [pre-commit, manual]
+  minimum_pre_commit_version: '3.2.0'
   verbose: true
 
 - id: defx-xml
@@ -28,6 +33,8 @@
   additional_dependencies: ['.[xml]']
   always_run: true
   pass_filenames: false
+  stages: [pre-commit, manual]
+  minimum_pre_commit_version: '3.2.0'
   verbose: true
 
 - id: defx-inventory
@@ -38,3 +45,5 @@
   language: python
   always_run: true
   pass_filenames: false
+  stages: [pre-commit, manual]
+  minimum_pre_commit_version: '3.2.0'

@@ -44,10 +44,10 @@ COMMANDS = {name: job for group in GROUPS.values() for name, job in group.items(
 
 
 def run() -> int:
-    """The process's entry point. A run is short and keeps most of what it makes, so garbage is seldom looked for."""
+    """The process's entry point. A run is short and keeps most of its objects, so garbage is collected rarely."""
     gc.set_threshold(200_000)
     code = main(sys.argv[1:])
-    gc.freeze()  # or Python would look once more on the way out
+    gc.freeze()  # or Python would collect once more at exit
     return code
 
 
@@ -59,6 +59,7 @@ def main(arguments: list[str]) -> int:
     from defx_hooks.terminal import console
 
     try:
+        console.use_utf8_for_pipes()
         code = _dispatch(arguments)
         sys.stdout.flush()
         return code
@@ -72,6 +73,8 @@ def main(arguments: list[str]) -> int:
             os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
             return 141
         console.error(f"{error.filename or 'the output'}: {error.strerror or error}")
+    except MemoryError:
+        console.error("ran out of memory; close other programs, or use a computer with more memory")
     except Exception as error:
         if os.environ.get("DEFX_TRACEBACK"):
             raise

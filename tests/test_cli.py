@@ -33,7 +33,7 @@ def test_help_has_an_example_and_fits_a_terminal(folder, command, monkeypatch):
         (["explain", "stray-tags"], "did you mean stray-tag?"),
     ],
 )
-def test_a_slip_on_the_command_line(folder, arguments, message):
+def test_a_mistake_on_the_command_line(folder, arguments, message):
     assert message in folder.defx(*arguments).refusal
 
 

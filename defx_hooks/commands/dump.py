@@ -1,6 +1,6 @@
 """Show a workbook as text, one row a line, so that git can show what changed.
 
-Rows carry no numbers, so a row that is added or removed changes one line.
+Rows are not numbered, so adding or removing a row changes only one line.
 
 Examples:
     defx dump define.xlsx
@@ -26,7 +26,7 @@ def main(argv: list[str]) -> int:
     parser.add_argument("file", type=Path, metavar="FILE", help="an .xlsx or .xlsm workbook")
     spec = Workbook.read(parser.parse_args(argv).file).spec
     tabs = [Tab(spec.path, role_of(name), spec.sheet(name)) for name in spec.names]
-    console.write_result("".join(printable(line) + "\n" for tab in tabs for line in _lines(tab)), None)
+    console.write_result("".join(printable(line) + "\n" for tab in tabs for line in _lines(tab)))
     return 0
 
 

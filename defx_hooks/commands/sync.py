@@ -1,7 +1,7 @@
 """Write the tags into the workbook.
 
-Only the cells concerned change. A tag with an error is left out, and the
-rest are written. Exit 1: some tag has an error, or there is a change under
+Only the cells that differ are changed. A tag with an error is skipped, and the
+others are written. Exit 1: a tag has an error, or there is a change under
 --check or --fail-on-change.
 
 Examples:
@@ -12,39 +12,170 @@ Examples:
 
 from __future__ import annotations
 
+from argparse import Namespace
 from pathlib import Path
+from typing import TYPE_CHECKING, NamedTuple
 
 from defx_hooks.core import files
+from defx_hooks.core.errors import DefxError
+from defx_hooks.core.findings import Finding, in_order
+from defx_hooks.core.text import count, listed
+from defx_hooks.study.model import Study
 from defx_hooks.sync import up_to_date
 from defx_hooks.terminal import console
 from defx_hooks.terminal.options import Parser
 from defx_hooks.terminal.study_options import every_study, one_study
+from defx_hooks.workbook.spec import Spec
+
+# Most commits need no plan, so the modules that make and save one are imported only where they are used.
+if TYPE_CHECKING:
+    from defx_hooks.sync.model import Plan
+
+
+class PreparedSync(NamedTuple):
+    study: Study
+    target: Path  # the file to write
+    plan: Plan
+    findings: list[Finding]
+
+    @property
+    def has_errors(self) -> bool:
+        return any(finding.severity == "error" for finding in self.findings)
 
 
 def main(argv: list[str]) -> int:
     parser = Parser("sync", __doc__)
-    parser.add_argument("--output", type=Path, metavar="FILE", help="write a new workbook, and leave the old one")
-    parser.add_argument("--check", action="store_true", help="write nothing; exit 1 if sync would")
-    parser.add_argument("--prune", action="store_true", help="delete the methods and comments that no tag yields")
-    parser.add_argument("--no-overwrite", action="store_true", help="skip each tag that a filled cell disagrees with")
-    parser.add_argument("--fail-on-change", action="store_true", help="exit 1 after a change, as a hook must")
+    add = parser.add_argument
+    add("--output", type=Path, metavar="FILE", help="write a new workbook, and keep the old one as it is")
+    add("--check", action="store_true", help="write nothing; exit 1 if sync would change something")
+    add("--prune", action="store_true", help="delete the methods and comments that have no tag")
+    add("--no-overwrite", action="store_true", help="skip each tag that would change a filled cell")
+    add("--fail-on-change", action="store_true", help="exit 1 after a change, as a hook must")
     parser.add_study_options()
     options = parser.parse_args(argv)
 
     studies = [one_study(options)] if options.output else every_study(options)
-    waiting = []
+    to_plan = []
     for study in studies:
         if len(studies) > 1 and not study.workbook_file:
             console.note(f"No define.xlsx in {files.shown(study.config.root)}/, so nothing is synced there.")
-        elif not (options.output or options.prune) and up_to_date.recalled(study):
+        elif not (options.output or options.prune) and up_to_date.is_known(study):
             files.remove_leftovers(study.workbook.file)
             study.cache.save()
-            console.say(f"Nothing to write: {study.workbook.path} is unchanged.")
+            _note_conflict(study, study.spec)
+            console.say(f"{_nothing_to_write(study)}.")
         else:
-            waiting.append(study)
-    if not waiting:
-        return 0
-    from defx_hooks.terminal.sync_job import Job
+            to_plan.append(study)
+    # All studies are planned before any is written, so that one which cannot be synced stops them all.
+    prepared = [_prepare(study, options) for study in to_plan]
+    return max([_run(sync, options) for sync in prepared], default=0)
 
-    # Every study is planned before any is written, so that one which cannot be synced stops them all.
-    return max([job.run() for job in [Job(study, options) for study in waiting]])
+
+def _prepare(study: Study, options: Namespace) -> PreparedSync:
+    from defx_hooks.sync.plan import plan
+    from defx_hooks.sync.prune import pruned
+    from defx_hooks.sync.skipped import skipped
+
+    target = options.output or study.workbook.file
+    if not files.same(target, study.workbook.file):
+        _check_output(study, target)
+    study.spec.tab("Variables").require("Dataset", "Variable")
+    skipped_names = study.computed(skipped).keys()
+    changes = plan(study, skipped_names, overwrite=not options.no_overwrite)
+    sync = PreparedSync(study, target, changes, _findings(study, changes))
+    return sync._replace(plan=pruned(study, changes, skipped_names)) if options.prune and not sync.has_errors else sync
+
+
+def _check_output(study: Study, target: Path) -> None:
+    from defx_hooks.terminal.output import Output
+
+    Output(target, "sync", form=target.suffix.lower()[1:], studies=[study], replaces_workbook=True)
+    if target.suffix.lower() != (ending := study.workbook.file.suffix.lower()):
+        raise DefxError(f"{files.shown(target)}: Excel would not open it; end its name in {ending}")
+
+
+def _findings(study: Study, plan: Plan) -> list[Finding]:
+    """The findings that explain why a tag is skipped."""
+    from defx_hooks.rules.engine import Linter
+    from defx_hooks.rules.tags.workbook_sync import blocked_tags, formula_cell
+    from defx_hooks.study.tag_problems import CHECKS
+
+    linter = Linter(study, with_plugins=False)
+    on_tags = linter.run(linter.rules[name] for name in CHECKS)
+    return in_order(on_tags + linter.judge(formula_cell, blocked_tags(plan.blocked)))
+
+
+def _run(sync: PreparedSync, options: Namespace) -> int:
+    from defx_hooks.reports.text import count_findings
+    from defx_hooks.sync import saving, summary
+    from defx_hooks.sync.skipped import skipped
+    from defx_hooks.terminal import findings
+
+    study, plan = sync.study, sync.plan
+    if options.prune and sync.has_errors:
+        reason = f"--prune does not run while a tag has an error ({count_findings(sync.findings)})"
+        findings.show(sync.findings, [study], f"Nothing was written: {reason}.")
+        return 1
+    saved = None if options.check else saving.save(study.workbook, plan, sync.target)
+    skipped_lines = list(summary.skipped_tags(plan, study.computed(skipped)))
+    if not (plan.edits or sync.findings or study.computed(skipped) or plan.blocked):
+        up_to_date.remember(study)
+    study.cache.save()
+    findings.show(sync.findings, [study])
+    for line in (*skipped_lines, *summary.changes(plan, saved.removed if saved else {}, options.check)):
+        console.say(line)
+    if saved:
+        _report_saving(saved.backup, saved.outdated)
+    _note_conflict(study, plan.result)
+    console.say(_last_line(sync, options))
+    return int(sync.has_errors or (bool(plan.edits) and (options.check or options.fail_on_change)))
+
+
+def _report_saving(backup: Path | None, outdated: list[str]) -> None:
+    if backup:
+        console.say(f"The workbook as it was is kept in {files.shown(backup)}")
+    if outdated:
+        console.note(
+            f"The formulas in {listed(outdated)} use cells that changed. Open the workbook in Excel and save it, so "
+            "that their results are up to date."
+        )
+
+
+def _note_conflict(study: Study, result: Spec) -> None:
+    """Git leaves our workbook in place during a conflict. After a sync it looks merged, but lacks their Excel edits."""
+    repository = study.finder.repository(study.workbook.file.parent)
+    if repository and not repository.failure and repository.listing.conflicted:
+        from defx_hooks.sync.conflicts import conflict_note
+
+        for line in conflict_note(study, result):
+            console.note(line)
+
+
+def _last_line(sync: PreparedSync, options: Namespace) -> str:
+    from defx_hooks.reports.text import count_findings
+    from defx_hooks.sync.summary import changed_rows
+
+    path, in_place = files.shown(sync.target), files.same(sync.target, sync.study.workbook.file)
+    found = f" ({count_findings(sync.findings)})" if sync.findings else ""
+    if not sync.plan.edits:
+        if in_place or options.check:
+            return f"{_nothing_to_write(sync.study)}{found}."
+        return f"Wrote {path}, with nothing to change{found}{_no_tags(sync.study)}."
+    if options.check:
+        command = "`defx sync`" if in_place and not (options.prune or options.no_overwrite) else "this without --check"
+        return f"Would change {changed_rows(sync.plan)} in {path}{found}; run {command}."
+    advice = "\nReview the change, `git add` the workbook, and commit again." if options.fail_on_change else ""
+    return f"Changed {changed_rows(sync.plan)} in {path}{found}.{advice}"
+
+
+def _nothing_to_write(study: Study) -> str:
+    return f"Nothing to write: {study.workbook.path} is unchanged{_no_tags(study)}"
+
+
+def _no_tags(study: Study) -> str:
+    if any(scan.lines or scan.errors for scan in study.tag_scans.values()):
+        return ""
+    advice = "`defx adopt` writes tags from a filled workbook"
+    if not study.programs:
+        advice = f"Check `programs` and `exclude` in {study.config.path}"
+    return f". Found no tags in {count(len(study.programs), 'program')}. {advice}"

@@ -14,18 +14,22 @@ from typing import Any
 
 from defx_hooks.core import csv_writer, files
 from defx_hooks.core.text import count, printable
+from defx_hooks.core.wrapping import PAGE_WIDTH, fill
 from defx_hooks.reports import json
 from defx_hooks.rules.engine import Linter
 from defx_hooks.study.model import Study
 from defx_hooks.tags.model import COMMENTS, PREDECESSOR
 from defx_hooks.terminal import console
 from defx_hooks.terminal.options import Parser
-from defx_hooks.terminal.study_options import every_study, refuse_own_file
+from defx_hooks.terminal.output import Output
+from defx_hooks.terminal.study_options import every_study
 
 COLUMNS = (
     "program", "line", "name", "dataset", "variable", "type", "origin", "predecessor", "comment", "description",
     "problems",
 )  # fmt: skip
+
+_LEAST_TEXT_WIDTH = 24
 
 Entry = dict[str, Any]
 
@@ -37,28 +41,28 @@ def main(argv: list[str]) -> int:
     parser.add_study_options()
     options = parser.parse_args(argv)
 
+    ending = options.output.suffix.lower()[1:] if options.output else ""
+    form = ending if ending == "xlsx" else options.format or ending
+    studies = every_study(options)
+    output = Output(options.output, "tags", form="xlsx" if form == "xlsx" else "", studies=studies)
     entries: list[Entry] = []
-    for study in every_study(options):
-        refuse_own_file(options.output, study)
+    for study in studies:
         entries += _entries(study)
-        if unread := sum(slip.rule != "invalid-text" for found in study.tag_scans.values() for slip in found.errors):
+        if unread := sum(error.rule != "invalid-text" for scan in study.tag_scans.values() for error in scan.errors):
             console.note(f"Not listed: {count(unread, 'line')} that cannot be read as a tag; `defx check` shows why.")
         study.cache.save()
-    ending = options.output.suffix.lower()[1:] if options.output else ""
-    console.write_result(
-        _rendered(entries, ending if ending == "xlsx" else options.format or ending, bool(ending)), options.output
-    )
+    output.write(_rendered(entries, form, for_file=bool(ending)))
     if options.output:
         console.say(f"Wrote {count(len(entries), 'tag')} to {files.shown(options.output)}.")
     return 0
 
 
 def _entries(study: Study) -> Iterator[Entry]:
-    fired: dict[tuple[str, str], set[str]] = {}  # the rules, by path and name
+    broken_rules: dict[tuple[str, str], set[str]] = {}  # by path and name
     for finding in Linter(study).findings():
         for place in (finding.place, *finding.problem.related):
             for name in finding.problem.names:
-                fired.setdefault((place.path, name), set()).add(finding.rule)
+                broken_rules.setdefault((place.path, name), set()).add(finding.rule)
     commented = {tag.name for tag in study.tags if tag.kind == COMMENTS}
     for tag in study.tags:
         target, copied = study.targets[tag.name], tag.kind == PREDECESSOR
@@ -73,7 +77,7 @@ def _entries(study: Study) -> Iterator[Entry]:
             tag.text if copied else "",
             tag.name if tag.name in commented else "",
             "" if copied else tag.text,
-            sorted(fired.get((tag.program.path, tag.name), ())),
+            sorted(broken_rules.get((tag.program.path, tag.name), ())),
         )
         yield dict(zip(COLUMNS, values, strict=True))
 
@@ -93,20 +97,16 @@ def _rendered(entries: list[Entry], form: str, for_file: bool) -> str | bytes:
 
 
 def _as_text(entries: list[Entry]) -> Iterator[str]:
-    from textwrap import fill
-
     program, width = None, min(max((len(entry["name"]) for entry in entries), default=0), 18)
+    indent = " " * (width + 22)
     for entry in entries:
         if entry["program"] != program:
             program = entry["program"]
             yield f"{program}\n"
-        lead = f"{entry['line']:>5}  {entry['name']:<{width}}  {entry['type'] or entry['origin']:<11}  "
+        first = f"{entry['line']:>5}  {entry['name']:<{width}}  {entry['type'] or entry['origin']:<11}  "
         problems = f"\n[{', '.join(entry['problems'])}]" if entry["problems"] else ""
-        margin = " " * (width + 22)
-        for line in (entry["description"] + entry["predecessor"] + problems).split("\n"):
-            wrapped = fill(
-                line, 80, initial_indent=lead, subsequent_indent=margin, break_long_words=False, break_on_hyphens=False
-            )
-            yield (wrapped or lead.rstrip()) + "\n"
-            lead = margin
+        text = entry["description"] + entry["predecessor"] + problems
+        if text and len(first) > PAGE_WIDTH - _LEAST_TEXT_WIDTH:  # a long name gets a line of its own
+            text = f"\n{text}"
+        yield fill(text, min(console.width(), 120), first=first, indent=indent) + "\n"
     yield f"{count(len(entries), 'tag')}\n"

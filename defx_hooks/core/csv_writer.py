@@ -1,4 +1,4 @@
-"""A table as CSV that Excel opens without turning text into formulas or numbers."""
+"""Write a table as CSV that Excel opens without turning text into formulas or numbers."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""From a text file's bytes to its text, and back again with edits."""
+"""Decode a text file, and encode it again after edits."""
 
 from __future__ import annotations
 
@@ -26,7 +26,7 @@ _SAS_NAMES = {
     "whebrew": "cp1255", "warabic": "cp1256", "wbaltic": "cp1257", "ms-932": "cp932", "ms-936": "gbk",
     "ms-949": "cp949", "ms-950": "cp950", "shift-jis": "cp932", "shift_jis": "cp932", "sjis": "cp932", "euc-cn": "gbk",
 }  # fmt: skip
-# What other code pages look like when read as Windows-1252, and Western text does not.
+# Signs that a file in another code page was read as Windows-1252. Western text does not have them.
 _LETTER_OR_SIGN = r"[^\x00-\x7f\xa0‘’“”„«»–—…•]"
 _UNREADABLE = r"[\udc80-\udcff]|[ÂÃÎ][\xa1-\xbf]|â[€‰†]"  # bytes that have no meaning, and UTF-8
 _GARBLED = (
@@ -46,7 +46,7 @@ class SourceText:
     data: bytes
     bom: bytes
     encoding: str
-    assumed: bool  # nothing says that the encoding is right
+    assumed: bool  # the encoding is the default, and may be wrong
     raw: str  # with the file's own line ends
 
     @cached_property
@@ -56,7 +56,7 @@ class SourceText:
 
     @cached_property
     def garbled(self) -> bool:
-        """Whether the text beyond ASCII seems to be in another code page than it was read in."""
+        """Whether the non-ASCII text seems to have been read in the wrong code page."""
         if self.encoding.startswith("utf"):
             return bool(re.search(r"[\udc80-\udcff]", self.raw))
         if re.search(_UNREADABLE, self.raw) or (self.assumed and re.search(_GARBLED, self.raw)):
@@ -68,7 +68,7 @@ class SourceText:
         return text.encode(self.encoding, "replace").decode(self.encoding) == text
 
     def edited(self, edits: Iterable[Edit]) -> bytes:
-        """The file's bytes after edits that do not overlap. Every other byte stays; new lines end as the first does."""
+        """The file's bytes after edits that do not overlap. Other bytes are kept; new lines end like the first."""
         first_end = re.search(r"\r\n?|\n", self.raw)
         pairs = [found.start() - number for number, found in enumerate(re.finditer("\r\n", self.raw))]
         data, expected = [self.bom], []
@@ -116,7 +116,7 @@ def decode(path: str, data: bytes, configured: str | None = None) -> SourceText:
     try:
         return SourceText(path, data, bom, encoding, assumed, body.decode(encoding, "surrogateescape"))
     except UnicodeError:
-        raise DefxError(f"{path}: is not whole {encoding} text; save it again as UTF-8") from None
+        raise DefxError(f"{path}: is not complete {encoding} text; save it again as UTF-8") from None
 
 
 def refuse_conflict_marks(source: SourceText) -> None:

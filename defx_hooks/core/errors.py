@@ -2,4 +2,4 @@
 
 
 class DefxError(Exception):
-    """A command cannot run. The message is one line with the file, the cause and the remedy. Exit code 2."""
+    """A command cannot run. The message is one line with the file, the cause and what to do. Exit code 2."""

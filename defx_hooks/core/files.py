@@ -9,6 +9,7 @@ import sys
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
+from typing import BinaryIO
 
 from defx_hooks.core import locks, paths
 from defx_hooks.core.errors import DefxError
@@ -41,9 +42,16 @@ def read(file: Path, limit: int | None = None) -> bytes:
         return file.read_bytes()
 
 
+@contextmanager
+def opened(file: Path) -> Iterator[BinaryIO]:
+    """The file as a stream. An error in opening or reading it becomes a DefxError."""
+    with _reading(file), file.open("rb") as stream:
+        yield stream
+
+
 def pieces_of(file: Path) -> Iterator[bytes]:
     """A file's content, a megabyte at a time."""
-    with _reading(file), file.open("rb") as stream:
+    with opened(file) as stream:
         yield from iter(lambda: stream.read(MEGABYTE), b"")
 
 

@@ -24,7 +24,7 @@ class Place(NamedTuple):
 
     @property
     def cell(self) -> str:
-        """ "Variables!O12" in a workbook, and empty elsewhere."""
+        """For example "Variables!O12". Empty outside a workbook."""
         return f"{self.tab}!{column_letters(self.column)}{self.line}" if self.tab else ""
 
     def __str__(self) -> str:
@@ -40,13 +40,13 @@ class Edit(NamedTuple):
 
 
 class Problem(NamedTuple):
-    """What a rule yields. The engine adds the rule's name and level, which makes it a Finding."""
+    """What a rule reports. The engine adds the rule's name and level, which makes it a Finding."""
 
     place: Place
     message: str
     related: tuple[Place, ...] = ()
-    names: tuple[str, ...] = ()  # the tag names or workbook IDs concerned: sync skips by them, `ignore:` waives by them
-    fix: Edit | None = None  # only where there is exactly one reading
+    names: tuple[str, ...] = ()  # the tag names or workbook IDs involved, which sync and `ignore:` go by
+    fix: Edit | None = None  # only when the fix is certain
 
 
 class Finding(NamedTuple):
@@ -60,7 +60,7 @@ class Finding(NamedTuple):
 
     @property
     def message(self) -> str:
-        """The problem's message, led by the tab and cell when it is in a workbook."""
+        """The problem's message. In a workbook, it starts with the tab and cell."""
         return f"{self.place.cell}: {self.problem.message}" if self.place.tab else self.problem.message
 
 
@@ -69,7 +69,7 @@ def in_order(findings: list[Finding]) -> list[Finding]:
 
 
 def fingerprints(findings: Sequence[Finding]) -> list[str]:
-    """For each finding, a text that no other has and that stays the same when lines move."""
+    """For each finding, a unique text that stays the same when lines move."""
     seen: Counter[str] = Counter()
     result = []
     for finding in findings:

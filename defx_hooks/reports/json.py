@@ -1,4 +1,4 @@
-"""Findings for a program to read."""
+"""Findings as JSON, for a program to read."""
 
 from __future__ import annotations
 
@@ -13,7 +13,7 @@ def render(findings: Sequence[Finding]) -> str:
 
 
 def dumps(value: object) -> str:
-    """In ASCII, which no console or pipe can garble."""
+    """The JSON is pure ASCII, so no console or pipe can garble it."""
     return json.dumps(value, indent=2) + "\n"
 
 

@@ -6,6 +6,7 @@ from collections.abc import Callable, Sequence
 
 from defx_hooks.core.findings import Finding, Place
 from defx_hooks.core.text import count, printable
+from defx_hooks.core.wrapping import width_of
 
 _COLOURS = {"error": "1;31", "warning": "1;33", "place": "1", "margin": "2"}
 _EXCERPT = 70  # characters of a source line
@@ -28,13 +29,13 @@ def render(
             before, span, after = _excerpt(line, place)
             lines.append(paint(f"{place.line:>5} | ", "margin") + before + span + after)
             lines.append(
-                paint("      | ", "margin") + " " * _width(before) + paint("^" * (_width(span) or 1), severity)
+                paint("      | ", "margin") + " " * width_of(before) + paint("^" * (width_of(span) or 1), severity)
             )
     return "".join(line + "\n" for line in lines)
 
 
 def count_findings(findings: Sequence[Finding]) -> str:
-    """ "2 errors and 1 warning"."""
+    """For example "2 errors and 1 warning"."""
     numbers = {severity: sum(f.severity == severity for f in findings) for severity in ("error", "warning")}
     return " and ".join(count(number, severity) for severity, number in numbers.items() if number) or "no findings"
 
@@ -51,9 +52,3 @@ def _excerpt(line: str, place: Place) -> tuple[str, str, str]:
     before = ("..." if first else "") + line[first + 3 * bool(first) : start]
     after = line[end:] if len(line) <= last else line[end : last - 3] + "..."
     return printable(before.expandtabs(4)), printable(line[start:end]), printable(after.expandtabs(4))
-
-
-def _width(text: str) -> int:
-    from unicodedata import east_asian_width
-
-    return sum(1 + (east_asian_width(character) in "WF") for character in text)

@@ -1,4 +1,4 @@
-"""`.defx.yaml`, read and validated."""
+"""Read and validate `.defx.yaml`."""
 
 from __future__ import annotations
 
@@ -36,7 +36,7 @@ class Waiver(NamedTuple):
 
 @dataclass(frozen=True)
 class Config:
-    """Every path is absolute."""
+    """A study's settings. Every path is absolute."""
 
     root: Path
     file: Path | None = None
@@ -86,7 +86,7 @@ def checked_encoding(name: str, where: str) -> str:
 
 
 def _glob(pattern: str) -> str:
-    """As in .gitignore: a name with no slash matches at any depth, and a folder stands for all that is in it."""
+    """As in .gitignore: a name with no slash matches at any depth, and a folder matches all that is in it."""
     anywhere = "" if "/" in pattern.rstrip("/") else "(?:.*/)?"
     pieces = re.split(r"(\*\*/|\*+|\?)", re.sub("/+", "/", pattern).removeprefix("./").strip("/"))
     wildcards = {"**/": "(?:.*/)?", "*": "[^/]*", "?": "[^/]"}
@@ -101,28 +101,28 @@ class _ConfigReader:
         self.cache = cache
 
     def config(self) -> Config:
-        given = self.mapping(self.parse(), "the file", KEYS)
-        workbook, encoding = (self.word(given.get(key), key) for key in ("workbook", "encoding"))
+        values = self.mapping(self.parse(), "the file", KEYS)
+        workbook, encoding = (self.word(values.get(key), key) for key in ("workbook", "encoding"))
         return Config(
             root=self.file.parent,
             file=self.file,
             workbook=self.absolute(workbook) if workbook else None,
-            programs=tuple(map(self.absolute, self.words(given.get("programs"), "programs"))),
-            exclude=tuple(map(self.pattern, self.words(given.get("exclude"), "exclude"))),
+            programs=tuple(map(self.absolute, self.words(values.get("programs"), "programs"))),
+            exclude=tuple(map(self.pattern, self.words(values.get("exclude"), "exclude"))),
             encoding=checked_encoding(encoding, self.path) if encoding else None,
-            macros=tuple(map(self.absolute, self.words(given.get("macros"), "macros"))),
+            macros=tuple(map(self.absolute, self.words(values.get("macros"), "macros"))),
             libraries=tuple(
-                " ".join(self.words(given.get("libraries"), "libraries")).upper().replace(",", " ").split()
+                " ".join(self.words(values.get("libraries"), "libraries")).upper().replace(",", " ").split()
             ),
-            sources=tuple(map(self.absolute, self.words(given.get("sources"), "sources"))),
-            data=tuple(map(self.absolute, self.words(given.get("data"), "data"))),
-            rules={rule: self.level(node, rule) for rule, node in self.mapping(given.get("rules"), "rules").items()},
-            ignore=tuple(waiver for node in self.items(given.get("ignore")) for waiver in self.waivers(node)),
+            sources=tuple(map(self.absolute, self.words(values.get("sources"), "sources"))),
+            data=tuple(map(self.absolute, self.words(values.get("data"), "data"))),
+            rules={rule: self.level(node, rule) for rule, node in self.mapping(values.get("rules"), "rules").items()},
+            ignore=tuple(waiver for node in self.items(values.get("ignore")) for waiver in self.waivers(node)),
         )
 
     def parse(self) -> YamlNode:
         data = files.read(self.file, files.MEGABYTE)
-        return self.cache.get(data, "yaml", lambda: yaml_nodes.parse(self.path, data), list, yaml_nodes.restored)
+        return self.cache.get(data, "yaml", lambda: yaml_nodes.parse(self.path, data), list, yaml_nodes.from_json)
 
     def fail(self, node: YamlNode, message: str) -> NoReturn:
         raise DefxError(f"{self.path}:{node.line}: {message}")
@@ -136,7 +136,9 @@ class _ConfigReader:
         for key, value in zip(node.children[::2], node.children[1::2], strict=True):
             name = self.word(key, "a key")
             if keys and name not in keys:
-                self.fail(key, f"{name} is not a key{did_you_mean(name, keys) or '; use ' + listed(keys, 'or', 9)}")
+                self.fail(
+                    key, f"{name} is not a key{did_you_mean(name, keys) or '; use ' + listed(keys, 'or', len(keys))}"
+                )
             if name in found:
                 self.fail(key, f"{name} is given twice; keep one")
             found[name] = value
@@ -173,9 +175,9 @@ class _ConfigReader:
         return _LEVELS[word]
 
     def waivers(self, node: YamlNode) -> list[Waiver]:
-        given = self.mapping(node, "each entry under ignore", _WAIVER_KEYS)
-        rule, reason = (self.word(given.get(key), key) for key in ("rule", "reason"))
-        names = self.words(given.get("name"), "name")
+        values = self.mapping(node, "each entry under ignore", _WAIVER_KEYS)
+        rule, reason = (self.word(values.get(key), key) for key in ("rule", "reason"))
+        names = self.words(values.get("name"), "name")
         if not (rule and names and reason):
             self.fail(node, "each entry under ignore needs a rule, a name and a reason; add what is missing")
         return [Waiver(rule, name, reason, node.line) for name in names]

@@ -1,4 +1,4 @@
-"""A plan for the workbook."""
+"""The changes that sync will make to the workbook."""
 
 from __future__ import annotations
 
@@ -16,7 +16,7 @@ from defx_hooks.workbook.xlsx.sheet import TabEdit
 class Change(NamedTuple):
     """A new text for one cell."""
 
-    tag: Tag | None  # None when the cell pointed at a pruned row
+    tag: Tag | None  # None when the cell referred to a pruned row
     row: Row  # for a row that is to be added, one with no cells
     column: str
     new: str
@@ -39,31 +39,33 @@ class Plan:
     spec: Spec
     changes: tuple[Change, ...]
     tagged_rows: frozenset[Row]  # the Methods and Comments rows that hold the tags' texts
-    blocked: tuple[Change, ...] = ()  # for each tag that a cell stands in the way of, the change that was not made
+    blocked: tuple[Change, ...] = ()  # for each tag that a cell blocks, the change that was not made
     removed: tuple[Row, ...] = ()
 
     @cached_property
     def edits(self) -> dict[str, TabEdit]:
-        """By the tab's own name."""
+        """The edits of each tab, by the name that the tab has in this workbook."""
         cells: dict[Tab, dict[int, dict[int, str]]] = {}
         for change in self.changes:
             cells.setdefault(change.row.tab, {}).setdefault(change.row.number, {})[change.place.column] = change.new
         for row in self.removed:
-            cells.setdefault(row.tab, {})[row.number] = dict.fromkeys(cleared(row), "")
+            cells.setdefault(row.tab, {})[row.number] = dict.fromkeys(cells_to_clear(row), "")
         return {
             tab.name: TabEdit(
                 tab.header_row,
                 tab.last_row,
                 max(tab.headers),
                 texts,
-                tuple(row.number for row in self.removed if row.tab is tab and len(cleared(row)) == len(row.cells)),
+                tuple(
+                    row.number for row in self.removed if row.tab is tab and len(cells_to_clear(row)) == len(row.cells)
+                ),
             )
             for tab, texts in cells.items()
         }
 
     @cached_property
     def result(self) -> Spec:
-        """The workbook as the plan leaves it, with every row still at its present number."""
+        """The workbook after the plan. Every row keeps the number that it has now."""
         spec, edits = self.spec, self.edits
         if not edits:
             return spec
@@ -74,21 +76,21 @@ class Plan:
         )
 
 
-def cleared(row: Row) -> dict[int, str]:
-    """What pruning takes from a row: the list's own plain cells. If others remain, so does the row."""
+def cells_to_clear(row: Row) -> dict[int, str]:
+    """The cells that prune may clear. If the row has others, such as formulas, it is not deleted."""
     tab = row.tab
     return {at: text for at, text in row.cells.items() if at in tab.width and not tab.obstacle(row.number, at)}
 
 
 def cell_matches(cell: str, text: str) -> bool:
-    """Whether a cell holds a tag's text. Runs of white space are all alike, unless the tag asks for a line break."""
+    """Whether a cell holds a tag's text. White space does not count, except a line break that the tag asks for."""
     if "\n" not in text:
         return squeeze(cell) == squeeze(text)
     return [squeeze(line) for line in cell.split("\n")] == [squeeze(line) for line in text.split("\n")]
 
 
-def setting(tag: Tag, row: Row, texts: dict[str, str]) -> list[Change]:
-    """The changes that give a row these texts, by column. A column that is absent counts as empty."""
+def changes_to(tag: Tag, row: Row, texts: dict[str, str]) -> list[Change]:
+    """The changes that give a row these texts, by column. A missing column counts as empty."""
     changes = [
         Change(tag, row, column, text) for column, text in texts.items() if not cell_matches(row.text(column), text)
     ]

@@ -6,23 +6,23 @@ from collections.abc import Set
 from dataclasses import replace
 
 from defx_hooks.study.model import Study
-from defx_hooks.sync.descriptions import Texts
-from defx_hooks.sync.model import Change, Plan, setting
+from defx_hooks.sync.descriptions import DescriptionPlanner
+from defx_hooks.sync.model import Change, Plan, changes_to
 from defx_hooks.tags.model import ASSIGNED, COMMENTS, PREDECESSOR, Tag
 from defx_hooks.workbook.spec import Row
 
 
 def plan(study: Study, skipped: Set[str], overwrite: bool = True) -> Plan:
-    """The plan for all tags but those with a skipped name. A tag is written whole or not at all."""
+    """The plan for all tags but those with a skipped name. A tag is written completely or not at all."""
     tags = [tag for tag in study.tags if tag.name not in skipped]
-    declined: dict[Tag | None, Change] = {}
+    first_blocked: dict[Tag | None, Change] = {}
     while True:
-        draft = _plan(study, [tag for tag in tags if tag not in declined])
+        draft = _plan(study, [tag for tag in tags if tag not in first_blocked])
         blocked = [change for change in draft.changes if change.obstacle or (change.old and not overwrite)]
         if not blocked:
-            return replace(draft, blocked=tuple(declined.values()))
+            return replace(draft, blocked=tuple(first_blocked.values()))
         for change in sorted(blocked, key=lambda change: not change.obstacle):
-            declined.setdefault(change.tag, change)
+            first_blocked.setdefault(change.tag, change)
 
 
 def _plan(study: Study, tags: list[Tag]) -> Plan:
@@ -32,20 +32,20 @@ def _plan(study: Study, tags: list[Tag]) -> Plan:
         for tag, rows in described.items()
         if tag.origin
         for row in rows
-        for change in setting(tag, row, _origin(tag, row))
+        for change in changes_to(tag, row, _origin_cells(tag, row))
     ]
-    leaving = {change.row for change in changes if change.column == "Method"}
-    methods = Texts(study.spec, "Methods", leaving, study.targets.keys())
-    methods.place({tag: rows for tag, rows in described.items() if tag.origin == "Derived"})
-    comments = Texts(study.spec, "Comments", set(), study.targets.keys())
-    comments.place({tag: rows for tag, rows in described.items() if tag.kind == COMMENTS})
+    losing_method = {change.row for change in changes if change.column == "Method"}
+    methods = DescriptionPlanner(study.spec, "Methods", losing_method, study.targets.keys())
+    methods.add_tags({tag: rows for tag, rows in described.items() if tag.origin == "Derived"})
+    comments = DescriptionPlanner(study.spec, "Comments", set(), study.targets.keys())
+    comments.add_tags({tag: rows for tag, rows in described.items() if tag.kind == COMMENTS})
     order: dict[Tag | None, int] = {tag: number for number, tag in enumerate(tags)}
     changes = sorted(changes + methods.changes + comments.changes, key=lambda change: order[change.tag])
-    return Plan(study.spec, tuple(changes), frozenset([*methods.holders, *comments.holders]))
+    return Plan(study.spec, tuple(changes), frozenset([*methods.tag_of_row, *comments.tag_of_row]))
 
 
-def _origin(tag: Tag, row: Row) -> dict[str, str]:
-    """What a tag means for a Variables or ValueLevel row, apart from which method it points at."""
+def _origin_cells(tag: Tag, row: Row) -> dict[str, str]:
+    """The cells that a tag sets in a Variables or ValueLevel row, apart from the ID of its method."""
     texts = {}
     if row["Origin"].lower() != tag.origin.lower():
         texts["Origin"] = tag.origin

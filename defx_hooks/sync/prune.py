@@ -1,62 +1,79 @@
-"""Add to a plan the removal of the methods and comments that no tag yields."""
+"""Add to a plan the removal of the methods and comments that have no tag."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Set
 from dataclasses import replace
 
+from defx_hooks.core.errors import DefxError
 from defx_hooks.study.model import Study
 from defx_hooks.sync.model import Change, Plan
+from defx_hooks.workbook.layout import fold
 from defx_hooks.workbook.pointers import WRITTEN_BY_TAGS, require_readable, users
-from defx_hooks.workbook.spec import Row, Spec, fold
+from defx_hooks.workbook.spec import Row, Spec
 
 
 def pruned(study: Study, plan: Plan, skipped: Set[str]) -> Plan:
-    """What belongs to a tag that was left out stays, as does a row that is used where tags cannot write."""
-    spec = study.spec
-    strays = (
-        slip.name for reading in study.tag_scans.values() for slip in reading.errors
-    )  # as after an unclosed quote
-    left_out = {*skipped, *strays, *(change.tag.name for change in plan.blocked if change.tag)}
-    their_rows = {row for name in left_out if name for row in study.resolver.resolve(name).rows}
-    repointed = {(change.row, change.column) for change in plan.changes}
+    """The rows of a skipped tag are kept, and so is a row that is used in a cell which tags cannot write."""
+    _require_all_tags(study)
+    protected_names = _names_not_written(study, plan, skipped)
+    protected_rows = {row for name in protected_names if name for row in study.resolver.resolve(name).rows}
+    already_changed = {(change.row, change.column) for change in plan.changes}
     removed, emptied = [], []
     for role, writable in WRITTEN_BY_TAGS.items():
-        require_readable(spec, role)
-        tab, used = spec.tab(role), users(spec, role)
-        elsewhere = {row for identifier in _named_in_other_tabs(spec, role) for row in tab.find(identifier)}
-        for row in tab:
-            if (
-                row in plan.tagged_rows
-                or row in elsewhere
-                or row["ID"].upper() in left_out
-                or not _is_entry(row, row in used)
-            ):
-                continue
-            cells = [Change(None, *cell, "") for cell in used.get(row, ()) if cell not in repointed]
-            if all(
-                (c.row.tab.role, c.column) in writable and c.row not in their_rows and not c.obstacle for c in cells
-            ):
+        for row, cells in _untagged_rows(study.spec, role, plan):
+            changes = [Change(None, *cell, "") for cell in cells if cell not in already_changed]
+            can_be_emptied = (
+                (change.row.tab.role, change.column) in writable
+                and change.row not in protected_rows
+                and not change.obstacle
+                for change in changes
+            )
+            if row["ID"].upper() not in protected_names and all(can_be_emptied):
                 removed.append(row)
-                emptied += cells
+                emptied += changes
     return replace(plan, changes=(*plan.changes, *dict.fromkeys(emptied)), removed=tuple(removed))
 
 
-def _is_entry(row: Row, is_used: bool) -> bool:
-    """Not a remark or a footer, not a row of another table, and not made of formulas or merged cells."""
-    tab, at = row.tab, row.place("ID").column
-    others = (area for area, _ in tab.sheet.tables if area[0] != tab.header_row and area[1] <= at <= area[3])
-    if (
-        not row["ID"]
-        or (len(row.cells) == 1 and not is_used)
-        or any(area[0] <= row.number <= area[2] for area in others)
-    ):
+def _require_all_tags(study: Study) -> None:
+    """A tag that we did not see must not be taken for one that was deleted."""
+    study.require_all_programs("--prune")
+    if not study.tags:
+        raise DefxError(
+            f"{study.workbook.path}: there are no tags, so --prune would delete every method and comment; "
+            "check `programs` and `exclude`, or run `defx adopt` first"
+        )
+
+
+def _names_not_written(study: Study, plan: Plan, skipped: Set[str]) -> set[str]:
+    """This includes the names of stray tags: an unclosed quote turns the tags below it into those."""
+    unreadable = (error.name for scan in study.tag_scans.values() for error in scan.errors)
+    return {*skipped, *unreadable, *(change.tag.name for change in plan.blocked if change.tag)}
+
+
+def _untagged_rows(spec: Spec, role: str, plan: Plan) -> Iterator[tuple[Row, list[tuple[Row, str]]]]:
+    """The rows of Methods or Comments that hold no tag's text, each with the cells that refer to it."""
+    require_readable(spec, role)
+    tab, used_by = spec.tab(role), users(spec, role)
+    used_elsewhere = {row for identifier in _ids_in_other_tabs(spec, role) for row in tab.find(identifier)}
+    for row in tab:
+        if row not in plan.tagged_rows and row not in used_elsewhere and _is_plain_entry(row, row in used_by):
+            yield row, used_by.get(row, [])
+
+
+def _is_plain_entry(row: Row, is_used: bool) -> bool:
+    """False for a remark, a footer, a row of another table, and a row made of formulas or merged cells."""
+    tab, id_column = row.tab, row.place("ID").column
+    if not row["ID"] or (len(row.cells) == 1 and not is_used):
         return False
-    return not any(tab.obstacle(row.number, column) for column in (at, row.place("Description").column))
+    for (top, left, bottom, right), _ in tab.sheet.tables:
+        if top != tab.header_row and left <= id_column <= right and top <= row.number <= bottom:
+            return False
+    return not any(tab.obstacle(row.number, column) for column in (id_column, row.place("Description").column))
 
 
-def _named_in_other_tabs(spec: Spec, role: str) -> Iterator[str]:
-    """The IDs under a Method or Comment header in any tab that tags do not write, a team's own tabs included."""
+def _ids_in_other_tabs(spec: Spec, role: str) -> Iterator[str]:
+    """The IDs in a Method or Comment column of any tab that tags do not write, including a team's own tabs."""
     word = fold(role.removesuffix("s"))
     written = {spec.tab(name).name for name in (role, *(name for name, _ in WRITTEN_BY_TAGS[role]))}
     for name in spec.names:

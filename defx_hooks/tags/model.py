@@ -1,4 +1,4 @@
-"""Tags, as typed and as joined."""
+"""Tags: each line as it was typed, and the lines of one name joined together."""
 
 from __future__ import annotations
 
@@ -27,13 +27,13 @@ class TagLine(NamedTuple):
 
     name: str  # upper case
     kind: str
-    text: str  # ends in a line feed if it asks for a line break before the next
+    text: str  # ends in a line feed if it asks for a line break before the next line
     offset: int  # of the name, in the program's text
     start: int  # of DEFX
     end: int  # after the last character of the tag
     line: int  # of the name
     column: int
-    swallowed: int = 0  # the offset from which its text seems to be code; 0 if none does
+    swallowed: int = 0  # the offset where its text starts to look like code; 0 if it does not
 
 
 class TagSyntaxError(NamedTuple):
@@ -41,7 +41,7 @@ class TagSyntaxError(NamedTuple):
 
     rule: str
     message: str
-    name: str  # as well as it can be made out, or empty
+    name: str  # the name that was probably meant, or empty
     offset: int
     length: int
     fix: Edit | None = None
@@ -57,7 +57,7 @@ class Ignore(NamedTuple):
 
 
 class TagScan(NamedTuple):
-    """All that a program's comments say."""
+    """Everything that was found in a program's comments."""
 
     lines: tuple[TagLine, ...] = ()
     errors: tuple[TagSyntaxError, ...] = ()
@@ -72,7 +72,7 @@ class Tag:
     name: str
     kind: str
     lines: tuple[TagLine, ...]
-    repeats: tuple[TagLine, ...] = ()  # lines that say again what an earlier one said, and count for nothing
+    repeats: tuple[TagLine, ...] = ()  # lines that repeat an earlier one, and are ignored
 
     @cached_property
     def text(self) -> str:
@@ -85,14 +85,14 @@ class Tag:
 
     @cached_property
     def place(self) -> Place:
-        """The name, on the first line."""
+        """The place of the name, on the first line."""
         return self.place_of(self.lines[0])
 
     def place_of(self, line: TagLine) -> Place:
         return Place(self.program.path, line.line, line.column, len(line.name))
 
     def place_of_text(self, piece: str) -> Place:
-        """Where a piece of the text was typed; failing that, the tag's name."""
+        """Where a piece of the text was typed. If it is not found, the place of the tag's name."""
         whole = re.compile(rf"(?<!\w){re.escape(piece)}(?!\w)" if piece[-1:].isalnum() else re.escape(piece))
         for line in self.lines:
             if piece in line.text and (
@@ -103,7 +103,7 @@ class Tag:
 
 
 def joined(texts: list[str]) -> str:
-    """The texts with one space between them, except at a line break."""
+    """Join the texts with one space between them, except at a line break."""
     pieces: list[str] = []
     for text in filter(None, texts):
         pieces += [" ", text] if pieces and not (pieces[-1].endswith("\n") or text.startswith("\n")) else [text]

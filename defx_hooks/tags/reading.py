@@ -25,11 +25,13 @@ _IGNORE = re.compile(r"defx-ignore(-file)?(?![\w-])([^:]*)", re.I)
 
 
 def read(program: Program, cache: Cache | None = None) -> TagScan:
+    """Find the tag lines, the tags that cannot be read, and the `defx-ignore` comments."""
     aspect = f"tags {os.path.splitext(program.path)[1].lower()} {program.code_page}"
-    return (cache or Cache()).get(program.data, aspect, lambda: _read(program), list, _reading)
+    return (cache or Cache()).get(program.data, aspect, lambda: _read(program), list, _scan_from_json)
 
 
 def join(program: Program, lines: Sequence[TagLine]) -> list[Tag]:
+    """Make one tag of the lines that have the same name and kind."""
     groups: dict[tuple[str, str], tuple[dict[object, TagLine], list[TagLine]]] = {}
     for line in lines:
         counted, repeats = groups.setdefault((line.name, line.kind), ({}, []))
@@ -51,13 +53,13 @@ def _read(program: Program) -> TagScan:
         if _DEFX.search(text, comment.start, comment.end):
             found += _in_comment(program, comment)
     lines = tuple(item for item in found if isinstance(item, TagLine))
-    slips = [item for item in found if isinstance(item, TagSyntaxError)]
-    slips += filter(None, (_invalid_text(program, line) for line in lines))
-    if not program.syntax.general_purpose or lines or slips:
-        slips += _outside_comments(program)
+    errors = [item for item in found if isinstance(item, TagSyntaxError)]
+    errors += filter(None, (_invalid_text(program, line) for line in lines))
+    if not program.syntax.general_purpose or lines or errors:
+        errors += _outside_comments(program)
     ignores = [item for item in found if isinstance(item, Ignore)]
-    tagged = sorted({line.line for line in lines} | {program.place(slip.offset).line for slip in slips})
-    return TagScan(lines, tuple(slips), tuple(_to_first_tag(ignore, tagged) for ignore in ignores))
+    tagged = sorted({line.line for line in lines} | {program.place(error.offset).line for error in errors})
+    return TagScan(lines, tuple(errors), tuple(_to_first_tag(ignore, tagged) for ignore in ignores))
 
 
 def _in_comment(program: Program, comment: Comment) -> Iterator[TagLine | TagSyntaxError | Ignore]:
@@ -68,14 +70,14 @@ def _in_comment(program: Program, comment: Comment) -> Iterator[TagLine | TagSyn
                 yield _tag(program, comment, block, index)
             elif directive := _IGNORE.match(line.text):
                 yield from _ignores(program, comment, line, directive)
-            elif slip := syntax.without_pipe(line.offset, line.text) or _behind_a_border(line):
-                yield slip
+            elif error := syntax.without_pipe(line.offset, line.text) or _after_other_marks(line):
+                yield error
 
 
 def _tag(program: Program, comment: Comment, block: CommentBlock, index: int) -> TagLine | TagSyntaxError:
     first = block.lines[index]
     more = takewhile(lambda piece: not syntax.without_pipe(*piece), block.continuation(index))
-    closed = (comment.closed or block.closes_itself) and not unclosed_comments.is_certain(program.text, comment, first)
+    closed = (comment.closed or block.closes_itself) and not unclosed_comments.is_unclosed(program.text, comment, first)
     pieces = [(first.offset, first.text), *(more if closed else ())]
     if not syntax.starts_tag(first.text):
         return TagSyntaxError(
@@ -89,33 +91,37 @@ def _tag(program: Program, comment: Comment, block: CommentBlock, index: int) ->
         return fields
     place, end = program.place(fields.offset), pieces[-1][0] + len(pieces[-1][1])
     line = TagLine(fields.name, fields.kind, fields.text, fields.offset, first.offset, end, place.line, place.column)
-    return line._replace(swallowed=unclosed_comments.likely_from(program.text, comment, block, index, pieces[1:]))
+    return line._replace(
+        swallowed=unclosed_comments.swallowed_code_start(program.text, comment, block, index, pieces[1:])
+    )
 
 
 def _ignores(program: Program, comment: Comment, line: CommentLine, directive: re.Match[str]) -> Iterator[Ignore]:
     first = last = 0
     if not directive[1]:
         first = program.place(line.offset).line
-        # A reason may wrap, so the line below the comment counts too, unless a long comment goes on about other things.
+        # A reason may take several lines, so the line below the comment counts. In a header, only the next line.
         last = program.place(comment.end - 1 if line.first else line.offset).line + 1
     head, *more = re.findall(r"[\w-]+", directive[2].lower()) or [""]
-    alone = re.findall(r",\s*(\w+)\s*(?=[,:])", line.text[: directive.end() + 1].lower())  # as a plugin's rule may be
+    alone = re.findall(
+        r",\s*(\w+)\s*(?=[,:])", line.text[: directive.end() + 1].lower()
+    )  # a plugin's rule with no hyphen
     for rule in (head, *takewhile(lambda word: "-" in word.strip("-") or word in alone, more)):
         yield Ignore(rule, line.offset, first, last)
 
 
 def _to_first_tag(ignore: Ignore, tagged: list[int]) -> Ignore:
-    """An ignore is for the first tag that it reaches: after a tag on its own line, it does not reach the next."""
+    """Limit an ignore to the first tag that it covers. After a tag on the same line, it does not cover the next."""
     index = bisect_left(tagged, ignore.first_line)
     return ignore._replace(last_line=min([ignore.last_line, *tagged[index : index + 1]]))
 
 
-def _behind_a_border(line: CommentLine) -> TagSyntaxError | None:
+def _after_other_marks(line: CommentLine) -> TagSyntaxError | None:
     found = _WHOLE_TAG.search(line.text)
     if not found or re.search(r"[^\W\d]|[\"'`]|\($", line.text[: found.start()]):
         return None
     mark = line.text[: found.start()].strip()[:20]
-    message = f'this is not read as a tag, because "{mark}" stands before DEFX; start the line with DEFX or a star'
+    message = f'this is not read as a tag, because "{mark}" comes before DEFX; start the line with DEFX or a star'
     return TagSyntaxError("stray-tag", message, found[1].upper(), line.offset + found.start(), len("DEFX"))
 
 
@@ -155,13 +161,13 @@ def _invalid_text(program: Program, line: TagLine) -> TagSyntaxError | None:
             "`encoding:` in .defx.yaml (cp932 for Shift-JIS, gbk, cp1252), or save it as UTF-8"
         )
         return TagSyntaxError("invalid-text", message, line.name, line.offset, len(line.name))
-    if not line.text.isprintable() and (odd := re.search(NOT_IN_XML, line.text)):
-        message = f"the text holds the character U+{ord(odd[0]):04X}, which define.xml cannot; delete it"
-        return TagSyntaxError("invalid-text", message, line.name, program.text.find(odd[0], line.offset), 1)
+    if not line.text.isprintable() and (invalid := re.search(NOT_IN_XML, line.text)):
+        message = f"the text holds the character U+{ord(invalid[0]):04X}, which define.xml cannot hold; delete it"
+        return TagSyntaxError("invalid-text", message, line.name, program.text.find(invalid[0], line.offset), 1)
     return None
 
 
-def _reading(plain: Any) -> TagScan:
-    lines, slips, ignores = plain
-    slips = (slip._replace(fix=slip.fix and Edit(*slip.fix)) for slip in map(TagSyntaxError._make, slips))
-    return TagScan(tuple(map(TagLine._make, lines)), tuple(slips), tuple(map(Ignore._make, ignores)))
+def _scan_from_json(plain: Any) -> TagScan:
+    lines, errors, ignores = plain
+    errors = (error._replace(fix=error.fix and Edit(*error.fix)) for error in map(TagSyntaxError._make, errors))
+    return TagScan(tuple(map(TagLine._make, lines)), tuple(errors), tuple(map(Ignore._make, ignores)))

@@ -1,4 +1,4 @@
-"""What a tag's name stands for in the workbook."""
+"""Find the workbook rows that a tag's name means."""
 
 from __future__ import annotations
 
@@ -23,7 +23,7 @@ class Target(NamedTuple):
 
 
 def target_from_name(name: str) -> Target:
-    """What can be told from a name alone."""
+    """What the form of a name shows, without a workbook."""
     parts = name.split(".")
     if len(parts) == 1:
         return Target("variable", "", name)
@@ -49,8 +49,10 @@ class Resolver:
         if not form.dataset:
             return self._bare(name)
         if form.level == "value":
-            return self._value(name, form, is_derived)
-        return self._unknown(form) or Target("variable", form.dataset, form.variable, self._rows(form))
+            return self._by_clause_id(name, self._value(name, form, is_derived))
+        if unknown := self._unknown(form):
+            return self._by_clause_id(name, unknown)
+        return Target("variable", form.dataset, form.variable, self._rows(form))
 
     def conditions(self, row: Row) -> tuple[Condition, ...]:
         """A ValueLevel row's conditions; none if they cannot be read."""
@@ -60,12 +62,12 @@ class Resolver:
             return ()
 
     def variable_hint(self, dataset: str, variable: str) -> str:
-        """The end of a message about a variable that a dataset lacks: the nearest name, and who does have it."""
+        """The end of a message about a variable that a dataset lacks: a similar name, and the datasets that have it."""
         if dataset not in self._variable_spellers:
             self._variable_spellers[dataset] = Speller(self.spec.variables.get(dataset, ()))
         near = self._variable_spellers[dataset].hint(variable, f"{dataset}.")
-        owners = self._owners.get(variable)
-        return f"; {variable} is in {listed(owners)}{near}" if owners else near
+        datasets = self._datasets_of.get(variable)
+        return f"; {variable} is in {listed(datasets)}{near}" if datasets else near
 
     def _rows(self, form: Target) -> tuple[Row, ...]:
         return tuple(self.spec.variable(form.dataset, form.variable))
@@ -73,89 +75,118 @@ class Resolver:
     def _bare(self, name: str) -> Target:
         if name in self.spec.datasets:
             return Target("dataset", name, "", tuple(self.spec.datasets[name]))
-        if owners := self._owners.get(name):
+        if datasets := self._datasets_of.get(name):
             return Target(
-                "variable", "", name, tuple(row for owner in owners for row in self.spec.variable(owner, name))
+                "variable", "", name, tuple(row for dataset in datasets for row in self.spec.variable(dataset, name))
             )
-        remedy = self._all_names.hint(name) or "; correct the name, or add its row"
+        advice = self._name_speller.hint(name) or "; correct the name, or add its row"
         if name in self.spec.variables:
             self.spec.tab("Datasets").require("Dataset")
-            remedy = "; add its row to the Datasets tab"
-        message = f"{name} is in neither the Datasets nor the Variables tab{remedy}"
+            advice = "; add its row to the Datasets tab"
+        message = f"{name} is in neither the Datasets nor the Variables tab{advice}"
         return Target("variable", "", name, (), "unknown-variable", message)
 
     def _unknown(self, form: Target) -> Target | None:
         dataset, variable = form.dataset, form.variable
         if not self.spec.has_dataset(dataset):
-            owners = self._owners.get(variable)
-            remedy = self._datasets.hint(dataset) or (f"; {variable} is in {listed(owners)}" if owners else "")
+            datasets = self._datasets_of.get(variable)
+            advice = self._dataset_speller.hint(dataset) or (
+                f"; {variable} is in {listed(datasets)}" if datasets else ""
+            )
             if self.spec.variable(variable, dataset):
-                remedy = "; swap the name's first two parts"
-            rule, message = "unknown-dataset", f"there is no dataset {dataset} in the workbook{remedy}"
+                advice = "; swap the name's first two parts"
+            rule, message = "unknown-dataset", f"there is no dataset {dataset} in the workbook{advice}"
         elif not self._rows(form):
-            remedy = self.variable_hint(dataset, variable)
-            rule, message = "unknown-variable", f"{dataset}.{variable} is not in the Variables tab{remedy}"
+            advice = self.variable_hint(dataset, variable)
+            rule, message = "unknown-variable", f"{dataset}.{variable} is not in the Variables tab{advice}"
         else:
             return None
         return Target(
-            form.level, dataset, variable, (), rule, message + ("" if remedy else "; correct it, or add its row")
+            form.level, dataset, variable, (), rule, message + ("" if advice else "; correct it, or add its row")
         )
 
     def _value(self, name: str, form: Target, is_derived: bool) -> Target:
-        def unknown(message: str) -> Target:
-            return Target("value", form.dataset, form.variable, (), "unknown-value", message)
-
-        item, is_method_id = _is_item_name(name), name.count(".") == 2
-        if (item or is_method_id) and (fault := self._unknown(form)):
-            return fault
-        owner = f"{form.dataset}.{form.variable}"
-        index = self._value_index(owner)
+        is_item, is_method_id = _is_item_name(name), name.count(".") == 2
+        if (is_item or is_method_id) and (unknown := self._unknown(form)):
+            return unknown
+        variable = f"{form.dataset}.{form.variable}"
+        index = self._value_index(variable)
         rows = index.get(f"={name}") or index.get(name) or index.get(re.sub(r"[^\w.]", "", name), [])
-        users = [] if item else self._by_method.get(name) or self._by_numbered_method.get(name, [])
+        users = [] if is_item else self._by_method.get(name) or self._by_numbered_method.get(name, [])
         # Sync empties the Method cells of a tag that is not Derived, and the name must mean the same row afterwards.
         if users and (is_derived or len(rows) != 1 or rows[0] in users):
-            return Target("value", form.dataset, form.variable, tuple(users), by_method=True)
-        if not (item or is_method_id):
-            return unknown(f"{name} is no value-level name; use ADLB.AVAL.ALT or AVAL.ADLB.PARAMCD.EQ.ALT as a model")
-        if owner not in self.spec.values:
-            return form
-        if len(rows) == 1:
-            return Target("value", form.dataset, form.variable, tuple(rows))
-        if rows:
-            places = listed(str(row.number) for row in rows)
-            remedy = f"type {self.item_name(rows[0])} for the first, or put {name} in their Method cells"
-            if len(index.get(f"={self.item_name(rows[0])}", ())) > 1:
-                remedy = f"put a name such as {owner}.X in the Method cell of one, and use that"
-            return unknown(f"{name} fits ValueLevel rows {places}; {remedy}")
-        alike = [known for known in index if known[0] != "=" and _is_item_name(known) == item]
-        return unknown(f"no ValueLevel row of {owner} fits {name}{Speller(alike).hint(name) or '; add its row'}")
+            return form._replace(rows=tuple(users), by_method=True)
+        if not (is_item or is_method_id):
+            message = f"{name} is not a value-level name; use ADLB.AVAL.ALT or AVAL.ADLB.PARAMCD.EQ.ALT as a model"
+            return form._replace(rule="unknown-value", message=message)
+        if variable not in self.spec.values or len(rows) == 1:
+            return form._replace(rows=tuple(rows))
+        return form._replace(rule="unknown-value", message=self._value_message(name, variable, rows))
 
-    def _value_index(self, owner: str) -> dict[str, list[Row]]:
-        """A variable's ValueLevel rows by each name that fits them. After "=" stands a name for the whole clause."""
-        if owner not in self._value_indexes:
-            index = self._value_indexes[owner] = {}
-            for row in self.spec.values.get(owner, ()):
-                item = ".".join(reversed(owner.split(".", 1)))
+    def _value_message(self, name: str, variable: str, rows: Sequence[Row]) -> str:
+        """For a value-level name that fits several of its variable's rows, or none."""
+        index = self._value_index(variable)
+        if not rows:
+            similar = [known for known in index if known[0] != "=" and _is_item_name(known) == _is_item_name(name)]
+            similar += [known for known in self._rows_by_clause_id if known.startswith(f"{variable}.")]
+            return f"no ValueLevel row of {variable} fits {name}{Speller(similar).hint(name) or '; add its row'}"
+        advice = f"type {self.item_name(rows[0])} for the first, or put {name} in their Method cells"
+        if len(index.get(f"={self.item_name(rows[0])}", ())) > 1:
+            advice = f"put a name such as {variable}.X in the Method cell of one, and use that"
+        return f"{name} fits ValueLevel rows {listed(str(row.number) for row in rows)}; {advice}"
+
+    def _by_clause_id(self, name: str, other: Target) -> Target:
+        """The target of AVAL.ID or ADLB.AVAL.ID, where ID is a where clause's. `other` is what else the name means."""
+        rows = self._rows_by_clause_id.get(name)
+        if not rows or (other.rows and other.rows[0] not in rows):
+            return other
+        dataset, variable = rows[0]["Dataset"].upper(), rows[0]["Variable"].upper()
+        if other.rows or len(rows) == 1:
+            return Target("value", dataset, variable, other.rows or tuple(rows), by_method=other.by_method)
+        advice = "delete the repeated rows"
+        if len({row["Dataset"].upper() for row in rows}) > 1:
+            advice = f"put the dataset first, as in {dataset}.{name}"
+        message = f"{name} fits ValueLevel rows {listed(str(row.number) for row in rows)}; {advice}"
+        return Target("value", dataset, variable, (), "unknown-value", message)
+
+    @cached_property
+    def _rows_by_clause_id(self) -> dict[str, list[Row]]:
+        """An ID's characters that a name cannot hold are left out. A hyphen may be typed or left out."""
+        clauses, index = self.spec.tab("WhereClauses"), dict[str, list[Row]]()
+        for row in self.spec.tab("ValueLevel") if clauses.exists else ():
+            if clauses.find(row["Where Clause"]):
+                short = f"{row['Variable'].upper()}.{_in_a_name(row['Where Clause'])}"
+                for name in {short, short.replace("-", "")}:
+                    index.setdefault(name, []).append(row)
+                    index.setdefault(f"{row['Dataset'].upper()}.{name}", []).append(row)
+        return index
+
+    def _value_index(self, variable_name: str) -> dict[str, list[Row]]:
+        """A variable's ValueLevel rows by each name that fits them. A name for the whole clause starts with "="."""
+        if variable_name not in self._value_indexes:
+            index = self._value_indexes[variable_name] = {}
+            for row in self.spec.values.get(variable_name, ()):
+                item = ".".join(reversed(variable_name.split(".", 1)))
                 names = {f"={self.item_name(row)}", f"={row['Variable']}.{row['Where Clause']}".upper()}
                 for condition in self.conditions(row):
-                    names.add(f"{item}.{_spelled([condition])}")
+                    names.add(f"{item}.{_conditions_as_name([condition])}")
                     if condition.comparator in ("EQ", "IN") and len(condition.values) == 1:
-                        names.add(f"{owner}.{_in_a_name(condition.values[0])}")
+                        names.add(f"{variable_name}.{_in_a_name(condition.values[0])}")
                 for name in names:
                     index.setdefault(name, []).append(row)
-        return self._value_indexes[owner]
+        return self._value_indexes[variable_name]
 
     def item_name(self, row: Row) -> str:
         """A ValueLevel row's name in the form AVAL.ADLB.PARAMCD.EQ.ALT."""
-        return f"{row['Variable']}.{row['Dataset']}.{_spelled(self.conditions(row))}".upper()
+        return f"{row['Variable']}.{row['Dataset']}.{_conditions_as_name(self.conditions(row))}".upper()
 
     @cached_property
-    def _owners(self) -> dict[str, list[str]]:
-        owners: dict[str, list[str]] = {}
+    def _datasets_of(self) -> dict[str, list[str]]:
+        datasets: dict[str, list[str]] = {}
         for dataset, variables in self.spec.variables.items():
             for variable in variables:
-                owners.setdefault(variable, []).append(dataset)
-        return owners
+                datasets.setdefault(variable, []).append(dataset)
+        return datasets
 
     @cached_property
     def _by_method(self) -> dict[str, list[Row]]:
@@ -163,7 +194,7 @@ class Resolver:
 
     @cached_property
     def _by_numbered_method(self) -> dict[str, list[Row]]:
-        """By NAME, the rows that sync gave NAME.2 as NAME was taken. A value such as Q1.2 is no such number."""
+        """By NAME, the rows whose method sync called NAME.2 because NAME was taken. Q1.2 may be a value instead."""
 
         def name(row: Row) -> str:
             found = re.fullmatch(r"([^.]+\.[^.]+\.([^.]+))\.([2-9]|[1-9]\d+)", row["Method"].upper())
@@ -175,15 +206,15 @@ class Resolver:
         return grouped(self.spec.tab("ValueLevel").rows, name)
 
     @cached_property
-    def _datasets(self) -> Speller:
+    def _dataset_speller(self) -> Speller:
         return Speller([*self.spec.datasets, *self.spec.variables])
 
     @cached_property
-    def _all_names(self) -> Speller:
-        return Speller([*self.spec.datasets, *self._owners])
+    def _name_speller(self) -> Speller:
+        return Speller([*self.spec.datasets, *self._datasets_of])
 
 
-def _spelled(found: Sequence[Condition]) -> str:
+def _conditions_as_name(found: Sequence[Condition]) -> str:
     return ".".join(".".join([one.variable, one.comparator, *map(_in_a_name, one.values)]) for one in found)
 
 

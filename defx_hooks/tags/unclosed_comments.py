@@ -1,4 +1,4 @@
-"""Tell when a tag's closing mark was forgotten, so that its comment runs on over code."""
+"""Notice a tag whose closing mark was forgotten, so that its comment includes code."""
 
 from __future__ import annotations
 
@@ -13,12 +13,12 @@ _STATEMENT = re.compile(
     r"|run$|(?:set|merge|data|proc)\s+[\w.&]+(?:$|\s*\(|\s+data\s*=)",
     re.I,
 )
-_LEADS_ON = re.compile(r"(?:[:,\\]|\b(?:as|is|when|where|if|and|or))$", re.I)
+_UNFINISHED_SENTENCE = re.compile(r"(?:[:,\\]|\b(?:as|is|when|where|if|and|or))$", re.I)
 _NEXT_OPENER = re.compile(r"\s*/\*")
 
 
-def is_certain(text: str, comment: Comment, tag: CommentLine) -> bool:
-    """Whether the tag's /* takes in whole statements, up to the end of the next comment."""
+def is_unclosed(text: str, comment: Comment, tag: CommentLine) -> bool:
+    """Whether the tag's /* includes whole statements, up to the end of the next comment."""
     if comment.opener != "/*" or tag.offset - len(tag.lead) != comment.body[0]:
         return False
     inside = text[tag.offset + len(tag.text) : comment.body[1]]
@@ -26,14 +26,16 @@ def is_certain(text: str, comment: Comment, tag: CommentLine) -> bool:
     return bool(opener and ";" in inside[: opener.start()])
 
 
-def likely_from(text: str, comment: Comment, block: CommentBlock, index: int, more: Sequence[tuple[int, str]]) -> int:
-    """Where the further lines of a block's tag start, if they seem to be code; else 0.
+def swallowed_code_start(
+    text: str, comment: Comment, block: CommentBlock, index: int, more: Sequence[tuple[int, str]]
+) -> int:
+    """The offset of a tag's continuation lines, if they look like code. Otherwise 0.
 
-    Such code is no further indented than the comment. It ends a `*` comment with its own semicolon, and is followed by
+    Such code is not indented more than the comment. It ends a `*` comment with its own semicolon, and is followed by
     the next opener in a `/*` comment.
     """
     tag = block.lines[index]
-    if not (more and tag.first) or block.lines[index + 1].column > block.star or _LEADS_ON.search(tag.text):
+    if not (more and tag.first) or block.lines[index + 1].column > block.star or _UNFINISHED_SENTENCE.search(tag.text):
         return 0
     end = more[-1][0] + len(more[-1][1])
     if comment.closer == ";":

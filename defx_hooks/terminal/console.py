@@ -1,48 +1,56 @@
-"""Printing, in any locale, with no escape code of a user's passing through."""
+"""Print in any locale, within the terminal's width, and without passing on an escape code from a user's file."""
 
 from __future__ import annotations
 
+import io
 import os
 import re
 import sys
-from contextlib import suppress
 from pathlib import Path
 from typing import TextIO
 
 from defx_hooks.core import files
 from defx_hooks.core.text import printable
+from defx_hooks.core.wrapping import PAGE_WIDTH, width_of, wrap
+
+_COLOUR_CODE = r"\x1b\[[\d;]*m"
+_WINDOWS_CODE_PAGES = ("cp125", "cp932")
+_KEEP_TOGETHER = "\0"  # stands for a space at which a line must not break; `printable` leaves no such character
 
 
 def say(text: str = "") -> None:
-    """A line for a person, on standard output."""
-    show(printable(text) + "\n")
+    """Print a line for a person, on standard output. On a terminal it is wrapped."""
+    _print(sys.stdout, text)
 
 
 def note(text: str) -> None:
-    """A remark beside the result, on standard error, so that redirected output stays clean."""
+    """Print a remark on standard error, so that redirected output stays clean."""
     sys.stdout.flush()
-    _tell(sys.stderr, printable(text) + "\n")
+    _print(sys.stderr, text)
 
 
 def error(message: str) -> None:
-    _tell(sys.stderr, printable("defx: " + " ".join(message.splitlines())) + "\n")
+    """Print why the command could not run."""
+    _print(sys.stderr, "defx: " + " ".join(message.splitlines()))
 
 
 def show(text: str) -> None:
-    """Text that is already safe to print, and may hold our own colours."""
-    _tell(sys.stdout, text)
+    """Print text that is already safe, and may have our own colours.
 
-
-def write_result(content: str | bytes, output: Path | None) -> bool:
-    """A command's product: to a file, or else to standard output, as UTF-8 unless a person is reading.
-
-    Says whether a file was changed.
+    Each line stays one line, because editors read findings from the terminal.
     """
+    if columns := _columns(sys.stdout):
+        text = "\n".join(_padded_at_edges(line, columns) for line in text.split("\n"))
+    _write(sys.stdout, text)
+
+
+def write_result(content: str | bytes, output: Path | None = None) -> bool:
+    """Print a command's result. A pipe gets exactly its bytes, with text as UTF-8."""
     data = content.encode("utf-8", "backslashreplace") if isinstance(content, str) else content
     if output:
         return files.write(output, data)
     if sys.stdout.isatty():
-        _put(sys.stdout, printable(data.decode("utf-8", "replace").replace("\r\n", "\n")))
+        _write(sys.stdout, printable(data.decode("utf-8", "replace").replace("\r\n", "\n")))
     else:
         sys.stdout.flush()
         sys.stdout.buffer.write(data)
@@ -53,32 +61,69 @@ def on_terminal() -> bool:
     return sys.stdout.isatty()
 
 
+def width() -> int:
+    """The width to lay out a table for: the terminal's, or else 80."""
+    return _columns(sys.stdout) or PAGE_WIDTH
+
+
 def in_colour() -> bool:
     if not on_terminal() or os.environ.get("NO_COLOR") or os.environ.get("TERM") == "dumb":
         return False
-    # The old Windows console prints escape codes as they are; its successors announce themselves.
+    # The old Windows console prints escape codes as text. The newer terminals set one of these variables.
     return sys.platform != "win32" or any(name in os.environ for name in ("WT_SESSION", "TERM", "TERM_PROGRAM"))
 
 
-def _tell(stream: TextIO, text: str) -> None:
+def use_utf8_for_pipes() -> None:
+    """On Windows, Python writes to a pipe in the ANSI code page. Git, pre-commit and editors read it as UTF-8."""
+    for stream in sys.stdout, sys.stderr:
+        is_pipe = isinstance(stream, io.TextIOWrapper) and not stream.isatty()
+        if is_pipe and (sys.platform == "win32" or stream.encoding.lower().startswith(_WINDOWS_CODE_PAGES)):
+            assert isinstance(stream, io.TextIOWrapper)
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+
+
+def _print(stream: TextIO, text: str) -> None:
+    lines = printable(text).split("\n")
     if stream.isatty():
-        with suppress(OSError):
-            width = os.get_terminal_size(stream.fileno()).columns
-            text = "\n".join(_broken_between_words(line, width) for line in text.split("\n"))
-    _put(stream, text)
+        columns = _columns(stream) or PAGE_WIDTH  # the terminal that pre-commit gives a hook has no size
+        lines = [part for line in lines for part in _wrapped(line, columns)]
+    _write(stream, "\n".join(lines) + "\n")
 
 
-def _broken_between_words(line: str, width: int) -> str:
-    """Pad to the terminal's edge where it would cut a word. It stays one line, for editors that read the terminal."""
+def _columns(stream: TextIO) -> int:
+    """The width of the stream's terminal. 0 if it has none, or if its size is not known."""
+    try:
+        return os.get_terminal_size(stream.fileno()).columns if stream.isatty() else 0
+    except (OSError, ValueError):
+        return 0
+
+
+def _wrapped(line: str, columns: int) -> list[str]:
+    """The later lines of an indented line are indented further. A `command` is kept on one line if it fits."""
+    if width_of(line) <= columns:
+        return [line]
+    words = line.lstrip(" ")
+    first = line[: len(line) - len(words)]
+    indent = first + "  " if first else ""
+
+    def keep_together(command: re.Match[str]) -> str:
+        return command[0].replace(" ", _KEEP_TOGETHER) if len(command[0]) + len(indent) < columns else command[0]
+
+    lines = wrap(re.sub("`[^`]*`", keep_together, words), columns, first=first, indent=indent)
+    return [part.replace(_KEEP_TOGETHER, " ") for part in lines]
+
+
+def _padded_at_edges(line: str, columns: int) -> str:
+    """Add spaces up to the terminal's edge wherever the terminal would cut a word."""
     pieces, column = [], 0
     for word in line.split(" "):
-        length = len(re.sub(r"\x1b\[[\d;]*m", "", word))
-        padding = -column % width if 0 < length <= width and column % width + length > width else 0
+        length = width_of(re.sub(_COLOUR_CODE, "", word))
+        padding = -column % columns if 0 < length <= columns and column % columns + length > columns else 0
         pieces.append(" " * padding + word)
         column += padding + length + 1
     return " ".join(pieces)
 
 
-def _put(stream: TextIO, text: str) -> None:
+def _write(stream: TextIO, text: str) -> None:
     encoding = stream.encoding or "utf-8"
     stream.write(text.encode(encoding, "backslashreplace").decode(encoding))

@@ -1,4 +1,4 @@
-"""Show findings to a person."""
+"""Print findings for a person."""
 
 from __future__ import annotations
 
@@ -11,14 +11,20 @@ from defx_hooks.study.model import Study
 from defx_hooks.terminal import console
 
 
-def findings(found: Sequence[Finding], studies: Sequence[Study], summary: str = "", output: Path | None = None) -> None:
+def show(found: Sequence[Finding], studies: Sequence[Study], summary: str = "") -> None:
+    """On a terminal, each finding in a program is followed by its line of code."""
     programs = {program.path: program for study in studies for program in study.programs}
 
     def source(place: Place) -> str | None:
         return programs[place.path].line(place.line) if place.path in programs else None
 
-    ending = f"{summary}\n" if summary else ""
+    console.show(text.render(found, source if console.on_terminal() else None, console.in_colour()))
+    if summary:
+        console.say(summary)
+
+
+def findings(found: Sequence[Finding], studies: Sequence[Study], summary: str = "", output: Path | None = None) -> None:
     if output:
-        console.write_result(text.render(found) + ending, output)
+        console.write_result(text.render(found) + (f"{summary}\n" if summary else ""), output)
     else:
-        console.show(text.render(found, source if console.on_terminal() else None, console.in_colour()) + ending)
+        show(found, studies, summary)

@@ -1,4 +1,4 @@
-"""One line on a terminal that says how far long work has come, and is rubbed out at the end."""
+"""Show the progress of long work in one line on a terminal, and erase it at the end."""
 
 from __future__ import annotations
 
@@ -32,7 +32,7 @@ class Progress:
             yield item
 
     def announce(self, text: str) -> None:
-        """Show a text at once, before a long step that cannot be followed."""
+        """Show a text at once, before a long step whose progress is not known."""
         text = printable(shorten(text))
         if self._wanted and text != self._shown:
             sys.stderr.write(f"\r{text:<{len(self._shown)}}" + "\r" * (not text))

@@ -1,10 +1,9 @@
-"""From a command's options to the studies that it works on."""
+"""Find the studies that a command works on, from its options."""
 
 from __future__ import annotations
 
 from argparse import Namespace
 from collections.abc import Sequence
-from contextlib import nullcontext, suppress
 from dataclasses import replace
 from pathlib import Path
 
@@ -21,29 +20,29 @@ from defx_hooks.study.model import Study
 from defx_hooks.terminal import console
 from defx_hooks.workbook.opening import Workbook
 
+StudyRoots = dict[Path, Path | None]  # each study's folder, with its configuration file if it has one
+
 _NEVER_WRITTEN = (".doc", ".docx", ".pdf", ".rtf", ".xpt", ".sas7bdat", ".sas7bcat", ".r", ".egp", ".zip")
 
 
 def every_study(options: Namespace, paths: Sequence[Path] = ()) -> list[Study]:
-    """The studies that these files may belong to; with none, the one that we are in and those below."""
+    """The studies that these files may belong to. With no files, the study that we are in and those below it."""
     if options.config or options.workbook or options.programs:
         return [one_study(options)]
     finder = Finder(console.note)
-    homes: dict[Path, Path | None] = {}  # each study's folder, and its configuration if it has one
-    for folder in {path if path.is_dir() else path.parent for path in paths}:
-        own = [*filter(None, [finder.config_above(folder)]), *(finder.configs_below(folder) if folder in paths else ())]
-        homes |= {file.parent: file for file in own}
-        if not own and not folder.is_relative_to(finder.top):
-            homes[repository.top if (repository := finder.repository(folder)) else folder] = None
-    nearby = _nearby(finder)
-    if not paths or not (homes or any(nearby.values())):
-        homes = nearby
-    studies = {folder: study_in(folder, file, options, finder) for folder, file in homes.items()}
-    # Any other study may hold the files too, among its programs or its sources. One that is broken stops nobody else.
+    roots, nearby = _roots_of(paths, finder), _nearby(finder)
+    if not paths or not (roots or any(nearby.values())):
+        roots = nearby
+    studies = {folder: study_in(folder, file, options, finder) for folder, file in roots.items()}
+    # Another study may have the files too, among its programs or its sources.
     for folder, file in nearby.items():
         if folder not in studies and (file or any(path.is_relative_to(folder) for path in paths)):
-            with suppress(DefxError) if homes else nullcontext():
+            try:
                 studies[folder] = study_in(folder, file, options, finder)
+            except DefxError as error:
+                if not roots:
+                    raise
+                console.note(f"Another study was not checked: {error}")  # its fault must not stop this commit
     return [studies[folder] for folder in sorted(studies)]
 
 
@@ -52,11 +51,11 @@ def one_study(options: Namespace) -> Study:
     finder = Finder(console.note)
     if file := options.config or finder.config_above(Path.cwd()):
         return study_in(absolute(file).parent, file, options, finder)
-    homes: dict[Path, Path | None] = {finder.top: None} if options.workbook and options.programs else _nearby(finder)
-    if len(homes) > 1:
-        configs = (shown(folder / config.NAME) for folder in homes)
+    roots: StudyRoots = {finder.top: None} if options.workbook and options.programs else _nearby(finder)
+    if len(roots) > 1:
+        configs = (shown(folder / config.NAME) for folder in roots)
         raise DefxError(f"there are several studies, {listed(configs)}; name one with --config")
-    return study_in(*homes.popitem(), options, finder)
+    return study_in(*roots.popitem(), options, finder)
 
 
 def refuse_own_file(output: Path | None, *studies: Study, keeps_a_copy: bool = False) -> None:
@@ -74,8 +73,19 @@ def refuse_own_file(output: Path | None, *studies: Study, keeps_a_copy: bool = F
         )
 
 
-def _nearby(finder: Finder) -> dict[Path, Path | None]:
-    """The studies that the current folder is in or above; failing that, all in the repository."""
+def _roots_of(paths: Sequence[Path], finder: Finder) -> StudyRoots:
+    """The studies that these paths are in, and those below a path that is a folder."""
+    roots: StudyRoots = {}
+    for folder in {path if path.is_dir() else path.parent for path in paths}:
+        own = [*filter(None, [finder.config_above(folder)]), *(finder.configs_below(folder) if folder in paths else ())]
+        roots |= {file.parent: file for file in own}
+        if not own and not folder.is_relative_to(finder.top):
+            roots[repository.top if (repository := finder.repository(folder)) else folder] = None
+    return roots
+
+
+def _nearby(finder: Finder) -> StudyRoots:
+    """The studies that the current folder is in or above. If there are none, all those in the repository."""
     here = Path.cwd()
     found = sorted({*filter(None, [finder.config_above(here)]), *finder.configs_below(here)})
     if not found and (found := finder.configs_below(finder.top)) and finder.workbooks(Config(here)):
@@ -84,7 +94,7 @@ def _nearby(finder: Finder) -> dict[Path, Path | None]:
 
 
 def study_in(folder: Path, file: Path | None, options: Namespace, finder: Finder) -> Study:
-    """The study with this configuration file, or with none, as the options amend it."""
+    """The study with this configuration file, or with none. The options override the file."""
     cache = Cache(None if options.no_cache else folder)
     settings = config.load(absolute(file), cache) if file else Config(folder)
     if options.workbook:

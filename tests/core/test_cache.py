@@ -1,14 +1,17 @@
 """The cache changes nothing but the time."""
 
 import os
+import shutil
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from defx_hooks.core.cache import SAVES_KEPT, STUDIES_KEPT
+import defx_hooks
+from defx_hooks.core.cache import SAVES_KEPT, STUDIES_KEPT, Cache
 
 PROGRAMS = [
     b"/* DEFX | ADSL.AGE | years */ data adam.adsl; set adam.adae; x = 1; run;",
@@ -103,7 +106,7 @@ def test_a_warm_check_parses_nothing_and_loads_nothing_heavy(study):
     assert loaded("sync") - always <= {"zipfile"}
 
 
-def test_a_settled_sync_notices_every_change_that_matters(study):
+def test_an_up_to_date_sync_notices_every_change_that_matters(study):
     study.write("a.sas", "/* DEFX | ADSL.AGE | years */ /* DEFX | ADLB.AVAL.NOSUCH | x */")
     study.write(".defx.yaml", "rules: {unknown-value: off}")
     changes = [
@@ -126,3 +129,42 @@ def test_other_files_in_its_folder_stay(study, tmp_path):
         (tmp_path / f"cache/theirs{number}.cache").touch()
     assert study.defx("check").code == 0
     assert len(list(tmp_path.glob("cache/theirs*"))) == 25
+
+
+def test_an_up_to_date_sync_notices_that_a_tag_has_swallowed_code(study):
+    study.write(".defx.yaml", "rules: {swallowed-code: error}")
+    program = "* DEFX | ADSL.AGE | in years\n{}age = 1;\n"
+    study.write("a.sas", program.format("    "))
+    assert [study.defx("sync").code for _ in range(3)] == [0, 0, 0]
+    study.write("a.sas", program.format(""))
+    assert study.defx("sync").code == 1
+
+
+def test_an_entry_can_depend_on_several_files(folder):
+    first = Cache(folder.path)
+    assert first.get([b"a", b"bc"], "both", lambda: (1, 2), list, tuple) == (1, 2)
+    first.put(b"a", "note\t\n", {"x": None})
+    first.save()
+    later = Cache(folder.path)
+    assert later.get([b"a", b"bc"], "both", pytest.fail, list, tuple) == (1, 2)
+    assert (later.peek(b"a", "note\t\n"), later.peek(b"b", "note\t\n")) == ({"x": None}, None)
+    assert not any(later.has(content, "both") for content in ([b"ab", b"c"], [b"bc", b"a"], b"abc"))
+
+
+@pytest.mark.parametrize("change", ["nothing", "a module", "a parser's version"])
+def test_it_is_dropped_when_the_code_that_filled_it_changes(folder, change):
+    site = folder.path / "site"
+    shutil.copytree(Path(defx_hooks.__file__).parent / "core", site / "defx_hooks/core")
+    folder.write("site/defx_hooks/__init__.py", "")
+    module, parser = folder.write("site/defx_hooks/new/rule.py", "x = 1"), site / "tree_sitter_sas-1.0.dist-info"
+    parser.mkdir()
+    script = (
+        "from pathlib import Path; from defx_hooks.core.cache import Cache; cache = Cache(Path());"
+        "print(cache.has(b'', 'a')); cache.put(b'', 'a', 1); cache.save()"
+    )
+    assert folder.run(sys.executable, "-c", script, cwd=site).out.strip() == "False"
+    if change == "a module":
+        module.write_text("x = 2")
+    elif change == "a parser's version":
+        parser.rename(site / "tree_sitter_sas-1.1.dist-info")
+    assert folder.run(sys.executable, "-c", script, cwd=site).out.strip() == str(change == "nothing")

@@ -39,7 +39,7 @@ def test_what_git_ignores_and_what_it_does_not_track(study, monkeypatch):
 
 
 @pytest.mark.parametrize("git_is_missing", [False, True])
-def test_litter_is_no_program(study, monkeypatch, git_is_missing):
+def test_temporary_and_installed_files_are_not_programs(study, monkeypatch, git_is_missing):
     study.write("a.sas", BAD.format("X"))
     study.write("._a.sas", bytes(100) + b"\1\2\3\4\5\6")
     study.write("env/lib/site-packages/b.sas", BAD.format("X"))

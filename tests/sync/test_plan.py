@@ -60,7 +60,7 @@ def test_new_rows(study):
     assert "ADSL: new Comments row: All subjects\n" in out
 
 
-def test_a_bare_name_yields_to_a_full_one_for_origin_and_comment_separately(study):
+def test_a_bare_name_gives_way_to_a_full_one_for_origin_and_comment_separately(study):
     sync(study, "ADY | day", "ADY | Comments | note", "ADLB.ADY | Predecessor | LB.LBDY")
     assert books.variable(study.workbook, "ADAE.ADY")["Method"] == "ADY"
     assert books.variable(study.workbook, "ADLB.ADY") == {
@@ -285,7 +285,7 @@ def test_check_and_fail_on_change(study):
     assert "ADSL.AGE: new Methods row: years\n" in out
     assert "Would change 1 Variables row and 1 Methods row in define.xlsx" in out
     assert study.workbook.read_bytes() == before
-    assert "`git add` it" in sync(study, "ADSL.AGE | years", options=["--fail-on-change"], code=1)
+    assert "`git add` the workbook" in sync(study, "ADSL.AGE | years", options=["--fail-on-change"], code=1)
     assert [study.defx("sync", option).code for option in ("--check", "--fail-on-change")] == [0, 0]
 
 

@@ -68,7 +68,7 @@ def test_permissions_and_links_stay(tagged):
 
 @posix
 @pytest.mark.parametrize("later_run_writes", [True, False])
-def test_a_kill_leaves_the_old_workbook_and_a_later_run_no_litter(tagged, later_run_writes):
+def test_a_kill_leaves_the_old_workbook_and_a_later_run_no_temporary_file(tagged, later_run_writes):
     before = tagged.workbook.read_bytes()
     assert (
         tagged.run(sys.executable, "-c", AT_FSYNC.format("os.kill(os.getpid(), signal.SIGKILL)")).code

@@ -1,4 +1,4 @@
-"""Where a tag may stand, how it goes on, and what is not a tag."""
+"""Where a tag may be, how it continues, and what is not a tag."""
 
 from pathlib import Path
 
@@ -123,7 +123,7 @@ def test_prose_and_code_are_no_tags(text):
         ("/* DEFX | ADY | Predecesor */", "unknown-kind", "ADY", "did you mean Predecessor?"),
         ("/* DEFX | ADY | day\n ady = 1;\n /* next */", "malformed-tag", "ADY", "end it with */"),
         ("/* DEFX | ADLB.AVAL.Week 24 | x */", "invalid-name", "ADLB.AVAL.WEEK", "type ADLB.AVAL.WEEK24"),
-        ("/* 1. DEFX | ADY | day */", "stray-tag", "ADY", '"1." stands before DEFX'),
+        ("/* 1. DEFX | ADY | day */", "stray-tag", "ADY", '"1." comes before DEFX'),
         ("/* DEFX ADY | day */", "malformed-tag", "ADY", "needs a pipe"),
         ("/* DEFX | ADSL.SAFFL Y if dosed */", "malformed-tag", "ADSL.SAFFL", "no pipe after its name"),
         ("/* DEFX | ADSL.SAFFL */", "malformed-tag", "ADSL.SAFFL", "no text"),
@@ -150,18 +150,18 @@ def test_prose_and_code_are_no_tags(text):
         ('x = "see @";', "stray-tag", "ADSL.SAFFL", "inside a string"),
         ("datalines;\n@\n;", "stray-tag", "ADSL.SAFFL", "among data lines"),
         ("x = 1;\nDEFX | ADY | day\ny = 2;", "stray-tag", "ADY", "in open code"),
-        ("/*---*\n | DEFX | ADY | day |\n *---*/", "stray-tag", "ADY", '"|" stands before DEFX'),
+        ("/*---*\n | DEFX | ADY | day |\n *---*/", "stray-tag", "ADY", '"|" comes before DEFX'),
     ],
 )
-def test_slips(text, rule, name, advice):
-    tags, (slip,) = read(text)
-    assert (tags, slip.rule, slip.name) == ([], rule, name)
-    assert advice in slip.message
+def test_syntax_errors(text, rule, name, advice):
+    tags, (error,) = read(text)
+    assert (tags, error.rule, error.name) == ([], rule, name)
+    assert advice in error.message
 
 
 def test_a_broken_tag_is_not_the_text_of_the_one_above():
-    tags, (slip,) = read("/* DEFX | ADSL.SAFFL | Y\n   DEFX ADSL.AGE years */")
-    assert (tags, slip.name) == ([("ADSL.SAFFL", "Computation", "Y")], "ADSL.AGE")
+    tags, (error,) = read("/* DEFX | ADSL.SAFFL | Y\n   DEFX ADSL.AGE years */")
+    assert (tags, error.name) == ([("ADSL.SAFFL", "Computation", "Y")], "ADSL.AGE")
 
 
 def test_python_tags_go_on_only_over_deeper_lines():
@@ -211,4 +211,4 @@ def test_any_text_is_read_with_places_inside_it(text):
     program = Program(Path("a.sas"), "a.sas", text.encode())
     found = reading.read(program)
     assert all(program.text[line.offset :].upper().startswith(line.name) for line in found.lines)
-    assert all(0 <= slip.offset <= slip.offset + slip.length <= len(program.text) for slip in found.errors)
+    assert all(0 <= error.offset <= error.offset + error.length <= len(program.text) for error in found.errors)

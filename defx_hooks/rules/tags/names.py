@@ -62,8 +62,8 @@ def conflicting_tags(study: Study) -> list[Problem]:
 def unknown_dataset(study: Study) -> list[Problem]:
     """A tag names a dataset that the workbook does not have.
 
-    The text has nowhere to go. If you tag first and have the workbook made later, set this rule to warning or off:
-    sync then lists these tags and skips them.
+    Sync has no row to write the text in. If you tag first and have the workbook made later, set this rule to warning
+    or off: sync then lists these tags and skips them.
     """
     return tag_problems.find(study, "unknown-dataset")
 
@@ -92,8 +92,8 @@ def unknown_variable(study: Study) -> list[Problem]:
 def unknown_value(study: Study) -> list[Problem]:
     """A value-level name fits none of its variable's ValueLevel rows, or several.
 
-    Sync writes the method all the same, but no row points at it. A variable that has no ValueLevel rows yet is no
-    finding. Any other name with two or more dots is.
+    Sync writes the method all the same, but no row points at it. A variable that has no ValueLevel rows yet gives no
+    finding. Any other name with two or more dots that fits no row is one.
     """
     return tag_problems.find(study, "unknown-value")
 

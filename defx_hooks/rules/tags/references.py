@@ -1,4 +1,4 @@
-"""Rules on the variables that a tag's text speaks of."""
+"""Rules on the variables that a tag's text mentions."""
 
 from __future__ import annotations
 
@@ -24,7 +24,7 @@ _FILE_ENDINGS = {
     "PARQUET", "PDF", "PY", "QMD", "R", "RDA", "RDATA", "RDS", "RMD", "RTF", "SAS", "SAS7BCAT", "SAS7BDAT", "SAS7BVEW",
     "SQL", "TSV", "TXT", "XLS", "XLSM", "XLSX", "XML", "XPT", "YAML", "YML", "ZIP",
 }  # fmt: skip
-_STANDS_FOR_SEVERAL = r"[*:](?:[,;.)]|\s*$|\s+(?:and|or|variables?|columns?)\b)|[<\[{]\w{1,3}[>\]}]|--"
+_WILDCARD = r"[*:](?:[,;.)]|\s*$|\s+(?:and|or|variables?|columns?)\b)|[<\[{]\w{1,3}[>\]}]|--"
 
 
 @rule(
@@ -34,10 +34,10 @@ _STANDS_FOR_SEVERAL = r"[*:](?:[,;.)]|\s*$|\s+(?:and|or|variables?|columns?)\b)|
     needs_workbook=True,
 )
 def unknown_reference(study: Study) -> Iterator[Problem]:
-    """A tag's text speaks of DATASET.VARIABLE, and that dataset has no such variable.
+    """A tag's text mentions DATASET.VARIABLE, and that dataset has no such variable.
 
     A reviewer who follows the description will not find it. Only datasets in the workbook or in `sources` are checked.
-    File names, and patterns such as ADSL.TRTxxP, are left alone.
+    File names, and patterns such as ADSL.TRTxxP, are ignored.
     """
     for tag in study.tags:
         if tag.kind != PREDECESSOR:
@@ -54,16 +54,16 @@ def unknown_reference(study: Study) -> Iterator[Problem]:
 def unknown_predecessor(study: Study) -> Iterator[Problem]:
     """A Predecessor names a variable that its dataset does not have.
 
-    It breaks the trail from the analysis back to the collected data. To check SDTM predecessors too, list the SDTM
-    workbook under `sources`; a dataset that is in no workbook is then a finding as well.
+    It breaks the traceability from the analysis back to the collected data. To check SDTM predecessors too, list the
+    SDTM workbook under `sources`; a dataset that is in no workbook is then a finding as well.
     """
     for tag in _predecessors(study):
         yield from _unknown_variables(study, tag)
         dataset, _ = _copied(tag.text)
         if dataset and study.sources and not any(spec.has_dataset(dataset) for spec in (study.spec, *study.sources)):
             known = [name for spec in (study.spec, *study.sources) for name in spec.variables]
-            remedy = did_you_mean(dataset, known) or "; correct it, or add its workbook to `sources`"
-            message = f"the predecessor's dataset {dataset} is in neither the workbook nor its sources{remedy}"
+            advice = did_you_mean(dataset, known) or "; correct it, or add its workbook to `sources`"
+            message = f"the predecessor's dataset {dataset} is in neither the workbook nor its sources{advice}"
             yield Problem(tag.place_of_text(dataset), message, names=(tag.name,))
 
 
@@ -134,7 +134,7 @@ def predecessor_mismatch(study: Study) -> Iterator[Problem]:
 
 
 def _is_numeric(row: Row) -> bool | None:
-    """A date whose type does not tell is text if its name says that it is ISO 8601."""
+    """A date may be text or numeric. It is text if its name ends in DTC, which means ISO 8601."""
     numeric = is_numeric(row["Data Type"])
     return False if numeric is None and row["Data Type"] and row["Variable"].upper().endswith("DTC") else numeric
 
@@ -156,22 +156,22 @@ def _unknown_variables(study: Study, tag: Tag) -> Iterator[Problem]:
         spec = study.spec_for(dataset)
         if not spec or spec.variable(dataset, variable) or (dataset, variable) in seen:
             continue
-        if _is_prose(found, spec, tag.kind == PREDECESSOR):
+        if _is_not_a_variable(found, spec, tag.kind == PREDECESSOR):
             continue
         seen.add((dataset, variable))
-        remedy = study.computed(_resolvers)[spec].variable_hint(dataset, variable) or "; correct the name"
+        advice = study.computed(_resolvers)[spec].variable_hint(dataset, variable) or "; correct the name"
         where = "the Variables tab" if spec is study.spec else spec.path
         name = f"{found[1]}.{found[2]}"
-        yield Problem(tag.place_of_text(name), f"{name} is not in {where}{remedy}", names=(tag.name,))
+        yield Problem(tag.place_of_text(name), f"{name} is not in {where}{advice}", names=(tag.name,))
 
 
-def _is_prose(found: re.Match[str], spec: Spec, is_predecessor: bool) -> bool:
-    """A file, a link, a pattern for several variables, a value of QNAM, or a full stop with no space after it."""
+def _is_not_a_variable(found: re.Match[str], spec: Spec, is_predecessor: bool) -> bool:
+    """True for a file, a link, a pattern for several variables, a value of QNAM, or a missing space after a stop."""
     dataset, word = found[1].upper(), found[2]
     variables, before, after = spec.variables[dataset], found.string[: found.start()], found.string[found.end() :]
     if word.upper() in _FILE_ENDINGS or dataset == "LF" or "://" in before.rpartition(" ")[2]:
         return True
-    if re.match(_STANDS_FOR_SEVERAL, after):
+    if re.match(_WILDCARD, after):
         return True
     if re.match(r"[*:]\s", after) and any(name.startswith(word.upper()) for name in variables):
         return True
@@ -192,10 +192,10 @@ def _resolvers(study: Study) -> dict[Spec, Resolver]:
 def _cycles(source_of: dict[str, str]) -> Iterator[list[str]]:
     seen: set[str] = set()
     for name in source_of:
-        trail = []
+        chain = []
         while name in source_of and name not in seen:
             seen.add(name)
-            trail.append(name)
+            chain.append(name)
             name = source_of[name]
-        if name in trail:
-            yield trail[trail.index(name) :]
+        if name in chain:
+            yield chain[chain.index(name) :]

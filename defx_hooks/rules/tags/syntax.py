@@ -10,17 +10,17 @@ from defx_hooks.study.model import Study
 
 @rule("error", bad="/* DEFX ADSL.SAFFL Y if dosed */", good="/* DEFX | ADSL.SAFFL | Y if dosed */")
 def malformed_tag(study: Study) -> list[Problem]:
-    """A comment clearly means a tag, but lacks a pipe, a name, its text or its closing mark.
+    """A comment is clearly meant as a tag, but lacks a pipe, a name, its text or its closing mark.
 
     A tag that cannot be read would silently be missing from define.xml. The rule also fires on `Assigned` with text,
-    and on a look-alike of the pipe pasted from a document, which `--fix` replaces.
+    and on a character that only looks like a pipe, as pasted from a document. `--fix` replaces that character.
     """
     return tag_problems.find(study, "malformed-tag")
 
 
 @rule("error", bad="/* DEFX | ADSL,SAFFL | Y if dosed */", good="/* DEFX | ADSL.SAFFL | Y if dosed */")
 def invalid_name(study: Study) -> list[Problem]:
-    """A tag's name has a character that no name has, or an empty part.
+    """A tag's name has a character that is not allowed, or an empty part.
 
     A name is letters, digits and underscores, in parts with a dot between them. One tag takes one name.
     """
@@ -32,7 +32,7 @@ def unknown_kind(study: Study) -> list[Problem]:
     """The word before a pipe is not Computation, Imputation, Predecessor, Assigned or Comments.
 
     Read as text, a misspelt kind would make a copied variable Derived. If the word and the pipe do belong to the text,
-    put `Computation |` in front. `--fix` corrects a word that is a slip away from one kind.
+    put `Computation |` in front. `--fix` corrects a small misspelling of a kind.
     """
     return tag_problems.find(study, "unknown-kind")
 
@@ -78,7 +78,7 @@ def repeated_tag(study: Study) -> list[Problem]:
 
 @rule("warning", bad='title "/* DEFX | ADSL.SAFFL | Y if dosed */";', good="/* DEFX | ADSL.SAFFL | Y if dosed */")
 def stray_tag(study: Study) -> list[Problem]:
-    """A whole tag stands where it does not count: in a string, in data lines, in open code or behind a border.
+    """A complete tag is in a place where it does not count: a string, data lines, open code, or after other marks.
 
     A search for DEFX finds it, so people take it for a tag, and it never reaches the workbook. If it looks like a
     comment to you, look for an unclosed quote above it.
@@ -98,7 +98,7 @@ def stray_tag(study: Study) -> list[Problem]:
     """,
 )
 def swallowed_code(study: Study) -> list[Problem]:
-    """A tag's comment seems to lack its closing mark, and to take in the code below it.
+    """A tag's comment seems to lack its closing mark, and so includes the code below it.
 
     SAS would not run that code, and sync would write it into the description. If the lines are meant as text, indent
     them deeper than the comment.

@@ -26,15 +26,15 @@ _EXAMPLE = """
 def formula_cell(study: Study) -> Iterator[Problem]:
     """A tag would overwrite a cell that holds a formula, or is merged with others.
 
-    Sync never destroys a formula, and never writes what other rows would show too. It leaves the whole tag out.
+    Sync never destroys a formula, and never writes what other rows would show too. It skips the whole tag.
     """
     sheets = [study.spec.tab(name).sheet for name in _WRITTEN] if study.tags else []
     if any(sheet.formulas or sheet.merges for sheet in sheets):
         try:
-            declined = study.computed(planned).blocked
+            blocked = study.computed(planned).blocked
         except DefxError:  # a tab or column that only sync needs
             return
-        yield from obstructed(declined)
+        yield from blocked_tags(blocked)
 
 
 @rule("off", submission="error", bad=_EXAMPLE.format("DM.AGEU"), good=_EXAMPLE.format("DM.AGE"), needs_workbook=True)
@@ -49,9 +49,9 @@ def out_of_sync(study: Study) -> Iterator[Problem]:
         if change.tag:
             by_tag.setdefault(change.tag, []).append(change)
     for tag, changes in by_tag.items():
-        change = min(changes, key=_least_telling)
+        change = min(changes, key=_clearest_first)
         place, old, new = change.place, change.old, change.new
-        if change.column in ("Method", "Comment") and new:  # show the texts that the IDs stand for
+        if change.column in ("Method", "Comment") and new:  # show the texts of the IDs
             old, new = "", tag.text
             for used in study.spec.tab(f"{change.column}s").find(change.old)[:1]:
                 place, old = used.place("Description"), used.text("Description")
@@ -63,15 +63,15 @@ def out_of_sync(study: Study) -> Iterator[Problem]:
         yield Problem(tag.place, message, (place,), (tag.name,))
 
 
-def obstructed(declined: Iterable[Change]) -> Iterator[Problem]:
-    for change in declined:
+def blocked_tags(blocked: Iterable[Change]) -> Iterator[Problem]:
+    for change in blocked:
         if change.tag and change.obstacle:
             message = f"{change.tag.name} is not synced, because {change.place} {change.obstacle}; make it a plain cell"
             yield Problem(change.tag.place, message, (change.place,), (change.tag.name,))
 
 
-def _least_telling(change: Change) -> tuple[bool, bool, bool]:
-    """Orders a tag's changes: best is a cell that exists and shows the two texts side by side."""
+def _clearest_first(change: Change) -> tuple[bool, bool, bool]:
+    """Sorts a tag's changes. The clearest is to a cell that exists, so that the message can show both texts."""
     return (
         not change.row.cells,
         not change.new,

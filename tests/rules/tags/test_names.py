@@ -27,7 +27,7 @@ def messages(study, *tags):
             "ADLB.AVAL.ALTT",
             "unknown-value: no ValueLevel row of ADLB.AVAL fits ADLB.AVAL.ALTT; did you mean ADLB.AVAL.ALT?",
         ),
-        ("ADLB.AVAL.ALT.X", "unknown-value: ADLB.AVAL.ALT.X is no value-level name"),
+        ("ADLB.AVAL.ALT.X", "unknown-value: ADLB.AVAL.ALT.X is not a value-level name"),
     ],
 )
 def test_a_message_says_what_to_type(study, name, message):
@@ -137,7 +137,7 @@ def test_a_cycle_through_the_workbook(folder):
         ("ADSL.TRTSDT - ADSL.TRTS", ["ADSL.TRTS"]),
     ],
 )
-def test_each_slip_is_marked_where_it_stands(study, tag, unknown):
+def test_each_unknown_name_is_marked_where_it_was_typed(study, tag, unknown):
     assert [found.split()[1] for found in messages(study, f"ADY | {tag}")] == unknown
     assert [finding["column"] - 1 for finding in study.findings()] == [
         study.read("a.sas").rindex(name) for name in unknown
