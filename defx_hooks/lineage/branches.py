@@ -1,70 +1,104 @@
-"""Which parameters' rows a piece of code is for."""
+"""The normal form of IF, SELECT and CASE: a list of branches, in which the order matters only where they overlap."""
 
 from __future__ import annotations
 
-import re
-from collections.abc import Iterable, Sequence
-from dataclasses import replace
-from itertools import islice
-from typing import TYPE_CHECKING
+from collections.abc import Sequence
+from typing import NamedTuple
 
-from defx_hooks.core.findings import Span
-from defx_hooks.lineage.code import Condition, Setting, is_resolved
+from defx_hooks.lineage.forms import FALSE, Form, connective, digest, negation
 
-if TYPE_CHECKING:
-    from defx_hooks.workbook import where
+_Bound = tuple[int, float | str, int]  # the kind of value, the value, and -1 or 1 for just below or above it
+_Range = tuple[_Bound, _Bound]
+_Limits = dict[str, list[_Range]]  # by an expression's key, the values that a condition allows for it
 
-# PARAMCD, and the SDTM variables that play its part and that it is usually copied from.
-CODE_VARIABLE = re.compile(r"(?:\w+\.)?(?:PARAMCD|\w\wTESTCD|QNAM|TSPARMCD)", re.I)
-ABOUT_PARAMETERS = re.compile(r"\b(?:PARAM(?:CD|N)?|PARCAT\d+N?|\w\wTEST(?:CD)?|QNAM|TSPARMCD)\b", re.I)
-
-_NEAREST = 40  # conditions, among which an assignment to PARAMCD is looked for
+_LOWEST: _Bound = (-1, 0, 0)
+_HIGHEST: _Bound = (3, 0, 0)
+_MOST_BRANCHES = 150  # a longer chain is compared in its own order
 
 
-def condition(
-    span: Span, form: str, outer: Condition | None, codes: frozenset[str] = frozenset(), rest: str = ""
-) -> Condition:
-    around = outer.within if outer else frozenset()
-    within = (codes & around or codes) if codes else around
-    unclear = not codes and bool(ABOUT_PARAMETERS.search(re.sub(r"(?:FIRST|LAST)\.\w+", "", form)))
-    return Condition(span, form, outer, False, codes, rest, unclear, within)
+class _Branch(NamedTuple):
+    condition: Form
+    value: Form
+    limits: _Limits
+    level: int  # branches of one level may change places
 
 
-def selected_codes(clause: Iterable[where.Condition]) -> tuple[str, ...]:
-    """The PARAMCD values that a value level's where clause asks for."""
-    tests = (test for test in clause if test.comparator in ("EQ", "IN") and CODE_VARIABLE.fullmatch(test.variable))
-    return tuple(value.upper() for test in tests for value in test.values)
+class _Branches(Form):
+    __slots__ = ("branches", "otherwise")
+
+    def __init__(self, branches: Sequence[_Branch], otherwise: Form) -> None:
+        self.branches, self.otherwise = branches, otherwise
+        parts = [part for branch in branches for part in branch[:2]]
+        super().__init__("branches", "", [*parts, otherwise], _key(branches, otherwise))
 
 
-def opposite(test: Condition) -> Condition:
-    """What the ELSE stands under."""
-    around = test.outer.within if test.outer else frozenset()
-    if test.negated:
-        within = test.codes or around
-    else:
-        within = around if test.rest or len(around) > _NEAREST else around - test.codes
-    return Condition(test.span, test.form, test.outer, not test.negated, test.codes, test.rest, test.unclear, within)
+def conditional(condition: Form, then: Form, otherwise: Form) -> Form:
+    if condition.op in ("number", "missing"):
+        return otherwise if condition.op == "missing" or condition.key == FALSE.key else then
+    if then.key == otherwise.key:
+        return then
+    new = [(condition, then)]
+    if isinstance(then, _Branches) and then.otherwise.key == otherwise.key:  # an IF within an IF is an AND
+        new = [(connective("and", (condition, each.condition)), each.value) for each in then.branches]
+    later: list[_Branch] = []
+    last = otherwise
+    if isinstance(otherwise, _Branches) and len(otherwise.branches) < _MOST_BRANCHES:
+        later, last = list(otherwise.branches), otherwise.otherwise
+    for test, value in reversed(new):
+        limits = _limits(test)
+        rivals = (each for each in later if each.value.key != value.key and _overlap(limits, each.limits))
+        level = max((each.level + 1 for each in rivals), default=0)
+        if level or value.key != last.key:
+            later.insert(0, _Branch(test, value, limits, level))
+    return _Branches(later, last) if later else last
 
 
-def placed(settings: Sequence[Setting], filters: Sequence[Condition] = ()) -> list[Setting]:
-    """The settings that make one output row, each with its branch.
+def _key(branches: Sequence[_Branch], otherwise: Form) -> str:
+    conditions: dict[tuple[int, str], list[Form]] = {}
+    for branch in branches:
+        conditions.setdefault((branch.level, branch.value.key), []).append(branch.condition)
+    tests = {place: own[0] if len(own) == 1 else connective("or", own) for place, own in conditions.items()}
+    if len(tests) == 1:  # `if a then x else y` is `if not a then y else x`
+        [((_, value), test)] = tests.items()
+        return min(digest(test.key, value, otherwise.key), digest(negation(test).key, otherwise.key, value))
+    return digest(*sorted(f"{level} {value} {test.key}" for (level, value), test in tests.items()), otherwise.key)
 
-    That is the constant given to PARAMCD beside it, else what its conditions test for, else what the filters do.
-    """
-    given: dict[Condition | None, set[str]] = {}
-    for setting in settings:
-        if setting.variable == "PARAMCD" and setting.literal and is_resolved(setting.literal):
-            given.setdefault(setting.under[-1] if setting.under else None, set()).add(setting.literal.upper())
-    blocks = {block: frozenset(codes) for block, codes in given.items()}
-    everywhere = frozenset().union(*blocks.values()) if None in blocks else frozenset()
-    filtered = next((test.within for test in filters if test.within), frozenset())
 
-    def branch(setting: Setting) -> frozenset[str]:
-        if not setting.under:
-            return everywhere or filtered
-        around = islice(setting.under[-1].chain(), _NEAREST if blocks else 0)
-        beside = next((blocks[block] for block in around if block in blocks), None)
-        tested = next((test.within for test in reversed(setting.under) if test.within), None)
-        return beside or (tested if tested and tested <= everywhere else everywhere) or tested or filtered
+def _limits(condition: Form) -> _Limits:
+    if condition.op not in ("and", "or"):
+        holds = condition.op != "not"
+        return _of_one_test(condition if holds else condition.args[0], holds)
+    parts = list(map(_limits, condition.args))
+    if condition.op == "or":
+        shared = set(parts[0]).intersection(*parts)
+        return {key: [each for part in parts for each in part[key]] for key in shared}
+    found: _Limits = {}
+    for key, ranges in (item for part in parts for item in part.items()):
+        found[key] = _common(found[key], ranges) if key in found else ranges
+    return found
 
-    return [replace(setting, paramcds=codes) if (codes := branch(setting)) else setting for setting in settings]
+
+def _of_one_test(test: Form, holds: bool) -> _Limits:
+    found: _Limits = {test.key: [((1, holds, 0), (1, holds, 0))]}
+    for side, constant in enumerate(test.args if test.op in ("eq", "lt", "le") else ()):
+        if constant.op not in ("number", "text", "missing"):
+            continue
+        kind = ("missing", "number", "text").index(constant.op)
+        value = float(constant.text) if kind == 1 else constant.text
+        below, point, above = ((kind, value, nudge) for nudge in (-1, 0, 1))
+        if test.op == "eq":
+            ranges = [(point, point)] if holds else [(_LOWEST, below), (above, _HIGHEST)]
+        else:
+            is_upper, includes = (side == 1) == holds, (test.op == "le") == holds
+            ranges = [(_LOWEST, point if includes else below) if is_upper else (point if includes else above, _HIGHEST)]
+        found[test.args[1 - side].key] = ranges
+    return found
+
+
+def _common(these: list[_Range], those: list[_Range]) -> list[_Range]:
+    pairs = ((max(one[0], other[0]), min(one[1], other[1])) for one in these for other in those)
+    return [(low, high) for low, high in pairs if low <= high]
+
+
+def _overlap(one: _Limits, other: _Limits) -> bool:
+    return all(_common(ranges, other[key]) for key, ranges in one.items() if key in other)

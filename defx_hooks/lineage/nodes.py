@@ -6,7 +6,8 @@ variable its value. A bound tree therefore holds no names of scratch variables o
 Operators that a reader uses:
 
     number, text, missing     constants; `text` holds the value
-    name, outer               a variable of this row; in a `lookup`, `outer` is one of the row that asks
+    name                      a variable of this row
+    outer                     in a `lookup`, its one argument as it is in the row that asks
     and, or, not, eq, ne, lt, le, gt, ge, in, add, mul
                               their order and nesting are normalized, so use `add` only for numbers
     if                        a condition, the value when it holds, and the value otherwise
@@ -37,7 +38,7 @@ class CodeFile(Protocol):
 
 
 class Site(NamedTuple):
-    """A piece of code. Its role is "call" for a call that led to other code, and "value" for a constant's definition."""
+    """A piece of code. Its role is "call" for a call that led to other code, and "value" where a constant is set."""
 
     file: CodeFile
     start: int
@@ -90,7 +91,7 @@ MISSING = Node("missing")
 TRUE, FALSE = Node("number", "1"), Node("number", "0")
 CONSTANTS = ("number", "text", "missing")
 # These pass on the value of their first argument.
-WRAPPERS = frozenset({"named", "at", "unknown", "brought", "picked"})
+WRAPPERS = frozenset({"named", "at", "unknown", "unsure", "brought", "picked"})
 
 
 def name(variable: str) -> Node:

@@ -1,0 +1,86 @@
+"""Which variables a permanent dataset holds: from the workbooks, or else from CDISC's naming conventions."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Collection, Mapping
+from enum import IntEnum
+
+
+class Presence(IntEnum):
+    """How sure it is that a table has a variable. Only NO and YES are facts."""
+
+    NO = 0
+    UNLIKELY = 1
+    POSSIBLE = 2
+    HINTED = 3  # the name has the right prefix, or the code mentions it
+    LIKELY = 4
+    YES = 5
+
+
+def _names(text: str) -> frozenset[str]:
+    return frozenset(text.split())
+
+
+IDENTIFIERS = _names("STUDYID USUBJID SUBJID SITEID DOMAIN")
+_DOMAINS = _names(
+    "AE AG BE BS CE CM CO CV DA DD DS DV EC EG EX FA FT HO IE IS LB MB MH MI MK ML MS NV OE PC PE PP PR QS RE RP RS SC "
+    "SE SR SS SU SV TR TS TU UR VS"
+)
+_SUFFIXES = _names(
+    "SEQ GRPID REFID SPID LNKID TERM MODIFY DECOD LLT PTCD HLT HLGT BODSYS SOC CAT SCAT PRESP OCCUR STAT REASND LOC "
+    "SEV SER ACN REL OUT TOXGR TRT INDC CLAS DOSE DOSU DOSFRM DOSFRQ ROUTE TESTCD TEST POS ORRES ORRESU ORNRLO ORNRHI "
+    "STRESC STRESN STRESU STNRLO STNRHI NRIND SPEC METHOD BLFL FAST EVAL DTC STDTC ENDTC DY STDY ENDY DUR TPT TPTNUM "
+    "ELTM TPTREF STRF ENRF ENRTPT"
+)
+_IN_ANY_DOMAIN = _names("STUDYID DOMAIN USUBJID VISIT VISITNUM VISITDY EPOCH TAETORD ETCD ELEMENT")
+_DEMOGRAPHICS = _names(
+    "STUDYID USUBJID SUBJID SITEID AGE AGEU SEX RACE ETHNIC ARMCD ARM ACTARMCD ACTARM COUNTRY DTHFL DTHDTC BRTHDTC "
+    "RFSTDTC RFENDTC RFXSTDTC RFXENDTC RFICDTC RFPENDTC INVID INVNAM ARMNRS ACTARMUD"
+)
+_SUPPLEMENTAL = _names("STUDYID RDOMAIN USUBJID IDVAR IDVARVAL QNAM QLABEL QVAL QORIG QEVAL")
+_ONLY_IN_ADSL = r"TRT\d\d[PA]N?|TRT[SE]DTM?|(?:TR|AP)\d\d[SE]DTM?|(?:SAF|ITT|FAS|PPROT|RAND|ENRL)FL|(?:RAND|DTH|EOS)DT"
+_RAW_LIBRARY = re.compile("RAW|EDC|CRF|SRC|SOURCE|ORIG", re.I)  # a dataset called AE there is not yet SDTM's AE
+
+
+class Catalog:
+    def __init__(self, variables: Mapping[str, Collection[str]] | None = None) -> None:
+        """`variables` gives the names that the workbooks list for each dataset, in upper case and in order."""
+        self._variables = variables or {}
+
+    def listed(self, library: str, member: str) -> Collection[str]:
+        return () if _RAW_LIBRARY.search(library) else self._variables.get(member, ())
+
+    def presence(self, library: str, member: str, variable: str) -> Presence:
+        if _RAW_LIBRARY.search(library):
+            return Presence.HINTED if variable[:2] == member else Presence.POSSIBLE
+        if listed := self._variables.get(member):
+            return Presence.YES if variable in listed else Presence.NO
+        return _by_convention(member, variable)
+
+
+def has_one_row_per_subject(member: str) -> bool:
+    return member in ("DM", "ADSL")
+
+
+def _by_convention(member: str, variable: str) -> Presence:
+    domain = member.removeprefix("AD")
+    if member == "ADSL":
+        if variable in _DEMOGRAPHICS or re.fullmatch(_ONLY_IN_ADSL, variable):
+            return Presence.LIKELY
+        return Presence.UNLIKELY if _is_of_a_domain(variable) else Presence.POSSIBLE
+    if member == "DM":
+        is_standard = variable in _DEMOGRAPHICS or variable in ("DOMAIN", "DMDTC", "DMDY")
+    elif member.startswith("SUPP"):
+        is_standard = variable in _SUPPLEMENTAL
+    elif domain in _DOMAINS and variable.startswith(domain):
+        return Presence.LIKELY if variable[2:] in _SUFFIXES else Presence.HINTED
+    elif member in _DOMAINS:
+        is_standard = variable in _IN_ANY_DOMAIN
+    else:
+        return Presence.POSSIBLE
+    return Presence.LIKELY if is_standard else Presence.UNLIKELY
+
+
+def _is_of_a_domain(variable: str) -> bool:
+    return variable[:2] in _DOMAINS and variable[2:] in _SUFFIXES

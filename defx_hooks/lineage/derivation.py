@@ -1,0 +1,165 @@
+"""The derivation of a variable: all the code that can change its values, back to its sources."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterator, Sequence
+from functools import cached_property
+from typing import NamedTuple
+
+from defx_hooks.lineage.catalog import Presence
+from defx_hooks.lineage.model import UNRESOLVED, WORK, is_resolved, spelling
+from defx_hooks.lineage.nodes import CONSTANTS, Node, Site, Sites, Unknown, listing, unwrapped, walk
+from defx_hooks.lineage.normalizing import Normalizer
+from defx_hooks.lineage.parameters import OnlyParameter, WithoutParameters, outcomes
+from defx_hooks.lineage.tables import Select, Table
+
+
+class Subject(NamedTuple):
+    """What a tag describes."""
+
+    dataset: str
+    variable: str
+    codes: tuple[str, ...] = ()  # for a value level, its PARAMCD values
+    without: tuple[str, ...] = ()  # for a variable, the PARAMCD values that have tags of their own
+
+
+class Statement(NamedTuple):
+    """Code that sets the variable under its own name."""
+
+    code: Sites
+    is_reset: bool  # it only makes the value missing
+
+
+class StoredDataset:
+    """The final table of a dataset. `described` are its variables that have a tag or a workbook row."""
+
+    def __init__(self, name: str, table: Table, described: Collection[str]) -> None:
+        self.name, self.table, self._described = name, table, described
+        self._origins: dict[str, set[object]] = {}
+        self.whole = Normalizer()
+
+    def derivation(self, variable: str, codes: Sequence[str] = (), without: Collection[str] = ()) -> Derivation:
+        value = self.table.column(spelling(self.table, variable))
+        if codes:
+            value = listing(OnlyParameter(code).rewrite(value) for code in sorted(codes))
+        elif without:
+            value = WithoutParameters(without).rewrite(value)
+        return Derivation(self, variable, value)
+
+    def owner(self, node: Node) -> str:
+        """The described variable that a `named` node is part of. A scratch variable of the same name is not."""
+        name = node.text.upper()
+        for variable in name, self._final_names.get(name, ""):
+            if variable in self._described and node.ref in self._origins_of(variable):
+                return variable
+        return ""
+
+    @cached_property
+    def _final_names(self) -> dict[str, str]:
+        """By its earlier name, each variable that is renamed on the way to this dataset."""
+        final: dict[str, str] = {}
+        for table in self.table.main_path():
+            for new, old in table.renames.items() if isinstance(table, Select) else ():
+                final.setdefault(old.upper(), final.get(new.upper(), new.upper()))
+        return final
+
+    def _origins_of(self, variable: str) -> set[object]:
+        """The statements that set the variable on the way to its final value."""
+
+        def is_own(node: Node) -> bool:
+            return variable in (node.text.upper(), self._final_names.get(node.text.upper()))
+
+        def children(node: Node) -> tuple[Node, ...]:
+            if node.op == "named" and node.text.upper() in self._described and not is_own(node):
+                return ()
+            if node.op in ("brought", "picked", "part"):
+                return node.args[:1]
+            return () if node.op in ("context", "present", "unset") else node.args
+
+        if variable not in self._origins:
+            nodes = walk(self.table.column(spelling(self.table, variable)), children)
+            self._origins[variable] = {node.ref for node in nodes if node.op == "named" and is_own(node)}
+        return self._origins[variable]
+
+
+class Derivation:
+    """It stops at a variable of an input, and at another described variable of its own dataset."""
+
+    def __init__(self, dataset: StoredDataset, variable: str, value: Node) -> None:
+        self.dataset, self.variable, self.value = dataset, variable, value
+        self._normalizer = Normalizer(self._stop)
+
+    @cached_property
+    def digest(self) -> str:
+        return self._normalizer.digest(self.value)
+
+    def is_same_as(self, other: Derivation) -> bool:
+        """Code that has only moved between two variables is no change either."""
+        return self.digest == other.digest or (
+            self.dataset.whole.digest(self.value) == other.dataset.whole.digest(other.value)
+        )
+
+    @property
+    def presence(self) -> Presence:
+        return self.dataset.table.has(spelling(self.dataset.table, self.variable))
+
+    @cached_property
+    def is_constant(self) -> bool:
+        values = self.value.args if self.value.op == "list" else (self.value,)
+        return all(leaf.op in (*CONSTANTS, "unset") for value in values for leaf in outcomes(value))
+
+    @cached_property
+    def sites(self) -> list[Site]:
+        """Its code, by file and place."""
+        return sorted({site for node in self._nodes for site in node.code}, key=_position)
+
+    @cached_property
+    def statements(self) -> list[Statement]:
+        own = (node for node in self._nodes if node.op == "named" and node.code and node.text.upper() == self.variable)
+        found = {Statement(node.code, unwrapped(node).op == "missing") for node in own}
+        return sorted(found, key=lambda statement: [*map(_position, reversed(statement.code))])
+
+    @cached_property
+    def sources(self) -> list[str]:
+        """Where it stops, as DATASET.VARIABLE."""
+        unsure = {unwrapped(node) for node in self._nodes if node.op == "unsure"}
+        found = {f"{self.dataset.name}.{stop}" for stop in self._stops}
+        for node in (node for node in self._nodes if node.op == "source"):
+            is_known = node not in unsure and node.ref.library != WORK and is_resolved(node.ref.member)
+            found.add(node.text if is_known else f"{UNRESOLVED}.{node.text.rpartition('.')[2]}")
+        return sorted(found)
+
+    @cached_property
+    def unknowns(self) -> list[Unknown]:
+        found = {node.ref for node in self._nodes if node.op == "unknown"}
+        found.update(cause for node in self._nodes if node.op == "unset" for cause in _causes(node.args[0]))
+        return sorted(found, key=lambda cause: (_position(cause.site), cause.reason))
+
+    def _stop(self, node: Node) -> str:
+        owner = self.dataset.owner(node)
+        return "" if owner == self.variable else owner
+
+    @cached_property
+    def _reached(self) -> list[Node]:
+        self._normalizer.form(self.value)
+        return list(walk(self.value, self._normalizer.children))
+
+    @cached_property
+    def _stops(self) -> set[str]:
+        return {self._stop(node) for node in self._reached if node.op == "named"} - {""}
+
+    @cached_property
+    def _nodes(self) -> list[Node]:
+        return [node for node in self._reached if node.op != "named" or not self._stop(node)]
+
+
+def _causes(value: Node) -> Iterator[Unknown]:
+    """The unknown code that may have set a variable before the code that is known to."""
+    while value.op in ("unknown", "unsure"):
+        if value.op == "unknown":
+            yield value.ref
+        value = value.args[0]
+
+
+def _position(site: Site) -> tuple[str, int, int]:
+    return site.file.path, site.start, site.end

@@ -1,0 +1,74 @@
+"""Normal forms of expressions. Two that differ only in how they are written have the same key."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from hashlib import blake2b
+
+_NONE: frozenset[str] = frozenset()
+_TRUTH_VALUES = frozenset({"eq", "lt", "le", "and", "or", "not", "present"})
+
+
+class Form:
+    """`picks` are the keys of the row choices that the value went through. `grain` names what it varies with."""
+
+    __slots__ = ("args", "grain", "key", "op", "picks", "text")
+
+    def __init__(self, op: str, text: str = "", args: Sequence[Form] = (), key: str = "") -> None:
+        self.op, self.text, self.args = op, text, args
+        self.key = key or digest(op, text, *[each.key for each in args])
+        self.picks = self.grain = _NONE
+        for each in args:
+            if each.picks:
+                self.picks |= each.picks
+            if each.grain:
+                self.grain |= each.grain
+
+    def varying(self, grain: frozenset[str], picks: frozenset[str] = _NONE) -> Form:
+        other = Form(self.op, self.text, self.args, self.key)
+        other.grain, other.picks = grain, picks
+        return other
+
+
+def digest(*texts: str) -> str:
+    return blake2b("\0".join(texts).encode("utf-8", "surrogatepass"), digest_size=10).hexdigest()
+
+
+MISSING, TRUE, FALSE = Form("missing"), Form("number", "1"), Form("number", "0")
+
+
+def unordered(forms: Iterable[Form]) -> list[Form]:
+    """Each once, in an order that does not depend on the code's."""
+    return [form for _, form in sorted({form.key: form for form in forms}.items())]
+
+
+def flattened(op: str, forms: Iterable[Form]) -> list[Form]:
+    return [part for form in forms for part in (form.args if form.op == op else (form,))]
+
+
+def connective(op: str, forms: Iterable[Form]) -> Form:
+    """AND or OR."""
+    neutral, decisive = (TRUE, FALSE) if op == "and" else (FALSE, TRUE)
+    parts = unordered(part for part in flattened(op, forms) if part.key != neutral.key)
+    if any(part.key == decisive.key for part in parts):
+        return decisive
+    return parts[0] if len(parts) == 1 else Form(op, "", parts) if parts else neutral
+
+
+def negation(form: Form) -> Form:
+    if form.op == "not":
+        return form.args[0]
+    if form.op in ("and", "or"):
+        return connective("or" if form.op == "and" else "and", map(negation, form.args))
+    if form.op == "number":
+        return TRUE if form.key == FALSE.key else FALSE
+    return Form("not", "", (form,))
+
+
+def equality(one: Form, other: Form) -> Form:
+    if one.op == other.op and one.op in ("number", "text"):
+        return TRUE if one.key == other.key else FALSE
+    for test, constant in (one, other), (other, one):
+        if constant.key in (TRUE.key, FALSE.key) and (test.op in _TRUTH_VALUES or test.text in ("FIRST", "LAST")):
+            return test if constant.key == TRUE.key else negation(test)
+    return Form("eq", "", sorted((one, other), key=lambda form: form.key))

@@ -1,0 +1,93 @@
+"""What a program does, in terms that fit every language."""
+
+from __future__ import annotations
+
+from bisect import bisect_left
+from collections.abc import Sequence
+from functools import cached_property
+from typing import NamedTuple
+
+from defx_hooks.core.findings import Span
+from defx_hooks.lineage.catalog import Presence
+from defx_hooks.lineage.nodes import Sites, Unknown
+from defx_hooks.lineage.tables import Table
+
+WORK = "WORK"
+UNRESOLVED = "?"  # in a name, a part that only running the program would tell
+
+
+class DatasetUse(NamedTuple):
+    """A dataset that is read or written. A file's folder is its library. Names are in upper case."""
+
+    library: str  # WORK for a temporary dataset, and empty for a file with no folder
+    member: str
+    code: Sites
+    table: Table | None = None  # what is written
+
+    @property
+    def name(self) -> str:
+        return f"{self.library}.{self.member}" if self.library else self.member
+
+    @property
+    def is_temporary(self) -> bool:
+        return self.library == WORK
+
+
+class Code:
+    """A reader fills this in while it goes through a program, and it is not changed afterwards."""
+
+    def __init__(self, text: str) -> None:
+        self.text = text
+        self.is_understood = True  # False when the program cannot be parsed at all
+        self.reads: list[DatasetUse] = []  # of datasets that the program has not written itself
+        self.writes: list[DatasetUse] = []  # in order, with the temporary ones
+        self.guessed_writes: list[DatasetUse] = []  # names that unknown code is given, and may write
+        self.may_write_anything = False  # unknown code may store datasets that nothing names
+        self.calls: set[str] = set()  # the macros that it uses and does not define
+        self.macros: set[str] = set()  # the macros that it defines
+        self.unknowns: list[Unknown] = []  # parts of the program that could not be read at all
+        self.statements: Sequence[Span] = ()  # of the program's own text, in order
+        self.unbroken: list[Span] = []  # where no comment line may go; in any order
+
+    def final_write(self, dataset: str) -> DatasetUse | None:
+        """Where a dataset gets its final content: in a library if it is stored, and else in WORK."""
+        own = [use for use in self.writes if use.member == dataset]
+        guessed = [use for use in self.guessed_writes if use.member == dataset]
+        found = [use for use in own if not use.is_temporary] or own or guessed
+        return found[-1] if found else None
+
+    def last_table_with(self, variable: str) -> Table | None:
+        """For a dataset whose name the program does not show. A stored table comes before a temporary one."""
+        latest = sorted(reversed(self.writes), key=lambda use: use.is_temporary)
+        tables = (use.table for use in latest if use.table)
+        return next((table for table in tables if table.has(spelling(table, variable)) >= Presence.LIKELY), None)
+
+    def line_above(self, offset: int) -> int:
+        """The start of the nearest line, at or before an offset, where whole comment lines may be put in."""
+        while True:
+            offset = self.text.rfind("\n", 0, offset) + 1
+            index = bisect_left(self._unbroken, offset, key=lambda span: span[0]) - 1
+            if index < 0 or offset >= self._unbroken[index][1]:
+                return offset
+            offset = self._unbroken[index][0]
+
+    @cached_property
+    def _unbroken(self) -> list[Span]:
+        merged: list[Span] = []
+        for start, end in sorted(self.unbroken):
+            if merged and start < merged[-1][1]:
+                merged[-1] = merged[-1][0], max(end, merged[-1][1])
+            else:
+                merged.append((start, end))
+        return merged
+
+
+def is_resolved(name: str) -> bool:
+    return not any(mark in name for mark in ("&", "%", "{", UNRESOLVED))
+
+
+def spelling(table: Table, variable: str) -> str:
+    """How a table spells a variable that the workbook has in upper case."""
+    if table.has(variable) == Presence.YES:
+        return variable
+    return next((name for name in table.names() if name.upper() == variable), variable)

@@ -1,0 +1,114 @@
+"""Turn a bound tree into its normal form, so that two derivations can be compared."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+
+from defx_hooks.lineage.branches import conditional
+from defx_hooks.lineage.forms import MISSING, Form, connective, digest, equality, flattened, negation, unordered
+from defx_hooks.lineage.nodes import Node
+
+_ANY_ROW, _SUBJECT = frozenset("*"), frozenset({"USUBJID"})
+_TRANSPARENT = frozenset({"named", "at", "unknown", "unsure"})
+_Rule = Callable[[Node, Sequence[Form]], Form]
+
+
+class Normalizer:
+    def __init__(self, stop: Callable[[Node], str] | None = None) -> None:
+        """`stop` gives the variable that a `named` node is, if the derivation ends there.
+
+        Without it the whole tree counts, and stacked parts are told apart by their rows instead of their order.
+        """
+        self._stop = stop
+        self._forms: dict[Node, Form] = {}
+        self._used: dict[Node, tuple[Node, ...]] = {}
+
+    def digest(self, root: Node) -> str:
+        form = self.form(root)
+        return digest(form.key, *sorted(form.picks))
+
+    def form(self, root: Node) -> Form:
+        forms, waiting = self._forms, [root]
+        while waiting:  # no recursion: a chain of statements may be thousands long
+            node = waiting[-1]
+            if node in forms:
+                waiting.pop()
+                continue
+            children = self.children(node)
+            if missing := [child for child in children if child not in forms]:
+                waiting += missing
+            else:
+                forms[waiting.pop()] = self._make(node, [forms[child] for child in children])
+        return forms[root]
+
+    def children(self, node: Node) -> tuple[Node, ...]:
+        """The arguments that count. Once the node has its form, those that turned out not to matter are left out."""
+        if node.op == "unset" or (node.op == "named" and self._stop and self._stop(node)):
+            return ()
+        return node.args[:1] if node.op == "part" and self._stop else self._used.get(node, node.args)
+
+    def _make(self, node: Node, args: list[Form]) -> Form:
+        if node.op in _TRANSPARENT:
+            return args[0] if args or not self._stop else Form("variable", self._stop(node))
+        rule = _RULES.get(node.op)
+        form = rule(node, args) if rule else Form(node.op, node.text, args)
+        if node.op == "if" and (same := [at for at in (1, 2) if args[at].key == form.key]):
+            self._used[node] = tuple(node.args[at] for at in same)
+        elif node.op == "picked" and form is args[0]:
+            self._used[node] = node.args[:1]
+        return form
+
+
+def _source(node: Node, _: Sequence[Form]) -> Form:
+    return Form("source", node.text).varying(_SUBJECT if node.ref.is_per_subject else _ANY_ROW)
+
+
+def _picked(node: Node, args: Sequence[Form]) -> Form:
+    """Which row is picked from a group does not matter to a value that is the same in all its rows."""
+    value, rows = args
+    return value if value.grain <= node.ref else value.varying(node.ref, value.picks | {rows.key})
+
+
+def _filter(_: Node, args: Sequence[Form]) -> Form:
+    rows, condition = args
+    base, *earlier = rows.args if rows.op == "filter" else (rows,)
+    condition = connective("and", (*earlier, condition))
+    return base if condition.op == "number" and condition.text != "0" else Form("filter", "", (base, condition))
+
+
+def _stack(_: Node, parts: Sequence[Form]) -> Form:
+    values = [part.args[0] for part in parts]
+    if len({value.key for value in values}) <= 1:
+        return values[0].varying(whole.grain, whole.picks) if (whole := Form("", "", values)).args else MISSING
+    has_rows = len(parts[0].args) > 1
+    form = Form("stack", "", unordered(parts) if has_rows else flattened("stack", values))
+    return form.varying(_ANY_ROW, form.picks)
+
+
+def _commutative(node: Node, args: Sequence[Form]) -> Form:
+    return Form(node.op, "", sorted(flattened(node.op, args), key=lambda form: form.key))
+
+
+_RULES: dict[str, _Rule] = {
+    "source": _source,
+    "picked": _picked,
+    "filter": _filter,
+    "stack": _stack,
+    "add": _commutative,
+    "mul": _commutative,
+    "unset": lambda node, args: MISSING,
+    "if": lambda node, args: conditional(*args),
+    "and": lambda node, args: connective("and", args),
+    "or": lambda node, args: connective("or", args),
+    "not": lambda node, args: negation(args[0]),
+    "eq": lambda node, args: equality(*args),
+    "ne": lambda node, args: negation(equality(*args)),
+    "gt": lambda node, args: Form("lt", "", args[::-1]),
+    "ge": lambda node, args: Form("le", "", args[::-1]),
+    "in": lambda node, args: connective("or", (equality(args[0], member) for member in args[1:])),
+    "set": lambda node, args: Form("set", "", unordered(args)),
+    # The rows of these hold every pick that was made among them.
+    "brought": lambda node, args: Form("brought", "", args).varying(args[0].grain or node.ref),
+    "present": lambda node, args: Form("present", "", args).varying(_SUBJECT),
+    "over": lambda node, args: Form("over", node.text, args).varying(_ANY_ROW if args[0].args[2].args else node.ref),
+}

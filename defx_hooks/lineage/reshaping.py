@@ -1,0 +1,110 @@
+"""Tables whose variables the code does not list: a transposed one, and one that has been through unknown code."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Container, Sequence
+from functools import cached_property
+
+from defx_hooks.lineage.binding import Scope, bind, bound_key, over
+from defx_hooks.lineage.catalog import Presence
+from defx_hooks.lineage.nodes import MISSING, Node, Sites, Unknown, listing, name, named, text, unknown, walk
+from defx_hooks.lineage.tables import Table
+
+
+class Pivot(Table):
+    """One row for each value of the keys. The other columns are named by the values of `ids`, or else numbered."""
+
+    def __init__(
+        self,
+        source: Table,
+        keys: Sequence[str],
+        ids: Sequence[Node],
+        values: Sequence[Node],
+        code: Sites,
+        prefix: str = "",
+    ) -> None:
+        super().__init__(source)
+        self.source: Table = source
+        self._keys, self._ids, self._values, self._code, self._prefix = keys, ids, values, code, prefix
+
+    def names(self) -> list[str]:
+        return list(self._keys)
+
+    @cached_property
+    def rows(self) -> Node:
+        return Node("distinct", "", (self.source.rows, Node("set", "", self.order), listing(())), self._code)
+
+    @cached_property
+    def order(self) -> tuple[Node, ...]:
+        return tuple(bound_key(name(key), self.source.scope, self._code) for key in self._keys)
+
+    @cached_property
+    def _mentioned(self) -> set[str]:
+        """The texts in the code that picks its rows or makes its ids. One of them is probably a column's name."""
+        roots = listing([self.source.rows, *(bind(each, self.source.scope) for each in self._ids)])
+        return {re.sub(r"\W", "_", node.text).upper() for node in walk(roots) if node.op == "text"}
+
+    def _has(self, name: str) -> Presence:
+        if name in self._keys:
+            return max(self.source.has(name), Presence.LIKELY)
+        if not name.startswith(self._prefix):
+            return Presence.NO
+        if not self._ids:
+            return Presence.LIKELY if name.removeprefix(self._prefix).isdigit() else Presence.UNLIKELY
+        return Presence.HINTED if self._prefix or name.upper() in self._mentioned else Presence.POSSIBLE
+
+    def _column(self, name: str) -> Node:
+        if name in self._keys:
+            return self.source.column(name)
+        scope = Scope(self.source.column, self.source, self.order)
+        args = (text(name.removeprefix(self._prefix).upper()), listing(self._ids), listing(self._values))
+        value = over("pivot", tuple(bind(each, scope) for each in args), scope, is_ordered=not self._ids)
+        return named(name, value, self._code, (self, name))
+
+
+class Rewrite(Table):
+    """Gives a new value to every variable that `applies` to. `change` turns the variable's name into that value."""
+
+    def __init__(self, source: Table, applies: Container[str], change: Callable[[str], Node], code: Sites) -> None:
+        super().__init__(source)
+        self.source: Table = source
+        self._applies, self._change, self._code = applies, change, code
+
+    def _column(self, name: str) -> Node:
+        if name not in self._applies:
+            return self.source.column(name)
+        return named(name, bind(self._change(name), self.source.scope), self._code, (self, name))
+
+
+class Hidden(Table):
+    """A table that has been through code that cannot be read. That code may have changed or added any variable.
+
+    The call is part of the derivation only of the variables in `sets`. Of the others it is only reported.
+    """
+
+    def __init__(
+        self, source: Table, cause: Unknown, call: Node = MISSING, sets: Container[str] = (), code: Sites = ()
+    ) -> None:
+        super().__init__(source)
+        self.source: Table = source
+        self._cause, self._call, self._sets, self._code = cause, call, sets, code
+
+    @cached_property
+    def rows(self) -> Node:
+        return unknown(self._cause, self.source.rows)
+
+    def _has(self, name: str) -> Presence:
+        return max(self.source.has(name), Presence.LIKELY if name in self._sets else Presence.POSSIBLE)
+
+    def _column(self, name: str) -> Node:
+        value = self.source.column(name)
+        if name not in self._sets:
+            return unknown(self._cause, value)
+        earlier = value if self.source.has(name) >= Presence.LIKELY else MISSING
+        made = Node("hidden", "", (bind(self._call, Scope(self._if_present, self.source)), earlier))
+        return named(name, unknown(self._cause, made), self._code, (self, name))
+
+    def _if_present(self, word: str) -> Node:
+        """A word among the call's arguments is a variable only if the table has one of that name."""
+        return self.source.column(word) if self.source.has(word) >= Presence.LIKELY else text(word)
