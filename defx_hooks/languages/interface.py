@@ -4,12 +4,38 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Protocol
 
+from defx_hooks.core.findings import Place
 from defx_hooks.languages.layout import Layout
 
 if TYPE_CHECKING:
-    from defx_hooks.lineage.code import Code
+    from defx_hooks.lineage.catalog import Catalog
+    from defx_hooks.lineage.model import Code
+
+
+class ScannedFile(Protocol):
+    """A program, as a reader sees it."""
+
+    @property
+    def path(self) -> str: ...
+    @property
+    def text(self) -> str: ...
+    @property
+    def layout(self) -> Layout: ...
+    def place(self, offset: int, length: int = 0) -> Place: ...
+    def line(self, number: int) -> str: ...
+    def __hash__(self) -> int: ...
+
+
+class StudyFiles(Protocol):
+    """The study's other files. A reader must reach them only in these ways, so that the cache knows what it used."""
+
+    def at_path(self, path: str, asking: ScannedFile) -> ScannedFile | None:
+        """The file with the longest matching end of path, in any letter case. None if there is a tie."""
+
+    def defining(self, kind: str, name: str) -> ScannedFile | None:
+        """The one file of this language whose `definitions` hold this."""
 
 
 class Language(ABC):
@@ -26,8 +52,16 @@ class Language(ABC):
         """Find the comments and strings. This needs no parser, so a syntax error loses no tag."""
 
     @abstractmethod
-    def read(self, text: str, layout: Layout) -> Code:
-        """Turn the text into the model of code."""
+    def read(self, file: ScannedFile, files: StudyFiles, catalog: Catalog) -> Code:
+        """Turn a program into the model of code."""
+
+    def definitions(self, file: ScannedFile) -> set[tuple[str, str]]:
+        """The kind and name of each thing that other programs may use without naming this file. It must be quick."""
+        return set()
+
+    def missing_parser(self) -> str:
+        """What to install, if this language's code cannot be read without it."""
+        return ""
 
     def comment(self, lines: Sequence[str], indent: str = "") -> str:
         """One comment with these lines, of which all but the first continue a tag. It ends with a line feed."""

@@ -7,7 +7,6 @@ from bisect import bisect_right
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from defx_hooks.core import files
 from defx_hooks.core.encodings import SourceText, decode
@@ -16,10 +15,6 @@ from defx_hooks.languages.interface import Language
 from defx_hooks.languages.layout import Layout
 from defx_hooks.languages.python import Python
 from defx_hooks.languages.sas import Sas
-
-if TYPE_CHECKING:
-    from defx_hooks.lineage.code import Code
-    from defx_hooks.lineage.feeding import Lineage
 
 LANGUAGES: tuple[Language, ...] = (Sas(), Python())
 ENDINGS = tuple(ending for language in LANGUAGES for ending in language.endings)
@@ -62,18 +57,6 @@ class Program:
     @cached_property
     def layout(self) -> Layout:
         return self.syntax.scan(self.text)
-
-    @cached_property
-    def code(self) -> Code:
-        """Its steps, its datasets, and the statements that set each variable."""
-        return self.syntax.read(self.text, self.layout)
-
-    @cached_property
-    def lineage(self) -> Lineage:
-        """Which of those statements reach which dataset."""
-        from defx_hooks.lineage.feeding import Lineage
-
-        return Lineage(self.code)
 
     def place(self, offset: int, length: int = 0) -> Place:
         line = bisect_right(self._line_starts, offset)

@@ -22,6 +22,8 @@ def _names(text: str) -> frozenset[str]:
     return frozenset(text.split())
 
 
+# PARAMCD, and the SDTM variables that have the same role and that it is usually copied from.
+CODE_VARIABLE = re.compile(r"(?:\w+\.)?(?:PARAMCD|\w\wTESTCD|QNAM|TSPARMCD)", re.I)
 IDENTIFIERS = _names("STUDYID USUBJID SUBJID SITEID DOMAIN")
 _DOMAINS = _names(
     "AE AG BE BS CE CM CO CV DA DD DS DV EC EG EX FA FT HO IE IS LB MB MH MI MK ML MS NV OE PC PE PP PR QS RE RP RS SC "
@@ -57,6 +59,10 @@ class Catalog:
         if listed := self._variables.get(member):
             return Presence.YES if variable in listed else Presence.NO
         return _by_convention(member, variable)
+
+
+def is_sdtm(member: str) -> bool:
+    return member == "DM" or member in _DOMAINS
 
 
 def has_one_row_per_subject(member: str) -> bool:

@@ -15,7 +15,7 @@ _SAME_VALUE = frozenset({"named", "at", "unknown", "unsure", "picked"})
 
 
 class JoinPart(NamedTuple):
-    """One table of a join. In `condition` and in later code, the name "alias:X" means this table's X."""
+    """One table of a join. In `condition` and in later code, "alias:X" is this table's X, and ":X" is any table's."""
 
     table: Table
     is_main: bool = False  # its rows are the result's own, so its values do not depend on the keys
@@ -56,7 +56,7 @@ class Join(Table):
         alias, _, bare = name.rpartition(":")
         if alias in self._aliases:
             return self._parts[self._aliases[alias]].table.has(bare)
-        return Presence.YES if name in self._flags else max(part.table.has(name) for part in self._parts)
+        return Presence.YES if name in self._flags else max(part.table.has(bare) for part in self._parts)
 
     def _column(self, name: str) -> Node:
         if name in self._flags:
@@ -73,6 +73,7 @@ class Join(Table):
         alias, _, bare = name.rpartition(":")
         if alias in self._aliases:
             return [self._aliases[alias]], bare, True
+        name = bare
         if any(name in part.keys for part in self._parts):
             return [self._main], name, True
         presences = [part.table.has(name) for part in self._parts]

@@ -14,16 +14,7 @@ from defx_hooks.lineage.parameters import OnlyParameter, WithoutParameters, outc
 from defx_hooks.lineage.tables import Select, Table
 
 
-class Subject(NamedTuple):
-    """What a tag describes."""
-
-    dataset: str
-    variable: str
-    codes: tuple[str, ...] = ()  # for a value level, its PARAMCD values
-    without: tuple[str, ...] = ()  # for a variable, the PARAMCD values that have tags of their own
-
-
-class Statement(NamedTuple):
+class SettingCode(NamedTuple):
     """Code that sets the variable under its own name."""
 
     code: Sites
@@ -114,9 +105,9 @@ class Derivation:
         return sorted({site for node in self._nodes for site in node.code}, key=_position)
 
     @cached_property
-    def statements(self) -> list[Statement]:
+    def statements(self) -> list[SettingCode]:
         own = (node for node in self._nodes if node.op == "named" and node.code and node.text.upper() == self.variable)
-        found = {Statement(node.code, unwrapped(node).op == "missing") for node in own}
+        found = {SettingCode(node.code, unwrapped(node).op == "missing") for node in own}
         return sorted(found, key=lambda statement: [*map(_position, reversed(statement.code))])
 
     @cached_property

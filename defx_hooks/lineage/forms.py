@@ -16,7 +16,7 @@ class Form:
 
     def __init__(self, op: str, text: str = "", args: Sequence[Form] = (), key: str = "") -> None:
         self.op, self.text, self.args = op, text, args
-        self.key = key or digest(op, text, *[each.key for each in args])
+        self.key: str = key or digest(op, text, *[each.key for each in args])
         self.picks = self.grain = _NONE
         for each in args:
             if each.picks:

@@ -38,7 +38,7 @@ class Code:
 
     def __init__(self, text: str) -> None:
         self.text = text
-        self.is_understood = True  # False when the program cannot be parsed at all
+        self.problem = ""  # why the program cannot be read at all, as the end of a sentence
         self.reads: list[DatasetUse] = []  # of datasets that the program has not written itself
         self.writes: list[DatasetUse] = []  # in order, with the temporary ones
         self.guessed_writes: list[DatasetUse] = []  # names that unknown code is given, and may write
@@ -56,8 +56,10 @@ class Code:
         found = [use for use in own if not use.is_temporary] or own or guessed
         return found[-1] if found else None
 
-    def last_table_with(self, variable: str) -> Table | None:
-        """For a dataset whose name the program does not show. A stored table comes before a temporary one."""
+    def table_of(self, dataset: str, variable: str) -> Table | None:
+        """A dataset's final content. If the program does not show its name: the last table that has the variable."""
+        if write := self.final_write(dataset):
+            return write.table
         latest = sorted(reversed(self.writes), key=lambda use: use.is_temporary)
         tables = (use.table for use in latest if use.table)
         return next((table for table in tables if table.has(spelling(table, variable)) >= Presence.LIKELY), None)

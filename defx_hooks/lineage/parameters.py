@@ -5,11 +5,10 @@ from __future__ import annotations
 import re
 from collections.abc import Collection, Iterator
 
+from defx_hooks.lineage.catalog import CODE_VARIABLE
 from defx_hooks.lineage.nodes import FALSE, MISSING, TRUE, Node, conjuncts, unwrapped, walk
 from defx_hooks.lineage.normalizing import Normalizer
 
-# PARAMCD, and the SDTM variables that have the same role and that it is usually copied from.
-CODE_VARIABLE = re.compile(r"(?:\w+\.)?(?:PARAMCD|\w\wTESTCD|QNAM|TSPARMCD)", re.I)
 _OTHER_PARAMETER_VARIABLE = re.compile(r"(?:\w+\.)?(?:PARAMN?|PARCAT\d+N?|\w\wTEST)", re.I)
 _FROM_OTHER_ROWS = ("over", "brought", "present", "source", "unset")
 _AT = frozenset({"at"})
@@ -51,7 +50,7 @@ class OnlyParameter(_Rewriter):
 
     def _branch(self, node: Node) -> Node:
         condition, then, otherwise = node.args
-        given, given_otherwise = (_constants(value) for value in node.ref or (None, None))
+        given, given_otherwise = (constant_texts(value) for value in node.ref or (None, None))
         if given is not None and self._code not in given:
             return self.rewrite(otherwise)
         if given is not None:
@@ -62,7 +61,7 @@ class OnlyParameter(_Rewriter):
         return node.with_args((self._decided(condition), self.rewrite(then), self.rewrite(otherwise)))
 
     def _keeps(self, part: Node) -> bool:
-        if (given := _constants(part.ref.column("PARAMCD"))) is not None:
+        if (given := constant_texts(part.ref.column("PARAMCD"))) is not None:
             return self._code in given
         return all(Normalizer().form(self._decided(test)).text != "0" for test in _filters(part.args[1]))
 
@@ -83,13 +82,13 @@ class WithoutParameters(_Rewriter):
 
     def _branch(self, node: Node) -> Node:
         condition, then, otherwise = node.args
-        codes = (node.ref and _constants(node.ref[0])) or tested_codes(condition)
+        codes = (node.ref and constant_texts(node.ref[0])) or tested_codes(condition)
         value = Node("described_elsewhere") if codes and codes <= self._codes else self.rewrite(then)
         return node.with_args((condition, value, self.rewrite(otherwise)))
 
     def _keeps(self, part: Node) -> bool:
         tested = (tested_codes(test) for test in _filters(part.args[1]))
-        codes = _constants(part.ref.column("PARAMCD")) or next(filter(None, tested), None)
+        codes = constant_texts(part.ref.column("PARAMCD")) or next(filter(None, tested), None)
         return not (codes and codes <= self._codes)
 
 
@@ -123,7 +122,7 @@ def _picks_parameters_another_way(condition: Node) -> bool:
     return any(test.op in ("eq", "in") and _is_variable(test.args[0], _OTHER_PARAMETER_VARIABLE) for test in tests)
 
 
-def _constants(value: Node | None) -> frozenset[str] | None:
+def constant_texts(value: Node | None) -> frozenset[str] | None:
     """The texts that a value can be, if it is always a constant."""
     leaves = list(outcomes(value)) if value else []
     texts = frozenset(leaf.text.upper() for leaf in leaves if leaf.op == "text")

@@ -80,14 +80,22 @@ class Rewrite(Table):
 class Hidden(Table):
     """A table that has been through code that cannot be read. That code may have changed or added any variable.
 
-    The call is part of the derivation only of the variables in `sets`. Of the others it is only reported.
+    The call is part of the derivation only of the variables in `sets` and, with `makes_variables`, of those that the
+    source does not have. For the others it is only reported.
     """
 
     def __init__(
-        self, source: Table, cause: Unknown, call: Node = MISSING, sets: Container[str] = (), code: Sites = ()
+        self,
+        source: Table,
+        cause: Unknown,
+        call: Node = MISSING,
+        sets: Container[str] = (),
+        code: Sites = (),
+        makes_variables: bool = False,
     ) -> None:
         super().__init__(source)
         self.source: Table = source
+        self._makes_variables = makes_variables
         self._cause, self._call, self._sets, self._code = cause, call, sets, code
 
     @cached_property
@@ -99,10 +107,11 @@ class Hidden(Table):
 
     def _column(self, name: str) -> Node:
         value = self.source.column(name)
-        if name not in self._sets:
+        if name not in self._sets and not (self._makes_variables and self.source.has(name) < Presence.LIKELY):
             return unknown(self._cause, value)
         earlier = value if self.source.has(name) >= Presence.LIKELY else MISSING
-        made = Node("hidden", "", (bind(self._call, Scope(self._if_present, self.source)), earlier))
+        rows = self.source.rows if self._makes_variables else MISSING
+        made = Node("hidden", "", (bind(self._call, Scope(self._if_present, self.source)), earlier, rows))
         return named(name, unknown(self._cause, made), self._code, (self, name))
 
     def _if_present(self, word: str) -> Node:

@@ -1,92 +1,154 @@
-"""The earlier versions of the programs that changed, from git."""
+"""A study's code as it was in an earlier commit."""
 
 from __future__ import annotations
 
 import hashlib
 import os
+from collections.abc import Mapping
+from functools import cached_property
+from pathlib import Path
 from typing import NamedTuple
 
 from defx_hooks.core.errors import DefxError
-from defx_hooks.core.git import Repository
+from defx_hooks.core.git import GitError, Repository
 from defx_hooks.languages.program import ENDINGS, SIZE_LIMIT, Program
+from defx_hooks.study.code import StudyCode
+from defx_hooks.study.code_version import CodeVersion
 from defx_hooks.study.model import Study
 
-
-class History(NamedTuple):
-    changed: dict[Program, Program | None]  # each with its earlier self, unless it is new
-    gone: list[Program]  # those that a new program may have been moved from
+_SUBMODULE = "160000"
 
 
-def read(study: Study) -> History:
-    """Against `--since`, else PRE_COMMIT_FROM_REF, else HEAD. Empty when git has nothing to compare with."""
-    repository = study.repository
-    blobs = _blobs(repository, study.since) if repository else {}
-    if not (repository and blobs):
-        return History({}, [])
-    top = f"{repository.top}{os.sep}"
-    names = {
-        program: str(program.file)[len(top) :].replace(os.sep, "/")
-        for program in study.programs
-        if str(program.file).startswith(top)
-    }
-    changed = {program: name for program, name in names.items() if not _is_blob(program.data, blobs.get(name, ""))}
-    if not any(study.tag_scans[program].lines for program in changed):
-        return History({}, [])
-    present, folded = set(names.values()), {name.lower() for name in changed.values()}
-    gone = [
-        name
-        for name in (blobs if any(name not in blobs for name in changed.values()) else ())
-        if name not in present and (name.lower() in folded or not os.path.lexists(repository.top / name))
-        if not study.config.excludes(repository.top / name)
-    ]
-    wanted = {name: blobs[name] for name in (*changed.values(), *gone) if name in blobs}
-    earlier = {
-        name: Program(repository.top / name, name, data, study.config.encoding)
-        for name, data in zip(wanted, _contents(repository, list(wanted.values())), strict=False)
-        if data is not None
-    }
-    return History(
-        {program: earlier.get(name) for program, name in changed.items()},
-        [earlier[name] for name in gone if name in earlier],
-    )
+class Blob(NamedTuple):
+    repository: Repository
+    path: str  # from the repository's top
+    identifier: str
 
 
-def _blobs(repository: Repository, since: str | None) -> dict[str, str]:
-    """The ID of each program's content, by its path from the top."""
-    commit = since or os.environ.get("PRE_COMMIT_FROM_REF") or "HEAD"
-    listing = None
-    if not commit.startswith("-"):
-        # What a branch changed since it forked, not what the other branch did meanwhile.
-        fork = repository.try_run("merge-base", commit, "HEAD") if commit != "HEAD" else None
-        listing = repository.try_run("ls-tree", "-r", "-z", "--full-tree", fork.decode().strip() if fork else commit)
-    if listing is None and since and repository.try_run("rev-parse", "--verify", "--quiet", "HEAD"):
-        raise DefxError(f"--since {since}: git knows no such commit; give a branch, tag or commit that it has fetched")
-    entries = (entry.partition("\t") for entry in os.fsdecode(listing or b"").split("\0"))
-    return {name: head.split()[2] for head, _, name in entries if name.lower().endswith(ENDINGS) and head[:3] == "100"}
+class EarlierCode:
+    def __init__(self, study: Study, commits: Mapping[Repository, str], root: str | None = None) -> None:
+        """A file that is in none of these repositories counts as it is now.
+
+        `root` is the study's folder within the first repository, if it has been moved since.
+        """
+        self._study, self._now = study, study.computed(StudyCode).version
+        self.commits = dict(commits)
+        self._trees: dict[Repository, dict[str, str]] = {}
+        for repository in commits:
+            self._add_tree(repository)
+        self.blobs: dict[str, Blob] = {}  # by the file's name in the study
+        self._outside: set[str] = set()
+        if root is None:
+            self._add_present_files()
+        for repository in list(self._trees)[: None if root is None else 1]:
+            self._add_other_files(repository, root)
+        self.version = CodeVersion({*self.blobs, *self._outside}, self._load, study.config, study.cache)
+
+    @cached_property
+    def changed(self) -> set[str]:
+        """The names of the files that were different, or were not there, or are gone."""
+        now = {name: program for name in self._now.names if (program := self._now.program(name))}
+        same = {name for name, blob in self.blobs.items() if name in now and _is_blob(now[name].data, blob.identifier)}
+        return {*now, *self.blobs} - same - self._outside
+
+    def _add_tree(self, repository: Repository) -> None:
+        """A submodule counts as it was at the commit that its parent recorded."""
+        entries = repository.tree(self.commits[repository])
+        self._trees[repository] = {path: blob for path, (mode, blob) in entries.items() if _is_code(path, mode)}
+        for path, (mode, commit) in entries.items():
+            inner = self._study.finder.repository(repository.top / path) if mode == _SUBMODULE else None
+            if inner and inner != repository and not inner.failure and inner.commit_id(commit):
+                self.commits[inner] = commit
+                self._add_tree(inner)
+
+    def _add_present_files(self) -> None:
+        for name, file in self._study.computed(StudyCode).files.items():
+            file = Path(os.path.realpath(file)) if os.path.islink(file) else file
+            repository = self._study.finder.repository(file.parent)
+            path = repository.name_of(file) if repository in self._trees and repository else None
+            if not (repository and path):
+                self._outside.add(name)
+            elif identifier := self._trees[repository].get(path):
+                self.blobs[name] = Blob(repository, path, identifier)
+
+    def _add_other_files(self, repository: Repository, root: str | None) -> None:
+        """Those that are gone now, and all of them if the study was moved."""
+        config, taken = self._study.config, {blob.path for blob in self.blobs.values() if blob.repository == repository}
+        for path in self._trees[repository].keys() - taken:
+            if root is not None and not path.startswith(root):
+                continue
+            file = config.root / path.removeprefix(root) if root is not None else repository.top / path
+            is_own = any(map(file.is_relative_to, (config.root, *config.programs, *config.macros)))
+            if is_own and not config.excludes(file) and (root is not None or not self._is_of_another_study(file)):
+                self.blobs.setdefault(config.relative(file), Blob(repository, path, self._trees[repository][path]))
+
+    def _is_of_another_study(self, file: Path) -> bool:
+        """A file that exists, and yet is not one of this study's. Its name may only have changed its letter case."""
+        return os.path.lexists(file) and self._study.config.relative(file).lower() not in self._folded_names
+
+    @cached_property
+    def _folded_names(self) -> set[str]:
+        return {name.lower() for name in self._now.names}
+
+    def _load(self, name: str) -> Program | None:
+        if name not in self.changed:
+            return self._now.program(name)
+        config, data = self._study.config, self._contents[name]
+        is_readable = data is not None and len(data) <= SIZE_LIMIT
+        return Program(config.root / name, name, data or b"", config.encoding) if is_readable else None
+
+    @cached_property
+    def _contents(self) -> dict[str, bytes | None]:
+        found: dict[str, bytes | None] = {}
+        for repository in self._trees:
+            own = [name for name, blob in self.blobs.items() if name in self.changed and blob.repository == repository]
+            found.update(zip(own, repository.read_blobs([self.blobs[name].identifier for name in own]), strict=True))
+        return found
+
+
+def last_commit(study: Study) -> EarlierCode | None:
+    """The code at HEAD. None outside git, and before the first commit."""
+    for repository in _repositories(study):
+        if repository.failure:  # which has been reported when the programs were looked for
+            return None
+    commits = {each: commit for each in _repositories(study) if (commit := each.commit_id("HEAD"))}
+    return EarlierCode(study, commits) if commits else None
+
+
+def compared_commit(study: Study) -> EarlierCode | None:
+    """The code at `--since`, else at PRE_COMMIT_FROM_REF, else at HEAD."""
+    asked, repository = study.since or os.environ.get("PRE_COMMIT_FROM_REF"), study.repository
+    if not asked or not asked.strip("0"):  # pre-commit gives zeros for a branch that is pushed for the first time
+        return None if asked else study.computed(last_commit)
+    option = f"--since {asked}" if study.since else f"--from-ref {asked}"
+    if not repository:
+        raise DefxError(f"{option}: this folder is not in a git repository, so there is no commit to compare with")
+    if not repository.commit_id(asked):
+        remedy = "run `git fetch --unshallow`" if repository.is_shallow else "give a branch, tag or commit that it has"
+        raise GitError(f"{option}: git knows no such commit; {remedy}")
+    # What a branch changed since it forked counts, and not what the other branch did meanwhile.
+    fork = repository.try_run("merge-base", asked, "HEAD")
+    if not fork and repository.is_shallow:
+        raise GitError(
+            f"{option}: this shallow clone lacks the commit where the branches fork; run `git fetch --unshallow`"
+        )
+    return EarlierCode(study, {repository: fork.decode().strip() if fork else asked})
+
+
+def _repositories(study: Study) -> list[Repository]:
+    """The study's own first."""
+    folders = dict.fromkeys([study.config.root, *(file.parent for file in study.computed(StudyCode).files.values())])
+    return list(filter(None, dict.fromkeys(map(study.finder.repository, folders))))
+
+
+def _is_code(path: str, mode: str) -> bool:
+    return mode.startswith("100") and path.lower().endswith(ENDINGS)
 
 
 def _is_blob(data: bytes, identifier: str) -> bool:
     """Whether git has these bytes under this ID, as they are or with the line ends that it stores on Windows."""
     algorithm = "sha256" if len(identifier) == 64 else "sha1"
-    return bool(identifier) and any(
+    return any(
         hashlib.new(algorithm, b"blob %d\0%b" % (len(form), form), usedforsecurity=False).hexdigest() == identifier
         for form in (data, data.replace(b"\r\n", b"\n"))
     )
-
-
-def _contents(repository: Repository, identifiers: list[str]) -> list[bytes | None]:
-    answer = (
-        repository.try_run("cat-file", "--batch", stdin="\n".join([*identifiers, ""]).encode()) if identifiers else b""
-    )
-    contents: list[bytes | None] = []
-    at = 0
-    while answer and at < len(answer):
-        start = answer.index(b"\n", at) + 1
-        size = answer[at:start].split()[-1]
-        if size.isdigit():
-            contents.append(answer[start : start + int(size)] if int(size) <= SIZE_LIMIT else None)
-            at = start + int(size) + 1
-        else:  # "missing", in a partial clone
-            contents.append(None)
-            at = start
-    return contents

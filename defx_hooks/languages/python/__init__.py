@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from defx_hooks.languages.interface import Language
+from defx_hooks.languages.interface import Language, ScannedFile, StudyFiles
 from defx_hooks.languages.layout import Layout
 
 if TYPE_CHECKING:
-    from defx_hooks.lineage.code import Code
+    from defx_hooks.lineage.catalog import Catalog
+    from defx_hooks.lineage.model import Code
 
 
 class Python(Language):
@@ -20,10 +21,10 @@ class Python(Language):
 
         return scan(text)
 
-    def read(self, text: str, layout: Layout) -> Code:
+    def read(self, file: ScannedFile, files: StudyFiles, catalog: Catalog) -> Code:
         from defx_hooks.languages.python.reader import read
 
-        return read(text, layout)
+        return read(file, files, catalog)
 
     def declared_encoding(self, data: bytes) -> str:
         """Python reads UTF-8, unless a `coding:` comment says otherwise."""

@@ -2,13 +2,24 @@
 
 from __future__ import annotations
 
+import re
 from typing import TYPE_CHECKING
 
-from defx_hooks.languages.interface import Language
+from defx_hooks.languages.interface import Language, ScannedFile, StudyFiles
 from defx_hooks.languages.layout import Layout
 
 if TYPE_CHECKING:
-    from defx_hooks.lineage.code import Code
+    from defx_hooks.lineage.catalog import Catalog
+    from defx_hooks.lineage.model import Code
+
+_DEFINES = {  # by kind: a word that a file must hold, and how the name is found
+    "macro": ("%MACRO", r"%MACRO\s+(\w+)"),
+    "macro variable": ("%LET", r"%LET\s+(\w+)\s*="),
+    "format": ("FORMAT", r";\s*(?:VALUE|PICTURE)\s+(\$?\s*\w+)"),
+    "informat": ("INVALUE", r";\s*INVALUE\s+(\$?\s*\w+)"),
+    "function": ("FCMP", r";\s*(?:FUNCTION|SUBROUTINE)\s+(\w+)"),
+}
+_STORES_DATA = r"\b(?:DATA|TABLE)\s+(?!WORK\.)[\w&]+\.|\bOUT\s*=\s*(?!WORK\.)[\w&]+\."
 
 
 class Sas(Language):
@@ -22,7 +33,16 @@ class Sas(Language):
 
         return scan(text)
 
-    def read(self, text: str, layout: Layout) -> Code:
+    def read(self, file: ScannedFile, files: StudyFiles, catalog: Catalog) -> Code:
         from defx_hooks.languages.sas.reader import read
 
-        return read(text, layout)
+        return read(file, files, catalog)
+
+    def definitions(self, file: ScannedFile) -> set[tuple[str, str]]:
+        """The macro variables of a program that stores datasets are its own. Only a set-up file's are shared."""
+        text = file.text.upper()
+        kinds = {kind: pattern for kind, (word, pattern) in _DEFINES.items() if word in text}
+        code = file.layout.without_comments(file.text).upper() if kinds else ""
+        if re.search(_STORES_DATA, code):
+            kinds.pop("macro variable", None)
+        return {(kind, "".join(name.split())) for kind, pattern in kinds.items() for name in re.findall(pattern, code)}

@@ -1,184 +1,164 @@
-"""From a SAS program's statements to its Code."""
+"""From a SAS program to the model of code: expand its macros, and give each statement to its step."""
 
 from __future__ import annotations
 
-import re
-from collections.abc import Mapping, Sequence
-from dataclasses import replace
+from collections.abc import Callable
+from typing import Protocol
 
-from defx_hooks.core.findings import Span
-from defx_hooks.languages.layout import Layout
-from defx_hooks.languages.sas import inline, macros, tree
-from defx_hooks.languages.sas.blocks import Blocks
-from defx_hooks.languages.sas.data_step import DataStep
-from defx_hooks.languages.sas.procs import Procedure, ods_outputs
-from defx_hooks.languages.sas.sql import Sql
-from defx_hooks.languages.sas.words import Allowance, Words
-from defx_hooks.lineage.code import WORK, Call, Code, Dataset, Flow, Step
+from defx_hooks.languages.interface import ScannedFile, StudyFiles
+from defx_hooks.languages.sas import lexer, unknown_calls
+from defx_hooks.languages.sas.data_step.step import DataStep
+from defx_hooks.languages.sas.macros.functions import BUILT_IN
+from defx_hooks.languages.sas.macros.output import Output
+from defx_hooks.languages.sas.macros.processor import Listener, Processor
+from defx_hooks.languages.sas.names import DatasetName, dataset_at
+from defx_hooks.languages.sas.procedures import definitions, libraries, rows
+from defx_hooks.languages.sas.procedures.step import Procedure
+from defx_hooks.languages.sas.sql.step import VERBS, SqlStep
+from defx_hooks.languages.sas.statement import Segment, Statement
+from defx_hooks.languages.sas.workspace import Workspace
+from defx_hooks.lineage.catalog import Catalog
+from defx_hooks.lineage.model import WORK, Code, DatasetUse
+from defx_hooks.lineage.nodes import Node, Sites
 
-# Statements that neither name a dataset nor set a variable. They are many and long, so they are not even split up.
-_IDLE = re.compile(r"(?:label|length|attrib|format|informat|title\d*|footnote\d*|options?)\s+[^=+(%\s][^%]*|run;", re.I)
-_SQL_FRAGMENT = re.compile(r"(?:create\s+(?:table|view)|insert\s+into)\s|select\s[^;]*\sfrom\s", re.I)
-
-
-def read(text: str, layout: Layout) -> Code:
-    bare = layout.without_comments(text)
-    code, statements, blanked = inline.joined(bare, layout.statements)
-    parts = tree.outline(code, statements)
-    reader = _Reader(code, statements, parts, {})
-    if reader.values.missed & reader.values.constants.keys():  # a macro stands above a %LET that it uses
-        reader = _Reader(code, statements, parts, reader.values.constants)
-    for span in [*blanked, *(statements[part.first] for part in parts if part.kind == "macro")]:
-        reader.take_calls(Words(bare, span, str, reader.names_left))
-    comments = [(comment.start, comment.end) for comment in layout.comments]
-    data = [(start - 1, end + 1) for start, end in layout.data]
-    return Code(
-        text,
-        tuple(statements),
-        tuple(reader.steps),
-        tuple(sorted(reader.flows, key=lambda flow: flow.span[1])),
-        tuple(reader.calls),
-        reader.defined,
-        (*comments, *layout.strings, *data, *reader.unbroken),
-    )
+_PROCEDURES: dict[str, type[Procedure]] = {
+    "SORT": rows.SortProcedure,
+    "TRANSPOSE": rows.TransposeProcedure,
+    "RANK": rows.RankProcedure,
+    "FREQ": rows.FreqProcedure,
+    "FORMAT": definitions.FormatProcedure,
+    "FCMP": definitions.FunctionProcedure,
+    **dict.fromkeys(("MEANS", "SUMMARY", "UNIVARIATE"), rows.MeansProcedure),
+    **dict.fromkeys(("APPEND", "COPY", "DATASETS"), libraries.LibraryProcedure),
+}
+_UNTIL_QUIT = ("SQL", "FEDSQL", "DATASETS", "IML")  # RUN does not end these
+_STARTS_A_FRAGMENT = ("IF", "DO", "SELECT", "SET", "MERGE", "ARRAY", "RETAIN", "CALL")
 
 
-class _Reader:
-    def __init__(
-        self, code: str, statements: Sequence[Span], parts: Sequence[tree.Part], constants: Mapping[str, str]
-    ) -> None:
-        self.code, self.statements = code, statements
-        self.values = macros.Values(code, constants)
-        self.names_left = Allowance(20_000 + len(code) // 20)  # from ranges and arrays
-        self.blocks = Blocks()  # of the macro language
-        self.defined = frozenset(part.name for part in parts if part.kind == "macro")
-        self.definitions: list[tuple[tree.Part, Blocks]] = []  # those that are open, each with the blocks around it
-        self.steps: list[Step] = []
-        self.flows: list[Flow] = []
-        self.calls: list[Call] = []
-        self.unbroken: list[Span] = []
-        starts, index, loose = {part.first: part for part in parts}, 0, 0
-        while index < len(statements):
-            part = starts.get(index)
-            closes = bool(self.definitions) and self.definitions[-1][0].last <= index
-            if part or closes:
-                self._loose(loose, index + (not part))
-                if part and part.kind == "macro":
-                    self._enter(part)
-                elif part:
-                    self._step(part)
-                    index = part.last
-                while self.definitions and self.definitions[-1][0].last <= index:
-                    self.blocks = self.definitions.pop()[1]
-                    self.values.leave()
-                loose = index + 1
-            index += 1
-        self._loose(loose, index)
+class _Step(Protocol):
+    def add(self, statement: Statement) -> None: ...
+    def finish(self) -> None: ...
 
-    def _enter(self, definition: tree.Part) -> None:
-        span = self.statements[definition.first]
-        self.unbroken.append(span)
-        self.values.enter(re.findall(r"[(,]\s*(\w+)", self.code[span[0] : span[1]].upper()))
-        self.blocks.action()
-        self.definitions.append((definition, self.blocks))
-        self.blocks = Blocks()
 
-    def _step(self, part: tree.Part) -> None:
-        statements = tuple(self.statements[part.first : part.last + 1])
-        span = statements[0][0], statements[-1][1]
-        optional = bool(self.definitions or self.blocks.current)
-        step = DataStep() if part.kind == "data" else Sql() if part.name in ("SQL", "FEDSQL") else Procedure(part.name)
-        first_call = len(self.calls)
-        for statement in statements:
-            self._statement(statement, step)
-        if isinstance(step, DataStep):
-            inner = dict.fromkeys(call.name for call in self.calls[first_call:] if call.name in self.defined)
-            step.draft.reads += map(_fragment, inner)
-        flows = [self._handing_back(flow) for flow in step.flows(span, optional)]
-        self.flows += flows
-        self.steps.append(Step(f"{part.kind} {part.name.lower()}".strip(), span, statements, tuple(flows)))
+def read(file: ScannedFile, files: StudyFiles, catalog: Catalog) -> Code:
+    return _SasReader(file, files, catalog, ()).read()
 
-    def _handing_back(self, flow: Flow) -> Flow:
-        """What a macro writes as `&out` goes on to the datasets that its calls name."""
-        if not self.definitions:
-            return flow
-        result = _result(self.definitions[-1][0].name)
-        results = (replace(result, shapes=output.shapes) for output in flow.writes if not output.resolved)
-        return replace(flow, writes=(*flow.writes, *results))
 
-    def _loose(self, first: int, end: int) -> None:
-        """Statements outside any step. A macro or an included file may hold a piece of a DATA step, or of PROC SQL."""
-        if first >= end:
+class _SasReader:
+    def __init__(self, file: ScannedFile, files: StudyFiles, catalog: Catalog, asking: tuple[ScannedFile, ...]) -> None:
+        """`asking` are the files that wait for a format or function of this one."""
+        self._file, self._files, self._asking = file, files, (*asking, file)
+        self._code = Code(file.text)
+        listener = Listener(self._exists, self._data_lines, self._code.unknowns.append)
+        self._processor = Processor(Output(self._statement), files, listener)
+        self.workspace = Workspace(
+            self._code, catalog, self._processor.variables, self._processor.symbols, self._elsewhere
+        )
+        self._step: _Step | None = None
+        self._name = ""  # of the open procedure
+        self._others: dict[ScannedFile, Workspace] = {}
+
+    def read(self) -> Code:
+        code, processor, layout = self._code, self._processor, self._file.layout
+        self._guarded(lambda: processor.run_file(self._file))
+        code.macros = {name for name, macro in processor.macros.items() if macro.source.file is self._file}
+        if not any(use.member != "?" for use in code.writes):  # a file of macros that other programs call
+            for name in sorted(code.macros - processor.called, key=lambda name: -processor.macros[name].part.start):
+                self._guarded(lambda name=name: processor.run_with_unknown_arguments(name))  # type: ignore[misc]
+                code.may_write_anything = True
+        code.calls = (code.calls | processor.called) - code.macros - BUILT_IN
+        code.statements = layout.statements
+        code.unbroken = [*layout.strings, *((each.start, each.end) for each in layout.comments)]
+        code.unbroken += [(start - 1, end + 1) for start, end in layout.data]
+        return code
+
+    def _guarded(self, action: Callable[[], None]) -> None:
+        try:
+            action()
+            self._processor.output.end_statement()
+            self._end_step()
+        except RecursionError:
+            self._step, self._code.problem = None, "its code is nested too deeply"
+
+    def _statement(self, statement: Statement) -> None:
+        words = statement.words
+        if not words:
             return
-        step, queries = DataStep(), Sql()
-        for statement in self.statements[first:end]:
-            self._statement(statement, queries if _SQL_FRAGMENT.match(self.code, *statement) else step)
-        span = self.statements[first][0], self.statements[end - 1][1]
-        for flow in step.flows(span, optional=True):
-            if flow.reads or flow.settings or flow.opaque:
-                home = (_fragment(self.definitions[-1][0].name),) if self.definitions else ()
-                self.flows.append(replace(flow, writes=flow.writes + home))
-        self.flows += queries.flows(span, optional=True)
-
-    def _statement(self, span: Span, step: DataStep | Sql | Procedure) -> None:
-        if not isinstance(step, Sql) or self.code[span[0]] == "%":
-            self.unbroken.append(span)
-        if _IDLE.fullmatch(self.code, *span):
-            self.blocks.action()
-            return
-        words = Words(self.code, span, self.values.resolve, self.names_left)
-        if self.code.find("%", *span) >= 0:
-            self.take_calls(words)
-        if self.code[span[0]] == "%":
-            self._macro_statement(words)
-            if isinstance(step, DataStep) and self.calls and self.calls[-1].span[0] == span[0]:
-                step.blocks.action()
-        elif words.at(0) == "ODS" and not isinstance(step, Procedure):
-            self.blocks.action()
-            if outputs := ods_outputs(words):
-                self.flows.append(Flow(span, (), tuple(outputs), opaque=True))
+        first, second = words[0], statement.word(1)
+        if (
+            statement.may_start_step
+            and first in ("DATA", "PROC", "PROCEDURE")
+            and second not in ("=", "+", "[", "{", "(")
+        ):
+            self._start_step(statement)
+        elif first in ("RUN", "QUIT") and second in ("", "CANCEL"):
+            if first == "QUIT" or self._name not in _UNTIL_QUIT:
+                self._end_step()
+        elif first == "FILENAME" and (paths := list(filter(lexer.is_string, words))):
+            self._processor.filerefs[second] = lexer.string_parts(paths[0])[0]
+        elif first == "ODS" and second == "OUTPUT":
+            spans = (at + 1 for at in statement.top_level() if words[at] == "=")
+            self.workspace.ods_outputs += [dataset_at(statement, at, self.workspace.symbols) for at in spans]
         else:
-            step.statement(words, self.blocks.action())
+            self._other_statement(statement)
 
-    def take_calls(self, words: Words) -> None:
-        for call, flow in macros.calls(words):
-            self.calls.append(call)
-            self.unbroken.append(call.span)
-            if call.name in self.defined:
-                self.values.branch()
-                flow = replace(flow, reads=(*flow.reads, _result(call.name)))
-            self.flows.append(flow)
+    def _other_statement(self, statement: Statement) -> None:
+        first = statement.words[0]
+        symbol = self.workspace.symbols.get(first)
+        if symbol and symbol.call and not (self._name == "DATA" and self._stays_in_step(symbol.call.arguments)):
+            if self._name not in ("SQL", "FEDSQL"):
+                self._end_step()
+            self.workspace.conditions = statement.conditions
+            return unknown_calls.apply(symbol.call, self.workspace)
+        if not self._step and (statement.word(1) == "=" or first in (*_STARTS_A_FRAGMENT, *VERBS)):
+            is_sql = first in VERBS and "FROM" in statement.words
+            self._step, self._name = (
+                (SqlStep(self.workspace), "SQL") if is_sql else (DataStep(None, self.workspace), "")
+            )
+            self.workspace.conditions = ()
+        if self._name in ("SQL", "FEDSQL"):
+            self.workspace.conditions = statement.conditions
+        return self._step.add(statement) if self._step else None
 
-    def _macro_statement(self, words: Words) -> None:
-        word, blocks = words.at(0), self.blocks
-        if word == "%LET":
-            pending = blocks.current
-            self.values.let(self.code[words.whole[0] : words.whole[1]], conditional=bool(blocks.action()))
-            if pending is blocks.current:
-                return
-        elif word == "%IF":
-            blocks.if_(words, 1, len(words) - 1)
-        elif word == "%ELSE":
-            blocks.else_()
-        elif word == "%DO":
-            blocks.do(words, 1)
-        elif word == "%END":
-            blocks.end()
+    def _stays_in_step(self, arguments: tuple[tuple[str, str], ...]) -> bool:
+        """A call that is given a dataset has steps of its own, so the DATA step before it only lacks its RUN."""
+        return not any(keyword in ("DATA", "DS", "DSN", "INDS", "DSIN", "OUT", "OUTDS") for keyword, _ in arguments)
+
+    def _start_step(self, header: Statement) -> None:
+        self._end_step()
+        workspace = self.workspace
+        workspace.conditions = header.conditions
+        self._name = "DATA" if header.words[0] == "DATA" else header.word(1)
+        if self._name == "DATA":
+            self._step = DataStep(header, workspace)
+        elif self._name in ("SQL", "FEDSQL"):
+            self._step = SqlStep(workspace)
         else:
-            blocks.action()
-            if word in ("%INCLUDE", "%INC"):
-                self.calls.append(Call("INCLUDE", words.whole, words.form()))
-            if word in ("%INCLUDE", "%INC") or macros.is_function(word):  # as in `%scan(&names, 1) = 0;`
-                self.flows.append(Flow(words.whole, opaque=True))
-            if words.at(1) != ":":  # a label, which a %GOTO may loop back to
-                return
-        self.values.branch()
+            self._step = _PROCEDURES.get(self._name, Procedure)(header, workspace)
 
+    def _end_step(self) -> None:
+        step, self._step, self._name = self._step, None, ""
+        if step:
+            step.finish()
 
-def _fragment(macro: str) -> Dataset:
-    """Stands for the statements that a macro adds to the DATA step which calls it."""
-    return Dataset(WORK, f"{macro}()")
+    def _data_lines(self, text: str, code: Sites) -> None:
+        statement = Statement([Segment("DATALINES", code[0], False, ())], (), False)
+        statement.data_lines = text
+        if self._name == "DATA" and self._step:
+            self._step.add(statement)
 
+    def _exists(self, name: str, code: Sites) -> bool:
+        dataset = DatasetName.of(name.upper(), self.workspace.symbols)
+        if dataset not in self.workspace.tables and dataset.library != WORK:
+            self._code.reads.append(DatasetUse(*dataset, code))
+        return dataset in self.workspace.tables
 
-def _result(macro: str) -> Dataset:
-    return Dataset(WORK, f"{macro}(OUT)")
+    def _elsewhere(self, kind: str, name: str) -> Node | None:
+        file = self._files.defining(kind, name)
+        if not file or file in self._asking:
+            return None
+        if file not in self._others:
+            reader = _SasReader(file, self._files, self.workspace.catalog, self._asking)
+            reader.read()
+            self._others[file] = reader.workspace
+        return self._others[file].definitions.get((kind, name))

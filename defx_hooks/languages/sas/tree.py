@@ -1,94 +1,86 @@
-"""What the tree-sitter grammar gives: steps, macro definitions and dataset names.
-
-The grammar is handed guarded text: only the statements that give a program its structure, without their options, and
-with every step and macro closed. That is the SAS which it reads without a fault.
-"""
+"""A program's structure, from the tree-sitter grammar: its steps, and the statements of the macro language."""
 
 from __future__ import annotations
 
-import re
-from collections.abc import Iterator, Sequence
-from functools import lru_cache
 from typing import NamedTuple
 
+import tree_sitter
 import tree_sitter_sas
-from tree_sitter import Language, Node, Parser
 
-from defx_hooks.core.findings import Span
+from defx_hooks.languages.layout import Layout
+from defx_hooks.languages.sas.masking import Masked, Piece, mask
 
-_PARSER = Parser(Language(tree_sitter_sas.language()))
-_STRUCTURAL = re.compile(
-    r"(?P<data>data)(?![\w&.])(?!\s*[=\[{+(:])|proc(?:edure)?\s+(?P<proc>[\w&%]+)|(?P<end>run|quit|endsas)(?:\s+cancel)?\s*;"
-    r"|%macro\s+(?P<macro>[\w&.]+)|(?P<mend>%mend)\b",
-    re.I,
-)
-_UNTIL_QUIT = ("sql", "fedsql", "datasets", "iml", "cas")  # RUN does not end these
-_STEPS = ("data_step", "proc_step", "proc_sql_step")
+_PARSER = tree_sitter.Parser(tree_sitter.Language(tree_sitter_sas.language()))
+_STEPS = ("data_step", "proc_step")
+_KINDS = {
+    "macro_definition": "macro",
+    "macro_do_statement": "do",
+    "macro_if_statement": "if",
+    "macro_variable_assignment": "let",
+    "include_statement": "include",
+}
+_READ_BY_THEIR_WORD = ("lines", "label", "local", "global", "symdel", "goto", "go", "return", "abort")
+_DEEPEST = 100
 
 
 class Part(NamedTuple):
-    """A step or a macro definition, by the indexes of its first and last statements."""
+    """Its kind is "text", "step" for the first statement of a step, "unread", or a macro statement's word."""
 
-    kind: str  # "data", "proc" or "macro"
-    name: str  # of the procedure or macro, in upper case
-    first: int
-    last: int
+    kind: str
+    start: int  # of its own statement, without the body
+    end: int
+    body: tuple[Part, ...] = ()
+    otherwise: tuple[Part, ...] = ()
 
 
-def outline(code: str, statements: Sequence[Span]) -> list[Part]:
-    """In the order of their first statements."""
-    lines, names = _guarded(code, statements)
-    parts = []
-    todo = _PARSER.parse("\n".join(lines).encode()).root_node.named_children[::-1]
-    while todo:
-        node = todo.pop()
+def parse(code: str, layout: Layout) -> tuple[Part, ...]:
+    """`code` has spaces in place of its comments."""
+    for keeps_words in True, False:
+        masked = mask(code, layout, keeps_words)
+        root = _PARSER.parse("\n".join(masked.lines).encode()).root_node
+        if not root.has_error:
+            break
+    return tuple(_parts(masked, root, 0, len(masked.lines), 0))
+
+
+def _parts(masked: Masked, parent: tree_sitter.Node, row: int, end: int, depth: int) -> list[Part]:
+    """The parts on these lines. A line that no node of the structure holds is text."""
+    parts: list[Part] = []
+    for node in parent.named_children if depth < _DEEPEST else ():
+        if node.type not in _KINDS and node.type not in _STEPS:
+            if node.type == "ERROR":
+                parts += _lines(masked.pieces[row : node.start_point[0]])
+                row = max(row, node.end_point[0] + 1)
+                parts += _parts(masked, node, node.start_point[0], row, depth + 1)
+            continue
         first, last = node.start_point[0], node.end_point[0]
-        if node.type in _STEPS:
-            parts.append(Part("data" if node.type == "data_step" else "proc", names.get(first, ""), first, last))
-        elif node.type in ("macro_definition", "ERROR"):
-            if node.type != "ERROR":
-                parts.append(Part("macro", names.get(first, ""), first, last))
-            todo += node.named_children[::-1]
+        parts += _lines(masked.pieces[row:first])
+        parts += _structure(masked, node, first, last, depth + 1)
+        row = last + 1
+    return parts + _lines(masked.pieces[row:end])
+
+
+def _structure(masked: Masked, node: tree_sitter.Node, first: int, last: int, depth: int) -> list[Part]:
+    piece = masked.pieces[first]
+    if node.type == "macro_if_statement" and piece:
+        nested = (child for child in node.named_children if child.type in _KINDS)
+        branches = [_structure(masked, each, each.start_point[0], each.end_point[0], depth + 1) for each in nested]
+        return [Part("if", piece.start, piece.end, *map(tuple, branches[:2]))] if depth < _DEEPEST else []
+    body = _parts(masked, node, first + 1, last + 1, depth)
+    if not piece:
+        return body
+    if node.type in _STEPS:
+        return [Part("step", piece.start, piece.end), *body]
+    return [Part(_KINDS[node.type], piece.start, piece.end, tuple(body))]
+
+
+def _lines(pieces: list[Piece | None]) -> list[Part]:
+    parts = []
+    for kind, start, end in filter(None, pieces):
+        if kind in ("text", "run"):
+            parts.append(Part("text", start, end))
+        elif kind in ("data", "proc", "macro", "do", "if", "let", "include", "inc"):  # the tree should have had it
+            parts.append(Part("unread", start, end))
+        elif kind in _READ_BY_THEIR_WORD:
+            parts.append(Part(kind, start, end))
     return parts
-
-
-@lru_cache(maxsize=4096)
-def dataset_name(word: str) -> tuple[str, str] | None:
-    """The libref, which may be empty, and the member that a word names. None if the grammar sees no dataset in it."""
-    guarded = "_" + word.replace(".", "._")  # or a dataset called RUN or DATA would be a keyword
-    root = _PARSER.parse(f"data {guarded};run;".encode()).root_node
-    parts = [(node.text or b"").decode()[1:] for node in _leaves(root) if node.type == "identifier"]
-    if root.has_error or len(parts) > 2 or not all(part and not part[0].isdigit() for part in parts):
-        return None
-    return "".join(parts[:-1]), parts[-1]
-
-
-def _leaves(node: Node) -> Iterator[Node]:
-    for child in node.named_children:
-        yield from _leaves(child) if child.named_child_count else [child]
-
-
-def _guarded(code: str, statements: Sequence[Span]) -> tuple[list[str], dict[int, str]]:
-    """One line for each statement, so that a node's rows are its statements; and the names that were masked."""
-    lines, names = [""] * len(statements), {}
-    step, macros = "", 0
-    for index, (start, end) in enumerate(statements):
-        found = _STRUCTURAL.match(code, start, end)
-        if not found or (found["mend"] and not macros):
-            continue
-        if found["end"]:
-            if step and not (step in _UNTIL_QUIT and found["end"].lower() == "run"):
-                lines[index], step = "run;", ""
-            continue
-        if step:
-            lines[index - 1] += "run;"
-        step = "data" if found["data"] else (found["proc"] or "").lower()
-        names[index] = (found["proc"] or found["macro"] or "").upper()
-        macros += bool(found["macro"]) - bool(found["mend"])
-        if step:
-            lines[index] = "data d;" if found["data"] else "proc sql;" if step == "sql" else "proc p;"
-        else:
-            lines[index] = "%macro m;" if found["macro"] else "%mend;"
-    if lines:
-        lines[-1] += "run;" * bool(step) + "%mend;" * macros
-    return lines, names

@@ -1,0 +1,73 @@
+"""The statements of a DATA step that do something to a row."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from defx_hooks.languages.sas.names import DatasetName
+from defx_hooks.lineage.nodes import Node, Sites
+
+
+class Action:
+    __slots__ = ()
+
+
+class Assign(Action):
+    """The target is a `name` or an array's `element`."""
+
+    __slots__ = ("code", "target", "value")
+
+    def __init__(self, target: Node, value: Node, code: Sites) -> None:
+        self.target, self.value, self.code = target, value, code
+
+
+class Branches(Action):
+    """IF with its ELSE IFs, or SELECT."""
+
+    def __init__(self, branches: list[tuple[Node, Sequence[Action]]], otherwise: Sequence[Action] = ()) -> None:
+        self.branches, self.otherwise = branches, otherwise
+
+
+class Loop(Action):
+    """Each of `ranges` is one value, or a start, an end and a step. `test` is the condition of WHILE or UNTIL."""
+
+    def __init__(self, index: str, ranges: list[tuple[Node, ...]], test: Node | None, code: Sites) -> None:
+        self.index, self.ranges, self.test, self.code = index, ranges, test, code
+        self.body: Sequence[Action] = ()
+
+
+class Output(Action):
+    def __init__(self, datasets: Sequence[DatasetName]) -> None:
+        self.datasets = datasets  # none for all
+
+
+class Exit(Action):
+    """DELETE, RETURN, LEAVE, CONTINUE or a GOTO: later statements are skipped, up to the place that `to` names."""
+
+    def __init__(self, to: str) -> None:
+        self.to = to
+
+
+class Label(Action):
+    def __init__(self, name: str) -> None:
+        self.name = name
+
+
+class Link(Action):
+    def __init__(self, label: str) -> None:
+        self.label = label
+
+
+class SetMacroVariable(Action):
+    def __init__(self, name: Node, value: Node, code: Sites) -> None:
+        self.name, self.value, self.code = name, value, code
+
+
+class UnknownCode(Action):
+    """A macro with no source, which may set the variables that it names."""
+
+    def __init__(self, names: Sequence[str], value: Node, code: Sites) -> None:
+        self.names, self.value, self.code = names, value, code
+
+
+DELETE, RETURN, LEAVE, CONTINUE = "the next row", "the end of the step", "after the loop", "the end of the loop"

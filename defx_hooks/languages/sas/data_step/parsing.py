@@ -1,0 +1,199 @@
+"""Parse the statements of a DATA step into actions."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from defx_hooks.languages.sas import lexer
+from defx_hooks.languages.sas.data_step import actions
+from defx_hooks.languages.sas.data_step.actions import Action, Assign, Branches, Exit, Label, Link, Loop, Output
+from defx_hooks.languages.sas.data_step.declarations import BRACKETS, Declarations, Retained
+from defx_hooks.languages.sas.data_step.expressions import StepParser
+from defx_hooks.languages.sas.data_step.inputs import StepInputs
+from defx_hooks.languages.sas.data_step.routines import call_routine, input_statement
+from defx_hooks.languages.sas.names import dataset_list
+from defx_hooks.languages.sas.statement import Statement
+from defx_hooks.languages.sas.unknown_calls import NamedVariables, call_form
+from defx_hooks.languages.sas.workspace import Workspace
+from defx_hooks.lineage.nodes import FALSE, TRUE, Node, Unknown, all_of, at, call, negated, number, unknown
+
+_EXITS = {"DELETE": actions.DELETE, "STOP": actions.DELETE, "RETURN": actions.RETURN}
+_EXITS |= {"LEAVE": actions.LEAVE, "CONTINUE": actions.CONTINUE}
+
+
+class ActionParser:
+    def __init__(
+        self, statements: Sequence[Statement], workspace: Workspace, declared: Declarations, inputs: StepInputs
+    ) -> None:
+        self._statements, self._next = statements, 0
+        self._workspace, self._declared, self._inputs = workspace, declared, inputs
+        self.unknowns: list[Unknown] = []  # code that may set any variable
+        self.has_output = False
+
+    def whole(self) -> list[Action]:
+        found: list[Action] = []
+        while self._next < len(self._statements):  # an END too many is passed over
+            found += self._block(self._workspace.conditions)
+        return found
+
+    def _block(self, conditions: tuple[Node, ...]) -> list[Action]:
+        """Up to the END. A statement that an undecided %IF gave stands under that condition."""
+        found: list[Action] = []
+        while (statement := self._take()) and statement.words != ["END"]:
+            own = self._action(statement, 0)
+            extra = [each for each in statement.conditions if each not in conditions]
+            found += [Branches([(all_of(extra), own)])] if extra and own else own
+        return found
+
+    def _take(self, *first_words: str) -> Statement | None:
+        statement = self._statements[self._next] if self._next < len(self._statements) else None
+        if statement and first_words and (statement.words[0] not in first_words or statement.word(1) == "="):
+            return None
+        self._next += 1
+        return statement
+
+    def _parser(self, statement: Statement) -> StepParser:
+        return StepParser(statement, self._workspace, self._declared, self._inputs)
+
+    def _action(self, statement: Statement, first: int) -> list[Action]:
+        word, second = statement.word(first), statement.word(first + 1)
+        if second == "=" or (word in self._declared.arrays and second in BRACKETS) or word == "SUBSTR":
+            return self._assignment(statement, first)
+        if method := _STATEMENTS.get(word):
+            return method(self, statement, first)
+        if second == ":" and word.isidentifier():
+            return [Label(word), *self._action(statement, first + 2)]
+        if word in _EXITS and not second:
+            return [Exit(_EXITS[word])]
+        if second == "+" and lexer.as_name(word):
+            return self._assignment(statement, first)
+        return self._other(statement, first)
+
+    def _other(self, statement: Statement, first: int) -> list[Action]:
+        word, code = statement.word(first), statement.code(first, len(statement.words))
+        if "." in word and statement.word(first + 1) == "(":  # a hash object's method
+            parser = self._parser(statement)
+            parser.read(first, len(statement.words))
+            return parser.effects
+        symbol = self._workspace.symbols.get(word)
+        if symbol and symbol.call:
+            self.unknowns.append(symbol.call.cause)
+            value = unknown(symbol.call.cause, call_form(symbol.call, self._workspace))
+            return [actions.UnknownCode(NamedVariables(symbol.call).spelled, value, symbol.call.code)]
+        if lexer.SYMBOL_START in word or word == "ELSE":
+            self.unknowns.append(Unknown(code[0], "macro code that cannot be resolved gives this statement"))
+        return self._action(statement, first + 1) if word == "ELSE" else []
+
+    def _assignment(self, statement: Statement, first: int) -> list[Action]:
+        parser, end = self._parser(statement), len(statement.words)
+        sign = first + 1 if statement.word(first + 1) == "=" else statement.find("=", "+", start=first + 1)
+        code = statement.code(first, end) if first else statement.code()
+        if sign == end:
+            return []
+        target, value = parser.read(first, sign), parser.read(sign + 1, end)
+        if target.op == "call" and target.text == "SUBSTR" and target.args:
+            target, value = target.args[0], call("SUBSTR=", *target.args, value)
+        if "DOSUBL" in statement.words or target.op not in ("name", "element"):
+            self.unknowns.append(Unknown(code[0], "it is not known which variable this statement sets"))
+            return []
+        if statement.words[sign] == "+":
+            for each in [target.text] if target.op == "name" else target.ref.members:
+                if not (own := self._declared.retained.get(each)) or own.initial is None:
+                    self._declared.retained[each] = Retained(FALSE, ())
+            value = call("SUM", target, value)
+        self._declared.mentioned[target.text] = None
+        return [*parser.effects, Assign(target, value, code)]
+
+    def _if(self, statement: Statement, first: int) -> list[Action]:
+        chain, effects = Branches([]), []
+        while True:
+            then, parser = statement.find("THEN", start=first), self._parser(statement)
+            condition = at(statement.code(first, then + 1), parser.read(first + 1, then))
+            effects += parser.effects
+            if then == len(statement.words):
+                drop: list[Action] = [Branches([(negated(condition), [Exit(actions.DELETE)])])]
+                return [*effects, *([Branches(chain.branches, drop)] if chain.branches else drop)]
+            chain.branches.append((condition, self._action(statement, then + 1)))
+            if not (following := self._take("ELSE")):
+                return [*effects, chain]
+            statement, first = following, 1
+            if statement.word(1) != "IF" or statement.word(2) == "=":
+                chain.otherwise = self._with_word(statement, self._action(statement, 1))
+                return [*effects, chain]
+
+    def _with_word(self, statement: Statement, body: list[Action]) -> list[Action]:
+        """Where ELSE or OTHERWISE opens a block, its line is shown with the block's statements."""
+        return [Branches([(at(statement.code(), TRUE), body)])] if statement.word(1) == "DO" else body
+
+    def _select(self, statement: Statement, first: int) -> list[Action]:
+        has_value = statement.word(first + 1) == "("
+        value = (
+            at(statement.code(), self._parser(statement).read(first + 1, len(statement.words))) if has_value else None
+        )
+        chain = Branches([])
+        while arm := self._take("WHEN", "OTHERWISE"):
+            if arm.words[0] == "OTHERWISE":
+                chain.otherwise = self._with_word(arm, self._action(arm, 1))
+                continue
+            end, parser = arm.after_group(1), self._parser(arm)
+            choices = parser.read(1, end, lambda parser=parser: Node("or", "", parser.arguments()))  # type: ignore[misc]
+            test = Node("in", "", (value, *choices.args)) if value else choices
+            chain.branches.append((at(arm.code(0, end), test), self._action(arm, end)))
+        return [chain, *self._block(statement.conditions)]
+
+    def _do(self, statement: Statement, first: int) -> list[Action]:
+        if first + 1 == len(statement.words):
+            return self._block(statement.conditions)
+        loop = self._loop(statement, first)
+        loop.body = self._block(statement.conditions)
+        return [loop]
+
+    def _loop(self, statement: Statement, first: int) -> Loop:
+        parser, end = self._parser(statement), len(statement.words)
+        code = statement.code(first, end)
+        if statement.word(first + 1) == "OVER" and (array := self._declared.arrays.get(statement.word(first + 2))):
+            last = unknown(array.cause, call("DIM")) if array.cause else number(len(array.members))
+            return Loop(array.implicit_index, [(TRUE, last, TRUE)], None, code)
+        stop = statement.find("WHILE", "UNTIL", start=first + 1)
+        test = at(code, call(statement.words[stop], parser.read(stop + 1, end))) if stop < end else None
+        if statement.word(first + 2) != "=":
+            return Loop("", [], test or at(code, parser.as_words(first + 1, end)), code)
+        ranges, start = [], first + 3
+        while start < stop:
+            comma = statement.find(",", start=start, end=stop)
+            cuts = [index for index in statement.top_level(start, comma) if statement.words[index] in ("TO", "BY")]
+            starts = [start, *(cut + 1 for cut in cuts)]
+            values = [parser.read(low, high) for low, high in zip(starts, [*cuts, comma], strict=True)]
+            ranges.append((*values, TRUE)[:3] if cuts else (values[0],))
+            start = comma + 1
+        return Loop(statement.words[first + 1], ranges, test, code)
+
+    def _output(self, statement: Statement, first: int) -> list[Action]:
+        self.has_output = True
+        return [Output([each.name for each in dataset_list(statement, first + 1, self._workspace.symbols)])]
+
+    def _call(self, statement: Statement, first: int) -> list[Action]:
+        parser, end = self._parser(statement), len(statement.words)
+        arguments = parser.read(first + 2, end, lambda: Node("list", "", parser.arguments())).args
+        return call_routine(statement.word(first + 1), arguments, statement.code(first, end))
+
+    def _input(self, statement: Statement, first: int) -> list[Action]:
+        lines = next((each for each in self._statements if each.data_lines), None)
+        source = next((each for each in self._statements if each.words[0] == "INFILE"), None)
+        return input_statement(statement, first, source, lines, self._workspace.symbols)
+
+    def _go_to(self, statement: Statement, first: int) -> list[Action]:
+        return [Link(statement.words[-1]) if statement.words[first] == "LINK" else Exit(statement.words[-1])]
+
+
+_STATEMENTS = {
+    "IF": ActionParser._if,
+    "DO": ActionParser._do,
+    "SELECT": ActionParser._select,
+    "OUTPUT": ActionParser._output,
+    "CALL": ActionParser._call,
+    "INPUT": ActionParser._input,
+    "GOTO": ActionParser._go_to,
+    "GO": ActionParser._go_to,
+    "LINK": ActionParser._go_to,
+}

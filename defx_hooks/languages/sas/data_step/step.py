@@ -1,0 +1,191 @@
+"""From a DATA step's statements to the datasets that it writes."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Sequence
+
+from defx_hooks.languages.sas import lexer
+from defx_hooks.languages.sas.data_step import actions
+from defx_hooks.languages.sas.data_step.actions import Action, Branches
+from defx_hooks.languages.sas.data_step.declarations import Declarations, dataset_argument
+from defx_hooks.languages.sas.data_step.inputs import StepInputs
+from defx_hooks.languages.sas.data_step.parsing import ActionParser
+from defx_hooks.languages.sas.data_step.running import Run, WrittenRow
+from defx_hooks.languages.sas.names import DatasetName, KeepList, NameList, dataset_at, dataset_list, rename_pairs
+from defx_hooks.languages.sas.statement import Statement
+from defx_hooks.languages.sas.workspace import Workspace
+from defx_hooks.lineage.catalog import Presence
+from defx_hooks.lineage.combining import JoinPart, Stack
+from defx_hooks.lineage.model import UNRESOLVED, WORK
+from defx_hooks.lineage.nodes import Node, Sites, Unknown, all_of, unwrapped
+from defx_hooks.lineage.reshaping import Hidden
+from defx_hooks.lineage.tables import Filter, Select, Table
+
+_READS = ("SET", "MERGE", "UPDATE", "MODIFY")
+_ONLY_MENTION = ("LENGTH", "ATTRIB", "FORMAT", "INFORMAT")
+_EXECUTED_CALL = re.compile(r"%([A-Z_]\w*)\(")
+
+
+class _Row(Table):
+    """The variables as they are at one OUTPUT."""
+
+    def __init__(self, source: Table, values: dict[str, Node], flags: Sequence[str]) -> None:
+        super().__init__(source)
+        self._values, self._flags = values, flags
+
+    def names(self) -> list[str]:
+        return list(dict.fromkeys([*super().names(), *self._values]))
+
+    def _has(self, name: str) -> Presence:
+        if name in self._flags:
+            return Presence.NO
+        return Presence.YES if name in self._values else super()._has(name)
+
+    def _column(self, name: str) -> Node:
+        return self._values.get(name) or super()._column(name)
+
+
+class DataStep:
+    def __init__(self, header: Statement | None, workspace: Workspace) -> None:
+        """Statements outside any step, as in a file that others include, have no header."""
+        self._header, self._workspace = header, workspace
+        self._statements: list[Statement] = []
+        self._inputs, self._declared = StepInputs(workspace), Declarations(workspace)
+        self._lists: dict[str, list[str]] = {}  # the words of the KEEP, DROP and RENAME statements
+        self._rename_code: Sites = ()
+
+    def add(self, statement: Statement) -> None:
+        self._statements.append(statement)
+
+    def finish(self) -> None:
+        workspace = self._workspace
+        for statement in self._statements:
+            self._declare(statement)
+        parser = ActionParser(self._statements, workspace, self._declared, self._inputs)
+        body, hashes = parser.whole(), self._declared.hashes.values()
+        lookups = [JoinPart(h.table, keys=tuple(h.keys), code=h.code) for h in hashes if h.table and h.has_all_data]
+        source = self._inputs.table(set(_required_flags(body)), lookups)
+        if not self._header:
+            cause = Unknown(self._statements[0].code()[0], "these statements stand in no DATA step")
+            source = Hidden(source, cause)
+        run = Run(source, body, self._declared.retained)
+        run.go(parser.has_output)
+        for name, value in run.macro_variables:
+            self._set_macro_variable(name, value)
+        self._write(source, run.rows, parser.unknowns)
+
+    def _declare(self, statement: Statement) -> None:
+        word, declared, inputs = statement.words[0], self._declared, self._inputs
+        if any(each in statement.words for each in ("EXECUTE", "DOSUBL")):
+            self._note_generated_code(statement)
+        if declared.hashes or "HASH" in statement.words:
+            declared.add_hash_words(statement)
+        if statement.word(1) == "=":
+            return
+        if word in ("IF", "ELSE"):
+            last = max(at for at, each in enumerate(statement.words) if each in ("THEN", word))
+            if statement.word(last + 1) in _READS and statement.word(last + 2) != "=":
+                inputs.add_read(statement, last + 1)
+        elif word in _READS:
+            inputs.add_read(statement, 0)
+        elif word in ("BY", "WHERE"):
+            (inputs.add_by if word == "BY" else inputs.add_where)(statement)
+        elif word in ("ARRAY", "RETAIN"):
+            (declared.add_array if word == "ARRAY" else declared.add_retain)(
+                statement, [*inputs.names(), *declared.mentioned]
+            )
+        else:
+            self._note_names(statement)
+
+    def _note_names(self, statement: Statement) -> None:
+        word = statement.words[0]
+        if word in ("KEEP", "DROP", "RENAME"):
+            self._lists.setdefault(word, []).extend(statement.words[1:])
+            self._rename_code += statement.code() if word == "RENAME" else ()
+        elif word in _ONLY_MENTION:
+            self._declared.mentioned.update(dict.fromkeys(filter(str.isidentifier, statement.words[1:])))
+
+    def _note_generated_code(self, statement: Statement) -> None:
+        """CALL EXECUTE runs code after the step. It may change any dataset that its text names."""
+        workspace = self._workspace
+        strings = " ".join(word.upper() for word in statement.words if lexer.is_string(word))
+        workspace.code.calls.update(_EXECUTED_CALL.findall(strings))
+        cause = Unknown(statement.code()[0], "the code that this statement generates is not followed")
+        workspace.note_unknown_code(cause, workspace.latest)
+        for word in set(re.findall(r"\w+(?:\.\w+)?", strings)):
+            if table := workspace.tables.get(name := DatasetName.of(word, workspace.symbols)):
+                workspace.store(name, Hidden(table, cause), statement.code())
+
+    def _set_macro_variable(self, name: Node, value: Node) -> None:
+        """A name that data gives is known only by how it starts."""
+        name = unwrapped(name)
+        first = name
+        while first.op in ("concat", "call") and first.args:
+            first = unwrapped(first.args[0])
+        prefix = first.text.strip().upper() if first.op == "text" else ""
+        self._workspace.variables.set_from_data(prefix, value, is_prefix=name.op != "text")
+
+    def _write(self, source: Table, rows: Sequence[WrittenRow], unknowns: Sequence[Unknown]) -> None:
+        workspace = self._workspace
+        references = dataset_list(self._header, 1, workspace.symbols) if self._header else []
+        for reference in references:
+            own = [row for row in rows if not row.datasets or reference.name in row.datasets]
+            workspace.write(reference, self._table(source, own, unknowns))
+        if not references:
+            code = (self._header or self._statements[0]).code()
+            workspace.store(
+                DatasetName(WORK, "DATA1" if self._header else UNRESOLVED), self._table(source, rows, unknowns), code
+            )
+        for statement in self._statements if self._declared.hashes else ():
+            if any(word.endswith(".OUTPUT") for word in statement.words) and (inner := dataset_argument(statement, 0)):
+                cause = Unknown(statement.code()[0], "what a hash object writes is not followed")
+                workspace.write(dataset_at(inner, 0, workspace.symbols), Hidden(self._table(source, rows, ()), cause))
+
+    def _table(self, source: Table, rows: Sequence[WrittenRow], unknowns: Sequence[Unknown]) -> Table:
+        parts: list[Table] = []
+        for row in rows:
+            part = _Row(source, row.values, self._inputs.flags)
+            parts.append(Filter(part, all_of(row.conditions)) if row.conditions else part)
+        table = Stack(parts) if len(parts) > 1 else parts[0] if parts else Table()
+        for cause in unknowns:
+            table = Hidden(table, cause)
+        if not (lists := self._lists):
+            return table
+        keep = KeepList(lists["KEEP"]) if "KEEP" in lists else None
+        return Select(
+            table, keep, NameList(lists.get("DROP", ())), rename_pairs(lists.get("RENAME", ())), self._rename_code
+        )
+
+
+def _required_flags(body: Sequence[Action]) -> Iterator[str]:
+    """The variables that must be true for a row to be written, as in `if a and b;`."""
+    chains = [each for each in body if isinstance(each, Branches) and len(each.branches) == 1 and not each.otherwise]
+    writing = [each for each in body if _writes(each)]
+    for chain in chains:
+        [(condition, block)] = chain.branches
+        if any(isinstance(each, actions.Exit) and each.to == actions.DELETE for each in block):
+            yield from _true_flags(condition, holds=False)
+        elif writing == [chain]:
+            yield from _true_flags(condition, holds=True)
+
+
+def _writes(action: Action) -> bool:
+    if isinstance(action, Branches):
+        return any(map(_writes, [*(each for _, block in action.branches for each in block), *action.otherwise]))
+    return any(map(_writes, action.body)) if isinstance(action, actions.Loop) else isinstance(action, actions.Output)
+
+
+def _true_flags(condition: Node, holds: bool) -> Iterator[str]:
+    node = unwrapped(condition)
+    if node.op == "not":
+        yield from _true_flags(node.args[0], not holds)
+    elif node.op == ("and" if holds else "or"):
+        for part in node.args:
+            yield from _true_flags(part, holds)
+    elif node.op in ("eq", "ne") and node.args[1].op == "number":
+        yield from _true_flags(node.args[0], holds == ((node.args[1].text != "0") == (node.op == "eq")))
+    elif node.op == "eq" and holds and all(each.op == "name" for each in node.args):  # `if a = b`
+        yield from (each.text for each in node.args)
+    elif node.op == "name" and holds:
+        yield node.text

@@ -1,0 +1,206 @@
+"""Resolve the macro variables, functions and calls in a stretch of text."""
+
+from __future__ import annotations
+
+import re
+from abc import ABC, abstractmethod
+from collections.abc import Callable
+
+from defx_hooks.core.findings import Span
+from defx_hooks.languages.interface import ScannedFile
+from defx_hooks.languages.sas.guard import MACRO_STATEMENTS
+from defx_hooks.languages.sas.lexer import SYMBOL_START
+from defx_hooks.languages.sas.macros import functions
+from defx_hooks.languages.sas.macros.output import Output, joined
+from defx_hooks.languages.sas.macros.symbols import MacroValue, Symbols, quoted, unquoted
+from defx_hooks.languages.sas.macros.variables import LONGEST_VALUE, Variables
+from defx_hooks.languages.sas.statement import Segment
+from defx_hooks.lineage.nodes import Node, Site, Sites, Unknown, call, unknown
+
+_TRIGGERS = r"""(?P<reference>&&[&\w.]*|&[^\W\d]\w*\.?)|%(?P<name>[^\W\d]\w*|&[\w&.]+)|\""""
+_OUTSIDE_STRINGS, _INSIDE_A_STRING = re.compile(rf"'[^']*'|{_TRIGGERS}"), re.compile(_TRIGGERS)
+_ONE_REFERENCE = re.compile(r"&&|&([^\W\d][\w\x01\x02]*)\.?")
+_IN_ARGUMENTS = re.compile(r"""%[%'"()]|'[^']*'|"[^"]*"|[(),]""")
+_OPENING = re.compile(r"\s*\(")
+_ESCAPE = re.compile(r"""%([%'"()])""")
+_INNER_FUNCTION = re.compile(r"\s*(\w+)\s*(?=\()")
+_IN_A_CLAUSE = ("TO", "BY", "WHILE", "UNTIL")
+
+
+class SourceFile:
+    """A file, with spaces in place of its comments."""
+
+    def __init__(self, file: ScannedFile, code: str) -> None:
+        self.file, self.code = file, code
+
+    def site(self, start: int, end: int, role: str = "") -> Site:
+        return Site(self.file, start, end, role)
+
+
+class Expander(ABC):
+    def __init__(self, output: Output, exists: Callable[[str, Sites], bool]) -> None:
+        """`exists` says whether the program has made a dataset of some name."""
+        self.output, self._exists = output, exists
+        self.symbols = Symbols()
+        self.variables = Variables(self.symbols)
+        self.calls: Sites = ()  # from the innermost
+        self.work_left = 0
+
+    @abstractmethod
+    def call_macro(self, name: str, source: SourceFile, start: int, end: int) -> int:
+        """Run the call whose name stands from `start` to `end`, and return the offset after its arguments."""
+
+    @abstractmethod
+    def from_set_up_file(self, name: str) -> MacroValue | None:
+        """The value that another file of the study gives a variable."""
+
+    def expand(self, source: SourceFile, start: int, end: int) -> None:
+        code, pattern, at = source.code, _OUTSIDE_STRINGS, start
+        while found := pattern.search(code, at, end):
+            at, name = found.end(), (found["name"] or "").upper()
+            if found[0] == '"':
+                pattern = _INSIDE_A_STRING if pattern is _OUTSIDE_STRINGS else _OUTSIDE_STRINGS
+            elif found["reference"] or self._is_call(name, code, at, pattern is _INSIDE_A_STRING):
+                self._literal(source, start, found.start())
+                start = at = min(self._trigger(source, found), end)
+        self._literal(source, start, end)
+
+    def capture(self, source: SourceFile, start: int, end: int) -> MacroValue:
+        text = source.code[start:end]
+        if "&" not in text and "%" not in text:
+            return MacroValue(text.strip())
+        with self.output.capture() as segments:
+            self.expand(source, start, end)
+        value = joined(segments)
+        if len(value.text) > LONGEST_VALUE:
+            return MacroValue(self.unknown(source.site(start, end), "this macro text is too long", text))
+        return value
+
+    def emit(self, value: MacroValue, site: Site) -> None:
+        self.work_left -= len(value.text) // 50
+        self.output.add(Segment(value.text, site, False, (*value.via, *self.calls)))
+
+    def unknown(self, site: Site, reason: str, shown: str, node: Node | None = None) -> str:
+        """The mark of a new symbol."""
+        form = node or Node("macro_text", "".join(shown.upper().split()))
+        return self.symbols.add(shown, unknown(Unknown(site, reason), form))
+
+    def _is_call(self, name: str, code: str, end: int, is_in_string: bool) -> bool:
+        """In a string, a percent sign before a word is mostly just that, as in "50%of"."""
+        if not name or name in _IN_A_CLAUSE or name.lower() in MACRO_STATEMENTS:
+            return False
+        return not is_in_string or code.startswith("(", end)
+
+    def _literal(self, source: SourceFile, start: int, end: int) -> None:
+        if start < end:
+            self.output.add(Segment(source.code[start:end], source.site(start, end), True, self.calls))
+
+    def _trigger(self, source: SourceFile, found: re.Match[str]) -> int:
+        site, name = source.site(*found.span()), (found["name"] or "").upper()
+        if not name:
+            self.emit(self._resolve(found[0], site), site)
+            return found.end()
+        if name not in functions.BUILT_IN:
+            name = self.symbols.shown(self._resolve(name, site).text).upper().strip()
+            return self.call_macro(name, source, *found.span())
+        spans, end = argument_spans(source.code, found.end())
+        site = source.site(found.start(), end)
+        if spans:
+            self.emit(self._function(name, source, spans, site), site)
+        return end
+
+    def _resolve(self, text: str, site: Site) -> MacroValue:
+        """Each pass turns && into &, and replaces the references that it meets."""
+        via: list[Site] = []
+
+        def replace(found: re.Match[str]) -> str:
+            if not found[1]:
+                return "&"
+            value = self._variable(found[1].upper(), found[0], site)
+            via.extend(value.via)
+            return value.text
+
+        for _ in range(min(text.count("&"), 8)):
+            is_indirect, text = "&&" in text, _ONE_REFERENCE.sub(replace, text[: 2 * LONGEST_VALUE])
+            if not is_indirect:
+                break
+        return MacroValue(text, tuple(via))
+
+    def _variable(self, name: str, shown: str, site: Site) -> MacroValue:
+        if value := self.variables.get(name):
+            return self._as_typed(value, shown) if SYMBOL_START in value.text else value
+        if family := self.variables.family(name):
+            return MacroValue(self.symbols.add(shown, call("one of", self.symbols.node(family[0]), family[1])))
+        if SYMBOL_START not in name and (value := self.from_set_up_file(name)):
+            return value
+        reason = f"the value of the macro variable {self.symbols.shown(name)} is not in the study"
+        return MacroValue(self.unknown(site, reason, shown, call("variable", self.symbols.node(name))))
+
+    def _as_typed(self, value: MacroValue, shown: str) -> MacroValue:
+        """A value that is not known at all is shown under the name that it has here."""
+        symbol = self.symbols.get(value.text)
+        return value._replace(text=self.symbols.add(shown, symbol.node, symbol.call)) if symbol else value
+
+    def _function(self, name: str, source: SourceFile, spans: list[Span], site: Site) -> MacroValue:
+        start, end = spans[0][0], spans[-1][1]
+        if name in functions.QUOTING:
+            return self._quoting(name, source, start, end)
+        if name.endswith("SYSFUNC") and (inner := _INNER_FUNCTION.match(source.code, start, end)):
+            has_format = len(spans) > 1
+            name, spans = inner[1].upper() + "." * has_format, argument_spans(source.code, inner.end())[0] + spans[1:]
+        values = [self.capture(source, *span) for span in spans]
+        texts, via = [value.text for value in values], tuple(each for value in values for each in value.via)
+        if name == "SUPERQ":
+            value = self._variable(texts[0].upper(), f"&{texts[0]}", site)
+            return value._replace(text=quoted(value.text, with_triggers=True))
+        result = self._of_the_session(name, texts, site) or functions.apply(name, texts)
+        if result is None:
+            return MacroValue(self._uncomputed(name, texts, source.code[site.start : site.end], site), via)
+        is_quoted = source.code[site.start + 1] in "qQ"
+        return MacroValue(quoted(result) if is_quoted else result, via)
+
+    def _of_the_session(self, name: str, texts: list[str], site: Site) -> str | None:
+        if name == "UNQUOTE":
+            return unquoted(",".join(texts)) or " "
+        if name == "SYMEXIST" and self.variables.get(texts[0].upper()):
+            return "1"
+        return "1" if name == "EXIST" and self._exists(unquoted(texts[0]), (site, *self.calls)) else None
+
+    def _uncomputed(self, name: str, texts: list[str], shown: str, site: Site) -> str:
+        """A function of known parts is whole as it stands. One that asks about the session is an unknown."""
+        node = call(name, *map(self.symbols.node, texts))
+        if any(SYMBOL_START in text for text in texts) or name.rstrip(".") in _PURE:
+            return self.symbols.add("".join(shown.split()), node)
+        return self.unknown(site, f"the result of {name} is not known here", "".join(shown.split()), node)
+
+    def _quoting(self, name: str, source: SourceFile, start: int, end: int) -> MacroValue:
+        code = source.code
+        if name == "NRSTR":
+            return MacroValue(quoted(_ESCAPE.sub(r"\1", code[start:end]), with_triggers=True))
+        with self.output.capture() as segments:
+            for found in _ESCAPE.finditer(code, start, end) if "BQUOTE" not in name else ():
+                self.expand(source, start, found.start())
+                self._literal(source, *found.span(1))
+                start = found.end()
+            self.expand(source, start, end)
+        text = "".join(segment.text for segment in segments)[: LONGEST_VALUE + 1]
+        return MacroValue(quoted(text), joined(segments).via)
+
+
+_PURE = ("PUTN", "PUTC", "INPUTN", "INPUTC", "MDY", "INTNX", "INTCK", "ROUND", "SYSEVALF", "EVAL", "MIN", "MAX")
+
+
+def argument_spans(code: str, start: int) -> tuple[list[Span], int]:
+    """The arguments in the parentheses that open at `start`, if any do, and the offset after them."""
+    opening = _OPENING.match(code, start)
+    if not opening:
+        return [], start
+    spans, depth, first = [], 1, opening.end()
+    for found in _IN_ARGUMENTS.finditer(code, first, first + 4 * LONGEST_VALUE):
+        depth += (found[0] == "(") - (found[0] == ")")
+        if not depth or (depth == 1 and found[0] == ","):
+            spans.append((first, found.start()))
+            first = found.end()
+        if not depth:
+            return spans, first
+    return [], start

@@ -1,0 +1,181 @@
+"""The macro language's own functions and its arithmetic. Each gives None when the result cannot be known."""
+
+from __future__ import annotations
+
+import operator
+import re
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from defx_hooks.languages.sas.expressions import ExpressionError, ExpressionParser
+from defx_hooks.languages.sas.lexer import SYMBOL_START, is_string, string_parts
+from defx_hooks.languages.sas.macros.symbols import MARK, unquoted
+from defx_hooks.lineage.nodes import Node, number
+
+QUOTING = frozenset({"STR", "NRSTR", "QUOTE", "NRQUOTE", "BQUOTE", "NRBQUOTE"})
+# With the autocall macros that come with SAS.
+BUILT_IN = QUOTING | frozenset(
+    """CMPRES COMPSTOR DATATYP DS2CSV EVAL INDEX KCMPRES KINDEX KLEFT KLENGTH KLOWCASE KSCAN KSUBSTR KTRIM KUPCASE
+    KVERIFY LEFT LENGTH LOWCASE QCMPRES QKCMPRES QKLEFT QKLOWCASE QKSCAN QKSUBSTR QKTRIM QKUPCASE QLEFT QLOWCASE QSCAN
+    QSUBSTR QSYSFUNC QTRIM QUPCASE SCAN STPBEGIN STPEND SUBSTR SUPERQ SYMEXIST SYMGLOBL SYMLOCAL SYSEVALF SYSFUNC SYSGET
+    SYSMACEXEC SYSMACEXIST SYSMEXECDEPTH SYSMEXECNAME SYSPROD SYSRC TRIM TSLIT UNQUOTE UPCASE VERIFY ANNOMAC DCLANNO
+    MODSTYLE SGANNO SGARROW SGIMAGE SGLINE SGOVAL SGPOLYCONT SGPOLYGON SGPOLYLINE SGRECTANGLE SGTEXT
+    SGTEXTCONT""".split()  # noqa: SIM905
+)
+
+_DELIMITERS = " !$%&()*+,-./;<^|\n\t"
+_OPERATOR = re.compile(
+    r"""('[^']*'|"[^"]*")|(\*\*|[<>^~]=|[-+*/=<>^~|&()]|(?<![\w.\x02])(?:AND|OR|NOT|EQ|NE|LT|LE|GT|GE|IN)(?![\w.\x01]))""",
+    re.I,
+)
+_COMPARISONS = ("=", "EQ", "NE", "^=", "~=", "<", ">", "<=", ">=", "LT", "GT", "LE", "GE")
+_NUMBER = re.compile(r"\d{1,18}(?:\.\d*)?|\.\d+")
+_ARITHMETIC = {"add": operator.add, "sub": operator.sub, "mul": operator.mul, "div": operator.truediv}
+
+Result = float | str | None
+
+
+def _words(text: str, delimiters: str = "") -> list[str]:
+    return [word for word in re.split(f"[{re.escape(delimiters or _DELIMITERS)}]", text) if word]
+
+
+def _scan(text: str, position: str, delimiters: str = "") -> str:
+    found, index = _words(text.replace("\n", " "), delimiters), _whole(position)
+    return found[index - (index > 0)] if 0 < abs(index) <= len(found) else ""
+
+
+def _substring(text: str, position: str, length: str = "99999") -> str:
+    return text[max(_whole(position) - 1, 0) :][: max(_whole(length), 0)]
+
+
+def _whole(text: str) -> int:
+    result = evaluate(text)
+    if result is None:
+        raise ValueError(text)
+    return int(result)
+
+
+_FUNCTIONS: dict[str, Callable[..., object]] = {
+    "UPCASE": str.upper,
+    "LOWCASE": str.lower,
+    "PROPCASE": str.title,
+    "TRIM": str.rstrip,
+    "LEFT": str.lstrip,
+    "STRIP": str.strip,
+    "CMPRES": lambda text: " ".join(text.split()),
+    "COMPBL": lambda text: " ".join(text.split()),
+    "COMPRESS": lambda text, removed=" ": "".join(each for each in text if each not in removed),
+    "LENGTH": len,
+    "LENGTHN": len,
+    "INDEX": lambda text, part: text.find(part) + 1 if part else 0,
+    "FIND": lambda text, part: text.find(part) + 1 if part else 0,
+    "INDEXW": lambda text, word: f" {text} ".find(f" {word} ") + 1,
+    "SCAN": _scan,
+    "SUBSTR": _substring,
+    "COUNTW": lambda text, delimiters="": len(_words(text.replace("\n", " "), delimiters)),
+    "COUNTC": lambda text, wanted: sum(each in wanted for each in text),
+    "COUNT": str.count,
+    "TRANWRD": lambda text, old, new: text.replace(old, new or " ") if old and len(text) * len(new) < 1e6 else None,
+    "TRANSLATE": lambda text, new, old: text.translate(str.maketrans(old, new.ljust(len(old))[: len(old)])),
+    "CATS": lambda *texts: "".join(map(str.strip, texts)),
+    "QUOTE": lambda text: '"' + text.replace('"', '""') + '"',
+    "TSLIT": lambda text: "'" + text.replace("'", "''") + "'",
+    "DEQUOTE": lambda text: string_parts(text)[0] if is_string(text) and text[-1] == text[0] else text,
+    "EVAL": lambda text: _whole(text),
+    "SYSEVALF": lambda text, kind="": _decimal(text, kind.upper()),
+}
+_KEEP_SYMBOLS = ("UPCASE", "LOWCASE", "TRIM", "LEFT", "STRIP", "CMPRES", "COMPBL", "QUOTE")
+
+
+def apply(function: str, arguments: Sequence[str]) -> str | None:
+    """A function of the macro language, or one that %SYSFUNC calls."""
+    function = function if function in _FUNCTIONS else function.removeprefix("Q").removeprefix("K")
+    if function not in _FUNCTIONS or (function not in _KEEP_SYMBOLS and any(SYMBOL_START in a for a in arguments)):
+        return None
+    if function not in ("EVAL", "SYSEVALF"):
+        arguments = [unquoted(each) for each in arguments]
+    try:
+        result = _FUNCTIONS[function](*(arguments or [""]))
+    except (TypeError, ValueError, OverflowError):
+        return None
+    return None if result is None else str(result)
+
+
+def _decimal(text: str, kind: str) -> str | None:
+    result = evaluate(text, is_decimal=True)
+    if result is None or kind not in ("", "BOOLEAN", "INTEGER", "INT"):
+        return None
+    return number(bool(result) if kind == "BOOLEAN" else int(result) if kind else result).text
+
+
+def evaluate(expression: str, is_decimal: bool = False) -> float | None:
+    """As %EVAL and %IF do: whatever stands between two operators is one value, and it may be empty."""
+    try:
+        result = _value(ExpressionParser(_tokens(expression)).whole(), is_decimal)
+    except (ExpressionError, RecursionError, ArithmeticError, ValueError):
+        return None
+    return None if isinstance(result, str) else result
+
+
+def _tokens(expression: str) -> list[str]:
+    tokens: list[str] = []
+    operand = ""
+    pieces = _OPERATOR.split(expression)
+    for text, string, sign in zip(pieces[::3], [*pieces[1::3], ""], [*pieces[2::3], "."], strict=True):
+        operand += text + (string or "")
+        if not sign:
+            continue
+        last, sign = tokens[-1] if tokens else "", sign.upper()
+        if last == "IN" or tokens[-2:] == ["IN", "("]:
+            members = list(map(_operand, operand.replace(",", " ").split()))
+            tokens += ["(", *members, ")"] if last == "IN" and members else members
+        elif operand.strip():
+            tokens.append(_operand(operand.strip()))
+        elif (sign in _COMPARISONS and last != ")") or (last in _COMPARISONS and sign not in ("(", "-", "+")):
+            tokens.append("''")
+        tokens.append(sign)
+        operand = ""
+    return tokens[:-1]
+
+
+def _operand(text: str) -> str:
+    plain = unquoted(text).strip()
+    return plain if _NUMBER.fullmatch(plain) else "'" + plain.replace("'", "''") + "'"
+
+
+def _value(node: Node, is_decimal: bool) -> Result:
+    if not node.args:
+        return float(node.text) if node.op == "number" else node.text
+    values = [_value(each, is_decimal) for each in node.args]
+    if node.op in ("eq", "ne", "lt", "le", "gt", "ge"):
+        return _compared(node.op, *values)
+    if node.op == "in":
+        return _connected("or", [_compared("eq", values[0], member) for member in values[1:]])
+    numbers = [None if isinstance(value, str) else value for value in values]
+    if node.op in ("and", "or"):
+        return _connected(node.op, numbers)
+    if numbers[0] is None or numbers[-1] is None:
+        return None
+    if node.op in _ARITHMETIC:
+        result: float = _ARITHMETIC[node.op](*numbers)
+        return result if is_decimal else float(int(result))
+    return {"not": float(not numbers[0]), "neg": -numbers[0]}.get(node.op)
+
+
+def _connected(op: str, values: Sequence[float | None]) -> float | None:
+    decisive = op == "or"
+    if any(value is not None and bool(value) == decisive for value in values):
+        return float(decisive)
+    return None if None in values else float(not decisive)
+
+
+def _compared(op: str, one: Result, other: Result) -> float | None:
+    if one is None or other is None:
+        return None
+    pair: list[Any] = [one, other]
+    if isinstance(one, str) or isinstance(other, str):
+        pair = [each if isinstance(each, str) else number(each).text for each in pair]
+        if SYMBOL_START in pair[0] + pair[1]:
+            is_filled = "" in pair and MARK.sub("", pair[0] + pair[1]).strip()
+            return float(op == "ne") if is_filled and op in ("eq", "ne") else None
+    return float(getattr(operator, op)(*pair))

@@ -1,0 +1,80 @@
+"""Collect the text that the macro processor generates, and hand it on one statement at a time."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+
+from defx_hooks.languages.sas.macros.symbols import MacroValue, unquoted
+from defx_hooks.languages.sas.statement import Segment, Statement
+from defx_hooks.lineage.nodes import Node, Site
+
+_QUOTE_OR_END = re.compile("""['";]""")
+
+
+class Output:
+    def __init__(self, deliver: Callable[[Statement], None]) -> None:
+        self._deliver = deliver
+        self._segments: list[Segment] = []
+        self._captured: list[Segment] | None = None
+        self._quote = ""  # that opened the string which the text so far ends in
+        self._conditions: tuple[Node, ...] = ()  # at the statement's first word
+        self._starts_step = False
+        self.conditions: tuple[Node, ...] = ()
+
+    @property
+    def is_between_statements(self) -> bool:
+        return self._captured is None and not self._segments
+
+    def whole_statement(self, segment: Segment, starts_step: bool) -> None:
+        """A short cut for a statement that has no macro language in it."""
+        self._deliver(Statement((segment,), self.conditions, starts_step))
+
+    def expect_step(self) -> None:
+        self._starts_step = self.is_between_statements
+
+    def add(self, segment: Segment) -> None:
+        if self._captured is not None:
+            self._captured.append(segment)
+            return
+        text, start = unquoted(segment.text), 0
+        for found in _QUOTE_OR_END.finditer(text):
+            if found[0] != ";":
+                self._quote = "" if self._quote == found[0] else self._quote or found[0]
+            elif not self._quote:
+                self._append(segment, text, start, found.end())
+                self.end_statement()
+                start = found.end()
+        self._append(segment, text, start, len(text))
+
+    def end_statement(self) -> None:
+        segments, self._segments, self._quote = self._segments, [], ""
+        starts_step, self._starts_step = self._starts_step, False
+        if segments:
+            self._deliver(Statement(segments, self._conditions, starts_step))
+
+    @contextmanager
+    def capture(self) -> Iterator[list[Segment]]:
+        """Keep the text back, for the value of a macro variable or an argument."""
+        outer, self._captured = self._captured, []
+        try:
+            yield self._captured
+        finally:
+            self._captured = outer
+
+    def _append(self, segment: Segment, text: str, start: int, end: int) -> None:
+        piece, site = text[start:end], segment.site
+        if not self._segments:
+            if not piece.strip():
+                return
+            self._conditions = self.conditions
+            self._starts_step |= not segment.is_literal or start > 0
+        if segment.is_literal:
+            site = Site(site.file, site.start + start, site.start + end)
+        self._segments.append(Segment(piece, site, segment.is_literal, segment.via))
+
+
+def joined(segments: list[Segment]) -> MacroValue:
+    via = dict.fromkeys(site for segment in segments for site in segment.via if site.role != "call")
+    return MacroValue("".join(segment.text for segment in segments).strip(), tuple(via)[:20])

@@ -1,0 +1,356 @@
+"""Run the statements of the macro language. What cannot be decided keeps both branches, and what is endless stops."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from typing import NamedTuple
+
+from defx_hooks.languages.interface import ScannedFile, StudyFiles
+from defx_hooks.languages.sas import lexer
+from defx_hooks.languages.sas.macros.expansion import Expander, SourceFile, argument_spans
+from defx_hooks.languages.sas.macros.functions import evaluate
+from defx_hooks.languages.sas.macros.output import Output
+from defx_hooks.languages.sas.macros.symbols import MARK, MacroValue, UnknownCall, unquoted
+from defx_hooks.languages.sas.parsed import parsed
+from defx_hooks.languages.sas.statement import Segment
+from defx_hooks.languages.sas.tree import Part
+from defx_hooks.lineage.nodes import Node, Site, Sites, Unknown, at, call, negated, unknown
+
+DEEPEST_CALL, MOST_ITERATIONS, MOST_STATEMENTS = 30, 500, 30_000  # the last is beyond the files' own statements
+
+_KEYWORD = re.compile(r"\s*(\w+)\s*=")
+_NAME = re.compile(r"%macro\s+(\w+)", re.I)
+_COUNTED = re.compile(r"%do\s+(\w+)\s*=(.*?)%to\b(.*?)(?:%by\b(.*?))?;?$", re.I | re.S)
+_CONDITIONAL = re.compile(r"%do\s*%(while|until)\b(.*?);?$", re.I | re.S)
+_FIRST_WORD = re.compile(r"%\w+(?:\s+to\b)?", re.I)
+
+
+class _Macro(NamedTuple):
+    source: SourceFile
+    part: Part
+
+
+class _Jump(Exception):
+    """%RETURN, or %GOTO with its label."""
+
+
+class Listener(NamedTuple):
+    """What the processor tells the reader of, besides statements."""
+
+    exists: Callable[[str, Sites], bool]
+    data_lines: Callable[[str, Sites], None]
+    unread: Callable[[Unknown], None]
+
+
+class Processor(Expander):
+    def __init__(self, output: Output, files: StudyFiles, listener: Listener) -> None:
+        super().__init__(output, listener.exists)
+        self._files, self._listener = files, listener
+        self.macros: dict[str, _Macro] = {}
+        self.called: set[str] = set()
+        self.filerefs: dict[str, str] = {}
+        self._running: list[tuple[object, int]] = []  # each macro and file, and how many conditions were undecided
+        self._is_first_text = False
+        self.work_left = MOST_STATEMENTS
+
+    def run_file(self, file: ScannedFile) -> None:
+        source, parts = parsed(file)
+        self.work_left += 0 if self._running else len(source.code)
+        self._running.append((file, 0))
+        self._body(source, parts)
+        self._running.pop()
+
+    def run_with_unknown_arguments(self, name: str) -> None:
+        source, part = self.macros[name]
+        site = source.site(part.start, part.end)
+        reason = f"no code in this file calls %{name}, so its arguments are not known"
+        names = [name for name, _ in self._parameters(self.macros[name])]
+        self._run(self.macros[name], {each: MacroValue(self.unknown(site, reason, f"&{each}")) for each in names})
+
+    def call_macro(self, name: str, source: SourceFile, start: int, end: int) -> int:
+        self.called.add(name)
+        macro = self.macros.get(name) or self._from_the_study(name)
+        has_parameters = not macro or re.search(r"\(|\bp(?:arm)?buff", macro.source.code[slice(*macro.part[1:3])], re.I)
+        spans, end = argument_spans(source.code, end) if has_parameters else ([], end)
+        arguments = []
+        for first, last in spans:
+            keyword = _KEYWORD.match(source.code, first, last)
+            value = self.capture(source, keyword.end() if keyword else first, last)
+            arguments.append((keyword[1].upper() if keyword else "", value))
+        site = source.site(start, end, "call")
+        if obstacle := self._obstacle(macro) if macro else "is not in the study":
+            self._unknown_call(site, f"%{name}", obstacle, arguments)
+        elif macro:
+            with self._within(site):
+                self._run(macro, self._bound(macro, arguments))
+        return end
+
+    def from_set_up_file(self, name: str) -> MacroValue | None:
+        file = None if name.startswith("SYS") else self._files.defining("macro variable", name)
+        if not file or any(file is running for running, _ in self._running) or len(self._running) > DEEPEST_CALL:
+            return None
+        source, parts = parsed(file)
+        scopes, self.variables.scopes = self.variables.scopes, [{}]
+        self._running.append((file, 0))
+        self._body(source, [part for part in parts if part.kind == "let"])
+        self._running.pop()
+        value, self.variables.scopes = self.variables.get(name), scopes
+        scopes[0].update({name: value} if value else {})
+        return value
+
+    def _from_the_study(self, name: str) -> _Macro | None:
+        if file := self._files.defining("macro", name):
+            source, parts = parsed(file)
+            for part in _definitions(parts):
+                self.macros.setdefault(_macro_name(source, part), _Macro(source, part))
+        return self.macros.get(name)
+
+    def _obstacle(self, called: object) -> str:
+        """Why a macro or file is not run. A call of itself under a condition that is not known would never end."""
+        undecided = len(self.output.conditions)
+        is_endless = any(each == called and count < undecided for each, count in self._running)
+        if is_endless or len(self._running) > DEEPEST_CALL:
+            return "calls itself too deeply to follow"
+        return "comes after too much generated code to follow" if self.work_left <= 0 else ""
+
+    def _unknown_call(self, site: Site, name: str, why: str, arguments: Sequence[tuple[str, MacroValue]]) -> None:
+        cause = Unknown(site, f"{name} {why}")
+        texts = tuple((keyword, unquoted(value.text)) for keyword, value in arguments)
+        via = tuple(each for _, value in arguments for each in value.via)
+        whole = UnknownCall(cause, name, texts, (site._replace(role=""), *via, *self.calls), name[0] != "%")
+        node = unknown(cause, call(name, *(call(key, self._as_value(text)) for key, text in texts)))
+        stands_alone = self.output.is_between_statements
+        self.emit(MacroValue(self.symbols.add(name, node, whole), via), site._replace(role=""))
+        if stands_alone:
+            self.output.end_statement()
+
+    def _as_value(self, argument: str) -> Node:
+        """The words of an argument, of which any may be a variable."""
+        return call("", *(Node("word", "", (self.symbols.node(word),)) for word in lexer.words(argument)))
+
+    def _parameters(self, macro: _Macro) -> Iterator[tuple[str, tuple[int, int] | None]]:
+        code, name = macro.source.code, _NAME.match(macro.source.code, macro.part.start)
+        for start, end in argument_spans(code, name.end())[0] if name else ():
+            keyword = _KEYWORD.match(code, start, end)
+            yield (keyword[1].upper(), (keyword.end(), end)) if keyword else (code[start:end].strip().upper(), None)
+
+    def _bound(self, macro: _Macro, arguments: Sequence[tuple[str, MacroValue]]) -> dict[str, MacroValue]:
+        given = {keyword: value for keyword, value in arguments if keyword}
+        by_position = (value for keyword, value in arguments if not keyword)
+        scope = {"SYSPBUFF": MacroValue(f"({','.join(value.text for _, value in arguments)})")}
+        for name, default in self._parameters(macro):
+            if name in given or not default:
+                scope[name] = given.get(name) or next(by_position, MacroValue(""))
+            else:
+                with self._scope(scope):
+                    value = self.capture(macro.source, *default)
+                scope[name] = MacroValue(value.text, (*value.via, macro.source.site(*default, "value")))
+        return scope
+
+    def _run(self, macro: _Macro, scope: dict[str, MacroValue]) -> None:
+        self._running.append((macro, len(self.output.conditions)))
+        self._is_first_text = True
+        with self._scope(scope):
+            self._body(macro.source, macro.part.body)
+        self._running.pop()
+
+    @contextmanager
+    def _scope(self, scope: dict[str, MacroValue]) -> Iterator[None]:
+        self.variables.scopes.append(scope)
+        yield
+        self.variables.scopes.pop()
+
+    @contextmanager
+    def _within(self, site: Site) -> Iterator[None]:
+        outer, self.calls = self.calls, (site, *self.calls)
+        yield
+        self.calls = outer
+
+    def _body(self, source: SourceFile, parts: Sequence[Part]) -> None:
+        """A macro's or a file's statements, with its jumps."""
+        start = 0
+        for _ in range(MOST_ITERATIONS):
+            try:
+                return self._parts(source, parts[start:])
+            except _Jump as jump:
+                labels = (at for at, part in enumerate(parts) if part.kind == "label")
+                wanted = f"%{jump}:".upper()
+                found = (at for at in labels if "".join(source.code[slice(*parts[at][1:3])].upper().split()) == wanted)
+                start = next(found, len(parts)) if self.work_left > 0 else len(parts)
+        return None
+
+    def _parts(self, source: SourceFile, parts: Sequence[Part]) -> None:
+        self.work_left -= len(parts) + 1
+        for part in parts:
+            if part.kind in ("text", "step"):
+                self._text(source, part)
+            elif part.kind != "label":
+                getattr(self, f"_on_{part.kind}")(source, part)
+
+    def _text(self, source: SourceFile, part: Part) -> None:
+        text, output = source.code[part.start : part.end], self.output
+        is_first, self._is_first_text = self._is_first_text, False
+        if output.is_between_statements and text[-1:] == ";" and "&" not in text and "%" not in text:
+            site = Site(source.file, part.start, part.end)
+            return output.whole_statement(Segment(text, site, True, self.calls), part.kind == "step")
+        if part.kind == "step":
+            output.expect_step()
+        if not is_first and source.code[part.start - 1 : part.start] in (" ", "\n", "\t", ";"):
+            self.emit(MacroValue(" "), source.site(part.start, part.start))
+        return self.expand(source, part.start, part.end)
+
+    def _rest(self, source: SourceFile, part: Part) -> tuple[int, int]:
+        """A macro statement without its first word and its semicolon."""
+        word = _FIRST_WORD.match(source.code, part.start, part.end)
+        return word.end() if word else part.start, part.end - (source.code[part.end - 1] == ";")
+
+    def _on_unread(self, source: SourceFile, part: Part) -> None:
+        self._listener.unread(Unknown(source.site(part.start, part.end), "the grammar cannot read this part"))
+        if source.code[part.start] != "%":
+            self._text(source, part._replace(kind="step"))
+
+    def _on_lines(self, source: SourceFile, part: Part) -> None:
+        self._listener.data_lines(source.file.text[part.start : part.end], (source.site(part.start + 1, part.end),))
+
+    def _on_macro(self, source: SourceFile, part: Part) -> None:
+        self.macros[_macro_name(source, part)] = _Macro(source, part)
+
+    def _on_let(self, source: SourceFile, part: Part) -> None:
+        start, end = self._rest(source, part)
+        if (equals := source.code.find("=", start, end)) >= 0:
+            name, value = self.capture(source, start, equals).text.upper(), self.capture(source, equals + 1, end)
+            via = (*value.via, source.site(part.start, part.end, "value"))
+            self.variables.set(name, MacroValue(value.text, tuple(dict.fromkeys(via))))
+
+    def _on_local(self, source: SourceFile, part: Part) -> None:
+        for name in self.capture(source, *self._rest(source, part)).text.upper().split():
+            self.variables.scopes[-1].setdefault(name, MacroValue(""))
+
+    def _on_global(self, source: SourceFile, part: Part) -> None:
+        """The variable may have a value from outside already, so it stays unknown until it is set."""
+        text = self.capture(source, *self._rest(source, part)).text
+        if constant := re.match(r"(?is)/\s*readonly\s+(\w+)\s*=(.*)", text):
+            self.variables.scopes[0][constant[1].upper()] = MacroValue(constant[2].strip())
+        for name in () if constant else text.upper().split():
+            if name not in self.variables.scopes[0]:
+                reason = f"the value of the macro variable {name} is not in the study"
+                mark = self.unknown(source.site(part.start, part.end), reason, f"&{name}")
+                self.variables.scopes[0][name] = self.from_set_up_file(name) or MacroValue(mark)
+
+    def _on_symdel(self, source: SourceFile, part: Part) -> None:
+        for name in self.capture(source, *self._rest(source, part)).text.upper().split():
+            self.variables.scopes[0].pop(name, None)
+
+    def _on_goto(self, source: SourceFile, part: Part) -> None:
+        raise _Jump(self.capture(source, *self._rest(source, part)).text if part.kind.startswith("go") else "")
+
+    _on_go = _on_return = _on_abort = _on_goto
+
+    def _on_include(self, source: SourceFile, part: Part) -> None:
+        site = source.site(part.start, part.end, "call")
+        for path in _included(unquoted(self.capture(source, *self._rest(source, part)).text), self.filerefs):
+            file = self._files.at_path(MARK.split(path)[-1], source.file)
+            is_circle = any(file is running for running, _ in self._running)
+            why = "includes itself" if is_circle else self._obstacle(file) if file else "is not in the study"
+            if why:
+                self._unknown_call(site, f"the included file {self.symbols.shown(path)}", why, ())
+            elif file:
+                with self._within(site):
+                    self.run_file(file)
+
+    def _on_if(self, source: SourceFile, part: Part) -> None:
+        start, end = part.start + len("%if"), part.end - len("%then")
+        value = self.capture(source, start, max(start, end))
+        if (holds := evaluate(value.text)) is not None:
+            return self._parts(source, part.body if holds else part.otherwise)
+        condition, before = self._condition(value, source, part), self.variables.copy()
+        then_ends = self._under(condition, source, part.body)
+        then, self.variables.scopes = self.variables.scopes, before
+        if self._under(negated(condition), source, part.otherwise) and not then_ends:
+            self.variables.scopes = then
+        elif not then_ends:
+            self.variables.merge(condition, then)
+        return None
+
+    def _condition(self, value: MacroValue, source: SourceFile, part: Part) -> Node:
+        words = (self.symbols.node(word) for word in lexer.words(unquoted(value.text)))
+        return at((source.site(part.start, part.end), *value.via, *self.calls), call("%IF", *words))
+
+    def _under(self, condition: Node, source: SourceFile, parts: Sequence[Part]) -> bool:
+        """Run statements that may not run, and say whether they leave the macro. That is taken as the rare case."""
+        outer, self.output.conditions = self.output.conditions, (*self.output.conditions, condition)
+        try:
+            self._parts(source, parts)
+        except _Jump:
+            return True
+        finally:
+            self.output.conditions = outer
+        return False
+
+    def _on_do(self, source: SourceFile, part: Part) -> None:
+        if counted := _COUNTED.match(source.code, part.start, part.end):
+            self._count(source, part, counted)
+        elif conditional := _CONDITIONAL.match(source.code, part.start, part.end):
+            self._repeat(source, part, conditional)
+        else:
+            self._parts(source, part.body)
+
+    def _count(self, source: SourceFile, part: Part, header: re.Match[str]) -> None:
+        texts = [self.capture(source, *header.span(at)).text if header[at] else "1" for at in (2, 3, 4)]
+        first, last, step = (None if (result := evaluate(text)) is None else int(result) for text in texts)
+        name, site = header[1].upper(), source.site(part.start, part.end)
+        index = call("%DO", *map(self.symbols.node, texts))
+        if first is not None and last is not None and step:
+            values = range(first, last + (1 if step > 0 else -1), step)
+            for value in values if abs(last - first) < MOST_ITERATIONS * abs(step) else ():
+                if self.work_left <= 0:
+                    break
+                self.variables.set(name, MacroValue(str(value)))
+                self._parts(source, part.body)
+                values = values[1:]
+            if not values:
+                return
+            index = unknown(Unknown(site, "this %DO runs too often to follow"), index)
+        self.variables.set(name, MacroValue(self.symbols.add(f"&{name}", index)))
+        self._under(at((site, *self.calls), index), source, part.body)
+
+    def _repeat(self, source: SourceFile, part: Part, header: re.Match[str]) -> None:
+        is_until = header[1].lower() == "until"
+        if is_until:
+            self._parts(source, part.body)
+        for count in range(MOST_ITERATIONS + 1):
+            value = self.capture(source, *header.span(2))
+            holds = evaluate(value.text)
+            if holds is not None and bool(holds) == is_until:
+                return
+            if holds is None or count == MOST_ITERATIONS or self.work_left <= 0:
+                break
+            self._parts(source, part.body)
+        cause = Unknown(source.site(part.start, part.end), "it is not known how often this %DO runs")
+        condition, before = unknown(cause, self._condition(value, source, part)), self.variables.copy()
+        self._under(condition, source, part.body)
+        self.variables.merge(negated(condition), before)
+
+
+def _macro_name(source: SourceFile, part: Part) -> str:
+    found = _NAME.match(source.code, part.start)
+    return found[1].upper() if found else ""
+
+
+def _definitions(parts: Sequence[Part]) -> Iterator[Part]:
+    for part in parts:
+        yield from [part] if part.kind == "macro" else ()
+        yield from _definitions((*part.body, *part.otherwise))
+
+
+def _included(text: str, filerefs: dict[str, str]) -> Iterator[str]:
+    """The paths that `%include "a.sas" ref ref(member) / options` names."""
+    for found in re.finditer(r"""(['"])(.*?)\1|([\w\x01\x02]+)\s*(?:\(([^)]*)\))?|/.*""", text, re.S):
+        if found[1]:
+            yield found[2].strip()
+        elif found[3]:
+            folder = filerefs.get(found[3].upper(), "" if found[4] else f"{found[3]}.sas")
+            members = [member.strip("'\"") for member in (found[4] or "").replace(",", " ").split()]
+            yield from [f"{folder}/{each}{'' if '.' in each else '.sas'}" for each in members] or [folder]

@@ -1,0 +1,73 @@
+"""Values that only running the program would tell. In generated text, each is a short mark that stands for a node."""
+
+from __future__ import annotations
+
+import re
+from typing import NamedTuple
+
+from defx_hooks.languages.sas.lexer import SYMBOL_END, SYMBOL_START
+from defx_hooks.lineage.nodes import Node, Sites, Unknown, text
+
+MARK = re.compile(f"{SYMBOL_START}(\\d+){SYMBOL_END}")
+
+# Macro quoting hides these characters from the macro processor, by moving them to a private part of Unicode.
+_SPECIAL = " ;,()'\"=+-*/<>^~|#"
+_QUOTE = {ord(character): 0xF700 + ord(character) for character in _SPECIAL}
+_QUOTE_ALL = {**_QUOTE, **{ord(character): 0xF700 + ord(character) for character in "&%"}}
+_UNQUOTE = {hidden: plain for plain, hidden in _QUOTE_ALL.items()}
+
+
+def quoted(value: str, with_triggers: bool = False) -> str:
+    return value.translate(_QUOTE_ALL if with_triggers else _QUOTE)
+
+
+def unquoted(value: str) -> str:
+    return value if value.isascii() else value.translate(_UNQUOTE)
+
+
+class MacroValue(NamedTuple):
+    text: str
+    via: Sites = ()  # the %LET statements that it came from
+
+
+class UnknownCall(NamedTuple):
+    """A call of a macro whose source is not in the study, or of a file that is not there."""
+
+    cause: Unknown
+    name: str
+    arguments: tuple[tuple[str, str], ...]  # the keyword, which may be empty, and the text
+    code: Sites
+    may_change_any_dataset: bool = False
+
+
+class Symbol(NamedTuple):
+    shown: str  # as it was written
+    node: Node
+    call: UnknownCall | None = None
+
+
+class Symbols:
+    def __init__(self) -> None:
+        self._all: list[Symbol] = []
+
+    def add(self, shown: str, node: Node, call: UnknownCall | None = None) -> str:
+        self._all.append(Symbol(self.shown(shown)[:200], node, call))
+        return f"{SYMBOL_START}{len(self._all) - 1}{SYMBOL_END}"
+
+    def get(self, word: str) -> Symbol | None:
+        """The symbol that a word is, with nothing around it."""
+        found = MARK.fullmatch(word)
+        return self._at(found[1]) if found else None
+
+    def shown(self, value: str) -> str:
+        return MARK.sub(lambda found: self._at(found[1]).shown, value) if SYMBOL_START in value else value
+
+    def node(self, value: str) -> Node:
+        """A text, which may hold symbols, as a value."""
+        pieces = MARK.split(unquoted(value))
+        parts = [self._at(piece).node if at % 2 else text(piece) for at, piece in enumerate(pieces) if piece]
+        return Node("concat", "", tuple(parts)) if len(parts) > 1 else parts[0] if parts else text("")
+
+    def _at(self, digits: str) -> Symbol:
+        """A program may hold the marks' own characters by accident."""
+        return self._all[int(digits)] if len(digits) < 9 and int(digits) < len(self._all) else Symbol("?", text(""))

@@ -1,0 +1,50 @@
+"""Macro variables: the global ones, and those of each macro that is running."""
+
+from __future__ import annotations
+
+from defx_hooks.languages.sas.macros.symbols import MacroValue, Symbols
+from defx_hooks.lineage.nodes import Node, choose
+
+LONGEST_VALUE = 65_534  # as in SAS
+Scopes = list[dict[str, MacroValue]]
+
+
+class Variables:
+    def __init__(self, symbols: Symbols) -> None:
+        self._symbols = symbols
+        self.scopes: Scopes = [{}]
+        self._families: dict[str, Node] = {}  # by the start of their names, those that data gives a name to
+
+    def get(self, name: str) -> MacroValue | None:
+        for scope in reversed(self.scopes):
+            if name in scope:
+                return scope[name]
+        return None
+
+    def set(self, name: str, value: MacroValue) -> None:
+        next((scope for scope in reversed(self.scopes) if name in scope), self.scopes[-1])[name] = value
+
+    def set_from_data(self, name: str, value: Node, is_prefix: bool = False) -> None:
+        """As CALL SYMPUT and INTO do. A new variable is made global, since a later use shows that it is."""
+        if is_prefix:
+            self._families[name] = value
+        else:
+            scope = next((scope for scope in reversed(self.scopes) if name in scope), self.scopes[0])
+            scope[name] = MacroValue(self._symbols.add(f"&{name}", value))
+
+    def family(self, name: str) -> tuple[str, Node] | None:
+        """The rest of the name, and the value, if data may have made a variable of this name."""
+        prefix = max((prefix for prefix in self._families if name.startswith(prefix)), key=len, default=None)
+        return None if prefix is None else (name[len(prefix) :], self._families[prefix])
+
+    def copy(self) -> Scopes:
+        return [dict(scope) for scope in self.scopes]
+
+    def merge(self, condition: Node, then: Scopes) -> None:
+        """After both branches of an %IF that could not be decided. The present values are those of its ELSE."""
+        for scope, other in zip(self.scopes, then, strict=True):
+            for name, value in other.items():
+                own = scope.setdefault(name, value)
+                if own.text != value.text:
+                    either = choose(condition, self._symbols.node(value.text), self._symbols.node(own.text))
+                    scope[name] = MacroValue(self._symbols.add(f"&{name}", either), (*value.via, *own.via)[:20])

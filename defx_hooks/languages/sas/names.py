@@ -1,0 +1,136 @@
+"""Lists of variables and of datasets, as KEEP, ARRAY, BY and SET give them."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from defx_hooks.languages.sas.lexer import SYMBOL_START, as_name, is_string, string_parts
+from defx_hooks.languages.sas.macros.symbols import Symbols
+from defx_hooks.languages.sas.statement import Statement
+from defx_hooks.lineage.model import UNRESOLVED, WORK
+
+LONGEST_RANGE = 2000
+_NUMBERED = re.compile(r"(.*?)(\d{1,9})")
+_BY_TYPE = ("_ALL_", "_NUMERIC_", "_CHARACTER_", "_CHAR_")
+
+
+class NameList:
+    """It holds a name that it spells out, or that has one of its prefixes. An open list may hold any other too."""
+
+    def __init__(self, words: Sequence[str]) -> None:
+        self.spelled: list[str] = []
+        self.prefixes: tuple[str, ...] = ()
+        self.is_open = False
+        words, at = [*words, "", "", ""], 0
+        while words[at]:
+            at += self._add(*words[at : at + 4])
+        self._set = frozenset(self.spelled)
+
+    def __contains__(self, name: object) -> bool:
+        return name in self._set or (isinstance(name, str) and name.startswith(self.prefixes))
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self.spelled)
+
+    def among(self, known: Sequence[str]) -> list[str]:
+        return [*self.spelled, *(name for name in known if name.startswith(self.prefixes) and name not in self._set)]
+
+    def _add(self, word: str, sign: str, second: str, third: str) -> int:
+        """Returns how many words were used."""
+        name = as_name(word)
+        if name and sign == ":":
+            self.prefixes += (name,)
+            return 2
+        if name and sign == "-":
+            numbered = number_range(name, second)
+            self.spelled += numbered or filter(None, [name, as_name(third if second == "-" else second)])
+            self.is_open |= not numbered
+            return 3 + (second == "-")
+        self.is_open |= name in _BY_TYPE or SYMBOL_START in name
+        self.spelled += [name] if name and name not in _BY_TYPE and SYMBOL_START not in name else []
+        return 1
+
+
+class KeepList(NameList):
+    """An open KEEP list drops nothing for certain."""
+
+    def __contains__(self, name: object) -> bool:
+        return self.is_open or super().__contains__(name)
+
+
+def number_range(first: str, last: str) -> list[str]:
+    """X1-X3 as X1, X2 and X3. Empty if the two are no such range."""
+    low, high = _NUMBERED.fullmatch(first), _NUMBERED.fullmatch(last)
+    if not (low and high and low[1] == high[1] and 0 <= int(high[2]) - int(low[2]) < LONGEST_RANGE):
+        return []
+    return [f"{low[1]}{number:0{len(low[2])}}" for number in range(int(low[2]), int(high[2]) + 1)]
+
+
+def rename_pairs(words: Sequence[str]) -> dict[str, str]:
+    """The old name for each new one."""
+    pairs: dict[str, str] = {}
+    for at in (at for at, word in enumerate(words) if word == "=" and 0 < at < len(words) - 1):
+        olds = number_range(words[at - 3], words[at - 1]) if at > 2 and words[at - 2] == "-" else []
+        news = number_range(words[at + 1], words[at + 3]) if olds and at + 3 < len(words) else []
+        pairs.update(zip(news, olds, strict=False) if news else [(as_name(words[at + 1]), as_name(words[at - 1]))])
+    return pairs
+
+
+class DatasetName(NamedTuple):
+    library: str
+    member: str
+
+    @classmethod
+    def of(cls, word: str, symbols: Symbols, default_library: str = WORK) -> DatasetName:
+        """A name that is all macro text may have a library in it, so its library is left empty."""
+        if is_string(word) and not as_name(word):
+            *folders, file = re.split(r"[\\/]+", symbols.shown(string_parts(word)[0]).upper())
+            return cls(folders[-1] if folders else "", file.partition(".")[0])
+        library, _, member = (as_name(word) or word).rpartition(".")
+        if not library and symbols.get(member):
+            return cls("", symbols.shown(member).upper().rstrip("."))
+        return cls(symbols.shown(library).upper() or default_library, symbols.shown(member).upper().rstrip("."))
+
+
+class DatasetReference(NamedTuple):
+    """A dataset's name with its options, where a statement has it."""
+
+    name: DatasetName
+    statement: Statement
+    first: int
+    end: int  # after its options
+    is_prefix: bool = False
+
+    @property
+    def options(self) -> dict[str, range]:
+        start = self.statement.find("(", start=self.first, end=self.end) if self.end > self.first + 2 else self.end
+        return self.statement.options(start + 1, self.end - 1) if start < self.end else {}
+
+
+def dataset_at(statement: Statement, index: int, symbols: Symbols, library: str = WORK) -> DatasetReference:
+    word, end = statement.word(index) or UNRESOLVED, index + 1
+    if word[-1] == "." and as_name(statement.word(end)) and is_string(statement.word(end)):
+        word, end = word + as_name(statement.word(end)), end + 1
+    is_prefix = statement.word(end) == ":"
+    end += is_prefix
+    end = statement.after_group(end) if statement.word(end) == "(" else end
+    return DatasetReference(DatasetName.of(word, symbols, library), statement, index, end, is_prefix)
+
+
+def dataset_list(statement: Statement, index: int, symbols: Symbols) -> list[DatasetReference]:
+    """The datasets from this word on, up to the statement's own options."""
+    found: list[DatasetReference] = []
+    while (word := statement.word(index)) and word != "/" and statement.word(index + 1) != "=":
+        if not (as_name(word) or is_string(word)):
+            index += 1
+            continue
+        reference = dataset_at(statement, index, symbols)
+        index = reference.end
+        if found and statement.word(reference.first - 1) == "-":
+            members = number_range(found[-1].name.member, reference.name.member)[1:] or [UNRESOLVED]
+            found += [reference._replace(name=reference.name._replace(member=member)) for member in members]
+        else:
+            found.append(reference)
+    return found

@@ -1,0 +1,15 @@
+"""Parse each SAS file once, however many programs call its macros."""
+
+from __future__ import annotations
+
+from functools import lru_cache
+
+from defx_hooks.languages.interface import ScannedFile
+from defx_hooks.languages.sas import tree
+from defx_hooks.languages.sas.macros.expansion import SourceFile
+
+
+@lru_cache(maxsize=200)
+def parsed(file: ScannedFile) -> tuple[SourceFile, tuple[tree.Part, ...]]:
+    code = file.layout.without_comments(file.text)
+    return SourceFile(file, code), tree.parse(code, file.layout)

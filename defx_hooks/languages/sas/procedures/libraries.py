@@ -1,0 +1,63 @@
+"""APPEND, COPY and DATASETS, which move datasets as a whole."""
+
+from __future__ import annotations
+
+from defx_hooks.languages.sas.names import DatasetName, DatasetReference, dataset_at, dataset_list, rename_pairs
+from defx_hooks.languages.sas.procedures.step import Procedure
+from defx_hooks.languages.sas.statement import Statement
+from defx_hooks.lineage.combining import Stack
+from defx_hooks.lineage.model import UNRESOLVED, WORK
+from defx_hooks.lineage.tables import Select
+
+
+class LibraryProcedure(Procedure):
+    def finish(self) -> None:
+        self._library = self.workspace.symbols.shown(self.option("LIB", "LIBRARY", "DDNAME")) or WORK
+        self._modified = DatasetName(self._library, UNRESOLVED)
+        statements = [self.header, *self.statements]
+        for statement, following in zip(statements, [*statements[1:], None], strict=True):
+            verb = self.name if statement is self.header else statement.words[0]
+            if verb == "COPY":
+                self._copy(statement, following if following and following.words[0] == "SELECT" else None)
+            elif verb in ("APPEND", "CONTENTS"):
+                self._append(statement, verb)
+            else:
+                self._change(statement, verb)
+
+    def _member(self, statement: Statement, *options: str) -> DatasetReference | None:
+        spans = (span for option, span in statement.options().items() if option in options)
+        return next((dataset_at(statement, span.start, self.workspace.symbols, self._library) for span in spans), None)
+
+    def _append(self, statement: Statement, verb: str) -> None:
+        workspace, new = self.workspace, self._member(statement, "DATA", "NEW")
+        table = workspace.read(new) if new else workspace.table(workspace.last, statement.code())
+        if verb == "CONTENTS":
+            if output := self.dataset("OUT", statement):
+                workspace.write(output, self.not_followed(table))
+        elif base := self._member(statement, "BASE", "OUT"):
+            exists = base.name in workspace.tables or base.name.library != WORK
+            workspace.store(base.name, Stack([workspace.read(base), table]) if exists else table, statement.code())
+
+    def _copy(self, statement: Statement, selection: Statement | None) -> None:
+        workspace = self.workspace
+        words = {
+            option: workspace.symbols.shown(statement.word(span.start)) for option, span in statement.options().items()
+        }
+        source, target = words.get("IN") or words.get("INLIB") or self._library, words.get("OUT") or words.get("OUTLIB")
+        members = [each.name.member for each in dataset_list(selection, 1, workspace.symbols)] if selection else []
+        for member in members or [name.member for name in workspace.tables if name.library == source] or [UNRESOLVED]:
+            table = workspace.table(DatasetName(source, member), statement.code())
+            workspace.store(DatasetName(target or UNRESOLVED, member), table, statement.code())
+
+    def _change(self, statement: Statement, verb: str) -> None:
+        workspace, code = self.workspace, statement.code()
+        for new, old in rename_pairs(statement.words).items() if verb == "CHANGE" else ():
+            new_name, old_name = (DatasetName.of(word, workspace.symbols, self._library) for word in (new, old))
+            workspace.store(new_name, workspace.table(old_name, code), code)
+        if verb == "MODIFY":
+            self._modified = dataset_at(statement, 1, workspace.symbols, self._library).name
+        if verb in ("MODIFY", "RENAME"):
+            renames = rename_pairs(statement.words) if verb == "RENAME" else {}
+            workspace.store(
+                self._modified, Select(workspace.table(self._modified, code), renames=renames, code=code), code
+            )

@@ -1,0 +1,129 @@
+"""What all procedures share: their statements, their input and their outputs."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from functools import cached_property
+
+from defx_hooks.languages.sas import lexer
+from defx_hooks.languages.sas.names import DatasetName, DatasetReference, NameList, dataset_at
+from defx_hooks.languages.sas.statement import Statement
+from defx_hooks.languages.sas.values import ValueParser
+from defx_hooks.languages.sas.workspace import Workspace
+from defx_hooks.lineage.nodes import Node, Sites, Unknown, call
+from defx_hooks.lineage.reshaping import Hidden
+from defx_hooks.lineage.tables import Filter, Input, Table
+
+_READS = re.compile(
+    r"DATA|BASE|COMPARE|COMP|CNTLIN|CLASSDATA|ANNO|ANNOTATE|SGANNO|DATTRMAP|INEST|INMODEL|PARMS|PARMSDATA|TESTDATA"
+    r"|COVARIATES"
+)
+_WRITES = re.compile(
+    r"OUT(?!FILE|LIB|PATH|ENCODING|REP|LINE|PUT|OBS|LIER|ER|BOX|TABLE|FMT)\w*|DUPOUT|CNTLOUT|UNIQUEOUT"
+)
+_OWN_WORDS = {("COMPARE", "B"): "BASE", ("COMPARE", "C"): "COMPARE", ("CIMPORT", "DATA"): "OUT"}
+_WITH_OPTIONS = ("PROC", "PROCEDURE", "OUTPUT", "SCORE", "BASELINE", "CONTENTS")  # others have them only after a /
+_OUT_IS_A_FILE = ("HTTP", "JSON", "XSL", "SOAP", "PWENCODE", "METADATA", "PRINTTO", "STREAM", "CPORT", "FCMP")
+_COSMETIC = ("TITLE", "FOOTNOTE", "LABEL", "FORMAT", "ODS", "OPTION")
+
+
+class Procedure:
+    """By itself, a procedure that is not followed: its outputs are unknown, and hold its code for what it makes."""
+
+    def __init__(self, header: Statement, workspace: Workspace) -> None:
+        self.header, self.workspace, self.name = header, workspace, header.word(1)
+        self.statements: list[Statement] = []
+
+    def add(self, statement: Statement) -> None:
+        self.statements.append(statement)
+
+    def finish(self) -> None:
+        if self.name == "DELETE":
+            return
+        options = list(self._dataset_options())
+        tables = [
+            self.workspace.read(each) for option, each in options if _READS.fullmatch(option) and option != "DATA"
+        ]
+        outputs = [each for option, each in options if _WRITES.fullmatch(option) and self.name not in _OUT_IS_A_FILE]
+        has_input = any(option == "DATA" for option, _ in options) or (
+            outputs and not tables and self.name[-6:] != "IMPORT"
+        )
+        source = self.source if has_input else tables[0] if tables else Table()
+        outputs += self.workspace.take_ods_outputs()
+        for reference in outputs:
+            self.workspace.write(reference, self._imported() if self.name == "IMPORT" else self.not_followed(source))
+
+    def not_followed(self, source: Table) -> Table:
+        own = [each for each in (self.header, *self.statements) if not each.words[0].startswith(_COSMETIC)]
+        code = tuple(site for each in own for site in each.code())
+        names = {each.statement.word(each.first) for _, each in self._dataset_options()}
+        words = (word for each in own for word in each.words if word not in names)
+        form = call(
+            "", *(Node("name", word) if word.isidentifier() else self.workspace.symbols.node(word) for word in words)
+        )
+        cause = Unknown(code[0], f"what PROC {self.name} computes is not followed")
+        return Hidden(source, cause, form, self.variables("VAR", "CONVERT"), code, makes_variables=True)
+
+    def find(self, *verbs: str) -> list[Statement]:
+        return [each for each in self.statements if each.words[0] in verbs]
+
+    def dataset(self, option: str, statement: Statement | None = None, start: int = 1) -> DatasetReference | None:
+        statement = statement or self.header
+        span = statement.options(start).get(option)
+        return dataset_at(statement, span.start, self.workspace.symbols) if span else None
+
+    def option(self, *names: str) -> str:
+        options = self.header.options()
+        word = next((self.header.word(options[name].start) for name in names if name in options), "")
+        return lexer.string_parts(word)[0].upper() if lexer.is_string(word) else word
+
+    @cached_property
+    def input_name(self) -> DatasetName:
+        reference = self.dataset("DATA")
+        return reference.name if reference else self.workspace.last
+
+    @cached_property
+    def source(self) -> Table:
+        """The input, after its WHERE statement."""
+        reference = self.dataset("DATA") or next(
+            filter(None, (self.dataset("DATA", each) for each in self.statements)), None
+        )
+        table = (
+            self.workspace.read(reference)
+            if reference
+            else self.workspace.table(self.workspace.last, self.header.code())
+        )
+        for statement in self.find("WHERE"):
+            first = 1 + (statement.word(1) == "ALSO")
+            table = Filter(table, ValueParser(statement, self.workspace).condition(first, len(statement.words)))
+        return table
+
+    def keys(self, *verbs: str) -> tuple[list[Node], Sites]:
+        own = self.find(*verbs)
+        keys = [key for each in own for key in ValueParser(each, self.workspace).keys(1, each.find("/"))]
+        return keys, tuple(site for each in own for site in each.code())
+
+    def variables(self, *verbs: str) -> list[str]:
+        return [
+            name
+            for each in self.find(*verbs)
+            for name in NameList(each.words[1 : each.find("/")]).among(self.source.names())
+        ]
+
+    def _dataset_options(self) -> Iterator[tuple[str, DatasetReference]]:
+        for statement in self.header, *self.statements:
+            verb = statement.words[0]
+            if self.name == "IML" and verb in ("USE", "EDIT", "CREATE"):
+                yield "BASE" if verb == "USE" else "OUT", dataset_at(statement, 1, self.workspace.symbols)
+            for option, span in statement.options(1 if verb in _WITH_OPTIONS else statement.find("/")).items():
+                option = _OWN_WORDS.get((self.name, option), option)
+                if _READS.fullmatch(option) or _WRITES.fullmatch(option):
+                    yield option, dataset_at(statement, span.start, self.workspace.symbols)
+
+    def _imported(self) -> Table:
+        """The file is an input of the derivation, under its name, though it is no dataset."""
+        file = re.split(r"[\\/]", self.workspace.symbols.shown(self.option("DATAFILE", "FILE", "DATATABLE")))[-1]
+        sheets = [each.words[-1].strip("'\"$") for each in self.find("SHEET", "RANGE")]
+        member = re.sub(r"\W", "_", "_".join([file.rpartition(".")[0] or file, *sheets]))
+        return Input("RAW", member, self.header.code(), self.workspace.catalog)

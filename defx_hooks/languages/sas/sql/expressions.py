@@ -1,0 +1,127 @@
+"""Expressions in PROC SQL: CASE, aggregates, subqueries and qualified names.
+
+A column of the query's tables gets the name "alias:X", or ":X" if it has no alias. A plain name is a calculated one.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+
+from defx_hooks.languages.sas.expressions import ExpressionError
+from defx_hooks.languages.sas.lexer import SYMBOL_START, as_name, is_string
+from defx_hooks.languages.sas.statement import Statement
+from defx_hooks.languages.sas.values import Definitions, ValueParser
+from defx_hooks.lineage.nodes import MISSING, Node, at, call, choose
+from defx_hooks.lineage.tables import Assignment
+
+STATISTICS = {"AVG": "MEAN", "COUNT": "N", "FREQ": "N", "STDDEV": "STD"}  # other names for the same
+_AGGREGATES = frozenset("MEAN N NMISS MIN MAX SUM MEDIAN STD STDERR VAR RANGE CV CSS USS T PRT SUMWGT".split())  # noqa: SIM905
+_ATTRIBUTES = ("LABEL", "FORMAT", "INFORMAT", "LENGTH", "LEN", "TRANSCODE")
+
+
+class SqlParser(ValueParser):
+    def __init__(
+        self, statement: Statement, definitions: Definitions, outer: Sequence[str], subquery: Callable[[int, int], Node]
+    ) -> None:
+        super().__init__(statement, definitions)
+        self._outer, self._subquery = outer, subquery
+        self.aliases: Sequence[str] = ()
+        self.own_columns: Mapping[str, Node] = {}  # which HAVING and ORDER BY may name without CALCULATED
+        self.has_unknown_items = False
+
+    def clause(self, span: range) -> Node:
+        """The condition of WHERE, ON or HAVING."""
+        return at(self.statement.code(span.start, span.stop), self.read(span.start + 1, span.stop))
+
+    def item(self, first: int, end: int, position: int) -> Assignment:
+        statement = self.statement
+        keyword = statement.find("AS", start=first, end=end)
+        marks = (index for index in statement.top_level(first + 1, keyword) if self._is_attribute(index, keyword))
+        stop = next(marks, keyword)
+        value, words = self.read(first, stop), statement.words
+        self.has_unknown_items |= any(
+            SYMBOL_START in word for word in words[keyword + 1 : end][:1] or words[first:stop][-1:]
+        )
+        own = as_name(statement.word(keyword + 1)) if keyword < end else ""
+        own = own or (value.text.rpartition(":")[2] if value.op == "name" else f"#{position}")
+        return Assignment(own, value, statement.code(first, end))
+
+    def sort_keys(self, span: range, items: Sequence[Assignment], is_before_select: bool = False) -> list[Node]:
+        keys, first = [], span.start + 2
+        while first < span.stop:
+            stop = self.statement.find(",", start=first, end=span.stop)
+            has_direction = self.words[stop - 1] in ("ASC", "DESC", "DESCENDING", "ASCENDING")
+            key = self.read(first, stop - has_direction)
+            if key.op == "number" and key.text.isdecimal() and 0 < int(key.text) <= len(items):
+                key = Node("name", items[int(key.text) - 1].name)
+            if is_before_select and key.op == "name":
+                key = self.own_columns.get(key.text, key)
+            keys.append(Node("desc", "", (key,)) if has_direction and self.words[stop - 1][0] == "D" else key)
+            first = stop + 1
+        return keys
+
+    def variable(self, name: str) -> Node:
+        alias, _, column = name.rpartition(".")
+        alias = alias.rpartition(".")[2]
+        if alias in self._outer and alias not in self.aliases:
+            return Node("outer", "", (Node("name", f"{alias}:{column}"),))
+        return Node("name", column if not alias and column in self.own_columns else f"{alias}:{column}")
+
+    def value(self) -> Node:
+        if self.take("CASE"):
+            return self._case()
+        if self.peek() == "CALCULATED" and as_name(self.peek(1)):
+            self.index += 2
+            return Node("name", as_name(self.peek(-1)))
+        if self.peek() in ("EXISTS", "ANY", "ALL") and self.peek(1) == "(":
+            self.index += 1
+            return call(self.peek(-1), self.value())
+        if self.peek() == "(" and self.peek(1) == "SELECT":
+            first, self.index = self.index, self.statement.after_group(self.index)
+            return self._subquery(first + 1, self.index - 1)
+        return MISSING if self.take("NULL") else super().value()
+
+    def members(self) -> list[Node]:
+        return [self.value()] if self.peek(1) == "SELECT" else super().members()
+
+    def call(self, function: str, index: int) -> Node:
+        statistic = STATISTICS.get(function, function)
+        if statistic not in _AGGREGATES:
+            return super().call(function, index)
+        if self.peek(1) == "*":
+            self.index += 3
+            return Node("aggregate", statistic)
+        is_distinct = self.peek(1) in ("DISTINCT", "UNIQUE")
+        args = self.arguments()
+        return (
+            Node("aggregate", statistic + " DISTINCT" * is_distinct, args) if len(args) == 1 else call(function, *args)
+        )
+
+    def argument(self) -> list[Node]:
+        self.take("DISTINCT", "UNIQUE")
+        found = super().argument()
+        while self.take("FROM", "FOR"):  # as in SUBSTRING(x FROM 1 FOR 2)
+            found.append(self.expression())
+        return found
+
+    def _case(self) -> Node:
+        subject = None if self.peek() == "WHEN" else self.expression()
+        arms = []
+        while self.take("WHEN"):
+            test = self.expression()
+            self.expect("THEN")
+            arms.append((Node("eq", "", (subject, test)) if subject else test, self.expression()))
+        value = self.expression() if self.take("ELSE") else MISSING
+        if not (arms and self.take("END")):
+            raise ExpressionError("END", self.index)
+        for test, then in reversed(arms):
+            value = choose(test, then, value)
+        return value
+
+    def _is_attribute(self, index: int, end: int) -> bool:
+        """A label may also be a lone string after the expression."""
+        word, before = self.words[index], self.words[index - 1]
+        if word in _ATTRIBUTES:
+            return self.words[index + 1] == "=" or self.words[index + 1][:1] in "'\"$0123456789"
+        ends_value = before in (")", "END") or (bool(as_name(before)) and index == end - 1 and "." in before)
+        return is_string(word) and ends_value

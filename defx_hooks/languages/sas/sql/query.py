@@ -1,0 +1,212 @@
+"""From a SELECT to the table that it gives."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from defx_hooks.languages.sas.names import dataset_at
+from defx_hooks.languages.sas.sql.expressions import SqlParser
+from defx_hooks.languages.sas.statement import Statement
+from defx_hooks.languages.sas.workspace import Workspace
+from defx_hooks.lineage.catalog import Presence
+from defx_hooks.lineage.combining import Join, JoinPart, Stack
+from defx_hooks.lineage.nodes import TRUE, Node, Sites, Unknown, all_of, conjuncts, name, names_in, negated, walk
+from defx_hooks.lineage.reshaping import Hidden
+from defx_hooks.lineage.tables import Assignment, Compute, Distinct, Filter, Group, Select, Sort, Table
+
+_SET_OPERATORS = ("UNION", "EXCEPT", "INTERSECT")
+_JOIN_WORDS = (",", "JOIN", "LEFT", "RIGHT", "FULL", "INNER", "CROSS", "NATURAL", "OUTER")
+_CLAUSES = ("INTO", "FROM", "WHERE", "GROUP", "HAVING", "ORDER")
+
+
+class Result(NamedTuple):
+    table: Table
+    columns: list[str]  # those that it names, in order
+    link: Node = TRUE  # the conditions on the row of the outer query
+    into: range = range(0)  # the words after INTO
+
+
+class _Stars(Table):
+    """Hands on only the columns that `*` or `alias.*` asks for. A name with a colon is asked for by the query itself."""
+
+    def __init__(self, source: Table, aliases: Sequence[str] | None, parts: Sequence[JoinPart]) -> None:
+        super().__init__(source)
+        self.source: Table = source
+        self._aliases, self._parts = aliases, parts
+
+    def names(self) -> list[str]:
+        parts = (part for part in self._parts if self._aliases is None or part.alias in self._aliases)
+        return list(dict.fromkeys(name for part in parts for name in part.table.names()))
+
+    def _full_name(self, name: str) -> str:
+        if ":" in name or self._aliases is None:
+            return name
+        return max((f"{alias}:{name}" for alias in self._aliases), key=self.source.has, default="")
+
+    def _has(self, name: str) -> Presence:
+        return self.source.has(full) if (full := self._full_name(name)) else Presence.NO
+
+    def _column(self, name: str) -> Node:
+        return self.source.column(self._full_name(name) or name)
+
+
+class Query:
+    def __init__(self, statement: Statement, workspace: Workspace, outer: Sequence[str] = ()) -> None:
+        """`outer` are the aliases of the queries around this one."""
+        self._statement, self._workspace, self._outer = statement, workspace, outer
+        self.parser = SqlParser(statement, workspace, outer, self._subquery)
+
+    def read(self, first: int, end: int) -> Result:
+        statement = self._statement
+        cut = max((at for at in statement.top_level(first, end) if statement.words[at] in _SET_OPERATORS), default=0)
+        if cut:
+            return self._combined(first, cut, end)
+        if statement.word(first) == "(":
+            return self.read(first + 1, statement.after_group(first) - 1)
+        return self._select(first, end)
+
+    def _subquery(self, first: int, end: int) -> Node:
+        result = Query(self._statement, self._workspace, [*self._outer, *self.parser.aliases]).read(first, end)
+        return Node("lookup", "", (name(result.columns[0]) if result.columns else TRUE, result.link), (), result.table)
+
+    def _combined(self, first: int, cut: int, end: int) -> Result:
+        statement, is_outer = self._statement, self._statement.word(cut - 1) == "OUTER"
+        start = statement.find("SELECT", "(", start=cut, end=end)
+        one = Query(statement, self._workspace, self._outer).read(first, cut - is_outer)
+        other = Query(statement, self._workspace, self._outer).read(start, end)
+        by_name = is_outer or any(word.startswith("CORR") for word in statement.words[cut:start])
+        renames = (
+            {} if by_name else {new: old for new, old in zip(one.columns, other.columns, strict=False) if new != old}
+        )
+        table = Select(other.table, renames=renames)
+        if statement.words[cut] == "UNION":
+            return one._replace(table=Stack([one.table, table]))
+        same = all_of([Node("eq", "", (name(each), Node("outer", "", (name(each),)))) for each in one.columns])
+        found = Node("lookup", "", (TRUE, same), statement.code(cut, start), table)
+        return one._replace(table=Filter(one.table, negated(found) if statement.words[cut] == "EXCEPT" else found))
+
+    def _select(self, first: int, end: int) -> Result:
+        statement, parser = self._statement, self.parser
+        starts = [at for at in statement.top_level(first, end) if _starts_clause(statement, at)]
+        clauses = {statement.words[at]: range(at, stop) for at, stop in zip(starts, [*starts[1:], end], strict=False)}
+        parts = self._from(clauses["FROM"]) if "FROM" in clauses else [JoinPart(Table(), is_main=True)]
+        is_distinct = statement.word(first + 1) in ("DISTINCT", "UNIQUE")
+        items, stars = self._items(first + 1 + is_distinct, min(starts, default=end))
+        where = parser.clause(clauses["WHERE"]) if "WHERE" in clauses else TRUE
+        parts, early, late, link = _placed(list(conjuncts(where)) if where is not TRUE else [], parts)
+        table: Table = _Stars(Filter(Join(parts), all_of(early)) if early else Join(parts), stars, parts)
+        parser.own_columns = {item.name: item.value for item in items}
+        table = self._grouped(table, clauses, items, late, has_stars=stars != [])
+        if is_distinct:
+            table = Distinct(table, [name(item.name) for item in items], statement.code(first, first + 2))
+        if span := clauses.get("ORDER"):
+            table = Sort(table, parser.sort_keys(span, items), statement.code(span.start, span.stop))
+        return Result(table, [item.name for item in items], all_of(link), clauses.get("INTO", range(0)))
+
+    def _grouped(
+        self, table: Table, clauses: dict[str, range], items: list[Assignment], late: list[Node], has_stars: bool
+    ) -> Table:
+        span = clauses.get("GROUP")
+        code = self._statement.code(span.start, span.stop) if span else ()
+        keys = self.parser.sort_keys(span, items, is_before_select=True) if span else []
+        table = Compute(Group(table, keys, code), items)
+        late += [self.parser.clause(clauses["HAVING"])] if "HAVING" in clauses else []
+        table = Filter(table, all_of(late)) if late else table
+        summaries = [any(node.op == "aggregate" for node in walk(item.value)) for item in items]
+        if any(summaries) and not has_stars and len(items) - sum(summaries) <= len(keys):
+            table = Distinct(table, keys, code)
+        return Group(Sort(table, keys, code) if keys else table, (), ())
+
+    def _items(self, first: int, end: int) -> tuple[list[Assignment], list[str] | None]:
+        """The named columns, and the aliases whose columns are all taken. None stands for a lone star."""
+        statement = self._statement
+        items: list[Assignment] = []
+        stars: list[str] | None = []
+        while first < end:
+            stop = statement.find(",", start=first, end=end)
+            words = statement.words[first:stop]
+            if words == ["*"] or stars is None:
+                stars = None
+            elif words[1:] == ["*"]:
+                stars.append(words[0].rstrip("."))
+            if words[-1:] != ["*"]:
+                item = self.parser.item(first, stop, len(items))
+                items += [item] * all(item.name != each.name for each in items)
+            first = stop + 1
+        if self.parser.has_unknown_items:
+            return items, None
+        return items, None if stars is None or set(stars) >= set(self.parser.aliases) else stars
+
+    def _from(self, span: range) -> list[JoinPart]:
+        statement = self._statement
+        parts: list[JoinPart] = []
+        joins: list[tuple[range, Sequence[str]]] = []
+        start = span.start + 1
+        while start < span.stop:
+            first = next((at for at in range(start, span.stop) if statement.words[at] not in _JOIN_WORDS), span.stop)
+            stop = next((at for at in statement.top_level(first, span.stop) if _starts_join(statement, at)), span.stop)
+            on = statement.find("ON", start=first, end=stop)
+            parts.append(
+                self._part(first, on, statement.code(max(start - (not parts), span.start), max(stop, start + 1)))
+            )
+            joins.append((range(on, stop), statement.words[start:first]))
+            start = max(stop, start + 1)
+        self.parser.aliases = [part.alias for part in parts]
+        main = max((at for at, (_, words) in enumerate(joins) if "RIGHT" in words), default=0)
+        conditions = [self.parser.clause(on) if on else TRUE for on, _ in joins]
+        conditions[0], conditions[main] = conditions[main], conditions[0]
+        is_outer = [
+            not at or bool({"LEFT", "RIGHT", "FULL"}.intersection(words)) for at, (_, words) in enumerate(joins)
+        ]
+        return [
+            part._replace(is_main=at == main, condition=conditions[at], is_required=not is_outer[at])
+            for at, part in enumerate(parts)
+        ] or [JoinPart(Table(), is_main=True)]
+
+    def _part(self, first: int, end: int, code: Sites) -> JoinPart:
+        statement, workspace = self._statement, self._workspace
+        if statement.word(first) == "(":
+            stop, alias = statement.after_group(first), f"#{first}"
+            inner = first if statement.word(first + 1) in ("SELECT", "(") else None
+            table = Query(statement, workspace, self._outer).read(first, stop).table if inner is not None else None
+            table = table or Join(Query(statement, workspace)._from(range(first, stop - 1)))
+        elif statement.word(first) == "CONNECTION":
+            stop, alias = statement.after_group(statement.find("(", start=first)), f"#{first}"
+            table = Hidden(Table(), Unknown(code[0], "a query that is passed to a database is not followed"))
+        else:
+            reference = dataset_at(statement, first, workspace.symbols)
+            stop, alias, table = reference.end, reference.name.member, workspace.read(reference)
+        given = statement.words[stop + (statement.word(stop) == "AS") : end]
+        return JoinPart(table, alias=given[0] if given else alias, code=code)
+
+
+def _starts_clause(statement: Statement, at: int) -> bool:
+    word = statement.words[at]
+    if word in ("GROUP", "ORDER"):
+        return statement.word(at + 1) == "BY"
+    return word in _CLAUSES and statement.word(at - 1) not in ("AS", "DISTINCT")
+
+
+def _starts_join(statement: Statement, at: int) -> bool:
+    word = statement.words[at]
+    return word in (",", "JOIN") or (word in _JOIN_WORDS and statement.word(at + 1) in _JOIN_WORDS[1:])
+
+
+def _placed(tests: Sequence[Node], parts: list[JoinPart]) -> tuple[list[JoinPart], list[Node], list[Node], list[Node]]:
+    """Sort a WHERE's conditions: into joins, before the columns are computed, after that, and on the outer query."""
+    early, late, link = [], [], []
+    for test in tests:
+        names = names_in(test)
+        aliases = {each.partition(":")[0] for each in names}
+        joined = max((at for at, part in enumerate(parts) if part.alias in aliases and not part.is_main), default=None)
+        if any(node.op == "outer" for node in walk(test, lambda node: () if node.op == "lookup" else node.args)):
+            link.append(test)
+        elif any(":" not in each for each in names):
+            late.append(test)
+        elif joined is None:
+            early.append(test)
+        else:
+            parts[joined] = parts[joined]._replace(condition=all_of([parts[joined].condition, test]))
+            early += [test] * (not parts[joined].is_required)
+    return parts, early, late, link

@@ -1,0 +1,89 @@
+"""One statement after macro expansion: its words, and where each of them came from."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from defx_hooks.languages.sas import lexer
+from defx_hooks.lineage.nodes import Node, Site, Sites
+
+
+class Segment(NamedTuple):
+    """A stretch of generated text. It is the very text of its site, unless a macro variable or function gave it."""
+
+    text: str
+    site: Site
+    is_literal: bool
+    via: Sites  # the %LET statements that gave it, and then the calls that led here
+
+
+class Statement:
+    __slots__ = ("_segments", "_spans", "_text", "conditions", "data_lines", "may_start_step", "words")
+
+    def __init__(self, segments: Sequence[Segment], conditions: tuple[Node, ...], may_start_step: bool) -> None:
+        self._segments = segments
+        self._text = segments[0].text if len(segments) == 1 else "".join([segment.text for segment in segments])
+        self._spans: list[tuple[int, int]] = []
+        self.words = lexer.words(self._text)
+        if self.words[-1:] == [";"]:
+            self.words.pop()
+        self.conditions = conditions  # of the %IF statements around it that could not be decided
+        self.may_start_step = may_start_step  # the tree has a step here, or a macro variable gave the first word
+        self.data_lines = ""
+
+    def word(self, index: int) -> str:
+        return self.words[index] if 0 <= index < len(self.words) else ""
+
+    def code(self, first: int = 0, last: int | None = None) -> Sites:
+        """Where the words from `first` up to `last` were written."""
+        if not first and last is None:
+            if len(self._segments) == 1:
+                return (self._segments[0].site, *self._segments[0].via)
+            start, end = len(self._text) - len(self._text.lstrip()), len(self._text)
+        else:
+            self._spans = self._spans or lexer.spans(self._text)
+            spans = self._spans[first:last] or self._spans[-1:] or [(0, 0)]
+            start, end = spans[0][0], spans[-1][1]
+        return self._sites(start, end)
+
+    def _sites(self, start: int, end: int) -> Sites:
+        own: list[Site] = []
+        via: dict[Site, None] = {}
+        at = 0
+        for text, site, is_literal, more in self._segments:
+            low, high, at = max(start - at, 0), min(end - at, len(text)), at + len(text)
+            if low < high and not text.isspace():
+                site = Site(site.file, site.start + low, site.start + high) if is_literal else site
+                if own and own[-1].file is site.file and 0 <= site.start - own[-1].end <= 2:
+                    site = Site(site.file, own.pop().start, site.end)
+                own.append(site)
+                via.update(dict.fromkeys(more))
+        return (*(own or [self._segments[0].site]), *sorted(via, key=lambda site: site.role == "call"))
+
+    def after_group(self, index: int) -> int:
+        """The index after a word, or after the bracket that closes it."""
+        depth = 0
+        for at in range(index, len(self.words)):
+            depth += (self.words[at] in ("(", "[", "{")) - (self.words[at] in (")", "]", "}"))
+            if depth <= 0:
+                return at + 1
+        return max(len(self.words), index + 1)
+
+    def top_level(self, start: int = 0, end: int | None = None) -> Iterator[int]:
+        """The indexes of the words that are in no brackets. An opening bracket is one of them."""
+        words, end = self.words, len(self.words) if end is None else min(end, len(self.words))
+        while start < end:
+            yield start
+            start = self.after_group(start) if words[start] in ("(", "[", "{") else start + 1
+
+    def find(self, *wanted: str, start: int = 0, end: int | None = None) -> int:
+        """The first of these words that is in no brackets, or else the end."""
+        found = (index for index in self.top_level(start, end) if self.words[index] in wanted)
+        return next(found, len(self.words) if end is None else end)
+
+    def options(self, start: int = 1, end: int | None = None) -> dict[str, range]:
+        """For each NAME=, the indexes of what follows it, up to the next one."""
+        end = len(self.words) if end is None else end
+        keys = [index for index in self.top_level(start, end) if self.word(index + 1) == "=" and index + 1 < end]
+        return {self.words[at]: range(at + 2, stop) for at, stop in zip(keys, [*keys[1:], end], strict=False)}

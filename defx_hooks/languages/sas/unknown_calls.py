@@ -1,0 +1,130 @@
+"""What a macro with no source, or an included file that is not in the study, may do to the datasets."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from functools import partial
+
+from defx_hooks.languages.sas import lexer
+from defx_hooks.languages.sas.macros.symbols import UnknownCall
+from defx_hooks.languages.sas.names import DatasetName
+from defx_hooks.languages.sas.workspace import Workspace
+from defx_hooks.lineage.catalog import IDENTIFIERS
+from defx_hooks.lineage.combining import Join, JoinPart
+from defx_hooks.lineage.model import WORK, DatasetUse
+from defx_hooks.lineage.nodes import Node, call
+from defx_hooks.lineage.reshaping import Hidden
+from defx_hooks.lineage.tables import Input, Table
+
+_OUTPUT_PARAMETER = re.compile(r"(?<!LAY)(?<!WITH)(?<!DROP)(?<!AB)OUT(?!ER|COME|LIER|E$|INE)|^_*(?:TARGET|DEST)")
+_DATASET_PARAMETER = re.compile(r"(?=.)_*(?:IN|OUT)?_?(?:DATA|DS|DSN|DSET|DATASET)?_?(?:IN|OUT)?\d*")
+_READS_ONLY = re.compile(
+    r"_*(?:BY|ID|KEY|SORT|ORDER|WHERE|COND|FROM|SOURCE|SRC|IN(?:VAR|PUT|DATE|DT|DTC|$)|KEEP|GROUP)"
+)
+_READING_VERBS = ("FROM", "JOIN", "SET", "MERGE")
+_SEPARATORS = (",", "|", "#", "@", "~")
+_FILE_ENDINGS = frozenset(
+    "SAS LOG LST TXT CSV XLS XLSX XML XPT RTF PDF HTM HTML DOC DOCX JSON PNG ZIP SAS7BDAT XSL XSD".split()  # noqa: SIM905
+)
+_QUOTED_NAME = re.compile(r"(['\"])([\w\x01\x02]+\.[\w\x01\x02]+)\1")
+_LONGEST_LIBREF = 8
+
+
+class NamedVariables:
+    """The variables that a call may set: those that it names, less those that it plainly only reads."""
+
+    def __init__(self, unknown: UnknownCall) -> None:
+        arguments = [(keyword, lexer.words(text)) for keyword, text in unknown.arguments]
+        own = (words for key, words in arguments if not (_READS_ONLY.match(key) or _DATASET_PARAMETER.fullmatch(key)))
+        self.spelled = [word for words in own for word in words if word.isidentifier() and word not in IDENTIFIERS]
+        self._prefixes = tuple(words[0] for key, words in arguments if "PREFIX" in key and words)
+
+    def __contains__(self, name: object) -> bool:
+        return name in self.spelled or (isinstance(name, str) and name.startswith(self._prefixes))
+
+
+def call_form(unknown: UnknownCall, workspace: Workspace) -> Node:
+    """The call, with each word as a name that may be a variable's. The names of datasets do not count."""
+
+    def word_node(word: str) -> Node:
+        return Node("name", word) if word.isidentifier() else workspace.symbols.node(word)
+
+    arguments = []
+    for keyword, text in unknown.arguments:
+        datasets = {word for word, _ in _datasets(keyword, text, workspace)}
+        words = [word for word in lexer.words(text) if word not in datasets]
+        arguments += [call(keyword, *map(word_node, words))] if words else []
+    return call(unknown.name, *sorted(arguments, key=lambda argument: argument.text))
+
+
+def apply(unknown: UnknownCall, workspace: Workspace) -> None:
+    """A call between steps. It may change each dataset that it names, and make any whose name is among its words."""
+    found = [(key, name) for key, text in unknown.arguments for _, name in _datasets(key, text, workspace)]
+    outputs = [name for keyword, name in found if _OUTPUT_PARAMETER.search(keyword)]
+    inputs = [name for _, name in found if name not in outputs]
+    known = [
+        name for name in inputs if name.library != WORK or name in workspace.tables or name in workspace.maybe_made
+    ]
+    sources = {name: workspace.table(name, unknown.code) for name in known}
+    latest = workspace.latest
+    hidden = partial(
+        Hidden, cause=unknown.cause, call=call_form(unknown, workspace), sets=NamedVariables(unknown), code=unknown.code
+    )
+
+    def made(name: DatasetName) -> Table:
+        parts = [JoinPart(table, not at, code=unknown.code) for at, table in enumerate(sources.values())]
+        alone = workspace.tables.get(name) or Input(*name, unknown.code, workspace.catalog)
+        return hidden(Join(parts) if len(parts) > 1 else parts[0].table if parts else alone)
+
+    for name in outputs:
+        workspace.store(name, made(name), unknown.code)
+    for name, table in sources.items() if not outputs else ():
+        if name in workspace.tables:
+            workspace.store(name, hidden(table), unknown.code)
+    for word in (word for _, text in unknown.arguments for word in lexer.words(text) if word.isidentifier()):
+        name = DatasetName(WORK, word)
+        if name not in workspace.tables:
+            workspace.maybe_made[name] = partial(made, name)
+        guess = made(name) if sources or not latest else hidden(latest)
+        workspace.code.guessed_writes.append(DatasetUse(*name, unknown.code, guess))
+    workspace.note_unknown_code(unknown.cause, next(iter(sources.values()), latest))
+    for name, table in list(workspace.tables.items()) if unknown.may_change_any_dataset else ():
+        if name.library == WORK:
+            workspace.tables[name] = Hidden(table, unknown.cause)
+
+
+def _datasets(keyword: str, text: str, workspace: Workspace) -> Iterator[tuple[str, DatasetName]]:
+    """The words of an argument that name datasets. File names, formats and BY flags have dots too."""
+    takes_dataset = bool(_DATASET_PARAMETER.fullmatch(keyword))
+    for word in _candidates(text, takes_dataset):
+        name = DatasetName.of(word, workspace.symbols)
+        if "." not in word:
+            is_dataset = takes_dataset or name in workspace.tables
+        else:
+            is_libref = len(name.library) <= _LONGEST_LIBREF or "&" in name.library
+            is_dataset = is_libref and word.count(".") == 1 and name.library not in ("FIRST", "LAST")
+        if is_dataset and name.member[:1].strip("0123456789") and name.member not in _FILE_ENDINGS:
+            yield word, name
+
+
+def _candidates(text: str, takes_dataset: bool) -> list[str]:
+    """All words of a list. Of code or prose, only those that follow a word such as FROM."""
+    if quoted := _QUOTED_NAME.fullmatch(text):
+        return [quoted[2].upper()]
+    words = lexer.words(text)
+    items = [word for word in _outside_parentheses(words) if word not in _SEPARATORS]
+    is_prose = 3 <= sum("." not in word for word in items) < len(items) and not takes_dataset
+    if all(map(lexer.as_name, items)) and not is_prose and "FROM" not in items:
+        return items
+    led = (at for at in range(1, len(words)) if words[at - 1] in _READING_VERBS or words[at - 2 : at] == ["DATA", "="])
+    return [words[at] for at in led if lexer.as_name(words[at])]
+
+
+def _outside_parentheses(words: list[str]) -> Iterator[str]:
+    depth = 0
+    for word in words:
+        depth += word == "("
+        if depth <= 0:
+            yield word
+        depth -= word == ")"

@@ -1,0 +1,160 @@
+"""Give SAS expressions their meaning in the model: formats, FIRST. and LAST., macro values, and equal spellings."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Sequence
+from typing import Protocol
+
+from defx_hooks.languages.sas.expressions import ExpressionError, ExpressionParser
+from defx_hooks.languages.sas.lexer import SYMBOL_START, as_name
+from defx_hooks.languages.sas.macros.symbols import Symbols
+from defx_hooks.languages.sas.names import NameList
+from defx_hooks.languages.sas.statement import Statement
+from defx_hooks.lineage import nodes
+from defx_hooks.lineage.nodes import MISSING, Node, Sites, Unknown, at, call, choose, negated, unknown
+
+_WITH_FORMAT = {"PUT": False, "PUTN": False, "PUTC": False, "INPUT": True, "INPUTN": True, "INPUTC": True}
+_LOOKS_BACK = re.compile(r"(?:LAG|DIF)\d*|MONOTONIC")
+
+
+class Definitions(Protocol):
+    """What an expression may refer to besides variables."""
+
+    @property
+    def symbols(self) -> Symbols: ...
+    def format(self, word: str, is_informat: bool, code: Sites) -> Node: ...
+    def function(self, name: str) -> Node | None: ...
+    def macro_variable(self, name: str) -> Node | None: ...
+
+
+class ValueParser(ExpressionParser):
+    def __init__(self, statement: Statement, definitions: Definitions, in_data_step: bool = False) -> None:
+        super().__init__(statement.words, 0, in_data_step)
+        self.statement, self.definitions = statement, definitions
+
+    def read(self, first: int, end: int, how: Callable[[], Node] | None = None) -> Node:
+        """The expression in these words. If it cannot be parsed, its words are kept, and it is marked as unknown."""
+        saved, self.words[end], self.index = self.words[end], "", first
+        try:
+            node = (how or self.expression)()
+            if self.index < end:
+                raise ExpressionError("the end", self.index)
+        except (ExpressionError, RecursionError, IndexError):
+            cause = Unknown(self.statement.code(first, end)[0], "this expression cannot be parsed")
+            node = unknown(cause, self.as_words(first, end))
+        self.words[end], self.index = saved, end
+        return node
+
+    def condition(self, first: int, end: int) -> Node:
+        is_whole = first <= 1 and end == len(self.statement.words)
+        return at(self.statement.code() if is_whole else self.statement.code(first, end), self.read(first, end))
+
+    def as_words(self, first: int, end: int) -> Node:
+        words = self.statement.words[first:end]
+        plain = (word.isidentifier() and self.statement.word(at + 1) != "(" for at, word in enumerate(words, first))
+        symbols = self.definitions.symbols
+        parts = (
+            self.variable(word) if is_name else symbols.node(word) for word, is_name in zip(words, plain, strict=True)
+        )
+        return Node("words", "", tuple(parts))
+
+    def keys(self, first: int, end: int) -> list[Node]:
+        """The variables of a BY statement."""
+        found: list[Node] = []
+        for at_, word in enumerate(words := self.statement.words[first:end]):
+            if as_name(word) and word not in ("DESCENDING", "NOTSORTED", "GROUPFORMAT"):
+                key = self.name(as_name(word), first + at_)
+                found.append(Node("desc", "", (key,)) if words[at_ - 1 : at_] == ["DESCENDING"] else key)
+        return found
+
+    def variable(self, name: str) -> Node:
+        return Node("name", name)
+
+    def known_names(self) -> Sequence[str]:
+        return ()
+
+    def name(self, variable: str, index: int) -> Node:
+        if SYMBOL_START not in variable:
+            return self.variable(variable)
+        symbols = self.definitions.symbols
+        if symbol := symbols.get(variable):
+            return self._unknown_call(symbol.node) if symbol.call else symbol.node
+        return call("named by", self.variable(symbols.shown(variable)), symbols.node(variable))
+
+    def string(self, value: str, suffix: str, index: int) -> Node:
+        value = value.upper() if suffix else value.rstrip(" ")
+        node = self.definitions.symbols.node(value) if value else MISSING
+        return Node("literal", suffix, (node,)) if suffix else node
+
+    def call(self, function: str, index: int) -> Node:
+        if function in _WITH_FORMAT:
+            return self._with_format(function, index)
+        args = self.arguments()
+        if function == "MISSING" and len(args) == 1:
+            return Node("eq", "", (args[0], MISSING))
+        if function in ("IFC", "IFN") and len(args) == 3:
+            return choose(*args)
+        if _LOOKS_BACK.fullmatch(function):
+            return Node("window", function, args)
+        if function in ("SYMGET", "SYMGETN") and args and args[0].op == "text":
+            return self.definitions.macro_variable(args[0].text.upper()) or call(function, *args)
+        if definition := self.definitions.function(function):
+            return call("", definition, *args)
+        return Node("call", self.definitions.symbols.shown(function), args)
+
+    def argument(self) -> list[Node]:
+        if self.peek() != "OF" or not as_name(self.peek(1)):
+            return [self.expression()]
+        start, self.index = self.index + 1, self.statement.find(",", ")", start=self.index)
+        return self.variables_of(start, self.index)
+
+    def variables_of(self, first: int, end: int) -> list[Node]:
+        names = NameList(self.words[first:end])
+        found = [self.variable(name) for name in names.among(self.known_names())]
+        if names.is_open or names.prefixes:
+            cause = Unknown(self.statement.code(first, end)[0], "it is not known which variables this list holds")
+            found.append(unknown(cause, self.definitions.symbols.node(" ".join(self.words[first:end]))))
+        return found
+
+    def member(self, expected: str) -> Node:
+        return self.value() if as_name(self.peek()) else super().member(expected)
+
+    def _comparison(self, left: Node) -> tuple[Node, Node]:
+        """SAS puts missing values in order too, so each comparison is the opposite of another."""
+        test, right = super()._comparison(left)
+        inner = test.args[0] if test.op == "not" else test
+        plain = _PLAIN_COMPARISONS[inner.op](*inner.args) if inner.op in _PLAIN_COMPARISONS else inner
+        return (test if plain is inner else negated(plain) if test is not inner else plain), right
+
+    def _with_format(self, function: str, index: int) -> Node:
+        self.expect("(")
+        value = self.expression()
+        self.expect(",")
+        start, end = self.index, self.statement.after_group(index + 1) - 1
+        if function[-1] in "NC" and not (self.peek()[:1] in "'\"" and end == start + 1):
+            self.index = index + 1
+            return call(function, *self.arguments())
+        self.index = end + 1
+        word = "".join(word for word in self.words[start:end] if word != "?").strip("'\"").upper()
+        format_ = self.definitions.format(word, _WITH_FORMAT[function], self.statement.code(start, end))
+        return call(function.rstrip("NC"), value, format_)
+
+    def _unknown_call(self, node: Node) -> Node:
+        """A macro that gives a value probably reads the variables that its arguments name."""
+        if node.op == "word":
+            word = node.args[0]
+            return self.variable(word.text) if word.op == "text" and word.text.isidentifier() else word
+        return node.with_args(tuple(map(self._unknown_call, node.args))) if node.op in ("call", "unknown") else node
+
+
+def _at_most(one: Node, other: Node) -> Node:
+    return negated(Node("lt", "", (other, one)))
+
+
+_PLAIN_COMPARISONS: dict[str, Callable[..., Node]] = {
+    "le": _at_most,
+    "ge": lambda one, other: _at_most(other, one),
+    "between": lambda value, low, high: nodes.all_of([_at_most(low, value), _at_most(value, high)]),
+    "is_missing": lambda value: Node("eq", "", (value, MISSING)),
+}

@@ -1,0 +1,165 @@
+"""What a SAS session holds while the program is read: its datasets, formats and functions."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable
+
+from defx_hooks.languages.sas.lexer import SYMBOL_START
+from defx_hooks.languages.sas.macros.symbols import Symbols
+from defx_hooks.languages.sas.macros.variables import Variables
+from defx_hooks.languages.sas.names import DatasetName, DatasetReference, KeepList, NameList, rename_pairs
+from defx_hooks.languages.sas.values import ValueParser
+from defx_hooks.lineage.binding import bind
+from defx_hooks.lineage.catalog import Catalog
+from defx_hooks.lineage.combining import Choice, Stack
+from defx_hooks.lineage.model import UNRESOLVED, WORK, Code, DatasetUse
+from defx_hooks.lineage.nodes import Node, Sites, Unknown, all_of, at, call, text, unknown
+from defx_hooks.lineage.reshaping import Hidden
+from defx_hooks.lineage.tables import Filter, Input, Select, Table
+
+_FORMAT = re.compile(r"(\$?(?:[A-Z_](?:\w*[A-Z_])?)?)(.*)", re.S)
+_BUILT_IN_FORMAT = re.compile(
+    r"\$?(?:|F|Z|D|E|BEST[DX]?|COMMAX?|DOLLARX?|PERCENTN?|PVALUE|CHAR|UPCASE|QUOTE|HEX|BINARY|OCTAL|ROMAN|WORD\w+|YEAR"
+    r"|DATE(?:TIME|AMPM)?|TIME(?:AMPM)?|TOD|HHMM(?:SS)?|HOUR|MMSS|(?:YYMMDD|DDMMYY|MMDDYY|YYMM|MMYY|YYQR?)[BCDNPS]?"
+    r"|MON(?:YY|NAME|TH)|YYMON|DAY|DOWNAME|WEEK\w+|QTRR?|JUL\w+|DT(?:DATE|MONYY|YEAR)|ANYDT\w+|YMDDTTM|MDYAMPM|STIMER"
+    r"|(?:[BEN]|IS)8601\w*|NL\w+|NEGPAREN|NUMX|VARYING|FRACT|TRAILSGN|BZ)"
+)
+
+
+class Workspace:
+    def __init__(
+        self,
+        code: Code,
+        catalog: Catalog,
+        variables: Variables,
+        symbols: Symbols,
+        elsewhere: Callable[[str, str], Node | None],
+    ) -> None:
+        """`elsewhere` finds a format or a function, by its kind and name, in another file of the study."""
+        self.code, self.catalog, self.variables, self.symbols = code, catalog, variables, symbols
+        self._elsewhere = elsewhere
+        self.tables: dict[DatasetName, Table] = {}
+        self.definitions: dict[tuple[str, str], Node] = {}  # by kind and name; an empty name fits any format
+        self.conditions: tuple[Node, ...] = ()  # that the present step stands under
+        self.ods_outputs: list[DatasetReference] = []  # that the next procedure will write
+        self.last = DatasetName(WORK, "_LAST_")
+        self.unread: dict[DatasetName, None] = {}  # in WORK, written and not read since
+        self.maybe_made: dict[DatasetName, Callable[[], Table]] = {}  # by unknown code that was given this name
+        self.unknown_code: tuple[Unknown, Table | None] | None = None  # the latest, and what it probably went on with
+
+    @property
+    def latest(self) -> Table | None:
+        """The dataset that the program is working on."""
+        return self.tables.get(next(reversed(self.unread), self.last))
+
+    def note_unknown_code(self, cause: Unknown, given: Table | None) -> None:
+        """While the program has work that it has not stored, unknown code may be what stores it."""
+        self.unknown_code = cause, given
+        self.code.may_write_anything |= bool(self.unread)
+
+    def take_ods_outputs(self) -> list[DatasetReference]:
+        found, self.ods_outputs = self.ods_outputs, []
+        return found
+
+    def read(self, reference: DatasetReference) -> Table:
+        code, name = reference.statement.code(reference.first, reference.end), reference.name
+        if not reference.is_prefix:
+            return self.with_options(self.table(name, code), reference)
+        names = [each for each in self.tables if each.library == name.library and each.member.startswith(name.member)]
+        tables = [self.table(each, code) for each in names or [name._replace(member=name.member + UNRESOLVED)]]
+        return self.with_options(Stack(tables), reference)
+
+    def table(self, name: DatasetName, code: Sites) -> Table:
+        name = self.last if name.member == "_LAST_" else name
+        self.unread.pop(name, None)
+        if name not in self.tables and name in self.maybe_made:
+            self.tables[name] = self.maybe_made.pop(name)()
+        if table := self.tables.get(name):
+            while isinstance(table, Choice) and (branch := self._decided(table)):
+                table = branch
+            return table
+        self.code.reads.append(DatasetUse(*name, code))
+        table = Input(*name, code, self.catalog)
+        if name.library not in (WORK, ""):
+            return table
+        cause, earlier = self.unknown_code or (Unknown(code[0], f"no step makes the dataset {name.member}"), None)
+        return Hidden(earlier or table, cause)
+
+    def write(self, reference: DatasetReference, table: Table) -> None:
+        self.store(reference.name, self.with_options(table, reference), reference.statement.code())
+
+    def store(self, name: DatasetName, table: Table, code: Sites, is_listed: bool = True) -> None:
+        if name.member == "_NULL_":
+            return
+        if self.conditions and (earlier := self.tables.get(name)):
+            table = _Conditional(self.conditions, table, earlier)
+        self.tables[name], self.last = table, name
+        if name.library == WORK:
+            self.unread[name] = None
+        if is_listed:
+            self.code.writes.append(DatasetUse(*name, code, table))
+
+    def with_options(self, table: Table, reference: DatasetReference) -> Table:
+        """KEEP and DROP apply first, then RENAME, then WHERE."""
+        if not (options := reference.options):
+            return table
+        statement = reference.statement
+        words = {option: statement.words[span.start : span.stop] for option, span in options.items()}
+        if words.keys() & {"KEEP", "DROP", "RENAME"}:
+            keep = KeepList(words["KEEP"]) if "KEEP" in words else None
+            code = statement.code(options["RENAME"].start - 2, options["RENAME"].stop) if "RENAME" in words else ()
+            table = Select(table, keep, NameList(words.get("DROP", ())), rename_pairs(words.get("RENAME", ())), code)
+        if span := options.get("WHERE"):
+            end = min(statement.after_group(span.start), span.stop)
+            table = Filter(table, ValueParser(statement, self).condition(span.start, end))
+        if words.get("OBS") == ["0"]:
+            return Table()
+        if limits := [call(key, self.symbols.node("".join(words[key]))) for key in ("FIRSTOBS", "OBS") if key in words]:
+            table = Filter(table, at(statement.code(), Node("window", "position", tuple(limits))))
+        return table
+
+    def format(self, word: str, is_informat: bool, code: Sites) -> Node:
+        """The name of a user's format does not count, only its definition."""
+        name, width = _FORMAT.fullmatch(word).groups()  # type: ignore[union-attr]
+        kind = "informat" if is_informat else "format"
+        if SYMBOL_START in word:
+            return call(kind, self.symbols.node(word))
+        found = self._definition(kind, name) if name.strip("$") and not _BUILT_IN_FORMAT.fullmatch(name) else None
+        found = found or self.definitions.get((kind, name))
+        if found:
+            return call(kind, found, text(width))
+        if _BUILT_IN_FORMAT.fullmatch(name):
+            return Node(kind, word)
+        if from_data := self.definitions.get(("format", "")):
+            return call(kind, from_data, text(word))
+        return unknown(Unknown(code[0], f"the {kind} {name} is not in the study"), Node(kind, word))
+
+    def function(self, name: str) -> Node | None:
+        return self._definition("function", name)
+
+    def macro_variable(self, name: str) -> Node | None:
+        value = self.variables.get(name)
+        return at(value.via, self.symbols.node(value.text)) if value else None
+
+    def _definition(self, kind: str, name: str) -> Node | None:
+        """A text format may be used without its dollar sign."""
+        names = (name,) if kind == "function" or name[0] == "$" else (name, f"${name}")
+        own = next(filter(None, (self.definitions.get((kind, each)) for each in names)), None)
+        return own or next(filter(None, (self._elsewhere(kind, each) for each in names)), None)
+
+    def _decided(self, table: Choice) -> Table | None:
+        """Within the branch that wrote a dataset, or within that branch's ELSE, it is clear which version is read."""
+        own = table.conditions if isinstance(table, _Conditional) else ()
+        if own and all(condition in self.conditions for condition in own):
+            return table.then
+        is_excluded = any(each.op == "not" and each.args[0] in own for each in self.conditions)
+        return table.otherwise if is_excluded else None
+
+
+class _Conditional(Choice):
+    def __init__(self, conditions: tuple[Node, ...], then: Table, otherwise: Table) -> None:
+        while isinstance(otherwise, _Conditional) and otherwise.conditions == conditions:
+            otherwise = otherwise.otherwise
+        super().__init__(bind(all_of(conditions), Table().scope), then, otherwise)
+        self.conditions: tuple[Node, ...] = conditions

@@ -1,0 +1,57 @@
+"""Show how two derivations differ: the code that only the old one has, and the code that only the new one has."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from defx_hooks.lineage.nodes import Site
+
+_WORD = re.compile(r"""'[^']*'|"[^"]*"|\w+|\S""")
+_COMMENT = re.compile(r"/\*.*?\*/|(?<=\s)# .*?$", re.S | re.M)
+
+
+class CodeDifference(NamedTuple):
+    """Both are empty when the same statements only changed their order, or what they apply to."""
+
+    removed: list[Site]
+    added: list[Site]
+
+
+def difference(old: Sequence[Site], new: Sequence[Site]) -> CodeDifference:
+    before, after = _statements(old), _statements(new)
+    return CodeDifference(_only_in(before, after), _only_in(after, before))
+
+
+def code_of(site: Site) -> str:
+    """On one line, and without comments."""
+    return " ".join(_COMMENT.sub(" ", site.file.text[site.start : site.end]).split())
+
+
+def _statements(sites: Sequence[Site]) -> list[Site]:
+    """Pieces that touch on one line, such as a condition and what follows its THEN, are joined."""
+    joined: list[Site] = []
+    for site in sites:
+        last = joined[-1] if joined else None
+        gap = site.file.text[last.end : site.start] if last and last.file is site.file else "\n"
+        if last and not gap.strip(" ") and (site.start < last.end or site.file.text[last.end - 1] != ";"):
+            joined[-1] = last._replace(end=max(last.end, site.end))
+        else:
+            joined.append(site)
+    return joined
+
+
+def _only_in(own: Sequence[Site], other: Sequence[Site]) -> list[Site]:
+    left = Counter(map(_words, other))
+    found = []
+    for site in own:
+        left[words := _words(site)] -= 1
+        found += [site] if left[words] < 0 else []
+    return found
+
+
+def _words(site: Site) -> tuple[str, ...]:
+    words = _WORD.findall(code_of(site).rstrip(";"))
+    return tuple(word.strip("'\"") if word[0] in "'\"" else word.upper() for word in words)

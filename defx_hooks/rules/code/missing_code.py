@@ -1,0 +1,78 @@
+"""Rules on tags that have no code beside them. They fire only when the code leaves no doubt."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from defx_hooks.core.findings import Problem
+from defx_hooks.core.text import Speller, listed
+from defx_hooks.rules.rule import rule
+from defx_hooks.study.code import Described, StudyCode
+from defx_hooks.study.model import Study
+from defx_hooks.study.program_code import ProgramCode
+from defx_hooks.tags.model import Tag
+
+_SETS = """
+    data adam.adae;
+      set adam.adsl;
+      /* DEFX | ADAE.TRTEMFL | "Y" when ASTDT >= TRTSDT */
+      if astdt >= trtsdt then {} = "Y";
+    run;
+    """
+_TAG = '/* DEFX | ADSL.SAFFL | "Y" when TRTSDT is not missing */\n'
+_WRITES = "--- adae.sas\n{}data adam.adae; set sdtm.ae; run;\n--- adsl.sas\n{}data adam.adsl; set sdtm.dm; run;"
+
+
+@rule("warning", bad=_SETS.format("trtemf"), good=_SETS.format("trtemfl"))
+def variable_not_set(study: Study) -> Iterator[Problem]:
+    """A Computation or Imputation tag is for a variable that its program never sets, or does not keep.
+
+    The variable may be misspelt in the code, or left out by a KEEP or DROP, or its derivation may have moved and left
+    the tag behind. Unless a KEEP or DROP settles it, the workbook or `sources` must list what each input holds.
+    """
+    for each, outcome in study.computed(StudyCode).described.items():
+        if outcome.is_absent and each.tag.origin == "Derived" and not study.targets[each.tag.name].rule:
+            message = each.code.cached(f"absent {each.subject!a}", lambda each=each: _why_absent(each), str)  # type: ignore[misc]
+            yield Problem(each.tag.place, message, names=(each.tag.name,))
+
+
+@rule("warning", bad=_WRITES.format(_TAG, ""), good=_WRITES.format("", _TAG))
+def dataset_not_written(study: Study) -> Iterator[Problem]:
+    """A tag is for a dataset that its program does not write, while another program does.
+
+    The tag was probably copied along with some code and still names the old dataset. Whoever changes the real
+    derivation will not see it.
+    """
+    for tag in study.tags:
+        if writers := _other_writers(study, tag):
+            dataset, paths = study.targets[tag.name].dataset, listed(code.program.path for code in writers)
+            message = f"this program does not write {dataset}, which {paths} {'does' if len(writers) == 1 else 'do'}"
+            yield Problem(tag.place, f"{message}; move the tag there, or correct its dataset", names=(tag.name,))
+
+
+def _other_writers(study: Study, tag: Tag) -> list[ProgramCode]:
+    target, code = study.targets[tag.name], study.computed(StudyCode)
+    own = code.of(tag.program)
+    if not target.dataset or target.rule or own.summary.may_write is None or target.dataset in own.summary.may_write:
+        return []
+    writers = code.producers(target.dataset)
+    return [] if any(own.name in each.files for each in writers) else writers
+
+
+def _why_absent(described: Described) -> str:
+    from defx_hooks.lineage.catalog import Presence
+    from defx_hooks.lineage.tables import Select
+
+    _, (dataset, variable, *_), code = described
+    table = code.code.table_of(dataset, variable)
+    assert table
+    cuts = [each for each in table.main_path() if isinstance(each, Select) and each.leaves_out(variable)]
+    if any(each.source.has(variable) >= Presence.LIKELY for each in cuts):
+        return (
+            f"{variable} is not in {dataset}, because a KEEP, DROP or RENAME leaves it out; keep it, or delete the tag"
+        )
+    others = {name.upper() for each in table.main_path() for name in each.names()}
+    near = Speller(others - {*code.knowledge.described.get(dataset, ()), variable}).nearest(variable)
+    remedy = f"is {near} in the code a misspelling?" if near else "move the tag to the program that does"
+    cause = "and its KEEP list lacks it" if cuts else "and none of its inputs has it"
+    return f"this program never sets {variable}, {cause}; {remedy}"

@@ -1,0 +1,151 @@
+"""A study's code, and which part of it each tag describes. Ask for it as `study.computed(StudyCode)`."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from contextlib import suppress
+from functools import cached_property
+from typing import NamedTuple
+
+from defx_hooks.core.errors import DefxError
+from defx_hooks.languages.program import Program
+from defx_hooks.lineage.catalog import CODE_VARIABLE
+from defx_hooks.study.code_version import CodeVersion
+from defx_hooks.study.model import Study
+from defx_hooks.study.program_code import Knowledge, Outcome, ProgramCode, Subject
+from defx_hooks.tags.model import COMMENTS, Tag
+from defx_hooks.workbook.spec import Row
+
+
+class Described(NamedTuple):
+    """A tag with one thing that it describes, and the program that derives it."""
+
+    tag: Tag
+    subject: Subject
+    code: ProgramCode
+
+
+class StudyCode:
+    def __init__(self, study: Study) -> None:
+        self.study = study
+        self.files = {study.config.relative(file): file for file in (*study.program_files, *study.code_files)}
+        self._own = {study.config.relative(program.file): program for program in study.programs}
+        self.version = CodeVersion(self.files, self._load, study.config, study.cache)
+        self._codes: dict[Program, ProgramCode] = {}
+
+    def of(self, program: Program) -> ProgramCode:
+        if program not in self._codes:
+            self.version.program(self.study.config.relative(program.file))
+            self._codes[program] = ProgramCode(self.version, program, self._knowledge(program), self.study.cache)
+        return self._codes[program]
+
+    def producers(self, dataset: str) -> list[ProgramCode]:
+        """The programs that store a dataset, or that leave it in WORK and store nothing."""
+        return self._by_dataset.get(dataset, [])
+
+    @cached_property
+    def described(self) -> dict[Described, Outcome]:
+        """All that the tags describe. A program's derivations are worked out while its model is at hand."""
+        found: dict[Described, Outcome] = {}
+        for program, tags in self._tags.items():
+            own = [each for tag in tags for each in self._described_by(tag, self.of(program))]
+            for code in dict.fromkeys(each.code for each in own):
+                group = [each for each in own if each.code is code]
+                found.update(zip(group, code.outcomes([each.subject for each in group]), strict=True))
+        return found
+
+    def subject_of(self, row: Row) -> Subject:
+        """What a Variables or ValueLevel row describes."""
+        codes = self._codes_of([row]) if row.tab.role == "ValueLevel" else ()
+        return Subject(row["Dataset"].upper(), row["Variable"].upper(), codes)
+
+    def _load(self, name: str) -> Program | None:
+        with suppress(DefxError):
+            return self._own.get(name) or Program.read(self.files[name], self.study.config.encoding)
+        return None
+
+    @cached_property
+    def _by_dataset(self) -> dict[str, list[ProgramCode]]:
+        found: dict[str, list[ProgramCode]] = {}
+        for code in map(self.of, self.study.programs):
+            for dataset in code.summary.produces:
+                found.setdefault(dataset, []).append(code)
+        return found
+
+    @cached_property
+    def _tags(self) -> dict[Program, list[Tag]]:
+        """Those that describe a variable."""
+        found: dict[Program, list[Tag]] = {}
+        for tag in self.study.tags:
+            if tag.kind != COMMENTS and self.study.targets[tag.name].variable:
+                found.setdefault(tag.program, []).append(tag)
+        return found
+
+    def _described_by(self, tag: Tag, own: ProgramCode) -> list[Described]:
+        target = self.study.targets[tag.name]
+        codes = self._codes_of_tag(tag) if target.level == "value" else ()
+        if target.level == "value" and not codes:
+            return []
+        found = []
+        for dataset in [target.dataset] if target.dataset else self._datasets_of_bare_name(tag, own):
+            without = () if codes else self._tagged_codes.get((dataset, target.variable), ())
+            found.append(Described(tag, Subject(dataset, target.variable, codes, without), self._home(own, dataset)))
+        return found
+
+    def _home(self, own: ProgramCode, dataset: str) -> ProgramCode:
+        """A tag in a macro or an included file describes what the program that uses that file derives."""
+        summary = own.summary
+        if dataset in summary.produces or (summary.writes and not summary.macros):
+            return own
+        return next((code for code in self.producers(dataset) if own.name in code.files), own)
+
+    def _datasets_of_bare_name(self, tag: Tag, own: ProgramCode) -> list[str]:
+        with_variable = {row["Dataset"].upper() for row in self.study.targets[tag.name].rows}
+        described = sorted({row["Dataset"].upper() for row in self.study.rows(tag)})
+        if with_variable.intersection(own.summary.produces):
+            return [dataset for dataset in described if dataset in own.summary.produces]
+        elsewhere = [dataset for dataset in described if self._home(own, dataset) is not own]
+        return elsewhere or (own.summary.produces if own.summary.writes else [""])
+
+    def _codes_of(self, rows: Sequence[Row]) -> tuple[str, ...]:
+        tests = (test for row in rows for test in self.study.resolver.conditions(row))
+        own = (test for test in tests if test.comparator in ("EQ", "IN") and CODE_VARIABLE.fullmatch(test.variable))
+        return tuple(sorted({value.upper() for test in own for value in test.values}))
+
+    def _codes_of_tag(self, tag: Tag) -> tuple[str, ...]:
+        """The PARAMCD values of a value-level tag: by its rows' where clauses, or else by its name."""
+        if rows := self.study.targets[tag.name].rows:
+            return self._codes_of(rows)
+        named = re.fullmatch(r"\w+\.\w+\.(?:(\w+)\.EQ\.)?([^.]+)", tag.name)
+        return (named[2],) if named and CODE_VARIABLE.fullmatch(named[1] or "PARAMCD") else ()
+
+    @cached_property
+    def _tagged_codes(self) -> dict[tuple[str, str], tuple[str, ...]]:
+        found: dict[tuple[str, str], tuple[str, ...]] = {}
+        for tag in self.study.tags:
+            if (target := self.study.targets[tag.name]).level == "value" and tag.kind != COMMENTS:
+                key = target.dataset, target.variable
+                found[key] = tuple(sorted({*found.get(key, ()), *self._codes_of_tag(tag)}))
+        return found
+
+    @cached_property
+    def _common_knowledge(self) -> Knowledge:
+        study = self.study
+        specs = [*reversed(study.sources), *([study.spec] if study.workbook_file else [])]
+        listed = {dataset: list(variables) for spec in specs for dataset, variables in spec.variables.items()}
+        own = study.spec.variables if study.workbook_file else {}
+        described = {dataset: list(variables) for dataset, variables in own.items()}
+        for target in (study.targets[tag.name] for tags in self._tags.values() for tag in tags):
+            if not target.rows and target.variable not in described.setdefault(target.dataset, []):
+                described[target.dataset].append(target.variable)
+        return Knowledge(listed, described, study.cache.digest(ascii([listed, described]).encode()))
+
+    def _knowledge(self, program: Program) -> Knowledge:
+        """A program that makes DM may read a raw dataset called DM. The workbook does not describe that one."""
+        listed, described, key = self._common_knowledge
+        made = sorted({self.study.targets[tag.name].dataset for tag in self._tags.get(program, ())} & listed.keys())
+        inputs = (
+            {dataset: variables for dataset, variables in listed.items() if dataset not in made} if made else listed
+        )
+        return Knowledge(inputs, described, f"{key} {made}")

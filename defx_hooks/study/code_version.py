@@ -1,0 +1,104 @@
+"""One version of a study's code: the files on the disk, or those of a commit."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Collection, Iterable
+from functools import cached_property
+
+from defx_hooks.core.cache import Cache
+from defx_hooks.core.errors import DefxError
+from defx_hooks.languages.program import Program, language_of
+from defx_hooks.study.config import Config
+
+# What a reader asks while it reads a program: a language or "path", a kind or the asking file's name, and a name.
+Question = tuple[str, str, str]
+
+
+class CodeVersion:
+    def __init__(
+        self, names: Collection[str], load: Callable[[str], Program | None], config: Config, cache: Cache
+    ) -> None:
+        """`names` are paths from the study's folder. `load` gives None for a file that cannot be read."""
+        self.names, self._load, self._config, self._cache = names, load, config, cache
+        self._programs: dict[str, Program | None] = {}
+        self._name_of: dict[Program, str] = {}
+        self._answers: dict[Question, str] = {}
+        self._definitions: dict[str, dict[tuple[str, str], list[str]]] = {}
+
+    def program(self, name: str) -> Program | None:
+        if name not in self._programs:
+            self._programs[name] = program = self._load(name) if name in self.names else None
+            self._name_of.update({program: name} if program else {})
+        return self._programs[name]
+
+    def name_of(self, program: object) -> str:
+        """The name of a program that this version has given out."""
+        return self._name_of[program]  # type: ignore[index]
+
+    def answer(self, question: Question) -> str:
+        """The name of the file that is asked for. Empty if there is none, or if several fit equally well."""
+        if question not in self._answers:
+            language, detail, name = question
+            found = self._at_path(name, detail) if language == "path" else self._defining(language, detail, name)
+            contents = {program.data for program in map(self.program, found) if program}
+            self._answers[question] = min(found) if len(contents) == 1 else ""
+        return self._answers[question]
+
+    def fingerprint(self, questions: Iterable[Question]) -> list[str]:
+        """Differs whenever the answer to one of the questions does."""
+        answers = (self.answer(question) for question in questions)
+        return [f"{name} {self._cache.digest(file.data)}" if (file := self.program(name)) else "" for name in answers]
+
+    def _at_path(self, path: str, asking: str) -> list[str]:
+        """The files with the longest matching end of path. Of those, one beside the asking file wins."""
+        parts = re.split(r"[\\/]+", path.lower())[::-1]
+        found = self._by_file_name.get(parts[0], [])
+        lengths = [_common_length(name.lower().split("/")[::-1], parts) for name in found]
+        best = [name for name, length in zip(found, lengths, strict=True) if length == max(lengths)]
+        is_bare = len([part for part in parts if part != "."]) == 1
+        return [name for name in best if is_bare and name.rpartition("/")[0] == asking.rpartition("/")[0]] or best
+
+    @cached_property
+    def _by_file_name(self) -> dict[str, list[str]]:
+        found: dict[str, list[str]] = {}
+        for name in self.names:
+            found.setdefault(name.lower().rpartition("/")[2], []).append(name)
+        return found
+
+    def _defining(self, language: str, kind: str, name: str) -> list[str]:
+        """The `macros` folders come first, in their order, and then the programs. A file named for it wins."""
+        if language not in self._definitions:
+            self._definitions[language] = self._index(language)
+        found = self._definitions[language].get((kind, name), [])
+        config = self._config
+        folders = [f"{config.relative(folder)}/".removeprefix("./") for folder in config.macros]
+        tiers = [[each for each in found if each.startswith(folder)] for folder in folders]
+        best = (
+            next(filter(None, tiers), None)
+            or [each for each in found if config.has_program(config.root / each)]
+            or found
+        )
+        return [each for each in best if each.rpartition("/")[2].partition(".")[0].upper() == name] or best
+
+    def _index(self, language: str) -> dict[tuple[str, str], list[str]]:
+        index: dict[tuple[str, str], list[str]] = {}
+        for name in self.names:
+            if (own := language_of(name)) and own.name == language and (program := self.program(name)):
+                for kind, defined in self._defined_in(program):
+                    index.setdefault((kind, defined), []).append(name)
+        return index
+
+    def _defined_in(self, program: Program) -> list[tuple[str, str]]:
+        def compute() -> list[tuple[str, str]]:
+            try:
+                return sorted(program.syntax.definitions(program))
+            except DefxError:  # it is no text
+                return []
+
+        return self._cache.get(program.data, f"definitions {program.language} {program.code_page}", compute, list, list)
+
+
+def _common_length(one: list[str], other: list[str]) -> int:
+    pairs = enumerate(zip(one, other, strict=False))
+    return next((at for at, (a, b) in pairs if a != b), min(len(one), len(other)))

@@ -1,0 +1,194 @@
+"""What one program does, together with the files that it uses. The results that rules need are cached."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+from functools import cached_property, lru_cache
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
+
+from defx_hooks.core.cache import Cache
+from defx_hooks.core.errors import DefxError
+from defx_hooks.languages.interface import ScannedFile
+from defx_hooks.languages.program import Program
+from defx_hooks.study.code_version import CodeVersion, Question
+
+if TYPE_CHECKING:
+    from defx_hooks.lineage.derivation import Derivation, StoredDataset
+    from defx_hooks.lineage.model import Code
+
+T = TypeVar("T")
+
+
+class Subject(NamedTuple):
+    """What a tag describes."""
+
+    dataset: str  # empty if neither the tag nor the workbook nor the program says
+    variable: str
+    codes: tuple[str, ...] = ()  # for a value level, its PARAMCD values
+    without: tuple[str, ...] = ()  # for a variable, the PARAMCD values that have tags of their own
+
+
+class Knowledge(NamedTuple):
+    """What the workbooks and the tags say, as far as it changes how one program is read."""
+
+    inputs: Mapping[str, Sequence[str]]  # the variables of each dataset that the program may read
+    described: Mapping[str, Sequence[str]]  # the variables of each dataset that have a tag or a row
+    key: str  # differs whenever the rest does
+
+
+class Summary(NamedTuple):
+    """Names are in upper case, and lists are sorted."""
+
+    reads: list[list[str]]  # the library and member of each input outside WORK
+    writes: list[list[str]]
+    inputs: list[str]  # the members that it reads before it writes them, from any library
+    produces: list[str]  # the members that it stores or, if it stores none, leaves in WORK
+    may_write: list[str] | None  # the members that it may be writing in any way; None if that could be any
+    calls: list[str]  # the macros that it uses and does not define
+    macros: list[str]  # those that it defines
+    problem: str  # why it cannot be read at all; empty if it can
+
+
+class Outcome(NamedTuple):
+    """One derivation, as far as the rules need it."""
+
+    digest: str  # empty if the program shows no derivation
+    is_constant: bool = False
+    is_absent: bool = False  # the dataset certainly lacks the variable
+    has_unknowns: bool = False
+    copy: Sequence[Any] = ((), (), False)  # the fields of a Copy
+
+
+class ProgramCode:
+    def __init__(self, version: CodeVersion, program: Program, knowledge: Knowledge, cache: Cache) -> None:
+        self.version, self.program, self.knowledge, self._cache = version, program, knowledge, cache
+        self.name = version.name_of(program)
+        self._questions: list[Question] | None = None
+
+    @property
+    def code(self) -> Code:
+        """The whole model. Only those of the last few programs are kept in memory."""
+        return _read(self).code
+
+    @cached_property
+    def summary(self) -> Summary:
+        return self.cached("summary", lambda: _summarize(self.code), Summary._make)
+
+    @property
+    def questions(self) -> list[Question]:
+        """What its reader asked about other files."""
+        if self._questions is None:
+            self.cached("summary", lambda: _summarize(self.code), Summary._make)
+        return self._questions or []
+
+    @property
+    def files(self) -> list[str]:
+        """The names of the other files that it uses."""
+        return sorted(set(map(self.version.answer, self.questions)) - {"", self.name})
+
+    @property
+    def fingerprint(self) -> str:
+        """Differs whenever the program or a file that it uses does."""
+        return ascii([self._cache.digest(self.program.data), self.version.fingerprint(self.questions)])
+
+    def derivation(self, subject: Subject) -> Derivation | None:
+        """None if the program has no dataset with this variable."""
+        dataset = _read(self).dataset(subject)
+        try:
+            derivation = dataset and dataset.derivation(subject.variable, subject.codes, subject.without)
+            return derivation if derivation and derivation.digest else None
+        except RecursionError:
+            return None
+
+    def outcomes(self, subjects: Sequence[Subject]) -> list[Outcome]:
+        def compute() -> list[Outcome]:
+            return list(map(self._outcome, subjects))
+
+        return self.cached(f"outcomes {subjects!a}", compute, lambda data: list(map(Outcome._make, data)))
+
+    def cached(self, aspect: str, compute: Callable[[], T], load: Callable[[Any], T]) -> T:
+        """An entry is good while every question that the reader asked still has the same answer."""
+        program, cache = self.program, self._cache
+        aspect = f"{aspect} {program.language} {program.code_page} {self.name} {self.knowledge.key}"
+        entries = cache.peek(program.data, aspect) or []
+        for questions, fingerprint, data in entries:
+            if self.version.fingerprint(asked := list(map(tuple, questions))) == fingerprint:
+                self._questions = asked
+                return load(data)
+        result, self._questions = compute(), _read(self).questions
+        cache.put(
+            program.data, aspect, [[self._questions, self.version.fingerprint(self._questions), result], *entries[:2]]
+        )
+        return result
+
+    def _outcome(self, subject: Subject) -> Outcome:
+        from defx_hooks.lineage.copies import copy_of
+
+        if not (derivation := self.derivation(subject)):
+            return Outcome("")
+        code = self.code
+        write = code.final_write(subject.dataset)
+        is_final = write and not code.unknowns and not (write.is_temporary and code.may_write_anything)
+        is_absent = bool(is_final) and not derivation.presence
+        has_unknowns = bool(derivation.unknowns or code.unknowns)
+        return Outcome(derivation.digest, derivation.is_constant, is_absent, has_unknowns, copy_of(derivation))
+
+
+class _Reading:
+    """One run of a language's reader. It is also the `StudyFiles` that the reader asks."""
+
+    def __init__(self, owner: ProgramCode) -> None:
+        from defx_hooks.lineage.catalog import Catalog
+        from defx_hooks.lineage.model import Code
+
+        self._owner = owner
+        self._asked: dict[Question, None] = {}
+        self._datasets: dict[tuple[str, object], StoredDataset] = {}
+        try:
+            self.code = owner.program.syntax.read(owner.program, self, Catalog(owner.knowledge.inputs))
+        except DefxError as error:
+            self.code = Code("")
+            self.code.problem = str(error).removeprefix(f"{owner.program.path}: ")
+        self.questions = list(self._asked)
+
+    def at_path(self, path: str, asking: ScannedFile) -> Program | None:
+        return self._ask(("path", self._owner.version.name_of(asking), path))
+
+    def defining(self, kind: str, name: str) -> Program | None:
+        return self._ask((self._owner.program.language, kind, name))
+
+    def _ask(self, question: Question) -> Program | None:
+        self._asked[question] = None
+        return self._owner.version.program(self._owner.version.answer(question))
+
+    def dataset(self, subject: Subject) -> StoredDataset | None:
+        from defx_hooks.lineage.derivation import StoredDataset
+
+        if not (table := self.code.table_of(subject.dataset, subject.variable)):
+            return None
+        if (key := (subject.dataset, table)) not in self._datasets:
+            described = frozenset(self._owner.knowledge.described.get(subject.dataset, ()))
+            self._datasets[key] = StoredDataset(subject.dataset, table, described)
+        return self._datasets[key]
+
+
+_read = lru_cache(maxsize=8)(_Reading)
+
+
+def _summarize(code: Code) -> Summary:
+    from defx_hooks.lineage.model import UNRESOLVED, is_resolved
+
+    inputs = {use.member for use in code.reads}
+    stored = {use.member for use in code.writes if not use.is_temporary}
+    left = {use.member for use in code.writes if use.is_temporary} - inputs
+    is_open = code.problem or code.may_write_anything or not code.writes or not all(map(is_resolved, stored or left))
+    return Summary(
+        reads=sorted(map(list, {(use.library, use.member) for use in code.reads if not use.is_temporary})),
+        writes=sorted(map(list, {(use.library, use.member) for use in code.writes if not use.is_temporary})),
+        inputs=sorted(inputs),
+        produces=sorted((stored or left) - {UNRESOLVED}),
+        may_write=None if is_open else sorted(stored | left | {use.member for use in code.guessed_writes}),
+        calls=sorted(code.calls),
+        macros=sorted(code.macros),
+        problem=code.problem,
+    )

@@ -1,0 +1,149 @@
+"""Find the commit in which a tag got its present words, or in which a line of `.defx-confirmed` was added.
+
+Like `git blame`, it goes back through any parent that has the same item, and follows it from file to file.
+"""
+
+from __future__ import annotations
+
+import os
+import re
+from collections.abc import Collection, Iterator
+from contextlib import suppress
+from typing import NamedTuple
+
+from defx_hooks.core.errors import DefxError
+from defx_hooks.core.git import Repository
+from defx_hooks.core.text import squeeze
+from defx_hooks.languages.program import ENDINGS, SIZE_LIMIT, Program
+from defx_hooks.study import confirmations
+from defx_hooks.study.model import Study
+from defx_hooks.tags import reading
+from defx_hooks.tags.model import Tag
+
+_BATCH = 250  # commits that are asked for at a time
+_CHANGE = re.compile(r":\d+ \d+ (\w+) (\w+) \w+\0([^\0]*)\0|([0-9a-f]{40,})[\0\n]")
+
+_Changes = dict[str, tuple[str, str]]  # by path, the IDs of the old and the new content
+
+
+class Item(NamedTuple):
+    path: str  # from the repository's top
+    words: str
+
+
+class Origin(NamedTuple):
+    commit: str
+    path: str  # where the item was then
+
+
+def words_of(tag: Tag) -> str:
+    return f"{tag.name} | {tag.kind} | {squeeze(tag.text)}"
+
+
+def tags_in(program: Program, study: Study) -> list[Tag]:
+    """Of an old version, which may have held conflict marks or been no text."""
+    with suppress(DefxError):
+        return reading.join(program, reading.read(program, study.cache).lines)
+    return []
+
+
+def origins(study: Study, repository: Repository, head: str, items: Collection[Item]) -> dict[Item, Origin]:
+    """Each item must be in the commit `head`. The last answer is kept, so only newer commits are looked through."""
+    aspect = f"origins {repository.top} {study.config.encoding}"
+    known_at, pairs = study.cache.peek(b"", aspect) or ("", [])
+    known = {Item(*item): Origin(*origin) for item, origin in pairs}
+    if known_at != head or not known.keys() >= set(items):
+        found = _Search(study, repository, known_at, known).run(head, items)
+        known = {**known, **found} if known_at == head else found
+        study.cache.put(b"", aspect, [head, list(known.items())])
+    return known
+
+
+class _Search:
+    def __init__(self, study: Study, repository: Repository, known_at: str, known: dict[Item, Origin]) -> None:
+        self._study, self._repository, self._known_at, self._known = study, repository, known_at, known
+        self._found: dict[Item, Origin] = {}
+        self._waiting: dict[str, dict[str, list[Item]]] = {}  # by commit, and by the path that they have there
+        self._blobs: dict[str, bytes | None] = {}
+        self._words: dict[str, set[str]] = {}
+
+    def run(self, head: str, items: Collection[Item]) -> dict[Item, Origin]:
+        for item in items:
+            self._waiting.setdefault(head, {}).setdefault(item.path, []).append(item)
+        commits = [
+            line.split()
+            for line in self._repository.run("rev-list", "--parents", "--topo-order", head).decode().splitlines()
+        ]
+        while commits and self._waiting:
+            self._take_known(commits[0][0])
+            size = next(
+                (at for at, (commit, *_) in enumerate(commits[:_BATCH]) if at and commit == self._known_at), _BATCH
+            )
+            batch, commits = commits[:size], commits[size:]
+            changes = self._changes(batch) if self._waiting else iter(())
+            for (commit, *parents), own in zip(batch, changes, strict=False):
+                self._step(commit, dict(zip(parents, own, strict=True)))
+        return self._found
+
+    def _take_known(self, commit: str) -> None:
+        if commit == self._known_at:
+            for path, items in self._waiting.pop(commit, {}).items():
+                for item in items:
+                    if origin := self._known.get(Item(path, item.words)):
+                        self._found[item] = origin
+                    else:
+                        self._waiting.setdefault(commit, {}).setdefault(path, []).append(item)
+
+    def _step(self, commit: str, changes: dict[str, _Changes]) -> None:
+        for path, items in self._waiting.pop(commit, {}).items():
+            for parent, own in changes.items():
+                waiting = self._waiting.setdefault(parent, {})
+                earlier = [self._earlier_path(item.words, path, own) for item in items] if path in own else None
+                if earlier is None:
+                    waiting[path], items = waiting[path] + items if path in waiting else items, []
+                    break
+                for item, old_path in zip(items, earlier, strict=True):
+                    waiting.setdefault(old_path, []).append(item) if old_path else None
+                items = [item for item, old_path in zip(items, earlier, strict=True) if not old_path]
+            self._found.update(dict.fromkeys(items, Origin(commit, path)))
+        self._waiting = {parent: waiting for parent, waiting in self._waiting.items() if waiting}
+
+    def _earlier_path(self, words: str, path: str, changes: _Changes) -> str:
+        """Where the parent has the item: in the same file, or in one that it has left. Empty if it is new."""
+        if words in self._words_in(changes[path][0], path):
+            return path
+        left = (other for other, (old, _) in changes.items() if words in self._words_in(old, other))
+        return next((other for other in left if words not in self._words_in(changes[other][1], other)), "")
+
+    def _changes(self, batch: list[list[str]]) -> Iterator[list[_Changes]]:
+        """For each commit, what it changed against each of its parents."""
+        pairs = "".join(f"{commit} {parent}\n" for commit, *parents in batch for parent in parents)
+        arguments = ("diff-tree", "--stdin", "--always", "-r", "-z", "--raw", "--no-abbrev", "--no-renames")
+        found: list[_Changes] = []
+        for old, new, path, header in _CHANGE.findall(
+            os.fsdecode(self._repository.run(*arguments, stdin=pairs.encode()))
+        ):
+            if header:
+                found.append({})
+            elif path.lower().endswith((*ENDINGS, confirmations.NAME)):
+                found[-1][path] = old, new
+        wanted = {path for paths in self._waiting.values() for path in paths}
+        blobs = list({pair[0] for each in found for path, pair in each.items() if path in wanted} - self._words.keys())
+        self._blobs = dict(zip(blobs, self._repository.read_blobs(blobs), strict=True))
+        remaining = iter(found)
+        return ([next(remaining) for _ in parents] for _, *parents in batch)
+
+    def _words_in(self, blob: str, path: str) -> set[str]:
+        if blob not in self._words:
+            data = (
+                self._blobs[blob] if blob in self._blobs else blob.strip("0") and self._repository.read_blobs([blob])[0]
+            )
+            if not isinstance(data, bytes) or len(data) > SIZE_LIMIT:
+                self._words[blob] = set()
+            elif path.endswith(confirmations.NAME):
+                self._words[blob] = {each.line for each in confirmations.parse(data)}
+            else:
+                program = Program(self._repository.top / path, path, data, self._study.config.encoding)
+                with suppress(DefxError):
+                    self._words[blob] = set(map(words_of, reading.join(program, reading.read(program).lines)))
+        return self._words.setdefault(blob, set())
