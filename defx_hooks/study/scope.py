@@ -32,9 +32,10 @@ def findings_in(study: Study, paths: Collection[Path], findings: list[Finding]) 
     """The findings in these paths, and those that name one of them as a related place. With no paths, all findings."""
     if not paths or any(_affects_everything(study, path) for path in paths):
         return findings
-    only_programs = set(paths) <= set(study.program_files)
-    matches = _matches(paths, study.program_files if only_programs else [*study.program_files, *study.code_files])
-    given = {files.shown(file) for own in matches.values() for file in own}
+    matches = list(_matches(paths, study.program_files).values())
+    if not set(paths) <= set(study.program_files):
+        matches += _matches(paths, study.code_files).values()
+    given = {files.shown(file) for own in matches for file in own}
     return [found for found in findings if any(place.path in given for place in (found.place, *found.problem.related))]
 
 
@@ -77,7 +78,9 @@ def _matches(paths: Iterable[Path], known: Iterable[Path]) -> dict[Path, list[Pa
             below.setdefault(path, []).append(file)
     found = {path: below[path] for path in paths if path in below}
     if others := {path: key for path in paths if path not in below and (key := identity(path))}:
-        by_identity = {identity(path): own for path, own in below.items()}
+        by_identity: dict[object, list[Path]] = {}
+        for path, own in below.items():
+            by_identity.setdefault(identity(path), []).extend(own)
         found |= {path: by_identity[key] for path, key in others.items() if key in by_identity}
     return found
 

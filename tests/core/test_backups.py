@@ -41,6 +41,6 @@ def test_a_colleagues_private_backup_folders_are_passed_over(study):
 
 
 def test_no_place_for_a_copy_is_an_error(folder):
-    folder.write(".defx-backups", "a file in the folder's place")
+    folder.write(".defx-backups", "a file in the folder's place").chmod(0o755)
     with pytest.raises(DefxError, match=r"notes\.txt: was not replaced, because no copy of it could be kept"):
         backups.keep(folder.write("notes.txt", "typed"))
