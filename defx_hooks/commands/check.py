@@ -15,7 +15,6 @@ Examples:
 from __future__ import annotations
 
 from argparse import Namespace
-from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 from importlib import import_module
@@ -25,22 +24,22 @@ from defx_hooks.core import files
 from defx_hooks.core.errors import DefxError
 from defx_hooks.core.findings import Edit, Finding, in_order
 from defx_hooks.core.text import count, listed
-from defx_hooks.reports.text import count_findings
+from defx_hooks.reports.text import count_findings, render
 from defx_hooks.rules.engine import Linter
 from defx_hooks.rules.registry import all_rules
 from defx_hooks.rules.selection import RuleSelection
 from defx_hooks.study import scope
 from defx_hooks.study.model import Study
-from defx_hooks.terminal import console
+from defx_hooks.terminal import console, many_findings
 from defx_hooks.terminal import findings as report
 from defx_hooks.terminal.options import Parser
+from defx_hooks.terminal.output import Output
 from defx_hooks.terminal.progress import Progress
-from defx_hooks.terminal.study_options import absolute, every_study, refuse_own_file
+from defx_hooks.terminal.study_options import absolute, every_study
 
 FORMATS = ("text", "json", "sarif", "github", "gitlab", "junit")
 
 _FIX_ROUNDS = 6  # one fix can uncover the next: three wrong separators, then a misspelt kind, then a repeated tag
-_SHOWN_PER_RULE = 20
 
 
 def main(argv: list[str]) -> int:
@@ -48,7 +47,9 @@ def main(argv: list[str]) -> int:
     if options.statistics and options.format != "text":
         raise DefxError(f"--statistics prints a table for a person; leave out --format {options.format}")
     studies, findings, notes, fixed = [], [], [], False
-    for study, paths in _studies_with_paths(options).items():
+    scopes = _studies_with_paths(options)
+    output = Output(options.output, "check", studies=list(scopes))
+    for study, paths in scopes.items():
         found, remarks = _check(study, paths, options)
         for _ in range(_FIX_ROUNDS if options.fix else 0):
             if not _apply_fixes(study, found):
@@ -62,7 +63,7 @@ def main(argv: list[str]) -> int:
     for note in dict.fromkeys(notes):
         console.note(note)
     findings = in_order(list(dict.fromkeys(findings)))
-    _report(findings, studies, options)
+    _report(findings, studies, options, output)
     return int(fixed or any(options.strict or finding.severity == "error" for finding in findings))
 
 
@@ -99,11 +100,9 @@ def _studies_with_paths(options: Namespace) -> dict[Study, set[Path]]:
         if not path.exists():
             raise DefxError(f"{files.shown(path)}: no such file or folder; check the path")
     studies = every_study(options, paths)
-    refuse_own_file(options.output, *studies)
     scopes = {study: own for study in studies if (own := scope.own_paths(study, paths)) or not paths}
-    for path in paths:
-        if not any(path in own for own in scopes.values()) and scope.needs_a_note(path, studies):
-            console.note(f"{files.shown(path)} is not checked: it is excluded, ignored by git, or not in a study")
+    for note in scope.notes(paths, studies):
+        console.note(note)
     if not options.data:
         return scopes
     if len(scopes) > 1:
@@ -116,13 +115,15 @@ def _studies_with_paths(options: Namespace) -> dict[Study, set[Path]]:
 def _check(study: Study, paths: set[Path], options: Namespace) -> tuple[list[Finding], list[str]]:
     """The findings that concern the paths, and the notes for the user."""
     selection = RuleSelection(_patterns("--select", options.select), _patterns("--ignore", options.ignore))
+    if options.submission:
+        study.require_all_programs("--submission")
     with Progress() as progress:
         linter = Linter(
             study, options.submission, with_data=bool(options.data), selection=selection, announce=progress.announce
         )
         notes = _missing_inputs(linter, options)
         found = linter.findings()
-    # Datasets are no part of any program, so the findings on them are reported whichever paths were given.
+    # A dataset does not belong to a program, so the findings on them are reported whichever paths were given.
     on_data = [finding for finding in found if options.data and linter.rules[finding.rule].needs_data]
     return [*scope.findings_in(study, paths, found), *on_data], [*notes, *linter.notes]
 
@@ -158,18 +159,22 @@ def _apply_fixes(study: Study, findings: Sequence[Finding]) -> bool:
     return changed
 
 
-def _report(findings: Sequence[Finding], studies: Sequence[Study], options: Namespace) -> None:
+def _report(findings: Sequence[Finding], studies: Sequence[Study], options: Namespace, output: Output) -> None:
     if options.format != "text":
-        render = import_module(f"defx_hooks.reports.{options.format}").render
-        content = render(findings, all_rules()) if options.format == "sarif" else render(findings)
-        console.write_result(content, options.output)
+        module = import_module(f"defx_hooks.reports.{options.format}")
+        output.write(module.render(findings, all_rules()) if options.format == "sarif" else module.render(findings))
         return
     shown, lines = list(findings), []
     if options.statistics:
-        shown, lines = [], _statistics(findings)
+        shown, lines = [], many_findings.statistics(findings)
     elif console.on_terminal() and not options.output and not options.select:
-        shown, lines = _folded(findings)
-    report.findings(shown, studies, "\n".join([*lines, _summary(findings, studies)]), options.output)
+        shown, lines = many_findings.folded(findings)
+        lines += ["To see them all, add `--select RULE` or `--output findings.txt`."] if lines else []
+    summary = "\n".join([*lines, _summary(findings, studies)])
+    if options.output:
+        output.write(f"{render(shown)}{summary}\n")
+    else:
+        report.findings(shown, studies, summary)
 
 
 def _summary(findings: Sequence[Finding], studies: Sequence[Study]) -> str:
@@ -177,28 +182,7 @@ def _summary(findings: Sequence[Finding], studies: Sequence[Study]) -> str:
         return "Nothing to check: none of these files belongs to a study."
     tags, programs = sum(len(study.tags) for study in studies), sum(len(study.programs) for study in studies)
     summary = f"Read {count(tags, 'tag')} in {count(programs, 'program')}: {count_findings(findings)}."
+    if any(study.unread for study in studies):
+        summary += " Some programs were not read: see above."
     fixable = sum(bool(finding.problem.fix) for finding in findings)
     return f"{summary} `defx check --fix` fixes {fixable}." if fixable else summary
-
-
-def _statistics(findings: Sequence[Finding]) -> list[str]:
-    """One line for each rule, with the most frequent first."""
-    counts = Counter((finding.rule, finding.severity) for finding in findings)
-    ranked = sorted(counts.items(), key=lambda item: (-item[1], item[0]))
-    return [f"{number:>7,}  {severity:<7}  {name}" for (name, severity), number in ranked]
-
-
-def _folded(findings: Sequence[Finding]) -> tuple[list[Finding], list[str]]:
-    """The first findings of each rule, and lines that say how to see the others."""
-    counts: Counter[str] = Counter()
-    shown = []
-    for finding in findings:
-        counts[finding.rule] += 1
-        if counts[finding.rule] <= _SHOWN_PER_RULE:
-            shown.append(finding)
-    hidden = {name: number - _SHOWN_PER_RULE for name, number in counts.most_common() if number > _SHOWN_PER_RULE}
-    lines = [f"... and {number:,} more of {name}" for name, number in hidden.items()]
-    if hidden:
-        lines.append(f"To see all of one rule, add `--select {next(iter(hidden))}`.")
-        lines.append("To save every finding, add `--output findings.txt`.")
-    return shown, lines

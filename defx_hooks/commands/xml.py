@@ -1,7 +1,8 @@
 """Write Define-XML from the workbook.
 
 The file is checked against CDISC's schemas before it is written. If the
-workbook has faults, each is listed by tab and cell, and nothing is written.
+workbook has errors, each is listed by tab and cell, and nothing is written.
+The other findings of `defx check --submission` are listed as warnings.
 A file that would differ only in its creation time is left as it is.
 
 Examples:
@@ -19,14 +20,15 @@ from pathlib import Path
 
 from defx_hooks.core import files
 from defx_hooks.core.errors import DefxError
-from defx_hooks.core.findings import Finding
+from defx_hooks.core.findings import Finding, in_order
 from defx_hooks.core.text import count, listed
 from defx_hooks.define_xml import timestamps
-from defx_hooks.reports.text import render
+from defx_hooks.reports.text import count_findings, render
 from defx_hooks.study.model import Study
-from defx_hooks.terminal import console
+from defx_hooks.terminal import console, many_findings
 from defx_hooks.terminal.options import Parser
-from defx_hooks.terminal.study_options import one_study, refuse_own_file
+from defx_hooks.terminal.output import Output
+from defx_hooks.terminal.study_options import one_study
 
 _EXTRA = ("lxml", "odmlib", "defineutils")
 
@@ -36,14 +38,14 @@ def main(argv: list[str]) -> int:
     if (options.check or options.fail_on_change) and not (options.output or options.html):
         raise DefxError("there is no file to compare with; name it, as in --output define.xml")
     study = one_study(options)
-    _refuse_harm(study, options)
+    outputs = _outputs(study, options)
     try:
-        return _run(study, options)
+        return _run(study, options, outputs)
     except ImportError as error:
         if (error.name or "").partition(".")[0] not in _EXTRA:
             raise
-        remedy = f'install it with `pip install {" ".join(_EXTRA)}`, or as the extra "defx-hooks[xml]"'
-        raise DefxError(f"writing Define-XML needs {error.name}; {remedy}") from None
+        advice = f'install it with `pip install {" ".join(_EXTRA)}`, or as the extra "defx-hooks[xml]"'
+        raise DefxError(f"writing Define-XML needs {error.name}; {advice}") from None
 
 
 def _parser() -> Parser:
@@ -61,59 +63,75 @@ def _parser() -> Parser:
     return parser
 
 
-def _refuse_harm(study: Study, options: Namespace) -> None:
-    """A slip of the fingers must not put XML in place of the workbook, a program or anything else of the user's."""
+def _outputs(study: Study, options: Namespace) -> dict[Path, Output]:
+    """The files to write. A mistyped name must not replace the workbook, a program or any other file of the user's."""
     if options.output and options.html and options.output.resolve() == options.html.resolve():
         raise DefxError(f"{files.shown(options.output)}: is named for both the XML and the page; name two files")
-    for file, suffixes, start in (options.output, (".xml",), b"<?xml "), (options.html, (".html", ".htm"), b"<!DOC"):
-        refuse_own_file(file, study)
-        held = _content(file) if file and file.resolve().suffix.lower() not in suffixes else b""
-        if held and not (held.startswith(start) and timestamps.of(held)):
+    outputs = {}
+    kinds = ("--output", options.output, (".xml",), b"<?xml "), ("--html", options.html, (".html", ".htm"), b"<!DOC")
+    for option, file, suffixes, start in (kind for kind in kinds if kind[1]):
+        outputs[file] = Output(file, "xml", studies=[study], option=option)
+        held = _content(file) if file.resolve().suffix.lower() not in suffixes else b""
+        if held and not (held.startswith(start) and timestamps.creation_time(held)):
             raise DefxError(f"{files.shown(file)}: holds something else; name another file, ending in {suffixes[0]}")
+    return outputs
 
 
-def _run(study: Study, options: Namespace) -> int:
-    from defx_hooks.define_xml import markup
+def _run(study: Study, options: Namespace, outputs: dict[Path, Output]) -> int:
+    from defx_hooks.define_xml import xml_tree
     from defx_hooks.define_xml.build import build
-    from defx_hooks.define_xml.page import page
+    from defx_hooks.define_xml.html_page import page
+    from defx_hooks.rules.before_writing import workbook_warnings
 
     created = timestamps.now()
     to_stdout = not (options.output or options.html)
     define = build(study.spec, options.define_version, options.standard)
-    findings = define.faults.findings(options.draft)
-    tree = markup.element(define.root, define.version, created)
-    findings += markup.violations(define.root, tree, define.version)
-    _report(findings, to_stdout)
+    faults = define.faults.in_draft() if options.draft else define.faults.errors
+    findings = in_order([*faults, *workbook_warnings(study, define)])
+    tree = xml_tree.element(define.root, define.version, created)
+    findings += [Finding("xml-schema", "error", one) for one in xml_tree.violations(define.root, tree, define.version)]
+    _report(findings, to_stderr=to_stdout)
     if any(finding.severity == "error" for finding in findings):
-        remedy = "Mend the workbook" + ("" if options.draft else ", or add --draft to see what it gives so far")
-        (console.note if to_stdout else console.say)(f"Nothing was written: {count_findings(findings)}. {remedy}.")
+        advice = "Fix the workbook" + ("" if options.draft else ", or add --draft to see what it gives so far")
+        (console.note if to_stdout else console.say)(f"Nothing was written: {count_findings(findings)}. {advice}.")
         return 1
 
-    xml = markup.serialized(tree, options.stylesheet or markup.STYLESHEETS[define.version])
+    xml = xml_tree.serialized(tree, options.stylesheet or xml_tree.STYLESHEETS[define.version])
     if to_stdout:
-        console.write_result(xml, None)
+        Output(None, "xml").write(xml)
         return 0
-    products = {}
+    contents = {}
     if options.output:
-        products[options.output] = xml
-        if timestamps.alike(earlier := _content(options.output), xml):
-            created = timestamps.of(earlier) or created
+        contents[options.output] = xml
+        if timestamps.same_content(earlier := _content(options.output), xml):
+            created = timestamps.creation_time(earlier) or created
     if options.html:
-        products[options.html] = page(define.root, created)
+        contents[options.html] = page(define.root, created)
     kind = f"a draft of Define-XML {define.version}" if define.faults else f"Define-XML {define.version}"
-    return _keep_current(products, kind + (f", with {count(len(findings), 'warning')}" if findings else ""), options)
+    kind += f", with {count(len(findings), 'warning')}" if findings else ""
+    return _write_if_changed(contents, outputs, kind, options)
 
 
-def _report(findings: Sequence[Finding], aside: bool) -> None:
-    if not aside:
-        console.show(render(findings, colour=console.in_colour()))
-    elif findings:
-        console.note(render(findings).rstrip("\n"))
+def _report(findings: Sequence[Finding], to_stderr: bool) -> None:
+    """Warnings come first, so that the errors are the last lines on the screen."""
+    errors = [finding for finding in findings if finding.severity == "error"]
+    warnings, lines = [finding for finding in findings if finding.severity != "error"], list[str]()
+    if console.on_terminal():
+        warnings, lines = many_findings.folded(warnings)
+        lines += ["To see them all, add `> findings.txt`, or run `defx check --submission`."] if lines else []
+    in_colour = console.in_colour() and not to_stderr
+    text = (
+        render(warnings, colour=in_colour) + "".join(f"{line}\n" for line in lines) + render(errors, colour=in_colour)
+    )
+    if not to_stderr:
+        console.show(text)
+    elif text:
+        console.note(text.rstrip("\n"))
 
 
-def _keep_current(products: dict[Path, bytes], kind: str, options: Namespace) -> int:
-    stale = [file for file, content in products.items() if not timestamps.alike(_content(file), content)]
-    names = [files.shown(file) for file in stale or products]
+def _write_if_changed(contents: dict[Path, bytes], outputs: dict[Path, Output], kind: str, options: Namespace) -> int:
+    stale = [file for file, content in contents.items() if not timestamps.same_content(_content(file), content)]
+    names = [files.shown(file) for file in stale or contents]
     verb = "is" if len(names) == 1 else "are"
     if not stale:
         console.say(f"{listed(names)} {verb} up to date: {kind}.")
@@ -122,7 +140,7 @@ def _keep_current(products: dict[Path, bytes], kind: str, options: Namespace) ->
         console.say(f"{listed(names)} {verb} out of date; run this command without --check.")
         return 1
     for file in stale:
-        files.write(file, products[file])
+        outputs[file].write(contents[file])
     console.say(f"Wrote {listed(names)}: {kind}.")
     if options.fail_on_change:
         quoted = " ".join(f'"{name}"' if " " in name else name for name in names)

@@ -1,4 +1,4 @@
-"""Cells as the values that Define-XML allows. A cell that holds no such value is noted as a fault, and reads as ""."""
+"""Read cells as the values that Define-XML allows. Any other value is recorded as a fault, and is read as ""."""
 
 from __future__ import annotations
 
@@ -7,16 +7,52 @@ import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 
-from defx_hooks.core.findings import Place
 from defx_hooks.core.text import NOT_IN_XML, Speller, listed, shorten, squeeze
-from defx_hooks.define_xml.faults import Faults, without
+from defx_hooks.define_xml.faults import Faults, cite, left_out, missing_column
 from defx_hooks.define_xml.nodes import Node, Oids
+from defx_hooks.workbook import terms
 from defx_hooks.workbook.spec import Row, Spec, fold
 
 _NOT_IN_XML = re.compile(NOT_IN_XML)
 _EXCEL_ERRORS = frozenset(("#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!", "#SPILL!", "#CALC!"))
 _TURNED_TO_DATES = ("Pages", "Version")  # as Excel does to 3-5, and to March 2020
 _DATE_NUMBER = re.compile(r"[345][0-9]{4}")
+# Pinnacle 21's numbers, by tab or by column. Any other required cell that is empty is DD0003.
+_NUMBER_IF_MISSING = {
+    "Class": "DD0054",
+    "Title": "DD0006",
+    ("Analysis Displays", "Title"): "DD0090",
+    ("Analysis Results", "Description"): "DD0090",
+    "Description": "DD0057",
+    "Documentation": "DD0117",
+    "Where Clause": "",
+}
+_NUMBER_IF_INVALID = {
+    "Dataset": "DD0048",
+    "Class": "DD0055",
+    "SubClass": "DD0140",
+    "Purpose": "DD0053",
+    "Repeating": "OD0072",
+    "Reference Data": "OD0073",
+    "Mandatory": "OD0074",
+    "Data Type": "OD0075",
+    ("Codelists", "Data Type"): "OD0076",
+    ("Dictionaries", "Data Type"): "OD0076",
+    "Type": "DD0104",
+    "Origin": "DD0073",
+    **dict.fromkeys(("Order", "Length", "Significant Digits"), "OD0013"),
+}
+_NUMBER_IF_DUPLICATE = {
+    "Datasets": "OD0030",
+    "Variables": "OD0031",
+    "Codelists": "OD0079",
+    "Dictionaries": "OD0032",
+    "Methods": "DD0013",
+    "Comments": "DD0083",
+    "Documents": "DD0012",
+    "Analysis Displays": "DD0088, DD0089",
+    "Analysis Results": "DD0091",
+}
 
 
 class Choices:
@@ -30,16 +66,18 @@ class Choices:
     def get(self, text: str) -> str:
         return self._known.get(fold(text), "")
 
-    def remedy(self, text: str = "") -> str:
+    def advice(self, text: str = "") -> str:
         near = Speller(self.words).hint(text).removeprefix("; ") if text else ""
         return near or f"type {listed(self.words, 'or', most=7).replace(' more', ' others')}"
 
 
 YES_NO = Choices(("Yes", "No"), {"Y": "Yes", "N": "No"})
+DATA_TYPES = Choices(terms.DATA_TYPES, terms.TYPE_SPELLINGS | {name: name for name in terms.ODM_ONLY_TYPES})
+CLASSES = Choices(terms.CLASSES, terms.CLASS_SPELLINGS)
 
 
 @dataclass(frozen=True, eq=False)
-class Cells:
+class CellReader:
     """One pass over a workbook. Where a method takes `outcome`, that is what a draft does about the fault."""
 
     spec: Spec
@@ -49,53 +87,60 @@ class Cells:
     language: str = ""
 
     def text(self, row: Row, column: str, outcome: str = "") -> str:
-        """The cell with its line breaks. One that XML cannot hold is a fault, and is read without what is wrong."""
+        """The cell with its line breaks. What XML cannot hold is a fault, and is left out."""
         text = row.text(column)
         if text in _EXCEL_ERRORS:
-            message = f"{column} holds the Excel error {text}; mend the formula, or type the value"
-            self.faults.error("xml-invalid", row.place(column), message, outcome or without("the cell"))
+            message = f"{column} holds the Excel error {text}; fix the formula, or type the value"
+            self.faults.error("xml-invalid", row.place(column), message, outcome or left_out("the cell"))
             return ""
         if column in _TURNED_TO_DATES and _DATE_NUMBER.fullmatch(text):
             message = f"{column} holds {text}, which is how Excel stores a date; retype it with an apostrophe in front"
-            self.faults.error("xml-invalid", row.place(column), message, without("the cell"))
+            self.faults.error("xml-invalid", row.place(column), message, left_out("the cell"))
             return ""
         text = text.replace("\v", "\n").replace("\f", "\n")  # the line and page breaks of text pasted from Word
         if found := _NOT_IN_XML.search(text):
-            message = f"{column} holds the character U+{ord(found[0]):04X}, which XML cannot; retype it without"
-            self.faults.error("xml-invalid", row.place(column), message, without("the character"))
+            message = f"{column} holds the character U+{ord(found[0]):04X}, which XML does not allow; delete it"
+            self.faults.error("xml-invalid", row.place(column), message, left_out("the character"))
             return _NOT_IN_XML.sub("", text).strip()
         return text
+
+    def optional(self, row: Row, column: str) -> str:
+        """The text of a column that Pinnacle 21's layout does not have. A fault in it is only a warning."""
+        if not row.raw(column):
+            return ""
+        with self.faults.optional():
+            return self.text(row, column)
 
     def line(self, row: Row, column: str) -> str:
         return squeeze(self.text(row, column))
 
-    def need(self, row: Row, column: str, outcome: str, remedy: str = "fill it in") -> str:
-        """The cell on one line, where Define-XML requires it."""
+    def required(self, row: Row, column: str, outcome: str, advice: str = "fill it in") -> str:
+        """The cell on one line. An empty cell is a fault."""
         if not row[column]:
-            self.missing(row, column, outcome, remedy)
+            self.missing(row, column, outcome, advice)
         return squeeze(self.text(row, column, outcome))
 
-    def missing(self, row: Row, column: str, outcome: str, remedy: str = "fill it in") -> None:
-        tab = row.tab
-        if tab.column(column):
-            message = f"{label(row)} has no {column}; {remedy}"
+    def missing(self, row: Row, column: str, outcome: str, advice: str = "fill it in") -> None:
+        number = _NUMBER_IF_MISSING.get((row.tab.role, column), _NUMBER_IF_MISSING.get(column, "DD0003"))
+        if row.tab.column(column):
+            message = f"{row_name(row)} has no {column}{cite(number)}; {advice}"
             self.faults.error("xml-missing", row.place(column), message, outcome)
         else:
-            place = Place(tab.path, tab.header_row, max(tab.headers, default=0) + 1, tab=tab.name)
-            self.faults.error("xml-missing", place, f"the tab has no {column} column; add it", outcome)
+            self.faults.add("xml-missing", missing_column(row.tab, column, number), outcome)
 
-    def invalid(self, row: Row, column: str, outcome: str, remedy: str) -> None:
-        message = f'{label(row)} cannot have "{shorten(row[column])}" as its {column}; {remedy}'
+    def invalid(self, row: Row, column: str, outcome: str, advice: str) -> None:
+        number = _NUMBER_IF_INVALID.get((row.tab.role, column), _NUMBER_IF_INVALID.get(column, ""))
+        message = f'{row_name(row)} cannot have "{shorten(row[column])}" as its {column}{cite(number)}; {advice}'
         self.faults.error("xml-invalid", row.place(column), message, outcome)
 
     def choice(self, row: Row, column: str, choices: Choices, required: str = "") -> str:
-        """`required` is the outcome, for a cell that may not be empty."""
+        """One of the allowed words. If the cell may not be empty, `required` is the outcome in a draft."""
         text = squeeze(self.text(row, column, required))
         word = choices.get(text)
         if text and not word:
-            self.invalid(row, column, required or without(f"the {column}"), choices.remedy(text))
+            self.invalid(row, column, required or left_out(f"the {column}"), choices.advice(text))
         elif required and not row[column]:
-            self.missing(row, column, required, choices.remedy())
+            self.missing(row, column, required, choices.advice())
         return word
 
     def flag(self, row: Row, column: str) -> str:
@@ -108,11 +153,11 @@ class Cells:
         if whole and int(whole[1]) >= least:
             return str(int(whole[1]))
         if text:
-            self.invalid(row, column, without(f"the {column}"), f"type a whole number, {least} or more")
+            self.invalid(row, column, left_out(f"the {column}"), f"type a whole number, {least} or more")
         return ""
 
     def ordered(self, rows: Sequence[Row]) -> list[tuple[str, Row]]:
-        """The rows by their Order, each with its number. They are numbered afresh unless each has its own whole one.
+        """Sort rows by their Order, and number them. They are renumbered unless each has its own whole number.
 
         A row with no Order follows the one above it.
         """
@@ -125,11 +170,11 @@ class Cells:
             return [(str(int(orders[row])), row) for row in rows]
         return [(str(number), row) for number, row in enumerate(rows, 1)]
 
-    def distinct(self, rows: Iterable[Row], *key: str) -> Iterator[Row]:
-        """The rows that have a name, less each that repeats an earlier one's. `key` are the columns that name it."""
+    def unique_rows(self, rows: Iterable[Row], *key: str) -> Iterator[Row]:
+        """The rows that have a name, without those that repeat a name. `key` are the columns that hold the name."""
         seen: dict[str, Row] = {}
         for row in rows:
-            names = [self.need(row, column, without("the row")) for column in key]
+            names = [self.required(row, column, left_out("the row")) for column in key]
             if all(names):
                 first = seen.setdefault(row.name, row)
                 if first is row:
@@ -138,8 +183,9 @@ class Cells:
                     self.duplicate(row, key[-1], row.name, first)
 
     def duplicate(self, row: Row, column: str, what: str, first: Row) -> None:
-        message = f"{shorten(what, 100)} is in {first.place(column)} already; keep one of the rows"
-        self.faults.error("xml-duplicate", row.place(column), message, without("the row"))
+        number = cite(_NUMBER_IF_DUPLICATE.get(row.tab.role, ""))
+        message = f"{shorten(what, 100)} is in {first.place(column)} already{number}; keep one of the rows"
+        self.faults.error("xml-duplicate", row.place(column), message, left_out("the row"))
 
     def translated(self, text: str, tag: str = "Description") -> Node | None:
         return Node(tag, children=[Node("TranslatedText", {"xml:lang": self.language}, text=text)]) if text else None
@@ -149,16 +195,16 @@ class Cells:
         if re.fullmatch(r"-?[0-9]{1,9}(\.[0-9]*)?", text):
             return float(text)
         if text:
-            self.invalid(row, "Order", without("the Order"), "type a number")
+            self.invalid(row, "Order", left_out("the Order"), "type a number")
         return None
 
 
-def add_or(hint: str) -> str:
-    """The end of a message about a name that has no row. A near name may well be another thing."""
+def advice_for_unknown_name(hint: str) -> str:
+    """The end of a message about a name that has no row. The similar name in `hint` may be a different thing."""
     return f"{hint} If not, add its row" if hint else "; correct it, or add its row"
 
 
-def label(row: Row) -> str:
-    """The row, as the subject of a message."""
+def row_name(row: Row) -> str:
+    """What a message calls the row."""
     named = row["Variable"] if row.tab.role in ("Variables", "ValueLevel") else row.name
     return shorten(row.name.removesuffix(" where "), 100) if named and not row.name.startswith(".") else "the row"

@@ -1,20 +1,20 @@
-"""The Datasets tab as ItemGroupDefs."""
+"""Write the Datasets tab as ItemGroupDefs."""
 
 from __future__ import annotations
 
 import re
 
-from defx_hooks.define_xml import schemas
-from defx_hooks.define_xml.cells import YES_NO, Cells, Choices
-from defx_hooks.define_xml.documents import leaf
-from defx_hooks.define_xml.faults import UNKNOWN, stand_in, without
-from defx_hooks.define_xml.items import Items, sas_name
+from defx_hooks.core.text import shorten, squeeze
+from defx_hooks.define_xml.cells import YES_NO, CellReader, Choices
+from defx_hooks.define_xml.documents import as_uri, is_script, leaf
+from defx_hooks.define_xml.faults import UNKNOWN, left_out, placeholder
 from defx_hooks.define_xml.nodes import Node
+from defx_hooks.define_xml.variables import Items, sas_name
+from defx_hooks.workbook import terms
 from defx_hooks.workbook.spec import Row
-from defx_hooks.workbook.terms import key_variables
 
 _PURPOSES = Choices(("Analysis", "Tabulation"))
-_OWN_DOMAINS = ("RELREC", "RELSUB", "RELSPEC", "RELREF", "POOLDEF", "APRELSUB", "SUPPQUAL")
+_SUBCLASSES = Choices(terms.CLASS_OF_SUBCLASS)
 
 
 def datasets(items: Items) -> list[Node]:
@@ -33,20 +33,19 @@ def _dataset(items: Items, row: Row) -> Node:
     variables = cells.ordered(items.outline.variables.get(name, ()))
     references = [items.variable(one, order, keys.get(one["Variable"].upper(), "")) for order, one in variables]
     purpose = cells.choice(row, "Purpose", _PURPOSES) or standards.purpose
-    domain = cells.line(row, "Domain").upper() or (_domain(name) if purpose == "Tabulation" else "")
+    domain = cells.line(row, "Domain").upper() or (terms.domain_in_name(name) if purpose == "Tabulation" else "")
     has_no_data = cells.flag(row, "Has No Data")
-    file = f"{name.lower()}.xpt"
-    archive = None if has_no_data else leaf(cells.oids.leaf(name), file, file, row.place("Dataset"))
+    archive = _file(cells, row, has_no_data=bool(has_no_data))
     class_name = items.outline.dataset_class(row)
     attributes = {
         "OID": items.outline.oid(row),
         "Domain": domain,
         "Name": name,
-        "Repeating": cells.choice(row, "Repeating", YES_NO, stand_in("Yes")) or "Yes",
+        "Repeating": cells.choice(row, "Repeating", YES_NO, placeholder("Yes")) or "Yes",
         "IsReferenceData": cells.choice(row, "Reference Data", YES_NO),
         "SASDatasetName": sas_name(cells, row, "Dataset"),
         "Purpose": purpose,
-        "def:Structure": cells.need(row, "Structure", stand_in(UNKNOWN), "say what one record is") or UNKNOWN,
+        "def:Structure": cells.required(row, "Structure", placeholder(UNKNOWN), "say what one record is") or UNKNOWN,
         "def:Class": class_name if cells.version == "2.0" else "",
         "def:ArchiveLocationID": archive.oid if archive else "",
         **standards.of_dataset(row),
@@ -56,7 +55,7 @@ def _dataset(items: Items, row: Row) -> Node:
     children = [
         cells.translated(cells.text(row, "Label")),
         *references,
-        _domain_description(cells, domain) if domain != name else None,
+        _domain_description(cells, row) if row["Domain Description"] or domain not in ("", name) else None,
         _class(cells, row, class_name) if cells.version == "2.1" else None,
         archive,
     ]
@@ -65,32 +64,37 @@ def _dataset(items: Items, row: Row) -> Node:
 
 def _keys(items: Items, row: Row) -> dict[str, str]:
     """Each key variable's KeySequence."""
-    if row.name not in items.outline.variables:  # one fault, which is not worth repeating for each key
+    if row.name not in items.outline.variables:  # that is one fault, not one for each key
         return {}
-    place, names = row.place("Key Variables"), [name.removeprefix(f"{row.name}.") for name in key_variables(row)]
+    place, names = row.place("Key Variables"), terms.key_variables(row)
     keys = dict.fromkeys(names)
     if len(keys) < len(names):
         twice = next(name for name in keys if names.count(name) > 1)
-        message = f"{row.name} has the key {twice} twice; keep one"
-        items.cells.faults.error("xml-duplicate", place, message, without("the second"))
+        message = f"{row.name} has the key {twice} twice (DD0041); keep one"
+        items.cells.faults.error("xml-duplicate", place, message, left_out("the second"))
     kept = [name for name in keys if items.outline.variable(row.name, name, place, "the key")]
     return {name: str(number) for number, name in enumerate(kept, 1)}
 
 
-def _domain(dataset: str) -> str:
-    """LB for LB, for its part LBCH and for SUPPLB; APDM for APDM and for SQAPDM."""
-    if dataset in _OWN_DOMAINS:
-        return dataset
-    parent = re.sub(r"^(SUPP|SQ(?=AP))(?=..)", "", dataset)
-    return parent[:4] if parent.startswith("AP") else parent[:2] if len(parent) <= 4 else parent
+def _file(cells: CellReader, row: Row, has_no_data: bool) -> Node | None:
+    """The link to the dataset's file: its File cell, or else its name with .xpt."""
+    href = squeeze(cells.optional(row, "File"))
+    if href and (is_script(href) or not re.search(r"\.\w+$", href)):
+        message = f'the File "{shorten(href)}" of {row.name} is not written; type a path such as {row.name.lower()}.xpt'
+        cells.faults.warning(row.place("File"), message)
+        href = ""
+    if has_no_data and not href:
+        return None
+    href = as_uri(href) or f"{row.name.lower()}.xpt"
+    return leaf(cells.oids.leaf(row.name), href, href.rpartition("/")[2], row.place("Dataset"))
 
 
-def _domain_description(cells: Cells, domain: str) -> Node | None:
-    text = next((cells.line(parent, "Label") for parent in cells.spec.datasets.get(domain, ())), "")
+def _domain_description(cells: CellReader, row: Row) -> Node | None:
+    text = terms.domain_description(cells.spec, row)
     return Node("Alias", {"Context": "DomainDescription", "Name": text}) if text else None
 
 
-def _class(cells: Cells, row: Row, name: str) -> Node | None:
-    subclass = cells.choice(row, "SubClass", Choices(schemas.terms("ItemGroupSubClass")))
+def _class(cells: CellReader, row: Row, name: str) -> Node | None:
+    subclass = cells.choice(row, "SubClass", _SUBCLASSES)
     children = [Node("def:SubClass", {"Name": subclass})] if subclass else []
     return Node("def:Class", {"Name": name}, children) if name else None

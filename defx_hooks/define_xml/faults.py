@@ -1,68 +1,95 @@
-"""What keeps a workbook from becoming Define-XML, and what a draft does about each fault."""
+"""The faults that stop a workbook from becoming Define-XML, and what a draft does about each."""
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Literal
 
 from defx_hooks.core.findings import Finding, Place, Problem, in_order
+from defx_hooks.workbook.spec import Tab
 
-Rule = Literal["xml-missing", "xml-invalid", "xml-undefined", "xml-duplicate", "xml-schema", "xml-left-out"]
-MEANINGS: dict[Rule, str] = {
-    "xml-missing": "A cell, column or row that Define-XML requires is empty or absent. Fill it in.",
-    "xml-invalid": "A cell holds what Define-XML does not allow there, or an Excel error such as #REF!. Retype it.",
-    "xml-undefined": (
-        "A cell names a dataset, variable, method, comment, codelist or document that has no row. "
-        "Correct the name, or add the row."
-    ),
-    "xml-duplicate": "There is a second row for one name, ID, term or where clause. Keep one of them.",
-    "xml-schema": (
-        "The finished file fails CDISC's schemas, or has a reference that leads nowhere. "
-        "Correct the row that is named; this stops even a draft."
-    ),
-    "xml-left-out": (
-        "The file is written without something that the workbook says, such as the Predecessor of a Derived variable. "
-        "This is only a warning."
-    ),
-}
+FaultKind = Literal["xml-missing", "xml-invalid", "xml-undefined", "xml-duplicate"]
 UNKNOWN = "(missing)"
 
 
-def without(what: str) -> str:
+def left_out(what: str) -> str:
     return f"left out: {what}"
 
 
-def stand_in(value: str) -> str:
-    """For what the schema cannot do without. The value is the one that claims least."""
-    return f"stand-in: {value}"
+def placeholder(value: str) -> str:
+    """The outcome where the schema requires a value. The placeholder is the value that claims least."""
+    return f"placeholder: {value}"
+
+
+def cite(number: str) -> str:
+    """A Pinnacle 21 number as it appears in a message, if there is one."""
+    return f" ({number})" if number else ""
+
+
+def missing_column(tab: Tab, column: str, number: str = "") -> Problem:
+    """The one problem of a tab that has no such column. It is at the first free cell of the header."""
+    place = Place(tab.path, tab.header_row, max(tab.headers, default=0) + 1, tab=tab.name)
+    return Problem(place, f"the tab has no {column} column{cite(number)}; add it", names=(f"{tab.role}.{column}",))
+
+
+def cell_of(problem: Problem) -> tuple[Place, str]:
+    """What two reports of one fault have in common: the cell, and for a missing column its name."""
+    is_column = problem.message.startswith("the tab has no ")
+    return problem.place, problem.names[0] if is_column else ""
 
 
 class Faults:
+    """Its length is the number of errors."""
+
     def __init__(self) -> None:
-        self._errors: dict[Finding, str] = {}  # with their outcomes
-        self._warnings: dict[Finding, None] = {}
-        self._effects: dict[Finding, None] = {}
+        self._errors: dict[Finding, str] = {}  # with their outcomes in a draft
+        self._warnings: dict[Problem, None] = {}
+        self._consequences: dict[Problem, None] = {}
+        self._is_optional = False
 
     def __len__(self) -> int:
         return len(self._errors)
 
-    def error(self, rule: Rule, place: Place, message: str, outcome: str) -> None:
-        """A fault that only a draft gets past. `outcome` says how."""
-        self._errors.setdefault(Finding(rule, "error", Problem(place, message)), outcome)
+    @property
+    def errors(self) -> list[Finding]:
+        return list(self._errors)
 
-    def warning(self, place: Place, message: str) -> None:
-        """Something that the workbook says, and that a sound file has no place for."""
-        self._warnings[Finding("xml-left-out", "warning", Problem(place, message))] = None
+    @property
+    def warnings(self) -> list[Problem]:
+        return list(self._warnings)
 
-    def effect(self, place: Place, cause: str, what: str) -> None:
-        """Something that a draft loses through a fault elsewhere. Its own cell needs no mending."""
-        message = f"{cause} is not in the draft [{without(what)}]"
-        self._effects[Finding("xml-left-out", "warning", Problem(place, message))] = None
+    def error(self, kind: FaultKind, place: Place, message: str, outcome: str) -> None:
+        """Record a fault that stops the file. `outcome` says what a draft does about it."""
+        self.add(kind, Problem(place, message), outcome)
 
-    def findings(self, draft: bool) -> list[Finding]:
-        if not draft:
-            return in_order([*self._errors, *self._warnings])
+    def add(self, kind: FaultKind, problem: Problem, outcome: str) -> None:
+        if self._is_optional:
+            self.warning(problem.place, f"{problem.message} [{outcome}]")
+        else:
+            self._errors.setdefault(Finding(kind, "error", problem), outcome)
+
+    def warning(self, place: Place, message: str, name: str = "") -> None:
+        """Record something in the workbook that the file is written without. `ignore` can match it by `name`."""
+        self._warnings[Problem(place, message, names=(name,) if name else ())] = None
+
+    def consequence(self, place: Place, cause: str, what: str) -> None:
+        """Record something that a draft loses because of a fault in another cell."""
+        self._consequences[Problem(place, f"{cause} is not in the draft [{left_out(what)}]")] = None
+
+    @contextmanager
+    def optional(self) -> Iterator[None]:
+        """Record errors as warnings. For columns that Pinnacle 21 does not have: a team may use them in another way."""
+        before, self._is_optional = self._is_optional, True
+        try:
+            yield
+        finally:
+            self._is_optional = before
+
+    def in_draft(self) -> list[Finding]:
+        """Each error as a warning that says what the draft does about it, and all else that the draft loses."""
         passed = [
-            Finding(error.rule, "warning", Problem(error.place, f"{error.problem.message} [{outcome}]"))
+            Finding(error.rule, "warning", error.problem._replace(message=f"{error.problem.message} [{outcome}]"))
             for error, outcome in self._errors.items()
         ]
-        return in_order([*passed, *self._warnings, *self._effects])
+        return in_order([*passed, *(Finding("xml-left-out", "warning", problem) for problem in self._consequences)])

@@ -1,28 +1,38 @@
-"""What the workbook says of the study as a whole, and the standards that it follows."""
+"""The study's own attributes, and the standards that it follows."""
 
 from __future__ import annotations
 
 import re
 from collections import Counter
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, replace
 
 from defx_hooks.core.errors import DefxError
 from defx_hooks.core.findings import Place
-from defx_hooks.core.text import NOT_IN_XML, did_you_mean, shorten, squeeze
-from defx_hooks.define_xml import schemas
-from defx_hooks.define_xml.cells import Cells, Choices
-from defx_hooks.define_xml.faults import UNKNOWN, stand_in, without
-from defx_hooks.define_xml.nodes import Node, holding
+from defx_hooks.core.text import NOT_IN_XML, Speller, did_you_mean, shorten, squeeze
+from defx_hooks.define_xml.cells import CellReader, Choices
+from defx_hooks.define_xml.faults import UNKNOWN, left_out, placeholder
+from defx_hooks.define_xml.nodes import Node, non_empty
+from defx_hooks.workbook import terms
 from defx_hooks.workbook.spec import Row, fold, grouped
 
-_IN_2_0 = Choices(("ADaM-IG", "SDTM-IG", "SEND-IG"))
+_IN_2_0 = Choices(terms.GUIDES["2.0"])
+_IN_2_1 = Choices(terms.GUIDES["2.1"])
+_PUBLISHING_SETS = Choices(terms.PUBLISHING_SETS)
+_STATUSES = Choices(terms.STANDARD_STATUSES)
+_CONTEXTS = Choices(("Submission", "Other"))
+_ATTRIBUTES = (
+    "StudyName", "StudyDescription", "ProtocolName", "StandardName", "StandardVersion", "Language", "Originator",
+    "MetaDataName", "MetaDataDescription", "Context",
+    "Legend",  # the key to the colours of Pinnacle 21's template
+)  # fmt: skip
 _EXAMPLE = '--standard "ADaM-IG 1.1"'
 
 
-class Attributes:
+class StudyAttributes:
     """The Define tab, which the legacy layout calls Study."""
 
-    def __init__(self, cells: Cells) -> None:
+    def __init__(self, cells: CellReader) -> None:
         self._cells = cells
         self._tab = cells.spec.tab("Define")
         if self._tab.rows:
@@ -36,29 +46,51 @@ class Attributes:
                 self._cells.duplicate(row, "Value", name, filled[0])
         return self._cells.text(filled[0], "Value") if filled else ""
 
+    def optional(self, name: str) -> str:
+        """An attribute that Pinnacle 21's layout does not have. A fault in it is only a warning."""
+        with self._cells.faults.optional():
+            return squeeze(self.get(name))
+
+    def context(self) -> str:
+        text = self.optional("Context")
+        if text and not _CONTEXTS.get(text):
+            message = f'the Context "{shorten(text)}" is not written; {_CONTEXTS.advice()}'
+            self._cells.faults.warning(self.place("Context"), message, "Context")
+        return _CONTEXTS.get(text) or "Submission"
+
+    def report_unknown(self) -> None:
+        """Name each filled attribute that the file has no place for."""
+        known, speller = set(map(fold, _ATTRIBUTES)), Speller(_ATTRIBUTES)
+        for name, (row, *_) in self._rows.items():
+            if name not in known and row["Value"]:
+                hint = speller.hint(row["Attribute"]) if speller.is_typo(row["Attribute"]) else ""
+                advice = hint or "; its value is not in define.xml"
+                message = f'the attribute "{shorten(row["Attribute"])}" is not read{advice}'
+                self._cells.faults.warning(row.place("Attribute"), message, row["Attribute"])
+
     def place(self, name: str) -> Place:
         rows = self._rows.get(fold(name))
         after = self._tab.rows[-1].number + 1 if self._tab.rows else 1
         return rows[0].place("Value") if rows else Place(self._tab.path, after, tab=self._tab.name)
 
-    def need(self, name: str) -> str:
+    def required(self, name: str) -> str:
         if not self.get(name):
-            self.missing(name, stand_in(UNKNOWN))
+            self.missing(name, placeholder(UNKNOWN))
         return self.get(name) or UNKNOWN
 
     def missing(self, name: str, outcome: str, alternative: str = "") -> None:
-        remedy = "fill it in" if fold(name) in self._rows else "add its row"
+        advice = "fill it in" if fold(name) in self._rows else "add its row"
         if not self._tab.exists:
-            remedy = "add a Define tab with the columns Attribute and Value, and a row for it"
-        message = f"the study has no {name}; {remedy}{alternative}"
+            advice = "add a Define tab with the columns Attribute and Value, and a row for it"
+        message = f"the study has no {name} ({'DD0003' if 'Standard' in name else 'DD0006'}); {advice}{alternative}"
         self._cells.faults.error("xml-missing", self.place(name), message, outcome)
 
     def language(self) -> str:
         text = self.get("Language").replace("_", "-")
         if re.fullmatch(r"([A-Za-z]{2,3}(-[A-Za-z0-9]{1,8})*)?", text):
             return text
-        message = f'"{shorten(text)}" is no language code; type one such as en, ja or zh-CN'
-        self._cells.faults.error("xml-invalid", self.place("Language"), message, without("the language"))
+        message = f'"{shorten(text)}" is not a language code (OD0021); type one such as en, ja or zh-CN'
+        self._cells.faults.error("xml-invalid", self.place("Language"), message, left_out("the language"))
         return ""
 
 
@@ -67,8 +99,13 @@ class Standard:
     name: str
     version: str
 
+    @property
+    def model(self) -> str:
+        """ "ADaM", "SDTM" or "SEND". Empty if the name does not tell."""
+        return next((model for model in ("ADaM", "SEND", "SDTM") if model.lower() in fold(self.name)), "")
+
     @classmethod
-    def of(cls, text: str) -> Standard | None:
+    def parse(cls, text: str) -> Standard | None:
         """Split at the last space, as in "SDTM-IG 3.3" or "ADaM 2020-12-18"."""
         found = re.fullmatch(r"(.+) v?([0-9]\S*)", squeeze(text), re.I)
         return cls(found[1], found[2]) if found else None
@@ -77,25 +114,23 @@ class Standard:
 class Standards:
     """2.0 names one standard for the study. 2.1 lists several, and each dataset and codelist points at its own."""
 
-    def __init__(self, cells: Cells, attributes: Attributes, option: str | None) -> None:
+    def __init__(self, cells: CellReader, attributes: StudyAttributes, option: str | None) -> None:
         self._cells = cells
-        self._guides = Choices(name for name in schemas.terms("StandardName") if name != "CDISC/NCI")
-        self._sets = Choices(schemas.terms("StandardPublishingSet"))
         self._listed: dict[Standard, Node] = {}
-        typed = (Standard.of(row["Standard"]) for row in cells.spec.tab("Datasets"))
-        commonest = Counter(self._spelled(one) for one in typed if one).most_common(1)
-        self._usual = commonest[0][0] if commonest else None
-        self.main = self._chosen(option) if option is not None else self._stated(attributes)
+        typed = (Standard.parse(row["Standard"]) for row in cells.spec.tab("Datasets"))
+        most_common = Counter(self._with_standard_spelling(one) for one in typed if one).most_common(1)
+        self._usual = most_common[0][0] if most_common else None
+        self.main = self._from_option(option) if option is not None else self._from_workbook(attributes)
         if self.main and cells.version == "2.1":
             self._guide(self.main)
 
     @property
     def purpose(self) -> str:
-        return "Analysis" if self.main and "adam" in fold(self.main.name) else "Tabulation"
+        return "Analysis" if self.main and self.main.model == "ADaM" else "Tabulation"
 
     @property
     def is_send(self) -> bool:
-        return bool(self.main and "send" in fold(self.main.name))
+        return bool(self.main and self.main.model == "SEND")
 
     def of_study(self) -> dict[str, str]:
         """Attributes for the MetaDataVersion."""
@@ -105,73 +140,94 @@ class Standards:
         return {"def:StandardName": main.name, "def:StandardVersion": main.version}
 
     def of_dataset(self, row: Row) -> dict[str, str]:
-        """Where other datasets name their standard, one that does not is the sponsor's own."""
+        """If other datasets name their standard, a dataset that names none is non-standard."""
         if self._cells.version == "2.0":
             return {}
         text = self._cells.line(row, "Standard")
         if not text and self._usual:
             return {"def:IsNonStandard": "Yes"}
-        typed = Standard.of(text)
-        own = self._spelled(typed) if typed else None
+        typed = Standard.parse(text)
+        own = self._with_standard_spelling(typed) if typed else None
         if not text or (own and own == self._usual):
             own = self.main
-        if own and own.name in self._guides.words:
+        if own and own.name in _IN_2_1.words:
             return {"def:StandardOID": self._guide(own)}
         if text:
-            remedy = 'type a guide and its version, as in "ADaMIG 1.1", "SDTMIG 3.3" or "SENDIG 3.1"'
-            self._cells.invalid(row, "Standard", without("the Standard"), remedy)
+            advice = 'type a guide and its version, as in "ADaMIG 1.1", "SDTMIG 3.3" or "SENDIG 3.1"'
+            self._cells.invalid(row, "Standard", left_out("the Standard"), advice)
         return {}
 
-    def of_codelist(self, row: Row, is_coded: bool) -> dict[str, str]:
+    def of_codelist(self, row: Row) -> dict[str, str]:
+        """In 2.1, a codelist that names no terminology must be marked as non-standard."""
         if self._cells.version == "2.0":
             return {}
         text = self._cells.line(row, "Terminology")
         if not text:
-            return {} if is_coded else {"def:IsNonStandard": "Yes"}
-        typed = Standard.of(re.sub(r"(?i)\b(CDISC/NCI|CDISC|CT)\b", "", text))
-        if typed and (name := self._sets.get(typed.name)):
-            terms = {"Name": "CDISC/NCI", "Type": "CT", "PublishingSet": name}
-            return {"def:StandardOID": self._list(Standard(name, typed.version), terms)}
-        remedy = 'type a set and its date, as in "SDTM 2020-12-18" or "ADaM 2020-12-18"'
-        self._cells.invalid(row, "Terminology", without("the Terminology"), remedy)
+            return {"def:IsNonStandard": "Yes"}
+        typed = Standard.parse(re.sub(r"(?i)\b(CDISC/NCI|CDISC|CT)\b", "", text))
+        if typed and (name := _PUBLISHING_SETS.get(typed.name)):
+            return {"def:StandardOID": self._terminology(Standard(name, typed.version))}
+        advice = 'type a set and its date, as in "SDTM 2020-12-18" or "ADaM 2020-12-18"'
+        self._cells.invalid(row, "Terminology", left_out("the Terminology"), advice)
         return {}
 
-    def node(self) -> Node | None:
-        """Those that have been pointed at so far, guides first."""
-        return holding("def:Standards", sorted(self._listed.values(), key=lambda one: one.attributes["Type"] != "IG"))
+    def node(self, comment_oid: Callable[[Row, str], str]) -> Node | None:
+        """The standards that datasets and codelists have named, and those of the Standards tab. Guides come first."""
+        with self._cells.faults.optional():
+            for row in self._cells.spec.tab("Standards") if self._cells.version == "2.1" else ():
+                if standard := self._in_standards_tab(row):
+                    status = self._cells.choice(row, "Status", _STATUSES) or "Final"
+                    node = self._listed[standard]
+                    attributes = {**node.attributes, "Status": status, "def:CommentOID": comment_oid(row, "Comment")}
+                    self._listed[standard] = replace(node, attributes=attributes)
+        return non_empty("def:Standards", sorted(self._listed.values(), key=lambda one: one.attributes["Type"] != "IG"))
 
-    def _chosen(self, option: str) -> Standard:
-        typed = Standard.of(option)
+    def _in_standards_tab(self, row: Row) -> Standard | None:
+        """Add a row of the Standards tab to the list."""
+        is_terminology = bool(row["Publishing Set"]) or fold(row["Type"]) == "ct"
+        column, names = ("Publishing Set", _PUBLISHING_SETS) if is_terminology else ("Name", _IN_2_1)
+        name = self._cells.choice(row, column, names, left_out("the row"))
+        standard = Standard(name, self._cells.required(row, "Version", left_out("the row")))
+        if not (standard.name and standard.version):
+            return None
+        (self._terminology if is_terminology else self._guide)(standard)
+        return standard
+
+    def _from_option(self, option: str) -> Standard:
+        typed = Standard.parse(option)
         if not typed or re.search(NOT_IN_XML, option):
             raise DefxError(f'--standard "{option}" is not a name and a version; type it as in {_EXAMPLE}')
-        if self._cells.version == "2.1" and not self._guides.get(typed.name):
-            raise DefxError(f"--standard: Define-XML 2.1 knows no {typed.name}; {self._guides.remedy(typed.name)}")
-        if not re.search("adam|sdtm|send", fold(typed.name)) and (hint := did_you_mean(typed.name, _IN_2_0.words)):
+        if self._cells.version == "2.1" and not _IN_2_1.get(typed.name):
+            raise DefxError(f"--standard: Define-XML 2.1 has no standard {typed.name}; {_IN_2_1.advice(typed.name)}")
+        if not typed.model and (hint := did_you_mean(typed.name, _IN_2_0.words)):
             raise DefxError(f"--standard: there is no {typed.name}{hint}")
-        return self._spelled(typed)
+        return self._with_standard_spelling(typed)
 
-    def _stated(self, attributes: Attributes) -> Standard | None:
+    def _from_workbook(self, attributes: StudyAttributes) -> Standard | None:
         is_2_1 = self._cells.version == "2.1"
         name, version = (squeeze(attributes.get(key)) for key in ("StandardName", "StandardVersion"))
         if self._usual and (is_2_1 or not (name and version)):
-            return self._usual if not is_2_1 or self._usual.name in self._guides.words else None
-        outcome = without("the standard") if is_2_1 else stand_in(UNKNOWN)
+            return self._usual if not is_2_1 or self._usual.name in _IN_2_1.words else None
+        outcome = left_out("the standard") if is_2_1 else placeholder(UNKNOWN)
         if not (name and version):
-            lacking = "StandardVersion" if name else "StandardName"
-            attributes.missing(lacking, outcome, f", or name the standard as in {_EXAMPLE}")
+            absent = "StandardVersion" if name else "StandardName"
+            attributes.missing(absent, outcome, f", or name the standard as in {_EXAMPLE}")
             return None
-        if is_2_1 and not self._guides.get(name):
-            message = f'Define-XML 2.1 knows no standard "{shorten(name)}"; name the guide here, or as in {_EXAMPLE}'
+        if is_2_1 and not _IN_2_1.get(name):
+            message = f'Define-XML 2.1 has no standard "{shorten(name)}"; correct it, or add {_EXAMPLE}'
             self._cells.faults.error("xml-invalid", attributes.place("StandardName"), message, outcome)
             return None
-        return self._spelled(Standard(name, version))
+        return self._with_standard_spelling(Standard(name, version))
 
-    def _spelled(self, standard: Standard) -> Standard:
-        names = self._guides if self._cells.version == "2.1" else _IN_2_0
+    def _with_standard_spelling(self, standard: Standard) -> Standard:
+        names = _IN_2_1 if self._cells.version == "2.1" else _IN_2_0
         return Standard(names.get(standard.name) or standard.name, standard.version)
 
     def _guide(self, standard: Standard) -> str:
         return self._list(standard, {"Name": standard.name, "Type": "IG"})
+
+    def _terminology(self, standard: Standard) -> str:
+        return self._list(standard, {"Name": "CDISC/NCI", "Type": "CT", "PublishingSet": standard.name})
 
     def _list(self, standard: Standard, kind: dict[str, str]) -> str:
         if standard not in self._listed:

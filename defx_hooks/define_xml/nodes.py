@@ -1,4 +1,4 @@
-"""Elements as plain values, each with the cell that it came from, and the OIDs that tie them together."""
+"""XML elements as plain values, each with the cell that it came from, and their OIDs."""
 
 from __future__ import annotations
 
@@ -28,13 +28,13 @@ class Node:
         return self.attributes.get("OID") or self.attributes.get("ID", "")
 
 
-def holding(tag: str, children: Sequence[Node]) -> Node | None:
-    """An element that may not be empty."""
+def non_empty(tag: str, children: Sequence[Node]) -> Node | None:
+    """An element with these children, or None if there are none."""
     return Node(tag, children=children) if children else None
 
 
 class Oids:
-    """Hands out OIDs, none of them twice."""
+    """Makes unique OIDs."""
 
     def __init__(self) -> None:
         self._taken: set[str] = set()
@@ -44,7 +44,7 @@ class Oids:
         return self.unique(f"{prefix}.{name.removeprefix(f'{prefix}.')}")
 
     def leaf(self, name: str) -> str:
-        """A leaf's ID is an XML name, so it holds fewer characters than an OID can."""
+        """A leaf's ID is an XML name, so it allows fewer characters than an OID."""
         return self.new("LF", re.sub(r"[^\w.-]", "_", name, flags=re.A))
 
     def unique(self, wanted: str) -> str:

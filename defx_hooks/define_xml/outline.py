@@ -1,4 +1,4 @@
-"""Which datasets and variables the file will hold, settled first because anything may point at any of them."""
+"""Decide which datasets and variables the file will hold. This comes first, because any row may refer to them."""
 
 from __future__ import annotations
 
@@ -7,119 +7,101 @@ from collections.abc import Iterable
 
 from defx_hooks.core.findings import Place
 from defx_hooks.core.text import Speller, count, shorten
-from defx_hooks.define_xml import schemas
-from defx_hooks.define_xml.cells import Cells, Choices, add_or
-from defx_hooks.define_xml.codelists import TYPE_SPELLINGS
-from defx_hooks.define_xml.faults import stand_in, without
+from defx_hooks.define_xml.cells import CLASSES, DATA_TYPES, CellReader, advice_for_unknown_name
+from defx_hooks.define_xml.faults import cite, left_out, placeholder
 from defx_hooks.workbook.spec import Row, fold, grouped
+from defx_hooks.workbook.terms import ANALYSIS_CLASSES, TABULATION_CLASSES
 
-# As a submission lists its datasets. Any other class comes after these.
-_CLASS_ORDER = (
-    "TRIAL DESIGN",
-    "SPECIAL PURPOSE",
-    "INTERVENTIONS",
-    "EVENTS",
-    "FINDINGS",
-    "FINDINGS ABOUT",
-    "RELATIONSHIP",
-    "STUDY REFERENCE",
-    "SUBJECT LEVEL ANALYSIS DATASET",
-    "BASIC DATA STRUCTURE",
-    "OCCURRENCE DATA STRUCTURE",
-)
-_CLASS_SPELLINGS = {
-    "ADSL": "SUBJECT LEVEL ANALYSIS DATASET",
-    "BDS": "BASIC DATA STRUCTURE",
-    "OCCDS": "OCCURRENCE DATA STRUCTURE",
-    "ADAE": "OCCURRENCE DATA STRUCTURE",  # its name before it covered more than adverse events
-    "Relationships": "RELATIONSHIP",
-}
-_USUAL_TYPES = ("text", "integer", "float", "date", "datetime", "time")
+_CLASS_ORDER = (*TABULATION_CLASSES, *ANALYSIS_CLASSES[:3])  # as a submission lists them; any other class comes last
 
 
 class Outline:
-    def __init__(self, cells: Cells) -> None:
+    def __init__(self, cells: CellReader) -> None:
         self._cells = cells
-        self._types = Choices(dict.fromkeys([*_USUAL_TYPES, *schemas.terms("DataType")]), TYPE_SPELLINGS)
         self._spellers: dict[str, Speller] = {}
-        self._classes = Choices(schemas.terms("ItemGroupClass"), _CLASS_SPELLINGS)
         spec = cells.spec
-        rows = list(cells.distinct(spec.tab("Variables").require("Dataset", "Variable"), "Dataset", "Variable"))
+        rows = list(cells.unique_rows(spec.tab("Variables").require("Dataset", "Variable"), "Dataset", "Variable"))
         self.variables = grouped(rows, lambda row: row["Dataset"].upper())
-        sound = {row for row in rows if all([self.data_type(row), self._is_named(row, "Variable")])}
-        datasets = cells.distinct(spec.tab("Datasets").require("Dataset"), "Dataset")
+        valid = {row for row in rows if all([self.data_type(row), self._has_sas_name(row, "Variable")])}
+        datasets = cells.unique_rows(spec.tab("Datasets").require("Dataset"), "Dataset")
         self.datasets = sorted(datasets, key=self._rank)
-        self._groups = {row.name: cells.oids.unique(f"IG.{row.name}") for row in self.datasets if self._is_whole(row)}
+        self._groups = {
+            row.name: cells.oids.unique(f"IG.{row.name}") for row in self.datasets if self._is_complete(row)
+        }
         self._items = {
             row.name: cells.oids.unique(f"IT.{row.name}")
             for row in rows
-            if row in sound and row["Dataset"].upper() in self._groups
+            if row in valid and row["Dataset"].upper() in self._groups
         }
         for name, own in self.variables.items():
             if name not in spec.datasets:
-                self._unknown_dataset(name, own[0].place("Dataset"), f"its {count(len(own), 'variable')}")
+                self._unknown_dataset(name, own[0].place("Dataset"), f"its {count(len(own), 'variable')}", "DD0067")
         if not self.datasets:
             tab = spec.tab("Datasets")
             place = Place(tab.path, tab.header_row + 1, tab=tab.name)
-            cells.faults.error("xml-missing", place, "there are no datasets; add their rows", without("all datasets"))
+            cells.faults.error("xml-missing", place, "there are no datasets; add their rows", left_out("all datasets"))
 
     def oid(self, row: Row) -> str:
-        """That of a Datasets or Variables row; empty if it is left out."""
+        """The OID of a Datasets or Variables row. Empty if the row is left out."""
         return (self._groups if row.tab.role == "Datasets" else self._items).get(row.name, "")
 
-    def dataset(self, name: str, place: Place, user: str) -> str:
+    def variable_oid(self, name: str) -> str:
+        """The OID of DATASET.VARIABLE. Empty if the file does not have it."""
+        return self._items.get(name, "")
+
+    def dataset(self, name: str, place: Place, user: str, number: str = "") -> str:
         """The OID of a dataset that a cell names. Without it, a draft has to leave out the `user`."""
         if name not in self._cells.spec.datasets:
-            self._unknown_dataset(name, place, user)
+            self._unknown_dataset(name, place, user, number)
         elif name not in self._groups:
-            self._cells.faults.effect(place, name, user)
+            self._cells.faults.consequence(place, name, user)
         return self._groups.get(name, "")
 
-    def variable(self, dataset: str, variable: str, place: Place, user: str) -> str:
+    def variable(self, dataset: str, variable: str, place: Place, user: str, number: str = "OD0046") -> str:
         """The OID of a variable that a cell names. Without it, a draft has to leave out the `user`."""
         name, spec = f"{dataset}.{variable}", self._cells.spec
         if not spec.has_dataset(dataset):
-            self._unknown_dataset(dataset, place, user)
+            self._unknown_dataset(dataset, place, user, number)
         elif not spec.variable(dataset, variable):
-            remedy = self._speller(dataset, spec.variables.get(dataset, ())).hint(variable, f"{dataset}.")
-            message = f"{shorten(name)} is not in the Variables tab{add_or(remedy)}"
-            self._cells.faults.error("xml-undefined", place, message, without(user))
+            advice = self._speller(dataset, spec.variables.get(dataset, ())).hint(variable, f"{dataset}.")
+            message = f"{shorten(name)} is not in the Variables tab{cite(number)}{advice_for_unknown_name(advice)}"
+            self._cells.faults.error("xml-undefined", place, message, left_out(user))
         elif name not in self._items:
-            self._cells.faults.effect(place, name, user)
+            self._cells.faults.consequence(place, name, user)
         return self._items.get(name, "")
 
     def data_type(self, row: Row) -> str:
         if fold(row["Data Type"]) in ("num", "numeric"):
-            self._cells.invalid(row, "Data Type", stand_in("float"), "type integer or float")
+            self._cells.invalid(row, "Data Type", placeholder("float"), "type integer or float")
             return "float"
-        return self._cells.choice(row, "Data Type", self._types, without("the row"))
+        return self._cells.choice(row, "Data Type", DATA_TYPES, left_out("the row"))
 
     def dataset_class(self, row: Row) -> str:
-        """Readers of 2.0 refuse a dataset without a class, and no class claims nothing."""
-        outcome = without("the dataset" if self._cells.version == "2.0" else "the Class")
-        return self._cells.choice(row, "Class", self._classes, outcome)
+        """Readers of 2.0 refuse a dataset with no class, and no class would be a safe placeholder."""
+        outcome = left_out("the dataset" if self._cells.version == "2.0" else "the Class")
+        return self._cells.choice(row, "Class", CLASSES, outcome)
 
     def _rank(self, row: Row) -> int:
         name = self.dataset_class(row)
         return _CLASS_ORDER.index(name) if name in _CLASS_ORDER else len(_CLASS_ORDER)
 
-    def _is_whole(self, row: Row) -> bool:
+    def _is_complete(self, row: Row) -> bool:
         if row.name not in self.variables:
             message = f"{row.name} has no rows in the Variables tab; add them, or delete this row"
-            self._cells.faults.error("xml-missing", row.place("Dataset"), message, without("the dataset"))
+            self._cells.faults.error("xml-missing", row.place("Dataset"), message, left_out("the dataset"))
         is_classed = self._cells.version == "2.1" or bool(self.dataset_class(row))
-        return self._is_named(row, "Dataset") and is_classed and row.name in self.variables
+        return self._has_sas_name(row, "Dataset") and is_classed and row.name in self.variables
 
-    def _is_named(self, row: Row, column: str) -> bool:
+    def _has_sas_name(self, row: Row, column: str) -> bool:
         if re.fullmatch(r"[A-Za-z_][A-Za-z0-9_]*", row[column]):
             return True
-        self._cells.invalid(row, column, without("the row"), "type a SAS name, of letters, digits and underscores")
+        self._cells.invalid(row, column, left_out("the row"), "type a SAS name, of letters, digits and underscores")
         return False
 
-    def _unknown_dataset(self, name: str, place: Place, user: str) -> None:
-        remedy = add_or(self._speller("", self._cells.spec.datasets).hint(name))
-        message = f"{shorten(name)} is not in the Datasets tab{remedy}"
-        self._cells.faults.error("xml-undefined", place, message, without(user))
+    def _unknown_dataset(self, name: str, place: Place, user: str, number: str) -> None:
+        advice = advice_for_unknown_name(self._speller("", self._cells.spec.datasets).hint(name))
+        message = f"{shorten(name)} is not in the Datasets tab{cite(number)}{advice}"
+        self._cells.faults.error("xml-undefined", place, message, left_out(user))
 
     def _speller(self, key: str, names: Iterable[str]) -> Speller:
         if key not in self._spellers:

@@ -10,7 +10,6 @@ from pathlib import Path
 from lxml import etree
 
 _RESULTS = {"2.0": "arm/1.0", "2.1": "arm/1.0-define2.1"}  # these accept files with or without results metadata
-_WITH_TERMS = ("define/2.1/define-enumerations.xsd", "odm/1.3.2/ODM1-3-2-foundation.xsd")
 
 
 def schema(version: str) -> etree.XMLSchema:
@@ -18,15 +17,8 @@ def schema(version: str) -> etree.XMLSchema:
 
 
 def stylesheet() -> etree._Element:
-    """A copy of its own for each caller. It is for 2.1 only."""
+    """A new copy of the standard stylesheet, which is for 2.1 only."""
     return deepcopy(_parsed("defineutils", "definehtml/define2-1.xsl").getroot())
-
-
-def terms(simple_type: str) -> list[str]:
-    """The values that the schemas allow for a type, such as ItemGroupClass."""
-    path = f"{{*}}simpleType[@name='{simple_type}']//{{*}}enumeration"
-    files = (_parsed("odmlib", f"schemas/{name}") for name in _WITH_TERMS)
-    return [term.get("value", "") for file in files for term in file.getroot().findall(path)]
 
 
 @cache

@@ -1,4 +1,4 @@
-"""The creation time, which is the one thing in an output that the workbook does not decide."""
+"""The creation time: the only part of an output that does not come from the workbook."""
 
 from __future__ import annotations
 
@@ -12,7 +12,7 @@ _STAMP = re.compile(rb'(?:CreationDateTime="|document generation: )([0-9][0-9T:.
 
 
 def now() -> str:
-    """SOURCE_DATE_EPOCH stands for the clock, as in other reproducible builds."""
+    """The current time, or SOURCE_DATE_EPOCH if it is set, as is usual for reproducible builds."""
     epoch = os.environ.get("SOURCE_DATE_EPOCH", "").strip()
     try:
         moment = datetime.fromtimestamp(int(epoch), timezone.utc) if epoch else datetime.now(timezone.utc)
@@ -21,13 +21,13 @@ def now() -> str:
     return moment.isoformat(timespec="seconds")
 
 
-def of(content: bytes) -> str | None:
+def creation_time(content: bytes) -> str | None:
     """The creation time in a Define-XML file or its page."""
     found = _STAMP.search(content)
     return found[1].decode() if found else None
 
 
-def alike(one: bytes, other: bytes) -> bool:
-    """Whether they differ in no more than their creation time, and the line ends that git gives them on Windows."""
+def same_content(one: bytes, other: bytes) -> bool:
+    """Whether two files differ only in their creation time, and in the line ends that git gives them on Windows."""
     first, second = (_STAMP.sub(b"", content, count=1).replace(b"\r\n", b"\n") for content in (one, other))
     return first == second

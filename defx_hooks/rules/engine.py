@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 from defx_hooks.core.errors import DefxError
 from defx_hooks.core.findings import Finding, Level, Problem, in_order
@@ -14,12 +15,16 @@ from defx_hooks.rules.selection import RuleSelection
 from defx_hooks.rules.silencing import Silencer, unused_ignore
 from defx_hooks.study.model import Study
 
+if TYPE_CHECKING:
+    from defx_hooks.define_xml.build import Define
+
 
 class Linter:
     """One check of a study.
 
     `with_data` turns on the rules that read the datasets in `study.config.data`, as `--submission` does. `announce`
-    shows progress. After a run, `notes` holds the remarks for the user that are not findings.
+    shows progress. `define` is the file that `defx xml` has built. After a run, `notes` holds the remarks for the user
+    that are not findings.
     """
 
     def __init__(
@@ -31,6 +36,7 @@ class Linter:
         with_data: bool = False,
         selection: RuleSelection | None = None,
         announce: Callable[[str], None] = lambda text: None,
+        define: Define | None = None,
     ) -> None:
         self.study = study
         self.notes: list[str] = []
@@ -49,7 +55,9 @@ class Linter:
         self.levels = {name: self._level(rule) for name, rule in self.rules.items()}
         self.rules_on = [rule for name, rule in self.rules.items() if self.levels[name] != "off"]
         running = {rule.name for rule in self.rules_on if rule.can_run(study)}
-        self._context = RuleContext(study, submission, running, announce)
+        turned_off = {name for name, level in study.config.rules.items() if level == "off"}
+        turned_off |= {name for name, rule in self.rules.items() if self._selection.ignores(rule)}
+        self._context = RuleContext(study, submission, running, announce, turned_off, define)
 
     def findings(self) -> list[Finding]:
         """The findings of every rule that is on."""
@@ -68,7 +76,7 @@ class Linter:
         for rule in rules:
             if self.levels[rule.name] == "off":
                 continue
-            results = self._context.computed(rule.results) if rule.needs_context else self.study.computed(rule.results)
+            results = self._context.results(rule)
             notes = (result.text for result in results if isinstance(result, Note))
             self.notes = list(dict.fromkeys([*self.notes, *notes]))
             found += self.judge(rule, (result for result in results if isinstance(result, Problem)))

@@ -8,10 +8,13 @@ import textwrap
 from collections.abc import Callable, Iterable, Set
 from dataclasses import dataclass, field
 from types import ModuleType
-from typing import Any, NamedTuple, TypeVar, get_args
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar, get_args
 
 from defx_hooks.core.findings import Level, Problem
 from defx_hooks.study.model import Study
+
+if TYPE_CHECKING:
+    from defx_hooks.define_xml.build import Define
 
 T = TypeVar("T")
 
@@ -32,11 +35,17 @@ class RuleContext:
     submission: bool = False
     rules_on: Set[str] = frozenset()
     announce: Callable[[str], None] = lambda text: None  # shows one line of progress on a terminal
+    turned_off: Set[str] = frozenset()  # by the user, in the configuration or with --ignore
+    define: Define | None = None  # the file that `defx xml` is about to write
     _computed: dict[Any, Any] = field(default_factory=dict, init=False, repr=False)
 
     def is_on(self, name: str) -> bool:
         """Whether the rule with this name runs in this check."""
         return name in self.rules_on
+
+    def results(self, rule: Rule) -> list[Problem | Note]:
+        """What a rule yields in this check. It runs only once."""
+        return self.computed(rule.results) if rule.needs_context else self.study.computed(rule.results)
 
     def computed(self, compute: Callable[[Study, RuleContext], T]) -> T:
         """Call `compute` once in this check, however many rules ask for its result."""
@@ -78,10 +87,6 @@ class Rule:
             return []
         return list(self.check(study, context or RuleContext(study)) if self.needs_context else self.check(study))
 
-    def problems(self, study: Study) -> list[Problem]:
-        """The rule's problems at an ordinary commit, without its notes."""
-        return [result for result in study.computed(self.results) if isinstance(result, Problem)]
-
 
 def rules_in(module: ModuleType) -> list[Rule]:
     return [value for value in vars(module).values() if isinstance(value, Rule)]
@@ -101,8 +106,8 @@ def rule(
 
     The function's name, with hyphens, is the rule's name. The first paragraph of its docstring is the summary, and the
     rest is the reason. `bad` and `good` are examples: SAS code, or sections that each start with a line such as
-    `--- adae.sas`, `--- adae.sas (as committed)`, `--- .defx.yaml`, `--- Variables tab` or `--- ADSL dataset`. The rows
-    of a tab or a dataset have ` | ` between cells.
+    `--- adae.sas`, `--- adae.sas (as committed)`, `--- .defx.yaml`, `--- Variables tab` or `--- data/adsl.xpt`. The
+    rows of a tab or a dataset have ` | ` between cells.
 
     A rule with `needs_data` runs only if `study.config.data` names folders of datasets. A rule with `only_on_change`
     fires only while a change is uncommitted, so a comment that silences it is never reported as unused.

@@ -37,8 +37,11 @@ class RuleSelection:
     def selects(self, rule: Rule) -> bool:
         return _matches(self.select, [rule.name, *rule.numbers])
 
+    def ignores(self, rule: Rule) -> bool:
+        return _matches(self.ignore, [rule.name])
+
     def excludes(self, rule: Rule) -> bool:
-        return _matches(self.ignore, [rule.name]) or (bool(self.select) and not self.selects(rule))
+        return self.ignores(rule) or (bool(self.select) and not self.selects(rule))
 
     def filters(self, rule: Rule) -> bool:
         """Whether some findings of a rule that runs are hidden because of their numbers."""
@@ -46,7 +49,7 @@ class RuleSelection:
 
     def shows(self, rule: Rule, message: str) -> bool:
         """A rule can cover several Pinnacle 21 numbers. The message of a finding says which one applies."""
-        cited = [number for number in PINNACLE_NUMBER.findall(message) if number in rule.numbers]
+        cited = PINNACLE_NUMBER.findall(message)
         if not cited and not any(number in rule.reason for number in rule.numbers):
             cited = rule.numbers  # numbers that are only in the summary apply to the whole rule
         if cited and all(_matches(self.ignore, [number]) for number in cited):

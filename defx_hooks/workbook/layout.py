@@ -72,7 +72,7 @@ _TABS = (
             "Reference Data, Comment, Developer Notes"
         ),
         key=("Dataset",),
-        extra=_names("Purpose, Domain"),
+        extra=_names("Purpose, Domain, Domain Description, SAS Name, File"),
         only_21=_names("SubClass, Standard, Has No Data"),
         other_names=_names("Dataset Metadata, Dataset, Domains"),
         other_headers={"Label": _names("Description, Dataset Label, Dataset Description")},
@@ -85,6 +85,7 @@ _TABS = (
             "Comment, Developer Notes"
         ),
         key=("Dataset", "Variable"),
+        extra=_names("Origin Description, Origin Document, SAS Name"),
         only_21=_names("Source, Has No Data"),
         other_names=_names("Variable Metadata, Variable"),
         other_headers={"Label": _names("Variable Label")},
@@ -96,7 +97,7 @@ _TABS = (
             "Assigned Value, Codelist, Origin, Source, Pages, Method, Predecessor, Comment, Developer Notes"
         ),
         key=("Dataset", "Variable", "Where Clause"),
-        extra=_names("Join Comment"),
+        extra=_names("Join Comment, Role, Has No Data, Origin Description, Origin Document, Or Group"),
         only_21=("Source",),
         other_names=_names("Value Level Metadata, Value Levels, Value Metadata, VLM"),
         other_headers={
@@ -119,6 +120,7 @@ _TABS = (
             "ID, Name, NCI Codelist Code, Data Type, Terminology, Comment, Order, Term, NCI Term Code, Decoded Value"
         ),
         key=("ID", "Term"),
+        extra=_names("Rank, Extended Value, SAS Format Name, Codelist Aliases, Term Aliases"),
         only_21=_names("Terminology, Comment"),
         other_names=_names("Codelist, Controlled Terminology, Controlled Terms"),
         other_headers={
@@ -132,7 +134,7 @@ _TABS = (
         "Dictionaries",
         _names("ID, Name, Data Type, Dictionary, Version"),
         key=("ID",),
-        extra=_names("Comment"),
+        extra=_names("Comment, Href, SAS Format Name, NCI Codelist Code, Codelist Aliases"),
         other_names=_names("Dictionary, External Dictionaries, External Codelists"),
         other_headers={"Version": _names("Dictionary Version")},
     ),
@@ -140,6 +142,7 @@ _TABS = (
         "Methods",
         _names("ID, Name, Type, Description, Expression Context, Expression Code, Document, Pages"),
         key=("ID",),
+        extra=_names("Expression Context 2, Expression Code 2, Expression Context 3, Expression Code 3"),
         other_names=_names("Method, Computational Methods, Computational Algorithms"),
         other_headers={
             "ID": _names("Method ID, Method OID"),
@@ -159,6 +162,7 @@ _TABS = (
         "Documents",
         _names("ID, Title, Href"),
         key=("ID",),
+        extra=_names("Listed As"),
         other_names=_names("Document, External Links"),
         other_headers={"ID": _names("Document ID, Leaf ID"), "Href": _names("Link, File Name")},
     ),
@@ -175,6 +179,12 @@ _TABS = (
         "Analysis Criteria",
         _names("Display, Result, Dataset, Variables, Where Clause"),
         key=("Display", "Result", "Dataset"),
+        current=False,
+    ),
+    TabLayout(
+        "Standards",
+        _names("Name, Type, Publishing Set, Version, Status, Comment"),
+        key=("Name", "Publishing Set", "Version"),
         current=False,
     ),
 )

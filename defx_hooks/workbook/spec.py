@@ -115,9 +115,6 @@ class Tab:
         others = {at: header for at, header in self.headers.items() if at not in self.known_columns}
         return {at: header for at, header in others.items() if any(row.cells.get(at, "").strip() for row in self)}
 
-    def asked_for(self) -> dict[str, int | None]:
-        return dict(self._found)
-
     def require(self, *headers: str) -> Tab:
         """Return this tab, or raise if the workbook does not have it or one of these columns."""
         if not self.exists and self.role == "Variables":
@@ -234,9 +231,6 @@ class Spec:
                 self._tabs[role] = Tab(self.path, role, None if own is None else self.sheet(own))
             self._tabs[name] = self._tabs[role]
         return self._tabs[name]
-
-    def asked_for(self) -> list[Tab]:
-        return list(dict.fromkeys(self._tabs.values()))
 
     @cached_property
     def unknown_tabs(self) -> list[Tab]:

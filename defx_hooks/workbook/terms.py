@@ -26,7 +26,6 @@ ODM_ONLY_TYPES = (
     "string", "double", "URI", "boolean", "hexBinary", "base64Binary", "hexFloat", "base64Float", "incompleteDate",
     "incompleteTime",
 )  # fmt: skip
-CODELIST_TYPES = (*TYPES_WITH_LENGTH, "string")
 TYPE_SPELLINGS = {"Char": "text", "Character": "text", "Int": "integer"}
 
 TABULATION_CLASSES = (
@@ -66,6 +65,29 @@ PUBLISHING_SETS = ("ADaM", "CDASH", "DEFINE-XML", "SDTM", "SEND")
 STANDARD_STATUSES = ("Draft", "Final", "Provisional")
 RESULT_REASONS = ("SPECIFIED IN PROTOCOL", "SPECIFIED IN SAP", "DATA DRIVEN", "REQUESTED BY REGULATORY AGENCY")
 RESULT_PURPOSES = ("PRIMARY OUTCOME MEASURE", "SECONDARY OUTCOME MEASURE", "EXPLORATORY OUTCOME MEASURE")
+
+# The names of the SDTM domains that are often split, for the description of the whole domain.
+DOMAIN_NAMES = {
+    "AE": "Adverse Events",
+    "CE": "Clinical Events",
+    "CM": "Concomitant/Prior Medications",
+    "DS": "Disposition",
+    "EG": "ECG Test Results",
+    "EX": "Exposure",
+    "FA": "Findings About Events or Interventions",
+    "FT": "Functional Tests",
+    "IS": "Immunogenicity Specimen Assessments",
+    "LB": "Laboratory Test Results",
+    "MB": "Microbiology Specimen",
+    "MH": "Medical History",
+    "PC": "Pharmacokinetics Concentrations",
+    "PP": "Pharmacokinetics Parameters",
+    "PR": "Procedures",
+    "QS": "Questionnaires",
+    "RS": "Disease Response and Clin Classification",
+    "SU": "Substance Use",
+    "VS": "Vital Signs",
+}
 
 _ORIGINS = {fold(name): name for names in ORIGINS.values() for name in names}
 _NUMERIC = ("integer", "float", "double", "num", "numeric")
@@ -108,6 +130,14 @@ def domain_in_name(dataset: str) -> str:
     return parent[:4] if parent.startswith("AP") else parent[:2] if len(parent) <= 4 else parent
 
 
+def domain_description(spec: Spec, dataset: Row) -> str:
+    """The label of the whole domain that a split or supplemental dataset belongs to, if it is known."""
+    name = domain(dataset)
+    labels = (row["Label"] for row in spec.datasets.get(name, ()))
+    typed = (row["Domain Description"] for row in spec.tab("Datasets") if row.name and domain(row) == name)
+    return next(filter(None, (dataset["Domain Description"], *labels, *typed)), DOMAIN_NAMES.get(name, ""))
+
+
 def is_supplemental(dataset: str) -> bool:
     """Whether the name is that of a dataset of supplemental qualifiers, such as SUPPDM or SQAPDM."""
     return dataset.startswith(("SUPP", "SQAP"))
@@ -132,10 +162,3 @@ def page_refs(text: str) -> list[tuple[int, int]] | str:
             raise ValueError(part)
         ranges.append((int(found[1]), int(found[2] or found[1])))
     return ranges
-
-
-def origins(spec: Spec) -> tuple[str, ...]:
-    """The origins that this workbook may use."""
-    standards = (row["Value"] for row in spec.tab("Define") if fold(row["Attribute"]) == "standardname")
-    version = define_version(spec)
-    return SEND_ORIGINS if version == "2.0" and any("send" in fold(name) for name in standards) else ORIGINS[version]

@@ -6,6 +6,7 @@ from pathlib import Path
 import pytest
 from lxml import etree
 
+from defx_hooks.rules.registry import family
 from tests import books
 
 SHARED = Path(__file__).parents[3] / "shared"
@@ -93,12 +94,15 @@ class Study:
         return Define(self.file)
 
     def faults(self, *options):
-        """The errors, as "Tab!A1: message", of a run that must write nothing."""
+        """The errors, as "Tab!A1: message" with no Pinnacle 21 number, of a run that must write nothing."""
         result = self.run(*options)
         assert (result.code, self.file.exists()) == (1, False), result
-        return re.findall(r" error xml-[a-z-]+: (.*)", result.out)
+        return re.findall(r" error xml-[a-z-]+: (.*)", re.sub(r" \([DO]D\d{4}(, DD\d{4})?\)", "", result.out))
 
 
 @pytest.fixture
 def xml(folder):
+    """These tests are about the writer, so the rules that only add warnings are off."""
+    others = (rule.name for rule in family("workbook") if not rule.name.startswith("xml-"))
+    folder.write(".defx.yaml", "rules:\n" + "".join(f"  {name}: off\n" for name in others))
     return Study(folder).book()

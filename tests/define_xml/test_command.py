@@ -1,9 +1,8 @@
 import sys
-from typing import get_args
 
 import pytest
 
-from defx_hooks.define_xml import faults, schemas
+from defx_hooks.define_xml import schemas
 from tests.define_xml.conftest import Define, attributes, loaded
 
 
@@ -93,12 +92,12 @@ def test_every_fault_is_listed_and_earlier_files_stay(xml, folder):
     result = xml.run("--html", "define.html")
     assert result.code == 1
     assert result.out.splitlines() == [
-        "define.xlsx:4:2: error xml-missing: Define!B4: the study has no ProtocolName; fill it in",
-        'define.xlsx:3:5: error xml-invalid: Variables!E3: ADSL.AGE cannot have "Num" as its Data Type; '
+        "define.xlsx:4:2: error xml-missing: Define!B4: the study has no ProtocolName (DD0006); fill it in",
+        'define.xlsx:3:5: error xml-invalid: Variables!E3: ADSL.AGE cannot have "Num" as its Data Type (OD0075); '
         "type integer or float",
-        "define.xlsx:3:10: error xml-undefined: Variables!J3: method AGE is not in the Methods tab; "
+        "define.xlsx:3:10: error xml-undefined: Variables!J3: method AGE is not in the Methods tab (DD0016); "
         "correct it, or add its row",
-        "Nothing was written: 3 errors. Mend the workbook, or add --draft to see what it gives so far.",
+        "Nothing was written: 3 errors. Fix the workbook, or add --draft to see what it gives so far.",
     ]
     assert (xml.file.read_bytes(), folder.read("define.html")) == before
 
@@ -134,8 +133,8 @@ def test_the_page_and_the_xml_never_replace_each_other(xml, folder):
 
 
 def test_each_kind_of_finding_is_explained(folder):
-    for kind in get_args(faults.Rule):
-        assert folder.defx("explain", kind.upper()).out.startswith(f"{kind} (from `defx xml`)")
+    for kind in ("xml-missing", "xml-invalid", "xml-undefined", "xml-duplicate", "xml-schema", "xml-left-out"):
+        assert folder.defx("explain", kind.upper()).out.startswith(f"{kind} (off; ")
         assert kind in folder.defx("explain").out
     assert "is empty or absent" in folder.defx("explain", "xml-missing").out
     assert "did you mean xml-missing?" in folder.defx("explain", "xml-mising").refusal

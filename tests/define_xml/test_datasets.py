@@ -1,5 +1,3 @@
-from datetime import date
-
 import pytest
 
 from tests import books
@@ -176,7 +174,7 @@ def test_the_legacy_layout_has_its_clauses_and_comments_in_other_places(xml):
         ({"Origin": "Other"}, 'Variables!G3: ADSL.AGE cannot have "Other" as its Origin; type CRF, Derived'),
         ({"Origin": "Collected"}, "in Define-XML 2.0, type CRF or eDT"),
         ({"Origin": "CRF", "Pages": "7"}, "Documents!A3: variables have Pages, but no document is the annotated CRF"),
-        ({"Origin": "CRF", "Pages": date(2020, 3, 5)}, "Variables!I3: Pages holds 43895, which is how Excel stores a"),
+        ({"Origin": "CRF", "Pages": 43895}, "Variables!I3: Pages holds 43895, which is how Excel stores a"),
         ({"Codelist": "AGEU"}, "Variables!F3: codelist AGEU is not in the Codelists or Dictionaries tab"),
         ({"Label": "Age_x0007_"}, "Variables!D3: Label holds the character U+0007"),
         ({"Variable": "AGE 2"}, "type a SAS name"),
@@ -267,19 +265,19 @@ def test_pages_with_the_word_are_pages(xml, pages):
 
 def test_a_placeholder_is_no_destination(xml):
     [fault] = xml.book({"ADSL.AGE": {"Origin": "CRF", "Pages": "TBD"}}, Documents=CRF).faults()
-    assert '"TBD" is no page' in fault
+    assert '"TBD" is not a page' in fault
 
 
 @pytest.mark.parametrize(
-    ("clause", "remedy"),
+    ("clause", "advice"),
     [
         ("PARAMCD IN (ALT AST)", "PARAMCD IN (ALT, AST)"),
         ("PARAMCD EQ ALT or AST", "(ALT, AST)"),
         ("ADY IN (1 8)", "(1, 8)"),
     ],
 )
-def test_values_that_ran_together(xml, clause, remedy):
+def test_values_that_ran_together(xml, clause, advice):
     terms = [{"ID": "P", "Term": term} for term in ("ALT", "AST")]
     xml.book({"ADLB.PARAMCD": {"Codelist": "P"}}, Codelists=terms, ValueLevel=[{"Where Clause": clause}])
     [fault] = xml.faults()
-    assert remedy in fault
+    assert advice in fault

@@ -63,7 +63,24 @@ def test_the_document_and_pages_cells(xml, cells, expected):
 
 def test_a_file_name_becomes_a_link_to_that_file(xml):
     define = xml.book(Documents=[{"ID": "d", "Title": "T", "Href": "..\\docs\\100% [v2]%20a.pdf#page=2"}]).define()
-    assert define("//MetaDataVersion/leaf/@href") == ["../docs/100%25 %5Bv2%5D%20a.pdf#page=2"]
+    assert define("//MetaDataVersion/leaf/@href") == ["../docs/100%25 %5Bv2%5D%20a.pdf"]
+    assert define("//SupplementalDoc//PDFPageRef/@PageRefs") == ["2"]
+
+
+@pytest.mark.parametrize(
+    ("href", "link", "file", "pages"),
+    [
+        ("sap.pdf#page=5", "<LF.d>", "sap.pdf", ["5"]),
+        ("sap.pdf#page=5", "<LF.d#7>", "sap.pdf", ["7"]),
+        ("sap.pdf#nameddest=Ages", "<LF.d>", "sap.pdf", ["Ages"]),
+        ("Note #2.pdf", "<LF.d>", "Note %232.pdf", []),
+        ("https://example.org/plan#ages", "<LF.d>", "https://example.org/plan#ages", []),
+    ],
+)
+def test_a_page_in_an_href_is_the_page_of_links_that_have_none(xml, href, link, file, pages):
+    documents, comments = [{"ID": "d", "Title": "T", "Href": href}], [{"ID": "C", "Description": link}]
+    define = xml.book(Documents=documents, Comments=comments).define()
+    assert (define("//MetaDataVersion/leaf/@href"), define("//CommentDef//@PageRefs")) == ([file], pages)
 
 
 @pytest.mark.parametrize(
@@ -73,9 +90,9 @@ def test_a_file_name_becomes_a_link_to_that_file(xml):
         ({"Type": None}, "Methods!C2: M has no Type; type Computation, Imputation, Transpose or Other"),
         ({"Expression_Code": "a=1;", "Expression_Context": None}, "M has no Expression Context"),
         ({"Description": "<LF.adgr>"}, "Methods!D2: document adgr is not in the Documents tab; did you mean adrg?"),
-        ({"Description": "<LF.adrg#9-7>"}, 'Methods!D2: "9-7" is no page or range of pages'),
+        ({"Description": "<LF.adrg#9-7>"}, 'Methods!D2: "9-7" is not a page or a range of pages'),
         ({"Document": "csr"}, "Methods!F2: document csr is not in the Documents tab"),
-        ({"Pages": "3"}, "Methods!G2: M has Pages, but no one document that they belong to; fill in its Document"),
+        ({"Pages": "3"}, "Methods!G2: M has Pages, but not exactly one document; fill in its Document"),
         ({"Document": "adrg, sap", "Pages": "3"}, "put them after their document"),
     ],
 )
@@ -89,7 +106,7 @@ def test_faults_of_a_method(xml, cells, fault):
     [
         ({"Href": None}, "Documents!C2: d has no Href"),
         ({"Href": "javascript:void(0)"}, "type a file's path from define.xml"),
-        ({"Href": "http://host:port/a.pdf"}, "Documents!C2: CDISC's schema refuses what this row gives"),
+        ({"Href": "http://host:port/a.pdf"}, "Documents!C2: the XML of this row is not valid against CDISC's schema"),
     ],
 )
 def test_faults_of_a_document(xml, cells, fault):
@@ -137,7 +154,7 @@ def test_a_codelist_has_a_comment_in_2_1(xml):
         ({"Term": "#NAME?"}, "Codelists!E3: Term holds the Excel error #NAME?"),
         ({"ID": None}, "Codelists!A3: the row has no ID"),
         ({"Data Type": "float"}, 'Codelists!C3: codelist L has the Data Type "float" here, but "text" in Codelists!C2'),
-        ({"Decoded Value": "Bee"}, 'Codelists!F2: the term "A" of L has no Decoded Value, though others do'),
+        ({"Decoded Value": "Bee"}, 'Codelists!F2: the term "A" of L has no Decoded Value, as others do'),
     ],
 )
 def test_faults_of_a_codelist(xml, second, fault):

@@ -4,7 +4,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from defx_hooks.core.findings import Place
-from defx_hooks.define_xml import markup
+from defx_hooks.define_xml import xml_tree
 from defx_hooks.define_xml.build import build
 from defx_hooks.define_xml.nodes import Node
 from defx_hooks.workbook.opening import Workbook
@@ -25,14 +25,14 @@ def test_the_draft_of_a_finished_workbook_is_the_finished_file(xml):
     assert xml.run("--draft", "--check").out == "define.xml is up to date: Define-XML 2.0.\n"
 
 
-def test_a_draft_lists_its_stand_ins_and_says_what_it_is(xml, folder):
+def test_a_draft_lists_its_placeholders_and_says_what_it_is(xml, folder):
     xml.book({"ADSL.AGE": {"Mandatory": None, "Data Type": "Num"}}, Define=attributes(StudyName=None))
     result = xml.run("--draft", "--define-version", "2.1", "--html", "draft.html")
     assert result.code == 0
     assert outcomes(result) == [
-        ("Define!B2", "stand-in: (missing)"),
-        ("Variables!E3", "stand-in: float"),
-        ("Variables!M3", "stand-in: No"),
+        ("Define!B2", "placeholder: (missing)"),
+        ("Variables!E3", "placeholder: float"),
+        ("Variables!M3", "placeholder: No"),
     ]
     assert result.out.endswith("a draft of Define-XML 2.1, with 3 warnings.\n")
     assert loaded(xml.file).Description.startswith("DRAFT, not for submission")
@@ -100,7 +100,7 @@ def test_whatever_the_cells_hold_a_draft_is_valid(xml, folder):
         for (name, number, column), text in changes.items():
             rows[name][number][column] = text if column != spec.tab(name).column("Href") else text[:1]
         define = build(Spec("define.xlsx", spec.names, lambda name: Sheet(name, rows[name], {})), version)
-        assert markup.violations(define.root, markup.element(define.root, version, WHEN), version) == []
+        assert xml_tree.violations(define.root, xml_tree.element(define.root, version, WHEN), version) == []
 
     holds()
 
@@ -111,5 +111,5 @@ def test_the_last_check_finds_a_reference_that_the_schema_lets_through(xml, fold
     at = next(at for at, node in enumerate(content) if node and node.tag == "ItemDef")
     cell = Place("define.xlsx", 2, 3, tab="Variables")
     content[at] = Node("ItemDef", {**content[at].attributes, "def:CommentOID": "IG.ADSL"}, place=cell)
-    [finding] = markup.violations(root, markup.element(root, "2.0", WHEN), "2.0")
-    assert finding.message == "Variables!C2: def:CommentOID points at IG.ADSL, which is no def:CommentDef of the file"
+    [finding] = xml_tree.violations(root, xml_tree.element(root, "2.0", WHEN), "2.0")
+    assert finding[:2] == (cell, "def:CommentOID points at IG.ADSL, but the file has no such def:CommentDef")

@@ -1,5 +1,3 @@
-from datetime import date
-
 import pytest
 
 from tests.define_xml.conftest import attributes, datasets, loaded
@@ -56,8 +54,8 @@ def test_a_2_1_workbook_gives_2_0_on_request(xml):
     [
         ({"Define": attributes(StandardName=None)}, [], "Define!B5: the study has no StandardName; fill it in, or"),
         ({"Define": attributes()[:4]}, [], "Define!A6: the study has no StandardVersion; add its row, or name"),
-        ({"Define": attributes(Language="English")}, [], 'Define!B7: "English" is no language code'),
-        ({"Define": attributes(StandardName="CDISC")}, ["--define-version", "2.1"], "Define!B5: Define-XML 2.1 knows"),
+        ({"Define": attributes(Language="English")}, [], 'Define!B7: "English" is not a language code'),
+        ({"Define": attributes(StandardName="CDISC")}, ["--define-version", "2.1"], "Define!B5: Define-XML 2.1 has no"),
         ({"Datasets": datasets(ADSL={"Standard": "ADaM 2.1"})}, [], 'ADSL cannot have "ADaM 2.1" as its Standard'),
         ({"Datasets": datasets(ADSL={"Standard": "ADaMIG"})}, [], 'ADSL cannot have "ADaMIG" as its Standard'),
         (
@@ -84,6 +82,6 @@ def test_an_attribute_has_one_value(xml):
 
 
 def test_a_version_that_excel_made_a_date_is_a_fault(xml):
-    xml.book(Dictionaries=[{"ID": "D", "Data Type": "text", "Dictionary": "WHODrug", "Version": date(2020, 3, 1)}])
+    xml.book(Dictionaries=[{"ID": "D", "Data Type": "text", "Dictionary": "WHODrug", "Version": 43891}])
     [fault] = xml.faults()
     assert fault.startswith("Dictionaries!D2: Version holds 43891, which is how Excel stores a date")

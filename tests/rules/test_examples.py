@@ -5,8 +5,16 @@ import re
 import pytest
 
 from defx_hooks.rules.registry import all_rules
+from tests import books
+from tests.datasets import samples
 
 RULES = all_rules()
+
+
+def _cell(text):
+    if found := re.fullmatch(r"(.+) \(padded to ([\d,]+) characters\)", text):
+        return found[1].ljust(int(found[2].replace(",", "")), ".")
+    return books.example_cell(text)
 
 
 def build(folder, example):
@@ -16,8 +24,10 @@ def build(folder, example):
     for title, body in sorted(sections.items(), key=lambda section: "(as committed)" not in section[0]):
         name, _, remark = title.partition(" (")
         if title.endswith(" tab"):
-            header, *rows = ([cell.strip() or None for cell in line.split("|")] for line in body.strip().splitlines())
+            header, *rows = ([_cell(cell.strip()) for cell in line.split("|")] for line in body.strip().splitlines())
             tabs[title.removesuffix(" tab")] = [dict(zip(header, row, strict=True)) for row in rows]
+        elif title.endswith(".xpt"):
+            folder.write(title, samples.from_example(title, body))
         elif body:
             folder.write(name, body.encode(remark[9:-1] if remark.startswith("saved as ") else "utf-8"))
         if remark == "as committed)":

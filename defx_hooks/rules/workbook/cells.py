@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from defx_hooks.core.findings import Problem
-from defx_hooks.rules.workbook.common import at, tab_example, variable_example, workbook_rule
+from defx_hooks.rules.workbook.checked_workbook import CheckedWorkbook
+from defx_hooks.rules.workbook.common import at, define_rule, tab_example, variable_example
 from defx_hooks.study.model import Study
 from defx_hooks.sync.skipped import synced
 from defx_hooks.workbook.cell_problems import (
@@ -17,40 +18,40 @@ from defx_hooks.workbook.cell_problems import (
 )
 
 
-@workbook_rule(
+@define_rule(
     "error",
     bad=tab_example("Codelists", {"ID": "DURATION", "Term": "45296 (a number in the format d-mmm)"}),
     good=tab_example("Codelists", {"ID": "DURATION", "Term": "1-5"}),
 )
-def changed_by_excel(study: Study) -> Iterator[Problem]:
+def changed_by_excel(book: CheckedWorkbook) -> Iterator[Problem]:
     """Excel has probably changed what was typed into a cell.
 
     Excel turns 1-5 into a date, 26.0 into 26, and -PT48H into a formula. A number format can also hide digits.
     define.xml gets what the cell shows, which is then not what was meant.
     """
-    return _problems(study, CHANGED_BY_EXCEL)
+    return _problems(book.study, CHANGED_BY_EXCEL)
 
 
-@workbook_rule("error", bad=variable_example(Label="Age (struck through)"), good=variable_example(Label="Age"))
-def struck_through(study: Study) -> Iterator[Problem]:
+@define_rule("error", bad=variable_example(Label="Age (struck through)"), good=variable_example(Label="Age"))
+def struck_through(book: CheckedWorkbook) -> Iterator[Problem]:
     """A row, a cell or some of its words are struck through.
 
     People strike through what they mean to delete, but it still goes into define.xml, as ordinary text.
     """
-    return _problems(study, STRUCK_THROUGH)
+    return _problems(book.study, STRUCK_THROUGH)
 
 
-@workbook_rule(
+@define_rule(
     "error",
     bad=variable_example(Label="=Methods!D2 (saved as Age, before sync changed that cell)"),
     good=variable_example(Label="=Methods!D2 (saved as Age)"),
 )
-def outdated_formula(study: Study) -> Iterator[Problem]:
+def outdated_formula(book: CheckedWorkbook) -> Iterator[Problem]:
     """A formula reads a cell that sync or merge has changed since Excel last saved the workbook.
 
     defx does not calculate formulas. It reads the result that was saved, and Excel may now show another one.
     """
-    return _problems(study, OUTDATED_FORMULA)
+    return _problems(book.study, OUTDATED_FORMULA)
 
 
 def _problems(study: Study, kind: str) -> Iterator[Problem]:

@@ -1,31 +1,60 @@
-"""What the rules on the workbook share. They are off at an ordinary commit: a study in progress is incomplete."""
+"""Helpers for writing a rule on the workbook. These rules are off at a commit: a study in progress is incomplete."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
-from functools import wraps
+from collections.abc import Callable, Iterable, Iterator
 
 from defx_hooks.core.findings import Place, Problem, Severity
-from defx_hooks.rules.rule import Check, Rule, rule
+from defx_hooks.define_xml.faults import missing_column
+from defx_hooks.rules.rule import PINNACLE_NUMBER, Note, Rule, RuleContext, rule
+from defx_hooks.rules.workbook.checked_workbook import CheckedWorkbook
 from defx_hooks.study.model import Study
-from defx_hooks.workbook.spec import Row, Spec
+from defx_hooks.workbook.spec import Row
+
+DefineCheck = Callable[[CheckedWorkbook], Iterable[Problem | Note]]
+
+_MOST_RELATED_TAGS = 10
 
 
-def workbook_rule(severity: Severity, *, bad: str, good: str) -> Callable[[Check], Rule]:
-    def make(check: Check) -> Rule:
-        @wraps(check)
-        def with_tags(study: Study) -> Iterator[Problem]:
-            return (_with_tags(study, problem) for problem in check(study))
+def define_rule(severity: Severity, *, bad: str, good: str) -> Callable[[DefineCheck], Rule]:
+    """Turn a function of a CheckedWorkbook into a rule that has this severity under --submission."""
 
-        return rule("off", submission=severity, bad=bad, good=good, needs_workbook=True)(with_tags)
+    def make(check: DefineCheck) -> Rule:
+        def run(study: Study, context: RuleContext) -> Iterator[Problem | Note]:
+            for result in check(context.computed(CheckedWorkbook)):
+                yield _with_tag_places(study, result) if isinstance(result, Problem) else result
+
+        run.__name__, run.__doc__ = check.__name__, check.__doc__
+        return rule("off", submission=severity, bad=bad, good=good, needs_workbook=True)(run)
 
     return make
 
 
-def _with_tags(study: Study, problem: Problem) -> Problem:
-    """A commit of a program must hear what its tags do to the workbook. A row that sync has yet to add is no place."""
-    places = [place for name in problem.names[:1] for place in study.computed(_tag_places).get(name, ())][:10]
-    if places and problem.place.line not in study.spec.sheet(problem.place.tab).rows:
+def at(row: Row, column: str, message: str, *related: Place, about: str = "") -> Problem:
+    """A problem in a cell. `ignore:` matches it by the row's name, by a value level's variable, or by `about`.
+
+    If the tab has no such column, every row gives the same problem, so that it is reported once.
+    """
+    if not row.tab.column(column):
+        return missing_column(row.tab, column, ", ".join(PINNACLE_NUMBER.findall(message)))
+    return Problem(row.place(column), message, related, tuple(dict.fromkeys(filter(None, (*names_of(row), about)))))
+
+
+def names_of(row: Row) -> tuple[str, str]:
+    """The row's name, and for a value level the name of its variable."""
+    return row.name, row.name.partition(" where ")[0]
+
+
+def _with_tag_places(study: Study, problem: Problem) -> Problem:
+    """Add the places of the row's tags, so that a commit of a program shows what its tags do to the workbook.
+
+    A problem in a row that sync has not added yet moves to its tag.
+    """
+    tags = study.computed(_tag_places)
+    places = [place for name in problem.names[:1] for place in tags.get(name, ())][:_MOST_RELATED_TAGS]
+    if not places:
+        return problem
+    if problem.place.line not in study.spec.tab(problem.place.tab).sheet.rows:
         return problem._replace(place=places[0])
     return problem._replace(related=(*problem.related, *places))
 
@@ -33,31 +62,35 @@ def _with_tags(study: Study, problem: Problem) -> Problem:
 def _tag_places(study: Study) -> dict[str, list[Place]]:
     places: dict[str, list[Place]] = {}
     for tag in study.tags:
-        for name in {tag.name, *(name for row in study.rows(tag) for name in _names(row))}:
+        for name in {tag.name, *(name for row in study.rows(tag) for name in names_of(row))}:
             places.setdefault(name, []).append(tag.place)
     return places
 
 
-def _names(row: Row) -> tuple[str, str]:
-    return row.name, row.name.partition(" where ")[0]
-
-
-def items(spec: Spec) -> Iterator[Row]:
-    """The variables and the value levels, without headings and remarks between them."""
-    spec.tab("Variables").require("Dataset", "Variable")
-    return (row for tab in ("Variables", "ValueLevel") for row in spec.tab(tab) if row["Variable"])
-
-
-def at(row: Row, column: str, message: str, *related: Place, about: str = "") -> Problem:
-    """A problem in a cell. `ignore:` waives it by the row's name, by a value level's variable, or by `about`."""
-    names = dict.fromkeys(filter(None, (*_names(row), about)))
-    return Problem(row.place(column), message, related, tuple(names))
-
-
 def tab_example(tab: str, *rows: dict[str, str]) -> str:
+    """A tab, as a section of a rule's example."""
     lines = [f"--- {tab} tab", *(" | ".join(cells).rstrip() for cells in (rows[0], *(row.values() for row in rows)))]
     return "\n".join(lines) + "\n"
 
 
 def variable_example(**cells: str) -> str:
-    return tab_example("Variables", {"Dataset": "ADSL", "Variable": "AGE", **cells})
+    """A Variables tab with one row. An underscore in a keyword is a space in the column's name."""
+    return tab_example("Variables", _spaced({"Dataset": "ADSL", "Variable": "AGE", **cells}))
+
+
+def dataset_example(*names: str, **cells: str) -> str:
+    """A Datasets tab with a row for each name."""
+    return tab_example("Datasets", *(_spaced({"Dataset": name, **cells}) for name in names))
+
+
+def standard_example(name: str, version: str) -> str:
+    """A Define tab that names the study's standard."""
+    attributes = {"StandardName": name, "StandardVersion": version}
+    return tab_example("Define", *({"Attribute": key, "Value": value} for key, value in attributes.items()))
+
+
+def _spaced(cells: dict[str, str]) -> dict[str, str]:
+    return {column.replace("_", " "): text for column, text in cells.items()}
+
+
+ADAM, SDTM = standard_example("ADaM-IG", "1.3"), standard_example("SDTM-IG", "3.4")

@@ -84,7 +84,9 @@ def test_uses_in_other_tabs_count(folder):
 def test_a_where_clause_on_a_variable_that_is_not_there(folder):
     folder.book(ValueLevel=levels({"Where Clause": "PARAMDC EQ ALT"}, {"Where Clause": "ADSL.SEX EQ F"}))
     (message,) = found(folder, "undefined-where-clause")
-    assert message.endswith("tests ADLB.PARAMDC, which is not in the Variables tab; did you mean ADLB.PARAMCD?")
+    assert message.endswith(
+        "tests ADLB.PARAMDC, which is not in the Variables tab (OD0046); did you mean ADLB.PARAMCD?"
+    )
 
 
 @pytest.mark.parametrize(
@@ -151,7 +153,7 @@ def test_a_program_hears_what_its_tags_do_to_the_workbook(folder):
 
 def test_one_where_clause_in_two_spellings(folder):
     folder.book(ValueLevel=levels({}, {"Where Clause": 'paramcd eq "ALT"'}))
-    assert [message.split()[0] for message in found(folder, "duplicate-variable")] == ["ValueLevel!C3:"]
+    assert [message.split()[0] for message in found(folder, "duplicate-variable")] == ["ValueLevel!D3:"]
 
 
 @pytest.mark.parametrize(("standard", "findings"), [("SEND-IG", 0), ("SDTM-IG", 1)])

@@ -1,15 +1,16 @@
-"""Where clauses as WhereClauseDefs. Rows with the same clause share one."""
+"""Write where clauses as WhereClauseDefs. Rows with the same clause share one."""
 
 from __future__ import annotations
 
 import re
 from dataclasses import dataclass
 from hashlib import sha256
+from typing import NamedTuple
 
 from defx_hooks.core.text import shorten, squeeze
-from defx_hooks.define_xml.cells import Cells
-from defx_hooks.define_xml.definitions import Definitions
-from defx_hooks.define_xml.faults import without
+from defx_hooks.define_xml.cells import CellReader
+from defx_hooks.define_xml.faults import left_out
+from defx_hooks.define_xml.methods_and_comments import Definitions
 from defx_hooks.define_xml.nodes import Node
 from defx_hooks.define_xml.outline import Outline
 from defx_hooks.workbook import where
@@ -18,6 +19,14 @@ from defx_hooks.workbook.terms import is_numeric
 from defx_hooks.workbook.where import Condition, WhereError
 
 _LONGEST_NAME = 80
+
+
+class ConditionCell(NamedTuple):
+    """One condition of a where clause, and the cell that holds its values."""
+
+    condition: Condition
+    row: Row
+    column: str
 
 
 @dataclass(frozen=True)
@@ -42,26 +51,27 @@ class Clause:
 
 
 class Clauses:
-    def __init__(self, cells: Cells, outline: Outline, comments: Definitions) -> None:
+    def __init__(self, cells: CellReader, outline: Outline, comments: Definitions) -> None:
         self._cells = cells
         self._outline = outline
         self._comments = comments
+        self.conditions: list[ConditionCell] = []
         self._defined: dict[Clause, Node] = {}
         for row in cells.spec.tab("WhereClauses"):
             if row["Variable"]:
-                cells.need(row, "ID", without("the row"), "give each condition of a clause that clause's ID")
+                cells.required(row, "ID", left_out("the row"), "give each condition of a clause that clause's ID")
 
     @property
     def nodes(self) -> list[Node]:
         return list(self._defined.values())
 
     def read(self, row: Row, column: str, text: str, dataset: str, user: str) -> Clause | None:
-        """The clause that a cell's text stands for. Without it, a draft has to leave out the `user`."""
+        """Read the clause in a cell. If that fails, a draft has to leave out the `user`."""
         cells = self._cells
         try:
             conditions = where.conditions(cells.spec, text, dataset)
         except WhereError as error:
-            cells.faults.error("xml-invalid", row.place(column), f"the where clause {error}", without(user))
+            cells.faults.error("xml-invalid", row.place(column), f"the where clause {error}", left_out(user))
             return None
         listed = cells.spec.tab("WhereClauses").find(squeeze(text))
         places = [one.place("Variable") for one in listed] or [row.place(column)] * len(conditions)
@@ -69,11 +79,13 @@ class Clauses:
             self._outline.variable(one.dataset, one.variable, place, user)
             for one, place in zip(conditions, places, strict=True)
         )
-        if fault := next(filter(None, map(self._run_together, conditions)), ""):
-            cells.faults.error("xml-invalid", row.place(column), f"the where clause {fault}", without(user))
+        if fault := next(filter(None, map(self._several_values_as_one, conditions)), ""):
+            cells.faults.error("xml-invalid", row.place(column), f"the where clause {fault}", left_out(user))
             return None
         for one in listed:
             cells.text(one, "Value")
+        owners = [(one, "Value") for one in listed] or [(row, column)] * len(conditions)
+        self.conditions += [ConditionCell(one, *owner) for one, owner in zip(conditions, owners, strict=True)]
         comments = [self._comments.oid(one, "Comment") for one in listed]
         if row.tab.role == "ValueLevel":
             comments.insert(0, self._comments.oid(row, "Join Comment"))
@@ -94,8 +106,8 @@ class Clauses:
             self._defined[clause] = Node("def:WhereClauseDef", attributes, checks)
         return Node("def:WhereClauseRef", {"WhereClauseOID": self._defined[clause].oid})
 
-    def _run_together(self, condition: Condition) -> str:
-        """The fault, if one value is several numbers or terms, as in IN (ALT AST). Only the variable tells."""
+    def _several_values_as_one(self, condition: Condition) -> str:
+        """Describe the fault if one value is really several numbers or terms of its variable, as in IN (ALT AST)."""
         spec = self._cells.spec
         for variable in spec.variable(condition.dataset, condition.variable)[:1]:
             for value in condition.values:
@@ -105,6 +117,6 @@ class Clauses:
                 terms = {term["Term"] for term in spec.tab("Codelists").find(variable["Codelist"])}
                 are_numbers = is_numeric(variable["Data Type"]) and re.fullmatch(r"[-+.\d]+", "".join(words))
                 if value not in terms and (are_numbers or terms.issuperset(words)):
-                    remedy = f"type {condition.variable} IN ({shorten(', '.join(words))}) if any of them will do"
-                    return f'has "{shorten(value)}" as one value, which {condition.variable} cannot hold; {remedy}'
+                    advice = f"type {condition.variable} IN ({shorten(', '.join(words))}) if any of them may match"
+                    return f'has "{shorten(value)}" as one value, which {condition.variable} cannot hold; {advice}'
         return ""

@@ -1,4 +1,4 @@
-"""The page that reviewers know, through the standard stylesheet."""
+"""Make the HTML page of a Define-XML file with the standard stylesheet."""
 
 from __future__ import annotations
 
@@ -6,11 +6,11 @@ import re
 
 from lxml import etree
 
-from defx_hooks.define_xml import markup, schemas
+from defx_hooks.define_xml import schemas, xml_tree
 from defx_hooks.define_xml.nodes import Node
 
 _XSL = "{http://www.w3.org/1999/XSL/Transform}"
-# Each kind of element, and the ways in which the stylesheet names all of that kind.
+# Each kind of element, and the expressions with which the stylesheet selects all elements of that kind.
 _SEARCHED = {
     "odm:ItemDef": r"\$g_seqItemDefs|\.\./\.\./odm:ItemDef",
     "odm:CodeList": r"\$g_seqCodeLists",
@@ -21,14 +21,14 @@ _SEARCHED = {
 
 
 def page(root: Node, created: str) -> bytes:
-    """The stylesheet knows both versions' elements, but finds them only in 2.1's namespace, so 2.0 is put there."""
+    """The stylesheet knows the elements of both versions, but only in the namespace of 2.1, so 2.0 is moved there."""
     closed = etree.XSLTAccessControl.DENY_ALL  # type: ignore[attr-defined]
     transform = etree.XSLT(_indexed(schemas.stylesheet()), access_control=closed)
-    return bytes(transform(markup.element(root, "2.1", created)))
+    return bytes(transform(xml_tree.element(root, "2.1", created)))
 
 
 def _indexed(stylesheet: etree._Element) -> etree._Element:
-    """It goes through every variable to find each one, which is slow on thousands. An index gives the same page."""
+    """Add indexes to the stylesheet. It searches all variables for each variable, which is slow with thousands."""
     selecting = stylesheet.findall(".//*[@select]")
     for kind, every in _SEARCHED.items():
         name, search = kind.partition(":")[2], re.compile(rf"(?:{every})\[@OID *= *(\$\w+)\]")

@@ -3,17 +3,17 @@ import pytest
 from tests import books
 
 
-@pytest.mark.parametrize("header", ["Codelists", "Codelist ID", "Codlist"])
+@pytest.mark.parametrize("header", ["Codelists", "Codelis", "Codlist"])
 def test_a_column_under_a_near_name_is_named(xml, header):
-    xml.book({"ADSL.SEX": {"Codelist": "SEX", "Source Dataset": "DM"}}, Codelists=[{"ID": "SEX", "Term": "F"}])
+    xml.book({"ADSL.SEX": {"Codelist": "SEX"}}, Codelists=[{"ID": "SEX", "Term": "F"}])
     assert "warning" not in xml.run().out
     books.edit(xml.folder.workbook, lambda book: book["Variables"].cell(1, 6, header))
     assert f'Variables!F1: the column "{header}" is not read; if it is the Codelist column' in xml.run().out
 
 
 def test_a_tab_under_a_near_name_is_named(xml):
-    books.edit(xml.folder.workbook, lambda book: setattr(book["ValueLevel"], "title", "ValueLevels"))
-    assert 'the tab "ValueLevels" is not read; if it is the ValueLevel tab, rename it' in xml.run().out
+    books.edit(xml.folder.workbook, lambda book: setattr(book["ValueLevel"], "title", "ValueLevl"))
+    assert 'the tab "ValueLevl" is not read; if it is the ValueLevel tab, rename it' in xml.run().out
 
 
 def test_formulas_that_were_saved_with_no_result(xml):

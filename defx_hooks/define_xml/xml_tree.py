@@ -1,4 +1,4 @@
-"""Nodes as XML, and the last check before it is written: CDISC's schemas, and references that lead nowhere."""
+"""Turn Nodes into XML, and check the result against CDISC's schemas and for broken references."""
 
 from __future__ import annotations
 
@@ -9,7 +9,7 @@ from urllib.parse import quote
 
 from lxml import etree
 
-from defx_hooks.core.findings import Finding, Place, Problem
+from defx_hooks.core.findings import Place, Problem
 from defx_hooks.core.text import NOT_IN_XML, shorten
 from defx_hooks.define_xml import schemas
 from defx_hooks.define_xml.nodes import Node
@@ -34,7 +34,7 @@ _TARGETS = {
 
 
 def element(root: Node, version: str, created: str) -> etree._Element:
-    """The tree, in the namespaces of a version."""
+    """Build the lxml tree, in the namespaces of a Define-XML version."""
     namespaces = _namespaces(version)
 
     @cache
@@ -67,10 +67,10 @@ def serialized(tree: etree._Element, stylesheet: str) -> bytes:
     return head.encode() + etree.tostring(tree, encoding="UTF-8", xml_declaration=False, pretty_print=True)
 
 
-def violations(root: Node, tree: etree._Element, version: str) -> list[Finding]:
-    """What is wrong with the finished file, each at the nearest cell that it came from."""
-    found = [*_dangling(root), *_against_schema(root, tree, version)]
-    return [Finding("xml-schema", "error", problem) for problem in dict.fromkeys(found)]
+def violations(root: Node, tree: etree._Element, version: str) -> list[Problem]:
+    """The faults of the finished file, each at the cell that its element came from."""
+    found = [*_broken_references(root), *_against_schema(root, tree, version)]
+    return list(dict.fromkeys(found))
 
 
 def _namespaces(version: str) -> dict[str, str]:
@@ -83,7 +83,7 @@ def _namespaces(version: str) -> dict[str, str]:
     }
 
 
-def _placed(root: Node) -> Iterator[tuple[Node, Place]]:
+def _nodes_with_places(root: Node) -> Iterator[tuple[Node, Place]]:
     """Every node in the order of the file, with its own place or else its parent's."""
     waiting = [(root, Place(""))]
     while waiting:
@@ -93,23 +93,25 @@ def _placed(root: Node) -> Iterator[tuple[Node, Place]]:
         waiting += [(child, place) for child in reversed(node.children) if child]
 
 
-def _dangling(root: Node) -> Iterator[Problem]:
-    placed = list(_placed(root))
+def _broken_references(root: Node) -> Iterator[Problem]:
+    placed = list(_nodes_with_places(root))
     defined = {(node.tag, node.oid) for node, _ in placed}
     for node, place in placed:
         for name, oid in node.attributes.items():
             if oid and name in _TARGETS and (_TARGETS[name], oid) not in defined:
-                yield Problem(place, f"{name} points at {oid}, which is no {_TARGETS[name]} of the file")
+                yield Problem(place, f"{name} points at {oid}, but the file has no such {_TARGETS[name]}")
 
 
 def _against_schema(root: Node, tree: etree._Element, version: str) -> Iterator[Problem]:
     schema = schemas.schema(version)
     if schema.validate(tree):
         return
-    places = dict(zip(tree.iter(), (place for _, place in _placed(root)), strict=True))
+    places = dict(zip(tree.iter(), (place for _, place in _nodes_with_places(root)), strict=True))
     prefixes = {prefix: uri for prefix, uri in _namespaces(version).items() if prefix}
     for error in schema.error_log:  # type: ignore[attr-defined]
-        culprits = tree.xpath(error.path or "/*", namespaces=prefixes)
-        place = places[culprits[0] if culprits else tree]  # type: ignore[index]
+        elements = tree.xpath(error.path or "/*", namespaces=prefixes)
+        place = places[elements[0] if elements else tree]  # type: ignore[index]
         reason = shorten(re.sub(r"\{http[^}]*\}", "", error.message), 300).rstrip(".")
-        yield Problem(place, f"CDISC's schema refuses what this row gives ({reason}); correct the row")
+        yield Problem(
+            place, f"the XML of this row is not valid against CDISC's schema (DD0001: {reason}); correct the row"
+        )

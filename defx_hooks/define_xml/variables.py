@@ -1,17 +1,18 @@
-"""Variables and their value-level rows: an ItemDef for each, and the ItemRef that places it."""
+"""Write variables and their value levels: an ItemDef and an ItemRef for each."""
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+import re
+from dataclasses import dataclass, field, replace
 
-from defx_hooks.define_xml.cells import YES_NO, Cells, Choices, label
-from defx_hooks.define_xml.clauses import Clause, Clauses
-from defx_hooks.define_xml.definitions import Definitions
-from defx_hooks.define_xml.documents import Documents
-from defx_hooks.define_xml.faults import stand_in, without
+from defx_hooks.define_xml.cells import YES_NO, CellReader, Choices, row_name
+from defx_hooks.define_xml.documents import Documents, unique_links
+from defx_hooks.define_xml.faults import left_out, placeholder
 from defx_hooks.define_xml.header import Standards
+from defx_hooks.define_xml.methods_and_comments import Definitions
 from defx_hooks.define_xml.nodes import Node
 from defx_hooks.define_xml.outline import Outline
+from defx_hooks.define_xml.where_clauses import Clause, Clauses
 from defx_hooks.workbook import terms
 from defx_hooks.workbook.spec import Row
 
@@ -25,22 +26,27 @@ _SEND_ORIGINS = Choices(terms.SEND_ORIGINS)
 _COLLECTED_IN_2_0 = {"Investigator": "CRF", "Subject": "CRF", "Vendor": "eDT"}
 
 
-def sas_name(cells: Cells, row: Row, column: str) -> str:
-    """A name for the attributes that describe a version 5 transport file, if it fits in one."""
+def sas_name(cells: CellReader, row: Row, column: str) -> str:
+    """The name in a version 5 transport file: the SAS Name cell, or else the row's own name if that fits."""
+    if own := cells.optional(row, "SAS Name"):
+        if re.fullmatch(r"[A-Za-z_][A-Za-z0-9_]{0,7}", own):
+            return own
+        with cells.faults.optional():
+            cells.invalid(row, "SAS Name", left_out("the SAS Name"), "type a SAS name of 8 characters at most")
     name = row[column].upper()
     if len(name) <= _SAS_NAME_LENGTH:
         return name
     if row.tab.role != "ValueLevel":
-        message = f"{label(row)} is written without a SAS name, which has {_SAS_NAME_LENGTH} characters at most"
+        message = f"{row_name(row)} is written without a SAS name, which has {_SAS_NAME_LENGTH} characters at most"
         cells.faults.warning(row.place(column), f"{message}; shorten it if it goes in a transport file")
     return ""
 
 
 @dataclass(frozen=True)
 class Items:
-    """A row that is left out is read all the same, so that one run finds every fault."""
+    """A row that is left out is still read, so that one run finds every fault."""
 
-    cells: Cells
+    cells: CellReader
     outline: Outline
     documents: Documents
     methods: Definitions
@@ -52,7 +58,7 @@ class Items:
     value_lists: list[Node] = field(default_factory=list)
 
     def variable(self, row: Row, order: str, key: str) -> Node | None:
-        """Define a variable and its value list, and give its ItemRef."""
+        """Define a variable and its value list, and return its ItemRef."""
         oid = self.outline.oid(row)
         values = self._values(row, is_kept=bool(oid))
         value_list = None
@@ -64,7 +70,7 @@ class Items:
         definition = self._definition(row, oid, row["Variable"].upper(), value_list)
         reference = self._reference(row, oid, order, key)
         if YES_NO.get(row["Common"]) == "Yes":
-            message = f"{label(row)} is Common, but is copied to no other dataset; give it a row in each that has it"
+            message = f"{row_name(row)} is Common, but is copied to no other dataset; give it a row in each that has it"
             self.cells.faults.warning(row.place("Common"), message)
         if not oid:
             return None
@@ -72,17 +78,25 @@ class Items:
         return reference
 
     def check_value_rows(self) -> None:
-        """Find the ValueLevel rows that belong to no variable of the file."""
+        """Report the ValueLevel rows whose variable is not in the file."""
         for row in self.cells.spec.tab("ValueLevel"):
-            dataset, variable = (self.cells.need(row, key, without("the row")) for key in ("Dataset", "Variable"))
-            if dataset and variable:
-                self.outline.variable(dataset.upper(), variable.upper(), row.place("Variable"), "the row")
-                if not self.cells.spec.variable(dataset.upper(), variable.upper()):
-                    self._definition(row, "", "")
-                    self._reference(row, "", "")
+            dataset, variable = (self.cells.required(row, key, left_out("the row")) for key in ("Dataset", "Variable"))
+            if not (dataset and variable):
+                continue
+            dataset, variable, place = dataset.upper(), variable.upper(), row.place("Variable")
+            is_defined = bool(self.cells.spec.variable(dataset, variable))
+            if is_defined or row is self.cells.spec.values[f"{dataset}.{variable}"][0]:
+                self.outline.variable(dataset, variable, place, "the row", "DD0081")
+            else:
+                self.cells.faults.consequence(place, f"{dataset}.{variable}", "the row")
+            if not is_defined:
+                self._definition(row, "", "")
+                self._reference(row, "", "")
 
     def _values(self, variable: Row, is_kept: bool) -> list[tuple[Node, Node]]:
-        found = []
+        """The ItemRef and the ItemDef of each value level."""
+        found: list[tuple[Node, Node]] = []
+        groups: dict[str, tuple[Row, int]] = {}  # each Or Group's first row, and its position in `found`
         seen: dict[object, Row] = {}
         for order, row in self.cells.ordered(self.cells.spec.values.get(variable.name, ())):
             clause = self._clause(row)
@@ -90,6 +104,12 @@ class Items:
                 self.cells.duplicate(row, "Where Clause", row.name, seen[clause.meaning])
                 clause = None
             if clause and is_kept and self.outline.data_type(row):
+                first, position = groups.setdefault(row["Or Group"], (row, len(found)))
+                if row["Or Group"] and first is not row and self._says_the_same(row, first):
+                    shared, definition = found[position]
+                    shared = replace(shared, children=[*shared.children, self.clauses.reference(clause)])
+                    found[position] = shared, definition
+                    continue
                 oid = self.cells.oids.unique(f"IT.{variable.name}.{clause.name}")
                 reference = self._reference(row, oid, order, where=self.clauses.reference(clause))
                 found.append((reference, self._definition(row, oid, f"{row['Variable'].upper()}.{clause.name}")))
@@ -98,8 +118,18 @@ class Items:
                 self._reference(row, "", "")
         return found
 
+    def _says_the_same(self, row: Row, first: Row) -> bool:
+        """Whether two rows of an Or Group can be one item with two where clauses."""
+        own = ("Order", "Where Clause", "Join Comment", "Developer Notes")
+        for column in row.tab.known_columns.values():
+            if column not in own and row[column] != first[column]:
+                message = f"the row is written apart from its Or Group: its {column} differs from row {first.number}"
+                self.cells.faults.warning(row.place(column), message)
+                return False
+        return True
+
     def _clause(self, row: Row) -> Clause | None:
-        if not self.cells.need(row, "Where Clause", without("the row"), "type a condition such as PARAMCD EQ ALT"):
+        if not self.cells.required(row, "Where Clause", left_out("the row"), "type a condition such as PARAMCD EQ ALT"):
             return None
         text = self.cells.text(row, "Where Clause")
         return self.clauses.read(row, "Where Clause", text, row["Dataset"], "the value-level row")
@@ -108,7 +138,7 @@ class Items:
         attributes = {
             "ItemOID": oid,
             "OrderNumber": order,
-            "Mandatory": self.cells.choice(row, "Mandatory", YES_NO, stand_in("No")) or "No",
+            "Mandatory": self.cells.choice(row, "Mandatory", YES_NO, placeholder("No")) or "No",
             "KeySequence": key,
             "MethodOID": self.methods.oid(row, "Method"),
             "Role": self.cells.line(row, "Role"),
@@ -143,16 +173,33 @@ class Items:
         source = cells.choice(row, "Source", _SOURCES) if cells.version == "2.1" else ""
         pages = self.documents.crf_pages(row)
         text, linked = self.documents.linked(row, "Assigned Value" if kind == "Assigned" else "Predecessor")
-        homes = {"Predecessor": kind == "Predecessor", "Assigned Value": kind == "Assigned", "Pages": bool(kind)}
-        homes["Source"] = bool(kind or not source)
-        for column, has_home in homes.items():
-            if row[column] and not has_home and (kind or not row["Origin"]):
-                message = f"{label(row)} is written without its {column}, as its Origin is {kind or 'empty'}"
-                cells.faults.warning(row.place(column), f"{message}; change the Origin, or empty this cell")
         if kind not in ("Predecessor", "Assigned"):
             text, linked = "", []
+        self._report_unwritten(row, kind, has_text=bool(text))
+        if row.raw("Origin Description") or row.raw("Origin Document"):
+            with cells.faults.optional():
+                if not text:
+                    text, linked = self.documents.linked(row, "Origin Description")
+                linked = unique_links([*linked, *self.documents.cited(row, "Origin Document")])
         attributes = {"Type": kind, "Source": source}
         return Node("def:Origin", attributes, [cells.translated(text), *pages, *linked]) if kind else None
+
+    def _report_unwritten(self, row: Row, kind: str, has_text: bool) -> None:
+        """Warn of each filled cell that this kind of origin has no place for."""
+        if row["Origin"] and not kind:
+            return  # the origin itself is the fault
+        is_written = {
+            "Predecessor": kind == "Predecessor",
+            "Assigned Value": kind == "Assigned",
+            "Pages": kind,
+            "Source": kind or self.cells.version == "2.0",
+            "Origin Description": kind and not has_text,
+            "Origin Document": kind,
+        }
+        for column, written in is_written.items():
+            if not written and row[column]:
+                message = f"{row_name(row)} is written without its {column}, as its Origin is {kind or 'empty'}"
+                self.cells.faults.warning(row.place(column), f"{message}; change the Origin, or empty this cell")
 
     def _origin_type(self, row: Row) -> str:
         if self.cells.version == "2.0" and self.standards.is_send:
@@ -160,6 +207,6 @@ class Items:
         if self.cells.version == "2.0" and terms.origin(row["Origin"]) == "Collected":
             kind = "CRF" if row["Pages"] else _COLLECTED_IN_2_0.get(_SOURCES.get(row["Source"]), "")
             if not kind:
-                self.cells.invalid(row, "Origin", without("the Origin"), "in Define-XML 2.0, type CRF or eDT")
+                self.cells.invalid(row, "Origin", left_out("the Origin"), "in Define-XML 2.0, type CRF or eDT")
             return kind
         return self.cells.choice(row, "Origin", _ORIGINS[self.cells.version])

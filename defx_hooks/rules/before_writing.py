@@ -1,0 +1,29 @@
+"""Run the rules on the workbook for `defx xml`, so that it reports what `defx check --submission` would."""
+
+from __future__ import annotations
+
+from defx_hooks.core.findings import Finding, in_order
+from defx_hooks.define_xml.build import Define
+from defx_hooks.define_xml.faults import cell_of
+from defx_hooks.rules import registry
+from defx_hooks.rules.engine import Linter
+from defx_hooks.rules.workbook import define_xml, origins
+from defx_hooks.study.model import Study
+
+# `defx xml` reads no programs, and it reports the writer's own errors whatever the configuration says.
+_NOT_RUN = (
+    origins.untagged_variable,
+    define_xml.xml_missing,
+    define_xml.xml_invalid,
+    define_xml.xml_undefined,
+    define_xml.xml_duplicate,
+    define_xml.xml_schema,
+)
+
+
+def workbook_warnings(study: Study, define: Define) -> list[Finding]:
+    """The findings that do not stop the file, as warnings. A cell that the writer refuses is not reported twice."""
+    linter = Linter(study.with_programs([]), submission=True, with_plugins=False, define=define)
+    found = linter.run(rule for rule in registry.family("workbook") if rule not in _NOT_RUN)
+    refused = {cell_of(error.problem) for error in define.faults.errors}
+    return in_order([one._replace(severity="warning") for one in found if cell_of(one.problem) not in refused])
