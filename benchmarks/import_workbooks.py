@@ -28,9 +28,11 @@ class Table(NamedTuple):
     dataset: str = ""
 
 
+PILOT = "Athirarenjini+SDTM-ADaM-Clinical-Trial-Programming-Analysis-CDISC-Pilot-Project-"
+PHUSE = "phuse-org+phuse-scripts"
 TOUSIF = "tousif0412+clinical-sas-projects"
 WORKBOOKS = {
-    ("Athirarenjini+SDTM-ADaM-Clinical-Trial-Programming-Analysis-CDISC-Pilot-Project-", "docs/ADaM_Traceability.xlsx"): [
+    (PILOT, "docs/ADaM_Traceability.xlsx"): [
         Table(f"{name} Traceability", 2, "-A----", name) for name in ("ADSL", "ADAE", "ADTTE")
     ],
     ("avidys+sdtm.ai", "references/SDTMIG_v3.4.xlsx"): [Table("Variables", 2, "DEFG--")],
@@ -42,7 +44,7 @@ WORKBOOKS = {
         Table("SDTM変数定義", 4, "BCFD--")
     ],
     ("pharmaverse+pharmaverseadam", "inst/extdata/adams-specs.xlsx"): [Table("Variables", 2, "BCDE--")],
-    ("phuse-org+phuse-scripts", "lang/SAS/datahandle/defineXML/src/example_adam.xlsx"): [Table("VARIABLES", 3, "ACDFI-")],
+    (PHUSE, "lang/SAS/datahandle/defineXML/src/example_adam.xlsx"): [Table("VARIABLES", 3, "ACDFI-")],
     ("skgithub14+sdtmval", "inst/extdata/spec.xlsx"): [Table("XX", 2, "BCDE--")],
     ("su35+SAS", "Clinical/ADAM_METADATA.xlsx"): [Table("VariableLevel", 2, "ACFD--")],
     (TOUSIF, "01_SDTM/1_DM/DM_Spec.xlsx"): [Table("Sheet1", 7, "-ABCHJ", "DM")],

@@ -1,126 +1,136 @@
-"""Write .defx.yaml in this folder, and show how to run defx at every commit.
+"""Set up the study in this folder: write .defx.yaml, and say what to do next.
 
-It finds the workbook and the programs, and proposes to exclude the folders
-that repeat the tags. An existing .defx.yaml is never changed.
+It finds the workbook, the programs and the data, and leaves out the folders
+that hold copies. SDTM and ADaM become two studies. Where there is no
+Pinnacle 21 workbook, it shows the command that makes one. An existing
+.defx.yaml or .pre-commit-config.yaml is never changed.
 
 Examples:
     defx init
+    defx init --git --hooks
     defx init --workbook p21/adam_spec.xlsx --programs programs
 """
 
 from __future__ import annotations
 
-import json
-from contextlib import suppress
-from importlib import metadata
+import re
+from argparse import Namespace
+from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 from textwrap import indent
-from urllib.parse import urlparse
-from urllib.request import url2pathname
 
-from defx_hooks.core import files
+from defx_hooks.core import files, paths
+from defx_hooks.core.errors import DefxError
 from defx_hooks.core.git import Repository
 from defx_hooks.core.text import count, listed
-from defx_hooks.study import config, detect
+from defx_hooks.importing.starts import find_starts
+from defx_hooks.study import config
 from defx_hooks.study.discovery import Finder
 from defx_hooks.study.model import Study
+from defx_hooks.study.setup import advice, detect, git_files, hook_entry, new_config
+from defx_hooks.study.setup.model import ProposedStudy
 from defx_hooks.terminal import console
 from defx_hooks.terminal.options import Parser
-from defx_hooks.terminal.study_options import absolute, study_in
+from defx_hooks.terminal.study_options import study_in
 
-_FROM_A_CLONE = """\
-repos:
-  - repo: {repo}
-    rev: {rev}
-    hooks:
-      - id: defx-check
-      - id: defx-sync  # leave out if one person syncs for the team"""
-_AS_INSTALLED = r"""repos:
-  - repo: local
-    hooks:
-      - id: defx-check
-        name: check DEFX tags
-        entry: defx check
-        language: system
-        files: '(?i)(\.(sas|py|xls[xm])|(^|/)\.defx\.yaml)$'
-        require_serial: true
-        verbose: true
-      - id: defx-sync  # leave out if one person syncs for the team
-        name: sync DEFX tags into the workbook
-        entry: defx sync --fail-on-change
-        language: system
-        always_run: true
-        pass_filenames: false
-        verbose: true"""
-_NEXT = """
-To check at every commit, save this as .pre-commit-config.yaml at the top of
-the repository, then run `pre-commit install`:
-
-{entry}
-
-To see in `git diff` which cells changed, put the line `*.xlsx diff=xlsx` in a
-file named .gitattributes, and run once in each clone:
-
-    git config diff.xlsx.textconv "defx dump"
-"""
+_HOOKS_FILE = ".pre-commit-config.yaml"
+_IGNORE_THEM = "`defx init --git` makes git ignore them."
 
 
 def main(argv: list[str]) -> int:
     parser = Parser("init", __doc__)
-    parser.add_argument("--local", action="store_true", help="show hooks that run this defx, and need no internet")
+    parser.add_argument("--git", action="store_true", help="let git show and merge workbooks, and ignore datasets")
+    parser.add_argument("--hooks", action="store_true", help=f"write {_HOOKS_FILE}, if there is none")
+    parser.add_argument("--local", action="store_true", help="use hooks that run this defx, and need no internet")
     parser.add_study_options()
     options = parser.parse_args(argv)
 
-    file = absolute(options.config or Path(config.NAME))
-    if file.exists():
-        console.say(f"{files.shown(file)} is there already, and stays as it is.")
-        advice = "Next: `defx check`."
-    else:
-        study = study_in(file.parent, None, options, Finder())
-        settings = detect.proposal(study)
-        proposed = Study(settings, study.finder)
-        found = _found(proposed)
-        files.write(file, detect.as_yaml(settings).encode("utf-8", "backslashreplace"))
-        console.say("\n  ".join([f"Wrote {files.shown(file)}:", *found]))
-        untagged = settings.workbook and not proposed.tags
-        advice = "Next: `defx adopt` turns a filled workbook into tags." if untagged else "Next: `defx check`."
-    clone = None if options.local else _installed_from()
-    entry = (
-        _FROM_A_CLONE.format(repo=json.dumps(clone[0], ensure_ascii=False), rev=clone[1]) if clone else _AS_INSTALLED
-    )
-    console.say(_NEXT.format(entry=indent(entry, "    ")))
-    if not Repository.around(file.parent):
-        console.say("This folder is not in a git repository yet: `git init` makes it one.")
-    console.say(advice)
+    file = paths.absolute(options.config or config.NAME)
+    repository = Repository.around(file.parent)
+    if options.git and not repository:
+        raise DefxError("--git needs a git repository; run `git init` first")
+    if options.git and repository and repository.failure:
+        raise repository.failure
+    studies = _set_up_studies(file, options)
+    _set_up_hooks(repository.top if repository else file.parent, [study for study, _ in studies], options)
+    _set_up_git(file.parent, repository, options.git)
+    for line in advice.next_steps(studies):
+        console.say(line)
     return 0
 
 
-def _found(study: Study) -> list[str]:
-    settings = study.config
-    where = listed(map(settings.relative, settings.programs)) or "this folder and below"
-    workbook = settings.relative(settings.workbook) if settings.workbook else "none found; name it there later"
-    lines = [
-        f"workbook: {workbook}",
-        f"programs: {where} ({count(len(study.programs), 'program')}, {count(len(study.tags), 'tag')})",
-    ]
-    if settings.exclude:
-        lines.append(f"exclude:  {listed(settings.exclude)} (copies, it seems; check that they are)")
-    if garbled := [p.path for p in study.programs if not p.syntax.general_purpose and p.source.garbled]:
-        lines.append(f"encoding: please set it; {garbled[0]} is in another code page")
-    return lines
+def _set_up_studies(file: Path, options: Namespace) -> list[tuple[Study, ProposedStudy]]:
+    """Write each configuration that is missing. Nothing is written before all of them are worked out."""
+    finder = Finder(console.note)
+    is_given = bool(options.config or options.workbook or options.programs)
+    found = [file] if file.exists() else [] if is_given else finder.configs_below(file.parent)
+    existing = [study_in(each.parent, each, options, finder) for each in found]
+    whole = study_in(file.parent, None, options, finder)
+    starts = find_starts(file.parent, whole.config.workbook)
+    studies = [(study, detect.review(study, starts, existing)) for study in existing]
+    is_needed = not existing or (not file.exists() and detect.has_other_programs(whole, existing))
+    proposals = detect.propose(whole, starts, existing, may_split=not is_given) if is_needed else []
+    for study, proposal in studies:
+        lines = [f"{study.config.path} is there already, and stays as it is.", *advice.missing(study, proposal)]
+        console.say("\n  ".join(lines) + "\n")
+    for proposal in proposals:
+        content = new_config.as_yaml(proposal.config).encode("utf-8", "backslashreplace")
+        files.write(proposal.config.root / file.name, content)
+    for proposal in proposals:
+        study = Study(replace(proposal.config, file=proposal.config.root / file.name), Finder(), whole.cache)
+        console.say("\n  ".join([f"Wrote {study.config.path}:", *advice.findings(study, proposal)]) + "\n")
+        studies.append((study, proposal))
+    return studies
 
 
-def _installed_from() -> tuple[str, str] | None:
-    """The git repository and the commit that this copy of defx-hooks came from, if pip noted them."""
-    with suppress(metadata.PackageNotFoundError):
-        origin = json.loads(metadata.distribution("defx-hooks").read_text("direct_url.json") or "{}")
-        if "vcs_info" in origin:
-            return origin["url"], origin["vcs_info"]["commit_id"]
-        folder = Path(url2pathname(urlparse(origin.get("url", "")).path))
-        if (
-            "dir_info" in origin
-            and (folder / ".git").exists()
-            and (head := Repository(folder).try_run("rev-parse", "HEAD"))
-        ):
-            return folder.as_posix(), head.decode().strip()
-    return None
+def _set_up_hooks(top: Path, studies: Sequence[Study], options: Namespace) -> None:
+    file = top / _HOOKS_FILE
+    listed_hooks = files.read(file) if file.is_file() else None
+    with_sync = all(study.workbook_file for study in studies)
+    wanted = rb"defx[ -]sync" if with_sync else rb"defx[ -]check"
+    if listed_hooks and re.search(wanted, listed_hooks):
+        return
+    repository = None if options.local else hook_entry.shared_repository()
+    extras = advice.extras_needed(studies)
+    entry = hook_entry.entry(repository, with_sync, extras)
+    if options.hooks and listed_hooks is None:
+        files.write(file, f"{entry}\n".encode())
+        console.say(f"Wrote {files.shown(file)}. Run `pre-commit install`, and so does each colleague.")
+    else:
+        action = "add these hooks to" if listed_hooks is not None else "save this as"
+        shortcut = "" if listed_hooks is not None else " (`defx init --hooks` does so)"
+        console.say(f"To check at every commit, {action} {files.shown(file)}{shortcut}, then run `pre-commit install`:")
+        console.show(f"\n{indent(entry, '    ')}\n\n")
+    if not repository:
+        package = f"defx-hooks[{','.join(extras)}]" if extras else "defx-hooks"
+        console.say(f"These hooks run the `defx` on PATH, so each colleague installs {package} too.")
+    if not with_sync:
+        console.say("The hook defx-sync needs a workbook, so it is not listed yet.")
+    console.say()
+
+
+def _set_up_git(folder: Path, repository: Repository | None, is_asked: bool) -> None:
+    data = git_files.data_files(repository.top if repository and is_asked else folder)
+    if not repository:
+        console.say("This folder is not in a git repository yet. Run `git init`, and then `defx init --git`.")
+        _warn_of_data("`git add` would add", data, _IGNORE_THEM)
+    elif not repository.failure:
+        if is_asked:
+            console.say("\n".join(git_files.set_up(repository, data)))
+        elif not git_files.has_drivers(repository):
+            console.say("`defx init --git` lets git show and merge the cells of a workbook.")
+        now = Repository(repository.top)  # which has not yet asked git what it ignores
+        tracked = git_files.tracked(now, data)
+        new = [file for file in git_files.not_ignored(now, data) if file not in tracked]
+        remedy = "`git rm --cached FILE` stops that and keeps the file; earlier commits still hold it."
+        _warn_of_data("git tracks", tracked, remedy)
+        _warn_of_data("`git add` would add", new, "List them in .gitignore." if is_asked else _IGNORE_THEM)
+    console.say()
+
+
+def _warn_of_data(what_git_does: str, data: Sequence[Path], remedy: str) -> None:
+    if data:
+        names = listed(map(files.shown, data), most=4)
+        console.say(f"Warning: {what_git_does} {count(len(data), 'dataset')} ({names}), which may hold patient data.")
+        console.say(f"  {remedy}")

@@ -15,6 +15,7 @@ from defx_hooks.importing.combine import combine
 from defx_hooks.importing.company import sheets
 from defx_hooks.importing.company.headers import header_key
 from defx_hooks.importing.model import ImportedWorkbook
+from defx_hooks.workbook.opening import Workbook
 
 _WORKBOOKS = (".xlsx", ".xlsm", ".xls", ".xlsb", ".ods")
 _TEXT = (".csv", ".tsv", ".txt")
@@ -43,7 +44,7 @@ def _read(path: Path, given: Mapping[str, str], encoding: str | None) -> Iterato
 
         yield define_xml.read(path)
     elif ending in _WORKBOOKS:
-        yield company.read(path, sheets.of_workbook(path), given)
+        yield company.read(path, sheets.of_spec(Workbook.read(path).spec), given)
     elif ending in _TEXT and company.lists_variables(table := sheets.of_csv(path, encoding), given):
         yield company.read(path, table, given)
     elif path.exists() and ending not in (*reader.SUFFIXES, *_TEXT):

@@ -33,7 +33,9 @@ class WhereClauseReader:
             return self._written(record, dataset)
         if record["Where Variable"] and record["Where Value"]:
             parts = [record, *record.more_conditions]
-            found = [_condition(dataset, each["Where Variable"], each["Comparator"], each["Where Value"]) for each in parts]
+            found = [
+                _condition(dataset, each["Where Variable"], each["Comparator"], each["Where Value"]) for each in parts
+            ]
             return " and ".join(found)
         if fold(record["Parameter"]) in _EVERY_RECORD:
             return ""

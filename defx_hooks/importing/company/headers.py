@@ -117,12 +117,15 @@ _HEADERS = {
 KINDS = tuple(_HEADERS)
 
 # Words that do not change what a header means, as in "SDTM Variable" or "Variable Type".
-_FILLER = re.compile(r"\([^()]*\)|\b(?:sdtm|adam|cdisc|send|target|output|analysis|pdf|the)\b", re.I)
+_FILLER = re.compile(r"[(（][^()（）]*[)）]|\b(?:sdtm|adam|cdisc|send|target|output|analysis|pdf|the)\b", re.I)
 _OF_A_VARIABLE = re.compile(r"^\s*(?:variable|var|column)\s+(?=\w)", re.I)
 _SEPARATOR = re.compile(r"[/,&\n]|\b(?:or|and)\b", re.I)
 # In a header with several meanings, such as "Source / Derivation", the first of these decides.
 _DECIDING = ("Derivation", "Codelist", "Length", "Data Type", "Origin")
-_KEYWORDS = {"Derivation": r"\bderivations?\b|\balgorithm\b|\bimplementation\b", "Codelist": r"\bcode ?list\b|\bcontrolled term"}
+_KEYWORDS = {
+    "Derivation": r"\bderivations?\b|\balgorithm\b|\bimplementation\b",
+    "Codelist": r"\bcode ?list\b|\bcontrolled term",
+}
 
 
 class Meaning(NamedTuple):

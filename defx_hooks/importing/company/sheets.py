@@ -11,8 +11,7 @@ from pathlib import Path
 from defx_hooks.core import encodings, files
 from defx_hooks.core.findings import column_letters
 from defx_hooks.importing.company.draft import DraftWorkbook
-from defx_hooks.workbook.opening import Workbook
-from defx_hooks.workbook.spec import fill_merged_cells
+from defx_hooks.workbook.spec import Spec, fill_merged_cells
 from defx_hooks.workbook.xlsx.sheet import Position, Sheet
 
 SheetRows = dict[int, dict[int, str]]
@@ -20,13 +19,12 @@ SheetRows = dict[int, dict[int, str]]
 _LARGEST_CSV = 20 * files.MEGABYTE  # a larger one holds data
 
 
-def of_workbook(file: Path) -> list[Sheet]:
-    spec = Workbook.read(file).spec
+def of_spec(spec: Spec) -> list[Sheet]:
     return [spec.sheet(name) for name in spec.names]
 
 
 def of_csv(file: Path, encoding: str | None) -> list[Sheet]:
-    """One sheet, named after the file. None if the file cannot be a specification."""
+    """One sheet, named after the file. Empty if the file cannot be a specification."""
     if file.is_file() and file.stat().st_size > _LARGEST_CSV:
         return []
     text = encodings.decode(files.shown(file), files.read(file), encoding).text

@@ -160,7 +160,11 @@ def _kind(tab: str, cells: Mapping[int, str], given: Mapping[str, str]) -> str:
         found = set(columns.by_header(kind, cells, given).values())
         is_named = bool(re.search(_TAB_WORDS[kind], fold(tab)))
         is_complete = all(found.intersection(group.split(", ")) for group in _NEEDED[kind])
-        if is_complete and (is_named or kind in _KNOWN_BY_HEADERS_ALONE) and _allows(kind, cells, found, is_named, given):
+        if (
+            is_complete
+            and (is_named or kind in _KNOWN_BY_HEADERS_ALONE)
+            and _allows(kind, cells, found, is_named, given)
+        ):
             scores[kind] = len(found) + 2.5 * is_named + 3 * (fold(tab) == fold(layout_of(kind).name))
     return max(scores, key=lambda kind: scores[kind], default="")
 
@@ -173,8 +177,17 @@ def _allows(kind: str, cells: Mapping[int, str], found: set[str], is_named: bool
     if kind == "Codelists":
         return is_named or any("codelist" in fold(text) for text in cells.values())
     if kind == "Variables" and "Variable" in found:
-        ranks = [rank for text in cells.values() for rank, column in headers.meanings(kind, text, given) if column == "Variable"]
-        return is_named or min(ranks) < headers.WEAK or ("Label" in found and bool(found & {"Data Type", "Length", "Origin"}))
+        ranks = [
+            rank
+            for text in cells.values()
+            for rank, column in headers.meanings(kind, text, given)
+            if column == "Variable"
+        ]
+        return (
+            is_named
+            or min(ranks) < headers.WEAK
+            or ("Label" in found and bool(found & {"Data Type", "Length", "Origin"}))
+        )
     return True
 
 

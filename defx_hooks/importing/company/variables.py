@@ -73,7 +73,9 @@ class VariableReader:
 
     def _dataset_name(self, table: Table) -> str:
         rows = self._draft.rows("Datasets")
-        by_label = {fold(row[column]): row["Dataset"] for row in rows for column in ("Label", "Dataset") if column in row}
+        by_label = {
+            fold(row[column]): row["Dataset"] for row in rows for column in ("Label", "Dataset") if column in row
+        }
         return titles.dataset_name(table, self._file, by_label)
 
     def _describe_dataset(self, table: Table, record: Record, dataset: str) -> None:
@@ -102,7 +104,9 @@ class VariableReader:
             notes.append(derivation.comment)
         else:
             comment = "\n".join(filter(None, [derivation.comment, comment]))
-        row["Comment"] = draft.comment_id(comment, name, comments_are_ids and bool(record["Comment"]), record.text("Comment Text"))
+        row["Comment"] = draft.comment_id(
+            comment, name, comments_are_ids and bool(record["Comment"]), record.text("Comment Text")
+        )
         row["Developer Notes"] = "\n".join(filter(None, [*notes, self._read_codelist(row, name)]))
         draft.add("ValueLevel" if clause else "Variables", row)
         position = record["Key Sequence"]

@@ -1,0 +1,245 @@
+"""Look through a folder, and propose a configuration for each study in it."""
+
+from __future__ import annotations
+
+import os
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
+from pathlib import Path, PurePosixPath
+
+from defx_hooks.core.errors import DefxError
+from defx_hooks.core.files import shown
+from defx_hooks.core.text import listed
+from defx_hooks.languages.program import Program
+from defx_hooks.study.code import StudyCode
+from defx_hooks.study.config import Config
+from defx_hooks.study.model import Study
+from defx_hooks.study.setup.copies import find_copies, is_named_as_copy
+from defx_hooks.study.setup.model import ADAM, SDTM, ProposedStudy, Start, StartKind, standard_in_name, standard_of
+
+
+class _SeveralWorkbooksError(DefxError):
+    def __init__(self, workbooks: Sequence[Path]) -> None:
+        super().__init__(
+            f"there are several workbooks, {listed(map(shown, workbooks))}; name this study's, as in "
+            f"`defx init --workbook {shown(workbooks[0])}`, or run `defx init` in each study's folder"
+        )
+        self.workbooks = workbooks
+
+
+def propose(study: Study, starts: Sequence[Start], existing: Sequence[Study], may_split: bool) -> list[ProposedStudy]:
+    """What `study.config` already says stays. `existing` are the studies below it that have a configuration.
+
+    With `may_split`, SDTM and ADaM become two studies, and so do folders that each have a workbook and programs.
+    """
+    try:
+        return _propose(study, _not_of_others(starts, existing), may_split)
+    except _SeveralWorkbooksError as error:
+        folders = _separate_folders(study, error.workbooks) if may_split else []
+        if not folders:
+            raise
+    proposals = []
+    for folder in folders:
+        part = Study(replace(study.config, root=folder), study.finder, study.cache)
+        proposals += propose(part, [start for start in starts if start.path.is_relative_to(folder)], existing, True)
+    return proposals
+
+
+def review(study: Study, starts: Sequence[Start], existing: Sequence[Study]) -> ProposedStudy:
+    """What could be added to a configuration that is already there, now that the folders may hold more."""
+    settings = replace(study.config, workbook=study.workbook_file)
+    current = _without_copies(settings, _not_of_others(starts, [other for other in existing if other is not study]))
+    try:
+        return _one_study(settings, _by_standard(study, _written(study, starts)), current)
+    except _SeveralWorkbooksError:
+        return ProposedStudy(settings)
+
+
+def has_other_programs(whole: Study, existing: Sequence[Study]) -> bool:
+    """Whether a program that no study has is one for SDTM or ADaM."""
+    taken = {file for study in existing for file in study.program_files}
+    taken |= {file for file in whole.program_files if is_named_as_copy(whole.config.relative(file.parent))}
+    programs = _by_standard(whole, _written(whole, ()))
+    return any(program.file not in taken for standard in (SDTM, ADAM) for program in programs[standard])
+
+
+def _propose(study: Study, starts: Sequence[Start], may_split: bool) -> list[ProposedStudy]:
+    written = _written(study, starts)
+    copies = find_copies(study, written)
+    whole = replace(study.config, exclude=tuple(f"{folder}/**" for folder in copies.folders))
+    kept = {program: names for program, names in written.items() if not whole.excludes(program.file)}
+    by_standard = _by_standard(study, kept)
+    current = _without_copies(whole, starts)
+    if not (studies := _two_studies(whole, by_standard, current) if may_split else []):
+        relevant = [p for p in kept if not p.syntax.general_purpose or kept[p] or study.tag_scans[p].lines]
+        settings = replace(whole, programs=whole.programs or _top_folders(whole, relevant))
+        studies = [_one_study(settings, by_standard, current)]
+    return [*studies[:-1], studies[-1]._replace(remarks=(*studies[-1].remarks, *copies.remarks))]
+
+
+def _written(study: Study, starts: Sequence[Start]) -> dict[Program, set[str]]:
+    """The datasets that each program writes. Only SDTM and ADaM count: every table's program has one called FINAL."""
+    known = {name for start in starts for name in start.datasets}
+    # Without a workbook, since it is not known yet which one is the study's, or whether it can be read.
+    settings = replace(study.config, workbook=None, sources=())
+    code = StudyCode(Study(settings, study.finder, study.cache, given_programs=tuple(study.programs)))
+    return {
+        program: {name for name in code.of(program).summary.produces if name in known or standard_of([name])}
+        for program in study.programs
+    }
+
+
+def _by_standard(study: Study, written: Mapping[Program, set[str]]) -> dict[str, list[Program]]:
+    found: dict[str, list[Program]] = {ADAM: [], SDTM: [], "": []}
+    for program, names in written.items():
+        found[_standard_of_program(study, program, names)].append(program)
+    return found
+
+
+def _not_of_others(starts: Sequence[Start], others: Sequence[Study]) -> list[Start]:
+    """Another study's SDTM workbook may be this study's source. Nothing else of another study's counts."""
+    folders = [other.config.root for other in others]
+    return [
+        start
+        for start in starts
+        if (start.kind, start.standard) == (StartKind.WORKBOOK, SDTM)
+        or not any(map(start.path.is_relative_to, folders))
+    ]
+
+
+def _separate_folders(study: Study, workbooks: Sequence[Path]) -> list[Path]:
+    """The highest folders that part the workbooks from each other. Empty unless each one has programs too."""
+    common = Path(os.path.commonpath(workbooks))
+    folders = sorted({common / workbook.relative_to(common).parts[0] for workbook in workbooks})
+    has_programs = all(any(file.is_relative_to(folder) for file in study.program_files) for folder in folders)
+    return folders if has_programs and common.is_relative_to(study.config.root) else []
+
+
+def _standard_of_program(study: Study, program: Program, written: set[str]) -> str:
+    """By its tags, by what it writes, or else by its name."""
+    tagged = {line.name.partition(".")[0].upper() for line in study.tag_scans[program].lines}
+    words = re.findall("[A-Z0-9]+", program.file.stem.upper())
+    named = words[-1:] if not program.syntax.general_purpose and len(words) < 3 else []
+    return standard_of(tagged) or standard_of(written) or standard_of(named)
+
+
+def _without_copies(settings: Config, starts: Sequence[Start]) -> list[Start]:
+    """Leave out an archived workbook or a folder of QC data, if there is another of its kind and standard."""
+    copies = [
+        start
+        for start in starts
+        if start.path != settings.workbook
+        and (is_named_as_copy(settings.relative(start.path)) or settings.excludes(start.path))
+    ]
+    others = {(start.kind, start.standard) for start in starts if start not in copies}
+    return [start for start in starts if start not in copies or (start.kind, start.standard) not in others]
+
+
+def _one_study(settings: Config, programs: Mapping[str, list[Program]], starts: Sequence[Start]) -> ProposedStudy:
+    given = next((start for start in starts if start.path == settings.workbook), None)
+    best = min((start.kind for start in starts), default=None)
+    standards = {start.standard for start in starts}
+    with_programs = {standard for standard in (SDTM, ADAM) if programs[standard]} or standards
+    usable = {start.standard for start in starts if start.kind == best and start.standard in with_programs}
+    usable = usable or (standards & with_programs)
+    standard = given.standard if given and given.datasets else ADAM if ADAM in (usable or with_programs) else SDTM
+    own = [start for start in starts if standard == start.standard or not start.datasets]
+    own = [start for start in own if not settings.workbook or start.kind == StartKind.DATA]
+    study = _with_starts(settings, [*filter(None, [given]), *own])
+    inputs = (
+        _workbooks(start for start in starts if start.standard == SDTM and start.datasets) if standard == ADAM else []
+    )
+    return study._replace(config=replace(study.config, sources=tuple(inputs if len(inputs) == 1 else ())))
+
+
+def _two_studies(whole: Config, programs: Mapping[str, list[Program]], starts: Sequence[Start]) -> list[ProposedStudy]:
+    """Empty unless SDTM and ADaM each have programs, something to start from, and a folder for their configuration."""
+    own = {standard: [start for start in starts if start.standard == standard] for standard in (SDTM, ADAM)}
+    if not all(own[standard] and programs[standard] for standard in own):
+        return []
+    folders = _program_folders(whole, programs)
+    homes = {standard: _home(whole.root, folders, standard, own[standard]) for standard in own}
+    if homes[SDTM] == homes[ADAM]:
+        return []
+    studies = {}
+    for standard, other in ((SDTM, ADAM), (ADAM, SDTM)):
+        settings = Config(homes[standard], encoding=whole.encoding, programs=tuple(folders[standard]))
+        is_inside = [p for p in programs[other] if any(p.file.is_relative_to(each) for each in folders[standard])]
+        others = [p.file for p in is_inside if homes[other] not in set(p.file.parents) - {*homes[standard].parents}]
+        copies = [whole.root / pattern for pattern in whole.exclude]
+        nearby = [copy for copy in copies if any(map(copy.is_relative_to, (settings.root, *settings.programs)))]
+        settings = replace(settings, exclude=tuple(map(settings.relative, [*nearby, *others])))
+        studies[standard] = _with_starts(settings, own[standard])
+    sdtm, adam = studies.values()
+    sources = tuple(filter(None, [sdtm.config.workbook]))
+    return [sdtm, adam._replace(config=replace(adam.config, sources=sources))]
+
+
+def _program_folders(whole: Config, programs: Mapping[str, list[Program]]) -> dict[str, list[Path]]:
+    """Each standard's folders. A folder named after one of them is its own, whatever a stray program in it writes."""
+    found: dict[str, set[Path]] = {SDTM: set(), ADAM: set()}
+    for standard in found:
+        folders = {program.file.parent for program in programs[standard]}
+        named = {folder for folder in folders if standard_in_name(whole.relative(folder)) == standard}
+        found[standard] = named or folders
+    return {
+        standard: sorted(folder for folder in folders if not folders & set(folder.parents))
+        for standard, folders in found.items()
+    }
+
+
+def _home(root: Path, folders: Mapping[str, list[Path]], standard: str, starts: Sequence[Start]) -> Path:
+    """The folder for a study's configuration: the highest that holds its programs and none of the other study's."""
+    others = folders[ADAM if standard == SDTM else SDTM]
+    common = Path(os.path.commonpath(folders[standard]))
+    above = [each for each in (common, *common.parents) if root in each.parents]
+    alone = [each for each in above if not any(other.is_relative_to(each) for other in others)]
+    if alone:
+        return alone[-1]
+    if folders[standard] != others:
+        return common
+    best = min(starts)
+    return best.path if best.kind == StartKind.DATA else best.path.parent
+
+
+def _with_starts(settings: Config, starts: Sequence[Start]) -> ProposedStudy:
+    """Fill in the workbook and the data, or say what to import."""
+    data = _most_complete(start for start in starts if start.kind == StartKind.DATA)
+    workbooks = _workbooks(starts)
+    if len(workbooks) > 1:
+        raise _SeveralWorkbooksError(workbooks)
+    unusable = [start.path for start in starts if start.kind != StartKind.WORKBOOK]
+    workbook = workbooks[0] if workbooks else None if settings.workbook in unusable else settings.workbook
+    # Otherwise every command would take a company's define.xlsx for the workbook.
+    hidden = [f"/{settings.relative(path)}" for path in unusable if _is_found_by_name(settings, path) and not workbook]
+    settings = replace(
+        settings, workbook=workbook, data=tuple(start.path for start in data), exclude=(*settings.exclude, *hidden)
+    )
+    best = min((start.kind for start in starts), default=None)
+    return ProposedStudy(settings, () if workbook else tuple(_most_complete(s for s in starts if s.kind == best)))
+
+
+def _workbooks(starts: Iterable[Start]) -> list[Path]:
+    """Those called define.xlsx, or else all."""
+    found = [start.path for start in starts if start.kind == StartKind.WORKBOOK]
+    return [path for path in found if path.stem.lower() == "define"] or found
+
+
+def _is_found_by_name(settings: Config, path: Path) -> bool:
+    return path.name.lower() in ("define.xlsx", "define.xlsm") and path.is_relative_to(settings.root)
+
+
+def _most_complete(starts: Iterable[Start]) -> list[Start]:
+    """The one with the most datasets, and those that describe other datasets."""
+    chosen: list[Start] = []
+    for start in sorted(starts, key=lambda start: (-len(start.datasets), len(start.path.parts), start.path)):
+        if not any(start.datasets & other.datasets for other in chosen):
+            chosen.append(start)
+    return sorted(chosen)
+
+
+def _top_folders(settings: Config, programs: Sequence[Program]) -> tuple[Path, ...]:
+    """The folders right below the study's that hold these programs. None if one lies in the study's own folder."""
+    tops = {PurePosixPath(settings.relative(program.file)).parts[:-1][:1] for program in programs}
+    return () if () in tops else tuple(sorted(settings.root / top[0] for top in tops))

@@ -1,0 +1,52 @@
+"""Write a first .defx.yaml, with a comment for each key."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Iterator
+
+from defx_hooks.study.config import Config
+
+# Each key's comment, and the example that is shown when it has no value.
+_KEYS = {
+    "workbook": ("The Pinnacle 21 workbook.", "define.xlsx"),
+    "programs": ("The folders of programs. Their subfolders are searched too.", "[programs]"),
+    "exclude": ("Files to leave out, such as validation programs and archives.", '["programs/qc/**"]'),
+    "encoding": ("For programs that are not UTF-8.", "cp1252"),
+    "sources": ("The workbooks of the input datasets. Predecessors are checked against them.", "[../sdtm/define.xlsx]"),
+    "data": ("The folders of datasets that `defx check --data` compares with the workbook.", "[data]"),
+}
+_RULES = """
+# Each rule is error, warning or off. `defx explain` lists them.
+rules:
+  unconfirmed-tag: warning  # the code has changed since `defx confirm` said that the tag is true"""
+
+
+def as_yaml(settings: Config) -> str:
+    return "\n".join(_lines(settings)) + "\n"
+
+
+def values(settings: Config) -> dict[str, str | list[str] | None]:
+    """The value of each key, with paths from the study's folder."""
+    return {
+        "workbook": settings.relative(settings.workbook) if settings.workbook else None,
+        "programs": [
+            settings.relative(folder) for folder in settings.programs if settings.programs != (settings.root,)
+        ],
+        "exclude": list(settings.exclude),
+        "encoding": settings.encoding,
+        "sources": list(map(settings.relative, settings.sources)),
+        "data": list(map(settings.relative, settings.data)),
+    }
+
+
+def line(key: str, value: str | list[str] | None) -> str:
+    return f"{key}: {json.dumps(value, ensure_ascii=False)}"
+
+
+def _lines(settings: Config) -> Iterator[str]:
+    yield "# Settings for defx. Every key is optional. Paths start from this file's folder."
+    for key, value in values(settings).items():
+        comment, example = _KEYS[key]
+        yield f"\n# {comment}\n" + (line(key, value) if value else f"# {key}: {example}")
+    yield _RULES
