@@ -18,8 +18,6 @@ from pathlib import Path
 from defx_hooks.core import files
 from defx_hooks.core.errors import DefxError
 from defx_hooks.importing import sources, summary
-from defx_hooks.importing.model import ImportedWorkbook
-from defx_hooks.study.discovery import Finder
 from defx_hooks.terminal import console
 from defx_hooks.terminal.options import Parser
 from defx_hooks.workbook.new_workbook import new_workbook
@@ -50,16 +48,8 @@ def main(argv: list[str]) -> int:
     result = f"{'Would write' if options.dry_run else 'Wrote'} {files.shown(output)}"
     console.say("\n".join(summary.describe(imported, result, every_place=options.dry_run)))
     if not options.dry_run:
-        console.say(f"Next: {_next_step(output, imported)}")
+        console.say("Next: `defx init`")
     return 0
-
-
-def _next_step(output: Path, imported: ImportedWorkbook) -> str:
-    if not Finder().config_above(Path.cwd()):
-        return "`defx init`."
-    has_texts = any(row.get("Origin") or row.get("Comment") for row in imported.tabs.get("Variables", ()))
-    command = "`defx adopt` turns its derivations into tags" if has_texts else "type tags, then run `defx sync`"
-    return f"{command}. If .defx.yaml names another workbook, first change that to {files.shown(output)}."
 
 
 def _require_new_workbook(output: Path) -> None:

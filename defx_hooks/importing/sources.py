@@ -9,7 +9,7 @@ from defx_hooks.core import paths
 from defx_hooks.core.errors import DefxError
 from defx_hooks.core.files import shown
 from defx_hooks.core.text import did_you_mean, quoted
-from defx_hooks.datasets import reader
+from defx_hooks.datasets import reader, transport_reader
 from defx_hooks.importing import company, datasets
 from defx_hooks.importing.combine import combine
 from defx_hooks.importing.company import sheets
@@ -38,7 +38,7 @@ def _read(path: Path, given: Mapping[str, str], encoding: str | None) -> Iterato
         found = reader.dataset_files(path)
         if not found:
             raise DefxError(f"{shown(path)}: holds no .xpt, .sas7bdat or Dataset-JSON file; name the folder that does")
-        yield from (_dataset(file, encoding) for file in found)
+        yield from (each for file in found for each in _datasets(file, encoding))
     elif ending == ".xml":
         from defx_hooks.importing import define_xml
 
@@ -50,11 +50,25 @@ def _read(path: Path, given: Mapping[str, str], encoding: str | None) -> Iterato
     elif path.exists() and ending not in (*reader.SUFFIXES, *_TEXT):
         raise DefxError(f"{shown(path)}: cannot be imported; name a define.xml, a workbook, a dataset or a folder")
     else:
-        yield _dataset(path, encoding)
+        yield from _datasets(path, encoding)
 
 
-def _dataset(file: Path, encoding: str | None) -> ImportedWorkbook:
-    return datasets.read(reader.read(reader.DatasetSource(file), encoding))
+def _datasets(file: Path, encoding: str | None) -> Iterator[ImportedWorkbook]:
+    """A transport file may hold several."""
+    try:
+        yield datasets.read(reader.read(reader.DatasetSource(file), encoding))
+    except DefxError:
+        names = _members(file)
+        if len(names) < 2:
+            raise
+        yield from (datasets.read(reader.read(reader.DatasetSource(file, name), encoding)) for name in names)
+
+
+def _members(file: Path) -> list[str]:
+    try:
+        return list(transport_reader.members(file))
+    except DefxError:
+        return []
 
 
 def _require_headers(column_options: Sequence[str], headers: Sequence[str]) -> None:

@@ -14,7 +14,7 @@ _KEYS = {
     "exclude": ("Files to leave out, such as validation programs and archives.", '["programs/qc/**"]'),
     "encoding": ("For programs that are not UTF-8.", "cp1252"),
     "sources": ("The workbooks of the input datasets. Predecessors are checked against them.", "[../sdtm/define.xlsx]"),
-    "data": ("The folders of datasets that `defx check --data` compares with the workbook.", "[data]"),
+    "data": ("The folders of datasets. `defx check --submission` compares them with the workbook.", "[data]"),
 }
 _RULES = """
 # Each rule is error, warning or off. `defx explain` lists them.

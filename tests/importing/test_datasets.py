@@ -1,0 +1,56 @@
+import json
+
+from tests.datasets.samples import library, member, variable, xpt
+from tests.importing.specifications import Imported
+from tests.real_data import DATA, needs_real_data
+
+COLUMNS = ("Order", "Variable", "Label", "Data Type", "Length", "Significant Digits", "Format")
+
+
+def test_a_folder_of_datasets(folder):
+    variables = [
+        variable("usubjid", ["01", "02"], label="Subject", length=11),
+        variable("AGE", [63, "."], "3."),
+        variable("BMI", [20, 21.5]),
+        variable("DOSE", [1, 2], "8.2"),
+        variable("TRTSDT", [20000, "."], "DATE9."),
+    ]
+    folder.write("data/adsl.xpt", xpt("ADSL", *variables, label="Subjects"))
+    folder.write("data/notes.txt", "not a dataset")
+    result = Imported(folder, "data")
+    assert result.rows("Datasets", "Dataset", "Label") == [("ADSL", "Subjects")]
+    assert result.rows("Variables", *COLUMNS) == [
+        (1, "USUBJID", "Subject", "text", 11, None, None),
+        (2, "AGE", None, "integer", 8, None, "3."),
+        (3, "BMI", None, "float", 8, None, None),
+        (4, "DOSE", None, "float", 8, 2, "8.2"),
+        (5, "TRTSDT", None, "integer", 8, None, "DATE9."),
+    ]
+    assert result.rows("Variables", "Origin", "Mandatory") == [(None, None)] * 5
+    assert folder.rules("--data", "data") == []
+
+
+def test_a_transport_file_with_several_datasets(folder):
+    folder.write("all.xpt", library(member("DM", variable("A", [1])), member("AE", variable("B", ["x"]))))
+    assert Imported(folder, "all.xpt").rows("Variables", "Dataset", "Variable") == [("DM", "A"), ("AE", "B")]
+
+
+def test_dataset_json_states_types_and_keys(folder):
+    columns = [
+        {"name": "ID", "label": "Id", "dataType": "string", "length": 4, "keySequence": 1},
+        {"name": "DTC", "label": "Date", "dataType": "date"},
+        {"name": "N", "label": "N", "dataType": "decimal", "targetDataType": "decimal"},
+    ]
+    content = {"datasetJSONVersion": "1.1.0", "name": "DM", "label": "D", "records": 1, "columns": columns}
+    folder.write("dm.json", json.dumps({**content, "rows": [["a", "2020-01-02", "1"]]}))
+    result = Imported(folder, "dm.json")
+    assert result.rows("Variables", "Data Type") == [("text",), ("date",), ("float",)]
+    assert result.rows("Datasets", "Key Variables") == [("ID",)]
+    assert folder.rules("--data", ".") == []
+
+
+@needs_real_data
+def test_real_datasets_agree_with_their_workbook(folder):
+    result = Imported(folder, DATA / "datasets")
+    assert result.rows("Datasets", "Dataset")[:2] == [("ADAE",), ("ADSL",)]
+    assert folder.rules("--data", DATA / "datasets") == []
