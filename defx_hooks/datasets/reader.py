@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
+from collections.abc import Container
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -56,6 +57,8 @@ def read(source: DatasetSource, encoding: str | None = None) -> Dataset:
     """`encoding` is the code page of text that is not Unicode."""
     file, suffix = source.file, source.file.suffix.lower()
     source.require_file()
+    if encoding and " ".encode(encoding) != b" ":  # SAS's datasets are never UTF-16, and a CSV file shows that it is
+        encoding = "utf-8"
     with opened(file) as stream:
         head = stream.read(transport.CARD)
     if head.startswith(transport.SIGNATURE):
@@ -73,8 +76,11 @@ def read(source: DatasetSource, encoding: str | None = None) -> Dataset:
     return dataset
 
 
-def dataset_files(folder: Path) -> list[Path]:
-    """The folder's files with one of SUFFIXES, without hidden files and JSON that is not Dataset-JSON."""
+def dataset_files(folder: Path, expected: Container[str] = ()) -> list[Path]:
+    """The folder's files that have one of SUFFIXES and are not hidden.
+
+    A .json file that is not Dataset-JSON is left out, unless its name, in upper case, is `expected`.
+    """
     if not folder.is_dir():
         cause = (
             "is a file; name the folder that holds the datasets"
@@ -86,10 +92,9 @@ def dataset_files(folder: Path) -> list[Path]:
         found = sorted(folder.iterdir(), key=lambda file: (file.name.lower(), file.name))
     except OSError as error:
         raise DefxError(f"{files.shown(folder)}: cannot be read ({error.strerror}); check its permissions") from None
+    visible = (file for file in found if file.suffix.lower() in SUFFIXES and not file.name.startswith("."))
     return [
-        file
-        for file in found
-        if file.suffix.lower() in SUFFIXES and not (file.name.startswith(".") or file.is_dir() or _is_other_json(file))
+        file for file in visible if not file.is_dir() and (file.stem.upper() in expected or not _is_other_json(file))
     ]
 
 

@@ -49,7 +49,7 @@ def input_files(given: Sequence[DatasetSource], options: Namespace) -> list[Path
 
 
 def read(given: Sequence[DatasetSource], options: Namespace, progress: Progress) -> tuple[list[Dataset], FormatLibrary]:
-    encoding = _encoding(options.encoding) if options.encoding else None
+    encoding = checked_encoding(options.encoding, "--encoding") if options.encoding else None
     datasets = []
     for source in given:
         if source.file.is_file() and source.file.stat().st_size > _LARGE:
@@ -76,9 +76,3 @@ def warnings(datasets: Sequence[Dataset]) -> Iterator[str]:
         for variable in dataset.variables:
             if variable.duplicate_of:
                 yield f"{dataset.path}: has {variable.duplicate_of} again, which is called {variable.name} here"
-
-
-def _encoding(name: str) -> str:
-    """SAS pads text with single-byte blanks, so a dataset is never UTF-16. A CSV file in UTF-16 is detected anyway."""
-    found = checked_encoding(name, "--encoding")
-    return found if " ".encode(found) == b" " else "utf-8"

@@ -1,16 +1,12 @@
-"""Make transport files byte by byte, independently of the product's own writer."""
+"""Make transport files and Dataset-JSON, independently of the product's own code."""
 
 import csv
 import io
+import json
 import re
 import struct
 from fractions import Fraction
 from pathlib import Path
-
-import pytest
-
-SHARED = Path(__file__).resolve().parents[3] / "shared" / "data"
-needs_shared = pytest.mark.skipif(not SHARED.is_dir(), reason="the real datasets are not here")
 
 STAMP = b"30MAY18:09:31:18"
 
@@ -50,6 +46,30 @@ def library(*members):
 
 def xpt(name, *variables, label=""):
     return library(member(name, *variables, label=label))
+
+
+def dataset_json(name, variables, rows, label="", lines=False, **attributes):
+    """`variables` maps each name to its data type, or to all its attributes. With `lines`, it is NDJSON."""
+    described = [
+        {"itemOID": f"IT.{own}", "name": own, "label": "", **({"dataType": about} if isinstance(about, str) else about)}
+        for own, about in variables.items()
+    ]
+    top = {"datasetJSONVersion": "1.1.0", "itemGroupOID": f"IG.{name}", "records": len(rows), "name": name}
+    top |= {"label": label, "columns": described, **attributes}
+    values = [top, *rows] if lines else [{**top, "rows": rows}]
+    return "".join(json.dumps(value, ensure_ascii=False) + "\n" for value in values).encode()
+
+
+def from_example(path, table):
+    """A transport file from a table of text. A header is a name, with any of $LENGTH, a format and a quoted label."""
+    headers, *rows = ([cell.strip() for cell in line.split("|")] for line in table.strip().splitlines())
+    variables = []
+    for header, *cells in zip(headers, *rows, strict=True):
+        name, length, format, label = re.fullmatch(r'(\w+)(?: \$(\d+))?(?: ([^\s"]+))?(?: "(.*)")?', header).groups("")
+        if not length and all(re.fullmatch(r"-?\d*\.?\d*", cell) for cell in cells) and any(cells):
+            cells = [float(cell) if cell.strip(".") else "." for cell in cells]
+        variables.append(variable(name, cells, format, label, int(length or 0)))
+    return xpt(Path(path).stem.upper()[:8], *variables)
 
 
 def columns(folder, *arguments):

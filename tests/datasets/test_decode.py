@@ -4,7 +4,8 @@ import pandas
 import pyreadstat
 import pytest
 
-from tests.datasets.samples import ADSL, FORMATS, SHARED, columns, needs_shared, variable, xpt
+from tests.datasets.samples import ADSL, FORMATS, columns, variable, xpt
+from tests.real_data import DATA, needs_real_data
 
 
 @pytest.fixture
@@ -221,10 +222,10 @@ def test_no_input_is_overwritten(folder, decode):
     assert (folder.path / "adsl.xpt").read_bytes() == ADSL
 
 
-@needs_shared
+@needs_real_data
 def test_the_pilot_study(folder):
-    source = SHARED / "datasets/adsl.xpt"
-    result = folder.defx("decode", source, "--workbook", SHARED / "workbooks/new_adam_pilot3.xlsx", "--output", "o.xpt")
+    source = DATA / "datasets/adsl.xpt"
+    result = folder.defx("decode", source, "--workbook", DATA / "workbooks/new_adam_pilot3.xlsx", "--output", "o.xpt")
     clashes = [name for name, line in report(result).items() if "not unique" in line]
     assert (result.code, clashes) == (1, ["TRT01P", "TRT01PN", "TRT01A", "TRT01AN", "AGEGR1", "AGEGR1N"])
     before, after = (pandas.read_sas(file, encoding="ascii") for file in (source, "o.xpt"))

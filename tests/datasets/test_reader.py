@@ -6,7 +6,8 @@ import pyreadstat
 import pytest
 
 from tests import books
-from tests.datasets.samples import ADSL, SHARED, columns, needs_shared
+from tests.datasets.samples import ADSL, columns
+from tests.real_data import DATA, needs_real_data
 
 TABLE = 'ID,NAME,DOSE\n1,"Müller, A",1.50\n2,B,\n'
 
@@ -112,9 +113,9 @@ def test_closed_formats(folder, monkeypatch):
     assert columns(folder, "t.sas7bdat", "--encoding", "wlatin1")["T"][0] == "é"
 
 
-@needs_shared
+@needs_real_data
 def test_real_closed_formats(folder):
-    data, catalog = SHARED / "datasets/coded.sas7bdat", SHARED / "datasets/formats.sas7bcat"
+    data, catalog = DATA / "datasets/coded.sas7bdat", DATA / "datasets/formats.sas7bcat"
     assert columns(folder, data, "--formats", catalog)["SEXA"] == ["Male", "Female", "Male"]
     assert folder.defx("decode", data, "--formats", catalog, "--output", "o.xpt").code == 0
     frame, about = pyreadstat.read_xport("o.xpt")

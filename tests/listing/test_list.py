@@ -9,7 +9,8 @@ from hypothesis import strategies as st
 
 from defx_hooks.core.wrapping import width_of
 from defx_hooks.listing.cell_text import lines_of
-from tests.datasets.samples import ADSL, FORMATS, SHARED, columns, needs_shared, variable, xpt
+from tests.datasets.samples import ADSL, FORMATS, columns, variable, xpt
+from tests.real_data import DATA, needs_real_data
 
 ADAE = xpt(
     "ADAE",
@@ -238,8 +239,8 @@ def test_long_work_shows_progress_on_a_terminal(folder, command, job):
     assert "%" not in folder.run(*arguments).err
 
 
-@needs_shared
+@needs_real_data
 @pytest.mark.parametrize(("expression", "rows"), [("AESER='Y'", 3), ("AESEV='SEVERE' and TRTEMFL='Y'", 41)])
 def test_real_adverse_events(folder, expression, rows):
-    out = folder.defx("list", SHARED / "datasets/adae.xpt", "--vars", "USUBJID", "AETERM", "--where", expression).out
+    out = folder.defx("list", DATA / "datasets/adae.xpt", "--vars", "USUBJID", "AETERM", "--where", expression).out
     assert len(re.findall(r"(?m)^01-7", out)) == rows
