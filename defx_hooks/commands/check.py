@@ -174,7 +174,7 @@ def _report(findings: Sequence[Finding], studies: Sequence[Study], options: Name
     if options.output:
         output.write(f"{render(shown)}{summary}\n")
     else:
-        report.findings(shown, studies, summary)
+        report.show(shown, studies, summary)
 
 
 def _summary(findings: Sequence[Finding], studies: Sequence[Study]) -> str:

@@ -31,11 +31,13 @@ def keep(file: Path, data: bytes | None = None) -> Path | None:
     def content() -> Iterable[bytes]:
         return files.pieces_of(target) if data is None else [data]
 
-    name, reason = f"{file.stem}-{digest(content())[:10]}{file.suffix}", ""
+    content_digest = digest(content())
+    name, reason = f"{file.stem}-{content_digest[:10]}{file.suffix}", ""
     for folder in _folders(target, git_folder):
         try:
             _make_folder(folder)
-            files.write_pieces(folder / name, content(), permissions_of=target)
+            if not os.access(folder / name, os.R_OK) or digest(files.pieces_of(folder / name)) != content_digest:
+                files.write_pieces(folder / name, content(), permissions_of=target)
             return folder / name
         except OSError as error:
             reason = f"{files.shown(folder)}: cannot be made ({error.strerror}); check the permissions of its folder"

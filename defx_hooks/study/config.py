@@ -160,6 +160,12 @@ class _ConfigReader:
         return [word for item in self.items(node) if (word := self.word(item, what))]
 
     def absolute(self, path: str) -> Path:
+        try:
+            os.fsencode(path)
+        except UnicodeEncodeError:
+            raise DefxError(
+                f"{self.path}: this system's locale cannot spell the path {path}; set LC_ALL=C.UTF-8 or PYTHONUTF8=1"
+            ) from None
         return paths.absolute(os.path.expanduser(path.replace("\\", "/")), self.file.parent)
 
     def pattern(self, word: str) -> str:

@@ -52,12 +52,12 @@ def notes(paths: Sequence[Path], studies: Sequence[Study]) -> list[str]:
             found.append(
                 f"{files.shown(path)} is not checked: it has tags, but is outside `programs` in {owner.config.path}"
             )
-        elif not owner and needs_a_note(path, studies):
+        elif not owner and _needs_a_note(path, studies):
             found.append(f"{files.shown(path)} is not checked: it is excluded, ignored by git, or no part of a study")
     return found
 
 
-def needs_a_note(path: Path, studies: Sequence[Study]) -> bool:
+def _needs_a_note(path: Path, studies: Sequence[Study]) -> bool:
     """Whether to tell the user that no study owns this path."""
     return not under_pre_commit() or (not any(study.config.excludes(path) for study in studies) and _has_tags(path))
 

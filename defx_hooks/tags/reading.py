@@ -1,33 +1,22 @@
-"""Find a program's tags, and the things that only look like tags."""
+"""Get a program's tags, from the cache if it has them."""
 
 from __future__ import annotations
 
 import os
-import re
-from bisect import bisect_left, bisect_right
-from collections.abc import Iterator, Sequence
-from itertools import takewhile
+from collections.abc import Sequence
 from typing import Any
 
 from defx_hooks.core.cache import Cache
-from defx_hooks.core.encodings import refuse_conflict_marks
-from defx_hooks.core.findings import Edit, Span
-from defx_hooks.core.text import NOT_IN_XML, squeeze
-from defx_hooks.languages.layout import Comment
+from defx_hooks.core.findings import Edit
+from defx_hooks.core.text import squeeze
 from defx_hooks.languages.program import Program
-from defx_hooks.tags import syntax, unclosed_comments
-from defx_hooks.tags.comments import CommentBlock, CommentLine, blocks
 from defx_hooks.tags.model import ASSIGNED, PREDECESSOR, Ignore, Tag, TagLine, TagScan, TagSyntaxError
-
-_DEFX = re.compile("defx", re.I)
-_WHOLE_TAG = re.compile(r"(?<![\w%&.])DEFX[^\S\n]*\|[^\S\n]*([A-Za-z_][\w.]{0,200})[^\S\n]*\|(?!\|)[^\S\n]*\S", re.I)
-_IGNORE = re.compile(r"defx-ignore(-file)?(?![\w-])([^:]*)", re.I)
 
 
 def read(program: Program, cache: Cache | None = None) -> TagScan:
     """Find the tag lines, the tags that cannot be read, and the `defx-ignore` comments."""
     aspect = f"tags {os.path.splitext(program.path)[1].lower()} {program.code_page}"
-    return (cache or Cache()).get(program.data, aspect, lambda: _read(program), list, _scan_from_json)
+    return (cache or Cache()).get(program.data, aspect, lambda: _scan(program), list, _scan_from_json)
 
 
 def join(program: Program, lines: Sequence[TagLine]) -> list[Tag]:
@@ -41,130 +30,10 @@ def join(program: Program, lines: Sequence[TagLine]) -> list[Tag]:
     return [Tag(program, *key, tuple(counted.values()), tuple(repeats)) for key, (counted, repeats) in groups.items()]
 
 
-def _read(program: Program) -> TagScan:
-    if program.syntax.general_purpose and b"defx" not in program.data.replace(b"\0", b"").lower():
-        return TagScan()
-    text = program.text
-    if not _DEFX.search(text):
-        return TagScan()
-    refuse_conflict_marks(program.source)
-    found: list[TagLine | TagSyntaxError | Ignore] = []
-    for comment in program.layout.comments:
-        if _DEFX.search(text, comment.start, comment.end):
-            found += _in_comment(program, comment)
-    lines = tuple(item for item in found if isinstance(item, TagLine))
-    errors = [item for item in found if isinstance(item, TagSyntaxError)]
-    errors += filter(None, (_invalid_text(program, line) for line in lines))
-    if not program.syntax.general_purpose or lines or errors:
-        errors += _outside_comments(program)
-    ignores = [item for item in found if isinstance(item, Ignore)]
-    tagged = sorted({line.line for line in lines} | {program.place(error.offset).line for error in errors})
-    return TagScan(lines, tuple(errors), tuple(_to_first_tag(ignore, tagged) for ignore in ignores))
+def _scan(program: Program) -> TagScan:
+    from defx_hooks.tags.scanning import scan  # a run that finds every program in the cache does not need it
 
-
-def _in_comment(program: Program, comment: Comment) -> Iterator[TagLine | TagSyntaxError | Ignore]:
-    for block in blocks(program.text, comment):
-        for index, line in enumerate(block.lines):
-            below = block.lines[index + 1].text if index + 1 < len(block.lines) else ""
-            if syntax.starts_tag(line.text) or (line.text.upper() == "DEFX" and _WHOLE_TAG.match(f"DEFX{below}")):
-                yield _tag(program, comment, block, index)
-            elif directive := _IGNORE.match(line.text):
-                yield from _ignores(program, comment, line, directive)
-            elif error := syntax.without_pipe(line.offset, line.text) or _after_other_marks(line):
-                yield error
-
-
-def _tag(program: Program, comment: Comment, block: CommentBlock, index: int) -> TagLine | TagSyntaxError:
-    first = block.lines[index]
-    more = takewhile(lambda piece: not syntax.without_pipe(*piece), block.continuation(index))
-    closed = (comment.closed or block.closes_itself) and not unclosed_comments.is_unclosed(program.text, comment, first)
-    pieces = [(first.offset, first.text), *(more if closed else ())]
-    if not syntax.starts_tag(first.text):
-        return TagSyntaxError(
-            "malformed-tag", "DEFX is alone on its line; join the next line to it", "", first.offset, len("DEFX")
-        )
-    fields = syntax.parse(pieces)
-    if not closed:
-        message = f"the tag's comment is never closed; end it with {comment.closer}"
-        return TagSyntaxError("malformed-tag", message, fields.name, first.offset, len("DEFX"))
-    if isinstance(fields, TagSyntaxError):
-        return fields
-    place, end = program.place(fields.offset), pieces[-1][0] + len(pieces[-1][1])
-    line = TagLine(fields.name, fields.kind, fields.text, fields.offset, first.offset, end, place.line, place.column)
-    return line._replace(
-        swallowed=unclosed_comments.swallowed_code_start(program.text, comment, block, index, pieces[1:])
-    )
-
-
-def _ignores(program: Program, comment: Comment, line: CommentLine, directive: re.Match[str]) -> Iterator[Ignore]:
-    first = last = 0
-    if not directive[1]:
-        first = program.place(line.offset).line
-        # A reason may take several lines, so the line below the comment counts. In a header, only the next line.
-        last = program.place(comment.end - 1 if line.first else line.offset).line + 1
-    head, *more = re.findall(r"[\w-]+", directive[2].lower()) or [""]
-    alone = re.findall(
-        r",\s*(\w+)\s*(?=[,:])", line.text[: directive.end() + 1].lower()
-    )  # a plugin's rule with no hyphen
-    for rule in (head, *takewhile(lambda word: "-" in word.strip("-") or word in alone, more)):
-        yield Ignore(rule, line.offset, first, last)
-
-
-def _to_first_tag(ignore: Ignore, tagged: list[int]) -> Ignore:
-    """Limit an ignore to the first tag that it covers. After a tag on the same line, it does not cover the next."""
-    index = bisect_left(tagged, ignore.first_line)
-    return ignore._replace(last_line=min([ignore.last_line, *tagged[index : index + 1]]))
-
-
-def _after_other_marks(line: CommentLine) -> TagSyntaxError | None:
-    found = _WHOLE_TAG.search(line.text)
-    if not found or re.search(r"[^\W\d]|[\"'`]|\($", line.text[: found.start()]):
-        return None
-    mark = line.text[: found.start()].strip()[:20]
-    message = f'this is not read as a tag, because "{mark}" comes before DEFX; start the line with DEFX or a star'
-    return TagSyntaxError("stray-tag", message, found[1].upper(), line.offset + found.start(), len("DEFX"))
-
-
-def _outside_comments(program: Program) -> Iterator[TagSyntaxError]:
-    layout = program.layout
-    for found in _WHOLE_TAG.finditer(program.text):
-        at = found.start()
-        if layout.comment_at(at):
-            continue
-        if _within(layout.strings, at):
-            where = "inside a string; move it out, or look for an unclosed quote above it"
-        elif _within(layout.data, at):
-            where = "among data lines; move it above them"
-        elif "." in found[1] or _starts_statement(program.text, at):
-            form = program.syntax.comment(["DEFX | ..."]).strip()
-            where = f"in open code; make it a comment, {form}"
-        else:
-            continue  # as in `if defx | a | b then`
-        yield TagSyntaxError(
-            "stray-tag", f"this is not read as a tag, because it is {where}", found[1].upper(), at, len("DEFX")
-        )
-
-
-def _starts_statement(text: str, offset: int) -> bool:
-    return text[max(0, offset - 200) : offset].rstrip(" \t*")[-1:] in "\n;"
-
-
-def _within(spans: Sequence[Span], offset: int) -> bool:
-    index = bisect_right(spans, offset, key=lambda span: span[0])
-    return index > 0 and offset < spans[index - 1][1]
-
-
-def _invalid_text(program: Program, line: TagLine) -> TagSyntaxError | None:
-    if not line.text.isascii() and program.source.garbled:
-        message = (
-            f"the text is garbled when read as {program.source.encoding}; name the program's code page under "
-            "`encoding:` in .defx.yaml (cp932 for Shift-JIS, gbk, cp1252), or save it as UTF-8"
-        )
-        return TagSyntaxError("invalid-text", message, line.name, line.offset, len(line.name))
-    if not line.text.isprintable() and (invalid := re.search(NOT_IN_XML, line.text)):
-        message = f"the text holds the character U+{ord(invalid[0]):04X}, which define.xml cannot hold; delete it"
-        return TagSyntaxError("invalid-text", message, line.name, program.text.find(invalid[0], line.offset), 1)
-    return None
+    return scan(program)
 
 
 def _scan_from_json(plain: Any) -> TagScan:

@@ -5,11 +5,14 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 from functools import cached_property
-from typing import Literal, NamedTuple
+from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from defx_hooks.core.text import Speller, listed
 from defx_hooks.workbook.spec import Row, Spec, grouped
-from defx_hooks.workbook.where import COMPARATORS, Condition, WhereError, conditions
+
+# Only value-level names need the parser of where clauses, so it is imported where it is used.
+if TYPE_CHECKING:
+    from defx_hooks.workbook.where import Condition
 
 
 class Target(NamedTuple):
@@ -35,7 +38,11 @@ def target_from_name(name: str) -> Target:
 def _is_item_name(name: str) -> bool:
     """Whether it is of the form AVAL.ADLB.PARAMCD.EQ.ALT."""
     parts = name.split(".")
-    return len(parts) >= 5 and parts[3] in COMPARATORS
+    if len(parts) < 5:
+        return False
+    from defx_hooks.workbook.where import COMPARATORS
+
+    return parts[3] in COMPARATORS
 
 
 class Resolver:
@@ -56,6 +63,8 @@ class Resolver:
 
     def conditions(self, row: Row) -> tuple[Condition, ...]:
         """A ValueLevel row's conditions; none if they cannot be read."""
+        from defx_hooks.workbook.where import WhereError, conditions
+
         try:
             return conditions(self.spec, row["Where Clause"], row["Dataset"])
         except WhereError:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from pathlib import Path
 
 from defx_hooks.core.findings import Finding, Place
 from defx_hooks.reports import text
@@ -21,10 +20,3 @@ def show(found: Sequence[Finding], studies: Sequence[Study], summary: str = "") 
     console.show(text.render(found, source if console.on_terminal() else None, console.in_colour()))
     if summary:
         console.say(summary)
-
-
-def findings(found: Sequence[Finding], studies: Sequence[Study], summary: str = "", output: Path | None = None) -> None:
-    if output:
-        console.write_result(text.render(found) + (f"{summary}\n" if summary else ""), output)
-    else:
-        show(found, studies, summary)

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from defx_hooks.core import backups, files, output_records
+from defx_hooks.core import files
 from defx_hooks.core.errors import DefxError
 from defx_hooks.languages.program import ENDINGS
 from defx_hooks.study import config
@@ -58,6 +58,8 @@ class Output:
             for piece in pieces:
                 console.write_result(piece, None)
             return False
+        from defx_hooks.core import backups, output_records
+
         file, copies = self.file, []
 
         def keep_old_file(_: Path) -> None:

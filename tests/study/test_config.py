@@ -1,3 +1,5 @@
+import sys
+
 import pytest
 
 from defx_hooks.study import config
@@ -83,3 +85,10 @@ def test_exclude(folder, pattern, excluded):
     settings = config.Config(folder.path, exclude=(pattern,))
     names = ["programs/QC/a.sas", "programs/QC/deep/b.sas", "qc/c.sas", "programs/qc_d.sas"]
     assert [name for name in names if settings.excludes(folder.path / name)] == excluded
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="elsewhere, file names are always Unicode")
+def test_a_path_that_the_locale_cannot_spell(study):
+    study.write(".defx.yaml", "programs: données")
+    ascii_locale = {"LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}
+    assert "locale cannot spell the path donn\\xe9es; set LC_ALL" in study.spawn("check", env=ascii_locale).refusal
