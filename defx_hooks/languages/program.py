@@ -14,9 +14,10 @@ from defx_hooks.core.findings import Place
 from defx_hooks.languages.interface import Language
 from defx_hooks.languages.layout import Layout
 from defx_hooks.languages.python import Python
+from defx_hooks.languages.r import R, RMarkdown
 from defx_hooks.languages.sas import Sas
 
-LANGUAGES: tuple[Language, ...] = (Sas(), Python())
+LANGUAGES: tuple[Language, ...] = (Sas(), Python(), R(), RMarkdown())
 ENDINGS = tuple(ending for language in LANGUAGES for ending in language.endings)
 SIZE_LIMIT = 20 * files.MEGABYTE
 

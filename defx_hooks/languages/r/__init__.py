@@ -1,0 +1,55 @@
+"""R programs, and the R chunks of R Markdown and Quarto files."""
+
+from __future__ import annotations
+
+import re
+from importlib.util import find_spec
+from typing import TYPE_CHECKING
+
+from defx_hooks.languages.interface import Language, ScannedFile, StudyFiles
+from defx_hooks.languages.layout import Layout
+
+if TYPE_CHECKING:
+    from defx_hooks.lineage.catalog import Catalog
+    from defx_hooks.lineage.model import Code
+
+_FUNCTION = r"(?m)^([\w.]+)[ \t]*(?:<-|=)\s*(?:function\b|\\\()"
+_INSTALL = (
+    "The tags of R programs were not compared with their code, because the R grammar is not installed. "
+    "Run `pip install tree-sitter-language-pack==0.13.0`, which is the `r` extra of defx-hooks. "
+    "For the hook, add `additional_dependencies: ['.[r]']` to it in .pre-commit-config.yaml."
+)
+
+
+class R(Language):
+    name = "r"
+    endings: tuple[str, ...] = (".r",)
+
+    def scan(self, text: str) -> Layout:
+        from defx_hooks.languages.r.scanning import scan
+
+        return scan(text)
+
+    def read(self, file: ScannedFile, files: StudyFiles, catalog: Catalog) -> Code:
+        from defx_hooks.languages.r.outline import outline
+
+        return outline(file, "the R grammar is not installed")
+
+    def definitions(self, file: ScannedFile) -> set[tuple[str, str]]:
+        """A study's functions are often loaded as a package or by .Rprofile, so no `source` call names their file."""
+        return {("function", name) for name in re.findall(_FUNCTION, file.text)}
+
+    def missing_parser(self) -> str:
+        return "" if find_spec("tree_sitter_language_pack") else _INSTALL
+
+
+class RMarkdown(R):
+    endings = (".rmd", ".qmd")
+
+    def scan(self, text: str) -> Layout:
+        from defx_hooks.languages.r.scanning import scan_document
+
+        return scan_document(text)
+
+    def definitions(self, file: ScannedFile) -> set[tuple[str, str]]:
+        return set()
