@@ -24,22 +24,23 @@ _IGNORE = re.compile(r"defx-ignore(-file)?(?![\w-])([^:]*)", re.I)
 def scan(program: Program) -> TagScan:
     if program.syntax.general_purpose and b"defx" not in program.data.replace(b"\0", b"").lower():
         return TagScan()
-    text = program.text
-    if not _DEFX.search(text):
+    if not _DEFX.search(program.text):
         return TagScan()
     refuse_conflict_marks(program.source)
-    found: list[TagLine | TagSyntaxError | Ignore] = []
-    for comment in program.layout.comments:
-        if _DEFX.search(text, comment.start, comment.end):
-            found += _in_comment(program, comment)
+    comments = (each for each in program.layout.comments if _DEFX.search(program.text, each.start, each.end))
+    return _sorted_by_type(program, [item for comment in comments for item in _in_comment(program, comment)])
+
+
+def _sorted_by_type(program: Program, found: Sequence[TagLine | TagSyntaxError | Ignore]) -> TagScan:
+    """Also adds the errors that are not in a comment, or that depend on the whole file."""
     lines = tuple(item for item in found if isinstance(item, TagLine))
     errors = [item for item in found if isinstance(item, TagSyntaxError)]
     errors += filter(None, (_invalid_text(program, line) for line in lines))
     if not program.syntax.general_purpose or lines or errors:
         errors += _outside_comments(program)
-    ignores = [item for item in found if isinstance(item, Ignore)]
     tagged = sorted({line.line for line in lines} | {program.place(error.offset).line for error in errors})
-    return TagScan(lines, tuple(errors), tuple(_to_first_tag(ignore, tagged) for ignore in ignores))
+    ignores = tuple(_to_first_tag(item, tagged) for item in found if isinstance(item, Ignore))
+    return TagScan(lines, tuple(errors), ignores)
 
 
 def _in_comment(program: Program, comment: Comment) -> Iterator[TagLine | TagSyntaxError | Ignore]:

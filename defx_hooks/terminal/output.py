@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 from defx_hooks.core import files
 from defx_hooks.core.errors import DefxError
 from defx_hooks.languages.program import ENDINGS
-from defx_hooks.study import config
+from defx_hooks.study.config import NAME
 from defx_hooks.terminal import console
 
 if TYPE_CHECKING:
@@ -19,7 +19,7 @@ _DATASETS = (".xpt", ".xport", ".stx", ".sas7bdat", ".sas7bcat", ".sas7bvew", ".
              ".rda", ".rdata")  # fmt: skip
 _WORKBOOKS = (".xlsx", ".xlsm", ".xlsb")
 _DOCUMENTS = (".doc", ".docx", ".pdf", ".rtf", ".xls", ".pptx", ".egp", ".zip")
-_SETTINGS = (config.NAME, ".defx-confirmed", ".pre-commit-config.yaml", ".gitignore", ".gitattributes", ".gitmodules")
+_SETTINGS = (NAME, ".defx-confirmed", ".pre-commit-config.yaml", ".gitignore", ".gitattributes", ".gitmodules")
 
 
 class Output:
@@ -82,14 +82,18 @@ def _fault_of_old_file(file: Path, studies: Sequence[Study], inputs: Iterable[Pa
     if any(each and files.same(file, each) for each in inputs):
         return "is an input, and is never overwritten"
     names = {file.name.lower(), files.real(file).name.lower()}
-    own = [each for study in studies for each in (study.config.file, study.config.workbook, *study.config.sources)]
-    if any(name.endswith(_WORKBOOKS) for name in names):
-        own += [each for study in studies if not study.config.workbook for each in study.finder.workbooks(study.config)]
-    if any(name.endswith(ENDINGS) or name in _SETTINGS for name in names) or any(
-        e and files.same(file, e) for e in own
-    ):
+    is_code_or_settings = any(name.endswith(ENDINGS) or name in _SETTINGS for name in names)
+    if is_code_or_settings or any(files.same(file, own) for study in studies for own in _own_files(study, names)):
         return "is one of the study's own files"
     return None
+
+
+def _own_files(study: Study, names: Iterable[str]) -> list[Path]:
+    """Searching for the workbook takes time, so that is done only if one of these names could be it."""
+    config = study.config
+    search = not config.workbook and any(name.endswith(_WORKBOOKS) for name in names)
+    workbooks = study.finder.workbooks(config) if search else [config.workbook]
+    return [file for file in (config.file, *workbooks, *config.sources) if file]
 
 
 def _fault_of_ending(file: Path, form: str, replaces_workbook: bool) -> str | None:
