@@ -47,3 +47,11 @@ def test_the_rules_that_always_skip_a_tag_are_those_that_are_errors():
     assert {name: rules[name].level for name in CHECKS} == {
         name: "warning" if name in WARNINGS else "error" for name in CHECKS
     }
+
+
+def test_check_says_when_it_cannot_look_for_formulas_in_the_way(study):
+    study.book({"ADSL.AGE": {"Origin": "=A1"}}, Methods=None)
+    study.write("a.sas", "/* DEFX | ADSL.AGE | years */")
+    result = study.defx("check")
+    assert result.code == 0
+    assert "formula-cell was not checked, because sync cannot run: define.xlsx" in result.err

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator
 from defx_hooks.core.errors import DefxError
 from defx_hooks.core.findings import Problem
 from defx_hooks.core.text import quoted, shorten_pair
-from defx_hooks.rules.rule import rule
+from defx_hooks.rules.rule import Note, rule
 from defx_hooks.study.model import Study
 from defx_hooks.sync.model import Change, cell_matches
 from defx_hooks.sync.skipped import planned
@@ -23,7 +23,7 @@ _EXAMPLE = """
 
 
 @rule("error", bad=_EXAMPLE.format('="DM."&C2'), good=_EXAMPLE.format(""), needs_workbook=True)
-def formula_cell(study: Study) -> Iterator[Problem]:
+def formula_cell(study: Study) -> Iterator[Problem | Note]:
     """A tag would overwrite a cell that holds a formula, or is merged with others.
 
     Sync never destroys a formula, and never writes what other rows would show too. It skips the whole tag.
@@ -32,7 +32,8 @@ def formula_cell(study: Study) -> Iterator[Problem]:
     if any(sheet.formulas or sheet.merges for sheet in sheets):
         try:
             blocked = study.computed(planned).blocked
-        except DefxError:  # a tab or column that only sync needs
+        except DefxError as error:  # a tab or column that only sync needs is missing
+            yield Note(f"formula-cell was not checked, because sync cannot run: {error}")
             return
         yield from blocked_tags(blocked)
 
