@@ -13,7 +13,7 @@ PACKAGE = Path(defx_hooks.__file__).parent
 # A part may import from those before it.
 ORDER = [
     "__init__", "core", "datasets", "workbook", "lineage", "languages", "tags", "study",
-    "sync", "define_xml", "importing", "listing", "rules", "reports", "adopt", "inventory", "review",
+    "sync", "define_xml", "importing", "listing", "rules", "reports", "trace", "adopt", "inventory", "review",
     "terminal", "commands", "api", "cli", "__main__",
 ]  # fmt: skip
 HOMES = {

@@ -6,7 +6,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Protocol
 
-from defx_hooks.core.findings import Place
+from defx_hooks.core.findings import Place, Span
 from defx_hooks.languages.layout import Layout
 
 if TYPE_CHECKING:
@@ -68,6 +68,16 @@ class Language(ABC):
         margin = "   " if self.comment_end else f"{self.comment_start}   "
         body = f"\n{indent}{margin}".join(lines)
         return f"{indent}{self.comment_start} {body} {self.comment_end}".rstrip() + "\n"
+
+    def context(self, file: ScannedFile, spans: Sequence[Span]) -> list[Span]:
+        """The other code that a person needs in order to read these parts, such as the lines that open their blocks."""
+        from defx_hooks.languages.indentation import opening_lines
+
+        return opening_lines(file, spans)
+
+    def comment_offset(self, file: ScannedFile, offset: int, is_one_branch: bool) -> int:
+        """What a comment on the assignment at this offset goes above. It may be for one branch of a choice, or all."""
+        return offset
 
     def declared_encoding(self, data: bytes) -> str | None:
         """The encoding in which the language reads this file. None when that depends on the user's session."""

@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
+from defx_hooks.core.findings import Span
 from defx_hooks.languages.interface import Language, ScannedFile, StudyFiles
 from defx_hooks.languages.layout import Layout
 
@@ -37,6 +39,16 @@ class Sas(Language):
         from defx_hooks.languages.sas.reader import read
 
         return read(file, files, catalog)
+
+    def context(self, file: ScannedFile, spans: Sequence[Span]) -> list[Span]:
+        from defx_hooks.languages.sas.outline import context
+
+        return context(file, spans)
+
+    def comment_offset(self, file: ScannedFile, offset: int, is_one_branch: bool) -> int:
+        from defx_hooks.languages.sas.outline import comment_offset
+
+        return comment_offset(file, offset, is_one_branch)
 
     def definitions(self, file: ScannedFile) -> set[tuple[str, str]]:
         """The macro variables of a program that stores datasets are its own. Only a set-up file's are shared."""
