@@ -56,7 +56,7 @@ def demo():
 
 
 def test(arguments):
-    install("[test,xml,data]")
+    install("[test,xml,data,r]")
     return run("python", "-m", "pytest", "--numprocesses=auto", "--maxprocesses=4", "--dist=loadgroup", *arguments)
 
 

@@ -44,6 +44,7 @@ class Language(ABC):
     name: str
     endings: tuple[str, ...]  # of its files, in lower case
     general_purpose = True  # a file without tags may have nothing to do with the study, and never gives a finding
+    extra = ""  # of defx-hooks, if reading this language's code needs one
     comment_start = "#"
     comment_end = ""
 

@@ -18,7 +18,7 @@ class SettingCode(NamedTuple):
     """Code that sets the variable under its own name."""
 
     code: Sites
-    is_reset: bool  # it only makes the value missing
+    is_reset: bool  # it only makes the value missing, or keeps it from the row before
 
 
 class StoredDataset:
@@ -107,7 +107,7 @@ class Derivation:
     @cached_property
     def statements(self) -> list[SettingCode]:
         own = (node for node in self._nodes if node.op == "named" and node.code and node.text.upper() == self.variable)
-        found = {SettingCode(node.code, unwrapped(node).op == "missing") for node in own}
+        found = {SettingCode(node.code, unwrapped(node).op in ("missing", "carried")) for node in own}
         return sorted(found, key=lambda statement: [*map(_position, reversed(statement.code))])
 
     @cached_property

@@ -96,7 +96,7 @@ class CodeVersion:
             except DefxError:  # it is no text
                 return []
 
-        return self._cache.get(program.data, f"definitions {program.language} {program.code_page}", compute, list, list)
+        return self._cache.get(program.data, f"definitions {program.file.suffix.lower()} {program.code_page}", compute, list, list)
 
 
 def _common_length(one: list[str], other: list[str]) -> int:

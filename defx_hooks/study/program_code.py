@@ -109,7 +109,7 @@ class ProgramCode:
     def cached(self, aspect: str, compute: Callable[[], T], load: Callable[[Any], T]) -> T:
         """An entry is good while every question that the reader asked still has the same answer."""
         program, cache = self.program, self._cache
-        aspect = f"{aspect} {program.language} {program.code_page} {self.name} {self.knowledge.key}"
+        aspect = f"{aspect} {program.syntax.missing_parser()} {program.code_page} {self.name} {self.knowledge.key}"
         entries = cache.peek(program.data, aspect) or []
         for questions, fingerprint, data in entries:
             if self.version.fingerprint(asked := list(map(tuple, questions))) == fingerprint:

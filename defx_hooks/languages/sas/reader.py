@@ -9,7 +9,7 @@ from defx_hooks.languages.interface import ScannedFile, StudyFiles
 from defx_hooks.languages.sas import lexer, unknown_calls
 from defx_hooks.languages.sas.data_step.step import DataStep
 from defx_hooks.languages.sas.macros.functions import BUILT_IN
-from defx_hooks.languages.sas.macros.output import Output
+from defx_hooks.languages.sas.macros.output import GeneratedText
 from defx_hooks.languages.sas.macros.processor import Listener, Processor
 from defx_hooks.languages.sas.names import DatasetName, dataset_at
 from defx_hooks.languages.sas.procedures import definitions, libraries, rows
@@ -50,7 +50,7 @@ class _SasReader:
         self._file, self._files, self._asking = file, files, (*asking, file)
         self._code = Code(file.text)
         listener = Listener(self._exists, self._data_lines, self._code.unknowns.append)
-        self._processor = Processor(Output(self._statement), files, listener)
+        self._processor = Processor(GeneratedText(self._statement), files, listener)
         self.workspace = Workspace(
             self._code, catalog, self._processor.variables, self._processor.symbols, self._elsewhere
         )

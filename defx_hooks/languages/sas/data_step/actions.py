@@ -36,7 +36,7 @@ class Loop(Action):
         self.body: Sequence[Action] = ()
 
 
-class Output(Action):
+class WriteRow(Action):
     def __init__(self, datasets: Sequence[DatasetName]) -> None:
         self.datasets = datasets  # none for all
 

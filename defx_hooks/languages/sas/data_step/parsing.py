@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from defx_hooks.languages.sas import lexer
 from defx_hooks.languages.sas.data_step import actions
-from defx_hooks.languages.sas.data_step.actions import Action, Assign, Branches, Exit, Label, Link, Loop, Output
+from defx_hooks.languages.sas.data_step.actions import Action, Assign, Branches, Exit, Label, Link, Loop, WriteRow
 from defx_hooks.languages.sas.data_step.declarations import BRACKETS, Declarations, Retained
 from defx_hooks.languages.sas.data_step.expressions import StepParser
 from defx_hooks.languages.sas.data_step.inputs import StepInputs
@@ -170,7 +170,7 @@ class ActionParser:
 
     def _output(self, statement: Statement, first: int) -> list[Action]:
         self.has_output = True
-        return [Output([each.name for each in dataset_list(statement, first + 1, self._workspace.symbols)])]
+        return [WriteRow([each.name for each in dataset_list(statement, first + 1, self._workspace.symbols)])]
 
     def _call(self, statement: Statement, first: int) -> list[Action]:
         parser, end = self._parser(statement), len(statement.words)

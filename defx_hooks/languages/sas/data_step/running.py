@@ -185,7 +185,7 @@ class Run:
     def _conditions_here(self) -> list[Node]:
         return [condition for conditions, _ in self._branches for condition in conditions]
 
-    def _output(self, action: actions.Output) -> None:
+    def _output(self, action: actions.WriteRow) -> None:
         """A value that was set within a branch keeps that branch's condition."""
         values = dict(self.values)
         for conditions, before in reversed(self._branches):
@@ -234,7 +234,7 @@ _HANDLERS: dict[type, Callable[[Run, Any], None]] = {
     Assign: Run._assign,
     Branches: Run._choose,
     Loop: Run._loop,
-    actions.Output: Run._output,
+    actions.WriteRow: Run._output,
     actions.Exit: Run._exit,
     actions.Label: Run._label,
     actions.Link: Run._link,

@@ -173,7 +173,7 @@ def _required_flags(body: Sequence[Action]) -> Iterator[str]:
 def _writes(action: Action) -> bool:
     if isinstance(action, Branches):
         return any(map(_writes, [*(each for _, block in action.branches for each in block), *action.otherwise]))
-    return any(map(_writes, action.body)) if isinstance(action, actions.Loop) else isinstance(action, actions.Output)
+    return any(map(_writes, action.body)) if isinstance(action, actions.Loop) else isinstance(action, actions.WriteRow)
 
 
 def _true_flags(condition: Node, holds: bool) -> Iterator[str]:

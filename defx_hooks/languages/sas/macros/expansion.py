@@ -11,7 +11,7 @@ from defx_hooks.languages.interface import ScannedFile
 from defx_hooks.languages.sas.guard import MACRO_STATEMENTS
 from defx_hooks.languages.sas.lexer import SYMBOL_START
 from defx_hooks.languages.sas.macros import functions
-from defx_hooks.languages.sas.macros.output import Output, joined
+from defx_hooks.languages.sas.macros.output import GeneratedText, joined
 from defx_hooks.languages.sas.macros.symbols import MacroValue, Symbols, quoted, unquoted
 from defx_hooks.languages.sas.macros.variables import LONGEST_VALUE, Variables
 from defx_hooks.languages.sas.statement import Segment
@@ -38,7 +38,7 @@ class SourceFile:
 
 
 class Expander(ABC):
-    def __init__(self, output: Output, exists: Callable[[str, Sites], bool]) -> None:
+    def __init__(self, output: GeneratedText, exists: Callable[[str, Sites], bool]) -> None:
         """`exists` says whether the program has made a dataset of some name."""
         self.output, self._exists = output, exists
         self.symbols = Symbols()

@@ -13,7 +13,7 @@ from defx_hooks.lineage.nodes import Node, Site
 _QUOTE_OR_END = re.compile("""['";]""")
 
 
-class Output:
+class GeneratedText:
     def __init__(self, deliver: Callable[[Statement], None]) -> None:
         self._deliver = deliver
         self._segments: list[Segment] = []

@@ -11,7 +11,7 @@ from defx_hooks.languages.interface import ScannedFile, StudyFiles
 from defx_hooks.languages.sas import lexer
 from defx_hooks.languages.sas.macros.expansion import Expander, SourceFile, argument_spans
 from defx_hooks.languages.sas.macros.functions import evaluate
-from defx_hooks.languages.sas.macros.output import Output
+from defx_hooks.languages.sas.macros.output import GeneratedText
 from defx_hooks.languages.sas.macros.symbols import MARK, MacroValue, UnknownCall, unquoted
 from defx_hooks.languages.sas.parsed import parsed
 from defx_hooks.languages.sas.statement import Segment
@@ -45,7 +45,7 @@ class Listener(NamedTuple):
 
 
 class Processor(Expander):
-    def __init__(self, output: Output, files: StudyFiles, listener: Listener) -> None:
+    def __init__(self, output: GeneratedText, files: StudyFiles, listener: Listener) -> None:
         super().__init__(output, listener.exists)
         self._files, self._listener = files, listener
         self.macros: dict[str, _Macro] = {}

@@ -23,7 +23,7 @@ class SqlStep:
     def add(self, statement: Statement) -> None:
         verb, workspace = statement.words[0], self._workspace
         if verb not in VERBS or statement.word(1) in ("INDEX", "UNIQUE") * (verb == "CREATE"):
-            return
+            return None
         query, end = Query(statement, workspace), len(statement.words)
         if verb == "SELECT":
             return self._set_macro_variables(statement, query.read(0, end))
