@@ -6,7 +6,7 @@
   description: Check DEFX tags against each other, the workbook and the code.
   entry: defx check
   language: python
-  files: '(?i)(\.(sas|py|r|rmd|qmd|xls[xm])|(^|/)\.defx(\.yaml|-confirmed))$'
+  files: '(?i)\.(sas|py|r|[rq]md|xls[xm]|defx\.yaml|defx-confirmed)$'
   require_serial: true
   stages: [pre-commit, pre-merge-commit, pre-push, manual]
   minimum_pre_commit_version: '3.2.0'

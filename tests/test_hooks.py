@@ -1,5 +1,6 @@
 """The hooks, installed from a git repository and run by the real pre-commit at real commits."""
 
+import re
 import shutil
 import subprocess
 import sys
@@ -8,6 +9,7 @@ from pathlib import Path
 import pytest
 import yaml
 
+from defx_hooks.languages.program import ENDINGS
 from tests import books
 
 ROOT = Path(__file__).resolve().parents[1]
@@ -197,6 +199,29 @@ def test_the_hook_environment_runs_the_example_and_has_no_extras(team, study):
     example = shutil.copytree(ROOT / "examples/study", study.path.parent / "example")
     assert [study.run(plain / "defx", command, cwd=example).code for command in ("check", "sync")] == [0, 0]
     assert "[xml]" in study.run(plain / "defx", "xml", "--output", "define.xml", cwd=example).refusal
+
+
+@one_environment
+def test_a_checkout_or_a_merge_does_not_rewrite_the_workbook(team, study):
+    team.uses("defx-sync", "defx-inventory")
+    study.git("checkout", "-q", "-b", "topic")
+    study.write("a.sas", GOOD)
+    study.commit()
+    study.git("checkout", "-q", "main")
+    study.commit()
+    stages = ("post-checkout", "post-merge", "pre-merge-commit", "post-commit")
+    assert team.pre_commit("install", *(f"--hook-type={stage}" for stage in stages)).code == 0
+    for command in (["checkout", "topic"], ["checkout", "main"], ["merge", "--no-edit", "topic"]):
+        study.git(*command)
+        assert study.git("status", "--short") == ""
+
+
+def test_the_check_runs_for_every_kind_of_file_that_it_reads():
+    pattern = yaml.safe_load((ROOT / ".pre-commit-hooks.yaml").read_text(encoding="utf-8"))[0]["files"]
+    programs = [f"a/b{ending}" for ending in (*ENDINGS, ".R", ".Rmd", ".qmd", ".SAS")]
+    others = ["define.xlsx", "a/.defx.yaml", ".defx-confirmed"]
+    names = [*programs, *others, "README.md", "adsl.sas7bdat", "a.rtf"]
+    assert [name for name in names if re.search(pattern, name)] == [*programs, *others]
 
 
 def test_try_repo(team, study):

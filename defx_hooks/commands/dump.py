@@ -1,11 +1,11 @@
 """Show a workbook as text, one row a line, so that git can show what changed.
 
 Rows are not numbered, so adding or removing a row changes only one line.
+`defx init --git` makes `git diff` use this command.
 
 Examples:
     defx dump define.xlsx
-    git config diff.xlsx.textconv "defx dump"
-    echo *.xlsx diff=xlsx >> .gitattributes
+    defx dump define.xlsx > define.txt
 """
 
 from __future__ import annotations

@@ -140,7 +140,10 @@ class Finder:
             raise DefxError(f"{shown(folder)}: holds no SAS, R or Python program; {advice}")
         if not under_pre_commit():
             return on_disk
-        self._warn(f"The programs in {shown(folder)}/ are not checked: git does not track them. `git add` them.")
+        self._warn(
+            f"The programs in {shown(folder)}/ are not checked: git does not track them. `git add` them; if git ignores "
+            "them, change .gitignore first."
+        )
         return search
 
     def _own(self, study: Config, searches: dict[Path, FileSearch]) -> FoundPrograms:
