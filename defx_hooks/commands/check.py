@@ -46,10 +46,13 @@ def main(argv: list[str]) -> int:
     options = _parser().parse_intermixed_args(argv)
     if options.statistics and options.format != "text":
         raise DefxError(f"--statistics prints a table for a person; leave out --format {options.format}")
+    given = [absolute(path) for path in options.paths]
+    if missing := next((path for path in given if not path.exists()), None):
+        raise DefxError(f"{files.shown(missing)}: no such file or folder; check the path")
+    nearby = every_study(options, given)
+    output = Output(options.output, "check", studies=nearby)
     studies, findings, notes, fixed = [], [], [], False
-    scopes = _studies_with_paths(options)
-    output = Output(options.output, "check", studies=list(scopes))
-    for study, paths in scopes.items():
+    for study, paths in _studies_with_paths(nearby, given, options.data).items():
         found, remarks = _check(study, paths, options)
         for _ in range(_FIX_ROUNDS if options.fix else 0):
             if not _apply_fixes(study, found):
@@ -93,22 +96,17 @@ def _patterns(option: str, values: list[str] | None) -> tuple[str, ...]:
     return patterns
 
 
-def _studies_with_paths(options: Namespace) -> dict[Study, set[Path]]:
+def _studies_with_paths(studies: list[Study], paths: list[Path], data: list[Path] | None) -> dict[Study, set[Path]]:
     """The studies to check, each with those of the given paths that belong to it."""
-    paths = [absolute(path) for path in options.paths]
-    for path in paths:
-        if not path.exists():
-            raise DefxError(f"{files.shown(path)}: no such file or folder; check the path")
-    studies = every_study(options, paths)
     scopes = {study: own for study in studies if (own := scope.own_paths(study, paths)) or not paths}
     for note in scope.notes(paths, studies):
         console.note(note)
-    if not options.data:
+    if not data:
         return scopes
     if len(scopes) > 1:
         configs = listed(study.config.path for study in scopes)
         raise DefxError(f"--data is for one study, but there are {configs}; name one with --config")
-    folders = tuple(map(absolute, options.data))
+    folders = tuple(map(absolute, data))
     return {replace(study, config=replace(study.config, data=folders)): own for study, own in scopes.items()}
 
 

@@ -63,7 +63,7 @@ def build(spec: Spec, version: str | None = None, standard: str | None = None) -
         *items.value_lists,
         *clauses.nodes,
         *groups,
-        *items.definitions,
+        *items.definitions.values(),
         *terms.nodes,
         *methods.nodes,
         *comments.nodes,

@@ -149,7 +149,7 @@ class Documents:
             return []
         if isinstance(found, str):
             # A space separates two destinations. Inside a name it is spelled #20: "Table 14.1" is one name.
-            names = re.sub(r" (?=\d)", "#20", " ".join(found.replace(",", " ").split()))
+            names = re.sub(r" (?=\d)", "#20", " ".join(found.removeprefix("#").replace(",", " ").split()))
             return [Node("def:PDFPageRef", {"PageRefs": names, "Type": "NamedDestination"})]
         single = " ".join(str(first) for first, last in found if first == last)
         ranges = [{"FirstPage": str(first), "LastPage": str(last)} for first, last in found if first != last]

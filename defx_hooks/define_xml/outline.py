@@ -6,13 +6,24 @@ import re
 from collections.abc import Iterable
 
 from defx_hooks.core.findings import Place
-from defx_hooks.core.text import Speller, count, shorten
+from defx_hooks.core.text import Speller, count, shorten, squeeze
 from defx_hooks.define_xml.cells import CLASSES, DATA_TYPES, CellReader, advice_for_unknown_name
 from defx_hooks.define_xml.faults import cite, left_out, placeholder
 from defx_hooks.workbook.spec import Row, fold, grouped
 from defx_hooks.workbook.terms import ANALYSIS_CLASSES, TABULATION_CLASSES
 
 _CLASS_ORDER = (*TABULATION_CLASSES, *ANALYSIS_CLASSES[:3])  # as a submission lists them; any other class comes last
+# The cells that make up a variable's ItemDef. Rows can share one only if they agree in all of these.
+_DEFINITION_COLUMNS = (
+    "Variable", "Label", "Data Type", "Length", "Significant Digits", "Format", "Assigned Value", "Codelist", "Origin",
+    "Source", "Pages", "Predecessor", "Comment", "Origin Description", "Origin Document", "SAS Name",
+)  # fmt: skip
+
+
+def class_rank(text: str) -> int:
+    """The place of a Class in the list of datasets."""
+    name = CLASSES.get(text)
+    return _CLASS_ORDER.index(name) if name in _CLASS_ORDER else len(_CLASS_ORDER)
 
 
 class Outline:
@@ -24,15 +35,15 @@ class Outline:
         self.variables = grouped(rows, lambda row: row["Dataset"].upper())
         valid = {row for row in rows if all([self.data_type(row), self._has_sas_name(row, "Variable")])}
         datasets = cells.unique_rows(spec.tab("Datasets").require("Dataset"), "Dataset")
-        self.datasets = sorted(datasets, key=self._rank)
+        self.datasets = sorted(datasets, key=lambda row: class_rank(self.dataset_class(row)))
+        if any(row["Order"] for row in self.datasets):
+            with cells.faults.optional():
+                self.datasets = [row for _, row in cells.ordered(sorted(self.datasets, key=lambda row: row.number))]
         self._groups = {
             row.name: cells.oids.unique(f"IG.{row.name}") for row in self.datasets if self._is_complete(row)
         }
-        self._items = {
-            row.name: cells.oids.unique(f"IT.{row.name}")
-            for row in rows
-            if row in valid and row["Dataset"].upper() in self._groups
-        }
+        self._shared: dict[tuple[str, ...], str] = {}
+        self._items = {row.name: self._new_oid(row) for row in rows if row in valid and row.key[0] in self._groups}
         for name, own in self.variables.items():
             if name not in spec.datasets:
                 self._unknown_dataset(name, own[0].place("Dataset"), f"its {count(len(own), 'variable')}", "DD0067")
@@ -81,9 +92,15 @@ class Outline:
         outcome = left_out("the dataset" if self._cells.version == "2.0" else "the Class")
         return self._cells.choice(row, "Class", CLASSES, outcome)
 
-    def _rank(self, row: Row) -> int:
-        name = self.dataset_class(row)
-        return _CLASS_ORDER.index(name) if name in _CLASS_ORDER else len(_CLASS_ORDER)
+    def _new_oid(self, row: Row) -> str:
+        """Variables with the same Shared Item get one OID, if they say the same and have no value levels."""
+        oids, name = self._cells.oids, self._cells.optional(row, "Shared Item")
+        if not name or row.name in self._cells.spec.values:
+            return oids.unique(f"IT.{row.name}")
+        key = (name, *(row.text(column) for column in _DEFINITION_COLUMNS))
+        if key not in self._shared:
+            self._shared[key] = oids.new("IT", squeeze(name))
+        return self._shared[key]
 
     def _is_complete(self, row: Row) -> bool:
         if row.name not in self.variables:

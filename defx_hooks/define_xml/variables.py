@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from dataclasses import dataclass, field, replace
 
+from defx_hooks.core.text import squeeze
 from defx_hooks.define_xml.cells import YES_NO, CellReader, Choices, row_name
 from defx_hooks.define_xml.documents import Documents, unique_links
 from defx_hooks.define_xml.faults import left_out, placeholder
@@ -42,6 +43,12 @@ def sas_name(cells: CellReader, row: Row, column: str) -> str:
     return ""
 
 
+def _or_group(row: Row) -> tuple[str, ...]:
+    """Rows of one Or Group become one item with several where clauses, if all their other cells agree."""
+    own = ("Order", "Where Clause", "Join Comment", "Developer Notes")
+    return tuple(row.text(column) for column in row.tab.known_columns.values() if column not in own)
+
+
 @dataclass(frozen=True)
 class Items:
     """A row that is left out is still read, so that one run finds every fault."""
@@ -54,7 +61,7 @@ class Items:
     codelists: Definitions
     clauses: Clauses
     standards: Standards
-    definitions: list[Node] = field(default_factory=list)
+    definitions: dict[str, Node] = field(default_factory=dict)  # by OID
     value_lists: list[Node] = field(default_factory=list)
 
     def variable(self, row: Row, order: str, key: str) -> Node | None:
@@ -74,7 +81,7 @@ class Items:
             self.cells.faults.warning(row.place("Common"), message)
         if not oid:
             return None
-        self.definitions.extend([definition, *(value for _, value in values)])
+        self.definitions.update((node.oid, node) for node in (definition, *(value for _, value in values)))
         return reference
 
     def check_value_rows(self) -> None:
@@ -96,7 +103,7 @@ class Items:
     def _values(self, variable: Row, is_kept: bool) -> list[tuple[Node, Node]]:
         """The ItemRef and the ItemDef of each value level."""
         found: list[tuple[Node, Node]] = []
-        groups: dict[str, tuple[Row, int]] = {}  # each Or Group's first row, and its position in `found`
+        groups: dict[tuple[str, ...], int] = {}  # the position in `found` of each Or Group
         seen: dict[object, Row] = {}
         for order, row in self.cells.ordered(self.cells.spec.values.get(variable.name, ())):
             clause = self._clause(row)
@@ -104,29 +111,20 @@ class Items:
                 self.cells.duplicate(row, "Where Clause", row.name, seen[clause.meaning])
                 clause = None
             if clause and is_kept and self.outline.data_type(row):
-                first, position = groups.setdefault(row["Or Group"], (row, len(found)))
-                if row["Or Group"] and first is not row and self._says_the_same(row, first):
+                position = groups.setdefault(_or_group(row), len(found)) if row["Or Group"] else len(found)
+                if position < len(found):
                     shared, definition = found[position]
                     shared = replace(shared, children=[*shared.children, self.clauses.reference(clause)])
                     found[position] = shared, definition
                     continue
                 oid = self.cells.oids.unique(f"IT.{variable.name}.{clause.name}")
                 reference = self._reference(row, oid, order, where=self.clauses.reference(clause))
-                found.append((reference, self._definition(row, oid, f"{row['Variable'].upper()}.{clause.name}")))
+                name = squeeze(self.cells.optional(row, "Item Name")) or f"{row['Variable'].upper()}.{clause.name}"
+                found.append((reference, self._definition(row, oid, name)))
             else:
                 self._definition(row, "", "")
                 self._reference(row, "", "")
         return found
-
-    def _says_the_same(self, row: Row, first: Row) -> bool:
-        """Whether two rows of an Or Group can be one item with two where clauses."""
-        own = ("Order", "Where Clause", "Join Comment", "Developer Notes")
-        for column in row.tab.known_columns.values():
-            if column not in own and row[column] != first[column]:
-                message = f"the row is written apart from its Or Group: its {column} differs from row {first.number}"
-                self.cells.faults.warning(row.place(column), message)
-                return False
-        return True
 
     def _clause(self, row: Row) -> Clause | None:
         if not self.cells.required(row, "Where Clause", left_out("the row"), "type a condition such as PARAMCD EQ ALT"):

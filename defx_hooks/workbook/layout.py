@@ -72,7 +72,7 @@ _TABS = (
             "Reference Data, Comment, Developer Notes"
         ),
         key=("Dataset",),
-        extra=_names("Purpose, Domain, Domain Description, SAS Name, File"),
+        extra=_names("Purpose, Domain, Domain Description, SAS Name, File, Order"),
         only_21=_names("SubClass, Standard, Has No Data"),
         other_names=_names("Dataset Metadata, Dataset, Domains"),
         other_headers={"Label": _names("Description, Dataset Label, Dataset Description")},
@@ -85,7 +85,7 @@ _TABS = (
             "Comment, Developer Notes"
         ),
         key=("Dataset", "Variable"),
-        extra=_names("Origin Description, Origin Document, SAS Name"),
+        extra=_names("Origin Description, Origin Document, SAS Name, Shared Item"),
         only_21=_names("Source, Has No Data"),
         other_names=_names("Variable Metadata, Variable"),
         other_headers={"Label": _names("Variable Label")},
@@ -97,7 +97,9 @@ _TABS = (
             "Assigned Value, Codelist, Origin, Source, Pages, Method, Predecessor, Comment, Developer Notes"
         ),
         key=("Dataset", "Variable", "Where Clause"),
-        extra=_names("Join Comment, Role, Has No Data, Origin Description, Origin Document, Or Group"),
+        extra=_names(
+            "Join Comment, Role, Has No Data, Origin Description, Origin Document, Or Group, Item Name, SAS Name"
+        ),
         only_21=("Source",),
         other_names=_names("Value Level Metadata, Value Levels, Value Metadata, VLM"),
         other_headers={

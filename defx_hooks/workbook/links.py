@@ -24,7 +24,7 @@ _COLUMNS = {
 }
 
 
-class Link(NamedTuple):
+class TextLink(NamedTuple):
     document: str  # without "LF."
     pages: str  # or a named destination
     start: int
@@ -40,8 +40,8 @@ class DocumentUse(NamedTuple):
     pages: str
 
 
-def links(text: str) -> list[Link]:
-    return [Link(squeeze(found[1]), squeeze(found[2] or ""), *found.span()) for found in _LINK.finditer(text)]
+def links(text: str) -> list[TextLink]:
+    return [TextLink(squeeze(found[1]), squeeze(found[2] or ""), *found.span()) for found in _LINK.finditer(text)]
 
 
 def listed_documents(spec: Spec, cell: str) -> list[tuple[str, str]]:

@@ -22,9 +22,11 @@ _MEDDRA_VARIABLE = re.compile(r"AEDECOD|AEBODSYS|(?:AE|CE|MH)(?:LLT|LLTCD|PTCD|H
 
 _SEX = {"ID": "SEX", "Name": "Sex", "Data Type": "text", "Term": "F"}
 _USES_SEX = variable_example(Variable="SEX", Data_Type="text", Codelist="SEX")
-_TESTS = variable_example(Dataset="ADLB", Variable="PARAMCD", Codelist="TESTS") + tab_example(
-    "Codelists", {"ID": "TESTS", "Term": "ALT"}
-)
+_TESTS = tab_example(
+    "Variables",
+    {"Dataset": "ADLB", "Variable": "PARAMCD", "Codelist": "TESTS"},
+    {"Dataset": "ADLB", "Variable": "AVAL", "Codelist": ""},
+) + tab_example("Codelists", {"ID": "TESTS", "Term": "ALT"})
 _ALT = {"Dataset": "ADLB", "Variable": "AVAL", "Where Clause": "PARAMCD EQ ALT"}
 _IN_2_1 = dataset_example("ADSL", Standard="ADaMIG 1.3")
 _CODED_SEX = {"ID": "SEX", "NCI Codelist Code": "C66731", "Terminology": "SDTM 2023-12-15", "Term": "F"}
