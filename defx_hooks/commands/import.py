@@ -19,6 +19,7 @@ from defx_hooks.core import files
 from defx_hooks.core.errors import DefxError
 from defx_hooks.importing import sources, summary
 from defx_hooks.terminal import console
+from defx_hooks.terminal.dataset_options import dataset_encoding
 from defx_hooks.terminal.options import Parser
 from defx_hooks.workbook.new_workbook import new_workbook
 
@@ -41,7 +42,8 @@ def main(argv: list[str]) -> int:
     output = options.output
     if not options.dry_run:
         _require_new_workbook(output)
-    imported = sources.read_all(options.sources, options.column, options.encoding)
+    encoding = dataset_encoding(options.encoding) if options.encoding else None
+    imported = sources.read_all(options.sources, options.column, encoding)
     if not options.dry_run:
         data = new_workbook(imported.tabs, imported.version or "2.1")
         files.write(output, data, verify=lambda _: _require_new_workbook(output))

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+import re
+from collections.abc import Iterator, Sequence
 
 from defx_hooks.datasets import formats
 from defx_hooks.datasets.model import Dataset, Variable
@@ -11,12 +12,13 @@ from defx_hooks.importing.model import ImportedWorkbook, NewRow, Remark
 _TYPES_OF_DATASET_JSON = {"string": "text", "decimal": "float", "double": "float"}
 
 
-def read(dataset: Dataset) -> ImportedWorkbook:
-    name = dataset.name.upper()
+def read(dataset: Dataset, file_name: str = "") -> ImportedWorkbook:
+    """`file_name` is the name, without its ending, of a file that holds just this dataset. Checks go by that name."""
+    name = (file_name if re.fullmatch(r"[A-Za-z_]\w*", file_name, re.A) else dataset.name).upper()
     unsettled = [variable for variable in dataset.variables if not _stated_type(variable)]
     whole = _whole_numbers(dataset, unsettled)
     variables: list[NewRow] = []
-    problems = []
+    problems = list(_problems(dataset, name))
     for order, variable in enumerate(dataset.variables, 1):
         data_type = _stated_type(variable) or ("integer" if whole.get(variable.name) else "float")
         if variable in unsettled and variable.name not in whole:
@@ -28,6 +30,17 @@ def read(dataset: Dataset) -> ImportedWorkbook:
     return ImportedWorkbook(
         dataset.path, {"Datasets": [row], "Variables": variables}, problems=problems, from_data=True
     )
+
+
+def _problems(dataset: Dataset, name: str) -> Iterator[Remark]:
+    if name != dataset.name.upper():
+        yield Remark("a dataset has its file's name here, and another inside the file", f"{name} ({dataset.name})")
+    texts = [dataset.label, *(variable.label for variable in dataset.variables)]
+    if not all(map(str.isascii, texts)) and dataset.encoding().garbled:
+        yield Remark("labels look garbled; import again with --encoding, such as shift-jis", dataset.path)
+    for variable in dataset.variables:
+        if variable.duplicate_of:
+            yield Remark("a second variable with the same name got a number", f"{name}.{variable.name.upper()}")
 
 
 def _row(dataset: str, order: int, variable: Variable, data_type: str) -> NewRow:

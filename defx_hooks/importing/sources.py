@@ -45,8 +45,10 @@ def _read(path: Path, given: Mapping[str, str], encoding: str | None) -> Iterato
         yield define_xml.read(path)
     elif ending in _WORKBOOKS:
         yield company.read(path, sheets.of_spec(Workbook.read(path).spec), given)
-    elif ending in _TEXT and company.lists_variables(table := sheets.of_csv(path, encoding), given):
-        yield company.read(path, table, given)
+    elif ending in _TEXT and company.lists_variables([sheets.start_of_csv(path, encoding)], given):
+        sheet, remarks = sheets.of_csv(path, encoding)
+        imported = company.read(path, [sheet], given)
+        yield imported._replace(problems=[*remarks, *imported.problems])
     elif path.exists() and ending not in (*reader.SUFFIXES, *_TEXT):
         raise DefxError(f"{shown(path)}: cannot be imported; name a define.xml, a workbook, a dataset or a folder")
     else:
@@ -56,7 +58,7 @@ def _read(path: Path, given: Mapping[str, str], encoding: str | None) -> Iterato
 def _datasets(file: Path, encoding: str | None) -> Iterator[ImportedWorkbook]:
     """A transport file may hold several."""
     try:
-        yield datasets.read(reader.read(reader.DatasetSource(file), encoding))
+        yield datasets.read(reader.read(reader.DatasetSource(file), encoding), file.stem)
     except DefxError:
         names = _members(file)
         if len(names) < 2:

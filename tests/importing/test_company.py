@@ -168,3 +168,17 @@ def test_merged_struck_and_uncalculated_cells(folder):
 def test_a_specification_as_csv(folder, delimiter):
     folder.write("adsl.csv", "\ufeffTitle\r\nVariable,Label,Type\r\nAGE,Âge,integer\r\n".replace(",", delimiter))
     assert Imported(folder, "adsl.csv").rows("Variables", "Dataset", "Variable", "Label") == [("ADSL", "AGE", "Âge")]
+
+
+def test_a_csv_file_in_a_code_page(folder):
+    folder.write("adsl.csv", "Variable,Label,Type\nAGE,投与されたポイント,Ｃｈａｒ（８）\n".encode("cp932"))
+    assert "--encoding" in folder.defx("import", "adsl.csv").refusal
+    result = Imported(folder, "adsl.csv", "--encoding", "shift-jis")
+    assert result.rows("Variables", "Label", "Data Type", "Length") == [("投与されたポイント", "text", 8)]
+
+
+def test_a_specification_in_csv_is_never_taken_for_a_dataset(folder):
+    folder.write("adsl.csv", "Variable,Label,Type\n")
+    assert "has no table of variables" in folder.defx("import", "adsl.csv").refusal
+    folder.write("adsl.csv", 'Variable,Label,Type\nAGE,"' + "never closed\n" * 20_000)
+    assert "is not valid CSV" in folder.defx("import", "adsl.csv").refusal

@@ -54,3 +54,18 @@ def test_real_datasets_agree_with_their_workbook(folder):
     result = Imported(folder, DATA / "datasets")
     assert result.rows("Datasets", "Dataset")[:2] == [("ADAE",), ("ADSL",)]
     assert folder.rules("--data", DATA / "datasets") == []
+
+
+def test_a_dataset_is_named_after_its_file_as_the_checks_name_it(folder):
+    folder.write("data/adsl.xpt", xpt("FINAL", variable("A", [1]), variable("A", [2])))
+    result = Imported(folder, "data")
+    assert result.rows("Variables", "Dataset", "Variable") == [("ADSL", "A"), ("ADSL", "A_2")]
+    assert (result.places("inside the file"), result.places("same name")) == ("ADSL (FINAL)", "ADSL.A_2")
+
+
+def test_a_csv_file_of_data(folder):
+    folder.write("dm.csv", "USUBJID,AGE\nA-1,63\n")
+    assert Imported(folder, "dm.csv").rows("Variables", "Variable", "Data Type") == [
+        ("USUBJID", "text"),
+        ("AGE", "integer"),
+    ]

@@ -58,7 +58,9 @@ def column_choices(options: Sequence[str]) -> dict[str, str]:
 
 def lists_variables(sheets: Sequence[Sheet], given: Mapping[str, str]) -> bool:
     """Whether these sheets are a specification."""
-    return any(table.kind == "Variables" and table.rows and tables.is_real(table) for table in _tables(sheets, given))
+    return any(
+        table.kind == "Variables" and (not table.rows or tables.is_real(table)) for table in _tables(sheets, given)
+    )
 
 
 def read(file: Path, sheets: Sequence[Sheet], given: Mapping[str, str]) -> ImportedWorkbook:

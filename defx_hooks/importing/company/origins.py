@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from typing import NamedTuple
 
 from defx_hooks.importing.company import values
@@ -34,7 +35,10 @@ def derivation(draft: DraftWorkbook, record: Record, name: str, methods_are_ids:
         "Predecessor": record.text("Predecessor"),
     }
     if stated.name == "Predecessor" and not cells["Predecessor"]:
-        return _copied(cells, name, stated.predecessor, source, text)
+        copied = _copied(cells, name, stated.predecessor, source, text)
+        if not re.match(r"\w+\.\w|$", copied.cells["Predecessor"]):
+            draft.check("a predecessor does not start with a dataset and a variable, such as DM.AGE", name)
+        return copied
     source_note = f"Source: {source}" if source else ""
     if stated.name == "Derived" and text and not method:
         cells["Method"] = _new_method(draft, name, record["Method Type"], text)

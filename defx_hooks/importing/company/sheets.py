@@ -9,33 +9,49 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from defx_hooks.core import encodings, files
+from defx_hooks.core.errors import DefxError
 from defx_hooks.core.findings import column_letters
 from defx_hooks.importing.company.draft import DraftWorkbook
+from defx_hooks.importing.model import Remark
 from defx_hooks.workbook.spec import Spec, fill_merged_cells
 from defx_hooks.workbook.xlsx.sheet import Position, Sheet
 
 SheetRows = dict[int, dict[int, str]]
 
-_LARGEST_CSV = 20 * files.MEGABYTE  # a larger one holds data
+_LARGEST_CSV = 20 * files.MEGABYTE
+_START_OF_CSV = 64_000  # bytes
 
 
 def of_spec(spec: Spec) -> list[Sheet]:
     return [spec.sheet(name) for name in spec.names]
 
 
-def of_csv(file: Path, encoding: str | None) -> list[Sheet]:
-    """One sheet, named after the file. Empty if the file cannot be a specification."""
-    if file.is_file() and file.stat().st_size > _LARGEST_CSV:
-        return []
-    text = encodings.decode(files.shown(file), files.read(file), encoding).text
+def start_of_csv(file: Path, encoding: str | None) -> Sheet:
+    """Enough rows to tell a specification from a dataset, which may be huge."""
+    start = next(iter(files.pieces_of(file)), b"")[:_START_OF_CSV]
+    if len(start) == _START_OF_CSV and b"\0" not in start:
+        start = start.rpartition(b"\n")[0]  # so that no character is cut in two
+    return _csv_sheet(file, encodings.decode(files.shown(file), start, encoding).text)
+
+
+def of_csv(file: Path, encoding: str | None) -> tuple[Sheet, list[Remark]]:
+    """One sheet, named after the file, and what there is to say about its encoding."""
+    source = encodings.decode(files.shown(file), files.read(file, _LARGEST_CSV), encoding)
+    if source.garbled:
+        raise DefxError(f"{source.path}: its text looks garbled; name its code page with --encoding, such as cp932")
+    message = f"the file is not UTF-8, and was read as {source.encoding}; if that is wrong, use --encoding"
+    return _csv_sheet(file, source.text), [Remark(message, source.path)] if source.assumed else []
+
+
+def _csv_sheet(file: Path, text: str) -> Sheet:
     stated = re.match(r"sep=(.)\n", text)  # Excel's own hint
     lines = text.splitlines()[:30]
     delimiter = stated[1] if stated else max(",;\t|", key=lambda mark: sum(mark in line for line in lines))
+    rows = csv.reader(io.StringIO(text[stated.end() if stated else 0 :].replace("\0", "")), delimiter=delimiter)
     try:
-        rows = list(csv.reader(io.StringIO(text[stated.end() if stated else 0 :]), delimiter=delimiter))
-    except csv.Error:
-        return []
-    return [Sheet(file.stem, {number: dict(enumerate(row, 1)) for number, row in enumerate(rows, 1)}, {})]
+        return Sheet(file.stem, {number: dict(enumerate(row, 1)) for number, row in enumerate(rows, 1)}, {})
+    except csv.Error as error:
+        raise DefxError(f"{files.shown(file)}:{rows.line_num}: is not valid CSV ({error}); check its quotes") from None
 
 
 def text_rows(sheet: Sheet) -> SheetRows:

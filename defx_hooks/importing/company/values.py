@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from typing import NamedTuple
+from unicodedata import normalize
 
 from defx_hooks.core.text import squeeze
 from defx_hooks.workbook import terms
@@ -72,6 +73,7 @@ def is_placeholder(text: str) -> bool:
 
 def data_type(text: str) -> DataType | None:
     """From `Char`, `Char(20)`, `$20` or `Num 8`."""
+    text = normalize("NFKC", text).removesuffix(".")  # full-width letters and digits become plain ones
     found = re.fullmatch(r"([^\W\d]+(?: [^\W\d]+)?|\$)\s*[(,/]?\s*\$?(?:(\d{1,5})\.?)?\)?", text)
     name = found and _TYPES.get(fold(found[1]) or found[1])
     return DataType(name, found[2] or "") if found and name else None
@@ -92,6 +94,7 @@ def is_format(text: str) -> bool:
 
 def origin(text: str) -> StatedOrigin | None:
     """From `Derived`, `CRF page 6`, `Collected (Vendor)`, `DM.AGE` or `SDTM.DM`."""
+    text = normalize("NFKC", text)
     if name := _ORIGINS.get(fold(text)):
         return StatedOrigin(name)
     if found := re.fullmatch(r"(?i)([ae]?crf|collected)\W*(?:pages?|pp?|pgs?)?[\s.:#]*(\d[\d\s,;\-–]*)\)?", text):

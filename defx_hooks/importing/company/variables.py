@@ -6,6 +6,7 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 from pathlib import Path
+from unicodedata import normalize
 
 from defx_hooks.datasets import formats
 from defx_hooks.datasets.model import Format
@@ -158,7 +159,8 @@ class VariableReader:
 
 
 def _why_left_out(record: Record, dataset: str, variable: str) -> str:
-    is_heading = record.filled == 1 and not record["Variable"].isupper()
+    is_described = any(record[column] for column in ("Label", "Data Type", "Origin", "Derivation"))
+    is_heading = not (is_described or record["Variable"].isupper())
     if is_heading or not values.is_name(variable):
         return "a row with no valid variable name"
     if not values.is_name(dataset):
@@ -167,7 +169,7 @@ def _why_left_out(record: Record, dataset: str, variable: str) -> str:
 
 
 def _length_and_format(record: Record, in_type: str) -> tuple[str, str]:
-    length = "" if values.is_placeholder(record["Length"]) else record["Length"]
+    length = "" if values.is_placeholder(record["Length"]) else normalize("NFKC", record["Length"])
     display = "" if values.is_placeholder(record["Format"]) else record["Format"]
     if found := re.fullmatch(r"\$?\s*(\d+)(?:\.0?)?", length):
         return found[1], display

@@ -137,20 +137,24 @@ def _without_copies(settings: Config, starts: Sequence[Start]) -> list[Start]:
 
 
 def _one_study(settings: Config, programs: Mapping[str, list[Program]], starts: Sequence[Start]) -> ProposedStudy:
-    given = next((start for start in starts if start.path == settings.workbook), None)
-    best = min((start.kind for start in starts), default=None)
-    standards = {start.standard for start in starts}
-    with_programs = {standard for standard in (SDTM, ADAM) if programs[standard]} or standards
-    usable = {start.standard for start in starts if start.kind == best and start.standard in with_programs}
-    usable = usable or (standards & with_programs)
-    standard = given.standard if given and given.datasets else ADAM if ADAM in (usable or with_programs) else SDTM
+    given = [start for start in starts if start.path == settings.workbook]
+    standard = given[0].standard if given and given[0].datasets else _main_standard(programs, starts)
     own = [start for start in starts if standard == start.standard or not start.datasets]
-    own = [start for start in own if not settings.workbook or start.kind == StartKind.DATA]
-    study = _with_starts(settings, [*filter(None, [given]), *own])
-    inputs = (
-        _workbooks(start for start in starts if start.standard == SDTM and start.datasets) if standard == ADAM else []
-    )
-    return study._replace(config=replace(study.config, sources=tuple(inputs if len(inputs) == 1 else ())))
+    if settings.workbook:
+        own = [*given, *(start for start in own if start.kind == StartKind.DATA)]
+    inputs = _workbooks(start for start in starts if start.standard == SDTM and start.datasets)
+    sources = tuple(inputs) if standard == ADAM and len(inputs) == 1 else ()
+    return _with_starts(replace(settings, sources=sources), own)
+
+
+def _main_standard(programs: Mapping[str, list[Program]], starts: Sequence[Start]) -> str:
+    """The one that has programs; of two, the one with the better start; of two such, ADaM."""
+
+    def rank(standard: str) -> tuple[bool, int]:
+        kinds = [start.kind for start in starts if start.standard == standard]
+        return not programs[standard], min(kinds, default=len(StartKind) + 1)
+
+    return min((ADAM, SDTM), key=rank)
 
 
 def _two_studies(whole: Config, programs: Mapping[str, list[Program]], starts: Sequence[Start]) -> list[ProposedStudy]:
