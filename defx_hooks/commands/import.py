@@ -18,8 +18,8 @@ from pathlib import Path
 from defx_hooks.core import files
 from defx_hooks.core.errors import DefxError
 from defx_hooks.importing import sources, summary
+from defx_hooks.study.config import checked_encoding
 from defx_hooks.terminal import console
-from defx_hooks.terminal.dataset_options import dataset_encoding
 from defx_hooks.terminal.options import Parser
 from defx_hooks.workbook.new_workbook import new_workbook
 
@@ -42,7 +42,7 @@ def main(argv: list[str]) -> int:
     output = options.output
     if not options.dry_run:
         _require_new_workbook(output)
-    encoding = dataset_encoding(options.encoding) if options.encoding else None
+    encoding = checked_encoding(options.encoding, "--encoding") if options.encoding else None
     imported = sources.read_all(options.sources, options.column, encoding)
     if not options.dry_run:
         data = new_workbook(imported.tabs, imported.version or "2.1")
