@@ -17,6 +17,7 @@ from argparse import Namespace
 from pathlib import Path
 
 from defx_hooks.core import files, paths
+from defx_hooks.core.cache import Cache
 from defx_hooks.core.errors import DefxError
 from defx_hooks.core.git import Repository
 from defx_hooks.core.text import count
@@ -25,10 +26,17 @@ from defx_hooks.terminal import console
 from defx_hooks.terminal.options import Parser
 from defx_hooks.terminal.study_options import every_study
 from defx_hooks.workbook.merge import summary
-from defx_hooks.workbook.merge.git_conflict import Operation, conflicted_workbooks, current_operation, git_conflict
+from defx_hooks.workbook.merge.git_conflict import (
+    AFTER_COMMIT,
+    Operation,
+    conflicted_workbooks,
+    current_operation,
+    git_conflict,
+    is_workbook,
+)
 from defx_hooks.workbook.merge.matching import OURS, THEIRS
-from defx_hooks.workbook.merge.plan import Conflict, Settle
-from defx_hooks.workbook.merge.result import MergeResult, merge
+from defx_hooks.workbook.merge.plan import Conflict, Difference, Settle
+from defx_hooks.workbook.merge.result import MergeResult, edits_of_copy, merge
 from defx_hooks.workbook.opening import Workbook
 from defx_hooks.workbook.saving import refuse_if_open, replace_workbook
 
@@ -61,7 +69,7 @@ def main(argv: list[str]) -> int:
     if not repository:
         raise DefxError("this is not a git repository; to merge three files, run `defx merge BASE OURS THEIRS`")
     if not (workbooks := named or conflicted_workbooks(repository)):
-        raise DefxError("git has no workbook in conflict; run this after git reports one, and before `git add`")
+        raise DefxError("git has no workbook in conflict; run this after git reports one")
     for file in workbooks:
         refuse_if_open(file)
     return max([_merge_conflict(repository, file, options) for file in workbooks])
@@ -98,8 +106,8 @@ def _merge_files(base_file: Path, our_file: Path, their_file: Path, side: int | 
 def _merge_conflict(repository: Repository, file: Path, options: Namespace) -> int:
     name, conflict = files.shown(file), git_conflict(repository, file)
     if not conflict:
-        raise DefxError(f"{name}: git has no conflict in it; run this after git reports one, and before `git add`")
-    base, ours, theirs = conflict
+        raise DefxError(f"{name}: git has no conflict in it; run this after git reports one")
+    base, ours, theirs, state = conflict
     if not (ours and theirs):
         console.say(
             f"One side deleted or moved {name}, so there is nothing to merge. "
@@ -109,25 +117,35 @@ def _merge_conflict(repository: Repository, file: Path, options: Namespace) -> i
     on_disk = files.read(file) if file.exists() else None
     by_tags = _tag_settler(file, options)
     result = merge(base, ours, theirs, lambda difference: by_tags(difference) or options.side)
-    # The copy on the disk may hold edits that were made after the conflict, and that git knows nothing of.
-    is_edited = on_disk not in (None, ours.data, theirs.data, result.data) and not any(
-        on_disk == merge(base, ours, theirs, settle).data for settle in (by_tags, lambda _: None)
-    )
-    backup = replace_workbook(file, result.data, on_disk, backup=is_edited)
-    operation = current_operation(repository)
-    owned = [conflict for conflict in result.plan.conflicts if by_tags(conflict.difference)]
+    later_edits = _later_edits(file, on_disk, [ours, theirs], result)
+    is_in_git = on_disk in (ours.data, theirs.data)
+    backup = on_disk != result.data and replace_workbook(file, result.data, on_disk, backup=not is_in_git)
+    owned = [found for found in result.plan.conflicts if by_tags(found.difference)]
+    operation = current_operation(repository) if state != "committed" else AFTER_COMMIT
     console.say(f"Ours is {operation.ours}; theirs is {operation.theirs}.")
-    _report(result, name, owned, None)
-    if backup:
+    _report(result, name, owned, backup or None)
+    if later_edits:
         console.say(
-            f"{name} had been changed since the conflict. Those changes are not in the result; "
-            f"the file as it was is kept in {files.shown(backup)}"
+            f"These changes were made to {name} after the conflict, and are not in the result; make them again:"
         )
-    if unsettled := _unsettled(result):
-        console.say(f"{_choose(unsettled, name)} After that: {_next_steps(repository, name, operation, bool(owned))}.")
-        return 1
-    console.say(f"Next: {_next_steps(repository, name, operation, bool(owned))}.")
-    return 0
+        for line in summary.change_lines(later_edits):
+            console.say(line)
+    steps = _next_steps(repository, name, operation, bool(owned))
+    unsettled = _unsettled(result)
+    console.say(f"{_choose(unsettled, name)} After that: {steps}." if unsettled else f"Next: {steps}.")
+    return int(unsettled > 0)
+
+
+def _later_edits(file: Path, on_disk: bytes | None, sides: list[Workbook], result: MergeResult) -> list[Difference]:
+    """What the file on the disk has, and neither side nor the result."""
+    if not on_disk or on_disk in (result.data, *(side.data for side in sides)):
+        return []
+    try:
+        return edits_of_copy(Workbook(file, on_disk, Cache()), sides, Workbook(file, result.data, Cache()))
+    except (
+        DefxError
+    ):  # it is no workbook, as when git has written conflict marks into it; a backup is kept all the same
+        return []
 
 
 def _tag_settler(file: Path, options: Namespace) -> Settle:
@@ -176,7 +194,7 @@ def _choose(unsettled: int, name: str) -> str:
 
 
 def _next_steps(repository: Repository, name: str, operation: Operation, needs_sync: bool) -> str:
-    has_others = len(repository.listing.conflicted) > len(conflicted_workbooks(repository))
+    has_others = not all(map(is_workbook, repository.listing.conflicted))
     steps = ["resolve the other files that `git status` lists"] * has_others + ["`defx sync`"] * needs_sync
     path = f'"{name}"' if " " in name else name
     return ", then ".join([*steps, f"`git add {path}`", operation.finish])

@@ -68,25 +68,27 @@ def _row_texts(tag: Tag) -> dict[str, str | None]:
 
 
 def conflict_note(study: Study, spec: Spec) -> list[str]:
-    """The lines of a note on the edits that `spec`, the workbook after sync, lacks. Empty if git has no conflict."""
+    """The lines of a note on the edits that `spec`, the workbook after sync, lacks. Empty if there is no conflict."""
     workbook = study.workbook
     repository = study.finder.repository(workbook.file.parent)
     conflict = repository and not repository.failure and git_conflict(repository, workbook.file)
-    if not conflict:
+    if not conflict or conflict.state == "committed":
         return []
-    state = f"Git has {workbook.path} in conflict"
+    is_open = conflict.state == "open"
+    state = f"Git has {workbook.path} in conflict" if is_open else f"{workbook.path} had a conflict in git"
     try:
         base, copy, tags = version_of(conflict.base), Version(spec, workbook.reader), TagCells(study)
-        plans = [MergePlan(Alignment(base, copy, version_of(side)), tags.settle) for side in conflict[1:] if side]
+        plans = [MergePlan(Alignment(base, copy, version_of(side)), tags.settle) for side in conflict[1:3] if side]
     except DefxError as error:
         return [f"{state}, and this copy may lack the other side's edits. They cannot be compared: {error}."]
     if missing := [difference for plan in plans for difference in _missing(plan)]:
         return [
             f"{state}, and this copy lacks these edits of the other side:",
             *change_lines(missing),
-            "Run `defx merge` to get them, unless you mean to drop them.",
+            "Run `defx merge` to get them, unless you mean to drop them."
+            + ("" if is_open else " That still works right after this commit."),
         ]
-    return [f"{state}. This copy has the cells that both sides edited; `git add` it when you are done."]
+    return [f"{state}. This copy has the cells that both sides edited; `git add` it when you are done."] * is_open
 
 
 def _missing(plan: MergePlan) -> Iterator[Difference]:

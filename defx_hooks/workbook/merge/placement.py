@@ -54,6 +54,13 @@ class Placement:
             return span[0] + distance, min(span[1] + distance, LIMITS[self._axis])
         if not (found := [self.index[line] for line in lines[start:end] if line in self.index]):
             return None
+        header = self._aligned.sides[side].tab.header_row
+        if self._axis == ROWS and start + 1 < end == len(lines) and start <= bisect_right(indexes, header):
+            top = self._span(side, (header, header)) or (
+                0,
+                0,
+            )  # the whole list, which now has the other side's rows too
+            found += [index for index in self.index.values() if index > top[0]]
         return max(1, min(found) - indexes[start] + span[0]), min(
             max(found) + span[1] - indexes[end - 1], LIMITS[self._axis]
         )

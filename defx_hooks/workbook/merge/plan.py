@@ -28,6 +28,15 @@ class Difference(NamedTuple):
         """Of the tab, row or column that was added or deleted."""
         return self.row or self.column or self.tab.match
 
+    @property
+    def subject(self) -> str:
+        """Its name in a message: "Variables, ADSL.AGE, Label", or "Variables, the row ADSL.AGE"."""
+        tab, kind, row, column = self[:4]
+        names = [*([tab.row_name(row)] if row else ()), *([tab.column_name(column)] if column else ())]
+        if kind in ("row", "column"):
+            return f"{tab.main.name}, the {kind} {names[0].removeprefix('column ')}"
+        return ", ".join([tab.main.name, *names]) if names else f"the tab {tab.main.name}"
+
 
 class Conflict(NamedTuple):
     difference: Difference

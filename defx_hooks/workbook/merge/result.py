@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from defx_hooks.core.text import listed, shorten
 from defx_hooks.workbook.cell_problems import submitted_columns
 from defx_hooks.workbook.merge.formatting import NotCarried, not_carried
 from defx_hooks.workbook.merge.placement import Placements
-from defx_hooks.workbook.merge.plan import MergePlan, Settle
+from defx_hooks.workbook.merge.plan import Difference, MergePlan, Settle
 from defx_hooks.workbook.merge.versions import NO_WORKBOOK, Alignment, Version
 from defx_hooks.workbook.merge.writing import write_merge
 from defx_hooks.workbook.opening import Workbook
@@ -43,6 +43,16 @@ def merge(base: Workbook | None, ours: Workbook, theirs: Workbook, settle: Settl
             f"formulas in {listed(outdated)} read cells that changed; open the workbook in Excel and save it"
         )
     return MergeResult(plan, placements, reader.package.data, not_carried(plan, placements, reader), warnings)
+
+
+def edits_of_copy(copy: Workbook, sides: Sequence[Workbook], merged: Workbook) -> list[Difference]:
+    """The changes in a copy that come from neither side, and that the merged workbook does not have."""
+    found = []
+    for side in sides:
+        plan = MergePlan(Alignment(*map(version_of, (side, merged, copy))))
+        differences = [*plan.taken, *(conflict.difference for conflict in plan.conflicts)]
+        found.append({difference.subject: difference for difference in differences})
+    return [difference for subject, difference in found[0].items() if all(subject in others for others in found)]
 
 
 def version_of(workbook: Workbook | None) -> Version:

@@ -16,27 +16,18 @@ _MOST_LINES = 20
 _LABELS = ("base:  ", "ours:  ", "theirs:")
 
 
-def subject(difference: Difference) -> str:
-    """ "Variables, ADSL.AGE, Label", or "Variables, the row ADSL.AGE"."""
-    tab, kind, row, column = difference[:4]
-    names = [*([tab.row_name(row)] if row else ()), *([tab.column_name(column)] if column else ())]
-    if kind in ("row", "column"):
-        return f"{tab.main.name}, the {kind} {names[0].removeprefix('column ')}"
-    return ", ".join([tab.main.name, *names]) if names else f"the tab {tab.main.name}"
-
-
 def change_lines(differences: Sequence[Difference]) -> Iterator[str]:
     """A line for each of their changes. Of a long list, the first lines and a count of the rest."""
     shown = differences if len(differences) <= _MOST_LINES + 1 else differences[:_MOST_LINES]
     for difference in shown:
         if difference.texts:
             old, new = shorten_pair(difference.texts[OURS], difference.texts[THEIRS], 70)
-            yield f"  {subject(difference)}: {quoted(new) if new else 'emptied'}" + (
+            yield f"  {difference.subject}: {quoted(new) if new else 'emptied'}" + (
                 f" (was {quoted(old)})" if old else ""
             )
         else:
             verb = "deleted" if not difference.match.theirs else "changed" if difference.match.base else "added"
-            yield f"  {subject(difference)}: {verb}"
+            yield f"  {difference.subject}: {verb}"
     if rest := Counter(difference.tab.main.name for difference in differences[len(shown) :]):
         yield f"  and {count(rest.total(), 'more change')}, in {listed(rest)}"
 
@@ -46,14 +37,14 @@ def conflict_lines(result: MergeResult, difference: Difference) -> Iterator[str]
     tab, _, row, column, texts, edits = difference
     if texts:
         cell = f" (cell {address(*result.placements.position(tab, row, column))})" if row and column else ""
-        yield f"  {subject(difference)}{cell}"
+        yield f"  {difference.subject}{cell}"
         yield from _three_texts(texts)
         return
     how = "deleted or renamed"
     sides = f"they {how} it, and we changed it" if difference.match.ours else f"we {how} it, and they changed it"
-    yield f"  {subject(difference)}: {sides}"
+    yield f"  {difference.subject}: {sides}"
     for edit in edits[:_MOST_LINES]:
-        yield f"    {subject(edit)}"
+        yield f"    {edit.subject}"
         yield from (
             f"  {line}"
             for line in _three_texts(

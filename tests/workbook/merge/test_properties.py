@@ -9,7 +9,6 @@ import openpyxl
 import pytest
 
 from defx_hooks.core.cache import Cache
-from defx_hooks.workbook.merge import summary
 from defx_hooks.workbook.merge.matching import OURS, THEIRS
 from defx_hooks.workbook.merge.result import merge
 from defx_hooks.workbook.opening import Workbook
@@ -100,7 +99,7 @@ def is_reported(result, place):
     tab, key, column = place
     name = (".".join(key) if tab == "Variables" else " / ".join(key)) or "header"
     subjects = {f"the tab {tab}", f"{tab}, the row {name}", f"{tab}, the column {column}", f"{tab}, {name}, {column}"}
-    return any(summary.subject(conflict.difference) in subjects for conflict in result.plan.conflicts)
+    return any(conflict.difference.subject in subjects for conflict in result.plan.conflicts)
 
 
 @pytest.mark.parametrize("seed", SEEDS)
