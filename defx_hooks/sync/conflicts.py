@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
+from dataclasses import replace
 
 from defx_hooks.core.errors import DefxError
+from defx_hooks.languages.program import Program
 from defx_hooks.study.model import Study
 from defx_hooks.sync.model import cell_matches
 from defx_hooks.tags.model import ASSIGNED, COMMENTS, PREDECESSOR, Tag
@@ -17,12 +20,15 @@ from defx_hooks.workbook.merge.versions import Alignment, Version
 from defx_hooks.workbook.pointers import users
 from defx_hooks.workbook.spec import Key, Row, Spec
 
+_CONFLICT_MARKS = re.compile(rb"(?ms)^<{7} [^\n]*\n(.*?)^(?:\|{7} |={7}\r?$).*?^>{7} [^\n]*\n?")
+
 
 class TagCells:
     """The cells that sync writes from a study's tags."""
 
     def __init__(self, study: Study) -> None:
         self._texts: dict[tuple[str, Key, str], str | None] = {}  # by tab, key and column; None where sync picks an ID
+        study = study.with_programs([_with_our_lines(program) for program in study.programs])
         described = {tag: study.rows(tag) for tag in study.tags}
         for tag, rows in described.items():
             for row in rows:
@@ -56,6 +62,11 @@ class TagCells:
 
     def _own(self, row: Row, texts: dict[str, str | None]) -> None:
         self._texts |= {(row.tab.role, row.key, column): text for column, text in texts.items()}
+
+
+def _with_our_lines(program: Program) -> Program:
+    """A program that is still in conflict cannot be read, but our side of it tells which cells have a tag."""
+    return replace(program, data=_CONFLICT_MARKS.sub(rb"\1", program.data))
 
 
 def _row_texts(tag: Tag) -> dict[str, str | None]:

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from defx_hooks.core.text import listed, quoted, shorten
+from defx_hooks.core.text import quoted, shorten
 from defx_hooks.workbook.layout import NUMBER_COLUMNS, TABS
 from defx_hooks.workbook.spec import Row, Spec, Tab
 from defx_hooks.workbook.xlsx.sheet import Formatted
@@ -103,9 +103,8 @@ def _struck_through(tab: Tab) -> Iterator[CellProblem]:
         cells = {name: struck[row.number, at] for at, name in columns.items() if (row.number, at) in struck}
         whole = [name for name, text in cells.items() if text.split() == row.raw(name).split()]
         if key := [name for name in tab.layout.key if name in whole]:
-            name = shorten(row.name) if len(tab.layout.key) == 1 or tab.role in ("Variables", "ValueLevel") else ""
-            what = f"the row of {name or listed(filter(None, map(row.__getitem__, tab.layout.key)))}"
-            message = f"{what} is struck through, but still counts; delete the row, or remove the strike-through"
+            message = f"the row of {shorten(row.key_text)} is struck through, but still counts"
+            message += "; delete the row, or remove the strike-through"
             yield CellProblem(STRUCK_THROUGH, row, key[-1], message)
             continue
         for column, text in cells.items():

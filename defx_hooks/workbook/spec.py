@@ -68,6 +68,13 @@ class Row:
         key = self.key or ("",) * len(self.tab.layout.key)
         return " where ".join([".".join(key[:2]), *key[2:]])
 
+    @property
+    def key_text(self) -> str:
+        """The key for a message: the row's name, or "SEX / F" where a name is shared by several rows."""
+        if self.tab.role in ("Variables", "ValueLevel"):
+            return self.name
+        return " / ".join(filter(None, (self[column] for column in self.tab.layout.key)))
+
 
 class Tab:
     """A sheet's rows below its header, without the blank ones. A tab that the workbook does not have has no rows."""

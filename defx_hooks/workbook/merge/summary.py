@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
-from defx_hooks.core.text import count, listed, quoted, shorten, shorten_pair
+from defx_hooks.core.text import count, listed, quoted, shorten_pair
 from defx_hooks.workbook.merge.matching import OURS, THEIRS
 from defx_hooks.workbook.merge.plan import Difference
 from defx_hooks.workbook.merge.result import MergeResult

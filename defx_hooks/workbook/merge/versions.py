@@ -149,10 +149,7 @@ class AlignedTab:
         side = OURS if row.ours else THEIRS
         found = self.row_of(row)
         if found and found.key:
-            is_item = found.tab.role in ("Variables", "ValueLevel")
-            return shorten(
-                found.name if is_item else " / ".join(filter(None, map(found.__getitem__, found.tab.layout.key)))
-            )
+            return shorten(found.key_text)
         if row[side] == self.sides[side].tab.header_row and self.main.layout.key:
             return "header"
         return shorten(str(next(iter(self.sides[side].cells[row[side]].values()))), 30)

@@ -341,3 +341,43 @@ def test_a_removed_row_gives_up_an_empty_string_too(folder):
     before = spreadsheetml.faults(folder.workbook)
     sync(folder, ["B"], "--prune")
     assert (column_a(folder), spreadsheetml.faults(folder.workbook)) == (["X.B"], before)
+
+
+def test_a_table_and_a_dropdown_do_not_grow_over_merged_cells(folder):
+    def dress(book, variables, methods, other):
+        table(methods, "A1:D6")
+        rules(book, methods)
+        methods.merge_range("A7:D7", "")
+
+    make(folder, dress)
+    sync(folder, ["NEW"])
+    sheet = books.load(folder.workbook)["Methods"]
+    assert (tables(folder), sheet["A8"].value) == (["A1:D6"], "X.NEW")
+    assert [str(rule.sqref) for rule in sheet.data_validations.dataValidation] == ["C2:C6"]
+
+
+def test_a_dropdown_does_not_grow_into_another(folder):
+    def dress(book, variables, methods, other):
+        rules(book, methods)
+        methods.data_validation("B7:C99", {"validate": "list", "source": ["Other"]})
+
+    make(folder, dress)
+    sync(folder, ["NEW"])
+    dropdowns = books.load(folder.workbook)["Methods"].data_validations.dataValidation
+    assert [str(rule.sqref) for rule in dropdowns] == ["C2:C6", "B7:C99"]
+
+
+def test_a_filter_does_not_grow_into_a_table(folder):
+    def dress(book, variables, methods, other):
+        methods.autofilter("A1:D6")
+        methods.add_table("A9:B10", {"data": [["v1", "first"]]})
+
+    make(folder, dress)
+    sync(folder, ["NEW"])
+    assert books.load(folder.workbook)["Methods"].auto_filter.ref == "A1:D6"
+
+
+def test_a_reference_to_another_workbook_does_not_move(folder):
+    make(folder, lambda book, variables, methods, other: book.define_name("Theirs", "=[1]Methods!$A$2:$A$6"))
+    sync(folder, ["NEW"])
+    assert b">[1]Methods!$A$2:$A$6<" in books.parts(folder.workbook)["xl/workbook.xml"]
