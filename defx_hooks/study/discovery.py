@@ -141,8 +141,8 @@ class Finder:
         if not under_pre_commit():
             return on_disk
         self._warn(
-            f"The programs in {shown(folder)}/ are not checked: git does not track them. `git add` them; if git ignores "
-            "them, change .gitignore first."
+            f"The programs in {shown(folder)}/ are not checked: git does not track them. `git add` them; if git "
+            "ignores them, change .gitignore first."
         )
         return search
 
