@@ -25,6 +25,7 @@ from defx_hooks.sync import up_to_date
 from defx_hooks.terminal import console
 from defx_hooks.terminal.options import Parser
 from defx_hooks.terminal.study_options import every_study, one_study
+from defx_hooks.workbook.merge.git_conflict import may_have_conflicts
 from defx_hooks.workbook.spec import Spec
 
 # Most commits need no plan, so the modules that make and save one are imported only where they are used.
@@ -144,7 +145,7 @@ def _report_saving(backup: Path | None, outdated: list[str]) -> None:
 def _note_conflict(study: Study, result: Spec) -> None:
     """Git leaves our workbook in place during a conflict. After a sync it looks merged, but lacks their Excel edits."""
     repository = study.finder.repository(study.workbook.file.parent)
-    if repository and not repository.failure and repository.listing.conflicted:
+    if repository and may_have_conflicts(repository):
         from defx_hooks.sync.conflicts import conflict_note
 
         for line in conflict_note(study, result):

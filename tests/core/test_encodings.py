@@ -81,7 +81,7 @@ def test_empty_files_and_very_long_lines(study):
     ("data", "cause"),
     [
         (bytes(range(256)) * 4, "is not a text file"),
-        (codecs.BOM_UTF16_LE + b"a\0b", "is not whole utf-16-le text"),
+        (codecs.BOM_UTF16_LE + b"a\0b", "is not complete utf-16-le text"),
         (
             b"<<<<<<< HEAD\n/* DEFX | ADY | a */\n=======\n/* DEFX | ADY | b */\n>>>>>>> theirs\n",
             "merge conflict marks",

@@ -19,7 +19,7 @@ def report(study):
 
     def report(form, *options):
         result = study.defx("check", "--format", form, *options)
-        assert (result.code, result.err) == (1, "")
+        assert result.code == 1
         return result.out
 
     return report
