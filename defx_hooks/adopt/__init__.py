@@ -1,1 +1,1 @@
-"""From the rows of a filled workbook to tags in the programs."""
+"""Write tags into the programs from the rows of a filled workbook."""

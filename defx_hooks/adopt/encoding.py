@@ -1,4 +1,4 @@
-"""The encoding that new text is written in."""
+"""Choose the encoding in which new tags are written."""
 
 from __future__ import annotations
 
@@ -10,40 +10,40 @@ from defx_hooks.core.encodings import SourceText
 from defx_hooks.languages.program import Program
 from defx_hooks.study.model import Study
 
-_DISPUTED = "us-ascii"  # what every encoding of a SAS session agrees on
+_UNKNOWN = "us-ascii"  # the part that is the same in every encoding of a SAS session
 
 
 def writable(study: Study, program: Program) -> SourceText:
-    """The program's source, in the encoding that SAS or Python will read it in.
+    """The program's source, in the encoding that it will be read in when it runs.
 
-    A file that is all ASCII does not show one, so it gets the study's. Failing that it gets UTF-8, which holds any
-    text, is what defx tries first, and within a comment changes nothing that a SAS session runs.
+    A file that is all ASCII shows no encoding, so it gets the study's. If that is not known, it gets UTF-8: that
+    holds any text, defx tries it first, and inside a comment it cannot change what the program does.
     """
-    if not _is_plain(program):
+    if not _is_ascii(program):
         return program.source
-    encoding = _declared(program) or study.computed(_usual)
+    encoding = _declared(program) or study.computed(_study_encoding)
     return replace(program.source, encoding=encoding or "utf-8")
 
 
-def obstacle(source: SourceText, text: str) -> str | None:
-    """Why a text cannot go into this source, and what to do."""
+def why_not_writable(source: SourceText, text: str) -> str | None:
+    """Why a text cannot be written in this encoding, and what to do. None if it can."""
     if text.isascii():
         return None
     if source.garbled:
-        return f"{source.path} does not read well as {source.encoding}; name its code page as `encoding:` in .defx.yaml"
+        return f"{source.path} looks wrong as {source.encoding}; give its code page as `encoding:` in .defx.yaml"
     if source.can_encode(text):
         return None
-    odd = next(character for character in text if not source.can_encode(character))
-    held = f"the text holds {odd} (U+{ord(odd):04X})"
-    if source.encoding == _DISPUTED:
+    character = next(each for each in text if not source.can_encode(each))
+    cause = f"the text has {character} (U+{ord(character):04X})"
+    if source.encoding == _UNKNOWN:
         return (
-            f"{held}, and the other programs leave the encoding in doubt; put `encoding: utf-8` or "
+            f"{cause}, and the other programs do not show which encoding to use; put `encoding: utf-8` or "
             "`encoding: wlatin1` in .defx.yaml, as PROC OPTIONS OPTION=ENCODING says"
         )
-    return f"{held}, which {source.encoding} lacks; spell it out in the cell"
+    return f"{cause}, which {source.encoding} does not have; use other characters in the cell"
 
 
-def _is_plain(program: Program) -> bool:
+def _is_ascii(program: Program) -> bool:
     return program.source.encoding == "utf-8" and program.data.isascii()
 
 
@@ -51,15 +51,15 @@ def _declared(program: Program) -> str | None:
     return program.syntax.declared_encoding(program.data)
 
 
-def _usual(study: Study) -> str | None:
-    """The configured encoding, else the one that the SAS programs show, if any does. A byte order mark shows none."""
+def _study_encoding(study: Study) -> str | None:
+    """The configured encoding, or else the one that the programs show. Files with a byte order mark do not count."""
     sources = [each.source for each in study.programs if not (each.data.isascii() or _declared(each))]
-    shown = {_DISPUTED if source.garbled else source.encoding for source in sources if not source.bom}
-    name = study.config.encoding or (_DISPUTED if len(shown) > 1 else next(iter(shown), None))
-    return name if not name or "/*".encode(name) == b"/*" else _DISPUTED
+    shown = {_UNKNOWN if source.garbled else source.encoding for source in sources if not source.bom}
+    name = study.config.encoding or (_UNKNOWN if len(shown) > 1 else next(iter(shown), None))
+    return name if not name or "/*".encode(name) == b"/*" else _UNKNOWN
 
 
 def assumed(study: Study, rewrites: Iterable[Rewrite]) -> list[str]:
-    """The SAS programs that are UTF-8 from now on, though nothing said that they should be."""
-    widened = [each.before for each in rewrites if _is_plain(each.before) and not each.after.data.isascii()]
-    return [program.path for program in widened if not (_declared(program) or study.computed(_usual))]
+    """The programs that are UTF-8 from now on, only because no other encoding was known."""
+    changed = [each.before for each in rewrites if _is_ascii(each.before) and not each.after.data.isascii()]
+    return [program.path for program in changed if not (_declared(program) or study.computed(_study_encoding))]

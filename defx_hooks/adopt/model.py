@@ -1,4 +1,4 @@
-"""The tags that a workbook calls for, and the reasons for leaving one out."""
+"""The tags that adopt adds, and the rows that it skips."""
 
 from __future__ import annotations
 
@@ -10,20 +10,20 @@ from defx_hooks.workbook.spec import Row
 
 
 @dataclass(frozen=True, eq=False)
-class Wanted:
-    """What one row says, as a tag would say it."""
+class MissingTag:
+    """The tag that would give a row its present origin or comment."""
 
     row: Row  # of Datasets, Variables or ValueLevel
     name: str
     kind: str
     text: str
 
-    def skipped(self, reason: str) -> Skip:
-        return Skip(self.row, column_for(self.kind), reason)
+    def skipped(self, reason: str) -> SkippedRow:
+        return SkippedRow(self.row, column_for(self.kind), reason)
 
 
 @dataclass(frozen=True)
-class Skip:
+class SkippedRow:
     row: Row
     column: str
     reason: str  # the cause and the remedy; rows that share it are listed together
@@ -31,9 +31,9 @@ class Skip:
 
 @dataclass(frozen=True, eq=False)
 class Addition:
-    """Whole comment lines, to be put in at the start of a line."""
+    """Whole comment lines, to be inserted at the start of a line."""
 
-    wanted: Wanted
+    missing: MissingTag
     offset: int
     comment: str
 

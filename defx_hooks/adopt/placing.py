@@ -3,76 +3,147 @@
 from __future__ import annotations
 
 import re
+from bisect import bisect_right
+from collections.abc import Sequence
+from typing import NamedTuple
 
-from defx_hooks.adopt.producers import Sites
 from defx_hooks.core.text import listed
 from defx_hooks.languages.program import Program
-from defx_hooks.lineage.code import Setting
+from defx_hooks.lineage.derivation import SettingCode
+from defx_hooks.lineage.nodes import Site, Sites, walk
+from defx_hooks.study.code import StudyCode
 from defx_hooks.study.model import Study
+from defx_hooks.study.program_code import ProgramCode, Subject
+from defx_hooks.trace.producers import Producers
+from defx_hooks.trace.tracer import mentions
 from defx_hooks.workbook.spec import Row
 
-_HEAD = re.compile(r"\b(?:case(?:\s+[\w.]+)?|select\s*(?:\([^;]*\))?\s*;)\s*\Z", re.I)  # just before a WHEN
+_NO_PARAMETER = ("\0",)  # a PARAMCD that no branch is for
 
 
-def place(study: Study, row: Row) -> tuple[Program, int] | str:
-    """The start of that line; or else why there is none, and what to do."""
-    sites, dataset = study.computed(Sites), row["Dataset"].upper()
-    makers = sites.makers(dataset)
-    if not makers.first:
-        return (
-            f"no program writes {dataset}; check `programs` and `exclude` in .defx.yaml or, if a macro hides the "
-            f"name, type one tag for {dataset} in the program that is to hold them"
-        )
-    if len(makers.first) > 1:
-        return (
-            f"{listed(each.path for each in makers.first)} each write {dataset}; list the copies under `exclude` in "
-            f".defx.yaml, or type one tag for {dataset} in the program that is to hold them"
-        )
-    for program in (*makers.first, *makers.later):
-        if settings := sites.settings(program, row):
-            telling = min(settings, key=lambda each: _least_telling(each, row))
-            is_own_branch = row.tab.role == "ValueLevel" and telling.paramcds
-            return program, _above(study, program, telling.span[0] if is_own_branch else _opening(program, telling))
-    program = makers.first[0]
-    return program, _above(study, program, _step(program, dataset))
+class TagPlace(NamedTuple):
+    program: Program
+    offset: int  # the start of a line
 
 
-def _least_telling(setting: Setting, row: Row) -> tuple[bool, bool]:
-    """Clearing a variable, or starting it off, is no derivation; and a value level belongs in its own branch."""
-    prepares = setting.literal in ("", ".") or setting.form.startswith("RETAIN ")
-    return prepares, row.tab.role == "ValueLevel" and not setting.paramcds
+def places(study: Study, rows: Sequence[Row]) -> dict[Row, TagPlace | str]:
+    """For each row its place, or else why it has none and what to do. Each program is read once."""
+    found: dict[Row, TagPlace | str] = {}
+    by_program: dict[ProgramCode, list[Row]] = {}
+    for row in dict.fromkeys(rows):
+        programs = study.computed(Producers).of(row["Dataset"].upper())
+        if len(programs.first) != 1:
+            found[row] = _why_no_program(row["Dataset"].upper(), programs.first)
+        for code in programs.all if row not in found else ():
+            by_program.setdefault(code, []).append(row)
+    candidates: dict[Row, dict[ProgramCode, tuple[bool, TagPlace]]] = {}
+    for code, own in by_program.items():
+        for row in own:
+            candidates.setdefault(row, {})[code] = _place_in(study, code, study.computed(StudyCode).subject_of(row))
+    for row, by_code in candidates.items():
+        in_order = [by_code[code] for code in study.computed(Producers).of(row["Dataset"].upper()).all]
+        found[row] = next((place for is_set, place in in_order if is_set), in_order[0][1])
+    return found
 
 
-def _opening(program: Program, setting: Setting) -> int:
-    """Where the setting starts or, if it is the first arm of a CASE, a SELECT or an `np.where`, where that does."""
-    start = setting.span[0]
-    if program.language == "python":
-        statement, _ = program.code.around(start)
-        is_arm = statement and any(statement[0] < begin and end <= statement[1] for begin, end in setting.conditions)
-        return statement[0] if statement and is_arm else start
-    before, _ = program.code.around(start)
-    head = (
-        _HEAD.search(program.text, before[0], start)
-        if before and program.text[start : start + 4].lower() == "when"
-        else None
+def _why_no_program(dataset: str, codes: Sequence[ProgramCode]) -> str:
+    last_resort = f"type one tag for {dataset} in the program that should get the tags"
+    if codes:
+        paths = listed(code.program.path for code in codes)
+        return f"{paths} each write {dataset}; list the copies under `exclude` in .defx.yaml, or {last_resort}"
+    return (
+        f"no program writes {dataset}; check `programs` and `exclude` in .defx.yaml or, if a macro hides the name, "
+        f"{last_resort}"
     )
-    return head.start() if head else start
 
 
-def _step(program: Program, dataset: str) -> int:
-    """The start of the step that writes the dataset; where that is hidden, of the last that writes anything."""
-    code = program.code
-    for flow in program.lineage.writers(dataset) or [each for each in reversed(code.flows) if each.writes]:
-        step = code.step_at(flow.span[0])
-        is_one_of_many = not step or len(step.flows) > 1 or program.language == "python"
-        return step.span[0] if step and not is_one_of_many else flow.span[0]
-    return code.statements[-1][0] if code.statements else 0
+def _place_in(study: Study, code: ProgramCode, subject: Subject) -> tuple[bool, TagPlace]:
+    """Whether this program sets the variable, and the place above that code or else above the dataset's step."""
+    offset = _assignment(code, subject) if subject.variable else None
+    line = _line_above(study, code, _writing_step(code, subject.dataset) if offset is None else offset)
+    return offset is not None, TagPlace(code.program, line)
 
 
-def _above(study: Study, program: Program, offset: int) -> int:
-    """A `defx-ignore` comment speaks of the line below it, so nothing is put between the two."""
-    start = program.code.above(offset)
-    for ignore in reversed(study.tag_scans[program].ignores):
-        if ignore.offset < start and ignore.last_line == program.place(start).line:
-            start = program.code.above(ignore.offset)
+def _assignment(code: ProgramCode, subject: Subject) -> int | None:
+    """The first that does more than clear or start the variable. A value level prefers one in its own branch."""
+    statements = [each for each in _statements(code, subject) if _in_program(code, each.code)]
+    if not statements:
+        return None
+    resets = {each.code for each in statements if each.is_reset}
+    common = {each.code for each in _statements(code, subject._replace(codes=_NO_PARAMETER))} if subject.codes else None
+    best = min((each.code for each in statements), key=lambda own: (own in resets, bool(common) and own in common))
+    site = _clearest_site(code, best, subject)
+    if branch := _line_with_parameter(site, subject.codes):
+        return branch
+    is_one_branch = common is not None and best not in common
+    return code.program.syntax.comment_offset(code.program, _first_part(code, best, site), is_one_branch)
+
+
+def _statements(code: ProgramCode, subject: Subject) -> list[SettingCode]:
+    """A statement under a condition that is never true is no part of the derivation, but still the tag's place."""
+    derivation = code.derivation(subject)
+    if not derivation or derivation.statements or subject.codes:
+        return derivation.statements if derivation else []
+    own = (node for node in walk(derivation.value) if node.op == "named" and node.text.upper() == subject.variable)
+    return [
+        SettingCode(sites, False)
+        for sites in sorted((node.code for node in own if node.code), key=lambda sites: sites[0].start)
+    ]
+
+
+def _in_program(code: ProgramCode, sites: Sites) -> list[Site]:
+    """The statement, and then the calls that led to it, as far as they are in the program's own file."""
+    return [site for site in sites if site.file is code.program and site.role != "value"]
+
+
+def _clearest_site(code: ProgramCode, sites: Sites, subject: Subject) -> Site:
+    """The one that names the parameter or the variable. A macro's own statement often names neither."""
+    own = _in_program(code, sites)
+    calls = [site for site in own if site.role == "call"]
+    choices = (
+        *(site for site in calls if any(mentions(site, parameter) for parameter in subject.codes)),
+        *(site for site in own if mentions(site, subject.variable)),
+        *(site for site in calls if "(" in site.file.text[site.start : site.end]),
+    )
+    return choices[0] if choices else own[0]
+
+
+def _line_with_parameter(site: Site, parameters: Sequence[str]) -> int | None:
+    """In one long expression that has a branch for each parameter, as a CASE does: where this one's is."""
+    if site.role or not parameters:
+        return None
+    text = site.file.text
+    found = re.compile(rf"""(["'])(?:{"|".join(map(re.escape, parameters))})\1""", re.I).search(
+        text, site.start, site.end
+    )
+    return found.start() if found and "\n" in text[site.start : found.start()] else None
+
+
+def _first_part(code: ProgramCode, sites: Sites, chosen: Site) -> int:
+    """A macro call within an assignment cuts it into several parts. This is where the first one starts."""
+    statements = code.code.statements
+    index = bisect_right(statements, chosen.start, key=lambda span: span[0]) - 1
+    start = statements[index][0] if index >= 0 and not chosen.role else chosen.start
+    return min(site.start for site in _in_program(code, sites) if site.start >= min(start, chosen.start))
+
+
+def _writing_step(code: ProgramCode, dataset: str) -> int:
+    """The start of the step that writes the dataset or, if its name is hidden, of the last that writes anything."""
+    model = code.code
+    stored = [use for use in model.writes if not use.is_temporary]
+    for use in filter(
+        None, [model.final_write(dataset), *reversed(stored), *reversed(model.writes), *reversed(model.guessed_writes)]
+    ):
+        if _in_program(code, use.code):
+            site = _clearest_site(code, use.code, Subject(dataset, dataset))
+            return _first_part(code, use.code, site)
+    return next((start for start, end in reversed(model.statements) if end - start > 1), 0)
+
+
+def _line_above(study: Study, code: ProgramCode, offset: int) -> int:
+    """A `defx-ignore` comment applies to the line below it, so nothing is put between the two."""
+    start = code.code.line_above(offset)
+    for ignore in reversed(study.tag_scans[code.program].ignores):
+        if ignore.offset < start and ignore.last_line == code.program.place(start).line:
+            start = code.code.line_above(ignore.offset)
     return start

@@ -1,4 +1,4 @@
-"""Work out the new content of each program, and what is left out."""
+"""Plan the new content of each program, and list the rows that are skipped."""
 
 from __future__ import annotations
 
@@ -7,9 +7,9 @@ from dataclasses import dataclass
 
 from defx_hooks.adopt import encoding, rows
 from defx_hooks.adopt.formatter import TagFormatter
-from defx_hooks.adopt.model import Addition, Rewrite, Skip, Wanted
-from defx_hooks.adopt.placing import place
-from defx_hooks.adopt.verify import Unproven, rewritten
+from defx_hooks.adopt.model import Addition, MissingTag, Rewrite, SkippedRow
+from defx_hooks.adopt.placing import places
+from defx_hooks.adopt.verify import UnsafeEdit, rewritten
 from defx_hooks.languages.program import Program
 from defx_hooks.study.model import Study
 from defx_hooks.sync.skipped import planned, skipped
@@ -20,74 +20,78 @@ from defx_hooks.workbook.spec import Row
 @dataclass(frozen=True)
 class Adoption:
     rewrites: tuple[Rewrite, ...]
-    skips: tuple[Skip, ...]
+    skips: tuple[SkippedRow, ...]
     tagged: tuple[str, ...]  # the names of the tags that were there and agree with the workbook
     unused: tuple[Row, ...]  # the methods and comments that no dataset, variable or value level uses
 
 
 def adoption(study: Study, datasets: Collection[str] = ()) -> Adoption:
-    """For these datasets, or for all."""
+    """The plan for these datasets, or for all."""
     described = rows.described_rows(study.spec)
     chosen = [row for row in described if not datasets or row["Dataset"].upper() in datasets]
-    skips: list[Skip] = []
+    found = [each for row in chosen for each in rows.missing_tags(study, row)]
+    targets = places(study, [each.row for each in found if isinstance(each, MissingTag)])
+    skips: list[SkippedRow] = []
     drafts: dict[Program, list[Addition]] = {}
-    typists = {program: TagFormatter(program) for program in study.programs}
-    for wish in (wish for row in chosen for wish in rows.wishes(study, row)):
-        if isinstance(wish, Skip):
-            skips.append(wish)
-        elif isinstance(found := place(study, wish.row), str):
-            skips.append(wish.skipped(found))
-        elif isinstance(draft := _draft(study, typists[found[0]], wish, found[1]), Skip):
+    formatters = {program: TagFormatter(program) for program in study.programs}
+    for missing in found:
+        if isinstance(missing, SkippedRow):
+            skips.append(missing)
+        elif isinstance(target := targets[missing.row], str):
+            skips.append(missing.skipped(target))
+        elif isinstance(draft := _draft(study, formatters[target[0]], missing, target[1]), SkippedRow):
             skips.append(draft)
         else:
-            drafts.setdefault(found[0], []).append(draft)
-    rewrites = _proven(study, drafts, skips)
+            drafts.setdefault(target[0], []).append(draft)
+    rewrites = _verified(study, drafts, skips)
     listed = {(skip.row, skip.column) for skip in skips}
-    claims, in_scope = study.computed(rows.claims), set(chosen)
-    tagged = dict.fromkeys(tag for claim, tag in claims.items() if claim[0] in in_scope and claim not in listed)
+    existing_tags, in_scope = study.computed(rows.existing_tags), set(chosen)
+    tagged = dict.fromkeys(tag for cell, tag in existing_tags.items() if cell[0] in in_scope and cell not in listed)
     unused = () if datasets else tuple(_unused(study, set(described)))
     return Adoption(tuple(rewrites), tuple(skips), tuple(tag.name for tag in tagged), unused)
 
 
-def _draft(study: Study, typist: TagFormatter, wanted: Wanted, offset: int) -> Addition | Skip:
-    draft = typist.addition(wanted, offset)
+def _draft(study: Study, formatter: TagFormatter, missing: MissingTag, offset: int) -> Addition | SkippedRow:
+    draft = formatter.addition(missing, offset)
     if isinstance(draft, Addition):
-        reason = encoding.obstacle(encoding.writable(study, typist.program), draft.comment)
-        return wanted.skipped(reason) if reason else draft
+        reason = encoding.why_not_writable(encoding.writable(study, formatter.program), draft.comment)
+        return missing.skipped(reason) if reason else draft
     return draft
 
 
-def _proven(study: Study, drafts: dict[Program, list[Addition]], skips: list[Skip]) -> list[Rewrite]:
-    """Take out what fails, adding it to `skips`, until all that is left holds together."""
+def _verified(study: Study, drafts: dict[Program, list[Addition]], skips: list[SkippedRow]) -> list[Rewrite]:
+    """Move the additions that fail to `skips`, until all the others pass together."""
     while True:
         rewrites: list[Rewrite] = []
         failed: dict[Addition, str] = {}
         for program in filter(drafts.get, study.programs):
             try:
                 rewrites.append(rewritten(program, encoding.writable(study, program), drafts[program]))
-            except Unproven as reason:
-                failed |= _culprits(study, program, drafts[program], str(reason))
-        failed = failed or _unsettled(study, rewrites)
+            except UnsafeEdit as reason:
+                failed |= _failing_additions(study, program, drafts[program], str(reason))
+        failed = failed or _rejected_by_check_or_sync(study, rewrites)
         if not failed:
             return rewrites
-        skips += [addition.wanted.skipped(reason) for addition, reason in failed.items()]
+        skips += [addition.missing.skipped(reason) for addition, reason in failed.items()]
         drafts = {program: [each for each in own if each not in failed] for program, own in drafts.items()}
 
 
-def _culprits(study: Study, program: Program, additions: Sequence[Addition], reason: str) -> dict[Addition, str]:
-    """Those to blame among additions that fail together, found by halving."""
+def _failing_additions(
+    study: Study, program: Program, additions: Sequence[Addition], reason: str
+) -> dict[Addition, str]:
+    """Find which of the additions cause the failure, by trying each half."""
     found: dict[Addition, str] = {}
     middle = len(additions) // 2
     for half in (additions[:middle], additions[middle:]) if middle else ():
         try:
             rewritten(program, encoding.writable(study, program), half)
-        except Unproven as own:
-            found |= _culprits(study, program, half, str(own))
+        except UnsafeEdit as own:
+            found |= _failing_additions(study, program, half, str(own))
     return found or dict.fromkeys(additions, reason)
 
 
-def _unsettled(study: Study, rewrites: Sequence[Rewrite]) -> dict[Addition, str]:
-    """The additions for which check would have an error, or sync something to write, in the study as it would be."""
+def _rejected_by_check_or_sync(study: Study, rewrites: Sequence[Rewrite]) -> dict[Addition, str]:
+    """The additions for which check would then report an error, or sync would change the workbook."""
     if not rewrites:
         return {}
     after = {rewrite.before: rewrite.after for rewrite in rewrites}
@@ -96,17 +100,17 @@ def _unsettled(study: Study, rewrites: Sequence[Rewrite]) -> dict[Addition, str]
     changes = {(each.tag.name, each.tag.kind): each for each in (*plan.changes, *plan.blocked) if each.tag}
     found = {}
     for addition in (addition for rewrite in rewrites for addition in rewrite.additions):
-        wanted = addition.wanted
-        if rule := errors.get(wanted.name):
+        missing = addition.missing
+        if rule := errors.get(missing.name):
             found[addition] = f"the tag would break the rule {rule}; see `defx explain {rule}`"
-        elif change := changes.get((wanted.name, wanted.kind)):
+        elif change := changes.get((missing.name, missing.kind)):
             found[addition] = f"with this tag, sync would change {change.place}; type it yourself if that is right"
     return found
 
 
 def _unused(study: Study, described: Collection[Row]) -> Iterator[Row]:
     for tab in ("Methods", "Comments"):
-        used = users(study.spec, tab) if study.spec.tab(tab).rows else {}  # spares reading a large Codelists tab
+        used = users(study.spec, tab) if study.spec.tab(tab).rows else {}  # avoids reading a large Codelists tab
         for row in study.spec.tab(tab):
             cells = (user for user, column in used.get(row, ()) if f"{column}s" == tab)
             if (

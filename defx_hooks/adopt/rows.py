@@ -1,11 +1,11 @@
-"""Read each row of the workbook as the tags that would have written it."""
+"""Turn each row of the workbook into the tags that would have written it."""
 
 from __future__ import annotations
 
 import re
 from collections.abc import Iterator
 
-from defx_hooks.adopt.model import Skip, Wanted
+from defx_hooks.adopt.model import MissingTag, SkippedRow
 from defx_hooks.core.text import shorten
 from defx_hooks.study.model import Study
 from defx_hooks.sync.skipped import planned, skipped
@@ -13,48 +13,48 @@ from defx_hooks.tags.model import ASSIGNED, COMMENTS, COMPUTATION, IMPUTATION, P
 from defx_hooks.workbook.links import links
 from defx_hooks.workbook.spec import Row, Spec
 
-Claim = tuple[Row, str]  # a row, and its Origin or its Comment
+TaggedCell = tuple[Row, str]  # a row, and its Origin or its Comment
 
 
-class _Unfit(Exception):
-    """No tag says just what the row does. The message gives the cause and the remedy."""
+class _CannotAdopt(Exception):
+    """No tag can say exactly what the row says. The message gives the cause and the remedy."""
 
 
 def described_rows(spec: Spec) -> list[Row]:
-    """The datasets, variables and value levels, without headings and remarks between them."""
+    """The datasets, variables and value levels, without the headings and remarks between them."""
     spec.tab("Variables").require("Dataset", "Variable")
     items = (row for tab in ("Variables", "ValueLevel") for row in spec.tab(tab) if row["Variable"])
     return [row for row in (*spec.tab("Datasets"), *items) if row["Dataset"]]
 
 
-def claims(study: Study) -> dict[Claim, Tag]:
+def existing_tags(study: Study) -> dict[TaggedCell, Tag]:
     """The tags that are there already."""
     return {(row, "Origin" if tag.origin else "Comment"): tag for tag in study.tags for row in study.rows(tag)}
 
 
-def wishes(study: Study, row: Row) -> Iterator[Wanted | Skip]:
-    """For the row's origin and for its comment: the tag that it lacks, or why it gets none."""
+def missing_tags(study: Study, row: Row) -> Iterator[MissingTag | SkippedRow]:
+    """For the row's origin and for its comment: the missing tag, or why it cannot be written."""
     for column, read in (("Origin", _origin), ("Comment", _comment)):
         try:
-            if tag := study.computed(claims).get((row, column)):
+            if tag := study.computed(existing_tags).get((row, column)):
                 _require_agreement(study, tag)
-            elif said := read(study.spec, row):
-                yield Wanted(row, _name(study, row), *said)
-        except _Unfit as reason:
-            yield Skip(row, column, str(reason))
+            elif content := read(study.spec, row):
+                yield MissingTag(row, _name(study, row), *content)
+        except _CannotAdopt as reason:
+            yield SkippedRow(row, column, str(reason))
 
 
 def _require_agreement(study: Study, tag: Tag) -> None:
     if tag.name in study.computed(skipped):
-        raise _Unfit(_BROKEN)
+        raise _CannotAdopt(_HAS_ERROR)
     if tag in study.computed(_unsynced):
-        raise _Unfit(
+        raise _CannotAdopt(
             "there is a tag already, and it says something else; `defx sync --check` shows both, so correct the tag "
             "or run `defx sync`"
         )
 
 
-_BROKEN = "there is a tag already, and it has an error; run `defx check`, and mend it"
+_HAS_ERROR = "there is a tag already, and it has an error; run `defx check`, and fix it"
 
 
 def _unsynced(study: Study) -> set[Tag | None]:
@@ -67,70 +67,85 @@ def _origin(spec: Spec, row: Row) -> tuple[str, str] | None:
     own = {"Derived": "Method", PREDECESSOR: "Predecessor"}.get(origin)
     for column in ("Method", "Predecessor"):
         if row[column] and column != own:
-            is_ = f"is {shorten(row['Origin'])}" if origin else "has no Origin"
-            raise _Unfit(
-                f"the row {is_} and also has a {column}, which no tag can say; correct the Origin, or move the "
+            state = f"is {shorten(row['Origin'])}" if origin else "has no Origin"
+            raise _CannotAdopt(
+                f"the row {state} and also has a {column}, which no tag can say; correct the Origin, or move the "
                 f"{column}'s text to a comment"
             )
     if own and not row[own]:
         levels = spec.values.get(row.name, ())
         if levels and all(level[own] or level["Origin"] for level in levels):
             return None
-        raise _Unfit(f"the Origin is {origin} and the {own} cell is empty; fill it in, or type the tag yourself")
+        raise _CannotAdopt(f"the Origin is {origin} and the {own} cell is empty; fill it in, or type the tag yourself")
     if origin == PREDECESSOR:
-        return PREDECESSOR, row.text("Predecessor")
+        return PREDECESSOR, _text(row, "Predecessor")
     if origin == "Derived":
-        method = _pointed_at(spec, row, "Method")
+        method = _referenced_row(spec, row, "Method")
         if (kind := method["Type"].capitalize()) not in (COMPUTATION, IMPUTATION):
-            raise _Unfit("the method's Type is neither Computation nor Imputation; correct it in the Methods tab")
-        return kind, method.text("Description")
+            raise _CannotAdopt("the method's Type is neither Computation nor Imputation; correct it in the Methods tab")
+        return kind, _text(method, "Description")
     return (ASSIGNED, "") if origin == ASSIGNED else None
 
 
 def _comment(spec: Spec, row: Row) -> tuple[str, str] | None:
-    return (COMMENTS, _pointed_at(spec, row, "Comment").text("Description")) if row["Comment"] else None
+    return (COMMENTS, _text(_referenced_row(spec, row, "Comment"), "Description")) if row["Comment"] else None
 
 
-def _pointed_at(spec: Spec, row: Row, column: str) -> Row:
+def _text(row: Row, column: str) -> str:
+    """A tag cannot show that words are struck through, so it would bring them back."""
+    if _is_struck(row, column):
+        raise _CannotAdopt(f"the {column} has words that are struck through; delete them, or remove the strike-through")
+    return row.text(column)
+
+
+def _is_struck(row: Row, column: str) -> bool:
+    return bool(row.tab.sheet.struck and row[column]) and (row.number, row.place(column).column) in row.tab.sheet.struck
+
+
+def _referenced_row(spec: Spec, row: Row, column: str) -> Row:
     tab, noun = f"{column}s", column.lower()
     found = spec.tab(tab).find(row[column])
     if not found:
-        raise _Unfit(f"the {column} cell holds an ID that the {tab} tab lacks; add that row, or correct the cell")
+        raise _CannotAdopt(
+            f"the {column} cell holds an ID that is not in the {tab} tab; add that row, or correct the cell"
+        )
     if len({(each["Type"].lower(), each.text("Description")) for each in found}) > 1:
-        raise _Unfit(f"several rows of the {tab} tab have the {noun}'s ID, and they differ; keep one")
+        raise _CannotAdopt(f"several rows of the {tab} tab have the {noun}'s ID, and they differ; keep one")
     if not found[0]["Description"]:
-        raise _Unfit(f"the {noun} has no Description, so there is no text to copy; type its tag yourself")
+        raise _CannotAdopt(f"the {noun} has no Description, so there is no text to copy; type its tag yourself")
     for link in links(found[0].text("Description")):
         if not spec.document(link.document):
-            raise _Unfit(
-                f"the text links to LF.{shorten(link.document)}, which the Documents tab lacks; add that row, or "
+            raise _CannotAdopt(
+                f"the text links to LF.{shorten(link.document)}, which is not in the Documents tab; add that row, or "
                 "correct the link"
             )
     return found[0]
 
 
 def _name(study: Study, row: Row) -> str:
+    if _is_struck(row, "Variable" if row["Variable"] else "Dataset"):
+        raise _CannotAdopt("the row's name is struck through; delete the row, or remove the strike-through")
     name = _value_name(study, row) if row.tab.role == "ValueLevel" else row.name
     if name in study.computed(skipped):
-        raise _Unfit(_BROKEN)
+        raise _CannotAdopt(_HAS_ERROR)
     target = study.resolver.resolve(name)
     if target.rows != (row,) and row in target.rows:
-        raise _Unfit(f"the {row.tab.name} tab has several rows of this name; keep one")
+        raise _CannotAdopt(f"the {row.tab.name} tab has several rows of this name; keep one")
     return name
 
 
 def _value_name(study: Study, row: Row) -> str:
-    """The shortest usual name that stands for this value level and no other."""
+    """The shortest usual name that means this value level and no other."""
     owner, resolver = f"{row['Dataset']}.{row['Variable']}".upper(), study.resolver
     if not study.spec.variable(row["Dataset"].upper(), row["Variable"].upper()):
-        raise _Unfit("the value level's variable is not in the Variables tab; add it, or correct the row")
+        raise _CannotAdopt("the value level's variable is not in the Variables tab; add it, or correct the row")
     values = [each.values[0] for each in resolver.conditions(row) if each.comparator in ("EQ", "IN")]
     short = [f"{owner}.{value}" for value in values] if len(values) == 1 else []
     own_id = [row["Method"]] if row["Method"].upper().startswith(f"{owner}.") else []
     for name in (*short, resolver.item_name(row), *own_id, f"{row['Variable']}.{row['Where Clause']}"):
         if re.fullmatch(r"\w+\.\w+(?:\.[\w-]+)+", name, re.A) and resolver.resolve(name.upper()).rows == (row,):
             return name.upper()
-    raise _Unfit(
+    raise _CannotAdopt(
         "no name fits this value level alone, as its Where Clause cannot be read or is like another row's; correct "
         "the clause, or give the row a method of its own with an ID such as ADLB.AVAL.ALT"
     )

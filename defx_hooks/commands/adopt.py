@@ -1,9 +1,9 @@
 """Write tags into the programs from a filled workbook.
 
 Each method, predecessor, assignment and comment becomes a tag above the
-statement that sets its variable, or else above the step that writes its
-dataset. Only comments are added, and the workbook is not changed. What cannot
-be adopted is listed with the reason; mend it and run again.
+statement or macro call that sets its variable, or else above the step that
+writes its dataset. Only comments are added, and the workbook is not changed.
+What cannot be adopted is listed with the reason; fix it and run again.
 
 Examples:
     defx adopt --diff
@@ -38,22 +38,22 @@ def main(argv: list[str]) -> int:
     _require_known(study, options.datasets)
     result = adoption(study, options.datasets)
     study.cache.save()
-    tell = console.note if options.diff else console.say
+    report = console.note if options.diff else console.say
     if options.diff:
-        console.write_result("".join(map(summary.diff, result.rewrites)), None)
+        console.write_result("".join(map(summary.diff, result.rewrites)))
     done = result.rewrites if options.diff else [rewrite for rewrite in result.rewrites if _write(rewrite)]
-    for line in summary.left_out(result):
-        tell(line)
+    for line in summary.skipped_lines(result, console.width()):
+        report(line)
     if options.encoding and any(not added.comment.isascii() for each in done for added in each.additions):
-        tell(f"Keep `encoding: {options.encoding}` in {study.config.path}, so that the new tags are always read so.")
+        report(f"Keep `encoding: {options.encoding}` in {study.config.path}, so that the new tags are read correctly.")
     if paths := encoding.assumed(study, done):
-        tell(
-            f"Text beyond ASCII goes into {listed(paths)} as UTF-8. If your SAS editor garbles it, restore the "
+        report(
+            f"Text that is not ASCII goes into {listed(paths)} as UTF-8. If your editor shows it wrongly, restore the "
             "programs, put `encoding: wlatin1` or your session's own in .defx.yaml, and adopt again."
         )
     if not (result.rewrites or result.skips or result.tagged):
-        tell(f"{study.workbook.path} has no method, predecessor, assignment or comment to adopt.")
-    tell(_summary(done, len(result.skips), options.diff))
+        report(f"{study.workbook.path} has no method, predecessor, assignment or comment to adopt.")
+    report(_summary(done, len(result.skips), options.diff))
     return 0 if len(done) == len(result.rewrites) else 2
 
 
@@ -65,7 +65,7 @@ def _require_known(study: Study, datasets: Sequence[str]) -> None:
 
 
 def _write(rewrite: Rewrite) -> bool:
-    """Each program is proven on its own, so one that cannot be written does not hold up the others."""
+    """Each program was verified by itself, so one that cannot be written does not stop the others."""
     try:
         files.write(rewrite.before.file, rewrite.after.data, replacing=rewrite.before.data)
     except DefxError as error:
@@ -82,4 +82,4 @@ def _summary(rewrites: Sequence[Rewrite], skipped: int, dry_run: bool) -> str:
     extent = f"{count(sum(len(each.additions) for each in rewrites), 'tag')} to {count(len(rewrites), 'program')}"
     if dry_run:
         return f"Would add {extent}{also}. Nothing was written."
-    return f"Added {extent}{also}. Look them over, and run `defx check`."
+    return f"Added {extent}{also}. Read them, and run `defx check`."

@@ -1,29 +1,35 @@
 """List each program's inputs, outputs and macros, as the Analysis Data
 Reviewer's Guide asks for them. The text form also gives an order to run the
-programs in.
+programs in. What the study's macros and included files read and write counts
+for the program that uses them.
 
 Examples:
   defx inventory
   defx inventory --output inventory.xlsx
   defx inventory --format markdown
+  defx inventory --library sdtm --library adam --macros macros
   defx inventory --format mermaid --output flow.mmd
 """
 
 from __future__ import annotations
 
+import re
+from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from defx_hooks.core import backups, files
+from defx_hooks.core import files, paths
 from defx_hooks.core.errors import DefxError
-from defx_hooks.core.text import count
+from defx_hooks.core.text import count, listed
 from defx_hooks.inventory import render
 from defx_hooks.inventory.entries import InventoryEntry, entries
 from defx_hooks.languages.program import ENDINGS
 from defx_hooks.study.model import Study
 from defx_hooks.terminal import console
 from defx_hooks.terminal.options import Parser
-from defx_hooks.terminal.study_options import one_study, refuse_own_file
+from defx_hooks.terminal.output import Output
+from defx_hooks.terminal.study_options import one_study
+from defx_hooks.trace import mermaid
 
 _RENDERERS = {"text": render.text, "json": render.as_json, "markdown": render.markdown, "mermaid": render.mermaid}
 _BY_ENDING = {
@@ -41,27 +47,39 @@ def main(argv: list[str]) -> int:
     parser.add_argument(
         "--format",
         choices=("text", "json", "csv", "markdown", "mermaid"),
-        help="by default, as the output's ending says",
+        help="default: text, or by the ending of --output",
     )
     parser.add_argument("--output", type=Path, metavar="FILE", help="write a file, which may also be an .xlsx")
     parser.add_argument(
-        "--fail-on-change", action="store_true", help="exit 1 when the file was written, as a hook must"
+        "--fail-on-change", action="store_true", help="exit 1 when the file was written, for use as a hook"
+    )
+    parser.add_argument(
+        "--library",
+        action="append",
+        default=[],
+        metavar="NAME",
+        help="list only this libref's datasets; may be repeated",
+    )
+    parser.add_argument(
+        "--macros",
+        action="append",
+        default=[],
+        type=Path,
+        metavar="DIR",
+        help="a folder of macros; only those are listed. May be repeated",
     )
     parser.add_study_options()
     options = parser.parse_args(argv)
     output: Path | None = options.output
     if options.fail_on_change and not output:
         raise DefxError("--fail-on-change needs a file to compare with; add --output FILE")
-    study = one_study(options)
-    if output:
-        _refuse_inputs(study, output)
+    study = _with_options(one_study(options), options.library, options.macros)
+    destination = _checked_output(study, output)
     found = entries(study)
     study.cache.save()
     before = files.read(output) if output and output.is_file() else b""
-    content = _content(found, options.format, output, before)
-    if output and isinstance(content, str):
-        _keep_other_content(output, before)
-    changed = console.write_result(content, output)
+    changed = destination.write(_content(found, options.format, output, before))
+    _note_gaps(study, found, options.library)
     if output and output.is_file():
         state = "written" if changed else "up to date"
         console.say(f"{files.shown(output)}: {state}, {count(len(found), 'program')}")
@@ -81,22 +99,43 @@ def _content(found: list[InventoryEntry], chosen: str | None, output: Path | Non
         return render.as_csv(found, for_file=bool(output))
     content = _RENDERERS[chosen](found)
     if chosen == "mermaid" and _BY_ENDING.get(ending) == "markdown":
-        content = f"```mermaid\n{content}```\n"
+        content = mermaid.for_markdown(content)
     # Git may check the file out with Windows line ends, which are no reason to write it again.
     return content.replace("\n", "\r\n") if b"\r\n" in before else content
 
 
-def _keep_other_content(output: Path, before: bytes) -> None:
-    if before.strip() and not render.is_inventory(before) and (copy := backups.keep(output, before)):
-        console.say(f"{files.shown(output)} held something else, which is kept in {files.shown(copy)}")
+def _with_options(study: Study, libraries: Sequence[str], macros: Sequence[Path]) -> Study:
+    """The options replace `libraries` and `macros` of the configuration."""
+    config = study.config
+    names = [name.upper() for text in libraries for name in text.replace(",", " ").split()]
+    for name in names:
+        if not re.fullmatch(r"[\w-]+", name):
+            raise DefxError(f"--library {name}: is not a libref; give a name such as sdtm, and not a path")
+    for folder in macros:
+        if not folder.is_dir():
+            raise DefxError(f"--macros {files.shown(folder)}: there is no such folder")
+    folders = tuple(map(paths.absolute, macros))
+    return replace(
+        study, config=replace(config, libraries=tuple(names) or config.libraries, macros=folders or config.macros)
+    )
 
 
-def _refuse_inputs(study: Study, output: Path) -> None:
-    ending = output.suffix.lower()
-    if ending in ENDINGS or output.name.lower() == "define.xlsx":
-        raise DefxError(f"{files.shown(output)}: is a name for a program or a workbook; give --output another name")
-    if ending in (".xls", ".xlsm"):
-        raise DefxError(f"{files.shown(output)}: cannot be written as {ending}; end the name in .xlsx")
-    # The inventory needs no workbook, so none is searched for: there may be several.
-    named = replace(study.config, workbook=study.config.workbook or study.config.root / "define.xlsx")
-    refuse_own_file(output, replace(study, config=named))
+def _checked_output(study: Study, file: Path | None) -> Output:
+    ending = file.suffix.lower() if file else ""
+    if file and (ending in ENDINGS or file.name.lower() == "define.xlsx"):
+        raise DefxError(f"{files.shown(file)}: is a name for a program or a workbook; give --output another name")
+    if file and ending in (".xls", ".xlsm"):
+        raise DefxError(f"{files.shown(file)}: cannot be written as {ending}; end the name in .xlsx")
+    return Output(file, "inventory", form="xlsx" if ending == ".xlsx" else "", studies=[study])
+
+
+def _note_gaps(study: Study, found: Sequence[InventoryEntry], libraries: Sequence[str]) -> None:
+    """Say what may be missing from the list."""
+    if missing := sorted({name for entry in found for name in entry.not_found}):
+        console.note(
+            f"Not in the study, so the datasets that they read and write may be missing: {listed(missing)}. "
+            "Name the folder of your macros with --macros, or under `macros` in .defx.yaml."
+        )
+    used = {name.partition(".")[0] for entry in found for name in (*entry.inputs, *entry.outputs, *entry.unresolved)}
+    if libraries and (unused := [name for name in study.config.libraries if name not in used]):
+        console.note(f"No program uses the library {listed(unused, 'or')}.")

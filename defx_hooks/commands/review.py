@@ -1,8 +1,9 @@
 """Write a page that shows each tag beside its code, for the reviewer.
 
-For each dataset: its coverage, and each variable with its origin, its tag, the
-code that sets it, its findings, and whether the workbook agrees. The page is
-one file, works offline, and can be searched, filtered and printed.
+For each dataset: its coverage, and each variable with its origin, its tag, its
+whole derivation, its findings, and whether the workbook agrees. Tags whose
+code changed after they were written are always shown. The page is one file,
+works offline, and can be searched, filtered and printed.
 
 Examples:
     defx review --output review.html
@@ -12,6 +13,7 @@ Examples:
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from pathlib import Path
 
 from defx_hooks.core import files
@@ -19,10 +21,14 @@ from defx_hooks.core.errors import DefxError
 from defx_hooks.core.text import count
 from defx_hooks.review import page
 from defx_hooks.review.build import review
+from defx_hooks.review.model import Review
 from defx_hooks.rules.engine import Linter
+from defx_hooks.study.model import Study
 from defx_hooks.terminal import console
 from defx_hooks.terminal.options import Parser
-from defx_hooks.terminal.study_options import one_study, refuse_own_file
+from defx_hooks.terminal.output import Output
+from defx_hooks.terminal.progress import Progress
+from defx_hooks.terminal.study_options import one_study
 
 
 def main(argv: list[str]) -> int:
@@ -35,20 +41,34 @@ def main(argv: list[str]) -> int:
     options = parser.parse_args(argv)
 
     study = one_study(options)
-    refuse_own_file(options.output, study)
+    output = Output(options.output, "review", studies=[study])
     _refuse_other_content(options.output)
-    content = review(study, Linter(study, options.submission).findings())
+    content = _content(study, options.submission)
     study.cache.save()
     if not study.workbook_file:
         console.note(f"No define.xlsx in {files.shown(study.config.root)}/, so the page shows the tags alone.")
-    console.write_result(page.render(content), options.output)
+    for note in content.notes:
+        console.note(note)
+    output.write(page.render(content))
     entries = sum(len(section.entries) for section in content.sections) + len(content.others)
     attention = f"{content.attention:,} needing attention" if content.attention else "none needing attention"
     console.say(f"Wrote {files.shown(options.output)}: {count(entries, 'row')}, {attention}.")
     return 0
 
 
+def _content(study: Study, submission: bool) -> Review:
+    with Progress() as progress:
+        linter = Linter(study, submission, with_data=True, announce=progress.announce)
+        findings = linter.findings()
+        missing: Mapping[str, tuple[int, int]] = {}
+        if study.config.data:
+            from defx_hooks.rules.data.results import missing_values
+
+            missing = missing_values(study, progress.announce)
+        return review(study, findings, linter.notes, missing, lambda programs: progress(programs, "Tracing"))
+
+
 def _refuse_other_content(output: Path) -> None:
-    """A slip after --output must not cost any file of the user's, be it a page such as define.html."""
-    if output.is_file() and (held := files.read(output)) and page.GENERATOR.encode() not in held[:1000]:
-        raise DefxError(f"{files.shown(output)}: holds something else than a review; give --output another name")
+    """A mistyped --output must not replace another page, such as define.html."""
+    if output.is_file() and (old := files.read(output)) and page.GENERATOR.encode() not in old[:1000]:
+        raise DefxError(f"{files.shown(output)}: is not a review page; give --output another name")

@@ -1,18 +1,20 @@
-"""What each program reads, writes and calls."""
+"""What each program reads, writes and calls, together with the macros and files that it uses."""
 
 from __future__ import annotations
 
 from dataclasses import dataclass
 
+from defx_hooks.core import paths
 from defx_hooks.core.encodings import refuse_conflict_marks
-from defx_hooks.languages.program import Program
-from defx_hooks.languages.summary import summary
-from defx_hooks.lineage.code import Dataset, is_resolved
+from defx_hooks.lineage.model import is_resolved
+from defx_hooks.study.code import StudyCode
 from defx_hooks.study.model import Study
+from defx_hooks.study.program_code import Knowledge, ProgramCode
 
 NOT_PARSED = "(code that cannot be parsed)"
 
-_SASS_OWN = ("SASHELP", "SASUSER", "DICTIONARY", "MAPS", "MAPSGFK", "MAPSSAS", "WEBWORK")
+_NO_WORKBOOK = Knowledge({}, {}, "")  # the inventory needs none, and a folder may have several
+_SYSTEM_LIBRARIES = ("SASHELP", "SASUSER", "DICTIONARY", "MAPS", "MAPSGFK", "MAPSSAS", "WEBWORK")
 
 
 @dataclass(frozen=True)
@@ -27,6 +29,8 @@ class InventoryEntry:
     unresolved_outputs: tuple[str, ...]
     unresolved_macros: tuple[str, ...]
     updates: tuple[str, ...] = ()  # the outputs that it reads before it writes them
+    files: tuple[str, ...] = ()  # the study's other files that it uses
+    not_found: tuple[str, ...] = ()  # the macros and included files that are not in the study
 
     @property
     def unresolved(self) -> list[str]:
@@ -35,44 +39,61 @@ class InventoryEntry:
 
 
 def entries(study: Study) -> list[InventoryEntry]:
-    """One for each program, less the files of the `macros` folders that define a macro."""
-    library = macro_files(study)
-    defined = {program.file: summary(program, study.cache).macros for program in library}
-    own = {name for file, names in defined.items() for name in (*names, file.stem.upper())}
-    programs = [program for program in study.programs if not defined.get(program.file)]
-    return [_entry(study, program, own if study.config.macros else None) for program in programs]
+    """One for each program, except the files of the `macros` folders that define a macro."""
+    code, library = study.computed(StudyCode), _macro_library(study)
+    listed = {macro for name, macros in library.items() for macro in (*macros, code.files[name].stem.upper())}
+    names = (study.config.relative(file) for file in study.program_files)
+    programs = filter(None, (code.version.program(name) for name in names if not library.get(name)))
+    codes = (ProgramCode(code.version, program, _NO_WORKBOOK, study.cache) for program in programs)
+    return [_entry(study, each, listed if study.config.macros else None) for each in codes]
 
 
-def macro_files(study: Study) -> list[Program]:
-    found = (file for folder in study.config.macros for file in study.finder.programs_in(folder, study.config))
-    return [Program.read(file, study.config.encoding) for file in found if file.suffix.lower() == ".sas"]
+def _macro_library(study: Study) -> dict[str, list[str]]:
+    """For each file in the `macros` folders, the macros that it defines."""
+    code, found = study.computed(StudyCode), {}
+    for name, file in code.files.items():
+        is_inside = any(paths.relative(file, folder) is not None for folder in study.config.macros)
+        if is_inside and (program := code.version.program(name)):
+            defined = program.syntax.definitions(program)
+            found[name] = [macro for kind, macro in defined if kind == "macro"]
+    return found
 
 
-def _entry(study: Study, program: Program, known_macros: set[str] | None) -> InventoryEntry:
-    refuse_conflict_marks(program.source)
-    found = summary(program, study.cache)
+def _entry(study: Study, code: ProgramCode, listed_macros: set[str] | None) -> InventoryEntry:
+    refuse_conflict_marks(code.program.source)
+    summary = code.summary
     reads, writes = (
-        {dataset.name for library, member in pairs if _is_permanent(dataset := Dataset(library, member), study)}
-        for pairs in (found.reads, found.writes)
+        {f"{library}.{member}".lstrip(".") for library, member in pairs if _is_permanent(library, study)}
+        for pairs in (summary.reads, summary.writes)
     )
-    unknown = {name for name in (*reads, *writes, *found.calls) if not is_resolved(name)}
-    calls = set(found.calls) - unknown
+    unknown = {name for name in (*reads, *writes, *summary.calls) if not is_resolved(name)}
+    calls = set(summary.calls) - unknown
     return InventoryEntry(
-        study.config.relative(program.file),
-        tuple(sorted(reads - writes - unknown)),
-        tuple(sorted(writes - unknown)),
-        tuple(sorted(calls if known_macros is None else calls & known_macros)),
-        tuple(sorted(reads & unknown)) if found.understood else (NOT_PARSED,),
-        tuple(sorted(writes & unknown)),
-        tuple(sorted(unknown.intersection(found.calls))),
-        tuple(sorted(name for name in reads & writes - unknown if name.rpartition(".")[2] in found.inputs)),
+        program=code.name,
+        inputs=tuple(sorted(reads - writes - unknown)),
+        outputs=tuple(sorted(writes - unknown)),
+        macros=tuple(sorted(calls if listed_macros is None else calls & listed_macros)),
+        unresolved_inputs=(NOT_PARSED,) if summary.problem else tuple(sorted(reads & unknown)),
+        unresolved_outputs=tuple(sorted(writes & unknown)),
+        unresolved_macros=tuple(sorted(unknown.intersection(summary.calls))),
+        updates=tuple(sorted(reads & writes - unknown)),
+        files=tuple(code.files),
+        not_found=tuple(sorted(_not_found(code, calls))),
     )
 
 
-def _is_permanent(dataset: Dataset, study: Study) -> bool:
-    """Or whether it may be, when its library is not known."""
-    if not dataset.library or not is_resolved(dataset.library):
+def _not_found(code: ProgramCode, calls: set[str]) -> set[str]:
+    unanswered = [question for question in code.questions if not code.version.answer(question)]
+    macros = {f"%{name}" for _, kind, name in unanswered if kind == "macro" and name in calls}
+    return macros | {name.replace("\\", "/").rpartition("/")[2] for kind, _, name in unanswered if kind == "path"} - {
+        ""
+    }
+
+
+def _is_permanent(library: str, study: Study) -> bool:
+    """A library that is not known may be permanent, so it counts."""
+    if not library or not is_resolved(library):
         return True
     if libraries := study.config.libraries:
-        return dataset.library in libraries
-    return dataset.library not in _SASS_OWN
+        return library in libraries
+    return library not in _SYSTEM_LIBRARIES

@@ -13,13 +13,15 @@ Graph = Mapping[str, Sequence[str]]
 def run_order(entries: Sequence[InventoryEntry]) -> list[tuple[str, ...]]:
     """Each item is one program, or the programs of a cycle, which need each other's outputs."""
     writers: dict[str, list[str]] = {}
+    outputs = {entry.program: entry.outputs for entry in entries}
     for entry in entries:
-        for dataset in entry.outputs:
+        included = {dataset for file in entry.files for dataset in outputs.get(file, ())}  # as in a run_all.sas
+        for dataset in set(entry.outputs) - included:
             writers.setdefault(dataset, []).append(entry.program)
     needs = {entry.program: [writer for name in entry.inputs for writer in writers.get(name, ())] for entry in entries}
     updates = {entry.program: entry.updates for entry in entries}
     for program, names in updates.items():
-        needs[program] += [writer for name in names for writer in writers[name] if name not in updates[writer]]
+        needs[program] += [writer for name in names for writer in writers.get(name, ()) if name not in updates[writer]]
     group_of = {program: group for group in _groups(needs) for program in group}
     sorter: TopologicalSorter[tuple[str, ...]] = TopologicalSorter()
     for program, group in group_of.items():
@@ -47,7 +49,7 @@ def _groups(needs: Graph) -> Iterator[tuple[str, ...]]:
 
 
 def _depth_first(graph: Graph, start: str, seen: set[str]) -> Iterator[str]:
-    """What can be reached and is not yet seen, each after all that it leads to."""
+    """The programs that can be reached and are not yet seen, each after all those that it leads to."""
     path = [] if start in seen else [(start, iter(graph[start]))]
     seen.add(start)
     while path:

@@ -3,51 +3,30 @@
 from __future__ import annotations
 
 import json
-import re
-import textwrap
 from collections.abc import Sequence
 
 from defx_hooks.core import csv_writer
+from defx_hooks.core import markdown as markdown_writer
 from defx_hooks.core.text import count, listed, printable
+from defx_hooks.core.wrapping import fill
 from defx_hooks.inventory.entries import InventoryEntry
 from defx_hooks.inventory.order import run_order
+from defx_hooks.trace.mermaid import chart, label
 
 _HEADERS = ("Program", "Outputs", "Inputs", "Macros used")
-_MARKS = re.compile(
-    rb'\A\W*(?:Program\W+Outputs|(?:mermaid\s+)?flowchart LR|programs": )|^Run order:|\A0 programs', re.M
-)
-
-
-def is_inventory(content: bytes) -> bool:
-    """Whether this is what one of the text formats gives."""
-    return bool(_MARKS.search(content))
 
 
 def text(entries: Sequence[InventoryEntry]) -> str:
-    lines = []
-    for entry in entries:
-        lines.append(entry.program)
-        parts = {
-            "outputs": entry.outputs,
-            "inputs": entry.inputs,
-            "macros": entry.macros,
-            "unresolved": entry.unresolved,
-        }
-        lines += [_wrapped(f"  {label:<12}", ", ".join(names)) for label, names in parts.items() if names]
-        lines += [""] if any(parts.values()) else ["  no permanent dataset and no macro", ""]
     order = run_order(entries)
+    lines = [line for entry in entries for line in _program(entry)]
     lines += ["Run order:"] if order else []
     for number, group in enumerate(order, 1):
         lines.append(
-            _wrapped(f"{number:>{len(str(len(order))) + 2}}. ", ", ".join(group) + " (a cycle)" * (len(group) > 1))
+            _hanging(f"{number:>{len(str(len(order))) + 2}}. ", ", ".join(group) + " (a cycle)" * (len(group) > 1))
         )
     by_program = {entry.program: entry for entry in entries}
     for group in (group for group in order if len(group) > 1):
-        members = [by_program[program] for program in group]
-        outputs = {name for each in members for name in each.outputs}
-        shared = outputs.intersection(name for each in members for name in each.inputs)
-        names = [listed(items, most=len(items)) for items in (group, sorted(shared))]
-        lines += ["", _wrapped("", f"Cycle: {names[0]} need each other's outputs, {names[1]}.")]
+        lines += ["", _cycle([by_program[program] for program in group])]
     unresolved = sum(bool(entry.unresolved) for entry in entries)
     remark = f"; {unresolved:,} with unresolved names, which the order leaves out" if unresolved else ""
     return printable("\n".join([*lines, *[""] * bool(lines), count(len(entries), "program") + remark, ""]))
@@ -70,9 +49,7 @@ def workbook(entries: Sequence[InventoryEntry]) -> bytes:
 
 
 def markdown(entries: Sequence[InventoryEntry]) -> str:
-    headers, rows = _table(entries, ", ")
-    cells = [headers, ["---"] * len(headers), *([_in_markdown(cell) for cell in row] for row in rows)]
-    return "".join(f"| {' | '.join(row)} |\n" for row in cells)
+    return markdown_writer.table(*_table(entries, ", "))
 
 
 def mermaid(entries: Sequence[InventoryEntry]) -> str:
@@ -83,16 +60,16 @@ def mermaid(entries: Sequence[InventoryEntry]) -> str:
     def dataset(name: str, owner: str = "") -> str:
         if (name, owner) not in nodes:
             nodes[name, owner] = f"d{len(nodes) + 1}"
-            shapes.append(f'{nodes[name, owner]}[("{_in_mermaid(name)}")]')
+            shapes.append(f'{nodes[name, owner]}[("{label(name)}")]')
         return nodes[name, owner]
 
     for number, entry in enumerate(entries, 1):
-        shapes.append(f'p{number}["{_in_mermaid(entry.program)}"]')
+        shapes.append(f'p{number}["{label(entry.program)}"]')
         edges += [f"{dataset(name)} --> p{number}" for name in entry.inputs]
         edges += [f"{dataset(name, entry.program)} -.-> p{number}" for name in entry.unresolved_inputs]
         edges += [f"p{number} --> {dataset(name)}" for name in entry.outputs]
         edges += [f"p{number} -.-> {dataset(name, entry.program)}" for name in entry.unresolved_outputs]
-    return "flowchart LR\n" + "".join(f"    {line}\n" for line in (*shapes, *edges))
+    return chart([*shapes, *edges])
 
 
 def _table(entries: Sequence[InventoryEntry], separator: str) -> tuple[list[str], list[list[str]]]:
@@ -105,17 +82,18 @@ def _table(entries: Sequence[InventoryEntry], separator: str) -> tuple[list[str]
     return headers, [row[: len(headers)] for row in rows]
 
 
-def _wrapped(lead: str, words: str) -> str:
-    indent = " " * len(lead)
-    return textwrap.fill(
-        words, 80, initial_indent=lead, subsequent_indent=indent, break_long_words=False, break_on_hyphens=False
-    )
+def _program(entry: InventoryEntry) -> list[str]:
+    parts = {"outputs": entry.outputs, "inputs": entry.inputs, "macros": entry.macros, "unresolved": entry.unresolved}
+    lines = [_hanging(f"  {title:<12}", ", ".join(names)) for title, names in parts.items() if names]
+    return [entry.program, *(lines or ["  no permanent dataset and no macro"]), ""]
 
 
-def _in_markdown(cell: str) -> str:
-    line = printable(cell).replace("\n", " ")
-    return re.sub(r"[\\`*\[\]<>|~$]|&(?=#?\w+;)|(?<![^\W_])_|_(?![^\W_])", r"\\\g<0>", line)
+def _cycle(members: Sequence[InventoryEntry]) -> str:
+    outputs = {name for each in members for name in each.outputs}
+    shared = sorted(outputs.intersection(name for each in members for name in each.inputs))
+    programs, datasets = (listed(names, most=len(names)) for names in ([each.program for each in members], shared))
+    return fill(f"Cycle: {programs} need each other's outputs, {datasets}.")
 
 
-def _in_mermaid(label: str) -> str:
-    return re.sub(r"[\"#&<>`%\\\n]", lambda found: f"#{ord(found[0])};", printable(label))
+def _hanging(start: str, words: str) -> str:
+    return fill(words, first=start, indent=" " * len(start))

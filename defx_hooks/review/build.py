@@ -1,31 +1,58 @@
-"""From a study and its findings to the content of the page."""
+"""Build the content of the page from a study and its findings."""
 
 from __future__ import annotations
 
 import os
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
 from hashlib import sha256
 
 from defx_hooks import __version__
 from defx_hooks.core.findings import Finding
 from defx_hooks.core.text import count
-from defx_hooks.review.entries import Entries
+from defx_hooks.review.code_changes import changed_code, why_not_compared
+from defx_hooks.review.entries import EntryBuilder
 from defx_hooks.review.model import DatasetSection, Review, ReviewEntry
+from defx_hooks.study import confirmations
+from defx_hooks.study.code import StudyCode
+from defx_hooks.study.confirmations import Confirmation
+from defx_hooks.study.discovery import describe
 from defx_hooks.study.model import Study
+from defx_hooks.trace.producers import Producers
+from defx_hooks.trace.tracer import Tracer, WithProgress
 from defx_hooks.workbook.spec import Row, fold, grouped
 
 _NO_DATASET = "Other tags"
 
 
-def review(study: Study, findings: Sequence[Finding]) -> Review:
-    entries = Entries(study, findings)
-    by_dataset = grouped(entries.rows, lambda row: row["Dataset"].upper())
-    found = {dataset: [entries.of_row(row) for row in _in_order(rows)] for dataset, rows in by_dataset.items()}
-    for name in entries.homeless:
-        found.setdefault(study.targets[name].dataset or _NO_DATASET, []).append(entries.of_tags(name))
-    sections = tuple(_section(entries, dataset, own) for dataset, own in found.items())
-    placed = {finding for section in sections for entry in section.entries for finding in entry.findings}
-    return Review(_title(study), tuple(_facts(study)), sections, tuple(each for each in findings if each not in placed))
+def review(
+    study: Study,
+    findings: Sequence[Finding],
+    notes: Sequence[str],
+    missing: Mapping[str, tuple[int, int]],
+    with_progress: WithProgress = iter,
+) -> Review:
+    """`missing` gives, for each variable that has data, the number of missing values and of rows."""
+    builder = EntryBuilder(study, findings)
+    traces = Tracer(study).traces(builder.subjects(), with_progress)
+    by_dataset = grouped(builder.rows, lambda row: row["Dataset"].upper())
+    found = {dataset: [builder.of_row(row, traces) for row in _in_order(rows)] for dataset, rows in by_dataset.items()}
+    for name in builder.without_row:
+        found.setdefault(study.targets[name].dataset or _NO_DATASET, []).append(builder.of_tags(name, traces))
+    sections = tuple(
+        _section(study, dataset, [_with_history(study, _with_data(entry, missing)) for entry in entries])
+        for dataset, entries in found.items()
+    )
+    entries = [entry for section in sections for entry in section.entries]
+    placed = {finding for entry in entries for finding in entry.findings}
+    return Review(
+        title=_title(study),
+        facts=tuple(_facts(study)),
+        sections=sections,
+        others=tuple(each for each in findings if each not in placed),
+        notes=tuple(_notes(study, notes)),
+        users=_users(entries),
+    )
 
 
 def _in_order(rows: Sequence[Row]) -> list[Row]:
@@ -36,13 +63,44 @@ def _in_order(rows: Sequence[Row]) -> list[Row]:
     return sorted(rows, key=lambda row: positions[row["Variable"].upper()])
 
 
-def _section(entries: Entries, dataset: str, own: Sequence[ReviewEntry]) -> DatasetSection:
-    makers = entries.sites.makers(dataset)
-    label = next((entry.label for entry in own if entry.level == "dataset"), "")
-    shown = (entry for entry in own if entry.level != "dataset" or entry.tags or entry.untagged or entry.findings)
-    return DatasetSection(
-        dataset, label, tuple(program.path for program in (*makers.first, *makers.later)), tuple(shown)
-    )
+def _with_data(entry: ReviewEntry, missing: Mapping[str, tuple[int, int]]) -> ReviewEntry:
+    return replace(entry, missing=missing.get(entry.name)) if missing and entry.level == "variable" else entry
+
+
+def _with_history(study: Study, entry: ReviewEntry) -> ReviewEntry:
+    if not (tag := next((tag for tag in entry.tags if tag.origin), None)):
+        return entry
+    changed = study.computed(changed_code).get(tag)
+    concerns = (*entry.concerns, "Code changed, tag not confirmed") if changed else entry.concerns
+    confirmation = study.computed(_latest_confirmations).get(tag.name)
+    return replace(entry, changed_code=changed, confirmation=confirmation, concerns=concerns)
+
+
+def _latest_confirmations(study: Study) -> dict[str, Confirmation]:
+    """A merge may leave the lines in any order."""
+    return {each.name: each for each in sorted(confirmations.read(study.config), key=lambda each: each.time)}
+
+
+def _section(study: Study, dataset: str, entries: Sequence[ReviewEntry]) -> DatasetSection:
+    programs = tuple(code.program.path for code in study.computed(Producers).of(dataset).all)
+    label = next((entry.label for entry in entries if entry.level == "dataset"), "")
+    shown = (entry for entry in entries if entry.level != "dataset" or entry.tags or entry.untagged or entry.findings)
+    return DatasetSection(dataset, label, programs, tuple(shown))
+
+
+def _users(entries: Iterable[ReviewEntry]) -> dict[str, list[str]]:
+    found: dict[str, dict[str, None]] = {}
+    for trace in (trace for entry in entries for trace in entry.traces):
+        for source in trace.depends_on:
+            found.setdefault(source, {})[trace.variable] = None
+    return {source: [user for user in users if user != source] for source, users in sorted(found.items())}
+
+
+def _notes(study: Study, notes: Sequence[str]) -> Iterator[str]:
+    """The page says in its own words why unconfirmed-tag could not run, because it does so even if the rule is off."""
+    yield from filter(None, [why_not_compared(study)])
+    yield from (f"Not read: {text}." for text in describe(study.unread))
+    yield from (note for note in notes if not note.startswith("unconfirmed-tag"))
 
 
 def _title(study: Study) -> str:
@@ -65,15 +123,14 @@ def _facts(study: Study) -> Iterator[str]:
 
 def _commit(study: Study) -> str | None:
     repository = study.repository
-    head = repository and repository.try_run("rev-parse", "--verify", "--quiet", "HEAD")
+    head = repository.commit_id("HEAD") if repository and not repository.failure else None
     if not (repository and head):
         return None
-    committed, changed = (
-        {
-            repository.top / name
-            for name in os.fsdecode(repository.try_run(*command, "--name-only", "-z", "HEAD") or b"").split("\0")
-        }
-        for command in (("ls-tree", "-r"), ("diff",))
-    )
-    is_clean = set(study.program_files) <= committed - changed and study.workbook_file not in changed
-    return f"commit {head.decode()[:10]}" + ("" if is_clean else ", with changes that are not committed")
+    changed = os.fsdecode(repository.try_run("diff", "--name-only", "--no-renames", "-z", "HEAD") or b"").split("\0")
+    code = study.computed(StudyCode)
+    used = {code.files[name] for program in study.programs for name in code.of(program).files}
+    own = [*study.program_files, *used, *filter(None, [study.workbook_file]), confirmations.file_of(study.config)]
+    committed = repository.tree(head)
+    inside = (file for file in own if study.finder.repository(file.parent) == repository and file.exists())
+    is_clean = set(filter(None, map(repository.name_of, inside))) <= committed.keys() - set(changed)
+    return f"commit {head[:10]}" + ("" if is_clean else ", with changes that are not committed")

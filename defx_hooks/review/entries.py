@@ -1,20 +1,20 @@
-"""Put together all that is known of one row of the workbook, or of a tag that has none."""
+"""Collect all that is known about one row of the workbook, or about a tag that has no row."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
-from defx_hooks.adopt.producers import Sites
 from defx_hooks.adopt.rows import described_rows
 from defx_hooks.core.findings import Finding
-from defx_hooks.languages.program import Program
-from defx_hooks.review.excerpts import excerpt
-from defx_hooks.review.model import Difference, ReviewEntry, Untagged
+from defx_hooks.review.model import CellDifference, ReviewEntry, WorkbookText
+from defx_hooks.study.code import StudyCode
 from defx_hooks.study.model import Study
+from defx_hooks.study.program_code import Subject
 from defx_hooks.sync.model import Change, cell_matches
 from defx_hooks.sync.skipped import planned, skipped
 from defx_hooks.tags.model import ASSIGNED, COMMENTS, COMPUTATION, PREDECESSOR, Tag
+from defx_hooks.trace.model import Trace
 from defx_hooks.workbook.spec import Row
 from defx_hooks.workbook.terms import origin
 
@@ -22,18 +22,21 @@ _LEVELS = {"Datasets": "dataset", "Variables": "variable", "ValueLevel": "value"
 _POINTERS = ("Method", "Comment")
 
 
-class Entries:
+class EntryBuilder:
     def __init__(self, study: Study, findings: Sequence[Finding]) -> None:
         self.study = study
-        self.sites = study.computed(Sites)
+        self._code = study.computed(StudyCode)
+        self._described: dict[str, dict[Subject, None]] = {}  # by the name of the tag
+        for tag, subject, _ in self._code.described:
+            self._described.setdefault(tag.name, {})[subject._replace(without=())] = None
         self.rows = described_rows(study.spec) if study.workbook_file else []
-        self.homeless: dict[str, list[Tag]] = {}  # the tags that describe no row, by name
+        self.without_row: dict[str, list[Tag]] = {}  # the tags that describe no row, by name
         self._tags: dict[Row, list[Tag]] = {}
         for tag in study.tags:
             for row in study.rows(tag):
                 self._tags.setdefault(row, []).append(tag)
             if not study.rows(tag):
-                self.homeless.setdefault(tag.name, []).append(tag)
+                self.without_row.setdefault(tag.name, []).append(tag)
         self._changes: dict[Tag | None, list[Change]] = {}
         self._unsynced = {tag for tag in study.tags if tag.name in study.computed(skipped)}
         if study.workbook_file:
@@ -47,89 +50,98 @@ class Entries:
             for key in [(place.path, place.tab, place.line)] if place.tab else finding.problem.names:
                 self._findings.setdefault(key, []).append(finding)
 
-    def of_row(self, row: Row) -> ReviewEntry:
+    def subjects(self) -> list[Subject]:
+        """All whose derivations the entries show."""
+        rows = (self._code.subject_of(row) for row in self.rows if row["Variable"])
+        return [*rows, *(subject for name in self.without_row for subject in self._subjects_of(name))]
+
+    def of_row(self, row: Row, traces: Mapping[Subject, Trace]) -> ReviewEntry:
         tags = sorted(self._tags.get(row, ()), key=lambda tag: not tag.origin)
-        level, said = _LEVELS[row.tab.role], next((tag.origin for tag in tags if tag.origin), "")
+        tag_origin = next((tag.origin for tag in tags if tag.origin), "")
         cells = [(each.tab.path, each.tab.name, each.number) for each in (row, *self._texts(row).values())]
         differences = tuple(dict.fromkeys(found for tag in tags for found in self._differences(row, tag)))
-        unsynced = not self._unsynced.isdisjoint(tags)
         entry = ReviewEntry(
             name=row.name.partition(" where ")[0],
-            level=level,
+            level=_LEVELS[row.tab.role],
             where=self._where(row),
             label=row["Label"],
-            origin=said or origin(row["Origin"]),
+            origin=tag_origin or origin(row["Origin"]),
             tags=tuple(tags),
             untagged=tuple(self._untagged(row, tags)),
+            traces=(traces[self._code.subject_of(row)],) if row["Variable"] else (),
             findings=self._about(row.name, *(tag.name for tag in tags), *cells),
             differences=differences,
-            covered=bool(said) or self._is_covered_by_levels(row),
-            agrees=bool(tags) and not (differences or unsynced),
+            covered=bool(tag_origin) or self._is_covered_by_levels(row),
+            agrees=bool(tags) and not differences and self._unsynced.isdisjoint(tags),
         )
-        concerns = {
-            "Workbook differs": bool(differences),
-            "Sync leaves the tag out": unsynced,
-            "Derived, with no tag": entry.origin == "Derived" and not entry.covered,
-            "No predecessor named": entry.origin == PREDECESSOR and not (entry.covered or self._names_source(row)),
-            "No origin": level != "dataset" and not (entry.origin or self._inherits_origin(row)),
-        }
-        entry = replace(entry, concerns=tuple(concern for concern, holds in concerns.items() if holds))
-        return entry if level == "dataset" else self._with_code(entry, row)
+        return replace(entry, concerns=self._concerns(entry, row))
 
-    def of_tags(self, name: str) -> ReviewEntry:
-        tags, target = self.homeless[name], self.study.targets[name]
-        programs = dict.fromkeys(tag.program for tag in tags)
-        settings = {program: program.lineage.feeding(target.dataset, target.variable) for program in programs}
-        is_lost = bool(target.rule)  # else there is no workbook, no ValueLevel row yet, or every row has a closer tag
+    def of_tags(self, name: str, traces: Mapping[Subject, Trace]) -> ReviewEntry:
+        """Unless its name breaks a rule, there is no workbook, no ValueLevel row yet, or a more exact tag."""
+        tags, target = self.without_row[name], self.study.targets[name]
         return ReviewEntry(
             name=name,
             level=target.level,
             origin=next((tag.origin for tag in tags if tag.origin), ""),
             in_workbook=False,
             tags=tuple(tags),
-            excerpts=tuple(excerpt(program, found) for program, found in settings.items() if found),
+            traces=tuple(traces[subject] for subject in self._subjects_of(name)),
             findings=self._about(name),
-            concerns=("Not in the workbook",) if is_lost else (),
+            concerns=("Not in the workbook",) if target.rule else (),
         )
+
+    def _subjects_of(self, name: str) -> list[Subject]:
+        target = self.study.targets[name]
+        return list(self._described.get(name, ())) or [Subject(target.dataset, target.variable)] * bool(target.variable)
+
+    def _concerns(self, entry: ReviewEntry, row: Row) -> tuple[str, ...]:
+        concerns = {
+            "Workbook differs": bool(entry.differences),
+            "Sync skips the tag": not self._unsynced.isdisjoint(entry.tags),
+            "Derived, with no tag": entry.origin == "Derived" and not entry.covered,
+            "No predecessor named": entry.origin == PREDECESSOR and not (entry.covered or self._names_source(row)),
+            "No origin": entry.level != "dataset" and not (entry.origin or self._inherits_origin(row)),
+        }
+        return tuple(concern for concern, applies in concerns.items() if applies)
 
     def _about(self, *keys: object) -> tuple[Finding, ...]:
         return tuple(dict.fromkeys(finding for key in keys for finding in self._findings.get(key, ())))
 
     def _texts(self, row: Row) -> dict[str, Row]:
-        """The row's method and its comment, by the column that points at each."""
+        """The row's method and its comment, by the column that refers to each."""
         spec = self.study.spec
         return {column: used for column in _POINTERS for used in spec.tab(f"{column}s").find(row[column])[:1]}
 
     def _where(self, row: Row) -> str:
-        """The clause spelled out, since the older layout's cell holds only an ID."""
+        """The clause in words, because in the older layout the cell has only an ID."""
         conditions = self.study.resolver.conditions(row) if row["Where Clause"] else ()
-        spelled = (f"{each.variable} {each.comparator} {', '.join(each.values)}" for each in conditions)
-        return " and ".join(spelled) or row["Where Clause"]
+        words = (f"{each.variable} {each.comparator} {', '.join(each.values)}" for each in conditions)
+        return " and ".join(words) or row["Where Clause"]
 
-    def _untagged(self, row: Row, tags: Sequence[Tag]) -> Iterator[Untagged]:
+    def _untagged(self, row: Row, tags: Sequence[Tag]) -> Iterator[WorkbookText]:
         kinds, texts = {tag.kind for tag in tags}, self._texts(row)
         if row["Predecessor"] and not any(tag.origin and tag.text for tag in tags):
-            yield Untagged(PREDECESSOR, row.text("Predecessor"), row.place("Predecessor"))
+            yield WorkbookText(PREDECESSOR, row.text("Predecessor"), row.place("Predecessor"))
         if (method := texts.get("Method")) and not any(tag.origin and tag.text for tag in tags):
-            yield Untagged(method["Type"] or COMPUTATION, method.text("Description"), method.place("Description"))
+            yield WorkbookText(method["Type"] or COMPUTATION, method.text("Description"), method.place("Description"))
         if (comment := texts.get("Comment")) and COMMENTS not in kinds:
-            yield Untagged(COMMENTS, comment.text("Description"), comment.place("Description"))
+            yield WorkbookText(COMMENTS, comment.text("Description"), comment.place("Description"))
 
-    def _differences(self, row: Row, tag: Tag) -> Iterator[Difference]:
-        """Which ID a cell holds is sync's affair: what counts here is the text that it leads to."""
+    def _differences(self, row: Row, tag: Tag) -> Iterator[CellDifference]:
+        """The ID in a cell does not matter here, only the text that it refers to."""
         if tag.kind not in (PREDECESSOR, ASSIGNED):
             column = "Method" if tag.origin else "Comment"
             found = self.study.spec.tab(f"{column}s").find(row[column])
             if not found:
-                yield Difference(row.place(column), column, "", tag.text)
+                yield CellDifference(row.place(column), column, "", tag.text)
             for used in found:
                 if not cell_matches(used.text("Description"), tag.text):
-                    yield Difference(used.place("Description"), "Description", used.text("Description"), tag.text)
+                    yield CellDifference(used.place("Description"), "Description", used.text("Description"), tag.text)
                 if tag.origin and used["Type"].lower() != tag.kind.lower():
-                    yield Difference(used.place("Type"), "Type", used["Type"], tag.kind)
+                    yield CellDifference(used.place("Type"), "Type", used["Type"], tag.kind)
         for change in self._changes.get(tag, ()):
             if change.row is row and not (change.column in _POINTERS and change.new):
-                yield Difference(change.place, change.column, change.old, change.new)
+                yield CellDifference(change.place, change.column, change.old, change.new)
 
     def _levels(self, row: Row) -> Sequence[Row]:
         return self.study.spec.values.get(row.name, ())
@@ -137,8 +149,8 @@ class Entries:
     def _is_covered_by_levels(self, row: Row) -> bool:
         """As for the rule untagged-variable: some of its value levels have tags, and all those that need one."""
         untagged = [each for each in self._levels(row) if not any(tag.origin for tag in self._tags.get(each, ()))]
-        wanting = (each for each in untagged if origin(each["Origin"]) in ("Derived", ""))
-        return len(untagged) < len(self._levels(row)) and not any(wanting)
+        need_a_tag = (each for each in untagged if origin(each["Origin"]) in ("Derived", ""))
+        return len(untagged) < len(self._levels(row)) and not any(need_a_tag)
 
     def _names_source(self, row: Row) -> bool:
         return bool(row["Predecessor"] or self._levels(row))
@@ -149,18 +161,3 @@ class Entries:
             return bool(self._levels(row))
         parents = self.study.spec.variable(row["Dataset"].upper(), row["Variable"].upper())
         return any(each["Origin"] or any(tag.origin for tag in self._tags.get(each, ())) for each in parents)
-
-    def _with_code(self, entry: ReviewEntry, row: Row) -> ReviewEntry:
-        dataset = row["Dataset"].upper()
-        makers = self.sites.makers(dataset)
-        programs: list[Program] = [*makers.first, *makers.later]
-        # A tag with a bare name may stand in any dataset's program, whose code says nothing of this one.
-        programs += [tag.program for tag in entry.tags if self.study.targets[tag.name].dataset or not makers.first]
-        settings = {program: self.sites.settings(program, row) for program in dict.fromkeys(programs)}
-        if excerpts := tuple(excerpt(program, found) for program, found in settings.items() if found):
-            return replace(entry, excerpts=excerpts)
-        if not programs:
-            return replace(entry, remark=f"No program writes {dataset}.")
-        if unread := [each.path for each in settings if not each.code.understood]:
-            return replace(entry, remark=f"The code of {unread[0]} cannot be parsed.")
-        return replace(entry, remark="No statement sets it by name.")

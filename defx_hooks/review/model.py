@@ -2,27 +2,36 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from defx_hooks.core.findings import Finding, Place
+from defx_hooks.study.confirmations import Confirmation
+from defx_hooks.study.stale_tags import Unconfirmed
 from defx_hooks.tags.model import Tag
+from defx_hooks.trace.model import Trace
+
+
+class Commit(NamedTuple):
+    identifier: str
+    parent: str
+    date: str
+    author: str
+    subject: str
+
+
+class ChangedCode(NamedTuple):
+    """The code of a tag changed after the tag was written or confirmed."""
+
+    unconfirmed: Unconfirmed
+    commits: tuple[Commit, ...] = ()  # that changed the derivation, from the oldest
+    is_uncommitted: bool = False  # it also differs from the last commit
+    has_older_commits: bool = False  # it also changed before the commits that were examined
 
 
 @dataclass(frozen=True)
-class CodeLine:
-    number: int
-    pieces: tuple[tuple[str, bool], ...]  # its text, and whether each piece is of a statement that sets the variable
-    unless: int | None = None  # the line of the IF whose ELSE stands above this line, and is not shown
-
-
-@dataclass(frozen=True)
-class Excerpt:
-    path: str
-    lines: tuple[CodeLine, ...]
-
-
-@dataclass(frozen=True)
-class Untagged:
+class WorkbookText:
     """A text that only the workbook has."""
 
     kind: str
@@ -31,7 +40,7 @@ class Untagged:
 
 
 @dataclass(frozen=True)
-class Difference:
+class CellDifference:
     """A cell that sync would change."""
 
     place: Place
@@ -42,7 +51,7 @@ class Difference:
 
 @dataclass(frozen=True)
 class ReviewEntry:
-    """A variable, a value level, or what is said of a dataset itself."""
+    """A variable, a value level, or a dataset itself."""
 
     name: str
     level: str  # dataset, variable or value
@@ -51,11 +60,13 @@ class ReviewEntry:
     origin: str = ""
     in_workbook: bool = True
     tags: tuple[Tag, ...] = ()
-    untagged: tuple[Untagged, ...] = ()
-    excerpts: tuple[Excerpt, ...] = ()
-    remark: str = ""  # on why there is no code
+    untagged: tuple[WorkbookText, ...] = ()
+    traces: tuple[Trace, ...] = ()  # several only for a tag that has no row, and whose name has no dataset
+    changed_code: ChangedCode | None = None
+    confirmation: Confirmation | None = None  # the latest
+    missing: tuple[int, int] | None = None  # how many values are missing in the data, and of how many rows
     findings: tuple[Finding, ...] = ()
-    differences: tuple[Difference, ...] = ()
+    differences: tuple[CellDifference, ...] = ()
     covered: bool = False  # a tag gives its origin, or that of each of its value levels
     agrees: bool = False  # it has tags, and the workbook holds what they say
     concerns: tuple[str, ...] = ()  # why it needs attention, apart from its findings
@@ -75,7 +86,7 @@ class DatasetSection:
 
 @dataclass(frozen=True)
 class Coverage:
-    """Counts of variables and value levels. Only `attention` takes in the other entries too."""
+    """Counts of variables and value levels. Only `attention` also counts the other entries."""
 
     items: int
     tagged: int
@@ -104,7 +115,9 @@ class Review:
     title: str
     facts: tuple[str, ...]  # what was reviewed: the workbook, the programs, the commit
     sections: tuple[DatasetSection, ...]
-    others: tuple[Finding, ...]  # the findings that are about no entry
+    others: tuple[Finding, ...]  # the findings that belong to no entry
+    notes: tuple[str, ...]  # on what could not be checked
+    users: Mapping[str, Sequence[str]]  # for each source, the variables whose derivations read it
 
     @property
     def attention(self) -> int:

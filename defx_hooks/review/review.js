@@ -1,8 +1,7 @@
 "use strict";
 
-const [controls, search, attention, shown, nothing] = ["controls", "search", "attention", "shown", "nothing"].map(
-  (id) => document.getElementById(id),
-);
+const ids = ["controls", "search", "attention", "unfold", "shown", "nothing"];
+const [controls, search, attention, unfold, shown, nothing] = ids.map((id) => document.getElementById(id));
 const sections = Array.from(document.querySelectorAll("section"), (section) => ({
   section,
   entries: Array.from(section.querySelectorAll(".entry"), (row) => ({ row, text: plain(row.textContent) })),
@@ -13,7 +12,15 @@ function plain(text) {
   return text.toLowerCase().replace(/\s+/g, " ");
 }
 
-// An entry must hold every word, and every "quoted phrase".
+// A word that is only in folded lines would seem not to be there.
+function unfoldMatches(row, words) {
+  for (const details of row.querySelectorAll("details")) {
+    const folded = words.length ? Array.from(row.querySelectorAll("code.more"), (line) => plain(line.textContent)) : [];
+    details.open = unfold.checked || words.some((word) => folded.some((line) => line.includes(word)));
+  }
+}
+
+// An entry must contain every word, and every "quoted phrase".
 function filter() {
   const words = Array.from(plain(search.value).matchAll(/"([^"]+)"|\S+/g), (found) => found[1] || found[0]);
   const filtering = words.length > 0 || attention.checked;
@@ -24,20 +31,22 @@ function filter() {
       const wanted = !attention.checked || row.classList.contains("attention");
       row.hidden = !(wanted && words.every((word) => text.includes(word)));
       count += row.hidden ? 0 : 1;
+      if (!row.hidden) unfoldMatches(row, words);
     }
     section.hidden = filtering && count === before;
   }
   nothing.hidden = !filtering || count > 0;
-  // It is printed too, so that a part cannot pass for the whole.
+  // It is printed too, so that nobody takes a part for the whole page.
   const by = [words.length ? `matching ${search.value.trim()}` : "", attention.checked ? "needing attention" : ""];
   shown.textContent = filtering ? `Showing ${count} of ${total}: ${by.filter(Boolean).join(", and ")}` : "";
 }
 
 search.addEventListener("input", filter);
 attention.addEventListener("change", filter);
-// A link to a dataset that the filter hides would lead nowhere.
-document.getElementById("coverage")?.addEventListener("click", ({ target }) => {
-  if (target.hash && document.querySelector(target.hash).hidden) {
+unfold.addEventListener("change", filter);
+// A link to a dataset or a variable that the filter hides would lead nowhere.
+document.querySelector("main").addEventListener("click", ({ target }) => {
+  if (target.hash && document.getElementById(target.getAttribute("href").slice(1))?.closest("[hidden]")) {
     search.value = "";
     attention.checked = false;
     filter();

@@ -8,8 +8,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from defx_hooks.adopt.formatter import TagFormatter
-from defx_hooks.adopt.model import Addition, Skip, Wanted
-from defx_hooks.adopt.verify import Unproven, rewritten
+from defx_hooks.adopt.model import Addition, SkippedRow, MissingTag
+from defx_hooks.adopt.verify import UnsafeEdit, rewritten
 from defx_hooks.languages.program import Program
 from defx_hooks.tags import reading
 from tests import books
@@ -89,7 +89,7 @@ def test_each_kind_goes_above_its_statement_or_else_above_the_step(folder):
     folder.write("p/build.sas", ADSL)
     assert adopt(folder).splitlines() == [
         "p/build.sas: added 5 tags",
-        "Added 5 tags to 1 program. Look them over, and run `defx check`.",
+        "Added 5 tags to 1 program. Read them, and run `defx check`.",
     ]
     assert folder.read("p/build.sas") == block("""
         /* DEFX | ADSL | Comments | See <LF.adrg#5> */
@@ -155,8 +155,8 @@ PIECES = ["a", "long" * 9, " ", " ", "\n", "*", "/", "\\", "|", ";", "'", "#", "
 @given(st.lists(st.sampled_from(PIECES), max_size=14).map("".join), st.sampled_from(["a.sas", "a.py"]))
 def test_any_text_is_typed_exactly_or_refused(text, name):
     text = f"{text}.".strip()
-    draft = TagFormatter(Program(Path(name), name, b"")).addition(Wanted(None, "ADSL.AGE", "Computation", text), 0)
-    if isinstance(draft, Skip):
+    draft = TagFormatter(Program(Path(name), name, b"")).addition(MissingTag(None, "ADSL.AGE", "Computation", text), 0)
+    if isinstance(draft, SkippedRow):
         assert "/" in text
     else:
         program = Program(Path(name), name, draft.comment.encode())
@@ -238,15 +238,15 @@ def test_a_value_level_of_no_variable_is_listed(folder):
 @pytest.mark.parametrize(
     ("cells", "methods", "reason"),
     [
-        ({}, [{"Description": "a */ b"}], "the text holds */, which would end the comment"),
-        ({}, [{"Description": "a /* DEFX | X | b"}], "would not read back"),
-        ({}, [{"Description": "a \\"}], "would not read back"),
+        ({}, [{"Description": "a */ b"}], "the text has */, which would end the comment"),
+        ({}, [{"Description": "a /* DEFX | X | b"}], "would not be read back"),
+        ({}, [{"Description": "a \\"}], "would not be read back"),
         ({}, [{"Description": "a_x0001_"}], "U+0001"),
-        ({}, [{"Description": "See <LF.sap#2>"}], "links to LF.sap, which the Documents tab lacks"),
+        ({}, [{"Description": "See <LF.sap#2>"}], "links to LF.sap, which is not in the Documents tab"),
         ({}, [{"Description": " "}], "has no Description"),
         ({}, [{"Type": "Transpose"}], "neither Computation nor Imputation"),
         ({}, [{}, {"Description": "Other"}], "several rows of the Methods tab"),
-        ({}, [], "an ID that the Methods tab lacks"),
+        ({}, [], "an ID that is not in the Methods tab"),
         ({"Predecessor": "DM.AGE"}, [{}], "is Derived and also has a Predecessor"),
         ({"Origin": "Assigned"}, [{}], "is Assigned and also has a Method"),
         ({"Origin": None}, [{}], "has no Origin and also has a Method"),
@@ -299,8 +299,8 @@ def test_existing_tags_stay_and_are_listed(folder):
     folder.write("adsl.sas", typed + block(ADSL))
     out = folder.defx("adopt").out
     assert "it says something else; `defx sync --check` shows both" in out
-    assert "mend it\n    ADSL.SAFFL (Variables!G6), ADSL.TRTSDT (Variables!G7)" in out
-    assert "in step with the workbook (1): AGE\n" in out
+    assert "fix it\n    ADSL.SAFFL (Variables!G6), ADSL.TRTSDT (Variables!G7)" in out
+    assert "the same as the workbook (1): AGE\n" in out
     assert folder.read("adsl.sas") == typed + block(ADSL).replace("  if", "  /* DEFX | ADSL.AGEGR1 | Text */\n  if")
 
 
@@ -394,14 +394,14 @@ def test_utf8_is_not_assumed_beside_a_program_in_an_unknown_code_page(folder):
     derived(folder, {"ADSL.AGEGR1": "µg"})
     folder.write("other.sas", "* 年齢区分;".encode("cp932"))
     folder.write("adsl.sas", ADSL)
-    assert "µ (U+00B5), and the other programs leave the encoding in doubt" in adopt(folder)
+    assert "µ (U+00B5), and the other programs do not show which encoding to use" in adopt(folder)
 
 
 @pytest.mark.parametrize(
     ("config", "head", "text", "reason"),
     [
-        ("encoding: cp1252", b"", "≥ 65", "≥ (U+2265), which cp1252 lacks"),
-        ("", "* 年齢区分;".encode("cp932"), "µg", "does not read well as cp1252"),
+        ("encoding: cp1252", b"", "≥ 65", "≥ (U+2265), which cp1252 does not have"),
+        ("", "* 年齢区分;".encode("cp932"), "µg", "looks wrong as cp1252"),
         ("encoding: cp1252", b"", "Ã©", "would not be read as written"),  # these bytes are UTF-8 for é
     ],
 )
@@ -509,8 +509,8 @@ def test_an_empty_workbook_is_said_to_be(study):
 
 def test_the_proof_refuses_a_tag_in_the_middle_of_another():
     program = Program(Path("a.py"), "a.py", b"# DEFX | ADSL.SEX | One\n#   two\n")
-    addition = Addition(Wanted(None, "ADSL.AGE", "Assigned", ""), 24, "# DEFX | ADSL.AGE | Assigned\n\n")
-    with pytest.raises(Unproven, match="would alter another"):
+    addition = Addition(MissingTag(None, "ADSL.AGE", "Assigned", ""), 24, "# DEFX | ADSL.AGE | Assigned\n\n")
+    with pytest.raises(UnsafeEdit, match="would change another tag"):
         rewritten(program, program.source, [addition])
 
 

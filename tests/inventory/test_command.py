@@ -140,7 +140,7 @@ def test_other_content_is_kept_and_an_older_inventory_is_not(folder, name):
     folder.write(name, "my guide")
     for member in ("a", "b"):
         folder.write("a.sas", f"data adam.{member}; run;")
-        assert ("is kept in .defx-backups/" in folder.defx("inventory", "--output", name).out) == (member == "a")
+        assert ("is kept in .defx-backups/" in folder.defx("inventory", "--output", name).err) == (member == "a")
     assert [file.read_text() for file in folder.path.glob(".defx-backups/i-*")] == ["my guide"]
 
 

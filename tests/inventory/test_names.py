@@ -65,7 +65,7 @@ def test_macro_arguments(folder, arguments, inputs, outputs):
     [
         ("%let l = i; %let d = a; %let both = &l..&d %str(i.b); data a; set &both &l..x&d._1;", "I.A I.B I.XA_1", ""),
         ("%let d = a; data a; set i.&d; run; %let d = b; data a; set i.&d; run;", "I.A I.B", ""),
-        ("%let n = 1; %let d1 = a; data a; set i.&&d&n i.&&e&n;", "I.A", "I.&&E&N"),
+        ("%let n = 1; %let d1 = a; data a; set i.&&d&n i.&&e&n;", "I.A", "I.&E1"),
         ("%macro m; %let d = a; data a; set &l..&d; run; %mend; %let l = i; %m", "I.A", ""),
         (
             "data a; set &ds &lib..a i.&x i.b: i.c_%scan(&x, 1)_d work.&y;",
@@ -74,12 +74,16 @@ def test_macro_arguments(folder, arguments, inputs, outputs):
         ),
         ("%let d = a; %macro m(d); data a; set i.&d; run; %mend;", "", "I.&D"),
         ("%if &x %then %let d = a; %else %let d = b; data a; set i.&d;", "", "I.&D"),
-        ("%let n = 1; %do %while (&n < 3); data a; set i.a&n; run; %let n = %eval(&n + 1); %end;", "", "I.A&N"),
+        ("%let n = 1; %do %while (&n < 3); data a; set i.a&n; run; %let n = %eval(&n + 1); %end;", "I.A1 I.A2", ""),
         ("%let d = a; data a; call symputx('d', x); data b; set i.&d;", "", "I.&D"),
-        ("%macro m; %let d = b; %mend; %let d = a; %m data a; set i.&d;", "", "I.&D"),
-        ("%let d = a; %let &x = b; data a; set i.a - i.c; dcl hash h(dataset: name);", "I.A I.C", "? I.?"),
+        ("%macro m; %let d = b; %mend; %let d = a; %m data a; set i.&d;", "I.B", ""),
+        ("%let d = a; %let &x = b; data a; set i.a - i.c; dcl hash h(dataset: name);", "I.A", "? I.?"),
         ("proc contents data=i._all_;", "", "I.?"),
-        ("%macro m; %mend; %m(data=&a, outds=&b, title=&c)", "", "&A &B"),
+        (
+            "%macro m(data=, outds=, title=); data &outds; set &data; run; %mend; %m(data=&a, outds=&b, title=&c)",
+            "",
+            "&A &B",
+        ),
         ("proc copy in=i out=work; run; %&name(1)", "", "%&NAME I.?"),
     ],
 )

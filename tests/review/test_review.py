@@ -26,7 +26,9 @@ class Page:
         return words(self.rows[name][["variable", "description", "code", "status"].index(column)])
 
     def code(self, name):
-        return [(int(line.get("data-line")), line.text_content()) for line in self.rows[name].iter("code")]
+        """The derivation's own lines, without those that only help to read it."""
+        lines = self.rows[name].xpath(".//code[b or mark]")
+        return [(int(line.get("data-line")), line.text_content().strip()) for line in lines]
 
     def texts(self, path):
         return [words(each) for each in self.root.xpath(path)]
@@ -41,10 +43,10 @@ def test_a_variable_has_its_origin_tag_code_and_status(reviewed):
     assert page.result.out == "Wrote review.html: 3 rows, 2 needing attention.\n"
     assert page.cell("ADSL.AGEGR1", "variable") == "ADSL.AGEGR1 Label of AGEGR1 Derived"
     assert page.cell("ADSL.AGEGR1", "description") == "Computation tag · adsl.sas:3 Groups of AGE"
-    assert page.code("ADSL.AGEGR1") == [(4, "if age > . then do;"), (6, "  x = 1; agegr1 = put(age, agegr.);")]
+    assert page.code("ADSL.AGEGR1") == [(4, "if age > . then do;"), (6, "x = 1; agegr1 = put(age, agegr.);")]
     assert page.texts("//mark") == ["agegr1 = put(age, agegr.);", 'saffl = "Y";']
     assert page.cell("ADSL.AGEGR1", "status") == "Workbook agrees"
-    assert page.texts("//h2") == ["ADSL Subjects · adsl.sas", "ADAE"]
+    assert page.texts("//h2") == ["ADSL Subjects · adsl.sas", "ADAE", "Inputs"]
 
 
 def test_a_difference_shows_the_cell_and_the_words(reviewed):
@@ -102,7 +104,7 @@ def test_copies_comments_and_missing_origins(folder):
     page = Page(folder)
     assert page.cell("ADSL.AGE", "description").count("only in the workbook") == 2
     assert (page.cell("ADSL.AGE", "code"), page.cell("ADSL.AGE", "status")) == (
-        "No statement sets it by name.",
+        "a.sas does not give ADSL this variable.",
         "No tag",
     )
     assert page.cell("ADSL.SEX", "description").startswith("Predecessor tag as SEX · a.sas:2 DM.SEX Variables!K5 (Pred")
@@ -121,7 +123,7 @@ def test_value_levels_stand_below_their_variable_with_their_own_branch(folder):
     page = Page(folder)
     own = [name for name in page.rows if name.startswith("ADLB")][3:7]
     assert own == ["ADLB.AVAL", "ADLB.AVAL where PARAMCD EQ ALT", "ADLB.AVAL where PARAMCD EQ AST", "ADLB.BASE"]
-    assert [[number for number, _ in page.code(name)] for name in own] == [[4, 5, 7], [4], [4, 5, 7], []]
+    assert [[number for number, _ in page.code(name)] for name in own] == [[4, 5, 7], [4], [7], []]
     assert page.cell("ADLB.AVAL", "status") == "Tagged by value level"
 
 
@@ -143,11 +145,11 @@ def test_every_finding_is_on_the_page(reviewed):
         """,
     )
     page = Page(reviewed, "--submission")
-    assert "Sync leaves the tag out" in page.cell("ADSL.AGEGR1", "status")
+    assert "Sync skips the tag" in page.cell("ADSL.AGEGR1", "status")
     assert "error duplicate-tag" in page.cell("ADSL.AGEGR1", "status")
     assert page.cell("ADSL.NOSUCH", "status").startswith("Not in the workbook error unknown-variable")
     assert "warning untagged-variable" in page.cell("ADAE.ADY", "status")
-    assert page.texts("//h2")[-2:] == ["Other tags", "Other findings"]
+    assert page.texts("//h2")[-3:] == ["Other tags", "Other findings", "Inputs"]
     shown = " ".join(page.texts("//div[contains(@class, 'finding')]"))
     for finding in reviewed.findings("--submission"):
         assert finding["message"].split(": ", "!" in finding["message"].split()[0])[-1] in shown
@@ -156,7 +158,7 @@ def test_every_finding_is_on_the_page(reviewed):
 def test_a_tag_that_a_formula_keeps_out_does_not_pass_for_synced(folder):
     folder.book({"ADSL.AGE": {"Origin": '="Assigned"'}})
     folder.write("adsl.sas", "/* DEFX | ADSL.AGE | Predecessor | DM.AGE */")
-    assert "Sync leaves the tag out error formula-cell" in Page(folder).cell("ADSL.AGE", "status")
+    assert "Sync skips the tag error formula-cell" in Page(folder).cell("ADSL.AGE", "status")
 
 
 def test_the_page_names_its_commit_and_shows_stale_tags(reviewed):
@@ -177,8 +179,8 @@ def test_the_page_names_its_commit_and_shows_stale_tags(reviewed):
     assert f"commit {commit}, with changes that are not committed" in page.texts("//header")[0]
     assert "warning stale-tag" in page.cell("ADSL.AGEGR1", "status")
     reviewed.commit()
-    assert "ADSL.AGEGR1" not in Page(reviewed).attention
-    assert "ADSL.AGEGR1" in Page(reviewed, "--since", commit).attention
+    assert "stale-tag" not in Page(reviewed).cell("ADSL.AGEGR1", "status")
+    assert "warning stale-tag" in Page(reviewed, "--since", commit).cell("ADSL.AGEGR1", "status")
 
 
 def test_python(study):
@@ -186,14 +188,15 @@ def test_python(study):
     study.write("broken.py", "# DEFX | ADAE.ADY | Day\ndef (\n")
     page = Page(study)
     assert page.code("ADSL.AGE") == [(3, 'df["AGE"] = 1')]
-    assert page.cell("ADAE.ADY", "code") == "The code of broken.py cannot be parsed."
+    assert page.cell("ADAE.ADY", "code").startswith("The code of broken.py cannot be read. Unknown: ")
 
 
-def test_an_else_branch_does_not_pass_for_the_then_branch(study):
+def test_each_branch_is_shown_with_its_else_and_its_end(study):
     study.write(
         "adsl.sas",
         """
         data adam.adsl;
+          set raw.dm;
           if a then do;
             age = 1;
           end;
@@ -206,8 +209,8 @@ def test_an_else_branch_does_not_pass_for_the_then_branch(study):
         """,
     )
     assert Page(study).cell("ADSL.AGE", "code") == (
-        "adsl.sas if a then do; age = 1; else if b then age = 2; "
-        "else, when the test in line 5 fails: if c then age = 3; age = age + 1;"
+        "adsl.sas data adam.adsl; set raw.dm; if a then do; age = 1; end; else if b then age = 2; "
+        "else do; if c then age = 3; age = age + 1; end; Sources: DM.A, DM.AGE, DM.B, DM.C"
     )
 
 

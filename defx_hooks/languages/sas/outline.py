@@ -19,6 +19,7 @@ _SQL = re.compile(
 _SQL_CLAUSE = re.compile(r"\b(?:select|from|join|union)\b", re.I)
 _READS = re.compile(r"(?:set|merge|update|modify)\b(?!\s*=)", re.I)
 _SELECT = re.compile(r"select\s*(?:\(.*\)\s*)?;", re.I | re.S)
+_IF, _ELSE = re.compile(r"(?:else\s+)?if\b", re.I), re.compile(r"else\b(?!\s*=)", re.I)
 _WHEN = re.compile(r"when\s*\(", re.I)
 _BLOCKS = (  # the statement that opens each kind of block, and the one that closes it
     (
@@ -66,6 +67,7 @@ class _FileOutline:
         self._find_steps()
         for opens, closes in _BLOCKS:
             self._find_blocks(opens, closes)
+        self._find_ifs()
 
     def index_at(self, offset: int) -> int | None:
         index = bisect_right(self.spans, offset, key=lambda span: span[0]) - 1
@@ -115,6 +117,13 @@ class _FileOutline:
                 self._ends[stack.pop()] = index
             if opens.search(text) and not _SQL.match(text):
                 stack.append(index)
+
+    def _find_ifs(self) -> None:
+        """An ELSE cannot be read without its IF, which is the statement or the block before it."""
+        starts = {end: start for start, end in self._ends.items()}
+        for index, text in enumerate(self.texts):
+            if index and _ELSE.match(text) and _IF.match(self.texts[before := starts.get(index - 1, index - 1)]):
+                self._parents[index].append(before)
 
 
 _outline = lru_cache(maxsize=16)(_FileOutline)

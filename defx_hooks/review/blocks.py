@@ -1,0 +1,22 @@
+"""The small pieces of HTML that all parts of the page use."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from defx_hooks.core.html import Markup, element, join
+
+
+def block(classes: str, *content: str) -> Markup:
+    """Nothing if it has no content. The line feed keeps the words of two blocks apart for the search."""
+    return join(["\n", element("div", *content, class_=classes)]) if any(content) else Markup()
+
+
+def quiet(text: str) -> Markup:
+    return element("span", text, class_="quiet") if text else Markup()
+
+
+def links(title: str, names: Iterable[str]) -> Markup:
+    """Each name links to its row."""
+    found = [element("a", name, href=f"#{name}") for name in names]
+    return block("links", quiet(title), " ", join(found, ", ")) if found else Markup()

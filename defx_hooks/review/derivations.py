@@ -1,0 +1,75 @@
+"""The HTML for the code of one entry: its derivation, and how that changed."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+from defx_hooks.core.html import Markup, element, join
+from defx_hooks.core.text import count
+from defx_hooks.review.blocks import block, links, quiet
+from defx_hooks.review.model import ChangedCode
+from defx_hooks.trace.excerpts import CodeLine, Emphasis, Excerpt, excerpts
+from defx_hooks.trace.model import Trace
+
+MOST_UNFOLDED, MOST_FOLDED = 12, 6  # lines of code
+
+_TAGS = {Emphasis.DERIVATION: "b", Emphasis.ASSIGNMENT: "mark"}
+
+
+def derivation(trace: Trace) -> Markup:
+    """A long one is folded to the lines that set the variable. What is unknown is never folded."""
+    found = excerpts(trace)
+    lines = [(excerpt.path, line) for excerpt in found for line in excerpt.lines]
+    shown = {(path, line.number) for path, line in (_most_important(lines) if len(lines) > MOST_UNFOLDED else lines)}
+    code = join(_excerpt(excerpt, shown) for excerpt in found)
+    if len(shown) < len(lines):
+        summary = element("summary", f"Whole derivation: {count(len(lines), 'line')}")
+        code = block("folding", element("details", summary), code)
+    unknowns = (
+        block("unknown", "Unknown: ", reason, " ", quiet(f"{path}:{line}")) for path, line, reason in trace.unknowns
+    )
+    return join([block("quiet", trace.remark), code, links("Sources:", sorted(trace.depends_on)), *unknowns])
+
+
+def changed_code(changed: ChangedCode) -> Markup:
+    change, since, confirmation = changed.unconfirmed
+    title = f"Changed since the tag was {'confirmed' if confirmation else 'written'} in commit {since[:7]}"
+    statements = [block("statement", element("del", text)) for text in change.old]
+    statements += [block("statement", element("ins", text)) for text in change.new]
+    statements = statements or [block("text", "The same statements now run in another order, or on other data.")]
+    return block(
+        "difference changed",
+        block("source", title),
+        *statements,
+        *(block("commit", each) for each in _commits(changed)),
+    )
+
+
+def _commits(changed: ChangedCode) -> Iterator[str]:
+    if changed.has_older_commits:
+        yield "In older commits, which are not listed"
+    for commit in changed.commits:
+        yield f"In commit {commit.identifier[:7]} of {commit.date}, by {commit.author}: {commit.subject}"
+    if changed.is_uncommitted:
+        yield "In changes that are not committed"
+    elif not (changed.commits or changed.has_older_commits):
+        yield "No single commit shows the change; it may have come with a merge"
+
+
+def _most_important(lines: Sequence[tuple[str, CodeLine]]) -> list[tuple[str, CodeLine]]:
+    strongest = max(line.emphasis for _, line in lines)
+    return [each for each in lines if each[1].emphasis == strongest][:MOST_FOLDED]
+
+
+def _excerpt(excerpt: Excerpt, shown: set[tuple[str, int]]) -> Markup:
+    """The lines that are not in `shown` appear only when the derivation is unfolded."""
+    lines, last = [], excerpt.lines[0].number
+    for line in excerpt.lines:
+        pieces = (element(_TAGS[emphasis], text) if emphasis else text for text, emphasis in line.pieces)
+        classes = ["gap"] * (line.number > last + 1) + ["more"] * ((excerpt.path, line.number) not in shown)
+        lines.append(element("code", *pieces, data_line=line.number, class_=" ".join(classes) or None))
+        last = line.number
+    is_shown = any((excerpt.path, line.number) in shown for line in excerpt.lines)
+    return block(
+        "excerpt" if is_shown else "excerpt more", block("source", excerpt.path), block("code", join(lines, " "))
+    )

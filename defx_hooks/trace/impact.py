@@ -1,0 +1,116 @@
+"""Find every variable that depends on some others, directly or not."""
+
+from __future__ import annotations
+
+from collections import deque
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from defx_hooks.lineage.catalog import Presence
+from defx_hooks.lineage.model import UNRESOLVED, is_resolved
+from defx_hooks.study.model import Study
+from defx_hooks.study.program_code import ProgramCode, Subject
+from defx_hooks.trace.model import Trace
+from defx_hooks.trace.producers import Producers
+from defx_hooks.trace.tracer import Tracer
+from defx_hooks.trace.variables import StudyVariables
+
+
+class Dependent(NamedTuple):
+    trace: Trace
+    through: tuple[str, ...]  # those of its sources that were asked about, or that depend on one
+    is_certain: bool  # else it reads a variable of the right name, from a dataset that cannot be told
+
+
+class Impact(NamedTuple):
+    names: Sequence[str]  # what was asked about: datasets and variables
+    dependents: Sequence[Dependent]  # the nearest first
+    partly_read: Sequence[Trace]  # not known to depend on it, but some of their code cannot be read
+    unread: Sequence[str]  # the paths of the programs that cannot be read at all
+
+
+def impact(study: Study, names: Sequence[str]) -> Impact:
+    """Only the programs that the values can reach are traced."""
+    search = _ImpactSearch(study, names)
+    search.run()
+    found = search.dependents()
+    others = (
+        trace for name, trace in search.traces.items() if name not in search.reached and not search.is_asked(name)
+    )
+    unread = [code.program.path for code in study.computed(StudyVariables).programs if code.summary.problem]
+    return Impact(names, found, [trace for trace in others if trace.unknowns], unread)
+
+
+class _ImpactSearch:
+    def __init__(self, study: Study, names: Sequence[str]) -> None:
+        self._study, self._names = study, names
+        self._variables, self._producers = study.computed(StudyVariables), study.computed(Producers)
+        self._tracer = Tracer(study, also_described=[name for name in names if "." in name])
+        self._made_by: dict[ProgramCode, list[str]] = {}
+        for dataset in self._variables.datasets:
+            for code in self._producers.of(dataset).all:
+                self._made_by.setdefault(code, []).append(dataset)
+        readers = self._variables.readers.items()
+        self._open_readers = [code for dataset, codes in readers if not is_resolved(dataset) for code in codes]
+        self._fed: dict[str, list[str]] = {}
+        self._users: dict[str, list[str]] = {}  # by each source, and by each source's dataset
+        self.traces: dict[str, Trace] = {}
+        self.reached: dict[str, bool] = {}  # and whether that is certain
+
+    def is_asked(self, name: str) -> bool:
+        return name in self._names or name.partition(".")[0] in self._names
+
+    def run(self) -> None:
+        waiting = deque((name, True) for name in self._names)
+        while waiting:
+            name, is_certain = waiting.popleft()
+            for user, is_sure in self._users_of(name):
+                if not self.is_asked(user) and self.reached.get(user, -1) < (is_certain and is_sure):
+                    self.reached[user] = is_certain and is_sure
+                    waiting.append((user, self.reached[user]))
+
+    def dependents(self) -> list[Dependent]:
+        unsure = {f"{UNRESOLVED}.{name.partition('.')[2]}" for name in (*self._names, *self.reached)}
+        found = []
+        for name, is_certain in self.reached.items():
+            sources = self.traces[name].depends_on
+            through = [
+                source for source in sources if source != name and (source in self.reached or self.is_asked(source))
+            ]
+            found.append(
+                Dependent(self.traces[name], tuple(through or sorted(unsure.intersection(sources))), is_certain)
+            )
+        return found
+
+    def _users_of(self, name: str) -> Iterator[tuple[str, bool]]:
+        dataset, _, variable = name.partition(".")
+        fed = self._datasets_fed_by(dataset)
+        if variable:
+            self._add([Subject(each, variable) for each in fed if self._may_hand_on(each, variable)])
+        yield from ((user, True) for user in self._users.get(name, ()))
+        unsure = self._users.get(f"{UNRESOLVED}.{variable}", ())
+        yield from (
+            (user, False) for user in unsure if user.partition(".")[0] in fed and user.partition(".")[0] != dataset
+        )
+
+    def _datasets_fed_by(self, dataset: str) -> list[str]:
+        """The dataset itself, and those whose programs write or may read it. All their variables get traced."""
+        if dataset not in self._fed:
+            codes = [*self._producers.of(dataset).all, *self._variables.readers.get(dataset, ()), *self._open_readers]
+            self._fed[dataset] = list(dict.fromkeys(each for code in codes for each in self._made_by.get(code, ())))
+            for each in self._fed[dataset]:
+                self._add([Subject(each, variable) for variable in self._variables.of(each)])
+        return self._fed[dataset]
+
+    def _may_hand_on(self, dataset: str, variable: str) -> bool:
+        """Whether a dataset that no workbook lists may have a variable of its input, which its code never names."""
+        if f"{dataset}.{variable}" in self.traces or self._study.spec_for(dataset):
+            return False
+        return self._variables.presence(dataset, variable) > Presence.NO
+
+    def _add(self, subjects: Sequence[Subject]) -> None:
+        new = (subject for subject in subjects if f"{subject.dataset}.{subject.variable}" not in self.traces)
+        for trace in self._tracer.traces(new).values():
+            self.traces[trace.name] = trace
+            for key in {*trace.depends_on, *(source.partition(".")[0] for source in trace.depends_on)}:
+                self._users.setdefault(key, []).append(trace.name)

@@ -1,0 +1,40 @@
+"""A derivation as plain data, which stays small after the program's model is gone."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from defx_hooks.lineage.nodes import Site
+from defx_hooks.study.program_code import Subject
+
+
+class UnknownPart(NamedTuple):
+    """Code that may change a variable, and that cannot be read without running it."""
+
+    path: str
+    line: int
+    reason: str
+
+
+class Trace(NamedTuple):
+    subject: Subject
+    programs: tuple[str, ...] = ()  # the paths of the programs that it was read from
+    sites: tuple[Site, ...] = ()  # all its code
+    assignments: frozenset[Site] = frozenset()  # the code that sets the variable by name
+    sources: tuple[str, ...] = ()  # where it stops, as DATASET.VARIABLE
+    stored_sources: tuple[str, ...] = ()  # variables that it goes through, of datasets that its own program stores
+    unknowns: tuple[UnknownPart, ...] = ()
+    remark: str = ""  # why no code sets the variable, as a sentence
+
+    @property
+    def variable(self) -> str:
+        return f"{self.subject.dataset}.{self.subject.variable}".lstrip(".")
+
+    @property
+    def name(self) -> str:
+        """For example ADSL.AGE, or ADLB.AVAL.ALT for a value level."""
+        return ".".join([self.variable, *self.subject.codes])
+
+    @property
+    def depends_on(self) -> tuple[str, ...]:
+        return (*self.sources, *self.stored_sources)

@@ -1,0 +1,171 @@
+"""Trace variables through the programs that make their datasets."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
+from typing import NamedTuple
+
+from defx_hooks.lineage.catalog import Presence
+from defx_hooks.lineage.derivation import Derivation, StoredDataset
+from defx_hooks.lineage.model import spelling
+from defx_hooks.lineage.nodes import Node, Site, walk
+from defx_hooks.lineage.normalizing import Normalizer
+from defx_hooks.study.code import StudyCode
+from defx_hooks.study.model import Study
+from defx_hooks.study.program_code import ProgramCode, Subject
+from defx_hooks.trace.model import Trace, UnknownPart
+from defx_hooks.trace.producers import Producers
+
+WithProgress = Callable[[Sequence[ProgramCode]], Iterable[ProgramCode]]
+
+
+class _ProgramTrace(NamedTuple):
+    """What one program does to a variable."""
+
+    trace: Trace
+    presence: Presence
+
+
+class Tracer:
+    def __init__(self, study: Study, also_described: Collection[str] = ()) -> None:
+        """A derivation stops at the variables in `also_described`, as it does at those with a tag or a row."""
+        self._code, self._producers = study.computed(StudyCode), study.computed(Producers)
+        self._also_described = also_described
+        self._tagged: dict[tuple[str, str], dict[ProgramCode, None]] = {}
+        for tag in study.tags:
+            target = study.targets[tag.name]
+            self._tagged.setdefault((target.dataset, target.variable), {})[self._code.of(tag.program)] = None
+
+    def traces(self, subjects: Iterable[Subject], with_progress: WithProgress = iter) -> dict[Subject, Trace]:
+        """In the order given. Each program is read once."""
+        programs = {subject: self._programs(subject) for subject in subjects}
+        by_program: dict[ProgramCode, list[Subject]] = {}
+        for subject, codes in programs.items():
+            for code in codes:
+                by_program.setdefault(code, []).append(subject)
+        found: dict[tuple[Subject, ProgramCode], _ProgramTrace] = {}
+        for code in with_progress(list(by_program)):
+            tracer = _ProgramTracer(code, self._also_described)
+            found.update({(subject, code): tracer.trace(subject) for subject in by_program[code]})
+        return {
+            subject: self._joined(subject, {code: found[subject, code] for code in codes})
+            for subject, codes in programs.items()
+        }
+
+    def _programs(self, subject: Subject) -> list[ProgramCode]:
+        """A tag in a macro's file adds nothing: the program that calls the macro has all its code."""
+        producers = self._producers.of(subject.dataset) if subject.dataset else None
+        tagged = self._tagged.get((subject.dataset, subject.variable), {})
+        if not (producers and producers.first):
+            return list(tagged or self._tagged.get(("", subject.variable), ()))
+        first = [code for code in producers.first if code in tagged] or producers.first
+        own = dict.fromkeys([*first, *producers.later])
+        return [*own, *(code for code in tagged if code not in own and all(code.name not in e.files for e in own))]
+
+    def _joined(self, subject: Subject, parts: Mapping[ProgramCode, _ProgramTrace]) -> Trace:
+        """The programs that set the variable. The one that builds the dataset counts too, if they start from it."""
+        if not parts:
+            return Trace(subject, remark=f"No program writes {subject.dataset}.")
+        later = self._producers.of(subject.dataset).later if subject.dataset else ()
+        builders = [part for code, part in parts.items() if code not in later]
+        traces = [part.trace for part in parts.values() if part.trace.assignments]
+        name = builders[0].trace.variable
+        if all(name in trace.sources for trace in traces) and not any(part.trace.assignments for part in builders):
+            traces.insert(0, max(builders, key=lambda part: part.presence).trace)
+        if len(traces) == 1:
+            return traces[0]
+        return Trace(
+            subject,
+            tuple(path for trace in traces for path in trace.programs),
+            tuple(dict.fromkeys(site for trace in traces for site in trace.sites)),
+            frozenset().union(*(trace.assignments for trace in traces)),
+            tuple(sorted({source for trace in traces for source in trace.sources} - {name})),
+            tuple(sorted({source for trace in traces for source in trace.stored_sources})),
+            tuple(sorted({unknown for trace in traces for unknown in trace.unknowns})),
+        )
+
+
+class _ProgramTracer:
+    """Traces variables in one program, while its model is in memory."""
+
+    def __init__(self, code: ProgramCode, also_described: Collection[str]) -> None:
+        self._code, self._also_described = code, also_described
+        self._datasets: dict[tuple[str, object], StoredDataset] = {}
+        self._stored_values: dict[str, dict[Node, list[str]]] = {}
+
+    def trace(self, subject: Subject) -> _ProgramTrace:
+        path, model = self._code.program.path, self._code.code
+        if model.problem:
+            return self._unreadable(subject, self._code.program.syntax.missing_parser() or model.problem)
+        try:
+            derivation = self._derivation(subject)
+            sites, stored = (derivation.sites, self._stored_sources(derivation)) if derivation else ([], ())
+        except RecursionError:
+            return self._unreadable(subject, "the derivation is too deep to follow")
+        causes = [*model.unknowns, *(derivation.unknowns if derivation else ())]
+        unknowns = {UnknownPart(*cause.site.place[:2], cause.reason) for cause in causes}
+        assignments = frozenset(_assignments(derivation) if derivation else ())
+        presence = derivation.presence if derivation else Presence.POSSIBLE
+        sources = tuple(derivation.sources if derivation and presence else ())
+        remark = (
+            "No statement sets it by name." if presence else f"{path} does not give {subject.dataset} this variable."
+        )
+        trace = Trace(subject, (path,), tuple(sites), assignments, sources, stored, tuple(sorted(unknowns)))
+        return _ProgramTrace(trace if assignments else trace._replace(remark=remark), presence)
+
+    def _unreadable(self, subject: Subject, reason: str) -> _ProgramTrace:
+        path = self._code.program.path
+        unknowns, remark = (UnknownPart(path, 1, reason),), f"The code of {path} cannot be read."
+        return _ProgramTrace(Trace(subject, (path,), unknowns=unknowns, remark=remark), Presence.POSSIBLE)
+
+    def _derivation(self, subject: Subject) -> Derivation | None:
+        if not (table := self._code.code.table_of(subject.dataset, subject.variable)):
+            return None
+        if (key := (subject.dataset, table)) not in self._datasets:
+            self._datasets[key] = StoredDataset(subject.dataset, table, self._described(subject.dataset))
+        return self._datasets[key].derivation(subject.variable, subject.codes, subject.without)
+
+    def _described(self, dataset: str) -> set[str]:
+        pairs = (name.partition(".") for name in self._also_described)
+        return {*self._code.knowledge.described.get(dataset, ()), *(name for own, _, name in pairs if own == dataset)}
+
+    def _stored_sources(self, derivation: Derivation) -> tuple[str, ...]:
+        """A derivation goes on through a dataset that its own program has stored, so `sources` does not name that."""
+        dataset = derivation.dataset.name
+        if dataset not in self._stored_values:
+            self._stored_values[dataset] = self._values_stored_before(dataset)
+        if not (values := self._stored_values[dataset]):
+            return ()
+        normalizer = Normalizer(lambda node: "stored" if node in values else "")
+        normalizer.form(derivation.value)
+        return tuple(
+            sorted({name for node in walk(derivation.value, normalizer.children) for name in values.get(node, ())})
+        )
+
+    def _values_stored_before(self, dataset: str) -> dict[Node, list[str]]:
+        """The variables of the other stored datasets that this dataset's rows may come from."""
+        model = self._code.code
+        own = model.final_write(dataset)
+        earlier = model.writes[: model.writes.index(own)] if own in model.writes and own else []
+        tables = {
+            use.member: use.table for use in earlier if use.table and not use.is_temporary and use.member != dataset
+        }
+        found: dict[Node, list[str]] = {}
+        for member, table in tables.items():
+            for name in {*map(str.upper, table.names()), *self._described(member)}:
+                if (value := table.column(spelling(table, name))).op != "missing":
+                    found.setdefault(value, []).append(f"{member}.{name}")
+        return found
+
+
+def mentions(site: Site, word: str) -> bool:
+    """Whether a piece of code has this word, in any letter case."""
+    return bool(re.search(rf"(?<![\w&]){re.escape(word)}(?!\w)", site.file.text[site.start : site.end], re.I))
+
+
+def _assignments(derivation: Derivation) -> Iterator[Site]:
+    """The statements that set the variable, and the calls that give them its name."""
+    for site in (site for statement in derivation.statements for site in statement.code):
+        if not site.role or (site.role == "call" and mentions(site, derivation.variable)):
+            yield site

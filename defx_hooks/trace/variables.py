@@ -1,0 +1,81 @@
+"""The datasets that a study makes, and the variables that each is known to have."""
+
+from __future__ import annotations
+
+import re
+from functools import cached_property
+
+from defx_hooks.lineage.catalog import Presence
+from defx_hooks.lineage.model import is_resolved, spelling
+from defx_hooks.study.code import StudyCode
+from defx_hooks.study.model import Study
+from defx_hooks.study.program_code import ProgramCode
+from defx_hooks.trace.producers import Producers, file_name
+
+
+class StudyVariables:
+    """Ask for it as `study.computed(StudyVariables)`. Names are in upper case."""
+
+    def __init__(self, study: Study) -> None:
+        self._study, self._producers = study, study.computed(Producers)
+        self.programs = list(map(study.computed(StudyCode).of, study.programs))
+        self._variables: dict[str, list[str]] = {}
+        listed = study.spec.variables if study.workbook_file else {}
+        self._described = {dataset: dict.fromkeys(variables) for dataset, variables in listed.items()}
+        for target in study.targets.values():
+            if target.dataset and target.variable and not target.rule:
+                self._described.setdefault(target.dataset, {})[target.variable] = None
+
+    @cached_property
+    def datasets(self) -> list[str]:
+        """Those that are described or stored. One that is left in WORK counts if its program is named for it."""
+        found = dict.fromkeys(self._described)
+        for code in self.programs:
+            summary = code.summary
+            made = (
+                summary.produces if summary.writes else [name for name in summary.produces if name in file_name(code)]
+            )
+            found.update(dict.fromkeys(filter(is_resolved, made)))
+        return list(found)
+
+    @cached_property
+    def readers(self) -> dict[str, list[ProgramCode]]:
+        """For each dataset that is read, the programs that read it."""
+        found: dict[str, list[ProgramCode]] = {}
+        for code in self.programs:
+            for dataset in code.summary.inputs:
+                found.setdefault(dataset, []).append(code)
+        return found
+
+    def of(self, dataset: str) -> list[str]:
+        """Those of the workbook and the tags, and then the others that the code names."""
+        if dataset not in self._variables:
+            found = dict(self._described.get(dataset, {}))
+            for code in self._producers.of(dataset).all:
+                write = code.code.final_write(dataset)
+                names = write.table.names() if write and write.table else []
+                found.update(dict.fromkeys(name.upper() for name in names if name.isidentifier()))
+            self._variables[dataset] = list(found)
+        return self._variables[dataset]
+
+    def listed(self, dataset: str) -> list[str]:
+        """Those of an input, if one of the `sources` describes it."""
+        spec = self._study.spec_for(dataset)
+        return list(spec.variables[dataset]) if spec else []
+
+    def presence(self, dataset: str, variable: str) -> Presence:
+        """How sure it is that the dataset has a variable which the code only hands on from an input."""
+        tables = (code.code.table_of(dataset, variable) for code in self._producers.of(dataset).all)
+        return max((table.has(spelling(table, variable)) for table in tables if table), default=Presence.NO)
+
+    def in_code(self, dataset: str) -> set[str]:
+        """The words of the programs that make or read the dataset. Any of them may be one of its variables."""
+        codes = [*self._producers.of(dataset).all, *self.readers.get(dataset, ())]
+        programs = {
+            code.version.program(name)
+            for code in codes
+            if not code.summary.problem
+            for name in (code.name, *code.files)
+        }
+        texts = (program.layout.without_comments(program.text).upper() for program in programs if program)
+        return {word for text in texts for word in re.findall(r"\w+", text)}
