@@ -30,12 +30,14 @@ from defx_hooks.rules.registry import all_rules
 from defx_hooks.rules.selection import RuleSelection
 from defx_hooks.study import scope
 from defx_hooks.study.model import Study
+from defx_hooks.sync.skipped import synced
 from defx_hooks.terminal import console, many_findings
 from defx_hooks.terminal import findings as report
 from defx_hooks.terminal.options import Parser
 from defx_hooks.terminal.output import Output
 from defx_hooks.terminal.progress import Progress
 from defx_hooks.terminal.study_options import absolute, every_study
+from defx_hooks.workbook.merge.git_conflict import may_have_conflicts
 
 FORMATS = ("text", "json", "sarif", "github", "gitlab", "junit")
 
@@ -62,8 +64,8 @@ def main(argv: list[str]) -> int:
         study.cache.save()
         studies.append(study)
         findings += found
-        notes += remarks
-    for note in dict.fromkeys(notes):
+        notes += [*remarks, "\n".join(_conflict_note(study))]
+    for note in filter(None, dict.fromkeys(notes)):
         console.note(note)
     findings = in_order(list(dict.fromkeys(findings)))
     _report(findings, studies, options, output)
@@ -140,6 +142,16 @@ def _missing_inputs(linter: Linter, options: Namespace) -> list[str]:
     if nothing_can_run:
         raise DefxError(f"the selected rules need datasets; {remedy}")
     return [f"No datasets were checked; {remedy}."]
+
+
+def _conflict_note(study: Study) -> list[str]:
+    """While git has the workbook in conflict, the other side's edits that this copy does not have."""
+    repository = study.workbook_file and study.finder.repository(study.workbook_file.parent)
+    if not (repository and may_have_conflicts(repository)):
+        return []
+    from defx_hooks.sync.conflicts import conflict_note
+
+    return conflict_note(study, synced(study))
 
 
 def _apply_fixes(study: Study, findings: Sequence[Finding]) -> bool:

@@ -18,7 +18,7 @@ from argparse import Namespace
 from collections.abc import Sequence
 from pathlib import Path
 
-from defx_hooks.core import files
+from defx_hooks.core import files, paths
 from defx_hooks.core.errors import DefxError
 from defx_hooks.core.findings import Finding, in_order
 from defx_hooks.core.text import count, listed
@@ -65,7 +65,7 @@ def _parser() -> Parser:
 
 def _outputs(study: Study, options: Namespace) -> dict[Path, Output]:
     """The files to write. A mistyped name must not replace the workbook, a program or any other file of the user's."""
-    if options.output and options.html and options.output.resolve() == options.html.resolve():
+    if options.output and options.html and _identity(options.output) == _identity(options.html):
         raise DefxError(f"{files.shown(options.output)}: is named for both the XML and the page; name two files")
     outputs = {}
     kinds = ("--output", options.output, (".xml",), b"<?xml "), ("--html", options.html, (".html", ".htm"), b"<!DOC")
@@ -150,3 +150,8 @@ def _write_if_changed(contents: dict[Path, bytes], outputs: dict[Path, Output], 
 
 def _content(file: Path) -> bytes:
     return files.read(file) if file.is_file() or file.is_dir() else b""
+
+
+def _identity(file: Path) -> str:
+    """The same for two names of one file, even if it does not exist yet."""
+    return paths.folded(str(files.real(file)))

@@ -13,7 +13,7 @@ from defx_hooks.core.text import did_you_mean, shorten
 from defx_hooks.define_xml.cells import CLASSES, Choices, advice_for_unknown_name
 from defx_hooks.define_xml.documents import unique_links
 from defx_hooks.define_xml.faults import left_out
-from defx_hooks.define_xml.nodes import Node, non_empty
+from defx_hooks.define_xml.nodes import XmlNode, non_empty
 from defx_hooks.define_xml.variables import Items
 from defx_hooks.define_xml.where_clauses import Clause
 from defx_hooks.workbook.spec import Row, Spec, Tab
@@ -47,7 +47,7 @@ class Results:
             items.cells.spec.tab(f"Analysis {name}") for name in ("Displays", "Results", "Criteria")
         )
 
-    def node(self) -> Node | None:
+    def node(self) -> XmlNode | None:
         displays = list(self._cells.unique_rows(self._displays, "ID"))
         criteria = self._by_owner(self._criteria, "Result", self._results)
         results = self._by_owner(self._results, "Display", self._displays)
@@ -75,7 +75,7 @@ class Results:
                 self._cells.faults.error("xml-undefined", row.place(column), message, left_out("the row"))
         return found
 
-    def _display(self, row: Row, results: Sequence[Node | None]) -> Node | None:
+    def _display(self, row: Row, results: Sequence[XmlNode | None]) -> XmlNode | None:
         cells = self._cells
         title = cells.required(row, "Title", left_out("the display"))
         references = self._documents.cited(row, "Document", "Pages")
@@ -89,9 +89,9 @@ class Results:
         name = cells.line(row, "ID")
         attributes = {"OID": cells.oids.new("RD", name), "Name": name}
         children = [cells.translated(title), *references, *results]
-        return Node("arm:ResultDisplay", attributes, children, place=row.place("ID"))
+        return XmlNode("arm:ResultDisplay", attributes, children, place=row.place("ID"))
 
-    def _result(self, row: Row, criteria: Sequence[Row]) -> Node | None:
+    def _result(self, row: Row, criteria: Sequence[Row]) -> XmlNode | None:
         cells = self._cells
         required = [cells.required(row, column, left_out(_RESULT)) for column in ("Description", "Reason", "Purpose")]
         _, reason, purpose = required
@@ -115,9 +115,9 @@ class Results:
             "AnalysisReason": REASONS.get(reason) or reason,
             "AnalysisPurpose": PURPOSES.get(purpose) or purpose,
         }
-        datasets = Node("arm:AnalysisDatasets", join, [self._dataset(one) for one in chosen])
+        datasets = XmlNode("arm:AnalysisDatasets", join, [self._dataset(one) for one in chosen])
         children = [cells.translated(cells.text(row, "Description")), datasets, *notes]
-        return Node("arm:AnalysisResult", attributes, children, place=row.place("ID"))
+        return XmlNode("arm:AnalysisResult", attributes, children, place=row.place("ID"))
 
     def _in_row(self, row: Row) -> list[ResultDataset]:
         column = "Selection Criteria"
@@ -156,12 +156,12 @@ class Results:
         clause = self._items.clauses.read(row, column, text, dataset, _RESULT) if text else None
         return ResultDataset(oid, variables, clause, bool(oid and all(variables) and (clause or not text)))
 
-    def _dataset(self, selection: ResultDataset) -> Node:
+    def _dataset(self, selection: ResultDataset) -> XmlNode:
         where = self._items.clauses.reference(selection.clause) if selection.clause else None
-        variables = [Node("arm:AnalysisVariable", {"ItemOID": oid}) for oid in dict.fromkeys(selection.variables)]
-        return Node("arm:AnalysisDataset", {"ItemGroupOID": selection.dataset}, [where, *variables])
+        variables = [XmlNode("arm:AnalysisVariable", {"ItemOID": oid}) for oid in dict.fromkeys(selection.variables)]
+        return XmlNode("arm:AnalysisDataset", {"ItemGroupOID": selection.dataset}, [where, *variables])
 
-    def _documentation_and_code(self, row: Row) -> list[Node | None]:
+    def _documentation_and_code(self, row: Row) -> list[XmlNode | None]:
         """Pages belong to the program if there is one, else to the documentation."""
         cells, documents = self._cells, self._documents
         has_program = bool(row["Programming Document"])
@@ -169,11 +169,13 @@ class Results:
         cited = documents.cited(row, "Documentation Refs", "" if has_program else "Pages")
         if cited:
             cells.required(row, "Documentation", left_out("the Documentation Refs"), "say what its documents show")
-        documentation = Node("arm:Documentation", children=[cells.translated(text), *unique_links([*linked, *cited])])
+        documentation = XmlNode(
+            "arm:Documentation", children=[cells.translated(text), *unique_links([*linked, *cited])]
+        )
         context, code = cells.line(row, "Programming Context"), cells.text(row, "Programming Code")
         program = documents.cited(row, "Programming Document", "Pages") if has_program else []
-        children = [Node("arm:Code", text=code) if code else None, *program]
-        programming = Node("arm:ProgrammingCode", {"Context": context}, children)
+        children = [XmlNode("arm:Code", text=code) if code else None, *program]
+        programming = XmlNode("arm:ProgrammingCode", {"Context": context}, children)
         return [documentation if text else None, programming if context or code or program else None]
 
 

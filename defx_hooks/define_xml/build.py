@@ -1,4 +1,4 @@
-"""Turn a workbook into the Nodes of one Define-XML file, and collect its faults."""
+"""Turn a workbook into the XmlNodes of one Define-XML file, and collect its faults."""
 
 from __future__ import annotations
 
@@ -14,7 +14,7 @@ from defx_hooks.define_xml.datasets import datasets
 from defx_hooks.define_xml.documents import Documents
 from defx_hooks.define_xml.faults import Faults
 from defx_hooks.define_xml.header import Standard, Standards, StudyAttributes
-from defx_hooks.define_xml.nodes import Node
+from defx_hooks.define_xml.nodes import XmlNode
 from defx_hooks.define_xml.outline import Outline
 from defx_hooks.define_xml.unread_cells import report_unread_cells
 from defx_hooks.define_xml.variables import Items
@@ -33,7 +33,7 @@ class Define:
     """The file, and what the rules on the workbook need to know about it. With faults, it is marked as a draft."""
 
     version: str
-    root: Node
+    root: XmlNode
     faults: Faults
     standard: Standard | None
     conditions: Sequence[ConditionCell]  # of every where clause that could be read
@@ -45,7 +45,9 @@ def build(spec: Spec, version: str | None = None, standard: str | None = None) -
     attributes = StudyAttributes(cells)
     cells = replace(cells, language=attributes.language())
     standards = Standards(cells, attributes, standard)
-    about = [Node(name, text=attributes.required(name)) for name in ("StudyName", "StudyDescription", "ProtocolName")]
+    about = [
+        XmlNode(name, text=attributes.required(name)) for name in ("StudyName", "StudyDescription", "ProtocolName")
+    ]
 
     outline = Outline(cells)
     documents = Documents(cells)
@@ -77,8 +79,12 @@ def build(spec: Spec, version: str | None = None, standard: str | None = None) -
 
 
 def _root(
-    cells: CellReader, attributes: StudyAttributes, standards: Standards, about: list[Node], content: list[Node | None]
-) -> Node:
+    cells: CellReader,
+    attributes: StudyAttributes,
+    standards: Standards,
+    about: list[XmlNode],
+    content: list[XmlNode | None],
+) -> XmlNode:
     name = squeeze(about[0].text)
     oid = f"{name}.{standards.main.name}.{standards.main.version}" if standards.main else name
     context = "Other" if cells.faults else attributes.context()
@@ -97,5 +103,5 @@ def _root(
         "SourceSystem": "defx-hooks",  # with no version, because that would change every study's file at an upgrade
         "def:Context": context if cells.version == "2.1" else "",
     }
-    parts = [Node("GlobalVariables", children=about), Node("MetaDataVersion", metadata, content)]
-    return Node("ODM", file, [Node("Study", {"OID": f"STDY.{oid}"}, parts)], place=attributes.place("StudyName"))
+    parts = [XmlNode("GlobalVariables", children=about), XmlNode("MetaDataVersion", metadata, content)]
+    return XmlNode("ODM", file, [XmlNode("Study", {"OID": f"STDY.{oid}"}, parts)], place=attributes.place("StudyName"))

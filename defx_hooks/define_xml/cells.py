@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 
 from defx_hooks.core.text import NOT_IN_XML, Speller, listed, shorten, squeeze
 from defx_hooks.define_xml.faults import Faults, cite, left_out, missing_column
-from defx_hooks.define_xml.nodes import Node, Oids
+from defx_hooks.define_xml.nodes import Oids, XmlNode
 from defx_hooks.workbook import terms
 from defx_hooks.workbook.spec import Row, Spec, fold
 
@@ -187,8 +187,10 @@ class CellReader:
         message = f"{shorten(what, 100)} is in {first.place(column)} already{number}; keep one of the rows"
         self.faults.error("xml-duplicate", row.place(column), message, left_out("the row"))
 
-    def translated(self, text: str, tag: str = "Description") -> Node | None:
-        return Node(tag, children=[Node("TranslatedText", {"xml:lang": self.language}, text=text)]) if text else None
+    def translated(self, text: str, tag: str = "Description") -> XmlNode | None:
+        return (
+            XmlNode(tag, children=[XmlNode("TranslatedText", {"xml:lang": self.language}, text=text)]) if text else None
+        )
 
     def _order(self, row: Row) -> float | None:
         text = self.line(row, "Order")

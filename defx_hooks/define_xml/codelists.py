@@ -10,16 +10,17 @@ from defx_hooks.define_xml.cells import YES_NO, CellReader, Choices
 from defx_hooks.define_xml.documents import as_uri, is_script
 from defx_hooks.define_xml.faults import UNKNOWN, left_out, placeholder
 from defx_hooks.define_xml.header import Standards
-from defx_hooks.define_xml.methods_and_comments import Definitions
-from defx_hooks.define_xml.nodes import Node
+from defx_hooks.define_xml.methods_and_comments import DefinitionIndex
+from defx_hooks.define_xml.nodes import XmlNode
 from defx_hooks.workbook.spec import Row, fold, grouped
 from defx_hooks.workbook.terms import TYPE_SPELLINGS, TYPES_WITH_LENGTH
 
 NCI = "nci:ExtCodeID"
+NON_STANDARD = "Non-standard"  # as the Terminology of a dictionary, which usually has none
 _TYPES = Choices(TYPES_WITH_LENGTH, TYPE_SPELLINGS | {"string": "string"})  # the schema accepts string; a rule warns
 
 
-def codelists(cells: CellReader, standards: Standards, comments: Definitions) -> Definitions:
+def codelists(cells: CellReader, standards: Standards, comments: DefinitionIndex) -> DefinitionIndex:
     writer = _CodelistWriter(cells, standards, comments)
     terms = grouped(cells.spec.tab("Codelists").rows, lambda row: cells.required(row, "ID", left_out("the row")))
     built = {rows[0]: writer.codelist(rows) for rows in terms.values()}
@@ -28,16 +29,16 @@ def codelists(cells: CellReader, standards: Standards, comments: Definitions) ->
             cells.duplicate(row, "ID", row.name, terms[row.name][0])
         else:
             built[row] = writer.dictionary(row)
-    return Definitions(cells, "codelist", ("Codelists", "Dictionaries"), built)
+    return DefinitionIndex(cells, "codelist", ("Codelists", "Dictionaries"), built)
 
 
 class _CodelistWriter:
-    def __init__(self, cells: CellReader, standards: Standards, comments: Definitions) -> None:
+    def __init__(self, cells: CellReader, standards: Standards, comments: DefinitionIndex) -> None:
         self._cells = cells
         self._standards = standards
         self._comments = comments
 
-    def codelist(self, rows: Sequence[Row]) -> Node | None:
+    def codelist(self, rows: Sequence[Row]) -> XmlNode | None:
         code = self._cells.line(self._first_filled(rows, "NCI Codelist Code"), "NCI Codelist Code")
         attributes = self._attributes(rows)
         if self._cells.version == "2.1":
@@ -45,16 +46,21 @@ class _CodelistWriter:
         terms = self._terms(rows, is_coded=bool(code))
         with self._cells.faults.optional():
             aliases = self._aliases(self._first_filled(rows, "Codelist Aliases"), "Codelist Aliases", code)
-        return Node("CodeList", attributes, [*terms, *aliases], place=rows[0].place("ID")) if terms else None
+        return XmlNode("CodeList", attributes, [*terms, *aliases], place=rows[0].place("ID")) if terms else None
 
-    def dictionary(self, row: Row) -> Node | None:
+    def dictionary(self, row: Row) -> XmlNode | None:
         attributes = self._attributes([row])
+        if self._cells.version == "2.1" and fold(row["Terminology"]) == fold(NON_STANDARD):
+            attributes["def:IsNonStandard"] = "Yes"
+        elif row["Terminology"]:
+            with self._cells.faults.optional():
+                attributes |= self._standards.of_codelist(row)
         name = self._cells.required(row, "Dictionary", left_out("the dictionary"))
         href = self._matching(row, "Href", r".*", "type a web address")
         external = {"Dictionary": name, "Version": self._cells.line(row, "Version"), "href": as_uri(href)}
         aliases = self._aliases(row, "Codelist Aliases", squeeze(self._cells.optional(row, "NCI Codelist Code")))
         return (
-            Node("CodeList", attributes, [Node("ExternalCodeList", external), *aliases], place=row.place("ID"))
+            XmlNode("CodeList", attributes, [XmlNode("ExternalCodeList", external), *aliases], place=row.place("ID"))
             if name
             else None
         )
@@ -87,7 +93,7 @@ class _CodelistWriter:
                 self._cells.faults.error("xml-invalid", row.place(column), message, left_out(f"this {column}"))
         return (filled or rows)[0]
 
-    def _terms(self, rows: Sequence[Row], is_coded: bool) -> list[Node]:
+    def _terms(self, rows: Sequence[Row], is_coded: bool) -> list[XmlNode]:
         cells = self._cells
         is_ordered = any(row["Order"] for row in rows)
         is_decoded = any(row["Decoded Value"] for row in rows)
@@ -106,7 +112,7 @@ class _CodelistWriter:
                 nodes.append(self._term(row, term, order, is_coded, self._decode(row, term) if is_decoded else None))
         return nodes
 
-    def _term(self, row: Row, term: str, order: str, is_coded: bool, decode: Node | None) -> Node:
+    def _term(self, row: Row, term: str, order: str, is_coded: bool, decode: XmlNode | None) -> XmlNode:
         """A term with no NCI code in a list that has one is an extension, unless its Extended Value cell says No."""
         code = self._cells.line(row, "NCI Term Code")
         extended = "Yes" if is_coded and not code else "No"
@@ -120,7 +126,7 @@ class _CodelistWriter:
             "def:ExtendedValue": "Yes" if extended == "Yes" else "",
         }
         children = [decode, *self._aliases(row, "Term Aliases", code)]
-        return Node("CodeListItem" if decode else "EnumeratedItem", attributes, children)
+        return XmlNode("CodeListItem" if decode else "EnumeratedItem", attributes, children)
 
     def _matching(self, row: Row, column: str, pattern: str, advice: str) -> str:
         """The text of an optional column. If it does not have the right form, it is left out with a warning."""
@@ -131,7 +137,7 @@ class _CodelistWriter:
             self._cells.invalid(row, column, left_out(f"the {column}"), advice)
         return ""
 
-    def _aliases(self, row: Row, column: str, nci_code: str) -> list[Node]:
+    def _aliases(self, row: Row, column: str, nci_code: str) -> list[XmlNode]:
         """The NCI code, and each line of the form `Context = Name` in a cell. A context can have only one name."""
         names = {NCI: nci_code} if nci_code else {}
         for line in filter(str.strip, self._cells.optional(row, column).splitlines()):
@@ -140,9 +146,9 @@ class _CodelistWriter:
                 with self._cells.faults.optional():
                     advice = "type one line for each context, as in Sponsor = X123"
                     self._cells.invalid(row, column, left_out("the alias"), advice)
-        return [Node("Alias", {"Context": context, "Name": name}) for context, name in names.items()]
+        return [XmlNode("Alias", {"Context": context, "Name": name}) for context, name in names.items()]
 
-    def _decode(self, row: Row, term: str) -> Node | None:
+    def _decode(self, row: Row, term: str) -> XmlNode | None:
         decode = self._cells.text(row, "Decoded Value", placeholder(UNKNOWN))
         if not row["Decoded Value"]:
             message = f'the term "{shorten(term)}" of {row.name} has no Decoded Value, as others do (OD0082); type one'

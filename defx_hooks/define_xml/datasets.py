@@ -8,7 +8,7 @@ from defx_hooks.core.text import shorten, squeeze
 from defx_hooks.define_xml.cells import YES_NO, CellReader, Choices
 from defx_hooks.define_xml.documents import as_uri, is_script, leaf
 from defx_hooks.define_xml.faults import UNKNOWN, left_out, placeholder
-from defx_hooks.define_xml.nodes import Node
+from defx_hooks.define_xml.nodes import XmlNode
 from defx_hooks.define_xml.variables import Items, sas_name
 from defx_hooks.workbook import terms
 from defx_hooks.workbook.spec import Row
@@ -17,7 +17,7 @@ _PURPOSES = Choices(("Analysis", "Tabulation"))
 _SUBCLASSES = Choices(terms.CLASS_OF_SUBCLASS)
 
 
-def datasets(items: Items) -> list[Node]:
+def datasets(items: Items) -> list[XmlNode]:
     built = [_dataset(items, row) for row in items.outline.datasets]
     for name, rows in items.outline.variables.items():
         if name not in items.cells.spec.datasets:
@@ -27,7 +27,7 @@ def datasets(items: Items) -> list[Node]:
     return [node for node in built if node.oid]
 
 
-def _dataset(items: Items, row: Row) -> Node:
+def _dataset(items: Items, row: Row) -> XmlNode:
     cells, standards, name = items.cells, items.standards, row.name
     keys = _keys(items, row)
     variables = cells.ordered(items.outline.variables.get(name, ()))
@@ -59,7 +59,7 @@ def _dataset(items: Items, row: Row) -> Node:
         _class(cells, row, class_name) if cells.version == "2.1" else None,
         archive,
     ]
-    return Node("ItemGroupDef", attributes, children, place=row.place("Dataset"))
+    return XmlNode("ItemGroupDef", attributes, children, place=row.place("Dataset"))
 
 
 def _keys(items: Items, row: Row) -> dict[str, str]:
@@ -76,7 +76,7 @@ def _keys(items: Items, row: Row) -> dict[str, str]:
     return {name: str(number) for number, name in enumerate(kept, 1)}
 
 
-def _file(cells: CellReader, row: Row, has_no_data: bool) -> Node | None:
+def _file(cells: CellReader, row: Row, has_no_data: bool) -> XmlNode | None:
     """The link to the dataset's file: its File cell, or else its name with .xpt."""
     href = squeeze(cells.optional(row, "File"))
     if href and (is_script(href) or not re.search(r"\.\w+$", href)):
@@ -89,12 +89,12 @@ def _file(cells: CellReader, row: Row, has_no_data: bool) -> Node | None:
     return leaf(cells.oids.leaf(row.name), href, href.rpartition("/")[2], row.place("Dataset"))
 
 
-def _domain_description(cells: CellReader, row: Row) -> Node | None:
+def _domain_description(cells: CellReader, row: Row) -> XmlNode | None:
     text = terms.domain_description(cells.spec, row)
-    return Node("Alias", {"Context": "DomainDescription", "Name": text}) if text else None
+    return XmlNode("Alias", {"Context": "DomainDescription", "Name": text}) if text else None
 
 
-def _class(cells: CellReader, row: Row, name: str) -> Node | None:
+def _class(cells: CellReader, row: Row, name: str) -> XmlNode | None:
     subclass = cells.choice(row, "SubClass", _SUBCLASSES)
-    children = [Node("def:SubClass", {"Name": subclass})] if subclass else []
-    return Node("def:Class", {"Name": name}, children) if name else None
+    children = [XmlNode("def:SubClass", {"Name": subclass})] if subclass else []
+    return XmlNode("def:Class", {"Name": name}, children) if name else None

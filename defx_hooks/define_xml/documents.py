@@ -10,7 +10,7 @@ from defx_hooks.core.findings import Place
 from defx_hooks.core.text import Speller, shorten
 from defx_hooks.define_xml.cells import CellReader, Choices, advice_for_unknown_name, row_name
 from defx_hooks.define_xml.faults import left_out
-from defx_hooks.define_xml.nodes import Node, non_empty
+from defx_hooks.define_xml.nodes import XmlNode, non_empty
 from defx_hooks.workbook.links import links, listed_documents
 from defx_hooks.workbook.spec import Row, Spec
 from defx_hooks.workbook.terms import page_refs
@@ -40,8 +40,8 @@ def annotated_crf(spec: Spec) -> Row | None:
     return None if position is None else rows[position]
 
 
-def leaf(identifier: str, href: str, title: str, place: Place) -> Node:
-    return Node("def:leaf", {"ID": identifier, "xlink:href": href}, [Node("def:title", text=title)], place=place)
+def leaf(identifier: str, href: str, title: str, place: Place) -> XmlNode:
+    return XmlNode("def:leaf", {"ID": identifier, "xlink:href": href}, [XmlNode("def:title", text=title)], place=place)
 
 
 class Documents:
@@ -53,12 +53,12 @@ class Documents:
         self._crf = annotated_crf(cells.spec)
 
     @property
-    def leaves(self) -> list[Node]:
+    def leaves(self) -> list[XmlNode]:
         return list(self._leaves.values())
 
-    def lists(self) -> list[Node | None]:
+    def lists(self) -> list[XmlNode | None]:
         """The annotated CRF, and the other documents."""
-        lists: dict[str, list[Node]] = {name: [] for name in _LISTS.words}
+        lists: dict[str, list[XmlNode]] = {name: [] for name in _LISTS.words}
         for row in self._leaves:
             with self._cells.faults.optional():
                 typed = self._cells.choice(row, "Listed As", _LISTS)
@@ -69,7 +69,7 @@ class Documents:
             non_empty("def:SupplementalDoc", lists[SUPPLEMENTAL]),
         ]
 
-    def linked(self, row: Row, column: str) -> tuple[str, list[Node]]:
+    def linked(self, row: Row, column: str) -> tuple[str, list[XmlNode]]:
         """A cell's text with each `<LF.id>` as that document's title, and a DocumentRef for each."""
         text = self._cells.text(row, column)
         pieces, references, start = [], [], 0
@@ -82,10 +82,10 @@ class Documents:
             start = link.end
         return "".join([*pieces, text[start:]]), unique_links(references)
 
-    def cited(self, row: Row, column: str, pages_column: str = "") -> list[Node]:
+    def cited(self, row: Row, column: str, pages_column: str = "") -> list[XmlNode]:
         """The DocumentRefs of a cell such as `adrg`, or `adrg(12 13), sap#Section9`, and of its Pages cell."""
         place, named = row.place(column), listed_documents(self._cells.spec, self._cells.text(row, column))
-        shared: Sequence[Node] = ()
+        shared: Sequence[XmlNode] = ()
         if pages := pages_column and self._cells.line(row, pages_column):
             if len(named) == 1:
                 shared = self._pages(pages, row.place(pages_column))
@@ -99,7 +99,7 @@ class Documents:
             for reference in self._reference(self._find(name, place), [*self._pages(own, place), *shared], place)
         )
 
-    def crf_pages(self, row: Row) -> list[Node]:
+    def crf_pages(self, row: Row) -> list[XmlNode]:
         """The DocumentRef of a variable's Pages cell."""
         text, place = self._cells.line(row, "Pages"), row.place("Pages")
         if not text:
@@ -111,7 +111,7 @@ class Documents:
             self._cells.faults.error("xml-missing", place, message, left_out("all CRF pages"))
         return self._reference(self._crf, self._pages(text, row.place("Pages")), place)
 
-    def _leaf(self, row: Row) -> Node | None:
+    def _leaf(self, row: Row) -> XmlNode | None:
         outcome = left_out("the document")
         title, href = (self._cells.required(row, column, outcome) for column in ("Title", "Href"))
         if is_script(href):
@@ -131,16 +131,16 @@ class Documents:
             self._cells.faults.error("xml-undefined", place, message, left_out("the link"))
         return document
 
-    def _reference(self, document: Row | None, pages: Sequence[Node], place: Place) -> list[Node]:
+    def _reference(self, document: Row | None, pages: Sequence[XmlNode], place: Place) -> list[XmlNode]:
         if document in self._leaves:
             with self._cells.faults.optional():
                 pages = pages or self._pages(_file_and_pages(document["Href"])[1], document.place("Href"))
-            return [Node("def:DocumentRef", {"leafID": self._leaves[document].oid}, pages)]
+            return [XmlNode("def:DocumentRef", {"leafID": self._leaves[document].oid}, pages)]
         if document:
             self._cells.faults.consequence(place, f"document {document.name}", "the link")
         return []
 
-    def _pages(self, text: str, place: Place) -> list[Node]:
+    def _pages(self, text: str, place: Place) -> list[XmlNode]:
         try:
             found = page_refs(text)
         except ValueError as part:
@@ -150,18 +150,18 @@ class Documents:
         if isinstance(found, str):
             # A space separates two destinations. Inside a name it is spelled #20: "Table 14.1" is one name.
             names = re.sub(r" (?=\d)", "#20", " ".join(found.removeprefix("#").replace(",", " ").split()))
-            return [Node("def:PDFPageRef", {"PageRefs": names, "Type": "NamedDestination"})]
+            return [XmlNode("def:PDFPageRef", {"PageRefs": names, "Type": "NamedDestination"})]
         single = " ".join(str(first) for first, last in found if first == last)
         ranges = [{"FirstPage": str(first), "LastPage": str(last)} for first, last in found if first != last]
         every = [{"PageRefs": single}, *ranges] if single else ranges
-        return [Node("def:PDFPageRef", {**pages, "Type": "PhysicalRef"}) for pages in every]
+        return [XmlNode("def:PDFPageRef", {**pages, "Type": "PhysicalRef"}) for pages in every]
 
     @cached_property
     def _speller(self) -> Speller:
         return Speller(row["ID"].removeprefix("LF.") for row in self._tab)
 
 
-def unique_links(references: Iterable[Node]) -> list[Node]:
+def unique_links(references: Iterable[XmlNode]) -> list[XmlNode]:
     """Each DocumentRef once. Sync copies a text's first link into the Document cell, so many come twice."""
     return list({repr(reference): reference for reference in references}.values())
 

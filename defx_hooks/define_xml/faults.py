@@ -65,7 +65,7 @@ class Faults:
 
     def add(self, kind: FaultKind, problem: Problem, outcome: str) -> None:
         if self._is_optional:
-            self.warning(problem.place, f"{problem.message} [{outcome}]")
+            self._warnings[problem._replace(message=f"{problem.message} [{outcome}]")] = None
         else:
             self._errors.setdefault(Finding(kind, "error", problem), outcome)
 

@@ -12,7 +12,7 @@ from defx_hooks.core.findings import Place
 from defx_hooks.core.text import NOT_IN_XML, Speller, did_you_mean, shorten, squeeze
 from defx_hooks.define_xml.cells import CellReader, Choices
 from defx_hooks.define_xml.faults import UNKNOWN, left_out, placeholder
-from defx_hooks.define_xml.nodes import Node, non_empty
+from defx_hooks.define_xml.nodes import XmlNode, non_empty
 from defx_hooks.workbook import terms
 from defx_hooks.workbook.spec import Row, fold, grouped
 
@@ -116,7 +116,7 @@ class Standards:
 
     def __init__(self, cells: CellReader, attributes: StudyAttributes, option: str | None) -> None:
         self._cells = cells
-        self._listed: dict[Standard, Node] = {}
+        self._listed: dict[Standard, XmlNode] = {}
         typed = (Standard.parse(row["Standard"]) for row in cells.spec.tab("Datasets"))
         most_common = Counter(self._with_standard_spelling(one) for one in typed if one).most_common(1)
         self._usual = most_common[0][0] if most_common else None
@@ -153,7 +153,8 @@ class Standards:
         if own and own.name in _IN_2_1.words:
             return {"def:StandardOID": self._guide(own)}
         if text:
-            advice = 'type a guide and its version, as in "ADaMIG 1.1", "SDTMIG 3.3" or "SENDIG 3.1"'
+            hint = did_you_mean(typed.name, _IN_2_1.words).removeprefix("; ") if typed else ""
+            advice = hint or 'type a guide and its version, as in "ADaMIG 1.1", "SDTMIG 3.3" or "SENDIG 3.1"'
             self._cells.invalid(row, "Standard", left_out("the Standard"), advice)
         return {}
 
@@ -171,7 +172,7 @@ class Standards:
         self._cells.invalid(row, "Terminology", left_out("the Terminology"), advice)
         return {}
 
-    def node(self, comment_oid: Callable[[Row, str], str]) -> Node | None:
+    def node(self, comment_oid: Callable[[Row, str], str]) -> XmlNode | None:
         """The standards that datasets and codelists have named, and those of the Standards tab. Guides come first."""
         with self._cells.faults.optional():
             for row in self._cells.spec.tab("Standards") if self._cells.version == "2.1" else ():
@@ -233,5 +234,5 @@ class Standards:
         if standard not in self._listed:
             oid = self._cells.oids.new("STD", f"{standard.name}.{standard.version}")
             attributes = {"OID": oid, **kind, "Version": standard.version, "Status": "Final"}
-            self._listed[standard] = Node("def:Standard", attributes)
+            self._listed[standard] = XmlNode("def:Standard", attributes)
         return self._listed[standard].oid

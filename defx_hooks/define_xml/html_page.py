@@ -7,7 +7,7 @@ import re
 from lxml import etree
 
 from defx_hooks.define_xml import schemas, xml_tree
-from defx_hooks.define_xml.nodes import Node
+from defx_hooks.define_xml.nodes import XmlNode
 
 _XSL = "{http://www.w3.org/1999/XSL/Transform}"
 # Each kind of element, and the expressions with which the stylesheet selects all elements of that kind.
@@ -20,7 +20,7 @@ _SEARCHED = {
 }
 
 
-def page(root: Node, created: str) -> bytes:
+def page(root: XmlNode, created: str) -> bytes:
     """The stylesheet knows the elements of both versions, but only in the namespace of 2.1, so 2.0 is moved there."""
     closed = etree.XSLTAccessControl.DENY_ALL  # type: ignore[attr-defined]
     transform = etree.XSLT(_indexed(schemas.stylesheet()), access_control=closed)

@@ -8,24 +8,24 @@ from defx_hooks.core.text import Speller, listed, shorten
 from defx_hooks.define_xml.cells import CellReader, Choices, advice_for_unknown_name
 from defx_hooks.define_xml.documents import Documents, unique_links
 from defx_hooks.define_xml.faults import left_out, placeholder
-from defx_hooks.define_xml.nodes import Node
+from defx_hooks.define_xml.nodes import XmlNode
 from defx_hooks.workbook.spec import Row
 from defx_hooks.workbook.terms import METHOD_TYPES
 
 _NUMBER_IF_UNDEFINED = {"method": "DD0016", "comment": "DD0071", "codelist": "OD0048"}
 
 
-class Definitions:
+class DefinitionIndex:
     """The elements of one kind, by the first row of each. One that could not be made is None."""
 
-    def __init__(self, cells: CellReader, noun: str, tabs: tuple[str, ...], built: dict[Row, Node | None]) -> None:
+    def __init__(self, cells: CellReader, noun: str, tabs: tuple[str, ...], built: dict[Row, XmlNode | None]) -> None:
         self._cells = cells
         self._noun = noun
         self._tabs = [cells.spec.tab(name) for name in tabs]
         self._built = built
 
     @property
-    def nodes(self) -> list[Node]:
+    def nodes(self) -> list[XmlNode]:
         return [node for node in self._built.values() if node]
 
     def oid(self, row: Row, column: str) -> str:
@@ -51,18 +51,18 @@ class Definitions:
         return Speller(row.name for row in self._built)
 
 
-def methods(cells: CellReader, documents: Documents) -> Definitions:
+def methods(cells: CellReader, documents: Documents) -> DefinitionIndex:
     types = Choices(METHOD_TYPES)
     rows = cells.unique_rows(cells.spec.tab("Methods"), "ID")
-    return Definitions(cells, "method", ("Methods",), {row: _method(cells, documents, row, types) for row in rows})
+    return DefinitionIndex(cells, "method", ("Methods",), {row: _method(cells, documents, row, types) for row in rows})
 
 
-def comments(cells: CellReader, documents: Documents) -> Definitions:
+def comments(cells: CellReader, documents: Documents) -> DefinitionIndex:
     rows = cells.unique_rows(cells.spec.tab("Comments"), "ID")
-    return Definitions(cells, "comment", ("Comments",), {row: _comment(cells, documents, row) for row in rows})
+    return DefinitionIndex(cells, "comment", ("Comments",), {row: _comment(cells, documents, row) for row in rows})
 
 
-def _method(cells: CellReader, documents: Documents, row: Row, types: Choices) -> Node | None:
+def _method(cells: CellReader, documents: Documents, row: Row, types: Choices) -> XmlNode | None:
     description, references = _description_and_links(cells, documents, row, "the method")
     identifier = cells.line(row, "ID")
     attributes = {
@@ -74,27 +74,27 @@ def _method(cells: CellReader, documents: Documents, row: Row, types: Choices) -
     with cells.faults.optional():
         expressions += [_expression(cells, row, suffix) for suffix in (" 2", " 3")]
     children = [description, *expressions, *references]
-    return Node("MethodDef", attributes, children, place=row.place("ID")) if description else None
+    return XmlNode("MethodDef", attributes, children, place=row.place("ID")) if description else None
 
 
-def _expression(cells: CellReader, row: Row, suffix: str) -> Node | None:
+def _expression(cells: CellReader, row: Row, suffix: str) -> XmlNode | None:
     if code := cells.text(row, f"Expression Code{suffix}"):
         advice = "name the code's language, such as SAS 9.4"
         if context := cells.required(row, f"Expression Context{suffix}", left_out("the Expression Code"), advice):
-            return Node("FormalExpression", {"Context": context}, text=code)
+            return XmlNode("FormalExpression", {"Context": context}, text=code)
     return None
 
 
-def _comment(cells: CellReader, documents: Documents, row: Row) -> Node | None:
+def _comment(cells: CellReader, documents: Documents, row: Row) -> XmlNode | None:
     description, references = _description_and_links(cells, documents, row, "the comment")
     attributes = {"OID": cells.oids.new("COM", cells.line(row, "ID"))}
     children = [description, *references]
-    return Node("def:CommentDef", attributes, children, place=row.place("ID")) if description else None
+    return XmlNode("def:CommentDef", attributes, children, place=row.place("ID")) if description else None
 
 
 def _description_and_links(
     cells: CellReader, documents: Documents, row: Row, what: str
-) -> tuple[Node | None, list[Node]]:
+) -> tuple[XmlNode | None, list[XmlNode]]:
     cells.required(row, "Description", left_out(what))
     text, linked = documents.linked(row, "Description")
     return cells.translated(text), unique_links([*linked, *documents.cited(row, "Document", "Pages")])

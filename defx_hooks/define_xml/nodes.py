@@ -11,16 +11,16 @@ from defx_hooks.core.findings import Place
 
 
 @dataclass(frozen=True, slots=True)
-class Node:
+class XmlNode:
     """An attribute that is empty, or a child that is None, is not written. Names carry their prefix: "def:leaf"."""
 
     tag: str
     attributes: Mapping[str, str] = field(default_factory=dict)
-    children: Sequence[Node | None] = ()
+    children: Sequence[XmlNode | None] = ()
     text: str = ""
     place: Place | None = None
 
-    def __iter__(self) -> Iterator[Node]:
+    def __iter__(self) -> Iterator[XmlNode]:
         return (child for child in self.children if child is not None)
 
     @property
@@ -28,9 +28,9 @@ class Node:
         return self.attributes.get("OID") or self.attributes.get("ID", "")
 
 
-def non_empty(tag: str, children: Sequence[Node]) -> Node | None:
+def non_empty(tag: str, children: Sequence[XmlNode]) -> XmlNode | None:
     """An element with these children, or None if there are none."""
-    return Node(tag, children=children) if children else None
+    return XmlNode(tag, children=children) if children else None
 
 
 class Oids:

@@ -3,21 +3,17 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable
+from collections.abc import Hashable, Iterable
 
 from defx_hooks.core.findings import Place
 from defx_hooks.core.text import Speller, count, shorten, squeeze
 from defx_hooks.define_xml.cells import CLASSES, DATA_TYPES, CellReader, advice_for_unknown_name
 from defx_hooks.define_xml.faults import cite, left_out, placeholder
+from defx_hooks.define_xml.shared_items import definition_key
 from defx_hooks.workbook.spec import Row, fold, grouped
 from defx_hooks.workbook.terms import ANALYSIS_CLASSES, TABULATION_CLASSES
 
 _CLASS_ORDER = (*TABULATION_CLASSES, *ANALYSIS_CLASSES[:3])  # as a submission lists them; any other class comes last
-# The cells that make up a variable's ItemDef. Rows can share one only if they agree in all of these.
-_DEFINITION_COLUMNS = (
-    "Variable", "Label", "Data Type", "Length", "Significant Digits", "Format", "Assigned Value", "Codelist", "Origin",
-    "Source", "Pages", "Predecessor", "Comment", "Origin Description", "Origin Document", "SAS Name",
-)  # fmt: skip
 
 
 def class_rank(text: str) -> int:
@@ -42,7 +38,7 @@ class Outline:
         self._groups = {
             row.name: cells.oids.unique(f"IG.{row.name}") for row in self.datasets if self._is_complete(row)
         }
-        self._shared: dict[tuple[str, ...], str] = {}
+        self._shared: dict[Hashable, str] = {}
         self._items = {row.name: self._new_oid(row) for row in rows if row in valid and row.key[0] in self._groups}
         for name, own in self.variables.items():
             if name not in spec.datasets:
@@ -93,11 +89,11 @@ class Outline:
         return self._cells.choice(row, "Class", CLASSES, outcome)
 
     def _new_oid(self, row: Row) -> str:
-        """Variables with the same Shared Item get one OID, if they say the same and have no value levels."""
+        """Variables with the same Shared Item get one OID, if they and their value levels say the same."""
         oids, name = self._cells.oids, self._cells.optional(row, "Shared Item")
-        if not name or row.name in self._cells.spec.values:
+        if not name:
             return oids.unique(f"IT.{row.name}")
-        key = (name, *(row.text(column) for column in _DEFINITION_COLUMNS))
+        key = definition_key(self._cells.spec, row)
         if key not in self._shared:
             self._shared[key] = oids.new("IT", squeeze(name))
         return self._shared[key]

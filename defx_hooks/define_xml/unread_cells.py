@@ -13,10 +13,10 @@ from defx_hooks.workbook.spec import UNCALCULATED, Spec, Tab
 _NEVER_WRITTEN = ("Developer Notes",)  # Pinnacle 21's own column for remarks that stay in the workbook
 _ONLY_IN_2_1 = {
     "Datasets": ("SubClass", "Has No Data"),
-    "Variables": ("Source", "Has No Data"),
-    "ValueLevel": ("Source", "Has No Data"),
+    "Variables": ("Source", "Has No Data", "Origin 2"),
+    "ValueLevel": ("Source", "Has No Data", "Origin 2"),
     "Codelists": ("Terminology", "Comment"),
-    "Dictionaries": ("Comment",),
+    "Dictionaries": ("Terminology", "Comment"),
 }
 
 

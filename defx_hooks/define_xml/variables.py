@@ -10,9 +10,10 @@ from defx_hooks.define_xml.cells import YES_NO, CellReader, Choices, row_name
 from defx_hooks.define_xml.documents import Documents, unique_links
 from defx_hooks.define_xml.faults import left_out, placeholder
 from defx_hooks.define_xml.header import Standards
-from defx_hooks.define_xml.methods_and_comments import Definitions
-from defx_hooks.define_xml.nodes import Node
+from defx_hooks.define_xml.methods_and_comments import DefinitionIndex
+from defx_hooks.define_xml.nodes import XmlNode
 from defx_hooks.define_xml.outline import Outline
+from defx_hooks.define_xml.shared_items import or_group_key
 from defx_hooks.define_xml.where_clauses import Clause, Clauses
 from defx_hooks.workbook import terms
 from defx_hooks.workbook.spec import Row
@@ -23,6 +24,7 @@ _ORIGINS = {
     "2.0": Choices(terms.ORIGINS["2.0"]),
     "2.1": Choices(terms.ORIGINS["2.1"], {"CRF": "Collected", "eDT": "Collected"}),
 }
+_SECOND_ORIGIN = ("Origin 2", "Source 2", "Origin Description 2", "Origin Document 2")
 _SEND_ORIGINS = Choices(terms.SEND_ORIGINS)
 _COLLECTED_IN_2_0 = {"Investigator": "CRF", "Subject": "CRF", "Vendor": "eDT"}
 
@@ -43,12 +45,6 @@ def sas_name(cells: CellReader, row: Row, column: str) -> str:
     return ""
 
 
-def _or_group(row: Row) -> tuple[str, ...]:
-    """Rows of one Or Group become one item with several where clauses, if all their other cells agree."""
-    own = ("Order", "Where Clause", "Join Comment", "Developer Notes")
-    return tuple(row.text(column) for column in row.tab.known_columns.values() if column not in own)
-
-
 @dataclass(frozen=True)
 class Items:
     """A row that is left out is still read, so that one run finds every fault."""
@@ -56,33 +52,35 @@ class Items:
     cells: CellReader
     outline: Outline
     documents: Documents
-    methods: Definitions
-    comments: Definitions
-    codelists: Definitions
+    methods: DefinitionIndex
+    comments: DefinitionIndex
+    codelists: DefinitionIndex
     clauses: Clauses
     standards: Standards
-    definitions: dict[str, Node] = field(default_factory=dict)  # by OID
-    value_lists: list[Node] = field(default_factory=list)
+    definitions: dict[str, XmlNode] = field(default_factory=dict)  # by OID
+    value_lists: list[XmlNode] = field(default_factory=list)
 
-    def variable(self, row: Row, order: str, key: str) -> Node | None:
+    def variable(self, row: Row, order: str, key: str) -> XmlNode | None:
         """Define a variable and its value list, and return its ItemRef."""
         oid = self.outline.oid(row)
-        values = self._values(row, is_kept=bool(oid))
+        is_new = bool(oid) and oid not in self.definitions  # a shared item is defined by its first row
+        values = self._values(row, is_kept=is_new)
         value_list = None
         if values:
             self.value_lists.append(
-                Node("def:ValueListDef", {"OID": self.cells.oids.unique(f"VL.{row.name}")}, [ref for ref, _ in values])
+                XmlNode(
+                    "def:ValueListDef", {"OID": self.cells.oids.unique(f"VL.{row.name}")}, [ref for ref, _ in values]
+                )
             )
-            value_list = Node("def:ValueListRef", {"ValueListOID": self.value_lists[-1].oid})
+            value_list = XmlNode("def:ValueListRef", {"ValueListOID": self.value_lists[-1].oid})
         definition = self._definition(row, oid, row["Variable"].upper(), value_list)
         reference = self._reference(row, oid, order, key)
         if YES_NO.get(row["Common"]) == "Yes":
             message = f"{row_name(row)} is Common, but is copied to no other dataset; give it a row in each that has it"
             self.cells.faults.warning(row.place("Common"), message)
-        if not oid:
-            return None
-        self.definitions.update((node.oid, node) for node in (definition, *(value for _, value in values)))
-        return reference
+        if is_new:
+            self.definitions.update((node.oid, node) for node in (definition, *(value for _, value in values)))
+        return reference if oid else None
 
     def check_value_rows(self) -> None:
         """Report the ValueLevel rows whose variable is not in the file."""
@@ -100,10 +98,10 @@ class Items:
                 self._definition(row, "", "")
                 self._reference(row, "", "")
 
-    def _values(self, variable: Row, is_kept: bool) -> list[tuple[Node, Node]]:
+    def _values(self, variable: Row, is_kept: bool) -> list[tuple[XmlNode, XmlNode]]:
         """The ItemRef and the ItemDef of each value level."""
-        found: list[tuple[Node, Node]] = []
-        groups: dict[tuple[str, ...], int] = {}  # the position in `found` of each Or Group
+        found: list[tuple[XmlNode, XmlNode]] = []
+        groups: dict[object, int] = {}  # the position in `found` of each Or Group
         seen: dict[object, Row] = {}
         for order, row in self.cells.ordered(self.cells.spec.values.get(variable.name, ())):
             clause = self._clause(row)
@@ -111,7 +109,7 @@ class Items:
                 self.cells.duplicate(row, "Where Clause", row.name, seen[clause.meaning])
                 clause = None
             if clause and is_kept and self.outline.data_type(row):
-                position = groups.setdefault(_or_group(row), len(found)) if row["Or Group"] else len(found)
+                position = groups.setdefault(or_group_key(row), len(found)) if row["Or Group"] else len(found)
                 if position < len(found):
                     shared, definition = found[position]
                     shared = replace(shared, children=[*shared.children, self.clauses.reference(clause)])
@@ -132,7 +130,7 @@ class Items:
         text = self.cells.text(row, "Where Clause")
         return self.clauses.read(row, "Where Clause", text, row["Dataset"], "the value-level row")
 
-    def _reference(self, row: Row, oid: str, order: str, key: str = "", where: Node | None = None) -> Node:
+    def _reference(self, row: Row, oid: str, order: str, key: str = "", where: XmlNode | None = None) -> XmlNode:
         attributes = {
             "ItemOID": oid,
             "OrderNumber": order,
@@ -142,9 +140,12 @@ class Items:
             "Role": self.cells.line(row, "Role"),
             "def:HasNoData": self.cells.flag(row, "Has No Data"),
         }
-        return Node("ItemRef", attributes, [where], place=row.place("Variable"))
+        if row["Role Codelist"]:
+            with self.cells.faults.optional():
+                attributes["RoleCodeListOID"] = self.codelists.oid(row, "Role Codelist")
+        return XmlNode("ItemRef", attributes, [where], place=row.place("Variable"))
 
-    def _definition(self, row: Row, oid: str, name: str, value_list: Node | None = None) -> Node:
+    def _definition(self, row: Row, oid: str, name: str, value_list: XmlNode | None = None) -> XmlNode:
         cells = self.cells
         attributes = {
             "OID": oid,
@@ -159,15 +160,17 @@ class Items:
         codelist = self.codelists.oid(row, "Codelist")
         children = [
             cells.translated(cells.text(row, "Label")),
-            Node("CodeListRef", {"CodeListOID": codelist}) if codelist else None,
+            XmlNode("CodeListRef", {"CodeListOID": codelist}) if codelist else None,
             self._origin(row),
+            self._second_origin(row) if cells.version == "2.1" and any(map(row.raw, _SECOND_ORIGIN)) else None,
             value_list,
         ]
-        return Node("ItemDef", attributes, children, place=row.place("Variable"))
+        return XmlNode("ItemDef", attributes, children, place=row.place("Variable"))
 
-    def _origin(self, row: Row) -> Node | None:
+    def _origin(self, row: Row) -> XmlNode | None:
         cells = self.cells
-        kind = self._origin_type(row)
+        spelling = self._origin_type(row)
+        kind = terms.origin(spelling)
         source = cells.choice(row, "Source", _SOURCES) if cells.version == "2.1" else ""
         pages = self.documents.crf_pages(row)
         text, linked = self.documents.linked(row, "Assigned Value" if kind == "Assigned" else "Predecessor")
@@ -179,8 +182,16 @@ class Items:
                 if not text:
                     text, linked = self.documents.linked(row, "Origin Description")
                 linked = unique_links([*linked, *self.documents.cited(row, "Origin Document")])
-        attributes = {"Type": kind, "Source": source}
-        return Node("def:Origin", attributes, [cells.translated(text), *pages, *linked]) if kind else None
+        attributes = {"Type": spelling, "Source": source}
+        return XmlNode("def:Origin", attributes, [cells.translated(text), *pages, *linked]) if kind else None
+
+    def _second_origin(self, row: Row) -> XmlNode | None:
+        with self.cells.faults.optional():
+            kind = self.cells.choice(row, "Origin 2", _ORIGINS["2.1"], left_out("the second origin"))
+            attributes = {"Type": kind, "Source": self.cells.choice(row, "Source 2", _SOURCES)}
+            text, linked = self.documents.linked(row, "Origin Description 2")
+            links = unique_links([*linked, *self.documents.cited(row, "Origin Document 2")])
+        return XmlNode("def:Origin", attributes, [self.cells.translated(text), *links]) if kind else None
 
     def _report_unwritten(self, row: Row, kind: str, has_text: bool) -> None:
         """Warn of each filled cell that this kind of origin has no place for."""
@@ -201,7 +212,8 @@ class Items:
 
     def _origin_type(self, row: Row) -> str:
         if self.cells.version == "2.0" and self.standards.is_send:
-            return self.cells.choice(row, "Origin", _SEND_ORIGINS)
+            kind = self.cells.choice(row, "Origin", _SEND_ORIGINS)
+            return kind.upper() if row["Origin"].isupper() else kind  # SEND's guide spells them in upper case
         if self.cells.version == "2.0" and terms.origin(row["Origin"]) == "Collected":
             kind = "CRF" if row["Pages"] else _COLLECTED_IN_2_0.get(_SOURCES.get(row["Source"]), "")
             if not kind:

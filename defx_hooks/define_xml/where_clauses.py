@@ -10,8 +10,8 @@ from typing import NamedTuple
 from defx_hooks.core.text import shorten, squeeze
 from defx_hooks.define_xml.cells import CellReader
 from defx_hooks.define_xml.faults import left_out
-from defx_hooks.define_xml.methods_and_comments import Definitions
-from defx_hooks.define_xml.nodes import Node
+from defx_hooks.define_xml.methods_and_comments import DefinitionIndex
+from defx_hooks.define_xml.nodes import XmlNode
 from defx_hooks.define_xml.outline import Outline
 from defx_hooks.workbook import where
 from defx_hooks.workbook.spec import Row
@@ -51,18 +51,18 @@ class Clause:
 
 
 class Clauses:
-    def __init__(self, cells: CellReader, outline: Outline, comments: Definitions) -> None:
+    def __init__(self, cells: CellReader, outline: Outline, comments: DefinitionIndex) -> None:
         self._cells = cells
         self._outline = outline
         self._comments = comments
         self.conditions: list[ConditionCell] = []
-        self._defined: dict[Clause, Node] = {}
+        self._defined: dict[Clause, XmlNode] = {}
         for row in cells.spec.tab("WhereClauses"):
             if row["Variable"]:
                 cells.required(row, "ID", left_out("the row"), "give each condition of a clause that clause's ID")
 
     @property
-    def nodes(self) -> list[Node]:
+    def nodes(self) -> list[XmlNode]:
         return list(self._defined.values())
 
     def read(self, row: Row, column: str, text: str, dataset: str, user: str) -> Clause | None:
@@ -91,20 +91,20 @@ class Clauses:
             comments.insert(0, self._comments.oid(row, "Join Comment"))
         return Clause(conditions, variables, next(filter(None, comments), "")) if all(variables) else None
 
-    def reference(self, clause: Clause) -> Node:
+    def reference(self, clause: Clause) -> XmlNode:
         """A WhereClauseRef. Only a clause that has one is written."""
         if clause not in self._defined:
             checks = [
-                Node(
+                XmlNode(
                     "RangeCheck",
                     {"Comparator": one.comparator, "SoftHard": "Soft", "def:ItemOID": oid},
-                    [Node("CheckValue", text=value) for value in one.values],
+                    [XmlNode("CheckValue", text=value) for value in one.values],
                 )
                 for one, oid in zip(clause.conditions, clause.variables, strict=True)
             ]
             attributes = {"OID": self._cells.oids.unique(f"WC.{clause.name}"), "def:CommentOID": clause.comment}
-            self._defined[clause] = Node("def:WhereClauseDef", attributes, checks)
-        return Node("def:WhereClauseRef", {"WhereClauseOID": self._defined[clause].oid})
+            self._defined[clause] = XmlNode("def:WhereClauseDef", attributes, checks)
+        return XmlNode("def:WhereClauseRef", {"WhereClauseOID": self._defined[clause].oid})
 
     def _several_values_as_one(self, condition: Condition) -> str:
         """Describe the fault if one value is really several numbers or terms of its variable, as in IN (ALT AST)."""

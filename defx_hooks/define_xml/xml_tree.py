@@ -1,4 +1,4 @@
-"""Turn Nodes into XML, and check the result against CDISC's schemas and for broken references."""
+"""Turn XmlNodes into XML, and check the result against CDISC's schemas and for broken references."""
 
 from __future__ import annotations
 
@@ -12,7 +12,7 @@ from lxml import etree
 from defx_hooks.core.findings import Place, Problem
 from defx_hooks.core.text import NOT_IN_XML, shorten
 from defx_hooks.define_xml import schemas
-from defx_hooks.define_xml.nodes import Node
+from defx_hooks.define_xml.nodes import XmlNode
 
 STYLESHEETS = {"2.0": "define2-0-0.xsl", "2.1": "define2-1.xsl"}
 
@@ -23,6 +23,7 @@ _TARGETS = {
     "ParameterOID": "ItemDef",
     "ItemGroupOID": "ItemGroupDef",
     "MethodOID": "MethodDef",
+    "RoleCodeListOID": "CodeList",
     "CodeListOID": "CodeList",
     "ValueListOID": "def:ValueListDef",
     "WhereClauseOID": "def:WhereClauseDef",
@@ -33,7 +34,7 @@ _TARGETS = {
 }
 
 
-def element(root: Node, version: str, created: str) -> etree._Element:
+def element(root: XmlNode, version: str, created: str) -> etree._Element:
     """Build the lxml tree, in the namespaces of a Define-XML version."""
     namespaces = _namespaces(version)
 
@@ -43,7 +44,7 @@ def element(root: Node, version: str, created: str) -> etree._Element:
         uri = namespaces[prefix] if prefix else default
         return f"{{{uri}}}{local}" if uri else local
 
-    def fill(made: etree._Element, node: Node) -> None:
+    def fill(made: etree._Element, node: XmlNode) -> None:
         for name, value in node.attributes.items():
             if value:
                 made.set(qualified(name), _NOT_IN_XML.sub("", value))
@@ -67,7 +68,7 @@ def serialized(tree: etree._Element, stylesheet: str) -> bytes:
     return head.encode() + etree.tostring(tree, encoding="UTF-8", xml_declaration=False, pretty_print=True)
 
 
-def violations(root: Node, tree: etree._Element, version: str) -> list[Problem]:
+def violations(root: XmlNode, tree: etree._Element, version: str) -> list[Problem]:
     """The faults of the finished file, each at the cell that its element came from."""
     found = [*_broken_references(root), *_against_schema(root, tree, version)]
     return list(dict.fromkeys(found))
@@ -83,7 +84,7 @@ def _namespaces(version: str) -> dict[str, str]:
     }
 
 
-def _nodes_with_places(root: Node) -> Iterator[tuple[Node, Place]]:
+def _nodes_with_places(root: XmlNode) -> Iterator[tuple[XmlNode, Place]]:
     """Every node in the order of the file, with its own place or else its parent's."""
     waiting = [(root, Place(""))]
     while waiting:
@@ -93,7 +94,7 @@ def _nodes_with_places(root: Node) -> Iterator[tuple[Node, Place]]:
         waiting += [(child, place) for child in reversed(node.children) if child]
 
 
-def _broken_references(root: Node) -> Iterator[Problem]:
+def _broken_references(root: XmlNode) -> Iterator[Problem]:
     placed = list(_nodes_with_places(root))
     defined = {(node.tag, node.oid) for node, _ in placed}
     for node, place in placed:
@@ -102,7 +103,7 @@ def _broken_references(root: Node) -> Iterator[Problem]:
                 yield Problem(place, f"{name} points at {oid}, but the file has no such {_TARGETS[name]}")
 
 
-def _against_schema(root: Node, tree: etree._Element, version: str) -> Iterator[Problem]:
+def _against_schema(root: XmlNode, tree: etree._Element, version: str) -> Iterator[Problem]:
     schema = schemas.schema(version)
     if schema.validate(tree):
         return

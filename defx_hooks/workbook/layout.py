@@ -62,6 +62,9 @@ OTHER_HEADERS = {
 }
 NUMBER_COLUMNS = ("Order", "Length", "Significant Digits")
 LEGACY_TAB_NAMES = {"Define": "Study"}
+_ORIGIN_EXTRAS = _names(
+    "Origin Description, Origin Document, Origin 2, Source 2, Origin Description 2, Origin Document 2"
+)
 
 _TABS = (
     TabLayout("Define", _names("Attribute, Value"), key=("Attribute",), other_names=_names("Study Metadata")),
@@ -85,7 +88,7 @@ _TABS = (
             "Comment, Developer Notes"
         ),
         key=("Dataset", "Variable"),
-        extra=_names("Origin Description, Origin Document, SAS Name, Shared Item"),
+        extra=(*_ORIGIN_EXTRAS, *_names("Role Codelist, SAS Name, Shared Item")),
         only_21=_names("Source, Has No Data"),
         other_names=_names("Variable Metadata, Variable"),
         other_headers={"Label": _names("Variable Label")},
@@ -97,8 +100,9 @@ _TABS = (
             "Assigned Value, Codelist, Origin, Source, Pages, Method, Predecessor, Comment, Developer Notes"
         ),
         key=("Dataset", "Variable", "Where Clause"),
-        extra=_names(
-            "Join Comment, Role, Has No Data, Origin Description, Origin Document, Or Group, Item Name, SAS Name"
+        extra=(
+            *_ORIGIN_EXTRAS,
+            *_names("Join Comment, Role, Role Codelist, Has No Data, Or Group, Item Name, SAS Name"),
         ),
         only_21=("Source",),
         other_names=_names("Value Level Metadata, Value Levels, Value Metadata, VLM"),
@@ -136,7 +140,7 @@ _TABS = (
         "Dictionaries",
         _names("ID, Name, Data Type, Dictionary, Version"),
         key=("ID",),
-        extra=_names("Comment, Href, SAS Format Name, NCI Codelist Code, Codelist Aliases"),
+        extra=_names("Terminology, Comment, Href, SAS Format Name, NCI Codelist Code, Codelist Aliases"),
         other_names=_names("Dictionary, External Dictionaries, External Codelists"),
         other_headers={"Version": _names("Dictionary Version")},
     ),

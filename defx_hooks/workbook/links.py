@@ -13,7 +13,10 @@ _LINK = re.compile(r"<LF\.([^<>#]+)(?:#([^<>]*))?>", re.I)
 _LISTED = re.compile(r"([^,;\n()#]+)(?:\(([^()]*)\)|#([^,;\n]*))?")
 
 # For each tab, the columns whose text may hold links, and the columns that list documents.
-_ITEM_COLUMNS = (("Predecessor", "Assigned Value", "Origin Description"), ("Origin Document",))
+_ITEM_COLUMNS = (
+    ("Predecessor", "Assigned Value", "Origin Description", "Origin Description 2"),
+    ("Origin Document", "Origin Document 2"),
+)
 _COLUMNS = {
     "Variables": _ITEM_COLUMNS,
     "ValueLevel": _ITEM_COLUMNS,

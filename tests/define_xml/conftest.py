@@ -1,7 +1,6 @@
 """A finished workbook to amend, and the Define-XML that it gives."""
 
 import re
-from pathlib import Path
 
 import pytest
 from lxml import etree
@@ -9,7 +8,6 @@ from lxml import etree
 from defx_hooks.rules.registry import family
 from tests import books
 
-SHARED = Path(__file__).parents[3] / "shared"
 STUDY = {
     "StudyName": "PILOT",
     "StudyDescription": "A pilot study",

@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 from defx_hooks.core.findings import Place
 from defx_hooks.define_xml import xml_tree
 from defx_hooks.define_xml.build import build
-from defx_hooks.define_xml.nodes import Node
+from defx_hooks.define_xml.nodes import XmlNode
 from defx_hooks.workbook.opening import Workbook
 from defx_hooks.workbook.spec import Spec
 from defx_hooks.workbook.xlsx.sheet import Sheet
@@ -110,6 +110,6 @@ def test_the_last_check_finds_a_reference_that_the_schema_lets_through(xml, fold
     content = root.children[0].children[1].children
     at = next(at for at, node in enumerate(content) if node and node.tag == "ItemDef")
     cell = Place("define.xlsx", 2, 3, tab="Variables")
-    content[at] = Node("ItemDef", {**content[at].attributes, "def:CommentOID": "IG.ADSL"}, place=cell)
+    content[at] = XmlNode("ItemDef", {**content[at].attributes, "def:CommentOID": "IG.ADSL"}, place=cell)
     [finding] = xml_tree.violations(root, xml_tree.element(root, "2.0", WHEN), "2.0")
     assert finding[:2] == (cell, "def:CommentOID points at IG.ADSL, but the file has no such def:CommentDef")

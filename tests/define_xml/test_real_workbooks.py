@@ -4,9 +4,10 @@ import sys
 import pytest
 
 from tests import books
-from tests.define_xml.conftest import SHARED, loaded
+from tests.define_xml.conftest import loaded
+from tests.real_data import SHARED, needs_real_data
 
-pytestmark = pytest.mark.skipif(not SHARED.is_dir(), reason="the public workbooks are not at hand")
+pytestmark = needs_real_data
 
 UNFINISHED = ["new_sdtm_cdisc_small", "old_adam_metacore", "old_adam_xportr_advs", "old_adam_xportr_libre"]
 
@@ -26,6 +27,18 @@ def test_it_says_what_pinnacle_21_said(folder, workbook, reference, options):
     check = folder.run(sys.executable, SHARED / "checks/same_define.py", "ours.xml", data / f"define/{reference}.xml")
     assert check.code == 0, check
     assert loaded(folder.path / "ours.xml").ItemGroupDef
+
+
+@pytest.mark.parametrize(
+    "name",
+    ["20_adam_arm_cdisc", "20_adam_pilot3", "20_sdtm_mock", "21_adam_arm_cdisc", "21_adam_arm_pilot6", "21_sdtm_cdisc"],
+)
+def test_an_imported_file_gives_the_same_facts(folder, name):
+    reference = SHARED / f"data/define/define{name}.xml"
+    assert folder.defx("import", reference, "--output", "define.xlsx").code == 0
+    assert folder.defx("xml", "--output", "ours.xml").code == 0
+    check = folder.run(sys.executable, SHARED / "checks/same_define.py", "ours.xml", reference)
+    assert check.code == 0, check
 
 
 @pytest.mark.parametrize("name", UNFINISHED)

@@ -90,8 +90,7 @@ def test_faults_of_a_result(xml, cells, fault):
 def test_a_result_and_its_display_must_meet(xml):
     assert current(xml, {"Display": "Table 14.2"}).faults() == [
         "Analysis Displays!A2: Table 14.1 has no rows in the Analysis Results tab; add one, or delete this row",
-        "Analysis Results!A2: Table 14.2 is not in the Analysis Displays tab; did you mean Table 14.1? "
-        "If not, add its row",
+        "Analysis Results!A2: Table 14.2 is not in the Analysis Displays tab; correct it, or add its row",
     ]
 
 

@@ -21,7 +21,9 @@ def build(folder, example):
     head, *rest = re.split(r"^--- (.+)\n", example + "\n", flags=re.M)
     sections = {"adsl.sas": head, **dict(zip(rest[::2], rest[1::2], strict=True))}
     tabs = {}
-    for title, body in sorted(sections.items(), key=lambda section: "(as committed)" not in section[0]):
+    for title, body in sorted(
+        sections.items(), key=lambda section: ("(as committed" not in section[0], "later" in section[0])
+    ):
         name, _, remark = title.partition(" (")
         if title.endswith(" tab"):
             header, *rows = ([_cell(cell.strip()) for cell in line.split("|")] for line in body.strip().splitlines())
@@ -30,7 +32,7 @@ def build(folder, example):
             folder.write(title, samples.from_example(title, body))
         elif body:
             folder.write(name, body.encode(remark[9:-1] if remark.startswith("saved as ") else "utf-8"))
-        if remark == "as committed)":
+        if remark.startswith("as committed"):
             folder.commit()
     folder.book(**tabs)
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterator
 
+from defx_hooks.define_xml.cells import CLASSES
 from defx_hooks.define_xml.header import Standard
 from defx_hooks.define_xml.outline import class_rank
 from defx_hooks.importing.define_xml.definitions import standard_of
@@ -38,14 +39,13 @@ class DatasetReader:
         for group, pairs in self._items.items():
             for order, reference, item in self._numbered(pairs):
                 name, sas_name = self._name(item), self._source.get(item, "SASFieldName")
-                is_shared = self._uses[item] > 1 and item.find("{*}ValueListRef") is None
                 yield {
                     "Order": order,
                     "Dataset": self._source.get(group, "Name"),
                     "Variable": name,
                     **self._item_cells(reference, item),
                     "SAS Name": sas_name if sas_name.upper() != name.upper() else "",
-                    "Shared Item": item.get("OID", "").removeprefix("IT.") if is_shared else "",
+                    "Shared Item": item.get("OID", "").removeprefix("IT.") if self._uses[item] > 1 else "",
                 }
 
     def value_levels(self) -> Iterator[NewRow]:
@@ -84,10 +84,13 @@ class DatasetReader:
         described = (one for one in group.findall("{*}Alias") if one.get("Context") == "DomainDescription")
         alias = next(map(source.use, described), None)
         source.get(alias, "Context")
+        class_name = source.get(group, "Class") or source.get(kind, "Name")
+        if CLASSES.get(class_name) not in ("", class_name):
+            source.problem(group, "a Class is not spelled as in the standard, and `defx xml` will correct that")
         return {
             "Dataset": name,
             "Label": source.label(group),
-            "Class": source.get(group, "Class") or source.get(kind, "Name"),
+            "Class": class_name,
             "SubClass": source.get(source.child(kind, "SubClass"), "Name"),
             "Structure": source.get(group, "Structure"),
             "Key Variables": self._keys(group),
@@ -130,8 +133,10 @@ class DatasetReader:
             "Mandatory": source.get(reference, "Mandatory"),
             "Codelist": ids.referred(source.child(item, "CodeListRef"), "CodeListOID", "CodeList"),
             **self._origin(source.child(item, "Origin")),
+            **self._second_origin(item),
             "Method": ids.referred(reference, "MethodOID", "MethodDef"),
             "Role": source.get(reference, "Role"),
+            "Role Codelist": ids.referred(reference, "RoleCodeListOID", "CodeList"),
             "Has No Data": source.get(reference, "HasNoData"),
             "Comment": ids.comment(item),
         }
@@ -146,6 +151,18 @@ class DatasetReader:
             "Pages": links[0][1] if is_in_crf else "",
             "Predecessor" if kind == "Predecessor" else "Origin Description": source.description(origin),
             "Origin Document": link_list(links[1:] if is_in_crf else links),
+        }
+
+    def _second_origin(self, item: Element) -> dict[str, str]:
+        source, origins = self._source, item.findall("{*}Origin")
+        if len(origins) < 2 or source.version == "2.0":
+            return {}
+        origin = source.use(origins[1])
+        return {
+            "Origin 2": source.get(origin, "Type"),
+            "Source 2": source.get(origin, "Source"),
+            "Origin Description 2": source.description(origin),
+            "Origin Document 2": link_list(self._ids.links(origin)),
         }
 
     def _items_of(self, parent: Element) -> list[tuple[Element, Element]]:

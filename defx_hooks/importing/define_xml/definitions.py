@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from defx_hooks.core.text import squeeze
-from defx_hooks.define_xml.codelists import NCI
+from defx_hooks.define_xml.codelists import NCI, NON_STANDARD
 from defx_hooks.importing.define_xml.references import WorkbookIds
 from defx_hooks.importing.define_xml.source import DefineSource, Element
 from defx_hooks.importing.model import NewRow
@@ -49,6 +49,9 @@ def codelists(source: DefineSource, ids: WorkbookIds) -> tuple[list[NewRow], lis
         }
         if (external := source.child(codelist, "ExternalCodeList")) is not None:
             own = {name: source.get(external, name) for name in ("Dictionary", "Version")}
+            own["Terminology"] = (
+                NON_STANDARD if source.get(codelist, "IsNonStandard") else standard_of(source, codelist)
+            )
             dictionaries.append({**shared, **own, "Href": source.get(external, "href")})
             continue
         shared["Terminology"] = standard_of(source, codelist)

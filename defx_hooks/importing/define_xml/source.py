@@ -85,7 +85,7 @@ class DefineSource:
             return None
         target = self._by_id.get((kind, identifier))
         if target is None:
-            message = f"{attribute} refers to a {kind} that the file does not have, so the reference is not imported"
+            message = f"{attribute} refers to no {kind} of the file, so the reference is not imported"
             self.problems.append(Remark(message, f"{shorten(identifier)} (line {element.sourceline})"))
         return target
 
@@ -135,7 +135,7 @@ class DefineSource:
         schema.validate(self.root)
         messages: set[str] = set()
         for error in schema.error_log:  # type: ignore[attr-defined]
-            message = shorten(re.sub(r"\{http[^}]*\}", "", error.message), 160).rstrip(".")
+            message = shorten(re.sub(r"\{http[^}]*\}| \['.*?'\]", "", error.message), 160).rstrip(".")
             if len(messages) < _MOST_SCHEMA_MESSAGES:
                 messages.add(message)
             reason = message if message in messages else "other errors"

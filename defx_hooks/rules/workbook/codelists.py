@@ -45,6 +45,7 @@ def unused_codelist(book: CheckedWorkbook) -> Iterator[Problem]:
     It is left over, or a variable has lost its link to it.
     """
     used = {rows[0] for item in book.items if item["Codelist"] and (rows := book.codelist(item))}
+    used |= {row for item in book.variables for row in book.spec.tab("Codelists").find(item["Role Codelist"])[:1]}
     for row, *_ in book.codelists.values():
         if row not in used:
             noun = "dictionary" if row.tab.role == "Dictionaries" else "codelist"
@@ -125,7 +126,7 @@ def incomplete_terminology(book: CheckedWorkbook) -> Iterator[Problem]:
             fault = f"codelist {coded.name} has an NCI code but no Terminology, so it is non-standard (DD0128)"
             column = "Terminology" if coded.tab.column("Terminology") else "NCI Codelist Code"
             yield at(coded, column, f'{fault}; type a Terminology such as "SDTM 2023-12-15"')
-        elif terminology and not code:
+        elif terminology and not code and sourced.tab.role == "Codelists":
             fault = f"codelist {sourced.name} names a Terminology but has no NCI Codelist Code (DD0129)"
             yield at(sourced, "NCI Codelist Code", f"{fault}; type the code, or empty the Terminology")
 

@@ -16,7 +16,14 @@ from defx_hooks.workbook.layout import TABS
 
 # The rules that report some of the same faults in their own words. A fault is reported only once.
 _MORE_SPECIFIC: dict[str, tuple[Rule, ...]] = {
-    "xml-missing": (definitions.empty_description, references.undefined_where_clause),
+    "xml-missing": (
+        definitions.empty_description,
+        definitions.undefined_method,
+        definitions.undefined_comment,
+        definitions.undefined_document,
+        references.undefined_codelist,
+        references.undefined_where_clause,
+    ),
     "xml-invalid": (
         cells.changed_by_excel,
         origins.invalid_origin,
