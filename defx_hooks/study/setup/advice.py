@@ -47,7 +47,7 @@ def missing(study: Study, proposal: ProposedStudy) -> Iterator[str]:
 
 def extras_needed(studies: Sequence[Study]) -> list[str]:
     """The extras of defx-hooks that the hooks need, to read these studies' programs."""
-    return sorted({getattr(program.syntax, "extra", "") for study in studies for program in study.programs} - {""})
+    return sorted({program.syntax.extra for study in studies for program in study.programs} - {""})
 
 
 def next_steps(studies: Sequence[tuple[Study, ProposedStudy]]) -> list[str]:
