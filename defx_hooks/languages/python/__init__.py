@@ -22,9 +22,16 @@ class Python(Language):
         return scan(text)
 
     def read(self, file: ScannedFile, files: StudyFiles, catalog: Catalog) -> Code:
-        from defx_hooks.languages.python.reader import read
+        from defx_hooks.languages.python.scanning import may_handle_data, unbroken_spans
+        from defx_hooks.lineage.model import Code
 
-        return read(file, files, catalog)
+        code = Code(file.text)
+        code.unbroken = unbroken_spans(file.text, file.layout)
+        if may_handle_data(file.text):
+            from defx_hooks.languages.python.reader import read_into
+
+            read_into(code, file, files, catalog)
+        return code
 
     def declared_encoding(self, data: bytes) -> str:
         """Python reads UTF-8, unless a `coding:` comment says otherwise."""

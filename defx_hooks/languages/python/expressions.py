@@ -1,217 +1,324 @@
-"""What can be told of a Python expression without running it: its text, its form, and the parameters it tests for."""
+"""Works out what each expression of a Python program stands for."""
 
 from __future__ import annotations
 
+import builtins
 import re
 import warnings
-from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
-from itertools import islice, product
-from typing import NamedTuple
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from functools import cache, partial, reduce
+from typing import Any
 
 import libcst as cst
 
-from defx_hooks.lineage.branches import CODE_VARIABLE
-from defx_hooks.lineage.code import UNKNOWN
+from defx_hooks.languages.python import operators
+from defx_hooks.languages.python.attributes import attribute, subscript
+from defx_hooks.languages.python.calls import call_method, changes_in_place, invoke
+from defx_hooks.languages.python.containers import Item, as_dictionary, iterate
+from defx_hooks.languages.python.dataframes.files import AllColumns
+from defx_hooks.languages.python.dataframes.frames import each_column
+from defx_hooks.languages.python.dataframes.query import parse_query
+from defx_hooks.languages.python.dataframes.tables import EACH
+from defx_hooks.languages.python.dataframes.views import FrameView
+from defx_hooks.languages.python.loops import follow_loop
+from defx_hooks.languages.python.operators import binary, combined, compare, contains, is_test, logical_not, truth
+from defx_hooks.languages.python.places import Places
+from defx_hooks.languages.python.session import UNKNOWN_KEYWORDS, PyCall, PythonSession
+from defx_hooks.languages.python.standard_library import formatted
+from defx_hooks.languages.python.values import (
+    NONE,
+    AnyNumberOf,
+    DataFrame,
+    Imported,
+    Literal,
+    Namespace,
+    NotUnderstoodError,
+    Opaque,
+    PyDict,
+    PyList,
+    PyValue,
+    Series,
+    key_of,
+    node_of,
+)
+from defx_hooks.lineage.nodes import Node, Sites, Unknown, call, choose, name, unknown
 
-_LAYOUT = (
-    cst.BaseParenthesizableWhitespace, cst.TrailingWhitespace, cst.EmptyLine, cst.Comma, cst.LeftParen, cst.RightParen,
-    cst.Semicolon, cst.LeftSquareBracket, cst.RightSquareBracket, cst.Dot,
-)  # fmt: skip
-_SEQUENCES = (cst.List, cst.Tuple, cst.Set)
-_JOIN_PATHS = ("Path", "PurePath", "join", "joinpath")
-_KEEP_PATHS = (
-    "str", "fspath", "abspath", "normpath", "expanduser", "resolve", "absolute", "as_posix", "upper", "lower",
-)  # fmt: skip
-_MASKS = re.compile(r"(?:is_?|not)(?:in|na|null|not_null)|(?:is_)?between|eq|ne|[lg][te]|contains|startswith")
-_MOST_TEXTS, _LONGEST = 200, 2000
-
-
-class Names:
-    """The values of plain variables. One that is assigned in several places holds only until the code next branches."""
-
-    def __init__(self) -> None:
-        self.lasting: dict[str, Value] = {}
-        self.recent: dict[str, Value] = {}
-
-    def get(self, node: cst.CSTNode) -> Value | None:
-        return (self.recent.get(node.value) or self.lasting.get(node.value)) if isinstance(node, cst.Name) else None
-
-    def value(self, node: cst.BaseExpression) -> Value:
-        is_data = not any(isinstance(each, cst.Call) for each in walk(node))
-        is_mask = isinstance(node, (cst.Comparison, cst.UnaryOperation)) or bool(self.test(node)[0])
-        is_mask |= isinstance(node, cst.BinaryOperation) and isinstance(node.operator, (cst.BitAnd, cst.BitOr))
-        is_mask |= isinstance(node, cst.Call) and bool(_MASKS.fullmatch(called(node)))
-        plain = is_mask or (is_data and not isinstance(node, (cst.Subscript, cst.Attribute, cst.Name)))
-        form = self.form(node) if plain else ""
-        return Value(
-            self.texts(node), form if len(form) < _LONGEST else "", self.test(node), isinstance(node, _SEQUENCES)
-        )
-
-    def form(self, node: cst.CSTNode) -> str:
-        """The same for any spacing, comments, quotes, spare brackets and commas, type hints and lambda's names."""
-        if isinstance(node, cst.Name):
-            return known.form if (known := self.get(node)) and known.form else node.value
-        if (text := literal(node)) is not None:
-            return repr(text) if isinstance(node, cst.BaseString) else text
-        if isinstance(node, cst.FormattedStringText):
-            return repr(node.value)
-        around = self.recent
-        if isinstance(node, cst.Lambda):
-            self.recent = around | numbered([each.name.value for each in node.params.params])
-        parts = [self.form(child) for child in node.children if not isinstance(child, (*_LAYOUT, cst.Annotation))]
-        self.recent = around
-        if isinstance(node, cst.Attribute):
-            parts[-1] = node.attr.value
-        return f"{type(node).__name__}({' '.join(parts)})"
-
-    def texts(self, node: cst.CSTNode) -> list[str]:
-        """The strings that it may be, or that it lists. An unknown part stands as `?` or `{name}`."""
-        if isinstance(node, cst.Name):
-            known = self.get(node)
-            return known.texts if known and known.texts != [UNKNOWN] else [f"{{{node.value}}}"]
-        if (text := literal(node)) is not None:
-            return [text]
-        if isinstance(node, cst.FormattedStringText):
-            return [node.value]
-        if isinstance(node, cst.FormattedStringExpression):
-            return [UNKNOWN] if node.format_spec else self.texts(node.expression)
-        if isinstance(node, _SEQUENCES):
-            found = [text for element in node.elements for text in self.texts(element.value)]
-            return found if len(found) <= _MOST_TEXTS else [UNKNOWN]
-        if isinstance(node, cst.FormattedString):
-            return self._joined(node.parts, "")
-        if isinstance(node, cst.ConcatenatedString):
-            return self._joined([node.left, node.right], "")
-        if isinstance(node, cst.BinaryOperation) and isinstance(node.operator, (cst.Add, cst.Divide)):
-            if self._is_list(node.left) or self._is_list(node.right):
-                return [*self.texts(node.left), *self.texts(node.right), UNKNOWN][:_MOST_TEXTS]
-            return self._joined([node.left, node.right], "" if isinstance(node.operator, cst.Add) else "/")
-        if isinstance(node, cst.Call):
-            name, owner, arguments = called(node), receiver(node), positional(node)
-            if name in _JOIN_PATHS and not isinstance(owner, cst.BaseString):
-                return self._joined([owner, *arguments] if owner and name == "joinpath" else arguments, "/")
-            if name == "with_suffix" and owner:
-                return self._joined([owner, *arguments], "")
-            if name in _KEEP_PATHS and (inner := arguments[0] if arguments else owner):
-                return self.texts(inner)
-        return [UNKNOWN]
-
-    def test(self, node: cst.BaseExpression) -> tuple[frozenset[str], str]:
-        """The PARAMCD values that a condition tests for, and the form of what it tests beside them."""
-        if known := self.get(node):
-            return known.test
-        if isinstance(node, (cst.BinaryOperation, cst.BooleanOperation)):
-            (left, left_rest), (right, right_rest) = self.test(node.left), self.test(node.right)
-            if isinstance(node.operator, (cst.BitAnd, cst.And)) and (left or right):
-                rest = [left_rest, self.form(node.right)] if left else [self.form(node.left), right_rest]
-                return left or right, " ".join(rest).strip()
-            if isinstance(node.operator, (cst.BitOr, cst.Or)) and left and right and not (left_rest or right_rest):
-                return left | right, ""
-        subject = values = None
-        if isinstance(node, cst.Comparison) and isinstance(node.comparisons[0].operator, (cst.Equal, cst.In)):
-            subject, values = node.left, node.comparisons[0].comparator
-        elif isinstance(node, cst.Call) and called(node) in ("isin", "is_in", "eq") and node.args:
-            subject, values = receiver(node), node.args[0].value
-        if subject and values and CODE_VARIABLE.fullmatch(column(subject)):
-            codes = frozenset(text.upper() for text in self.texts(values))
-            if not any(UNKNOWN in code or "{" in code for code in codes):
-                return codes, ""
-        return frozenset(), ""
-
-    def _is_list(self, node: cst.CSTNode) -> bool:
-        return isinstance(node, _SEQUENCES) or bool((known := self.get(node)) and known.is_list)
-
-    def _joined(self, parts: Sequence[cst.CSTNode], separator: str) -> list[str]:
-        choices = [tuple(self.texts(part)) for part in parts]
-        used = Counter(name for part in parts for name in {n.value for n in walk(part) if isinstance(n, cst.Name)})
-        if any(times > 1 and len(self.texts(cst.Name(name))) > 1 for name, times in used.items()):
-            # A loop's variable has one value at a time: f"{name}/{name}.csv" is never ae/dm.csv.
-            if len({len(each) for each in choices} - {1}) > 1:
-                return [UNKNOWN]
-            times = max(map(len, choices))
-            return [separator.join(each[at % len(each)] for each in choices) for at in range(times) if all(choices)]
-        found = [separator.join(each) for each in islice(product(*choices), _MOST_TEXTS + 1)]
-        return found if len(found) <= _MOST_TEXTS and all(len(text) < _LONGEST for text in found) else [UNKNOWN]
+OPERATORS = {
+    "Add": "add", "Subtract": "sub", "Multiply": "mul", "Divide": "truediv", "FloorDivide": "floordiv", "Modulo": "mod",
+    "Power": "pow", "BitAnd": "and", "BitOr": "or", "Equal": "eq", "NotEqual": "ne", "LessThan": "lt",
+    "LessThanEqual": "le", "GreaterThan": "gt", "GreaterThanEqual": "ge",
+}  # fmt: skip
+_KEYWORDS = {"True": True, "False": False, "None": None}
+# What these names usually mean, when the import is in code that cannot be read.
+_USUAL_IMPORTS = {
+    "pd": "pandas", "np": "numpy", "pl": "polars", "pyreadstat": "pyreadstat", "os": "os", "Path": "pathlib.Path",
+    "display": "builtins.print",
+}  # fmt: skip
 
 
-class Value(NamedTuple):
-    texts: list[str]
-    form: str = ""
-    test: tuple[frozenset[str], str] = (frozenset(), "")
-    is_list: bool = False
+class Evaluator(ABC):
+    def __init__(self, session: PythonSession, places: Places, variables: Namespace) -> None:
+        self.session, self.memory, self.places, self.variables = session, session.memory, places, variables
 
+    @abstractmethod
+    def assign(self, target: cst.BaseExpression, value: PyValue, is_shown: bool = True) -> None: ...
 
-def numbered(names: Iterable[str]) -> dict[str, Value]:
-    """For a function's own variables, which mean the same under any names."""
-    return {name: Value([UNKNOWN], f"${number}") for number, name in enumerate(names)}
+    @abstractmethod
+    def function(self, definition: cst.Lambda | cst.FunctionDef) -> PyValue: ...
 
+    def place(self, node: cst.CSTNode | None = None) -> PyCall:
+        return PyCall(self.session, self.places.of_step(node) if node else self.places.statement)
 
-def walk(node: cst.CSTNode) -> Iterator[cst.CSTNode]:
-    """A node and all within it, less the names of attributes and keywords."""
-    todo = [node]
-    while todo:
-        node = todo.pop()
-        yield node
-        if isinstance(node, (cst.Attribute, cst.Arg)):
-            todo.append(node.value)
-        elif not isinstance(node, (cst.Name, cst.SimpleString)):
-            todo += [child for child in reversed(node.children) if not isinstance(child, _LAYOUT)]
+    def evaluate(self, node: cst.BaseExpression | None) -> PyValue:
+        if node is None:
+            return NONE
+        self.memory.count_steps()
+        method: Callable[[Any], PyValue] | None = getattr(self, method_name(type(node)), None)
+        return method(node) if method else self.unknown("this kind of expression is not followed", type(node).__name__)
 
+    def unknown(self, reason: str, word: str) -> Opaque:
+        return Opaque(unknown(Unknown(self.places.statement[0], reason), call(word)))
 
-def literal(node: cst.CSTNode) -> str | None:
-    """The value of a string or a number."""
-    if isinstance(node, (cst.Integer, cst.Float)):
-        return node.value
-    if not isinstance(node, (cst.SimpleString, cst.ConcatenatedString)):
-        return None
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore")  # of the backslashes in "data\sdtm"
+    def _on_name(self, node: cst.Name) -> PyValue:
+        word = node.value
+        if word in _KEYWORDS:
+            return Literal(_KEYWORDS[word])
+        if found := self.variables.find(word):
+            return found
+        if word in _USUAL_IMPORTS or hasattr(builtins, word):
+            return Imported(_USUAL_IMPORTS.get(word, f"builtins.{word}"))
+        value = self.unknown(f"nothing that can be read sets {word}", word)
+        value.node = Node("at", word, (value.node,))
+        self.variables.outermost().slot(word).value = value  # if it is a frame, later statements may change it
+        return value
+
+    def _on_simple_string(self, node: cst.SimpleString | cst.Integer | cst.Float) -> PyValue:
+        with warnings.catch_warnings(), suppress(SyntaxError, ValueError):
+            warnings.simplefilter("ignore")  # about the backslashes in "data\sdtm"
+            return Literal(node.evaluated_value)
+        return Literal(node.value.strip("'\""))
+
+    _on_integer = _on_float = _on_simple_string
+
+    def _on_concatenated_string(self, node: cst.ConcatenatedString) -> PyValue:
+        return operators.joined([self.evaluate(node.left), self.evaluate(node.right)])
+
+    def _on_formatted_string(self, node: cst.FormattedString) -> PyValue:
+        return self._text_of_parts(node.parts)
+
+    def _text_of_parts(self, parts: Sequence[cst.BaseFormattedStringContent]) -> PyValue:
+        values: list[PyValue] = []
+        for part in parts:
+            if isinstance(part, cst.FormattedStringText):
+                values.append(Literal(part.value.replace("{{", "{").replace("}}", "}")))
+            elif isinstance(part, cst.FormattedStringExpression):
+                value, spec = self.evaluate(part.expression), self._text_of_parts(part.format_spec or ())
+                if part.conversion in ("r", "a") or not isinstance(spec, Literal):
+                    values.append(Series(call(f"format {part.conversion}", node_of(value), node_of(spec))))
+                else:
+                    values.append(formatted(value, spec.value))
+        return operators.joined(values)
+
+    def _on_list(self, node: cst.List | cst.Tuple | cst.Set) -> PyValue:
+        items: list[Item] = []
+        places: dict[object, Sites] = {}
+        for element in node.elements:
+            value = self.evaluate(element.value)
+            items += iterate(value) if isinstance(element, cst.StarredElement) else [value]
+            places.update({value: self.places.of(element.value)} if isinstance(value, Series) else {})
+        self.memory.count_steps(len(items) // 10)
+        result = PyList(items, type(node).__name__.lower())
+        result.places = places
+        return result
+
+    _on_tuple = _on_set = _on_list
+
+    def _on_dict(self, node: cst.Dict) -> PyValue:
+        pairs: list[tuple[PyValue, Item]] = []
+        places = {}
+        for element in node.elements:
+            if isinstance(element, cst.DictElement):
+                pairs.append((self.evaluate(element.key), self.evaluate(element.value)))
+                places[key_of(pairs[-1][0])] = self.places.of(element.key, element.value)
+            else:
+                more = as_dictionary(self.evaluate(element.value))
+                pairs += more.slot.value.values()
+                places.update(more.places)
+        result = PyDict(pairs)
+        result.places = places
+        return result
+
+    def _on_list_comp(self, node: cst.ListComp | cst.SetComp | cst.GeneratorExp | cst.DictComp) -> PyValue:
+        items = PyList([], "set" if isinstance(node, cst.SetComp) else "list")
+
+        def add() -> None:
+            parts = [node.key, node.value] if isinstance(node, cst.DictComp) else [node.elt]
+            values = list(map(self.evaluate, parts))
+            self.memory.write(items.slot, (*items.slot.value, PyList(values, "tuple") if values[1:] else values[0]))
+
+        outer, self.variables = self.variables, Namespace("function", self.variables)
         try:
-            value = node.evaluated_value
-        except (SyntaxError, ValueError):
+            self._comprehend(node.for_in, add)
+        finally:
+            self.variables = outer
+        return as_dictionary(items) if isinstance(node, cst.DictComp) else items
+
+    _on_set_comp = _on_generator_exp = _on_dict_comp = _on_list_comp
+
+    def _comprehend(self, clause: cst.CompFor | None, add: Callable[[], None]) -> None:
+        def step(item: PyValue, tests: Sequence[cst.CompIf]) -> None:
+            assert clause
+            self.assign(clause.target, item, is_shown=False)
+            if not tests:
+                return self._comprehend(clause.inner_for_in, add)
+            self.memory.branch(truth(self.evaluate(tests[0].test)), partial(step, item, tests[1:]), lambda: None)
             return None
-    return value if isinstance(value, str) else None
+
+        if not clause:
+            return add()
+        for item in iterate(self.evaluate(clause.iter)):
+            if isinstance(item, AnyNumberOf):
+                follow_loop(self.memory, item, partial(step, item.item, clause.ifs), is_carrying=False)
+            else:
+                step(item, clause.ifs)
+        return None
+
+    def _on_lambda(self, node: cst.Lambda) -> PyValue:
+        return self.function(node)
+
+    def _on_named_expr(self, node: cst.NamedExpr) -> PyValue:
+        self.assign(node.target, value := self.evaluate(node.value))
+        return value
+
+    def _on_await(self, node: cst.Await) -> PyValue:
+        return self.evaluate(node.expression)
+
+    def _on_if_exp(self, node: cst.IfExp) -> PyValue:
+        sides = (partial(self.evaluate, side) for side in (node.body, node.orelse))
+        return self.memory.branch(truth(self.evaluate(node.test)), *sides)
+
+    def _on_boolean_operation(self, node: cst.BooleanOperation) -> PyValue:
+        left, is_and = self.evaluate(node.left), isinstance(node.operator, cst.And)
+        if isinstance(known := truth(left), bool):
+            return self.evaluate(node.right) if known == is_and else left
+        right = self.evaluate(node.right)
+        if is_test(known) and (is_test(node_of(right)) or (isinstance(left, Series) and left.view)):
+            return binary("and" if is_and else "or", left, right)
+        sides = (right, left) if is_and else (left, right)  # `a or "N"` gives one of the values
+        return combined([left, *sides], choose)
+
+    def _on_unary_operation(self, node: cst.UnaryOperation) -> PyValue:
+        value = self.evaluate(node.expression)
+        if isinstance(node.operator, cst.Plus):
+            return value
+        return self.operate("mul", Literal(-1), value) if isinstance(node.operator, cst.Minus) else logical_not(value)
+
+    def _on_binary_operation(self, node: cst.BinaryOperation) -> PyValue:
+        kind = type(node.operator).__name__
+        return self.operate(OPERATORS.get(kind, kind), self.evaluate(node.left), self.evaluate(node.right))
+
+    def operate(self, op: str, left: PyValue, right: PyValue) -> PyValue:
+        """An operator between a frame and one value applies to each column."""
+        function = compare if op in operators.COMPARISONS else binary
+        frames = [side for side in (left, right) if isinstance(side, DataFrame)]
+        if len(frames) != 1:
+            return function(op, left, right)
+        result = function(op, *(Series(name(EACH)) if side is frames[0] else side for side in (left, right)))
+        return DataFrame(each_column(frames[0].view, AllColumns(frames[0].view.index), result, self.place()))
+
+    def _on_comparison(self, node: cst.Comparison) -> PyValue:
+        left, tests = self.evaluate(node.left), []
+        for target in node.comparisons:
+            right, kind = self.evaluate(target.comparator), type(target.operator).__name__
+            if kind in OPERATORS:
+                tests.append(self.operate(OPERATORS[kind], left, right))
+            else:
+                test = contains(left, right) if kind.endswith("In") else operators.identical(left, right)
+                tests.append(logical_not(test) if "Not" in kind else test)
+            left = right
+        return reduce(partial(binary, "and"), tests)
+
+    def _on_attribute(self, node: cst.Attribute) -> PyValue:
+        return attribute(self.evaluate(node.value), node.attr.value, self.place(node))
+
+    def _on_subscript(self, node: cst.Subscript) -> PyValue:
+        return subscript(self.evaluate(node.value), self.key(node), self.place(node))
+
+    def key(self, node: cst.Subscript) -> PyValue:
+        """What is between the square brackets."""
+        keys = [
+            self.evaluate(part.value)
+            if isinstance(part, cst.Index)
+            else PyList(map(self.evaluate, (part.lower, part.upper, part.step)), "slice")  # type: ignore[attr-defined]
+            for part in (element.slice for element in node.slice)
+        ]
+        return keys[0] if len(keys) == 1 else PyList(keys, "tuple")
+
+    def _on_call(self, node: cst.Call, is_statement: bool = False) -> PyValue:
+        target = node.func
+        owner = self.evaluate(target.value if isinstance(target, cst.Attribute) else target)
+        word = target.attr.value if isinstance(target, cst.Attribute) else getattr(target, "value", "")
+        given = self._arguments(node, word if isinstance(word, str) else "", is_statement)
+        if not isinstance(target, cst.Attribute):
+            return invoke(owner, given)
+        if isinstance(owner, (Imported, Namespace)):
+            return invoke(attribute(owner, given.name, given), given)
+        result = call_method(owner, given)
+        if isinstance(owner, Series) and (changes_in_place(given) or given.name == "update") and owner.view:
+            self.assign(target.value, result)
+        return result
+
+    def evaluate_statement(self, node: cst.BaseExpression) -> None:
+        if isinstance(node, cst.Call):
+            self._on_call(node, is_statement=True)
+        elif not isinstance(node, (cst.SimpleString, cst.Ellipsis)):
+            self.evaluate(node)
+
+    def _arguments(self, node: cst.Call, word: str, is_statement: bool) -> PyCall:
+        args: list[PyValue] = []
+        keywords: dict[str, PyValue] = {}
+        places: dict[object, Sites] = {}
+        for argument in node.args:
+            value = self.evaluate(argument.value)
+            places.update(
+                value.places if isinstance(value, PyList) or (argument.star and isinstance(value, PyDict)) else {}
+            )
+            if argument.keyword:
+                keywords[argument.keyword.value] = value
+                places[argument.keyword.value] = self.places.of(argument.keyword, argument.value)
+            elif argument.star == "**":
+                keywords.update(_as_keywords(value))
+            elif argument.star:
+                args += (Series(node_of(each)) if isinstance(each, AnyNumberOf) else each for each in iterate(value))
+            else:
+                args.append(value)
+                places.update({value: self.places.of(argument.value)} if isinstance(value, Series) else {})
+        code = self.places.of_step(node)
+        return PyCall(self.session, code, word, args, keywords, places, is_statement, partial(self._query, code))
+
+    def _query(self, code: Sites, text: str, view: FrameView) -> PyValue:
+        """The text that `query` or `eval` is given. Its names are columns, unless they have an @."""
+        expression, columns = parse_query(text)
+        variables = Namespace("function", self.variables)
+        for word, column in columns.items():
+            variables.slot(word).value = Series(view.table.column(column), view, column)
+        outer = self.variables, self.places
+        self.variables, self.places = variables, self.places.fixed(code)
+        try:
+            return self.evaluate(expression)
+        finally:
+            self.variables, self.places = outer
 
 
-def called(call: cst.Call) -> str:
-    """The name of the function or method."""
-    function = call.func.attr if isinstance(call.func, cst.Attribute) else call.func
-    return function.value if isinstance(function, cst.Name) else ""
+def _as_keywords(value: PyValue) -> dict[str, PyValue]:
+    with suppress(NotUnderstoodError):
+        if isinstance(value, PyDict):
+            return value.by_name()
+    return {UNKNOWN_KEYWORDS: value}
 
 
-def receiver(call: cst.Call) -> cst.BaseExpression | None:
-    return call.func.value if isinstance(call.func, cst.Attribute) else None
-
-
-def positional(call: cst.Call) -> list[cst.BaseExpression]:
-    return [argument.value for argument in call.args if not (argument.keyword or argument.star == "**")]
-
-
-def argument(call: cst.Call, position: int | None, *keywords: str) -> cst.BaseExpression | None:
-    by_name = (each.value for each in call.args if each.keyword and each.keyword.value in keywords)
-    return next(by_name, None) or (None if position is None else next(iter(positional(call)[position:]), None))
-
-
-def root(node: cst.CSTNode) -> cst.Name | None:
-    """The `adsl` of `adsl.loc[x].copy()`."""
-    while isinstance(node, (cst.Attribute, cst.Subscript, cst.Call)):
-        node = node.func if isinstance(node, cst.Call) else node.value
-    return node if isinstance(node, cst.Name) else None
-
-
-def indexes(node: cst.Subscript) -> list[cst.BaseExpression | None]:
-    """What stands between the square brackets; None for a slice."""
-    return [part.slice.value if isinstance(part.slice, cst.Index) else None for part in node.slice]
-
-
-def column(node: cst.CSTNode) -> str:
-    """The `AGE` of `adsl["AGE"]`, `adsl.AGE` or `pl.col("AGE")`."""
-    if isinstance(node, cst.Attribute):
-        return node.attr.value
-    inner = None
-    if isinstance(node, cst.Subscript):
-        inner = indexes(node)[-1]
-    elif isinstance(node, cst.Call) and called(node) == "col" and len(node.args) == 1:
-        inner = node.args[0].value
-    return (literal(inner) or "") if inner else ""
+@cache
+def method_name(kind: type) -> str:
+    return "_on" + re.sub("[A-Z]", lambda letter: f"_{letter[0].lower()}", kind.__name__)

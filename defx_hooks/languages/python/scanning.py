@@ -13,6 +13,10 @@ _FORMATTED = re.compile(r"(?<!\w)(?:[ft]r?|r[ft])$", re.I)
 _NEXT_LINE = re.compile(r"\n[^\S\n]*")
 _DEEPENS = re.compile(r"\\\n|[-+*/%&|^~@.,()\[\]{}\n]|<<|>>|\b(?:and|or|not|if|for|lambda|await)\b")
 _FAR_INDENTED = re.compile(r"\n[ \t]{100}[ \t]*(?:if|for|while|with|try|def|class|match)\b")
+_FORMATS = "csv|parquet|excel|feather|pickle|json|ndjson|ipc|avro|orc|hdf|stata|spss|delta|xport|sav|dta|por"
+READER = re.compile(rf"(?:read|scan)_(?:{_FORMATS}|sas|sas7bdat|table|fwf|ods|file_in_chunks|file_multiprocessing)")
+WRITER = re.compile(rf"(?:to|write|sink)_(?:{_FORMATS})")
+_SIGN_OF_DATA = re.compile(rf"(?i:defx)|\b(?:pandas|polars|pyreadstat|{READER.pattern}|{WRITER.pattern})\b")
 _LARGEST, _DEEPEST, _LONGEST_CHAIN = 1_000_000, 30, 300  # characters, brackets and operators
 
 
@@ -39,11 +43,21 @@ def scan(text: str) -> Layout:
     return Layout(tuple(comments), tuple(strings))
 
 
+def may_handle_data(text: str) -> bool:
+    """Whether a file has a tag, or names a library or function for data. Any other file need not be parsed."""
+    return bool(_SIGN_OF_DATA.search(text))
+
+
+def unbroken_spans(text: str, layout: Layout) -> list[Span]:
+    """Where no comment line may go: in a string, or after a backslash."""
+    return [*layout.strings, *((found.start(), found.end() + 1) for found in re.finditer(r"\\\n", text))]
+
+
 def _string_end(text: str, at: int, quote: str) -> int:
     """0 for triple quotes that never close. Any other string ends with its line at the latest."""
     opening = at - len(quote)
     formatted = bool(_FORMATTED.search(text, max(opening - 2, 0), opening))
-    depth = 0  # of an f-string's braces, within which the same quotes may stand again
+    depth = 0  # of an f-string's braces, within which the same quotes may be used again
     for mark in _IN_STRING.finditer(text, at):
         if mark[0] == "\n" and len(quote) == 1:
             return mark.start()
@@ -55,8 +69,8 @@ def _string_end(text: str, at: int, quote: str) -> int:
     return len(text) if len(quote) == 1 else 0
 
 
-def is_tame(text: str, layout: Layout) -> bool:
-    """Whether libcst can be trusted with it. On very deep code it takes minutes, or overflows the stack and dies."""
+def is_safe_to_parse(text: str, layout: Layout) -> bool:
+    """Whether libcst can handle it. On very deep code libcst takes minutes, or overflows the stack and crashes."""
     if len(text) > _LARGEST:
         return False
     pieces, at = [], 0

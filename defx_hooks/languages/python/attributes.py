@@ -1,0 +1,214 @@
+"""What a dot or square brackets give for each kind of value, and what assigning to them does."""
+
+from __future__ import annotations
+
+from contextlib import suppress
+from dataclasses import replace
+
+from defx_hooks.languages.python.containers import column_names, item_of, list_item, look_up, noted, set_entry, slice_of
+from defx_hooks.languages.python.dataframes.groups import select_in_groups
+from defx_hooks.languages.python.dataframes.indexing import (
+    column,
+    frame_item,
+    is_column_name,
+    row_item,
+    series_item,
+    with_frame_item,
+    with_series_item,
+)
+from defx_hooks.languages.python.dataframes.libraries import MISSING_VALUES
+from defx_hooks.languages.python.dataframes.renaming import with_column_names
+from defx_hooks.languages.python.dataframes.series import ACCESSORS, as_array, as_expression
+from defx_hooks.languages.python.dataframes.tables import WithRows
+from defx_hooks.languages.python.operators import combined
+from defx_hooks.languages.python.session import PyCall
+from defx_hooks.languages.python.standard_library import path_attribute
+from defx_hooks.languages.python.unknown_calls import unknown_library_call
+from defx_hooks.languages.python.values import (
+    NONE,
+    AnyNumberOf,
+    BoundMethod,
+    DataFrame,
+    FrameRow,
+    GroupBy,
+    Imported,
+    Indexer,
+    Literal,
+    Namespace,
+    NotUnderstoodError,
+    Opaque,
+    PartialCall,
+    PyDict,
+    PyList,
+    PyValue,
+    Series,
+    StudyFunction,
+    as_frame,
+    key_of,
+    node_of,
+    text_of,
+)
+from defx_hooks.lineage.binding import brought
+from defx_hooks.lineage.nodes import TRUE, call, unknown
+
+_INDEXERS = ("loc", "iloc", "at", "iat")
+_ABOUT_A_FRAME = ("dtypes", "schema", "attrs", "style", "plot", "ndim", "width")
+_NO_COLUMNS = ("index", "attrs", "name")  # setting these attributes sets no column
+
+
+def attribute(owner: PyValue, name: str, place: PyCall) -> PyValue:
+    if name in _INDEXERS and isinstance(owner, (DataFrame, Opaque, Series)):
+        return Indexer(owner, name)
+    if isinstance(owner, Imported):
+        return imported(f"{owner.path}.{name}")
+    if isinstance(owner, Namespace):
+        return _member(owner, name, place)
+    if isinstance(owner, Opaque) and not (
+        owner.is_frame or name == "columns" or is_column_name(owner.frame.view, name)
+    ):
+        return Opaque(call(name, owner.node))
+    if frame := as_frame(owner):
+        return _of_frame(frame, name, place)
+    if isinstance(owner, Series):
+        return _of_series(owner, name)
+    if isinstance(owner, FrameRow):
+        return Series(owner.frame.view.label()) if name in ("name", "Index") else row_item(owner, Literal(name), place)
+    return _of_other_value(owner, name)
+
+
+def imported(path: str) -> PyValue:
+    if path.startswith("polars.col."):
+        return as_expression(Literal(path.rpartition(".")[2]))
+    return Literal(float("nan")) if path in MISSING_VALUES else Imported(path)
+
+
+def _of_other_value(owner: PyValue, name: str) -> PyValue:
+    if isinstance(owner, GroupBy):
+        return replace(owner, selected=name)
+    if isinstance(owner, PyList) and name in ("str", "values"):
+        return owner
+    if isinstance(owner, Literal) and name == "value":  # a member of an Enum
+        return owner
+    return (isinstance(owner, Literal) and path_attribute(owner, name)) or BoundMethod(owner, name)
+
+
+def _of_frame(frame: DataFrame, name: str, place: PyCall) -> PyValue:
+    view = frame.view
+    if name == "columns":
+        return column_names(frame)
+    if name == "index":
+        return Series(view.label(), view)
+    if name in ("empty", "shape", "height", "size"):
+        return Series(brought(call(name, view.over("size", [], is_ordered=False)), view.table.rows, TRUE, ()))
+    if name in _ABOUT_A_FRAME:
+        return Series(call(name))
+    if name == "T":
+        return unknown_library_call(frame, place.inner("transpose"))
+    return DataFrame(replace(view, is_array=True)) if name == "values" else column(view, name, place)
+
+
+def _of_series(series: Series, name: str) -> PyValue:
+    view = series.view
+    if name in ACCESSORS and not series.accessor and not (name == "name" and not series.node.unbound):
+        return replace(series, accessor=name)
+    if view and not series.accessor:
+        if name in ("values", "array"):
+            return as_array(series)
+        if name == "index":
+            return Series(view.label(), view)
+        if name in ("empty", "shape", "size"):
+            return Series(call(name, view.over("size", [], is_ordered=False)))
+    return combined([series], lambda node: call(name, node))
+
+
+def class_member(owner: PyValue | None, name: str) -> PyValue | None:
+    while isinstance(owner, Namespace):
+        if found := owner.get(name):
+            return found
+        owner = owner.base
+    return None
+
+
+def _member(owner: Namespace, name: str, place: PyCall) -> PyValue:
+    found = class_member(owner, name)
+    if found is None:
+        return Opaque(unknown(place.cause(f"nothing that can be read sets {name}"), call(name)))
+    if not isinstance(found, StudyFunction) or owner.kind == "module" or "staticmethod" in found.decorators:
+        return found
+    if "classmethod" in found.decorators:
+        return PartialCall(found, [owner.base or owner if owner.kind == "instance" else owner])
+    if owner.kind != "instance" or owner.get(name):
+        return found
+    return (
+        place.run(found, owner) if any("property" in each for each in found.decorators) else PartialCall(found, [owner])
+    )
+
+
+def subscript(owner: PyValue, key: PyValue, place: PyCall) -> PyValue:
+    owner, kind = (owner.owner, owner.kind) if isinstance(owner, Indexer) else (owner, "")
+    with suppress(NotUnderstoodError):
+        is_item = isinstance(owner, Opaque) and not kind and not _selects_in_a_frame(owner, key)
+        if not is_item and (frame := as_frame(owner)):
+            return frame_item(frame, key, kind, place)
+        if isinstance(owner, Series):
+            return series_item(owner, key, kind, place)
+        if isinstance(owner, FrameRow):
+            return row_item(owner, key, place)
+        if isinstance(owner, GroupBy):
+            return select_in_groups(owner, key)
+    if isinstance(owner, PyDict):
+        return _entry(owner, key, place)
+    if isinstance(owner, Literal) and isinstance(owner.value, str):
+        with suppress(IndexError, TypeError, ValueError):
+            return Literal(owner.value[key.value if isinstance(key, Literal) else slice_of(key)], owner.code)  # type: ignore[index]
+    return list_item(owner, key) if isinstance(owner, PyList) else item_of(owner, key)
+
+
+def _selects_in_a_frame(owner: Opaque, key: PyValue) -> bool:
+    """Something unknown may also be a dictionary of frames or settings. Their keys are seldom in upper case."""
+    if name := text_of(key):
+        return owner.is_frame or is_column_name(owner.frame.view, name)
+    return isinstance(key, PyList) or (isinstance(key, Series) and (owner.is_frame or not key.is_single))
+
+
+def _entry(mapping: PyDict, key: PyValue, place: PyCall) -> PyValue:
+    if mapping.default and isinstance(mapping.default, PyList) and key_of(key) not in mapping.slot.value:
+        set_entry(mapping, key, PyList([], mapping.default.kind), place)
+    return look_up(mapping, key, mapping.default or NONE)
+
+
+def set_subscript(owner: PyValue, key: PyValue, value: PyValue, place: PyCall) -> Series | None:
+    """A series is never changed. The new one is returned, to be stored where the old one came from."""
+    owner, kind = (owner.owner, owner.kind) if isinstance(owner, Indexer) else (owner, "")
+    if frame := as_frame(owner.frame if isinstance(owner, FrameRow) else owner):
+        try:
+            view = with_frame_item(frame.view, key, kind, value, place)
+        except NotUnderstoodError:
+            view = (as_frame(unknown_library_call(frame, place.inner("assign", key))) or frame).view
+        place.session.update(frame, view, place.code)
+    elif isinstance(owner, PyDict):
+        set_entry(owner, key, noted(value, place), place)
+    elif isinstance(owner, PyList):
+        items = list(owner.slot.value)
+        if isinstance(key, Literal) and key.value in range(-len(items), len(items)):
+            items[int(key.value)] = value
+        else:
+            items = [AnyNumberOf(Series(call("with item", node_of(owner), node_of(key), node_of(noted(value, place)))))]
+        place.session.memory.write(owner.slot, tuple(items))
+    elif isinstance(owner, Series):
+        with suppress(NotUnderstoodError):
+            return with_series_item(owner, key, kind, value, place)
+    return None
+
+
+def set_attribute(owner: PyValue, name: str, value: PyValue, place: PyCall) -> None:
+    frame = as_frame(owner)
+    if isinstance(owner, Namespace):
+        place.session.memory.write(owner.slot(name), value)
+    elif frame and name == "columns":
+        place.session.update(frame, with_column_names(frame.view, value, place), place.code)
+    elif frame and name == "index":
+        table = frame.view.table
+        place.session.update(frame, frame.view.renumbered(WithRows(table, table.rows, table.order)), place.code)
+    elif (frame or isinstance(owner, FrameRow)) and name not in _NO_COLUMNS:
+        set_subscript(owner, Literal(name), value, place)

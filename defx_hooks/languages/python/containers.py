@@ -1,0 +1,239 @@
+"""Lists and dictionaries: going through them, looking things up in them, and their methods."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+
+from defx_hooks.languages.python.dataframes.tables import is_listed, position
+from defx_hooks.languages.python.memory import either
+from defx_hooks.languages.python.operators import OTHER_COLUMNS, combined, compare, truth
+from defx_hooks.languages.python.session import PyCall
+from defx_hooks.languages.python.values import (
+    NONE,
+    AnyNumberOf,
+    DataFrame,
+    GroupBy,
+    Literal,
+    NotUnderstoodError,
+    Opaque,
+    PyDict,
+    PyList,
+    PyValue,
+    Series,
+    key_of,
+    node_of,
+    with_code,
+)
+from defx_hooks.lineage.binding import brought
+from defx_hooks.lineage.nodes import Node, all_of, call, choose, name
+
+Item = PyValue | AnyNumberOf
+_MOST_BRANCHES = 40  # a larger dictionary is compared as a whole
+
+
+def iterate(value: PyValue) -> Sequence[Item]:
+    """What a `for` loop over a value goes through."""
+    if isinstance(value, PyList):
+        return value.slot.value
+    if isinstance(value, PyDict):
+        return _from_entries(value, lambda key, _: key)
+    if isinstance(value, Literal) and isinstance(value.value, str):
+        return [Literal(letter, value.code) for letter in value.value]
+    if isinstance(value, Series) and value.view:
+        return [AnyNumberOf(Series(value.node), (), value.view)]
+    if isinstance(value, DataFrame):
+        return column_names(value).slot.value
+    if isinstance(value, GroupBy):
+        keys = [Series(value.view.table.column(key)) for key in value.keys]
+        group = DataFrame(value.view.grouped(list(map(name, value.keys)), value.code))
+        return [AnyNumberOf(PyList([keys[0] if len(keys) == 1 else PyList(keys, "tuple"), group], "tuple"))]
+    item = call("item", node_of(value))
+    return [AnyNumberOf(Opaque(item) if isinstance(value, Opaque) else Series(item))]
+
+
+def column_names(frame: DataFrame) -> PyList:
+    rest = [] if is_listed(frame.view.table) else [AnyNumberOf(Series(Node(OTHER_COLUMNS, ref=DataFrame(frame.view))))]
+    return PyList([*map(Literal, frame.view.columns()), *rest], "columns")
+
+
+def mapped(items: Sequence[Item], change: Callable[[PyValue], PyValue]) -> list[Item]:
+    return [each._replace(item=change(each.item)) if isinstance(each, AnyNumberOf) else change(each) for each in items]
+
+
+def as_series(value: PyValue) -> PyValue:
+    """A list with one item for each row of a frame is a series."""
+    items = value.slot.value if isinstance(value, PyList) else ()
+    if len(items) == 1 and isinstance(only := items[0], AnyNumberOf) and only.view:
+        view = only.view.filtered(all_of(only.conditions), ())
+        return Series(with_code(value.code if isinstance(value, PyList) else (), node_of(only.item)), view)
+    return value
+
+
+def as_dictionary(value: PyValue) -> PyDict:
+    """From a dictionary, a series, or a list of pairs."""
+    if isinstance(value, PyDict):
+        copy = PyDict(value.slot.value.values(), value.code)
+        copy.default, copy.places = value.default, dict(value.places)
+        return copy
+    if isinstance(value, Series) and (view := value.view):
+        key = view.table.column(view.index[0]) if len(view.index) == 1 else view.label()
+        return PyDict([(Series(key), AnyNumberOf(Series(value.node), (), view))])
+    pairs: list[tuple[PyValue, Item]] = []
+    for each in iterate(value):
+        key, item = unpack(each.item if isinstance(each, AnyNumberOf) else each, 2)
+        pairs.append((key, each._replace(item=item) if isinstance(each, AnyNumberOf) else item))
+    return PyDict(pairs, value.code if isinstance(value, PyList) else ())
+
+
+def unpack(value: PyValue, count: int) -> list[PyValue]:
+    if isinstance(value, PyList) and len(value.slot.value) == count:
+        with suppress(NotUnderstoodError):
+            return [_with_code_of(value, item) for item in value.known()]
+    return [item_of(value, Literal(index)) for index in range(count)]
+
+
+def item_of(holder: PyValue, key: PyValue) -> PyValue:
+    """An item of something whose items are not known one by one."""
+    if isinstance(holder, Opaque):
+        frame = DataFrame(holder.frame.view) if holder.is_frame else None
+        return Opaque(call("item", holder.node, node_of(key)), frame)
+    return combined([holder, key], lambda *nodes: call("item", *nodes))
+
+
+def list_item(items: PyList, key: PyValue) -> PyValue:
+    held = items.slot.value
+    with suppress(NotUnderstoodError, IndexError, TypeError, ValueError):
+        if isinstance(key, Literal):
+            before = held[: key.value + 1] if key.value >= 0 else held[key.value :]
+            return _with_code_of(items, PyList(before).known()[key.value])
+        if (part := slice_of(key)) is not None:
+            is_tail = part.stop is None and part.step is None and (part.start or 0) >= 0
+            PyList(held[: part.start or 0] if is_tail else held).known()
+            return PyList(held[part], items.kind, items.code)
+    frames = [
+        item for each in held if isinstance(item := each.item if isinstance(each, AnyNumberOf) else each, DataFrame)
+    ]
+    return frames[0] if len(frames) == len(held) == 1 else item_of(items, key)
+
+
+def slice_of(key: PyValue) -> slice | None:
+    """A slice of constants."""
+    parts = key.slot.value if isinstance(key, PyList) and key.kind == "slice" else ()
+    bounds = [part.value for part in parts if isinstance(part, Literal)]
+    return slice(*bounds) if len(bounds) == 3 else None
+
+
+def look_up(mapping: PyDict, key: PyValue, default: PyValue) -> PyValue:
+    entries = mapping.slot.value
+    is_constant = key_of(key) is not key
+    if is_constant or key in entries:  # of the other keys, only those that are not known can match
+        entries = {own: entry for own, entry in entries.items() if own == key_of(key) or own is entry[0]}
+    if len(entries) > _MOST_BRANCHES:
+        return combined([key, mapping, default], lambda *nodes: call("look up", *nodes))
+    result = default
+    for own, value in entries.values():
+        is_same = key_of(own) == key_of(key)
+        result = _if_found(Literal(True) if is_same else compare("eq", key, own), value, result, mapping)
+    return result
+
+
+def _if_found(test: PyValue, value: Item, otherwise: PyValue, mapping: PyDict) -> PyValue:
+    item, conditions, view = value if isinstance(value, AnyNumberOf) else AnyNumberOf(value)
+    if truth(test) is True and not (conditions or view):
+        return _with_code_of(mapping, item)
+    if isinstance(item, (DataFrame, PyDict, PyList)):
+        found: PyValue = either(all_of([node_of(test), *conditions]), item, None if otherwise is NONE else otherwise)
+        return found
+
+    def make(link: Node, then: Node, rest: Node) -> Node:
+        link = with_code(mapping.code, all_of([link, *conditions]))
+        if not view:
+            return choose(link, then, rest)
+        rows = view.table.rows if view.unique else position(view.table)
+        return (
+            brought(then, rows, link, ())
+            if rest.op == "missing"
+            else call("COALESCE", brought(then, rows, link, ()), rest)
+        )
+
+    return combined([test, item, otherwise], make)
+
+
+def _with_code_of(holder: PyList | PyDict, item: PyValue) -> PyValue:
+    return Literal(item.value, holder.code) if isinstance(item, Literal) and not item.code else item
+
+
+def _from_entries(mapping: PyDict, make: Callable[[PyValue, PyValue], PyValue]) -> list[Item]:
+    def one(key: PyValue, value: PyValue) -> PyValue:
+        return make(_with_code_of(mapping, key), _with_code_of(mapping, value))
+
+    entries = mapping.slot.value.values()
+    return [
+        value._replace(item=one(key, value.item)) if isinstance(value, AnyNumberOf) else one(key, value)
+        for key, value in entries
+    ]
+
+
+def set_entry(mapping: PyDict, key: PyValue, value: PyValue, change: PyCall) -> None:
+    change.session.memory.count_steps(len(mapping.slot.value) // 100)
+    change.session.memory.write(mapping.slot, {**mapping.slot.value, key_of(key): (key, value)})
+    mapping.places[key_of(key)] = change.code
+
+
+def dictionary_method(mapping: PyDict, method: PyCall) -> PyValue:
+    memory, action = method.session.memory, method.name
+    if action in ("get", "pop", "setdefault"):
+        key = method.need(0)
+        found = look_up(mapping, key, method.get(1) or NONE)
+        if action == "pop":
+            memory.write(mapping.slot, {own: entry for own, entry in mapping.slot.value.items() if own != key_of(key)})
+        elif action == "setdefault":
+            set_entry(mapping, key, found, method)
+        return found
+    if action == "update":
+        more = [as_dictionary(each) for each in method.args]
+        more.append(PyDict((Literal(key), value) for key, value in method.keywords.items()))
+        memory.write(mapping.slot, {key: entry for each in (mapping, *more) for key, entry in each.slot.value.items()})
+        return NONE
+    parts: dict[str, Callable[[PyValue, PyValue], PyValue]] = {
+        "keys": lambda key, value: key,
+        "values": lambda key, value: value,
+        "items": lambda key, value: PyList([key, value], "tuple"),
+    }
+    if action in parts:
+        return PyList(_from_entries(mapping, parts[action]), code=mapping.code)
+    if action in ("copy", "to_dict"):
+        return as_dictionary(mapping)
+    raise NotUnderstoodError
+
+
+def list_method(items: PyList, method: PyCall) -> PyValue:
+    held, action = items.slot.value, method.name
+    if action in ("copy", "tolist", "to_list"):
+        return PyList(held, code=items.code)
+    if action in ("append", "add"):
+        changed: Sequence[Item] = [*held, noted(method.need(0), method)]
+    elif action in ("extend", "update"):
+        changed = [*held, *iterate(method.need(0))]
+    elif action == "insert" and isinstance(index := method.constant(0), int):
+        changed = [*held[:index], method.need(1), *held[index:]]
+    elif action in ("remove", "discard"):
+        changed = [each for each in held if isinstance(each, AnyNumberOf) or key_of(each) != key_of(method.need(0))]
+    else:
+        result = method.with_rest([items], lambda *nodes: call(action, *nodes))
+        if action in ("sort", "reverse", "pop", "clear", "insert"):
+            method.session.memory.write(items.slot, (AnyNumberOf(result),))
+        return result
+    method.session.memory.count_steps(len(changed) // 100)
+    method.session.memory.write(items.slot, tuple(changed))
+    return NONE
+
+
+def noted(value: PyValue, statement: PyCall) -> PyValue:
+    """The value, with the statement that stores it."""
+    if isinstance(value, Literal):
+        return Literal(value.value, (*statement.code, *value.code[:10]))
+    if isinstance(value, Series):
+        return Series(with_code(statement.code, value.node), value.view, value.name, value.each)
+    return value

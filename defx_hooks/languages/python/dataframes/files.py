@@ -1,0 +1,159 @@
+"""The functions of pandas, polars and pyreadstat that read and write files, and the datasets that paths stand for."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import replace
+from functools import reduce
+from itertools import islice, product
+
+from defx_hooks.languages.python.dataframes.tables import EACH, EachColumn
+from defx_hooks.languages.python.dataframes.views import FrameView, either_view
+from defx_hooks.languages.python.scanning import READER, WRITER
+from defx_hooks.languages.python.session import PyCall
+from defx_hooks.languages.python.values import (
+    NONE,
+    DataFrame,
+    Literal,
+    PyDict,
+    PyList,
+    PyValue,
+    Series,
+    Slot,
+    as_frame,
+    node_of,
+    text_of,
+)
+from defx_hooks.lineage.catalog import has_one_row_per_subject
+from defx_hooks.lineage.model import UNRESOLVED, DatasetUse, is_resolved
+from defx_hooks.lineage.nodes import Node, call, name, unwrapped
+from defx_hooks.lineage.reshaping import Hidden
+from defx_hooks.lineage.tables import Input
+
+_READER_FIRST = ("read_file_in_chunks", "read_file_multiprocessing")  # pyreadstat's
+_PATH_KEYWORDS = (
+    "filepath_or_buffer", "path_or_buf", "path", "io", "source", "file", "filename_path", "dst_path", "excel_writer",
+    "workbook", "target", "file_path",
+)  # fmt: skip
+_SAME_FILE = re.compile(
+    r"(?:.*\.)?(?:str|fspath|abspath|realpath|normpath|expanduser|resolve|absolute|as_posix|upper|lower|with_suffix"
+    r"|open|ExcelWriter|ExcelFile|i?glob|sorted|item)"
+)
+_CHANGE_VALUES = (
+    "sheet_name",
+    "na_values",
+    "null_values",
+    "keep_default_na",
+    "na_filter",
+    "decimal",
+    "apply_value_formats",
+)
+_BY_COLUMN = ("dtype", "converters", "parse_dates", "schema_overrides")
+_MOST_PATHS, _DEEPEST = 20, 12
+
+
+class AllColumns:
+    """All names but some."""
+
+    def __init__(self, but: tuple[str, ...] = ()) -> None:
+        self._but = but
+
+    def __contains__(self, name: object) -> bool:
+        return name not in self._but
+
+
+def is_reader(function: str) -> bool:
+    return bool(READER.fullmatch(function))
+
+
+def is_writer(function: str) -> bool:
+    return bool(WRITER.fullmatch(function))
+
+
+def read_file(reader: PyCall, gives_metadata: bool) -> PyValue:
+    path = reader.get(int(reader.name in _READER_FIRST), *_PATH_KEYWORDS)
+    views = [_read_dataset(reader, *dataset) for dataset in _datasets(path) or [("", UNRESOLVED)]]
+    view = reduce(lambda one, other: either_view(node_of(path or NONE), one, other), views)
+    frame = DataFrame(_with_options(view, reader))
+    result = PyList([frame, Series(call("metadata"))], "tuple") if gives_metadata else frame
+    return PyList([result]) if reader.name == "read_file_in_chunks" or reader.get(None, "chunksize") else result
+
+
+def write_file(writer: PyCall, value: PyValue | None, position: int) -> PyValue:
+    frame, session = as_frame(value), writer.session
+    view = frame.view if frame else value.view if isinstance(value, Series) else None
+    for dataset in _datasets(writer.get(position, *_PATH_KEYWORDS)):
+        session.code.writes.append(DatasetUse(*dataset, writer.code, view.table if view else None))
+        if is_resolved(dataset[1]):
+            session.memory.write(session.stored.setdefault(dataset, Slot(None, 0)), view)
+    return NONE
+
+
+def _read_dataset(reader: PyCall, library: str, member: str) -> FrameView:
+    session = reader.session
+    if (slot := session.stored.get((library, member))) and slot.value:
+        return slot.value.renumbered()
+    session.code.reads.append(DatasetUse(library, member, reader.code))
+    table = Input(library, re.sub(r"\{\w*\}", UNRESOLVED, member), reader.code, session.catalog)
+    if not is_resolved(member):
+        return FrameView.of(Hidden(table, reader.cause("the name of the file is not known")))
+    return replace(FrameView.of(table), unique=frozenset({"USUBJID"}) if has_one_row_per_subject(member) else None)
+
+
+def _with_options(view: FrameView, reader: PyCall) -> FrameView:
+    def convert(columns: AllColumns | list[str], keyword: str, option: PyValue) -> FrameView:
+        value = Node("converted", keyword, (name(EACH), node_of(option)))
+        return view.with_table(EachColumn(view.table, columns, value, reader.code))
+
+    for keyword in sorted(reader.keywords.keys() & {*_CHANGE_VALUES, *_BY_COLUMN}):
+        option = reader.keywords[keyword]
+        if isinstance(option, PyDict):
+            for key, value in option.slot.value.values():
+                view = convert([text_of(key) or ""], keyword, PyList([value]))
+        else:
+            view = convert(
+                _listed(option) or AllColumns() if keyword in _BY_COLUMN else AllColumns(),
+                keyword,
+                NONE if keyword in _BY_COLUMN and _listed(option) else option,
+            )
+    if names := reader.get(None, "names", "new_columns"):
+        cause = reader.cause("the columns of the file get new names")
+        return view.with_table(Hidden(view.table, cause, node_of(names), _listed(names), reader.code))
+    if columns := _listed(reader.get(None, "usecols", "columns")):
+        view = view.kept(columns)
+    return view.renumbered(index=index) if (index := _listed(reader.get(None, "index_col"))) else view
+
+
+def _listed(value: PyValue | None) -> list[str]:
+    """The names in a list of constants. Empty for anything else."""
+    found = list(map(text_of, value.slot.value if isinstance(value, PyList) else [value]))
+    return [each for each in found if each] if all(found) else []
+
+
+def _datasets(path: PyValue | None) -> list[tuple[str, str]]:
+    """A file's folder is its library."""
+    found = []
+    for each in [] if path is None else path.slot.value if isinstance(path, PyList) else [path]:
+        for text in [str(each.value)] if isinstance(each, Literal) else _texts(node_of(each), _DEEPEST, {}):
+            *folders, file = re.split(r"[\\/]+", text.upper().replace("*", UNRESOLVED))
+            folder = next((name for name in reversed(folders) if name != "."), "").strip(".")
+            found.append((folder, file.partition(".")[0] or UNRESOLVED))
+    return list(dict.fromkeys(found))
+
+
+def _texts(node: Node, depth: int, done: dict[Node, list[str]]) -> list[str]:
+    """The texts that a path may be. An unknown part is `?`, or the name of its variable in braces."""
+    if node not in done:
+        inner, found = unwrapped(node), [UNRESOLVED]
+        if inner.op in ("text", "number"):
+            found = [inner.text]
+        elif depth and inner.op == "if":
+            found = [text for side in inner.args[1:] for text in _texts(side, depth - 1, done)]
+        elif depth and inner.op in ("concat", "truediv"):
+            parts = product(*(_texts(part, depth - 1, done) for part in inner.args))
+            found = [("" if inner.op == "concat" else "/").join(each)[-500:] for each in islice(parts, _MOST_PATHS + 1)]
+        elif depth and inner.op in ("call", "converted") and inner.args and _SAME_FILE.fullmatch(inner.text):
+            found = _texts(inner.args[0], depth - 1, done)
+        is_known = found != [UNRESOLVED] and len(found) <= _MOST_PATHS
+        done[node] = found if is_known else [f"{{{node.text}}}" if node.op == "at" and node.text else UNRESOLVED]
+    return done[node]

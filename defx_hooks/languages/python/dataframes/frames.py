@@ -1,0 +1,288 @@
+"""The methods of a pandas or polars frame."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Container, Sequence
+from dataclasses import replace
+
+from defx_hooks.languages.python.containers import column_names, iterate
+from defx_hooks.languages.python.dataframes.files import AllColumns
+from defx_hooks.languages.python.dataframes.groups import group_by
+from defx_hooks.languages.python.dataframes.indexing import column, value_in, with_columns, without_columns
+from defx_hooks.languages.python.dataframes.merging import melt, merge, pivot, side_by_side, stacked, view_of
+from defx_hooks.languages.python.dataframes.polars_expressions import expression_names, with_expressions
+from defx_hooks.languages.python.dataframes.renaming import rename, with_affix, with_column_names
+from defx_hooks.languages.python.dataframes.rows import ROW_METHODS
+from defx_hooks.languages.python.dataframes.series import (
+    AGGREGATES,
+    CONVERSIONS,
+    WINDOWS,
+    check_size,
+    series_method,
+    words,
+)
+from defx_hooks.languages.python.dataframes.tables import EACH, EachColumn, is_listed
+from defx_hooks.languages.python.dataframes.views import FrameView
+from defx_hooks.languages.python.session import PyCall
+from defx_hooks.languages.python.values import (
+    NONE,
+    AnyNumberOf,
+    DataFrame,
+    FrameRow,
+    Literal,
+    NotUnderstoodError,
+    PyDict,
+    PyList,
+    PyValue,
+    Series,
+    StudyFunction,
+    items_of,
+    node_of,
+    text_of,
+)
+from defx_hooks.lineage.nodes import Node, call, name, text
+
+_UNCHANGED = words("copy clone lazy collect to_pandas compute rechunk rename_axis shrink_to_fit cache select_dtypes")
+_FOR_EACH_COLUMN = (
+    CONVERSIONS
+    | WINDOWS
+    | words(
+        "fillna fill_null fill_nan replace round abs clip isna isnull notna notnull isin map applymap eq ne lt "
+        "le gt ge add sub mul div where mask"
+    )
+)
+_ONLY_SHOWS = words("info describe to_string to_markdown to_html to_latex glimpse plot hist boxplot memory_usage")
+_BY_NAME = ("fillna", "astype", "cast", "round")  # these take a dictionary with a value for each column
+
+
+def frame_method(frame: DataFrame, method: PyCall) -> PyValue:
+    view, action = frame.view, method.name
+    if action in _UNCHANGED:
+        return DataFrame(view)
+    if action in _IN_PLACE:
+        return _IN_PLACE[action](frame, method)
+    if action in ROW_METHODS:
+        return ROW_METHODS[action](view, method)
+    if action in _METHODS:
+        return _METHODS[action](view, method)
+    if action in _FOR_EACH_COLUMN or action in AGGREGATES:
+        is_in_row = method.constant(None, "axis") in (1, "columns")
+        return _across_columns(view, method) if is_in_row else _for_each_column(view, method)
+    if action in _ONLY_SHOWS:
+        return Series(call(action, view.table.rows))
+    raise NotUnderstoodError
+
+
+def is_frame_method(action: str) -> bool:
+    """Whether an object that has this method is most likely a frame."""
+    return action in {*ROW_METHODS, *_METHODS, *_IN_PLACE, "copy", "fillna", "lazy", "collect"} - {
+        "get",
+        "pop",
+        "update",
+    }
+
+
+def each_column(view: FrameView, applies: Container[str], result: PyValue, place: PyCall) -> FrameView:
+    """`result` is what an operation gives for the column EACH."""
+    check_size(node := node_of(result))
+    return view.with_table(EachColumn(view.table, applies, node, place.code))
+
+
+def _for_each_column(view: FrameView, method: PyCall) -> PyValue:
+    given, template = method.get(0, "value", "dtype", "dtypes", "to_replace"), Series(name(EACH))
+    action = "map" if method.name == "applymap" else method.name
+    values = [value for _, value in given.slot.value.values()] if isinstance(given, PyDict) else []
+    is_nested = action == "replace" and any(isinstance(value, PyDict) for value in values)
+    if isinstance(given, PyDict) and (action in _BY_NAME or is_nested):
+        for key, value in given.by_name().items():
+            place = replace(method.inner(action, value), code=given.places.get(key, method.code))
+            view = with_columns(view, {key: series_method(column(view, key, method), place)}, place)
+        return DataFrame(view)
+    if action in AGGREGATES or any(isinstance(each, DataFrame) for each in method.args):
+        raise NotUnderstoodError
+    result = series_method(template, method.fresh(action))
+    return DataFrame(each_column(view, AllColumns(view.index), result, method))
+
+
+def _across_columns(view: FrameView, method: PyCall) -> PyValue:
+    """With `axis=1`, an operation takes the values of one row."""
+    if not is_listed(view.table):
+        raise NotUnderstoodError
+    names, action, rest = view.columns(), method.name, method.rest()
+    values = tuple(map(view.table.column, names))
+    if action in AGGREGATES:
+        both = Node("set", "", values) if action in ("min", "max", "any", "all") else call("", *values)
+        return Series(call(f"{action} of row", both, *rest), view)
+    results = {each: call(f"{action} in row", text(str(at)), *values, *rest) for at, each in enumerate(names)}
+    return DataFrame(view.assigned(results, method.code))
+
+
+def _assign(view: FrameView, method: PyCall) -> PyValue:
+    for keyword, value in method.keywords.items():
+        place = replace(method, code=method.places.get(keyword, method.code))
+        given = place.run(value, DataFrame(view)) if isinstance(value, StudyFunction) else value
+        view = with_columns(view, {keyword: given}, place)
+    return DataFrame(view)
+
+
+def _apply(view: FrameView, method: PyCall) -> PyValue:
+    function, is_in_row = method.need(0, "func"), method.constant(1, "axis") in (1, "columns")
+    more = items_of(given) if (given := method.get(None, "args")) else []
+    expands = method.get(None, "result_type")
+    if text_of(function):
+        return frame_method(DataFrame(view), method.inner(str(text_of(function)), **method.keywords))
+    subject = FrameRow(DataFrame(view)) if is_in_row else Series(name(EACH))
+    result = method.run(function, subject, *more, **method.other_keywords())
+    if not is_in_row:
+        return DataFrame(each_column(view, AllColumns(view.index), result, method))
+    if isinstance(result, FrameRow) and not result.is_chosen:
+        return result.frame
+    if isinstance(result, PyList) and (expands or result.kind == "series"):
+        result = PyDict((Literal(str(at)), item) for at, item in enumerate(result.known()))
+    return from_record(view, result, method) if isinstance(result, PyDict) else Series(node_of(result), view)
+
+
+def from_record(view: FrameView, record: PyDict, place: PyCall) -> DataFrame:
+    """A frame with the rows of a view, and a column for each entry."""
+    result = view.kept([])
+    for key, (_, value) in record.slot.value.items():
+        if not isinstance(key, str):
+            raise NotUnderstoodError
+        node = node_of(value) if isinstance(value, AnyNumberOf) else value_in(view, value)
+        result = result.assigned({key: node}, record.places.get(key, place.code))
+    return DataFrame(result)
+
+
+def _drop(view: FrameView, method: PyCall) -> PyValue:
+    axis, errors = method.constant(None, "axis"), method.get(None, "errors", "strict")
+    columns, rows = method.get(None, "columns"), method.get(None, "index")
+    labels = [*method.all_args(), *filter(None, [method.get(None, "labels")])]
+    is_names = all(
+        text_of(each) for value in labels for each in (iterate(value) if isinstance(value, PyList) else [value])
+    )
+    if columns or (labels and (axis in (1, "columns") or (axis is None and is_names))):
+        given = [
+            each
+            for value in ([columns] if columns else labels)
+            for each in (iterate(value) if isinstance(value, PyList) else [value])
+        ]
+        view = without_columns(view, expression_names([each for each in given if isinstance(each, Literal)]))
+    else:
+        rows = rows or next(iter(labels), errors)
+    return ROW_METHODS["drop rows"](view, method.inner("drop", rows)) if rows else DataFrame(view)
+
+
+def _set_index(view: FrameView, method: PyCall) -> PyValue:
+    keys = [*(view.index if method.constant(None, "append") else ()), *method.names(0, "keys")]
+    return DataFrame(view.renumbered(index=keys))
+
+
+def _reset_index(view: FrameView, method: PyCall) -> PyValue:
+    if method.constant(None, "drop"):
+        return DataFrame((without_columns(view, view.index) if view.index else view).renumbered())
+    if not view.index:
+        view = view.assigned({method.constant(None, "names", default="index"): view.label()}, method.code)
+    return DataFrame(view.renumbered())
+
+
+def _with_row_index(view: FrameView, method: PyCall) -> PyValue:
+    new = method.constant(0, "name", default="index" if method.name == "with_row_index" else "row_nr")
+    return DataFrame(view.assigned({new: view.over("position", method.rest(), is_ordered=True)}, method.code))
+
+
+def _reindex(view: FrameView, method: PyCall) -> PyValue:
+    names = method.names(None, "columns")
+    if not names or method.rest():
+        raise NotUnderstoodError
+    added = {each: node_of(NONE) for each in names if not view.table.has(each)}
+    return DataFrame(view.assigned(added, method.code).kept(names))
+
+
+def _get(view: FrameView, method: PyCall) -> PyValue:
+    [key], default = method.names(0, "key", "name")[:1] or [""], method.get(1, "default") or NONE
+    return column(view, key, method) if view.table.has(key) else default
+
+
+def _rows(view: FrameView, method: PyCall) -> PyValue:
+    """`iterrows` and the other ways to go through the rows."""
+    if method.name == "to_dict" and method.constant(0, "orient") != "records":
+        raise NotUnderstoodError
+    row = FrameRow(DataFrame(view))
+    return PyList(
+        [AnyNumberOf(PyList([Series(view.label()), row], "tuple") if method.name == "iterrows" else row, (), view)]
+    )
+
+
+def _eval(view: FrameView, method: PyCall) -> PyValue:
+    if not (method.evaluate_text and (code := text_of(method.need(0, "expr")))):
+        raise NotUnderstoodError
+    for line in filter(str.strip, code.splitlines()):
+        if not (found := re.match(r"\s*(\w+)\s*=(?!=)(.*)", line)):
+            return method.evaluate_text(line, view)
+        view = with_columns(view, {found[1]: method.evaluate_text(found[2], view)}, method)
+    return DataFrame(view)
+
+
+def _insert(frame: DataFrame, method: PyCall) -> PyValue:
+    values = dict.fromkeys(method.names(1, "column"), method.need(2, "value"))
+    method.session.update(frame, with_columns(frame.view, values, method), method.code)
+    return NONE
+
+
+def _pop(frame: DataFrame, method: PyCall) -> PyValue:
+    found = _get(frame.view, method)
+    method.session.update(frame, without_columns(frame.view, method.names(0, "item")), method.code)
+    return found
+
+
+def _update(frame: DataFrame, method: PyCall) -> PyValue:
+    view, other = frame.view, view_of(method.need(0, "other"), method)
+    if not is_listed(other.table) or method.rest():
+        raise NotUnderstoodError
+    values = {
+        each: call("COALESCE", view.aligned(other.table.column(each), other), view.table.column(each))
+        for each in other.columns()
+    }
+    method.session.update(frame, view.assigned(values, method.code), method.code)
+    return NONE
+
+
+def _pipe(frame: DataFrame, method: PyCall) -> PyValue:
+    piped = replace(method.fresh(), name="", args=[frame, *method.args[1:]])
+    return method.session.invoke(method.need(0, "func", "function"), piped)
+
+
+def _others(method: PyCall) -> Sequence[FrameView]:
+    return [view_of(each, method) for each in items_of(method.need(0, "other", "columns"))]
+
+
+_IN_PLACE: dict[str, Callable[[DataFrame, PyCall], PyValue]] = {
+    "insert": _insert,
+    "pop": _pop,
+    "update": _update,
+    "pipe": _pipe,
+}
+_METHODS: dict[str, Callable[[FrameView, PyCall], PyValue]] = {
+    **dict.fromkeys(("with_columns", "with_columns_seq", "select"), with_expressions),
+    **dict.fromkeys(("merge", "merge_asof", "join", "join_asof"), merge),
+    **dict.fromkeys(("groupby", "group_by"), group_by),
+    **dict.fromkeys(("pivot", "pivot_table"), pivot),
+    **dict.fromkeys(("melt", "unpivot"), melt),
+    **dict.fromkeys(("apply", "progress_apply", "agg", "transform"), _apply),
+    **dict.fromkeys(("get", "get_column"), _get),
+    **dict.fromkeys(("iterrows", "itertuples", "iter_rows", "to_dicts", "to_dict"), _rows),
+    **dict.fromkeys(("with_row_index", "with_row_count"), _with_row_index),
+    **dict.fromkeys(("add_prefix", "add_suffix"), with_affix),
+    **dict.fromkeys(("append", "vstack"), lambda view, method: DataFrame(stacked([view, *_others(method)], method))),
+    "hstack": lambda view, method: DataFrame(side_by_side([view, *_others(method)], method)),
+    "set_axis": lambda view, method: DataFrame(with_column_names(view, method.need(0, "labels"), method)),
+    "keys": lambda view, method: column_names(DataFrame(view)),
+    "assign": _assign,
+    "drop": _drop,
+    "eval": _eval,
+    "reindex": _reindex,
+    "rename": rename,
+    "reset_index": _reset_index,
+    "set_index": _set_index,
+}

@@ -1,0 +1,215 @@
+"""Square brackets on frames and series: reading and setting columns, in all rows or in some."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+
+from defx_hooks.languages.python.containers import as_dictionary, as_series, item_of, look_up, slice_of, unpack
+from defx_hooks.languages.python.dataframes.series import bound, single_value
+from defx_hooks.languages.python.dataframes.tables import Kept, is_listed
+from defx_hooks.languages.python.dataframes.views import FrameView
+from defx_hooks.languages.python.operators import OTHER_COLUMNS, combined, is_test
+from defx_hooks.languages.python.session import PyCall
+from defx_hooks.languages.python.values import (
+    NONE,
+    AnyNumberOf,
+    DataFrame,
+    FrameRow,
+    Literal,
+    NotUnderstoodError,
+    PyList,
+    PyValue,
+    Series,
+    StudyFunction,
+    names_of,
+    node_of,
+)
+from defx_hooks.lineage.catalog import Presence
+from defx_hooks.lineage.nodes import MISSING, TRUE, Node, call, choose, unknown, unwrapped, walk
+from defx_hooks.lineage.reshaping import Hidden
+from defx_hooks.lineage.tables import Select
+
+EVERYTHING = PyList([NONE, NONE, NONE], "slice")
+_CODE_ONLY = frozenset({"at", "named"})
+
+
+def column(view: FrameView, name: str, place: PyCall) -> Series:
+    place.session.columns_read.add(name)
+    return Series(view.table.column(name), view, name)
+
+
+def rows_and_columns(key: PyValue, kind: str) -> tuple[PyValue, PyValue]:
+    """What the brackets select. `kind` is the indexer, such as `loc`, or empty for the frame's own brackets."""
+    if isinstance(key, PyList) and key.kind == "tuple" and len(key.slot.value) == 2 and kind:
+        rows, columns = unpack(key, 2)
+        return rows, columns
+    key = as_series(key)
+    is_rows = isinstance(key, StudyFunction) or (isinstance(key, PyList) and key.kind == "slice")
+    is_rows |= isinstance(key, Series) and (not key.is_single or is_test(key.node))
+    return (key, EVERYTHING) if kind or is_rows else (EVERYTHING, key)
+
+
+def _is_everything(key: PyValue) -> bool:
+    return slice_of(key) == slice(None)
+
+
+def row_condition(view: FrameView, key: PyValue, kind: str, place: PyCall) -> Node:
+    if _is_everything(key):
+        return TRUE
+    key = as_series(place.run(key, DataFrame(view)) if isinstance(key, StudyFunction) else key)
+    inner = unwrapped(node_of(key), _CODE_ONLY)
+    if inner.op == "label":
+        return view.has_row_in(inner.ref)
+    if isinstance(key, Series) and not key.is_single and inner.text not in ("idxmin", "idxmax"):
+        return bound(key, view)
+    if len(view.index) == 1 and kind in ("loc", "at") and not inner.text.startswith("idx"):
+        return call("has index", view.table.column(view.index[0]), node_of(key))
+    if inner.op == "over" and inner.text.startswith("idx"):
+        return call("has index", node_of(key))
+    return view.over(f"at {kind}", [node_of(key)], is_ordered=True)
+
+
+def _is_one_row(key: PyValue) -> bool:
+    return isinstance(key, Literal) or (isinstance(key, Series) and key.is_single and not is_test(key.node))
+
+
+def _column_names(view: FrameView, key: PyValue, kind: str) -> list[str]:
+    if kind not in ("iloc", "iat"):
+        return names_of(key)
+    part, names = slice_of(key), view.columns()
+    try:
+        if is_listed(view.table):
+            return names[part] if part else [names[int(each)] for each in names_of(key)]
+    except (IndexError, TypeError, ValueError):
+        pass
+    raise NotUnderstoodError
+
+
+def frame_item(frame: DataFrame, key: PyValue, kind: str, place: PyCall) -> PyValue:
+    rows, columns = rows_and_columns(key, kind)
+    condition = row_condition(frame.view, rows, kind, place)
+    view = frame.view.filtered(condition, place.code)
+    result = DataFrame(view) if _is_everything(columns) else _columns_of(view, columns, kind, place)
+    if not _is_one_row(rows):
+        return result
+    if unwrapped(node_of(rows), _CODE_ONLY).op == "label":  # the row that a loop is at
+        return FrameRow(result) if isinstance(result, DataFrame) else Series(node_of(result))
+    if isinstance(result, Series):
+        return single_value(result, view.over("first", [result.node], is_ordered=False))
+    return FrameRow(result, is_chosen=True)
+
+
+def _columns_of(view: FrameView, key: PyValue, kind: str, place: PyCall) -> DataFrame | Series:
+    try:
+        names = _column_names(view, key, kind)
+    except NotUnderstoodError:
+        cause = place.cause("the name of the column is not known")
+        if not isinstance(key, PyList):
+            return Series(unknown(cause, call("column", node_of(key))), view)
+        return DataFrame(view)  # whichever columns it keeps, their values are the same
+    return DataFrame(view.kept(names)) if isinstance(key, PyList) else column(view, names[0], place)
+
+
+def row_item(row: FrameRow, key: PyValue, place: PyCall) -> PyValue:
+    found = _columns_of(row.frame.view, key, "", place)
+    if isinstance(found, DataFrame):
+        return replace(row, frame=found)
+    if row.is_chosen:
+        return single_value(found, row.frame.view.over("first", [found.node], is_ordered=False))
+    return Series(found.node)
+
+
+def series_item(series: Series, key: PyValue, kind: str, place: PyCall) -> PyValue:
+    view = series.view
+    if not view or series.accessor:
+        return item_of(replace(series, accessor=""), key)
+    if isinstance(key, Literal) and not kind and unwrapped(series.node).text in ("extract", "split"):
+        return item_of(series, key)  # a column of the frame that these give
+    if _is_one_row(key) and view.index and kind not in ("iloc", "iat") and not view.is_array:
+        return look_up(as_dictionary(series), key, NONE)
+    if _is_one_row(key) and unwrapped(node_of(key), _CODE_ONLY).op != "label":
+        return single_value(series, view.over("at", [series.node, node_of(key)], is_ordered=True))
+    found = replace(series, view=view.filtered(row_condition(view, key, kind, place), place.code))
+    return Series(series.node) if _is_one_row(key) else found
+
+
+def with_series_item(series: Series, key: PyValue, kind: str, value: PyValue, place: PyCall) -> Series:
+    if not (view := series.view):
+        return combined([series, key, value], lambda *nodes: call("with item", *nodes))
+    condition = row_condition(view, key, kind, place)
+    return replace(series, node=choose(condition, value_in(view.filtered(condition, ()), value), series.node))
+
+
+def value_in(view: FrameView, value: PyValue) -> Node:
+    """The node that a value gives to the rows of a frame."""
+    value = as_series(value)
+    if isinstance(value, DataFrame) and is_listed(value.view.table) and len(names := value.view.columns()) == 1:
+        value = Series(value.view.table.column(names[0]), value.view)
+    if isinstance(value, PyList):  # one item for each row
+        return view.over("at", [node_of(value)], is_ordered=True)
+    return bound(value, view) if isinstance(value, Series) else node_of(value)
+
+
+def with_frame_item(view: FrameView, key: PyValue, kind: str, value: PyValue, place: PyCall) -> FrameView:
+    rows, columns = rows_and_columns(key, kind)
+    condition = row_condition(view, rows, kind, place)
+    try:
+        names = _column_names(view, columns, kind)
+    except NotUnderstoodError:
+        return with_unknown_column(view, columns, call("set", condition, node_of(value)), place)
+    values = _one_for_each(names, value) if isinstance(columns, PyList) else [value]
+    return with_columns(view, dict(zip(names, values, strict=True)), place, condition)
+
+
+def _one_for_each(names: Sequence[str], value: PyValue) -> list[PyValue]:
+    if isinstance(value, DataFrame) and is_listed(value.view.table) and len(own := value.view.columns()) == len(names):
+        return [Series(value.view.table.column(name), value.view) for name in own]
+    if isinstance(value, Literal) or len(names) == 1:
+        return [value] * len(names)
+    return unpack(as_series(value), len(names))
+
+
+def with_columns(view: FrameView, values: dict[str, PyValue], place: PyCall, condition: Node = TRUE) -> FrameView:
+    view = _with_rows_of(view, list(values.values()))
+    rows = view.filtered(condition, ())
+    nodes = {name: value_in(rows, value) for name, value in values.items()}
+    if condition is not TRUE:
+        nodes = {name: choose(condition, node, _earlier(view, name, place)) for name, node in nodes.items()}
+    return view.assigned(nodes, place.code)
+
+
+def _with_rows_of(view: FrameView, values: Sequence[PyValue]) -> FrameView:
+    """A frame that has no rows yet takes those of the first series that it is given."""
+    found = (each.view for each in map(as_series, values) if isinstance(each, Series) and each.view)
+    if view.table.rows is not MISSING or not (source := next(found, None)):
+        return view
+    rows = replace(source, is_array=False).with_table(Kept(source.table, source.index))
+    return rows.assigned(dict.fromkeys(view.table.names(), MISSING), ())
+
+
+def _earlier(view: FrameView, name: str, place: PyCall) -> Node:
+    """The value in the rows that are not set. A column that nothing says the frame has is new."""
+    presence = view.table.has(name)
+    is_old = presence >= Presence.HINTED or (presence and name in place.session.columns_read)
+    return view.table.column(name) if is_old else Node("unset", "", (view.table.column(name),))
+
+
+def with_unknown_column(view: FrameView, key: PyValue, change: Node, place: PyCall) -> FrameView:
+    """The column's name is computed, so any column may be the one."""
+    items = key.slot.value if isinstance(key, PyList) else [key]
+    node = node_of(PyList(each.item if isinstance(each, AnyNumberOf) else each for each in items))
+    is_old = any(each.op == OTHER_COLUMNS for each in walk(node))
+    cause = place.cause("the name of the column that it sets is not known")
+    known = [each.value for each in items if isinstance(each, Literal)]
+    return view.with_table(Hidden(view.table, cause, call("set", node, change), known, place.code, not is_old))
+
+
+def without_columns(view: FrameView, names: Sequence[str]) -> FrameView:
+    return view.with_table(Select(view.table, drop=frozenset(names)))
+
+
+def is_column_name(view: FrameView, name: str) -> bool:
+    """Whether `frame.name` is more likely a column than an attribute of pandas."""
+    return view.table.has(name) == Presence.YES or bool(re.match("[A-Z].", name))

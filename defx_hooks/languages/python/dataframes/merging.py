@@ -1,0 +1,240 @@
+"""Frames that are made from several others, or turned from long to wide and back."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from defx_hooks.languages.python.containers import iterate
+from defx_hooks.languages.python.dataframes.series import VALUE, series_method, to_frame
+from defx_hooks.languages.python.dataframes.tables import (
+    Concatenated,
+    Merged,
+    WithRows,
+    is_listed,
+    position,
+    stable_sort,
+)
+from defx_hooks.languages.python.dataframes.views import FrameView
+from defx_hooks.languages.python.session import PyCall
+from defx_hooks.languages.python.values import (
+    AnyNumberOf,
+    DataFrame,
+    Literal,
+    NotUnderstoodError,
+    PyDict,
+    PyValue,
+    Series,
+    as_frame,
+    node_of,
+)
+from defx_hooks.lineage.catalog import IDENTIFIERS, Presence
+from defx_hooks.lineage.combining import JoinPart
+from defx_hooks.lineage.nodes import MISSING, Node, all_of, call, choose, name, text
+from defx_hooks.lineage.reshaping import Pivot
+
+_FLAG = "<has partner>"
+
+
+def view_of(value: PyValue, place: PyCall) -> FrameView:
+    frame = to_frame(value, place) if isinstance(value, Series) else as_frame(value)
+    if not frame:
+        raise NotUnderstoodError
+    return frame.view
+
+
+def merge(left: FrameView, method: PyCall) -> DataFrame:
+    """pandas' `merge`, `join` and `merge_asof`, and polars' `join` and `join_asof`."""
+    right = view_of(method.need(0, "right", "other"), method)
+    is_join = method.name.startswith("join")
+    on, how = method.names(1 if is_join else 2, "on"), method.constant(2 if is_join else 1, "how")
+    sides = [method.names(None, "left_on") or on, method.names(None, "right_on") or on]
+    by_index = method.name == "join" and how != "cross" and bool(right.index or not sides[0])
+    suffixes = _suffixes(method, by_index)
+    how = how or ("left" if by_index or "asof" in method.name else "inner")
+    uses_index = [
+        method.constant(None, "left_index") or (by_index and not on),
+        method.constant(None, "right_index") or by_index,
+    ]
+    sides = [
+        list(view.index) if uses else own for view, uses, own in zip((left, right), uses_index, sides, strict=True)
+    ]
+    if all(uses_index) and not all(sides):
+        return DataFrame(side_by_side([left, right], method))
+    if not any(sides) and how != "cross":
+        sides = [_common_columns(left, right)] * 2
+    if len(sides[0]) != len(sides[1]):
+        raise NotUnderstoodError
+    view = _joined(left, right, list(zip(*sides, strict=True)), how, suffixes, method)
+    return DataFrame(view if by_index or uses_index[1] else view.renumbered())
+
+
+def _suffixes(method: PyCall, by_index: bool) -> list[str]:
+    if not method.name.startswith("join"):
+        given = method.get(None, "suffixes")
+        found = [each.value or "" for each in iterate(given) if isinstance(each, Literal)] if given else ["_x", "_y"]
+    elif by_index:
+        found = [method.constant(None, keyword, default="") for keyword in ("lsuffix", "rsuffix")]
+    else:
+        found = ["", method.constant(None, "suffix", default="_right")]
+    if len(found) != 2:
+        raise NotUnderstoodError
+    return list(map(str, found))
+
+
+def _common_columns(left: FrameView, right: FrameView) -> list[str]:
+    tables = left.table, right.table
+    names = dict.fromkeys([*left.table.names(), *right.table.names(), *sorted(IDENTIFIERS)])
+    found = [each for each in names if all(table.has(each) >= Presence.LIKELY for table in tables)]
+    listed = next((table.names() for table in tables if is_listed(table)), ["USUBJID"])
+    return found or listed[:1]
+
+
+def _joined(
+    left: FrameView, right: FrameView, pairs: list[tuple[str, str]], how: str, suffixes: list[str], method: PyCall
+) -> FrameView:
+    indicator, is_sorted = method.constant(None, "indicator"), method.constant(None, "sort") or how == "outer"
+    by = method.names(None, "by")
+    pairs += [(each, each) for each in by]
+    method.get(None, "maintain_order", "coalesce")
+    keys = tuple(own for own, other in pairs if own == other)
+    tests = [
+        Node("eq", "", (left.table.column(own), right.table.column(other))) for own, other in pairs if own != other
+    ]
+    tests += method.rest()
+    if "asof" in method.name:
+        tests.append(call("nearest", *(right.table.column(other) for _, other in pairs), position(right.table)))
+    main, side = (right, left) if how == "right" else (left, right)
+    parts = [
+        JoinPart(main.table, True, keys, code=method.code),
+        JoinPart(side.table, False, keys, all_of(tests), "", how in ("inner", "semi"), _FLAG, method.code),
+    ]
+    side_keys = {pair[how != "right"] for pair in pairs}
+    is_unique = (
+        how in ("semi", "anti") or "asof" in method.name or (side.unique is not None and side.unique <= side_keys)
+    )
+    adds_rows = how in ("outer", "full") or not is_unique
+    table = Merged(*(parts[::-1] if how == "right" else parts), suffixes=suffixes, adds_rows=adds_rows)
+    view = replace(main.with_table(table), unique=main.unique if is_unique else None)
+    if how in ("semi", "anti"):
+        return left.filtered(
+            table.column(_FLAG) if how == "semi" else Node("not", "", (table.column(_FLAG),)), method.code
+        )
+    if indicator:
+        flag = choose(table.column(_FLAG), text("both"), text(f"{how}_only"))
+        view = view.assigned({"_merge" if indicator is True else str(indicator): flag}, method.code)
+    if is_sorted:
+        view = view.with_table(stable_sort(view.table, [name(own) for own, _ in pairs], method.code))
+    return view
+
+
+def side_by_side(views: Sequence[FrameView], method: PyCall) -> FrameView:
+    """The rows are lined up by their index."""
+    result = views[0]
+    for other in views[1:]:
+        if not is_listed(other.table):
+            result, other = other, result
+        if is_listed(other.table):
+            values = {each: result.aligned(other.table.column(each), other) for each in other.columns()}
+            result = result.assigned(values, method.code)
+        else:
+            link = Node("eq", "", (result.label(), other.label()))
+            parts = (
+                JoinPart(result.table, True, code=method.code),
+                JoinPart(other.table, condition=link, code=method.code),
+            )
+            result = result.with_table(Merged(*parts, suffixes=("", ""), adds_rows=False))
+    return result
+
+
+def concat(function: PyCall) -> PyValue:
+    given = function.need(0, "objs", "items")
+    is_wide = function.constant(1, "axis") in (1, "columns") or function.constant(None, "how") == "horizontal"
+    if isinstance(given, PyDict) and is_wide:
+        items = given.by_name().items()
+        views = [
+            to_frame(each, function, key).view if isinstance(each, Series) else view_of(each, function)
+            for key, each in items
+        ]
+    elif function.get(None, "keys") or isinstance(given, PyDict):
+        raise NotUnderstoodError
+    else:
+        views = [_part(each, function, is_wide) for each in iterate(given)]
+    if not views:
+        raise NotUnderstoodError
+    if is_wide:
+        return DataFrame(side_by_side(views, function))
+    view = stacked(views, function, function.constant(None, "ignore_index"))
+    return Series(view.table.column(VALUE), view) if view.columns() == [VALUE] else DataFrame(view)
+
+
+def _part(item: PyValue | AnyNumberOf, function: PyCall, is_wide: bool) -> FrameView:
+    value, conditions, _ = item if isinstance(item, AnyNumberOf) else AnyNumberOf(item)
+    if isinstance(value, Series) and not is_wide:
+        value = to_frame(value, function, VALUE)
+    view = view_of(value, function)
+    return (view.grouped([]) if view.table.groups else view).filtered(all_of(conditions), ())
+
+
+def stacked(views: Sequence[FrameView], place: PyCall, ignore_index: bool = True) -> FrameView:
+    views = [view for view in views if view.table.rows is not MISSING] or views[:1]
+    first = views[0]
+    is_one_frame = [sum(view.numbered is other.numbered for other in views) > 1 for view in views]
+    own_filters = [
+        [
+            each
+            for each in view.filters
+            if any(each not in other.filters for other in views if other.numbered is view.numbered)
+        ]
+        for view in views
+    ]
+    table = Concatenated([view.table for view in views], own_filters, place.code)
+    if len(views) > 1 and all(is_one_frame) and not ignore_index:
+        filters = Node("or", "", tuple(all_of(view.filters) for view in views))
+        return replace(first.with_table(table), filters=(filters,), unique=None)
+    return replace(first.renumbered(table, first.index), unique=None)
+
+
+def pivot(view: FrameView, method: PyCall) -> DataFrame:
+    is_table = method.name == "pivot_table"
+    keys, values = method.names(1 if is_table else None, "index"), method.names(0 if is_table else None, "values")
+    ids = method.names(2 if is_table else 0, "columns", "on")
+    function = method.get(3 if is_table else None, "aggfunc", "aggregate_function") or (
+        Literal("mean") if is_table else None
+    )
+    if not (keys and ids and values):
+        raise NotUnderstoodError
+    series = [Series(name(each)) for each in values]
+    nodes = [node_of(series_method(each, method.inner("agg", function)) if function else each) for each in series]
+    table = Pivot(view.table, keys, list(map(name, ids)), [*nodes, *method.rest()], method.code)
+    is_polars = "on" in method.keywords or (bool(method.args) and not is_table)
+    return DataFrame(replace(view.renumbered(table, () if is_polars else keys), unique=frozenset(keys)))
+
+
+def unstack(series: Series, method: PyCall) -> DataFrame:
+    index = series.view.index if series.view else ()
+    level = method.constant(0, "level", default=-1)
+    if not series.view or len(index) < 2 or level not in (*index, *range(-len(index), len(index))):
+        raise NotUnderstoodError
+    column = level if isinstance(level, str) else index[level]
+    keys = [each for each in index if each != column]
+    table = Pivot(series.view.table, keys, [name(column)], [series.node, *method.rest()], method.code)
+    return DataFrame(replace(series.view.renumbered(table, keys), unique=frozenset(keys)))
+
+
+def melt(view: FrameView, method: PyCall) -> DataFrame:
+    is_pandas = method.name == "melt"
+    kept = method.names(0 if is_pandas else None, "id_vars", "index")
+    melted = method.names(1 if is_pandas else 0, "value_vars", "on")
+    if not melted and is_listed(view.table):
+        melted = [each for each in view.columns() if each not in kept]
+    if not melted:
+        raise NotUnderstoodError
+    variable = method.constant(2, "var_name", "variable_name", default="variable")
+    value = method.constant(3, "value_name", default="value")
+    parts = [
+        view.kept(kept).assigned({variable: text(each), value: view.table.column(each)}, method.code) for each in melted
+    ]
+    result = stacked(parts, method)
+    rows = call("melted", view.table.rows, *map(text, melted))
+    return DataFrame(result.renumbered(WithRows(result.table, rows, result.table.order)))

@@ -1,0 +1,122 @@
+"""The methods of a frame that choose its rows, or put them in order."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import replace
+
+from defx_hooks.languages.python.dataframes.indexing import row_condition, value_in
+from defx_hooks.languages.python.dataframes.series import as_expression, bound, polars_condition
+from defx_hooks.languages.python.dataframes.tables import EACH, is_listed, stable_sort, without_duplicates
+from defx_hooks.languages.python.dataframes.views import FrameView
+from defx_hooks.languages.python.operators import is_missing
+from defx_hooks.languages.python.session import PyCall
+from defx_hooks.languages.python.values import (
+    DataFrame,
+    Literal,
+    NotUnderstoodError,
+    PyList,
+    PyValue,
+    Series,
+    items_of,
+    node_of,
+    text_of,
+)
+from defx_hooks.lineage.nodes import Node, call, name, negated
+
+
+def _finished(view: FrameView, method: PyCall) -> DataFrame:
+    return DataFrame(view.renumbered() if method.constant(None, "ignore_index") else view)
+
+
+def _sort(view: FrameView, method: PyCall) -> PyValue:
+    is_polars = method.name == "sort"
+    given = [*method.all_args(), *filter(None, [method.get(None, "by")])] if is_polars else [method.need(0, "by")]
+    keys = [as_expression(each).node for value in given for each in items_of(value)]
+    flags = items_of(method.get(None, "descending" if is_polars else "ascending") or Literal(not is_polars))
+    method.get(None, "kind", "maintain_order", "ignore_index")
+    missing = method.constant(None, "na_position", default="last")
+    options = [*method.rest(), *([] if missing == "last" else [call("missing first")])]
+    ordered = []
+    for key, flag in zip(keys, flags * len(keys), strict=False):
+        if not isinstance(flag, Literal):
+            ordered.append(call("in order", key, node_of(flag)))
+        else:
+            ordered.append(Node("desc", "", (key,)) if bool(flag.value) == is_polars else key)
+    return _finished(view.with_table(stable_sort(view.table, [*ordered, *options], method.code)), method)
+
+
+def _sort_index(view: FrameView, method: PyCall) -> PyValue:
+    return DataFrame(view.with_table(stable_sort(view.table, [view.label(), *method.rest()], method.code)))
+
+
+def _all_columns(view: FrameView) -> list[str]:
+    return view.columns() if is_listed(view.table) else [EACH]
+
+
+def _drop_duplicates(view: FrameView, method: PyCall) -> PyValue:
+    subset = method.names(0, "subset")
+    keep = method.constant(1, "keep", default="first")
+    keep = {False: "none", "any": "first"}.get(keep, keep) if subset or keep is False else ""
+    names = subset or _all_columns(view)
+    table = without_duplicates(view.table, list(map(name, names)), method.code, str(keep))
+    filters = (*view.filters, call("is kept", table.rows))
+    return _finished(replace(view.with_table(table), filters=filters, unique=frozenset(names)), method)
+
+
+def _duplicated(view: FrameView, method: PyCall) -> PyValue:
+    keys = list(map(name, method.names(0, "subset") or _all_columns(view)))
+    keep = method.constant(1, "keep", default="first")
+    return Series(view.grouped(keys, method.code).over(f"duplicated {keep}", [], is_ordered=bool(keep)), view)
+
+
+def _drop_missing(view: FrameView, method: PyCall) -> PyValue:
+    if method.constant(None, "axis") in (1, "columns"):
+        return DataFrame(view)
+    names = method.names(0 if method.name == "drop_nulls" else None, "subset") or _all_columns(view)
+    tests = tuple(negated(is_missing(view.table.column(each))) for each in names)
+    condition = Node("or" if method.constant(None, "how") == "all" else "and", "", tests)
+    method.get(None, "ignore_index")
+    return _finished(
+        view.filtered(call("at least", condition, *rest) if (rest := method.rest()) else condition, method.code), method
+    )
+
+
+def _query(view: FrameView, method: PyCall) -> PyValue:
+    given = method.need(0, "expr")
+    if not (method.evaluate_text and (code := text_of(given))):
+        raise NotUnderstoodError
+    sites = given.code if isinstance(given, Literal) else ()
+    return DataFrame(view.filtered(value_in(view, method.evaluate_text(code, view)), (*method.code, *sites)))
+
+
+def _filter(view: FrameView, method: PyCall) -> PyValue:
+    """In polars it chooses rows, and in pandas columns."""
+    first = method.args[0] if method.args else method.keywords.get("items")
+    if isinstance(first, PyList) and all(map(text_of, first.slot.value)):
+        return DataFrame(view.kept(method.names(0, "items")))
+    if method.keywords.keys() & {"items", "like", "regex"}:
+        return DataFrame(view)
+    return DataFrame(view.filtered(bound(polars_condition(method), view), method.code))
+
+
+def _by_position(view: FrameView, method: PyCall) -> PyValue:
+    by = [view.table.column(each) for each in method.names(1, "columns")] if method.name.startswith("n") else []
+    return DataFrame(view.filtered(view.over(method.name, [*by, *method.rest()], is_ordered=True), method.code))
+
+
+def _drop_rows(view: FrameView, method: PyCall) -> PyValue:
+    return DataFrame(view.filtered(negated(row_condition(view, method.need(0), "loc", method)), method.code))
+
+
+ROW_METHODS: dict[str, Callable[[FrameView, PyCall], PyValue]] = {
+    **dict.fromkeys(("sort_values", "sort"), _sort),
+    **dict.fromkeys(("drop_duplicates", "unique"), _drop_duplicates),
+    **dict.fromkeys(("dropna", "drop_nulls"), _drop_missing),
+    **dict.fromkeys(("head", "tail", "limit", "slice", "sample", "nlargest", "nsmallest"), _by_position),
+    "drop rows": _drop_rows,
+    "duplicated": _duplicated,
+    "filter": _filter,
+    "query": _query,
+    "sort_index": _sort_index,
+}

@@ -1,0 +1,375 @@
+"""The methods of a pandas series, of a polars expression, and of a single value."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+
+from defx_hooks.languages.python.containers import as_dictionary, as_series, look_up
+from defx_hooks.languages.python.dataframes.tables import WithRows, order_key, stable_sort
+from defx_hooks.languages.python.dataframes.views import FrameView
+from defx_hooks.languages.python.operators import COMPARISONS, binary, combined, compare, contains, is_missing
+from defx_hooks.languages.python.session import PyCall
+from defx_hooks.languages.python.values import (
+    NONE,
+    BoundMethod,
+    DataFrame,
+    Imported,
+    NotUnderstoodError,
+    PartialCall,
+    PyDict,
+    PyList,
+    PyValue,
+    Series,
+    StudyFunction,
+    items_of,
+    node_of,
+    text_of,
+    with_code,
+)
+from defx_hooks.lineage.binding import bind, brought
+from defx_hooks.lineage.nodes import MISSING, TRUE, Node, all_of, call, choose, name, negated, unknown, unwrapped
+
+
+def words(text: str) -> frozenset[str]:
+    return frozenset(text.split())
+
+
+AGGREGATES = words(
+    "min max sum mean median std var sem prod product count size len nunique n_unique any all quantile mode skew kurt "
+    "null_count nanmin nanmax nansum nanmean nanmedian percentile average"
+)
+ORDERED_AGGREGATES = words("first last idxmin idxmax argmin argmax arg_min arg_max implode")
+WINDOWS = words(
+    "shift diff pct_change cumsum cumprod cummin cummax cumcount cum_sum cum_prod cum_min cum_max cum_count ffill "
+    "bfill pad backfill forward_fill backward_fill interpolate rank duplicated is_duplicated is_unique ngroup qcut "
+    "is_first_distinct is_last_distinct rolling expanding ewm reverse rle_id factorize roll sort sort_by gather "
+    "rolling_mean rolling_sum rolling_min rolling_max"
+)
+_IN_THE_ROW = words(
+    "abs round clip floor ceil sqrt log log10 exp sign cut is_finite is_infinite is_nan is_not_nan fill_nan filter "
+    "drop_nulls xor eq_missing ne_missing radd rsub rmul rdiv divide"
+)
+CONVERSIONS = words("astype cast convert_dtypes infer_objects decode to_numeric")
+_UNCHANGED = words("copy clone squeeze item compute to_series to_pandas rename_axis flatten ravel droplevel")
+ACCESSORS = words("str dt cat list arr struct name")
+_ARITHMETIC = {
+    **{op: op for op in ("add", "sub", "mul", "truediv", "floordiv", "mod", "pow")},
+    "subtract": "sub",
+    "multiply": "mul",
+    "div": "truediv",
+    "and_": "and",
+    "or_": "or",
+}
+_OTHER_NAMES = {"strip": "STRIP", "strip_chars": "STRIP", "lstrip": "LEFT", "rstrip": "TRIM"}  # that the model knows
+_FUNCTIONS = (StudyFunction, Imported, BoundMethod, PartialCall)
+VALUE = "0"  # the name that pandas gives to the column of a series that has none
+
+
+def as_expression(value: PyValue) -> Series:
+    """In polars, a text stands for the column of that name."""
+    if (column := text_of(value)) is not None:
+        return Series(name(column), name=column)
+    return value if isinstance(value, Series) else Series(node_of(value))
+
+
+def across_rows(series: Series, function: str, args: Sequence[Node], is_ordered: bool) -> Node:
+    if series.view:
+        return series.view.over(function, args, is_ordered)
+    return Node("window" if is_ordered else "aggregate", function, tuple(args))
+
+
+def aggregate(series: Series, method: PyCall) -> Series:
+    """One value for all the rows, or for each group."""
+    counts_rows = method.name in ("size", "len")
+    args = method.with_rest([] if counts_rows else [series], lambda *nodes: call("", *nodes)).node.args
+    node = across_rows(series, "size" if counts_rows else method.name, args, method.name not in AGGREGATES)
+    return single_value(series, node)
+
+
+def single_value(series: Series, node: Node) -> Series:
+    """A value from a whole frame is brought in like one from another frame. It does not pick among the rows."""
+    if series.view and not series.view.table.groups:
+        node = brought(node, series.view.table.rows, TRUE, ())
+    return Series(node, None, series.name, series.each)
+
+
+def window(series: Series, method: PyCall) -> Series:
+    function = method.name
+    if function == "sort_by":
+        method = replace(method, args=[as_expression(each) for arg in method.args for each in items_of(arg)])
+    own = [] if function in ("cumcount", "ngroup") else [series]
+    args = method.with_rest(own, lambda *nodes: call("", *nodes)).node.args
+    ties = text_of(method.keywords.get("method") or next(iter(method.args), None))
+    is_ordered = function not in ("rank", "qcut") or ties in ("first", "ordinal")
+    accessor = "window" if function in ("rolling", "expanding", "ewm") else ""
+    return replace(series, node=across_rows(series, function, args, is_ordered), accessor=accessor)
+
+
+def in_the_row(series: Series, method: PyCall) -> Series:
+    function = _OTHER_NAMES.get(method.name, method.name)
+    op = "converted" if function in CONVERSIONS else "call"
+    return method.with_rest([series], lambda *nodes: Node(op, function, nodes))
+
+
+def series_method(series: Series, method: PyCall) -> PyValue:
+    action = method.name
+    if series.accessor:
+        return _accessor_method(replace(series, accessor=""), series.accessor, method)
+    if action in _UNCHANGED:
+        return series
+    if action in _METHODS and not (series.is_single and action in ("replace", "map", "apply")):
+        return _METHODS[action](series, method)
+    if action in (*COMPARISONS, *_ARITHMETIC) and len(method.args) == 1 and not method.keywords:
+        other = method.args[0]
+        return compare(action, series, other) if action in COMPARISONS else binary(_ARITHMETIC[action], series, other)
+    if series.is_single or action in _IN_THE_ROW or action in CONVERSIONS:
+        return in_the_row(series, method)
+    if action in AGGREGATES or action in ORDERED_AGGREGATES:
+        return aggregate(series, method)
+    return window(series, method) if action in WINDOWS else unknown_method(series, method)
+
+
+def unknown_method(series: Series, method: PyCall) -> Series:
+    result = in_the_row(series, method.fresh()) if series.is_single else window(series, method.fresh())
+    return replace(result, node=unknown(method.cause(), result.node))
+
+
+def _accessor_method(series: Series, accessor: str, method: PyCall) -> PyValue:
+    if accessor == "name":
+        return _with_new_name(series, method)
+    if accessor == "str" and method.name in ("cat", "concat") and not (method.args or "others" in method.keywords):
+        return aggregate(series, method)
+    return in_the_row(series, method)
+
+
+def _with_new_name(series: Series, method: PyCall) -> Series:
+    """polars' `name.suffix` and its kin."""
+    part = str(method.constant(0, "prefix", "suffix", default="")).replace("{", "{{").replace("}", "}}")
+    pattern = {"suffix": "{}" + part, "prefix": part + "{}", "keep": "{}"}.get(method.name)
+    if pattern is None:
+        raise NotUnderstoodError
+    return replace(
+        series, name=pattern.format(series.name), each=series.each and series.each._replace(new_name=pattern)
+    )
+
+
+def _rename(series: Series, method: PyCall) -> PyValue:
+    if (new := text_of(method.need(0, "name"))) is None:
+        raise NotUnderstoodError
+    return replace(series, name=new)
+
+
+def _fill(series: Series, method: PyCall) -> PyValue:
+    if (value := method.get(0, "value", "other")) is None:
+        return window(series, method.fresh())
+    filled = combined([series, value], lambda *nodes: call("COALESCE", *nodes))
+    return window(filled, method) if method.other_keywords() else filled
+
+
+def _where(series: Series, method: PyCall) -> PyValue:
+    given = [method.need(0, "cond"), method.get(1, "other") or NONE]
+    given = [method.run(each, series) if isinstance(each, StudyFunction) else each for each in given]
+    keeps = method.name == "where"
+    return combined([series, *given], lambda own, test, other: choose(test, *((own, other) if keeps else (other, own))))
+
+
+def _case_when(series: Series, method: PyCall) -> PyValue:
+    result = series
+    for pair in reversed(items_of(method.need(0, "caselist"))):
+        parts = [method.run(each, series) if isinstance(each, StudyFunction) else each for each in items_of(pair)]
+        if len(parts) != 2:
+            raise NotUnderstoodError
+        result = combined([result, *parts], lambda rest, test, value: choose(test, value, rest))
+    return result
+
+
+def _between(series: Series, method: PyCall) -> PyValue:
+    bounds = [method.need(0, "left", "lower_bound"), method.need(1, "right", "upper_bound")]
+    bounds = list(map(as_expression, bounds)) if method.name == "is_between" else bounds
+    closed = method.constant(2, "inclusive", "closed", default="both")
+    lower, upper = ("ge" if closed in ("both", "left") else "gt"), ("le" if closed in ("both", "right") else "lt")
+    return binary("and", compare(lower, series, bounds[0]), compare(upper, series, bounds[1]))
+
+
+def _apply(series: Series, method: PyCall) -> PyValue:
+    """A function gets one value at a time."""
+    function = method.need(0, "arg", "func", "function")
+    if not isinstance(function, _FUNCTIONS):
+        mapping = as_dictionary(function)
+        return replace(
+            combined([series, look_up(mapping, series, mapping.default or NONE)], lambda _, node: node),
+            name=series.name,
+        )
+    skips_missing = method.get(None, "na_action", "skip_nulls")
+    more = items_of(extra) if (extra := method.get(None, "args")) else []
+    result = method.run(function, Series(series.node), *more, **method.other_keywords())
+    node = node_of(result)
+    return replace(series, node=call("unless missing", node, node_of(skips_missing)) if skips_missing else node)
+
+
+def _replace(series: Series, method: PyCall) -> PyValue:
+    old, new = method.need(0, "to_replace", "old"), method.given(1, "value", "new")
+    default = method.given(None, "default") or (series if method.name == "replace" else NONE)
+    if method.rest() or (new is None and not isinstance(old, PyDict)):
+        return in_the_row(series, method.fresh())
+    if isinstance(old, PyDict):
+        return combined([series, look_up(old, series, default)], lambda _, node: node)
+    olds = items_of(old)
+    news = items_of(new) if isinstance(new, PyList) else [new or NONE] * len(olds)
+    mapping = PyDict(zip(olds, news, strict=False), old.code if isinstance(old, PyList) else ())
+    return combined([series, look_up(mapping, series, default)], lambda _, node: node)
+
+
+def _by_function(series: Series, method: PyCall) -> PyValue:
+    """`pipe`, `agg` and `transform` give the whole series to a function, or name a method."""
+    function = method.need(0, "func", "function")
+    args, keywords = method.all_args(1), method.other_keywords()
+    if action := text_of(function):
+        return series_method(series, method.inner(action, *args, **keywords))
+    if not isinstance(function, _FUNCTIONS):
+        raise NotUnderstoodError
+    return method.run(function, series, *args, **keywords)
+
+
+def _over(series: Series, method: PyCall) -> PyValue:
+    given = [*method.all_args(), *filter(None, [method.get(None, "partition_by")])]
+    keys = [as_expression(each).node for value in given for each in items_of(value)]
+    order = [as_expression(each).node for each in items_of(method.get(None, "order_by") or PyList([]))]
+    node = Node("by", "", (series.node, *keys), method.code)
+    return replace(series, node=call("over", node, *order, *rest) if (rest := method.rest()) or order else node)
+
+
+def _when(series: Series, method: PyCall) -> PyValue:
+    """polars' `when`, `then` and `otherwise`. The branches so far are an IF that ends in an open place."""
+    value = polars_condition(method) if method.name == "when" else as_expression(method.need(0, "statement"))
+    tests, node = [], series.node
+    while (inner := unwrapped(node)).op == "if":
+        tests.append((node.code, *inner.args[:2]))
+        node = inner.args[2]
+    if method.name == "then" and tests:
+        tests[-1], node = (*tests[-1][:2], value.node), MISSING
+    else:
+        node = choose(value.node, MISSING, MISSING) if method.name == "when" else value.node
+    for code, test, then in reversed(tests):
+        node = with_code(code, choose(test, then, node))
+    return Series(node, None, series.name or (value.name if method.name == "then" else ""), series.each or value.each)
+
+
+def polars_condition(method: PyCall) -> Series:
+    tests: list[PyValue] = [as_expression(each) for value in method.all_args() for each in items_of(value)]
+    tests += (compare("eq", Series(name(key)), value) for key, value in method.other_keywords().items())
+    return combined(tests, lambda *nodes: all_of(nodes))
+
+
+def _on_rows(change: Callable[[Series, FrameView, PyCall], FrameView]) -> Callable[[Series, PyCall], PyValue]:
+    """A method that changes which rows a series has, or their order."""
+
+    def run(series: Series, method: PyCall) -> PyValue:
+        if series.view:
+            return replace(series, view=change(series, series.view, method))
+        return in_the_row(series, method) if series.is_single else window(series, method)
+
+    return run
+
+
+def _sorted(series: Series, view: FrameView, method: PyCall) -> FrameView:
+    key = series.node if method.name == "sort_values" else view.label()
+    return view.with_table(stable_sort(view.table, [call("sorted", key, *method.rest())], method.code))
+
+
+def _some_rows(series: Series, view: FrameView, method: PyCall) -> FrameView:
+    return view.filtered(view.over(method.name, [series.node, *method.rest()], is_ordered=True), method.code)
+
+
+def _unique(series: Series, view: FrameView, method: PyCall) -> FrameView:
+    """Its order is that of the first rows, which seldom matters, and is left out."""
+    rows = call("unique", view.table.rows, series.node, *method.rest())
+    return replace(view, filters=(*view.filters, rows)).with_table(WithRows(view.table, rows, [order_key(series.node)]))
+
+
+def to_frame(series: Series, method: PyCall, column: str = "") -> DataFrame:
+    if not series.view:
+        raise NotUnderstoodError
+    column = column or series.name or VALUE
+    view = series.view.kept([])
+    return DataFrame(view.assigned({column: series.node}, method.code))
+
+
+def _reset_index(series: Series, method: PyCall) -> PyValue:
+    if series.view and method.constant(None, "drop"):
+        return series if method.get(0, "level") else replace(series, view=series.view.renumbered())
+    return DataFrame(to_frame(series, method, "".join(method.names(None, "name"))).view.renumbered())
+
+
+def _value_counts(series: Series, method: PyCall) -> PyValue:
+    view = to_frame(series, method).view
+    keys = [series.name or VALUE]
+    count = view.grouped([name(keys[0])], method.code).over("size", method.rest(), is_ordered=False)
+    return Series(count, view.summary(keys, method.code), "count")
+
+
+def _reindex(series: Series, method: PyCall) -> PyValue:
+    labels, default = as_series(method.need(0, "index", "labels")), method.get(None, "fill_value") or NONE
+    if not (isinstance(labels, Series) and series.view and labels.view) or method.rest():
+        raise NotUnderstoodError
+    if unwrapped(labels.node).op != "label":
+        return look_up(as_dictionary(series), replace(labels, view=replace(labels.view, is_array=True)), default)
+    node = labels.view.aligned(series.node, series.view)
+    return Series(node if default is NONE else call("COALESCE", node, node_of(default)), labels.view, series.name)
+
+
+def as_array(series: Series) -> Series:
+    return replace(series, view=replace(series.view, is_array=True)) if series.view else series
+
+
+def bound(series: Series, view: FrameView) -> Node:
+    """A series or an expression, in the rows of a frame."""
+    check_size(series.node)
+    return bind(series.node, view.table.scope) if series.node.unbound else view.aligned(series.node, series.view)
+
+
+def check_size(expression: Node) -> None:
+    """Binding goes through a shared part each time that it is used, so `e = e + e` in a loop would never end."""
+    waiting = [expression]
+    for _ in range(20_000):
+        if not waiting:
+            return
+        waiting += (part for part in waiting.pop().args if part.unbound)
+    raise NotUnderstoodError
+
+
+def _all_named(
+    names: str, method: Callable[[Series, PyCall], PyValue]
+) -> dict[str, Callable[[Series, PyCall], PyValue]]:
+    return dict.fromkeys(names.split(), method)
+
+
+_METHODS: dict[str, Callable[[Series, PyCall], PyValue]] = {
+    **_all_named("isna isnull is_null", lambda series, _: combined([series], is_missing)),
+    **_all_named(
+        "notna notnull is_not_null", lambda series, _: combined([series], lambda node: negated(is_missing(node)))
+    ),
+    **_all_named("isin is_in", lambda series, method: contains(series, method.need(0, "values", "other"))),
+    **_all_named("fillna fill_null combine_first", _fill),
+    **_all_named("where mask", _where),
+    **_all_named("between is_between", _between),
+    **_all_named("map apply map_elements progress_apply", _apply),
+    **_all_named("replace replace_strict", _replace),
+    **_all_named("pipe agg aggregate transform map_batches", _by_function),
+    **_all_named("rename alias", _rename),
+    **_all_named("when then otherwise", _when),
+    **_all_named("to_numpy tolist to_list", lambda series, _: as_array(series)),
+    **_all_named("sort_values sort_index", _on_rows(_sorted)),
+    **_all_named("head tail nlargest nsmallest drop_duplicates", _on_rows(_some_rows)),
+    "dropna": _on_rows(lambda series, view, method: view.filtered(negated(is_missing(series.node)), method.code)),
+    "unique": _on_rows(_unique),
+    "not_": lambda series, _: combined([series], negated),
+    "case_when": _case_when,
+    "over": _over,
+    "reindex": _reindex,
+    "reset_index": _reset_index,
+    "value_counts": _value_counts,
+    "to_dict": lambda series, _: as_dictionary(series),
+    "to_frame": lambda series, method: to_frame(series, method, "".join(method.names(0, "name"))),
+}

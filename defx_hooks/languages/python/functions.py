@@ -1,0 +1,117 @@
+"""The functions of a study. A call is followed into the function's body, with its arguments."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+
+import libcst as cst
+
+from defx_hooks.languages.python.expressions import Evaluator
+from defx_hooks.languages.python.places import Places
+from defx_hooks.languages.python.session import UNKNOWN_KEYWORDS, PyCall
+from defx_hooks.languages.python.unknown_calls import unknown_call
+from defx_hooks.languages.python.values import (
+    Literal,
+    Namespace,
+    Opaque,
+    PyDict,
+    PyList,
+    PyValue,
+    Series,
+    StudyFunction,
+    node_of,
+)
+from defx_hooks.lineage.nodes import Node, Sites, Unknown, call, unknown
+
+_DEEPEST_CALLS, _DEEPEST_RECURSION = 16, 2
+_MOST_SITES = 20
+_Definition = cst.Lambda | cst.FunctionDef
+
+
+def stored_as(variable: str, value: PyValue, code: Sites) -> PyValue:
+    """A value, with the statement that stores or returns it. The variable's name is only for showing unknown paths."""
+    if isinstance(value, Literal):
+        own = (code[0]._replace(role="value"),) if variable else code
+        return Literal(value.value, tuple(dict.fromkeys((*own, *value.code)))[:_MOST_SITES])
+    if isinstance(value, Series):
+        return replace(value, node=Node("at", variable, (value.node,), code))
+    if isinstance(value, Opaque):
+        return Opaque(Node("at", variable, (value.node,), code), value.frame)
+    if isinstance(value, (PyList, PyDict)) and not value.code:
+        value.code = (code[0]._replace(role="value"),)
+    return value
+
+
+def make_function(
+    definition: _Definition, owner: Evaluator, run_body: Callable[[Places, Namespace], PyValue]
+) -> PyValue:
+    parsed, session = owner.places.parsed, owner.session
+    outer = owner.variables.parent if owner.variables.kind == "class" else owner.variables
+    defaults = {
+        each.name.value: stored_as(each.name.value, owner.evaluate(each.default), owner.places.statement)
+        for each in _parameters(definition)
+        if each.default
+    }
+    is_def = isinstance(definition, cst.FunctionDef)
+    fixed = owner.places if owner.places.is_fixed else None
+
+    def run(given: PyCall) -> PyValue:
+        running = session.running
+        if len(running) >= _DEEPEST_CALLS or running.count(definition) >= _DEEPEST_RECURSION:
+            return unknown_call(call(words), given)
+        header = (parsed.site(definition),) if is_def else ()
+        variables = Namespace(
+            "function", outer, parsed.local_names(definition) if isinstance(definition, cst.FunctionDef) else None
+        )
+        for name, value in _bind_arguments(definition, defaults, given):
+            variables.slot(name).value = value
+        session.called.add(definition)
+        running.append(definition)
+        try:
+            result = run_body(fixed or Places(parsed, _calls(given, parsed.file)), variables)
+        finally:
+            running.pop()
+        return stored_as("", result, header) if header and isinstance(result, (Series, Literal)) else result
+
+    words = "" if fixed else "".join(re.sub(r"#.*", "", parsed.text(definition.body)).split())
+    decorators = (
+        [parsed.text(each.decorator) for each in definition.decorators]
+        if isinstance(definition, cst.FunctionDef)
+        else []
+    )
+    needed = sum(not each.default for each in (*definition.params.posonly_params, *definition.params.params))
+    return StudyFunction(run, needed, words, tuple(decorators))
+
+
+def _calls(given: PyCall, file: object) -> Sites:
+    """The calls that lead to a function's code. One like `main()`, and one that a library makes, says nothing."""
+    site, *outer = given.code
+    is_shown = given.is_written and (given.args or given.keywords or site.file is not file)
+    return (site._replace(role="call"), *outer) if is_shown else tuple(each for each in outer if each.role == "call")
+
+
+def _parameters(definition: _Definition) -> list[cst.Param]:
+    own = definition.params
+    return [*own.posonly_params, *own.params, *own.kwonly_params]
+
+
+def _bind_arguments(
+    definition: _Definition, defaults: dict[str, PyValue], given: PyCall
+) -> Iterator[tuple[str, PyValue]]:
+    own, keywords = definition.params, dict(given.keywords)
+    positional = len(own.posonly_params) + len(own.params)
+    unknown_keywords = keywords.get(UNKNOWN_KEYWORDS)
+    for position, parameter in enumerate(_parameters(definition)):
+        name = parameter.name.value
+        value = given.args[position] if position < min(positional, len(given.args)) else keywords.pop(name, None)
+        if value is None and (unknown_keywords or name not in defaults):
+            cause = Unknown(given.code[0], f"the value of the parameter {name} is not known")
+            default = [node_of(each) for each in (defaults.get(name), unknown_keywords) if each]
+            value = Opaque(Node("at", name, (unknown(cause, Node("parameter", str(position), tuple(default))),)))
+        yield name, value or defaults[name]
+    if isinstance(own.star_arg, cst.Param):
+        yield own.star_arg.name.value, PyList(given.args[positional:], "tuple")
+    if own.star_kwarg:
+        yield own.star_kwarg.name.value, PyDict((Literal(key), value) for key, value in keywords.items())

@@ -1,0 +1,94 @@
+"""A loop whose items are not known. Its body is followed for any one item."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from defx_hooks.languages.python.dataframes.tables import position
+from defx_hooks.languages.python.dataframes.views import FrameView
+from defx_hooks.languages.python.memory import Memory, either, repeated
+from defx_hooks.languages.python.values import (
+    NO,
+    AnyNumberOf,
+    Literal,
+    PyList,
+    PyValue,
+    Series,
+    Slot,
+    node_of,
+)
+from defx_hooks.lineage.nodes import TRUE, Node, all_of, negated
+
+_MOST_PASSES = 3
+
+
+def follow_loop(
+    memory: Memory,
+    loop: AnyNumberOf,
+    body: Callable[[], object],
+    flags: Sequence[Slot[PyValue]] = (),
+    is_carrying: bool = True,
+) -> None:
+    """A second pass sees what the first one left, so a value that is carried from item to item is followed too.
+
+    The `flags` say where the program goes on, and the first one whether it has left the loop.
+    """
+
+    def run() -> None:
+        body()
+
+    trial = memory.try_out(run)
+    before = {slot: slot.value for slot in trial.changes}
+    starts = dict(before)
+    carried = [slot for slot in trial.changes if is_carrying and slot not in flags and _can_be_carried(slot.value)]
+    for _ in range(min(len(carried), _MOST_PASSES - 1)):
+        for slot in carried:
+            starts[slot] = _after(loop, before[slot], starts[slot], trial.changes.get(slot, starts[slot]))
+            memory.write(slot, starts[slot])
+        trial = memory.try_out(run)
+    if flags and (stop := trial.changes.get(flags[0], NO)) is not NO:
+        loop = loop._replace(conditions=(*loop.conditions, Node("carried", "", (negated(node_of(stop)), _order(loop)))))
+    for slot, value in () if trial.stops else trial.changes.items():
+        memory.write(slot, _after(loop, before.get(slot, slot.value), starts.get(slot, slot.value), value))
+
+
+def _can_be_carried(value: object) -> bool:
+    return isinstance(value, (tuple, dict, Series, Literal))
+
+
+def _order(loop: AnyNumberOf) -> Node:
+    return position(loop.view.table) if loop.view else node_of(loop.item) if isinstance(loop.item, Series) else TRUE
+
+
+def _after(loop: AnyNumberOf, before: Any, start: Any, end: Any) -> Any:
+    """What a slot holds after the loop, from its values before the loop and at the start and end of one pass."""
+    if end is start or before is None:
+        return end
+    if isinstance(end, tuple):
+        kept, added = (before, end[len(start) :]) if end[: len(start)] == start else ((), end)
+        return (*kept, *(repeated(item, loop.conditions, loop.view) for item in added))
+    if isinstance(end, dict):
+        changed = {name: entry for name, entry in end.items() if entry is not start.get(name)}
+        return {
+            **before,
+            **{name: (key, repeated(item, loop.conditions, loop.view)) for name, (key, item) in changed.items()},
+        }
+    if isinstance(end, FrameView):
+        return _frame_after(loop, before, end)
+    if isinstance(end, PyList) and isinstance(before, PyList):
+        return PyList(_after(loop, before.slot.value, before.slot.value, end.slot.value), end.kind)
+    if not (isinstance(end, Literal) or (isinstance(end, Series) and end.is_single)):
+        return either(all_of(loop.conditions), end, before) if loop.conditions else end
+    return Series(Node("carried", "", (node_of(before), node_of(end), _order(loop), *loop.conditions)))
+
+
+def _frame_after(loop: AnyNumberOf, before: FrameView, end: FrameView) -> FrameView:
+    """What a loop over another frame sets also depends on that frame's rows."""
+    conditions = list(loop.conditions)
+    if loop.view and not before.shares_index(loop.view):
+        conditions.append(Node("present", "", (position(loop.view.table), TRUE)))
+    elif loop.view:
+        conditions += loop.view.filters_beyond(before)
+    found: FrameView = either(all_of(conditions), end, before) if conditions else end
+    return found

@@ -1,0 +1,162 @@
+"""Changes to variables, lists and frames. Both sides of an undecidable `if` are followed, and then put together."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from typing import Any, NamedTuple, TypeVar
+
+from defx_hooks.languages.python.dataframes.views import FrameView, either_view
+from defx_hooks.languages.python.operators import combined
+from defx_hooks.languages.python.values import (
+    CLOCK,
+    NO,
+    NONE,
+    YES,
+    AnyNumberOf,
+    DataFrame,
+    Entries,
+    FrameRow,
+    Literal,
+    PyDict,
+    PyList,
+    PyValue,
+    Series,
+    Slot,
+    as_frame,
+    node_of,
+)
+from defx_hooks.lineage.nodes import Node, all_of, choose, negated
+
+T = TypeVar("T")
+_MOST_STEPS = 300_000
+_DEEPEST_LIST = 4  # lists within lists are put together item by item down to this depth
+
+
+class ProgramStopError(Exception):
+    """The program raises an exception or exits here, so nothing on this path reaches a dataset."""
+
+
+class TooManyStepsError(Exception):
+    pass
+
+
+class Trial(NamedTuple):
+    """What some code would do."""
+
+    changes: dict[Slot[Any], Any]
+    result: PyValue | None
+    stops: bool
+
+
+class Memory:
+    def __init__(self) -> None:
+        self._trials: list[tuple[int, dict[Slot[Any], Any]]] = []  # when each began, and the values to go back to
+        self._steps = 0
+
+    def count_steps(self, steps: int = 1) -> None:
+        self._steps += steps
+        if self._steps > _MOST_STEPS:
+            raise TooManyStepsError
+
+    def write(self, slot: Slot[T], value: T) -> None:
+        if self._trials and slot.made_at < self._trials[-1][0]:
+            self._trials[-1][1].setdefault(slot, slot.value)
+        slot.value = value
+
+    def try_out(self, action: Callable[[], PyValue | None]) -> Trial:
+        """Follow some code, and undo what it did."""
+        earlier: dict[Slot[Any], Any] = {}
+        self._trials.append((next(CLOCK), earlier))
+        try:
+            result, stops = action(), False
+        except ProgramStopError:
+            result, stops = None, True
+        finally:
+            self._trials.pop()
+            changes = {slot: slot.value for slot in earlier}
+            for slot, value in earlier.items():
+                slot.value = value
+        self.count_steps(len(changes))
+        return Trial(changes, result, stops)
+
+    def branch(
+        self, condition: Node | bool, then: Callable[[], PyValue | None], otherwise: Callable[[], PyValue | None]
+    ) -> PyValue:
+        """A side that stops the program does not count, so a check that raises an error changes no value."""
+        if isinstance(condition, bool):
+            return (then() if condition else otherwise()) or NONE
+        one, other = self.try_out(then), self.try_out(otherwise)
+        if one.stops and other.stops:
+            raise ProgramStopError
+        one, other = (other, other) if one.stops else (one, one) if other.stops else (one, other)
+        for slot in {**one.changes, **other.changes}:
+            self.write(slot, either(condition, one.changes.get(slot, slot.value), other.changes.get(slot, slot.value)))
+        return either(condition, one.result, other.result) or NONE
+
+
+def either(condition: Node, then: Any, otherwise: Any, depth: int = 0) -> Any:
+    """One of two things that a slot can hold. A variable that one side does not set has the other side's value."""
+    if then is otherwise or then is None or otherwise is None:
+        return otherwise if then is None else then
+    if isinstance(then, FrameView):
+        return either_view(condition, then, otherwise)
+    if isinstance(then, tuple):
+        return _either_items(condition, then, otherwise, depth)
+    if isinstance(then, dict):
+        return _either_entries(condition, then, otherwise, depth)
+    return _either_value(condition, then, otherwise, depth + 1)
+
+
+def _either_value(condition: Node, then: PyValue, otherwise: PyValue, depth: int) -> PyValue:
+    if isinstance(then, Literal) and isinstance(otherwise, Literal) and repr(then.value) == repr(otherwise.value):
+        return then
+    if isinstance(then, DataFrame) or isinstance(otherwise, DataFrame):
+        one, other = as_frame(then), as_frame(otherwise)
+        return DataFrame(either_view(condition, one.view, other.view)) if one and other else one or other or NONE
+    if isinstance(then, FrameRow) and isinstance(otherwise, FrameRow):
+        return FrameRow(either(condition, then.frame, otherwise.frame))
+    if isinstance(then, PyList) and isinstance(otherwise, PyList) and depth < _DEEPEST_LIST:
+        return PyList(_either_items(condition, then.slot.value, otherwise.slot.value, depth), then.kind, then.code)
+    if isinstance(then, PyDict) and isinstance(otherwise, PyDict) and depth < _DEEPEST_LIST:
+        return PyDict(_either_entries(condition, then.slot.value, otherwise.slot.value, depth).values(), then.code)
+    if then in (YES, NO) or otherwise in (YES, NO):
+        return _either_flag(condition, node_of(then), node_of(otherwise))
+    return combined([then, otherwise], lambda *nodes: choose(condition, *nodes))
+
+
+def _either_flag(condition: Node, then: Node, otherwise: Node) -> PyValue:
+    """Whether the program has returned or left a loop, as a plain condition."""
+    if then.op != "number":
+        condition, then, otherwise = negated(condition), otherwise, then
+    if then.text == "1":
+        return Series(condition if otherwise.op == "number" else Node("or", "", (condition, otherwise)))
+    return Series(all_of([negated(condition)] if otherwise.op == "number" else [negated(condition), otherwise]))
+
+
+def _either_items(
+    condition: Node, then: Sequence[PyValue | AnyNumberOf], otherwise: Sequence[PyValue | AnyNumberOf], depth: int
+) -> tuple[PyValue | AnyNumberOf, ...]:
+    found: list[PyValue | AnyNumberOf] = []
+    for one, other in zip(then, otherwise, strict=False):
+        if one is not other and (isinstance(one, AnyNumberOf) or isinstance(other, AnyNumberOf)):
+            break
+        found.append(either(condition, one, other, depth))
+    rest = len(found)
+    found += (repeated(item, [condition]) for item in then[rest:])
+    return (*found, *(repeated(item, [negated(condition)]) for item in otherwise[rest:]))
+
+
+def _either_entries(condition: Node, then: Entries, otherwise: Entries, depth: int) -> Entries:
+    found = {}
+    for name, (key, _) in {**then, **otherwise}.items():
+        sides = [[side[name][1]] if name in side else [] for side in (then, otherwise)]
+        items = _either_items(condition, sides[0], sides[1], depth)
+        found[name] = key, items[0] if len(items) == 1 else AnyNumberOf(PyList(items))
+    return found
+
+
+def repeated(item: PyValue | AnyNumberOf, conditions: Sequence[Node], view: FrameView | None = None) -> AnyNumberOf:
+    if not isinstance(item, AnyNumberOf):
+        return AnyNumberOf(item, tuple(conditions), view)
+    outer_rows = (view.table.rows,) if view and item.view else ()
+    return AnyNumberOf(item.item, (*conditions, *item.conditions, *outer_rows), item.view or view)

@@ -1,0 +1,217 @@
+"""Python's operators, on constants, lists, single values and series."""
+
+from __future__ import annotations
+
+import operator
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from typing import Any
+
+from defx_hooks.languages.python.values import (
+    AnyNumberOf,
+    DataFrame,
+    FrameRow,
+    Literal,
+    Namespace,
+    Opaque,
+    PyDict,
+    PyList,
+    PyValue,
+    Series,
+    StudyFunction,
+    key_of,
+    node_of,
+    text_of,
+    with_code,
+)
+from defx_hooks.lineage.catalog import Presence
+from defx_hooks.lineage.nodes import FALSE, MISSING, TRUE, Node, Sites, call, negated, text, unwrapped
+
+LONGEST = 10_000  # a longer text or list is not worked out
+OTHER_COLUMNS = "other columns"  # the operator of a name in `frame.columns` that nothing lists
+_ARITHMETIC: dict[str, Callable[[Any, Any], Any]] = {
+    "add": operator.add, "sub": operator.sub, "mul": operator.mul, "truediv": operator.truediv,
+    "floordiv": operator.floordiv, "mod": operator.mod, "pow": operator.pow, "and": operator.and_, "or": operator.or_,
+}  # fmt: skip
+COMPARISONS: dict[str, Callable[[Any, Any], Any]] = {
+    "eq": operator.eq, "ne": operator.ne, "lt": operator.lt, "le": operator.le, "gt": operator.gt, "ge": operator.ge,
+}  # fmt: skip
+_TESTS = frozenset({*COMPARISONS, "and", "or", "not", "in", "present"})
+_NUMERIC = frozenset({"number", "add", "mul", "sub", "truediv", "floordiv", "pow"})
+_MOST_SITES = 20
+
+
+def combined(values: Sequence[PyValue], make: Callable[..., Node]) -> Series:
+    """An operation within the row. Its operands are lined up with the first series among them."""
+    series = [value for value in values if isinstance(value, Series)]
+    views = [each.view for each in series if each.view]
+    view = next((each for each in views if not each.is_array), views[0]) if views else None
+    nodes = [
+        view.aligned(value.node, value.view) if view and isinstance(value, Series) else node_of(value)
+        for value in values
+    ]
+    name = next((each.name for each in series if each.name), "")
+    return Series(make(*nodes), view, name, next((each.each for each in series if each.each), None))
+
+
+def code_of(values: Sequence[PyValue | AnyNumberOf]) -> Sites:
+    """Where the constants among some values were set."""
+    sites = (site for value in values if isinstance(value, (Literal, PyList, PyDict)) for site in value.code)
+    return tuple(dict.fromkeys(sites))[:_MOST_SITES]
+
+
+def is_test(node: Node) -> bool:
+    return unwrapped(node).op in _TESTS
+
+
+def truth(value: PyValue) -> bool | Node:
+    if isinstance(value, Literal):
+        return bool(value.value)
+    if isinstance(value, (PyList, PyDict)):
+        held = value.slot.value
+        items = held if isinstance(held, tuple) else [item for _, item in held.values()]
+        return node_of(value) if items and all(isinstance(item, AnyNumberOf) for item in items) else bool(items)
+    return True if isinstance(value, (StudyFunction, Namespace, FrameRow)) else node_of(value)
+
+
+def logical_not(value: PyValue) -> PyValue:
+    known = truth(value)
+    return Literal(not known, code_of([value])) if isinstance(known, bool) else combined([value], negated)
+
+
+def is_missing(node: Node) -> Node:
+    return Node("eq", "", (node, MISSING))
+
+
+def binary(op: str, left: PyValue, right: PyValue) -> PyValue:
+    if op == "truediv" and (_is_text(left) or _is_text(right)):
+        return joined([left, Literal("/"), right])
+    if folded := _folded(op, left, right) or _of_collections(op, left, right):
+        return folded
+    if op == "mod" and (template := text_of(left)) and template.count("%") == template.count("%s"):
+        items = right.slot.value if isinstance(right, PyList) else (right,)
+        texts, values = template.split("%s"), [item for item in items if isinstance(item, PyValue)]
+        if len(texts) == len(values) + 1:
+            return joined(
+                [*(part for at, value in enumerate(values) for part in (Literal(texts[at]), value)), Literal(texts[-1])]
+            )
+    return combined([left, right], lambda one, other: _arithmetic(op, one, other))
+
+
+def _arithmetic(op: str, left: Node, right: Node) -> Node:
+    """`+` also joins texts, so its order counts unless one side is plainly a number."""
+    kinds = [unwrapped(left).op, unwrapped(right).op]
+    if op == "add" and _NUMERIC.isdisjoint(kinds):
+        return Node("concat", "", (left, right))
+    if op in ("add", "mul") and kinds == [op, op]:  # flattening `x = x * x` again and again would never end
+        return Node("set", op, (call(op, left), call(op, right)))
+    return Node(op, "", (left, right))
+
+
+def _folded(op: str, left: PyValue, right: PyValue) -> Literal | None:
+    if not (isinstance(left, Literal) and isinstance(right, Literal) and op in _ARITHMETIC):
+        return None
+    one, other = left.value, right.value
+    sizes = [
+        len(each) if isinstance(each, (str, bytes)) else abs(each) if isinstance(each, int) else 1
+        for each in (one, other)
+    ]
+    is_text = isinstance(one, (str, bytes)) or isinstance(other, (str, bytes))
+    if (op == "pow" and sizes[1] > 64) or max(sizes) > (LONGEST if is_text else 2**64):
+        return None
+    if is_text and (op == "mod" or (op == "mul" and sizes[0] * sizes[1] > LONGEST)):
+        return None
+    with suppress(ArithmeticError, TypeError, ValueError):
+        return Literal(_ARITHMETIC[op](one, other), code_of([left, right]))
+    return None
+
+
+def _of_collections(op: str, left: PyValue, right: PyValue) -> PyValue | None:
+    code = code_of([left, right])
+    if isinstance(left, PyDict) and isinstance(right, PyDict) and op == "or":
+        return PyDict([*left.slot.value.values(), *right.slot.value.values()], code)
+    if not isinstance(left, PyList) or len(own := left.slot.value) > LONGEST:
+        return None
+    if op == "mul" and isinstance(right, Literal) and isinstance(right.value, int):
+        return PyList(own * max(right.value, 0), left.kind, code) if len(own) * right.value <= LONGEST else None
+    if op == "add" and isinstance(right, Opaque):
+        return PyList([*own, AnyNumberOf(Series(call("item", right.node)))], left.kind, code)
+    if isinstance(right, PyList) and op in ("add", "or"):
+        return PyList([*own, *right.slot.value], left.kind, code)
+    if isinstance(right, PyList) and op in ("sub", "and") and all(isinstance(x, Literal) for x in right.slot.value):
+        keys = set(map(key_of, right.known()))
+        kept = (x for x in own if not isinstance(x, Literal) or (x.value in keys) == (op == "and"))
+        return PyList(kept, left.kind, code)
+    return None
+
+
+def _is_text(value: PyValue) -> bool:
+    node = unwrapped(value.node) if isinstance(value, Series) and value.is_single else MISSING
+    return text_of(value) is not None or (node.op == "concat" and any(unwrapped(x).op == "text" for x in node.args))
+
+
+def joined(parts: Sequence[PyValue]) -> PyValue:
+    """The parts of an f-string or a path, as one text."""
+    known = [str(part.value) for part in parts if isinstance(part, Literal)]
+    if len(known) == len(parts) and sum(map(len, known)) <= LONGEST:
+        return Literal("".join(known), code_of(parts))
+    return combined([part for part in parts if text_of(part) != ""], lambda *nodes: Node("concat", "", nodes))
+
+
+def compare(op: str, left: PyValue, right: PyValue) -> PyValue:
+    if isinstance(left, Literal) and isinstance(right, Literal):
+        with suppress(TypeError):
+            return Literal(COMPARISONS[op](left.value, right.value), code_of([left, right]))
+    if any(isinstance(side, Literal) and node_of(side) is MISSING for side in (left, right)):
+        return combined([left, right], lambda *nodes: call(op, *nodes))  # `== nan` does not find missing values
+    return combined([left, right], lambda *nodes: Node(op, "", nodes))
+
+
+def identical(left: PyValue, right: PyValue) -> PyValue:
+    """Python's `is`."""
+    if isinstance(left, (Series, Opaque)) and not (isinstance(left, Series) and not left.is_single):
+        return combined([left, right], lambda *nodes: Node("eq", "", nodes))
+    if isinstance(left, Literal) and isinstance(right, Literal):
+        return Literal(left.value is right.value)
+    return Literal(left is right)
+
+
+def contains(item: PyValue, holder: PyValue) -> PyValue:
+    """Python's `in`, and `isin`."""
+    frame = holder.frame if isinstance(holder, FrameRow) else holder
+    if isinstance(frame, DataFrame) and (name := text_of(item)):
+        presence = frame.view.table.has(name)
+        is_known = presence == Presence.NO or presence >= Presence.LIKELY
+        return Literal(bool(presence)) if is_known else Series(call("has column", text(name)))
+    if isinstance(holder, Series) and holder.view:
+        return contains(item, PyList([AnyNumberOf(Series(holder.node), (), holder.view)]))
+    if isinstance(holder, PyDict):
+        entries = holder.slot.value.values()
+        keys = (value._replace(item=key) if isinstance(value, AnyNumberOf) else key for key, value in entries)
+        return contains(item, PyList(keys, code=holder.code))
+    if isinstance(holder, PyList):
+        return _is_among(item, holder)
+    if (part := text_of(item)) is not None and (whole := text_of(holder)) is not None:
+        return Literal(part in whole, code_of([item, holder]))
+    return combined([item, holder], lambda one, other: call("contains", other, one))
+
+
+def _is_among(item: PyValue, holder: PyList) -> PyValue:
+    members = holder.slot.value
+    if isinstance(item, Literal):
+        if any(isinstance(each, Literal) and each.value == item.value for each in members):
+            return Literal(True, code_of([item, holder]))
+        if all(isinstance(each, Literal) for each in members):
+            return Literal(False, code_of([item, holder]))
+        if isinstance(last := members[-1], AnyNumberOf) and (rest := node_of(last.item)).op == OTHER_COLUMNS:
+            return contains(item, rest.ref) if text_of(item) else Literal(False)
+
+    def test(node: Node) -> Node:
+        plain = tuple(node_of(each) for each in members if not isinstance(each, AnyNumberOf))
+        tests = [Node("in", "", (node, *plain))] if plain else []
+        for each in (each for each in members if isinstance(each, AnyNumberOf)):
+            link = Node("and", "", (Node("eq", "", (node, node_of(each.item))), *each.conditions))
+            tests.append(Node("present", "", (each.view.table.rows if each.view else TRUE, link)))
+        return with_code(holder.code, tests[0] if len(tests) == 1 else Node("or", "", tuple(tests)) if tests else FALSE)
+
+    return combined([item], test)

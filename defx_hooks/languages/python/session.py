@@ -1,0 +1,149 @@
+"""What all parts of the reader share while one program is read, and the arguments of one call."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from defx_hooks.languages.interface import ScannedFile
+from defx_hooks.languages.python.dataframes.views import FrameView
+from defx_hooks.languages.python.memory import Memory
+from defx_hooks.languages.python.operators import combined
+from defx_hooks.languages.python.values import (
+    DataFrame,
+    Literal,
+    NotUnderstoodError,
+    PyValue,
+    Series,
+    Slot,
+    StudyFunction,
+    names_of,
+    node_of,
+)
+from defx_hooks.lineage.catalog import Catalog
+from defx_hooks.lineage.model import Code
+from defx_hooks.lineage.nodes import Node, Sites, Unknown, call
+
+# These keywords never change a value.
+_HARMLESS = frozenset({"inplace", "copy", "deep", "validate", "observed", "engine", "verify_integrity", "return_dtype"})
+UNKNOWN_KEYWORDS = "**"  # the keyword for a `**dictionary` whose keys are not known
+
+
+class PythonSession:
+    def __init__(
+        self,
+        code: Code,
+        catalog: Catalog,
+        invoke: Callable[[PyValue, PyCall], PyValue],
+        load_module: Callable[[str, ScannedFile], PyValue | None],
+    ) -> None:
+        self.code, self.catalog, self.invoke, self.load_module = code, catalog, invoke, load_module
+        self.running: list[object] = []  # the functions that are being followed, outermost first
+        self.called: set[object] = set()
+        self.memory = Memory()
+        self.stored: dict[tuple[str, str], Slot[FrameView | None]] = {}  # what each written file holds
+        self.frames: dict[DataFrame, Sites] = {}  # in the order of their last change
+        self.columns_read: set[str] = set()
+
+    def update(self, frame: DataFrame, view: FrameView, code: Sites) -> None:
+        """Change a frame in place."""
+        self.memory.write(frame.slot, view)
+        self.note_frame(frame, code)
+
+    def note_frame(self, frame: DataFrame, code: Sites) -> None:
+        self.frames.pop(frame, None)
+        self.frames[frame] = code
+
+
+@dataclass
+class PyCall:
+    """It remembers which arguments were asked for, so that the others can still be part of the derivation."""
+
+    session: PythonSession
+    code: Sites
+    name: str = ""
+    args: Sequence[PyValue] = ()
+    keywords: Mapping[str, PyValue] = field(default_factory=dict)
+    places: Mapping[object, Sites] = field(default_factory=dict)  # of each keyword, and of each argument by its value
+    is_statement: bool = False  # its result is not used
+    evaluate_text: Callable[[str, FrameView], PyValue] | None = None  # for `query`, with the caller's variables
+    _taken: set[int | str] = field(default_factory=set)
+
+    @property
+    def is_written(self) -> bool:
+        """Whether the program makes this call itself, and not a library such as pandas' `apply`."""
+        return self.evaluate_text is not None
+
+    def get(self, position: int | None, *keywords: str) -> PyValue | None:
+        """An argument. One that is None counts as not given."""
+        value = self.given(position, *keywords)
+        return None if isinstance(value, Literal) and value.value is None else value
+
+    def given(self, position: int | None, *keywords: str) -> PyValue | None:
+        self._taken.update(keywords if position is None else (position, *keywords))
+        if position is not None and position < len(self.args):
+            return self.args[position]
+        return next((self.keywords[keyword] for keyword in keywords if keyword in self.keywords), None)
+
+    def need(self, position: int | None, *keywords: str) -> PyValue:
+        if (value := self.given(position, *keywords)) is None:
+            raise NotUnderstoodError
+        return value
+
+    def constant(self, position: int | None, *keywords: str, default: Any = None) -> Any:
+        value = self.get(position, *keywords)
+        if value is not None and not isinstance(value, Literal):
+            raise NotUnderstoodError
+        return default if value is None else value.value
+
+    def names(self, position: int | None, *keywords: str) -> list[str]:
+        return names_of(self.get(position, *keywords))
+
+    def all_args(self, start: int = 0) -> Sequence[PyValue]:
+        self._taken.update(range(start, len(self.args)))
+        return self.args[start:]
+
+    def other_keywords(self) -> dict[str, PyValue]:
+        return {key: value for key, value in self.keywords.items() if key not in self._taken and key not in _HARMLESS}
+
+    def other_args(self) -> list[PyValue]:
+        return [value for position, value in enumerate(self.args) if position not in self._taken]
+
+    def rest(self) -> tuple[Node, ...]:
+        """The arguments that were not asked for."""
+        return self.with_rest([], lambda *nodes: call("", *nodes)).node.args
+
+    def with_rest(self, values: Sequence[PyValue], make: Callable[..., Node]) -> Series:
+        """An operation within the row on some values, followed by the arguments that were not asked for."""
+        keywords = sorted(self.other_keywords().items())
+        given = [*values, *self.other_args(), *(value for _, value in keywords)]
+        first = len(given) - len(keywords)
+
+        def with_keywords(*nodes: Node) -> Node:
+            named = (call(f"{key}=", node) for (key, _), node in zip(keywords, nodes[first:], strict=True))
+            return make(*nodes[:first], *named)
+
+        return combined([self._as_value(each) for each in given], with_keywords)
+
+    def fresh(self, name: str | None = None) -> PyCall:
+        """The same call, with none of its arguments asked for."""
+        return replace(self, name=name or self.name, _taken=set())
+
+    def inner(self, name: str, *args: PyValue, **keywords: PyValue) -> PyCall:
+        """Another call that this one leads to."""
+        return PyCall(self.session, self.code, name, args, keywords)
+
+    def run(self, function: PyValue, /, *args: PyValue, **keywords: PyValue) -> PyValue:
+        return self.session.invoke(function, PyCall(self.session, self.code, "", args, keywords))
+
+    def cause(self, reason: str = "") -> Unknown:
+        return Unknown(self.code[0], reason or f"what {self.name or 'this call'}() does is not known")
+
+    def _as_value(self, value: PyValue) -> PyValue:
+        """A function that is passed on counts by what it computes."""
+        if not isinstance(value, StudyFunction):
+            return value
+        args = [Series(Node("parameter", str(position))) for position in range(value.parameters)]
+        result = self.session.memory.try_out(lambda: self.run(value, *args)).result
+        return Series(call("function", node_of(result))) if result else value

@@ -1,0 +1,314 @@
+"""Follows the statements of a module or of one function call."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from functools import partial, reduce
+from typing import Any
+
+import libcst as cst
+
+from defx_hooks.languages.python.attributes import set_attribute, set_subscript
+from defx_hooks.languages.python.containers import iterate, unpack
+from defx_hooks.languages.python.expressions import OPERATORS, Evaluator, method_name
+from defx_hooks.languages.python.functions import make_function, stored_as
+from defx_hooks.languages.python.imports import imported_names
+from defx_hooks.languages.python.loops import follow_loop
+from defx_hooks.languages.python.memory import ProgramStopError
+from defx_hooks.languages.python.operators import binary, compare, truth
+from defx_hooks.languages.python.places import Places
+from defx_hooks.languages.python.session import PythonSession
+from defx_hooks.languages.python.values import (
+    NO,
+    NONE,
+    YES,
+    AnyNumberOf,
+    BoundMethod,
+    DataFrame,
+    Literal,
+    Namespace,
+    PyDict,
+    PyList,
+    PyValue,
+    Series,
+    Slot,
+    node_of,
+)
+from defx_hooks.lineage.nodes import Node, Sites, at, call
+
+_Action = Callable[[], None]
+_MOST_ROUNDS = 100  # of a `while` loop whose condition is known
+
+
+class Executor(Evaluator):
+    def __init__(self, session: PythonSession, places: Places, variables: Namespace) -> None:
+        super().__init__(session, places, variables)
+        # Whether the program has left the loop, skips the rest of the block, or has returned. Each may be a condition.
+        self._left, self._skips, self._returned = (Slot[PyValue](NO) for _ in range(3))
+        self._result = Slot[PyValue | None](None)
+        self._yielded = PyList([])
+
+    def run_function(self, body: cst.BaseSuite | cst.BaseExpression) -> PyValue:
+        if isinstance(body, cst.BaseExpression):
+            self.places.enter(body)
+            return stored_as("", self.evaluate(body), self.places.statement)
+        self._in_turn([partial(self.run, body), partial(self._return, NONE)])
+        return self._yielded if self._yielded.slot.value else self._result.value or NONE
+
+    def run(self, block: cst.CSTNode | None) -> None:
+        if isinstance(block, (cst.Module, cst.BaseSuite, cst.SimpleStatementLine)):
+            self._in_turn([partial(self.run, statement) for statement in block.body])
+        elif isinstance(block, (cst.Else, cst.Finally)):
+            self.run(block.body)
+        elif block:
+            self.memory.count_steps()
+            self.places.enter(block)
+            method: Callable[[Any], None] | None = getattr(self, method_name(type(block)), None)
+            if method:
+                method(block)
+
+    def _in_turn(self, actions: Sequence[_Action]) -> None:
+        """After a `return` or `continue` under a condition, the rest is followed under the opposite condition."""
+        for position, action in enumerate(actions):
+            if (skips := truth(self._skips.value)) is not False:
+                self.memory.branch(
+                    skips, partial(self.memory.write, self._skips, YES), partial(self._go_on, actions[position:])
+                )
+                return
+            action()
+
+    def _go_on(self, actions: Sequence[_Action]) -> None:
+        self._set_flags(NO, self._left, self._skips, self._returned)
+        self.memory.write(self._result, None)
+        self._in_turn(actions)
+
+    def _set_flags(self, value: PyValue, *flags: Slot[PyValue]) -> None:
+        for flag in flags:
+            self.memory.write(flag, value)
+
+    def function(self, definition: cst.Lambda | cst.FunctionDef) -> PyValue:
+        def run_body(places: Places, variables: Namespace) -> PyValue:
+            return Executor(self.session, places, variables).run_function(definition.body)
+
+        return make_function(definition, self, run_body)
+
+    def assign(self, target: cst.BaseExpression, value: PyValue, is_shown: bool = True) -> None:
+        place = self.place()
+        if isinstance(target, cst.Name):
+            stored = stored_as(target.value, value, place.code) if is_shown else value
+            self.memory.write(self.variables.slot(target.value), stored)
+            if isinstance(value, DataFrame):
+                self.session.note_frame(value, place.code)
+        elif isinstance(target, cst.Attribute):
+            owner = self.evaluate(target.value)
+            set_attribute(
+                owner,
+                target.attr.value,
+                stored_as("", value, place.code) if isinstance(owner, Namespace) else value,
+                place,
+            )
+        elif isinstance(target, cst.Subscript):
+            if series := set_subscript(self.evaluate(target.value), self.key(target), value, place):
+                is_indexer = isinstance(target.value, cst.Attribute) and target.value.attr.value in (
+                    "loc",
+                    "iloc",
+                    "at",
+                    "iat",
+                )
+                self.assign(target.value.value if is_indexer else target.value, series)  # type: ignore[attr-defined]
+        elif isinstance(target, (cst.Tuple, cst.List)):
+            for element, item in zip(target.elements, unpack(value, len(target.elements)), strict=True):
+                self.assign(element.value, item, is_shown)
+
+    def _on_assign(self, node: cst.Assign) -> None:
+        value = self.evaluate(node.value)
+        for each in node.targets:
+            self.assign(each.target, value)
+
+    def _on_ann_assign(self, node: cst.AnnAssign) -> None:
+        if isinstance(node.target, cst.Name):
+            self.variables.fields.append(node.target.value)
+        if node.value:
+            self.assign(node.target, self.evaluate(node.value))
+
+    def _on_aug_assign(self, node: cst.AugAssign) -> None:
+        kind = type(node.operator).__name__.removesuffix("Assign")
+        old, value = self.evaluate(node.target), self.evaluate(node.value)
+        if isinstance(old, PyList) and old.kind == "list" and kind == "Add":
+            self.place().run(BoundMethod(old, "extend"), value)
+        else:
+            self.assign(node.target, self.operate(OPERATORS.get(kind, kind), old, value))
+
+    def _on_expr(self, node: cst.Expr) -> None:
+        self.evaluate_statement(node.value)
+
+    def _on_del(self, node: cst.Del) -> None:
+        targets = [each.value for each in node.target.elements] if isinstance(node.target, cst.Tuple) else [node.target]
+        for target in targets:
+            if isinstance(target, cst.Subscript):
+                self.place().run(BoundMethod(self.evaluate(target.value), "pop"), self.key(target))
+
+    def _on_import(self, node: cst.Import | cst.ImportFrom) -> None:
+        for word, value in imported_names(node, self.places.parsed.file, self.place()):
+            self.memory.write(self.variables.slot(word), value)
+
+    _on_import_from = _on_import
+
+    def _on_function_def(self, node: cst.FunctionDef) -> None:
+        self.memory.write(self.variables.slot(node.name.value), self.function(node))
+
+    def _on_class_def(self, node: cst.ClassDef) -> None:
+        members = Namespace("class", self.variables)
+        members.base = self.evaluate(node.bases[0].value) if node.bases else None
+        Executor(self.session, Places(self.places.parsed, self.places.calls), members).run(node.body)
+        self.memory.write(self.variables.slot(node.name.value), members)
+
+    def _on_return(self, node: cst.Return) -> None:
+        value = self.evaluate(node.value)
+        if isinstance(value, DataFrame):
+            self.session.note_frame(value, self.places.statement)
+        self._return(stored_as("", value, self.places.statement))
+
+    def _return(self, value: PyValue) -> None:
+        self.memory.write(self._result, value)
+        self._set_flags(YES, self._left, self._skips, self._returned)
+
+    def _on_yield(self, node: cst.Yield) -> PyValue:
+        is_many = isinstance(node.value, cst.From)
+        value = self.evaluate(node.value.item if isinstance(node.value, cst.From) else node.value)
+        return self.place().run(BoundMethod(self._yielded, "extend" if is_many else "append"), value)
+
+    def _on_raise(self, node: cst.Raise) -> None:
+        raise ProgramStopError
+
+    def _on_break(self, node: cst.Break) -> None:
+        self._set_flags(YES, self._left, self._skips)
+
+    def _on_continue(self, node: cst.Continue) -> None:
+        self._set_flags(YES, self._skips)
+
+    def _condition(self, value: PyValue) -> bool | Node:
+        known = truth(value)
+        return known if isinstance(known, bool) else at(self.places.statement, known)
+
+    def _on_if(self, node: cst.If) -> None:
+        self.memory.branch(
+            self._condition(self.evaluate(node.test)), partial(self.run, node.body), partial(self.run, node.orelse)
+        )
+
+    def _on_match(self, node: cst.Match) -> None:
+        self._run_cases(stored_as("", self.evaluate(node.subject), self.places.statement), node.cases)
+
+    def _run_cases(self, subject: PyValue, cases: Sequence[cst.MatchCase]) -> None:
+        if cases:
+            self.places.enter(cases[0])
+            test = self._matches(subject, cases[0].pattern)
+            if cases[0].guard:
+                guard = self.evaluate(cases[0].guard)
+                test = guard if truth(test) is True else binary("and", test, guard)
+            self.memory.branch(
+                self._condition(test), partial(self.run, cases[0].body), partial(self._run_cases, subject, cases[1:])
+            )
+
+    def _matches(self, subject: PyValue, pattern: cst.MatchPattern) -> PyValue:
+        if isinstance(pattern, (cst.MatchValue, cst.MatchSingleton)):
+            return compare("eq", subject, self.evaluate(pattern.value))
+        if isinstance(pattern, cst.MatchOr):
+            return reduce(partial(binary, "or"), (self._matches(subject, each.pattern) for each in pattern.patterns))
+        if isinstance(pattern, cst.MatchAs):
+            if pattern.name:
+                self.assign(pattern.name, subject, is_shown=False)
+            return self._matches(subject, pattern.pattern) if pattern.pattern else Literal(True)
+        return Series(call("".join(self.places.parsed.module.code_for_node(pattern).split()), node_of(subject)))
+
+    def _on_with(self, node: cst.With) -> None:
+        for item in node.items:
+            value = self.evaluate(item.item)
+            if item.asname:
+                self.assign(item.asname.name, value)
+        self.run(node.body)
+
+    def _on_try(self, node: cst.Try | cst.TryStar) -> None:
+        def succeed() -> None:
+            self._in_turn([partial(self.run, node.body), partial(self.run, node.orelse)])
+
+        action: Callable[[], object] = succeed
+        for handler in node.handlers:
+            fails = at((self.places.parsed.site(handler), *self.places.calls), call("fails"))
+            action = partial(self.memory.branch, fails, partial(self._handle, handler), action)
+        action()
+        if node.finalbody:
+            Executor(self.session, self.places, self.variables).run(node.finalbody)
+
+    _on_try_star = _on_try
+
+    def _handle(self, handler: cst.ExceptHandler | cst.ExceptStarHandler) -> None:
+        if handler.name:
+            self.assign(handler.name.name, Series(call("exception")), is_shown=False)
+        self.run(handler.body)
+
+    def _on_for(self, node: cst.For) -> None:
+        header, given = self.places.statement, self.evaluate(node.iter)
+        sites = (*header, *(given.code if isinstance(given, (PyList, PyDict)) else ()))
+
+        def once(item: PyValue) -> None:
+            self.places.enter(node)
+            self.assign(node.target, _with_header(item, sites), is_shown=False)
+            self._run_body(node.body)
+
+        items = iterate(given)
+        self._run_loop(
+            [
+                partial(self._for_any, each, partial(once, each.item))
+                if isinstance(each, AnyNumberOf)
+                else partial(once, each)
+                for each in items
+            ],
+            node.orelse,
+        )
+
+    def _on_while(self, node: cst.While) -> None:
+        def rounds() -> None:
+            for _ in range(_MOST_ROUNDS):
+                self.places.enter(node)
+                if (test := self._condition(self.evaluate(node.test))) is False or truth(
+                    self._skips.value
+                ) is not False:
+                    break
+                if test is not True:
+                    break
+                self._run_body(node.body)
+            if test is not False and truth(self._skips.value) is not True:
+                self._go_on([partial(self._for_any, AnyNumberOf(Series(node_of(self.evaluate(node.test)))), any_round)])
+
+        def any_round() -> None:
+            self.places.enter(node)
+            self.memory.branch(
+                self._condition(self.evaluate(node.test)), partial(self._run_body, node.body), lambda: None
+            )
+
+        self._run_loop([rounds], node.orelse)
+
+    def _for_any(self, item: AnyNumberOf, body: _Action) -> None:
+        follow_loop(self.memory, item, body, (self._left, self._skips, self._returned, self._result))  # type: ignore[arg-type]
+
+    def _run_body(self, body: cst.BaseSuite) -> None:
+        self.run(body)
+        self._set_flags(self._left.value, self._skips)
+
+    def _run_loop(self, rounds: Sequence[_Action], otherwise: cst.Else | None) -> None:
+        self._in_turn([*rounds, *([partial(self.run, otherwise)] if otherwise else [])])
+        self._set_flags(self._returned.value, self._left, self._skips)
+
+
+def _with_header(item: PyValue, sites: Sites) -> PyValue:
+    """A loop's item, with the line of the loop."""
+    if (
+        isinstance(item, PyList)
+        and item.kind == "tuple"
+        and not any(isinstance(x, AnyNumberOf) for x in item.slot.value)
+    ):
+        return PyList(
+            (each if isinstance(each, PyList) else _with_header(each, sites) for each in item.known()), "tuple"
+        )
+    return stored_as("", item, sites) if isinstance(item, (Literal, Series)) else item
