@@ -273,3 +273,19 @@ def test_after_both_imports_it_says_what_to_add(folder):
     assert len(next_commands(out)) == 2
     follow(folder, out)
     assert 'You can add this line to it: sources: ["../sdtm/define.xlsx"]' in run(folder)
+
+
+def test_a_program_that_runs_the_others_is_not_their_original(study):
+    study.write("run_all.sas", '%include "programs/adsl.sas";')
+    study.write("programs/adsl.sas", ADSL)
+    found, out = init(study)
+    assert "exclude" not in found
+    assert "both write" not in out
+
+
+def test_of_two_workbooks_the_one_beside_the_programs_is_the_studys(folder):
+    for name in ("received", "submission"):
+        books.make(folder.path / name / "define.xlsx")
+    folder.write("submission/adsl.sas", ADSL)
+    run(folder)
+    assert [file.parent.name for file in folder.path.rglob(".defx.yaml")] == ["submission"]

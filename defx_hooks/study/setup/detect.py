@@ -84,10 +84,20 @@ def _written(study: Study, starts: Sequence[Start]) -> dict[Program, set[str]]:
     # Without a workbook, since it is not known yet which one is the study's, or whether it can be read.
     settings = replace(study.config, workbook=None, sources=())
     code = StudyCode(Study(settings, study.finder, study.cache, given_programs=tuple(study.programs)))
-    return {
+    written = {
         program: {name for name in code.of(program).summary.produces if name in known or standard_of([name])}
         for program in study.programs
     }
+    return {program: names - _written_through_others(program, written) for program, names in written.items()}
+
+
+def _written_through_others(program: Program, written: Mapping[Program, set[str]]) -> set[str]:
+    """A program such as run_all.sas only includes the programs that do the work."""
+    text = program.text.lower() if written[program] else ""
+    others = (other for other in written if other.file.name.lower() != program.file.name.lower())
+    called = [other for other in others if text and written[other] and other.file.name.lower() in text]
+    own_name = program.file.stem.upper()  # a QC program may mention the program that it checks
+    return {name for other in called for name in written[other] if name not in own_name}
 
 
 def _by_standard(study: Study, written: Mapping[Program, set[str]]) -> dict[str, list[Program]]:
@@ -109,11 +119,14 @@ def _not_of_others(starts: Sequence[Start], others: Sequence[Study]) -> list[Sta
 
 
 def _separate_folders(study: Study, workbooks: Sequence[Path]) -> list[Path]:
-    """The highest folders that part the workbooks from each other. Empty unless each one has programs too."""
+    """The highest folders that part the workbooks from each other, and that have SDTM or ADaM programs too."""
     common = Path(os.path.commonpath(workbooks))
     folders = sorted({common / workbook.relative_to(common).parts[0] for workbook in workbooks})
-    has_programs = all(any(file.is_relative_to(folder) for file in study.program_files) for folder in folders)
-    return folders if has_programs and common.is_relative_to(study.config.root) else []
+    programs = _by_standard(study, _written(study, ()))
+    files = [program.file for standard in (SDTM, ADAM) for program in programs[standard]]
+    inside = [folder for folder in folders if any(file.is_relative_to(folder) for file in files)]
+    has_all = all(any(map(file.is_relative_to, inside)) for file in files)
+    return inside if has_all and common.is_relative_to(study.config.root) else []
 
 
 def _standard_of_program(study: Study, program: Program, written: set[str]) -> str:
