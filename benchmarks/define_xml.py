@@ -45,9 +45,9 @@ def tabs(datasets=90, variables=50, values=20, codelists=900, terms=35):
             ),
         ],
         "ValueLevel": [
-            [*item, "Where Clause"],
+            [*item, "Significant Digits", "Where Clause"],
             *(
-                [order, name, "V002", "Value", "float", 8, "No", "Derived", f"{name}.V002", f"V001 EQ T{order}"]
+                [order, name, "V002", "Value", "float", 8, "No", "Derived", f"{name}.V002", 2, f"V001 EQ T{order}"]
                 for name in names
                 for order in range(1, values + 1)
             ),

@@ -17,8 +17,8 @@ _NOT_IN_XML = re.compile(NOT_IN_XML)
 _EXCEL_ERRORS = frozenset(("#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!", "#SPILL!", "#CALC!"))
 _TURNED_TO_DATES = ("Pages", "Version")  # as Excel does to 3-5, and to March 2020
 _DATE_NUMBER = re.compile(r"[345][0-9]{4}")
-# Pinnacle 21's numbers, by tab or by column. Any other required cell that is empty is DD0003.
-_NUMBER_IF_MISSING = {
+# Pinnacle 21's numbers, by column, or by tab and column. Any other required cell that is empty is DD0003.
+_NUMBER_IF_MISSING: dict[str | tuple[str, str], str] = {
     "Class": "DD0054",
     "Title": "DD0006",
     ("Analysis Displays", "Title"): "DD0090",
@@ -27,7 +27,7 @@ _NUMBER_IF_MISSING = {
     "Documentation": "DD0117",
     "Where Clause": "",
 }
-_NUMBER_IF_INVALID = {
+_NUMBER_IF_INVALID: dict[str | tuple[str, str], str] = {
     "Dataset": "DD0048",
     "Class": "DD0055",
     "SubClass": "DD0140",
@@ -40,7 +40,9 @@ _NUMBER_IF_INVALID = {
     ("Dictionaries", "Data Type"): "OD0076",
     "Type": "DD0104",
     "Origin": "DD0073",
-    **dict.fromkeys(("Order", "Length", "Significant Digits"), "OD0013"),
+    "Order": "OD0013",
+    "Length": "OD0013",
+    "Significant Digits": "OD0013",
 }
 _NUMBER_IF_DUPLICATE = {
     "Datasets": "OD0030",

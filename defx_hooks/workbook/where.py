@@ -10,6 +10,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Container, Iterable, Iterator
+from functools import lru_cache
 from typing import NamedTuple
 
 from defx_hooks.core.text import listed, shorten, squeeze
@@ -58,7 +59,7 @@ def conditions(spec: Spec, cell: str, dataset: str) -> tuple[Condition, ...]:
         return tuple(_from_row(row, dataset) for row in rows)
     if tab.exists and cell.strip() and not re.match(rf"[\s(]*(?:{_LABEL}|{_HEAD.pattern})", cell, re.I):
         raise WhereError(f'"{shorten(cell)}" is neither an ID in the WhereClauses tab nor a condition; add it there')
-    return parse(cell, dataset, spec.variables.get(dataset.upper(), ()), lambda value: _is_term(spec, value))
+    return parse(cell, dataset, spec.variables.get(dataset.upper(), ()), lambda value: value in _all_terms(spec))
 
 
 def parse(
@@ -119,8 +120,9 @@ def _quoted_if_needed(value: str) -> str:
     return value if is_plain else '"' + value.replace('"', '""') + '"'
 
 
-def _is_term(spec: Spec, value: str) -> bool:
-    return any(row["Term"] == value for row in spec.tab("Codelists"))
+@lru_cache(maxsize=2)
+def _all_terms(spec: Spec) -> frozenset[str]:
+    return frozenset(row["Term"] for row in spec.tab("Codelists"))
 
 
 def _value_is_in_brackets(condition: str, is_term: Callable[[str], bool]) -> bool:

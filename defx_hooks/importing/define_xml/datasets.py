@@ -69,9 +69,8 @@ class DatasetReader:
                 "Item Name": "" if "." in name or name == variable else name,  # one with dots is only an identifier
                 "SAS Name": sas_name if sas_name.upper() != variable.upper() else "",
             }
-            clauses = source.children(reference, "WhereClauseRef")
-            for clause in clauses or [None]:
-                text, comment = self.clauses.read(clause, dataset)
+            clauses = [self.clauses.read(one, dataset) for one in source.children(reference, "WhereClauseRef")]
+            for text, comment in clauses or [("", "")]:
                 group = f"{variable} {order}" if len(clauses) > 1 else ""
                 yield {**cells, "Where Clause": text, "Join Comment": comment, "Or Group": group}
 

@@ -68,7 +68,7 @@ class WorkbookIds:
 
     def documents(self) -> list[NewRow]:
         """The Documents tab. Call this after every link has been read."""
-        rows = []
+        rows: list[NewRow] = []
         only_crf = self._listed["AnnotatedCRF"] == [self._crf_by_name]
         for leaf in self._leaves:
             listed = SUPPLEMENTAL if leaf in self._listed["SupplementalDoc"] else NOT_LISTED

@@ -156,8 +156,9 @@ def _parse(file: Path, path: str) -> Element:
         root = etree.fromstring(files.read(file), parser)
     except etree.XMLSyntaxError as error:
         raise DefxError(f"{path}: is not well-formed XML ({shorten(error.msg, 120)}); correct that line") from None
-    declarations = root.getroottree().docinfo.internalDTD  # type: ignore[attr-defined]
-    if (declarations is not None and declarations.entities()) or next(root.iter(etree.Entity), None) is not None:
+    declarations = root.getroottree().docinfo.internalDTD
+    is_declared = declarations is not None and declarations.entities()  # type: ignore[union-attr]
+    if is_declared or next(root.iter(etree.Entity), None) is not None:
         raise DefxError(f"{path}: uses XML entities, which defx never expands; replace them with their text")
     return root
 

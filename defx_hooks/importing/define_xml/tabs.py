@@ -40,11 +40,9 @@ def imported_workbook(file: Path) -> ImportedWorkbook:
         "Documents": ids.documents(),
     }
     filled = {name: rows for name, rows in tabs.items() if rows}
-    left_out = [*source.left_out, *source.unread_parts()]
-    problems = [*source.problems, *source.schema_errors(), *_refused_cells(filled, source.version)]
-    return ImportedWorkbook(
-        source.path, filled, source.version, *(list(dict.fromkeys(one)) for one in (left_out, problems))
-    )
+    left_out = dict.fromkeys([*source.left_out, *source.unread_parts()])
+    problems = dict.fromkeys([*source.problems, *source.schema_errors(), *_refused_cells(filled, source.version)])
+    return ImportedWorkbook(source.path, filled, source.version, left_out=list(left_out), problems=list(problems))
 
 
 def _study_attributes(source: DefineSource, standard: Standard | None) -> list[NewRow]:

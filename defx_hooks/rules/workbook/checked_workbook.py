@@ -13,6 +13,7 @@ from defx_hooks.rules.rule import RuleContext
 from defx_hooks.study.model import Study
 from defx_hooks.sync.skipped import synced
 from defx_hooks.workbook import terms
+from defx_hooks.workbook.layout import TABS
 from defx_hooks.workbook.spec import Row, fold, grouped
 
 
@@ -57,6 +58,11 @@ class CheckedWorkbook:
         """The rows of each codelist and each dictionary, by ID."""
         dictionaries, codelists = (self.spec.tab(name).rows for name in ("Dictionaries", "Codelists"))
         return grouped(dictionaries, lambda row: row["ID"]) | grouped(codelists, lambda row: row["ID"])
+
+    @cached_property
+    def rows_by_place(self) -> dict[tuple[str, int], Row]:
+        """Every row, by the name of its tab and its number."""
+        return {(tab.name, row.number): row for tab in map(self.spec.tab, TABS) for row in tab}
 
     def codelist(self, item: Row) -> Sequence[Row]:
         """The rows of the codelist or dictionary that a variable or value level names."""

@@ -12,7 +12,6 @@ from defx_hooks.rules.workbook import cells, origins, references, variables
 from defx_hooks.rules.workbook import methods_comments_documents as definitions
 from defx_hooks.rules.workbook.checked_workbook import CheckedWorkbook
 from defx_hooks.rules.workbook.common import dataset_example, define_rule, names_of, tab_example, variable_example
-from defx_hooks.workbook.layout import TABS
 
 # The rules that report some of the same faults in their own words. A fault is reported only once.
 _MORE_SPECIFIC: dict[str, tuple[Rule, ...]] = {
@@ -164,9 +163,8 @@ def _not_yet_reported(book: CheckedWorkbook, name: str, problems: Iterable[Probl
     hidden = context.turned_off if name != "xml-left-out" else frozenset()
     others = [rule for rule in _MORE_SPECIFIC[name] if context.is_on(rule.name) or rule.name in hidden]
     reported = {cell_of(other) for rule in others for other in context.results(rule) if isinstance(other, Problem)}
-    rows = {(tab.name, row.number): row for tab in map(book.spec.tab, TABS) for row in tab}
     for problem in problems:
         if cell_of(problem) not in reported:
-            row = rows.get((problem.place.tab, problem.place.line))
+            row = book.rows_by_place.get((problem.place.tab, problem.place.line))
             names = (*problem.names, *(names_of(row) if row else ()), *(row.key[:1] if row else ()))
             yield problem._replace(names=tuple(dict.fromkeys(filter(None, names))))
