@@ -289,3 +289,27 @@ def test_of_two_workbooks_the_one_beside_the_programs_is_the_studys(folder):
     folder.write("submission/adsl.sas", ADSL)
     run(folder)
     assert [file.parent.name for file in folder.path.rglob(".defx.yaml")] == ["submission"]
+
+
+@pytest.mark.parametrize("code", ["%build;", None])
+def test_sdtm_and_adam_whose_programs_do_not_tell(folder, code):
+    sdtm_workbook(folder, "sdtm/define.xlsx")
+    books.make(folder.path / "adam/define.xlsx")
+    for standard in ("sdtm", "adam") if code else ():
+        folder.write(f"{standard}/everything.sas", code)
+    run(folder)
+    assert settings(folder, "sdtm/.defx.yaml") == {"workbook": "define.xlsx"}
+    assert settings(folder, "adam/.defx.yaml")["sources"] == ["../sdtm/define.xlsx"]
+
+
+def test_a_standard_that_is_not_set_up_is_named(study):
+    study.write("adsl.sas", ADSL)
+    dataset(study, "tabulations/dm.xpt")
+    assert "tabulations is SDTM, which is not set up" in run(study)
+
+
+def test_r_programs_need_the_r_extra(study):
+    study.write("R/adsl.R", "adsl <- dm")
+    found, out = init(study, "--local")
+    assert found["programs"] == ["R"]
+    assert "defx-hooks[r]" in out

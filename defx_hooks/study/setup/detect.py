@@ -75,11 +75,15 @@ def _propose(study: Study, starts: Sequence[Start], may_split: bool) -> list[Pro
         relevant = [p for p in kept if not p.syntax.general_purpose or kept[p] or study.tag_scans[p].lines]
         settings = replace(whole, programs=whole.programs or _top_folders(whole, relevant))
         studies = [_one_study(settings, by_standard, current)]
+        studies[0] = studies[0]._replace(remarks=_unused_standard(studies[0], by_standard, current))
     return [*studies[:-1], studies[-1]._replace(remarks=(*studies[-1].remarks, *copies.remarks))]
 
 
 def _written(study: Study, starts: Sequence[Start]) -> dict[Program, set[str]]:
-    """The datasets that each program writes. Only SDTM and ADaM count: every table's program has one called FINAL."""
+    """The datasets that each program writes or, where the code does not show that, the one that it is named after.
+
+    Only SDTM and ADaM datasets count, since every table's program has one called FINAL.
+    """
     known = {name for start in starts for name in start.datasets}
     # Without a workbook, since it is not known yet which one is the study's, or whether it can be read.
     settings = replace(study.config, workbook=None, sources=())
@@ -88,7 +92,10 @@ def _written(study: Study, starts: Sequence[Start]) -> dict[Program, set[str]]:
         program: {name for name in code.of(program).summary.produces if name in known or standard_of([name])}
         for program in study.programs
     }
-    return {program: names - _written_through_others(program, written) for program, names in written.items()}
+    return {
+        program: (names - _written_through_others(program, written)) or ({program.file.stem.upper()} & known)
+        for program, names in written.items()
+    }
 
 
 def _written_through_others(program: Program, written: Mapping[Program, set[str]]) -> set[str]:
@@ -160,6 +167,22 @@ def _one_study(settings: Config, programs: Mapping[str, list[Program]], starts: 
     return _with_starts(replace(settings, sources=sources), own)
 
 
+def _unused_standard(
+    study: ProposedStudy, programs: Mapping[str, list[Program]], starts: Sequence[Start]
+) -> tuple[str, ...]:
+    """A remark, if the folder also describes a standard that this study does not cover."""
+    settings = study.config
+    used = {settings.workbook, *settings.sources, *settings.data, *(start.path for start in study.to_import)}
+    covered = {start.standard for start in starts if start.path in used}
+    other = min((start for start in starts if start.datasets and start.standard not in covered), default=None)
+    if not other:
+        return ()
+    advice = "give it and its programs a folder of their own, and run `defx init` there"
+    if other.standard == SDTM and not programs[SDTM]:
+        advice = "to check predecessors against it, import it into a second workbook, and list that under `sources`"
+    return (f"{shown(other.path)} is {other.standard}, which is not set up; {advice}",)
+
+
 def _main_standard(programs: Mapping[str, list[Program]], starts: Sequence[Start]) -> str:
     """The one that has programs; of two, the one with the better start; of two such, ADaM."""
 
@@ -172,10 +195,13 @@ def _main_standard(programs: Mapping[str, list[Program]], starts: Sequence[Start
 
 def _two_studies(whole: Config, programs: Mapping[str, list[Program]], starts: Sequence[Start]) -> list[ProposedStudy]:
     """Empty unless SDTM and ADaM each have programs, something to start from, and a folder for their configuration."""
-    own = {standard: [start for start in starts if start.standard == standard] for standard in (SDTM, ADAM)}
-    if not all(own[standard] and programs[standard] for standard in own):
+    inside = [start for start in starts if start.path.is_relative_to(whole.root) and start.path != whole.root]
+    own = {standard: [start for start in inside if start.standard == standard] for standard in (SDTM, ADAM)}
+    if not all(own.values()):
         return []
     folders = _program_folders(whole, programs)
+    if not all(folders.values()):
+        return [] if any(programs.values()) else _two_studies_without_programs(whole, own)
     homes = {standard: _home(whole.root, folders, standard, own[standard]) for standard in own}
     if homes[SDTM] == homes[ADAM]:
         return []
@@ -188,7 +214,18 @@ def _two_studies(whole: Config, programs: Mapping[str, list[Program]], starts: S
         nearby = [copy for copy in copies if any(map(copy.is_relative_to, (settings.root, *settings.programs)))]
         settings = replace(settings, exclude=tuple(map(settings.relative, [*nearby, *others])))
         studies[standard] = _with_starts(settings, own[standard])
-    sdtm, adam = studies.values()
+    return _linked(*studies.values())
+
+
+def _two_studies_without_programs(whole: Config, starts: Mapping[str, list[Start]]) -> list[ProposedStudy]:
+    """Each has the folder of its best start, if those are two folders."""
+    homes = {standard: whole.root / min(own).path.relative_to(whole.root).parts[0] for standard, own in starts.items()}
+    if homes[SDTM] == homes[ADAM] or not all(map(Path.is_dir, homes.values())):
+        return []
+    return _linked(*(_with_starts(Config(homes[each], encoding=whole.encoding), starts[each]) for each in homes))
+
+
+def _linked(sdtm: ProposedStudy, adam: ProposedStudy) -> list[ProposedStudy]:
     sources = tuple(filter(None, [sdtm.config.workbook]))
     return [sdtm, adam._replace(config=replace(adam.config, sources=sources))]
 
@@ -198,7 +235,8 @@ def _program_folders(whole: Config, programs: Mapping[str, list[Program]]) -> di
     found: dict[str, set[Path]] = {SDTM: set(), ADAM: set()}
     for standard in found:
         folders = {program.file.parent for program in programs[standard]}
-        named = {folder for folder in folders if standard_in_name(whole.relative(folder)) == standard}
+        possible = folders or {program.file.parent for program in programs[""]}
+        named = {folder for folder in possible if standard_in_name(whole.relative(folder)) == standard}
         found[standard] = named or folders
     return {
         standard: sorted(folder for folder in folders if not folders & set(folder.parents))
