@@ -111,6 +111,10 @@ class Batch:
     def values(self, variable: Variable) -> list[Value]:
         return list(map(variable.read, self.raw(variable)))
 
+    def may_have_missing(self, variable: Variable) -> bool:
+        """False only if a quick look, without unpacking the column, shows that no value is missing."""
+        return True
+
     def distinct(self, variable: Variable) -> set[Value]:
         return set(map(variable.read, set(self.raw(variable))))
 

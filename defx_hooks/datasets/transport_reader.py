@@ -25,7 +25,8 @@ from defx_hooks.datasets.transport import CARD, HEADER, NAMESTR, padding
 
 _FIRST_MEMBER = 3 * CARD
 _MEMBER_HEADER = re.compile(rb"HEADER RECORD\*{7}MEMB(?:ER|V8)  HEADER RECORD")
-_BATCH_BYTES = 400_000  # a batch that fits in the processor's cache is unpacked sooner
+_BATCH_BYTES = 1_000_000
+_ESCAPE = 0x1B
 _SMALL_FILE = 20_000_000  # bytes
 
 
@@ -65,7 +66,7 @@ def read(file: Path, configured: str | None, member: range | None = None) -> Dat
 
     def text(data: bytes) -> str:
         data = data.rstrip(b" \0")
-        is_plain = data.isascii() and b"\x1b" not in data  # ISO 2022 writes Japanese with escapes
+        is_plain = data.isascii() and _ESCAPE not in data  # ISO 2022 writes Japanese with escapes
         return data.decode() if is_plain else text_encoding.text_of(data, encoding().name)
 
     variables = tuple(
@@ -104,9 +105,8 @@ class _Observations:
     def batches(self) -> Iterator[Batch]:
         start = 0
         for block in self._blocks():
-            size = len(block) // self.rows.step
-            yield Batch(start, size, partial(self._column, block, size))
-            start += size
+            yield _TransportBatch(start, block, self)
+            start += len(block) // self.rows.step
 
     def texts(self) -> Iterator[bytes]:
         """The distinct values of each character variable, in the batches where some text is not ASCII."""
@@ -117,7 +117,7 @@ class _Observations:
             size = len(block) // self.rows.step
             if int.from_bytes(block, "big") & high_bits(size):
                 for column in columns:
-                    yield from dict.fromkeys(self._column(block, size, column))
+                    yield from dict.fromkeys(self.column(block, size, column))
 
     def _blocks(self) -> Iterator[bytes]:
         width = self.rows.step
@@ -134,12 +134,28 @@ class _Observations:
                 before = block[-CARD:]
                 yield block
 
-    def _column(self, block: bytes, size: int, column: int) -> Sequence[bytes]:
+    def column(self, block: bytes, size: int, column: int) -> Sequence[bytes]:
         return self.layout(column, size).unpack(block)
 
     def _layout(self, column: int, size: int) -> struct.Struct:
         field = self.fields[column]
         return struct.Struct(f"{field.offset}x{field.length}s{self.rows.step - field.offset - field.length}x" * size)
+
+
+class _TransportBatch(Batch):
+    def __init__(self, start: int, block: bytes, observations: _Observations) -> None:
+        size = len(block) // observations.rows.step
+        super().__init__(start, size, partial(observations.column, block, size))
+        self._block = block
+        self._observations = observations
+
+    def may_have_missing(self, variable: Variable) -> bool:
+        """One byte of each value is enough: blank text starts with a blank, and a missing number's second byte is 0."""
+        field = self._observations.fields[variable.column]
+        if field.length <= field.numeric:
+            return True
+        telling = self._block[field.offset + field.numeric :: self._observations.rows.step]
+        return b"\0" in telling or (not field.numeric and b" " in telling)
 
 
 def _member_starts(block: bytes, offset: int) -> list[int]:

@@ -9,9 +9,9 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
-from defx_hooks.datasets.model import Batch, Dataset, Value, Variable, remembered
+from defx_hooks.datasets.model import Batch, Dataset, Value, Variable
 from defx_hooks.rules.data.files import DataFile, by_name
-from defx_hooks.rules.data.lookups import NO_MATCH, Lookup, PredecessorCounts, SourceColumn, comparable
+from defx_hooks.rules.data.lookups import NO_MATCH, Lookup, PredecessorCounts, SourceColumn, comparable_reader, picked
 from defx_hooks.rules.data.row_keys import RowKey
 from defx_hooks.rules.data.value_counts import ValueCounts
 from defx_hooks.rules.data.value_levels import LevelSelector, value_test
@@ -30,7 +30,11 @@ class OtherVariable:
     """A variable of another dataset."""
 
     lookup: Lookup
-    column: SourceColumn
+    variable: Variable
+
+    @property
+    def column(self) -> SourceColumn:
+        return self.lookup.columns[self.variable.name.upper()]
 
 
 @dataclass(eq=False)
@@ -61,7 +65,7 @@ class FileCheck:
         self._selectors: dict[tuple[Variable | OtherVariable, ...], LevelSelector[RowCheck]] = defaultdict(
             LevelSelector
         )
-        self._comparable = {each: remembered(partial(comparable, each)) for each in dataset.variables}
+        self._comparable = {each: comparable_reader(each) for each in dataset.variables}
         described = [(row, self.variables[name]) for name, row in file.variables.items() if name in self.variables]
         self.whole_variables = [self._row_check(row, variable) for row, variable in described]
         for row, variable in described:
@@ -71,11 +75,15 @@ class FileCheck:
     def add(self, batch: Batch) -> None:
         positions = {lookup: self._positions(lookup, key, batch) for lookup, key in self.lookups.items()}
         for check in self.whole_variables:
-            self._count(check, batch, positions, lambda column: column)
+            values = check.values
+            if values.counts_only_missing and not check.source and not batch.may_have_missing(values.variable):
+                values.rows += batch.size
+            else:
+                self._count(check, batch, positions, lambda column: column)
         for tested, selector in self._selectors.items():
             columns = [self._values(variable, batch, positions) for variable in tested]
             for check, rows in selector.select(columns).items():
-                self._count(check, batch, positions, partial(_picked, rows))
+                self._count(check, batch, positions, partial(picked, rows))
 
     def _count(
         self,
@@ -94,6 +102,8 @@ class FileCheck:
     def _positions(self, lookup: Lookup, key: RowKey, batch: Batch) -> list[int]:
         """Where the source has each row. A row with no --SEQ was derived, so it is not expected there."""
         positions = lookup.positions(key.hashes(batch))
+        if NO_MATCH not in positions and len(key.variables) == 1:
+            return positions
         columns = [list(map(self._comparable[variable], batch.raw(variable))) for variable in key.variables]
         for column in (column for column in columns if "" in column):
             positions = [-1 if value == "" else at for at, value in zip(positions, column, strict=True)]
@@ -116,10 +126,15 @@ class FileCheck:
             self.unchecked_predecessors[row] = "the Predecessor is not just DATASET.VARIABLE"
             return check
         try:
-            check.source = self._variable(names[1], names[2], is_own=names[1] == self.file.name)
-            check.predecessor = PredecessorCounts(row, variable, f"{names[1]}.{names[2]}")
+            source = self._variable(names[1], names[2], is_own=names[1] == self.file.name)
         except CannotCheck as cause:
             self.unchecked_predecessors[row] = str(cause)
+            return check
+        if isinstance(source, OtherVariable):
+            if names[2] == variable.name.upper() and names[2] in source.lookup.key:
+                return check  # rows are matched by this variable, so it cannot differ
+            source.lookup.keep(source.variable)
+        check.source, check.predecessor = source, PredecessorCounts(row, variable, f"{names[1]}.{names[2]}")
         return check
 
     def _level_rows(self, row: Row) -> list[Row]:
@@ -134,7 +149,7 @@ class FileCheck:
         try:
             conditions = where.conditions(self.spec, row.text("Where Clause"), row["Dataset"])
             tested = [self._variable(each.dataset, each.variable, each.dataset in own_names) for each in conditions]
-            is_numeric = [(each if isinstance(each, Variable) else each.column).numeric for each in tested]
+            is_numeric = [(each if isinstance(each, Variable) else each.variable).numeric for each in tested]
             tests = list(enumerate(map(value_test, conditions, is_numeric)))
         except CannotCheck as cause:
             self.unchecked_levels[row] = str(cause)
@@ -143,6 +158,8 @@ class FileCheck:
         except ValueError:
             self.unchecked_levels[row] = "the where clause compares a numeric variable with text"
         else:
+            for other in (each for each in tested if isinstance(each, OtherVariable)):
+                other.lookup.keep(other.variable)
             self.levels.append(self._row_check(row, variable))
             self._selectors[tuple(tested)].add(self.levels[-1], tests)
 
@@ -154,7 +171,3 @@ class FileCheck:
         other = self._find_other(dataset, name)
         self.lookups.setdefault(other.lookup, RowKey([self.variables[each] for each in other.lookup.key]))
         return other
-
-
-def _picked(rows: list[int], column: Sequence[Any]) -> list[Any]:
-    return list(map(column.__getitem__, rows))

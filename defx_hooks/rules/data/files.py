@@ -22,7 +22,7 @@ class DataFile:
     file: Path
     name: str  # of the dataset that it holds, or holds a part of
     row: Row | None  # in the Datasets tab
-    variables: Mapping[str, Row]  # the rows of the Variables tab that describe it, by name
+    variables: Mapping[str, Row]  # the rows of the Variables tab that describe it, by their names in the file
 
     @property
     def path(self) -> str:
@@ -36,7 +36,8 @@ class DataFile:
 
 def find(spec: Spec, folders: Sequence[Path]) -> list[DataFile]:
     """Raises if a folder holds no dataset."""
-    named = {PurePosixPath(rows[0]["File"]).stem.upper(): name for name, rows in spec.datasets.items()}
+    cells = ((rows[0][column], name) for name, rows in spec.datasets.items() for column in ("SAS Name", "File"))
+    named = {PurePosixPath(cell).stem.upper(): name for cell, name in cells if cell}
     names = named | {name: name for name in (*spec.variables, *spec.datasets)}
     found: dict[Path, DataFile] = {}
     for folder in folders:
@@ -77,4 +78,4 @@ def _rows(spec: Spec, name: str) -> dict[str, Row]:
     domain = terms.domain(spec.datasets[name][0]) if name in spec.datasets else ""
     shared = (f"SUPP{domain}", "SUPPQUAL", "SUPP--") if terms.is_supplemental(name) else (domain,)
     owner = next((each for each in (name, *(shared if domain else ())) if each in spec.variables), "")
-    return {variable: rows[0] for variable, rows in spec.variables.get(owner, {}).items()}
+    return {rows[0]["SAS Name"].upper() or variable: rows[0] for variable, rows in spec.variables.get(owner, {}).items()}

@@ -6,10 +6,12 @@ import re
 from array import array
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
+from functools import partial
 from itertools import compress, repeat
-from operator import ne
+from operator import itemgetter, mul, ne
+from typing import Any
 
-from defx_hooks.datasets.model import Batch, Dataset, RawValue, Value, Variable, is_missing, remembered
+from defx_hooks.datasets.model import Batch, Dataset, RawValue, Value, Variable, remembered
 from defx_hooks.rules.data.files import DataFile, by_name
 from defx_hooks.rules.data.row_keys import RowKey
 from defx_hooks.rules.data.value_counts import are_close, tolerance_of
@@ -27,8 +29,17 @@ def matching_variables(source: Dataset, target: Dataset) -> tuple[str, ...]:
 
 def comparable(variable: Variable, raw: RawValue) -> Value:
     """The value, with every kind of missing value as blank text, since Dataset-JSON has only one kind."""
-    value = variable.parse(raw)
-    return "" if is_missing(value, variable.numeric) else value
+    value = variable.read(raw)
+    return "" if variable.numeric and isinstance(value, str) else value
+
+
+def comparable_reader(variable: Variable) -> Callable[[RawValue], Value]:
+    return remembered(partial(comparable, variable)) if variable.numeric else variable.read
+
+
+def picked(rows: Sequence[int], column: Sequence[Any]) -> Sequence[Any]:
+    result: Sequence[Any] = itemgetter(*rows)(column) if len(rows) > 1 else tuple(column[row] for row in rows)
+    return result
 
 
 class SourceColumn:
@@ -70,9 +81,9 @@ class Lookup:
         self.columns: dict[str, SourceColumn] = {}
         self._positions: dict[int, int] = {}
 
-    def column(self, variable: Variable) -> SourceColumn:
+    def keep(self, variable: Variable) -> None:
         """Ask for a variable, before the source is read."""
-        return self.columns.setdefault(variable.name.upper(), SourceColumn(variable))
+        self.columns.setdefault(variable.name.upper(), SourceColumn(variable))
 
     def positions(self, hashes: Iterable[int]) -> list[int]:
         return list(map(self._positions.get, hashes, repeat(NO_MATCH)))
@@ -116,12 +127,17 @@ class PredecessorCounts:
         self._number: Callable[[RawValue], int] | None = None
 
     def add_matched(self, raw_values: Sequence[RawValue], positions: Sequence[int], source: SourceColumn) -> None:
+        if not any(positions):
+            return
         self._number = self._number or remembered(lambda raw: source.numbers.get(comparable(self.variable, raw), -1))
-        unequal = map(ne, map(self._number, raw_values), map(source.first.__getitem__, positions))
-        pairs = Counter(compress(zip(positions, raw_values, strict=True), unequal))
+        found, expected = tuple(map(self._number, raw_values)), picked(positions, source.first)
+        if found == expected:
+            return
+        to_compare = map(mul, positions, map(ne, found, expected))  # zero if equal, and for NO_MATCH
+        pairs = Counter(compress(zip(positions, raw_values, strict=True), to_compare))
         tolerance = tolerance_of(self.variable)
         for (position, raw), rows in pairs.items():
-            if position != NO_MATCH and not source.has(position, comparable(self.variable, raw), tolerance):
+            if not source.has(position, comparable(self.variable, raw), tolerance):
                 self.differing += rows
 
     def add_same_rows(self, raw_values: Sequence[RawValue], others: Sequence[RawValue], source: Variable) -> None:

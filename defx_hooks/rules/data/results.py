@@ -133,7 +133,7 @@ class _Pass:
         if not (key := keys.pop()) or keys:
             raise CannotCheck(f"the rows of {dataset} cannot be matched by USUBJID")
         lookup = self.lookups.setdefault((parts, key), Lookup(dataset, parts, key))
-        return OtherVariable(lookup, lookup.column(variable))
+        return OtherVariable(lookup, variable)
 
     def source_files(self, target: DataFile, dataset: str) -> tuple[DataFile, ...]:
         """The files of a dataset or of a split domain. Of several copies, the one that is most like the target."""

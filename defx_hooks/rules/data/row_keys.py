@@ -5,7 +5,7 @@ from __future__ import annotations
 from array import array
 from collections.abc import Callable, Iterator, Sequence
 
-from defx_hooks.datasets.model import Batch, RawValue, Variable, remembered
+from defx_hooks.datasets.model import Batch, RawValue, Value, Variable, remembered
 
 _GROUPS = 64  # the hashes are compared one group at a time, which needs less memory
 
@@ -22,9 +22,9 @@ class RowKey:
         return map(hash, zip(*columns, strict=True))
 
 
-def _text_reader(variable: Variable) -> Callable[[RawValue], str]:
+def _text_reader(variable: Variable) -> Callable[[RawValue], Value]:
     """Numbers are hashed as text, because Python gives -1 and -2 the same hash."""
-    return remembered(lambda raw: str(variable.parse(raw)))
+    return remembered(lambda raw: str(variable.parse(raw))) if variable.numeric else variable.read
 
 
 class RepeatedKeys:

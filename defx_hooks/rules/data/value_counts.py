@@ -80,7 +80,8 @@ class ValueCounts:
         self._is_number = terms.is_numeric(self._type)
         self._length = length_of(row) if self._length_is_a_limit() else 0
         self._tolerance = tolerance_of(variable)
-        self._only_missing = has_wrong_type(row, variable)  # the other faults would only repeat that one
+        # A wrong type is one finding, which the other faults would only repeat.
+        self.counts_only_missing = has_wrong_type(row, variable) or self._allows_any_value()
         self._faults_of = remembered(self._judge)
 
     def add(self, raw_values: Sequence[RawValue]) -> None:
@@ -97,6 +98,14 @@ class ValueCounts:
                 if value in self.unknown_terms or len(self.unknown_terms) < MOST_UNKNOWN_TERMS:
                     self.unknown_terms[value] += rows
 
+    def _allows_any_value(self) -> bool:
+        """Whether the file's own type and length are all that the row asks for."""
+        variable = self.variable
+        if variable.numeric:
+            return not (self.terms or self._length or self._type == "integer" or self._is_number is False)
+        fits = not self._length or (variable.from_transport and variable.length <= self._length)
+        return fits and not (self.terms or self._is_number or self._type in iso8601.TYPES)
+
     def _length_is_a_limit(self) -> bool:
         """The Length of a numeric variable is a number of digits, unless it may be the number of bytes in SAS."""
         if not self.variable.numeric:
@@ -105,10 +114,10 @@ class ValueCounts:
         return bool(self._is_number) and not may_be_bytes
 
     def _judge(self, raw: RawValue) -> tuple[ValueFault, ...]:
-        value = self.variable.parse(raw)
+        value = self.variable.read(raw)
         if is_missing(value, self.variable.numeric):
             return (ValueFault.MISSING,)
-        if self._only_missing:
+        if self.counts_only_missing:
             return ()
         number = number_in(value) if isinstance(value, str) and self._is_number else value
         number = number if isinstance(number, float) else None
