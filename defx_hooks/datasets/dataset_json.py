@@ -25,6 +25,7 @@ SUFFIXES = (".json", ".ndjson", ".dsjc")
 
 _NUMERIC = ("integer", "decimal", "float", "double", "boolean")
 _DEFAULT_FORMATS = {"date": Format("E8601DA", 10), "datetime": Format("E8601DT", 19), "time": Format("E8601TM", 8)}
+_MISSING_TEXTS = ("", "NA", "NAN")  # not in the specification, but R writes them, and so does a CDISC example
 _NEEDED = {"name", "label", "records", "columns"}
 _THOUSANDS = re.compile(r"[-+]?\d{1,3}(?:,\d{3})+(?:\.\d*)?")
 
@@ -151,7 +152,7 @@ def _decimal(text: str) -> Value | None:
 
 def _number(from_text: Callable[[str], Value | None], error: DefxError, raw: RawValue) -> Value:
     if isinstance(raw, str):
-        number = from_text(raw.strip()) if raw.strip() else "."
+        number = from_text(raw.strip()) if raw.strip().upper() not in _MISSING_TEXTS else "."
         if number is None:
             raise error
         return number

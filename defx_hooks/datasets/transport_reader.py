@@ -11,7 +11,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from datetime import timedelta
 from functools import cache, partial
-from itertools import chain, pairwise
+from itertools import chain, groupby, pairwise
 from pathlib import Path
 from typing import BinaryIO
 
@@ -110,12 +110,13 @@ class _Observations:
 
     def texts(self) -> Iterator[bytes]:
         """The distinct values of each character variable, in the batches where some text is not ASCII."""
-        row = b"".join((b"\0" if field.numeric else b"\x80") * field.length for field in self.fields)
-        high_bits = cache(lambda size: int.from_bytes(row * size, "big"))
+        runs = groupby(self.fields, lambda field: field.numeric)
+        row = "".join(f"{sum(field.length for field in run)}{'x' if numeric else 's'}" for numeric, run in runs)
+        all_text = cache(lambda size: struct.Struct(row * size))
         columns = [column for column, field in enumerate(self.fields) if not field.numeric]
         for block in self._blocks():
             size = len(block) // self.rows.step
-            if int.from_bytes(block, "big") & high_bits(size):
+            if not b"".join(all_text(size).unpack(block)).isascii():
                 for column in columns:
                     yield from dict.fromkeys(self.column(block, size, column))
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path, PurePosixPath
 
 from defx_hooks.core import files
@@ -22,7 +22,7 @@ class DataFile:
     file: Path
     name: str  # of the dataset that it holds, or holds a part of
     row: Row | None  # in the Datasets tab
-    variables: Mapping[str, Row]  # the rows of the Variables tab that describe it, by their names in the file
+    variables: Mapping[str, Row]  # the rows of the Variables tab that describe it, by name
 
     @property
     def path(self) -> str:
@@ -58,6 +58,17 @@ def find(spec: Spec, folders: Sequence[Path]) -> list[DataFile]:
     return list(found.values())
 
 
+def with_workbook_names(file: DataFile, dataset: Dataset) -> Dataset:
+    """A file may call a variable by its SAS Name, which Define-XML allows to differ from its name."""
+    present = by_name(dataset)
+    names = {row["SAS Name"].upper(): name for name, row in file.variables.items() if name not in present}
+    renamed = (
+        variable if name in file.variables else replace(variable, name=names.get(name, variable.name))
+        for name, variable in present.items()
+    )
+    return replace(dataset, variables=tuple(renamed))
+
+
 def by_name(dataset: Dataset) -> dict[str, Variable]:
     return {variable.name.upper(): variable for variable in dataset.variables}
 
@@ -78,4 +89,4 @@ def _rows(spec: Spec, name: str) -> dict[str, Row]:
     domain = terms.domain(spec.datasets[name][0]) if name in spec.datasets else ""
     shared = (f"SUPP{domain}", "SUPPQUAL", "SUPP--") if terms.is_supplemental(name) else (domain,)
     owner = next((each for each in (name, *(shared if domain else ())) if each in spec.variables), "")
-    return {rows[0]["SAS Name"].upper() or variable: rows[0] for variable, rows in spec.variables.get(owner, {}).items()}
+    return {variable: rows[0] for variable, rows in spec.variables.get(owner, {}).items()}

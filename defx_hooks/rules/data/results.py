@@ -51,7 +51,8 @@ class DataCheck:
         self.errors: dict[DataFile, str] = {}
         for file in self.files:
             with self.keeping_error(file):
-                self.datasets[file] = reader.read(reader.DatasetSource(file.file), study.config.encoding)
+                dataset = reader.read(reader.DatasetSource(file.file), study.config.encoding)
+                self.datasets[file] = files.with_workbook_names(file, dataset)
 
     @cached_property
     def counts(self) -> DataCounts:

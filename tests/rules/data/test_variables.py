@@ -85,3 +85,10 @@ def test_a_date_of_dataset_json_needs_no_format(data):
     assert data.found() == []
     data.file("data/adsl.json", dataset_json("ADSL", {"TRTSDT": {**date, "displayFormat": "E8601DA."}}, []))
     assert "has the format DATE9. here, but the format E8601DA. in" in data.only()
+
+
+@pytest.mark.parametrize("name", ["AGEYEARS", "AGEY"])
+def test_a_file_may_use_the_name_or_the_sas_name(data, name):
+    data.book(Variables="Dataset | Variable | SAS Name | Data Type\nADSL | AGEYEARS | AGEY | integer")
+    data.file("data/adsl.xpt", f"{name}\n1.5")
+    assert "ADSL.AGEYEARS is integer, but has decimals" in data.only()
