@@ -128,7 +128,7 @@ SD1325 A dataset's label differs in its file
 """
 _WRITER = "`defx xml` never writes this"
 _NOT_CHECKED = (
-    ("DD0093", "", f"{_WRITER}: only a BDS dataset gives a result its ParameterOID"),
+    ("DD0093", "", f"{_WRITER}, since only a BDS dataset gives a result its ParameterOID"),
     (
         "DD0024 DD0026 DD0027 DD0028 DD0029 DD0031 DD0032 DD0033 DD0034 DD0116 DD0118 DD0152",
         "A codelist, term or NCI code differs from CDISC's terminology",
@@ -152,7 +152,11 @@ _NOT_CHECKED = (
         "An OID, reference, order number or flag that the writer makes is missing, wrong or repeated",
         _WRITER,
     ),
-    ("DD0047 DD0070", "A dataset or variable has no SAS name", "only a name that is too long has none: see long-name"),
+    (
+        "DD0047 DD0070",
+        "A dataset or variable has no SAS name",
+        "only a name that is too long has none, and long-name reports that",
+    ),
     (
         "DD0051 DD0052 DD0064 DD0076 DD0139 OD0078",
         "A SAS name, file name, alias, rank, standard or SAS format name does not agree with the rest",
