@@ -45,11 +45,10 @@ def count_structure(program, counts):
 def assigned_names(program):
     """By dataset, for the datasets that just one plain DATA statement writes."""
     code = parsed(program)[0].code.upper()
-    if re.search(r"\b(KEEP|DROP|RENAME|STOP)\b|%IF|%MACRO", code):
-        code = re.sub(r"(?s)%MACRO.*%MEND", "", code)
+    code = re.sub(r"(?s)%MACRO.*%MEND", "", code)
     for step in re.finditer(r"(?s)\bDATA\s+(?:\w+\.)?(\w+)\s*;(.*?)(?=\bRUN\s*;|;\s*(?:PROC|DATA)\s)", code):
         is_single = len(re.findall(rf"(?:DATA\s+|OUT\s*=\s*|TABLE\s+)(?:\w+\.)?{step[1]}\b", code)) == 1
-        if is_single and not re.search(r"\b(KEEP|DROP|RENAME|STOP|OUTPUT|ARRAY)\b|%IF", step[2]):
+        if is_single and not re.search(r"\b(KEEP|DROP|RENAME|STOP|OUTPUT|ARRAY|DATALINES4?|CARDS4?)\b|%IF", step[2]):
             yield from ((step[1], name) for name in set(re.findall(r"(?:^|;|\bTHEN\s)\s*(\w+)\s*=", step[2])))
 
 

@@ -7,8 +7,8 @@ from functools import cached_property
 from typing import NamedTuple
 
 from defx_hooks.lineage.binding import Scope, bind, brought
-from defx_hooks.lineage.catalog import IDENTIFIERS, Presence
-from defx_hooks.lineage.nodes import MISSING, TRUE, Node, Sites, all_of, choose, conjuncts, named, unwrapped
+from defx_hooks.lineage.catalog import CODE_VARIABLE, IDENTIFIERS, Presence
+from defx_hooks.lineage.nodes import MISSING, TRUE, Node, Sites, all_of, choose, conjuncts, listing, named, unwrapped
 from defx_hooks.lineage.tables import Table
 
 _SAME_VALUE = frozenset({"named", "at", "unknown", "unsure", "picked"})
@@ -37,7 +37,7 @@ class Join(Table):
         self._flags = {part.flag: index for index, part in enumerate(parts) if part.flag}
         self._links: dict[int, Node] = {}
 
-    def names(self) -> list[str]:
+    def _names(self) -> list[str]:
         return list(dict.fromkeys(name for part in self._parts for name in part.table.names()))
 
     @cached_property
@@ -96,7 +96,13 @@ class Join(Table):
         value = part.table.column(name)
         if part.is_main:
             return value
-        return brought(value, part.table.rows, self._link(index), part.code, frozenset(map(str.upper, part.keys)))
+        rows = MISSING if _has_own_rows(part.table, name) else part.table.rows
+        return brought(value, rows, self._link(index), part.code, frozenset(map(str.upper, part.keys)))
+
+    def keeps_all_rows_of(self, name: str) -> bool:
+        """Whether a variable comes from one further table, whose rows are kept even where the main one has none."""
+        [index, *others], _, _ = self._holders(name)
+        return self._overwrites and not (others or self._parts[index].is_main or any(p.is_required for p in self._parts))
 
     def _present(self, index: int) -> Node:
         part = self._parts[index]
@@ -126,6 +132,14 @@ class Join(Table):
         return test
 
 
+def _has_own_rows(table: Table, name: str) -> bool:
+    """When lookups are merged with each other first, each still brings its values whatever rows the first one has."""
+    join = next((each for each in table.main_path() if isinstance(each, Join) or each.rows is not table.rows), None)
+    if not isinstance(join, Join) or join.rows is not table.rows:
+        return False
+    return join.keeps_all_rows_of(name) and unwrapped(join.column(name), _SAME_VALUE) is unwrapped(table.column(name), _SAME_VALUE)
+
+
 def _equal(main: Node, other: Node) -> Node:
     """A key that the main rows have from their input says nothing new, so only the other side counts."""
     source = unwrapped(main, _SAME_VALUE - {"named"})
@@ -141,7 +155,7 @@ class Stack(Table):
         super().__init__(tables[0])
         self._tables, self._flags, self._code = tables, flags or {}, code
 
-    def names(self) -> list[str]:
+    def _names(self) -> list[str]:
         return list(dict.fromkeys(name for table in self._tables for name in table.names()))
 
     @cached_property
@@ -161,11 +175,16 @@ class Stack(Table):
             rows = self._tables[self._flags[name]].rows
             return TRUE if len(self._tables) == 1 else Node("present", "", (rows, TRUE), self._code)
         least = min(self.has(name), Presence.LIKELY)
-        tables = [table for table in self._tables if table.has(name) >= least]
+        tables = [(at, table) for at, table in enumerate(self._tables) if table.has(name) >= least]
         if len(self._tables) == 1:
-            return tables[0].column(name)
-        parts = (Node("part", "", (table.column(name), table.rows), (), table) for table in tables)
+            return self._tables[0].column(name)
+        parts = (Node("part", "", (table.column(name), table.rows, self._codes[at]), (), table) for at, table in tables)
         return named(name, Node("stack", "", tuple(parts)), (), (self, name))
+
+    @cached_property
+    def _codes(self) -> list[Node]:
+        """For each table, what tells its parameter from the others'."""
+        return [listing(map(table.column, filter(CODE_VARIABLE.fullmatch, table.names()))) for table in self._tables]
 
 
 class Choice(Table):
@@ -175,7 +194,7 @@ class Choice(Table):
         super().__init__(then)
         self.condition, self.then, self.otherwise = condition, then, otherwise
 
-    def names(self) -> list[str]:
+    def _names(self) -> list[str]:
         return list(dict.fromkeys([*self.then.names(), *self.otherwise.names()]))
 
     @cached_property

@@ -2,16 +2,19 @@
 
 from __future__ import annotations
 
+from collections import deque
 from collections.abc import Collection, Iterator, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
 from defx_hooks.lineage.catalog import Presence
 from defx_hooks.lineage.model import UNRESOLVED, WORK, is_resolved, spelling
-from defx_hooks.lineage.nodes import CONSTANTS, Node, Site, Sites, Unknown, listing, unwrapped, walk
+from defx_hooks.lineage.nodes import CONSTANTS, WRAPPERS, Node, Site, Sites, Unknown, listing, unwrapped, walk
 from defx_hooks.lineage.normalizing import Normalizer
 from defx_hooks.lineage.parameters import OnlyParameter, WithoutParameters, outcomes
 from defx_hooks.lineage.tables import Select, Table
+
+_PASSES_ON = (*WRAPPERS, "stack", "merged", "if")
 
 
 class SettingCode(NamedTuple):
@@ -26,7 +29,7 @@ class StoredDataset:
 
     def __init__(self, name: str, table: Table, described: Collection[str]) -> None:
         self.name, self.table, self._described = name, table, described
-        self._origins: dict[str, set[object]] = {}
+        self._origins: dict[str, dict[object, int]] = {}
         self.whole = Normalizer()
 
     def derivation(self, variable: str, codes: Sequence[str] = (), without: Collection[str] = ()) -> Derivation:
@@ -37,13 +40,16 @@ class StoredDataset:
             value = WithoutParameters(without).rewrite(value)
         return Derivation(self, variable, value)
 
-    def owner(self, node: Node) -> str:
-        """The described variable that a `named` node is part of. A scratch variable of the same name is not."""
+    def owner(self, node: Node) -> tuple[str, int]:
+        """The described variable that a `named` node is part of, and how many statements may still change it.
+
+        A scratch variable of the same name has no owner.
+        """
         name = node.text.upper()
         for variable in name, self._final_names.get(name, ""):
-            if variable in self._described and node.ref in self._origins_of(variable):
-                return variable
-        return ""
+            if variable in self._described and node.ref in (origins := self._origins_of(variable)):
+                return variable, origins[node.ref]
+        return "", 0
 
     @cached_property
     def _final_names(self) -> dict[str, str]:
@@ -54,8 +60,8 @@ class StoredDataset:
                 final.setdefault(old.upper(), final.get(new.upper(), new.upper()))
         return final
 
-    def _origins_of(self, variable: str) -> set[object]:
-        """The statements that set the variable on the way to its final value."""
+    def _origins_of(self, variable: str) -> dict[object, int]:
+        """The statements that set the variable on the way to its final value, each with how far that still is."""
 
         def is_own(node: Node) -> bool:
             return variable in (node.text.upper(), self._final_names.get(node.text.upper()))
@@ -68,8 +74,18 @@ class StoredDataset:
             return () if node.op in ("context", "present", "unset") else node.args
 
         if variable not in self._origins:
-            nodes = walk(self.table.column(spelling(self.table, variable)), children)
-            self._origins[variable] = {node.ref for node in nodes if node.op == "named" and is_own(node)}
+            origins = self._origins[variable] = {}
+            waiting, seen = deque([(self.table.column(spelling(self.table, variable)), 0)]), set()
+            while waiting:  # the nearest first
+                node, distance = waiting.popleft()
+                if node not in seen:
+                    seen.add(node)
+                    if node.op == "named" and is_own(node):
+                        origins.setdefault(node.ref, distance)
+                    if node.op == "if" or (node.op == "named" and node.args[0].op not in _PASSES_ON):
+                        waiting.extend((child, distance + 1) for child in children(node))
+                    else:
+                        waiting.extendleft((child, distance) for child in children(node))
         return self._origins[variable]
 
 
@@ -127,8 +143,9 @@ class Derivation:
         return sorted(found, key=lambda cause: (_position(cause.site), cause.reason))
 
     def _stop(self, node: Node) -> str:
-        owner = self.dataset.owner(node)
-        return "" if owner == self.variable else owner
+        """A value that the other variable has only on its way is not the one that its tag describes."""
+        owner, distance = self.dataset.owner(node)
+        return "" if owner in ("", self.variable) else f"{owner} {distance}"
 
     @cached_property
     def _reached(self) -> list[Node]:
@@ -137,7 +154,7 @@ class Derivation:
 
     @cached_property
     def _stops(self) -> set[str]:
-        return {self._stop(node) for node in self._reached if node.op == "named"} - {""}
+        return {self._stop(node).partition(" ")[0] for node in self._reached if node.op == "named"} - {""}
 
     @cached_property
     def _nodes(self) -> list[Node]:

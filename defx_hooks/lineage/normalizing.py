@@ -15,7 +15,7 @@ _Rule = Callable[[Node, Sequence[Form]], Form]
 
 class Normalizer:
     def __init__(self, stop: Callable[[Node], str] | None = None) -> None:
-        """`stop` gives the variable that a `named` node is, if the derivation ends there.
+        """`stop` gives the name of a `named` node at which the derivation ends, and nothing for any other.
 
         Without it the whole tree counts, and stacked parts are told apart by their rows instead of their order.
         """
@@ -80,8 +80,8 @@ def _stack(_: Node, parts: Sequence[Form]) -> Form:
     values = [part.args[0] for part in parts]
     if len({value.key for value in values}) <= 1:
         return values[0].varying(whole.grain, whole.picks) if (whole := Form("", "", values)).args else MISSING
-    has_rows = len(parts[0].args) > 1
-    form = Form("stack", "", unordered(parts) if has_rows else flattened("stack", values))
+    are_told_apart = len({tuple(each.key for each in part.args[1:]) for part in parts}) == len(parts)
+    form = Form("stack", "", unordered(parts) if are_told_apart else flattened("stack", values))
     return form.varying(_ANY_ROW, form.picks)
 
 

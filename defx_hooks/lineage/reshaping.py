@@ -28,7 +28,7 @@ class Pivot(Table):
         self.source: Table = source
         self._keys, self._ids, self._values, self._code, self._prefix = keys, ids, values, code, prefix
 
-    def names(self) -> list[str]:
+    def _names(self) -> list[str]:
         return list(self._keys)
 
     @cached_property

@@ -22,6 +22,7 @@ class Table:
         self.source = source  # where its main rows come from
         self._presence: dict[str, Presence] = {}
         self._columns: dict[str, Node] = {}
+        self._known_names: list[str] | None = None
 
     def has(self, name: str) -> Presence:
         if name not in self._presence:
@@ -36,7 +37,9 @@ class Table:
 
     def names(self) -> list[str]:
         """The variables that it is known to have, in order. It may have more."""
-        return self.source.names() if self.source else []
+        if self._known_names is None:
+            self._known_names = self._names()
+        return self._known_names
 
     @cached_property
     def rows(self) -> Node:
@@ -64,6 +67,9 @@ class Table:
             yield table
             table = table.source
 
+    def _names(self) -> list[str]:
+        return self.source.names() if self.source else []
+
     def _has(self, name: str) -> Presence:
         return self.source.has(name) if self.source else Presence.NO
 
@@ -79,7 +85,7 @@ class Input(Table):
         self.library, self.member, self.code, self._catalog = library.upper(), member.upper(), code, catalog
         self.is_per_subject = has_one_row_per_subject(self.member)
 
-    def names(self) -> list[str]:
+    def _names(self) -> list[str]:
         return list(self._catalog.listed(self.library, self.member))
 
     @cached_property
@@ -110,8 +116,8 @@ class Compute(Table):
             self._positions.setdefault(assignment.name, []).append(position)
         self._values: dict[int, Node] = {}
 
-    def names(self) -> list[str]:
-        return list(dict.fromkeys([*super().names(), *self._positions]))
+    def _names(self) -> list[str]:
+        return list(dict.fromkeys([*super()._names(), *self._positions]))
 
     def _has(self, name: str) -> Presence:
         return Presence.YES if name in self._positions else super()._has(name)
@@ -148,7 +154,7 @@ class Select(Table):
         self.keep, self.drop, self.renames, self.code = keep, drop, renames or {}, code
         self._spelled = dict.fromkeys([*(keep if isinstance(keep, Iterable) else ()), *self.renames.values()])
 
-    def names(self) -> list[str]:
+    def _names(self) -> list[str]:
         new = {old: name for name, old in self.renames.items()}
         earlier = dict.fromkeys([*self.source.names(), *self._spelled])
         return [new.get(name, name) for name in earlier if self._passes(name)]

@@ -34,8 +34,8 @@ class _Row(Table):
         super().__init__(source)
         self._values, self._flags = values, flags
 
-    def names(self) -> list[str]:
-        return list(dict.fromkeys([*super().names(), *self._values]))
+    def _names(self) -> list[str]:
+        return list(dict.fromkeys([*super()._names(), *self._values]))
 
     def _has(self, name: str) -> Presence:
         if name in self._flags:

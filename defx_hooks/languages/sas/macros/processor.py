@@ -57,7 +57,7 @@ class Processor(Expander):
 
     def run_file(self, file: ScannedFile) -> None:
         source, parts = parsed(file)
-        self.work_left += 0 if self._running else len(source.code)
+        self.work_left += 0 if self._running else len(file.layout.statements)
         self._running.append((file, 0))
         self._body(source, parts)
         self._running.pop()

@@ -35,7 +35,7 @@ class _Stars(Table):
         self.source: Table = source
         self._aliases, self._parts = aliases, parts
 
-    def names(self) -> list[str]:
+    def _names(self) -> list[str]:
         parts = (part for part in self._parts if self._aliases is None or part.alias in self._aliases)
         return list(dict.fromkeys(name for part in parts for name in part.table.names()))
 
