@@ -13,7 +13,7 @@ from defx_hooks.lineage.parameters import passed_on
 # A reader gives these names to the functions of its language that only remove blanks, or take the first of some values.
 _SAME_VALUE = frozenset({"STRIP", "TRIM", "TRIMN", "LEFT", "COMPBL", "KSTRIP", "KTRIM", "KLEFT", "BTRIM", "CATS"})
 _FIRST_OF = frozenset({"COALESCE", "COALESCEC"})
-_MAY_BE_A_COPY = frozenset({"unknown", "hidden", "over", "carried", "element of", "words"})
+_MAY_BE_A_COPY = frozenset({"unknown", "hidden", "over", "carried", "element of", "words", "converted"})
 
 
 class Copy(NamedTuple):

@@ -43,7 +43,8 @@ def unordered(forms: Iterable[Form]) -> list[Form]:
 
 
 def flattened(op: str, forms: Iterable[Form]) -> list[Form]:
-    return [part for form in forms for part in (form.args if form.op == op else (form,))]
+    """Only short ones are opened, or `x = x + x` would double the list each time."""
+    return [part for form in forms for part in (form.args if form.op == op and len(form.args) < 200 else (form,))]
 
 
 def connective(op: str, forms: Iterable[Form]) -> Form:

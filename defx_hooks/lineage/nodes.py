@@ -147,14 +147,15 @@ def unwrapped(node: Node, wrappers: frozenset[str] = WRAPPERS) -> Node:
 
 
 def conjuncts(condition: Node) -> Iterator[Node]:
-    """The conditions that AND joins."""
-    if condition.op == "and":
-        for part in condition.args:
-            yield from conjuncts(part)
-    elif condition.op == "at":
-        yield from (at(condition.code, part) for part in conjuncts(condition.args[0]))
-    else:
-        yield condition
+    """The conditions that AND joins, each once and with its code."""
+    seen, waiting = set(), [(condition, condition.code[:0])]
+    while waiting:
+        node, code = waiting.pop()
+        if node.op not in ("and", "at"):
+            yield at(code, node) if code else node
+        elif node not in seen:
+            seen.add(node)
+            waiting += [(part, code + node.code) for part in reversed(node.args)]
 
 
 def walk(root: Node, children: Callable[[Node], Iterable[Node]] = lambda node: node.args) -> Iterator[Node]:

@@ -47,6 +47,7 @@ class OnlyParameter(_Rewriter):
     def __init__(self, code: str) -> None:
         super().__init__()
         self._code = code
+        self._conditions: dict[Node, Node] = {}
 
     def _branch(self, node: Node) -> Node:
         condition, then, otherwise = node.args
@@ -67,7 +68,9 @@ class OnlyParameter(_Rewriter):
 
     def _decided(self, condition: Node) -> Node:
         if condition.op in ("at", "and", "or", "not"):
-            return condition.with_args(tuple(map(self._decided, condition.args)))
+            if condition not in self._conditions:
+                self._conditions[condition] = condition.with_args(tuple(map(self._decided, condition.args)))
+            return self._conditions[condition]
         if (codes := _compared_codes(condition)) is None:
             return condition
         return TRUE if (self._code in codes) == (condition.op != "ne") else FALSE

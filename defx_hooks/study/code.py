@@ -41,8 +41,10 @@ class StudyCode:
         return self._codes[program]
 
     def producers(self, dataset: str) -> list[ProgramCode]:
-        """The programs that store a dataset, or that leave it in WORK and store nothing."""
-        return self._by_dataset.get(dataset, [])
+        """The programs that store a dataset, or leave it in WORK and store nothing. One that only runs them is none."""
+        found = self._by_dataset.get(dataset, [])
+        names = {code.name for code in found}
+        return [code for code in found if names.isdisjoint(code.files)] or found
 
     @cached_property
     def described(self) -> dict[Described, Outcome]:

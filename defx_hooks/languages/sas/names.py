@@ -89,6 +89,7 @@ class DatasetName(NamedTuple):
             *folders, file = re.split(r"[\\/]+", symbols.shown(string_parts(word)[0]).upper())
             return cls(folders[-1] if folders else "", file.partition(".")[0])
         library, _, member = (as_name(word) or word).rpartition(".")
+        member = UNRESOLVED if member == "_ALL_" else member
         if not library and symbols.get(member):
             return cls("", symbols.shown(member).upper().rstrip("."))
         return cls(symbols.shown(library).upper() or default_library, symbols.shown(member).upper().rstrip("."))

@@ -21,6 +21,7 @@ _EXAMPLE = """
     /* DEFX | ADSL.AGEGR1 | "<{0}" when AGE < {0} */
     if age < 70 then agegr1 = "<70";
     """
+_COMMITTED = _EXAMPLE.replace("--- adsl.sas\n", "--- adsl.sas (as committed later)\n")
 
 
 @rule("warning", bad=_EXAMPLE.format(65), good=_EXAMPLE.format(70), only_on_change=True)
@@ -40,7 +41,7 @@ def stale_tag(study: Study) -> Iterator[Problem | Note]:
     yield from _notes(study)
 
 
-@rule("off", submission="warning", bad=_EXAMPLE.format(65), good=_EXAMPLE.format(70), only_on_change=True)
+@rule("off", submission="warning", bad=_COMMITTED.format(65), good=_COMMITTED.format(70), only_on_change=True)
 def unconfirmed_tag(study: Study, context: RuleContext) -> Iterator[Problem | Note]:
     """A variable's derivation changed at some time after its tag was last changed or confirmed.
 

@@ -1,0 +1,179 @@
+"""Where a derivation stops, what it shows, and which rows a value depends on."""
+
+import pytest
+
+from tests.lineage.edits import changes, derivation, lines, step
+
+SIDE = "data s; set i.c; where {where}; {more} keep id x; run; data adam.a; merge i.b(in=m) s(in=f); by id; {main}"
+PICK = "proc sort data=i.b out=s; by id {order}; data adam.a; set s; by id; {statements} run;"
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        (step("w = «1→2»; v = w + 1;"), False),
+        (step("x = «1→2»; w = x; v = w + 1;"), False),
+        (step("x = «1→2»; w = x; v = x + 1;"), True),
+        (step("w = «1→2»; v = w + 1; w = 3;"), True),
+        (step("w = «1→2»; v = w + 1; w = w * 2;"), False),
+        (step("w = a; v = w + 1; «→w = w * 2;»"), False),
+        (step("w = a; «v = w + 1; w = w * 2;→w = w * 2; v = w + 1;»"), True),
+        (step("w = a; «v = w; if b then w = 0;→if b then w = 0; v = w;»"), True),
+        (step("«→if b then c = 1;» w = a «→+ c»; if d then w = 0; v = w;"), False),
+        (step("x = «1→2»; v = x + 1; rename x = w;"), False),
+        (step("w = a; v = «w→a»;"), False),
+        (step("retain v; w = a + «1→2»; if w then v = b;"), False),
+        ("data s(keep=id v); set i.c; w = «1→2»; v = w; data adam.a; merge i.b s; by id; w = 5;", True),
+        ("data t; set i.b; w = «1→2»; data s; set t; rename w = v; keep id w; data adam.a; merge t s; by id;", False),
+        ("data s; set i.c(where=(x > «0→1»)); w = x; keep id w; data adam.a; merge i.b s; by id; v = w;", False),
+        ("proc sql; create table adam.a as select a + «1→2» as w, calculated w * 2 as v from i.b;", False),
+    ],
+)
+def test_it_stops_at_another_described_variable(text, expected):
+    assert changes(text, described="V W") == expected
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        (SIDE.format(where="x > «0→1»", more="", main="v = x;"), True),
+        (SIDE.format(where="x > «0→1»", more="", main="v = y;"), False),
+        (SIDE.format(where="x > «0→1»", more="", main="v = f;"), True),
+        (SIDE.format(where="x > «0→1»", more="", main="if m; v = m;"), False),
+        (SIDE.format(where="x > «0→1»", more="", main="if f; v = x;"), False),
+        (SIDE.format(where="x > «0→1»", more="", main="if m and f; v = x;"), True),
+        (SIDE.format(where="x > «0→1»", more="", main="if m and f; v = y;"), False),
+        (SIDE.format(where="x > «0→1»", more="", main="if m and f; v = _n_;"), True),
+        (SIDE.format(where="x > «0→1»", more="", main="if not f then delete; v = x;"), False),
+        (SIDE.format(where="x > «0→1»", more="", main="if f = 0 then delete; v = x;"), False),
+        (SIDE.format(where="x > «0→1»", more="", main="v = x; if f then output;"), False),
+        (SIDE.format(where="«x > 0→y»", more="«if y;→if x <= 0 then delete;»", main="v = x;"), False),
+        (SIDE.format(where="x > 0", more="z = «1→2»;", main="v = x;"), False),
+        ("data adam.a; merge i.b i.c(keep=id k x); by id «→k»; v = x;", True),
+        ("data adam.a; merge i.b i.c(keep=id k x); by id «→k»; v = y;", False),
+        ("data adam.a; merge i.b «→i.c»; by id; v = y;", False),
+        ("data adam.a; merge i.b(keep=id v) «→i.c(keep=id v)»; by id;", True),
+        ("data t; set i.b; v = 1; data s; set t; if «a→b»; data adam.a; merge t s; by id;", False),
+        ("data adam.a; merge sdtm.lb sdtm.ex(where=(«a→b»)); by id; v = exdose;", True),
+        ("data adam.a; merge sdtm.lb sdtm.ex(where=(«a→b»)); by id; v = lbstresn;", False),
+        ("data adam.a; merge sdtm.lb adam.adsl(where=(«a→b»)); by id; v = trtsdt;", True),
+        ("data adam.a; merge sdtm.lb sdtm.dm(where=(«a→b»)); by id; v = studyid;", False),
+        ("data s; merge i.c(where=(«a→b») keep=id h) i.d(keep=id v); by id; data adam.a; merge i.b s; by id;", False),
+        ("data s; merge i.c(in=k where=(«a→b»)) i.d(keep=id v); by id; if k; data adam.a; merge i.b s; by id;", True),
+        (step("where «a→b»; v = c;"), False),
+        (step("where «a→b»; v = lag(c);"), True),
+        ("data adam.a; set «i.b→o.b»; v = c;", False),
+        ("data adam.a; set «i.b→i.c»; v = c;", True),
+    ],
+)
+def test_rows_count_only_for_a_value_that_comes_from_other_rows(text, expected):
+    assert changes(text) == expected
+
+
+@pytest.mark.parametrize(
+    ("order", "statements", "expected"),
+    [
+        ("«→descending» d", "v = first.id;", True),
+        ("«→descending» d", "v = x;", False),
+        ("«→descending» d", "if first.id; v = x;", True),
+        ("«→descending» d", "if first.id; v = 'Y';", False),
+        ("«→descending» d", "if first.id; v = id;", False),
+        ("d", "«if first.id; v = x + 1;→v = x + 1; if first.id then output;»", False),
+        ("d", "v = x; if «first→last».id;", True),
+        ("«→descending» d", "if first.id then n = 0; n + 1; if n = 1; v = x;", True),
+    ],
+)
+def test_a_row_that_is_picked(order, statements, expected):
+    assert changes(PICK.format(order=order, statements=statements)) == expected
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("proc sort data=i.b out=s; by id «d→e»; proc sort data=s out=adam.a nodupkey; by id;", True),
+        ("proc sort data=i.b out=s; by «d→e» id; proc sort data=s out=adam.a nodupkey; by id;", False),
+        ("proc sort data=i.b out=adam.a nodupkey; by id «d→e»;", False),
+        ("proc sort data=adam.adsl out=s; by usubjid «d→e»; proc sort out=adam.a nodupkey; by usubjid;", False),
+        ("proc sort data=i.b out=s; by «d→e»; proc sort; by id; data adam.a; set s; v = _n_;", False),
+    ],
+)
+def test_an_earlier_sort_counts_only_behind_the_same_keys(text, expected):
+    assert changes(text) == expected
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("data p; set i.b; v = 0; data q; set i.c; v = 1; data adam.a; set «p q→q p»;", False),
+        ("data p; set i.b; v = «0→1»; data q; set i.c; v = «1→0»; data adam.a; set p q;", True),
+        ("data p; set i.b; v = «0→1»; data q; set i.b; v = «1→0»; data adam.a; set p q;", True),
+        ("data p; set i.b; v = 0; data q; set i.c; w = 1; data adam.a; set p «→q»;", False),
+        ("data p; set i.b; where «a→b»; v = 0; data q; set i.c; v = 1; data adam.a; set p q;", False),
+        (step("paramcd = 'A'; v = «x→y»; if v then output; paramcd = 'B'; v = «y→x»; if v then output;"), True),
+        (step("«paramcd='A'; v=x; output;→» paramcd='B'; v=y; output; «→paramcd='A'; v=x; output;»"), False),
+        ("data adam.a; set i.b(in=f) i.c(in=g); v = «f→g»;", True),
+    ],
+)
+def test_stacked_parts(text, expected):
+    assert changes(text) == expected
+
+
+BRANCHES = "if t = 'x' then do; paramcd = 'ALT'; v = {}; end; else if t = {} then do; paramcd = 'AST'; v = {}; end;"
+PARTS = "data p; set i.b; {} v = {}; data q; set i.b; {} v = {}; data adam.a; set p q;"
+
+
+@pytest.mark.parametrize(
+    ("text", "of_alt", "of_the_rest"),
+    [
+        (step(BRANCHES.format("«1→2»", "'y'", 3)), True, False),
+        (step(BRANCHES.format(1, "'y'", "«3→4»")), False, True),
+        (step(BRANCHES.format(1, "«'y'→'z'»", 3)), False, True),
+        (step("if upcase(lbtestcd) in ('ALT') then v = «1→2»; else v = 3;"), True, False),
+        (step("if paramcd = 'ALT' or paramcd = 'AST' then v = «1→2»;"), True, True),
+        (step("if paramcd ne 'ALT' then v = «1→2»;"), False, True),
+        (step("v = «1→2»; if paramcd = 'ALT' then v = v * 2;"), True, True),
+        (step("paramcd = 'ALT'; v = «1→2»; output; paramcd = 'AST'; v = 3; output;"), True, False),
+        (step("paramcd = 'ALT'; v = 1; output; paramcd = 'AST'; v = «3→4»; output;"), False, True),
+        (PARTS.format("where paramcd = 'ALT';", "«1→2»", "where paramcd = 'AST';", 3), True, False),
+        (PARTS.format("where paramcd = 'ALT';", 1, "where paramcd = 'AST';", "«3→4»"), False, True),
+    ],
+)
+def test_a_value_level_has_its_own_branch(text, of_alt, of_the_rest):
+    assert (changes(text, codes=("ALT",)), changes(text, without=("ALT",))) == (of_alt, of_the_rest)
+
+
+def test_what_it_shows():
+    found = derivation(
+        """proc sort data=sdtm.ex out=ex;
+          where exdose > 0;
+          by usubjid exstdtc;
+        data first(keep=usubjid exstdtc);
+          set ex;
+          by usubjid;
+          other = 1;
+          if first.usubjid;
+        data adam.a;
+          merge sdtm.dm first;
+          by usubjid;
+          w = age * 12;
+          if sex = 'F' then z = 1;
+          else if sex = 'M' then v = input(exstdtc, yymmdd10.) + w;
+        """,
+        described="V W",
+    )
+    assert found.sources == ["A.W", "DM.SEX", "EX.EXDOSE", "EX.EXSTDTC", "EX.USUBJID"]
+    assert lines(found) == [1, 2, 3, 6, 8, 10, 11, 14]
+    assert found.unknowns == []
+
+
+@pytest.mark.parametrize(
+    ("text", "sources"),
+    [
+        ("data adam.a; merge i.b i.c; by id; v = x;", ["?.X"]),
+        ("data adam.a; set &input; v = x;", ["?.X"]),
+        ("data adam.a; set nowhere; v = x;", ["?.X"]),
+        ("data adam.a; set i.b i.c; v = x;", ["B.X", "C.X"]),
+    ],
+)
+def test_a_dataset_that_cannot_be_told(text, sources):
+    assert derivation(text).sources == sources
