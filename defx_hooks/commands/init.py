@@ -15,7 +15,7 @@ from __future__ import annotations
 
 import re
 from argparse import Namespace
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
 from textwrap import indent
@@ -36,6 +36,7 @@ from defx_hooks.terminal.study_options import study_in
 
 _HOOKS_FILE = ".pre-commit-config.yaml"
 _IGNORE_THEM = "`defx init --git` makes git ignore them."
+_STOP_TRACKING = "`git rm --cached FILE` stops that and keeps the file; earlier commits still hold it."
 
 
 def main(argv: list[str]) -> int:
@@ -54,9 +55,9 @@ def main(argv: list[str]) -> int:
         raise repository.failure
     studies = _set_up_studies(file, options)
     _set_up_hooks(repository.top if repository else file.parent, [study for study, _ in studies], options)
-    _set_up_git(file.parent, repository, options.git)
-    for line in advice.next_steps(studies):
-        console.say(line)
+    if lines := list(_set_up_git(file.parent, repository, options.git)):
+        console.say("\n".join(lines) + "\n")
+    console.say("\n".join(advice.next_steps(studies)))
     return 0
 
 
@@ -96,7 +97,7 @@ def _set_up_hooks(top: Path, studies: Sequence[Study], options: Namespace) -> No
     entry = hook_entry.entry(repository, with_sync, extras)
     if options.hooks and listed_hooks is None:
         files.write(file, f"{entry}\n".encode())
-        console.say(f"Wrote {files.shown(file)}. Run `pre-commit install`, and so does each colleague.")
+        console.say(f"Wrote {files.shown(file)}. You and each colleague now run `pre-commit install` once.")
     else:
         action = "add these hooks to" if listed_hooks is not None else "save this as"
         shortcut = "" if listed_hooks is not None else " (`defx init --hooks` does so)"
@@ -110,27 +111,28 @@ def _set_up_hooks(top: Path, studies: Sequence[Study], options: Namespace) -> No
     console.say()
 
 
-def _set_up_git(folder: Path, repository: Repository | None, is_asked: bool) -> None:
+def _set_up_git(folder: Path, repository: Repository | None, is_asked: bool) -> Iterator[str]:
+    """Gives the lines to print."""
     data = git_files.data_files(repository.top if repository and is_asked else folder)
     if not repository:
-        console.say("This folder is not in a git repository yet. Run `git init`, and then `defx init --git`.")
-        _warn_of_data("`git add` would add", data, _IGNORE_THEM)
-    elif not repository.failure:
+        yield "This folder is not in a git repository yet. Run `git init`, and then `defx init --git`."
+        yield from _data_warning("`git add` would add", data, _IGNORE_THEM)
+    elif repository.failure:
+        yield from _data_warning("git could not be asked whether it tracks", data, f"{repository.failure}.")
+    else:
         if is_asked:
-            console.say("\n".join(git_files.set_up(repository, data)))
+            yield from git_files.set_up(repository, data)
         elif not git_files.has_drivers(repository):
-            console.say("`defx init --git` lets git show and merge the cells of a workbook.")
+            yield "`defx init --git` lets git show and merge the cells of a workbook."
         now = Repository(repository.top)  # which has not yet asked git what it ignores
         tracked = git_files.tracked(now, data)
-        new = [file for file in git_files.not_ignored(now, data) if file not in tracked]
-        remedy = "`git rm --cached FILE` stops that and keeps the file; earlier commits still hold it."
-        _warn_of_data("git tracks", tracked, remedy)
-        _warn_of_data("`git add` would add", new, "List them in .gitignore." if is_asked else _IGNORE_THEM)
-    console.say()
+        new = sorted(set(git_files.not_ignored(now, data)) - set(tracked))
+        yield from _data_warning("git tracks", tracked, _STOP_TRACKING)
+        yield from _data_warning("`git add` would add", new, "List them in .gitignore." if is_asked else _IGNORE_THEM)
 
 
-def _warn_of_data(what_git_does: str, data: Sequence[Path], remedy: str) -> None:
+def _data_warning(what_git_does: str, data: Sequence[Path], remedy: str) -> Iterator[str]:
     if data:
         names = listed(map(files.shown, data), most=4)
-        console.say(f"Warning: {what_git_does} {count(len(data), 'dataset')} ({names}), which may hold patient data.")
-        console.say(f"  {remedy}")
+        yield f"Warning: {what_git_does} {count(len(data), 'dataset')} ({names}), which may hold patient data."
+        yield f"  {remedy}"
