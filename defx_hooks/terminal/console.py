@@ -6,10 +6,8 @@ import io
 import os
 import re
 import sys
-from pathlib import Path
 from typing import TextIO
 
-from defx_hooks.core import files
 from defx_hooks.core.text import printable
 from defx_hooks.core.wrapping import PAGE_WIDTH, width_of, wrap
 
@@ -44,17 +42,14 @@ def show(text: str) -> None:
     _write(sys.stdout, text)
 
 
-def write_result(content: str | bytes, output: Path | None = None) -> bool:
+def write_result(content: str | bytes) -> None:
     """Print a command's result. A pipe gets exactly its bytes, with text as UTF-8."""
     data = content.encode("utf-8", "backslashreplace") if isinstance(content, str) else content
-    if output:
-        return files.write(output, data)
     if sys.stdout.isatty():
         _write(sys.stdout, printable(data.decode("utf-8", "replace").replace("\r\n", "\n")))
     else:
         sys.stdout.flush()
         sys.stdout.buffer.write(data)
-    return False
 
 
 def on_terminal() -> bool:

@@ -56,7 +56,7 @@ class Output:
         pieces = (piece.encode("utf-8", "backslashreplace") if isinstance(piece, str) else piece for piece in given)
         if not self.file:
             for piece in pieces:
-                console.write_result(piece, None)
+                console.write_result(piece)
             return False
         from defx_hooks.core import backups, output_records
 

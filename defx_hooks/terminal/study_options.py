@@ -9,20 +9,16 @@ from pathlib import Path
 
 from defx_hooks.core.cache import Cache
 from defx_hooks.core.errors import DefxError
-from defx_hooks.core.files import same, shown
+from defx_hooks.core.files import shown
 from defx_hooks.core.paths import absolute as absolute
 from defx_hooks.core.text import listed
-from defx_hooks.languages.program import ENDINGS
 from defx_hooks.study import config
 from defx_hooks.study.config import Config
 from defx_hooks.study.discovery import Finder
 from defx_hooks.study.model import Study
 from defx_hooks.terminal import console
-from defx_hooks.workbook.opening import Workbook
 
 StudyRoots = dict[Path, Path | None]  # each study's folder, with its configuration file if it has one
-
-_NEVER_WRITTEN = (".doc", ".docx", ".pdf", ".rtf", ".xpt", ".sas7bdat", ".sas7bcat", ".r", ".egp", ".zip")
 
 
 def every_study(options: Namespace, paths: Sequence[Path] = ()) -> list[Study]:
@@ -56,21 +52,6 @@ def one_study(options: Namespace) -> Study:
         configs = (shown(folder / config.NAME) for folder in roots)
         raise DefxError(f"there are several studies, {listed(configs)}; name one with --config")
     return study_in(*roots.popitem(), options, finder)
-
-
-def refuse_own_file(output: Path | None, *studies: Study, keeps_a_copy: bool = False) -> None:
-    """A slip after --output must not cost a program, a workbook, a document or a dataset, of any study."""
-    if not (output and output.is_file()):
-        return
-    own = (file for each in studies for file in (each.workbook_file, each.config.file, *each.config.sources) if file)
-    if output.suffix.lower() in ENDINGS or output.name == config.NAME or any(same(output, file) for file in own):
-        raise DefxError(f"{shown(output)}: is one of the study's own files; give --output another name")
-    if not keeps_a_copy and output.suffix.lower().startswith(".xls") and not Workbook.read(output).is_export:
-        raise DefxError(f"{shown(output)}: is a workbook that defx did not write; give --output another name")
-    if output.suffix.lower() in _NEVER_WRITTEN:
-        raise DefxError(
-            f"{shown(output)}: is a kind of file that this command cannot write; give --output another name"
-        )
 
 
 def _roots_of(paths: Sequence[Path], finder: Finder) -> StudyRoots:
