@@ -16,12 +16,11 @@ from pathlib import Path
 
 from defx_hooks.core.encodings import decode
 from defx_hooks.core.errors import DefxError
-from defx_hooks.core.files import shown
+from defx_hooks.core.files import opened, shown
 from defx_hooks.core.text import count
 from defx_hooks.datasets import text_encoding, text_table
 from defx_hooks.datasets.model import Batch, Dataset, RawValue, TextEncoding, Variable, remembered
 from defx_hooks.datasets.numbers import exact
-from defx_hooks.datasets.opening import opened
 
 _DELIMITERS = ",;\t|"
 _HIGH_BYTES_AS_LETTERS = bytes(range(128)) + b"a" * 128  # a table for bytes.translate

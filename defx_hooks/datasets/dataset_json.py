@@ -13,13 +13,12 @@ from pathlib import Path
 from typing import Any
 
 from defx_hooks.core.errors import DefxError
-from defx_hooks.core.files import shown
+from defx_hooks.core.files import opened, shown
 from defx_hooks.core.text import count
 from defx_hooks.datasets import iso8601
 from defx_hooks.datasets.json_stream import JsonStream
 from defx_hooks.datasets.model import EPOCH, Batch, Dataset, Format, RawValue, Value, Variable, batch_rows
 from defx_hooks.datasets.numbers import number_in
-from defx_hooks.datasets.opening import NotADataset, opened
 
 SUFFIXES = (".json", ".ndjson", ".dsjc")
 
@@ -28,6 +27,10 @@ _DEFAULT_FORMATS = {"date": Format("E8601DA", 10), "datetime": Format("E8601DT",
 _MISSING_TEXTS = ("", "NA", "NAN")  # not in the specification, but R writes them, and so does a CDISC example
 _NEEDED = {"name", "label", "records", "columns"}
 _THOUSANDS = re.compile(r"[-+]?\d{1,3}(?:,\d{3})+(?:\.\d*)?")
+
+
+class NotADataset(DefxError):
+    """The file is other JSON, such as a file of settings."""
 
 
 def read(file: Path) -> Dataset:

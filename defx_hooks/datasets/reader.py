@@ -12,7 +12,6 @@ from defx_hooks.core.errors import DefxError
 from defx_hooks.core.text import Speller, listed
 from defx_hooks.datasets import csv_files, dataset_json, sas7bdat, transport, transport_reader
 from defx_hooks.datasets.model import Dataset, nearest_or_all
-from defx_hooks.datasets.opening import NotADataset, opened
 
 SUFFIXES = (".xpt", ".sas7bdat", *dataset_json.SUFFIXES)  # of the files that describe their variables
 _TEXT = (".csv", ".tsv", ".txt")
@@ -59,7 +58,7 @@ def read(source: DatasetSource, encoding: str | None = None) -> Dataset:
     source.require_file()
     if encoding and " ".encode(encoding) != b" ":  # SAS's datasets are never UTF-16, and a CSV file shows that it is
         encoding = "utf-8"
-    with opened(file) as stream:
+    with files.opened(file) as stream:
         head = stream.read(transport.CARD)
     if head.startswith(transport.SIGNATURE):
         members = transport_reader.members(file) if source.part else {}
@@ -103,7 +102,7 @@ def _is_other_json(file: Path) -> bool:
         if file.suffix.lower() == ".json":
             dataset_json.read(file)
     except DefxError as error:
-        return isinstance(error, NotADataset)
+        return isinstance(error, dataset_json.NotADataset)
     return False
 
 

@@ -16,7 +16,7 @@ from defx_hooks.datasets.model import TextEncoding
 
 _ENOUGH = 20_000  # distinct values that are not ASCII
 # These ends are rare in Windows-1252 text. A last byte such as \xe9 alone is more likely the é of "Café".
-_SURELY_CUT = re.compile(rb"(?:[a-z ][\xc2\xc3]|\xe2[\x80-\x89])\Z")
+_SURELY_CUT = re.compile(rb"(?:[a-z][^a-z]*[\xc2\xc3]| [\xc2\xc3]|\xe2[\x80-\x89])\Z")
 
 
 def detect(path: str, values: Iterable[bytes], configured: str | None) -> TextEncoding:

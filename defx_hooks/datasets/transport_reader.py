@@ -16,11 +16,10 @@ from pathlib import Path
 from typing import BinaryIO
 
 from defx_hooks.core.errors import DefxError
-from defx_hooks.core.files import shown
+from defx_hooks.core.files import opened, shown
 from defx_hooks.core.text import listed
 from defx_hooks.datasets import dates, ibm_float, text_encoding
 from defx_hooks.datasets.model import EPOCH, Batch, Dataset, Format, TextEncoding, Variable
-from defx_hooks.datasets.opening import opened
 from defx_hooks.datasets.transport import CARD, HEADER, NAMESTR, padding
 
 _FIRST_MEMBER = 3 * CARD

@@ -171,7 +171,7 @@ class _ColumnSize:
             next((width for width, height in heights.items() if height <= lines), whole)
             for lines in range(1, _HEADER_LINES + 1)
         )
-        return cls(column, column.widest, (*shallow, min(deepest, _USUAL)))
+        return cls(column, column.text.widest, (*shallow, min(deepest, _USUAL)))
 
     def width(self, cap: int, header_lines: int = _HEADER_LINES) -> int:
         return max(min(self.content, cap), self.header[header_lines - 1])

@@ -5,12 +5,21 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 from defx_hooks.datasets.model import remembered
 from defx_hooks.listing.cell_text import clean, widest
 from defx_hooks.listing.storage import StoredColumn
 
 NO_OBSERVATIONS = "There are no observations."
+
+
+class ColumnText(NamedTuple):
+    """Facts about all the cells of a column."""
+
+    widest: int  # line
+    has_line_breaks: bool
+    is_plain: bool  # only printable ASCII, so each character is one column wide
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,23 +34,20 @@ class ListingColumn:
     def one_line_header(self) -> str:
         return self.header.replace("\n", " ")
 
-    @property
-    def widest(self) -> int:
-        return self._size[0]
-
-    def needs_wrapping(self, width: int) -> bool:
-        return self.widest > width or self._size[1]
-
     @cached_property
-    def _size(self) -> tuple[int, bool]:
-        """The width of the widest line, and whether any cell has several lines."""
-        width, has_breaks, measure = 0, False, remembered(widest)
+    def text(self) -> ColumnText:
+        width, has_breaks, is_plain, measure = 0, False, True, remembered(widest)
         for texts in map(set, self.cells.chunks()):
             joined = "".join(texts)
-            is_plain = joined.isascii() and joined.isprintable()
-            width = max(width, *map(len if is_plain else measure, texts))
-            has_breaks = has_breaks or (not is_plain and any("\n" in clean(text) for text in texts))
-        return width if len(self.cells) else 1, has_breaks
+            if joined.isascii() and joined.isprintable():
+                width = max(width, *map(len, texts))
+            else:
+                width, is_plain = max(width, *map(measure, texts)), False
+                has_breaks = has_breaks or any("\n" in clean(text) for text in texts)
+        return ColumnText(width if len(self.cells) else 1, has_breaks, is_plain)
+
+    def needs_wrapping(self, width: int) -> bool:
+        return self.text.widest > width or self.text.has_line_breaks
 
 
 @dataclass(frozen=True, eq=False)

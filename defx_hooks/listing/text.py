@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import cache, partial
 from itertools import chain, islice, repeat
+from operator import methodcaller
 
 from defx_hooks.core.wrapping import padded, width_of
 from defx_hooks.datasets.model import Tracker, remembered
@@ -44,7 +45,9 @@ class _CellLines:
         self.cells = column.cells
         self.blank = " " * width
         self.lines = remembered(lambda text: [padded(line, width, column.right) for line in lines_of(text, width)])
-        self.first = remembered(lambda text: padded(lines_of(text, width)[0], width, column.right))
+        self.first: Callable[[str], str] = methodcaller("rjust" if column.right else "ljust", width)
+        if column.needs_wrapping(width) or not column.text.is_plain:
+            self.first = remembered(lambda text: self.lines(text)[0])
 
 
 class _PanelPrinter:

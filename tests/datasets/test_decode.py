@@ -4,6 +4,7 @@ import pandas
 import pyreadstat
 import pytest
 
+from defx_hooks.terminal import console
 from tests.datasets.samples import ADSL, FORMATS, columns, variable, xpt
 from tests.real_data import DATA, needs_real_data
 
@@ -238,3 +239,37 @@ def test_the_pilot_study(folder):
             return {(each["name"], each["field_length"], each["label"], each["nform"]) for each in reader.fields}
 
     assert fields(source) < fields("o.xpt")
+
+
+def test_the_report_has_each_length_and_label(decode):
+    lines = report(decode())
+    assert lines["Variable"].split() == ["Variable", "Format", "New", "name", "Length", "Label", "Result"]
+    assert lines["BIRTHDT"].split() == ["BIRTHDT", "DATE9.", "BIRTH_DT", "9", "Date", "of", "Birth", "(TEXT)", "made"]
+
+
+def test_the_report_fits_a_narrow_terminal(decode, monkeypatch):
+    monkeypatch.setattr(console, "on_terminal", lambda: True)
+    monkeypatch.setattr(console, "width", lambda: 50)
+    assert decode().out.splitlines()[1:4] == [
+        "SEXN      SEX.    SEXN_D    12", "  Label: Sex (DECODE)", "  Result: made; 1 value with no decode (9)",
+    ]  # fmt: skip
+
+
+@pytest.mark.parametrize("output", ["o.xpt", "o.csv"])
+def test_a_given_length_never_cuts_a_value(folder, decode, output):
+    assert (
+        "--length 5 would cut values of SEXN_D and BIRTH_DT; give at least 9"
+        in decode("--length", 5, output=output).refusal
+    )
+    assert not (folder.path / output).exists()
+    assert report(decode("--var", "SEXN", "--length", 6, output=output))["SEXN"].split()[3] == "6"
+    decode("--length", 20)
+    assert described()["SEXN_D"][1] == described()["BIRTH_DT"][1] == 20
+
+
+def test_many_batches(folder, decode):
+    data = xpt("T", variable("N", range(5000), "SEX."), variable("T", ["a"] * 4999 + ["é"]))
+    assert "4,997 values with no decode (0, 4, 5 and many more)" in decode(data=data).out
+    assert list(pyreadstat.read_xport("o.xpt")[0]["N_D"])[3:] == ["Not reported", *map(str, range(4, 5000))]
+    decode(output="o.csv")
+    assert folder.read("o.csv").startswith("\ufeffN,N_D,T\n0,0,a\n1,Male,a\n")

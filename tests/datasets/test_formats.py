@@ -28,6 +28,19 @@ MOMENT = DAY * 86_400 + 32_745.25  # 9:05:45.25
         ("E8601DA10.", DAY, "2012-03-16"), ("IS8601DA.", DAY, "2012-03-16"), ("B8601DA.", DAY, "20120316"),
         ("MONYY7.", DAY, "MAR2012"), ("MMYY7.", DAY, "03M2012"), ("YYQ.", DAY, "2012Q1"), ("YEAR4.", DAY, "2012"),
         ("WORDDATE.", DAY, "March 16, 2012"), ("WEEKDATE.", DAY, "Friday, March 16, 2012"), ("DOWNAME1.", DAY, "F"),
+        ("WEEKDATE3.", DAY, "Fri"), ("WEEKDATE9.", DAY, "Friday"), ("WEEKDATE15.", DAY, "Fri, Mar 16, 12"),
+        ("WEEKDATE17.", DAY, "Fri, Mar 16, 2012"), ("WEEKDATX23.", DAY, "Friday, 16 Mar 2012"), ("MONNAME1.", DAY, "M"),
+        ("WORDDATE3.", DAY, "Mar"), ("WORDDATE9.", DAY, "March"), ("WORDDATE15.", DAY, "Mar 16, 2012"),
+        ("DDMMYY2.", DAY, "16"), ("MMDDYY4.", DAY, "0316"), ("YYMMDD5.", DAY, "12-03"), ("DDMMYY7.", DAY, "160312"),
+        ("MMYY5.", DAY, "03M12"), ("YYMMN.", DAY, "201203"), ("YYQ4.", DAY, "12Q1"), ("MONTH1.", DAY + 240, "B"),
+        ("WEEKDAY.", DAY, "6"), ("JULIAN7.", DAY, "2012076"), ("JULDAY.", DAY, "76"),
+        ("HHMM8.2", 39_585.0, "10:59.75"), ("HHMM7.2", 39_585.0, "10:59.8"), ("HHMM2.", 32_745.0, "9"),
+        ("TIME10.2", 39_585.25, "10:59:45.3"), ("TIME2.", 360_000.0, "**"), ("MMSS.", 4530.0, "75:30"),
+        ("HOUR4.1", 41_400.0, "11.5"), ("TOD5.", MOMENT, "09:05"), ("TOD10.2", MOMENT, "09:05:45.3"),
+        ("TIMEAMPM3.", 36_083.0, "AM"), ("TIMEAMPM7.", 36_083.0, "10 AM"), ("TIMEAMPM.", 43_199.9, "12:00:00 PM"),
+        ("E8601TM8.2", 32_745.25, "09:05:45"), ("E8601TM11.2", 32_745.25, "09:05:45.25"),
+        ("DATETIME18.2", MOMENT, "16MAR12:09:05:45.3"), ("DATETIME12.", MOMENT, "16MAR12:09"),
+        ("E8601DT21.3", MOMENT, "2012-03-16T09:05:45.3"),
         ("NLDATE20.", DAY, "16MAR2012"),
         ("TIME5.", 32_745.0, "9:05"), ("TIME.", 32_745.0, "9:05:45"), ("TIME11.2", 32_745.25, "9:05:45.25"),
         ("TIME2.", 32_745.0, "9"), ("TIME9.", -360_000.0, "-100:00"), ("HHMM.", 32_745.0, "9:06"),
@@ -73,3 +86,10 @@ def test_a_users_format_is_not_taken_for_one_of_sass(name):
 )  # fmt: skip
 def test_literals(text, suffix, number):
     assert dates.literal(text, suffix) == number
+
+
+@pytest.mark.parametrize("name", [name for name in (*dates.DATES, *dates.TIMES) if "8601" not in name])
+def test_no_date_or_time_is_wider_than_its_format(name):
+    for width in range(2, 31):
+        for value in DAY, DAY + 180.75, 46_799.99:
+            assert len(formats.sas_format(Format(name, width, 2)).show(value)) <= width

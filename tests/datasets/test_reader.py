@@ -5,6 +5,7 @@ import pandas
 import pyreadstat
 import pytest
 
+from defx_hooks.datasets import sas7bdat
 from tests import books
 from tests.datasets.samples import ADSL, columns
 from tests.real_data import DATA, needs_real_data
@@ -53,6 +54,8 @@ def test_what_counts_as_a_number_in_csv(folder):
         ("t.csv", b'A,B\n1,2\n1,"2\n3,4\n', "t.csv:3: is not CSV from here on"),
         ("t.csv", b"A,A\n1,2\n", "has 2 columns called A"),
         ("t.csv", bytes(range(32)) * 9, "is not text that can be read as CSV"),
+        ("t.csv", b"A,B\n<<<<<<< HEAD\n1,2,3\n=======\n>>>>>>> other\n", "t.csv:2: holds git's merge conflict marks"),
+        ("t.csv", "A\n1\n".encode("utf-16")[:-1], "is not text that can be read as CSV"),
         ("t.xpt", b"", "t.xpt: is empty"),
         ("t.xpt", b"A,B\n", "is not a SAS transport file"),
         ("t.xpt", b"**COMPRESSED** **COMPRESSED**", "PROC CPORT"),
@@ -111,6 +114,13 @@ def test_closed_formats(folder, monkeypatch):
         "T": ["é", "", "", "b"],
     }
     assert columns(folder, "t.sas7bdat", "--encoding", "wlatin1")["T"][0] == "é"
+
+
+@pytest.mark.skipif(not hasattr(pyreadstat, "write_sas7bdat"), reason="needs a pyreadstat that writes .sas7bdat")
+def test_a_sas7bdat_file_is_read_in_chunks(folder, monkeypatch):
+    pyreadstat.write_sas7bdat(pandas.DataFrame({"N": list(map(float, range(2500)))}), "t.sas7bdat")
+    monkeypatch.setattr(sas7bdat, "_CHUNK_BYTES", 80_000)
+    assert columns(folder, "t.sas7bdat") == {"N": list(map(str, range(2500)))}
 
 
 @needs_real_data

@@ -113,3 +113,50 @@ def test_no_damaged_byte_gives_a_traceback(tmp_path):
             except DefxError:
                 outcomes.add("refused")
     assert outcomes == {True, "refused"}
+
+
+CUT = "Starke Müdigkeit".encode()[:9]
+
+
+@pytest.mark.parametrize("others", [["Übelkeit"], []])
+@pytest.mark.parametrize("name", ["t.xpt", "t.csv"])
+def test_a_cut_character_does_not_change_the_encoding(folder, name, others):
+    values = [CUT, *(text.encode() for text in others)]
+    folder.write(name, xpt("T", variable("A", values)) if name == "t.xpt" else b"\n".join([b"A", *values]))
+    assert columns(folder, name) == {"A": ["Starke M\ufffd", *others]}
+    assert "cut in the middle of a character" in folder.defx("list", name).err
+    assert folder.defx("decode", name, "--output", "o.csv").code == 0
+
+
+def test_text_that_is_not_ascii_only_in_a_late_row(folder):
+    folder.write("t.xpt", xpt("T", variable("N", [-0.1] * 2501), variable("A", ["a"] * 2500 + [b"Caf\xe9"])))
+    assert columns(folder, "t.xpt", "--where", "A = 'Café'") == {"N": ["-0.1"], "A": ["Café"]}
+
+
+def test_two_variables_with_one_name(folder):
+    folder.write("t.xpt", xpt("T", variable("A", ["x"]), variable("a", ["y"])))
+    assert columns(folder, "t.xpt") == {"A": ["x"], "a_2": ["y"]}
+    assert "t.xpt: has a again, which is called a_2 here" in folder.defx("decode", "t.xpt", "--output", "o.xpt").err
+    assert list(pyreadstat.read_xport("o.xpt")[0]) == ["A", "a_2"]
+
+
+def test_variables_of_length_zero(folder):
+    folder.write("t.xpt", xpt("T", ("A", False, 0, "", b"", [b""]), ("N", True, 0, "", b"", [b""]), variable("B", [5])))
+    assert columns(folder, "t.xpt") == {"A": [""], "N": [""], "B": ["5"]}
+    folder.defx("decode", "t.xpt", "--output", "o.xpt")
+    assert pyreadstat.read_xport("o.xpt")[1].variable_storage_width == {"A": 1, "N": 8, "B": 8}
+
+
+@pytest.mark.parametrize("width", [1, 7, 80])
+def test_a_second_dataset_in_a_large_file_is_not_taken_for_rows(folder, monkeypatch, width):
+    monkeypatch.setattr(transport_reader, "_SMALL_FILE", 0)
+    monkeypatch.setattr(transport_reader, "_BATCH_BYTES", 100)
+    folder.write("t.xpt", library(member("DM", variable("A", ["a"], length=width)), member("AE", variable("B", [1]))))
+    assert "holds the datasets DM and AE" in folder.defx("list", "t.xpt").refusal
+
+
+def test_a_file_that_shrinks_while_it_is_read(folder):
+    dataset = transport_reader.read(folder.write("t.xpt", ADSL), None)
+    folder.write("t.xpt", ADSL[:-100])
+    with pytest.raises(DefxError, match="cut short"):
+        list(dataset.batches())

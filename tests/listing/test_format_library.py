@@ -138,3 +138,28 @@ def test_a_profile_may_have_a_source_that_the_workbook_lacks(folder):
     result = folder.defx("list", "adsl.csv", "cm.csv", "--by", "USUBJID", "--workbook", "define.xlsx")
     assert (result.code, "Female" in result.out, "ASPIRIN" in result.out) == (0, True, True)
     assert "has no dataset CM" in result.err
+
+
+def test_fuzz(shown):
+    program = "proc format; value f1x (fuzz=.1 notsorted) 5='a' 5.15-6='b' 7-<8='c' other='o';"
+    assert shown([4.9, 5.05, 5.15, 6.1, 6.2, 8, 8.05], "f.sas", program) == "a|a|b|b|o|o|o"
+    assert shown([0.1 + 0.2, 0.3], "f.sas", "proc format; value f1x (fuzz=0) 0.3='a' other='o';") == "o|a"
+    assert shown([5.05, 5.5], "f.csv", "FMTNAME,START,LABEL,FUZZ\nF1X,5,a,0.1\n") == "a|5.5"
+
+
+def test_a_format_that_is_replaced_is_named(folder):
+    folder.write("t.xpt", xpt("T", variable("X", [255], "HEX4.")))
+    assert "X is shown as BEST., because HEX4. is not supported" in folder.defx("list", "t.xpt").err
+    result = folder.defx("decode", "t.xpt", "--var", "X", "--using", "ROMAN.", "--output", "o.csv")
+    assert "ROMAN. is not supported, so BEST. was used" in result.out
+
+
+def test_a_format_of_the_other_type_is_named(folder):
+    folder.write("t.xpt", xpt("T", variable("X", ["1"], "$GRADE.")))
+    folder.write("t.csv", "X\n12\nn/a\n")
+    folder.write("f.sas", "proc format; value grade low-high='any';")
+    assert "there is only GRADE., which is for numbers" in folder.defx("list", "t.xpt", "--formats", "f.sas").err
+    result = folder.defx(
+        "decode", "t.csv", "--formats", "f.sas", "--var", "X", "--using", "GRADE.", "--output", "o.csv"
+    )
+    assert 'X is text, and GRADE. is for numbers; fix the cell that holds "n/a"' in result.refusal

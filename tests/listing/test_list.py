@@ -2,12 +2,14 @@ import os
 import re
 import subprocess
 import sys
+import tempfile
 
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
 from defx_hooks.core.wrapping import width_of
+from defx_hooks.listing import sorting, storage
 from defx_hooks.listing.cell_text import lines_of
 from tests.datasets.samples import ADSL, FORMATS, columns, variable, xpt
 from tests.real_data import DATA, needs_real_data
@@ -180,7 +182,7 @@ def test_csv_is_safe_for_excel_and_keeps_numbers(folder):
         ("--vars AGEE", "adsl.xpt: there is no variable AGEE; did you mean AGE?"),
         ("--vars ADSL.QQQQ", "there is no variable QQQQ; there are USUBJID, AGE"),
         ("--vars ADLS.AGE", "ADLS is not one of the datasets to list; did you mean ADSL?"),
-        ("--sort BIRTH", "did you mean BIRTHDT?"),
+        ("--sort BIRTHTD", "did you mean BIRTHDT?"),
         ("--sort AGE DESCENDING", "DESCENDING goes before its variable"),
         ("adae.xpt --by ARM", "adae.xpt: has no variable ARM"),
         ("adae.xpt --where ASTDX>1", "adae.xpt: --where, at column 1 (ASTDX>1): there is no variable ASTDX; did"),
@@ -244,3 +246,54 @@ def test_long_work_shows_progress_on_a_terminal(folder, command, job):
 def test_real_adverse_events(folder, expression, rows):
     out = folder.defx("list", DATA / "datasets/adae.xpt", "--vars", "USUBJID", "AETERM", "--where", expression).out
     assert len(re.findall(r"(?m)^01-7", out)) == rows
+
+
+def test_a_pipe_breaks_a_heading_and_a_span_goes_across_the_columns(folder):
+    folder.write("t.xpt", xpt("T", variable("A", ["x" * 9], label="Start | Date"), variable("B", [1], label="Day|No")))
+    lines = folder.defx("list", "t.xpt", "--span", "Onset|(local)").out.splitlines()
+    assert lines[3:9] == ["-" * 14, "    Onset", "   (local)", "Start      Day", "Date        No", "---------  ---"]
+    assert "Start Date: xxx" in folder.defx("list", "t.xpt", "--by", "A").out
+    assert folder.defx("list", "t.xpt", "--format", "csv").out.startswith("Start Date,Day No\r\n")
+    assert (
+        '<th class="span" colspan="2">A&amp;B</th>'
+        in folder.defx("list", "t.xpt", "--span", "A&B", "--format", "html").out
+    )
+    assert r"\qc{\b Onset}\cell\row" in folder.defx("list", "t.xpt", "--span", "Onset", "--format", "rtf").out
+
+
+def test_a_span_counts_in_the_size_of_each_page(folder):
+    folder.write("t.csv", "N\n" + "1\n" * 30)
+    pages = folder.defx("list", "t.csv", "--span", "One", "--span", "Two", "--page-size", 19).out.split("\f")
+    assert [(len(page.splitlines()), page.count("Two")) for page in pages] == [(19, 1)] * 3
+
+
+def test_a_listing_that_does_not_fit_in_memory_is_the_same(folder, monkeypatch):
+    rows = [(f"S{n % 7}", n * 37 % 2500, "word " * (n % 9)) for n in range(2500)]
+    folder.write("t.csv", "ID,N,TEXT\n" + "".join(f"{one},{n},{text}\n" for one, n, text in rows))
+    monkeypatch.setattr(storage, "_IN_MEMORY", 100)
+    arguments = "--where", "N > 9", "--by", "ID", "--sort", "DESCENDING N", "--widths", 4, 20
+    out = folder.defx("list", "t.csv", *arguments).out
+    wanted = sorted((row for row in rows if row[1] > 9), key=lambda row: (row[0], -row[1]))
+    assert list(map(int, re.findall(r"(?m)^ *(\d+)", out))) == [row[1] for row in wanted]
+    assert out.count("word") == sum(row[2].count("word") for row in wanted)
+    assert max(len(page.splitlines()) for page in out.split("\f")) == 60
+
+    monkeypatch.setattr(tempfile, "tempdir", str(folder.path / "gone"))
+    assert "gone: cannot hold the listing's temporary file" in folder.defx("list", "t.csv").refusal
+
+
+def test_a_sort_has_a_limit(listing, monkeypatch):
+    monkeypatch.setattr(sorting, "MOST_ROWS", 3)
+    assert "adsl.xpt: --sort and --by work in memory, on at most 3 rows" in listing("adsl.xpt", "--by", "ARM").refusal
+    assert listing("adsl.xpt").code == listing("adsl.xpt", "--sort", "AGE", "--where", "SEXN < 9").code == 0
+
+    def exhausted(_):
+        raise MemoryError
+
+    monkeypatch.setattr(sorting, "sort", exhausted)
+    assert "adae.xpt: there is not enough memory for --sort" in listing("adae.xpt", "--sort", "ASTDY").refusal
+
+
+def test_columns_whose_names_differ_only_in_case(folder):
+    folder.write("t.csv", "a,A\n1,2\n3,4\n")
+    assert columns(folder, "t.csv", "--where", "a = 3 and A = 4") == {"a": ["3"], "A": ["4"]}
