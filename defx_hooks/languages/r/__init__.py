@@ -31,9 +31,13 @@ class R(Language):
         return scan(text)
 
     def read(self, file: ScannedFile, files: StudyFiles, catalog: Catalog) -> Code:
-        from defx_hooks.languages.r.outline import outline
+        if self.missing_parser():
+            from defx_hooks.languages.r.outline import outline
 
-        return outline(file, "the R grammar is not installed")
+            return outline(file, "the R grammar is not installed")
+        from defx_hooks.languages.r.reader import read
+
+        return read(file, files, catalog)
 
     def definitions(self, file: ScannedFile) -> set[tuple[str, str]]:
         """A study's functions are often loaded as a package or by .Rprofile, so no `source` call names their file."""

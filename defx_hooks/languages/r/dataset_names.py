@@ -24,7 +24,7 @@ def dataset_in(path: str) -> tuple[str, str]:
 def is_standard_name(name: str) -> bool:
     """Whether it looks like the name of an SDTM or ADaM dataset."""
     upper = name.upper()
-    return is_sdtm(upper.removeprefix("SUPP")) or bool(re.fullmatch(r"AD(?!AM$|D$)[A-Z][A-Z0-9]{1,5}", upper))
+    return is_sdtm(upper.removeprefix("SUPP")) or bool(re.fullmatch(r"AD(?!AM$|D$|MIRAL)[A-Z][A-Z0-9]{1,5}", upper))
 
 
 def member_for(name: str) -> str:

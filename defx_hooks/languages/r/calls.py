@@ -1,0 +1,139 @@
+"""One call with its arguments, and the register of the functions that are understood."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+
+from defx_hooks.languages.r.evaluation import Arguments, Evaluator, given, labelled
+from defx_hooks.languages.r.syntax import EMPTY, Expr
+from defx_hooks.languages.r.values import (
+    NULL,
+    Environment,
+    Promise,
+    Quoted,
+    RFrame,
+    Unreadable,
+    Value,
+    constant,
+    is_op,
+    text_of,
+    texts_of,
+)
+from defx_hooks.lineage.nodes import Node, Site, Unknown
+
+_OFF_BY_DEFAULT = frozenset({"na.rm", "fixed", "ignore.case", "perl", "negate", "fromLast", "decreasing"})
+
+
+class RCall:
+    def __init__(self, run: Evaluator, name: str, arguments: Arguments, env: Environment, site: Site | None) -> None:
+        self.run, self.name, self.arguments, self.env, self.site = run, name, arguments, env, site
+        self.code = env.code(site)
+        self.named: dict[str, Promise] = {}
+        self.dots: Arguments = []
+
+    def match(self, parameters: Sequence[str]) -> None:
+        """As R does: by the whole name, then by the start of a name, then by position."""
+        self.named = {name: each for name, each in self.arguments if name in parameters}
+        self.dots = []
+        before_dots = parameters[: parameters.index("...")] if "..." in parameters else parameters
+        free, rest = [name for name in before_dots if name not in self.named], []
+        for name, each in (argument for argument in self.arguments if argument[0] not in self.named):
+            fits = [own for own in free if own.startswith(name)] if name else []
+            if len(fits) == 1:
+                self.named[free.pop(free.index(fits[0]))] = each
+            else:
+                rest.append((name, each))
+        for name, each in rest:
+            if free and not name:
+                self.named[free.pop(0)] = each
+            elif "..." in parameters:
+                self.dots.append((name, each))
+            else:
+                raise Unreadable(f"has an argument that is not known{f', `{name}`' if name else ''}")
+
+    def has(self, name: str) -> bool:
+        return name in self.named
+
+    def value(self, name: str) -> Value:
+        return self.run.force(self.named.get(name, NULL))
+
+    def kept(self, name: str) -> Value:
+        """The argument as code, if it was given as code."""
+        return kept(self.named[name]) if name in self.named else NULL
+
+    def node(self, name: str) -> Node:
+        return self.run.node(self.value(name), self.env)
+
+    def frame(self, name: str) -> RFrame:
+        return self.as_frame(self.value(name))
+
+    def as_frame(self, value: Value) -> RFrame:
+        return self.run.frame(value, self.env, self.site)
+
+    def text(self, name: str, default: str = "") -> str:
+        value = self.value(name)
+        found = default if is_op(value, "null") else text_of(value)
+        if found is None:
+            raise Unreadable(f"depends on `{name}`, whose value is not known")
+        return found
+
+    def texts(self, name: str) -> list[str]:
+        if (found := texts_of(self.value(name))) is None:
+            raise Unreadable(f"depends on `{name}`, whose value is not known")
+        return found
+
+    def flag(self, name: str, default: bool = False) -> bool:
+        return self.text(name, "1" if default else "0") != "0"
+
+    def values(self) -> list[Value]:
+        """Of the arguments that `...` took."""
+        return [self.run.force(each) for _, each in self.dots]
+
+    def nodes(self, arguments: Arguments | None = None) -> tuple[Node, ...]:
+        """The arguments as they are compared: the order of the named ones does not count, and nor do usual defaults."""
+        ordered = sorted(self.arguments if arguments is None else arguments, key=lambda argument: argument[0])
+        nodes = ((name, self.run.node(self.run.force(each), self.env)) for name, each in ordered)
+        return tuple(labelled(name, node) for name, node in nodes if name not in _OFF_BY_DEFAULT or constant(node) != 0)
+
+    def apply(self, function: Value, *values: Value, more: Arguments | None = None) -> Value:
+        return self.run.apply(function, [*map(given, values), *(more or ())], self.env, self.site)
+
+    def cause(self, reason: str) -> Unknown:
+        return Unknown(self.code[0] if self.code else Site(self.run.file, 0, 0), reason)
+
+
+Handler = Callable[[RCall], Value]
+Syntax = Callable[[Evaluator, Expr, Environment], Value]
+FUNCTIONS: dict[str, tuple[Handler, list[str]]] = {}
+SYNTAX: dict[str, Syntax] = {}
+
+
+def function(names: str, parameters: str = "...") -> Callable[[Handler], Handler]:
+    """Register what some R functions do. Names and parameters are separated by spaces."""
+
+    def register(handler: Handler) -> Handler:
+        FUNCTIONS.update(dict.fromkeys(names.split(), (handler, parameters.split())))
+        return handler
+
+    return register
+
+
+def syntax(names: str) -> Callable[[Syntax], Syntax]:
+    """Register a part of the language that takes its operands as they are written."""
+
+    def register(handler: Syntax) -> Syntax:
+        SYNTAX.update(dict.fromkeys(names.split(), handler))
+        return handler
+
+    return register
+
+
+def kept(argument: Promise) -> Value:
+    return argument.code if argument.code.expr is not EMPTY else argument.value or NULL
+
+
+def in_table(run: Evaluator, value: Value, env: Environment) -> Value:
+    """Evaluate an argument among the current table's columns. The caller shows its code, unless that is the library."""
+    if not isinstance(value, Quoted):
+        return value
+    return run.unquote(value, env) if env.is_library else run.evaluate(value.expr, value.env.child(run.table))

@@ -1,0 +1,351 @@
+"""Assignments, conditions, loops, and the functions that call other functions."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+
+from defx_hooks.languages.r.calls import RCall, function, syntax
+from defx_hooks.languages.r.evaluation import EarlyExit, Evaluator, given
+from defx_hooks.languages.r.function_names import NO_EFFECT
+from defx_hooks.languages.r.indexing import changes_no_values, column_or_missing, renamed_by_test, replaced
+from defx_hooks.languages.r.syntax import Expr
+from defx_hooks.languages.r.tables import Repeated
+from defx_hooks.languages.r.values import (
+    NULL,
+    Closure,
+    Environment,
+    Promise,
+    Quoted,
+    RFrame,
+    Unreadable,
+    Value,
+    Vector,
+    as_role,
+    constant,
+    is_op,
+    items_of,
+    text_of,
+    values_of,
+    with_code,
+)
+from defx_hooks.languages.r.vectors import is_known
+from defx_hooks.lineage.combining import Choice
+from defx_hooks.lineage.model import WORK, DatasetUse
+from defx_hooks.lineage.nodes import TRUE, Node, all_of, at, choose, negated, text, unknown
+from defx_hooks.lineage.reshaping import Hidden
+from defx_hooks.lineage.tables import Table
+
+Variables = dict[str, Value | Promise]
+_STOPPED = Node("stopped")
+_MOST_ROUNDS = 300
+
+
+class Jump(Exception):
+    """`return`, `next` or `break`."""
+
+    def __init__(self, kind: str, value: Value = NULL) -> None:
+        self.kind, self.value = kind, value
+
+
+@syntax("{ (")
+def _block(run: Evaluator, expr: Expr, env: Environment) -> Value:
+    value: Value = NULL
+    for each in expr.args:
+        value = run.evaluate(each.value, env)
+    return value
+
+
+@syntax("<- <<-")
+def _assign(run: Evaluator, expr: Expr, env: Environment) -> Value:
+    target, call = expr.operand(), RCall(run, "<-", [], env, expr.site)
+    if changes_no_values(target):
+        return NULL
+    outer, run.target = run.target, target
+    try:
+        value = run.evaluate(expr.operand(1), env)
+    finally:
+        run.target = outer
+    name, whole = _whole_variable(call, target, value)
+    holder = env
+    if expr.text == "<<-":
+        holder = next((each for each in list(env.chain())[1:] if name in each.variables), run.globals)
+    bind(call, holder, name, whole)
+    return value
+
+
+def bind(call: RCall, env: Environment, name: str, value: Value) -> None:
+    if isinstance(value, RFrame) and env is call.run.globals:
+        call.run.code.writes.append(DatasetUse(WORK, name.upper(), call.code, value.table))
+    if isinstance(value, Closure):
+        value = replace(value, name=name)
+    env.variables[name] = value if env.is_library else with_code(value, as_role(call.code, "value"))
+
+
+def _whole_variable(call: RCall, target: Expr, value: Value) -> tuple[str, Value]:
+    """For `d$X[rows] <- value`: the name d, and all that it holds afterwards."""
+    run, root = call.run, target
+    while root.kind == "call" and root.args:
+        root = root.operand()
+    if root is target:
+        return target.text, value
+    old = run.evaluate(root, call.env)
+    try:
+        if renamed := renamed_by_test(call, target, old, value):
+            return root.text, renamed
+        while target is not root:
+            owner = target.operand()
+            is_column = isinstance(old, RFrame) and owner.is_call("$") and owner.operand() is root
+            before = (
+                column_or_missing(old, owner.operand(1).text)
+                if is_column and isinstance(old, RFrame)
+                else run.evaluate(owner, call.env)
+            )
+            target, value = owner, replaced(call, target, before, value)
+    except Unreadable as error:
+        frame = call.as_frame(old)
+        cause = call.cause(f"this assignment {error}")
+        value = frame.with_table(Hidden(frame.table, cause, run.node(value), (), call.code, makes_variables=True))
+    return root.text, value
+
+
+@syntax("if")
+def _if(run: Evaluator, expr: Expr, env: Environment) -> Value:
+    test = run.node(run.evaluate(expr.operand(), env))
+    if (known := constant(test)) is not None:
+        value = run.evaluate(expr.operand(1 if known else 2), env)
+        return with_code(value, test.code) if test.op == "at" else value
+    test = at(env.code(expr.operand().site), test)
+    return _both(run, env, test, lambda: run.evaluate(expr.operand(1), env), lambda: run.evaluate(expr.operand(2), env))
+
+
+def _both(run: Evaluator, env: Environment, test: Node, *branches: Callable[[], Value]) -> Value:
+    """Read two branches, and give each variable its value from either."""
+    chain = list(env.chain())
+    before = [each.variables for each in chain]
+    ends: list[tuple[Value, list[Variables]]] = []
+    for branch, condition in zip(branches, (test, negated(test)), strict=True):
+        for each, variables in zip(chain, before, strict=True):
+            each.variables = dict(variables)
+        first = len(run.exits)
+        try:
+            ends.append((branch(), [each.variables for each in chain]))
+        except Jump as jump:
+            if branch is branches[1] and not ends:
+                raise
+            run.exits.append(EarlyExit(jump.kind, TRUE, jump.value, dict(env.variables)))
+        run.exits[first:] = [each._replace(condition=all_of([condition, each.condition])) for each in run.exits[first:]]
+    (then, these), (otherwise, those) = ends[0], ends[-1]
+    for each, one, other in zip(chain, these, those, strict=True):
+        each.variables = _merged_variables(run, test, one, other)
+    return either(run, test, then, otherwise)
+
+
+def _merged_variables(run: Evaluator, test: Node, these: Variables, those: Mapping[str, Value | Promise]) -> Variables:
+    merged = {**those, **these}
+    for name, value in these.items():
+        if (other := those.get(name, value)) is not value:
+            merged[name] = both = either(run, test, run.force(value), run.force(other))
+            if isinstance(both, RFrame) and (last := run.code.final_write(name.upper())) and last.is_temporary:
+                run.code.writes.append(last._replace(table=both.table))
+    return merged
+
+
+def either(run: Evaluator, test: Node, then: Value, otherwise: Value) -> Value:
+    if then is otherwise or otherwise is _STOPPED:
+        return then
+    if then is _STOPPED:
+        return otherwise
+    if isinstance(then, RFrame) or isinstance(otherwise, RFrame):
+        frames = [run.frame(each, run.globals, None) for each in (then, otherwise) if not is_op(each, "null")]
+        tables = [frame.table for frame in frames]
+        return frames[0].with_table(tables[0] if tables[0] is tables[-1] else Choice(test, *tables))
+    return choose(test, run.node(then), run.node(otherwise))
+
+
+def finish(run: Evaluator, body: Expr, env: Environment) -> Value:
+    """Evaluate a function's body, with all its ways of returning."""
+    first = len(run.exits)
+    try:
+        value = run.evaluate(body, env)
+    except Jump as jump:
+        value = jump.value
+    exits, run.exits[first:] = run.exits[first:], []
+    for each in reversed(exits):
+        value = either(run, each.condition, each.value, value)
+    return value
+
+
+@syntax("next break")
+def _jump(_run: Evaluator, expr: Expr, _env: Environment) -> Value:
+    raise Jump(expr.text)
+
+
+@function("return", "value")
+def _return(call: RCall) -> Value:
+    raise Jump("return", call.value("value"))
+
+
+@function("stop abort cli_abort quit q")
+def _stop(_: RCall) -> Value:
+    """A run that stops stores nothing, so this branch gives no value."""
+    return _STOPPED
+
+
+@function("switch", "EXPR ...")
+def _switch(call: RCall) -> Value:
+    subject, options = call.node("EXPR"), call.dots
+    if (known := text_of(subject)) is not None:
+        found = (
+            at
+            for at, (own, _) in enumerate(options)
+            if known == (own or str(at + 1)) or (not own and is_op(subject, "text"))
+        )
+        rest = [each for _, each in options[next(found, len(options)) :] if each.code.expr.kind != "empty"]
+        return call.run.force(rest[0]) if rest else NULL
+    value: Value = NULL
+    last: Value = NULL
+    for position, (own, each) in reversed(list(enumerate(options, 1))):
+        last = last if each.code.expr.kind == "empty" else call.run.force(each)
+        is_default = not own and position == len(options)
+        value = (
+            last if is_default else either(call.run, Node("eq", "", (subject, text(own or str(position)))), last, value)
+        )
+    return value
+
+
+@syntax("for while repeat")
+def _loop(run: Evaluator, expr: Expr, env: Environment) -> Value:
+    body = expr.args[-1].value
+    control = run.evaluate(expr.args[-2].value, env) if len(expr.args) > 1 else TRUE
+    if expr.text == "for" and is_known(control) and len(values_of(control)) <= _MOST_ROUNDS:
+        for value in values_of(control):
+            env.variables[expr.operand().text] = value
+            if not _one_round(run, body, env):
+                break
+        return NULL
+    before, rounds = dict(env.variables), run.node(control)
+    if expr.text == "for":
+        env.variables[expr.operand().text] = Node("each", "", (rounds,))
+    _one_round(run, body, env)
+    cause = RCall(run, expr.text, [], env, expr.site).cause("only the data can tell how often this loop runs")
+    for name, new in list(env.variables.items()):
+        old = before.get(name)
+        if isinstance(new, RFrame) and new is not old:
+            table = Repeated(old.table if isinstance(old, RFrame) else Table(), new.table, rounds, cause)
+            bind(RCall(run, expr.text, [], env, expr.site), env, name, new.with_table(table))
+        elif isinstance(new, Node) and new is not old:
+            env.variables[name] = unknown(cause, Node("repeated", "", (rounds, new)))
+    return NULL
+
+
+def _one_round(run: Evaluator, body: Expr, env: Environment) -> bool:
+    """Whether the loop goes on."""
+    first, goes_on = len(run.exits), True
+    try:
+        run.evaluate(body, env)
+    except Jump as jump:
+        if jump.kind == "return":
+            raise
+        goes_on = jump.kind == "next"
+    exits, run.exits[first:] = run.exits[first:], [each for each in run.exits[first:] if each.kind == "return"]
+    for each in reversed(exits):
+        if each.kind != "return":
+            test = each.condition if each.kind == "next" else Node("break", "", (each.condition,))
+            env.variables = _merged_variables(run, test, each.variables, env.variables)
+    return goes_on
+
+
+@function(" ".join(NO_EFFECT))
+def _no_effect(_: RCall) -> Value:
+    return NULL
+
+
+@function("tryCatch withCallingHandlers system.time", "expr ...")
+def _try(call: RCall) -> Value:
+    return call.value("expr")
+
+
+@function("local", "expr ...")
+def _local(call: RCall) -> Value:
+    code = call.kept("expr")
+    return finish(call.run, code.expr, code.env.child()) if isinstance(code, Quoted) else code
+
+
+@function("match.arg arg_match", "arg ...")
+def _first_choice(call: RCall) -> Value:
+    return (values_of(call.value("arg")) or [NULL])[0]
+
+
+@function("assign", "x value ...")
+def _assign_by_name(call: RCall) -> Value:
+    """If the name is not known, a frame that nothing else assigns is taken for the input of that name."""
+    value = call.value("value")
+    if name := text_of(call.value("x")):
+        bind(call, call.run.globals if call.dots else call.env, name, value)
+    return value
+
+
+@function("get get0", "x ...")
+def _get(call: RCall) -> Value:
+    return call.run.evaluate(Expr("name", call.text("x")), call.env)
+
+
+@function("list2env", "x ...")
+def _list_to_variables(call: RCall) -> Value:
+    for name, value in items_of(call.value("x")):
+        if name:
+            bind(call, call.run.globals, name, value)
+    return NULL
+
+
+@function("do.call", "what args ...")
+def _do_call(call: RCall) -> Value:
+    items = items_of(value := call.value("args"))
+    if not is_known(value):
+        raise Unreadable("is given a list of arguments that is not known")
+    arguments = [(own, Promise(each)) if isinstance(each, Quoted) else given(each, own) for own, each in items]
+    return call.run.apply(call.value("what"), arguments, call.env, call.site)
+
+
+@function("lapply sapply vapply", "X FUN ... simplify USE.NAMES FUN.VALUE")
+@function("map map_chr map_dbl map_int map_lgl map_vec walk imap iwalk map_dfr map_df", ".x .f ... .id")
+def _map(call: RCall) -> Value:
+    values, action = (call.value(own) for own in ((".x", ".f") if call.has(".x") else ("X", "FUN")))
+    more = call.dots[1:] if call.name == "vapply" and not call.has("FUN.VALUE") else call.dots
+    if isinstance(values, RFrame):
+        raise Unreadable("works on columns that are not known")
+    if not is_known(values):
+        result = call.apply(action, values, more=more)
+        return result if isinstance(result, Node) or call.name.startswith("map_df") else Node("object")
+    results = []
+    for position, (own, each) in enumerate(items_of(values), 1):
+        labels = [text(own) if own else Node("number", str(position))] if call.name[0] == "i" else []
+        label = own or (call.name == "sapply" and is_op(each, "text") and text_of(each)) or ""
+        results.append((label, call.apply(action, each, *labels, more=more)))
+    found = Vector(tuple(results))
+    if call.name.startswith("map_df"):
+        return call.apply(text("bind_rows"), found, more=[given(call.value(".id"), ".id")])
+    return found
+
+
+@function("map2 walk2 map2_chr map2_dbl map2_lgl", ".x .y .f ...")
+@function("Map mapply", ".f .x .y ... SIMPLIFY USE.NAMES")
+def _map_pairs(call: RCall) -> Value:
+    left, right, action = call.value(".x"), call.value(".y"), call.value(".f")
+    if not (isinstance(left, Vector) and isinstance(right, Vector)):
+        return call.apply(action, left, *([right] if call.has(".y") else []), more=call.dots)
+    pairs = zip(left.items, values_of(right), strict=False)
+    return Vector(tuple((own, call.apply(action, each, other, more=call.dots)) for (own, each), other in pairs))
+
+
+@function("reduce", ".x .f ... .init")
+@function("Reduce", ".f .x init")
+def _reduce(call: RCall) -> Value:
+    values = [*(call.value(own) for own in (".init", "init") if call.has(own)), *values_of(call.value(".x"))]
+    if not (values and is_known(call.value(".x"))):
+        raise Unreadable("is given a list that is not known")
+    result = values[0]
+    for each in values[1:]:
+        result = call.apply(call.value(".f"), result, each, more=call.dots)
+    return result

@@ -1,0 +1,304 @@
+"""Operators, conditions, and the functions that give a column's value."""
+
+from __future__ import annotations
+
+import operator
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from defx_hooks.languages.r.calls import RCall, function
+from defx_hooks.languages.r.function_names import AGGREGATES, SAME_AS, UNCHANGED, WINDOWS, WITHIN_THE_ROW
+from defx_hooks.languages.r.tables import Grouped
+from defx_hooks.languages.r.values import (
+    NULL,
+    Promise,
+    Quoted,
+    RFrame,
+    Unreadable,
+    Value,
+    bare,
+    computed,
+    constant,
+    is_op,
+    texts_of,
+    values_of,
+)
+from defx_hooks.lineage.binding import over
+from defx_hooks.lineage.catalog import Presence
+from defx_hooks.lineage.nodes import CONSTANTS, FALSE, MISSING, TRUE, Node, all_of, choose, negated, walk
+from defx_hooks.lineage.tables import Table
+
+_ARITHMETIC: dict[str, tuple[str, Callable[[float, float], Any]]] = {
+    "+": ("add", operator.add), "*": ("mul", operator.mul), "-": ("sub", operator.sub), "/": ("div", operator.truediv),
+    "^": ("power", operator.pow), "%%": ("mod", operator.mod), "%/%": ("floor div", operator.floordiv),
+}  # fmt: skip
+_NEVER_MISSING = frozenset({"grepl", "duplicated", "nzchar", "is.finite", "is.infinite"})
+_LOGICAL = frozenset({"and", "or", "not", "eq", "lt", "in"})
+
+
+def home_of(nodes: Sequence[Node]) -> Table | None:
+    """The table of the first `d$X` in these expressions."""
+    for root in nodes:
+        for node in walk(root, lambda node: () if node.op in ("named", "over", "frame") else node.args):
+            if node.op == "at" and node.ref:
+                return node.ref  # type: ignore[no-any-return]
+    return None
+
+
+def across_rows(call: RCall, name: str, args: Sequence[Node], is_ordered: bool) -> Node:
+    """A function that looks at all the rows of its group."""
+    home = home_of(args[:1])
+    table = home or call.run.table
+    if not table or (isinstance(table, Grouped) and table.is_rowwise):
+        return Node("call", name, tuple(args))
+    return over(name, tuple(args), table.scope, is_ordered)
+
+
+def whole_column(value: Node) -> Node:
+    """Another table's column as a set of values depends on that table's rows."""
+    home = home_of([value])
+    return over("values", (value,), home.scope, is_ordered=False) if home else value
+
+
+def is_missing(value: Node) -> Node:
+    return Node("eq", "", (value, MISSING))
+
+
+def opposite(test: Node) -> Node:
+    """`!(x %in% "A")` is true for a missing x, so it differs from `x != "A"`."""
+    inner = bare(test)
+    if (known := constant(test)) is not None:
+        return computed(not known, test)
+    if inner.op == "in":
+        return Node("or", "", (negated(test), is_missing(inner.args[0])), (), test)
+    return negated(test)
+
+
+def is_logical(value: Node) -> bool:
+    inner = bare(value)
+    return inner.op in _LOGICAL or inner.text in _NEVER_MISSING or inner.text in ("str_detect", "startsWith")
+
+
+def _may_be_missing(test: Node) -> bool:
+    """In `!is.na(x) & x > 1`, the first part decides whenever the second is missing."""
+    node = bare(test)
+    if node.op == "not":
+        return _may_be_missing(node.args[0])
+    if node.op in ("and", "or") and not node.ref:
+        parts = list(walk(node, lambda each: each.args if each.op in ("at", node.op) else ()))
+        tests = [each for each in parts if each.op not in ("at", node.op)]
+        guards = [bare(each.args[0]) for each in tests if each.op == "not"] if node.op == "and" else tests
+        guarded = {bare(each.args[0]) for each in guards if each.op == "eq" and each.args[1] is MISSING}
+        return any(_may_be_missing(each) and not _compares_only(each, guarded) for each in tests)
+    if node.op == "eq":
+        return node.args[1] is not MISSING
+    return node.op not in ("in", "number", "present", "or") and node.text not in _NEVER_MISSING
+
+
+def _compares_only(test: Node, known: set[Node]) -> bool:
+    inner = bare(test.args[0]) if test.op == "not" else test
+    return inner.op in ("eq", "lt") and all(bare(each) in known or constant(each) is not None for each in inner.args)
+
+
+@function("+ - * / ^ %% %/%")
+def _arithmetic(call: RCall) -> Value:
+    args = call.nodes()
+    if len(args) == 1 and call.name == "+":
+        return args[0]
+    args = (FALSE, *args) if len(args) == 1 else args
+    op, compute = _ARITHMETIC[call.name]
+    left, right, *_ = *map(constant, args), None, None
+    if isinstance(left, float) and isinstance(right, float):
+        try:
+            return computed(float(compute(left, right)), *args)
+        except (ArithmeticError, TypeError):
+            pass
+    return Node(op, "", args)
+
+
+@function("== != < <= > >=", "x y")
+def _comparison(call: RCall) -> Value:
+    return _compared(call.name, call.node("x"), call.node("y"))
+
+
+def _compared(sign: str, left: Node, right: Node) -> Node:
+    """`a >= b` is always `!(a < b)` in R, so both get one form."""
+    if sign in (">", "<="):
+        left, right = right, left
+    one, other = constant(left), constant(right)
+    if one is not None and type(one) is type(other):
+        test = computed(one == other if sign in ("==", "!=") else one < other, left, right)  # type: ignore[operator]
+    elif sign not in ("==", "!="):
+        test = Node("lt", "", (left, right))
+    elif other in (0, 1) and is_logical(left):
+        test = left if other else opposite(left)
+    else:
+        test = Node("eq", "", (left, Node("NA") if is_op(right, "missing") else right))
+    return opposite(test) if sign in ("!=", "<=", ">=") else test
+
+
+@function("between", "x left right")
+def _between(call: RCall) -> Value:
+    value = call.node("x")
+    return all_of([_compared(">=", value, call.node("left")), _compared("<=", value, call.node("right"))])
+
+
+@function("& && | ||", "x y")
+def _connective(call: RCall) -> Value:
+    is_and, left = call.name[0] == "&", call.node("x")
+    if (known := constant(left)) is not None:
+        return call.node("y") if bool(known) == is_and else left
+    return Node("and" if is_and else "or", "", (left, call.node("y")))
+
+
+@function("!", "x")
+def _not(call: RCall) -> Value:
+    return opposite(call.node("x"))
+
+
+@function("is.na", "x")
+def _is_na(call: RCall) -> Value:
+    value = call.node("x")
+    return computed(is_op(value, "missing"), value) if is_op(value, *CONSTANTS) else is_missing(value)
+
+
+@function("%in% is.element %notin% %nin%", "x table")
+def _in(call: RCall) -> Value:
+    test = _member_of(call, call.node("x"), call.value("table"))
+    return opposite(test) if call.name.startswith("%n") else test
+
+
+def _member_of(call: RCall, value: Node, choices: Value) -> Node:
+    own, known = texts_of(value), texts_of(choices)
+    if own and known is not None:
+        return computed(own[0] in known, value, choices)
+    if own and isinstance(choices, Node) and bare(choices).op == "names":
+        return TRUE if bare(choices).ref.has(own[0]) >= Presence.LIKELY else Node("has column", own[0])
+    members = [call.run.node(each) for each in values_of(choices)]
+    if all(is_op(each, *CONSTANTS) for each in members):
+        return Node("in", "", (value, *members))
+    return Node("in", "", (value, *(Node("any of", "", (whole_column(each),)) for each in members)))
+
+
+@function("ifelse", "test yes no")
+@function("fifelse", "test yes no missing")
+def _ifelse(call: RCall) -> Value:
+    return _either(call, "test", "yes", "no")
+
+
+@function("if_else", "condition true false missing ...")
+def _if_else(call: RCall) -> Value:
+    return _either(call, "condition", "true", "false")
+
+
+def _either(call: RCall, *parameters: str) -> Value:
+    """Unlike `case_when()`, these give neither value when the condition is missing."""
+    if (known := constant(call.value(parameters[0]))) is not None:
+        return call.value(parameters[1 if known else 2])
+    test, then, otherwise = map(call.node, parameters)
+    if (inner := bare(test)).op == "or" and inner.ref:
+        return choose(inner.ref, otherwise, then)
+    if not _may_be_missing(test):
+        return choose(test, then, otherwise)
+    missing = MISSING if is_op(call.value("missing"), "null") else call.node("missing")
+    return choose(test, then, choose(negated(test), otherwise, missing))
+
+
+def _formulas(call: RCall) -> list[tuple[Value, Node]]:
+    found = []
+    for _, argument in call.dots:
+        formula = call.run.force(argument)
+        if isinstance(formula, Quoted) and formula.expr.is_call("~") and len(formula.expr.args) == 2:
+            env = formula.env if formula.env.mask or formula.env is call.env else formula.env.child(call.run.table)
+            test, value = (call.run.evaluate(each.value, env) for each in formula.expr.args)
+            found.append((test, call.run.node(value)))
+        elif not is_op(formula, "null"):
+            raise Unreadable("has a branch that is not known")
+    return found
+
+
+def chain(branches: Sequence[tuple[Node, Node]], otherwise: Node) -> Node:
+    value = MISSING if is_op(otherwise, "null") else otherwise
+    for test, then in reversed(branches):
+        value = choose(test, then, value)
+    return value
+
+
+@function("case_when", "... .default .ptype .size")
+def _case_when(call: RCall) -> Value:
+    return chain([(call.run.node(test), value) for test, value in _formulas(call)], call.node(".default"))
+
+
+@function("case_match", ".x ... .default .ptype")
+def _case_match(call: RCall) -> Value:
+    subject = call.node(".x")
+    return chain([(_member_of(call, subject, test), value) for test, value in _formulas(call)], call.node(".default"))
+
+
+@function("recode", ".x ... .default .missing")
+def _recode(call: RCall) -> Value:
+    subject = call.node(".x")
+    pairs = [
+        (Node("eq", "", (subject, Node("text", own))), call.run.node(call.run.force(each))) for own, each in call.dots
+    ]
+    pairs.append((is_missing(subject), call.node(".missing") if call.has(".missing") else MISSING))
+    return (
+        chain(pairs, call.node(".default"))
+        if call.has(".default")
+        else chain(pairs if call.has(".missing") else pairs[:-1], subject)
+    )
+
+
+@function("coalesce fcoalesce")
+def _coalesce(call: RCall) -> Value:
+    *first, last = call.nodes() or (MISSING,)
+    return chain([(negated(is_missing(each)), each) for each in first], last)
+
+
+@function(" ".join(WITHIN_THE_ROW))
+def plain_call(call: RCall) -> Value:
+    return Node("call", SAME_AS.get(call.name, call.name), call.nodes())
+
+
+@function("pmin pmax")
+def _in_any_order(call: RCall) -> Value:
+    return Node("call", call.name, (Node("set", "", call.nodes()),))
+
+
+@function(" ".join([*AGGREGATES, *WINDOWS]))
+def aggregate(call: RCall) -> Value:
+    return across_rows(call, call.name, call.nodes(), is_ordered=call.name not in AGGREGATES)
+
+
+@function("match", "x table ...")
+def _match(call: RCall) -> Value:
+    return Node("call", "match", (call.node("x"), whole_column(call.node("table")), *call.nodes(call.dots)))
+
+
+@function(" ".join(UNCHANGED))
+def _unchanged(call: RCall) -> Value:
+    first = next((each for own, each in call.arguments if not own), None) or (call.arguments or [("", NULL)])[0][1]
+    value = call.run.force(first)
+    spec = next((each for _, own in call.arguments if is_op(each := own.value or _spec(call, own), "spec")), None)
+    if isinstance(value, RFrame) and isinstance(spec, Node) and bare(spec).text:
+        return RFrame(value.table, value.groups, value.group_code, value.is_rowwise, bare(spec).text)
+    return value.grouped() if isinstance(value, RFrame) and call.name in ("as.data.frame", "as_tibble") else value
+
+
+def _spec(call: RCall, argument: Promise) -> Value:
+    return call.run.force(argument) if argument.code.expr.kind == "name" else NULL
+
+
+@function(".known .known_aggregate .known_window", "")
+def _known(call: RCall) -> Value:
+    """The value of the library function that calls this. It depends on each of its parameters."""
+    args = tuple(call.run.node(call.run.force(each), call.env) for each in call.env.variables.values())
+    if call.name == ".known":
+        return Node("call", call.env.function, args)
+    return across_rows(call, call.env.function, args, is_ordered=call.name == ".known_window")
+
+
+@function(".value", ".name ...")
+def _value(call: RCall) -> Value:
+    """A value within the row that depends on exactly these arguments."""
+    return Node("call", call.text(".name"), call.nodes(call.dots))

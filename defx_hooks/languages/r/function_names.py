@@ -1,0 +1,63 @@
+"""The functions of base R and of the usual packages that need no more than their name, by what they look at."""
+
+
+def _names(text: str) -> frozenset[str]:
+    return frozenset(text.split())
+
+
+# The result depends only on the arguments' values in the same row.
+WITHIN_THE_ROW = _names("""
+    abs sign sqrt exp log2 log10 log1p expm1 floor ceiling trunc sin cos tan xor isTRUE isFALSE identical is.finite
+    is.infinite is.nan is.numeric is.character is.factor is.logical is.data.frame inherits class typeof nzchar nchar
+    pnorm qnorm dnorm pt qt pchisq findInterval cut near rowSums rowMeans complete.cases replace unsplit
+    as.numeric as.double as.integer as.logical as.factor as.ordered as.POSIXct as.POSIXlt as.difftime numeric character
+    integer logical strftime strptime format formatC prettyNum weekdays months quarters ISOdate ISOdatetime Sys.Date
+    Sys.time Sys.getenv getwd file.exists dir.exists list.files exists interactive R_user_dir tempdir attr attributes
+    startsWith endsWith strsplit strtoi strtrim strrep chartr casefold regexpr gregexpr regexec regmatches toTitleCase
+    make.names iconv enc2utf8 rawToChar basename dirname file_path_sans_ext file_ext levels nlevels units
+    str_starts str_ends str_extract str_extract_all str_match str_replace str_replace_all str_remove str_remove_all
+    str_length str_count str_locate str_split str_split_i str_split_fixed str_squish str_to_title str_to_sentence
+    str_trunc str_wrap str_dup str_like str_equal word fixed regex coll parse_number parse_double parse_integer
+    parse_date ymd ymd_hms ymd_hm ymd_h dmy mdy dmy_hms mdy_hms hms hm as_hms date as_date as_datetime make_date
+    make_datetime year month day mday yday wday week isoweek quarter hour minute second years weeks days hours minutes
+    seconds dyears dmonths dweeks ddays dhours dminutes dseconds duration period interval %--% %m+% %m-% %within%
+    time_length floor_date ceiling_date round_date rollback days_in_month leap_year with_tz force_tz today now
+    parse_date_time format_ISO8601 as.period as.duration fct_recode fct_relevel fct_collapse as_factor desc
+    compute_age_years compute_framingham compute_egfr compute_qual_imputation compute_qual_imputation_dec compute_scale
+    convert_xxtpt_to_hours convert_date_to_dtm transform_range extract_unit yn_to_numeric aval_resp create_subgrps
+    convert_etdrs_to_logmar convert_logmar_to_etdrs basket_select query
+""")
+# Other names for the same function.
+SAME_AS = {"as.double": "as.numeric", "str_length": "nchar", "as_factor": "as.factor"}
+# The result depends on all the rows of the group.
+AGGREGATES = _names("""
+    sum prod mean median sd var min max range quantile IQR mad cor weighted.mean any all n n_distinct uniqueN table
+    min_rank dense_rank percent_rank cume_dist rank scale sort cur_group_id count_vals min_cond max_cond anyNA
+    anyDuplicated tapply ave
+""")
+# It also depends on their order.
+WINDOWS = _names("""
+    row_number ntile cumsum cumprod cummin cummax cumall cumany cummean consecutive_id rleid diff rev duplicated
+    which.min which.max nth na.locf na.locf0 rollmean rollapply toString str_flatten order na.omit approx .ordered
+""")
+# These give back their first argument. They set labels, lengths, types or formats, or they check or print.
+UNCHANGED = _names("""
+    invisible identity force print suppressWarnings suppressMessages suppressPackageStartupMessages try as.data.frame
+    as_tibble as.tibble as.data.table setDT setDF copy collect unclass structure as.vector I droplevels glimpse
+    zap_label zap_labels zap_formats zap_widths zap_empty labelled set_label set_variable_labels add_labels
+    remove_labels convert_blanks_to_na convert_na_to_blanks convert_var_to_fct drop_unspec_vars order_cols sort_by_key
+    check_ct_data check_ct_col check_variables check_unique_keys xportr_type xportr_length xportr_label xportr_format
+    xportr_order xportr_df_label xportr_metadata dataset_json set_variable_attributes remove_tmp_vars assert_data_frame
+    signal_duplicate_records verify assert as.list compact
+""")
+# These change no data.
+NO_EFFECT = _names("""
+    library require requireNamespace options set.seed setwd dir.create message cat warning stopifnot rm gc View str
+    cli_inform cli_alert cli_alert_info cli_alert_success cli_warn inform warn sink on.exit Sys.setenv Sys.setlocale
+    writeLines set_admiral_options xportr_options
+""")
+READERS = _names("""
+    read_xpt read_sas read.xport read.sas7bdat read_dataset_json read_dataset_ndjson read_dataset_dsjc readRDS read_rds
+    read.csv read.csv2 read.delim read.table read_csv read_csv2 read_tsv read_delim fread vroom read_parquet
+    read_feather read_fst qread read_excel read_xlsx read_xls read.xlsx read_sav read_dta import
+""")

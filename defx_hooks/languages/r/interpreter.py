@@ -1,0 +1,230 @@
+"""Find the function that a call names, and call it: the program's own, one that is understood, or an unknown one."""
+
+from __future__ import annotations
+
+import re
+from functools import cache
+from importlib import import_module, resources
+
+from defx_hooks.languages.interface import ScannedFile, StudyFiles
+from defx_hooks.languages.r.calls import FUNCTIONS, SYNTAX, RCall, function, kept
+from defx_hooks.languages.r.control import Jump, bind, finish
+from defx_hooks.languages.r.evaluation import Arguments, Evaluator
+from defx_hooks.languages.r.scanning import chunks
+from defx_hooks.languages.r.storage import frame_from, path_of
+from defx_hooks.languages.r.syntax import EMPTY, Expr, RSyntaxError, parse
+from defx_hooks.languages.r.unknown_calls import unknown_call
+from defx_hooks.languages.r.values import (
+    NULL,
+    Closure,
+    Environment,
+    Promise,
+    Quoted,
+    RFrame,
+    Unreadable,
+    Value,
+    Vector,
+    as_role,
+    bare,
+    is_op,
+)
+from defx_hooks.lineage.catalog import Catalog
+from defx_hooks.lineage.model import UNRESOLVED, Code
+from defx_hooks.lineage.nodes import Node, Site, at
+from defx_hooks.lineage.reshaping import Hidden
+
+for _module in ("reshaping", "pharmaverse"):  # with the modules that they import, these fill FUNCTIONS and SYNTAX
+    import_module(f"{__package__}.{_module}")
+
+_DEEPEST = 24  # calls of the program's functions within each other
+_LIBRARY = Environment(is_library=True)
+
+
+class Interpreter(Evaluator):
+    def __init__(self, file: ScannedFile, files: StudyFiles, catalog: Catalog, code: Code) -> None:
+        super().__init__(file, files, catalog, code)
+        self._active: list[Expr] = []
+        self._inputs: dict[object, RFrame] = {}
+        self._elsewhere: dict[str, Closure | None] = {}
+
+    def call(self, expr: Expr, env: Environment, piped: Promise | None = None) -> Value:
+        call = RCall(self, expr.text, [("", piped)] if piped else [], env, expr.site)
+        try:
+            if expr.text in SYNTAX and not piped:
+                return SYNTAX[expr.text](self, expr, env)
+            call.arguments += self.arguments(expr.args, env)
+        except Unreadable as error:
+            call.arguments += ((name, Promise(Quoted(value, env))) for name, value, _ in expr.args)
+            return self._failed(call, error)
+        if expr.body:
+            return self.apply(self.evaluate(expr.body, env), call.arguments, env, expr.site)
+        return self._dispatch(call, None if expr.package else self._own_function(expr.text, env))
+
+    def apply(self, function: Value, arguments: Arguments, env: Environment, site: Site | None) -> Value:
+        if isinstance(function, Quoted) and function.expr.is_call("~"):
+            inner = function.env.child()
+            for names, (_, argument) in zip(((".", ".x", "..1"), (".y", "..2")), arguments, strict=False):
+                inner.variables.update(dict.fromkeys(names, argument))
+            return finish(self, function.expr.args[-1].value, inner)
+        if isinstance(function, Closure):
+            return self._dispatch(RCall(self, function.name, arguments, env, site), function)
+        if isinstance(function, Quoted) and function.expr.kind in ("name", "function"):
+            return self.apply(self.evaluate(function.expr, function.env), arguments, env, site)
+        node = bare(self.node(function))
+        node = node.args[0] if node.op == "unknown" else node
+        if node.op not in ("object", "text"):
+            call = RCall(self, "", [*arguments, ("function", Promise(Quoted(EMPTY, env), node))], env, site)
+            return self._failed(call, Unreadable("is of a function that is not known"))
+        own = self._own_function(node.text, env) if node.op == "text" else None
+        return self._dispatch(RCall(self, node.text, arguments, env, site), own)
+
+    def frame(self, value: Value, env: Environment, site: Site | None) -> RFrame:
+        if isinstance(value, RFrame):
+            return value
+        node = self.node(value)
+        key = bare(node).text if is_op(node, "object") else bare(node)
+        if key not in self._inputs:
+            self._inputs[key] = frame_from(RCall(self, "", [], env, site), node)
+        return self._inputs[key]
+
+    def predefined(self, name: str) -> Value | None:
+        found = _in_library(name) if name.endswith(("_event", "_censor")) else None
+        return self.evaluate(found, _LIBRARY) if found else None
+
+    def _own_function(self, name: str, env: Environment) -> Value | None:
+        """R skips variables that are no functions."""
+        for each in env.chain():
+            found = each.variables.get(name)
+            if found is None or (isinstance(found, Promise) and each.is_library and name in FUNCTIONS):
+                continue
+            if isinstance(value := self.force(found), Closure):
+                return value
+            is_name = isinstance(value, Node) and bare(value).op == "object" and bare(value).text != name
+            if is_name and name not in FUNCTIONS and not _in_library(name):
+                return value
+        return None
+
+    def _dispatch(self, call: RCall, own: Value | None) -> Value:
+        if own and not isinstance(own, Closure):
+            return self.apply(own, call.arguments, call.env, call.site)
+        try:
+            if not own and call.name in FUNCTIONS:
+                handler, parameters = FUNCTIONS[call.name]
+                call.match(parameters)
+                return handler(call)
+            if closure := own or _library_function(call.name) or self._in_another_file(call.name):
+                return self._enter(call, closure)
+        except Unreadable as error:
+            return self._failed(call, error)
+        return unknown_call(call, f"the function {call.name}() is not known")
+
+    def _failed(self, call: RCall, error: Unreadable) -> Value:
+        """What fails within the library makes the program's whole call unknown."""
+        if call.env.is_library and any(not each.site for each in self._active):
+            raise error
+        subject = f"{call.name}()" if call.name[:1].isalpha() else "this code"
+        return unknown_call(call, f"{subject} {error}")
+
+    def _enter(self, call: RCall, closure: Closure) -> Value:
+        expr, is_library = closure.expr, closure.env.is_library
+        if len(self._active) > _DEEPEST or (not is_library and self._active.count(expr) > 2):
+            raise Unreadable("calls itself, or is nested too deeply")
+        if expr.site and expr.site.file is not self.file and closure.name:
+            self.code.calls.add(closure.name)
+        callers = call.code if is_library or not call.code else as_role(call.code, "call")
+        env = Environment(closure.env, callers, is_library, None, closure.name)
+        call.match([each.name for each in expr.args])
+        for name, default, _ in expr.args:
+            env.variables[name] = call.named.get(name) or Promise(Quoted(default, env), is_default=True)
+        if "..." in env.variables:
+            env.variables["..."] = Vector(tuple((name, kept(each)) for name, each in call.dots))
+        self._active.append(expr)
+        try:
+            value = finish(self, expr.body or EMPTY, env)
+        finally:
+            self._active.pop()
+        is_shown = isinstance(value, Node) and expr.site and closure.name and bare(value).op not in ("null", "stopped")
+        return at(env.code(expr.site), value) if is_shown and isinstance(value, Node) else value
+
+    def _in_another_file(self, name: str) -> Closure | None:
+        """A function that just one file of the study defines. That file's other functions and constants go with it."""
+        if name not in self._elsewhere:
+            self._elsewhere[name] = None
+            file = self.files.defining("function", name)
+            env = Environment(self.globals)
+            for each in (statements_or_none(file) or ()) if file and file is not self.file else ():
+                if each.is_call("<-") and each.operand().kind == "name":
+                    value, own = each.operand(1), each.operand().text
+                    env.variables[own] = (
+                        Closure(value, env, own) if value.kind == "function" else Promise(Quoted(value, env))
+                    )
+            found = env.variables.get(name)
+            self._elsewhere[name] = found if isinstance(found, Closure) else None
+        return self._elsewhere[name]
+
+
+def statements(file: ScannedFile) -> list[Expr]:
+    """Of a document, only the chunks that are run count."""
+    text = file.text
+    if file.layout.data:
+        pieces, end = [], 0
+        for chunk in (each for each in chunks(text) if each.is_run):
+            pieces += ["\n" * (chunk.start - end), text[chunk.start : chunk.end]]
+            end = chunk.end
+        text = "".join(pieces)
+    return parse(text, file)
+
+
+def statements_or_none(file: ScannedFile) -> list[Expr] | None:
+    try:
+        return statements(file)
+    except RSyntaxError:
+        return None
+
+
+@function("source sys.source", "file ...")
+def _source(call: RCall) -> Value:
+    """A file that is not found may change the frames that exist by then."""
+    run, path = call.run, path_of(call.value("file"))
+    tail = path.rpartition(UNRESOLVED)[2].lstrip("/\\")
+    file = run.files.at_path(tail, run.open_files[-1]) if tail else None
+    found = statements_or_none(file) if file and file not in run.open_files else None
+    if not file or found is None:
+        cause = call.cause(f"the file {path} {'cannot be read' if file else 'is not in the study'}")
+        for name, value in list(run.globals.variables.items()):
+            if isinstance(value, RFrame):
+                bind(call, run.globals, name, value.with_table(Hidden(value.table, cause)))
+        return NULL
+    outer, run.globals.callers = run.globals.callers, as_role(call.code, "call")
+    run.open_files.append(file)
+    try:
+        for each in found:
+            run.evaluate(each, run.globals)
+    except Jump:
+        pass
+    finally:
+        run.open_files.pop()
+        run.globals.callers = outer
+    return NULL
+
+
+@cache
+def library_sources() -> dict[str, str]:
+    """The text of each definition in library/. Only those that a program uses are parsed."""
+    files = resources.files(__package__).joinpath("library").iterdir()
+    texts = (file.read_text(encoding="utf-8") for file in files if file.name.endswith(".R"))
+    parts = (part.partition(" <- ") for text in texts for part in re.split(r"\n(?=[\w.]+ <- )", text)[1:])
+    return {name: source for name, _, source in parts}
+
+
+@cache
+def _in_library(name: str) -> Expr | None:
+    source = library_sources().get(name)
+    return parse(source, None)[0] if source else None
+
+
+def _library_function(name: str) -> Closure | None:
+    expr = _in_library(name)
+    if expr and expr.kind == "name":
+        return _library_function(expr.text)
+    return Closure(expr, _LIBRARY, name) if expr and expr.kind == "function" else None

@@ -1,0 +1,198 @@
+"""Verbs on several tables, and tables that are typed in the program."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from defx_hooks.languages.r.calls import RCall, function, kept
+from defx_hooks.languages.r.combining import AppendedRows, Joined, JoinRule, RowPairs
+from defx_hooks.languages.r.expressions import home_of
+from defx_hooks.languages.r.tables import KeptRows, NewColumns, TypedRows
+from defx_hooks.languages.r.values import (
+    Quoted,
+    RFrame,
+    Unreadable,
+    Value,
+    Vector,
+    as_role,
+    is_op,
+    items_of,
+    values_of,
+)
+from defx_hooks.languages.r.verbs import assigned
+from defx_hooks.lineage.catalog import IDENTIFIERS, Presence
+from defx_hooks.lineage.nodes import CONSTANTS, TRUE, Node, Sites, all_of, at, listing, negated, text
+from defx_hooks.lineage.tables import Select, Table
+
+Keys = list[tuple[str, str]]
+_ROWS = {"inner_join": "matched", "full_join": "all"}
+
+
+def key_pairs(call: RCall, value: Value) -> Keys:
+    """From `c("A", B = "C")` or `exprs(A, B = C)`."""
+    pairs = [(own or call.run.symbol(each), call.run.symbol(each)) for own, each in items_of(value)]
+    if not all(other for _, other in pairs):
+        raise Unreadable("joins by variables that are not known")
+    return pairs
+
+
+def _common_keys(left: Table, right: Table) -> Keys:
+    names = dict.fromkeys([*sorted(IDENTIFIERS - {"DOMAIN"}), *left.names(), *right.names()])
+    presences = {each: sorted((left.has(each), right.has(each))) for each in names}
+    return [
+        (each, each)
+        for each, (low, high) in presences.items()
+        if low >= Presence.HINTED or (low >= Presence.POSSIBLE and high == Presence.YES and each in IDENTIFIERS)
+    ]
+
+
+def _keys_and_condition(call: RCall, left: Table, right: Table) -> tuple[Keys, Node]:
+    by = call.value("by")
+    if is_op(by, "null"):
+        return _common_keys(left, right), TRUE
+    keys, tests = [], []
+    for own, each in items_of(by):
+        if not isinstance(each, Quoted) or call.run.symbol(each):
+            keys += key_pairs(call, Vector(((own, each),)))
+            continue
+        expr = each.expr.operand() if each.expr.is_call("closest") else each.expr
+        first, *others = (
+            call.run.symbol(Quoted(part.value.operand(1) if part.value.is_call("$") else part.value, each.env))
+            for part in expr.args or each.expr.args
+        )
+        if not (first and others and all(others)) or not expr.is_call("==", "<", "<=", ">", ">=", "between"):
+            raise Unreadable("joins by a condition that is not known")
+        if expr is each.expr and expr.is_call("=="):
+            keys.append((first, others[0]))
+        else:
+            tests.append(
+                Node("join", f"{each.expr.text} {expr.text}", (left.column(first), *map(right.column, others)))
+            )
+    return keys, all_of(tests)
+
+
+def _joined(frame: RFrame, other: Table, rule: JoinRule, is_swapped: bool) -> RFrame:
+    """In a full join, the main table is the one that the other was made from."""
+    is_swapped = is_swapped or (rule.rows == "all" and other in frame.table.main_path())
+    main = frame.table
+    if is_swapped:
+        main, other = other, main
+        rule = rule._replace(keys=[pair[::-1] for pair in rule.keys], suffixes=rule.suffixes[::-1])
+    if rule.rows == "all" and main in other.main_path():
+        rule = rule._replace(rows="main")
+    table: Table = Joined(main, other, rule)
+    if is_swapped and (renamed := {left: table.column(right) for right, left in rule.keys if left != right}):
+        table = NewColumns(table, renamed, rule.code)
+    return frame.with_table(table)
+
+
+@function("left_join inner_join right_join full_join semi_join anti_join", "x y by copy suffix ... multiple na_matches")
+def _join(call: RCall) -> Value:
+    left, right = call.frame("x"), call.frame("y").table
+    keys, condition = _keys_and_condition(call, left.table, right)
+    if (multiple := call.text("multiple", "all")) in ("first", "last", "any"):
+        condition = all_of([condition, Node("multiple", multiple, right.order)])
+    if call.text("na_matches", "na") != "na":
+        condition = all_of([condition, Node("missing never matches")])
+    first, second, *_ = [*call.texts("suffix"), ".x", ".y"]
+    rule = JoinRule(keys, call.code, condition, suffixes=(first, second), rows=_ROWS.get(call.name, "main"))
+    if call.name in ("semi_join", "anti_join"):
+        test = Joined(left.table, right, rule).is_matched
+        return left.with_table(KeptRows(left.table, test if call.name == "semi_join" else negated(test)))
+    return _joined(left, right, rule, call.name == "right_join")
+
+
+@function("merge", "x y by by.x by.y all all.x all.y sort suffixes ...")
+def _merge(call: RCall) -> Value:
+    left, right = call.frame("x").grouped(), call.frame("y").table
+    own, other = (call.texts(side) or call.texts("by") for side in ("by.x", "by.y"))
+    keys = list(zip(own, other, strict=False)) if own or call.has("by") else _common_keys(left.table, right)
+    keeps = call.flag("all.x", call.flag("all")), call.flag("all.y", call.flag("all"))
+    first, second, *_ = [*call.texts("suffixes"), ".x", ".y"]
+    rule = JoinRule(keys, call.code, suffixes=(first, second), rows=("matched", "main", "all")[sum(keeps)])
+    return _joined(left, right, rule, keeps == (False, True))
+
+
+@function("cross_join crossing expand_grid bind_cols cbind", "x ...")
+def _side_by_side(call: RCall) -> Value:
+    """Rows are paired by position, or each with each."""
+    is_positional = call.name in ("bind_cols", "cbind")
+    if not call.has("x"):
+        return _tibble(call)
+    frame = call.frame("x")
+    for own, argument in call.dots:
+        value = call.run.force(argument)
+        if own and is_positional:
+            frame = frame.with_table(NewColumns(frame.table, {own: call.run.node(value)}, call.code))
+            continue
+        other = TypedRows({own: list(map(call.run.node, values_of(value)))}) if own else call.as_frame(value).table
+        link = Node("position", "", (listing(frame.table.order), listing(other.order))) if is_positional else TRUE
+        frame = frame.with_table(
+            Joined(frame.table, other, JoinRule([], call.code, link, rows="main" if is_positional else "all"))
+        )
+    return frame
+
+
+@function("bind_rows rbind rbindlist list_rbind rbind.fill union_all", "... .id fill use.names stringsAsFactors")
+def _bind_rows(call: RCall) -> Value:
+    items = [(own or inner, each) for own, argument in call.dots for inner, each in items_of(call.run.force(argument))]
+    frames = [(own, call.as_frame(each)) for own, each in items if not is_op(each, "null")]
+    tables = [frame.table for _, frame in frames]
+    if label := call.text(".id"):
+        labels = [text(own or str(position)) for position, (own, _) in enumerate(frames, 1)]
+        tables = [NewColumns(table, {label: own}, call.code) for table, own in zip(tables, labels, strict=True)]
+    tables = [table for table in tables if not isinstance(table, TypedRows) or table.size] or [TypedRows({})]
+    table = tables[0] if len(tables) == 1 else AppendedRows(tables, code=call.code)
+    return frames[0][1].with_table(table) if frames else RFrame(table)
+
+
+@function(".pairs", "add main prefers_main")
+def _pairs(call: RCall) -> Value:
+    return RFrame(RowPairs(call.frame("add").table, call.frame("main").table, call.flag("prefers_main")))
+
+
+def typed_rows(call: RCall, items: Sequence[Value]) -> TypedRows:
+    """From `~A, ~B, 1, 2, 3, 4`. A cell's code is its whole row."""
+    names = [each.expr.operand().text for each in items if isinstance(each, Quoted) and each.expr.is_call("~")]
+    cells: dict[str, list[Node]] = {each: [] for each in names}
+    if not names or len(items) % len(names) or len(cells) < len(names):
+        raise Unreadable("has rows that do not fit its columns")
+    for start in range(len(names), len(items), len(names)):
+        row = items[start : start + len(names)]
+        for own, cell in zip(names, row, strict=True):
+            value = call.run.evaluate(cell.expr, cell.env.child(call.run.table)) if isinstance(cell, Quoted) else cell
+            cells[own].append(at(_row_code(row), call.run.node(value)))
+    return TypedRows(cells)
+
+
+def _row_code(row: Sequence[Value]) -> Sites:
+    first, last = row[0], row[-1]
+    if isinstance(first, Quoted) and isinstance(last, Quoted) and first.site and last.site:
+        return as_role(first.env.code(first.site._replace(end=max(last.site.end, first.site.end))), "value")
+    return ()
+
+
+@function("tribble")
+def _tribble(call: RCall) -> Value:
+    return RFrame(typed_rows(call, [kept(each) for _, each in call.dots]))
+
+
+@function("tibble data.frame data.table data_frame", "... stringsAsFactors check.names row.names")
+def _tibble(call: RCall) -> Value:
+    if call.dots and not call.dots[0][0] and isinstance(first := call.run.force(call.dots[0][1]), RFrame):
+        return assigned(call, first, call.dots[1:])[0]
+    env, columns = call.env.child(), {}
+    for own, argument in call.dots:
+        code = argument.code
+        columns[own or code.expr.operand(1).text or code.expr.text] = env.variables[own] = (
+            call.run.evaluate(code.expr, env) if code.env is call.env else call.run.force(argument)
+        )
+    if all(is_op(each, *CONSTANTS) for value in columns.values() for each in values_of(value)):
+        size = max((len(values_of(value)) for value in columns.values()), default=0)
+        cells = {
+            own: [at(call.code, call.run.node(each)) for each in values_of(value)] for own, value in columns.items()
+        }
+        return RFrame(TypedRows({own: (each * size)[:size] for own, each in cells.items() if each}))
+    nodes = {own: call.run.node(value) for own, value in columns.items()}
+    rows = Select(home_of(list(nodes.values())) or Table(), keep=())
+    return RFrame(NewColumns(rows, nodes, call.code))

@@ -1,0 +1,20 @@
+# What metatools' functions do to variables. See admiral.R for how to read these files.
+# The codelists are in the specification, so a change to one of them is no change to the code.
+
+create_var_from_codelist <- function(data, metacore, input_var, out_var, codelist = NULL, decode_to_code = TRUE,
+                                     strict = TRUE) {
+  mutate(data, {{ out_var }} := .value("codelist", input_var, codelist, decode_to_code))
+}
+
+create_cat_var <- function(data, metacore, ref_var, grp_var, num_grp_var = NULL, create_from_decode = FALSE,
+                           strict = TRUE) {
+  data <- mutate(data, {{ grp_var }} := .value("category", ref_var, create_from_decode))
+  if (is.null(num_grp_var)) data else create_var_from_codelist(data, metacore, grp_var, num_grp_var)
+}
+
+add_variables <- function(dataset, metacore, dataset_name) .may_add(dataset, ".*")
+
+combine_supp <- function(dataset, supp) {
+  wide <- pivot_wider(supp, id_cols = c(USUBJID, IDVARVAL), names_from = QNAM, values_from = QVAL)
+  .merge(dataset, select(wide, -IDVARVAL), exprs(USUBJID))
+}

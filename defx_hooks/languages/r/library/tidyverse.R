@@ -1,0 +1,77 @@
+# Functions of base R and the tidyverse that can be described by others. See admiral.R for how to read these files.
+
+# Values. With these parameters, it makes no difference whether an argument is named or a default is spelled out.
+
+round <- function(x, digits = 0) .known()
+signif <- function(x, digits = 6) .known()
+round_half_up <- function(x, digits = 0) .known()
+log <- function(x, base = NULL) .known()
+substr <- function(x, start, stop) .known()
+substring <- function(text, first, last = 1000000) substr(text, first, last)
+str_sub <- function(string, start = 1, end = -1) if (start > 0 && end > 0) substr(string, start, end) else .known()
+str_pad <- function(string, width, side = "left", pad = " ") .known()
+str_detect <- function(string, pattern, negate = FALSE) if (negate) !str_detect(string, pattern) else .known()
+grepl <- function(pattern, x, ignore.case = FALSE, perl = FALSE, fixed = FALSE) .known()
+trimws <- function(x, which = "both") if (which == "both") .value("STRIP", x) else .known()
+str_trim <- function(string, side = "both") trimws(string, side)
+as.Date <- function(x, format = NULL, ...) .known()
+difftime <- function(time1, time2, tz = NULL, units = "auto") .known()
+factor <- function(x, levels = NULL, labels = NULL, ...) .known()
+na_if <- function(x, y) if (is.null(y) || .is_blank(y)) x else case_when(x == y ~ NA, TRUE ~ x)
+lag <- function(x, n = 1, default = NA, order_by = NULL) .known_window()
+lead <- function(x, n = 1, default = NA, order_by = NULL) .known_window()
+first <- function(x, order_by = NULL, default = NA, na_rm = FALSE) .known_window()
+last <- function(x, order_by = NULL, default = NA, na_rm = FALSE) .known_window()
+
+replace_na <- function(data, replace) {
+  if (!.is_frame(data)) return(coalesce(data, replace))
+  for (name in names(replace)) data <- mutate(data, "{name}" := coalesce(.data[[name]], replace[[name]]))
+  data
+}
+
+# Verbs
+
+subset <- function(x, subset = NULL, select = everything()) dplyr::select(.where(x, subset), select)
+drop_na <- function(data, ...) .where(data, if_all(c(...), function(x) !is.na(x)))
+fill <- function(data, ..., .direction = "down") mutate(data, across(c(...), function(x) .filled(x, .direction)))
+.filled <- function(x, direction) .known_window()
+clean_names <- function(dat) rename_with(dat, tolower)
+add_row <- function(.data, ..., .before, .after) bind_rows(.data, tibble(...))
+spread <- function(data, key, value, fill = NA) pivot_wider(data, names_from = key, values_from = value, values_fill = fill)
+
+gather <- function(data, key = "key", value = "value", ..., na.rm = FALSE) {
+  pivot_longer(data, c(...), names_to = as_name(enquo(key)), values_to = as_name(enquo(value)), values_drop_na = na.rm)
+}
+
+count <- function(x, ..., wt = NULL, sort = FALSE, name = "n") {
+  group_by(x, ..., .add = TRUE) |> summarise("{name}" := if (is.null(wt)) n() else sum(wt, na.rm = TRUE))
+}
+
+add_count <- function(x, ..., wt = NULL, sort = FALSE, name = "n") {
+  group_by(x, ..., .add = TRUE) |> mutate("{name}" := if (is.null(wt)) n() else sum(wt, na.rm = TRUE)) |> ungroup(...)
+}
+
+tally <- function(x, wt = NULL, sort = FALSE, name = "n") count(x, wt = wt, name = name)
+
+mutate_at <- function(.tbl, .vars, .funs, ...) mutate(.tbl, across(.vars, .funs, ...))
+mutate_all <- function(.tbl, .funs, ...) mutate(.tbl, across(everything(), .funs, ...))
+mutate_if <- function(.tbl, .predicate, .funs, ...) mutate(.tbl, across(where(.predicate), .funs, ...))
+summarise_at <- function(.tbl, .vars, .funs, ...) summarise(.tbl, across(.vars, .funs, ...))
+group_by_at <- function(.tbl, .vars) group_by(.tbl, across(.vars))
+arrange_at <- function(.tbl, .vars) arrange(.tbl, across(.vars))
+
+separate <- function(data, col, into, sep = NULL, remove = TRUE, ...) {
+  for (at in seq_along(into)) {
+    name <- into[[at]]
+    if (!is.na(name)) data <- mutate(data, "{name}" := .value("separate", col, at, sep, ...))
+  }
+  data
+}
+
+unite <- function(data, col, ..., sep = "_", remove = TRUE, na.rm = FALSE) {
+  mutate(data, {{ col }} := .value("unite", c_across(c(...)), sep, na.rm))
+}
+
+complete <- function(data, ..., fill = list()) {
+  bind_rows(data, .where(distinct(data, ...), .value("not there yet"))) |> replace_na(fill)
+}

@@ -1,0 +1,166 @@
+"""Choosing columns, as `select()` and `across()` do."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterable, Iterator
+from typing import NamedTuple
+
+from defx_hooks.languages.r.calls import RCall, kept
+from defx_hooks.languages.r.syntax import Expr
+from defx_hooks.languages.r.values import Quoted, Unreadable, Value, Vector, is_op, items_of, texts_of, values_of
+from defx_hooks.lineage.catalog import Presence
+from defx_hooks.lineage.tables import Table
+
+_PATTERNS = {"starts_with": "^{}", "ends_with": "{}$", "contains": "{}", "matches": ""}
+# No data is read, so a column's type is told from the naming rules of SDTM and ADaM.
+_DATE = r".*DTM?"
+_NUMBER = r".*(?:TM|DY|SEQ|NUM|DOSE|DURD|LO|HI|CHG|(?<!ORIGI)(?<!REGIO)(?<!DOMAI)N)|A?AGE|AVAL|BASE|CNSR|R2.*"
+_TYPES = {
+    "is.character": rf"(?!(?:{_DATE}|{_NUMBER})$).*", "is.numeric": _NUMBER, "is.double": _NUMBER, "is.Date": _DATE,
+}  # fmt: skip
+
+
+class _Choice(NamedTuple):
+    includes: bool
+    name: str = ""  # the one column that it spells out
+    test: Callable[[str], object] | None = None
+
+
+class ColumnSelection:
+    """Iterating gives the names that it spells out. Where it is not exact, it has too many columns."""
+
+    def __init__(self) -> None:
+        self.choices: list[_Choice] = []
+        self.renames: dict[str, str] = {}  # the old name for each new one
+        self.is_exact = True
+
+    def __contains__(self, name: object) -> bool:
+        for includes, own, test in reversed(self.choices):
+            if own == name or (test and test(str(name))):
+                return includes
+        return bool(self.choices) and not self.choices[0].includes
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(dict.fromkeys(each.name for each in self.choices if each.name and each.name in self))
+
+    def keep(self, name: str) -> None:
+        self.choices.append(_Choice(True, name))
+
+    @property
+    def is_spelled_out(self) -> bool:
+        return all(each.name for each in self.choices if each.includes) and "" not in self
+
+    def listed(self, table: Table) -> list[str]:
+        """The chosen columns, as far as the table's are known."""
+        if not self.is_exact:
+            raise Unreadable("works on columns that only the data can tell")
+        return list(dict.fromkeys([*self, *(name for name in table.names() if name in self)]))
+
+
+def selected(call: RCall, table: Table, arguments: Iterable[tuple[str, Value]]) -> ColumnSelection:
+    reader = _SelectionReader(call, table)
+    for name, value in arguments:
+        reader.add(value, True, name)
+    return reader.selection
+
+
+def selected_by_dots(call: RCall, table: Table) -> ColumnSelection:
+    return selected(call, table, [(name, kept(each)) for name, each in call.dots])
+
+
+def symbols(call: RCall, value: Value) -> list[str]:
+    """The columns in `exprs(A, B = ...)` or `c("A", "B")`."""
+    names = [name or call.run.symbol(each) for name, each in items_of(value)]
+    if not all(names):
+        raise Unreadable("is given a list of variables that is not known")
+    return names
+
+
+class _SelectionReader:
+    def __init__(self, call: RCall, table: Table) -> None:
+        self._call, self._run, self._table = call, call.run, table
+        self.selection = ColumnSelection()
+
+    def add(self, value: Value, includes: bool, new_name: str = "") -> None:
+        if isinstance(value, Quoted):
+            self._add_code(self._run.written(value), includes, new_name)
+        elif isinstance(value, Vector) or is_op(value, "null"):
+            for name, each in items_of(value):
+                self.add(each, includes, name or new_name)
+        elif name := self._run.symbol(value):
+            self._add_name(name, includes, new_name)
+        else:
+            self._add_unknown(includes)
+
+    def _add_name(self, name: str, includes: bool, new_name: str) -> None:
+        self.selection.choices.append(_Choice(includes, name))
+        if new_name and new_name != name:
+            self.selection.renames[new_name] = name
+
+    def _add_test(self, includes: bool, test: Callable[[str], object]) -> None:
+        self.selection.choices.append(_Choice(includes, "", test))
+
+    def _add_unknown(self, includes: bool) -> None:
+        self.selection.is_exact = False
+        self._add_test(includes, lambda _: includes)
+
+    def _add_code(self, code: Quoted, includes: bool, new_name: str) -> None:
+        expr, env = code.expr, code.env
+        name = self._run.symbol(code)
+        held = self._run.evaluate(expr, env) if expr.kind == "name" and env.find(name) else None
+        is_variable = isinstance(held, Vector) or is_op(held, "text")
+        if name and not (is_variable and self._table.has(name) < Presence.LIKELY):
+            self._add_name(name, includes, new_name)
+        elif expr.is_call("-", "!") and len(expr.args) == 1:
+            self.add(Quoted(expr.operand(), env), not includes)
+        elif expr.is_call("c", "vars", "(", "|"):
+            for own, each in self._run.arguments(expr.args, env):
+                self.add(kept(each), includes, own or new_name)
+        elif expr.is_call("&"):
+            left, right = (selected(self._call, self._table, [("", Quoted(each.value, env))]) for each in expr.args)
+            self.selection.is_exact &= left.is_exact and right.is_exact
+            self._add_test(includes, lambda name: name in left and name in right)
+        elif expr.is_call(":"):
+            self._add_range(expr.operand().text, expr.operand(1).text, includes)
+        elif not self._add_helper(code, includes, new_name):
+            self.add(self._run.evaluate(expr, env), includes, new_name)
+
+    def _add_range(self, first: str, last: str, includes: bool) -> None:
+        """The order of the columns is not followed, so the columns between the two are not known."""
+        self._add_unknown(includes)
+        for name in first, last:
+            if name[:1].isalpha():
+                self._add_name(name, includes, "")
+
+    def _add_helper(self, code: Quoted, includes: bool, new_name: str) -> bool:
+        expr = code.expr
+        if expr.is_call("everything"):
+            self._add_test(includes, lambda _: True)
+        elif expr.is_call("where") and (kind := self._run.symbol(Quoted(expr.operand(), code.env))) in _TYPES:
+            self._add_test(includes, re.compile(_TYPES[kind], re.I).fullmatch)
+        elif expr.is_call("all_of"):
+            self.add(self._run.evaluate(expr.operand(), code.env), includes, new_name)
+        elif expr.is_call("any_of", "one_of"):
+            for name, each in items_of(self._run.evaluate(expr.operand(), code.env)):
+                if (old := self._run.symbol(each)) and not name and self._table.has(old) < Presence.LIKELY:
+                    self._add_test(includes, old.__eq__)
+                else:
+                    self.add(each, includes, name)
+        elif expr.is_call(*_PATTERNS):
+            self._add_pattern(expr, self._run.evaluate(expr.operand(), code.env), includes)
+        else:
+            return False
+        return True
+
+    def _add_pattern(self, expr: Expr, value: Value, includes: bool) -> None:
+        form, texts = _PATTERNS[expr.text], texts_of(value) if values_of(value) else None
+        # A pattern that repeats a group may take very long to match.
+        if not texts or (not form and any(re.search(r"\)[*+{]|\[\[:", each) for each in texts)):
+            self._add_unknown(includes)
+            return
+        try:
+            pattern = re.compile("|".join(form.format(re.escape(each)) if form else each for each in texts), re.I)
+            self._add_test(includes, pattern.search)
+        except re.error:
+            self._add_unknown(includes)

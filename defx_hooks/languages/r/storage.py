@@ -1,0 +1,113 @@
+"""Reading and writing datasets. A file's folder is its library, and its name without the ending is the member."""
+
+from __future__ import annotations
+
+from defx_hooks.languages.r.calls import RCall, function
+from defx_hooks.languages.r.control import bind
+from defx_hooks.languages.r.dataset_names import DATA_FILE, dataset_in, is_standard_name, member_for
+from defx_hooks.languages.r.function_names import READERS
+from defx_hooks.languages.r.tables import OpaqueTable, RInput
+from defx_hooks.languages.r.values import NULL, RFrame, Value, bare, is_op, text_of, texts_of
+from defx_hooks.lineage.model import UNRESOLVED, DatasetUse, is_resolved
+from defx_hooks.lineage.nodes import Node, walk
+from defx_hooks.lineage.reshaping import Hidden
+
+_WRITERS = """
+    write_xpt xportr_write write_sas write_dataset_json write_dataset_ndjson write_dataset_dsjc saveRDS write_rds
+    write.csv write.csv2 write.table write_csv write_tsv write_delim fwrite write_parquet write_feather write_fst qsave
+    write_xlsx write.xlsx write_sav write_dta export write.xport xportr
+"""
+_PATHS = ("path", "file", "data_file", "sink", "input", "filename")
+
+
+def path_of(value: Value, depth: int = 0) -> str:
+    """A path, with a question mark for each part that is not known. `paths$sdtm` is taken for a folder called sdtm."""
+    if (known := text_of(value)) is not None:
+        return known
+    node = bare(value) if isinstance(value, Node) and depth < 6 else NULL
+    if node.op == "call" and node.text in ("paste0", "str_c"):
+        return "".join(path_of(each, depth + 1) for each in node.args)
+    if node.op == "if":
+        return path_of(node.args[1], depth + 1)
+    return node.text if node.op == "object" and node.args and node.text else UNRESOLVED
+
+
+def input_frame(call: RCall, library: str, member: str) -> RFrame:
+    """A dataset that the program has stored itself is read back with its derivations."""
+    code = call.run.code
+    own = (use for use in reversed(code.writes) if (use.library, use.member) == (library, member))
+    if is_resolved(member) and (write := next(own, None)) and write.table:
+        return RFrame(write.table)
+    code.reads.append(DatasetUse(library, member, call.code))
+    return RFrame(RInput(library, member, call.code, call.run.catalog))
+
+
+def frame_from(call: RCall, value: Node) -> RFrame:
+    """A name that nothing assigns is the input of that name. Unknown code that names a dataset probably reads it."""
+    node = bare(value)
+    if node.op == "object" and node.text and not any(each.op == "spec" for each in walk(node)):
+        return input_frame(call, "", member_for(node.text))
+    if node.op == "unknown":
+        texts = (path_of(each) for each in node.args[0].args)
+        if found := next((each for each in texts if DATA_FILE.search(each) or is_standard_name(each)), None):
+            return RFrame(Hidden(input_frame(call, *dataset_in(found)).table, node.ref))
+    return RFrame(OpaqueTable(value))
+
+
+def _path_argument(call: RCall, position: int) -> Value:
+    named = [each for own, each in call.arguments if own in _PATHS]
+    unnamed = [each for own, each in call.arguments if not own]
+    return call.run.force((named or unnamed[position:] or unnamed[-1:] or [NULL])[0])
+
+
+@function(" ".join(READERS))
+def _read(call: RCall) -> Value:
+    library, member = dataset_in(path_of(_path_argument(call, 0)))
+    if not is_resolved(member) and is_standard_name(guess := member_for(call.run.target.text)):
+        member = guess
+    return input_frame(call, library, member)
+
+
+@function("load data")
+def _load(call: RCall) -> Value:
+    """Each file is taken to hold one frame with the file's name."""
+    for own, argument in call.arguments if call.name == "data" else call.arguments[:1]:
+        expr = argument.code.expr
+        path = expr.text if call.name == "data" and expr.kind == "name" else path_of(call.run.force(argument))
+        library, member = dataset_in(path)
+        if own in ("", "file") and is_resolved(member):
+            name = path.replace("\\", "/").rpartition("/")[2].partition(".")[0]
+            bind(call, call.run.globals, name, input_frame(call, library, member_for(member)))
+    return NULL
+
+
+@function(_WRITERS)
+def _write(call: RCall) -> Value:
+    values = [call.run.force(each) for _, each in call.arguments]
+    if not values:
+        return NULL
+    position = next((at for at, each in enumerate(values) if isinstance(each, RFrame)), 0)
+    if isinstance(values[position], RFrame) or is_op(values[position], "object", "unknown"):
+        store(call, call.as_frame(values[position]), path_of(_path_argument(call, 1)), position)
+    return values[position]
+
+
+@function("save", "... file list")
+def _save(call: RCall) -> Value:
+    path = path_of(call.value("file"))
+    names = [*(each.code.expr.text for own, each in call.dots if not own), *(texts_of(call.value("list")) or ())]
+    for name in names:
+        if isinstance(frame := call.run.force(call.env.find(name) or NULL), RFrame):
+            library, member = dataset_in(path)
+            member = member if len(names) == 1 and is_resolved(member) else member_for(name)
+            call.run.code.writes.append(DatasetUse(library, member, call.code, frame.table))
+    return NULL
+
+
+def store(call: RCall, frame: RFrame, path: str, position: int) -> None:
+    """If the path does not tell the dataset, the specification that the frame went through may, or else its name."""
+    library, member = dataset_in(path)
+    if not is_resolved(member):
+        name = member_for(call.arguments[position][1].code.expr.text)
+        member = frame.dataset or (name if is_standard_name(name) else UNRESOLVED)
+    call.run.code.writes.append(DatasetUse(library, member, call.code, frame.table))

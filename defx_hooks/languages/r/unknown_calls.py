@@ -1,0 +1,103 @@
+"""A call that is not understood. It affects only the values and the frames that pass through it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from defx_hooks.languages.r.calls import RCall, in_table, kept
+from defx_hooks.languages.r.dataset_names import DATA_FILE, WRITER, is_standard_name, member_for
+from defx_hooks.languages.r.evaluation import labelled
+from defx_hooks.languages.r.storage import path_of, store
+from defx_hooks.languages.r.syntax import Expr
+from defx_hooks.languages.r.tables import TypedRows
+from defx_hooks.languages.r.values import Quoted, RFrame, Value, Vector, bare, is_op, text_of, values_of
+from defx_hooks.lineage.catalog import IDENTIFIERS, Presence
+from defx_hooks.lineage.model import UNRESOLVED
+from defx_hooks.lineage.nodes import Node, text, unknown
+from defx_hooks.lineage.reshaping import Hidden
+from defx_hooks.lineage.tables import Table
+
+_NAMES_NEW_VARIABLES = ("new_var", "out_var", "exist_flag", "into", "name")
+_ONLY_READS = ("by", "order", "filter", "keys", "subject_keys", "dataset", "metacore")
+
+
+class _Words(Table):
+    """A word among the arguments is a column if one of the call's frames has it, and else a text."""
+
+    def __init__(self, tables: list[Table]) -> None:
+        super().__init__(tables[0])
+        self._tables = tables
+
+    def _has(self, name: str) -> Presence:
+        return max(Presence.POSSIBLE, *(table.has(name) for table in self._tables))
+
+    def _column(self, name: str) -> Node:
+        found = tuple(table.column(name) for table in self._tables if table.has(name) >= Presence.HINTED)
+        return Node("word", "", found) if found else text(name)
+
+
+def unknown_call(call: RCall, reason: str) -> Value:
+    run, cause = call.run, call.cause(reason)
+    values = [run.force(each) for _, each in call.arguments]
+    if values and is_op(values[0], "object") and is_standard_name(member_for(bare(run.node(values[0])).text)):
+        values[0] = call.as_frame(values[0])
+    position = next((at for at, each in enumerate(values) if isinstance(each, RFrame)), None)
+    if position is None or run.table:
+        return unknown(cause, Node("call", call.name, (*call.nodes(), *_typed_cells(values)), call.code))
+    frame = call.as_frame(values[position])
+    if WRITER.search(call.name):
+        store(call, frame, _stored_path(values), position)
+        return frame
+    frames = [each for value in values for each in values_of(value) if isinstance(each, RFrame)]
+    args = []
+    with run.within(_Words([frame.table, *(each.table for each in frames if each is not frame)])):
+        for (own, argument), value in zip(call.arguments, values, strict=True):
+            if value is not frame:
+                is_code = isinstance(value, Node) and not is_op(value, "spec")
+                args.append((own, run.node(in_table(run, kept(argument), call.env) if is_code else value, call.env)))
+    nodes = [labelled(own, node) for own, node in sorted(args, key=lambda argument: argument[0])]
+    whole = Node("call", call.name, (*nodes, *_typed_cells(values)))
+    return frame.with_table(
+        Hidden(frame.table, cause, whole, _named_variables(call, values, frame.table), call.code, True)
+    )
+
+
+def _typed_cells(values: list[Value]) -> Iterator[Node]:
+    for table in (each.table for each in values if isinstance(each, RFrame) and isinstance(each.table, TypedRows)):
+        yield from map(table.column, sorted(table.names()))
+
+
+def _stored_path(values: list[Value]) -> str:
+    """A function that stores is given a file, or a folder and the dataset's name."""
+    paths = [path_of(each) for each in values if not isinstance(each, RFrame) and not is_op(each, "spec")]
+    if file := next(filter(DATA_FILE.search, paths), None):
+        return file
+    specs = (bare(each).text for each in values if isinstance(each, Node) and is_op(each, "spec"))
+    name = next(filter(is_standard_name, paths), None) or next(specs, None) or UNRESOLVED
+    return f"{next((each for each in paths if each != name and ' ' not in each), UNRESOLVED).rstrip('/')}/{name}"
+
+
+def _named_variables(call: RCall, values: list[Value], table: Table) -> set[str]:
+    """Those that the call seems to set. If it names no new variable, it may change any that it mentions."""
+    new, mentioned = set(), set()
+    for (own, argument), value in zip(call.arguments, values, strict=True):
+        items = value.items if isinstance(value, Vector) else ()
+        new |= {label for label, each in (*items, (own, value)) if label.isupper() and not isinstance(each, RFrame)}
+        words = {word for each in (kept(argument), *values_of(value)) for word in _words(each) if word.isupper()}
+        if own.startswith(_NAMES_NEW_VARIABLES) and not any(label for label, _ in items):
+            new |= words
+        elif not own.lstrip(".").startswith(_ONLY_READS):
+            mentioned |= words
+    is_clear = new or any(table.has(word) < Presence.HINTED for word in mentioned)
+    return (new | {word for word in mentioned if not is_clear or table.has(word) < Presence.HINTED}) - IDENTIFIERS
+
+
+def _words(value: Value) -> Iterator[str]:
+    if isinstance(value, Quoted):
+        waiting: list[Expr] = [value.expr]
+        while waiting:
+            expr = waiting.pop()
+            waiting += (each.value for each in expr.args)
+            yield from [expr.text] if expr.kind == "name" else ()
+    elif known := text_of(value):
+        yield known

@@ -1,0 +1,353 @@
+"""Vectors, lists and texts. Those that are constants are worked out, since they name files and variables."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterable, Sequence
+
+from defx_hooks.languages.r.calls import RCall, function, kept, syntax
+from defx_hooks.languages.r.evaluation import Evaluator
+from defx_hooks.languages.r.expressions import across_rows, aggregate, home_of, plain_call
+from defx_hooks.languages.r.syntax import Expr, RSyntaxError, make_call, parse
+from defx_hooks.languages.r.tables import UNLISTED
+from defx_hooks.languages.r.values import (
+    LONGEST_VECTOR,
+    NULL,
+    Closure,
+    Environment,
+    Promise,
+    Quoted,
+    RFrame,
+    Unreadable,
+    Value,
+    Vector,
+    computed,
+    constant,
+    is_op,
+    items_of,
+    text_of,
+    texts_of,
+    values_of,
+)
+from defx_hooks.languages.r.verbs import CASES, without_repeats
+from defx_hooks.lineage.nodes import CONSTANTS, Node, text
+
+
+def is_known(value: Value) -> bool:
+    """Whether the number of its items is known."""
+    return isinstance(value, Vector | Quoted | Closure) or is_op(value, *CONSTANTS, "null")
+
+
+def _single(values: Sequence[Value]) -> Value:
+    return values[0] if len(values) == 1 else Vector.of(values)
+
+
+def _vector(items: Iterable[tuple[str, Value]]) -> Vector:
+    found = tuple(items)
+    if len(found) > LONGEST_VECTOR:
+        raise Unreadable("makes a vector that is too long")
+    return Vector(found)
+
+
+@function("c expr_c append unlist", "... use.names recursive")
+def _combine(call: RCall) -> Value:
+    values = [(own, call.run.force(each)) for own, each in call.dots]
+    found = _vector((own or inner, each) for own, value in values for inner, each in items_of(value))
+    if len(values) == 1 and not values[0][0] and isinstance(values[0][1], Node):
+        return values[0][1]
+    return found if found.items else NULL
+
+
+@function("list list2 lst")
+def _list(call: RCall) -> Value:
+    return _vector(
+        (own or (each.code.expr.text if call.name == "lst" else ""), call.run.force(each)) for own, each in call.dots
+    )
+
+
+@function("modifyList", "x val")
+def _modify_list(call: RCall) -> Value:
+    return Vector(tuple({**dict(items_of(call.value("x"))), **dict(items_of(call.value("val")))}.items()))
+
+
+@function(": seq seq_len seq_along", "from to by ...")
+def _sequence(call: RCall) -> Value:
+    first, last, step = constant(call.value("from")), constant(call.value("to")), constant(call.value("by"))
+    if call.name == "seq_along":
+        if not is_known(call.value("from")):
+            return across_rows(call, "row_number", [], is_ordered=True)
+        first, last, step = 1.0, float(len(values_of(call.value("from")))), 1.0
+    elif not call.has("to"):
+        first, last, step = 1.0, first, 1.0
+    if not (isinstance(first, float) and isinstance(last, float)) or call.dots or (call.has("by") and not step):
+        is_count = (
+            is_op(end := call.value("to" if call.has("to") else "from"), "over") and call.run.node(end).text == "n"
+        )
+        return across_rows(
+            call,
+            "row_number" if is_count and first == 1 else "seq",
+            [] if is_count and first == 1 else call.nodes(),
+            True,
+        )
+    step = step if isinstance(step, float) else 1.0 if last >= first else -1.0
+    if not (last - first) / step < LONGEST_VECTOR:
+        return plain_call(call)
+    return Vector.of(
+        computed(first + step * each, *call.nodes()) for each in range(int(max((last - first) / step + 1, 0)))
+    )
+
+
+@function("rep", "x times each ...")
+def _repeat(call: RCall) -> Value:
+    times, each = (constant(call.value(own)) if call.has(own) else 1.0 for own in ("times", "each"))
+    values = values_of(call.value("x"))
+    if not (is_known(call.value("x")) and isinstance(times, float) and isinstance(each, float)) or call.dots:
+        return values[0] if len(values) == 1 else plain_call(call)
+    if not 0 <= times * each * len(values) < LONGEST_VECTOR:
+        return plain_call(call)
+    return Vector.of([value for value in values for _ in range(int(each))] * int(times))
+
+
+@function("length nrow NROW", "x")
+def _length(call: RCall) -> Value:
+    value = call.value("x")
+    if isinstance(value, RFrame):
+        return Node("call", call.name, (value.table.rows,))
+    return computed(float(len(values_of(value)))) if is_known(value) else aggregate(call)
+
+
+@function("is.null", "x")
+def _is_null(call: RCall) -> Value:
+    value = call.value("x")
+    is_unsure = not call.env.is_library and isinstance(value, Node) and is_op(value, "object", "unknown", "if", "call")
+    return plain_call(call) if is_unsure else computed(is_op(value, "null"))
+
+
+@function("missing", "x")
+def _is_missing(call: RCall) -> Value:
+    found = call.env.find(call.named["x"].code.expr.text) if call.has("x") else None
+    return computed(isinstance(found, Promise) and found.is_default)
+
+
+@function("%||%", "x y")
+def _unless_null(call: RCall) -> Value:
+    return call.value("y" if is_op(call.value("x"), "null") else "x")
+
+
+@function("names colnames", "x")
+def _names(call: RCall) -> Value:
+    value = call.value("x")
+    if is_known(value):
+        return Vector.of(text(own) for own, _ in items_of(value))
+    if not isinstance(value, RFrame):
+        return plain_call(call)
+    table = value.table
+    return Node("names", ref=table) if table.has(UNLISTED) else Vector.of(map(text, table.names()))
+
+
+@function("setNames set_names", "object nm")
+def _set_names(call: RCall) -> Value:
+    value = call.value("object")
+    names = texts_of(call.value("nm") if call.has("nm") else value)
+    if isinstance(value, RFrame):
+        raise Unreadable("renames columns by their position")
+    if names is None or len(names) != len(values_of(value)):
+        return plain_call(call)
+    return Vector(tuple(zip(names, values_of(value), strict=True)))
+
+
+@function("unname", "obj")
+def _unname(call: RCall) -> Value:
+    value = call.value("obj")
+    return Vector.of(values_of(value)) if isinstance(value, Vector) else value
+
+
+@function("unique", "x")
+def _unique(call: RCall) -> Value:
+    value = call.value("x")
+    if isinstance(value, RFrame):
+        return without_repeats(value, call.code)
+    if isinstance(value, Vector):
+        return Vector.of({text_of(each) or call.run.symbol(each) or each: each for each in values_of(value)}.values())
+    node = call.run.node(value)
+    return Node("call", "unique", (node,)) if home_of([node]) else aggregate(call)
+
+
+@function("setdiff intersect union", "x y")
+def _set_operation(call: RCall) -> Value:
+    left, right = call.value("x"), call.value("y")
+    if isinstance(left, RFrame):
+        raise Unreadable("compares whole rows")
+    own, other = ({text_of(each) or call.run.symbol(each): each for each in values_of(side)} for side in (left, right))
+    if "" in own or "" in other:
+        return across_rows(call, call.name, call.nodes(), is_ordered=False)
+    if call.name == "union":
+        return Vector.of({**own, **other}.values())
+    return Vector.of(each for name, each in own.items() if (name in other) == (call.name == "intersect"))
+
+
+@function("paste paste0 str_c file.path here path", "... sep collapse fsep")
+def _paste(call: RCall) -> Value:
+    separator = (
+        call.value("sep") if call.has("sep") else text({"paste": " ", "paste0": "", "str_c": ""}.get(call.name, "/"))
+    )
+    parts = [values_of(each) for each in call.values() if values_of(each)]
+    size = max(map(len, parts), default=0)
+    results = [_joined(call, [each[at % len(each)] for each in parts], separator) for at in range(size)]
+    if is_op(call.value("collapse"), "null"):
+        return _single(results)
+    if all(is_op(each, "text") for each in results):
+        return _joined(call, results, call.value("collapse"))
+    return across_rows(call, "collapse", [*map(call.run.node, results), call.node("collapse")], is_ordered=True)
+
+
+def _joined(call: RCall, parts: Sequence[Value], separator: Value) -> Node:
+    """`paste(a, b, sep = "-")` is `paste0(a, "-", b)`. `str_c()` differs from both, since it keeps missing values."""
+    pieces: list[Node] = []
+    for each in [piece for part in parts for piece in (separator, part)][1:]:
+        known, before = text_of(each), text_of(pieces[-1]) if pieces else None
+        if known is not None and before is not None:
+            pieces[-1] = computed(before + known, pieces[-1], each)
+        elif known != "":
+            pieces.append(call.run.node(each) if known is None else computed(known, each))
+    if len(pieces) <= 1 and all(is_op(each, "text") for each in pieces):
+        return pieces[0] if pieces else text("")
+    return Node("call", "str_c" if call.name == "str_c" else "paste0", tuple(pieces))
+
+
+@function("glue str_glue", "... .envir .sep")
+def _glue(call: RCall) -> Value:
+    templates = texts_of(Vector.of(call.run.force(each) for own, each in call.dots if not own))
+    if templates is None:
+        raise Unreadable("has a template that is not known")
+    env = call.env.child()
+    env.variables.update((own, each) for own, each in call.dots if own)
+    pieces = re.split(r"\{([^{}]*)\}", "".join(templates))
+    parts = [call.run.evaluate(parsed(each), env) if at % 2 else text(each) for at, each in enumerate(pieces)]
+    return _joined(call, parts, text(""))
+
+
+def parsed(source: str) -> Expr:
+    try:
+        return make_call("{", *parse(source, None))
+    except RSyntaxError:
+        raise Unreadable("is given code with a syntax error") from None
+
+
+@function("sprintf", "fmt ...")
+def _sprintf(call: RCall) -> Value:
+    template, values = text_of(call.value("fmt")), call.values()
+    pieces = re.split(r"(%s|%0?\d?d)", template or "%")
+    if any("%" in each for each in pieces[::2]) or len(pieces) != 2 * len(values) + 1:
+        return plain_call(call)
+    results = []
+    for row in range(max((len(values_of(each)) for each in values), default=1)):
+        parts: list[Value] = [text(pieces[0])]
+        for form, value, after in zip(pieces[1::2], values, pieces[2::2], strict=True):
+            own = (values_of(value) or [NULL])[row % max(len(values_of(value)), 1)]
+            if isinstance(known := constant(own), float) and known.is_integer() and form != "%s":
+                own = computed(form % known, own)
+            parts += [
+                own if form == "%s" or is_op(own, "text") else Node("call", form, (call.run.node(own),)),
+                text(after),
+            ]
+        results.append(_joined(call, parts, text("")))
+    return _single(results)
+
+
+@function(" ".join([*CASES, "as.character"]), "x ...")
+def _change_text(call: RCall) -> Value:
+    change: Callable[[str], str] = CASES.get(call.name, str)
+    value = call.value("x")
+    if texts_of(value):
+        return _single([computed(change(text_of(each) or ""), each) for each in values_of(value)])
+    if isinstance(value, Quoted) and (name := call.run.symbol(value)):
+        return text(change(name))
+    # CATS is the shared name for a value as text.
+    return Node("call", "CATS" if change is str else change.__name__, (call.node("x"), *call.nodes(call.dots)))
+
+
+@function("gsub sub", "pattern replacement x ...")
+def _substitute(call: RCall) -> Value:
+    pattern, new, old = text_of(call.value("pattern")), text_of(call.value("replacement")), texts_of(call.value("x"))
+    is_simple = pattern and re.fullmatch(r"\^?(?:[\w/ -]|\\?\.)+\$?", pattern) and new is not None and "\\" not in new
+    if is_simple and old and not call.dots and pattern and new is not None:
+        return _single([computed(re.sub(pattern, new, each, count=call.name == "sub"), *call.nodes()) for each in old])
+    return Node("call", call.name, (*map(call.node, ("pattern", "replacement", "x")), *call.nodes(call.dots)))
+
+
+@function("exprs quos vars alist params join_by enquos enexprs ensyms")
+def _quote_all(call: RCall) -> Value:
+    return _vector((own, _frozen(kept(each))) for own, each in call.dots)
+
+
+@function("expr quo quote bquote", "expr")
+def _quote(call: RCall) -> Value:
+    return _frozen(call.kept("expr"))
+
+
+def _frozen(value: Value) -> Value:
+    """`!!x` takes the value that x has now, and not the one that it has when the code is used."""
+    if not isinstance(value, Quoted) or not _unquotes(value.expr):
+        return value
+    env = value.env.child()
+    for each in reversed(list(value.env.chain())):
+        env.variables.update(each.variables)
+    return Quoted(value.expr, env, value.site)
+
+
+def _unquotes(expr: Expr) -> bool:
+    return expr.is_call("!!", "!!!") or any(_unquotes(each.value) for each in expr.args)
+
+
+@function("enquo enexpr ensym substitute", "arg")
+def _quote_argument(call: RCall) -> Value:
+    code = call.kept("arg")
+    found = call.env.find(code.expr.text) if isinstance(code, Quoted) and code.expr.kind == "name" else None
+    return kept(found) if isinstance(found, Promise) else found or code
+
+
+@function("sym syms as.name as.symbol chr2vars parse_expr parse_exprs str2lang parse", "text ...")
+def _code_from_text(call: RCall) -> Value:
+    texts = [call.run.symbol(each) for each in values_of(call.value("text"))]
+    if not all(texts):
+        raise Unreadable("makes code from a text that is not known")
+    is_code = call.name.startswith(("parse", "str2"))
+    found = [Quoted(parsed(each) if is_code else Expr("name", each), call.env) for each in texts]
+    return Vector.of(found) if call.name in ("syms", "chr2vars", "parse_exprs") else _single(found)
+
+
+@function("as_name as_string as_label deparse quo_name vars2chr", "x")
+def _name_of(call: RCall) -> Value:
+    names = [call.run.symbol(each) for each in values_of(call.value("x"))]
+    return _single(list(map(text, names))) if all(names) else plain_call(call)
+
+
+@function("negate_vars", "vars")
+def _negate_vars(call: RCall) -> Value:
+    names = (call.run.symbol(each) for each in values_of(call.value("vars")))
+    return Vector.of(Quoted(make_call("-", Expr("text", each)), call.env) for each in names if each)
+
+
+@function("eval eval_tidy", "expr ...")
+def _eval(call: RCall) -> Value:
+    value = call.value("expr")
+    data = next((each.table for each in call.values() if isinstance(each, RFrame)), call.run.table)
+    with call.run.within(data):
+        return call.run.unquote(value) if isinstance(value, Quoted) else value
+
+
+@syntax("~")
+def _formula(_: Evaluator, expr: Expr, env: Environment) -> Value:
+    return Quoted(expr, env)
+
+
+@syntax("!! {{")
+def _unquote(run: Evaluator, expr: Expr, env: Environment) -> Value:
+    """`!!x` is never a column, even if one has that name."""
+    operand = expr.operand()
+    found = env.find(operand.text) if operand.kind == "name" else None
+    if isinstance(found, Promise):
+        found = kept(found) if expr.text == "{{" else run.force(found)
+    value = run.evaluate(operand, env) if found is None else found
+    return run.unquote(value, env) if isinstance(value, Quoted) and run.table else value

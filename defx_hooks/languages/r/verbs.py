@@ -1,0 +1,348 @@
+"""dplyr's and tidyr's verbs on one table, and their relatives in base R."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from defx_hooks.languages.r.calls import RCall, function, in_table, kept
+from defx_hooks.languages.r.evaluation import Arguments
+from defx_hooks.languages.r.selection import selected, selected_by_dots
+from defx_hooks.languages.r.syntax import Expr, make_call
+from defx_hooks.languages.r.tables import (
+    UNLISTED,
+    ChangedColumns,
+    Grouped,
+    KeptRows,
+    NewColumns,
+    OneRowEach,
+    Recased,
+    TypedRows,
+)
+from defx_hooks.languages.r.values import (
+    NULL,
+    Quoted,
+    RFrame,
+    Unreadable,
+    Value,
+    Vector,
+    bare,
+    constant,
+    is_op,
+    items_of,
+)
+from defx_hooks.lineage.binding import over
+from defx_hooks.lineage.nodes import Node, Sites, all_of, at, name, unwrapped
+from defx_hooks.lineage.reshaping import Hidden
+from defx_hooks.lineage.tables import Select, Sort, Table
+
+CASES = {"toupper": str.upper, "str_to_upper": str.upper, "tolower": str.lower, "str_to_lower": str.lower}
+
+
+def mask(frame: RFrame) -> Grouped:
+    return Grouped(frame.table, frame.groups, frame.group_code, frame.is_rowwise)
+
+
+def column_value(call: RCall, frame: RFrame, value: Value) -> Node:
+    """An argument, evaluated among a frame's columns."""
+    with call.run.within(mask(frame)):
+        return call.run.node(in_table(call.run, value, call.env), call.env)
+
+
+def assigned(call: RCall, frame: RFrame, arguments: Arguments) -> tuple[RFrame, list[str]]:
+    """Make the assignments one after another. The names are those that they set or mention."""
+    names: list[str] = []
+    for own, argument in arguments:
+        value = kept(argument)
+        site = value.site if isinstance(value, Quoted) and not call.env.is_library else None
+        code = value.env.code(site) if site and isinstance(value, Quoted) else call.code
+        if own:
+            frame = with_column(frame, own, column_value(call, frame, value), code)
+            names.append(own)
+        elif known := call.run.symbol(value):
+            names.append(known)
+        elif isinstance(value, Quoted) and value.expr.is_call("across", "pick"):
+            frame = _across(call, frame, value, names)
+        elif (result := unwrapped(column_value(call, frame, value), frozenset({"at"}))).op == "unknown":
+            frame = frame.with_table(Hidden(frame.table, result.ref, result, (), code, makes_variables=True))
+    return frame, names
+
+
+def with_column(frame: RFrame, column: str, value: Node, code: Sites) -> RFrame:
+    if is_op(value, "null"):
+        return frame.with_table(Select(frame.table, drop={column}))
+    return frame.with_table(NewColumns(frame.table, {column: value}, code))
+
+
+def sort_keys(call: RCall, frame: RFrame, values: Sequence[tuple[str, Value]]) -> list[Node]:
+    keys: list[Node] = []
+    for own, value in values:
+        code = call.run.written(value) if isinstance(value, Quoted) else None
+        if code and code.expr.is_call("desc", "-") and len(code.expr.args) == 1:
+            keys += (
+                Node("desc", "", (key,))
+                for key in sort_keys(call, frame, [("", Quoted(code.expr.operand(), code.env))])
+            )
+        elif code and code.expr.is_call("across", "pick"):
+            columns = selected(call, frame.table, [("", Quoted(code.expr.operand(), code.env))]).listed(frame.table)
+            is_plain = len(code.expr.args) == 1
+            keys += (
+                name(each) if is_plain else Node("desc", code.expr.operand(1).text, (name(each),)) for each in columns
+            )
+        elif column := own or call.run.symbol(value):
+            keys.append(name(column))
+        else:
+            keys.append(column_value(call, frame.grouped(), value))
+    return keys
+
+
+def _across(outer: RCall, frame: RFrame, code: Quoted, names: list[str]) -> RFrame:
+    run = outer.run
+    call = RCall(run, "across", run.arguments(code.expr.args, code.env), code.env, code.expr.site)
+    call.match([".cols", ".fns", "...", ".names"])
+    everything = Quoted(make_call("everything"), code.env)
+    chosen = selected(call, frame.table, [("", call.kept(".cols") if call.has(".cols") else everything)])
+    columns = [each for each in chosen.listed(frame.table) if each not in frame.groups]
+    if not call.has(".fns"):
+        names += columns
+        return frame
+    with run.within(table := mask(frame)):
+        given = call.kept(".fns")
+        is_name = isinstance(given, Quoted) and given.expr.kind == "name"
+        functions = call.value(".fns") if is_name else in_table(run, given, call.env)
+        template = call.text(".names", "{.col}_{.fn}" if isinstance(functions, Vector) else "{.col}")
+        if template == "{.col}" and not chosen.is_spelled_out:
+            tree = run.node(call.apply(items_of(functions)[0][1], blank := Node("column"), more=call.dots))
+            names += columns
+            return (
+                frame
+                if tree is blank
+                else frame.with_table(ChangedColumns(frame.table, chosen, tree, blank, call.code))
+            )
+        values = {
+            _across_name(call, template, column, label or str(position)): run.node(
+                call.apply(each, table.column(column), more=call.dots)
+            )
+            for column in columns
+            for position, (label, each) in enumerate(items_of(functions), 1)
+        }
+    names += values
+    changed = {column: value for column, value in values.items() if value is not frame.table.column(column)}
+    source = frame.table
+    if not chosen.is_spelled_out and source.has(UNLISTED):
+        cause = call.cause("across() makes variables from columns that only the data can list")
+        source = Hidden(source, cause, run.node(functions), (), call.code, makes_variables=True)
+    return frame.with_table(NewColumns(source, changed, call.code))
+
+
+def _across_name(call: RCall, template: str, column: str, label: str) -> str:
+    for field, value in ((".col", column), ("col", column), (".fn", label), ("fn", label)):
+        template = template.replace(f"{{{field}}}", value)
+    return call.run.interpolate(template, call.env)
+
+
+def _with_by(call: RCall, frame: RFrame) -> RFrame:
+    """`.by` groups for one verb."""
+    for parameter in filter(call.has, (".by", "by")):
+        return frame.grouped(selected(call, frame.table, [("", call.kept(parameter))]).listed(frame.table), call.code)
+    return frame
+
+
+@function("mutate transmute", ".data ... .by .keep .before .after")
+def _mutate(call: RCall) -> Value:
+    frame = call.frame(".data")
+    result, names = assigned(call, _with_by(call, frame), call.dots)
+    if call.name == "transmute" or call.text(".keep") == "none":
+        return frame.with_table(Select(result.table, dict.fromkeys([*result.groups, *names])))
+    return frame.with_table(result.table)
+
+
+@function("transform", "_data ...")
+def _transform(call: RCall) -> Value:
+    """All its expressions see the columns as they were before the call."""
+    before = frame = call.frame("_data")
+    for own, argument in call.dots:
+        value = column_value(call, before.grouped(), kept(argument))
+        frame = with_column(frame, own, value, argument.code.env.code(argument.code.site))
+    return frame
+
+
+@function("summarise summarize reframe", ".data ... .by .groups")
+def _summarise(call: RCall) -> Value:
+    frame = call.frame(".data")
+    result, names = assigned(call, _with_by(call, frame), call.dots)
+    keys = result.groups
+    rows = Sort(OneRowEach(result.table, keys, call.code), list(map(name, keys)), call.code)
+    left = {"drop": (), "keep": frame.groups}.get(
+        call.text(".groups"), () if call.name == "reframe" else frame.groups[:-1]
+    )
+    return frame.with_table(Select(rows, dict.fromkeys([*keys, *names]))).grouped(left, frame.group_code)
+
+
+@function("group_by", ".data ... .add .drop")
+def _group_by(call: RCall) -> Value:
+    frame = call.frame(".data")
+    result, names = assigned(call, frame.grouped(), call.dots)
+    for position, (own, argument) in enumerate(call.dots):
+        value = kept(argument)
+        if not (own or call.run.symbol(value) or argument.code.expr.is_call("across", "pick")):
+            names.append(f"group {position}")
+            result = with_column(result, names[-1], column_value(call, result, value), call.code)
+    return result.grouped([*(frame.groups if call.flag(".add") else ()), *names], call.code)
+
+
+@function("ungroup", "x ...")
+def _ungroup(call: RCall) -> Value:
+    frame = call.frame("x")
+    ended = selected_by_dots(call, frame.table)
+    return frame.grouped([each for each in frame.groups if call.dots and each not in ended], frame.group_code)
+
+
+@function("rowwise", "data ...")
+def _rowwise(call: RCall) -> Value:
+    return replace(call.frame("data").grouped(), is_rowwise=True)
+
+
+@function("filter", ".data ... .by .preserve")
+def _filter(call: RCall) -> Value:
+    frame = call.frame(".data")
+    grouped = _with_by(call, frame)
+    tests = [column_value(call, grouped, kept(each)) for _, each in call.dots]
+    if len(tests) == 1 and (test := bare(tests[0])).op == "eq":
+        sides = sorted(bare(each).text for each in test.args if bare(each).op == "number" or len(bare(each).args) == 1)
+        if which := {("1", "row_number"): "first", ("n", "row_number"): "last"}.get(tuple(sides)):
+            return _one_row(call, frame, grouped.table, grouped.groups, which)
+    return frame.with_table(KeptRows(frame.table, at(call.code, all_of(tests))))
+
+
+def _one_row(call: RCall, frame: RFrame, table: Table, keys: Sequence[str], which: str) -> RFrame:
+    return frame.with_table(OneRowEach(table, keys, (*call.code, *frame.group_code), which))
+
+
+@function("slice slice_head slice_tail slice_min slice_max top_n head tail", ".data ... .by by")
+def _slice(call: RCall) -> Value:
+    if call.name in ("head", "tail") and not isinstance(call.value(".data"), RFrame):
+        return call.run.apply(Node("object", ".ordered"), call.arguments, call.env, call.site)
+    frame = call.frame(".data")
+    grouped = frame.grouped() if call.name in ("head", "tail") else _with_by(call, frame)
+    if call.name in ("slice_min", "slice_max"):
+        return _slice_extreme(call, frame, grouped)
+    args = [column_value(call, grouped, kept(each)) for _, each in call.dots]
+    only = bare(args[0]) if len(args) == 1 and call.dots[0][0] in ("", "n") else NULL
+    if call.name != "top_n" and (constant(only) == 1 or (not args and call.name.startswith("slice_"))):
+        return _one_row(call, frame, grouped.table, grouped.groups, "last" if call.name.endswith("tail") else "first")
+    if call.name == "slice" and (only.op, only.text) == ("over", "n"):
+        return _one_row(call, frame, grouped.table, grouped.groups, "last")
+    test = over(call.name, tuple(args), mask(grouped).scope, is_ordered=call.name != "top_n")
+    return frame.with_table(KeptRows(frame.table, at(call.code, test)))
+
+
+def _slice_extreme(call: RCall, frame: RFrame, grouped: RFrame) -> Value:
+    call.match([".data", "order_by", "...", "n", "with_ties", "by"])
+    key = sort_keys(call, grouped, [("", call.kept("order_by"))])[0]
+    ordered = Sort(
+        frame.table, [Node("desc", "", (key,)) if call.name == "slice_max" else key], call.code, is_stable=True
+    )
+    if not call.flag("with_ties", True) and call.text("n", "1") == "1" and not call.dots:
+        return _one_row(call, frame, ordered, grouped.groups, "first")
+    args = column_value(call, grouped, call.kept("order_by")), Node("size", call.text("n", "1")), *call.nodes(call.dots)
+    test = over(call.name, args, mask(grouped).scope, is_ordered=not call.flag("with_ties", True))
+    return frame.with_table(KeptRows(ordered, at(call.code, test)))
+
+
+@function("arrange", ".data ... .by_group .locale")
+def _arrange(call: RCall) -> Value:
+    frame = call.frame(".data")
+    keys = sort_keys(call, frame, [("", kept(each)) for _, each in call.dots])
+    first = list(map(name, frame.groups)) if call.flag(".by_group") else []
+    return frame.with_table(Sort(frame.table, [*first, *keys], call.code, is_stable=True))
+
+
+@function("distinct", ".data ... .keep_all")
+def _distinct(call: RCall) -> Value:
+    frame, names = assigned(call, call.frame(".data"), call.dots)
+    keys = list(dict.fromkeys([*frame.groups, *names]))
+    if not call.dots:
+        return without_repeats(frame, call.code)
+    if call.flag(".keep_all"):
+        return frame.with_table(OneRowEach(frame.table, keys, call.code, "first"))
+    return frame.with_table(Select(OneRowEach(frame.table, keys, call.code), dict.fromkeys(keys)))
+
+
+def without_repeats(frame: RFrame, code: Sites) -> RFrame:
+    return frame.with_table(KeptRows(frame.table, Node("not repeated", "", (), code)))
+
+
+@function("select rename relocate", ".data ... .before .after")
+def _select(call: RCall) -> Value:
+    frame = call.frame(".data")
+    chosen = selected_by_dots(call, frame.table)
+    if call.name == "rename" and not chosen.is_exact:
+        raise Unreadable("renames columns that are not known")
+    new = {old: own for own, old in chosen.renames.items()}
+    for each in frame.groups if call.name == "select" else ():
+        chosen.keep(each)
+    table: Table = Select(frame.table, chosen if call.name == "select" else None, (), chosen.renames, call.code)
+    if isinstance(typed := frame.table, TypedRows):
+        table = TypedRows(
+            {own: typed.cells[old] for own in table.names() if (old := chosen.renames.get(own, own)) in typed.cells}
+        )
+    return replace(frame, table=table, groups=tuple(new.get(each, each) for each in frame.groups))
+
+
+@function("rename_with rename_all", ".data .fn .cols ...")
+def _rename_with(call: RCall) -> Value:
+    frame, change = call.frame(".data"), call.value(".fn")
+    if isinstance(change, Node) and change.text in CASES and not call.has(".cols"):
+        return frame.with_table(Recased(frame.table, CASES[change.text]))
+    chosen = selected(call, frame.table, [("", call.kept(".cols"))])
+    renames = {call.run.symbol(call.apply(change, Node("text", old), more=call.dots)): old for old in chosen}
+    if not renames or "" in renames or not chosen.is_spelled_out:
+        raise Unreadable("renames columns that are not known")
+    return frame.with_table(Select(frame.table, None, (), renames, call.code))
+
+
+@function("pull", ".data var name")
+def _pull(call: RCall) -> Value:
+    frame = call.frame(".data")
+    columns = selected(call, frame.table, [("", call.kept("var"))]).listed(frame.table) or frame.table.names()[-1:]
+    if not columns:
+        raise Unreadable("takes a column that is not known")
+    return column_of(frame, columns[0], call.code)
+
+
+def column_of(frame: RFrame, column: str, code: Sites = ()) -> Value:
+    """A column outside its frame. It remembers its table, for functions that look at all its rows."""
+    if isinstance(frame.table, TypedRows) and column in frame.table.cells:
+        return Vector.of(frame.table.cells[column])
+    return Node("at", "", (frame.table.column(column),), code, frame.table)
+
+
+@function("with", "data expr")
+def _with(call: RCall) -> Value:
+    frame = call.frame("data").grouped()
+    return Node("at", "", (column_value(call, frame, call.kept("expr")),), (), frame.table)
+
+
+@function("within", "data expr")
+def _within(call: RCall) -> Value:
+    frame, code = call.frame("data"), call.named["expr"].code
+    statements: list[Expr] = [each.value for each in code.expr.args] if code.expr.is_call("{") else [code.expr]
+    for statement in statements:
+        with call.run.within(table := mask(frame.grouped())):
+            call.run.evaluate(statement, env := code.env.child(table))
+            for own, value in env.variables.items():
+                frame = with_column(frame, own, call.run.node(call.run.force(value)), env.code(statement.site))
+    return frame
+
+
+@function("if_any if_all c_across pick across", ".cols .fns ...")
+def _several_columns(call: RCall) -> Value:
+    table = call.run.table or Table()
+    chosen = selected(call, table, [("", call.kept(".cols"))])
+    columns: list[Value] = [table.column(each) for each in chosen.listed(table)]
+    if not columns or (table.has(UNLISTED) and not chosen.is_spelled_out):
+        raise Unreadable("works on columns that only the data can list")
+    if call.has(".fns"):
+        columns = [call.apply(call.value(".fns"), each, more=call.dots) for each in columns]
+    return Node({"if_any": "or", "if_all": "and"}.get(call.name, "vector"), "", tuple(map(call.run.node, columns)))
