@@ -23,6 +23,7 @@ _INSTALL = (
 
 class R(Language):
     name = "r"
+    extra = "r"
     endings: tuple[str, ...] = (".r",)
 
     def scan(self, text: str) -> Layout:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 
-from defx_hooks.languages.r.evaluation import Arguments, Evaluator, given, labelled
+from defx_hooks.languages.r.evaluation import Arguments, REvaluator, given, labelled
 from defx_hooks.languages.r.syntax import EMPTY, Expr
 from defx_hooks.languages.r.values import (
     NULL,
@@ -25,7 +25,7 @@ _OFF_BY_DEFAULT = frozenset({"na.rm", "fixed", "ignore.case", "perl", "negate", 
 
 
 class RCall:
-    def __init__(self, run: Evaluator, name: str, arguments: Arguments, env: Environment, site: Site | None) -> None:
+    def __init__(self, run: REvaluator, name: str, arguments: Arguments, env: Environment, site: Site | None) -> None:
         self.run, self.name, self.arguments, self.env, self.site = run, name, arguments, env, site
         self.code = env.code(site)
         self.named: dict[str, Promise] = {}
@@ -103,7 +103,7 @@ class RCall:
 
 
 Handler = Callable[[RCall], Value]
-Syntax = Callable[[Evaluator, Expr, Environment], Value]
+Syntax = Callable[[REvaluator, Expr, Environment], Value]
 FUNCTIONS: dict[str, tuple[Handler, list[str]]] = {}
 SYNTAX: dict[str, Syntax] = {}
 
@@ -132,7 +132,7 @@ def kept(argument: Promise) -> Value:
     return argument.code if argument.code.expr is not EMPTY else argument.value or NULL
 
 
-def in_table(run: Evaluator, value: Value, env: Environment) -> Value:
+def in_table(run: REvaluator, value: Value, env: Environment) -> Value:
     """Evaluate an argument among the current table's columns. The caller shows its code, unless that is the library."""
     if not isinstance(value, Quoted):
         return value

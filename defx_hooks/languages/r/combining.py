@@ -49,7 +49,7 @@ class Joined(Table):
         self._main, self._other, self._rule = main, other, rule
         self._keys = {name for pair in rule.keys for name in pair}
 
-    def names(self) -> list[str]:
+    def _names(self) -> list[str]:
         new = self._other.names() if self._rule.only is None else self._rule.only
         return list(dict.fromkeys([*self._main.names(), *(name for name in new if name not in self._keys)]))
 
@@ -180,17 +180,17 @@ class AppendedRows(Stack):
 
     def _column(self, name: str) -> Node:
         least = min(self.has(name), Presence.LIKELY)
-        tables = [table for table in self._tables if table.has(name) >= least]
+        values = {at: table.column(name) for at, table in enumerate(self._tables) if table.has(name) >= least}
         shared = self._common.column(name) if self._common else None
-        values = [table.column(name) for table in tables]
-        if any(value is shared for value in values) and name not in _ANALYSIS_VALUES:
-            values = [shared if shared and _without_picks(value, shared) is shared else value for value in values]
-        if all(value is shared for value in values):
-            return values[0]
-        parts = (
-            Node("part", "", (value if value is shared else self._marker(name, value, table), table.rows), (), table)
-            for value, table in zip(values, tables, strict=True)
-        )
+        if shared and shared in values.values() and name not in _ANALYSIS_VALUES:
+            values = {at: shared if _without_picks(own, shared) is shared else own for at, own in values.items()}
+        if shared and set(values.values()) == {shared}:
+            return shared
+        parts = []
+        for position, value in values.items():
+            table = self._tables[position]
+            own = value if value is shared else self._marker(name, value, table)
+            parts.append(Node("part", "", (own, table.rows, self._codes[position]), (), table))
         return named(name, Node("stack", "", tuple(parts)), (), (self, name))
 
     def _marker(self, name: str, value: Node, table: Table) -> Node:
@@ -215,7 +215,7 @@ class PartlyDerived(Table):
         super().__init__(source)
         self._whole, self._condition, self._part, self._result = source, condition, part, result
 
-    def names(self) -> list[str]:
+    def _names(self) -> list[str]:
         return list(dict.fromkeys([*self._whole.names(), *self._result.names()]))
 
     @cached_property

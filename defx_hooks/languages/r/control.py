@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import replace
 
 from defx_hooks.languages.r.calls import RCall, function, syntax
-from defx_hooks.languages.r.evaluation import EarlyExit, Evaluator, given
+from defx_hooks.languages.r.evaluation import EarlyExit, REvaluator, given
 from defx_hooks.languages.r.function_names import NO_EFFECT
 from defx_hooks.languages.r.indexing import changes_no_values, column_or_missing, renamed_by_test, replaced
 from defx_hooks.languages.r.syntax import Expr
@@ -49,7 +49,7 @@ class Jump(Exception):
 
 
 @syntax("{ (")
-def _block(run: Evaluator, expr: Expr, env: Environment) -> Value:
+def _block(run: REvaluator, expr: Expr, env: Environment) -> Value:
     value: Value = NULL
     for each in expr.args:
         value = run.evaluate(each.value, env)
@@ -57,7 +57,7 @@ def _block(run: Evaluator, expr: Expr, env: Environment) -> Value:
 
 
 @syntax("<- <<-")
-def _assign(run: Evaluator, expr: Expr, env: Environment) -> Value:
+def _assign(run: REvaluator, expr: Expr, env: Environment) -> Value:
     target, call = expr.operand(), RCall(run, "<-", [], env, expr.site)
     if changes_no_values(target):
         return NULL
@@ -110,7 +110,7 @@ def _whole_variable(call: RCall, target: Expr, value: Value) -> tuple[str, Value
 
 
 @syntax("if")
-def _if(run: Evaluator, expr: Expr, env: Environment) -> Value:
+def _if(run: REvaluator, expr: Expr, env: Environment) -> Value:
     test = run.node(run.evaluate(expr.operand(), env))
     if (known := constant(test)) is not None:
         value = run.evaluate(expr.operand(1 if known else 2), env)
@@ -119,7 +119,7 @@ def _if(run: Evaluator, expr: Expr, env: Environment) -> Value:
     return _both(run, env, test, lambda: run.evaluate(expr.operand(1), env), lambda: run.evaluate(expr.operand(2), env))
 
 
-def _both(run: Evaluator, env: Environment, test: Node, *branches: Callable[[], Value]) -> Value:
+def _both(run: REvaluator, env: Environment, test: Node, *branches: Callable[[], Value]) -> Value:
     """Read two branches, and give each variable its value from either."""
     chain = list(env.chain())
     before = [each.variables for each in chain]
@@ -141,7 +141,7 @@ def _both(run: Evaluator, env: Environment, test: Node, *branches: Callable[[], 
     return either(run, test, then, otherwise)
 
 
-def _merged_variables(run: Evaluator, test: Node, these: Variables, those: Mapping[str, Value | Promise]) -> Variables:
+def _merged_variables(run: REvaluator, test: Node, these: Variables, those: Mapping[str, Value | Promise]) -> Variables:
     merged = {**those, **these}
     for name, value in these.items():
         if (other := those.get(name, value)) is not value:
@@ -151,7 +151,7 @@ def _merged_variables(run: Evaluator, test: Node, these: Variables, those: Mappi
     return merged
 
 
-def either(run: Evaluator, test: Node, then: Value, otherwise: Value) -> Value:
+def either(run: REvaluator, test: Node, then: Value, otherwise: Value) -> Value:
     if then is otherwise or otherwise is _STOPPED:
         return then
     if then is _STOPPED:
@@ -163,7 +163,7 @@ def either(run: Evaluator, test: Node, then: Value, otherwise: Value) -> Value:
     return choose(test, run.node(then), run.node(otherwise))
 
 
-def finish(run: Evaluator, body: Expr, env: Environment) -> Value:
+def finish(run: REvaluator, body: Expr, env: Environment) -> Value:
     """Evaluate a function's body, with all its ways of returning."""
     first = len(run.exits)
     try:
@@ -177,7 +177,7 @@ def finish(run: Evaluator, body: Expr, env: Environment) -> Value:
 
 
 @syntax("next break")
-def _jump(_run: Evaluator, expr: Expr, _env: Environment) -> Value:
+def _jump(_run: REvaluator, expr: Expr, _env: Environment) -> Value:
     raise Jump(expr.text)
 
 
@@ -215,7 +215,7 @@ def _switch(call: RCall) -> Value:
 
 
 @syntax("for while repeat")
-def _loop(run: Evaluator, expr: Expr, env: Environment) -> Value:
+def _loop(run: REvaluator, expr: Expr, env: Environment) -> Value:
     body = expr.args[-1].value
     control = run.evaluate(expr.args[-2].value, env) if len(expr.args) > 1 else TRUE
     if expr.text == "for" and is_known(control) and len(values_of(control)) <= _MOST_ROUNDS:
@@ -239,7 +239,7 @@ def _loop(run: Evaluator, expr: Expr, env: Environment) -> Value:
     return NULL
 
 
-def _one_round(run: Evaluator, body: Expr, env: Environment) -> bool:
+def _one_round(run: REvaluator, body: Expr, env: Environment) -> bool:
     """Whether the loop goes on."""
     first, goes_on = len(run.exits), True
     try:

@@ -47,7 +47,7 @@ class EarlyExit(NamedTuple):
     variables: dict[str, Value | Promise]
 
 
-class Evaluator(ABC):
+class REvaluator(ABC):
     def __init__(self, file: ScannedFile, files: StudyFiles, catalog: Catalog, code: Code) -> None:
         self.file, self.files, self.catalog, self.code = file, files, catalog, code
         self.globals = Environment()

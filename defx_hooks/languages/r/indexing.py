@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from defx_hooks.languages.r.calls import RCall, function, syntax
 from defx_hooks.languages.r.dataset_names import is_standard_name, member_for
-from defx_hooks.languages.r.evaluation import Evaluator
+from defx_hooks.languages.r.evaluation import REvaluator
 from defx_hooks.languages.r.expressions import across_rows, chain, is_logical
 from defx_hooks.languages.r.syntax import EMPTY, Expr
 from defx_hooks.languages.r.tables import KeptRows, Recased
@@ -35,12 +35,12 @@ _ATTRIBUTES = ("attr", "attributes", "label", "var_label", "class", "comment", "
 
 
 @syntax("$")
-def _dollar(run: Evaluator, expr: Expr, env: Environment) -> Value:
+def _dollar(run: REvaluator, expr: Expr, env: Environment) -> Value:
     return _element(RCall(run, "$", [], env, expr.site), expr.operand(), text(expr.operand(1).text))
 
 
 @syntax("[[")
-def _double_bracket(run: Evaluator, expr: Expr, env: Environment) -> Value:
+def _double_bracket(run: REvaluator, expr: Expr, env: Environment) -> Value:
     return _element(RCall(run, "[[", [], env, expr.site), expr.operand(), run.evaluate(expr.operand(1), env))
 
 
@@ -105,7 +105,7 @@ def _which(call: RCall) -> Value:
 
 
 @syntax("[")
-def _bracket(run: Evaluator, expr: Expr, env: Environment) -> Value:
+def _bracket(run: REvaluator, expr: Expr, env: Environment) -> Value:
     call, owner = RCall(run, "[", [], env, expr.site), run.evaluate(expr.operand(), env)
     indexes = [each.value for each in expr.args[1:] if each.name != "drop"]
     if isinstance(owner, RFrame) or (len(indexes) == 2 and is_op(owner, "object", "unknown")):

@@ -9,7 +9,7 @@ from importlib import import_module, resources
 from defx_hooks.languages.interface import ScannedFile, StudyFiles
 from defx_hooks.languages.r.calls import FUNCTIONS, SYNTAX, RCall, function, kept
 from defx_hooks.languages.r.control import Jump, bind, finish
-from defx_hooks.languages.r.evaluation import Arguments, Evaluator
+from defx_hooks.languages.r.evaluation import Arguments, REvaluator
 from defx_hooks.languages.r.scanning import chunks
 from defx_hooks.languages.r.storage import frame_from, path_of
 from defx_hooks.languages.r.syntax import EMPTY, Expr, RSyntaxError, parse
@@ -40,7 +40,7 @@ _DEEPEST = 24  # calls of the program's functions within each other
 _LIBRARY = Environment(is_library=True)
 
 
-class Interpreter(Evaluator):
+class Interpreter(REvaluator):
     def __init__(self, file: ScannedFile, files: StudyFiles, catalog: Catalog, code: Code) -> None:
         super().__init__(file, files, catalog, code)
         self._active: list[Expr] = []

@@ -191,7 +191,7 @@ class _CopiedBySpec(Table):
         self._tables, self._code = sorted(tables, key=_is_subject_level), code
         super().__init__(self._tables[0])
 
-    def names(self) -> list[str]:
+    def _names(self) -> list[str]:
         return []
 
     def _has(self, name: str) -> Presence:

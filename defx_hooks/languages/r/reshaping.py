@@ -44,7 +44,7 @@ class Wider(Table):
         used = (*layout.names_from, *layout.values_from)
         self._ids = [name for name in source.names() if name not in used] if layout.ids is None else layout.ids
 
-    def names(self) -> list[str]:
+    def _names(self) -> list[str]:
         return list(self._ids)
 
     @cached_property

@@ -21,7 +21,7 @@ _TYPES = {
 }  # fmt: skip
 
 
-class _Choice(NamedTuple):
+class _ColumnChoice(NamedTuple):
     includes: bool
     name: str = ""  # the one column that it spells out
     test: Callable[[str], object] | None = None
@@ -31,7 +31,7 @@ class ColumnSelection:
     """Iterating gives the names that it spells out. Where it is not exact, it has too many columns."""
 
     def __init__(self) -> None:
-        self.choices: list[_Choice] = []
+        self.choices: list[_ColumnChoice] = []
         self.renames: dict[str, str] = {}  # the old name for each new one
         self.is_exact = True
 
@@ -45,7 +45,7 @@ class ColumnSelection:
         return iter(dict.fromkeys(each.name for each in self.choices if each.name and each.name in self))
 
     def keep(self, name: str) -> None:
-        self.choices.append(_Choice(True, name))
+        self.choices.append(_ColumnChoice(True, name))
 
     @property
     def is_spelled_out(self) -> bool:
@@ -94,12 +94,12 @@ class _SelectionReader:
             self._add_unknown(includes)
 
     def _add_name(self, name: str, includes: bool, new_name: str) -> None:
-        self.selection.choices.append(_Choice(includes, name))
+        self.selection.choices.append(_ColumnChoice(includes, name))
         if new_name and new_name != name:
             self.selection.renames[new_name] = name
 
     def _add_test(self, includes: bool, test: Callable[[str], object]) -> None:
-        self.selection.choices.append(_Choice(includes, "", test))
+        self.selection.choices.append(_ColumnChoice(includes, "", test))
 
     def _add_unknown(self, includes: bool) -> None:
         self.selection.is_exact = False

@@ -74,7 +74,7 @@ def parse(text: str, file: CodeFile | None) -> list[Expr]:
     plain = text if text.isascii() else re.sub(r"[^\0-\x7f]", lambda found: " " if found[0].isspace() else "x", text)
     root = _parser().parse(plain.encode() + b"\n").root_node  # with one byte for a character, the offsets agree
     if root.has_error:
-        raise RSyntaxError(min(_first_error(root).start_byte, len(text.rstrip())))
+        raise RSyntaxError(min(_first_error(root), len(text.rstrip())))
     converter, statements = _Converter(text, file), []
     for node in _parts(root):
         try:
@@ -91,10 +91,11 @@ def _parser() -> tree_sitter.Parser:
     return get_parser("r")
 
 
-def _first_error(node: tree_sitter.Node) -> tree_sitter.Node:
+def _first_error(node: tree_sitter.Node) -> int:
+    """If the whole program is one error, a bracket is still open at its end."""
     while inner := next((child for child in node.children if child.has_error), None):
         node = inner
-    return node
+    return node.start_byte if node.parent else node.end_byte
 
 
 def _parts(node: tree_sitter.Node) -> list[tree_sitter.Node]:

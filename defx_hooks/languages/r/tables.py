@@ -29,7 +29,7 @@ class NewColumns(Table):
         self._base: Table = source._base if isinstance(source, NewColumns) else source
         self._values: dict[str, Node] = {**source._values, **own} if isinstance(source, NewColumns) else own
 
-    def names(self) -> list[str]:
+    def _names(self) -> list[str]:
         return list(dict.fromkeys([*self._base.names(), *self._values]))
 
     @cached_property
@@ -55,7 +55,7 @@ class TypedRows(Table):
         self.cells = cells
         self.size = max(map(len, cells.values()), default=0)
 
-    def names(self) -> list[str]:
+    def _names(self) -> list[str]:
         return list(self.cells)
 
     @cached_property
@@ -92,11 +92,11 @@ class Grouped(Group):
 
     def __init__(self, source: Table, keys: Sequence[str], code: Sites, is_rowwise: bool = False) -> None:
         super().__init__(source, list(map(name, needed_keys(source, keys))), code)
-        self._names, self.is_rowwise = keys, is_rowwise
+        self._key_names, self.is_rowwise = keys, is_rowwise
 
     @cached_property
     def order(self) -> tuple[Node, ...]:
-        same = set(map(str.upper, self._names))
+        same = set(map(str.upper, self._key_names))
         same |= {"STUDYID"} if "USUBJID" in same else set()
         return tuple(key for key in self.source.order if key.ref not in same)
 
@@ -138,7 +138,7 @@ class Recased(Table):
         self.source: Table = source
         self._change = change
 
-    def names(self) -> list[str]:
+    def _names(self) -> list[str]:
         return list(map(self._change, self.source.names()))
 
     def _old(self, name: str) -> str:

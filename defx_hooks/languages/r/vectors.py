@@ -6,7 +6,7 @@ import re
 from collections.abc import Callable, Iterable, Sequence
 
 from defx_hooks.languages.r.calls import RCall, function, kept, syntax
-from defx_hooks.languages.r.evaluation import Evaluator
+from defx_hooks.languages.r.evaluation import REvaluator
 from defx_hooks.languages.r.expressions import across_rows, aggregate, home_of, plain_call
 from defx_hooks.languages.r.syntax import Expr, RSyntaxError, make_call, parse
 from defx_hooks.languages.r.tables import UNLISTED
@@ -338,12 +338,12 @@ def _eval(call: RCall) -> Value:
 
 
 @syntax("~")
-def _formula(_: Evaluator, expr: Expr, env: Environment) -> Value:
+def _formula(_: REvaluator, expr: Expr, env: Environment) -> Value:
     return Quoted(expr, env)
 
 
 @syntax("!! {{")
-def _unquote(run: Evaluator, expr: Expr, env: Environment) -> Value:
+def _unquote(run: REvaluator, expr: Expr, env: Environment) -> Value:
     """`!!x` is never a column, even if one has that name."""
     operand = expr.operand()
     found = env.find(operand.text) if operand.kind == "name" else None
