@@ -61,7 +61,8 @@ def main(argv: list[str]) -> int:
     parser.add_study_options()
     options = parser.parse_intermixed_args(argv)
     if len(options.files) == 3:
-        return _merge_files(*options.files, side=options.side)
+        base, ours, theirs = options.files
+        return _merge_files(base, ours, theirs, options.side)
     if len(options.files) > 1:
         raise DefxError(f"got {len(options.files)} files; give none, or three: `defx merge BASE OURS THEIRS`")
     named = [paths.absolute(file) for file in options.files]
@@ -92,8 +93,8 @@ def _merge_files(base_file: Path, our_file: Path, their_file: Path, side: int | 
         raise DefxError(
             f"the workbook was not merged, because a version of it {reason}; then run `defx merge`"
         ) from None
-    backup = result.plan.changes_ours and replace_workbook(our_file, result.data, ours.data, backup=not is_driver)
-    _report(result, name, [], backup or None)
+    backup = replace_workbook(our_file, result.data, ours.data, backup=not is_driver) if result.plan.changes else None
+    _report(result, name, [], backup)
     if not (unsettled := _unsettled(result)):
         return 0
     if is_driver:

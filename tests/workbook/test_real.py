@@ -57,7 +57,7 @@ def test_a_real_workbook(folder, source, tmp_path):
         assert folder.defx("sync", "--workbook", source, "--output", f"{result}.xlsx", *options).code == 0
     shutil.copyfile("synced.xlsx", "merged.xlsx")
     books.edit(shutil.copyfile(source, "theirs.xlsx"), edit_as_a_colleague)
-    assert folder.defx("merge", source, "merged.xlsx", "theirs.xlsx").out.startswith("Merged 6 changes")
+    assert folder.defx("merge", source, "merged.xlsx", "theirs.xlsx").out.startswith("Merged 5 changes")
     results, before = ("synced", "merged", "pruned"), spreadsheetml.faults(source)
     assert all(spreadsheetml.faults(f"{result}.xlsx") <= before for result in results)
 

@@ -2,16 +2,23 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Hashable, Iterator, Mapping, Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from defx_hooks.core.findings import column_letters
 from defx_hooks.workbook.merge.matching import BASE, THEIRS, Match
 from defx_hooks.workbook.merge.placement import Placements
 from defx_hooks.workbook.merge.plan import MergedTab, MergePlan
-from defx_hooks.workbook.xlsx.details import Fact, sheet_facts, workbook_facts
+from defx_hooks.workbook.xlsx.details import STYLE, Fact, sheet_facts, workbook_facts
 from defx_hooks.workbook.xlsx.formulas import COLUMNS, ROWS
 from defx_hooks.workbook.xlsx.reader import Reader
+from defx_hooks.workbook.xlsx.xml_editing import serialized
+
+# What changes in a sheet when someone only types into cells, or looks at it.
+_NOT_FORMATTING = re.compile(rb'<v>[^<]*</v>|<selection [^>]*>| (?:tabSelected|topLeftCell|activePane)="\w*"')
+
+Facts = Mapping[Fact, Any]
 
 
 class NotCarried(NamedTuple):
@@ -36,48 +43,69 @@ def _is_unchanged(base: Reader | None, theirs: Reader | None, tab: MergedTab) ->
 
     def source(reader: Reader, name: str) -> list[object]:
         package = reader.package
-        parts = [package.sheets[name], *package.attached(name), *filter(None, [package.styles_part])]
-        return [*map(package.read, parts), package.related(package.sheets[name]), reader.sheet(name).struck]
+        parts = [*package.attached(name), *filter(None, [package.styles_part])]
+        rich_texts = [serialized(run, "") for runs in reader.strings.runs.values() for run in runs]
+        sheet = _NOT_FORMATTING.sub(b"", package.read(package.sheets[name]))
+        return [sheet, *map(package.read, parts), rich_texts, reader.sheet(name).struck]
 
-    names = [side.tab.name for side in tab.aligned.sides]
-    if not (base and theirs and tab.aligned.match.base) or base.strings.runs or theirs.strings.runs:
+    if not (base and theirs and tab.aligned.match.base):
         return False
-    return source(base, names[BASE]) == source(theirs, names[THEIRS])
+    names = [side.tab.name for side in tab.aligned.sides]
+    same_rows = not tab.aligned.has_their_edits or all(row.base == row.theirs for row in tab.aligned.rows)
+    return same_rows and source(base, names[BASE]) == source(theirs, names[THEIRS])
 
 
 def _in_tab(tab: MergedTab, placements: Placements, result: Reader) -> Iterator[NotCarried]:
     for axis, name in ((ROWS, "rows"), (COLUMNS, "columns")):
-        if _was_reordered(tab.lines[axis]):
+        if _was_reordered(tab.lines(axis)):
             yield NotCarried(tab.name, f"the order of the {name}")
     base, theirs = (dict(_placed_facts(tab, side, placements)) for side in (BASE, THEIRS))
+    if base == theirs:
+        return
     places: dict[str, list[str]] = {}
     for fact in sorted(_lost(base, theirs, sheet_facts(result, tab.name))):
-        place = f"{column_letters(fact.column)}{fact.row}" if fact.column and fact.row else ""
-        place = place or (
-            f"row {fact.row}" if fact.row else f"column {column_letters(fact.column)}" * bool(fact.column)
-        )
+        if fact.what == "notes" and not fact.row and fact not in theirs:
+            continue  # it went with its row
         what = f'the note "{theirs[fact]}"' if fact.what == "notes" and fact in theirs else fact.what
-        places.setdefault(what, []).extend([place] if place else [])
+        places.setdefault(what, []).extend(filter(None, [_place(fact)]))
     yield from (NotCarried(tab.name, what, list(dict.fromkeys(own))) for what, own in places.items())
 
 
+def _place(fact: Fact) -> str:
+    letters = column_letters(fact.column)
+    if letters:
+        return f"{letters}{fact.row}" if fact.row else f"column {letters}"
+    return f"row {fact.row}" if fact.row else ""
+
+
 def _placed_facts(tab: MergedTab, side: int, placements: Placements) -> Iterator[tuple[Fact, Hashable]]:
-    """One version's facts at their places in the merged tab, without those of rows and columns that are gone."""
+    """One version's facts at their places in the merged tab. Of rows and columns that are gone, only notes count."""
     version = tab.aligned.sides[side]
     facts = sheet_facts(version.reader, version.tab.name) if version.reader and version.tab.exists else {}
-    rows, columns = placements.of[tab.aligned]
+    rows, columns = placements.of(tab.aligned)
+    new_rows = {at: rows.span(side, (at, at)) for at in {fact.row for fact in facts} if at} | {0: (0, 0)}
+    new_columns = {at: columns.span(side, (at, at)) for at in {fact.column for fact in facts} if at} | {0: (0, 0)}
     for fact, value in facts.items():
-        row, column = (
-            one.span(side, (at, at)) if at else (0, 0) for one, at in ((rows, fact.row), (columns, fact.column))
-        )
+        row, column = new_rows[fact.row], new_columns[fact.column]
         if row and column:
-            yield fact._replace(row=row[0], column=column[0]), value
+            yield Fact(fact.what, row[0], column[0], fact.detail), value
+        elif fact.what == "notes":
+            yield Fact(fact.what, detail=str(value)), value
 
 
-def _lost(
-    base: Mapping[Fact, Hashable], theirs: Mapping[Fact, Hashable], result: Mapping[Fact, Hashable]
-) -> list[Fact]:
-    return [fact for fact in {**theirs, **base} if theirs.get(fact) not in (base.get(fact), result.get(fact))]
+def _lost(base: Facts, theirs: Facts, result: Facts) -> Iterator[Fact]:
+    for fact in {**theirs, **base}:
+        old, new, merged = base.get(fact), theirs.get(fact), result.get(fact)
+        if new in (old, merged):
+            continue
+        if fact.what == STYLE:
+            parts = [
+                {Fact(what, fact.row, fact.column): value for what, value in style or ()}
+                for style in (old, new, merged)
+            ]
+            yield from _lost(*parts)
+        elif not (isinstance(new, float) and any(abs(new - other) < 1 for other in (old, merged) if other)):
+            yield fact  # programs round widths and heights differently
 
 
 def _was_reordered(matches: Sequence[Match]) -> bool:

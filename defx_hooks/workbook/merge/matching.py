@@ -12,10 +12,10 @@ BASE, OURS, THEIRS = SIDES = range(3)
 _COMMON = 50  # a value that more items than this have does not help to find a similar item
 
 
-class Item(NamedTuple):
+class Candidate(NamedTuple):
     """A tab, a row or a column of one version."""
 
-    index: int  # counted from 1
+    number: int  # counted from 1
     key: Hashable  # empty if it has none
     content: frozenset[Hashable]
     loose: bool  # whether it may be the same as an item with another key
@@ -34,21 +34,21 @@ class Matcher(NamedTuple):
     similarity: float  # the share of its content that a loose item must keep to count as the same item
     by_position: bool  # whether loose items between the same neighbours are the same, whatever they hold
 
-    def align(self, base: Sequence[Item], ours: Sequence[Item], theirs: Sequence[Item]) -> list[Match]:
+    def align(self, base: Sequence[Candidate], ours: Sequence[Candidate], theirs: Sequence[Candidate]) -> list[Match]:
         """All items that either side has, in our order, with each of their other items among its neighbours."""
         our_base, their_base = self._pairs(ours, base), self._pairs(theirs, base)
-        our_new = [item for item in ours if item.index not in our_base]
-        their_new = [item for item in theirs if item.index not in their_base]
+        our_new = [item for item in ours if item.number not in our_base]
+        their_new = [item for item in theirs if item.number not in their_base]
         added_by_both = _pairs_by_key(our_new, their_new)
         added_by_both |= _identical(*_unpaired([item for item in our_new if not item.key], their_new, added_by_both))
         in_theirs = {index: own for own, index in their_base.items()}
         matches = [
             Match(index := our_base.get(own, 0), own, in_theirs.get(index) or added_by_both.get(own, 0))
-            for own in (item.index for item in ours)
+            for own in (item.number for item in ours)
         ]
         return _with_their_items(matches, [item.group for item in ours], theirs, their_base)
 
-    def _pairs(self, side: Sequence[Item], base: Sequence[Item]) -> dict[int, int]:
+    def _pairs(self, side: Sequence[Candidate], base: Sequence[Candidate]) -> dict[int, int]:
         """The index in the base of each item of a side that the base has."""
         pairs = _pairs_by_key(side, base)
         loose = [item for item in side if item.loose], [item for item in base if item.loose]
@@ -57,12 +57,14 @@ class Matcher(NamedTuple):
         return pairs | _in_same_gap(side, base, pairs) if self.by_position else pairs
 
 
-def _unpaired(one: Sequence[Item], other: Sequence[Item], pairs: dict[int, int]) -> tuple[list[Item], list[Item]]:
+def _unpaired(
+    one: Sequence[Candidate], other: Sequence[Candidate], pairs: dict[int, int]
+) -> tuple[list[Candidate], list[Candidate]]:
     taken = set(pairs.values())
-    return [item for item in one if item.index not in pairs], [item for item in other if item.index not in taken]
+    return [item for item in one if item.number not in pairs], [item for item in other if item.number not in taken]
 
 
-def _pairs_by_key(one: Sequence[Item], other: Sequence[Item]) -> dict[int, int]:
+def _pairs_by_key(one: Sequence[Candidate], other: Sequence[Candidate]) -> dict[int, int]:
     """Items that share a key are told apart by their content, and then by their order."""
     pairs, others = {}, grouped(other, lambda item: item.key)
     for key, items in grouped(one, lambda item: item.key).items():
@@ -75,30 +77,30 @@ def _pairs_by_key(one: Sequence[Item], other: Sequence[Item]) -> dict[int, int]:
     return pairs
 
 
-def _in_order(one: Sequence[Item], other: Sequence[Item]) -> dict[int, int]:
-    return {first.index: second.index for first, second in zip(one, other, strict=False)}
+def _in_order(one: Sequence[Candidate], other: Sequence[Candidate]) -> dict[int, int]:
+    return {first.number: second.number for first, second in zip(one, other, strict=False)}
 
 
-def _identical(one: Sequence[Item], other: Sequence[Item]) -> dict[int, int]:
+def _identical(one: Sequence[Candidate], other: Sequence[Candidate]) -> dict[int, int]:
     pairs, others = {}, grouped(other, lambda item: item.content)
     for content, items in grouped(one, lambda item: item.content).items():
         pairs.update(_in_order(items, others.get(content, ())))
     return pairs
 
 
-def _similar(one: Sequence[Item], other: Sequence[Item], least: float) -> dict[int, int]:
+def _similar(one: Sequence[Candidate], other: Sequence[Candidate], least: float) -> dict[int, int]:
     """The most similar two items are paired first."""
-    holders: dict[Hashable, list[Item]] = {}
+    holders: dict[Hashable, list[Candidate]] = {}
     for item in other:
         for value in item.content:
             holders.setdefault(value, []).append(item)
     scores = []
     for item in one:
         lists = (holders.get(value, ()) for value in item.content)
-        for candidate in {held.index: held for found in lists if len(found) <= _COMMON for held in found}.values():
+        for candidate in {held.number: held for found in lists if len(found) <= _COMMON for held in found}.values():
             share = len(item.content & candidate.content) / max(len(item.content), len(candidate.content))
             if share >= least:
-                scores.append((-share, abs(item.index - candidate.index), item.index, candidate.index))
+                scores.append((-share, abs(item.number - candidate.number), item.number, candidate.number))
     pairs: dict[int, int] = {}
     taken = set()
     for _, _, first, second in sorted(scores):
@@ -108,15 +110,15 @@ def _similar(one: Sequence[Item], other: Sequence[Item], least: float) -> dict[i
     return pairs
 
 
-def _in_same_gap(side: Sequence[Item], base: Sequence[Item], pairs: dict[int, int]) -> dict[int, int]:
+def _in_same_gap(side: Sequence[Candidate], base: Sequence[Candidate], pairs: dict[int, int]) -> dict[int, int]:
     """Pair loose items that follow the same paired item, if there are equally many of them in both versions."""
 
-    def gaps(items: Sequence[Item], paired: dict[int, int]) -> dict[int, list[Item]]:
-        found: dict[int, list[Item]] = {}
+    def gaps(items: Sequence[Candidate], paired: dict[int, int]) -> dict[int, list[Candidate]]:
+        found: dict[int, list[Candidate]] = {}
         previous = 0
         for item in items:
-            previous = paired.get(item.index, previous)
-            if item.loose and item.index not in paired:
+            previous = paired.get(item.number, previous)
+            if item.loose and item.number not in paired:
                 found.setdefault(previous, []).append(item)
         return found
 
@@ -128,29 +130,31 @@ def _in_same_gap(side: Sequence[Item], base: Sequence[Item], pairs: dict[int, in
 
 
 def _with_their_items(
-    ours: list[Match], groups: list[str], theirs: Sequence[Item], base: dict[int, int]
+    ours: list[Match], groups: list[str], theirs: Sequence[Candidate], base: dict[int, int]
 ) -> list[Match]:
     places = {match.theirs: at for at, match in enumerate(ours) if match.theirs}
     before: dict[int, list[Match]] = {}  # by the place in `ours` that they go in front of
     for previous, items, following in _runs(theirs, places):
-        start = places[previous.index] + 1 if previous else 0
+        start = places[previous.number] + 1 if previous else 0
         for item in items:
             # If we have sorted the rows, the two neighbours are apart, and the one of the same group counts.
             goes_with_next = following and following.group == item.group != (previous and previous.group)
-            at = places[following.index] if following and goes_with_next else start
+            at = places[following.number] if following and goes_with_next else start
             related = (item.group, previous.group if previous else item.group)
             while at < len(ours) and not (ours[at].base or ours[at].theirs) and groups[at] in related:
                 at += 1  # our own new items come first
-            before.setdefault(at, []).append(Match(base.get(item.index, 0), 0, item.index))
+            before.setdefault(at, []).append(Match(base.get(item.number, 0), 0, item.number))
     return [match for at in range(len(ours) + 1) for match in (*before.get(at, ()), *ours[at : at + 1])]
 
 
-def _runs(items: Sequence[Item], shared: dict[int, int]) -> Iterator[tuple[Item | None, list[Item], Item | None]]:
+def _runs(
+    items: Sequence[Candidate], shared: dict[int, int]
+) -> Iterator[tuple[Candidate | None, list[Candidate], Candidate | None]]:
     """Each run of items that only one side has, with the shared items before and after it."""
     previous = None
-    run: list[Item] = []
+    run: list[Candidate] = []
     for item in items:
-        if item.index in shared:
+        if item.number in shared:
             yield previous, run, item
             previous, run = item, []
         else:

@@ -21,7 +21,7 @@ class Placement:
     def __init__(self, tab: MergedTab, axis: int, package: Package) -> None:
         aligned, ours = tab.aligned, tab.aligned.main
         self._aligned, self._axis, self._spans = aligned, axis, dict[tuple[int, Span], Span | None]()
-        kept = set(tab.lines[axis])
+        kept = set(tab.lines(axis))
         self.deleted = [line for line in aligned.lines(axis) if line.ours and line not in kept]
         self.emptied: list[Match] = []  # deleted, but something in our workbook is attached to them
         self.shift = Shift(axis)
@@ -56,14 +56,11 @@ class Placement:
             return None
         header = self._aligned.sides[side].tab.header_row
         if self._axis == ROWS and start + 1 < end == len(lines) and start <= bisect_right(indexes, header):
-            top = self._span(side, (header, header)) or (
-                0,
-                0,
-            )  # the whole list, which now has the other side's rows too
-            found += [index for index in self.index.values() if index > top[0]]
-        return max(1, min(found) - indexes[start] + span[0]), min(
-            max(found) + span[1] - indexes[end - 1], LIMITS[self._axis]
-        )
+            # It covers the whole list, which now has the other side's rows too.
+            new_header, _ = self._span(side, (header, header)) or (0, 0)
+            found += [index for index in self.index.values() if index > new_header]
+        blank_before, blank_after = indexes[start] - span[0], span[1] - indexes[end - 1]
+        return max(1, min(found) - blank_before), min(max(found) + blank_after, LIMITS[self._axis])
 
     def _anchors(self, kept: Set[Match]) -> dict[Match, tuple[int, int]]:
         """For each line, an index in our version, and how many places after it the line is inserted, or 0.
@@ -97,10 +94,18 @@ class Placements:
     def __init__(self, plan: MergePlan, package: Package) -> None:
         self._plan = plan
         self._tabs = {tab.aligned: tab for tab in plan.tabs}
-        self.of = {tab.aligned: (Placement(tab, ROWS, package), Placement(tab, COLUMNS, package)) for tab in plan.tabs}
+        self._package = package
+        self._placed: dict[AlignedTab, tuple[Placement, Placement]] = {}
+
+    def of(self, tab: AlignedTab) -> tuple[Placement, Placement]:
+        """Those of a tab's rows and of its columns."""
+        if tab not in self._placed:
+            rows, columns = (Placement(self._tabs[tab], axis, self._package) for axis in (ROWS, COLUMNS))
+            self._placed[tab] = rows, columns
+        return self._placed[tab]
 
     def position(self, tab: AlignedTab, row: Match, column: Match) -> Position:
-        return self.of[tab][ROWS].index[row], self.of[tab][COLUMNS].index[column]
+        return self.of(tab)[ROWS].index[row], self.of(tab)[COLUMNS].index[column]
 
     def translate(self, tab: AlignedTab, side: int, formula: str) -> str:
         """A formula or a range of one version, as it reads in the merged workbook."""
@@ -112,7 +117,7 @@ class Placements:
             return None if target else to
         cells = to.cells
         for axis in filter(to.cells.has, (ROWS, COLUMNS)):
-            if not (span := self.of[target][axis].span(side, cells.span(axis))):
+            if not (span := self.of(target)[axis].span(side, cells.span(axis))):
                 return None
             cells = cells.with_span(axis, span)
         return Reference(to.sheet and self._tabs[target].name, cells)

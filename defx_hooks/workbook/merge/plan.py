@@ -48,10 +48,17 @@ Settle = Callable[[Difference], int | None]  # gives OURS, THEIRS, or None
 
 @dataclass(eq=False)
 class MergedTab:
+    """A tab that they did not edit has no cells and no dropped lines, so its rows need not even be matched."""
+
     aligned: AlignedTab
     name: str
-    lines: tuple[list[Match], list[Match]]  # the rows and the columns that stay, in order
+    dropped: set[tuple[int, Match]] = field(default_factory=set)  # rows and columns, each with its axis
     cells: dict[Cell, Content] = field(default_factory=dict)  # those that any version fills
+
+    def lines(self, axis: int) -> list[Match]:
+        """The rows or the columns that stay, in order."""
+        lines = (line for line in self.aligned.lines(axis) if (axis, line) not in self.dropped)
+        return [line for line in lines if line.ours or self.aligned.has_their_edits]
 
 
 class MergePlan:
@@ -65,20 +72,27 @@ class MergePlan:
         self.tabs = [self._merge_tab(tab) for tab in alignment.tabs if self._keeps(Difference(tab, "tab"))]
 
     @property
-    def changes_ours(self) -> bool:
-        return bool(self.taken) or any(conflict.winner == THEIRS for conflict in self.conflicts)
+    def changes(self) -> list[Difference]:
+        """All that is to change in our workbook."""
+        return [*self.taken, *(conflict.difference for conflict in self.conflicts if conflict.winner == THEIRS)]
+
+    @property
+    def changed_tabs(self) -> list[MergedTab]:
+        changed = {difference.tab for difference in self.changes}
+        return [tab for tab in self.tabs if tab.aligned in changed]
 
     def _merge_tab(self, tab: AlignedTab) -> MergedTab:
         if not (tab.match.ours and tab.match.theirs):
-            side = OURS if tab.match.ours else THEIRS
-            rows, columns = ([line for line in tab.lines(axis) if line[side]] for axis in (ROWS, COLUMNS))
-            merged = MergedTab(tab, tab.main.name, (rows, columns))
+            side, merged = OURS if tab.match.ours else THEIRS, MergedTab(tab, tab.main.name)
             merged.cells = {cell: tab.content(side, *cell) for cell in _filled(merged)}
             return merged
-        columns = [column for column in tab.columns if self._keeps(Difference(tab, "column", column=column))]
-        rows = [row for row in tab.rows if self._keeps(Difference(tab, "row", row))]
-        merged = MergedTab(tab, self._merge_name(tab), (rows, columns))
-        merged.cells = {cell: self._merge_cell(tab, *cell) for cell in _filled(merged)}
+        merged = MergedTab(tab, self._merge_name(tab))
+        if tab.has_their_edits or merged.name != tab.main.name:
+            merged.dropped |= {
+                (COLUMNS, line) for line in tab.columns if not self._keeps(Difference(tab, "column", column=line))
+            }
+            merged.dropped |= {(ROWS, line) for line in tab.rows if not self._keeps(Difference(tab, "row", line))}
+            merged.cells = {cell: self._merge_cell(tab, *cell) for cell in _filled(merged)}
         return merged
 
     def _keeps(self, difference: Difference) -> bool:
@@ -135,7 +149,7 @@ class MergePlan:
 
 
 def _filled(tab: MergedTab) -> Iterable[Cell]:
-    rows, columns = tab.lines
+    rows, columns = tab.lines(ROWS), tab.lines(COLUMNS)
     by_index = [{column[side]: at for at, column in enumerate(columns)} for side in SIDES]
     for row in rows:
         used = {by_index[side].get(at, -1) for side in SIDES for at in tab.aligned.sides[side].cells.get(row[side], ())}

@@ -30,7 +30,7 @@ def merge(base: Workbook | None, ours: Workbook, theirs: Workbook, settle: Settl
     """`base` is None if both sides added the workbook."""
     plan = MergePlan(Alignment(*map(version_of, (base, ours, theirs))), settle)
     placements = Placements(plan, ours.reader.package)
-    reader = write_merge(plan, placements, ours.reader) if plan.changes_ours else ours.reader
+    reader = write_merge(plan, placements, ours.reader) if plan.changes else ours.reader
     spec = Spec(ours.path, list(reader.package.sheets), reader.sheet)
     known = {*_misfits(ours.spec), *_misfits(theirs.spec)}
     warnings = [warning for warning in _misfits(spec) if warning not in known]

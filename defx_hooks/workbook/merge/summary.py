@@ -9,7 +9,6 @@ from defx_hooks.core.text import count, listed, quoted, shorten_pair
 from defx_hooks.workbook.merge.matching import OURS, THEIRS
 from defx_hooks.workbook.merge.plan import Difference
 from defx_hooks.workbook.merge.result import MergeResult
-from defx_hooks.workbook.xlsx.formulas import COLUMNS, ROWS
 from defx_hooks.workbook.xlsx.sheet import address
 
 _MOST_LINES = 20
@@ -59,10 +58,11 @@ def remark_lines(result: MergeResult) -> Iterator[str]:
     """What the user may still have to do by hand."""
     if result.not_carried:
         yield "Formatting that they changed was not carried over; repeat it in Excel if you need it:"
-    for tab, what, places in result.not_carried:
-        yield f"  {tab or 'Workbook'}: {what}" + (f" ({listed(places, most=6)})" if places else "")
-    for tab, placements in result.placements.of.items():
-        names = [*map(tab.row_name, placements[ROWS].emptied), *map(tab.column_name, placements[COLUMNS].emptied)]
+    for name, what, places in result.not_carried:
+        yield f"  {name or 'Workbook'}: {what}" + (f" ({listed(places, most=6)})" if places else "")
+    for tab in (merged.aligned for merged in result.plan.changed_tabs):
+        rows, columns = result.placements.of(tab)
+        names = [*map(tab.row_name, rows.emptied), *map(tab.column_name, columns.emptied)]
         if names:
             yield f"{tab.main.name}: {listed(names)} could only be emptied, because a note or a table needs the cells."
     yield from (f"Warning: {warning}." for warning in result.warnings[:_MOST_LINES])

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from defx_hooks.core.findings import column_letters
 from defx_hooks.core.text import shorten
 from defx_hooks.workbook.layout import TABS, fold
-from defx_hooks.workbook.merge.matching import OURS, SIDES, THEIRS, Item, Match, Matcher, counted
+from defx_hooks.workbook.merge.matching import BASE, OURS, SIDES, THEIRS, Candidate, Match, Matcher, counted
 from defx_hooks.workbook.spec import Key, Row, Spec, Tab
 from defx_hooks.workbook.xlsx.formulas import COLUMNS, ROWS, Reference, cell_formulas, references, without_references
 from defx_hooks.workbook.xlsx.reader import Reader
@@ -81,7 +81,7 @@ class TabVersion:
     def content(self, row: int, column: int) -> Content:
         return self.cells.get(row, {}).get(column) or Content(self.side)
 
-    def column_items(self) -> list[Item]:
+    def column_items(self) -> list[Candidate]:
         """A column with no header is known by its distance from the last header on its left."""
         tab = self.tab
         values: dict[int, list[str]] = {}
@@ -93,16 +93,16 @@ class TabVersion:
             if column in tab.headers:
                 name = tab.known_columns.get(column) or tab.headers[column]
                 header, start = fold(name) or name, column
-            items.append(Item(column, (header, column - start), counted(values[column]), loose=True))
+            items.append(Candidate(column, (header, column - start), counted(values[column]), loose=True))
         return items
 
-    def row_items(self, columns: dict[int, int], keys: dict[int, Key], by_key_only: bool) -> list[Item]:
+    def row_items(self, columns: dict[int, int], keys: dict[int, Key], by_key_only: bool) -> list[Candidate]:
         """`columns` gives each column a number that is the same in all versions."""
         items = []
         for number, cells in self.cells.items():
             key = keys.get(number, ())
             content = frozenset((columns[at], "=" if cell.formula else cell.text) for at, cell in cells.items())
-            items.append(Item(number, key, content, not (key and by_key_only), key[0] if len(key) > 1 else ""))
+            items.append(Candidate(number, key, content, not (key and by_key_only), key[0] if len(key) > 1 else ""))
         return items
 
 
@@ -113,6 +113,15 @@ class AlignedTab:
         self.match = match
         self.sides = [TabVersion(side, versions[side], match[side]) for side in SIDES]
         self.main = self.sides[OURS if match.ours else THEIRS].tab  # the version that messages go by
+
+    @cached_property
+    def has_their_edits(self) -> bool:
+        """False if all three versions have the tab, and their cells are exactly those of the base."""
+        base, theirs = (
+            (sheet.rows, sheet.formulas, sheet.formatted, sheet.merges)
+            for sheet in (self.sides[BASE].sheet, self.sides[THEIRS].sheet)
+        )
+        return not all(self.match) or base != theirs
 
     @cached_property
     def columns(self) -> list[Match]:
@@ -211,7 +220,7 @@ class Alignment:
         """Whether two cells hold the same. A formula that only followed cells that moved is still the same."""
         if not (one.formula or other.formula):
             return one.stored == other.stored and one.text.replace("\r\n", "\n") == other.text.replace("\r\n", "\n")
-        if without_references(one.formula) != without_references(other.formula):
+        if _outline(one.formula) != _outline(other.formula):
             return False
         pairs = zip(references(one.formula), references(other.formula), strict=False)
         return all(self._same_reference(tab, (one, other), pair) for pair in pairs)
@@ -233,17 +242,23 @@ class Alignment:
         return True
 
 
+def _outline(formula: str) -> list[str]:
+    """A formula without its references. Outside quotes, case and spaces mean nothing, and programs change them."""
+    pieces = enumerate(without_references(formula).split('"'))
+    return [piece if at % 2 else piece.upper().replace(" ", "") for at, piece in pieces]
+
+
 def _tab(spec: Spec, name: str) -> Tab:
     tab = spec.tab(name)
     return tab if tab.name == name else Tab(spec.path, name, spec.sheet(name))
 
 
-def _tab_items(spec: Spec) -> list[Item]:
+def _tab_items(spec: Spec) -> list[Candidate]:
     items = []
     for index, name in enumerate(spec.names, 1):
         tab = _tab(spec, name)
         content = frozenset(tuple(cells.values()) for cells in tab.sheet.rows.values())
-        items.append(Item(index, tab.role if tab.role in TABS else name.lower(), content, loose=True))
+        items.append(Candidate(index, tab.role if tab.role in TABS else name.lower(), content, loose=True))
     return items
 
 

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Set
 from functools import partial
 
 from defx_hooks.workbook.merge.matching import OURS, THEIRS, Match
-from defx_hooks.workbook.merge.placement import Placement, Placements
+from defx_hooks.workbook.merge.placement import Placements
 from defx_hooks.workbook.merge.plan import MergedTab, MergePlan
-from defx_hooks.workbook.merge.versions import Content
+from defx_hooks.workbook.merge.versions import AlignedTab, Content
 from defx_hooks.workbook.spec import grouped
 from defx_hooks.workbook.xlsx import sheets
 from defx_hooks.workbook.xlsx.areas import remove_element
@@ -30,7 +30,7 @@ def write_merge(plan: MergePlan, placements: Placements, ours: Reader) -> Reader
     """Return the merged workbook, after reading it back and comparing it with the plan."""
     package = PackageEditor(ours.package)
     styles, strings = StyleCopier(ours), StringTable(ours.package, len(ours.strings.texts))
-    writers = [_TabWriter(tab, placements, package, styles) for tab in plan.tabs]
+    writers = [_TabWriter(tab, placements, package, styles) for tab in plan.changed_tabs]
     _change_structure(plan, placements, package, styles)
     changed = {writer.tab.name: writer.write(strings) for writer in writers}
     if any(changed.values()):
@@ -40,27 +40,30 @@ def write_merge(plan: MergePlan, placements: Placements, ours: Reader) -> Reader
     strings.save(package)
     styles.save(package)
     result = Reader(package.path, package.to_bytes())
-    if {*result.package.sheets} != {*changed} or not all(writer.is_as_planned(result) for writer in writers):
+    if {*result.package.sheets} != {tab.name for tab in plan.tabs} or not all(
+        writer.is_as_planned(result) for writer in writers
+    ):
         raise not_as_planned(package.path)
     return result
 
 
 def _change_structure(plan: MergePlan, placements: Placements, package: PackageEditor, styles: StyleCopier) -> None:
     """Delete, rename and add tabs, and delete and insert rows and columns."""
-    gone = [tab for tab in plan.alignment.tabs if tab.match.ours and tab not in placements.of]
-    deleted = {
-        tab.main.name: list(_deleted_cells(tab.sides[OURS].cells, placements.of.get(tab)))
-        for tab in plan.alignment.tabs
-        if tab.match.ours
-    }
+    gone = [change.tab for change in plan.changes if change.kind == "tab" and change.tab.match.ours]
+    changed = [merged for merged in plan.changed_tabs if merged.aligned.match.ours]
+    deleted = {tab.main.name: list(_our_cells(tab)) for tab in gone}
+    for merged in changed:
+        rows, columns = ({line.ours for line in one.deleted} for one in placements.of(merged.aligned))
+        cells = _our_cells(merged.aligned)
+        deleted[merged.aligned.main.name] = [at for at in cells if at[ROWS] in rows or at[COLUMNS] in columns]
     if any(deleted.values()):
         mark_outdated(package, deleted)
     for tab in gone:
         sheets.remove_sheet(package, tab.main.name)
-    for merged in (merged for merged in plan.tabs if merged.aligned.match.ours):
+    for merged in changed:
         if merged.name != merged.aligned.main.name:
             sheets.rename_sheet(package, merged.aligned.main.name, merged.name)
-        for shift in (placement.shift for placement in placements.of[merged.aligned]):
+        for shift in (placement.shift for placement in placements.of(merged.aligned)):
             if shift.removed or shift.inserted:
                 shift_sheet(package, merged.name, shift)
     for at, merged in enumerate(plan.tabs):
@@ -71,30 +74,25 @@ def _change_structure(plan: MergePlan, placements: Placements, package: PackageE
     sheets.keep_a_sheet_in_view(package)
 
 
-def _deleted_cells(
-    cells: dict[int, dict[int, Content]], placement: tuple[Placement, Placement] | None
-) -> Iterator[Position]:
-    rows, columns = ({line.ours for line in one.deleted} for one in placement) if placement else (set(cells), set())
-    return ((row, column) for row, own in cells.items() for column in own if row in rows or column in columns)
+def _our_cells(tab: AlignedTab) -> Iterator[Position]:
+    return ((row, column) for row, cells in tab.sides[OURS].cells.items() for column in cells)
 
 
 class _TabWriter:
     def __init__(self, tab: MergedTab, placements: Placements, package: PackageEditor, styles: StyleCopier) -> None:
         self.tab, self.aligned = tab, tab.aligned
         self.placements, self.package, self.styles = placements, package, styles
-        self.rows, self.columns = placements.of[tab.aligned]
+        self.rows, self.columns = placements.of(tab.aligned)
         self.planned = {placements.position(tab.aligned, *cell): (cell, content) for cell, content in tab.cells.items()}
-        self.expected: dict[Position, str | None] | None = None  # None for a formula, or for a tab that is not touched
+        self.expected: dict[Position, str | None] = {}  # None for a formula
         self._details: dict[int, SheetDetails] = {}
 
     def write(self, strings: StringTable) -> list[Position]:
         """Write the cells that differ from ours, and return them."""
-        placements = (self.rows, self.columns)
-        same_lines = not any(one.deleted or any(not line.ours for line in one.index) for one in placements)
-        if same_lines and self.aligned.match.ours and all(content.side == OURS for content in self.tab.cells.values()):
-            return []
-        with self.package.editing(self.package.sheets[self.tab.name]) as xml:
-            covered = self._unmerge_where_needed(xml)
+        covered: set[Position] = set()
+        if self.aligned.main.sheet.merges:
+            with self.package.editing(self.package.sheets[self.tab.name]) as xml:
+                covered = self._unmerge_where_needed(xml)
         self.expected = {
             at: None if content.formula else content.text
             for at, (_, content) in self.planned.items()
@@ -109,7 +107,7 @@ class _TabWriter:
         return list(cells)
 
     def fix_table_headers(self, strings: StringTable) -> None:
-        if self.expected is not None and self.package.tables(self.tab.name):
+        if self.package.tables(self.tab.name):
             texts = {at: text or self.planned[at][1].text for at, text in self.expected.items()}
             numbers = {
                 at
@@ -122,8 +120,6 @@ class _TabWriter:
 
     def is_as_planned(self, result: Reader) -> bool:
         """A text under a merged cell cannot be seen, and is not compared."""
-        if self.expected is None:
-            return True
         sheet = result.sheet(self.tab.name)
         found: dict[Position, str | None] = {
             (row, at): text for row, texts in sheet.rows.items() for at, text in texts.items()
@@ -134,13 +130,10 @@ class _TabWriter:
 
     def _write_cells(self, cells: dict[Position, NewCell], strings: StringTable) -> None:
         part = self.package.sheets[self.tab.name]
-        with self.package.editing(part) as xml:
-            formulas = list(cell_formulas(xml))
-            replaces_formula = any(at in cells for _, at, _ in formulas)
-            for node, _, text in formulas if replaces_formula else ():  # it may be one that other cells share
-                set_formula(xml, node, text)
-        if replaces_formula:
-            self.package.remove_calculation_chain()
+        if not cells:
+            return
+        if self.aligned.sides[OURS].sheet.formulas:
+            self._unshare_formulas(part, cells.keys())
         rows: dict[int, dict[int, NewCell]] = {}
         for (row, column), cell in cells.items():
             rows.setdefault(row, {})[column] = cell
@@ -160,6 +153,15 @@ class _TabWriter:
                     xml, {at: theirs.widths[own] for at, own in new_columns.items() if own in theirs.widths}
                 )
 
+    def _unshare_formulas(self, part: str, overwritten: Set[Position]) -> None:
+        """A formula that is overwritten may be one that other cells share."""
+        with self.package.editing(part) as xml:
+            formulas = list(cell_formulas(xml))
+            if any(at in overwritten for _, at, _ in formulas):
+                for node, _, text in formulas:
+                    set_formula(xml, node, text)
+                self.package.remove_calculation_chain()
+
     def _unmerge_where_needed(self, xml: XmlPart) -> set[Position]:
         """Split each merged cell that would hide a planned value. Returns the planned cells that merges still cover."""
         covered: set[Position] = set()
@@ -176,21 +178,16 @@ class _TabWriter:
 
     def _would_be_hidden(self, at: Position, shown: str) -> bool:
         (row, column), content = self.planned[at]
-        was_hidden = content.at == (row[content.side], column[content.side]) and (
-            content.side == OURS or not self.aligned.match.ours
-        )
+        is_from_this_sheet = content.side == OURS or not self.aligned.match.ours
+        was_hidden = is_from_this_sheet and content.at == (row[content.side], column[content.side])
         return content.text != shown and not was_hidden
 
     def _emptied_cells(self) -> Iterator[Position]:
         rows, columns = ({line.ours for line in one.emptied} for one in (self.rows, self.columns))
-        for row, own in self.aligned.sides[OURS].cells.items() if rows or columns else ():
-            for column in own:
-                if (
-                    (row in rows or column in columns)
-                    and self.rows.shift.keeps(row)
-                    and self.columns.shift.keeps(column)
-                ):
-                    yield self.rows.shift.position(row), self.columns.shift.position(column)
+        for row, column in _our_cells(self.aligned) if rows or columns else ():
+            stays = self.rows.shift.keeps(row) and self.columns.shift.keeps(column)
+            if stays and (row in rows or column in columns):
+                yield self.rows.shift.position(row), self.columns.shift.position(column)
 
     def _blank_new_cells(self) -> dict[Position, NewCell]:
         """The empty cells of their new rows and columns, for the sake of their borders and colours."""
@@ -207,14 +204,12 @@ class _TabWriter:
         reader = self.aligned.sides[content.side].reader
         if not (content and reader):
             return NewCell("")
-        stored, old = (
-            self._details_of(content.side).cells[content.at],
-            self._details_of(OURS).cells.get((row.ours, column.ours)),
-        )
+        stored = self._details_of(content.side).cells[content.at]
+        old = self._details_of(OURS).cells.get((row.ours, column.ours)) if stored.is_number else None
         style = None
         if not (row.ours and column.ours) or (stored.is_number and not old):
             style = self.styles.copy(reader, stored.style)
-        elif stored.is_number and old:
+        elif old:
             style = self.styles.with_number_format(old.style, reader, stored.style)
         translate = partial(self.placements.translate, self.aligned, content.side)
         is_text = stored.kind == "s" or (stored.is_number and not self.styles.shows_alike(reader, stored.style))

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Hashable, Iterator, Sequence
+from copy import deepcopy
 from functools import lru_cache
 from hashlib import sha256
 from typing import NamedTuple
@@ -16,6 +17,7 @@ from defx_hooks.workbook.xlsx.reader import Reader, cells_of, grid, string_of
 from defx_hooks.workbook.xlsx.sheet import Position, area_of, is_true
 from defx_hooks.workbook.xlsx.styles import StyleLists, local_name
 
+STYLE = "style"  # the kind of fact whose value is a cell's style, as pairs of a kind and a value
 _COLUMNS_COMPARED = 200  # a width or a rule for all 16,384 columns is compared in the first of them
 _RULES = {"dataValidation": "dropdowns", "conditionalFormatting": "conditional formats"}
 _SETTINGS = {
@@ -47,6 +49,7 @@ class SheetDetails(NamedTuple):
     heights: dict[int, str]  # of the rows that were given one by hand
     widths: dict[int, str]
     hidden: list[Position]  # with 0 as the column of a row, and as the row of a column
+    others: list[Element]  # its links, rules and settings
 
 
 class Fact(NamedTuple):
@@ -60,11 +63,14 @@ class Fact(NamedTuple):
 
 @lru_cache(maxsize=4)
 def details(reader: Reader | None, name: str) -> SheetDetails:
-    found = SheetDetails({}, {}, {}, [])
+    found = SheetDetails({}, {}, {}, [], [])
     if not reader:
         return found
     with reader.package.reading(f"the {name} tab"):
-        for row, element in grid(reader.package, name, "col"):
+        for row, element in grid(reader.package, name, "col", "hyperlink", *_RULES, *_SETTINGS):
+            if not row and local_name(element) != "col":
+                found.others.append(deepcopy(element))
+                continue
             first, last = int(element.get("min", 0)), min(int(element.get("max", 0)), _COLUMNS_COMPARED)
             found.hidden.extend((row, column) for column in range(first, last + 1) if is_true(element.get("hidden")))
             if not row and "width" in element.attrib:
@@ -93,16 +99,11 @@ def workbook_facts(reader: Reader | None) -> dict[Fact, Hashable]:
     package, facts = reader.package, dict[Fact, Hashable]()
     for element in package.elements(package.main, "definedName", "sheet"):
         name = element.get("name", "")
-        if local_name(element) == "sheet":
-            facts |= (
-                {Fact(f"hiding or showing the {name} tab"): True}
-                if element.get("state", "visible") != "visible"
-                else {}
-            )
-        elif name != "_xlnm._FilterDatabase":
-            facts[Fact("a print area or print titles" if name.startswith("_xlnm.") else f"the name {name}")] = (
-                without_references(element.text or "")
-            )
+        if element.get("state", "visible") != "visible":
+            facts[Fact(f"hiding or showing the {name} tab")] = True
+        elif local_name(element) == "definedName" and name != "_xlnm._FilterDatabase":
+            what = "a print area or print titles" if name.startswith("_xlnm.") else f"the name {name}"
+            facts[Fact(what)] = without_references(element.text or "")
     for kind, what in (("vbaProject", "macros"), ("chartsheet", "chart tabs")):
         if parts := [part for part in package.related(package.main, kind).values() if package.has(part)]:
             facts[Fact(what)] = _digests(package, parts) if kind == "vbaProject" else len(parts)
@@ -112,17 +113,18 @@ def workbook_facts(reader: Reader | None) -> dict[Fact, Hashable]:
 def sheet_facts(reader: Reader, name: str) -> dict[Fact, Hashable]:
     """In a form that mostly stays the same when another program saves the workbook. Defaults are left out."""
     sheet, found = reader.sheet(name), details(reader, name)
-    facts: dict[Fact, Hashable] = dict(_cell_facts(reader, name))
+    with reader.package.reading("its styles"):
+        facts: dict[Fact, Hashable] = dict(_cell_facts(reader, name))
     facts |= {
         Fact("strike-through", *at): text if text != sheet.text(*at) else True for at, text in sheet.struck.items()
     }
     facts |= {Fact("hidden rows or columns", *at): True for at in found.hidden}
     with reader.package.reading(f"the {name} tab"):
-        facts |= {Fact("row heights", row): round(float(height)) for row, height in found.heights.items()}
-        facts |= {Fact("column widths", 0, column): round(float(width)) for column, width in found.widths.items()}
+        facts |= {Fact("row heights", row): float(height) for row, height in found.heights.items()}
+        facts |= {Fact("column widths", 0, column): float(width) for column, width in found.widths.items()}
         facts |= {Fact("merged cells", top, left): right - left for top, left, _, right in sheet.merges}
         facts |= {Fact("tables", top, left): True for (top, left, _, _), _ in sheet.tables}
-        return facts | dict(_element_facts(reader.package, name)) | dict(_attached_facts(reader.package, name))
+        return facts | dict(_element_facts(reader.package, name, found)) | dict(_attached_facts(reader.package, name))
 
 
 def _cell_facts(reader: Reader, name: str) -> Iterator[tuple[Fact, Hashable]]:
@@ -130,20 +132,18 @@ def _cell_facts(reader: Reader, name: str) -> Iterator[tuple[Fact, Hashable]]:
     sheet, styles = reader.sheet(name), reader.styles
     looks = {str(index): _look(styles, item) for index, item in enumerate(styles.cell_formats)}
     default = looks.get("0", {})
-    changed = {
-        index: [(what, value) for what, value in look.items() if value != default.get(what)]
-        for index, look in looks.items()
+    filled = {
+        index: tuple(item for item in look.items() if item[1] != default.get(item[0])) for index, look in looks.items()
     }
+    empty = {index: tuple(item for item in look if item[0] == "colours") for index, look in filled.items()}
     for at, cell in details(reader, name).cells.items():
         text = sheet.text(*at)
-        yield from (
-            (Fact(what, *at), value) for what, value in changed.get(cell.style, ()) if text or what == "colours"
-        )
-        if marked := [
-            (string_of(run), font) for run in cell.runs if (font := _font(run.find("{*}rPr"), "b", "i", "u"))
-        ]:
-            yield Fact("fonts", *at, "words"), tuple(marked)
-        if cell.kind == "s" and re.fullmatch(r"-?[\d.]+", text):
+        if style := (filled if text else empty).get(cell.style):
+            yield Fact(STYLE, *at), style
+        if cell.runs:
+            fonts = ((string_of(run), _font(run.find("{*}rPr"), "b", "i", "u")) for run in cell.runs)
+            yield Fact("fonts", *at, "words"), tuple((words, font) for words, font in fonts if font) or None
+        if cell.kind == "s" and text[-1:].isdigit() and re.fullmatch(r"-?[\d.]+", text):
             yield Fact("numbers stored as text", *at), True
 
 
@@ -167,8 +167,15 @@ def _font(font: Element | None, *names: str) -> tuple[tuple[str, str], ...]:
 
 def _colour(parent: Element | None, path: str) -> str:
     colour = None if parent is None else parent.find(path if "/" in path else "{*}" + path)
-    value = "" if colour is None else colour.get("rgb", "")[-6:].upper() or str(sorted(colour.items()))
-    return "" if path == "color" and value in ("000000", "[('theme', '1')]", "[('indexed', '8')]") else value
+    if colour is None:
+        return ""
+    rgb = colour.get("rgb", "")
+    if "indexed" in colour.attrib:  # from the palette of old Excel versions
+        from openpyxl.styles.colors import COLOR_INDEX
+
+        rgb = dict(enumerate(COLOR_INDEX)).get(int(colour.attrib["indexed"]), "000000")
+    value = rgb[-6:].upper() or f"{colour.get('theme')} {float(colour.get('tint', 0)):.2f}"
+    return "" if path == "color" and value in ("000000", "1 0.00") else value  # black is the default for text
 
 
 def _values(element: Element | None, names: Sequence[str]) -> tuple[tuple[str, str], ...]:
@@ -180,11 +187,11 @@ def _normal(value: str) -> str:
     return "1" if value in ("true", "single") else value.removesuffix(".0")
 
 
-def _element_facts(package: Package, name: str) -> Iterator[tuple[Fact, Hashable]]:
+def _element_facts(package: Package, name: str, found: SheetDetails) -> Iterator[tuple[Fact, Hashable]]:
     part = package.sheets[name]
     links = package.elements(links_part(part), "Relationship") if package.has(links_part(part)) else ()
     targets = {link.get("Id"): link.get("Target") for link in links}
-    for _, element in grid(package, name, "hyperlink", *_RULES, *_SETTINGS):
+    for element in found.others:
         kind = local_name(element)
         if kind == "hyperlink":
             target = next((targets.get(value) for key, value in element.items() if key.endswith("}id")), None)
@@ -215,10 +222,8 @@ def _attached_facts(package: Package, name: str) -> Iterator[tuple[Fact, Hashabl
             text = "".join(string_of(child) for child in note if local_name(child) == "text")
             yield Fact("notes", *area_of(note.attrib["ref"])[:2]), shorten(text, 200)
     for part in package.attached(name, "drawing"):
-        if shapes := [
-            "".join(text.text or "" for text in shape.findall(".//{*}t"))
-            for shape in package.elements(part, "sp", "pic", "graphicFrame")
-        ]:
+        drawn = package.elements(part, "sp", "pic", "graphicFrame")
+        if shapes := ["".join(text.text or "" for text in shape.findall(".//{*}t")) for shape in drawn]:
             images = [image for image in package.related(part, "image").values() if package.has(image)]
             yield Fact("pictures, charts or shapes"), (tuple(shapes), _digests(package, images))
     if pivots := package.attached(name, "pivotTable"):

@@ -263,3 +263,15 @@ def test_formatting_that_both_or_only_we_changed_is_not_reported(sides):
     sides.write(sides.ours, dress=everything)
     sides.write(sides.theirs, dress=everything)
     assert sides.merge() == "They changed no cell that ours.xlsx lacks."
+
+
+def test_their_note_on_a_row_that_we_deleted_is_reported(sides):
+    sides.write(sides.ours, [SUBJECT, TERM])
+    sides.write(sides.theirs, dress=lambda _, sheet: sheet.write_comment("C3", "Keep this"))
+    assert 'the note "Keep this"' in sides.merge()
+
+
+def test_a_formula_in_another_case_is_the_same(sides):
+    sides.start(dress=lambda _, sheet: sheet.write("F2", '=Factor * LEN("a")'))
+    sides.write(sides.theirs, dress=lambda _, sheet: sheet.write("F2", '=factor*LEN("a")'))
+    assert sides.merge().startswith("They changed no cell")
