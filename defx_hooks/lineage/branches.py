@@ -13,7 +13,7 @@ _Limits = dict[str, list[_Range]]  # by an expression's key, the values that a c
 
 _LOWEST: _Bound = (-1, 0, 0)
 _HIGHEST: _Bound = (3, 0, 0)
-_MOST_BRANCHES = 150  # a longer chain is compared in its own order
+_MOST_BRANCHES = 100  # a longer chain is compared in its own order
 
 
 class _Branch(NamedTuple):

@@ -42,7 +42,6 @@ _DEMOGRAPHICS = _names(
 )
 _SUPPLEMENTAL = _names("STUDYID RDOMAIN USUBJID IDVAR IDVARVAL QNAM QLABEL QVAL QORIG QEVAL")
 _ONLY_IN_ADSL = r"TRT\d\d[PA]N?|TRT[SE]DTM?|(?:TR|AP)\d\d[SE]DTM?|(?:SAF|ITT|FAS|PPROT|RAND|ENRL)FL|(?:RAND|DTH|EOS)DT"
-_RAW_LIBRARY = re.compile("RAW|EDC|CRF|SRC|SOURCE|ORIG", re.I)  # a dataset called AE there is not yet SDTM's AE
 
 
 class Catalog:
@@ -51,14 +50,19 @@ class Catalog:
         self._variables = variables or {}
 
     def listed(self, library: str, member: str) -> Collection[str]:
-        return () if _RAW_LIBRARY.search(library) else self._variables.get(member, ())
+        return () if is_raw(library) else self._variables.get(member, ())
 
     def presence(self, library: str, member: str, variable: str) -> Presence:
-        if _RAW_LIBRARY.search(library):
+        if is_raw(library):
             return Presence.HINTED if variable[:2] == member else Presence.POSSIBLE
         if listed := self._variables.get(member):
             return Presence.YES if variable in listed else Presence.NO
         return _by_convention(member, variable)
+
+
+def is_raw(library: str) -> bool:
+    """A dataset called AE in such a library is not yet SDTM's AE."""
+    return bool(re.search("RAW|EDC|CRF|SRC|SOURCE|ORIG", library))
 
 
 def is_sdtm(member: str) -> bool:

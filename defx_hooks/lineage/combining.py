@@ -102,7 +102,9 @@ class Join(Table):
     def keeps_all_rows_of(self, name: str) -> bool:
         """Whether a variable comes from one further table, whose rows are kept even where the main one has none."""
         [index, *others], _, _ = self._holders(name)
-        return self._overwrites and not (others or self._parts[index].is_main or any(p.is_required for p in self._parts))
+        return self._overwrites and not (
+            others or self._parts[index].is_main or any(p.is_required for p in self._parts)
+        )
 
     def _present(self, index: int) -> Node:
         part = self._parts[index]
@@ -137,7 +139,9 @@ def _has_own_rows(table: Table, name: str) -> bool:
     join = next((each for each in table.main_path() if isinstance(each, Join) or each.rows is not table.rows), None)
     if not isinstance(join, Join) or join.rows is not table.rows:
         return False
-    return join.keeps_all_rows_of(name) and unwrapped(join.column(name), _SAME_VALUE) is unwrapped(table.column(name), _SAME_VALUE)
+    return join.keeps_all_rows_of(name) and unwrapped(join.column(name), _SAME_VALUE) is unwrapped(
+        table.column(name), _SAME_VALUE
+    )
 
 
 def _equal(main: Node, other: Node) -> Node:

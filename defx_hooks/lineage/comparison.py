@@ -44,12 +44,13 @@ def _statements(sites: Sequence[Site]) -> list[Site]:
 
 
 def _only_in(own: Sequence[Site], other: Sequence[Site]) -> list[Site]:
+    """Statements come before the calls and constants that they use."""
     left = Counter(map(_words, other))
     found = []
     for site in own:
         left[words := _words(site)] -= 1
         found += [site] if left[words] < 0 else []
-    return found
+    return sorted(found, key=lambda site: bool(site.role))
 
 
 def _words(site: Site) -> tuple[str, ...]:

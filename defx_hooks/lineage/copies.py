@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from defx_hooks.lineage.catalog import Presence
+from defx_hooks.lineage.catalog import Presence, is_raw
 from defx_hooks.lineage.derivation import Derivation
 from defx_hooks.lineage.model import WORK, is_resolved
 from defx_hooks.lineage.nodes import Node, walk
@@ -13,7 +13,7 @@ from defx_hooks.lineage.parameters import passed_on
 # A reader gives these names to the functions of its language that only remove blanks, or take the first of some values.
 _SAME_VALUE = frozenset({"STRIP", "TRIM", "TRIMN", "LEFT", "COMPBL", "KSTRIP", "KTRIM", "KLEFT", "BTRIM", "CATS"})
 _FIRST_OF = frozenset({"COALESCE", "COALESCEC"})
-_MAY_BE_A_COPY = frozenset({"unknown", "hidden", "over", "carried", "element of", "words", "converted"})
+_MAY_BE_A_COPY = frozenset({"unknown", "hidden", "over", "carried", "element of", "words", "converted", "read"})
 
 
 class Copy(NamedTuple):
@@ -46,4 +46,4 @@ def _is_guess(node: Node, derivation: Derivation) -> bool:
         return False
     table, variable = node.ref, node.text.rpartition(".")[2]
     is_assumed = variable == derivation.variable and table.has(variable) < Presence.LIKELY
-    return is_assumed or table.library == WORK or not is_resolved(table.member)
+    return is_assumed or table.library == WORK or is_raw(table.library) or not is_resolved(table.member)

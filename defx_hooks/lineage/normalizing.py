@@ -60,7 +60,9 @@ class Normalizer:
 
 
 def _source(node: Node, _: Sequence[Form]) -> Form:
-    return Form("source", node.text).varying(_SUBJECT if node.ref.is_per_subject else _ANY_ROW)
+    return Form("source", node.text).varying(
+        _SUBJECT if node.ref.is_per_subject else frozenset({node.text.rpartition(".")[2]})
+    )
 
 
 def _picked(node: Node, args: Sequence[Form]) -> Form:

@@ -59,7 +59,8 @@ class OnlyParameter(_Rewriter):
             return node.with_args((condition, self.rewrite(then), rest))
         if _picks_parameters_another_way(condition):
             return self.rewrite(otherwise)
-        return node.with_args((self._decided(condition), self.rewrite(then), self.rewrite(otherwise)))
+        rest = MISSING if self._code in tested_codes(condition) else self.rewrite(otherwise)
+        return node.with_args((self._decided(condition), self.rewrite(then), rest))
 
     def _keeps(self, part: Node) -> bool:
         if (given := constant_texts(part.ref.column("PARAMCD"))) is not None:

@@ -49,7 +49,7 @@ class Pivot(Table):
         if name in self._keys:
             return max(self.source.has(name), Presence.LIKELY)
         if not name.startswith(self._prefix):
-            return Presence.NO
+            return Presence.UNLIKELY
         if not self._ids:
             return Presence.LIKELY if name.removeprefix(self._prefix).isdigit() else Presence.UNLIKELY
         return Presence.HINTED if self._prefix or name.upper() in self._mentioned else Presence.POSSIBLE

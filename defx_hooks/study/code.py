@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
-from contextlib import suppress
 from functools import cached_property
 from typing import NamedTuple
 
@@ -63,9 +62,11 @@ class StudyCode:
         return Subject(row["Dataset"].upper(), row["Variable"].upper(), codes)
 
     def _load(self, name: str) -> Program | None:
-        with suppress(DefxError):
+        try:
             return self._own.get(name) or Program.read(self.files[name], self.study.config.encoding)
-        return None
+        except DefxError as error:
+            self.version.errors.add(str(error))
+            return None
 
     @cached_property
     def _by_dataset(self) -> dict[str, list[ProgramCode]]:

@@ -21,6 +21,7 @@ class CodeVersion:
     ) -> None:
         """`names` are paths from the study's folder. `load` gives None for a file that cannot be read."""
         self.names, self._load, self._config, self._cache = names, load, config, cache
+        self.errors: set[str] = set()  # why files that other code may use could not be read
         self._programs: dict[str, Program | None] = {}
         self._name_of: dict[Program, str] = {}
         self._answers: dict[Question, str] = {}
@@ -90,13 +91,14 @@ class CodeVersion:
         return index
 
     def _defined_in(self, program: Program) -> list[tuple[str, str]]:
-        def compute() -> list[tuple[str, str]]:
-            try:
-                return sorted(program.syntax.definitions(program))
-            except DefxError:  # it is no text
-                return []
-
-        return self._cache.get(program.data, f"definitions {program.file.suffix.lower()} {program.code_page}", compute, list, list)
+        aspect = f"definitions {program.file.suffix.lower()} {program.code_page}"
+        try:
+            return self._cache.get(
+                program.data, aspect, lambda: sorted(program.syntax.definitions(program)), list, list
+            )
+        except DefxError as error:
+            self.errors.add(str(error))
+            return []
 
 
 def _common_length(one: list[str], other: list[str]) -> int:

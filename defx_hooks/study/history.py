@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import hashlib
 import os
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from functools import cached_property
 from pathlib import Path
 from typing import NamedTuple
@@ -14,6 +14,7 @@ from defx_hooks.core.git import GitError, Repository
 from defx_hooks.languages.program import ENDINGS, SIZE_LIMIT, Program
 from defx_hooks.study.code import StudyCode
 from defx_hooks.study.code_version import CodeVersion
+from defx_hooks.study.config import NAME as CONFIG_NAME
 from defx_hooks.study.model import Study
 
 _SUBMODULE = "160000"
@@ -26,16 +27,19 @@ class Blob(NamedTuple):
 
 
 class EarlierCode:
-    def __init__(self, study: Study, commits: Mapping[Repository, str], root: str | None = None) -> None:
+    def __init__(self, study: Study, commits: Mapping[Repository, str], moved_from: str | None = None) -> None:
         """A file that is in none of these repositories counts as it is now.
 
-        `root` is the study's folder within the first repository, if it has been moved since.
+        If the study has been moved since, `moved_from` is a folder of the first repository that it had then.
         """
         self._study, self._now = study, study.computed(StudyCode).version
         self.commits = dict(commits)
+        self.not_compared: list[str] = []  # the submodules whose clone lacks the earlier commit
         self._trees: dict[Repository, dict[str, str]] = {}
         for repository in commits:
-            self._add_tree(repository)
+            if repository not in self._trees:
+                self._add_tree(repository)
+        root = None if moved_from is None else _study_folder(moved_from, self._trees[next(iter(commits))])
         self.blobs: dict[str, Blob] = {}  # by the file's name in the study
         self._outside: set[str] = set()
         if root is None:
@@ -54,12 +58,14 @@ class EarlierCode:
     def _add_tree(self, repository: Repository) -> None:
         """A submodule counts as it was at the commit that its parent recorded."""
         entries = repository.tree(self.commits[repository])
-        self._trees[repository] = {path: blob for path, (mode, blob) in entries.items() if _is_code(path, mode)}
+        self._trees[repository] = {path: blob for path, (mode, blob) in entries.items() if _is_wanted(path, mode)}
         for path, (mode, commit) in entries.items():
             inner = self._study.finder.repository(repository.top / path) if mode == _SUBMODULE else None
             if inner and inner != repository and not inner.failure and inner.commit_id(commit):
                 self.commits[inner] = commit
                 self._add_tree(inner)
+            elif inner and inner != repository and inner not in self.commits:
+                self.not_compared.append(path)
 
     def _add_present_files(self) -> None:
         for name, file in self._study.computed(StudyCode).files.items():
@@ -75,7 +81,7 @@ class EarlierCode:
         """Those that are gone now, and all of them if the study was moved."""
         config, taken = self._study.config, {blob.path for blob in self.blobs.values() if blob.repository == repository}
         for path in self._trees[repository].keys() - taken:
-            if root is not None and not path.startswith(root):
+            if path.endswith(CONFIG_NAME) or not path.startswith(root or ""):
                 continue
             file = config.root / path.removeprefix(root) if root is not None else repository.top / path
             is_own = any(map(file.is_relative_to, (config.root, *config.programs, *config.macros)))
@@ -141,8 +147,15 @@ def _repositories(study: Study) -> list[Repository]:
     return list(filter(None, dict.fromkeys(map(study.finder.repository, folders))))
 
 
-def _is_code(path: str, mode: str) -> bool:
-    return mode.startswith("100") and path.lower().endswith(ENDINGS)
+def _study_folder(inner: str, tree: Collection[str]) -> str:
+    """The nearest folder at or above this one that has a configuration, with a slash after it; or else the top."""
+    while inner and f"{inner}/{CONFIG_NAME}" not in tree:
+        inner = inner.rpartition("/")[0]
+    return f"{inner}/".lstrip("/")
+
+
+def _is_wanted(path: str, mode: str) -> bool:
+    return mode.startswith("100") and path.lower().endswith((*ENDINGS, CONFIG_NAME))
 
 
 def _is_blob(data: bytes, identifier: str) -> bool:

@@ -31,7 +31,7 @@ class Unconfirmed(NamedTuple):
 
 def stale(study: Study) -> Stale:
     """Against the commit that `--since` names, or else the last one."""
-    earlier = history.compared_commit(study) if study.tags or study.since else None
+    earlier = study.computed(history.compared_commit) if study.tags or study.since else None
     if not (earlier and earlier.changed):
         return Stale({}, [])
     described = study.computed(StudyCode).described
@@ -75,9 +75,11 @@ def _unconfirmed_in(
         groups: dict[tuple[str, str | None], dict[Described, Confirmation | None]] = {}
         for each, own in anchors.items():
             item = lines[anchor] if (anchor := own.pop()) else items[each]
-            groups.setdefault((starts[item].commit, _old_root(study, repository, item, starts[item])), {})[each] = anchor
-        for (commit, root), group in groups.items():
-            for each, change in _changes_since(study, repository, commit, root, list(group)).items():
+            groups.setdefault((starts[item].commit, _moved_from(study, repository, item, starts[item])), {})[each] = (
+                anchor
+            )
+        for (commit, moved_from), group in groups.items():
+            for each, change in _changes_since(study, repository, commit, moved_from, list(group)).items():
                 if change:
                     found.setdefault(each, Unconfirmed(change, commit, group[each]))
                 else:
@@ -88,11 +90,11 @@ def _unconfirmed_in(
 
 
 def _changes_since(
-    study: Study, repository: Repository, commit: str, root: str | None, group: Sequence[Described]
+    study: Study, repository: Repository, commit: str, moved_from: str | None, group: Sequence[Described]
 ) -> dict[Described, CodeChange | None]:
     """For each tag that had the same words then. Derivations that were found to be the same are remembered."""
     now, config = study.computed(StudyCode), study.config
-    settings = [commit, root, config.programs, config.exclude, config.macros, config.encoding, config.root]
+    settings = [commit, moved_from, config.programs, config.exclude, config.macros, config.encoding, config.root]
     keys = {
         each: ascii(
             [each.code.name, each.code.knowledge.key, words_of(each.tag), each.subject, now.described[each].digest]
@@ -103,7 +105,7 @@ def _changes_since(
     same = set(study.cache.peek(b"", f"same as {settings}") or ())
     found: dict[Described, CodeChange | None] = {each: None for each in group if keys[each] in same}
     if rest := [each for each in group if each not in found]:
-        comparer = Comparer(study, EarlierCode(study, {repository: commit}, root))
+        comparer = Comparer(study, EarlierCode(study, {repository: commit}, moved_from))
         rest = [each for each in rest if comparer.earlier_file(each.tag)]
         found |= dict.fromkeys(rest) | comparer.changes(rest)
         study.cache.put(
@@ -114,14 +116,11 @@ def _changes_since(
     return found
 
 
-def _old_root(study: Study, repository: Repository, item: Item, origin: Origin) -> str | None:
-    """The study's folder at that commit, if the whole folder has been moved since."""
+def _moved_from(study: Study, repository: Repository, item: Item, origin: Origin) -> str | None:
+    """The folder that an item was in, if that is outside the study: the whole study has been moved since."""
     folder = repository.name_of(study.config.root)
-    within = item.path.removeprefix(f"{folder}/") if folder else item.path
-    if origin.path == item.path or folder is None or not f"/{origin.path}".endswith(f"/{within}"):
-        return None
-    old = origin.path.removesuffix(within)
-    return None if folder and old.startswith(f"{folder}/") else old
+    is_moved = folder and item.path.startswith(f"{folder}/") and not origin.path.startswith(f"{folder}/")
+    return origin.path.rpartition("/")[0] if is_moved else None
 
 
 def _confirmed_since(study: Study, earlier: EarlierCode, suspects: Iterable[Described]) -> Iterator[Described]:

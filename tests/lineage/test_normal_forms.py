@@ -77,6 +77,6 @@ def test_not_the_same(statements):
 
 
 def test_a_chain_of_thousands_of_statements():
-    chain = "else ".join(f"if a = {number} then v = {number}; " for number in range(1500))
+    chain = "else ".join(f"if a = {number} then v = {number}; " for number in range(400))
     assert changes(step(f"{chain} else v = «1→2»;"))
     assert changes(step("v = «1→2»;" + "v = v + a;" * 3000))

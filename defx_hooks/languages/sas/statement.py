@@ -44,7 +44,7 @@ class Statement:
         else:
             self._spans = self._spans or lexer.spans(self._text)
             spans = self._spans[first:last] or self._spans[-1:] or [(0, 0)]
-            start, end = spans[0][0], spans[-1][1]
+            start, end = spans[0][0], len(self._text) if last == len(self.words) else spans[-1][1]
         return self._sites(start, end)
 
     def _sites(self, start: int, end: int) -> Sites:

@@ -35,6 +35,11 @@ def stale_tag(study: Study) -> Iterator[Problem | Note]:
     changes, partly_compared = study.computed(stale_tags.stale)
     for tag, change in changes.items():
         yield _problem(tag, change, "the code changed and the tag did not")
+    earlier = study.computed(history.compared_commit) if study.tags else None
+    for path in earlier.not_compared if earlier else ():
+        yield Note(
+            f"The submodule {path} was not compared, as it lacks its earlier commit; run `git fetch --unshallow` there."
+        )
     if partly_compared:
         names = listed((tag.name for tag in partly_compared), most=4)
         yield Note(f"Only partly compared, because some of their code cannot be read: {names}. `defx trace` shows it.")
@@ -86,6 +91,7 @@ def _notes(study: Study) -> Iterator[Note]:
         if problem := code.summary.problem:
             missing = code.program.syntax.missing_parser()
             yield Note(missing or f"The tags of {code.program.path} were not compared with its code: {problem}.")
+    yield from (Note(f"Not followed: {error}.") for error in sorted(study.computed(StudyCode).version.errors))
     if stale_tags.is_left_out_of_the_commit(study):
         yield Note(
             f"{confirmations.NAME} is not in the commit, so it does not count; run `git add {confirmations.NAME}`."

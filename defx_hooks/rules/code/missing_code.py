@@ -31,7 +31,8 @@ def variable_not_set(study: Study) -> Iterator[Problem]:
     the tag behind. Unless a KEEP or DROP settles it, the workbook or `sources` must list what each input holds.
     """
     for each, outcome in study.computed(StudyCode).described.items():
-        if outcome.is_absent and each.tag.origin == "Derived" and not study.targets[each.tag.name].rule:
+        is_own = each.code.program is each.tag.program
+        if is_own and outcome.is_absent and each.tag.origin == "Derived" and not study.targets[each.tag.name].rule:
             message = each.code.cached(f"absent {each.subject!a}", lambda each=each: _why_absent(each), str)  # type: ignore[misc]
             yield Problem(each.tag.place, message, names=(each.tag.name,))
 

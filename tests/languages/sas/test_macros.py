@@ -81,7 +81,7 @@ def test_conditions(expression, value):
         (step("%macro m; %do i = 1 %to &n; v = &i + «1→2»; %end; %mend; %m"), True),
         ("data _null_; set i.c; call symputx('n', «x→y»); run;" + step("v = &n;"), True),
         ("data _null_; set i.c; call symputx('«n→m»', x); run;" + step("v = &«n→m»;"), False),
-        ("data _null_; set i.c; call symput(cats('n', k), «x→y»); run;" + step("v = \"&n1\";"), True),
+        ("data _null_; set i.c; call symput(cats('n', k), «x→y»); run;" + step('v = "&n1";'), True),
         ("proc sql; select min(x), max(x) into :lo, :hi trimmed from i.c where «a→b»;" + step("v = &hi;"), True),
         ("proc sql; select «min→n»(x), max(x) into :lo, :hi from i.c;" + step("v = &hi;"), False),
         ("proc sql; select «x→y» into :n1-:n9 from i.c;" + step("v = %eval(&n2 + 1);"), True),
@@ -165,7 +165,7 @@ def test_an_unknown_affects_only_what_passes_through_it(text, count):
         ("%macro m(n); v = 1; %if &n %then %do; %m(&n) %m(&n) %end; %mend; %m(&x)", {}, "calls itself too deeply"),
         ("%macro m; %do i = 1 %to 1000000000; v = &i; %end; %mend; %m", {}, "runs too often"),
         ("%macro m; %do i = 1 %to 400; %do j = 1 %to 400; %do k = 1 %to 400; %end; v = &j; %end; %end; %mend; %m", {}, "runs too often"),
-        ("%macro m; %do %while (1); v = 1; %end; %mend; %m", {}, "how often"),
+        ("%macro m; %do %while (1); v = v + 1; %end; %mend; %m", {}, "how often"),
         ("%let a = x; " + "%let a = &a&a;" * 60 + "v = &a;", {}, "too long"),
         ("%include 'b.sas';", {"b.sas": "v = 1; %include 'c.sas';", "c.sas": "%include 'b.sas';"}, "includes itself"),
     ],
@@ -175,12 +175,14 @@ def test_endless_code_stops_and_is_unknown(text, others, reason):
 
 
 def test_code_keeps_its_place_and_the_call_that_it_came_through():
-    found = derivation("%let by = day;\ndata t; set i.b; run;\n%flag(t, var=v, order=&by)\ndata adam.a; set t;", {"m.sas": FLAG})
+    found = derivation(
+        "%let by = day;\ndata t; set i.b; run;\n%flag(t, var=v, order=&by)\ndata adam.a; set t;", {"m.sas": FLAG}
+    )
     assert {(site.file.path, site.place.line, site.role) for site in found.sites} == {
         ("a.sas", 1, "value"), ("a.sas", 2, ""), ("a.sas", 3, "call"), ("m.sas", 2, ""), ("m.sas", 3, ""),
     }  # fmt: skip
     [statement] = found.statements
-    assert [site.file.text[site.start : site.end] for site in statement.code][::2] == ["&var = 'Y';", "%flag(t, var=v, order=&by)"][: len(statement.code[::2])]
+    assert [found.sites[0].role, statement.code[0].place.line, statement.code[-1].role] == ["value", 3, "call"]
     assert lines(found) == [1, 2, 3]
 
 
@@ -188,7 +190,7 @@ def test_code_keeps_its_place_and_the_call_that_it_came_through():
     "before",
     [
         ";;", "data x(label='a;b' keep=a) y / view=x; set b end=eof;", "%m(a) data x; set = 1;", "proc sql; select 1;",
-        "%end; %mend; %else x = 1;", "data x; set a1-a6; %if &a %then y = 1; ; run;", "options a=1; libname x 'y'; run;",
+        "%end; %mend;", "data x; set a1-a6; %if &a %then y = 1; ; run;", "options a=1; libname x 'y'; run;",
         "%macro m; %if &a %then %do; data x; %end; %else %do; data y; %end; run; %mend;", "data é; 年 = 1;",
     ],
 )  # fmt: skip

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.lineage.edits import changes, derivation, reasons, step
+from tests.lineage.edits import changes, derivation, reasons, sides, step
 
 HASH = "if _n_ = 1 then do; dcl hash h(dataset: \"{}\"); h.definekey('{}'); h.definedata({}); h.definedone(); end; {}"
 CARDS = "data t; {} cards;\n{}\n; data adam.a; set t;"
@@ -60,7 +60,7 @@ FORMAT = "proc format; {} " + step("v = {};")
         step(HASH.format("i.t(where=(s = '«A→B»'))", "k", "'k'", "v = h.check() = 0;")),
         step(HASH.format("i.t", "«k→j»", "'v'", "rc = h.find();")),
         step(HASH.format("i.t", "k", "'v'", "if h.find(key: «a→b») then w = 1;")),
-        step(HASH.format("i.t(keep=k v where=(«a→b»))", "k", "all: 'y'", "h.find();")),
+        step(HASH.format("i.t(keep=k v a b where=(«a→b»))", "k", "all: 'y'", "h.find();")),
         CARDS.format("input w v;", "1 «2→3»"),
         CARDS.format("infile cards dsd; input w v $;", "1,«a→b»"),
         CARDS.format("input v 1-3 w $ 5-9;", "«1→2» x y"),
@@ -156,7 +156,10 @@ def query(text):
         (query("w.v from i.b p, i.w w where p.k = w.«k→j»"), True),
         (query("w.v from i.b p, i.w w where p.k = w.k and p.x > «1→2»"), False),
         (query("w.v from i.b p inner join i.w w on «p.k = w.k→w.k = p.k»"), False),
-        (query("w.v from i.b p left join (select k, max(x) as v from i.w where «a→b» group by k) w on p.k = w.k"), True),
+        (
+            query("w.v from i.b p left join (select k, max(x) as v from i.w where «a→b» group by k) w on p.k = w.k"),
+            True,
+        ),
         (query("p.*, w.x from i.b p left join i.w(keep=k x v) w on p.k = w.«k→x»"), False),
         (query("k in (select k from i.w where «a→b») as v from i.b"), True),
         (query("(select max(x) from i.w w where w.k = p.«k→j») as v from i.b p"), True),
@@ -166,7 +169,12 @@ def query(text):
         (query("a as w, b as v from i.b outer union corr select c as v, «d→e» as w from i.c"), False),
         (query("count(*) as v from (select k from i.b except select k from i.«c→d»)"), True),
         ("data «t→u»; set i.w;" + query("k in (select k from «t→u») as v from i.b"), False),
-        ("«data adam.a; merge i.b(in=m) i.w(keep=k v); by k; if m;→" + query("w.v from i.b p left join i.w w on p.k = w.k") + "»", False),
+        (
+            "«data adam.a; merge i.b(in=m) i.w(keep=k v); by k; if m;→"
+            + query("w.v from i.b p left join i.w w on p.k = w.k")
+            + "»",
+            False,
+        ),
         (step("v = 1;") + "proc sql; update adam.a set w = 1, v = 2 where «a→b»;", True),
         (step("v = 1;") + "proc sql; update adam.a set w = «1→2»; delete from adam.a where «a→b»;", False),
         ("proc sql; insert into adam.a (w, v) values (0, «1→2»);", True),
@@ -177,7 +185,7 @@ def query(text):
 )
 def test_sql(text, expected):
     assert changes(text) == expected
-    assert reasons(text.replace("«", "/*").replace("→", "*/").replace("»", "")) == []
+    assert reasons(sides(text)[1]) == []
 
 
 @pytest.mark.parametrize(
@@ -193,7 +201,7 @@ def test_sql(text, expected):
         ("data adam.a; set nowhere;", "no step makes the dataset NOWHERE"),
         ("proc stdize data=i.b out=adam.a;", "what PROC STDIZE computes is not followed"),
         (step("v = 1;") + "data _null_; call execute('data adam.a; run;');", "the code that this statement generates is not followed"),
-        ("v = 1;", "these statements stand in no DATA step"),
+        ("v = x;", "these statements stand in no DATA step"),
     ],
 )  # fmt: skip
 def test_what_cannot_be_followed_is_said(text, reason):

@@ -96,6 +96,8 @@ class ActionParser:
         if "DOSUBL" in statement.words or target.op not in ("name", "element"):
             self.unknowns.append(Unknown(code[0], "it is not known which variable this statement sets"))
             return []
+        if target.op == "element" and target.ref.cause:
+            self.unknowns.append(target.ref.cause)
         if statement.words[sign] == "+":
             for each in [target.text] if target.op == "name" else target.ref.members:
                 if not (own := self._declared.retained.get(each)) or own.initial is None:

@@ -57,9 +57,8 @@ def input_statement(
         cells = [row[position] if is_table else " ".join(row) for row in rows]
         data = at(lines.code(), text("\n".join(map(str.strip, cells)))) if lines else symbols.node(_file(infile))
         form = text(" ".join(word for word in informat if not re.fullmatch(r"[$:]|\d+\.", word)))
-        found.append(
-            Assign(name(variable), call("read", data, form, *[number(position)] * (not lines or not is_table)), code)
-        )
+        place = MISSING if lines and is_table else number(position)
+        found.append(Assign(name(variable), Node("read", "", (data, form, place)), code))
     return found
 
 

@@ -24,6 +24,7 @@ _IN_ARGUMENTS = re.compile(r"""%[%'"()]|'[^']*'|"[^"]*"|[(),]""")
 _OPENING = re.compile(r"\s*\(")
 _ESCAPE = re.compile(r"""%([%'"()])""")
 _INNER_FUNCTION = re.compile(r"\s*(\w+)\s*(?=\()")
+_REACH_AFTER_UNCLOSED = 300  # characters; without a limit, thousands of unclosed calls would each read the whole file
 _IN_A_CLAUSE = ("TO", "BY", "WHILE", "UNTIL")
 
 
@@ -32,9 +33,27 @@ class SourceFile:
 
     def __init__(self, file: ScannedFile, code: str) -> None:
         self.file, self.code = file, code
+        self._unclosed = len(code)  # the first parenthesis that never closes
 
     def site(self, start: int, end: int, role: str = "") -> Site:
         return Site(self.file, start, end, role)
+
+    def arguments(self, start: int) -> tuple[list[Span], int]:
+        """The arguments in the parentheses that open at `start`, if any do, and the offset after them."""
+        opening = _OPENING.match(self.code, start)
+        if not opening:
+            return [], start
+        spans, depth, first = [], 1, opening.end()
+        reach = len(self.code) if first <= self._unclosed else first + _REACH_AFTER_UNCLOSED
+        for found in _IN_ARGUMENTS.finditer(self.code, first, reach):
+            depth += (found[0] == "(") - (found[0] == ")")
+            if not depth or (depth == 1 and found[0] == ","):
+                spans.append((first, found.start()))
+                first = found.end()
+            if not depth:
+                return spans, first
+        self._unclosed = min(self._unclosed, opening.end())
+        return [], start
 
 
 class Expander(ABC):
@@ -103,7 +122,7 @@ class Expander(ABC):
         if name not in functions.BUILT_IN:
             name = self.symbols.shown(self._resolve(name, site).text).upper().strip()
             return self.call_macro(name, source, *found.span())
-        spans, end = argument_spans(source.code, found.end())
+        spans, end = source.arguments(found.end())
         site = source.site(found.start(), end)
         if spans:
             self.emit(self._function(name, source, spans, site), site)
@@ -147,7 +166,7 @@ class Expander(ABC):
             return self._quoting(name, source, start, end)
         if name.endswith("SYSFUNC") and (inner := _INNER_FUNCTION.match(source.code, start, end)):
             has_format = len(spans) > 1
-            name, spans = inner[1].upper() + "." * has_format, argument_spans(source.code, inner.end())[0] + spans[1:]
+            name, spans = inner[1].upper() + "." * has_format, source.arguments(inner.end())[0] + spans[1:]
         values = [self.capture(source, *span) for span in spans]
         texts, via = [value.text for value in values], tuple(each for value in values for each in value.via)
         if name == "SUPERQ":
@@ -188,19 +207,3 @@ class Expander(ABC):
 
 
 _PURE = ("PUTN", "PUTC", "INPUTN", "INPUTC", "MDY", "INTNX", "INTCK", "ROUND", "SYSEVALF", "EVAL", "MIN", "MAX")
-
-
-def argument_spans(code: str, start: int) -> tuple[list[Span], int]:
-    """The arguments in the parentheses that open at `start`, if any do, and the offset after them."""
-    opening = _OPENING.match(code, start)
-    if not opening:
-        return [], start
-    spans, depth, first = [], 1, opening.end()
-    for found in _IN_ARGUMENTS.finditer(code, first, first + 4 * LONGEST_VALUE):
-        depth += (found[0] == "(") - (found[0] == ")")
-        if not depth or (depth == 1 and found[0] == ","):
-            spans.append((first, found.start()))
-            first = found.end()
-        if not depth:
-            return spans, first
-    return [], start

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from defx_hooks.languages.interface import ScannedFile, StudyFiles
 from defx_hooks.languages.sas import lexer
-from defx_hooks.languages.sas.macros.expansion import Expander, SourceFile, argument_spans
+from defx_hooks.languages.sas.macros.expansion import Expander, SourceFile
 from defx_hooks.languages.sas.macros.functions import evaluate
 from defx_hooks.languages.sas.macros.output import GeneratedText
 from defx_hooks.languages.sas.macros.symbols import MARK, MacroValue, UnknownCall, unquoted
@@ -53,6 +53,7 @@ class Processor(Expander):
         self.filerefs: dict[str, str] = {}
         self._running: list[tuple[object, int]] = []  # each macro and file, and how many conditions were undecided
         self._is_first_text = False
+        self._recursions = 0
         self.work_left = MOST_STATEMENTS
 
     def run_file(self, file: ScannedFile) -> None:
@@ -73,7 +74,7 @@ class Processor(Expander):
         self.called.add(name)
         macro = self.macros.get(name) or self._from_the_study(name)
         has_parameters = not macro or re.search(r"\(|\bp(?:arm)?buff", macro.source.code[slice(*macro.part[1:3])], re.I)
-        spans, end = argument_spans(source.code, end) if has_parameters else ([], end)
+        spans, end = source.arguments(end) if has_parameters else ([], end)
         arguments = []
         for first, last in spans:
             keyword = _KEYWORD.match(source.code, first, last)
@@ -110,8 +111,11 @@ class Processor(Expander):
     def _obstacle(self, called: object) -> str:
         """Why a macro or file is not run. A call of itself under a condition that is not known would never end."""
         undecided = len(self.output.conditions)
-        is_endless = any(each == called and count < undecided for each, count in self._running)
-        if is_endless or len(self._running) > DEEPEST_CALL:
+        earlier = [count for each, count in self._running if each is called]
+        self._recursions += bool(earlier)
+        if len(self._running) > DEEPEST_CALL or (
+            earlier and (earlier[0] < undecided or self._recursions > MOST_ITERATIONS)
+        ):
             return "calls itself too deeply to follow"
         return "comes after too much generated code to follow" if self.work_left <= 0 else ""
 
@@ -132,7 +136,7 @@ class Processor(Expander):
 
     def _parameters(self, macro: _Macro) -> Iterator[tuple[str, tuple[int, int] | None]]:
         code, name = macro.source.code, _NAME.match(macro.source.code, macro.part.start)
-        for start, end in argument_spans(code, name.end())[0] if name else ():
+        for start, end in macro.source.arguments(name.end())[0] if name else ():
             keyword = _KEYWORD.match(code, start, end)
             yield (keyword[1].upper(), (keyword.end(), end)) if keyword else (code[start:end].strip().upper(), None)
 

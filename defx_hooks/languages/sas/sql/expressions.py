@@ -11,7 +11,7 @@ from defx_hooks.languages.sas.expressions import ExpressionError
 from defx_hooks.languages.sas.lexer import SYMBOL_START, as_name, is_string
 from defx_hooks.languages.sas.statement import Statement
 from defx_hooks.languages.sas.values import Definitions, ValueParser
-from defx_hooks.lineage.nodes import MISSING, Node, at, call, choose
+from defx_hooks.lineage.nodes import MISSING, Node, Unknown, at, call, choose
 from defx_hooks.lineage.tables import Assignment
 
 STATISTICS = {"AVG": "MEAN", "COUNT": "N", "FREQ": "N", "STDDEV": "STD"}  # other names for the same
@@ -27,7 +27,7 @@ class SqlParser(ValueParser):
         self._outer, self._subquery = outer, subquery
         self.aliases: Sequence[str] = ()
         self.own_columns: Mapping[str, Node] = {}  # which HAVING and ORDER BY may name without CALCULATED
-        self.has_unknown_items = False
+        self.unknown_items: Unknown | None = None
 
     def clause(self, span: range) -> Node:
         """The condition of WHERE, ON or HAVING."""
@@ -39,9 +39,8 @@ class SqlParser(ValueParser):
         marks = (index for index in statement.top_level(first + 1, keyword) if self._is_attribute(index, keyword))
         stop = next(marks, keyword)
         value, words = self.read(first, stop), statement.words
-        self.has_unknown_items |= any(
-            SYMBOL_START in word for word in words[keyword + 1 : end][:1] or words[first:stop][-1:]
-        )
+        if any(SYMBOL_START in word for word in (statement.word(keyword + 1) if keyword < end else "", words[end - 1])):
+            self.unknown_items = Unknown(statement.code(first, end)[0], "macro code gives some columns of this query")
         own = as_name(statement.word(keyword + 1)) if keyword < end else ""
         own = own or (value.text.rpartition(":")[2] if value.op == "name" else f"#{position}")
         return Assignment(own, value, statement.code(first, end))

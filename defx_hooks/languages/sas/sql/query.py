@@ -28,7 +28,7 @@ class Result(NamedTuple):
 
 
 class _Stars(Table):
-    """Hands on only the columns that `*` or `alias.*` asks for. A name with a colon is asked for by the query itself."""
+    """Passes on only the columns that `*` or `alias.*` asks for. Names with a colon are the query's own."""
 
     def __init__(self, source: Table, aliases: Sequence[str] | None, parts: Sequence[JoinPart]) -> None:
         super().__init__(source)
@@ -98,6 +98,7 @@ class Query:
         table: Table = _Stars(Filter(Join(parts), all_of(early)) if early else Join(parts), stars, parts)
         parser.own_columns = {item.name: item.value for item in items}
         table = self._grouped(table, clauses, items, late, has_stars=stars != [])
+        table = Hidden(table, parser.unknown_items) if parser.unknown_items else table
         if is_distinct:
             table = Distinct(table, [name(item.name) for item in items], statement.code(first, first + 2))
         if span := clauses.get("ORDER"):
@@ -134,7 +135,7 @@ class Query:
                 item = self.parser.item(first, stop, len(items))
                 items += [item] * all(item.name != each.name for each in items)
             first = stop + 1
-        if self.parser.has_unknown_items:
+        if self.parser.unknown_items:
             return items, None
         return items, None if stars is None or set(stars) >= set(self.parser.aliases) else stars
 

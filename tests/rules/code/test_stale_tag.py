@@ -1,7 +1,5 @@
 """stale-tag, in real repositories."""
 
-import re
-
 import pytest
 
 from tests import books
@@ -45,22 +43,11 @@ data adam.adlb; set sdtm.lb;
   ady = adt - trtsdt;
 run;
 """
-PYTHON = """\
-import pandas as pd
-LIMIT = 65
-adsl = pd.read_sas("sdtm/dm.xpt")
-young = adsl.AGE < LIMIT
-# DEFX | ADSL.AGEGR1 | Age group
-adsl.loc[young, "AGEGR1"] = "young"
-# DEFX | ADSL.SAFFL | Y when dosed
-adsl = adsl.assign(SAFFL=flag(a, b), OTHER=f"{a}x")
-adsl.to_parquet("adam/adsl.parquet")
-"""
 
 
 def stale(study, *arguments):
     findings = [finding for finding in study.findings(*arguments) if finding["rule"] == "stale-tag"]
-    return " ".join(sorted(re.search(r"sets? (\S+)", finding["message"])[1] for finding in findings))
+    return " ".join(sorted(finding["message"].partition(":")[0] for finding in findings))
 
 
 def after(study, name, text, old, new):
@@ -97,7 +84,7 @@ def after(study, name, text, old, new):
         ("if a;", "if a and age > 18;", ""),
         ("doses", "dosing", ""),
         ("  end;", "other = 1; end;", ""),
-        ("trtdurd = trtedt - trtsdt + 1;", "%duration(trtdurd)", ""),
+        ("trtdurd = trtedt - trtsdt + 1;", "%duration(trtdurd)", "ADSL.TRTDURD"),
         ("if age < &limit then agegr1 = 'young';", 'IF (Age LT 65) /* why */ THEN DO;\nAGEGR1="young"; END;', ""),
         ("treatment */\n    trtdurd = trtedt -", "drug */\n    trtdurd = trtedt +", ""),
         ("on treatment */\n    trtdurd = trtedt -", "on\n  treatment */\n    trtdurd = trtedt +", "ADSL.TRTDURD"),
@@ -123,7 +110,7 @@ def test_sas(study, old, new, expected):
         ("adt - trtsdt", "adt - trtsdt + 1", "ADY"),
     ],
 )
-def test_a_value_level_tag_answers_for_its_own_branch(study, old, new, expected):
+def test_a_value_level_tag_covers_its_own_branch(study, old, new, expected):
     assert after(study, "adlb.sas", ADLB, old, new) == expected
 
 
@@ -136,23 +123,6 @@ def test_a_value_level_tag_on_another_variable_is_not_judged(study):
     study.book(ValueLevel=[{"Dataset": "ADLB", "Variable": "AVAL", "Where Clause": "PARAM EQ Urea"}])
     text = "/* DEFX | ADLB.AVAL.UREA | Urea */ data adam.adlb; if y then aval = 1; run;"
     assert after(study, "adlb.sas", text, "= 1", "= 2") == ""
-
-
-@pytest.mark.parametrize(
-    ("old", "new", "expected"),
-    [
-        ('= "young"', '= "Young"', "ADSL.AGEGR1"),
-        ("65", "70", "ADSL.AGEGR1"),
-        ("AGE <", "AGE <=", "ADSL.AGEGR1"),
-        ("flag(a, b)", "flag(b, a)", "ADSL.SAFFL"),
-        ("flag(a, b)", "(flag(  # why\n a,b,\n))", ""),
-        ('"young"', "'young'", ""),
-        ("}x", "}y", ""),
-        ("flag(a, b)", "flag(a, b", ""),
-    ],
-)
-def test_python(study, old, new, expected):
-    assert after(study, "adsl.py", PYTHON, old, new) == expected
 
 
 @pytest.mark.parametrize(("old", "new", "line"), [("+ 1", "+ 2", 20), ("trtsdt > .", "trtsdt > 0", 18)])
@@ -209,11 +179,13 @@ def test_an_unknown_ref_is_refused(study, ref):
     assert f"--since {ref}: git knows no such commit" in study.defx("check", f"--since={ref}").refusal
 
 
-def test_with_no_history_it_is_silent(study):
+def test_with_no_history_only_since_is_refused(study):
     study.write("adsl.sas", ADSL)
-    assert stale(study, "--since", "main") == ""
+    assert stale(study) == ""
+    assert "not in a git repository" in study.defx("check", "--since", "main").refusal
     study.git("init", "-q")
-    assert stale(study) == stale(study, "--since", "main") == ""
+    assert stale(study) == ""
+    assert "git knows no such commit" in study.defx("check", "--since", "main").refusal
 
 
 def test_an_old_version_that_cannot_be_read_is_passed_over(study):
@@ -227,35 +199,92 @@ def test_a_study_below_the_top_and_without_a_workbook(folder):
     assert stale(folder) == "AVAL.ADLB.PARAMCD.EQ.AST"
 
 
-FRAMES = """\
-import pandas as pd
-def group(age):
-    limit = 65
-    return "young" if age < limit else "old"
-df, ex = pd.read_sas("sdtm/dm.xpt"), pd.read_sas("sdtm/ex.xpt")
-# DEFX | ADSL.AGEGR1 | Age group
-df["AGEGR1"] = df["AGE"].apply(group)
-# DEFX | ADSL.SAFFL | Y when dosed
-df.loc[df["N"] > 0, "SAFFL"] = df["DOSE"].map(lambda dose: "Y" if dose else "N")
-df.to_parquet("adam/adsl.parquet")
-"""
+def test_a_parameter_that_a_macro_variable_names_is_no_branch(study):
+    text = '/* DEFX | ADLB.AVAL.ALT | t */ %macro p(cd); data adam.adlb; paramcd = "&cd"; aval = x * 2; run; %mend;'
+    assert after(study, "adlb.sas", text, "* 2", "* 3") == "ADLB.AVAL.ALT"
+
+
+MACRO = "%macro group(age);\n  ifc(&age < 65, 'young', 'old')\n%mend;\n"
+CALLER = "/* DEFX | ADSL.AGEGR1 | Age group */\ndata adam.adsl; set sdtm.dm;\n  agegr1 = %group(age);\nrun;\n"
+
+
+def message(study, *arguments):
+    [finding] = study.findings(*arguments)
+    return finding["message"].partition("the tag did not: ")[2].partition("; update the tag")[0]
 
 
 @pytest.mark.parametrize(
     ("old", "new", "expected"),
     [
-        ("df", "adsl", ""),
-        ("limit", "cutoff", ""),
-        ("group(age):", "group(age: float) -> str:", ""),
-        ('dose: "Y" if dose', 'x: "Y" if x', ""),
-        ('df["DOSE"]', 'ex["DOSE"]', "ADSL.SAFFL"),
-        ("age < limit", "limit < age", "ADSL.AGEGR1"),
+        ("age < &limit", "age < 70", "`if age < &limit then agegr1 = 'young';` is now `if age < 70 then agegr1 = 'young';` (line 17)"),
+        ("  agegr1 = 'old';\n", "", "`agegr1 = 'old';` was removed"),
+        ("'young';", "'young';\nif x then agegr1 = '';", "`if x then agegr1 = '';` was added (line 18)"),
+        ("limit = 65", "limit = 70", "`%let limit = 65;` is now `%let limit = 70;` (line 1)"),
     ],
-)
-def test_python_names_do_not_count(study, old, new, expected):
-    assert after(study, "adsl.py", FRAMES, old, new) == expected
+)  # fmt: skip
+def test_the_message_shows_the_old_and_the_new_code(study, old, new, expected):
+    after(study, "adsl.sas", ADSL, old, new)
+    assert message(study).startswith(expected)
+    assert study.findings()[0]["message"].startswith("ADSL.AGEGR1: ")
 
 
-def test_a_parameter_that_a_macro_variable_names_is_no_branch(study):
-    text = '/* DEFX | ADLB.AVAL.ALT | t */ %macro p(cd); data adam.adlb; paramcd = "&cd"; aval = x * 2; run; %mend;'
-    assert after(study, "adlb.sas", text, "* 2", "* 3") == "ADLB.AVAL.ALT"
+def test_a_commit_of_a_macro_alone(study, monkeypatch):
+    study.write(".defx.yaml", "programs: [programs]\nmacros: [macros]")
+    study.write("programs/adsl.sas", CALLER)
+    study.write("programs/old.sas", MACRO.replace("65", "1"))
+    study.write("macros/dates.sas", MACRO)
+    assert study.rules() == []
+    assert after(study, "macros/dates.sas", MACRO, "65", "70") == "ADSL.AGEGR1"
+    monkeypatch.setenv("PRE_COMMIT", "1")
+    assert message(study, "macros/dates.sas").endswith("`ifc(&age < 70, 'young', 'old')` (macros/dates.sas:2)")
+    assert study.findings("programs/old.sas") == []
+
+
+def test_a_macro_that_is_added_or_deleted(study):
+    study.write("adsl.sas", CALLER)
+    study.commit()
+    assert stale(study) == ""
+    study.write("m.sas", MACRO)
+    assert stale(study) == "ADSL.AGEGR1"
+    study.commit()
+    (study.path / "m.sas").unlink()
+    assert stale(study) == "ADSL.AGEGR1"
+
+
+@pytest.mark.parametrize("name", ["ADSL.AGEGR1", "AGEGR1"])
+def test_a_tag_in_a_macro_describes_what_its_caller_derives(study, name):
+    study.write("m.sas", f"%macro group(cut);\n/* DEFX | {name} | Group */\nagegr1 = age < &cut;\n%mend;")
+    assert after(study, "adsl.sas", "data adam.adsl; set sdtm.dm; %group(65) run;", "65", "70") == name
+    assert study.rules() == ["stale-tag"]
+
+
+def test_a_macro_in_a_submodule(study, tmp_path):
+    library = type(study)(tmp_path / "library")
+    library.write("m.sas", MACRO)
+    library.git("init", "-q", library.path)
+    library.git("-C", library.path, "add", "-A")
+    library.git("-C", library.path, "commit", "-qm", "Start")
+    study.write("adsl.sas", CALLER)
+    study.commit()
+    study.git("-c", "protocol.file.allow=always", "submodule", "add", "-q", library.path, "lib.v1")
+    study.commit()
+    study.write("lib.v1/m.sas", MACRO.replace("65", "70"))
+    assert stale(study) == "ADSL.AGEGR1"
+    study.git("-C", "lib.v1", "commit", "-qam", "Change")
+    assert stale(study) == "ADSL.AGEGR1"
+    study.commit()
+    assert (stale(study), stale(study, "--since", "HEAD~1")) == ("", "ADSL.AGEGR1")
+
+
+def test_it_says_what_it_could_not_compare(study):
+    after(study, "adsl.sas", CALLER, "run;", "run; %put done;")
+    result = study.defx("check")
+    assert "Only partly compared, because some of their code cannot be read: ADSL.AGEGR1." in result.err
+    assert "no findings" in result.out
+
+
+def test_a_macro_file_that_cannot_be_read_is_named(study):
+    study.write(".defx.yaml", "programs: [programs]\nmacros: [lib]")
+    study.write("programs/adsl.sas", CALLER)
+    study.write("lib/m.sas", b"\0\1\2" * 99)
+    assert "Not followed: lib/m.sas: is not a text file" in study.defx("check").err

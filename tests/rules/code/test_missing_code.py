@@ -11,6 +11,7 @@ TAG = "/* DEFX | ADAE.TRTEMFL | Y when it starts on treatment */\n"
     "code",
     [
         "data adam.adae; set adam.adsl; length trtemfl $1; if trtemfl = 'Y'; /* trtemfl = 1; */ run;",
+        "%include 'setup.sas'; data adam.adae; set adam.adsl; run; %checklog",
         "proc sort data=adam.adsl out=adsl; by usubjid; data adae; set adsl; x = 'trtemfl = 1'; run;",
         "proc sql; create table adam.adae as select *, 1 as x from adam.adsl where trtemfl = 'Y'; quit;",
     ],
@@ -34,7 +35,6 @@ def test_a_misspelling_in_the_code_is_named(study):
         "data adam.adae; set adam.adsl; if a then trtemfl = 'Y'; run;",
         "data adam.adae; set adam.adsl; array flags{1} trtemfl; flags{1} = 'Y'; run;",
         "data adam.adae; set adam.adsl; run; %flag(adam.adae)",
-        "%include 'setup.sas'; data adam.adae; set adam.adsl; run;",
         "proc transpose data=adam.adsl out=adam.adae; run;",
         "data adam.adae; set adam.adsl; array f{0:1} a trtemfl; f{1} = 'Y'; run;",
         "data adam.adae; set adam.adsl; array f{2} a trtemfl; substr(f{2}, 1, 1) = 'Y'; run;",
@@ -65,43 +65,12 @@ def test_only_derivations_must_be_set(study):
     assert study.rules() == []
 
 
-@pytest.mark.parametrize(("column", "rules"), [("TRTEMFL", []), ("OTHER", ["variable-not-set"])])
-def test_python(study, column, rules):
-    study.write(
-        "adae.py",
-        f"""
-        import pandas as pd
-        adae = pd.read_parquet("adam/adsl.parquet")
-        # DEFX | ADAE.TRTEMFL | Y when it starts on treatment
-        adae = adae.assign({column}=lambda rows: [day > 0 for day in rows.ADY])
-        adae.to_parquet("adam/adae.parquet")
-        """,
-    )
-    assert study.rules() == study.rules() == rules
-
-
-@pytest.mark.parametrize(
-    "value",
-    [
-        "d.reindex(columns=['TRTEMFL'])",
-        "pd.DataFrame(columns=['TRTEMFL'])",
-        "d.apply(lambda row: pd.Series({'TRTEMFL': 1}), axis=1)",
-        "pd.concat({'TRTEMFL': d.X}, axis=1)",
-        "d.group_by('X').len('TRTEMFL')",
-        "d.apply(house.flags, axis=1)",
-    ],
-)
-def test_other_ways_to_make_a_column(study, value):
-    code = f"import house\nd = pd.read_csv('adam/adsl.csv')\nd = {value}\nd.to_csv('adam/adae.csv')"
-    study.write("adae.py", f"# DEFX | ADAE.TRTEMFL | Y when it starts on treatment\n{code}")
-    assert study.rules() == []
-
-
 @pytest.mark.parametrize(
     ("own", "other"),
     [
         ("data adam.adlb; set sdtm.lb; run;", "data adam.adae; run;"),
         ("data adlb; run;", "data adae; run;"),
+        ("data adam.adlb; set sdtm.lb; run; %checklog", "data adam.adae;"),
         ("data adae; set adam.adae; data adam.adlb; set adae;", "%let name = adae; data adam.&name; run;"),
         ("%include 'setup.sas'; data adam.adlb; trtemfl = 1;", "data &out..adae; run;"),
     ],
@@ -128,7 +97,7 @@ def test_the_other_program_may_be_python(study):
         ("data adam.adlb; set sdtm.lb;", "data adae; run; data adam.adtte; set adae;"),
         ("data adae; set sdtm.ae;", "data adam.adae;"),
         ("data adam.&name; set sdtm.ae;", "data adam.adae;"),
-        ("data adam.adlb; set sdtm.ae; run; %finish", "data adam.adae;"),
+        ("data ae; set sdtm.ae; run; %finish", "data adam.adae;"),
         ("%macro flag; data b; set a; trtemfl = 'Y'; run; %mend;", "data adam.adae; %flag"),
         ("trtemfl = 'Y';", "data adam.adae; %include 'own.sas';"),
         ("%build(adae) data adam.adlb;", "data adam.adae;"),
@@ -138,3 +107,17 @@ def test_a_dataset_that_may_be_written_here_or_is_written_nowhere(study, own, ot
     study.write("own.sas", TAG + own)
     study.write("other.sas", other)
     assert study.rules() == []
+
+
+@pytest.mark.parametrize(
+    ("code", "start"),
+    [
+        ("data adam.adae(keep=usubjid); set sdtm.ae; trtemfl = 'Y';", "TRTEMFL is not in ADAE, because a KEEP, DROP"),
+        ("data a; set &x; trtemfl = 'Y'; data adam.adae; set a; drop trt:;", "TRTEMFL is not in ADAE, because"),
+        ("data adam.adae(keep=trtemf); set sdtm.ae; trtemf = 'Y';", "this program never sets TRTEMFL, and its KEEP"),
+    ],
+)
+def test_a_variable_that_is_not_kept(study, code, start):
+    study.write("adae.sas", TAG + code)
+    (finding,) = study.findings()
+    assert (finding["rule"], finding["message"][: len(start)]) == ("variable-not-set", start)
