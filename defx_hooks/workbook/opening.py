@@ -50,7 +50,7 @@ class Workbook:
 
     @property
     def is_export(self) -> bool:
-        """Whether it is a table that one of our commands wrote, or empty, so that replacing it loses nobody's work."""
+        """Whether it is empty, or a table that one of our commands wrote. Replacing it then loses nobody's work."""
         try:
             package = self.reader.package
             return len(package.sheets) == 1 and b">defx-hooks<" in package.read("docprops/core.xml")

@@ -33,7 +33,7 @@ def pointers(spec: Spec, to: str) -> Iterator[Cell]:
 
 
 def require_readable(spec: Spec, to: str) -> None:
-    """Raises unless it can be told of every cell where it points."""
+    """Raise if a cell that may hold such an ID is a formula with no saved result."""
     for tab, column in WRITTEN_BY_TAGS[to] + _OTHERS[to]:
         spec.tab(tab).calculated(column)
 

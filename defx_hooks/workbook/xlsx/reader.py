@@ -33,7 +33,7 @@ class Reader:
     def strings(self) -> SharedStrings:
         part, found = self.package.strings_part, SharedStrings([], {})
         for item in self.package.elements(part, "si") if part else ():
-            if runs := _runs(item):
+            if not (len(item) == 1 and item[0].tag.endswith("}t")) and (runs := item.findall("{*}r")):
                 found.runs[len(found.texts)] = runs
             found.texts.append(string_of(item))
         return found
@@ -131,13 +131,16 @@ class _SheetReader:
     def _read_row(self, row: int, element: Element) -> None:
         namespace, styles = element.tag.removesuffix("row"), self.reader.cell_styles
         formula_tag, value_tag = namespace + "f", namespace + "v"
-        for column, cell in cells_of(element):
+        column = 0
+        for cell in element:  # as in cells_of, written out for speed
+            reference = cell.get("r")
+            column = column_of(reference) if reference else column + 1
             if not len(cell):
                 continue
             value, kind = cell.findtext(value_tag), cell.get("t", "n")
             if (formula := cell.find(formula_tag)) is not None:
                 self._read_formula((row, column), formula, value, kind)
-            style = styles.get(cell.get("s", "0"), PLAIN)
+            style = styles.get(cell.get("s", "0"), PLAIN) if styles else PLAIN
             text, runs = self._stored_text(cell, kind, value)
             if text and kind in ("n", "d"):
                 self.numbers.setdefault(column, []).append(row)
@@ -193,12 +196,10 @@ class _SheetReader:
 
 def string_of(item: Element) -> str:
     """Plain or rich text, without the phonetic guides that Japanese Excel adds."""
+    if len(item) == 1 and item[0].tag.endswith("}t"):  # the usual case, for speed
+        return _unescaped(item[0].text or "")
     leaves = [leaf for child in item for leaf in (child if local_name(child) == "r" else [child])]
     return _unescaped("".join(leaf.text or "" for leaf in leaves if local_name(leaf) == "t"))
-
-
-def _runs(item: Element) -> list[Element]:
-    return [child for child in item if child.tag.endswith("}r") or child.tag == "r"]
 
 
 def _struck_text(text: str, runs: Sequence[Element], cell_is_struck: bool) -> str:
