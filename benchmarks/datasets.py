@@ -79,14 +79,32 @@ def write_repeated(file, frame, labels, times):
     return widths
 
 
+def of_subjects(frame):
+    """USUBJID, and up to eleven variables that have one value for each subject."""
+    counts = frame.groupby("USUBJID").nunique(dropna=False).max()
+    return ["USUBJID", *(name for name, most in counts.items() if most == 1 and frame[name].nunique() > 1)][:12]
+
+
+def codelists(frame):
+    """The values of each variable that has few, except MedDRA's."""
+    values = {name: set(frame[name].dropna()) - {""} for name in frame if name not in ("AEBODSYS", "AESOC")}
+    return {name: terms for name, terms in values.items() if 0 < len(terms) <= 30}
+
+
+def write_workbook(file, tabs):
+    book = openpyxl.Workbook(write_only=True)
+    for name, rows in tabs.items():
+        sheet = book.create_sheet(name)
+        for row in rows:
+            sheet.append(row)
+    book.save(file)
+
+
 def write_study(folder, frame, labels, rows):
     """ADAE, an ADSL with the variables that have one value for each subject, and their workbook."""
     times = -(-rows // len(frame))
-    copied = [name for name in frame if frame.groupby("USUBJID")[name].nunique(dropna=False).max() == 1]
-    copied = ["USUBJID", *(name for name in copied if name != "USUBJID" and frame[name].nunique() > 1)][:12]
+    copied, coded = of_subjects(frame), codelists(frame)
     tables = {"ADAE": frame, "ADSL": frame[copied].drop_duplicates()}
-    coded = {name: terms for name in frame if 0 < len(terms := set(frame[name].dropna()) - {""}) <= 30}
-    coded = {name: terms for name, terms in coded.items() if name not in ("AEBODSYS", "AESOC")}  # these are MedDRA's
     tabs = {
         "Datasets": [["Dataset", "Key Variables"], ["ADAE", "STUDYID, USUBJID, AEDECOD, AESEQ"], ["ADSL", "USUBJID"]],
         "Variables": [["Dataset", "Variable", "Label", "Data Type", "Length", "Mandatory", "Codelist", "Predecessor"]],
@@ -102,12 +120,7 @@ def write_study(folder, frame, labels, rows):
             predecessor = f"ADSL.{name}" if dataset == "ADAE" and name in copied else None
             codelist = name if name in coded else None
             tabs["Variables"].append([dataset, name, labels[name], data_type, width, mandatory, codelist, predecessor])
-    book = openpyxl.Workbook(write_only=True)
-    for name, cells in tabs.items():
-        sheet = book.create_sheet(name)
-        for row in cells:
-            sheet.append(row)
-    book.save(folder / "define.xlsx")
+    write_workbook(folder / "define.xlsx", tabs)
     (folder / "formats.sas").write_text(FORMATS)
     megabytes = (folder / "data/adae.xpt").stat().st_size / 1e6
     print(

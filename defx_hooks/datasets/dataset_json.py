@@ -35,10 +35,10 @@ class NotADataset(DefxError):
 
 def read(file: Path) -> Dataset:
     path, about = shown(file), _metadata(file)
-    columns, records = about["columns"], about.get("records")
+    columns, records = about["columns"], number_in(str(about.get("records")))
     if not (isinstance(columns, list) and all(isinstance(each, dict) and each.get("name") for each in columns)):
         raise _invalid(file, '"columns" is not a list of variables with names')
-    if not isinstance(records, int) or records < 0:
+    if not isinstance(records, float) or records < 0 or records % 1:
         raise _invalid(file, '"records" is not the number of rows')
     modified = EPOCH
     with suppress(ValueError):
@@ -47,8 +47,8 @@ def read(file: Path) -> Dataset:
         path,
         str(about.get("name") or file.stem).upper(),
         tuple(_variable(file, *each) for each in enumerate(columns)),
-        records,
-        partial(_batches, file, len(columns), records),
+        int(records),
+        partial(_batches, file, len(columns), int(records)),
         str(about.get("label") or ""),
         modified,
     )
@@ -142,7 +142,7 @@ def _variable(file: Path, column: int, about: dict[str, Any]) -> Variable:
 
 
 def _whole(value: Any) -> int:
-    return value if isinstance(value, int) and value > 0 else 0
+    return int(value) if isinstance(value, int | float) and 0 < value < 2**31 else 0
 
 
 def _text(raw: RawValue) -> str:

@@ -52,25 +52,14 @@ class ListingBuilder:
         }
 
     def build(self, track: Tracker) -> Listing:
-        options = self.options
-        shown, keys = self.finder.variables(options.variables), list(self.finder.sort_keys(options.sort))
-        by = list(self.finder.by_variables(options.by))
+        options, unsorted = self.options, self._empty_tables()
         conditions = [self._conditions(expression) for expression in options.where]
-        by_keys = [self._by_keys(each) for each in by]
-        unsorted = [
-            UnsortedTable(
-                self._table(
-                    dataset, [each[dataset] for each in shown if dataset in each], [each[dataset] for each in by]
-                ),
-                [each[dataset] for each in by_keys],
-                [self._sort_key(dataset, each[dataset], descending) for each, descending in keys if dataset in each],
-            )
-            for dataset in self.datasets
-        ]
         for dataset, each in zip(self.datasets, unsorted, strict=True):
             batches = dataset.batches(track, f"Reading {dataset.name}")
             self._read(dataset, batches, [own[dataset] for own in conditions if dataset in own], each)
-        tables, groups = self._sorted(unsorted) if keys or by else ([each.table for each in unsorted], [])
+        tables, groups = (
+            self._sorted(unsorted) if options.sort or options.by else ([each.table for each in unsorted], [])
+        )
         subject = listed(each.name for each in self.datasets) if len(tables) > 1 else _caption(self.datasets[0])
         return Listing(
             tuple(options.headers),
@@ -79,6 +68,22 @@ class ListingBuilder:
             tuple(tables),
             groups or [ByGroup("", tuple(range(len(table.numbers)) for table in tables))],
         )
+
+    def _empty_tables(self) -> list[UnsortedTable]:
+        """A table for each dataset, with the columns and the keys that `_read` will fill."""
+        shown, keys = self.finder.variables(self.options.variables), list(self.finder.sort_keys(self.options.sort))
+        by = list(self.finder.by_variables(self.options.by))
+        by_keys = [self._by_keys(each) for each in by]
+
+        def table(dataset: Dataset) -> UnsortedTable:
+            own = [each[dataset] for each in shown if dataset in each]
+            return UnsortedTable(
+                self._table(dataset, own, [each[dataset] for each in by]),
+                [each[dataset] for each in by_keys],
+                [self._sort_key(dataset, each[dataset], descending) for each, descending in keys if dataset in each],
+            )
+
+        return list(map(table, self.datasets))
 
     def _conditions(self, expression: str) -> dict[Dataset, Operand]:
         """The condition for each source that has the expression's variables. `ADAE: ...` is for that source only."""

@@ -44,7 +44,9 @@ class _CellLines:
     def __init__(self, column: ListingColumn, width: int) -> None:
         self.cells = column.cells
         self.blank = " " * width
-        self.lines = remembered(lambda text: [padded(line, width, column.right) for line in lines_of(text, width)])
+        self.lines: Callable[[str], list[str]] = remembered(
+            lambda text: [padded(line, width, column.right) for line in lines_of(text, width)]
+        )
         self.first: Callable[[str], str] = methodcaller("rjust" if column.right else "ljust", width)
         if column.needs_wrapping(width) or not column.text.is_plain:
             self.first = remembered(lambda text: self.lines(text)[0])

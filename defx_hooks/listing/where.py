@@ -108,7 +108,8 @@ class _Evaluator:
 
     def logic(self, node: Node) -> Operand:
         """A long chain of AND or of OR is one step, so it does not count as nesting."""
-        first, rest = node, []
+        first = node
+        rest: list[Node] = []
         while first.op == node.op:
             rest += reversed(first.args[1:])
             first = first.args[0]

@@ -41,7 +41,7 @@ class Operand:
 
 
 def apply(function: Callable[..., Any], *operands: Operand, numeric: bool = True) -> Operand:
-    call = remembered(lambda values: function(*values))
+    call: Callable[[tuple[Value, ...]], Value] = remembered(lambda values: function(*values))
 
     def evaluate(batch: Batch) -> list[Value]:
         return list(map(call, zip(*[operand.evaluate(batch) for operand in operands], strict=True)))

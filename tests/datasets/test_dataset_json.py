@@ -32,6 +32,7 @@ FORMS = {
     "rows first.json": json.dumps(dict(reversed(json.loads(WHOLE).items())), indent=2).encode("utf-8-sig"),
     "from powershell.json": WHOLE.decode().encode("utf-16"),
     "lines.ndjson": LINES.replace(b"\n", b"\r\n\r\n"),
+    "count as a float.json": dataset_json("T", VARIABLES, ROWS, records=2.0),
     "zlib.dsjc": zlib.compress(LINES),
     "gzip.DSJC": gzip.compress(LINES),
 }
@@ -72,7 +73,7 @@ def test_no_rows(folder):
         (zlib.compress(LINES)[:-2], "it ends too soon"),
         (zlib.compress(LINES)[:-2] + b"xx", "its compressed data are damaged"),
         (LINES[: LINES.rindex(b"[null")], '"records" is 2, and it has 1 row'),
-        (dataset_json("T", {"A": "string"}, [], records="0"), '"records" is not the number of rows'),
+        (dataset_json("T", {"A": "string"}, [], records=None), '"records" is not the number of rows'),
         (dataset_json("T", {"A": "string"}, [["a"], ["a", "b"]]), "row 2 is not a list of 1 value"),
         (dataset_json("T", {"A": "string"}, [[["a"]]]), "a value is a list or an object"),
         (dataset_json("T", {"A": "float"}, [["one"]]), "A has a value that is not of its type, float"),

@@ -72,6 +72,14 @@ class FileCheck:
             for level in self._level_rows(row):
                 self._add_level(level, variable)
 
+    def drop_unclear_levels(self) -> None:
+        """Once the sources are read: a where clause cannot test a variable that has several values for one key."""
+        for tested in list(self._selectors):
+            if other := next((each for each in tested if isinstance(each, OtherVariable) and each.column.others), None):
+                name = f"{other.lookup.name}.{other.variable.name}"
+                for check in self._selectors.pop(tested).levels:
+                    self.unchecked_levels[check.values.row] = f"{name} has several values for one subject"
+
     def add(self, batch: Batch) -> None:
         positions = {lookup: self._positions(lookup, key, batch) for lookup, key in self.lookups.items()}
         for check in self.whole_variables:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Container, Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path, PurePosixPath
 
@@ -12,7 +12,7 @@ from defx_hooks.core.errors import DefxError
 from defx_hooks.datasets import reader
 from defx_hooks.datasets.model import Dataset, Variable
 from defx_hooks.workbook import terms
-from defx_hooks.workbook.spec import Row, Spec
+from defx_hooks.workbook.spec import Row, Spec, grouped
 
 _SPLIT_FOLDER = "[Ss][Pp][Ll][Ii][Tt]"  # where a submission keeps the parts of a dataset that is too large
 
@@ -49,10 +49,10 @@ def find(spec: Spec, folders: Sequence[Path]) -> list[DataFile]:
                 f"{files.shown(folder)}: holds no dataset; name a folder of .xpt, .sas7bdat or Dataset-JSON files"
             )
         for group in groups:
-            stems = {file.stem.upper() for file in group}
+            parts = _parts(spec, {file.stem.upper() for file in group}, names)
             for file in group:
                 stem = file.stem.upper()
-                name = names.get(stem) or _whole_dataset(spec, stem, stems) or stem
+                name = names.get(stem) or parts.get(stem) or stem
                 rows = spec.datasets.get(name)
                 found.setdefault(files.real(file), DataFile(file, name, rows[0] if rows else None, _rows(spec, name)))
     return list(found.values())
@@ -77,11 +77,21 @@ def is_yes(row: Row, column: str) -> bool:
     return row[column].upper() in ("YES", "Y")
 
 
-def _whole_dataset(spec: Spec, stem: str, stems: set[str]) -> str:
-    """The dataset that a file holds a part of: LB for lbch.xpt, ADLB for adlb1.xpt. Not if the whole is beside it."""
+def _parts(spec: Spec, stems: set[str], known: Container[str]) -> dict[str, str]:
+    """The dataset of each file that is one of several parts, and whose whole dataset is not in the same folder."""
+    groups = grouped((stem for stem in stems if stem not in known), _whole_dataset)
+    return {
+        stem: whole
+        for whole, parts in groups.items()
+        if len(parts) > 1 and whole in spec.datasets and whole not in stems
+        for stem in parts
+    }
+
+
+def _whole_dataset(stem: str) -> str:
+    """LB for LBCH, SUPPLB for SUPPLBCH, and ADLB for ADLB1."""
     domain = re.fullmatch(r"((?:SUPP)?(?!AD)[A-Z]{2})[A-Z0-9]{1,2}", stem)
-    whole = domain[1] if domain else re.sub(r"_?\d{1,2}$", "", stem)
-    return whole if whole in spec.datasets and whole not in stems else ""
+    return domain[1] if domain else re.sub(r"_?\d{1,2}$", "", stem)
 
 
 def _rows(spec: Spec, name: str) -> dict[str, Row]:

@@ -161,6 +161,7 @@ class _Pass:
                     self.read(source, [])
         if any(source in self.data.errors for lookup in self.checks[file].lookups for source in lookup.files):
             self.checks[file] = self.plan(file)  # again, without the source that turned out to be damaged
+        self.checks[file].drop_unclear_levels()
         self.read(file, [self.checks[file].add, *self.key_counter(file)])
 
     def key_counter(self, file: DataFile) -> Iterator[Callable[[Batch], None]]:

@@ -65,6 +65,10 @@ class LevelSelector(Generic[_Level]):
         self._tests: dict[_Level, list[tuple[int, ValueTest]]] = {}
         self._levels_of = remembered(self._matching)
 
+    @property
+    def levels(self) -> list[_Level]:
+        return list(self._tests)
+
     def add(self, level: _Level, tests: list[tuple[int, ValueTest]]) -> None:
         """Each test comes with the number of the column that it is for."""
         self._tests[level] = tests

@@ -109,6 +109,12 @@ def test_a_dataset_that_is_split_into_files(data, folder_name):
     assert f"LB has 1 row in {folder_name}/lbch.xpt and {folder_name}/lbhe.xpt with the same" in data.only()
 
 
+def test_one_file_is_not_a_split_dataset(data):
+    data.book(Variables=AGE)
+    data.file("data/adsl2.xpt", "AGE\n1")
+    assert [finding.partition(":")[0] for finding in data.found()] == ["data-extra-dataset", "data-missing-dataset"]
+
+
 def test_the_datasets_of_a_split_domain_may_share_their_variables(data):
     data.book(
         Variables=f"{LB}\nSUPPQUAL | QNAM",

@@ -135,6 +135,7 @@ def test_the_rows_that_a_where_clause_selects(data, clause, rows):
     [
         ("GONE EQ 1", "data/adlb.xpt has no GONE"),
         ("DM.SEX EQ F", "no file of DM was read"),
+        ("AE.AESER EQ Y", "AE.AESER has several values for one subject"),
         ("X EQ one", "the where clause compares a numeric variable with text"),
         ("X IS ODD", "the where clause cannot be read"),
     ],
@@ -144,7 +145,9 @@ def test_a_value_level_that_cannot_be_checked_is_named(data, clause, reason):
         Variables="Dataset | Variable\nADLB | X",
         ValueLevel=f"Dataset | Variable | Where Clause | Data Type\nADLB | X | {clause} | text",
     )
-    data.file("data/adlb.xpt", "X\n1")
+    data.file("data/adlb.xpt", "USUBJID | X\nS1 | 1")
+    data.file("data/ae.xpt", "USUBJID | AESER\nS1 | Y\nS1 | N")
+    assert data.found("--select", "data-type") == []
     assert f"Value levels of ADLB.X could not be checked: {reason}" in data.run().err
 
 
@@ -214,3 +217,16 @@ def test_a_predecessor_that_cannot_be_compared_is_named(data):
         "the rows of TS cannot be matched by USUBJID.",
         "no file of EX was read.",
     ]
+
+
+def test_missing_values_are_found_wherever_they_are(data):
+    """Numbers whose second byte is zero, and text that starts with a blank, are not missing."""
+    data.book(Variables="Dataset | Variable | Mandatory\n" + "".join(f"ADSL | {name} | Yes\n" for name in "ABCD"))
+    columns = [" a", "b"], [0, 1], ["a", b"\0"], [1, "._"]
+    data.file(
+        "data/adsl.xpt",
+        xpt("ADSL", *(variable(n, [one] * 2500 + [two]) for n, (one, two) in zip("ABCD", columns, strict=True))),
+    )
+    assert [finding.split(": ")[2].partition(" of ")[0] for finding in data.found()] == [
+        "ADSL.C is mandatory, but is missing in 1 row", "ADSL.D is mandatory, but is missing in 1 row",
+    ]  # fmt: skip
