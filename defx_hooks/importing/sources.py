@@ -27,7 +27,9 @@ def read_all(sources: Sequence[Path], column_options: Sequence[str], encoding: s
     distinct = {paths.identity(path) or path: path for path in sources}.values()
     imported = combine([each for path in distinct for each in _read(path, given, encoding)])
     if not any(imported.tabs.get(tab) for tab in ("Datasets", "Variables")):
-        raise DefxError(f"{imported.source}: {company.NO_VARIABLES if imported.columns else 'lists no dataset'}")
+        reasons = [f"{message} ({place})" for message, place in imported.left_out if "variable" in message]
+        cause = f"no row could be imported; the first is {reasons[0]}" if reasons else company.NO_VARIABLES
+        raise DefxError(f"{imported.source}: {cause if imported.columns else 'lists no dataset'}")
     _require_headers(column_options, [reading.header for reading in imported.columns])
     return imported
 

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 from defx_hooks.core.text import count, listed, quoted
+from defx_hooks.core.wrapping import padded, width_of
 from defx_hooks.importing.model import ColumnReading, ImportedWorkbook, Remark
 from defx_hooks.workbook.spec import grouped
 
@@ -39,14 +40,28 @@ def _counts(imported: ImportedWorkbook) -> Iterator[str]:
 
 def _columns(readings: Sequence[ColumnReading]) -> Iterator[str]:
     """Tabs that were read alike are shown once."""
-    tables = grouped(readings, lambda reading: f"{reading.tab}\n{reading.content}")
-    alike = grouped(list(tables.values()), lambda table: repr([reading[1:] for reading in dict.fromkeys(table)]))
-    for same in alike.values():
-        table = list(dict.fromkeys(same[0]))
-        yield f"Read {table[0].content} from {listed(quoted(each[0].tab) for each in same)}:"
-        width = min(max(len(reading.header) for reading in table), 36)
-        yield from (f"  {reading.header:{width}} -> {reading.column or '(left out)'}" for reading in table)
+    groups: list[tuple[str, list[str], dict[str, str]]] = []  # what the tabs hold, their names, and their columns
+    for (tab, content), table in grouped(readings, lambda reading: (reading.tab, reading.content)).items():
+        columns: dict[str, str] = {}
+        for reading in table:
+            columns.setdefault(reading.header, reading.column)
+        alike = next((group for group in groups if group[0] == content and _are_alike(group[2], columns)), None)
+        if alike:
+            alike[1].append(tab)
+            alike[2].update(columns)
+        else:
+            groups.append((content, [tab], columns))
+    for content, tabs, columns in groups:
+        yield f"Read {content} from {listed(map(quoted, tabs))}:"
+        width = min(max(map(width_of, columns)), 36)
+        yield from (f"  {padded(header, width)} -> {column or '(left out)'}" for header, column in columns.items())
         yield ""
+
+
+def _are_alike(one: Mapping[str, str], other: Mapping[str, str]) -> bool:
+    """Whether they share most headers, and read each of those in the same way."""
+    shared = one.keys() & other.keys()
+    return 3 * len(shared) >= 2 * min(len(one), len(other)) and all(one[header] == other[header] for header in shared)
 
 
 def _remarks(title: str, remarks: Sequence[Remark], every_place: bool) -> Iterator[str]:

@@ -53,3 +53,19 @@ def test_a_text_too_long_for_a_cell(folder):
     assert len(result.texts()["ADSL.X"]) == 32_767
     assert result.texts()["ADSL.X"].endswith(" [cut]")
     assert result.places("longer than Excel's") == "Description in row 2 of Methods"
+
+
+def test_define_xml_with_datasets(folder):
+    folder.write(
+        "define.xml",
+        """
+        <ODM xmlns="http://www.cdisc.org/ns/odm/v1.3" xmlns:def="http://www.cdisc.org/ns/def/v2.0"><Study OID="S">
+        <MetaDataVersion OID="M" Name="M" def:DefineVersion="2.0.0">
+        <ItemGroupDef OID="G" Name="ADSL"><ItemRef ItemOID="I" OrderNumber="1" Mandatory="No"/></ItemGroupDef>
+        <ItemDef OID="I" Name="AGE" DataType="float"/>
+        </MetaDataVersion></Study></ODM>
+        """,
+    )
+    folder.write("data/adsl.xpt", xpt("ADSL", variable("AGE", [63], label="Age")))
+    result = Imported(folder, "data", "define.xml")
+    assert result.rows("Variables", "Label", "Data Type", "Mandatory") == [("Age", "float", "No")]

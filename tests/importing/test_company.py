@@ -182,3 +182,8 @@ def test_a_specification_in_csv_is_never_taken_for_a_dataset(folder):
     assert "has no table of variables" in folder.defx("import", "adsl.csv").refusal
     folder.write("adsl.csv", 'Variable,Label,Type\nAGE,"' + "never closed\n" * 20_000)
     assert "is not valid CSV" in folder.defx("import", "adsl.csv").refusal
+
+
+def test_when_no_dataset_can_be_named_it_says_so(folder):
+    workbook(folder, Sheet1=table(ADSL))
+    assert "name its tab or file after the dataset" in folder.defx("import", "spec.xlsx").refusal

@@ -47,6 +47,7 @@ def one(folder, dataset="ADSL", **cells):
         ({"Derivation": "DEMOG.age"}, {"Developer Notes": "DEMOG.age"}),
         ({"Origin": "Mixed", "Derivation": "See SAP"}, {"Origin": "Mixed", "Developer Notes": "See SAP"}),
         ({"Codelist": "(NY)"}, {"Codelist": "NY"}),
+        ({"Codelist": "NY (C66742)", "Status": "Exp"}, {"Codelist": "NY", "Mandatory": "No"}),
         ({"Codelist": "ISO 8601"}, {"Developer Notes": "Codelist: ISO 8601"}),
         ({"Codelist": "C66727; C114118"}, {"Developer Notes": "Codelist: C66727; C114118"}),
     ],
@@ -177,3 +178,13 @@ def test_a_real_pinnacle_21_workbook_keeps_its_facts(folder, book, define):
     compare = [sys.executable, SHARED / "checks/same_define.py", "define.xml", DATA / f"define/{define}.xml"]
     done = subprocess.run(compare, capture_output=True, text=True)
     assert done.returncode == 0, done.stdout + done.stderr
+
+
+def test_a_where_clause_in_numbered_columns(folder):
+    rows = """
+        Dataset | Variable | Type | Where Variable1 | Comparator1 | Where Value1 | Where Variable2 | Where Value2
+        LB      | LBORRES  | text | LBTESTCD        | NE          | GLUC         | LBSPEC          | URINE
+    """
+    assert imported(folder, Valuelist=rows).rows("ValueLevel", "Where Clause") == [
+        ("LBTESTCD NE GLUC and LBSPEC EQ URINE",)
+    ]

@@ -10,10 +10,10 @@ from defx_hooks.core.errors import DefxError
 from defx_hooks.core.files import shown
 from defx_hooks.core.text import did_you_mean, listed, quoted, squeeze
 from defx_hooks.importing.company import definitions, headers, results, tables, titles
-from defx_hooks.importing.company.conditions import WhereClauseReader
+from defx_hooks.importing.company.conditions import ConditionReader
 from defx_hooks.importing.company.draft import DraftWorkbook
 from defx_hooks.importing.company.sheets import report_cells, text_rows
-from defx_hooks.importing.company.tables import Table
+from defx_hooks.importing.company.tables import SourceTable
 from defx_hooks.importing.company.variables import VariableReader
 from defx_hooks.importing.model import ColumnReading, ImportedWorkbook
 from defx_hooks.workbook import terms
@@ -78,19 +78,22 @@ def read(file: Path, sheets: Sequence[Sheet], given: Mapping[str, str]) -> Impor
     readings = [reading for table in found for reading in _readings(table)]
     for reading in readings:
         if not reading.column:
-            draft.leave_out('a column that is not known; to keep one, add --column "HEADER=COLUMN"', reading.header)
+            draft.leave_out(
+                'a column that is not known, or that repeats another; to keep one, add --column "HEADER=COLUMN"',
+                reading.header,
+            )
     return ImportedWorkbook(shown(file), draft.tabs, _version(draft), draft.left_out, draft.problems, readings)
 
 
-def _tables(sheets: Sequence[Sheet], given: Mapping[str, str]) -> list[Table]:
+def _tables(sheets: Sequence[Sheet], given: Mapping[str, str]) -> list[SourceTable]:
     return [table for sheet in sheets for table in tables.find(sheet.name, text_rows(sheet), given)]
 
 
-def _read_tables(draft: DraftWorkbook, file: Path, by_kind: Mapping[str, Sequence[Table]]) -> None:
+def _read_tables(draft: DraftWorkbook, file: Path, by_kind: Mapping[str, Sequence[SourceTable]]) -> None:
     for kind, reader in _READERS.items():
         for table in by_kind.get(kind, ()):
             reader(draft, table)
-    clauses = WhereClauseReader(draft, by_kind.get("WhereClauses", ()))
+    clauses = ConditionReader(draft, by_kind.get("WhereClauses", ()))
     variables = VariableReader(draft, file, clauses)
     for table in by_kind.get("Variables", ()):
         variables.read(table)
@@ -99,7 +102,7 @@ def _read_tables(draft: DraftWorkbook, file: Path, by_kind: Mapping[str, Sequenc
     clauses.report_unused()
 
 
-def _read_other_text(draft: DraftWorkbook, sheet: Sheet, own: Sequence[Table]) -> None:
+def _read_other_text(draft: DraftWorkbook, sheet: Sheet, own: Sequence[SourceTable]) -> None:
     """Take the study's name and standard from titles and cover pages, and report the rest."""
     real = [table for table in own if not table.rows or tables.is_real(table)]
     if not real and (rows := text_rows(sheet)):
@@ -115,7 +118,7 @@ def _read_other_text(draft: DraftWorkbook, sheet: Sheet, own: Sequence[Table]) -
             draft.leave_out("a table that defx does not know", f"{sheet.name} row {min(table.rows)}")
 
 
-def _readings(table: Table) -> Iterator[ColumnReading]:
+def _readings(table: SourceTable) -> Iterator[ColumnReading]:
     content = _CONTENTS.get(table.kind, table.kind.lower())
     for at in sorted({at for cells in table.rows.values() for at in cells}):
         yield ColumnReading(table.tab, content, table.header(at), table.columns.get(at, ""))
@@ -131,7 +134,9 @@ def _complete_codelists(draft: DraftWorkbook) -> None:
             is_whole = all(re.fullmatch(r"-?\d+", squeeze(row.get("Term", ""))) for row in rows)
             numeric = "integer" if is_whole else "float"
             data_type = numeric if types == {True} else "text" if types == {False} else ""
-            stated = {column: row[column] for row in rows for column in ("Name", "Data Type") if column in row}
+            stated: dict[str, str] = {
+                column: row[column] for row in rows for column in ("Name", "Data Type") if column in row
+            }
             for row in rows:
                 row.update({"Name": identifier, "Data Type": data_type, **stated, **row})
 

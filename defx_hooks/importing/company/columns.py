@@ -92,8 +92,9 @@ def _find_source(choice: _Choice) -> None:
 
 
 def _find_by_cells(choice: _Choice) -> None:
-    """Types and origins can be told by their words, under any header."""
-    for column, is_word in (("Data Type", values.is_type_word), ("Origin", values.is_origin_word)):
+    """Types, origins and Core can be told by their words, under any header."""
+    words = {"Data Type": values.is_type_word, "Origin": values.is_origin_word, "Core": values.is_core_word}
+    for column, is_word in words.items():
         unread = (at for at in sorted(choice.free) if at not in choice.chosen)
         at = next((at for at in unread if share(choice.cells[at], is_word) > 0.9), None)
         if at is not None and not choice.has(column):

@@ -7,7 +7,8 @@ from collections.abc import Sequence
 
 from defx_hooks.importing.company import values
 from defx_hooks.importing.company.draft import DraftWorkbook
-from defx_hooks.importing.company.tables import Record, Table
+from defx_hooks.importing.company.headers import CONDITION
+from defx_hooks.importing.company.tables import Record, SourceTable
 from defx_hooks.workbook import where
 from defx_hooks.workbook.layout import fold, layout_of
 from defx_hooks.workbook.spec import Spec
@@ -16,8 +17,8 @@ from defx_hooks.workbook.xlsx.sheet import Sheet
 _EVERY_RECORD = ("", "all", "default", "na")
 
 
-class WhereClauseReader:
-    def __init__(self, draft: DraftWorkbook, tables: Sequence[Table]) -> None:
+class ConditionReader:
+    def __init__(self, draft: DraftWorkbook, tables: Sequence[SourceTable]) -> None:
         """`tables` are those that define where clauses by ID."""
         self._draft = draft
         self._records = [record for table in tables for record in table.records()]
@@ -32,11 +33,10 @@ class WhereClauseReader:
         if fold(record["Where Clause"]) not in _EVERY_RECORD:
             return self._written(record, dataset)
         if record["Where Variable"] and record["Where Value"]:
-            parts = [record, *record.more_conditions]
-            found = [
-                _condition(dataset, each["Where Variable"], each["Comparator"], each["Where Value"]) for each in parts
-            ]
-            return " and ".join(found)
+            numbers = ["", *(f" {number}" for number in range(2, 10))]
+            rows = [record, *record.more_conditions]
+            parts = [[row[column + number] for column in CONDITION] for row in rows for number in numbers]
+            return " and ".join(_condition(dataset, *part) for part in parts if part[0])
         if fold(record["Parameter"]) in _EVERY_RECORD:
             return ""
         try:

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from defx_hooks.importing.company.tables import Record, Table
+from defx_hooks.importing.company.headers import CONDITION
+from defx_hooks.importing.company.tables import Record, SourceTable
 
 _TEXTS = ("Derivation", "Source Dataset", "Source Variable", "Developer Notes")
-_CONDITION = ("Where Variable", "Comparator", "Where Value")
 
 
-def joined_records(table: Table) -> list[Record]:
+def joined_records(table: SourceTable) -> list[Record]:
     joined: list[Record] = []
     for record in table.records():
         longer = _continued(joined[-1], record) if joined and record.number == joined[-1].number + 1 else None
@@ -26,7 +26,7 @@ def _continued(first: Record, record: Record) -> Record | None:
         return None
     if record["Where Variable"]:
         tested = {(each["Where Variable"], each["Comparator"]) for each in (first, *first.more_conditions)}
-        if (record["Where Variable"], record["Comparator"]) in tested or not different <= set(_CONDITION):
+        if (record["Where Variable"], record["Comparator"]) in tested or not different <= set(CONDITION):
             return None
         return replace(first, number=record.number, more_conditions=(*first.more_conditions, record))
     if not different <= set(_TEXTS) or not (record["Variable"] or record.cells.keys() & _TEXTS):

@@ -7,14 +7,14 @@ from collections.abc import Mapping
 
 from defx_hooks.importing.company import values
 from defx_hooks.importing.company.draft import DraftWorkbook
-from defx_hooks.importing.company.tables import Table
+from defx_hooks.importing.company.tables import SourceTable
 from defx_hooks.workbook.layout import fold
 
 _OF_THE_WHOLE_CODELIST = ("Name", "NCI Codelist Code", "Data Type", "Terminology", "Comment")
 _YES_NO_COLUMNS = ("Repeating", "Reference Data", "Has No Data")
 
 
-def read_plain(draft: DraftWorkbook, table: Table) -> None:
+def read_plain(draft: DraftWorkbook, table: SourceTable) -> None:
     """A table whose rows each have an ID, and need no change."""
     for record in table.records():
         if record["ID"]:
@@ -23,7 +23,7 @@ def read_plain(draft: DraftWorkbook, table: Table) -> None:
             draft.leave_out("a row with no ID", record.place)
 
 
-def read_attributes(draft: DraftWorkbook, table: Table) -> None:
+def read_attributes(draft: DraftWorkbook, table: SourceTable) -> None:
     """Pinnacle 21's own Define tab, which ends with a legend."""
     for record in table.records():
         if fold(record["Attribute"]) == "legend":
@@ -34,7 +34,7 @@ def read_attributes(draft: DraftWorkbook, table: Table) -> None:
             draft.leave_out("a value with no attribute", record.place)
 
 
-def read_study(draft: DraftWorkbook, table: Table) -> None:
+def read_study(draft: DraftWorkbook, table: SourceTable) -> None:
     """The study as one row, with a column for each attribute."""
     first, *others = table.records()
     add_study(draft, first.cells)
@@ -50,7 +50,7 @@ def add_study(draft: DraftWorkbook, attributes: Mapping[str, str]) -> None:
             draft.fill("Define", {"Attribute": attribute, "Value": text})
 
 
-def read_datasets(draft: DraftWorkbook, table: Table) -> None:
+def read_datasets(draft: DraftWorkbook, table: SourceTable) -> None:
     for record in table.records():
         if values.is_name(record["Dataset"]):
             draft.add("Datasets", dataset_row(draft, record.cells, holds_ids(table, "Comment")), record.place)
@@ -69,7 +69,7 @@ def dataset_row(draft: DraftWorkbook, cells: Mapping[str, str], comments_are_ids
     }
 
 
-def read_codelists(draft: DraftWorkbook, table: Table) -> None:
+def read_codelists(draft: DraftWorkbook, table: SourceTable) -> None:
     """A codelist's ID and name may be only in its first row."""
     shared: dict[str, str] = {}
     for record in table.records():
@@ -86,7 +86,7 @@ def read_codelists(draft: DraftWorkbook, table: Table) -> None:
             draft.leave_out("a codelist row with no ID or no term", record.place)
 
 
-def holds_ids(table: Table, column: str) -> bool:
+def holds_ids(table: SourceTable, column: str) -> bool:
     """Whether a Method or Comment column is meant to hold IDs: its header says so, or no cell has several words."""
     is_said = re.search(r"(?i)(\b|_|o)id$", table.header_of(column))
     return bool(is_said) or not any(" " in record[column] for record in table.records())

@@ -30,7 +30,7 @@ _HEADERS = {
         "Developer Notes": "Notes, Note, Programming Notes, Remarks",
     },
     "Variables": {
-        "Order": "Varnum, Variable Number, Seq Order, Position, Ord, #, No, Number, Sr No, S No, Sl No, Sort Order?",
+        "Order": "Varnum, Variable Number, Seq Order, Display Order, Position, Ord, #, No, Number, Sr No, Sort Order?",
         "Dataset": f"Domain Name, {_DATASET}, Table, Table Name",
         "Variable": f"{_VARIABLE}, Variables, Column?, Field Name?, Field?, Name?",
         "Label": "Varlabel, Variable Description, ラベル, 変数ラベル, 标签, 变量标签, Param?, Description?",
@@ -46,7 +46,7 @@ _HEADERS = {
         ),
         "Origin": "Source Type, 由来, 来源, Derivation Type?",
         "Pages": "CRF Page No, CRF Page Number, aCRF Page, aCRF Pages, Origin Pages, Page Refs, CRF Page Reference",
-        "Method": "Computation Method OID",
+        "Method": "Computation Method OID, Comp Method ID",
         "Derivation": (
             "Derivation, Derivations, Derivation Rule, Derivation Logic, Algorithm, Computational Method, "
             "Computation Method, Mapping Rule, Mapping Rules, Mapping Logic, Conversion Definition, 導出方法, 導出, "
@@ -59,13 +59,13 @@ _HEADERS = {
         "Comment": "Comments, Define Comment",
         "Comment Text": "Comment?",
         "Developer Notes": "Notes, Note, Programmer Notes, Remarks, 備考, 補足, 备注",
-        "Key Sequence": "Key, Keys, Key Order, Key Variable, Sort Key",
+        "Key Sequence": "Key, Keys, Key Seq, Key Order, Key Variable, Sort Key",
         "Keep": "Keep Var, Keep Variable, Include, Included, Used",
         "Where Clause": "Where Condition, Condition?",
         "Parameter": "Parameter Identifier, PARAMCD, Parameter Code",
-        "Where Variable": "Where Clause Variable, Value Var, Value Variable",
+        "Where Variable": "Where Clause Variable, Conditional Variable, Value Var, Value Variable",
         "Comparator": "Where Clause Operator, Operator",
-        "Where Value": "Where Clause Value, Check Value, Value Name",
+        "Where Value": "Where Clause Value, Conditional Value, Check Value, Value Name",
         "Dataset Label": "Dataset Description, Domain Label",
         "Class": "Observation Class, Dataset Class",
         "Structure": "Dataset Structure",
@@ -75,14 +75,14 @@ _HEADERS = {
         "Name": "Codelist Label, Codelist Description, Label",
         "NCI Codelist Code": "Codelist Code, Codelist C Code",
         "Order": "Rank",
-        "Term": "Code Value, SDTM Value, Value, Start, Code?",
-        "NCI Term Code": "Codelist Item Code, Term Code, NCI Code, C Code, Code?",
-        "Decoded Value": "Decode Value, Decoded Text, Translated, Translated Text, Decoded, Label",
+        "Term": "Codelist Value, Code Value, SDTM Value, Value, Start, Code?",
+        "NCI Term Code": "Codelist Item Code, Codelist Value Code, Term Code, NCI Code, C Code, Code?",
+        "Decoded Value": "Codelist Value Decode, Decode Value, Decoded Text, Translated, Translated Text, Decoded, Label",
         "Dictionary": "Codelist Dictionary, Dictionary Name",
         "Version": "Codelist Version, Dictionary Version",
     },
     "Methods": {
-        "ID": "Computation Method OID, Method, Method Name, Name",
+        "ID": "Computation Method OID, Comp Method ID, Method, Method Name, Name",
         "Name": "Computation Method Name, Label",
         "Type": "Computation Method Type",
         "Description": "Computation Method, Computational Method, Algorithm, Derivation, Definition, Text",
@@ -115,6 +115,7 @@ _HEADERS = {
     "Analysis Criteria": {},
 }
 KINDS = tuple(_HEADERS)
+CONDITION = ("Where Variable", "Comparator", "Where Value")  # may be numbered, as in "Comparator 2"
 
 # Words that do not change what a header means, as in "SDTM Variable" or "Variable Type".
 _FILLER = re.compile(r"[(（][^()（）]*[)）]|\b(?:sdtm|adam|cdisc|send|target|output|analysis|pdf|the)\b", re.I)
@@ -170,6 +171,9 @@ def _meanings(kind: str, header: str) -> tuple[Meaning, ...]:
     known = _by_header(kind)
     if exact := known.get(header_key(header)):
         return exact
+    numbered = re.fullmatch(r"(.+?)([1-9])", header_key(header))
+    if numbered and (first := known.get(numbered[1])) and kind == "Variables" and first[0].column in CONDITION:
+        return (Meaning(first[0].rank, f"{first[0].column} {numbered[2]}".removesuffix(" 1")),)
     plain = _FILLER.sub(" ", header.replace("_", " "))
     for text in (plain, _OF_A_VARIABLE.sub("", plain)):
         if found := known.get(header_key(text)):

@@ -11,7 +11,7 @@ from defx_hooks.importing.company.tables import Record
 from defx_hooks.workbook import terms
 
 
-class Derivation(NamedTuple):
+class OriginCells(NamedTuple):
     """The cells that say where a row's value comes from, and the texts that have no cell of their own yet."""
 
     cells: dict[str, str]
@@ -19,7 +19,7 @@ class Derivation(NamedTuple):
     notes: str = ""
 
 
-def derivation(draft: DraftWorkbook, record: Record, name: str, methods_are_ids: bool) -> Derivation:
+def derivation(draft: DraftWorkbook, record: Record, name: str, methods_are_ids: bool) -> OriginCells:
     """`name` is the row's, such as ADSL.AGE or ADLB.AVAL.ALT. A new method gets it as its ID."""
     method, text = _method_and_text(draft, record, methods_are_ids)
     parts = [record[column] for column in ("Source Dataset", "Source Variable")]
@@ -42,11 +42,11 @@ def derivation(draft: DraftWorkbook, record: Record, name: str, methods_are_ids:
     source_note = f"Source: {source}" if source else ""
     if stated.name == "Derived" and text and not method:
         cells["Method"] = _new_method(draft, name, record["Method Type"], text)
-        return Derivation(cells, notes=source_note)
+        return OriginCells(cells, notes=source_note)
     if stated.name == "Assigned":
-        return Derivation(cells, comment=text, notes=source_note)
+        return OriginCells(cells, comment=text, notes=source_note)
     is_repeated = values.reference(text) == cells["Predecessor"].upper() != ""
-    return Derivation(cells, notes="\n".join(filter(None, ["" if is_repeated else text, source_note])))
+    return OriginCells(cells, notes="\n".join(filter(None, ["" if is_repeated else text, source_note])))
 
 
 def _method_and_text(draft: DraftWorkbook, record: Record, methods_are_ids: bool) -> tuple[str, str]:
@@ -76,7 +76,7 @@ def _origin(draft: DraftWorkbook, record: Record, name: str, text: str, has_meth
     return values.StatedOrigin(inferred)
 
 
-def _copied(cells: dict[str, str], name: str, in_origin: str, source: str, text: str) -> Derivation:
+def _copied(cells: dict[str, str], name: str, in_origin: str, source: str, text: str) -> OriginCells:
     """The predecessor is the first plain reference. Any other text stays as a comment."""
     only_dataset = in_origin or values.without_library(source).upper()
     same_name = f"{only_dataset}.{name.split('.')[1]}" if values.is_cdisc_dataset(only_dataset) else ""
@@ -86,7 +86,7 @@ def _copied(cells: dict[str, str], name: str, in_origin: str, source: str, text:
     comment = wording if plain and values.reference(wording) != plain else ""
     sources = filter(None, (in_origin, source))
     unused = [each for each in sources if not cells["Predecessor"].startswith(values.reference(each) or each.upper())]
-    return Derivation(cells, comment, "\n".join(f"Source: {each}" for each in unused))
+    return OriginCells(cells, comment, "\n".join(f"Source: {each}" for each in unused))
 
 
 def _new_method(draft: DraftWorkbook, name: str, kind: str, text: str) -> str:

@@ -5,12 +5,14 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 
-from defx_hooks.importing.company.conditions import WhereClauseReader
+from defx_hooks.importing.company.conditions import ConditionReader
 from defx_hooks.importing.company.draft import DraftWorkbook
-from defx_hooks.importing.company.tables import Record, Table
+from defx_hooks.importing.company.tables import Record, SourceTable
 
 
-def read(draft: DraftWorkbook, results: Sequence[Table], criteria: Sequence[Table], clauses: WhereClauseReader) -> None:
+def read(
+    draft: DraftWorkbook, results: Sequence[SourceTable], criteria: Sequence[SourceTable], clauses: ConditionReader
+) -> None:
     unused = [record for table in criteria for record in table.records()]
     for record in (record for table in results for record in table.records()):
         display = record["Display"]
@@ -29,7 +31,7 @@ def read(draft: DraftWorkbook, results: Sequence[Table], criteria: Sequence[Tabl
         draft.leave_out("criteria that belong to no analysis result", record.place)
 
 
-def _selection(record: Record, clauses: WhereClauseReader) -> str:
+def _selection(record: Record, clauses: ConditionReader) -> str:
     dataset = record["Dataset"].upper()
     clause = clauses.clause(record, dataset)
     return f"{dataset}[{clause}]" if clause else dataset

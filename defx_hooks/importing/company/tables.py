@@ -69,7 +69,7 @@ class Record:
 
 
 @dataclass
-class Table:
+class SourceTable:
     tab: str
     kind: str
     headers: dict[int, str]
@@ -93,16 +93,16 @@ class Table:
             yield Record(number, f"{self.tab} row {number}", cells, self.columns.values(), len(row))
 
 
-def find(tab: str, rows: SheetRows, given: Mapping[str, str]) -> list[Table]:
+def find(tab: str, rows: SheetRows, given: Mapping[str, str]) -> list[SourceTable]:
     """`given` holds the user's choices of columns."""
-    tables: list[Table] = []
+    tables: list[SourceTable] = []
     above: SheetRows = {}
     for number, cells in rows.items():
         last = tables[-1] if tables else None
         if last and not last.rows and number - 1 in rows and _repeats_headers(cells):
             last.headers = _better_headers(last, cells, given)
         elif kind := _starts_table(tab, cells, last, len(above), given):
-            tables.append(Table(tab, kind, cells, _titles_of_next(last) if last else above, is_first=not last))
+            tables.append(SourceTable(tab, kind, cells, _titles_of_next(last) if last else above, is_first=not last))
         else:
             (last.rows if last else above)[number] = cells
     for table in tables:
@@ -111,7 +111,7 @@ def find(tab: str, rows: SheetRows, given: Mapping[str, str]) -> list[Table]:
     return tables
 
 
-def is_real(table: Table) -> bool:
+def is_real(table: SourceTable) -> bool:
     """Whether the cells fit the headers: any list may have the headers Name and Type."""
     key = {"Variables": "Variable", "Datasets": "Dataset"}.get(table.kind)
     if key == "Variable" and not table.header_of(key):
@@ -120,7 +120,9 @@ def is_real(table: Table) -> bool:
     return not key or columns.share(names, lambda name: values.is_name(name.rpartition(".")[2])) >= 0.5
 
 
-def _starts_table(tab: str, cells: Mapping[int, str], last: Table | None, titles: int, given: Mapping[str, str]) -> str:
+def _starts_table(
+    tab: str, cells: Mapping[int, str], last: SourceTable | None, titles: int, given: Mapping[str, str]
+) -> str:
     """The kind of table whose header this row is, if it is one.
 
     Within a table, a row of variables such as `PARAM, Parameter, text, No` must not be taken for a new header.
@@ -137,7 +139,7 @@ def _repeats_headers(cells: Mapping[int, str]) -> bool:
     return not has_data and len(set(filter(headers.is_usual, cells.values()))) >= max(2, len(cells) / 3)
 
 
-def _better_headers(table: Table, second: Mapping[int, str], given: Mapping[str, str]) -> dict[int, str]:
+def _better_headers(table: SourceTable, second: Mapping[int, str], given: Mapping[str, str]) -> dict[int, str]:
     """Of a header in two rows, the cell that is better known, in each column."""
 
     def rank(header: str) -> int:
@@ -191,7 +193,7 @@ def _allows(kind: str, cells: Mapping[int, str], found: set[str], is_named: bool
     return True
 
 
-def _titles_of_next(table: Table) -> SheetRows:
+def _titles_of_next(table: SourceTable) -> SheetRows:
     """Take from a table its last rows, if they are too short to be part of it. A table with no rows has only titles."""
     titles: SheetRows = {}
     while table.rows and len(table.rows[last := next(reversed(table.rows))]) <= min(2, len(table.headers) - 2):

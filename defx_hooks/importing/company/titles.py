@@ -9,7 +9,7 @@ from pathlib import Path
 from defx_hooks.core.text import squeeze
 from defx_hooks.importing.company import headers, values
 from defx_hooks.importing.company.sheets import SheetRows
-from defx_hooks.importing.company.tables import Table
+from defx_hooks.importing.company.tables import SourceTable
 from defx_hooks.workbook.layout import fold
 
 _NOT_A_DATASET = re.compile(
@@ -30,7 +30,7 @@ def facts(rows: SheetRows, kind: str) -> dict[str, str]:
     return found
 
 
-def dataset_name(table: Table, file: Path, by_label: Mapping[str, str]) -> str:
+def dataset_name(table: SourceTable, file: Path, by_label: Mapping[str, str]) -> str:
     """The dataset of a table that has no column for it: from its titles, its tab's name, or the file's name.
 
     `by_label` holds the names of the datasets that the workbook lists, by their folded names and labels.
@@ -49,12 +49,13 @@ def dataset_name(table: Table, file: Path, by_label: Mapping[str, str]) -> str:
     return next((word.upper() for word in likely if values.is_name(word)), "")
 
 
-def dataset_facts(table: Table, dataset: str) -> dict[str, str]:
+def dataset_facts(table: SourceTable, dataset: str) -> dict[str, str]:
     """Cells for the dataset's row."""
     found = facts(table.titles, "Datasets")
     for cells in table.titles.values():
         if heading := re.fullmatch(rf"{dataset}\s*(?:[-–—:]\s+(.+)|\((.+)\))", squeeze(next(iter(cells.values())))):
-            found.setdefault("Label", heading[1] or heading[2])
+            text = heading[1] or heading[2]
+            found.setdefault("Structure" if re.match(r"(?i)one (record|row) per", text) else "Label", text)
     return {**found, "Dataset": dataset}
 
 

@@ -83,6 +83,10 @@ def is_type_word(text: str) -> bool:
     return len(text) > 1 and fold(text) in _TYPES
 
 
+def is_core_word(text: str) -> bool:
+    return fold(text) in ("req", "exp", "perm", "cond")
+
+
 def is_origin_word(text: str) -> bool:
     return fold(text) in _ORIGINS
 

@@ -11,10 +11,10 @@ from unicodedata import normalize
 from defx_hooks.datasets import formats
 from defx_hooks.datasets.model import Format
 from defx_hooks.importing.company import definitions, origins, titles, values
-from defx_hooks.importing.company.conditions import WhereClauseReader
+from defx_hooks.importing.company.conditions import ConditionReader
 from defx_hooks.importing.company.continued_rows import joined_records
 from defx_hooks.importing.company.draft import DraftWorkbook
-from defx_hooks.importing.company.tables import Record, Table
+from defx_hooks.importing.company.tables import Record, SourceTable
 from defx_hooks.importing.model import Guess
 from defx_hooks.workbook.layout import fold
 from defx_hooks.workbook.spec import grouped
@@ -23,7 +23,7 @@ _SHARED_WITH_THE_VARIABLE = ("Label", "Data Type", "Length", "Format", "Mandator
 
 
 class VariableReader:
-    def __init__(self, draft: DraftWorkbook, file: Path, clauses: WhereClauseReader) -> None:
+    def __init__(self, draft: DraftWorkbook, file: Path, clauses: ConditionReader) -> None:
         self._draft = draft
         self._file = file
         self._clauses = clauses
@@ -31,13 +31,13 @@ class VariableReader:
         self._keys: dict[str, list[tuple[int, str]]] = {}
         self._seen: dict[tuple[str, str, str], dict[str, str]] = {}
 
-    def read(self, table: Table) -> None:
+    def read(self, table: SourceTable) -> None:
         has_methods = bool(self._draft.rows("Methods")) or table.header_of("Method").upper().endswith("ID")
         methods_are_ids = has_methods and definitions.holds_ids(table, "Method")
         comments_are_ids = definitions.holds_ids(table, "Comment")
         for record, dataset, variable in self._named_records(table):
             clause = self._clauses.clause(record, dataset)
-            if not clause and re.search("^values?$|valuelevel|vlm", fold(table.tab)):
+            if not clause and re.search("^values?$|valuelevel|valuelist|vlm", fold(table.tab)):
                 self._draft.leave_out("a value level with no where clause", record.place)
             elif not self._is_repeated(record, (dataset, variable, clause)):
                 key = {"Dataset": dataset, "Variable": variable, "Where Clause": clause}
@@ -57,7 +57,7 @@ class VariableReader:
             names = ", ".join(name for _, name in sorted(keys, key=lambda key: key[0]))
             self._draft.fill("Datasets", {"Dataset": dataset, "Key Variables": names})
 
-    def _named_records(self, table: Table) -> Iterator[tuple[Record, str, str]]:
+    def _named_records(self, table: SourceTable) -> Iterator[tuple[Record, str, str]]:
         """Each row that is to be imported, with its dataset and variable. A dataset's name holds for the rows below."""
         dataset = own = self._dataset_name(table)
         in_header = re.match(r"([A-Z]\w+) ", table.header_of("Derivation")) if not table.header_of("Variable") else None
@@ -72,14 +72,14 @@ class VariableReader:
                 self._describe_dataset(table, record, dataset)
             yield record, dataset, variable
 
-    def _dataset_name(self, table: Table) -> str:
+    def _dataset_name(self, table: SourceTable) -> str:
         rows = self._draft.rows("Datasets")
         by_label = {
             fold(row[column]): row["Dataset"] for row in rows for column in ("Label", "Dataset") if column in row
         }
         return titles.dataset_name(table, self._file, by_label)
 
-    def _describe_dataset(self, table: Table, record: Record, dataset: str) -> None:
+    def _describe_dataset(self, table: SourceTable, record: Record, dataset: str) -> None:
         in_row = {"Label": record["Dataset Label"], "Class": record["Class"], "Structure": record["Structure"]}
         above = titles.dataset_facts(table, dataset) if dataset == self._dataset_name(table) else {}
         cells = {**above, **{column: text for column, text in in_row.items() if text}, "Dataset": dataset}
@@ -137,7 +137,7 @@ class VariableReader:
     def _read_codelist(self, row: dict[str, str], name: str) -> str:
         """Leave only an ID in the Codelist cell. Returns a note, if the cell holds something else."""
         draft, text = self._draft, row.pop("Codelist", "")
-        bare = re.sub(r"^\(([^()]*)\)$", r"\1", text.strip("* "))
+        bare = re.sub(r"^\(([^()]*)\)$|^(\w+) ?\(C\d+\)$", r"\1\2", text.strip("* "))  # (NY), or NY (C66742)
         known = [draft.known_id(tab, each) for each in (text, bare) for tab in ("Codelists", "Dictionaries")]
         if any(known) or values.is_placeholder(bare):
             row["Codelist"] = next(filter(None, known), "")
@@ -164,7 +164,7 @@ def _why_left_out(record: Record, dataset: str, variable: str) -> str:
     if is_heading or not values.is_name(variable):
         return "a row with no valid variable name"
     if not values.is_name(dataset):
-        return "a variable whose dataset is not known; name its tab after the dataset, or add a Dataset column"
+        return "a variable whose dataset is not known; name its tab or file after the dataset"
     return "a variable that is marked as not kept" if values.yes_no(record["Keep"]) == "No" else ""
 
 
