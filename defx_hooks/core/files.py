@@ -6,6 +6,7 @@ import errno
 import os
 import stat
 import sys
+import time
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -15,6 +16,7 @@ from defx_hooks.core import locks, paths
 from defx_hooks.core.errors import DefxError
 
 MEGABYTE = 1_000_000
+_PAUSES = (0.01, 0.03, 0.1, 0.3, 0.6)  # seconds between the attempts to replace a file
 
 same = paths.same
 
@@ -101,9 +103,7 @@ def write_pieces(
             _fill(new_file, pieces, permissions_of or target)
             if _are_equal(new_file, target):
                 return False
-            if before_replace:
-                before_replace(new_file)
-            os.replace(new_file, target)
+            _replace(target, new_file, before_replace)
     return True
 
 
@@ -152,6 +152,20 @@ def _writing(file: Path) -> Iterator[None]:
         is_full = error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
         advice = "free some space" if is_full else "check the path, its permissions, and that no program has it open"
         raise DefxError(f"{shown(file)}: cannot be written ({error.strerror}) and is as it was; {advice}") from None
+
+
+def _replace(target: Path, new_file: Path, before_replace: Callable[[Path], None] | None) -> None:
+    """Windows refuses while any program has the file open. A virus scanner or an indexer soon closes it again."""
+    for seconds in (*_PAUSES, None):
+        if before_replace:  # each time, since that program may have changed the file
+            before_replace(new_file)
+        try:
+            os.replace(new_file, target)
+            return
+        except PermissionError:
+            if seconds is None:
+                raise
+            time.sleep(seconds)
 
 
 def _check_writable(file: Path, target: Path) -> None:

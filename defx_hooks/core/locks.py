@@ -8,6 +8,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
+_SECONDS_TO_OPEN, _SECONDS_TO_LOCK = 0.5, 60  # how long to keep trying on Windows
+
 
 @contextmanager
 def locked(lock_file: Path) -> Iterator[None]:
@@ -41,18 +43,27 @@ def _open(lock_file: Path) -> int:
                 raise
 
 
-if sys.platform == "win32":
+if sys.platform == "win32":  # pragma: no cover
 
     def _acquire(lock_file: Path) -> int:
+        """Windows has no call that waits for a lock. It also refuses to open a file while it is being removed."""
         import msvcrt
+        import time
 
-        handle = _open(lock_file)
-        try:
-            msvcrt.locking(handle, msvcrt.LK_LOCK, 1)  # it tries for ten seconds
-        except OSError:
-            os.close(handle)
-            raise
-        return handle
+        start = last_opened = time.monotonic()
+        while True:
+            handle = None
+            try:
+                handle = _open(lock_file)
+                last_opened = time.monotonic()
+                msvcrt.locking(handle, msvcrt.LK_NBLCK, 1)
+                return handle
+            except OSError:
+                if handle is not None:
+                    os.close(handle)
+                if time.monotonic() > min(last_opened + _SECONDS_TO_OPEN, start + _SECONDS_TO_LOCK):
+                    raise
+            time.sleep(0.02)
 
 else:
 

@@ -109,7 +109,8 @@ class Study:
         if not self.workbook_file:
             raise DefxError(
                 f"there is no define.xlsx in {shown(self.config.root)}/ or below it; name the workbook with "
-                f"--workbook, or under `workbook` in {self.config.path}"
+                f"--workbook, or under `workbook` in {self.config.path}. If you have none, `defx init` shows how to "
+                "make one"
             )
         return self.given_workbook or Workbook.read(self.workbook_file, self.cache)
 

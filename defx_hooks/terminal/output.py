@@ -69,7 +69,7 @@ class Output:
         changed = files.write_pieces(file, pieces, before_replace=keep_old_file)
         if file.is_file():
             output_records.remember(file, self._command)
-        for copy in filter(None, copies):
+        for copy in dict.fromkeys(filter(None, copies)):
             console.note(f"{files.shown(file)} held something else, which is kept in {files.shown(copy)}")
         return changed
 

@@ -19,7 +19,7 @@ def copies(folder):
     return [file.read_text() for file in folder.path.rglob("*defx-backups/[!.]*")]
 
 
-@pytest.mark.parametrize("command", COMMANDS, ids=" ".join)
+@pytest.mark.parametrize("command", [each for each in COMMANDS if each != ["review"]], ids=" ".join)  # it refuses
 def test_another_file_is_kept_and_an_earlier_output_is_not(tagged, command):
     tagged.write("out.txt", "my notes")
     result = tagged.defx(*command, "--output", "out.txt")
