@@ -24,7 +24,9 @@ from defx_hooks.core.text import count, did_you_mean, listed
 from defx_hooks.study.model import Study
 from defx_hooks.terminal import console
 from defx_hooks.terminal.options import Parser
+from defx_hooks.terminal.progress import Progress
 from defx_hooks.terminal.study_options import one_study
+from defx_hooks.trace.producers import read_programs
 
 
 def main(argv: list[str]) -> int:
@@ -35,7 +37,12 @@ def main(argv: list[str]) -> int:
     options = parser.parse_intermixed_args(argv)
 
     study = one_study(options)
+    study.spec.tab("Variables").require("Dataset", "Variable")
     _require_known(study, options.datasets)
+    with Progress() as progress:
+        notes = read_programs(study, lambda programs: progress(programs, "Reading programs"))
+    for note in notes:
+        console.note(note)
     result = adoption(study, options.datasets)
     study.cache.save()
     report = console.note if options.diff else console.say

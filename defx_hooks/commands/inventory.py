@@ -28,6 +28,7 @@ from defx_hooks.study.model import Study
 from defx_hooks.terminal import console
 from defx_hooks.terminal.options import Parser
 from defx_hooks.terminal.output import Output
+from defx_hooks.terminal.progress import Progress
 from defx_hooks.terminal.study_options import one_study
 from defx_hooks.trace import mermaid
 
@@ -75,7 +76,8 @@ def main(argv: list[str]) -> int:
         raise DefxError("--fail-on-change needs a file to compare with; add --output FILE")
     study = _with_options(one_study(options), options.library, options.macros)
     destination = _checked_output(study, output)
-    found = entries(study)
+    with Progress() as progress:
+        found = entries(study, lambda programs: progress(programs, "Reading programs"))
     study.cache.save()
     before = files.read(output) if output and output.is_file() else b""
     changed = destination.write(_content(found, options.format, output, before))

@@ -29,6 +29,7 @@ from defx_hooks.terminal.options import Parser
 from defx_hooks.terminal.output import Output
 from defx_hooks.terminal.progress import Progress
 from defx_hooks.terminal.study_options import one_study
+from defx_hooks.trace.producers import read_programs
 
 
 def main(argv: list[str]) -> int:
@@ -59,13 +60,16 @@ def main(argv: list[str]) -> int:
 def _content(study: Study, submission: bool) -> Review:
     with Progress() as progress:
         linter = Linter(study, submission, with_data=True, announce=progress.announce)
+        unread = read_programs(study, lambda programs: progress(programs, "Reading programs"))
         findings = linter.findings()
         missing: Mapping[str, tuple[int, int]] = {}
         if study.config.data:
             from defx_hooks.rules.data.results import missing_values
 
             missing = missing_values(study, progress.announce)
-        return review(study, findings, linter.notes, missing, lambda programs: progress(programs, "Tracing"))
+        return review(
+            study, findings, [*unread, *linter.notes], missing, lambda programs: progress(programs, "Tracing")
+        )
 
 
 def _refuse_other_content(output: Path) -> None:

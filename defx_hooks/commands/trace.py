@@ -24,11 +24,12 @@ from defx_hooks.study.model import Study
 from defx_hooks.terminal import console
 from defx_hooks.terminal.options import Parser
 from defx_hooks.terminal.output import Output
+from defx_hooks.terminal.progress import Progress
 from defx_hooks.terminal.study_options import one_study
 from defx_hooks.trace import mermaid, render
 from defx_hooks.trace.impact import impact
 from defx_hooks.trace.names import NameResolver
-from defx_hooks.trace.producers import Producers
+from defx_hooks.trace.producers import Producers, read_programs
 from defx_hooks.trace.tracer import Tracer
 from defx_hooks.trace.variables import StudyVariables
 
@@ -50,6 +51,10 @@ def main(argv: list[str]) -> int:
     ending = options.output.suffix.lower() if options.output else ""
     form = options.format or _BY_ENDING.get(ending, "text")
     width = console.width() if console.on_terminal() and not options.output else None
+    with Progress() as progress:
+        notes = read_programs(study, lambda programs: progress(programs, "Reading programs"))
+    for note in notes:
+        console.note(note)
     try:
         content = (_impact if options.impact else _derivations)(study, options.names, form, width)
     finally:

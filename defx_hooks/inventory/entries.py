@@ -10,6 +10,7 @@ from defx_hooks.lineage.model import is_resolved
 from defx_hooks.study.code import StudyCode
 from defx_hooks.study.model import Study
 from defx_hooks.study.program_code import Knowledge, ProgramCode
+from defx_hooks.trace.tracer import WithProgress
 
 NOT_PARSED = "(code that cannot be parsed)"
 
@@ -38,14 +39,14 @@ class InventoryEntry:
         return sorted({*self.unresolved_inputs, *self.unresolved_outputs, *macros})
 
 
-def entries(study: Study) -> list[InventoryEntry]:
+def entries(study: Study, with_progress: WithProgress = iter) -> list[InventoryEntry]:
     """One for each program, except the files of the `macros` folders that define a macro."""
     code, library = study.computed(StudyCode), _macro_library(study)
     listed = {macro for name, macros in library.items() for macro in (*macros, code.files[name].stem.upper())}
     names = (study.config.relative(file) for file in study.program_files)
     programs = filter(None, (code.version.program(name) for name in names if not library.get(name)))
-    codes = (ProgramCode(code.version, program, _NO_WORKBOOK, study.cache) for program in programs)
-    return [_entry(study, each, listed if study.config.macros else None) for each in codes]
+    codes = [ProgramCode(code.version, program, _NO_WORKBOOK, study.cache) for program in programs]
+    return [_entry(study, each, listed if study.config.macros else None) for each in with_progress(codes)]
 
 
 def _macro_library(study: Study) -> dict[str, list[str]]:

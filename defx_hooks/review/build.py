@@ -100,7 +100,7 @@ def _notes(study: Study, notes: Sequence[str]) -> Iterator[str]:
     """The page says in its own words why unconfirmed-tag could not run, because it does so even if the rule is off."""
     yield from filter(None, [why_not_compared(study)])
     yield from (f"Not read: {text}." for text in describe(study.unread))
-    yield from (note for note in notes if not note.startswith("unconfirmed-tag"))
+    yield from (note for note in dict.fromkeys(notes) if not note.startswith("unconfirmed-tag"))
 
 
 def _title(study: Study) -> str:

@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from collections import deque
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from defx_hooks.lineage.catalog import Presence
@@ -52,7 +51,7 @@ class _ImpactSearch:
                 self._made_by.setdefault(code, []).append(dataset)
         readers = self._variables.readers.items()
         self._open_readers = [code for dataset, codes in readers if not is_resolved(dataset) for code in codes]
-        self._fed: dict[str, list[str]] = {}
+        self._related_datasets: dict[str, dict[str, bool]] = {}
         self._users: dict[str, list[str]] = {}  # by each source, and by each source's dataset
         self.traces: dict[str, Trace] = {}
         self.reached: dict[str, bool] = {}  # and whether that is certain
@@ -61,13 +60,16 @@ class _ImpactSearch:
         return name in self._names or name.partition(".")[0] in self._names
 
     def run(self) -> None:
-        waiting = deque((name, True) for name in self._names)
-        while waiting:
-            name, is_certain = waiting.popleft()
-            for user, is_sure in self._users_of(name):
-                if not self.is_asked(user) and self.reached.get(user, -1) < (is_certain and is_sure):
-                    self.reached[user] = is_certain and is_sure
-                    waiting.append((user, self.reached[user]))
+        """One step away at a time, so that a program is read once for all the names of a step."""
+        latest = dict.fromkeys(self._names, True)
+        while latest:
+            self._trace_possible_users(latest)
+            found: dict[str, bool] = {}
+            for name, is_certain in latest.items():
+                for user, is_sure in self._users_of(name):
+                    if not self.is_asked(user) and self.reached.get(user, -1) < (is_certain and is_sure):
+                        self.reached[user] = found[user] = is_certain and is_sure
+            latest = found
 
     def dependents(self) -> list[Dependent]:
         unsure = {f"{UNRESOLVED}.{name.partition('.')[2]}" for name in (*self._names, *self.reached)}
@@ -84,29 +86,36 @@ class _ImpactSearch:
 
     def _users_of(self, name: str) -> Iterator[tuple[str, bool]]:
         dataset, _, variable = name.partition(".")
-        fed = self._datasets_fed_by(dataset)
-        if variable:
-            self._add([Subject(each, variable) for each in fed if self._may_hand_on(each, variable)])
         yield from ((user, True) for user in self._users.get(name, ()))
-        unsure = self._users.get(f"{UNRESOLVED}.{variable}", ())
-        yield from (
-            (user, False) for user in unsure if user.partition(".")[0] in fed and user.partition(".")[0] != dataset
-        )
+        for user in self._users.get(f"{UNRESOLVED}.{variable}", ()):
+            if (own := user.partition(".")[0]) != dataset and own in self._related(dataset):
+                yield user, False
 
-    def _datasets_fed_by(self, dataset: str) -> list[str]:
-        """The dataset itself, and those whose programs write or may read it. All their variables get traced."""
-        if dataset not in self._fed:
-            codes = [*self._producers.of(dataset).all, *self._variables.readers.get(dataset, ()), *self._open_readers]
-            self._fed[dataset] = list(dict.fromkeys(each for code in codes for each in self._made_by.get(code, ())))
-            for each in self._fed[dataset]:
-                self._add([Subject(each, variable) for variable in self._variables.of(each)])
-        return self._fed[dataset]
+    def _related(self, dataset: str) -> dict[str, bool]:
+        """The datasets whose programs write, read or may read this one, and for each whether it is plainly read."""
+        if dataset not in self._related_datasets:
+            groups = self._producers.of(dataset).all, self._open_readers, self._variables.readers.get(dataset, ())
+            self._related_datasets[dataset] = {
+                each: codes is groups[-1] for codes in groups for code in codes for each in self._made_by.get(code, ())
+            }
+        return self._related_datasets[dataset]
 
-    def _may_hand_on(self, dataset: str, variable: str) -> bool:
-        """Whether a dataset that no workbook lists may have a variable of its input, which its code never names."""
-        if f"{dataset}.{variable}" in self.traces or self._study.spec_for(dataset):
-            return False
-        return self._variables.presence(dataset, variable) > Presence.NO
+    def _trace_possible_users(self, names: Iterable[str]) -> None:
+        """A dataset that no workbook lists may also hand on a variable of its input without naming it."""
+        handed_on: dict[str, dict[str, None]] = {}
+        for dataset, _, variable in (name.partition(".") for name in names):
+            for each, is_reader in self._related(dataset).items():
+                own = handed_on.setdefault(each, {})
+                if (
+                    variable
+                    and is_reader
+                    and f"{each}.{variable}" not in self.traces
+                    and not self._study.spec_for(each)
+                ):
+                    own[variable] = None
+        for dataset, variables in handed_on.items():
+            possible = [name for name in variables if self._variables.presence(dataset, name) > Presence.UNLIKELY]
+            self._add([Subject(dataset, name) for name in (*self._variables.of(dataset), *possible)])
 
     def _add(self, subjects: Sequence[Subject]) -> None:
         new = (subject for subject in subjects if f"{subject.dataset}.{subject.variable}" not in self.traces)

@@ -4,9 +4,11 @@ from __future__ import annotations
 
 import re
 from collections import Counter
-from collections.abc import Callable, Sequence, Set
+from collections.abc import Callable, Iterable, Sequence, Set
 from typing import NamedTuple
 
+from defx_hooks.languages.program import Program
+from defx_hooks.lineage.model import is_resolved
 from defx_hooks.lineage.nodes import listing, walk
 from defx_hooks.study.code import StudyCode
 from defx_hooks.study.model import Study
@@ -30,7 +32,8 @@ class Producers:
         self._found: dict[str, DatasetPrograms] = {}
         self._by_file_name: dict[str, list[ProgramCode]] = {}
         self._by_word: dict[str, list[ProgramCode]] = {}  # by each word of the file's name
-        for code in map(self._code.of, study.programs):
+        self._by_name = {code.name: code for code in map(self._code.of, study.programs)}
+        for code in self._by_name.values():
             self._by_file_name.setdefault(file_name(code), []).append(code)
             for word in set(re.split(r"[\W_]", file_name(code))):
                 self._by_word.setdefault(word, []).append(code)
@@ -66,8 +69,14 @@ class Producers:
         found = {code.name: code for code in (*self._code.producers(dataset), *hidden)}
         for code in list(found.values()):
             for used in filter(None, map(found.get, code.files)):
-                found.pop((code if _is_whole_program(used, dataset) else used).name, None)
+                is_only_a_caller = _is_whole_program(used, dataset) or self._runs_programs(code)
+                found.pop((code if is_only_a_caller else used).name, None)
         return sorted(found.values(), key=lambda code: code.name) or list(self._tagged.get(dataset, ()))
+
+    def _runs_programs(self, code: ProgramCode) -> bool:
+        """Whether it includes several programs that store datasets, as a run_all.sas does."""
+        used = filter(None, map(self._by_name.get, code.files))
+        return sum(any(is_resolved(member) for _, member in each.summary.writes) for each in used) > 1
 
     def _preferences(self, dataset: str) -> list[Callable[[ProgramCode], object]]:
         """The signs of the production program, with the surest first."""
@@ -80,6 +89,22 @@ class Producers:
             lambda code: _libraries(code.summary.writes, dataset),
             lambda code: dataset not in code.summary.inputs,
         ]
+
+
+def read_programs(study: Study, with_progress: Callable[[Sequence[Program]], Iterable[Program]] = iter) -> list[str]:
+    """Read what each program writes, which is the slow part of a first run. Returns notes on those that cannot be read.
+
+    In a general-purpose language, a file without tags may have nothing to do with the study. It gets no note, unless
+    the language's parser is missing.
+    """
+    code, notes = study.computed(StudyCode), []
+    for program in with_progress(study.programs):
+        if problem := code.of(program).summary.problem:
+            if missing := program.syntax.missing_parser():
+                notes.append(missing)
+            elif not program.syntax.general_purpose or study.tag_scans[program].lines:
+                notes.append(f"{program.path} was not read: {problem}.")
+    return list(dict.fromkeys(notes))
 
 
 def file_name(code: ProgramCode) -> str:
@@ -96,7 +121,7 @@ def _may_write(summary: Summary, dataset: str) -> bool:
 
 
 def _is_whole_program(used: ProgramCode, dataset: str) -> bool:
-    """Whether a file that another one includes or calls makes the dataset by itself, as under a run_all.sas."""
+    """Whether a file that another one includes or calls makes the dataset by itself."""
     summary = used.summary
     needs_its_caller = {member for _, member in summary.reads} != set(summary.inputs)
     return file_name(used) == dataset or not (needs_its_caller or summary.may_write is None)

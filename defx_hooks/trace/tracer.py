@@ -105,7 +105,7 @@ class _ProgramTracer:
             return self._unreadable(subject, "the derivation is too deep to follow")
         causes = [*model.unknowns, *(derivation.unknowns if derivation else ())]
         unknowns = {UnknownPart(*cause.site.place[:2], cause.reason) for cause in causes}
-        assignments = frozenset(_assignments(derivation) if derivation else ())
+        assignments = frozenset(_assignments(derivation, path) if derivation else ())
         presence = derivation.presence if derivation else Presence.POSSIBLE
         sources = tuple(derivation.sources if derivation and presence else ())
         remark = (
@@ -164,8 +164,11 @@ def mentions(site: Site, word: str) -> bool:
     return bool(re.search(rf"(?<![\w&]){re.escape(word)}(?!\w)", site.file.text[site.start : site.end], re.I))
 
 
-def _assignments(derivation: Derivation) -> Iterator[Site]:
-    """The statements that set the variable, and the calls that give them its name."""
-    for site in (site for statement in derivation.statements for site in statement.code):
-        if not site.role or (site.role == "call" and mentions(site, derivation.variable)):
-            yield site
+def _assignments(derivation: Derivation, path: str) -> Iterator[Site]:
+    """The statements that set the variable. For one that is in a macro, also the call that made it do so."""
+    for statement in derivation.statements:
+        own = [site for site in statement.code if not site.role]
+        calls = [site for site in statement.code if site.role == "call" and site.file.path == path]
+        yield from own
+        if not any(site.file.path == path and mentions(site, derivation.variable) for site in own):
+            yield from [site for site in calls if mentions(site, derivation.variable)] or calls[:1]

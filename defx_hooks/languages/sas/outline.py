@@ -11,7 +11,7 @@ from defx_hooks.core.findings import Span
 from defx_hooks.languages.interface import ScannedFile
 from defx_hooks.languages.layout import blank
 
-_STEP = re.compile(r"(?:^|%then|%else)[ \t]*((?:data|proc)\b(?!\s*[=+\[{(]))", re.I | re.M)
+_STEP = re.compile(r"(?:data|proc)\b(?!\s*[=+\[{(])", re.I)
 _STEP_END = re.compile(r"(?:run|quit)\s*(?:cancel\s*)?;|%m(?:acro|end)\b", re.I)
 _SQL = re.compile(
     r"(?:create|insert|alter)\s+\w|select\b(?=.*\bfrom\b)|update\s+\S+\s+(?:\w+\s+){0,2}set\b", re.I | re.S
@@ -24,7 +24,7 @@ _WHEN = re.compile(r"when\s*\(", re.I)
 _BLOCKS = (  # the statement that opens each kind of block, and the one that closes it
     (
         re.compile(r"(?:^|\bthen\b|\belse\b|\botherwise\b|[):])\s*(?:do\b(?!\s*=)|select\s*[(;])", re.I),
-        re.compile(r"(?:^|\))\s*end\s*;", re.I),
+        re.compile(r"^end\s*;", re.I),
     ),
     (re.compile(r"%do\b", re.I), re.compile(r"%end\b", re.I)),
     (re.compile(r"%macro\b", re.I), re.compile(r"%mend\b", re.I)),
@@ -48,7 +48,7 @@ def comment_offset(file: ScannedFile, offset: int, is_one_branch: bool) -> int:
     """The start of the statement, or of the SELECT before a first WHEN. An SQL column is left as it is."""
     outline = _outline(file)
     index = outline.index_at(offset)
-    if index is None or outline.texts[index].startswith("%") or _SQL.match(outline.texts[index]):
+    if index is None or _SQL.match(outline.texts[index]):
         return offset
     is_first_branch = index > 0 and _WHEN.match(outline.texts[index]) and _SELECT.fullmatch(outline.texts[index - 1])
     return outline.spans[index - 1 if is_first_branch and not is_one_branch else index][0]
@@ -90,8 +90,8 @@ class _FileOutline:
         if _SQL.match(text):
             yield first, first + 1
             yield from (found.span() for found in _SQL_CLAUSE.finditer(self._code, *self.spans[index]))
-        elif not text.startswith("%"):
-            yield self.spans[index] if text.count("\n") < _MOST_LINES else (first, first + 1)
+        else:
+            yield self.shortened(index)
 
     def shortened(self, index: int) -> Span:
         start, end = self.spans[index]
@@ -100,9 +100,8 @@ class _FileOutline:
     def _find_steps(self) -> None:
         step: list[int] = []
         for index, text in enumerate(self.texts):
-            header = _STEP.search(text) if text.startswith("%") else _STEP.match(text)
-            if header:
-                step = [] if re.match(r"proc\s+(?:fed)?sql\b", text[header.start(1) :], re.I) else [index]
+            if _STEP.match(text):
+                step = [] if re.match(r"proc\s+(?:fed)?sql\b", text, re.I) else [index]
             elif _STEP_END.match(text):
                 step = []
             elif step and _READS.match(text):
@@ -119,11 +118,15 @@ class _FileOutline:
                 stack.append(index)
 
     def _find_ifs(self) -> None:
-        """An ELSE cannot be read without its IF, which is the statement or the block before it."""
+        """An ELSE cannot be read without its IF, which is the statement or the block before it. The same for %IF."""
         starts = {end: start for start, end in self._ends.items()}
         for index, text in enumerate(self.texts):
             if index and _ELSE.match(text) and _IF.match(self.texts[before := starts.get(index - 1, index - 1)]):
                 self._parents[index].append(before)
+            elif index and self.texts[index - 1].lower().endswith(("%then", "%else")):
+                self._parents[index].append(index - 1)
+            elif index > 1 and text.lower() == "%else":
+                self._parents[index].append(max(starts.get(index - 1, index - 1) - 1, 0))
 
 
 _outline = lru_cache(maxsize=16)(_FileOutline)
