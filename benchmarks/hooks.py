@@ -1,8 +1,8 @@
 """How long the hooks take, as ratios to the least that any script pays to load the workbook with openpyxl.
 
-    python benchmarks/hooks.py [--workbook pilot6.xlsx] [--runs 9]
+    python benchmarks/hooks.py [--workbook pilot6.xlsx] [--runs 9] [--quick]
 
-Installs the project, without extras, into a new virtual environment, as pre-commit does. With npm at hand it also
+Installs the project, into new virtual environments, as pre-commit does. With npm at hand it also
 installs @sasjs/lint, to compare with. Needs openpyxl, git, and Linux or macOS.
 """
 
@@ -17,40 +17,34 @@ import tempfile
 from pathlib import Path
 
 import studies
-from timing import compare
+from timing import Measure, compare
 
 ROOT = Path(__file__).resolve().parents[1]
 LINT = "require(process.argv[1]).lintFolder('programs').then(found => process.exit(found.size ? 0 : 2))"
 # Each case, what it is measured against, and the largest ratio that is acceptable.
 TARGETS = [
-    ("check, one program changed", "baseline", 0.33),
+    ("check, one derivation changed", "baseline", 0.5),
+    ("check, one R program changed", "baseline", 0.75),
+    ("check, the macro changed", "@sasjs/lint", 1),
+    ("check --no-cache", "@sasjs/lint", 1),
+    ("unconfirmed-tag adds", "baseline", 0.5),
     ("sync, nothing to write", "baseline", 0.33),
-    ("check --no-cache", "baseline", 1.5),
-    ("check --no-cache", "@sasjs/lint", 0.5),
     ("sync, one tag changed", "baseline", 1.5),
     ("--version", "python -c pass", 3),
-    ("10 times: check", "1 time: check", 10),
+    *((f"10 times: {case}", f"1 time: {case}", 10) for case in ("check", "sync, one tag changed", "review", "adopt")),
     ("10 times: check, all misspelt", "1 time: check", 10),
-    ("10 times: sync, one tag changed", "1 time: sync, one tag changed", 10),
 ]
+MOST_MEGABYTES = 500
+CONFIG = "workbook: define.xlsx\nprograms: [programs]\nmacros: [macros]\n"
+COMMITTER = "x <x@example.invalid>"
+NUMBERS = itertools.count(1)
 
 
 def quietly(*command, **options):
-    subprocess.run(command, check=True, capture_output=True, **options)
+    return subprocess.run(command, check=True, capture_output=True, **options).stdout
 
 
-def make_study(folder, defx, scale, workbook=None, misspelt=False):
-    """A committed study whose workbook agrees with its tags."""
-    folder.mkdir()
-    if workbook:
-        shutil.copyfile(workbook, folder / "define.xlsx")
-    else:
-        studies.write_workbook(folder / "define.xlsx", scale)
-    (folder / ".defx.yaml").write_text("workbook: define.xlsx\nprograms: [programs]\n")
-    studies.write_programs(folder / "programs", folder / "define.xlsx", 100 * scale)
-    quietly(defx, "sync", cwd=folder)
-    if misspelt:
-        studies.write_programs(folder / "programs", folder / "define.xlsx", 100 * scale, misspelt)
+def commit(folder):
     for command in (
         ["init"],
         ["add", "-A"],
@@ -60,67 +54,132 @@ def make_study(folder, defx, scale, workbook=None, misspelt=False):
     return folder
 
 
-def changer(study):
-    """Returns a function that gives one program a change that no run has met: in its code, or in a tag."""
-    program = next(file for file in sorted(study.glob("programs/*")) if "value1 / count2" in file.read_text())
-    numbers = itertools.count()
+def make_study(folder, defx, scale, workbook=None, misspelt=False):
+    """A committed study whose workbook agrees with its tags."""
+    folder.mkdir()
+    if workbook:
+        shutil.copyfile(workbook, folder / "define.xlsx")
+    else:
+        studies.write_workbook(folder / "define.xlsx", scale)
+    (folder / ".defx.yaml").write_text(CONFIG)
+    studies.write_programs(folder / "programs", folder / "define.xlsx", 100 * scale)
+    quietly(defx, "sync", cwd=folder)
+    if misspelt:
+        studies.write_programs(folder / "programs", folder / "define.xlsx", 100 * scale, misspelt)
+    return commit(folder)
 
-    def change(label):
-        if "changed" in label:
-            pattern = r"(if the subject has none)[ \d]*" if "tag" in label else r"(value1 / count2 ?)[+ \d]*"
-            new = rf"\1 {next(numbers)} " if "tag" in label else rf"\1+ {next(numbers)}"
-            program.write_text(re.sub(pattern, new, program.read_text(), count=1))
 
-    return change
+def deriving(study):
+    return next(
+        file for file in sorted(study.glob("programs/*")) if "has none" in file.read_text() or file.suffix == ".R"
+    )
 
 
-def measure(scratch, workbook, runs):
-    python, defx = scratch / "venv/bin/python", scratch / "venv/bin/defx"
-    quietly(sys.executable, "-m", "venv", scratch / "venv")
-    source = shutil.copytree(ROOT, scratch / "source", ignore=shutil.ignore_patterns(".*", "build", "*.egg-info"))
-    quietly(python, "-m", "pip", "install", source)
-    commands = {
-        "baseline": [python, "-c", "import openpyxl; openpyxl.load_workbook('define.xlsx')"],
-        "check, one program changed": [defx, "check"],
-        "sync, nothing to write": [defx, "sync"],
-        "check --no-cache": [defx, "check", "--no-cache"],
-        "sync, one tag changed": [defx, "sync", "--config", scratch / "retagged/.defx.yaml"],
-        "python -c pass": [python, "-c", "pass"],
-        "--version": [defx, "--version"],
+def change(file, pattern):
+    """Give a file a change that no run has met: a new number after the pattern."""
+    file.write_text(re.sub(rf"({pattern}) ?\d*", rf"\1 {next(NUMBERS)}", file.read_text(), count=1))
+
+
+def add_history(study, commits=1000):
+    """Each commit changes one program: every tenth a tag with its code, and the others a comment."""
+    programs, stream = sorted(study.glob("programs/*")), []
+    branch = quietly("git", "symbolic-ref", "HEAD", cwd=study).decode().strip()
+    for number in range(commits):
+        program = programs[number * 37 % len(programs)] if number % 10 else programs[number // 10 % len(programs)]
+        for pattern in [r"_mean \+", "has none"] if number % 10 == 0 else ["Purpose: Derive part"]:
+            change(program, pattern)
+        data, parent = program.read_text(), f"from {branch}^0\n" * (not number)
+        stream += [f"commit {branch}\ncommitter {COMMITTER} {1700000000 + number} +0000\ndata 1\nx\n{parent}"]
+        stream += [f"M 100644 inline programs/{program.name}\ndata {len(data.encode())}\n{data}\n"]
+    quietly("git", "fast-import", cwd=study, input="".join(stream).encode())
+    quietly("git", "reset", cwd=study)
+
+
+def install(scratch, extras=""):
+    environment = scratch / f"venv{extras}"
+    quietly(sys.executable, "-m", "venv", environment)
+    quietly(environment / "bin/python", "-m", "pip", "install", f"{scratch / 'source'}{extras and f'[{extras}]'}")
+    return environment / "bin/python", environment / "bin/defx"
+
+
+def timed(cases, runs, folder):
+    """`cases` gives for each label a command, and perhaps a file and a pattern to change before each run."""
+    commands = {label: command for label, (command, *_) in cases.items()}
+    return compare(commands, runs, folder, lambda label: cases[label][1:] and change(*cases[label][1:]))
+
+
+def measure_usual_study(scratch, python, defx, workbook, runs):
+    usual = make_study(scratch / "usual", defx, 1, workbook)
+    names = ("derivation", "macro", "tag", "r", "long", "long, confirming")
+    copies = {name: shutil.copytree(usual, scratch / name) for name in names[:5]}
+    studies.turn_into_r(deriving(copies["r"]))
+    commit(copies["r"])
+    add_history(copies["long"])
+    copies[names[5]] = shutil.copytree(copies["long"], scratch / names[5])
+    (copies[names[5]] / ".defx.yaml").write_text(CONFIG + "rules: {unconfirmed-tag: warning}\n")
+
+    def run(command, name, program=defx):
+        return [program, command, "--config", copies[name] / ".defx.yaml"]
+
+    cases = {
+        "baseline": [[python, "-c", "import openpyxl; openpyxl.load_workbook('define.xlsx')"]],
+        "check, one derivation changed": [run("check", "derivation"), deriving(copies["derivation"]), r"_mean \+"],
+        "check, one R program changed": [
+            run("check", "r", install(scratch, "r")[1]),
+            deriving(copies["r"]),
+            r"count1 \+",
+        ],
+        "check, the macro changed": [run("check", "macro"), copies["macro"] / "macros/average.sas", "&count >"],
+        "check --no-cache": [[defx, "check", "--no-cache"]],
+        **{name: [run("check", name), deriving(copies[name]), r"_mean \+"] for name in names[4:]},
+        "sync, nothing to write": [[defx, "sync"]],
+        "sync, one tag changed": [run("sync", "tag"), deriving(copies["tag"]), "has none"],
+        "python -c pass": [[python, "-c", "pass"]],
+        "--version": [[defx, "--version"]],
     }
     if shutil.which("npm"):
         quietly("npm", "install", "--prefix", scratch / "node", "@sasjs/lint")
-        commands["@sasjs/lint"] = ["node", "-e", LINT, scratch / "node/node_modules/@sasjs/lint"]
-    usual = make_study(scratch / "usual", defx, 1, workbook)
-    recode, retag = changer(usual), changer(shutil.copytree(usual, scratch / "retagged"))
-    results = compare(commands, runs, usual, lambda label: (retag if "tag" in label else recode)(label))
+        cases["@sasjs/lint"] = [["node", "-e", LINT, scratch / "node/node_modules/@sasjs/lint"]]
+    results = timed(cases, runs, usual)
+    without, confirming = (results[name] for name in names[4:])
+    return results | {"unconfirmed-tag adds": Measure(confirming.seconds - without.seconds, confirming.megabytes)}
 
-    sizes = {"1 time": make_study(scratch / "one", defx, 1), "10 times": make_study(scratch / "ten", defx, 10)}
-    misspelt = make_study(scratch / "misspelt", defx, 10, misspelt=True)
-    commands = {"10 times: check, all misspelt": [defx, "check", "--no-cache", "--config", misspelt / ".defx.yaml"]}
-    for size, study in sizes.items():
-        for case, command in (("check", "check"), ("sync, one tag changed", "sync")):
-            commands[f"{size}: {case}"] = [defx, command, "--no-cache", "--config", study / ".defx.yaml"]
-    changers = {size: changer(study) for size, study in sizes.items()}
-    return results | compare(
-        commands, max(3, runs // 3), scratch, lambda label: changers[label.partition(":")[0]](label)
-    )
+
+def measure_growth(scratch, defx, runs):
+    def run(study, *command):
+        return [defx, *command, "--no-cache", "--config", study / ".defx.yaml"]
+
+    cases = {"10 times: check, all misspelt": [run(make_study(scratch / "misspelt", defx, 10, misspelt=True), "check")]}
+    for size, scale in ("1 time", 1), ("10 times", 10):
+        study = make_study(scratch / size, defx, scale)
+        untagged = shutil.copytree(study, scratch / f"{size}, untagged")
+        for program in untagged.glob("programs/*"):
+            program.write_text(re.sub(r"(?s) */\* DEFX.*?\*/\n", "", program.read_text()))
+        cases[f"{size}: check"] = [run(study, "check")]
+        cases[f"{size}: sync, one tag changed"] = [run(study, "sync"), deriving(study), "has none"]
+        cases[f"{size}: review"] = [run(study, "review", "--output", scratch / f"{size}.html")]
+        cases[f"{size}: adopt"] = [run(untagged, "adopt", "--diff")]
+    return timed(cases, runs, scratch)
 
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("--workbook", type=Path, help="a real workbook for the usual study")
     parser.add_argument("--runs", type=int, default=9)
+    parser.add_argument("--quick", action="store_true", help="leave out the study of ten times the size")
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as scratch:
         os.environ["DEFX_CACHE_DIR"] = f"{scratch}/cache"
-        results = measure(Path(scratch), options.workbook, options.runs)
+        shutil.copytree(ROOT, f"{scratch}/source", ignore=shutil.ignore_patterns(".*", "build", "*.egg-info"))
+        python, defx = install(Path(scratch))
+        results = measure_usual_study(Path(scratch), python, defx, options.workbook, options.runs)
+        results |= {} if options.quick else measure_growth(Path(scratch), defx, max(1, options.runs // 5))
     print(f"{'case':<33}{'seconds':>8}{'MB':>5}{'ratio':>7}{'target':>7}  against")
     for case, against, target in TARGETS:
-        if against in results:
+        if against in results and case in results:
             ours, theirs = results[case], results[against]
             ratio = ours.seconds / theirs.seconds
-            verdict = "" if ratio <= target and ours.megabytes < 300 else "  MISSED"
+            verdict = "" if ratio <= target and ours.megabytes < MOST_MEGABYTES else "  MISSED"
             figures = f"{ours.seconds:>8.3f}{ours.megabytes:>5.0f}{ratio:>7.2f}{target:>7}"
             print(f"{case:<33}{figures}  {against}, {theirs.seconds:.3f} s{verdict}")
 

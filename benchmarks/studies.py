@@ -1,6 +1,7 @@
 """Build studies to measure on: a workbook the size of the R Consortium's pilot 6, and programs that tag all of it."""
 
 import random
+import re
 import warnings
 
 import openpyxl
@@ -25,6 +26,32 @@ HEADER = """\
  * Input:   SDTM.DM, SDTM.VS
  ******************************************************************************/
 %let cutoff = 01JAN2020;
+
+"""
+MACRO = """\
+/* The mean of a total over a count; missing if there is nothing to count */
+%macro average(total=, count=, into=);
+  if &count > 0 then &into = round(&total / &count, 0.01);
+%mend average;
+"""
+R_PROGRAM = """\
+library(dplyr)
+vs <- haven::read_xpt("sdtm/vs.xpt")
+{steps}{dataset} <- haven::read_xpt("sdtm/dm.xpt") |>
+  left_join(last1, by = "USUBJID") |>
+  mutate(
+    # DEFX | {dataset}.{variable} | The last result, divided by the number of results
+    {variable} = if_else(count1 > 0, value1 / count1 + 0, NA_real_)
+  )
+haven::write_xpt({dataset}, "adam/{dataset}.xpt")
+"""
+R_STEP = """\
+# Keep the last record on or before the cut-off
+last{n} <- vs |>
+  filter(VSTESTCD == "T{n}", !is.na(VSSTRESN)) |>
+  arrange(USUBJID, VSDTC) |>
+  group_by(USUBJID) |>
+  summarise(value{n} = round(last(VSSTRESN) * {n}, 1), count{n} = n())
 
 """
 STEPS = [
@@ -90,31 +117,46 @@ def write_workbook(file, scale):
 
 
 def write_programs(folder, workbook, number, misspelt=False):
-    """Programs of about 6 KB that share out the workbook's variables, with a tag and a derivation for each."""
+    """Programs of about 6 KB that share out the workbook's variables, with a tag and a derivation for each.
+
+    Every program calls one macro of the folder beside this one, and derives its variables through a scratch variable.
+    """
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")
         header, *rows = openpyxl.load_workbook(workbook)["Variables"].values
     variables = [row for cells in rows if (row := dict(zip(header, cells, strict=True)))["Variable"]]
     folder.mkdir(exist_ok=True)
+    folder.with_name("macros").mkdir(exist_ok=True)
+    (folder.with_name("macros") / "average.sas").write_text(MACRO, encoding="utf-8")
     for index in range(number):
         share = variables[index * len(variables) // number : (index + 1) * len(variables) // number]
         name, last = f"part{index:04}", ""
         for dataset in dict.fromkeys(row["Dataset"] for row in share):
             body = "".join(_derivation(row, misspelt) for row in share if row["Dataset"] == dataset)
-            last += f"data adam.{dataset.lower()};\n  merge last1 joined2;\n  by usubjid;\n{body}run;\n"
+            last += f"data adam.{dataset.lower()}(drop=_mean);\n  merge source.vs last1 joined2;\n  by usubjid;\n"
+            last += f"  %average(total=value1, count=count2, into=_mean)\n{body}run;\n"
         text, step = HEADER.format(name=name, dataset=share[0]["Dataset"]), 0
         while len(text) + len(last) < PROGRAM_SIZE - 200:
             text += STEPS[step % 2].format(n=(step := step + 1))
         (folder / f"{name}.sas").write_text(text + last, encoding="utf-8")
 
 
+def turn_into_r(program):
+    """Replace a SAS program with an R program of the same size, which tags one of its variables."""
+    dataset, variable = re.search(r"DEFX \| (\w+)\.(\w+) \| The last", program.read_text()).groups()
+    steps = "".join(R_STEP.format(n=n) for n in range(1, PROGRAM_SIZE // len(R_STEP)))
+    program.with_suffix(".R").write_text(R_PROGRAM.format(steps=steps, dataset=dataset, variable=variable))
+    program.unlink()
+
+
 def _derivation(row, misspelt):
     variable = row["Variable"]
     name = f"{row['Dataset']}.{variable[:-1] + 'Q_' if misspelt else variable}"
     if row["Origin"] == "Predecessor" and row["Predecessor"]:
-        return f"  /* DEFX | {name} | Predecessor | {row['Predecessor']} */\n  {variable.lower()} = value1;\n"
+        source = re.sub(r"\W", "", row["Predecessor"].rpartition(".")[2]).lower()
+        return f"  /* DEFX | {name} | Predecessor | {row['Predecessor']} */\n  {variable.lower()} = {source};\n"
     return (
         f"  /* DEFX | {name} | The last result on or before the cut-off, divided by the\n"
         f"     number of results; missing if the subject has none */\n"
-        f"  if count2 > 0 then {variable.lower()} = value1 / count2;\n"
+        f"  if count2 > 0 then {variable.lower()} = _mean + 0;\n"
     )

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import deque
 from collections.abc import Collection, Iterator, Sequence
-from functools import cached_property
+from functools import cache, cached_property
 from typing import NamedTuple
 
 from defx_hooks.lineage.catalog import Presence
@@ -94,6 +94,7 @@ class Derivation:
 
     def __init__(self, dataset: StoredDataset, variable: str, value: Node) -> None:
         self.dataset, self.variable, self.value = dataset, variable, value
+        self._stop = cache(self._stop_name)
         self._normalizer = Normalizer(self._stop)
 
     @cached_property
@@ -142,7 +143,7 @@ class Derivation:
         found.update(cause for node in self._nodes if node.op == "unset" for cause in _causes(node.args[0]))
         return sorted(found, key=lambda cause: (_position(cause.site), cause.reason))
 
-    def _stop(self, node: Node) -> str:
+    def _stop_name(self, node: Node) -> str:
         """A value that the other variable has only on its way is not the one that its tag describes."""
         owner, distance = self.dataset.owner(node)
         return "" if owner in ("", self.variable) else f"{owner} {distance}"

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from defx_hooks.languages.sas import lexer
 from defx_hooks.lineage.nodes import Node, Site, Sites
+
+_DEPTH = {"(": 1, "[": 1, "{": 1, ")": -1, "]": -1, "}": -1}
 
 
 class Segment(NamedTuple):
@@ -19,12 +21,11 @@ class Segment(NamedTuple):
 
 
 class Statement:
-    __slots__ = ("_segments", "_spans", "_text", "conditions", "data_lines", "may_start_step", "words")
+    __slots__ = ("_segments", "_text", "conditions", "data_lines", "may_start_step", "words")
 
     def __init__(self, segments: Sequence[Segment], conditions: tuple[Node, ...], may_start_step: bool) -> None:
         self._segments = segments
         self._text = segments[0].text if len(segments) == 1 else "".join([segment.text for segment in segments])
-        self._spans: list[tuple[int, int]] = []
         self.words = lexer.words(self._text)
         if self.words[-1:] == [";"]:
             self.words.pop()
@@ -37,14 +38,16 @@ class Statement:
 
     def code(self, first: int = 0, last: int | None = None) -> Sites:
         """Where the words from `first` up to `last` were written."""
-        if not first and last is None:
-            if len(self._segments) == 1:
-                return (self._segments[0].site, *self._segments[0].via)
-            start, end = len(self._text) - len(self._text.lstrip()), len(self._text)
+        text, segment = self._text, self._segments[0]
+        if first or last is not None:
+            start, end = lexer.extent(text, self.words, first, len(self.words) if last is None else last)
+            end = len(text) if last == len(self.words) else end
+        elif len(self._segments) == 1:
+            return (segment.site, *segment.via)
         else:
-            self._spans = self._spans or lexer.spans(self._text)
-            spans = self._spans[first:last] or self._spans[-1:] or [(0, 0)]
-            start, end = spans[0][0], len(self._text) if last == len(self.words) else spans[-1][1]
+            start, end = len(text) - len(text.lstrip()), len(text)
+        if len(self._segments) == 1 and segment.is_literal:
+            return (Site(segment.site.file, segment.site.start + start, segment.site.start + end), *segment.via)
         return self._sites(start, end)
 
     def _sites(self, start: int, end: int) -> Sites:
@@ -63,27 +66,37 @@ class Statement:
 
     def after_group(self, index: int) -> int:
         """The index after a word, or after the bracket that closes it."""
-        depth = 0
-        for at in range(index, len(self.words)):
-            depth += (self.words[at] in ("(", "[", "{")) - (self.words[at] in (")", "]", "}"))
+        depth, words = 0, self.words
+        for at in range(index, len(words)):
+            depth += _DEPTH.get(words[at], 0)
             if depth <= 0:
                 return at + 1
         return max(len(self.words), index + 1)
 
-    def top_level(self, start: int = 0, end: int | None = None) -> Iterator[int]:
+    def top_level(self, start: int = 0, end: int | None = None) -> list[int]:
         """The indexes of the words that are in no brackets. An opening bracket is one of them."""
-        words, end = self.words, len(self.words) if end is None else min(end, len(self.words))
-        while start < end:
-            yield start
-            start = self.after_group(start) if words[start] in ("(", "[", "{") else start + 1
+        found, depth = [], 0
+        for index, word in enumerate(self.words[start:end], start):
+            if not depth:
+                found.append(index)
+            if word in _DEPTH:
+                depth = max(depth + _DEPTH[word], 0)
+        return found
 
     def find(self, *wanted: str, start: int = 0, end: int | None = None) -> int:
         """The first of these words that is in no brackets, or else the end."""
-        found = (index for index in self.top_level(start, end) if self.words[index] in wanted)
-        return next(found, len(self.words) if end is None else end)
+        words, depth = self.words, 0
+        end = len(words) if end is None else end
+        for index in range(start, min(end, len(words))):
+            word = words[index]
+            if not depth and word in wanted:
+                return index
+            if word in _DEPTH:
+                depth = max(depth + _DEPTH[word], 0)
+        return end
 
     def options(self, start: int = 1, end: int | None = None) -> dict[str, range]:
         """For each NAME=, the indexes of what follows it, up to the next one."""
         end = len(self.words) if end is None else end
-        keys = [index for index in self.top_level(start, end) if self.word(index + 1) == "=" and index + 1 < end]
+        keys = [index - 1 for index in self.top_level(start, end) if self.words[index] == "=" and index > start]
         return {self.words[at]: range(at + 2, stop) for at, stop in zip(keys, [*keys[1:], end], strict=False)}

@@ -77,7 +77,7 @@ class DataStep:
 
     def _declare(self, statement: Statement) -> None:
         word, declared, inputs = statement.words[0], self._declared, self._inputs
-        if any(each in statement.words for each in ("EXECUTE", "DOSUBL")):
+        if "EXECUTE" in statement.words or "DOSUBL" in statement.words:
             self._note_generated_code(statement)
         if declared.hashes or "HASH" in statement.words:
             declared.add_hash_words(statement)
