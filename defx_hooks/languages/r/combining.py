@@ -23,6 +23,7 @@ from defx_hooks.lineage.nodes import (
     choose,
     named,
     unwrapped,
+    walk,
 )
 from defx_hooks.lineage.parameters import outcomes
 from defx_hooks.lineage.tables import Table
@@ -109,7 +110,8 @@ class Joined(Table):
                 value = choose(test, cell, value)
             return at(rule.code, value)
         keys = frozenset(own.upper() for own, _ in rule.keys)
-        value = brought(self._other.column(name), self._other.rows, self._link, rule.code, keys)
+        value, rows = self._other.column(name), self._other.rows
+        value = brought(value, MISSING if _has_own_rows(value, rows) else rows, self._link, rule.code, keys)
         return value if default is MISSING else choose(self.is_matched, value, default)
 
     @cached_property
@@ -134,6 +136,12 @@ class Joined(Table):
             elif own != "STUDYID" or ("USUBJID", "USUBJID") not in keys:
                 tests.append(Node("same_key", own, tuple(side for side in sides if not _is_read_in(side))))
         return all_of(tests)
+
+
+def _has_own_rows(value: Node, rows: Node) -> bool:
+    """A pivoted column is missing both when its id has no row and when it has only rows for other columns."""
+    nodes = walk(value, lambda node: () if node.op in ("over", "brought") else node.args)
+    return (rows.op, rows.text) == ("distinct", "pivot") and any(node.text == "pivot" for node in nodes)
 
 
 def _is_read_in(value: Node) -> bool:

@@ -6,6 +6,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import replace
 
 from defx_hooks.languages.r.calls import RCall, function, syntax
+from defx_hooks.languages.r.dataset_names import is_standard_name, member_for
 from defx_hooks.languages.r.evaluation import EarlyExit, REvaluator, given
 from defx_hooks.languages.r.function_names import NO_EFFECT
 from defx_hooks.languages.r.indexing import changes_no_values, column_or_missing, renamed_by_test, replaced
@@ -66,12 +67,20 @@ def _assign(run: REvaluator, expr: Expr, env: Environment) -> Value:
         value = run.evaluate(expr.operand(1), env)
     finally:
         run.target = outer
+    value = call.as_frame(value) if _is_input(value) else value
     name, whole = _whole_variable(call, target, value)
     holder = env
     if expr.text == "<<-":
         holder = next((each for each in list(env.chain())[1:] if name in each.variables), run.globals)
     bind(call, holder, name, whole)
     return value
+
+
+def _is_input(value: Value) -> bool:
+    """A dataset's name that nothing has assigned, or one that a package holds."""
+    if not isinstance(value, Node) or value.op != "object" or value.args:
+        return False
+    return is_standard_name(member_for(value.text) if value.ref else value.text)
 
 
 def bind(call: RCall, env: Environment, name: str, value: Value) -> None:
@@ -90,6 +99,7 @@ def _whole_variable(call: RCall, target: Expr, value: Value) -> tuple[str, Value
     if root is target:
         return target.text, value
     old = run.evaluate(root, call.env)
+    old = call.as_frame(old) if _is_input(old) else old
     try:
         if renamed := renamed_by_test(call, target, old, value):
             return root.text, renamed

@@ -210,7 +210,7 @@ class REvaluator(ABC):
         if known := _PREDEFINED.get(name) or self.predefined(name):
             return known
         if not mask or expr.package:
-            return Node("object", name)
+            return Node("object", name, ref=expr.package)
         if name != name.lower() or mask.has(name) >= Presence.POSSIBLE or not expr.site:
             return mask.column(name)
         return unknown(Unknown(expr.site, f"no code that was read sets `{name}`"), Node("object", name))

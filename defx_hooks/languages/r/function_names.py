@@ -25,7 +25,7 @@ WITHIN_THE_ROW = _names("""
     parse_date_time format_ISO8601 as.period as.duration fct_recode fct_relevel fct_collapse as_factor desc
     compute_age_years compute_framingham compute_egfr compute_qual_imputation compute_qual_imputation_dec compute_scale
     convert_xxtpt_to_hours convert_date_to_dtm transform_range extract_unit yn_to_numeric aval_resp create_subgrps
-    convert_etdrs_to_logmar convert_logmar_to_etdrs basket_select query
+    convert_etdrs_to_logmar convert_logmar_to_etdrs basket_select query := !!! everything starts_with ends_with contains
 """)
 # Other names for the same function.
 SAME_AS = {"as.double": "as.numeric", "str_length": "nchar", "as_factor": "as.factor"}

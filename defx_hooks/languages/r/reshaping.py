@@ -49,7 +49,12 @@ class Wider(Table):
 
     @cached_property
     def rows(self) -> Node:
-        return Node("distinct", "", (self._long.rows, self._keys, listing(())), self._code)
+        rows = self._long.rows
+        if rows.op == "distinct" and not rows.text:  # removing repeated rows loses no id
+            rows = rows.args[0]
+        return Node(
+            "distinct", "" if self._layout.options.args else "pivot", (rows, self._keys, listing(())), self._code
+        )
 
     @cached_property
     def _keys(self) -> Node:

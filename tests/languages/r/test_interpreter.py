@@ -1,0 +1,198 @@
+"""Functions, conditions, loops, files, unknown calls, and programs that cannot be read."""
+
+import pytest
+
+from defx_hooks.languages.r import R
+from tests.languages.r.programs import dataset, edited, needs_grammar, read, stale, unknowns
+
+pytestmark = needs_grammar
+PLAIN = "d <- mutate(dm, X = AGE + 1)"
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "f <- function(x, by = 1) x + by; d <- mutate(dm, X = f(AGE))",
+        "f <- function(data, v, out) mutate(data, {{ out }} := {{ v }} + 1); d <- f(dm, AGE, X)",
+        "f <- function(data, v) { v <- enquo(v); mutate(data, X = !!v + 1) }; d <- f(dm, AGE)",
+        "f <- function(data, ...) mutate(data, ...); d <- dm |> f(X = AGE + 1)",
+        "f <- function(data, name) { data[[name]] <- data$AGE + 1; return(data) }; d <- f(dm, 'X')",
+        "f <- function(x, k) { if (missing(k)) k <- 1; if (x < 0) stop('no'); x + k }; d <- mutate(dm, X = f(AGE))",
+        "f <- function(how = c('up', 'down')) switch(match.arg(how), up = 1, down = -1); d <- mutate(dm, X = AGE + f())",
+        "f <- function(k = NULL) k %||% 1; g <- f; d <- mutate(dm, X = AGE + g())",
+        "v <- 'AGE'; n <- 'X'; d <- mutate(dm, '{n}' := !!sym(v) + 1)",
+        "n <- tolower('AB'); d <- mutate(dm, !!toupper(sub('ab', 'x', n)) := AGE + 1)",
+        "age <- 1; d <- mutate(dm, X = AGE + age)",
+        "AGE <- 1; d <- mutate(dm, X = AGE + .env$AGE)",
+        "k <- 1; e <- exprs(X = AGE + !!k); k <- 2; d <- mutate(dm, !!!e)",
+        "d <- mutate(dm, X = eval(parse(text = 'AGE + 1')))",
+        "d <- dm; for (v in c('W', 'X', 'Y')) { if (v == 'W') next; d[[v]] <- d$AGE + 1; break }",
+        "s <- list(a = 0); s$b <- 1; s[['a']] <- NULL; d <- mutate(dm, X = AGE + s[[1]])",
+        "s <- rep(seq(1, 5, by = 2), 2)[-1]; d <- mutate(dm, X = AGE + length(setdiff(s, c(1, 3))))",
+        "k <- 0; f <- function() k <<- 1; f(); d <- mutate(dm, X = AGE + k)",
+        "assign('k', local({ j <- 1; j })); d <- tryCatch(mutate(dm, X = AGE + get('k')), error = stop)",
+        "d <- do.call(mutate, c(list(dm), exprs(X = AGE + 1)))",
+        "d <- Reduce(function(a, k) mutate(a, X = AGE + k), 3:1, dm)",
+        "d <- map_dfr(1, ~ mutate(dm, X = AGE + .x))",
+        "d <- map2(list(dm), list(1), \\(a, k) mutate(a, X = AGE + k))[[1]]",
+        f"{PLAIN}; attr(d$X, 'label') <- 'x'; for (c in names(d)) attr(d[[c]], 'f') <- NULL; check(d); d <- d",
+        f"if (FALSE) d <- ae else {PLAIN}",
+        f"# größe\ngröße <- 1\n{PLAIN.replace('1', 'größe')}",
+    ],
+)
+def test_the_same_derivation_by_other_means(text):
+    assert unknowns(text, "X") == []
+    assert stale(PLAIN, text, "X") == ""
+
+
+@pytest.mark.parametrize(
+    ("text", "old", "new"),
+    [
+        ("f <- function(x) { if (x < 1) return('a'); 'b' }; d <- mutate(dm, X = f(AGE))", "< 1", "< 2"),
+        ("f <- function(x) { if (x < 1) return('a') else return('b') }; d <- mutate(dm, X = f(AGE))", "'a'", "'c'"),
+        ("d <- mutate(dm, X = 1); if (nrow(ae) > 0) d$X <- 2", "> 0", "> 1"),
+        ("k <- 1; if (Sys.getenv('A') == 'a') k <- 2; d <- mutate(dm, X = k)", "<- 2", "<- 3"),
+        ("d <- dm; for (k in 1:2) { if (nrow(ae) > k) next; d$X <- k }", "> k", "< k"),
+        ("d <- dm; for (i in seq_len(nrow(d))) d$X[i] <- d$AGE[i] + 1", "+ 1", "+ 2"),
+        ("d <- dm; k <- 0; while (k < nrow(d)) k <- k + 1; d$X <- k", "+ 1", "+ 2"),
+        ("d <- mutate(dm, X = mystery(AGE, 1))", "1", "2"),
+        ("d <- mystery(dm, new_var = X, from = AGE, limit = 1)", "1", "2"),
+        ("d <- mystery(dm, AGE, 1)", "AGE, 1", "AGE, 1, X = 1"),
+        ("d <- mutate(dm, X = SEX) %>% impute(X, how = 'a')", "'a'", "'b'"),
+        ("d <- mystery(dm, tribble(~A, 1))", "1", "2"),
+        ("d <- mystery(dm, function(x) x + 1)", "1", "2"),
+    ],
+)
+def test_an_edit_is_seen_through_branches_loops_and_unknown_calls(text, old, new):
+    assert stale(text, edited(text, old, new), "X RACE") == "X"
+
+
+def test_an_unknown_call_affects_only_what_passes_through_it():
+    text = "e <- tidy_up(ex)\nd <- left_join(dm, select(e, USUBJID, EXDOSE), 'USUBJID') %>% mutate(X = odd(AGE))"
+    assert unknowns(text, "AGE") == []
+    assert unknowns(text, "X") == ["the function odd() is not known"]
+    [cause] = dataset(text).derivation("EXDOSE").unknowns
+    assert (cause.site.place.line, cause.reason) == (1, "the function tidy_up() is not known")
+
+
+@pytest.mark.parametrize(
+    ("text", "reason"),
+    [
+        ("d <- mutate(dm, X = limit)", "no code that was read sets `limit`"),
+        ("d <- mutate(dm, !!!rules)", "mutate() is given a list of arguments that is not known"),
+        ("d <- mutate(dm, '{name}' := 1)", "mutate() names a variable by `name`, whose value is not known"),
+        ("d <- mutate(dm, across(AGE:SEX, round))", "mutate() works on columns that only the data can tell"),
+        ("d <- dm; d[[name]] <- 1", "this assignment sets columns that are not known"),
+        ("d <- as_tibble(mutate(dm)); names(d) <- labels", "this assignment renames columns by their position"),
+        ("d <- mutate(dm); d <- d[, X := 1]", "this code uses the syntax of data.table"),
+        ("d <- mutate(dm); source('gone.R')", "the file gone.R is not in the study"),
+        ("d <- get_data('dm') %>% mutate(X = AGE)", "the function get_data() is not known"),
+        ("f <- function(x) f(x) + f(x); d <- mutate(dm, X = f(AGE))", "f() calls itself, or is nested too deeply"),
+        ("d <- mutate(dm); repeat { d$X <- 1 }", "only the data can tell how often this loop runs"),
+    ],
+)
+def test_an_unknown_says_why(text, reason):
+    assert unknowns(text, "X")[0] == reason
+
+
+def test_functions_and_constants_of_other_files():
+    text = "source(file.path(root, 'setup.R'))\nd <- mutate(dm, X = older(AGE), Y = twice(AGE))"
+    files = {"setup.R": "step <- 1\nolder <- function(x) x + step", "R/more.R": "k <- 2\ntwice <- function(x) x * k"}
+    assert dataset(text, files=files).derivation("X").is_same_as(dataset(PLAIN).derivation("X"))
+    sites = dataset(text, files=files).derivation("Y").sites
+    assert {(site.file.path, site.place.line) for site in sites} == {("R/more.R", 2), ("adxx.R", 2)}
+    assert read(text, files).calls == {"older", "twice"}
+
+
+def test_a_call_comes_after_the_code_that_it_led_to():
+    text = "f <- function(d) {\n  mutate(d, X = 1)\n}\nd <- f(dm)"
+    [statement] = dataset(text).derivation("X").statements
+    assert [(site.place.line, site.role) for site in statement.code] == [(2, ""), (4, "call")]
+
+
+@pytest.mark.parametrize(
+    ("text", "reads", "writes"),
+    [
+        ("d <- haven::read_xpt('data/sdtm/dm.xpt'); write_xpt(d, path = 'adam/adsl.xpt')", "SDTM.DM", "ADAM.ADSL"),
+        ("d <- readRDS(file.path(path$sdtm, 'dm.rds')); saveRDS(d, here('adam', 'adsl.rds'))", "SDTM.DM", "ADAM.ADSL"),
+        ("list2env(sapply(c('dm', 'ex'), \\(x) read_sas(sprintf('s/%s.sas7bdat', x)))); save(dm, file = 'a.rda')", "S.DM S.EX", "A"),
+        ("list2env(map(list.files(), read_xpt)); adsl <- mutate(dm); store_it(adsl, 'adsl', p$adam)", "? DM", "ADAM.ADSL"),
+        ("dm <- read.csv(somewhere); adsl <- dm; write.csv(adsl, target)", "DM", "ADSL"),
+        ("load('sdtm/dm.rda'); data(admiral_adsl); mutate(dm) |> xportr_write('adsl.xpt')", "SDTM.DM ADSL", "ADSL"),
+        ("write_xpt(mutate(pharmaversesdtm::dm), 'a.xpt'); write_xpt(read_xpt('a.xpt'), 'b.xpt')", "DM", "A B"),
+    ],
+)  # fmt: skip
+def test_inputs_and_outputs(text, reads, writes):
+    code = read(text)
+    assert " ".join(use.name for use in code.reads) == reads
+    assert " ".join(use.name for use in code.writes if not use.is_temporary) == writes
+
+
+def test_only_the_chunks_that_run_are_read():
+    chunks = [
+        "{r}\nk <- 1",
+        "{r, eval=FALSE}\nk <- 2",
+        "{r}\n#| eval: false\nk <- 3",
+        "{python}\nk = 4",
+        "{r}\n" + PLAIN,
+    ]
+    text = "".join(f"It's prose.\n```{chunk}\n```\n" for chunk in chunks).replace("+ 1", "+ k")
+    assert dataset(text, name="a.qmd").derivation("X").is_same_as(dataset(PLAIN).derivation("X"))
+
+
+@pytest.mark.parametrize(
+    ("text", "line"), [("a <- 1\nb <- 2 +* 3\nc <- 4\n", 2), ("a <- 1\nf <- function() {\n1\n", 3)]
+)
+def test_a_syntax_error_has_its_line(text, line):
+    assert read(text).problem == f"it has a syntax error in line {line}"
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "k <- " + "-" * 30000 + "a",
+        "k <- " + " + ".join(["a"] * 3000),
+        "k <- for (a in 1:200) for (b in 1:200) for (c in 1:200) a",
+    ],
+    ids=["deep", "long", "slow"],
+)
+def test_a_statement_that_is_too_much_is_reported_and_the_rest_is_read(text):
+    code = read(f"{text}\n{PLAIN}")
+    assert [each.site.place.line for each in code.unknowns] == [1]
+    assert code.writes[-1].table.has("X")
+
+
+def test_shared_expressions_and_long_pipes_stay_small():
+    doubling = "f <- function(x) x + x * x\nd <- dm" + " %>% mutate(AGE = f(f(f(AGE))))" * 400
+    assert dataset(doubling).derivation("AGE").sources == ["DM.AGE"]
+    assert read("k <- 'ab'; for (i in 1:99) { k <- paste0(k, k); v <- c(v, v, 1) }; 1:1e9; 2^1e9").problem == ""
+
+
+TAGGED = """
+    adsl <- read_xpt("sdtm/dm.xpt") %>%
+      # DEFX | ADSL.AGEGR1 | "<65" when AGE < 65
+      mutate(AGEGR1 = if_else(AGE < 65, "<65", ">=65"))
+    write_xpt(adsl, "adam/adsl.xpt")
+"""
+
+
+def test_a_stale_tag_is_reported(study):
+    study.write("adsl.R", TAGGED)
+    study.commit()
+    study.write("adsl.R", TAGGED.replace("(AGE < 65", "(AGE < 70"))
+    [finding] = [each for each in study.findings() if each["rule"] == "stale-tag"]
+    assert "AGE < 70" in finding["message"]
+
+
+def test_without_the_grammar_one_note_says_what_to_install(study, monkeypatch):
+    study.write("adsl.R", TAGGED)
+    study.write("more.Rmd", "```{r}\n# DEFX | ADSL.SAFFL | always\n```\n")
+    study.commit()
+    study.write("adsl.R", TAGGED.replace("(AGE < 65", "(AGE < 70"))
+    with monkeypatch.context() as patch:
+        patch.setattr("defx_hooks.languages.r.find_spec", lambda name: None)
+        assert "additional_dependencies" in R().missing_parser()
+        result = study.defx("check")
+        assert (result.out + result.err).count("tree-sitter-language-pack") == 1
+        assert "stale-tag" not in result.out
+    assert "stale-tag" in study.rules()
