@@ -77,7 +77,7 @@ _HEADERS = {
         "Order": "Rank",
         "Term": "Codelist Value, Code Value, SDTM Value, Value, Start, Code?",
         "NCI Term Code": "Codelist Item Code, Codelist Value Code, Term Code, NCI Code, C Code, Code?",
-        "Decoded Value": "Codelist Value Decode, Decode Value, Decoded Text, Translated, Translated Text, Decoded, Label",
+        "Decoded Value": "Codelist Value Decode, Decode Value, Decoded Text, Translated, Decoded, Label",
         "Dictionary": "Codelist Dictionary, Dictionary Name",
         "Version": "Codelist Version, Dictionary Version",
     },
