@@ -8,7 +8,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 from defx_hooks.core.errors import DefxError
-from defx_hooks.core.findings import Place
+from defx_hooks.core.findings import Place, Problem
 from defx_hooks.core.text import NOT_IN_XML, Speller, did_you_mean, shorten, squeeze
 from defx_hooks.define_xml.cells import CellReader, Choices
 from defx_hooks.define_xml.faults import UNKNOWN, left_out, placeholder
@@ -83,7 +83,7 @@ class StudyAttributes:
         if not self._tab.exists:
             advice = "add a Define tab with the columns Attribute and Value, and a row for it"
         message = f"the study has no {name} ({'DD0003' if 'Standard' in name else 'DD0006'}); {advice}{alternative}"
-        self._cells.faults.error("xml-missing", self.place(name), message, outcome)
+        self._cells.faults.add("xml-missing", Problem(self.place(name), message, names=(name,)), outcome)
 
     def language(self) -> str:
         text = self.get("Language").replace("_", "-")
@@ -212,10 +212,10 @@ class Standards:
         outcome = left_out("the standard") if is_2_1 else placeholder(UNKNOWN)
         if not (name and version):
             absent = "StandardVersion" if name else "StandardName"
-            attributes.missing(absent, outcome, f", or name the standard as in {_EXAMPLE}")
+            attributes.missing(absent, outcome, f", or run `defx xml` with {_EXAMPLE}")
             return None
         if is_2_1 and not _IN_2_1.get(name):
-            message = f'Define-XML 2.1 has no standard "{shorten(name)}"; correct it, or add {_EXAMPLE}'
+            message = f'Define-XML 2.1 has no standard "{shorten(name)}"; correct it, or use {_EXAMPLE}'
             self._cells.faults.error("xml-invalid", attributes.place("StandardName"), message, outcome)
             return None
         return self._with_standard_spelling(Standard(name, version))

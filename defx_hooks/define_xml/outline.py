@@ -56,25 +56,25 @@ class Outline:
         """The OID of DATASET.VARIABLE. Empty if the file does not have it."""
         return self._items.get(name, "")
 
-    def dataset(self, name: str, place: Place, user: str, number: str = "") -> str:
-        """The OID of a dataset that a cell names. Without it, a draft has to leave out the `user`."""
+    def dataset(self, name: str, place: Place, dependent: str, number: str = "") -> str:
+        """The OID of a dataset that a cell names. Without it, a draft has to leave out what `dependent` names."""
         if name not in self._cells.spec.datasets:
-            self._unknown_dataset(name, place, user, number)
+            self._unknown_dataset(name, place, dependent, number)
         elif name not in self._groups:
-            self._cells.faults.consequence(place, name, user)
+            self._cells.faults.consequence(place, name, dependent)
         return self._groups.get(name, "")
 
-    def variable(self, dataset: str, variable: str, place: Place, user: str, number: str = "OD0046") -> str:
-        """The OID of a variable that a cell names. Without it, a draft has to leave out the `user`."""
+    def variable(self, dataset: str, variable: str, place: Place, dependent: str, number: str = "OD0046") -> str:
+        """The OID of a variable that a cell names. Without it, a draft has to leave out what `dependent` names."""
         name, spec = f"{dataset}.{variable}", self._cells.spec
         if not spec.has_dataset(dataset):
-            self._unknown_dataset(dataset, place, user, number)
+            self._unknown_dataset(dataset, place, dependent, number)
         elif not spec.variable(dataset, variable):
             advice = self._speller(dataset, spec.variables.get(dataset, ())).hint(variable, f"{dataset}.")
             message = f"{shorten(name)} is not in the Variables tab{cite(number)}{advice_for_unknown_name(advice)}"
-            self._cells.faults.error("xml-undefined", place, message, left_out(user))
+            self._cells.faults.error("xml-undefined", place, message, left_out(dependent))
         elif name not in self._items:
-            self._cells.faults.consequence(place, name, user)
+            self._cells.faults.consequence(place, name, dependent)
         return self._items.get(name, "")
 
     def data_type(self, row: Row) -> str:
@@ -111,10 +111,10 @@ class Outline:
         self._cells.invalid(row, column, left_out("the row"), "type a SAS name, of letters, digits and underscores")
         return False
 
-    def _unknown_dataset(self, name: str, place: Place, user: str, number: str) -> None:
+    def _unknown_dataset(self, name: str, place: Place, dependent: str, number: str) -> None:
         advice = advice_for_unknown_name(self._speller("", self._cells.spec.datasets).hint(name))
         message = f"{shorten(name)} is not in the Datasets tab{cite(number)}{advice}"
-        self._cells.faults.error("xml-undefined", place, message, left_out(user))
+        self._cells.faults.error("xml-undefined", place, message, left_out(dependent))
 
     def _speller(self, key: str, names: Iterable[str]) -> Speller:
         if key not in self._spellers:

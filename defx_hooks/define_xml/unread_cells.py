@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from contextlib import nullcontext
 
 from defx_hooks.core.findings import Place
 from defx_hooks.core.text import Speller, count
@@ -23,7 +24,7 @@ _ONLY_IN_2_1 = {
 def report_unread_cells(spec: Spec, version: str, faults: Faults) -> None:
     for tab in map(spec.tab, TABS):
         _unknown_columns(tab, faults)
-        _formulas_without_results(tab, faults)
+        _formulas_without_results(tab, version, faults)
         if version == "2.0":
             _columns_of_2_1(tab, faults)
     absent = [role for role in TABS if not spec.tab(role).exists]
@@ -43,11 +44,14 @@ def _unknown_columns(tab: Tab, faults: Faults) -> None:
         faults.warning(_header(tab, number), f'the column "{header}" is not read; {advice}', header)
 
 
-def _formulas_without_results(tab: Tab, faults: Faults) -> None:
+def _formulas_without_results(tab: Tab, version: str, faults: Faults) -> None:
+    """In an added column, or in one that this version does not write, such a formula is only a warning."""
+    essential = () if tab.role == "Standards" else tab.layout.columns_for(version)
     for column in tab.known_columns.values():
         if column not in _NEVER_WRITTEN and (rows := tab.uncalculated(column)):
             message = f"{column} {UNCALCULATED}" + (f" ({count(len(rows), 'cell')})" if rows[1:] else "")
-            faults.error("xml-invalid", rows[0].place(column), message, left_out("the results of the formulas"))
+            with nullcontext() if column in essential else faults.optional():
+                faults.error("xml-invalid", rows[0].place(column), message, left_out("the results of the formulas"))
 
 
 def _columns_of_2_1(tab: Tab, faults: Faults) -> None:

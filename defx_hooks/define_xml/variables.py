@@ -213,7 +213,7 @@ class Items:
     def _origin_type(self, row: Row) -> str:
         if self.cells.version == "2.0" and self.standards.is_send:
             kind = self.cells.choice(row, "Origin", _SEND_ORIGINS)
-            return kind.upper() if row["Origin"].isupper() else kind  # SEND's guide spells them in upper case
+            return kind.upper() if row["Origin"].isupper() else kind  # CDISC's own SEND example has upper case
         if self.cells.version == "2.0" and terms.origin(row["Origin"]) == "Collected":
             kind = "CRF" if row["Pages"] else _COLLECTED_IN_2_0.get(_SOURCES.get(row["Source"]), "")
             if not kind:

@@ -65,22 +65,22 @@ class Clauses:
     def nodes(self) -> list[XmlNode]:
         return list(self._defined.values())
 
-    def read(self, row: Row, column: str, text: str, dataset: str, user: str) -> Clause | None:
-        """Read the clause in a cell. If that fails, a draft has to leave out the `user`."""
+    def read(self, row: Row, column: str, text: str, dataset: str, dependent: str) -> Clause | None:
+        """Read the clause in a cell. If that fails, a draft has to leave out what `dependent` names."""
         cells = self._cells
         try:
             conditions = where.conditions(cells.spec, text, dataset)
         except WhereError as error:
-            cells.faults.error("xml-invalid", row.place(column), f"the where clause {error}", left_out(user))
+            cells.faults.error("xml-invalid", row.place(column), f"the where clause {error}", left_out(dependent))
             return None
         listed = cells.spec.tab("WhereClauses").find(squeeze(text))
         places = [one.place("Variable") for one in listed] or [row.place(column)] * len(conditions)
         variables = tuple(
-            self._outline.variable(one.dataset, one.variable, place, user)
+            self._outline.variable(one.dataset, one.variable, place, dependent)
             for one, place in zip(conditions, places, strict=True)
         )
         if fault := next(filter(None, map(self._several_values_as_one, conditions)), ""):
-            cells.faults.error("xml-invalid", row.place(column), f"the where clause {fault}", left_out(user))
+            cells.faults.error("xml-invalid", row.place(column), f"the where clause {fault}", left_out(dependent))
             return None
         for one in listed:
             cells.text(one, "Value")

@@ -53,7 +53,7 @@ def test_a_2_1_workbook_gives_2_0_on_request(xml):
     ("tabs", "options", "fault"),
     [
         ({"Define": attributes(StandardName=None)}, [], "Define!B5: the study has no StandardName; fill it in, or"),
-        ({"Define": attributes()[:4]}, [], "Define!A6: the study has no StandardVersion; add its row, or name"),
+        ({"Define": attributes()[:4]}, [], "Define!A6: the study has no StandardVersion; add its row, or run"),
         ({"Define": attributes(Language="English")}, [], 'Define!B7: "English" is not a language code'),
         ({"Define": attributes(StandardName="CDISC")}, ["--define-version", "2.1"], "Define!B5: Define-XML 2.1 has no"),
         ({"Datasets": datasets(ADSL={"Standard": "ADaM 2.1"})}, [], 'ADSL cannot have "ADaM 2.1" as its Standard'),

@@ -155,7 +155,7 @@ def _parse(file: Path, path: str) -> Element:
     try:
         root = etree.fromstring(files.read(file), parser)
     except etree.XMLSyntaxError as error:
-        raise DefxError(f"{path}: is not well-formed XML ({shorten(error.msg, 120)}); correct that line") from None
+        raise DefxError(f"{path}: is not well-formed XML ({shorten(error.msg, 120)}); correct the file") from None
     declarations = root.getroottree().docinfo.internalDTD
     is_declared = declarations is not None and declarations.entities()  # type: ignore[union-attr]
     if is_declared or next(root.iter(etree.Entity), None) is not None:

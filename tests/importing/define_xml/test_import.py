@@ -3,7 +3,12 @@
 import sys
 
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from lxml import etree
 
+from defx_hooks.core.errors import DefxError
+from defx_hooks.importing import define_xml
 from tests import books
 from tests.define_xml.conftest import Define
 from tests.rules.workbook import sound
@@ -214,6 +219,31 @@ def test_a_file_that_cannot_be_imported_is_refused_by_name(folder, changes, opti
     assert "in.xml: " in refusal
     assert cause in refusal
     assert not folder.workbook.exists()
+
+
+def test_whatever_is_missing_from_a_file_it_is_imported_or_refused_by_name(folder):
+    write(folder)
+    sound.save(folder, sound.ADAM)
+    folder.defx("xml", "--output", "results.xml")
+    originals = [(folder.path / name).read_bytes() for name in ("in.xml", "results.xml")]
+
+    @settings(max_examples=100)
+    @given(st.sampled_from(originals), st.randoms(use_true_random=False))
+    def holds(original, random):
+        root = etree.fromstring(original)
+        elements = list(root.iter())[1:]
+        for element in random.sample(elements, 6):
+            if element.attrib and random.random() < 0.7:
+                element.set(random.choice(element.keys()), random.choice(["", "x y", "-1", "CAT", "IT.ADSL.AGE"]))
+            else:
+                element.getparent().remove(element)
+        file = folder.write("changed.xml", etree.tostring(root))
+        try:
+            assert define_xml.read(file).tabs["Define"]
+        except DefxError as error:
+            assert str(error).startswith("changed.xml: ")  # noqa: PT017
+
+    holds()
 
 
 def test_without_the_extra_it_says_what_to_install(folder):

@@ -91,6 +91,7 @@ def test_what_2_0_has_no_place_for_is_named(folder):
     "change",
     [
         put("Codelists", "SEX", Rank="first"),
+        put("Codelists", "SEX", Rank="=ROW()"),
         put("Codelists", "SEX", Term_Aliases="X7"),
         put("Datasets", "ADSL", File="see the guide"),
         put("Datasets", "ADSL", SAS_Name="not a name"),
@@ -113,6 +114,13 @@ def test_the_error_of_a_rule_that_is_off_stays_hidden_but_still_stops_xml(folder
     folder.write(".defx.yaml", "rules: {undefined-method: off}")
     assert folder.rules("--submission") == []
     assert folder.defx("xml").code == 1
+
+
+def test_a_study_that_gives_xml_its_standard_can_accept_that_the_workbook_has_none(folder):
+    save(folder, SDTM, put("Define", "StandardName", Value=None))
+    assert folder.rules("--submission") == ["xml-missing"]
+    folder.write(".defx.yaml", "ignore: [{rule: xml-missing, name: StandardName, reason: the hook has --standard}]")
+    assert folder.rules("--submission") == []
 
 
 def test_without_the_extra_only_the_schema_is_not_checked(folder):

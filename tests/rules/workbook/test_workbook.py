@@ -160,3 +160,10 @@ def test_one_where_clause_in_two_spellings(folder):
 def test_send_has_collected_in_version_2_0(folder, standard, findings):
     folder.book({"ADSL.AGE": {"Origin": "COLLECTED"}}, Study=[{"Attribute": "StandardName", "Value": standard}])
     assert len(found(folder, "invalid-origin")) == findings
+
+
+def test_a_legacy_clause_on_an_unknown_variable_is_reported_once_in_its_own_tab(folder):
+    clause = {"ID": "W", "Dataset": "ADLB", "Variable": "PARAMDC", "Comparator": "EQ", "Value": "ALT"}
+    folder.book(ValueLevel=levels({"Where Clause": "W"}, {}), WhereClauses=[clause])
+    about = [(one["rule"], one["cell"]) for one in folder.findings("--submission") if "PARAMDC" in one["message"]]
+    assert about == [("undefined-where-clause", "WhereClauses!C2")]
