@@ -93,7 +93,7 @@ class _CommitSearch:
                 f"{since}..HEAD",
                 "--",
             ),
-            *(f":(literal){path}" for path in paths),
+            *paths,
         )
         commits = (Commit(*record.split("\n", 4)) for record in output.decode(errors="replace").split("\0") if record)
         return [commit for commit in commits if commit.parent]

@@ -11,7 +11,7 @@ from defx_hooks.review.model import ChangedCode
 from defx_hooks.trace.excerpts import CodeLine, Emphasis, Excerpt, excerpts
 from defx_hooks.trace.model import Trace
 
-MOST_UNFOLDED, MOST_FOLDED = 12, 6  # lines of code
+MOST_UNFOLDED, MOST_FOLDED = 12, 8  # lines of code
 
 _TAGS = {Emphasis.DERIVATION: "b", Emphasis.ASSIGNMENT: "mark"}
 
@@ -19,8 +19,8 @@ _TAGS = {Emphasis.DERIVATION: "b", Emphasis.ASSIGNMENT: "mark"}
 def derivation(trace: Trace) -> Markup:
     """A long one is folded to the lines that set the variable. What is unknown is never folded."""
     found = excerpts(trace)
-    lines = [(excerpt.path, line) for excerpt in found for line in excerpt.lines]
-    shown = {(path, line.number) for path, line in (_most_important(lines) if len(lines) > MOST_UNFOLDED else lines)}
+    lines = [(excerpt.path, line.number) for excerpt in found for line in excerpt.lines]
+    shown = set(list(dict.fromkeys(_most_important(found)))[:MOST_FOLDED] if len(lines) > MOST_UNFOLDED else lines)
     code = join(_excerpt(excerpt, shown) for excerpt in found)
     if len(shown) < len(lines):
         summary = element("summary", f"Whole derivation: {count(len(lines), 'line')}")
@@ -56,9 +56,19 @@ def _commits(changed: ChangedCode) -> Iterator[str]:
         yield "No single commit shows the change; it may have come with a merge"
 
 
-def _most_important(lines: Sequence[tuple[str, CodeLine]]) -> list[tuple[str, CodeLine]]:
-    strongest = max(line.emphasis for _, line in lines)
-    return [each for each in lines if each[1].emphasis == strongest][:MOST_FOLDED]
+def _most_important(found: Sequence[Excerpt]) -> Iterator[tuple[str, int]]:
+    """The lines that set the variable, each after the conditions that it is indented under."""
+    strongest = max(line.emphasis for excerpt in found for line in excerpt.lines)
+    for path, lines in found:
+        above: list[CodeLine] = []
+        for line in lines:
+            above = [*(each for each in above if _indent(each) < _indent(line)), line]
+            if line.emphasis == strongest:
+                yield from ((path, each.number) for each in above if each.emphasis > Emphasis.CONTEXT)
+
+
+def _indent(line: CodeLine) -> int:
+    return len(line.text) - len(line.text.lstrip())
 
 
 def _excerpt(excerpt: Excerpt, shown: set[tuple[str, int]]) -> Markup:

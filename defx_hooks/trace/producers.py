@@ -32,8 +32,7 @@ class Producers:
         self._found: dict[str, DatasetPrograms] = {}
         self._by_file_name: dict[str, list[ProgramCode]] = {}
         self._by_word: dict[str, list[ProgramCode]] = {}  # by each word of the file's name
-        self._by_name = {code.name: code for code in map(self._code.of, study.programs)}
-        for code in self._by_name.values():
+        for code in map(self._code.of, study.programs):
             self._by_file_name.setdefault(file_name(code), []).append(code)
             for word in set(re.split(r"[\W_]", file_name(code))):
                 self._by_word.setdefault(word, []).append(code)
@@ -67,16 +66,18 @@ class Producers:
         ]
         hidden = [code for code in named if _may_write(code.summary, dataset)]
         found = {code.name: code for code in (*self._code.producers(dataset), *hidden)}
+        if len(found) > 1:
+            found = {name: code for name, code in found.items() if not self._runs_programs(code)} or found
         for code in list(found.values()):
             for used in filter(None, map(found.get, code.files)):
-                is_only_a_caller = _is_whole_program(used, dataset) or self._runs_programs(code)
-                found.pop((code if is_only_a_caller else used).name, None)
+                found.pop((code if _is_whole_program(used, dataset) else used).name, None)
         return sorted(found.values(), key=lambda code: code.name) or list(self._tagged.get(dataset, ()))
 
     def _runs_programs(self, code: ProgramCode) -> bool:
         """Whether it includes several programs that store datasets, as a run_all.sas does."""
-        used = filter(None, map(self._by_name.get, code.files))
-        return sum(any(is_resolved(member) for _, member in each.summary.writes) for each in used) > 1
+        paths = {code.version.answer(question) for question in code.questions if question[0] == "path"}
+        included = (self._code.of(program).summary for program in map(code.version.program, paths) if program)
+        return sum(any(is_resolved(f"{library}.{member}") for library, member in each.writes) for each in included) > 1
 
     def _preferences(self, dataset: str) -> list[Callable[[ProgramCode], object]]:
         """The signs of the production program, with the surest first."""

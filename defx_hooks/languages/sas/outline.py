@@ -29,7 +29,7 @@ _BLOCKS = (  # the statement that opens each kind of block, and the one that clo
     (re.compile(r"%do\b", re.I), re.compile(r"%end\b", re.I)),
     (re.compile(r"%macro\b", re.I), re.compile(r"%mend\b", re.I)),
 )
-_MOST_LINES = 4  # of a statement that is shown only to explain others
+_MOST_LINES = 3  # of a statement that is shown only to explain others
 
 
 def context(file: ScannedFile, spans: Iterable[Span]) -> list[Span]:
