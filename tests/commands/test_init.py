@@ -313,3 +313,10 @@ def test_r_programs_need_the_r_extra(study):
     found, out = init(study, "--local")
     assert found["programs"] == ["R"]
     assert "defx-hooks[r]" in out
+
+
+def test_a_name_of_two_letters_does_not_make_a_program_sdtm(study):
+    sdtm_workbook(study, "specs/sdtm.xlsx")
+    study.write("adam/adsl.sas", ADSL)
+    study.write("models/fit.sas", "data out.ks; set a; run;")
+    assert init(study)[0]["sources"] == ["specs/sdtm.xlsx"]

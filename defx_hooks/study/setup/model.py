@@ -12,6 +12,13 @@ from defx_hooks.study.config import Config
 
 ADAM, SDTM = "ADaM", "SDTM"
 
+# The domains of SDTM and SEND, and a sponsor's own. Other names of two letters are too often a program's scratch data.
+_DOMAINS = (
+    "AE|AG|BE|BG|BS|BW|CE|CL|CM|CO|CP|CV|DA|DD|DM|DS|DV|EC|EG|EX|FA|FT|FW|GF|HO|IE|IS|LB|MA|MB|MH|MI|MK|ML|MS|NV|OE|OM|"
+    "PC|PE|PM|PP|PR|QS|RE|RP|RS|SC|SE|SM|SR|SS|SU|SV|TA|TD|TE|TF|TI|TM|TR|TS|TU|TV|TX|UR|VS|[XYZ][A-Z]"
+)
+_TABULATION = re.compile(rf"(?:SUPP|AP)?(?:{_DOMAINS}|(?:FA|LB|QS)[A-Z]{{2}})|RELREC")
+
 
 class StartKind(IntEnum):
     """The best start comes first."""
@@ -43,7 +50,7 @@ class ProposedStudy(NamedTuple):
 def standard_of(datasets: Collection[str]) -> str:
     """ADaM or SDTM, by the names of most of these datasets. Empty if no name tells."""
     analysis = sum(bool(re.fullmatch(r"AD\w{2,}", name)) for name in datasets)
-    tabulation = sum(bool(re.fullmatch(r"(?:SUPP|AP)?[A-Z]{2}|RELREC", name)) for name in datasets)
+    tabulation = sum(bool(_TABULATION.fullmatch(name)) for name in datasets)
     return ADAM if analysis and analysis >= tabulation else SDTM if tabulation else ""
 
 
