@@ -132,6 +132,7 @@ class Derivation:
         """Where it stops, as DATASET.VARIABLE."""
         unsure = {unwrapped(node) for node in self._nodes if node.op == "unsure"}
         found = {f"{self.dataset.name}.{stop}" for stop in self._stops}
+        found.update(node.ref for node in self._nodes if node.op == "read" and node.ref)
         for node in (node for node in self._nodes if node.op == "source"):
             is_known = node not in unsure and node.ref.library != WORK and is_resolved(node.ref.member)
             found.add(node.text if is_known else f"{UNRESOLVED}.{node.text.rpartition('.')[2]}")

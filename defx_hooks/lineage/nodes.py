@@ -14,6 +14,7 @@ Operators that a reader uses:
     aggregate, window         the function `text` over a group of rows; only a window depends on their order
     by                        an expression, then the keys that its aggregates and windows are grouped by
     lookup                    a value and a condition, both read in the table `ref`
+    read                      a field of a text file; `ref` is the FILE.FIELD to show as its source
     unknown                   its one argument, which something that cannot be read may have changed
     call, or any other word   compared as it is, with its `text` and its arguments in order
 """

@@ -38,12 +38,13 @@ class CodeVersion:
         return self._name_of[program]  # type: ignore[index]
 
     def answer(self, question: Question) -> str:
-        """The name of the file that is asked for. Empty if there is none, or if several fit equally well."""
+        """The name of the file that is asked for. Empty if there is none, or if different ones fit equally well."""
         if question not in self._answers:
             language, detail, name = question
             found = self._at_path(name, detail) if language == "path" else self._defining(language, detail, name)
             contents = {program.data for program in map(self.program, found) if program}
-            self._answers[question] = min(found) if len(contents) == 1 else ""
+            own = [each for each in found if self._config.has_program(self._config.root / each)]
+            self._answers[question] = min(own or found) if len(contents) == 1 else ""
         return self._answers[question]
 
     def fingerprint(self, questions: Iterable[Question]) -> list[str]:

@@ -173,6 +173,7 @@ def test_what_it_shows():
         ("data adam.a; set &input; v = x;", ["?.X"]),
         ("data adam.a; set nowhere; v = x;", ["?.X"]),
         ("data adam.a; set i.b i.c; v = x;", ["B.X", "C.X"]),
+        ('data adam.a; infile "&folder/vs.csv"; input x; v = x;', ["VS.X"]),
     ],
 )
 def test_a_dataset_that_cannot_be_told(text, sources):

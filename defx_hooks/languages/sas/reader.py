@@ -61,16 +61,21 @@ class _SasReader:
     def read(self) -> Code:
         code, processor, layout = self._code, self._processor, self._file.layout
         self._guarded(lambda: processor.run_file(self._file))
-        code.macros = {name for name, macro in processor.macros.items() if macro.source.file is self._file}
         if not any(use.member != "?" for use in code.writes):  # a file of macros that other programs call
-            for name in sorted(code.macros - processor.called, key=lambda name: -processor.macros[name].part.start):
+            for name in sorted(
+                self._own_macros() - processor.called, key=lambda name: -processor.macros[name].part.start
+            ):
                 self._guarded(lambda name=name: processor.run_with_unknown_arguments(name))  # type: ignore[misc]
                 code.may_write_anything = True
+        code.macros = self._own_macros()
         code.calls = (code.calls | processor.called) - code.macros - BUILT_IN
         code.statements = layout.statements
         code.unbroken = [*layout.strings, *((each.start, each.end) for each in layout.comments)]
         code.unbroken += [(start - 1, end + 1) for start, end in layout.data]
         return code
+
+    def _own_macros(self) -> set[str]:
+        return {name for name, macro in self._processor.macros.items() if macro.source.file is self._file}
 
     def _guarded(self, action: Callable[[], None]) -> None:
         try:

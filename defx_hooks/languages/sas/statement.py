@@ -18,6 +18,7 @@ class Segment(NamedTuple):
     site: Site
     is_literal: bool
     via: Sites  # the %LET statements that gave it, and then the calls that led here
+    conditions: tuple[Node, ...] = ()  # of each undecided %IF within the statement that it stands under
 
 
 class Statement:
@@ -50,11 +51,22 @@ class Statement:
             return (Site(segment.site.file, segment.site.start + start, segment.site.start + end), *segment.via)
         return self._sites(start, end)
 
+    def inner_conditions(self, first: int, last: int) -> list[Node]:
+        """The conditions of the undecided %IF statements that gave some of these words."""
+        if not any(segment.conditions for segment in self._segments):
+            return []
+        (start, end), at = lexer.extent(self._text, self.words, first, last), 0
+        found: dict[Node, None] = {}
+        for segment in self._segments:
+            if at < end and (at := at + len(segment.text)) > start:
+                found.update(dict.fromkeys(segment.conditions))
+        return list(found)
+
     def _sites(self, start: int, end: int) -> Sites:
         own: list[Site] = []
         via: dict[Site, None] = {}
         at = 0
-        for text, site, is_literal, more in self._segments:
+        for text, site, is_literal, more, _ in self._segments:
             low, high, at = max(start - at, 0), min(end - at, len(text)), at + len(text)
             if low < high and not text.isspace():
                 site = Site(site.file, site.start + low, site.start + high) if is_literal else site

@@ -44,7 +44,8 @@ class ValueParser(ExpressionParser):
             cause = Unknown(self.statement.code(first, end)[0], "this expression cannot be parsed")
             node = unknown(cause, self.as_words(first, end))
         self.words[end], self.index = saved, end
-        return node
+        conditions = [] if how else self.statement.inner_conditions(first, end)
+        return call("%IF", node, *conditions) if conditions else node
 
     def condition(self, first: int, end: int) -> Node:
         is_whole = first <= 1 and end == len(self.statement.words)

@@ -23,8 +23,8 @@ data adam.adae(label="Adverse Events Analysis Dataset");
      TRTSDT if that is in the same month; see <LF.sap#14>. */
   /* DEFX | ADAE.ASTDTF | "D" if the day of ASTDT was imputed */
   if length(aestdtc) = 7 then do;
-    astdt = input(cats(aestdtc, "-01"), yymmdd10.);
-    if astdt = intnx("month", trtsdt, 0) then astdt = trtsdt;
+    _first = input(cats(aestdtc, "-01"), yymmdd10.);
+    astdt = ifn(_first = intnx("month", trtsdt, 0), trtsdt, _first);
     astdtf = "D";
   end;
   else astdt = %isodate(aestdtc);

@@ -34,9 +34,7 @@ data adam.adsl(label="Subject-Level Analysis Dataset");
 
   /* DEFX | ADSL.AGEGR1 | "<65" when AGE < 65, "65-80" when AGE is 65 to 80,
      and ">80" when AGE > 80 */
-  if . < age < 65 then agegr1 = "<65";
-  else if 65 <= age <= 80 then agegr1 = "65-80";
-  else if age > 80 then agegr1 = ">80";
+  if age ne . then agegr1 = put(age, agegrp.);
 
   * DEFX | ADSL.TRTDURD | TRTEDT - TRTSDT + 1;
   if nmiss(trtsdt, trtedt) = 0 then trtdurd = trtedt - trtsdt + 1;

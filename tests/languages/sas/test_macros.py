@@ -71,6 +71,8 @@ def test_conditions(expression, value):
         (step("«v = x + 1;→%macro m(a); &a = x + 1; %mend; %m(v)»"), False),
         ("%let «a→b» = 1;" + step("v = &«a→b»;"), False),
         (step("v = &«a→b»;"), True),
+        (step("v = 1 %if &«x→y» %then + a; ;"), True),
+        ("proc sql; create table adam.a as select a as v, b %if &«x→y» %then + 1; as w from i.b;", False),
         (step("%if &x = «1→2» %then %do; v = 1; %end;"), True),
         (step("v = 0; %if &x %then %do; w = 1; %end; %else %do; v = «1→2»; %end;"), True),
         (step("v = 0; %if &x = «1→2» %then %do; w = 1; %end;"), False),

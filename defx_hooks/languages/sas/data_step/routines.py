@@ -10,6 +10,7 @@ from defx_hooks.languages.sas.data_step.actions import Action, Assign, SetMacroV
 from defx_hooks.languages.sas.macros.symbols import Symbols
 from defx_hooks.languages.sas.names import NameList
 from defx_hooks.languages.sas.statement import Statement
+from defx_hooks.lineage.model import UNRESOLVED
 from defx_hooks.lineage.nodes import MISSING, Node, Sites, at, call, name, number, text
 
 # The arguments that each routine sets, counted from 0. Any other routine may set all that are variables.
@@ -52,13 +53,16 @@ def input_statement(
     rows = [row.split(separator) for row in lines.data_lines.splitlines() if row.strip()] if lines else []
     is_table = all(len(row) == len(fields) for row in rows)
     code = (*statement.code(), *(infile.code() if infile else ()))
+    member = symbols.shown(_file(infile)).partition(".")[0]
+    member = member if member.isidentifier() else UNRESOLVED
     found: list[Action] = []
     for position, (variable, informat) in enumerate(fields):
         cells = [row[position] if is_table else " ".join(row) for row in rows]
         data = at(lines.code(), text("\n".join(map(str.strip, cells)))) if lines else symbols.node(_file(infile))
         form = text(" ".join(word for word in informat if not re.fullmatch(r"[$:]|\d+\.", word)))
+        source = f"{member}.{variable}" if not lines else ""
         place = MISSING if lines and is_table else number(position)
-        found.append(Assign(name(variable), Node("read", "", (data, form, place)), code))
+        found.append(Assign(name(variable), Node("read", "", (data, form, place), (), source), code))
     return found
 
 

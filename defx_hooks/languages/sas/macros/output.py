@@ -72,7 +72,8 @@ class GeneratedText:
             self._starts_step |= not segment.is_literal or start > 0
         if segment.is_literal:
             site = Site(site.file, site.start + start, site.start + end)
-        self._segments.append(Segment(piece, site, segment.is_literal, segment.via))
+        inner = tuple(each for each in self.conditions if each not in self._conditions)
+        self._segments.append(Segment(piece, site, segment.is_literal, segment.via, inner))
 
 
 def joined(segments: list[Segment]) -> MacroValue:
