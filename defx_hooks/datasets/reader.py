@@ -56,6 +56,8 @@ def read(source: DatasetSource, encoding: str | None = None) -> Dataset:
     """`encoding` is the code page of text that is not Unicode."""
     file, suffix = source.file, source.file.suffix.lower()
     source.require_file()
+    if file.is_fifo():
+        raise DefxError(f"{files.shown(file)}: is a pipe, and a dataset is read more than once; save it as a file")
     if encoding and " ".encode(encoding) != b" ":  # SAS's datasets are never UTF-16, and a CSV file shows that it is
         encoding = "utf-8"
     with files.opened(file) as stream:

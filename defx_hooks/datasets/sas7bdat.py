@@ -3,20 +3,23 @@
 from __future__ import annotations
 
 import math
-from collections import deque
+import re
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
-from functools import partial
+from functools import cache, partial
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
 from defx_hooks.core.encodings import code_page
 from defx_hooks.core.errors import DefxError
 from defx_hooks.core.files import shown
+from defx_hooks.datasets import text_encoding
 from defx_hooks.datasets.formats import CodeRange, Codes
 from defx_hooks.datasets.model import EPOCH, Batch, Dataset, Format, TextEncoding, Value, Variable, batch_rows
 
+_AS_BYTES = "ISO-8859-1"
 _CHUNK_BYTES = 80_000_000  # of memory, for the rows of one call of pyreadstat
 _OBJECT_BYTES = 60  # that Python adds to each value
 _CATALOG_CAVEAT = "ranges and OTHER cannot be read from a catalog, so give its program or CNTLOUT dataset if it has any"
@@ -24,9 +27,30 @@ _CATALOG_CAVEAT = "ranges and OTHER cannot be read from a catalog, so give its p
 
 def dataset(file: Path, configured: str | None) -> Dataset:
     """`configured` overrules the encoding that the file states, unless its text really is UTF-8."""
-    encoding = configured if configured and not _is_utf8(file) else None
-    about = _read("sas7bdat", file, encoding, metadataonly=True)[1]
+    stated = _stated_encoding(file)
+    # pyreadstat refuses a whole UTF-8 file for one cut character, so it is asked for the bytes, as Latin-1.
+    asked = _AS_BYTES if stated == "utf-8" else configured
+    about = _read("sas7bdat", file, asked, metadataonly=True)[1]
+    scan = partial(_batches, file, asked, about)
     informats = getattr(about, "original_variable_informats", {})
+
+    @cache
+    def encoding() -> TextEncoding:
+        if stated != "utf-8" or not configured:
+            return TextEncoding(configured or stated)
+        texts = [variable for variable in variables if not variable.numeric]
+        values = (raw for batch in scan() for variable in texts for raw in set(batch.raw(variable)))
+        given = chain([about.file_label], about.column_labels, values)
+        return text_encoding.detect(shown(file), (raw.encode(_AS_BYTES) for raw in given if raw), configured)
+
+    def text(raw: str | None) -> str:
+        value = _text(raw)
+        if stated != "utf-8" or value.isascii():
+            return value
+        value = text_encoding.text_of(value.encode(_AS_BYTES), encoding().name)
+        if not configured and re.search("[\udc80-\udcff]", value):
+            raise DefxError(f"{shown(file)}: says that it is UTF-8, and is not; name its code page with --encoding")
+        return value
 
     def variable(column: int, name: str) -> Variable:
         numeric = about.readstat_variable_types[name] != "string"
@@ -35,23 +59,31 @@ def dataset(file: Path, configured: str | None) -> Dataset:
             numeric,
             about.variable_storage_width[name],
             column,
-            _number if numeric else _text,
+            _number if numeric else text,
             about.column_names_to_labels.get(name) or "",
             Format.parse(about.original_variable_types.get(name) or "") or Format(),
             Format.parse(informats.get(name) or "") or Format(),
         )
 
-    stated = code_page(encoding or about.file_encoding or "")
+    variables = [variable(*each) for each in enumerate(about.column_names)]
     return Dataset(
         shown(file),
-        (about.table_name or file.stem).upper(),
-        tuple(variable(*each) for each in enumerate(about.column_names)),
+        text(about.table_name).upper() or file.stem.upper(),
+        tuple(replace(each, name=text(each.name), label=text(each.label)) for each in variables),
         about.number_rows or 0,
-        partial(_batches, file, encoding, about),
-        about.file_label or "",
+        scan,
+        text(about.file_label),
         about.modification_time or EPOCH,
-        partial(TextEncoding, stated if stated and stated != "ascii" else "utf-8"),
+        encoding,
     )
+
+
+def _stated_encoding(file: Path) -> str:
+    with suppress(DefxError):  # a label that is not UTF-8; any other error comes again at the next read
+        stated = code_page(_read("sas7bdat", file, None, metadataonly=True)[1].file_encoding or "")
+        if stated and stated != "ascii":
+            return stated
+    return "utf-8"
 
 
 def _batches(file: Path, encoding: str | None, about: Any) -> Iterator[Batch]:
@@ -65,15 +97,6 @@ def _batches(file: Path, encoding: str | None, about: Any) -> Iterator[Batch]:
         for at in range(0, size, step):
             yield Batch(start + at, min(step, size - at), [column[at : at + step] for column in columns].__getitem__)
         del columns
-
-
-def _is_utf8(file: Path) -> bool:
-    with suppress(DefxError):
-        about = _read("sas7bdat", file, None, metadataonly=True)[1]
-        if about.file_encoding in ("UTF-8", None):
-            deque(_batches(file, None, about), maxlen=0)  # raises if some value is not UTF-8
-            return True
-    return False
 
 
 def catalog(file: Path, configured: str | None) -> dict[str, Codes]:

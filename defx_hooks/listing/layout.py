@@ -17,10 +17,10 @@ from defx_hooks.listing.storage import StoredColumn
 
 _GAP = 2  # between columns whose widths follow their content
 _NARROWEST = 20  # long text is wrapped to this width before a second panel is added
-_USUAL = 30  # the width of long text, when there are several panels
+_LONG_TEXT_WIDTH = 30  # the width of long text, when there are several panels
 _LONGEST_WORD = 16  # a longer word in a header is broken
 _HEADER_LINES = 4  # at most, where the words allow
-_SLACK = 1.05  # for bold type, and for rounding
+_SAFETY_FACTOR = 1.05  # for bold type, and for rounding
 _SUBJECT = "USUBJID"  # this variable is repeated in each panel
 
 
@@ -95,11 +95,11 @@ class PageLayout:
             for width, padding, percentage in zip(panel.widths, panel.paddings, panel.percentages, strict=True)
             if width > 1
         )
-        return _SLACK * max([self.line_size, *sizes])
+        return _SAFETY_FACTOR * max([self.line_size, *sizes])
 
     def span_lines(self, panel: Panel) -> list[str]:
         """The lines of the heading that goes across the panel's columns."""
-        width = max(panel.width, min(_USUAL, self.line_size))
+        width = max(panel.width, min(_LONG_TEXT_WIDTH, self.line_size))
         return [line for span in self.listing.spans for line in lines_of(span, width)]
 
     def blocks(self) -> Iterator[ColumnBlock]:
@@ -126,14 +126,18 @@ def arrange(listing: Listing, line_size: int, widths: Sequence[int], autofit: bo
     rest = list(widths)
     for table in listing.tables:
         if widths:
-            panels.append((_as_given(table, rest[: len(table.columns)], line_size),))
+            panels.append((_panel_with_widths(table, rest[: len(table.columns)], line_size),))
             del rest[: len(table.columns)]
         else:
-            panels.append((_equal(table, line_size),) if autofit else _by_content(table, line_size, track))
+            panels.append(
+                (_panel_with_equal_widths(table, line_size),)
+                if autofit
+                else _panels_by_content(table, line_size, track)
+            )
     return PageLayout(listing, line_size, tuple(panels))
 
 
-def _as_given(table: ListingTable, widths: Sequence[int], line_size: int) -> Panel:
+def _panel_with_widths(table: ListingTable, widths: Sequence[int], line_size: int) -> Panel:
     panel = Panel.of(table.columns, widths)
     if panel.width > line_size:
         raise DefxError(
@@ -143,7 +147,7 @@ def _as_given(table: ListingTable, widths: Sequence[int], line_size: int) -> Pan
     return panel
 
 
-def _equal(table: ListingTable, line_size: int) -> Panel:
+def _panel_with_equal_widths(table: ListingTable, line_size: int) -> Panel:
     number = len(table.columns)
     width = (line_size - number) // number
     if width < 1:
@@ -166,12 +170,14 @@ class _ColumnSize:
     def of(cls, column: ListingColumn) -> _ColumnSize:
         whole = max(widest(column.header), 1)
         word = min(max(map(width_of, clean(column.header).split()), default=1), _LONGEST_WORD)
-        heights = {width: len(lines_of(column.header, width)) for width in range(word, min(whole, 2 * _USUAL))}
-        *shallow, deepest = (
+        heights = {
+            width: len(lines_of(column.header, width)) for width in range(word, min(whole, 2 * _LONG_TEXT_WIDTH))
+        }
+        *fewer_lines, most_lines = (
             next((width for width, height in heights.items() if height <= lines), whole)
             for lines in range(1, _HEADER_LINES + 1)
         )
-        return cls(column, column.text.widest, (*shallow, min(deepest, _USUAL)))
+        return cls(column, column.text.widest, (*fewer_lines, min(most_lines, _LONG_TEXT_WIDTH)))
 
     def width(self, cap: int, header_lines: int = _HEADER_LINES) -> int:
         return max(min(self.content, cap), self.header[header_lines - 1])
@@ -181,23 +187,23 @@ def _total_width(sizes: Sequence[_ColumnSize], cap: int, header_lines: int = _HE
     return sum(size.width(cap, header_lines) + _GAP for size in sizes) - _GAP
 
 
-def _by_content(table: ListingTable, line_size: int, track: Tracker) -> tuple[Panel, ...]:
+def _panels_by_content(table: ListingTable, line_size: int, track: Tracker) -> tuple[Panel, ...]:
     """If there are several panels, each starts with the row's number in the source, to identify the row."""
     sizes = [_ColumnSize.of(column) for column in track(table.columns, f"Measuring {table.name}")]
     if len(sizes) == 1 or _total_width(sizes, _NARROWEST) <= line_size:
-        return (_filled(sizes, line_size),)
+        return (_fitted_panel(sizes, line_size),)
     number = _ColumnSize.of(ListingColumn("", "Obs", table.numbers, right=True))
     groups, repeated = [[number]], [number]
     for size in sizes:
-        if len(groups[-1]) > 1 and _total_width([*groups[-1], size], _USUAL) > line_size:
-            groups.append([*repeated] if _total_width([*repeated, size], _USUAL) <= line_size else [number])
+        if len(groups[-1]) > 1 and _total_width([*groups[-1], size], _LONG_TEXT_WIDTH) > line_size:
+            groups.append([*repeated] if _total_width([*repeated, size], _LONG_TEXT_WIDTH) <= line_size else [number])
         groups[-1].append(size)
         if size.column.name.upper() == _SUBJECT:
             repeated = [number, size]
-    return tuple(_filled(group, line_size, f"part {at} of {len(groups)}") for at, group in enumerate(groups, 1))
+    return tuple(_fitted_panel(group, line_size, f"part {at} of {len(groups)}") for at, group in enumerate(groups, 1))
 
 
-def _filled(sizes: Sequence[_ColumnSize], line_size: int, part: str = "") -> Panel:
+def _fitted_panel(sizes: Sequence[_ColumnSize], line_size: int, part: str = "") -> Panel:
     """Spare room goes to long text first, and then to headers."""
     caps = range(min(line_size, max(size.content for size in sizes)), 0, -1)
     cap = next((cap for cap in caps if _total_width(sizes, cap) <= line_size), 1)

@@ -1,3 +1,4 @@
+import os
 import sys
 from types import SimpleNamespace
 
@@ -123,6 +124,17 @@ def test_a_sas7bdat_file_is_read_in_chunks(folder, monkeypatch):
     assert columns(folder, "t.sas7bdat") == {"N": list(map(str, range(2500)))}
 
 
+@pytest.mark.skipif(not hasattr(pyreadstat, "write_sas7bdat"), reason="needs a pyreadstat that writes .sas7bdat")
+def test_text_that_is_not_utf8_in_a_sas7bdat_file(folder):
+    pyreadstat.write_sas7bdat(pandas.DataFrame({"A": ["Übel", "Starke Mx"]}), "t.sas7bdat", column_labels=["Größex"])
+    sound = (folder.path / "t.sas7bdat").read_bytes()
+    folder.write("t.sas7bdat", sound.replace(b"Starke Mx", b"Starke M\xc3").replace(b"\x9fex", b"\x9fe\xc3"))
+    assert folder.defx("list", "t.sas7bdat", "--format", "csv").out == "Größe\ufffd\r\nÜbel\r\nStarke M\ufffd\r\n"
+    folder.write("t.sas7bdat", sound.replace("Übel".encode(), b"\xdcbel "))
+    assert "says that it is UTF-8, and is not" in folder.defx("list", "t.sas7bdat").refusal
+    assert columns(folder, "t.sas7bdat", "--encoding", "wlatin1")["A"][0] == "Übel"
+
+
 @needs_real_data
 def test_real_closed_formats(folder):
     data, catalog = DATA / "datasets/coded.sas7bdat", DATA / "datasets/formats.sas7bcat"
@@ -132,3 +144,9 @@ def test_real_closed_formats(folder):
     assert list(frame) == ["ID", "SEXA", "SEXA_D", "SEXB", "SEXB_D"]
     assert list(frame["SEXA_D"]) == list(frame["SEXB_D"]) == ["Male", "Female", "Male"]
     assert list(about.variable_storage_width.values()) == [8, 8, 6, 8, 6]
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="needs a named pipe")
+def test_a_pipe_is_refused(folder):
+    os.mkfifo("t.xpt")
+    assert "t.xpt: is a pipe" in folder.defx("list", "t.xpt").refusal
