@@ -56,11 +56,11 @@ class Join(Table):
         alias, _, bare = name.rpartition(":")
         if alias in self._aliases:
             return self._parts[self._aliases[alias]].table.has(bare)
-        return Presence.YES if name in self._flags else max(part.table.has(bare) for part in self._parts)
+        return Presence.YES if bare in self._flags else max(part.table.has(bare) for part in self._parts)
 
     def _column(self, name: str) -> Node:
-        if name in self._flags:
-            return self._present(self._flags[name])
+        if (flag := name.removeprefix(":")) in self._flags:
+            return self._present(self._flags[flag])
         holders, bare, is_sure = self._holders(name)
         values = [self._from_part(index, bare) for index in holders]
         value = values[0] if len(values) == 1 else Node("merged", "", tuple(values))

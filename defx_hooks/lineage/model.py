@@ -60,7 +60,7 @@ class Code:
         """A dataset's final content. If the program does not show its name: the last table that has the variable."""
         if write := self.final_write(dataset):
             return write.table
-        latest = sorted(self.writes[::-1], key=lambda use: use.is_temporary)
+        latest = sorted(self.writes, key=lambda use: not use.is_temporary)[::-1]
         tables = (use.table for use in latest if use.table)
         return next((table for table in tables if table.has(spelling(table, variable)) >= Presence.LIKELY), None)
 

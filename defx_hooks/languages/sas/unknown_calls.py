@@ -61,7 +61,8 @@ def call_form(unknown: UnknownCall, workspace: Workspace) -> Node:
 def apply(unknown: UnknownCall, workspace: Workspace) -> None:
     """A call between steps. It may change each dataset that it names, and make any whose name is among its words."""
     if not (unknown.arguments or unknown.may_change_any_dataset):
-        return workspace.note_unknown_code(unknown.cause, workspace.latest)
+        workspace.note_unknown_code(unknown.cause, workspace.latest)
+        return
     found = [(key, name) for key, text in unknown.arguments for _, name in _datasets(key, text, workspace)]
     outputs = [name for keyword, name in found if _OUTPUT_PARAMETER.search(keyword)]
     inputs = [name for _, name in found if name not in outputs]

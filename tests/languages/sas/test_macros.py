@@ -20,17 +20,23 @@ CALLS = "data t; set i.b; run; %flag(t, var=v{}) %flag(t, var=w{}) data adam.a; 
         ("%let i = 2; %let x2 = b; v = &&x&i;", "v = b;"),
         ("%let p = x; %let x = b; v = &&&p;", "v = b;"),
         ("%let a = %str(v = 1;); &a", "v = 1;"),
-        ("%let a = %nrstr(&b); v = \"&a\";", "v = '&b';"),
-        ("v = \"%str(it%'s)\";", "v = 'it''s';"),
+        ('%let a = %nrstr(&b); v = "&a";', "v = '&b';"),
+        ('v = "%str(it%\'s)";', "v = 'it''s';"),
         ("%let l = a b c; v = %scan(&l, 2) + %scan(&l, -1, %str( )) + %sysfunc(countw(&l));", "v = b + c + 3;"),
-        ("v = \"%upcase(ab)%substr(cdef, 2, 2)%length(xyz)%index(ab, b)\";", "v = 'ABde32';"),
+        ('v = "%upcase(ab)%substr(cdef, 2, 2)%length(xyz)%index(ab, b)";', "v = 'ABde32';"),
         ("v = %eval(7 / 2 + 1) + %sysevalf(1 / 4);", "v = 4 + 0.25;"),
         ("v = %sysfunc(tranwrd(a b, %str( ), +));", "v = a + b;"),
         ("%macro m(a, b=2); &a + &b %mend; v = %m(1) * %m(b=3, a=(x));", "v = 1 + 2 * (x) + 3;"),
         ("%macro m; x %mend; v = a_%m;", "v = a_x;"),
-        ("%macro m(a); %if &a = %then 1; %else %if &a > 5 %then 2; %else 3; %mend; v = %m() + %m(10) * %m(2);", "v = 1 + 2 * 3;"),
+        (
+            "%macro m(a); %if &a = %then 1; %else %if &a > 5 %then 2; %else 3; %mend; v = %m() + %m(10) * %m(2);",
+            "v = 1 + 2 * 3;",
+        ),
         ("%macro m; v = 0 %do i = 3 %to 1 %by -2; + x&i %end; ; %mend; %m", "v = 0 + x3 + x1;"),
-        ("%macro m; %let i = 1; v = 0 %do %while (&i < 3); + &i %let i = %eval(&i + 1); %end; ; %mend; %m", "v = 0 + 1 + 2;"),
+        (
+            "%macro m; %let i = 1; v = 0 %do %while (&i < 3); + &i %let i = %eval(&i + 1); %end; ; %mend; %m",
+            "v = 0 + 1 + 2;",
+        ),
         ("%macro m; %let i = 5; %do %until (&i > 1); v = &i; %end; %mend; %m", "v = 5;"),
         ("%let a = 1; %macro m; %local a; %let a = 2; %mend; %m v = &a;", "v = 1;"),
         ("%let a = 1; %macro m; %let a = 2; %mend; %m v = &a;", "v = 2;"),
@@ -43,7 +49,7 @@ CALLS = "data t; set i.b; run; %flag(t, var=v{}) %flag(t, var=w{}) data adam.a; 
         ("%let n = m; %macro m; v = 1; %mend; %&n", "v = 1;"),
         ("%let a = 1; %if %symexist(a) %then %do; v = %superq(a) + symget('a'); %end;", "v = 1 + '1';"),
     ],
-)  # fmt: skip
+)
 def test_expansion(text, expected):
     found = derivation(step(text))
     assert (found.digest, found.unknowns) == (derivation(step(expected)).digest, [])
@@ -52,11 +58,26 @@ def test_expansion(text, expected):
 @pytest.mark.parametrize(
     ("expression", "value"),
     [
-        ("a = a", 1), ("a = A", 0), ("= ", 1), ("a ne", 1), ('"x" = "x"', 1), ("10 > 9", 1), ("b > a", 1), ("1 - -1", 2),
-        ("not (1 = 2) and (a b = a b)", 1), ("b in a b", 1), ("c in (a, b)", 0), ("0 or 0", 0), ("a", None),
-        ("1 / 0", None), ("\x010\x02 = 1", None), ("\x010\x02 = 1 and 0", 0), ("a\x010\x02 =", 0), ("(1", None),
+        ("a = a", 1),
+        ("a = A", 0),
+        ("= ", 1),
+        ("a ne", 1),
+        ('"x" = "x"', 1),
+        ("10 > 9", 1),
+        ("b > a", 1),
+        ("1 - -1", 2),
+        ("not (1 = 2) and (a b = a b)", 1),
+        ("b in a b", 1),
+        ("c in (a, b)", 0),
+        ("0 or 0", 0),
+        ("a", None),
+        ("1 / 0", None),
+        ("\x010\x02 = 1", None),
+        ("\x010\x02 = 1 and 0", 0),
+        ("a\x010\x02 =", 0),
+        ("(1", None),
     ],
-)  # fmt: skip
+)
 def test_conditions(expression, value):
     assert evaluate(expression) == value
 
@@ -100,16 +121,28 @@ def test_changes(text, expected):
         (CALLS.format("", ""), {"lib/x.sas": FLAG.replace("'Y'", "«'Y'→'N'»")}, True),
         ("«" + FLAG + "→»" + CALLS.format("", ""), {"x.sas": "«→" + FLAG + "»"}, False),
         (FLAG + CALLS.format("", ""), {"x.sas": FLAG.replace("'Y'", "«'Y'→'N'»")}, False),
-        ('%include "&root/B/Setup.sas";' + step("v = &n;"), {"b/setup.sas": "%let n = «1→2»;", "c/setup.sas": ""}, True),
-        ("%inc 'c:\\c\\setup.sas';" + step("v = &n;"), {"b/setup.sas": "%let n = «1→2»;", "c/setup.sas": "%let n = 1;"}, False),
-        ("filename f '/x/b'; %include f(one, two) / source2;" + step("v = &n;"), {"b/one.sas": "", "b/two.sas": "%let n = «1→2»; data i.x;"}, True),
+        (
+            '%include "&root/B/Setup.sas";' + step("v = &n;"),
+            {"b/setup.sas": "%let n = «1→2»;", "c/setup.sas": ""},
+            True,
+        ),
+        (
+            "%inc 'c:\\c\\setup.sas';" + step("v = &n;"),
+            {"b/setup.sas": "%let n = «1→2»;", "c/setup.sas": "%let n = 1;"},
+            False,
+        ),
+        (
+            "filename f '/x/b'; %include f(one, two) / source2;" + step("v = &n;"),
+            {"b/one.sas": "", "b/two.sas": "%let n = «1→2»; data i.x;"},
+            True,
+        ),
         ("data adam.a; set i.b; %include 'part.sas'; run;", {"part.sas": "v = «1→2»;"}, True),
         (step("v = &n;"), {"autoexec.sas": "%let m = «1→2»; %let n = &m;"}, True),
         (step("v = &n;"), {"other.sas": "%let n = «1→2»; data adam.b; run;"}, False),
         (step("v = put(x, $g.);"), {"formats.sas": "proc format; value $g 'a' = '«A→B»';"}, True),
         (step("v = f(x);"), {"functions.sas": "proc fcmp; function f(x); return («1→2»); endsub;"}, True),
     ],
-)  # fmt: skip
+)
 def test_other_files(text, others, expected):
     assert changes(text, others) == expected
 
@@ -166,12 +199,16 @@ def test_an_unknown_affects_only_what_passes_through_it(text, count):
         ("%macro m; v = 1; %m %m %mend; %m", {}, "too"),
         ("%macro m(n); v = 1; %if &n %then %do; %m(&n) %m(&n) %end; %mend; %m(&x)", {}, "calls itself too deeply"),
         ("%macro m; %do i = 1 %to 1000000000; v = &i; %end; %mend; %m", {}, "runs too often"),
-        ("%macro m; %do i = 1 %to 400; %do j = 1 %to 400; %do k = 1 %to 400; %end; v = &j; %end; %end; %mend; %m", {}, "runs too often"),
+        (
+            "%macro m; %do i = 1 %to 400; %do j = 1 %to 400; %do k = 1 %to 400; %end; v = &j; %end; %end; %mend; %m",
+            {},
+            "runs too often",
+        ),
         ("%macro m; %do %while (1); v = v + 1; %end; %mend; %m", {}, "how often"),
         ("%let a = x; " + "%let a = &a&a;" * 60 + "v = &a;", {}, "too long"),
         ("%include 'b.sas';", {"b.sas": "v = 1; %include 'c.sas';", "c.sas": "%include 'b.sas';"}, "includes itself"),
     ],
-)  # fmt: skip
+)
 def test_endless_code_stops_and_is_unknown(text, others, reason):
     assert any(reason in each for each in reasons(step(text), others))
 
@@ -191,11 +228,17 @@ def test_code_keeps_its_place_and_the_call_that_it_came_through():
 @pytest.mark.parametrize(
     "before",
     [
-        ";;", "data x(label='a;b' keep=a) y / view=x; set b end=eof;", "%m(a) data x; set = 1;", "proc sql; select 1;",
-        "%end; %mend;", "data x; set a1-a6; %if &a %then y = 1; ; run;", "options a=1; libname x 'y'; run;",
-        "%macro m; %if &a %then %do; data x; %end; %else %do; data y; %end; run; %mend;", "data é; 年 = 1;",
+        ";;",
+        "data x(label='a;b' keep=a) y / view=x; set b end=eof;",
+        "%m(a) data x; set = 1;",
+        "proc sql; select 1;",
+        "%end; %mend;",
+        "data x; set a1-a6; %if &a %then y = 1; ; run;",
+        "options a=1; libname x 'y'; run;",
+        "%macro m; %if &a %then %do; data x; %end; %else %do; data y; %end; run; %mend;",
+        "data é; 年 = 1;",
     ],
-)  # fmt: skip
+)
 def test_the_tree_has_the_step_after(before):
     code = program_code(before + "\n" + step("v = 1;"))
     assert (code.code.unknowns, code.summary.writes) == ([], [["ADAM", "A"]])

@@ -148,6 +148,7 @@ def query(text):
         (query("k, min(a) as v from i.b group by «k→1»"), False),
         (query("k, j, count(«→distinct» a) as v from i.b group by k, j"), True),
         (query("k, j, count(*) as v from i.b group by «k, j→j, k»"), False),
+        (query("p.k, count(*) as v from i.b p left join i.w w on w.x > «1→2» group by p.k"), True),
         (query("k, min(a, b) as v from i.b where «x→y»"), False),
         (query("k, a as v from i.b group by k having d = «min→max»(d)"), True),
         (query("p.*, w.* from i.b p left join i.w(keep=lo hi v) w on w.lo <= p.d «<=→<» w.hi"), True),
@@ -196,14 +197,20 @@ def test_sql(text, expected):
         (step("v = sum(of a--z);"), "it is not known which variables this list holds"),
         (step("array n _numeric_; v = n{1};"), "it is not known which variables this array holds"),
         (step("array n _numeric_; do over n; n = 0; end;"), "it is not known which variables this array holds"),
-        (step("dcl hash h(); h.definekey('k'); h.definedata('v'); h.find();"), "this hash object is filled while the step runs"),
+        (
+            step("dcl hash h(); h.definekey('k'); h.definedata('v'); h.find();"),
+            "this hash object is filled while the step runs",
+        ),
         ("data adam.a; set i.b point=p;", "the rows that POINT= picks are not followed"),
         ("data adam.a; set nowhere;", "no step makes the dataset NOWHERE"),
         ("proc stdize data=i.b out=adam.a;", "what PROC STDIZE computes is not followed"),
-        (step("v = 1;") + "data _null_; call execute('data adam.a; run;');", "the code that this statement generates is not followed"),
+        (
+            step("v = 1;") + "data _null_; call execute('data adam.a; run;');",
+            "the code that this statement generates is not followed",
+        ),
         ("v = x;", "these statements stand in no DATA step"),
     ],
-)  # fmt: skip
+)
 def test_what_cannot_be_followed_is_said(text, reason):
     assert reasons(text) == [reason]
 

@@ -216,12 +216,16 @@ def message(study, *arguments):
 @pytest.mark.parametrize(
     ("old", "new", "expected"),
     [
-        ("age < &limit", "age < 70", "`if age < &limit then agegr1 = 'young';` is now `if age < 70 then agegr1 = 'young';` (line 17)"),
+        (
+            "age < &limit",
+            "age < 70",
+            "`if age < &limit then agegr1 = 'young';` is now `if age < 70 then agegr1 = 'young';` (line 17)",
+        ),
         ("  agegr1 = 'old';\n", "", "`agegr1 = 'old';` was removed"),
         ("'young';", "'young';\nif x then agegr1 = '';", "`if x then agegr1 = '';` was added (line 18)"),
         ("limit = 65", "limit = 70", "`%let limit = 65;` is now `%let limit = 70;` (line 1)"),
     ],
-)  # fmt: skip
+)
 def test_the_message_shows_the_old_and_the_new_code(study, old, new, expected):
     after(study, "adsl.sas", ADSL, old, new)
     assert message(study).startswith(expected)

@@ -89,7 +89,8 @@ class SqlParser(ValueParser):
             return super().call(function, index)
         if self.peek(1) == "*":
             self.index += 3
-            return Node("aggregate", statistic)
+            joined = (Node("name", f":#{alias}") for alias in self.aliases[1:])  # an outer join may repeat rows
+            return Node("aggregate", statistic, tuple(joined))
         is_distinct = self.peek(1) in ("DISTINCT", "UNIQUE")
         args = self.arguments()
         return (

@@ -161,7 +161,9 @@ class Query:
             not at or bool({"LEFT", "RIGHT", "FULL"}.intersection(words)) for at, (_, words) in enumerate(joins)
         ]
         return [
-            part._replace(is_main=at == main, condition=conditions[at], is_required=not is_outer[at])
+            part._replace(
+                is_main=at == main, condition=conditions[at], is_required=not is_outer[at], flag=f"#{part.alias}"
+            )
             for at, part in enumerate(parts)
         ] or [JoinPart(Table(), is_main=True)]
 
