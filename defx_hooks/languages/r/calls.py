@@ -62,7 +62,7 @@ class RCall:
         return kept(self.named[name]) if name in self.named else NULL
 
     def node(self, name: str) -> Node:
-        return self.run.node(self.value(name), self.env)
+        return self.run.node(self.value(name))
 
     def frame(self, name: str) -> RFrame:
         return self.as_frame(self.value(name))
@@ -92,7 +92,7 @@ class RCall:
     def nodes(self, arguments: Arguments | None = None) -> tuple[Node, ...]:
         """The arguments as they are compared: the order of the named ones does not count, and nor do usual defaults."""
         ordered = sorted(self.arguments if arguments is None else arguments, key=lambda argument: argument[0])
-        nodes = ((name, self.run.node(self.run.force(each), self.env)) for name, each in ordered)
+        nodes = ((name, self.run.node(self.run.force(each))) for name, each in ordered)
         return tuple(labelled(name, node) for name, node in nodes if name not in _OFF_BY_DEFAULT or constant(node) != 0)
 
     def apply(self, function: Value, *values: Value, more: Arguments | None = None) -> Value:
@@ -136,4 +136,4 @@ def in_table(run: REvaluator, value: Value, env: Environment) -> Value:
     """Evaluate an argument among the current table's columns. The caller shows its code, unless that is the library."""
     if not isinstance(value, Quoted):
         return value
-    return run.unquote(value, env) if env.is_library else run.evaluate(value.expr, value.env.child(run.table))
+    return run.unquote(value) if env.is_library else run.evaluate(value.expr, value.env.child(run.table))

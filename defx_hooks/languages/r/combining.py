@@ -29,6 +29,7 @@ from defx_hooks.lineage.parameters import outcomes
 from defx_hooks.lineage.tables import Table
 
 _THESE_ROWS = Node("these rows")
+_BY_PARAMETER = "by parameter"
 _ANALYSIS_VALUES = ("AVAL", "AVALC")
 
 
@@ -186,6 +187,19 @@ class AppendedRows(Stack):
         others = [set(table.main_path()) for table in self._tables[1:]]
         return next((table for table in self._tables[0].main_path() if all(table in path for path in others)), None)
 
+    @cached_property
+    def rows(self) -> Node:
+        """The records of a further parameter are no change to how the others are flagged, ranked or merged."""
+        if self._adds_parameters:
+            return self._tables[0].rows
+        return Node("set", "", tuple(table.rows for table in self._tables))
+
+    @cached_property
+    def _adds_parameters(self) -> bool:
+        first, *others = self._tables
+        is_new = (_parameter(table) and table.column("PARAMCD") is not first.column("PARAMCD") for table in others)
+        return first is self._common and all(is_new)
+
     def _column(self, name: str) -> Node:
         least = min(self.has(name), Presence.LIKELY)
         values = {at: table.column(name) for at, table in enumerate(self._tables) if table.has(name) >= least}
@@ -199,7 +213,12 @@ class AppendedRows(Stack):
             table = self._tables[position]
             own = value if value is shared else self._marker(name, value, table)
             parts.append(Node("part", "", (own, table.rows, self._codes[position]), (), table))
-        return named(name, Node("stack", "", tuple(parts)), (), (self, name))
+        if not self._adds_parameters:
+            return named(name, Node("stack", "", tuple(parts)), (), (self, name))
+        if 0 in values and values[0].op == "named" and values[0].args[0].text == _BY_PARAMETER:
+            parts[:1] = values[0].args[0].args
+        parts.sort(key=lambda part: _parameter(part.ref))  # the order in which parameters are added does not count
+        return named(name, Node("stack", _BY_PARAMETER, tuple(parts)), (), (self, name))
 
     def _marker(self, name: str, value: Node, table: Table) -> Node:
         """A constant says nothing but which rows have it."""
@@ -208,6 +227,12 @@ class AppendedRows(Stack):
             return value
         rows = substituted(table.rows, self._common.rows, _THESE_ROWS) if self._common else table.rows
         return value if rows is _THESE_ROWS else brought(value, rows, TRUE, ())
+
+
+def _parameter(table: Table) -> str:
+    """The PARAMCD of all its rows, if there is just one."""
+    value = unwrapped(table.column("PARAMCD"))
+    return value.text if value.op == "text" else ""
 
 
 def _without_picks(value: Node, goal: Node) -> Node:

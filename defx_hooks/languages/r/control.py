@@ -11,7 +11,7 @@ from defx_hooks.languages.r.evaluation import EarlyExit, REvaluator, given
 from defx_hooks.languages.r.function_names import NO_EFFECT
 from defx_hooks.languages.r.indexing import changes_no_values, column_or_missing, renamed_by_test, replaced
 from defx_hooks.languages.r.syntax import Expr
-from defx_hooks.languages.r.tables import Repeated
+from defx_hooks.languages.r.tables import Repeated, UnknownResult
 from defx_hooks.languages.r.values import (
     NULL,
     Closure,
@@ -34,7 +34,6 @@ from defx_hooks.languages.r.vectors import is_known
 from defx_hooks.lineage.combining import Choice
 from defx_hooks.lineage.model import WORK, DatasetUse
 from defx_hooks.lineage.nodes import TRUE, Node, all_of, at, choose, negated, text, unknown
-from defx_hooks.lineage.reshaping import Hidden
 from defx_hooks.lineage.tables import Table
 
 Variables = dict[str, Value | Promise]
@@ -115,7 +114,7 @@ def _whole_variable(call: RCall, target: Expr, value: Value) -> tuple[str, Value
     except Unreadable as error:
         frame = call.as_frame(old)
         cause = call.cause(f"this assignment {error}")
-        value = frame.with_table(Hidden(frame.table, cause, run.node(value), (), call.code, makes_variables=True))
+        value = frame.with_table(UnknownResult(frame.table, cause, run.node(value), call.code))
     return root.text, value
 
 

@@ -53,6 +53,7 @@ class REvaluator(ABC):
         self.globals = Environment()
         self.table: Table | None = None  # the rows that aggregates run over, inside a verb such as mutate()
         self.target: Expr = EMPTY  # what the current statement assigns to
+        self.library_call: Site | None = None  # the program's call of the library function that is being read
         self.exits: list[EarlyExit] = []
         self.open_files = [file]
         self._steps, self._limit = 0, _MOST_STEPS
@@ -108,31 +109,29 @@ class REvaluator(ABC):
         finally:
             self.table = outer
 
-    def unquote(self, code: Quoted, env: Environment | None = None) -> Value:
-        """Evaluate kept code among the current table's columns. Unless it is part of `env`'s call, it is shown."""
+    def unquote(self, code: Quoted) -> Value:
+        """Evaluate kept code among the current table's columns. It is shown, unless it is part of the current call."""
         value = self.evaluate(code.expr, code.env.child(self.table) if self.table else code.env)
-        site, outer = code.site or code.expr.site, env.callers[0] if env and env.is_library and env.callers else None
+        site, outer = code.site or code.expr.site, self.library_call
         is_inside = site and outer and site.file is outer.file and outer.start <= site.start < outer.end
         if site and not is_inside and isinstance(value, Node) and value is not NULL:
             return at(as_role(code.env.code(site), "value"), value)
         return value
 
-    def node(self, value: Value, env: Environment | None = None) -> Node:
+    def node(self, value: Value) -> Node:
         """Any value, in the form in which it is compared."""
         if isinstance(value, Node):
             return value
         if isinstance(value, Quoted):
             if value.expr.is_call("~"):
-                return Node(
-                    "formula", "", tuple(self.node(Quoted(each.value, value.env), env) for each in value.expr.args)
-                )
-            return self.node(self.unquote(value, env), env)
+                return Node("formula", "", tuple(self.node(Quoted(each.value, value.env)) for each in value.expr.args))
+            return self.node(self.unquote(value))
         if isinstance(value, RFrame):
             return Node("frame", "", (value.table.rows,))
         if isinstance(value, Closure):
             places = [given(Node("parameter", str(position))) for position in range(len(value.expr.args))]
-            return Node("function", "", (self.node(self.apply(value, places, value.env, None), env),))
-        parts = tuple(labelled(name, self.node(each, env)) for name, each in value.items)
+            return Node("function", "", (self.node(self.apply(value, places, value.env, None)),))
+        parts = tuple(labelled(name, self.node(each)) for name, each in value.items)
         return parts[0] if len(parts) == 1 else Node("vector", "", parts) if parts else NULL
 
     def written(self, code: Quoted) -> Quoted:
@@ -202,7 +201,7 @@ class REvaluator(ABC):
         name, mask = expr.text, None
         for each in () if expr.package else env.chain():
             if (found := each.variables.get(name)) is not None:
-                return self._parameter(found, env) if mask and each.is_library else self.force(found)
+                return self._parameter(found) if mask and each.is_library else self.force(found)
             if each.mask and not mask:
                 mask = each.mask
                 if not (each.is_library and each.find(name)) and mask.has(name) >= Presence.LIKELY:
@@ -215,11 +214,11 @@ class REvaluator(ABC):
             return mask.column(name)
         return unknown(Unknown(expr.site, f"no code that was read sets `{name}`"), Node("object", name))
 
-    def _parameter(self, found: Value | Promise, env: Environment) -> Value:
+    def _parameter(self, found: Value | Promise) -> Value:
         """In the library, a parameter that is used among columns is evaluated among them, as if it had `{{ }}`."""
         if not isinstance(found, Promise) or found.code.expr is EMPTY or isinstance(found.value, RFrame | Closure):
             return self.force(found)
-        return self.unquote(found.code, env)
+        return self.unquote(found.code)
 
     def _pipe(self, pipe: Expr, env: Environment) -> Value:
         first = pipe.operand()

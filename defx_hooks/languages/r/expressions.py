@@ -173,7 +173,7 @@ def _member_of(call: RCall, value: Node, choices: Value) -> Node:
     if own and known is not None:
         return computed(own[0] in known, value, choices)
     if own and isinstance(choices, Node) and bare(choices).op == "names":
-        return TRUE if bare(choices).ref.has(own[0]) >= Presence.LIKELY else Node("has column", own[0])
+        return TRUE if bare(choices).ref.has(own[0]) == Presence.YES else Node("has column", own[0])
     members = [call.run.node(each) for each in values_of(choices)]
     if all(is_op(each, *CONSTANTS) for each in members):
         return Node("in", "", (value, *members))
@@ -292,7 +292,7 @@ def _spec(call: RCall, argument: Promise) -> Value:
 @function(".known .known_aggregate .known_window", "")
 def _known(call: RCall) -> Value:
     """The value of the library function that calls this. It depends on each of its parameters."""
-    args = tuple(call.run.node(call.run.force(each), call.env) for each in call.env.variables.values())
+    args = tuple(call.run.node(call.run.force(each)) for each in call.env.variables.values())
     if call.name == ".known":
         return Node("call", call.env.function, args)
     return across_rows(call, call.env.function, args, is_ordered=call.name == ".known_window")

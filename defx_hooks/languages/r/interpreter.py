@@ -88,8 +88,8 @@ class Interpreter(REvaluator):
         return self._inputs[key]
 
     def predefined(self, name: str) -> Value | None:
-        found = _in_library(name) if name.endswith(("_event", "_censor")) else None
-        return self.evaluate(found, _LIBRARY) if found else None
+        found = _in_library(name) if "_" in name else None
+        return self.evaluate(found, _LIBRARY) if found and found.kind == "call" else None
 
     def _own_function(self, name: str, env: Environment) -> Value | None:
         """R skips variables that are no functions."""
@@ -138,11 +138,15 @@ class Interpreter(REvaluator):
             env.variables[name] = call.named.get(name) or Promise(Quoted(default, env), is_default=True)
         if "..." in env.variables:
             env.variables["..."] = Vector(tuple((name, kept(each)) for name, each in call.dots))
+        outer = self.library_call
+        if is_library and call.site:
+            self.library_call = call.site
         self._active.append(expr)
         try:
             value = finish(self, expr.body or EMPTY, env)
         finally:
             self._active.pop()
+            self.library_call = outer
         is_shown = isinstance(value, Node) and expr.site and closure.name and bare(value).op not in ("null", "stopped")
         return at(env.code(expr.site), value) if is_shown and isinstance(value, Node) else value
 

@@ -39,7 +39,7 @@ def _sorted(call: RCall, frame: RFrame) -> Table:
 def _kept_code(call: RCall, parameter: str) -> Sites:
     """Where a list of variables is written, if that is outside the call."""
     with call.run.within(None):
-        shown = (call.run.node(each, call.env) for each in values_of(call.value(parameter)))
+        shown = (call.run.node(each) for each in values_of(call.value(parameter)))
         return tuple(site for each in shown if each.op == "at" for site in each.code)
 
 
@@ -210,7 +210,7 @@ def _is_subject_level(table: Table) -> bool:
 def _set(call: RCall) -> Value:
     """Values whose order does not count."""
     items = (Vector((each,)) for each in items_of(call.value("values")))
-    return Node("set", "", tuple(call.run.node(each, call.env) for each in items))
+    return Node("set", "", tuple(call.run.node(each) for each in items))
 
 
 @function(".is_frame .is_blank", "x")

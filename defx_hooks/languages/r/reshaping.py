@@ -14,6 +14,7 @@ from defx_hooks.languages.r.tables import Grouped, NewColumns, needed_keys, subs
 from defx_hooks.languages.r.values import NULL, RFrame, Unreadable, Value, Vector, is_op
 from defx_hooks.lineage.catalog import Presence
 from defx_hooks.lineage.nodes import MISSING, Node, Sites, all_of, choose, listing, named, number, text, unwrapped, walk
+from defx_hooks.lineage.parameters import OnlyParameter
 from defx_hooks.lineage.tables import Select, Table
 
 _OTHER_ROWS = ("named", "over", "brought", "present")
@@ -52,9 +53,11 @@ class Wider(Table):
         rows = self._long.rows
         if rows.op == "distinct" and not rows.text:  # removing repeated rows loses no id
             rows = rows.args[0]
-        return Node(
-            "distinct", "" if self._layout.options.args else "pivot", (rows, self._keys, listing(())), self._code
-        )
+        return Node("distinct", "" if self._fills else "pivot", (rows, self._keys, listing(())), self._code)
+
+    @property
+    def _fills(self) -> bool:
+        return any(option.text == "values_fill" for option in self._layout.options.args)
 
     @cached_property
     def _keys(self) -> Node:
@@ -86,10 +89,13 @@ class Wider(Table):
         keys = dict(zip(self._fields, found.groups(), strict=True))
         value = self._long.column(keys.pop(".value", "") or self._layout.values_from[0])
         rows, tests = self._long.rows, []
-        for column, key in ((self._long.column(field), key) for field, key in keys.items()):
+        for field, key in keys.items():
+            column = self._long.column(field)
             is_number = key.isascii() and key.isdigit() and key not in self._mentioned
             own = number(float(key)) if is_number else text(key)
             rows, value = substituted(rows, column, own, _OTHER_ROWS), _given(value, column, own)
+            if field == "PARAMCD":
+                column, value = map(OnlyParameter(key.upper()).rewrite, (column, value))
             tests.append(_equals(column, own))
         context = Node("context", "", (Node("filter", "", (rows, all_of(tests))), self._keys, listing(())))
         grain = frozenset(map(str.upper, needed_keys(self._long, self._ids)))

@@ -8,6 +8,7 @@ from functools import cached_property
 from defx_hooks.lineage.catalog import IDENTIFIERS, Presence
 from defx_hooks.lineage.nodes import MISSING, Node, Sites, Unknown, listing, name, named, unknown, walk
 from defx_hooks.lineage.parameters import passed_on
+from defx_hooks.lineage.reshaping import Hidden
 from defx_hooks.lineage.tables import Distinct, Filter, Group, Input, Table
 
 UNLISTED = "?"  # a table that may have this column has more than its `names()`
@@ -164,6 +165,31 @@ class ChangedColumns(Table):
         if name not in self._applies:
             return old
         return named(name, substituted(self._tree, self._blank, old), self._code, (self, name))
+
+
+class UnknownResult(Hidden):
+    """What unknown code gives back. A variable that the source may lack comes from that code or from `others`."""
+
+    def __init__(
+        self,
+        source: Table,
+        cause: Unknown,
+        call: Node,
+        code: Sites,
+        sets: Container[str] = (),
+        others: Sequence[Table] = (),
+    ) -> None:
+        super().__init__(source, cause, call, sets, code, makes_variables=True)
+        self._others = others
+
+    def _column(self, name: str) -> Node:
+        presence = self.source.has(name)
+        if presence >= Presence.HINTED and name not in self._sets:
+            return unknown(self._cause, self.source.column(name))
+        holders = [table for table in (self.source, *self._others) if table.has(name) >= Presence.HINTED]
+        rows = (table.rows for table in (self.source, *self._others))
+        made = Node("hidden", name, (self._call, *(table.column(name) for table in holders), *rows))
+        return named(name, unknown(self._cause, made), self._code, (self, name))
 
 
 class Repeated(Table):

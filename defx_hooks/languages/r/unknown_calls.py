@@ -2,22 +2,23 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 
 from defx_hooks.languages.r.calls import RCall, in_table, kept
 from defx_hooks.languages.r.dataset_names import DATA_FILE, WRITER, is_standard_name, member_for
 from defx_hooks.languages.r.evaluation import labelled
 from defx_hooks.languages.r.storage import path_of, store
-from defx_hooks.languages.r.syntax import Expr
-from defx_hooks.languages.r.tables import TypedRows
+from defx_hooks.languages.r.syntax import EMPTY, Expr
+from defx_hooks.languages.r.tables import TypedRows, UnknownResult
 from defx_hooks.languages.r.values import Quoted, RFrame, Value, Vector, bare, is_op, text_of, values_of
 from defx_hooks.lineage.catalog import IDENTIFIERS, Presence
 from defx_hooks.lineage.model import UNRESOLVED
 from defx_hooks.lineage.nodes import Node, text, unknown
-from defx_hooks.lineage.reshaping import Hidden
 from defx_hooks.lineage.tables import Table
 
 _NAMES_NEW_VARIABLES = ("new_var", "out_var", "exist_flag", "into", "name")
+_ADDS_RECORDS = re.compile(r"(?:^|_)params?(?:_|$)(?<!vars_params)|_records?$")
 _ONLY_READS = ("by", "order", "filter", "keys", "subject_keys", "dataset", "metacore")
 
 
@@ -44,6 +45,7 @@ def unknown_call(call: RCall, reason: str) -> Value:
     position = next((at for at, each in enumerate(values) if isinstance(each, RFrame)), None)
     if position is None or run.table:
         return unknown(cause, Node("call", call.name, (*call.nodes(), *_typed_cells(values)), call.code))
+    position = _main_position(call, values, position)
     frame = call.as_frame(values[position])
     if WRITER.search(call.name):
         store(call, frame, _stored_path(values), position)
@@ -54,11 +56,20 @@ def unknown_call(call: RCall, reason: str) -> Value:
         for (own, argument), value in zip(call.arguments, values, strict=True):
             if value is not frame:
                 is_code = isinstance(value, Node) and not is_op(value, "spec")
-                args.append((own, run.node(in_table(run, kept(argument), call.env) if is_code else value, call.env)))
+                args.append((own, run.node(in_table(run, kept(argument), call.env) if is_code else value)))
     nodes = [labelled(own, node) for own, node in sorted(args, key=lambda argument: argument[0])]
     whole = Node("call", call.name, (*nodes, *_typed_cells(values)))
-    return frame.with_table(
-        Hidden(frame.table, cause, whole, _named_variables(call, values, frame.table), call.code, True)
+    others = [each.table for each in frames if each is not frame]
+    sets = _named_variables(call, values, frame.table)
+    return frame.with_table(UnknownResult(frame.table, cause, whole, call.code, sets, others))
+
+
+def _main_position(call: RCall, values: list[Value], first: int) -> int:
+    """Of several frames, the one that the result is assigned back to is the one that the call changes."""
+    target = call.env.find(call.run.target.text) if call.run.target.kind == "name" else None
+    is_piped = call.arguments[first][1].code.expr is EMPTY
+    return next(
+        (at for at, each in enumerate(values) if each is target and not is_piped and isinstance(each, RFrame)), first
     )
 
 
@@ -79,7 +90,8 @@ def _stored_path(values: list[Value]) -> str:
 
 def _named_variables(call: RCall, values: list[Value], table: Table) -> set[str]:
     """Those that the call seems to set. If it names no new variable, it may change any that it mentions."""
-    new, mentioned = set(), set()
+    new = {"AVAL", "AVALC"} if _ADDS_RECORDS.search(call.name) else set()
+    mentioned: set[str] = set()
     for (own, argument), value in zip(call.arguments, values, strict=True):
         items = value.items if isinstance(value, Vector) else ()
         new |= {label for label, each in (*items, (own, value)) if label.isupper() and not isinstance(each, RFrame)}

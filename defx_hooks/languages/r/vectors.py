@@ -350,4 +350,4 @@ def _unquote(run: REvaluator, expr: Expr, env: Environment) -> Value:
     if isinstance(found, Promise):
         found = kept(found) if expr.text == "{{" else run.force(found)
     value = run.evaluate(operand, env) if found is None else found
-    return run.unquote(value, env) if isinstance(value, Quoted) and run.table else value
+    return run.unquote(value) if isinstance(value, Quoted) and run.table else value

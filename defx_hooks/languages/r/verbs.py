@@ -18,6 +18,7 @@ from defx_hooks.languages.r.tables import (
     OneRowEach,
     Recased,
     TypedRows,
+    UnknownResult,
 )
 from defx_hooks.languages.r.values import (
     NULL,
@@ -33,7 +34,6 @@ from defx_hooks.languages.r.values import (
 )
 from defx_hooks.lineage.binding import over
 from defx_hooks.lineage.nodes import Node, Sites, all_of, at, name, unwrapped
-from defx_hooks.lineage.reshaping import Hidden
 from defx_hooks.lineage.tables import Select, Sort, Table
 
 CASES = {"toupper": str.upper, "str_to_upper": str.upper, "tolower": str.lower, "str_to_lower": str.lower}
@@ -46,7 +46,7 @@ def mask(frame: RFrame) -> Grouped:
 def column_value(call: RCall, frame: RFrame, value: Value) -> Node:
     """An argument, evaluated among a frame's columns."""
     with call.run.within(mask(frame)):
-        return call.run.node(in_table(call.run, value, call.env), call.env)
+        return call.run.node(in_table(call.run, value, call.env))
 
 
 def assigned(call: RCall, frame: RFrame, arguments: Arguments) -> tuple[RFrame, list[str]]:
@@ -64,7 +64,7 @@ def assigned(call: RCall, frame: RFrame, arguments: Arguments) -> tuple[RFrame, 
         elif isinstance(value, Quoted) and value.expr.is_call("across", "pick"):
             frame = _across(call, frame, value, names)
         elif (result := unwrapped(column_value(call, frame, value), frozenset({"at"}))).op == "unknown":
-            frame = frame.with_table(Hidden(frame.table, result.ref, result, (), code, makes_variables=True))
+            frame = frame.with_table(UnknownResult(frame.table, result.ref, result, code))
     return frame, names
 
 
@@ -131,7 +131,7 @@ def _across(outer: RCall, frame: RFrame, code: Quoted, names: list[str]) -> RFra
     source = frame.table
     if not chosen.is_spelled_out and source.has(UNLISTED):
         cause = call.cause("across() makes variables from columns that only the data can list")
-        source = Hidden(source, cause, run.node(functions), (), call.code, makes_variables=True)
+        source = UnknownResult(source, cause, run.node(functions), call.code)
     return frame.with_table(NewColumns(source, changed, call.code))
 
 

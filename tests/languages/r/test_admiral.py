@@ -142,6 +142,17 @@ def test_none_of_these_programs_has_an_unknown():
         assert [name for name in variables.split() if unknowns(text, name)] == []
 
 
+def test_the_order_in_which_parameters_are_added_does_not_count():
+    first, second = (f" %>% derive_param_{name}(by_vars = exprs(USUBJID))" for name in ("bmi", "map"))
+    start, end = "d <- mutate(vs, PARAMCD = VSTESTCD, AVAL = VSSTRESN)", " %>% derive_var_base(exprs(USUBJID, PARAMCD))"
+    assert stale(start + first + second + end, start + second + first + end, "PARAMCD AVAL BASE") == ""
+    assert stale(start + first + end, start + second + first + end, "PARAMCD AVAL BASE") == "PARAMCD AVAL"
+
+
+def test_an_event_that_is_kept_in_a_variable_is_shown():
+    assert 2 in {site.place.line for site in dataset(ADTTE).derivation("CNSR").sites}
+
+
 def test_a_value_level_has_only_its_own_parameter():
     old, new = (dataset(text, OF_ADVS.split()) for text in (ADVS, edited(ADVS, "Mosteller", "Boyd")))
     assert not old.derivation("AVAL", ["BSA"]).is_same_as(new.derivation("AVAL", ["BSA"]))
@@ -207,6 +218,13 @@ SOURCES = "source_datasets = list(a = adxx)"
         (f"derive_param_extreme_record(list(records_source('a', A > 1, exprs(X = A))), {SOURCES}, {ORDERED}, 'first')", "X", "> 1", "> 2"),
         (f"derive_var_extreme_dt(X, date_source('a', date = A), {SOURCES}, mode = 'last')", "X", "= A", "= B"),
         (f"derive_var_dthcaus(dthcaus_source('a', A > 1, ADT, dthcaus = B), {SOURCES})", "DTHCAUS", "= B", "= C"),
+        ("derive_var_afeye(A, B)", "AFEYE", "A, B", "B, A"),
+        ("derive_var_studyeye(sc, 'A')", "STUDYEYE", "'A'", "'B'"),
+        (f"derive_vars_vaxdt(adsl, {ORDERED})", "VAX01DT", "ADT", "ADY"),
+        ("derive_vars_crit('CRIT1', 'high', TRUE, A > 1)", "CRIT1FN", "> 1", "> 2"),
+        (f"derive_vars_event_flag({KEYS}, 25, X, Y)", "X", "25", "30"),
+        ("mutate(AVAL = 1) %>% derive_vars_max_flag()", "ANL02FL", "1", "A"),
+        (f"derive_extreme_event({KEYS}, list(bor_cr), NULL, exprs(ADT), 'first', list(ovr = adrs))", "AVALC", "_cr", "_pr"),
         ("combine_supp(filter(suppae, QNAM == 'X', QORIG == 'CRF'))", "X", "CRF", "DERIVED"),
     ],
 )  # fmt: skip

@@ -177,7 +177,6 @@ derive_vars_crit_flag <- function(dataset, crit_nr = 1, condition, description, 
 }
 
 derive_basetype_records <- function(dataset, basetypes) {
-  dataset <- .where(dataset, .value("one row for each", .set(unname(basetypes))))
   mutate(dataset, BASETYPE = .value("basetype", .set(basetypes)))
 }
 
