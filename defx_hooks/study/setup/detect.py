@@ -205,16 +205,21 @@ def _two_studies(whole: Config, programs: Mapping[str, list[Program]], starts: S
     homes = {standard: _home(whole.root, folders, standard, own[standard]) for standard in own}
     if homes[SDTM] == homes[ADAM]:
         return []
-    studies = {}
+    studies = []
     for standard, other in ((SDTM, ADAM), (ADAM, SDTM)):
         settings = Config(homes[standard], encoding=whole.encoding, programs=tuple(folders[standard]))
-        is_inside = [p for p in programs[other] if any(p.file.is_relative_to(each) for each in folders[standard])]
-        others = [p.file for p in is_inside if homes[other] not in set(p.file.parents) - {*homes[standard].parents}]
-        copies = [whole.root / pattern for pattern in whole.exclude]
-        nearby = [copy for copy in copies if any(map(copy.is_relative_to, (settings.root, *settings.programs)))]
-        settings = replace(settings, exclude=tuple(map(settings.relative, [*nearby, *others])))
-        studies[standard] = _with_starts(settings, own[standard])
-    return _linked(*studies.values())
+        exclude = _excluded_from(settings, whole, programs[other], homes[other])
+        studies.append(_with_starts(replace(settings, exclude=exclude), own[standard]))
+    return _linked(*studies)
+
+
+def _excluded_from(study: Config, whole: Config, others: Sequence[Program], other_home: Path) -> tuple[str, ...]:
+    """The copies in a study's folders, and the other study's programs that lie among its own."""
+    copies = [whole.root / pattern for pattern in whole.exclude]
+    inside = [copy for copy in copies if any(map(copy.is_relative_to, (study.root, *study.programs)))]
+    is_nested = any(folder in other_home.parents for folder in study.programs)  # it is then left out anyway
+    files = [program.file for program in others if not (is_nested and program.file.is_relative_to(other_home))]
+    return tuple(map(study.relative, [*inside, *filter(study.has_program, files)]))
 
 
 def _two_studies_without_programs(whole: Config, starts: Mapping[str, list[Start]]) -> list[ProposedStudy]:
