@@ -46,6 +46,6 @@ def _next_step(study: Study, file: Path) -> str:
     if not repository:
         return "This folder is not in a git repository, so there is no earlier code to compare the tags with."
     name = None if repository.failure else repository.name_of(file)
-    is_ignored = name and repository.try_run("check-ignore", "--", name)
+    is_ignored = name and repository.try_run("ls-files", "--others", "--ignored", "--exclude-standard", "--", name)
     command = "git add " + "--force " * bool(is_ignored) + (f'"{path}"' if " " in path else path)
     return f"Run `{command}`, and commit it together with the code."

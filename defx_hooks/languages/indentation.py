@@ -30,7 +30,9 @@ def _parents(file: ScannedFile) -> dict[int, tuple[int, Span]]:
     parents: dict[int, tuple[int, Span]] = {}
     above: list[tuple[int, int, Span]] = []
     offset = 0
-    for number, line in enumerate(file.layout.without_comments(file.text).split("\n"), 1):
+    code = file.layout.without_comments(file.text)  # in which a comment's line feeds are spaces too
+    for number, typed in enumerate(file.text.split("\n"), 1):
+        line = code[offset : offset + len(typed)]
         if words := line.lstrip():
             indent = len(line) - len(words)
             while above and above[-1][0] >= indent:

@@ -32,7 +32,10 @@ class Producers:
         self._found: dict[str, DatasetPrograms] = {}
         self._by_file_name: dict[str, list[ProgramCode]] = {}
         self._by_word: dict[str, list[ProgramCode]] = {}  # by each word of the file's name
+        self._by_output: dict[str, list[ProgramCode]] = {}
         for code in map(self._code.of, study.programs):
+            for dataset in code.summary.produces:
+                self._by_output.setdefault(dataset, []).append(code)
             self._by_file_name.setdefault(file_name(code), []).append(code)
             for word in set(re.split(r"[\W_]", file_name(code))):
                 self._by_word.setdefault(word, []).append(code)
@@ -65,7 +68,7 @@ class Producers:
             code for code in self._by_word.get(dataset, ()) if not _libraries(code.summary.reads, dataset)
         ]
         hidden = [code for code in named if _may_write(code.summary, dataset)]
-        found = {code.name: code for code in (*self._code.producers(dataset), *hidden)}
+        found = {code.name: code for code in (*self._by_output.get(dataset, ()), *hidden)}
         if len(found) > 1:
             found = {name: code for name, code in found.items() if not self._runs_programs(code)} or found
         for code in list(found.values()):

@@ -53,7 +53,7 @@ def contents(folder):
 
 
 def adopt(folder, *options):
-    """Adopt, and hold the result to all that adopt promises."""
+    """Adopt, and check all that adopt promises."""
     workbook = folder.workbook.read_bytes()
     result = folder.defx("adopt", *options)
     assert result.code == 0, result
@@ -495,7 +495,7 @@ def test_only_the_datasets_that_are_named(folder):
     assert "has no dataset ADLS; did you mean" in folder.defx("adopt", "adls").refusal
 
 
-def test_a_read_only_program_does_not_hold_up_the_others(folder):
+def test_a_read_only_program_does_not_stop_the_others(folder):
     derived(folder, {"ADSL.AGEGR1": "Text", "ADLB.AVAL": "Text"})
     folder.write("adsl.sas", ADSL)
     folder.write("adlb.sas", ADLB).chmod(0o444)
@@ -503,11 +503,11 @@ def test_a_read_only_program_does_not_hold_up_the_others(folder):
     assert list(tags(folder)) == ["ADSL.AGEGR1"]
 
 
-def test_an_empty_workbook_is_said_to_be(study):
+def test_an_empty_workbook_is_reported(study):
     assert "has no method, predecessor, assignment or comment to adopt" in adopt(study)
 
 
-def test_the_proof_refuses_a_tag_in_the_middle_of_another():
+def test_verifying_refuses_a_tag_in_the_middle_of_another():
     program = Program(Path("a.py"), "a.py", b"# DEFX | ADSL.SEX | One\n#   two\n")
     addition = Addition(MissingTag(None, "ADSL.AGE", "Assigned", ""), 24, "# DEFX | ADSL.AGE | Assigned\n\n")
     with pytest.raises(UnsafeEdit, match="would change another tag"):
@@ -547,3 +547,75 @@ def test_production_that_hides_its_output_still_gets_the_tags(folder, name, prog
     folder.write("v_adsl.sas", other)
     adopt(folder)
     assert ("ADSL.AGEGR1 | Text" in folder.read(name), folder.read("v_adsl.sas")) == (True, other)
+
+
+FLAG = "%macro flag(name, by=);\n  if first.&by then &name = 1;\n%mend;\n"
+STEP = "data adam.adsl;\n set sdtm.dm;\n by usubjid;\n {}\nrun;\n"
+
+
+@pytest.mark.parametrize(
+    ("code", "below"),
+    [
+        (FLAG + STEP.format("%flag(other, by=usubjid)\n %flag(agegr1,\n  by=usubjid)"), " %flag(agegr1,"),
+        (STEP.format("%elsewhere(other)\n %elsewhere(agegr1)"), " %elsewhere(agegr1)"),
+        (STEP.format("x = 1;\n %not_in_the_study(flag=agegr1)"), " %not_in"),
+        ("%macro m(n);\n agegr&n = 1;\n%mend;\n" + STEP.format("%m(2)\n %m(1)"), " %m(1)"),
+        ("%macro all;\n" + STEP.format("agegr1 = 1;") + "%mend;\n%all;", " agegr1 = 1;"),
+        (FLAG + "%macro all;\n" + STEP.format("%flag(agegr1, by=usubjid)") + "%mend;\n%all;", " %flag(agegr1"),
+        ("%let v = agegr1;\n" + STEP.format("&v = 1;"), " &v = 1;"),
+        ("proc sql; create table adam.adsl as select a,\n max(\n %value(b)) as agegr1 from c;", " max("),
+        ("data final; set sdtm.dm; run;\n%store(final,\n adsl)\n%put done;", "%store("),
+    ],
+)
+def test_a_tag_goes_above_the_macro_call_that_sets_its_variable(folder, code, below):
+    derived(folder, {"ADSL.AGEGR1": "Text"})
+    macros = "%macro elsewhere(name); &name = 1; %mend; %macro value(x); &x + 1 %mend;\n"
+    macros += "%macro store(from, to); data adam.&to; set &from; run; %mend;"
+    folder.write("macros.sas", macros)
+    folder.write("adsl.sas", code)
+    adopt(folder)
+    assert folder.read("adsl.sas").partition("/* DEFX | ADSL.AGEGR1 | Text */\n")[2].startswith(below)
+    assert folder.read("macros.sas") == macros
+
+
+@pytest.mark.parametrize(
+    "code",
+    [
+        "data adam.adlb; set sdtm.lb;\nselect (paramcd);\nwhen ('ALT') aval = 1;\nwhen ('AST') aval = 2;\nend;",
+        "proc sql; create table adam.adlb as select paramcd, case\nwhen paramcd = 'ALT' then 1\n"
+        "when paramcd = 'AST' then 2 end as aval from sdtm.lb;",
+        '%macro p(code, n); if paramcd = "&code" then aval = &n; %mend; data adam.adlb; set sdtm.lb;\n'
+        "%p(ALT, 1)\n%p(AST, 2)\nrun;",
+    ],
+)
+def test_each_value_level_goes_above_the_line_with_its_parameter(folder, code):
+    levels(folder, "PARAMCD EQ ALT", "PARAMCD EQ AST")
+    folder.write("adlb.sas", code)
+    adopt(folder)
+    lines = folder.read("adlb.sas").splitlines()
+    pairs = [(line.split()[3][-3:], below) for line, below in zip(lines, lines[1:], strict=False) if "DEFX" in line]
+    assert [(name, name in below) for name, below in pairs] == [("ALT", True), ("AST", True)]
+
+
+@pytest.mark.parametrize(
+    ("cells", "description", "reason"),
+    [
+        ({}, books.Struck("Old rule"), "the Description has words that are struck through"),
+        ({"Variable": books.Struck("AGEGR1")}, "Text", "the row's name is struck through"),
+    ],
+)
+def test_what_is_struck_through_is_not_brought_back(folder, cells, description, reason):
+    derived(
+        folder,
+        {"ADSL.AGEGR1": description},
+        cells={"ADSL.AGEGR1": {"Origin": "Derived", "Method": "MT.ADSL.AGEGR1", **cells}},
+    )
+    folder.write("adsl.sas", ADSL)
+    assert reason in folder.defx("adopt").out
+    assert not tags(folder)
+
+
+def test_the_list_of_skipped_rows_fits_80_columns(folder):
+    folder.book({f"ADSL.{name.rstrip('#')}": {"Origin": "Derived"} for name in books.VARIABLES["ADSL"].split()})
+    widths = [len(line) for line in adopt(folder).splitlines() if line.startswith("    ")]
+    assert (len(widths), max(widths) <= 80) == (4, True)

@@ -2,14 +2,12 @@
 
 import re
 import shutil
-from pathlib import Path
 
 import pytest
 
 from defx_hooks.workbook.opening import Workbook
 from tests.adopt.test_adopt import adopt
-
-WORKBOOKS = sorted((Path(__file__).parents[3] / "shared" / "data" / "workbooks").glob("*.xlsx"))
+from tests.real_data import WORKBOOKS, needs_real_data
 
 
 def programs(spec):
@@ -20,8 +18,8 @@ def programs(spec):
         yield f"programs/make_{dataset.lower()}.sas", f"data out.{dataset.lower()};\n  set raw.source;\n{body}run;\n"
 
 
-def sayable(spec):
-    """How many tags the workbook calls for, counted without adopt's help."""
+def expected_tags(spec):
+    """How many tags the workbook needs, counted without adopt's help."""
     methods = {row["ID"] for row in spec.tab("Methods") if row["Description"]}
     comments = {row["ID"] for row in spec.tab("Comments") if row["Description"]}
     rows = [row for tab in ("Datasets", "Variables", "ValueLevel") for row in spec.tab(tab)]
@@ -30,8 +28,9 @@ def sayable(spec):
     return sum(form in whole for form in forms) + sum(row["Comment"] in comments for row in rows)
 
 
+@needs_real_data
 @pytest.mark.parametrize("workbook", WORKBOOKS, ids=lambda file: file.stem)
-def test_check_and_sync_are_content_and_only_comments_were_added(folder, workbook):
+def test_check_and_sync_pass_and_only_comments_were_added(folder, workbook):
     shutil.copyfile(workbook, folder.workbook)
     spec = Workbook.read(folder.workbook).spec
     originals = dict(programs(spec))
@@ -40,4 +39,4 @@ def test_check_and_sync_are_content_and_only_comments_were_added(folder, workboo
     adopt(folder)
     adopted = {name: folder.read(name) for name in originals}
     assert {name: re.sub(r"(?s) */\*.*?\*/\n", "", code) for name, code in adopted.items()} == originals
-    assert sum(code.count("/* DEFX |") for code in adopted.values()) == sayable(spec)
+    assert sum(code.count("/* DEFX |") for code in adopted.values()) == expected_tags(spec)

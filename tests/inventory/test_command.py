@@ -149,3 +149,29 @@ def test_a_program_that_updates_a_dataset_runs_after_the_one_that_makes_it(folde
     folder.write("b_update.sas", "data adam.adsl; set adam.adsl; y = 1; run;")
     folder.write("make.sas", "data adam.adsl; set sdtm.dm; run; data adam.adsl; set adam.adsl; run;")
     assert "1. make.sas\n  2. a_update.sas\n  3. b_update.sas\n" in folder.defx("inventory").out
+
+
+def test_options_replace_the_configured_libraries_and_macros(folder):
+    folder.write(".defx.yaml", "libraries: [raw]")
+    folder.write("tools/day.sas", "%macro day; data d; set adam.adsl; run; %mend;")
+    folder.write("a.sas", "%day %other data out.a; set sdtm.ae raw.ae; run;")
+    result = folder.defx(
+        "inventory", "--format", "csv", "--library", "sdtm,ADAM", "--library", "tlf", "--macros", "tools"
+    )
+    assert result.out.splitlines()[1:] == ['a.sas,,"ADAM.ADSL, SDTM.AE",DAY']
+    assert "No program uses the library TLF." in result.err
+    assert "there is no such folder" in folder.defx("inventory", "--macros", "tool").refusal
+    assert "is not a libref" in folder.defx("inventory", "--library", "data/sdtm").refusal
+
+
+def test_code_that_is_not_in_the_study_is_named(folder):
+    folder.write("a.sas", "%include '/server/setup.sas'; %secret; %put %upcase(a);")
+    assert "may be missing: %SECRET and setup.sas." in folder.defx("inventory").err
+
+
+def test_no_program_waits_for_one_that_only_runs_the_others(folder):
+    folder.write("a_table.sas", "proc print data=adam.adsl; run;")
+    folder.write("adsl.sas", "data adam.adsl; set sdtm.dm; run;")
+    folder.write("all.sas", "%include 'adsl.sas'; data adam.last; set adam.log; run;")
+    folder.write("log.sas", "data adam.log; set adam.adsl; run;")
+    assert "1. adsl.sas\n  2. a_table.sas\n  3. log.sas\n  4. all.sas\n" in folder.defx("inventory").out

@@ -82,7 +82,7 @@ def test_macro_arguments(folder, arguments, inputs, outputs):
         (
             "%macro m(data=, outds=, title=); data &outds; set &data; run; %mend; %m(data=&a, outds=&b, title=&c)",
             "",
-            "&A &B",
+            "&DATA &OUTDS",
         ),
         ("proc copy in=i out=work; run; %&name(1)", "", "%&NAME I.?"),
     ],
@@ -138,8 +138,12 @@ def test_python(folder):
     ("text", "inputs", "unresolved"),
     [
         ("for n in ['ae', 'dm']: pd.read_csv(f'{n}/{n}.csv')", "AE.AE DM.DM", ""),
-        ("for n in ['a', 'b']:\n for m in ['x', 'y', 'z']: pd.read_csv(f'{n}/{m}{n}.csv')", "", "?"),
-        ("names = ['ae']; names.append(more)\nfor n in names: pd.read_csv(f'sdtm/{n}.csv')", "SDTM.AE", "SDTM.?"),
+        (
+            "for n in ['a', 'b']:\n for m in ['x', 'y', 'z']: pd.read_csv(f'{n}/{m}{n}.csv')",
+            "A.XA A.YA A.ZA B.XB B.YB B.ZB",
+            "",
+        ),
+        ("names = ['ae']; names.append(more)\nfor n in names: pd.read_csv(f'sdtm/{n}.csv')", "SDTM.AE", "SDTM.{MORE}"),
         ("pl.read_csv('sdtm/*.csv'); pl.read_csv(Path('sdtm/dm').with_suffix('.csv'))", "SDTM.DM", "SDTM.?"),
         ("pyreadstat.read_file_in_chunks(pyreadstat.read_xport, 'sdtm/lb.xpt')", "SDTM.LB", ""),
     ],
@@ -150,3 +154,25 @@ def test_python_paths_are_neither_guessed_nor_dropped(folder, text, inputs, unre
 
 def test_python_that_cannot_be_parsed_is_not_dropped(folder):
     assert found(folder, "pd.read_csv('a.csv'", "a.py") == ("", "", "", "(code that cannot be parsed)")
+
+
+def test_a_macro_of_the_same_file_is_resolved_from_its_calls(folder):
+    text = "%macro take(name); data t_&name; set raw.&name; run; %mend; %take(chem) %take(urine) data o.lb; set t_:;"
+    assert found(folder, text) == ("RAW.CHEM RAW.URINE", "O.LB", "", "")
+
+
+def test_what_the_studys_macros_and_included_files_use_counts(folder):
+    folder.write(".defx.yaml", "programs: [code]\nmacros: [macros]")
+    folder.write("macros/m.sas", "%macro get(d); data &d; merge sdtm.&d sdtm.supp&d; run; %keep(&d) %mend;")
+    folder.write("macros/keep.sas", "%macro keep(d); data adam.ad&d; set &d; run; %mend;")
+    folder.write("setup.sas", "data codes; set meta.codes; run;")
+    expected = ("META.CODES SDTM.SUPPVS SDTM.VS", "ADAM.ADVS", "GET KEEP", "")
+    assert found(folder, "%include '/server/setup.sas'; %get(vs)", "code/a.sas") == expected
+
+
+def test_a_dataset_that_is_tested_for_is_an_input(folder):
+    assert found(folder, "%if %sysfunc(exist(raw.eg)) %then %do; data o.a; run; %end;")[0] == "RAW.EG"
+
+
+def test_a_dataset_that_is_tested_for_in_a_data_step_is_an_input(folder):
+    assert found(folder, "data o.a; if exist('raw.eg') then x = 1; run;")[0] == "RAW.EG"

@@ -63,6 +63,7 @@ class Browser:
         return self.value(f"{found}.filter(each => each.checkVisibility()).map(each => each.innerText)")
 
     def click(self, selector):
+        self.value(f"document.querySelector({json.dumps(selector)}).scrollIntoView({{block: 'center'}})")
         box = self.value(f"document.querySelector({json.dumps(selector)}).getBoundingClientRect().toJSON()")
         for kind in "mousePressed", "mouseReleased":
             self.send(

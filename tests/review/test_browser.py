@@ -75,3 +75,34 @@ def test_markup_in_a_tag_is_shown_as_typed_and_nothing_else_is_loaded(reviewed, 
     assert "ady = '<i>';" in browser.visible("mark")
     assert [each["request"]["url"] for each in browser.heard("Network.requestWillBeSent")] == [file.as_uri()]
     assert browser.heard("Log.entryAdded") == browser.heard("Runtime.exceptionThrown") == []
+
+
+def test_a_long_derivation_unfolds_for_a_click_a_search_and_print(reviewed, browser):
+    scratch = "".join(f"v{number + 1} = v{number};\n" for number in range(12))
+    reviewed.write("adae.sas", f"data adam.adae;\nset raw.ae;\n{scratch}ady = v12;\nrun;")
+    reviewed.defx("review")
+    browser.open(reviewed.path / "review.html")
+
+    def lines():
+        return len(browser.visible(".folding code"))
+
+    assert lines() == 1
+    for selector, expected in ("#unfold", 15), ("#unfold", 1):
+        browser.click(selector)
+        assert lines() == expected
+    browser.send("Emulation.setEmulatedMedia", media="print")
+    printed = lines()
+    browser.send("Emulation.setEmulatedMedia", media="")
+    assert printed == 15
+    browser.type("#search", "adae.ady")
+    assert lines() == 1
+    browser.click("summary")
+    assert lines() == 15
+    browser.type("#search", "v7")
+    assert "v7 = v6;" in browser.visible("code")
+
+
+def test_a_link_to_a_hidden_source_shows_it(page):
+    page.type("#search", "adsl.agegr1")
+    page.click('a[href="#DM.AGE"]')
+    assert [text.split() for text in page.visible("tr:target")] == [["DM.AGE", "ADSL.AGEGR1"]]

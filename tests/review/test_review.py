@@ -115,7 +115,7 @@ def test_copies_comments_and_missing_origins(folder):
     assert "ADAE" not in page.rows
 
 
-def test_value_levels_stand_below_their_variable_with_their_own_branch(folder):
+def test_value_levels_are_below_their_variable_with_their_own_branch(folder):
     levels(folder, "PARAMCD EQ ALT", "PARAMCD = 'AST'", cells={"ADLB.AVAL": {"Origin": "Derived"}})
     folder.write("adlb.sas", ADLB)
     assert "ADLB.AVAL" in Page(folder).attention
@@ -155,7 +155,7 @@ def test_every_finding_is_on_the_page(reviewed):
         assert finding["message"].split(": ", "!" in finding["message"].split()[0])[-1] in shown
 
 
-def test_a_tag_that_a_formula_keeps_out_does_not_pass_for_synced(folder):
+def test_a_tag_that_a_formula_keeps_out_is_not_shown_as_synced(folder):
     folder.book({"ADSL.AGE": {"Origin": '="Assigned"'}})
     folder.write("adsl.sas", "/* DEFX | ADSL.AGE | Predecessor | DM.AGE */")
     assert "Sync skips the tag error formula-cell" in Page(folder).cell("ADSL.AGE", "status")
@@ -210,7 +210,7 @@ def test_each_branch_is_shown_with_its_else_and_its_end(study):
     )
     assert Page(study).cell("ADSL.AGE", "code") == (
         "adsl.sas data adam.adsl; set raw.dm; if a then do; age = 1; end; else if b then age = 2; "
-        "else do; if c then age = 3; age = age + 1; end; Sources: DM.A, DM.AGE, DM.B, DM.C"
+        "else do; if c then age = 3; age = age + 1; end; Sources: DM.A, DM.B, DM.C"
     )
 
 

@@ -126,7 +126,7 @@ class _FileOutline:
             elif index and self.texts[index - 1].lower().endswith(("%then", "%else")):
                 self._parents[index].append(index - 1)
             elif index > 1 and text.lower() == "%else":
-                self._parents[index].append(max(starts.get(index - 1, index - 1) - 1, 0))
+                self._parents[index].append(starts.get(index - 1, index - 2))
 
 
 _outline = lru_cache(maxsize=16)(_FileOutline)

@@ -1,0 +1,145 @@
+"""The derivations on the review page, and how they changed."""
+
+import shutil
+
+import pytest
+
+from defx_hooks.review import code_changes
+from tests.review.test_review import Page
+from tests.trace.test_impact import ADAE
+from tests.trace.test_trace import ADSL
+
+TAGGED = "data adam.adsl;\n  set sdtm.dm;\n  /* DEFX | ADSL.AGEGR1 | Groups */\n  %group(agegr1)\n  sex = {};\nrun;\n"
+MACRO = "%macro group(name);\n  &name = age < {};\n%mend;\n"
+
+
+def commit(folder, subject):
+    folder.commit()
+    folder.git("commit", "-q", "--amend", "--allow-empty", "-m", subject)
+    return folder.git("rev-parse", "HEAD")[:7]
+
+
+def commits(page):
+    return [text.rpartition(": ")[2] for text in page.texts("//div[@class='commit']")]
+
+
+@pytest.fixture
+def history(study):
+    study.write("adsl.sas", TAGGED.format(1))
+    study.write("group.sas", MACRO.format(65))
+    commit(study, "Start")
+    return study
+
+
+def test_a_scratch_variable_is_shown(study):
+    study.write(
+        "a.sas", "data adam.adae; set sdtm.ae;\nfull = cats(aestdtc, '-01');\nother = 1;\nastdt = input(full, d.);"
+    )
+    assert [number for number, _ in Page(study).code("ADAE.ASTDT")] == [2, 4]
+
+
+def test_the_call_that_names_the_variable_is_marked_and_its_macro_is_shown(history):
+    page = Page(history)
+    assert page.texts("//tr[@id='ADSL.AGEGR1']//mark") == ["%group(agegr1)", "&name = age < 65;"]
+    assert page.texts("//tr[@id='ADSL.AGEGR1']/td[2]//div[@class='source']") == ["adsl.sas", "group.sas"]
+
+
+def test_sources_and_users_link_to_rows_that_exist(study):
+    study.write("adsl.sas", ADSL)
+    study.write("adae.sas", ADAE)
+    page = Page(study)
+    assert page.texts("//tr[@id='ADSL.TRTSDT']//div[@class='links']") == [
+        "Sources: EX.EXDOSE, EX.EXSTDTC, EX.USUBJID",
+        "Used by: ADSL.SAFFL, ADAE.ADY",
+    ]
+    assert page.texts("//tr[@id='EX.EXDOSE']/td") == ["ADSL.TRTSDT"]
+    identifiers = page.root.xpath("//@id")
+    assert len(set(identifiers)) == len(identifiers)
+    assert {link[1:] for link in page.root.xpath("//@href")} <= set(identifiers)
+
+
+def test_a_long_derivation_is_folded_to_its_assignments_and_their_conditions(study):
+    scratch = "".join(f"  v{number + 1} = v{number} * 2;\n" for number in range(12))
+    branch = "  if v12 > 1 then do;\n    age = v12;\n  end;\n  sex = 1;\n  %secret(other)\n"
+    study.write("adsl.sas", f"data adam.adsl;\n  set raw.dm;\n{scratch}{branch}run;")
+    page = Page(study)
+    assert page.texts("//summary") == ["Whole derivation: 17 lines"]
+    row = page.rows["ADSL.AGE"]
+    assert [line.text_content().strip() for line in row.xpath(".//code[not(contains(@class, 'more'))]")] == [
+        "if v12 > 1 then do;",
+        "age = v12;",
+    ]
+    assert page.cell("ADSL.AGE", "code").endswith("Unknown: %SECRET is not in the study adsl.sas:19")
+
+
+def test_a_change_is_shown_with_the_commits_that_made_it(history):
+    written = history.git("rev-parse", "HEAD")[:7]
+    history.write("group.sas", MACRO.format(70))
+    raised = commit(history, "Raise the limit")
+    history.write("adsl.sas", TAGGED.format(2))
+    commit(history, "Change another variable")
+    history.git("mv", "adsl.sas", "make_adsl.sas")
+    commit(history, "Rename")
+    history.write("group.sas", MACRO.format(75))
+    commit(history, "Raise it again")
+    page = Page(history)
+    assert page.cell("ADSL.AGEGR1", "status").endswith("Code changed, tag not confirmed")
+    assert f"Changed since the tag was written in commit {written}" in page.cell("ADSL.AGEGR1", "code")
+    assert page.texts("//div[@class='statement']") == ["&name = age < 65;", "&name = age < 75;"]
+    assert commits(page) == ["Raise the limit", "Raise it again"]
+    assert f"In commit {raised} of 2" in page.cell("ADSL.AGEGR1", "code")
+
+
+def test_a_confirmation_is_shown_and_later_changes_count_from_it(history):
+    history.write("group.sas", MACRO.format(70))
+    history.defx("confirm", "ADSL.AGEGR1", "--reason", "New SAP")
+    commit(history, "Confirm")
+    page = Page(history)
+    assert (page.texts("//div[contains(@class, 'confirmed')]")[0][-9:], commits(page)) == (": New SAP", [])
+    history.write("group.sas", MACRO.format(75))
+    page = Page(history)
+    assert "Changed since the tag was confirmed" in page.cell("ADSL.AGEGR1", "code")
+    assert commits(page) == ["In changes that are not committed"]
+    assert "with changes that are not committed" in page.texts("//header")[0]
+
+
+def test_only_the_newest_commits_are_examined(history, monkeypatch):
+    monkeypatch.setattr(code_changes, "MOST_COMMITS", 1)
+    for limit in 70, 75:
+        history.write("group.sas", MACRO.format(limit))
+        commit(history, f"To {limit}")
+    assert commits(Page(history)) == ["In older commits, which are not listed", "To 75"]
+
+
+def test_a_change_that_was_made_in_a_merge(history):
+    history.git("checkout", "-q", "-b", "other")
+    commit(history, "Nothing")
+    history.git("checkout", "-q", "main")
+    history.git("merge", "-q", "--no-ff", "--no-commit", "other")
+    history.write("group.sas", MACRO.format(70))
+    history.git("commit", "-q", "-a", "-m", "Merge")
+    assert commits(Page(history)) == ["No single commit shows the change; it may have come with a merge"]
+
+
+def test_the_page_says_when_there_is_no_history_to_compare_with(history, monkeypatch):
+    commit(history, "Second")
+    history.git("clone", "-q", "--depth", "1", history.path.as_uri(), "../clone")
+    shutil.rmtree(history.path / ".git")
+    assert "is not shown: this folder is not in a git repository" in Page(history).texts("//p[@class='note']")[0]
+    monkeypatch.chdir("../clone")
+    assert "run `git fetch --unshallow`" in history.defx("review").err
+
+
+def test_with_data_it_counts_missing_values_and_shows_the_findings(study):
+    rows = '[["S1", 71], ["S2", null], ["S3", null]]'
+    columns = '[{"name": "USUBJID", "dataType": "string"}, {"name": "AGE", "dataType": "float"}]'
+    study.write(
+        "data/adsl.json",
+        f'{{"datasetJSONVersion": "1.1.0", "records": 3, "name": "ADSL", "columns": {columns}, "rows": {rows}}}',
+    )
+    assert not Page(study).texts("//div[@class='missing']")
+    study.write(".defx.yaml", "data: [data]")
+    page = Page(study)
+    assert page.texts("//div[@class='missing']") == ["0 of 3 missing", "2 of 3 missing"]
+    assert " data-" in page.cell("ADSL.SEX", "status")
+    assert "S1" not in page.texts("//main")[0]

@@ -1,0 +1,116 @@
+"""`defx confirm`."""
+
+import re
+from datetime import datetime
+
+import pytest
+
+from defx_hooks.study import confirmations
+from defx_hooks.trace import confirming
+
+PROGRAM = """\
+data adam.adsl;
+  set sdtm.dm;
+  /* DEFX | ADSL.AGEGR1 | Groups of AGE */
+  agegr1 = age < {};
+  /* DEFX | SAFFL | Dosed */
+  saffl = "{}";
+  /* DEFX | ADSL.SEX | Comments | As collected */
+run;
+"""
+NOON = datetime(2030, 1, 2, 12)
+
+
+@pytest.fixture
+def changed(study):
+    study.write(".defx.yaml", "rules: {unconfirmed-tag: warning, out-of-sync: off}")
+    study.write("adsl.sas", PROGRAM.format(65, "Y"))
+    study.commit()
+    study.write("adsl.sas", PROGRAM.format(70, "Y"))
+    return study
+
+
+def test_a_confirmation_lasts_until_the_code_changes_again(changed):
+    assert changed.rules() == ["stale-tag"]
+    result = changed.defx("confirm", "adsl.agegr1", "--reason", "same rule | new\nlimit", "ADSL.AGEGR1")
+    assert result.out.splitlines() == [
+        "Confirmed ADSL.AGEGR1 in .defx-confirmed.",
+        "Run `git add .defx-confirmed`, and commit it together with the code.",
+    ]
+    assert re.fullmatch(
+        r"ADSL.AGEGR1 \| [\d-]{10}T[\d:]{8}Z \| same rule \| new limit\n", changed.read(".defx-confirmed")
+    )
+    assert changed.read("adsl.sas") == PROGRAM.format(70, "Y")
+    assert changed.rules() == []
+    changed.commit()
+    changed.write("adsl.sas", PROGRAM.format(75, "Y"))
+    changed.commit()
+    assert changed.rules() == ["unconfirmed-tag"]
+    changed.defx("confirm", "ADSL.AGEGR1", "--reason", "same rule | new limit")
+    assert changed.rules() == []
+
+
+@pytest.mark.parametrize(
+    ("old", "start", "line_end"),
+    [
+        (b"", b"", b"\n"),
+        (b"A | 1", b"A | 1\n", b"\n"),
+        (b"A | 1\r\nB | 2", b"A | 1\r\nB | 2\r\n", b"\r\n"),
+        (b"\xef\xbb\xbfA | 1\n", b"\xef\xbb\xbfA | 1\n", b"\n"),
+        ("A | 1 | é\r\n".encode("utf-16"), "A | 1 | é\r\n".encode(), b"\r\n"),
+        ("A | 1 | é\n".encode("cp1252"), "A | 1 | é\n".encode(), b"\n"),
+    ],
+)
+def test_the_old_lines_stay_as_they_are_read(folder, old, start, line_end):
+    file = folder.write(".defx-confirmed", old)
+    confirming.append(file, ["ADSL.AGE"], "≥ 65", NOON)
+    assert file.read_bytes() == start + "ADSL.AGE | 2030-01-02T12:00:00Z | ≥ 65".encode() + line_end
+    assert confirmations.parse(file.read_bytes())[:-1] == confirmations.parse(old)
+    assert [each.name for each in folder.path.iterdir()] == [".defx-confirmed"]
+
+
+def test_no_two_lines_are_the_same(folder):
+    for _ in range(2):
+        confirming.append(folder.path / ".defx-confirmed", ["A.B"], "", NOON)
+    assert folder.read(".defx-confirmed") == "A.B | 2030-01-02T12:00:00Z\nA.B | 2030-01-02T12:00:01Z\n"
+
+
+def test_two_branches_merge_with_a_union(changed):
+    changed.write(".gitattributes", ".defx-confirmed merge=union\n")
+    changed.write("adsl.sas", PROGRAM.format(65, "Y"))
+    changed.commit()
+    for branch, name, values in ("one", "ADSL.AGEGR1", (70, "Y")), ("two", "SAFFL", (65, "N")):
+        changed.git("checkout", "-q", "-b", branch, "main")
+        changed.write("adsl.sas", PROGRAM.format(*values))
+        changed.defx("confirm", name)
+        changed.commit()
+    changed.git("merge", "-q", "--no-edit", "one")
+    assert (changed.read("adsl.sas"), changed.rules()) == (PROGRAM.format(70, "N"), [])
+
+
+@pytest.mark.parametrize(
+    ("name", "remedy"),
+    [
+        ("ADSL.AGEGRP1", "did you mean ADSL.AGEGR1?"),
+        ("AGEGR1", "did you mean ADSL.AGEGR1?"),
+        ("ADSL.SAFFL", "its tag has the name SAFFL"),
+        ("ADSL", "as in `defx confirm ADSL.AGEGR1`"),
+        ("ADSL.SEX", "has only a Comments tag"),
+        ("ADAE.TRTEMFL", "`defx tags` lists them"),
+    ],
+)
+def test_a_name_without_a_tag_confirms_nothing(changed, name, remedy):
+    assert remedy in changed.defx("confirm", "ADSL.AGEGR1", name).refusal
+    assert not (changed.path / ".defx-confirmed").exists()
+
+
+def test_the_file_is_beside_the_configuration_and_git_must_get_it(changed, monkeypatch):
+    changed.write(".gitignore", ".defx-*\n")
+    changed.write("sub/note.txt", "")
+    monkeypatch.chdir("sub")
+    assert "`git add --force ../.defx-confirmed`" in changed.defx("confirm", "SAFFL").out
+
+
+def test_outside_git_it_says_that_nothing_is_compared(study):
+    study.write("adsl.sas", PROGRAM.format(65, "Y"))
+    assert "not in a git repository" in study.defx("confirm", "SAFFL").out

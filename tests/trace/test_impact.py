@@ -1,0 +1,75 @@
+"""`defx trace --impact`."""
+
+from defx_hooks.study import program_code
+from tests.trace.test_trace import ADSL, traced
+
+ADAE = """
+    data adam.adae;
+      merge sdtm.ae(in=a) adam.adsl(keep=usubjid trtsdt);
+      by usubjid;
+      if a;
+      astdt = input(aestdtc, yymmdd10.);
+      ady = astdt - trtsdt + 1;
+      if ady > 0 then trtemfl = "Y";
+    run;
+"""
+
+
+def test_it_follows_a_value_through_the_datasets(study):
+    study.write("adsl.sas", ADSL)
+    study.write("adae.sas", ADAE)
+    assert study.defx("trace", "--impact", "EX.EXDOSE").out.splitlines() == [
+        "5 variables depend on EX.EXDOSE:",
+        "  ADSL.TRTSDT   from EX.EXDOSE (adsl.sas:10)",
+        "  ADSL.SAFFL    from ADSL.TRTSDT (adsl.sas:18)",
+        "  ADAE.ADY      from ADSL.TRTSDT (adae.sas:6)",
+        "  ADAE.TRTSDT   from ADSL.TRTSDT",
+        "  ADAE.TRTEMFL  from ADAE.ADY (adae.sas:7)",
+    ]
+    assert traced(study, "--impact", "AE.AESTDTC")["ADAE.ADY"] == traced(study, "ADAE.ADY")["ADAE.ADY"]
+    assert study.defx("trace", "--impact", "ADAE.ADY", "--format", "mermaid").out.splitlines()[1:] == [
+        '    v1["ADAE.TRTEMFL"]',
+        '    v2["ADAE.ADY"]',
+        "    v2 --> v1",
+    ]
+
+
+def test_it_needs_no_workbook_and_no_tag(folder):
+    folder.write("adsl.sas", ADSL)
+    folder.write("adae.sas", ADAE)
+    assert set(traced(folder, "--impact", "ADSL.TRTSDT")) == {"ADSL.SAFFL", "ADAE.TRTSDT", "ADAE.ADY", "ADAE.TRTEMFL"}
+    assert set(traced(folder, "--impact", "DM.AGE")) == {"ADSL.AGE", "ADSL.AGEGR1"}
+    assert set(traced(folder, "--impact", "sdtm.ae")) >= {"ADAE.ASTDT", "ADAE.ADY", "ADAE.TRTEMFL"}
+    assert folder.defx("trace", "--impact", "ADAE.TRTEMFL").out == "No variable depends on ADAE.TRTEMFL.\n"
+
+
+def test_two_datasets_of_one_program(study):
+    study.write("all.sas", ADSL + ADAE)
+    assert set(traced(study, "--impact", "ADSL.TRTSDT")) == {"ADSL.SAFFL", "ADAE.TRTSDT", "ADAE.ADY", "ADAE.TRTEMFL"}
+
+
+def test_datasets_that_need_each_other(folder):
+    folder.write("a.sas", "data adam.a(keep=x); set adam.b; x = y; run;")
+    folder.write("b.sas", "data adam.b(keep=y); set adam.a; y = x; run;")
+    assert list(traced(folder, "--impact", "A.X")) == ["B.Y"]
+
+
+def test_what_may_depend_on_it_is_not_passed_over(folder):
+    folder.write("a.sas", "data adam.a(keep=x); set sdtm.&name; x = exdose; run;")
+    folder.write("b.sas", "data t; set sdtm.ex; y = 1; run; %secret(data=t) data adam.b(keep=y); set t; run;")
+    folder.write("c.py", "pd.read_sas('sdtm/ex.xpt'")
+    out = folder.defx("trace", "--impact", "EX.EXDOSE").out
+    assert "  A.X  perhaps from ?.EXDOSE (a.sas:1)\n" in out
+    assert "The list may lack B.Y, because" in out
+    assert "b.sas:1: %SECRET is not in the study" in out
+    assert "The list leaves out c.py" in out
+    assert "The list may lack B.Y" in folder.defx("trace", "--impact", "EX.EXDOSE", "--format", "json").err
+
+
+def test_a_program_is_not_read_again_for_each_variable(folder):
+    folder.write("adsl.sas", "data adam.adsl; set sdtm.dm;" + "".join(f"v{n} = age + {n};" for n in range(20)))
+    for number in range(12):
+        folder.write(f"p{number}.sas", f"data adam.d{number}; set adam.adsl; run;")
+    before = program_code._read.cache_info().misses
+    assert len(traced(folder, "--impact", "DM.AGE")) == 13 * 21
+    assert program_code._read.cache_info().misses - before <= 13 * 5
