@@ -9,10 +9,10 @@ from typing import TYPE_CHECKING
 from defx_hooks.core.findings import Span
 
 if TYPE_CHECKING:
-    from defx_hooks.languages.interface import ScannedFile
+    from defx_hooks.lineage.nodes import CodeFile
 
 
-def opening_lines(file: ScannedFile, spans: Iterable[Span]) -> list[Span]:
+def opening_lines(file: CodeFile, spans: Iterable[Span]) -> list[Span]:
     """For each span, the nearest line above it that is indented less, then the one above that, and so on."""
     parents = _parents(file)
     found: dict[int, Span] = {}
@@ -25,7 +25,7 @@ def opening_lines(file: ScannedFile, spans: Iterable[Span]) -> list[Span]:
 
 
 @lru_cache(maxsize=16)
-def _parents(file: ScannedFile) -> dict[int, tuple[int, Span]]:
+def _parents(file: CodeFile) -> dict[int, tuple[int, Span]]:
     """For each indented line, the number and the span of the line that it is indented under."""
     parents: dict[int, tuple[int, Span]] = {}
     above: list[tuple[int, int, Span]] = []

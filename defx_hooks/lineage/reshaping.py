@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Container, Sequence
+from collections.abc import Container, Sequence
 from functools import cached_property
 
 from defx_hooks.lineage.binding import Scope, bind, bound_key, over
@@ -63,20 +63,6 @@ class Pivot(Table):
         return named(name, value, self._code, (self, name))
 
 
-class Rewrite(Table):
-    """Gives a new value to every variable that `applies` to. `change` turns the variable's name into that value."""
-
-    def __init__(self, source: Table, applies: Container[str], change: Callable[[str], Node], code: Sites) -> None:
-        super().__init__(source)
-        self.source: Table = source
-        self._applies, self._change, self._code = applies, change, code
-
-    def _column(self, name: str) -> Node:
-        if name not in self._applies:
-            return self.source.column(name)
-        return named(name, bind(self._change(name), self.source.scope), self._code, (self, name))
-
-
 class Hidden(Table):
     """A table that has been through code that cannot be read. That code may have changed or added any variable.
 
@@ -106,12 +92,12 @@ class Hidden(Table):
         return max(self.source.has(name), Presence.LIKELY if name in self._sets else Presence.POSSIBLE)
 
     def _column(self, name: str) -> Node:
-        value = self.source.column(name)
+        value = self.source.column(name) if self.source.has(name) else Node("hidden", name.upper())
         if name not in self._sets and not (self._makes_variables and self.source.has(name) < Presence.LIKELY):
             return unknown(self._cause, value)
         earlier = value if self.source.has(name) >= Presence.LIKELY else MISSING
         rows = self.source.rows if self._makes_variables else MISSING
-        made = Node("hidden", "", (bind(self._call, Scope(self._if_present, self.source)), earlier, rows))
+        made = Node("hidden", name.upper(), (bind(self._call, Scope(self._if_present, self.source)), earlier, rows))
         return named(name, unknown(self._cause, made), self._code, (self, name))
 
     def _if_present(self, word: str) -> Node:

@@ -11,8 +11,9 @@ from defx_hooks.core.errors import DefxError
 from defx_hooks.languages.program import Program, language_of
 from defx_hooks.study.config import Config
 
-# What a reader asks while it reads a program: a language or "path", a kind or the asking file's name, and a name.
+# What a reader asks while it reads a program: a language, a kind and a name; or BY_PATH, the asking file and a path.
 Question = tuple[str, str, str]
+BY_PATH = "path"
 
 
 class CodeVersion:
@@ -40,8 +41,7 @@ class CodeVersion:
     def answer(self, question: Question) -> str:
         """The name of the file that is asked for. Empty if there is none, or if different ones fit equally well."""
         if question not in self._answers:
-            language, detail, name = question
-            found = self._at_path(name, detail) if language == "path" else self._defining(language, detail, name)
+            found = self._at_path(question[2], question[1]) if question[0] == BY_PATH else self._defining(*question)
             contents = {program.data for program in map(self.program, found) if program}
             own = [each for each in found if self._config.has_program(self._config.root / each)]
             self._answers[question] = min(own or found) if len(contents) == 1 else ""

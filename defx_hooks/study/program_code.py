@@ -10,7 +10,7 @@ from defx_hooks.core.cache import Cache
 from defx_hooks.core.errors import DefxError
 from defx_hooks.languages.interface import ScannedFile
 from defx_hooks.languages.program import Program
-from defx_hooks.study.code_version import CodeVersion, Question
+from defx_hooks.study.code_version import BY_PATH, CodeVersion, Question
 
 if TYPE_CHECKING:
     from defx_hooks.lineage.derivation import Derivation, StoredDataset
@@ -152,7 +152,7 @@ class _Reading:
         self.questions = list(self._asked)
 
     def at_path(self, path: str, asking: ScannedFile) -> Program | None:
-        return self._ask(("path", self._owner.version.name_of(asking), path))
+        return self._ask((BY_PATH, self._owner.version.name_of(asking), path))
 
     def defining(self, kind: str, name: str) -> Program | None:
         return self._ask((self._owner.program.language, kind, name))

@@ -60,41 +60,51 @@ def call_form(unknown: UnknownCall, workspace: Workspace) -> Node:
 
 def apply(unknown: UnknownCall, workspace: Workspace) -> None:
     """A call between steps. It may change each dataset that it names, and make any whose name is among its words."""
-    if not (unknown.arguments or unknown.may_change_any_dataset):
-        workspace.note_unknown_code(unknown.cause, workspace.latest)
-        return
-    found = [(key, name) for key, text in unknown.arguments for _, name in _datasets(key, text, workspace)]
-    outputs = [name for keyword, name in found if _OUTPUT_PARAMETER.search(keyword)]
-    inputs = [name for _, name in found if name not in outputs]
-    known = [
-        name for name in inputs if name.library != WORK or name in workspace.tables or name in workspace.maybe_made
-    ]
-    sources = {name: workspace.table(name, unknown.code) for name in known}
-    latest = workspace.latest
-    hidden = partial(
-        Hidden, cause=unknown.cause, call=call_form(unknown, workspace), sets=NamedVariables(unknown), code=unknown.code
-    )
-
-    def made(name: DatasetName) -> Table:
-        parts = [JoinPart(table, not at, code=unknown.code) for at, table in enumerate(sources.values())]
-        alone = workspace.tables.get(name) or Input(*name, unknown.code, workspace.catalog)
-        return hidden(Join(parts) if len(parts) > 1 else parts[0].table if parts else alone)
-
-    for name in outputs:
-        workspace.store(name, made(name), unknown.code)
-    for name, table in sources.items() if not outputs else ():
-        if name in workspace.tables:
-            workspace.store(name, hidden(table), unknown.code)
-    for word in (word for _, text in unknown.arguments for word in lexer.words(text) if word.isidentifier()):
-        name = DatasetName(WORK, word)
-        if name not in workspace.tables:
-            workspace.maybe_made[name] = partial(made, name)
-        guess = made(name) if sources or not latest else hidden(latest)
-        workspace.code.guessed_writes.append(DatasetUse(*name, unknown.code, guess))
-    workspace.note_unknown_code(unknown.cause, next(iter(sources.values()), latest))
+    given = _CallEffects(unknown, workspace).apply() if unknown.arguments else None
+    workspace.note_unknown_code(unknown.cause, given or workspace.latest)
     for name, table in list(workspace.tables.items()) if unknown.may_change_any_dataset else ():
         if name.library == WORK:
             workspace.tables[name] = Hidden(table, unknown.cause)
+
+
+class _CallEffects:
+    def __init__(self, unknown: UnknownCall, workspace: Workspace) -> None:
+        self._unknown, self._workspace, self._latest = unknown, workspace, workspace.latest
+        self._form, self._sets = call_form(unknown, workspace), NamedVariables(unknown)
+        found = [(key, name) for key, text in unknown.arguments for _, name in _datasets(key, text, workspace)]
+        self._outputs = [name for keyword, name in found if _OUTPUT_PARAMETER.search(keyword)]
+        inputs = [name for _, name in found if name not in self._outputs and self._exists(name)]
+        self._inputs = {name: workspace.table(name, unknown.code) for name in inputs}
+
+    def apply(self) -> Table | None:
+        """Returns the first dataset that the call was given."""
+        workspace, code = self._workspace, self._unknown.code
+        for name in self._outputs:
+            workspace.store(name, self._made(name), code)
+        for name, table in () if self._outputs else self._inputs.items():
+            if name in workspace.tables:
+                workspace.store(name, self._hidden(table), code)
+        words = (word for _, text in self._unknown.arguments for word in lexer.words(text))
+        for name in (DatasetName(WORK, word) for word in words if word.isidentifier()):
+            if name not in workspace.tables:
+                workspace.maybe_made[name] = partial(self._made, name)
+            guess = self._hidden(self._latest) if self._latest and not self._inputs else self._made(name)
+            workspace.code.guessed_writes.append(DatasetUse(*name, code, guess))
+        return next(iter(self._inputs.values()), self._latest)
+
+    def _exists(self, name: DatasetName) -> bool:
+        return name.library != WORK or name in self._workspace.tables or name in self._workspace.maybe_made
+
+    def _hidden(self, table: Table) -> Table:
+        return Hidden(table, self._unknown.cause, self._form, self._sets, self._unknown.code)
+
+    def _made(self, name: DatasetName) -> Table:
+        """A dataset that the call makes holds the variables of the datasets that it is given."""
+        code, workspace = self._unknown.code, self._workspace
+        parts = [JoinPart(table, is_main=not at, code=code) for at, table in enumerate(self._inputs.values())]
+        if not parts:
+            return self._hidden(workspace.tables.get(name) or Input(*name, code, workspace.catalog))
+        return self._hidden(Join(parts) if len(parts) > 1 else parts[0].table)
 
 
 def _datasets(keyword: str, text: str, workspace: Workspace) -> Iterator[tuple[str, DatasetName]]:

@@ -166,6 +166,8 @@ def test_two_files_that_fit_equally_well_are_unknown():
         ("data t; v = «1→2»; run; %store(t, a)", True),
         (step("%day(date=x, var=v, base=«a→b»)"), True),
         (step("v = %day(«a→b»);"), True),
+        ("data t(keep=k); set i.b; run; %stats(t) data adam.a; set t; v = «mean→max»;", True),
+        ("proc mixed data=i.b; ods output lsmeans=t; data adam.a; set t; v = «estimate→stderr»;", True),
         (step("x = «1→2»; v = %day(x);"), True),
         (step("v = 1; «→%day(var=w)»"), False),
         (step("v = 1;") + "«→%checklog; %compare(base=adam.a, id=v)»", False),

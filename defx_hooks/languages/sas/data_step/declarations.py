@@ -52,13 +52,10 @@ class Declarations:
         end = statement.find("(", start=start)
         names = NameList([word for word in words[start:end] if word != "_TEMPORARY_"])
         bounds = _bounds(words[3 : start - 1])
-        members = names.among(known)
-        is_temporary = "_TEMPORARY_" in words
-        if not (members or names.is_open or names.prefixes):
-            size = min(prod(high - low + 1 for low, high in bounds), LONGEST_RANGE) if bounds else 0
-            members = [f"{name}[{at}]" if is_temporary else f"{name}{at}" for at in range(1, size + 1)]
-        is_whole = members and not (names.is_open or names.prefixes)
-        cause = None if is_whole else Unknown(statement.code()[0], "it is not known which variables this array holds")
+        is_temporary, is_open = "_TEMPORARY_" in words, names.is_open or names.prefixes
+        members = names.among(known) or ([] if is_open else _numbered_members(name, bounds, is_temporary))
+        reason = "it is not known which variables this array holds"
+        cause = Unknown(statement.code()[0], reason) if is_open or not members else None
         index = words[3] if start == 5 and words[3].isidentifier() else "_I_"
         self.arrays[name] = Array(members, bounds or [(1, len(members))], index, statement.code(), cause)
         values = self._constants(statement, end + 1, len(words) - 1)
@@ -122,6 +119,12 @@ def dataset_argument(statement: Statement, start: int) -> Statement | None:
     site, *via = statement.code(at, at + 1)
     text = lexer.string_parts(word)[0] if lexer.is_string(word) and statement.word(at + 1) in (",", ")") else "'?'"
     return Statement([Segment(text, site, False, tuple(via))], (), False)
+
+
+def _numbered_members(name: str, bounds: Sequence[tuple[int, int]], is_temporary: bool) -> list[str]:
+    """Those of an array that lists none. A temporary one's get names that no variable can have."""
+    size = min(prod(high - low + 1 for low, high in bounds), LONGEST_RANGE) if bounds else 0
+    return [f"{name}[{at}]" if is_temporary else f"{name}{at}" for at in range(1, size + 1)]
 
 
 def _is_in_a_list(words: Sequence[str], at: int) -> bool:

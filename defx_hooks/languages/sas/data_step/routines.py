@@ -38,32 +38,37 @@ def call_routine(routine: str, arguments: Sequence[Node], code: Sites) -> list[A
 def input_statement(
     statement: Statement, first: int, infile: Statement | None, lines: Statement | None, symbols: Symbols
 ) -> list[Action]:
-    """Each variable gets its own column of the data lines, if they fall into columns, and else all of them."""
-    fields: list[tuple[str, list[str]]] = []
+    """From data lines, each variable gets its own column if they fall into columns, and else all of them."""
+    fields, code = _fields(statement, first), (*statement.code(), *(infile.code() if infile else ()))
+    rows = [row.split(_separator(infile)) for row in lines.data_lines.splitlines() if row.strip()] if lines else []
+    is_table = bool(lines) and all(len(row) == len(fields) for row in rows)
+    member = symbols.shown(_file(infile)).partition(".")[0]
+    found: list[Action] = []
+    for position, (variable, informat) in enumerate(fields.items()):
+        cells = "\n".join((row[position] if is_table else " ".join(row)).strip() for row in rows)
+        data = at(lines.code(), text(cells)) if lines else symbols.node(_file(infile))
+        args = (data, text(" ".join(informat)), MISSING if is_table else number(position))
+        source = "" if lines else f"{member if member.isidentifier() else UNRESOLVED}.{variable}"
+        found.append(Assign(name(variable), Node("read", "", args, (), source), code))
+    return found
+
+
+def _fields(statement: Statement, first: int) -> dict[str, list[str]]:
+    """Each variable, with its informat or its columns. What only says that it is text, or how long, is left out."""
+    fields: dict[str, list[str]] = {}
     for index, word in enumerate(statement.words[first + 1 :], first + 1):
-        if word.isidentifier() and fields and statement.word(index - 1) == "-":
-            fields += [(each, []) for each in NameList([fields[-1][0], "-", word]).spelled[1:]]
-        elif word.isidentifier():
-            fields.append((word, []))
-        elif fields:
-            fields[-1][1].append(word)
+        if word.isidentifier():
+            is_range = statement.word(index - 1) == "-"
+            fields |= {each: [] for each in NameList(statement.words[index - 2 * is_range : index + 1])}
+        elif fields and not re.fullmatch(r"[$:]|\d+\.", word):
+            fields[next(reversed(fields))].append(word)
+    return fields
+
+
+def _separator(infile: Statement | None) -> str | None:
     options = " ".join(infile.words[1:]) if infile else ""
     delimiter = re.search(r"(?:DLM|DELIMITER) = ['\"](.)['\"]", options)
-    separator = delimiter[1] if delimiter else "," if "DSD" in options else None
-    rows = [row.split(separator) for row in lines.data_lines.splitlines() if row.strip()] if lines else []
-    is_table = all(len(row) == len(fields) for row in rows)
-    code = (*statement.code(), *(infile.code() if infile else ()))
-    member = symbols.shown(_file(infile)).partition(".")[0]
-    member = member if member.isidentifier() else UNRESOLVED
-    found: list[Action] = []
-    for position, (variable, informat) in enumerate(fields):
-        cells = [row[position] if is_table else " ".join(row) for row in rows]
-        data = at(lines.code(), text("\n".join(map(str.strip, cells)))) if lines else symbols.node(_file(infile))
-        form = text(" ".join(word for word in informat if not re.fullmatch(r"[$:]|\d+\.", word)))
-        source = f"{member}.{variable}" if not lines else ""
-        place = MISSING if lines and is_table else number(position)
-        found.append(Assign(name(variable), Node("read", "", (data, form, place), (), source), code))
-    return found
+    return delimiter[1] if delimiter else "," if "DSD" in options else None
 
 
 def _file(infile: Statement | None) -> str:

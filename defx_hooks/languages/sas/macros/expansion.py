@@ -156,9 +156,12 @@ class Expander(ABC):
         return MacroValue(self.unknown(site, reason, shown, call("variable", self.symbols.node(name))))
 
     def _as_typed(self, value: MacroValue, shown: str) -> MacroValue:
-        """A value that is not known at all is shown under the name that it has here."""
+        """A name that is not known is shown with the dot that ends it here, as in &LIB..AE."""
         symbol = self.symbols.get(value.text)
-        return value._replace(text=self.symbols.add(shown, symbol.node, symbol.call)) if symbol else value
+        if not (symbol and symbol.shown.startswith("&")):
+            return value
+        name = symbol.shown.rstrip(".") + "." * shown.endswith(".")
+        return value._replace(text=self.symbols.add(name, symbol.node, symbol.call))
 
     def _function(self, name: str, source: SourceFile, spans: list[Span], site: Site) -> MacroValue:
         start, end = spans[0][0], spans[-1][1]

@@ -1,4 +1,4 @@
-"""Run the statements of the macro language. What cannot be decided keeps both branches, and what is endless stops."""
+"""Run the statements of the macro language: definitions, calls, %LET and %INCLUDE."""
 
 from __future__ import annotations
 
@@ -9,31 +9,25 @@ from typing import NamedTuple
 
 from defx_hooks.languages.interface import ScannedFile, StudyFiles
 from defx_hooks.languages.sas import lexer
-from defx_hooks.languages.sas.macros.expansion import Expander, SourceFile
-from defx_hooks.languages.sas.macros.functions import evaluate
+from defx_hooks.languages.sas.macros.control_flow import MOST_ITERATIONS, ControlFlow, Jump
+from defx_hooks.languages.sas.macros.expansion import SourceFile
 from defx_hooks.languages.sas.macros.output import GeneratedText
 from defx_hooks.languages.sas.macros.symbols import MARK, MacroValue, UnknownCall, unquoted
 from defx_hooks.languages.sas.parsed import parsed
 from defx_hooks.languages.sas.statement import Segment
 from defx_hooks.languages.sas.tree import Part
-from defx_hooks.lineage.nodes import Node, Site, Sites, Unknown, at, call, negated, unknown
+from defx_hooks.lineage.nodes import Node, Site, Sites, Unknown, call, unknown
 
-DEEPEST_CALL, MOST_ITERATIONS, MOST_STATEMENTS = 30, 500, 30_000  # the last is beyond the files' own statements
+DEEPEST_CALL, MOST_STATEMENTS = 30, 30_000  # the last is beyond the files' own statements
 
 _KEYWORD = re.compile(r"\s*(\w+)\s*=")
 _NAME = re.compile(r"%macro\s+(\w+)", re.I)
-_COUNTED = re.compile(r"%do\s+(\w+)\s*=(.*?)%to\b(.*?)(?:%by\b(.*?))?;?$", re.I | re.S)
-_CONDITIONAL = re.compile(r"%do\s*%(while|until)\b(.*?);?$", re.I | re.S)
 _FIRST_WORD = re.compile(r"%\w+(?:\s+to\b)?", re.I)
 
 
 class _Macro(NamedTuple):
     source: SourceFile
     part: Part
-
-
-class _Jump(Exception):
-    """%RETURN, or %GOTO with its label."""
 
 
 class Listener(NamedTuple):
@@ -44,7 +38,7 @@ class Listener(NamedTuple):
     unread: Callable[[Unknown], None]
 
 
-class Processor(Expander):
+class Processor(ControlFlow):
     def __init__(self, output: GeneratedText, files: StudyFiles, listener: Listener) -> None:
         super().__init__(output, listener.exists)
         self._files, self._listener = files, listener
@@ -172,19 +166,6 @@ class Processor(Expander):
         yield
         self.calls = outer
 
-    def _body(self, source: SourceFile, parts: Sequence[Part]) -> None:
-        """A macro's or a file's statements, with its jumps."""
-        start = 0
-        for _ in range(MOST_ITERATIONS):
-            try:
-                return self._parts(source, parts[start:])
-            except _Jump as jump:
-                labels = (at for at, part in enumerate(parts) if part.kind == "label")
-                wanted = f"%{jump}:".upper()
-                found = (at for at in labels if "".join(source.code[slice(*parts[at][1:3])].upper().split()) == wanted)
-                start = next(found, len(parts)) if self.work_left > 0 else len(parts)
-        return None
-
     def _parts(self, source: SourceFile, parts: Sequence[Part]) -> None:
         self.work_left -= len(parts) + 1
         for part in parts:
@@ -248,7 +229,7 @@ class Processor(Expander):
             self.variables.scopes[0].pop(name, None)
 
     def _on_goto(self, source: SourceFile, part: Part) -> None:
-        raise _Jump(self.capture(source, *self._rest(source, part)).text if part.kind.startswith("go") else "")
+        raise Jump(self.capture(source, *self._rest(source, part)).text if part.kind.startswith("go") else "")
 
     _on_go = _on_return = _on_abort = _on_goto
 
@@ -263,79 +244,6 @@ class Processor(Expander):
             elif file:
                 with self._within(site):
                     self.run_file(file)
-
-    def _on_if(self, source: SourceFile, part: Part) -> None:
-        start, end = part.start + len("%if"), part.end - len("%then")
-        value = self.capture(source, start, max(start, end))
-        if (holds := evaluate(value.text)) is not None:
-            return self._parts(source, part.body if holds else part.otherwise)
-        condition, before = self._condition(value, source, part), self.variables.copy()
-        then_ends = self._under(condition, source, part.body)
-        then, self.variables.scopes = self.variables.scopes, before
-        if self._under(negated(condition), source, part.otherwise) and not then_ends:
-            self.variables.scopes = then
-        elif not then_ends:
-            self.variables.merge(condition, then)
-        return None
-
-    def _condition(self, value: MacroValue, source: SourceFile, part: Part) -> Node:
-        words = (self.symbols.node(word) for word in lexer.words(unquoted(value.text)))
-        return at((source.site(part.start, part.end), *value.via, *self.calls), call("%IF", *words))
-
-    def _under(self, condition: Node, source: SourceFile, parts: Sequence[Part]) -> bool:
-        """Run statements that may not run, and say whether they leave the macro. That is taken as the rare case."""
-        outer, self.output.conditions = self.output.conditions, (*self.output.conditions, condition)
-        try:
-            self._parts(source, parts)
-        except _Jump:
-            return True
-        finally:
-            self.output.conditions = outer
-        return False
-
-    def _on_do(self, source: SourceFile, part: Part) -> None:
-        if counted := _COUNTED.match(source.code, part.start, part.end):
-            self._count(source, part, counted)
-        elif conditional := _CONDITIONAL.match(source.code, part.start, part.end):
-            self._repeat(source, part, conditional)
-        else:
-            self._parts(source, part.body)
-
-    def _count(self, source: SourceFile, part: Part, header: re.Match[str]) -> None:
-        texts = [self.capture(source, *header.span(at)).text if header[at] else "1" for at in (2, 3, 4)]
-        first, last, step = (None if (result := evaluate(text)) is None else int(result) for text in texts)
-        name, site = header[1].upper(), source.site(part.start, part.end)
-        index = call("%DO", *map(self.symbols.node, texts))
-        if first is not None and last is not None and step:
-            values = range(first, last + (1 if step > 0 else -1), step)
-            for value in values if abs(last - first) < MOST_ITERATIONS * abs(step) else ():
-                if self.work_left <= 0:
-                    break
-                self.variables.set(name, MacroValue(str(value)))
-                self._parts(source, part.body)
-                values = values[1:]
-            if not values:
-                return
-            index = unknown(Unknown(site, "this %DO runs too often to follow"), index)
-        self.variables.set(name, MacroValue(self.symbols.add(f"&{name}", index)))
-        self._under(at((site, *self.calls), index), source, part.body)
-
-    def _repeat(self, source: SourceFile, part: Part, header: re.Match[str]) -> None:
-        is_until = header[1].lower() == "until"
-        if is_until:
-            self._parts(source, part.body)
-        for count in range(MOST_ITERATIONS + 1):
-            value = self.capture(source, *header.span(2))
-            holds = evaluate(value.text)
-            if holds is not None and bool(holds) == is_until:
-                return
-            if holds is None or count == MOST_ITERATIONS or self.work_left <= 0:
-                break
-            self._parts(source, part.body)
-        cause = Unknown(source.site(part.start, part.end), "it is not known how often this %DO runs")
-        condition, before = unknown(cause, self._condition(value, source, part)), self.variables.copy()
-        self._under(condition, source, part.body)
-        self.variables.merge(negated(condition), before)
 
 
 def _macro_name(source: SourceFile, part: Part) -> str:

@@ -1,0 +1,115 @@
+"""%IF, %DO and %GOTO. What cannot be decided keeps both branches, and what is endless stops."""
+
+from __future__ import annotations
+
+import re
+from abc import abstractmethod
+from collections.abc import Sequence
+
+from defx_hooks.languages.sas import lexer
+from defx_hooks.languages.sas.macros.expansion import Expander, SourceFile
+from defx_hooks.languages.sas.macros.functions import evaluate
+from defx_hooks.languages.sas.macros.symbols import MacroValue, unquoted
+from defx_hooks.languages.sas.tree import Part
+from defx_hooks.lineage.nodes import Node, Unknown, at, call, negated, unknown
+
+MOST_ITERATIONS = 500
+
+_COUNTED = re.compile(r"%do\s+(\w+)\s*=(.*?)%to\b(.*?)(?:%by\b(.*?))?;?$", re.I | re.S)
+_CONDITIONAL = re.compile(r"%do\s*%(while|until)\b(.*?);?$", re.I | re.S)
+
+
+class Jump(Exception):
+    """%RETURN, or %GOTO with its label."""
+
+
+class ControlFlow(Expander):
+    @abstractmethod
+    def _parts(self, source: SourceFile, parts: Sequence[Part]) -> None:
+        """Run these statements."""
+
+    def _body(self, source: SourceFile, parts: Sequence[Part]) -> None:
+        """A macro's or a file's statements, with its jumps."""
+        start = 0
+        for _ in range(MOST_ITERATIONS):
+            try:
+                return self._parts(source, parts[start:])
+            except Jump as jump:
+                labels = (at for at, part in enumerate(parts) if part.kind == "label")
+                wanted = f"%{jump}:".upper()
+                found = (at for at in labels if "".join(source.code[slice(*parts[at][1:3])].upper().split()) == wanted)
+                start = next(found, len(parts)) if self.work_left > 0 else len(parts)
+        return None
+
+    def _on_if(self, source: SourceFile, part: Part) -> None:
+        start, end = part.start + len("%if"), part.end - len("%then")
+        value = self.capture(source, start, max(start, end))
+        if (holds := evaluate(value.text)) is not None:
+            return self._parts(source, part.body if holds else part.otherwise)
+        condition, before = self._condition(value, source, part), self.variables.copy()
+        then_ends = self._under(condition, source, part.body)
+        then, self.variables.scopes = self.variables.scopes, before
+        if self._under(negated(condition), source, part.otherwise) and not then_ends:
+            self.variables.scopes = then
+        elif not then_ends:
+            self.variables.merge(condition, then)
+        return None
+
+    def _condition(self, value: MacroValue, source: SourceFile, part: Part) -> Node:
+        words = (self.symbols.node(word) for word in lexer.words(unquoted(value.text)))
+        return at((source.site(part.start, part.end), *value.via, *self.calls), call("%IF", *words))
+
+    def _under(self, condition: Node, source: SourceFile, parts: Sequence[Part]) -> bool:
+        """Run statements that may not run, and say whether they leave the macro. That is taken as the rare case."""
+        outer, self.output.conditions = self.output.conditions, (*self.output.conditions, condition)
+        try:
+            self._parts(source, parts)
+        except Jump:
+            return True
+        finally:
+            self.output.conditions = outer
+        return False
+
+    def _on_do(self, source: SourceFile, part: Part) -> None:
+        if counted := _COUNTED.match(source.code, part.start, part.end):
+            self._count(source, part, counted)
+        elif conditional := _CONDITIONAL.match(source.code, part.start, part.end):
+            self._repeat(source, part, conditional)
+        else:
+            self._parts(source, part.body)
+
+    def _count(self, source: SourceFile, part: Part, header: re.Match[str]) -> None:
+        texts = [self.capture(source, *header.span(at)).text if header[at] else "1" for at in (2, 3, 4)]
+        first, last, step = (None if (result := evaluate(text)) is None else int(result) for text in texts)
+        name, site = header[1].upper(), source.site(part.start, part.end)
+        index = call("%DO", *map(self.symbols.node, texts))
+        if first is not None and last is not None and step:
+            values = range(first, last + (1 if step > 0 else -1), step)
+            for value in values if abs(last - first) < MOST_ITERATIONS * abs(step) else ():
+                if self.work_left <= 0:
+                    break
+                self.variables.set(name, MacroValue(str(value)))
+                self._parts(source, part.body)
+                values = values[1:]
+            if not values:
+                return
+            index = unknown(Unknown(site, "this %DO runs too often to follow"), index)
+        self.variables.set(name, MacroValue(self.symbols.add(f"&{name}", index)))
+        self._under(at((site, *self.calls), index), source, part.body)
+
+    def _repeat(self, source: SourceFile, part: Part, header: re.Match[str]) -> None:
+        is_until = header[1].lower() == "until"
+        if is_until:
+            self._parts(source, part.body)
+        for count in range(MOST_ITERATIONS + 1):
+            value = self.capture(source, *header.span(2))
+            holds = evaluate(value.text)
+            if holds is not None and bool(holds) == is_until:
+                return
+            if holds is None or count == MOST_ITERATIONS or self.work_left <= 0:
+                break
+            self._parts(source, part.body)
+        cause = Unknown(source.site(part.start, part.end), "it is not known how often this %DO runs")
+        condition, before = unknown(cause, self._condition(value, source, part)), self.variables.copy()
+        self._under(condition, source, part.body)
+        self.variables.merge(negated(condition), before)
