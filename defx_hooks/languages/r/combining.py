@@ -206,12 +206,14 @@ class AppendedRows(Stack):
         shared = self._common.column(name) if self._common else None
         if shared and shared in values.values() and name not in _ANALYSIS_VALUES:
             values = {at: shared if _without_picks(own, shared) is shared else own for at, own in values.items()}
-        if shared and set(values.values()) == {shared}:
+        is_new_value = self._adds_parameters and name in _ANALYSIS_VALUES
+        if shared and set(values.values()) == {shared} and not is_new_value:
             return shared
         parts = []
         for position, value in values.items():
             table = self._tables[position]
-            own = value if value is shared else self._marker(name, value, table)
+            is_marker = (is_new_value and position) or (value is not shared and _marks_rows(name, value))
+            own = self._on_its_rows(value, table) if is_marker else value
             parts.append(Node("part", "", (own, table.rows, self._codes[position]), (), table))
         if not self._adds_parameters:
             return named(name, Node("stack", "", tuple(parts)), (), (self, name))
@@ -220,13 +222,15 @@ class AppendedRows(Stack):
         parts.sort(key=lambda part: _parameter(part.ref))  # the order in which parameters are added does not count
         return named(name, Node("stack", _BY_PARAMETER, tuple(parts)), (), (self, name))
 
-    def _marker(self, name: str, value: Node, table: Table) -> Node:
-        """A constant says nothing but which rows have it."""
-        is_label = name.startswith(("PARAM", "PARCAT")) or name in IDENTIFIERS
-        if is_label or unwrapped(value, frozenset({"named", "at", "picked"})).op not in CONSTANTS:
-            return value
+    def _on_its_rows(self, value: Node, table: Table) -> Node:
         rows = substituted(table.rows, self._common.rows, _THESE_ROWS) if self._common else table.rows
         return value if rows is _THESE_ROWS else brought(value, rows, TRUE, ())
+
+
+def _marks_rows(name: str, value: Node) -> bool:
+    """A constant says nothing but which rows have it, unless it only names their parameter."""
+    is_label = name.startswith(("PARAM", "PARCAT")) or name in IDENTIFIERS
+    return not is_label and unwrapped(value, frozenset({"named", "at", "picked"})).op in CONSTANTS
 
 
 def _parameter(table: Table) -> str:

@@ -277,8 +277,8 @@ def _match(call: RCall) -> Value:
 
 @function(" ".join(UNCHANGED))
 def _unchanged(call: RCall) -> Value:
-    first = next((each for own, each in call.arguments if not own), None) or (call.arguments or [("", NULL)])[0][1]
-    value = call.run.force(first)
+    in_order = sorted(call.arguments, key=lambda argument: bool(argument[0]))
+    value = call.run.force(in_order[0][1]) if in_order else NULL
     spec = next((each for _, own in call.arguments if is_op(each := own.value or _spec(call, own), "spec")), None)
     if isinstance(value, RFrame) and isinstance(spec, Node) and bare(spec).text:
         return RFrame(value.table, value.groups, value.group_code, value.is_rowwise, bare(spec).text)

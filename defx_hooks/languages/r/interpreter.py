@@ -105,7 +105,7 @@ class Interpreter(REvaluator):
         return None
 
     def _dispatch(self, call: RCall, own: Value | None) -> Value:
-        if own and not isinstance(own, Closure):
+        if own is not None and not isinstance(own, Closure):
             return self.apply(own, call.arguments, call.env, call.site)
         try:
             if not own and call.name in FUNCTIONS:

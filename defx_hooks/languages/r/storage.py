@@ -57,7 +57,8 @@ def frame_from(call: RCall, value: Node) -> RFrame:
 def _path_argument(call: RCall, position: int) -> Value:
     named = [each for own, each in call.arguments if own in _PATHS]
     unnamed = [each for own, each in call.arguments if not own]
-    return call.run.force((named or unnamed[position:] or unnamed[-1:] or [NULL])[0])
+    found = named or unnamed[position:] or unnamed[-1:]
+    return call.run.force(found[0]) if found else NULL
 
 
 @function(" ".join(READERS))

@@ -210,7 +210,7 @@ def _filter(call: RCall) -> Value:
     tests = [column_value(call, grouped, kept(each)) for _, each in call.dots]
     if len(tests) == 1 and (test := bare(tests[0])).op == "eq":
         sides = sorted(bare(each).text for each in test.args if bare(each).op == "number" or len(bare(each).args) == 1)
-        if which := {("1", "row_number"): "first", ("n", "row_number"): "last"}.get(tuple(sides)):
+        if which := {"1 row_number": "first", "n row_number": "last"}.get(" ".join(sides)):
             return _one_row(call, frame, grouped.table, grouped.groups, which)
     return frame.with_table(KeptRows(frame.table, at(call.code, all_of(tests))))
 

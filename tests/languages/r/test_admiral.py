@@ -1,5 +1,8 @@
 """Each new variable depends on the arguments that can change it, and on no others."""
 
+# The tables hold one R program in each line.
+# ruff: noqa: E501
+
 import pytest
 
 from tests.languages.r.programs import dataset, edited, needs_grammar, read, stale, unknowns
@@ -184,7 +187,7 @@ SOURCES = "source_datasets = list(a = adxx)"
         ("derive_vars_period(ref, exprs(APxxSDT = APERSDT))", "AP01SDT", "APERSDT", "APEREDT"),
         (f"derive_var_obs_number({ORDERED})", "ASEQ", "ADT", "ADY"),
         (f"derive_var_relative_flag({ORDERED}, X, A > 1, 'first', 'before', TRUE)", "X", "before", "after"),
-        (f"derive_vars_merged_lookup(tribble(~A, ~X, 1, 2), exprs(A))", "X", "2", "3"),
+        ("derive_vars_merged_lookup(tribble(~A, ~X, 1, 2), exprs(A))", "X", "2", "3"),
         (f"derive_var_merged_cat(ds, {KEYS}, NULL, X, DSTERM, toupper)", "X", "toupper", "tolower"),
         (f"derive_var_merged_ef_msrc({KEYS}, list(flag_event('a', A > 1)), {SOURCES}, X)", "X", "> 1", "> 2"),
         (f"derive_var_merged_summary(ex, {KEYS}, exprs(X = sum(EXDOSE)))", "X", "sum(", "max("),
@@ -200,6 +203,7 @@ SOURCES = "source_datasets = list(a = adxx)"
         (f"derive_summary_records(adxx, adsl, {KEYS}, set_values_to = exprs(AVAL = mean(AVAL)))", "AVAL", "mean", "max"),
         (f"derive_param_exposure(adxx, {KEYS}, 'DOSE', set_values_to = exprs(AVAL = sum(AVAL)))", "AVAL", "DOSE", "DUR"),
         (f"derive_extreme_records(adxx, adsl, {ORDERED}, 'last', exist_flag = X)", "X", "= X", "= X, true_value = 1"),
+        ("derive_extreme_records(adxx, filter_add = A > 1, set_values_to = exprs(PARAMCD = 'X'))", "AVAL", "1", "2"),
         (f"derive_expected_records(tibble(V = 1:2), {KEYS}, exprs(DTYPE = 'NEW'))", "V", "1:2", "1:3"),
         (f"derive_locf_records(tibble(V = 1:2), {ORDERED})", "AVAL", "ADT", "ADY"),
         ("create_single_dose_dataset(dose_freq = F1)", "ASTDT", "F1", "F2"),

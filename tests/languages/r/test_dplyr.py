@@ -1,5 +1,8 @@
 """Which variables an edit of dplyr, tidyr or base R code changes."""
 
+# The tables hold one R program in each line.
+# ruff: noqa: E501
+
 import pytest
 
 from tests.languages.r.programs import dataset, edited, needs_grammar, stale, unknowns

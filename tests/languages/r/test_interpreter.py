@@ -1,5 +1,8 @@
 """Functions, conditions, loops, files, unknown calls, and programs that cannot be read."""
 
+# The tables hold one R program in each line.
+# ruff: noqa: E501
+
 import pytest
 
 from defx_hooks.languages.r import R

@@ -1,0 +1,2 @@
+workbook: define.xlsx
+programs: [programs]
