@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from contextlib import suppress
 
 from defx_hooks.languages.python.dataframes.tables import is_listed, position
-from defx_hooks.languages.python.memory import either
+from defx_hooks.languages.python.memory import either, repeated
 from defx_hooks.languages.python.operators import OTHER_COLUMNS, combined, compare, truth
 from defx_hooks.languages.python.session import PyCall
 from defx_hooks.languages.python.values import (
@@ -53,12 +53,22 @@ def iterate(value: PyValue) -> Sequence[Item]:
 
 
 def column_names(frame: DataFrame) -> PyList:
-    rest = [] if is_listed(frame.view.table) else [AnyNumberOf(Series(Node(OTHER_COLUMNS, ref=DataFrame(frame.view))))]
-    return PyList([*map(Literal, frame.view.columns()), *rest], "columns")
+    names: list[Item] = [*map(Literal, frame.view.columns())]
+    if not is_listed(frame.view.table):
+        names.append(AnyNumberOf(Series(Node(OTHER_COLUMNS, ref=DataFrame(frame.view)))))
+    return PyList([repeated(each, [frame.column_test]) for each in names] if frame.column_test else names, "columns")
 
 
 def mapped(items: Sequence[Item], change: Callable[[PyValue], PyValue]) -> list[Item]:
     return [each._replace(item=change(each.item)) if isinstance(each, AnyNumberOf) else change(each) for each in items]
+
+
+def possible_items(value: PyValue) -> PyValue:
+    """A list with the constants that may be in it, as in `[name for name in wanted if name in frame.columns]`."""
+    if not isinstance(value, PyList):
+        return value
+    held = value.slot.value
+    return PyList(x.item if isinstance(x, AnyNumberOf) and isinstance(x.item, Literal) else x for x in held)
 
 
 def as_series(value: PyValue) -> PyValue:

@@ -17,10 +17,9 @@ from defx_hooks.languages.python import operators
 from defx_hooks.languages.python.attributes import attribute, subscript
 from defx_hooks.languages.python.calls import call_method, changes_in_place, invoke
 from defx_hooks.languages.python.containers import Item, as_dictionary, iterate
-from defx_hooks.languages.python.dataframes.files import AllColumns
 from defx_hooks.languages.python.dataframes.frames import each_column
 from defx_hooks.languages.python.dataframes.query import parse_query
-from defx_hooks.languages.python.dataframes.tables import EACH
+from defx_hooks.languages.python.dataframes.tables import EACH, AllColumns
 from defx_hooks.languages.python.dataframes.views import FrameView
 from defx_hooks.languages.python.loops import follow_loop
 from defx_hooks.languages.python.operators import binary, combined, compare, contains, is_test, logical_not, truth

@@ -115,6 +115,7 @@ class DataFrame(PyValue):
 
     def __init__(self, view: FrameView) -> None:
         self.slot = Slot(view)
+        self.column_test: Node | None = None  # if it has only those of the view's columns that meet a condition
 
     @property
     def view(self) -> FrameView:

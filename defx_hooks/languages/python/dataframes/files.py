@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Container
 from dataclasses import replace
 from functools import reduce
 from itertools import islice, product
 
-from defx_hooks.languages.python.dataframes.tables import EACH, EachColumn
+from defx_hooks.languages.python.dataframes.tables import EACH, AllColumns, EachColumn
 from defx_hooks.languages.python.dataframes.views import FrameView, either_view
 from defx_hooks.languages.python.scanning import READER, WRITER
 from defx_hooks.languages.python.session import PyCall
@@ -52,16 +53,6 @@ _BY_COLUMN = ("dtype", "converters", "parse_dates", "schema_overrides")
 _MOST_PATHS, _DEEPEST = 20, 12
 
 
-class AllColumns:
-    """All names but some."""
-
-    def __init__(self, but: tuple[str, ...] = ()) -> None:
-        self._but = but
-
-    def __contains__(self, name: object) -> bool:
-        return name not in self._but
-
-
 def is_reader(function: str) -> bool:
     return bool(READER.fullmatch(function))
 
@@ -101,27 +92,24 @@ def _read_dataset(reader: PyCall, library: str, member: str) -> FrameView:
 
 
 def _with_options(view: FrameView, reader: PyCall) -> FrameView:
-    def convert(columns: AllColumns | list[str], keyword: str, option: PyValue) -> FrameView:
-        value = Node("converted", keyword, (name(EACH), node_of(option)))
-        return view.with_table(EachColumn(view.table, columns, value, reader.code))
-
     for keyword in sorted(reader.keywords.keys() & {*_CHANGE_VALUES, *_BY_COLUMN}):
-        option = reader.keywords[keyword]
-        if isinstance(option, PyDict):
-            for key, value in option.slot.value.values():
-                view = convert([text_of(key) or ""], keyword, PyList([value]))
-        else:
-            view = convert(
-                _listed(option) or AllColumns() if keyword in _BY_COLUMN else AllColumns(),
-                keyword,
-                NONE if keyword in _BY_COLUMN and _listed(option) else option,
-            )
+        for columns, option in _by_column(keyword, reader.keywords[keyword]):
+            value = Node("converted", keyword, (name(EACH), node_of(option)))
+            view = view.with_table(EachColumn(view.table, columns, value, reader.code))
     if names := reader.get(None, "names", "new_columns"):
         cause = reader.cause("the columns of the file get new names")
         return view.with_table(Hidden(view.table, cause, node_of(names), _listed(names), reader.code))
     if columns := _listed(reader.get(None, "usecols", "columns")):
         view = view.kept(columns)
     return view.renumbered(index=index) if (index := _listed(reader.get(None, "index_col"))) else view
+
+
+def _by_column(keyword: str, option: PyValue) -> list[tuple[Container[str], PyValue]]:
+    """The columns that an option of a reader is for, and what it says about them."""
+    if isinstance(option, PyDict):
+        return [([text_of(key) or ""], PyList([value])) for key, value in option.slot.value.values()]
+    names = _listed(option) if keyword in _BY_COLUMN and isinstance(option, PyList) else []
+    return [(names, NONE)] if names else [(AllColumns(), option)]
 
 
 def _listed(value: PyValue | None) -> list[str]:

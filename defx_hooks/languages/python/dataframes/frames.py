@@ -5,13 +5,13 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Container, Sequence
 from dataclasses import replace
+from typing import TypeGuard
 
-from defx_hooks.languages.python.containers import column_names, iterate
-from defx_hooks.languages.python.dataframes.files import AllColumns
+from defx_hooks.languages.python.containers import column_names
 from defx_hooks.languages.python.dataframes.groups import group_by
 from defx_hooks.languages.python.dataframes.indexing import column, value_in, with_columns, without_columns
 from defx_hooks.languages.python.dataframes.merging import melt, merge, pivot, side_by_side, stacked, view_of
-from defx_hooks.languages.python.dataframes.polars_expressions import expression_names, with_expressions
+from defx_hooks.languages.python.dataframes.polars_expressions import with_expressions
 from defx_hooks.languages.python.dataframes.renaming import rename, with_affix, with_column_names
 from defx_hooks.languages.python.dataframes.rows import ROW_METHODS
 from defx_hooks.languages.python.dataframes.series import (
@@ -22,7 +22,7 @@ from defx_hooks.languages.python.dataframes.series import (
     series_method,
     words,
 )
-from defx_hooks.languages.python.dataframes.tables import EACH, EachColumn, is_listed
+from defx_hooks.languages.python.dataframes.tables import EACH, AllColumns, EachColumn, is_listed
 from defx_hooks.languages.python.dataframes.views import FrameView
 from defx_hooks.languages.python.session import PyCall
 from defx_hooks.languages.python.values import (
@@ -38,12 +38,14 @@ from defx_hooks.languages.python.values import (
     Series,
     StudyFunction,
     items_of,
+    names_of,
     node_of,
     text_of,
+    with_code,
 )
 from defx_hooks.lineage.nodes import Node, call, name, text
 
-_UNCHANGED = words("copy clone lazy collect to_pandas compute rechunk rename_axis shrink_to_fit cache select_dtypes")
+_UNCHANGED = words("copy clone lazy collect to_pandas compute rechunk rename_axis shrink_to_fit cache")
 _FOR_EACH_COLUMN = (
     CONVERSIONS
     | WINDOWS
@@ -155,22 +157,24 @@ def from_record(view: FrameView, record: PyDict, place: PyCall) -> DataFrame:
 
 
 def _drop(view: FrameView, method: PyCall) -> PyValue:
-    axis, errors = method.constant(None, "axis"), method.get(None, "errors", "strict")
+    axis = method.constant(None, "axis")
     columns, rows = method.get(None, "columns"), method.get(None, "index")
     labels = [*method.all_args(), *filter(None, [method.get(None, "labels")])]
-    is_names = all(
-        text_of(each) for value in labels for each in (iterate(value) if isinstance(value, PyList) else [value])
-    )
-    if columns or (labels and (axis in (1, "columns") or (axis is None and is_names))):
-        given = [
-            each
-            for value in ([columns] if columns else labels)
-            for each in (iterate(value) if isinstance(value, PyList) else [value])
-        ]
-        view = without_columns(view, expression_names([each for each in given if isinstance(each, Literal)]))
+    given = [each for value in ([columns] if columns else labels) for each in _labels(value)]
+    if columns or axis in (1, "columns") or (axis is None and all(map(text_of, given))):
+        view = without_columns(view, names_of(PyList(each for each in given if isinstance(each, Literal))))
     else:
-        rows = rows or next(iter(labels), errors)
+        rows = next(iter(labels), rows)
     return ROW_METHODS["drop rows"](view, method.inner("drop", rows)) if rows else DataFrame(view)
+
+
+def _labels(value: PyValue) -> Sequence[PyValue | AnyNumberOf]:
+    """A column that is only perhaps dropped is taken to stay."""
+    return value.slot.value if isinstance(value, PyList) else [Literal(value.name) if _is_column(value) else value]
+
+
+def _is_column(value: PyValue) -> TypeGuard[Series]:
+    return isinstance(value, Series) and value.node.op == "name"
 
 
 def _set_index(view: FrameView, method: PyCall) -> PyValue:
@@ -222,6 +226,12 @@ def _eval(view: FrameView, method: PyCall) -> PyValue:
             return method.evaluate_text(line, view)
         view = with_columns(view, {found[1]: method.evaluate_text(found[2], view)}, method)
     return DataFrame(view)
+
+
+def _select_by_type(view: FrameView, method: PyCall) -> PyValue:
+    frame = DataFrame(view)
+    frame.column_test = with_code(method.code, call("has type", *method.rest()))
+    return frame
 
 
 def _insert(frame: DataFrame, method: PyCall) -> PyValue:
@@ -284,5 +294,6 @@ _METHODS: dict[str, Callable[[FrameView, PyCall], PyValue]] = {
     "reindex": _reindex,
     "rename": rename,
     "reset_index": _reset_index,
+    "select_dtypes": _select_by_type,
     "set_index": _set_index,
 }

@@ -6,9 +6,17 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-from defx_hooks.languages.python.containers import as_dictionary, as_series, item_of, look_up, slice_of, unpack
+from defx_hooks.languages.python.containers import (
+    as_dictionary,
+    as_series,
+    item_of,
+    look_up,
+    possible_items,
+    slice_of,
+    unpack,
+)
 from defx_hooks.languages.python.dataframes.series import bound, single_value
-from defx_hooks.languages.python.dataframes.tables import Kept, is_listed
+from defx_hooks.languages.python.dataframes.tables import EACH, AllColumns, EachColumn, Kept, is_listed
 from defx_hooks.languages.python.dataframes.views import FrameView
 from defx_hooks.languages.python.operators import OTHER_COLUMNS, combined, is_test
 from defx_hooks.languages.python.session import PyCall
@@ -77,7 +85,7 @@ def _is_one_row(key: PyValue) -> bool:
 
 def _column_names(view: FrameView, key: PyValue, kind: str) -> list[str]:
     if kind not in ("iloc", "iat"):
-        return names_of(key)
+        return names_of(possible_items(key))
     part, names = slice_of(key), view.columns()
     try:
         if is_listed(view.table):
@@ -200,10 +208,12 @@ def with_unknown_column(view: FrameView, key: PyValue, change: Node, place: PyCa
     """The column's name is computed, so any column may be the one."""
     items = key.slot.value if isinstance(key, PyList) else [key]
     node = node_of(PyList(each.item if isinstance(each, AnyNumberOf) else each for each in items))
-    is_old = any(each.op == OTHER_COLUMNS for each in walk(node))
     cause = place.cause("the name of the column that it sets is not known")
+    if any(each.op == OTHER_COLUMNS for each in walk(node)):  # the loop has been through the listed columns already
+        unlisted = AllColumns(view.table.names())
+        return view.with_table(EachColumn(view.table, unlisted, unknown(cause, Node("name", EACH)), ()))
     known = [each.value for each in items if isinstance(each, Literal)]
-    return view.with_table(Hidden(view.table, cause, call("set", node, change), known, place.code, not is_old))
+    return view.with_table(Hidden(view.table, cause, call("set", node, change), known, place.code, True))
 
 
 def without_columns(view: FrameView, names: Sequence[str]) -> FrameView:

@@ -6,9 +6,8 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 
-from defx_hooks.languages.python.dataframes.files import AllColumns
 from defx_hooks.languages.python.dataframes.series import as_expression, bound, check_size
-from defx_hooks.languages.python.dataframes.tables import EACH, EachColumn, bind_each
+from defx_hooks.languages.python.dataframes.tables import EACH, AllColumns, EachColumn, bind_each
 from defx_hooks.languages.python.dataframes.views import FrameView
 from defx_hooks.languages.python.session import PyCall
 from defx_hooks.languages.python.values import (
@@ -16,10 +15,8 @@ from defx_hooks.languages.python.values import (
     DataFrame,
     NotUnderstoodError,
     PyList,
-    PyValue,
     Series,
     items_of,
-    names_of,
     node_of,
     text_of,
 )
@@ -96,7 +93,3 @@ def with_expressions(view: FrameView, method: PyCall) -> DataFrame:
     if method.name == "select" and not open_ended:
         result = result.kept([column for column, _, _ in outputs])
     return DataFrame(result)
-
-
-def expression_names(values: list[PyValue]) -> list[str]:
-    return [column for value in values for column in names_of(value)]

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Container, Mapping, Sequence
+from collections.abc import Callable, Container, Iterable, Mapping, Sequence
 from functools import cached_property
 
 from defx_hooks.lineage.binding import Scope, bind, bound_key
@@ -34,6 +34,16 @@ def is_listed(table: Table) -> bool:
 def position(table: Table) -> Node:
     """All that decides which row comes at which position."""
     return listing([table.rows, *table.order])
+
+
+class AllColumns:
+    """All names but some."""
+
+    def __init__(self, but: Iterable[str] = ()) -> None:
+        self._but = frozenset(but)
+
+    def __contains__(self, name: object) -> bool:
+        return name not in self._but
 
 
 class Assigned(Table):
@@ -152,6 +162,13 @@ def without_duplicates(table: Table, keys: Sequence[Node], code: Sites, keep: st
 class EitherTable(Choice):
     """The order of its rows depends on the condition too."""
 
+    def __init__(self, condition: Node, then: Table, otherwise: Table) -> None:
+        super().__init__(condition, then, otherwise)
+        self._names = super().names()  # now, because both sides share their past, which would be gone through twice
+
+    def names(self) -> list[str]:
+        return self._names
+
     @cached_property
     def order(self) -> tuple[Node, ...]:
         then, otherwise = self.then.order, self.otherwise.order
@@ -168,6 +185,10 @@ class Merged(Join):
         self._keys, self._code, self._adds_rows = (*left.keys, *right.keys), left.code, adds_rows
 
     def names(self) -> list[str]:
+        return self._names
+
+    @cached_property
+    def _names(self) -> list[str]:
         found = (
             name + suffix if self._is_in_both(name, Presence.YES) else name
             for table, suffix in self._sides.values()
@@ -211,6 +232,10 @@ class Concatenated(Stack):
     def __init__(self, tables: Sequence[Table], filters: Sequence[Sequence[Node]], code: Sites) -> None:
         super().__init__(tables, code=code)
         self._filters = dict(zip(tables, filters, strict=True))
+        self._names = super().names()
+
+    def names(self) -> list[str]:
+        return self._names
 
     @cached_property
     def rows(self) -> Node:
