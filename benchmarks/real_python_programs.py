@@ -36,7 +36,9 @@ def count_program(code, counts, reasons):
 def main(folders):
     counts, reasons, times = Counter(), Counter(), []
     for folder in map(Path, folders):
-        study = Study.from_texts({file.relative_to(folder).as_posix(): file.read_bytes() for file in folder.rglob("*.py")})
+        study = Study.from_texts(
+            {file.relative_to(folder).as_posix(): file.read_bytes() for file in folder.rglob("*.py")}
+        )
         for program in study.programs:
             if may_handle_data(program.data.decode(errors="replace")):
                 counts["programs"] += 1

@@ -6,7 +6,7 @@ import sys
 from dataclasses import replace
 
 from defx_hooks.languages.python.attributes import class_member
-from defx_hooks.languages.python.containers import as_dictionary, dictionary_method, list_method, mapped
+from defx_hooks.languages.python.containers import dictionary_method, list_method, mapped
 from defx_hooks.languages.python.dataframes import files
 from defx_hooks.languages.python.dataframes.frames import frame_method, is_frame_method
 from defx_hooks.languages.python.dataframes.groups import group_by, group_method
@@ -14,6 +14,7 @@ from defx_hooks.languages.python.dataframes.indexing import row_item
 from defx_hooks.languages.python.dataframes.libraries import library_function
 from defx_hooks.languages.python.dataframes.merging import unstack
 from defx_hooks.languages.python.dataframes.series import VALUE, series_method, unknown_method
+from defx_hooks.languages.python.dataframes.series_rows import method_on_rows
 from defx_hooks.languages.python.session import UNKNOWN_KEYWORDS, PyCall
 from defx_hooks.languages.python.standard_library import path_method, standard_function, text_method
 from defx_hooks.languages.python.unknown_calls import unknown_call, unknown_library_call
@@ -159,8 +160,8 @@ def _on_series(series: Series, method: PyCall) -> PyValue:
             return group_by(series.view.assigned({VALUE: series.node}, ()), method, VALUE)
         if method.name == "unstack":
             return unstack(series, method)
-        if method.name == "get":
-            return dictionary_method(as_dictionary(series), method)
+        if found := method_on_rows(series, method):
+            return found
     return (series.is_single and path_method(series, method)) or series_method(series, method)
 
 

@@ -121,10 +121,8 @@ def list_item(items: PyList, key: PyValue) -> PyValue:
             is_tail = part.stop is None and part.step is None and (part.start or 0) >= 0
             PyList(held[: part.start or 0] if is_tail else held).known()
             return PyList(held[part], items.kind, items.code)
-    frames = [
-        item for each in held if isinstance(item := each.item if isinstance(each, AnyNumberOf) else each, DataFrame)
-    ]
-    return frames[0] if len(frames) == len(held) == 1 else item_of(items, key)
+    only = held[0].item if len(held) == 1 and isinstance(held[0], AnyNumberOf) else None
+    return only if isinstance(only, DataFrame) else item_of(items, key)
 
 
 def slice_of(key: PyValue) -> slice | None:

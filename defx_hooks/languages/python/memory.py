@@ -22,22 +22,19 @@ from defx_hooks.languages.python.values import (
     PyValue,
     Series,
     Slot,
+    TooManyStepsError,
     as_frame,
     node_of,
 )
 from defx_hooks.lineage.nodes import Node, all_of, choose, negated
 
 T = TypeVar("T")
-_MOST_STEPS = 300_000
+_MOST_STEPS = 200_000
 _DEEPEST_LIST = 4  # lists within lists are put together item by item down to this depth
 
 
 class ProgramStopError(Exception):
     """The program raises an exception or exits here, so nothing on this path reaches a dataset."""
-
-
-class TooManyStepsError(Exception):
-    pass
 
 
 class Trial(NamedTuple):

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import operator
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from typing import Any
 
@@ -19,6 +19,7 @@ from defx_hooks.languages.python.values import (
     PyValue,
     Series,
     StudyFunction,
+    TooManyStepsError,
     key_of,
     node_of,
     text_of,
@@ -38,7 +39,7 @@ COMPARISONS: dict[str, Callable[[Any, Any], Any]] = {
 }  # fmt: skip
 _TESTS = frozenset({*COMPARISONS, "and", "or", "not", "in", "present"})
 _NUMERIC = frozenset({"number", "add", "mul", "sub", "truediv", "floordiv", "pow"})
-_MOST_SITES = 20
+_MOST_SITES, _LARGEST_EXPRESSION = 20, 50_000
 
 
 def combined(values: Sequence[PyValue], make: Callable[..., Node]) -> Series:
@@ -51,7 +52,17 @@ def combined(values: Sequence[PyValue], make: Callable[..., Node]) -> Series:
         for value in values
     ]
     name = next((each.name for each in series if each.name), "")
-    return Series(make(*nodes), view, name, next((each.each for each in series if each.each), None))
+    return Series(_checked(make(*nodes)), view, name, next((each.each for each in series if each.each), None))
+
+
+def _checked(expression: Node) -> Node:
+    """Binding goes through a shared part each time that it is used, so `e = e - e` in a loop would never end."""
+    waiting = [expression] if expression.unbound else []
+    for _ in range(_LARGEST_EXPRESSION):
+        if not waiting:
+            return expression
+        waiting += (part for part in waiting.pop().args if part.unbound)
+    raise TooManyStepsError
 
 
 def code_of(values: Sequence[PyValue | AnyNumberOf]) -> Sites:
@@ -130,19 +141,22 @@ def _of_collections(op: str, left: PyValue, right: PyValue) -> PyValue | None:
     code = code_of([left, right])
     if isinstance(left, PyDict) and isinstance(right, PyDict) and op == "or":
         return PyDict([*left.slot.value.values(), *right.slot.value.values()], code)
-    if not isinstance(left, PyList) or len(own := left.slot.value) > LONGEST:
+    if not isinstance(left, PyList) or len(left.slot.value) > LONGEST:
         return None
+    items = _of_list(op, left.slot.value, right)
+    return None if items is None else PyList(items, left.kind, code)
+
+
+def _of_list(op: str, own: tuple[PyValue | AnyNumberOf, ...], right: PyValue) -> Iterable[PyValue | AnyNumberOf] | None:
     if op == "mul" and isinstance(right, Literal) and isinstance(right.value, int):
-        return PyList(own * max(right.value, 0), left.kind, code) if len(own) * right.value <= LONGEST else None
+        return own * max(right.value, 0) if len(own) * right.value <= LONGEST else None
     if op == "add" and isinstance(right, Opaque):
-        return PyList([*own, AnyNumberOf(Series(call("item", right.node)))], left.kind, code)
-    if isinstance(right, PyList) and op in ("add", "or"):
-        return PyList([*own, *right.slot.value], left.kind, code)
-    if isinstance(right, PyList) and op in ("sub", "and") and all(isinstance(x, Literal) for x in right.slot.value):
-        keys = set(map(key_of, right.known()))
-        kept = (x for x in own if not isinstance(x, Literal) or (x.value in keys) == (op == "and"))
-        return PyList(kept, left.kind, code)
-    return None
+        return [*own, AnyNumberOf(Series(call("item", right.node)))]
+    if not isinstance(right, PyList):
+        return None
+    if op in ("sub", "and") and isinstance(keys := key_of(right), tuple):
+        return [each for each in own if not isinstance(each, Literal) or (each.value in keys) == (op == "and")]
+    return [*own, *right.slot.value] if op in ("add", "or") else None
 
 
 def _is_text(value: PyValue) -> bool:

@@ -9,13 +9,13 @@ import libcst as cst
 
 from defx_hooks.languages.interface import ScannedFile, StudyFiles
 from defx_hooks.languages.python.calls import invoke
-from defx_hooks.languages.python.memory import ProgramStopError, TooManyStepsError
+from defx_hooks.languages.python.memory import ProgramStopError
 from defx_hooks.languages.python.places import Places
 from defx_hooks.languages.python.scanning import READER, WRITER
 from defx_hooks.languages.python.session import PyCall, PythonSession
 from defx_hooks.languages.python.source import ParsedFile, ParseError
 from defx_hooks.languages.python.statements import Executor
-from defx_hooks.languages.python.values import Literal, Namespace, PyValue, Series, StudyFunction
+from defx_hooks.languages.python.values import Literal, Namespace, PyValue, Series, StudyFunction, TooManyStepsError
 from defx_hooks.lineage.catalog import Catalog
 from defx_hooks.lineage.model import UNRESOLVED, WORK, Code, DatasetUse
 from defx_hooks.lineage.nodes import call

@@ -36,6 +36,7 @@ class ParsedFile:
         except DefxError as error:
             raise ParseError("it is not a text file") from error
         self._line_starts = [0, *(found.end() for found in re.finditer(r"\r\n?|\n", file.text)), len(file.text)]
+        self._sites: dict[cst.CSTNode, Site] = {}
         self._locals: dict[cst.FunctionDef, frozenset[str]] = {}
 
     def span(self, node: cst.CSTNode) -> Span:
@@ -44,6 +45,11 @@ class ParsedFile:
 
     def site(self, node: cst.CSTNode) -> Site:
         """Of a statement that has a body, only the part before the body."""
+        if node not in self._sites:
+            self._sites[node] = self._site(node)
+        return self._sites[node]
+
+    def _site(self, node: cst.CSTNode) -> Site:
         start, end = self.span(node)
         if isinstance(node, _CLAUSES):
             body = node.cases[0] if isinstance(node, cst.Match) else node.body

@@ -145,7 +145,7 @@ def _built_in(first: PyValue, function: PyCall) -> PyValue:
         return Literal(len(first.slot.value))
     series = as_series(first)
     if isinstance(series, Series) and not series.is_single and len(function.args) == 1 and action in _ON_SERIES:
-        return series_method(series, function.inner(_ON_SERIES[action], **function.keywords))
+        return function.run(BoundMethod(series, _ON_SERIES[action]), **function.keywords)
     op = "converted" if action in ("str", "int", "float") else "call"
     return function.fresh().with_rest([], lambda *nodes: Node(op, action, nodes))
 

@@ -303,12 +303,7 @@ class Executor(Evaluator):
 
 def _with_header(item: PyValue, sites: Sites) -> PyValue:
     """A loop's item, with the line of the loop."""
-    if (
-        isinstance(item, PyList)
-        and item.kind == "tuple"
-        and not any(isinstance(x, AnyNumberOf) for x in item.slot.value)
-    ):
-        return PyList(
-            (each if isinstance(each, PyList) else _with_header(each, sites) for each in item.known()), "tuple"
-        )
+    if isinstance(item, PyList) and item.kind == "tuple":
+        parts = item.slot.value
+        return PyList((stored_as("", x, sites) if isinstance(x, (Literal, Series)) else x for x in parts), "tuple")
     return stored_as("", item, sites) if isinstance(item, (Literal, Series)) else item

@@ -20,6 +20,10 @@ class NotUnderstoodError(Exception):
     """A library is used in a way that the reader does not follow. The call then counts as unknown code."""
 
 
+class TooManyStepsError(Exception):
+    """Following the program would take too long."""
+
+
 class Slot(Generic[T]):
     """Holds something that the program can change. Only `Memory.write` does that, so that it can be undone."""
 
@@ -64,6 +68,7 @@ class Series(PyValue):
     name: str = ""
     each: ColumnChoice | None = None
     accessor: str = ""  # such as `str` or `dt`
+    has_alias: bool = False  # the code has just given it its name
 
     @property
     def is_single(self) -> bool:

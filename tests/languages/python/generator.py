@@ -229,4 +229,6 @@ def run(program):
 
 def changed_columns(old, new):
     """Those with other values in a row that both results have."""
-    return {name for name in old if any(old[name][key] != new[name][key] for key in old[name].keys() & new[name].keys())}
+    return {
+        name for name in old if any(old[name][key] != new[name][key] for key in old[name].keys() & new[name].keys())
+    }

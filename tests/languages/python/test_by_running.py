@@ -41,7 +41,10 @@ def cases(seed):
         other = change(program, rng)
         if other == program or not (new_values := run(other)):
             continue
-        changed, edit = changed_columns(values, new_values), "".join(ndiff(*(x.text.splitlines(True) for x in (program, other))))
+        changed, edit = (
+            changed_columns(values, new_values),
+            "".join(ndiff(*(x.text.splitlines(True) for x in (program, other)))),
+        )
         if change is rewritten:
             assert values == new_values, edit
             yield "rewrite", stale(before, derivations(other)), edit

@@ -93,7 +93,11 @@ def test_a_module_of_the_study_is_followed(path, line):
     text = f"{line}\nd['V'] = d.AESEQ.apply(group)"
     old, new = (derivation(text, others={path: each}) for each in versions(HELPERS))
     assert (old.is_same_as(new), old.unknowns) == (False, [])
-    assert shown(site for site in new.sites if site.file.path == path) == ["CUT = 70", "def group(age):", "return age < CUT"]
+    assert shown(site for site in new.sites if site.file.path == path) == [
+        "CUT = 70",
+        "def group(age):",
+        "return age < CUT",
+    ]
 
 
 @pytest.mark.parametrize(
@@ -195,6 +199,7 @@ def test_the_code_of_a_derivation_reads_like_a_short_program():
         'start = first(dosed, "EXSTDY")',
         'd = d.merge(start[["USUBJID", "EXSTDY"]], on="USUBJID", how="left")',
         "V=lambda rows: rows.AESTDY - rows.EXSTDY",
+        "rows.AESTDY - rows.EXSTDY",
     ]
 
 
@@ -220,10 +225,12 @@ def test_statements():
         ("x = " + "lambda a, b: " * 9999, "too deeply"),
         ("#" * 1_000_001, "too large"),
         ("for a in range(400):\n for b in range(400):\n  for c in range(400): pass", "too many steps"),
+        ("x = pl.col('AESEQ')\nfor _ in range(99):\n x = x - x\nd = d.with_columns(V=x)", "too many steps"),
     ],
     ids=lambda text: text[:12],
 )
-def test_code_that_cannot_be_read(text, problem):
+def test_code_that_cannot_be_read(text, problem, monkeypatch):
+    monkeypatch.setattr("defx_hooks.languages.python.memory._MOST_STEPS", 5000)
     assert problem in program_code(f"import pandas\n{text}").code.problem
 
 
@@ -231,7 +238,6 @@ def test_code_that_cannot_be_read(text, problem):
     "text",
     [
         "x = d.AESEQ + 1\nfor _ in range(99):\n x = x * x + x\nd['V'] = x",
-        "x = pl.col('AESEQ')\nfor _ in range(99):\n x = x - x\nd = d.with_columns(V=x)",
         "x = 'ab'; y = [1]; z = 9\nfor _ in range(99):\n x += x; y = y + y; z = z ** z\nd['V'] = len(x) + len(y) + z",
         "x = [1]\nfor _ in range(99):\n x = [x, x]\nx.append(x)\nd['V'] = d.AESEQ.isin(x)",
         "n = 0\nwhile True:\n n += 1\n if n > 10**9: break\nd['V'] = n",

@@ -8,6 +8,7 @@ from dataclasses import replace
 from functools import reduce
 from itertools import islice, product
 
+from defx_hooks.languages.python.dataframes.series_rows import to_frame
 from defx_hooks.languages.python.dataframes.tables import EACH, AllColumns, EachColumn
 from defx_hooks.languages.python.dataframes.views import FrameView, either_view
 from defx_hooks.languages.python.scanning import READER, WRITER
@@ -71,8 +72,8 @@ def read_file(reader: PyCall, gives_metadata: bool) -> PyValue:
 
 
 def write_file(writer: PyCall, value: PyValue | None, position: int) -> PyValue:
-    frame, session = as_frame(value), writer.session
-    view = frame.view if frame else value.view if isinstance(value, Series) else None
+    frame = to_frame(value, writer) if isinstance(value, Series) and value.view else as_frame(value)
+    view, session = frame.view if frame else None, writer.session
     for dataset in _datasets(writer.get(position, *_PATH_KEYWORDS)):
         session.code.writes.append(DatasetUse(*dataset, writer.code, view.table if view else None))
         if is_resolved(dataset[1]):

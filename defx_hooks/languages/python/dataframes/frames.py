@@ -18,7 +18,6 @@ from defx_hooks.languages.python.dataframes.series import (
     AGGREGATES,
     CONVERSIONS,
     WINDOWS,
-    check_size,
     series_method,
     words,
 )
@@ -87,8 +86,7 @@ def is_frame_method(action: str) -> bool:
 
 def each_column(view: FrameView, applies: Container[str], result: PyValue, place: PyCall) -> FrameView:
     """`result` is what an operation gives for the column EACH."""
-    check_size(node := node_of(result))
-    return view.with_table(EachColumn(view.table, applies, node, place.code))
+    return view.with_table(EachColumn(view.table, applies, node_of(result), place.code))
 
 
 def _for_each_column(view: FrameView, method: PyCall) -> PyValue:

@@ -16,6 +16,7 @@ from defx_hooks.languages.python.values import (
     GroupBy,
     Literal,
     NotUnderstoodError,
+    Opaque,
     PyDict,
     PyList,
     PyValue,
@@ -198,6 +199,8 @@ def _apply(groups: GroupBy, method: PyCall) -> PyValue:
         return _summary(
             groups, [(key, _one_value(groups, each), result.places.get(key, method.code)) for key, each in values]
         )
+    if isinstance(result, Opaque) and result.is_frame:
+        return Opaque(_one_value(groups, result), DataFrame(result.frame.view.grouped([])))
     return _summary_series(groups, selected if isinstance(selected, str) else "", _one_value(groups, result), method)
 
 

@@ -213,7 +213,9 @@ def with_unknown_column(view: FrameView, key: PyValue, change: Node, place: PyCa
         unlisted = AllColumns(view.table.names())
         return view.with_table(EachColumn(view.table, unlisted, unknown(cause, Node("name", EACH)), ()))
     known = [each.value for each in items if isinstance(each, Literal)]
-    return view.with_table(Hidden(view.table, cause, call("set", node, change), known, place.code, True))
+    return view.with_table(
+        Hidden(view.table, cause, call("set", node, change), known, place.code, makes_variables=True)
+    )
 
 
 def without_columns(view: FrameView, names: Sequence[str]) -> FrameView:

@@ -17,9 +17,9 @@ from defx_hooks.languages.python.dataframes.series import (
     as_expression,
     polars_condition,
     series_method,
-    to_frame,
     window,
 )
+from defx_hooks.languages.python.dataframes.series_rows import method_on_rows, to_frame
 from defx_hooks.languages.python.dataframes.tables import WithRows
 from defx_hooks.languages.python.dataframes.views import FrameView
 from defx_hooks.languages.python.operators import combined
@@ -69,7 +69,8 @@ def library_function(package: str, function: PyCall) -> PyValue:
         isinstance(first, Series) and not first.is_single and action in AGGREGATES | WINDOWS | ORDERED_AGGREGATES
     )
     if first and (is_across_rows or action in _ON_A_SERIES) and not isinstance(first, Literal):
-        return series_method(first if isinstance(first, Series) else Series(node_of(first)), on_first)
+        series = first if isinstance(first, Series) else Series(node_of(first))
+        return method_on_rows(series, on_first) or series_method(series, on_first)
     return plain_call(function.fresh())
 
 

@@ -6,7 +6,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from defx_hooks.languages.python.containers import iterate
-from defx_hooks.languages.python.dataframes.series import VALUE, series_method, to_frame
+from defx_hooks.languages.python.dataframes.series import VALUE, series_method
+from defx_hooks.languages.python.dataframes.series_rows import to_frame
 from defx_hooks.languages.python.dataframes.tables import (
     Concatenated,
     Merged,
@@ -30,7 +31,7 @@ from defx_hooks.languages.python.values import (
 )
 from defx_hooks.lineage.catalog import IDENTIFIERS, Presence
 from defx_hooks.lineage.combining import JoinPart
-from defx_hooks.lineage.nodes import MISSING, Node, all_of, call, choose, name, text
+from defx_hooks.lineage.nodes import MISSING, Node, all_of, call, choose, name, negated, text
 from defx_hooks.lineage.reshaping import Pivot
 
 _FLAG = "<has partner>"
@@ -50,23 +51,23 @@ def merge(left: FrameView, method: PyCall) -> DataFrame:
     on, how = method.names(1 if is_join else 2, "on"), method.constant(2 if is_join else 1, "how")
     sides = [method.names(None, "left_on") or on, method.names(None, "right_on") or on]
     by_index = method.name == "join" and how != "cross" and bool(right.index or not sides[0])
-    suffixes = _suffixes(method, by_index)
-    how = how or ("left" if by_index or "asof" in method.name else "inner")
-    uses_index = [
-        method.constant(None, "left_index") or (by_index and not on),
-        method.constant(None, "right_index") or by_index,
-    ]
+    uses_index = [method.constant(None, "left_index"), method.constant(None, "right_index")]
+    uses_index = [not on, True] if by_index else uses_index
     sides = [
         list(view.index) if uses else own for view, uses, own in zip((left, right), uses_index, sides, strict=True)
     ]
     if all(uses_index) and not all(sides):
         return DataFrame(side_by_side([left, right], method))
-    if not any(sides) and how != "cross":
-        sides = [_common_columns(left, right)] * 2
+    how = how or ("left" if by_index or "asof" in method.name else "inner")
+    pairs = [] if how == "cross" else _key_pairs(left, right, sides)
+    view = _joined(left, right, pairs, how, _suffixes(method, by_index), method)
+    return DataFrame(view if uses_index[1] else view.renumbered())
+
+
+def _key_pairs(left: FrameView, right: FrameView, sides: list[list[str]]) -> list[tuple[str, str]]:
     if len(sides[0]) != len(sides[1]):
         raise NotUnderstoodError
-    view = _joined(left, right, list(zip(*sides, strict=True)), how, suffixes, method)
-    return DataFrame(view if by_index or uses_index[1] else view.renumbered())
+    return list(zip(*sides, strict=True)) or [(each, each) for each in _common_columns(left, right)]
 
 
 def _suffixes(method: PyCall, by_index: bool) -> list[str]:
@@ -94,38 +95,37 @@ def _joined(
     left: FrameView, right: FrameView, pairs: list[tuple[str, str]], how: str, suffixes: list[str], method: PyCall
 ) -> FrameView:
     indicator, is_sorted = method.constant(None, "indicator"), method.constant(None, "sort") or how == "outer"
-    by = method.names(None, "by")
-    pairs += [(each, each) for each in by]
-    method.get(None, "maintain_order", "coalesce")
+    pairs += [(each, each) for each in method.names(None, "by")]
     keys = tuple(own for own, other in pairs if own == other)
-    tests = [
-        Node("eq", "", (left.table.column(own), right.table.column(other))) for own, other in pairs if own != other
-    ]
-    tests += method.rest()
-    if "asof" in method.name:
-        tests.append(call("nearest", *(right.table.column(other) for _, other in pairs), position(right.table)))
     main, side = (right, left) if how == "right" else (left, right)
     parts = [
         JoinPart(main.table, True, keys, code=method.code),
-        JoinPart(side.table, False, keys, all_of(tests), "", how in ("inner", "semi"), _FLAG, method.code),
+        JoinPart(
+            side.table, False, keys, _condition(left, right, pairs, method), "", how == "inner", _FLAG, method.code
+        ),
     ]
-    side_keys = {pair[how != "right"] for pair in pairs}
-    is_unique = (
-        how in ("semi", "anti") or "asof" in method.name or (side.unique is not None and side.unique <= side_keys)
-    )
-    adds_rows = how in ("outer", "full") or not is_unique
-    table = Merged(*(parts[::-1] if how == "right" else parts), suffixes=suffixes, adds_rows=adds_rows)
-    view = replace(main.with_table(table), unique=main.unique if is_unique else None)
+    is_unique = "asof" in method.name or side.is_unique_by(pair[how != "right"] for pair in pairs)
+    first, second = parts[::-1] if how == "right" else parts
+    table = Merged(first, second, suffixes, adds_rows=how in ("outer", "full") or not is_unique)
     if how in ("semi", "anti"):
-        return left.filtered(
-            table.column(_FLAG) if how == "semi" else Node("not", "", (table.column(_FLAG),)), method.code
-        )
+        return left.filtered(table.column(_FLAG) if how == "semi" else negated(table.column(_FLAG)), method.code)
+    view = replace(main.with_table(table), unique=main.unique if is_unique else None)
     if indicator:
         flag = choose(table.column(_FLAG), text("both"), text(f"{how}_only"))
         view = view.assigned({"_merge" if indicator is True else str(indicator): flag}, method.code)
-    if is_sorted:
-        view = view.with_table(stable_sort(view.table, [name(own) for own, _ in pairs], method.code))
-    return view
+    order = [name(own) for own, _ in pairs]
+    return view.with_table(stable_sort(view.table, order, method.code)) if is_sorted else view
+
+
+def _condition(left: FrameView, right: FrameView, pairs: list[tuple[str, str]], method: PyCall) -> Node:
+    """What ties the rows together, beyond the keys that have the same name on both sides."""
+    method.get(None, "maintain_order", "coalesce")
+    tests = [
+        Node("eq", "", (left.table.column(own), right.table.column(other))) for own, other in pairs if own != other
+    ]
+    if "asof" in method.name:
+        tests.append(call("nearest", *(right.table.column(other) for _, other in pairs), position(right.table)))
+    return all_of([*tests, *method.rest()])
 
 
 def side_by_side(views: Sequence[FrameView], method: PyCall) -> FrameView:

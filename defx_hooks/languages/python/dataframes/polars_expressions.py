@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 
-from defx_hooks.languages.python.dataframes.series import as_expression, bound, check_size
+from defx_hooks.languages.python.dataframes.series import as_expression, bound
 from defx_hooks.languages.python.dataframes.tables import EACH, AllColumns, EachColumn, bind_each
 from defx_hooks.languages.python.dataframes.views import FrameView
 from defx_hooks.languages.python.session import PyCall
@@ -54,6 +54,8 @@ def col(function: PyCall) -> Series:
 def _expressions(method: PyCall) -> Iterator[tuple[Series, Sites]]:
     for value in method.all_args():
         for each in items_of(value):
+            if unwrapped(node_of(each), frozenset({"at"})).op == "unknown" and not as_expression(each).has_alias:
+                raise NotUnderstoodError  # it may give any columns
             yield as_expression(each), method.places.get(each) or method.places.get(value, method.code)
     for keyword, value in method.other_keywords().items():
         yield replace(as_expression(value), name=keyword), method.places.get(keyword, method.code)
@@ -66,7 +68,6 @@ def output_columns(view: FrameView, method: PyCall) -> list[tuple[str, Node, Sit
         if not (choice := series.each):
             found.append((series.name or "literal", bound(series, view), code))
             continue
-        check_size(series.node)
         for column in choice.names or [each for each in view.table.names() if each in choice.applies]:
             found.append((choice.new_name.format(column), bind_each(_if_chosen(series), view.table, column), code))
     return found

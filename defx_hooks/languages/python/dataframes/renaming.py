@@ -79,7 +79,7 @@ def with_column_names(view: FrameView, names: PyValue, place: PyCall) -> FrameVi
         if change and list(map(change, old)) == known:
             return view.with_table(Renamed(view.table, change, str, place.code))
     cause = place.cause("the columns get names that are not known")
-    return view.with_table(Hidden(view.table, cause, node_of(names), known, place.code))
+    return view.with_table(Hidden(view.table, cause, node_of(names), known, place.code, makes_variables=True))
 
 
 def _change_of_case(name: Node) -> Callable[[str], str] | None:

@@ -5,15 +5,13 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
-from defx_hooks.languages.python.containers import as_dictionary, as_series, look_up
-from defx_hooks.languages.python.dataframes.tables import WithRows, order_key, stable_sort
+from defx_hooks.languages.python.containers import as_dictionary, look_up
 from defx_hooks.languages.python.dataframes.views import FrameView
 from defx_hooks.languages.python.operators import COMPARISONS, binary, combined, compare, contains, is_missing
 from defx_hooks.languages.python.session import PyCall
 from defx_hooks.languages.python.values import (
     NONE,
     BoundMethod,
-    DataFrame,
     Imported,
     NotUnderstoodError,
     PartialCall,
@@ -50,6 +48,7 @@ _IN_THE_ROW = words(
     "abs round clip floor ceil sqrt log log10 exp sign cut is_finite is_infinite is_nan is_not_nan fill_nan filter "
     "drop_nulls xor eq_missing ne_missing radd rsub rmul rdiv divide"
 )
+_ON_ROWS = words("head tail unique")  # of a polars expression
 CONVERSIONS = words("astype cast convert_dtypes infer_objects decode to_numeric")
 _UNCHANGED = words("copy clone squeeze item compute to_series to_pandas rename_axis flatten ravel droplevel")
 ACCESSORS = words("str dt cat list arr struct name")
@@ -118,6 +117,8 @@ def series_method(series: Series, method: PyCall) -> PyValue:
         return _accessor_method(replace(series, accessor=""), series.accessor, method)
     if action in _UNCHANGED:
         return series
+    if action in _ON_ROWS and not series.is_single:
+        return window(series, method)
     if action in _METHODS and not (series.is_single and action in ("replace", "map", "apply")):
         return _METHODS[action](series, method)
     if action in (*COMPARISONS, *_ARITHMETIC) and len(method.args) == 1 and not method.keywords:
@@ -132,7 +133,7 @@ def series_method(series: Series, method: PyCall) -> PyValue:
 
 def unknown_method(series: Series, method: PyCall) -> Series:
     result = in_the_row(series, method.fresh()) if series.is_single else window(series, method.fresh())
-    return replace(result, node=unknown(method.cause(), result.node))
+    return replace(result, node=unknown(method.cause(), result.node), has_alias=False)
 
 
 def _accessor_method(series: Series, accessor: str, method: PyCall) -> PyValue:
@@ -157,7 +158,7 @@ def _with_new_name(series: Series, method: PyCall) -> Series:
 def _rename(series: Series, method: PyCall) -> PyValue:
     if (new := text_of(method.need(0, "name"))) is None:
         raise NotUnderstoodError
-    return replace(series, name=new)
+    return replace(series, name=new, has_alias=True)
 
 
 def _fill(series: Series, method: PyCall) -> PyValue:
@@ -262,81 +263,13 @@ def polars_condition(method: PyCall) -> Series:
     return combined(tests, lambda *nodes: all_of(nodes))
 
 
-def _on_rows(change: Callable[[Series, FrameView, PyCall], FrameView]) -> Callable[[Series, PyCall], PyValue]:
-    """A method that changes which rows a series has, or their order."""
-
-    def run(series: Series, method: PyCall) -> PyValue:
-        if series.view:
-            return replace(series, view=change(series, series.view, method))
-        return in_the_row(series, method) if series.is_single else window(series, method)
-
-    return run
-
-
-def _sorted(series: Series, view: FrameView, method: PyCall) -> FrameView:
-    key = series.node if method.name == "sort_values" else view.label()
-    return view.with_table(stable_sort(view.table, [call("sorted", key, *method.rest())], method.code))
-
-
-def _some_rows(series: Series, view: FrameView, method: PyCall) -> FrameView:
-    return view.filtered(view.over(method.name, [series.node, *method.rest()], is_ordered=True), method.code)
-
-
-def _unique(series: Series, view: FrameView, method: PyCall) -> FrameView:
-    """Its order is that of the first rows, which seldom matters, and is left out."""
-    rows = call("unique", view.table.rows, series.node, *method.rest())
-    return replace(view, filters=(*view.filters, rows)).with_table(WithRows(view.table, rows, [order_key(series.node)]))
-
-
-def to_frame(series: Series, method: PyCall, column: str = "") -> DataFrame:
-    if not series.view:
-        raise NotUnderstoodError
-    column = column or series.name or VALUE
-    view = series.view.kept([])
-    return DataFrame(view.assigned({column: series.node}, method.code))
-
-
-def _reset_index(series: Series, method: PyCall) -> PyValue:
-    if series.view and method.constant(None, "drop"):
-        return series if method.get(0, "level") else replace(series, view=series.view.renumbered())
-    return DataFrame(to_frame(series, method, "".join(method.names(None, "name"))).view.renumbered())
-
-
-def _value_counts(series: Series, method: PyCall) -> PyValue:
-    view = to_frame(series, method).view
-    keys = [series.name or VALUE]
-    count = view.grouped([name(keys[0])], method.code).over("size", method.rest(), is_ordered=False)
-    return Series(count, view.summary(keys, method.code), "count")
-
-
-def _reindex(series: Series, method: PyCall) -> PyValue:
-    labels, default = as_series(method.need(0, "index", "labels")), method.get(None, "fill_value") or NONE
-    if not (isinstance(labels, Series) and series.view and labels.view) or method.rest():
-        raise NotUnderstoodError
-    if unwrapped(labels.node).op != "label":
-        return look_up(as_dictionary(series), replace(labels, view=replace(labels.view, is_array=True)), default)
-    node = labels.view.aligned(series.node, series.view)
-    return Series(node if default is NONE else call("COALESCE", node, node_of(default)), labels.view, series.name)
-
-
 def as_array(series: Series) -> Series:
     return replace(series, view=replace(series.view, is_array=True)) if series.view else series
 
 
 def bound(series: Series, view: FrameView) -> Node:
     """A series or an expression, in the rows of a frame."""
-    check_size(series.node)
     return bind(series.node, view.table.scope) if series.node.unbound else view.aligned(series.node, series.view)
-
-
-def check_size(expression: Node) -> None:
-    """Binding goes through a shared part each time that it is used, so `e = e + e` in a loop would never end."""
-    waiting = [expression]
-    for _ in range(20_000):
-        if not waiting:
-            return
-        waiting += (part for part in waiting.pop().args if part.unbound)
-    raise NotUnderstoodError
 
 
 def _all_named(
@@ -360,16 +293,7 @@ _METHODS: dict[str, Callable[[Series, PyCall], PyValue]] = {
     **_all_named("rename alias", _rename),
     **_all_named("when then otherwise", _when),
     **_all_named("to_numpy tolist to_list", lambda series, _: as_array(series)),
-    **_all_named("sort_values sort_index", _on_rows(_sorted)),
-    **_all_named("head tail nlargest nsmallest drop_duplicates", _on_rows(_some_rows)),
-    "dropna": _on_rows(lambda series, view, method: view.filtered(negated(is_missing(series.node)), method.code)),
-    "unique": _on_rows(_unique),
     "not_": lambda series, _: combined([series], negated),
     "case_when": _case_when,
     "over": _over,
-    "reindex": _reindex,
-    "reset_index": _reset_index,
-    "value_counts": _value_counts,
-    "to_dict": lambda series, _: as_dictionary(series),
-    "to_frame": lambda series, method: to_frame(series, method, "".join(method.names(0, "name"))),
 }

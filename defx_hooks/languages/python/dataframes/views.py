@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from defx_hooks.languages.python.dataframes.tables import (
@@ -70,6 +70,9 @@ class FrameView:
         order = [bound_key(name(key), self.table.scope, code) for key in keys] if is_sorted else self.table.order
         view = self.renumbered(Kept(WithRows(groups, groups.rows, order), keys), keys)
         return replace(view, unique=frozenset(keys))
+
+    def is_unique_by(self, keys: Iterable[str]) -> bool:
+        return self.unique is not None and self.unique.issubset(keys)
 
     def columns(self) -> list[str]:
         return [name for name in self.table.names() if name not in self.index]

@@ -1,0 +1,87 @@
+"""The methods of a pandas series that change its rows or its index, or make a frame of it."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import replace
+
+from defx_hooks.languages.python.containers import as_dictionary, as_series, dictionary_method, look_up
+from defx_hooks.languages.python.dataframes.series import VALUE
+from defx_hooks.languages.python.dataframes.tables import WithRows, order_key, stable_sort
+from defx_hooks.languages.python.dataframes.views import FrameView
+from defx_hooks.languages.python.operators import is_missing
+from defx_hooks.languages.python.session import PyCall
+from defx_hooks.languages.python.values import NONE, DataFrame, NotUnderstoodError, PyValue, Series, node_of
+from defx_hooks.lineage.nodes import call, name, negated, unwrapped
+from defx_hooks.lineage.reshaping import Hidden
+
+
+def method_on_rows(series: Series, method: PyCall) -> PyValue | None:
+    """None if the method is not one of these."""
+    if series.view and method.name in _CHANGE_ROWS:
+        return replace(series, view=_CHANGE_ROWS[method.name](series, series.view, method))
+    return _METHODS[method.name](series, method) if series.view and method.name in _METHODS else None
+
+
+def _sorted(series: Series, view: FrameView, method: PyCall) -> FrameView:
+    key = series.node if method.name == "sort_values" else view.label()
+    return view.with_table(stable_sort(view.table, [call("sorted", key, *method.rest())], method.code))
+
+
+def _some_rows(series: Series, view: FrameView, method: PyCall) -> FrameView:
+    return view.filtered(view.over(method.name, [series.node, *method.rest()], is_ordered=True), method.code)
+
+
+def _unique(series: Series, view: FrameView, method: PyCall) -> FrameView:
+    """Its order is that of the first rows, which seldom matters, and is left out."""
+    rows = call("unique", view.table.rows, series.node, *method.rest())
+    return replace(view, filters=(*view.filters, rows)).with_table(WithRows(view.table, rows, [order_key(series.node)]))
+
+
+def to_frame(series: Series, method: PyCall, column: str = "") -> DataFrame:
+    if not series.view:
+        raise NotUnderstoodError
+    view, top = series.view.kept([]), unwrapped(series.node, frozenset({"at"}))
+    if not column and (top.text in ("extract", "split") or (not series.name and top.op in ("unknown", "if"))):
+        cause = method.cause("the columns that this gives are not known")  # it may have been a frame all along
+        view = view.with_table(Hidden(view.table, cause, series.node, (), method.code, makes_variables=True))
+    return DataFrame(view.assigned({column or series.name or VALUE: series.node}, method.code))
+
+
+def _reset_index(series: Series, method: PyCall) -> PyValue:
+    if series.view and method.constant(None, "drop"):
+        return series if method.get(0, "level") else replace(series, view=series.view.renumbered())
+    return DataFrame(to_frame(series, method, "".join(method.names(None, "name"))).view.renumbered())
+
+
+def _value_counts(series: Series, method: PyCall) -> PyValue:
+    view = to_frame(series, method).view
+    keys = [series.name or VALUE]
+    count = view.grouped([name(keys[0])], method.code).over("size", method.rest(), is_ordered=False)
+    return Series(count, view.summary(keys, method.code), "count")
+
+
+def _reindex(series: Series, method: PyCall) -> PyValue:
+    labels, default = as_series(method.need(0, "index", "labels")), method.get(None, "fill_value") or NONE
+    if not (isinstance(labels, Series) and series.view and labels.view) or method.rest():
+        raise NotUnderstoodError
+    if unwrapped(labels.node).op != "label":
+        return look_up(as_dictionary(series), replace(labels, view=replace(labels.view, is_array=True)), default)
+    node = labels.view.aligned(series.node, series.view)
+    return Series(node if default is NONE else call("COALESCE", node, node_of(default)), labels.view, series.name)
+
+
+_CHANGE_ROWS: dict[str, Callable[[Series, FrameView, PyCall], FrameView]] = {
+    **dict.fromkeys(("sort_values", "sort_index"), _sorted),
+    **dict.fromkeys(("head", "tail", "nlargest", "nsmallest", "drop_duplicates"), _some_rows),
+    "dropna": lambda series, view, method: view.filtered(negated(is_missing(series.node)), method.code),
+    "unique": _unique,
+}
+_METHODS: dict[str, Callable[[Series, PyCall], PyValue]] = {
+    "get": lambda series, method: dictionary_method(as_dictionary(series), method),
+    "reindex": _reindex,
+    "reset_index": _reset_index,
+    "value_counts": _value_counts,
+    "to_dict": lambda series, _: as_dictionary(series),
+    "to_frame": lambda series, method: to_frame(series, method, "".join(method.names(0, "name"))),
+}
