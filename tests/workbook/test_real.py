@@ -15,7 +15,7 @@ WORKBOOKS = [
     *(pytest.param(path, marks=real_data.needs_real_data) for path in real_data.WORKBOOKS),
 ]
 TEXT = "=1 if A<B & µ_x000D_\nnext"
-EVERY_TAB_AS_CSV = "csv:Text - txt - csv (StarCalc):44,34,76,1,,0,false,true,false,false,false,-1"
+EVERY_TAB_AS_CSV = "csv:Text - txt - csv (StarCalc):44,34,76,1,,0,false,true,true,false,false,-1"  # as shown
 
 
 def open_in_libreoffice(tmp_path, *files):
