@@ -38,6 +38,7 @@ _NOT_LISTINGS = (
     ".xml", ".yaml", ".docx", ".pdf",
 )  # fmt: skip
 _PAGE_SIZE = 60
+_LINE_SIZE, _LEAST_LINE_SIZE = 125, 30
 
 
 def main(argv: list[str]) -> int:
@@ -75,13 +76,19 @@ def _kind_of_output(chosen: str | None, file: Path | None) -> str:
 def _render(listing: Listing, kind: str, options: Namespace, progress: Progress) -> Iterable[str]:
     if kind == "csv":
         return csv.render(listing, bool(options.output), progress)
-    arranged = layout.arrange(listing, options.line_size, options.widths, options.autofit, progress)
+    arranged = layout.arrange(listing, _line_size(kind, options), options.widths, options.autofit, progress)
     if kind == "html":
         return html.render(arranged, progress)
     if kind == "rtf":
         return rtf.render(arranged, options.page_size, progress)
     page_break = "\n" if console.on_terminal() and not options.output else "\f"
     return text.render(arranged, _PAGE_SIZE if options.page_size is None else options.page_size, page_break, progress)
+
+
+def _line_size(kind: str, options: Namespace) -> int:
+    fits_terminal = kind == "text" and console.on_terminal() and not (options.output or options.widths)
+    default = max(_LEAST_LINE_SIZE, min(_LINE_SIZE, console.width())) if fits_terminal else _LINE_SIZE
+    return options.line_size or default
 
 
 def _until_shown(pieces: Iterable[str], output: Output, progress: Progress) -> Iterator[str]:
@@ -124,7 +131,10 @@ def _parser() -> Parser:
     )
     look.add_argument("--names", action="store_true", help="use names as column headings, not labels")
     look.add_argument(
-        "--line-size", type=whole_number(30), default=125, metavar="N", help="characters in a line (default: 125)"
+        "--line-size",
+        type=whole_number(_LEAST_LINE_SIZE),
+        metavar="N",
+        help=f"characters in a line (default: {_LINE_SIZE}, or the width of a narrower terminal)",
     )
     look.add_argument(
         "--page-size",

@@ -11,6 +11,7 @@ from hypothesis import strategies as st
 from defx_hooks.core.wrapping import width_of
 from defx_hooks.listing import sorting, storage
 from defx_hooks.listing.cell_text import lines_of
+from defx_hooks.terminal import console
 from tests.datasets.samples import ADSL, FORMATS, columns, variable, xpt
 from tests.real_data import DATA, needs_real_data
 
@@ -297,3 +298,10 @@ def test_a_sort_has_a_limit(listing, monkeypatch):
 def test_columns_whose_names_differ_only_in_case(folder):
     folder.write("t.csv", "a,A\n1,2\n3,4\n")
     assert columns(folder, "t.csv", "--where", "a = 3 and A = 4") == {"a": ["3"], "A": ["4"]}
+
+
+def test_text_fits_a_narrow_terminal(listing, monkeypatch):
+    monkeypatch.setattr(console, "on_terminal", lambda: True)
+    monkeypatch.setattr(console, "width", lambda: 80)
+    for arguments, size in ((), 80), (("--line-size", 100), 100), (("--vars", "AGE", "--widths", 90), 125):
+        assert len(listing("adsl.xpt", *arguments).out.splitlines()[0]) == size - 1
