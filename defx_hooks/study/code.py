@@ -40,10 +40,15 @@ class StudyCode:
         return self._codes[program]
 
     def producers(self, dataset: str) -> list[ProgramCode]:
-        """The programs that store a dataset, or leave it in WORK and store nothing. One that only runs them is none."""
+        """The programs that store a dataset, or leave it in WORK and store nothing.
+
+        Left out are a program that only runs such programs, and a file that is only a part of one.
+        """
         found = self._by_dataset.get(dataset, [])
-        names = {code.name for code in found}
-        return [code for code in found if names.isdisjoint(code.files)] or found
+        names = {code.name for code in found if code.summary.is_whole_program}
+        found = [code for code in found if names.isdisjoint(code.files)] or found
+        used = {name for code in found for name in code.files}
+        return [code for code in found if code.name not in used] or found
 
     @cached_property
     def described(self) -> dict[Described, Outcome]:

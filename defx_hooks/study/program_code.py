@@ -48,6 +48,11 @@ class Summary(NamedTuple):
     macros: list[str]  # those that it defines
     problem: str  # why it cannot be read at all; empty if it can
 
+    @property
+    def is_whole_program(self) -> bool:
+        """It needs no WORK dataset of another file, and shows what it writes."""
+        return self.may_write is not None and {member for _, member in self.reads} == set(self.inputs)
+
 
 class Outcome(NamedTuple):
     """One derivation, as far as the rules need it."""

@@ -11,14 +11,14 @@ from defx_hooks.languages.sas.data_step.step import DataStep
 from defx_hooks.languages.sas.macros.functions import BUILT_IN
 from defx_hooks.languages.sas.macros.output import GeneratedText
 from defx_hooks.languages.sas.macros.processor import Listener, Processor
-from defx_hooks.languages.sas.names import DatasetName, dataset_at
+from defx_hooks.languages.sas.names import dataset_at
 from defx_hooks.languages.sas.procedures import definitions, libraries, rows
 from defx_hooks.languages.sas.procedures.step import Procedure
 from defx_hooks.languages.sas.sql.step import VERBS, SqlStep
 from defx_hooks.languages.sas.statement import Segment, Statement
 from defx_hooks.languages.sas.workspace import Workspace
 from defx_hooks.lineage.catalog import Catalog
-from defx_hooks.lineage.model import WORK, Code, DatasetUse
+from defx_hooks.lineage.model import Code
 from defx_hooks.lineage.nodes import Node, Sites
 
 _PROCEDURES: dict[str, type[Procedure]] = {
@@ -153,10 +153,7 @@ class _SasReader:
             self._step.add(statement)
 
     def _exists(self, name: str, code: Sites) -> bool:
-        dataset = DatasetName.of(name.upper(), self.workspace.symbols)
-        if dataset not in self.workspace.tables and dataset.library != WORK:
-            self._code.reads.append(DatasetUse(*dataset, code))
-        return dataset in self.workspace.tables
+        return self.workspace.exists(name, code)
 
     def _elsewhere(self, kind: str, name: str) -> Node | None:
         file = self._files.defining(kind, name)

@@ -26,6 +26,7 @@ class Definitions(Protocol):
     def format(self, word: str, is_informat: bool, code: Sites) -> Node: ...
     def function(self, name: str) -> Node | None: ...
     def macro_variable(self, name: str) -> Node | None: ...
+    def exists(self, name: str, code: Sites) -> bool: ...
 
 
 class ValueParser(ExpressionParser):
@@ -100,6 +101,8 @@ class ValueParser(ExpressionParser):
             return Node("window", function, args)
         if function in ("SYMGET", "SYMGETN") and args and args[0].op == "text":
             return self.definitions.macro_variable(args[0].text.upper()) or call(function, *args)
+        if function in ("EXIST", "OPEN") and args and args[0].op == "text":
+            self.definitions.exists(args[0].text, self.statement.code())
         if definition := self.definitions.function(function):
             return call("", definition, *args)
         return Node("call", self.definitions.symbols.shown(function), args)

@@ -86,6 +86,13 @@ class Workspace:
         cause, earlier = self.unknown_code or (Unknown(code[0], f"no step makes the dataset {name.member}"), None)
         return Hidden(earlier or table, cause)
 
+    def exists(self, name: str, code: Sites) -> bool:
+        """Whether the program has made this dataset. A stored one that it asks about counts as an input."""
+        dataset = DatasetName.of(name.strip().upper(), self.symbols)
+        if dataset not in self.tables and dataset.library != WORK:
+            self.code.reads.append(DatasetUse(*dataset, code))
+        return dataset in self.tables
+
     def write(self, reference: DatasetReference, table: Table) -> None:
         self.store(reference.name, self.with_options(table, reference), reference.statement.code())
 

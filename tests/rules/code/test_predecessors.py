@@ -70,6 +70,16 @@ def test_a_copy_through_a_third_dataset(study, predecessor, statement, count):
     assert len(messages(study, step(statement, "adam.adsl"), predecessor)) == count
 
 
+def test_a_program_whose_last_step_is_in_another_file_is_judged(study):
+    books.make(
+        study.workbook,
+        Variables=[{"Dataset": "ADSL", "Variable": "AGE", "Origin": "Predecessor", "Predecessor": "DM.AGE"}],
+    )
+    study.write("adsl.sas", "data final; set sdtm.dm; age = age / 12; run; %include 'store.sas';")
+    study.write("store.sas", "data adam.adsl; set final; run;")
+    assert "predecessor-not-copied" in study.rules("--submission")
+
+
 def test_a_submission_also_judges_rows_with_no_tag(study):
     rows = [
         {"Dataset": "ADSL", "Variable": name, "Origin": "Predecessor", "Predecessor": f"DM.{name}"}
