@@ -127,7 +127,9 @@ class Tab:
         if not self.exists and self.role == "Variables":
             raise DefxError(f"{self.path}: is not in Pinnacle 21's layout (it has no Variables tab); {self._convert}")
         if not self.exists:
-            raise DefxError(f"{self.path}: has no {self.role} tab; add it, or check that this is the define workbook")
+            raise DefxError(
+                f"{self.path}: has no {self.role} tab; add it or, if this is your own layout, {self._convert}"
+            )
         for header in headers:
             if not self.column(header):
                 near = Speller(text for at, text in self.headers.items() if at not in self.known_columns).nearest(

@@ -49,25 +49,41 @@ def edit_as_a_colleague(book):
     book.remove(book["Documents"])
 
 
+def synced(folder, source, result, *options):
+    """Tag the first variable, and sync into a new file. Returns the variable's name."""
+    name = Workbook.read(source).spec.tab("Variables").rows[0].name
+    folder.write("a.sas", f"/* DEFX | {name} | Imputation | =1 if A<B & µ_x000D_ \\\n next */")
+    assert folder.defx("sync", "--workbook", source, "--output", f"{result}.xlsx", *options).code == 0
+    return name
+
+
+def assert_has_the_tag(result, name):
+    variable, methods = rows(f"{result}-Variables")[0], {row["ID"]: row for row in rows(f"{result}-Methods")}
+    assert (f"{variable['Dataset']}.{variable['Variable']}", variable["Origin"]) == (name, "Derived")
+    assert [methods[variable["Method"]][column] for column in ("Type", "Description")] == ["Imputation", TEXT]
+
+
 @pytest.mark.parametrize("source", WORKBOOKS, ids=lambda path: path.stem)
-def test_a_real_workbook(folder, source, tmp_path):
-    names = [row.name for row in Workbook.read(source).spec.tab("Variables")]
-    folder.write("a.sas", f"/* DEFX | {names[0]} | Imputation | =1 if A<B & µ_x000D_ \\\n next */")
-    for result, options in (("synced", []), ("pruned", ["--prune"])):
-        assert folder.defx("sync", "--workbook", source, "--output", f"{result}.xlsx", *options).code == 0
-    shutil.copyfile("synced.xlsx", "merged.xlsx")
+def test_sync_and_prune(folder, source, tmp_path):
+    name = synced(folder, source, "synced")
+    synced(folder, source, "pruned", "--prune")
+    assert spreadsheetml.faults("synced.xlsx") | spreadsheetml.faults("pruned.xlsx") <= spreadsheetml.faults(source)
+    open_in_libreoffice(tmp_path, "synced.xlsx", "pruned.xlsx")
+    assert_has_the_tag("synced", name)
+    assert_has_the_tag("pruned", name)
+    assert len(rows("pruned-Methods")) == 1
+
+
+@pytest.mark.parametrize("source", WORKBOOKS[:6], ids=lambda path: path.stem)  # openpyxl is slow on the largest ones
+def test_merge(folder, source, tmp_path):
+    name = synced(folder, source, "merged")
     books.edit(shutil.copyfile(source, "theirs.xlsx"), edit_as_a_colleague)
     assert folder.defx("merge", source, "merged.xlsx", "theirs.xlsx").out.startswith("Merged 5 changes")
-    results, before = ("synced", "merged", "pruned"), spreadsheetml.faults(source)
-    assert all(spreadsheetml.faults(f"{result}.xlsx") <= before for result in results)
-
-    open_in_libreoffice(tmp_path, *(f"{result}.xlsx" for result in results))
-    for result in results:
-        variable, methods = rows(f"{result}-Variables")[0], {row["ID"]: row for row in rows(f"{result}-Methods")}
-        assert (f"{variable['Dataset']}.{variable['Variable']}", variable["Origin"]) == (names[0], "Derived")
-        assert [methods[variable["Method"]][column] for column in ("Type", "Description")] == ["Imputation", TEXT]
-    assert len(methods) == 1
+    assert spreadsheetml.faults("merged.xlsx") <= spreadsheetml.faults(source)
+    open_in_libreoffice(tmp_path, "merged.xlsx")
+    assert_has_the_tag("merged", name)
     merged = rows("merged-Variables")
-    assert (merged[1]["Variable"], merged[1]["Reviewed"], len(merged)) == ("NEWVAR", "26.0", len(names))
+    assert (merged[1]["Variable"], merged[1]["Reviewed"]) == ("NEWVAR", "26.0")
+    assert len(merged) == len(books.rows(source, "Variables"))
     assert rows("merged-Log") == [{"Item": "flags", "State": "open"}]
     assert not Path("merged-Documents.csv").exists()

@@ -99,10 +99,13 @@ class TabVersion:
     def row_items(self, columns: dict[int, int], keys: dict[int, Key], by_key_only: bool) -> list[Candidate]:
         """`columns` gives each column a number that is the same in all versions."""
         items = []
+        key_columns = {at for at, name in self.tab.known_columns.items() if name in self.tab.layout.key}
+        computed = {row for row, at in self.formulas if at in key_columns}  # another program may drop their results
         for number, cells in self.cells.items():
             key = keys.get(number, ())
             content = frozenset((columns[at], "=" if cell.formula else cell.text) for at, cell in cells.items())
-            items.append(Candidate(number, key, content, not (key and by_key_only), key[0] if len(key) > 1 else ""))
+            loose = not (key and by_key_only) or number in computed
+            items.append(Candidate(number, key, content, loose, key[0] if len(key) > 1 else ""))
         return items
 
 

@@ -52,26 +52,37 @@ def _change_structure(plan: MergePlan, placements: Placements, package: PackageE
     gone = [change.tab for change in plan.changes if change.kind == "tab" and change.tab.match.ours]
     changed = [merged for merged in plan.changed_tabs if merged.aligned.match.ours]
     deleted = {tab.main.name: list(_our_cells(tab)) for tab in gone}
-    for merged in changed:
-        rows, columns = ({line.ours for line in one.deleted} for one in placements.of(merged.aligned))
-        cells = _our_cells(merged.aligned)
-        deleted[merged.aligned.main.name] = [at for at in cells if at[ROWS] in rows or at[COLUMNS] in columns]
+    deleted |= {merged.aligned.main.name: _deleted_cells(merged.aligned, placements) for merged in changed}
     if any(deleted.values()):
         mark_outdated(package, deleted)
     for tab in gone:
         sheets.remove_sheet(package, tab.main.name)
     for merged in changed:
-        if merged.name != merged.aligned.main.name:
-            sheets.rename_sheet(package, merged.aligned.main.name, merged.name)
-        for shift in (placement.shift for placement in placements.of(merged.aligned)):
-            if shift.removed or shift.inserted:
-                shift_sheet(package, merged.name, shift)
+        _rename_and_shift(merged, placements, package)
+    _add_tabs(plan, placements, package, styles)
+    sheets.keep_a_sheet_in_view(package)
+
+
+def _rename_and_shift(tab: MergedTab, placements: Placements, package: PackageEditor) -> None:
+    if tab.name != tab.aligned.main.name:
+        sheets.rename_sheet(package, tab.aligned.main.name, tab.name)
+    for placement in placements.of(tab.aligned):
+        if placement.shift.removed or placement.shift.inserted:
+            shift_sheet(package, tab.name, placement.shift)
+
+
+def _add_tabs(plan: MergePlan, placements: Placements, package: PackageEditor, styles: StyleCopier) -> None:
+    """Add their new tabs, still without cells."""
     for at, merged in enumerate(plan.tabs):
         if not merged.aligned.match.ours and (theirs := merged.aligned.sides[THEIRS].reader):
             translate = partial(placements.translate, merged.aligned, THEIRS)
             content = sheets.empty_copy(theirs.package, merged.name, partial(styles.copy, theirs), translate)
             sheets.add_sheet(package, merged.name, content, after=plan.tabs[at - 1].name if at else None)
-    sheets.keep_a_sheet_in_view(package)
+
+
+def _deleted_cells(tab: AlignedTab, placements: Placements) -> list[Position]:
+    rows, columns = ({line.ours for line in one.deleted} for one in placements.of(tab))
+    return [(row, column) for row, column in _our_cells(tab) if row in rows or column in columns]
 
 
 def _our_cells(tab: AlignedTab) -> Iterator[Position]:

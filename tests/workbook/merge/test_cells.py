@@ -173,3 +173,9 @@ def test_edits_that_do_not_fit_together_are_named(sides):
 def test_a_long_list_of_changes_is_cut_short(sides):
     sides.write(sides.theirs, [*ROWS, *(["ADAE", f"V{number}"] for number in range(30))])
     assert "ADAE.V19: added and 10 more changes, in Variables" in sides.merge()
+
+
+def test_a_key_from_a_formula_that_lost_its_result_is_the_same_row(sides):
+    sides.start(dress=lambda _, sheet: sheet.write_formula("A3", "=A2", None, "ADSL"))
+    books.edit(sides.theirs, lambda book: book["Variables"].__setitem__("C3", "Years"))
+    assert "Merged 1 change of theirs into ours.xlsx: Variables, ADSL.AGE, Label" in sides.merge()
