@@ -70,12 +70,14 @@ def _assignment(code: ProgramCode, subject: Subject) -> int | None:
     if not statements:
         return None
     resets = {each.code for each in statements if each.is_reset}
-    common = {each.code for each in _statements(code, subject._replace(codes=_NO_PARAMETER))} if subject.codes else None
-    best = min((each.code for each in statements), key=lambda own: (own in resets, bool(common) and own in common))
+    common = (
+        {each.code for each in _statements(code, subject._replace(codes=_NO_PARAMETER))} if subject.codes else set()
+    )
+    best = min((each.code for each in statements), key=lambda own: (own in resets, own in common))
     site = _clearest_site(code, best, subject)
     if branch := _line_with_parameter(site, subject.codes):
         return branch
-    is_one_branch = common is not None and best not in common
+    is_one_branch = bool(subject.codes) and best not in common
     return code.program.syntax.comment_offset(code.program, _first_part(code, best, site), is_one_branch)
 
 

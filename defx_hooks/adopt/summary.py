@@ -22,8 +22,8 @@ def skipped_lines(adoption: Adoption, width: int) -> Iterator[str]:
     for reason, skips in groups.items():
         yield f"Skipped {len(skips):,}: {reason}"
         # Each row's words are kept together by no-break spaces while the list is wrapped.
-        names = (f"{skip.row.name} ({skip.row.place(skip.column)})" for skip in skips)
-        rows = ", ".join(name.replace(" ", "\xa0") if len(name) + 5 <= width else name for name in names)
+        cells = (f"{skip.row.name} ({skip.row.place(skip.column)})" for skip in skips)
+        rows = ", ".join(cell.replace(" ", "\xa0") if len(cell) + 5 <= width else cell for cell in cells)
         yield from (line.replace("\xa0", " ") for line in wrap(rows, width, first="    ", indent="    "))
     if unused := adoption.unused:
         names = listed(row.name for row in unused)

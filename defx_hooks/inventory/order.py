@@ -12,16 +12,7 @@ Graph = Mapping[str, Sequence[str]]
 
 def run_order(entries: Sequence[InventoryEntry]) -> list[tuple[str, ...]]:
     """Each item is one program, or the programs of a cycle, which need each other's outputs."""
-    writers: dict[str, list[str]] = {}
-    outputs = {entry.program: entry.outputs for entry in entries}
-    for entry in entries:
-        included = {dataset for file in entry.files for dataset in outputs.get(file, ())}  # as in a run_all.sas
-        for dataset in set(entry.outputs) - included:
-            writers.setdefault(dataset, []).append(entry.program)
-    needs = {entry.program: [writer for name in entry.inputs for writer in writers.get(name, ())] for entry in entries}
-    updates = {entry.program: entry.updates for entry in entries}
-    for program, names in updates.items():
-        needs[program] += [writer for name in names for writer in writers.get(name, ()) if name not in updates[writer]]
+    needs = _needs(entries)
     group_of = {program: group for group in _groups(needs) for program in group}
     sorter: TopologicalSorter[tuple[str, ...]] = TopologicalSorter()
     for program, group in group_of.items():
@@ -32,6 +23,21 @@ def run_order(entries: Sequence[InventoryEntry]) -> list[tuple[str, ...]]:
         order += ready
         sorter.done(*ready)
     return order
+
+
+def _needs(entries: Sequence[InventoryEntry]) -> Graph:
+    """For each program, those that write its inputs, or that make a dataset which it updates."""
+    writers: dict[str, list[str]] = {}
+    outputs = {entry.program: entry.outputs for entry in entries}
+    for entry in entries:
+        included = {dataset for file in entry.files for dataset in outputs.get(file, ())}  # as in a run_all.sas
+        for dataset in set(entry.outputs) - included:
+            writers.setdefault(dataset, []).append(entry.program)
+    needs = {entry.program: [writer for name in entry.inputs for writer in writers.get(name, ())] for entry in entries}
+    updates = {entry.program: entry.updates for entry in entries}
+    for program, names in updates.items():
+        needs[program] += [writer for name in names for writer in writers.get(name, ()) if name not in updates[writer]]
+    return needs
 
 
 def _groups(needs: Graph) -> Iterator[tuple[str, ...]]:

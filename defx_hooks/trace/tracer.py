@@ -58,7 +58,7 @@ class Tracer:
         producers = self._producers.of(subject.dataset) if subject.dataset else None
         tagged = self._tagged.get((subject.dataset, subject.variable), {})
         if not (producers and producers.first):
-            return list(tagged or self._tagged.get(("", subject.variable), ()))
+            return list(tagged or self._tagged.get(("", subject.variable), {}))
         first = [code for code in producers.first if code in tagged] or producers.first
         own = dict.fromkeys([*first, *producers.later])
         return [*own, *(code for code in tagged if code not in own and all(code.name not in e.files for e in own))]
@@ -73,17 +73,7 @@ class Tracer:
         name = builders[0].trace.variable
         if all(name in trace.sources for trace in traces) and not any(part.trace.assignments for part in builders):
             traces.insert(0, max(builders, key=lambda part: part.presence).trace)
-        if len(traces) == 1:
-            return traces[0]
-        return Trace(
-            subject,
-            tuple(path for trace in traces for path in trace.programs),
-            tuple(dict.fromkeys(site for trace in traces for site in trace.sites)),
-            frozenset().union(*(trace.assignments for trace in traces)),
-            tuple(sorted({source for trace in traces for source in trace.sources} - {name})),
-            tuple(sorted({source for trace in traces for source in trace.stored_sources})),
-            tuple(sorted({unknown for trace in traces for unknown in trace.unknowns})),
-        )
+        return traces[0] if len(traces) == 1 else _merged(traces)
 
 
 class _ProgramTracer:
@@ -104,7 +94,7 @@ class _ProgramTracer:
         except RecursionError:
             return self._unreadable(subject, "the derivation is too deep to follow")
         causes = [*model.unknowns, *(derivation.unknowns if derivation else ())]
-        unknowns = {UnknownPart(*cause.site.place[:2], cause.reason) for cause in causes}
+        unknowns = {UnknownPart(site.file.path, site.place.line, reason) for site, reason in causes}
         assignments = frozenset(_assignments(derivation, path) if derivation else ())
         presence = derivation.presence if derivation else Presence.POSSIBLE
         sources = tuple(derivation.sources if derivation and presence else ())
@@ -157,6 +147,19 @@ class _ProgramTracer:
                 if (value := table.column(spelling(table, name))).op != "missing":
                     found.setdefault(value, []).append(f"{member}.{name}")
         return found
+
+
+def _merged(traces: Sequence[Trace]) -> Trace:
+    """One trace from those of several programs. That one program reads the variable from another is no source."""
+    return Trace(
+        traces[0].subject,
+        tuple(path for trace in traces for path in trace.programs),
+        tuple(dict.fromkeys(site for trace in traces for site in trace.sites)),
+        frozenset().union(*(trace.assignments for trace in traces)),
+        tuple(sorted({source for trace in traces for source in trace.sources} - {traces[0].variable})),
+        tuple(sorted({source for trace in traces for source in trace.stored_sources})),
+        tuple(sorted({unknown for trace in traces for unknown in trace.unknowns})),
+    )
 
 
 def mentions(site: Site, word: str) -> bool:

@@ -1,6 +1,7 @@
 """`defx adopt`, through the command."""
 
 import textwrap
+from itertools import pairwise
 from pathlib import Path
 
 import pytest
@@ -8,7 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from defx_hooks.adopt.formatter import TagFormatter
-from defx_hooks.adopt.model import Addition, SkippedRow, MissingTag
+from defx_hooks.adopt.model import Addition, MissingTag, SkippedRow
 from defx_hooks.adopt.verify import UnsafeEdit, rewritten
 from defx_hooks.languages.program import Program
 from defx_hooks.tags import reading
@@ -593,7 +594,7 @@ def test_each_value_level_goes_above_the_line_with_its_parameter(folder, code):
     folder.write("adlb.sas", code)
     adopt(folder)
     lines = folder.read("adlb.sas").splitlines()
-    pairs = [(line.split()[3][-3:], below) for line, below in zip(lines, lines[1:], strict=False) if "DEFX" in line]
+    pairs = [(line.split()[3][-3:], below) for line, below in pairwise(lines) if "DEFX" in line]
     assert [(name, name in below) for name, below in pairs] == [("ALT", True), ("AST", True)]
 
 
