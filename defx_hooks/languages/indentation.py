@@ -2,43 +2,41 @@
 
 from __future__ import annotations
 
+from bisect import bisect_right
 from collections.abc import Iterable
 from functools import lru_cache
-from typing import TYPE_CHECKING
 
 from defx_hooks.core.findings import Span
-
-if TYPE_CHECKING:
-    from defx_hooks.lineage.nodes import CodeFile
+from defx_hooks.languages.layout import Layout
 
 
-def opening_lines(file: CodeFile, spans: Iterable[Span]) -> list[Span]:
+def opening_lines(text: str, layout: Layout, spans: Iterable[Span]) -> list[Span]:
     """For each span, the nearest line above it that is indented less, then the one above that, and so on."""
-    parents = _parents(file)
-    found: dict[int, Span] = {}
+    lines, parents = _outline(text, layout)
+    found: set[int] = set()
     for start, _ in spans:
-        line = file.place(start).line
-        while line in parents and parents[line][0] not in found:
-            line, span = parents[line]
-            found[line] = span
-    return list(found.values())
+        index = bisect_right(lines, start, key=lambda line: line[0]) - 1
+        while index in parents and (index := parents[index]) not in found:
+            found.add(index)
+    return [lines[index] for index in found]
 
 
 @lru_cache(maxsize=16)
-def _parents(file: CodeFile) -> dict[int, tuple[int, Span]]:
-    """For each indented line, the number and the span of the line that it is indented under."""
-    parents: dict[int, tuple[int, Span]] = {}
-    above: list[tuple[int, int, Span]] = []
-    offset = 0
-    code = file.layout.without_comments(file.text)  # in which a comment's line feeds are spaces too
-    for number, typed in enumerate(file.text.split("\n"), 1):
-        line = code[offset : offset + len(typed)]
-        if words := line.lstrip():
-            indent = len(line) - len(words)
+def _outline(text: str, layout: Layout) -> tuple[list[Span], dict[int, int]]:
+    """The lines that have code, and for the index of each indented one, that of the line which it is under."""
+    code = layout.without_comments(text)  # in which a comment's line feeds are spaces too
+    lines: list[Span] = []
+    parents: dict[int, int] = {}
+    above: list[tuple[int, int]] = []  # the indentation and the index of each open line
+    start = 0
+    for length in map(len, text.split("\n")):
+        if words := code[start : start + length].lstrip():
+            indent = length - len(words)
             while above and above[-1][0] >= indent:
                 above.pop()
             if above:
-                parents[number] = above[-1][1:]
-            above.append((indent, number, (offset + indent, offset + len(line))))
-        offset += len(line) + 1
-    return parents
+                parents[len(lines)] = above[-1][1]
+            above.append((indent, len(lines)))
+            lines.append((start, start + length))
+        start += length + 1
+    return lines, parents

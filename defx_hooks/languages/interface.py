@@ -74,7 +74,7 @@ class Language(ABC):
         """The other code that a person needs in order to read these parts, such as the lines that open their blocks."""
         from defx_hooks.languages.indentation import opening_lines
 
-        return opening_lines(file, spans)
+        return opening_lines(file.text, file.layout, spans)
 
     def comment_offset(self, file: ScannedFile, offset: int, is_one_branch: bool) -> int:
         """What a comment on the assignment at this offset goes above. It may be for one branch of a choice, or all."""
