@@ -8,6 +8,7 @@ from defx_hooks.core import paths
 from defx_hooks.core.encodings import refuse_conflict_marks
 from defx_hooks.lineage.model import is_resolved
 from defx_hooks.study.code import StudyCode
+from defx_hooks.study.code_version import BY_PATH
 from defx_hooks.study.model import Study
 from defx_hooks.study.program_code import Knowledge, ProgramCode
 from defx_hooks.trace.tracer import WithProgress
@@ -86,9 +87,8 @@ def _entry(study: Study, code: ProgramCode, listed_macros: set[str] | None) -> I
 def _not_found(code: ProgramCode, calls: set[str]) -> set[str]:
     unanswered = [question for question in code.questions if not code.version.answer(question)]
     macros = {f"%{name}" for _, kind, name in unanswered if kind == "macro" and name in calls}
-    return macros | {name.replace("\\", "/").rpartition("/")[2] for kind, _, name in unanswered if kind == "path"} - {
-        ""
-    }
+    included = {name.replace("\\", "/").rpartition("/")[2] for kind, _, name in unanswered if kind == BY_PATH}
+    return macros | included - {""}
 
 
 def _is_permanent(library: str, study: Study) -> bool:

@@ -11,6 +11,7 @@ from defx_hooks.languages.program import Program
 from defx_hooks.lineage.model import is_resolved
 from defx_hooks.lineage.nodes import listing, walk
 from defx_hooks.study.code import StudyCode
+from defx_hooks.study.code_version import BY_PATH
 from defx_hooks.study.model import Study
 from defx_hooks.study.program_code import ProgramCode, Subject, Summary
 
@@ -73,12 +74,13 @@ class Producers:
             found = {name: code for name, code in found.items() if not self._runs_programs(code)} or found
         for code in list(found.values()):
             for used in filter(None, map(found.get, code.files)):
-                found.pop((code if _is_whole_program(used, dataset) else used).name, None)
+                is_whole = used.summary.is_whole_program or file_name(used) == dataset
+                found.pop((code if is_whole else used).name, None)
         return sorted(found.values(), key=lambda code: code.name) or list(self._tagged.get(dataset, ()))
 
     def _runs_programs(self, code: ProgramCode) -> bool:
         """Whether it includes several programs that store datasets, as a run_all.sas does."""
-        paths = {code.version.answer(question) for question in code.questions if question[0] == "path"}
+        paths = {code.version.answer(question) for question in code.questions if question[0] == BY_PATH}
         included = (self._code.of(program).summary for program in map(code.version.program, paths) if program)
         return sum(any(is_resolved(f"{library}.{member}") for library, member in each.writes) for each in included) > 1
 
@@ -122,13 +124,6 @@ def _libraries(names: list[list[str]], dataset: str) -> set[str]:
 
 def _may_write(summary: Summary, dataset: str) -> bool:
     return not summary.problem and (summary.may_write is None or dataset in summary.may_write)
-
-
-def _is_whole_program(used: ProgramCode, dataset: str) -> bool:
-    """Whether a file that another one includes or calls makes the dataset by itself."""
-    summary = used.summary
-    needs_its_caller = {member for _, member in summary.reads} != set(summary.inputs)
-    return file_name(used) == dataset or not (needs_its_caller or summary.may_write is None)
 
 
 def _updated_libraries(writers: Sequence[ProgramCode], dataset: str) -> dict[ProgramCode, set[str]]:

@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 import re
-from functools import cached_property
+from functools import cached_property, partial
 
 from defx_hooks.lineage.catalog import Presence
-from defx_hooks.lineage.model import is_resolved, spelling
+from defx_hooks.lineage.derivation import Derivation, StoredDataset
+from defx_hooks.lineage.model import UNRESOLVED, is_resolved, spelling
+from defx_hooks.lineage.nodes import listing
 from defx_hooks.study.code import StudyCode
 from defx_hooks.study.model import Study
 from defx_hooks.study.program_code import ProgramCode
@@ -32,18 +34,20 @@ class StudyVariables:
         found = dict.fromkeys(self._described)
         for code in self.programs:
             summary = code.summary
-            made = (
-                summary.produces if summary.writes else [name for name in summary.produces if name in file_name(code)]
-            )
+            words = {file_name(code), *re.split(r"[\W_]", file_name(code))}
+            made = [name for name in summary.produces if summary.writes or name in words]
             found.update(dict.fromkeys(filter(is_resolved, made)))
         return list(found)
 
     @cached_property
     def readers(self) -> dict[str, list[ProgramCode]]:
-        """For each dataset that is read, the programs that read it."""
+        """For each dataset or file of data that is read, the programs that read it."""
         found: dict[str, list[ProgramCode]] = {}
         for code in self.programs:
-            for dataset in code.summary.inputs:
+            for dataset in {
+                *code.summary.inputs,
+                *code.cached("source datasets", partial(_source_datasets, code), list),
+            }:
                 found.setdefault(dataset, []).append(code)
         return found
 
@@ -79,3 +83,17 @@ class StudyVariables:
         }
         texts = (program.layout.without_comments(program.text).upper() for program in programs if program)
         return {word for text in texts for word in re.findall(r"\w+", text)}
+
+
+def _source_datasets(code: ProgramCode) -> list[str]:
+    """Where the values of its outputs come from. This has the files that are no datasets, such as an imported CSV."""
+    found: set[str] = set()
+    for dataset in code.summary.produces:
+        if (write := code.code.final_write(dataset)) and (table := write.table):
+            try:
+                values = listing(map(table.column, {"USUBJID", *table.names()}))
+                sources = Derivation(StoredDataset(dataset, table, ()), "", values).sources
+            except RecursionError:
+                sources = [UNRESOLVED]
+            found.update(source.partition(".")[0] for source in sources)
+    return sorted(found)

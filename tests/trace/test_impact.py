@@ -1,5 +1,7 @@
 """`defx trace --impact`."""
 
+import pytest
+
 from defx_hooks.study import program_code
 from tests.trace.test_trace import ADSL, traced
 
@@ -73,3 +75,15 @@ def test_a_program_is_not_read_again_for_each_variable(folder):
     before = program_code._read.cache_info().misses
     assert len(traced(folder, "--impact", "DM.AGE")) == 13 * 21
     assert program_code._read.cache_info().misses - before <= 13 * 5
+
+
+@pytest.mark.parametrize(
+    "reading",
+    [
+        'data vs; infile "&path/vs.csv" dsd; input usubjid $ result; run;',
+        'proc import datafile="raw/vs.csv" out=vs dbms=csv; run;',
+    ],
+)
+def test_a_file_that_is_no_dataset_is_followed_too(folder, reading):
+    folder.write("advs.sas", f"{reading} data adam.advs(keep=aval); set vs; aval = result; run;")
+    assert list(traced(folder, "--impact", "VS.RESULT")) == ["ADVS.AVAL"]
