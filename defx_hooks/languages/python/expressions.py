@@ -75,7 +75,10 @@ class Evaluator(ABC):
             return NONE
         self.memory.count_steps()
         method: Callable[[Any], PyValue] | None = getattr(self, method_name(type(node)), None)
-        return method(node) if method else self.unknown("this kind of expression is not followed", type(node).__name__)
+        with suppress(NotUnderstoodError):
+            if method:
+                return method(node)
+        return self.unknown("this expression is not followed", "".join(cst.Module([]).code_for_node(node).split()))
 
     def unknown(self, reason: str, word: str) -> Opaque:
         return Opaque(unknown(Unknown(self.places.statement[0], reason), call(word)))

@@ -112,6 +112,8 @@ CHANGES = [
     "d['V'] = d.AESTDY; d[['V']] = d.groupby(«'USUBJID'→'AETERM'»)[['V']].ffill()",
     "d = d.groupby(«'USUBJID'→'AETERM'»).apply(lambda g: g.assign(V=g.AESEQ.max()))",
     "d['V'] = d.AETERM; d = d.sort_values(«'AESEQ'→'AESTDY'»).drop_duplicates('USUBJID')",
+    "d['V'] = d.groupby('USUBJID').cumcount(); d = d.sort_values(«'AESEQ'→'AESTDY'»).drop_duplicates('USUBJID')",
+    "d['V'] = d.AETERM.rank(); d = d.sort_values(«'AESEQ'→'AESTDY'»).drop_duplicates('USUBJID')",
     "d['V'] = d.AETERM; d = d.drop_duplicates('USUBJID', keep=«'first'→'last'»)",
     "m = d.AESEQ > «1→2»; d = pd.concat([d[m].assign(V=1), d[~m].assign(V=2)])",
     "d = pd.concat([d, (d.AESEQ + «1→2»).rename('V')], axis=1)",

@@ -135,6 +135,7 @@ def test_a_module_that_cannot_be_followed_is_unknown(line, others):
         ("d.columns = ['A', «'V', 'B'→'B', 'V'»]", True),
         ("d = pd.read_csv('ae.csv', names=[«'V', 'B'→'B', 'V'»])", True),
         ("def f(n):\n return f(n - «1→2») if n else 0\nd['V'] = d.AESEQ.apply(f)", True),
+        ("d['V'] = d.AESEQ * «1j→2j»", True),
         ("d['V'] = 1; house.check(d, «1→2»)", False),
         ("d['V'] = 1; d = house.derive(d, cut=«1→2»)", False),
         ("d['V'] = d.AESEQ; house.check(d, «'AETERM'→'AESEV'»)", False),

@@ -102,7 +102,8 @@ def window(series: Series, method: PyCall) -> Series:
     ties = text_of(method.keywords.get("method") or next(iter(method.args), None))
     is_ordered = function not in ("rank", "qcut") or ties in ("first", "ordinal")
     accessor = "window" if function in ("rolling", "expanding", "ewm") else ""
-    return replace(series, node=across_rows(series, function, args, is_ordered), accessor=accessor)
+    node = across_rows(series, function, args, is_ordered)
+    return replace(series, node=node if is_ordered else call(function, node, series.node), accessor=accessor)
 
 
 def in_the_row(series: Series, method: PyCall) -> Series:

@@ -12,6 +12,7 @@ from defx_hooks.languages.python.dataframes.tables import (
     Kept,
     Unread,
     WithRows,
+    order_key,
     position,
 )
 from defx_hooks.lineage.binding import bound_key, brought, over
@@ -78,7 +79,10 @@ class FrameView:
         return [name for name in self.table.names() if name not in self.index]
 
     def over(self, function: str, args: Sequence[Node], is_ordered: bool) -> Node:
-        return over(function, tuple(args), self.table.scope, is_ordered)
+        table = self.table
+        if is_ordered and not table.order:  # with no order at all, the value would count as the same in a whole group
+            table = WithRows(table, table.rows, [order_key(TRUE)])
+        return over(function, tuple(args), table.scope, is_ordered)
 
     def label(self) -> Node:
         """The index of a row."""
