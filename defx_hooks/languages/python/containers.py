@@ -87,8 +87,8 @@ def as_dictionary(value: PyValue) -> PyDict:
         copy.default, copy.places = value.default, dict(value.places)
         return copy
     if isinstance(value, Series) and (view := value.view):
-        key = view.table.column(view.index[0]) if len(view.index) == 1 else view.label()
-        return PyDict([(Series(key), AnyNumberOf(Series(value.node), (), view))])
+        label = view.table.column(view.index[0]) if len(view.index) == 1 else view.label()
+        return PyDict([(Series(label), AnyNumberOf(Series(value.node), (), view))])
     pairs: list[tuple[PyValue, Item]] = []
     for each in iterate(value):
         key, item = unpack(each.item if isinstance(each, AnyNumberOf) else each, 2)

@@ -130,7 +130,7 @@ class PyCall:
         """The same call, with none of its arguments asked for."""
         return replace(self, name=name or self.name, _taken=set())
 
-    def inner(self, name: str, *args: PyValue, **keywords: PyValue) -> PyCall:
+    def inner(self, name: str, /, *args: PyValue, **keywords: PyValue) -> PyCall:
         """Another call that this one leads to."""
         return PyCall(self.session, self.code, name, args, keywords)
 

@@ -232,7 +232,7 @@ class Executor(Evaluator):
         def succeed() -> None:
             self._in_turn([partial(self.run, node.body), partial(self.run, node.orelse)])
 
-        action: Callable[[], object] = succeed
+        action: Callable[[], PyValue | None] = succeed
         for handler in node.handlers:
             fails = at((self.places.parsed.site(handler), *self.places.calls), call("fails"))
             action = partial(self.memory.branch, fails, partial(self._handle, handler), action)

@@ -26,7 +26,7 @@ from defx_hooks.languages.python.values import (
     with_code,
 )
 from defx_hooks.lineage.binding import bind, brought
-from defx_hooks.lineage.nodes import MISSING, TRUE, Node, all_of, call, choose, name, negated, unknown, unwrapped
+from defx_hooks.lineage.nodes import MISSING, TRUE, Node, Sites, all_of, call, choose, name, negated, unknown, unwrapped
 
 
 def words(text: str) -> frozenset[str]:
@@ -245,9 +245,10 @@ def _over(series: Series, method: PyCall) -> PyValue:
 def _when(series: Series, method: PyCall) -> PyValue:
     """polars' `when`, `then` and `otherwise`. The branches so far are an IF that ends in an open place."""
     value = polars_condition(method) if method.name == "when" else as_expression(method.need(0, "statement"))
-    tests, node = [], series.node
+    tests: list[tuple[Sites, Node, Node]] = []
+    node = series.node
     while (inner := unwrapped(node)).op == "if":
-        tests.append((node.code, *inner.args[:2]))
+        tests.append((node.code, inner.args[0], inner.args[1]))
         node = inner.args[2]
     if method.name == "then" and tests:
         tests[-1], node = (*tests[-1][:2], value.node), MISSING

@@ -53,8 +53,8 @@ class Assigned(Table):
         super().__init__(source.source if isinstance(source, Assigned) else source)
         self.values: Mapping[str, Node] = {**source.values, **values} if isinstance(source, Assigned) else values
 
-    def names(self) -> list[str]:
-        return list(dict.fromkeys([*super().names(), *self.values]))
+    def _names(self) -> list[str]:
+        return list(dict.fromkeys([*super()._names(), *self.values]))
 
     def _has(self, name: str) -> Presence:
         return Presence.YES if name in self.values else super()._has(name)
@@ -67,11 +67,11 @@ class Kept(Select):
     """Some columns, in the order in which they are listed."""
 
     def __init__(self, source: Table, names: Sequence[str]) -> None:
-        self._names = dict.fromkeys(names)
-        super().__init__(source, self._names)
+        self._listed = dict.fromkeys(names)
+        super().__init__(source, self._listed)
 
-    def names(self) -> list[str]:
-        return list(self._names)
+    def _names(self) -> list[str]:
+        return list(self._listed)
 
 
 class EachColumn(Table):
@@ -101,7 +101,7 @@ class Renamed(Table):
         self._change, self._undo, self._code = change, undo, code
         self._old = {change(name): name for name in source.names()}
 
-    def names(self) -> list[str]:
+    def _names(self) -> list[str]:
         return list(self._old)
 
     def _has(self, name: str) -> Presence:
@@ -162,13 +162,6 @@ def without_duplicates(table: Table, keys: Sequence[Node], code: Sites, keep: st
 class EitherTable(Choice):
     """The order of its rows depends on the condition too."""
 
-    def __init__(self, condition: Node, then: Table, otherwise: Table) -> None:
-        super().__init__(condition, then, otherwise)
-        self._names = super().names()  # now, because both sides share their past, which would be gone through twice
-
-    def names(self) -> list[str]:
-        return self._names
-
     @cached_property
     def order(self) -> tuple[Node, ...]:
         then, otherwise = self.then.order, self.otherwise.order
@@ -184,10 +177,6 @@ class Merged(Join):
         self._sides = {"left": (left.table, suffixes[0]), "right": (right.table, suffixes[1])}
         self._keys, self._code, self._adds_rows = (*left.keys, *right.keys), left.code, adds_rows
 
-    def names(self) -> list[str]:
-        return self._names
-
-    @cached_property
     def _names(self) -> list[str]:
         found = (
             name + suffix if self._is_in_both(name, Presence.YES) else name
@@ -198,7 +187,7 @@ class Merged(Join):
 
     @cached_property
     def rows(self) -> Node:
-        rows = Join.rows.func(self)
+        rows = super().rows
         return Node("repeated", "", (rows, self._present(1 - self._main))) if self._adds_rows else rows
 
     def _is_in_both(self, name: str, least: Presence) -> bool:
@@ -232,14 +221,10 @@ class Concatenated(Stack):
     def __init__(self, tables: Sequence[Table], filters: Sequence[Sequence[Node]], code: Sites) -> None:
         super().__init__(tables, code=code)
         self._filters = dict(zip(tables, filters, strict=True))
-        self._names = super().names()
-
-    def names(self) -> list[str]:
-        return self._names
 
     @cached_property
     def rows(self) -> Node:
-        return Node("at", "", (Stack.rows.func(self),), self._code)
+        return Node("at", "", (super().rows,), self._code)
 
     @cached_property
     def order(self) -> tuple[Node, ...]:
@@ -267,10 +252,8 @@ class Checkpoint(Table):
     def __init__(self, source: Table) -> None:
         super().__init__(source)
         self._earlier = [table for table in source.main_path() if isinstance(table, Checkpoint)][::-1]
-        self.rows, self.order, self.groups, self._names = source.rows, source.order, source.groups, source.names()
-
-    def names(self) -> list[str]:
-        return self._names
+        self.rows, self.order, self.groups = source.rows, source.order, source.groups
+        self.names()
 
     def _has(self, name: str) -> Presence:
         for table in self._earlier:
