@@ -201,11 +201,8 @@ class AppendedRows(Stack):
         return first is self._common and all(is_new)
 
     def _column(self, name: str) -> Node:
-        least = min(self.has(name), Presence.LIKELY)
-        values = {at: table.column(name) for at, table in enumerate(self._tables) if table.has(name) >= least}
         shared = self._common.column(name) if self._common else None
-        if shared and shared in values.values() and name not in _ANALYSIS_VALUES:
-            values = {at: shared if _without_picks(own, shared) is shared else own for at, own in values.items()}
+        values = self._values(name, shared)
         is_new_value = self._adds_parameters and name in _ANALYSIS_VALUES
         if shared and set(values.values()) == {shared} and not is_new_value:
             return shared
@@ -221,6 +218,14 @@ class AppendedRows(Stack):
             parts[:1] = values[0].args[0].args
         parts.sort(key=lambda part: _parameter(part.ref))  # the order in which parameters are added does not count
         return named(name, Node("stack", _BY_PARAMETER, tuple(parts)), (), (self, name))
+
+    def _values(self, name: str, shared: Node | None) -> dict[int, Node]:
+        """By the position of each table that has the variable."""
+        least = min(self.has(name), Presence.LIKELY)
+        values = {at: table.column(name) for at, table in enumerate(self._tables) if table.has(name) >= least}
+        if shared and shared in values.values() and name not in _ANALYSIS_VALUES:
+            return {at: shared if _without_picks(own, shared) is shared else own for at, own in values.items()}
+        return values
 
     def _on_its_rows(self, value: Node, table: Table) -> Node:
         rows = substituted(table.rows, self._common.rows, _THESE_ROWS) if self._common else table.rows

@@ -28,7 +28,7 @@ from defx_hooks.languages.r.values import (
 from defx_hooks.languages.r.verbs import column_of, with_column
 from defx_hooks.lineage.binding import over
 from defx_hooks.lineage.catalog import Presence
-from defx_hooks.lineage.nodes import MISSING, Node, at, choose, name, text
+from defx_hooks.lineage.nodes import MISSING, Node, at, choose, name, number, text
 from defx_hooks.lineage.tables import Select, Sort
 
 _ATTRIBUTES = ("attr", "attributes", "label", "var_label", "class", "comment", "rownames", "row.names", "Encoding")
@@ -80,19 +80,24 @@ def item(call: RCall, owner: Value, index: Value) -> Value:
 
 def _of_vector(call: RCall, owner: Vector, index: Value) -> Value:
     """A named vector that is indexed by a column is a `case_when()`."""
-    keys, size = [constant(each) for each in values_of(index)], len(owner.items)
-    if keys and all(isinstance(key, str) for key in keys):
-        found = [(str(key), owner.get(str(key))) for key in keys]
-    elif keys and all(isinstance(key, float) and 1 <= key <= size for key in keys):
-        found = [owner.items[int(key or 0) - 1] for key in keys]
-    elif keys and all(isinstance(key, float) and key < 0 for key in keys):
-        found = [each for position, each in enumerate(owner.items, 1) if -position not in keys]
-    else:
-        subject = call.run.node(index)
-        labels = [text(own) if own else Node("number", str(at)) for at, (own, _) in enumerate(owner.items, 1)]
-        pairs = zip(labels, map(call.run.node, values_of(owner)), strict=True)
-        return chain([(Node("eq", "", (subject, label)), value) for label, value in pairs], MISSING)
-    return found[0][1] if len(found) == 1 else Vector(tuple(found))
+    if found := _known_items(owner, list(map(constant, values_of(index)))):
+        return found[0][1] if len(found) == 1 else Vector(tuple(found))
+    subject, branches = call.run.node(index), []
+    for position, (own, value) in enumerate(owner.items, 1):
+        branches.append((Node("eq", "", (subject, text(own) if own else number(position))), call.run.node(value)))
+    return chain(branches, MISSING)
+
+
+def _known_items(owner: Vector, keys: Sequence[str | float | None]) -> list[tuple[str, Value]]:
+    """By their names, by their positions, or all but those at negative positions."""
+    names, numbers = [key for key in keys if isinstance(key, str)], [key for key in keys if isinstance(key, float)]
+    if len(names) == len(keys):
+        return [(key, owner.get(key)) for key in names]
+    if len(numbers) < len(keys):
+        return []
+    if max(numbers) < 0:
+        return [each for position, each in enumerate(owner.items, 1) if -position not in numbers]
+    return [owner.items[int(key) - 1] for key in numbers if 1 <= key <= len(owner.items)]
 
 
 def _of_values(call: RCall, values: Node, index: Node) -> Node:
@@ -164,16 +169,13 @@ def replaced(call: RCall, target: Expr, old: Value, value: Value) -> Value:
     if target.is_call("names", "colnames"):
         return _renamed(call, old, value)
     if not target.is_call("$", "[[", "["):
-        return (
-            Node("call", f"{target.text}<-", (run.node(old), run.node(value)))
-            if not isinstance(old, RFrame)
-            else _refuse()
-        )
-    indexes = (
-        [text(target.operand(1).text)]
-        if target.is_call("$")
-        else [run.evaluate(each.value, call.env) for each in target.args[1:]]
+        if isinstance(old, RFrame):
+            raise Unreadable("changes a data frame in a way that is not known")
+        return Node("call", f"{target.text}<-", (run.node(old), run.node(value)))
+    written = (
+        [Expr("text", target.operand(1).text)] if target.is_call("$") else [each.value for each in target.args[1:]]
     )
+    indexes = [run.evaluate(each, call.env) for each in written]
     is_column = texts_of(indexes[-1]) if indexes else None
     if is_op(old, "object", "unknown") and is_column and is_column[0].isupper():
         old = call.as_frame(old)
@@ -191,10 +193,6 @@ def changes_no_values(target: Expr) -> bool:
             return True
         target = target.operand()
     return False
-
-
-def _refuse() -> Value:
-    raise Unreadable("changes a data frame in a way that is not known")
 
 
 def _with_item(old: Value, key: str | float, value: Value) -> Vector:

@@ -88,7 +88,9 @@ class Interpreter(REvaluator):
         return self._inputs[key]
 
     def predefined(self, name: str) -> Value | None:
-        found = _in_library(name) if "_" in name else None
+        """admiralonco has its own events under two of admiral's names."""
+        own = f"{name}.admiralonco" if "admiralonco" in self.file.text else name
+        found = (_in_library(own) or _in_library(name)) if "_" in name else None
         return self.evaluate(found, _LIBRARY) if found and found.kind == "call" else None
 
     def _own_function(self, name: str, env: Environment) -> Value | None:
@@ -112,7 +114,8 @@ class Interpreter(REvaluator):
                 handler, parameters = FUNCTIONS[call.name]
                 call.match(parameters)
                 return handler(call)
-            if closure := own or _library_function(call.name) or self._in_another_file(call.name):
+            closure = own if isinstance(own, Closure) else None
+            if closure := closure or _library_function(call.name) or self._in_another_file(call.name):
                 return self._enter(call, closure)
         except Unreadable as error:
             return self._failed(call, error)
@@ -131,13 +134,7 @@ class Interpreter(REvaluator):
             raise Unreadable("calls itself, or is nested too deeply")
         if expr.site and expr.site.file is not self.file and closure.name:
             self.code.calls.add(closure.name)
-        callers = call.code if is_library or not call.code else as_role(call.code, "call")
-        env = Environment(closure.env, callers, is_library, None, closure.name)
-        call.match([each.name for each in expr.args])
-        for name, default, _ in expr.args:
-            env.variables[name] = call.named.get(name) or Promise(Quoted(default, env), is_default=True)
-        if "..." in env.variables:
-            env.variables["..."] = Vector(tuple((name, kept(each)) for name, each in call.dots))
+        env = _parameters(call, closure)
         outer = self.library_call
         if is_library and call.site:
             self.library_call = call.site
@@ -165,6 +162,19 @@ class Interpreter(REvaluator):
             found = env.variables.get(name)
             self._elsewhere[name] = found if isinstance(found, Closure) else None
         return self._elsewhere[name]
+
+
+def _parameters(call: RCall, closure: Closure) -> Environment:
+    is_library = closure.env.is_library
+    env = Environment(
+        closure.env, call.code if is_library else as_role(call.code, "call"), is_library, None, closure.name
+    )
+    call.match([each.name for each in closure.expr.args])
+    for name, default, _ in closure.expr.args:
+        env.variables[name] = call.named.get(name) or Promise(Quoted(default, env), is_default=True)
+    if "..." in env.variables:
+        env.variables["..."] = Vector(tuple((name, kept(each)) for name, each in call.dots))
+    return env
 
 
 def statements(file: ScannedFile) -> list[Expr]:

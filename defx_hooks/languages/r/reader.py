@@ -4,14 +4,16 @@ from __future__ import annotations
 
 from defx_hooks.languages.interface import ScannedFile, StudyFiles
 from defx_hooks.languages.r.control import Jump
+from defx_hooks.languages.r.dataset_names import is_standard_name, member_for
 from defx_hooks.languages.r.evaluation import TooMuchWork
 from defx_hooks.languages.r.interpreter import Interpreter, statements
 from defx_hooks.languages.r.outline import empty_code, outline
 from defx_hooks.languages.r.syntax import Expr, RSyntaxError
 from defx_hooks.languages.r.values import Unreadable
 from defx_hooks.lineage.catalog import Catalog
-from defx_hooks.lineage.model import Code
+from defx_hooks.lineage.model import UNRESOLVED, Code
 from defx_hooks.lineage.nodes import Node, Unknown, unknown
+from defx_hooks.lineage.tables import Table
 
 
 def read(file: ScannedFile, files: StudyFiles, catalog: Catalog) -> Code:
@@ -33,7 +35,34 @@ def read(file: ScannedFile, files: StudyFiles, catalog: Catalog) -> Code:
             continue
         except (TooMuchWork, RecursionError, Unreadable):
             _give_up(run, statement)
+    _name_the_results(code)
     return code
+
+
+def _name_the_results(code: Code) -> None:
+    """Where no file name tells the dataset, `advs_final` and whatever is stored are later states of `advs`."""
+    inputs = {use.member for use in code.reads}
+    latest: dict[str, Table] = {}
+    writes = []
+    for use in code.writes:
+        writes.append(use)
+        assert use.table
+        if use.is_temporary and is_standard_name(use.member) and use.member not in inputs:
+            latest[use.member] = use.table
+        elif use.is_temporary:
+            dataset = member_for(use.member)
+            if dataset in latest and _goes_on_from(use.table, latest[dataset]):
+                writes.append(use._replace(member=dataset))
+        elif use.member == UNRESOLVED:
+            found = (name for name, table in reversed(latest.items()) if _goes_on_from(use.table, table))
+            writes[-1] = use._replace(member=next(found, UNRESOLVED))
+    code.writes = writes
+
+
+def _goes_on_from(table: Table, earlier: Table) -> bool:
+    """A summary or a listing keeps few of the variables."""
+    names = earlier.names()
+    return earlier in table.main_path() and 2 * sum(bool(table.has(name)) for name in names) > len(names)
 
 
 def _give_up(run: Interpreter, statement: Expr) -> None:

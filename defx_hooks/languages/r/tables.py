@@ -186,7 +186,8 @@ class UnknownResult(Hidden):
         presence = self.source.has(name)
         if presence >= Presence.HINTED and name not in self._sets:
             return unknown(self._cause, self.source.column(name))
-        holders = [table for table in (self.source, *self._others) if table.has(name) >= Presence.HINTED]
+        holders = [self.source] if presence >= Presence.POSSIBLE else []
+        holders += (table for table in self._others if table.has(name) >= Presence.HINTED)
         rows = (table.rows for table in (self.source, *self._others))
         made = Node("hidden", name, (self._call, *(table.column(name) for table in holders), *rows))
         return named(name, unknown(self._cause, made), self._code, (self, name))

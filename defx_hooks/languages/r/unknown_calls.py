@@ -50,18 +50,24 @@ def unknown_call(call: RCall, reason: str) -> Value:
     if WRITER.search(call.name):
         store(call, frame, _stored_path(values), position)
         return frame
-    frames = [each for value in values for each in values_of(value) if isinstance(each, RFrame)]
-    args = []
-    with run.within(_Words([frame.table, *(each.table for each in frames if each is not frame)])):
-        for (own, argument), value in zip(call.arguments, values, strict=True):
-            if value is not frame:
-                is_code = isinstance(value, Node) and not is_op(value, "spec")
-                args.append((own, run.node(in_table(run, kept(argument), call.env) if is_code else value)))
-    nodes = [labelled(own, node) for own, node in sorted(args, key=lambda argument: argument[0])]
-    whole = Node("call", call.name, (*nodes, *_typed_cells(values)))
+    frames = (each for value in values for each in values_of(value) if isinstance(each, RFrame))
     others = [each.table for each in frames if each is not frame]
+    with run.within(_Words([frame.table, *others])):
+        whole = _as_node(call, values, frame)
     sets = _named_variables(call, values, frame.table)
     return frame.with_table(UnknownResult(frame.table, cause, whole, call.code, sets, others))
+
+
+def _as_node(call: RCall, values: list[Value], frame: RFrame) -> Node:
+    """The call as it is compared, without the frame that passes through it."""
+    args = []
+    for (own, argument), value in sorted(zip(call.arguments, values, strict=True), key=lambda pair: pair[0][0]):
+        if value is not frame:
+            is_code = isinstance(value, Node) and not is_op(value, "spec")
+            args.append(
+                labelled(own, call.run.node(in_table(call.run, kept(argument), call.env) if is_code else value))
+            )
+    return Node("call", call.name, (*args, *_typed_cells(values)))
 
 
 def _main_position(call: RCall, values: list[Value], first: int) -> int:
@@ -91,6 +97,7 @@ def _stored_path(values: list[Value]) -> str:
 def _named_variables(call: RCall, values: list[Value], table: Table) -> set[str]:
     """Those that the call seems to set. If it names no new variable, it may change any that it mentions."""
     new = {"AVAL", "AVALC"} if _ADDS_RECORDS.search(call.name) else set()
+    new |= {name.upper() for name in re.findall(r"^derive_var_([a-z0-9]+)(?:_|$)", call.name)}
     mentioned: set[str] = set()
     for (own, argument), value in zip(call.arguments, values, strict=True):
         items = value.items if isinstance(value, Vector) else ()

@@ -66,6 +66,8 @@ def test_the_same_derivation_by_other_means(text):
         ("d <- mutate(dm, X = 1); d <- mystery(ex, d)", "1", "2"),
         ("d <- mystery(dm, mutate(ex, X = 1))", "1", "2"),
         ("d <- mutate(dm); if (!'AGE' %in% names(d)) d$X <- 1", "1", "2"),
+        ("d <- first_step(dm, 1) %>% second_step()", "1", "2"),
+        ("d <- mutate(dm, X = AGE) %>% derive_var_x(1)", "1", "2"),
         ("d <- mystery(dm, tribble(~A, 1))", "1", "2"),
         ("d <- mystery(dm, function(x) x + 1)", "1", "2"),
     ],
@@ -133,6 +135,18 @@ def test_inputs_and_outputs(text, reads, writes):
     code = read(text)
     assert " ".join(use.name for use in code.reads) == reads
     assert " ".join(use.name for use in code.writes if not use.is_temporary) == writes
+
+
+@pytest.mark.parametrize(
+    ("rest", "has_y"),
+    [
+        ("advs_final <- mutate(advs, Y = 1)", True),
+        ("out <- mutate(advs, Y = 1); write_xpt(out, target)", True),
+        ("advs_counts <- count(advs, name = 'Y')", False),
+    ],
+)
+def test_the_last_state_of_a_dataset_that_no_file_names(rest, has_y):
+    assert ("Y" in read(f"advs <- mutate(vs, X = 1); {rest}").final_write("ADVS").table.names()) == has_y
 
 
 def test_only_the_chunks_that_run_are_read():

@@ -21,6 +21,16 @@ cbor_pr <- .response("confirmed best", "PR")
 no_data_n <- event("adsl", TRUE, set_values_to = exprs(AVALC = "N"), keep_source_vars = exprs(RANDDT))
 no_data_missing <- event("adsl", TRUE, set_values_to = exprs(AVALC = "MISSING"), keep_source_vars = exprs(RANDDT))
 
+death_event.admiralonco <- event_source(
+  "adrs", PARAMCD == "DEATH" & AVALC == "Y" & ANL01FL == "Y", ADT,
+  exprs(EVNTDESC = "Death", SRCDOM = "ADRS", SRCVAR = "ADT", SRCSEQ = ASEQ)
+)
+
+lastalive_censor.admiralonco <- censor_source(
+  "adsl", NULL, LSTALVDT, 1,
+  exprs(EVNTDESC = "Alive", CNSDTDSC = "Alive During Study", SRCDOM = "ADSL", SRCVAR = "LSTALVDT")
+)
+
 pd_event <- event_source(
   "adrs", PARAMCD == "PD" & AVALC == "Y" & ANL01FL == "Y", ADT,
   exprs(EVNTDESC = "Disease Progression", SRCDOM = "ADRS", SRCVAR = "ADT", SRCSEQ = ASEQ)
