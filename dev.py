@@ -1,6 +1,6 @@
 """Try or test defx-hooks in a fresh clone, with only Python and git. Each command does its own set-up.
 
-python dev.py demo                   check and sync a copy of the example study
+python dev.py demo                   catch a stale tag in a copy of the example study, and sync it
 python dev.py test [PYTEST OPTIONS]  run the tests
 
 The virtual environment is .venv, or the folder that DEFX_VENV names.
@@ -40,19 +40,34 @@ def run(program, *arguments, folder=ROOT):
 def demo():
     install("")
     study = shutil.copytree(ROOT / "examples" / "study", Path(tempfile.mkdtemp(prefix="defx-")) / "study")
-    program = study / "programs" / "adsl.sas"
-    right = program.read_bytes()
+    program = study / "programs" / "adae.sas"
+    commit = [
+        "-c",
+        "user.name=Demo",
+        "-c",
+        "user.email=demo@example.invalid",
+        "commit",
+        "--no-gpg-sign",
+        "-nm",
+        "Start",
+    ]
+    for arguments in ["init"], ["add", "-A"], commit:
+        subprocess.run(["git", *arguments], cwd=study, check=True, capture_output=True)
 
-    def step(story, command):
-        print(f"\n{story}\n$ defx {command}", flush=True)
-        return run("defx", command, folder=study)
+    def step(story, *arguments):
+        print(f"\n{story}\n$ defx {' '.join(arguments)}", flush=True)
+        return run("defx", *arguments, folder=study)
 
-    program.write_bytes(right.replace(b"ADSL.AGEGR1", b"ADSL.AGEGRP1"))
-    caught = step("With a name mistyped in programs/adsl.sas:", "check")
-    program.write_bytes(right)
-    codes = [step("With the name put right:", "check"), step("Two tags are newer than the workbook:", "sync")]
+    def replace(old, new):
+        program.write_bytes(program.read_bytes().replace(old, new))
+
+    replace(b'"-01"', b'"-15"')
+    codes = [step("A missing day is now the 15th in programs/adae.sas, but not in its tag:", "check", "--strict")]
+    codes += [step("The whole derivation:", "trace", "ADAE.ASTDT")]
+    replace(b"the first of the month", b"the 15th of the month")
+    codes += [step("With the tag updated:", "check", "--strict"), step("The workbook follows the tags:", "sync")]
     print(f"\nThe copy is yours to try things on: {study}\nThe command is {BIN / 'defx'}")
-    return 0 if caught == 1 and codes == [0, 0] else 1
+    return 0 if codes == [1, 0, 0, 0] else 1
 
 
 def test(arguments):

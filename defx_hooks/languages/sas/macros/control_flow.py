@@ -19,7 +19,7 @@ _COUNTED = re.compile(r"%do\s+(\w+)\s*=(.*?)%to\b(.*?)(?:%by\b(.*?))?;?$", re.I 
 _CONDITIONAL = re.compile(r"%do\s*%(while|until)\b(.*?);?$", re.I | re.S)
 
 
-class Jump(Exception):
+class MacroJump(Exception):
     """%RETURN, or %GOTO with its label."""
 
 
@@ -34,7 +34,7 @@ class ControlFlow(Expander):
         for _ in range(MOST_ITERATIONS):
             try:
                 return self._parts(source, parts[start:])
-            except Jump as jump:
+            except MacroJump as jump:
                 labels = (at for at, part in enumerate(parts) if part.kind == "label")
                 wanted = f"%{jump}:".upper()
                 found = (at for at in labels if "".join(source.code[slice(*parts[at][1:3])].upper().split()) == wanted)
@@ -64,7 +64,7 @@ class ControlFlow(Expander):
         outer, self.output.conditions = self.output.conditions, (*self.output.conditions, condition)
         try:
             self._parts(source, parts)
-        except Jump:
+        except MacroJump:
             return True
         finally:
             self.output.conditions = outer

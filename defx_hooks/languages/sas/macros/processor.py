@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from defx_hooks.languages.interface import ScannedFile, StudyFiles
 from defx_hooks.languages.sas import lexer
-from defx_hooks.languages.sas.macros.control_flow import MOST_ITERATIONS, ControlFlow, Jump
+from defx_hooks.languages.sas.macros.control_flow import MOST_ITERATIONS, ControlFlow, MacroJump
 from defx_hooks.languages.sas.macros.expansion import SourceFile
 from defx_hooks.languages.sas.macros.output import GeneratedText
 from defx_hooks.languages.sas.macros.symbols import MARK, MacroValue, UnknownCall, unquoted
@@ -229,7 +229,7 @@ class Processor(ControlFlow):
             self.variables.scopes[0].pop(name, None)
 
     def _on_goto(self, source: SourceFile, part: Part) -> None:
-        raise Jump(self.capture(source, *self._rest(source, part)).text if part.kind.startswith("go") else "")
+        raise MacroJump(self.capture(source, *self._rest(source, part)).text if part.kind.startswith("go") else "")
 
     _on_go = _on_return = _on_abort = _on_goto
 
