@@ -33,7 +33,8 @@ from defx_hooks.lineage.model import UNRESOLVED, Code
 from defx_hooks.lineage.nodes import Node, Site, at
 from defx_hooks.lineage.reshaping import Hidden
 
-for _module in ("reshaping", "pharmaverse"):  # with the modules that they import, these fill FUNCTIONS and SYNTAX
+# With the modules that they import, these fill FUNCTIONS and SYNTAX.
+for _module in ("mapping", "pharmaverse", "quoting", "reshaping"):
     import_module(f"{__package__}.{_module}")
 
 _DEEPEST = 24  # calls of the program's functions within each other

@@ -5,16 +5,15 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Iterable, Sequence
 
-from defx_hooks.languages.r.calls import RCall, function, kept, syntax
-from defx_hooks.languages.r.evaluation import REvaluator
+from defx_hooks.languages.r.calls import RCall, function
 from defx_hooks.languages.r.expressions import across_rows, aggregate, home_of, plain_call
+from defx_hooks.languages.r.rows import without_repeats
 from defx_hooks.languages.r.syntax import Expr, RSyntaxError, make_call, parse
 from defx_hooks.languages.r.tables import UNLISTED
 from defx_hooks.languages.r.values import (
     LONGEST_VECTOR,
     NULL,
     Closure,
-    Environment,
     Promise,
     Quoted,
     RFrame,
@@ -29,7 +28,7 @@ from defx_hooks.languages.r.values import (
     texts_of,
     values_of,
 )
-from defx_hooks.languages.r.verbs import CASES, without_repeats
+from defx_hooks.languages.r.verbs import CASES
 from defx_hooks.lineage.nodes import CONSTANTS, Node, text
 
 
@@ -38,11 +37,11 @@ def is_known(value: Value) -> bool:
     return isinstance(value, Vector | Quoted | Closure) or is_op(value, *CONSTANTS, "null")
 
 
-def _single(values: Sequence[Value]) -> Value:
+def single(values: Sequence[Value]) -> Value:
     return values[0] if len(values) == 1 else Vector.of(values)
 
 
-def _vector(items: Iterable[tuple[str, Value]]) -> Vector:
+def limited_vector(items: Iterable[tuple[str, Value]]) -> Vector:
     found = tuple(items)
     if len(found) > LONGEST_VECTOR:
         raise Unreadable("makes a vector that is too long")
@@ -52,7 +51,7 @@ def _vector(items: Iterable[tuple[str, Value]]) -> Vector:
 @function("c expr_c append unlist", "... use.names recursive")
 def _combine(call: RCall) -> Value:
     values = [(own, call.run.force(each)) for own, each in call.dots]
-    found = _vector((own or inner, each) for own, value in values for inner, each in items_of(value))
+    found = limited_vector((own or inner, each) for own, value in values for inner, each in items_of(value))
     if len(values) == 1 and not values[0][0] and isinstance(values[0][1], Node):
         return values[0][1]
     return found if found.items else NULL
@@ -60,7 +59,7 @@ def _combine(call: RCall) -> Value:
 
 @function("list list2 lst")
 def _list(call: RCall) -> Value:
-    return _vector(
+    return limited_vector(
         (own or (each.code.expr.text if call.name == "lst" else ""), call.run.force(each)) for own, each in call.dots
     )
 
@@ -195,7 +194,7 @@ def _paste(call: RCall) -> Value:
     size = max(map(len, parts), default=0)
     results = [_joined(call, [each[at % len(each)] for each in parts], separator) for at in range(size)]
     if is_op(call.value("collapse"), "null"):
-        return _single(results)
+        return single(results)
     if all(is_op(each, "text") for each in results):
         return _joined(call, results, call.value("collapse"))
     return across_rows(call, "collapse", [*map(call.run.node, results), call.node("collapse")], is_ordered=True)
@@ -252,7 +251,7 @@ def _sprintf(call: RCall) -> Value:
                 text(after),
             ]
         results.append(_joined(call, parts, text("")))
-    return _single(results)
+    return single(results)
 
 
 @function(" ".join([*CASES, "as.character"]), "x ...")
@@ -260,7 +259,7 @@ def _change_text(call: RCall) -> Value:
     change: Callable[[str], str] = CASES.get(call.name, str)
     value = call.value("x")
     if texts_of(value):
-        return _single([computed(change(text_of(each) or ""), each) for each in values_of(value)])
+        return single([computed(change(text_of(each) or ""), each) for each in values_of(value)])
     if isinstance(value, Quoted) and (name := call.run.symbol(value)):
         return text(change(name))
     # CATS is the shared name for a value as text.
@@ -272,82 +271,5 @@ def _substitute(call: RCall) -> Value:
     pattern, new, old = text_of(call.value("pattern")), text_of(call.value("replacement")), texts_of(call.value("x"))
     is_simple = pattern and re.fullmatch(r"\^?(?:[\w/ -]|\\?\.)+\$?", pattern) and new is not None and "\\" not in new
     if is_simple and old and not call.dots and pattern and new is not None:
-        return _single([computed(re.sub(pattern, new, each, count=call.name == "sub"), *call.nodes()) for each in old])
+        return single([computed(re.sub(pattern, new, each, count=call.name == "sub"), *call.nodes()) for each in old])
     return Node("call", call.name, (*map(call.node, ("pattern", "replacement", "x")), *call.nodes(call.dots)))
-
-
-@function("exprs quos vars alist params join_by enquos enexprs ensyms")
-def _quote_all(call: RCall) -> Value:
-    return _vector((own, _frozen(kept(each))) for own, each in call.dots)
-
-
-@function("expr quo quote bquote", "expr")
-def _quote(call: RCall) -> Value:
-    return _frozen(call.kept("expr"))
-
-
-def _frozen(value: Value) -> Value:
-    """`!!x` takes the value that x has now, and not the one that it has when the code is used."""
-    if not isinstance(value, Quoted) or not _unquotes(value.expr):
-        return value
-    env = value.env.child()
-    for each in reversed(list(value.env.chain())):
-        env.variables.update(each.variables)
-    return Quoted(value.expr, env, value.site)
-
-
-def _unquotes(expr: Expr) -> bool:
-    return expr.is_call("!!", "!!!") or any(_unquotes(each.value) for each in expr.args)
-
-
-@function("enquo enexpr ensym substitute", "arg")
-def _quote_argument(call: RCall) -> Value:
-    code = call.kept("arg")
-    found = call.env.find(code.expr.text) if isinstance(code, Quoted) and code.expr.kind == "name" else None
-    return kept(found) if isinstance(found, Promise) else found or code
-
-
-@function("sym syms as.name as.symbol chr2vars parse_expr parse_exprs str2lang parse", "text ...")
-def _code_from_text(call: RCall) -> Value:
-    texts = [call.run.symbol(each) for each in values_of(call.value("text"))]
-    if not all(texts):
-        raise Unreadable("makes code from a text that is not known")
-    is_code = call.name.startswith(("parse", "str2"))
-    found = [Quoted(parsed(each) if is_code else Expr("name", each), call.env) for each in texts]
-    return Vector.of(found) if call.name in ("syms", "chr2vars", "parse_exprs") else _single(found)
-
-
-@function("as_name as_string as_label deparse quo_name vars2chr", "x")
-def _name_of(call: RCall) -> Value:
-    names = [call.run.symbol(each) for each in values_of(call.value("x"))]
-    return _single(list(map(text, names))) if all(names) else plain_call(call)
-
-
-@function("negate_vars", "vars")
-def _negate_vars(call: RCall) -> Value:
-    names = (call.run.symbol(each) for each in values_of(call.value("vars")))
-    return Vector.of(Quoted(make_call("-", Expr("text", each)), call.env) for each in names if each)
-
-
-@function("eval eval_tidy", "expr ...")
-def _eval(call: RCall) -> Value:
-    value = call.value("expr")
-    data = next((each.table for each in call.values() if isinstance(each, RFrame)), call.run.table)
-    with call.run.within(data):
-        return call.run.unquote(value) if isinstance(value, Quoted) else value
-
-
-@syntax("~")
-def _formula(_: REvaluator, expr: Expr, env: Environment) -> Value:
-    return Quoted(expr, env)
-
-
-@syntax("!! {{")
-def _unquote(run: REvaluator, expr: Expr, env: Environment) -> Value:
-    """`!!x` is never a column, even if one has that name."""
-    operand = expr.operand()
-    found = env.find(operand.text) if operand.kind == "name" else None
-    if isinstance(found, Promise):
-        found = kept(found) if expr.text == "{{" else run.force(found)
-    value = run.evaluate(operand, env) if found is None else found
-    return run.unquote(value) if isinstance(value, Quoted) and run.table else value

@@ -13,7 +13,6 @@ from defx_hooks.languages.r.tables import (
     UNLISTED,
     ChangedColumns,
     Grouped,
-    KeptRows,
     NewColumns,
     OneRowEach,
     Recased,
@@ -21,19 +20,15 @@ from defx_hooks.languages.r.tables import (
     UnknownResult,
 )
 from defx_hooks.languages.r.values import (
-    NULL,
     Quoted,
     RFrame,
     Unreadable,
     Value,
     Vector,
-    bare,
-    constant,
     is_op,
     items_of,
 )
-from defx_hooks.lineage.binding import over
-from defx_hooks.lineage.nodes import Node, Sites, all_of, at, name, unwrapped
+from defx_hooks.lineage.nodes import Node, Sites, name, unwrapped
 from defx_hooks.lineage.tables import Select, Sort, Table
 
 CASES = {"toupper": str.upper, "str_to_upper": str.upper, "tolower": str.lower, "str_to_lower": str.lower}
@@ -141,7 +136,7 @@ def _across_name(call: RCall, template: str, column: str, label: str) -> str:
     return call.run.interpolate(template, call.env)
 
 
-def _with_by(call: RCall, frame: RFrame) -> RFrame:
+def with_by(call: RCall, frame: RFrame) -> RFrame:
     """`.by` groups for one verb."""
     for parameter in filter(call.has, (".by", "by")):
         return frame.grouped(selected(call, frame.table, [("", call.kept(parameter))]).listed(frame.table), call.code)
@@ -151,7 +146,7 @@ def _with_by(call: RCall, frame: RFrame) -> RFrame:
 @function("mutate transmute", ".data ... .by .keep .before .after")
 def _mutate(call: RCall) -> Value:
     frame = call.frame(".data")
-    result, names = assigned(call, _with_by(call, frame), call.dots)
+    result, names = assigned(call, with_by(call, frame), call.dots)
     if call.name == "transmute" or call.text(".keep") == "none":
         return frame.with_table(Select(result.table, dict.fromkeys([*result.groups, *names])))
     return frame.with_table(result.table)
@@ -170,7 +165,7 @@ def _transform(call: RCall) -> Value:
 @function("summarise summarize reframe", ".data ... .by .groups")
 def _summarise(call: RCall) -> Value:
     frame = call.frame(".data")
-    result, names = assigned(call, _with_by(call, frame), call.dots)
+    result, names = assigned(call, with_by(call, frame), call.dots)
     keys = result.groups
     rows = Sort(OneRowEach(result.table, keys, call.code), list(map(name, keys)), call.code)
     left = {"drop": (), "keep": frame.groups}.get(
@@ -201,76 +196,6 @@ def _ungroup(call: RCall) -> Value:
 @function("rowwise", "data ...")
 def _rowwise(call: RCall) -> Value:
     return replace(call.frame("data").grouped(), is_rowwise=True)
-
-
-@function("filter", ".data ... .by .preserve")
-def _filter(call: RCall) -> Value:
-    frame = call.frame(".data")
-    grouped = _with_by(call, frame)
-    tests = [column_value(call, grouped, kept(each)) for _, each in call.dots]
-    if len(tests) == 1 and (test := bare(tests[0])).op == "eq":
-        sides = sorted(bare(each).text for each in test.args if bare(each).op == "number" or len(bare(each).args) == 1)
-        if which := {"1 row_number": "first", "n row_number": "last"}.get(" ".join(sides)):
-            return _one_row(call, frame, grouped.table, grouped.groups, which)
-    return frame.with_table(KeptRows(frame.table, at(call.code, all_of(tests))))
-
-
-def _one_row(call: RCall, frame: RFrame, table: Table, keys: Sequence[str], which: str) -> RFrame:
-    return frame.with_table(OneRowEach(table, keys, (*call.code, *frame.group_code), which))
-
-
-@function("slice slice_head slice_tail slice_min slice_max top_n head tail", ".data ... .by by")
-def _slice(call: RCall) -> Value:
-    if call.name in ("head", "tail") and not isinstance(call.value(".data"), RFrame):
-        return call.run.apply(Node("object", ".ordered"), call.arguments, call.env, call.site)
-    frame = call.frame(".data")
-    grouped = frame.grouped() if call.name in ("head", "tail") else _with_by(call, frame)
-    if call.name in ("slice_min", "slice_max"):
-        return _slice_extreme(call, frame, grouped)
-    args = [column_value(call, grouped, kept(each)) for _, each in call.dots]
-    only = bare(args[0]) if len(args) == 1 and call.dots[0][0] in ("", "n") else NULL
-    if call.name != "top_n" and (constant(only) == 1 or (not args and call.name.startswith("slice_"))):
-        return _one_row(call, frame, grouped.table, grouped.groups, "last" if call.name.endswith("tail") else "first")
-    if call.name == "slice" and (only.op, only.text) == ("over", "n"):
-        return _one_row(call, frame, grouped.table, grouped.groups, "last")
-    test = over(call.name, tuple(args), mask(grouped).scope, is_ordered=call.name != "top_n")
-    return frame.with_table(KeptRows(frame.table, at(call.code, test)))
-
-
-def _slice_extreme(call: RCall, frame: RFrame, grouped: RFrame) -> Value:
-    call.match([".data", "order_by", "...", "n", "with_ties", "by"])
-    key = sort_keys(call, grouped, [("", call.kept("order_by"))])[0]
-    ordered = Sort(
-        frame.table, [Node("desc", "", (key,)) if call.name == "slice_max" else key], call.code, is_stable=True
-    )
-    if not call.flag("with_ties", True) and call.text("n", "1") == "1" and not call.dots:
-        return _one_row(call, frame, ordered, grouped.groups, "first")
-    args = column_value(call, grouped, call.kept("order_by")), Node("size", call.text("n", "1")), *call.nodes(call.dots)
-    test = over(call.name, args, mask(grouped).scope, is_ordered=not call.flag("with_ties", True))
-    return frame.with_table(KeptRows(ordered, at(call.code, test)))
-
-
-@function("arrange", ".data ... .by_group .locale")
-def _arrange(call: RCall) -> Value:
-    frame = call.frame(".data")
-    keys = sort_keys(call, frame, [("", kept(each)) for _, each in call.dots])
-    first = list(map(name, frame.groups)) if call.flag(".by_group") else []
-    return frame.with_table(Sort(frame.table, [*first, *keys], call.code, is_stable=True))
-
-
-@function("distinct", ".data ... .keep_all")
-def _distinct(call: RCall) -> Value:
-    frame, names = assigned(call, call.frame(".data"), call.dots)
-    keys = list(dict.fromkeys([*frame.groups, *names]))
-    if not call.dots:
-        return without_repeats(frame, call.code)
-    if call.flag(".keep_all"):
-        return frame.with_table(OneRowEach(frame.table, keys, call.code, "first"))
-    return frame.with_table(Select(OneRowEach(frame.table, keys, call.code), dict.fromkeys(keys)))
-
-
-def without_repeats(frame: RFrame, code: Sites) -> RFrame:
-    return frame.with_table(KeptRows(frame.table, Node("not repeated", "", (), code)))
 
 
 @function("select rename relocate", ".data ... .before .after")

@@ -1,0 +1,92 @@
+"""The verbs that keep some of the rows, or sort them."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from defx_hooks.languages.r.calls import RCall, function, kept
+from defx_hooks.languages.r.tables import (
+    KeptRows,
+    OneRowEach,
+)
+from defx_hooks.languages.r.values import (
+    NULL,
+    RFrame,
+    Value,
+    bare,
+    constant,
+)
+from defx_hooks.languages.r.verbs import assigned, column_value, mask, sort_keys, with_by
+from defx_hooks.lineage.binding import over
+from defx_hooks.lineage.nodes import Node, Sites, all_of, at, name
+from defx_hooks.lineage.tables import Select, Sort, Table
+
+
+@function("filter", ".data ... .by .preserve")
+def _filter(call: RCall) -> Value:
+    frame = call.frame(".data")
+    grouped = with_by(call, frame)
+    tests = [column_value(call, grouped, kept(each)) for _, each in call.dots]
+    if len(tests) == 1 and (test := bare(tests[0])).op == "eq":
+        sides = sorted(bare(each).text for each in test.args if bare(each).op == "number" or len(bare(each).args) == 1)
+        if which := {"1 row_number": "first", "n row_number": "last"}.get(" ".join(sides)):
+            return _one_row(call, frame, grouped.table, grouped.groups, which)
+    return frame.with_table(KeptRows(frame.table, at(call.code, all_of(tests))))
+
+
+def _one_row(call: RCall, frame: RFrame, table: Table, keys: Sequence[str], which: str) -> RFrame:
+    return frame.with_table(OneRowEach(table, keys, (*call.code, *frame.group_code), which))
+
+
+@function("slice slice_head slice_tail slice_min slice_max top_n head tail", ".data ... .by by")
+def _slice(call: RCall) -> Value:
+    if call.name in ("head", "tail") and not isinstance(call.value(".data"), RFrame):
+        return call.run.apply(Node("object", ".ordered"), call.arguments, call.env, call.site)
+    frame = call.frame(".data")
+    grouped = frame.grouped() if call.name in ("head", "tail") else with_by(call, frame)
+    if call.name in ("slice_min", "slice_max"):
+        return _slice_extreme(call, frame, grouped)
+    args = [column_value(call, grouped, kept(each)) for _, each in call.dots]
+    only = bare(args[0]) if len(args) == 1 and call.dots[0][0] in ("", "n") else NULL
+    if call.name != "top_n" and (constant(only) == 1 or (not args and call.name.startswith("slice_"))):
+        return _one_row(call, frame, grouped.table, grouped.groups, "last" if call.name.endswith("tail") else "first")
+    if call.name == "slice" and (only.op, only.text) == ("over", "n"):
+        return _one_row(call, frame, grouped.table, grouped.groups, "last")
+    test = over(call.name, tuple(args), mask(grouped).scope, is_ordered=call.name != "top_n")
+    return frame.with_table(KeptRows(frame.table, at(call.code, test)))
+
+
+def _slice_extreme(call: RCall, frame: RFrame, grouped: RFrame) -> Value:
+    call.match([".data", "order_by", "...", "n", "with_ties", "by"])
+    key = sort_keys(call, grouped, [("", call.kept("order_by"))])[0]
+    ordered = Sort(
+        frame.table, [Node("desc", "", (key,)) if call.name == "slice_max" else key], call.code, is_stable=True
+    )
+    if not call.flag("with_ties", True) and call.text("n", "1") == "1" and not call.dots:
+        return _one_row(call, frame, ordered, grouped.groups, "first")
+    args = column_value(call, grouped, call.kept("order_by")), Node("size", call.text("n", "1")), *call.nodes(call.dots)
+    test = over(call.name, args, mask(grouped).scope, is_ordered=not call.flag("with_ties", True))
+    return frame.with_table(KeptRows(ordered, at(call.code, test)))
+
+
+@function("arrange", ".data ... .by_group .locale")
+def _arrange(call: RCall) -> Value:
+    frame = call.frame(".data")
+    keys = sort_keys(call, frame, [("", kept(each)) for _, each in call.dots])
+    first = list(map(name, frame.groups)) if call.flag(".by_group") else []
+    return frame.with_table(Sort(frame.table, [*first, *keys], call.code, is_stable=True))
+
+
+@function("distinct", ".data ... .keep_all")
+def _distinct(call: RCall) -> Value:
+    frame, names = assigned(call, call.frame(".data"), call.dots)
+    keys = list(dict.fromkeys([*frame.groups, *names]))
+    if not call.dots:
+        return without_repeats(frame, call.code)
+    if call.flag(".keep_all"):
+        return frame.with_table(OneRowEach(frame.table, keys, call.code, "first"))
+    return frame.with_table(Select(OneRowEach(frame.table, keys, call.code), dict.fromkeys(keys)))
+
+
+def without_repeats(frame: RFrame, code: Sites) -> RFrame:
+    return frame.with_table(KeptRows(frame.table, Node("not repeated", "", (), code)))
