@@ -13,7 +13,7 @@ from defx_hooks.datasets import reader, transport_reader
 from defx_hooks.importing import company, datasets
 from defx_hooks.importing.combine import combine
 from defx_hooks.importing.company import sheets
-from defx_hooks.importing.company.headers import header_key
+from defx_hooks.importing.company.column_names import header_key
 from defx_hooks.importing.model import ImportedWorkbook
 from defx_hooks.workbook.opening import Workbook
 

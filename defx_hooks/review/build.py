@@ -10,7 +10,7 @@ from hashlib import sha256
 from defx_hooks import __version__
 from defx_hooks.core.findings import Finding
 from defx_hooks.core.text import count
-from defx_hooks.review.code_changes import changed_code, why_not_compared
+from defx_hooks.review.commits import changed_code, why_not_compared
 from defx_hooks.review.entries import EntryBuilder
 from defx_hooks.review.model import DatasetSection, Review, ReviewEntry
 from defx_hooks.study import confirmations

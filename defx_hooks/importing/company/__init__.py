@@ -9,7 +9,7 @@ from pathlib import Path
 from defx_hooks.core.errors import DefxError
 from defx_hooks.core.files import shown
 from defx_hooks.core.text import did_you_mean, listed, quoted, squeeze
-from defx_hooks.importing.company import definitions, headers, results, tables, titles
+from defx_hooks.importing.company import column_names, definitions, header_rows, results, titles
 from defx_hooks.importing.company.conditions import ConditionReader
 from defx_hooks.importing.company.draft import DraftWorkbook
 from defx_hooks.importing.company.sheets import report_cells, text_rows
@@ -42,7 +42,7 @@ _CONTENTS = {"Define": "the study", "Study": "the study", "WhereClauses": "where
 
 def column_choices(options: Sequence[str]) -> dict[str, str]:
     """Read the values of --column. Returns each column, which is empty to leave one out, by its header's key."""
-    known = {fold(column): column for kind in headers.KINDS for column in headers.columns_of(kind)}
+    known = {fold(column): column for kind in column_names.KINDS for column in column_names.columns_of(kind)}
     choices = {}
     for option in options:
         header, sign, column = (part.strip() for part in option.rpartition("="))
@@ -52,21 +52,21 @@ def column_choices(options: Sequence[str]) -> dict[str, str]:
             usual = listed(("Variable", "Label", "Data Type", "Origin", "Derivation", "Developer Notes"), "or")
             remedy = did_you_mean(column, known.values()) or f"; use a name such as {usual}"
             raise DefxError(f"--column {option}: {column} is not a column of the new workbook{remedy}")
-        choices[headers.header_key(header)] = column and known[fold(column)]
+        choices[column_names.header_key(header)] = column and known[fold(column)]
     return choices
 
 
 def lists_variables(sheets: Sequence[Sheet], given: Mapping[str, str]) -> bool:
     """Whether these sheets are a specification."""
     return any(
-        table.kind == "Variables" and (not table.rows or tables.is_real(table)) for table in _tables(sheets, given)
+        table.kind == "Variables" and (not table.rows or header_rows.is_real(table)) for table in _tables(sheets, given)
     )
 
 
 def read(file: Path, sheets: Sequence[Sheet], given: Mapping[str, str]) -> ImportedWorkbook:
     """`given` is from `column_choices`."""
     every_table = _tables(sheets, given)
-    found = [table for table in every_table if table.rows and tables.is_real(table)]
+    found = [table for table in every_table if table.rows and header_rows.is_real(table)]
     if not found:
         raise DefxError(f"{shown(file)}: {NO_VARIABLES}")
     draft = DraftWorkbook()
@@ -86,7 +86,7 @@ def read(file: Path, sheets: Sequence[Sheet], given: Mapping[str, str]) -> Impor
 
 
 def _tables(sheets: Sequence[Sheet], given: Mapping[str, str]) -> list[SourceTable]:
-    return [table for sheet in sheets for table in tables.find(sheet.name, text_rows(sheet), given)]
+    return [table for sheet in sheets for table in header_rows.find(sheet.name, text_rows(sheet), given)]
 
 
 def _read_tables(draft: DraftWorkbook, file: Path, by_kind: Mapping[str, Sequence[SourceTable]]) -> None:
@@ -104,7 +104,7 @@ def _read_tables(draft: DraftWorkbook, file: Path, by_kind: Mapping[str, Sequenc
 
 def _read_other_text(draft: DraftWorkbook, sheet: Sheet, own: Sequence[SourceTable]) -> None:
     """Take the study's name and standard from titles and cover pages, and report the rest."""
-    real = [table for table in own if not table.rows or tables.is_real(table)]
+    real = [table for table in own if not table.rows or header_rows.is_real(table)]
     if not real and (rows := text_rows(sheet)):
         draft.leave_out("a tab with no table that defx knows", quoted(sheet.name))
         if len(rows) < 60:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 
-from defx_hooks.importing.company import headers, values
+from defx_hooks.importing.company import column_names, values
 from defx_hooks.workbook import terms
 from defx_hooks.workbook.layout import fold
 
@@ -17,7 +17,7 @@ NOTES = "Developer Notes"  # the only column that several can be read as
 def by_header(kind: str, row: Mapping[int, str], given: Mapping[str, str]) -> dict[int, str]:
     """Each column gets its best meaning that no more certain header has taken."""
     choices = sorted(
-        (rank, at, column) for at, header in row.items() for rank, column in headers.meanings(kind, header, given)
+        (rank, at, column) for at, header in row.items() for rank, column in column_names.meanings(kind, header, given)
     )
     chosen: dict[int, str] = {}
     for _, at, column in choices:
@@ -30,7 +30,7 @@ def settled(kind: str, row: Mapping[int, str], given: Mapping[str, str], cells: 
     """As `by_header`, for the columns that hold any text. What the user chose is never changed."""
     row = {at: header for at, header in row.items() if any(cells[at])}
     chosen = by_header(kind, row, given)
-    free = {at for at in row if headers.header_key(row[at]) not in given}
+    free = {at for at in row if column_names.header_key(row[at]) not in given}
     if kind == "Variables":
         for correct in (_find_origin, _find_by_cells, _find_source, _find_dataset_label, _drop_unfit, _find_derivation):
             correct(_Choice(row, chosen, free, cells))

@@ -6,8 +6,8 @@ import re
 from collections.abc import Sequence
 
 from defx_hooks.importing.company import values
+from defx_hooks.importing.company.column_names import CONDITION
 from defx_hooks.importing.company.draft import DraftWorkbook
-from defx_hooks.importing.company.headers import CONDITION
 from defx_hooks.importing.company.tables import Record, SourceTable
 from defx_hooks.workbook import where
 from defx_hooks.workbook.layout import fold, layout_of

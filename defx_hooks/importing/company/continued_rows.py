@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from defx_hooks.importing.company.headers import CONDITION
+from defx_hooks.importing.company.column_names import CONDITION
 from defx_hooks.importing.company.tables import Record, SourceTable
 
 _TEXTS = ("Derivation", "Source Dataset", "Source Variable", "Developer Notes")

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Mapping
 from pathlib import Path
 
 from defx_hooks.core.text import squeeze
-from defx_hooks.importing.company import headers, values
+from defx_hooks.importing.company import column_names, values
 from defx_hooks.importing.company.sheets import SheetRows
 from defx_hooks.importing.company.tables import SourceTable
 from defx_hooks.workbook.layout import fold
@@ -23,9 +23,9 @@ def facts(rows: SheetRows, kind: str) -> dict[str, str]:
     found: dict[str, str] = {}
     for cells in rows.values():
         for name, text in _pairs(list(cells.values())):
-            meanings = headers.meanings(kind, name, {})
+            meanings = column_names.meanings(kind, name, {})
             # Alone, "Version" is the document's own.
-            if meanings and meanings[0].rank < headers.LOOSE and name.lower() != "version":
+            if meanings and meanings[0].rank < column_names.LOOSE and name.lower() != "version":
                 found.setdefault(meanings[0].column, squeeze(text))
     return found
 
