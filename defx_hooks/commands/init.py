@@ -3,7 +3,7 @@
 It finds the workbook, the programs and the data, and leaves out the folders
 that hold copies. SDTM and ADaM become two studies. Where there is no
 Pinnacle 21 workbook, it shows the command that makes one. An existing
-.defx.yaml or .pre-commit-config.yaml is never changed.
+.defx.yaml is never changed, nor a .pre-commit-config.yaml that you edited.
 
 Examples:
     defx init
@@ -29,6 +29,7 @@ from defx_hooks.study import config
 from defx_hooks.study.discovery import Finder
 from defx_hooks.study.model import Study
 from defx_hooks.study.setup import advice, detect, git_files, hook_entry, new_config
+from defx_hooks.study.setup.hook_entry import CHECK, SYNC
 from defx_hooks.study.setup.model import ProposedStudy
 from defx_hooks.terminal import console
 from defx_hooks.terminal.options import Parser
@@ -42,7 +43,7 @@ _STOP_TRACKING = "`git rm --cached FILE` stops that and keeps the file; earlier 
 def main(argv: list[str]) -> int:
     parser = Parser("init", __doc__)
     parser.add_argument("--git", action="store_true", help="let git show and merge workbooks, and ignore datasets")
-    parser.add_argument("--hooks", action="store_true", help=f"write {_HOOKS_FILE}, if there is none")
+    parser.add_argument("--hooks", action="store_true", help=f"write {_HOOKS_FILE}, unless you have your own")
     parser.add_argument("--local", action="store_true", help="use hooks that run this defx, and need no internet")
     parser.add_study_options()
     options = parser.parse_args(argv)
@@ -87,22 +88,27 @@ def _set_up_studies(file: Path, options: Namespace) -> list[tuple[Study, Propose
 
 def _set_up_hooks(top: Path, studies: Sequence[Study], options: Namespace) -> None:
     file = top / _HOOKS_FILE
-    listed_hooks = files.read(file) if file.is_file() else None
+    old = files.read(file) if file.is_file() else None
     with_sync = all(study.workbook_file for study in studies)
-    wanted = rb"defx[ -]sync" if with_sync else rb"defx[ -]check"
-    if listed_hooks and re.search(wanted, listed_hooks):
+    wanted = [CHECK, SYNC] if with_sync else [CHECK]
+    missing = [hook for hook in wanted if not re.search(hook.replace("-", "[ -]").encode(), old or b"")]
+    if wanted[-1] not in missing:
         return
     repository = None if options.local else hook_entry.shared_repository()
-    extras = advice.extras_needed(studies)
-    entry = hook_entry.entry(repository, with_sync, extras)
-    if options.hooks and listed_hooks is None:
-        files.write(file, f"{entry}\n".encode())
-        console.say(f"Wrote {files.shown(file)}. You and each colleague now run `pre-commit install` once.")
+    extras, name = advice.extras_needed(studies), files.shown(file)
+    content = hook_entry.whole_file(repository, wanted, extras)
+    only_check = hook_entry.whole_file(repository, [CHECK], extras).encode()
+    may_write = old is None or old.replace(b"\r\n", b"\n") == only_check  # nobody has typed anything in it
+    if options.hooks and may_write:
+        files.write(file, content.encode(), replacing=old)
+        console.say(f"Wrote {name}. You and each colleague now run `pre-commit install` once.")
     else:
-        action = "add these hooks to" if listed_hooks is not None else "save this as"
-        shortcut = "" if listed_hooks is not None else " (`defx init --hooks` does so)"
-        console.say(f"To check at every commit, {action} {files.shown(file)}{shortcut}, then run `pre-commit install`:")
-        console.show(f"\n{indent(entry, '    ')}\n\n")
+        action = "save this as" if old is None else "add this below `repos:` in"
+        shortcut = " (`defx init --hooks` does so)" if may_write else ""
+        verb = "check" if CHECK in missing else "sync"
+        console.say(f"To {verb} at every commit, {action} {name}{shortcut}, then run `pre-commit install`:")
+        lines = content if old is None else hook_entry.entry(repository, missing, extras)
+        console.show(f"\n{indent(lines, '    ')}\n")
     if not repository:
         package = f"defx-hooks[{','.join(extras)}]" if extras else "defx-hooks"
         console.say(f"These hooks run the `defx` on PATH, so each colleague installs {package} too.")

@@ -305,7 +305,9 @@ def test_sdtm_and_adam_whose_programs_do_not_tell(folder, code):
 def test_a_standard_that_is_not_set_up_is_named(study):
     study.write("adsl.sas", ADSL)
     dataset(study, "tabulations/dm.xpt")
-    assert "tabulations is SDTM, which is not set up" in run(study)
+    command = re.search("tabulations is SDTM, which is not set up.* run `defx (.*?)`", run(study))[1]
+    assert study.defx(*command.split()).code == 0
+    assert 'You can add this line to it: sources: ["sdtm.xlsx"]' in run(study)
 
 
 def test_r_programs_need_the_r_extra(study):

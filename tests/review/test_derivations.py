@@ -4,7 +4,7 @@ import shutil
 
 import pytest
 
-from defx_hooks.review import code_changes
+from defx_hooks.review import commits
 from tests.review.test_review import Page
 from tests.trace.test_impact import ADAE
 from tests.trace.test_trace import ADSL
@@ -104,7 +104,7 @@ def test_a_confirmation_is_shown_and_later_changes_count_from_it(history):
 
 
 def test_only_the_newest_commits_are_examined(history, monkeypatch):
-    monkeypatch.setattr(code_changes, "MOST_COMMITS", 1)
+    monkeypatch.setattr(commits, "MOST_COMMITS", 1)
     for limit in 70, 75:
         history.write("group.sas", MACRO.format(limit))
         commit(history, f"To {limit}")

@@ -10,7 +10,7 @@ from defx_hooks.core.files import shown
 from defx_hooks.core.text import count, listed
 from defx_hooks.study.model import Study
 from defx_hooks.study.setup import new_config
-from defx_hooks.study.setup.model import ProposedStudy, StartKind
+from defx_hooks.study.setup.model import ProposedStudy, Start, StartKind
 
 _NO_WORKBOOK = {
     StartKind.DEFINE_XML: "none; it can be made from {}",
@@ -57,6 +57,11 @@ def next_steps(studies: Sequence[tuple[Study, ProposedStudy]]) -> list[str]:
     return [f"Next: {step}" for step in dict.fromkeys(steps)]
 
 
+def import_command(starts: Sequence[Start], output: Path) -> str:
+    sources = " ".join(_as_argument(start.path) for start in starts)
+    return f"`defx import {sources} --output {_as_argument(output)}`"
+
+
 def _workbook(proposal: ProposedStudy) -> str:
     if proposal.config.workbook:
         return shown(proposal.config.workbook)
@@ -68,8 +73,7 @@ def _workbook(proposal: ProposedStudy) -> str:
 def _import_step(proposal: ProposedStudy) -> str:
     usual = proposal.config.root / "define.xlsx"
     output = usual.parent / "p21" / usual.name if usual.exists() else usual
-    sources = " ".join(_as_argument(start.path) for start in proposal.to_import)
-    return f"`defx import {sources} --output {_as_argument(output)}`"
+    return import_command(proposal.to_import, output)
 
 
 def _step(study: Study, is_alone: bool) -> str:

@@ -15,6 +15,7 @@ from defx_hooks.languages.program import Program
 from defx_hooks.study.code import StudyCode
 from defx_hooks.study.config import Config
 from defx_hooks.study.model import Study
+from defx_hooks.study.setup.advice import import_command
 from defx_hooks.study.setup.copies import find_copies, is_named_as_copy
 from defx_hooks.study.setup.model import ADAM, SDTM, ProposedStudy, Start, StartKind, standard_in_name, standard_of
 
@@ -179,7 +180,8 @@ def _unused_standard(
         return ()
     advice = "give it and its programs a folder of their own, and run `defx init` there"
     if other.standard == SDTM and not programs[SDTM]:
-        advice = "to check predecessors against it, import it into a second workbook, and list that under `sources`"
+        output = settings.root / "sdtm.xlsx"
+        advice = f"to check predecessors against it, run {import_command([other], output)} and then `defx init`"
     return (f"{shown(other.path)} is {other.standard}, which is not set up; {advice}",)
 
 

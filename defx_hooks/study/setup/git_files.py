@@ -3,6 +3,9 @@
 from __future__ import annotations
 
 import re
+import shlex
+import shutil
+import sysconfig
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
@@ -16,11 +19,7 @@ _ATTRIBUTES = (
     "*.xlsm diff=xlsx merge=xlsx",
     ".defx-confirmed merge=union",
 )
-_DRIVERS = {
-    "diff.xlsx.textconv": "defx dump",
-    "merge.xlsx.name": "merge workbooks by row and cell",
-    "merge.xlsx.driver": "defx merge %O %A %B",
-}
+_DRIVERS = {"diff.xlsx.textconv": "dump", "merge.xlsx.driver": "merge %O %A %B"}  # the arguments of defx
 _ALWAYS_IGNORED = (".xpt", ".sas7bdat")
 _DATA_ENDINGS = (*_ALWAYS_IGNORED, ".dsjc", ".rds", ".rda", ".rdata", ".parquet", ".sav")
 _MAY_HOLD_DATA = (".csv", ".tsv", ".json", ".ndjson")
@@ -59,13 +58,28 @@ def set_up(repository: Repository, data: Sequence[Path]) -> Iterator[str]:
     patterns = _ignore_patterns(repository, not_ignored(repository, data))
     if added := _append(ignore, "Datasets may hold patient data.", patterns):
         yield f"Added {listed(added)} to {files.shown(ignore)}."
-    for key, value in _DRIVERS.items():
-        old = (repository.try_run("config", "--get", key) or b"").decode(errors="replace").strip()
-        if not old:
-            repository.run("config", key, value)
-        elif old != value and not key.endswith(".name"):
-            yield f'Your own git setting {key} was kept. To use defx, run `git config {key} "{value}"`.'
+    yield from _set_drivers(repository)
     yield "Git now shows and merges workbooks in this clone. Each colleague runs `defx init --git` once in theirs."
+
+
+def _set_drivers(repository: Repository) -> Iterator[str]:
+    """A setting that only runs defx is renewed, since defx may have moved."""
+    for key, arguments in _DRIVERS.items():
+        old = (repository.try_run("config", "--get", key) or b"").decode(errors="replace").strip()
+        if not old or re.fullmatch(rf'(?:defx|"\$\(command -v defx .*\)") {arguments}', old):
+            command = _defx_command().replace("%", "%%") if "%" in arguments else _defx_command()
+            repository.run("config", key, f"{command} {arguments}")
+        else:
+            yield f'Your own git setting {key} was kept. To use defx, run `git config {key} "defx {arguments}"`.'
+
+
+def _defx_command() -> str:
+    """For git's shell: the defx on PATH, or else this one.
+
+    An editor or a new terminal has no virtual environment on its PATH, and there all of `git diff` would fail.
+    """
+    own = shutil.which("defx", path=sysconfig.get_path("scripts")) or shutil.which("defx")
+    return f'"$(command -v defx || printf %s {shlex.quote(Path(own).absolute().as_posix())})"' if own else "defx"
 
 
 def _holds_subjects(file: Path) -> bool:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 import re
+from collections.abc import Sequence
 from importlib import metadata
 from pathlib import Path
 from typing import NamedTuple
@@ -12,9 +13,11 @@ from urllib.request import url2pathname
 
 from defx_hooks.core.git import GitError, Repository
 
+CHECK, SYNC = "defx-check", "defx-sync"
+
 # What .pre-commit-hooks.yaml says of each hook, for an entry that runs the installed defx.
 _LOCAL_HOOKS = {
-    "defx-check": [
+    CHECK: [
         "name: check DEFX tags",
         "entry: defx check",
         "language: system",
@@ -24,7 +27,7 @@ _LOCAL_HOOKS = {
         "minimum_pre_commit_version: '3.2.0'",
         "verbose: true",
     ],
-    "defx-sync": [
+    SYNC: [
         "name: sync DEFX tags into the workbook",
         "entry: defx sync --fail-on-change",
         "language: system",
@@ -42,15 +45,19 @@ class HookRepository(NamedTuple):
     commit: str
 
 
-def entry(repository: HookRepository | None, with_sync: bool, extras: list[str]) -> str:
+def whole_file(repository: HookRepository | None, hooks: Sequence[str], extras: list[str]) -> str:
+    return f"repos:\n{entry(repository, hooks, extras)}"
+
+
+def entry(repository: HookRepository | None, hooks: Sequence[str], extras: list[str]) -> str:
     """With no repository, the hooks run the `defx` on PATH. `extras` are those of defx-hooks that the programs need."""
-    lines = ["repos:", f"  - repo: {json.dumps(repository.url, ensure_ascii=False) if repository else 'local'}"]
+    lines = [f"  - repo: {json.dumps(repository.url, ensure_ascii=False) if repository else 'local'}"]
     lines += [f"    rev: {json.dumps(repository.commit)}", "    hooks:"] if repository else ["    hooks:"]
     dependencies = [f"additional_dependencies: ['.[{','.join(extras)}]']"] if extras else []
-    for hook in ("defx-check", "defx-sync") if with_sync else ("defx-check",):
+    for hook in hooks:
         lines.append(f"      - id: {hook}")
         lines += [f"        {line}" for line in (dependencies if repository else _LOCAL_HOOKS[hook])]
-    return "\n".join(lines)
+    return "\n".join(lines) + "\n"
 
 
 def shared_repository() -> HookRepository | None:

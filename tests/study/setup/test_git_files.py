@@ -1,3 +1,4 @@
+import shutil
 import sys
 from pathlib import Path
 
@@ -57,9 +58,13 @@ def test_it_only_adds_and_only_once(repository):
     assert repository.git("config", "diff.xlsx.textconv") == "mine\n"
 
 
-def test_git_then_shows_and_merges_cells(study, monkeypatch):
-    monkeypatch.setenv("PATH", str(Path(sys.executable).parent), prepend=";" if sys.platform == "win32" else ":")
+@pytest.mark.parametrize("is_on_path", [True, False])
+def test_git_then_shows_and_merges_cells(study, monkeypatch, is_on_path):
+    monkeypatch.setenv("PATH", str(Path(shutil.which("git")).parent))
+    if is_on_path:
+        monkeypatch.setenv("PATH", str(Path(sys.executable).parent), prepend=";" if sys.platform == "win32" else ":")
     study.commit()
+    study.git("config", "diff.xlsx.textconv", "defx dump")
     study.defx("init", "--git")
     study.commit()
     study.git("checkout", "-q", "-b", "side")

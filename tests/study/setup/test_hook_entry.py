@@ -82,11 +82,27 @@ def test_it_writes_the_file_only_when_asked_and_never_changes_one(study):
     assert len(load_config(str(file))["repos"][0]["hooks"]) == 2
     assert "repos:" not in study.defx("init").out
     file.write_text("repos: []\n")
-    assert "add these hooks to .pre-commit-config.yaml" in study.defx("init", "--hooks").out
+    assert "add this below `repos:` in .pre-commit-config.yaml" in study.defx("init", "--hooks").out
     assert file.read_text() == "repos: []\n"
 
 
-def test_once_there_is_a_workbook_it_shows_the_hook_to_add(folder):
+def listed_hooks(file):
+    return [hook["id"] for repo in load_config(str(file))["repos"] for hook in repo["hooks"]]
+
+
+def test_once_there_is_a_workbook_sync_joins_the_file_that_init_wrote(folder):
     folder.defx("init", "--hooks", "--local")
     folder.book()
-    assert [hook["id"] for hook in shown_entry(folder, "--local")["hooks"]] == ["defx-check", "defx-sync"]
+    folder.defx("init", "--hooks", "--local")
+    assert listed_hooks(folder.path / ".pre-commit-config.yaml") == ["defx-check", "defx-sync"]
+
+
+def test_for_an_edited_file_it_shows_only_the_lines_to_add(folder):
+    file = folder.path / ".pre-commit-config.yaml"
+    folder.defx("init", "--hooks", "--local")
+    file.write_text(own := f"# Ours\n{file.read_text()}")
+    folder.book()
+    out = folder.defx("init", "--hooks", "--local").out
+    assert file.read_text() == own
+    file.write_text(own + "\n".join(line[4:] for line in out.splitlines() if line.startswith("      ")))
+    assert listed_hooks(file) == ["defx-check", "defx-sync"]
