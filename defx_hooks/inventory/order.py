@@ -12,7 +12,7 @@ Graph = Mapping[str, Sequence[str]]
 
 def run_order(entries: Sequence[InventoryEntry]) -> list[tuple[str, ...]]:
     """Each item is one program, or the programs of a cycle, which need each other's outputs."""
-    needs = _needs(entries)
+    needs = _with_likely_needs(_needs(entries), entries)
     group_of = {program: group for group in _groups(needs) for program in group}
     sorter: TopologicalSorter[tuple[str, ...]] = TopologicalSorter()
     for program, group in group_of.items():
@@ -38,6 +38,28 @@ def _needs(entries: Sequence[InventoryEntry]) -> Graph:
     for program, names in updates.items():
         needs[program] += [writer for name in names for writer in writers.get(name, ()) if name not in updates[writer]]
     return needs
+
+
+def _with_likely_needs(needs: Graph, entries: Sequence[InventoryEntry]) -> Graph:
+    """Programs may have two librefs for one folder. So an input SDTM.DM that nobody writes waits for TARGET.DM.
+
+    That is only a guess, and it is dropped wherever it would make a cycle.
+    """
+    written = {name for entry in entries for name in entry.outputs}
+    writers: dict[str, list[str]] = {}
+    for entry in entries:
+        for name in entry.outputs:
+            writers.setdefault(name.rpartition(".")[2], []).append(entry.program)
+    likely: dict[str, list[str]] = {}
+    for entry in entries:
+        members = (name.rpartition(".")[2] for name in entry.inputs if name not in written)
+        likely[entry.program] = [writer for member in members for writer in writers.get(member, ())]
+    both = {program: [*needs[program], *likely[program]] for program in needs}
+    group_of = {program: group for group in _groups(both) for program in group}
+    return {
+        program: [*needs[program], *(each for each in likely[program] if group_of[each] is not group_of[program])]
+        for program in needs
+    }
 
 
 def _groups(needs: Graph) -> Iterator[tuple[str, ...]]:

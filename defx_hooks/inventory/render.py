@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+from collections import Counter
 from collections.abc import Sequence
 
 from defx_hooks.core import csv_writer
@@ -17,8 +18,15 @@ _HEADERS = ("Program", "Outputs", "Inputs", "Macros used")
 
 
 def text(entries: Sequence[InventoryEntry]) -> str:
-    order = run_order(entries)
-    lines = [line for entry in entries for line in _program(entry)]
+    users = Counter(file for entry in entries for file in entry.files if file != entry.program)
+    helpers = {entry.program for entry in entries if users[entry.program] and not (entry.inputs or entry.outputs)}
+    to_run = [entry for entry in entries if entry.program not in helpers]
+    order = run_order(to_run)
+    lines = [
+        line
+        for entry in entries
+        for line in (_helper(entry, users[entry.program]) if entry.program in helpers else _program(entry))
+    ]
     lines += ["Run order:"] if order else []
     for number, group in enumerate(order, 1):
         lines.append(
@@ -27,7 +35,7 @@ def text(entries: Sequence[InventoryEntry]) -> str:
     by_program = {entry.program: entry for entry in entries}
     for group in (group for group in order if len(group) > 1):
         lines += ["", _cycle([by_program[program] for program in group])]
-    unresolved = sum(bool(entry.unresolved) for entry in entries)
+    unresolved = sum(bool(entry.unresolved) for entry in to_run)
     remark = f"; {unresolved:,} with unresolved names, which the order leaves out" if unresolved else ""
     return printable("\n".join([*lines, *[""] * bool(lines), count(len(entries), "program") + remark, ""]))
 
@@ -86,6 +94,11 @@ def _program(entry: InventoryEntry) -> list[str]:
     parts = {"outputs": entry.outputs, "inputs": entry.inputs, "macros": entry.macros, "unresolved": entry.unresolved}
     lines = [_hanging(f"  {title:<12}", ", ".join(names)) for title, names in parts.items() if names]
     return [entry.program, *(lines or ["  no permanent dataset and no macro"]), ""]
+
+
+def _helper(entry: InventoryEntry, users: int) -> list[str]:
+    """A macro or a set-up file. Its datasets are listed, by their real names, under the programs that use it."""
+    return [entry.program, f"  used by     {count(users, 'program')}", ""]
 
 
 def _cycle(members: Sequence[InventoryEntry]) -> str:

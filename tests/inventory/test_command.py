@@ -175,3 +175,18 @@ def test_no_program_waits_for_one_that_only_runs_the_others(folder):
     folder.write("all.sas", "%include 'adsl.sas'; data adam.last; set adam.log; run;")
     folder.write("log.sas", "data adam.log; set adam.adsl; run;")
     assert "1. adsl.sas\n  2. a_table.sas\n  3. log.sas\n  4. all.sas\n" in folder.defx("inventory").out
+
+
+def test_a_file_that_only_serves_other_programs_is_not_run(folder):
+    folder.write("a.sas", "%macro move(from, to); data &to; set &from; run; %mend;")
+    folder.write("dm.sas", "%move(raw.demo, sdtm.dm)")
+    out = folder.defx("inventory").out
+    assert out.startswith("a.sas\n  used by     1 program\n")
+    assert out.endswith("Run order:\n  1. dm.sas\n\n2 programs\n")
+
+
+def test_the_order_allows_for_two_librefs_of_one_folder_and_invents_no_cycle(folder):
+    folder.write("adsl.sas", "data adam.adsl; set sdtm.dm; run;")
+    folder.write("ae.sas", "data target.ae; merge raw.ae target.dm; run;")
+    folder.write("dm.sas", "data target.dm; merge raw.dm raw.ae; run;")
+    assert "  1. dm.sas\n  2. adsl.sas\n  3. ae.sas\n" in folder.defx("inventory").out
