@@ -6,6 +6,8 @@ from collections.abc import Iterable
 
 from defx_hooks.core.html import Markup, element, join
 
+MOST_LINKS = 12
+
 
 def block(classes: str, *content: str) -> Markup:
     """Nothing if it has no content. The line feed keeps the words of two blocks apart for the search."""
@@ -17,6 +19,9 @@ def quiet(text: str) -> Markup:
 
 
 def links(title: str, names: Iterable[str]) -> Markup:
-    """Each name links to its row."""
+    """Each name links to its row. A long list is folded."""
     found = [element("a", name, href=f"#{name}") for name in names]
+    if len(found) > MOST_LINKS:
+        summary = element("summary", f"{title} {len(found):,} variables".strip())
+        return block("links", element("details", summary, " ", join(found, ", ")))
     return block("links", quiet(title), " ", join(found, ", ")) if found else Markup()

@@ -11,16 +11,16 @@ from defx_hooks.review.model import ChangedCode
 from defx_hooks.trace.excerpts import CodeLine, Emphasis, Excerpt, excerpts
 from defx_hooks.trace.model import Trace
 
-MOST_UNFOLDED, MOST_FOLDED = 12, 8  # lines of code
+MOST_UNFOLDED, MOST_FOLDED, MOST_OF_A_COPY = 12, 8, 3  # lines of code
 
 _TAGS = {Emphasis.DERIVATION: "b", Emphasis.ASSIGNMENT: "mark"}
 
 
 def derivation(trace: Trace) -> Markup:
-    """A long one is folded to the lines that set the variable. What is unknown is never folded."""
+    """A long one is folded to the lines that matter most. What is unknown is never folded."""
     found = excerpts(trace)
     lines = [(excerpt.path, line.number) for excerpt in found for line in excerpt.lines]
-    shown = set(list(dict.fromkeys(_most_important(found)))[:MOST_FOLDED] if len(lines) > MOST_UNFOLDED else lines)
+    shown = set(lines) if len(lines) <= (MOST_OF_A_COPY if trace.is_copy else MOST_UNFOLDED) else _folded(trace, found)
     code = join(_excerpt(excerpt, shown) for excerpt in found)
     if len(shown) < len(lines):
         summary = element("summary", f"Whole derivation: {count(len(lines), 'line')}")
@@ -54,6 +54,23 @@ def _commits(changed: ChangedCode) -> Iterator[str]:
         yield "In changes that are not committed"
     elif not (changed.commits or changed.has_older_commits):
         yield "No single commit shows the change; it may have come with a merge"
+
+
+def _folded(trace: Trace, found: Sequence[Excerpt]) -> set[tuple[str, int]]:
+    """The lines that stay in sight. Of a copy, that is at most a short statement that gives it its name."""
+    if trace.is_copy:
+        marked = {
+            (path, each.number) for path, lines in found for each in lines if each.emphasis == Emphasis.ASSIGNMENT
+        }
+        return marked if len(marked) < MOST_OF_A_COPY else set()
+    return set(list(dict.fromkeys([*_most_important(found), *_leading_up(found)]))[:MOST_FOLDED])
+
+
+def _leading_up(found: Sequence[Excerpt]) -> Iterator[tuple[str, int]]:
+    """The derivation's lines above the last one that sets the variable, the nearest first."""
+    for path, lines in found:
+        last = max((line.number for line in lines if line.emphasis == Emphasis.ASSIGNMENT), default=0)
+        yield from ((path, line.number) for line in reversed(lines) if line.number < last and line.emphasis)
 
 
 def _most_important(found: Sequence[Excerpt]) -> Iterator[tuple[str, int]]:

@@ -174,11 +174,16 @@ def _status(entry: ReviewEntry) -> Iterator[Markup]:
         yield block("quiet", "Tagged by value level")
     elif not entry.concerns:
         yield block("quiet", "No row in the workbook" if entry.tags else "No tag")
-    yield from map(_finding, entry.findings)
+    for finding in entry.findings:
+        if entry.changed_code and finding.rule == "unconfirmed-tag":  # the Code column shows the change
+            yield _finding(finding, f"Update the tag or, if it is still true, run `defx confirm {entry.tags[0].name}`")
+        else:
+            yield _finding(finding)
 
 
-def _finding(finding: Finding) -> Markup:
-    parts = element("b", f"{finding.severity} {finding.rule}"), finding.problem.message, quiet(str(finding.place))
+def _finding(finding: Finding, words: str = "") -> Markup:
+    message = words or finding.problem.message
+    parts = element("b", f"{finding.severity} {finding.rule}"), message, quiet(str(finding.place))
     return block(f"finding {finding.severity}", join(parts, " "))
 
 

@@ -15,7 +15,8 @@ function plain(text) {
 // A word that is only in folded lines would seem not to be there.
 function unfoldMatches(row, words) {
   for (const details of row.querySelectorAll("details")) {
-    const folded = words.length ? Array.from(row.querySelectorAll("code.more"), (line) => plain(line.textContent)) : [];
+    const parts = words.length ? details.parentNode.querySelectorAll("code.more, a") : [];
+    const folded = Array.from(parts, (part) => plain(part.textContent));
     details.open = unfold.checked || words.some((word) => folded.some((line) => line.includes(word)));
   }
 }
@@ -51,6 +52,9 @@ document.querySelector("main").addEventListener("click", ({ target }) => {
     attention.checked = false;
     filter();
   }
+});
+window.addEventListener("beforeprint", () => {
+  for (const list of document.querySelectorAll(".links details")) list.open = true;
 });
 window.addEventListener("pageshow", filter); // a browser may restore what was typed
 controls.hidden = false;

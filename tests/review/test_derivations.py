@@ -4,7 +4,6 @@ import shutil
 
 import pytest
 
-from defx_hooks.review import commits
 from tests.review.test_review import Page
 from tests.trace.test_impact import ADAE
 from tests.trace.test_trace import ADSL
@@ -21,6 +20,10 @@ def commit(folder, subject):
 
 def commits(page):
     return [text.rpartition(": ")[2] for text in page.texts("//div[@class='commit']")]
+
+
+def in_sight(row):
+    return [line.text_content().strip() for line in row.xpath(".//code[not(contains(@class, 'more'))]")]
 
 
 @pytest.fixture
@@ -58,17 +61,14 @@ def test_sources_and_users_link_to_rows_that_exist(study):
     assert {link[1:] for link in page.root.xpath("//@href")} <= set(identifiers)
 
 
-def test_a_long_derivation_is_folded_to_its_assignments_and_their_conditions(study):
+def test_a_long_derivation_is_folded_to_its_assignments_and_what_leads_up_to_them(study):
     scratch = "".join(f"  v{number + 1} = v{number} * 2;\n" for number in range(12))
     branch = "  if v12 > 1 then do;\n    age = v12;\n  end;\n  sex = 1;\n  %secret(other)\n"
     study.write("adsl.sas", f"data adam.adsl;\n  set raw.dm;\n{scratch}{branch}run;")
     page = Page(study)
     assert page.texts("//summary") == ["Whole derivation: 17 lines"]
     row = page.rows["ADSL.AGE"]
-    assert [line.text_content().strip() for line in row.xpath(".//code[not(contains(@class, 'more'))]")] == [
-        "if v12 > 1 then do;",
-        "age = v12;",
-    ]
+    assert in_sight(row) == [*(f"v{at + 1} = v{at} * 2;" for at in range(6, 12)), "if v12 > 1 then do;", "age = v12;"]
     assert page.cell("ADSL.AGE", "code").endswith("Unknown: %SECRET is not in the study adsl.sas:19")
 
 
@@ -104,7 +104,7 @@ def test_a_confirmation_is_shown_and_later_changes_count_from_it(history):
 
 
 def test_only_the_newest_commits_are_examined(history, monkeypatch):
-    monkeypatch.setattr(commits, "MOST_COMMITS", 1)
+    monkeypatch.setattr("defx_hooks.review.commits.MOST_COMMITS", 1)
     for limit in 70, 75:
         history.write("group.sas", MACRO.format(limit))
         commit(history, f"To {limit}")
@@ -143,3 +143,26 @@ def test_with_data_it_counts_missing_values_and_shows_the_findings(study):
     assert page.texts("//div[@class='missing']") == ["0 of 3 missing", "2 of 3 missing"]
     assert " data-" in page.cell("ADSL.SEX", "status")
     assert "S1" not in page.texts("//main")[0]
+
+
+def test_the_code_of_a_plain_copy_is_folded(study):
+    reading = "data dm;\n  infile 'dm.csv' dsd;\n  input usubjid $\n    sex $\n    years;\nrun;\n"
+    study.write("adsl.sas", f"{reading}data adam.adsl;\n  set dm;\n  age = years;\n  agegr1 = years > 65;\nrun;")
+    rows = Page(study).rows
+    assert (in_sight(rows["ADSL.SEX"]), in_sight(rows["ADSL.AGE"])) == ([], ["age = years;"])
+    assert len(in_sight(rows["ADSL.AGEGR1"])) == 8
+
+
+def test_a_long_list_of_links_is_folded(study):
+    study.write("adsl.sas", f"data adam.adsl; set sdtm.dm; age = sum({', '.join(f'x{at}' for at in range(13))}); run;")
+    page = Page(study)
+    assert page.texts("//tr[@id='ADSL.AGE']//summary") == ["Sources: 13 variables"]
+    assert len(page.texts("//tr[@id='ADSL.AGE']//details/a")) == 13
+
+
+def test_the_finding_on_an_unconfirmed_tag_does_not_repeat_the_change(history):
+    history.write(".defx.yaml", "rules: {unconfirmed-tag: warning}")
+    history.write("group.sas", MACRO.format(70))
+    commit(history, "Raise the limit")
+    status = Page(history).cell("ADSL.AGEGR1", "status")
+    assert "unconfirmed-tag Update the tag or, if it is still true, run `defx confirm ADSL.AGEGR1`" in status
