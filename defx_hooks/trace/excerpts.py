@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from enum import IntEnum
 from functools import lru_cache
@@ -57,7 +58,7 @@ def _excerpt(program: Program, sites: Sequence[Site], assignments: Collection[Si
     own = _by_line(program, spans)
     context = _by_line(program, program.syntax.context(program, spans))
     marked = _by_line(program, [(site.start, site.end) for site in sites if site in assignments])
-    texts = {number: program.line(number).rstrip() for number in sorted({*own, *context})}
+    texts = {number: _code_of_line(program, number) for number in sorted({*own, *context})}
     margin = min((len(text) - len(text.lstrip()) for text in texts.values()), default=0)
     lines = []
     for number, text in texts.items():
@@ -68,6 +69,17 @@ def _excerpt(program: Program, sites: Sequence[Site], assignments: Collection[Si
         before, after = [("… ", Emphasis.CONTEXT)] * (start > margin), [(" …", Emphasis.CONTEXT)] * (end < len(text))
         lines.append(CodeLine(number, (*before, *pieces, *after)))
     return Excerpt(program.path, tuple(lines))
+
+
+def _code_of_line(program: Program, number: int) -> str:
+    """Without a comment at its end."""
+    return program.line(number)[: _code_lengths(program)[number - 1]]
+
+
+@lru_cache(maxsize=16)
+def _code_lengths(program: Program) -> list[int]:
+    code, lines = _without_comments(program), re.finditer("(?m)^.*", program.text)
+    return [len(code[line.start() : line.end()].rstrip()) for line in lines]
 
 
 def _by_line(program: Program, spans: Iterable[Span]) -> dict[int, list[Span]]:

@@ -82,7 +82,11 @@ class _ImpactSearch:
             found.append(
                 Dependent(self.traces[name], tuple(through or sorted(unsure.intersection(sources))), is_certain)
             )
-        return found
+        used = {name for each in found for name in each.through}
+        return [each for each in found if each.trace.name in used or not self._is_likely_dropped(each.trace)]
+
+    def _is_likely_dropped(self, trace: Trace) -> bool:
+        return self._variables.is_likely_dropped(trace.subject.dataset, trace.subject.variable)
 
     def _users_of(self, name: str) -> Iterator[tuple[str, bool]]:
         dataset, _, variable = name.partition(".")

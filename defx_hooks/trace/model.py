@@ -25,6 +25,7 @@ class Trace(NamedTuple):
     stored_sources: tuple[str, ...] = ()  # variables that it goes through, of datasets that its own program stores
     unknowns: tuple[UnknownPart, ...] = ()
     remark: str = ""  # why no code sets the variable, as a sentence
+    is_copy: bool = False  # of an input's variable, with no condition
 
     @property
     def variable(self) -> str:

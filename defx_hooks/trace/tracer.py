@@ -11,6 +11,7 @@ from defx_hooks.lineage.derivation import Derivation, StoredDataset
 from defx_hooks.lineage.model import spelling
 from defx_hooks.lineage.nodes import Node, Site, walk
 from defx_hooks.lineage.normalizing import Normalizer
+from defx_hooks.lineage.parameters import passed_on
 from defx_hooks.study.code import StudyCode
 from defx_hooks.study.model import Study
 from defx_hooks.study.program_code import ProgramCode, Subject
@@ -91,6 +92,7 @@ class _ProgramTracer:
         try:
             derivation = self._derivation(subject)
             sites, stored = (derivation.sites, self._stored_sources(derivation)) if derivation else ([], ())
+            is_copy = _is_copy(derivation) if derivation else False
         except RecursionError:
             return self._unreadable(subject, "the derivation is too deep to follow")
         causes = [*model.unknowns, *(derivation.unknowns if derivation else ())]
@@ -102,6 +104,7 @@ class _ProgramTracer:
             "No statement sets it by name." if presence else f"{path} does not give {subject.dataset} this variable."
         )
         trace = Trace(subject, (path,), tuple(sites), assignments, sources, stored, tuple(sorted(unknowns)))
+        trace = trace._replace(is_copy=is_copy)
         return _ProgramTrace(trace if assignments else trace._replace(remark=remark), presence)
 
     def _unreadable(self, subject: Subject, reason: str) -> _ProgramTrace:
@@ -147,6 +150,16 @@ class _ProgramTracer:
                 if (value := table.column(spelling(table, name))).op != "missing":
                     found.setdefault(value, []).append(f"{member}.{name}")
         return found
+
+
+def _is_copy(derivation: Derivation) -> bool:
+    """Whether the value comes from an input unchanged, whatever merges and renames it goes through."""
+
+    def copied(node: Node) -> tuple[Node, ...]:
+        return passed_on(node) if node.op in ("named", "at", "brought", "merged", "stack") else ()
+
+    ends = {node.op for node in walk(derivation.value, copied) if not copied(node)}
+    return bool(ends) and ends <= {"source", "read"}
 
 
 def _merged(traces: Sequence[Trace]) -> Trace:

@@ -9,6 +9,7 @@ from defx_hooks.lineage.catalog import Presence
 from defx_hooks.lineage.derivation import Derivation, StoredDataset
 from defx_hooks.lineage.model import UNRESOLVED, is_resolved, spelling
 from defx_hooks.lineage.nodes import listing
+from defx_hooks.lineage.tables import Select
 from defx_hooks.study.code import StudyCode
 from defx_hooks.study.model import Study
 from defx_hooks.study.program_code import ProgramCode
@@ -71,6 +72,14 @@ class StudyVariables:
         """How sure it is that the dataset has a variable which the code only hands on from an input."""
         tables = (code.code.table_of(dataset, variable) for code in self._producers.of(dataset).all)
         return max((table.has(spelling(table, variable)) for table in tables if table), default=Presence.NO)
+
+    def is_likely_dropped(self, dataset: str, variable: str) -> bool:
+        """Whether the workbook lacks it, and the list of variables to keep is not known, as in KEEP &VARIABLES."""
+        if not self.listed(dataset) or variable in self._described.get(dataset, self.listed(dataset)):
+            return False
+        tables = (code.code.table_of(dataset, variable) for code in self._producers.of(dataset).all)
+        steps = (step for table in tables if table for step in table.main_path())
+        return any(isinstance(step, Select) and UNRESOLVED in (step.keep or ()) for step in steps)
 
     def in_code(self, dataset: str) -> set[str]:
         """The words of the programs that make or read the dataset. Any of them may be one of its variables."""

@@ -87,3 +87,9 @@ def test_a_program_is_not_read_again_for_each_variable(folder):
 def test_a_file_that_is_no_dataset_is_followed_too(folder, reading):
     folder.write("advs.sas", f"{reading} data adam.advs(keep=aval); set vs; aval = result; run;")
     assert list(traced(folder, "--impact", "VS.RESULT")) == ["ADVS.AVAL"]
+
+
+@pytest.mark.parametrize(("keep", "expected"), [("&fromspec", ["ADSL.AGE"]), ("age days", ["ADSL.AGE", "ADSL.DAYS"])])
+def test_where_the_kept_variables_are_not_known_the_workbook_tells_them(study, keep, expected):
+    study.write("adsl.sas", f"data adam.adsl(keep={keep}); set sdtm.dm; days = dmdy; age = days / 365; run;")
+    assert list(traced(study, "--impact", "DM.DMDY")) == expected

@@ -248,3 +248,8 @@ def test_the_ending_of_the_output_chooses_the_format(folder):
     assert folder.defx("trace", "ADSL.AGEGR1", "--output", "a.md").out == "Wrote a.md.\n"
     assert folder.read("a.md").startswith("```mermaid\nflowchart LR\n")
     assert "give --output another name" in folder.defx("trace", "ADSL", "--output", "adsl.sas").refusal
+
+
+def test_a_comment_at_the_end_of_a_line_is_left_out(study):
+    study.write("adsl.sas", "data adam.adsl; /* one\n  */ set sdtm.dm;\n  age = /* two */ 1;      /* three */\nrun;")
+    assert "  > 3    age = /* two */ 1;\n" in study.defx("trace", "ADSL.AGE").out
