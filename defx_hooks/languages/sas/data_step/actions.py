@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
+from defx_hooks.languages.sas.data_step.inputs import Read
 from defx_hooks.languages.sas.names import DatasetName
-from defx_hooks.lineage.nodes import Node, Sites
+from defx_hooks.lineage.nodes import Node, Sites, negated
 
 
 class Action:
@@ -34,6 +35,11 @@ class Loop(Action):
     def __init__(self, index: str, ranges: list[tuple[Node, ...]], test: Node | None, code: Sites) -> None:
         self.index, self.ranges, self.test, self.code = index, ranges, test, code
         self.body: Sequence[Action] = ()
+
+
+class ReadRow(Action):
+    def __init__(self, read: Read) -> None:
+        self.read = read
 
 
 class WriteRow(Action):
@@ -71,3 +77,23 @@ class UnknownCode(Action):
 
 
 DELETE, RETURN, LEAVE, CONTINUE = "the next row", "the end of the step", "after the loop", "the end of the loop"
+
+
+def nested(body: Sequence[Action], tests: tuple[Node, ...] = ()) -> Iterator[tuple[Action, tuple[Node, ...]]]:
+    """Each action at any depth, with the conditions of the branches that it is in."""
+    for action in body:
+        yield action, tests
+        if isinstance(action, Branches):
+            for test, block in action.branches:
+                yield from nested(block, (*tests, test))
+            yield from nested(action.otherwise, (*tests, negated(action.branches[0][0])) if action.branches else tests)
+        elif isinstance(action, Loop):
+            yield from nested(action.body, tests)
+
+
+def assigned_names(body: Sequence[Action]) -> Iterator[str]:
+    for action, _ in nested(body):
+        if isinstance(action, Assign):
+            yield from [action.target.text] if action.target.op == "name" else action.target.ref.members
+        elif isinstance(action, Loop):
+            yield action.index

@@ -1,4 +1,4 @@
-"""The statements of a DATA step that hold for all of it, wherever they stand: ARRAY, RETAIN and hash objects."""
+"""The statements of a DATA step that hold for all of it, wherever they stand: ARRAY, RETAIN and the like."""
 
 from __future__ import annotations
 
@@ -7,12 +7,13 @@ from math import prod
 from typing import NamedTuple
 
 from defx_hooks.languages.sas import lexer
-from defx_hooks.languages.sas.names import LONGEST_RANGE, NameList, dataset_at
-from defx_hooks.languages.sas.statement import Segment, Statement
+from defx_hooks.languages.sas.data_step.attributes import Attributes
+from defx_hooks.languages.sas.data_step.hashes import Hashes
+from defx_hooks.languages.sas.names import LONGEST_RANGE, NameList
+from defx_hooks.languages.sas.statement import Statement
 from defx_hooks.languages.sas.values import ValueParser
 from defx_hooks.languages.sas.workspace import Workspace
 from defx_hooks.lineage.nodes import MISSING, Node, Sites, Unknown
-from defx_hooks.lineage.tables import Table
 
 BRACKETS = {"(": ")", "[": "]", "{": "}"}
 
@@ -30,27 +31,21 @@ class Retained(NamedTuple):
     code: Sites
 
 
-class Hash:
-    def __init__(self, table: Table | None, code: Sites) -> None:
-        self.table, self.code = table, code
-        self.keys: list[str] = []
-        self.data: list[str] = []
-        self.has_all_data = False
-
-
 class Declarations:
-    def __init__(self, workspace: Workspace) -> None:
+    def __init__(self, workspace: Workspace, statements: Sequence[Statement]) -> None:
         self._workspace = workspace
+        self.attributes = Attributes(statements)
         self.arrays: dict[str, Array] = {}
         self.retained: dict[str, Retained] = {}
-        self.hashes: dict[str, Hash] = {}
+        self.retains_all: Sites = ()  # a RETAIN that names no variable
+        self.hashes = Hashes()
         self.mentioned: dict[str, None] = {}  # by LENGTH, ATTRIB and the like, in order
 
     def add_array(self, statement: Statement, known: Sequence[str]) -> None:
         words, name = statement.words, statement.word(1)
         start = statement.after_group(2) if statement.word(2) in BRACKETS else 2
         end = statement.find("(", start=start)
-        names = NameList([word for word in words[start:end] if word != "_TEMPORARY_"])
+        names = NameList(with_ranges([word for word in words[start:end] if word != "_TEMPORARY_"], known))
         bounds = _bounds(words[3 : start - 1])
         is_temporary, is_open = "_TEMPORARY_" in words, names.is_open or names.prefixes
         members = names.among(known) or ([] if is_open else _numbered_members(name, bounds, is_temporary))
@@ -64,6 +59,8 @@ class Declarations:
 
     def add_retain(self, statement: Statement, known: Sequence[str]) -> None:
         words, start, at = statement.words, 1, 1
+        if words[1:] in ([], ["_ALL_"]):
+            self.retains_all = statement.code()
         while start < len(words):
             while at < len(words) and (lexer.as_name(words[at]) or _is_in_a_list(words, at)):
                 at += 1
@@ -77,24 +74,6 @@ class Declarations:
                 if own or name not in self.retained:
                     self.retained[name] = Retained(own[0] if own else None, statement.code())
             start = at = end
-
-    def add_hash_words(self, statement: Statement) -> None:
-        """DECLARE HASH, DEFINEKEY and DEFINEDATA may stand after a THEN or an equals sign."""
-        for at, word in enumerate(statement.words):
-            owner, _, method = word.partition(".")
-            if word in ("HASH", "ASSOCIATIVEARRAY") and statement.word(at - 1) in ("DECLARE", "DCL", "_NEW_"):
-                name = statement.word(at - 3 if statement.word(at - 1) == "_NEW_" else at + 1)
-                self.hashes[name] = Hash(self._hash_table(statement, at), statement.code())
-            elif method in ("DEFINEKEY", "DEFINEDATA") and (found := self.hashes.get(owner)):
-                arguments = statement.words[at + 1 : statement.after_group(at + 1)]
-                names = [lexer.string_parts(each)[0].upper() for each in arguments if lexer.is_string(each)]
-                found.code += statement.code()
-                found.has_all_data |= "ALL" in arguments and method == "DEFINEDATA"
-                (found.keys if method == "DEFINEKEY" else found.data).extend(() if "ALL" in arguments else names)
-
-    def _hash_table(self, statement: Statement, start: int) -> Table | None:
-        inner = dataset_argument(statement, start)
-        return self._workspace.read(dataset_at(inner, 0, self._workspace.symbols)) if inner else None
 
     def _constants(self, statement: Statement, first: int, end: int) -> list[Node]:
         """A list of first values, in which 3*0 is three zeros."""
@@ -110,15 +89,15 @@ class Declarations:
         return [MISSING if value.op == "name" else value for value in values]
 
 
-def dataset_argument(statement: Statement, start: int) -> Statement | None:
-    """The text of `dataset: "name(options)"`, as a statement of its own."""
-    if "DATASET" not in statement.words[start:]:
-        return None
-    at = statement.words.index("DATASET", start) + 2
-    word = statement.word(at)
-    site, *via = statement.code(at, at + 1)
-    text = lexer.string_parts(word)[0] if lexer.is_string(word) and statement.word(at + 1) in (",", ")") else "'?'"
-    return Statement([Segment(text, site, False, tuple(via))], (), False)
+def with_ranges(words: Sequence[str], known: Sequence[str]) -> list[str]:
+    """A list of variables, with the known ones that stand between the ends of each A--C."""
+    found, order = list(words), list(dict.fromkeys(known)) if "-" in words else []
+    for at in reversed(range(len(words) - 3)):
+        first, *dashes, last = words[at : at + 4]
+        if dashes == ["-", "-"] and first in order and last in order:
+            between = order[order.index(first) + 1 : order.index(last)]
+            found[at + 1 : at + 1] = between
+    return found
 
 
 def _numbered_members(name: str, bounds: Sequence[tuple[int, int]], is_temporary: bool) -> list[str]:

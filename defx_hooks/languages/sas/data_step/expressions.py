@@ -5,22 +5,22 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from defx_hooks.languages.sas.data_step.actions import Action, Assign
-from defx_hooks.languages.sas.data_step.declarations import BRACKETS, Array, Declarations, Hash
+from defx_hooks.languages.sas.data_step.declarations import BRACKETS, Array, Declarations, with_ranges
 from defx_hooks.languages.sas.data_step.inputs import StepInputs
 from defx_hooks.languages.sas.statement import Statement
-from defx_hooks.languages.sas.values import Definitions, ValueParser
+from defx_hooks.languages.sas.values import ValueParser
+from defx_hooks.languages.sas.workspace import Workspace
 from defx_hooks.lineage import nodes
-from defx_hooks.lineage.binding import key_name
-from defx_hooks.lineage.nodes import FALSE, TRUE, Node, Unknown, all_of, at, call, choose, unknown
+from defx_hooks.lineage.nodes import Node, Unknown, at, call, unknown, unwrapped
+
+_ATTRIBUTE_FUNCTIONS = {"VVALUE": "FORMAT", "VFORMAT": "FORMAT", "VLABEL": "LABEL"}
 
 
 class StepParser(ValueParser):
-    def __init__(
-        self, statement: Statement, definitions: Definitions, declared: Declarations, inputs: StepInputs
-    ) -> None:
-        super().__init__(statement, definitions, in_data_step=True)
-        self._declared, self._inputs = declared, inputs
-        self.effects: list[Action] = []  # what a hash object's FIND sets
+    def __init__(self, statement: Statement, workspace: Workspace, declared: Declarations, inputs: StepInputs) -> None:
+        super().__init__(statement, workspace, in_data_step=True)
+        self._workspace, self._declared, self._inputs = workspace, declared, inputs
+        self.effects: list[Action] = []  # what its calls set, such as a hash object's FIND
 
     def known_names(self) -> Sequence[str]:
         return [*self._inputs.names(), *self._declared.mentioned]
@@ -32,8 +32,8 @@ class StepParser(ValueParser):
             return Node("window", "row number")
         which, dot, key = name.partition(".")
         if dot and which in ("FIRST", "LAST"):
-            names = [key_name(each.args[0] if each.op == "desc" else each) for each in self._inputs.keys]
-            keys = names[: names.index(key) + 1] if key in names else [key]
+            names = self._inputs.key_names
+            keys = names[: names.index(key) + 1] if key in names else (key,)
             return Node("by", "", (Node("window", which), *map(nodes.name, keys)), self._inputs.by_code)
         return self._inputs.automatic.get(name) or Node("name", name)
 
@@ -52,7 +52,9 @@ class StepParser(ValueParser):
     def variables_of(self, first: int, end: int) -> list[Node]:
         words, arrays = self.words[first:end], self._declared.arrays
         if "*" not in words:
-            return super().variables_of(first, end)
+            found = super().variables_of(first, end)
+            more = self._inputs.names() if words == ["_ALL_"] else with_ranges(words, self.known_names())
+            return found + [self.variable(name) for name in more if name not in words]
         listed = [arrays[word] for word in words if word in arrays]
         found = [at(array.code, Node("name", member)) for array in listed for member in array.members]
         found += (unknown(array.cause, nodes.text("")) for array in listed if array.cause)
@@ -67,32 +69,49 @@ class StepParser(ValueParser):
             return unknown(array.cause, call(function)) if array.cause else size
         owner, _, method = function.partition(".")
         if method and owner in self._declared.hashes:
-            return self._hash_method(self._declared.hashes[owner], method)
-        return super().call(function, index)
+            code, effects = self._declared.hashes[owner].method(method, self.arguments(), self.statement.code())
+            self.effects += effects
+            return code
+        node = super().call(function, index)
+        return self._with_hidden_arguments(node) if node.op == "call" and node.args else node
+
+    def _with_hidden_arguments(self, node: Node) -> Node:
+        """Some functions read more than they are given."""
+        function, first = node.text, node.args[0]
+        if function in ("PRXMATCH", "PRXPOSN", "PRXPAREN") and first.op == "name":
+            match = nodes.name(f"{first.text}[]")  # the last text that this pattern was tried on
+            if function != "PRXMATCH":
+                return node.with_args((*node.args, match))
+            self.effects.append(Assign(match, node, self.statement.code()))
+        elif kind := _ATTRIBUTE_FUNCTIONS.get(function.removesuffix("X")):
+            return self._with_attribute(node, kind)
+        elif function in ("SYMGET", "SYMGETN") and (family := self._workspace.variables.family(text_start(first))):
+            return node.with_args((first, family[1]))
+        return node
+
+    def _with_attribute(self, node: Node, kind: str) -> Node:
+        """VVALUE, VLABEL and the like. With an X, the variable's name is given as text."""
+        first = node.args[0]
+        if node.text.endswith("X") and first.op != "text":
+            return unknown(Unknown(self.statement.code()[0], f"it is not known which variable {node.text} reads"), node)
+        names = first.ref.members if first.op == "element" else [first.text.upper()]
+        attributes = (
+            self._declared.attributes.node(kind, each, self._inputs.tables, self._workspace) for each in names
+        )
+        return call(node.text.removesuffix("X"), self.variable(names[0]) if first.op == "text" else first, *attributes)
 
     def argument(self) -> list[Node]:
         if self.peek(1) == ":" and self.peek().isidentifier():  # a method's, as in find(key: x)
             self.index += 2
         return super().argument()
 
-    def _hash_method(self, table: Hash, method: str) -> Node:
-        given = self.arguments()
-        if not method.startswith(("FIND", "CHECK")):
-            return call(method)
-        keys = given or tuple(map(nodes.name, table.keys))
-        found = self._looked_up(table, TRUE, keys)
-        for name in table.data if method.startswith("FIND") else ():
-            value = choose(found, self._looked_up(table, nodes.name(name), keys), Node("name", name, ref="as it was"))
-            self.effects += [Assign(nodes.name(name), value, self.statement.code())] * (name not in table.keys)
-        return choose(found, FALSE, TRUE)
 
-    def _looked_up(self, table: Hash, value: Node, keys: Sequence[Node]) -> Node:
-        if not table.table:
-            cause = Unknown(table.code[0], "this hash object is filled while the step runs")
-            return at(table.code, unknown(cause, Node("window", "hash", (value, *keys))))
-        pairs = zip(table.keys, keys, strict=False)
-        link = all_of([Node("eq", "", (nodes.name(name), Node("outer", "", (key,)))) for name, key in pairs])
-        return Node("lookup", "", (value, link), table.code, table.table)
+def text_start(value: Node) -> str:
+    """How a name starts that is put together from a constant and data, in upper case."""
+    first = unwrapped(value)
+    while first.op in ("concat", "call") and first.args:
+        first = unwrapped(first.args[0])
+    return first.text.strip().upper() if first.op == "text" else ""
 
 
 def element(array: Array, indexes: tuple[Node, ...]) -> Node:

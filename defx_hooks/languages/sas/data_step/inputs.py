@@ -3,115 +3,179 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Sequence
+from enum import IntEnum
 from functools import cached_property
-from typing import NamedTuple
 
 from defx_hooks.languages.sas.names import DatasetReference, dataset_at, dataset_list
+from defx_hooks.languages.sas.sql.distinct import with_repeats
 from defx_hooks.languages.sas.statement import Segment, Statement
 from defx_hooks.languages.sas.values import ValueParser
 from defx_hooks.languages.sas.workspace import Workspace
-from defx_hooks.lineage.binding import key_name
+from defx_hooks.lineage.binding import bind, key_name
 from defx_hooks.lineage.catalog import Presence
 from defx_hooks.lineage.combining import Join, JoinPart, Stack
-from defx_hooks.lineage.nodes import Node, Sites, Unknown, at, names_in
+from defx_hooks.lineage.nodes import Node, Sites, Unknown, at, call, name, named, names_in
 from defx_hooks.lineage.reshaping import Hidden
 from defx_hooks.lineage.tables import Filter, Input, Select, Sort, Table
 
-_AUTOMATIC = {"END": "window", "NOBS": "aggregate", "CUROBS": "window", "INDSNAME": "aggregate"}
+READS = ("SET", "MERGE", "UPDATE", "MODIFY")
+_AUTOMATIC = {"END": "window", "CUROBS": "window", "INDSNAME": "aggregate"}
 _FEW_VARIABLES = 6
 
 
-class _Read(NamedTuple):
-    """One SET or MERGE statement."""
+class Runs(IntEnum):
+    """How often a SET statement is run. The one that runs most gives the main rows."""
 
-    verb: str
-    tables: list[Table]
-    flags: list[str]  # each table's IN= variable
-    code: Sites
-    is_conditional: bool
+    NEVER = 0  # `if 0 then set`
+    ONCE = 1  # `if _n_ = 1 then set`
+    SOMETIMES = 2
+    ALWAYS = 3
+
+
+class Read:
+    """One SET, MERGE, UPDATE or MODIFY statement."""
+
+    def __init__(self, verb: str, tables: list[Table], flags: list[str], words: list[str], code: Sites) -> None:
+        self.verb, self.tables, self.words, self.code = verb, tables, words, code
+        self.flags = flags  # each table's IN= variable
+        self.where: list[Node] = []
+        self.pointer: Node | None = None  # what POINT= or KEY= finds the row by
+        self.runs = Runs.ALWAYS
+        self.side_table: Table | None = None  # its rows, if they are not the step's main ones
+
+
+class NoRows(Table):
+    """A dataset that is made only for its attributes."""
 
 
 class StepInputs:
     def __init__(self, workspace: Workspace) -> None:
         self._workspace = workspace
-        self._reads: list[_Read] = []
-        self._names: list[list[object]] = []
-        self._where: list[Node] = []
+        self.reads: dict[Statement, Read] = {}
         self.keys: list[Node] = []
         self.by_code: Sites = ()
         self.automatic: dict[str, Node] = {}  # the variables of END= and the like
 
     @property
     def flags(self) -> list[str]:
-        return [flag for read in self._reads for flag in read.flags if flag]
+        return [flag for read in self.reads.values() for flag in read.flags if flag]
+
+    @property
+    def tables(self) -> list[Table]:
+        return [table for read in self.reads.values() for table in read.tables]
 
     def names(self) -> list[str]:
-        return [name for read in self._reads for table in read.tables for name in table.names()]
+        return [each for table in self.tables for each in table.names()]
 
     def add_read(self, statement: Statement, index: int) -> None:
-        workspace = self._workspace
+        workspace, code = self._workspace, statement.code()
         references = dataset_list(statement, index + 1, workspace.symbols) or [_last_dataset(statement, workspace)]
-        tables = list(map(workspace.read, references))
+        flags = [statement.word(each.options["IN"].start) if "IN" in each.options else "" for each in references]
+        words = statement.words[index : references[-1].end]
+        read = Read(statement.words[index], list(map(workspace.read, references)), flags, words, code)
+        self.reads[statement] = read
         for option, span in statement.options(references[-1].end).items():
-            if option in _AUTOMATIC:
-                self.automatic[statement.word(span.start)] = at(statement.code(), Node(_AUTOMATIC[option], option))
+            variable = statement.word(span.start)
+            if option == "NOBS":
+                self.automatic[variable] = at(code, call(option, *(table.rows for table in read.tables)))
+            elif option in _AUTOMATIC:
+                self.automatic[variable] = at(code, Node(_AUTOMATIC[option], option))
             elif option in ("POINT", "KEY"):
-                cause = Unknown(statement.code()[0], f"the rows that {option}= picks are not followed")
-                tables = [Hidden(table, cause) for table in tables]
-        names: list[object] = [statement.words[each.first : each.end] for each in references]
-        if statement.words[:3] != ["IF", "0", "THEN"] and names not in self._names:
-            flags = [statement.word(each.options["IN"].start) if "IN" in each.options else "" for each in references]
-            self._reads.append(_Read(statement.words[index], tables, flags, statement.code(), index > 0))
-            self._names.append(names)
+                cause = Unknown(code[0], f"the rows that {option}= picks are not followed")
+                read.tables = [Hidden(table, cause) for table in read.tables]
+                read.pointer = call(option, Node("window", "row number") if variable == "_N_" else name(variable))
+                read.words = [*words, option, variable]
 
     def add_by(self, statement: Statement) -> None:
-        self.keys = ValueParser(statement, self._workspace).keys(1, len(statement.words))
-        self.by_code = statement.code()
+        keys = ValueParser(statement, self._workspace).keys(1, len(statement.words))
+        if len(keys) >= len(self.keys):
+            self.keys, self.by_code = keys, statement.code()
 
     def add_where(self, statement: Statement) -> None:
+        """It belongs to the SET or MERGE before it."""
         first = 1 + (statement.word(1) == "ALSO") + 2 * (statement.words[1:3] == ["SAME", "AND"])
         condition = ValueParser(statement, self._workspace).condition(first, len(statement.words))
-        self._where = [*self._where, condition] if first > 1 else [condition]
+        for read in list(self.reads.values())[-1:]:
+            read.where = [*read.where, condition] if first > 1 else [condition]
+            read.words = [*read.words, *statement.words]
 
     def table(self, required: Collection[str], lookups: Sequence[JoinPart]) -> Table:
         """`required` are the IN= variables that the step keeps only the rows of."""
-        reads = sorted(self._reads, key=lambda read: read.is_conditional)
-        if not reads:
+        different: dict[tuple[str, ...], Read] = {}
+        for read in sorted(self.reads.values(), key=lambda read: (read.pointer is not None, -read.runs)):
+            if read.runs != Runs.NEVER:
+                different.setdefault(tuple(read.words), read)
+        if not different:
             return Table()
-        main, *others = (self._combined(read, required) for read in reads)
-        parts = [JoinPart(table, code=read.code) for table, read in zip(others, reads[1:], strict=True)]
-        table = Join([JoinPart(main, is_main=True), *parts, *lookups], overwrites=True) if parts or lookups else main
+        first, *others = different.values()
+        main, parts = self._combined(first, required), [*lookups]
+        for read in reversed(others):
+            read.side_table = self._combined(read, required)
+            parts.insert(0, JoinPart(read.side_table, code=read.code))
+        table = Join([JoinPart(main, is_main=True), *parts], overwrites=True) if parts else main
         return Sort(table, self.keys, self.by_code) if self.keys else table
 
     @cached_property
-    def _key_names(self) -> tuple[str, ...]:
+    def key_names(self) -> tuple[str, ...]:
         keys = (key.args[0] if key.op == "desc" else key for key in self.keys)
         return tuple(key_name(key) or "?" for key in keys)
 
-    def _combined(self, read: _Read, required: Collection[str]) -> Table:
-        tables = [self._filtered(table, read.tables) for table in read.tables]
-        if read.verb == "SET" or len(tables) == 1:
-            flags = {flag: index for index, flag in enumerate(read.flags) if flag}
-            return Stack(tables, flags, read.code) if flags or len(tables) > 1 else tables[0]
-        kept = [index for index, flag in enumerate(read.flags) if flag in required]
-        mains = [index for index in kept if not _is_lookup(tables[index])] or kept[:1] or [0]
+    def _combined(self, read: Read, required: Collection[str]) -> Table:
+        given = [(table, flag) for table, flag in zip(read.tables, read.flags, strict=True) if flag or _has_rows(table)]
+        tables, flags = [_filtered(table, read) for table, _ in given] or [Table()], [flag for _, flag in given]
         code = (*read.code, *self.by_code)
+        if read.verb in ("UPDATE", "MODIFY") and len(read.tables) > 1:
+            tables[-1] = _LastValues(Sort(tables[-1], self.keys, self.by_code), self.key_names, code)
+        if read.verb == "SET" or len(tables) == 1:
+            positions = {flag: index for index, flag in enumerate(flags) if flag}
+            return Stack(tables, positions, read.code) if positions or len(tables) > 1 else tables[0]
+        kept = [index for index, flag in enumerate(flags) if flag in required]
+        mains = _main_tables(tables, kept)
         parts = [
-            JoinPart(table, index in mains, self._key_names, is_required=index in kept, flag=flag, code=code)
-            for index, (table, flag) in enumerate(zip(tables, read.flags, strict=True))
+            JoinPart(table, index in mains, self.key_names, is_required=index in kept, flag=flag, code=code)
+            for index, (table, flag) in enumerate(zip(tables, flags, strict=True))
         ]
-        return Join(parts, overwrites=True)
+        return Join([each if each.is_main else each._replace(table=with_repeats(each.table)) for each in parts], True)
 
-    def _filtered(self, table: Table, tables: Sequence[Table]) -> Table:
-        """A WHERE statement applies to each input."""
-        for condition in self._where:
-            if len(tables) == 1 or all(table.has(name) > Presence.NO for name in names_in(condition)):
-                table = Filter(table, condition)
-        return table
+
+class _LastValues(Table):
+    """The transactions of an UPDATE. For each key, a variable has its last value that is not missing."""
+
+    def __init__(self, source: Table, keys: Sequence[str], code: Sites) -> None:
+        super().__init__(source)
+        self.source: Table = source
+        self._keys, self._code = keys, code
+
+    def _column(self, variable: str) -> Node:
+        if variable in self._keys:
+            return self.source.column(variable)
+        last = Node("by", "", (Node("window", "UPDATE", (name(variable),)), *map(name, self._keys)))
+        return named(variable, at(self._code, bind(last, self.source.scope)), (), (self, variable))
+
+
+def _filtered(table: Table, read: Read) -> Table:
+    """A WHERE statement applies to each input."""
+    for condition in read.where:
+        if len(read.tables) == 1 or all(table.has(each) > Presence.NO for each in names_in(condition)):
+            table = Filter(table, condition)
+    return table
+
+
+def _has_rows(table: Table) -> bool:
+    """Not so a dataset with OBS=0, or one whose step stops before it writes."""
+    while isinstance(table, (Select, Sort)):
+        table = table.source
+    return not isinstance(table, NoRows) and (type(table) is not Table or table.source is not None)
+
+
+def _main_tables(tables: Sequence[Table], kept: list[int]) -> list[int]:
+    """Those that `if in=` keeps, or else the first. One that only brings values is passed over."""
+    found = [index for index in kept or range(len(tables)) if not _is_lookup(tables[index])]
+    return (found if kept else found[:1]) or kept[:1] or [0]
 
 
 def _is_lookup(table: Table) -> bool:
-    """Of several tables whose rows are all kept, one that was cut down to a few variables only brings values."""
+    """Whether it was cut down to a few variables."""
     for each in table.main_path():
         if isinstance(each, Input) and each.is_per_subject:
             return False

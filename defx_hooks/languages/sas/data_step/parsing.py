@@ -9,16 +9,20 @@ from defx_hooks.languages.sas.data_step import actions
 from defx_hooks.languages.sas.data_step.actions import Action, Assign, Branches, Exit, Label, Link, Loop, WriteRow
 from defx_hooks.languages.sas.data_step.declarations import BRACKETS, Declarations, Retained
 from defx_hooks.languages.sas.data_step.expressions import StepParser
-from defx_hooks.languages.sas.data_step.inputs import StepInputs
+from defx_hooks.languages.sas.data_step.inputs import READS, StepInputs
 from defx_hooks.languages.sas.data_step.routines import call_routine, input_statement
 from defx_hooks.languages.sas.names import dataset_list
 from defx_hooks.languages.sas.statement import Statement
 from defx_hooks.languages.sas.unknown_calls import NamedVariables, call_form
 from defx_hooks.languages.sas.workspace import Workspace
-from defx_hooks.lineage.nodes import FALSE, TRUE, Node, Unknown, all_of, at, call, negated, number, unknown
+from defx_hooks.lineage.nodes import FALSE, TRUE, Node, Unknown, all_of, at, call, negated, number, text, unknown
 
-_EXITS = {"DELETE": actions.DELETE, "STOP": actions.DELETE, "RETURN": actions.RETURN}
-_EXITS |= {"LEAVE": actions.LEAVE, "CONTINUE": actions.CONTINUE}
+_EXITS = {
+    "DELETE": actions.DELETE,
+    "STOP": actions.DELETE,
+    "REMOVE": actions.DELETE,
+}
+_EXITS |= {"RETURN": actions.RETURN, "LEAVE": actions.LEAVE, "CONTINUE": actions.CONTINUE}
 
 
 class ActionParser:
@@ -61,6 +65,8 @@ class ActionParser:
             return self._assignment(statement, first)
         if method := _STATEMENTS.get(word):
             return method(self, statement, first)
+        if word in READS and (read := self._inputs.reads.get(statement)):
+            return [actions.ReadRow(read)]
         if second == ":" and word.isidentifier():
             return [Label(word), *self._action(statement, first + 2)]
         if word in _EXITS and not second:
@@ -103,6 +109,8 @@ class ActionParser:
                 if not (own := self._declared.retained.get(each)) or own.initial is None:
                     self._declared.retained[each] = Retained(FALSE, ())
             value = call("SUM", target, value)
+        elif value.op == "text" and (length := self._declared.attributes.text_length(target.text)):
+            value = text(value.text[:length].rstrip(" ")) if len(value.text) > length else value
         self._declared.mentioned[target.text] = None
         return [*parser.effects, Assign(target, value, code)]
 
@@ -177,12 +185,13 @@ class ActionParser:
     def _call(self, statement: Statement, first: int) -> list[Action]:
         parser, end = self._parser(statement), len(statement.words)
         arguments = parser.read(first + 2, end, lambda: Node("list", "", parser.arguments())).args
-        return call_routine(statement.word(first + 1), arguments, statement.code(first, end))
+        routine = statement.word(first + 1)
+        return call_routine(routine, arguments, statement.code(first, end), self._workspace)
 
     def _input(self, statement: Statement, first: int) -> list[Action]:
         lines = next((each for each in self._statements if each.data_lines), None)
         source = next((each for each in self._statements if each.words[0] == "INFILE"), None)
-        return input_statement(statement, first, source, lines, self._workspace.symbols)
+        return input_statement(statement, first, source, lines, self._declared.attributes, self._workspace)
 
     def _go_to(self, statement: Statement, first: int) -> list[Action]:
         return [Link(statement.words[-1]) if statement.words[first] == "LINK" else Exit(statement.words[-1])]
@@ -193,6 +202,7 @@ _STATEMENTS = {
     "DO": ActionParser._do,
     "SELECT": ActionParser._select,
     "OUTPUT": ActionParser._output,
+    "REPLACE": ActionParser._output,
     "CALL": ActionParser._call,
     "INPUT": ActionParser._input,
     "GOTO": ActionParser._go_to,

@@ -7,9 +7,10 @@ from collections.abc import Sequence
 
 from defx_hooks.languages.sas import lexer
 from defx_hooks.languages.sas.data_step.actions import Action, Assign, SetMacroVariable
-from defx_hooks.languages.sas.macros.symbols import Symbols
+from defx_hooks.languages.sas.data_step.attributes import Attributes
 from defx_hooks.languages.sas.names import NameList
 from defx_hooks.languages.sas.statement import Statement
+from defx_hooks.languages.sas.workspace import Workspace
 from defx_hooks.lineage.model import UNRESOLVED
 from defx_hooks.lineage.nodes import MISSING, Node, Sites, at, call, name, number, text
 
@@ -21,33 +22,45 @@ _SETS = {
 }  # fmt: skip
 
 
-def call_routine(routine: str, arguments: Sequence[Node], code: Sites) -> list[Action]:
+def call_routine(routine: str, arguments: Sequence[Node], code: Sites, workspace: Workspace) -> list[Action]:
     if routine.startswith("SYMPUT") and len(arguments) > 1:
         return [SetMacroVariable(arguments[0], arguments[1], code)]
     positions = (2,) if routine == "PRXCHANGE" and len(arguments) == 3 else _SETS.get(routine, range(len(arguments)))
     targets = {at: arguments[at] for at in positions if at < len(arguments)}
+    own = None if routine in _SETS or routine == "MISSING" else workspace.function(routine)
     found: list[Action] = []
     for position, target in targets.items():
         variable = target.args[0] if target.op == "at" else target
         if variable.op in ("name", "element"):
             value = MISSING if routine == "MISSING" else call(routine, number(position), *arguments)
-            found.append(Assign(variable, value, code))
+            found.append(Assign(variable, call("", own, *value.args) if own else value, code))
     return found
 
 
 def input_statement(
-    statement: Statement, first: int, infile: Statement | None, lines: Statement | None, symbols: Symbols
+    statement: Statement,
+    first: int,
+    infile: Statement | None,
+    lines: Statement | None,
+    attributes: Attributes,
+    workspace: Workspace,
 ) -> list[Action]:
     """From data lines, each variable gets its own column if they fall into columns, and else all of them."""
-    fields, code = _fields(statement, first), (*statement.code(), *(infile.code() if infile else ()))
+    fields, code = (
+        _fields(statement, first) or {"_INFILE_": []},
+        (*statement.code(), *(infile.code() if infile else ())),
+    )
     rows = [row.split(_separator(infile)) for row in lines.data_lines.splitlines() if row.strip()] if lines else []
     is_table = bool(lines) and all(len(row) == len(fields) for row in rows)
-    member = symbols.shown(_file(infile)).partition(".")[0]
+    member = workspace.symbols.shown(_file(infile)).partition(".")[0]
     found: list[Action] = []
     for position, (variable, informat) in enumerate(fields.items()):
         cells = "\n".join((row[position] if is_table else " ".join(row)).strip() for row in rows)
-        data = at(lines.code(), text(cells)) if lines else symbols.node(_file(infile))
-        args = (data, text(" ".join(informat)), MISSING if is_table else number(position))
+        data = at(lines.code(), text(cells)) if lines else workspace.symbols.node(_file(infile))
+        declared = attributes.own("INFORMAT", variable)
+        how = informat or [each for each in [declared.text.lstrip("$") if declared else ""] if each[:1].isalpha()]
+        layout = MISSING if is_table else call(_separator(infile) or "", number(position))
+        args = (data, text(" ".join(how)), layout, text(_first_line(infile)))
         source = "" if lines else f"{member if member.isidentifier() else UNRESOLVED}.{variable}"
         found.append(Assign(name(variable), Node("read", "", args, (), source), code))
     return found
@@ -57,10 +70,10 @@ def _fields(statement: Statement, first: int) -> dict[str, list[str]]:
     """Each variable, with its informat or its columns. What only says that it is text, or how long, is left out."""
     fields: dict[str, list[str]] = {}
     for index, word in enumerate(statement.words[first + 1 :], first + 1):
+        before = statement.word(index - 1)
         if word.isidentifier():
-            is_range = statement.word(index - 1) == "-"
-            fields |= {each: [] for each in NameList(statement.words[index - 2 * is_range : index + 1])}
-        elif fields and not re.fullmatch(r"[$:]|\d+\.", word):
+            fields |= {each: [] for each in NameList(statement.words[index - 2 * (before == "-") : index + 1])}
+        elif fields and word not in ("$", ":") and not (before in ("$", ":") and re.fullmatch(r"\d+\.", word)):
             fields[next(reversed(fields))].append(word)
     return fields
 
@@ -69,6 +82,11 @@ def _separator(infile: Statement | None) -> str | None:
     options = " ".join(infile.words[1:]) if infile else ""
     delimiter = re.search(r"(?:DLM|DELIMITER) = ['\"](.)['\"]", options)
     return delimiter[1] if delimiter else "," if "DSD" in options else None
+
+
+def _first_line(infile: Statement | None) -> str:
+    span = infile.options().get("FIRSTOBS") if infile else None
+    return infile.word(span.start) if infile and span else "1"
 
 
 def _file(infile: Statement | None) -> str:

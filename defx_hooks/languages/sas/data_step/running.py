@@ -2,16 +2,30 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from defx_hooks.languages.sas.data_step import actions
 from defx_hooks.languages.sas.data_step.actions import Action, Assign, Branches, Loop
 from defx_hooks.languages.sas.data_step.declarations import Array, Retained
+from defx_hooks.languages.sas.data_step.inputs import Runs
 from defx_hooks.languages.sas.names import DatasetName
-from defx_hooks.lineage.binding import Scope, bind, over
+from defx_hooks.lineage.binding import Scope, bind, brought, over
 from defx_hooks.lineage.catalog import Presence
-from defx_hooks.lineage.nodes import MISSING, Node, Sites, all_of, at, call, choose, named, negated, number, unknown
+from defx_hooks.lineage.nodes import (
+    MISSING,
+    TRUE,
+    Node,
+    Sites,
+    all_of,
+    at,
+    call,
+    choose,
+    named,
+    negated,
+    number,
+    unknown,
+)
 from defx_hooks.lineage.tables import Table
 
 MOST_ITERATIONS, MOST_ACTIONS = 200, 20_000  # past these, a loop is run with an index that is not known
@@ -32,6 +46,8 @@ class WrittenRow(NamedTuple):
 class MacroVariable(NamedTuple):
     name: Node
     value: Node
+    condition: Node
+    code: Sites
 
 
 class Run:
@@ -41,7 +57,7 @@ class Run:
         self.values: Values = {}
         self.rows: list[WrittenRow] = []
         self.macro_variables: list[MacroVariable] = []
-        self._assigned = set(_assigned_names(body))
+        self._assigned = set(actions.assigned_names(body))
         self._was_read: set[str] = set()
         self._branches: list[tuple[list[Node], Values]] = []  # around this action: the conditions, the values before
         self._exits: dict[str, list[Node]] = {}  # by the place that they go to, when the earlier exits were taken
@@ -95,6 +111,8 @@ class Run:
             return node
         if node.op == "name":
             return self._before(node.text, self.values) if node.ref == "as it was" else node
+        if node.op == "window" and node.text.startswith(("LAG", "DIF")):  # it sees only the rows that reach it
+            return node.with_args((*map(self._with_elements, node.args), self._reached()))
         if node.op != "element":
             return node.with_args(tuple([self._with_elements(each) for each in node.args]))
         array, position = node.ref, self._position(node)
@@ -185,6 +203,23 @@ class Run:
     def _conditions_here(self) -> list[Node]:
         return [condition for conditions, _ in self._branches for condition in conditions]
 
+    def _reached(self) -> Node:
+        return all_of(self._conditions_here() + self._not_left_for(*self._exits))
+
+    def _read_row(self, action: actions.ReadRow) -> None:
+        """It replaces what earlier statements gave its variables."""
+        read = action.read
+        if read.runs < Runs.SOMETIMES:
+            return
+        for name, value in list(self.values.items()):
+            if any(has := [table.has(name) >= Presence.LIKELY for table in read.tables]):
+                own = self._source.column(name)
+                self.values[name] = own if all(has) or read.verb != "SET" else Node("merged", "", (own, value))
+        if (table := read.side_table) and (read.pointer or read.runs == Runs.SOMETIMES):
+            link = call("read", self._bind(read.pointer or TRUE), *table.order)
+            for name in table.names():
+                self._set(name, brought(table.column(name), table.rows, link, read.code), (), action)
+
     def _output(self, action: actions.WriteRow) -> None:
         """A value that was set within a branch keeps that branch's condition."""
         values = dict(self.values)
@@ -200,7 +235,10 @@ class Run:
         self._exits.setdefault(action.to, []).append(all_of(self._conditions_here()))
 
     def _label(self, action: actions.Label) -> None:
-        self._exits.pop(action.name, None)
+        """A row that jumps here has passed over the exits in between, such as the RETURN before a label."""
+        if jumps := self._not_left_for(action.name):
+            del self._exits[action.name]
+            self._exits = {place: [all_of([each, *jumps]) for each in own] for place, own in self._exits.items()}
 
     def _link(self, action: actions.Link) -> None:
         labels = (
@@ -212,9 +250,8 @@ class Run:
             self._exits[actions.RETURN], self._links = returned, self._links - 1
 
     def _set_macro_variable(self, action: actions.SetMacroVariable) -> None:
-        condition = all_of(self._conditions_here() + self._not_left_for(*self._exits))
-        value = over("macro variable", (self._bind(action.value), condition), self._scope, is_ordered=False)
-        self.macro_variables.append(MacroVariable(self._bind(action.name), at(action.code, value)))
+        name, value = self._bind(action.name), self._bind(action.value)
+        self.macro_variables.append(MacroVariable(name, value, self._reached(), action.code))
 
     def _unknown_code(self, action: actions.UnknownCode) -> None:
         def word(name: str) -> Node:
@@ -234,6 +271,7 @@ _HANDLERS: dict[type, Callable[[Run, Any], None]] = {
     Assign: Run._assign,
     Branches: Run._choose,
     Loop: Run._loop,
+    actions.ReadRow: Run._read_row,
     actions.WriteRow: Run._output,
     actions.Exit: Run._exit,
     actions.Label: Run._label,
@@ -265,15 +303,3 @@ def _each_value(ranges: Sequence[Sequence[Node]]) -> list[Node] | None:
             return None
         values += [number(first + count * step) for count in range(max(int((last - first) // step) + 1, 0))]
     return values
-
-
-def _assigned_names(body: Sequence[Action]) -> Iterator[str]:
-    for action in body:
-        if isinstance(action, Assign):
-            yield from [action.target.text] if action.target.op == "name" else action.target.ref.members
-        elif isinstance(action, Branches):
-            for block in (*(block for _, block in action.branches), action.otherwise):
-                yield from _assigned_names(block)
-        elif isinstance(action, Loop):
-            yield action.index
-            yield from _assigned_names(action.body)

@@ -8,21 +8,24 @@ from collections.abc import Iterator, Sequence
 from defx_hooks.languages.sas import lexer
 from defx_hooks.languages.sas.data_step import actions
 from defx_hooks.languages.sas.data_step.actions import Action, Branches
-from defx_hooks.languages.sas.data_step.declarations import Declarations, dataset_argument
-from defx_hooks.languages.sas.data_step.inputs import StepInputs
+from defx_hooks.languages.sas.data_step.attributes import WithAttributes
+from defx_hooks.languages.sas.data_step.declarations import Declarations, Retained
+from defx_hooks.languages.sas.data_step.expressions import text_start
+from defx_hooks.languages.sas.data_step.hashes import dataset_argument
+from defx_hooks.languages.sas.data_step.inputs import READS, NoRows, Runs, StepInputs
 from defx_hooks.languages.sas.data_step.parsing import ActionParser
-from defx_hooks.languages.sas.data_step.running import Run, WrittenRow
+from defx_hooks.languages.sas.data_step.running import MacroVariable, Run, WrittenRow
 from defx_hooks.languages.sas.names import DatasetName, KeepList, NameList, dataset_at, dataset_list, rename_pairs
 from defx_hooks.languages.sas.statement import Statement
 from defx_hooks.languages.sas.workspace import Workspace
+from defx_hooks.lineage.binding import over
 from defx_hooks.lineage.catalog import Presence
 from defx_hooks.lineage.combining import JoinPart, Stack
 from defx_hooks.lineage.model import UNRESOLVED, WORK
-from defx_hooks.lineage.nodes import Node, Sites, Unknown, all_of, unwrapped
+from defx_hooks.lineage.nodes import TRUE, Node, Sites, Unknown, all_of, at, listing, unwrapped
 from defx_hooks.lineage.reshaping import Hidden
 from defx_hooks.lineage.tables import Filter, Select, Table
 
-_READS = ("SET", "MERGE", "UPDATE", "MODIFY")
 _ONLY_MENTION = ("LENGTH", "ATTRIB", "FORMAT", "INFORMAT")
 _EXECUTED_CALL = re.compile(r"%([A-Z_]\w*)\(")
 
@@ -32,7 +35,10 @@ class _Row(Table):
 
     def __init__(self, source: Table, values: dict[str, Node], flags: Sequence[str]) -> None:
         super().__init__(source)
-        self._values, self._flags = values, flags
+        self._values = {
+            name: value for name, value in values.items() if not name.endswith("]")
+        }  # those are no variables
+        self._flags = flags
 
     def _names(self) -> list[str]:
         return list(dict.fromkeys([*super()._names(), *self._values]))
@@ -51,7 +57,7 @@ class DataStep:
         """Statements outside any step, as in a file that others include, have no header."""
         self._header, self._workspace = header, workspace
         self._statements: list[Statement] = []
-        self._inputs, self._declared = StepInputs(workspace), Declarations(workspace)
+        self._inputs = StepInputs(workspace)
         self._lists: dict[str, list[str]] = {}  # the words of the KEEP, DROP and RENAME statements
         self._rename_code: Sites = ()
 
@@ -59,35 +65,48 @@ class DataStep:
         self._statements.append(statement)
 
     def finish(self) -> None:
-        workspace = self._workspace
+        self._declared = Declarations(self._workspace, self._statements)
         for statement in self._statements:
             self._declare(statement)
-        parser = ActionParser(self._statements, workspace, self._declared, self._inputs)
-        body, hashes = parser.whole(), self._declared.hashes.values()
+        parser = ActionParser(self._statements, self._workspace, self._declared, self._inputs)
+        body = parser.whole()
+        source = self._source(body)
+        run = Run(source, body, self._retained(body))
+        run.go(parser.has_output)
+        self._set_macro_variables(run.macro_variables, source)
+        is_modified = parser.has_output and any(read.verb == "MODIFY" for read in self._inputs.reads.values())
+        self._write(source, run.rows + [WrittenRow((), {}, [])] * is_modified, parser.unknowns)
+
+    def _source(self, body: Sequence[Action]) -> Table:
+        for action, tests in actions.nested(body):
+            if isinstance(action, actions.ReadRow):
+                action.read.runs = min(map(_how_often, tests), default=Runs.ALWAYS)
+        hashes = dict.fromkeys(self._declared.hashes.values())
         lookups = [JoinPart(h.table, keys=tuple(h.keys), code=h.code) for h in hashes if h.table and h.has_all_data]
         source = self._inputs.table(set(_required_flags(body)), lookups)
-        if not self._header:
-            cause = Unknown(self._statements[0].code()[0], "these statements stand in no DATA step")
-            source = Hidden(source, cause)
-        run = Run(source, body, self._declared.retained)
-        run.go(parser.has_output)
-        for name, value in run.macro_variables:
-            self._set_macro_variable(name, value)
-        self._write(source, run.rows, parser.unknowns)
+        if self._header:
+            return source
+        return Hidden(source, Unknown(self._statements[0].code()[0], "these statements stand in no DATA step"))
+
+    def _retained(self, body: Sequence[Action]) -> dict[str, Retained]:
+        declared = self._declared
+        names = [each.changes for each in declared.hashes.values() if each.is_changed]
+        names += actions.assigned_names(body) if declared.retains_all else ()
+        return dict.fromkeys(names, Retained(None, declared.retains_all)) | declared.retained
 
     def _declare(self, statement: Statement) -> None:
         word, declared, inputs = statement.words[0], self._declared, self._inputs
         if "EXECUTE" in statement.words or "DOSUBL" in statement.words:
             self._note_generated_code(statement)
         if declared.hashes or "HASH" in statement.words:
-            declared.add_hash_words(statement)
+            declared.hashes.declare(statement, self._workspace)
         if statement.word(1) == "=":
-            return
-        if word in ("IF", "ELSE"):
-            last = max(at for at, each in enumerate(statement.words) if each in ("THEN", word))
-            if statement.word(last + 1) in _READS and statement.word(last + 2) != "=":
+            declared.mentioned[word] = None
+        elif word in ("IF", "ELSE"):
+            last = max(index for index, each in enumerate(statement.words) if each in ("THEN", word))
+            if statement.word(last + 1) in READS and statement.word(last + 2) != "=":
                 inputs.add_read(statement, last + 1)
-        elif word in _READS:
+        elif word in READS:
             inputs.add_read(statement, 0)
         elif word in ("BY", "WHERE"):
             (inputs.add_by if word == "BY" else inputs.add_where)(statement)
@@ -117,14 +136,17 @@ class DataStep:
             if table := workspace.tables.get(name := DatasetName.of(word, workspace.symbols)):
                 workspace.store(name, Hidden(table, cause), statement.code())
 
-    def _set_macro_variable(self, name: Node, value: Node) -> None:
-        """A name that data gives is known only by how it starts."""
-        name = unwrapped(name)
-        first = name
-        while first.op in ("concat", "call") and first.args:
-            first = unwrapped(first.args[0])
-        prefix = first.text.strip().upper() if first.op == "text" else ""
-        self._workspace.variables.set_from_data(prefix, value, is_prefix=name.op != "text")
+    def _set_macro_variables(self, calls: Sequence[MacroVariable], source: Table) -> None:
+        """A name that data gives is known only by how it starts. Of the rows that set one name, the last counts."""
+        values: dict[tuple[str, bool], list[Node]] = {}
+        for name, value, condition, code in calls:
+            is_prefix = unwrapped(name).op != "text"
+            if is_prefix or condition is not TRUE or self._inputs.reads:
+                is_last = not is_prefix and condition is TRUE
+                value = over("macro variable", (value, condition, *[name] * is_prefix), source.scope, is_last)
+            values.setdefault((text_start(name), is_prefix), []).append(at(code, value))
+        for (start, is_prefix), own in values.items():
+            self._workspace.variables.set_from_data(start, own[0] if len(own) == 1 else listing(own), is_prefix)
 
     def _write(self, source: Table, rows: Sequence[WrittenRow], unknowns: Sequence[Unknown]) -> None:
         workspace = self._workspace
@@ -148,6 +170,11 @@ class DataStep:
             part = _Row(source, row.values, self._inputs.flags)
             parts.append(Filter(part, all_of(row.conditions)) if row.conditions else part)
         table = Stack(parts) if len(parts) > 1 else parts[0] if parts else Table()
+        if self._declared.attributes.statements:
+            table = WithAttributes(table, self._declared.attributes)
+        is_empty = all(any(map(_is_never, row.conditions)) for row in rows)
+        if is_empty and all(read.runs == Runs.NEVER for read in self._inputs.reads.values()):
+            table = NoRows(table)
         for cause in unknowns:
             table = Hidden(table, cause)
         if not (lists := self._lists):
@@ -156,6 +183,21 @@ class DataStep:
         return Select(
             table, keep, NameList(lists.get("DROP", ())), rename_pairs(lists.get("RENAME", ())), self._rename_code
         )
+
+
+def _how_often(test: Node) -> Runs:
+    node = unwrapped(test)
+    if node.op == "number":
+        return Runs.NEVER if node.text == "0" else Runs.ALWAYS
+    is_first_row = node.op == "eq" and {each.text for each in node.args} == {"row number", "1"}
+    return Runs.ONCE if is_first_row else Runs.SOMETIMES
+
+
+def _is_never(test: Node, holds: bool = True) -> bool:
+    node = unwrapped(test)
+    return (
+        _is_never(node.args[0], not holds) if node.op == "not" else node.op == "number" and (node.text == "0") == holds
+    )
 
 
 def _required_flags(body: Sequence[Action]) -> Iterator[str]:

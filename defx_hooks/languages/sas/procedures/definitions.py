@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from itertools import takewhile
+from collections.abc import Iterator, Sequence
+from itertools import product, takewhile
 
 from defx_hooks.languages.sas import lexer
 from defx_hooks.languages.sas.procedures.step import Procedure
@@ -12,6 +13,10 @@ from defx_hooks.lineage.catalog import Presence
 from defx_hooks.lineage.nodes import Node, at, call, listing, number, text
 from defx_hooks.lineage.parameters import constant_texts
 from defx_hooks.lineage.tables import Table
+
+_FORMAT_OPTIONS = ("UPCASE", "JUST", "MULTILABEL", "ROUND")  # those that change a value
+_CONTROL_VARIABLES = ("START", "END", "LABEL", "HLO", "SEXCL", "EEXCL")
+_FUNCTION_ENDS = ("ENDSUB", "ENDFUNC")
 
 
 class FormatProcedure(Procedure):
@@ -23,23 +28,28 @@ class FormatProcedure(Procedure):
         for statement in self.find("VALUE", "INVALUE", "PICTURE"):
             first = 2 + (statement.word(1) == "$")
             name = self.workspace.symbols.shown("".join(statement.words[1:first])).rstrip(".")
-            first = statement.after_group(first) if statement.word(first) == "(" else first
+            end = statement.after_group(first) if statement.word(first) == "(" else first
             kind = "informat" if statement.words[0] == "INVALUE" else "format"
-            self.workspace.definitions[kind, name] = at(statement.code(), self._entries(statement, first))
+            options = [call(word) for word in _FORMAT_OPTIONS if word in statement.words[first:end]]
+            entries = Node("set", "", (*self._entries(statement, end), *options))
+            self.workspace.definitions[kind, name] = at(statement.code(), entries)
 
-    def _entries(self, statement: Statement, first: int) -> Node:
+    def _entries(self, statement: Statement, first: int) -> list[Node]:
         """Each range with its label. Their order does not count."""
         entries = []
         while (sign := statement.find("=", start=first)) < len(statement.words):
             end = statement.after_group(sign + 1 + (statement.word(sign + 1) == "-"))
             end = statement.after_group(end) if statement.word(end) == "(" else end
             label = listing(map(self._word, statement.words[sign + 1 : end]))
+            if statement.word(sign + 1) == "[":
+                nested = "".join(statement.words[sign + 2 : end - 1])
+                label = self.workspace.format(nested, statement.words[0] == "INVALUE", statement.code())
             ranges: list[list[str]] = [[]]
             for word in statement.words[first:sign]:
                 ranges[-1:] = [ranges[-1], []] if word == "," else [[*ranges[-1], word]]
             entries += [call("=", listing(map(self._word, words)), label) for words in ranges if words]
             first = end
-        return Node("set", "", tuple(entries))
+        return entries
 
     def _word(self, word: str) -> Node:
         if word.replace(".", "", 1).isdecimal():
@@ -50,29 +60,38 @@ class FormatProcedure(Procedure):
 
     def _define_from(self, table: Table) -> None:
         """If the formats' names are data too, it stands for any format that is not found elsewhere."""
-        columns = (
-            table.column(name) for name in ("START", "END", "LABEL", "HLO") if table.has(name) >= Presence.LIKELY
-        )
+        columns = (table.column(name) for name in _CONTROL_VARIABLES if table.has(name) >= Presence.LIKELY)
         definition = at(self.header.code(), over("format", tuple(columns), table.scope, is_ordered=False))
+        types = {each[:1] for each in constant_texts(table.column("TYPE")) or ()}
         for name in constant_texts(table.column("FMTNAME")) or [""]:
-            for kind in "format", "informat":
-                self.workspace.definitions[kind, name.strip().lstrip("@")] = definition
+            kinds = {"informat" if each in "IJ" else "format" for each in types} if name else ()
+            own = name.strip().lstrip("@")
+            names = {"$" + own.lstrip("$") if own and each in "CJ" else own for each in types} or {own}
+            self.workspace.definitions |= dict.fromkeys(product(kinds or ("format", "informat"), names), definition)
 
 
 class FunctionProcedure(Procedure):
-    """A function is compared by its words, with its own name left out."""
+    """A function is compared by its words. Its own name and those of its variables do not count."""
 
     def finish(self) -> None:
         for index, header in enumerate(self.statements):
             if header.words[0] in ("FUNCTION", "SUBROUTINE"):
-                body = list(
-                    takewhile(
-                        lambda each: not each.words[0].startswith("END") or each.words == ["END"],
-                        self.statements[index:],
-                    )
-                )
-                words = [word for each in body for word in each.words if word != header.word(1)]
+                body = list(takewhile(lambda each: each.words[0] not in _FUNCTION_ENDS, self.statements[index:]))
                 code = tuple(site for each in body for site in each.code())
-                self.workspace.definitions["function", header.word(1)] = at(
-                    code, text(self.workspace.symbols.shown(" ".join(words)))
-                )
+                self.workspace.definitions["function", header.word(1)] = at(code, listing(self._words(body)))
+
+    def _words(self, body: Sequence[Statement]) -> Iterator[Node]:
+        header, workspace = body[0], self.workspace
+        arguments = filter(str.isidentifier, header.words[1 : header.after_group(2)])
+        own = list(dict.fromkeys([*arguments, *(each.words[0] for each in body if each.word(1) == "=")]))
+        for statement in body:
+            for index, word in enumerate(statement.words):
+                if word in own:
+                    yield call("variable", number(own.index(word)))
+                elif word.isidentifier() and statement.word(index + 1) == "(":
+                    yield workspace.function(word) or text(word)
+                elif word[0].isalpha() and word.endswith("."):
+                    word = "$" * (statement.word(index - 1) == "$") + word
+                    yield workspace.format(word, "INPUT" in statement.words, statement.code())
+                else:
+                    yield workspace.symbols.node(word)

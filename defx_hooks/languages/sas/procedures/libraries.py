@@ -51,9 +51,11 @@ class LibraryProcedure(Procedure):
 
     def _change(self, statement: Statement, verb: str) -> None:
         workspace, code = self.workspace, statement.code()
-        for new, old in rename_pairs(statement.words).items() if verb == "CHANGE" else ():
-            new_name, old_name = (DatasetName.of(word, workspace.symbols, self._library) for word in (new, old))
-            workspace.store(new_name, workspace.table(old_name, code), code)
+        for pair in rename_pairs(statement.words).items() if verb in ("CHANGE", "EXCHANGE") else ():
+            new, old = (DatasetName.of(word, workspace.symbols, self._library) for word in pair)
+            moves = [(new, old), (old, new)] if verb == "EXCHANGE" else [(new, old)]
+            for target, table in [(target, workspace.table(source, code)) for target, source in moves]:
+                workspace.store(target, table, code)
         if verb == "MODIFY":
             self._modified = dataset_at(statement, 1, workspace.symbols, self._library).name
         if verb in ("MODIFY", "RENAME"):

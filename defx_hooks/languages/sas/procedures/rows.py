@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator, Sequence
 
 from defx_hooks.languages.sas.names import NameList
@@ -10,22 +11,32 @@ from defx_hooks.languages.sas.sql.expressions import STATISTICS
 from defx_hooks.languages.sas.statement import Statement
 from defx_hooks.lineage.binding import key_name
 from defx_hooks.lineage.model import WORK
-from defx_hooks.lineage.nodes import Node, Sites, call, listing, name, text
+from defx_hooks.lineage.nodes import Node, Sites, at, call, listing, name, text
 from defx_hooks.lineage.reshaping import Pivot
-from defx_hooks.lineage.tables import Assignment, Compute, Distinct, Filter, Group, Sort, summarize
+from defx_hooks.lineage.tables import Assignment, Compute, Distinct, Filter, Group, Sort, Table, summarize
 
 _DEFAULT_STATISTICS = ("N", "MIN", "MAX", "MEAN", "STD")
+_AUTOMATIC = {"_FREQ_": "N", "_TYPE_": "TYPE", "_STAT_": "STAT"}
+_RANK_OPTIONS = ("GROUPS", "TIES", "DESCENDING", "FRACTION", "NPLUS1", "PERCENT", "NORMAL", "SAVAGE")
+# The options that change a statistic, by a pattern for its name.
+_STATISTIC_OPTIONS = {
+    r"STD\w*|VAR|CV|T|PRT|PROBT|SKEW\w*|KURT\w*": ("VARDEF",),
+    r"[LU]CLM": ("VARDEF", "ALPHA"),
+    r"MEDIAN|P\d+|Q\w+": ("PCTLDEF", "QNTLDEF", "QMETHOD"),
+}
 
 
 class SortProcedure(Procedure):
     def finish(self) -> None:
-        keys, code = self.keys("BY")
+        keys, code = self._sort_keys()
         words, workspace = self.header.words, self.workspace
-        ordered = table = Sort(self.source, keys, code)
+        how = self.chosen("SORTSEQ", "REVERSE")
+        ordered = Sort(self.source, [*keys, text(how)] if how else keys, code)
+        table: Table = ordered
         if "NODUPKEY" in words or "NODUPKEYS" in words:
-            table = Distinct(ordered, keys, (*self.header.code(), *code), "first")  # type: ignore[assignment]
+            table = Distinct(ordered, keys, (*self.header.code(), *code), "first")
         elif any(word.startswith(("NODUP", "NOUNI")) for word in words if word.isidentifier()):
-            table = Distinct(ordered, keys * any(word.startswith("NOUNI") for word in words), self.header.code())  # type: ignore[assignment]
+            table = Distinct(ordered, keys * any(word.startswith("NOUNI") for word in words), self.header.code())
         if output := self.dataset("OUT"):
             workspace.write(output, table)
         else:  # to sort a stored dataset is not to make it
@@ -35,20 +46,37 @@ class SortProcedure(Procedure):
             repeated = Node("by", "", (Node("window", "repeated"), *keys), self.header.code())
             workspace.write(other, Filter(ordered, repeated))
 
+    def _sort_keys(self) -> tuple[list[Node], Sites]:
+        keys, code = self.keys("BY")
+        for statement in self.find("KEY"):
+            slash = statement.find("/")
+            is_descending = statement.word(slash + 1).startswith("DESC")
+            own = map(name, NameList(statement.words[1:slash]))
+            keys += (Node("desc", "", (key,)) if is_descending else key for key in own)
+            code += statement.code()
+        return keys, code
+
 
 class TransposeProcedure(Procedure):
     def finish(self) -> None:
         keys, _ = self.keys("BY")
         own = (self.header, *self.find("BY", "ID", "VAR"))
         code = tuple(site for each in own for site in each.code())
-        ids, values = (
-            self.keys(verb)[0] if verb == "ID" else list(map(name, self.variables(verb))) for verb in ("ID", "VAR")
-        )
+        ids, _ = self.keys("ID")
         kept = [*(key_name(key.args[0] if key.op == "desc" else key) for key in keys), *self.variables("COPY")]
+        others = [each for each in self.source.names() if each not in (*kept, *map(key_name, ids))]
+        variables = self.variables("VAR") or others
+        ids += self.formatted(ids) + (
+            [text(how)] if ids and (how := self.chosen("SUFFIX", "DELIMITER", "DELIM")) else []
+        )
+        ids += [Node("window", "last")] * bool(ids and self.chosen("LET"))
         prefix = self.workspace.symbols.shown(self.option("PREFIX")) or ("" if ids else "COL")
-        table = Pivot(Sort(self.source, keys, ()), kept, ids, values, code, prefix)
-        names = call("names", *(text(each.text) for each in values))
-        labels = [Assignment(self.option(word) or f"_{word}_", names, code) for word in ("NAME", "LABEL")]
+        table = Pivot(Sort(self.source, keys, ()), kept, ids, list(map(name, variables)), code, prefix)
+        given = (self.attributes.node("LABEL", each, [self.source], self.workspace) for each in variables)
+        labels = [
+            Assignment(self.option("NAME") or "_NAME_", call("names", *map(text, variables)), code),
+            Assignment(self.option("LABEL") or "_LABEL_", call("labels", *map(text, variables), *given), code),
+        ]
         if output := self.dataset("OUT"):
             self.workspace.write(output, Compute(table, labels))
 
@@ -56,7 +84,7 @@ class TransposeProcedure(Procedure):
 class RankProcedure(Procedure):
     def finish(self) -> None:
         keys, code = self.keys("BY")
-        how = f"RANK {self.option('GROUPS')} {self.option('TIES')} {'DESCENDING' in self.header.words}"
+        how = "RANK " + self.chosen(*_RANK_OPTIONS)
         variables = self.variables("VAR")
         own = tuple(site for each in (*self.find("RANKS", "VAR"), self.header) for site in each.code())
         pairs = zip(self.variables("RANKS") or variables, variables, strict=False)
@@ -73,11 +101,24 @@ class MeansProcedure(Procedure):
         for statement in self.find("OUTPUT"):
             output, statistics = self.dataset("OUT", statement), list(self._statistics(statement))
             is_followed = not {"IDGROUP", "PCTLPTS", "MAXID", "MINID"}.intersection(statement.words)
-            table = summarize(source, keys, statistics + self._automatic(statement.code()), code)
+            is_followed &= bool(self.find("VAR")) or _names_its_variables(statement)
+            values = statistics + self._automatic(statement.code())
+            table = self._with_levels(summarize(source, keys + self.formatted(keys), values, code))
             if output:
                 self.workspace.write(output, table if is_followed else self.not_followed(table))
         for reference in self.workspace.take_ods_outputs():
             self.workspace.write(reference, self.not_followed(source))
+
+    def _with_levels(self, table: Table) -> Table:
+        """Without NWAY it has rows for fewer of the CLASS variables too."""
+        classes, lists = self.find("CLASS"), self.find("TYPES", "WAYS")
+        options = self.chosen("MISSING", "COMPLETETYPES", statements=classes)
+        has_totals = classes and self.name != "UNIVARIATE" and not self.chosen("NWAY")
+        if not (has_totals or (classes and options)):
+            return table
+        words = [word for each in lists for word in each.words] or ["all"] * bool(has_totals)
+        code = tuple(site for each in (self.header, *lists) for site in each.code())
+        return Filter(table, at(code, call("levels", text(options), *map(text, words))))
 
     def _automatic(self, code: Sites) -> list[Assignment]:
         ids = [Assignment(each, Node("aggregate", "MAX", (name(each),)), code) for each in self.variables("ID")]
@@ -85,11 +126,12 @@ class MeansProcedure(Procedure):
 
     def _statistics(self, statement: Statement) -> Iterator[Assignment]:
         """MEAN=A B, MEAN(X)=A, and the forms in which SAS makes up the names."""
-        analysed, end = self.variables("VAR"), statement.find("/")
-        signs = [at for at in statement.top_level(1, end) if statement.words[at] == "="]
-        starts = [
-            max(at for at in statement.top_level(1, sign) if statement.words[at] != "(") for sign in signs if sign > 1
-        ]
+        keys = self.variables("BY", "CLASS", "ID")
+        analysed = self.variables("VAR") or [each for each in self.source.names() if each not in keys]
+        end = statement.find("/")
+        signs = [index for index in statement.top_level(1, end) if statement.words[index] == "="]
+        words = [index for index in statement.top_level(1, end) if statement.words[index] != "("]
+        starts = [max(index for index in words if index < sign) for sign in signs if sign > 1]
         asked = [
             each for each in zip(starts, signs, [*starts[1:], end], strict=False) if statement.words[each[0]] != "OUT"
         ]
@@ -104,15 +146,21 @@ class MeansProcedure(Procedure):
 
     def _aggregate(self, statistics: Sequence[str], variable: str) -> Node:
         weights = map(name, self.variables("WEIGHT", "FREQ"))
-        return Node(
-            "aggregate", " ".join(STATISTICS.get(each, each) for each in statistics), (name(variable), *weights)
-        )
+        own = [STATISTICS.get(each, each) for each in statistics]
+        options = [found for key, found in _STATISTIC_OPTIONS.items() if any(re.fullmatch(key, each) for each in own)]
+        how = " ".join(filter(None, [*own, *(self.chosen(*each) for each in options)]))
+        return Node("aggregate", how, (name(variable), *weights))
 
     def _code(self, statement: Statement, start: int, stop: int) -> Sites:
         return (
             *statement.code(start, stop),
             *(site for each in (self.header, *self.find("VAR")) for site in each.code()),
         )
+
+
+def _names_its_variables(output: Statement) -> bool:
+    """As MEAN(X)= does. Without that or a VAR statement, all numeric variables are taken, and those are not known."""
+    return any(word == "=" and output.word(index - 1) == ")" for index, word in enumerate(output.words))
 
 
 class FreqProcedure(Procedure):
@@ -122,17 +170,19 @@ class FreqProcedure(Procedure):
             slash = statement.find("/")
             if output := self.dataset("OUT", statement, slash):
                 keys = [*by, *(name(word) for word in statement.words[1:slash] if word.isidentifier())]
-                share = Node("aggregate", "PERCENT", (listing(by),))
+                weights, options = tuple(map(name, self.variables("WEIGHT"))), [statement]
+                share = Node(
+                    "aggregate", "PERCENT" + self.chosen("MISSING", statements=options), (listing(by), *weights)
+                )
                 counts = [
-                    Assignment("COUNT", Node("aggregate", "N"), statement.code()),
+                    Assignment("COUNT", Node("aggregate", "N", weights), statement.code()),
                     Assignment("PERCENT", share, statement.code()),
                 ]
-                table = summarize(source, keys, counts, (*code, *statement.code()))
+                table = summarize(source, keys + self.formatted(keys), counts, (*code, *statement.code()))
+                if self.chosen("SPARSE", statements=options):
+                    table = Filter(table, at(statement.code(), call("levels", text("SPARSE"))))
                 has_more = any(word.startswith("OUT") and word != "OUT" for word in statement.words[slash:])
                 self.workspace.write(output, self.not_followed(table) if has_more else table)
         others = filter(None, (self.dataset("OUT", each) for each in self.find("OUTPUT")))
         for reference in *others, *self.workspace.take_ods_outputs():
             self.workspace.write(reference, self.not_followed(source))
-
-
-_AUTOMATIC = {"_FREQ_": "N", "_TYPE_": "TYPE", "_STAT_": "STAT"}

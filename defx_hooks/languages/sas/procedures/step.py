@@ -3,15 +3,16 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import cached_property
 
 from defx_hooks.languages.sas import lexer
+from defx_hooks.languages.sas.data_step.attributes import Attributes
 from defx_hooks.languages.sas.names import DatasetName, DatasetReference, NameList, dataset_at
 from defx_hooks.languages.sas.statement import Statement
 from defx_hooks.languages.sas.values import ValueParser
 from defx_hooks.languages.sas.workspace import Workspace
-from defx_hooks.lineage.nodes import Node, Sites, Unknown, call
+from defx_hooks.lineage.nodes import Node, Sites, Unknown, call, unwrapped
 from defx_hooks.lineage.reshaping import Hidden
 from defx_hooks.lineage.tables import Filter, Input, Table
 
@@ -77,6 +78,25 @@ class Procedure:
         options = self.header.options()
         word = next((self.header.word(options[name].start) for name in names if name in options), "")
         return lexer.string_parts(word)[0].upper() if lexer.is_string(word) else word
+
+    def chosen(self, *options: str, statements: Sequence[Statement] = ()) -> str:
+        """Those of these options that are given, with their values, in the PROC statement or after a slash."""
+        found = []
+        for statement, start in (self.header, 2), *((each, each.find("/")) for each in statements):
+            for index in statement.top_level(start):
+                if statement.words[index] in options and statement.word(index - 1) != "=":
+                    end = index + 3 if statement.word(index + 1) == "=" else index + 1
+                    found.append(self.workspace.symbols.shown("".join(statement.words[index:end])))
+        return " ".join(sorted(found))
+
+    @cached_property
+    def attributes(self) -> Attributes:
+        return Attributes(self.statements)
+
+    def formatted(self, keys: Sequence[Node]) -> list[Node]:
+        """The values of those keys that have a format of the study. A procedure groups and names by these."""
+        formats = ((key, self.attributes.node("FORMAT", key.text, [self.source], self.workspace)) for key in keys)
+        return [call("PUT", key, format_) for key, format_ in formats if unwrapped(format_).op == "call"]
 
     @cached_property
     def input_name(self) -> DatasetName:

@@ -87,7 +87,7 @@ class SqlParser(ValueParser):
         statistic = STATISTICS.get(function, function)
         if statistic not in _AGGREGATES:
             return super().call(function, index)
-        if self.peek(1) == "*":
+        if self.peek(1) == "*" or (statistic, self.peek(1), self.peek(2)) == ("N", "1", ")"):
             self.index += 3
             joined = (Node("name", f":#{alias}") for alias in self.aliases[1:])  # an outer join may repeat rows
             return Node("aggregate", statistic, tuple(joined))

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from defx_hooks.languages.sas.names import dataset_at
+from defx_hooks.languages.sas.sql.distinct import SelectDistinct, with_repeats
 from defx_hooks.languages.sas.sql.expressions import SqlParser
 from defx_hooks.languages.sas.statement import Statement
 from defx_hooks.languages.sas.workspace import Workspace
@@ -25,6 +26,7 @@ class Result(NamedTuple):
     columns: list[str]  # those that it names, in order
     link: Node = TRUE  # the conditions on the row of the outer query
     into: range = range(0)  # the words after INTO
+    is_sorted: bool = False
 
 
 class _Stars(Table):
@@ -68,7 +70,8 @@ class Query:
 
     def _subquery(self, first: int, end: int) -> Node:
         result = Query(self._statement, self._workspace, [*self._outer, *self.parser.aliases]).read(first, end)
-        return Node("lookup", "", (name(result.columns[0]) if result.columns else TRUE, result.link), (), result.table)
+        value = name(result.columns[0]) if result.columns else TRUE
+        return Node("lookup", "", (value, result.link), (), with_repeats(result.table))
 
     def _combined(self, first: int, cut: int, end: int) -> Result:
         statement, is_outer = self._statement, self._statement.word(cut - 1) == "OUTER"
@@ -81,7 +84,9 @@ class Query:
         )
         table = Select(other.table, renames=renames)
         if statement.words[cut] == "UNION":
-            return one._replace(table=Stack([one.table, table]))
+            both, code = Stack([one.table, table]), statement.code(cut, start)
+            keeps_repeats = is_outer or "ALL" in statement.words[cut:start]
+            return one._replace(table=both if keeps_repeats else SelectDistinct(both, (), code))
         same = all_of([Node("eq", "", (name(each), Node("outer", "", (name(each),)))) for each in one.columns])
         found = Node("lookup", "", (TRUE, same), statement.code(cut, start), table)
         return one._replace(table=Filter(one.table, negated(found) if statement.words[cut] == "EXCEPT" else found))
@@ -95,15 +100,18 @@ class Query:
         items, stars = self._items(first + 1 + is_distinct, min(starts, default=end))
         where = parser.clause(clauses["WHERE"]) if "WHERE" in clauses else TRUE
         parts, early, late, link = _placed(list(conjuncts(where)) if where is not TRUE else [], parts)
+        counts_rows = "HAVING" in clauses or any(map(_is_summary, items))
+        parts = [part if part.is_main else _looked_up(part, counts_rows) for part in parts]
         table: Table = _Stars(Filter(Join(parts), all_of(early)) if early else Join(parts), stars, parts)
         parser.own_columns = {item.name: item.value for item in items}
         table = self._grouped(table, clauses, items, late, has_stars=stars != [])
         table = Hidden(table, parser.unknown_items) if parser.unknown_items else table
-        if is_distinct:
-            table = Distinct(table, [name(item.name) for item in items], statement.code(first, first + 2))
+        if is_distinct:  # a summary has one value in a group, and a star takes all that the other columns come from
+            keys = [name(item.name) for item in items if stars == [] and not _is_summary(item)]
+            table = SelectDistinct(table, keys, statement.code(first, first + 2))
         if span := clauses.get("ORDER"):
             table = Sort(table, parser.sort_keys(span, items), statement.code(span.start, span.stop))
-        return Result(table, [item.name for item in items], all_of(link), clauses.get("INTO", range(0)))
+        return Result(table, [item.name for item in items], all_of(link), clauses.get("INTO", range(0)), bool(span))
 
     def _grouped(
         self, table: Table, clauses: dict[str, range], items: list[Assignment], late: list[Node], has_stars: bool
@@ -114,7 +122,7 @@ class Query:
         table = Compute(Group(table, keys, code), items)
         late += [self.parser.clause(clauses["HAVING"])] if "HAVING" in clauses else []
         table = Filter(table, all_of(late)) if late else table
-        summaries = [any(node.op == "aggregate" for node in walk(item.value)) for item in items]
+        summaries = list(map(_is_summary, items))
         if any(summaries) and not has_stars and len(items) - sum(summaries) <= len(keys):
             table = Distinct(table, keys, code)
         return Group(Sort(table, keys, code) if keys else table, (), ())
@@ -147,10 +155,15 @@ class Query:
         while start < span.stop:
             first = next((at for at in range(start, span.stop) if statement.words[at] not in _JOIN_WORDS), span.stop)
             stop = next((at for at in statement.top_level(first, span.stop) if _starts_join(statement, at)), span.stop)
-            on = statement.find("ON", start=first, end=stop)
-            parts.append(
-                self._part(first, on, statement.code(max(start - (not parts), span.start), max(stop, start + 1)))
-            )
+            on = statement.find("ON", "USING", start=first, end=stop)
+            code = statement.code(max(start - (not parts), span.start), max(stop, start + 1))
+            part = self._part(first, on, code)
+            if "NATURAL" in statement.words[start:first]:
+                shared = (each for each in part.table.names() if any(other.table.has(each) for other in parts))
+                part = part._replace(keys=tuple(shared))
+            elif statement.word(on) == "USING":
+                part, on = part._replace(keys=tuple(filter(str.isidentifier, statement.words[on + 1 : stop]))), stop
+            parts.append(part)
             joins.append((range(on, stop), statement.words[start:first]))
             start = max(stop, start + 1)
         self.parser.aliases = [part.alias for part in parts]
@@ -182,6 +195,23 @@ class Query:
             stop, alias, table = reference.end, reference.name.member, workspace.read(reference)
         given = statement.words[stop + (statement.word(stop) == "AS") : end]
         return JoinPart(table, alias=given[0] if given else alias, code=code)
+
+
+def _is_summary(item: Assignment) -> bool:
+    return any(
+        node.op == "aggregate" for node in walk(item.value, lambda node: () if node.op == "lookup" else node.args)
+    )
+
+
+def _looked_up(part: JoinPart, counts_rows: bool) -> JoinPart:
+    """A test of ON that reads only the joined table is a filter on that table."""
+    tests = list(conjuncts(part.condition))
+    own = [test for test in tests if {each.partition(":")[0] for each in names_in(test)} == {part.alias}]
+    own = [test for test in own if not any(node.op in ("lookup", "outer") for node in walk(test))]
+    table = part.table if counts_rows else with_repeats(part.table)
+    if own:
+        table = Filter(Join([JoinPart(table, is_main=True, alias=part.alias)]), all_of(own))
+    return part._replace(table=table, condition=all_of([test for test in tests if test not in own]))
 
 
 def _starts_clause(statement: Statement, at: int) -> bool:

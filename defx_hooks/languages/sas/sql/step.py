@@ -2,15 +2,14 @@
 
 from __future__ import annotations
 
-import re
-
+from defx_hooks.languages.sas import lexer
 from defx_hooks.languages.sas.names import DatasetReference, NameList, dataset_at
 from defx_hooks.languages.sas.sql.query import Query, Result
 from defx_hooks.languages.sas.statement import Statement
 from defx_hooks.languages.sas.workspace import Workspace
 from defx_hooks.lineage.binding import over
 from defx_hooks.lineage.combining import Join, JoinPart, Stack
-from defx_hooks.lineage.nodes import TRUE, Node, at, choose, name, negated
+from defx_hooks.lineage.nodes import TRUE, Node, at, call, choose, name, negated, text
 from defx_hooks.lineage.tables import Assignment, Compute, Filter, Select, Table
 
 VERBS = ("CREATE", "SELECT", "INSERT", "UPDATE", "DELETE", "ALTER")
@@ -29,7 +28,9 @@ class SqlStep:
             return self._set_macro_variables(statement, query.read(0, end))
         target = dataset_at(statement, 1 if verb == "UPDATE" else 2, workspace.symbols)
         if verb == "CREATE":
-            return workspace.write(target, self._created(target, query))
+            table = self._created(target, query)
+            self._set_row_count(statement, table)
+            return workspace.write(target, table)
         old = workspace.table(target.name, statement.code())
         changed = _inserted(target, old, query) if verb == "INSERT" else _changed(target, old, query)
         return workspace.store(target.name, changed, statement.code())
@@ -46,16 +47,23 @@ class SqlStep:
         columns = [statement.word(at + 1) for at in range(target.first, target.end) if statement.words[at] in "(,"]
         return Select(Table(), dict.fromkeys(filter(str.isidentifier, columns)))
 
+    def _set_row_count(self, statement: Statement, table: Table) -> None:
+        self._workspace.variables.set_from_data("SQLOBS", at(statement.code(), call("NOBS", table.rows)))
+
     def _set_macro_variables(self, statement: Statement, result: Result) -> None:
-        text = " ".join(statement.words[result.into.start + 1 : result.into.stop])
-        targets = re.sub(r"'[^']*'|\"[^\"]*\"", "", text).split(",")
-        for target, column in zip(targets, result.columns, strict=False):
-            if found := re.match(r"\s*: (\S+)( -| THRU| THROUGH)?", target):
-                value = over(
-                    "macro variable", (result.table.column(column), TRUE), result.table.scope, is_ordered=False
-                )
-                variable = found[1].rstrip("0123456789") if found[2] else found[1]
-                self._workspace.variables.set_from_data(variable, at(statement.code(), value), bool(found[2]))
+        """INTO :A, :B1 - :B9, :C SEPARATED BY ","."""
+        table, first, end = result.table, result.into.start + 1, result.into.stop
+        self._set_row_count(statement, table)
+        for column in result.columns:
+            stop = statement.find(",", start=first, end=end)
+            words, first = statement.words[first:stop], stop + 1
+            if len(words) < 2 or words[0] != ":":
+                continue
+            separators = (text(lexer.string_parts(word)[0]) for word in words if lexer.is_string(word))
+            value = over("macro variable", (table.column(column), TRUE, *separators), table.scope, result.is_sorted)
+            is_range = words[2:3] in (["-"], ["THRU"], ["THROUGH"])
+            variable = words[1].rstrip("0123456789") if is_range else words[1]
+            self._workspace.variables.set_from_data(variable, at(statement.code(), value), is_range)
 
 
 def _inserted(target: DatasetReference, old: Table, query: Query) -> Table:

@@ -1,0 +1,117 @@
+"""Hash objects: where their rows come from, and what their methods find and change."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from defx_hooks.languages.sas import lexer
+from defx_hooks.languages.sas.data_step.actions import Assign
+from defx_hooks.languages.sas.names import dataset_at
+from defx_hooks.languages.sas.statement import Segment, Statement
+from defx_hooks.languages.sas.workspace import Workspace
+from defx_hooks.lineage import nodes
+from defx_hooks.lineage.nodes import FALSE, TRUE, Node, Sites, Unknown, all_of, at, call, choose, listing, unknown
+from defx_hooks.lineage.tables import Table
+
+_CHANGES = ("ADD", "REPLACE", "REF", "REMOVE", "CLEAR", "REPLACEDUP", "REMOVEDUP")
+_MOVES = ("FIRST", "LAST", "NEXT", "PREV", "SETCUR")  # an iterator's methods
+_FINDS = ("FIND", "FIND_NEXT", "FIND_PREV", "DO_OVER", *_MOVES)
+
+
+class Hash:
+    def __init__(self, name: str, table: Table | None, options: dict[str, str], code: Sites) -> None:
+        self.table, self.code, self._options = table, code, options
+        self.keys: list[str] = []
+        self.data: list[str] = []
+        self.has_all_data = False
+        self.is_changed = False  # by a method, while the step runs
+        self.changes = f"{name}[]"  # a variable that stands for those changes
+
+    def method(self, method: str, given: Sequence[Node], code: Sites) -> tuple[Node, list[Assign]]:
+        """Its return code, and what it sets."""
+        keys = given or tuple(map(nodes.name, self.keys))
+        if method in _CHANGES:
+            change = call(method, nodes.name(self.changes), *keys, *map(nodes.name, self.data))
+            return call(method, nodes.name(self.changes), *keys), [Assign(nodes.name(self.changes), change, code)]
+        if method != "CHECK" and method not in _FINDS:
+            return call(method), []
+        found, effects = self._looked_up(TRUE, method, keys), []
+        data = self.data or (self.table.names() if self.table and self.has_all_data and method in _MOVES else ())
+        for name in data if method in _FINDS else ():
+            value = self._looked_up(nodes.name(name), method, keys)
+            if name not in self.keys or method in _MOVES:
+                before = Node("name", name, ref="as it was")
+                effects.append(Assign(nodes.name(name), choose(found, value, before), code))
+        return choose(found, FALSE, TRUE), effects
+
+    def _looked_up(self, value: Node, method: str, keys: Sequence[Node]) -> Node:
+        changes = [nodes.name(self.changes)] * self.is_changed
+        if not self.table:
+            cause = Unknown(self.code[0], "this hash object is filled while the step runs")
+            return at(self.code, unknown(cause, Node("window", method, (value, *keys, *changes))))
+        if method in _MOVES:
+            tests = [call(method, nodes.text(self._options.get("ORDERED", "")), *map(nodes.name, self.keys))]
+        else:
+            pairs = zip(self.keys, keys, strict=False)
+            tests = [Node("eq", "", (nodes.name(name), Node("outer", "", (key,)))) for name, key in pairs]
+        tests += self._which_of_several(self.table) if value is not TRUE else ()
+        tests += (Node("outer", "", (each,)) for each in changes)
+        return Node("lookup", "", (value, all_of(tests)), self.code, self.table)
+
+    def _which_of_several(self, table: Table) -> list[Node]:
+        """Of the rows with one key it keeps the first, unless an option says otherwise."""
+        found = [
+            call(key) for key, letter in (("DUPLICATE", "R"), ("MULTIDATA", "Y")) if self._options.get(key) == letter
+        ]
+        order = [key for key in table.order if key.ref not in self.keys]
+        return [*found, listing(order)] if order else found
+
+
+class Hashes(dict[str, Hash]):
+    """By their names, and by those of their iterators."""
+
+    def declare(self, statement: Statement, workspace: Workspace) -> None:
+        """DECLARE and a method may stand after a THEN or an equals sign."""
+        for index, word in enumerate(statement.words):
+            owner, _, method = word.partition(".")
+            if word in ("HASH", "ASSOCIATIVEARRAY", "HITER") and statement.word(index - 1) in (
+                "DECLARE",
+                "DCL",
+                "_NEW_",
+            ):
+                self._add(statement, index, workspace)
+            elif method in _CHANGES and owner in self:
+                self[owner].is_changed = True
+            elif method in ("DEFINEKEY", "DEFINEDATA") and (found := self.get(owner)):
+                arguments = statement.words[index + 1 : statement.after_group(index + 1)]
+                found.code += statement.code()
+                found.has_all_data |= "ALL" in arguments and method == "DEFINEDATA"
+                names = () if "ALL" in arguments else _strings(arguments)
+                (found.keys if method == "DEFINEKEY" else found.data).extend(names)
+
+    def _add(self, statement: Statement, index: int, workspace: Workspace) -> None:
+        name, words = statement.word(index - 3 if statement.word(index - 1) == "_NEW_" else index + 1), statement.words
+        if words[index] == "HITER":
+            for owner in filter(self.__contains__, _strings(words[index:])):
+                self[name] = self[owner]
+            return
+        inner = dataset_argument(statement, index)
+        table = workspace.read(dataset_at(inner, 0, workspace.symbols)) if inner else None
+        colons = (colon for colon in range(index, len(words)) if words[colon] == ":")
+        options = {words[colon - 1]: statement.word(colon + 1)[1:2].upper() for colon in colons}
+        self[name] = Hash(name, table, options, statement.code())
+
+
+def dataset_argument(statement: Statement, start: int) -> Statement | None:
+    """The text of `dataset: "name(options)"`, as a statement of its own."""
+    if "DATASET" not in statement.words[start:]:
+        return None
+    index = statement.words.index("DATASET", start) + 2
+    word = statement.word(index)
+    site, *via = statement.code(index, index + 1)
+    text = lexer.string_parts(word)[0] if lexer.is_string(word) and statement.word(index + 1) in (",", ")") else "'?'"
+    return Statement([Segment(text, site, False, tuple(via))], (), False)
+
+
+def _strings(words: Sequence[str]) -> list[str]:
+    return [lexer.string_parts(word)[0].strip().upper() for word in words if lexer.is_string(word)]
