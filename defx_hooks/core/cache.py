@@ -143,13 +143,13 @@ def _installation() -> bytes:
 
 
 def _module_stamps(folder: str) -> Iterator[tuple[str, int, int, int]]:
-    """The size and times of each module. Python trusts less than this when it reuses a compiled module."""
+    """The size and times of each of our files. Python trusts less than this when it reuses a compiled module."""
     with os.scandir(folder) as entries:
         for entry in entries:
-            if entry.name.endswith(".py"):
+            if not entry.is_dir():
                 status = entry.stat()
                 yield entry.path, status.st_size, status.st_mtime_ns, status.st_ctime_ns
-            elif entry.name != "__pycache__" and entry.is_dir():
+            elif entry.name != "__pycache__":
                 yield from _module_stamps(entry.path)
 
 

@@ -151,13 +151,14 @@ def test_an_entry_can_depend_on_several_files(folder):
     assert not any(later.has(content, "both") for content in ([b"ab", b"c"], [b"bc", b"a"], b"abc"))
 
 
-@pytest.mark.parametrize("change", ["nothing", "a module", "a parser's version"])
+@pytest.mark.parametrize("change", ["nothing", "a module", "a library in R", "a parser's version"])
 def test_it_is_dropped_when_the_code_that_filled_it_changes(folder, change):
     site = folder.path / "site"
     shutil.copytree(Path(defx_hooks.__file__).parent / "core", site / "defx_hooks/core")
     folder.write("site/defx_hooks/__init__.py", "")
     module, parser = folder.write("site/defx_hooks/new/rule.py", "x = 1"), site / "tree_sitter_sas-1.0.dist-info"
     parser.mkdir()
+    library = folder.write("site/defx_hooks/new/library.R", "x <- 1")
     script = (
         "from pathlib import Path; from defx_hooks.core.cache import Cache; cache = Cache(Path());"
         "print(cache.has(b'', 'a')); cache.put(b'', 'a', 1); cache.save()"
@@ -165,6 +166,8 @@ def test_it_is_dropped_when_the_code_that_filled_it_changes(folder, change):
     assert folder.run(sys.executable, "-c", script, cwd=site).out.strip() == "False"
     if change == "a module":
         module.write_text("x = 2")
+    elif change == "a library in R":
+        library.write_text("x <- 2")
     elif change == "a parser's version":
         parser.rename(site / "tree_sitter_sas-1.1.dist-info")
     assert folder.run(sys.executable, "-c", script, cwd=site).out.strip() == str(change == "nothing")
