@@ -65,6 +65,7 @@ class TextColumn:
     not_a_date: str  # the same, in a column that mostly holds dates
     date_orders: tuple[str, ...]  # each of text_dates.ORDERS that fits all its dates
     has_times: bool
+    other_form: str = ""  # the first date or time in a form that is not read, unless the column mostly holds dates
 
 
 @dataclass(frozen=True, eq=False)

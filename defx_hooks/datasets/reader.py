@@ -2,16 +2,16 @@
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Container
 from dataclasses import dataclass, replace
+from itertools import count
 from pathlib import Path
 
 from defx_hooks.core import files
 from defx_hooks.core.errors import DefxError
 from defx_hooks.core.text import Speller, listed
 from defx_hooks.datasets import csv_files, dataset_json, sas7bdat, transport, transport_reader
-from defx_hooks.datasets.model import Dataset, nearest_or_all
+from defx_hooks.datasets.model import Dataset, Variable, nearest_or_all
 
 SUFFIXES = (".xpt", ".sas7bdat", *dataset_json.SUFFIXES)  # of the files that describe their variables
 _TEXT = (".csv", ".tsv", ".txt")
@@ -110,14 +110,15 @@ def _is_other_json(file: Path) -> bool:
 
 def _with_unique_names(dataset: Dataset) -> Dataset:
     """Some writers cut long names to eight characters, so two may be equal. The second becomes NAME_2."""
-    seen: Counter[str] = Counter()
-    variables = []
+    in_file = {variable.name.upper() for variable in dataset.variables}
+    variables: dict[str, Variable] = {}
     for variable in dataset.variables:
-        seen[variable.name.upper()] += 1
-        times = seen[variable.name.upper()]
-        renamed = replace(variable, name=f"{variable.name}_{times}", duplicate_of=variable.name)
-        variables.append(variable if times == 1 else renamed)
-    return replace(dataset, variables=tuple(variables))
+        if variable.name.upper() in variables:
+            names = (f"{variable.name}_{number}" for number in count(2))
+            name = next(name for name in names if name.upper() not in in_file and name.upper() not in variables)
+            variable = replace(variable, name=name, duplicate_of=variable.name)
+        variables[variable.name.upper()] = variable
+    return replace(dataset, variables=tuple(variables.values()))
 
 
 def _problem(suffix: str, head: bytes) -> str:

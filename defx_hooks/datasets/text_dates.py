@@ -13,8 +13,10 @@ from defx_hooks.datasets.model import EPOCH, Value, Variable
 ORDERS = ("iso", "ymd", "dmy", "mdy")  # "iso" is the one form of "ymd" whose alphabetical order is right
 
 _MONTHS = {name.upper(): number for number, month in enumerate(dates.MONTHS, 1) for name in (month, month[:3])}
+_MONTHS["SEPT"] = 9  # as British Excel writes it
 _FORMS = (
     r"(\d{4})[-/.](\d\d?)[-/.](\d\d?)",
+    r"(\d{4})[年년] ?(\d\d?)[月월] ?(\d\d?)[日일]",
     r"(\d\d?)[-/.](\d\d?)[-/.](\d{4})",
     r"(\d\d?)/(\d\d?)/(\d\d)",  # with dots or hyphens, this is more often a version or a code
     r"(\d\d?)[-/ ]?([A-Z]{3,9})[-/ ]?(\d{4}|\d\d)",
@@ -22,6 +24,14 @@ _FORMS = (
 )
 _DATE = re.compile(rf"(?:{'|'.join(_FORMS)})(?:[T: ] *(\d\d?:.{{2,20}}?)Z?)?", re.A)
 _ISO = re.compile(r"\d{4}-\d\d-\d\d(?:$|[T ]\d\d:)")
+# Dates and times that are not read as such, and whose alphabetical order is not their order in time.
+_OTHER_FORMS = re.compile(
+    r"\d\d?([-.])\d\d\1\d\d(?: \d\d?:.*)?"  # 31-01-24
+    r"|\d\d?/\d{4}|\d:\d\d(?::\d\d)?|\d\d?:\d\d(?::\d\d)? ?[AP]M"  # 1/2024, 9:30 and 10:30 PM
+    rf"|(?:\w\w?[-/ ]?)?(?:{'|'.join(_MONTHS)})[-/ ]?(?:\d\d){{1,2}}"  # MAR2024 and UNMAR2024
+    r"|\d\d?\.?[-/ ][^\W\d]{3,9}\.?[-/ ]\d{4}"  # 1. Oktober 2024
+    r"|[A-Z]{3,9},? .*\d,? .*(?:19|20)\d\d"  # Friday, January 5, 2024
+)
 _LATEST_YEARS = 20  # a two-digit year is at most this far in the future
 
 
@@ -40,6 +50,10 @@ def readings(text: str) -> dict[str, tuple[float, float | None]]:
     if _ISO.match(found[0]):
         days["iso"] = days["ymd"]
     return {order: (day, time) for order, day in days.items() if day is not None}
+
+
+def is_other_form(text: str) -> bool:
+    return len(text) < 60 and bool(_OTHER_FORMS.fullmatch(text.strip().upper()))
 
 
 def _day(y: str, m: str, d: str) -> float | None:
@@ -97,11 +111,17 @@ def for_sorting(path: str, variable: Variable, wanted: str | None) -> Variable:
 
 def order_warning(path: str, variable: Variable) -> str:
     """A warning for a column that looks like dates, but can only be ordered as text. Empty for any other column."""
-    if not variable.text_column or not variable.text_column.not_a_date or "iso" in _orders(variable):
+    column = variable.text_column
+    if column and column.other_form:
+        return (
+            f'{path}: {variable.name} is compared alphabetically, because "{column.other_form}" is not in a form that '
+            "defx reads; write dates as 2024-01-31, and times as 09:30"
+        )
+    if not column or not column.not_a_date or "iso" in _orders(variable):
         return ""
     return (
         f"{path}: {variable.name} is compared alphabetically, not as dates, because it holds "
-        f'"{variable.text_column.not_a_date}"; write all its dates in one form'
+        f'"{column.not_a_date}"; write all its dates in one form'
     )
 
 

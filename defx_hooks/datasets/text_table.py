@@ -55,7 +55,7 @@ class _TypeFinder:
     def __init__(self) -> None:
         self.longest = 0
         self.filled = self.has_identifiers = self.has_times = False
-        self.not_a_number = self.not_a_date = ""
+        self.not_a_number = self.not_a_date = self.other_form = ""
         self.orders = set(text_dates.ORDERS)
         self.dates = self.others = 0
         self.add_value = remembered(self._add_value)
@@ -79,6 +79,8 @@ class _TypeFinder:
         found = text_dates.readings(text)
         self.dates += bool(found)
         self.others += not found
+        if not (found or self.other_form) and text_dates.is_other_form(text):
+            self.other_form = shorten(text, 30)
         if self.orders.isdisjoint(found):
             self.not_a_date = self.not_a_date or shorten(text, 30)
             self.orders -= {"iso"} if found else set()
@@ -90,7 +92,8 @@ class _TypeFinder:
         mostly_dates = self.dates >= max(self.others, 1)
         orders = tuple(sorted(self.orders)) if mostly_dates else ()
         length = max(self.longest, 1)
-        facts = TextColumn(length, self.not_a_number, self.not_a_date * mostly_dates, orders, self.has_times)
+        not_a_date, other_form = (self.not_a_date, "") if mostly_dates else ("", self.other_form)
+        facts = TextColumn(length, self.not_a_number, not_a_date, orders, self.has_times, other_form)
         if self.filled and not self.not_a_number and not self.has_identifiers:
             return Variable(name, True, 8, column, number_or_missing, text_column=facts)
         return Variable(name, False, length, column, str.rstrip, text_column=facts)

@@ -23,6 +23,8 @@ def listed(folder):
         ["04/03/24", "31/01/24", "15/12/23"],
         ["04.03.2024", "31.01.2024", "15.12.2023"],
         ["2024/3/4", "2024/1/31", "2023/12/15"],
+        ["2024年3月4日", "2024年1月31日", "2023年12月15日"],
+        ["4-Mar-2024", "31-Jan-2024", "15-Sept-2023"],
         ["2024-03-04", "2024-01-31", "2023-12-15"],
         ["March 4, 2024", "January 31, 2024", "December 15, 2023"],
         ["04MAR2024:09:05:00", "31JAN2024:23:00:00", "15DEC2023:00:00:00"],
@@ -72,3 +74,20 @@ def test_partial_iso_dates_are_compared_as_text(folder, listed):
     assert listed(["2024-03-04", "2024-01", "2023-12-15T10:00"], "--where", "ADT >= '2024'", "--sort", "ADT") == "21"
     assert folder.defx("list", "t.csv", "--sort", "ADT").err == ""
     assert "END holds dates, so compare it with a date" in folder.defx("list", "t.csv", "--where", "END > 'x'").refusal
+
+
+@pytest.mark.parametrize(
+    "value", ["31-01-24", "31.01.24", "MAR2024", "Mar-24", "1/2024", "9:30", "1. Oktober 2024", "Friday, March 1, 2024"]
+)
+def test_a_form_that_is_not_read_is_named_when_the_order_matters(folder, value):
+    folder.write("t.csv", f'N,ADT\n1,"{value}"\n')
+    note = f'ADT is compared alphabetically, because "{value}" is not in a form that defx reads'
+    assert note in folder.defx("list", "t.csv", "--sort", "ADT").err
+    assert note in folder.defx("list", "t.csv", "--where", "ADT > '1'").err
+    assert folder.defx("list", "t.csv", "--where", "ADT = '1'").err == ""
+
+
+@pytest.mark.parametrize("value", ["09:30", "2024-03", "1.2.10", "01-701-1015", "WEEK 24", "MARKER"])
+def test_other_text_is_sorted_without_a_note(folder, value):
+    folder.write("t.csv", f"N,A\n1,{value}\n")
+    assert folder.defx("list", "t.csv", "--sort", "A").err == ""

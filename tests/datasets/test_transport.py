@@ -160,3 +160,8 @@ def test_a_file_that_shrinks_while_it_is_read(folder):
     folder.write("t.xpt", ADSL[:-100])
     with pytest.raises(DefxError, match="cut short"):
         list(dataset.batches())
+
+
+def test_the_new_name_of_a_repeated_variable_is_not_another_variables(folder):
+    folder.write("t.xpt", xpt("T", variable("A", ["x"]), variable("A", ["y"]), variable("A_2", ["z"])))
+    assert columns(folder, "t.xpt") == {"A": ["x"], "A_3": ["y"], "A_2": ["z"]}
