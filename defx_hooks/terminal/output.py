@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -15,8 +16,12 @@ from defx_hooks.terminal import console
 if TYPE_CHECKING:
     from defx_hooks.study.model import Study
 
-_DATASETS = (".xpt", ".xport", ".stx", ".sas7bdat", ".sas7bcat", ".sas7bvew", ".ndjson", ".dsjc", ".parquet", ".rds",
-             ".rda", ".rdata")  # fmt: skip
+_DATASETS = (
+    ".xpt", ".xport", ".v5xpt", ".v8xpt", ".v9xpt", ".stx", ".stc", ".cpt", ".cport", ".sas7bdat", ".sas7bcat",
+    ".sas7bvew", ".sas7bndx", ".sd2", ".sd7", ".ndjson", ".dsjc", ".parquet", ".feather", ".arrow", ".rds", ".rda",
+    ".rdata", ".fst", ".qs", ".sav", ".zsav", ".dta", ".gz",
+)  # fmt: skip
+_DATASET_JSON = rb'[{,]\s*"(?:datasetJSONVersion|itemGroupOID)"\s*:'
 _WORKBOOKS = (".xlsx", ".xlsm", ".xlsb")
 _DOCUMENTS = (".doc", ".docx", ".pdf", ".rtf", ".xls", ".pptx", ".egp", ".zip")
 _SETTINGS = (NAME, ".defx-confirmed", ".pre-commit-config.yaml", ".gitignore", ".gitattributes", ".gitmodules")
@@ -85,6 +90,8 @@ def _fault_of_old_file(file: Path, studies: Sequence[Study], inputs: Iterable[Pa
     is_code_or_settings = any(name.endswith(ENDINGS) or name in _SETTINGS for name in names)
     if is_code_or_settings or any(files.same(file, own) for study in studies for own in _own_files(study, names)):
         return "is one of the study's own files"
+    if file.suffix.lower() == ".json" and re.search(_DATASET_JSON, next(files.pieces_of(file), b"")):
+        return "is a Dataset-JSON dataset"
     return None
 
 

@@ -71,3 +71,11 @@ def test_an_error_half_way_leaves_the_old_file(folder):
     with pytest.raises(DefxError, match="damaged"):
         Output(file, "one").write(pieces())
     assert [(each.name, each.read_text()) for each in folder.path.iterdir()] == [("out.txt", "my notes")]
+
+
+@pytest.mark.parametrize("name", ["new.v8xpt", "new.xpt.gz", "new.sav", "adsl.json"])
+def test_a_report_is_not_written_as_a_dataset(tagged, name):
+    dataset = '{"datasetJSONVersion": "1.1.0", "columns": [], "rows": []}'
+    tagged.write("adsl.json", dataset)
+    assert "give --output another name" in tagged.defx("check", "--format", "json", "--output", name).refusal
+    assert tagged.read("adsl.json") == dataset
