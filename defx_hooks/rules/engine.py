@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 from defx_hooks.core.errors import DefxError
-from defx_hooks.core.findings import Finding, Level, Problem, in_order
+from defx_hooks.core.findings import Finding, Level, Problem, Severity, in_order
 from defx_hooks.core.text import Speller, did_you_mean
 from defx_hooks.rules import registry
 from defx_hooks.rules.rule import Note, Rule, RuleContext
@@ -61,7 +61,7 @@ class Linter:
 
     def findings(self) -> list[Finding]:
         """The findings of every rule that is on."""
-        found = self.run(self.rules_on)
+        found = self.run(self.rules_on) + self._unreadable_data()
         complete = {
             rule.name
             for rule in self.rules_on
@@ -90,6 +90,20 @@ class Linter:
         if self._selection.filters(rule):
             problems = (problem for problem in problems if self._selection.shows(rule, problem.message))
         findings = dict.fromkeys(Finding(rule.name, level, problem) for problem in problems)
+        return [finding for finding in findings if not self._silencer.silences(finding)]
+
+    def _unreadable_data(self) -> list[Finding]:
+        """No rule on data may pass on a file that it could not read, even if data-unreadable was not selected."""
+        name, context = "data-unreadable", self._context
+        if context.is_on(name) or name in context.turned_off:
+            return []
+        if not any(rule.needs_data and context.is_on(rule.name) for rule in self.rules_on):
+            return []
+        from defx_hooks.rules.data.datasets import unreadable_files
+        from defx_hooks.rules.data.results import data_check
+
+        severity: Severity = "warning" if self.study.config.rules.get(name) == "warning" else "error"
+        findings = (Finding(name, severity, problem) for problem in unreadable_files(data_check(self.study)))
         return [finding for finding in findings if not self._silencer.silences(finding)]
 
     def _level(self, rule: Rule) -> Level:

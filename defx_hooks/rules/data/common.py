@@ -29,7 +29,7 @@ def data_rule(severity: Severity, *, bad: str, good: str) -> Callable[[DataRule]
 
             data = data_check(study, context.announce)
             yield from find(data)
-            if not context.is_on("data-unreadable"):
+            if "data-unreadable" in context.turned_off:
                 yield from (Note(f"Not checked: {error}") for error in data.errors.values())
 
         del check.__wrapped__  # `rule` must see two parameters

@@ -31,15 +31,20 @@ def at_dataset(data: DataCheck, file: DataFile, message: str, *names: str) -> Pr
     return Problem(place, message, names=(*names, file.name))
 
 
+def unreadable_files(data: DataCheck) -> Iterator[Problem]:
+    """Those that have been found so far."""
+    return (at_dataset(data, file, error) for file, error in data.errors.items())
+
+
 @data_rule("error", bad=example(_ADSL, '{"records": 2, "columns": [', "adsl.json"), good=example(_ADSL, _SUBJECTS))
 def data_unreadable(data: DataCheck) -> Iterator[Problem | Note]:
     """A file in a folder of data cannot be read.
 
-    It is damaged, cut short, or not what its ending says, so its values are not checked. The other files are.
+    It is damaged, cut short, or not what its ending says, so its values are not checked. The other files are. It is
+    reported whenever any rule on data runs.
     """
     checks = data.counts.checks
-    for file, error in data.errors.items():
-        yield at_dataset(data, file, error)
+    yield from unreadable_files(data)
     rows = sum(check.dataset.rows for check in checks.values())
     yield Note(f"Checked {count(rows, 'row')} of data in {count(len(checks), 'file')}.")
 

@@ -78,12 +78,16 @@ def is_yes(row: Row, column: str) -> bool:
 
 
 def _parts(spec: Spec, stems: set[str], known: Container[str]) -> dict[str, str]:
-    """The dataset of each file that is one of several parts, and whose whole dataset is not in the same folder."""
+    """The dataset of each file that is one of several parts, and whose whole dataset is not in the same folder.
+
+    A SUPP dataset may have only one part, if the other parts of its domain have no qualifiers.
+    """
     groups = grouped((stem for stem in stems if stem not in known), _whole_dataset)
     return {
         stem: whole
         for whole, parts in groups.items()
-        if len(parts) > 1 and whole in spec.datasets and whole not in stems
+        if whole in spec.datasets and whole not in stems
+        if len(parts) > 1 or (whole.startswith("SUPP") and parts[0].removeprefix("SUPP") in stems)
         for stem in parts
     }
 

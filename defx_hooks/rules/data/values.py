@@ -13,7 +13,7 @@ from defx_hooks.rules.data.files import DataFile, is_yes
 from defx_hooks.rules.data.value_counts import ValueCounts, ValueFault, has_wrong_type, length_of
 from defx_hooks.rules.rule import Note
 from defx_hooks.rules.workbook.common import at
-from defx_hooks.workbook.spec import Row
+from defx_hooks.workbook.spec import INVISIBLE, Row
 
 if TYPE_CHECKING:
     from defx_hooks.rules.data.results import DataCheck
@@ -140,11 +140,15 @@ def _quoted_values(values: ValueCounts) -> str:
     return ": " + listed([*texts, *["others"] * (len(frequent) > _MOST_QUOTED)])
 
 
+def _loosely(text: str) -> str:
+    return "".join(text.translate(INVISIBLE).upper().split())
+
+
 def _codelist_advice(data: DataCheck, file: DataFile, values: ValueCounts) -> str:
     texts = [str(value) for value in values.unknown_terms]
     if not "".join(texts).isascii() and data.datasets[file].encoding().garbled:
         return "the file's text looks garbled, so name its code page with --encoding"
-    if {text.strip().upper() for text in texts} <= {term.upper() for term in values.terms}:
+    if set(map(_loosely, texts)) <= set(map(_loosely, values.terms)):
         return "only the letter case or a space differs, so fix the values or the terms"
     return "add the terms, or fix the values"
 

@@ -75,7 +75,8 @@ def test_a_file_that_cannot_be_read_is_an_error_and_the_rest_is_checked(data, na
     assert unreadable.startswith(f"data-unreadable: Datasets!A3: data/{name}: ")
     assert cause in unreadable
     assert "decimals in 1 row of data/adsl.xpt" in other
-    assert f"Not checked: data/{name}" in data.run("--select", "data-type").err
+    assert data.found("--select", "data-type") == [unreadable, other]
+    assert f"Not checked: data/{name}" in data.run("--ignore", "data-unreadable").err
 
 
 def test_a_folder_with_no_dataset_is_refused(data):
@@ -187,3 +188,23 @@ def test_the_pilot_study(folder):
     assert [each["message"].partition(" rows")[0] for each in found] == [
         "Variables!K62: ADAE.ADURU is not in codelist ADURU in 714"
     ]
+
+
+def test_a_rule_that_is_turned_on_does_not_pass_on_a_file_that_cannot_be_read(data, folder):
+    data.book(Variables=AGE)
+    data.file("data/adsl.xpt", b"")
+    folder.write(".defx.yaml", "data: data\nrules: {data-label: warning}")
+    assert (folder.rules(), folder.defx("check").code) == (["data-unreadable"], 1)
+
+
+def test_only_one_part_of_a_split_domain_has_qualifiers(data):
+    data.book(Variables="Dataset | Variable\nFA | USUBJID\nSUPPFA | USUBJID")
+    for name in ("facm", "faer", "suppfacm"):
+        data.file(f"data/{name}.xpt", "USUBJID\nS1")
+    assert data.found("--ignore", "data-label") == []
+
+
+def test_a_term_that_differs_in_a_space_that_cannot_be_seen(data):
+    data.book(Variables="Dataset | Variable | Codelist\nADSL | UNIT | U", Codelists="ID | Term\nU | per\xa0day")
+    data.file("data/adsl.xpt", "UNIT\nper day")
+    assert "only the letter case or a space differs" in data.only("--select", "data-codelist")
