@@ -21,6 +21,7 @@ from defx_hooks.adopt.plan import adoption
 from defx_hooks.core import files
 from defx_hooks.core.errors import DefxError
 from defx_hooks.core.text import count, did_you_mean, listed
+from defx_hooks.study.code import StudyCode
 from defx_hooks.study.model import Study
 from defx_hooks.terminal import console
 from defx_hooks.terminal.options import Parser
@@ -41,9 +42,9 @@ def main(argv: list[str]) -> int:
     _require_known(study, options.datasets)
     with Progress() as progress:
         notes = read_programs(study, lambda programs: progress(programs, "Reading programs"))
-    for note in notes:
-        console.note(note)
     result = adoption(study, options.datasets)
+    for note in (*notes, *(f"Not followed: {error}." for error in sorted(study.computed(StudyCode).version.errors))):
+        console.note(note)
     study.cache.save()
     report = console.note if options.diff else console.say
     if options.diff:

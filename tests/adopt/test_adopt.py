@@ -620,3 +620,11 @@ def test_the_list_of_skipped_rows_fits_80_columns(folder):
     folder.book({f"ADSL.{name.rstrip('#')}": {"Origin": "Derived"} for name in books.VARIABLES["ADSL"].split()})
     widths = [len(line) for line in adopt(folder).splitlines() if line.startswith("    ")]
     assert (len(widths), max(widths) <= 80) == (4, True)
+
+
+def test_a_macro_file_that_cannot_be_read_is_named(study):
+    study.book({"ADSL.AGE": {"Origin": "Assigned"}})
+    study.write(".defx.yaml", "programs: programs\nmacros: macros")
+    study.write("programs/adsl.sas", "data adam.adsl; age = %years(); run;")
+    study.write("macros/years.sas", bytes(range(9)) * 50)
+    assert "Not followed: macros/years.sas: is not a text file" in study.defx("adopt", "--diff").err
