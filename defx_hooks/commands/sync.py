@@ -23,9 +23,9 @@ from defx_hooks.core.text import count, listed
 from defx_hooks.study.model import Study
 from defx_hooks.sync import up_to_date
 from defx_hooks.terminal import console
+from defx_hooks.terminal.conflicts import conflict_note
 from defx_hooks.terminal.options import Parser
 from defx_hooks.terminal.study_options import every_study, one_study
-from defx_hooks.workbook.merge.git_conflict import may_have_conflicts
 from defx_hooks.workbook.spec import Spec
 
 # Most commits need no plan, so the modules that make and save one are imported only where they are used.
@@ -143,13 +143,8 @@ def _report_saving(backup: Path | None, outdated: list[str]) -> None:
 
 
 def _note_conflict(study: Study, result: Spec) -> None:
-    """Git leaves our workbook in place during a conflict. After a sync it looks merged, but lacks their Excel edits."""
-    repository = study.finder.repository(study.workbook.file.parent)
-    if repository and may_have_conflicts(repository):
-        from defx_hooks.sync.conflicts import conflict_note
-
-        for line in conflict_note(study, result):
-            console.note(line)
+    for line in conflict_note(study, lambda: result):
+        console.note(line)
 
 
 def _last_line(sync: PreparedSync, options: Namespace) -> str:

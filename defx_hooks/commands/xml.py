@@ -26,6 +26,7 @@ from defx_hooks.define_xml import timestamps
 from defx_hooks.reports.text import count_findings, render
 from defx_hooks.study.model import Study
 from defx_hooks.terminal import console, many_findings
+from defx_hooks.terminal.conflicts import conflict_note
 from defx_hooks.terminal.options import Parser
 from defx_hooks.terminal.output import Output
 from defx_hooks.terminal.study_options import one_study
@@ -71,7 +72,7 @@ def _outputs(study: Study, options: Namespace) -> dict[Path, Output]:
     kinds = ("--output", options.output, (".xml",), b"<?xml "), ("--html", options.html, (".html", ".htm"), b"<!DOC")
     for option, file, suffixes, start in (kind for kind in kinds if kind[1]):
         outputs[file] = Output(file, "xml", studies=[study], option=option)
-        held = _content(file) if file.resolve().suffix.lower() not in suffixes else b""
+        held = _content(file) if files.real(file).suffix.lower() not in suffixes else b""
         if held and not (held.startswith(start) and timestamps.creation_time(held)):
             raise DefxError(f"{files.shown(file)}: holds something else; name another file, ending in {suffixes[0]}")
     return outputs
@@ -87,10 +88,13 @@ def _run(study: Study, options: Namespace, outputs: dict[Path, Output]) -> int:
     to_stdout = not (options.output or options.html)
     define = build(study.spec, options.define_version, options.standard)
     faults = define.faults.in_draft() if options.draft else define.faults.errors
-    findings = in_order([*faults, *workbook_warnings(study, define)])
+    warnings, notes = workbook_warnings(study, define)
+    findings = in_order([*faults, *warnings])
     tree = xml_tree.element(define.root, define.version, created)
     findings += [Finding("xml-schema", "error", one) for one in xml_tree.violations(define.root, tree, define.version)]
     _report(findings, to_stderr=to_stdout)
+    for line in (*notes, *conflict_note(study, lambda: study.spec)):
+        console.note(line)
     if any(finding.severity == "error" for finding in findings):
         advice = "Fix the workbook" + ("" if options.draft else ", or add --draft to see what it gives so far")
         (console.note if to_stdout else console.say)(f"Nothing was written: {count_findings(findings)}. {advice}.")

@@ -22,6 +22,7 @@ _CRF = (
     re.compile(r"(?i)(?<![a-z])blank (e?crf|case report form)"),
     re.compile(r"(?i)^(LF\.)?e?crf(\.pdf)?$|^case report forms?$"),
 )
+_VIEW_SETTING = r"(?i)(?:zoom|view|viewrect|pagemode|toolbar|navpanes|scrollbar)="  # Define-XML has no place for these
 ANNOTATED_CRF, SUPPLEMENTAL, NOT_LISTED = "Annotated CRF", "Supplemental", "Not Listed"
 _LISTS = Choices((ANNOTATED_CRF, SUPPLEMENTAL, NOT_LISTED))
 
@@ -181,7 +182,8 @@ def split_href(href: str) -> tuple[str, str]:
 def _file_and_pages(href: str) -> tuple[str, str]:
     """Split `sap.pdf#page=5`. A leaf names a whole file, so the page goes to each link that has no pages of its own."""
     path, anchor = split_href(href)
-    found = re.fullmatch(r"(?i)page=(\d+)|(?:nameddest=)?([A-Za-z][^=&#]*)", anchor)
+    parts = (part for part in anchor.split("&") if not re.match(_VIEW_SETTING, part))
+    found = re.fullmatch(r"(?i)page=(\d+)|(?:nameddest=)?([A-Za-z][^=&#]*)", "&".join(parts))
     return (path, found[1] or found[2]) if found and path.lower().endswith(".pdf") else (href, "")
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from contextlib import nullcontext
 
-from defx_hooks.core.findings import Place
+from defx_hooks.core.findings import Place, column_letters
 from defx_hooks.core.text import Speller, count
 from defx_hooks.define_xml.faults import Faults, left_out
 from defx_hooks.workbook.layout import TABS, fold
@@ -24,6 +24,7 @@ _ONLY_IN_2_1 = {
 def report_unread_cells(spec: Spec, version: str, faults: Faults) -> None:
     for tab in map(spec.tab, TABS):
         _unknown_columns(tab, faults)
+        _columns_without_header(tab, faults)
         _formulas_without_results(tab, version, faults)
         if version == "2.0":
             _columns_of_2_1(tab, faults)
@@ -42,6 +43,15 @@ def _unknown_columns(tab: Tab, faults: Faults) -> None:
         meant = _similar_name(header, absent)
         advice = f"if it is the {meant} column, rename it" if meant else "what it holds is not in define.xml"
         faults.warning(_header(tab, number), f'the column "{header}" is not read; {advice}', header)
+
+
+def _columns_without_header(tab: Tab, faults: Faults) -> None:
+    """Each is named at its first filled cell."""
+    first_rows = {at: row.number for row in reversed(tab.rows) for at, text in row.cells.items() if text.strip()}
+    for at in sorted(first_rows.keys() - tab.headers.keys()):
+        letters = column_letters(at)
+        message = f"column {letters} has no header, so it is not read; what it holds is not in define.xml"
+        faults.warning(Place(tab.path, first_rows[at], at, tab=tab.name), message, f"{tab.role}.{letters}")
 
 
 def _formulas_without_results(tab: Tab, version: str, faults: Faults) -> None:

@@ -206,7 +206,12 @@ class Items:
             "Origin Document": kind,
         }
         for column, written in is_written.items():
-            if not written and row[column]:
+            if written or not row[column]:
+                continue
+            if not row.tab.column("Origin"):
+                message = f"the {column} column is not written, as the tab has no Origin column; add one"
+                self.cells.faults.warning(row.place(column)._replace(line=row.tab.header_row), message, column)
+            else:
                 message = f"{row_name(row)} is written without its {column}, as its Origin is {kind or 'empty'}"
                 self.cells.faults.warning(row.place(column), f"{message}; change the Origin, or empty this cell")
 

@@ -21,9 +21,10 @@ _NOT_RUN = (
 )
 
 
-def workbook_warnings(study: Study, define: Define) -> list[Finding]:
-    """The findings that do not stop the file, as warnings. A cell that the writer refuses is not reported twice."""
+def workbook_warnings(study: Study, define: Define) -> tuple[list[Finding], list[str]]:
+    """The findings that do not stop the file, as warnings, and the notes. A refused cell is not reported twice."""
     linter = Linter(study.with_programs([]), submission=True, with_plugins=False, define=define)
     found = linter.run(rule for rule in registry.family("workbook") if rule not in _NOT_RUN)
     refused = {cell_of(error.problem) for error in define.faults.errors}
-    return in_order([one._replace(severity="warning") for one in found if cell_of(one.problem) not in refused])
+    warnings = [one._replace(severity="warning") for one in found if cell_of(one.problem) not in refused]
+    return in_order(warnings), linter.notes

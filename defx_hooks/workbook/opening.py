@@ -70,11 +70,11 @@ def _to_json(sheet: Sheet) -> Any:
     rows = [[number, list(cells), list(cells.values())] for number, cells in sheet.rows.items()]
     mappings = [list(found.items()) for found in (sheet.formulas, sheet.formatted, sheet.struck, sheet.numbers)]
     positions = [sorted(sheet.uncalculated), sorted(sheet.outdated)]
-    return [sheet.name, rows, *mappings, *positions, sheet.arrays, sheet.merges, sheet.tables]
+    return [sheet.name, rows, *mappings, *positions, sheet.arrays, sheet.merges, sheet.tables, sheet.maybe_struck]
 
 
 def _from_json(stored: Any) -> Sheet:
-    name, rows, formulas, formatted, struck, numbers, uncalculated, outdated, arrays, merges, tables = stored
+    name, rows, formulas, formatted, struck, numbers, uncalculated, outdated, arrays, merges, tables, ranges = stored
     return Sheet(
         name,
         {number: dict(zip(columns, texts, strict=True)) for number, columns, texts in rows},
@@ -87,4 +87,5 @@ def _from_json(stored: Any) -> Sheet:
         {tuple(cell): Formatted(*value) for cell, value in formatted},
         {tuple(cell): text for cell, text in struck},
         dict(numbers),
+        tuple(ranges),
     )

@@ -71,6 +71,8 @@ def test_a_file_name_becomes_a_link_to_that_file(xml):
     ("href", "link", "file", "pages"),
     [
         ("sap.pdf#page=5", "<LF.d>", "sap.pdf", ["5"]),
+        ("sap.pdf#page=5&zoom=100,0,0", "<LF.d>", "sap.pdf", ["5"]),
+        ("sap.pdf#view=FitH&nameddest=Ages", "<LF.d>", "sap.pdf", ["Ages"]),
         ("sap.pdf#page=5", "<LF.d#7>", "sap.pdf", ["7"]),
         ("sap.pdf#nameddest=Ages", "<LF.d>", "sap.pdf", ["Ages"]),
         ("Note #2.pdf", "<LF.d>", "Note %232.pdf", []),

@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from defx_hooks.core.findings import Problem
+from defx_hooks.core.text import listed
+from defx_hooks.rules.rule import Note
 from defx_hooks.rules.workbook.checked_workbook import CheckedWorkbook
 from defx_hooks.rules.workbook.common import at, define_rule, tab_example, variable_example
 from defx_hooks.study.model import Study
@@ -16,6 +18,7 @@ from defx_hooks.workbook.cell_problems import (
     CellProblem,
     cell_problems,
 )
+from defx_hooks.workbook.layout import TABS
 
 
 @define_rule(
@@ -33,12 +36,19 @@ def changed_by_excel(book: CheckedWorkbook) -> Iterator[Problem]:
 
 
 @define_rule("error", bad=variable_example(Label="Age (struck through)"), good=variable_example(Label="Age"))
-def struck_through(book: CheckedWorkbook) -> Iterator[Problem]:
+def struck_through(book: CheckedWorkbook) -> Iterator[Problem | Note]:
     """A row, a cell or some of its words are struck through.
 
     People strike through what they mean to delete, but it still goes into define.xml, as ordinary text.
     """
-    return _problems(book.study, STRUCK_THROUGH)
+    yield from _problems(book.study, STRUCK_THROUGH)
+    for tab in map(book.study.spec.tab, TABS):
+        if tab.sheet.maybe_struck:
+            ranges = listed(dict.fromkeys(tab.sheet.maybe_struck), most=3)
+            yield Note(
+                f"A conditional format may strike through cells in {ranges} of the {tab.name} tab. defx cannot tell "
+                "which, and they all count; look at them in Excel."
+            )
 
 
 @define_rule(

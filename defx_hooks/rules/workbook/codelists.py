@@ -230,7 +230,7 @@ def _check_value_faults(book: CheckedWorkbook, condition: Condition, variable: R
 
 def _is_outside(value: str, codelist: Sequence[Row], kind: str) -> bool:
     """Whether a codelist with terms does not have the value. For a numeric variable, 1.0 is the term 1."""
-    if not codelist or codelist[0].tab.role != "Codelists" or any(row["Term"] == value for row in codelist):
+    if not codelist or not codelist[0].tab.column("Term") or any(row["Term"] == value for row in codelist):
         return False
     if kind in _FORM_OF_TYPE and _NUMBER.fullmatch(value):
         return all(Decimal(row["Term"]) != Decimal(value) for row in codelist if _NUMBER.fullmatch(row["Term"]))

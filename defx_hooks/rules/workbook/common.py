@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Iterable, Iterator
 
 from defx_hooks.core.findings import Place, Problem, Severity
+from defx_hooks.core.text import Speller
 from defx_hooks.define_xml.faults import missing_column
 from defx_hooks.rules.rule import PINNACLE_NUMBER, Note, Rule, RuleContext, rule
 from defx_hooks.rules.workbook.checked_workbook import CheckedWorkbook
@@ -43,6 +45,13 @@ def at(row: Row, column: str, message: str, *related: Place, about: str = "") ->
 def names_of(row: Row) -> tuple[str, str]:
     """The row's name, and for a value level the name of its variable."""
     return row.name, row.name.partition(" where ")[0]
+
+
+def id_hint(known: Speller, row: Row, typed: str) -> str:
+    """Suggest an ID, unless it lacks a name of the row that the typed one has: DSCAT is no codelist for BSCAT."""
+    own = {row["Dataset"].upper(), row["Variable"].upper()} - {""}
+    typed_words, near_words = (set(re.split(r"[\W_]", text.upper())) for text in (typed, known.nearest(typed) or ""))
+    return known.hint(typed) if own & typed_words <= near_words else ""
 
 
 def _with_tag_places(study: Study, problem: Problem) -> Problem:

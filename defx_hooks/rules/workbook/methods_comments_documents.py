@@ -10,7 +10,7 @@ from defx_hooks.core.text import Speller, shorten
 from defx_hooks.define_xml.documents import annotated_crf
 from defx_hooks.define_xml.faults import missing_column
 from defx_hooks.rules.workbook.checked_workbook import CheckedWorkbook
-from defx_hooks.rules.workbook.common import at, define_rule, tab_example, variable_example
+from defx_hooks.rules.workbook.common import at, define_rule, id_hint, tab_example, variable_example
 from defx_hooks.workbook.links import document_uses
 from defx_hooks.workbook.pointers import pointers, users
 from defx_hooks.workbook.spec import Row, Spec, fold, grouped
@@ -170,7 +170,9 @@ def _undefined(spec: Spec, tab: str, number: str) -> Iterator[Problem]:
             yield missing_column(spec.tab(tab), "ID", "DD0003")
         elif not spec.tab(tab).find(name := row[column]):
             fault = f'{row.name} names the {noun} "{shorten(name)}", which is not in the {tab} tab ({number})'
-            yield at(row, column, fault + (known.hint(name) or "; add its row, or give it a DEFX tag"), about=name)
+            yield at(
+                row, column, fault + (id_hint(known, row, name) or "; add its row, or give it a DEFX tag"), about=name
+            )
 
 
 def _unused(spec: Spec, tab: str, number: str) -> Iterator[Problem]:

@@ -8,11 +8,12 @@ from defx_hooks.core.findings import Problem
 from defx_hooks.core.text import Speller, shorten
 from defx_hooks.define_xml.faults import missing_column
 from defx_hooks.rules.workbook.checked_workbook import CheckedWorkbook
-from defx_hooks.rules.workbook.common import at, define_rule, tab_example, variable_example
+from defx_hooks.rules.workbook.common import at, define_rule, id_hint, tab_example, variable_example
 from defx_hooks.workbook.spec import Row, grouped
 from defx_hooks.workbook.terms import key_variables
 from defx_hooks.workbook.where import WhereError, conditions
 
+_MANY_ROWS = 3
 _AGE = {"Dataset": "ADSL", "Variable": "AGE"}
 _ALT = {"Dataset": "ADLB", "Variable": "AVAL", "Where Clause": "PARAMCD EQ ALT"}
 
@@ -33,6 +34,8 @@ def duplicate_variable(book: CheckedWorkbook) -> Iterator[Problem]:
 
     for first, *others in grouped([*spec.tab("Datasets"), *items], meaning).values():
         column = first.tab.layout.key[-1]
+        if not first.tab.column(column):
+            continue  # the rows only look alike, and the missing column is reported by itself
         number = "OD0030" if column == "Dataset" else "OD0031"
         for row in others:
             message = f"{row.name} is in row {first.number} too ({number}); delete one row"
@@ -46,10 +49,12 @@ def undefined_dataset(book: CheckedWorkbook) -> Iterator[Problem]:
     They would be missing from define.xml.
     """
     spec = book.spec
-    known = Speller(spec.datasets)
-    for name, (first, *_) in grouped(book.items, lambda row: row["Dataset"].upper()).items():
+    known, without_variables = Speller(spec.datasets), Speller(spec.datasets.keys() - spec.variables.keys())
+    for name, (first, *others) in grouped(book.items, lambda row: row["Dataset"].upper()).items():
         if name not in spec.datasets:
-            message = f"{name} is not in the Datasets tab (DD0067){known.hint(name) or '; add its row'}"
+            # A name in many rows is a slip only if the dataset that was meant has no rows.
+            hint = (without_variables if len(others) >= _MANY_ROWS else known).hint(name)
+            message = f"{name} is not in the Datasets tab (DD0067){hint or '; add its row'}"
             yield Problem(first.place("Dataset"), message, names=(name,))
 
 
@@ -89,7 +94,7 @@ def undefined_codelist(book: CheckedWorkbook) -> Iterator[Problem]:
             yield at(
                 row,
                 "Codelist",
-                fault + (known.hint(name) or "; add it to the Codelists or Dictionaries tab"),
+                fault + (id_hint(known, row, name) or "; add it to the Codelists or Dictionaries tab"),
                 about=name,
             )
 

@@ -103,12 +103,14 @@ class _SheetReader:
         self.numbers: dict[int, list[int]] = {}
 
     def read(self, name: str) -> Sheet:
-        package, merges = self.reader.package, []
-        for number, element in grid(package, name, "mergeCell"):
+        package, merges, maybe_struck = self.reader.package, [], []
+        for number, element in grid(package, name, "mergeCell", "conditionalFormatting"):
             if number:
                 self._read_row(number, element)
-            else:
+            elif local_name(element) == "mergeCell":
                 merges.append(area_of(element.attrib["ref"]))
+            elif any(map(self.reader.styles.strikes_through, element.findall("{*}cfRule"))):
+                maybe_struck += (element.get("sqref") or element.findtext("{*}sqref") or "").split()
         tables = tuple(
             (area_of(table.attrib["ref"]), int(table.get("totalsRowCount", 0)))
             for part in package.tables(name)
@@ -126,6 +128,7 @@ class _SheetReader:
             self.formatted,
             self.struck,
             {column: sorted(rows) for column, rows in self.numbers.items()},
+            tuple(maybe_struck),
         )
 
     def _read_row(self, row: int, element: Element) -> None:

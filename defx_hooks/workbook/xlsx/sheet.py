@@ -41,6 +41,7 @@ class Sheet(NamedTuple):
     formatted: Mapping[Position, Formatted] = {}
     struck: Mapping[Position, str] = {}  # the part of each cell's text that is struck through
     numbers: Mapping[int, Sequence[int]] = {}  # by column, the rows that hold a number and not a text, in order
+    maybe_struck: tuple[str, ...] = ()  # ranges such as A2:H99, which a conditional format may strike through
 
     def text(self, row: int, column: int) -> str:
         return self.rows.get(row, {}).get(column, "")

@@ -38,10 +38,11 @@ class StyleLists(NamedTuple):
     fills: list[Element]
     borders: list[Element]
     cell_formats: list[Element]
+    conditional_formats: list[Element]
 
     @classmethod
     def read(cls, package: Package) -> StyleLists:
-        part, names = package.styles_part, ("numFmts", "fonts", "fills", "borders", "cellXfs")
+        part, names = package.styles_part, ("numFmts", "fonts", "fills", "borders", "cellXfs", "dxfs")
         lists: dict[str, list[Element]] = {}
         for element in package.elements(part, *names) if part else ():
             lists.setdefault(local_name(element), [_without_alternatives(item) for item in element])
@@ -58,6 +59,12 @@ class StyleLists(NamedTuple):
         lists = {"font": self.fonts, "fill": self.fills, "border": self.borders}
         indexes = {name: _index(cell_format, f"{name}Id") for name in lists}
         return {name: items[indexes[name]] for name, items in lists.items() if indexes[name] < len(items)}
+
+    def strikes_through(self, rule: Element) -> bool:
+        """Whether a rule of conditional formatting does. It names its format, or holds it."""
+        formats, index = self.conditional_formats, _index(rule, "dxfId")
+        own = formats[index] if "dxfId" in rule.attrib and index < len(formats) else rule.find("{*}dxf")
+        return own is not None and is_struck(own.find("{*}font"))
 
     def cell_styles(self) -> dict[str, CellStyle]:
         """The styles that are not plain, by a cell's `s` attribute."""

@@ -44,7 +44,8 @@ def test_whatever_stops_xml_is_an_error_of_check_at_the_same_cell(folder):
 
 def test_a_workbook_that_xml_cannot_start_on_is_a_finding(folder):
     save(folder, {**ADAM, "Datasets": None})
-    assert messages(folder, "xml-missing") == ["has no Datasets tab; add it, or check that this is the define workbook"]
+    [message] = messages(folder, "xml-missing")
+    assert message.startswith("has no Datasets tab; add it or, if this is your own layout, convert it with")
 
 
 @pytest.mark.parametrize(

@@ -167,3 +167,17 @@ def test_a_legacy_clause_on_an_unknown_variable_is_reported_once_in_its_own_tab(
     folder.book(ValueLevel=levels({"Where Clause": "W"}, {}), WhereClauses=[clause])
     about = [(one["rule"], one["cell"]) for one in folder.findings("--submission") if "PARAMDC" in one["message"]]
     assert about == [("undefined-where-clause", "WhereClauses!C2")]
+
+
+def test_a_name_that_only_looks_like_another_gets_no_suggestion(study):
+    variables = [{"Dataset": "SUPPXA", "Variable": name} for name in ("QNAM", "QLABEL", "QVAL", "QORIG")]
+    variables += [
+        {"Dataset": "SUPPXX", "Variable": "BSCAT", "Codelist": "BSCAT"},
+        {"Dataset": "SUPPXX", "Variable": "DSCAT", "Codelist": "DSCTA"},
+        {"Dataset": "SUPXX", "Variable": "QNAM"},
+    ]
+    study.book(Datasets=[{"Dataset": "SUPPXX"}], Variables=variables, ValueLevel=[], Codelists=[{"ID": "DSCAT"}])
+    found = study.findings("--select", "undefined-dataset,undefined-codelist")
+    assert [finding["message"].rpartition("; ")[2] for finding in found] == [
+        "add its row", "add it to the Codelists or Dictionaries tab", "did you mean DSCAT?", "did you mean SUPPXX?",
+    ]  # fmt: skip
