@@ -12,7 +12,19 @@
   minimum_pre_commit_version: '3.2.0'
   verbose: true
 
-# A commit that only deletes a program passes no names, so the hooks that write always run.
+# pre-commit passes no name for a deleted file, so the hooks below always run. defx-check cannot: with no names, it would
+# report on the whole study at a commit that does not concern it.
+- id: defx-check-deleted
+  name: check DEFX tags after a deletion
+  description: Check the whole study if the commit deletes a program, such as a macro that tagged variables use.
+  entry: defx check --if-deleted
+  language: python
+  always_run: true
+  pass_filenames: false
+  stages: [pre-commit, pre-merge-commit, pre-push, manual]
+  minimum_pre_commit_version: '3.2.0'
+  verbose: true
+
 - id: defx-sync
   name: sync DEFX tags into the workbook
   description: Write DEFX tags into define.xlsx, and stop the commit so that the change can be reviewed and added.

@@ -167,6 +167,19 @@ def test_a_commit_that_only_deletes_a_program(team, study):
 
 
 @one_environment
+def test_a_commit_that_only_deletes_a_macro(team, study):
+    study.write("a.sas", f"data adam.adsl; {GOOD} agegr1 = %young(age); run;")
+    study.write("young.sas", "%macro young(age); &age < 65 %mend;")
+    team.uses("defx-check", {"id": "defx-check-deleted", "args": ["--strict"]})
+    study.write("notes.txt", "anything")
+    assert team.commits()[0]
+    study.git("rm", "young.sas")
+    passed, shown = team.commits()
+    assert not passed
+    assert "warning stale-tag: ADSL.AGEGR1" in shown
+
+
+@one_environment
 def test_tags_first_and_the_workbook_later(team, study):
     study.write(".defx.yaml", "rules: {unknown-variable: warning}")
     team.uses("defx-check", "defx-sync")

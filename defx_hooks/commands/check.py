@@ -17,6 +17,7 @@ from __future__ import annotations
 from argparse import Namespace
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 from importlib import import_module
 from pathlib import Path
 
@@ -33,11 +34,11 @@ from defx_hooks.study.model import Study
 from defx_hooks.sync.skipped import synced
 from defx_hooks.terminal import console, many_findings
 from defx_hooks.terminal import findings as report
+from defx_hooks.terminal.conflicts import conflict_note
 from defx_hooks.terminal.options import Parser
 from defx_hooks.terminal.output import Output
 from defx_hooks.terminal.progress import Progress
 from defx_hooks.terminal.study_options import absolute, every_study
-from defx_hooks.workbook.merge.git_conflict import may_have_conflicts
 
 FORMATS = ("text", "json", "sarif", "github", "gitlab", "junit")
 
@@ -54,6 +55,9 @@ def main(argv: list[str]) -> int:
     nearby = every_study(options, given)
     output = Output(options.output, "check", studies=nearby)
     studies, findings, notes, fixed = [], [], [], False
+    if options.if_deleted and not (nearby := list(filter(_has_lost_a_program, nearby))):
+        _report([], [], options, output)
+        return 0
     for study, paths in _studies_with_paths(nearby, given, options.data).items():
         found, remarks = _check(study, paths, options)
         for _ in range(_FIX_ROUNDS if options.fix else 0):
@@ -64,7 +68,7 @@ def main(argv: list[str]) -> int:
         study.cache.save()
         studies.append(study)
         findings += found
-        notes += [*remarks, "\n".join(_conflict_note(study))]
+        notes += [*remarks, "\n".join(conflict_note(study, partial(synced, study)))]
     for note in filter(None, dict.fromkeys(notes)):
         console.note(note)
     findings = in_order(list(dict.fromkeys(findings)))
@@ -86,6 +90,7 @@ def _parser() -> Parser:
     add("--statistics", action="store_true", help="print only the number of findings of each rule")
     add("--fix", action="store_true", help="apply the safe fixes")
     add("--since", metavar="REF", help="the commit that stale-tag compares with (default: HEAD)")
+    add("--if-deleted", action="store_true", help="check only if a program was deleted since that commit")
     parser.add_study_options()
     return parser
 
@@ -96,6 +101,13 @@ def _patterns(option: str, values: list[str] | None) -> tuple[str, ...]:
     if values and not patterns:
         raise DefxError(f"{option} names no rule; type a name, as in {option} missing-method")
     return patterns
+
+
+def _has_lost_a_program(study: Study) -> bool:
+    from defx_hooks.study.history import compared_commit
+
+    earlier = study.computed(compared_commit)
+    return bool(earlier and earlier.deleted)
 
 
 def _studies_with_paths(studies: list[Study], paths: list[Path], data: list[Path] | None) -> dict[Study, set[Path]]:
@@ -121,11 +133,23 @@ def _check(study: Study, paths: set[Path], options: Namespace) -> tuple[list[Fin
         linter = Linter(
             study, options.submission, with_data=bool(options.data), selection=selection, announce=progress.announce
         )
+        if options.select:
+            _require_a_selected_rule(linter)
         notes = _missing_inputs(linter, options)
         found = linter.findings()
     # A dataset does not belong to a program, so the findings on them are reported whichever paths were given.
     on_data = [finding for finding in found if options.data and linter.rules[finding.rule].needs_data]
     return [*scope.findings_in(study, paths, found), *on_data], [*notes, *linter.notes]
+
+
+def _require_a_selected_rule(linter: Linter) -> None:
+    """A check in which none of the selected rules can look at anything must not pass."""
+    rules, repository = linter.rules_on, linter.study.repository
+    if not rules:
+        raise DefxError("--ignore turns off every rule that --select names; change one of them")
+    if all(rule.only_on_change for rule in rules) and (not repository or repository.failure):
+        cause = repository.failure if repository else "this folder is not in a git repository"
+        raise DefxError(f"the selected rules compare the code with an earlier commit, but {cause}")
 
 
 def _missing_inputs(linter: Linter, options: Namespace) -> list[str]:
@@ -142,16 +166,6 @@ def _missing_inputs(linter: Linter, options: Namespace) -> list[str]:
     if nothing_can_run:
         raise DefxError(f"the selected rules need datasets; {remedy}")
     return [f"No datasets were checked; {remedy}."]
-
-
-def _conflict_note(study: Study) -> list[str]:
-    """While git has the workbook in conflict, the other side's edits that this copy does not have."""
-    repository = study.workbook_file and study.finder.repository(study.workbook_file.parent)
-    if not (repository and may_have_conflicts(repository)):
-        return []
-    from defx_hooks.sync.conflicts import conflict_note
-
-    return conflict_note(study, synced(study))
 
 
 def _apply_fixes(study: Study, findings: Sequence[Finding]) -> bool:
@@ -180,7 +194,8 @@ def _report(findings: Sequence[Finding], studies: Sequence[Study], options: Name
     elif console.on_terminal() and not options.output and not options.select:
         shown, lines = many_findings.folded(findings)
         lines += ["To see them all, add `--select RULE` or `--output findings.txt`."] if lines else []
-    summary = "\n".join([*lines, _summary(findings, studies)])
+    is_skipped = options.if_deleted and not studies
+    summary = "\n".join([*lines, "No program was deleted." if is_skipped else _summary(findings, studies)])
     if options.output:
         output.write(f"{render(shown)}{summary}\n")
     else:

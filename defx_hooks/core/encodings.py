@@ -104,6 +104,8 @@ def code_page(name: str) -> str | None:
 
 def decode(path: str, data: bytes, configured: str | None = None) -> SourceText:
     """Read by the byte order mark, else as UTF-8, else in the configured code page. Code pages are never guessed."""
+    if data.startswith(b"version https://git-lfs"):
+        raise DefxError(f"{path}: is a Git LFS pointer, not the file itself; run `git lfs pull`")
     bom, encoding = next(((bom, name) for bom, name in _BOMS if data.startswith(bom)), (b"", _unmarked_utf16(data)))
     body, assumed = data[len(bom) :], False
     if not encoding:

@@ -92,6 +92,13 @@ class Repository:
         found = None if name.startswith("-") else self.try_run("rev-parse", "--verify", "--quiet", f"{name}^{{commit}}")
         return found.decode().strip() if found else None
 
+    def last_commit(self) -> str | None:
+        """The ID of HEAD. None before the first commit. Raises GitError if HEAD names a commit that git cannot read."""
+        commit = self.commit_id("HEAD")
+        if not commit and self.try_run("rev-parse", "--verify", "--quiet", "HEAD"):
+            raise GitError(f"git cannot read the last commit in {shown(self.top)}; run `git fsck`, or clone it again")
+        return commit
+
     def tree(self, commit: str) -> dict[str, tuple[str, str]]:
         """The mode and ID of each entry in a commit, by name. A file's mode is 100..., a submodule's 160000."""
         entries = (entry.partition("\t") for entry in _split(self.run("ls-tree", "-r", "-z", "--full-tree", commit)))

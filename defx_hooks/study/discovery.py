@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from functools import cache, cached_property
 from pathlib import Path
 from typing import NamedTuple
@@ -56,6 +56,12 @@ class Finder:
     def configs_below(self, folder: Path) -> list[Path]:
         return [file for file in self._config_search(folder).files if file.name == config.NAME]
 
+    def warn_of_unread_studies(self, folder: Path, roots: Collection[Path]) -> None:
+        """Name the places below this folder that may hold a study besides these, and could not be searched."""
+        unread = self._config_search(folder).unread
+        for text in describe(each for each in unread if not any(map(each.path.is_relative_to, roots))):
+            self._warn(f"Not searched for studies: {text}.")
+
     def programs(self, study: Config) -> FoundPrograms:
         """The programs whose tags belong to the study."""
         if study.programs:
@@ -71,6 +77,14 @@ class Finder:
         search = self._search_named(folder, study)
         self._warn_of([each for each in search.unread if not _is_excluded(each, study)], study)
         return search.files
+
+    def programs_on_disk(self, study: Config) -> list[Path]:
+        """Also those that `programs` passes over: the ones that git ignores, and the ones in linked folders."""
+        folders = study.programs or [study.root]
+        searches = {
+            folder: self._search(ENDINGS).add_from_disk(folder).add_linked_folders(folder) for folder in folders
+        }
+        return self._own(study, searches).files
 
     def code_files(self, study: Config) -> list[Path]:
         """All files of code in the study's folder and in its `macros` folders, whatever `programs` says."""

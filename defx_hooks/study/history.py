@@ -55,6 +55,11 @@ class EarlierCode:
         same = {name for name, blob in self.blobs.items() if name in now and _is_blob(now[name].data, blob.identifier)}
         return {*now, *self.blobs} - same - self._outside
 
+    @property
+    def deleted(self) -> set[str]:
+        """The names of the files that are gone."""
+        return self.blobs.keys() - self._now.names
+
     def _add_tree(self, repository: Repository) -> None:
         """A submodule counts as it was at the commit that its parent recorded."""
         entries = repository.tree(self.commits[repository])
@@ -100,6 +105,8 @@ class EarlierCode:
         if name not in self.changed:
             return self._now.program(name)
         config, data = self._study.config, self._contents[name]
+        if data is None:
+            self._now.errors.add(f"{name}: this clone lacks its earlier version; run `git fetch`, and `git fsck`")
         is_readable = data is not None and len(data) <= SIZE_LIMIT
         return Program(config.root / name, name, data or b"", config.encoding) if is_readable else None
 
@@ -117,7 +124,7 @@ def last_commit(study: Study) -> EarlierCode | None:
     for repository in _repositories(study):
         if repository.failure:  # which has been reported when the programs were looked for
             return None
-    commits = {each: commit for each in _repositories(study) if (commit := each.commit_id("HEAD"))}
+    commits = {each: commit for each in _repositories(study) if (commit := each.last_commit())}
     return EarlierCode(study, commits) if commits else None
 
 

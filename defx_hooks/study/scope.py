@@ -48,7 +48,7 @@ def notes(paths: Sequence[Path], studies: Sequence[Study]) -> list[str]:
     found = []
     for path in rest:
         owner = next((study for study in studies if own_paths(study, [path])), None)
-        if owner and _has_tags(path):
+        if owner and has_tags(path):
             found.append(
                 f"{files.shown(path)} is not checked: it has tags, but is outside `programs` in {owner.config.path}"
             )
@@ -59,10 +59,11 @@ def notes(paths: Sequence[Path], studies: Sequence[Study]) -> list[str]:
 
 def _needs_a_note(path: Path, studies: Sequence[Study]) -> bool:
     """Whether to tell the user that no study owns this path."""
-    return not under_pre_commit() or (not any(study.config.excludes(path) for study in studies) and _has_tags(path))
+    return not under_pre_commit() or (not any(study.config.excludes(path) for study in studies) and has_tags(path))
 
 
-def _has_tags(path: Path) -> bool:
+def has_tags(path: Path) -> bool:
+    """A quick look at a file that no study reads."""
     language = language_of(path.name)
     if not (language and path.is_file()):
         return False

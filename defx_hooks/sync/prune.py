@@ -6,8 +6,12 @@ from collections.abc import Iterator, Set
 from dataclasses import replace
 
 from defx_hooks.core.errors import DefxError
+from defx_hooks.core.files import shown
+from defx_hooks.languages.program import Program
 from defx_hooks.study.model import Study
+from defx_hooks.study.scope import has_tags
 from defx_hooks.sync.model import Change, Plan
+from defx_hooks.tags import reading
 from defx_hooks.workbook.layout import fold
 from defx_hooks.workbook.pointers import WRITTEN_BY_TAGS, require_readable, users
 from defx_hooks.workbook.spec import Row, Spec
@@ -32,6 +36,7 @@ def pruned(study: Study, plan: Plan, skipped: Set[str]) -> Plan:
             if row["ID"].upper() not in protected_names and all(can_be_emptied):
                 removed.append(row)
                 emptied += changes
+    _refuse_if_tagged_elsewhere(study, removed, emptied)
     return replace(plan, changes=(*plan.changes, *dict.fromkeys(emptied)), removed=tuple(removed))
 
 
@@ -43,6 +48,24 @@ def _require_all_tags(study: Study) -> None:
             f"{study.workbook.path}: there are no tags, so --prune would delete every method and comment; "
             "check `programs` and `exclude`, or run `defx adopt` first"
         )
+
+
+def _refuse_if_tagged_elsewhere(study: Study, removed: list[Row], emptied: list[Change]) -> None:
+    """A program that git ignores, or does not track yet, is not read. Its tags have not been deleted, though."""
+    if not removed or study.given_programs is not None:
+        return
+    identifiers, rows = {row["ID"].upper() for row in removed}, {change.row for change in emptied}
+    for file in sorted(set(study.finder.programs_on_disk(study.config)) - set(study.program_files)):
+        if not has_tags(file):
+            continue
+        names = {line.name for line in reading.read(Program.read(file, study.config.encoding)).lines}
+        for name in sorted(names - study.targets.keys()):
+            if name in identifiers or not rows.isdisjoint(study.resolver.resolve(name).rows):
+                raise DefxError(
+                    f"--prune would delete the text of {name}, whose tag is in {shown(file)}. That program is not "
+                    "read, because git does not track it or its folder is a link; `git add` it, or list its folder "
+                    f"under `programs` or `exclude` in {study.config.path}"
+                )
 
 
 def _names_not_written(study: Study, plan: Plan, skipped: Set[str]) -> set[str]:

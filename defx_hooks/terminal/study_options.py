@@ -10,6 +10,7 @@ from pathlib import Path
 from defx_hooks.core.cache import Cache
 from defx_hooks.core.errors import DefxError
 from defx_hooks.core.files import shown
+from defx_hooks.core.git import under_pre_commit
 from defx_hooks.core.paths import absolute as absolute
 from defx_hooks.core.text import listed
 from defx_hooks.study import config
@@ -29,6 +30,9 @@ def every_study(options: Namespace, paths: Sequence[Path] = ()) -> list[Study]:
     roots, nearby = _roots_of(paths, finder), _nearby(finder)
     if not paths or not (roots or any(nearby.values())):
         roots = nearby
+    if not under_pre_commit():  # a commit holds nothing from such a place
+        for folder in filter(Path.is_dir, paths or [Path.cwd()]):
+            finder.warn_of_unread_studies(folder, [*roots, *nearby])
     studies = {folder: study_in(folder, file, options, finder) for folder, file in roots.items()}
     # Another study may have the files too, among its programs or its sources.
     for folder, file in nearby.items():

@@ -177,3 +177,7 @@ def test_renaming_the_configured_workbook_is_noticed(study):
     study.write(".defx.yaml", "workbook: define.xlsx")
     study.workbook.rename(study.path / "spec.xlsx")
     assert "define.xlsx: no such file" in study.defx("check", "spec.xlsx").refusal
+
+
+def test_a_selection_that_leaves_no_rule_is_refused(study):
+    assert "--ignore turns off every rule" in study.defx("check", "--select", "unused-*", "--ignore", "un*").refusal

@@ -197,3 +197,50 @@ def test_a_study_at_the_root_of_a_drive(study, monkeypatch):
     study.commit()
     mount_at_root(monkeypatch, study.path)
     assert [each["path"] for each in study.findings("programs/a.sas")] == ["programs/a.sas"]
+
+
+@pytest.mark.parametrize("cause", ["ignored", "untracked", "linked"])
+def test_prune_keeps_the_methods_of_a_program_that_is_on_the_disk_but_not_read(adsl, monkeypatch, cause):
+    adsl.commit()
+    program = adsl.write("safety/adae.sas", DAY)
+    adsl.defx("sync")
+    if cause == "ignored":
+        adsl.write(".gitignore", "adae.sas")
+    elif cause == "untracked":
+        monkeypatch.setenv("PRE_COMMIT", "1")
+    else:
+        program.parent.symlink_to(program.parent.rename(adsl.path.parent / "elsewhere"))
+    assert_prune_refuses(adsl, "--prune would delete the text of ADAE.ADY, whose tag is in safety/adae.sas")
+    adsl.write(".defx.yaml", "exclude: safety")
+    assert adsl.defx("sync", "--prune").code == 0
+    assert books.texts(adsl.workbook) == {"ADSL.AGE": "years"}
+
+
+def test_an_ignored_copy_of_a_program_does_not_stop_prune(adsl):
+    adsl.book(Methods=[{"ID": "OLD", "Description": "x"}])
+    adsl.write(".gitignore", "*_old.sas")
+    adsl.write("programs/adsl_old.sas", AGE)
+    adsl.commit()
+    assert adsl.defx("sync", "--prune").code == 0
+    assert books.texts(adsl.workbook) == {"ADSL.AGE": "years"}
+
+
+def test_a_program_that_git_lfs_has_not_fetched(adsl):
+    adsl.write("programs/adae.sas", "version https://git-lfs.github.com/spec/v1\noid sha256:4d7a\nsize 12\n")
+    assert "programs/adae.sas: is a Git LFS pointer" in adsl.defx("check").refusal
+    assert_prune_refuses(adsl, "run `git lfs pull`")
+
+
+def test_whole_studies_that_are_out_of_sight_are_named(study, monkeypatch):
+    for name in ("one", "two"):
+        study.write(f"{name}/.defx.yaml", "workbook: ../define.xlsx")
+        study.write(f"{name}/adsl.sas", AGE)
+    add_submodule(study, "three")
+    study.commit()
+    study.git("submodule", "deinit", "-q", "--all")
+    assert "Not searched for studies: three/ (the submodule was not fetched)" in study.defx("check", "three").err
+    study.git("sparse-checkout", "set", "one")
+    assert "two/.defx.yaml" in study.defx("check").err
+    assert study.defx("check", "one").err == ""
+    monkeypatch.setenv("PRE_COMMIT", "1")
+    assert study.defx("sync").err == ""
