@@ -53,6 +53,15 @@ def conditional(condition: Form, then: Form, otherwise: Form) -> Form:
     return _Branches(later, last) if later else last
 
 
+def excluding(conditions: Sequence[Sequence[Form]]) -> list[list[bool]]:
+    """For each group of conditions, which of them cannot hold together with one of another group."""
+    limits = [list(map(_limits, group)) for group in conditions]
+    return [
+        [any(not _overlap(one, other) for group in limits if group is not own for other in group) for one in own]
+        for own in limits
+    ]
+
+
 def _key(branches: Sequence[_Branch], otherwise: Form) -> str:
     conditions: dict[tuple[int, str], list[Form]] = {}
     for branch in branches:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from defx_hooks.lineage.binding import Scope, bind, brought
 from defx_hooks.lineage.catalog import CODE_VARIABLE, IDENTIFIERS, Presence
 from defx_hooks.lineage.nodes import MISSING, TRUE, Node, Sites, all_of, choose, conjuncts, listing, named, unwrapped
-from defx_hooks.lineage.tables import Table
+from defx_hooks.lineage.tables import Input, Table
 
 _SAME_VALUE = frozenset({"named", "at", "unknown", "unsure", "picked"})
 
@@ -75,7 +75,7 @@ class Join(Table):
             return [self._aliases[alias]], bare, True
         name = bare
         if any(name in part.keys for part in self._parts):
-            return [self._main], name, True
+            return self._key_holders(name), name, True
         presences = [part.table.has(name) for part in self._parts]
         best = max(presences)
         found = [index for index, presence in enumerate(presences) if presence == best]
@@ -83,6 +83,13 @@ class Join(Table):
         if best < Presence.YES or name.upper() in IDENTIFIERS:
             return mains[:1] or found, name, len(found) == 1 or best >= Presence.LIKELY
         return self._different(found, name) if self._overwrites else found[:1], name, True
+
+    def _key_holders(self, name: str) -> list[int]:
+        """A merge that keeps all rows has the keys of every table. They matter where a table derives its own."""
+        if not self._overwrites or name.upper() in IDENTIFIERS or any(part.is_required for part in self._parts):
+            return [self._main]
+        derived = (at for at, part in enumerate(self._parts) if unwrapped(part.table.column(name)).op != "source")
+        return self._different([self._main, *derived], name)
 
     def _different(self, holders: list[int], name: str) -> list[int]:
         """A table that was made from the main rows brings back their own values, which changes nothing."""
@@ -95,9 +102,26 @@ class Join(Table):
         part = self._parts[index]
         value = part.table.column(name)
         if part.is_main:
-            return value
+            return self._one_of_many(part.table, name, value)
         rows = MISSING if _has_own_rows(part.table, name) else part.table.rows
         return brought(value, rows, self._link(index), part.code, frozenset(map(str.upper, part.keys)))
+
+    def _one_of_many(self, table: Table, name: str, value: Node) -> Node:
+        """In ADSL or DM, the filters on a table with many rows for a subject pick that subject's value."""
+        if (
+            table.rows.op == "input"
+            or name.upper() in IDENTIFIERS
+            or table in self._of_subjects
+            or not self._of_subjects
+        ):
+            return value
+        return Node("picked", "if per subject", (value, table.rows), (), frozenset({"USUBJID"}))
+
+    @cached_property
+    def _of_subjects(self) -> list[Table]:
+        """The tables whose rows come from ADSL or DM."""
+        starts = ((part.table, list(part.table.main_path())[-1]) for part in self._parts)
+        return [table for table, start in starts if isinstance(start, Input) and start.is_per_subject]
 
     def keeps_all_rows_of(self, name: str) -> bool:
         """Whether a variable comes from one further table, whose rows are kept even where the main one has none."""

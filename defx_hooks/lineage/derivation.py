@@ -7,7 +7,7 @@ from collections.abc import Collection, Iterator, Sequence
 from functools import cache, cached_property
 from typing import NamedTuple
 
-from defx_hooks.lineage.catalog import Presence
+from defx_hooks.lineage.catalog import Presence, has_one_row_per_subject
 from defx_hooks.lineage.model import UNRESOLVED, WORK, is_resolved, spelling
 from defx_hooks.lineage.nodes import CONSTANTS, WRAPPERS, Node, Site, Sites, Unknown, listing, unwrapped, walk
 from defx_hooks.lineage.normalizing import Normalizer
@@ -30,7 +30,8 @@ class StoredDataset:
     def __init__(self, name: str, table: Table, described: Collection[str]) -> None:
         self.name, self.table, self._described = name, table, described
         self._origins: dict[str, dict[object, int]] = {}
-        self.whole = Normalizer()
+        self.is_per_subject = has_one_row_per_subject(name)
+        self.whole = Normalizer(None, self.is_per_subject)
 
     def derivation(self, variable: str, codes: Sequence[str] = (), without: Collection[str] = ()) -> Derivation:
         value = self.table.column(spelling(self.table, variable))
@@ -95,7 +96,7 @@ class Derivation:
     def __init__(self, dataset: StoredDataset, variable: str, value: Node) -> None:
         self.dataset, self.variable, self.value = dataset, variable, value
         self._stop = cache(self._stop_name)
-        self._normalizer = Normalizer(self._stop)
+        self._normalizer = Normalizer(self._stop, dataset.is_per_subject)
 
     @cached_property
     def digest(self) -> str:

@@ -58,11 +58,19 @@ class Code:
 
     def table_of(self, dataset: str, variable: str) -> Table | None:
         """A dataset's final content. If the program does not show its name: the last table that has the variable."""
-        if write := self.final_write(dataset):
-            return write.table
+        write = self.final_write(dataset)
         latest = sorted(self.writes, key=lambda use: not use.is_temporary)[::-1]
+        if write:
+            latest = [use for use in latest if not is_resolved(use.member) and self._may_follow(use, write)]
         tables = (use.table for use in latest if use.table)
-        return next((table for table in tables if table.has(spelling(table, variable)) >= Presence.LIKELY), None)
+        found = (table for table in tables if table.has(spelling(table, variable)) >= Presence.LIKELY)
+        return next(found, write and write.table)
+
+    def _may_follow(self, unnamed: DatasetUse, write: DatasetUse) -> bool:
+        """Whether a dataset such as SDTM.&DOMAIN is more likely the final one than this one, which has the name."""
+        if write not in self.writes:
+            return True
+        return bool(write.is_temporary and unnamed.table and write.table in unnamed.table.main_path())
 
     def line_above(self, offset: int) -> int:
         """The start of the nearest line, at or before an offset, where whole comment lines may be put in."""

@@ -15,6 +15,7 @@ Operators that a reader uses:
     by                        an expression, then the keys that its aggregates and windows are grouped by
     lookup                    a value and a condition, both read in the table `ref`
     read                      a field of a text file; `ref` is the FILE.FIELD to show as its source
+    row                       stands for something that differs from row to row, even within a group
     unknown                   its one argument, which something that cannot be read may have changed
     call, or any other word   compared as it is, with its `text` and its arguments in order
 """

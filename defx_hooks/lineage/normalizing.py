@@ -4,22 +4,25 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 
-from defx_hooks.lineage.branches import conditional
+from defx_hooks.lineage.branches import conditional, excluding
+from defx_hooks.lineage.catalog import has_one_row_per_subject
 from defx_hooks.lineage.forms import MISSING, Form, connective, digest, equality, flattened, negation, unordered
-from defx_hooks.lineage.nodes import Node
+from defx_hooks.lineage.nodes import Node, conjuncts
 
 _ANY_ROW, _SUBJECT = frozenset("*"), frozenset({"USUBJID"})
+_MOST_PARTS = 100  # the filters of more stacked parts are not compared with each other
 _TRANSPARENT = frozenset({"named", "at", "unknown", "unsure"})
 _Rule = Callable[[Node, Sequence[Form]], Form]
 
 
 class Normalizer:
-    def __init__(self, stop: Callable[[Node], str] | None = None) -> None:
+    def __init__(self, stop: Callable[[Node], str] | None = None, is_per_subject: bool = False) -> None:
         """`stop` gives the name of a `named` node at which the derivation ends, and nothing for any other.
 
         Without it the whole tree counts, and stacked parts are told apart by their rows instead of their order.
+        `is_per_subject` says that the stored dataset has one row for each subject.
         """
-        self._stop = stop
+        self._stop, self._is_per_subject = stop, is_per_subject
         self._forms: dict[Node, Form] = {}
         self._used: dict[Node, tuple[Node, ...]] = {}
 
@@ -45,7 +48,9 @@ class Normalizer:
         """The arguments that count. Once the node has its form, those that turned out not to matter are left out."""
         if node.op == "unset" or (node.op == "named" and self._stop and self._stop(node)):
             return ()
-        return node.args[:1] if node.op == "part" and self._stop else self._used.get(node, node.args)
+        if (node.op == "part" and self._stop) or (node.op == "picked" and node.text and not self._is_per_subject):
+            return node.args[:1]
+        return self._used.get(node, node.args)
 
     def _make(self, node: Node, args: list[Form]) -> Form:
         if node.op in _TRANSPARENT:
@@ -56,7 +61,33 @@ class Normalizer:
             self._used[node] = tuple(node.args[at] for at in same)
         elif node.op == "picked" and form is args[0]:
             self._used[node] = node.args[:1]
+        elif node.op == "stack" and self._stop and len({part.args[0].key for part in args}) > 1:
+            return self._with_filters(node, form)
         return form
+
+    def _with_filters(self, stack: Node, form: Form) -> Form:
+        """Where stacked parts share out the rows of one table, their filters do what an IF does."""
+        filters = [_filters_of(part.args[1]) for part in stack.args[:_MOST_PARTS] if len(part.args) > 1]
+        forms = [list(map(self.form, tests)) for tests in filters]
+        deciding = [
+            (at, test, tested)
+            for at, flags in enumerate(excluding(forms))
+            for test, tested, decides in zip(filters[at], forms[at], flags, strict=True)
+            if decides
+        ]
+        if not deciding:
+            return form
+        self._used[stack] = (*stack.args, *(test for _, test, _ in deciding))
+        cases = (Form("case", "", (tested, self._forms[stack.args[at]].args[0])) for at, _, tested in deciding)
+        return Form("shared out", "", (form, *unordered(cases)))
+
+
+def _filters_of(rows: Node) -> list[Node]:
+    found: list[Node] = []
+    while rows.op == "filter":
+        found += conjuncts(rows.args[1])
+        rows = rows.args[0]
+    return found
 
 
 def _source(node: Node, _: Sequence[Form]) -> Form:
@@ -67,8 +98,21 @@ def _source(node: Node, _: Sequence[Form]) -> Form:
 
 def _picked(node: Node, args: Sequence[Form]) -> Form:
     """Which row is picked from a group does not matter to a value that is the same in all its rows."""
-    value, rows = args
-    return value if value.grain <= node.ref else value.varying(node.ref, value.picks | {rows.key})
+    value = args[0]
+    return value if len(args) == 1 or value.grain <= node.ref else value.varying(node.ref, value.picks | {args[1].key})
+
+
+def _brought(node: Node, args: Sequence[Form]) -> Form:
+    """A subject's value is the same whether ADSL gives the main rows or is merged with them."""
+    value, rows, link = args
+    if value.op == "source" and rows.op == "input" and has_one_row_per_subject(rows.text):
+        keys = {
+            test.op == "same_key" and (test.text or test.args[0].text.partition(".")[2])
+            for test in flattened("and", [link])
+        }
+        if keys in ({"USUBJID"}, {"STUDYID", "USUBJID"}):
+            return value
+    return Form("brought", "", (value, rows, link)).varying(value.grain or node.ref)
 
 
 def _filter(_: Node, args: Sequence[Form]) -> Form:
@@ -98,6 +142,7 @@ _RULES: dict[str, _Rule] = {
     "stack": _stack,
     "add": _commutative,
     "mul": _commutative,
+    "row": lambda node, args: Form("row").varying(_ANY_ROW),
     "unset": lambda node, args: MISSING,
     "if": lambda node, args: conditional(*args),
     "and": lambda node, args: connective("and", args),
@@ -110,7 +155,7 @@ _RULES: dict[str, _Rule] = {
     "in": lambda node, args: connective("or", (equality(args[0], member) for member in args[1:])),
     "set": lambda node, args: Form("set", "", unordered(args)),
     # The rows of these hold every pick that was made among them.
-    "brought": lambda node, args: Form("brought", "", args).varying(args[0].grain or node.ref),
+    "brought": _brought,
     "present": lambda node, args: Form("present", "", args).varying(_SUBJECT),
     "over": lambda node, args: Form("over", node.text, args).varying(_ANY_ROW if args[0].args[2].args else node.ref),
 }

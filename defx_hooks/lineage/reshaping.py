@@ -8,7 +8,23 @@ from functools import cached_property
 
 from defx_hooks.lineage.binding import Scope, bind, bound_key, over
 from defx_hooks.lineage.catalog import Presence
-from defx_hooks.lineage.nodes import MISSING, Node, Sites, Unknown, listing, name, named, text, unknown, walk
+from defx_hooks.lineage.nodes import (
+    MISSING,
+    TRUE,
+    Node,
+    Sites,
+    Unknown,
+    all_of,
+    at,
+    conjuncts,
+    listing,
+    name,
+    named,
+    text,
+    unknown,
+    unwrapped,
+    walk,
+)
 from defx_hooks.lineage.tables import Table
 
 
@@ -33,7 +49,17 @@ class Pivot(Table):
 
     @cached_property
     def rows(self) -> Node:
-        return Node("distinct", "", (self.source.rows, Node("set", "", self.order), listing(())), self._code)
+        return Node("distinct", "", (self._rows_for(None), Node("set", "", self.order), listing(())), self._code)
+
+    def _rows_for(self, column: str | None) -> Node:
+        """The source's rows, without the filters that only choose the columns, unless they leave out this one."""
+        rows, tests = self.source.rows, []
+        while rows.op == "filter" and len(self._ids) == 1:
+            for test in conjuncts(rows.args[1]):
+                chosen = _values_allowed(test, unwrapped(bind(self._ids[0], self.source.scope)))
+                tests.append(at(test.code, TRUE) if chosen and (column is None or column in chosen) else test)
+            rows = rows.args[0]
+        return Node("filter", "", (rows, all_of(tests))) if tests else rows
 
     @cached_property
     def order(self) -> tuple[Node, ...]:
@@ -43,7 +69,7 @@ class Pivot(Table):
     def _mentioned(self) -> set[str]:
         """The texts in the code that picks its rows or makes its ids. One of them is probably a column's name."""
         roots = listing([self.source.rows, *(bind(each, self.source.scope) for each in self._ids)])
-        return {re.sub(r"\W", "_", node.text).upper() for node in walk(roots) if node.op == "text"}
+        return {_as_name(node) for node in walk(roots) if node.op == "text"}
 
     def _has(self, name: str) -> Presence:
         if name in self._keys:
@@ -57,10 +83,28 @@ class Pivot(Table):
     def _column(self, name: str) -> Node:
         if name in self._keys:
             return self.source.column(name)
-        scope = Scope(self.source.column, self.source, self.order)
-        args = (text(name.removeprefix(self._prefix).upper()), listing(self._ids), listing(self._values))
+        column, own = name.removeprefix(self._prefix).upper(), Table(self.source)
+        own.rows = self._rows_for(column)
+        scope = Scope(self.source.column, own, self.order)
+        args = (text(column), listing(self._ids), listing(self._values))
         value = over("pivot", tuple(bind(each, scope) for each in args), scope, is_ordered=not self._ids)
         return named(name, value, self._code, (self, name))
+
+
+def _as_name(value: Node) -> str:
+    return re.sub(r"\W", "_", value.text).upper()
+
+
+def _values_allowed(test: Node, variable: Node) -> set[str]:
+    """For a test such as `variable in ("A", "B")`, those texts. Empty for any other test."""
+    test = unwrapped(test, frozenset({"at"}))
+    if test.op == "or":
+        parts = [_values_allowed(each, variable) for each in test.args]
+        return set().union(*parts) if all(parts) else set()
+    if test.op not in ("eq", "in") or unwrapped(test.args[0]) is not variable:
+        return set()
+    values = [unwrapped(each) for each in test.args[1:]]
+    return set(map(_as_name, values)) if all(each.op == "text" for each in values) else set()
 
 
 class Hidden(Table):

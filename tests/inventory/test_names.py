@@ -82,7 +82,7 @@ def test_macro_arguments(folder, arguments, inputs, outputs):
         (
             "%macro m(data=, outds=, title=); data &outds; set &data; run; %mend; %m(data=&a, outds=&b, title=&c)",
             "",
-            "&DATA &OUTDS",
+            "&A &B",
         ),
         ("proc copy in=i out=work; run; %&name(1)", "", "%&NAME I.?"),
     ],

@@ -2,7 +2,8 @@
 
 import pytest
 
-from tests.lineage.edits import changes, derivation, lines, step
+from defx_hooks.study.program_code import Subject
+from tests.lineage.edits import changes, derivation, lines, program_code, reasons, sides, step
 
 SIDE = "data s; set i.c; where {where}; {more} keep id x; run; data adam.a; merge i.b(in=m) s(in=f); by id; {main}"
 PICK = "proc sort data=i.b out=s; by id {order}; data adam.a; set s; by id; {statements} run;"
@@ -178,3 +179,104 @@ def test_what_it_shows():
 )
 def test_a_dataset_that_cannot_be_told(text, sources):
     assert derivation(text).sources == sources
+
+
+PARTS = "data x; set i.b; where {}; v = 'PRE'; data y; set i.b; where {}; v = 'POST'; data adam.a; set x y;"
+WIDE = "proc transpose data=i.c out=s; by id; id p; var x; where {}; data adam.a; merge i.b s(keep=id wt); by id; v=wt;"
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        (PARTS.format("d «<→<=» 1", "d «>=→>» 1"), True),
+        (PARTS.format("p = '«A→C»'", "p = 'B'"), True),
+        (PARTS.format("p = 'A' «→and x > .»", "p = 'B'"), False),
+        (PARTS.format("p = 'A' and x > «0→1»", "p = 'B' and x > «0→1»"), False),
+        (PARTS.format("p = '«A→C»'", "p = 'B'").replace("POST", "PRE"), False),
+    ],
+)
+def test_filters_that_share_out_rows_are_conditions(text, expected):
+    assert changes(text) == expected
+
+
+@pytest.mark.parametrize(
+    ("where", "expected"),
+    [
+        ("p in ('WT' «→, 'HT'»)", False),
+        ("p = 'WT' «→or p = 'HT'»", False),
+        ("p in ('«WT→BMI»', 'HT')", True),
+        ("p in ('WT', 'HT') and x > «0→1»", True),
+        ("p = 'WT' or x > «0→1»", True),
+    ],
+)
+def test_a_transposed_column_does_not_depend_on_which_others_are_made(where, expected):
+    assert changes(WIDE.format(where)) == expected
+
+
+@pytest.mark.parametrize(("dataset", "expected"), [("ADSL", True), ("ADDS", False)])
+@pytest.mark.parametrize("merge", ["sdtm.dm(in=a) x(in=b); by usubjid; if a and b", "x sdtm.dm; by usubjid"])
+def test_in_adsl_a_filter_on_many_rows_picks_the_value(merge, dataset, expected):
+    text = f"data x; set sdtm.ds; v = dsdecod; where dscat = '«A→B»'; data adam.{dataset}; merge {merge};"
+    old, new = (program_code(side).derivation(Subject(dataset, "V")) for side in sides(text))
+    assert old.is_same_as(new) != expected
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("data adam.a; merge sdtm.ae(in=a) adam.adsl(in=b); by usubjid; if a «→and b»; v = trtsdt;", False),
+        ("data adam.a; merge sdtm.ae(in=a) adam.adsl«→(where=(age > 1))»; by usubjid; if a; v = trtsdt;", True),
+        ("data adam.a; merge sdtm.ae(in=a) adam.adsl; by «usubjid→subjid»; if a; v = trtsdt;", True),
+        (
+            "proc sql; create table adam.a as select v from i.b left join"
+            " (select distinct id, min(x) as v, max(«x→y») as w from i.c group by id) as s on b.id = s.id;",
+            False,
+        ),
+        ("data k; v = 1; output; v = 2; output; data s; set i.b; v = x > «0→1»; data adam.a; merge k s; by v;", True),
+        ("data k; set i.c; v = 1; data s; set i.b; v = x > «0→1»; data adam.a; merge k(in=m) s; by v; if m;", False),
+        (
+            "proc means data=i.b; class id; var v; output out=s; data adam.a; set s; if _stat_ = '«MEAN→MAX»';",
+            True,
+        ),
+        (
+            "proc sort data=i.b out=b; by id p q;"
+            " proc sql; create table s as select * from b outer union corr select * from i.c order by id, d «→desc»;"
+            " data adam.a; set s; by id; if first.id; v = x;",
+            True,
+        ),
+    ],
+)
+def test_merges_and_summaries(text, expected):
+    assert changes(text) == expected
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "%copy(inset=a); data &domain; set a_1; v = «1→2»; run; %store(inset=&domain);",
+        "data a; set raw.a; run; data sdtm.&domain; set a; v = «1→2»; run;",
+    ],
+)
+def test_a_dataset_whose_name_is_set_elsewhere(text):
+    assert changes(text)
+
+
+@pytest.mark.parametrize(
+    ("statement", "expected"),
+    [
+        ("v = '«a→a »' || x;", True),
+        ("v = compress(x, '«-→- »');", True),
+        ("v = catx('«,→, »', a, b);", True),
+        ("v = tranwrd(x, '«UN→UN »', '01');", True),
+        ("v = '«a→a »';", False),
+        ("v = x || '«→ »' || y;", False),
+        ("v = x in ('«a→a »', 'b');", False),
+        ("v = cat(x, ifc(y, '«a→a »', 'b') = z);", False),
+    ],
+)
+def test_blanks_at_the_end_of_a_text(statement, expected):
+    assert changes(step(statement)) == expected
+
+
+def test_a_format_in_a_variable_is_an_unknown():
+    assert reasons(step("v = putn(x, f);")) == ["this format is chosen when the program runs"]

@@ -15,6 +15,9 @@ from defx_hooks.lineage import nodes
 from defx_hooks.lineage.nodes import MISSING, Node, Sites, Unknown, at, call, choose, negated, unknown
 
 _WITH_FORMAT = {"PUT": False, "PUTN": False, "PUTC": False, "INPUT": True, "INPUTN": True, "INPUTC": True}
+_COUNTS_BLANKS = re.compile(
+    r"K?(?:CAT[XQ]?|COMPRESS|SCAN|TRAN(?:WRD|STRN|SLATE)|(?:INDEX|FIND|COUNT)[CW]?|VERIFY|REPEAT)"
+)
 _LOOKS_BACK = re.compile(r"(?:LAG|DIF)\d*|MONOTONIC")
 
 
@@ -33,6 +36,7 @@ class ValueParser(ExpressionParser):
     def __init__(self, statement: Statement, definitions: Definitions, in_data_step: bool = False) -> None:
         super().__init__(statement.words, 0, in_data_step)
         self.statement, self.definitions = statement, definitions
+        self._function = ""  # whose arguments are being read
 
     def read(self, first: int, end: int, how: Callable[[], Node] | None = None) -> Node:
         """The expression in these words. If it cannot be parsed, its words are kept, and it is marked as unknown."""
@@ -85,14 +89,22 @@ class ValueParser(ExpressionParser):
         return call("named by", self.variable(symbols.shown(variable)), symbols.node(variable))
 
     def string(self, value: str, suffix: str, index: int) -> Node:
-        value = value.upper() if suffix else value.rstrip(" ")
+        """Blanks at the end count only where texts are joined or searched."""
+        neighbours = {self.statement.word(index - 1), self.statement.word(index + 1)}
+        is_argument = neighbours <= {"(", ",", ")"} and _COUNTS_BLANKS.fullmatch(self._function)
+        if suffix:
+            value = value.upper()
+        elif not (value.strip(" ") and (is_argument or neighbours & {"||", "!!"})):
+            value = value.rstrip(" ")
         node = self.definitions.symbols.node(value) if value else MISSING
         return Node("literal", suffix, (node,)) if suffix else node
 
     def call(self, function: str, index: int) -> Node:
         if function in _WITH_FORMAT:
             return self._with_format(function, index)
+        outer, self._function = self._function, function
         args = self.arguments()
+        self._function = outer
         if function == "MISSING" and len(args) == 1:
             return Node("eq", "", (args[0], MISSING))
         if function in ("IFC", "IFN") and len(args) == 3:
@@ -138,7 +150,8 @@ class ValueParser(ExpressionParser):
         start, end = self.index, self.statement.after_group(index + 1) - 1
         if function[-1] in "NC" and not (self.peek()[:1] in "'\"" and end == start + 1):
             self.index = index + 1
-            return call(function, *self.arguments())
+            cause = Unknown(self.statement.code(start, end)[0], "this format is chosen when the program runs")
+            return unknown(cause, call(function, *self.arguments()))
         self.index = end + 1
         word = "".join(word for word in self.words[start:end] if word != "?").strip("'\"").upper()
         format_ = self.definitions.format(word, _WITH_FORMAT[function], self.statement.code(start, end))

@@ -142,7 +142,8 @@ class MeansProcedure(Procedure):
             for new, old in zip(names, own, strict=False):
                 yield Assignment(new, self._aggregate([statistic], old), self._code(statement, start, stop))
         for each in () if asked else analysed:
-            yield Assignment(each, self._aggregate(_DEFAULT_STATISTICS, each), statement.code())
+            one_on_each_row = Node("call", "", (self._aggregate(_DEFAULT_STATISTICS, each), Node("row")))
+            yield Assignment(each, one_on_each_row, statement.code())
 
     def _aggregate(self, statistics: Sequence[str], variable: str) -> Node:
         weights = map(name, self.variables("WEIGHT", "FREQ"))

@@ -82,11 +82,12 @@ class Query:
         renames = (
             {} if by_name else {new: old for new, old in zip(one.columns, other.columns, strict=False) if new != old}
         )
-        table = Select(other.table, renames=renames)
+        table: Table = Select(other.table, renames=renames)
         if statement.words[cut] == "UNION":
             both, code = Stack([one.table, table]), statement.code(cut, start)
             keeps_repeats = is_outer or "ALL" in statement.words[cut:start]
-            return one._replace(table=both if keeps_repeats else SelectDistinct(both, (), code))
+            table = both if keeps_repeats else SelectDistinct(both, (), code)
+            return one._replace(table=_sorted_like(table, other.table.order) if other.is_sorted else table)
         same = all_of([Node("eq", "", (name(each), Node("outer", "", (name(each),)))) for each in one.columns])
         found = Node("lookup", "", (TRUE, same), statement.code(cut, start), table)
         return one._replace(table=Filter(one.table, negated(found) if statement.words[cut] == "EXCEPT" else found))
@@ -212,6 +213,12 @@ def _looked_up(part: JoinPart, counts_rows: bool) -> JoinPart:
     if own:
         table = Filter(Join([JoinPart(table, is_main=True, alias=part.alias)]), all_of(own))
     return part._replace(table=table, condition=all_of([test for test in tests if test not in own]))
+
+
+def _sorted_like(table: Table, order: Sequence[Node]) -> Table:
+    """An ORDER BY after the last query of a union sorts the rows of all."""
+    keys = [Node("desc", "", (name(key.ref),)) if key.op == "desc" else name(key.ref) for key in order]
+    return Sort(table, keys, order[0].code) if all(key.ref for key in order) else table
 
 
 def _starts_clause(statement: Statement, at: int) -> bool:
