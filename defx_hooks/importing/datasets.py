@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Sequence
 
+from defx_hooks.core.errors import DefxError
 from defx_hooks.datasets import formats
 from defx_hooks.datasets.model import Dataset, Variable
 from defx_hooks.importing.model import ImportedWorkbook, NewRow, Remark
@@ -14,7 +15,10 @@ _TYPES_OF_DATASET_JSON = {"string": "text", "decimal": "float", "double": "float
 
 def read(dataset: Dataset, file_name: str = "") -> ImportedWorkbook:
     """`file_name` is the name, without its ending, of a file that holds just this dataset. Checks go by that name."""
-    name = (file_name if re.fullmatch(r"[A-Za-z_]\w*", file_name, re.A) else dataset.name).upper()
+    name = (file_name if _is_name(file_name) else dataset.name).upper()
+    if 2 * sum(not _is_name(variable.name) for variable in dataset.variables) > len(dataset.variables):
+        # In a CSV file with no header these are a subject's values, which must not get into a workbook.
+        raise DefxError(f"{dataset.path}: most of its columns have no valid variable name; add a header row with names")
     unsettled = [variable for variable in dataset.variables if not _stated_type(variable)]
     whole = _whole_numbers(dataset, unsettled)
     variables: list[NewRow] = []
@@ -32,6 +36,10 @@ def read(dataset: Dataset, file_name: str = "") -> ImportedWorkbook:
     )
 
 
+def _is_name(text: str) -> bool:
+    return bool(re.fullmatch(r"[A-Za-z_]\w*", text, re.A))
+
+
 def _problems(dataset: Dataset, name: str) -> Iterator[Remark]:
     if name != dataset.name.upper():
         yield Remark("a dataset has its file's name here, and another inside the file", f"{name} ({dataset.name})")
@@ -39,6 +47,8 @@ def _problems(dataset: Dataset, name: str) -> Iterator[Remark]:
     if not all(map(str.isascii, texts)) and dataset.encoding().garbled:
         yield Remark("labels look garbled; import again with --encoding, such as shift-jis", dataset.path)
     for variable in dataset.variables:
+        if not _is_name(variable.name):
+            yield Remark("a variable's name is not valid; correct it", f"{name}.{variable.name.upper()}")
         if variable.duplicate_of:
             yield Remark("a second variable with the same name got a number", f"{name}.{variable.name.upper()}")
 

@@ -39,7 +39,9 @@ def _read(path: Path, given: Mapping[str, str], encoding: str | None) -> Iterato
     if path.is_dir():
         found = reader.dataset_files(path)
         if not found:
-            raise DefxError(f"{shown(path)}: holds no .xpt, .sas7bdat or Dataset-JSON file; name the folder that does")
+            has_csv = any(path.glob("*.[cC][sS][vV]"))
+            remedy = "name its CSV files one by one" if has_csv else "name the folder that does"
+            raise DefxError(f"{shown(path)}: holds no .xpt, .sas7bdat or Dataset-JSON file; {remedy}")
         yield from (each for file in found for each in _datasets(file, encoding))
     elif ending == ".xml":
         from defx_hooks.importing import define_xml

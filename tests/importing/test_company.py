@@ -180,10 +180,18 @@ def test_a_csv_file_in_a_code_page(folder):
 def test_a_specification_in_csv_is_never_taken_for_a_dataset(folder):
     folder.write("adsl.csv", "Variable,Label,Type\n")
     assert "has no table of variables" in folder.defx("import", "adsl.csv").refusal
-    folder.write("adsl.csv", 'Variable,Label,Type\nAGE,"' + "never closed\n" * 20_000)
-    assert "is not valid CSV" in folder.defx("import", "adsl.csv").refusal
+    folder.write("adsl.csv", 'Variable,Label,Type\nAGE,"' + "never closed\nSEX,Sex,Char\n")
+    assert "is not valid CSV (a quote in row 2 is never closed)" in folder.defx("import", "adsl.csv").refusal
 
 
 def test_when_no_dataset_can_be_named_it_says_so(folder):
     workbook(folder, Sheet1=table(ADSL))
     assert "name its tab or file after the dataset" in folder.defx("import", "spec.xlsx").refusal
+
+
+@pytest.mark.parametrize("source", ["", " | Source"])
+def test_pinnacle_21s_own_layout_keeps_its_version(folder, source):
+    variables = f"Dataset | Variable | Label | Origin{source}\nADSL | AGE | Age | Derived"
+    imported(folder, Study="Attribute | Value\nStudyName | X-1", Variables=variables)
+    header = next(books.load(folder.path / "define.xlsx")["Variables"].values)
+    assert ("Source" in header) == bool(source)

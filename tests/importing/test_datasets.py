@@ -69,3 +69,15 @@ def test_a_csv_file_of_data(folder):
         ("USUBJID", "text"),
         ("AGE", "integer"),
     ]
+
+
+def test_the_values_of_a_csv_file_with_no_header_do_not_become_names(folder):
+    folder.write("dm.csv", "01-701-1015,63,F\n01-701-1023,64,M\n")
+    assert "dm.csv: most of its columns have no valid variable name" in folder.defx("import", "dm.csv").refusal
+    folder.write("dm.csv", "USUBJID,AGE,Body Weight\n01-701-1023,64,70\n")
+    assert "name is not valid; correct it\n      DM.BODY WEIGHT" in Imported(folder, "dm.csv").out
+
+
+def test_a_folder_of_csv_files_gets_advice(folder):
+    folder.write("data/dm.csv", "USUBJID\n1\n")
+    assert "name its CSV files one by one" in folder.defx("import", "data").refusal

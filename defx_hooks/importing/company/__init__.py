@@ -82,7 +82,7 @@ def read(file: Path, sheets: Sequence[Sheet], given: Mapping[str, str]) -> Impor
                 'a column that is not known, or that repeats another; to keep one, add --column "HEADER=COLUMN"',
                 reading.header,
             )
-    return ImportedWorkbook(shown(file), draft.tabs, _version(draft), draft.left_out, draft.problems, readings)
+    return ImportedWorkbook(shown(file), draft.tabs, _version(draft, found), draft.left_out, draft.problems, readings)
 
 
 def _tables(sheets: Sequence[Sheet], given: Mapping[str, str]) -> list[SourceTable]:
@@ -141,7 +141,7 @@ def _complete_codelists(draft: DraftWorkbook) -> None:
                 row.update({"Name": identifier, "Data Type": data_type, **stated, **row})
 
 
-def _version(draft: DraftWorkbook) -> str | None:
+def _version(draft: DraftWorkbook, found: Sequence[SourceTable]) -> str | None:
     """Define-XML 2.1 has Source and Standard, and says Collected where 2.0 says CRF."""
     items = [*draft.rows("Variables"), *draft.rows("ValueLevel")]
     origins = {row.get("Origin") for row in items}
@@ -149,5 +149,7 @@ def _version(draft: DraftWorkbook) -> str | None:
         return "2.1"
     if "Collected" in origins:
         return "2.1"
+    if any(table.kind == "Define" for table in found) and not any(table.header_of("Source") for table in found):
+        return "2.0"  # Pinnacle 21's own layout for that version
     standard = (draft.get("Define", {"Attribute": "StandardName"}) or {}).get("Value", "")
     return "2.0" if origins & {"CRF", "eDT"} or standard.endswith("-IG") else None

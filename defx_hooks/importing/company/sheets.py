@@ -20,6 +20,7 @@ SheetRows = dict[int, dict[int, str]]
 
 _LARGEST_CSV = 20 * files.MEGABYTE
 _START_OF_CSV = 64_000  # bytes
+_END = "end"  # an added last row
 
 
 def of_spec(spec: Spec) -> list[Sheet]:
@@ -40,7 +41,10 @@ def of_csv(file: Path, encoding: str | None) -> tuple[Sheet, list[Remark]]:
     if source.garbled:
         raise DefxError(f"{source.path}: its text looks garbled; name its code page with --encoding, such as cp932")
     message = f"the file is not UTF-8, and was read as {source.encoding}; if that is wrong, use --encoding"
-    return _csv_sheet(file, source.text), [Remark(message, source.path)] if source.assumed else []
+    sheet = _csv_sheet(file, f"{source.text}\n{_END}")
+    if sheet.rows.pop(last := len(sheet.rows)) != {1: _END}:  # an open quote has taken in all the rows below it
+        raise DefxError(f"{source.path}: is not valid CSV (a quote in row {last} is never closed); check its quotes")
+    return sheet, [Remark(message, source.path)] if source.assumed else []
 
 
 def _csv_sheet(file: Path, text: str) -> Sheet:
