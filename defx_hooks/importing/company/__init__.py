@@ -149,7 +149,8 @@ def _version(draft: DraftWorkbook, found: Sequence[SourceTable]) -> str | None:
         return "2.1"
     if "Collected" in origins:
         return "2.1"
-    if any(table.kind == "Define" for table in found) and not any(table.header_of("Source") for table in found):
+    has_source = any("source" in map(fold, table.headers.values()) for table in found)
+    if any(table.kind == "Define" for table in found) and not has_source:
         return "2.0"  # Pinnacle 21's own layout for that version
     standard = (draft.get("Define", {"Attribute": "StandardName"}) or {}).get("Value", "")
     return "2.0" if origins & {"CRF", "eDT"} or standard.endswith("-IG") else None
