@@ -102,11 +102,13 @@ class Derivation:
     def digest(self) -> str:
         return self._normalizer.digest(self.value)
 
+    @property
+    def whole_digest(self) -> str:
+        """It does not stop at other variables, so it stays the same when code only moves between two of them."""
+        return self.dataset.whole.digest(self.value)
+
     def is_same_as(self, other: Derivation) -> bool:
-        """Code that has only moved between two variables is no change either."""
-        return self.digest == other.digest or (
-            self.dataset.whole.digest(self.value) == other.dataset.whole.digest(other.value)
-        )
+        return self.digest == other.digest or self.whole_digest == other.whole_digest
 
     @property
     def presence(self) -> Presence:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from defx_hooks.core.findings import Place
 from defx_hooks.study.code import Described, StudyCode
@@ -78,47 +78,28 @@ class Comparer:
 
     def _compare(self, old: ProgramCode, group: Sequence[Described]) -> list[CodeChange | None]:
         before = old.outcomes([each.subject for each in group])
-        suspects = [
-            each
-            for each, outcome in zip(group, before, strict=True)
-            if _differs(each, outcome, self._now.described[each])
+        pairs = ((each, outcome, self._now.described[each]) for each, outcome in zip(group, before, strict=True))
+        return [
+            self._change(old.sites(then), each.code.sites(now), each.code) if _differs(each, then, now) else None
+            for each, then, now in pairs
         ]
-        if not suspects:
-            return [None] * len(group)
-        aspect = f"changes {old.name} {old.fingerprint} {[each.subject for each in suspects]!a}"
-        details = group[0].code.cached(aspect, lambda: [self._details(old, each) for each in suspects], list)
-        found = {each: self._change(*data) for each, data in zip(suspects, details, strict=True) if data}
-        return [found.get(each) for each in group]
 
-    def _details(self, old: ProgramCode, described: Described) -> Any:
-        """As plain data. None if the code has only moved from one described variable to another."""
+    def _change(self, before: Sequence[Site], after: Sequence[Site], code: ProgramCode) -> CodeChange:
         from defx_hooks.lineage.comparison import code_of, difference
 
-        before, after = old.derivation(described.subject), described.code.derivation(described.subject)
-        if before and after and before.is_same_as(after):
-            return None
-        removed, added = difference(before.sites if before else [], after.sites if after else [])
-        names = [old.version.name_of(site.file) for site in (before.sites if before else ())]
-        names += [self._now.version.name_of(site.file) for site in (after.sites if after else ())]
-        texts = [[code_of(site)[:_LONGEST_SHOWN] for site in sites[:_MOST_SHOWN]] for sites in (removed, added)]
-        return [
-            *texts,
-            [self._plain_place(site) for site in added[:_MOST_SHOWN]],
-            sorted({*names, described.code.name}),
-        ]
-
-    def _plain_place(self, site: Site) -> list[Any]:
-        return [self._now.version.name_of(site.file), *site.place[1:4]]
-
-    def _change(self, old: list[str], new: list[str], places: list[Any], names: list[str]) -> CodeChange:
-        shown = {name for name, *_ in places}
-        places = [*places, *([name] for name in names if name in self.earlier.changed and name not in shown)]
-        programs = ((self._now.version.program(name), rest) for name, *rest in places)
-        return CodeChange(old, new, [Place(program.path, *rest) for program, rest in programs if program])
+        removed, added = (sites[:_MOST_SHOWN] for sites in difference(before, after))
+        now, earlier = self._now.version, self.earlier
+        names = {code.name, *(earlier.version.name_of(site.file) for site in before)}
+        names |= {now.name_of(site.file) for site in after}
+        names -= {now.name_of(site.file) for site in added}
+        others = (now.program(name) for name in sorted(names) if name in earlier.changed)
+        old, new = ([code_of(site)[:_LONGEST_SHOWN] for site in sites] for sites in (removed, added))
+        return CodeChange(old, new, [*(site.place for site in added), *(Place(each.path) for each in others if each)])
 
 
 def _differs(described: Described, old: Outcome, new: Outcome) -> bool:
-    """An Assigned tag says only that the value is a constant."""
-    if described.tag.kind == ASSIGNED:
+    if old.digest == new.digest or old.whole_digest == new.whole_digest:
+        return False
+    if described.tag.kind == ASSIGNED:  # it says only that the value is a constant
         return old.is_constant and not old.is_absent and bool(new.digest) and not new.is_constant
-    return old.digest != new.digest
+    return True

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 from collections.abc import Callable, Mapping, Sequence
 from functools import cached_property, lru_cache
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
@@ -15,6 +16,7 @@ from defx_hooks.study.code_version import BY_PATH, CodeVersion, Question
 if TYPE_CHECKING:
     from defx_hooks.lineage.derivation import Derivation, StoredDataset
     from defx_hooks.lineage.model import Code
+    from defx_hooks.lineage.nodes import Site
 
 T = TypeVar("T")
 
@@ -62,6 +64,8 @@ class Outcome(NamedTuple):
     is_absent: bool = False  # the dataset certainly lacks the variable
     has_unknowns: bool = False
     copy: Sequence[Any] = ((), (), False)  # the fields of a Copy
+    whole_digest: str = ""  # that does not stop at other described variables
+    sites: str = "{}"  # its code, as JSON. With it, a change is shown without reading the earlier program again
 
 
 class ProgramCode:
@@ -91,11 +95,6 @@ class ProgramCode:
         """The names of the other files that it uses."""
         return sorted(set(map(self.version.answer, self.questions)) - {"", self.name})
 
-    @property
-    def fingerprint(self) -> str:
-        """Differs whenever the program or a file that it uses does."""
-        return ascii([self._cache.digest(self.program.data), self.version.fingerprint(self.questions)])
-
     def derivation(self, subject: Subject) -> Derivation | None:
         """None if the program has no dataset with this variable."""
         dataset = _read(self).dataset(subject)
@@ -110,6 +109,12 @@ class ProgramCode:
             return list(map(self._outcome, subjects))
 
         return self.cached(f"outcomes {subjects!a}", compute, lambda data: list(map(Outcome._make, data)))
+
+    def sites(self, outcome: Outcome) -> list[Site]:
+        from defx_hooks.lineage.nodes import Site
+
+        files = ((self.version.program(name), spans) for name, spans in json.loads(outcome.sites).items())
+        return [Site(file, *span) for file, spans in files if file for span in spans]
 
     def cached(self, aspect: str, compute: Callable[[], T], load: Callable[[Any], T]) -> T:
         """An entry is good while every question that the reader asked still has the same answer."""
@@ -136,7 +141,11 @@ class ProgramCode:
         is_final = write and not code.unknowns and not (write.is_temporary and code.may_write_anything)
         is_absent = bool(is_final) and not derivation.presence
         has_unknowns = bool(derivation.unknowns or code.unknowns)
-        return Outcome(derivation.digest, derivation.is_constant, is_absent, has_unknowns, copy_of(derivation))
+        sites: dict[str, list[Any]] = {}
+        for site in derivation.sites:
+            sites.setdefault(self.version.name_of(site.file), []).append(site[1:] if site.role else site[1:3])
+        facts = derivation.is_constant, is_absent, has_unknowns, copy_of(derivation)
+        return Outcome(derivation.digest, *facts, derivation.whole_digest, json.dumps(sites, separators=(",", ":")))
 
 
 class _Reading:

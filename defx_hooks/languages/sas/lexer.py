@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
 
 # The macro processor writes a value that it cannot know as a number between these two marks. It counts as a letter.
 SYMBOL_START, SYMBOL_END = "\x01", "\x02"
@@ -27,19 +26,6 @@ def words(code: str) -> list[str]:
 def spans(code: str) -> list[tuple[int, int]]:
     """Where each of `words` stands."""
     return [found.span() for found in TOKEN.finditer(code)]
-
-
-def extent(code: str, found: Sequence[str], first: int, last: int) -> tuple[int, int]:
-    """Where the words from `first` up to `last` stand. `found` are the code's `words`. Quicker than `spans`."""
-    if not code.isascii():  # where upper case may be longer
-        own = spans(code)[first:last] or [(0, len(code))]
-        return own[0][0], own[-1][1]
-    upper, start, end = code.upper(), 0, 0
-    for index in range(min(last, len(found))):
-        end = max(upper.find(found[index].upper(), end), end)
-        start = end if index <= first else start
-        end += len(found[index])
-    return start, end
 
 
 def is_string(word: str) -> bool:

@@ -22,7 +22,7 @@ class Segment(NamedTuple):
 
 
 class Statement:
-    __slots__ = ("_segments", "_text", "conditions", "data_lines", "may_start_step", "words")
+    __slots__ = ("_segments", "_spans", "_text", "conditions", "data_lines", "may_start_step", "words")
 
     def __init__(self, segments: Sequence[Segment], conditions: tuple[Node, ...], may_start_step: bool) -> None:
         self._segments = segments
@@ -33,6 +33,7 @@ class Statement:
         self.conditions = conditions  # of the %IF statements around it that could not be decided
         self.may_start_step = may_start_step  # the tree has a step here, or a macro variable gave the first word
         self.data_lines = ""
+        self._spans: list[tuple[int, int]] = []  # of the words, once they are needed
 
     def word(self, index: int) -> str:
         return self.words[index] if 0 <= index < len(self.words) else ""
@@ -41,7 +42,7 @@ class Statement:
         """Where the words from `first` up to `last` were written."""
         text, segment = self._text, self._segments[0]
         if first or last is not None:
-            start, end = lexer.extent(text, self.words, first, len(self.words) if last is None else last)
+            start, end = self._extent(first, len(self.words) if last is None else last)
             end = len(text) if last == len(self.words) else end
         elif len(self._segments) == 1:
             return (segment.site, *segment.via)
@@ -55,12 +56,17 @@ class Statement:
         """The conditions of the undecided %IF statements that gave some of these words."""
         if not any(segment.conditions for segment in self._segments):
             return []
-        (start, end), at = lexer.extent(self._text, self.words, first, last), 0
+        (start, end), at = self._extent(first, last), 0
         found: dict[Node, None] = {}
         for segment in self._segments:
             if at < end and (at := at + len(segment.text)) > start:
                 found.update(dict.fromkeys(segment.conditions))
         return list(found)
+
+    def _extent(self, first: int, last: int) -> tuple[int, int]:
+        self._spans = self._spans or lexer.spans(self._text)
+        own = self._spans[first:last] or [(0, len(self._text))]
+        return own[0][0], own[-1][1]
 
     def _sites(self, start: int, end: int) -> Sites:
         own: list[Site] = []
