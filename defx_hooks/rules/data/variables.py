@@ -22,6 +22,7 @@ if TYPE_CHECKING:
     from defx_hooks.rules.data.results import DataCheck
 
 _TWO = "--- Variables tab\nOrder | Dataset | Variable\n1 | ADSL | USUBJID\n2 | ADSL | AGE"
+_LABELLED = "--- Datasets tab\nDataset\nADSL\n--- Variables tab\nDataset | Variable | Label\nADSL | AGE | Age"
 _BOTH = example(_TWO, "USUBJID | AGE\nS1 | 63")
 
 
@@ -63,11 +64,7 @@ def data_extra_variable(data: DataCheck) -> Iterator[Problem]:
                 yield at_dataset(data, file, message, f"{file.name}.{name}")
 
 
-@data_rule(
-    "error",
-    bad=variable_example("AGE", "Label", "Age", 'AGE "Age in Years"\n63'),
-    good=variable_example("AGE", "Label", "Age", 'AGE "Age"\n63'),
-)
+@data_rule("error", bad=example(_LABELLED, 'AGE "Age in Years"\n63'), good=example(_LABELLED, 'AGE "Age"\n63'))
 def data_label(data: DataCheck) -> Iterator[Problem]:
     """The label of a variable (SD1324) or of a dataset (SD1325) is different in its file.
 
