@@ -156,6 +156,12 @@ def subscript(owner: PyValue, key: PyValue, place: PyCall) -> PyValue:
             return row_item(owner, key, place)
         if isinstance(owner, GroupBy):
             return select_in_groups(owner, key)
+    if (
+        isinstance(owner, Imported)
+        and owner.path == "os.environ"
+        and key_of(key) in place.session.environment.slot.value
+    ):
+        owner = place.session.environment
     if isinstance(owner, PyDict):
         return _entry(owner, key, place)
     if isinstance(owner, Literal) and isinstance(owner.value, str):
@@ -186,6 +192,8 @@ def set_subscript(owner: PyValue, key: PyValue, value: PyValue, place: PyCall) -
         except NotUnderstoodError:
             view = (as_frame(unknown_library_call(frame, place.inner("assign", key))) or frame).view
         place.session.update(frame, view, place.code)
+    elif isinstance(owner, Imported) and owner.path == "os.environ":
+        set_entry(place.session.environment, key, noted(value, place), place)
     elif isinstance(owner, PyDict):
         set_entry(owner, key, noted(value, place), place)
     elif isinstance(owner, PyList):

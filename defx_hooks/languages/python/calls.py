@@ -68,6 +68,8 @@ def _imported(path: str, given: PyCall) -> PyValue:
     package = path.partition(".")[0]
     if package not in sys.stdlib_module_names and (found := _reader_or_writer(None, given, package)):
         return found
+    if path.startswith(("numpy.random.", "random.")):
+        return unknown_call(call(path), given)
     if package in _DATA_LIBRARIES:
         try:
             return library_function(package, given)

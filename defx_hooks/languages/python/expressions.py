@@ -44,6 +44,7 @@ from defx_hooks.languages.python.values import (
 )
 from defx_hooks.lineage.nodes import Node, Sites, Unknown, call, choose, name, unknown
 
+_FILL_AN_ARRAY = ("putmask", "place", "put", "copyto")
 OPERATORS = {
     "Add": "add", "Subtract": "sub", "Multiply": "mul", "Divide": "truediv", "FloorDivide": "floordiv", "Modulo": "mod",
     "Power": "pow", "BitAnd": "and", "BitOr": "or", "Equal": "eq", "NotEqual": "ne", "LessThan": "lt",
@@ -60,6 +61,10 @@ _USUAL_IMPORTS = {
 class Evaluator(ABC):
     def __init__(self, session: PythonSession, places: Places, variables: Namespace) -> None:
         self.session, self.memory, self.places, self.variables = session, session.memory, places, variables
+
+    @abstractmethod
+    def change_series(self, target: cst.BaseExpression, series: PyValue) -> None:
+        """Put a series that was changed in place where the old one came from."""
 
     @abstractmethod
     def assign(self, target: cst.BaseExpression, value: PyValue, is_shown: bool = True) -> None: ...
@@ -266,10 +271,13 @@ class Evaluator(ABC):
         if not isinstance(target, cst.Attribute):
             return invoke(owner, given)
         if isinstance(owner, (Imported, Namespace)):
-            return invoke(attribute(owner, given.name, given), given)
+            result = invoke(attribute(owner, given.name, given), given)
+            if isinstance(owner, Imported) and owner.path == "numpy" and given.name in _FILL_AN_ARRAY and node.args:
+                self.change_series(node.args[0].value, result)
+            return result
         result = call_method(owner, given)
         if isinstance(owner, Series) and (changes_in_place(given) or given.name == "update") and owner.view:
-            self.assign(target.value, result)
+            self.change_series(target.value, result)
         return result
 
     def evaluate_statement(self, node: cst.BaseExpression) -> None:

@@ -66,7 +66,7 @@ def make_function(
             "function", outer, parsed.local_names(definition) if isinstance(definition, cst.FunctionDef) else None
         )
         for name, value in _bind_arguments(definition, defaults, given):
-            variables.slot(name).value = value
+            session.memory.bind(variables.slot(name), value, replace(value) if isinstance(value, Series) else value)
         session.called.add(definition)
         running.append(definition)
         try:

@@ -49,6 +49,8 @@ class Memory:
     def __init__(self) -> None:
         self._trials: list[tuple[int, dict[Slot[Any], Any]]] = []  # when each began, and the values to go back to
         self._steps = 0
+        self._holders: dict[PyValue, Slot[Any]] = {}  # the variable that each series was stored in
+        self._aliases: dict[Slot[Any], list[Slot[Any]]] = {}  # the variables that refer to one series
 
     def count_steps(self, steps: int = 1) -> None:
         self._steps += steps
@@ -59,6 +61,24 @@ class Memory:
         if self._trials and slot.made_at < self._trials[-1][0]:
             self._trials[-1][1].setdefault(slot, slot.value)
         slot.value = value
+
+    def bind(self, slot: Slot[PyValue | None], value: PyValue, stored: PyValue) -> None:
+        """Let a variable refer to a value. `stored` is that value, with the code that stores it."""
+        holder = self._holders.get(value)
+        if holder is not slot or slot.value is not value:
+            self._aliases.pop(slot, [slot]).remove(slot)
+            if holder and holder.value is value:
+                self._aliases[slot] = self._aliases.setdefault(holder, [holder])
+                self._aliases[slot].append(slot)
+        if isinstance(stored, Series):
+            self._holders[stored] = slot
+        self.write(slot, stored)
+
+    def change_series(self, slot: Slot[PyValue | None], series: PyValue) -> None:
+        """A series itself never changes, so each variable that refers to it gets the new one."""
+        self._holders[series] = slot
+        for each in self._aliases.get(slot, [slot]):
+            self.write(each, series)
 
     def try_out(self, action: Callable[[], PyValue | None]) -> Trial:
         """Follow some code, and undo what it did."""

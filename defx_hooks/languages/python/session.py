@@ -14,6 +14,7 @@ from defx_hooks.languages.python.values import (
     DataFrame,
     Literal,
     NotUnderstoodError,
+    PyDict,
     PyValue,
     Series,
     Slot,
@@ -44,6 +45,7 @@ class PythonSession:
         self.memory = Memory()
         self.stored: dict[tuple[str, str], Slot[FrameView | None]] = {}  # what each written file holds
         self.frames: dict[DataFrame, Sites] = {}  # in the order of their last change
+        self.environment = PyDict()  # the environment variables that the program sets
         self.columns_read: set[str] = set()
 
     def update(self, frame: DataFrame, view: FrameView, code: Sites) -> None:
@@ -125,6 +127,13 @@ class PyCall:
             return make(*nodes[:first], *named)
 
         return combined([self._as_value(each) for each in given], with_keywords)
+
+    def by_position(self, parameters: Sequence[str]) -> PyCall:
+        """The same call, with no keywords for its first parameters."""
+        args, keywords = list(self.args), dict(self.keywords)
+        while len(args) < len(parameters) and (keyword := parameters[len(args)]) in keywords:
+            args.append(keywords.pop(keyword))
+        return replace(self, args=args, keywords=keywords)
 
     def fresh(self, name: str | None = None) -> PyCall:
         """The same call, with none of its arguments asked for."""

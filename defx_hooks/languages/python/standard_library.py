@@ -8,7 +8,7 @@ from pathlib import PurePosixPath
 from string import Formatter
 from typing import Any
 
-from defx_hooks.languages.python.containers import Item, as_dictionary, as_series, iterate, mapped
+from defx_hooks.languages.python.containers import Item, as_dictionary, as_series, iterate, look_up, mapped
 from defx_hooks.languages.python.dataframes.libraries import plain_call, sequence
 from defx_hooks.languages.python.dataframes.series import in_the_row, series_method, single_value, words
 from defx_hooks.languages.python.memory import ProgramStopError
@@ -21,12 +21,14 @@ from defx_hooks.languages.python.values import (
     DataFrame,
     Imported,
     Literal,
+    Namespace,
     NotUnderstoodError,
     PartialCall,
     PyDict,
     PyList,
     PyValue,
     Series,
+    StudyFunction,
     items_of,
     key_of,
     node_of,
@@ -244,6 +246,33 @@ def _is_instance(function: PyCall) -> PyValue:
     return Literal(own in kinds)
 
 
+def _environment_variable(function: PyCall) -> PyValue:
+    if key_of(key := function.need(0)) not in function.session.environment.slot.value:
+        raise NotUnderstoodError
+    return look_up(function.session.environment, key, NONE)
+
+
+def _run_text(function: PyCall) -> PyValue:
+    function.session.code.unknowns.append(function.cause("the code that exec() runs is not read"))
+    return NONE
+
+
+def _argument_parser(function: PyCall) -> PyValue:
+    """An option's value is not known, but its default and its type are part of it."""
+    parser, options = Namespace("module"), Namespace("module")
+
+    def add_argument(given: PyCall) -> PyValue:
+        flags = sorted(filter(None, map(text_of, given.args)), key=lambda flag: not flag.startswith("--"))
+        name = text_of(given.keywords.get("dest")) or next(iter(flags), "").lstrip("-").replace("-", "_")
+        own = (node_of(given.keywords.get(key, NONE)) for key in ("default", "type", "action"))
+        options.slot(name).value = Series(Node("at", name, (call(f"option {name}", *own),), given.code))
+        return NONE
+
+    parser.slot("add_argument").value = StudyFunction(add_argument, 0, "add_argument")
+    parser.slot("parse_args").value = StudyFunction(lambda _: options, 0, "parse_args")
+    return parser
+
+
 def _exit(function: PyCall) -> PyValue:
     raise ProgramStopError
 
@@ -255,6 +284,9 @@ _FUNCTIONS: dict[str, Callable[[PyCall], PyValue]] = {
     **dict.fromkeys(("pathlib.Path", "pathlib.PurePath", "os.path.join"), lambda function: _path(function.args)),
     **dict.fromkeys(("sys.exit", "exit", "quit"), _exit),
     **dict.fromkeys(("copy.copy", "copy.deepcopy"), _copy),
+    **dict.fromkeys(("os.getenv", "os.environ.get"), _environment_variable),
+    "argparse.ArgumentParser": _argument_parser,
+    "exec": _run_text,
     "collections.defaultdict": _default_dictionary,
     "enumerate": _enumerate,
     "functools.partial": lambda function: PartialCall(function.need(0), function.args[1:], function.keywords),

@@ -32,6 +32,7 @@ from defx_hooks.languages.python.values import (
     PyValue,
     Series,
     Slot,
+    StudyFunction,
     node_of,
 )
 from defx_hooks.lineage.nodes import Node, Sites, at, call
@@ -96,7 +97,7 @@ class Executor(Evaluator):
         place = self.place()
         if isinstance(target, cst.Name):
             stored = stored_as(target.value, value, place.code) if is_shown else value
-            self.memory.write(self.variables.slot(target.value), stored)
+            self.memory.bind(self.variables.slot(target.value), value, stored)
             if isinstance(value, DataFrame):
                 self.session.note_frame(value, place.code)
         elif isinstance(target, cst.Attribute):
@@ -109,16 +110,19 @@ class Executor(Evaluator):
             )
         elif isinstance(target, cst.Subscript):
             if series := set_subscript(self.evaluate(target.value), self.key(target), value, place):
-                is_indexer = isinstance(target.value, cst.Attribute) and target.value.attr.value in (
-                    "loc",
-                    "iloc",
-                    "at",
-                    "iat",
-                )
-                self.assign(target.value.value if is_indexer else target.value, series)  # type: ignore[attr-defined]
+                self.change_series(target.value, series)
         elif isinstance(target, (cst.Tuple, cst.List)):
             for element, item in zip(target.elements, unpack(value, len(target.elements)), strict=True):
                 self.assign(element.value, item, is_shown)
+
+    def change_series(self, target: cst.BaseExpression, series: PyValue) -> None:
+        while isinstance(target, cst.Attribute) and target.attr.value in ("loc", "iloc", "at", "iat", "values"):
+            target = target.value
+        if isinstance(target, cst.Name):
+            slot = self.variables.holder(target.value)
+            self.memory.change_series(slot, stored_as(target.value, series, self.places.statement))
+        else:
+            self.assign(target, series)
 
     def _on_assign(self, node: cst.Assign) -> None:
         value = self.evaluate(node.value)
@@ -155,7 +159,12 @@ class Executor(Evaluator):
     _on_import_from = _on_import
 
     def _on_function_def(self, node: cst.FunctionDef) -> None:
-        self.memory.write(self.variables.slot(node.name.value), self.function(node))
+        """A decorator from a package is taken to leave the function's results as they are."""
+        function = self.function(node)
+        for each in reversed(node.decorators):
+            if isinstance(decorator := self.evaluate(each.decorator), StudyFunction):
+                function = self.place().run(decorator, function)
+        self.memory.write(self.variables.slot(node.name.value), function)
 
     def _on_class_def(self, node: cst.ClassDef) -> None:
         members = Namespace("class", self.variables)

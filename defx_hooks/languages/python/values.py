@@ -214,6 +214,10 @@ class Namespace(PyValue):
     def find(self, name: str) -> PyValue | None:
         return self.get(name) or (self.parent.find(name) if self.parent else None)
 
+    def holder(self, name: str) -> Slot[PyValue | None]:
+        """The variable that reading the name would find."""
+        return self.parent.holder(name) if self.parent and not self.get(name) else self.slot(name)
+
     def outermost(self) -> Namespace:
         return self.parent.outermost() if self.parent else self
 

@@ -42,14 +42,10 @@ _SAME_FILE = re.compile(
     r"|open|ExcelWriter|ExcelFile|i?glob|sorted|item)"
 )
 _CHANGE_VALUES = (
-    "sheet_name",
-    "na_values",
-    "null_values",
-    "keep_default_na",
-    "na_filter",
-    "decimal",
-    "apply_value_formats",
-)
+    "sheet_name", "na_values", "null_values", "keep_default_na", "na_filter", "decimal", "thousands", "true_values",
+    "false_values", "dayfirst", "date_format", "apply_value_formats",
+)  # fmt: skip
+_CHANGE_ROWS = ("skiprows", "skipfooter", "nrows", "skip_rows", "n_rows")
 _BY_COLUMN = ("dtype", "converters", "parse_dates", "schema_overrides")
 _MOST_PATHS, _DEEPEST = 20, 12
 
@@ -97,6 +93,8 @@ def _with_options(view: FrameView, reader: PyCall) -> FrameView:
         for columns, option in _by_column(keyword, reader.keywords[keyword]):
             value = Node("converted", keyword, (name(EACH), node_of(option)))
             view = view.with_table(EachColumn(view.table, columns, value, reader.code))
+    if limits := [call(each, node_of(reader.keywords[each])) for each in _CHANGE_ROWS if each in reader.keywords]:
+        view = view.filtered(call("lines", *limits), reader.code)
     if names := reader.get(None, "names", "new_columns"):
         cause = reader.cause("the columns of the file get new names")
         return view.with_table(Hidden(view.table, cause, node_of(names), _listed(names), reader.code))

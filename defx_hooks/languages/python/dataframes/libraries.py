@@ -47,6 +47,7 @@ from defx_hooks.lineage.tables import Table
 MISSING_VALUES = ("numpy.nan", "numpy.NaN", "numpy.NAN", "pandas.NA", "pandas.NaT", "math.nan")
 _ON_A_FRAME = ("merge", "merge_asof", "pivot", "pivot_table", "melt")
 _ON_A_SERIES = ("isna", "isnull", "notna", "notnull", "isin", "abs", "round", "to_numeric", "unique", "clip")
+_PARAMETERS = {"cut": ("x", "bins"), "to_datetime": ("arg",), "to_timedelta": ("arg", "unit")}
 _Function = Callable[[PyCall], PyValue]
 
 
@@ -76,6 +77,7 @@ def library_function(package: str, function: PyCall) -> PyValue:
 
 def plain_call(function: PyCall) -> Series:
     """A function that works within the row. It is compared as it is written."""
+    function = function.by_position(_PARAMETERS.get(function.name, ()))
     return function.with_rest([], lambda *nodes: call(function.name, *nodes))
 
 

@@ -60,6 +60,10 @@ _ARITHMETIC = {
     "and_": "and",
     "or_": "or",
 }
+_PARAMETERS = {
+    "round": ("decimals",), "clip": ("lower", "upper"), "astype": ("dtype",), "replace": ("pat", "repl"),
+    "slice": ("start", "stop"), **dict.fromkeys(("contains", "startswith", "endswith", "extract", "split"), ("pat",)),
+}  # fmt: skip
 _OTHER_NAMES = {"strip": "STRIP", "strip_chars": "STRIP", "lstrip": "LEFT", "rstrip": "TRIM"}  # that the model knows
 _FUNCTIONS = (StudyFunction, Imported, BoundMethod, PartialCall)
 VALUE = "0"  # the name that pandas gives to the column of a series that has none
@@ -109,7 +113,9 @@ def window(series: Series, method: PyCall) -> Series:
 def in_the_row(series: Series, method: PyCall) -> Series:
     function = _OTHER_NAMES.get(method.name, method.name)
     op = "converted" if function in CONVERSIONS else "call"
-    return method.with_rest([series], lambda *nodes: Node(op, function, nodes))
+    return method.by_position(_PARAMETERS.get(function, ())).with_rest(
+        [series], lambda *nodes: Node(op, function, nodes)
+    )
 
 
 def series_method(series: Series, method: PyCall) -> PyValue:
@@ -117,7 +123,7 @@ def series_method(series: Series, method: PyCall) -> PyValue:
     if series.accessor:
         return _accessor_method(replace(series, accessor=""), series.accessor, method)
     if action in _UNCHANGED:
-        return series
+        return replace(series)
     if action in _ON_ROWS and not series.is_single:
         return window(series, method)
     if action in _METHODS and not (series.is_single and action in ("replace", "map", "apply")):
