@@ -14,6 +14,8 @@ if TYPE_CHECKING:
     from defx_hooks.lineage.model import Code
 
 _FUNCTION = r"(?m)^([\w.]+)[ \t]*(?:<-|=)\s*(?:function\b|\\\()"
+_STARTS_A_CONSTANT = r"""[-\d"']|(?:TRUE|FALSE)\b|(?:\w+::)?(?:c|list|as\.Date|ymd|exprs|tribble)\("""
+_CONSTANT = rf"(?m)^([\w.]+)[ \t]*(?:<-|=)\s*(?:{_STARTS_A_CONSTANT})"
 _INSTALL = (
     "The tags of R programs were not compared with their code, because the R grammar is not installed. "
     "Run `pip install tree-sitter-language-pack==0.13.0`, which is the `r` extra of defx-hooks. "
@@ -41,8 +43,9 @@ class R(Language):
         return read(file, files, catalog)
 
     def definitions(self, file: ScannedFile) -> set[tuple[str, str]]:
-        """A study's functions are often loaded as a package or by .Rprofile, so no `source` call names their file."""
-        return {("function", name) for name in re.findall(_FUNCTION, file.text)}
+        """A study's functions and constants are often loaded by .Rprofile or a main script, with no `source` call."""
+        patterns = {"function": _FUNCTION, "constant": _CONSTANT}
+        return {(kind, name) for kind, pattern in patterns.items() for name in re.findall(pattern, file.text)}
 
     def missing_parser(self) -> str:
         return "" if find_spec("tree_sitter_language_pack") else _INSTALL

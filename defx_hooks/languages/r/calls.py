@@ -3,22 +3,27 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 
 from defx_hooks.languages.r.evaluation import Arguments, REvaluator, given, labelled
 from defx_hooks.languages.r.syntax import EMPTY, Expr
 from defx_hooks.languages.r.values import (
     NULL,
+    Closure,
     Environment,
     Promise,
     Quoted,
     RFrame,
     Unreadable,
     Value,
+    as_role,
     constant,
     is_op,
     text_of,
     texts_of,
+    with_code,
 )
+from defx_hooks.lineage.model import WORK, DatasetUse
 from defx_hooks.lineage.nodes import Node, Site, Unknown
 
 _OFF_BY_DEFAULT = frozenset({"na.rm", "fixed", "ignore.case", "perl", "negate", "fromLast", "decreasing"})
@@ -137,3 +142,11 @@ def in_table(run: REvaluator, value: Value, env: Environment) -> Value:
     if not isinstance(value, Quoted):
         return value
     return run.unquote(value) if env.is_library else run.evaluate(value.expr, value.env.child(run.table))
+
+
+def bind(call: RCall, env: Environment, name: str, value: Value) -> None:
+    if isinstance(value, RFrame) and env is call.run.globals:
+        call.run.code.writes.append(DatasetUse(WORK, name.upper(), call.code, value.table))
+    if isinstance(value, Closure):
+        value = replace(value, name=name)
+    env.variables[name] = value if env.is_library else with_code(value, as_role(call.code, "value"))

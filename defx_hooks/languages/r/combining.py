@@ -6,7 +6,8 @@ from collections.abc import Mapping, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
-from defx_hooks.languages.r.tables import TypedRows, substituted
+from defx_hooks.languages.r.column_types import BlanksMadeMissing
+from defx_hooks.languages.r.tables import NewColumns, TypedRows, substituted
 from defx_hooks.languages.r.values import bare
 from defx_hooks.lineage.binding import brought
 from defx_hooks.lineage.catalog import IDENTIFIERS, Presence
@@ -26,7 +27,7 @@ from defx_hooks.lineage.nodes import (
     walk,
 )
 from defx_hooks.lineage.parameters import outcomes
-from defx_hooks.lineage.tables import Table
+from defx_hooks.lineage.tables import Filter, Input, Select, Sort, Table
 
 _THESE_ROWS = Node("these rows")
 _BY_PARAMETER = "by parameter"
@@ -69,6 +70,16 @@ class Joined(Table):
             return at(self._rule.code, Node("or", "", tuple(self._lookups)) if self._lookups else FALSE)
         return Node("present", "", (self._other.rows, self._link), self._rule.code)
 
+    @property
+    def partners(self) -> Node | None:
+        """The other side's rows, if a subject may have several that dplyr would all bring."""
+        for table in self._other.main_path():
+            if isinstance(table, Input) and not table.is_per_subject:
+                return self._other.rows if self._rule.only is None and self._keys <= IDENTIFIERS else None
+            if not isinstance(table, Filter | Select | Sort | NewColumns | BlanksMadeMissing):
+                break
+        return None
+
     def _in_other(self, name: str) -> Presence:
         only = self._rule.only
         if only is not None:
@@ -98,7 +109,8 @@ class Joined(Table):
         wins_ties = self._rule.only is not None or (not self._rule.suffixes[1] and other >= Presence.LIKELY)
         if other and (wins_ties or (other > own and not (own >= Presence.LIKELY and name in IDENTIFIERS))):
             value = self._other.column(name)
-            is_first_mention = self._rule.only is not None and not (value.op == "named" and value.code)
+            is_named_here = self._rule.only is not None or isinstance(self._other, TypedRows)
+            is_first_mention = is_named_here and not (value.op == "named" and value.code)
             return named(name, self._brought(name), self._rule.code if is_first_mention else (), (self, name))
         value = self._main.column(name)
         return Node("unsure", "", (value,)) if Presence.NO < own == other < Presence.LIKELY else value

@@ -3,25 +3,22 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
-from dataclasses import replace
 
-from defx_hooks.languages.r.calls import RCall, function, syntax
+from defx_hooks.languages.r.calls import RCall, bind, function, syntax
 from defx_hooks.languages.r.dataset_names import is_standard_name, member_for
 from defx_hooks.languages.r.evaluation import EarlyExit, REvaluator
 from defx_hooks.languages.r.function_names import NO_EFFECT
-from defx_hooks.languages.r.indexing import changes_no_values, column_or_missing, renamed_by_test, replaced
-from defx_hooks.languages.r.syntax import Expr
+from defx_hooks.languages.r.replacing import changes_no_values, column_or_missing, renamed_by_test, replaced
+from defx_hooks.languages.r.syntax import EMPTY, Expr, make_call
 from defx_hooks.languages.r.tables import Repeated, UnknownResult
 from defx_hooks.languages.r.values import (
     NULL,
-    Closure,
     Environment,
     Promise,
     Quoted,
     RFrame,
     Unreadable,
     Value,
-    as_role,
     constant,
     is_op,
     items_of,
@@ -31,7 +28,6 @@ from defx_hooks.languages.r.values import (
 )
 from defx_hooks.languages.r.vectors import is_known
 from defx_hooks.lineage.combining import Choice
-from defx_hooks.lineage.model import WORK, DatasetUse
 from defx_hooks.lineage.nodes import TRUE, Node, all_of, at, choose, negated, text, unknown
 from defx_hooks.lineage.tables import Table
 
@@ -81,17 +77,9 @@ def _is_input(value: Value) -> bool:
     return is_standard_name(member_for(value.text) if value.ref else value.text)
 
 
-def bind(call: RCall, env: Environment, name: str, value: Value) -> None:
-    if isinstance(value, RFrame) and env is call.run.globals:
-        call.run.code.writes.append(DatasetUse(WORK, name.upper(), call.code, value.table))
-    if isinstance(value, Closure):
-        value = replace(value, name=name)
-    env.variables[name] = value if env.is_library else with_code(value, as_role(call.code, "value"))
-
-
 def _whole_variable(call: RCall, target: Expr, value: Value) -> tuple[str, Value]:
     """For `d$X[rows] <- value`: the name d, and all that it holds afterwards."""
-    run, root = call.run, target
+    run, root = call.run, (target := _as_cells(target))
     while root.kind == "call" and root.args:
         root = root.operand()
     if root is target:
@@ -115,6 +103,14 @@ def _whole_variable(call: RCall, target: Expr, value: Value) -> tuple[str, Value
         cause = call.cause(f"this assignment {error}")
         value = frame.with_table(UnknownResult(frame.table, cause, run.node(value), call.code))
     return root.text, value
+
+
+def _as_cells(target: Expr) -> Expr:
+    """`d[rows, ]$X` is `d[rows, "X"]`."""
+    rows = target.operand()
+    if not (target.is_call("$") and rows.is_call("[") and len(rows.args) == 3 and rows.operand(2) is EMPTY):
+        return target
+    return make_call("[", rows.operand(), rows.operand(1), Expr("text", target.operand(1).text), site=target.site)
 
 
 @syntax("if")
@@ -226,6 +222,8 @@ def _switch(call: RCall) -> Value:
 def _loop(run: REvaluator, expr: Expr, env: Environment) -> Value:
     body = expr.args[-1].value
     control = run.evaluate(expr.args[-2].value, env) if len(expr.args) > 1 else TRUE
+    if expr.text == "while" and _known_rounds(run, expr, env):
+        return NULL
     if expr.text == "for" and is_known(control) and len(values_of(control)) <= _MOST_ROUNDS:
         for value in values_of(control):
             env.variables[expr.operand().text] = value
@@ -245,6 +243,16 @@ def _loop(run: REvaluator, expr: Expr, env: Environment) -> Value:
         elif isinstance(new, Node) and new is not old:
             env.variables[name] = unknown(cause, Node("repeated", "", (rounds, new)))
     return NULL
+
+
+def _known_rounds(run: REvaluator, loop: Expr, env: Environment) -> bool:
+    """Read a `while` loop as long as its condition is known. Whether that is to its end."""
+    for _ in range(0 if loop.operand().kind in ("number", "name") else _MOST_ROUNDS):
+        if (known := constant(run.evaluate(loop.operand(), env))) is None:
+            return False
+        if not known or not _one_round(run, loop.operand(1), env):
+            return True
+    return False
 
 
 def _one_round(run: REvaluator, body: Expr, env: Environment) -> bool:
@@ -271,7 +279,25 @@ def _no_effect(_: RCall) -> Value:
 
 @function("tryCatch withCallingHandlers system.time", "expr ...")
 def _try(call: RCall) -> Value:
-    return call.value("expr")
+    """A handler gives the value where the expression fails."""
+    value = call.value("expr")
+    for own, handler in call.dots if call.name == "tryCatch" else ():
+        if own != "finally" and isinstance(value, Node) and not is_op(value, "null", "object", "unknown"):
+            value = either(call.run, Node("fails", own), call.apply(call.run.force(handler), Node("condition")), value)
+    return value
+
+
+@function("options Sys.setenv set_admiral_options")
+def _set_options(call: RCall) -> Value:
+    call.run.settings.update((own, with_code(call.run.force(each), call.code)) for own, each in call.dots)
+    return NULL
+
+
+@function("getOption Sys.getenv .option", "x default ...")
+def _get_option(call: RCall) -> Value:
+    if (found := call.run.settings.get(text_of(call.value("x")) or "")) is not None:
+        return found
+    return call.value("default") if call.name == ".option" else Node("call", call.name, call.nodes())
 
 
 @function("local", "expr ...")
@@ -292,6 +318,12 @@ def _assign_by_name(call: RCall) -> Value:
     if name := text_of(call.value("x")):
         bind(call, call.run.globals if call.dots else call.env, name, value)
     return value
+
+
+@function("tar_target", "name command ...")
+def _target(call: RCall) -> Value:
+    bind(call, call.run.globals, call.run.symbol(call.kept("name")), call.value("command"))
+    return NULL
 
 
 @function("get get0", "x ...")

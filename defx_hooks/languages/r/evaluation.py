@@ -24,13 +24,18 @@ from defx_hooks.languages.r.values import (
     items_of,
     text_of,
 )
+from defx_hooks.languages.r.whole_frames import frame_node
 from defx_hooks.lineage.catalog import Catalog, Presence
 from defx_hooks.lineage.model import Code
 from defx_hooks.lineage.nodes import FALSE, MISSING, TRUE, Node, Site, Unknown, at, number, text, unknown
 from defx_hooks.lineage.tables import Table
 
 Arguments = list[tuple[str, Promise]]
-_PREDEFINED = {"T": TRUE, "F": FALSE, "pi": Node("pi")}
+_PREDEFINED = {
+    "T": TRUE,
+    "F": FALSE,
+    **{each: Node(each) for each in ("pi", "LETTERS", "letters", "month.abb", "month.name")},
+}
 _MOST_STEPS = 150_000  # for one statement; all the statements of a program get three times as many
 
 
@@ -56,6 +61,7 @@ class REvaluator(ABC):
         self.library_call: Site | None = None  # the program's call of the library function that is being read
         self.exits: list[EarlyExit] = []
         self.open_files = [file]
+        self.settings: dict[str, Value] = {}  # options and environment variables that the program sets
         self._steps, self._limit = 0, _MOST_STEPS
 
     @abstractmethod
@@ -71,6 +77,10 @@ class REvaluator(ABC):
     @abstractmethod
     def predefined(self, name: str) -> Value | None:
         """An object of the library."""
+
+    @abstractmethod
+    def constant_elsewhere(self, name: str) -> Value | None:
+        """A constant that just one other file of the study sets."""
 
     def start_statement(self) -> None:
         self._limit = min(self._steps + _MOST_STEPS, max(3 * _MOST_STEPS, self._steps + 100))
@@ -127,7 +137,7 @@ class REvaluator(ABC):
                 return Node("formula", "", tuple(self.node(Quoted(each.value, value.env)) for each in value.expr.args))
             return self.node(self.unquote(value))
         if isinstance(value, RFrame):
-            return Node("frame", "", (value.table.rows,))
+            return frame_node(value.table)
         if isinstance(value, Closure):
             places = [given(Node("parameter", str(position))) for position in range(len(value.expr.args))]
             return Node("function", "", (self.node(self.apply(value, places, value.env, None)),))
@@ -206,11 +216,21 @@ class REvaluator(ABC):
                 mask = each.mask
                 if not (each.is_library and each.find(name)) and mask.has(name) >= Presence.LIKELY:
                     return mask.column(name)
+        return self._unassigned(expr, env, mask)
+
+    def _unassigned(self, expr: Expr, env: Environment, mask: Table | None) -> Value:
+        """A name that no variable has, and that is not known to be a column."""
+        name = expr.text
+        if name == ".N" and mask:
+            return self.apply(text("n"), [], env, expr.site)
         if known := _PREDEFINED.get(name) or self.predefined(name):
             return known
+        is_column = mask and name != name.lower() and not _is_named_like_a_constant(name)
+        if not (is_column or expr.package or env.is_library) and (found := self.constant_elsewhere(name)):
+            return found
         if not mask or expr.package:
             return Node("object", name, ref=expr.package)
-        if name != name.lower() or mask.has(name) >= Presence.POSSIBLE or not expr.site:
+        if is_column or mask.has(name) >= Presence.POSSIBLE or not expr.site:
             return mask.column(name)
         return unknown(Unknown(expr.site, f"no code that was read sets `{name}`"), Node("object", name))
 
@@ -240,6 +260,11 @@ class REvaluator(ABC):
         if step.is_call("{", "$") or any(each.value.kind == "name" and each.value.text == mark for each in step.args):
             return self.call(step, inner)
         return self.call(step, inner, piped)
+
+
+def _is_named_like_a_constant(name: str) -> bool:
+    """No variable of SDTM or ADaM has such a name."""
+    return len(name) > 8 or "_" in name
 
 
 def given(value: Value, name: str = "") -> tuple[str, Promise]:

@@ -1,4 +1,4 @@
-"""Operators, conditions, and the functions that give a column's value."""
+"""Operators and conditions."""
 
 from __future__ import annotations
 
@@ -7,13 +7,13 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 from defx_hooks.languages.r.calls import RCall, function
-from defx_hooks.languages.r.function_names import AGGREGATES, SAME_AS, UNCHANGED, WINDOWS, WITHIN_THE_ROW
+from defx_hooks.languages.r.column_types import has_no_blanks
+from defx_hooks.languages.r.function_names import (
+    COUNTS,
+)
 from defx_hooks.languages.r.tables import Grouped
 from defx_hooks.languages.r.values import (
-    NULL,
-    Promise,
     Quoted,
-    RFrame,
     Unreadable,
     Value,
     bare,
@@ -23,24 +23,39 @@ from defx_hooks.languages.r.values import (
     texts_of,
     values_of,
 )
+from defx_hooks.languages.r.whole_frames import repeats
 from defx_hooks.lineage.binding import over
 from defx_hooks.lineage.catalog import Presence
-from defx_hooks.lineage.nodes import CONSTANTS, FALSE, MISSING, TRUE, Node, all_of, choose, negated, walk
+from defx_hooks.lineage.nodes import (
+    CONSTANTS,
+    FALSE,
+    MISSING,
+    TRUE,
+    Node,
+    all_of,
+    choose,
+    negated,
+    text,
+    unwrapped,
+    walk,
+)
 from defx_hooks.lineage.tables import Table
 
 _ARITHMETIC: dict[str, tuple[str, Callable[[float, float], Any]]] = {
     "+": ("add", operator.add), "*": ("mul", operator.mul), "-": ("sub", operator.sub), "/": ("div", operator.truediv),
     "^": ("power", operator.pow), "%%": ("mod", operator.mod), "%/%": ("floor div", operator.floordiv),
 }  # fmt: skip
-_NEVER_MISSING = frozenset({"grepl", "duplicated", "nzchar", "is.finite", "is.infinite"})
+_UNDOES = {"sub": "add", "div": "mul"}
+_NEVER_MISSING = frozenset({"duplicated", "nzchar", "is.finite", "is.infinite"})
+_KEPT = frozenset({"at", "named"})
 _LOGICAL = frozenset({"and", "or", "not", "eq", "lt", "in"})
 
 
 def home_of(nodes: Sequence[Node]) -> Table | None:
     """The table of the first `d$X` in these expressions."""
     for root in nodes:
-        for node in walk(root, lambda node: () if node.op in ("named", "over", "frame") else node.args):
-            if node.op == "at" and node.ref:
+        for node in walk(root, lambda node: () if node.op in ("named", "over") else node.args):
+            if node.op in ("at", "frame") and node.ref:
                 return node.ref  # type: ignore[no-any-return]
     return None
 
@@ -51,7 +66,7 @@ def across_rows(call: RCall, name: str, args: Sequence[Node], is_ordered: bool) 
     table = home or call.run.table
     if not table or (isinstance(table, Grouped) and table.is_rowwise):
         return Node("call", name, tuple(args))
-    return over(name, tuple(args), table.scope, is_ordered)
+    return over(name, (*args, *(repeats(table) if name in COUNTS else ())), table.scope, is_ordered)
 
 
 def whole_column(value: Node) -> Node:
@@ -61,12 +76,19 @@ def whole_column(value: Node) -> Node:
 
 
 def is_missing(value: Node) -> Node:
-    return Node("eq", "", (value, MISSING))
+    test = Node("eq", "", (value, MISSING))
+    return Node("or", "", (test, Node("eq", "", (value, text(""))))) if has_no_blanks(value) else test
+
+
+def _test_in(value: Node) -> Node:
+    """A condition may be kept in a scratch column."""
+    inner = unwrapped(value, _KEPT)
+    return inner if is_logical(inner) else bare(value)
 
 
 def opposite(test: Node) -> Node:
     """`!(x %in% "A")` is true for a missing x, so it differs from `x != "A"`."""
-    inner = bare(test)
+    inner = _test_in(test)
     if (known := constant(test)) is not None:
         return computed(not known, test)
     if inner.op == "in":
@@ -75,24 +97,33 @@ def opposite(test: Node) -> Node:
 
 
 def is_logical(value: Node) -> bool:
-    inner = bare(value)
-    return inner.op in _LOGICAL or inner.text in _NEVER_MISSING or inner.text in ("str_detect", "startsWith")
+    inner = unwrapped(value, _KEPT)
+    return (
+        inner.op in _LOGICAL
+        or inner.text in _NEVER_MISSING
+        or inner.text in ("startsWith", "endsWith", "complete.cases")
+    )
 
 
-def _may_be_missing(test: Node) -> bool:
+def may_be_missing(test: Node) -> bool:
     """In `!is.na(x) & x > 1`, the first part decides whenever the second is missing."""
-    node = bare(test)
+    node = _test_in(test)
     if node.op == "not":
-        return _may_be_missing(node.args[0])
+        return may_be_missing(node.args[0])
     if node.op in ("and", "or") and not node.ref:
-        parts = list(walk(node, lambda each: each.args if each.op in ("at", node.op) else ()))
-        tests = [each for each in parts if each.op not in ("at", node.op)]
-        guards = [bare(each.args[0]) for each in tests if each.op == "not"] if node.op == "and" else tests
+        tests = _joined_by(node.op, node)
+        denied = (part for each in tests if each.op == "not" for part in _joined_by("or", each.args[0]))
+        guards = denied if node.op == "and" else tests
         guarded = {bare(each.args[0]) for each in guards if each.op == "eq" and each.args[1] is MISSING}
-        return any(_may_be_missing(each) and not _compares_only(each, guarded) for each in tests)
+        return any(may_be_missing(each) and not _compares_only(each, guarded) for each in tests)
     if node.op == "eq":
         return node.args[1] is not MISSING
     return node.op not in ("in", "number", "present", "or") and node.text not in _NEVER_MISSING
+
+
+def _joined_by(op: str, test: Node) -> list[Node]:
+    parts = walk(test, lambda each: each.args if each.op == op else {_test_in(each)} - {each})
+    return [each for each in parts if each.op != op and _test_in(each) is each]
 
 
 def _compares_only(test: Node, known: set[Node]) -> bool:
@@ -113,6 +144,8 @@ def _arithmetic(call: RCall) -> Value:
             return computed(float(compute(left, right)), *args)
         except (ArithmeticError, TypeError):
             pass
+    if op in _UNDOES and len(args) == 2:  # so that `a - b + 1` is `1 + a - b`
+        return Node(_UNDOES[op], "", (args[0], Node(op, "", args[1:])))
     return Node(op, "", args)
 
 
@@ -130,6 +163,8 @@ def _compared(sign: str, left: Node, right: Node) -> Node:
         test = computed(one == other if sign in ("==", "!=") else one < other, left, right)  # type: ignore[operator]
     elif sign not in ("==", "!="):
         test = Node("lt", "", (left, right))
+    elif sign == "==" and other == "" and has_no_blanks(left):
+        test = FALSE
     elif other in (0, 1) and is_logical(left):
         test = left if other else opposite(left)
     else:
@@ -177,7 +212,13 @@ def _member_of(call: RCall, value: Node, choices: Value) -> Node:
     members = [call.run.node(each) for each in values_of(choices)]
     if all(is_op(each, *CONSTANTS) for each in members):
         return Node("in", "", (value, *members))
+    if len(members) == 1 and call.run.table and members[0].op != "unknown" and not home_of(members):
+        members = [across_rows(call, "values", members, is_ordered=False)] if _reads_data(members[0]) else members
     return Node("in", "", (value, *(Node("any of", "", (whole_column(each),)) for each in members)))
+
+
+def _reads_data(value: Node) -> bool:
+    return any(node.op in ("source", "named") for node in walk(value))
 
 
 @function("ifelse", "test yes no")
@@ -196,9 +237,9 @@ def _either(call: RCall, *parameters: str) -> Value:
     if (known := constant(call.value(parameters[0]))) is not None:
         return call.value(parameters[1 if known else 2])
     test, then, otherwise = map(call.node, parameters)
-    if (inner := bare(test)).op == "or" and inner.ref:
+    if (inner := _test_in(test)).op == "or" and inner.ref:
         return choose(inner.ref, otherwise, then)
-    if not _may_be_missing(test):
+    if not may_be_missing(test):
         return choose(test, then, otherwise)
     missing = MISSING if is_op(call.value("missing"), "null") else call.node("missing")
     return choose(test, then, choose(negated(test), otherwise, missing))
@@ -253,52 +294,3 @@ def _recode(call: RCall) -> Value:
 def _coalesce(call: RCall) -> Value:
     *first, last = call.nodes() or (MISSING,)
     return chain([(negated(is_missing(each)), each) for each in first], last)
-
-
-@function(" ".join(WITHIN_THE_ROW))
-def plain_call(call: RCall) -> Value:
-    return Node("call", SAME_AS.get(call.name, call.name), call.nodes())
-
-
-@function("pmin pmax")
-def _in_any_order(call: RCall) -> Value:
-    return Node("call", call.name, (Node("set", "", call.nodes()),))
-
-
-@function(" ".join([*AGGREGATES, *WINDOWS]))
-def aggregate(call: RCall) -> Value:
-    return across_rows(call, call.name, call.nodes(), is_ordered=call.name not in AGGREGATES)
-
-
-@function("match", "x table ...")
-def _match(call: RCall) -> Value:
-    return Node("call", "match", (call.node("x"), whole_column(call.node("table")), *call.nodes(call.dots)))
-
-
-@function(" ".join(UNCHANGED))
-def _unchanged(call: RCall) -> Value:
-    in_order = sorted(call.arguments, key=lambda argument: bool(argument[0]))
-    value = call.run.force(in_order[0][1]) if in_order else NULL
-    spec = next((each for _, own in call.arguments if is_op(each := own.value or _spec(call, own), "spec")), None)
-    if isinstance(value, RFrame) and isinstance(spec, Node) and bare(spec).text:
-        return RFrame(value.table, value.groups, value.group_code, value.is_rowwise, bare(spec).text)
-    return value.grouped() if isinstance(value, RFrame) and call.name in ("as.data.frame", "as_tibble") else value
-
-
-def _spec(call: RCall, argument: Promise) -> Value:
-    return call.run.force(argument) if argument.code.expr.kind == "name" else NULL
-
-
-@function(".known .known_aggregate .known_window", "")
-def _known(call: RCall) -> Value:
-    """The value of the library function that calls this. It depends on each of its parameters."""
-    args = tuple(call.run.node(call.run.force(each)) for each in call.env.variables.values())
-    if call.name == ".known":
-        return Node("call", call.env.function, args)
-    return across_rows(call, call.env.function, args, is_ordered=call.name == ".known_window")
-
-
-@function(".value", ".name ...")
-def _value(call: RCall) -> Value:
-    """A value within the row that depends on exactly these arguments."""
-    return Node("call", call.text(".name"), call.nodes(call.dots))

@@ -9,10 +9,10 @@ def _names(text: str) -> frozenset[str]:
 WITHIN_THE_ROW = _names("""
     abs sign sqrt exp log2 log10 log1p expm1 floor ceiling trunc sin cos tan xor isTRUE isFALSE identical is.finite
     is.infinite is.nan is.numeric is.character is.factor is.logical is.data.frame inherits class typeof nzchar nchar
-    pnorm qnorm dnorm pt qt pchisq findInterval cut near rowSums rowMeans complete.cases replace unsplit
+    pnorm qnorm dnorm pt qt pchisq findInterval cut near rowSums rowMeans complete.cases
     as.numeric as.double as.integer as.logical as.factor as.ordered as.POSIXct as.POSIXlt as.difftime numeric character
     integer logical strftime strptime format formatC prettyNum weekdays months quarters ISOdate ISOdatetime Sys.Date
-    Sys.time Sys.getenv getwd file.exists dir.exists list.files exists interactive R_user_dir tempdir attr attributes
+    Sys.time getwd file.exists dir.exists list.files exists interactive R_user_dir tempdir attr attributes
     startsWith endsWith strsplit strtoi strtrim strrep chartr casefold regexpr gregexpr regexec regmatches toTitleCase
     make.names iconv enc2utf8 rawToChar basename dirname file_path_sans_ext file_ext levels nlevels units
     str_starts str_ends str_extract str_extract_all str_match str_replace str_replace_all str_remove str_remove_all
@@ -26,9 +26,22 @@ WITHIN_THE_ROW = _names("""
     compute_age_years compute_framingham compute_egfr compute_qual_imputation compute_qual_imputation_dec compute_scale
     convert_xxtpt_to_hours convert_date_to_dtm transform_range extract_unit yn_to_numeric aval_resp create_subgrps
     convert_etdrs_to_logmar convert_logmar_to_etdrs basket_select query := !!! everything starts_with ends_with contains
+    col_character col_double col_integer col_number col_logical col_date col_datetime col_factor col_guess col_skip
+    create_iso8601 read_ct_spec
 """)
 # Other names for the same function.
 SAME_AS = {"as.double": "as.numeric", "str_length": "nchar", "as_factor": "as.factor"}
+# The first parameters, where there is more to say than `x`.
+PARAMETERS = {
+    **{name: ("string", "pattern", "replacement") for name in WITHIN_THE_ROW if name.startswith("str_")},
+    **dict.fromkeys(("format", "strftime", "strptime"), ("x", "format")),
+    **dict.fromkeys(("floor_date", "ceiling_date", "round_date", "time_length"), ("x", "unit")),
+    "cut": ("x", "breaks", "labels"),
+    "quantile": ("x", "probs"),
+    "interval": ("start", "end"),
+    "nth": ("x", "n"),
+    "ntile": ("x", "n"),
+}
 # The result depends on all the rows of the group.
 AGGREGATES = _names("""
     sum prod mean median sd var min max range quantile IQR mad cor weighted.mean any all n n_distinct uniqueN table
@@ -38,23 +51,26 @@ AGGREGATES = _names("""
 # It also depends on their order.
 WINDOWS = _names("""
     row_number ntile cumsum cumprod cummin cummax cumall cumany cummean consecutive_id rleid diff rev duplicated
-    which.min which.max nth na.locf na.locf0 rollmean rollapply toString str_flatten order na.omit approx .ordered
+    which.min which.max nth na.locf na.locf0 rollmean rollapply toString str_flatten order shift approx .ordered
 """)
+# A repeated row changes the result.
+COUNTS = _names("n length NROW row_number sum mean median sd cumsum")
 # These give back their first argument. They set labels, lengths, types or formats, or they check or print.
 UNCHANGED = _names("""
     invisible identity force print suppressWarnings suppressMessages suppressPackageStartupMessages try as.data.frame
     as_tibble as.tibble as.data.table setDT setDF copy collect unclass structure as.vector I droplevels glimpse
-    zap_label zap_labels zap_formats zap_widths zap_empty labelled set_label set_variable_labels add_labels
-    remove_labels convert_blanks_to_na convert_na_to_blanks convert_var_to_fct drop_unspec_vars order_cols sort_by_key
+    zap_label zap_labels zap_formats zap_widths labelled set_label set_variable_labels add_labels
+    with_label apply_labels upData setattr attr<-
+    remove_labels convert_na_to_blanks convert_var_to_fct drop_unspec_vars order_cols
     check_ct_data check_ct_col check_variables check_unique_keys xportr_type xportr_length xportr_label xportr_format
     xportr_order xportr_df_label xportr_metadata dataset_json set_variable_attributes remove_tmp_vars assert_data_frame
     signal_duplicate_records verify assert as.list compact
 """)
 # These change no data.
 NO_EFFECT = _names("""
-    library require requireNamespace options set.seed setwd dir.create message cat warning stopifnot rm gc View str
-    cli_inform cli_alert cli_alert_info cli_alert_success cli_warn inform warn sink on.exit Sys.setenv Sys.setlocale
-    writeLines set_admiral_options xportr_options
+    library require requireNamespace set.seed setwd dir.create message cat warning stopifnot rm gc View str
+    cli_inform cli_alert cli_alert_info cli_alert_success cli_warn inform warn sink on.exit Sys.setlocale
+    writeLines xportr_options
 """)
 READERS = _names("""
     read_xpt read_sas read.xport read.sas7bdat read_dataset_json read_dataset_ndjson read_dataset_dsjc readRDS read_rds

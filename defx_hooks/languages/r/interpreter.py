@@ -7,8 +7,9 @@ from functools import cache
 from importlib import import_module, resources
 
 from defx_hooks.languages.interface import ScannedFile, StudyFiles
-from defx_hooks.languages.r.calls import FUNCTIONS, SYNTAX, RCall, function, kept
-from defx_hooks.languages.r.control import Jump, bind, finish
+from defx_hooks.languages.r.calls import FUNCTIONS, SYNTAX, RCall, bind, function, kept
+from defx_hooks.languages.r.control import Jump, finish
+from defx_hooks.languages.r.dataset_names import is_standard_name, member_for
 from defx_hooks.languages.r.evaluation import Arguments, REvaluator
 from defx_hooks.languages.r.scanning import chunks
 from defx_hooks.languages.r.storage import frame_from, path_of
@@ -27,6 +28,7 @@ from defx_hooks.languages.r.values import (
     as_role,
     bare,
     is_op,
+    with_code,
 )
 from defx_hooks.lineage.catalog import Catalog
 from defx_hooks.lineage.model import UNRESOLVED, Code
@@ -34,7 +36,7 @@ from defx_hooks.lineage.nodes import Node, Site, at
 from defx_hooks.lineage.reshaping import Hidden
 
 # With the modules that they import, these fill FUNCTIONS and SYNTAX.
-for _module in ("mapping", "pharmaverse", "quoting", "reshaping"):
+for _module in ("mapping", "pharmaverse", "quoting", "reshaping", "rows"):
     import_module(f"{__package__}.{_module}")
 
 _DEEPEST = 24  # calls of the program's functions within each other
@@ -46,7 +48,7 @@ class Interpreter(REvaluator):
         super().__init__(file, files, catalog, code)
         self._active: list[Expr] = []
         self._inputs: dict[object, RFrame] = {}
-        self._elsewhere: dict[str, Closure | None] = {}
+        self._elsewhere: dict[tuple[str, str], Value | Promise | None] = {}
 
     def call(self, expr: Expr, env: Environment, piped: Promise | None = None) -> Value:
         call = RCall(self, expr.text, [("", piped)] if piped else [], env, expr.site)
@@ -59,7 +61,12 @@ class Interpreter(REvaluator):
             return self._failed(call, error)
         if expr.body:
             return self.apply(self.evaluate(expr.body, env), call.arguments, env, expr.site)
-        return self._dispatch(call, None if expr.package else self._own_function(expr.text, env))
+        if expr.package == "stats" and expr.text in ("lag", "filter"):
+            return unknown_call(call, f"the function stats::{expr.text}() is not known")
+        own = None if expr.package else self._own_function(expr.text, env)
+        if not (own or expr.package or env.is_library) and _is_of_the_pharmaverse(expr.text):
+            own = self._in_another_file(expr.text)
+        return self._dispatch(call, own)
 
     def apply(self, function: Value, arguments: Arguments, env: Environment, site: Site | None) -> Value:
         if isinstance(function, Quoted) and function.expr.is_call("~"):
@@ -148,21 +155,36 @@ class Interpreter(REvaluator):
         is_shown = isinstance(value, Node) and expr.site and closure.name and bare(value).op not in ("null", "stopped")
         return at(env.code(expr.site), value) if is_shown and isinstance(value, Node) else value
 
+    def constant_elsewhere(self, name: str) -> Value | None:
+        found = None if is_standard_name(member_for(name)) else self._defined_elsewhere("constant", name)
+        if not isinstance(found, Promise):
+            return None
+        return with_code(self.force(found), as_role(found.code.env.code(found.code.site), "value"))
+
     def _in_another_file(self, name: str) -> Closure | None:
-        """A function that just one file of the study defines. That file's other functions and constants go with it."""
-        if name not in self._elsewhere:
-            self._elsewhere[name] = None
-            file = self.files.defining("function", name)
-            env = Environment(self.globals)
-            for each in (statements_or_none(file) or ()) if file and file is not self.file else ():
-                if each.is_call("<-") and each.operand().kind == "name":
-                    value, own = each.operand(1), each.operand().text
-                    env.variables[own] = (
-                        Closure(value, env, own) if value.kind == "function" else Promise(Quoted(value, env))
-                    )
-            found = env.variables.get(name)
-            self._elsewhere[name] = found if isinstance(found, Closure) else None
-        return self._elsewhere[name]
+        found = self._defined_elsewhere("function", name)
+        return found if isinstance(found, Closure) else None
+
+    def _defined_elsewhere(self, kind: str, name: str) -> Value | Promise | None:
+        """What just one file of the study defines. That file's other functions and constants go with it."""
+        if (kind, name) not in self._elsewhere:
+            file = self.files.defining(kind, name)
+            statements = statements_or_none(file) if file and file not in self.open_files else None
+            self._elsewhere[kind, name] = _definitions(statements or [], self.globals).get(name)
+        return self._elsewhere[kind, name]
+
+
+def _definitions(statements: list[Expr], outer: Environment) -> dict[str, Value | Promise]:
+    """A function sees the whole file, and a constant what is above it."""
+    whole, above = Environment(outer), Environment(outer)
+    for each in statements:
+        if each.is_call("<-") and each.operand().kind == "name":
+            value, own = each.operand(1), each.operand().text
+            is_function = value.kind == "function"
+            found = Closure(value, whole, own) if is_function else Promise(Quoted(value, above, each.site))
+            whole.variables[own] = found
+            above = Environment(outer, variables={**above.variables, own: found})
+    return whole.variables
 
 
 def _parameters(call: RCall, closure: Closure) -> Environment:
@@ -236,6 +258,11 @@ def library_sources() -> dict[str, str]:
 def _in_library(name: str) -> Expr | None:
     source = library_sources().get(name)
     return parse(source, None)[0] if source else None
+
+
+def _is_of_the_pharmaverse(name: str) -> bool:
+    """A study may keep its own version of such a function."""
+    return name.startswith(("derive_", "compute_", "convert_", "create_", "impute_"))
 
 
 def _library_function(name: str) -> Closure | None:

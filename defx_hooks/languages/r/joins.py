@@ -9,6 +9,7 @@ from defx_hooks.languages.r.combining import AppendedRows, Joined, JoinRule, Row
 from defx_hooks.languages.r.expressions import home_of
 from defx_hooks.languages.r.tables import KeptRows, NewColumns, TypedRows
 from defx_hooks.languages.r.values import (
+    Pieces,
     Quoted,
     RFrame,
     Unreadable,
@@ -21,8 +22,8 @@ from defx_hooks.languages.r.values import (
 )
 from defx_hooks.languages.r.verbs import assigned
 from defx_hooks.lineage.catalog import IDENTIFIERS, Presence
-from defx_hooks.lineage.nodes import CONSTANTS, TRUE, Node, Sites, all_of, at, listing, negated, text
-from defx_hooks.lineage.tables import Select, Table
+from defx_hooks.lineage.nodes import CONSTANTS, TRUE, Node, Sites, all_of, at, listing, name, negated, text
+from defx_hooks.lineage.tables import Select, Sort, Table
 
 Keys = list[tuple[str, str]]
 _ROWS = {"inner_join": "matched", "full_join": "all"}
@@ -110,7 +111,9 @@ def _merge(call: RCall) -> Value:
     keeps = call.flag("all.x", call.flag("all")), call.flag("all.y", call.flag("all"))
     first, second, *_ = [*call.texts("suffixes"), ".x", ".y"]
     rule = JoinRule(keys, call.code, suffixes=(first, second), rows=("matched", "main", "all")[sum(keeps)])
-    return _joined(left, right, rule, keeps == (False, True))
+    result = _joined(left, right, rule, keeps == (False, True))
+    order = [name(each) for each, _ in keys if call.flag("sort", True)]
+    return result.with_table(Sort(result.table, order, call.code, is_stable=True)) if order else result
 
 
 @function("cross_join crossing expand_grid bind_cols cbind", "x ...")
@@ -143,7 +146,8 @@ def _bind_rows(call: RCall) -> Value:
         tables = [NewColumns(table, {label: own}, call.code) for table, own in zip(tables, labels, strict=True)]
     tables = [table for table in tables if not isinstance(table, TypedRows) or table.size] or [TypedRows({})]
     table = tables[0] if len(tables) == 1 else AppendedRows(tables, code=call.code)
-    return frames[0][1].with_table(table) if frames else RFrame(table)
+    first = frames[0][1] if frames else None
+    return first.with_table(table) if first and not isinstance(first, Pieces) else RFrame(table)
 
 
 @function(".pairs", "add main prefers_main")

@@ -3,8 +3,12 @@
 from __future__ import annotations
 
 from defx_hooks.languages.r.calls import RCall, function
-from defx_hooks.languages.r.evaluation import given
+from defx_hooks.languages.r.evaluation import Arguments, given
+from defx_hooks.languages.r.expressions import is_missing, opposite
+from defx_hooks.languages.r.syntax import Expr, make_call
+from defx_hooks.languages.r.tables import Grouped, KeptRows, NewColumns
 from defx_hooks.languages.r.values import (
+    Pieces,
     Promise,
     Quoted,
     RFrame,
@@ -17,12 +21,18 @@ from defx_hooks.languages.r.values import (
     values_of,
 )
 from defx_hooks.languages.r.vectors import is_known
-from defx_hooks.lineage.nodes import Node, text
+from defx_hooks.languages.r.verbs import column_value, mask
+from defx_hooks.languages.r.whole_frames import columns_in_order
+from defx_hooks.lineage.nodes import Node, all_of, at, text
+from defx_hooks.lineage.tables import Group
 
 
 @function("do.call", "what args ...")
 def _do_call(call: RCall) -> Value:
-    items = items_of(value := call.value("args"))
+    value = call.value("args")
+    if isinstance(value, RFrame):
+        value = Vector.of([value] if isinstance(value, Pieces) else values_of(_columns(value)))
+    items = items_of(value)
     if not is_known(value):
         raise Unreadable("is given a list of arguments that is not known")
     arguments = [(own, Promise(each)) if isinstance(each, Quoted) else given(each, own) for own, each in items]
@@ -34,11 +44,13 @@ def _do_call(call: RCall) -> Value:
 def _map(call: RCall) -> Value:
     values, action = (call.value(own) for own in ((".x", ".f") if call.has(".x") else ("X", "FUN")))
     more = call.dots[1:] if call.name == "vapply" and not call.has("FUN.VALUE") else call.dots
+    if isinstance(values, Pieces):
+        return _for_each_group(call, values, action, more)
     if isinstance(values, RFrame):
-        raise Unreadable("works on columns that are not known")
+        values = _columns(values)
     if not is_known(values):
         result = call.apply(action, values, more=more)
-        return result if isinstance(result, Node) or call.name.startswith("map_df") else Node("object")
+        return _one_for_each(call, result)
     results = []
     for position, (own, each) in enumerate(items_of(values), 1):
         labels = [text(own) if own else Node("number", str(position))] if call.name[0] == "i" else []
@@ -48,6 +60,78 @@ def _map(call: RCall) -> Value:
     if call.name.startswith("map_df"):
         return call.apply(text("bind_rows"), found, more=[given(call.value(".id"), ".id")])
     return found
+
+
+def _one_for_each(call: RCall, result: Value) -> Value:
+    """The result for one item stands for them all."""
+    if isinstance(result, RFrame):
+        return RFrame(result.table) if call.name.startswith("map_df") else Pieces(result.table)
+    return call.run.node(result)
+
+
+def _columns(frame: RFrame) -> Vector:
+    if not (names := columns_in_order(frame.table)):
+        raise Unreadable("works on columns that are not known")
+    return Vector(tuple((each, Node("at", "", (frame.table.column(each),), (), frame.table)) for each in names))
+
+
+@function("split", "x f ...")
+def _split(call: RCall) -> Value:
+    if not isinstance(call.value("x"), RFrame) and not is_op(call.value("x"), "object"):
+        raise Unreadable("cuts up a vector")
+    frame, by = call.frame("x"), call.value("f")
+    keys = [Quoted(by.expr.args[-1].value, by.env)] if isinstance(by, Quoted) else values_of(by)
+    values = {f"piece {position}": column_value(call, frame, each) for position, each in enumerate(keys)}
+    return Pieces(NewColumns(frame.table, values, call.code), tuple(values), call.code)
+
+
+@function("group_split", ".tbl ... .keep")
+def _group_split(call: RCall) -> Value:
+    frame = call.frame(".tbl")
+    if call.dots:
+        frame = call.as_frame(call.apply(text("group_by"), frame, more=call.dots))
+    return Pieces(frame.table, frame.groups, frame.group_code)
+
+
+@function("aggregate", "x by FUN ... data")
+def _aggregate(call: RCall) -> Value:
+    """Only with a formula, `A ~ B + C`. It leaves out the rows in which one of these is missing."""
+    formula, other = call.value("x"), call.named.get("data") or call.named.get("by")
+    if call.has("data") and call.has("by") and not call.has("FUN"):
+        call.named["FUN"] = call.named.pop("by")
+    if not (isinstance(formula, Quoted) and other and formula.expr.operand().kind == "name"):
+        raise Unreadable("has no formula with one variable on its left")
+    column, keys = formula.expr.operand().text, _terms(formula.expr.operand(1))
+    if any(own in ("subset", "na.action") for own, _ in call.dots) or "." in (column, *keys):
+        raise Unreadable("has an argument that is not followed")
+    frame = call.as_frame(call.run.force(other))
+    tests = [opposite(is_missing(frame.table.column(each))) for each in (column, *keys)]
+    frame = RFrame(KeptRows(frame.table, at(call.code, all_of(tests)))).grouped(keys, call.code)
+    with call.run.within(mask(frame)):
+        value = call.apply(call.value("FUN"), frame.table.column(column), more=call.dots)
+    return call.run.apply(text("reframe"), [given(frame), given(value, column)], call.env, call.site)
+
+
+def _terms(expr: Expr) -> list[str]:
+    if expr.is_call("+"):
+        return [term for each in expr.args for term in _terms(each.value)]
+    if expr.kind != "name":
+        raise Unreadable("groups by something else than variables")
+    return [expr.text]
+
+
+@function("group_modify do", ".data .f ...")
+def _group_modify(call: RCall) -> Value:
+    frame, code = call.frame(".data"), call.kept(".f")
+    is_code = call.name == "do" and isinstance(code, Quoted)
+    action = Quoted(make_call("~", code.expr), code.env) if is_code and isinstance(code, Quoted) else call.value(".f")
+    return frame.with_table(call.as_frame(_for_each_group(call, frame, action, call.dots)).table)
+
+
+def _for_each_group(call: RCall, frame: RFrame, action: Value, more: Arguments) -> Value:
+    piece = RFrame(Grouped(frame.table, frame.groups, frame.group_code), frame.groups, frame.group_code)
+    result = call.apply(action, piece, more=more)
+    return _one_for_each(call, RFrame(Group(result.table, (), ())) if isinstance(result, RFrame) else result)
 
 
 @function("map2 walk2 map2_chr map2_dbl map2_lgl", ".x .y .f ...")

@@ -136,6 +136,8 @@ def _categories(call: RCall) -> Value:
 def _cells(call: RCall) -> Value:
     """All that a table of metadata holds."""
     value = call.value("data")
+    if isinstance(value, Node) and bare(value).text.startswith(("atoxgr_criteria", "dose_freq_lookup")):
+        return Node("object", bare(value).text, ref="admiral")
     if not isinstance(value, RFrame):
         return value
     return listing([value.table.rows, *map(value.table.column, sorted(value.table.names()))])

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from defx_hooks.languages.r.calls import RCall, function, kept, syntax
 from defx_hooks.languages.r.evaluation import REvaluator
-from defx_hooks.languages.r.expressions import plain_call
+from defx_hooks.languages.r.functions import plain_call
 from defx_hooks.languages.r.syntax import Expr, make_call
 from defx_hooks.languages.r.values import (
     Environment,

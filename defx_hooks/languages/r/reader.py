@@ -2,18 +2,25 @@
 
 from __future__ import annotations
 
+import re
+from collections.abc import Iterator
+
 from defx_hooks.languages.interface import ScannedFile, StudyFiles
 from defx_hooks.languages.r.control import Jump
 from defx_hooks.languages.r.dataset_names import is_standard_name, member_for
 from defx_hooks.languages.r.evaluation import TooMuchWork
 from defx_hooks.languages.r.interpreter import Interpreter, statements
 from defx_hooks.languages.r.outline import empty_code, outline
-from defx_hooks.languages.r.syntax import Expr, RSyntaxError
-from defx_hooks.languages.r.values import Unreadable
+from defx_hooks.languages.r.syntax import EMPTY, Argument, Expr, RSyntaxError, make_call
+from defx_hooks.languages.r.values import Unreadable, Vector
 from defx_hooks.lineage.catalog import Catalog
 from defx_hooks.lineage.model import UNRESOLVED, Code
-from defx_hooks.lineage.nodes import Node, Unknown, unknown
+from defx_hooks.lineage.nodes import FALSE, TRUE, Node, Site, Unknown, at, number, text, unknown
 from defx_hooks.lineage.tables import Table
+
+_PARAMS = re.compile(r"\s*---[ \t\r]*\n(?:(?!---).*\n)*?params:.*\n((?:[ \t].*\n|\r?\n)+)")
+_PARAM = re.compile(r"^([ \t]+)([\w.]+):(.*\n(?:\1[ \t-].*\n)*)", re.M)
+_TRUTHS = {"true": TRUE, "yes": TRUE, "false": FALSE, "no": FALSE}
 
 
 def read(file: ScannedFile, files: StudyFiles, catalog: Catalog) -> Code:
@@ -25,18 +32,63 @@ def read(file: ScannedFile, files: StudyFiles, catalog: Catalog) -> Code:
     code.statements = [(each.site.start, each.site.end) for each in program if each.site]
     code.macros = {each.operand().text for each in program if each.is_call("<-") and each.operand(1).kind == "function"}
     run = Interpreter(file, files, catalog, code)
+    if file.layout.data and (params := _parameters(file)):
+        run.globals.variables["params"] = params
     for statement in program:
-        run.start_statement()
-        try:
-            if statement.kind == "empty":
-                raise TooMuchWork
-            run.evaluate(statement, run.globals)
-        except Jump:
-            continue
-        except (TooMuchWork, RecursionError, Unreadable):
-            _give_up(run, statement)
+        _read_statement(run, statement)
+    for call in _calls_that_are_left(run, program):
+        _read_statement(run, call)
     _name_the_results(code)
     return code
+
+
+def _read_statement(run: Interpreter, statement: Expr) -> None:
+    run.start_statement()
+    try:
+        if statement.kind == "empty":
+            raise TooMuchWork
+        run.evaluate(statement, run.globals)
+    except Jump:
+        pass
+    except (TooMuchWork, RecursionError, Unreadable):
+        _give_up(run, statement)
+
+
+def _calls_that_are_left(run: Interpreter, program: list[Expr]) -> Iterator[Expr]:
+    """A tagged program that makes no frame may define a function that does, for a main script to call."""
+    if run.code.writes or "DEFX" not in run.file.text.upper():
+        return
+    run.code.may_write_anything = True
+    definitions = [each for each in program if each.is_call("<-") and each.operand(1).kind == "function"]
+    used = {name for each in program for name in _names_in(each.operand(1) if each in definitions else each)}
+    for each in definitions:
+        if (name := each.operand().text) not in used:
+            needed = (own for own, default, _ in each.operand(1).args if default is EMPTY and own != "...")
+            call = Expr("call", name, tuple(Argument(own, Expr("name", own, package="caller")) for own in needed))
+            yield make_call("<-", Expr("name", f"{name} result"), call, site=each.site)
+
+
+def _names_in(root: Expr) -> Iterator[str]:
+    waiting = [root]
+    while waiting:
+        expr = waiting.pop()
+        yield expr.text
+        waiting += [*(each.value for each in expr.args), *filter(None, [expr.body])]
+
+
+def _parameters(file: ScannedFile) -> Vector | None:
+    """The `params` in a document's header. Each is compared as it is written."""
+    if not (block := _PARAMS.match(file.text)):
+        return None
+    items = []
+    for found in _PARAM.finditer(file.text, *block.span(1)):
+        words = " ".join(re.sub(r"(?m)\s#.*", "", found[3]).split())
+        value = number(float(words)) if re.fullmatch(r"-?\d+(?:\.\d+)?", words) else text(words.strip("\"'"))
+        value = _TRUTHS.get(words.lower(), value)
+        is_plain = "\n" not in found[3].strip() and not words.startswith(("!", "[", "{", "- ", "value:"))
+        code = (Site(file, found.start(2), found.start(3) + len(found[3].rstrip()), "value"),)
+        items.append((found[2], at(code, value if is_plain else Node("code", words))))
+    return Vector(tuple(items))
 
 
 def _name_the_results(code: Code) -> None:

@@ -97,7 +97,9 @@ class Wider(Table):
             if field == "PARAMCD":
                 column, value = map(OnlyParameter(key.upper()).rewrite, (column, value))
             tests.append(_equals(column, own))
-        context = Node("context", "", (Node("filter", "", (rows, all_of(tests))), self._keys, listing(())))
+        is_ordered = any(node.text in ("first", "last", "subset", "collapse") for node in walk(self._layout.options))
+        order = Grouped(self._long, self._ids, self._code).order if is_ordered else ()
+        context = Node("context", "", (Node("filter", "", (rows, all_of(tests))), self._keys, listing(order)))
         grain = frozenset(map(str.upper, needed_keys(self._long, self._ids)))
         return named(
             name, Node("over", "pivot", (context, value, self._layout.options), (), grain), self._code, (self, name)
@@ -161,13 +163,15 @@ def _pivot_longer(call: RCall) -> Value:
     if not columns or ".value" in names_to:
         raise Unreadable("makes variables whose names are not known")
     options = call.nodes([(name, each) for name, each in call.dots if name.startswith("names_")])
+    changes = call.nodes([argument for argument in call.dots if argument[0] == "values_transform"])
     dropping = [kept(each) for name, each in call.dots if name == "values_drop_na"]
     parts = []
     for column in columns:
         labels = {
             name: Node("name part", name, (text(column), *options)) if options else text(column) for name in names_to
         }
-        values = {**labels, call.text("values_to", "value"): frame.table.column(column)}
+        value = frame.table.column(column)
+        values = {**labels, call.text("values_to", "value"): Node("as", "", (value, *changes)) if changes else value}
         parts.append(NewColumns(frame.table, values, call.code))
     dropped: Container[str] = set(columns) - {*names_to, call.text("values_to", "value")}
     table = Select(_Longer(parts, call.run.node(Vector.of(dropping))), drop=dropped)

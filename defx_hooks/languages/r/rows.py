@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from defx_hooks.languages.r.calls import RCall, function, kept
+from defx_hooks.languages.r.expressions import is_missing, opposite
+from defx_hooks.languages.r.functions import aggregate
 from defx_hooks.languages.r.tables import (
     KeptRows,
     OneRowEach,
@@ -15,10 +17,12 @@ from defx_hooks.languages.r.values import (
     Value,
     bare,
     constant,
+    is_op,
 )
 from defx_hooks.languages.r.verbs import assigned, column_value, mask, sort_keys, with_by
+from defx_hooks.languages.r.whole_frames import DifferentRows, columns_in_order
 from defx_hooks.lineage.binding import over
-from defx_hooks.lineage.nodes import Node, Sites, all_of, at, name
+from defx_hooks.lineage.nodes import Node, all_of, at, name
 from defx_hooks.lineage.tables import Select, Sort, Table
 
 
@@ -82,11 +86,26 @@ def _distinct(call: RCall) -> Value:
     frame, names = assigned(call, call.frame(".data"), call.dots)
     keys = list(dict.fromkeys([*frame.groups, *names]))
     if not call.dots:
-        return without_repeats(frame, call.code)
+        return frame.with_table(DifferentRows(frame.table, call.code))
     if call.flag(".keep_all"):
         return frame.with_table(OneRowEach(frame.table, keys, call.code, "first"))
     return frame.with_table(Select(OneRowEach(frame.table, keys, call.code), dict.fromkeys(keys)))
 
 
-def without_repeats(frame: RFrame, code: Sites) -> RFrame:
-    return frame.with_table(KeptRows(frame.table, Node("not repeated", "", (), code)))
+@function("na.omit", "object ...")
+@function(".complete_rows", "object")
+def _complete_rows(call: RCall) -> Value:
+    value = call.value("object")
+    if call.name == "na.omit" and not isinstance(value, RFrame) and (call.run.table or not is_op(value, "object")):
+        return aggregate(call)
+    frame = call.frame("object")
+    names = columns_in_order(frame.table) or frame.table.names()
+    tests = [opposite(is_missing(frame.table.column(each))) for each in names]
+    rest = [] if columns_in_order(frame.table) else [Node("complete")]
+    return frame.with_table(KeptRows(frame.table, at(call.code, all_of([*tests, *rest])), picks=False))
+
+
+@function("sort_by_key", "data ...")
+def _sort_by_key(call: RCall) -> Value:
+    frame = call.frame("data")
+    return frame.with_table(Sort(frame.table, [Node("keys of the specification")], call.code, is_stable=True))

@@ -7,18 +7,13 @@ from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
 from defx_hooks.languages.r.calls import RCall, kept
+from defx_hooks.languages.r.column_types import TYPE_TESTS, type_of
 from defx_hooks.languages.r.syntax import Expr
 from defx_hooks.languages.r.values import Quoted, Unreadable, Value, Vector, is_op, items_of, texts_of, values_of
 from defx_hooks.lineage.catalog import Presence
 from defx_hooks.lineage.tables import Table
 
 _PATTERNS = {"starts_with": "^{}", "ends_with": "{}$", "contains": "{}", "matches": ""}
-# No data is read, so a column's type is told from the naming rules of SDTM and ADaM.
-_DATE = r".*DTM?"
-_NUMBER = r".*(?:TM|DY|SEQ|NUM|DOSE|DURD|LO|HI|CHG|(?<!ORIGI)(?<!REGIO)(?<!DOMAI)N)|A?AGE|AVAL|BASE|CNSR|R2.*"
-_TYPES = {
-    "is.character": rf"(?!(?:{_DATE}|{_NUMBER})$).*", "is.numeric": _NUMBER, "is.double": _NUMBER, "is.Date": _DATE,
-}  # fmt: skip
 
 
 class _ColumnChoice(NamedTuple):
@@ -33,6 +28,7 @@ class ColumnSelection:
     def __init__(self) -> None:
         self.choices: list[_ColumnChoice] = []
         self.renames: dict[str, str] = {}  # the old name for each new one
+        self.rules: list[str] = []  # what picks the columns that it does not spell out
         self.is_exact = True
 
     def __contains__(self, name: object) -> bool:
@@ -137,8 +133,9 @@ class _SelectionReader:
         expr = code.expr
         if expr.is_call("everything"):
             self._add_test(includes, lambda _: True)
-        elif expr.is_call("where") and (kind := self._run.symbol(Quoted(expr.operand(), code.env))) in _TYPES:
-            self._add_test(includes, re.compile(_TYPES[kind], re.I).fullmatch)
+        elif expr.is_call("where") and (kind := self._run.symbol(Quoted(expr.operand(), code.env))) in TYPE_TESTS:
+            self.selection.rules.append(kind)
+            self._add_test(includes, lambda name: type_of(self._table, name) == TYPE_TESTS[kind])
         elif expr.is_call("all_of"):
             self.add(self._run.evaluate(expr.operand(), code.env), includes, new_name)
         elif expr.is_call("any_of", "one_of"):
@@ -155,6 +152,7 @@ class _SelectionReader:
 
     def _add_pattern(self, expr: Expr, value: Value, includes: bool) -> None:
         form, texts = _PATTERNS[expr.text], texts_of(value) if values_of(value) else None
+        self.selection.rules += [expr.text, *(texts or ())]
         # A pattern that repeats a group may take very long to match.
         if not texts or (not form and any(re.search(r"\)[*+{]|\[\[:", each) for each in texts)):
             self._add_unknown(includes)

@@ -2,21 +2,24 @@
 
 from __future__ import annotations
 
-from defx_hooks.languages.r.calls import RCall, function
-from defx_hooks.languages.r.control import bind
+from defx_hooks.languages.r.calls import RCall, bind, function
 from defx_hooks.languages.r.dataset_names import DATA_FILE, dataset_in, is_standard_name, member_for
 from defx_hooks.languages.r.function_names import READERS
-from defx_hooks.languages.r.tables import OpaqueTable, RInput
-from defx_hooks.languages.r.values import NULL, RFrame, Value, bare, is_op, text_of, texts_of
+from defx_hooks.languages.r.tables import KeptRows, OpaqueTable, RInput, UnknownResult
+from defx_hooks.languages.r.values import NULL, RFrame, Value, Vector, bare, is_op, items_of, text_of, texts_of
+from defx_hooks.lineage.catalog import IDENTIFIERS
 from defx_hooks.lineage.model import UNRESOLVED, DatasetUse, is_resolved
-from defx_hooks.lineage.nodes import Node, walk
+from defx_hooks.lineage.nodes import Node, Sites, walk
 from defx_hooks.lineage.reshaping import Hidden
+from defx_hooks.lineage.tables import Table
 
 _WRITERS = """
     write_xpt xportr_write write_sas write_dataset_json write_dataset_ndjson write_dataset_dsjc saveRDS write_rds
     write.csv write.csv2 write.table write_csv write_tsv write_delim fwrite write_parquet write_feather write_fst qsave
     write_xlsx write.xlsx write_sav write_dta export write.xport xportr
 """
+_CHANGE_VALUES = ("na", "na.strings", "sheet", "which", "range", "dec", "col_types", "colClasses")
+_CHANGE_ROWS = ("skip", "n_max", "nrows")
 _PATHS = ("path", "file", "data_file", "sink", "input", "filename")
 
 
@@ -51,6 +54,8 @@ def frame_from(call: RCall, value: Node) -> RFrame:
         texts = (path_of(each) for each in node.args[0].args)
         if found := next((each for each in texts if DATA_FILE.search(each) or is_standard_name(each)), None):
             return RFrame(Hidden(input_frame(call, *dataset_in(found)).table, node.ref))
+    if node.op in ("call", "over") and (inner := next((each for each in node.args if each.op == "frame"), None)):
+        return RFrame(UnknownResult(inner.ref, call.cause(f"{node.text}() is used on a whole frame"), value, call.code))
     return RFrame(OpaqueTable(value))
 
 
@@ -66,7 +71,34 @@ def _read(call: RCall) -> Value:
     library, member = dataset_in(path_of(_path_argument(call, 0)))
     if not is_resolved(member) and is_standard_name(guess := member_for(call.run.target.text)):
         member = guess
-    return input_frame(call, library, member)
+    frame = input_frame(call, library, member)
+    if limits := [argument for argument in call.arguments if argument[0] in _CHANGE_ROWS]:
+        frame = frame.with_table(KeptRows(frame.table, Node("lines", "", call.nodes(limits), call.code)))
+    options = {own: call.run.force(each) for own, each in call.arguments if own in _CHANGE_VALUES}
+    return frame.with_table(_Converted(frame.table, _by_column(call, options), call.code)) if options else frame
+
+
+def _by_column(call: RCall, options: dict[str, Value]) -> list[tuple[str, Node]]:
+    """Each option, with the column that it is for, or with no name if it is for all."""
+    found = []
+    for option, value in sorted(options.items()):
+        is_named = isinstance(value, Vector) and all(own for own, _ in value.items)
+        for own, each in items_of(value) if is_named else [("", value)]:
+            found.append(("" if own == ".default" else own, Node("option", option, (call.run.node(each),))))
+    return found
+
+
+class _Converted(Table):
+    """A file that is read with options that change its values."""
+
+    def __init__(self, source: Table, options: list[tuple[str, Node]], code: Sites) -> None:
+        super().__init__(source)
+        self._options, self._code = options, code
+
+    def _column(self, name: str) -> Node:
+        options = [option for own, option in self._options if own == name or not (own or name in IDENTIFIERS)]
+        value = super()._column(name)
+        return Node("converted", "", (value, *options), self._code) if options else value
 
 
 @function("load data")
@@ -88,7 +120,7 @@ def _write(call: RCall) -> Value:
     if not values:
         return NULL
     position = next((at for at, each in enumerate(values) if isinstance(each, RFrame)), 0)
-    if isinstance(values[position], RFrame) or is_op(values[position], "object", "unknown"):
+    if isinstance(values[position], RFrame) or is_op(values[position], "object", "unknown", "call", "over"):
         store(call, call.as_frame(values[position]), path_of(_path_argument(call, 1)), position)
     return values[position]
 

@@ -6,7 +6,7 @@ from collections.abc import Callable, Container, Mapping, Sequence
 from functools import cached_property
 
 from defx_hooks.lineage.catalog import IDENTIFIERS, Presence
-from defx_hooks.lineage.nodes import MISSING, Node, Sites, Unknown, listing, name, named, unknown, walk
+from defx_hooks.lineage.nodes import MISSING, Node, Sites, Unknown, at, listing, name, named, unknown, walk
 from defx_hooks.lineage.parameters import passed_on
 from defx_hooks.lineage.reshaping import Hidden
 from defx_hooks.lineage.tables import Distinct, Filter, Group, Input, Table
@@ -181,12 +181,13 @@ class UnknownResult(Hidden):
     ) -> None:
         super().__init__(source, cause, call, sets, code, makes_variables=True)
         self._others = others
+        self.whole_call = unknown(cause, at(code, call))
 
     def _column(self, name: str) -> Node:
         presence = self.source.has(name)
         if presence >= Presence.HINTED and name not in self._sets:
             return unknown(self._cause, self.source.column(name))
-        holders = [self.source] if presence >= Presence.POSSIBLE else []
+        holders = [self.source] if presence >= (Presence.HINTED if name in self._sets else Presence.POSSIBLE) else []
         holders += (table for table in self._others if table.has(name) >= Presence.HINTED)
         rows = (table.rows for table in (self.source, *self._others))
         made = Node("hidden", name, (self._call, *(table.column(name) for table in holders), *rows))

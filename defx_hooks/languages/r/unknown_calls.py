@@ -17,8 +17,9 @@ from defx_hooks.lineage.model import UNRESOLVED
 from defx_hooks.lineage.nodes import Node, text, unknown
 from defx_hooks.lineage.tables import Table
 
-_NAMES_NEW_VARIABLES = ("new_var", "out_var", "exist_flag", "into", "name")
+_NAMES_NEW_VARIABLES = ("new_var", "out_var", "exist_flag", "into", "name", "tgt_var", "target")
 _ADDS_RECORDS = re.compile(r"(?:^|_)params?(?:_|$)(?<!vars_params)|_records?$")
+_DOCUMENT = re.compile(r"\.(?:rtf|pdf|docx|pptx|html?|png|svg|jpe?g|tex|log)$", re.I)
 _ONLY_READS = ("by", "order", "filter", "keys", "subject_keys", "dataset", "metacore")
 
 
@@ -48,6 +49,8 @@ def unknown_call(call: RCall, reason: str) -> Value:
     position = _main_position(call, values, position)
     frame = call.as_frame(values[position])
     if WRITER.search(call.name):
+        if any(_DOCUMENT.search(path_of(each)) for each in values):
+            return frame
         store(call, frame, _stored_path(values), position)
         return frame
     frames = (each for value in values for each in values_of(value) if isinstance(each, RFrame))

@@ -47,6 +47,11 @@ class RFrame:
         return replace(self, groups=tuple(dict.fromkeys(groups)), group_code=code, is_rowwise=False)
 
 
+@dataclass(frozen=True, eq=False)
+class Pieces(RFrame):
+    """A frame that `split()` has cut up. Code that is given each piece works on groups."""
+
+
 @dataclass(eq=False)
 class Environment:
     """The variables of a program or of one call. With a `mask`, that table's columns are visible too."""

@@ -6,8 +6,8 @@ import re
 from collections.abc import Callable, Iterable, Sequence
 
 from defx_hooks.languages.r.calls import RCall, function
-from defx_hooks.languages.r.expressions import across_rows, aggregate, home_of, plain_call
-from defx_hooks.languages.r.rows import without_repeats
+from defx_hooks.languages.r.expressions import across_rows, home_of
+from defx_hooks.languages.r.functions import aggregate, plain_call
 from defx_hooks.languages.r.syntax import Expr, RSyntaxError, make_call, parse
 from defx_hooks.languages.r.tables import UNLISTED
 from defx_hooks.languages.r.values import (
@@ -20,6 +20,7 @@ from defx_hooks.languages.r.values import (
     Unreadable,
     Value,
     Vector,
+    bare,
     computed,
     constant,
     is_op,
@@ -28,7 +29,8 @@ from defx_hooks.languages.r.values import (
     texts_of,
     values_of,
 )
-from defx_hooks.languages.r.verbs import CASES
+from defx_hooks.languages.r.verbs import CASES, renamed_in_order
+from defx_hooks.languages.r.whole_frames import DifferentRows, columns_in_order, repeats
 from defx_hooks.lineage.nodes import CONSTANTS, Node, text
 
 
@@ -57,7 +59,7 @@ def _combine(call: RCall) -> Value:
     return found if found.items else NULL
 
 
-@function("list list2 lst")
+@function("list list2 lst cols")
 def _list(call: RCall) -> Value:
     return limited_vector(
         (own or (each.code.expr.text if call.name == "lst" else ""), call.run.force(each)) for own, each in call.dots
@@ -111,7 +113,9 @@ def _repeat(call: RCall) -> Value:
 def _length(call: RCall) -> Value:
     value = call.value("x")
     if isinstance(value, RFrame):
-        return Node("call", call.name, (value.table.rows,))
+        return Node("call", "nrow", (value.table.rows, *repeats(value.table)))
+    if isinstance(value, Node) and (inner := bare(value)).op == "over" and inner.text == "unique":
+        return Node("over", "n_distinct", inner.args, (), inner.ref)
     return computed(float(len(values_of(value)))) if is_known(value) else aggregate(call)
 
 
@@ -141,7 +145,11 @@ def _names(call: RCall) -> Value:
     if not isinstance(value, RFrame):
         return plain_call(call)
     table = value.table
-    return Node("names", ref=table) if table.has(UNLISTED) else Vector.of(map(text, table.names()))
+    return (
+        Node("names", ref=table)
+        if table.has(UNLISTED)
+        else Vector.of(map(text, columns_in_order(table) or table.names()))
+    )
 
 
 @function("setNames set_names", "object nm")
@@ -149,7 +157,7 @@ def _set_names(call: RCall) -> Value:
     value = call.value("object")
     names = texts_of(call.value("nm") if call.has("nm") else value)
     if isinstance(value, RFrame):
-        raise Unreadable("renames columns by their position")
+        return renamed_in_order(call, value, names)
     if names is None or len(names) != len(values_of(value)):
         return plain_call(call)
     return Vector(tuple(zip(names, values_of(value), strict=True)))
@@ -165,7 +173,7 @@ def _unname(call: RCall) -> Value:
 def _unique(call: RCall) -> Value:
     value = call.value("x")
     if isinstance(value, RFrame):
-        return without_repeats(value, call.code)
+        return value.with_table(DifferentRows(value.table, call.code))
     if isinstance(value, Vector):
         return Vector.of({text_of(each) or call.run.symbol(each) or each: each for each in values_of(value)}.values())
     node = call.run.node(value)
@@ -175,6 +183,9 @@ def _unique(call: RCall) -> Value:
 @function("setdiff intersect union", "x y")
 def _set_operation(call: RCall) -> Value:
     left, right = call.value("x"), call.value("y")
+    if isinstance(left, RFrame) and call.name == "union":
+        both = call.as_frame(call.apply(text("bind_rows"), left, right))
+        return both.with_table(DifferentRows(both.table, call.code))
     if isinstance(left, RFrame):
         raise Unreadable("compares whole rows")
     own, other = ({text_of(each) or call.run.symbol(each): each for each in values_of(side)} for side in (left, right))
@@ -272,4 +283,5 @@ def _substitute(call: RCall) -> Value:
     is_simple = pattern and re.fullmatch(r"\^?(?:[\w/ -]|\\?\.)+\$?", pattern) and new is not None and "\\" not in new
     if is_simple and old and not call.dots and pattern and new is not None:
         return single([computed(re.sub(pattern, new, each, count=call.name == "sub"), *call.nodes()) for each in old])
-    return Node("call", call.name, (*map(call.node, ("pattern", "replacement", "x")), *call.nodes(call.dots)))
+    name = "str_replace_all" if call.name == "gsub" else "str_replace"
+    return Node("call", name, (*map(call.node, ("x", "pattern", "replacement")), *call.nodes(call.dots)))

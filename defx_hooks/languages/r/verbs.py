@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 
-from defx_hooks.languages.r.calls import RCall, function, in_table, kept
+from defx_hooks.languages.r.calls import FUNCTIONS, RCall, function, in_table, kept
+from defx_hooks.languages.r.column_types import BlanksMadeMissing, has_no_blanks
 from defx_hooks.languages.r.evaluation import Arguments
 from defx_hooks.languages.r.selection import selected, selected_by_dots
 from defx_hooks.languages.r.syntax import Expr, make_call
@@ -25,10 +26,12 @@ from defx_hooks.languages.r.values import (
     Unreadable,
     Value,
     Vector,
+    bare,
     is_op,
     items_of,
 )
-from defx_hooks.lineage.nodes import Node, Sites, name, unwrapped
+from defx_hooks.languages.r.whole_frames import SomeColumns, columns_in_order
+from defx_hooks.lineage.nodes import MISSING, Node, Sites, Unknown, name, unknown, walk
 from defx_hooks.lineage.tables import Select, Sort, Table
 
 CASES = {"toupper": str.upper, "str_to_upper": str.upper, "tolower": str.lower, "str_to_lower": str.lower}
@@ -58,15 +61,36 @@ def assigned(call: RCall, frame: RFrame, arguments: Arguments) -> tuple[RFrame, 
             names.append(known)
         elif isinstance(value, Quoted) and value.expr.is_call("across", "pick"):
             frame = _across(call, frame, value, names)
-        elif (result := unwrapped(column_value(call, frame, value), frozenset({"at"}))).op == "unknown":
-            frame = frame.with_table(UnknownResult(frame.table, result.ref, result, code))
+        else:
+            frame = _unpacked(frame, bare(column_value(call, frame, value)), code, names)
     return frame, names
+
+
+def _unpacked(frame: RFrame, result: Node, code: Sites, names: list[str]) -> RFrame:
+    """An argument with no name may give a frame, whose columns are then set."""
+    if result.op == "unknown":
+        return frame.with_table(UnknownResult(frame.table, result.ref, result, code))
+    if result.op != "frame":
+        return frame
+    names += result.ref.names()
+    return frame.with_table(NewColumns(frame.table, {own: result.ref.column(own) for own in result.ref.names()}, code))
 
 
 def with_column(frame: RFrame, column: str, value: Node, code: Sites) -> RFrame:
     if is_op(value, "null"):
         return frame.with_table(Select(frame.table, drop={column}))
+    if code and (unset := next(filter(_is_unset, walk(value, _in_this_statement)), None)):
+        value = unknown(Unknown(code[0], f"no code that was read sets `{unset.text}`"), value)
     return frame.with_table(NewColumns(frame.table, {column: value}, code))
+
+
+def _in_this_statement(node: Node) -> tuple[Node, ...]:
+    return () if node.op in ("named", "unknown", "context", "brought", "present", "frame") else node.args
+
+
+def _is_unset(node: Node) -> bool:
+    """A name that is neither a package's object nor a function."""
+    return node.op == "object" and bool(node.text) and not (node.args or node.ref or node.text in FUNCTIONS)
 
 
 def sort_keys(call: RCall, frame: RFrame, values: Sequence[tuple[str, Value]]) -> list[Node]:
@@ -109,11 +133,9 @@ def _across(outer: RCall, frame: RFrame, code: Quoted, names: list[str]) -> RFra
         if template == "{.col}" and not chosen.is_spelled_out:
             tree = run.node(call.apply(items_of(functions)[0][1], blank := Node("column"), more=call.dots))
             names += columns
-            return (
-                frame
-                if tree is blank
-                else frame.with_table(ChangedColumns(frame.table, chosen, tree, blank, call.code))
-            )
+            if tree.op == "column":
+                return frame.with_table(BlanksMadeMissing(frame.table)) if has_no_blanks(tree) else frame
+            return frame.with_table(ChangedColumns(frame.table, chosen, tree, blank, call.code))
         values = {
             _across_name(call, template, column, label or str(position)): run.node(
                 call.apply(each, table.column(column), more=call.dots)
@@ -212,6 +234,8 @@ def _select(call: RCall) -> Value:
         table = TypedRows(
             {own: typed.cells[old] for own in table.names() if (old := chosen.renames.get(own, own)) in typed.cells}
         )
+    elif chosen.rules or not chosen.is_exact:
+        table = SomeColumns(table, Node("rule", " ".join(chosen.rules)))
     return replace(frame, table=table, groups=tuple(new.get(each, each) for each in frame.groups))
 
 
@@ -224,6 +248,14 @@ def _rename_with(call: RCall) -> Value:
     renames = {call.run.symbol(call.apply(change, Node("text", old), more=call.dots)): old for old in chosen}
     if not renames or "" in renames or not chosen.is_spelled_out:
         raise Unreadable("renames columns that are not known")
+    return frame.with_table(Select(frame.table, None, (), renames, call.code))
+
+
+def renamed_in_order(call: RCall, frame: RFrame, new: Sequence[str] | None) -> RFrame:
+    old = columns_in_order(frame.table)
+    if not (old and new and len(old) == len(new)):
+        raise Unreadable("renames columns by their position")
+    renames = {name: before for name, before in zip(new, old, strict=True) if name != before}
     return frame.with_table(Select(frame.table, None, (), renames, call.code))
 
 
@@ -246,7 +278,11 @@ def column_of(frame: RFrame, column: str, code: Sites = ()) -> Value:
 @function("with", "data expr")
 def _with(call: RCall) -> Value:
     frame = call.frame("data").grouped()
-    return Node("at", "", (column_value(call, frame, call.kept("expr")),), (), frame.table)
+    value = column_value(call, frame, call.kept("expr"))
+    if value.op != "frame":
+        return Node("at", "", (value,), (), frame.table)
+    columns = {own: value.ref.column(own) for own in value.ref.names()}
+    return RFrame(value.ref if value.ref.rows is not MISSING else NewColumns(Select(frame.table, ()), columns, ()))
 
 
 @function("within", "data expr")

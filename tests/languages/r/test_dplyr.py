@@ -186,7 +186,7 @@ def test_two_ways_to_write_one_program(one, other):
         ("d <- dm %>% separate(ARM, c('X', 'Z'), '-') %>% unite('Y', SEX, RACE)", "RACE", "ETHNIC", "Y"),
         ("d <- mutate(vs, X = VISIT, Y = VSDY); d <- rbind(d, filter(d, VSDY > 9) %>% mutate(X = 'End'))", "9", "8", "X"),
         ("d <- bind_rows(a = mutate(vs, Y = 1 + VSDY), b = lb, .id = 'X')", "b = lb", "c = lb", "X"),
-        ("d <- mutate(dm, Y = AGE, X = SEX, across(where(is.numeric), round))", "round", "floor", ""),
+        ("d <- mutate(dm, Y = AGE, X = SEX, across(where(is.numeric), round))", "round", "floor", "Y"),
         ("d <- mutate(dm, X = AGE, Y = DMDY, across(matches('^X') & !Y, round))", "round", "floor", "X"),
     ],
 )  # fmt: skip

@@ -93,7 +93,7 @@ def test_an_unknown_call_affects_only_what_passes_through_it():
         ("d <- mutate(dm, across(AGE:SEX, round))", "mutate() works on columns that only the data can tell"),
         ("d <- dm; d[[name]] <- 1", "this assignment sets columns that are not known"),
         ("d <- as_tibble(mutate(dm)); names(d) <- labels", "this assignment renames columns by their position"),
-        ("d <- mutate(dm); d <- d[, X := 1]", "this code uses the syntax of data.table"),
+        ("d <- mutate(dm); d[ex, X := 1, on = 'USUBJID']", "this code uses a join or .SD of data.table"),
         ("d <- mutate(dm); source('gone.R')", "the file gone.R is not in the study"),
         ("d <- get_data('dm') %>% mutate(X = AGE)", "the function get_data() is not known"),
         ("f <- function(x) f(x) + f(x); d <- mutate(dm, X = f(AGE))", "f() calls itself, or is nested too deeply"),

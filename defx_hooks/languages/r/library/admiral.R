@@ -9,7 +9,9 @@
 #   .window(name, by_vars, order, ...)  a value that also depends on the other rows of its group
 #   .where, .pick, .merge, .restrict    keep some rows, keep one of each group, bring columns, derive for some rows
 
-get_admiral_option <- function(option) if (option == "subject_keys") exprs(STUDYID, USUBJID) else .known()
+get_admiral_option <- function(option) .option(option, if (option == "subject_keys") exprs(STUDYID, USUBJID) else 15)
+.subjects <- function() get_admiral_option("subject_keys")
+.digits <- function() get_admiral_option("signif_digits")
 
 # Dates and durations
 
@@ -94,7 +96,8 @@ derive_var_trtdurd <- function(dataset, start_date = TRTSDT, end_date = TRTEDT) 
   derive_vars_duration(dataset, TRTDURD, NULL, start_date, end_date)
 }
 
-derive_vars_aage <- function(dataset, start_date = BRTHDT, end_date = RANDDT, age_unit = "YEARS", type = "interval") {
+derive_vars_aage <- function(dataset, start_date = BRTHDT, end_date = RANDDT, age_unit = unit, type = "interval",
+                             unit = "YEARS") {
   derive_vars_duration(dataset, AAGE, AAGEU, start_date, end_date, "days", age_unit, TRUE, FALSE, TRUE, type)
 }
 
@@ -122,7 +125,7 @@ derive_var_analysis_ratio <- function(dataset, numer_var, denom_var, new_var = N
   if (is.null(new_var)) mutate(dataset, "R2{{ denom_var }}" := ratio) else mutate(dataset, {{ new_var }} := ratio)
 }
 
-derive_var_anrind <- function(dataset, signif_dig = 15, use_a1hia1lo = FALSE) {
+derive_var_anrind <- function(dataset, signif_dig = .digits(), use_a1hia1lo = FALSE) {
   mutate(dataset, ANRIND = .value("range", AVAL, ANRLO, ANRHI, signif_dig, if (use_a1hia1lo) c(A1LO, A1HI)))
 }
 
@@ -132,7 +135,7 @@ derive_var_shift <- function(dataset, new_var, from_var, to_var, missing_value =
 
 derive_var_atoxgr_dir <- function(dataset, new_var, tox_description_var, meta_criteria, criteria_direction,
                                   abnormal_indicator = NULL, high_indicator = NULL, low_indicator = NULL, get_unit_expr,
-                                  signif_dig = 15) {
+                                  signif_dig = .digits()) {
   criteria <- .cells(meta_criteria)
   mutate(dataset, {{ new_var }} := .value(
     "grade", tox_description_var, criteria, criteria_direction, abnormal_indicator, high_indicator, low_indicator,
@@ -156,7 +159,7 @@ derive_var_ontrtfl <- function(dataset, new_var = ONTRTFL, start_date, end_date 
 derive_var_trtemfl <- function(dataset, new_var = TRTEMFL, start_date = ASTDTM, end_date = AENDTM,
                                trt_start_date = TRTSDTM, trt_end_date = NULL, end_window = NULL,
                                ignore_time_for_trt_end = TRUE, initial_intensity = NULL, intensity = NULL,
-                               group_var = NULL, subject_keys = exprs(STUDYID, USUBJID)) {
+                               group_var = NULL, subject_keys = .subjects()) {
   mutate(dataset, {{ new_var }} := .value(
     "treatment emergent", start_date, end_date, trt_start_date, initial_intensity, intensity,
     if (!is.null(end_window)) c(trt_end_date, end_window, ignore_time_for_trt_end),
@@ -185,7 +188,7 @@ derive_vars_query <- function(dataset, dataset_queries) {
   .may_add(dataset, "[A-Z]{2,3}[0-9]{2}(NAM|CD|SC|SCN)", queries)
 }
 
-derive_vars_period <- function(dataset, dataset_ref, new_vars, subject_keys = exprs(STUDYID, USUBJID)) {
+derive_vars_period <- function(dataset, dataset_ref, new_vars, subject_keys = .subjects()) {
   for (name in names(new_vars)) {
     periods <- with(dataset_ref, .window("period", subject_keys, NULL, new_vars[[name]]))
     dataset <- .may_add(dataset, gsub("w", "[0-9]", gsub("xx", "[0-9][0-9]", name)), periods)
@@ -222,7 +225,10 @@ derive_var_base <- function(dataset, by_vars, source_var = AVAL, new_var = BASE,
 
 derive_vars_merged <- function(dataset, dataset_add, by_vars, order = NULL, new_vars = NULL, filter_add = NULL,
                                mode = NULL, exist_flag = NULL, true_value = "Y", false_value = NA,
-                               missing_values = NULL, check_type, duplicate_msg, relationship) {
+                               missing_values = NULL, check_type, duplicate_msg, relationship, match_flag = NULL) {
+  if (!is.null(match_flag)) {
+    return(derive_vars_merged(dataset, dataset_add, by_vars, order, new_vars, filter_add, mode, match_flag, TRUE))
+  }
   add <- mutate(dataset_add, !!!new_vars, !!!order) |> .where(filter_add) |> .pick(by_vars, order, mode)
   .merge(dataset, add, by_vars, new_vars, missing_values, exist_flag, true_value, false_value)
 }
@@ -267,7 +273,11 @@ derive_vars_merged_summary <- function(dataset, dataset_add, by_vars, new_vars =
   .merge(dataset, add, by_vars, new_vars, missing_values)
 }
 
-derive_var_merged_summary <- derive_vars_merged_summary
+derive_var_merged_summary <- function(dataset, dataset_add, by_vars, new_vars = NULL, filter_add = NULL,
+                                      missing_values = NULL, new_var = NULL, analysis_var, summary_fun) {
+  if (!is.null(new_var)) new_vars <- exprs({{ new_var }} := summary_fun(analysis_var))
+  derive_vars_merged_summary(dataset, dataset_add, by_vars, new_vars, filter_add, missing_values)
+}
 
 derive_vars_transposed <- function(dataset, dataset_merge, by_vars, id_vars = NULL, key_var, value_var, filter = NULL,
                                    relationship) {
@@ -282,8 +292,8 @@ derive_vars_atc <- function(dataset, dataset_facm, by_vars = exprs(STUDYID, USUB
   .may_add(dataset, "ATC[1-4](CD)?", codes)
 }
 
-.joined <- function(dataset, dataset_add, by_vars, order, new_vars, tmp_obs_nr_var, filter_add, details, ...) {
-  add <- mutate(dataset_add, !!!order) |> .where(filter_add)
+.joined <- function(dataset, dataset_add, by_vars, order, new_vars, tmp_obs_nr_var, join_vars, filter_add, details, ...) {
+  add <- mutate(dataset_add, !!!order, !!!join_vars) |> .where(filter_add)
   main <- dataset
   if (!is.null(tmp_obs_nr_var)) {
     add <- derive_var_obs_number(add, by_vars, order, tmp_obs_nr_var)
@@ -295,32 +305,32 @@ derive_vars_atc <- function(dataset, dataset_facm, by_vars = exprs(STUDYID, USUB
 }
 
 derive_vars_joined <- function(dataset, dataset_add, by_vars = NULL, order = NULL, new_vars = NULL,
-                               tmp_obs_nr_var = NULL, join_vars, join_type = "all", filter_add = NULL,
+                               tmp_obs_nr_var = NULL, join_vars = NULL, join_type = "all", filter_add = NULL,
                                first_cond_lower = NULL, first_cond_upper = NULL, filter_join = NULL, mode = NULL,
                                exist_flag = NULL, true_value = "Y", false_value = NA, missing_values = NULL,
                                check_type) {
   .joined(
-    dataset, dataset_add, by_vars, order, new_vars, tmp_obs_nr_var, filter_add,
+    dataset, dataset_add, by_vars, order, new_vars, tmp_obs_nr_var, join_vars, filter_add,
     list(filter_join, join_type, first_cond_lower, first_cond_upper, mode), missing_values, exist_flag, true_value,
     false_value
   )
 }
 
 derive_vars_joined_summary <- function(dataset, dataset_add, by_vars, order = NULL, new_vars, tmp_obs_nr_var = NULL,
-                                       join_vars, join_type, filter_add = NULL, first_cond_lower = NULL,
+                                       join_vars = NULL, join_type, filter_add = NULL, first_cond_lower = NULL,
                                        first_cond_upper = NULL, filter_join = NULL, missing_values = NULL, check_type) {
   .joined(
-    dataset, dataset_add, by_vars, order, new_vars, tmp_obs_nr_var, filter_add,
+    dataset, dataset_add, by_vars, order, new_vars, tmp_obs_nr_var, join_vars, filter_add,
     list(filter_join, join_type, first_cond_lower, first_cond_upper), missing_values
   )
 }
 
 derive_var_joined_exist_flag <- function(dataset, dataset_add, by_vars, order = NULL, new_var, tmp_obs_nr_var = NULL,
-                                         join_vars, join_type, first_cond_lower = NULL, first_cond_upper = NULL,
+                                         join_vars = NULL, join_type, first_cond_lower = NULL, first_cond_upper = NULL,
                                          filter_add = NULL, filter_join, true_value = "Y", false_value = NA,
                                          check_type) {
   .joined(
-    dataset, dataset_add, by_vars, order, list(), tmp_obs_nr_var, filter_add,
+    dataset, dataset_add, by_vars, order, list(), tmp_obs_nr_var, join_vars, filter_add,
     list(filter_join, join_type, first_cond_lower, first_cond_upper), NULL, new_var, true_value, false_value
   )
 }
@@ -342,12 +352,12 @@ filter_relative <- function(dataset, by_vars, order, condition, mode, selection,
   .where(dataset, .window("relative", by_vars, order, condition, mode, selection, inclusive, keep_no_ref_groups))
 }
 
-filter_joined <- function(dataset, dataset_add, by_vars, join_vars, join_type, first_cond_lower = NULL,
+filter_joined <- function(dataset, dataset_add, by_vars, join_vars = NULL, join_type, first_cond_lower = NULL,
                           first_cond_upper = NULL, order = NULL, tmp_obs_nr_var = NULL, filter_add = NULL, filter_join,
                           check_type) {
   derive_var_joined_exist_flag(
-    dataset, dataset_add, by_vars, order, .is_kept, tmp_obs_nr_var, NULL, join_type, first_cond_lower, first_cond_upper,
-    filter_add, filter_join, TRUE, FALSE
+    dataset, dataset_add, by_vars, order, .is_kept, tmp_obs_nr_var, join_vars, join_type, first_cond_lower,
+    first_cond_upper, filter_add, filter_join, TRUE, FALSE
   ) |> .where(.is_kept) |> select(-.is_kept)
 }
 
@@ -374,4 +384,24 @@ slice_derivation <- function(dataset, derivation, ..., args = NULL) {
     dataset <- restrict_derivation(dataset, derivation, modifyList(args, slices[[at]]$args), .slice == at)
   }
   select(dataset, -.slice)
+}
+
+# Functions of admiral's releases before 1.0
+
+derive_extreme_flag <- function(dataset, by_vars, order, new_var, mode, filter = TRUE, flag_filter = filter, check_type) {
+  .restrict(dataset, flag_filter, function(part) derive_var_extreme_flag(part, by_vars, order, new_var, mode))
+}
+
+derive_baseline <- function(dataset, by_vars, source_var, new_var) derive_var_base(dataset, by_vars, source_var, new_var)
+derive_var_basec <- function(dataset, by_vars) derive_var_base(dataset, by_vars, AVALC, BASEC)
+
+.study_day <- function(dataset, name, reference, date) mutate(dataset, "{name}" := .value("study day", date, reference))
+derive_var_ady <- function(dataset, reference_date = TRTSDT, date = ADT) .study_day(dataset, "ADY", reference_date, date)
+
+derive_var_astdy <- function(dataset, reference_date = TRTSDT, date = ASTDT) {
+  .study_day(dataset, "ASTDY", reference_date, date)
+}
+
+derive_var_aendy <- function(dataset, reference_date = TRTSDT, date = AENDT) {
+  .study_day(dataset, "AENDY", reference_date, date)
 }

@@ -70,7 +70,7 @@ create_single_dose_dataset <- function(dataset, dose_freq = EXDOSFRQ, start_date
   mutate(doses, {{ dose_freq }} := "ONCE", .dose = NULL)
 }
 
-create_period_dataset <- function(dataset, new_vars, subject_keys = exprs(STUDYID, USUBJID)) {
+create_period_dataset <- function(dataset, new_vars, subject_keys = .subjects()) {
   periods <- select(dataset, !!!subject_keys) |> .may_add("APERIOD|ASPER|APHASEN", "number")
   for (name in names(new_vars)) periods <- mutate(periods, "{name}" := .value("period", as_name(new_vars[[name]])))
   periods
@@ -254,7 +254,7 @@ censor_source <- function(dataset_name, filter = NULL, date, censor = 1, set_val
 
 derive_param_tte <- function(dataset = NULL, dataset_adsl, source_datasets, by_vars = NULL, start_date = TRTSDT,
                              end_dates = NULL, event_conditions, censor_conditions = NULL, event_type = "negative",
-                             create_datetime = FALSE, set_values_to, subject_keys = exprs(STUDYID, USUBJID),
+                             create_datetime = FALSE, set_values_to, subject_keys = .subjects(),
                              check_type) {
   keys <- c(subject_keys, by_vars)
   date <- if (create_datetime) "ADTM" else "ADT"
@@ -269,7 +269,7 @@ derive_param_tte <- function(dataset = NULL, dataset_adsl, source_datasets, by_v
   bind_rows(dataset, new)
 }
 
-derive_var_extreme_dt <- function(dataset, new_var, ..., source_datasets, mode, subject_keys = exprs(STUDYID, USUBJID)) {
+derive_var_extreme_dt <- function(dataset, new_var, ..., source_datasets, mode, subject_keys = .subjects()) {
   dates <- .first_or_last(list(...), source_datasets, subject_keys, mode, as_name(enquo(new_var)))
   .merge(dataset, dates, subject_keys)
 }
@@ -283,7 +283,7 @@ dthcaus_source <- function(dataset_name, filter, date, order = NULL, mode = "fir
   }
 }
 
-derive_var_dthcaus <- function(dataset, ..., source_datasets, subject_keys = exprs(STUDYID, USUBJID)) {
+derive_var_dthcaus <- function(dataset, ..., source_datasets, subject_keys = .subjects()) {
   causes <- .first_or_last(list(...), source_datasets, subject_keys, "first", ".death")
   .merge(dataset, select(causes, -.death), subject_keys)
 }

@@ -10,14 +10,21 @@ substr <- function(x, start, stop) .known()
 substring <- function(text, first, last = 1000000) substr(text, first, last)
 str_sub <- function(string, start = 1, end = -1) if (start > 0 && end > 0) substr(string, start, end) else .known()
 str_pad <- function(string, width, side = "left", pad = " ") .known()
-str_detect <- function(string, pattern, negate = FALSE) if (negate) !str_detect(string, pattern) else .known()
-grepl <- function(pattern, x, ignore.case = FALSE, perl = FALSE, fixed = FALSE) .known()
+str_detect <- function(string, pattern, negate = FALSE) {
+  if (negate) !str_detect(string, pattern) else .value("matches", string, pattern) == TRUE
+}
+
+grepl <- function(pattern, x, ignore.case = FALSE, perl = FALSE, fixed = FALSE) {
+  if (ignore.case || fixed) pattern <- .value("pattern", pattern, ignore.case, fixed)
+  .value("matches", x, pattern) %in% TRUE
+}
+
 trimws <- function(x, which = "both") if (which == "both") .value("STRIP", x) else .known()
 str_trim <- function(string, side = "both") trimws(string, side)
 as.Date <- function(x, format = NULL, ...) .known()
 difftime <- function(time1, time2, tz = NULL, units = "auto") .known()
 factor <- function(x, levels = NULL, labels = NULL, ...) .known()
-na_if <- function(x, y) if (is.null(y) || .is_blank(y)) x else case_when(x == y ~ NA, TRUE ~ x)
+na_if <- function(x, y) if (.is_blank(y)) convert_blanks_to_na(x) else if (is.null(y)) x else case_when(x == y ~ NA, TRUE ~ x)
 lag <- function(x, n = 1, default = NA, order_by = NULL) .known_window()
 lead <- function(x, n = 1, default = NA, order_by = NULL) .known_window()
 first <- function(x, order_by = NULL, default = NA, na_rm = FALSE) .known_window()
@@ -32,10 +39,18 @@ replace_na <- function(data, replace) {
 # Verbs
 
 subset <- function(x, subset = NULL, select = everything()) dplyr::select(.where(x, subset), select)
-drop_na <- function(data, ...) .where(data, if_all(c(...), function(x) !is.na(x)))
-fill <- function(data, ..., .direction = "down") mutate(data, across(c(...), function(x) .filled(x, .direction)))
+drop_na <- function(data, ...) {
+  if (length(exprs(...)) == 0) .complete_rows(data) else .where(data, if_all(c(...), function(x) !is.na(x)))
+}
+
+fill <- function(data, ..., .by = NULL, .direction = "down") {
+  filled <- function(x) .filled(x, .direction)
+  if (missing(.by)) mutate(data, across(c(...), filled)) else mutate(data, across(c(...), filled), .by = .by)
+}
+
 .filled <- function(x, direction) .known_window()
 clean_names <- function(dat) rename_with(dat, tolower)
+add_column <- function(.data, ..., .before, .after) mutate(.data, ...)
 add_row <- function(.data, ..., .before, .after) bind_rows(.data, tibble(...))
 spread <- function(data, key, value, fill = NA) pivot_wider(data, names_from = key, values_from = value, values_fill = fill)
 
@@ -60,6 +75,8 @@ summarise_at <- function(.tbl, .vars, .funs, ...) summarise(.tbl, across(.vars, 
 group_by_at <- function(.tbl, .vars) group_by(.tbl, across(.vars))
 arrange_at <- function(.tbl, .vars) arrange(.tbl, across(.vars))
 
+separate_wider_delim <- function(data, cols, delim, ..., names, cols_remove) separate(data, cols, names, delim, TRUE, ...)
+
 separate <- function(data, col, into, sep = NULL, remove = TRUE, ...) {
   for (at in seq_along(into)) {
     name <- into[[at]]
@@ -75,3 +92,16 @@ unite <- function(data, col, ..., sep = "_", remove = TRUE, na.rm = FALSE) {
 complete <- function(data, ..., fill = list()) {
   bind_rows(data, .where(distinct(data, ...), .value("not there yet"))) |> replace_na(fill)
 }
+
+.rows_changed <- function(x, y, by, change) {
+  keys <- by %||% names(y)[[1]]
+  for (name in setdiff(names(y), keys)) {
+    x <- .merge(x, mutate(y, .new = .data[[name]]), keys, exprs(.new), NULL, .is_there, TRUE, FALSE) |>
+      mutate("{name}" := case_when(.is_there ~ change(.data[[name]], .new), TRUE ~ .data[[name]])) |>
+      select(-.new, -.is_there)
+  }
+  x
+}
+
+rows_update <- function(x, y, by = NULL, ...) .rows_changed(x, y, by, function(old, new) new)
+rows_patch <- function(x, y, by = NULL, ...) .rows_changed(x, y, by, function(old, new) coalesce(old, new))

@@ -1,0 +1,131 @@
+"""The functions that give a column's value and are known by their names alone."""
+
+from __future__ import annotations
+
+from defx_hooks.languages.r.calls import RCall, function
+from defx_hooks.languages.r.column_types import BlanksMadeMissing, without_blanks
+from defx_hooks.languages.r.expressions import across_rows, is_logical, may_be_missing, whole_column
+from defx_hooks.languages.r.function_names import (
+    AGGREGATES,
+    PARAMETERS,
+    SAME_AS,
+    UNCHANGED,
+    WINDOWS,
+    WITHIN_THE_ROW,
+)
+from defx_hooks.languages.r.values import (
+    NULL,
+    Promise,
+    RFrame,
+    Unreadable,
+    Value,
+    bare,
+    is_op,
+)
+from defx_hooks.lineage.nodes import (
+    Node,
+    choose,
+    walk,
+)
+
+_USE_THE_ORDER = WINDOWS | {"first", "last", "lag", "lead", "seq_along", "head", "tail", "subset"}
+
+
+@function(" ".join(WITHIN_THE_ROW))
+def plain_call(call: RCall) -> Value:
+    name, args = SAME_AS.get(call.name, call.name), _arguments(call)
+    if name in ("as.numeric", "as.integer") and args and _takes_levels_from_data(bare(args[0])):
+        return across_rows(call, "level", args, is_ordered=False)
+    return Node("call", name, args)
+
+
+def _takes_levels_from_data(value: Node) -> bool:
+    return value.op == "call" and (value.text == "as.factor" or (value.text == "factor" and value.args[1] is NULL))
+
+
+def _arguments(call: RCall) -> tuple[Node, ...]:
+    """Naming one of the first arguments makes no difference. A missing condition is not FALSE to these functions."""
+    named, rest = dict(call.arguments), [each for each in call.arguments if not each[0]]
+    first = []
+    for own in PARAMETERS.get(call.name, ("x",)):
+        if own not in named and not rest:
+            break
+        first.append(("", named.pop(own)) if own in named else rest.pop(0))
+    args = call.nodes([*first, *rest, *(each for each in named.items() if each[0])])
+    return tuple(
+        Node("or missing", "", (each,)) if is_logical(each) and may_be_missing(each) else each for each in args
+    )
+
+
+@function("replace", "x list values")
+def _replace(call: RCall) -> Value:
+    test = call.node("list")
+    if isinstance(call.value("x"), RFrame):
+        raise Unreadable("sets columns that are not known")
+    return choose(test, call.node("values"), call.node("x")) if is_logical(test) else plain_call(call)
+
+
+@function("convert_blanks_to_na zap_empty", "x")
+def _blanks_to_missing(call: RCall) -> Value:
+    value = call.value("x")
+    if isinstance(value, Node) and (call.run.table or not is_op(value, "object", "unknown")):
+        return without_blanks(value)
+    frame = call.as_frame(value)
+    return frame.with_table(BlanksMadeMissing(frame.table))
+
+
+@function("pmin pmax")
+def _in_any_order(call: RCall) -> Value:
+    return Node("call", call.name, (Node("set", "", call.nodes()),))
+
+
+@function(" ".join([*AGGREGATES, *WINDOWS]))
+def aggregate(call: RCall) -> Value:
+    args = _arguments(call)
+    options = (node.text for each in args if each.op == "argument" for node in walk(each, _in_an_option))
+    is_ordered = call.name not in AGGREGATES or any(map(_USE_THE_ORDER.__contains__, options))
+    return across_rows(call, call.name, args, is_ordered)
+
+
+def _in_an_option(node: Node) -> tuple[Node, ...]:
+    return node.args if node.op in ("argument", "at", "function", "unknown", "call", "add") else ()
+
+
+@function("match", "x table ...")
+def _match(call: RCall) -> Value:
+    return Node("call", "match", (call.node("x"), whole_column(call.node("table")), *call.nodes(call.dots)))
+
+
+@function(" ".join(UNCHANGED))
+def _unchanged(call: RCall) -> Value:
+    in_order = sorted(call.arguments, key=lambda argument: bool(argument[0]))
+    value = call.run.force(in_order[0][1]) if in_order else NULL
+    if not isinstance(value, RFrame) and (kinds := [each for each in in_order[1:] if _changes_the_type(call, each[0])]):
+        return Node("call", "as", (call.run.node(value), *call.nodes(kinds)))
+    spec = next((each for _, own in call.arguments if is_op(each := own.value or _spec(call, own), "spec")), None)
+    if isinstance(value, RFrame) and isinstance(spec, Node) and bare(spec).text:
+        return RFrame(value.table, value.groups, value.group_code, value.is_rowwise, bare(spec).text)
+    return value.grouped() if isinstance(value, RFrame) and call.name in ("as.data.frame", "as_tibble") else value
+
+
+def _changes_the_type(call: RCall, argument: str) -> bool:
+    return call.name == "as.vector" or (call.name == "structure" and argument in ("class", "levels", "tzone"))
+
+
+def _spec(call: RCall, argument: Promise) -> Value:
+    return call.run.force(argument) if argument.code.expr.kind == "name" else NULL
+
+
+@function(".known .known_aggregate .known_window", "")
+def _known(call: RCall) -> Value:
+    """The value of the library function that calls this. It depends on each of its parameters."""
+    args = tuple(call.run.node(call.run.force(each)) for each in call.env.variables.values())
+    if call.name == ".known":
+        return Node("call", call.env.function, args)
+    return across_rows(call, call.env.function, args, is_ordered=call.name == ".known_window")
+
+
+@function(".value", ".name ...")
+def _value(call: RCall) -> Value:
+    """A value within the row that depends on exactly these arguments."""
+    return Node("call", call.text(".name"), call.nodes(call.dots))

@@ -1,0 +1,162 @@
+"""Assigning to a part of a value, as `d$X[rows] <-` and `names(d) <-` do."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from defx_hooks.languages.r.calls import RCall
+from defx_hooks.languages.r.expressions import is_missing
+from defx_hooks.languages.r.indexing import column_names
+from defx_hooks.languages.r.syntax import Expr
+from defx_hooks.languages.r.tables import ChangedColumns, Recased
+from defx_hooks.languages.r.values import (
+    NULL,
+    Pieces,
+    RFrame,
+    Unreadable,
+    Value,
+    Vector,
+    bare,
+    constant,
+    is_op,
+    items_of,
+    text_of,
+    texts_of,
+    values_of,
+)
+from defx_hooks.languages.r.verbs import column_of, renamed_in_order, with_column
+from defx_hooks.languages.r.whole_frames import columns_in_order
+from defx_hooks.lineage.catalog import IDENTIFIERS, Presence
+from defx_hooks.lineage.nodes import MISSING, Node, choose
+from defx_hooks.lineage.tables import Select
+
+_ATTRIBUTES = ("attr", "attributes", "label", "var_label", "class", "comment", "rownames", "row.names", "Encoding")
+
+
+def replaced(call: RCall, target: Expr, old: Value, value: Value) -> Value:
+    """What `old` becomes when a value is assigned to the part of it that `target` names."""
+    run = call.run
+    if target.is_call("names", "colnames"):
+        return _renamed(call, old, value)
+    if not target.is_call("$", "[[", "["):
+        if isinstance(old, RFrame):
+            raise Unreadable("changes a data frame in a way that is not known")
+        return Node(
+            "call",
+            f"{target.text}<-",
+            (run.node(old), run.node(value), *call.nodes(run.arguments(target.args[1:], call.env))),
+        )
+    written = (
+        [Expr("text", target.operand(1).text)] if target.is_call("$") else [each.value for each in target.args[1:]]
+    )
+    indexes = [run.evaluate(each, call.env) for each in written]
+    return _with_part(call, old, indexes, value)
+
+
+def _with_part(call: RCall, old: Value, indexes: Sequence[Value], value: Value) -> Value:
+    run = call.run
+    is_column = texts_of(indexes[-1]) if indexes else None
+    is_list = isinstance(old, Pieces | Vector) or is_op(old, "null")
+    if is_list and isinstance(value, RFrame) and (isinstance(old, Pieces) or not is_column):
+        return Pieces(value.table)  # one for each round of a loop
+    if is_op(old, "object", "unknown") and is_column and is_column[0].isupper():
+        old = call.as_frame(old)
+    if isinstance(old, RFrame):
+        return _with_cells(call, old, indexes, value)
+    key = constant(indexes[0]) if len(indexes) == 1 else None
+    if key is not None and (isinstance(old, Vector) or is_op(old, "null")):
+        return _with_item(old, key, value)
+    return choose(
+        _rows(run.node(Vector.of(indexes))), run.node(value), MISSING if is_op(old, "null") else run.node(old)
+    )
+
+
+def _rows(index: Node) -> Node:
+    """A number is a position, and no condition."""
+    return Node("row", "", (index,)) if is_op(index, "number") else index
+
+
+def _is_each_missing_cell(index: Node) -> bool:
+    """As in `d[is.na(d)] <- 0`."""
+    test = bare(index)
+    return test.op == "eq" and test.args[0].op == "frame" and test.args[1] is MISSING
+
+
+def _with_missing_cells(call: RCall, frame: RFrame, value: Value) -> RFrame:
+    """An empty text is stored like a missing value, so putting it in changes none."""
+    if constant(value) == "":
+        return frame
+    cell = Node("column")
+    tree = choose(is_missing(cell), call.run.node(value), cell)
+    return frame.with_table(ChangedColumns(frame.table, _AllButIdentifiers(), tree, cell, call.code))
+
+
+class _AllButIdentifiers:
+    def __contains__(self, name: object) -> bool:
+        return name not in IDENTIFIERS
+
+
+def changes_no_values(target: Expr) -> bool:
+    if target.is_call("class") and target.operand().is_call("$", "[["):
+        return False
+    while target.kind == "call":
+        if target.text in _ATTRIBUTES:
+            return True
+        target = target.operand()
+    return False
+
+
+def _with_item(old: Value, key: str | float, value: Value) -> Vector:
+    items = list(items_of(old))
+    own = (at for at, (label, _) in enumerate(items) if key in (label, at + 1))
+    position = next(own, len(items))
+    label = key if isinstance(key, str) else items[position][0] if position < len(items) else ""
+    items[position : position + 1] = [] if is_op(value, "null") else [(label, value)]
+    return Vector(tuple(items))
+
+
+def _with_cells(call: RCall, frame: RFrame, indexes: Sequence[Value], value: Value) -> RFrame:
+    if len(indexes) == 1 and _is_each_missing_cell(call.run.node(indexes[0])):
+        return _with_missing_cells(call, frame, value)
+    columns = column_names(frame.table, indexes[-1]) if indexes else []
+    if not columns:
+        raise Unreadable("sets columns that are not known")
+    for column, own in zip(columns, _for_each_column(value, columns), strict=True):
+        new = call.run.node(own)
+        if len(indexes) == 2 and indexes[0] is not NULL:
+            new = choose(_rows(call.run.node(indexes[0])), new, column_or_missing(frame, column))
+        frame = with_column(frame, column, new, call.code)
+    return frame
+
+
+def _for_each_column(value: Value, columns: list[str]) -> list[Value]:
+    if isinstance(value, RFrame) and len(names := columns_in_order(value.table) or ()) == len(columns):
+        return [column_of(value, each) for each in names]
+    is_list = isinstance(value, Vector) and len(value.items) == len(columns) > 1
+    return values_of(value) if is_list else [value] * len(columns)
+
+
+def column_or_missing(frame: RFrame, column: str) -> Node:
+    return frame.table.column(column) if frame.table.has(column) > Presence.UNLIKELY else MISSING
+
+
+def _renamed(call: RCall, old: Value, names: Value) -> Value:
+    new = texts_of(names)
+    if not isinstance(old, RFrame):
+        return Vector(tuple(zip(new, values_of(old), strict=True))) if new and len(new) == len(values_of(old)) else old
+    node = bare(call.run.node(names))
+    if node.op == "call" and node.text in ("upper", "lower") and is_op(node.args[0], "names"):
+        return old.with_table(Recased(old.table, getattr(str, node.text)))
+    for change in str.upper, str.lower:
+        if new == list(map(change, old.table.names())):
+            return old.with_table(Recased(old.table, change))
+    return renamed_in_order(call, old, new)
+
+
+def renamed_by_test(call: RCall, target: Expr, frame: Value, new: Value) -> Value | None:
+    """`names(d)[names(d) == "OLD"] <- "NEW"`."""
+    test = target.operand(1).operand() if target.operand(1).is_call("which") else target.operand(1)
+    if not (isinstance(frame, RFrame) and target.operand().is_call("names", "colnames") and test.is_call("==")):
+        return None
+    old, own = text_of(call.run.evaluate(test.operand(1), call.env)), text_of(new)
+    return frame.with_table(Select(frame.table, None, (), {own: old}, call.code)) if old and own else None
