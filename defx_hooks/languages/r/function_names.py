@@ -27,7 +27,7 @@ WITHIN_THE_ROW = _names("""
     convert_xxtpt_to_hours convert_date_to_dtm transform_range extract_unit yn_to_numeric aval_resp create_subgrps
     convert_etdrs_to_logmar convert_logmar_to_etdrs basket_select query := !!! everything starts_with ends_with contains
     col_character col_double col_integer col_number col_logical col_date col_datetime col_factor col_guess col_skip
-    create_iso8601 read_ct_spec
+    create_iso8601 matches read_ct_spec
 """)
 # Other names for the same function.
 SAME_AS = {"as.double": "as.numeric", "str_length": "nchar", "as_factor": "as.factor"}

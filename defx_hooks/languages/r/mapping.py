@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable, Sequence
+
 from defx_hooks.languages.r.calls import RCall, function
 from defx_hooks.languages.r.evaluation import Arguments, given
 from defx_hooks.languages.r.expressions import is_missing, opposite
@@ -135,13 +137,39 @@ def _for_each_group(call: RCall, frame: RFrame, action: Value, more: Arguments) 
 
 
 @function("map2 walk2 map2_chr map2_dbl map2_lgl", ".x .y .f ...")
-@function("Map mapply", ".f .x .y ... SIMPLIFY USE.NAMES")
 def _map_pairs(call: RCall) -> Value:
-    left, right, action = call.value(".x"), call.value(".y"), call.value(".f")
-    if not (isinstance(left, Vector) and isinstance(right, Vector)):
-        return call.apply(action, left, *([right] if call.has(".y") else []), more=call.dots)
-    pairs = zip(left.items, values_of(right), strict=False)
-    return Vector(tuple((own, call.apply(action, each, other, more=call.dots)) for (own, each), other in pairs))
+    return _in_parallel(call, [("", call.value(".x")), ("", call.value(".y"))], call.dots)
+
+
+@function("pmap pwalk pmap_chr pmap_dbl pmap_int pmap_lgl", ".l .f ...")
+def _map_lists(call: RCall) -> Value:
+    lists = call.value(".l")
+    if not isinstance(lists, Vector | RFrame):
+        raise Unreadable("is given a list that is not known")
+    return _in_parallel(call, (_columns(lists) if isinstance(lists, RFrame) else lists).items, call.dots)
+
+
+@function("Map", "f ...")
+@function("mapply", "FUN ... MoreArgs SIMPLIFY USE.NAMES")
+def _map_arguments(call: RCall) -> Value:
+    more = [given(each, own) for own, each in items_of(call.value("MoreArgs"))]
+    return _in_parallel(call, [(own, call.run.force(each)) for own, each in call.dots], more)
+
+
+def _in_parallel(call: RCall, lists: Sequence[tuple[str, Value]], more: Arguments) -> Value:
+    """Call the function with the first item of each list, then with the second, and so on."""
+    action = call.value(next(filter(call.has, (".f", "f")), "FUN"))
+
+    def once(values: Iterable[Value]) -> Value:
+        arguments = [given(value, own) for (own, _), value in zip(lists, values, strict=True)]
+        return call.apply(action, more=[*arguments, *more])
+
+    columns = [values_of(each) for _, each in lists]
+    if not (lists and all(columns) and all(is_known(each) for _, each in lists)):
+        return _one_for_each(call, once(each for _, each in lists))
+    labels = [own for own, _ in items_of(lists[0][1])]
+    rounds = range(max(map(len, columns)))
+    return Vector(tuple((labels[at % len(labels)], once(each[at % len(each)] for each in columns)) for at in rounds))
 
 
 @function("reduce", ".x .f ... .init")

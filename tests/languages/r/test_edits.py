@@ -109,6 +109,8 @@ PHARMAVERSE = [
     "d <- dm |> first_step(new_var = X, limit = «1→2») |> second_step(new_var = Y)",
 ]
 OTHERS = [
+    "d <- mutate(dm, X = mapply(function(a, b, k) a + b * k, b = AGE, a = DMDY, MoreArgs = list(k = «1→2»)))",
+    "d <- dm; pwalk(list(c('X', 'Y'), c(«1→2», 3), 5), function(name, a, b) d[[name]] <<- a + b)",
     "d <- dm |> mutate(X = tryCatch(as.Date(RFSTDTC), error = function(e) «NA→0»))",
     "d <- dm |> mutate(X = AGE) |> rows_update(tibble(USUBJID = '1', X = «5→6»), by = 'USUBJID') |> mutate(Y = 1)",
     "d <- dm |> mutate(X = AGE) |> rows_patch(ex |> filter(EXDOSE > «1→2») |> select(USUBJID, X = EXDOSE), by = 'USUBJID') |> mutate(Y = 1)",
