@@ -73,7 +73,7 @@ def _with_part(call: RCall, old: Value, indexes: Sequence[Value], value: Value) 
 
 def _rows(index: Node) -> Node:
     """A number is a position, and no condition."""
-    return Node("row", "", (index,)) if is_op(index, "number") else index
+    return Node("row number", "", (index,)) if is_op(index, "number") else index
 
 
 def _is_each_missing_cell(index: Node) -> bool:
