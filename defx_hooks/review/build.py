@@ -90,8 +90,11 @@ def _section(study: Study, dataset: str, entries: Sequence[ReviewEntry]) -> Data
 
 def _users(entries: Iterable[ReviewEntry]) -> dict[str, list[str]]:
     found: dict[str, dict[str, None]] = {}
-    for trace in (trace for entry in entries for trace in entry.traces):
-        for source in trace.depends_on:
+    traces = [trace for entry in entries for trace in entry.traces]
+    copies = grouped((trace for trace in traces if trace.copied_from), lambda trace: trace.subject.dataset)
+    for trace in traces:
+        read = (copy.variable for copy in copies.get(trace.subject.dataset, ()) if trace.reads_copy(copy))
+        for source in (*trace.depends_on, *read):
             found.setdefault(source, {})[trace.variable] = None
     return {source: [user for user in users if user != source] for source, users in sorted(found.items())}
 

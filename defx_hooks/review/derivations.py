@@ -20,7 +20,8 @@ def derivation(trace: Trace) -> Markup:
     """A long one is folded to the lines that matter most. What is unknown is never folded."""
     found = excerpts(trace)
     lines = [(excerpt.path, line.number) for excerpt in found for line in excerpt.lines]
-    shown = set(lines) if len(lines) <= (MOST_OF_A_COPY if trace.is_copy else MOST_UNFOLDED) else _folded(trace, found)
+    most = MOST_OF_A_COPY if trace.copied_from else MOST_UNFOLDED
+    shown = set(lines) if len(lines) <= most else _folded(trace, found)
     code = join(_excerpt(excerpt, shown) for excerpt in found)
     if len(shown) < len(lines):
         summary = element("summary", f"Whole derivation: {count(len(lines), 'line')}")
@@ -58,7 +59,7 @@ def _commits(changed: ChangedCode) -> Iterator[str]:
 
 def _folded(trace: Trace, found: Sequence[Excerpt]) -> set[tuple[str, int]]:
     """The lines that stay in sight. Of a copy, that is at most a short statement that gives it its name."""
-    if trace.is_copy:
+    if trace.copied_from:
         marked = {
             (path, each.number) for path, lines in found for each in lines if each.emphasis == Emphasis.ASSIGNMENT
         }

@@ -112,8 +112,8 @@ def _inputs(review: Review, names: set[str]) -> Markup:
         element("tr", element("th", name, scope="row"), _cells([links("", review.users.get(name, ()))]), id=name)
         for name in sorted(names)
     ]
-    has_unknown = any(name.startswith(f"{UNRESOLVED}.") for name in names)
-    about = quiet(f"{UNRESOLVED} is a dataset that cannot be told from the code" if has_unknown else "")
+    has_unknown = any(UNRESOLVED in name for name in names)
+    about = quiet(f"{UNRESOLVED} is a name that cannot be told from the code" if has_unknown else "")
     table = element("table", _head(["Variable", "Used by"]), _body(rows), id="inputs")
     return element("section", element("h2", "Inputs ", about), table) if rows else Markup()
 

@@ -75,7 +75,7 @@ class _ImpactSearch:
         unsure = {f"{UNRESOLVED}.{name.partition('.')[2]}" for name in (*self._names, *self.reached)}
         found = []
         for name, is_certain in self.reached.items():
-            sources = self.traces[name].depends_on
+            sources = (*self.traces[name].depends_on, *self._copies_read_by(name))
             through = [
                 source for source in sources if source != name and (source in self.reached or self.is_asked(source))
             ]
@@ -91,9 +91,15 @@ class _ImpactSearch:
     def _users_of(self, name: str) -> Iterator[tuple[str, bool]]:
         dataset, _, variable = name.partition(".")
         yield from ((user, True) for user in self._users.get(name, ()))
+        if name in self._names:
+            yield from ((user, True) for user in self.traces if name in self._copies_read_by(user))
         for user in self._users.get(f"{UNRESOLVED}.{variable}", ()):
             if (own := user.partition(".")[0]) != dataset and own in self._related(dataset):
                 yield user, False
+
+    def _copies_read_by(self, user: str) -> list[str]:
+        """Those of the names that were asked about."""
+        return [name for name in self._names if name in self.traces and self.traces[user].reads_copy(self.traces[name])]
 
     def _related(self, dataset: str) -> dict[str, bool]:
         """The datasets whose programs write, read or may read this one, and for each whether it is plainly read."""

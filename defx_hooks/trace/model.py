@@ -25,7 +25,7 @@ class Trace(NamedTuple):
     stored_sources: tuple[str, ...] = ()  # variables that it goes through, of datasets that its own program stores
     unknowns: tuple[UnknownPart, ...] = ()
     remark: str = ""  # why no code sets the variable, as a sentence
-    is_copy: bool = False  # of an input's variable, with no condition
+    copied_from: tuple[str, ...] = ()  # the variables of inputs, if it is a plain copy of them
 
     @property
     def variable(self) -> str:
@@ -39,3 +39,11 @@ class Trace(NamedTuple):
     @property
     def depends_on(self) -> tuple[str, ...]:
         return (*self.sources, *self.stored_sources)
+
+    def reads_copy(self, other: Trace) -> bool:
+        """Whether it reads another variable of its dataset that comes along from an input, as AGEGR1 reads AGE.
+
+        No statement sets such a variable, so `sources` has only the input's name for it.
+        """
+        is_neighbour = other.subject.dataset == self.subject.dataset and other.variable != self.variable
+        return is_neighbour and not other.assignments and not set(other.copied_from).isdisjoint(self.sources)

@@ -14,6 +14,7 @@ from defx_hooks.trace.mermaid import chart, label
 from defx_hooks.trace.model import Trace, UnknownPart
 
 _INDENT = "  "
+_MOST_UNKNOWNS = 10  # below an impact
 
 
 def text(traces: Sequence[Trace], descriptions: Mapping[str, str], width: int | None = None) -> str:
@@ -38,7 +39,10 @@ def impact_text(impact: Impact, width: int | None = None) -> str:
     unknowns = {
         unknown for trace in (*(each.trace for each in found), *impact.partly_read) for unknown in trace.unknowns
     }
-    return printable("\n".join([*lines, *_unknowns(sorted(unknowns), width, ""), ""]))
+    lines += _unknowns(sorted(unknowns)[:_MOST_UNKNOWNS], width, "")
+    if len(unknowns) > _MOST_UNKNOWNS:
+        lines.append(f"{_INDENT}and {len(unknowns) - _MOST_UNKNOWNS:,} more; `defx trace NAME` shows a variable's own")
+    return printable("\n".join([*lines, ""]))
 
 
 def gaps(impact: Impact) -> Iterator[str]:
@@ -95,8 +99,8 @@ def _trace(trace: Trace, description: str, code_width: int | None) -> Iterator[s
     yield from [""] * bool(found and trace.sources)
     if trace.sources:
         yield from wrap(", ".join(trace.sources), width, first=f"{_INDENT}Sources: ", indent=" " * 11)
-    if any(source.startswith(f"{UNRESOLVED}.") for source in trace.sources):
-        yield f"{' ' * 11}({UNRESOLVED} is a dataset that cannot be told from the code)"
+    if any(UNRESOLVED in source for source in trace.sources):
+        yield f"{' ' * 11}({UNRESOLVED} is a name that cannot be told from the code)"
     yield from _unknowns(trace.unknowns, width, _INDENT)
 
 

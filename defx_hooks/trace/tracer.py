@@ -92,7 +92,7 @@ class _ProgramTracer:
         try:
             derivation = self._derivation(subject)
             sites, stored = (derivation.sites, self._stored_sources(derivation)) if derivation else ([], ())
-            is_copy = _is_copy(derivation) if derivation else False
+            copied_from = _copied_from(derivation) if derivation else ()
         except RecursionError:
             return self._unreadable(subject, "the derivation is too deep to follow")
         causes = [*model.unknowns, *(derivation.unknowns if derivation else ())]
@@ -104,7 +104,7 @@ class _ProgramTracer:
             "No statement sets it by name." if presence else f"{path} does not give {subject.dataset} this variable."
         )
         trace = Trace(subject, (path,), tuple(sites), assignments, sources, stored, tuple(sorted(unknowns)))
-        trace = trace._replace(is_copy=is_copy)
+        trace = trace._replace(copied_from=copied_from)
         return _ProgramTrace(trace if assignments else trace._replace(remark=remark), presence)
 
     def _unreadable(self, subject: Subject, reason: str) -> _ProgramTrace:
@@ -152,14 +152,15 @@ class _ProgramTracer:
         return found
 
 
-def _is_copy(derivation: Derivation) -> bool:
-    """Whether the value comes from an input unchanged, whatever merges and renames it goes through."""
+def _copied_from(derivation: Derivation) -> tuple[str, ...]:
+    """The inputs that the value comes from unchanged, through any merges and renames. Empty if it is computed."""
 
     def copied(node: Node) -> tuple[Node, ...]:
         return passed_on(node) if node.op in ("named", "at", "brought", "merged", "stack") else ()
 
-    ends = {node.op for node in walk(derivation.value, copied) if not copied(node)}
-    return bool(ends) and ends <= {"source", "read"}
+    ends = [node for node in walk(derivation.value, copied) if not copied(node)]
+    names = {node.text if node.op == "source" else node.ref if node.op == "read" else "" for node in ends}
+    return tuple(sorted(names)) if all(names) else ()
 
 
 def _merged(traces: Sequence[Trace]) -> Trace:

@@ -13,6 +13,7 @@ from defx_hooks.lineage.tables import Select
 from defx_hooks.study.code import StudyCode
 from defx_hooks.study.model import Study
 from defx_hooks.study.program_code import ProgramCode
+from defx_hooks.study.setup.copies import is_named_as_copy
 from defx_hooks.trace.producers import Producers, file_name
 
 
@@ -31,12 +32,16 @@ class StudyVariables:
 
     @cached_property
     def datasets(self) -> list[str]:
-        """Those that are described or stored. One that is left in WORK counts if its program is named for it."""
+        """Those that are described or stored.
+
+        One that is left in WORK counts if its program is named for it, unless the name is a copy's, as QC_ADSL is.
+        """
         found = dict.fromkeys(self._described)
         for code in self.programs:
             summary = code.summary
             words = {file_name(code), *re.split(r"[\W_]", file_name(code))}
-            made = [name for name in summary.produces if summary.writes or name in words]
+            own_names = {word for word in words if not is_named_as_copy(word)}
+            made = [name for name in summary.produces if summary.writes or name in own_names]
             found.update(dict.fromkeys(filter(is_resolved, made)))
         return list(found)
 

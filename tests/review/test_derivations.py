@@ -55,6 +55,7 @@ def test_sources_and_users_link_to_rows_that_exist(study):
         "Sources: EX.EXDOSE, EX.EXSTDTC, EX.USUBJID",
         "Used by: ADSL.SAFFL, ADAE.ADY",
     ]
+    assert page.texts("//tr[@id='ADSL.AGE']//div[@class='links']") == ["Sources: DM.AGE", "Used by: ADSL.AGEGR1"]
     assert page.texts("//tr[@id='EX.EXDOSE']/td") == ["ADSL.TRTSDT"]
     identifiers = page.root.xpath("//@id")
     assert len(set(identifiers)) == len(identifiers)

@@ -93,3 +93,24 @@ def test_a_file_that_is_no_dataset_is_followed_too(folder, reading):
 def test_where_the_kept_variables_are_not_known_the_workbook_tells_them(study, keep, expected):
     study.write("adsl.sas", f"data adam.adsl(keep={keep}); set sdtm.dm; days = dmdy; age = days / 365; run;")
     assert list(traced(study, "--impact", "DM.DMDY")) == expected
+
+
+def test_a_variable_that_only_comes_along_from_an_input_has_its_users(study):
+    study.write("adsl.sas", ADSL)
+    assert study.defx("trace", "--impact", "ADSL.AGE").out.splitlines() == [
+        "1 variable depends on ADSL.AGE:",
+        "  ADSL.AGEGR1  from ADSL.AGE (adsl.sas:16)",
+    ]
+
+
+def test_the_scratch_data_of_a_qc_program_is_not_listed(study):
+    study.write("adsl.sas", ADSL)
+    study.write("qc_adsl.sas", "data qc_adsl; set adam.adsl; check = saffl; run;")
+    assert list(traced(study, "--impact", "ADSL.TRTSDT")) == ["ADSL.SAFFL"]
+
+
+def test_a_long_list_of_unknowns_is_cut(study):
+    calls = "".join(f"%secret{number}(age)\n" for number in range(12))
+    study.write("adsl.sas", f"data adam.adsl; set sdtm.dm; age = years;\n{calls}run;")
+    out = study.defx("trace", "--impact", "DM.YEARS").out
+    assert (out.count("is not in the study"), "and 2 more;" in out) == (10, True)

@@ -1,8 +1,11 @@
 """`defx trace`: the code, the sources and the unknown parts of a derivation."""
 
+import shutil
 import textwrap
 
 import pytest
+
+from tests.test_docs import ROOT, blocks
 
 ADSL = """
     proc sort data=sdtm.ex out=ex;
@@ -150,7 +153,7 @@ def test_unknown_code_is_named_in_every_format(folder):
 
 def test_a_dataset_that_cannot_be_told_is_explained(folder):
     folder.write("a.sas", "data adam.a; set raw.&name; x = v; run;")
-    assert "Sources: ?.V\n           (? is a dataset that cannot be told" in folder.defx("trace", "A.X").out
+    assert "Sources: ?.V\n           (? is a name that cannot be told" in folder.defx("trace", "A.X").out
 
 
 def test_a_program_that_cannot_be_read_is_an_unknown(folder):
@@ -253,3 +256,10 @@ def test_the_ending_of_the_output_chooses_the_format(folder):
 def test_a_comment_at_the_end_of_a_line_is_left_out(study):
     study.write("adsl.sas", "data adam.adsl; /* one\n  */ set sdtm.dm;\n  age = /* two */ 1;      /* three */\nrun;")
     assert "  > 3    age = /* two */ 1;\n" in study.defx("trace", "ADSL.AGE").out
+
+
+def test_the_manual_shows_what_the_example_study_gives(folder):
+    shutil.copytree(ROOT / "examples/study", folder.path, dirs_exist_ok=True)
+    for block in blocks("docs/trace.md", "console")[:2]:
+        command, _, expected = block.partition("\n")
+        assert folder.defx(*command.split()[2:]).out == expected
