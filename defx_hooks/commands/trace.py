@@ -20,6 +20,7 @@ from pathlib import Path
 from defx_hooks.core import files
 from defx_hooks.core.errors import DefxError
 from defx_hooks.core.text import count, listed
+from defx_hooks.study.code import StudyCode
 from defx_hooks.study.model import Study
 from defx_hooks.terminal import console
 from defx_hooks.terminal.options import Parser
@@ -59,6 +60,8 @@ def main(argv: list[str]) -> int:
         content = (_impact if options.impact else _derivations)(study, options.names, form, width)
     finally:
         study.cache.save()
+    for error in sorted(study.computed(StudyCode).version.errors):
+        console.note(f"Not followed: {error}.")
     output.write(mermaid.for_markdown(content) if (form, ending) == ("mermaid", ".md") else content)
     if options.output and options.output.is_file():
         console.say(f"Wrote {files.shown(options.output)}.")

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import json
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from defx_hooks.core import csv_writer
 from defx_hooks.core import markdown as markdown_writer
@@ -21,20 +21,10 @@ def text(entries: Sequence[InventoryEntry]) -> str:
     users = Counter(file for entry in entries for file in entry.files if file != entry.program)
     helpers = {entry.program for entry in entries if users[entry.program] and not (entry.inputs or entry.outputs)}
     to_run = [entry for entry in entries if entry.program not in helpers]
-    order = run_order(to_run)
-    lines = [
-        line
-        for entry in entries
-        for line in (_helper(entry, users[entry.program]) if entry.program in helpers else _program(entry))
-    ]
-    lines += ["Run order:"] if order else []
-    for number, group in enumerate(order, 1):
-        lines.append(
-            _hanging(f"{number:>{len(str(len(order))) + 2}}. ", ", ".join(group) + " (a cycle)" * (len(group) > 1))
-        )
-    by_program = {entry.program: entry for entry in entries}
-    for group in (group for group in order if len(group) > 1):
-        lines += ["", _cycle([by_program[program] for program in group])]
+    lines = []
+    for entry in entries:
+        lines += _helper(entry, users[entry.program]) if entry.program in helpers else _program(entry)
+    lines += _order(to_run)
     unresolved = sum(bool(entry.unresolved) for entry in to_run)
     remark = f"; {unresolved:,} with unresolved names, which the order leaves out" if unresolved else ""
     return printable("\n".join([*lines, *[""] * bool(lines), count(len(entries), "program") + remark, ""]))
@@ -88,6 +78,16 @@ def _table(entries: Sequence[InventoryEntry], separator: str) -> tuple[list[str]
         for entry in entries
     ]
     return headers, [row[: len(headers)] for row in rows]
+
+
+def _order(entries: Sequence[InventoryEntry]) -> Iterator[str]:
+    order, by_program = run_order(entries), {entry.program: entry for entry in entries}
+    yield from ["Run order:"] if order else []
+    for number, group in enumerate(order, 1):
+        start = f"{number:>{len(str(len(order))) + 2}}. "
+        yield _hanging(start, ", ".join(group) + " (a cycle)" * (len(group) > 1))
+    for group in (group for group in order if len(group) > 1):
+        yield from ["", _cycle([by_program[program] for program in group])]
 
 
 def _program(entry: InventoryEntry) -> list[str]:

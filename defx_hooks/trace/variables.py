@@ -50,10 +50,8 @@ class StudyVariables:
         """For each dataset or file of data that is read, the programs that read it."""
         found: dict[str, list[ProgramCode]] = {}
         for code in self.programs:
-            for dataset in {
-                *code.summary.inputs,
-                *code.cached("source datasets", partial(_source_datasets, code), list),
-            }:
+            sources: list[str] = code.cached("source datasets", partial(_source_datasets, code), list)
+            for dataset in {*code.summary.inputs, *sources}:
                 found.setdefault(dataset, []).append(code)
         return found
 

@@ -263,3 +263,10 @@ def test_the_manual_shows_what_the_example_study_gives(folder):
     for block in blocks("docs/trace.md", "console")[:2]:
         command, _, expected = block.partition("\n")
         assert folder.defx(*command.split()[2:]).out == expected
+
+
+def test_a_macro_file_that_cannot_be_read_is_named(folder):
+    folder.write(".defx.yaml", "programs: [programs]\nmacros: [macros]")
+    folder.write("programs/adsl.sas", "data adam.adsl; set sdtm.dm; age = %years(brthdtc); run;")
+    folder.write("macros/years.sas", bytes(range(256)) * 4)
+    assert "Not followed: macros/years.sas: is not a text file" in folder.defx("trace", "ADSL.AGE").err
