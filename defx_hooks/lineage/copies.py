@@ -5,10 +5,10 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from defx_hooks.lineage.catalog import Presence, is_raw
+from defx_hooks.lineage.conditions import passed_on
 from defx_hooks.lineage.derivation import Derivation
 from defx_hooks.lineage.model import WORK, is_resolved
 from defx_hooks.lineage.nodes import Node, walk
-from defx_hooks.lineage.parameters import passed_on
 
 # A reader gives these names to the functions of its language that only remove blanks, or take the first of some values.
 _SAME_VALUE = frozenset({"STRIP", "TRIM", "TRIMN", "LEFT", "COMPBL", "KSTRIP", "KTRIM", "KLEFT", "BTRIM", "CATS"})

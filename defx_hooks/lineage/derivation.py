@@ -8,10 +8,11 @@ from functools import cache, cached_property
 from typing import NamedTuple
 
 from defx_hooks.lineage.catalog import Presence, has_one_row_per_subject
+from defx_hooks.lineage.conditions import outcomes
 from defx_hooks.lineage.model import UNRESOLVED, WORK, is_resolved, spelling
 from defx_hooks.lineage.nodes import CONSTANTS, WRAPPERS, Node, Site, Sites, Unknown, listing, unwrapped, walk
 from defx_hooks.lineage.normalizing import Normalizer
-from defx_hooks.lineage.parameters import OnlyParameter, WithoutParameters, outcomes
+from defx_hooks.lineage.parameters import OnlyParameter, WithoutParameters
 from defx_hooks.lineage.tables import Select, Table
 
 _PASSES_ON = (*WRAPPERS, "stack", "merged", "if")

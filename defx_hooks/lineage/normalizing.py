@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from itertools import compress
 
 from defx_hooks.lineage.branches import conditional, excluding
 from defx_hooks.lineage.catalog import has_one_row_per_subject
+from defx_hooks.lineage.conditions import filters_of, source_parameters
 from defx_hooks.lineage.forms import MISSING, Form, connective, digest, equality, flattened, negation, unordered
-from defx_hooks.lineage.nodes import Node, conjuncts
+from defx_hooks.lineage.nodes import CONSTANTS, Node
 
 _ANY_ROW, _SUBJECT = frozenset("*"), frozenset({"USUBJID"})
 _MOST_PARTS = 100  # the filters of more stacked parts are not compared with each other
@@ -66,28 +68,17 @@ class Normalizer:
         return form
 
     def _with_filters(self, stack: Node, form: Form) -> Form:
-        """Where stacked parts share out the rows of one table, their filters do what an IF does."""
-        filters = [_filters_of(part.args[1]) for part in stack.args[:_MOST_PARTS] if len(part.args) > 1]
-        forms = [list(map(self.form, tests)) for tests in filters]
-        deciding = [
-            (at, test, tested)
-            for at, flags in enumerate(excluding(forms))
-            for test, tested, decides in zip(filters[at], forms[at], flags, strict=True)
-            if decides
-        ]
-        if not deciding:
-            return form
-        self._used[stack] = (*stack.args, *(test for _, test, _ in deciding))
-        cases = (Form("case", "", (tested, self._forms[stack.args[at]].args[0])) for at, _, tested in deciding)
-        return Form("shared out", "", (form, *unordered(cases)))
-
-
-def _filters_of(rows: Node) -> list[Node]:
-    found: list[Node] = []
-    while rows.op == "filter":
-        found += conjuncts(rows.args[1])
-        rows = rows.args[0]
-    return found
+        """Filters do what an IF does where parts share out one table's rows, or make one parameter from another."""
+        parts = [part for part in stack.args[:_MOST_PARTS] if part.op == "part"]
+        filters = [list(filters_of(part.args[1])) for part in parts]
+        flags = excluding([list(map(self.form, tests)) for tests in filters])
+        cases = {}
+        for part, tests, own in zip(parts, filters, flags, strict=True):
+            value = self._forms[part].args[0]
+            deciding = [*compress(tests, own), *(() if value.op in CONSTANTS else source_parameters(part))]
+            cases |= {test: Form("case", "", (self.form(test), value)) for test in deciding}
+        self._used[stack] = (*stack.args, *cases)
+        return Form("shared out", "", (form, *unordered(cases.values()))) if cases else form
 
 
 def _source(node: Node, _: Sequence[Form]) -> Form:

@@ -7,11 +7,11 @@ from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, S
 from typing import NamedTuple
 
 from defx_hooks.lineage.catalog import Presence
+from defx_hooks.lineage.conditions import passed_on
 from defx_hooks.lineage.derivation import Derivation, StoredDataset
 from defx_hooks.lineage.model import spelling
 from defx_hooks.lineage.nodes import Node, Site, walk
 from defx_hooks.lineage.normalizing import Normalizer
-from defx_hooks.lineage.parameters import passed_on
 from defx_hooks.study.code import StudyCode
 from defx_hooks.study.model import Study
 from defx_hooks.study.program_code import ProgramCode, Subject

@@ -300,7 +300,8 @@ class Spec:
             raise DefxError(f"{self.path}: {names} could each be the {role} tab; rename all but one")
         layout = layout_of(role)
         others = (own for other in layout.other_names for own in self.names if fold(own) == fold(other))
-        fitting = (own for own in others if {*layout.key} <= {*Tab("", role, self.sheet(own)).known_columns.values()})
+        needed = {*layout.key, "Method"} if role == "Variables" else {*layout.key}  # defineR's has only the key
+        fitting = (own for own in others if needed <= {*Tab("", role, self.sheet(own)).known_columns.values()})
         return found[0] if found else next(fitting, None)
 
 

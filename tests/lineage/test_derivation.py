@@ -137,6 +137,9 @@ PARTS = "data p; set i.b; {} v = {}; data q; set i.b; {} v = {}; data adam.a; se
         (step("paramcd = 'ALT'; v = 1; output; paramcd = 'AST'; v = «3→4»; output;"), False, True),
         (PARTS.format("where paramcd = 'ALT';", "«1→2»", "where paramcd = 'AST';", 3), True, False),
         (PARTS.format("where paramcd = 'ALT';", 1, "where paramcd = 'AST';", "«3→4»"), False, True),
+        (PARTS.format("where paramcd = '«A→B»'; paramcd = 'ALT';", "x * 2", "", "x"), True, False),
+        (PARTS.format("where paramcd = 'A' and x > «0→1»; paramcd = 'ALT';", "x * 2", "", "x"), False, False),
+        (PARTS.format("where paramcd = '«A→B»'; paramcd = 'AST';", "x * 2", "", "x"), False, True),
     ],
 )
 def test_a_value_level_has_its_own_branch(text, of_alt, of_the_rest):

@@ -152,3 +152,13 @@ def test_what_check_needs(study, change, cause):
     study.write("a.sas", "/* DEFX | ADSL | Comments | All subjects */")
     books.edit(study.workbook, change)
     assert cause in study.defx("check").refusal
+
+
+def test_a_layout_that_only_shares_a_tabs_name_gets_the_advice_to_import(study):
+    def into_another_layout(book):
+        for sheet in book.worksheets:
+            book.remove(sheet)
+        book.create_sheet("VARIABLE_METADATA").append(["DOMAIN", "VARIABLE", "COMPUTATIONMETHODOID"])
+
+    books.edit(study.workbook, into_another_layout)
+    assert "`defx import define.xlsx" in study.defx("check").refusal

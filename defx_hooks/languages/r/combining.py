@@ -12,6 +12,7 @@ from defx_hooks.languages.r.values import bare
 from defx_hooks.lineage.binding import brought
 from defx_hooks.lineage.catalog import IDENTIFIERS, Presence
 from defx_hooks.lineage.combining import Stack
+from defx_hooks.lineage.conditions import outcomes
 from defx_hooks.lineage.nodes import (
     CONSTANTS,
     FALSE,
@@ -26,7 +27,6 @@ from defx_hooks.lineage.nodes import (
     unwrapped,
     walk,
 )
-from defx_hooks.lineage.parameters import outcomes
 from defx_hooks.lineage.tables import Filter, Input, Select, Sort, Table
 
 _THESE_ROWS = Node("these rows")

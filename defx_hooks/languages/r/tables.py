@@ -6,8 +6,8 @@ from collections.abc import Callable, Container, Mapping, Sequence
 from functools import cached_property
 
 from defx_hooks.lineage.catalog import IDENTIFIERS, Presence
+from defx_hooks.lineage.conditions import passed_on
 from defx_hooks.lineage.nodes import MISSING, Node, Sites, Unknown, at, listing, name, named, unknown, walk
-from defx_hooks.lineage.parameters import passed_on
 from defx_hooks.lineage.reshaping import Hidden
 from defx_hooks.lineage.tables import Distinct, Filter, Group, Input, Table
 

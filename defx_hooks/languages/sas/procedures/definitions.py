@@ -10,8 +10,8 @@ from defx_hooks.languages.sas.procedures.step import Procedure
 from defx_hooks.languages.sas.statement import Statement
 from defx_hooks.lineage.binding import over
 from defx_hooks.lineage.catalog import Presence
+from defx_hooks.lineage.conditions import constant_texts
 from defx_hooks.lineage.nodes import Node, at, call, listing, number, text
-from defx_hooks.lineage.parameters import constant_texts
 from defx_hooks.lineage.tables import Table
 
 _FORMAT_OPTIONS = ("UPCASE", "JUST", "MULTILABEL", "ROUND")  # those that change a value
