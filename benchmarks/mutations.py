@@ -17,7 +17,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[1]
 SOURCES = [
     "lineage/*.py", "languages/sas/*/*.py", "languages/sas/[mnruvw]*.py", "rules/code/*.py", "study/code*.py",
-    "study/*history.py", "study/stale_tags.py", "study/program_code.py",
+    "study/*_code.py", "study/tag_history.py", "study/stale_tags.py",
 ]  # fmt: skip
 TESTS = [
     "tests/languages/sas/test_steps.py", "tests/languages/sas/test_macros.py", "tests/lineage", "tests/rules/code",

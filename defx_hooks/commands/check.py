@@ -104,7 +104,7 @@ def _patterns(option: str, values: list[str] | None) -> tuple[str, ...]:
 
 
 def _has_lost_a_program(study: Study) -> bool:
-    from defx_hooks.study.history import compared_commit
+    from defx_hooks.study.earlier_code import compared_commit
 
     earlier = study.computed(compared_commit)
     return bool(earlier and earlier.deleted)

@@ -108,7 +108,7 @@ def _findings(study: Study, plan: Plan) -> list[Finding]:
 
 def _run(sync: PreparedSync, options: Namespace) -> int:
     from defx_hooks.reports.text import count_findings
-    from defx_hooks.sync import saving, summary
+    from defx_hooks.sync import apply_plan, summary
     from defx_hooks.sync.skipped import skipped
     from defx_hooks.terminal import findings
 
@@ -117,7 +117,7 @@ def _run(sync: PreparedSync, options: Namespace) -> int:
         reason = f"--prune does not run while a tag has an error ({count_findings(sync.findings)})"
         findings.show(sync.findings, [study], f"Nothing was written: {reason}.")
         return 1
-    saved = None if options.check else saving.save(study.workbook, plan, sync.target)
+    saved = None if options.check else apply_plan.save(study.workbook, plan, sync.target)
     skipped_lines = list(summary.skipped_tags(plan, study.computed(skipped)))
     if not (plan.edits or sync.findings or study.computed(skipped) or plan.blocked):
         up_to_date.remember(study)

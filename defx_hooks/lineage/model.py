@@ -64,13 +64,14 @@ class Code:
             latest = [use for use in latest if not is_resolved(use.member) and self._may_follow(use, write)]
         tables = (use.table for use in latest if use.table)
         found = (table for table in tables if table.has(spelling(table, variable)) >= Presence.LIKELY)
-        return next(found, write and write.table)
+        return next(found, write.table if write else None)
 
     def _may_follow(self, unnamed: DatasetUse, write: DatasetUse) -> bool:
         """Whether a dataset such as SDTM.&DOMAIN is more likely the final one than this one, which has the name."""
         if write not in self.writes:
             return True
-        return bool(write.is_temporary and unnamed.table and write.table in unnamed.table.main_path())
+        earlier = unnamed.table.main_path() if unnamed.table and write.is_temporary else ()
+        return any(table is write.table for table in earlier)
 
     def line_above(self, offset: int) -> int:
         """The start of the nearest line, at or before an offset, where whole comment lines may be put in."""

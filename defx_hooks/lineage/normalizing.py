@@ -72,7 +72,7 @@ class Normalizer:
         parts = [part for part in stack.args[:_MOST_PARTS] if part.op == "part"]
         filters = [list(filters_of(part.args[1])) for part in parts]
         flags = excluding([list(map(self.form, tests)) for tests in filters])
-        cases = {}
+        cases: dict[Node, Form] = {}
         for part, tests, own in zip(parts, filters, flags, strict=True):
             value = self._forms[part].args[0]
             deciding = [*compress(tests, own), *(() if value.op in CONSTANTS else source_parameters(part))]

@@ -6,10 +6,10 @@ from collections.abc import Sequence
 
 from defx_hooks.core.git import Repository
 from defx_hooks.review.model import ChangedCode, Commit
-from defx_hooks.study import history, stale_tags
+from defx_hooks.study import earlier_code, stale_tags
 from defx_hooks.study.code import Described, StudyCode
-from defx_hooks.study.code_changes import Comparer
-from defx_hooks.study.history import EarlierCode
+from defx_hooks.study.comparing_code import Comparer
+from defx_hooks.study.earlier_code import EarlierCode
 from defx_hooks.study.model import Study
 from defx_hooks.study.program_code import ProgramCode
 from defx_hooks.tags.model import Tag
@@ -44,7 +44,7 @@ def why_not_compared(study: Study) -> str:
     elif repository.failure:
         cause = str(repository.failure)
     else:
-        head = study.computed(history.last_commit)
+        head = study.computed(earlier_code.last_commit)
         is_shallow = head and any(each.is_shallow for each in head.commits)
         cause = "this is a shallow clone; run `git fetch --unshallow`" if is_shallow else ""
     return f"Code that changed after its tag was written is not shown: {cause}." if cause and study.tags else ""

@@ -1,4 +1,4 @@
-"""Decide the level of each rule, run the rules that are on, and turn their problems into findings."""
+"""Run the rules that are on, and turn their problems into findings."""
 
 from __future__ import annotations
 
@@ -7,9 +7,10 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 from defx_hooks.core.errors import DefxError
-from defx_hooks.core.findings import Finding, Level, Problem, Severity, in_order
+from defx_hooks.core.findings import Finding, Problem, Severity, in_order
 from defx_hooks.core.text import Speller, did_you_mean
 from defx_hooks.rules import registry
+from defx_hooks.rules.levels import level_of
 from defx_hooks.rules.rule import Note, Rule, RuleContext
 from defx_hooks.rules.selection import RuleSelection
 from defx_hooks.rules.silencing import Silencer, unused_ignore
@@ -40,19 +41,16 @@ class Linter:
     ) -> None:
         self.study = study
         self.notes: list[str] = []
-        self._submission = submission
-        self._with_data = with_data and bool(study.config.data)
+        with_data = with_data and bool(study.config.data)
         self._selection = selection or RuleSelection()
         self._silencer = Silencer(study)
-        self.rules = registry.built_in_rules(registry.COMMIT_FAMILIES)
-        plugins = registry.plugin_rules(study.cache) if with_plugins else {}
-        turned_on = {name for name, level in study.config.rules.items() if level != "off"} - {*self.rules, *plugins}
-        if submission or self._with_data or self._selection or (turned_on and with_plugins):
-            self.rules = registry.built_in_rules()
-        self.rules |= plugins
+        self.rules = _load_rules(study, submission or with_data or bool(self._selection), with_plugins)
         self._check_configured_names(with_plugins)
         self._selection.validate(self.rules.values())
-        self.levels = {name: self._level(rule) for name, rule in self.rules.items()}
+        self.levels = {
+            name: level_of(rule, self._selection, study.config.rules, submission or (with_data and rule.needs_data))
+            for name, rule in self.rules.items()
+        }
         self.rules_on = [rule for name, rule in self.rules.items() if self.levels[name] != "off"]
         running = {rule.name for rule in self.rules_on if rule.can_run(study)}
         turned_off = {name for name, level in study.config.rules.items() if level == "off"}
@@ -106,17 +104,6 @@ class Linter:
         findings = (Finding(name, severity, problem) for problem in unreadable_files(data_check(self.study)))
         return [finding for finding in findings if not self._silencer.silences(finding)]
 
-    def _level(self, rule: Rule) -> Level:
-        """The command line comes first, then `.defx.yaml`, then the rule's own default."""
-        if self._selection.excludes(rule):
-            return "off"
-        is_strict = self._submission or (self._with_data and rule.needs_data)
-        default = rule.submission if is_strict else rule.level
-        level = self.study.config.rules.get(rule.name, default)
-        if level == "off" and self._selection.selects(rule):
-            return next((other for other in (default, rule.submission) if other != "off"), "warning")
-        return level
-
     def _is_rule(self, name: str) -> bool:
         return name in self.rules or name in self._all_names
 
@@ -131,3 +118,11 @@ class Linter:
             if not self._is_rule(name) and (with_plugins or Speller(self._all_names).is_typo(name)):
                 usual = "; `defx explain` lists them. If it belongs to a plugin, install the plugin"
                 raise DefxError(f"{config.path}: {name} is not a rule{did_you_mean(name, self._all_names) or usual}")
+
+
+def _load_rules(study: Study, wants_all: bool, with_plugins: bool) -> dict[str, Rule]:
+    """The rules on the workbook and the data take long to import, so an ordinary commit does without them."""
+    rules = registry.built_in_rules(registry.COMMIT_FAMILIES)
+    plugins = registry.plugin_rules(study.cache) if with_plugins else {}
+    turned_on = {name for name, level in study.config.rules.items() if level != "off"} - {*rules, *plugins}
+    return (registry.built_in_rules() if wants_all or (turned_on and with_plugins) else rules) | plugins

@@ -6,11 +6,11 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from defx_hooks.core.git import Repository, under_pre_commit
-from defx_hooks.study import confirmations, history
+from defx_hooks.study import confirmations, earlier_code
 from defx_hooks.study.code import Described, StudyCode
-from defx_hooks.study.code_changes import CodeChange, Comparer
+from defx_hooks.study.comparing_code import CodeChange, Comparer
 from defx_hooks.study.confirmations import Confirmation
-from defx_hooks.study.history import EarlierCode
+from defx_hooks.study.earlier_code import EarlierCode
 from defx_hooks.study.model import Study
 from defx_hooks.study.tag_history import Item, Origin, origins, words_of
 from defx_hooks.tags.model import Tag
@@ -31,7 +31,7 @@ class Unconfirmed(NamedTuple):
 
 def stale(study: Study) -> Stale:
     """Against the commit that `--since` names, or else the last one."""
-    earlier = study.computed(history.compared_commit) if study.tags or study.since else None
+    earlier = study.computed(earlier_code.compared_commit) if study.tags or study.since else None
     if not (earlier and earlier.changed):
         return Stale({}, [])
     described = study.computed(StudyCode).described
@@ -45,7 +45,7 @@ def stale(study: Study) -> Stale:
 
 def unconfirmed(study: Study) -> dict[Tag, Unconfirmed]:
     """Against the commit in which each tag got its words, or was confirmed. In a shallow clone that cannot be told."""
-    head = study.computed(history.last_commit) if study.tags else None
+    head = study.computed(earlier_code.last_commit) if study.tags else None
     if not head or any(repository.is_shallow for repository in head.commits):
         return {}
     comparer, lines = Comparer(study, head), study.computed(_committed_lines)

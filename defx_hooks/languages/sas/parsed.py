@@ -6,7 +6,7 @@ from functools import lru_cache
 
 from defx_hooks.languages.interface import ScannedFile
 from defx_hooks.languages.sas import tree
-from defx_hooks.languages.sas.macros.expansion import SourceFile
+from defx_hooks.languages.sas.macros.references import SourceFile
 
 
 @lru_cache(maxsize=200)

@@ -7,9 +7,9 @@ from collections.abc import Iterator
 from defx_hooks.core.findings import Problem
 from defx_hooks.core.text import count, listed, shorten, shorten_pair
 from defx_hooks.rules.rule import Note, RuleContext, rule
-from defx_hooks.study import confirmations, history, stale_tags
+from defx_hooks.study import confirmations, earlier_code, stale_tags
 from defx_hooks.study.code import StudyCode
-from defx_hooks.study.code_changes import CodeChange
+from defx_hooks.study.comparing_code import CodeChange
 from defx_hooks.study.model import Study
 from defx_hooks.tags.model import Tag
 
@@ -35,7 +35,7 @@ def stale_tag(study: Study) -> Iterator[Problem | Note]:
     changes, partly_compared = study.computed(stale_tags.stale)
     for tag, change in changes.items():
         yield _problem(tag, change, "the code changed and the tag did not")
-    earlier = study.computed(history.compared_commit) if study.tags else None
+    earlier = study.computed(earlier_code.compared_commit) if study.tags else None
     for path in earlier.not_compared if earlier else ():
         yield Note(
             f"The submodule {path} was not compared, as it lacks its earlier commit; run `git fetch --unshallow` there."
@@ -53,7 +53,7 @@ def unconfirmed_tag(study: Study, context: RuleContext) -> Iterator[Problem | No
     The warning of stale-tag is gone once the change is committed. This one stays until somebody changes the tag, or
     runs `defx confirm`. It needs the whole git history, so it cannot run in a shallow clone.
     """
-    head = study.computed(history.last_commit) if study.tags else None
+    head = study.computed(earlier_code.last_commit) if study.tags else None
     if study.tags and not study.repository:
         yield Note("unconfirmed-tag did not run, because this folder is not in a git repository.")
     elif head and any(repository.is_shallow for repository in head.commits):

@@ -7,8 +7,8 @@ from abc import abstractmethod
 from collections.abc import Sequence
 
 from defx_hooks.languages.sas import lexer
-from defx_hooks.languages.sas.macros.expansion import Expander, SourceFile
 from defx_hooks.languages.sas.macros.functions import evaluate
+from defx_hooks.languages.sas.macros.references import Expander, SourceFile
 from defx_hooks.languages.sas.macros.symbols import MacroValue, unquoted
 from defx_hooks.languages.sas.tree import Part
 from defx_hooks.lineage.nodes import Node, Unknown, at, call, negated, unknown

@@ -10,8 +10,8 @@ from typing import NamedTuple
 from defx_hooks.languages.interface import ScannedFile, StudyFiles
 from defx_hooks.languages.sas import lexer
 from defx_hooks.languages.sas.macros.control_flow import MOST_ITERATIONS, ControlFlow, MacroJump
-from defx_hooks.languages.sas.macros.expansion import SourceFile
 from defx_hooks.languages.sas.macros.output import GeneratedText
+from defx_hooks.languages.sas.macros.references import SourceFile
 from defx_hooks.languages.sas.macros.symbols import MARK, MacroValue, UnknownCall, unquoted
 from defx_hooks.languages.sas.parsed import parsed
 from defx_hooks.languages.sas.statement import Segment

@@ -1,4 +1,4 @@
-"""Resolve the macro variables, functions and calls in a stretch of text."""
+"""Replace each &variable and %function in a stretch of text with its value, and hand on the macro calls."""
 
 from __future__ import annotations
 

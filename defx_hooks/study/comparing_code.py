@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from defx_hooks.core.findings import Place
 from defx_hooks.study.code import Described, StudyCode
-from defx_hooks.study.history import EarlierCode
+from defx_hooks.study.earlier_code import EarlierCode
 from defx_hooks.study.model import Study
 from defx_hooks.study.program_code import Outcome, ProgramCode
 from defx_hooks.study.tag_history import tags_in, words_of
