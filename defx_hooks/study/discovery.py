@@ -72,12 +72,6 @@ class Finder:
         self._warn_of(found.unread, study)
         return found
 
-    def programs_in(self, folder: Path, study: Config) -> list[Path]:
-        """The programs in a folder that the user named, such as one of macros. It must exist and hold some."""
-        search = self._search_named(folder, study)
-        self._warn_of([each for each in search.unread if not _is_excluded(each, study)], study)
-        return search.files
-
     def programs_on_disk(self, study: Config) -> list[Path]:
         """Also those that `programs` passes over: the ones that git ignores, and the ones in linked folders."""
         folders = study.programs or [study.root]
