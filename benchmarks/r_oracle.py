@@ -101,6 +101,25 @@ for (name in c("P", "Q")) adxx[[name]] <- paste(name, adxx$SEX)
         "USUBJID",
         "BLA BLB ARMN DOSE RATIO OLDFL EXFL CENTER P Q",
     ),
+    (
+        """
+doses <- aggregate(EXDOSE ~ USUBJID, ex[which(ex$EXSTDY > 5), ], sum)
+names(doses)[2] <- "TOTAL"
+days <- vs %>% select(USUBJID, VSDY) %>% na.omit() %>% distinct() %>% count(USUBJID, name = "DAYS")
+adxx <- merge(ex, doses, by = "USUBJID", all.x = TRUE) %>% left_join(days, by = "USUBJID")
+adxx <- adxx[with(adxx, order(EXSTDY, EXSEQ)), ]
+adxx$FIRSTFL <- !duplicated(adxx[, c("USUBJID", "EXTRT")])
+adxx$SOFAR <- ave(adxx$EXDOSE, adxx$USUBJID, FUN = cumsum)
+adxx$BOTH <- rowSums(adxx[, c("EXDOSE", "EXSTDY")], na.rm = TRUE)
+adxx <- do.call(rbind, lapply(split(adxx, adxx$USUBJID), function(part) {
+  part$GAP <- part$EXSTDY - min(part$EXSTDY, na.rm = TRUE)
+  part
+}))
+adxx <- mutate(adxx, is_high = EXDOSE >= 3, HIGHFL = if_else(is_high, "Y", "N"), NEXT = replace(GAP, GAP == 0, 1))
+""",
+        "EXSEQ",
+        "TOTAL DAYS FIRSTFL SOFAR BOTH GAP HIGHFL NEXT",
+    ),
 ]
 SWAPS = """
     < <=, <= <, > >=, >= >, == !=, != ==, & |, | &, - +, * /, / *, "A" "B", "B" "C", "C" "A", "F" "M", "Y" "y", "N" "n",
@@ -108,7 +127,7 @@ SWAPS = """
     if_else ifelse, ifelse if_else, TRUE FALSE, round signif, AGE DMDY, EXDOSE EXSTDY, EXSTDY EXDOSE, EXSEQ EXDOSE,
     VSDY VISITNUM, VSSEQ VSSTRESN, VSSTRESN VSDY, AVAL VSDY, PARAMCD VISITNUM, SEX ARM, filter dplyr::filter, %>% |>
 """
-RENAMES = "limit dosed totals latest group_of span base wide codes name"
+RENAMES = "limit dosed totals latest group_of span base wide codes name doses days part is_high"
 
 
 def edits(text):

@@ -212,6 +212,10 @@ class AppendedRows(Stack):
         is_new = (_parameter(table) and table.column("PARAMCD") is not first.column("PARAMCD") for table in others)
         return first is self._common and all(is_new)
 
+    @property
+    def new_parameters(self) -> list[str]:
+        return list(map(_parameter, self._tables[1:])) if self._adds_parameters else []
+
     def _column(self, name: str) -> Node:
         shared = self._common.column(name) if self._common else None
         values = self._values(name, shared)

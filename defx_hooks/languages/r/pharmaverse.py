@@ -24,6 +24,7 @@ from defx_hooks.languages.r.values import (
     values_of,
 )
 from defx_hooks.languages.r.verbs import column_value, mask, sort_keys
+from defx_hooks.languages.r.whole_frames import further_parameters
 from defx_hooks.lineage.binding import over
 from defx_hooks.lineage.catalog import Presence
 from defx_hooks.lineage.nodes import MISSING, TRUE, Node, Sites, all_of, at, choose, listing, named
@@ -70,9 +71,8 @@ def _window(call: RCall) -> Value:
     """A value that depends on the rows of its group in this order, and on the other arguments."""
     frame = RFrame(call.run.table or Table())
     table = Grouped(_sorted(call, frame), _own_names(call), (*call.code, *_kept_code(call, "by_vars")))
-    return over(
-        call.text(".name"), call.nodes(call.dots), table.scope, is_ordered=not is_op(call.value("order"), "null")
-    )
+    args = *call.nodes(call.dots), *further_parameters(table)
+    return over(call.text(".name"), args, table.scope, is_ordered=not is_op(call.value("order"), "null"))
 
 
 @function(".merge", "data add by_vars new_vars missing_values flag true_value false_value link")

@@ -2,11 +2,15 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Iterator
 
+from defx_hooks.languages.r.combining import AppendedRows, Joined
 from defx_hooks.languages.r.tables import KeptRows, NewColumns, TypedRows, UnknownResult
-from defx_hooks.lineage.nodes import Node, Sites, listing
+from defx_hooks.lineage.nodes import Node, Sites, text, walk
 from defx_hooks.lineage.tables import Distinct, Filter, Group, Input, Select, Sort, Table
+
+_OF_A_PARAMETER = re.compile(r"(?:\w+\.)?(?:PARAM\w*|PARCAT\w+|\w\wTEST(?:CD)?)", re.I)
 
 
 class SomeColumns(Table):
@@ -48,12 +52,30 @@ def frame_node(table: Table) -> Node:
     return Node("frame", "", (table.rows, *rule, *map(table.column, names)), (), table)
 
 
+def further_parameters(table: Table) -> list[Node]:
+    """The parameters that were added to these rows, if its groups and filters do not keep parameters apart."""
+    if any(_OF_A_PARAMETER.fullmatch(key.ref) for key in table.groups):
+        return []
+    found: list[str] = []
+    for each in table.main_path():
+        if isinstance(each, Filter) and _tests_the_parameter(each.rows.args[1]):
+            break
+        found += each.new_parameters if isinstance(each, AppendedRows) else ()
+    return [Node("set", "", tuple(map(text, found)))] if found else []
+
+
+def _tests_the_parameter(condition: Node) -> bool:
+    nodes = walk(condition, lambda node: () if node.op == "named" else node.args)
+    return any(node.op in ("named", "source") and _OF_A_PARAMETER.fullmatch(node.text) for node in nodes)
+
+
 def repeats(table: Table) -> Iterator[Node]:
-    """What decides how often a row is there, beyond the table's `rows`. Only counts, sums and the like notice."""
+    """What decides how many rows there are, beyond the table's `rows`. Only counts, sums and the like notice."""
+    yield from further_parameters(table)
     subjects = next((each for each in table.main_path() if isinstance(each, Input)), None)
     is_by_subject = subjects and subjects.is_per_subject and any(key.ref == "USUBJID" for key in table.groups)
     for each in table.main_path():
         if isinstance(each, DifferentRows) and (names := columns_in_order(each)):
             yield Node("set", "", tuple(map(each.column, names)))
-        elif is_by_subject and (partners := getattr(each, "partners", None)):
-            yield listing([partners])
+        elif is_by_subject and isinstance(each, Joined) and each.partners:
+            yield each.partners

@@ -182,3 +182,13 @@ def test_an_edit_that_changes_one_variable(text):
 @pytest.mark.parametrize("text", NO_CHANGE)
 def test_an_edit_that_changes_no_value(text):
     assert stale_after(text) == ""
+
+
+def test_a_further_parameter_changes_only_what_counts_across_parameters():
+    text = """
+        d <- mutate(vs, PARAMCD = VSTESTCD, AVAL = VSSTRESN) «→|> derive_param_map(exprs(USUBJID, VISIT))» |>
+          derive_var_obs_number(exprs(USUBJID), exprs(VSDY), ASEQ) |>
+          derive_var_extreme_flag(exprs(USUBJID, PARAMCD), exprs(VSDY), LASTFL, "last") |>
+          restrict_derivation(derive_var_obs_number, params(exprs(USUBJID), exprs(VSDY), N), PARAMCD == "PULSE")
+    """
+    assert stale(*versions(text), "PARAMCD ASEQ LASTFL N") == "PARAMCD ASEQ"
