@@ -36,7 +36,12 @@ def plain_call(call: RCall) -> Value:
     name, args = SAME_AS.get(call.name, call.name), _arguments(call)
     if name in ("as.numeric", "as.integer") and args and _takes_levels_from_data(bare(args[0])):
         return across_rows(call, "level", args, is_ordered=False)
-    return Node("call", name, args)
+    return Node("call", name, tuple(map(_within_the_row, args)))
+
+
+def _within_the_row(value: Node) -> Node:
+    """To `rowSums()` and the like, it makes no difference which other rows a frame has."""
+    return value.with_args(value.args[1:]) if value.op == "frame" and value.args[0] is value.ref.rows else value
 
 
 def _takes_levels_from_data(value: Node) -> bool:

@@ -127,6 +127,7 @@ OTHERS = [
     "list(tar_target(adxx, mutate(dm, X = «1→2», Y = 1)))",
 ]
 NO_CHANGE = [
+    "d <- filter(dm, AGE > «1→2»); d$X <- rowSums(d[, c('A', 'B')])",
     "d <- dm |> mutate(X = «gsub('a', 'b', SEX)→str_replace_all(SEX, 'a', 'b')»)",
     "d <- dm |> mutate(X = «cut(AGE, c(1, 2))→cut(AGE, breaks = c(1, 2))»)",
     "d <- dm |> mutate(X = «mean(AGE, na.rm = TRUE)→mean(x = AGE, na.rm = TRUE)»)",
