@@ -42,6 +42,14 @@ def with_macro_variable(statements, value="&m"):
         ("proc sort data=i.b out=b; by id «d→e»; data adam.a; update b(obs=0) b; by id; output;", True),
         ("data x; set i.c; v = y; where «a→b»; keep id v; data adam.a; merge x i.b; by id;", True),
         ("data x; set i.c; keep id w; data adam.a; merge x i.b; by id; where also id > «1→2»; v = y;", False),
+        ("data s; set sdtm.suppae; v = qval; where «a→b»; data adam.a; merge s sdtm.ae; by usubjid;", True),
+        ("data e; set sdtm.ae; where «a→b»; data adam.a; merge sdtm.suppae e; by usubjid; v = aeterm;", False),
+        (
+            "proc sql; create table s as select id, x as v from i.c where «a→b»; quit;"
+            "data adam.a; merge i.b(in=a) s(in=b); by id; if a and b;",
+            True,
+        ),
+        (SHELL.format("%attributes(a); stop;"), False),
         (SHELL.format("stop;"), False),
         (SHELL.format("delete;"), False),
         (SHELL.format("if 0;"), False),

@@ -14,6 +14,7 @@ from defx_hooks.languages.sas.workspace import Workspace
 from defx_hooks.lineage.binding import bind, key_name
 from defx_hooks.lineage.catalog import Presence
 from defx_hooks.lineage.combining import Join, JoinPart, Stack
+from defx_hooks.lineage.model import UNRESOLVED
 from defx_hooks.lineage.nodes import Node, Sites, Unknown, at, call, name, named, names_in
 from defx_hooks.lineage.reshaping import Hidden
 from defx_hooks.lineage.tables import Filter, Input, Select, Sort, Table
@@ -175,12 +176,13 @@ def _main_tables(tables: Sequence[Table], kept: list[int]) -> list[int]:
 
 
 def _is_lookup(table: Table) -> bool:
-    """Whether it was cut down to a few variables."""
-    for each in table.main_path():
-        if isinstance(each, Input) and each.is_per_subject:
-            return False
-    kept = (each.keep for each in table.main_path() if isinstance(each, Select) and each.keep is not None)
-    return next(kept, None) is not None and len(table.names()) <= _FEW_VARIABLES
+    """Whether it is a SUPP dataset, or a KEEP or a query has cut it down to a few variables."""
+    *path, start = table.main_path()
+    if isinstance(start, Input) and (start.is_per_subject or start.member.startswith("SUPP")):
+        return not start.is_per_subject
+    is_kept = any(isinstance(each, Select) and each.keep is not None for each in path)
+    is_selected = any(isinstance(each, Join) for each in path) and not table.has(UNRESOLVED)
+    return (is_kept or is_selected) and len(table.names()) <= _FEW_VARIABLES
 
 
 def _last_dataset(statement: Statement, workspace: Workspace) -> DatasetReference:

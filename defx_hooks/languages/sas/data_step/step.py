@@ -172,11 +172,11 @@ class DataStep:
         table = Stack(parts) if len(parts) > 1 else parts[0] if parts else Table()
         if self._declared.attributes.statements:
             table = WithAttributes(table, self._declared.attributes)
-        is_empty = all(any(map(_is_never, row.conditions)) for row in rows)
-        if is_empty and all(read.runs == Runs.NEVER for read in self._inputs.reads.values()):
-            table = NoRows(table)
         for cause in unknowns:
             table = Hidden(table, cause)
+        is_empty = all(any(map(_is_never, row.conditions)) for row in rows)
+        if is_empty and all(read.runs == Runs.NEVER for read in self._inputs.reads.values()):
+            table = NoRows(table) if rows or not unknowns else table
         if not (lists := self._lists):
             return table
         keep = KeepList(lists["KEEP"]) if "KEEP" in lists else None
