@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.lineage.edits import changes, derivation, step
+from tests.lineage.edits import changes, derivation, reasons, step
 
 GROUPS = "proc format; value g low-«65→75» = 'A' other = 'B'; "
 MERGED = "data adam.a; merge i.m t(keep=k v); by k;"
@@ -27,6 +27,21 @@ def transposed(options, statements, value="wt"):
         (query("count(*) as v from (select k from i.b union «→all» select k from i.c)"), True),
         (query("k, count(«*→1») as v from i.b group by k"), False),
         (query("b.v from i.b a natural left join i.c(keep=k v «→j») b"), True),
+        (query("b.v from (i.b a left join i.c b on a.k = b.«k→j») left join i.d c on a.k = c.k"), True),
+        (query("b.v from «→((»i.b a left join i.c b on a.k = b.k«→)» left join i.d c on a.k = c.k«→)»"), False),
+        (query("c.v from i.b a inner join (i.c b left join i.d c on b.j = c.«j→m») on a.k = b.k"), True),
+        (query("t.v from ((select «x→y» as v from i.b) union (select x from i.c)) t"), True),
+        (query("t.v from ((select «x→y» as v from i.b)) t"), True),
+        (query("exdose as v from sdtm.dm, sdtm.ex where dm.usubjid = ex.usubjid and extrt = '«A→B»'"), True),
+        (query("age as v from sdtm.dm, sdtm.ex where dm.usubjid = ex.usubjid and extrt = '«A→B»'"), False),
+        (query("x as v from i.b a where d = (select «max→min»(d) from i.b b where a.k = b.k)"), True),
+        (query("k as v from i.b a where d = (select «max→min»(d) from i.b b where a.k = b.k)"), False),
+        (query("x as v from i.b a where d > (select «max→min»(d) from i.c)"), False),
+        (
+            query("a.x as v from i.b a, (select k, «max→min»(d) as m from i.b group by k) t where a.k = t.k and d = m"),
+            True,
+        ),
+        ("data adam.a; v = «1→2»; proc sql; alter table adam.a drop w modify v format=8.;", True),
         (query("b.v from i.b a join i.c b using («k→j»)"), True),
         (query("b.v from i.b a left join «i.c b on b.t = 1 and→i.c(where=(t = 1)) b on» a.k = b.k"), False),
         (query("b.v from i.b a left join i.c b on a.k = b.k and b.t = «1→2»"), True),
@@ -69,6 +84,10 @@ def test_sql(text, expected):
         ("proc freq data=i.b; tables k / out=adam.a(rename=(count=v)); «→weight w;»", True),
         ("proc freq data=i.b; tables k / out=adam.a(rename=(percent=v)) «→missing»;", True),
         ("proc freq data=i.b; tables k * j / out=t(rename=(count=v)) «→sparse»; " + MERGED, True),
+        ("data t; v = «1→2»; proc summary data=t; by descending v; var x; output out=adam.a mean=;", True),
+        ("data t; v = «1→2»; proc freq data=t; by descending v; tables k / out=adam.a;", True),
+        ("data t; k2 = «1→2»; proc means data=t; class k1-k3; var x; output out=adam.a(rename=(k2=v)) n=;", True),
+        ("proc means data=i.b; var x; «→weight w;» output out=adam.a(rename=(x_stddev=v)) std= / autoname;", True),
         ("proc rank data=i.b out=adam.a «→fraction»; var x; ranks v;", True),
     ],
 )
@@ -76,10 +95,20 @@ def test_statistics(text, expected):
     assert changes(text) == expected
 
 
-def test_a_statistic_of_all_numeric_variables_is_there_and_unknown():
-    found = derivation("proc means data=i.b; output out=adam.a n=v;")
-    assert found.presence
-    assert [each.reason for each in found.unknowns] == ["what PROC MEANS computes is not followed"]
+@pytest.mark.parametrize(
+    ("text", "reason"),
+    [
+        ("proc means data=i.b; output out=adam.a n=v;", "what PROC MEANS computes is not followed"),
+        (
+            "proc means data=i.b; class a--z; var x; output out=adam.a mean=;",
+            "what PROC MEANS computes is not followed",
+        ),
+        ("proc transpose data=i.b out=adam.a; by a--z; var x;", "it is not known which variables this list holds"),
+    ],
+)
+def test_a_list_that_is_not_known_may_hold_the_variable(text, reason):
+    assert derivation(text).presence
+    assert reasons(text) == [reason]
 
 
 @pytest.mark.parametrize(
@@ -89,6 +118,8 @@ def test_a_statistic_of_all_numeric_variables_is_there_and_unknown():
         ("data c; set i.c;" + transposed("«→suffix=n»", "id p; var x;"), True),
         ("proc sort data=i.c out=c; by k «→descending» d;" + transposed("let", "id p; var x;"), True),
         ("proc sort data=i.c out=c; by k «→descending» d;" + transposed("", "id p; var x;"), False),
+        ("data c; set i.c;" + transposed("", "var «x→y»:;", "col1"), True),
+        ("data c; a = 1; b = «1→2»; d = 1;" + transposed("", "var a--d;", "col1"), True),
         (GROUPS + "data c; set i.c;" + transposed("", "id p; format p g.; var x;"), True),
         ("data c; set i.c; label x = '«A→B»';" + transposed("", "var x y;", "_label_"), True),
         ("data c; set i.c; label x = '«A→B»';" + transposed("", "var x y;", "_name_"), False),
@@ -125,3 +156,13 @@ CONTROL = "data f; set i.c; fmtname = 'g'; start = k; {} proc format cntlin=f; "
 )
 def test_formats_and_functions(definition, statement, expected):
     assert changes(f"{definition} run; {step(statement)}") == expected
+
+
+def test_a_create_statement_that_is_cut_short_does_no_harm():
+    assert changes(step("v = «1→2»;") + "proc sql; create table; quit;")
+
+
+@pytest.mark.parametrize(("statistics", "has_names"), [("", True), ("mean=", False)])
+def test_only_the_default_statistics_have_a_variable_that_names_them(statistics, has_names):
+    table = derivation(f"proc means data=i.b; var v; output out=adam.a {statistics};").dataset.table
+    assert ("_STAT_" in table.names()) == has_names

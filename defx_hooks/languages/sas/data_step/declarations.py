@@ -13,6 +13,7 @@ from defx_hooks.languages.sas.names import LONGEST_RANGE, NameList
 from defx_hooks.languages.sas.statement import Statement
 from defx_hooks.languages.sas.values import ValueParser
 from defx_hooks.languages.sas.workspace import Workspace
+from defx_hooks.lineage.catalog import IDENTIFIERS
 from defx_hooks.lineage.nodes import MISSING, Node, Sites, Unknown
 
 BRACKETS = {"(": ")", "[": "]", "{": "}"}
@@ -29,6 +30,7 @@ class Array(NamedTuple):
 class Retained(NamedTuple):
     initial: Node | None
     code: Sites
+    is_for_order: bool = False  # its statement names USUBJID or the like, so it probably only orders the variables
 
 
 class Declarations:
@@ -59,6 +61,7 @@ class Declarations:
 
     def add_retain(self, statement: Statement, known: Sequence[str]) -> None:
         words, start, at = statement.words, 1, 1
+        is_for_order = not IDENTIFIERS.isdisjoint(words)
         if words[1:] in ([], ["_ALL_"]):
             self.retains_all = statement.code()
         while start < len(words):
@@ -72,7 +75,7 @@ class Declarations:
             for position, name in enumerate(names):
                 own = values[position : position + 1] if is_list else values
                 if own or name not in self.retained:
-                    self.retained[name] = Retained(own[0] if own else None, statement.code())
+                    self.retained[name] = Retained(own[0] if own else None, statement.code(), is_for_order and not own)
             start = at = end
 
     def _constants(self, statement: Statement, first: int, end: int) -> list[Node]:

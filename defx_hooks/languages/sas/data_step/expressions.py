@@ -83,6 +83,8 @@ class StepParser(ValueParser):
             if function != "PRXMATCH":
                 return node.with_args((*node.args, match))
             self.effects.append(Assign(match, node, self.statement.code()))
+        elif function == "VNAME" and first.op == "element":
+            return Node("element", "name", first.args, first.code, first.ref)
         elif kind := _ATTRIBUTE_FUNCTIONS.get(function.removesuffix("X")):
             return self._with_attribute(node, kind)
         elif function in ("SYMGET", "SYMGETN") and (family := self._workspace.variables.family(text_start(first))):

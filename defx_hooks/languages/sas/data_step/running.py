@@ -61,6 +61,8 @@ class Run:
         self._was_read: set[str] = set()
         self._branches: list[tuple[list[Node], Values]] = []  # around this action: the conditions, the values before
         self._exits: dict[str, list[Node]] = {}  # by the place that they go to, when the earlier exits were taken
+        self._written: list[tuple[Sequence[DatasetName], Values]] = []  # the values at each OUTPUT
+        self._deleted: list[tuple[Node, Values]] = []  # when a row is deleted, and what it leaves for the next one
         self._work_left = MOST_ACTIONS
         self._links = 0
 
@@ -69,18 +71,25 @@ class Run:
         own = {name: each for name, each in self._retained.items() if self._source.has(name) < Presence.LIKELY}
         carried = {name: each for name, each in own.items() if name in self._assigned}
         for count in range(_PASSES if carried else 1):
-            earlier, self._exits, self.rows, self.macro_variables = self.values, {}, [], []
+            earlier = {name: self._left_in(name) for name in carried}
+            self._exits, self._deleted, self._written, self.rows, self.macro_variables = {}, [], [], [], []
             self.values = {
                 name: named(name, each.initial, each.code, each) for name, each in own.items() if each.initial
             }
             for name, each in carried.items() if count else ():
-                last = over("retained", (earlier.get(name, MISSING),), self._scope, is_ordered=True)
+                last = over("retained", (earlier[name],), self._scope, is_ordered=True)
                 value = Node("carried", "", (last, each.initial or MISSING))
                 self.values[name] = named(name, value, each.code, each)
             self._work_left = MOST_ACTIONS
             self._run(self._body)
         if not has_output:
             self.rows.append(WrittenRow((), self.values, self._not_left_for(actions.DELETE)))
+
+    def _left_in(self, name: str) -> Node:
+        value = self.values.get(name, MISSING)
+        for condition, values in reversed(self._deleted):
+            value = choose(condition, values.get(name, MISSING), value)
+        return value
 
     def _run(self, body: Sequence[Action]) -> None:
         self._work_left -= len(body) + 1
@@ -116,9 +125,10 @@ class Run:
         if node.op != "element":
             return node.with_args(tuple([self._with_elements(each) for each in node.args]))
         array, position = node.ref, self._position(node)
+        read: Callable[[str], Node] = (lambda name: Node("text", name)) if node.text == "name" else self._read
         if isinstance(position, int):
-            return at(array.code, self._read(array.members[position]))
-        value = Node("element of", "", (position, *map(self._read, array.members)), array.code)
+            return at(array.code, read(array.members[position]))
+        value = Node("element of", "", (position, *map(read, array.members)), array.code)
         return unknown(array.cause, value) if array.cause else value
 
     def _position(self, element: Node) -> int | Node:
@@ -145,7 +155,7 @@ class Run:
 
     def _set(self, name: str, value: Node, code: Sites, origin: object) -> None:
         if self._exits:
-            places = (place for place in self._exits if place != actions.DELETE or name in self._retained)
+            places = (place for place in self._exits if place != actions.DELETE)
             if reached := self._not_left_for(*places):
                 value = choose(all_of(reached), value, self._before(name, self.values))
         self.values[name] = named(name, value, code, (origin, name))
@@ -194,7 +204,7 @@ class Run:
         """Twice, so that what one round leaves for the next is followed."""
         rows, variables = len(self.rows), len(self.macro_variables)
         for _ in range(1 + (self._work_left > 0)):
-            del self.rows[rows:], self.macro_variables[variables:]
+            del self.rows[rows:], self._written[rows:], self.macro_variables[variables:]
             if loop.index:
                 self._set(loop.index, index, loop.code, loop)
             self._choose(Branches([(call("loop", index, *filter(None, [loop.test])), loop.body)]))
@@ -221,17 +231,21 @@ class Run:
                 self._set(name, brought(table.column(name), table.rows, link, read.code), (), action)
 
     def _output(self, action: actions.WriteRow) -> None:
-        """A value that was set within a branch keeps that branch's condition."""
+        """A value that was set within a branch keeps that branch's condition, as does one set for this row alone."""
         values = dict(self.values)
+        earlier = [own for datasets, own in self._written if datasets == action.datasets][-1:]
         for conditions, before in reversed(self._branches):
             for name, value in self.values.items():
-                if value is not before.get(name):
+                if any(value is not each.get(name) for each in (before, *earlier)):
                     values[name] = named(name, choose(all_of(conditions), values[name], MISSING), (), (action, name))
+        self._written.append((action.datasets, dict(self.values)))
         self.rows.append(
             WrittenRow(action.datasets, values, self._conditions_here() + self._not_left_for(*self._exits))
         )
 
     def _exit(self, action: actions.Exit) -> None:
+        if action.to == actions.DELETE and self._retained:
+            self._deleted.append((all_of(self._conditions_here()), dict(self.values)))
         self._exits.setdefault(action.to, []).append(all_of(self._conditions_here()))
 
     def _label(self, action: actions.Label) -> None:

@@ -22,7 +22,7 @@ from defx_hooks.lineage.binding import over
 from defx_hooks.lineage.catalog import Presence
 from defx_hooks.lineage.combining import JoinPart, Stack
 from defx_hooks.lineage.model import UNRESOLVED, WORK
-from defx_hooks.lineage.nodes import TRUE, Node, Sites, Unknown, all_of, at, listing, unwrapped
+from defx_hooks.lineage.nodes import TRUE, Node, Sites, Unknown, all_of, at, listing, names_in, unwrapped
 from defx_hooks.lineage.reshaping import Hidden
 from defx_hooks.lineage.tables import Filter, Select, Table
 
@@ -71,7 +71,7 @@ class DataStep:
         parser = ActionParser(self._statements, self._workspace, self._declared, self._inputs)
         body = parser.whole()
         source = self._source(body)
-        run = Run(source, body, self._retained(body))
+        run = Run(source, body, self._retained(body, source))
         run.go(parser.has_output)
         self._set_macro_variables(run.macro_variables, source)
         is_modified = parser.has_output and any(read.verb == "MODIFY" for read in self._inputs.reads.values())
@@ -88,11 +88,18 @@ class DataStep:
             return source
         return Hidden(source, Unknown(self._statements[0].code()[0], "these statements stand in no DATA step"))
 
-    def _retained(self, body: Sequence[Action]) -> dict[str, Retained]:
+    def _retained(self, body: Sequence[Action], source: Table) -> dict[str, Retained]:
         declared = self._declared
         names = [each.changes for each in declared.hashes.values() if each.is_changed]
         names += actions.assigned_names(body) if declared.retains_all else ()
-        return dict.fromkeys(names, Retained(None, declared.retains_all)) | declared.retained
+        found = dict.fromkeys(names, Retained(None, declared.retains_all)) | declared.retained
+        ordered = {name for name, each in found.items() if each.is_for_order and source.has(name) >= Presence.POSSIBLE}
+        for action, _ in actions.nested(body) if ordered else ():
+            if isinstance(action, actions.Assign) and (name := action.target.text) in ordered:
+                ordered.remove(name)
+                if name in names_in(action.value):  # as in `sex = upcase(sex)`, so the input has it
+                    del found[name]
+        return found
 
     def _declare(self, statement: Statement) -> None:
         word, declared, inputs = statement.words[0], self._declared, self._inputs

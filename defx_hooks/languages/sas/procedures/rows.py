@@ -6,17 +6,18 @@ import re
 from collections.abc import Iterator, Sequence
 
 from defx_hooks.languages.sas.names import NameList
-from defx_hooks.languages.sas.procedures.step import Procedure
+from defx_hooks.languages.sas.procedures.step import Procedure, ascending
 from defx_hooks.languages.sas.sql.expressions import STATISTICS
 from defx_hooks.languages.sas.statement import Statement
 from defx_hooks.lineage.binding import key_name
 from defx_hooks.lineage.model import WORK
-from defx_hooks.lineage.nodes import Node, Sites, at, call, listing, name, text
-from defx_hooks.lineage.reshaping import Pivot
+from defx_hooks.lineage.nodes import Node, Sites, Unknown, at, call, listing, name, text
+from defx_hooks.lineage.reshaping import Hidden, Pivot
 from defx_hooks.lineage.tables import Assignment, Compute, Distinct, Filter, Group, Sort, Table, summarize
 
 _DEFAULT_STATISTICS = ("N", "MIN", "MAX", "MEAN", "STD")
 _AUTOMATIC = {"_FREQ_": "N", "_TYPE_": "TYPE", "_STAT_": "STAT"}
+_AUTONAME_ENDINGS = {"STD": "STDDEV", "SKEWNESS": "SKEW", "KURTOSIS": "KURT"}
 _RANK_OPTIONS = ("GROUPS", "TIES", "DESCENDING", "FRACTION", "NPLUS1", "PERCENT", "NORMAL", "SAVAGE")
 # The options that change a statistic, by a pattern for its name.
 _STATISTIC_OPTIONS = {
@@ -63,7 +64,7 @@ class TransposeProcedure(Procedure):
         own = (self.header, *self.find("BY", "ID", "VAR"))
         code = tuple(site for each in own for site in each.code())
         ids, _ = self.keys("ID")
-        kept = [*(key_name(key.args[0] if key.op == "desc" else key) for key in keys), *self.variables("COPY")]
+        kept = [*map(key_name, ascending(keys)), *self.variables("COPY")]
         others = [each for each in self.source.names() if each not in (*kept, *map(key_name, ids))]
         variables = self.variables("VAR") or others
         ids += self.formatted(ids) + (
@@ -71,7 +72,10 @@ class TransposeProcedure(Procedure):
         )
         ids += [Node("window", "last")] * bool(ids and self.chosen("LET"))
         prefix = self.workspace.symbols.shown(self.option("PREFIX")) or ("" if ids else "COL")
-        table = Pivot(Sort(self.source, keys, ()), kept, ids, list(map(name, variables)), code, prefix)
+        lists = (self.workspace.symbols.node(" ".join(each.words)) for each in self.open_lists("VAR"))
+        table: Table = Pivot(Sort(self.source, keys, ()), kept, ids, [*map(name, variables), *lists], code, prefix)
+        for statement in self.open_lists("BY", "COPY", "VAR"):
+            table = Hidden(table, Unknown(statement.code()[0], "it is not known which variables this list holds"))
         given = (self.attributes.node("LABEL", each, [self.source], self.workspace) for each in variables)
         labels = [
             Assignment(self.option("NAME") or "_NAME_", call("names", *map(text, variables)), code),
@@ -98,11 +102,15 @@ class MeansProcedure(Procedure):
 
     def finish(self) -> None:
         source, (keys, code) = self.source, self.keys("BY", "CLASS")
+        keys = ascending(keys)
         for statement in self.find("OUTPUT"):
             output, statistics = self.dataset("OUT", statement), list(self._statistics(statement))
             is_followed = not {"IDGROUP", "PCTLPTS", "MAXID", "MINID"}.intersection(statement.words)
             is_followed &= bool(self.find("VAR")) or _names_its_variables(statement)
-            values = statistics + self._automatic(statement.code())
+            is_followed &= not self.open_lists("BY", "CLASS", "ID", "VAR")
+            has_default = any(each.value.op != "aggregate" for each in statistics)
+            automatic = (each for each in self._automatic(statement.code()) if has_default or each.name != "_STAT_")
+            values = [*statistics, *automatic]
             table = self._with_levels(summarize(source, keys + self.formatted(keys), values, code))
             if output:
                 self.workspace.write(output, table if is_followed else self.not_followed(table))
@@ -138,7 +146,8 @@ class MeansProcedure(Procedure):
         for start, sign, stop in asked:
             statistic, names = statement.words[start], NameList(statement.words[sign + 1 : stop]).spelled
             own = NameList(statement.words[start + 2 : sign - 1]).spelled or analysed
-            names = names or [f"{each}_{statistic}" if "AUTONAME" in statement.words else each for each in own]
+            ending = _AUTONAME_ENDINGS.get(statistic, statistic)
+            names = names or [f"{each}_{ending}" if "AUTONAME" in statement.words else each for each in own]
             for new, old in zip(names, own, strict=False):
                 yield Assignment(new, self._aggregate([statistic], old), self._code(statement, start, stop))
         for each in () if asked else analysed:
@@ -170,7 +179,7 @@ class FreqProcedure(Procedure):
         for statement in self.find("TABLES", "TABLE"):
             slash = statement.find("/")
             if output := self.dataset("OUT", statement, slash):
-                keys = [*by, *(name(word) for word in statement.words[1:slash] if word.isidentifier())]
+                keys = [*ascending(by), *(name(word) for word in statement.words[1:slash] if word.isidentifier())]
                 weights, options = tuple(map(name, self.variables("WEIGHT"))), [statement]
                 share = Node(
                     "aggregate", "PERCENT" + self.chosen("MISSING", statements=options), (listing(by), *weights)
@@ -183,7 +192,7 @@ class FreqProcedure(Procedure):
                 if self.chosen("SPARSE", statements=options):
                     table = Filter(table, at(statement.code(), call("levels", text("SPARSE"))))
                 has_more = any(word.startswith("OUT") and word != "OUT" for word in statement.words[slash:])
-                self.workspace.write(output, self.not_followed(table) if has_more else table)
+                self.workspace.write(output, self.not_followed(table) if has_more or self.open_lists("BY") else table)
         others = filter(None, (self.dataset("OUT", each) for each in self.find("OUTPUT")))
         for reference in *others, *self.workspace.take_ods_outputs():
             self.workspace.write(reference, self.not_followed(source))

@@ -8,10 +8,13 @@ from functools import cached_property
 
 from defx_hooks.languages.sas import lexer
 from defx_hooks.languages.sas.data_step.attributes import Attributes
+from defx_hooks.languages.sas.data_step.declarations import with_ranges
 from defx_hooks.languages.sas.names import DatasetName, DatasetReference, NameList, dataset_at
 from defx_hooks.languages.sas.statement import Statement
 from defx_hooks.languages.sas.values import ValueParser
 from defx_hooks.languages.sas.workspace import Workspace
+from defx_hooks.lineage.binding import key_name
+from defx_hooks.lineage.model import UNRESOLVED
 from defx_hooks.lineage.nodes import Node, Sites, Unknown, call, unwrapped
 from defx_hooks.lineage.reshaping import Hidden
 from defx_hooks.lineage.tables import Filter, Input, Table
@@ -27,6 +30,10 @@ _OWN_WORDS = {("COMPARE", "B"): "BASE", ("COMPARE", "C"): "COMPARE", ("CIMPORT",
 _WITH_OPTIONS = ("PROC", "PROCEDURE", "OUTPUT", "SCORE", "BASELINE", "CONTENTS")  # others have them only after a /
 _OUT_IS_A_FILE = ("HTTP", "JSON", "XSL", "SOAP", "PWENCODE", "METADATA", "PRINTTO", "STREAM", "CPORT", "FCMP")
 _COSMETIC = ("TITLE", "FOOTNOTE", "LABEL", "FORMAT", "ODS", "OPTION")
+
+
+def ascending(keys: Sequence[Node]) -> list[Node]:
+    return [key.args[0] if key.op == "desc" else key for key in keys]
 
 
 class Procedure:
@@ -122,14 +129,20 @@ class Procedure:
     def keys(self, *verbs: str) -> tuple[list[Node], Sites]:
         own = self.find(*verbs)
         keys = [key for each in own for key in ValueParser(each, self.workspace).keys(1, each.find("/"))]
+        if any(word in ("-", ":") for each in own for word in each.words):
+            written = {"DESCENDING", "NOTSORTED", *map(key_name, ascending(keys))}
+            keys += [Node("name", each) for each in self.variables(*verbs) if each not in written]
         return keys, tuple(site for each in own for site in each.code())
 
     def variables(self, *verbs: str) -> list[str]:
-        return [
-            name
-            for each in self.find(*verbs)
-            for name in NameList(each.words[1 : each.find("/")]).among(self.source.names())
-        ]
+        lists = (each.words[1 : each.find("/")] for each in self.find(*verbs))
+        known = self.source.names() if self.find(*verbs) else []
+        return [name for words in lists for name in NameList(with_ranges(words, known)).among(known)]
+
+    def open_lists(self, *verbs: str) -> list[Statement]:
+        """Those of these statements that may name more variables than are known."""
+        lists = ((each, NameList(each.words[1 : each.find("/")])) for each in self.find(*verbs))
+        return [each for each, names in lists if names.is_open or (names.prefixes and self.source.has(UNRESOLVED))]
 
     def _dataset_options(self) -> Iterator[tuple[str, DatasetReference]]:
         for statement in self.header, *self.statements:

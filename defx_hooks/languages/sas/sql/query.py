@@ -6,13 +6,14 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from defx_hooks.languages.sas.names import dataset_at
+from defx_hooks.languages.sas.sql.conditions import joined_rows, looked_up, placed
 from defx_hooks.languages.sas.sql.distinct import SelectDistinct, with_repeats
 from defx_hooks.languages.sas.sql.expressions import SqlParser
 from defx_hooks.languages.sas.statement import Statement
 from defx_hooks.languages.sas.workspace import Workspace
 from defx_hooks.lineage.catalog import Presence
-from defx_hooks.lineage.combining import Join, JoinPart, Stack
-from defx_hooks.lineage.nodes import TRUE, Node, Sites, Unknown, all_of, conjuncts, name, names_in, negated, walk
+from defx_hooks.lineage.combining import JoinPart, Stack
+from defx_hooks.lineage.nodes import TRUE, Node, Sites, Unknown, all_of, conjuncts, name, negated, walk
 from defx_hooks.lineage.reshaping import Hidden
 from defx_hooks.lineage.tables import Assignment, Compute, Distinct, Filter, Group, Select, Sort, Table
 
@@ -27,6 +28,12 @@ class Result(NamedTuple):
     link: Node = TRUE  # the conditions on the row of the outer query
     into: range = range(0)  # the words after INTO
     is_sorted: bool = False
+
+
+class _Joined(NamedTuple):
+    part: JoinPart
+    on: range  # its ON clause
+    words: Sequence[str]  # such as LEFT JOIN
 
 
 class _Stars(Table):
@@ -100,10 +107,10 @@ class Query:
         is_distinct = statement.word(first + 1) in ("DISTINCT", "UNIQUE")
         items, stars = self._items(first + 1 + is_distinct, min(starts, default=end))
         where = parser.clause(clauses["WHERE"]) if "WHERE" in clauses else TRUE
-        parts, early, late, link = _placed(list(conjuncts(where)) if where is not TRUE else [], parts)
+        parts, early, late, link = placed(list(conjuncts(where)) if where is not TRUE else [], parts)
         counts_rows = "HAVING" in clauses or any(map(_is_summary, items))
-        parts = [part if part.is_main else _looked_up(part, counts_rows) for part in parts]
-        table: Table = _Stars(Filter(Join(parts), all_of(early)) if early else Join(parts), stars, parts)
+        parts = [part if part.is_main else looked_up(part, counts_rows) for part in parts]
+        table: Table = _Stars(joined_rows(parts, early), stars, parts)
         parser.own_columns = {item.name: item.value for item in items}
         table = self._grouped(table, clauses, items, late, has_stars=stars != [])
         table = Hidden(table, parser.unknown_items) if parser.unknown_items else table
@@ -149,45 +156,46 @@ class Query:
         return items, None if stars is None or set(stars) >= set(self.parser.aliases) else stars
 
     def _from(self, span: range) -> list[JoinPart]:
-        statement = self._statement
-        parts: list[JoinPart] = []
-        joins: list[tuple[range, Sequence[str]]] = []
-        start = span.start + 1
+        joins = self._joins(span)
+        self.parser.aliases = [join.part.alias for join in joins]
+        main = max((at for at, join in enumerate(joins) if "RIGHT" in join.words), default=0)
+        conditions = [self.parser.clause(join.on) if join.on else TRUE for join in joins]
+        parts = []
+        for at, (part, _, words) in enumerate(joins):
+            is_required = at > 0 and not {"LEFT", "RIGHT", "FULL"}.intersection(words)
+            condition = conditions[{0: main, main: 0}.get(at, at)]
+            parts.append(
+                part._replace(is_main=at == main, condition=condition, is_required=is_required, flag=f"#{part.alias}")
+            )
+        return parts or [JoinPart(Table(), is_main=True)]
+
+    def _joins(self, span: range) -> list[_Joined]:
+        """The tables after the word that starts the span. Parentheses around some of them are passed over."""
+        statement, start = self._statement, span.start + 1
+        found: list[_Joined] = []
         while start < span.stop:
             first = next((at for at in range(start, span.stop) if statement.words[at] not in _JOIN_WORDS), span.stop)
             stop = next((at for at in statement.top_level(first, span.stop) if _starts_join(statement, at)), span.stop)
-            on = statement.find("ON", "USING", start=first, end=stop)
-            code = statement.code(max(start - (not parts), span.start), max(stop, start + 1))
-            part = self._part(first, on, code)
-            if "NATURAL" in statement.words[start:first]:
-                shared = (each for each in part.table.names() if any(other.table.has(each) for other in parts))
+            on, words = statement.find("ON", "USING", start=first, end=stop), statement.words[start:first]
+            inner = (
+                self._joins(range(first, statement.after_group(first) - 1)) if _holds_joins(statement, first) else []
+            )
+            code = statement.code(max(start - (not found), span.start), max(stop, start + 1))
+            part = inner[0].part if inner else self._part(first, on, code)
+            if "NATURAL" in words:
+                shared = (each for each in part.table.names() if any(join.part.table.has(each) for join in found))
                 part = part._replace(keys=tuple(shared))
             elif statement.word(on) == "USING":
                 part, on = part._replace(keys=tuple(filter(str.isidentifier, statement.words[on + 1 : stop]))), stop
-            parts.append(part)
-            joins.append((range(on, stop), statement.words[start:first]))
+            found += [_Joined(part, range(on, stop), words), *inner[1:]]
             start = max(stop, start + 1)
-        self.parser.aliases = [part.alias for part in parts]
-        main = max((at for at, (_, words) in enumerate(joins) if "RIGHT" in words), default=0)
-        conditions = [self.parser.clause(on) if on else TRUE for on, _ in joins]
-        conditions[0], conditions[main] = conditions[main], conditions[0]
-        is_outer = [
-            not at or bool({"LEFT", "RIGHT", "FULL"}.intersection(words)) for at, (_, words) in enumerate(joins)
-        ]
-        return [
-            part._replace(
-                is_main=at == main, condition=conditions[at], is_required=not is_outer[at], flag=f"#{part.alias}"
-            )
-            for at, part in enumerate(parts)
-        ] or [JoinPart(Table(), is_main=True)]
+        return found
 
     def _part(self, first: int, end: int, code: Sites) -> JoinPart:
         statement, workspace = self._statement, self._workspace
         if statement.word(first) == "(":
             stop, alias = statement.after_group(first), f"#{first}"
-            inner = first if statement.word(first + 1) in ("SELECT", "(") else None
-            table = Query(statement, workspace, self._outer).read(first, stop).table if inner is not None else None
-            table = table or Join(Query(statement, workspace)._from(range(first, stop - 1)))
+            table = Query(statement, workspace, self._outer).read(first, stop).table
         elif statement.word(first) == "CONNECTION":
             stop, alias = statement.after_group(statement.find("(", start=first)), f"#{first}"
             table = Hidden(Table(), Unknown(code[0], "a query that is passed to a database is not followed"))
@@ -202,17 +210,6 @@ def _is_summary(item: Assignment) -> bool:
     return any(
         node.op == "aggregate" for node in walk(item.value, lambda node: () if node.op == "lookup" else node.args)
     )
-
-
-def _looked_up(part: JoinPart, counts_rows: bool) -> JoinPart:
-    """A test of ON that reads only the joined table is a filter on that table."""
-    tests = list(conjuncts(part.condition))
-    own = [test for test in tests if {each.partition(":")[0] for each in names_in(test)} == {part.alias}]
-    own = [test for test in own if not any(node.op in ("lookup", "outer") for node in walk(test))]
-    table = part.table if counts_rows else with_repeats(part.table)
-    if own:
-        table = Filter(Join([JoinPart(table, is_main=True, alias=part.alias)]), all_of(own))
-    return part._replace(table=table, condition=all_of([test for test in tests if test not in own]))
 
 
 def _sorted_like(table: Table, order: Sequence[Node]) -> Table:
@@ -233,20 +230,9 @@ def _starts_join(statement: Statement, at: int) -> bool:
     return word in (",", "JOIN") or (word in _JOIN_WORDS and statement.word(at + 1) in _JOIN_WORDS[1:])
 
 
-def _placed(tests: Sequence[Node], parts: list[JoinPart]) -> tuple[list[JoinPart], list[Node], list[Node], list[Node]]:
-    """Sort a WHERE's conditions: into joins, before the columns are computed, after that, and on the outer query."""
-    early, late, link = [], [], []
-    for test in tests:
-        names = names_in(test)
-        aliases = {each.partition(":")[0] for each in names}
-        joined = max((at for at, part in enumerate(parts) if part.alias in aliases and not part.is_main), default=None)
-        if any(node.op == "outer" for node in walk(test, lambda node: () if node.op == "lookup" else node.args)):
-            link.append(test)
-        elif any(":" not in each for each in names):
-            late.append(test)
-        elif joined is None:
-            early.append(test)
-        else:
-            parts[joined] = parts[joined]._replace(condition=all_of([parts[joined].condition, test]))
-            early += [test] * (not parts[joined].is_required)
-    return parts, early, late, link
+def _holds_joins(statement: Statement, at: int) -> bool:
+    """Whether this is a parenthesis around tables, and not around a query."""
+    if statement.word(at) != "(":
+        return False
+    inside = [statement.words[each] for each in statement.top_level(at + 1, statement.after_group(at) - 1)]
+    return not {"SELECT", *_SET_OPERATORS}.intersection(inside)

@@ -44,7 +44,7 @@ class SqlStep:
             return query.read(target.end + 1, len(statement.words)).table
         if statement.word(target.end) == "LIKE":
             self._workspace.read(dataset_at(statement, target.end + 1, self._workspace.symbols))
-        columns = [statement.word(at + 1) for at in range(target.first, target.end) if statement.words[at] in "(,"]
+        columns = [statement.word(at + 1) for at in range(target.first, target.end) if statement.word(at) in ("(", ",")]
         return Select(Table(), dict.fromkeys(filter(str.isidentifier, columns)))
 
     def _set_row_count(self, statement: Statement, table: Table) -> None:
@@ -92,7 +92,7 @@ def _changed(target: DatasetReference, old: Table, query: Query) -> Table:
     statement, end = target.statement, len(target.statement.words)
     where, start = statement.find("WHERE"), statement.find("SET", "DROP", start=target.end)
     if statement.words[0] == "ALTER":
-        return Select(old, drop=NameList(statement.words[start + 1 :]))
+        return Select(old, drop=NameList(statement.words[start + 1 : statement.find("ADD", "MODIFY", start=start)]))
     alias = statement.words[min(start, where) - 1] if min(start, where) > target.end else target.name.member
     query.parser.aliases = [alias]
     table = Join([JoinPart(old, is_main=True, alias=alias)])

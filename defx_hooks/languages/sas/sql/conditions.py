@@ -1,0 +1,69 @@
+"""What each condition of ON and WHERE does: link two tables, filter one, or pick a row from each group."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+from defx_hooks.languages.sas.sql.distinct import with_repeats
+from defx_hooks.lineage.binding import bind, key_name
+from defx_hooks.lineage.catalog import Presence
+from defx_hooks.lineage.combining import Join, JoinPart
+from defx_hooks.lineage.nodes import Node, all_of, conjuncts, name, names_in, unwrapped, walk
+from defx_hooks.lineage.tables import Filter, Table
+
+
+def placed(tests: Sequence[Node], parts: list[JoinPart]) -> tuple[list[JoinPart], list[Node], list[Node], list[Node]]:
+    """Sort a WHERE's conditions: into joins, before the columns are computed, after that, and on the outer query."""
+    early, late, link = [], [], []
+    for test in tests:
+        names = names_in(test)
+        aliases = {_alias_of(each, parts) for each in names}
+        joined = max((at for at, part in enumerate(parts) if part.alias in aliases and not part.is_main), default=None)
+        if any(node.op == "outer" for node in walk(test, lambda node: () if node.op == "lookup" else node.args)):
+            link.append(test)
+        elif any(":" not in each for each in names):
+            late.append(test)
+        elif joined is None:
+            early.append(test)
+        else:
+            parts[joined] = parts[joined]._replace(condition=all_of([parts[joined].condition, test]))
+            early += [test] * (not parts[joined].is_required)
+    return parts, early, late, link
+
+
+def looked_up(part: JoinPart, counts_rows: bool) -> JoinPart:
+    """A test of ON that reads only the joined table is a filter on that table."""
+    tests = list(conjuncts(part.condition))
+    own = [test for test in tests if {each.partition(":")[0] for each in names_in(test)} == {part.alias}]
+    own = [test for test in own if not any(node.op in ("lookup", "outer") for node in walk(test))]
+    table = part.table if counts_rows else with_repeats(part.table)
+    if own:
+        table = Filter(Join([JoinPart(table, is_main=True, alias=part.alias)]), all_of(own))
+    return part._replace(table=table, condition=all_of([test for test in tests if test not in own]))
+
+
+def joined_rows(parts: Sequence[JoinPart], tests: Sequence[Node]) -> Table:
+    """To keep the rows whose value is the MIN or MAX of a group is to pick from that group, as HAVING does."""
+    join = Join(parts)
+    required = [*tests, *(test for part in parts if part.is_required for test in conjuncts(part.condition))]
+    picks = [Node("by", "", (Node("aggregate", "picked"), *keys)) for test in required for keys in _groups(test, join)]
+    return Filter(join, all_of([*tests, *picks])) if tests or picks else join
+
+
+def _groups(test: Node, join: Table) -> Iterator[list[Node]]:
+    """The keys of each group whose extreme value this is a test for."""
+    inner = unwrapped(test)
+    for side in inner.args if inner.op == "eq" else ():
+        value = unwrapped(bind(side, join.scope)) if side.op in ("lookup", "name") else side
+        if value.op == "over" and value.text in ("MIN", "MAX"):
+            outer = (key_name(node.args[0]) for node in walk(side) if node.op == "outer")
+            yield [name(f":{key}") for key in sorted({*value.ref, *outer} - {""})]
+
+
+def _alias_of(column: str, parts: Sequence[JoinPart]) -> str:
+    """For a column with no alias, that of the one table which is most likely to have it."""
+    alias, _, bare = column.rpartition(":")
+    if alias or len(parts) == 1:
+        return alias
+    first, second, *_ = sorted(parts, key=lambda part: -part.table.has(bare))
+    return first.alias if first.table.has(bare) > max(second.table.has(bare), Presence.POSSIBLE) else ""
