@@ -8,7 +8,7 @@ from defx_hooks.core import paths
 from defx_hooks.core.encodings import refuse_conflict_marks
 from defx_hooks.lineage.model import is_resolved
 from defx_hooks.study.code import StudyCode
-from defx_hooks.study.code_version import BY_PATH
+from defx_hooks.study.code_lookup import BY_PATH
 from defx_hooks.study.model import Study
 from defx_hooks.study.program_code import Knowledge, ProgramCode
 from defx_hooks.trace.tracer import WithProgress

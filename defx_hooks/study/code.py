@@ -10,7 +10,7 @@ from typing import NamedTuple
 from defx_hooks.core.errors import DefxError
 from defx_hooks.languages.program import Program
 from defx_hooks.lineage.catalog import CODE_VARIABLE
-from defx_hooks.study.code_version import CodeVersion
+from defx_hooks.study.code_lookup import CodeVersion
 from defx_hooks.study.model import Study
 from defx_hooks.study.program_code import Knowledge, Outcome, ProgramCode, Subject
 from defx_hooks.tags.model import COMMENTS, Tag

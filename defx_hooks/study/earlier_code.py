@@ -13,7 +13,7 @@ from defx_hooks.core.errors import DefxError
 from defx_hooks.core.git import GitError, Repository
 from defx_hooks.languages.program import ENDINGS, SIZE_LIMIT, Program
 from defx_hooks.study.code import StudyCode
-from defx_hooks.study.code_version import CodeVersion
+from defx_hooks.study.code_lookup import CodeVersion
 from defx_hooks.study.config import NAME as CONFIG_NAME
 from defx_hooks.study.model import Study
 

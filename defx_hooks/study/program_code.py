@@ -11,7 +11,7 @@ from defx_hooks.core.cache import Cache
 from defx_hooks.core.errors import DefxError
 from defx_hooks.languages.interface import ScannedFile
 from defx_hooks.languages.program import Program
-from defx_hooks.study.code_version import BY_PATH, CodeVersion, Question
+from defx_hooks.study.code_lookup import BY_PATH, CodeVersion, Question
 
 if TYPE_CHECKING:
     from defx_hooks.lineage.derivation import Derivation, StoredDataset

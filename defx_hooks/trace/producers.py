@@ -11,7 +11,7 @@ from defx_hooks.languages.program import Program
 from defx_hooks.lineage.model import is_resolved
 from defx_hooks.lineage.nodes import listing, walk
 from defx_hooks.study.code import StudyCode
-from defx_hooks.study.code_version import BY_PATH
+from defx_hooks.study.code_lookup import BY_PATH
 from defx_hooks.study.model import Study
 from defx_hooks.study.program_code import ProgramCode, Subject, Summary
 

@@ -1,4 +1,4 @@
-"""One version of a study's code: the files on the disk, or those of a commit."""
+"""Find the file that defines a macro or is included, in one version of the code: on the disk, or in a commit."""
 
 from __future__ import annotations
 
