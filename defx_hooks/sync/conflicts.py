@@ -11,7 +11,7 @@ from defx_hooks.languages.program import Program
 from defx_hooks.study.model import Study
 from defx_hooks.sync.model import cell_matches
 from defx_hooks.tags.model import ASSIGNED, COMMENTS, PREDECESSOR, Tag
-from defx_hooks.workbook.merge.git_conflict import git_conflict
+from defx_hooks.workbook.merge.git_conflict import current_operation, git_conflict
 from defx_hooks.workbook.merge.matching import OURS, THEIRS
 from defx_hooks.workbook.merge.plan import Difference, MergePlan
 from defx_hooks.workbook.merge.result import version_of
@@ -82,23 +82,27 @@ def conflict_note(study: Study, spec: Spec) -> list[str]:
     """The lines of a note on the edits that `spec`, the workbook after sync, lacks. Empty if there is no conflict."""
     workbook = study.workbook
     repository = study.finder.repository(workbook.file.parent)
-    conflict = repository and not repository.failure and git_conflict(repository, workbook.file)
+    if not repository or repository.failure:
+        return []
+    conflict = git_conflict(repository, workbook.file)
     if not conflict or conflict.state == "committed":
         return []
     is_open = conflict.state == "open"
     state = f"Git has {workbook.path} in conflict" if is_open else f"{workbook.path} had a conflict in git"
+    operation = current_operation(repository)
+    sides = {f"{operation.ours} (ours)": conflict.ours, f"{operation.theirs} (theirs)": conflict.theirs}
+    lines: list[str] = []
     try:
         base, copy, tags = version_of(conflict.base), Version(spec, workbook.reader), TagCells(study)
-        plans = [MergePlan(Alignment(base, copy, version_of(side)), tags.settle) for side in conflict[1:3] if side]
+        for name, side in sides.items():
+            if side and (missing := list(_missing(MergePlan(Alignment(base, copy, version_of(side)), tags.settle)))):
+                start = "It also" if lines else f"{state}, and this copy"
+                lines += [f"{start} lacks these edits from {name}:", *change_lines(missing)]
     except DefxError as error:
-        return [f"{state}, and this copy may lack the other side's edits. They cannot be compared: {error}."]
-    if missing := [difference for plan in plans for difference in _missing(plan)]:
-        return [
-            f"{state}, and this copy lacks these edits of the other side:",
-            *change_lines(missing),
-            "Run `defx merge` to get them, unless you mean to drop them."
-            + ("" if is_open else " That still works right after this commit."),
-        ]
+        return [f"{state}, and this copy may lack the edits of one side. They cannot be compared: {error}."]
+    if lines:
+        advice = "Run `defx merge` to get them, unless you mean to drop them."
+        return [*lines, advice if is_open else f"{advice} That still works right after this commit."]
     return [f"{state}. This copy has the cells that both sides edited; `git add` it when you are done."] * is_open
 
 

@@ -10,7 +10,7 @@ from defx_hooks.workbook.spec import Spec
 
 
 def conflict_note(study: Study, spec: Callable[[], Spec]) -> list[str]:
-    """The lines that list the other side's edits which `spec` lacks. With no conflict, it returns at once."""
+    """The lines that list the edits of either side which `spec` lacks. With no conflict, it returns at once."""
     repository = study.workbook_file and study.finder.repository(study.workbook_file.parent)
     if not (repository and may_have_conflicts(repository)):
         return []

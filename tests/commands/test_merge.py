@@ -144,7 +144,11 @@ def test_edits_made_after_the_conflict_are_listed_and_kept(team):
 
 
 @pytest.mark.parametrize(
-    ("taken", "lacking"), [("--ours", 'SEX, Label: "Their sex"'), ("--theirs", 'AGE, Label: "Our age"')]
+    ("taken", "lacking"),
+    [
+        ("--ours", 'from the branch that you are merging in (theirs): Variables, ADSL.SEX, Label: "Their sex"'),
+        ("--theirs", 'from your current branch (ours): Variables, ADSL.AGE, Label: "Our age"'),
+    ],
 )
 def test_sync_lists_what_this_copy_lacks(team, taken, lacking):
     team.diverge()
@@ -153,10 +157,21 @@ def test_sync_lists_what_this_copy_lacks(team, taken, lacking):
     for _ in range(3):  # the later ones have nothing to write, and the last one knows that from the cache
         result = team.study.defx("sync")
         assert result.code == 0
-        assert lacking in result.err
+        assert f"this copy lacks these edits {lacking}" in said(result)
+        assert "It also" not in result.err
         assert "Description" not in result.err
     team.merge()
     assert "This copy has the cells that both sides edited" in team.study.defx("sync").err
+
+
+def test_the_note_keeps_the_edits_of_the_two_sides_apart(team):
+    base = team.study.workbook.read_bytes()
+    team.diverge()
+    team.conflict()
+    team.study.workbook.write_bytes(base)
+    ours, theirs = said(team.study.defx("check")).split("It also lacks")
+    assert ("(ours)" in ours, "Our age" in ours, "Their sex" in ours) == (True, True, False)
+    assert ("(theirs)" in theirs, "Their sex" in theirs, "Our age" in theirs) == (True, True, False)
 
 
 def test_commit_all_in_the_middle_of_a_conflict(team):
