@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable
 
 _LONGEST = 80  # characters of a word that are compared
 _MANY_NAMES = 200  # from this number on, a word is compared in full only with the names that start as it does
+_TIMING = re.compile(r"(DTM|DTF|DT|DY|TMF|TM)$")
 
 
 class Speller:
@@ -73,10 +75,19 @@ def _is_misspelling(typed: str, meant: str, is_word: bool) -> bool:
     longer, shared = max(len(typed), len(meant)), common_start(typed.lstrip("-"), meant.lstrip("-"))
     if is_word and shared >= 3 and (meant.startswith(typed) or shared >= 0.55 * longer):  # --out, or `library`
         return True
+    if not is_word and typed.startswith("SUPP") and meant.startswith("SUPP") and len(typed) == len(meant):
+        return _is_misspelling(typed[4:], meant[4:], is_word)
+    if not is_word and _is_related_variable(typed, meant):
+        return False
     if longer <= 2:
         return typed == meant[::-1]
     allowed = 1 if longer < (7 if is_word else 9) else 2 if longer < 16 else 3
     return abs(len(typed) - len(meant)) <= allowed and _distance(typed, meant) <= allowed
+
+
+def _is_related_variable(typed: str, known: str) -> bool:
+    """Whether CDISC's naming rules make it another variable, as ADTM is beside ADT, or SEXN beside SEX."""
+    return typed in (f"{known}N", f"{known}C", f"{known}U") or _TIMING.sub("?", typed) == _TIMING.sub("?", known)
 
 
 def _rank(word: str, name: str) -> tuple[int, bool, int, str]:
