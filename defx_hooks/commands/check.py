@@ -128,7 +128,7 @@ def _check(study: Study, paths: set[Path], options: Namespace) -> tuple[list[Fin
     """The findings that concern the paths, and the notes for the user."""
     selection = RuleSelection(_patterns("--select", options.select), _patterns("--ignore", options.ignore))
     if options.submission:
-        study.require_all_programs("--submission")
+        study.require_all_programs("--submission", with_macros=True)
     with Progress() as progress:
         linter = Linter(
             study, options.submission, with_data=bool(options.data), selection=selection, announce=progress.announce

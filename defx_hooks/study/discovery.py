@@ -80,16 +80,21 @@ class Finder:
         }
         return self._own(study, searches).files
 
-    def code_files(self, study: Config) -> list[Path]:
-        """All files of code in the study's folder and in its `macros` folders, whatever `programs` says."""
+    def code_files(self, study: Config) -> FoundPrograms:
+        """All files of code in the study's folder and in its `macros` folders, whatever `programs` says.
+
+        Only places in the `macros` folders count as unread: the rest of the study's folder need hold no code.
+        """
         searches = {study.root: self._search(ENDINGS).add(study.root)}
+        unread: list[UnreadPath] = []
         for folder in study.macros:
             search = self._search(ENDINGS).add(folder).add_linked_folders(folder)
             searches[folder] = search if search.files else search.add_from_disk(folder)
-            self._warn_of([each for each in search.unread if not _is_excluded(each, study)], study)
-            if not os.path.isdir(folder):
-                self._warn(f"Not read: {shown(folder)}/ (no such folder); correct `macros` in {study.path}.")
-        return self._own(study, searches).files
+            if not (search.unread or os.path.isdir(folder)):
+                search.unread.append(UnreadPath(folder, UnreadReason("no such folder", "correct `macros`")))
+            unread += [each for each in search.unread if not _is_excluded(each, study)]
+        self._warn_of(unread, study)
+        return FoundPrograms(self._own(study, searches).files, unread)
 
     def spreadsheets(self, study: Config) -> list[Path]:
         """Every Excel file in the study's folder, even if git ignores it."""

@@ -66,16 +66,20 @@ class Study:
         """The places that hold, or may hold, programs which could not be read."""
         return self._found.unread
 
-    @cached_property
+    @property
     def code_files(self) -> list[Path]:
         """All files of code in the study's folder and its `macros` folders, also those outside `programs`."""
-        return self.finder.code_files(self.config) if self.given_programs is None else self.program_files
+        return self._found_code.files
 
-    def require_all_programs(self, option: str) -> None:
+    @cached_property
+    def _found_code(self) -> FoundPrograms:
+        return self.finder.code_files(self.config) if self.given_programs is None else self._found
+
+    def require_all_programs(self, option: str, with_macros: bool = False) -> None:
         """Raise an error unless we know that every program was read. `option` is what needs this, such as --prune."""
-        if self.unread:
+        if unread := [*self.unread, *(self._found_code.unread if with_macros else ())]:
             raise DefxError(
-                f"{option} needs every program, and these were not read: {'; '.join(describe(self.unread))}, or list "
+                f"{option} needs every program, and these were not read: {'; '.join(describe(unread))}, or list "
                 f"it under `exclude` in {self.config.path}"
             )
         if self.finder.git_failures:

@@ -59,6 +59,22 @@ def test_a_submodule_that_was_not_fetched(adsl, config):
     assert books.texts(adsl.workbook) == {"ADSL.AGE": "years"}
 
 
+def test_a_submission_needs_the_macros(adsl):
+    config = "programs: programs\nmacros: macros\n"
+    adsl.write(".defx.yaml", config)
+    assert "macros/ (no such folder); correct `macros`" in adsl.defx("check", "--submission").err.splitlines()[-1]
+    add_submodule(adsl, "macros")
+    adsl.commit()
+    assert adsl.defx("check", "--submission").code == 1
+    adsl.git("submodule", "deinit", "-q", "--all")
+    result = adsl.defx("check", "--submission")
+    assert result.code == 2
+    assert "these were not read: macros/ (the submodule was not fetched); run `git submodule" in result.err
+    assert (adsl.defx("check").code, adsl.defx("sync", "--prune").code) == (0, 0)
+    adsl.write(".defx.yaml", f"{config}exclude: macros/**")
+    assert adsl.defx("check", "--submission").code == 1
+
+
 def test_a_submodule_outside_programs_does_not_matter(adsl):
     add_submodule(adsl, "documents")
     adsl.commit()
