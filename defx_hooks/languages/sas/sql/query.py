@@ -111,6 +111,8 @@ class Query:
         counts_rows = "HAVING" in clauses or any(map(_is_summary, items))
         parts = [part if part.is_main else looked_up(part, counts_rows) for part in parts]
         table: Table = _Stars(joined_rows(parts, early), stars, parts)
+        if _is_star(statement, first + 1 + is_distinct):
+            items = [_after_star(item, table) for item in items]
         parser.own_columns = {item.name: item.value for item in items}
         table = self._grouped(table, clauses, items, late, has_stars=stars != [])
         table = Hidden(table, parser.unknown_items) if parser.unknown_items else table
@@ -212,10 +214,21 @@ def _is_summary(item: Assignment) -> bool:
     )
 
 
+def _after_star(item: Assignment, table: Table) -> Assignment:
+    """Of two columns with one name SAS keeps the first, though the second is the one that was meant. Both count."""
+    if table.has(item.name) < Presence.YES:
+        return item
+    return item._replace(value=Node("merged", "", (name(item.name), item.value)))
+
+
 def _sorted_like(table: Table, order: Sequence[Node]) -> Table:
     """An ORDER BY after the last query of a union sorts the rows of all."""
     keys = [Node("desc", "", (name(key.ref),)) if key.op == "desc" else name(key.ref) for key in order]
     return Sort(table, keys, order[0].code) if all(key.ref for key in order) else table
+
+
+def _is_star(statement: Statement, at: int) -> bool:
+    return statement.word(at + statement.word(at).endswith(".")) == "*"
 
 
 def _starts_clause(statement: Statement, at: int) -> bool:
