@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from typing import Protocol
 
 from defx_hooks.languages.interface import ScannedFile, StudyFiles
@@ -19,7 +20,7 @@ from defx_hooks.languages.sas.statement import Segment, Statement
 from defx_hooks.languages.sas.workspace import Workspace
 from defx_hooks.lineage.catalog import Catalog
 from defx_hooks.lineage.model import Code
-from defx_hooks.lineage.nodes import Node, Sites
+from defx_hooks.lineage.nodes import Node, Sites, Unknown
 
 _PROCEDURES: dict[str, type[Procedure]] = {
     "SORT": rows.SortProcedure,
@@ -56,6 +57,7 @@ class _SasReader:
         )
         self._step: _Step | None = None
         self._name = ""  # of the open procedure
+        self._last_given: Statement | None = None  # to a step
         self._others: dict[ScannedFile, Workspace] = {}
 
     def read(self) -> Code:
@@ -123,7 +125,10 @@ class _SasReader:
             self.workspace.conditions = ()
         if self._name in ("SQL", "FEDSQL"):
             self.workspace.conditions = statement.conditions
-        return self._step.add(statement) if self._step else None
+        if self._step:
+            with self._parsing(statement):
+                self._step.add(statement)
+        return None
 
     def _stays_in_step(self, arguments: tuple[tuple[str, str], ...]) -> bool:
         """A call that is given a dataset has steps of its own, so the DATA step before it only lacks its RUN."""
@@ -131,7 +136,7 @@ class _SasReader:
 
     def _start_step(self, header: Statement) -> None:
         self._end_step()
-        workspace = self.workspace
+        workspace, self._last_given = self.workspace, header
         workspace.conditions = header.conditions
         self._name = "DATA" if header.words[0] == "DATA" else header.word(1)
         if self._name == "DATA":
@@ -143,8 +148,18 @@ class _SasReader:
 
     def _end_step(self) -> None:
         step, self._step, self._name = self._step, None, ""
-        if step:
-            step.finish()
+        if step and self._last_given:
+            with self._parsing(self._last_given):
+                step.finish()
+
+    @contextmanager
+    def _parsing(self, statement: Statement) -> Iterator[None]:
+        """The parsers expect valid SAS. A step that is half written is reported, and the others are still read."""
+        self._last_given = statement
+        try:
+            yield
+        except (IndexError, ValueError):
+            self._code.unknowns.append(Unknown(statement.code()[0], "this step cannot be parsed"))
 
     def _data_lines(self, text: str, code: Sites) -> None:
         statement = Statement([Segment("DATALINES", code[0], False, ())], (), False)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 
 from defx_hooks.languages.sas.names import NameList
 from defx_hooks.languages.sas.procedures.step import Procedure, ascending
@@ -136,13 +137,7 @@ class MeansProcedure(Procedure):
         """MEAN=A B, MEAN(X)=A, and the forms in which SAS makes up the names."""
         keys = self.variables("BY", "CLASS", "ID")
         analysed = self.variables("VAR") or [each for each in self.source.names() if each not in keys]
-        end = statement.find("/")
-        signs = [index for index in statement.top_level(1, end) if statement.words[index] == "="]
-        words = [index for index in statement.top_level(1, end) if statement.words[index] != "("]
-        starts = [max(index for index in words if index < sign) for sign in signs if sign > 1]
-        asked = [
-            each for each in zip(starts, signs, [*starts[1:], end], strict=False) if statement.words[each[0]] != "OUT"
-        ]
+        asked = _requests(statement)
         for start, sign, stop in asked:
             statistic, names = statement.words[start], NameList(statement.words[sign + 1 : stop]).spelled
             own = NameList(statement.words[start + 2 : sign - 1]).spelled or analysed
@@ -196,3 +191,12 @@ class FreqProcedure(Procedure):
         others = filter(None, (self.dataset("OUT", each) for each in self.find("OUTPUT")))
         for reference in *others, *self.workspace.take_ods_outputs():
             self.workspace.write(reference, self.not_followed(source))
+
+
+def _requests(output: Statement) -> list[tuple[int, int, int]]:
+    """For each statistic of an OUTPUT statement: where it starts, where its = is, and where it ends."""
+    end = output.find("/")
+    words = [index for index in output.top_level(1, end) if output.words[index] != "("]
+    starts = [(start, sign) for start, sign in pairwise(words) if output.words[sign] == "="]
+    stops = [*(start for start, _ in starts[1:]), end]
+    return [(*pair, stop) for pair, stop in zip(starts, stops, strict=False) if output.words[pair[0]] != "OUT"]

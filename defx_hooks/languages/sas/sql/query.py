@@ -103,7 +103,7 @@ class Query:
         statement, parser = self._statement, self.parser
         starts = [at for at in statement.top_level(first, end) if _starts_clause(statement, at)]
         clauses = {statement.words[at]: range(at, stop) for at, stop in zip(starts, [*starts[1:], end], strict=False)}
-        parts = self._from(clauses["FROM"]) if "FROM" in clauses else [JoinPart(Table(), is_main=True)]
+        parts = self._from(clauses["FROM"]) if len(clauses.get("FROM", ())) > 1 else [JoinPart(Table(), is_main=True)]
         is_distinct = statement.word(first + 1) in ("DISTINCT", "UNIQUE")
         items, stars = self._items(first + 1 + is_distinct, min(starts, default=end))
         where = parser.clause(clauses["WHERE"]) if "WHERE" in clauses else TRUE
