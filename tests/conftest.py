@@ -13,13 +13,18 @@ import pytest
 from hypothesis import HealthCheck, Phase, settings
 
 from defx_hooks import cli
-from tests import books
+from tests import books, real_data
 
 settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, max_examples=60, suppress_health_check=list(HealthCheck)
 )
 settings.register_profile("unshrunk", settings.get_profile("seeded"), phases=[Phase.generate])  # to see a failure soon
 settings.load_profile("seeded")
+
+
+def pytest_itemcollected(item):
+    if item.get_closest_marker("needs_real_data") and not real_data.DATA.is_dir():
+        item.add_marker(pytest.mark.skip(reason="needs the real public files: see docs/architecture.md"))
 
 
 @dataclass

@@ -14,4 +14,4 @@ WORKBOOKS = [
     )
 ]  # fmt: skip
 
-needs_real_data = pytest.mark.skipif(not DATA.is_dir(), reason="needs the real public files: see docs/architecture.md")
+needs_real_data = pytest.mark.needs_real_data  # conftest.py skips these tests if DATA is missing
