@@ -17,7 +17,7 @@ GROUPS = {
         "confirm": "Say that a tag is still true after its code changed",
     },
     "To start a study": {
-        "init": "Write .defx.yaml, and show the pre-commit entry",
+        "init": "Set up the study in this folder, and say what to do next",
         "import": "Make a workbook from define.xml, datasets or another workbook",
         "adopt": "Write tags into programs from a filled workbook",
     },

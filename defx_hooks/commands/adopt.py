@@ -57,7 +57,7 @@ def main(argv: list[str]) -> int:
     if paths := encoding.assumed(study, done):
         report(
             f"Text that is not ASCII goes into {listed(paths)} as UTF-8. If your editor shows it wrongly, restore the "
-            "programs, put `encoding: wlatin1` or your session's own in .defx.yaml, and adopt again."
+            "programs, put `encoding: wlatin1` (or the one that your SAS uses) in .defx.yaml, and adopt again."
         )
     if not (result.rewrites or result.skips or result.tagged):
         report(f"{study.workbook.path} has no method, predecessor, assignment or comment to adopt.")

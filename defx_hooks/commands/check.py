@@ -1,7 +1,8 @@
 """Check the tags against each other, the code, the workbook and the data.
 
-The whole study is always read. With paths, only the findings that concern
-them are reported. Exit 0: no errors. Exit 1: errors. Exit 2: could not run.
+The whole study is always read. If you name programs or folders, only their
+findings are reported.
+Exit code 0: no errors. 1: errors. 2: the check could not run.
 
 Examples:
     defx check
@@ -80,17 +81,17 @@ def _parser() -> Parser:
     parser = Parser("check", __doc__)
     add = parser.add_argument
     add("paths", nargs="*", type=Path, metavar="PATH", help="programs or folders to report on")
-    add("--format", choices=FORMATS, default="text")
+    add("--format", choices=FORMATS, default="text", help="default: text; the others are for programs and CI")
     add("--output", type=Path, metavar="FILE", help="write the report to a file")
     add("--strict", action="store_true", help="exit 1 for warnings too")
     add("--submission", action="store_true", help="also run the rules for a finished study")
     add("--data", type=Path, metavar="DIR", action="append", help="check the datasets in a folder; may be repeated")
-    add("--select", metavar="RULES", action="append", help="run only these rules: names, with *, or DD0040")
+    add("--select", metavar="RULES", action="append", help="run only these rules, such as unused-*,DD0040")
     add("--ignore", metavar="RULES", action="append", help="do not run these rules")
     add("--statistics", action="store_true", help="print only the number of findings of each rule")
-    add("--fix", action="store_true", help="apply the safe fixes")
-    add("--since", metavar="REF", help="the commit that stale-tag compares with (default: HEAD)")
-    add("--if-deleted", action="store_true", help="check only if a program was deleted since that commit")
+    add("--fix", action="store_true", help="correct a misspelt kind, a wrong pipe or a repeated tag")
+    add("--since", metavar="REF", help="the commit that stale-tag compares with (default: the last)")
+    add("--if-deleted", action="store_true", help="check only if a program was deleted or renamed since that commit")
     parser.add_study_options()
     return parser
 

@@ -5,8 +5,8 @@ unconfirmed-tag until the code changes again. Commit that file together with
 the code. No program is changed. `defx trace NAME` shows the code to check.
 
 Examples:
-    defx confirm ADSL.TRTEMFL --reason "same rule, new macro"
-    defx confirm ADAE.ASTDT ADAE.AENDT
+    defx confirm ADAE.TRTEMFL --reason "same rule, new macro"
+    defx confirm ADAE.ASTDT ADAE.ASTDTF
 """
 
 from __future__ import annotations

@@ -39,7 +39,7 @@ def main(argv: list[str]) -> int:
     parser = Parser("explain", __doc__)
     parser.add_argument("rule", nargs="?", metavar="RULE", help="a rule's name, or a Pinnacle 21 number")
     parser.add_argument("--numbers", action="store_true", help="list Pinnacle 21's numbers, and the rule for each")
-    parser.add_argument("--format", choices=("text", "markdown"), default="text")
+    parser.add_argument("--format", choices=("text", "markdown"), default="text", help="default: text")
     options = parser.parse_args(argv)
     if options.rule and options.numbers:
         raise DefxError("--numbers lists every number; leave it out to explain one rule")
@@ -112,7 +112,7 @@ def _as_markdown(name: str | None, numbers: bool, rules: Mapping[str, Rule]) -> 
         ]
         return markdown.table(("Number", "Fault", "Checked by"), rows, formatted=True).rstrip("\n")
     summaries = [(_link(rule.name, ""), rule.level, rule.submission, rule.summary) for rule in rules.values()]
-    table = markdown.table(("Rule", "Level", "Under `--submission`", "Fires when"), summaries, formatted=True)
+    table = markdown.table(("Rule", "Level", "Under `--submission`", "Reported when"), summaries, formatted=True)
     parts = [_MARKDOWN_HEAD.rstrip("\n"), table.rstrip("\n")]
     for title, own in _families(rules).items():
         parts += [f"## {title}", *map(_section, own)]

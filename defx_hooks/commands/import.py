@@ -1,8 +1,8 @@
 """Make a new workbook from define.xml, datasets, or a workbook in another layout.
 
 It never replaces a file, and it lists all that it could not carry over.
-With several sources, specifications come before datasets, and otherwise
-the first one wins. The others add rows and fill empty cells.
+With several sources, a specification wins over datasets. Otherwise the
+first source wins. The others add rows and fill empty cells.
 
 Examples:
     defx import define.xml --output define.xlsx
@@ -36,7 +36,7 @@ def main(argv: list[str]) -> int:
         help="how to read a column of your own workbook; HEADER= leaves it out; may be repeated",
     )
     parser.add_argument("--encoding", metavar="NAME", help="the code page of datasets that are not Unicode")
-    parser.add_argument("--dry-run", action="store_true", help="write nothing, and list every place in the report")
+    parser.add_argument("--dry-run", action="store_true", help="write nothing, and show the full report")
     options = parser.parse_intermixed_args(argv)
 
     output = options.output

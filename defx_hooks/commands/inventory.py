@@ -1,7 +1,7 @@
 """List each program's inputs, outputs and macros, as the Analysis Data
 Reviewer's Guide asks for them. The text form also gives an order to run the
-programs in. What the study's macros and included files read and write counts
-for the program that uses them.
+programs in. A dataset that a macro or an included file reads or writes is
+listed for the program that uses it.
 
 Examples:
   defx inventory
@@ -52,7 +52,7 @@ def main(argv: list[str]) -> int:
     )
     parser.add_argument("--output", type=Path, metavar="FILE", help="write a file, which may also be an .xlsx")
     parser.add_argument(
-        "--fail-on-change", action="store_true", help="exit 1 when the file was written, for use as a hook"
+        "--fail-on-change", action="store_true", help="exit 1 after a change, so that a hook stops the commit"
     )
     parser.add_argument(
         "--library",
@@ -67,7 +67,7 @@ def main(argv: list[str]) -> int:
         default=[],
         type=Path,
         metavar="DIR",
-        help="a folder of macros; only those are listed. May be repeated",
+        help="a folder of macros; list only those; may be repeated",
     )
     parser.add_study_options()
     options = parser.parse_args(argv)

@@ -2,8 +2,9 @@
 
 Run it with no files after git reports a conflict in the workbook. It takes
 the three versions from git and writes the workbook; you then `git add` it.
-With BASE OURS THEIRS it writes over OURS, as a git merge driver does.
-Exit 1: both sides changed the same cell, and you must choose.
+Or name three files: the one that both started from, yours, and theirs.
+The result then replaces yours.
+The exit code is 1 if both sides changed the same thing, and you must choose.
 
 Examples:
     defx merge
@@ -189,7 +190,7 @@ def _unsettled(result: MergeResult) -> int:
 
 def _choose(unsettled: int, name: str) -> str:
     return (
-        f"{count(unsettled, 'conflict')} left, where {name} has ours for now. To take one side for all of them, run "
+        f"{count(unsettled, 'conflict')} left, where {name} has our values. To take one side for all of them, run "
         "this again with --ours or --theirs. Or type the right values in Excel."
     )
 

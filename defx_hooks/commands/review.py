@@ -37,7 +37,7 @@ def main(argv: list[str]) -> int:
     add = parser.add_argument
     add("--output", type=Path, default=Path("review.html"), metavar="FILE", help="default: review.html")
     add("--submission", action="store_true", help="also run the rules for a finished study")
-    add("--since", metavar="REF", help="the commit that stale-tag compares with (default: HEAD)")
+    add("--since", metavar="REF", help="the commit that stale-tag compares with (default: the last)")
     parser.add_study_options()
     options = parser.parse_args(argv)
 

@@ -1,8 +1,8 @@
 """Write the tags into the workbook.
 
 Only the cells that differ are changed. A tag with an error is skipped, and the
-others are written. Exit 1: a tag has an error, or there is a change under
---check or --fail-on-change.
+others are written. The exit code is 1 if a tag has an error, or if there is a
+change under --check or --fail-on-change.
 
 Examples:
     defx sync
@@ -51,7 +51,7 @@ def main(argv: list[str]) -> int:
     add("--check", action="store_true", help="write nothing; exit 1 if sync would change something")
     add("--prune", action="store_true", help="delete the methods and comments that have no tag")
     add("--no-overwrite", action="store_true", help="skip each tag that would change a filled cell")
-    add("--fail-on-change", action="store_true", help="exit 1 after a change, as a hook must")
+    add("--fail-on-change", action="store_true", help="exit 1 after a change, so that a hook stops the commit")
     parser.add_study_options()
     options = parser.parse_args(argv)
 

@@ -1,6 +1,6 @@
 """Show how a variable is derived: its code, by file and line, and its sources.
 
-The code is all that can change the variable's values, also in scratch
+The code is all that can change the variable's values, also in temporary
 variables, sorts, merges, macros and formats. A > marks each line that sets
 the variable. A dataset's name traces all its variables. No program is run,
 and a name need not have a tag.
@@ -8,7 +8,7 @@ and a name need not have a tag.
 Examples:
     defx trace ADSL.TRTSDT
     defx trace ADLB.AVAL.ALT
-    defx trace --impact EX.EXDOSE
+    defx trace --impact EX.EXENDTC
     defx trace ADAE --format mermaid --output adae.md
 """
 

@@ -52,14 +52,14 @@ def main(argv: list[str]) -> int:
 def _parser() -> Parser:
     parser = Parser("xml", __doc__)
     add = parser.add_argument
-    add("--output", type=Path, metavar="FILE", help="the Define-XML file; with no file named, it is printed")
-    add("--html", type=Path, metavar="FILE", help="the page that the standard stylesheet makes of it")
+    add("--output", type=Path, metavar="FILE", help="the Define-XML file; without this or --html, it is printed")
+    add("--html", type=Path, metavar="FILE", help="write define.html, with the standard stylesheet")
     add("--define-version", choices=("2.0", "2.1"), help="by default, 2.1 if Datasets has a Standard column")
     add("--standard", metavar='"NAME VERSION"', help="the study's standard, in place of the workbook's")
     add("--stylesheet", metavar="NAME", help="the stylesheet that the file names, if not the usual one")
     add("--draft", action="store_true", help="write what an unfinished workbook allows, and list the rest")
     add("--check", action="store_true", help="write nothing; exit 1 if a file is out of date")
-    add("--fail-on-change", action="store_true", help="exit 1 if a file was written, as a hook must")
+    add("--fail-on-change", action="store_true", help="exit 1 after a change, so that a hook stops the commit")
     parser.add_study_options()
     return parser
 

@@ -98,7 +98,9 @@ class ListingBuilder:
                 found[dataset] = where.condition(dataset, expression, converter)
             except where.UnknownVariable as error:
                 errors.append(str(error))
-                self.notes[f'{dataset.path}: lacks a variable of "{shorten(expression)}", so ignores it'] = None
+                self.notes[f'{dataset.path}: lacks a variable of "{shorten(expression)}", so that is not applied'] = (
+                    None
+                )
         if not found:
             raise DefxError("; and ".join(errors))
         return found

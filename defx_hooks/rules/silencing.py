@@ -29,7 +29,7 @@ def unused_ignore(study: Study) -> Iterator[Problem]:
     """A `defx-ignore` comment, or an entry under `ignore`, silences nothing.
 
     If it stays, it will hide the next real finding. It is not reported when its rule did not run, or for a rule such
-    as stale-tag that fires only while a change is uncommitted.
+    as stale-tag that reports only while a change is uncommitted.
     """
     return iter(())  # known only after all the other rules have run: see Silencer.unused
 

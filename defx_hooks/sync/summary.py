@@ -30,7 +30,7 @@ def changes(plan: Plan, removed: Mapping[str, Sequence[int]], dry_run: bool) -> 
         yield from _changed_row(name, row, own) if row.cells else [_new_row(name, row, own)]
     deleted = {(tab, number) for tab, numbers in removed.items() for number in numbers}
     for row in plan.removed:
-        result = "removed" if (row.tab.name, row.number) in deleted else "emptied (something else needs its place)"
+        result = "removed" if (row.tab.name, row.number) in deleted else "emptied (other rows may not move up)"
         yield f"{row.name}: {row.tab.name} row {row.number} {'to be removed' if dry_run else result}"
         for column, text in cells_to_clear(row).items():
             if text.strip() not in ("", row.name):

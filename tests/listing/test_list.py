@@ -145,7 +145,7 @@ def test_a_patient_profile(listing):
 def test_a_where_expression_applies_to_the_sources_that_have_its_variables(listing):
     result = listing("adsl.xpt", "adae.xpt", "--vars", "USUBJID", "--where", "ASTDY < 0", "--format", "csv")
     assert result.out.split()[1:] == ["ADSL,S1", "ADSL,S2", "ADSL,S3", "ADSL,S4", "ADAE,S3"]
-    assert result.err == 'adsl.xpt: lacks a variable of "ASTDY < 0", so ignores it\n'
+    assert result.err == 'adsl.xpt: lacks a variable of "ASTDY < 0", so that is not applied\n'
 
 
 def test_a_by_variable_has_one_type(folder):

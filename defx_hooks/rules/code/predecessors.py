@@ -29,8 +29,8 @@ _EXAMPLE = """
 def predecessor_not_copied(study: Study, context: RuleContext) -> Iterator[Problem]:
     """A Predecessor names one variable, and the code certainly copies another, or computes the value.
 
-    A reviewer would follow the trail to the wrong data. Renames, scratch copies, trimming and a copy through a third
-    dataset are fine. Under `--submission`, the workbook's rows that have no tag are judged too.
+    A reviewer would look at the wrong data. Renames, temporary copies, trimming and a copy through a third
+    dataset are fine. Under `--submission`, the workbook's rows that have no tag are checked too.
     """
     for (tag, subject, code), outcome in study.computed(StudyCode).described.items():
         if tag.kind == PREDECESSOR and (fault := _fault(study, tag.text, subject, code, outcome)):

@@ -94,7 +94,7 @@ def data_type(data: DataCheck) -> Iterator[Problem | Note]:
 def data_too_long(data: DataCheck) -> Iterator[Problem | Note]:
     """A value is longer than its Length (SD1231).
 
-    A system that loads the data by the define would cut the value. Text is counted in characters, and a number in
+    A system that loads the data by define.xml would cut the value. Text is counted in characters, and a number in
     digits. A numeric variable with Length 8 is exempt, since that is its size in SAS.
     """
     for _, values, rows in _with_fault(data, ValueFault.TOO_LONG):

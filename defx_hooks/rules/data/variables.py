@@ -30,7 +30,7 @@ _BOTH = example(_TWO, "USUBJID | AGE\nS1 | 63")
 def data_missing_variable(data: DataCheck) -> Iterator[Problem]:
     """A variable is not in its file, and is not marked Has No Data (SD0054).
 
-    The define would describe a variable that reviewers cannot find.
+    define.xml would describe a variable that reviewers cannot find.
     """
     for file, dataset in data.datasets.items():
         variables = by_name(dataset)

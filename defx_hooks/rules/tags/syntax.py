@@ -12,8 +12,8 @@ from defx_hooks.study.model import Study
 def malformed_tag(study: Study) -> list[Problem]:
     """A comment is clearly meant as a tag, but lacks a pipe, a name, its text or its closing mark.
 
-    A tag that cannot be read would silently be missing from define.xml. The rule also fires on `Assigned` with text,
-    and on a character that only looks like a pipe, as pasted from a document. `--fix` replaces that character.
+    A tag that cannot be read would silently be missing from define.xml. The rule also reports `Assigned` with text,
+    and a character that only looks like a pipe, as pasted from a document. `--fix` replaces that character.
     """
     return tag_problems.find(study, "malformed-tag")
 

@@ -230,7 +230,7 @@ def _subjects_example(*origins: str) -> str:
 def inconsistent_origin(book: CheckedWorkbook) -> Iterator[Problem]:
     """In SDTM or SEND, an identifier has different origins in different datasets.
 
-    USUBJID (DD0109) and VISITNUM (DD0110) come about in one way in the whole study. Trial design datasets are exempt.
+    USUBJID (DD0109) and VISITNUM (DD0110) have one origin in the whole study. Trial design datasets are exempt.
     """
     for name, number in (("USUBJID", "DD0109"), ("VISITNUM", "DD0110")):
         rows = [

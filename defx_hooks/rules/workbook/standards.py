@@ -98,7 +98,7 @@ def crf_file_name(book: CheckedWorkbook) -> Iterator[Problem]:
 def missing_file(book: CheckedWorkbook) -> Iterator[Problem]:
     """A document's file is not there (DD0084).
 
-    define.xml is submitted in the folder of the datasets, so this is judged only if `--data` or `data` names that
+    define.xml is submitted in the folder of the datasets, so this is checked only if `--data` or `data` names that
     folder. The file may also be found from the workbook's folder. Web addresses are not tried.
     """
     config, workbook = book.study.config, book.study.workbook_file

@@ -54,7 +54,7 @@ def set_up(repository: Repository, data: Sequence[Path]) -> Iterator[str]:
     """Only adds: no line or setting of the user's is changed. Gives a line for each thing that was done."""
     attributes, ignore = repository.top / ".gitattributes", repository.top / ".gitignore"
     if _append(attributes, "Workbooks are shown and merged by defx.", _ATTRIBUTES):
-        yield f"Added the diff and merge drivers to {files.shown(attributes)}."
+        yield f"Added the lines for showing and merging workbooks to {files.shown(attributes)}."
     patterns = _ignore_patterns(repository, not_ignored(repository, data))
     if added := _append(ignore, "Datasets may hold patient data.", patterns):
         yield f"Added {listed(added)} to {files.shown(ignore)}."

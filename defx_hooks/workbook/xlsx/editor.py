@@ -23,7 +23,9 @@ class PackageEditor(Package):
     def __init__(self, original: Package) -> None:
         super().__init__(original.path, original.data)
         if any(part.startswith("_xmlsignatures/") for part in self.parts):
-            raise DefxError(f"{self.path}: is digitally signed, and a change would void that; remove the signature")
+            raise DefxError(
+                f"{self.path}: is digitally signed, and a change would break the signature; remove it first"
+            )
 
     @contextmanager
     def editing(self, part: str) -> Iterator[XmlPart]:
