@@ -24,6 +24,11 @@ def blocks(page, language):
     return re.findall(rf"^```{language}\n(.*?)^```", PAGES[page], flags=re.M | re.S)
 
 
+def anchors(file):
+    prose = re.sub(r"(?ms)^```.*?^```", "", file.read_text(encoding="utf-8"))
+    return [re.sub(r"[^\w -]", "", title.lower()).replace(" ", "-") for title in re.findall(r"(?m)^#+ (.*)", prose)]
+
+
 @pytest.fixture
 def example(folder):
     shutil.copytree(ROOT / "examples/study", folder.path, dirs_exist_ok=True)
@@ -39,6 +44,12 @@ def test_the_commands_that_a_page_shows_run(example, page):
         result = example.defx(*shlex.split(command, comments=True))
         expected = (0, 1) if re.search("--check|--submission|--fail-on-change", command) else (0,)
         assert result.code in expected, (command, result)
+
+
+@pytest.mark.parametrize("command", ["confirm", "trace", "tags", "explain", "inventory", "dump"])
+def test_the_examples_in_the_help_run_in_the_example_study(example, command):
+    lines = example.defx(command, "--help").out.partition("examples:")[2].strip().splitlines()
+    assert {example.defx(*shlex.split(line.partition(" > ")[0])[1:]).code for line in lines} == {0}
 
 
 @pytest.mark.parametrize("command", COMMANDS)
@@ -63,8 +74,10 @@ def test_the_page_of_rules_is_current(folder):
 def test_every_page_is_listed_and_every_link_leads_somewhere():
     assert [page for page in PAGES if page.startswith("docs/") and f"]({page})" not in PAGES["README.md"]] == []
     for page, text in PAGES.items():
-        for target in re.findall(r"\]\((?!https?:)([^)#]+)", text):
-            assert (ROOT / page).parent.joinpath(target).exists(), (page, target)
+        for target, anchor in re.findall(r"\]\((?!https?:)([^)#]*)#?([^)]*)\)", text):
+            file = (ROOT / page).parent / target if target else ROOT / page
+            assert file.exists(), (page, target)
+            assert not anchor or anchor in anchors(file), (page, target, anchor)
 
 
 def test_the_sample_configuration_is_valid(example):
