@@ -45,6 +45,7 @@ class Language(ABC):
     endings: tuple[str, ...]  # of its files, in lower case
     general_purpose = True  # a file without tags may have nothing to do with the study, and never gives a finding
     extra = ""  # of defx-hooks, if reading this language's code needs one
+    data_advice = "outside the code; move it into the code"  # for a tag in what `Layout.data` covers
     comment_start = "#"
     comment_end = ""
 

@@ -49,8 +49,10 @@ class Join(Table):
     @cached_property
     def order(self) -> tuple[Node, ...]:
         """A merge keeps the order of the table that has several rows for a key."""
-        orders = [part.table.order for part in self._parts] if self._overwrites else []
-        return max([self._parts[self._main].table.order, *orders], key=len)
+        main = self._parts[self._main]
+        if not self._overwrites or len(main.table.order) > len(main.keys) > 0:
+            return main.table.order
+        return max([main.table.order, *(part.table.order for part in self._parts)], key=len)
 
     def _has(self, name: str) -> Presence:
         alias, _, bare = name.rpartition(":")
@@ -193,7 +195,11 @@ class Stack(Table):
 
     @cached_property
     def order(self) -> tuple[Node, ...]:
-        return max((table.order for table in self._tables), key=len)
+        """The longest of the tables' orders, and then the keys that only the others are sorted by."""
+        longest = max((table.order for table in self._tables), key=len)
+        known = {(key.op, key.ref) for key in longest}
+        others = {(key.op, key.ref): key for table in self._tables for key in table.order if key.ref}
+        return (*longest, *(others[each] for each in sorted(others.keys() - known)))
 
     def _has(self, name: str) -> Presence:
         return Presence.YES if name in self._flags else max(table.has(name) for table in self._tables)

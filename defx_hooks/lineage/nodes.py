@@ -18,6 +18,8 @@ Operators that a reader uses:
     row                       stands for something that differs from row to row, even within a group
     unknown                   its one argument, which something that cannot be read may have changed
     call, or any other word   compared as it is, with its `text` and its arguments in order
+
+The words in `normalizing._RULES` have a meaning of their own, so a reader must not use them for anything else.
 """
 
 from __future__ import annotations

@@ -133,6 +133,7 @@ _RULES: dict[str, _Rule] = {
     "stack": _stack,
     "add": _commutative,
     "mul": _commutative,
+    "any order": _commutative,
     "row": lambda node, args: Form("row").varying(_ANY_ROW),
     "unset": lambda node, args: MISSING,
     "if": lambda node, args: conditional(*args),

@@ -175,7 +175,7 @@ def _status(entry: ReviewEntry) -> Iterator[Markup]:
     elif not entry.concerns:
         yield block("quiet", "No row in the workbook" if entry.tags else "No tag")
     for finding in entry.findings:
-        if entry.changed_code and finding.rule == "unconfirmed-tag":  # the Code column shows the change
+        if entry.changed_code and finding.rule in ("stale-tag", "unconfirmed-tag"):  # the Code column shows it
             yield _finding(finding, f"Update the tag or, if it is still true, run `defx confirm {entry.tags[0].name}`")
         else:
             yield _finding(finding)

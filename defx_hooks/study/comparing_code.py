@@ -27,6 +27,11 @@ class CodeChange(NamedTuple):
     places: list[Place]  # of the new code, and then of the other changed files that the derivation goes through
 
 
+def unreadable_before(_: Study) -> dict[ProgramCode, str]:
+    """Filled in while comparing: why the earlier version of a program could not be read."""
+    return {}
+
+
 class Comparer:
     """Compares the code now with one earlier version."""
 
@@ -59,7 +64,11 @@ class Comparer:
                 groups.setdefault((each.code, self.earlier_file(each.tag)), []).append(each)
         found: dict[Described, CodeChange | None] = {}
         for group in groups.values():
-            if (old := self.earlier_code(group[0])) and not (old.summary.problem or group[0].code.summary.problem):
+            if not (old := self.earlier_code(group[0])) or group[0].code.summary.problem:
+                continue
+            if old.summary.problem:
+                self.study.computed(unreadable_before)[group[0].code] = old.summary.problem
+            else:
                 found.update(zip(group, self._compare(old, group), strict=True))
         return found
 

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from defx_hooks.core.git import Repository, under_pre_commit
 from defx_hooks.study import confirmations, earlier_code
 from defx_hooks.study.code import Described, StudyCode
-from defx_hooks.study.comparing_code import CodeChange, Comparer
+from defx_hooks.study.comparing_code import CodeChange, Comparer, unreadable_before
 from defx_hooks.study.confirmations import Confirmation
 from defx_hooks.study.earlier_code import EarlierCode
 from defx_hooks.study.model import Study
@@ -39,7 +39,8 @@ def stale(study: Study) -> Stale:
     found = {each: change for each, change in compared.items() if change}
     confirmed = set(_confirmed_since(study, earlier, found)) if found else set()
     changes = {each.tag: change for each, change in reversed(found.items()) if each not in confirmed}
-    partly = (each.tag for each, change in compared.items() if not change and described[each].has_unknowns)
+    same = {each: described[each] for each, change in compared.items() if not change}
+    partly = (each.tag for each, outcome in same.items() if outcome.has_unknowns or not outcome.digest)
     return Stale(changes, list(dict.fromkeys(partly)))
 
 
@@ -108,10 +109,11 @@ def _changes_since(
         comparer = Comparer(study, EarlierCode(study, {repository: commit}, moved_from))
         rest = [each for each in rest if comparer.earlier_file(each.tag)]
         found |= dict.fromkeys(rest) | comparer.changes(rest)
+        unread = study.computed(unreadable_before)
         study.cache.put(
             b"",
             f"same as {settings}",
-            [keys[each] for each in found if not found[each] and not each.code.summary.problem],
+            [keys[each] for each in found if not (found[each] or each.code.summary.problem or each.code in unread)],
         )
     return found
 

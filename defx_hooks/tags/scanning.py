@@ -115,7 +115,7 @@ def _outside_comments(program: Program) -> Iterator[TagSyntaxError]:
         if _within(layout.strings, at):
             where = "inside a string; move it out, or look for an unclosed quote above it"
         elif _within(layout.data, at):
-            where = "among data lines; move it above them"
+            where = program.syntax.data_advice
         elif "." in found[1] or _starts_statement(program.text, at):
             form = program.syntax.comment(["DEFX | ..."]).strip()
             where = f"in open code; make it a comment, {form}"

@@ -283,3 +283,51 @@ def test_blanks_at_the_end_of_a_text(statement, expected):
 
 def test_a_format_in_a_variable_is_an_unknown():
     assert reasons(step("v = putn(x, f);")) == ["this format is chosen when the program runs"]
+
+
+SORTED = "proc sort data=i.b out=t; by id «d→e»; proc sort data=i.c out=c; by id p q r; data adam.a; {}; by id; v + 1;"
+TOTALS = "proc means data=i.b; class k; var x; output out=t mean=v; data adam.a; set t; where _type_ = «1→0»;"
+
+
+@pytest.mark.parametrize("text", [SORTED.format("set t c"), SORTED.format("merge t c(keep=id z)"), TOTALS])
+def test_an_order_or_a_level_that_is_easy_to_lose(text):
+    assert changes(text)
+
+
+@pytest.mark.parametrize(
+    ("expression", "expected"),
+    [
+        ("«nmiss(a, b) = 0→not missing(a) and b ne .»", False),
+        ("«n(a, b) = 2→a > . and . < b»", False),
+        ("n(a, b) = «2→1»", True),
+        ("nmiss(a, b) = «0→1»", True),
+        ("a «>→>=» .", True),
+        ("«min(a, b)→min(b, a)»", False),
+        ("«min→max»(a, b)", True),
+        ("«sum(a, a, b)→sum(a, b)»", True),
+        ("«strip(a)→trim(left(a))»", False),
+    ],
+)
+def test_other_spellings(expression, expected):
+    assert changes(step(f"v = ({expression});")) == expected
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "data adam.a; set i.b; %macro m; %if &u = 1 and 1 %then v = «1→2»; %else v = 3;; %mend; %m run;",
+        "data adam.a; set i.b; %macro m; %if &u = 1 and 1 %then v = 1; %else v = «3→4»;; %mend; %m run;",
+        "proc sql; create table adam.a as select * from i.b; quit; v = 5; data t; set adam.a; w = «1→2»;"
+        " data adam.a; set t; v = w;",
+        "data x; set i.b(keep=v); data y; set i.«c→d»(keep=v); data adam.a; set x y sdtm.ae(keep=aeseq);",
+        "data x; set sdtm.ae; data y; set sdtm.«dm→adsl»; data adam.a; set x y; v = usubjid;",
+        "data t; set i.b; format d «date9.→yymmdd10.»; data adam.a; set t; v = vvalue(d);",
+    ],
+)
+def test_a_change_that_one_branch_or_an_earlier_step_holds(text):
+    assert changes(text)
+
+
+def test_a_value_level_that_both_branches_give():
+    text = step("if c then do; paramcd = 'ALT'; v = 1; end; else do; paramcd = 'ALT'; v = «2→3»; end;")
+    assert changes(text, codes=("ALT",))

@@ -25,6 +25,7 @@ _INSTALL = (
 
 class R(Language):
     name = "r"
+    data_advice = "outside the R chunks; move it into one"
     extra = "r"
     endings: tuple[str, ...] = (".r",)
 

@@ -28,6 +28,7 @@ class Sas(Language):
     name = "sas"
     endings = (".sas",)
     general_purpose = False
+    data_advice = "among data lines; move it above them"
     comment_start, comment_end = "/*", "*/"
 
     def scan(self, text: str) -> Layout:

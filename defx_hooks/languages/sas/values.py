@@ -18,6 +18,7 @@ _WITH_FORMAT = {"PUT": False, "PUTN": False, "PUTC": False, "INPUT": True, "INPU
 _COUNTS_BLANKS = re.compile(
     r"K?(?:CAT[XQ]?|COMPRESS|SCAN|TRAN(?:WRD|STRN|SLATE)|(?:INDEX|FIND|COUNT)[CW]?|VERIFY|REPEAT)"
 )
+_ANY_ORDER = ("MIN", "MAX", "SUM", "MEAN")
 _LOOKS_BACK = re.compile(r"(?:LAG|DIF)\d*|MONOTONIC")
 
 
@@ -109,6 +110,10 @@ class ValueParser(ExpressionParser):
             return Node("eq", "", (args[0], MISSING))
         if function in ("IFC", "IFN") and len(args) == 3:
             return choose(*args)
+        if function in _ANY_ORDER and len(args) > 1:
+            return call(function, Node("any order", "", args))
+        if function == "TRIM" and len(args) == 1 and (args[0].op, args[0].text) == ("call", "LEFT"):
+            return call("STRIP", *args[0].args)
         if _LOOKS_BACK.fullmatch(function):
             return Node("window", function, args)
         if function in ("SYMGET", "SYMGETN") and args and args[0].op == "text":
@@ -140,7 +145,9 @@ class ValueParser(ExpressionParser):
         """SAS puts missing values in order too, so each comparison is the opposite of another."""
         test, right = super()._comparison(left)
         inner = test.args[0] if test.op == "not" else test
-        plain = _PLAIN_COMPARISONS[inner.op](*inner.args) if inner.op in _PLAIN_COMPARISONS else inner
+        plain = _test_for_missing(inner) or (
+            _PLAIN_COMPARISONS[inner.op](*inner.args) if inner.op in _PLAIN_COMPARISONS else inner
+        )
         return (test if plain is inner else negated(plain) if test is not inner else plain), right
 
     def _with_format(self, function: str, index: int) -> Node:
@@ -163,6 +170,21 @@ class ValueParser(ExpressionParser):
             word = node.args[0]
             return self.variable(word.text) if word.op == "text" and word.text.isidentifier() else word
         return node.with_args(tuple(map(self._unknown_call, node.args))) if node.op in ("call", "unknown") else node
+
+
+def _test_for_missing(test: Node) -> Node | None:
+    """`x > .`, `nmiss(x, y) = 0` and `n(x, y) = 2`, as tests of each value."""
+    if len(test.args) != 2:
+        return None
+    left, right = test.args
+    if (test.op, right.op) == ("gt", "missing") or (test.op, left.op) == ("lt", "missing"):
+        values: Sequence[Node] = (left if test.op == "gt" else right,)
+    elif (test.op, left.op, right.op) == ("eq", "call", "number") and left.args:
+        all_present = {"NMISS": "0", "CMISS": "0", "N": str(len(left.args))}
+        values = left.args if all_present.get(left.text) == right.text else ()
+    else:
+        return None
+    return nodes.all_of([negated(Node("eq", "", (value, MISSING))) for value in values]) if values else None
 
 
 def _at_most(one: Node, other: Node) -> Node:

@@ -9,7 +9,7 @@ from defx_hooks.core.text import count, listed, shorten, shorten_pair
 from defx_hooks.rules.rule import Note, RuleContext, rule
 from defx_hooks.study import confirmations, earlier_code, stale_tags
 from defx_hooks.study.code import StudyCode
-from defx_hooks.study.comparing_code import CodeChange
+from defx_hooks.study.comparing_code import CodeChange, unreadable_before
 from defx_hooks.study.model import Study
 from defx_hooks.tags.model import Tag
 
@@ -91,6 +91,8 @@ def _notes(study: Study) -> Iterator[Note]:
         if problem := code.summary.problem:
             missing = code.program.syntax.missing_parser()
             yield Note(missing or f"The tags of {code.program.path} were not compared with its code: {problem}.")
+    for code, problem in study.computed(unreadable_before).items():
+        yield Note(f"The tags of {code.program.path} were not compared with its earlier version: {problem}.")
     yield from (Note(f"Not followed: {error}.") for error in sorted(study.computed(StudyCode).version.errors))
     if stale_tags.is_left_out_of_the_commit(study):
         yield Note(

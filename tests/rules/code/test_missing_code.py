@@ -121,3 +121,9 @@ def test_a_variable_that_is_not_kept(study, code, start):
     study.write("adae.sas", TAG + code)
     (finding,) = study.findings()
     assert (finding["rule"], finding["message"][: len(start)]) == ("variable-not-set", start)
+
+
+def test_a_tag_in_a_file_that_the_writer_includes(study):
+    study.write("flag.sas", TAG + "data adam.flags; set sdtm.ae; trtemfl = 'Y'; run;")
+    study.write("adae.sas", "%include 'flag.sas'; data adam.adae; set adam.flags; run;")
+    assert study.rules() == []

@@ -280,6 +280,17 @@ def test_a_macro_in_a_submodule(study, tmp_path):
     assert (stale(study), stale(study, "--since", "HEAD~1")) == ("", "ADSL.AGEGR1")
 
 
+def test_a_tag_with_no_derivation_is_named_when_its_program_changes(study):
+    hidden = "/* DEFX | ADSL.AGEGR1 | text */ data _null_; call execute('data adam.adsl; agegr1 = 1; run;'); run;"
+    after(study, "adsl.sas", hidden, "= 1", "= 2")
+    assert "some of their code cannot be read: ADSL.AGEGR1." in study.defx("check").err
+
+
+def test_an_earlier_version_that_cannot_be_read_is_named(study):
+    after(study, "adsl.py", "# DEFX | ADSL.AGEGR1 | text\nadsl['AGEGR1'] = (1\n", "(1", "2")
+    assert "The tags of adsl.py were not compared with its earlier version" in study.defx("check").err
+
+
 def test_it_says_what_it_could_not_compare(study):
     after(study, "adsl.sas", CALLER, "run;", "run; %put done;")
     result = study.defx("check")

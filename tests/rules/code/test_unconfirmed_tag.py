@@ -93,10 +93,10 @@ def test_a_confirmation_covers_the_code_of_its_commit(study):
 
 
 def test_a_confirmation_is_for_one_tag_and_its_present_words(study):
-    edit(study, "ne ''", "> ''")
+    edit(study, "ne ''", "> '2'")
     confirm(study)
     assert found(study) == ["unconfirmed-tag ADSL.SAFFL"]
-    edit(study, "> ''", "ne ''", commit=False)
+    edit(study, "> '2'", "ne ''", commit=False)
     edit(study, "65", "70", commit=False)
     edit(study, "Age group", "Under 70")
     edit(study, "age < 70", "age < 65")

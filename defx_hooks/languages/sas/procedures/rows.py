@@ -118,14 +118,17 @@ class MeansProcedure(Procedure):
         for reference in self.workspace.take_ods_outputs():
             self.workspace.write(reference, self.not_followed(source))
 
-    def _with_levels(self, table: Table) -> Table:
+    @property
+    def _has_totals(self) -> bool:
         """Without NWAY it has rows for fewer of the CLASS variables too."""
+        return bool(self.find("CLASS")) and self.name != "UNIVARIATE" and not self.chosen("NWAY")
+
+    def _with_levels(self, table: Table) -> Table:
         classes, lists = self.find("CLASS"), self.find("TYPES", "WAYS")
         options = self.chosen("MISSING", "COMPLETETYPES", statements=classes)
-        has_totals = classes and self.name != "UNIVARIATE" and not self.chosen("NWAY")
-        if not (has_totals or (classes and options)):
+        if not (self._has_totals or (classes and options)):
             return table
-        words = [word for each in lists for word in each.words] or ["all"] * bool(has_totals)
+        words = [word for each in lists for word in each.words] or ["all"] * self._has_totals
         code = tuple(site for each in (self.header, *lists) for site in each.code())
         return Filter(table, at(code, call("levels", text(options), *map(text, words))))
 
@@ -146,15 +149,16 @@ class MeansProcedure(Procedure):
             for new, old in zip(names, own, strict=False):
                 yield Assignment(new, self._aggregate([statistic], old), self._code(statement, start, stop))
         for each in () if asked else analysed:
-            one_on_each_row = Node("call", "", (self._aggregate(_DEFAULT_STATISTICS, each), Node("row")))
-            yield Assignment(each, one_on_each_row, statement.code())
+            yield Assignment(each, self._aggregate(_DEFAULT_STATISTICS, each), statement.code())
 
     def _aggregate(self, statistics: Sequence[str], variable: str) -> Node:
         weights = map(name, self.variables("WEIGHT", "FREQ"))
         own = [STATISTICS.get(each, each) for each in statistics]
         options = [found for key, found in _STATISTIC_OPTIONS.items() if any(re.fullmatch(key, each) for each in own)]
         how = " ".join(filter(None, [*own, *(self.chosen(*each) for each in options)]))
-        return Node("aggregate", how, (name(variable), *weights))
+        value = Node("aggregate", how, (name(variable), *weights))
+        is_on_several_rows = len(statistics) > 1 or self._has_totals  # which _STAT_ or _TYPE_ tells apart
+        return Node("call", "", (value, Node("row"))) if is_on_several_rows else value
 
     def _code(self, statement: Statement, start: int, stop: int) -> Sites:
         return (
