@@ -1,11 +1,11 @@
-"""Show how two derivations differ: the code that only the old one has, and the code that only the new one has."""
+"""Whether two derivations differ, and how: the code that only the old one has, and that only the new one has."""
 
 from __future__ import annotations
 
 import re
 from collections import Counter
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 from defx_hooks.lineage.nodes import Site
 
@@ -13,11 +13,24 @@ _WORD = re.compile(r"""'[^']*'|"[^"]*"|\w+|\S""")
 _COMMENT = re.compile(r"/\*.*?\*/|(?<=\s)# .*?$", re.S | re.M)
 
 
+class Digests(Protocol):
+    """A derivation, or what the cache keeps of one."""
+
+    @property
+    def digest(self) -> str: ...
+    @property
+    def whole_digest(self) -> str: ...
+
+
 class CodeDifference(NamedTuple):
     """Both are empty when the same statements only changed their order, or what they apply to."""
 
     removed: list[Site]
     added: list[Site]
+
+
+def is_same(old: Digests, new: Digests) -> bool:
+    return old.digest == new.digest or old.whole_digest == new.whole_digest
 
 
 def difference(old: Sequence[Site], new: Sequence[Site]) -> CodeDifference:

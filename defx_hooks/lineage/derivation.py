@@ -108,9 +108,6 @@ class Derivation:
         """It does not stop at other variables, so it stays the same when code only moves between two of them."""
         return self.dataset.whole.digest(self.value)
 
-    def is_same_as(self, other: Derivation) -> bool:
-        return self.digest == other.digest or self.whole_digest == other.whole_digest
-
     @property
     def presence(self) -> Presence:
         return self.dataset.table.has(spelling(self.dataset.table, self.variable))

@@ -107,7 +107,9 @@ class Comparer:
 
 
 def _differs(described: Described, old: Outcome, new: Outcome) -> bool:
-    if old.digest == new.digest or old.whole_digest == new.whole_digest:
+    from defx_hooks.lineage.comparison import is_same
+
+    if is_same(old, new):
         return False
     if described.tag.kind == ASSIGNED:  # it says only that the value is a constant
         return old.is_constant and not old.is_absent and bool(new.digest) and not new.is_constant

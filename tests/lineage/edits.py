@@ -2,6 +2,7 @@
 
 import re
 
+from defx_hooks.lineage.comparison import is_same
 from defx_hooks.study.code import StudyCode
 from defx_hooks.study.model import Study
 from defx_hooks.study.program_code import Subject
@@ -27,7 +28,7 @@ def changes(text, others=None, **options):
     files = [{name: sides(content)[side] for name, content in (others or {}).items()} for side in (0, 1)]
     old, new = (derivation(version, own, **options) for version, own in zip(sides(text), files, strict=True))
     assert (sides(text)[0], files[0]) != (sides(text)[1], files[1])
-    return not old.is_same_as(new)
+    return not is_same(old, new)
 
 
 def step(statements):

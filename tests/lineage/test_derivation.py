@@ -2,6 +2,7 @@
 
 import pytest
 
+from defx_hooks.lineage.comparison import is_same
 from defx_hooks.study.program_code import Subject
 from tests.lineage.edits import changes, derivation, lines, program_code, reasons, sides, step
 
@@ -221,7 +222,7 @@ def test_a_transposed_column_does_not_depend_on_which_others_are_made(where, exp
 def test_in_adsl_a_filter_on_many_rows_picks_the_value(merge, dataset, expected):
     text = f"data x; set sdtm.ds; v = dsdecod; where dscat = '«A→B»'; data adam.{dataset}; merge {merge};"
     old, new = (program_code(side).derivation(Subject(dataset, "V")) for side in sides(text))
-    assert old.is_same_as(new) != expected
+    assert is_same(old, new) != expected
 
 
 @pytest.mark.parametrize(
@@ -286,10 +287,11 @@ def test_a_format_in_a_variable_is_an_unknown():
 
 
 SORTED = "proc sort data=i.b out=t; by id «d→e»; proc sort data=i.c out=c; by id p q r; data adam.a; {}; by id; v + 1;"
+TOP = "proc sql outobs=«1→2»; create table t as select x from i.c order by d; data adam.a; set t; v + x;"
 TOTALS = "proc means data=i.b; class k; var x; output out=t mean=v; data adam.a; set t; where _type_ = «1→0»;"
 
 
-@pytest.mark.parametrize("text", [SORTED.format("set t c"), SORTED.format("merge t c(keep=id z)"), TOTALS])
+@pytest.mark.parametrize("text", [SORTED.format("set t c"), SORTED.format("merge t c(keep=id z)"), TOTALS, TOP])
 def test_an_order_or_a_level_that_is_easy_to_lose(text):
     assert changes(text)
 

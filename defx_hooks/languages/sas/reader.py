@@ -120,7 +120,7 @@ class _SasReader:
         if not self._step and (statement.word(1) == "=" or first in (*_STARTS_A_FRAGMENT, *VERBS)):
             is_sql = first in VERBS and "FROM" in statement.words
             self._step, self._name = (
-                (SqlStep(self.workspace), "SQL") if is_sql else (DataStep(None, self.workspace), "")
+                (SqlStep(None, self.workspace), "SQL") if is_sql else (DataStep(None, self.workspace), "")
             )
             self.workspace.conditions = ()
         if self._name in ("SQL", "FEDSQL"):
@@ -142,7 +142,7 @@ class _SasReader:
         if self._name == "DATA":
             self._step = DataStep(header, workspace)
         elif self._name in ("SQL", "FEDSQL"):
-            self._step = SqlStep(workspace)
+            self._step = SqlStep(header, workspace)
         else:
             self._step = _PROCEDURES.get(self._name, Procedure)(header, workspace)
 

@@ -3,6 +3,7 @@
 import re
 import textwrap
 
+from defx_hooks.lineage.comparison import is_same
 from defx_hooks.study.code import StudyCode
 from defx_hooks.study.model import Study
 from defx_hooks.study.program_code import Subject
@@ -44,7 +45,7 @@ def is_changed(text, codes=()):
     old, new = (derivation(each, codes=codes) for each in versions(text))
     assert old.unknowns == new.unknowns == []
     assert old.presence
-    return not old.is_same_as(new)
+    return not is_same(old, new)
 
 
 def shown(sites):

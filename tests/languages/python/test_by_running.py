@@ -10,6 +10,7 @@ from difflib import ndiff
 
 import pytest
 
+from defx_hooks.lineage.comparison import is_same
 from defx_hooks.study.program_code import Subject
 from tests.languages.python.generator import changed_columns, edited, make_program, rewritten, run
 from tests.languages.python.programs import program_code
@@ -21,7 +22,7 @@ def derivations(program):
 
 
 def stale(old, new):
-    return {name for name in old if not old[name].is_same_as(new[name])}
+    return {name for name in old if not is_same(old[name], new[name])}
 
 
 def with_dependents(names, new):

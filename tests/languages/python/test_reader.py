@@ -2,6 +2,7 @@
 
 import pytest
 
+from defx_hooks.lineage.comparison import is_same
 from defx_hooks.study.program_code import Subject
 from tests.languages.python.programs import derivation, program_code, shown, versions, whole
 
@@ -55,7 +56,7 @@ def test_paths_are_neither_guessed_nor_dropped(text, inputs):
 def test_both_sides_of_an_if_may_store_the_dataset():
     text = "d = pd.read_csv('ae.csv')\nif a:\n d.assign(V=«1→2»).to_csv('x.csv')\nelse:\n d.assign(V=3).to_csv('x.csv')"
     old, new = (program_code(each).derivation(Subject("X", "V")) for each in versions(text))
-    assert not old.is_same_as(new)
+    assert not is_same(old, new)
 
 
 @pytest.mark.parametrize(
@@ -70,7 +71,7 @@ def test_both_sides_of_an_if_may_store_the_dataset():
 def test_a_dataset_whose_name_the_program_does_not_show(text):
     codes = list(map(program_code, versions(text)))
     old, new = (code.derivation(Subject("ADSL", "V")) for code in codes)
-    assert not old.is_same_as(new)
+    assert not is_same(old, new)
     assert (codes[0].summary.may_write, codes[0].summary.produces) == (None, [])
 
 
@@ -92,7 +93,7 @@ HELPERS = "CUT = «65→70»\ndef group(age):\n return age < CUT\nif __name__ ==
 def test_a_module_of_the_study_is_followed(path, line):
     text = f"{line}\nd['V'] = d.AESEQ.apply(group)"
     old, new = (derivation(text, others={path: each}) for each in versions(HELPERS))
-    assert (old.is_same_as(new), old.unknowns) == (False, [])
+    assert (is_same(old, new), old.unknowns) == (False, [])
     assert shown(site for site in new.sites if site.file.path == path) == [
         "CUT = 70",
         "def group(age):",
@@ -143,7 +144,7 @@ def test_a_module_that_cannot_be_followed_is_unknown(line, others):
 )
 def test_unknown_code_on_the_way_is_reported(text, is_changed):
     old, new = (derivation(f"import house\n{each}") for each in versions(text))
-    assert (old.is_same_as(new), bool(old.unknowns), bool(old.presence)) == (not is_changed, True, True)
+    assert (is_same(old, new), bool(old.unknowns), bool(old.presence)) == (not is_changed, True, True)
 
 
 @pytest.mark.parametrize(
@@ -164,7 +165,7 @@ def test_unknown_code_elsewhere_is_not(text):
 def test_a_loop_over_the_columns_of_a_type():
     text = "d['V'] = 1\nfor name in d.select_dtypes(«'object'→'number'»).columns:\n d[name] = d[name].fillna(0)"
     old, new = map(derivation, versions(text))
-    assert not old.is_same_as(new)
+    assert not is_same(old, new)
 
 
 def test_a_column_that_either_merged_frame_may_have_is_reported():

@@ -8,6 +8,7 @@ import pytest
 from defx_hooks.languages.program import Program
 from defx_hooks.languages.r import R
 from defx_hooks.lineage.catalog import Catalog
+from defx_hooks.lineage.comparison import is_same
 from defx_hooks.lineage.derivation import StoredDataset
 
 needs_grammar = pytest.mark.skipif(bool(R().missing_parser()), reason="needs the r extra")
@@ -44,7 +45,7 @@ def stale(before, after, variables, **options):
     """Those of the variables whose derivation differs. Each of them has a tag."""
     names = variables.split()
     old, new = dataset(before, names, **options), dataset(after, names, **options)
-    return " ".join(name for name in names if not old.derivation(name).is_same_as(new.derivation(name)))
+    return " ".join(name for name in names if not is_same(old.derivation(name), new.derivation(name)))
 
 
 def edited(text, old, new):

@@ -5,6 +5,7 @@
 
 import pytest
 
+from defx_hooks.lineage.comparison import is_same
 from tests.languages.r.programs import dataset, edited, needs_grammar, read, stale, unknowns
 
 pytestmark = needs_grammar
@@ -158,7 +159,7 @@ def test_an_event_that_is_kept_in_a_variable_is_shown():
 
 def test_a_value_level_has_only_its_own_parameter():
     old, new = (dataset(text, OF_ADVS.split()) for text in (ADVS, edited(ADVS, "Mosteller", "Boyd")))
-    assert not old.derivation("AVAL", ["BSA"]).is_same_as(new.derivation("AVAL", ["BSA"]))
+    assert not is_same(old.derivation("AVAL", ["BSA"]), new.derivation("AVAL", ["BSA"]))
 
 
 KEYS = "by_vars = exprs(USUBJID)"

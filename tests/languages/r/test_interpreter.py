@@ -6,6 +6,7 @@
 import pytest
 
 from defx_hooks.languages.r import R
+from defx_hooks.lineage.comparison import is_same
 from tests.languages.r.programs import dataset, edited, needs_grammar, read, stale, unknowns
 
 pytestmark = needs_grammar
@@ -107,7 +108,7 @@ def test_an_unknown_says_why(text, reason):
 def test_functions_and_constants_of_other_files():
     text = "source(file.path(root, 'setup.R'))\nd <- mutate(dm, X = older(AGE), Y = twice(AGE))"
     files = {"setup.R": "step <- 1\nolder <- function(x) x + step", "R/more.R": "k <- 2\ntwice <- function(x) x * k"}
-    assert dataset(text, files=files).derivation("X").is_same_as(dataset(PLAIN).derivation("X"))
+    assert is_same(dataset(text, files=files).derivation("X"), dataset(PLAIN).derivation("X"))
     sites = dataset(text, files=files).derivation("Y").sites
     assert {(site.file.path, site.place.line) for site in sites} == {("R/more.R", 2), ("adxx.R", 2)}
     assert read(text, files).calls == {"older", "twice"}
@@ -158,7 +159,7 @@ def test_only_the_chunks_that_run_are_read():
         "{r}\n" + PLAIN,
     ]
     text = "".join(f"It's prose.\n```{chunk}\n```\n" for chunk in chunks).replace("+ 1", "+ k")
-    assert dataset(text, name="a.qmd").derivation("X").is_same_as(dataset(PLAIN).derivation("X"))
+    assert is_same(dataset(text, name="a.qmd").derivation("X"), dataset(PLAIN).derivation("X"))
 
 
 @pytest.mark.parametrize(

@@ -13,11 +13,12 @@ from defx_hooks.lineage.nodes import TRUE, Node, at, call, choose, name, negated
 from defx_hooks.lineage.tables import Assignment, Compute, Filter, Select, Table
 
 VERBS = ("CREATE", "SELECT", "INSERT", "UPDATE", "DELETE", "ALTER")
+_LIMITS = ("INOBS", "OUTOBS")
 
 
 class SqlStep:
-    def __init__(self, workspace: Workspace) -> None:
-        self._workspace = workspace
+    def __init__(self, header: Statement | None, workspace: Workspace) -> None:
+        self._header, self._workspace = header, workspace
 
     def add(self, statement: Statement) -> None:
         verb, workspace = statement.words[0], self._workspace
@@ -25,10 +26,11 @@ class SqlStep:
             return None
         query, end = Query(statement, workspace), len(statement.words)
         if verb == "SELECT":
-            return self._set_macro_variables(statement, query.read(0, end))
+            result = query.read(0, end)
+            return self._set_macro_variables(statement, result._replace(table=self._first_rows(result.table)))
         target = dataset_at(statement, 1 if verb == "UPDATE" else 2, workspace.symbols)
         if verb == "CREATE":
-            table = self._created(target, query)
+            table = self._first_rows(self._created(target, query))
             self._set_row_count(statement, table)
             return workspace.write(target, table)
         old = workspace.table(target.name, statement.code())
@@ -37,6 +39,12 @@ class SqlStep:
 
     def finish(self) -> None:
         """Nothing is left to do."""
+
+    def _first_rows(self, table: Table) -> Table:
+        if not (header := self._header):
+            return table
+        limits = [call(key, text(header.word(span.start))) for key, span in header.options(2).items() if key in _LIMITS]
+        return Filter(table, at(header.code(), Node("window", "position", tuple(limits)))) if limits else table
 
     def _created(self, target: DatasetReference, query: Query) -> Table:
         statement = target.statement
