@@ -19,10 +19,7 @@ SOURCES = [
     "lineage/*.py", "languages/sas/*/*.py", "languages/sas/[mnruvw]*.py", "rules/code/*.py", "study/code*.py",
     "study/*_code.py", "study/tag_history.py", "study/stale_tags.py",
 ]  # fmt: skip
-TESTS = [
-    "tests/languages/sas/test_steps.py", "tests/languages/sas/test_macros.py", "tests/lineage", "tests/rules/code",
-    "tests/inventory/test_names.py",
-]  # fmt: skip
+TESTS = ["tests/languages/sas", "tests/lineage", "tests/rules/code", "tests/inventory/test_names.py"]
 OPPOSITES = {
     ast.Eq: ast.NotEq, ast.NotEq: ast.Eq, ast.In: ast.NotIn, ast.NotIn: ast.In, ast.Is: ast.IsNot, ast.IsNot: ast.Is,
     ast.Lt: ast.LtE, ast.LtE: ast.Lt, ast.Gt: ast.GtE, ast.GtE: ast.Gt,

@@ -159,3 +159,16 @@ def test_a_row_that_modify_does_not_replace_keeps_its_value():
 def test_a_temporary_array_is_no_part_of_the_dataset():
     table = derivation("data adam.a; array k{1} _temporary_ (1); v = k{1};").dataset.table
     assert table.names() == ["V"]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        step("array r{2, 3} a b c d e v; do k = 1 to dim(r, 2); r{2, k} = «1→2»; end;"),
+        step("array r(k) a v; k = 2; r = «1→2»;"),
+        "data _null_; set i.c; call symputx(cats('n', k), «x→y»); data adam.a; set i.b; v = symget(cats('n', k));",
+        step("v = other.method(«1→2»);"),
+    ],
+)
+def test_values_that_are_reached_through_an_index_or_a_name(text):
+    assert changes(text)
