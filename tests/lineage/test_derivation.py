@@ -333,3 +333,13 @@ def test_a_change_that_one_branch_or_an_earlier_step_holds(text):
 def test_a_value_level_that_both_branches_give():
     text = step("if c then do; paramcd = 'ALT'; v = 1; end; else do; paramcd = 'ALT'; v = «2→3»; end;")
     assert changes(text, codes=("ALT",))
+
+
+def test_append_with_no_data_takes_the_last_dataset():
+    assert changes("data t; set i.b; v = «1→2»; run; proc append base=adam.a; run;")
+
+
+@pytest.mark.parametrize(("first", "expected"), [("id", True), ("site", False)])
+def test_an_earlier_sort_counts_only_if_it_begins_with_the_later_keys(first, expected):
+    text = f"proc sort data=i.b out=t; by {first} «d→e»; proc sort; by id; data adam.a; set t; by id; v = first.id;"
+    assert changes(text) == expected

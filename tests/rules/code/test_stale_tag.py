@@ -303,3 +303,8 @@ def test_a_macro_file_that_cannot_be_read_is_named(study):
     study.write("programs/adsl.sas", CALLER)
     study.write("lib/m.sas", b"\0\1\2" * 99)
     assert "Not followed: lib/m.sas: is not a text file" in study.defx("check").err
+
+
+def test_of_two_statements_on_a_line_only_the_changed_one_is_shown(study):
+    after(study, "adsl.sas", "/* DEFX | ADSL.AGEGR1 | text */ data adam.adsl; x = 1; agegr1 = x + 2; run;", "2;", "3;")
+    assert "`agegr1 = x + 2;` is now `agegr1 = x + 3;`" in study.defx("check").out
