@@ -5,7 +5,7 @@
 Each folder is one study, such as a clone of a public repository. Steps and macro definitions are counted a second time
 by their first words, in the statements that the guard finds. Then each variable that a DATA step assigns, and that
 nothing in its program keeps, drops or renames, is looked for in that step's dataset: a miss would be a false
-`variable-not-set`.
+`variable-not-set`. Derivations are worked out for those, and for 25 variables of each of a program's first 4 datasets.
 """
 
 import re
@@ -53,9 +53,9 @@ def assigned_names(program):
 
 
 def count_derivations(code, counts):
-    datasets = code.summary.produces[:20]
+    datasets = code.summary.produces[:4]
     tables = {name: code.code.table_of(name, "") for name in datasets}
-    subjects = [Subject(name, variable) for name, table in tables.items() if table for variable in table.names()[:200]]
+    subjects = [Subject(name, variable) for name, table in tables.items() if table for variable in table.names()[:25]]
     outcomes = code.outcomes(subjects)
     counts["derivations"] += len(outcomes)
     counts["derivations with no unknown"] += sum(not outcome.has_unknowns for outcome in outcomes)

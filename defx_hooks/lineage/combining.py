@@ -8,7 +8,20 @@ from typing import NamedTuple
 
 from defx_hooks.lineage.binding import Scope, bind, brought
 from defx_hooks.lineage.catalog import CODE_VARIABLE, IDENTIFIERS, Presence
-from defx_hooks.lineage.nodes import MISSING, TRUE, Node, Sites, all_of, choose, conjuncts, listing, named, unwrapped
+from defx_hooks.lineage.conditions import outcomes
+from defx_hooks.lineage.nodes import (
+    CONSTANTS,
+    MISSING,
+    TRUE,
+    Node,
+    Sites,
+    all_of,
+    choose,
+    conjuncts,
+    listing,
+    named,
+    unwrapped,
+)
 from defx_hooks.lineage.tables import Input, Table
 
 _SAME_VALUE = frozenset({"named", "at", "unknown", "unsure", "picked"})
@@ -87,11 +100,11 @@ class Join(Table):
         return self._different(found, name) if self._overwrites else found[:1], name, True
 
     def _key_holders(self, name: str) -> list[int]:
-        """A merge that keeps all rows has the keys of every table. They matter where a table derives its own."""
-        if not self._overwrites or name.upper() in IDENTIFIERS or any(part.is_required for part in self._parts):
-            return [self._main]
-        derived = (at for at, part in enumerate(self._parts) if unwrapped(part.table.column(name)).op != "source")
-        return self._different([self._main, *derived], name)
+        """Rows that are merged onto a skeleton, such as one row for each visit, bring the keys that they derive."""
+        keeps_all = self._overwrites and not any(part.is_required for part in self._parts)
+        if keeps_all and all(each.op in CONSTANTS for each in outcomes(self._parts[self._main].table.column(name))):
+            return self._different([at for at, part in enumerate(self._parts) if part.table.has(name)], name)
+        return [self._main]
 
     def _different(self, holders: list[int], name: str) -> list[int]:
         """A table that was made from the main rows brings back their own values, which changes nothing."""

@@ -35,7 +35,8 @@ def is_same(old: Digests, new: Digests) -> bool:
 
 def difference(old: Sequence[Site], new: Sequence[Site]) -> CodeDifference:
     before, after = _statements(old), _statements(new)
-    return CodeDifference(_only_in(before, after), _only_in(after, before))
+    removed, added = _only_in(before, after), _only_in(after, before)
+    return CodeDifference(_without_parts_of(added, removed), _without_parts_of(removed, added))
 
 
 def code_of(site: Site) -> str:
@@ -64,6 +65,12 @@ def _only_in(own: Sequence[Site], other: Sequence[Site]) -> list[Site]:
         left[words := _words(site)] -= 1
         found += [site] if left[words] < 0 else []
     return sorted(found, key=lambda site: bool(site.role))
+
+
+def _without_parts_of(statements: Sequence[Site], sites: Sequence[Site]) -> list[Site]:
+    """When a statement no longer counts, the name of the dataset that it reads still may. That name is nothing new."""
+    names = {name for site in statements if " " in (code := code_of(site)) for name in re.findall(r"[\w.]+", code)}
+    return [site for site in sites if "." not in code_of(site) or code_of(site) not in names]
 
 
 def _words(site: Site) -> tuple[str, ...]:

@@ -13,6 +13,7 @@ from defx_hooks.lineage.nodes import CONSTANTS, Node
 
 _ANY_ROW, _SUBJECT = frozenset("*"), frozenset({"USUBJID"})
 _MOST_PARTS = 100  # the filters of more stacked parts are not compared with each other
+_NO_KEY = Form("no key")
 _TRANSPARENT = frozenset({"named", "at", "unknown", "unsure"})
 _Rule = Callable[[Node, Sequence[Form]], Form]
 
@@ -122,6 +123,11 @@ def _stack(_: Node, parts: Sequence[Form]) -> Form:
     return form.varying(_ANY_ROW, form.picks)
 
 
+def _key(node: Node, args: Sequence[Form]) -> Form:
+    """A variable that is the same constant in all rows, as STUDYID often is, neither groups nor sorts them."""
+    return _NO_KEY if node.ref and args[0].op in ("number", "text") else Form(node.op, node.text, args)
+
+
 def _commutative(node: Node, args: Sequence[Form]) -> Form:
     return Form(node.op, "", sorted(flattened(node.op, args), key=lambda form: form.key))
 
@@ -145,7 +151,10 @@ _RULES: dict[str, _Rule] = {
     "gt": lambda node, args: Form("lt", "", args[::-1]),
     "ge": lambda node, args: Form("le", "", args[::-1]),
     "in": lambda node, args: connective("or", (equality(args[0], member) for member in args[1:])),
-    "set": lambda node, args: Form("set", "", unordered(args)),
+    "key": _key,
+    "desc": _key,
+    "list": lambda node, args: Form("list", node.text, [each for each in args if each is not _NO_KEY]),
+    "set": lambda node, args: Form("set", "", unordered(each for each in args if each is not _NO_KEY)),
     # The rows of these hold every pick that was made among them.
     "brought": _brought,
     "present": lambda node, args: Form("present", "", args).varying(_SUBJECT),

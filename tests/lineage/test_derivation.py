@@ -343,3 +343,36 @@ def test_append_with_no_data_takes_the_last_dataset():
 def test_an_earlier_sort_counts_only_if_it_begins_with_the_later_keys(first, expected):
     text = f"proc sort data=i.b out=t; by {first} «d→e»; proc sort; by id; data adam.a; set t; by id; v = first.id;"
     assert changes(text) == expected
+
+
+def test_the_stored_dataset_counts_and_not_a_later_one_of_its_name_in_work():
+    assert changes("data adam.a; set i.b; v = «1→2»; data a; set i.c; v = 3;")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "data t; set i.b; s = '«A→B»'; proc sort; by s id d; data adam.a; set t; by s id; v = first.id;",
+        "data t; set i.b; s = '«A→B»'; proc transpose out=adam.a(rename=(col1=v)); by s id; var x y;",
+        "data x; set i.c; id = cats(a, «b→c»); data t; merge i.b x; by id; data adam.a; merge t i.d(keep=id v); by id;",
+    ],
+)
+def test_a_key_that_cannot_change_the_value(text):
+    assert not changes(text)
+
+
+HASH = (
+    "data adam.a; if _n_ = 1 then do; declare hash h(dataset: 'i.c{}'); h.definekey('id'); h.definedata('x');"
+    " h.definedone(); call missing(x); end; set i.b; where {}; rc = h.find(); v = x;"
+)
+
+
+def test_the_first_row_that_sets_up_a_hash_does_not_tie_a_value_to_the_rows():
+    assert not changes(HASH.format("", "«a→b»"))
+    assert not changes(HASH.format("", "«a→b»").replace("definedata('x')", "definedata(all: 'yes')"))
+    assert changes(HASH.format("(where=(«a→b»))", "c"))
+
+
+def test_a_misspelt_descending_is_no_variable():
+    text = "proc sort data=i.b out=t; by id «{}» d; data adam.a; set t; by id; v = first.id;"
+    assert (changes(text.format("decending→")), changes(text.format("decending→descending"))) == (True, False)

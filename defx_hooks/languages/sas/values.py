@@ -18,6 +18,7 @@ _WITH_FORMAT = {"PUT": False, "PUTN": False, "PUTC": False, "INPUT": True, "INPU
 _COUNTS_BLANKS = re.compile(
     r"K?(?:CAT[XQ]?|COMPRESS|SCAN|TRAN(?:WRD|STRN|SLATE)|(?:INDEX|FIND|COUNT)[CW]?|VERIFY|REPEAT)"
 )
+_DESCENDING = re.compile(r"^DE[SC]{1,2}ENDING$")  # working programs have these misspellings
 _ANY_ORDER = ("MIN", "MAX", "SUM", "MEAN")
 _LOOKS_BACK = re.compile(r"(?:LAG|DIF)\d*|MONOTONIC")
 
@@ -69,7 +70,8 @@ class ValueParser(ExpressionParser):
     def keys(self, first: int, end: int) -> list[Node]:
         """The variables of a BY statement."""
         found: list[Node] = []
-        for at_, word in enumerate(words := self.statement.words[first:end]):
+        words = [_DESCENDING.sub("DESCENDING", word) for word in self.statement.words[first:end]]
+        for at_, word in enumerate(words):
             if as_name(word) and word not in ("DESCENDING", "NOTSORTED", "GROUPFORMAT"):
                 key = self.name(as_name(word), first + at_)
                 found.append(Node("desc", "", (key,)) if words[at_ - 1 : at_] == ["DESCENDING"] else key)

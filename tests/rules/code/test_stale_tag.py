@@ -305,6 +305,14 @@ def test_a_macro_file_that_cannot_be_read_is_named(study):
     assert "Not followed: lib/m.sas: is not a text file" in study.defx("check").err
 
 
+def test_a_step_that_no_longer_counts_is_shown_as_removed(study):
+    text = "proc sort data=sdtm.ex out=t nodupkey; by id; run; /* DEFX | ADSL.AGEGR1 | text */\n"
+    after(
+        study, "adsl.sas", text + "proc sql; create table adam.adsl as select sum(x) as agegr1 from t;", " nodupkey", ""
+    )
+    assert "`proc sort data=sdtm.ex out=t nodupkey;` was removed" in study.defx("check").out
+
+
 def test_of_two_statements_on_a_line_only_the_changed_one_is_shown(study):
     after(study, "adsl.sas", "/* DEFX | ADSL.AGEGR1 | text */ data adam.adsl; x = 1; agegr1 = x + 2; run;", "2;", "3;")
     assert "`agegr1 = x + 2;` is now `agegr1 = x + 3;`" in study.defx("check").out
