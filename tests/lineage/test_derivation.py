@@ -376,3 +376,25 @@ def test_the_first_row_that_sets_up_a_hash_does_not_tie_a_value_to_the_rows():
 def test_a_misspelt_descending_is_no_variable():
     text = "proc sort data=i.b out=t; by id «{}» d; data adam.a; set t; by id; v = first.id;"
     assert (changes(text.format("decending→")), changes(text.format("decending→descending"))) == (True, False)
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("%macro m; data adam.a; set i.b; %goto on; v = 5; %on: v = «1→2»; run; %mend; %m", True),
+        ("%macro m; data adam.a; set i.b; v = 1; %goto on; v = «5→6»; %on: run; %mend; %m", False),
+        ("data t; set i.c; where «0→1»; keep id v; data adam.a; merge i.b t; by id;", True),
+        (
+            "data s; set i.c; v = «1→2»; data adam.a; if _n_ = 1 then do; declare hash h(dataset: 's');"
+            " h.definekey('id'); h.definedata(all: 'yes'); h.definedone(); declare hiter i('h'); end; r = i.first();",
+            True,
+        ),
+        (
+            "data x; set i.c; where «a→b»; keep id w; data y; set i.d; keep id v;"
+            " data t; merge x(in=m) y; by id; if m; data adam.a; merge i.b t; by id;",
+            True,
+        ),
+    ],
+)
+def test_jumps_constant_filters_and_chained_lookups(text, expected):
+    assert changes(text) == expected
