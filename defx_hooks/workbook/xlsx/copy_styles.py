@@ -65,11 +65,14 @@ class StyleCopier:
 
     @cached_property
     def _lists(self) -> dict[str, list[str]]:
-        _, *lists = self._target.styles
-        return {
-            name: [serialized(item, "") for item in items]
-            for name, items in zip(("fonts", "fills", "borders", "cellXfs"), lists, strict=True)
+        styles = self._target.styles
+        lists = {
+            "fonts": styles.fonts,
+            "fills": styles.fills,
+            "borders": styles.borders,
+            "cellXfs": styles.cell_formats,
         }
+        return {name: [serialized(item, "") for item in items] for name, items in lists.items()}
 
     @property
     def _has_styles(self) -> bool:
