@@ -38,7 +38,7 @@ def main(argv: list[str]) -> int:
     options = _parser().parse_args(argv)
     if (options.check or options.fail_on_change) and not (options.output or options.html):
         raise DefxError("there is no file to compare with; name it, as in --output define.xml")
-    study = one_study(options)
+    study = one_study(options, needs_programs=False)
     outputs = _outputs(study, options)
     try:
         return _run(study, options, outputs)

@@ -46,12 +46,15 @@ def every_study(options: Namespace, paths: Sequence[Path] = ()) -> list[Study]:
     return [studies[folder] for folder in sorted(studies)]
 
 
-def one_study(options: Namespace) -> Study:
+def one_study(options: Namespace, needs_programs: bool = True) -> Study:
     """The study that the current folder is in, or else the only one near it."""
     finder = Finder(console.note)
     if file := options.config or finder.config_above(Path.cwd()):
         return study_in(absolute(file).parent, file, options, finder)
     roots: StudyRoots = {finder.top: None} if options.workbook and options.programs else _nearby(finder)
+    if len(roots) > 1 and options.workbook and not needs_programs:  # the workbook tells which study is meant, if any
+        around = [folder for folder in roots if absolute(options.workbook).is_relative_to(folder)]
+        roots = {max(around): roots[max(around)]} if around else {finder.top: None}
     if len(roots) > 1:
         configs = (shown(folder / config.NAME) for folder in roots)
         raise DefxError(f"there are several studies, {listed(configs)}; name one with --config")

@@ -136,3 +136,14 @@ def test_a_named_folder_behind_a_link_counts_under_pre_commit(study, monkeypatch
     study.commit()
     monkeypatch.setenv("PRE_COMMIT", "1")
     assert paths(study, "--programs", "linked/adam") == ["linked/adam/a.sas"]
+
+
+@pytest.mark.parametrize("workbook", ["adam/define.xlsx", "other.xlsx"])
+def test_xml_needs_no_config_for_a_named_workbook_beside_several_studies(study, workbook):
+    for name in "adam", "sdtm":
+        study.write(f"{name}/.defx.yaml", "encoding: utf-8")
+    study.write(workbook, study.workbook.read_bytes())
+    study.workbook.unlink()
+    assert study.defx("xml", "--workbook", workbook, "--draft", "--output", "out.xml").code == 0
+    assert "Reviewer's Guide" in study.read("out.xml")
+    assert "several studies" in study.defx("sync", "--workbook", workbook).refusal
