@@ -45,7 +45,7 @@ COMMANDS = {name: job for group in GROUPS.values() for name, job in group.items(
 
 def run() -> int:
     """The process's entry point. A run is short and keeps most of its objects, so garbage is collected rarely."""
-    gc.set_threshold(200_000)
+    gc.set_threshold(500_000)
     code = main(sys.argv[1:])
     gc.freeze()  # or Python would collect once more at exit
     return code

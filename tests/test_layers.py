@@ -19,7 +19,7 @@ ORDER = [
 HOMES = {
     "openpyxl": "workbook", "zipfile": "workbook.xlsx", "tree_sitter": "languages", "libcst": "languages.python",
     "yaml": "study.yaml_nodes", "lxml": ("define_xml", "importing"), "pyreadstat": "datasets",
-    "subprocess": "core.git", "markupsafe": "core.html", "wcwidth": "core.wrapping",
+    "subprocess": ("core.git", "core.workers"), "markupsafe": "core.html", "wcwidth": "core.wrapping",
 }  # fmt: skip
 TREES = {
     ".".join(file.relative_to(PACKAGE).with_suffix("").parts): ast.parse(file.read_text(encoding="utf-8"))

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from dataclasses import replace
 
 from defx_hooks.adopt.model import Rewrite
 from defx_hooks.core.encodings import SourceText
@@ -22,7 +21,7 @@ def writable(study: Study, program: Program) -> SourceText:
     if not _is_ascii(program):
         return program.source
     encoding = _declared(program) or study.computed(_study_encoding)
-    return replace(program.source, encoding=encoding or "utf-8")
+    return program.source.changed(encoding=encoding or "utf-8")
 
 
 def why_not_writable(source: SourceText, text: str) -> str | None:

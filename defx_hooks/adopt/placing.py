@@ -5,8 +5,8 @@ from __future__ import annotations
 import re
 from bisect import bisect_right
 from collections.abc import Sequence
-from typing import NamedTuple
 
+from defx_hooks.core.named_tuple import NamedTuple
 from defx_hooks.core.text import listed
 from defx_hooks.languages.program import Program
 from defx_hooks.lineage.derivation import SettingCode

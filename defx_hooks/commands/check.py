@@ -17,7 +17,6 @@ from __future__ import annotations
 
 from argparse import Namespace
 from collections.abc import Sequence
-from dataclasses import replace
 from functools import partial
 from importlib import import_module
 from pathlib import Path
@@ -32,7 +31,6 @@ from defx_hooks.rules.registry import all_rules
 from defx_hooks.rules.selection import RuleSelection
 from defx_hooks.study import scope
 from defx_hooks.study.model import Study
-from defx_hooks.sync.skipped import synced
 from defx_hooks.terminal import console, many_findings
 from defx_hooks.terminal import findings as report
 from defx_hooks.terminal.conflicts import conflict_note
@@ -40,6 +38,7 @@ from defx_hooks.terminal.options import Parser
 from defx_hooks.terminal.output import Output
 from defx_hooks.terminal.progress import Progress
 from defx_hooks.terminal.study_options import absolute, every_study
+from defx_hooks.workbook.spec import Spec
 
 FORMATS = ("text", "json", "sarif", "github", "gitlab", "junit")
 
@@ -64,12 +63,12 @@ def main(argv: list[str]) -> int:
         for _ in range(_FIX_ROUNDS if options.fix else 0):
             if not _apply_fixes(study, found):
                 break
-            study, fixed = replace(study), True
+            study, fixed = study.changed(), True
             found, remarks = _check(study, paths, options)
         study.cache.save()
         studies.append(study)
         findings += found
-        notes += [*remarks, "\n".join(conflict_note(study, partial(synced, study)))]
+        notes += [*remarks, "\n".join(conflict_note(study, partial(_synced, study)))]
     for note in filter(None, dict.fromkeys(notes)):
         console.note(note)
     findings = in_order(list(dict.fromkeys(findings)))
@@ -104,6 +103,12 @@ def _patterns(option: str, values: list[str] | None) -> tuple[str, ...]:
     return patterns
 
 
+def _synced(study: Study) -> Spec:
+    from defx_hooks.sync.skipped import synced
+
+    return synced(study)
+
+
 def _has_lost_a_program(study: Study) -> bool:
     from defx_hooks.study.earlier_code import compared_commit
 
@@ -122,7 +127,7 @@ def _studies_with_paths(studies: list[Study], paths: list[Path], data: list[Path
         configs = listed(study.config.path for study in scopes)
         raise DefxError(f"--data is for one study, but there are {configs}; name one with --config")
     folders = tuple(map(absolute, data))
-    return {replace(study, config=replace(study.config, data=folders)): own for study, own in scopes.items()}
+    return {study.changed(config=study.config._replace(data=folders)): own for study, own in scopes.items()}
 
 
 def _check(study: Study, paths: set[Path], options: Namespace) -> tuple[list[Finding], list[str]]:

@@ -16,7 +16,6 @@ from __future__ import annotations
 import re
 from argparse import Namespace
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from pathlib import Path
 from textwrap import indent
 
@@ -80,7 +79,7 @@ def _set_up_studies(file: Path, options: Namespace) -> list[tuple[Study, Propose
         content = new_config.as_yaml(proposal.config).encode("utf-8", "backslashreplace")
         files.write(proposal.config.root / file.name, content)
     for proposal in proposals:
-        study = Study(replace(proposal.config, file=proposal.config.root / file.name), Finder(), whole.cache)
+        study = Study(proposal.config._replace(file=proposal.config.root / file.name), Finder(), whole.cache)
         console.say("\n  ".join([f"Wrote {study.config.path}:", *advice.findings(study, proposal)]) + "\n")
         studies.append((study, proposal))
     return studies

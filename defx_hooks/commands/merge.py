@@ -21,20 +21,14 @@ from defx_hooks.core import files, paths
 from defx_hooks.core.cache import Cache
 from defx_hooks.core.errors import DefxError
 from defx_hooks.core.git import Repository
+from defx_hooks.core.git_operation import AFTER_COMMIT, Operation, current_operation
 from defx_hooks.core.text import count
 from defx_hooks.sync.conflicts import TagCells
 from defx_hooks.terminal import console
 from defx_hooks.terminal.options import Parser
 from defx_hooks.terminal.study_options import every_study
 from defx_hooks.workbook.merge import summary
-from defx_hooks.workbook.merge.git_conflict import (
-    AFTER_COMMIT,
-    Operation,
-    conflicted_workbooks,
-    current_operation,
-    git_conflict,
-    is_workbook,
-)
+from defx_hooks.workbook.merge.git_conflict import conflicted_workbooks, git_conflict, is_workbook
 from defx_hooks.workbook.merge.matching import OURS, THEIRS
 from defx_hooks.workbook.merge.plan import Conflict, Difference, Settle
 from defx_hooks.workbook.merge.result import MergeResult, edits_of_copy, merge

@@ -60,7 +60,7 @@ def main(argv: list[str]) -> int:
 def _content(study: Study, submission: bool) -> Review:
     with Progress() as progress:
         linter = Linter(study, submission, with_data=True, announce=progress.announce)
-        unread = read_programs(study, lambda programs: progress(programs, "Reading programs"))
+        unread = read_programs(study, lambda programs: progress(programs, "Reading programs"), with_tags=True)
         findings = linter.findings()
         missing: Mapping[str, tuple[int, int]] = {}
         if study.config.data:

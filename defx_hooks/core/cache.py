@@ -8,16 +8,18 @@ from __future__ import annotations
 
 import json
 import os
+import re
 import sys
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
-from functools import cache, cached_property
+from functools import cache
 from hashlib import sha256
 from pathlib import Path
 from typing import Any, TypeVar
 
 from defx_hooks.core import files
 from defx_hooks.core.errors import DefxError
+from defx_hooks.core.lazy import cached_property
 
 T = TypeVar("T")
 Content = bytes | Sequence[bytes]  # of one file, or of several in a fixed order
@@ -74,6 +76,10 @@ class Cache:
             self._changed |= self._entries.get(key, (0, None))[1] != text
             self._entries[key] = 0, text
 
+    def remove(self, content: Content, aspect: str) -> None:
+        if self._file:
+            self._changed |= self._entries.pop(self._key(content, aspect), None) is not None
+
     def digest(self, content: bytes) -> str:
         """A short text that identifies this content. It is computed once in a run."""
         if content not in self._digests:
@@ -90,8 +96,7 @@ class Cache:
         with suppress(OSError, DefxError):
             self._file.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
             files.write_pieces(self._file, [_checksum(body), b"\n", body])
-            for old in sorted(self._file.parent.glob("[0-9a-f]" * 32 + ".cache"), key=os.path.getmtime)[:-STUDIES_KEPT]:
-                old.unlink()
+            _remove_oldest(self._file.parent)
 
     def _find(self, content: Content, aspect: str) -> str | None:
         entry = self._entries.get(self._key(content, aspect)) if self._file else None
@@ -120,6 +125,14 @@ def cache_folder() -> Path:
         return Path(chosen)
     home = os.environ.get("XDG_CACHE_HOME") or os.environ.get("LOCALAPPDATA") or os.path.expanduser("~/.cache")
     return Path(home, "defx-hooks")
+
+
+def _remove_oldest(folder: Path) -> None:
+    names = os.listdir(folder)
+    if len(names) > STUDIES_KEPT:
+        own = (folder / name for name in names if re.fullmatch(r"[0-9a-f]{32}\.cache", name))
+        for old in sorted(own, key=os.path.getmtime)[:-STUDIES_KEPT]:
+            old.unlink()
 
 
 def _digest(data: bytes) -> str:

@@ -39,9 +39,10 @@ def real(file: Path) -> Path:
 
 def read(file: Path, limit: int | None = None) -> bytes:
     with _reading(file):
-        if limit is not None and file.stat().st_size > limit:
+        if limit is not None and os.stat(file).st_size > limit:
             raise DefxError(f"{shown(file)}: is larger than the limit of {limit // MEGABYTE} MB; split or exclude it")
-        return file.read_bytes()
+        with open(file, "rb", buffering=0) as stream:
+            return stream.readall()
 
 
 @contextmanager

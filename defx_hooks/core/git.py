@@ -10,14 +10,13 @@ import os
 import re
 import subprocess
 from collections.abc import Sequence
-from dataclasses import dataclass
-from functools import cached_property
 from pathlib import Path
-from typing import NamedTuple
 
 from defx_hooks.core import paths
 from defx_hooks.core.errors import DefxError
 from defx_hooks.core.files import shown
+from defx_hooks.core.lazy import cached_property
+from defx_hooks.core.named_tuple import NamedTuple
 from defx_hooks.core.text import shorten
 
 # A commit in progress sets these for its hooks. They are wrong for any other repository, such as a submodule.
@@ -44,9 +43,15 @@ def under_pre_commit() -> bool:
     return os.environ.get("PRE_COMMIT") == "1"
 
 
-@dataclass(frozen=True)
 class Repository:
-    top: Path
+    def __init__(self, top: Path) -> None:
+        self.top = top
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Repository) and self.top == other.top
+
+    def __hash__(self) -> int:
+        return hash(self.top)
 
     @classmethod
     def around(cls, folder: Path) -> Repository | None:

@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from functools import cached_property
-
+from defx_hooks.core.lazy import cached_property
 from defx_hooks.core.text import Speller, listed, shorten
 from defx_hooks.define_xml.cells import CellReader, Choices, advice_for_unknown_name
 from defx_hooks.define_xml.documents import Documents, unique_links

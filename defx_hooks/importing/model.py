@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from typing import NamedTuple
+
+from defx_hooks.core.named_tuple import NamedTuple
 
 NewRow = Mapping[str, str]  # the text of each cell, by the column's name in the current layout
 

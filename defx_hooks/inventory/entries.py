@@ -9,13 +9,14 @@ from defx_hooks.core.encodings import refuse_conflict_marks
 from defx_hooks.lineage.model import is_resolved
 from defx_hooks.study.code import StudyCode
 from defx_hooks.study.code_lookup import BY_PATH
+from defx_hooks.study.code_reading import WithProgress, read_all
 from defx_hooks.study.model import Study
-from defx_hooks.study.program_code import Knowledge, ProgramCode
-from defx_hooks.trace.tracer import WithProgress
+from defx_hooks.study.program_code import ProgramCode
+from defx_hooks.study.program_results import Knowledge
 
 NOT_PARSED = "(code that cannot be parsed)"
 
-_NO_WORKBOOK = Knowledge({}, {}, "")  # the inventory needs none, and a folder may have several
+_NO_WORKBOOK = Knowledge({}, {}, {}, "")  # the inventory needs none, and a folder may have several
 _SYSTEM_LIBRARIES = ("SASHELP", "SASUSER", "DICTIONARY", "MAPS", "MAPSGFK", "MAPSSAS", "WEBWORK")
 
 
@@ -47,7 +48,8 @@ def entries(study: Study, with_progress: WithProgress = iter) -> list[InventoryE
     names = (study.config.relative(file) for file in study.program_files)
     programs = filter(None, (code.version.program(name) for name in names if not library.get(name)))
     codes = [ProgramCode(code.version, program, _NO_WORKBOOK, study.cache) for program in programs]
-    return [_entry(study, each, listed if study.config.macros else None) for each in with_progress(codes)]
+    read_all(codes, with_progress=with_progress)
+    return [_entry(study, each, listed if study.config.macros else None) for each in codes]
 
 
 def _macro_library(study: Study) -> dict[str, list[str]]:

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import NamedTuple, Protocol
+from typing import Protocol
 
+from defx_hooks.core.named_tuple import NamedTuple
 from defx_hooks.lineage.nodes import Node, Sites, listing, unwrapped
 
 

@@ -5,6 +5,9 @@ from __future__ import annotations
 import re
 from collections.abc import Collection, Mapping
 from enum import IntEnum
+from functools import cache
+
+from defx_hooks.core.lazy import lazy_pattern
 
 
 class Presence(IntEnum):
@@ -23,7 +26,7 @@ def _names(text: str) -> frozenset[str]:
 
 
 # PARAMCD, and the SDTM variables that have the same role and that it is usually copied from.
-CODE_VARIABLE = re.compile(r"(?:\w+\.)?(?:PARAMCD|\w\wTESTCD|QNAM|TSPARMCD)", re.I)
+CODE_VARIABLE = lazy_pattern(r"(?:\w+\.)?(?:PARAMCD|\w\wTESTCD|QNAM|TSPARMCD)", re.I)
 IDENTIFIERS = _names("STUDYID USUBJID SUBJID SITEID DOMAIN")
 _DOMAINS = _names(
     "AE AG BE BS CE CM CO CV DA DD DS DV EC EG EX FA FT HO IE IS LB MB MH MI MK ML MS NV OE PC PE PP PR QS RE RP RS SC "
@@ -48,18 +51,23 @@ class Catalog:
     def __init__(self, variables: Mapping[str, Collection[str]] | None = None) -> None:
         """`variables` gives the names that the workbooks list for each dataset, in upper case and in order."""
         self._variables = variables or {}
+        self.asked: set[str] = set()  # the datasets that were looked up in them
 
     def listed(self, library: str, member: str) -> Collection[str]:
-        return () if is_raw(library) else self._variables.get(member, ())
+        if is_raw(library):
+            return ()
+        self.asked.add(member)
+        return self._variables.get(member, ())
 
     def presence(self, library: str, member: str, variable: str) -> Presence:
         if is_raw(library):
             return Presence.HINTED if variable[:2] == member else Presence.POSSIBLE
-        if listed := self._variables.get(member):
+        if listed := self.listed(library, member):
             return Presence.YES if variable in listed else Presence.NO
         return _by_convention(member, variable)
 
 
+@cache
 def is_raw(library: str) -> bool:
     """A dataset called AE in such a library is not yet SDTM's AE."""
     return bool(re.search("RAW|EDC|CRF|SRC|SOURCE|ORIG", library))

@@ -5,12 +5,15 @@ from __future__ import annotations
 import re
 from collections import Counter
 from collections.abc import Sequence
-from typing import NamedTuple, Protocol
+from functools import lru_cache
+from typing import Protocol
 
+from defx_hooks.core.lazy import lazy_pattern
+from defx_hooks.core.named_tuple import NamedTuple
 from defx_hooks.lineage.nodes import Site
 
-_WORD = re.compile(r"""'[^']*'|"[^"]*"|\w+|\S""")
-_COMMENT = re.compile(r"/\*.*?\*/|(?<=\s)# .*?$", re.S | re.M)
+_WORD = lazy_pattern(r"""'[^']*'|"[^"]*"|\w+|\S""")
+_COMMENT = lazy_pattern(r"/\*.*?\*/|(?<=\s)# .*?$", re.S | re.M)
 
 
 class Digests(Protocol):
@@ -41,7 +44,15 @@ def difference(old: Sequence[Site], new: Sequence[Site]) -> CodeDifference:
 
 def code_of(site: Site) -> str:
     """On one line, and without comments."""
-    return " ".join(_COMMENT.sub(" ", site.file.text[site.start : site.end]).split())
+    return _plain(_text(site))
+
+
+def _text(site: Site) -> str:
+    return site.file.text[site.start : site.end]
+
+
+def _plain(code: str) -> str:
+    return " ".join(_COMMENT.sub(" ", code).split())
 
 
 def _statements(sites: Sequence[Site]) -> list[Site]:
@@ -59,10 +70,10 @@ def _statements(sites: Sequence[Site]) -> list[Site]:
 
 def _only_in(own: Sequence[Site], other: Sequence[Site]) -> list[Site]:
     """Statements come before the calls and constants that they use."""
-    left = Counter(map(_words, other))
+    left = Counter(_words(_text(site)) for site in other)
     found = []
     for site in own:
-        left[words := _words(site)] -= 1
+        left[words := _words(_text(site))] -= 1
         found += [site] if left[words] < 0 else []
     return sorted(found, key=lambda site: bool(site.role))
 
@@ -73,6 +84,7 @@ def _without_parts_of(statements: Sequence[Site], sites: Sequence[Site]) -> list
     return [site for site in sites if "." not in code_of(site) or code_of(site) not in names]
 
 
-def _words(site: Site) -> tuple[str, ...]:
-    words = _WORD.findall(code_of(site).rstrip(";"))
+@lru_cache(maxsize=1000)  # two versions, and the derivations of one program, share most of their code
+def _words(code: str) -> tuple[str, ...]:
+    words = _WORD.findall(_plain(code).rstrip(";"))
     return tuple(word.strip("'\"") if word[0] in "'\"" else word.upper() for word in words)

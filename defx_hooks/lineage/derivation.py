@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from collections import deque
 from collections.abc import Collection, Iterator, Sequence
-from functools import cache, cached_property
-from typing import NamedTuple
+from functools import cache
 
+from defx_hooks.core.lazy import cached_property
+from defx_hooks.core.named_tuple import NamedTuple
 from defx_hooks.lineage.catalog import Presence, has_one_row_per_subject
 from defx_hooks.lineage.conditions import outcomes
 from defx_hooks.lineage.model import UNRESOLVED, WORK, is_resolved, spelling
@@ -172,5 +173,5 @@ def _causes(value: Node) -> Iterator[Unknown]:
         value = value.args[0]
 
 
-def _position(site: Site) -> tuple[str, int, int]:
-    return site.file.path, site.start, site.end
+def _position(site: Site) -> tuple[str, int, int, str]:
+    return site.file.path, site.start, site.end, site.role

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from bisect import bisect_left
 from collections.abc import Sequence
-from functools import cached_property
-from typing import NamedTuple
+from functools import cache
 
 from defx_hooks.core.findings import Span
+from defx_hooks.core.lazy import cached_property
+from defx_hooks.core.named_tuple import NamedTuple
 from defx_hooks.lineage.catalog import Presence
 from defx_hooks.lineage.nodes import Sites, Unknown
 from defx_hooks.lineage.tables import Table
@@ -93,6 +94,7 @@ class Code:
         return merged
 
 
+@cache
 def is_resolved(name: str) -> bool:
     return not any(mark in name for mark in ("&", "%", "{", UNRESOLVED))
 

@@ -34,17 +34,15 @@ class Normalizer:
         return digest(form.key, *sorted(form.picks))
 
     def form(self, root: Node) -> Form:
-        forms, waiting = self._forms, [root]
+        forms = self._forms
+        waiting: list[tuple[Node, tuple[Node, ...] | None]] = [(root, None)]  # with children, once they are on the way
         while waiting:  # no recursion: a chain of statements may be thousands long
-            node = waiting[-1]
-            if node in forms:
-                waiting.pop()
-                continue
-            children = self.children(node)
-            if missing := [child for child in children if child not in forms]:
-                waiting += missing
-            else:
-                forms[waiting.pop()] = self._make(node, [forms[child] for child in children])
+            node, children = waiting.pop()
+            if children is not None:
+                forms[node] = self._make(node, [forms[child] for child in children])
+            elif node not in forms:
+                waiting.append((node, children := self.children(node)))
+                waiting += [(child, None) for child in children if child not in forms]
         return forms[root]
 
     def children(self, node: Node) -> tuple[Node, ...]:

@@ -15,11 +15,12 @@ from defx_hooks.review.entries import EntryBuilder
 from defx_hooks.review.model import DatasetSection, Review, ReviewEntry
 from defx_hooks.study import confirmations
 from defx_hooks.study.code import StudyCode
+from defx_hooks.study.code_reading import WithProgress
 from defx_hooks.study.confirmations import Confirmation
 from defx_hooks.study.discovery import describe
 from defx_hooks.study.model import Study
 from defx_hooks.trace.producers import Producers
-from defx_hooks.trace.tracer import Tracer, WithProgress
+from defx_hooks.trace.tracer import Tracer
 from defx_hooks.workbook.spec import Row, fold, grouped
 
 _NO_DATASET = "Other tags"

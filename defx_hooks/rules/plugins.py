@@ -6,7 +6,6 @@ import os
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, redirect_stdout, suppress
-from dataclasses import replace
 from pathlib import Path
 from types import ModuleType
 
@@ -46,7 +45,7 @@ def _with_error_handling(plugin: str, rule: Rule) -> Rule:
                 )
         return problems
 
-    return replace(rule, check=check)
+    return rule.changed(check=check)
 
 
 def _is_valid(problem: object) -> bool:

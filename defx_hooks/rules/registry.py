@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Iterable
 from functools import cache
 from importlib import import_module
-from pkgutil import iter_modules
 
 from defx_hooks.core.cache import Cache
 from defx_hooks.core.errors import DefxError
@@ -22,7 +22,9 @@ FAMILIES = (*COMMIT_FAMILIES, *SUBMISSION_FAMILIES)
 def family(name: str) -> list[Rule]:
     """The rules in one folder, in the order of its modules' names."""
     package = import_module(f"{__package__}.{name}")
-    modules = (import_module(f"{package.__name__}.{module.name}") for module in iter_modules(package.__path__))
+    files = sorted(os.listdir(package.__path__[0]))  # pkgutil is slow to import
+    names = (file.removesuffix(".py") for file in files if file.endswith(".py") and file[0].isalpha())
+    modules = (import_module(f"{package.__name__}.{each}") for each in names)
     rules = [rule for module in modules for rule in rules_in(module)]
     return list(dict.fromkeys([*rules, unused_ignore] if name == "tags" else rules))
 

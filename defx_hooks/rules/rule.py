@@ -2,15 +2,14 @@
 
 from __future__ import annotations
 
-import inspect
-import re
-import textwrap
 from collections.abc import Callable, Iterable, Set
-from dataclasses import dataclass, field
-from types import ModuleType
-from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar, get_args
+from types import FunctionType, ModuleType
+from typing import TYPE_CHECKING, Any, TypeVar, get_args
 
 from defx_hooks.core.findings import Level, Problem
+from defx_hooks.core.frozen import Frozen
+from defx_hooks.core.lazy import cached_property, lazy_pattern
+from defx_hooks.core.named_tuple import NamedTuple
 from defx_hooks.study.model import Study
 
 if TYPE_CHECKING:
@@ -18,7 +17,7 @@ if TYPE_CHECKING:
 
 T = TypeVar("T")
 
-PINNACLE_NUMBER = re.compile(r"\b(?:DD|OD|SD|AD|CT)\d{4}\b")
+PINNACLE_NUMBER = lazy_pattern(r"\b(?:DD|OD|SD|AD|CT)\d{4}\b")
 
 
 class Note(NamedTuple):
@@ -27,17 +26,15 @@ class Note(NamedTuple):
     text: str
 
 
-@dataclass(frozen=True, eq=False)
-class RuleContext:
+class RuleContext(Frozen):
     """Facts about the current check. A rule gets this if its function has a second parameter."""
 
     study: Study
     submission: bool = False
     rules_on: Set[str] = frozenset()
-    announce: Callable[[str], None] = lambda text: None  # shows one line of progress on a terminal
+    announce: Callable[[str], None] = staticmethod(lambda text: None)  # shows one line of progress on a terminal
     turned_off: Set[str] = frozenset()  # by the user, in the configuration or with --ignore
     define: Define | None = None  # the file that `defx xml` is about to write
-    _computed: dict[Any, Any] = field(default_factory=dict, init=False, repr=False)
 
     def is_on(self, name: str) -> bool:
         """Whether the rule with this name runs in this check."""
@@ -54,17 +51,19 @@ class RuleContext:
         result: T = self._computed[compute]
         return result
 
+    @cached_property
+    def _computed(self) -> dict[Any, Any]:
+        return {}
+
 
 Check = Callable[[Study], Iterable[Problem | Note]] | Callable[[Study, RuleContext], Iterable[Problem | Note]]
 
 
-@dataclass(frozen=True, eq=False)
-class Rule:
+class Rule(Frozen):
     name: str
     summary: str
     reason: str
-    bad: str
-    good: str
+    examples: tuple[str, str]  # the bad and the good one, as they were typed
     level: Level
     submission: Level  # its level under --submission
     needs_workbook: bool
@@ -72,6 +71,14 @@ class Rule:
     needs_data: bool = False
     only_on_change: bool = False
     needs_context: bool = False
+
+    @property
+    def bad(self) -> str:
+        return _dedented(self.examples[0])
+
+    @property
+    def good(self) -> str:
+        return _dedented(self.examples[1])
 
     @property
     def numbers(self) -> list[str]:
@@ -117,20 +124,33 @@ def rule(
 
     def make(check: Check) -> Rule:
         summary, _, reason = (check.__doc__ or "").strip().partition("\n\n")
-        required = [one for one in inspect.signature(check).parameters.values() if one.default is one.empty]
         return Rule(
             name=check.__name__.replace("_", "-"),
             summary=" ".join(summary.split()),
             reason=" ".join(reason.split()),
-            bad=textwrap.dedent(bad).strip(),
-            good=textwrap.dedent(good).strip(),
+            examples=(bad, good),
             level=level,
             submission=submission or level,
             needs_workbook=needs_workbook or needs_data,
             check=check,
             needs_data=needs_data,
             only_on_change=only_on_change,
-            needs_context=sum(one.kind is one.POSITIONAL_OR_KEYWORD for one in required) > 1,
+            needs_context=_required_arguments(check) > 1,
         )
 
     return make
+
+
+def _required_arguments(check: Check) -> int:
+    if isinstance(check, FunctionType) and not vars(check):  # no decorator has given it another signature
+        return check.__code__.co_argcount - check.__code__.co_posonlyargcount - len(check.__defaults__ or ())
+    import inspect  # too slow to import for every commit
+
+    parameters = inspect.signature(check).parameters.values()
+    return sum(one.kind is one.POSITIONAL_OR_KEYWORD and one.default is one.empty for one in parameters)
+
+
+def _dedented(example: str) -> str:
+    from textwrap import dedent
+
+    return dedent(example).strip()

@@ -3,16 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Iterable
-from dataclasses import dataclass
 from fnmatch import fnmatchcase
 
 from defx_hooks.core.errors import DefxError
+from defx_hooks.core.frozen import Frozen
 from defx_hooks.core.text import did_you_mean
 from defx_hooks.rules.rule import PINNACLE_NUMBER, Rule
 
 
-@dataclass(frozen=True)
-class RuleSelection:
+class RuleSelection(Frozen):
     """With no patterns in `select`, the study's own levels decide which rules run."""
 
     select: tuple[str, ...] = ()

@@ -3,16 +3,18 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
-from functools import cached_property
-from typing import NamedTuple
+from collections.abc import Iterable, Sequence
 
 from defx_hooks.core.errors import DefxError
+from defx_hooks.core.lazy import cached_property
+from defx_hooks.core.named_tuple import NamedTuple
 from defx_hooks.languages.program import Program
 from defx_hooks.lineage.catalog import CODE_VARIABLE
 from defx_hooks.study.code_lookup import CodeVersion
+from defx_hooks.study.code_reading import WithProgress, read_all
 from defx_hooks.study.model import Study
-from defx_hooks.study.program_code import Knowledge, Outcome, ProgramCode, Subject
+from defx_hooks.study.program_code import Outcome, ProgramCode, Subject
+from defx_hooks.study.program_results import Knowledge
 from defx_hooks.tags.model import COMMENTS, Tag
 from defx_hooks.workbook.spec import Row
 
@@ -32,12 +34,17 @@ class StudyCode:
         self._own = {study.config.relative(program.file): program for program in study.programs}
         self.version = CodeVersion(self.files, self._load, study.config, study.cache)
         self._codes: dict[Program, ProgramCode] = {}
+        self._knowledge_by_made: dict[frozenset[str], Knowledge] = {}
 
     def of(self, program: Program) -> ProgramCode:
         if program not in self._codes:
             self.version.program(self.study.config.relative(program.file))
             self._codes[program] = ProgramCode(self.version, program, self._knowledge(program), self.study.cache)
         return self._codes[program]
+
+    def read(self, programs: Iterable[Program], with_tags: bool = False, with_progress: WithProgress = iter) -> None:
+        """Read these now, which is quicker than one at a time. `with_tags` also works out what their tags describe."""
+        read_all(map(self.of, programs), self._possible_subjects if with_tags else lambda _: (), with_progress)
 
     def producers(self, dataset: str) -> list[ProgramCode]:
         """The programs that store a dataset, or leave it in WORK and store nothing.
@@ -52,8 +59,9 @@ class StudyCode:
 
     @cached_property
     def described(self) -> dict[Described, Outcome]:
-        """All that the tags describe. A program's derivations are worked out while its model is at hand."""
+        """All that the tags describe."""
         found: dict[Described, Outcome] = {}
+        self.read(self._tags, with_tags=True)
         for program, tags in self._tags.items():
             own = [each for tag in tags for each in self._described_by(tag, self.of(program))]
             for code in dict.fromkeys(each.code for each in own):
@@ -76,6 +84,7 @@ class StudyCode:
     @cached_property
     def _by_dataset(self) -> dict[str, list[ProgramCode]]:
         found: dict[str, list[ProgramCode]] = {}
+        self.read(self.study.programs)
         for code in map(self.of, self.study.programs):
             for dataset in code.summary.produces:
                 found.setdefault(dataset, []).append(code)
@@ -91,15 +100,25 @@ class StudyCode:
         return found
 
     def _described_by(self, tag: Tag, own: ProgramCode) -> list[Described]:
-        target = self.study.targets[tag.name]
-        codes = self._codes_of_tag(tag) if target.level == "value" else ()
-        if target.level == "value" and not codes:
-            return []
+        dataset = self.study.targets[tag.name].dataset
+        subjects = self._subjects(tag, [dataset] if dataset else self._datasets_of_bare_name(tag, own))
+        return [Described(tag, subject, self._home(own, subject.dataset)) for subject in subjects]
+
+    def _possible_subjects(self, own: ProgramCode) -> list[Subject]:
+        """As far as they can be told before the program is read."""
         found = []
-        for dataset in [target.dataset] if target.dataset else self._datasets_of_bare_name(tag, own):
-            without = () if codes else self._tagged_codes.get((dataset, target.variable), ())
-            found.append(Described(tag, Subject(dataset, target.variable, codes, without), self._home(own, dataset)))
+        for tag in self._tags.get(own.program, ()):
+            datasets = sorted({row["Dataset"].upper() for row in self.study.rows(tag)})
+            found += self._subjects(tag, datasets or [self.study.targets[tag.name].dataset])
         return found
+
+    def _subjects(self, tag: Tag, datasets: Sequence[str]) -> list[Subject]:
+        target = self.study.targets[tag.name]
+        if target.level != "value":
+            variable = target.variable
+            return [Subject(name, variable, (), self._tagged_codes.get((name, variable), ())) for name in datasets]
+        codes = self._codes_of_tag(tag)
+        return [Subject(name, target.variable, codes) for name in datasets if codes]
 
     def _home(self, own: ProgramCode, dataset: str) -> ProgramCode:
         """A tag in a macro or an included file describes what the program that uses that file derives."""
@@ -147,13 +166,16 @@ class StudyCode:
         for target in (study.targets[tag.name] for tags in self._tags.values() for tag in tags):
             if not target.rows and target.variable not in described.setdefault(target.dataset, []):
                 described[target.dataset].append(target.variable)
-        return Knowledge(listed, described, study.cache.digest(ascii([listed, described]).encode()))
+        lists = {name: ascii([listed.get(name), described.get(name)]) for name in listed | described}
+        keys = {name: study.cache.digest(text.encode()) for name, text in lists.items()}
+        return Knowledge(listed, described, keys, study.cache.digest(ascii(keys).encode()))
 
     def _knowledge(self, program: Program) -> Knowledge:
         """A program that makes DM may read a raw dataset called DM. The workbook does not describe that one."""
-        listed, described, key = self._common_knowledge
-        made = sorted({self.study.targets[tag.name].dataset for tag in self._tags.get(program, ())} & listed.keys())
-        inputs = (
-            {dataset: variables for dataset, variables in listed.items() if dataset not in made} if made else listed
-        )
-        return Knowledge(inputs, described, f"{key} {made}")
+        listed, described, keys, key = self._common_knowledge
+        made = frozenset(self.study.targets[tag.name].dataset for tag in self._tags.get(program, ()))
+        if made not in self._knowledge_by_made:
+            inputs = {dataset: variables for dataset, variables in listed.items() if dataset not in made}
+            own_keys = {name: f"{keys[name]} made here" for name in made if name in listed}
+            self._knowledge_by_made[made] = Knowledge(inputs, described, {**keys, **own_keys}, f"{key} {sorted(made)}")
+        return self._knowledge_by_made[made]

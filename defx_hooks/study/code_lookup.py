@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Collection, Iterable
-from functools import cached_property
 
 from defx_hooks.core.cache import Cache
 from defx_hooks.core.errors import DefxError
+from defx_hooks.core.lazy import cached_property
 from defx_hooks.languages.program import Program, language_of
 from defx_hooks.study.config import Config
 
@@ -26,6 +26,7 @@ class CodeVersion:
         self._programs: dict[str, Program | None] = {}
         self._name_of: dict[Program, str] = {}
         self._answers: dict[Question, str] = {}
+        self._fingerprints: dict[tuple[Question, ...], str] = {}
         self._definitions: dict[str, dict[tuple[str, str], list[str]]] = {}
 
     def program(self, name: str) -> Program | None:
@@ -47,10 +48,24 @@ class CodeVersion:
             self._answers[question] = min(own or found) if len(contents) == 1 else ""
         return self._answers[question]
 
-    def fingerprint(self, questions: Iterable[Question]) -> list[str]:
-        """Differs whenever the answer to one of the questions does."""
-        answers = (self.answer(question) for question in questions)
-        return [f"{name} {self._cache.digest(file.data)}" if (file := self.program(name)) else "" for name in answers]
+    def fingerprint(self, questions: tuple[Question, ...]) -> str:
+        """Differs whenever one of the questions, or the answer to it, does."""
+        if questions not in self._fingerprints:
+            answers = [(name, self.program(name)) for name in map(self.answer, questions)]
+            contents = [file and (name, self._cache.digest(file.data)) for name, file in answers]
+            self._fingerprints[questions] = ascii([questions, contents])
+        return self._fingerprints[questions]
+
+    def programs(self) -> dict[str, Program]:
+        """All that can be read, by name."""
+        return {name: program for name in self.names if (program := self.program(name))}
+
+    def snapshot(self, languages: Iterable[str]) -> CodeVersion:
+        """A copy for another process that reads these languages. It needs neither the disk nor git."""
+        programs = {name: program.changed() for name, program in self.programs().items()}
+        copy = CodeVersion(dict.fromkeys(self.names), programs.get, self._config, Cache())
+        copy._definitions = {language: self._index(language) for language in languages}
+        return copy
 
     def _at_path(self, path: str, asking: str) -> list[str]:
         """The files with the longest matching end of path. Of those, one beside the asking file wins."""
@@ -70,9 +85,7 @@ class CodeVersion:
 
     def _defining(self, language: str, kind: str, name: str) -> list[str]:
         """The `macros` folders come first, in their order, and then the programs. A file named for it wins."""
-        if language not in self._definitions:
-            self._definitions[language] = self._index(language)
-        found = self._definitions[language].get((kind, name), [])
+        found = self._index(language).get((kind, name), [])
         config = self._config
         folders = [f"{config.relative(folder)}/".removeprefix("./") for folder in config.macros]
         tiers = [[each for each in found if each.startswith(folder)] for folder in folders]
@@ -84,12 +97,13 @@ class CodeVersion:
         return [each for each in best if each.rpartition("/")[2].partition(".")[0].upper() == name] or best
 
     def _index(self, language: str) -> dict[tuple[str, str], list[str]]:
-        index: dict[tuple[str, str], list[str]] = {}
-        for name in self.names:
-            if (own := language_of(name)) and own.name == language and (program := self.program(name)):
-                for kind, defined in self._defined_in(program):
-                    index.setdefault((kind, defined), []).append(name)
-        return index
+        if language not in self._definitions:
+            index = self._definitions[language] = {}
+            for name in self.names:
+                if (own := language_of(name)) and own.name == language and (program := self.program(name)):
+                    for kind, defined in self._defined_in(program):
+                        index.setdefault((kind, defined), []).append(name)
+        return self._definitions[language]
 
     def _defined_in(self, program: Program) -> list[tuple[str, str]]:
         aspect = f"definitions {program.file.suffix.lower()} {program.code_page}"

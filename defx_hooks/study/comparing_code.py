@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING
 
 from defx_hooks.core.findings import Place
+from defx_hooks.core.named_tuple import NamedTuple
 from defx_hooks.study.code import Described, StudyCode
+from defx_hooks.study.code_reading import read_all
 from defx_hooks.study.earlier_code import EarlierCode
 from defx_hooks.study.model import Study
 from defx_hooks.study.program_code import Outcome, ProgramCode
@@ -63,9 +65,10 @@ class Comparer:
             if each.code.name in self.earlier.changed or self._uses_changed_files(each.code):
                 groups.setdefault((each.code, self.earlier_file(each.tag)), []).append(each)
         found: dict[Described, CodeChange | None] = {}
-        for group in groups.values():
-            if not (old := self.earlier_code(group[0])) or group[0].code.summary.problem:
-                continue
+        readable = (group for group in groups.values() if not group[0].code.summary.problem)
+        by_old_code = {old: group for group in readable if (old := self.earlier_code(group[0]))}
+        read_all(by_old_code, lambda old: [each.subject for each in by_old_code[old]])
+        for old, group in by_old_code.items():
             if old.summary.problem:
                 self.study.computed(unreadable_before)[group[0].code] = old.summary.problem
             else:

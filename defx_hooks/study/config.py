@@ -4,16 +4,17 @@ from __future__ import annotations
 
 import os
 import re
-from dataclasses import dataclass, field
-from functools import cached_property
+from collections.abc import Mapping
+from functools import lru_cache
 from pathlib import Path
-from typing import NamedTuple, NoReturn
+from typing import NoReturn
 
 from defx_hooks.core import files, paths
 from defx_hooks.core.cache import Cache
 from defx_hooks.core.encodings import code_page
 from defx_hooks.core.errors import DefxError
 from defx_hooks.core.findings import Level
+from defx_hooks.core.named_tuple import NamedTuple
 from defx_hooks.core.text import did_you_mean, listed
 from defx_hooks.study import yaml_nodes
 from defx_hooks.study.yaml_nodes import YamlNode
@@ -34,8 +35,7 @@ class Waiver(NamedTuple):
     line: int
 
 
-@dataclass(frozen=True)
-class Config:
+class Config(NamedTuple):
     """A study's settings. Every path is absolute."""
 
     root: Path
@@ -48,7 +48,7 @@ class Config:
     libraries: tuple[str, ...] = ()  # upper case
     sources: tuple[Path, ...] = ()
     data: tuple[Path, ...] = ()  # folders of datasets
-    rules: dict[str, Level] = field(default_factory=dict)
+    rules: Mapping[str, Level] = {}
     ignore: tuple[Waiver, ...] = ()
 
     @property
@@ -63,16 +63,12 @@ class Config:
         return inside.replace(os.sep, "/")
 
     def excludes(self, file: Path) -> bool:
-        return bool(self.exclude and self._excluded.match(self.relative(file)))
+        return bool(self.exclude and _any_glob(self.exclude).match(self.relative(file)))
 
     def has_program(self, file: Path) -> bool:
         """Whether a file with this path would be one of the study's programs. The file need not exist."""
         folders = self.programs or [self.root]
         return any(map(file.is_relative_to, folders)) and not self.excludes(file)
-
-    @cached_property
-    def _excluded(self) -> re.Pattern[str]:
-        return re.compile("|".join(map(_glob, self.exclude)), re.I)
 
 
 def load(file: Path, cache: Cache | None = None) -> Config:
@@ -83,6 +79,11 @@ def checked_encoding(name: str, where: str) -> str:
     if found := code_page(name):
         return found
     raise DefxError(f"{where}: {name} is not an encoding; use a name such as cp1252, cp932, gbk or wlatin2")
+
+
+@lru_cache
+def _any_glob(patterns: tuple[str, ...]) -> re.Pattern[str]:
+    return re.compile("|".join(map(_glob, patterns)), re.I)
 
 
 def _glob(pattern: str) -> str:

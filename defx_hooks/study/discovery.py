@@ -4,14 +4,15 @@ from __future__ import annotations
 
 import os
 from collections.abc import Callable, Collection, Iterable, Sequence
-from functools import cache, cached_property
+from functools import cache
 from pathlib import Path
-from typing import NamedTuple
 
 from defx_hooks.core import paths
 from defx_hooks.core.errors import DefxError
 from defx_hooks.core.files import shown
 from defx_hooks.core.git import Repository, under_pre_commit
+from defx_hooks.core.lazy import cached_property
+from defx_hooks.core.named_tuple import NamedTuple
 from defx_hooks.core.text import listed
 from defx_hooks.languages.program import ENDINGS
 from defx_hooks.study import config
@@ -30,13 +31,16 @@ class Finder:
     def __init__(self, warn: Callable[[str], None] | None = None) -> None:
         self.git_failures: set[str] = set()  # those that may hide a missing submodule or a sparse checkout
         self._repositories: dict[Repository, Repository] = {}
+        self._by_folder: dict[Path, Repository | None] = {}
         self._configs: dict[Path, FileSearch] = {}
         self._warn = cache(warn or (lambda _: None))  # each warning is given once
 
     def repository(self, folder: Path) -> Repository | None:
         """The innermost repository that holds this folder. What git has said about it is remembered."""
-        found = Repository.around(folder)
-        return found and self._repositories.setdefault(found, found)
+        if folder not in self._by_folder:
+            found = Repository.around(folder)
+            self._by_folder[folder] = found and self._repositories.setdefault(found, found)
+        return self._by_folder[folder]
 
     @cached_property
     def top(self) -> Path:
@@ -163,13 +167,13 @@ class Finder:
         """What was found, without what is excluded or is another study's. Each file is listed once."""
         by_real_path: dict[str, Path] = {}
         unread: list[UnreadPath] = []
-        real_folder = cache(os.path.realpath)
+        real_prefix = cache(lambda folder: os.path.join(os.path.realpath(folder + os.sep), ""))
         for folder, search in searches.items():
             others = self._other_studies(study, folder)
             for file in search.files:
                 if not (study.excludes(file) or str(file).startswith(others)):
-                    direct = os.path.join(real_folder(os.path.dirname(file)), file.name)
-                    real = os.path.realpath(file) if os.path.islink(file) else direct
+                    parent, _, name = (path := str(file)).rpartition(os.sep)
+                    real = os.path.realpath(path) if os.path.islink(path) else real_prefix(parent) + name
                     by_real_path.setdefault(os.path.normcase(real), file)
             own = (each for each in search.unread if not paths.as_prefix(each.path).startswith(others))
             unread += [each for each in own if not _is_excluded(each, study)]

@@ -5,12 +5,12 @@ from __future__ import annotations
 import hashlib
 import os
 from collections.abc import Collection, Mapping
-from functools import cached_property
 from pathlib import Path
-from typing import NamedTuple
 
 from defx_hooks.core.errors import DefxError
 from defx_hooks.core.git import GitError, Repository
+from defx_hooks.core.lazy import cached_property
+from defx_hooks.core.named_tuple import NamedTuple
 from defx_hooks.languages.program import ENDINGS, SIZE_LIMIT, Program
 from defx_hooks.study.code import StudyCode
 from defx_hooks.study.code_lookup import CodeVersion
@@ -51,7 +51,7 @@ class EarlierCode:
     @cached_property
     def changed(self) -> set[str]:
         """The names of the files that were different, or were not there, or are gone."""
-        now = {name: program for name in self._now.names if (program := self._now.program(name))}
+        now = self._now.programs()
         same = {name for name, blob in self.blobs.items() if name in now and _is_blob(now[name].data, blob.identifier)}
         return {*now, *self.blobs} - same - self._outside
 
@@ -167,8 +167,9 @@ def _is_wanted(path: str, mode: str) -> bool:
 
 def _is_blob(data: bytes, identifier: str) -> bool:
     """Whether git has these bytes under this ID, as they are or with the line ends that it stores on Windows."""
-    algorithm = "sha256" if len(identifier) == 64 else "sha1"
-    return any(
-        hashlib.new(algorithm, b"blob %d\0%b" % (len(form), form), usedforsecurity=False).hexdigest() == identifier
-        for form in (data, data.replace(b"\r\n", b"\n"))
-    )
+    algorithm = hashlib.sha256 if len(identifier) == 64 else hashlib.sha1
+
+    def identifier_of(form: bytes) -> str:
+        return algorithm(b"blob %d\0%b" % (len(form), form), usedforsecurity=False).hexdigest()
+
+    return identifier_of(data) == identifier or identifier_of(data.replace(b"\r\n", b"\n")) == identifier

@@ -4,12 +4,11 @@ from __future__ import annotations
 
 import os
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass, field
 from pathlib import Path
-from typing import NamedTuple
 
 from defx_hooks.core import paths
 from defx_hooks.core.git import Repository
+from defx_hooks.core.named_tuple import NamedTuple
 
 _PACKAGE_FOLDERS = ("node_modules", "site-packages", "__pycache__")
 
@@ -33,14 +32,14 @@ class UnreadPath(NamedTuple):
     is_folder: bool = True
 
 
-@dataclass
 class FileSearch:
     """Collects the files that have one of these endings."""
 
-    endings: tuple[str, ...]
-    repository_of: Callable[[Path], Repository | None]  # None where git cannot be asked
-    files: list[Path] = field(default_factory=list)
-    unread: list[UnreadPath] = field(default_factory=list)
+    def __init__(self, endings: tuple[str, ...], repository_of: Callable[[Path], Repository | None]) -> None:
+        """`repository_of` gives None where git cannot be asked."""
+        self.endings, self.repository_of = endings, repository_of
+        self.files: list[Path] = []
+        self.unread: list[UnreadPath] = []
 
     def add(self, folder: Path) -> FileSearch:
         """Search a folder and its submodules, without the files that git ignores."""

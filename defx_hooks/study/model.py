@@ -3,15 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field, replace
-from functools import cached_property
 from pathlib import Path
 from typing import Any, TypeVar
 
 from defx_hooks.core.cache import Cache
 from defx_hooks.core.errors import DefxError
 from defx_hooks.core.files import shown
+from defx_hooks.core.frozen import Frozen
 from defx_hooks.core.git import Repository
+from defx_hooks.core.lazy import cached_property
 from defx_hooks.languages.program import Program
 from defx_hooks.study.config import Config
 from defx_hooks.study.discovery import Finder, FoundPrograms, describe
@@ -25,15 +25,16 @@ from defx_hooks.workbook.spec import Row, Spec
 T = TypeVar("T")
 
 
-@dataclass(frozen=True, eq=False)
-class Study:
+class Study(Frozen):
     config: Config
-    finder: Finder = field(default_factory=Finder)
-    cache: Cache = field(default_factory=Cache)
+    finder: Finder
+    cache: Cache
     since: str | None = None  # the commit that `--since` names
     given_programs: tuple[Program, ...] | None = None  # used in place of those on the disk
     given_workbook: Workbook | None = None
-    _results: dict[Any, Any] = field(default_factory=dict, init=False, repr=False)
+
+    def __init__(self, config: Config, finder: Finder | None = None, cache: Cache | None = None, **rest: Any) -> None:
+        super().__init__(config, finder or Finder(), cache or Cache(), **rest)
 
     @classmethod
     def from_texts(
@@ -51,7 +52,7 @@ class Study:
     def with_programs(self, programs: Sequence[Program]) -> Study:
         """The study as it would be with these programs, and with the workbook as it was read."""
         workbook = self.workbook if self.workbook_file else None
-        return replace(self, given_programs=tuple(programs), given_workbook=workbook)
+        return self.changed(given_programs=tuple(programs), given_workbook=workbook)
 
     @cached_property
     def repository(self) -> Repository | None:
@@ -166,6 +167,10 @@ class Study:
             self._results[compute] = compute(self)
         result: T = self._results[compute]
         return result
+
+    @cached_property
+    def _results(self) -> dict[Any, Any]:
+        return {}
 
     @cached_property
     def _found(self) -> FoundPrograms:

@@ -3,15 +3,18 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Callable, Mapping, Sequence
-from functools import cached_property, lru_cache
-from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
+from collections.abc import Callable, Sequence
+from functools import lru_cache
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from defx_hooks.core.cache import Cache
 from defx_hooks.core.errors import DefxError
+from defx_hooks.core.lazy import cached_property
+from defx_hooks.core.named_tuple import NamedTuple
 from defx_hooks.languages.interface import ScannedFile
 from defx_hooks.languages.program import Program
 from defx_hooks.study.code_lookup import BY_PATH, CodeVersion, Question
+from defx_hooks.study.program_results import Knowledge, Needs, ProgramResults
 
 if TYPE_CHECKING:
     from defx_hooks.lineage.derivation import Derivation, StoredDataset
@@ -28,14 +31,6 @@ class Subject(NamedTuple):
     variable: str
     codes: tuple[str, ...] = ()  # for a value level, its PARAMCD values
     without: tuple[str, ...] = ()  # for a variable, the PARAMCD values that have tags of their own
-
-
-class Knowledge(NamedTuple):
-    """What the workbooks and the tags say, as far as it changes how one program is read."""
-
-    inputs: Mapping[str, Sequence[str]]  # the variables of each dataset that the program may read
-    described: Mapping[str, Sequence[str]]  # the variables of each dataset that have a tag or a row
-    key: str  # differs whenever the rest does
 
 
 class Summary(NamedTuple):
@@ -72,7 +67,6 @@ class ProgramCode:
     def __init__(self, version: CodeVersion, program: Program, knowledge: Knowledge, cache: Cache) -> None:
         self.version, self.program, self.knowledge, self._cache = version, program, knowledge, cache
         self.name = version.name_of(program)
-        self._questions: list[Question] | None = None
 
     @property
     def code(self) -> Code:
@@ -80,15 +74,17 @@ class ProgramCode:
         return _read(self).code
 
     @cached_property
+    def results(self) -> ProgramResults:
+        return ProgramResults(self.version, self.program, self.knowledge, self._cache)
+
+    @cached_property
     def summary(self) -> Summary:
         return self.cached("summary", lambda: _summarize(self.code), Summary._make)
 
     @property
-    def questions(self) -> list[Question]:
+    def questions(self) -> tuple[Question, ...]:
         """What its reader asked about other files."""
-        if self._questions is None:
-            self.cached("summary", lambda: _summarize(self.code), Summary._make)
-        return self._questions or []
+        return self.results.needs.questions if self.results.found else _read(self).needs.questions
 
     @property
     def files(self) -> list[str]:
@@ -105,10 +101,10 @@ class ProgramCode:
             return None
 
     def outcomes(self, subjects: Sequence[Subject]) -> list[Outcome]:
-        def compute() -> list[Outcome]:
-            return list(map(self._outcome, subjects))
-
-        return self.cached(f"outcomes {subjects!a}", compute, lambda data: list(map(Outcome._make, data)))
+        names, found = [ascii(tuple(subject)) for subject in subjects], self.results.found
+        if new := {name: self._outcome(each) for name, each in zip(names, subjects, strict=True) if name not in found}:
+            self.results.add(_read(self).needs, new)
+        return [Outcome._make(found[name]) for name in names]
 
     def sites(self, outcome: Outcome) -> list[Site]:
         from defx_hooks.lineage.nodes import Site
@@ -116,20 +112,12 @@ class ProgramCode:
         files = ((self.version.program(name), spans) for name, spans in json.loads(outcome.sites).items())
         return [Site(file, *span) for file, spans in files if file for span in spans]
 
-    def cached(self, aspect: str, compute: Callable[[], T], load: Callable[[Any], T]) -> T:
-        """An entry is good while every question that the reader asked still has the same answer."""
-        program, cache = self.program, self._cache
-        aspect = f"{aspect} {program.syntax.missing_parser()} {program.code_page} {self.name} {self.knowledge.key}"
-        entries = cache.peek(program.data, aspect) or []
-        for questions, fingerprint, data in entries:
-            if self.version.fingerprint(asked := list(map(tuple, questions))) == fingerprint:
-                self._questions = asked
-                return load(data)
-        result, self._questions = compute(), _read(self).questions
-        cache.put(
-            program.data, aspect, [[self._questions, self.version.fingerprint(self._questions), result], *entries[:2]]
-        )
-        return result
+    def cached(self, name: str, compute: Callable[[], T], load: Callable[[Any], T]) -> T:
+        """`compute` gives JSON data from the model, and `load` turns that data back into its type."""
+        if name not in self.results.found:
+            result = compute()
+            self.results.add(_read(self).needs, {name: result})
+        return load(self.results.found[name])
 
     def _outcome(self, subject: Subject) -> Outcome:
         from defx_hooks.lineage.copies import copy_of
@@ -158,12 +146,17 @@ class _Reading:
         self._owner = owner
         self._asked: dict[Question, None] = {}
         self._datasets: dict[tuple[str, object], StoredDataset] = {}
+        self._catalog = Catalog(owner.knowledge.inputs)
         try:
-            self.code = owner.program.syntax.read(owner.program, self, Catalog(owner.knowledge.inputs))
+            self.code = owner.program.syntax.read(owner.program, self, self._catalog)
         except DefxError as error:
             self.code = Code("")
             self.code.problem = str(error).removeprefix(f"{owner.program.path}: ")
-        self.questions = list(self._asked)
+
+    @property
+    def needs(self) -> Needs:
+        """The datasets grow in number while derivations are worked out."""
+        return Needs(tuple(self._asked), (*self._catalog.asked, *(name for name, _ in self._datasets)))
 
     def at_path(self, path: str, asking: ScannedFile) -> Program | None:
         return self._ask((BY_PATH, self._owner.version.name_of(asking), path))

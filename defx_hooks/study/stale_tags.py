@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from typing import NamedTuple
 
 from defx_hooks.core.git import Repository, under_pre_commit
+from defx_hooks.core.named_tuple import NamedTuple
 from defx_hooks.study import confirmations, earlier_code
 from defx_hooks.study.code import Described, StudyCode
 from defx_hooks.study.comparing_code import CodeChange, Comparer, unreadable_before

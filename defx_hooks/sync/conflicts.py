@@ -4,14 +4,14 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
-from dataclasses import replace
 
 from defx_hooks.core.errors import DefxError
+from defx_hooks.core.git_operation import current_operation
 from defx_hooks.languages.program import Program
 from defx_hooks.study.model import Study
 from defx_hooks.sync.model import cell_matches
 from defx_hooks.tags.model import ASSIGNED, COMMENTS, PREDECESSOR, Tag
-from defx_hooks.workbook.merge.git_conflict import current_operation, git_conflict
+from defx_hooks.workbook.merge.git_conflict import git_conflict
 from defx_hooks.workbook.merge.matching import OURS, THEIRS
 from defx_hooks.workbook.merge.plan import Difference, MergePlan
 from defx_hooks.workbook.merge.result import version_of
@@ -66,7 +66,7 @@ class TagCells:
 
 def _with_our_lines(program: Program) -> Program:
     """A program that is still in conflict cannot be read, but our side of it tells which cells have a tag."""
-    return replace(program, data=_CONFLICT_MARKS.sub(rb"\1", program.data))
+    return program.changed(data=_CONFLICT_MARKS.sub(rb"\1", program.data))
 
 
 def _row_texts(tag: Tag) -> dict[str, str | None]:

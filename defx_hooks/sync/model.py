@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
-from functools import cached_property
-from typing import NamedTuple
-
 from defx_hooks.core.findings import Place
+from defx_hooks.core.frozen import Frozen
+from defx_hooks.core.lazy import cached_property
+from defx_hooks.core.named_tuple import NamedTuple
 from defx_hooks.core.text import squeeze
 from defx_hooks.tags.model import Tag
 from defx_hooks.workbook.spec import Row, Spec, Tab
@@ -34,8 +33,7 @@ class Change(NamedTuple):
         return self.row.tab.obstacle(self.row.number, self.place.column)
 
 
-@dataclass(frozen=True)
-class Plan:
+class Plan(Frozen):
     spec: Spec
     changes: tuple[Change, ...]
     tagged_rows: frozenset[Row]  # the Methods and Comments rows that hold the tags' texts

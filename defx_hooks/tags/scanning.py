@@ -9,6 +9,7 @@ from itertools import takewhile
 
 from defx_hooks.core.encodings import refuse_conflict_marks
 from defx_hooks.core.findings import Span
+from defx_hooks.core.lazy import lazy_pattern
 from defx_hooks.core.text import NOT_IN_XML
 from defx_hooks.languages.layout import Comment
 from defx_hooks.languages.program import Program
@@ -16,9 +17,9 @@ from defx_hooks.tags import syntax, unclosed_comments
 from defx_hooks.tags.comments import CommentBlock, CommentLine, blocks
 from defx_hooks.tags.model import Ignore, TagLine, TagScan, TagSyntaxError
 
-_DEFX = re.compile("defx", re.I)
-_WHOLE_TAG = re.compile(r"(?<![\w%&.])DEFX[^\S\n]*\|[^\S\n]*([A-Za-z_][\w.]{0,200})[^\S\n]*\|(?!\|)[^\S\n]*\S", re.I)
-_IGNORE = re.compile(r"defx-ignore(-file)?(?![\w-])([^:]*)", re.I)
+_DEFX = lazy_pattern("defx", re.I)
+_WHOLE_TAG = lazy_pattern(r"(?<![\w%&.])DEFX[^\S\n]*\|[^\S\n]*([A-Za-z_][\w.]{0,200})[^\S\n]*\|(?!\|)[^\S\n]*\S", re.I)
+_IGNORE = lazy_pattern(r"defx-ignore(-file)?(?![\w-])([^:]*)", re.I)
 
 
 def scan(program: Program) -> TagScan:
@@ -108,9 +109,8 @@ def _after_other_marks(line: CommentLine) -> TagSyntaxError | None:
 
 def _outside_comments(program: Program) -> Iterator[TagSyntaxError]:
     layout = program.layout
-    for found in _WHOLE_TAG.finditer(program.text):
-        at = found.start()
-        if layout.comment_at(at):
+    for at in (word.start() for word in _DEFX.finditer(program.text)):
+        if layout.comment_at(at) or not (found := _WHOLE_TAG.match(program.text, at)):
             continue
         if _within(layout.strings, at):
             where = "inside a string; move it out, or look for an unclosed quote above it"

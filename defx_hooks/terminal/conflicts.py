@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
+from defx_hooks.core.git_operation import may_have_conflicts
 from defx_hooks.study.model import Study
-from defx_hooks.workbook.merge.git_conflict import may_have_conflicts
 from defx_hooks.workbook.spec import Spec
 
 

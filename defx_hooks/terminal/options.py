@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import argparse
 import os
+import re
 import sys
-import textwrap
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any, NoReturn
@@ -22,7 +22,7 @@ class Parser(argparse.ArgumentParser):
         super().__init__(
             prog=f"defx {command}",
             description=description,
-            epilog="examples:\n" + textwrap.indent(textwrap.dedent(examples), "  "),
+            epilog="examples:\n" + re.sub(r"(?m)^    ", "  ", examples),
             formatter_class=argparse.RawDescriptionHelpFormatter,
             allow_abbrev=False,
         )

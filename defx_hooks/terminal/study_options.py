@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from argparse import Namespace
 from collections.abc import Sequence
-from dataclasses import replace
 from pathlib import Path
 
 from defx_hooks.core.cache import Cache
@@ -86,9 +85,9 @@ def study_in(folder: Path, file: Path | None, options: Namespace, finder: Finder
     cache = Cache(None if options.no_cache else folder)
     settings = config.load(absolute(file), cache) if file else Config(folder)
     if options.workbook:
-        settings = replace(settings, workbook=absolute(options.workbook))
+        settings = settings._replace(workbook=absolute(options.workbook))
     if options.programs:
-        settings = replace(settings, programs=tuple(map(absolute, options.programs)))
+        settings = settings._replace(programs=tuple(map(absolute, options.programs)))
     if options.encoding:
-        settings = replace(settings, encoding=config.checked_encoding(options.encoding, "--encoding"))
-    return Study(settings, finder, cache, getattr(options, "since", None))
+        settings = settings._replace(encoding=config.checked_encoding(options.encoding, "--encoding"))
+    return Study(settings, finder, cache, since=getattr(options, "since", None))

@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple
-
+from defx_hooks.core.named_tuple import NamedTuple
 from defx_hooks.lineage.nodes import Site
 from defx_hooks.study.program_code import Subject
 

@@ -4,14 +4,14 @@ from __future__ import annotations
 
 import re
 from collections import Counter
-from collections.abc import Callable, Iterable, Sequence, Set
-from typing import NamedTuple
+from collections.abc import Callable, Sequence, Set
 
-from defx_hooks.languages.program import Program
+from defx_hooks.core.named_tuple import NamedTuple
 from defx_hooks.lineage.model import is_resolved
 from defx_hooks.lineage.nodes import listing, walk
 from defx_hooks.study.code import StudyCode
 from defx_hooks.study.code_lookup import BY_PATH
+from defx_hooks.study.code_reading import WithProgress
 from defx_hooks.study.model import Study
 from defx_hooks.study.program_code import ProgramCode, Subject, Summary
 
@@ -97,14 +97,15 @@ class Producers:
         ]
 
 
-def read_programs(study: Study, with_progress: Callable[[Sequence[Program]], Iterable[Program]] = iter) -> list[str]:
+def read_programs(study: Study, with_progress: WithProgress = iter, with_tags: bool = False) -> list[str]:
     """Read what each program writes, which is the slow part of a first run. Returns notes on those that cannot be read.
 
     In a general-purpose language, a file without tags may have nothing to do with the study. It gets no note, unless
     the language's parser is missing.
     """
     code, notes = study.computed(StudyCode), []
-    for program in with_progress(study.programs):
+    code.read(study.programs, with_tags, with_progress)
+    for program in study.programs:
         if problem := code.of(program).summary.problem:
             if missing := program.syntax.missing_parser():
                 notes.append(missing)

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
-from typing import NamedTuple
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 
+from defx_hooks.core.named_tuple import NamedTuple
 from defx_hooks.lineage.catalog import Presence
 from defx_hooks.lineage.conditions import passed_on
 from defx_hooks.lineage.derivation import Derivation, StoredDataset
@@ -13,12 +13,11 @@ from defx_hooks.lineage.model import spelling
 from defx_hooks.lineage.nodes import Node, Site, walk
 from defx_hooks.lineage.normalizing import Normalizer
 from defx_hooks.study.code import StudyCode
+from defx_hooks.study.code_reading import WithProgress
 from defx_hooks.study.model import Study
 from defx_hooks.study.program_code import ProgramCode, Subject
 from defx_hooks.trace.model import Trace, UnknownPart
 from defx_hooks.trace.producers import Producers
-
-WithProgress = Callable[[Sequence[ProgramCode]], Iterable[ProgramCode]]
 
 
 class _ProgramTrace(NamedTuple):

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import re
-from functools import cached_property, partial
+from functools import partial
 
+from defx_hooks.core.lazy import cached_property
 from defx_hooks.lineage.catalog import Presence
 from defx_hooks.lineage.derivation import Derivation, StoredDataset
 from defx_hooks.lineage.model import UNRESOLVED, is_resolved, spelling

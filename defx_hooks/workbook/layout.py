@@ -5,7 +5,8 @@ from __future__ import annotations
 import re
 from collections.abc import Mapping
 from functools import cache
-from typing import NamedTuple
+
+from defx_hooks.core.named_tuple import NamedTuple
 
 
 class TabLayout(NamedTuple):

@@ -6,8 +6,9 @@ import math
 from collections.abc import Callable, Container, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import count
-from typing import Any, Generic, NamedTuple, TypeVar
+from typing import Any, Generic, TypeVar
 
+from defx_hooks.core.named_tuple import NamedTuple
 from defx_hooks.languages.python.dataframes.tables import EACH, Unread, is_listed
 from defx_hooks.languages.python.dataframes.views import FrameView
 from defx_hooks.lineage.nodes import MISSING, Node, Sites, at, call, listing, number, text, unwrapped

@@ -21,7 +21,7 @@ _DEFINES = {  # by kind: a word that a file must hold, and how the name is found
     "informat": ("INVALUE", r";\s*INVALUE\s+(\$?\s*\w+)"),
     "function": ("FCMP", r";\s*(?:FUNCTION|SUBROUTINE)\s+(\w+)"),
 }
-_STORES_DATA = r"\b(?:DATA|TABLE)\s+(?!WORK\.)[\w&]+\.|\bOUT\s*=\s*(?!WORK\.)[\w&]+\."
+_STORES_DATA = r"(?:DATA(?<!\wDATA)\s|TABLE(?<!\wTABLE)\s|OUT(?<!\wOUT)\s*=)\s*(?!WORK\.)[\w&]+\."
 
 
 class Sas(Language):

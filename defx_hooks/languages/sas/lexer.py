@@ -4,11 +4,13 @@ from __future__ import annotations
 
 import re
 
+from defx_hooks.core.lazy import lazy_pattern
+
 # The macro processor writes a value that it cannot know as a number between these two marks. It counts as a letter.
 SYMBOL_START, SYMBOL_END = "\x01", "\x02"
 
-TOKEN = re.compile(
-    r"""(?=\S)(?:[;=(),]|(?:ne|eq|gt|ge|lt|le)(?=\.(?![\w*]))|[^\W\d][\w.\x01\x02]*
+_TOKEN = lazy_pattern(
+    r"""(?=\S)([;=(),]|(?:ne|eq|gt|ge|lt|le)(?=\.(?![\w*]))|[^\W\d][\w.\x01\x02]*
     |(?:'[^']*')+(?:(?:dt|[dtnxb])(?!\w))?|(?:"[^"]*")+(?:(?:dt|[dtnxb])(?!\w))?
     |(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?(?![\w\x01])|\.[a-z_](?!\w)|[\w\x01][\w.\x01\x02]*
     |\*\*|\|\||!!|¦¦|[<>^~¬]=|<>|><|\S)""",
@@ -18,14 +20,21 @@ TOKEN = re.compile(
 
 def words(code: str) -> list[str]:
     """The tokens, in upper case except for strings. A dotted name, such as ADAM.ADSL or DATE9., is one token."""
-    if "'" in code or '"' in code:
-        return [token if token[0] in "'\"" else token.upper() for token in TOKEN.findall(code)]
-    return TOKEN.findall(code.upper())
+    return in_upper_case(_TOKEN.findall(code))
+
+
+def pieces(code: str) -> list[str]:
+    """What stands before the first token, that token as it was typed, what stands before the second, and so on."""
+    return _TOKEN.split(code)
+
+
+def in_upper_case(tokens: list[str]) -> list[str]:
+    return [token if token[0] in "'\"" else token.upper() for token in tokens]
 
 
 def spans(code: str) -> list[tuple[int, int]]:
     """Where each of `words` stands."""
-    return [found.span() for found in TOKEN.finditer(code)]
+    return [found.span() for found in _TOKEN.finditer(code)]
 
 
 def is_string(word: str) -> bool:

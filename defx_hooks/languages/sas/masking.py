@@ -8,23 +8,23 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
-from typing import NamedTuple
 
+from defx_hooks.core.lazy import lazy_pattern
+from defx_hooks.core.named_tuple import NamedTuple
 from defx_hooks.languages.layout import Layout, blank
 from defx_hooks.languages.sas.guard import MACRO_STATEMENTS
 
-_MACRO_WORD = re.compile(r"%([a-z_]\w*)(\s*\()?", re.I)
-_THEN = re.compile(r"%then\b", re.I)
-_PARENTHESIS = re.compile(r"%[()]|[()]")
-_STEP_WORD = re.compile(
+_MACRO_WORD = lazy_pattern(r"%([a-z_]\w*)(\s*\()?", re.I)
+_THEN = lazy_pattern(r"%then\b", re.I)
+_PARENTHESIS = lazy_pattern(r"%[()]|[()]")
+_STEP_WORD = lazy_pattern(
     r"(?P<data>data)(?![\w&.])(?!\s*[=\[{+(:])|(?P<proc>proc(?:edure)?)\s+[\w&%]|(?P<run>run|quit)(?:\s+cancel)?\s*;",
     re.I,
 )
-_LABEL = re.compile(r"%\w+[ \t]*:$")
-_MISREAD = re.compile(r"\([^()]*\)|[^A-Za-z0-9_ ]+")
-_KEYWORD = re.compile(
-    r"\b(?=\d|(?:data|proc|run|quit|set|merge|update|output|options|libname|sql|comment)\b)", re.I
-)  # each has a rule of its own, which knows too few options
+_LABEL = lazy_pattern(r"%\w+[ \t]*:$")
+_MISREAD = lazy_pattern(r"\([^()]*\)|[^A-Za-z0-9_ ]+")
+# The grammar has a rule for each of these, which knows too few options.
+_KEYWORDS = {"data", "proc", "run", "quit", "set", "merge", "update", "output", "options", "libname", "sql", "comment"}
 _OPENS = {"macro": "%macro {};", "do": "%do;", "data": "data {};", "proc": "proc {};"}
 _CLOSES = {"macro": "%mend;", "do": "%end;", "action": "%end;", "data": "run;", "proc": "run;"}
 
@@ -138,7 +138,8 @@ class _Writer:
     def _write(self, line: str, piece: Piece | None, opens: str = "") -> None:
         self.lines.append(line)
         self.pieces.append(piece)
-        self._open += [opens] * bool(opens)
+        if opens:
+            self._open.append(opens)
 
     def _start(self, piece: Piece) -> None:
         if piece.kind != "do" and self._open[-1:] in (["data"], ["proc"]):
@@ -183,4 +184,5 @@ class _Writer:
         return f"{(is_plain and self._words(piece)) or '_'};"
 
     def _words(self, piece: Piece) -> str:
-        return _KEYWORD.sub("_", _MISREAD.sub(" ", self._code[piece.start : piece.end])).strip()
+        words = _MISREAD.sub(" ", self._code[piece.start : piece.end]).split()
+        return " ".join([f"_{word}" if word[0].isdigit() or word.lower() in _KEYWORDS else word for word in words])

@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from typing import Protocol
 
 from defx_hooks.languages.interface import ScannedFile, StudyFiles
@@ -126,8 +125,7 @@ class _SasReader:
         if self._name in ("SQL", "FEDSQL"):
             self.workspace.conditions = statement.conditions
         if self._step:
-            with self._parsing(statement):
-                self._step.add(statement)
+            self._parse(statement, self._step.add, statement)
         return None
 
     def _stays_in_step(self, arguments: tuple[tuple[str, str], ...]) -> bool:
@@ -149,15 +147,13 @@ class _SasReader:
     def _end_step(self) -> None:
         step, self._step, self._name = self._step, None, ""
         if step and self._last_given:
-            with self._parsing(self._last_given):
-                step.finish()
+            self._parse(self._last_given, step.finish)
 
-    @contextmanager
-    def _parsing(self, statement: Statement) -> Iterator[None]:
+    def _parse(self, statement: Statement, action: Callable[..., None], *arguments: Statement) -> None:
         """The parsers expect valid SAS. A step that is half written is reported, and the others are still read."""
         self._last_given = statement
         try:
-            yield
+            action(*arguments)
         except (IndexError, ValueError):
             self._code.unknowns.append(Unknown(statement.code()[0], "this step cannot be parsed"))
 

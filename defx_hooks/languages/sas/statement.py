@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from itertools import accumulate
 
+from defx_hooks.core.named_tuple import NamedTuple
 from defx_hooks.languages.sas import lexer
 from defx_hooks.lineage.nodes import Node, Site, Sites
 
@@ -22,18 +23,21 @@ class Segment(NamedTuple):
 
 
 class Statement:
-    __slots__ = ("_segments", "_spans", "_text", "conditions", "data_lines", "may_start_step", "words")
-
     def __init__(self, segments: Sequence[Segment], conditions: tuple[Node, ...], may_start_step: bool) -> None:
         self._segments = segments
-        self._text = segments[0].text if len(segments) == 1 else "".join([segment.text for segment in segments])
-        self.words = lexer.words(self._text)
+        if len(segments) == 1:
+            self._text, self._has_inner_conditions = segments[0].text, bool(segments[0].conditions)
+        else:
+            self._text = "".join([segment.text for segment in segments])
+            self._has_inner_conditions = any(segment.conditions for segment in segments)
+        self._pieces = lexer.pieces(self._text)
+        self.words = lexer.in_upper_case(self._pieces[1::2])
         if self.words[-1:] == [";"]:
             self.words.pop()
         self.conditions = conditions  # of the %IF statements around it that could not be decided
         self.may_start_step = may_start_step  # the tree has a step here, or a macro variable gave the first word
         self.data_lines = ""
-        self._spans: list[tuple[int, int]] = []  # of the words, once they are needed
+        self._ends: list[int] = []  # of the pieces, once they are needed
 
     def word(self, index: int) -> str:
         return self.words[index] if 0 <= index < len(self.words) else ""
@@ -54,7 +58,7 @@ class Statement:
 
     def inner_conditions(self, first: int, last: int) -> list[Node]:
         """The conditions of the undecided %IF statements that gave some of these words."""
-        if not any(segment.conditions for segment in self._segments):
+        if not self._has_inner_conditions:
             return []
         (start, end), at = self._extent(first, last), 0
         found: dict[Node, None] = {}
@@ -64,9 +68,9 @@ class Statement:
         return list(found)
 
     def _extent(self, first: int, last: int) -> tuple[int, int]:
-        self._spans = self._spans or lexer.spans(self._text)
-        own = self._spans[first:last] or [(0, len(self._text))]
-        return own[0][0], own[-1][1]
+        self._ends = self._ends or list(accumulate(map(len, self._pieces)))
+        own = range(1, len(self._pieces), 2)[first:last]
+        return (self._ends[own[0] - 1], self._ends[own[-1]]) if own else (0, len(self._text))
 
     def _sites(self, start: int, end: int) -> Sites:
         own: list[Site] = []
@@ -116,5 +120,7 @@ class Statement:
     def options(self, start: int = 1, end: int | None = None) -> dict[str, range]:
         """For each NAME=, the indexes of what follows it, up to the next one."""
         end = len(self.words) if end is None else end
+        if "=" not in self.words[start + 1 : end]:
+            return {}
         keys = [index - 1 for index in self.top_level(start, end) if self.words[index] == "=" and index > start]
         return {self.words[at]: range(at + 2, stop) for at, stop in zip(keys, [*keys[1:], end], strict=False)}

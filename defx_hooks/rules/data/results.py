@@ -6,10 +6,11 @@ import time
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
-from functools import cached_property, partial
-from typing import NamedTuple
+from functools import partial
 
 from defx_hooks.core.errors import DefxError
+from defx_hooks.core.lazy import cached_property
+from defx_hooks.core.named_tuple import NamedTuple
 from defx_hooks.datasets import reader
 from defx_hooks.datasets.model import Batch, Dataset, Variable
 from defx_hooks.rules.data import files, lookups

@@ -3,15 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
+from typing import TYPE_CHECKING
 
 from defx_hooks.core.errors import DefxError
 from defx_hooks.core.findings import Problem
 from defx_hooks.core.text import quoted, shorten_pair
 from defx_hooks.rules.rule import Note, rule
 from defx_hooks.study.model import Study
-from defx_hooks.sync.model import Change, cell_matches
-from defx_hooks.sync.skipped import planned
 from defx_hooks.tags.model import Tag
+
+# At most commits no rule here needs sync's plan, so its modules are imported where they are used.
+if TYPE_CHECKING:
+    from defx_hooks.sync.model import Change
 
 _WRITTEN = ("Datasets", "Variables", "ValueLevel", "Methods", "Comments")
 _EXAMPLE = """
@@ -30,6 +33,8 @@ def formula_cell(study: Study) -> Iterator[Problem | Note]:
     """
     sheets = [study.spec.tab(name).sheet for name in _WRITTEN] if study.tags else []
     if any(sheet.formulas or sheet.merges for sheet in sheets):
+        from defx_hooks.sync.skipped import planned
+
         try:
             blocked = study.computed(planned).blocked
         except DefxError as error:  # a tab or column that only sync needs is missing
@@ -45,6 +50,9 @@ def out_of_sync(study: Study) -> Iterator[Problem]:
     Run `defx sync`; or, if the workbook's wording is the better one, copy it into the tag. The rule is off at an
     ordinary commit, because many teams sync in one place only.
     """
+    from defx_hooks.sync.model import cell_matches
+    from defx_hooks.sync.skipped import planned
+
     by_tag: dict[Tag, list[Change]] = {}
     for change in study.computed(planned).changes:
         if change.tag:

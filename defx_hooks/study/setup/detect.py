@@ -5,7 +5,6 @@ from __future__ import annotations
 import os
 import re
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import replace
 from pathlib import Path, PurePosixPath
 
 from defx_hooks.core.errors import DefxError
@@ -42,14 +41,14 @@ def propose(study: Study, starts: Sequence[Start], existing: Sequence[Study], ma
             raise
     proposals = []
     for folder in folders:
-        part = Study(replace(study.config, root=folder), study.finder, study.cache)
+        part = Study(study.config._replace(root=folder), study.finder, study.cache)
         proposals += propose(part, [start for start in starts if start.path.is_relative_to(folder)], existing, True)
     return proposals
 
 
 def review(study: Study, starts: Sequence[Start], existing: Sequence[Study]) -> ProposedStudy:
     """What could be added to a configuration that is already there, now that the folders may hold more."""
-    settings = replace(study.config, workbook=study.workbook_file)
+    settings = study.config._replace(workbook=study.workbook_file)
     current = _without_copies(settings, _not_of_others(starts, [other for other in existing if other is not study]))
     try:
         return _one_study(settings, _by_standard(study, _written(study, starts)), current)
@@ -68,13 +67,13 @@ def has_other_programs(whole: Study, existing: Sequence[Study]) -> bool:
 def _propose(study: Study, starts: Sequence[Start], may_split: bool) -> list[ProposedStudy]:
     written = _written(study, starts)
     copies = find_copies(study, written)
-    whole = replace(study.config, exclude=tuple(f"{folder}/**" for folder in copies.folders))
+    whole = study.config._replace(exclude=tuple(f"{folder}/**" for folder in copies.folders))
     kept = {program: names for program, names in written.items() if not whole.excludes(program.file)}
     by_standard = _by_standard(study, kept)
     current = _without_copies(whole, starts)
     if not (studies := _two_studies(whole, by_standard, current) if may_split else []):
         relevant = [p for p in kept if not p.syntax.general_purpose or kept[p] or study.tag_scans[p].lines]
-        settings = replace(whole, programs=whole.programs or _top_folders(whole, relevant))
+        settings = whole._replace(programs=whole.programs or _top_folders(whole, relevant))
         studies = [_one_study(settings, by_standard, current)]
         studies[0] = studies[0]._replace(remarks=_unused_standard(studies[0], by_standard, current))
     return [*studies[:-1], studies[-1]._replace(remarks=(*studies[-1].remarks, *copies.remarks))]
@@ -87,7 +86,7 @@ def _written(study: Study, starts: Sequence[Start]) -> dict[Program, set[str]]:
     """
     known = {name for start in starts for name in start.datasets}
     # Without a workbook, since it is not known yet which one is the study's, or whether it can be read.
-    settings = replace(study.config, workbook=None, sources=())
+    settings = study.config._replace(workbook=None, sources=())
     code = StudyCode(Study(settings, study.finder, study.cache, given_programs=tuple(study.programs)))
     written = {
         program: {name for name in code.of(program).summary.produces if name in known or standard_of([name])}
@@ -165,7 +164,7 @@ def _one_study(settings: Config, programs: Mapping[str, list[Program]], starts: 
         own = [*given, *(start for start in own if start.kind == StartKind.DATA)]
     inputs = _workbooks(start for start in starts if start.standard == SDTM and start.datasets)
     sources = tuple(inputs) if standard == ADAM and len(inputs) == 1 else ()
-    return _with_starts(replace(settings, sources=sources), own)
+    return _with_starts(settings._replace(sources=sources), own)
 
 
 def _unused_standard(
@@ -211,7 +210,7 @@ def _two_studies(whole: Config, programs: Mapping[str, list[Program]], starts: S
     for standard, other in ((SDTM, ADAM), (ADAM, SDTM)):
         settings = Config(homes[standard], encoding=whole.encoding, programs=tuple(folders[standard]))
         exclude = _excluded_from(settings, whole, programs[other], homes[other])
-        studies.append(_with_starts(replace(settings, exclude=exclude), own[standard]))
+        studies.append(_with_starts(settings._replace(exclude=exclude), own[standard]))
     return _linked(*studies)
 
 
@@ -234,7 +233,7 @@ def _two_studies_without_programs(whole: Config, starts: Mapping[str, list[Start
 
 def _linked(sdtm: ProposedStudy, adam: ProposedStudy) -> list[ProposedStudy]:
     sources = tuple(filter(None, [sdtm.config.workbook]))
-    return [sdtm, adam._replace(config=replace(adam.config, sources=sources))]
+    return [sdtm, adam._replace(config=adam.config._replace(sources=sources))]
 
 
 def _program_folders(whole: Config, programs: Mapping[str, list[Program]]) -> dict[str, list[Path]]:
@@ -275,8 +274,8 @@ def _with_starts(settings: Config, starts: Sequence[Start]) -> ProposedStudy:
     workbook = workbooks[0] if workbooks else None if settings.workbook in unusable else settings.workbook
     # Otherwise every command would take a company's define.xlsx for the workbook.
     hidden = [f"/{settings.relative(path)}" for path in unusable if _is_found_by_name(settings, path) and not workbook]
-    settings = replace(
-        settings, workbook=workbook, data=tuple(start.path for start in data), exclude=(*settings.exclude, *hidden)
+    settings = settings._replace(
+        workbook=workbook, data=tuple(start.path for start in data), exclude=(*settings.exclude, *hidden)
     )
     best = min((start.kind for start in starts), default=None)
     return ProposedStudy(settings, () if workbook else tuple(_most_complete(s for s in starts if s.kind == best)))

@@ -1,44 +1,21 @@
-"""A workbook that git could not merge: its three versions, and what git was doing."""
+"""A workbook that git could not merge, in its three versions."""
 
 from __future__ import annotations
 
 import os
-from dataclasses import dataclass
 from pathlib import Path
-from typing import Literal, NamedTuple
+from typing import Literal
 
 from defx_hooks.core.cache import Cache
 from defx_hooks.core.git import Repository
+from defx_hooks.core.git_operation import STASH, current_operation
+from defx_hooks.core.named_tuple import NamedTuple
 from defx_hooks.workbook.opening import Workbook
 
 _OUR_STAGE = 1  # in a list of the base, ours and theirs
 _LFS_POINTER = b"version https://git-lfs"
 
 
-class Operation(NamedTuple):
-    """Git's words "ours" and "theirs" mean different things in each operation, so they are spelled out."""
-
-    ours: str
-    theirs: str
-    finish: str  # what to do after `git add`
-
-
-_CURRENT = "your current branch"
-_REBASE = Operation("the branch that you are rebasing onto", "your own commit", "`git rebase --continue`")
-_OPERATIONS = {  # by the file or folder that git keeps while it is at work
-    "rebase-merge": _REBASE,
-    "rebase-apply/applying": Operation(_CURRENT, "the patch", "`git am --continue`"),
-    "rebase-apply": _REBASE,
-    "MERGE_HEAD": Operation(_CURRENT, "the branch that you are merging in", "`git commit`"),
-    "CHERRY_PICK_HEAD": Operation(_CURRENT, "the commit that you picked", "`git cherry-pick --continue`"),
-    "REVERT_HEAD": Operation(_CURRENT, "the workbook before the commit that you revert", "`git revert --continue`"),
-    "SQUASH_MSG": Operation(_CURRENT, "the branch that you are merging in", "`git commit`"),
-}
-AFTER_COMMIT = Operation("your branch before its last commit", "what that commit brought in", "`git commit`")
-_STASH = Operation(_CURRENT, "the stash or commit that you applied", "`git stash drop` if you had used `git stash pop`")
-
-
-@dataclass(frozen=True, eq=False)
 class GitVersion(Workbook):
     """One side of a conflict. Messages must not confuse it with the file on the disk."""
 
@@ -68,7 +45,7 @@ def git_conflict(repository: Repository, file: Path) -> GitConflict | None:
         commits = [_blob_id(repository, f"{commit}:{name}") for commit in ("HEAD", "HEAD^")] if ids else []
         if not ids or ids[_OUR_STAGE] not in commits:  # the workbook has moved on since then
             return None
-        is_pending = current_operation(repository) is not _STASH or ids[_OUR_STAGE] != commits[1]
+        is_pending = current_operation(repository) is not STASH or ids[_OUR_STAGE] != commits[1]
         state = "added" if ids[_OUR_STAGE] == commits[0] and is_pending else "committed"
         base, ours, theirs = repository.read_blobs(ids)
         blobs = base, ours, theirs
@@ -89,21 +66,6 @@ def conflicted_workbooks(repository: Repository) -> list[Path]:
 
 def is_workbook(name: str) -> bool:
     return name.lower().endswith((".xlsx", ".xlsm"))
-
-
-def may_have_conflicts(repository: Repository) -> bool:
-    """Whether git has a conflict, or is in the middle of a merge or the like. Usually it needs no extra git call."""
-    if repository.failure:
-        return False
-    return bool(repository.listing.conflicted) or current_operation(repository) is not _STASH
-
-
-def current_operation(repository: Repository) -> Operation:
-    """Git leaves no trace of applying a stash, so that is assumed when it is doing nothing else."""
-    folder = repository.top / ".git"
-    if not folder.is_dir():  # a submodule, or a linked work tree
-        folder = repository.top / os.fsdecode(repository.run("rev-parse", "--git-dir")).rstrip("\r\n")
-    return next((operation for name, operation in _OPERATIONS.items() if (folder / name).exists()), _STASH)
 
 
 def _resolved(repository: Repository) -> dict[str, list[str]]:

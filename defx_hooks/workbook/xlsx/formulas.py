@@ -5,9 +5,9 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Iterator
 from functools import cache
-from typing import NamedTuple
 
 from defx_hooks.core.findings import column_letters
+from defx_hooks.core.named_tuple import NamedTuple
 from defx_hooks.workbook.xlsx.sheet import LAST_COLUMN, LAST_ROW, Area, Position, column_number
 from defx_hooks.workbook.xlsx.xml_editing import XmlElement, XmlPart
 

@@ -9,8 +9,8 @@ import operator
 import re
 from decimal import ROUND_HALF_UP, Context, Decimal
 from functools import cache
-from typing import NamedTuple
 
+from defx_hooks.core.named_tuple import NamedTuple
 from defx_hooks.workbook.xlsx.date_format import is_date_code, show_date
 from defx_hooks.workbook.xlsx.styles import general
 

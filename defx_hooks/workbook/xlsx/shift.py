@@ -6,8 +6,8 @@ import re
 from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
 from functools import partial
-from typing import NamedTuple
 
+from defx_hooks.core.named_tuple import NamedTuple
 from defx_hooks.workbook.xlsx.areas import areas, change_areas, remove_element
 from defx_hooks.workbook.xlsx.editor import PackageEditor
 from defx_hooks.workbook.xlsx.formulas import (

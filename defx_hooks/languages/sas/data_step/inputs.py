@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Collection, Sequence
 from enum import IntEnum
-from functools import cached_property
 
+from defx_hooks.core.lazy import cached_property
 from defx_hooks.languages.sas.names import DatasetReference, dataset_at, dataset_list
 from defx_hooks.languages.sas.sql.distinct import with_repeats
 from defx_hooks.languages.sas.statement import Segment, Statement
@@ -71,7 +71,9 @@ class StepInputs:
     def add_read(self, statement: Statement, index: int) -> None:
         workspace, code = self._workspace, statement.code()
         references = dataset_list(statement, index + 1, workspace.symbols) or [_last_dataset(statement, workspace)]
-        flags = [statement.word(each.options["IN"].start) if "IN" in each.options else "" for each in references]
+        flags = [
+            statement.word(span.start) if (span := each.options.get("IN")) is not None else "" for each in references
+        ]
         words = statement.words[index : references[-1].end]
         read = Read(statement.words[index], list(map(workspace.read, references)), flags, words, code)
         self.reads[statement] = read

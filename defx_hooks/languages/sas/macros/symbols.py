@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-import re
-from typing import NamedTuple
-
+from defx_hooks.core.lazy import lazy_pattern
+from defx_hooks.core.named_tuple import NamedTuple
 from defx_hooks.languages.sas.lexer import SYMBOL_END, SYMBOL_START
 from defx_hooks.lineage.nodes import Node, Sites, Unknown, text
 
-MARK = re.compile(f"{SYMBOL_START}(\\d+){SYMBOL_END}")
+MARK = lazy_pattern(f"{SYMBOL_START}(\\d+){SYMBOL_END}")
 
 # Macro quoting hides these characters from the macro processor, by moving them to a private part of Unicode.
 _SPECIAL = " ;,()'\"=+-*/<>^~|#"
@@ -56,7 +55,7 @@ class Symbols:
 
     def get(self, word: str) -> Symbol | None:
         """The symbol that a word is, with nothing around it."""
-        found = MARK.fullmatch(word)
+        found = SYMBOL_START in word and MARK.fullmatch(word)
         return self._at(found[1]) if found else None
 
     def shown(self, value: str) -> str:
@@ -64,6 +63,8 @@ class Symbols:
 
     def node(self, value: str) -> Node:
         """A text, which may hold symbols, as a value."""
+        if SYMBOL_START not in value:
+            return text(unquoted(value))
         pieces = MARK.split(unquoted(value))
         parts = [self._at(piece).node if at % 2 else text(piece) for at, piece in enumerate(pieces) if piece]
         return Node("concat", "", tuple(parts)) if len(parts) > 1 else parts[0] if parts else text("")
