@@ -95,7 +95,7 @@ class Cache:
         self._changed = False
         with suppress(OSError, DefxError):
             self._file.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
-            files.write_pieces(self._file, [_checksum(body), b"\n", body])
+            files.write_pieces(self._file, [_checksum(body), b"\n", body], is_disposable=True)
             _remove_oldest(self._file.parent)
 
     def _find(self, content: Content, aspect: str) -> str | None:

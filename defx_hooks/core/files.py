@@ -87,10 +87,12 @@ def write_pieces(
     *,
     before_replace: Callable[[Path], None] | None = None,
     permissions_of: Path | None = None,
+    is_disposable: bool = False,
 ) -> bool:
     """As `write`, for content that may not fit in memory. If the pieces raise an error, the file stays as it was.
 
     `before_replace` gets the finished temporary file, unless the content did not change.
+    If the file is disposable, nothing waits until it is safe on the disk.
     """
     with _writing(file):
         if is_device(file):
@@ -101,7 +103,7 @@ def write_pieces(
         _check_writable(file, target)
         target.parent.mkdir(parents=True, exist_ok=True)
         with _temporary_file(target) as new_file:
-            _fill(new_file, pieces, permissions_of or target)
+            _fill(new_file, pieces, permissions_of or target, is_disposable)
             if _are_equal(new_file, target):
                 return False
             _replace(target, new_file, before_replace)
@@ -191,7 +193,7 @@ def _beside(target: Path, role: str) -> Path:
     return target.with_name(f".{target.name}.defx-{role}")
 
 
-def _fill(new_file: Path, pieces: Iterable[bytes], permissions_of: Path) -> None:
+def _fill(new_file: Path, pieces: Iterable[bytes], permissions_of: Path, is_disposable: bool) -> None:
     import shutil
 
     with new_file.open("xb") as stream:
@@ -200,8 +202,9 @@ def _fill(new_file: Path, pieces: Iterable[bytes], permissions_of: Path) -> None
             with suppress(OSError):  # some network shares have no permissions to set
                 shutil.copystat(permissions_of, new_file)  # before the write, which then sets the time
         stream.writelines(pieces)
-        stream.flush()
-        os.fsync(stream.fileno())
+        if not is_disposable:
+            stream.flush()
+            os.fsync(stream.fileno())
 
 
 @contextmanager

@@ -36,4 +36,6 @@ class Frozen:
 
     def changed(self, **changes: Any) -> Self:
         """A new object with other values in these fields. It has none of this one's cached properties."""
+        if others := changes.keys() - self._fields:
+            raise TypeError(f"{type(self).__name__} has no field {min(others)}")
         return type(self)(**{name: getattr(self, name) for name in self._fields} | changes)

@@ -17,12 +17,14 @@ class Form:
     def __init__(self, op: str, text: str = "", args: Sequence[Form] = (), key: str = "") -> None:
         self.op, self.text, self.args = op, text, args
         self.key: str = key or digest(op, text, *[each.key for each in args])
-        self.picks = self.grain = _NONE
+        picks = grain = _NONE
         for each in args:
             if each.picks:
-                self.picks |= each.picks
+                picks = picks | each.picks if picks else each.picks
             if each.grain:
-                self.grain |= each.grain
+                grain = grain | each.grain if grain else each.grain
+        self.picks: frozenset[str] = picks
+        self.grain: frozenset[str] = grain
 
     def varying(self, grain: frozenset[str], picks: frozenset[str] = _NONE) -> Form:
         other = Form(self.op, self.text, self.args, self.key)

@@ -97,8 +97,10 @@ class Statement:
 
     def top_level(self, start: int = 0, end: int | None = None) -> list[int]:
         """The indexes of the words that are in no brackets. An opening bracket is one of them."""
-        found, depth = [], 0
-        for index, word in enumerate(self.words[start:end], start):
+        words, found, depth = self.words[start:end], [], 0
+        if _DEPTH.keys().isdisjoint(words):
+            return list(range(start, start + len(words)))
+        for index, word in enumerate(words, start):
             if not depth:
                 found.append(index)
             if word in _DEPTH:

@@ -78,7 +78,7 @@ class Procedure:
 
     def dataset(self, option: str, statement: Statement | None = None, start: int = 1) -> DatasetReference | None:
         statement = statement or self.header
-        span = statement.options(start).get(option)
+        span = statement.options(start).get(option) if option in statement.words else None
         return dataset_at(statement, span.start, self.workspace.symbols) if span else None
 
     def option(self, *names: str) -> str:

@@ -1,0 +1,143 @@
+"""Which programs are read, and by which process, never changes a finding."""
+
+import time
+from contextlib import contextmanager
+
+import pytest
+
+from defx_hooks.core import workers
+from defx_hooks.languages.sas import Sas
+from tests import books
+
+PROGRAM = """
+    data adam.{0}; set {1}; {3}
+      /* DEFX | {2} | The text */
+      %derive({4})
+    run;
+    """
+MACRO = "%macro derive(name); &name = age + {}; %mend;"
+
+
+def write_programs(study, padding=""):
+    for dataset, source, tag in (
+        ("adsl", "sdtm.dm", "ADSL.TRTDURD"),
+        ("adae", "adam.adsl", "ASTDT"),
+        ("adlb", "sdtm.lb", "ADLB.CHG"),
+    ):
+        study.write(f"{dataset}.sas", PROGRAM.format(dataset, source, tag, padding, tag.rpartition(".")[2]))
+    study.write("derive.sas", MACRO.format(0))
+
+
+@pytest.fixture
+def read_here(monkeypatch):
+    """The programs that this process has read."""
+    paths, read = [], Sas.read
+    monkeypatch.setattr(Sas, "read", lambda self, file, *rest: paths.append(file.path) or read(self, file, *rest))
+    return paths
+
+
+@pytest.fixture
+def large(study, monkeypatch):
+    write_programs(study, f"/* {'x' * 60_000} */")
+    study.commit()
+    study.write("derive.sas", MACRO.format(1))
+    monkeypatch.setenv("DEFX_JOBS", "3")
+    return study
+
+
+@pytest.fixture
+def quick_workers(monkeypatch):
+    """Real workers, which are given the time to do all the jobs."""
+    working = workers.working
+
+    @contextmanager
+    def patient(function, jobs, count):
+        with working(function, jobs, count) as results:
+            end = time.monotonic() + 120
+            while len(results) < len(jobs) and time.monotonic() < end:
+                time.sleep(0.01)
+            yield results
+
+    monkeypatch.setattr(workers, "working", patient)
+
+
+def test_workers_read_both_versions_and_fill_the_cache(large, quick_workers, read_here, monkeypatch):
+    findings = large.findings()
+    assert [(each["rule"], each["path"]) for each in findings] == [
+        ("stale-tag", f"{name}.sas") for name in ("adae", "adlb", "adsl")
+    ]
+    monkeypatch.setenv("DEFX_JOBS", "1")
+    assert (large.findings(), read_here) == (findings, [])
+    assert (large.findings("--no-cache"), len(read_here)) == (findings, 6)
+
+
+@pytest.mark.parametrize("command", [["inventory"], ["trace", "ADSL.TRTDURD"], ["adopt", "--diff"]])
+def test_other_commands_give_the_same(large, quick_workers, monkeypatch, command):
+    result = large.defx(*command, "--no-cache")
+    monkeypatch.setenv("DEFX_JOBS", "1")
+    assert (result.code, large.defx(*command, "--no-cache")) == (0, result)
+
+
+def test_the_main_process_reads_what_no_worker_does(large, monkeypatch):
+    monkeypatch.setattr("sys.executable", "no-such-python")
+    assert large.rules() == ["stale-tag"] * 3
+
+
+def test_a_small_study_starts_no_process(study, monkeypatch):
+    write_programs(study)
+    monkeypatch.delattr(workers, "working")
+    assert study.rules() == []
+
+
+@pytest.mark.parametrize("value", ["0", "-1", "many"])
+def test_a_wrong_number_of_processes(large, monkeypatch, value):
+    monkeypatch.setenv("DEFX_JOBS", value)
+    assert f'DEFX_JOBS is "{value}"; set it to a number' in large.defx("check").refusal
+
+
+def with_variable(dataset, variable):
+    return [*books.USUAL["Variables"], {"Dataset": dataset, "Variable": variable, "Data Type": "text"}]
+
+
+@pytest.mark.parametrize(("dataset", "expected"), [("ADLB", ["adlb.sas"]), ("ADSL", ["adsl.sas"])])
+def test_a_new_variable_concerns_only_the_programs_that_looked_at_its_dataset(study, read_here, dataset, expected):
+    write_programs(study)
+    study.findings()
+    read_here.clear()
+    study.book(Variables=with_variable(dataset, "NEW"))
+    assert (study.rules(), read_here) == ([], expected)
+
+
+def test_a_variable_that_an_input_gains_is_noticed(study):
+    study.write("adae.sas", "data adam.adae; set adam.adsl; /* DEFX | ADAE.TRTEMFL | The text */ run;")
+    assert study.rules() == ["variable-not-set"]
+    study.book(Variables=with_variable("ADSL", "TRTEMFL"))
+    assert study.rules() == []
+    study.book()
+    assert study.rules() == ["variable-not-set"]
+
+
+def test_the_last_commit_is_not_read_again_however_often_a_macro_changes(study, read_here):
+    write_programs(study)
+    study.commit()
+    study.findings()
+    for number in range(1, 7):
+        read_here.clear()
+        study.write("derive.sas", MACRO.format(number))
+        assert (study.rules(), len(read_here)) == (["stale-tag"] * 3, 3)
+
+
+def test_the_last_commit_is_not_read_again_when_one_of_its_tags_changes(study, read_here):
+    program = "data adam.adsl; /* DEFX | ADSL.AGE | {0} */ age = {0}; /* DEFX | ADSL.SEX | F */ sex = 'F'; run;"
+    study.write("adsl.sas", program.format(1))
+    study.commit()
+    study.findings()
+    study.write("adsl.sas", program.format(2))
+    assert (study.rules(), len(read_here)) == ([], 2)
+
+
+def test_review_works_out_the_tags_while_it_first_reads_a_program(study, read_here):
+    for number in range(12):
+        study.write(f"p{number}.sas", f"data adam.d{number}; /* DEFX | D{number}.X | One */ x = 1; run;")
+    assert study.defx("review", "--output", "review.html").code == 0
+    assert read_here.count("p0.sas") == 2  # the second time for the page itself
