@@ -18,6 +18,8 @@ class Rows(Protocol):
     def order(self) -> tuple[Node, ...]: ...
     @property
     def groups(self) -> tuple[Node, ...]: ...
+    @property
+    def stacked(self) -> tuple[Node, ...]: ...
     def column(self, name: str) -> Node: ...
 
 
@@ -65,8 +67,10 @@ def over(function: str, args: tuple[Node, ...], scope: Scope, is_ordered: bool) 
     table = scope.table
     groups = table.groups if scope.groups is None else scope.groups
     order = table.order if is_ordered else ()
-    context = Node("context", "", (table.rows, Node("set", "", groups), listing(order)))
-    return Node("over", function, (context, *args), (), frozenset(key.ref for key in groups))
+    keys = frozenset(key.ref for key in groups)
+    ties = table.stacked if is_ordered and all(key.ref in keys for key in order) else ()  # no sort key settles them
+    context = Node("context", "", (table.rows, Node("set", "", groups), listing(order), *ties))
+    return Node("over", function, (context, *args), (), keys)
 
 
 def brought(value: Node, rows: Node, link: Node, code: Sites, keys: frozenset[str] = frozenset("*")) -> Node:

@@ -11,6 +11,7 @@ from defx_hooks.lineage.catalog import CODE_VARIABLE, IDENTIFIERS, Presence
 from defx_hooks.lineage.conditions import outcomes
 from defx_hooks.lineage.nodes import (
     CONSTANTS,
+    IF_PER_SUBJECT,
     MISSING,
     TRUE,
     Node,
@@ -130,7 +131,7 @@ class Join(Table):
             or not self._of_subjects
         ):
             return value
-        return Node("picked", "if per subject", (value, table.rows), (), frozenset({"USUBJID"}))
+        return Node("picked", IF_PER_SUBJECT, (value, table.rows), (), frozenset({"USUBJID"}))
 
     @cached_property
     def _of_subjects(self) -> list[Table]:
@@ -213,6 +214,12 @@ class Stack(Table):
         known = {(key.op, key.ref) for key in longest}
         others = {(key.op, key.ref): key for table in self._tables for key in table.order if key.ref}
         return (*longest, *(others[each] for each in sorted(others.keys() - known)))
+
+    @cached_property
+    def stacked(self) -> tuple[Node, ...]:
+        if len(self._tables) == 1:
+            return self._tables[0].stacked
+        return tuple(table.rows for table in self._tables if table.rows is not MISSING)
 
     def _has(self, name: str) -> Presence:
         return Presence.YES if name in self._flags else max(table.has(name) for table in self._tables)

@@ -97,6 +97,8 @@ TRUE, FALSE = Node("number", "1"), Node("number", "0")
 CONSTANTS = ("number", "text", "missing")
 # These pass on the value of their first argument.
 WRAPPERS = frozenset({"named", "at", "unknown", "unsure", "brought", "picked"})
+# The `text` of a `picked` node whose second argument does not always count.
+BY_POSITION, IF_PER_SUBJECT = "by position", "if per subject"
 
 
 def name(variable: str) -> Node:

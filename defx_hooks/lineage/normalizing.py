@@ -9,7 +9,7 @@ from defx_hooks.lineage.branches import conditional, excluding
 from defx_hooks.lineage.catalog import has_one_row_per_subject
 from defx_hooks.lineage.conditions import filters_of, source_parameters
 from defx_hooks.lineage.forms import MISSING, Form, connective, digest, equality, flattened, negation, unordered
-from defx_hooks.lineage.nodes import CONSTANTS, Node
+from defx_hooks.lineage.nodes import BY_POSITION, CONSTANTS, IF_PER_SUBJECT, Node
 
 _ANY_ROW, _SUBJECT = frozenset("*"), frozenset({"USUBJID"})
 _MOST_PARTS = 100  # the filters of more stacked parts are not compared with each other
@@ -25,7 +25,9 @@ class Normalizer:
         Without it the whole tree counts, and stacked parts are told apart by their rows instead of their order.
         `is_per_subject` says that the stored dataset has one row for each subject.
         """
-        self._stop, self._is_per_subject = stop, is_per_subject
+        self._stop = stop
+        # With `stop`, the order of stacked parts counts anyway.
+        self._ignored_picks = [IF_PER_SUBJECT] * (not is_per_subject) + [BY_POSITION] * bool(stop)
         self._forms: dict[Node, Form] = {}
         self._used: dict[Node, tuple[Node, ...]] = {}
 
@@ -49,7 +51,7 @@ class Normalizer:
         """The arguments that count. Once the node has its form, those that turned out not to matter are left out."""
         if node.op == "unset" or (node.op == "named" and self._stop and self._stop(node)):
             return ()
-        if (node.op == "part" and self._stop) or (node.op == "picked" and node.text and not self._is_per_subject):
+        if (node.op == "part" and self._stop) or (node.op == "picked" and node.text in self._ignored_picks):
             return node.args[:1]
         return self._used.get(node, node.args)
 

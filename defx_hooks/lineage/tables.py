@@ -12,7 +12,7 @@ from defx_hooks.core.lazy import cached_property
 from defx_hooks.core.named_tuple import NamedTuple
 from defx_hooks.lineage.binding import Scope, bind, bound_key
 from defx_hooks.lineage.catalog import Catalog, Presence, has_one_row_per_subject
-from defx_hooks.lineage.nodes import MISSING, Node, Sites, listing, named, unwrapped, walk
+from defx_hooks.lineage.nodes import BY_POSITION, MISSING, Node, Sites, listing, named, unwrapped, walk
 
 
 class Table:
@@ -55,6 +55,11 @@ class Table:
     def groups(self) -> tuple[Node, ...]:
         """The keys that aggregates and windows are grouped by, unless they name their own."""
         return self.source.groups if self.source else ()
+
+    @cached_property
+    def stacked(self) -> tuple[Node, ...]:
+        """The rows of the tables that were put one below another to make it, in that order."""
+        return self.source.stacked if self.source else ()
 
     @property
     def scope(self) -> Scope:
@@ -196,13 +201,13 @@ class Filter(Table):
         return Node("filter", "", (self.source.rows, bind(self._condition, self.source.scope)))
 
     @cached_property
-    def _group(self) -> frozenset[str] | None:
+    def group(self) -> frozenset[str] | None:
         """The keys of the groups that it picks rows from, if it does."""
         found = (node.ref for node in walk(self.rows.args[1], _in_the_same_row) if node.op == "over")
         return min(found, key=lambda keys: (len(keys), sorted(keys)), default=None)
 
     def _column(self, name: str) -> Node:
-        return _picked(self, name, self.source.column(name), self._group)
+        return _picked(self, name, self.source.column(name), self.group)
 
 
 class Sort(Table):
@@ -256,10 +261,15 @@ class Distinct(Table):
         return tuple(bound_key(key, self.source.scope, self._code) for key in self._keys)
 
     def _column(self, name: str) -> Node:
-        """With no order beyond its keys, it only removes repeated rows, and no value was chosen."""
-        keys = frozenset(key.ref for key in self._bound_keys)
-        chooses = self._which and any(key.ref not in keys for key in self.source.order)
-        return _picked(self, name, self.source.column(name), keys if chooses else None)
+        """With no order beyond its keys, it only removes repeated rows. Of stacked tables, the upper one wins."""
+        keys, value = frozenset(key.ref for key in self._bound_keys), self.source.column(name)
+        if not self._which or name.upper() in keys:
+            return value
+        if any(key.ref not in keys for key in self.source.order):
+            return _picked(self, name, value, keys)
+        if (stack := unwrapped(value)).op != "stack":
+            return value
+        return Node("picked", BY_POSITION, (value, listing(part.args[0] for part in stack.args)), (), keys)
 
 
 def summarize(source: Table, keys: Sequence[Node], assignments: Sequence[Assignment], code: Sites) -> Table:

@@ -41,6 +41,7 @@ class Declarations:
         self.retained: dict[str, Retained] = {}
         self.retains_all: Sites = ()  # a RETAIN that names no variable
         self.hashes = Hashes()
+        self.has_seed = any("STREAMINIT" in statement.words for statement in statements)
         self.mentioned: dict[str, None] = {}  # by LENGTH, ATTRIB and the like, in order
 
     def add_array(self, statement: Statement, known: Sequence[str]) -> None:

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from defx_hooks.languages.sas.data_step.actions import Action, Assign
 from defx_hooks.languages.sas.data_step.declarations import BRACKETS, Array, Declarations, with_ranges
 from defx_hooks.languages.sas.data_step.inputs import StepInputs
+from defx_hooks.languages.sas.data_step.routines import SEED
 from defx_hooks.languages.sas.statement import Statement
 from defx_hooks.languages.sas.values import ValueParser
 from defx_hooks.languages.sas.workspace import Workspace
@@ -83,6 +84,8 @@ class StepParser(ValueParser):
             if function != "PRXMATCH":
                 return node.with_args((*node.args, match))
             self.effects.append(Assign(match, node, self.statement.code()))
+        elif function == "RAND" and self._declared.has_seed:
+            return node.with_args((*node.args, SEED))
         elif function == "VNAME" and first.op == "element":
             return Node("element", "name", first.args, first.code, first.ref)
         elif kind := _ATTRIBUTE_FUNCTIONS.get(function.removesuffix("X")):

@@ -17,14 +17,17 @@ from defx_hooks.lineage.nodes import MISSING, Node, Sites, at, call, name, numbe
 # The arguments that each routine sets, counted from 0. Any other routine may set all that are variables.
 _SETS = {
     "CATS": (0,), "CATT": (0,), "CATX": (1,), "SCAN": (2, 3), "LABEL": (1,), "VNAME": (1,), "PRXSUBSTR": (2, 3),
-    "PRXPOSN": (2, 3), "PRXNEXT": (1, 4, 5), "PRXCHANGE": (3, 4, 5, 6), "STREAMINIT": (), "EXECUTE": (), "SYSTEM": (),
+    "PRXPOSN": (2, 3), "PRXNEXT": (1, 4, 5), "PRXCHANGE": (3, 4, 5, 6), "EXECUTE": (), "SYSTEM": (),
     "PRXFREE": (), "SYMDEL": (), "SLEEP": (),
 }  # fmt: skip
+SEED = name("RAND[]")  # what RAND reads besides its arguments
 
 
 def call_routine(routine: str, arguments: Sequence[Node], code: Sites, workspace: Workspace) -> list[Action]:
     if routine.startswith("SYMPUT") and len(arguments) > 1:
         return [SetMacroVariable(arguments[0], arguments[1], code)]
+    if routine == "STREAMINIT":
+        return [Assign(SEED, call(routine, *arguments), code)]
     positions = (2,) if routine == "PRXCHANGE" and len(arguments) == 3 else _SETS.get(routine, range(len(arguments)))
     targets = {at: arguments[at] for at in positions if at < len(arguments)}
     own = None if routine in _SETS or routine == "MISSING" else workspace.function(routine)

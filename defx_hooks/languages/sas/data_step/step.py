@@ -23,7 +23,7 @@ from defx_hooks.lineage.binding import over
 from defx_hooks.lineage.catalog import Presence
 from defx_hooks.lineage.combining import JoinPart, Stack
 from defx_hooks.lineage.model import UNRESOLVED, WORK
-from defx_hooks.lineage.nodes import TRUE, Node, Sites, Unknown, all_of, at, listing, names_in, unwrapped
+from defx_hooks.lineage.nodes import TRUE, Node, Sites, Unknown, all_of, at, choose, listing, named, names_in, unwrapped
 from defx_hooks.lineage.reshaping import Hidden
 from defx_hooks.lineage.tables import Filter, Select, Table
 
@@ -76,7 +76,7 @@ class DataStep:
         run.go(parser.has_output)
         self._set_macro_variables(run.macro_variables, source)
         is_modified = parser.has_output and any(read.verb == "MODIFY" for read in self._inputs.reads.values())
-        self._write(source, run.rows + [WrittenRow((), {}, [])] * is_modified, parser.unknowns)
+        self._write(source, _in_place(run.rows, source) if is_modified else run.rows, parser.unknowns)
 
     def _source(self, body: Sequence[Action]) -> Table:
         for action, tests in actions.nested(body):
@@ -191,6 +191,18 @@ class DataStep:
         return Select(
             table, keep, NameList(lists.get("DROP", ())), rename_pairs(lists.get("RENAME", ())), self._rename_code
         )
+
+
+def _in_place(rows: Sequence[WrittenRow], source: Table) -> list[WrittenRow]:
+    """After MODIFY all rows stay. Those that no REPLACE is run for keep their values."""
+    found = []
+    for datasets, values, conditions in rows:
+        own = {
+            name: named(name, choose(all_of(conditions), value, source.column(name)), (), (value, name))
+            for name, value in values.items()
+        }
+        found.append(WrittenRow(datasets, own if conditions else values, conditions))
+    return [*found, WrittenRow((), {}, [])]
 
 
 def _how_often(test: Node) -> Runs:

@@ -9,7 +9,8 @@ from defx_hooks.lineage.binding import bind, key_name
 from defx_hooks.lineage.catalog import Presence
 from defx_hooks.lineage.combining import Join, JoinPart
 from defx_hooks.lineage.nodes import Node, all_of, conjuncts, name, names_in, unwrapped, walk
-from defx_hooks.lineage.tables import Filter, Table
+from defx_hooks.lineage.reshaping import Pivot
+from defx_hooks.lineage.tables import Distinct, Filter, Input, Table
 
 
 def placed(tests: Sequence[Node], parts: list[JoinPart]) -> tuple[list[JoinPart], list[Node], list[Node], list[Node]]:
@@ -40,6 +41,18 @@ def looked_up(part: JoinPart, counts_rows: bool) -> JoinPart:
     if own:
         table = Filter(Join([JoinPart(table, is_main=True, alias=part.alias)]), all_of(own))
     return part._replace(table=table, condition=all_of([test for test in tests if test not in own]))
+
+
+def may_repeat(table: Table) -> bool:
+    """Whether a join may find several of its rows. Not so for ADSL or DM, or after rows were picked or summarized."""
+    *path, start = table.main_path()
+    if isinstance(start, Input) and start.is_per_subject:
+        return False
+    return not any(map(_gives_one_row, path))
+
+
+def _gives_one_row(table: Table) -> bool:
+    return table.group is not None if isinstance(table, Filter) else isinstance(table, (Distinct, Pivot))
 
 
 def joined_rows(parts: Sequence[JoinPart], tests: Sequence[Node]) -> Table:

@@ -11,7 +11,7 @@ from defx_hooks.languages.sas.expressions import ExpressionError
 from defx_hooks.languages.sas.lexer import SYMBOL_START, as_name, is_string
 from defx_hooks.languages.sas.statement import Statement
 from defx_hooks.languages.sas.values import Definitions, ValueParser
-from defx_hooks.lineage.nodes import MISSING, Node, Unknown, at, call, choose
+from defx_hooks.lineage.nodes import MISSING, Node, Unknown, at, call, choose, names_in
 from defx_hooks.lineage.tables import Assignment
 
 STATISTICS = {"AVG": "MEAN", "COUNT": "N", "FREQ": "N", "STDDEV": "STD"}  # other names for the same
@@ -26,6 +26,7 @@ class SqlParser(ValueParser):
         super().__init__(statement, definitions)
         self._outer, self._subquery = outer, subquery
         self.aliases: Sequence[str] = ()
+        self.repeating: Sequence[str] = ()  # the joined tables that may have several rows for one of the main table
         self.own_columns: Mapping[str, Node] = {}  # which HAVING and ORDER BY may name without CALCULATED
         self.unknown_items: Unknown | None = None
 
@@ -92,10 +93,12 @@ class SqlParser(ValueParser):
             joined = (Node("name", f":#{alias}") for alias in self.aliases[1:])  # an outer join may repeat rows
             return Node("aggregate", statistic, tuple(joined))
         is_distinct = self.peek(1) in ("DISTINCT", "UNIQUE")
-        args = self.arguments()
-        return (
-            Node("aggregate", statistic + " DISTINCT" * is_distinct, args) if len(args) == 1 else call(function, *args)
-        )
+        if len(args := self.arguments()) != 1:
+            return call(function, *args)
+        if not is_distinct and statistic not in ("MIN", "MAX", "RANGE"):
+            read = {each.partition(":")[0] for each in names_in(args[0])}
+            args += tuple(Node("name", f":#{alias}") for alias in self.repeating if alias not in read)
+        return Node("aggregate", statistic + " DISTINCT" * is_distinct, args)
 
     def argument(self) -> list[Node]:
         self.take("DISTINCT", "UNIQUE")

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from defx_hooks.core.named_tuple import NamedTuple
 from defx_hooks.languages.sas.names import dataset_at
-from defx_hooks.languages.sas.sql.conditions import joined_rows, looked_up, placed
+from defx_hooks.languages.sas.sql.conditions import joined_rows, looked_up, may_repeat, placed
 from defx_hooks.languages.sas.sql.distinct import SelectDistinct, with_repeats
 from defx_hooks.languages.sas.sql.expressions import SqlParser
 from defx_hooks.languages.sas.statement import Statement
@@ -161,6 +161,9 @@ class Query:
         joins = self._joins(span)
         self.parser.aliases = [join.part.alias for join in joins]
         main = max((at for at, join in enumerate(joins) if "RIGHT" in join.words), default=0)
+        self.parser.repeating = [
+            join.part.alias for at, join in enumerate(joins) if at != main and may_repeat(join.part.table)
+        ]
         conditions = [self.parser.clause(join.on) if join.on else TRUE for join in joins]
         parts = []
         for at, (part, _, words) in enumerate(joins):
