@@ -1,6 +1,6 @@
 """How long the hooks take, as ratios to the least that any script pays to load the workbook with openpyxl.
 
-    python benchmarks/hooks.py [--workbook pilot6.xlsx] [--runs 9] [--quick]
+    python benchmarks/hooks.py [--workbook pilot6.xlsx] [--runs 9] [--quick] [--against COMMIT]
 
 Installs the project, into new virtual environments, as pre-commit does. With npm at hand it also
 installs @sasjs/lint, to compare with. Needs openpyxl, git, and Linux or macOS.
@@ -21,16 +21,24 @@ from timing import Measure, compare
 
 ROOT = Path(__file__).resolve().parents[1]
 LINT = "require(process.argv[1]).lintFolder('programs').then(found => process.exit(found.size ? 0 : 2))"
+COMPARED = (
+    "check, nothing changed",
+    "check, one derivation changed",
+    "sync, nothing to write",
+    "sync, one tag changed",
+)
 # Each case, what it is measured against, and the largest ratio that is acceptable.
 TARGETS = [
     ("check, one derivation changed", "baseline", 0.5),
     ("check, one R program changed", "baseline", 0.75),
     ("check, the macro changed", "@sasjs/lint", 1),
     ("check --no-cache", "@sasjs/lint", 1),
+    ("check --no-cache, one core", "@sasjs/lint", None),
     ("unconfirmed-tag adds", "baseline", 0.5),
     ("sync, nothing to write", "baseline", 0.33),
     ("sync, one tag changed", "baseline", 1.5),
     ("--version", "python -c pass", 3),
+    *((case, f"earlier: {case}", 1) for case in COMPARED),
     *((f"10 times: {case}", f"1 time: {case}", 10) for case in ("check", "sync, one tag changed", "review", "adopt")),
     ("10 times: check, all misspelt", "1 time: check", 10),
 ]
@@ -95,11 +103,17 @@ def add_history(study, commits=1000):
     quietly("git", "reset", cwd=study)
 
 
-def install(scratch, extras=""):
-    environment = scratch / f"venv{extras}"
+def install(scratch, extras="", source="source"):
+    environment = scratch / f"venv-{source}{extras}"
     quietly(sys.executable, "-m", "venv", environment)
-    quietly(environment / "bin/python", "-m", "pip", "install", f"{scratch / 'source'}{extras and f'[{extras}]'}")
+    quietly(environment / "bin/python", "-m", "pip", "install", f"{scratch / source}{extras and f'[{extras}]'}")
     return environment / "bin/python", environment / "bin/defx"
+
+
+def install_commit(scratch, commit):
+    (scratch / "earlier").mkdir()
+    quietly("tar", "x", cwd=scratch / "earlier", input=quietly("git", "archive", commit, cwd=ROOT))
+    return install(scratch, source="earlier")[1]
 
 
 def timed(cases, runs, folder):
@@ -108,7 +122,7 @@ def timed(cases, runs, folder):
     return compare(commands, runs, folder, lambda label: cases[label][1:] and change(*cases[label][1:]))
 
 
-def measure_usual_study(scratch, python, defx, workbook, runs):
+def measure_usual_study(scratch, python, defx, workbook, runs, earlier):
     usual = make_study(scratch / "usual", defx, 1, workbook)
     names = ("derivation", "macro", "tag", "r", "long", "long, confirming")
     copies = {name: shutil.copytree(usual, scratch / name) for name in names[:5]}
@@ -130,13 +144,17 @@ def measure_usual_study(scratch, python, defx, workbook, runs):
             r"count1 \+",
         ],
         "check, the macro changed": [run("check", "macro"), copies["macro"] / "macros/average.sas", "&count >"],
+        "check, nothing changed": [[defx, "check"]],
         "check --no-cache": [[defx, "check", "--no-cache"]],
+        "check --no-cache, one core": [["env", "DEFX_JOBS=1", defx, "check", "--no-cache"]],
         **{name: [run("check", name), deriving(copies[name]), r"_mean \+"] for name in names[4:]},
         "sync, nothing to write": [[defx, "sync"]],
         "sync, one tag changed": [run("sync", "tag"), deriving(copies["tag"]), "has none"],
         "python -c pass": [[python, "-c", "pass"]],
         "--version": [[defx, "--version"]],
     }
+    if earlier:
+        cases |= {f"earlier: {case}": [[earlier, *cases[case][0][1:]], *cases[case][1:]] for case in COMPARED}
     if shutil.which("npm"):
         quietly("npm", "install", "--prefix", scratch / "node", "@sasjs/lint")
         cases["@sasjs/lint"] = [["node", "-e", LINT, scratch / "node/node_modules/@sasjs/lint"]]
@@ -162,26 +180,33 @@ def measure_growth(scratch, defx, runs):
     return timed(cases, runs, scratch)
 
 
+def show(results):
+    """The memory is that of the largest process."""
+    for case, against, target in TARGETS:
+        if against in results and case in results:
+            ours, theirs = results[case], results[against]
+            ratio = ours.seconds / theirs.seconds
+            verdict = "  MISSED" if ratio > (target or ratio) or ours.megabytes >= MOST_MEGABYTES else ""
+            figures = f"{ours.seconds:>8.3f}{ours.megabytes:>5.0f}{ratio:>7.2f}{target or '':>7}"
+            print(f"{case:<33}{figures}  {against}, {theirs.seconds:.3f} s{verdict}", flush=True)
+
+
 def main():
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("--workbook", type=Path, help="a real workbook for the usual study")
     parser.add_argument("--runs", type=int, default=9)
     parser.add_argument("--quick", action="store_true", help="leave out the study of ten times the size")
+    parser.add_argument("--against", metavar="COMMIT", help="also compare the hooks with those of an earlier commit")
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as scratch:
         os.environ["DEFX_CACHE_DIR"] = f"{scratch}/cache"
         shutil.copytree(ROOT, f"{scratch}/source", ignore=shutil.ignore_patterns(".*", "build", "*.egg-info"))
         python, defx = install(Path(scratch))
-        results = measure_usual_study(Path(scratch), python, defx, options.workbook, options.runs)
-        results |= {} if options.quick else measure_growth(Path(scratch), defx, max(1, options.runs // 5))
-    print(f"{'case':<33}{'seconds':>8}{'MB':>5}{'ratio':>7}{'target':>7}  against")
-    for case, against, target in TARGETS:
-        if against in results and case in results:
-            ours, theirs = results[case], results[against]
-            ratio = ours.seconds / theirs.seconds
-            verdict = "" if ratio <= target and ours.megabytes < MOST_MEGABYTES else "  MISSED"
-            figures = f"{ours.seconds:>8.3f}{ours.megabytes:>5.0f}{ratio:>7.2f}{target:>7}"
-            print(f"{case:<33}{figures}  {against}, {theirs.seconds:.3f} s{verdict}")
+        earlier = options.against and install_commit(Path(scratch), options.against)
+        print(f"{'case':<33}{'seconds':>8}{'MB':>5}{'ratio':>7}{'target':>7}  against", flush=True)
+        show(measure_usual_study(Path(scratch), python, defx, options.workbook, options.runs, earlier))
+        if not options.quick:
+            show(measure_growth(Path(scratch), defx, max(1, options.runs // 5)))
 
 
 if __name__ == "__main__":
