@@ -38,8 +38,8 @@ def real(file: Path) -> Path:
 
 
 def read(file: Path, limit: int | None = None) -> bytes:
-    with _reading(file):
-        if limit is not None and os.stat(file).st_size > limit:
+    with _reading(file) as size:
+        if limit is not None and size > limit:
             raise DefxError(f"{shown(file)}: is larger than the limit of {limit // MEGABYTE} MB; split or exclude it")
         with open(file, "rb", buffering=0) as stream:
             return stream.readall()
@@ -133,11 +133,12 @@ def copy_owner(source: Path, target: Path) -> None:
 
 
 @contextmanager
-def _reading(file: Path) -> Iterator[None]:
+def _reading(file: Path) -> Iterator[int]:
+    """Gives the file's size."""
     try:
-        if stat.S_ISDIR(file.stat().st_mode):
+        if stat.S_ISDIR((status := os.stat(file)).st_mode):
             raise DefxError(f"{shown(file)}: is a folder; name a file")
-        yield
+        yield status.st_size
     except FileNotFoundError:
         cause = "is a link to a file that does not exist" if file.is_symlink() else "no such file"
         raise DefxError(f"{shown(file)}: {cause}; check the path") from None

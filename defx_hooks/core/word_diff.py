@@ -22,7 +22,8 @@ class DiffPart(NamedTuple):
 
 def compare(old: str, new: str) -> list[DiffPart]:
     """Both texts from start to end, in parts that are the same or that changed. White space does not count."""
-    old_words, new_words = re.findall(_WORD, old.rstrip()), re.findall(_WORD, new.rstrip())
+    word = r"\s*\S+" if old.isascii() and new.isascii() else _WORD  # which takes long to compile
+    old_words, new_words = re.findall(word, old.rstrip()), re.findall(word, new.rstrip())
     keys = [[word.lstrip() for word in words] for words in (old_words, new_words)]
     matcher = SequenceMatcher(None, keys[0], keys[1], autojunk=len(new_words) > 1000)
     return [

@@ -31,15 +31,20 @@ class Finder:
     def __init__(self, warn: Callable[[str], None] | None = None) -> None:
         self.git_failures: set[str] = set()  # those that may hide a missing submodule or a sparse checkout
         self._repositories: dict[Repository, Repository] = {}
-        self._by_folder: dict[Path, Repository | None] = {}
+        self._by_folder: dict[str, Repository | None] = {}
         self._configs: dict[Path, FileSearch] = {}
         self._warn = cache(warn or (lambda _: None))  # each warning is given once
 
     def repository(self, folder: Path) -> Repository | None:
         """The innermost repository that holds this folder. What git has said about it is remembered."""
+        found = Repository.around(folder)
+        return found and self._repositories.setdefault(found, found)
+
+    def repository_of_file(self, file: Path) -> Repository | None:
+        """As `repository`, with one search for all the files of a folder."""
+        folder = str(file).rpartition(os.sep)[0]
         if folder not in self._by_folder:
-            found = Repository.around(folder)
-            self._by_folder[folder] = found and self._repositories.setdefault(found, found)
+            self._by_folder[folder] = self.repository(file.parent)
         return self._by_folder[folder]
 
     @cached_property

@@ -75,7 +75,7 @@ class EarlierCode:
     def _add_present_files(self) -> None:
         for name, file in self._study.computed(StudyCode).files.items():
             file = Path(os.path.realpath(file)) if os.path.islink(file) else file
-            repository = self._study.finder.repository(file.parent)
+            repository = self._study.finder.repository_of_file(file)
             path = repository.name_of(file) if repository in self._trees and repository else None
             if not (repository and path):
                 self._outside.add(name)
@@ -121,10 +121,10 @@ class EarlierCode:
 
 def last_commit(study: Study) -> EarlierCode | None:
     """The code at HEAD. None outside git, and before the first commit."""
-    for repository in _repositories(study):
-        if repository.failure:  # which has been reported when the programs were looked for
-            return None
-    commits = {each: commit for each in _repositories(study) if (commit := each.last_commit())}
+    repositories = _repositories(study)
+    if any(each.failure for each in repositories):  # which has been reported when the programs were looked for
+        return None
+    commits = {each: commit for each in repositories if (commit := each.last_commit())}
     return EarlierCode(study, commits) if commits else None
 
 
@@ -150,8 +150,8 @@ def compared_commit(study: Study) -> EarlierCode | None:
 
 def _repositories(study: Study) -> list[Repository]:
     """The study's own first."""
-    folders = dict.fromkeys([study.config.root, *(file.parent for file in study.computed(StudyCode).files.values())])
-    return list(filter(None, dict.fromkeys(map(study.finder.repository, folders))))
+    around = map(study.finder.repository_of_file, study.computed(StudyCode).files.values())
+    return list(filter(None, dict.fromkeys([study.repository, *around])))
 
 
 def _study_folder(inner: str, tree: Collection[str]) -> str:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Callable, Iterable, Iterator
+from functools import lru_cache
 from pathlib import Path
 
 from defx_hooks.core import paths
@@ -121,7 +122,13 @@ def _below(folder: Path, top: Path, names: Iterable[str]) -> Iterator[tuple[str,
             if spelling not in is_the_folder:
                 is_the_folder[spelling] = paths.same(top / spelling, folder)
             if is_the_folder[spelling]:
-                yield name, folder.joinpath(*parts[depth:])
+                yield name, _joined(folder, *parts[depth:])
+
+
+@lru_cache(maxsize=10_000)
+def _joined(folder: Path, *names: str) -> Path:
+    """Several searches find the same files, and a Path is slow to make."""
+    return folder.joinpath(*names)
 
 
 def _walk(

@@ -5,30 +5,26 @@ from __future__ import annotations
 import io
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, field
 from html import escape, unescape
 from xml.etree.ElementTree import Element
 from xml.parsers import expat
 
+from defx_hooks.core.lazy import lazy_pattern
 from defx_hooks.workbook.xlsx.package import refuse_doctype
 from defx_hooks.workbook.xlsx.sheet import Position, column_of
 
-_TAG = re.compile(rb"""<[^>"']*(?:(?:"[^"]*"|'[^']*')[^>"']*)*>""")
+_TAG = lazy_pattern(rb"""<[^>"']*(?:(?:"[^"]*"|'[^']*')[^>"']*)*>""")
 
 
-@dataclass(eq=False)
 class XmlElement:
     """An element, with the offsets of its start tag and end tag. In `<a/>`, inner, close and end are all the same."""
 
-    tag: str  # with any prefix
-    attributes: dict[str, str]
-    parent: XmlElement | None
-    start: int
-    inner: int
-    close: int
-    end: int
-    children: list[XmlElement] = field(default_factory=list)
-    cell: Position | None = None  # for the formula of a cell
+    def __init__(self, tag: str, attributes: dict[str, str], parent: XmlElement | None, start: int, inner: int) -> None:
+        self.tag = tag  # with any prefix
+        self.attributes, self.parent = attributes, parent
+        self.start, self.inner, self.close, self.end = start, inner, inner, inner
+        self.children: list[XmlElement] = []
+        self.cell: Position | None = None  # for the formula of a cell
 
     @property
     def name(self) -> str:
@@ -129,7 +125,7 @@ class _XmlParser:
         found = _TAG.match(self.data, self.parser.CurrentByteIndex)
         assert found
         parent = self.row or (self.open[-1] if self.open else None)
-        node = XmlElement(tag, attributes, parent, found.start(), found.end(), found.end(), found.end())
+        node = XmlElement(tag, attributes, parent, found.start(), found.end())
         if self.row:
             node.cell = self.row_number, (column_of(self.cell[0]) if self.cell[0] else 0) + self.cell[1]
         if parent:
