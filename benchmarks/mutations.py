@@ -17,9 +17,15 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[1]
 SOURCES = [
     "lineage/*.py", "languages/sas/*/*.py", "languages/sas/[mnruvw]*.py", "rules/code/*.py", "study/code*.py",
-    "study/*_code.py", "study/tag_history.py", "study/stale_tags.py",
+    "study/*_code.py", "study/program_results.py", "study/tag_history.py", "study/stale_tags.py",
 ]  # fmt: skip
-TESTS = ["tests/languages/sas", "tests/lineage", "tests/rules/code", "tests/inventory/test_names.py"]
+TESTS = [
+    "tests/languages/sas",
+    "tests/lineage",
+    "tests/rules/code",
+    "tests/inventory/test_names.py",
+    "tests/study/test_code_reading.py",
+]
 OPPOSITES = {
     ast.Eq: ast.NotEq, ast.NotEq: ast.Eq, ast.In: ast.NotIn, ast.NotIn: ast.In, ast.Is: ast.IsNot, ast.IsNot: ast.Is,
     ast.Lt: ast.LtE, ast.LtE: ast.Lt, ast.Gt: ast.GtE, ast.GtE: ast.Gt,
