@@ -43,7 +43,7 @@ def main(argv: list[str]) -> int:
     with Progress() as progress:
         notes = read_programs(study, lambda programs: progress(programs, "Reading programs"))
     result = adoption(study, options.datasets)
-    for note in (*notes, *(f"Not followed: {error}." for error in sorted(study.computed(StudyCode).version.errors))):
+    for note in (*notes, *study.computed(StudyCode).version.notes()):
         console.note(note)
     study.cache.save()
     report = console.note if options.diff else console.say

@@ -60,8 +60,8 @@ def main(argv: list[str]) -> int:
         content = (_impact if options.impact else _derivations)(study, options.names, form, width)
     finally:
         study.cache.save()
-    for error in sorted(study.computed(StudyCode).version.errors):
-        console.note(f"Not followed: {error}.")
+    for note in study.computed(StudyCode).version.notes():
+        console.note(note)
     output.write(mermaid.for_markdown(content) if (form, ending) == ("mermaid", ".md") else content)
     if options.output and options.output.is_file():
         console.say(f"Wrote {files.shown(options.output)}.")

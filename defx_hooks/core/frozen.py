@@ -1,7 +1,7 @@
 """A base for classes whose fields never change.
 
-It does what `dataclass(frozen=True, eq=False)` does. The hooks cannot afford that: importing dataclasses, and compiling
-its methods for each class, takes a twelfth of a check. Code that a commit does not run uses dataclasses as usual.
+It replaces `dataclass(frozen=True, eq=False)`, and leaves it to mypy to check the arguments. Importing dataclasses,
+and compiling its methods for each class, takes a twelfth of a check. Code that no commit runs uses dataclasses.
 """
 
 from __future__ import annotations

@@ -7,6 +7,7 @@ from typing import Protocol
 
 from defx_hooks.core.named_tuple import NamedTuple
 from defx_hooks.lineage.nodes import Node, Sites, listing, unwrapped
+from defx_hooks.lineage.ties import may_tie
 
 
 class Rows(Protocol):
@@ -68,7 +69,8 @@ def over(function: str, args: tuple[Node, ...], scope: Scope, is_ordered: bool) 
     groups = table.groups if scope.groups is None else scope.groups
     order = table.order if is_ordered else ()
     keys = frozenset(key.ref for key in groups)
-    ties = table.stacked if is_ordered and all(key.ref in keys for key in order) else ()  # no sort key settles them
+    is_unsorted = is_ordered and all(key.ref in keys for key in order)  # within a group
+    ties = table.stacked if is_unsorted and table.stacked and may_tie(groups) else ()
     context = Node("context", "", (table.rows, Node("set", "", groups), listing(order), *ties))
     return Node("over", function, (context, *args), (), keys)
 

@@ -51,6 +51,11 @@ class Join(Table):
         self._flags = {part.flag: index for index, part in enumerate(parts) if part.flag}
         self._links: dict[int, Node] = {}
 
+    @property
+    def others(self) -> list[Table]:
+        """All its tables but the source."""
+        return [part.table for index, part in enumerate(self._parts) if index != self._main]
+
     def _names(self) -> list[str]:
         return list(dict.fromkeys(name for part in self._parts for name in part.table.names()))
 
@@ -239,6 +244,14 @@ class Stack(Table):
     def _codes(self) -> list[Node]:
         """For each table, what tells its parameter from the others'."""
         return [listing(map(table.column, filter(CODE_VARIABLE.fullmatch, table.names()))) for table in self._tables]
+
+
+class Interleaved(Stack):
+    """Tables that are made from the same rows, as by several OUTPUT statements. The rows stay in their order."""
+
+    @cached_property
+    def stacked(self) -> tuple[Node, ...]:
+        return self._tables[0].stacked
 
 
 class Choice(Table):

@@ -13,6 +13,7 @@ from defx_hooks.core.named_tuple import NamedTuple
 from defx_hooks.lineage.binding import Scope, bind, bound_key
 from defx_hooks.lineage.catalog import Catalog, Presence, has_one_row_per_subject
 from defx_hooks.lineage.nodes import BY_POSITION, MISSING, Node, Sites, listing, named, unwrapped, walk
+from defx_hooks.lineage.ties import may_tie
 
 
 class Table:
@@ -267,9 +268,11 @@ class Distinct(Table):
             return value
         if any(key.ref not in keys for key in self.source.order):
             return _picked(self, name, value, keys)
-        if (stack := unwrapped(value)).op != "stack":
+        if not (self.source.stacked and may_tie(self._bound_keys)):
             return value
-        return Node("picked", BY_POSITION, (value, listing(part.args[0] for part in stack.args)), (), keys)
+        stacks = (node for node in walk(value, _in_the_same_row) if node.op == "stack")
+        orders = tuple(listing(part.args[0] for part in stack.args) for stack in stacks)
+        return Node("picked", BY_POSITION, (value, Node("set", "", orders)), (), keys) if orders else value
 
 
 def summarize(source: Table, keys: Sequence[Node], assignments: Sequence[Assignment], code: Sites) -> Table:

@@ -60,6 +60,11 @@ class CodeVersion:
         """All that can be read, by name."""
         return {name: program for name in self.names if (program := self.program(name))}
 
+    def notes(self) -> list[str]:
+        """On the files that cannot be read, whether or not this run happened to need them."""
+        self.programs()
+        return [f"Not followed: {error}." for error in sorted(self.errors)]
+
     def snapshot(self, languages: Iterable[str]) -> CodeVersion:
         """A copy for another process that reads these languages. It needs neither the disk nor git."""
         programs = {name: program.changed() for name, program in self.programs().items()}

@@ -3,8 +3,11 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Callable, Sequence
+import sys
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from functools import lru_cache
+from types import FrameType
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from defx_hooks.core.cache import Cache
@@ -22,6 +25,8 @@ if TYPE_CHECKING:
     from defx_hooks.lineage.nodes import Site
 
 T = TypeVar("T")
+
+_DEEPEST_CALLS = 1000  # Python's own default, which is safe on every system
 
 
 class Subject(NamedTuple):
@@ -95,8 +100,9 @@ class ProgramCode:
         """None if the program has no dataset with this variable."""
         dataset = _read(self).dataset(subject)
         try:
-            derivation = dataset and dataset.derivation(subject.variable, subject.codes, subject.without)
-            return derivation if derivation and derivation.digest else None
+            with _same_room():
+                derivation = dataset and dataset.derivation(subject.variable, subject.codes, subject.without)
+                return derivation if derivation and derivation.digest else None
         except RecursionError:
             return None
 
@@ -148,7 +154,8 @@ class _Reading:
         self._datasets: dict[tuple[str, object], StoredDataset] = {}
         self._catalog = Catalog(owner.knowledge.inputs)
         try:
-            self.code = owner.program.syntax.read(owner.program, self, self._catalog)
+            with _same_room():
+                self.code = owner.program.syntax.read(owner.program, self, self._catalog)
         except DefxError as error:
             self.code = Code("")
             self.code.problem = str(error).removeprefix(f"{owner.program.path}: ")
@@ -180,6 +187,21 @@ class _Reading:
 
 
 _read = lru_cache(maxsize=8)(_Reading)
+
+
+@contextmanager
+def _same_room() -> Iterator[None]:
+    """Whether code is nested too deeply must not depend on the command, or the process, that reads it."""
+    limit = sys.getrecursionlimit()
+    frame: FrameType | None = sys._getframe()
+    depth = 0
+    while frame:
+        frame, depth = frame.f_back, depth + 1
+    sys.setrecursionlimit(depth + _DEEPEST_CALLS)
+    try:
+        yield
+    finally:
+        sys.setrecursionlimit(limit)
 
 
 def _summarize(code: Code) -> Summary:

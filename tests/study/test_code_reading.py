@@ -8,6 +8,7 @@ import pytest
 from defx_hooks.core import workers
 from defx_hooks.languages.sas import Sas
 from tests import books
+from tests.lineage.edits import program_code
 
 PROGRAM = """
     data adam.{0}; set {1}; {3}
@@ -76,6 +77,23 @@ def test_other_commands_give_the_same(large, quick_workers, monkeypatch, command
     result = large.defx(*command, "--no-cache")
     monkeypatch.setenv("DEFX_JOBS", "1")
     assert (result.code, large.defx(*command, "--no-cache")) == (0, result)
+
+
+@pytest.mark.parametrize("command", [["check"], ["trace", "ADSL.AGE"], ["adopt", "--diff"]])
+def test_a_file_that_cannot_be_read_is_noted_even_if_no_program_asks_for_it(study, command):
+    study.write(".defx.yaml", "programs: programs\nmacros: macros")
+    study.write("programs/adsl.sas", "data adam.adsl; /* DEFX | ADSL.AGE | One */ age = 1; run;")
+    study.write("macros/other.sas", "").with_name("gone.sas").symlink_to("nowhere.sas")
+    assert "Not followed: macros/gone.sas" in study.defx(*command).err
+
+
+def test_how_deeply_code_may_be_nested_does_not_depend_on_the_caller():
+    text = "data adam.a; set i.b; " + "if x then do; " * 100 + "v = 1;" + "end;" * 100
+
+    def problem(depth):
+        return problem(depth - 1) if depth else program_code(text).summary.problem
+
+    assert (problem(0), problem(800)) == ("", "")
 
 
 def test_the_main_process_reads_what_no_worker_does(large, monkeypatch):

@@ -93,10 +93,7 @@ def _notes(study: Study) -> Iterator[Note]:
             yield Note(missing or f"The tags of {code.program.path} were not compared with its code: {problem}.")
     for code, problem in study.computed(unreadable_before).items():
         yield Note(f"The tags of {code.program.path} were not compared with its earlier version: {problem}.")
-    version = study.computed(StudyCode).version
-    if study.tags:
-        version.programs()  # so that the notes do not depend on which files this run happened to need
-    yield from (Note(f"Not followed: {error}.") for error in sorted(version.errors))
+    yield from map(Note, study.computed(StudyCode).version.notes() if study.tags else ())
     if stale_tags.is_left_out_of_the_commit(study):
         yield Note(
             f"{confirmations.NAME} is not in the commit, so it does not count; run `git add {confirmations.NAME}`."

@@ -21,7 +21,7 @@ from defx_hooks.languages.sas.statement import Statement
 from defx_hooks.languages.sas.workspace import Workspace
 from defx_hooks.lineage.binding import over
 from defx_hooks.lineage.catalog import Presence
-from defx_hooks.lineage.combining import JoinPart, Stack
+from defx_hooks.lineage.combining import Interleaved, JoinPart
 from defx_hooks.lineage.model import UNRESOLVED, WORK
 from defx_hooks.lineage.nodes import TRUE, Node, Sites, Unknown, all_of, at, choose, listing, named, names_in, unwrapped
 from defx_hooks.lineage.reshaping import Hidden
@@ -177,7 +177,7 @@ class DataStep:
         for row in rows:
             part = _Row(source, row.values, self._inputs.flags)
             parts.append(Filter(part, all_of(row.conditions)) if row.conditions else part)
-        table = Stack(parts) if len(parts) > 1 else parts[0] if parts else Table()
+        table = Interleaved(parts) if len(parts) > 1 else parts[0] if parts else Table()
         if self._declared.attributes.statements:
             table = WithAttributes(table, self._declared.attributes)
         for cause in unknowns:

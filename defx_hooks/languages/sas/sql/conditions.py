@@ -43,12 +43,14 @@ def looked_up(part: JoinPart, counts_rows: bool) -> JoinPart:
     return part._replace(table=table, condition=all_of([test for test in tests if test not in own]))
 
 
-def may_repeat(table: Table) -> bool:
+def may_repeat(table: Table, through_joins: bool = True) -> bool:
     """Whether a join may find several of its rows. Not so for ADSL or DM, or after rows were picked or summarized."""
-    *path, start = table.main_path()
-    if isinstance(start, Input) and start.is_per_subject:
-        return False
-    return not any(map(_gives_one_row, path))
+    for each in table.main_path():
+        if _gives_one_row(each) or (isinstance(each, Input) and each.is_per_subject):
+            return False
+        if through_joins and isinstance(each, Join) and any(may_repeat(other, False) for other in each.others):
+            return True
+    return True
 
 
 def _gives_one_row(table: Table) -> bool:

@@ -11,7 +11,7 @@ from defx_hooks.languages.sas.expressions import ExpressionError
 from defx_hooks.languages.sas.lexer import SYMBOL_START, as_name, is_string
 from defx_hooks.languages.sas.statement import Statement
 from defx_hooks.languages.sas.values import Definitions, ValueParser
-from defx_hooks.lineage.nodes import MISSING, Node, Unknown, at, call, choose, names_in
+from defx_hooks.lineage.nodes import MISSING, Node, Unknown, at, call, choose
 from defx_hooks.lineage.tables import Assignment
 
 STATISTICS = {"AVG": "MEAN", "COUNT": "N", "FREQ": "N", "STDDEV": "STD"}  # other names for the same
@@ -90,14 +90,12 @@ class SqlParser(ValueParser):
             return super().call(function, index)
         if self.peek(1) == "*" or (statistic, self.peek(1), self.peek(2)) == ("N", "1", ")"):
             self.index += 3
-            joined = (Node("name", f":#{alias}") for alias in self.aliases[1:])  # an outer join may repeat rows
-            return Node("aggregate", statistic, tuple(joined))
+            return Node("aggregate", statistic, _partners(self.aliases[1:]))
         is_distinct = self.peek(1) in ("DISTINCT", "UNIQUE")
         if len(args := self.arguments()) != 1:
             return call(function, *args)
         if not is_distinct and statistic not in ("MIN", "MAX", "RANGE"):
-            read = {each.partition(":")[0] for each in names_in(args[0])}
-            args += tuple(Node("name", f":#{alias}") for alias in self.repeating if alias not in read)
+            args += _partners(self.repeating)
         return Node("aggregate", statistic + " DISTINCT" * is_distinct, args)
 
     def argument(self) -> list[Node]:
@@ -128,3 +126,8 @@ class SqlParser(ValueParser):
             return self.words[index + 1] == "=" or self.words[index + 1][:1] in "'\"$0123456789"
         ends_value = before in (")", "END") or (bool(as_name(before)) and index == end - 1 and "." in before)
         return is_string(word) and ends_value
+
+
+def _partners(aliases: Sequence[str]) -> tuple[Node, ...]:
+    """The rows that these joined tables have for a row. With several, it is counted several times."""
+    return (Node("set", "", tuple(Node("name", f":#{alias}") for alias in aliases)),) if aliases else ()
