@@ -244,3 +244,19 @@ def test_code_keeps_its_place_and_the_call_that_it_came_through():
 def test_the_tree_has_the_step_after(before):
     code = program_code(before + "\n" + step("v = 1;"))
     assert (code.code.unknowns, code.summary.writes) == ([], [["ADAM", "A"]])
+
+
+def test_of_two_files_that_define_a_macro_the_one_named_for_it_is_used():
+    others = {"b/m.sas": "%macro m; v = «1→2»; %mend;", "b/old.sas": "%macro m; v = 0; %mend;"}
+    assert changes(step("%m"), others)
+
+
+@pytest.mark.parametrize("by", ["0", "&step"])
+def test_a_loop_whose_step_is_zero_or_not_known_is_still_followed(by):
+    text = f"%macro m; %do i = 1 %to 3 %by {by}; v = x + «1→2»; %end; %mend;" + step("%m")
+    assert changes(text)
+
+
+def test_a_word_in_an_unknown_call_is_no_source_unless_the_dataset_has_it():
+    text = "data t; set i.b; x = y; run; %date(in=t, out=adam.a, from=x, to=v, day=FIRST)"
+    assert [name for name in derivation(text).sources if name.endswith((".Y", ".FIRST"))] == ["B.Y"]

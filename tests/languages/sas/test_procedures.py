@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.lineage.edits import changes, derivation, reasons, step
+from tests.lineage.edits import changes, derivation, program_code, reasons, step
 
 GROUPS = "proc format; value g low-«65→75» = 'A' other = 'B'; "
 MERGED = "data adam.a; merge i.m t(keep=k v); by k;"
@@ -169,3 +169,15 @@ def test_a_create_statement_that_is_cut_short_does_no_harm():
 def test_only_the_default_statistics_have_a_variable_that_names_them(statistics, has_names):
     table = derivation(f"proc means data=i.b; var v; output out=adam.a {statistics};").dataset.table
     assert ("_STAT_" in table.names()) == has_names
+
+
+@pytest.mark.parametrize(("base", "reads"), [("adam.a", [["ADAM", "A"], ["I", "B"]]), ("a", [["I", "B"]])])
+def test_append_reads_a_stored_base_and_makes_a_new_one_in_work(base, reads):
+    text = f"proc append base={base} data=i.b; run;"
+    assert (program_code(text).summary.reads, reasons(text)) == (reads, [])
+
+
+def test_a_transposed_column_is_looked_for_where_the_code_mentions_its_name():
+    part = "proc transpose data=i.{0} out={0}; by id; id code; var x; where code = '{1}';"
+    text = part.format("b", "W") + part.format("c", "V") + "data adam.a; merge i.d b c; by id;"
+    assert {name.partition(".")[0] for name in derivation(text).sources} == {"C"}
