@@ -87,3 +87,8 @@ def test_a_seed_counts_for_random_values_only():
 def test_the_seed_is_no_variable():
     found = derivation(step("if _n_ = 1 then call streaminit(1); v = rand('normal', x);"))
     assert ([name for name in found.sources if "[" in name], found.dataset.table.names()) == ([], ["V"])
+
+
+def test_a_descending_key_is_still_a_key():
+    sort = "proc sort data=i.b out=t; by descending v day; where «p→q»;"
+    assert not changes(f"{sort} proc sort data=t out=adam.a nodupkey; by descending v;")

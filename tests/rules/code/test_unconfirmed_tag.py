@@ -173,6 +173,7 @@ def test_a_history_longer_than_one_batch(study, monkeypatch):
 
 def test_a_shallow_clone_says_that_it_cannot_judge(study, tmp_path, monkeypatch):
     edit(study, "65", "70")
+    assert "shallow" not in study.defx("check").err
     study.git("clone", "-q", "--depth=1", study.path.as_uri(), tmp_path / "clone")
     monkeypatch.chdir(tmp_path / "clone")
     result = study.defx("check")
