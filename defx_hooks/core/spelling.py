@@ -78,11 +78,13 @@ def _is_misspelling(typed: str, meant: str, is_word: bool) -> bool:
         return True
     if not is_word and typed.startswith("SUPP") and meant.startswith("SUPP") and len(typed) == len(meant):
         return _is_misspelling(typed[4:], meant[4:], is_word)
+    allowed = 1 if longer < (7 if is_word else 9) else 2 if longer < 16 else 3
+    if len(set(typed).difference(meant)) > allowed:  # each of those letters needs a change, so this is a quick no
+        return False
     if not is_word and _is_related_variable(typed, meant):
         return False
     if longer <= 2:
         return typed == meant[::-1]
-    allowed = 1 if longer < (7 if is_word else 9) else 2 if longer < 16 else 3
     return abs(len(typed) - len(meant)) <= allowed and _distance(typed, meant) <= allowed
 
 
