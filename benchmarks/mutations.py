@@ -17,7 +17,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[1]
 SOURCES = [
     "lineage/*.py", "languages/sas/*/*.py", "languages/sas/[mnruvw]*.py", "rules/code/*.py", "study/code*.py",
-    "study/*_code.py", "study/program_results.py", "study/tag_history.py", "study/stale_tags.py",
+    "study/*_code.py", "code/program_results.py", "history/tag_history.py", "history/stale_tags.py",
 ]  # fmt: skip
 TESTS = [
     "tests/languages/sas",

@@ -15,12 +15,12 @@ import traceback
 from collections import Counter
 from pathlib import Path
 
+from defx_hooks.code.program_code import Subject
+from defx_hooks.code.study_code import study_code
 from defx_hooks.core.errors import DefxError
 from defx_hooks.languages.sas.parsed import parsed
-from defx_hooks.study.code import StudyCode
 from defx_hooks.study.config import Config
 from defx_hooks.study.model import Study
-from defx_hooks.study.program_code import Subject
 
 STARTS = {"step": r"(?i)data(?![\w&.])(?!\s*[=\[{+(:])|proc\s+[\w&%]", "macro": r"(?i)%macro\b"}
 
@@ -76,7 +76,7 @@ def main(folders):
             start = time.process_time()
             try:
                 count_structure(program, counts)
-                count_derivations(study.computed(StudyCode).of(program), counts)
+                count_derivations(study_code(study).of(program), counts)
                 counts["programs"] += 1
             except DefxError:
                 counts["files that are no text"] += 1

@@ -11,10 +11,10 @@ import traceback
 from collections import Counter
 from pathlib import Path
 
+from defx_hooks.code.program_code import Subject
+from defx_hooks.code.study_code import study_code
 from defx_hooks.languages.python.scanning import may_handle_data
-from defx_hooks.study.code import StudyCode
 from defx_hooks.study.model import Study
-from defx_hooks.study.program_code import Subject
 
 
 def count_program(code, counts, reasons):
@@ -44,7 +44,7 @@ def main(folders):
                 counts["programs"] += 1
                 start = time.process_time()
                 try:
-                    count_program(study.computed(StudyCode).of(program), counts, reasons)
+                    count_program(study_code(study).of(program), counts, reasons)
                 except Exception:
                     counts["crashes"] += 1
                     print(program.path, traceback.format_exc(-3))

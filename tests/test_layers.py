@@ -12,8 +12,8 @@ from defx_hooks.cli import COMMANDS
 PACKAGE = Path(defx_hooks.__file__).parent
 # A part may import from those before it.
 ORDER = [
-    "__init__", "core", "datasets", "workbook", "lineage", "languages", "tags", "study",
-    "sync", "define_xml", "importing", "listing", "rules", "reports", "trace", "adopt", "inventory", "review",
+    "__init__", "core", "datasets", "workbook", "lineage", "languages", "tags", "study", "code", "history",
+    "setup", "sync", "define_xml", "importing", "listing", "rules", "reports", "trace", "adopt", "inventory", "review",
     "terminal", "commands", "api", "cli", "__main__",
 ]  # fmt: skip
 HOMES = {

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from dataclasses import replace
 
 from defx_hooks.adopt.model import Rewrite
 from defx_hooks.core.encodings import SourceText
 from defx_hooks.languages.program import Program
-from defx_hooks.study.model import Study
+from defx_hooks.study.model import Study, once_per_study
 
 _UNKNOWN = "us-ascii"  # the part that is the same in every encoding of a SAS session
 
@@ -20,8 +21,8 @@ def writable(study: Study, program: Program) -> SourceText:
     """
     if not _is_ascii(program):
         return program.source
-    encoding = _declared(program) or study.computed(_study_encoding)
-    return program.source.changed(encoding=encoding or "utf-8")
+    encoding = _declared(program) or _study_encoding(study)
+    return replace(program.source, encoding=encoding or "utf-8")
 
 
 def why_not_writable(source: SourceText, text: str) -> str | None:
@@ -50,6 +51,7 @@ def _declared(program: Program) -> str | None:
     return program.syntax.declared_encoding(program.data)
 
 
+@once_per_study
 def _study_encoding(study: Study) -> str | None:
     """The configured encoding, or else the one that the programs show. Files with a byte order mark do not count."""
     sources = [each.source for each in study.programs if not (each.data.isascii() or _declared(each))]
@@ -61,4 +63,4 @@ def _study_encoding(study: Study) -> str | None:
 def assumed(study: Study, rewrites: Iterable[Rewrite]) -> list[str]:
     """The programs that are UTF-8 from now on, only because no other encoding was known."""
     changed = [each.before for each in rewrites if _is_ascii(each.before) and not each.after.data.isascii()]
-    return [program.path for program in changed if not (_declared(program) or study.computed(_study_encoding))]
+    return [program.path for program in changed if not (_declared(program) or _study_encoding(study))]

@@ -5,9 +5,9 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 
 from defx_hooks.adopt.model import Addition, MissingTag, SkippedRow
-from defx_hooks.core.lazy import cached_property
 from defx_hooks.core.text import NOT_IN_XML
 from defx_hooks.languages.program import Program
 from defx_hooks.sync.model import cell_matches

@@ -5,16 +5,16 @@ from __future__ import annotations
 import re
 from bisect import bisect_right
 from collections.abc import Sequence
+from typing import NamedTuple
 
-from defx_hooks.core.named_tuple import NamedTuple
+from defx_hooks.code.program_code import ProgramCode, Subject
+from defx_hooks.code.study_code import study_code
 from defx_hooks.core.text import listed
 from defx_hooks.languages.program import Program
 from defx_hooks.lineage.derivation import SettingCode
 from defx_hooks.lineage.nodes import Site, Sites, walk
-from defx_hooks.study.code import StudyCode
 from defx_hooks.study.model import Study
-from defx_hooks.study.program_code import ProgramCode, Subject
-from defx_hooks.trace.producers import Producers
+from defx_hooks.trace.producers import study_producers
 from defx_hooks.trace.tracer import mentions
 from defx_hooks.workbook.spec import Row
 
@@ -31,7 +31,7 @@ def places(study: Study, rows: Sequence[Row]) -> dict[Row, TagPlace | str]:
     found: dict[Row, TagPlace | str] = {}
     by_program: dict[ProgramCode, list[Row]] = {}
     for row in dict.fromkeys(rows):
-        programs = study.computed(Producers).of(row["Dataset"].upper())
+        programs = study_producers(study).of(row["Dataset"].upper())
         if len(programs.first) != 1:
             found[row] = _why_no_program(row["Dataset"].upper(), programs.first)
         for code in programs.all if row not in found else ():
@@ -39,9 +39,9 @@ def places(study: Study, rows: Sequence[Row]) -> dict[Row, TagPlace | str]:
     candidates: dict[Row, dict[ProgramCode, tuple[bool, TagPlace]]] = {}
     for code, own in by_program.items():
         for row in own:
-            candidates.setdefault(row, {})[code] = _place_in(study, code, study.computed(StudyCode).subject_of(row))
+            candidates.setdefault(row, {})[code] = _place_in(study, code, study_code(study).subject_of(row))
     for row, by_code in candidates.items():
-        in_order = [by_code[code] for code in study.computed(Producers).of(row["Dataset"].upper()).all]
+        in_order = [by_code[code] for code in study_producers(study).of(row["Dataset"].upper()).all]
         found[row] = next((place for is_set, place in in_order if is_set), in_order[0][1])
     return found
 

@@ -45,7 +45,7 @@ def adoption(study: Study, datasets: Collection[str] = ()) -> Adoption:
             drafts.setdefault(target[0], []).append(draft)
     rewrites = _verified(study, drafts, skips)
     listed = {(skip.row, skip.column) for skip in skips}
-    existing_tags, in_scope = study.computed(rows.existing_tags), set(chosen)
+    existing_tags, in_scope = rows.existing_tags(study), set(chosen)
     tagged = dict.fromkeys(tag for cell, tag in existing_tags.items() if cell[0] in in_scope and cell not in listed)
     unused = () if datasets else tuple(_unused(study, set(described)))
     return Adoption(tuple(rewrites), tuple(skips), tuple(tag.name for tag in tagged), unused)
@@ -96,7 +96,7 @@ def _rejected_by_check_or_sync(study: Study, rewrites: Sequence[Rewrite]) -> dic
         return {}
     after = {rewrite.before: rewrite.after for rewrite in rewrites}
     trial = study.with_programs([after.get(each, each) for each in study.programs])
-    errors, plan = trial.computed(skipped), trial.computed(planned)
+    errors, plan = skipped(trial), planned(trial)
     changes = {(each.tag.name, each.tag.kind): each for each in (*plan.changes, *plan.blocked) if each.tag}
     found = {}
     for addition in (addition for rewrite in rewrites for addition in rewrite.additions):
@@ -113,9 +113,5 @@ def _unused(study: Study, described: Collection[Row]) -> Iterator[Row]:
         used = users(study.spec, tab) if study.spec.tab(tab).rows else {}  # avoids reading a large Codelists tab
         for row in study.spec.tab(tab):
             cells = (user for user, column in used.get(row, ()) if f"{column}s" == tab)
-            if (
-                row["ID"]
-                and not any(user in described for user in cells)
-                and row not in study.computed(planned).tagged_rows
-            ):
+            if row["ID"] and not any(user in described for user in cells) and row not in planned(study).tagged_rows:
                 yield row

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 
 from defx_hooks.adopt.model import MissingTag, SkippedRow
 from defx_hooks.core.text import shorten
-from defx_hooks.study.model import Study
+from defx_hooks.study.model import Study, once_per_study
 from defx_hooks.sync.skipped import planned, skipped
 from defx_hooks.tags.model import ASSIGNED, COMMENTS, COMPUTATION, IMPUTATION, PREDECESSOR, Tag
 from defx_hooks.workbook.links import links
@@ -27,6 +27,7 @@ def described_rows(spec: Spec) -> list[Row]:
     return [row for row in (*spec.tab("Datasets"), *items) if row["Dataset"]]
 
 
+@once_per_study
 def existing_tags(study: Study) -> dict[TaggedCell, Tag]:
     """The tags that are there already."""
     return {(row, "Origin" if tag.origin else "Comment"): tag for tag in study.tags for row in study.rows(tag)}
@@ -36,7 +37,7 @@ def missing_tags(study: Study, row: Row) -> Iterator[MissingTag | SkippedRow]:
     """For the row's origin and for its comment: the missing tag, or why it cannot be written."""
     for column, read in (("Origin", _origin), ("Comment", _comment)):
         try:
-            if tag := study.computed(existing_tags).get((row, column)):
+            if tag := existing_tags(study).get((row, column)):
                 _require_agreement(study, tag)
             elif content := read(study.spec, row):
                 yield MissingTag(row, _name(study, row), *content)
@@ -45,9 +46,9 @@ def missing_tags(study: Study, row: Row) -> Iterator[MissingTag | SkippedRow]:
 
 
 def _require_agreement(study: Study, tag: Tag) -> None:
-    if tag.name in study.computed(skipped):
+    if tag.name in skipped(study):
         raise _CannotAdopt(_HAS_ERROR)
-    if tag in study.computed(_unsynced):
+    if tag in _unsynced(study):
         raise _CannotAdopt(
             "there is a tag already, and it says something else; `defx sync --check` shows both, so correct the tag "
             "or run `defx sync`"
@@ -57,8 +58,9 @@ def _require_agreement(study: Study, tag: Tag) -> None:
 _HAS_ERROR = "there is a tag already, and it has an error; run `defx check`, and fix it"
 
 
+@once_per_study
 def _unsynced(study: Study) -> set[Tag | None]:
-    plan = study.computed(planned)
+    plan = planned(study)
     return {change.tag for change in (*plan.changes, *plan.blocked)}
 
 
@@ -126,7 +128,7 @@ def _name(study: Study, row: Row) -> str:
     if _is_struck(row, "Variable" if row["Variable"] else "Dataset"):
         raise _CannotAdopt("the row's name is struck through; delete the row, or remove the strike-through")
     name = _value_name(study, row) if row.tab.role == "ValueLevel" else row.name
-    if name in study.computed(skipped):
+    if name in skipped(study):
         raise _CannotAdopt(_HAS_ERROR)
     target = study.resolver.resolve(name)
     if target.rows != (row,) and row in target.rows:

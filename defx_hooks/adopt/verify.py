@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from defx_hooks.adopt.formatter import is_same_tag
 from defx_hooks.adopt.model import Addition, Rewrite
@@ -21,7 +22,7 @@ class UnsafeEdit(Exception):
 def rewritten(program: Program, source: SourceText, additions: Sequence[Addition]) -> Rewrite:
     """`source` is the program's text, with the encoding to write it in."""
     try:
-        after = program.changed(data=source.edited(Edit(each.offset, each.offset, each.comment) for each in additions))
+        after = replace(program, data=source.edited(Edit(each.offset, each.offset, each.comment) for each in additions))
         old, new = reading.read(program), reading.read(after)
     except DefxError as error:
         raise UnsafeEdit(str(error)) from None

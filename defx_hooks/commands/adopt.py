@@ -18,10 +18,10 @@ from collections.abc import Sequence
 from defx_hooks.adopt import encoding, summary
 from defx_hooks.adopt.model import Rewrite
 from defx_hooks.adopt.plan import adoption
+from defx_hooks.code.study_code import study_code
 from defx_hooks.core import files
 from defx_hooks.core.errors import DefxError
 from defx_hooks.core.text import count, did_you_mean, listed
-from defx_hooks.study.code import StudyCode
 from defx_hooks.study.model import Study
 from defx_hooks.terminal import console
 from defx_hooks.terminal.options import Parser
@@ -43,7 +43,7 @@ def main(argv: list[str]) -> int:
     with Progress() as progress:
         notes = read_programs(study, lambda programs: progress(programs, "Reading programs"))
     result = adoption(study, options.datasets)
-    for note in (*notes, *study.computed(StudyCode).version.notes()):
+    for note in (*notes, *study_code(study).version.notes()):
         console.note(note)
     study.cache.save()
     report = console.note if options.diff else console.say

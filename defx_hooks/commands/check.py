@@ -17,6 +17,7 @@ from __future__ import annotations
 
 from argparse import Namespace
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
 from importlib import import_module
 from pathlib import Path
@@ -63,7 +64,7 @@ def main(argv: list[str]) -> int:
         for _ in range(_FIX_ROUNDS if options.fix else 0):
             if not _apply_fixes(study, found):
                 break
-            study, fixed = study.changed(), True
+            study, fixed = replace(study), True
             found, remarks = _check(study, paths, options)
         study.cache.save()
         studies.append(study)
@@ -110,9 +111,9 @@ def _synced(study: Study) -> Spec:
 
 
 def _has_lost_a_program(study: Study) -> bool:
-    from defx_hooks.study.earlier_code import compared_commit
+    from defx_hooks.history.earlier_code import compared_commit
 
-    earlier = study.computed(compared_commit)
+    earlier = compared_commit(study)
     return bool(earlier and earlier.deleted)
 
 
@@ -127,7 +128,7 @@ def _studies_with_paths(studies: list[Study], paths: list[Path], data: list[Path
         configs = listed(study.config.path for study in scopes)
         raise DefxError(f"--data is for one study, but there are {configs}; name one with --config")
     folders = tuple(map(absolute, data))
-    return {study.changed(config=study.config._replace(data=folders)): own for study, own in scopes.items()}
+    return {replace(study, config=study.config._replace(data=folders)): own for study, own in scopes.items()}
 
 
 def _check(study: Study, paths: set[Path], options: Namespace) -> tuple[list[Finding], list[str]]:

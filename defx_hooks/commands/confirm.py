@@ -16,7 +16,7 @@ from pathlib import Path
 
 from defx_hooks.core import files
 from defx_hooks.core.text import listed
-from defx_hooks.study import confirmations
+from defx_hooks.history import confirmations
 from defx_hooks.study.model import Study
 from defx_hooks.terminal import console
 from defx_hooks.terminal.options import Parser

@@ -24,12 +24,12 @@ from defx_hooks.core.errors import DefxError
 from defx_hooks.core.git import Repository
 from defx_hooks.core.text import count, listed
 from defx_hooks.importing.starts import find_starts
+from defx_hooks.setup import advice, detect, git_files, hook_entry, new_config
+from defx_hooks.setup.hook_entry import CHECK, SYNC
+from defx_hooks.setup.model import ProposedStudy
 from defx_hooks.study import config
 from defx_hooks.study.discovery import Finder
 from defx_hooks.study.model import Study
-from defx_hooks.study.setup import advice, detect, git_files, hook_entry, new_config
-from defx_hooks.study.setup.hook_entry import CHECK, SYNC
-from defx_hooks.study.setup.model import ProposedStudy
 from defx_hooks.terminal import console
 from defx_hooks.terminal.options import Parser
 from defx_hooks.terminal.study_options import study_in

@@ -15,6 +15,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 
 from defx_hooks.core import files, paths
@@ -116,8 +117,8 @@ def _with_options(study: Study, libraries: Sequence[str], macros: Sequence[Path]
         if not folder.is_dir():
             raise DefxError(f"--macros {files.shown(folder)}: there is no such folder")
     folders = tuple(map(paths.absolute, macros))
-    return study.changed(
-        config=config._replace(libraries=tuple(names) or config.libraries, macros=folders or config.macros)
+    return replace(
+        study, config=config._replace(libraries=tuple(names) or config.libraries, macros=folders or config.macros)
     )
 
 

@@ -14,12 +14,11 @@ from __future__ import annotations
 
 from argparse import Namespace
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from defx_hooks.core import files
 from defx_hooks.core.errors import DefxError
 from defx_hooks.core.findings import Finding, in_order
-from defx_hooks.core.named_tuple import NamedTuple
 from defx_hooks.core.text import count, listed
 from defx_hooks.study.model import Study
 from defx_hooks.sync import up_to_date
@@ -82,7 +81,7 @@ def _prepare(study: Study, options: Namespace) -> PreparedSync:
     if not files.same(target, study.workbook.file):
         _check_output(study, target)
     study.spec.tab("Variables").require("Dataset", "Variable")
-    skipped_names = study.computed(skipped).keys()
+    skipped_names = skipped(study).keys()
     changes = plan(study, skipped_names, overwrite=not options.no_overwrite)
     sync = PreparedSync(study, target, changes, _findings(study, changes))
     return sync._replace(plan=pruned(study, changes, skipped_names)) if options.prune and not sync.has_errors else sync
@@ -119,8 +118,8 @@ def _run(sync: PreparedSync, options: Namespace) -> int:
         findings.show(sync.findings, [study], f"Nothing was written: {reason}.")
         return 1
     saved = None if options.check else apply_plan.save(study.workbook, plan, sync.target)
-    skipped_lines = list(summary.skipped_tags(plan, study.computed(skipped)))
-    if not (plan.edits or sync.findings or study.computed(skipped) or plan.blocked):
+    skipped_lines = list(summary.skipped_tags(plan, skipped(study)))
+    if not (plan.edits or sync.findings or skipped(study) or plan.blocked):
         up_to_date.remember(study)
     study.cache.save()
     findings.show(sync.findings, [study])

@@ -17,10 +17,10 @@ from __future__ import annotations
 from collections.abc import Sequence
 from pathlib import Path
 
+from defx_hooks.code.study_code import study_code
 from defx_hooks.core import files
 from defx_hooks.core.errors import DefxError
 from defx_hooks.core.text import count, listed
-from defx_hooks.study.code import StudyCode
 from defx_hooks.study.model import Study
 from defx_hooks.terminal import console
 from defx_hooks.terminal.options import Parser
@@ -30,9 +30,9 @@ from defx_hooks.terminal.study_options import one_study
 from defx_hooks.trace import mermaid, render
 from defx_hooks.trace.impact import impact
 from defx_hooks.trace.names import NameResolver
-from defx_hooks.trace.producers import Producers, read_programs
+from defx_hooks.trace.producers import read_programs, study_producers
 from defx_hooks.trace.tracer import Tracer
-from defx_hooks.trace.variables import StudyVariables
+from defx_hooks.trace.variables import study_variables
 
 _BY_ENDING = {".json": "json", ".md": "mermaid", ".mmd": "mermaid", ".mermaid": "mermaid"}
 
@@ -60,7 +60,7 @@ def main(argv: list[str]) -> int:
         content = (_impact if options.impact else _derivations)(study, options.names, form, width)
     finally:
         study.cache.save()
-    for note in study.computed(StudyCode).version.notes():
+    for note in study_code(study).version.notes():
         console.note(note)
     output.write(mermaid.for_markdown(content) if (form, ending) == ("mermaid", ".md") else content)
     if options.output and options.output.is_file():
@@ -88,11 +88,11 @@ def _derivations(study: Study, names: Sequence[str], form: str, width: int | Non
 
 
 def _note_programs(study: Study, dataset: str) -> None:
-    first = study.computed(Producers).of(dataset).first
+    first = study_producers(study).of(dataset).first
     if len(first) > 1:
         paths = listed(code.program.path for code in first)
         console.note(f"{paths} each write {dataset}. If some are copies, list them under `exclude` in .defx.yaml.")
-    elif not first and (readers := study.computed(StudyVariables).readers.get(dataset)):
+    elif not first and (readers := study_variables(study).readers.get(dataset)):
         console.note(f"{dataset} is an input of {count(len(readers), 'program')}; --impact shows what depends on it.")
 
 

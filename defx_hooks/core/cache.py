@@ -12,14 +12,13 @@ import re
 import sys
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
-from functools import cache
+from functools import cache, cached_property
 from hashlib import sha256
 from pathlib import Path
 from typing import Any, TypeVar
 
 from defx_hooks.core import files
 from defx_hooks.core.errors import DefxError
-from defx_hooks.core.lazy import cached_property
 
 T = TypeVar("T")
 Content = bytes | Sequence[bytes]  # of one file, or of several in a fixed order

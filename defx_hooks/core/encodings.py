@@ -6,11 +6,11 @@ import codecs
 import re
 from bisect import bisect_left
 from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cached_property
 
 from defx_hooks.core.errors import DefxError
 from defx_hooks.core.findings import Edit
-from defx_hooks.core.frozen import Frozen
-from defx_hooks.core.lazy import cached_property
 
 DEFAULT_CODE_PAGE = "cp1252"  # SAS's WLATIN1
 
@@ -40,7 +40,8 @@ _WORD_STARTS = {
 }
 
 
-class SourceText(Frozen):
+@dataclass(frozen=True, eq=False)
+class SourceText:
     path: str
     data: bytes
     bom: bytes

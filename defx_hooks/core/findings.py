@@ -6,9 +6,7 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 from hashlib import sha256
-from typing import Literal
-
-from defx_hooks.core.named_tuple import NamedTuple
+from typing import Literal, NamedTuple
 
 Span = tuple[int, int]  # offsets into a text: its first character, and the one after its last
 Severity = Literal["error", "warning"]

@@ -10,13 +10,13 @@ import os
 import re
 import subprocess
 from collections.abc import Sequence
+from functools import cached_property
 from pathlib import Path
+from typing import NamedTuple
 
 from defx_hooks.core import paths
 from defx_hooks.core.errors import DefxError
 from defx_hooks.core.files import shown
-from defx_hooks.core.lazy import cached_property
-from defx_hooks.core.named_tuple import NamedTuple
 from defx_hooks.core.text import shorten
 
 # A commit in progress sets these for its hooks. They are wrong for any other repository, such as a submodule.

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import os
+from typing import NamedTuple
 
 from defx_hooks.core.git import Repository
-from defx_hooks.core.named_tuple import NamedTuple
 
 
 class Operation(NamedTuple):

@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable
-
-from defx_hooks.core.lazy import lazy_pattern
 
 _LONGEST = 80  # characters of a word that are compared
 _MANY_NAMES = 200  # from this number on, a word is compared in full only with the names that start as it does
-_TIMING = lazy_pattern(r"(DTM|DTF|DT|DY|TMF|TM)$")
+_TIMING = re.compile(r"(DTM|DTF|DT|DY|TMF|TM)$")
 
 
 class Speller:

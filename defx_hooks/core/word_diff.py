@@ -4,8 +4,7 @@ from __future__ import annotations
 
 import re
 from difflib import SequenceMatcher
-
-from defx_hooks.core.named_tuple import NamedTuple
+from typing import NamedTuple
 
 # A word with the space before it. Chinese and Japanese have no spaces, so each of their characters is a word.
 _WORD = r"\s*(?:[\u3000-\u9fff\uff00-\uffef]|[^\s\u3000-\u9fff\uff00-\uffef]+)"

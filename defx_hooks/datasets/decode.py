@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Protocol
 
 from defx_hooks.core.errors import DefxError
-from defx_hooks.core.lazy import cached_property
 from defx_hooks.core.text import listed
 from defx_hooks.datasets import formats
 from defx_hooks.datasets.formats import Display, FormatKind

@@ -7,10 +7,10 @@ import re
 from bisect import bisect
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from itertools import chain
 from typing import Literal
 
-from defx_hooks.core.lazy import cached_property
 from defx_hooks.datasets import dates, numbers
 from defx_hooks.datasets.model import Format, Value, rank
 

@@ -6,11 +6,11 @@ import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime
+from functools import cached_property
 from string import ascii_uppercase
 from typing import Any, Protocol, TypeVar
 
 from defx_hooks.core.errors import DefxError
-from defx_hooks.core.lazy import cached_property
 from defx_hooks.core.text import did_you_mean, listed
 
 # Text has no trailing blanks. In a numeric variable, a str is a missing value: one of MISSING.

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Sequence
+from functools import cached_property
 
 from defx_hooks.core.findings import Place
-from defx_hooks.core.lazy import cached_property
 from defx_hooks.core.text import Speller, shorten
 from defx_hooks.define_xml.cells import CellReader, Choices, advice_for_unknown_name, row_name
 from defx_hooks.define_xml.faults import left_out

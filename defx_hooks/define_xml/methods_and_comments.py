@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from defx_hooks.core.lazy import cached_property
+from functools import cached_property
+
 from defx_hooks.core.text import Speller, listed, shorten
 from defx_hooks.define_xml.cells import CellReader, Choices, advice_for_unknown_name
 from defx_hooks.define_xml.documents import Documents, unique_links

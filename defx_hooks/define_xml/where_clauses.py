@@ -5,8 +5,8 @@ from __future__ import annotations
 import re
 from dataclasses import dataclass
 from hashlib import sha256
+from typing import NamedTuple
 
-from defx_hooks.core.named_tuple import NamedTuple
 from defx_hooks.core.text import shorten, squeeze
 from defx_hooks.define_xml.cells import CellReader
 from defx_hooks.define_xml.faults import left_out

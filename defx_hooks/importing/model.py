@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-
-from defx_hooks.core.named_tuple import NamedTuple
+from typing import NamedTuple
 
 NewRow = Mapping[str, str]  # the text of each cell, by the column's name in the current layout
 

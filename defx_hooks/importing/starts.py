@@ -12,8 +12,8 @@ from defx_hooks.core.errors import DefxError
 from defx_hooks.datasets import reader
 from defx_hooks.importing import company
 from defx_hooks.importing.company import sheets
+from defx_hooks.setup.model import ADAM, SDTM, Start, StartKind, standard_in_name, standard_of
 from defx_hooks.study.file_search import FileSearch
-from defx_hooks.study.setup.model import ADAM, SDTM, Start, StartKind, standard_in_name, standard_of
 from defx_hooks.workbook.opening import Workbook
 from defx_hooks.workbook.spec import Spec
 

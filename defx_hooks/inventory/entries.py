@@ -4,15 +4,15 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
+from defx_hooks.code.lookup import BY_PATH
+from defx_hooks.code.program_code import ProgramCode
+from defx_hooks.code.program_results import Knowledge
+from defx_hooks.code.reading import WithProgress, read_all
+from defx_hooks.code.study_code import study_code
 from defx_hooks.core import paths
 from defx_hooks.core.encodings import refuse_conflict_marks
 from defx_hooks.lineage.model import is_resolved
-from defx_hooks.study.code import StudyCode
-from defx_hooks.study.code_lookup import BY_PATH
-from defx_hooks.study.code_reading import WithProgress, read_all
 from defx_hooks.study.model import Study
-from defx_hooks.study.program_code import ProgramCode
-from defx_hooks.study.program_results import Knowledge
 
 NOT_PARSED = "(code that cannot be parsed)"
 
@@ -43,7 +43,7 @@ class InventoryEntry:
 
 def entries(study: Study, with_progress: WithProgress = iter) -> list[InventoryEntry]:
     """One for each program, except the files of the `macros` folders that define a macro."""
-    code, library = study.computed(StudyCode), _macro_library(study)
+    code, library = study_code(study), _macro_library(study)
     listed = {macro for name, macros in library.items() for macro in (*macros, code.files[name].stem.upper())}
     names = (study.config.relative(file) for file in study.program_files)
     programs = filter(None, (code.version.program(name) for name in names if not library.get(name)))
@@ -54,7 +54,7 @@ def entries(study: Study, with_progress: WithProgress = iter) -> list[InventoryE
 
 def _macro_library(study: Study) -> dict[str, list[str]]:
     """For each file in the `macros` folders, the macros that it defines."""
-    code, found = study.computed(StudyCode), {}
+    code, found = study_code(study), {}
     for name, file in code.files.items():
         is_inside = any(paths.relative(file, folder) is not None for folder in study.config.macros)
         if is_inside and (program := code.version.program(name)):

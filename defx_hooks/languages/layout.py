@@ -4,10 +4,9 @@ from __future__ import annotations
 
 from bisect import bisect_right
 from collections.abc import Iterable
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from defx_hooks.core.findings import Span
-from defx_hooks.core.named_tuple import NamedTuple
 
 
 class Comment(NamedTuple):

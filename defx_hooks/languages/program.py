@@ -4,13 +4,13 @@ from __future__ import annotations
 
 import re
 from bisect import bisect_right
+from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 
 from defx_hooks.core import files
 from defx_hooks.core.encodings import SourceText, decode
 from defx_hooks.core.findings import Place
-from defx_hooks.core.frozen import Frozen
-from defx_hooks.core.lazy import cached_property
 from defx_hooks.languages.interface import Language
 from defx_hooks.languages.layout import Layout
 from defx_hooks.languages.python import Python
@@ -26,7 +26,8 @@ def language_of(path: str) -> Language | None:
     return next((language for language in LANGUAGES if path.lower().endswith(language.endings)), None)
 
 
-class Program(Frozen):
+@dataclass(frozen=True, eq=False)
+class Program:
     file: Path
     path: str  # as messages give it
     data: bytes

@@ -3,9 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import Protocol
+from typing import NamedTuple, Protocol
 
-from defx_hooks.core.named_tuple import NamedTuple
 from defx_hooks.lineage.nodes import Node, Sites, listing, unwrapped
 from defx_hooks.lineage.ties import may_tie
 

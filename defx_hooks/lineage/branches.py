@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
-from defx_hooks.core.named_tuple import NamedTuple
 from defx_hooks.lineage.forms import FALSE, Form, connective, digest, negation
 
 _Bound = tuple[int, float | str, int]  # the kind of value, the value, and -1 or 1 for just below or above it

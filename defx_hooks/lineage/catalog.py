@@ -7,8 +7,6 @@ from collections.abc import Collection, Mapping
 from enum import IntEnum
 from functools import cache
 
-from defx_hooks.core.lazy import lazy_pattern
-
 
 class Presence(IntEnum):
     """How sure it is that a table has a variable. Only NO and YES are facts."""
@@ -26,7 +24,7 @@ def _names(text: str) -> frozenset[str]:
 
 
 # PARAMCD, and the SDTM variables that have the same role and that it is usually copied from.
-CODE_VARIABLE = lazy_pattern(r"(?:\w+\.)?(?:PARAMCD|\w\wTESTCD|QNAM|TSPARMCD)", re.I)
+CODE_VARIABLE = re.compile(r"(?:\w+\.)?(?:PARAMCD|\w\wTESTCD|QNAM|TSPARMCD)", re.I)
 IDENTIFIERS = _names("STUDYID USUBJID SUBJID SITEID DOMAIN")
 _DOMAINS = _names(
     "AE AG BE BS CE CM CO CV DA DD DS DV EC EG EX FA FT HO IE IS LB MB MH MI MK ML MS NV OE PC PE PP PR QS RE RP RS SC "

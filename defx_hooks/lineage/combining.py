@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
+from functools import cached_property
+from typing import NamedTuple
 
-from defx_hooks.core.lazy import cached_property
-from defx_hooks.core.named_tuple import NamedTuple
 from defx_hooks.lineage.binding import Scope, bind, brought
 from defx_hooks.lineage.catalog import CODE_VARIABLE, IDENTIFIERS, Presence
 from defx_hooks.lineage.conditions import outcomes

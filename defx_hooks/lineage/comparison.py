@@ -6,14 +6,12 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 from functools import lru_cache
-from typing import Protocol
+from typing import NamedTuple, Protocol
 
-from defx_hooks.core.lazy import lazy_pattern
-from defx_hooks.core.named_tuple import NamedTuple
 from defx_hooks.lineage.nodes import Site
 
-_WORD = lazy_pattern(r"""'[^']*'|"[^"]*"|\w+|\S""")
-_COMMENT = lazy_pattern(r"/\*.*?\*/|(?<=\s)# .*?$", re.S | re.M)
+_WORD = re.compile(r"""'[^']*'|"[^"]*"|\w+|\S""")
+_COMMENT = re.compile(r"/\*.*?\*/|(?<=\s)# .*?$", re.S | re.M)
 
 
 class Digests(Protocol):

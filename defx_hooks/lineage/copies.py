@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from defx_hooks.core.named_tuple import NamedTuple
+from typing import NamedTuple
+
 from defx_hooks.lineage.catalog import Presence, is_raw
 from defx_hooks.lineage.conditions import passed_on
 from defx_hooks.lineage.derivation import Derivation

@@ -4,10 +4,9 @@ from __future__ import annotations
 
 from collections import deque
 from collections.abc import Collection, Iterator, Sequence
-from functools import cache
+from functools import cache, cached_property
+from typing import NamedTuple
 
-from defx_hooks.core.lazy import cached_property
-from defx_hooks.core.named_tuple import NamedTuple
 from defx_hooks.lineage.catalog import Presence, has_one_row_per_subject
 from defx_hooks.lineage.conditions import outcomes
 from defx_hooks.lineage.model import UNRESOLVED, WORK, is_resolved, spelling

@@ -4,11 +4,10 @@ from __future__ import annotations
 
 from bisect import bisect_left
 from collections.abc import Sequence
-from functools import cache
+from functools import cache, cached_property
+from typing import NamedTuple
 
 from defx_hooks.core.findings import Span
-from defx_hooks.core.lazy import cached_property
-from defx_hooks.core.named_tuple import NamedTuple
 from defx_hooks.lineage.catalog import Presence
 from defx_hooks.lineage.nodes import Sites, Unknown
 from defx_hooks.lineage.tables import Table

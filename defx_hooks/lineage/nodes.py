@@ -25,10 +25,9 @@ The words in `normalizing._RULES` have a meaning of their own, so a reader must 
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from typing import Any, Protocol
+from typing import Any, NamedTuple, Protocol
 
 from defx_hooks.core.findings import Place
-from defx_hooks.core.named_tuple import NamedTuple
 
 
 class CodeFile(Protocol):

@@ -5,7 +5,6 @@ from __future__ import annotations
 import re
 from collections.abc import Collection
 
-from defx_hooks.core.lazy import lazy_pattern
 from defx_hooks.lineage.conditions import (
     compared_codes,
     constant_texts,
@@ -17,7 +16,7 @@ from defx_hooks.lineage.conditions import (
 from defx_hooks.lineage.nodes import FALSE, MISSING, TRUE, Node, all_of, choose, conjuncts, unwrapped
 from defx_hooks.lineage.normalizing import Normalizer
 
-_OTHER_PARAMETER_VARIABLE = lazy_pattern(r"(?:\w+\.)?(?:PARAMN?|PARCAT\d+N?|\w\wTEST)", re.I)
+_OTHER_PARAMETER_VARIABLE = re.compile(r"(?:\w+\.)?(?:PARAMN?|PARCAT\d+N?|\w\wTEST)", re.I)
 _FROM_OTHER_ROWS = ("over", "brought", "present", "source", "unset")
 _AT = frozenset({"at"})
 

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import re
 from collections.abc import Container, Sequence
+from functools import cached_property
 
-from defx_hooks.core.lazy import cached_property
 from defx_hooks.lineage.binding import Scope, bind, bound_key, over
 from defx_hooks.lineage.catalog import Presence
 from defx_hooks.lineage.nodes import (

@@ -7,9 +7,9 @@ from __future__ import annotations
 
 from bisect import bisect_left
 from collections.abc import Container, Iterable, Mapping, Sequence
+from functools import cached_property
+from typing import NamedTuple
 
-from defx_hooks.core.lazy import cached_property
-from defx_hooks.core.named_tuple import NamedTuple
 from defx_hooks.lineage.binding import Scope, bind, bound_key
 from defx_hooks.lineage.catalog import Catalog, Presence, has_one_row_per_subject
 from defx_hooks.lineage.nodes import BY_POSITION, MISSING, Node, Sites, listing, named, unwrapped, walk

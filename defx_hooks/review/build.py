@@ -8,18 +8,18 @@ from dataclasses import replace
 from hashlib import sha256
 
 from defx_hooks import __version__
+from defx_hooks.code.reading import WithProgress
+from defx_hooks.code.study_code import study_code
 from defx_hooks.core.findings import Finding
 from defx_hooks.core.text import count
+from defx_hooks.history import confirmations
+from defx_hooks.history.confirmations import Confirmation
 from defx_hooks.review.commits import changed_code, why_not_compared
 from defx_hooks.review.entries import EntryBuilder
 from defx_hooks.review.model import DatasetSection, Review, ReviewEntry
-from defx_hooks.study import confirmations
-from defx_hooks.study.code import StudyCode
-from defx_hooks.study.code_reading import WithProgress
-from defx_hooks.study.confirmations import Confirmation
 from defx_hooks.study.discovery import describe
-from defx_hooks.study.model import Study
-from defx_hooks.trace.producers import Producers
+from defx_hooks.study.model import Study, once_per_study
+from defx_hooks.trace.producers import study_producers
 from defx_hooks.trace.tracer import Tracer
 from defx_hooks.workbook.spec import Row, fold, grouped
 
@@ -71,19 +71,20 @@ def _with_data(entry: ReviewEntry, missing: Mapping[str, tuple[int, int]]) -> Re
 def _with_history(study: Study, entry: ReviewEntry) -> ReviewEntry:
     if not (tag := next((tag for tag in entry.tags if tag.origin), None)):
         return entry
-    changed = study.computed(changed_code).get(tag)
+    changed = changed_code(study).get(tag)
     concerns = (*entry.concerns, "Code changed, tag not confirmed") if changed else entry.concerns
-    confirmation = study.computed(_latest_confirmations).get(tag.name)
+    confirmation = _latest_confirmations(study).get(tag.name)
     return replace(entry, changed_code=changed, confirmation=confirmation, concerns=concerns)
 
 
+@once_per_study
 def _latest_confirmations(study: Study) -> dict[str, Confirmation]:
     """A merge may leave the lines in any order."""
     return {each.name: each for each in sorted(confirmations.read(study.config), key=lambda each: each.time)}
 
 
 def _section(study: Study, dataset: str, entries: Sequence[ReviewEntry]) -> DatasetSection:
-    programs = tuple(code.program.path for code in study.computed(Producers).of(dataset).all)
+    programs = tuple(code.program.path for code in study_producers(study).of(dataset).all)
     label = next((entry.label for entry in entries if entry.level == "dataset"), "")
     shown = (entry for entry in entries if entry.level != "dataset" or entry.tags or entry.untagged or entry.findings)
     return DatasetSection(dataset, label, programs, tuple(shown))
@@ -131,7 +132,7 @@ def _commit(study: Study) -> str | None:
     if not (repository and head):
         return None
     changed = os.fsdecode(repository.try_run("diff", "--name-only", "--no-renames", "-z", "HEAD") or b"").split("\0")
-    code = study.computed(StudyCode)
+    code = study_code(study)
     used = {code.files[name] for program in study.programs for name in code.of(program).files}
     own = [*study.program_files, *used, *filter(None, [study.workbook_file]), confirmations.file_of(study.config)]
     committed = repository.tree(head)

@@ -4,23 +4,24 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from defx_hooks.code.program_code import ProgramCode
+from defx_hooks.code.study_code import Described, study_code
 from defx_hooks.core.git import Repository
+from defx_hooks.history import earlier_code, stale_tags
+from defx_hooks.history.comparing_code import Comparer
+from defx_hooks.history.earlier_code import EarlierCode
 from defx_hooks.review.model import ChangedCode, Commit
-from defx_hooks.study import earlier_code, stale_tags
-from defx_hooks.study.code import Described, StudyCode
-from defx_hooks.study.comparing_code import Comparer
-from defx_hooks.study.earlier_code import EarlierCode
-from defx_hooks.study.model import Study
-from defx_hooks.study.program_code import ProgramCode
+from defx_hooks.study.model import Study, once_per_study
 from defx_hooks.tags.model import Tag
 
 MOST_COMMITS = 40  # that are examined for one program, from the newest
 
 
+@once_per_study
 def changed_code(study: Study) -> dict[Tag, ChangedCode]:
-    unconfirmed = study.computed(stale_tags.unconfirmed)
+    unconfirmed = stale_tags.unconfirmed(study)
     groups: dict[tuple[Repository, str, ProgramCode], list[Described]] = {}
-    for each in study.computed(StudyCode).described if unconfirmed else ():
+    for each in study_code(study).described if unconfirmed else ():
         if each.tag in unconfirmed and (repository := study.finder.repository(each.tag.program.file.parent)):
             groups.setdefault((repository, unconfirmed[each.tag].since, each.code), []).append(each)
     found = {tag: ChangedCode(each) for tag, each in unconfirmed.items()}
@@ -44,7 +45,7 @@ def why_not_compared(study: Study) -> str:
     elif repository.failure:
         cause = str(repository.failure)
     else:
-        head = study.computed(earlier_code.last_commit)
+        head = earlier_code.last_commit(study)
         is_shallow = head and any(each.is_shallow for each in head.commits)
         cause = "this is a shallow clone; run `git fetch --unshallow`" if is_shallow else ""
     return f"Code that changed after its tag was written is not shown: {cause}." if cause and study.tags else ""
@@ -54,7 +55,7 @@ class _CommitSearch:
     """Compares a derivation before and after each commit that changed one of its files."""
 
     def __init__(self, study: Study) -> None:
-        self._study, self._now = study, study.computed(StudyCode)
+        self._study, self._now = study, study_code(study)
         self._comparers: dict[tuple[Repository, str], Comparer] = {}
 
     def run(

@@ -6,11 +6,11 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from defx_hooks.adopt.rows import described_rows
+from defx_hooks.code.program_code import Subject
+from defx_hooks.code.study_code import study_code
 from defx_hooks.core.findings import Finding
 from defx_hooks.review.model import CellDifference, ReviewEntry, WorkbookText
-from defx_hooks.study.code import StudyCode
 from defx_hooks.study.model import Study
-from defx_hooks.study.program_code import Subject
 from defx_hooks.sync.model import Change, cell_matches
 from defx_hooks.sync.skipped import planned, skipped
 from defx_hooks.tags.model import ASSIGNED, COMMENTS, COMPUTATION, PREDECESSOR, Tag
@@ -25,7 +25,7 @@ _POINTERS = ("Method", "Comment")
 class EntryBuilder:
     def __init__(self, study: Study, findings: Sequence[Finding]) -> None:
         self.study = study
-        self._code = study.computed(StudyCode)
+        self._code = study_code(study)
         self._described: dict[str, dict[Subject, None]] = {}  # by the name of the tag
         for tag, subject, _ in self._code.described:
             self._described.setdefault(tag.name, {})[subject._replace(without=())] = None
@@ -38,9 +38,9 @@ class EntryBuilder:
             if not study.rows(tag):
                 self.without_row.setdefault(tag.name, []).append(tag)
         self._changes: dict[Tag | None, list[Change]] = {}
-        self._unsynced = {tag for tag in study.tags if tag.name in study.computed(skipped)}
+        self._unsynced = {tag for tag in study.tags if tag.name in skipped(study)}
         if study.workbook_file:
-            plan = study.computed(planned)
+            plan = planned(study)
             self._unsynced.update(filter(None, (change.tag for change in plan.blocked)))
             for change in (*plan.changes, *plan.blocked):
                 self._changes.setdefault(change.tag, []).append(change)

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from defx_hooks.core.findings import Finding, Place
-from defx_hooks.core.named_tuple import NamedTuple
-from defx_hooks.study.confirmations import Confirmation
-from defx_hooks.study.stale_tags import Unconfirmed
+from defx_hooks.history.confirmations import Confirmation
+from defx_hooks.history.stale_tags import Unconfirmed
 from defx_hooks.tags.model import Tag
 from defx_hooks.trace.model import Trace
 

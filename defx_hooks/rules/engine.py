@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
+from functools import cached_property
 from typing import TYPE_CHECKING
 
 from defx_hooks.core.errors import DefxError
 from defx_hooks.core.findings import Finding, Problem, Severity, in_order
-from defx_hooks.core.lazy import cached_property
 from defx_hooks.core.text import Speller, did_you_mean
 from defx_hooks.rules import registry
 from defx_hooks.rules.levels import level_of

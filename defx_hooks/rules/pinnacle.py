@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from typing import NamedTuple
 
-from defx_hooks.core.named_tuple import NamedTuple
 from defx_hooks.rules.rule import Rule
 
 _FAULTS = """

@@ -6,6 +6,7 @@ import os
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, redirect_stdout, suppress
+from dataclasses import replace
 from pathlib import Path
 from types import ModuleType
 
@@ -45,7 +46,7 @@ def _with_error_handling(plugin: str, rule: Rule) -> Rule:
                 )
         return problems
 
-    return rule.changed(check=check)
+    return replace(rule, check=check)
 
 
 def _is_valid(problem: object) -> bool:

@@ -2,22 +2,22 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Iterable, Set
+from dataclasses import dataclass
+from functools import cached_property
 from types import FunctionType, ModuleType
-from typing import TYPE_CHECKING, Any, TypeVar, get_args
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar, get_args
 
 from defx_hooks.core.findings import Level, Problem
-from defx_hooks.core.frozen import Frozen
-from defx_hooks.core.lazy import cached_property, lazy_pattern
-from defx_hooks.core.named_tuple import NamedTuple
-from defx_hooks.study.model import Study
+from defx_hooks.study.model import Study, once_per_study
 
 if TYPE_CHECKING:
     from defx_hooks.define_xml.build import Define
 
 T = TypeVar("T")
 
-PINNACLE_NUMBER = lazy_pattern(r"\b(?:DD|OD|SD|AD|CT)\d{4}\b")
+PINNACLE_NUMBER = re.compile(r"\b(?:DD|OD|SD|AD|CT)\d{4}\b")
 
 
 class Note(NamedTuple):
@@ -26,13 +26,14 @@ class Note(NamedTuple):
     text: str
 
 
-class RuleContext(Frozen):
+@dataclass(frozen=True, eq=False)
+class RuleContext:
     """Facts about the current check. A rule gets this if its function has a second parameter."""
 
     study: Study
     submission: bool = False
     rules_on: Set[str] = frozenset()
-    announce: Callable[[str], None] = staticmethod(lambda text: None)  # shows one line of progress on a terminal
+    announce: Callable[[str], None] = lambda text: None  # shows one line of progress on a terminal
     turned_off: Set[str] = frozenset()  # by the user, in the configuration or with --ignore
     define: Define | None = None  # the file that `defx xml` is about to write
 
@@ -42,7 +43,7 @@ class RuleContext(Frozen):
 
     def results(self, rule: Rule) -> list[Problem | Note]:
         """What a rule yields in this check. It runs only once."""
-        return self.computed(rule.results) if rule.needs_context else self.study.computed(rule.results)
+        return self.computed(rule.results) if rule.needs_context else once_per_study(rule.results)(self.study)
 
     def computed(self, compute: Callable[[Study, RuleContext], T]) -> T:
         """Call `compute` once in this check, however many rules ask for its result."""
@@ -59,7 +60,8 @@ class RuleContext(Frozen):
 Check = Callable[[Study], Iterable[Problem | Note]] | Callable[[Study, RuleContext], Iterable[Problem | Note]]
 
 
-class Rule(Frozen):
+@dataclass(frozen=True, eq=False)
+class Rule:
     name: str
     summary: str
     reason: str

@@ -3,15 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Iterable
+from dataclasses import dataclass
 from fnmatch import fnmatchcase
 
 from defx_hooks.core.errors import DefxError
-from defx_hooks.core.frozen import Frozen
 from defx_hooks.core.text import did_you_mean
 from defx_hooks.rules.rule import PINNACLE_NUMBER, Rule
 
 
-class RuleSelection(Frozen):
+@dataclass(frozen=True, eq=False)
+class RuleSelection:
     """With no patterns in `select`, the study's own levels decide which rules run."""
 
     select: tuple[str, ...] = ()

@@ -7,14 +7,13 @@ import re
 from collections.abc import Mapping
 from functools import lru_cache
 from pathlib import Path
-from typing import NoReturn
+from typing import NamedTuple, NoReturn
 
 from defx_hooks.core import files, paths
 from defx_hooks.core.cache import Cache
 from defx_hooks.core.encodings import code_page
 from defx_hooks.core.errors import DefxError
 from defx_hooks.core.findings import Level
-from defx_hooks.core.named_tuple import NamedTuple
 from defx_hooks.core.text import did_you_mean, listed
 from defx_hooks.study import yaml_nodes
 from defx_hooks.study.yaml_nodes import YamlNode

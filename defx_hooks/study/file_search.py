@@ -6,10 +6,10 @@ import os
 from collections.abc import Callable, Iterable, Iterator
 from functools import lru_cache
 from pathlib import Path
+from typing import NamedTuple
 
 from defx_hooks.core import paths
 from defx_hooks.core.git import Repository
-from defx_hooks.core.named_tuple import NamedTuple
 
 _PACKAGE_FOLDERS = ("node_modules", "site-packages", "__pycache__")
 

@@ -3,15 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
 from pathlib import Path
 from typing import Any, TypeVar
 
 from defx_hooks.core.cache import Cache
 from defx_hooks.core.errors import DefxError
 from defx_hooks.core.files import shown
-from defx_hooks.core.frozen import Frozen
 from defx_hooks.core.git import Repository
-from defx_hooks.core.lazy import cached_property
 from defx_hooks.languages.program import Program
 from defx_hooks.study.config import Config
 from defx_hooks.study.discovery import Finder, FoundPrograms, describe
@@ -25,16 +25,14 @@ from defx_hooks.workbook.spec import Row, Spec
 T = TypeVar("T")
 
 
-class Study(Frozen):
+@dataclass(frozen=True, eq=False)
+class Study:
     config: Config
-    finder: Finder
-    cache: Cache
+    finder: Finder = field(default_factory=Finder)
+    cache: Cache = field(default_factory=Cache)
     since: str | None = None  # the commit that `--since` names
     given_programs: tuple[Program, ...] | None = None  # used in place of those on the disk
     given_workbook: Workbook | None = None
-
-    def __init__(self, config: Config, finder: Finder | None = None, cache: Cache | None = None, **rest: Any) -> None:
-        super().__init__(config, finder or Finder(), cache or Cache(), **rest)
 
     @classmethod
     def from_texts(
@@ -52,7 +50,7 @@ class Study(Frozen):
     def with_programs(self, programs: Sequence[Program]) -> Study:
         """The study as it would be with these programs, and with the workbook as it was read."""
         workbook = self.workbook if self.workbook_file else None
-        return self.changed(given_programs=tuple(programs), given_workbook=workbook)
+        return replace(self, given_programs=tuple(programs), given_workbook=workbook)
 
     @cached_property
     def repository(self) -> Repository | None:
@@ -161,13 +159,6 @@ class Study(Frozen):
         )
         return rows or (target.rows if target.by_method else ())
 
-    def computed(self, compute: Callable[[Study], T]) -> T:
-        """`compute(study)`, which runs only once however many rules ask for it."""
-        if compute not in self._results:
-            self._results[compute] = compute(self)
-        result: T = self._results[compute]
-        return result
-
     @cached_property
     def _results(self) -> dict[Any, Any]:
         return {}
@@ -188,3 +179,15 @@ class Study(Frozen):
     def _names_with_errors(self) -> set[str]:
         """The names on lines that cannot be read as tags. Their rows must not fall to a less exact tag."""
         return {error.name for scan in self.tag_scans.values() for error in scan.errors if error.rule != "stray-tag"}
+
+
+def once_per_study(compute: Callable[[Study], T]) -> Callable[[Study], T]:
+    """Keep a function's result with the study, as `functools.cache` would, but only for as long as the study lives."""
+
+    def remembering(study: Study) -> T:
+        if compute not in study._results:
+            study._results[compute] = compute(study)
+        result: T = study._results[compute]
+        return result
+
+    return remembering

@@ -11,7 +11,7 @@ from functools import cache, partial
 from defx_hooks.core.findings import Edit, Problem
 from defx_hooks.core.text import Speller
 from defx_hooks.languages.program import Program
-from defx_hooks.study.model import Study
+from defx_hooks.study.model import Study, once_per_study
 from defx_hooks.tags.model import ASSIGNED, COMMENTS, PREDECESSOR, Tag, TagLine
 from defx_hooks.workbook.links import links
 from defx_hooks.workbook.xlsx.sheet import CELL_LIMIT
@@ -19,12 +19,13 @@ from defx_hooks.workbook.xlsx.sheet import CELL_LIMIT
 
 def find(study: Study, rule: str) -> list[Problem]:
     """The problems of one of the rules in CHECKS. They are searched for once in each study."""
-    found = study.computed(_found)
+    found = _found(study)
     if rule not in found:
         found[rule] = list(CHECKS[rule](study))
     return found[rule]
 
 
+@once_per_study
 def _found(study: Study) -> dict[str, list[Problem]]:
     return {}
 
@@ -85,7 +86,7 @@ def _swallowed_code(study: Study) -> Iterator[Problem]:
 
 
 def _duplicates(study: Study) -> Iterator[Problem]:
-    for tags in study.computed(_tags_with_one_target):
+    for tags in _tags_with_one_target(study):
         first, *others = sorted({tag.program: tag for tag in reversed(tags)}.values(), key=lambda tag: tag.place)
         for tag in others:
             what = "comment" if tag.kind == COMMENTS else "origin"
@@ -99,7 +100,7 @@ def _duplicates(study: Study) -> Iterator[Problem]:
 
 
 def _conflicts(study: Study) -> Iterator[Problem]:
-    for tags in study.computed(_tags_with_one_target):
+    for tags in _tags_with_one_target(study):
         first_in_program = {tag.program: tag for tag in reversed(tags)}
         for tag in tags:
             if (first := first_in_program[tag.program]) is not tag:
@@ -114,6 +115,7 @@ def _conflicts(study: Study) -> Iterator[Problem]:
             yield Problem(tag.place, message, names=(tag.name,))
 
 
+@once_per_study
 def _tags_with_one_target(study: Study) -> list[tuple[Tag, ...]]:
     """The groups of tags that give the same target its origin, or its comment. Two names can mean one value level."""
     groups: dict[tuple[object, bool], list[Tag]] = {}

@@ -4,11 +4,10 @@ from __future__ import annotations
 
 import re
 from itertools import count
-from typing import Any
+from typing import Any, NamedTuple
 
 from defx_hooks.core.encodings import decode, refuse_conflict_marks
 from defx_hooks.core.errors import DefxError
-from defx_hooks.core.named_tuple import NamedTuple
 from defx_hooks.core.text import shorten
 
 _NODE_LIMIT = 200_000  # aliases can expand a few lines to billions of values

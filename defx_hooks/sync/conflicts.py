@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 
 from defx_hooks.core.errors import DefxError
 from defx_hooks.core.git_operation import current_operation
@@ -66,7 +67,7 @@ class TagCells:
 
 def _with_our_lines(program: Program) -> Program:
     """A program that is still in conflict cannot be read, but our side of it tells which cells have a tag."""
-    return program.changed(data=_CONFLICT_MARKS.sub(rb"\1", program.data))
+    return replace(program, data=_CONFLICT_MARKS.sub(rb"\1", program.data))
 
 
 def _row_texts(tag: Tag) -> dict[str, str | None]:

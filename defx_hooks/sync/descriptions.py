@@ -7,10 +7,10 @@ the text of a variable that it does not describe.
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence, Set
+from functools import cached_property
 from itertools import count
 
 from defx_hooks.core.errors import DefxError
-from defx_hooks.core.lazy import cached_property
 from defx_hooks.sync.model import Change, cell_matches, changes_to
 from defx_hooks.tags.model import COMMENTS, Tag
 from defx_hooks.workbook.links import links

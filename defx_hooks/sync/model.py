@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
 from defx_hooks.core.findings import Place
-from defx_hooks.core.frozen import Frozen
-from defx_hooks.core.lazy import cached_property
-from defx_hooks.core.named_tuple import NamedTuple
 from defx_hooks.core.text import squeeze
 from defx_hooks.tags.model import Tag
 from defx_hooks.workbook.spec import Row, Spec, Tab
@@ -33,7 +34,8 @@ class Change(NamedTuple):
         return self.row.tab.obstacle(self.row.number, self.place.column)
 
 
-class Plan(Frozen):
+@dataclass(frozen=True, eq=False)
+class Plan:
     spec: Spec
     changes: tuple[Change, ...]
     tagged_rows: frozenset[Row]  # the Methods and Comments rows that hold the tags' texts

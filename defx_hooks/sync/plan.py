@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Set
+from dataclasses import replace
 
 from defx_hooks.study.model import Study
 from defx_hooks.sync.descriptions import DescriptionPlanner
@@ -19,7 +20,7 @@ def plan(study: Study, skipped: Set[str], overwrite: bool = True) -> Plan:
         draft = _plan(study, [tag for tag in tags if tag not in first_blocked])
         blocked = [change for change in draft.changes if change.obstacle or (change.old and not overwrite)]
         if not blocked:
-            return draft.changed(blocked=tuple(first_blocked.values()))
+            return replace(draft, blocked=tuple(first_blocked.values()))
         for change in sorted(blocked, key=lambda change: not change.obstacle):
             first_blocked.setdefault(change.tag, change)
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Set
+from dataclasses import replace
 
 from defx_hooks.core.errors import DefxError
 from defx_hooks.core.files import shown
@@ -36,7 +37,7 @@ def pruned(study: Study, plan: Plan, skipped: Set[str]) -> Plan:
                 removed.append(row)
                 emptied += changes
     _refuse_if_tagged_elsewhere(study, removed, emptied)
-    return plan.changed(changes=(*plan.changes, *dict.fromkeys(emptied)), removed=tuple(removed))
+    return replace(plan, changes=(*plan.changes, *dict.fromkeys(emptied)), removed=tuple(removed))
 
 
 def _require_all_tags(study: Study) -> None:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from defx_hooks.study import tag_problems
-from defx_hooks.study.model import Study
+from defx_hooks.study.model import Study, once_per_study
 from defx_hooks.sync.model import Plan
 from defx_hooks.sync.plan import plan
 from defx_hooks.workbook.spec import Spec
@@ -12,6 +12,7 @@ from defx_hooks.workbook.spec import Spec
 WARNINGS = ("repeated-tag", "stray-tag", "swallowed-code", "unknown-value")
 
 
+@once_per_study
 def skipped(study: Study) -> dict[str, str]:
     """The tag names that sync leaves out, each with the first rule that it breaks.
 
@@ -27,11 +28,12 @@ def skipped(study: Study) -> dict[str, str]:
     return names
 
 
+@once_per_study
 def planned(study: Study) -> Plan:
     """What a plain `defx sync` would do."""
-    return plan(study, study.computed(skipped).keys())
+    return plan(study, skipped(study).keys())
 
 
 def synced(study: Study) -> Spec:
     """The workbook as a plain `defx sync` would leave it."""
-    return study.computed(planned).result
+    return planned(study).result

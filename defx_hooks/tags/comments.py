@@ -5,16 +5,15 @@ from __future__ import annotations
 import re
 from collections import Counter
 from collections.abc import Iterator
+from typing import NamedTuple
 
-from defx_hooks.core.lazy import lazy_pattern
-from defx_hooks.core.named_tuple import NamedTuple
 from defx_hooks.languages.layout import Comment
 
 _OPENS = r"(?<=[\s;])/\*|/\*[ *]{0,80}defx"  # not the /* of /data/*.csv
-_INNER = lazy_pattern(rf"/\*[^/*]*(?:(?!\*/|{_OPENS})[/*][^/*]*)*(\*/)?", re.I)
-_STARTS_WITH_DEFX = lazy_pattern(r"[\s*]*defx", re.I)
-_OPENS_ANOTHER = lazy_pattern(r"(?<![^\s;])/\*")
-_RULER = lazy_pattern(r"[-=*_#~+]{3,}")
+_INNER = re.compile(rf"/\*[^/*]*(?:(?!\*/|{_OPENS})[/*][^/*]*)*(\*/)?", re.I)
+_STARTS_WITH_DEFX = re.compile(r"[\s*]*defx", re.I)
+_OPENS_ANOTHER = re.compile(r"(?<![^\s;])/\*")
+_RULER = re.compile(r"[-=*_#~+]{3,}")
 _TAB = 4  # as in SAS's editors
 
 

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 import re
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
 
 from defx_hooks.core.findings import Edit, Place
-from defx_hooks.core.frozen import Frozen
-from defx_hooks.core.lazy import cached_property
-from defx_hooks.core.named_tuple import NamedTuple
 from defx_hooks.languages.program import Program
 
 COMPUTATION, IMPUTATION, PREDECESSOR, ASSIGNED, COMMENTS = KINDS = (
@@ -64,7 +64,8 @@ class TagScan(NamedTuple):
     ignores: tuple[Ignore, ...] = ()
 
 
-class Tag(Frozen):
+@dataclass(frozen=True, eq=False)
+class Tag:
     """The lines of one name and kind in one program."""
 
     program: Program

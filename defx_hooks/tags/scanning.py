@@ -9,7 +9,6 @@ from itertools import takewhile
 
 from defx_hooks.core.encodings import refuse_conflict_marks
 from defx_hooks.core.findings import Span
-from defx_hooks.core.lazy import lazy_pattern
 from defx_hooks.core.text import NOT_IN_XML
 from defx_hooks.languages.layout import Comment
 from defx_hooks.languages.program import Program
@@ -17,9 +16,9 @@ from defx_hooks.tags import syntax, unclosed_comments
 from defx_hooks.tags.comments import CommentBlock, CommentLine, blocks
 from defx_hooks.tags.model import Ignore, TagLine, TagScan, TagSyntaxError
 
-_DEFX = lazy_pattern("defx", re.I)
-_WHOLE_TAG = lazy_pattern(r"(?<![\w%&.])DEFX[^\S\n]*\|[^\S\n]*([A-Za-z_][\w.]{0,200})[^\S\n]*\|(?!\|)[^\S\n]*\S", re.I)
-_IGNORE = lazy_pattern(r"defx-ignore(-file)?(?![\w-])([^:]*)", re.I)
+_DEFX = re.compile("defx", re.I)
+_WHOLE_TAG = re.compile(r"(?<![\w%&.])DEFX[^\S\n]*\|[^\S\n]*([A-Za-z_][\w.]{0,200})[^\S\n]*\|(?!\|)[^\S\n]*\S", re.I)
+_IGNORE = re.compile(r"defx-ignore(-file)?(?![\w-])([^:]*)", re.I)
 
 
 def scan(program: Program) -> TagScan:

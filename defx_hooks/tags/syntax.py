@@ -3,10 +3,9 @@
 from __future__ import annotations
 
 import re
+from typing import NamedTuple
 
 from defx_hooks.core.findings import Edit
-from defx_hooks.core.lazy import lazy_pattern
-from defx_hooks.core.named_tuple import NamedTuple
 from defx_hooks.core.text import Speller, listed, shorten
 from defx_hooks.tags.model import (
     ASSIGNED,
@@ -22,11 +21,11 @@ from defx_hooks.tags.model import (
 PIPE_LOOKALIKES = "｜¦│"
 
 _PIPE = f"[|{PIPE_LOOKALIKES}]"
-_HEAD = lazy_pattern(rf"DEFX[\s\u200b]*({_PIPE})\s*", re.I)
-_NAME_FIELD = lazy_pattern(rf"([^|{PIPE_LOOKALIKES}]*)({_PIPE})\s*")
-_KIND_FIELD = lazy_pattern(rf"([^\W\d_]+)\s*({_PIPE})(?!{_PIPE})\s*")
-_NAME = lazy_pattern(r"\w+(?:\.\w+(?:\.[\w-]+)*)?", re.A)
-_NOT_A_NAME = lazy_pattern(
+_HEAD = re.compile(rf"DEFX[\s\u200b]*({_PIPE})\s*", re.I)
+_NAME_FIELD = re.compile(rf"([^|{PIPE_LOOKALIKES}]*)({_PIPE})\s*")
+_KIND_FIELD = re.compile(rf"([^\W\d_]+)\s*({_PIPE})(?!{_PIPE})\s*")
+_NAME = re.compile(r"\w+(?:\.\w+(?:\.[\w-]+)*)?", re.A)
+_NOT_A_NAME = re.compile(
     r"\.(?:sas|py|r|rmd|qmd|xlsx?|xlsm|xml|ya?ml|txt|pdf|docx?|log|csv|html?|md|com|org|\d+)$", re.I
 )
 # DEFX with some other mark than a pipe after it, then what can only be a tag's name.

@@ -5,17 +5,16 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 
-from defx_hooks.core.lazy import lazy_pattern
 from defx_hooks.languages.layout import Comment
 from defx_hooks.tags.comments import CommentBlock, CommentLine
 
-_STATEMENT = lazy_pattern(
+_STATEMENT = re.compile(
     r"(?:else\s+)?(?:if\b.{1,500}?\bthen\s+)?(?:\w+\s*=|do$|output$)"
     r"|run$|(?:set|merge|data|proc)\s+[\w.&]+(?:$|\s*\(|\s+data\s*=)",
     re.I,
 )
-_UNFINISHED_SENTENCE = lazy_pattern(r"(?:[:,\\]|\b(?:as|is|when|where|if|and|or))$", re.I)
-_NEXT_OPENER = lazy_pattern(r"\s*/\*")
+_UNFINISHED_SENTENCE = re.compile(r"(?:[:,\\]|\b(?:as|is|when|where|if|and|or))$", re.I)
+_NEXT_OPENER = re.compile(r"\s*/\*")
 
 
 def is_unclosed(text: str, comment: Comment, tag: CommentLine) -> bool:

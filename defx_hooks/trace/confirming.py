@@ -10,7 +10,7 @@ from defx_hooks.core import files, locks
 from defx_hooks.core.encodings import decode
 from defx_hooks.core.errors import DefxError
 from defx_hooks.core.text import did_you_mean, listed, printable, squeeze
-from defx_hooks.study import confirmations
+from defx_hooks.history import confirmations
 from defx_hooks.study.model import Study
 
 

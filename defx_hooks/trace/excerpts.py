@@ -7,9 +7,9 @@ from collections.abc import Collection, Iterable, Iterator, Sequence
 from enum import IntEnum
 from functools import lru_cache
 from itertools import pairwise
+from typing import NamedTuple
 
 from defx_hooks.core.findings import Span
-from defx_hooks.core.named_tuple import NamedTuple
 from defx_hooks.languages.program import Program
 from defx_hooks.lineage.nodes import Site
 from defx_hooks.trace.model import Trace

@@ -3,16 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
+from typing import NamedTuple
 
-from defx_hooks.core.named_tuple import NamedTuple
+from defx_hooks.code.program_code import ProgramCode, Subject
 from defx_hooks.lineage.catalog import Presence
 from defx_hooks.lineage.model import UNRESOLVED, is_resolved
 from defx_hooks.study.model import Study
-from defx_hooks.study.program_code import ProgramCode, Subject
 from defx_hooks.trace.model import Trace
-from defx_hooks.trace.producers import Producers
+from defx_hooks.trace.producers import study_producers
 from defx_hooks.trace.tracer import Tracer
-from defx_hooks.trace.variables import StudyVariables
+from defx_hooks.trace.variables import study_variables
 
 
 class Dependent(NamedTuple):
@@ -36,14 +36,14 @@ def impact(study: Study, names: Sequence[str]) -> Impact:
     others = (
         trace for name, trace in search.traces.items() if name not in search.reached and not search.is_asked(name)
     )
-    unread = [code.program.path for code in study.computed(StudyVariables).programs if code.summary.problem]
+    unread = [code.program.path for code in study_variables(study).programs if code.summary.problem]
     return Impact(names, found, [trace for trace in others if trace.unknowns], unread)
 
 
 class _ImpactSearch:
     def __init__(self, study: Study, names: Sequence[str]) -> None:
         self._study, self._names = study, names
-        self._variables, self._producers = study.computed(StudyVariables), study.computed(Producers)
+        self._variables, self._producers = study_variables(study), study_producers(study)
         self._tracer = Tracer(study, also_described=[name for name in names if "." in name])
         self._made_by: dict[ProgramCode, list[str]] = {}
         for dataset in self._variables.datasets:

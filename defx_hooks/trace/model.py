@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from defx_hooks.core.named_tuple import NamedTuple
+from typing import NamedTuple
+
+from defx_hooks.code.program_code import Subject
 from defx_hooks.lineage.nodes import Site
-from defx_hooks.study.program_code import Subject
 
 
 class UnknownPart(NamedTuple):

@@ -2,19 +2,19 @@
 
 from __future__ import annotations
 
+from defx_hooks.code.program_code import Subject
+from defx_hooks.code.study_code import study_code
 from defx_hooks.core.errors import DefxError
 from defx_hooks.core.text import did_you_mean, listed
 from defx_hooks.lineage.catalog import Catalog, Presence
-from defx_hooks.study.code import StudyCode
 from defx_hooks.study.model import Study
-from defx_hooks.study.program_code import Subject
-from defx_hooks.trace.producers import Producers
-from defx_hooks.trace.variables import StudyVariables
+from defx_hooks.trace.producers import study_producers
+from defx_hooks.trace.variables import study_variables
 
 
 class NameResolver:
     def __init__(self, study: Study) -> None:
-        self._study, self._variables = study, study.computed(StudyVariables)
+        self._study, self._variables = study, study_variables(study)
         self._made = set(self._variables.datasets)
 
     def subjects(self, name: str) -> list[Subject]:
@@ -40,7 +40,7 @@ class NameResolver:
         return parts[has_library:]
 
     def _is_dataset(self, name: str) -> bool:
-        is_written = name in self._made or self._study.computed(StudyCode).producers(name)
+        is_written = name in self._made or study_code(self._study).producers(name)
         return bool(is_written or name in self._variables.readers or self._variables.listed(name))
 
     def _variables_of(self, dataset: str) -> list[str]:
@@ -57,7 +57,7 @@ class NameResolver:
 
     def _may_have(self, dataset: str, variable: str) -> bool:
         """For a variable that nothing lists: it may come unchanged from an input, or be in an input."""
-        if self._study.computed(Producers).of(dataset).first:
+        if study_producers(self._study).of(dataset).first:
             presence = self._variables.presence(dataset, variable)
         else:
             presence = Catalog().presence("", dataset, variable) if not self._variables.listed(dataset) else Presence.NO
@@ -66,13 +66,13 @@ class NameResolver:
     def _value_levels(self, name: str) -> list[Subject]:
         study = self._study
         rows = study.resolver.resolve(name).rows if study.workbook_file else ()
-        if found := list(dict.fromkeys(map(study.computed(StudyCode).subject_of, rows))):
+        if found := list(dict.fromkeys(map(study_code(study).subject_of, rows))):
             return found
         dataset, variable, code, *more = name.split(".")
         subject = self._variable(dataset, variable)
         if more or code not in self._variables.in_code(dataset):
             levels = study.spec.values.get(f"{dataset}.{variable}", ()) if study.workbook_file else ()
-            codes = (code for row in levels for code in study.computed(StudyCode).subject_of(row).codes)
+            codes = (code for row in levels for code in study_code(study).subject_of(row).codes)
             remedy = did_you_mean(name, [f"{dataset}.{variable}.{code}" for code in codes])
             raise DefxError(f"{name}: there is no such value level{remedy or f'; trace {dataset}.{variable}'}")
         return [subject._replace(codes=(code,))]

@@ -5,15 +5,15 @@ from __future__ import annotations
 import re
 from collections import Counter
 from collections.abc import Callable, Sequence, Set
+from typing import NamedTuple
 
-from defx_hooks.core.named_tuple import NamedTuple
+from defx_hooks.code.lookup import BY_PATH
+from defx_hooks.code.program_code import ProgramCode, Subject, Summary
+from defx_hooks.code.reading import WithProgress
+from defx_hooks.code.study_code import study_code
 from defx_hooks.lineage.model import is_resolved
 from defx_hooks.lineage.nodes import listing, walk
-from defx_hooks.study.code import StudyCode
-from defx_hooks.study.code_lookup import BY_PATH
-from defx_hooks.study.code_reading import WithProgress
-from defx_hooks.study.model import Study
-from defx_hooks.study.program_code import ProgramCode, Subject, Summary
+from defx_hooks.study.model import Study, once_per_study
 
 
 class DatasetPrograms(NamedTuple):
@@ -26,10 +26,8 @@ class DatasetPrograms(NamedTuple):
 
 
 class Producers:
-    """Ask for it as `study.computed(Producers)`."""
-
     def __init__(self, study: Study) -> None:
-        self._study, self._code = study, study.computed(StudyCode)
+        self._study, self._code = study, study_code(study)
         self._found: dict[str, DatasetPrograms] = {}
         self._by_file_name: dict[str, list[ProgramCode]] = {}
         self._by_word: dict[str, list[ProgramCode]] = {}  # by each word of the file's name
@@ -103,7 +101,7 @@ def read_programs(study: Study, with_progress: WithProgress = iter, with_tags: b
     In a general-purpose language, a file without tags may have nothing to do with the study. It gets no note, unless
     the language's parser is missing.
     """
-    code, notes = study.computed(StudyCode), []
+    code, notes = study_code(study), []
     code.read(study.programs, with_tags, with_progress)
     for program in study.programs:
         if problem := code.of(program).summary.problem:
@@ -162,3 +160,8 @@ def _continues(code: ProgramCode, dataset: str, libraries: Set[str]) -> bool:
         return any(table.member == dataset and table.library in libraries for table in inputs)
     except RecursionError:
         return False
+
+
+@once_per_study
+def study_producers(study: Study) -> Producers:
+    return Producers(study)

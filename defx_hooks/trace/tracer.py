@@ -4,20 +4,20 @@ from __future__ import annotations
 
 import re
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from typing import NamedTuple
 
-from defx_hooks.core.named_tuple import NamedTuple
+from defx_hooks.code.program_code import ProgramCode, Subject
+from defx_hooks.code.reading import WithProgress
+from defx_hooks.code.study_code import study_code
 from defx_hooks.lineage.catalog import Presence
 from defx_hooks.lineage.conditions import passed_on
 from defx_hooks.lineage.derivation import Derivation, StoredDataset
 from defx_hooks.lineage.model import spelling
 from defx_hooks.lineage.nodes import Node, Site, walk
 from defx_hooks.lineage.normalizing import Normalizer
-from defx_hooks.study.code import StudyCode
-from defx_hooks.study.code_reading import WithProgress
 from defx_hooks.study.model import Study
-from defx_hooks.study.program_code import ProgramCode, Subject
 from defx_hooks.trace.model import Trace, UnknownPart
-from defx_hooks.trace.producers import Producers
+from defx_hooks.trace.producers import study_producers
 
 
 class _ProgramTrace(NamedTuple):
@@ -30,7 +30,7 @@ class _ProgramTrace(NamedTuple):
 class Tracer:
     def __init__(self, study: Study, also_described: Collection[str] = ()) -> None:
         """A derivation stops at the variables in `also_described`, as it does at those with a tag or a row."""
-        self._code, self._producers = study.computed(StudyCode), study.computed(Producers)
+        self._code, self._producers = study_code(study), study_producers(study)
         self._also_described = also_described
         self._tagged: dict[tuple[str, str], dict[ProgramCode, None]] = {}
         for tag in study.tags:

@@ -3,27 +3,26 @@
 from __future__ import annotations
 
 import re
-from functools import partial
+from functools import cached_property, partial
 
-from defx_hooks.core.lazy import cached_property
+from defx_hooks.code.program_code import ProgramCode
+from defx_hooks.code.study_code import study_code
 from defx_hooks.lineage.catalog import Presence
 from defx_hooks.lineage.derivation import Derivation, StoredDataset
 from defx_hooks.lineage.model import UNRESOLVED, is_resolved, spelling
 from defx_hooks.lineage.nodes import listing
 from defx_hooks.lineage.tables import Select
-from defx_hooks.study.code import StudyCode
-from defx_hooks.study.model import Study
-from defx_hooks.study.program_code import ProgramCode
-from defx_hooks.study.setup.copies import is_named_as_copy
-from defx_hooks.trace.producers import Producers, file_name
+from defx_hooks.setup.copies import is_named_as_copy
+from defx_hooks.study.model import Study, once_per_study
+from defx_hooks.trace.producers import file_name, study_producers
 
 
 class StudyVariables:
-    """Ask for it as `study.computed(StudyVariables)`. Names are in upper case."""
+    """Names are in upper case."""
 
     def __init__(self, study: Study) -> None:
-        self._study, self._producers = study, study.computed(Producers)
-        self.programs = list(map(study.computed(StudyCode).of, study.programs))
+        self._study, self._producers = study, study_producers(study)
+        self.programs = list(map(study_code(study).of, study.programs))
         self._variables: dict[str, list[str]] = {}
         listed = study.spec.variables if study.workbook_file else {}
         self._described = {dataset: dict.fromkeys(variables) for dataset, variables in listed.items()}
@@ -110,3 +109,8 @@ def _source_datasets(code: ProgramCode) -> list[str]:
                 sources = [UNRESOLVED]
             found.update(source.partition(".")[0] for source in sources)
     return sorted(found)
+
+
+@once_per_study
+def study_variables(study: Study) -> StudyVariables:
+    return StudyVariables(study)

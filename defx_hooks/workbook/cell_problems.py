@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from typing import NamedTuple
 
-from defx_hooks.core.named_tuple import NamedTuple
 from defx_hooks.core.text import quoted, shorten
 from defx_hooks.workbook.layout import NUMBER_COLUMNS, TABS
 from defx_hooks.workbook.spec import Row, Spec, Tab

@@ -5,8 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Mapping
 from functools import cache
-
-from defx_hooks.core.named_tuple import NamedTuple
+from typing import NamedTuple
 
 
 class TabLayout(NamedTuple):

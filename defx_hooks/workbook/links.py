@@ -4,14 +4,13 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from typing import NamedTuple
 
-from defx_hooks.core.lazy import lazy_pattern
-from defx_hooks.core.named_tuple import NamedTuple
 from defx_hooks.core.text import squeeze
 from defx_hooks.workbook.spec import Row, Spec
 
-_LINK = lazy_pattern(r"<LF\.([^<>#]+)(?:#([^<>]*))?>", re.I)
-_LISTED = lazy_pattern(r"([^,;\n()#]+)(?:\(([^()]*)\)|#([^,;\n]*))?")
+_LINK = re.compile(r"<LF\.([^<>#]+)(?:#([^<>]*))?>", re.I)
+_LISTED = re.compile(r"([^,;\n()#]+)(?:\(([^()]*)\)|#([^,;\n]*))?")
 
 # For each tab, the columns whose text may hold links, and the columns that list documents.
 _ITEM_COLUMNS = (

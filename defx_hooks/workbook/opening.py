@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 import re
+from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from defx_hooks.core import files
 from defx_hooks.core.cache import Cache
 from defx_hooks.core.errors import DefxError
-from defx_hooks.core.frozen import Frozen
-from defx_hooks.core.lazy import cached_property
 from defx_hooks.workbook.spec import Spec, import_command
 from defx_hooks.workbook.xlsx.sheet import SIZE_LIMIT, Formatted, Sheet
 
@@ -18,7 +18,8 @@ if TYPE_CHECKING:
     from defx_hooks.workbook.xlsx.reader import Reader
 
 
-class Workbook(Frozen):
+@dataclass(frozen=True, eq=False)
+class Workbook:
     """A workbook's bytes, as they were when it was read."""
 
     file: Path

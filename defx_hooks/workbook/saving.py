@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from pathlib import Path
+from typing import NamedTuple
 
 from defx_hooks.core import backups, files
 from defx_hooks.core.errors import DefxError
-from defx_hooks.core.named_tuple import NamedTuple
 from defx_hooks.workbook.cell_problems import submitted_columns
 from defx_hooks.workbook.opening import Workbook
 from defx_hooks.workbook.xlsx.patch import patch

@@ -9,14 +9,13 @@ from __future__ import annotations
 import re
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
-from functools import cache
+from dataclasses import dataclass
+from functools import cache, cached_property
 from itertools import islice
 from typing import TypeVar
 
 from defx_hooks.core.errors import DefxError
 from defx_hooks.core.findings import Place, column_letters
-from defx_hooks.core.frozen import Frozen
-from defx_hooks.core.lazy import cached_property
 from defx_hooks.core.text import Speller, listed, squeeze
 from defx_hooks.workbook.layout import NUMBER_COLUMNS, TABS, key_part, layout_of
 from defx_hooks.workbook.layout import fold as fold
@@ -32,13 +31,11 @@ INVISIBLE = dict.fromkeys([0xAD, 0x200B, 0x200E, 0x200F, 0x2060, 0xFEFF])  # com
 _HEADER_SEARCH_ROWS = 30
 
 
-class Row(Frozen):
+@dataclass(frozen=True, eq=False)
+class Row:
     tab: Tab
     number: int
     cells: dict[int, str]
-
-    def __init__(self, tab: Tab, number: int, cells: dict[int, str]) -> None:
-        self.__dict__.update(tab=tab, number=number, cells=cells)  # as the base class does, but there are many rows
 
     def __getitem__(self, column: str) -> str:
         """The cell's text, with single spaces and no invisible characters. Empty when the tab has no such column."""

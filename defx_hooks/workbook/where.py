@@ -11,8 +11,8 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Container, Iterable, Iterator
 from functools import lru_cache
+from typing import NamedTuple
 
-from defx_hooks.core.named_tuple import NamedTuple
 from defx_hooks.core.text import listed, shorten, squeeze
 from defx_hooks.workbook.spec import Row, Spec
 

@@ -94,7 +94,7 @@ def test_it_does_not_grow(study, cache):
 def test_a_warm_check_parses_nothing_and_loads_nothing_heavy(study):
     study.write("a.sas", PROGRAMS[0])
     study.write("b.py", "x = 1")
-    heavy = {"tree_sitter", "zipfile", "openpyxl", "libcst", "lxml", "pyreadstat", "odmlib", "dataclasses"}
+    heavy = {"tree_sitter", "zipfile", "openpyxl", "libcst", "lxml", "pyreadstat", "odmlib"}
 
     def loaded(*arguments):
         log = study.run(sys.executable, "-X", "importtime", "-m", "defx_hooks", *arguments).err

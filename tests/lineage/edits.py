@@ -2,10 +2,10 @@
 
 import re
 
+from defx_hooks.code.program_code import Subject
+from defx_hooks.code.study_code import study_code
 from defx_hooks.lineage.comparison import is_same
-from defx_hooks.study.code import StudyCode
 from defx_hooks.study.model import Study
-from defx_hooks.study.program_code import Subject
 
 
 def sides(text):
@@ -16,7 +16,7 @@ def program_code(text, others=None, described=""):
     """The program a.sas. `described` are variables of ADAM.A that have a tag."""
     tags = "".join(f"/* DEFX | A.{name} | text */ " for name in described.split())
     study = Study.from_texts({"a.sas": tags + text, **(others or {})})
-    return study.computed(StudyCode).of(study.programs[0])
+    return study_code(study).of(study.programs[0])
 
 
 def derivation(text, others=None, described="", codes=(), without=()):

@@ -2,8 +2,8 @@
 
 import pytest
 
+from defx_hooks.code.program_code import Subject
 from defx_hooks.lineage.comparison import is_same
-from defx_hooks.study.program_code import Subject
 from tests.lineage.edits import changes, derivation, lines, program_code, reasons, sides, step
 
 SIDE = "data s; set i.c; where {where}; {more} keep id x; run; data adam.a; merge i.b(in=m) s(in=f); by id; {main}"

@@ -5,7 +5,7 @@ from datetime import datetime
 
 import pytest
 
-from defx_hooks.study import confirmations
+from defx_hooks.history import confirmations
 from defx_hooks.trace import confirming
 
 PROGRAM = """\

@@ -2,7 +2,7 @@
 
 import pytest
 
-from defx_hooks.study import program_code
+from defx_hooks.code import program_code
 from tests.trace.test_trace import ADSL, traced
 
 ADAE = """

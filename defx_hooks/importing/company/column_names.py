@@ -9,8 +9,8 @@ from __future__ import annotations
 import re
 from collections.abc import Mapping
 from functools import cache
+from typing import NamedTuple
 
-from defx_hooks.core.named_tuple import NamedTuple
 from defx_hooks.workbook.layout import fold, layout_of
 
 _DATASET = "Domain Code, Domain Prefix, Data Set, Memname, ドメイン, データセット, データセット名, 域, 数据集"

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import re
+from typing import NamedTuple
 
-from defx_hooks.core.named_tuple import NamedTuple
 from defx_hooks.importing.company import values
 from defx_hooks.importing.company.draft import DraftWorkbook
 from defx_hooks.importing.company.tables import Record

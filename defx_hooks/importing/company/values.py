@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import re
+from typing import NamedTuple
 from unicodedata import normalize
 
-from defx_hooks.core.named_tuple import NamedTuple
 from defx_hooks.core.text import squeeze
 from defx_hooks.workbook import terms
 from defx_hooks.workbook.layout import fold

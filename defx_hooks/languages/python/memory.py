@@ -3,9 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
-from defx_hooks.core.named_tuple import NamedTuple
 from defx_hooks.languages.python.dataframes.views import FrameView, either_view
 from defx_hooks.languages.python.operators import combined
 from defx_hooks.languages.python.values import (

@@ -6,9 +6,8 @@ import math
 from collections.abc import Callable, Container, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import count
-from typing import Any, Generic, TypeVar
+from typing import Any, Generic, NamedTuple, TypeVar
 
-from defx_hooks.core.named_tuple import NamedTuple
 from defx_hooks.languages.python.dataframes.tables import EACH, Unread, is_listed
 from defx_hooks.languages.python.dataframes.views import FrameView
 from defx_hooks.lineage.nodes import MISSING, Node, Sites, at, call, listing, number, text, unwrapped

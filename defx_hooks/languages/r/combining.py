@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
+from functools import cached_property
+from typing import NamedTuple
 
-from defx_hooks.core.lazy import cached_property
-from defx_hooks.core.named_tuple import NamedTuple
 from defx_hooks.languages.r.column_types import BlanksMadeMissing
 from defx_hooks.languages.r.tables import NewColumns, TypedRows, substituted
 from defx_hooks.languages.r.values import bare

@@ -6,8 +6,8 @@ import re
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from typing import NamedTuple
 
-from defx_hooks.core.named_tuple import NamedTuple
 from defx_hooks.languages.interface import ScannedFile, StudyFiles
 from defx_hooks.languages.r.syntax import EMPTY, Argument, Expr
 from defx_hooks.languages.r.values import (

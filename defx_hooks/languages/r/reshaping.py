@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import re
 from collections.abc import Container, Sequence
+from functools import cached_property
+from typing import NamedTuple
 
-from defx_hooks.core.lazy import cached_property
-from defx_hooks.core.named_tuple import NamedTuple
 from defx_hooks.languages.r.calls import RCall, function, kept
 from defx_hooks.languages.r.combining import AppendedRows
 from defx_hooks.languages.r.selection import ColumnSelection, selected, symbols

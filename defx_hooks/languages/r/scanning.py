@@ -4,20 +4,19 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from typing import NamedTuple
 
 from defx_hooks.core.findings import Span
-from defx_hooks.core.lazy import lazy_pattern
-from defx_hooks.core.named_tuple import NamedTuple
 from defx_hooks.languages.layout import Comment, Layout
 
-_START = lazy_pattern(r"""#[^\n]*|(?<![\w.])[rR](["'])(-*)([(\[{])|["'`]|%[^%\n]*%""")
-_REST = {quote: lazy_pattern(rf"[^{quote}\\]*(?:\\.[^{quote}\\]*)*{quote}", re.S) for quote in "\"'`"}
+_START = re.compile(r"""#[^\n]*|(?<![\w.])[rR](["'])(-*)([(\[{])|["'`]|%[^%\n]*%""")
+_REST = {quote: re.compile(rf"[^{quote}\\]*(?:\\.[^{quote}\\]*)*{quote}", re.S) for quote in "\"'`"}
 _CLOSING = {"(": ")", "[": "]", "{": "}"}
-_NEXT_LINE = lazy_pattern(r"\n[^\S\n]*")
-_FENCE = lazy_pattern(r"^[ \t]*(`{3,})([^\n]*)\n?", re.M)
-_R_HEADER = lazy_pattern(r"\s*\{[rR](?:[ ,].*)?\}\s*")
-_OPTIONS = lazy_pattern(r"(?:[ \t]*#\|[^\n]*\n)*")
-_NOT_RUN = lazy_pattern(r"\beval\s*(?:=\s*F(?:ALSE)?|:\s*false)\b")
+_NEXT_LINE = re.compile(r"\n[^\S\n]*")
+_FENCE = re.compile(r"^[ \t]*(`{3,})([^\n]*)\n?", re.M)
+_R_HEADER = re.compile(r"\s*\{[rR](?:[ ,].*)?\}\s*")
+_OPTIONS = re.compile(r"(?:[ \t]*#\|[^\n]*\n)*")
+_NOT_RUN = re.compile(r"\beval\s*(?:=\s*F(?:ALSE)?|:\s*false)\b")
 
 
 class Chunk(NamedTuple):

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterable, Iterator
+from typing import NamedTuple
 
-from defx_hooks.core.named_tuple import NamedTuple
 from defx_hooks.languages.r.calls import RCall, kept
 from defx_hooks.languages.r.column_types import TYPE_TESTS, type_of
 from defx_hooks.languages.r.syntax import Expr

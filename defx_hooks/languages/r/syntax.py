@@ -6,10 +6,10 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import cache
+from typing import NamedTuple
 
 import tree_sitter
 
-from defx_hooks.core.named_tuple import NamedTuple
 from defx_hooks.lineage.nodes import CodeFile, Site
 
 _PIPES = frozenset({"%>%", "|>", "%<>%", "%T>%", "%$%", "%!>%"})

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Container, Mapping, Sequence
+from functools import cached_property
 
-from defx_hooks.core.lazy import cached_property
 from defx_hooks.lineage.catalog import IDENTIFIERS, Presence
 from defx_hooks.lineage.conditions import passed_on
 from defx_hooks.lineage.nodes import MISSING, Node, Sites, Unknown, at, listing, name, named, unknown, walk

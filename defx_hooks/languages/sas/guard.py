@@ -9,7 +9,6 @@ from __future__ import annotations
 import re
 
 from defx_hooks.core.findings import Span
-from defx_hooks.core.lazy import lazy_pattern
 from defx_hooks.languages.layout import Comment, Layout
 
 # Macro statements that run to a semicolon. Any other %name that starts a statement is a call, and needs none.
@@ -21,28 +20,26 @@ _QUOTING = ("str", "nrstr", "quote", "nrquote")  # in which %' %" %( %) stand fo
 _BLIND_QUOTING = ("bquote", "nrbquote")  # in which a quote needs no partner
 
 _INNER_BLOCK = r"/\*[^/*]*(?:(?!/\*|\*/)[/*][^/*]*)*\*/"
-_SPACE = lazy_pattern(r"[\s\x00\x1a\ufeff\u200b]*")
-_START = lazy_pattern(
+_SPACE = re.compile(r"[\s\x00\x1a\ufeff\u200b]*")
+_START = re.compile(
     rf"(?P<comment>/\*|%?\*|comment(?=\s)(?!\s*(?:{_INNER_BLOCK}\s*)?[=+\[{{]))|%(?P<macro>[a-z_&][\w&.]*)"
     r"|(?P<data>(?:datalines|cards|lines|parmcards)4?|submit)\b",
     re.I | re.S,
 )
-_PLAIN_STATEMENT = lazy_pattern(r"[^;'\"%/]*;")
-_IN_STATEMENT = lazy_pattern(r"[;'\"]|/\*|%\*|%[a-z_]\w*", re.I)
-_IN_ARGUMENTS = lazy_pattern(r"[()'\"]|/\*|%[%'\"()*]|%[a-z_]\w*\s*\(", re.I)
-_IN_DOUBLE_QUOTES = lazy_pattern(r'"|%(?:nr)?str\((?:%.|[^%()"\n]){0,80}\)', re.I)
+_PLAIN_STATEMENT = re.compile(r"[^;'\"%/]*;")
+_IN_STATEMENT = re.compile(r"[;'\"]|/\*|%\*|%[a-z_]\w*", re.I)
+_IN_ARGUMENTS = re.compile(r"[()'\"]|/\*|%[%'\"()*]|%[a-z_]\w*\s*\(", re.I)
+_IN_DOUBLE_QUOTES = re.compile(r'"|%(?:nr)?str\((?:%.|[^%()"\n]){0,80}\)', re.I)
 # A semicolon in quotes or in an inner comment ends nothing. But an apostrophe is no quote, nor /data/*.csv a comment.
-_IN_STATEMENT_COMMENT = lazy_pattern(
-    rf""";|(?<![\w./]){_INNER_BLOCK}|(?<!\w)(['"])(?:(?!\1).)*(?<![=(,])\1(?![\w'"])"""
-)
-_PAIRED_QUOTE = lazy_pattern(r"(?<!\w)'[^'\n]*'|\"[^\"\n]*\"")
-_OPEN_PARENTHESIS = lazy_pattern(r"\s*\(")
-_LABEL_COLON = lazy_pattern(r"[ \t]*:")
-_DATA_STATEMENT_END = lazy_pattern(rf"\s*(?:{_INNER_BLOCK}\s*)?;", re.S)
-_COMMENT_ON_THIS_LINE = lazy_pattern(r"[ \t]*(?=/\*)")
-_END_OF_DATA = lazy_pattern(r"^[^;\n]*;", re.M)
+_IN_STATEMENT_COMMENT = re.compile(rf""";|(?<![\w./]){_INNER_BLOCK}|(?<!\w)(['"])(?:(?!\1).)*(?<![=(,])\1(?![\w'"])""")
+_PAIRED_QUOTE = re.compile(r"(?<!\w)'[^'\n]*'|\"[^\"\n]*\"")
+_OPEN_PARENTHESIS = re.compile(r"\s*\(")
+_LABEL_COLON = re.compile(r"[ \t]*:")
+_DATA_STATEMENT_END = re.compile(rf"\s*(?:{_INNER_BLOCK}\s*)?;", re.S)
+_COMMENT_ON_THIS_LINE = re.compile(r"[ \t]*(?=/\*)")
+_END_OF_DATA = re.compile(r"^[^;\n]*;", re.M)
 _END_OF_DATA4 = re.compile(r"^[ \t]*;;;;", re.M)
-_END_OF_SUBMIT = lazy_pattern(r"\bendsubmit\s*;", re.I)
+_END_OF_SUBMIT = re.compile(r"\bendsubmit\s*;", re.I)
 
 
 def scan(text: str) -> Layout:

@@ -4,12 +4,10 @@ from __future__ import annotations
 
 import re
 
-from defx_hooks.core.lazy import lazy_pattern
-
 # The macro processor writes a value that it cannot know as a number between these two marks. It counts as a letter.
 SYMBOL_START, SYMBOL_END = "\x01", "\x02"
 
-_TOKEN = lazy_pattern(
+_TOKEN = re.compile(
     r"""(?=\S)([;=(),]|(?:ne|eq|gt|ge|lt|le)(?=\.(?![\w*]))|[^\W\d][\w.\x01\x02]*
     |(?:'[^']*')+(?:(?:dt|[dtnxb])(?!\w))?|(?:"[^"]*")+(?:(?:dt|[dtnxb])(?!\w))?
     |(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?(?![\w\x01])|\.[a-z_](?!\w)|[\w\x01][\w.\x01\x02]*

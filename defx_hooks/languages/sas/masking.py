@@ -8,21 +8,20 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from typing import NamedTuple
 
-from defx_hooks.core.lazy import lazy_pattern
-from defx_hooks.core.named_tuple import NamedTuple
 from defx_hooks.languages.layout import Layout, blank
 from defx_hooks.languages.sas.guard import MACRO_STATEMENTS
 
-_MACRO_WORD = lazy_pattern(r"%([a-z_]\w*)(\s*\()?", re.I)
-_THEN = lazy_pattern(r"%then\b", re.I)
-_PARENTHESIS = lazy_pattern(r"%[()]|[()]")
-_STEP_WORD = lazy_pattern(
+_MACRO_WORD = re.compile(r"%([a-z_]\w*)(\s*\()?", re.I)
+_THEN = re.compile(r"%then\b", re.I)
+_PARENTHESIS = re.compile(r"%[()]|[()]")
+_STEP_WORD = re.compile(
     r"(?P<data>data)(?![\w&.])(?!\s*[=\[{+(:])|(?P<proc>proc(?:edure)?)\s+[\w&%]|(?P<run>run|quit)(?:\s+cancel)?\s*;",
     re.I,
 )
-_LABEL = lazy_pattern(r"%\w+[ \t]*:$")
-_MISREAD = lazy_pattern(r"\([^()]*\)|[^A-Za-z0-9_ ]+")
+_LABEL = re.compile(r"%\w+[ \t]*:$")
+_MISREAD = re.compile(r"\([^()]*\)|[^A-Za-z0-9_ ]+")
 # The grammar has a rule for each of these, which knows too few options.
 _KEYWORDS = {"data", "proc", "run", "quit", "set", "merge", "update", "output", "options", "libname", "sql", "comment"}
 _OPENS = {"macro": "%macro {};", "do": "%do;", "data": "data {};", "proc": "proc {};"}

@@ -4,16 +4,15 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
-from defx_hooks.core.lazy import lazy_pattern
-from defx_hooks.core.named_tuple import NamedTuple
 from defx_hooks.languages.sas.lexer import SYMBOL_START, as_name, is_string, string_parts
 from defx_hooks.languages.sas.macros.symbols import Symbols
 from defx_hooks.languages.sas.statement import Statement
 from defx_hooks.lineage.model import UNRESOLVED, WORK
 
 LONGEST_RANGE = 2000
-_NUMBERED = lazy_pattern(r"(.*?)(\d{1,9})")
+_NUMBERED = re.compile(r"(.*?)(\d{1,9})")
 _BY_TYPE = ("_ALL_", "_NUMERIC_", "_CHARACTER_", "_CHAR_")
 
 

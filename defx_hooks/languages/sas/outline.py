@@ -8,20 +8,19 @@ from collections.abc import Iterable, Iterator
 from functools import lru_cache
 
 from defx_hooks.core.findings import Span
-from defx_hooks.core.lazy import lazy_pattern
 from defx_hooks.languages.interface import ScannedFile
 from defx_hooks.languages.layout import blank
 
-_STEP = lazy_pattern(r"(?:data|proc)\b(?!\s*[=+\[{(])", re.I)
-_STEP_END = lazy_pattern(r"(?:run|quit)\s*(?:cancel\s*)?;|%m(?:acro|end)\b", re.I)
-_SQL = lazy_pattern(
+_STEP = re.compile(r"(?:data|proc)\b(?!\s*[=+\[{(])", re.I)
+_STEP_END = re.compile(r"(?:run|quit)\s*(?:cancel\s*)?;|%m(?:acro|end)\b", re.I)
+_SQL = re.compile(
     r"(?:create|insert|alter)\s+\w|select\b(?=.*\bfrom\b)|update\s+\S+\s+(?:\w+\s+){0,2}set\b", re.I | re.S
 )
-_SQL_CLAUSE = lazy_pattern(r"\b(?:select|from|join|union)\b", re.I)
-_READS = lazy_pattern(r"(?:set|merge|update|modify)\b(?!\s*=)", re.I)
-_SELECT = lazy_pattern(r"select\s*(?:\(.*\)\s*)?;", re.I | re.S)
-_IF, _ELSE = lazy_pattern(r"(?:else\s+)?if\b", re.I), lazy_pattern(r"else\b(?!\s*=)", re.I)
-_WHEN = lazy_pattern(r"when\s*\(", re.I)
+_SQL_CLAUSE = re.compile(r"\b(?:select|from|join|union)\b", re.I)
+_READS = re.compile(r"(?:set|merge|update|modify)\b(?!\s*=)", re.I)
+_SELECT = re.compile(r"select\s*(?:\(.*\)\s*)?;", re.I | re.S)
+_IF, _ELSE = re.compile(r"(?:else\s+)?if\b", re.I), re.compile(r"else\b(?!\s*=)", re.I)
+_WHEN = re.compile(r"when\s*\(", re.I)
 _BLOCKS = (  # the statement that opens each kind of block, and the one that closes it
     (
         re.compile(r"(?:^|\bthen\b|\belse\b|\botherwise\b|[):])\s*(?:do\b(?!\s*=)|select\s*[(;])", re.I),

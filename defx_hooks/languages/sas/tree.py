@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+from typing import NamedTuple
+
 import tree_sitter
 import tree_sitter_sas
 
-from defx_hooks.core.named_tuple import NamedTuple
 from defx_hooks.languages.layout import Layout
 from defx_hooks.languages.sas.masking import Masked, Piece, mask
 

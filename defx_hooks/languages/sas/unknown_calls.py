@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 from functools import partial
 
-from defx_hooks.core.lazy import lazy_pattern
 from defx_hooks.languages.sas import lexer
 from defx_hooks.languages.sas.macros.symbols import UnknownCall
 from defx_hooks.languages.sas.names import DatasetName
@@ -17,9 +17,9 @@ from defx_hooks.lineage.nodes import Node, call
 from defx_hooks.lineage.reshaping import Hidden
 from defx_hooks.lineage.tables import Input, Table
 
-_OUTPUT_PARAMETER = lazy_pattern(r"(?<!LAY)(?<!WITH)(?<!DROP)(?<!AB)OUT(?!ER|COME|LIER|E$|INE)|^_*(?:TARGET|DEST)")
-_DATASET_PARAMETER = lazy_pattern(r"(?=.)_*(?:IN|OUT)?_?(?:DATA|DS|DSN|DSET|DATASET)?_?(?:IN|OUT)?\d*")
-_READS_ONLY = lazy_pattern(
+_OUTPUT_PARAMETER = re.compile(r"(?<!LAY)(?<!WITH)(?<!DROP)(?<!AB)OUT(?!ER|COME|LIER|E$|INE)|^_*(?:TARGET|DEST)")
+_DATASET_PARAMETER = re.compile(r"(?=.)_*(?:IN|OUT)?_?(?:DATA|DS|DSN|DSET|DATASET)?_?(?:IN|OUT)?\d*")
+_READS_ONLY = re.compile(
     r"_*(?:BY|ID|KEY|SORT|ORDER|WHERE|COND|FROM|SOURCE|SRC|IN(?:VAR|PUT|DATE|DT|DTC|$)|KEEP|GROUP)"
 )
 _READING_VERBS = ("FROM", "JOIN", "SET", "MERGE")
@@ -27,7 +27,7 @@ _SEPARATORS = (",", "|", "#", "@", "~")
 _FILE_ENDINGS = frozenset(
     "SAS LOG LST TXT CSV XLS XLSX XML XPT RTF PDF HTM HTML DOC DOCX JSON PNG ZIP SAS7BDAT XSL XSD".split()  # noqa: SIM905
 )
-_QUOTED_NAME = lazy_pattern(r"(['\"])([\w\x01\x02]+\.[\w\x01\x02]+)\1")
+_QUOTED_NAME = re.compile(r"(['\"])([\w\x01\x02]+\.[\w\x01\x02]+)\1")
 _LONGEST_LIBREF = 8
 
 

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Sequence
 from typing import Protocol
 
-from defx_hooks.core.lazy import lazy_pattern
 from defx_hooks.languages.sas.expressions import ExpressionError, ExpressionParser
 from defx_hooks.languages.sas.lexer import SYMBOL_START, as_name
 from defx_hooks.languages.sas.macros.symbols import Symbols
@@ -15,12 +15,12 @@ from defx_hooks.lineage import nodes
 from defx_hooks.lineage.nodes import MISSING, Node, Sites, Unknown, at, call, choose, negated, unknown
 
 _WITH_FORMAT = {"PUT": False, "PUTN": False, "PUTC": False, "INPUT": True, "INPUTN": True, "INPUTC": True}
-_COUNTS_BLANKS = lazy_pattern(
+_COUNTS_BLANKS = re.compile(
     r"K?(?:CAT[XQ]?|COMPRESS|SCAN|TRAN(?:WRD|STRN|SLATE)|(?:INDEX|FIND|COUNT)[CW]?|VERIFY|REPEAT)"
 )
-_DESCENDING = lazy_pattern(r"^DE[SC]{1,2}ENDING$")  # working programs have these misspellings
+_DESCENDING = re.compile(r"^DE[SC]{1,2}ENDING$")  # working programs have these misspellings
 _ANY_ORDER = ("MIN", "MAX", "SUM", "MEAN")
-_LOOKS_BACK = lazy_pattern(r"(?:LAG|DIF)\d*|MONOTONIC")
+_LOOKS_BACK = re.compile(r"(?:LAG|DIF)\d*|MONOTONIC")
 
 
 class Definitions(Protocol):

@@ -5,7 +5,6 @@ from __future__ import annotations
 import re
 from collections.abc import Callable
 
-from defx_hooks.core.lazy import lazy_pattern
 from defx_hooks.languages.sas.lexer import SYMBOL_START
 from defx_hooks.languages.sas.macros.symbols import Symbols
 from defx_hooks.languages.sas.macros.variables import Variables
@@ -19,8 +18,8 @@ from defx_hooks.lineage.nodes import Node, Sites, Unknown, all_of, at, call, tex
 from defx_hooks.lineage.reshaping import Hidden
 from defx_hooks.lineage.tables import Filter, Input, Select, Table
 
-_FORMAT = lazy_pattern(r"(\$?(?:[A-Z_](?:\w*[A-Z_])?)?)(.*)", re.S)
-_BUILT_IN_FORMAT = lazy_pattern(
+_FORMAT = re.compile(r"(\$?(?:[A-Z_](?:\w*[A-Z_])?)?)(.*)", re.S)
+_BUILT_IN_FORMAT = re.compile(
     r"\$?(?:|F|Z|D|E|BEST[DX]?|COMMAX?|DOLLARX?|PERCENTN?|PVALUE|CHAR|UPCASE|QUOTE|HEX|BINARY|OCTAL|ROMAN|WORD\w+|YEAR"
     r"|DATE(?:TIME|AMPM)?|TIME(?:AMPM)?|TOD|HHMM(?:SS)?|HOUR|MMSS|(?:YYMMDD|DDMMYY|MMDDYY|YYMM|MMYY|YYQR?)[BCDNPS]?"
     r"|MON(?:YY|NAME|TH)|YYMON|DAY|DOWNAME|WEEK\w+|QTRR?|JUL\w+|DT(?:DATE|MONYY|YEAR)|ANYDT\w+|YMDDTTM|MDYAMPM|STIMER"

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+from defx_hooks.code.study_code import study_code
 from defx_hooks.core.findings import Problem
 from defx_hooks.core.text import count, listed, shorten, shorten_pair
+from defx_hooks.history import confirmations, earlier_code, stale_tags
+from defx_hooks.history.comparing_code import CodeChange, unreadable_before
 from defx_hooks.rules.rule import Note, RuleContext, rule
-from defx_hooks.study import confirmations, earlier_code, stale_tags
-from defx_hooks.study.code import StudyCode
-from defx_hooks.study.comparing_code import CodeChange, unreadable_before
 from defx_hooks.study.model import Study
 from defx_hooks.tags.model import Tag
 
@@ -32,10 +32,10 @@ def stale_tag(study: Study) -> Iterator[Problem | Note]:
     variable's values, also in scratch variables, sorts, merges, macros and formats. It is compared with the last
     commit, or with the one that `--since` names. If the tag is still true, run `defx confirm`.
     """
-    changes, partly_compared = study.computed(stale_tags.stale)
+    changes, partly_compared = stale_tags.stale(study)
     for tag, change in changes.items():
         yield _problem(tag, change, "the code changed and the tag did not")
-    earlier = study.computed(earlier_code.compared_commit) if study.tags else None
+    earlier = earlier_code.compared_commit(study) if study.tags else None
     for path in earlier.not_compared if earlier else ():
         yield Note(
             f"The submodule {path} was not compared, as it lacks its earlier commit; run `git fetch --unshallow` there."
@@ -53,13 +53,13 @@ def unconfirmed_tag(study: Study, context: RuleContext) -> Iterator[Problem | No
     The warning of stale-tag is gone once the change is committed. This one stays until somebody changes the tag, or
     runs `defx confirm`. It needs the whole git history, so it cannot run in a shallow clone.
     """
-    head = study.computed(earlier_code.last_commit) if study.tags else None
+    head = earlier_code.last_commit(study) if study.tags else None
     if study.tags and not study.repository:
         yield Note("unconfirmed-tag did not run, because this folder is not in a git repository.")
     elif head and any(repository.is_shallow for repository in head.commits):
         yield Note("unconfirmed-tag cannot judge in a shallow clone; run `git fetch --unshallow`.")
-    reported = study.computed(stale_tags.stale).changes if context.is_on(stale_tag.name) else {}
-    for tag, (change, commit, confirmation) in study.computed(stale_tags.unconfirmed).items():
+    reported = stale_tags.stale(study).changes if context.is_on(stale_tag.name) else {}
+    for tag, (change, commit, confirmation) in stale_tags.unconfirmed(study).items():
         if tag not in reported:
             event = "confirmed" if confirmation else "written"
             yield _problem(tag, change, f"the code changed after the tag was {event} in commit {commit[:7]}")
@@ -87,13 +87,13 @@ def _described(tag: Tag, change: CodeChange) -> str:
 
 
 def _notes(study: Study) -> Iterator[Note]:
-    for code in dict.fromkeys(each.code for each in study.computed(StudyCode).described):
+    for code in dict.fromkeys(each.code for each in study_code(study).described):
         if problem := code.summary.problem:
             missing = code.program.syntax.missing_parser()
             yield Note(missing or f"The tags of {code.program.path} were not compared with its code: {problem}.")
-    for code, problem in study.computed(unreadable_before).items():
+    for code, problem in unreadable_before(study).items():
         yield Note(f"The tags of {code.program.path} were not compared with its earlier version: {problem}.")
-    yield from map(Note, study.computed(StudyCode).version.notes() if study.tags else ())
+    yield from map(Note, study_code(study).version.notes() if study.tags else ())
     if stale_tags.is_left_out_of_the_commit(study):
         yield Note(
             f"{confirmations.NAME} is not in the commit, so it does not count; run `git add {confirmations.NAME}`."

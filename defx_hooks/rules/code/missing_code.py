@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+from defx_hooks.code.program_code import ProgramCode
+from defx_hooks.code.study_code import Described, study_code
 from defx_hooks.core.findings import Problem
 from defx_hooks.core.text import Speller, listed
 from defx_hooks.rules.rule import rule
-from defx_hooks.study.code import Described, StudyCode
 from defx_hooks.study.model import Study
-from defx_hooks.study.program_code import ProgramCode
 from defx_hooks.tags.model import Tag
 
 _SETS = """
@@ -30,7 +30,7 @@ def variable_not_set(study: Study) -> Iterator[Problem]:
     The variable may be misspelt in the code, or left out by a KEEP or DROP, or its derivation may have moved and left
     the tag behind. Unless a KEEP or DROP settles it, the workbook or `sources` must list what each input holds.
     """
-    for each, outcome in study.computed(StudyCode).described.items():
+    for each, outcome in study_code(study).described.items():
         is_own = each.code.program is each.tag.program
         if is_own and outcome.is_absent and each.tag.origin == "Derived" and not study.targets[each.tag.name].rule:
             message = each.code.cached(f"absent {each.subject!a}", lambda each=each: _why_absent(each), str)  # type: ignore[misc]
@@ -52,7 +52,7 @@ def dataset_not_written(study: Study) -> Iterator[Problem]:
 
 
 def _other_writers(study: Study, tag: Tag) -> list[ProgramCode]:
-    target, code = study.targets[tag.name], study.computed(StudyCode)
+    target, code = study.targets[tag.name], study_code(study)
     own = code.of(tag.program)
     if not target.dataset or target.rule or own.summary.may_write is None or target.dataset in own.summary.may_write:
         return []

@@ -5,13 +5,13 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Sequence
 
+from defx_hooks.code.program_code import Outcome, ProgramCode, Subject
+from defx_hooks.code.study_code import study_code
 from defx_hooks.core.findings import Problem
 from defx_hooks.core.text import listed
 from defx_hooks.lineage.catalog import IDENTIFIERS, is_sdtm
 from defx_hooks.rules.rule import RuleContext, rule
-from defx_hooks.study.code import StudyCode
-from defx_hooks.study.model import Study
-from defx_hooks.study.program_code import Outcome, ProgramCode, Subject
+from defx_hooks.study.model import Study, once_per_study
 from defx_hooks.tags.model import PREDECESSOR
 from defx_hooks.workbook.spec import Row
 
@@ -32,11 +32,11 @@ def predecessor_not_copied(study: Study, context: RuleContext) -> Iterator[Probl
     A reviewer would look at the wrong data. Renames, temporary copies, trimming and a copy through a third
     dataset are fine. Under `--submission`, the workbook's rows that have no tag are checked too.
     """
-    for (tag, subject, code), outcome in study.computed(StudyCode).described.items():
+    for (tag, subject, code), outcome in study_code(study).described.items():
         if tag.kind == PREDECESSOR and (fault := _fault(study, tag.text, subject, code, outcome)):
             yield Problem(tag.place, f"{tag.name} {fault}", names=(tag.name,))
     for code, rows in _untagged_rows(study).items() if context.submission and study.workbook_file else ():
-        subjects = list(map(study.computed(StudyCode).subject_of, rows))
+        subjects = list(map(study_code(study).subject_of, rows))
         for row, subject, outcome in zip(rows, subjects, code.outcomes(subjects), strict=True):
             if fault := _fault(study, row["Predecessor"], subject, code, outcome):
                 yield Problem(row.place("Predecessor"), f"{row.name} {fault}", names=(row.name,))
@@ -48,7 +48,7 @@ def _untagged_rows(study: Study) -> dict[ProgramCode, list[Row]]:
     found: dict[ProgramCode, list[Row]] = {}
     for row in study.spec.tab("Variables"):
         if row["Origin"].lower() == "predecessor" and row not in tagged:
-            producers = study.computed(StudyCode).producers(row["Dataset"].upper())
+            producers = study_code(study).producers(row["Dataset"].upper())
             for code in producers if len(producers) == 1 else ():
                 found.setdefault(code, []).append(row)
     return found
@@ -94,13 +94,14 @@ def _trail(study: Study, name: str) -> list[str]:
     while True:
         rows = _rows(study, trail[-1])
         found = _ONE_VARIABLE.fullmatch(
-            study.computed(_tagged).get(trail[-1]) or (rows[0]["Predecessor"].upper() if rows else "")
+            _tagged(study).get(trail[-1]) or (rows[0]["Predecessor"].upper() if rows else "")
         )
         if not found or found[1] in trail:
             return trail
         trail.append(found[1])
 
 
+@once_per_study
 def _tagged(study: Study) -> dict[str, str]:
     return {tag.name: tag.text.upper() for tag in study.tags if tag.kind == PREDECESSOR}
 

@@ -6,11 +6,10 @@ import time
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
-from functools import partial
+from functools import cached_property, partial
+from typing import NamedTuple
 
 from defx_hooks.core.errors import DefxError
-from defx_hooks.core.lazy import cached_property
-from defx_hooks.core.named_tuple import NamedTuple
 from defx_hooks.datasets import reader
 from defx_hooks.datasets.model import Batch, Dataset, Variable
 from defx_hooks.rules.data import files, lookups
@@ -19,7 +18,7 @@ from defx_hooks.rules.data.files import DataFile, by_name
 from defx_hooks.rules.data.lookups import Lookup
 from defx_hooks.rules.data.row_keys import RepeatedKeys, RowKey
 from defx_hooks.rules.data.value_counts import ValueFault
-from defx_hooks.study.model import Study
+from defx_hooks.study.model import Study, once_per_study
 from defx_hooks.workbook import terms
 from defx_hooks.workbook.spec import Row, grouped
 
@@ -80,7 +79,7 @@ class DataCheck:
 
 def data_check(study: Study, announce: Callable[[str], None] = lambda text: None) -> DataCheck:
     """The study's one DataCheck. `announce` shows a line of progress."""
-    check = study.computed(DataCheck)
+    check = once_per_study(DataCheck)(study)
     check.announce = announce
     return check
 

@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 from defx_hooks.core.findings import Problem
 from defx_hooks.core.text import Speller, did_you_mean, listed
 from defx_hooks.rules.rule import rule
-from defx_hooks.study.model import Study
+from defx_hooks.study.model import Study, once_per_study
 from defx_hooks.tags.model import PREDECESSOR, Tag
 from defx_hooks.tags.targets import Resolver
 from defx_hooks.workbook.spec import Row, Spec
@@ -159,7 +159,7 @@ def _unknown_variables(study: Study, tag: Tag) -> Iterator[Problem]:
         if _is_not_a_variable(found, spec, tag.kind == PREDECESSOR):
             continue
         seen.add((dataset, variable))
-        advice = study.computed(_resolvers)[spec].variable_hint(dataset, variable) or "; correct the name"
+        advice = _resolvers(study)[spec].variable_hint(dataset, variable) or "; correct the name"
         where = "the Variables tab" if spec is study.spec else spec.path
         name = f"{found[1]}.{found[2]}"
         yield Problem(tag.place_of_text(name), f"{name} is not in {where}{advice}", names=(tag.name,))
@@ -185,6 +185,7 @@ def _is_not_a_variable(found: re.Match[str], spec: Spec, is_predecessor: bool) -
     return dataset.startswith("SUPP") and "QNAM" in variables and word[0] not in "Qq"
 
 
+@once_per_study
 def _resolvers(study: Study) -> dict[Spec, Resolver]:
     return {study.spec: study.resolver, **{spec: Resolver(spec) for spec in study.sources}}
 

@@ -36,7 +36,7 @@ def formula_cell(study: Study) -> Iterator[Problem | Note]:
         from defx_hooks.sync.skipped import planned
 
         try:
-            blocked = study.computed(planned).blocked
+            blocked = planned(study).blocked
         except DefxError as error:  # a tab or column that only sync needs is missing
             yield Note(f"formula-cell was not checked, because sync cannot run: {error}")
             return
@@ -54,7 +54,7 @@ def out_of_sync(study: Study) -> Iterator[Problem]:
     from defx_hooks.sync.skipped import planned
 
     by_tag: dict[Tag, list[Change]] = {}
-    for change in study.computed(planned).changes:
+    for change in planned(study).changes:
         if change.tag:
             by_tag.setdefault(change.tag, []).append(change)
     for tag, changes in by_tag.items():

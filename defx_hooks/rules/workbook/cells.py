@@ -9,7 +9,7 @@ from defx_hooks.core.text import listed
 from defx_hooks.rules.rule import Note
 from defx_hooks.rules.workbook.checked_workbook import CheckedWorkbook
 from defx_hooks.rules.workbook.common import at, define_rule, tab_example, variable_example
-from defx_hooks.study.model import Study
+from defx_hooks.study.model import Study, once_per_study
 from defx_hooks.sync.skipped import synced
 from defx_hooks.workbook.cell_problems import (
     CHANGED_BY_EXCEL,
@@ -65,8 +65,9 @@ def outdated_formula(book: CheckedWorkbook) -> Iterator[Problem]:
 
 
 def _problems(study: Study, kind: str) -> Iterator[Problem]:
-    return (at(found.row, found.column, found.message) for found in study.computed(_all_problems) if found.kind == kind)
+    return (at(found.row, found.column, found.message) for found in _all_problems(study) if found.kind == kind)
 
 
+@once_per_study
 def _all_problems(study: Study) -> list[CellProblem]:
     return cell_problems(synced(study))

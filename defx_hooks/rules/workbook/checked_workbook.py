@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import cached_property
 
 from defx_hooks.core.errors import DefxError
-from defx_hooks.core.lazy import cached_property
 from defx_hooks.define_xml.build import Define, build
 from defx_hooks.define_xml.cells import CLASSES, DATA_TYPES, YES_NO
 from defx_hooks.define_xml.header import Standard

@@ -10,7 +10,7 @@ from defx_hooks.core.text import Speller
 from defx_hooks.define_xml.faults import missing_column
 from defx_hooks.rules.rule import PINNACLE_NUMBER, Note, Rule, RuleContext, rule
 from defx_hooks.rules.workbook.checked_workbook import CheckedWorkbook
-from defx_hooks.study.model import Study
+from defx_hooks.study.model import Study, once_per_study
 from defx_hooks.workbook.spec import Row
 
 DefineCheck = Callable[[CheckedWorkbook], Iterable[Problem | Note]]
@@ -59,7 +59,7 @@ def _with_tag_places(study: Study, problem: Problem) -> Problem:
 
     A problem in a row that sync has not added yet moves to its tag.
     """
-    tags = study.computed(_tag_places)
+    tags = _tag_places(study)
     places = [place for name in problem.names[:1] for place in tags.get(name, ())][:_MOST_RELATED_TAGS]
     if not places:
         return problem
@@ -68,6 +68,7 @@ def _with_tag_places(study: Study, problem: Problem) -> Problem:
     return problem._replace(related=(*problem.related, *places))
 
 
+@once_per_study
 def _tag_places(study: Study) -> dict[str, list[Place]]:
     places: dict[str, list[Place]] = {}
     for tag in study.tags:

@@ -10,7 +10,7 @@ from defx_hooks.core.findings import Problem
 from defx_hooks.core.text import count, listed, shorten
 from defx_hooks.rules.workbook.checked_workbook import CheckedWorkbook
 from defx_hooks.rules.workbook.common import SDTM, at, define_rule, tab_example, variable_example
-from defx_hooks.study.model import Study
+from defx_hooks.study.model import Study, once_per_study
 from defx_hooks.workbook.spec import Row, Spec, fold
 from defx_hooks.workbook.terms import ORIGINS, SEND_ORIGINS, SOURCES, define_version, origin, page_refs
 
@@ -37,7 +37,7 @@ def missing_method(book: CheckedWorkbook) -> Iterator[Problem]:
 
     A reviewer cannot tell how it was derived. A variable whose value levels all have a method needs none itself.
     """
-    tagged = book.study.computed(_tagged)
+    tagged = _tagged(book.study)
     for row in _rows_without(
         book, "Method", lambda row: _has_origin(row, "Derived"), lambda level: _key(level) in tagged
     ):
@@ -152,7 +152,7 @@ def untagged_variable(book: CheckedWorkbook) -> Iterator[Problem]:
     Its method was typed only in the workbook, so nobody notices when the code changes. `defx adopt` turns such methods
     into tags. A variable whose Derived value levels all have tags needs none itself.
     """
-    spec, tagged = book.spec, book.study.computed(_tagged)
+    spec, tagged = book.spec, _tagged(book.study)
     for row in spec.tab("Variables"):
         if row["Variable"] and _has_origin(row, "Derived") and _key(row) not in tagged:
             levels = book.value_levels(row)
@@ -282,5 +282,6 @@ def _key(row: Row) -> tuple[str, int]:
     return row.tab.role, row.number
 
 
+@once_per_study
 def _tagged(study: Study) -> set[tuple[str, int]]:
     return {_key(row) for tag in study.tags if tag.origin for row in study.rows(tag)}

@@ -4,10 +4,9 @@ from __future__ import annotations
 
 import re
 from collections.abc import Hashable, Iterator, Mapping, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 from defx_hooks.core.findings import column_letters
-from defx_hooks.core.named_tuple import NamedTuple
 from defx_hooks.workbook.merge.matching import BASE, THEIRS, Match
 from defx_hooks.workbook.merge.placement import Placements
 from defx_hooks.workbook.merge.plan import MergedTab, MergePlan

@@ -3,19 +3,20 @@
 from __future__ import annotations
 
 import os
+from dataclasses import dataclass
 from pathlib import Path
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from defx_hooks.core.cache import Cache
 from defx_hooks.core.git import Repository
 from defx_hooks.core.git_operation import STASH, current_operation
-from defx_hooks.core.named_tuple import NamedTuple
 from defx_hooks.workbook.opening import Workbook
 
 _OUR_STAGE = 1  # in a list of the base, ours and theirs
 _LFS_POINTER = b"version https://git-lfs"
 
 
+@dataclass(frozen=True, eq=False)
 class GitVersion(Workbook):
     """One side of a conflict. Messages must not confuse it with the file on the disk."""
 

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Hashable, Iterator, Sequence
+from typing import NamedTuple
 
-from defx_hooks.core.named_tuple import NamedTuple
 from defx_hooks.workbook.spec import grouped
 
 BASE, OURS, THEIRS = SIDES = range(3)

@@ -4,9 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
-from typing import Literal
+from typing import Literal, NamedTuple
 
-from defx_hooks.core.named_tuple import NamedTuple
 from defx_hooks.workbook.merge.matching import BASE, OURS, SIDES, THEIRS, Match
 from defx_hooks.workbook.merge.versions import AlignedTab, Alignment, Content
 from defx_hooks.workbook.xlsx.formulas import COLUMNS, ROWS

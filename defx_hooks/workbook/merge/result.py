@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
-from defx_hooks.core.named_tuple import NamedTuple
 from defx_hooks.core.text import listed, shorten
 from defx_hooks.workbook.cell_problems import submitted_columns
 from defx_hooks.workbook.merge.formatting import NotCarried, not_carried

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from bisect import bisect_right
 from collections.abc import Sequence
+from functools import cached_property
+from typing import NamedTuple
 
 from defx_hooks.core.findings import column_letters
-from defx_hooks.core.lazy import cached_property
-from defx_hooks.core.named_tuple import NamedTuple
 from defx_hooks.core.text import shorten
 from defx_hooks.workbook.layout import TABS, fold
 from defx_hooks.workbook.merge.matching import BASE, OURS, SIDES, THEIRS, Candidate, Match, Matcher, counted

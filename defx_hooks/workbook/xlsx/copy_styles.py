@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from copy import deepcopy
+from functools import cached_property
 from xml.etree.ElementTree import Element
 
-from defx_hooks.core.lazy import cached_property
 from defx_hooks.workbook.xlsx.editor import PackageEditor
 from defx_hooks.workbook.xlsx.reader import Reader
 from defx_hooks.workbook.xlsx.styles import BUILT_IN_FORMATS, PLAIN

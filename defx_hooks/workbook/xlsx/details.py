@@ -7,9 +7,9 @@ from collections.abc import Hashable, Iterator, Sequence
 from copy import deepcopy
 from functools import lru_cache
 from hashlib import sha256
+from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
-from defx_hooks.core.named_tuple import NamedTuple
 from defx_hooks.core.text import shorten
 from defx_hooks.workbook.xlsx.formulas import COLUMNS, cell_range, without_references
 from defx_hooks.workbook.xlsx.package import Package, links_part

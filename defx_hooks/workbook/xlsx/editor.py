@@ -9,13 +9,12 @@ from contextlib import contextmanager
 from urllib.parse import unquote
 
 from defx_hooks.core.errors import DefxError
-from defx_hooks.core.lazy import lazy_pattern
 from defx_hooks.workbook.xlsx.areas import remove_element
 from defx_hooks.workbook.xlsx.package import Package, links_part, part_name
 from defx_hooks.workbook.xlsx.xml_editing import XmlPart
 
 CONTENT_TYPES = "[content_types].xml"
-_FORMULA = lazy_pattern(rb"</(?:\w+:)?f>")
+_FORMULA = re.compile(rb"</(?:\w+:)?f>")
 
 
 class PackageEditor(Package):

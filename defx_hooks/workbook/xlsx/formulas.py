@@ -5,10 +5,9 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Iterator
 from functools import cache
+from typing import NamedTuple
 
 from defx_hooks.core.findings import column_letters
-from defx_hooks.core.lazy import lazy_pattern
-from defx_hooks.core.named_tuple import NamedTuple
 from defx_hooks.workbook.xlsx.sheet import LAST_COLUMN, LAST_ROW, Area, Position, column_number
 from defx_hooks.workbook.xlsx.xml_editing import XmlElement, XmlPart
 
@@ -28,7 +27,7 @@ Span = tuple[int, int]  # the first and the last row or column
 
 BRACKETS = r"\[(?:'.|[^\[\]']|\[(?:'.|[^\[\]'])*\])*\]"  # as in Table1[[#This Row],[ID]]
 _CELL, _ROW, _COLUMN = r"\$?[A-Z]{1,3}\$?\d+", r"\$?\d+", r"\$?[A-Z]{1,3}"
-_REFERENCE = lazy_pattern(
+_REFERENCE = re.compile(
     rf""""[^"]*"|(?<![\w.$])(?:(?:'(?P<quoted>(?:[^']|'')+)'|(?P<sheet>(?:\[\d+\])?[\w.]+))!)?
     (?P<cells>{_CELL}(?::{_CELL})?|{_ROW}:{_ROW}|{_COLUMN}:{_COLUMN})(?![\w(!.\[])|{BRACKETS}""",
     re.X,

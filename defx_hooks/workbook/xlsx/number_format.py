@@ -9,14 +9,13 @@ import operator
 import re
 from decimal import ROUND_HALF_UP, Context, Decimal
 from functools import cache
+from typing import NamedTuple
 
-from defx_hooks.core.lazy import lazy_pattern
-from defx_hooks.core.named_tuple import NamedTuple
 from defx_hooks.workbook.xlsx.date_format import is_date_code, show_date
 from defx_hooks.workbook.xlsx.styles import general
 
-_TOKEN = lazy_pattern(r'"[^"]*"?|[\\_*].|\[[^\]]*\]|general|am/pm|a/p|e[+-]|([ymdhse])\1*|.', re.I | re.S)
-_CONDITION = lazy_pattern(r"\[(<=|>=|<>|<|>|=) *(-?\d+\.?\d*)\]")
+_TOKEN = re.compile(r'"[^"]*"?|[\\_*].|\[[^\]]*\]|general|am/pm|a/p|e[+-]|([ymdhse])\1*|.', re.I | re.S)
+_CONDITION = re.compile(r"\[(<=|>=|<>|<|>|=) *(-?\d+\.?\d*)\]")
 _COMPARE = {
     "<": operator.lt,
     "<=": operator.le,
@@ -25,7 +24,7 @@ _COMPARE = {
     "=": operator.eq,
     "<>": operator.ne,
 }
-_OTHER_DIGITS_OR_CALENDAR = lazy_pattern(r"\[(?:DBNum|NatNum)|[bg]$", re.I)
+_OTHER_DIGITS_OR_CALENDAR = re.compile(r"\[(?:DBNum|NatNum)|[bg]$", re.I)
 _DIGITS = ("0", "#", "?")
 _WIDE = Context(prec=700, rounding=ROUND_HALF_UP)  # wide enough for any number that a cell can hold
 

@@ -10,15 +10,14 @@ import re
 from bisect import bisect_left, insort
 from collections.abc import Iterable, Iterator, Mapping
 
-from defx_hooks.core.lazy import lazy_pattern
 from defx_hooks.workbook.xlsx.editor import PackageEditor
 from defx_hooks.workbook.xlsx.formulas import BRACKETS, cell_formulas, references
 from defx_hooks.workbook.xlsx.sheet import LAST_COLUMN, LAST_ROW, Area, Position, area_of
 from defx_hooks.workbook.xlsx.xml_editing import XmlPart
 
 _BEFORE_CALCULATION = ("sheets", "functionGroups", "externalReferences", "definedNames")
-_WORD = lazy_pattern(rf'"[^"]*"|([^\W\d][\w.]*)({BRACKETS})?')
-_ANY_CELL = lazy_pattern(r"\b(?:INDIRECT|OFFSET)\(", re.I)  # these read cells that the formula does not name
+_WORD = re.compile(rf'"[^"]*"|([^\W\d][\w.]*)({BRACKETS})?')
+_ANY_CELL = re.compile(r"\b(?:INDIRECT|OFFSET)\(", re.I)  # these read cells that the formula does not name
 
 Input = tuple[str, Area]  # a sheet's name in lower case, and cells of it
 

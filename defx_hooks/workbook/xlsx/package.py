@@ -8,6 +8,7 @@ import zipfile
 import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import cached_property
 from typing import IO
 from urllib.parse import unquote
 from xml.etree.ElementTree import Element, ParseError, XMLPullParser
@@ -15,7 +16,6 @@ from xml.parsers import expat
 
 from defx_hooks.core.errors import DefxError
 from defx_hooks.core.files import MEGABYTE
-from defx_hooks.core.lazy import cached_property
 from defx_hooks.workbook.xlsx.sheet import SIZE_LIMIT
 
 _SAVE_AS = "open it in Excel and save it as an Excel Workbook (.xlsx)"

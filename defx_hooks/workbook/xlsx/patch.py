@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from typing import NamedTuple
 
 from defx_hooks.core.errors import DefxError
-from defx_hooks.core.named_tuple import NamedTuple
 from defx_hooks.workbook.xlsx.append_rows import extend_ranges, rows_to_write
 from defx_hooks.workbook.xlsx.editor import PackageEditor
 from defx_hooks.workbook.xlsx.formulas import ROWS

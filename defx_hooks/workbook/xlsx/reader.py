@@ -8,10 +8,10 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator, Sequence
+from functools import cached_property
+from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
-from defx_hooks.core.lazy import cached_property
-from defx_hooks.core.named_tuple import NamedTuple
 from defx_hooks.workbook.xlsx.package import Package
 from defx_hooks.workbook.xlsx.sheet import Area, Formatted, Position, Sheet, area_of, column_of, is_true
 from defx_hooks.workbook.xlsx.styles import PLAIN, CellStyle, StyleLists, general, is_struck, local_name

@@ -5,7 +5,6 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
-from defx_hooks.core.lazy import lazy_pattern
 from defx_hooks.workbook.xlsx.areas import areas
 from defx_hooks.workbook.xlsx.editor import PackageEditor
 from defx_hooks.workbook.xlsx.formulas import FORMULA_ELEMENTS, ROWS, Reference, references, rule_of
@@ -13,8 +12,8 @@ from defx_hooks.workbook.xlsx.sheet import LAST_ROW, Sheet, TabEdit
 from defx_hooks.workbook.xlsx.shift import Shift, first_index, shift_sheet
 from defx_hooks.workbook.xlsx.xml_editing import XmlElement, XmlPart
 
-_BY_POSITION = lazy_pattern(r"\b(?:INDIRECT|OFFSET|INDEX)\(", re.I)
-_ANCHOR = lazy_pattern(rb"""\sref=["'][A-Z]+(\d+)|<(?:\w+:)?[Rr]ow>\s*(\d+)""")
+_BY_POSITION = re.compile(r"\b(?:INDIRECT|OFFSET|INDEX)\(", re.I)
+_ANCHOR = re.compile(rb"""\sref=["'][A-Z]+(\d+)|<(?:\w+:)?[Rr]ow>\s*(\d+)""")
 
 
 def remove_rows(package: PackageEditor, sheet: Sheet, edit: TabEdit) -> list[int]:

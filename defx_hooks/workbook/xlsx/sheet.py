@@ -6,10 +6,10 @@ import re
 from bisect import bisect_left
 from collections.abc import Mapping, Sequence
 from functools import cache
+from typing import NamedTuple
 
 from defx_hooks.core.files import MEGABYTE
 from defx_hooks.core.findings import column_letters
-from defx_hooks.core.named_tuple import NamedTuple
 from defx_hooks.core.text import NOT_IN_XML
 
 SIZE_LIMIT = 500 * MEGABYTE  # of a workbook, unpacked

@@ -6,9 +6,8 @@ import re
 from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
 from functools import partial
+from typing import NamedTuple
 
-from defx_hooks.core.lazy import lazy_pattern
-from defx_hooks.core.named_tuple import NamedTuple
 from defx_hooks.workbook.xlsx.areas import areas, change_areas, remove_element
 from defx_hooks.workbook.xlsx.editor import PackageEditor
 from defx_hooks.workbook.xlsx.formulas import (
@@ -35,9 +34,9 @@ _WITH_AREAS = (
     *_LISTS, *_RULES, "dimension", "sortState", "sortCondition", "hyperlink", "ignoredError", "protectedRange",
     "mergeCell", "comment", "threadedComment", "location",
 )  # fmt: skip
-_CELL_ROW = lazy_pattern(rb"""(<(?:\w+:)?c\b[^>]*?\sr=["'][A-Za-z]+)\d+""")
-_ANCHORS = (lazy_pattern(rb"(<(?:\w+:)?[Rr]ow>\s*)(\d+)"), lazy_pattern(rb"(<(?:\w+:)?(?:col|Column)>\s*)(\d+)"))
-_NOTE_BOX = lazy_pattern(rb"(<(?:\w+:)?Anchor>)([\s\d,]+)")
+_CELL_ROW = re.compile(rb"""(<(?:\w+:)?c\b[^>]*?\sr=["'][A-Za-z]+)\d+""")
+_ANCHORS = (re.compile(rb"(<(?:\w+:)?[Rr]ow>\s*)(\d+)"), re.compile(rb"(<(?:\w+:)?(?:col|Column)>\s*)(\d+)"))
+_NOTE_BOX = re.compile(rb"(<(?:\w+:)?Anchor>)([\s\d,]+)")
 
 
 class Shift(NamedTuple):

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
+from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
-from defx_hooks.core.named_tuple import NamedTuple
 from defx_hooks.workbook.xlsx.package import Package
 
 # A workbook does not store these. Where they depend on the computer's language, these are the United States' formats;

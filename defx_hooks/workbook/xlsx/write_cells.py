@@ -6,9 +6,9 @@ import re
 from bisect import bisect_left
 from collections.abc import Mapping, Sequence
 from html import escape
+from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
-from defx_hooks.core.named_tuple import NamedTuple
 from defx_hooks.workbook.xlsx.editor import PackageEditor
 from defx_hooks.workbook.xlsx.formulas import COLUMNS, ROWS, cell_range
 from defx_hooks.workbook.xlsx.package import Package

@@ -9,11 +9,10 @@ from html import escape, unescape
 from xml.etree.ElementTree import Element
 from xml.parsers import expat
 
-from defx_hooks.core.lazy import lazy_pattern
 from defx_hooks.workbook.xlsx.package import refuse_doctype
 from defx_hooks.workbook.xlsx.sheet import Position, column_of
 
-_TAG = lazy_pattern(rb"""<[^>"']*(?:(?:"[^"]*"|'[^']*')[^>"']*)*>""")
+_TAG = re.compile(rb"""<[^>"']*(?:(?:"[^"]*"|'[^']*')[^>"']*)*>""")
 
 
 class XmlElement:

@@ -3,10 +3,10 @@
 import re
 import textwrap
 
+from defx_hooks.code.program_code import Subject
+from defx_hooks.code.study_code import study_code
 from defx_hooks.lineage.comparison import is_same
-from defx_hooks.study.code import StudyCode
 from defx_hooks.study.model import Study
-from defx_hooks.study.program_code import Subject
 
 START = """\
 import numpy as np
@@ -31,7 +31,7 @@ def versions(text):
 
 def program_code(text, others=None):
     study = Study.from_texts({"a.py": textwrap.dedent(text), **(others or {})})
-    return study.computed(StudyCode).of(next(each for each in study.programs if each.path == "a.py"))
+    return study_code(study).of(next(each for each in study.programs if each.path == "a.py"))
 
 
 def derivation(text, variable="V", others=None, codes=()):

@@ -10,8 +10,8 @@ from difflib import ndiff
 
 import pytest
 
+from defx_hooks.code.program_code import Subject
 from defx_hooks.lineage.comparison import is_same
-from defx_hooks.study.program_code import Subject
 from tests.languages.python.generator import changed_columns, edited, make_program, rewritten, run
 from tests.languages.python.programs import program_code
 

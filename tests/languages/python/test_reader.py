@@ -2,8 +2,8 @@
 
 import pytest
 
+from defx_hooks.code.program_code import Subject
 from defx_hooks.lineage.comparison import is_same
-from defx_hooks.study.program_code import Subject
 from tests.languages.python.programs import derivation, program_code, shown, versions, whole
 
 

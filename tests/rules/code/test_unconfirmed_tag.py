@@ -164,7 +164,7 @@ def test_confirmations_of_two_branches_survive(study, how):
 
 
 def test_a_history_longer_than_one_batch(study, monkeypatch):
-    monkeypatch.setattr("defx_hooks.study.tag_history._BATCH", 2)
+    monkeypatch.setattr("defx_hooks.history.tag_history._BATCH", 2)
     edit(study, "65", "70")
     for number in range(5):
         edit(study, "run;", f"run; %put {number};")

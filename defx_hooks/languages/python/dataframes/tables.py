@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Container, Iterable, Mapping, Sequence
+from functools import cached_property
 
-from defx_hooks.core.lazy import cached_property
 from defx_hooks.lineage.binding import Scope, bind, bound_key
 from defx_hooks.lineage.catalog import Presence
 from defx_hooks.lineage.combining import Choice, Join, JoinPart, Stack

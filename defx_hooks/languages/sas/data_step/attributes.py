@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
+from typing import NamedTuple
 
-from defx_hooks.core.named_tuple import NamedTuple
 from defx_hooks.languages.sas import lexer
 from defx_hooks.languages.sas.names import NameList
 from defx_hooks.languages.sas.statement import Statement

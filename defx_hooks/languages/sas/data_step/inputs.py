@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Collection, Sequence
 from enum import IntEnum
+from functools import cached_property
 
-from defx_hooks.core.lazy import cached_property
 from defx_hooks.languages.sas.names import DatasetReference, dataset_at, dataset_list
 from defx_hooks.languages.sas.sql.distinct import with_repeats
 from defx_hooks.languages.sas.statement import Segment, Statement

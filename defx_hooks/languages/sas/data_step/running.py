@@ -3,9 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
-from defx_hooks.core.named_tuple import NamedTuple
 from defx_hooks.languages.sas.data_step import actions
 from defx_hooks.languages.sas.data_step.actions import Action, Assign, Branches, Loop
 from defx_hooks.languages.sas.data_step.declarations import Array, Retained

@@ -5,7 +5,6 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Sequence
 
-from defx_hooks.core.lazy import lazy_pattern
 from defx_hooks.languages.sas import lexer
 from defx_hooks.languages.sas.data_step import actions
 from defx_hooks.languages.sas.data_step.actions import Action, Branches
@@ -28,7 +27,7 @@ from defx_hooks.lineage.reshaping import Hidden
 from defx_hooks.lineage.tables import Filter, Select, Table
 
 _ONLY_MENTION = ("LENGTH", "ATTRIB", "FORMAT", "INFORMAT")
-_EXECUTED_CALL = lazy_pattern(r"%([A-Z_]\w*)\(")
+_EXECUTED_CALL = re.compile(r"%([A-Z_]\w*)\(")
 
 
 class _Row(Table):

@@ -6,7 +6,6 @@ import re
 from abc import abstractmethod
 from collections.abc import Sequence
 
-from defx_hooks.core.lazy import lazy_pattern
 from defx_hooks.languages.sas import lexer
 from defx_hooks.languages.sas.macros.functions import evaluate
 from defx_hooks.languages.sas.macros.references import Expander, SourceFile
@@ -16,8 +15,8 @@ from defx_hooks.lineage.nodes import Node, Unknown, at, call, negated, unknown
 
 MOST_ITERATIONS = 500
 
-_COUNTED = lazy_pattern(r"%do\s+(\w+)\s*=(.*?)%to\b(.*?)(?:%by\b(.*?))?;?$", re.I | re.S)
-_CONDITIONAL = lazy_pattern(r"%do\s*%(while|until)\b(.*?);?$", re.I | re.S)
+_COUNTED = re.compile(r"%do\s+(\w+)\s*=(.*?)%to\b(.*?)(?:%by\b(.*?))?;?$", re.I | re.S)
+_CONDITIONAL = re.compile(r"%do\s*%(while|until)\b(.*?);?$", re.I | re.S)
 
 
 class MacroJump(Exception):

@@ -7,7 +7,6 @@ import re
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from defx_hooks.core.lazy import lazy_pattern
 from defx_hooks.languages.sas.expressions import ExpressionError, ExpressionParser
 from defx_hooks.languages.sas.lexer import SYMBOL_START, is_string, string_parts
 from defx_hooks.languages.sas.macros.symbols import MARK, unquoted
@@ -25,12 +24,12 @@ BUILT_IN = QUOTING | frozenset(
 )
 
 _DELIMITERS = " !$%&()*+,-./;<^|\n\t"
-_OPERATOR = lazy_pattern(
+_OPERATOR = re.compile(
     r"""('[^']*'|"[^"]*")|(\*\*|[<>^~]=|[-+*/=<>^~|&()]|(?<![\w.\x02])(?:AND|OR|NOT|EQ|NE|LT|LE|GT|GE|IN)(?![\w.\x01]))""",
     re.I,
 )
 _COMPARISONS = ("=", "EQ", "NE", "^=", "~=", "<", ">", "<=", ">=", "LT", "GT", "LE", "GE")
-_NUMBER = lazy_pattern(r"\d{1,18}(?:\.\d*)?|\.\d+")
+_NUMBER = re.compile(r"\d{1,18}(?:\.\d*)?|\.\d+")
 _ARITHMETIC = {"add": operator.add, "sub": operator.sub, "mul": operator.mul, "div": operator.truediv}
 
 Result = float | str | None

@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
-from defx_hooks.core.lazy import lazy_pattern
 from defx_hooks.languages.sas.macros.symbols import MacroValue, unquoted
 from defx_hooks.languages.sas.statement import Segment, Statement
 from defx_hooks.lineage.nodes import Node, Site
 
-_QUOTE_OR_END = lazy_pattern("""['";]""")
+_QUOTE_OR_END = re.compile("""['";]""")
 
 
 class GeneratedText:

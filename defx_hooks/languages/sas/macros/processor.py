@@ -5,9 +5,8 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
+from typing import NamedTuple
 
-from defx_hooks.core.lazy import lazy_pattern
-from defx_hooks.core.named_tuple import NamedTuple
 from defx_hooks.languages.interface import ScannedFile, StudyFiles
 from defx_hooks.languages.sas import lexer
 from defx_hooks.languages.sas.macros.control_flow import MOST_ITERATIONS, ControlFlow, MacroJump
@@ -21,9 +20,9 @@ from defx_hooks.lineage.nodes import Node, Site, Sites, Unknown, call, unknown
 
 DEEPEST_CALL, MOST_STATEMENTS = 30, 30_000  # the last is beyond the files' own statements
 
-_KEYWORD = lazy_pattern(r"\s*(\w+)\s*=")
-_NAME = lazy_pattern(r"%macro\s+(\w+)", re.I)
-_FIRST_WORD = lazy_pattern(r"%\w+(?:\s+to\b)?", re.I)
+_KEYWORD = re.compile(r"\s*(\w+)\s*=")
+_NAME = re.compile(r"%macro\s+(\w+)", re.I)
+_FIRST_WORD = re.compile(r"%\w+(?:\s+to\b)?", re.I)
 
 
 class _Macro(NamedTuple):

@@ -7,7 +7,6 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable
 
 from defx_hooks.core.findings import Span
-from defx_hooks.core.lazy import lazy_pattern
 from defx_hooks.languages.interface import ScannedFile
 from defx_hooks.languages.sas.guard import MACRO_STATEMENTS
 from defx_hooks.languages.sas.lexer import SYMBOL_START
@@ -19,12 +18,12 @@ from defx_hooks.languages.sas.statement import Segment
 from defx_hooks.lineage.nodes import Node, Site, Sites, Unknown, call, unknown
 
 _TRIGGERS = r"""(?P<reference>&&[&\w.]*|&[^\W\d]\w*\.?)|%(?P<name>[^\W\d]\w*|&[\w&.]+)|\""""
-_OUTSIDE_STRINGS, _INSIDE_A_STRING = lazy_pattern(rf"'[^']*'|{_TRIGGERS}"), lazy_pattern(_TRIGGERS)
-_ONE_REFERENCE = lazy_pattern(r"&&|&([^\W\d][\w\x01\x02]*)\.?")
-_IN_ARGUMENTS = lazy_pattern(r"""%[%'"()]|'[^']*'|"[^"]*"|[(),]""")
-_OPENING = lazy_pattern(r"\s*\(")
-_ESCAPE = lazy_pattern(r"""%([%'"()])""")
-_INNER_FUNCTION = lazy_pattern(r"\s*(\w+)\s*(?=\()")
+_OUTSIDE_STRINGS, _INSIDE_A_STRING = re.compile(rf"'[^']*'|{_TRIGGERS}"), re.compile(_TRIGGERS)
+_ONE_REFERENCE = re.compile(r"&&|&([^\W\d][\w\x01\x02]*)\.?")
+_IN_ARGUMENTS = re.compile(r"""%[%'"()]|'[^']*'|"[^"]*"|[(),]""")
+_OPENING = re.compile(r"\s*\(")
+_ESCAPE = re.compile(r"""%([%'"()])""")
+_INNER_FUNCTION = re.compile(r"\s*(\w+)\s*(?=\()")
 _REACH_AFTER_UNCLOSED = 300  # characters; without a limit, thousands of unclosed calls would each read the whole file
 _IN_A_CLAUSE = ("TO", "BY", "WHILE", "UNTIL")
 

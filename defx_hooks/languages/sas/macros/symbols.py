@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from defx_hooks.core.lazy import lazy_pattern
-from defx_hooks.core.named_tuple import NamedTuple
+import re
+from typing import NamedTuple
+
 from defx_hooks.languages.sas.lexer import SYMBOL_END, SYMBOL_START
 from defx_hooks.lineage.nodes import Node, Sites, Unknown, text
 
-MARK = lazy_pattern(f"{SYMBOL_START}(\\d+){SYMBOL_END}")
+MARK = re.compile(f"{SYMBOL_START}(\\d+){SYMBOL_END}")
 
 # Macro quoting hides these characters from the macro processor, by moving them to a private part of Unicode.
 _SPECIAL = " ;,()'\"=+-*/<>^~|#"

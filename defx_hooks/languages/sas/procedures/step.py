@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator, Sequence
+from functools import cached_property
 
-from defx_hooks.core.lazy import cached_property, lazy_pattern
 from defx_hooks.languages.sas import lexer
 from defx_hooks.languages.sas.data_step.attributes import Attributes
 from defx_hooks.languages.sas.data_step.declarations import with_ranges
@@ -19,11 +19,11 @@ from defx_hooks.lineage.nodes import Node, Sites, Unknown, call, unwrapped
 from defx_hooks.lineage.reshaping import Hidden
 from defx_hooks.lineage.tables import Filter, Input, Table
 
-_READS = lazy_pattern(
+_READS = re.compile(
     r"DATA|BASE|COMPARE|COMP|CNTLIN|CLASSDATA|ANNO|ANNOTATE|SGANNO|DATTRMAP|INEST|INMODEL|PARMS|PARMSDATA|TESTDATA"
     r"|COVARIATES"
 )
-_WRITES = lazy_pattern(
+_WRITES = re.compile(
     r"OUT(?!FILE|LIB|PATH|ENCODING|REP|LINE|PUT|OBS|LIER|ER|BOX|TABLE|FMT)\w*|DUPOUT|CNTLOUT|UNIQUEOUT"
 )
 _OWN_WORDS = {("COMPARE", "B"): "BASE", ("COMPARE", "C"): "COMPARE", ("CIMPORT", "DATA"): "OUT"}

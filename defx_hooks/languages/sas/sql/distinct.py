@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
+from functools import cached_property
 from itertools import takewhile
 
-from defx_hooks.core.lazy import cached_property
 from defx_hooks.lineage.nodes import Node
 from defx_hooks.lineage.tables import Distinct, Table
 

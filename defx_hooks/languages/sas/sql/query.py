@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
-from defx_hooks.core.named_tuple import NamedTuple
 from defx_hooks.languages.sas.names import dataset_at
 from defx_hooks.languages.sas.sql.conditions import joined_rows, looked_up, may_repeat, placed
 from defx_hooks.languages.sas.sql.distinct import SelectDistinct, with_repeats

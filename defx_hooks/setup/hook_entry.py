@@ -7,11 +7,11 @@ import re
 from collections.abc import Sequence
 from importlib import metadata
 from pathlib import Path
+from typing import NamedTuple
 from urllib.parse import urlparse
 from urllib.request import url2pathname
 
 from defx_hooks.core.git import GitError, Repository
-from defx_hooks.core.named_tuple import NamedTuple
 
 CHECK, SYNC = "defx-check", "defx-sync"
 

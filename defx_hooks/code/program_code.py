@@ -6,18 +6,16 @@ import json
 import sys
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from types import FrameType
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
 
+from defx_hooks.code.lookup import BY_PATH, CodeVersion, Question
+from defx_hooks.code.program_results import Knowledge, Needs, ProgramResults
 from defx_hooks.core.cache import Cache
 from defx_hooks.core.errors import DefxError
-from defx_hooks.core.lazy import cached_property
-from defx_hooks.core.named_tuple import NamedTuple
 from defx_hooks.languages.interface import ScannedFile
 from defx_hooks.languages.program import Program
-from defx_hooks.study.code_lookup import BY_PATH, CodeVersion, Question
-from defx_hooks.study.program_results import Knowledge, Needs, ProgramResults
 
 if TYPE_CHECKING:
     from defx_hooks.lineage.derivation import Derivation, StoredDataset

@@ -10,11 +10,11 @@ import os
 from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
+from defx_hooks.code.lookup import CodeVersion
+from defx_hooks.code.program_code import ProgramCode, Subject
+from defx_hooks.code.program_results import Knowledge, Needs
 from defx_hooks.core.cache import Cache
 from defx_hooks.core.errors import DefxError
-from defx_hooks.study.code_lookup import CodeVersion
-from defx_hooks.study.program_code import ProgramCode, Subject
-from defx_hooks.study.program_results import Knowledge, Needs
 
 _BYTES_FOR_A_WORKER = 80_000  # reading less than this is over before a worker has started
 _MOST_PROCESSES = 4  # each takes about 50 MB, and a server is shared

@@ -6,8 +6,8 @@ import re
 from collections.abc import Collection
 from enum import IntEnum
 from pathlib import Path
+from typing import NamedTuple
 
-from defx_hooks.core.named_tuple import NamedTuple
 from defx_hooks.study.config import Config
 
 ADAM, SDTM = "ADaM", "SDTM"

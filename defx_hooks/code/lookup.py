@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Collection, Iterable
+from dataclasses import replace
+from functools import cached_property
 
 from defx_hooks.core.cache import Cache
 from defx_hooks.core.errors import DefxError
-from defx_hooks.core.lazy import cached_property
 from defx_hooks.languages.program import Program, language_of
 from defx_hooks.study.config import Config
 
@@ -67,7 +68,7 @@ class CodeVersion:
 
     def snapshot(self, languages: Iterable[str]) -> CodeVersion:
         """A copy for another process that reads these languages. It needs neither the disk nor git."""
-        programs = {name: program.changed() for name, program in self.programs().items()}
+        programs = {name: replace(program) for name, program in self.programs().items()}
         copy = CodeVersion(dict.fromkeys(self.names), programs.get, self._config, Cache())
         copy._definitions = {language: self._index(language) for language in languages}
         return copy

@@ -5,17 +5,17 @@ from __future__ import annotations
 import hashlib
 import os
 from collections.abc import Collection, Mapping
+from functools import cached_property
 from pathlib import Path
+from typing import NamedTuple
 
+from defx_hooks.code.lookup import CodeVersion
+from defx_hooks.code.study_code import study_code
 from defx_hooks.core.errors import DefxError
 from defx_hooks.core.git import GitError, Repository
-from defx_hooks.core.lazy import cached_property
-from defx_hooks.core.named_tuple import NamedTuple
 from defx_hooks.languages.program import ENDINGS, SIZE_LIMIT, Program
-from defx_hooks.study.code import StudyCode
-from defx_hooks.study.code_lookup import CodeVersion
 from defx_hooks.study.config import NAME as CONFIG_NAME
-from defx_hooks.study.model import Study
+from defx_hooks.study.model import Study, once_per_study
 
 _SUBMODULE = "160000"
 
@@ -32,7 +32,7 @@ class EarlierCode:
 
         If the study has been moved since, `moved_from` is a folder of the first repository that it had then.
         """
-        self._study, self._now = study, study.computed(StudyCode).version
+        self._study, self._now = study, study_code(study).version
         self.commits = dict(commits)
         self.not_compared: list[str] = []  # the submodules whose clone lacks the earlier commit
         self._trees: dict[Repository, dict[str, str]] = {}
@@ -73,7 +73,7 @@ class EarlierCode:
                 self.not_compared.append(path)
 
     def _add_present_files(self) -> None:
-        for name, file in self._study.computed(StudyCode).files.items():
+        for name, file in study_code(self._study).files.items():
             file = Path(os.path.realpath(file)) if os.path.islink(file) else file
             repository = self._study.finder.repository_of_file(file)
             path = repository.name_of(file) if repository in self._trees and repository else None
@@ -119,6 +119,7 @@ class EarlierCode:
         return found
 
 
+@once_per_study
 def last_commit(study: Study) -> EarlierCode | None:
     """The code at HEAD. None outside git, and before the first commit."""
     repositories = _repositories(study)
@@ -128,11 +129,12 @@ def last_commit(study: Study) -> EarlierCode | None:
     return EarlierCode(study, commits) if commits else None
 
 
+@once_per_study
 def compared_commit(study: Study) -> EarlierCode | None:
     """The code at `--since`, else at PRE_COMMIT_FROM_REF, else at HEAD."""
     asked, repository = study.since or os.environ.get("PRE_COMMIT_FROM_REF"), study.repository
     if not asked or not asked.strip("0"):  # pre-commit gives zeros for a branch that is pushed for the first time
-        return None if asked else study.computed(last_commit)
+        return None if asked else last_commit(study)
     option = f"--since {asked}" if study.since else f"--from-ref {asked}"
     if not repository:
         raise DefxError(f"{option}: this folder is not in a git repository, so there is no commit to compare with")
@@ -150,7 +152,7 @@ def compared_commit(study: Study) -> EarlierCode | None:
 
 def _repositories(study: Study) -> list[Repository]:
     """The study's own first."""
-    around = map(study.finder.repository_of_file, study.computed(StudyCode).files.values())
+    around = map(study.finder.repository_of_file, study_code(study).files.values())
     return list(filter(None, dict.fromkeys([study.repository, *around])))
 
 

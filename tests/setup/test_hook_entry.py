@@ -7,7 +7,7 @@ import pytest
 import yaml
 from pre_commit.clientlib import load_config
 
-from defx_hooks.study.setup import hook_entry
+from defx_hooks.setup import hook_entry
 
 MANIFEST = {
     hook["id"]: hook for hook in yaml.safe_load((Path(__file__).parents[3] / ".pre-commit-hooks.yaml").read_text())

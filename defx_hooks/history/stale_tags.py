@@ -3,16 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from typing import NamedTuple
 
+from defx_hooks.code.study_code import Described, study_code
 from defx_hooks.core.git import Repository, under_pre_commit
-from defx_hooks.core.named_tuple import NamedTuple
-from defx_hooks.study import confirmations, earlier_code
-from defx_hooks.study.code import Described, StudyCode
-from defx_hooks.study.comparing_code import CodeChange, Comparer, unreadable_before
-from defx_hooks.study.confirmations import Confirmation
-from defx_hooks.study.earlier_code import EarlierCode
-from defx_hooks.study.model import Study
-from defx_hooks.study.tag_history import Item, Origin, origins, words_of
+from defx_hooks.history import confirmations, earlier_code
+from defx_hooks.history.comparing_code import CodeChange, Comparer, unreadable_before
+from defx_hooks.history.confirmations import Confirmation
+from defx_hooks.history.earlier_code import EarlierCode
+from defx_hooks.history.tag_history import Item, Origin, origins, words_of
+from defx_hooks.study.model import Study, once_per_study
 from defx_hooks.tags.model import Tag
 
 _MOST_CONFIRMATIONS = 3  # of one tag's, only the last few are compared with
@@ -29,12 +29,13 @@ class Unconfirmed(NamedTuple):
     confirmation: Confirmation | None  # that this commit added; None if it gave the tag its words
 
 
+@once_per_study
 def stale(study: Study) -> Stale:
     """Against the commit that `--since` names, or else the last one."""
-    earlier = study.computed(earlier_code.compared_commit) if study.tags or study.since else None
+    earlier = earlier_code.compared_commit(study) if study.tags or study.since else None
     if not (earlier and earlier.changed):
         return Stale({}, [])
-    described = study.computed(StudyCode).described
+    described = study_code(study).described
     compared = Comparer(study, earlier).changes(described)
     found = {each: change for each, change in compared.items() if change}
     confirmed = set(_confirmed_since(study, earlier, found)) if found else set()
@@ -44,15 +45,16 @@ def stale(study: Study) -> Stale:
     return Stale(changes, list(dict.fromkeys(partly)))
 
 
+@once_per_study
 def unconfirmed(study: Study) -> dict[Tag, Unconfirmed]:
     """Against the commit in which each tag got its words, or was confirmed. In a shallow clone that cannot be told."""
-    head = study.computed(earlier_code.last_commit) if study.tags else None
+    head = earlier_code.last_commit(study) if study.tags else None
     if not head or any(repository.is_shallow for repository in head.commits):
         return {}
-    comparer, lines = Comparer(study, head), study.computed(_committed_lines)
-    fresh = {each.name for each in study.computed(_valid_lines) if each not in lines}
+    comparer, lines = Comparer(study, head), _committed_lines(study)
+    fresh = {each.name for each in _valid_lines(study) if each not in lines}
     items: dict[Repository, dict[Described, Item]] = {}
-    for each in study.computed(StudyCode).described:
+    for each in study_code(study).described:
         if each.tag.name not in fresh and (blob := head.blobs.get(comparer.earlier_file(each.tag))):
             items.setdefault(blob.repository, {})[each] = Item(blob.path, words_of(each.tag))
     found: dict[Tag, Unconfirmed] = {}
@@ -65,7 +67,7 @@ def _unconfirmed_in(
     study: Study, repository: Repository, head: str, items: Mapping[Described, Item]
 ) -> dict[Tag, Unconfirmed]:
     """A tag is fine if its code is as it was at one of its confirmations, or when it got its words."""
-    lines = study.computed(_committed_lines) if repository == study.repository else {}
+    lines = _committed_lines(study) if repository == study.repository else {}
     starts = origins(study, repository, head, [*items.values(), *lines.values()])
     by_name: dict[str, list[Confirmation]] = {}
     for line in lines:
@@ -94,7 +96,7 @@ def _changes_since(
     study: Study, repository: Repository, commit: str, moved_from: str | None, group: Sequence[Described]
 ) -> dict[Described, CodeChange | None]:
     """For each tag that had the same words then. Derivations that were found to be the same are remembered."""
-    now, config = study.computed(StudyCode), study.config
+    now, config = study_code(study), study.config
     settings = [commit, moved_from, config.programs, config.exclude, config.macros, config.encoding, config.root]
     keys = {
         each: ascii(
@@ -109,7 +111,7 @@ def _changes_since(
         comparer = Comparer(study, EarlierCode(study, {repository: commit}, moved_from))
         rest = [each for each in rest if comparer.earlier_file(each.tag)]
         found |= dict.fromkeys(rest) | comparer.changes(rest)
-        unread = study.computed(unreadable_before)
+        unread = unreadable_before(study)
         study.cache.put(
             b"",
             f"same as {settings}",
@@ -127,13 +129,13 @@ def _moved_from(study: Study, repository: Repository, item: Item, origin: Origin
 
 def _confirmed_since(study: Study, earlier: EarlierCode, suspects: Iterable[Described]) -> Iterator[Described]:
     """Those that have a confirmation which the earlier commit lacks, and whose code is still as it was confirmed."""
-    repository, committed = study.repository, study.computed(_committed_lines)
+    repository, committed = study.repository, _committed_lines(study)
     known = (
         _lines_at(study, earlier.commits[repository])
         if committed and repository in earlier.commits and repository
         else set()
     )
-    new = [line for line in study.computed(_valid_lines) if line not in known]
+    new = [line for line in _valid_lines(study) if line not in known]
     for each in suspects:
         own = [line for line in new if line.name == each.tag.name]
         if any(line not in committed for line in own):
@@ -145,6 +147,7 @@ def _confirmed_since(study: Study, earlier: EarlierCode, suspects: Iterable[Desc
             )
 
 
+@once_per_study
 def _valid_lines(study: Study) -> list[Confirmation]:
     """At a commit, a file that git does not track would not reach the colleagues, so it does not count."""
     return [] if is_left_out_of_the_commit(study) else confirmations.read(study.config)
@@ -157,8 +160,9 @@ def is_left_out_of_the_commit(study: Study) -> bool:
     return repository.name_of(file) not in repository.listing.files
 
 
+@once_per_study
 def _committed_lines(study: Study) -> dict[Confirmation, Item]:
-    lines, repository = study.computed(_valid_lines), study.repository
+    lines, repository = _valid_lines(study), study.repository
     path = repository.name_of(confirmations.file_of(study.config)) if lines and repository else None
     committed = _lines_at(study, "HEAD") if path else set()
     return {line: Item(path, line.line) for line in lines if path and line in committed}

@@ -6,22 +6,22 @@ Like `git blame`, it goes back through any parent that has the same item, and fo
 from __future__ import annotations
 
 import os
+import re
 from collections.abc import Collection, Iterator
 from contextlib import suppress
+from typing import NamedTuple
 
 from defx_hooks.core.errors import DefxError
 from defx_hooks.core.git import Repository
-from defx_hooks.core.lazy import lazy_pattern
-from defx_hooks.core.named_tuple import NamedTuple
 from defx_hooks.core.text import squeeze
+from defx_hooks.history import confirmations
 from defx_hooks.languages.program import ENDINGS, SIZE_LIMIT, Program
-from defx_hooks.study import confirmations
 from defx_hooks.study.model import Study
 from defx_hooks.tags import reading
 from defx_hooks.tags.model import Tag
 
 _BATCH = 250  # commits that are asked for at a time
-_CHANGE = lazy_pattern(r":\d+ \d+ (\w+) (\w+) \w+\0([^\0]*)\0|([0-9a-f]{40,})[\0\n]")
+_CHANGE = re.compile(r":\d+ \d+ (\w+) (\w+) \w+\0([^\0]*)\0|([0-9a-f]{40,})[\0\n]")
 
 _Changes = dict[str, tuple[str, str]]  # by path, the IDs of the old and the new content
 

@@ -5,16 +5,16 @@ A line covers the code of the commit that adds it. It holds nothing of our model
 
 from __future__ import annotations
 
+import re
 from pathlib import Path
+from typing import NamedTuple
 
 from defx_hooks.core import files
 from defx_hooks.core.encodings import decode
-from defx_hooks.core.lazy import lazy_pattern
-from defx_hooks.core.named_tuple import NamedTuple
 from defx_hooks.study.config import Config
 
 NAME = ".defx-confirmed"
-_LINE = lazy_pattern(r"([\w.-]+) *(?:\| *([^|]*?) *(?:\| *(.*))?)?")
+_LINE = re.compile(r"([\w.-]+) *(?:\| *([^|]*?) *(?:\| *(.*))?)?")
 
 
 class Confirmation(NamedTuple):

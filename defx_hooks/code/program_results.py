@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
+from defx_hooks.code.lookup import CodeVersion, Question
 from defx_hooks.core.cache import Cache
-from defx_hooks.core.named_tuple import NamedTuple
 from defx_hooks.languages.program import Program
-from defx_hooks.study.code_lookup import CodeVersion, Question
 
 _NEEDS_KEPT = 3  # another version of a macro may make the reader of one program look at other things
 

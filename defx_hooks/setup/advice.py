@@ -8,9 +8,9 @@ from pathlib import Path
 from defx_hooks.core.errors import DefxError
 from defx_hooks.core.files import shown
 from defx_hooks.core.text import count, listed
+from defx_hooks.setup import new_config
+from defx_hooks.setup.model import ProposedStudy, Start, StartKind
 from defx_hooks.study.model import Study
-from defx_hooks.study.setup import new_config
-from defx_hooks.study.setup.model import ProposedStudy, Start, StartKind
 
 _NO_WORKBOOK = {
     StartKind.DEFINE_XML: "none; it can be made from {}",

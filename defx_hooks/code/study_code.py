@@ -1,20 +1,20 @@
-"""A study's code, and which part of it each tag describes. Ask for it as `study.computed(StudyCode)`."""
+"""A study's code, and which part of it each tag describes."""
 
 from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Sequence
+from functools import cached_property
+from typing import NamedTuple
 
+from defx_hooks.code.lookup import CodeVersion
+from defx_hooks.code.program_code import Outcome, ProgramCode, Subject
+from defx_hooks.code.program_results import Knowledge
+from defx_hooks.code.reading import WithProgress, read_all
 from defx_hooks.core.errors import DefxError
-from defx_hooks.core.lazy import cached_property
-from defx_hooks.core.named_tuple import NamedTuple
 from defx_hooks.languages.program import Program
 from defx_hooks.lineage.catalog import CODE_VARIABLE
-from defx_hooks.study.code_lookup import CodeVersion
-from defx_hooks.study.code_reading import WithProgress, read_all
-from defx_hooks.study.model import Study
-from defx_hooks.study.program_code import Outcome, ProgramCode, Subject
-from defx_hooks.study.program_results import Knowledge
+from defx_hooks.study.model import Study, once_per_study
 from defx_hooks.tags.model import COMMENTS, Tag
 from defx_hooks.workbook.spec import Row
 
@@ -179,3 +179,8 @@ class StudyCode:
             own_keys = {name: f"{keys[name]} made here" for name in made if name in listed}
             self._knowledge_by_made[made] = Knowledge(inputs, described, {**keys, **own_keys}, f"{key} {sorted(made)}")
         return self._knowledge_by_made[made]
+
+
+@once_per_study
+def study_code(study: Study) -> StudyCode:
+    return StudyCode(study)

@@ -7,16 +7,16 @@ import re
 from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path, PurePosixPath
 
+from defx_hooks.code.study_code import StudyCode
 from defx_hooks.core.errors import DefxError
 from defx_hooks.core.files import shown
 from defx_hooks.core.text import listed
 from defx_hooks.languages.program import Program
-from defx_hooks.study.code import StudyCode
+from defx_hooks.setup.advice import import_command
+from defx_hooks.setup.copies import find_copies, is_named_as_copy
+from defx_hooks.setup.model import ADAM, SDTM, ProposedStudy, Start, StartKind, standard_in_name, standard_of
 from defx_hooks.study.config import Config
 from defx_hooks.study.model import Study
-from defx_hooks.study.setup.advice import import_command
-from defx_hooks.study.setup.copies import find_copies, is_named_as_copy
-from defx_hooks.study.setup.model import ADAM, SDTM, ProposedStudy, Start, StartKind, standard_in_name, standard_of
 
 
 class _SeveralWorkbooksError(DefxError):

@@ -3,16 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
+from defx_hooks.code.program_code import Outcome, ProgramCode
+from defx_hooks.code.reading import read_all
+from defx_hooks.code.study_code import Described, study_code
 from defx_hooks.core.findings import Place
-from defx_hooks.core.named_tuple import NamedTuple
-from defx_hooks.study.code import Described, StudyCode
-from defx_hooks.study.code_reading import read_all
-from defx_hooks.study.earlier_code import EarlierCode
-from defx_hooks.study.model import Study
-from defx_hooks.study.program_code import Outcome, ProgramCode
-from defx_hooks.study.tag_history import tags_in, words_of
+from defx_hooks.history.earlier_code import EarlierCode
+from defx_hooks.history.tag_history import tags_in, words_of
+from defx_hooks.study.model import Study, once_per_study
 from defx_hooks.tags.model import ASSIGNED, Tag
 
 if TYPE_CHECKING:
@@ -29,6 +28,7 @@ class CodeChange(NamedTuple):
     places: list[Place]  # of the new code, and then of the other changed files that the derivation goes through
 
 
+@once_per_study
 def unreadable_before(_: Study) -> dict[ProgramCode, str]:
     """Filled in while comparing: why the earlier version of a program could not be read."""
     return {}
@@ -38,7 +38,7 @@ class Comparer:
     """Compares the code now with one earlier version."""
 
     def __init__(self, study: Study, earlier: EarlierCode) -> None:
-        self.study, self.earlier, self._now = study, earlier, study.computed(StudyCode)
+        self.study, self.earlier, self._now = study, earlier, study_code(study)
         self._old_tags: dict[str, set[str]] = {}
 
     def earlier_file(self, tag: Tag) -> str:
@@ -70,7 +70,7 @@ class Comparer:
         read_all(by_old_code, lambda old: [each.subject for each in by_old_code[old]])
         for old, group in by_old_code.items():
             if old.summary.problem:
-                self.study.computed(unreadable_before)[group[0].code] = old.summary.problem
+                unreadable_before(self.study)[group[0].code] = old.summary.problem
             else:
                 found.update(zip(group, self._compare(old, group), strict=True))
         return found

@@ -1,0 +1,1 @@
+"""What git knows: earlier code, the tags that are stale, and confirmations."""
