@@ -97,9 +97,9 @@ class Comparer:
         ]
 
     def _change(self, before: Sequence[Site], after: Sequence[Site], code: ProgramCode) -> CodeChange:
-        from defx_hooks.lineage.comparison import code_of, difference
+        from defx_hooks.history.code_difference import code_of, difference
 
-        removed, added = (sites[:_MOST_SHOWN] for sites in difference(before, after))
+        removed, added = (sites[:_MOST_SHOWN] for sites in difference(before, after)[:2])
         now, earlier = self._now.version, self.earlier
         names = {code.name, *(earlier.version.name_of(site.file) for site in before)}
         names |= {now.name_of(site.file) for site in after}

@@ -1,0 +1,137 @@
+"""How two derivations differ: the code that only the old one has, and that only the new one has."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from collections.abc import Callable, Iterator, Sequence
+from difflib import SequenceMatcher
+from functools import lru_cache
+from typing import TYPE_CHECKING, NamedTuple
+
+from defx_hooks.core.findings import Span
+
+if TYPE_CHECKING:
+    from defx_hooks.lineage.nodes import Site
+
+_WORD = re.compile(r"""'[^']*'|"[^"]*"|\w+|\S""")
+_LINE = re.compile(r"\S.*")
+_COMMENT = re.compile(r"/\*.*?\*/|(?<=\s)# .*?$", re.S | re.M)
+_LONGEST_REFINED = 5000  # characters; all of a longer run of changed lines counts as edited
+
+
+class CodeDifference(NamedTuple):
+    """Both are empty when the same statements only changed their order, or what they apply to."""
+
+    removed: list[Site]
+    added: list[Site]
+    is_edited: bool = True  # False if both versions have these statements, and only their part in the value changed
+
+
+def difference(
+    old: Sequence[Site], new: Sequence[Site], other_text: Callable[[Site], str] = lambda site: ""
+) -> CodeDifference:
+    """`other_text` gives the text of a site's file in the other version.
+
+    With it, statements that were not edited are left out, unless there are no others. When `ady = 1` becomes `ady = 0`
+    in `if a then ady = 1; else ady = 0;`, the condition no longer counts, but it is not what changed.
+    """
+    before, after = _statements(old), _statements(new)
+    removed, added = _only_in(before, after), _only_in(after, before)
+    removed, added = _without_parts_of(added, removed), _without_parts_of(removed, added)
+    edited = [[site for site in sites if _is_edited(site, other_text(site))] for sites in (removed, added)]
+    return CodeDifference(edited[0], edited[1]) if any(edited) else CodeDifference(removed, added, is_edited=False)
+
+
+def code_of(site: Site) -> str:
+    """On one line, and without comments."""
+    return _plain(_text(site))
+
+
+def lines_of(site: Site) -> str:
+    """With its line breaks and the indents below its first line, and without comments."""
+    line_start = site.file.text.rfind("\n", 0, site.start) + 1
+    indent = re.match(r"[ \t]*", site.file.text[line_start : site.start])
+    lines = (line.rstrip() for line in _COMMENT.sub(" ", _text(site)).split("\n"))
+    return "\n".join(line.removeprefix(indent[0] if indent else "") for line in lines if line).lstrip()
+
+
+def _text(site: Site) -> str:
+    return site.file.text[site.start : site.end]
+
+
+def _plain(code: str) -> str:
+    return " ".join(_COMMENT.sub(" ", code).split())
+
+
+def _statements(sites: Sequence[Site]) -> list[Site]:
+    """Pieces that touch on one line, such as a condition and what follows its THEN, are joined."""
+    joined: list[Site] = []
+    for site in sites:
+        last = joined[-1] if joined else None
+        gap = site.file.text[last.end : site.start] if last and last.file is site.file else "\n"
+        if last and not gap.strip(" ") and (site.start < last.end or site.file.text[last.end - 1] != ";"):
+            joined[-1] = last._replace(end=max(last.end, site.end))
+        else:
+            joined.append(site)
+    return joined
+
+
+def _only_in(own: Sequence[Site], other: Sequence[Site]) -> list[Site]:
+    """Statements come before the calls and constants that they use."""
+    left = Counter(_words(_text(site)) for site in other)
+    found = []
+    for site in own:
+        left[words := _words(_text(site))] -= 1
+        found += [site] if left[words] < 0 else []
+    return sorted(found, key=lambda site: bool(site.role))
+
+
+def _without_parts_of(statements: Sequence[Site], sites: Sequence[Site]) -> list[Site]:
+    """When a statement no longer counts, the name of the dataset that it reads still may. That name is nothing new."""
+    names = {name for site in statements if " " in (code := code_of(site)) for name in re.findall(r"[\w.]+", code)}
+    return [site for site in sites if "." not in code_of(site) or code_of(site) not in names]
+
+
+@lru_cache(maxsize=1000)  # two versions, and the derivations of one program, share most of their code
+def _words(code: str) -> tuple[str, ...]:
+    words = _WORD.findall(_plain(code).rstrip(";"))
+    return tuple(word.strip("'\"") if word[0] in "'\"" else word.upper() for word in words)
+
+
+def _is_edited(site: Site, other_text: str) -> bool:
+    """An edit that only adds to the other text leaves an empty span, which counts at the site's ends too."""
+    return any(
+        site.start <= start <= site.end if start == end else start < site.end and site.start < end
+        for start, end in _edited_spans(site.file.text, other_text)
+    )
+
+
+@lru_cache(maxsize=16)
+def _edited_spans(text: str, other: str) -> list[Span]:
+    """The words of a text that the other text lacks. Lines are compared first, which is much quicker."""
+    found: list[Span] = []
+    for lines, other_lines in _unequal(_LINE, text, (0, len(text)), other, (0, len(other))):
+        lengths = [end - start for start, end in (lines, other_lines)]
+        if min(lengths) and max(lengths) <= _LONGEST_REFINED:
+            found += (words for words, _ in _unequal(_WORD, text, lines, other, other_lines))
+        else:
+            found.append(lines)
+    return found
+
+
+def _unequal(unit: re.Pattern[str], text: str, part: Span, other: str, other_part: Span) -> Iterator[tuple[Span, Span]]:
+    """Each run of lines or words that differs between parts of two texts, with what the other has in its place."""
+    own, others = list(unit.finditer(text, *part)), list(unit.finditer(other, *other_part))
+    matcher = SequenceMatcher(None, [each[0] for each in own], [each[0] for each in others])
+    for change, first, end, other_first, other_end in matcher.get_opcodes():
+        if change != "equal":
+            yield _span(own, first, end), _span(others, other_first, other_end)
+
+
+def _span(units: Sequence[re.Match[str]], first: int, end: int) -> Span:
+    """An empty run is at the end of the unit before it."""
+    if first < end:
+        return units[first].start(), units[end - 1].end()
+    offset = units[first - 1].end() if first else min((each.start() for each in units), default=0)
+    return offset, offset
