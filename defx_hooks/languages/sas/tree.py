@@ -1,86 +1,82 @@
-"""A program's structure, from the tree-sitter grammar: its steps, and the statements of the macro language."""
+"""How a program's %MACRO, %DO, %IF and %ELSE are nested, as the tree-sitter grammar reads them."""
 
 from __future__ import annotations
 
-from typing import NamedTuple
+from collections.abc import Iterator
+from itertools import chain
 
 import tree_sitter
 import tree_sitter_sas
 
 from defx_hooks.languages.layout import Layout
-from defx_hooks.languages.sas.masking import Masked, Piece, mask
+from defx_hooks.languages.sas.masking import NESTING, Line, Part, mask
+
+__all__ = ["Part", "parse"]
 
 _PARSER = tree_sitter.Parser(tree_sitter.Language(tree_sitter_sas.language()))
-_STEPS = ("data_step", "proc_step")
-_KINDS = {
-    "macro_definition": "macro",
-    "macro_do_statement": "do",
-    "macro_if_statement": "if",
-    "macro_variable_assignment": "let",
-    "include_statement": "include",
-}
-_READ_BY_THEIR_WORD = ("lines", "label", "local", "global", "symdel", "goto", "go", "return", "abort")
-_DEEPEST = 100
-
-
-class Part(NamedTuple):
-    """Its kind is "text", "step" for the first statement of a step, "unread", or a macro statement's word."""
-
-    kind: str
-    start: int  # of its own statement, without the body
-    end: int
-    body: tuple[Part, ...] = ()
-    otherwise: tuple[Part, ...] = ()
+_BLOCKS = ("macro_definition", "macro_do_statement", "macro_if_statement", "ERROR")
+_RUN = frozenset("text step lines label let include local global symdel goto go return abort".split())  # noqa: SIM905
+_MOST_UNCLOSED = 10
 
 
 def parse(code: str, layout: Layout) -> tuple[Part, ...]:
     """`code` has spaces in place of its comments."""
-    for keeps_words in True, False:
-        masked = mask(code, layout, keeps_words)
-        root = _PARSER.parse("\n".join(masked.lines).encode()).root_node
-        if not root.has_error:
-            break
-    return tuple(_parts(masked, root, 0, len(masked.lines), 0))
+    lines = mask(code, layout)
+    root = _tree(lines)
+    if root.has_error:
+        lines = _with_spare_ends(lines)
+        root = _tree(lines)
+    blocks = [root]
+    for block in blocks:
+        blocks += (child for child in block.named_children if child.type in _BLOCKS)
+    found: dict[int, tuple[Part, ...]] = {}
+    for block in reversed(blocks[1:]):  # each comes after those within it
+        found[block.id] = _block(block, lines, found)
+    return tuple(_body(root, 0, len(lines), lines, found))
 
 
-def _parts(masked: Masked, parent: tree_sitter.Node, row: int, end: int, depth: int) -> list[Part]:
-    """The parts on these lines. A line that no node of the structure holds is text."""
-    parts: list[Part] = []
-    for node in parent.named_children if depth < _DEEPEST else ():
-        if node.type not in _KINDS and node.type not in _STEPS:
-            if node.type == "ERROR":
-                parts += _lines(masked.pieces[row : node.start_point[0]])
-                row = max(row, node.end_point[0] + 1)
-                parts += _parts(masked, node, node.start_point[0], row, depth + 1)
-            continue
-        first, last = node.start_point[0], node.end_point[0]
-        parts += _lines(masked.pieces[row:first])
-        parts += _structure(masked, node, first, last, depth + 1)
-        row = last + 1
-    return parts + _lines(masked.pieces[row:end])
+def _tree(lines: list[Line]) -> tree_sitter.Node:
+    return _PARSER.parse("\n".join(line.text for line in lines).encode()).root_node
 
 
-def _structure(masked: Masked, node: tree_sitter.Node, first: int, last: int, depth: int) -> list[Part]:
-    piece = masked.pieces[first]
-    if node.type == "macro_if_statement" and piece:
-        nested = (child for child in node.named_children if child.type in _KINDS)
-        branches = [_structure(masked, each, each.start_point[0], each.end_point[0], depth + 1) for each in nested]
-        return [Part("if", piece.start, piece.end, *map(tuple, branches[:2]))] if depth < _DEEPEST else []
-    body = _parts(masked, node, first + 1, last + 1, depth)
-    if not piece:
-        return body
-    if node.type in _STEPS:
-        return [Part("step", piece.start, piece.end), *body]
-    return [Part(_KINDS[node.type], piece.start, piece.end, tuple(body))]
+def _with_spare_ends(lines: list[Line]) -> list[Line]:
+    """Let an unclosed block end with its macro or its file. The grammar takes a word too many for a harmless call."""
+    ends, mend = Line(NESTING["end"] * _MOST_UNCLOSED, []), Line(NESTING["mend"], [])
+    lines = lines + [mend] * _MOST_UNCLOSED
+    return [each for line in lines for each in ([ends, line] if line.text == mend.text else [line])]
 
 
-def _lines(pieces: list[Piece | None]) -> list[Part]:
-    parts = []
-    for kind, start, end in filter(None, pieces):
-        if kind in ("text", "run"):
-            parts.append(Part("text", start, end))
-        elif kind in ("data", "proc", "macro", "do", "if", "let", "include", "inc"):  # the tree should have had it
-            parts.append(Part("unread", start, end))
-        elif kind in _READ_BY_THEIR_WORD:
-            parts.append(Part(kind, start, end))
-    return parts
+def _block(node: tree_sitter.Node, lines: list[Line], found: dict[int, tuple[Part, ...]]) -> tuple[Part, ...]:
+    first, end = _rows(node)
+    if node.type == "ERROR":
+        return tuple(_body(node, first, end, lines, found))
+    head = lines[first].parts[0]
+    if node.type != "macro_if_statement":
+        return (head._replace(body=tuple(_body(node, first + 1, end, lines, found))),)
+    branches = [found.get(each.id) or tuple(_flat(lines[slice(*_rows(each))])) for each in node.named_children]
+    return (Part("if", head.start, head.end, *branches[:2]),)
+
+
+def _body(
+    node: tree_sitter.Node, row: int, end: int, lines: list[Line], found: dict[int, tuple[Part, ...]]
+) -> Iterator[Part]:
+    for child in node.named_children:
+        if child.id in found:
+            first, after = _rows(child)
+            yield from _flat(lines[row:first])
+            yield from found[child.id]
+            row = after
+    yield from _flat(lines[row:end])
+
+
+def _rows(node: tree_sitter.Node) -> tuple[int, int]:
+    return node.start_point[0], node.end_point[0] + 1
+
+
+def _flat(lines: list[Line]) -> Iterator[Part]:
+    """What these lines do. A word that opens a block is here only if the grammar could not read that block."""
+    for part in chain.from_iterable(line.parts for line in lines):
+        if part.kind in _RUN:
+            yield part
+        elif part.kind in ("macro", "do", "if", "else"):
+            yield part._replace(kind="unread")
