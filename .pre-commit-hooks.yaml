@@ -12,6 +12,19 @@
   minimum_pre_commit_version: '3.2.0'
   verbose: true
 
+# The same, with the R grammar. In an R study, give the other hooks this dependency too: they then share one installation.
+- id: defx-check-r
+  name: check DEFX tags
+  description: Check DEFX tags against each other, the workbook and the code, in a study that has R programs.
+  entry: defx check
+  language: python
+  additional_dependencies: ['.[r]']
+  files: '(?i)\.(sas|py|r|[rq]md|xls[xm]|defx\.yaml|defx-confirmed)$'
+  require_serial: true
+  stages: [pre-commit, pre-merge-commit, pre-push, manual]
+  minimum_pre_commit_version: '3.2.0'
+  verbose: true
+
 # pre-commit passes no name for a deleted file, so the hooks below always run. defx-check cannot: with no names, it would
 # report on the whole study at a commit that does not concern it.
 - id: defx-check-deleted

@@ -254,6 +254,17 @@ def test_the_example_plugin(team, study, tmp_path):
     assert "a.sas:1:22: error no-placeholder: ADSL.AGE is still TBD" in shown
 
 
+def test_a_stale_r_tag_never_passes_a_strict_hook(team, study):
+    code = 'adsl <- haven::read_xpt("dm.xpt")\n# DEFX | ADSL.AGEGR1 | under 65\nadsl$AGEGR1 <- adsl$AGE < {}\n'
+    for hook, rule in (("defx-check", "code-not-read"), ("defx-check-r", "stale-tag")):
+        study.write("adsl.R", code.format(65))
+        team.uses({"id": hook, "args": ["--strict"]})
+        study.write("adsl.R", code.format(70))
+        passed, shown = team.commits()
+        assert not passed
+        assert f"warning {rule}" in shown
+
+
 def test_the_xml_hook_installs_its_extra_and_keeps_the_file_current(team, study):
     shutil.copyfile(ROOT / "examples/study/define.xlsx", study.workbook)
     team.uses("defx-xml")

@@ -16,7 +16,7 @@ Examples:
 from __future__ import annotations
 
 from argparse import Namespace
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
 from importlib import import_module
@@ -26,9 +26,8 @@ from defx_hooks.core import files
 from defx_hooks.core.errors import DefxError
 from defx_hooks.core.findings import Edit, Finding, in_order
 from defx_hooks.core.text import count, listed
-from defx_hooks.reports.text import count_findings, render
+from defx_hooks.reports.text import count_findings, render, render_notes
 from defx_hooks.rules.engine import Linter
-from defx_hooks.rules.registry import all_rules
 from defx_hooks.rules.selection import RuleSelection
 from defx_hooks.study import scope
 from defx_hooks.study.model import Study
@@ -43,23 +42,34 @@ from defx_hooks.workbook.spec import Spec
 
 FORMATS = ("text", "json", "sarif", "github", "gitlab", "junit")
 
+_FORMAT_BY_ENDING = {".json": "json", ".sarif": "sarif", ".xml": "junit"}
 _FIX_ROUNDS = 6  # one fix can uncover the next: three wrong separators, then a misspelt kind, then a repeated tag
 
 
 def main(argv: list[str]) -> int:
     options = _parser().parse_intermixed_args(argv)
+    ending = options.output.suffix.lower() if options.output and not options.statistics else ""
+    options.format = options.format or _FORMAT_BY_ENDING.get(ending, "text")
     if options.statistics and options.format != "text":
         raise DefxError(f"--statistics prints a table for a person; leave out --format {options.format}")
     given = [absolute(path) for path in options.paths]
     if missing := next((path for path in given if not path.exists()), None):
         raise DefxError(f"{files.shown(missing)}: no such file or folder; check the path")
-    nearby = every_study(options, given)
+    notes: list[str] = []
+
+    def note(text: str) -> None:
+        """It is printed at once, so that it is seen even if the check cannot finish."""
+        if text and text not in notes:
+            notes.append(text)
+            console.note(text)
+
+    nearby = every_study(options, given, note)
     output = Output(options.output, "check", studies=nearby)
-    studies, findings, notes, fixed = [], [], [], False
+    studies, findings, fixed = [], [], False
     if options.if_deleted and not (nearby := list(filter(_has_lost_a_program, nearby))):
-        _report([], [], options, output)
+        _report([], notes, [], options, output)
         return 0
-    for study, paths in _studies_with_paths(nearby, given, options.data).items():
+    for study, paths in _studies_with_paths(nearby, given, options.data, note).items():
         found, remarks = _check(study, paths, options)
         for _ in range(_FIX_ROUNDS if options.fix else 0):
             if not _apply_fixes(study, found):
@@ -69,11 +79,10 @@ def main(argv: list[str]) -> int:
         study.cache.save()
         studies.append(study)
         findings += found
-        notes += [*remarks, "\n".join(conflict_note(study, partial(_synced, study)))]
-    for note in filter(None, dict.fromkeys(notes)):
-        console.note(note)
+        for remark in (*remarks, "\n".join(conflict_note(study, partial(_synced, study)))):
+            note(remark)
     findings = in_order(list(dict.fromkeys(findings)))
-    _report(findings, studies, options, output)
+    _report(findings, notes, studies, options, output)
     return int(fixed or any(options.strict or finding.severity == "error" for finding in findings))
 
 
@@ -81,7 +90,7 @@ def _parser() -> Parser:
     parser = Parser("check", __doc__)
     add = parser.add_argument
     add("paths", nargs="*", type=Path, metavar="PATH", help="programs or folders to report on")
-    add("--format", choices=FORMATS, default="text", help="default: text; the others are for programs and CI")
+    add("--format", choices=FORMATS, help="default: text, or by the ending of --output")
     add("--output", type=Path, metavar="FILE", help="write the report to a file")
     add("--strict", action="store_true", help="exit 1 for warnings too")
     add("--submission", action="store_true", help="also run the rules for a finished study")
@@ -117,11 +126,13 @@ def _has_lost_a_program(study: Study) -> bool:
     return bool(earlier and earlier.deleted)
 
 
-def _studies_with_paths(studies: list[Study], paths: list[Path], data: list[Path] | None) -> dict[Study, set[Path]]:
+def _studies_with_paths(
+    studies: list[Study], paths: list[Path], data: list[Path] | None, note: Callable[[str], None]
+) -> dict[Study, set[Path]]:
     """The studies to check, each with those of the given paths that belong to it."""
     scopes = {study: own for study in studies if (own := scope.own_paths(study, paths)) or not paths}
-    for note in scope.notes(paths, studies):
-        console.note(note)
+    for text in scope.notes(paths, studies):
+        note(text)
     if not data:
         return scopes
     if len(scopes) > 1:
@@ -190,10 +201,12 @@ def _apply_fixes(study: Study, findings: Sequence[Finding]) -> bool:
     return changed
 
 
-def _report(findings: Sequence[Finding], studies: Sequence[Study], options: Namespace, output: Output) -> None:
+def _report(
+    findings: Sequence[Finding], notes: Sequence[str], studies: Sequence[Study], options: Namespace, output: Output
+) -> None:
     if options.format != "text":
         module = import_module(f"defx_hooks.reports.{options.format}")
-        output.write(module.render(findings, all_rules()) if options.format == "sarif" else module.render(findings))
+        output.write(module.render(findings, notes))
         return
     shown, lines = list(findings), []
     if options.statistics:
@@ -204,9 +217,11 @@ def _report(findings: Sequence[Finding], studies: Sequence[Study], options: Name
     is_skipped = options.if_deleted and not studies
     summary = "\n".join([*lines, "No program was deleted." if is_skipped else _summary(findings, studies)])
     if options.output:
-        output.write(f"{render(shown)}{summary}\n")
-    else:
-        report.show(shown, studies, summary)
+        output.write(f"{render_notes(notes)}{render(shown)}{summary}\n")
+        return
+    if console.notes_go_elsewhere():
+        console.show(render_notes(notes))
+    report.show(shown, studies, summary)
 
 
 def _summary(findings: Sequence[Finding], studies: Sequence[Study]) -> str:

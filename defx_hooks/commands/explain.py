@@ -1,7 +1,8 @@
-"""List the rules, or explain one with examples.
+"""List the rules of a commit or of a family, or explain one rule with examples.
 
 Examples:
     defx explain
+    defx explain workbook
     defx explain duplicate-tag
     defx explain DD0042
     defx explain --numbers
@@ -9,20 +10,21 @@ Examples:
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from textwrap import indent
 
 from defx_hooks.core import markdown
 from defx_hooks.core.errors import DefxError
-from defx_hooks.core.text import did_you_mean, listed
+from defx_hooks.core.text import count, did_you_mean, listed
 from defx_hooks.core.wrapping import fill
 from defx_hooks.rules.pinnacle import PinnacleEntry, pinnacle_entries
-from defx_hooks.rules.registry import FAMILIES, all_rules, built_in_rules, family, family_title
+from defx_hooks.rules.registry import FAMILIES, SUBMISSION_FAMILIES, all_rules, built_in_rules, family, family_title
 from defx_hooks.rules.rule import PINNACLE_NUMBER, Rule
 from defx_hooks.terminal import console
 from defx_hooks.terminal.options import Parser
 from defx_hooks.terminal.output import Output
 
+_MORE = "`defx explain RULE` gives a rule's reason and examples."
 _MARKDOWN_HEAD = """\
 # Rules
 
@@ -37,7 +39,7 @@ its own assumes a small ADaM workbook.
 
 def main(argv: list[str]) -> int:
     parser = Parser("explain", __doc__)
-    parser.add_argument("rule", nargs="?", metavar="RULE", help="a rule's name, or a Pinnacle 21 number")
+    parser.add_argument("rule", nargs="?", metavar="RULE", help="a rule, a family of rules, or a Pinnacle 21 number")
     parser.add_argument("--numbers", action="store_true", help="list Pinnacle 21's numbers, and the rule for each")
     parser.add_argument("--format", choices=("text", "markdown"), default="text", help="default: text")
     options = parser.parse_args(argv)
@@ -46,13 +48,15 @@ def main(argv: list[str]) -> int:
     rules = all_rules()
     if options.format == "markdown":
         Output(None, "explain").write(_as_markdown(options.rule, options.numbers, rules) + "\n")
+    elif (name := (options.rule or "").lower()) in FAMILIES:
+        console.say("\n".join([*_listing(family_title(name), family(name)), _MORE]))
     elif options.rule:
         head, named = _find(options.rule, rules)
         console.say("\n\n".join([*map(fill, head), *map(_explanation, named)]))
     elif options.numbers:
         console.say("\n".join(fill(_sentence(entry), indent=" " * 8) for entry in pinnacle_entries(rules.values())))
     else:
-        console.say("\n".join(_listing(rules)))
+        console.say("\n".join(_overview(rules)))
     return 0
 
 
@@ -85,14 +89,24 @@ def _level(rule: Rule) -> str:
     return rule.level if rule.level == rule.submission else f"{rule.level}; {rule.submission} under {when}"
 
 
-def _listing(rules: Mapping[str, Rule]) -> Iterator[str]:
+def _overview(rules: Mapping[str, Rule]) -> Iterator[str]:
+    """The rules of a commit, and one line for each other family."""
+    others = {family_title(name): name for name in SUBMISSION_FAMILIES}
     for title, own in _families(rules).items():
-        yield f"{title}:"
-        for rule in own:
-            yield f"  {rule.name} ({_level(rule)})"
-            yield fill(rule.summary, first=" " * 6, indent=" " * 6)
-        yield ""
-    yield "`defx explain RULE` gives a rule's reason and examples."
+        if title not in others:
+            yield from _listing(title, own)
+    yield "For a finished study, `defx check --submission` adds:"
+    for title, name in others.items():
+        yield f"  {title}: {count(len(family(name)), 'rule')}; see `defx explain {name}`"
+    yield f"\n{_MORE}"
+
+
+def _listing(title: str, rules: Sequence[Rule]) -> Iterator[str]:
+    yield f"{title}:"
+    for rule in rules:
+        yield f"  {rule.name} ({_level(rule)})"
+        yield fill(rule.summary, first=" " * 6, indent=" " * 6)
+    yield ""
 
 
 def _explanation(rule: Rule) -> str:

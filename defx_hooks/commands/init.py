@@ -24,8 +24,8 @@ from defx_hooks.core.errors import DefxError
 from defx_hooks.core.git import Repository
 from defx_hooks.core.text import count, listed
 from defx_hooks.importing.starts import find_starts
-from defx_hooks.setup import advice, detect, git_files, hook_entry, new_config
-from defx_hooks.setup.hook_entry import CHECK, SYNC
+from defx_hooks.setup import advice, detect, git_files, hook_entry, new_config, shared_code
+from defx_hooks.setup.hook_entry import CHECK, CHECK_R, SYNC
 from defx_hooks.setup.model import ProposedStudy
 from defx_hooks.study import config
 from defx_hooks.study.discovery import Finder
@@ -69,9 +69,11 @@ def _set_up_studies(file: Path, options: Namespace) -> list[tuple[Study, Propose
     existing = [study_in(each.parent, each, options, finder) for each in found]
     whole = study_in(file.parent, None, options, finder)
     starts = find_starts(file.parent, whole.config.workbook)
-    studies = [(study, detect.review(study, starts, existing)) for study in existing]
+    reviews = [detect.review(study, starts, existing) for study in existing]
     is_needed = not existing or (not file.exists() and detect.has_other_programs(whole, existing))
     proposals = detect.propose(whole, starts, existing, may_split=not is_given) if is_needed else []
+    complete = shared_code.with_macro_folders([*reviews, *proposals], whole)
+    studies, proposals = list(zip(existing, complete, strict=False)), complete[len(existing) :]
     for study, proposal in studies:
         lines = [f"{study.config.path} is there already, and stays as it is.", *advice.missing(study, proposal)]
         console.say("\n  ".join(lines) + "\n")
@@ -91,10 +93,12 @@ def _set_up_hooks(top: Path, studies: Sequence[Study], options: Namespace) -> No
     with_sync = all(study.workbook_file for study in studies)
     wanted = [CHECK, SYNC] if with_sync else [CHECK]
     missing = [hook for hook in wanted if not re.search(hook.replace("-", "[ -]").encode(), old or b"")]
+    extras, name = advice.extras_needed(studies), files.shown(file)
+    if "r" in extras and hook_entry.lacks_r_grammar(old or b""):
+        console.say(f"The hook {CHECK} cannot read R code. In {name}, change its id to {CHECK_R}.\n")
     if wanted[-1] not in missing:
         return
     repository = None if options.local else hook_entry.shared_repository()
-    extras, name = advice.extras_needed(studies), files.shown(file)
     content = hook_entry.whole_file(repository, wanted, extras)
     only_check = hook_entry.whole_file(repository, [CHECK], extras).encode()
     may_write = old is None or old.replace(b"\r\n", b"\n") == only_check  # nobody has typed anything in it

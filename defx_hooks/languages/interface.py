@@ -65,6 +65,10 @@ class Language(ABC):
         """What to install, if this language's code cannot be read without it."""
         return ""
 
+    def skipped_problem(self, file: ScannedFile) -> str:
+        """Why a file cannot be parsed, if `read` skips such a file until another program uses it."""
+        return ""
+
     def comment(self, lines: Sequence[str], indent: str = "") -> str:
         """One comment with these lines, of which all but the first continue a tag. It ends with a line feed."""
         margin = "   " if self.comment_end else f"{self.comment_start}   "

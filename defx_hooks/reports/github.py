@@ -11,8 +11,9 @@ _IN_MESSAGE = str.maketrans({"%": "%25", "\r": "%0D", "\n": "%0A"})
 _IN_PROPERTY = _IN_MESSAGE | str.maketrans({":": "%3A", ",": "%2C"})
 
 
-def render(findings: Sequence[Finding]) -> str:
-    return "".join(printable(_command(finding)) + "\n" for finding in findings)
+def render(findings: Sequence[Finding], notes: Sequence[str]) -> str:
+    notices = (f"::notice title=defx::{note.translate(_IN_MESSAGE)}" for note in notes)
+    return "".join(printable(line) + "\n" for line in (*map(_command, findings), *notices))
 
 
 def _command(finding: Finding) -> str:

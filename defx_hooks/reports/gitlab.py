@@ -4,20 +4,26 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from defx_hooks.core.findings import Finding, fingerprints
+from defx_hooks.core.findings import Finding, Place, Problem, fingerprints
 from defx_hooks.reports.json import dumps
+from defx_hooks.study.config import NAME
+
+_NOTE = "note"
+_SEVERITIES = {"error": "major", "warning": "minor"}
 
 
-def render(findings: Sequence[Finding]) -> str:
+def render(findings: Sequence[Finding], notes: Sequence[str]) -> str:
+    """The format has only issues, and each needs a place. So a note is an `info` issue at the configuration file."""
+    issues = [*findings, *(Finding(_NOTE, "warning", Problem(Place(NAME), note)) for note in notes)]
     return dumps(
         [
             {
-                "description": finding.message,
-                "check_name": finding.rule,
+                "description": issue.message,
+                "check_name": issue.rule,
                 "fingerprint": fingerprint,
-                "severity": "major" if finding.severity == "error" else "minor",
-                "location": {"path": finding.place.path, "lines": {"begin": finding.place.line}},
+                "severity": "info" if issue.rule == _NOTE else _SEVERITIES[issue.severity],
+                "location": {"path": issue.place.path, "lines": {"begin": issue.place.line}},
             }
-            for finding, fingerprint in zip(findings, fingerprints(findings), strict=True)
+            for issue, fingerprint in zip(issues, fingerprints(issues), strict=True)
         ]
     )

@@ -8,8 +8,8 @@ from collections.abc import Sequence
 from defx_hooks.core.findings import Finding, Place
 
 
-def render(findings: Sequence[Finding]) -> str:
-    return dumps({"findings": [_finding(finding) for finding in findings]})
+def render(findings: Sequence[Finding], notes: Sequence[str]) -> str:
+    return dumps({"findings": [_finding(finding) for finding in findings], "notes": list(notes)})
 
 
 def dumps(value: object) -> str:

@@ -3,17 +3,19 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
 from urllib.parse import quote
 
 from defx_hooks import __version__
 from defx_hooks.core.findings import Finding, Place, fingerprints
 from defx_hooks.reports.json import dumps
+from defx_hooks.rules.registry import all_rules
 from defx_hooks.rules.rule import Rule
 
 
-def render(findings: Sequence[Finding], rules: Mapping[str, Rule]) -> str:
+def render(findings: Sequence[Finding], notes: Sequence[str]) -> str:
+    rules = all_rules()
     index = {name: number for number, name in enumerate(rules)}
     results = [
         {
@@ -28,11 +30,18 @@ def render(findings: Sequence[Finding], rules: Mapping[str, Rule]) -> str:
         for finding, fingerprint in zip(findings, fingerprints(findings), strict=True)
     ]
     driver = {"name": "defx-hooks", "version": __version__, "rules": [_rule(rule) for rule in rules.values()]}
+    notifications = [{"level": "note", "message": {"text": note}} for note in notes]
+    run = {
+        "tool": {"driver": driver},
+        "invocations": [{"executionSuccessful": True, "toolExecutionNotifications": notifications}],
+        "columnKind": "unicodeCodePoints",
+        "results": results,
+    }
     return dumps(
         {
             "$schema": "https://json.schemastore.org/sarif-2.1.0.json",
             "version": "2.1.0",
-            "runs": [{"tool": {"driver": driver}, "columnKind": "unicodeCodePoints", "results": results}],
+            "runs": [run],
         }
     )
 

@@ -9,7 +9,8 @@ from defx_hooks.core.text import count, printable
 from defx_hooks.core.wrapping import width_of
 
 _COLOURS = {"error": "1;31", "warning": "1;33", "place": "1", "margin": "2"}
-_EXCERPT = 70  # characters of a source line
+_EXCERPT = 70  # columns of a source line
+_CUT = "..."
 
 
 def render(
@@ -34,6 +35,10 @@ def render(
     return "".join(line + "\n" for line in lines)
 
 
+def render_notes(notes: Sequence[str]) -> str:
+    return "".join(f"note: {printable(note)}\n" for note in notes)
+
+
 def count_findings(findings: Sequence[Finding]) -> str:
     """For example "2 errors and 1 warning"."""
     numbers = {severity: sum(f.severity == severity for f in findings) for severity in ("error", "warning")}
@@ -45,10 +50,23 @@ def _one_line(text: str) -> str:
 
 
 def _excerpt(line: str, place: Place) -> tuple[str, str, str]:
-    start = place.column - 1
-    first = max(0, min(start - 20, len(line) - _EXCERPT))
-    last = first + _EXCERPT
-    end = min(start + place.length, last)
-    before = ("..." if first else "") + line[first + 3 * bool(first) : start]
-    after = line[end:] if len(line) <= last else line[end : last - 3] + "..."
-    return printable(before.expandtabs(4)), printable(line[start:end]), printable(after.expandtabs(4))
+    """The text before, in and after the span. Tabs and wide characters count as the columns that they take."""
+    start, end = place.column - 1, place.column - 1 + place.length
+    before, span, after = (
+        printable(part.replace("\t", "    ")) for part in (line[:start], line[start:end], line[end:])
+    )
+    room_before = max(20, _EXCERPT - width_of(span + after))
+    if width_of(before) > room_before:
+        before = _CUT + _first_columns(before[::-1], room_before - len(_CUT))[::-1]
+    room = _EXCERPT - width_of(before)
+    if width_of(span + after) > room:
+        rest = _first_columns(span + after, room - len(_CUT))
+        span, after = rest[: len(span)], rest[len(span) :] + _CUT
+    return before, span, after
+
+
+def _first_columns(text: str, columns: int) -> str:
+    text = text[:columns]
+    while width_of(text) > columns:
+        text = text[:-1]
+    return text

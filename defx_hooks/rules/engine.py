@@ -57,9 +57,14 @@ class Linter:
         turned_off |= {name for name, rule in self.rules.items() if self._selection.ignores(rule)}
         self._context = RuleContext(study, submission, running, announce, turned_off, define)
 
+    @property
+    def silenced(self) -> list[Finding]:
+        """The findings that a comment or an entry under `ignore` has silenced so far."""
+        return in_order(list(dict.fromkeys(self._silencer.silenced)))
+
     def findings(self) -> list[Finding]:
         """The findings of every rule that is on."""
-        found = self.run(self.rules_on) + self._unreadable_data()
+        found = self.run(self.rules_on) + self._unreadable_code() + self._unreadable_data()
         complete = {
             rule.name
             for rule in self.rules_on
@@ -90,18 +95,31 @@ class Linter:
         findings = dict.fromkeys(Finding(rule.name, level, problem) for problem in problems)
         return [finding for finding in findings if not self._silencer.silences(finding)]
 
-    def _unreadable_data(self) -> list[Finding]:
-        """No rule on data may pass on a file that it could not read, even if data-unreadable was not selected."""
-        name, context = "data-unreadable", self._context
-        if context.is_on(name) or name in context.turned_off:
+    def _unreadable_code(self) -> list[Finding]:
+        rule = self.rules["code-not-read"]
+        if not self._must_add(rule.name, registry.family("code")):
             return []
-        if not any(rule.needs_data and context.is_on(rule.name) for rule in self.rules_on):
+        return self._added(rule.name, "warning", rule.results(self.study))
+
+    def _unreadable_data(self) -> list[Finding]:
+        name = "data-unreadable"
+        if not self._must_add(name, (rule for rule in self.rules_on if rule.needs_data)):
             return []
         from defx_hooks.rules.data.datasets import unreadable_files
         from defx_hooks.rules.data.results import data_check
 
-        severity: Severity = "warning" if self.study.config.rules.get(name) == "warning" else "error"
-        findings = (Finding(name, severity, problem) for problem in unreadable_files(data_check(self.study)))
+        return self._added(name, "error", unreadable_files(data_check(self.study)))
+
+    def _must_add(self, name: str, readers: Iterable[Rule]) -> bool:
+        """No rule may pass on a file that it could not read, even if the rule that reports those was not selected."""
+        context = self._context
+        is_decided = context.is_on(name) or name in context.turned_off
+        return not is_decided and any(context.is_on(rule.name) for rule in readers)
+
+    def _added(self, name: str, default: Severity, results: Iterable[Problem | Note]) -> list[Finding]:
+        level = self.study.config.rules.get(name, default)
+        severity = default if level == "off" else level
+        findings = (Finding(name, severity, each) for each in results if isinstance(each, Problem))
         return [finding for finding in findings if not self._silencer.silences(finding)]
 
     def _is_rule(self, name: str) -> bool:

@@ -40,6 +40,7 @@ class Silencer:
     def __init__(self, study: Study) -> None:
         self.study = study
         self.used: set[tuple[str, Ignore] | Waiver] = set()
+        self.silenced: list[Finding] = []
         self._covering: dict[tuple[str, str, int], list[Ignore]] = {}  # by path, rule and line; line 0 is the file
         self._tag_lines: dict[tuple[str, str], list[int]] = {}  # by path and name
         for program, reading in study.tag_scans.items():
@@ -52,6 +53,8 @@ class Silencer:
     def silences(self, finding: Finding) -> bool:
         found: list[tuple[str, Ignore] | Waiver] = [*self._comments(finding), *self._waivers(finding)]
         self.used.update(found)
+        if found:
+            self.silenced.append(finding)
         return bool(found)
 
     def unused(

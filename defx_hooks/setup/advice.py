@@ -27,6 +27,8 @@ def findings(study: Study, proposal: ProposedStudy) -> Iterator[str]:
     yield f"programs: {folders} ({count(len(study.programs), 'program')}, {count(len(study.tags), 'tag')})"
     if settings.exclude:
         yield f"exclude:  {listed(settings.exclude)} (check that these are not production programs)"
+    if settings.macros:
+        yield f"macros:   {listed(map(shown, settings.macros))}"
     if settings.sources:
         yield f"sources:  {listed(map(shown, settings.sources))}"
     if settings.data:
@@ -39,6 +41,9 @@ def findings(study: Study, proposal: ProposedStudy) -> Iterator[str]:
 def missing(study: Study, proposal: ProposedStudy) -> Iterator[str]:
     """The lines that a configuration which is already there could gain."""
     present, proposed = new_config.values(study.config), new_config.values(proposal.config)
+    if proposed["macros"] != present["macros"]:
+        line = new_config.line("macros", proposed["macros"])
+        yield f"Its programs use code from another folder, where no change is noticed. It needs this line: {line}"
     keys = ("sources", "data") if study.workbook_file else ("workbook", "sources", "data")
     for key in keys:
         if proposed[key] and not present[key]:

@@ -13,7 +13,7 @@ from urllib.request import url2pathname
 
 from defx_hooks.core.git import GitError, Repository
 
-CHECK, SYNC = "defx-check", "defx-sync"
+CHECK, CHECK_R, SYNC = "defx-check", "defx-check-r", "defx-sync"
 
 # What .pre-commit-hooks.yaml says of each hook, for an entry that runs the installed defx.
 _LOCAL_HOOKS = {
@@ -55,9 +55,20 @@ def entry(repository: HookRepository | None, hooks: Sequence[str], extras: list[
     lines += [f"    rev: {json.dumps(repository.commit)}", "    hooks:"] if repository else ["    hooks:"]
     dependencies = [f"additional_dependencies: ['.[{','.join(extras)}]']"] if extras else []
     for hook in hooks:
-        lines.append(f"      - id: {hook}")
-        lines += [f"        {line}" for line in (dependencies if repository else _LOCAL_HOOKS[hook])]
+        name = CHECK_R if hook == CHECK and "r" in extras else hook
+        lines.append(f"      - id: {name}")
+        if not repository:
+            lines += [f"        {line}" for line in _LOCAL_HOOKS[hook]]
+        elif name != CHECK_R:  # with the same dependencies, the hooks share one installation and one cache
+            lines += [f"        {line}" for line in dependencies]
     return "\n".join(lines) + "\n"
+
+
+def lacks_r_grammar(content: bytes) -> bool:
+    """Whether a .pre-commit-config.yaml has pre-commit install the check without the R grammar."""
+    lines = re.sub(rb"#.*", b"", content)
+    is_plain = re.search(rb"""id:\s*["']?defx-check(?![\w-])""", lines)
+    return bool(is_plain) and not re.search(rb"entry:.*defx.* check|\[(?:\w+, ?)*r[],]|language.pack", lines)
 
 
 def shared_repository() -> HookRepository | None:

@@ -13,6 +13,7 @@ _KEYS = {
     "programs": ("The folders of programs. Their subfolders are searched too.", "[programs]"),
     "exclude": ("Files to leave out, such as validation programs and archives.", '["programs/qc/**"]'),
     "encoding": ("For programs that are not UTF-8.", "cp1252"),
+    "macros": ("Folders of macros and other shared code, if they are outside this folder.", "[../macros]"),
     "sources": ("The workbooks of the input datasets. Predecessors are checked against them.", "[../sdtm/define.xlsx]"),
     "data": ("The folders of datasets. `defx check --submission` compares them with the workbook.", "[data]"),
 }
@@ -35,6 +36,7 @@ def values(settings: Config) -> dict[str, str | list[str] | None]:
         ],
         "exclude": list(settings.exclude),
         "encoding": settings.encoding,
+        "macros": list(map(settings.relative, settings.macros)),
         "sources": list(map(settings.relative, settings.sources)),
         "data": list(map(settings.relative, settings.data)),
     }

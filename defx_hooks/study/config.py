@@ -15,6 +15,7 @@ from defx_hooks.core.encodings import code_page
 from defx_hooks.core.errors import DefxError
 from defx_hooks.core.findings import Level
 from defx_hooks.core.text import did_you_mean, listed
+from defx_hooks.languages.program import ENDINGS
 from defx_hooks.study import yaml_nodes
 from defx_hooks.study.yaml_nodes import YamlNode
 
@@ -49,6 +50,7 @@ class Config(NamedTuple):
     data: tuple[Path, ...] = ()  # folders of datasets
     rules: Mapping[str, Level] = {}
     ignore: tuple[Waiver, ...] = ()
+    named_folders: tuple[Path, ...] = ()  # by `--programs`, which wins over a pattern that excludes a whole one
 
     @property
     def path(self) -> str:
@@ -62,7 +64,10 @@ class Config(NamedTuple):
         return inside.replace(os.sep, "/")
 
     def excludes(self, file: Path) -> bool:
-        return bool(self.exclude and _any_glob(self.exclude).match(self.relative(file)))
+        patterns = self.exclude
+        for folder in filter(file.is_relative_to, self.named_folders):
+            patterns = _narrower_than(self.relative(folder), patterns)
+        return bool(patterns and _any_glob(patterns).match(self.relative(file)))
 
     def has_program(self, file: Path) -> bool:
         """Whether a file with this path would be one of the study's programs. The file need not exist."""
@@ -70,8 +75,10 @@ class Config(NamedTuple):
         return any(map(file.is_relative_to, folders)) and not self.excludes(file)
 
 
-def load(file: Path, cache: Cache | None = None) -> Config:
-    return _ConfigReader(Path(os.path.abspath(file)), cache or Cache()).config()
+def load(file: Path, cache: Cache | None = None, data: bytes | None = None) -> Config:
+    """With `data`, those bytes count as the file's content."""
+    content = files.read(file, files.MEGABYTE) if data is None else data
+    return _ConfigReader(Path(os.path.abspath(file)), cache or Cache()).config(content)
 
 
 def checked_encoding(name: str, where: str) -> str:
@@ -83,6 +90,13 @@ def checked_encoding(name: str, where: str) -> str:
 @lru_cache
 def _any_glob(patterns: tuple[str, ...]) -> re.Pattern[str]:
     return re.compile("|".join(map(_glob, patterns)), re.I)
+
+
+@lru_cache
+def _narrower_than(folder: str, patterns: tuple[str, ...]) -> tuple[str, ...]:
+    """Those that do not exclude every program in this folder."""
+    programs = [f"{folder}/program{ending}".removeprefix("./") for ending in ENDINGS]
+    return tuple(pattern for pattern in patterns if not all(map(_any_glob((pattern,)).match, programs)))
 
 
 def _glob(pattern: str) -> str:
@@ -100,8 +114,8 @@ class _ConfigReader:
         self.path = files.shown(file)
         self.cache = cache
 
-    def config(self) -> Config:
-        values = self.mapping(self.parse(), "the file", KEYS)
+    def config(self, data: bytes) -> Config:
+        values = self.mapping(self.parse(data), "the file", KEYS)
         workbook, encoding = (self.word(values.get(key), key) for key in ("workbook", "encoding"))
         return Config(
             root=self.file.parent,
@@ -120,8 +134,7 @@ class _ConfigReader:
             ignore=tuple(waiver for node in self.items(values.get("ignore")) for waiver in self.waivers(node)),
         )
 
-    def parse(self) -> YamlNode:
-        data = files.read(self.file, files.MEGABYTE)
+    def parse(self, data: bytes) -> YamlNode:
         return self.cache.get(data, "yaml", lambda: yaml_nodes.parse(self.path, data), list, yaml_nodes.from_json)
 
     def fail(self, node: YamlNode, message: str) -> NoReturn:

@@ -78,6 +78,9 @@ class Finder:
             searches = {study.root: self._search(ENDINGS).add(study.root)}
         found = self._own(study, searches)
         self._warn_of(found.unread, study)
+        for folder in study.programs:
+            if searches[folder].files and all(map(study.excludes, searches[folder].files)):
+                self._warn(f"Not read: {shown(folder)}/, because `exclude` in {study.path} covers all its programs.")
         return found
 
     def programs_on_disk(self, study: Config) -> list[Path]:

@@ -33,6 +33,7 @@ class Study:
     since: str | None = None  # the commit that `--since` names
     given_programs: tuple[Program, ...] | None = None  # used in place of those on the disk
     given_workbook: Workbook | None = None
+    given_code_files: tuple[Path, ...] = ()  # on the disk, for the given programs to use
 
     @classmethod
     def from_texts(
@@ -72,7 +73,9 @@ class Study:
 
     @cached_property
     def _found_code(self) -> FoundPrograms:
-        return self.finder.code_files(self.config) if self.given_programs is None else self._found
+        if self.given_programs is None:
+            return self.finder.code_files(self.config)
+        return FoundPrograms(list(self.given_code_files) or self.program_files, [])
 
     def require_all_programs(self, option: str, with_macros: bool = False) -> None:
         """Raise an error unless we know that every program was read. `option` is what needs this, such as --prune."""

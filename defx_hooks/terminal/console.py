@@ -56,6 +56,14 @@ def on_terminal() -> bool:
     return sys.stdout.isatty()
 
 
+def notes_go_elsewhere() -> bool:
+    """Whether the output is kept apart from the notes, as in `defx check > report.txt`."""
+    try:
+        return not on_terminal() and not os.path.sameopenfile(sys.stdout.fileno(), sys.stderr.fileno())
+    except OSError:
+        return False
+
+
 def width() -> int:
     """The width to lay out a table for: the terminal's, or else 80."""
     return _columns(sys.stdout) or PAGE_WIDTH

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Sequence
+from itertools import chain
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -23,7 +24,14 @@ _DATASETS = (
 )  # fmt: skip
 _DATASET_JSON = rb'[{,]\s*"(?:datasetJSONVersion|itemGroupOID)"\s*:'
 _WORKBOOKS = (".xlsx", ".xlsm", ".xlsb")
-_DOCUMENTS = (".doc", ".docx", ".pdf", ".rtf", ".xls", ".pptx", ".egp", ".zip")
+_DOCUMENTS = (
+    ".doc", ".docx", ".docm", ".pdf", ".rtf", ".xls", ".ppt", ".pptx", ".odt", ".ods", ".odp", ".egp", ".zip", ".png",
+    ".jpg", ".jpeg", ".gif", ".svg", ".tif", ".tiff",
+)  # fmt: skip
+_PAGE = b"<!DOCTYPE html"
+# How our output starts in each text format that a name promises.
+_STARTS = {".html": (_PAGE,), ".htm": (_PAGE,), ".xml": (b"<?xml",), ".json": (b"{", b"["), ".sarif": (b"{",)}
+_NEVER_MARKUP = (".csv", ".tsv", ".md")
 _SETTINGS = (NAME, ".defx-confirmed", ".pre-commit-config.yaml", ".gitignore", ".gitattributes", ".gitmodules")
 
 
@@ -49,7 +57,7 @@ class Output:
         option: str = "--output",
     ) -> None:
         self.file = file
-        self._command = command
+        self._command, self._option = command, option
         if file and not files.is_device(file):
             fault = _fault_of_old_file(file, studies, inputs) or _fault_of_ending(file, form, replaces_workbook)
             if fault:
@@ -66,12 +74,18 @@ class Output:
         from defx_hooks.core import backups, output_records
 
         file, copies = self.file, []
+        first = next(pieces, b"")
+        if not _fits_ending(first, ending := file.suffix.lower()):
+            raise DefxError(
+                f"{files.shown(file)}: this output is not in the format of a {ending} file; give {self._option} "
+                f"another name, or see `defx {self._command} --help` for its formats"
+            )
 
         def keep_old_file(_: Path) -> None:
             if file.is_file() and file.stat().st_size and not output_records.is_earlier_output(file, self._command):
                 copies.append(backups.keep(file))
 
-        changed = files.write_pieces(file, pieces, before_replace=keep_old_file)
+        changed = files.write_pieces(file, chain([first], pieces), before_replace=keep_old_file)
         if file.is_file():
             output_records.remember(file, self._command)
         for copy in dict.fromkeys(filter(None, copies)):
@@ -105,12 +119,17 @@ def _own_files(study: Study, names: Iterable[str]) -> list[Path]:
 
 def _fault_of_ending(file: Path, form: str, replaces_workbook: bool) -> str | None:
     for ending in dict.fromkeys(path.suffix.lower() for path in (file, files.real(file))):
-        is_old = file.exists()
-        if is_old and ending.startswith(".xls") and not replaces_workbook and not _is_exported_table(file):
+        if file.exists() and ending.startswith(".xls") and not replaces_workbook and not _is_exported_table(file):
             return "is a workbook that defx did not write"
-        if ending != f".{form}" and (ending in (*_DATASETS, *_WORKBOOKS) or (is_old and ending in _DOCUMENTS)):
+        if ending != f".{form}" and ending in (*_DATASETS, *_WORKBOOKS, *_DOCUMENTS):
             return f"is a kind of file that this command cannot write{f' as {form}' if form else ''}"
     return None
+
+
+def _fits_ending(start: bytes, ending: str) -> bool:
+    if ending in _STARTS:
+        return start.startswith(_STARTS[ending])
+    return not (ending in _NEVER_MARKUP and start.startswith((_PAGE, b"<?xml")))
 
 
 def _is_exported_table(file: Path) -> bool:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from argparse import Namespace
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from defx_hooks.core.cache import Cache
@@ -21,11 +21,13 @@ from defx_hooks.terminal import console
 StudyRoots = dict[Path, Path | None]  # each study's folder, with its configuration file if it has one
 
 
-def every_study(options: Namespace, paths: Sequence[Path] = ()) -> list[Study]:
+def every_study(
+    options: Namespace, paths: Sequence[Path] = (), note: Callable[[str], None] = console.note
+) -> list[Study]:
     """The studies that these files may belong to. With no files, the study that we are in and those below it."""
     if options.config or options.workbook or options.programs:
-        return [one_study(options)]
-    finder = Finder(console.note)
+        return [one_study(options, note=note)]
+    finder = Finder(note)
     roots, nearby = _roots_of(paths, finder), _nearby(finder)
     if not paths or not (roots or any(nearby.values())):
         roots = nearby
@@ -41,13 +43,13 @@ def every_study(options: Namespace, paths: Sequence[Path] = ()) -> list[Study]:
             except DefxError as error:
                 if not roots:
                     raise
-                console.note(f"Another study was not checked: {error}")  # its fault must not stop this commit
+                note(f"Another study was not checked: {error}")  # its fault must not stop this commit
     return [studies[folder] for folder in sorted(studies)]
 
 
-def one_study(options: Namespace, needs_programs: bool = True) -> Study:
+def one_study(options: Namespace, needs_programs: bool = True, note: Callable[[str], None] = console.note) -> Study:
     """The study that the current folder is in, or else the only one near it."""
-    finder = Finder(console.note)
+    finder = Finder(note)
     if file := options.config or finder.config_above(Path.cwd()):
         return study_in(absolute(file).parent, file, options, finder)
     roots: StudyRoots = {finder.top: None} if options.workbook and options.programs else _nearby(finder)
@@ -87,7 +89,8 @@ def study_in(folder: Path, file: Path | None, options: Namespace, finder: Finder
     if options.workbook:
         settings = settings._replace(workbook=absolute(options.workbook))
     if options.programs:
-        settings = settings._replace(programs=tuple(map(absolute, options.programs)))
+        folders = tuple(map(absolute, options.programs))
+        settings = settings._replace(programs=folders, named_folders=folders)
     if options.encoding:
         settings = settings._replace(encoding=config.checked_encoding(options.encoding, "--encoding"))
     return Study(settings, finder, cache, since=getattr(options, "since", None))

@@ -181,3 +181,33 @@ def test_renaming_the_configured_workbook_is_noticed(study):
 
 def test_a_selection_that_leaves_no_rule_is_refused(study):
     assert "--ignore turns off every rule" in study.defx("check", "--select", "unused-*", "--ignore", "un*").refusal
+
+
+@pytest.mark.parametrize("pattern", ["qc/**", "qc", "**/qc/**"])
+def test_a_folder_that_is_named_wins_over_the_pattern_that_excludes_it(study, pattern):
+    study.write(".defx.yaml", f"exclude: ['{pattern}', 'old_*']")
+    for name in ("qc/a.sas", "qc/old_a.sas"):
+        study.write(name, "/* DEFX | ADSL.NOSUCH | x */")
+    assert study.findings() == []
+    assert [each["path"] for each in study.findings("--programs", "qc")] == ["qc/a.sas"]
+
+
+def test_a_named_folder_whose_programs_are_all_excluded_gets_a_note(study):
+    study.write(".defx.yaml", "exclude: ['qc/*.sas']")
+    study.write("qc/a.sas", "/* DEFX | ADSL.NOSUCH | x */")
+    assert "Not read: qc/, because `exclude`" in study.defx("check", "--programs", "qc").err
+
+
+def test_python_m_and_its_workers_run_no_program_of_the_study(study):
+    for name in ("random", "json", "pickle", "select", "argparse", "yaml", "tree_sitter"):
+        study.write(f"{name}.py", 'open("ran.txt", "w").close()')
+    for name in ("AGE", "SEX", "SAFFL"):
+        study.write(f"{name}.sas", f"/* DEFX | ADSL.{name} | x */ data a; {'x = 1; ' * 4500} run;")
+    assert study.spawn("check", "--no-cache", env={"DEFX_JOBS": "2"}).code == 0
+    assert not (study.path / "ran.txt").exists()
+
+
+def test_explain_lists_the_rules_of_a_commit_and_names_the_other_families(folder):
+    overview, family = folder.defx("explain").out, folder.defx("explain", "workbook").out
+    assert [name in overview for name in ("stale-tag", "missing-keys", "`defx explain data`")] == [True, False, True]
+    assert [name in family for name in ("stale-tag", "missing-keys")] == [False, True]

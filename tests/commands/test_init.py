@@ -1,4 +1,4 @@
-"""Which studies init finds, and what it says to do next. tests/study/setup/ has the hooks and git."""
+"""Which studies init finds, and what it says to do next. tests/setup/ has the hooks and git."""
 
 import re
 import shlex

@@ -1,6 +1,8 @@
 """Each report against its documented fields, with awkward characters in the message and the path."""
 
 import json
+import re
+import subprocess
 import sys
 from importlib.metadata import files
 from urllib.parse import unquote
@@ -8,6 +10,10 @@ from xml.etree import ElementTree
 
 import jsonschema
 import pytest
+
+from defx_hooks.core.findings import Finding, Place, Problem
+from defx_hooks.core.wrapping import width_of
+from defx_hooks.reports import text
 
 PATH = "prög, 100%/a.sas"
 PROGRAM = "/* DEFX | 50%,µ::x | text */\n/* DEFX | ADY | <LF.a> <LF.a#2> ADSL.NOSUCH */\n"
@@ -54,9 +60,10 @@ def test_gitlab(report, study):
 
 def test_junit(report, study):
     (suite,) = ElementTree.fromstring(report("junit", "--submission").encode())
-    assert (
-        suite.get("tests") == suite.get("failures") == str(len({case.get("name") for case in suite})) == str(len(suite))
-    )
+    assert int(suite.get("tests")) == len({case.get("name") for case in suite}) == len(suite)
+    assert [int(suite.get(total)) for total in ("failures", "skipped")] == [
+        len(suite.findall(f"*/{kind}")) for kind in ("failure", "skipped")
+    ]
     case = next(case for case in suite if case.get("file") == PATH)
     assert (case.get("name"), case[0].tag, case[0].get("type")) == (f"invalid-name at {PATH}:1:11", "failure", "error")
     assert case[0].get("message").startswith('"50%,µ::x"')
@@ -90,8 +97,55 @@ def test_sarif(report, study):
 
 
 def test_a_fingerprint_does_not_pass_to_a_like_finding(study):
-    def prints(text):
-        study.write("a.sas", f"/* DEFX | ADY | Computation | {text} */")
+    def prints(words):
+        study.write("a.sas", f"/* DEFX | ADY | Computation | {words} */")
         return [one["fingerprint"] for one in study.defx("check", "--format", "gitlab").json]
 
     assert prints("ADSL.TRT02P ADSL.TRT03P")[1:] == prints("ADSL.TRT03P")
+
+
+def skipped_cases(out):
+    return [case.get("message") for case in ElementTree.fromstring(out.encode()).iter("skipped")]
+
+
+def notifications(out):
+    (invocation,) = json.loads(out)["runs"][0]["invocations"]
+    return [each["message"]["text"] for each in invocation["toolExecutionNotifications"]]
+
+
+@pytest.mark.parametrize(
+    ("form", "notes_in"),
+    [
+        ("text", lambda out: re.findall("(?m)^note: (.*)", out)),
+        ("json", lambda out: json.loads(out)["notes"]),
+        ("github", lambda out: re.findall("(?m)^::notice title=defx::(.*)", out)),
+        ("gitlab", lambda out: [each["description"] for each in json.loads(out) if each["severity"] == "info"]),
+        ("junit", skipped_cases),
+        ("sarif", notifications),
+    ],
+)
+def test_every_format_has_the_notes(folder, form, notes_in):
+    folder.write(".defx.yaml", "macros: gone")
+    folder.write("a.sas", "/* DEFX | ADY | day */")
+    result = folder.defx("check", "--format", form, "--output", "report.txt")
+    assert result.code == 0
+    assert notes_in(folder.read("report.txt")) == result.err.splitlines()
+    assert sorted(note[:14] for note in result.err.splitlines()) == ["No define.xlsx", "Not read: gone"]
+
+
+def test_redirected_text_has_the_notes_and_a_shared_stream_has_them_once(folder):
+    folder.write("a.sas", "/* DEFX | ADY | day */")
+    assert folder.spawn("check").out.startswith("note: No define.xlsx")
+    command = [sys.executable, "-m", "defx_hooks", "check"]
+    assert subprocess.check_output(command, stderr=subprocess.STDOUT).count(b"No define.xlsx") == 1
+
+
+@pytest.mark.parametrize("filler", ["\t", "\tx", "年", "\x1b", "x"])
+@pytest.mark.parametrize(("before", "after"), [(0, 0), (1, 60), (17, 17), (60, 1), (200, 200)])
+def test_an_excerpt_fits_80_columns_and_marks_its_span(filler, before, after):
+    line = f"{filler * before}ADSL\t{filler * after}"
+    finding = Finding("rule", "error", Problem(Place("a.sas", 1, len(filler) * before + 1, 4), "wrong"))
+    _, code, marks = text.render([finding], lambda _: line).splitlines()
+    assert "\t" not in code
+    assert width_of(code) <= 80
+    assert marks[8:] == " " * width_of(code[8 : code.index("ADSL")]) + "^^^^"

@@ -10,7 +10,7 @@ from pre_commit.clientlib import load_config
 from defx_hooks.setup import hook_entry
 
 MANIFEST = {
-    hook["id"]: hook for hook in yaml.safe_load((Path(__file__).parents[3] / ".pre-commit-hooks.yaml").read_text())
+    hook["id"]: hook for hook in yaml.safe_load((Path(__file__).parents[2] / ".pre-commit-hooks.yaml").read_text())
 }
 COMMIT = "1234567890" * 4
 
@@ -106,3 +106,27 @@ def test_for_an_edited_file_it_shows_only_the_lines_to_add(folder):
     assert file.read_text() == own
     file.write_text(own + "\n".join(line[4:] for line in out.splitlines() if line.startswith("      ")))
     assert listed_hooks(file) == ["defx-check", "defx-sync"]
+
+
+def test_an_r_study_gets_the_hook_that_brings_the_grammar(study, installed_from):
+    installed_from(url="https://git.example.invalid/defx", vcs_info={"commit_id": COMMIT})
+    study.write("adsl.R", "# DEFX | ADSL.AGE | years")
+    grammar = {"additional_dependencies": [".[r]"]}
+    assert shown_entry(study)["hooks"] == [{"id": "defx-check-r"}, {"id": "defx-sync", **grammar}]
+    described = {"id": "defx-check-r", "description": MANIFEST["defx-check-r"]["description"]}
+    assert MANIFEST["defx-check-r"] == MANIFEST["defx-check"] | grammar | described
+
+
+@pytest.mark.parametrize(
+    ("hook", "is_told"),
+    [
+        ("{id: defx-check}", True),
+        ("{id: defx-check-r}", False),
+        ("{id: defx-check, additional_dependencies: ['.[xml,r]']}", False),
+        ("{id: defx-check, entry: defx check}", False),
+    ],
+)
+def test_an_r_study_is_told_if_its_hook_lacks_the_grammar(study, hook, is_told):
+    study.write("adsl.R", "# DEFX | ADSL.AGE | years")
+    study.write(".pre-commit-config.yaml", f"repos: [{{hooks: [{hook}]}}]")
+    assert ("change its id to defx-check-r" in study.defx("init").out) == is_told

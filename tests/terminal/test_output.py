@@ -31,7 +31,9 @@ def test_another_file_is_kept_and_an_earlier_output_is_not(tagged, command):
 
 
 @pytest.mark.parametrize("command", COMMANDS, ids=" ".join)
-@pytest.mark.parametrize("name", ["new.xpt", "NEW.SAS7BDAT", "new.xlsm", "a.sas", "define.xlsx", "."])
+@pytest.mark.parametrize(
+    "name", ["new.xpt", "NEW.SAS7BDAT", "new.xlsm", "r.pdf", "r.docx", "r.png", "a.sas", "define.xlsx", "."]
+)
 def test_names_that_are_refused(tagged, command, name):
     before = {file: file.read_bytes() for file in tagged.path.iterdir()}
     assert tagged.defx(*command, "--output", name).refusal.startswith(f"defx: {name}: ")
@@ -79,3 +81,19 @@ def test_a_report_is_not_written_as_a_dataset(tagged, name):
     tagged.write("adsl.json", dataset)
     assert "give --output another name" in tagged.defx("check", "--format", "json", "--output", name).refusal
     assert tagged.read("adsl.json") == dataset
+
+
+@pytest.mark.parametrize(
+    "command",
+    ["review --output r.csv", "review --output r.json", "check --output r.html", "tags --format csv --output r.xml"],
+)
+def test_a_name_does_not_promise_another_format(tagged, command):
+    result = tagged.defx(*command.split())
+    assert (result.code, "is not in the format of a" in result.err) == (2, True)
+    assert not list(tagged.path.glob("*r.*"))
+
+
+@pytest.mark.parametrize(("name", "part"), [("r.json", '"findings"'), ("r.SARIF", '"runs"'), ("r.xml", "<testsuite")])
+def test_the_ending_chooses_the_format_of_a_report(tagged, name, part):
+    assert tagged.defx("check", "--output", name).code == 0
+    assert part in tagged.read(name)
