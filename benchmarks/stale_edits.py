@@ -9,6 +9,10 @@ programs. The files hold none of the programs' code.
 An edit is a real commit, `before` and `after`, or else `pieces`: each is a new text, or the [start, end] of a part of
 the old one. It is caught if every variable in `must` is stale. It is a false alarm if one is stale that is neither in
 `must` nor in `may`.
+
+real_commits.json has the commits that changed each of its programs, in order: all of them, or the first 40 of a long
+history. Left out are those that another file has, and those before or after which the program does not make its
+dataset, does not parse or derives nothing. A commit that changes several programs is an edit of each.
 """
 
 import json
