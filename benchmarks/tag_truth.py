@@ -1,0 +1,179 @@
+"""Score `tag-contradicts-code` on the methods of public studies and the programs that they describe.
+
+    python benchmarks/tag_truth.py CLONES [FILE] [--list]
+
+CLONES holds a clone of each repository that FILE names, as OWNER+NAME or OWNER+NAME/repo. FILE is
+benchmarks/truth/studies.json by default. Its labels are model-labelled, by reading, before the rule was run.
+
+A study's specification is imported, and each method becomes a tag in the program that is named after its dataset.
+A pair agrees unless FILE lists it:
+
+    true_disagreements  The words and the code differ, so it should be reported.
+    arguable            Either answer is right. It is not counted.
+    no_code             The program does not make the variable. It is no pair, but a finding is a false alarm.
+
+A `planted` mistake replaces the first `old` with `new` in the words of a pair that agrees. It is found if the pair is
+reported with the mistake, and not without it.
+
+Only counts are printed unless you add --list, so the studies can be scored without being read.
+"""
+
+import argparse
+import json
+import re
+import subprocess
+import sys
+import tempfile
+from collections import Counter, defaultdict
+from itertools import zip_longest
+from pathlib import Path
+
+import openpyxl
+
+RULE = "tag-contradicts-code"
+
+
+class Study:
+    """A study's programs and imported workbook, in a folder of their own."""
+
+    def __init__(self, folder, clones, entry):
+        self.folder, self.clones = folder, clones
+        self.programs = {path: self.read(entry, path).decode("utf-8-sig", "replace") for path in entry["programs"]}
+        for path in entry["beside"]:
+            self.write(path, self.read(entry, path))
+        spec = "spec" + Path(entry["spec"]["path"]).suffix
+        self.write(spec, self.read(entry["spec"], entry["spec"]["path"]))
+        self.defx("import", spec, "--output", "define.xlsx")
+        self.write(".defx.yaml", b"workbook: define.xlsx\n")
+        self.texts = {name: text for name, text in self.methods() if text and self.program_of(name)}
+        if entry.get("methods", len(self.texts)) != len(self.texts):
+            sys.exit(f"{entry['repo']}: {entry['methods']} methods were labelled, but import gives {len(self.texts)}")
+
+    def read(self, source, path):
+        clone = self.clones / source["repo"].replace("/", "+")
+        if (clone / "repo").exists():
+            clone /= "repo"
+        return subprocess.check_output(["git", "-C", clone, "show", f"{source['commit']}:{path}"])
+
+    def write(self, path, content):
+        file = self.folder / path
+        file.parent.mkdir(parents=True, exist_ok=True)
+        file.write_bytes(content)
+
+    def defx(self, *arguments):
+        command = [sys.executable, "-m", "defx_hooks", *arguments]
+        result = subprocess.run(command, cwd=self.folder, capture_output=True, encoding="utf-8")
+        if result.returncode > 1 or "Traceback" in result.stderr:
+            sys.exit(result.stderr)
+        return result.stdout
+
+    def methods(self):
+        """Each variable's name and the words of its method."""
+        book = openpyxl.load_workbook(self.folder / "define.xlsx")
+
+        def cells(tab, *titles):
+            columns = {column[0]: column[1:] for column in book[tab].iter_cols(values_only=True)}
+            return zip(*(columns[title] for title in titles), strict=True)
+
+        words = {method: text for method, text in cells("Methods", "ID", "Description") if method and text}
+        for dataset, variable, method in cells("Variables", "Dataset", "Variable", "Method"):
+            yield f"{dataset}.{variable}", " ".join(words.get(method, "").split())
+
+    def program_of(self, name):
+        dataset = name.partition(".")[0].lower()
+        return next((path for path in self.programs if dataset in re.findall("[a-z]+", Path(path).stem.lower())), None)
+
+    def check(self, changed_texts):
+        """The rule's messages for each variable, when some tags have other words."""
+        tags = defaultdict(str)
+        for name, text in (self.texts | changed_texts).items():
+            path, tag = self.program_of(name), f"DEFX | {name} | Computation | {text.replace('*/', '* /')}"
+            tags[path] += f"/* {tag} */\n" if path.lower().endswith(".sas") else f"# {tag}\n"
+        for path, code in self.programs.items():
+            self.write(path, f"{tags[path]}\n{code}".encode())
+        messages = defaultdict(list)
+        for finding in json.loads(self.defx("check", "--format", "json", "--no-cache"))["findings"]:
+            if finding["rule"] == RULE:
+                messages[finding["message"].partition(":")[0]].append(finding["message"])
+        return messages
+
+
+class Score:
+    """The counts so far. With `listing`, each finding and each miss is printed too."""
+
+    def __init__(self, listing):
+        self.listing, self.cases, self.reported = listing, Counter(), Counter()
+
+    def note(self, verdict, name, *lines):
+        if self.listing:
+            print(f"  {verdict}: {name}", *lines, sep="\n      ")
+
+    def count(self, group, reported):
+        self.cases[group] += 1
+        self.reported[group] += reported
+
+    def share(self, group):
+        return f"{self.reported[group]} of {self.cases[group]}"
+
+    def add_pairs(self, study, labels, messages):
+        real, arguable, no_code = (
+            {label["name"]: label.get("why") for label in labels[part]}
+            for part in ("true_disagreements", "arguable", "no_code")
+        )
+        if unknown := (real | arguable | no_code).keys() - study.texts.keys():
+            sys.exit(f"These are labelled, but have no method: {', '.join(sorted(unknown))}")
+        for name in study.texts | messages:
+            found, words = messages.get(name, []), study.texts.get(name, "")
+            if name in real:
+                self.count("real", bool(found))
+                self.note("found" if found else "MISSED", name, words, real[name], *found)
+            elif name in arguable:
+                if found:
+                    self.note("arguable", name, words, arguable[name], *found)
+            else:
+                self.count("no code" if name in no_code else "agreeing", bool(found))
+                if found:
+                    self.note("FALSE ALARM", name, words, *found)
+
+    def add_planted(self, study, mistakes, reported_without):
+        by_name = defaultdict(list)
+        for mistake in mistakes:
+            if mistake["old"] not in study.texts.get(mistake["name"], ""):
+                sys.exit(f"{mistake['name']}: its method does not have the words that a planted mistake replaces")
+            by_name[mistake["name"]].append(mistake)
+        for turn in zip_longest(*by_name.values()):
+            planted = {mistake["name"]: mistake for mistake in turn if mistake}
+            texts = {name: study.texts[name].replace(each["old"], each["new"], 1) for name, each in planted.items()}
+            messages = study.check(texts)
+            for name, mistake in planted.items():
+                found = name in messages and name not in reported_without
+                self.count("planted", found)
+                self.count(f"planted {mistake['kind']}", found)
+                verdict = f"{'found' if found else 'MISSED'} planted {mistake['kind']}"
+                self.note(verdict, name, texts[name], f"{mistake['old']} -> {mistake['new']}", *messages.get(name, []))
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("clones", type=Path)
+    parser.add_argument("file", type=Path, nargs="?", default=Path(__file__).parent / "truth" / "studies.json")
+    parser.add_argument("--list", action="store_true", help="print every finding and every miss, with its words")
+    options = parser.parse_args()
+    data, score = json.loads(options.file.read_bytes()), Score(options.list)
+    for key, entry in data.pop("studies").items():
+        labels = defaultdict(list, {part: [each for each in data[part] if each["study"] == key] for part in data})
+        with tempfile.TemporaryDirectory() as folder:
+            study = Study(Path(folder), options.clones, entry)
+            messages = study.check({})
+            print(f"{key}: {len(study.texts)} methods, {len(messages)} reported")
+            score.add_pairs(study, labels, messages)
+            score.add_planted(study, labels["planted"], messages)
+    for group in sorted(score.cases):
+        if group.startswith("planted "):
+            print(f"{group}: {score.share(group)}")
+    print(f"Found {score.share('real')} real disagreements and {score.share('planted')} planted ones.")
+    print(f"A false alarm in {score.share('agreeing')} pairs that agree, and {score.share('no code')} with no code.")
+
+
+if __name__ == "__main__":
+    main()
