@@ -4,7 +4,8 @@
 
 CLONES holds a clone of each repository below, in a folder named OWNER+NAME. Where each table is, and what its columns
 hold, is model-labelled. A workbook is right if, with no option, the import has just its variables, each with its label,
-its kind of type (text or number) and, if it is Derived, its derivation as the method.
+its kind of type (text or number) and, if it is Derived, its derivation as the method. A Predecessor whose
+derivation is just DATASET.VARIABLE has that as its predecessor, and no method's text is just its name.
 """
 
 from __future__ import annotations
@@ -26,12 +27,30 @@ class Table(NamedTuple):
     first_row: int
     columns: str  # the letters of dataset, variable, label, type, origin and derivation; - for none
     dataset: str = ""
+    method: str = ""  # the letter of a column that names methods, whose texts are in another tab
 
 
 PILOT = "Athirarenjini+SDTM-ADaM-Clinical-Trial-Programming-Analysis-CDISC-Pilot-Project-"
 PHUSE = "phuse-org+phuse-scripts"
 TOUSIF = "tousif0412+clinical-sas-projects"
+BOOTCAMP = "shabeebkk+sdtm-clinical-programming-bootcamp"
+HTN = "shan007-prog+HTN001-Clinical-SAS-Project"
 WORKBOOKS = {
+    ("atorus-research+metacore", "inst/extdata/mock_spec.xlsx"): [Table("Variables", 2, "ADEFMQ", method="P")],
+    ("chandra551+README", "adam_mapping_spec.xlsx"): [Table("adam_mapping_spec", 2, "BA----")],
+    ("openpharma+rinpharma_workshop_2021", "specifications/adam_specs.xlsx"): [
+        Table(name, 2, "ADEFKL") for name in ("ADSL", "ADAE", "ADVS")
+    ],
+    (BOOTCAMP, "data/ADaM_Specification.xlsx"): [
+        Table(name, 5, "-BCDEG", name) for name in ("ADSL", "ADAE", "ADVS", "ADLB", "ADTTE")
+    ],
+    (BOOTCAMP, "data/SDTM_Mapping_Specification.xlsx"): [
+        Table(name, 5, "-BCDFI", name) for name in ("DM", "DS", "EX", "AE", "SUPPAE", "CM", "VS", "LB")
+    ],
+    (HTN, "04_SDTM/Specifications/HTN001_SDTM_Mapping_Specification.xlsx"): [
+        Table(f"{number:02}_{name}", 2, "ABCDJM")
+        for number, name in enumerate(("DM", "IE", "MH", "VS", "LB", "EG", "EX", "AE", "CM", "DS", "DV"), 1)
+    ],
     (PILOT, "docs/ADaM_Traceability.xlsx"): [
         Table(f"{name} Traceability", 2, "-A----", name) for name in ("ADSL", "ADAE", "ADTTE")
     ],
@@ -62,7 +81,7 @@ def words(value: object) -> str:
 
 
 def expected(data: bytes, tables: list[Table]) -> dict[str, list[str]]:
-    """Each variable's label, type, origin and derivation."""
+    """Each variable's label, type, origin, derivation, and the name of its method."""
     book = openpyxl.load_workbook(io.BytesIO(data), data_only=True, read_only=True)
     found: dict[str, list[str]] = {}
     for table in tables:
@@ -72,12 +91,13 @@ def expected(data: bytes, tables: list[Table]) -> dict[str, list[str]]:
             own, variable, *cells = (words(row[ord(at) - ord("A")]) if at != "-" else "" for at in table.columns)
             dataset = re.sub(r"\W.*", "", own) or dataset
             if re.fullmatch(r"[A-Za-z]\w*\.[A-Za-z]\w*", f"{dataset}.{variable}", re.A):
-                found.setdefault(f"{dataset}.{variable}".upper(), cells)
+                method = words(row[ord(table.method) - ord("A")]) if table.method else ""
+                found.setdefault(f"{dataset}.{variable}".upper(), [*cells, method])
     return found
 
 
 def imported(file: Path) -> dict[str, list[str]]:
-    """Each variable's label, type and method."""
+    """Each variable's label, type, method and predecessor."""
     book = openpyxl.load_workbook(file)
 
     def rows(tab: str) -> list[dict[str, str]]:
@@ -86,15 +106,23 @@ def imported(file: Path) -> dict[str, list[str]]:
 
     methods = {row["ID"]: row["Description"] for row in rows("Methods")}
     return {
-        f"{row['Dataset']}.{row['Variable']}": [row["Label"], row["Data Type"], methods.get(row["Method"], "")]
+        f"{row['Dataset']}.{row['Variable']}": [
+            row["Label"],
+            row["Data Type"],
+            methods.get(row["Method"], ""),
+            row["Predecessor"],
+        ]
         for row in rows("Variables")
     }
 
 
 def is_right(wanted: list[str], got: list[str]) -> bool:
-    label, data_type, origin, derivation = wanted
+    label, data_type, origin, derivation, method = wanted
     is_numeric = NUMERIC.get(data_type.lower())
-    has_method = origin != "Derived" or got[2].startswith(derivation)
+    has_method = got[2] != method if method else origin != "Derived" or got[2].startswith(derivation)
+    copied = re.fullmatch(r"(?:SDTM\.)?([A-Z]\w*\.[A-Z0-9]+)\.?", derivation)
+    if origin == "Predecessor" and copied and got[3] != copied[1]:
+        return False
     return label in ("", got[0]) and is_numeric in (None, NUMERIC.get(got[1])) and has_method
 
 

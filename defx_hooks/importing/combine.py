@@ -10,6 +10,7 @@ from collections.abc import Iterator, Sequence
 from itertools import count
 
 from defx_hooks.core.text import quoted, shorten, squeeze
+from defx_hooks.importing.gaps import gaps
 from defx_hooks.importing.model import Guess, ImportedWorkbook, NewRow, Remark
 from defx_hooks.workbook import terms
 from defx_hooks.workbook.layout import fold, key_part, layout_of
@@ -37,12 +38,13 @@ def combine(sources: Sequence[ImportedWorkbook]) -> ImportedWorkbook:
         combined.add(source)
     versions = [source.version for source in sources if source.version]
     left_out = [*_remarks(sources, "left_out"), *combined.left_out, *_cut_long_texts(combined.tabs)]
+    empty = gaps(combined.tabs) if any(source.columns for source in sources) else ()
     return ImportedWorkbook(
         source=first.source,
         tabs=combined.tabs,
         version=max(versions, default=None),
         left_out=left_out,
-        problems=[*_remarks(sources, "problems"), *combined.problems, *_guessed_types(combined.tabs)],
+        problems=[*empty, *_remarks(sources, "problems"), *combined.problems, *_guessed_types(combined.tabs)],
         columns=[column for source in sources for column in source.columns],
     )
 

@@ -32,6 +32,7 @@ _READERS = {
     "Documents": definitions.read_plain,
     "Comments": definitions.read_plain,
     "Methods": definitions.read_plain,
+    "Standards": definitions.read_plain,
     "Dictionaries": definitions.read_plain,
     "Analysis Displays": definitions.read_plain,
     "Codelists": definitions.read_codelists,
@@ -86,7 +87,12 @@ def read(file: Path, sheets: Sequence[Sheet], given: Mapping[str, str]) -> Impor
 
 
 def _tables(sheets: Sequence[Sheet], given: Mapping[str, str]) -> list[SourceTable]:
-    return [table for sheet in sheets for table in header_rows.find(sheet.name, text_rows(sheet), given)]
+    tables = [table for sheet in sheets for table in header_rows.find(sheet.name, text_rows(sheet), given)]
+    methods = {record["ID"].upper() for table in tables if table.kind == "Methods" for record in table.records()}
+    for table in tables:
+        if methods and table.kind == "Variables":
+            header_rows.settle_columns(table, given, methods)
+    return tables
 
 
 def _read_tables(draft: DraftWorkbook, file: Path, by_kind: Mapping[str, Sequence[SourceTable]]) -> None:
@@ -147,7 +153,7 @@ def _version(draft: DraftWorkbook, found: Sequence[SourceTable]) -> str | None:
     origins = {row.get("Origin") for row in items}
     if any(row.get("Source") or row.get("Standard") for row in [*items, *draft.rows("Datasets")]):
         return "2.1"
-    if "Collected" in origins:
+    if "Collected" in origins or draft.rows("Standards"):
         return "2.1"
     has_source = any("source" in map(fold, table.headers.values()) for table in found)
     if any(table.kind == "Define" for table in found) and not has_source:

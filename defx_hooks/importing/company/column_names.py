@@ -6,6 +6,7 @@ each column and writes nothing into the source.
 
 from __future__ import annotations
 
+import difflib
 import re
 from collections.abc import Mapping
 from functools import cache
@@ -20,11 +21,12 @@ _VARIABLE = "Varname, Var, Column Name, 変数, 変数名, 变量, 变量名"
 # layout's columns when the rows are read.
 _HEADERS = {
     "Datasets": {
-        "Dataset": f"{_DATASET}, Table, Table Name, Name",
+        "Dataset": f"{_DATASET}, Table, Table Name, Name, Domain Name?",
         "Label": "Domain Label, Domain Description, Memlabel, ラベル, 标签, Domain Name, Dataset Name, Name",
         "Class": "Dataset Class, Observation Class, Class of Dataset, Domain Class",
         "Structure": "Dataset Structure, Data Structure, Domain Structure",
         "Key Variables": "Domain Keys, Natural Keys, Key Vars, Unique Keys, Sort Keys, Sort Variables, Sort Order?",
+        "Reference Data": "Is Reference, Reference",
         "Comment": "Comments, Documentation",
         "Comment Text": "Comment?",
         "Developer Notes": "Notes, Note, Programming Notes, Remarks",
@@ -53,13 +55,14 @@ _HEADERS = {
             "衍生规则, 算法, Mapping?, Logic?, Rule?, Rules?, Definition?, Specification?, Programming Notes?, "
             "Prog Notes?, Programming Instructions?, Description?"
         ),
+        "Second Derivation": "",
         "Method Type": "Derivation Type?",
         "Source Dataset": "Source Domain, Source Table, Source Data, Raw Dataset, Input Dataset",
         "Source Variable": "Source Variables, Source Column, Source Field, Raw Variable, Input Variables",
         "Comment": "Comments, Define Comment",
         "Comment Text": "Comment?",
         "Developer Notes": "Notes, Note, Programmer Notes, Remarks, 備考, 補足, 备注",
-        "Key Sequence": "Key, Keys, Key Seq, Key Order, Key Variable, Sort Key",
+        "Key Sequence": "Key, Keys, Key Seq, Key Order, Key Variable, Sort Key, Sort Order?, Sort Sequence?",
         "Keep": "Keep Var, Keep Variable, Include, Included, Used",
         "Where Clause": "Where Condition, Condition?",
         "Parameter": "Parameter Identifier, PARAMCD, Parameter Code",
@@ -113,6 +116,7 @@ _HEADERS = {
         "Programming Document": "Program Leaf ID",
     },
     "Analysis Criteria": {},
+    "Standards": {"Name": "Standard, Standard Name", "Version": "Standard Version"},
 }
 KINDS = tuple(_HEADERS)
 CONDITION = ("Where Variable", "Comparator", "Where Value")  # may be numbered, as in "Comparator 2"
@@ -124,9 +128,16 @@ _SEPARATOR = re.compile(r"[/,&\n]|\b(?:or|and)\b", re.I)
 # In a header with several meanings, such as "Source / Derivation", the first of these decides.
 _DECIDING = ("Derivation", "Codelist", "Length", "Data Type", "Origin")
 _KEYWORDS = {
-    "Derivation": r"\bderivations?\b|\balgorithm\b|\bimplementation\b",
-    "Codelist": r"\bcode ?list\b|\bcontrolled term",
+    "Variables": {
+        "Derivation": r"\bderivations?\b|\balgorithm\b|\bimplementation\b",
+        "Codelist": r"\bcode ?list\b|\bcontrolled term",
+    },
+    "Methods": {
+        "ID": r"\b(?:method|algorithm|derivation|rule) (?:name|o?id|key|ref|reference)\b",
+        "Description": r"\b(?:definition|description|text|logic)\b",
+    },
 }
+_MISSPELT = 0.93  # the least likeness of a misspelt header to a known one: one letter in about eight
 
 
 class Meaning(NamedTuple):
@@ -180,8 +191,9 @@ def _meanings(kind: str, header: str) -> tuple[Meaning, ...]:
             return tuple(Meaning(LOOSE // 2 + rank, column) for rank, column in found)
     parts = _SEPARATOR.split(plain)
     columns = [known[key][0].column for key in map(header_key, parts) if key in known and len(parts) > 1]
-    if kind == "Variables":
-        columns += [column for column, words in _KEYWORDS.items() if re.search(words, plain, re.I)]
+    columns += [column for column, words in _KEYWORDS.get(kind, {}).items() if re.search(words, plain, re.I)]
+    if not columns:
+        columns = [known[key][0].column for key in difflib.get_close_matches(header_key(header), known, 1, _MISSPELT)]
     deciding = [column for column in _DECIDING if column in columns] or columns
     return tuple(Meaning(LOOSE, column) for column in deciding[:1])
 

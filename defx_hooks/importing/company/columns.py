@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
+import re
+from collections.abc import Callable, Mapping, Sequence, Set
 from dataclasses import dataclass
 
 from defx_hooks.importing.company import column_names, values
@@ -12,6 +13,7 @@ from defx_hooks.workbook.layout import fold
 Cells = Mapping[int, Sequence[str]]  # each column's texts, by its number
 
 NOTES = "Developer Notes"  # the only column that several can be read as
+SECOND_DERIVATION = "Second Derivation"  # the derivation of the rows that have no other, and otherwise a note
 
 
 def by_header(kind: str, row: Mapping[int, str], given: Mapping[str, str]) -> dict[int, str]:
@@ -26,16 +28,15 @@ def by_header(kind: str, row: Mapping[int, str], given: Mapping[str, str]) -> di
     return chosen | {at: NOTES for _, at, column in choices if column == "Derivation" and at not in chosen}
 
 
-def settled(kind: str, row: Mapping[int, str], given: Mapping[str, str], cells: Cells) -> dict[int, str]:
+def settled(
+    kind: str, row: Mapping[int, str], given: Mapping[str, str], cells: Cells, methods: Set[str]
+) -> dict[int, str]:
     """As `by_header`, for the columns that hold any text. What the user chose is never changed."""
     row = {at: header for at, header in row.items() if any(cells[at])}
     chosen = by_header(kind, row, given)
     free = {at for at in row if column_names.header_key(row[at]) not in given}
-    if kind == "Variables":
-        for correct in (_find_origin, _find_by_cells, _find_source, _find_dataset_label, _drop_unfit, _find_derivation):
-            correct(_Choice(row, chosen, free, cells))
-    if kind == "Datasets":
-        _find_dataset(_Choice(row, chosen, free, cells))
+    for correct in _CORRECTIONS.get(kind, ()):
+        correct(_Choice(row, chosen, free, cells, methods))
     return chosen
 
 
@@ -51,6 +52,15 @@ class _Choice:
     chosen: dict[int, str]
     free: set[int]  # the columns that the user said nothing about
     cells: Cells
+    methods: Set[str]  # the upper-case IDs of the methods that the workbook defines
+
+    def read_as(self, *columns: str) -> list[int]:
+        """The free columns that are read as one of these, in this order. "" stands for those that are left out."""
+        return [at for column in columns for at in sorted(self.free) if self.chosen.get(at, "") == column]
+
+    def may_be(self, at: int, column: str) -> bool:
+        """Whether a column's header can have this meaning."""
+        return any(meaning.column == column for meaning in column_names.meanings("Variables", self.row[at], {}))
 
     def has(self, *columns: str) -> bool:
         return any(column in self.chosen.values() for column in columns)
@@ -135,9 +145,66 @@ def _find_derivation(choice: _Choice) -> None:
                 choice.change(column, "Derivation")
 
 
+def _find_keys(choice: _Choice) -> None:
+    """A "Sort Order" that numbers only a few of the variables gives the keys. One that numbers all does not."""
+    for at in choice.read_as("Order", "Key Sequence"):
+        if fold(choice.row[at]).startswith("sort") and "key" not in fold(choice.row[at]):
+            is_sparse = sum(map(bool, choice.cells[at])) < 0.8 * len(choice.cells[at])
+            meaning = "Key Sequence" if is_sparse else "Order"
+            if choice.chosen[at] != meaning:
+                choice.change(choice.chosen[at], meaning)
+
+
+def _find_method_names(choice: _Choice) -> None:
+    """A column such as "Computational Method" may hold the names of methods, whose texts are in another tab."""
+    for at in choice.read_as("Derivation", NOTES, ""):
+        defined = share(choice.cells[at], lambda text: text.upper() in choice.methods)
+        is_names = share(choice.cells[at], lambda text: " " not in text and not values.origin(text)) > 0.9
+        is_likely = defined > 0.9 or (defined and is_names and choice.may_be(at, "Derivation"))
+        if is_likely and not choice.has("Method") and choice.cells[at] != choice.texts("Variable"):
+            choice.chosen[at] = "Method"
+
+
+def _find_second_derivation(choice: _Choice) -> None:
+    """Another column may have what most of the Predecessor rows, or most of the Derived rows, still lack."""
+    usual = [choice.texts(column) for column in ("Derivation", "Method", "Predecessor", "Source Variable")]
+    lacking: dict[str, list[int]] = {"Predecessor": [], "Derived": []}
+    for number, text in enumerate(choice.texts("Origin")):
+        origin = values.origin(text)
+        is_described = any(texts[number] for texts in usual if texts)
+        if origin and origin.name in lacking and not (origin.predecessor or is_described):
+            lacking[origin.name].append(number)
+    for at in choice.read_as(NOTES, ""):
+        copies, derived = ([choice.cells[at][number] for number in numbers] for numbers in lacking.values())
+        has_predecessors = 2 * sum(map(values.starts_with_reference, copies)) > len(copies)
+        has_derivations = choice.may_be(at, "Derivation") and 2 * sum(map(bool, derived)) > len(derived)
+        if (has_predecessors or has_derivations) and not choice.has(SECOND_DERIVATION):
+            choice.chosen[at] = SECOND_DERIVATION if choice.has("Derivation") else "Derivation"
+
+
+def _find_nci_codes(choice: _Choice) -> None:
+    """A "Codelist Code" may be the company's own name for the codelist."""
+    if not any(map(values.is_nci_code, choice.texts("NCI Codelist Code"))):
+        is_name = choice.mostly("NCI Codelist Code", lambda text: not text.isdecimal())
+        choice.change("NCI Codelist Code", "ID" if is_name else "")
+    if not any(map(values.is_nci_code, choice.texts("NCI Term Code"))):
+        choice.change("NCI Term Code", "")
+
+
 def _find_dataset(choice: _Choice) -> None:
     """ "Dataset Name" or "Domain Name" may hold the label, beside a column with the name."""
-    if not choice.mostly("Dataset", values.is_name) and choice.mostly("Domain", values.is_name):
+    is_code = re.compile(r"[A-Z0-9_]+|[a-z0-9_]+").fullmatch
+    if not choice.mostly("Dataset", is_code) and choice.mostly("Domain", is_code):
         choice.change("Dataset", "Label")
     if not choice.has("Dataset"):
         choice.change("Domain", "Dataset")
+
+
+_CORRECTIONS = {
+    "Variables": (
+        _find_origin, _find_by_cells, _find_source, _find_dataset_label, _find_keys, _drop_unfit, _find_method_names,
+        _find_derivation, _find_second_derivation,
+    ),
+    "Datasets": (_find_dataset,),
+    "Codelists": (_find_nci_codes,),
+}  # fmt: skip

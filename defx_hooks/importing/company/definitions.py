@@ -8,19 +8,22 @@ from collections.abc import Mapping
 from defx_hooks.importing.company import values
 from defx_hooks.importing.company.draft import DraftWorkbook
 from defx_hooks.importing.company.tables import SourceTable
-from defx_hooks.workbook.layout import fold
+from defx_hooks.workbook.layout import fold, layout_of
 
 _OF_THE_WHOLE_CODELIST = ("Name", "NCI Codelist Code", "Data Type", "Terminology", "Comment")
 _YES_NO_COLUMNS = ("Repeating", "Reference Data", "Has No Data")
 
 
 def read_plain(draft: DraftWorkbook, table: SourceTable) -> None:
-    """A table whose rows each have an ID, and need no change."""
+    """A table whose rows each have an ID or a name. With no column for them, a method gets a Name and a Type."""
+    key = layout_of(table.kind).key[0]
     for record in table.records():
-        if record["ID"]:
-            draft.add(table.kind, {**record.cells, "ID": record["ID"]}, record.place)
+        usual = {"Name": record[key], "Type": "Computation"} if table.kind == "Methods" else {}
+        implied = {column: text for column, text in usual.items() if column not in record.columns}
+        if record[key]:
+            draft.add(table.kind, {**implied, **record.cells, key: record[key]}, record.place)
         else:
-            draft.leave_out("a row with no ID", record.place)
+            draft.leave_out(f"a row with no {key}", record.place)
 
 
 def read_attributes(draft: DraftWorkbook, table: SourceTable) -> None:
@@ -69,6 +72,16 @@ def dataset_row(draft: DraftWorkbook, cells: Mapping[str, str], comments_are_ids
     }
 
 
+def fill_dataset(draft: DraftWorkbook, cells: Mapping[str, str]) -> None:
+    """Fill the empty cells of a dataset's row. A second list of keys that differs from the first is kept as a note."""
+    draft.fill("Datasets", cells)
+    row, keys = draft.get("Datasets", cells) or {}, cells.get("Key Variables", "")
+    if keys and re.findall(r"\w+", keys.upper()) != re.findall(r"\w+", row["Key Variables"].upper()):
+        row["Developer Notes"] = "\n".join(filter(None, [row.get("Developer Notes"), f"Other keys: {keys}"]))
+        message = "two lists of keys differ; one is in Key Variables, and the other in Developer Notes"
+        draft.check(message, f"{row['Dataset']} ({keys})")
+
+
 def read_codelists(draft: DraftWorkbook, table: SourceTable) -> None:
     """A codelist's ID and name may be only in its first row."""
     shared: dict[str, str] = {}
@@ -78,6 +91,9 @@ def read_codelists(draft: DraftWorkbook, table: SourceTable) -> None:
             shared = {"ID": identifier}
         shared |= {column: record[column] for column in _OF_THE_WHOLE_CODELIST if record[column]}
         row = {**record.cells, **shared}
+        for column in ("NCI Codelist Code", "NCI Term Code"):
+            if column in row and not values.is_nci_code(row[column]):
+                draft.leave_out("a code that is not an NCI code, such as C66731", row.pop(column))
         if "ID" in row and (record["Term"] or record["Dictionary"]):
             row["Comment"] = shared["Comment"] = draft.comment_id(row.get("Comment", ""), row["ID"], holds_ids=True)
             row["Data Type"] = _codelist_type(row.get("Data Type", ""))

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Set
 
 from defx_hooks.core.text import squeeze
 from defx_hooks.importing.company import column_names, columns, values
@@ -26,6 +26,7 @@ _NEEDED = {
     "Analysis Displays": ("ID", "Title"),
     "Analysis Results": ("Display", "Description"),
     "Analysis Criteria": ("Result", "Dataset"),
+    "Standards": ("Name", "Version"),
 }
 # Words in a tab's name that tell its kind, without spaces and punctuation.
 _TAB_WORDS = {
@@ -42,6 +43,7 @@ _TAB_WORDS = {
     "Analysis Displays": "display",
     "Analysis Results": "result|^arm$",
     "Analysis Criteria": "criteria",
+    "Standards": "standard",
 }
 _KNOWN_BY_HEADERS_ALONE = ("Datasets", "Variables", "Codelists", "WhereClauses", "Study")
 _ROWS_OF_TITLES = 60  # below these, only a row of usual headers starts a table
@@ -60,9 +62,14 @@ def find(tab: str, rows: SheetRows, given: Mapping[str, str]) -> list[SourceTabl
         else:
             (last.rows if last else above)[number] = cells
     for table in tables:
-        cells_by_column = {at: [squeeze(row.get(at, "")) for row in table.rows.values()] for at in table.headers}
-        table.columns = columns.settled(table.kind, table.headers, given, cells_by_column)
+        settle_columns(table, given)
     return tables
+
+
+def settle_columns(table: SourceTable, given: Mapping[str, str], methods: Set[str] = frozenset()) -> None:
+    """`methods` are the upper-case IDs of the methods that the workbook defines."""
+    cells = {at: [squeeze(row.get(at, "")) for row in table.rows.values()] for at in table.headers}
+    table.columns = columns.settled(table.kind, table.headers, given, cells, methods)
 
 
 def is_real(table: SourceTable) -> bool:

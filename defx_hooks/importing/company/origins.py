@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from dataclasses import replace
 from typing import NamedTuple
 
 from defx_hooks.importing.company import values
@@ -49,11 +50,28 @@ def derivation(draft: DraftWorkbook, record: Record, name: str, methods_are_ids:
     return OriginCells(cells, notes="\n".join(filter(None, ["" if is_repeated else text, source_note])))
 
 
+def with_predecessor_from_comment(draft: DraftWorkbook, record: Record) -> Record:
+    """A Predecessor row may name its variable only in its comment."""
+    is_described = any(record[column] for column in ("Derivation", "Predecessor", "Source Variable"))
+    if terms.origin(record["Origin"]) != "Predecessor" or is_described:
+        return record
+    if not values.starts_with_reference(record["Comment"]) or draft.known_id("Comments", record["Comment"]):
+        return record
+    return replace(record, cells={**record.cells, "Derivation": record.text("Comment"), "Comment": ""})
+
+
 def _method_and_text(draft: DraftWorkbook, record: Record, methods_are_ids: bool) -> tuple[str, str]:
     """The ID of the method that the row names, and the derivation that it writes out."""
     text, method = "" if values.is_placeholder(record["Derivation"]) else record.text("Derivation"), record["Method"]
+    is_derived = terms.origin(record["Origin"]) == "Derived"
+    if values.reference(text) and not (
+        method or is_derived
+    ):  # ADSL.AGEGR1 is the variable, even if a method has that ID
+        return "", text
     if known := draft.known_id("Methods", method or text):
         return known, text if method else ""
+    if method and methods_are_ids and text and is_derived:
+        return "", text
     if method and methods_are_ids:
         draft.check("a method is named but not defined; add it to the Methods tab", method)
         return method, text

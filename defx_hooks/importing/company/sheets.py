@@ -5,6 +5,7 @@ from __future__ import annotations
 import csv
 import io
 import re
+import textwrap
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -63,7 +64,8 @@ def text_rows(sheet: Sheet) -> SheetRows:
     rows: SheetRows = {}
     for number, cells in sheet.rows.items():
         for at, text in cells.items():
-            if kept := re.sub(r"\r\n?", "\n", _without_struck(text, sheet.struck.get((number, at), ""))).strip():
+            lines = re.sub(r"\r\n?", "\n", _without_struck(text, sheet.struck.get((number, at), "")))
+            if kept := textwrap.dedent(lines).strip():  # lines of code stay in line with the first
                 rows.setdefault(number, {})[at] = kept
     return fill_merged_cells(rows, sheet)
 

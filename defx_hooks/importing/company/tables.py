@@ -53,4 +53,7 @@ class SourceTable:
             cells = {column: row[at] for at, column in self.columns.items() if row.get(at, ".") != "."}
             if len(notes) > 1:
                 cells[columns.NOTES] = "\n".join(f"{self.header(at)}: {row[at]}" for at in notes if at in row)
+            second = cells.pop(columns.SECOND_DERIVATION, "")
+            if second and cells.setdefault("Derivation", second) != second:
+                cells[columns.NOTES] = "\n".join(filter(None, [second, cells.get(columns.NOTES)]))
             yield Record(number, f"{self.tab} row {number}", cells, self.columns.values(), len(row))

@@ -38,7 +38,7 @@ _ORIGINS = {
 _YES_NO = {
     **dict.fromkeys(("y", "yes", "true", "x", "1", "req", "required", "mandatory"), "Yes"),
     **dict.fromkeys(("n", "no", "false", "0", "exp", "expected", "perm", "permissible", "optional"), "No"),
-    **dict.fromkeys(("cond", "conditional", "conditionallyrequired"), "No"),
+    **dict.fromkeys(("cond", "conditional", "conditionallyrequired", "condreq", "condexp"), "No"),
 }
 _CLASSES = {
     **{fold(name): name for name in terms.CLASSES},
@@ -84,7 +84,11 @@ def is_type_word(text: str) -> bool:
 
 
 def is_core_word(text: str) -> bool:
-    return fold(text) in ("req", "exp", "perm", "cond")
+    return fold(text) in ("req", "exp", "perm", "cond", "condreq", "condexp")
+
+
+def is_nci_code(text: str) -> bool:
+    return bool(re.fullmatch(r"C\d{3,}", text))
 
 
 def is_origin_word(text: str) -> bool:
@@ -115,6 +119,12 @@ def reference(text: str) -> str:
     """DM.AGE, if the text names that variable and says nothing more, as `Copied from SDTM.DM.AGE.` does."""
     found = _REFERENCE.fullmatch(squeeze(text))
     return f"{found[1]}.{found[2]}".upper() if found and found[1].upper() not in ("SDTM", "ADAM") else ""
+
+
+def starts_with_reference(text: str) -> bool:
+    """True for `DM.AGE`, and for `SUPPAE.QVAL where QNAM is AETRTEM`."""
+    found = _REFERENCE.match(text)
+    return bool(found and is_cdisc_dataset(found[1].upper()))
 
 
 def is_only_a_copy(text: str) -> bool:

@@ -29,6 +29,7 @@ class VariableReader:
         self._clauses = clauses
         self._counts: Counter[tuple[str, ...]] = Counter()  # of a dataset's variables, and a variable's value levels
         self._keys: dict[str, list[tuple[int, str]]] = {}
+        self._codelists_by_name = {row["Name"]: row["ID"] for row in draft.rows("Codelists") if "Name" in row}
         self._seen: dict[tuple[str, str, str], dict[str, str]] = {}
 
     def read(self, table: SourceTable) -> None:
@@ -55,7 +56,7 @@ class VariableReader:
                 self._draft.check("only value levels describe this variable; complete its row", f"{dataset}.{variable}")
         for dataset, keys in self._keys.items():
             names = ", ".join(name for _, name in sorted(keys, key=lambda key: key[0]))
-            self._draft.fill("Datasets", {"Dataset": dataset, "Key Variables": names})
+            definitions.fill_dataset(self._draft, {"Dataset": dataset, "Key Variables": names})
 
     def _named_records(self, table: SourceTable) -> Iterator[tuple[Record, str, str]]:
         """Each row that is to be imported, with its dataset and variable. A dataset's name holds for the rows below."""
@@ -85,7 +86,7 @@ class VariableReader:
         cells = {**above, **{column: text for column, text in in_row.items() if text}, "Dataset": dataset}
         if (self._draft.get("Datasets", cells) or {}).get("Comment"):
             cells.pop("Comment", "")
-        self._draft.fill("Datasets", definitions.dataset_row(self._draft, cells))
+        definitions.fill_dataset(self._draft, definitions.dataset_row(self._draft, cells))
 
     def _is_repeated(self, record: Record, key: tuple[str, str, str]) -> bool:
         first = self._seen.setdefault(key, record.cells)
@@ -96,6 +97,7 @@ class VariableReader:
     def _add(self, record: Record, key: dict[str, str], methods_are_ids: bool, comments_are_ids: bool) -> None:
         draft, (dataset, variable, clause) = self._draft, key.values()
         name = ".".join([dataset, variable, *_words_of(clause)])
+        record = origins.with_predecessor_from_comment(draft, record)
         derivation = origins.derivation(draft, record, name, methods_are_ids)
         row = {**record.cells, **key, **derivation.cells, **self._attributes(record, name), "Label": record["Label"]}
         order = self._next_order((dataset, variable) if clause else (dataset,))
@@ -139,6 +141,7 @@ class VariableReader:
         draft, text = self._draft, row.pop("Codelist", "")
         bare = re.sub(r"^\(([^()]*)\)$|^(\w+) ?\(C\d+\)$", r"\1\2", text.strip("* "))  # (NY), or NY (C66742)
         known = [draft.known_id(tab, each) for each in (text, bare) for tab in ("Codelists", "Dictionaries")]
+        known.append(self._codelists_by_name.get(bare, ""))
         if any(known) or values.is_placeholder(bare):
             row["Codelist"] = next(filter(None, known), "")
         elif values.is_format(bare) and row["Format"] in ("", bare):
