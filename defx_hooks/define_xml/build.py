@@ -92,7 +92,7 @@ def _root(
         "OID": f"MDV.{oid}",
         "Name": attributes.optional("MetaDataName") or f"Study {name} Data Definitions",
         "Description": _DRAFT if cells.faults else attributes.optional("MetaDataDescription"),
-        "def:DefineVersion": f"{cells.version}.0",
+        "def:DefineVersion": attributes.release(),
         **standards.of_study(),
     }
     file = {

@@ -32,7 +32,7 @@ def _dataset(items: Items, row: Row) -> XmlNode:
     keys = _keys(items, row)
     variables = cells.ordered(items.outline.variables.get(name, ()))
     references = [items.variable(one, order, keys.get(one["Variable"].upper(), "")) for order, one in variables]
-    purpose = cells.choice(row, "Purpose", _PURPOSES) or standards.purpose
+    purpose = cells.choice(row, "Purpose", _PURPOSES) or standards.purpose(row)
     domain = cells.line(row, "Domain").upper() or (terms.domain_in_name(name) if purpose == "Tabulation" else "")
     has_no_data = cells.flag(row, "Has No Data")
     archive = _file(cells, row, has_no_data=bool(has_no_data))

@@ -10,7 +10,7 @@ from dataclasses import dataclass, replace
 from defx_hooks.core.errors import DefxError
 from defx_hooks.core.findings import Place, Problem
 from defx_hooks.core.text import NOT_IN_XML, Speller, did_you_mean, shorten, squeeze
-from defx_hooks.define_xml.cells import CellReader, Choices
+from defx_hooks.define_xml.cells import CLASSES, CellReader, Choices
 from defx_hooks.define_xml.faults import UNKNOWN, left_out, placeholder
 from defx_hooks.define_xml.nodes import XmlNode, non_empty
 from defx_hooks.workbook import terms
@@ -23,10 +23,15 @@ _STATUSES = Choices(terms.STANDARD_STATUSES)
 _CONTEXTS = Choices(("Submission", "Other"))
 _ATTRIBUTES = (
     "StudyName", "StudyDescription", "ProtocolName", "StandardName", "StandardVersion", "Language", "Originator",
-    "MetaDataName", "MetaDataDescription", "Context",
+    "MetaDataName", "MetaDataDescription", "Context", "DefineVersion",
     "Legend",  # the key to the colours of Pinnacle 21's template
 )  # fmt: skip
 _EXAMPLE = '--standard "ADaM-IG 1.1"'
+
+
+def is_release_of(text: str, version: str) -> bool:
+    """The schema of 2.1 allows any third number. That of 2.0 has only 2.0.0."""
+    return bool(re.fullmatch(r"2\.1\.(0|[1-9][0-9]*)" if version == "2.1" else r"2\.0\.0", text))
 
 
 class StudyAttributes:
@@ -57,6 +62,16 @@ class StudyAttributes:
             message = f'the Context "{shorten(text)}" is not written; {_CONTEXTS.advice()}'
             self._cells.faults.warning(self.place("Context"), message, "Context")
         return _CONTEXTS.get(text) or "Submission"
+
+    def release(self) -> str:
+        """The DefineVersion, such as 2.1.7. Its third number is 0, unless the workbook gives one."""
+        text, version = self.optional("DefineVersion"), self._cells.version
+        if is_release_of(text, version):
+            return text
+        if text not in ("", version):
+            message = f'the DefineVersion "{shorten(text)}" is not written, as this file is {version}; type {version}.0'
+            self._cells.faults.warning(self.place("DefineVersion"), message, "DefineVersion")
+        return f"{version}.0"
 
     def report_unknown(self) -> None:
         """Name each filled attribute that the file has no place for."""
@@ -124,9 +139,15 @@ class Standards:
         if self.main and cells.version == "2.1":
             self._guide(self.main)
 
-    @property
-    def purpose(self) -> str:
-        return "Analysis" if self.main and self.main.model == "ADaM" else "Tabulation"
+    def purpose(self, dataset: Row) -> str:
+        """By the study's standard. If that does not tell, by the dataset's class, and then by its name."""
+        if self.main and self.main.model:
+            is_analysis = self.main.model == "ADaM"
+        elif class_name := CLASSES.get(dataset["Class"]):
+            is_analysis = class_name in terms.ANALYSIS_CLASSES
+        else:
+            is_analysis = dataset.name.startswith("AD") and len(dataset.name) > 2
+        return "Analysis" if is_analysis else "Tabulation"
 
     @property
     def is_send(self) -> bool:

@@ -113,3 +113,12 @@ def test_the_last_check_finds_a_reference_that_the_schema_lets_through(xml, fold
     content[at] = XmlNode("ItemDef", {**content[at].attributes, "def:CommentOID": "IG.ADSL"}, place=cell)
     [finding] = xml_tree.violations(root, xml_tree.element(root, "2.0", WHEN), "2.0")
     assert finding[:2] == (cell, "def:CommentOID points at IG.ADSL, but the file has no such def:CommentDef")
+
+
+def test_with_no_standard_a_datasets_class_or_name_gives_its_purpose(xml):
+    rows = datasets(ADSL={"Class": None}, ADLB={"Class": "FINDINGS"})
+    xml.book(Define=attributes(StandardName=None), Datasets=rows)
+    define = xml.define("--draft", "--define-version", "2.1")
+    purposes = [define(f"//ItemGroupDef[@Name='{name}']/@Purpose") for name in ("ADSL", "ADAE", "ADLB")]
+    assert purposes == [["Analysis"], ["Analysis"], ["Tabulation"]]
+    assert define("//ItemGroupDef[@Purpose='Analysis']/@Domain") == []

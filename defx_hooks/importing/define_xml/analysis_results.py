@@ -33,7 +33,7 @@ def _result(source: DefineSource, ids: WorkbookIds, result: Element) -> dict[str
         "Documentation": source.description(documentation),
         "Documentation Refs": link_list(ids.links(documentation)),
         "Programming Context": source.get(program, "Context"),
-        "Programming Code": source.text(source.child(program, "Code")),
+        "Programming Code": source.code(source.child(program, "Code")),
         "Programming Document": link_list(ids.links(program)),
     }
 

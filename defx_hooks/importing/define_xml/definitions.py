@@ -22,7 +22,7 @@ def methods(source: DefineSource, ids: WorkbookIds) -> Iterator[NewRow]:
         }
         for suffix, expression in zip(_EXPRESSION_SUFFIXES, method.findall("{*}FormalExpression"), strict=False):
             row[f"Expression Context{suffix}"] = source.get(source.use(expression), "Context")
-            row[f"Expression Code{suffix}"] = source.text(expression)
+            row[f"Expression Code{suffix}"] = source.code(expression)
         yield {**row, "Description": source.description(method), **ids.document_cells(method)}
 
 

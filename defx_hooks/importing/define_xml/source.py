@@ -93,8 +93,12 @@ class DefineSource:
         """An element's text with its line breaks, but without the indentation of the XML."""
         if element is None:
             return ""
-        first, _, rest = "".join([element.text or "", *(one.tail or "" for one in element)]).partition("\n")
+        first, _, rest = _own_text(element).partition("\n")
         return "\n".join(line.rstrip() for line in [first, *textwrap.dedent(rest).split("\n")]).strip()
+
+    def code(self, element: Element | None) -> str:
+        """An element's text, without only the indentation that all its lines have. In Python, the rest matters."""
+        return "" if element is None else textwrap.dedent(_own_text(element)).strip()
 
     def description(self, parent: Element | None, name: str = "Description") -> str:
         """The text of a Description or Decode, in the file's main language if it has that."""
@@ -173,6 +177,10 @@ def _version(metadata: Element, path: str) -> str:
         advice = "convert it to 2.0 first, or import the study's datasets"
         raise DefxError(f"{path}: is Define-XML {found[1]}, and only 2.0 and 2.1 can be imported; {advice}")
     return found[1]
+
+
+def _own_text(element: Element) -> str:
+    return "".join([element.text or "", *(one.tail or "" for one in element)])
 
 
 def _name(tag: str) -> str:

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from defx_hooks.core.text import shorten, squeeze
 from defx_hooks.define_xml.build import build
-from defx_hooks.define_xml.header import Standard
+from defx_hooks.define_xml.header import Standard, is_release_of
 from defx_hooks.importing.define_xml import definitions
 from defx_hooks.importing.define_xml.analysis_results import analysis_results
 from defx_hooks.importing.define_xml.datasets import DatasetReader
@@ -51,7 +51,12 @@ def _study_attributes(source: DefineSource, standard: Standard | None) -> list[N
     usual["StandardName"], usual["StandardVersion"] = (standard.name, standard.version) if standard else ("", "")
     usual["Language"] = source.language
     name, context = source.get(source.metadata, "Name"), source.get(source.root, "Context")
+    release = source.get(source.metadata, "DefineVersion")
+    if not is_release_of(release, source.version):
+        source.leave_out(source.metadata, f"a DefineVersion that is not a release of {source.version}")
+        release = ""
     added = {
+        "DefineVersion": release if release != f"{source.version}.0" else "",
         "Originator": source.get(source.root, "Originator"),
         "MetaDataName": name if name != f"Study {squeeze(usual['StudyName'])} Data Definitions" else "",
         "MetaDataDescription": source.get(source.metadata, "Description"),
