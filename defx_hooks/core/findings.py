@@ -12,6 +12,8 @@ Span = tuple[int, int]  # offsets into a text: its first character, and the one 
 Severity = Literal["error", "warning"]
 Level = Literal["error", "warning", "off"]
 
+_FAULT = re.compile(r'((?:"[^"]*"|[^;])*)')  # a message up to its first semicolon outside quotes
+
 
 class Place(NamedTuple):
     """A span of one line of a text file, or a cell of a workbook. Lines and columns count from 1."""
@@ -47,6 +49,16 @@ class Problem(NamedTuple):
     related: tuple[Place, ...] = ()
     names: tuple[str, ...] = ()  # the tag names or workbook IDs involved, which sync and `ignore:` go by
     fix: Edit | None = None  # only when the fix is certain
+    numbers: tuple[str, ...] = ()  # of the Pinnacle 21 rules that report this fault, such as DD0042
+    missing_column: str = ""  # set if the fault is that the tab has no such column
+
+    @property
+    def text(self) -> str:
+        """The message as it is shown: any numbers stand between the fault and the advice."""
+        if not self.numbers:
+            return self.message
+        fault = _FAULT.split(self.message, maxsplit=1)[1]
+        return f"{fault} ({', '.join(self.numbers)}){self.message[len(fault) :]}"
 
 
 class Finding(NamedTuple):
@@ -61,7 +73,7 @@ class Finding(NamedTuple):
     @property
     def message(self) -> str:
         """The problem's message. In a workbook, it starts with the tab and cell."""
-        return f"{self.place.cell}: {self.problem.message}" if self.place.tab else self.problem.message
+        return f"{self.place.cell}: {self.problem.text}" if self.place.tab else self.problem.text
 
 
 def in_order(findings: list[Finding]) -> list[Finding]:
@@ -73,7 +85,7 @@ def fingerprints(findings: Sequence[Finding]) -> list[str]:
     seen: Counter[str] = Counter()
     result = []
     for finding in findings:
-        wording = re.sub(r"(?:lines? |rows? |:|![A-Z]+)\d+(?:(?:, | and )\d+)*", "", finding.problem.message)
+        wording = re.sub(r"(?:lines? |rows? |:|![A-Z]+)\d+(?:(?:, | and )\d+)*", "", finding.problem.text)
         key = ascii((finding.rule, finding.place.path, finding.place.tab, finding.problem.names, wording))
         seen[key] += 1
         result.append(sha256(f"{key}{seen[key]}".encode()).hexdigest()[:32])
