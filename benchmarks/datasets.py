@@ -4,6 +4,7 @@
 
 The rows are invented, unless a real ADAE is given. Either way they are repeated, each time for new subjects.
 The workbook for the check is made from the data: it has keys, codelists, value levels, and predecessors in ADSL.
+`--only levels` gives just the ratio of a check with 200 value levels to one with 20.
 """
 
 import argparse
@@ -128,6 +129,28 @@ def write_study(folder, frame, labels, rows):
     )
 
 
+def time_value_levels(runs):
+    """The same rows, checked against few value levels and against many. The time should hardly differ."""
+    chance, commands = random.Random(1), {}
+    with tempfile.TemporaryDirectory() as name:
+        for levels in (20, 200):
+            folder = Path(name, str(levels))
+            (folder / "data").mkdir(parents=True)
+            rows = [(f"P{row % levels}", float(chance.randrange(700)), 1.0) for row in range(200_000)]
+            frame = pandas.DataFrame(rows, columns=["PARAMCD", "ADY", "AVAL"])
+            pyreadstat.write_xport(frame, folder / "data/adlb.xpt", table_name="ADLB", file_format_version=5)
+            clauses = [["ADLB", "AVAL", f"ADY GT 0 and PARAMCD EQ P{level}", "integer"] for level in range(levels)]
+            tabs = {
+                "Datasets": [["Dataset"], ["ADLB"]],
+                "Variables": [["Dataset", "Variable"], *(["ADLB", variable] for variable in frame)],
+                "ValueLevel": [["Dataset", "Variable", "Where Clause", "Data Type"], *clauses],
+            }
+            write_workbook(folder / "define.xlsx", tabs)
+            commands[levels] = ["env", "-C", folder, sys.executable, "-m", "defx_hooks", "check", "--data", "data"]
+        few, many = compare(commands, runs=runs).values()
+    print(f"check --data, 200 value levels against 20: {many.seconds / few.seconds:.2f} x")
+
+
 def main():
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("--adae", help="a real adae.xpt, to take the rows from")
@@ -136,6 +159,10 @@ def main():
     parser.add_argument("--only", default="", metavar="WORD", help="time only the lines that have this word")
     options = parser.parse_args()
 
+    if options.only in "value levels":
+        time_value_levels(options.runs)
+    if options.only == "levels":
+        return
     defx = [sys.executable, "-m", "defx_hooks"]
     listing = [*defx, "list", "data/adae.xpt", "--formats", "formats.sas"]
     decoding = [*defx, "decode", "data/adae.xpt", "--formats", "formats.sas"]

@@ -137,6 +137,7 @@ class Dataset:
     label: str = ""
     modified: datetime = EPOCH
     encoding: Callable[[], TextEncoding] = TextEncoding  # a function, because the answer may need a pass over the file
+    transport_version: int = 0  # 5 or 8; 0 in any other kind of file
 
     def batches(self, track: Tracker = no_progress, job: str = "") -> Iterator[Batch]:
         """Read the rows once, from the first to the last."""

@@ -77,7 +77,10 @@ def read(file: Path, configured: str | None, member: range | None = None) -> Dat
     )  # fmt: skip
     seconds = dates.literal(head[3 * CARD : 3 * CARD + 16].decode("latin-1"), "DT") or 0
     modified = EPOCH + timedelta(seconds=seconds)
-    return Dataset(shown(file), _name(head), variables, len(rows), body.batches, text(label), modified, encoding)
+    version = 8 if b"MEMBV8" in head[:CARD] else 5
+    return Dataset(
+        shown(file), _name(head), variables, len(rows), body.batches, text(label), modified, encoding, version
+    )
 
 
 @dataclass(frozen=True)

@@ -19,8 +19,11 @@ if TYPE_CHECKING:
 DataRule = Callable[["DataCheck"], Iterator[Problem | Note]]
 
 
-def data_rule(severity: Severity, *, bad: str, good: str) -> Callable[[DataRule], Rule]:
-    """Make a rule of a function of the study's DataCheck, which all these rules share."""
+def data_rule(severity: Severity, *, bad: str, good: str, only_submission: bool = False) -> Callable[[DataRule], Rule]:
+    """Make a rule of a function of the study's DataCheck, which all these rules share.
+
+    With `only_submission`, its problems are notes unless the check is for a submission.
+    """
 
     def make(find: DataRule) -> Rule:
         @wraps(find, assigned=("__name__", "__doc__"))
@@ -28,7 +31,10 @@ def data_rule(severity: Severity, *, bad: str, good: str) -> Callable[[DataRule]
             from defx_hooks.rules.data.results import data_check
 
             data = data_check(study, context.announce)
-            yield from find(data)
+            for result in find(data):
+                if only_submission and not context.submission and isinstance(result, Problem):
+                    result = Note(f"For a submission: {result.message}.")
+                yield result
             if "data-unreadable" in context.turned_off:
                 yield from (Note(f"Not checked: {error}") for error in data.errors.values())
 

@@ -11,6 +11,7 @@ from enum import Enum, auto
 from defx_hooks.datasets import formats, iso8601
 from defx_hooks.datasets.model import RawValue, Value, Variable, is_missing, remembered
 from defx_hooks.datasets.numbers import number_in
+from defx_hooks.datasets.transport import VALUE_LIMIT
 from defx_hooks.workbook import terms
 from defx_hooks.workbook.spec import Row, Spec
 
@@ -26,6 +27,7 @@ class ValueFault(Enum):
     NOT_ISO = auto()
     TOO_LONG = auto()
     NOT_A_TERM = auto()
+    OVER_TRANSPORT_LIMIT = auto()
 
 
 def tolerance_of(variable: Variable) -> float:
@@ -59,11 +61,12 @@ def has_date_format(variable: Variable) -> bool:
 
 
 def codelist_terms(spec: Spec, row: Row) -> set[str]:
-    """Empty if the row has no codelist, or names a dictionary."""
+    """Empty if the row has no codelist, or names a dictionary. Leading blanks may be part of a term, or a slip."""
     name = row["Codelist"]
     if not name or spec.tab("Dictionaries").find(name):
         return set()
-    return {term.text("Term") for term in spec.tab("Codelists").find(name)} - {""}
+    rows = spec.tab("Codelists").find(name)
+    return {text for term in rows for text in (term.text("Term"), term.raw("Term").rstrip())} - {""}
 
 
 class ValueCounts:
@@ -80,6 +83,7 @@ class ValueCounts:
         self._is_number = terms.is_numeric(self._type)
         self._length = length_of(row) if self._length_is_a_limit() else 0
         self._tolerance = tolerance_of(variable)
+        self._counts_bytes = row.tab.role == "Variables" and _may_be_over_limit(variable)
         # A wrong type is one finding, which the other faults would only repeat.
         self.counts_only_missing = has_wrong_type(row, variable) or self._allows_any_value()
         self._faults_of = remembered(self._judge)
@@ -104,7 +108,7 @@ class ValueCounts:
         if variable.numeric:
             return not (self.terms or self._length or self._type == "integer" or self._is_number is False)
         fits = not self._length or (variable.from_transport and variable.length <= self._length)
-        return fits and not (self.terms or self._is_number or self._type in iso8601.TYPES)
+        return fits and not (self._counts_bytes or self.terms or self._is_number or self._type in iso8601.TYPES)
 
     def _length_is_a_limit(self) -> bool:
         """The Length of a numeric variable is a number of digits, unless it may be the number of bytes in SAS."""
@@ -125,6 +129,8 @@ class ValueCounts:
         if self._length and (size := _size(value, number)) > self._length:
             self.longest = max(self.longest, size)
             faults.append(ValueFault.TOO_LONG)
+        if self._counts_bytes and len(str(value).encode(errors="replace")) > VALUE_LIMIT:
+            faults.append(ValueFault.OVER_TRANSPORT_LIMIT)
         if self.terms and value not in self.terms and not self._is_numeric_term(number):
             faults.append(ValueFault.NOT_A_TERM)
         return tuple(filter(None, faults))
@@ -144,6 +150,12 @@ class ValueCounts:
             return False
         at = bisect(self._numbers, number)
         return any(are_close(number, term, self._tolerance) for term in self._numbers[max(at - 1, 0) : at + 1])
+
+
+def _may_be_over_limit(variable: Variable) -> bool:
+    """Whether only its values can tell if a text fits in a transport file. Dataset-JSON gives lengths in characters."""
+    fits = 0 < variable.length <= VALUE_LIMIT and not variable.data_type
+    return not (variable.numeric or variable.from_transport or fits)
 
 
 def _size(value: Value, number: float | None) -> int:

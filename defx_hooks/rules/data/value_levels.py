@@ -59,18 +59,24 @@ def _is_ordered(holds: Callable[[Value, Value], bool], value: Value, limit: Valu
 
 
 class LevelSelector(Generic[_Level]):
-    """The value levels whose where clauses test the same variables. Each combination of values is tested once."""
+    """The value levels whose where clauses test the same variables.
+
+    Each column's value is tested only for the levels that the columns before it leave, and the result is remembered.
+    So the time does not grow with the number of levels, if the columns with few values come first.
+    """
 
     def __init__(self) -> None:
-        self._tests: dict[_Level, list[tuple[int, ValueTest]]] = {}
-        self._levels_of = remembered(self._matching)
+        self._tests: dict[_Level, Sequence[ValueTest]] = {}
+        self._remembered: dict[int, Callable[[tuple[Value, ...]], list[_Level]]] = defaultdict(
+            lambda: remembered(self._matching)
+        )  # by the number of columns, so that the many values of a later one do not push out those of the first
 
     @property
     def levels(self) -> list[_Level]:
         return list(self._tests)
 
-    def add(self, level: _Level, tests: list[tuple[int, ValueTest]]) -> None:
-        """Each test comes with the number of the column that it is for."""
+    def add(self, level: _Level, tests: Sequence[ValueTest]) -> None:
+        """There is one test for each column."""
         self._tests[level] = tests
 
     def select(self, columns: Sequence[Sequence[Value]]) -> dict[_Level, list[int]]:
@@ -80,9 +86,13 @@ class LevelSelector(Generic[_Level]):
             groups[values].append(row)
         selected: dict[_Level, list[int]] = defaultdict(list)
         for values, rows in groups.items():
-            for level in self._levels_of(values):
+            for level in self._remembered[len(values)](values):
                 selected[level] += rows
         return selected
 
     def _matching(self, values: tuple[Value, ...]) -> list[_Level]:
-        return [level for level, tests in self._tests.items() if all(test(values[at]) for at, test in tests)]
+        """The levels whose first tests these values pass."""
+        if not values:
+            return self.levels
+        last = len(values) - 1
+        return [level for level in self._remembered[last](values[:last]) if self._tests[level][last](values[last])]

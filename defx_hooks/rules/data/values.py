@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 from defx_hooks.core.findings import Problem
 from defx_hooks.core.text import count, listed, quoted, shorten
 from defx_hooks.datasets.formats import unformatted
+from defx_hooks.datasets.transport import VALUE_LIMIT
 from defx_hooks.rules.data.common import data_rule, example, not_checked, variable_example
 from defx_hooks.rules.data.files import DataFile, is_yes
 from defx_hooks.rules.data.value_counts import ValueCounts, ValueFault, has_wrong_type, length_of
@@ -105,6 +106,32 @@ def data_too_long(data: DataCheck) -> Iterator[Problem | Note]:
         )
         yield at(row, "Length", message)
     yield from _unchecked_levels(data)
+
+
+@data_rule(
+    "error",
+    bad=variable_example("RACE", "Length", "200", "RACE $300\nASIAN"),
+    good=variable_example("RACE", "Length", "200", "RACE $200\nASIAN"),
+    only_submission=True,
+)
+def data_transport_limit(data: DataCheck) -> Iterator[Problem]:
+    """A transport file is of version 8, or a text needs more than 200 bytes.
+
+    A submission needs version 5, which holds at most 200 bytes in a variable. In other kinds of file, the values are
+    counted in UTF-8. Without `--submission`, this is only a note.
+    """
+    for file, dataset in data.datasets.items():
+        if file.row and dataset.transport_version == 8:
+            advice = "write it with the XPORT engine in SAS, version = 5 in R, or file_format_version=5 in Python"
+            yield at(file.row, "Dataset", f"{file.path} is a transport file of version 8, and not 5; {advice}")
+    advice = f"version 5 holds {VALUE_LIMIT}, so shorten it, or split the text over several variables"
+    for file, row, variable in data.described():
+        if variable.from_transport and variable.length > VALUE_LIMIT:
+            yield at(row, "Variable", f"{row.name} has a length of {variable.length} bytes in {file.path}; {advice}")
+    for _, values, rows in _with_fault(data, ValueFault.OVER_TRANSPORT_LIMIT):
+        yield at(
+            values.row, "Variable", f"{values.row.name} has too many bytes for a transport file in {rows}; {advice}"
+        )
 
 
 @data_rule("error", bad=example(_SEX, "SEX\nF\nMale"), good=example(_SEX, "SEX\nF\nM"))

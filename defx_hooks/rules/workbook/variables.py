@@ -6,12 +6,11 @@ import re
 from collections.abc import Iterator
 
 from defx_hooks.core.findings import Problem
+from defx_hooks.datasets.transport import LABEL_LIMIT, NAME_LIMIT, VALUE_LIMIT
 from defx_hooks.rules.workbook.checked_workbook import CheckedWorkbook, data_type, first_filled
 from defx_hooks.rules.workbook.common import SDTM, at, define_rule, tab_example, variable_example
 from defx_hooks.workbook import terms
 from defx_hooks.workbook.spec import Row
-
-NAME_LIMIT, LABEL_LIMIT = 8, 40
 
 _INSTEAD_OF_ODM_TYPE = {"double": "float", "incompleteDate": "incompleteDatetime", "incompleteTime": "partialTime"}
 _AVALC = {"Dataset": "ADLB", "Variable": "AVALC"}
@@ -54,6 +53,22 @@ def long_label(book: CheckedWorkbook) -> Iterator[Problem]:
             if size > LABEL_LIMIT:
                 fault = f"{row.name} has a label of {size} bytes in {encoding}"
                 yield at(row, "Label", f"{fault}, and a transport file holds {LABEL_LIMIT}; shorten it")
+
+
+@define_rule(
+    "error",
+    bad=variable_example(Data_Type="text", Length="2000"),
+    good=variable_example(Data_Type="text", Length="200"),
+)
+def long_text(book: CheckedWorkbook) -> Iterator[Problem]:
+    """A variable has a Length of more than 200.
+
+    A version 5 transport file cannot hold it. A longer text is split over several variables.
+    """
+    for row in book.variables:
+        if length_of(row) > VALUE_LIMIT:
+            fault = f"{row.name} has the Length {length_of(row)}, and a transport file holds {VALUE_LIMIT} bytes"
+            yield at(row, "Length", f"{fault}; shorten it, or split the text over several variables")
 
 
 @define_rule("error", bad=variable_example(Data_Type="string"), good=variable_example(Data_Type="text"))

@@ -1,5 +1,6 @@
 import pytest
 
+from defx_hooks.rules.data.value_levels import LevelSelector
 from tests import books
 from tests.datasets.samples import dataset_json, variable, xpt
 
@@ -230,3 +231,39 @@ def test_missing_values_are_found_wherever_they_are(data):
     assert [finding.split(": ")[2].partition(" of ")[0] for finding in data.found()] == [
         "ADSL.C is mandatory, but is missing in 1 row", "ADSL.D is mandatory, but is missing in 1 row",
     ]  # fmt: skip
+
+
+def test_leading_blanks_of_a_term_may_be_part_of_it_or_a_slip(data):
+    terms = [{"ID": "DAY", "Term": term} for term in ("  Day 1", " Day 15", " Day 30")]
+    variables = [{"Dataset": "ADSL", "Variable": "X", "Codelist": "DAY"}]
+    data.folder.book(Datasets=[{"Dataset": "ADSL"}], Variables=variables, ValueLevel=[], Codelists=terms)
+    data.file("data/adsl.xpt", xpt("ADSL", variable("X", ["  Day 1", " Day 15", "Day 30", " Day 1"])))
+    assert 'in 1 row of data/adsl.xpt: " Day 1"' in data.only()
+
+
+LIMIT = ("--submission", "--select", "data-transport-limit")
+
+
+def test_a_transport_file_of_version_8_is_an_error_only_for_a_submission(data):
+    pandas, pyreadstat = pytest.importorskip("pandas"), pytest.importorskip("pyreadstat")
+    data.book(Variables="Dataset | Variable\nADSL | X")
+    file = data.folder.write("data/adsl.xpt", b"")
+    pyreadstat.write_xport(pandas.DataFrame({"X": ["a"]}), file, table_name="ADSL", file_format_version=8)
+    assert "data/adsl.xpt is a transport file of version 8" in data.only(*LIMIT)
+    assert data.found() == []
+    assert "For a submission: data/adsl.xpt is a transport file of version 8" in data.run().err
+
+
+def test_a_text_of_more_than_200_bytes_does_not_fit_in_a_transport_file(data):
+    data.book(Variables="Dataset | Variable | Length\nADSL | X | 200")
+    rows = [["a" * 200], ["頭" * 66], ["頭" * 67]]
+    data.file("data/adsl.json", dataset_json("ADSL", {"X": {"dataType": "string", "length": 200}}, rows))
+    assert "ADSL.X has too many bytes for a transport file in 1 row of data/adsl.json" in data.only(*LIMIT)
+
+
+def test_a_row_is_tested_only_against_the_value_levels_that_its_first_values_leave():
+    selector, tested = LevelSelector(), []
+    for level in range(50):
+        selector.add(level, [level.__eq__, lambda day: tested.append(day) or day % 2])
+    assert selector.select([[3, 3, 7, 99], [1, 2, 3, 4]]) == {3: [0], 7: [2]}
+    assert tested == [1, 2, 3]
