@@ -1,4 +1,9 @@
-"""Decode a text file, and encode it again after edits."""
+"""Decode a text file, and encode it again after edits.
+
+The bytes go through `bytes.decode`, in an encoding that is known or configured. charset-normalizer is not used, even
+confined to those: it chooses by how likely the text looks. So it takes some short UTF-8 programs for Shift-JIS, and
+reads UTF-16 that holds an escape character with its bytes swapped, which would lose every tag without a message.
+"""
 
 from __future__ import annotations
 

@@ -91,7 +91,7 @@ class Linter:
         if level == "off":
             return []
         if self._selection.filters(rule):
-            problems = (problem for problem in problems if self._selection.shows(rule, problem.message))
+            problems = (problem for problem in problems if self._selection.shows(rule, problem))
         findings = dict.fromkeys(Finding(rule.name, level, problem) for problem in problems)
         return [finding for finding in findings if not self._silencer.silences(finding)]
 

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from fnmatch import fnmatchcase
 
 from defx_hooks.core.errors import DefxError
+from defx_hooks.core.findings import Problem
 from defx_hooks.core.text import did_you_mean
 from defx_hooks.rules.rule import PINNACLE_NUMBER, Rule
 
@@ -47,9 +48,9 @@ class RuleSelection:
         """Whether some findings of a rule that runs are hidden because of their numbers."""
         return _matches(self.ignore, rule.numbers) or (bool(self.select) and not _matches(self.select, [rule.name]))
 
-    def shows(self, rule: Rule, message: str) -> bool:
-        """A rule can cover several Pinnacle 21 numbers. The message of a finding says which one applies."""
-        cited = PINNACLE_NUMBER.findall(message)
+    def shows(self, rule: Rule, problem: Problem) -> bool:
+        """A rule can cover several Pinnacle 21 numbers. A problem has its own; a plugin's may only cite them."""
+        cited = list(problem.numbers) or PINNACLE_NUMBER.findall(problem.message)
         if not cited and not any(number in rule.reason for number in rule.numbers):
             cited = rule.numbers  # numbers that are only in the summary apply to the whole rule
         if cited and all(_matches(self.ignore, [number]) for number in cited):

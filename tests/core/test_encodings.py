@@ -118,3 +118,17 @@ def test_an_edit_keeps_every_other_byte():
 def test_an_edit_that_the_code_page_cannot_hold_is_refused():
     with pytest.raises(DefxError, match="cp1252 cannot hold '≥'"):
         decode("a.sas", b"\xb5").edited([Edit(0, 0, "≥")])
+
+
+@pytest.mark.parametrize(
+    ("text", "encoding"),
+    [
+        ("* 群の数;\n", "utf-8"),
+        ("* 群の数;\n", "cp932"),
+        (PROGRAM + "* \x1b;", "utf-16-le"),
+        (PROGRAM + "* \x1b;", "utf-16-be"),
+    ],
+)
+def test_the_encoding_does_not_depend_on_how_likely_the_text_looks(text, encoding):
+    source = decode("a.sas", text.encode(encoding), "cp932")
+    assert (source.encoding, source.text) == (encoding, text)

@@ -33,8 +33,8 @@ def code_not_read(study: Study) -> Iterator[Problem]:
         path = code.program.path
         if problem := code.summary.problem:
             message = f"the tags were not compared with the code of {path}: {_with_remedy(problem)}"
-            related = (Place(path),) if code.program is not tag.program else ()
-            related += _changed_helpers(study, code)
+            own = [Place(path)] if code.program is not tag.program else []
+            related = (*own, *_changed_helpers(study, code))
             yield Problem(tag.place, code.program.syntax.missing_parser() or message, related, (path,))
             continue
         for other, problem in _unreadable_helpers(study, code):
