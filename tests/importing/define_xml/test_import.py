@@ -255,16 +255,12 @@ def test_without_the_extra_it_says_what_to_install(folder):
 
 @pytest.mark.parametrize(("release", "written"), [("2.1.7", "2.1.7"), ("2.1.0", "2.1.0"), ("two", "2.1.0")])
 def test_the_third_number_of_the_version_is_kept(folder, release, written):
-    text = FILE.format(doctype="", version="2.1", groups=GROUP.format(name="QS")).replace('"2.1.0"', f'"{release}"')
-    folder.write("old.xml", text.encode())
-    assert ("not a release of 2.1" in folder.defx("import", "old.xml").out) == (release != written)
+    assert ("not a release of 2.1" in write(folder, ('"2.1.0"', f'"{release}"')).out) == (release != written)
     assert f'DefineVersion="{written}"' in folder.defx("xml", "--draft").out
     assert 'DefineVersion="2.0.0"' in folder.defx("xml", "--draft", "--define-version", "2.0").out
 
 
 @pytest.mark.parametrize("typed", ["if a:\n    b = 1", "\n      if a:\n          b = 1\n    "])
 def test_code_keeps_its_indentation(folder, typed):
-    text = FILE.format(doctype="", version="2.1", groups=GROUP.format(name="QS")).replace("x = ceil(y);", typed)
-    folder.write("old.xml", text.encode())
-    folder.defx("import", "old.xml")
+    write(folder, ("x = ceil(y);", typed))
     assert books.rows(folder.workbook, "Methods")[0]["Expression Code"] == "if a:\n    b = 1"
