@@ -96,6 +96,16 @@ def test_a_warning_is_shown_and_lets_the_commit_through(team, study):
 
 
 @one_environment
+def test_a_commit_only_counts_older_warnings_and_all_files_shows_them(team, study):
+    study.write("a.sas", "/* DEFX | ADSL.AGEGR1 | From ADSL.OLDVAR */")
+    team.uses("defx-check")
+    study.write("a.sas", "/* DEFX | ADSL.SAFFL | From ADSL.NEWVAR */\n" + study.read("a.sas"))
+    assert "OLDVAR" in team.pre_commit("run", "--all-files").out
+    passed, shown = team.commits("--all")
+    assert (passed, "NEWVAR" in shown, "OLDVAR" in shown, "1 older warning" in shown) == (True, True, False, True)
+
+
+@one_environment
 def test_sync_rewrites_the_workbook_and_then_passes(team, study):
     team.uses("defx-check", "defx-sync")
     study.write("a.sas", GOOD)

@@ -15,6 +15,7 @@ Examples:
 
 from __future__ import annotations
 
+import os
 from argparse import Namespace
 from collections.abc import Callable, Sequence
 from dataclasses import replace
@@ -25,6 +26,7 @@ from pathlib import Path
 from defx_hooks.core import files
 from defx_hooks.core.errors import DefxError
 from defx_hooks.core.findings import Edit, Finding, in_order
+from defx_hooks.core.git import under_pre_commit
 from defx_hooks.core.text import count, listed
 from defx_hooks.reports.text import count_findings, render, render_notes
 from defx_hooks.rules.engine import Linter
@@ -65,24 +67,25 @@ def main(argv: list[str]) -> int:
 
     nearby = every_study(options, given, note)
     output = Output(options.output, "check", studies=nearby)
-    studies, findings, fixed = [], [], False
+    studies, findings, older, fixed = [], [], [], False
     if options.if_deleted and not (nearby := list(filter(_has_lost_a_program, nearby))):
-        _report([], notes, [], options, output)
+        _report([], [], notes, [], options, output)
         return 0
     for study, paths in _studies_with_paths(nearby, given, options.data, note).items():
-        found, remarks = _check(study, paths, options)
+        linter, found, remarks = _check(study, paths, options)
         for _ in range(_FIX_ROUNDS if options.fix else 0):
             if not _apply_fixes(study, found):
                 break
             study, fixed = replace(study), True
-            found, remarks = _check(study, paths, options)
+            linter, found, remarks = _check(study, paths, options)
+        older += _older_warnings(linter, found, given, options)
         study.cache.save()
         studies.append(study)
         findings += found
         for remark in (*remarks, "\n".join(conflict_note(study, partial(_synced, study)))):
             note(remark)
     findings = in_order(list(dict.fromkeys(findings)))
-    _report(findings, notes, studies, options, output)
+    _report(findings, older, notes, studies, options, output)
     return int(fixed or any(options.strict or finding.severity == "error" for finding in findings))
 
 
@@ -142,8 +145,8 @@ def _studies_with_paths(
     return {replace(study, config=study.config._replace(data=folders)): own for study, own in scopes.items()}
 
 
-def _check(study: Study, paths: set[Path], options: Namespace) -> tuple[list[Finding], list[str]]:
-    """The findings that concern the paths, and the notes for the user."""
+def _check(study: Study, paths: set[Path], options: Namespace) -> tuple[Linter, list[Finding], list[str]]:
+    """The check, its findings that concern the paths, and the notes for the user."""
     selection = RuleSelection(_patterns("--select", options.select), _patterns("--ignore", options.ignore))
     if options.submission:
         study.require_all_programs("--submission", with_macros=True)
@@ -157,7 +160,18 @@ def _check(study: Study, paths: set[Path], options: Namespace) -> tuple[list[Fin
         found = linter.findings()
     # A dataset does not belong to a program, so the findings on them are reported whichever paths were given.
     on_data = [finding for finding in found if options.data and linter.rules[finding.rule].needs_data]
-    return [*scope.findings_in(study, paths, found), *on_data], [*notes, *linter.notes]
+    return linter, [*scope.findings_in(study, paths, found), *on_data], [*notes, *linter.notes]
+
+
+def _older_warnings(linter: Linter, found: Sequence[Finding], paths: list[Path], options: Namespace) -> list[Finding]:
+    """Those that a commit only counts. Under --strict each one stops the commit, so it must be shown."""
+    is_commit = under_pre_commit() and not (options.since or os.environ.get("PRE_COMMIT_FROM_REF"))
+    is_report = options.format != "text" or options.output or options.statistics
+    if not (found and is_commit) or is_report or options.strict:
+        return []
+    from defx_hooks.rules.older_warnings import older_warnings
+
+    return older_warnings(linter, found, paths)
 
 
 def _require_a_selected_rule(linter: Linter) -> None:
@@ -202,18 +216,26 @@ def _apply_fixes(study: Study, findings: Sequence[Finding]) -> bool:
 
 
 def _report(
-    findings: Sequence[Finding], notes: Sequence[str], studies: Sequence[Study], options: Namespace, output: Output
+    findings: Sequence[Finding],
+    older: Sequence[Finding],
+    notes: Sequence[str],
+    studies: Sequence[Study],
+    options: Namespace,
+    output: Output,
 ) -> None:
     if options.format != "text":
         module = import_module(f"defx_hooks.reports.{options.format}")
         output.write(module.render(findings, notes))
         return
-    shown, lines = list(findings), []
+    hidden = set(older)
+    shown, lines = [finding for finding in findings if finding not in hidden], []
     if options.statistics:
         shown, lines = [], many_findings.statistics(findings)
     elif console.on_terminal() and not options.output and not options.select:
-        shown, lines = many_findings.folded(findings)
+        shown, lines = many_findings.folded(shown)
         lines += ["To see them all, add `--select RULE` or `--output findings.txt`."] if lines else []
+    if hidden:
+        lines.append(f"Not shown: {count(len(hidden), 'older warning')}. To see all, run `{_by_hand(options)}`.")
     is_skipped = options.if_deleted and not studies
     summary = "\n".join([*lines, "No program was deleted." if is_skipped else _summary(findings, studies)])
     if options.output:
@@ -222,6 +244,12 @@ def _report(
     if console.notes_go_elsewhere():
         console.show(render_notes(notes))
     report.show(shown, studies, summary)
+
+
+def _by_hand(options: Namespace) -> str:
+    """A command that shows all of the hook's findings."""
+    has_own_options = options.submission or options.select or options.config or options.workbook or options.programs
+    return "pre-commit run --all-files" if has_own_options else "defx check"
 
 
 def _summary(findings: Sequence[Finding], studies: Sequence[Study]) -> str:

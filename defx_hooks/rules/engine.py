@@ -57,6 +57,10 @@ class Linter:
         turned_off |= {name for name, rule in self.rules.items() if self._selection.ignores(rule)}
         self._context = RuleContext(study, submission, running, announce, turned_off, define)
 
+    def for_study(self, study: Study) -> Linter:
+        """The same check, of another version of the study."""
+        return Linter(study, self._context.submission, selection=self._selection)
+
     @property
     def silenced(self) -> list[Finding]:
         """The findings that a comment or an entry under `ignore` has silenced so far."""
