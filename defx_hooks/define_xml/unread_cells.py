@@ -10,6 +10,7 @@ from defx_hooks.core.text import Speller, count
 from defx_hooks.define_xml.faults import Faults, left_out
 from defx_hooks.workbook.layout import TABS, fold
 from defx_hooks.workbook.spec import UNCALCULATED, Spec, Tab
+from defx_hooks.workbook.terms import IMPORT_RECORD
 
 _NEVER_WRITTEN = ("Developer Notes",)  # Pinnacle 21's own column for remarks that stay in the workbook
 _ONLY_IN_2_1 = {
@@ -29,7 +30,7 @@ def report_unread_cells(spec: Spec, version: str, faults: Faults) -> None:
         if version == "2.0":
             _columns_of_2_1(tab, faults)
     absent = [role for role in TABS if not spec.tab(role).exists]
-    for tab in spec.unknown_tabs:
+    for tab in (tab for tab in spec.unknown_tabs if tab.name != IMPORT_RECORD):
         meant = _similar_name(tab.name, absent)
         advice = f"if it is the {meant} tab, rename it" if meant else "what it holds is not in define.xml"
         faults.warning(Place(spec.path, 1, tab=tab.name), f'the tab "{tab.name}" is not read; {advice}', tab.name)

@@ -20,14 +20,14 @@ from defx_hooks.workbook.xlsx.sheet import CELL_LIMIT, escaped
 Tabs = dict[str, list[dict[str, str]]]
 
 # The columns that hold the IDs of each tab's rows.
-_REFERENCES = {
+REFERENCES = {
     "Methods": ("Method",),
     "Comments": ("Comment", "Join Comment"),
     "Codelists": ("Codelist",),
     "Dictionaries": ("Codelist",),
     "Documents": ("Document", "Programming Document", "Documentation Refs"),
 }
-_ORIGIN_DETAILS = ("Source", "Pages", "Method", "Predecessor", "Assigned Value")
+ORIGIN_DETAILS = ("Source", "Pages", "Method", "Predecessor", "Assigned Value")
 _CUT = " [cut]"
 
 
@@ -57,13 +57,13 @@ class _Combined:
 
     def add(self, source: ImportedWorkbook) -> None:
         tabs = _copy(source)
-        used_before = {tab: _used_ids(tabs, tab) for tab in _REFERENCES}
-        for tab in _REFERENCES:
+        used_before = {tab: _used_ids(tabs, tab) for tab in REFERENCES}
+        for tab in REFERENCES:
             self._rename_taken_ids(tabs, tab, source.source)
         for tab, rows in tabs.items():
-            if tab not in _REFERENCES:
+            if tab not in REFERENCES:
                 self._add_rows(tab, rows, source.source)
-        for tab in _REFERENCES:
+        for tab in REFERENCES:
             # A definition whose every use lost to an earlier source is not needed. That loss has been reported.
             known = {row["ID"] for row in self.tabs.get(tab, ()) if row.get("ID")}
             needed = _used_ids(self.tabs, tab) | (_used_ids(tabs, tab) if tab == "Documents" else set())
@@ -83,7 +83,7 @@ class _Combined:
                 message = f"{source} uses an ID of the {tab} tab for something else, so its row has a new ID"
                 self.problems.append(Remark(message, renamed[identifier]))
         for row in (row for rows in tabs.values() for row in rows) if renamed else ():
-            row.update({column: renamed[row[column]] for column in _REFERENCES[tab] if row.get(column) in renamed})
+            row.update({column: renamed[row[column]] for column in REFERENCES[tab] if row.get(column) in renamed})
 
     def _add_rows(self, tab: str, rows: list[dict[str, str]], source: str) -> None:
         ours = self.tabs.setdefault(tab, [])
@@ -108,7 +108,7 @@ class _Combined:
             own = ours.get(column, "")
             if not text or (own and column == "Order"):
                 continue
-            is_free = not own and not (column in _ORIGIN_DETAILS and len(origins) > 1)
+            is_free = not own and not (column in ORIGIN_DETAILS and len(origins) > 1)
             if is_free or (isinstance(own, Guess) and _agree(column, own, text)):
                 ours[column] = text
             elif not _agree(column, own, text):
@@ -137,7 +137,7 @@ def _content(rows: Sequence[NewRow]) -> list[dict[str, str]]:
 
 
 def _used_ids(tabs: Tabs, tab: str) -> set[str]:
-    return {row[column] for rows in tabs.values() for row in rows for column in _REFERENCES[tab] if row.get(column)}
+    return {row[column] for rows in tabs.values() for row in rows for column in REFERENCES[tab] if row.get(column)}
 
 
 def _remarks(sources: Sequence[ImportedWorkbook], kind: str) -> Iterator[Remark]:

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
 
-from defx_hooks.core.text import count, listed, quoted
+from defx_hooks.core.text import count, listed, quoted, shorten, squeeze
 from defx_hooks.core.wrapping import padded, width_of
 from defx_hooks.importing.model import ColumnReading, ImportedWorkbook, Remark
+from defx_hooks.importing.update import Update, shown
 from defx_hooks.workbook.spec import grouped
 
 _NOUNS = {
@@ -20,16 +21,44 @@ _NOUNS = {
     "Analysis Results": "analysis result",
 }
 _MOST_PLACES = 6
+_MOST_LETTERS = 80
 
 
 def describe(imported: ImportedWorkbook, output: str, every_place: bool) -> Iterator[str]:
+    yield from _reading(imported, every_place)
+    yield f"{output}: {listed(_counts(imported)) or 'no rows'}."
+
+
+def describe_update(imported: ImportedWorkbook, update: Update, every_place: bool) -> Iterator[str]:
+    """Each change has a line. A new place in the order is only counted, since one new row moves all below it."""
+    yield from _reading(imported, every_place)
+    moved = [change for change in update.changed if change.column == "Order"]
+    for row, column, new in (change for change in update.changed if change.column != "Order"):
+        old_text, new_text = _differing_parts(row[column], squeeze(new))
+        yield f"{row.place(column)}: {column} of {row.key_text}: {old_text} is now {new_text}"
+    for tab, changes in grouped(moved, lambda change: change.row.tab.name).items():
+        yield f"{tab}: a new Order in {count(len(changes), 'row')}"
+    yield from (f"New row: {shown(name)}" for name in update.added)
+    if update.changed or update.added:
+        yield ""
+    yield from _remarks("Left as it is in the workbook:", update.kept, every_place=True)
+
+
+def _differing_parts(old: str, new: str) -> list[str]:
+    """Both texts in quotes. Long ones start a little before their first difference."""
+    same = next((at for at, (one, other) in enumerate(zip(f"{old}\0", new, strict=False)) if one != other), len(new))
+    skipped = max(same - 30, 0) if max(len(old), len(new)) > _MOST_LETTERS else 0
+    start = "..." if skipped else ""
+    return [quoted(start + shorten(text[skipped:], _MOST_LETTERS)) for text in (old, new)]
+
+
+def _reading(imported: ImportedWorkbook, every_place: bool) -> Iterator[str]:
     yield from _columns(imported.columns)
     yield from _remarks("Not carried over:", imported.left_out, every_place)
     yield from _remarks("Carried over, but please check:", imported.problems, every_place)
     remarks = grouped([*imported.left_out, *imported.problems], lambda remark: remark.message)
     if not every_place and any(len(set(same)) > _MOST_PLACES for same in remarks.values()):
         yield from ("To see every place, run the command again with --dry-run.", "")
-    yield f"{output}: {listed(_counts(imported)) or 'no rows'}."
 
 
 def _counts(imported: ImportedWorkbook) -> Iterator[str]:

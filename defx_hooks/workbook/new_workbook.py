@@ -40,7 +40,9 @@ def new_workbook(tabs: Mapping[str, TextRows], version: str) -> bytes:
     for style in _styles():
         book.add_named_style(style)
     for name in dict.fromkeys([*TABS, *tabs]):
-        if tabs.get(name) or (name in TABS and TABS[name].current):
+        if name == terms.IMPORT_RECORD:
+            _fill_hidden(book.create_sheet(name), tabs[name])
+        elif tabs.get(name) or (name in TABS and TABS[name].current):
             _fill(book.create_sheet(name), tabs.get(name, ()), version)
     book.active = book.sheetnames.index("Variables")
     return to_bytes(book)
@@ -71,6 +73,12 @@ def _fill(sheet: Worksheet, rows: TextRows, version: str) -> None:
     sheet.auto_filter.ref = f"A1:{column_letters(len(columns))}{len(rows) + 1}"
     sheet.sheet_view.tabSelected = sheet.title == "Variables"
     sheet.page_setup.orientation = "landscape"
+
+
+def _fill_hidden(sheet: Worksheet, rows: TextRows) -> None:
+    sheet.sheet_state = "hidden"
+    for at, column in enumerate(rows[0], 1):
+        _fill_column(sheet, at, column, [row[column] for row in rows])
 
 
 def _columns(tab: str, rows: TextRows, version: str) -> list[str]:

@@ -9,6 +9,8 @@ import re
 
 from defx_hooks.workbook.spec import Row, Spec, fold
 
+IMPORT_RECORD = "defx import"  # the hidden tab that says what the last import gave
+
 ORIGINS = {
     "2.0": ("CRF", "Derived", "Assigned", "Protocol", "eDT", "Predecessor"),
     "2.1": ("Collected", "Derived", "Assigned", "Protocol", "Predecessor", "Not Available", "Other"),

@@ -15,6 +15,7 @@ from defx_hooks.core.findings import column_letters
 from defx_hooks.importing.company.draft import DraftWorkbook
 from defx_hooks.importing.model import Remark
 from defx_hooks.workbook.spec import Spec, fill_merged_cells
+from defx_hooks.workbook.terms import IMPORT_RECORD
 from defx_hooks.workbook.xlsx.sheet import Position, Sheet
 
 SheetRows = dict[int, dict[int, str]]
@@ -25,7 +26,7 @@ _END = "end"  # an added last row
 
 
 def of_spec(spec: Spec) -> list[Sheet]:
-    return [spec.sheet(name) for name in spec.names]
+    return [spec.sheet(name) for name in spec.names if name != IMPORT_RECORD]
 
 
 def start_of_csv(file: Path, encoding: str | None) -> Sheet:

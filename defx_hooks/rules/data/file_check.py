@@ -155,8 +155,8 @@ class FileCheck:
         if self.file.row and not terms.is_supplemental(self.file.name):
             own_names.add(terms.domain(self.file.row))
         try:
-            conditions = where.conditions(self.spec, row.text("Where Clause"), row["Dataset"])
-            conditions = sorted(conditions, key=lambda each: each.comparator not in ("EQ", "IN"))  # see LevelSelector
+            typed = where.conditions(self.spec, row.text("Where Clause"), row["Dataset"])
+            conditions = sorted(typed, key=lambda each: each.comparator not in ("EQ", "IN"))  # see LevelSelector
             tested = [self._variable(each.dataset, each.variable, each.dataset in own_names) for each in conditions]
             is_numeric = [(each if isinstance(each, Variable) else each.variable).numeric for each in tested]
             tests = list(map(value_test, conditions, is_numeric))
