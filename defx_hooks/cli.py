@@ -24,6 +24,7 @@ GROUPS = {
     "To understand it": {
         "trace": "Show how a variable is derived, or what depends on it",
         "review": "Write a page that shows each tag beside its code",
+        "changes": "List what changed between two commits, and who changed it",
         "tags": "List the tags",
         "explain": "List the rules, or explain one",
     },

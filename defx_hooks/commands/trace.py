@@ -14,13 +14,15 @@ Examples:
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+import json
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from defx_hooks.code.study_code import study_code
 from defx_hooks.core import files
 from defx_hooks.core.errors import DefxError
-from defx_hooks.core.text import count, listed
+from defx_hooks.core.text import count, listed, printable
+from defx_hooks.core.wrapping import PAGE_WIDTH, wrap
 from defx_hooks.study.model import Study
 from defx_hooks.terminal import console
 from defx_hooks.terminal.options import Parser
@@ -28,7 +30,7 @@ from defx_hooks.terminal.output import Output
 from defx_hooks.terminal.progress import Progress
 from defx_hooks.terminal.study_options import one_study
 from defx_hooks.trace import mermaid, render
-from defx_hooks.trace.impact import impact
+from defx_hooks.trace.impact import Impact, ImpactSearch
 from defx_hooks.trace.names import NameResolver
 from defx_hooks.trace.producers import read_programs, study_producers
 from defx_hooks.trace.tracer import Tracer
@@ -41,7 +43,7 @@ def main(argv: list[str]) -> int:
     parser = Parser("trace", __doc__)
     add = parser.add_argument
     add("names", nargs="+", type=str.upper, metavar="NAME", help="a variable, a value level or a dataset")
-    add("--impact", action="store_true", help="list the variables that depend on it, directly or not")
+    add("--impact", action="store_true", help="list the variables and output programs that depend on it")
     add("--format", choices=("text", "json", "mermaid"), help="default: text, or by the ending of --output")
     add("--output", type=Path, metavar="FILE", help="write a file")
     parser.add_study_options()
@@ -98,12 +100,21 @@ def _note_programs(study: Study, dataset: str) -> None:
 
 def _impact(study: Study, names: Sequence[str], form: str, width: int | None) -> str:
     resolver = NameResolver(study)
-    found = impact(study, list(dict.fromkeys(each for name in names for each in resolver.whole_names(name))))
+    whole_names = list(dict.fromkeys(each for name in names for each in resolver.whole_names(name)))
+    found = ImpactSearch(study, whole_names).impact(whole_names)
     if form == "text":
-        return render.impact_text(found, width)
+        programs = "".join(f"{line}\n" for line in _output_programs(found, width or PAGE_WIDTH))
+        return render.impact_text(found, width) + printable(programs)
     for sentence in render.gaps(found):
         console.note(sentence)
     traces = [each.trace for each in found.dependents]
     if form == "json":
-        return render.as_json(traces)
+        return json.dumps({**json.loads(render.as_json(traces)), "programs": found.programs}, indent=2) + "\n"
     return render.mermaid(traces, {each.trace.name: each.through for each in found.dependents})
+
+
+def _output_programs(found: Impact, width: int) -> Iterator[str]:
+    if programs := found.programs:
+        yield from ["", f"Used by {count(len(programs), 'output program')}:", *(f"  {path}" for path in programs)]
+    if others := found.other_readers:
+        yield from ["", *wrap(f"These read such a dataset, and name none of these variables: {listed(others)}.", width)]

@@ -71,7 +71,7 @@ def test_what_may_depend_on_it_is_not_passed_over(folder):
 def test_a_program_is_not_read_again_for_each_variable(folder):
     folder.write("adsl.sas", "data adam.adsl; set sdtm.dm;" + "".join(f"v{n} = age + {n};" for n in range(20)))
     for number in range(12):
-        folder.write(f"p{number}.sas", f"data adam.d{number}; set adam.adsl; run;")
+        folder.write(f"p{number}.sas", f"data adam.ad{number}; set adam.adsl; run;")
     before = program_code._read.cache_info().misses
     assert len(traced(folder, "--impact", "DM.AGE")) == 13 * 21
     assert program_code._read.cache_info().misses - before <= 13 * 5
@@ -114,3 +114,38 @@ def test_a_long_list_of_unknowns_is_cut(study):
     study.write("adsl.sas", f"data adam.adsl; set sdtm.dm; age = years;\n{calls}run;")
     out = study.defx("trace", "--impact", "DM.YEARS").out
     assert (out.count("is not in the study"), "and 2 more;" in out) == (10, True)
+
+
+OUTPUTS = {
+    "t_teae.sas": 'data tfl.t_teae; set adam.adae; where trtemfl = "Y"; col1 = trtemfl; col2 = col1; run;',
+    "f_onset.R": 'ae <- haven::read_xpt("adam/adae.xpt")\nplot(ae$ADY)\n',
+    "l_ae.sas": "/* not by trtemfl */ proc print data=adam.adae; var usubjid; run;",
+    "t_macro.sas": "%company_table(data=adam.adae, flag=trtemfl)",
+    "t_lab.sas": "proc means data=adam.adlb; var ady; run;",
+}
+
+
+@pytest.mark.parametrize("has_workbook", [True, False])
+def test_output_programs_follow_the_variables_and_their_scratch_columns_are_left_out(folder, has_workbook):
+    if has_workbook:
+        folder.book()
+    for name, code in {"adsl.sas": ADSL, "adae.sas": ADAE, **OUTPUTS}.items():
+        folder.write(name, code)
+    assert folder.defx("trace", "--impact", "ADAE.ADY").out.splitlines() == [
+        "1 variable depends on ADAE.ADY:",
+        "  ADAE.TRTEMFL  from ADAE.ADY (adae.sas:7)",
+        "",
+        "Used by 3 output programs:",
+        "  f_onset.R",
+        "  t_macro.sas",
+        "  t_teae.sas",
+        "",
+        "These read such a dataset, and name none of these variables: l_ae.sas.",
+    ]
+    assert folder.defx("trace", "--impact", "ADLB", "--format", "json").json["programs"] == ["t_lab.sas"]
+
+
+def test_a_value_is_followed_through_a_dataset_that_is_not_described(study):
+    study.write("prepare.sas", "data stage.onset(keep=usubjid day); set sdtm.ae; day = aestdy; run;")
+    study.write("adae.sas", "data adam.adae(keep=usubjid ady); set stage.onset; ady = day; run;")
+    assert list(traced(study, "--impact", "AE.AESTDY")) == ["ADAE.ADY"]

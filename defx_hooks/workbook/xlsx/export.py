@@ -6,9 +6,12 @@ import io
 import zipfile
 from collections.abc import Sequence
 from datetime import datetime
+from typing import NamedTuple
 
 from openpyxl import Workbook
-from openpyxl.styles import Alignment, Font, PatternFill
+from openpyxl.cell.rich_text import CellRichText, TextBlock
+from openpyxl.cell.text import InlineFont
+from openpyxl.styles import Alignment, Color, Font, PatternFill
 from openpyxl.writer.excel import ExcelWriter
 
 from defx_hooks.core.findings import column_letters
@@ -17,7 +20,16 @@ from defx_hooks.workbook.xlsx.sheet import CELL_LIMIT, escaped
 _EPOCH = datetime(2000, 1, 1)
 
 
-def export(title: str, headers: Sequence[str], rows: Sequence[Sequence[str | int]]) -> bytes:
+class MarkedText(NamedTuple):
+    """A cell's text in pieces. Those that are marked are bold and red."""
+
+    pieces: Sequence[tuple[str, bool]]
+
+    def __str__(self) -> str:
+        return "".join(text for text, _ in self.pieces)
+
+
+def export(title: str, headers: Sequence[str], rows: Sequence[Sequence[str | int | MarkedText]]) -> bytes:
     """One tab with a frozen header and a filter. Text stays text, and the same table gives the same bytes."""
     book = Workbook()
     sheet = book.worksheets[0]
@@ -25,9 +37,9 @@ def export(title: str, headers: Sequence[str], rows: Sequence[Sequence[str | int
     wrapped = Alignment(vertical="top", wrap_text=True)
     for number, row in enumerate([headers, *rows], 1):
         for column, value in enumerate(row, 1):
-            cell = sheet.cell(number, column, _storable(value) or None if isinstance(value, str) else value)
+            cell = sheet.cell(number, column, _cell_value(value))
             cell.alignment = wrapped
-            if value and isinstance(value, str):
+            if isinstance(cell.value, str):
                 cell.data_type = "s"  # or =AVAL-BASE would be a formula
             if number == 1:
                 cell.font, cell.fill = Font(bold=True), PatternFill("solid", fgColor="DDE5F0")
@@ -44,6 +56,16 @@ def to_bytes(book: Workbook) -> bytes:
     timed = io.BytesIO()
     ExcelWriter(book, zipfile.ZipFile(timed, "w")).save()
     return _without_times(timed)
+
+
+def _cell_value(value: str | int | MarkedText) -> str | int | CellRichText | None:
+    if isinstance(value, int):
+        return value
+    text = _storable(str(value))
+    if isinstance(value, str) or text != str(value) or not any(is_marked for _, is_marked in value.pieces):
+        return text or None
+    font = InlineFont(rFont="Calibri", sz=11, b=True, color=Color("FFC00000"))
+    return CellRichText([TextBlock(font, piece) if is_marked else piece for piece, is_marked in value.pieces])
 
 
 def _storable(text: str) -> str:

@@ -1,0 +1,91 @@
+"""The commits and confirmations of each change."""
+
+ADSL = "programs/adsl.sas"
+
+
+def test_only_the_commits_that_changed_an_item(history, study):
+    history.edit(ADSL, ">= 65", ">= 70")
+    history.commit("Code")
+    history.edit(ADSL, "age >= 70", "70 <= age")
+    history.commit("Rewrite")
+    history.edit(ADSL, "from 65", "from 70")
+    history.commit("Words")
+    study.defx("sync")
+    history.commit("Sync")
+    history.edit("macros/day.sas", "yymmdd10.", "date9.")
+    history.commit("Macro")
+    history.edit(ADSL, "The first dose", "First dose")
+    assert history.subjects() == {"ADSL.AGEGR1": ["Code", "Words", "Sync"], "ADSL.TRTSDT": ["Macro"]}
+    assert [each["uncommitted"] for each in history.entries().values()] == [False, True]
+    assert history.subjects("v1", "HEAD~4") == {"ADSL.AGEGR1": ["Code"]}
+    assert history.report("v1", "--no-cache") == history.report()
+
+
+def test_a_merge_counts_only_for_what_it_changed_itself(history, study):
+    study.git("checkout", "-qb", "side")
+    history.edit(ADSL, ">= 65", ">= 70")
+    history.commit("Limit")
+    study.git("checkout", "-q", "main")
+    history.edit(ADSL, "data adam", "/* header */\ndata adam")
+    history.commit("Header")
+    study.git("merge", "--no-commit", "side")
+    history.edit(ADSL, "rfxstdtc", "rfstdtc")
+    history.commit("Merge")
+    assert history.subjects() == {"ADSL.AGEGR1": ["Limit"], "ADSL.TRTSDT": ["Merge"]}
+    assert "The old version has commits that the new one lacks" in history.notes("side", "main~1")
+    assert history.subjects("side", "main~1") == {"ADSL.AGEGR1": ["Limit"]}
+
+
+def test_renamed_programs_and_workbook_are_followed(history, study):
+    study.git("mv", "programs", "é code")
+    study.git("mv", "define.xlsx", "spec.xlsx")
+    study.write(".defx.yaml", "programs: [é code]\nmacros: [macros]\nworkbook: spec.xlsx\n")
+    history.commit("Move")
+    history.edit("é code/adsl.sas", "65", "70")
+    history.commit("Limit")
+    study.git("mv", "é code/adsl.sas", "é code/subjects.sas")
+    assert history.subjects() == {"ADSL.AGEGR1": ["Limit"]}
+    assert history.notes() == ""
+
+
+def test_a_study_that_was_moved_as_a_whole(history, study, monkeypatch):
+    (study.path / "one").mkdir()
+    study.git("mv", ".defx.yaml", "define.xlsx", "programs", "macros", "one")
+    history.commit("Move")
+    history.edit(f"one/{ADSL}", ">= 65", ">= 70")
+    history.commit("Limit")
+    monkeypatch.chdir(study.path / "one")
+    assert history.subjects() == {"ADSL.AGEGR1": ["Limit"]}
+
+
+def test_a_macro_in_a_submodule(history, study):
+    library = study.path.parent / "library"
+    study.git("mv", "macros", "old")
+    (study.path / "old").rename(library)
+    for arguments in (["init", "-q"], ["add", "-A"], ["commit", "-qm", "First"]):
+        study.git("-C", library, *arguments)
+    study.git("-c", "protocol.file.allow=always", "submodule", "add", "-q", library, "macros")
+    history.restart()
+    history.edit("macros/day.sas", "yymmdd10.", "date9.")
+    study.git("-C", "macros", "commit", "-qam", "Inner")
+    history.commit("New macros")
+    assert history.subjects() == {"ADSL.TRTSDT": ["New macros"]}
+
+
+def test_macros_outside_git_are_said_to_count_as_unchanged(history, study):
+    (study.path / "macros").rename(study.path.parent / "macros")
+    study.write(".defx.yaml", "programs: [programs]\nmacros: [../macros]\n")
+    history.restart()
+    assert "count as unchanged: ../macros/day.sas" in history.notes()
+
+
+def test_the_confirmations_between_the_two_versions(history, study):
+    study.defx("confirm", "ADSL.AGEGR1", "--reason", "before")
+    history.restart()
+    history.edit(ADSL, ">= 65", "> 64")
+    study.defx("confirm", "ADSL.AGEGR1", "--reason", "whole years")
+    history.commit("Limit")
+    study.defx("confirm", "ADSL.AGEGR1", "--reason", "after")
+    [confirmation] = history.entries("v1", "HEAD")["ADSL.AGEGR1"]["confirmations"]
+    assert confirmation["reason"] == "whole years"
+    assert "whole years" in study.defx("changes", "v1").out
