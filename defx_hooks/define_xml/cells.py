@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from defx_hooks.core.text import NOT_IN_XML, Speller, listed, shorten, squeeze
-from defx_hooks.define_xml.faults import Faults, cite, left_out, missing_column
+from defx_hooks.define_xml.faults import Faults, left_out, missing_column
 from defx_hooks.define_xml.nodes import Oids, XmlNode
 from defx_hooks.workbook import terms
 from defx_hooks.workbook.spec import Row, Spec, fold
@@ -52,7 +52,7 @@ _NUMBER_IF_DUPLICATE = {
     "Methods": "DD0013",
     "Comments": "DD0083",
     "Documents": "DD0012",
-    "Analysis Displays": "DD0088, DD0089",
+    "Analysis Displays": "DD0088 DD0089",
     "Analysis Results": "DD0091",
 }
 
@@ -125,15 +125,15 @@ class CellReader:
     def missing(self, row: Row, column: str, outcome: str, advice: str = "fill it in") -> None:
         number = _NUMBER_IF_MISSING.get((row.tab.role, column), _NUMBER_IF_MISSING.get(column, "DD0003"))
         if row.tab.column(column):
-            message = f"{row_name(row)} has no {column}{cite(number)}; {advice}"
-            self.faults.error("xml-missing", row.place(column), message, outcome)
+            message = f"{row_name(row)} has no {column}; {advice}"
+            self.faults.error("xml-missing", row.place(column), message, outcome, number=number)
         else:
             self.faults.add("xml-missing", missing_column(row.tab, column, number), outcome)
 
     def invalid(self, row: Row, column: str, outcome: str, advice: str) -> None:
         number = _NUMBER_IF_INVALID.get((row.tab.role, column), _NUMBER_IF_INVALID.get(column, ""))
-        message = f'{row_name(row)} cannot have "{shorten(row[column])}" as its {column}{cite(number)}; {advice}'
-        self.faults.error("xml-invalid", row.place(column), message, outcome)
+        message = f'{row_name(row)} cannot have "{shorten(row[column])}" as its {column}; {advice}'
+        self.faults.error("xml-invalid", row.place(column), message, outcome, number=number)
 
     def choice(self, row: Row, column: str, choices: Choices, required: str = "") -> str:
         """One of the allowed words. If the cell may not be empty, `required` is the outcome in a draft."""
@@ -185,9 +185,9 @@ class CellReader:
                     self.duplicate(row, key[-1], row.name, first)
 
     def duplicate(self, row: Row, column: str, what: str, first: Row) -> None:
-        number = cite(_NUMBER_IF_DUPLICATE.get(row.tab.role, ""))
-        message = f"{shorten(what, 100)} is in {first.place(column)} already{number}; keep one of the rows"
-        self.faults.error("xml-duplicate", row.place(column), message, left_out("the row"))
+        number = _NUMBER_IF_DUPLICATE.get(row.tab.role, "")
+        message = f"{shorten(what, 100)} is in {first.place(column)} already; keep one of the rows"
+        self.faults.error("xml-duplicate", row.place(column), message, left_out("the row"), number)
 
     def translated(self, text: str, tag: str = "Description") -> XmlNode | None:
         return (

@@ -102,8 +102,8 @@ class _CodelistWriter:
         for order, row in cells.ordered(rows) if is_ordered else [("", row) for row in rows]:
             term = cells.text(row, "Term", left_out("the row"))
             if not term and not any(one["Term"] for one in rows) and row.tab.column("Term"):
-                message = f"codelist {row.name} has no Term (OD0081); fill it in, or delete the row"
-                cells.faults.error("xml-missing", row.place("Term"), message, left_out("the row"))
+                message = f"codelist {row.name} has no Term; fill it in, or delete the row"
+                cells.faults.error("xml-missing", row.place("Term"), message, left_out("the row"), number="OD0081")
             elif not term:
                 cells.required(row, "Term", left_out("the row"), "fill it in, or delete the row")
             elif seen.setdefault(term, row) is not row:
@@ -151,6 +151,8 @@ class _CodelistWriter:
     def _decode(self, row: Row, term: str) -> XmlNode | None:
         decode = self._cells.text(row, "Decoded Value", placeholder(UNKNOWN))
         if not row["Decoded Value"]:
-            message = f'the term "{shorten(term)}" of {row.name} has no Decoded Value, as others do (OD0082); type one'
-            self._cells.faults.error("xml-missing", row.place("Decoded Value"), message, placeholder(UNKNOWN))
+            message = f'the term "{shorten(term)}" of {row.name} has no Decoded Value, as others do; type one'
+            self._cells.faults.error(
+                "xml-missing", row.place("Decoded Value"), message, placeholder(UNKNOWN), number="OD0082"
+            )
         return self._cells.translated(decode or UNKNOWN, "Decode")

@@ -70,8 +70,8 @@ def _keys(items: Items, row: Row) -> dict[str, str]:
     keys = dict.fromkeys(names)
     if len(keys) < len(names):
         twice = next(name for name in keys if names.count(name) > 1)
-        message = f"{row.name} has the key {twice} twice (DD0041); keep one"
-        items.cells.faults.error("xml-duplicate", place, message, left_out("the second"))
+        message = f"{row.name} has the key {twice} twice; keep one"
+        items.cells.faults.error("xml-duplicate", place, message, left_out("the second"), number="DD0041")
     kept = [name for name in keys if items.outline.variable(row.name, name, place, "the key")]
     return {name: str(number) for number, name in enumerate(kept, 1)}
 

@@ -107,9 +107,9 @@ class Documents:
             return []
         if not self._crf:
             after = self._tab.rows[-1].number if self._tab.rows else self._tab.header_row
-            message = "variables have Pages, but no document is the annotated CRF (DD0075, DD0103); add it, as acrf"
+            message = "variables have Pages, but no document is the annotated CRF; add it, as acrf"
             place = Place(self._tab.path, after + 1, tab=self._tab.name)
-            self._cells.faults.error("xml-missing", place, message, left_out("all CRF pages"))
+            self._cells.faults.error("xml-missing", place, message, left_out("all CRF pages"), number="DD0075 DD0103")
         return self._reference(self._crf, self._pages(text, row.place("Pages")), place)
 
     def _leaf(self, row: Row) -> XmlNode | None:
@@ -128,8 +128,8 @@ class Documents:
         elif not document:
             bare = name.removeprefix("LF.")
             advice = advice_for_unknown_name(self._speller.hint(bare))
-            message = f"document {shorten(bare)} is not in the Documents tab (DD0015){advice}"
-            self._cells.faults.error("xml-undefined", place, message, left_out("the link"))
+            message = f"document {shorten(bare)} is not in the Documents tab{advice}"
+            self._cells.faults.error("xml-undefined", place, message, left_out("the link"), number="DD0015")
         return document
 
     def _reference(self, document: Row | None, pages: Sequence[XmlNode], place: Place) -> list[XmlNode]:
@@ -145,8 +145,8 @@ class Documents:
         try:
             found = page_refs(text)
         except ValueError as part:
-            message = f'"{shorten(str(part))}" is not a page or a range of pages (DD0037); type them as in 7 9 12-14'
-            self._cells.faults.error("xml-invalid", place, message, left_out("the pages"))
+            message = f'"{shorten(str(part))}" is not a page or a range of pages; type them as in 7 9 12-14'
+            self._cells.faults.error("xml-invalid", place, message, left_out("the pages"), number="DD0037")
             return []
         if isinstance(found, str):
             # A space separates two destinations. Inside a name it is spelled #20: "Table 14.1" is one name.

@@ -22,21 +22,16 @@ def placeholder(value: str) -> str:
     return f"placeholder: {value}"
 
 
-def cite(number: str) -> str:
-    """A Pinnacle 21 number as it appears in a message, if there is one."""
-    return f" ({number})" if number else ""
-
-
 def missing_column(tab: Tab, column: str, number: str = "") -> Problem:
     """The one problem of a tab that has no such column. It is at the first free cell of the header."""
     place = Place(tab.path, tab.header_row, max(tab.headers, default=0) + 1, tab=tab.name)
-    return Problem(place, f"the tab has no {column} column{cite(number)}; add it", names=(f"{tab.role}.{column}",))
+    message, name = f"the tab has no {column} column; add it", f"{tab.role}.{column}"
+    return Problem(place, message, names=(name,), numbers=tuple(number.split()), missing_column=column)
 
 
 def cell_of(problem: Problem) -> tuple[Place, str]:
     """What two reports of one fault have in common: the cell, and for a missing column its name."""
-    is_column = problem.message.startswith("the tab has no ")
-    return problem.place, problem.names[0] if is_column else ""
+    return problem.place, problem.missing_column
 
 
 class Faults:
@@ -59,9 +54,12 @@ class Faults:
     def warnings(self) -> list[Problem]:
         return list(self._warnings)
 
-    def error(self, kind: FaultKind, place: Place, message: str, outcome: str) -> None:
-        """Record a fault that stops the file. `outcome` says what a draft does about it."""
-        self.add(kind, Problem(place, message), outcome)
+    def error(self, kind: FaultKind, place: Place, message: str, outcome: str, number: str = "") -> None:
+        """Record a fault that stops the file. `outcome` says what a draft does about it.
+
+        `number` is Pinnacle 21's for the fault. Several have spaces between them.
+        """
+        self.add(kind, Problem(place, message, numbers=tuple(number.split())), outcome)
 
     def add(self, kind: FaultKind, problem: Problem, outcome: str) -> None:
         if self._is_optional:

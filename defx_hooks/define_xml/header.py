@@ -97,15 +97,20 @@ class StudyAttributes:
         advice = "fill it in" if fold(name) in self._rows else "add its row"
         if not self._tab.exists:
             advice = "add a Define tab with the columns Attribute and Value, and a row for it"
-        message = f"the study has no {name} ({'DD0003' if 'Standard' in name else 'DD0006'}); {advice}{alternative}"
-        self._cells.faults.add("xml-missing", Problem(self.place(name), message, names=(name,)), outcome)
+        message = f"the study has no {name}; {advice}{alternative}"
+        number = "DD0003" if "Standard" in name else "DD0006"
+        self._cells.faults.add(
+            "xml-missing", Problem(self.place(name), message, names=(name,), numbers=(number,)), outcome
+        )
 
     def language(self) -> str:
         text = self.get("Language").replace("_", "-")
         if re.fullmatch(r"([A-Za-z]{2,3}(-[A-Za-z0-9]{1,8})*)?", text):
             return text
-        message = f'"{shorten(text)}" is not a language code (OD0021); type one such as en, ja or zh-CN'
-        self._cells.faults.error("xml-invalid", self.place("Language"), message, left_out("the language"))
+        message = f'"{shorten(text)}" is not a language code; type one such as en, ja or zh-CN'
+        self._cells.faults.error(
+            "xml-invalid", self.place("Language"), message, left_out("the language"), number="OD0021"
+        )
         return ""
 
 

@@ -8,7 +8,7 @@ from collections.abc import Hashable, Iterable
 from defx_hooks.core.findings import Place
 from defx_hooks.core.text import Speller, count, shorten, squeeze
 from defx_hooks.define_xml.cells import CLASSES, DATA_TYPES, CellReader, advice_for_unknown_name
-from defx_hooks.define_xml.faults import cite, left_out, placeholder
+from defx_hooks.define_xml.faults import left_out, placeholder
 from defx_hooks.define_xml.shared_items import definition_key
 from defx_hooks.workbook.spec import Row, fold, grouped
 from defx_hooks.workbook.terms import ANALYSIS_CLASSES, TABULATION_CLASSES
@@ -71,8 +71,8 @@ class Outline:
             self._unknown_dataset(dataset, place, dependent, number)
         elif not spec.variable(dataset, variable):
             advice = self._speller(dataset, spec.variables.get(dataset, ())).hint(variable, f"{dataset}.")
-            message = f"{shorten(name)} is not in the Variables tab{cite(number)}{advice_for_unknown_name(advice)}"
-            self._cells.faults.error("xml-undefined", place, message, left_out(dependent))
+            message = f"{shorten(name)} is not in the Variables tab{advice_for_unknown_name(advice)}"
+            self._cells.faults.error("xml-undefined", place, message, left_out(dependent), number=number)
         elif name not in self._items:
             self._cells.faults.consequence(place, name, dependent)
         return self._items.get(name, "")
@@ -113,8 +113,8 @@ class Outline:
 
     def _unknown_dataset(self, name: str, place: Place, dependent: str, number: str) -> None:
         advice = advice_for_unknown_name(self._speller("", self._cells.spec.datasets).hint(name))
-        message = f"{shorten(name)} is not in the Datasets tab{cite(number)}{advice}"
-        self._cells.faults.error("xml-undefined", place, message, left_out(dependent))
+        message = f"{shorten(name)} is not in the Datasets tab{advice}"
+        self._cells.faults.error("xml-undefined", place, message, left_out(dependent), number=number)
 
     def _speller(self, key: str, names: Iterable[str]) -> Speller:
         if key not in self._spellers:

@@ -113,6 +113,5 @@ def _against_schema(root: XmlNode, tree: etree._Element, version: str) -> Iterat
         elements = tree.xpath(error.path or "/*", namespaces=prefixes)
         place = places[elements[0] if elements else tree]  # type: ignore[index]
         reason = shorten(re.sub(r"\{http[^}]*\}", "", error.message), 300).rstrip(".")
-        yield Problem(
-            place, f"the XML of this row is not valid against CDISC's schema (DD0001: {reason}); correct the row"
-        )
+        message = f"the XML of this row is not valid against CDISC's schema; correct the row: {reason}"
+        yield Problem(place, message, numbers=("DD0001",))

@@ -135,7 +135,7 @@ def test_the_page_and_the_xml_never_replace_each_other(xml, folder):
 def test_each_kind_of_finding_is_explained(folder):
     for kind in ("xml-missing", "xml-invalid", "xml-undefined", "xml-duplicate", "xml-schema", "xml-left-out"):
         assert folder.defx("explain", kind.upper()).out.startswith(f"{kind} (off; ")
-        assert kind in folder.defx("explain").out
+        assert kind in folder.defx("explain", "workbook").out
     assert "is empty or absent" in folder.defx("explain", "xml-missing").out
     assert "did you mean xml-missing?" in folder.defx("explain", "xml-mising").refusal
 

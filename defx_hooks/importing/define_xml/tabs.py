@@ -79,5 +79,5 @@ def _refused_cells(tabs: Mapping[str, Sequence[NewRow]], version: str) -> Iterat
 
     spec = Spec("", [name for name, layout in TABS.items() if layout.current or name in tabs], sheet)
     for error in build(spec, version).faults.errors:
-        place = f"{error.place.tab}: {shorten(error.problem.message.partition(';')[0], 100)}"
+        place = f"{error.place.tab}: {shorten(error.problem.text.partition(';')[0], 100)}"
         yield Remark("`defx xml` will refuse a value that is missing or not allowed in the file", place)

@@ -22,13 +22,12 @@ _ADSL = _DATASETS + "ADSL | USUBJID"
 _SUBJECTS = "USUBJID\nS1\nS2"
 
 
-def at_dataset(data: DataCheck, file: DataFile, message: str, *names: str) -> Problem:
+def at_dataset(data: DataCheck, file: DataFile, message: str, *names: str, number: str = "") -> Problem:
     """A problem at a file's row in the Datasets tab, or at the tab's header if it has no row."""
-    if file.row:
-        return Problem(file.row.place("Dataset"), message, names=(*names, file.name))
     tab = data.spec.tab("Datasets") if data.spec.tab("Datasets").exists else data.spec.tab("Variables")
-    place = Place(tab.path, tab.header_row, tab.column("Dataset") or 1, tab=tab.name)
-    return Problem(place, message, names=(*names, file.name))
+    header = Place(tab.path, tab.header_row, tab.column("Dataset") or 1, tab=tab.name)
+    place = file.row.place("Dataset") if file.row else header
+    return Problem(place, message, names=(*names, file.name), numbers=tuple(number.split()))
 
 
 def unreadable_files(data: DataCheck) -> Iterator[Problem]:
@@ -60,10 +59,10 @@ def data_missing_dataset(data: DataCheck) -> Iterator[Problem]:
     for name, (row, *_) in data.spec.datasets.items():
         if name not in present and not is_yes(row, "Has No Data"):
             message = (
-                f"{name} has no .xpt, .sas7bdat or Dataset-JSON file in {folders} (SD0061); "
+                f"{name} has no .xpt, .sas7bdat or Dataset-JSON file in {folders}; "
                 "add the file, or set Has No Data to Yes"
             )
-            yield at(row, "Dataset", message)
+            yield at(row, "Dataset", message, number="SD0061")
 
 
 @data_rule("error", bad=example(_ADSL, _SUBJECTS, "adsl_old.xpt"), good=example(_ADSL, _SUBJECTS))
@@ -81,8 +80,8 @@ def data_extra_dataset(data: DataCheck) -> Iterator[Problem]:
         if file.row or not {file.file.parent, file.file.parent.parent}.isdisjoint(input_folders - own_folders):
             continue
         if not any(source.has_dataset(file.name) for source in data.study.sources):
-            message = f"{file.path} has no row in the Datasets tab (SD1063); add {file.name}, or move the file away"
-            yield at_dataset(data, file, message)
+            message = f"{file.path} has no row in the Datasets tab; add {file.name}, or move the file away"
+            yield at_dataset(data, file, message, number="SD1063")
 
 
 @data_rule("error", bad=example(_ADSL, "USUBJID\nS1\nS1"), good=example(_ADSL, _SUBJECTS))

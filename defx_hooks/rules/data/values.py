@@ -76,13 +76,16 @@ def data_type(data: DataCheck) -> Iterator[Problem | Note]:
     for file, row, variable in data.described():
         if has_wrong_type(row, variable):
             found = "numeric" if variable.numeric else "text"
-            message = f"{row.name} is {row['Data Type']} here, but {found} in {file.path} (SD0059); make them the same"
-            yield at(row, "Data Type", message)
+            message = f"{row.name} is {row['Data Type']} here, but {found} in {file.path}; make them the same"
+            yield at(row, "Data Type", message, number="SD0059")
     for fault, (found, advice) in _TYPE_FAULTS.items():
         for _, values, rows in _with_fault(data, fault):
             row, number = values.row, "SD1230" if _is_level(values.row) else "SD0059"
             yield at(
-                row, "Data Type", f"{row.name} is {row['Data Type']}, but has {found} in {rows} ({number}); {advice}"
+                row,
+                "Data Type",
+                f"{row.name} is {row['Data Type']}, but has {found} in {rows}; {advice}",
+                number=number,
             )
     yield from _unchecked_levels(data)
 
@@ -101,10 +104,10 @@ def data_too_long(data: DataCheck) -> Iterator[Problem | Note]:
     for _, values, rows in _with_fault(data, ValueFault.TOO_LONG):
         row = values.row
         message = (
-            f"{row.name} has Length {length_of(row)}, but is longer in {rows} (SD1231); "
+            f"{row.name} has Length {length_of(row)}, but is longer in {rows}; "
             f"make the Length at least {values.longest}"
         )
-        yield at(row, "Length", message)
+        yield at(row, "Length", message, number="SD1231")
     yield from _unchecked_levels(data)
 
 
@@ -143,10 +146,10 @@ def data_codelist(data: DataCheck) -> Iterator[Problem | Note]:
     for file, values, rows in _with_fault(data, ValueFault.NOT_A_TERM):
         row, number = values.row, "SD1228" if _is_level(values.row) else "SD0037"
         message = (
-            f"{row.name} is not in codelist {row['Codelist']} in {rows}{_quoted_values(values)} ({number}); "
+            f"{row.name} is not in codelist {row['Codelist']} in {rows}{_quoted_values(values)}; "
             + _codelist_advice(data, file, values)
         )
-        yield at(row, "Codelist", message, about=row["Codelist"])
+        yield at(row, "Codelist", message, about=row["Codelist"], number=number)
     undefined = {
         row: f"codelist {row['Codelist']} has no terms in the workbook"
         for row in (check.values.row for _, check in data.row_checks() if not check.values.terms)
@@ -192,8 +195,8 @@ def data_mandatory(data: DataCheck) -> Iterator[Problem | Note]:
     """
     for _, values, rows in _with_fault(data, ValueFault.MISSING):
         if is_yes(row := values.row, "Mandatory"):
-            message = f"{row.name} is mandatory, but is missing in {rows} (SD1229); fill it in, or set Mandatory to No"
-            yield at(row, "Mandatory", message)
+            message = f"{row.name} is mandatory, but is missing in {rows}; fill it in, or set Mandatory to No"
+            yield at(row, "Mandatory", message, number="SD1229")
     yield from _unchecked_levels(data)
 
 

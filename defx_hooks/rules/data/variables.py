@@ -38,7 +38,7 @@ def data_missing_variable(data: DataCheck) -> Iterator[Problem]:
         for name, row in file.variables.items():
             if name not in variables and not is_yes(row, "Has No Data"):
                 advice = extra.hint(name) or "; add it to the dataset, or delete this row"
-                yield at(row, "Variable", f"{row.name} is not in {file.path} (SD0054){advice}")
+                yield at(row, "Variable", f"{row.name} is not in {file.path}{advice}", number="SD0054")
 
 
 @data_rule("error", bad=example(_TWO, "USUBJID | AGE | TEMP\nS1 | 63 | 1"), good=_BOTH)
@@ -50,18 +50,18 @@ def data_extra_variable(data: DataCheck) -> Iterator[Problem]:
     for file, dataset in data.datasets.items():
         if file.row and dataset.variables and not file.variables:
             variables = count(len(dataset.variables), "variable")
-            message = f"{file.path} has {variables}, and the Variables tab has none for {file.name} (SD0060); add them"
-            yield at_dataset(data, file, message)
+            message = f"{file.path} has {variables}, and the Variables tab has none for {file.name}; add them"
+            yield at_dataset(data, file, message, number="SD0060")
         for name, variable in by_name(dataset).items() if file.variables else ():
             if variable.duplicate_of:
-                message = f"{file.path} has {variable.duplicate_of} more than once (SD0060); rename one in the program"
-                yield at_dataset(data, file, message, f"{file.name}.{variable.duplicate_of.upper()}")
+                message = f"{file.path} has {variable.duplicate_of} more than once; rename one in the program"
+                yield at_dataset(data, file, message, f"{file.name}.{variable.duplicate_of.upper()}", number="SD0060")
             elif name not in file.variables:
                 message = (
-                    f"{file.name}.{name} is in {file.path}, but not in the Variables tab (SD0060); "
+                    f"{file.name}.{name} is in {file.path}, but not in the Variables tab; "
                     "add a row, or drop the variable"
                 )
-                yield at_dataset(data, file, message, f"{file.name}.{name}")
+                yield at_dataset(data, file, message, f"{file.name}.{name}", number="SD0060")
 
 
 @data_rule("error", bad=example(_LABELLED, 'AGE "Age in Years"\n63'), good=example(_LABELLED, 'AGE "Age"\n63'))
@@ -83,7 +83,7 @@ def _label_problem(file: DataFile, row: Row, label: str, number: str) -> Iterato
         here, there = (f"the label {quoted(text)}" if text else "no label" for text in (wanted, found))
         is_cut = len(wanted.encode()) > LABEL_LIMIT and file.file.suffix.lower() == ".xpt" and found
         advice = f"shorten it to the {LABEL_LIMIT} bytes that the file can hold" if is_cut else "make them the same"
-        yield at(row, "Label", f"{row.name} has {here} here, but {there} in {file.path} ({number}); {advice}")
+        yield at(row, "Label", f"{row.name} has {here} here, but {there} in {file.path}; {advice}", number=number)
 
 
 @data_rule(

@@ -24,8 +24,8 @@ def results_outside_adam(book: CheckedWorkbook) -> Iterator[Problem]:
     """
     for row in book.spec.tab("Analysis Displays").rows[:1]:
         if book.model() in ("SDTM", "SEND"):
-            fault = f"the standard is {book.model()}, and only ADaM has analysis results (DD0087)"
-            yield at(row, "ID", f"{fault}; delete them, or correct the standard")
+            fault = f"the standard is {book.model()}, and only ADaM has analysis results"
+            yield at(row, "ID", f"{fault}; delete them, or correct the standard", number="DD0087")
 
 
 @define_rule(
@@ -43,8 +43,8 @@ def incomplete_result(book: CheckedWorkbook) -> Iterator[Problem]:
         yield from _missing_from_datasets(book, row, datasets)
     for row in book.spec.tab("Analysis Results"):
         if row["Programming Code"] and not row["Programming Context"]:
-            fault = f"{row.name} has code but no Programming Context (DD0098)"
-            yield _at_or_id(row, "Programming Context", f"{fault}; name the language, such as SAS 9.4")
+            fault = f"{row.name} has code but no Programming Context"
+            yield _at_or_id(row, "Programming Context", f"{fault}; name the language, such as SAS 9.4", number="DD0098")
 
 
 @define_rule(
@@ -60,22 +60,24 @@ def nonstandard_result_term(book: CheckedWorkbook) -> Iterator[Problem]:
     for row in book.spec.tab("Analysis Results"):
         for column, choices, number in (("Reason", REASONS, "DD0099"), ("Purpose", PURPOSES, "DD0100")):
             if row[column] and not choices.get(row[column]):
-                fault = f'{row.name} has the {column} "{shorten(row[column])}", which is not a listed one ({number})'
-                yield at(row, column, f"{fault}; {choices.advice()}")
+                fault = f'{row.name} has the {column} "{shorten(row[column])}", which is not a listed one'
+                yield at(row, column, f"{fault}; {choices.advice()}", number=number)
 
 
 def _missing_from_datasets(book: CheckedWorkbook, row: Row, datasets: Sequence[ResultDataset]) -> Iterator[Problem]:
     if not any(one.variables for one in datasets):
-        yield _at_or_id(row, "Variables", f"{row.name} has no analysis variable (DD0096); list one in its Variables")
+        yield _at_or_id(
+            row, "Variables", f"{row.name} has no analysis variable; list one in its Variables", number="DD0096"
+        )
     if len({one.dataset for one in datasets}) > 1 and not row["Join Comment"]:
-        fault = f"{row.name} uses several datasets but has no Join Comment (DD0094)"
-        yield _at_or_id(row, "Join Comment", f"{fault}; name a comment that says how they are joined")
+        fault = f"{row.name} uses several datasets but has no Join Comment"
+        yield _at_or_id(row, "Join Comment", f"{fault}; name a comment that says how they are joined", number="DD0094")
     names = parameter_datasets(book.spec, datasets)
     if names and not any(book.spec.variable(name, "PARAMCD") for name in names):
-        fault = f"{row.name} selects parameters of {names[0]}, which has no PARAMCD (DD0092)"
-        yield _at_or_id(row, "Selection Criteria", f"{fault}; add PARAMCD to the Variables tab")
+        fault = f"{row.name} selects parameters of {names[0]}, which has no PARAMCD"
+        yield _at_or_id(row, "Selection Criteria", f"{fault}; add PARAMCD to the Variables tab", number="DD0092")
 
 
-def _at_or_id(row: Row, column: str, message: str) -> Problem:
+def _at_or_id(row: Row, column: str, message: str, number: str) -> Problem:
     """The legacy layout has some of these columns in another tab. There the problem is at the result's ID."""
-    return at(row, column if row.tab.column(column) else "ID", message)
+    return at(row, column if row.tab.column(column) else "ID", message, number=number)

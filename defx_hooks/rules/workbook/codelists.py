@@ -50,7 +50,7 @@ def unused_codelist(book: CheckedWorkbook) -> Iterator[Problem]:
         if row not in used:
             noun = "dictionary" if row.tab.role == "Dictionaries" else "codelist"
             advice = "name it in a variable's Codelist cell, or delete it"
-            yield at(row, "ID", f"nothing uses the {noun} {row.name} (DD0082); {advice}")
+            yield at(row, "ID", f"nothing uses the {noun} {row.name}; {advice}", number="DD0082")
 
 
 @define_rule(
@@ -68,9 +68,11 @@ def codelist_type_mismatch(book: CheckedWorkbook) -> Iterator[Problem]:
             typed = first_filled(rows, "Data Type")
             own, other = (_basic_type(data_type(one)) for one in (row, typed))
             if own and other and own != other:
-                fault = f"{row.name} is {data_type(row)}, but its codelist {typed.name} is {other} (OD0080)"
+                fault = f"{row.name} is {data_type(row)}, but its codelist {typed.name} is {other}"
                 advice = "correct one Data Type, or name another codelist"
-                yield at(row, "Codelist", f"{fault}; {advice}", typed.place("Data Type"), about=typed.name)
+                yield at(
+                    row, "Codelist", f"{fault}; {advice}", typed.place("Data Type"), about=typed.name, number="OD0080"
+                )
 
 
 @define_rule(
@@ -87,8 +89,8 @@ def invalid_term(book: CheckedWorkbook) -> Iterator[Problem]:
         kind = data_type(first_filled(rows, "Data Type"))
         for row in rows:
             if row["Term"] and not _suits(row["Term"], kind):
-                fault = f'codelist {row.name} is {kind}, but has the term "{shorten(row["Term"])}" (OD0077)'
-                yield at(row, "Term", f"{fault}; correct the term or the Data Type")
+                fault = f'codelist {row.name} is {kind}, but has the term "{shorten(row["Term"])}"'
+                yield at(row, "Term", f"{fault}; correct the term or the Data Type", number="OD0077")
 
 
 @define_rule(
@@ -104,8 +106,8 @@ def duplicate_codelist_name(book: CheckedWorkbook) -> Iterator[Problem]:
     named = [first_filled(rows, "Name") for rows in book.codelists.values()]
     for name, (first, *others) in grouped(named, lambda row: row["Name"]).items():
         for row in others:
-            message = f'codelists {row.name} and {first.name} are both named "{shorten(name)}" (DD0131); rename one'
-            yield at(row, "Name", message, first.place("Name"))
+            message = f'codelists {row.name} and {first.name} are both named "{shorten(name)}"; rename one'
+            yield at(row, "Name", message, first.place("Name"), number="DD0131")
 
 
 @define_rule(
@@ -123,12 +125,12 @@ def incomplete_terminology(book: CheckedWorkbook) -> Iterator[Problem]:
         coded, sourced = first_filled(rows, "NCI Codelist Code"), first_filled(rows, "Terminology")
         code, terminology = coded["NCI Codelist Code"], sourced["Terminology"]
         if code and not terminology and coded.tab.role == "Codelists":
-            fault = f"codelist {coded.name} has an NCI code but no Terminology, so it is non-standard (DD0128)"
+            fault = f"codelist {coded.name} has an NCI code but no Terminology, so it is non-standard"
             column = "Terminology" if coded.tab.column("Terminology") else "NCI Codelist Code"
-            yield at(coded, column, f'{fault}; type a Terminology such as "SDTM 2023-12-15"')
+            yield at(coded, column, f'{fault}; type a Terminology such as "SDTM 2023-12-15"', number="DD0128")
         elif terminology and not code and sourced.tab.role == "Codelists":
-            fault = f"codelist {sourced.name} names a Terminology but has no NCI Codelist Code (DD0129)"
-            yield at(sourced, "NCI Codelist Code", f"{fault}; type the code, or empty the Terminology")
+            fault = f"codelist {sourced.name} names a Terminology but has no NCI Codelist Code"
+            yield at(sourced, "NCI Codelist Code", f"{fault}; type the code, or empty the Terminology", number="DD0129")
 
 
 @define_rule(
@@ -144,7 +146,7 @@ def invalid_meddra_version(book: CheckedWorkbook) -> Iterator[Problem]:
         if not re.fullmatch(r"[0-9]{1,2}\.[01]", version):
             fault = f'MedDRA has no version "{shorten(version)}"' if version else "MedDRA has no Version"
             example = f"{version}.0" if re.fullmatch(r"[0-9]{1,2}", version) else "26.0"
-            yield at(row, "Version", f"{fault} (DD0025); type one such as '{example}, with the apostrophe")
+            yield at(row, "Version", f"{fault}; type one such as '{example}, with the apostrophe", number="DD0025")
 
 
 @define_rule("warning", bad=_aedecod_example(""), good=_aedecod_example("MEDDRA"))
@@ -162,12 +164,14 @@ def missing_meddra(book: CheckedWorkbook) -> Iterator[Problem]:
     ]
     dictionaries = list(filter(_is_meddra, book.spec.tab("Dictionaries")))
     if coded and not dictionaries:
-        fault = f"{coded[0].name} holds coded events, but the Dictionaries tab has no MedDRA (DD0112)"
-        yield at(coded[0], "Variable", f"{fault}; add its row")
+        fault = f"{coded[0].name} holds coded events, but the Dictionaries tab has no MedDRA"
+        yield at(coded[0], "Variable", f"{fault}; add its row", number="DD0112")
     for row in coded if dictionaries else ():
         if not any(one in dictionaries for one in book.codelist(row)[:1]):
             advice = f"type {listed((one.name for one in dictionaries), 'or')}"
-            yield at(row, "Codelist", f"{row.name} holds coded events, but does not name MedDRA (DD0113); {advice}")
+            yield at(
+                row, "Codelist", f"{row.name} holds coded events, but does not name MedDRA; {advice}", number="DD0113"
+            )
 
 
 @define_rule(
@@ -187,16 +191,15 @@ def invalid_assigned_value(book: CheckedWorkbook) -> Iterator[Problem]:
             continue
         size = sum(map(str.isdigit, value)) if kind in _FORM_OF_TYPE else len(value)
         if not _suits(value, kind):
-            fault = f"does not suit the Data Type {kind} (DD0145)"
+            fault, number = f"does not suit the Data Type {kind}", "DD0145"
         elif 0 < length_of(row) < size:
-            fault = f"is longer than the Length {length_of(row)} (DD0146)"
+            fault, number = f"is longer than the Length {length_of(row)}", "DD0146"
         elif _is_outside(value, book.codelist(row), kind):
-            fault = f"is not in the codelist {row['Codelist']} (DD0147)"
+            fault, number = f"is not in the codelist {row['Codelist']}", "DD0147"
         else:
             continue
-        yield at(
-            row, "Assigned Value", f'the Assigned Value "{shorten(value)}" of {row.name} {fault}; correct one of them'
-        )
+        message = f'the Assigned Value "{shorten(value)}" of {row.name} {fault}; correct one of them'
+        yield at(row, "Assigned Value", message, number=number)
 
 
 @define_rule(
@@ -213,7 +216,8 @@ def unknown_check_value(book: CheckedWorkbook) -> Iterator[Problem]:
     for condition, row, column in book.define.conditions if book.define else ():
         if condition.comparator in ("EQ", "NE", "IN", "NOTIN"):
             for variable in book.spec.variable(condition.dataset, condition.variable)[:1]:
-                yield from (at(row, column, fault) for fault in _check_value_faults(book, condition, variable))
+                for fault in _check_value_faults(book, condition, variable):
+                    yield at(row, column, fault, number="DD0151")
 
 
 def _check_value_faults(book: CheckedWorkbook, condition: Condition, variable: Row) -> Iterator[str]:
@@ -222,10 +226,10 @@ def _check_value_faults(book: CheckedWorkbook, condition: Condition, variable: R
         start = f'the where clause tests {variable.name} for "{shorten(value)}"'
         if _is_outside(value, codelist, data_type(variable)):
             advice = did_you_mean(value, (row["Term"] for row in codelist)) or "; correct it, or add the term"
-            yield f"{start}, which is not in the codelist {codelist[0].name} (DD0151){advice}"
+            yield f"{start}, which is not in the codelist {codelist[0].name}{advice}"
         elif " " in value and not codelist and _CODE_VARIABLE.fullmatch(condition.variable):
             codes = shorten(", ".join(value.replace(",", " ").split()))
-            yield f"{start}, but a code has no spaces (DD0151); type {condition.variable} IN ({codes})"
+            yield f"{start}, but a code has no spaces; type {condition.variable} IN ({codes})"
 
 
 def _is_outside(value: str, codelist: Sequence[Row], kind: str) -> bool:

@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable, Iterator
 from defx_hooks.core.findings import Place, Problem, Severity
 from defx_hooks.core.text import Speller
 from defx_hooks.define_xml.faults import missing_column
-from defx_hooks.rules.rule import PINNACLE_NUMBER, Note, Rule, RuleContext, rule
+from defx_hooks.rules.rule import Note, Rule, RuleContext, rule
 from defx_hooks.rules.workbook.checked_workbook import CheckedWorkbook
 from defx_hooks.study.model import Study, once_per_study
 from defx_hooks.workbook.spec import Row
@@ -32,14 +32,16 @@ def define_rule(severity: Severity, *, bad: str, good: str) -> Callable[[DefineC
     return make
 
 
-def at(row: Row, column: str, message: str, *related: Place, about: str = "") -> Problem:
+def at(row: Row, column: str, message: str, *related: Place, about: str = "", number: str = "") -> Problem:
     """A problem in a cell. `ignore:` matches it by the row's name, by a value level's variable, or by `about`.
 
-    If the tab has no such column, every row gives the same problem, so that it is reported once.
+    `number` is Pinnacle 21's for the fault. If the tab has no such column, every row gives the same problem,
+    so that it is reported once.
     """
     if not row.tab.column(column):
-        return missing_column(row.tab, column, ", ".join(PINNACLE_NUMBER.findall(message)))
-    return Problem(row.place(column), message, related, tuple(dict.fromkeys(filter(None, (*names_of(row), about)))))
+        return missing_column(row.tab, column, number)
+    names = tuple(dict.fromkeys(filter(None, (*names_of(row), about))))
+    return Problem(row.place(column), message, related, names, numbers=tuple(number.split()))
 
 
 def names_of(row: Row) -> tuple[str, str]:

@@ -29,7 +29,10 @@ def missing_keys(book: CheckedWorkbook) -> Iterator[Problem]:
     for row in book.datasets:
         if not terms.key_variables(row):
             yield at(
-                row, "Key Variables", f"{row.name} has no key variables (DD0040); list those that identify a record"
+                row,
+                "Key Variables",
+                f"{row.name} has no key variables; list those that identify a record",
+                number="DD0040",
             )
 
 
@@ -44,13 +47,15 @@ def invalid_domain(book: CheckedWorkbook) -> Iterator[Problem]:
     for row in (row for row in book.datasets if row["Domain"]):
         domain = terms.domain(row)
         if book.model(row.name) == "ADaM":
-            yield at(row, "Domain", f"{row.name} is an ADaM dataset but has a Domain (DD0046); empty this cell")
+            yield at(row, "Domain", f"{row.name} is an ADaM dataset but has a Domain; empty this cell", number="DD0046")
         elif book.is_tabulation(row.name) and not row.name.startswith((domain, f"SUPP{domain}", f"SQ{domain}")):
             if sizes[domain] > 1:
-                fault = f"{row.name} is a part of the domain {domain}, but its name does not start with it (DD0050)"
+                fault = f"{row.name} is a part of the domain {domain}, but its name does not start with it"
+                number = "DD0050"
             else:
-                fault = f"{row.name} has the Domain {domain}, which is not its name (DD0049)"
-            yield at(row, "Domain", f"{fault}; correct the Domain or the name")
+                fault = f"{row.name} has the Domain {domain}, which is not its name"
+                number = "DD0049"
+            yield at(row, "Domain", f"{fault}; correct the Domain or the name", number=number)
 
 
 @define_rule(
@@ -67,8 +72,8 @@ def invalid_purpose(book: CheckedWorkbook) -> Iterator[Problem]:
         model = book.model(row.name)
         right, wrong = ("Analysis", "tabulation") if model == "ADaM" else ("Tabulation", "analysis")
         if model and row["Purpose"].lower() == wrong:
-            fault = f"{row.name} has the Purpose {row['Purpose']}, but its standard is {model} (DD0053)"
-            yield at(row, "Purpose", f"{fault}; type {right}, or correct the standard")
+            fault = f"{row.name} has the Purpose {row['Purpose']}, but its standard is {model}"
+            yield at(row, "Purpose", f"{fault}; type {right}, or correct the standard", number="DD0053")
 
 
 @define_rule(
@@ -83,8 +88,8 @@ def invalid_class(book: CheckedWorkbook) -> Iterator[Problem]:
         model, name = book.model(row.name), book.dataset_class(row.name)
         allowed = terms.ANALYSIS_CLASSES if model == "ADaM" else terms.TABULATION_CLASSES
         if model and name and name not in allowed:
-            fault = f"{row.name} has the Class {name}, which {model} does not have (DD0055)"
-            yield at(row, "Class", f"{fault}; correct the Class or the standard")
+            fault = f"{row.name} has the Class {name}, which {model} does not have"
+            yield at(row, "Class", f"{fault}; correct the Class or the standard", number="DD0055")
 
 
 @define_rule(
@@ -100,8 +105,8 @@ def invalid_subclass(book: CheckedWorkbook) -> Iterator[Problem]:
     for row in book.datasets if book.version == "2.1" else ():
         subclass, name = _SUBCLASSES.get(row["SubClass"]), book.dataset_class(row.name)
         if subclass and name and name != (parent := terms.CLASS_OF_SUBCLASS[subclass]):
-            fault = f"{row.name} has the SubClass {subclass}, which belongs to {parent}, not {name} (DD0140)"
-            yield at(row, "SubClass", f"{fault}; correct one of them")
+            fault = f"{row.name} has the SubClass {subclass}, which belongs to {parent}, not {name}"
+            yield at(row, "SubClass", f"{fault}; correct one of them", number="DD0140")
 
 
 @define_rule(
@@ -116,9 +121,9 @@ def missing_domain_description(book: CheckedWorkbook) -> Iterator[Problem]:
     """
     for row in _parts_of_domains(book):
         if not terms.domain_description(book.spec, row):
-            fault = f"{row.name} is a part of the domain {terms.domain(row)}, which has no description (DD0063)"
+            fault = f"{row.name} is a part of the domain {terms.domain(row)}, which has no description"
             column = "Domain Description" if row.tab.column("Domain Description") else "Dataset"
-            yield at(row, column, f"{fault}; type one in a Domain Description column")
+            yield at(row, column, f"{fault}; type one in a Domain Description column", number="DD0063")
 
 
 @define_rule(
@@ -134,11 +139,17 @@ def invalid_split(book: CheckedWorkbook) -> Iterator[Problem]:
     for row in _parts_of_domains(book):
         domain, name = terms.domain(row), book.dataset_class(row.name)
         if name and name not in _GENERAL_CLASSES:
-            fault = f"{row.name} is a part of the domain {domain}, but the class {name} cannot be split (DD0114)"
-            yield at(row, "Dataset", f"{fault}; only {listed(_GENERAL_CLASSES)} can")
+            fault = f"{row.name} is a part of the domain {domain}, but the class {name} cannot be split"
+            yield at(row, "Dataset", f"{fault}; only {listed(_GENERAL_CLASSES)} can", number="DD0114")
         elif whole := book.spec.datasets.get(domain):
-            fault = f"{row.name} is a part of {domain}, which is also listed whole (DD0115)"
-            yield at(row, "Dataset", f"{fault}; list the whole domain or its parts", whole[0].place("Dataset"))
+            fault = f"{row.name} is a part of {domain}, which is also listed whole"
+            yield at(
+                row,
+                "Dataset",
+                f"{fault}; list the whole domain or its parts",
+                whole[0].place("Dataset"),
+                number="DD0115",
+            )
 
 
 @define_rule(
@@ -153,7 +164,9 @@ def repeating_reference_data(book: CheckedWorkbook) -> Iterator[Problem]:
     """
     for row in book.datasets:
         if is_yes(row, "Reference Data") and is_yes(row, "Repeating"):
-            yield at(row, "Repeating", f"{row.name} is Reference Data, so it cannot be Repeating (DD0135); type No")
+            yield at(
+                row, "Repeating", f"{row.name} is Reference Data, so it cannot be Repeating; type No", number="DD0135"
+            )
 
 
 @define_rule(
@@ -170,7 +183,7 @@ def unexplained_no_data(book: CheckedWorkbook) -> Iterator[Problem]:
         if is_yes(row, "Has No Data") and not row["Comment"]:
             number = "DD0133" if row.tab.role == "Datasets" else "DD0134"
             column = "Comment" if row.tab.column("Comment") else "Has No Data"
-            yield at(row, column, f"{row.name} has no data, and no comment says why ({number}); add a Comment")
+            yield at(row, column, f"{row.name} has no data, and no comment says why; add a Comment", number=number)
 
 
 @define_rule(
@@ -187,8 +200,8 @@ def missing_value_levels(book: CheckedWorkbook) -> Iterator[Problem]:
     for row in book.variables:
         is_qval = row["Variable"].upper() == "QVAL" and terms.is_supplemental(row.name)
         if is_qval and not book.value_levels(row) and not book.has_no_data(row):
-            message = f"{row.name} has no value levels (DD0038); add a ValueLevel row for each QNAM"
-            yield at(row, "Variable", message)
+            message = f"{row.name} has no value levels; add a ValueLevel row for each QNAM"
+            yield at(row, "Variable", message, number="DD0038")
 
 
 def _parts_of_domains(book: CheckedWorkbook) -> Iterator[Row]:

@@ -85,8 +85,8 @@ def undefined_document(book: CheckedWorkbook) -> Iterator[Problem]:
         if spec.tab("Documents").rows and not spec.tab("Documents").column("ID"):
             yield missing_column(spec.tab("Documents"), "ID", "DD0003")
         elif not spec.document(typed):
-            fault = f"{row.name} names the document {shorten(name)}, which is not in the Documents tab (DD0015)"
-            yield at(row, column, fault + (known.hint(name) or "; add its row"), about=name)
+            fault = f"{row.name} names the document {shorten(name)}, which is not in the Documents tab"
+            yield at(row, column, fault + (known.hint(name) or "; add its row"), about=name, number="DD0015")
 
 
 @define_rule("warning", bad=_METHODS, good=_USES_METHOD + _METHODS)
@@ -119,7 +119,7 @@ def unused_document(book: CheckedWorkbook) -> Iterator[Problem]:
     for row in spec.tab("Documents"):
         if row["ID"] and row["ID"] not in used and not _needs_no_link(row):
             advice = f"put <LF.{row.name.removeprefix('LF.')}> in a tag, or ignore this if it needs no link"
-            yield at(row, "ID", f"nothing links to the document {row.name} (DD0078); {advice}")
+            yield at(row, "ID", f"nothing links to the document {row.name}; {advice}", number="DD0078")
 
 
 @define_rule("error", bad=tab_example("Methods", {**_METHOD, "Description": ""}), good=_METHODS)
@@ -135,7 +135,7 @@ def empty_description(book: CheckedWorkbook) -> Iterator[Problem]:
         for row in rows:
             if row.name and not row[column]:
                 number = "DD0058" if row.tab.role == "Variables" else "DD0057"
-                yield at(row, column, f"{row.name} has no {column.lower()} ({number}); type one")
+                yield at(row, column, f"{row.name} has no {column.lower()}; type one", number=number)
 
 
 @define_rule("warning", bad=tab_example("Methods", {**_METHOD, "Type": "Transpose"}), good=_METHODS)
@@ -146,7 +146,9 @@ def invalid_method_type(book: CheckedWorkbook) -> Iterator[Problem]:
     """
     for row in book.spec.tab("Methods"):
         if row["Type"].lower() in ("transpose", "other"):
-            yield at(row, "Type", f"{row.name} has the Type {row['Type']} (DD0104); type Computation or Imputation")
+            yield at(
+                row, "Type", f"{row.name} has the Type {row['Type']}; type Computation or Imputation", number="DD0104"
+            )
 
 
 def _needs_no_link(document: Row) -> bool:
@@ -157,10 +159,8 @@ def _needs_no_link(document: Row) -> bool:
 def _duplicates(spec: Spec, tab: str, number: str) -> Iterator[Problem]:
     for first, *others in grouped(spec.tab(tab).rows, lambda row: row["ID"]).values():
         for row in others:
-            message = (
-                f"the ID {row.name} is in row {first.number} too ({number}); delete one row, or give it another ID"
-            )
-            yield at(row, "ID", message, first.place("ID"))
+            message = f"the ID {row.name} is in row {first.number} too; delete one row, or give it another ID"
+            yield at(row, "ID", message, first.place("ID"), number=number)
 
 
 def _undefined(spec: Spec, tab: str, number: str) -> Iterator[Problem]:
@@ -169,9 +169,13 @@ def _undefined(spec: Spec, tab: str, number: str) -> Iterator[Problem]:
         if spec.tab(tab).rows and not spec.tab(tab).column("ID"):
             yield missing_column(spec.tab(tab), "ID", "DD0003")
         elif not spec.tab(tab).find(name := row[column]):
-            fault = f'{row.name} names the {noun} "{shorten(name)}", which is not in the {tab} tab ({number})'
+            fault = f'{row.name} names the {noun} "{shorten(name)}", which is not in the {tab} tab'
             yield at(
-                row, column, fault + (id_hint(known, row, name) or "; add its row, or give it a DEFX tag"), about=name
+                row,
+                column,
+                fault + (id_hint(known, row, name) or "; add its row, or give it a DEFX tag"),
+                about=name,
+                number=number,
             )
 
 
@@ -179,4 +183,6 @@ def _unused(spec: Spec, tab: str, number: str) -> Iterator[Problem]:
     used, noun = users(spec, tab), tab[:-1].lower()
     for row in spec.tab(tab):
         if row["ID"] and row not in used:
-            yield at(row, "ID", f"nothing uses the {noun} {row.name} ({number}); name it in a cell, or delete its row")
+            yield at(
+                row, "ID", f"nothing uses the {noun} {row.name}; name it in a cell, or delete its row", number=number
+            )

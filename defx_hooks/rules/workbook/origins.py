@@ -41,7 +41,7 @@ def missing_method(book: CheckedWorkbook) -> Iterator[Problem]:
     for row in _rows_without(
         book, "Method", lambda row: _has_origin(row, "Derived"), lambda level: _key(level) in tagged
     ):
-        yield at(row, "Method", f"{row.name} is Derived but has no method (DD0042); describe it in a DEFX tag")
+        yield at(row, "Method", f"{row.name} is Derived but has no method; describe it in a DEFX tag", number="DD0042")
 
 
 @define_rule(
@@ -55,8 +55,8 @@ def missing_predecessor(book: CheckedWorkbook) -> Iterator[Problem]:
     A variable whose value levels all name one needs none itself.
     """
     for row in _rows_without(book, "Predecessor", lambda row: _has_origin(row, "Predecessor")):
-        message = f"{row.name} has the origin Predecessor but names none (DD0061); add a Predecessor tag for it"
-        yield at(row, "Predecessor", message)
+        message = f"{row.name} has the origin Predecessor but names none; add a Predecessor tag for it"
+        yield at(row, "Predecessor", message, number="DD0061")
 
 
 @define_rule("error", bad=_LEVELS.format("").replace(" Derived", ""), good=_LEVELS.format(""))
@@ -67,7 +67,7 @@ def missing_origin(book: CheckedWorkbook) -> Iterator[Problem]:
     """
     spec = book.spec
     for row in _rows_without(book, "Origin", lambda row: not any(parent["Origin"] for parent in _parents(spec, row))):
-        yield at(row, "Origin", f"{row.name} has no origin (DD0072); give it a DEFX tag, or fill in its Origin")
+        yield at(row, "Origin", f"{row.name} has no origin; give it a DEFX tag, or fill in its Origin", number="DD0072")
 
 
 @define_rule("error", bad=variable_example(Origin="Copied"), good=variable_example(Origin="Protocol"))
@@ -84,7 +84,10 @@ def invalid_origin(book: CheckedWorkbook) -> Iterator[Problem]:
             if allowed and row[column] and fold(row[column]) not in map(fold, allowed):
                 fault = f'{row.name} has the {column.lower()} "{shorten(row[column])}"'
                 yield at(
-                    row, column, f"{fault}, which is not in Define-XML {version} (DD0073); use {listed(allowed, 'or')}"
+                    row,
+                    column,
+                    f"{fault}, which is not in Define-XML {version}; use {listed(allowed, 'or')}",
+                    number="DD0073",
                 )
 
 
@@ -105,9 +108,9 @@ def origin_mismatch(book: CheckedWorkbook) -> Iterator[Problem]:
             theirs = listed(dict.fromkeys(level["Origin"] for level in others), "or")
             message = (
                 f"{row.name} is {row['Origin']}, but it has {count(len(others), 'value level')} with the origin "
-                f"{theirs}, from {others[0].place('Origin')} (DD0074); empty the variable's Origin, or make them agree"
+                f"{theirs}, from {others[0].place('Origin')}; empty the variable's Origin, or make them agree"
             )
-            yield at(row, "Origin", message, others[0].place("Origin"))
+            yield at(row, "Origin", message, others[0].place("Origin"), number="DD0074")
 
 
 @define_rule("error", bad=variable_example(Origin="CRF"), good=variable_example(Origin="CRF", Pages="3"))
@@ -123,7 +126,12 @@ def missing_pages(book: CheckedWorkbook) -> Iterator[Problem]:
         )
 
     for row in _rows_without(book, "Pages", from_crf):
-        yield at(row, "Pages", f"{row.name} comes from the CRF but has no pages (DD0035); type its annotated CRF pages")
+        yield at(
+            row,
+            "Pages",
+            f"{row.name} comes from the CRF but has no pages; type its annotated CRF pages",
+            number="DD0035",
+        )
 
 
 @define_rule("error", bad=variable_example(Pages="12-5"), good=variable_example(Pages="5-12"))
@@ -138,7 +146,9 @@ def invalid_pages(book: CheckedWorkbook) -> Iterator[Problem]:
                 page_refs(row["Pages"])
             except ValueError as part:
                 message = f'{row.name} has "{part}" in its pages'
-                yield at(row, "Pages", f"{message}, which is not a page or a range (DD0037); type as in 5 8 or 5-12")
+                yield at(
+                    row, "Pages", f"{message}, which is not a page or a range; type as in 5 8 or 5-12", number="DD0037"
+                )
 
 
 @define_rule(
@@ -180,8 +190,8 @@ def unexpected_pages(book: CheckedWorkbook) -> Iterator[Problem]:
     """
     for row in book.items:
         if row["Pages"] and origin(row["Origin"]) in ("Derived", "Assigned", "Protocol", "Predecessor", "eDT"):
-            fault = f"{row.name} has CRF pages, but its origin is {origin(row['Origin'])} (DD0111)"
-            yield at(row, "Pages", f"{fault}; empty this cell, or correct the Origin")
+            fault = f"{row.name} has CRF pages, but its origin is {origin(row['Origin'])}"
+            yield at(row, "Pages", f"{fault}; empty this cell, or correct the Origin", number="DD0111")
 
 
 @define_rule(
@@ -197,8 +207,8 @@ def invalid_predecessor(book: CheckedWorkbook) -> Iterator[Problem]:
     for row in book.items:
         text = row["Predecessor"]
         if text and _has_origin(row, "Predecessor") and not re.match(r"[A-Za-z_]\w*\.[A-Za-z_]\w*", text):
-            fault = f'{row.name} has the Predecessor "{shorten(text)}", which is not DATASET.VARIABLE (DD0148)'
-            yield at(row, "Predecessor", f"{fault}; type it as in DM.AGE")
+            fault = f'{row.name} has the Predecessor "{shorten(text)}", which is not DATASET.VARIABLE'
+            yield at(row, "Predecessor", f"{fault}; type it as in DM.AGE", number="DD0148")
 
 
 @define_rule(
@@ -216,7 +226,7 @@ def unexpected_origin(book: CheckedWorkbook) -> Iterator[Problem]:
         expected = _expected_origin(row)
         if expected and row["Origin"] and not _has_origin(row, expected[0]) and book.is_sdtm(row["Dataset"]):
             fault = f"{row.name} has the origin {shorten(row['Origin'])}, but SDTM expects {expected[0]}"
-            yield at(row, "Origin", f"{fault} ({expected[1]}); correct it")
+            yield at(row, "Origin", f"{fault}; correct it", number=expected[1])
 
 
 def _subjects_example(*origins: str) -> str:
@@ -242,8 +252,8 @@ def inconsistent_origin(book: CheckedWorkbook) -> Iterator[Problem]:
         for usual, _ in Counter(origin(row["Origin"]) for row in rows).most_common(1):
             other = next(row for row in rows if _has_origin(row, usual))
             for row in (row for row in rows if not _has_origin(row, usual)):
-                fault = f"{row.name} is {shorten(row['Origin'])}, but {other.name} is {shorten(usual)} ({number})"
-                yield at(row, "Origin", f"{fault}; give them one origin", other.place("Origin"))
+                fault = f"{row.name} is {shorten(row['Origin'])}, but {other.name} is {shorten(usual)}"
+                yield at(row, "Origin", f"{fault}; give them one origin", other.place("Origin"), number=number)
 
 
 def _rows_without(

@@ -38,8 +38,8 @@ def duplicate_variable(book: CheckedWorkbook) -> Iterator[Problem]:
             continue  # the rows only look alike, and the missing column is reported by itself
         number = "OD0030" if column == "Dataset" else "OD0031"
         for row in others:
-            message = f"{row.name} is in row {first.number} too ({number}); delete one row"
-            yield at(row, column, message, first.place(column))
+            message = f"{row.name} is in row {first.number} too; delete one row"
+            yield at(row, column, message, first.place(column), number=number)
 
 
 @define_rule("error", bad=tab_example("Variables", {**_AGE, "Dataset": "ADVS"}), good=tab_example("Variables", _AGE))
@@ -54,8 +54,8 @@ def undefined_dataset(book: CheckedWorkbook) -> Iterator[Problem]:
         if name not in spec.datasets:
             # A name in many rows is a slip only if the dataset that was meant has no rows.
             hint = (without_variables if len(others) >= _MANY_ROWS else known).hint(name)
-            message = f"{name} is not in the Datasets tab (DD0067){hint or '; add its row'}"
-            yield Problem(first.place("Dataset"), message, names=(name,))
+            message = f"{name} is not in the Datasets tab{hint or '; add its row'}"
+            yield Problem(first.place("Dataset"), message, names=(name,), numbers=("DD0067",))
 
 
 @define_rule(
@@ -70,7 +70,9 @@ def undefined_variable(book: CheckedWorkbook) -> Iterator[Problem]:
         dataset, _, variable = name.partition(".")
         if not book.spec.variable(dataset, variable):
             advice = book.study.resolver.variable_hint(dataset, variable) or "; add its row"
-            yield at(first, "Variable", f"{name} has value levels but is not in the Variables tab (DD0081){advice}")
+            yield at(
+                first, "Variable", f"{name} has value levels but is not in the Variables tab{advice}", number="DD0081"
+            )
 
 
 @define_rule(
@@ -90,12 +92,13 @@ def undefined_codelist(book: CheckedWorkbook) -> Iterator[Problem]:
     known = Speller(row["ID"] for tab in tabs for row in tab)
     for row in book.items:
         if (name := row["Codelist"]) and not any(tab.find(name) for tab in tabs):
-            fault = f'{row.name} names the codelist "{shorten(name)}", which is not defined (OD0048)'
+            fault = f'{row.name} names the codelist "{shorten(name)}", which is not defined'
             yield at(
                 row,
                 "Codelist",
                 fault + (id_hint(known, row, name) or "; add it to the Codelists or Dictionaries tab"),
                 about=name,
+                number="OD0048",
             )
 
 
@@ -118,8 +121,8 @@ def undefined_where_clause(book: CheckedWorkbook) -> Iterator[Problem]:
         for position, (dataset, variable, *_) in enumerate(found):
             if not spec.variable(dataset, variable):
                 advice = book.study.resolver.variable_hint(dataset, variable) or "; correct it, or add its row"
-                message = f"the where clause tests {dataset}.{variable}, which is not in the Variables tab (OD0046)"
-                problem = at(row, "Where Clause", message + advice, about=row["Where Clause"])
+                message = f"the where clause tests {dataset}.{variable}, which is not in the Variables tab"
+                problem = at(row, "Where Clause", message + advice, about=row["Where Clause"], number="OD0046")
                 yield problem._replace(place=listed[position].place("Variable")) if listed else problem
 
 
@@ -137,5 +140,5 @@ def undefined_key(book: CheckedWorkbook) -> Iterator[Problem]:
         for key in key_variables(row) if row.name else ():
             if not book.spec.variable(row.name, key):
                 advice = Speller(book.spec.variables.get(row.name, ())).hint(key) or "; correct it, or add its row"
-                message = f"the key variable {row.name}.{key} is not in the Variables tab (OD0046){advice}"
-                yield at(row, "Key Variables", message, about=f"{row.name}.{key}")
+                message = f"the key variable {row.name}.{key} is not in the Variables tab{advice}"
+                yield at(row, "Key Variables", message, about=f"{row.name}.{key}", number="OD0046")

@@ -55,8 +55,8 @@ def invalid_standard(book: CheckedWorkbook) -> Iterator[Problem]:
     if main and named and versioned and (fold(named["Value"]), versioned["Value"]) == (fold(main.name), main.version):
         if book.version == "2.0" and main.name not in terms.GUIDES["2.0"]:
             right = f"{main.model}-IG" if main.model else listed(terms.GUIDES["2.0"], "or")
-            message = f'Define-XML 2.0 has no standard "{shorten(main.name)}" (DD0021); type {right}'
-            yield at(named, "Value", message, about="StandardName")
+            message = f'Define-XML 2.0 has no standard "{shorten(main.name)}"; type {right}'
+            yield at(named, "Value", message, about="StandardName", number="DD0021")
         yield from _unknown_version(main, versioned, "Value")
     typed = {standard: row for row in reversed(book.datasets) if (standard := Standard.parse(row["Standard"]))}
     for standard, row in typed.items():
@@ -77,8 +77,8 @@ def long_attribute(book: CheckedWorkbook) -> Iterator[Problem]:
         for row in book.spec.tab(role):
             for column in columns:
                 if len(row.raw(column)) > ATTRIBUTE_LIMIT and (length := len(row[column])) > ATTRIBUTE_LIMIT:
-                    fault = f"the {column} of {shorten(row.name)} has {length:,} characters (DD0086)"
-                    yield at(row, column, f"{fault}; shorten it to {ATTRIBUTE_LIMIT:,}")
+                    fault = f"the {column} of {shorten(row.name)} has {length:,} characters"
+                    yield at(row, column, f"{fault}; shorten it to {ATTRIBUTE_LIMIT:,}", number="DD0086")
 
 
 @define_rule(
@@ -91,7 +91,7 @@ def crf_file_name(book: CheckedWorkbook) -> Iterator[Problem]:
     """
     row = annotated_crf(book.spec)
     if row and row["Href"] and (name := split_href(row["Href"])[0].rpartition("/")[2]).lower() != "acrf.pdf":
-        yield at(row, "Href", f'the annotated CRF is "{shorten(name)}" (DD0102); name its file acrf.pdf')
+        yield at(row, "Href", f'the annotated CRF is "{shorten(name)}"; name its file acrf.pdf', number="DD0102")
 
 
 @define_rule("warning", bad=_GUIDE, good=_GUIDE + "--- data/acrf.pdf\n%PDF\n")
@@ -110,16 +110,16 @@ def missing_file(book: CheckedWorkbook) -> Iterator[Problem]:
             and not re.match(r"//|[A-Za-z][\w+.-]+:", path)
             and not any(_exists(folder, path) for folder in folders)
         ):
-            fault = f'the file "{shorten(path)}" of {row.name} is not beside the datasets (DD0084)'
-            yield at(row, "Href", f"{fault}; put it there, or correct the Href")
+            fault = f'the file "{shorten(path)}" of {row.name} is not beside the datasets'
+            yield at(row, "Href", f"{fault}; put it there, or correct the Href", number="DD0084")
 
 
 def _unknown_version(standard: Standard, row: Row, column: str) -> Iterator[Problem]:
     guide, version = fold(standard.name), standard.version.partition(" ")[0]  # as in "3.1.2 Amendment 1"
     known = _VERSIONS.get(guide)
     if known and version not in known and (guide, version) not in _ANNOUNCED_VERSIONS:
-        fault = f'{standard.name} has no version "{shorten(standard.version)}" (DD0022)'
-        yield at(row, column, f"{fault}; type {listed(known, 'or')}", about="StandardVersion")
+        fault = f'{standard.name} has no version "{shorten(standard.version)}"'
+        yield at(row, column, f"{fault}; type {listed(known, 'or')}", about="StandardVersion", number="DD0022")
 
 
 def _exists(folder: Path, path: str) -> bool:

@@ -82,8 +82,8 @@ def invalid_data_type(book: CheckedWorkbook) -> Iterator[Problem]:
     for rows, number, refused in ((book.items, "OD0075", terms.ODM_ONLY_TYPES), (codelists, "OD0076", ("string",))):
         for row in rows:
             if (kind := data_type(row)) in refused:
-                fault = f"{row.name} has the Data Type {kind}, which Define-XML does not allow ({number})"
-                yield at(row, "Data Type", f"{fault}; type {_INSTEAD_OF_ODM_TYPE.get(kind, 'text')}")
+                fault = f"{row.name} has the Data Type {kind}, which Define-XML does not allow"
+                yield at(row, "Data Type", f"{fault}; type {_INSTEAD_OF_ODM_TYPE.get(kind, 'text')}", number=number)
 
 
 @define_rule(
@@ -98,7 +98,7 @@ def missing_length(book: CheckedWorkbook) -> Iterator[Problem]:
     """
     for row in book.items:
         if not row["Length"] and data_type(row) in terms.TYPES_WITH_LENGTH:
-            yield at(row, "Length", f"{row.name} is {data_type(row)} but has no Length (OD0070); fill it in")
+            yield at(row, "Length", f"{row.name} is {data_type(row)} but has no Length; fill it in", number="OD0070")
 
 
 @define_rule(
@@ -115,7 +115,12 @@ def missing_significant_digits(book: CheckedWorkbook) -> Iterator[Problem]:
         if not row["Significant Digits"] and data_type(row) == "float":
             decimals = re.fullmatch(r"\d+\.(\d+)", row["Format"])
             advice = f"its Format suggests {decimals[1]}" if decimals else "type its number of decimals"
-            yield at(row, "Significant Digits", f"{row.name} is float but has no Significant Digits (OD0071); {advice}")
+            yield at(
+                row,
+                "Significant Digits",
+                f"{row.name} is float but has no Significant Digits; {advice}",
+                number="OD0071",
+            )
 
 
 @define_rule(
@@ -131,10 +136,10 @@ def unexpected_length(book: CheckedWorkbook) -> Iterator[Problem]:
     for row in book.items:
         kind = data_type(row)
         if row["Length"] and kind in terms.DATE_TYPES:
-            yield at(row, "Length", f"{row.name} is {kind}, which has no Length (DD0068); empty this cell")
+            yield at(row, "Length", f"{row.name} is {kind}, which has no Length; empty this cell", number="DD0068")
         if row["Significant Digits"] and kind != "float" and kind in terms.DATA_TYPES:
-            message = f"{row.name} is {kind}, which has no Significant Digits (DD0069); empty this cell, or type float"
-            yield at(row, "Significant Digits", message)
+            message = f"{row.name} is {kind}, which has no Significant Digits; empty this cell, or type float"
+            yield at(row, "Significant Digits", message, number="DD0069")
 
 
 @define_rule("warning", bad=_level_example("20"), good=_level_example("6"))
@@ -147,8 +152,8 @@ def long_value_level(book: CheckedWorkbook) -> Iterator[Problem]:
         longest = length_of(variable)
         for row in book.value_levels(variable) if longest else ():
             if length_of(row) > longest:
-                fault = f"{row.name} has the Length {row['Length']}, but its variable has only {longest} (DD0123)"
-                yield at(row, "Length", f"{fault}; correct one of them", variable.place("Length"))
+                fault = f"{row.name} has the Length {row['Length']}, but its variable has only {longest}"
+                yield at(row, "Length", f"{fault}; correct one of them", variable.place("Length"), number="DD0123")
 
 
 @define_rule(
@@ -167,9 +172,11 @@ def wrong_date_type(book: CheckedWorkbook) -> Iterator[Problem]:
             continue
         if name.endswith("DTC") and (kind not in terms.DATE_TYPES or kind == "durationDatetime"):
             advice = "type date, datetime or another date type"
-            yield at(row, "Data Type", f"{row.name} holds dates, but is {kind} (DD0149); {advice}")
+            yield at(row, "Data Type", f"{row.name} holds dates, but is {kind}; {advice}", number="DD0149")
         elif name[2:] == "DUR" and kind != "durationDatetime":
-            yield at(row, "Data Type", f"{row.name} holds durations, but is {kind} (DD0149); type durationDatetime")
+            yield at(
+                row, "Data Type", f"{row.name} holds durations, but is {kind}; type durationDatetime", number="DD0149"
+            )
 
 
 def length_of(row: Row) -> int:
