@@ -24,6 +24,7 @@ if TYPE_CHECKING:
 
 T = TypeVar("T")
 
+ROWS = "(rows)"  # as a Subject's variable: which rows the dataset has
 _DEEPEST_CALLS = 1000  # Python's own default, which is safe on every system
 
 
@@ -99,6 +100,8 @@ class ProgramCode:
         dataset = _read(self).dataset(subject)
         try:
             with _same_room():
+                if dataset and subject.variable == ROWS:
+                    return dataset.derivation_of_rows()
                 derivation = dataset and dataset.derivation(subject.variable, subject.codes, subject.without)
                 return derivation if derivation and derivation.digest else None
         except RecursionError:

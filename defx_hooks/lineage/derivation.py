@@ -42,6 +42,10 @@ class StoredDataset:
             value = WithoutParameters(without).rewrite(value)
         return Derivation(self, variable, value)
 
+    def derivation_of_rows(self) -> Derivation:
+        """All that decides which rows the dataset has."""
+        return Derivation(self, "", self.table.rows)
+
     def owner(self, node: Node) -> tuple[str, int]:
         """The described variable that a `named` node is part of, and how many statements may still change it.
 

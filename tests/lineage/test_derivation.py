@@ -2,7 +2,7 @@
 
 import pytest
 
-from defx_hooks.code.program_code import Subject
+from defx_hooks.code.program_code import ROWS, Subject
 from defx_hooks.lineage.comparison import is_same
 from tests.lineage.edits import changes, derivation, lines, program_code, reasons, sides, step
 
@@ -398,3 +398,9 @@ def test_a_misspelt_descending_is_no_variable():
 )
 def test_jumps_constant_filters_and_chained_lookups(text, expected):
     assert changes(text) == expected
+
+
+@pytest.mark.parametrize(("statements", "expected"), [("if x > «0→1»; v = 1;", True), ("if x > 0; v = «1→2»;", False)])
+def test_the_rows_of_a_dataset_have_a_derivation(statements, expected):
+    old, new = (program_code(side).outcomes([Subject("A", ROWS)])[0] for side in sides(step(statements)))
+    assert is_same(old, new) != expected

@@ -19,7 +19,8 @@ _CONSTANT = rf"(?m)^([\w.]+)[ \t]*(?:<-|=)\s*(?:{_STARTS_A_CONSTANT})"
 _INSTALL = (
     "The tags of R programs were not compared with their code, because the R grammar is not installed. "
     "Run `pip install tree-sitter-language-pack==0.13.0`, which is the `r` extra of defx-hooks. "
-    "For the hook, add `additional_dependencies: ['.[r]']` to it in .pre-commit-config.yaml."
+    "In .pre-commit-config.yaml, use the hook defx-check-r in place of defx-check, and give the other defx hooks "
+    "`additional_dependencies: ['.[r]']`."
 )
 
 
