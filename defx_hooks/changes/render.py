@@ -96,15 +96,21 @@ def workbook(report: ChangeReport) -> bytes:
     """A row for each changed field, so that the filter can choose among them."""
     from defx_hooks.workbook.xlsx.export import MarkedText, export
 
-    rows: list[list[str | MarkedText]] = [["", "", "Compared", _heading(report), *[""] * 6]]
+    rows: list[Sequence[str | MarkedText]] = [_remark("Compared", _heading(report))]
     for change in report.changes:
         facts = [*map("\n".join, _history(change).values()), *map(", ".join, _dependents(change).values())]
         for field in change.fields or [FieldChange("", "", "")]:
             rows.append(
                 [change.name, change.kind, change.status, field.field, *map(MarkedText, _marked(field)), *facts]
             )
-    rows += [["", "", _NOT_COMPARED, sentence, *[""] * 6] for sentence in report.not_compared]
+    rows += [_remark(_NOT_COMPARED, sentence) for sentence in report.not_compared]
     return export("Changes", _HEADERS, rows)
+
+
+def _remark(title: str, sentence: str) -> list[str]:
+    """A row of the workbook, with the sentence in a column that is wide anyway."""
+    cells = {"Name": title, "Old": sentence}
+    return [cells.get(header, "") for header in _HEADERS]
 
 
 def _heading(report: ChangeReport) -> str:

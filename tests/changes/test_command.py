@@ -62,11 +62,11 @@ def test_typed_text_stays_text_in_the_workbook(history, study):
     for _ in range(2):
         assert study.defx("changes", "v1", "--output", "changes.xlsx").code == 0
     _, heading, whole, marked, note = openpyxl.load_workbook("changes.xlsx", rich_text=True).active.rows
-    assert heading[3].value.startswith("From commit")
+    assert heading[4].value.startswith("From commit")
     assert (whole[5].value, whole[5].data_type) == ("=SUM(A1)", "s")
     assert (str(marked[5].value), marked[6].value) == ("=1+1 first dose", "not committed yet")
     assert [part.text for part in marked[5].value if isinstance(part, TextBlock)] == ["=1+1"]
-    assert note[2].value == "Not compared"
+    assert note[0].value == "Not compared"
 
 
 @pytest.mark.parametrize(
