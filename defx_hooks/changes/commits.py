@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from functools import cache
@@ -36,6 +37,10 @@ class CommitFinder:
         self._rows = cache(items.rows_by_item)
         self._tags = cache(lambda program: grouped(tags_in(program, self._history.study), lambda tag: tag.name))
         self._paths_of = cache(self._paths_of_name)
+        self._first_with_same_code = cache(self._find_same_code)
+        self._read: dict[str, list[ProgramCode]] = defaultdict(list)  # by name
+        for code in dict.fromkeys(code for old, new in comparison.programs.values() for code in old + new):
+            self._read[code.name].append(code)
         workbook = self._history.study.workbook_file
         self._workbook_paths = set(self._history.paths_of_file(workbook.resolve()) if workbook else ())
 
@@ -124,4 +129,12 @@ class CommitFinder:
     def _codes(self, item: ItemName, version: StudyVersion) -> list[ProgramCode]:
         """The item's old and new programs, as far as this version has them."""
         old, new = self._comparison.programs[item]
-        return self._comparison.reader.codes(version, new + old)
+        return [self._first_with_same_code(code) for code in self._comparison.reader.codes(version, new + old)]
+
+    def _find_same_code(self, code: ProgramCode) -> ProgramCode:
+        """Only for speed: a version that differs from one that was read only in its comments is not read."""
+        known = self._read[code.name]
+        if same := next((other for other in known if derivations.has_same_code(code, other)), None):
+            return same
+        known.append(code)
+        return code

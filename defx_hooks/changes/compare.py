@@ -72,6 +72,9 @@ class ComparedSide:
     def codes(self) -> list[ProgramCode]:
         return list(map(study_code(self.code_study).of, self.code_study.programs))
 
+    def cannot_read(self, code: ProgramCode) -> bool:
+        return code.program in self.version.unreadable or bool(code.summary.problem)
+
     def cells(self, item: ItemName) -> Fields:
         return items.cells_of(self.study.spec, self.rows[item]) if item in self.rows else {}
 
@@ -112,10 +115,7 @@ class Comparison:
 
     @cached_property
     def programs(self) -> dict[ItemName, tuple[list[ProgramCode], list[ProgramCode]]]:
-        """The old and the new programs of each item that has some.
-
-        Where one version has none, it gets those of the other: there they may only be unreadable.
-        """
+        """The old and the new programs of each item that has some."""
         self._read_programs()
         found = {}
         for item, subject in self.subjects.items():
@@ -123,10 +123,7 @@ class Comparison:
             old = derivations.programs_of(self.old.code_study, subject, self.old.tags.get(item, ()), files)
             new = derivations.programs_of(self.new.code_study, subject, self.new.tags.get(item, ()), files)
             if old or new:
-                found[item] = (
-                    self.reader.codes(self.old.version, old or new),
-                    self.reader.codes(self.new.version, new or old),
-                )
+                found[item] = self._in_version(self.old, old, new), self._in_version(self.new, new, old)
         return found
 
     @cached_property
@@ -134,6 +131,12 @@ class Comparison:
         """The old and the new derivation of each item whose programs changed, and can be read."""
         found = derivations.derived_in_both(self.programs, self.subjects)
         return {item: pair for item, pair in found.items() if not self._is_unreadable(item)}
+
+    def _in_version(self, side: ComparedSide, own: list[ProgramCode], others: list[ProgramCode]) -> list[ProgramCode]:
+        """A program that cannot be read shows no dataset, so only the other version tells that it is the one."""
+        names = {name for code in own for name in self.history.names_of(code.name)}
+        missing = self.reader.codes(side.version, [code for code in others if code.name not in names])
+        return [*self.reader.codes(side.version, own), *(code for code in missing if side.cannot_read(code))]
 
     def _read_programs(self) -> None:
         """Only for speed: while a changed program's model is at hand, work out what it is likely to derive."""
@@ -154,7 +157,7 @@ class Comparison:
 
     def _is_unreadable(self, item: ItemName) -> bool:
         old, new = self.programs[item]
-        return any(code.summary.problem for code in old + new)
+        return any(map(self.old.cannot_read, old)) or any(map(self.new.cannot_read, new))
 
     def _tags(self, item: ItemName) -> list[Tag]:
         """In either version."""

@@ -89,10 +89,10 @@ def derived_in_both(
 
 
 def _is_untouched(old: Sequence[ProgramCode], new: Sequence[ProgramCode]) -> bool:
-    return len(old) == len(new) and all(map(_has_same_code, old, new))
+    return len(old) == len(new) and all(map(has_same_code, old, new))
 
 
-def _has_same_code(old: ProgramCode, new: ProgramCode) -> bool:
+def has_same_code(old: ProgramCode, new: ProgramCode) -> bool:
     """Whether two programs, and the files that they use, differ at most in their comments."""
 
     def answer(code: ProgramCode, question: Question) -> Program | None:

@@ -50,6 +50,7 @@ def _of_files(comparison: Comparison) -> Iterator[str]:
     }
     changed = {name for side in (old, new) for name in side.version.code.names if _has_changed(comparison, name)}
     for side in (old, new):
+        yield from (f"In {side.version.label}, {error}." for error in side.version.unreadable.values())
         own = [code for code in side.codes if code.name in changed]
         for code in (code for code in own if code.summary.problem):
             cause = code.program.syntax.missing_parser() or code.summary.problem

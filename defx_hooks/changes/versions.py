@@ -16,6 +16,7 @@ from defx_hooks.history.earlier_code import EarlierCode
 from defx_hooks.languages.program import Program
 from defx_hooks.study.config import NAME as CONFIG_NAME
 from defx_hooks.study.model import Study
+from defx_hooks.tags import reading
 from defx_hooks.workbook.opening import Workbook
 
 ON_DISK = ""  # in place of a commit
@@ -96,18 +97,31 @@ class StudyVersion:
             return None
         return workbook
 
+    @cached_property
+    def programs(self) -> list[Program]:
+        """Those in the folders of programs, and those that have been moved there since."""
+        config = self._now.config
+        own = (name for name in self.code.names if config.has_program(config.root / name))
+        moved = filter(None, (self.program(config.relative(file)) for file in self._now.program_files))
+        return sorted({*filter(None, map(self.code.program, own)), *moved}, key=self.code.name_of)
+
+    @cached_property
+    def unreadable(self) -> dict[Program, str]:
+        """The programs of a commit that are no text, or have conflict marks. On the disk, such a file is an error."""
+        found = {}
+        for program in self.programs if self.commit else ():
+            try:
+                reading.read(program, self._now.cache)
+            except DefxError as error:
+                found[program] = str(error)
+        return found
+
     def study(self, workbook: Workbook | None) -> Study:
         """The programs of this version, with any workbook."""
-        now, config = self._now, self._now.config
+        now = self._now
         if self.commit == ON_DISK and workbook is self.workbook:
             return now
-        present = {config.relative(file) for file in now.program_files}
-        names = (
-            name
-            for name in sorted(self.code.names)
-            if config.has_program(config.root / name) or present.intersection(self._history.names_of(name))
-        )
-        programs = tuple(filter(None, map(self.code.program, names)))
+        programs = tuple(program for program in self.programs if program not in self.unreadable)
         study = replace(now, given_programs=programs, given_workbook=workbook)
         study_code(study).version = self.code  # so that its macros and included files are of this version too
         return study

@@ -193,3 +193,26 @@ def test_a_tab_of_the_team_and_a_dataset_with_no_program(history, study):
     book.save(study.workbook)
     assert "not Pinnacle 21's: Notes." in history.notes()
     assert "ADLB, which no program" in history.notes()
+
+
+@pytest.mark.parametrize("damage", [b"<<<<<<< HEAD\n=======\n>>>>>>> side\n", b"\0\0\1\2" * 50])
+def test_a_damaged_program_in_the_old_commit_is_named(history, study, damage):
+    code = study.read(ADSL)
+    study.write(ADSL, code.encode() + damage)
+    history.restart()
+    study.write(ADSL, code)
+    history.edit("programs/adae.sas", "+ 1", "+ 2")
+    assert history.changed() == {"ADAE.ADY": ["code"]}
+    assert "In commit " in history.notes()
+
+
+def test_a_program_that_is_archived(history, study):
+    (study.path / "archive").mkdir()
+    code = study.read(ADSL)
+    study.git("mv", ADSL, "programs/adae.sas", "archive")
+    history.commit("Archive")
+    study.write(ADSL, code.replace(">= 65", "> 65"))
+    history.commit("Start again")
+    found = history.entries("v1", "HEAD")
+    assert found["ADAE.ADY"]["new"] == {"code": ""}
+    assert [name for name in found if name.startswith("ADSL")] == ["ADSL.AGEGR1"]

@@ -6,12 +6,14 @@ import io
 import zipfile
 from collections.abc import Sequence
 from datetime import datetime
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from openpyxl import Workbook
 from openpyxl.cell.rich_text import CellRichText, TextBlock
 from openpyxl.cell.text import InlineFont
+from openpyxl.drawing.spreadsheet_drawing import SpreadsheetDrawing
 from openpyxl.styles import Alignment, Color, Font, PatternFill
+from openpyxl.worksheet._writer import WorksheetWriter
 from openpyxl.writer.excel import ExcelWriter
 
 from defx_hooks.core.findings import column_letters
@@ -54,8 +56,19 @@ def to_bytes(book: Workbook) -> bytes:
     """Save a new workbook with fixed dates, so that the same content gives the same bytes."""
     book.properties.creator, book.properties.created, book.properties.modified = "defx-hooks", _EPOCH, _EPOCH
     timed = io.BytesIO()
-    ExcelWriter(book, zipfile.ZipFile(timed, "w")).save()
+    _InMemoryWriter(book, zipfile.ZipFile(timed, "w")).save()
     return _without_times(timed)
+
+
+class _InMemoryWriter(ExcelWriter):
+    """openpyxl's own writer puts each sheet in a temporary file, and does not report a full disk as an OSError."""
+
+    def write_worksheet(self, ws: Any) -> None:
+        writer: Any = WorksheetWriter(ws, io.BytesIO())
+        writer.write()
+        ws._drawing, ws._rels = SpreadsheetDrawing(), writer._rels
+        self._archive.writestr(ws.path[1:], writer.read())  # type: ignore[attr-defined]
+        self.manifest.append(ws)
 
 
 def _cell_value(value: str | int | MarkedText) -> str | int | CellRichText | None:
