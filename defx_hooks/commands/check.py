@@ -72,16 +72,16 @@ def main(argv: list[str]) -> int:
         _report([], [], notes, [], options, output)
         return 0
     for study, paths in _studies_with_paths(nearby, given, options.data, note).items():
-        linter, found, remarks = _check(study, paths, options)
+        found, old, remarks = _check(study, paths, options)
         for _ in range(_FIX_ROUNDS if options.fix else 0):
             if not _apply_fixes(study, found):
                 break
             study, fixed = replace(study), True
-            linter, found, remarks = _check(study, paths, options)
-        older += _older_warnings(linter, found, given, options)
+            found, old, remarks = _check(study, paths, options)
         study.cache.save()
         studies.append(study)
         findings += found
+        older += old
         for remark in (*remarks, "\n".join(conflict_note(study, partial(_synced, study)))):
             note(remark)
     findings = in_order(list(dict.fromkeys(findings)))
@@ -145,8 +145,8 @@ def _studies_with_paths(
     return {replace(study, config=study.config._replace(data=folders)): own for study, own in scopes.items()}
 
 
-def _check(study: Study, paths: set[Path], options: Namespace) -> tuple[Linter, list[Finding], list[str]]:
-    """The check, its findings that concern the paths, and the notes for the user."""
+def _check(study: Study, paths: set[Path], options: Namespace) -> tuple[list[Finding], list[Finding], list[str]]:
+    """The findings that concern the paths, those of them that a commit only counts, and the notes for the user."""
     selection = RuleSelection(_patterns("--select", options.select), _patterns("--ignore", options.ignore))
     if options.submission:
         study.require_all_programs("--submission", with_macros=True)
@@ -160,18 +160,22 @@ def _check(study: Study, paths: set[Path], options: Namespace) -> tuple[Linter, 
         found = linter.findings()
     # A dataset does not belong to a program, so the findings on them are reported whichever paths were given.
     on_data = [finding for finding in found if options.data and linter.rules[finding.rule].needs_data]
-    return linter, [*scope.findings_in(study, paths, found), *on_data], [*notes, *linter.notes]
+    own, older = [*scope.findings_in(study, paths, found), *on_data], []
+    if found and _is_quiet_commit(options):
+        from defx_hooks.rules.older_warnings import which_are_older
+
+        compared = which_are_older(linter, found, list(map(absolute, options.paths)))
+        older = [finding for finding in own if compared.get(finding)]
+        # A new warning in another file is shown now, because each later commit would only count it.
+        own += [finding for finding, is_older in compared.items() if not is_older]
+    return list(dict.fromkeys(own)), older, [*notes, *linter.notes]
 
 
-def _older_warnings(linter: Linter, found: Sequence[Finding], paths: list[Path], options: Namespace) -> list[Finding]:
-    """Those that a commit only counts. Under --strict each one stops the commit, so it must be shown."""
+def _is_quiet_commit(options: Namespace) -> bool:
+    """Whether older warnings are only counted. Under --strict each one stops the commit, so it must be shown."""
     is_commit = under_pre_commit() and not (options.since or os.environ.get("PRE_COMMIT_FROM_REF"))
     is_report = options.format != "text" or options.output or options.statistics
-    if not (found and is_commit) or is_report or options.strict:
-        return []
-    from defx_hooks.rules.older_warnings import older_warnings
-
-    return older_warnings(linter, found, paths)
+    return is_commit and not (is_report or options.strict)
 
 
 def _require_a_selected_rule(linter: Linter) -> None:

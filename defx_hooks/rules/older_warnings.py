@@ -30,25 +30,28 @@ _ADDED, _DELETED = "A", "D"
 Changes = Mapping[Path, str]  # git's letter for each file that differs from the last commit
 
 
-def older_warnings(linter: Linter, findings: Sequence[Finding], paths: Collection[Path]) -> list[Finding]:
-    """`paths` are what the hook was given. If one of them has not changed, this is no commit, and nothing is older."""
+def which_are_older(linter: Linter, findings: Sequence[Finding], paths: Collection[Path]) -> dict[Finding, bool]:
+    """For each warning that can be compared, whether the last commit had it.
+
+    `paths` are what the hook was given. If one of them has not changed, this is no commit, and nothing is compared.
+    """
     study, repository = linter.study, linter.study.repository
     warnings = [each for each in findings if each.severity == "warning" and _can_run_again(linter.rules[each.rule])]
     if not (warnings and repository and _is_tracked(study, repository)):
-        return []
+        return {}
     try:
         changes = _changes(repository)
         if not set(paths) <= changes.keys() or _depends_on_other_changes(study, changes):
-            return []
+            return {}
         if confirmations.file_of(study.config) in changes:
             warnings = [each for each in warnings if not linter.rules[each.rule].only_on_change]
         earlier = _at_last_commit(study, repository, changes)
         before = linter.for_study(earlier).run({linter.rules[each.rule]: None for each in warnings})
         keys, old_counts = _keys(study, warnings), Counter(_keys(earlier, before))
     except DefxError:  # there is no commit yet, or it holds a file that cannot be read
-        return []
+        return {}
     counts = Counter(keys)  # if there are more like warnings than before, nobody can say which is the new one
-    return [each for each, key in zip(warnings, keys, strict=True) if counts[key] <= old_counts[key]]
+    return {each: counts[key] <= old_counts[key] for each, key in zip(warnings, keys, strict=True)}
 
 
 def _can_run_again(rule: Rule) -> bool:

@@ -139,3 +139,13 @@ def test_with_no_earlier_workbook_in_git_all_are_shown(commit, study):
     assert seen(commit()) == (["a.sas:1"], 0)
     study.write(".gitignore", "")
     assert seen(commit()) == (["a.sas:1"], 0)
+
+
+def test_a_warning_that_a_commit_brings_in_another_file_is_shown_at_once(commit, study):
+    study.write(".defx.yaml", "rules: {missing-method: warning}")
+    study.write("b.sas", "/* DEFX | ADSL.AGE | Years */")
+    study.book({"ADSL.AGE": {"Origin": "Derived", "Method": ""}})
+    study.commit()
+    study.write("b.sas", "* No tag;")
+    (place,), older = seen(commit())
+    assert (place.partition(":")[0], older) == ("define.xlsx", 0)
