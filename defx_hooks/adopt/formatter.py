@@ -7,9 +7,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
-from defx_hooks.adopt.model import Addition, MissingTag, SkippedRow
+from defx_hooks.adopt.model import CannotAdopt, TagWords
 from defx_hooks.core.text import NOT_IN_XML
-from defx_hooks.languages.program import Program
+from defx_hooks.languages.program import LANGUAGES, Program
 from defx_hooks.sync.model import cell_matches
 from defx_hooks.tags import reading
 from defx_hooks.tags.model import COMPUTATION, Tag
@@ -25,42 +25,46 @@ _WORD = re.compile(r" *(?:\\ +)*\S+")
 class TagFormatter:
     program: Program
 
-    def addition(self, missing: MissingTag, offset: int) -> Addition | SkippedRow:
-        text = re.sub(r"[^\S\n]", " ", missing.text)
-        if character := re.search(NOT_IN_XML, text):
-            return missing.skipped(
+    def comment(self, words: TagWords, offset: int) -> str:
+        """Whole lines, to go above the line that starts at this offset."""
+        if character := re.search(NOT_IN_XML, _with_plain_spaces(words.text)):
+            raise CannotAdopt(
                 f"the text has U+{ord(character[0]):04X}, which XML does not allow; delete it in the cell"
             )
-        if (end := self.program.syntax.comment_end) and end in text:
-            return missing.skipped(f"the text has {end}, which would end the comment; type {' '.join(end)} in the cell")
-        indent = _INDENT.findall(self.program.text[offset : offset + 200])[0]
-        for comment in self._layouts(missing, [line.strip() for line in text.split("\n")], indent):
-            if self._reads_back(comment, missing):
-                return Addition(missing, offset, comment)
-        return missing.skipped(
+        if (end := self.program.syntax.comment_end) and end in words.text:
+            raise CannotAdopt(f"the text has {end}, which would end the comment; type {' '.join(end)} in the cell")
+        for comment in self._layouts(words, self.indent(offset)):
+            if self._reads_back(comment, words):
+                return comment
+        raise CannotAdopt(
             "a tag would not be read back as this name and text; look for an unusual character in the name, for /* in "
             "the text, or for \\ at its end"
         )
 
-    def _layouts(self, missing: MissingTag, paragraphs: list[str], indent: str) -> Iterator[str]:
-        """The usual form first. The others are for a text that looks like a kind, a row of dashes or a tag."""
-        with_kind = f"DEFX | {missing.name} | {missing.kind}" + (" |" if missing.text else "")
-        room = max(self._width - len(indent.expandtabs(4)) - len("/*  */"), _LEAST_ROOM)
-        paragraphs = [*(f"{each} \\".lstrip() for each in paragraphs[:-1]), paragraphs[-1]]
-        for head in [f"DEFX | {missing.name} |", with_kind] if missing.kind == COMPUTATION else [with_kind]:
-            lines = _wrapped(head, paragraphs[0], room)
-            yield self.program.syntax.comment(
-                lines + [line for each in paragraphs[1:] for line in _wrapped("", each, room)], indent
-            )
-        yield "".join(self.program.syntax.comment([f"{with_kind} {each}"], indent) for each in paragraphs)
+    def indent(self, offset: int) -> str:
+        return str(_INDENT.findall(self.program.text[offset : offset + 200])[0])
 
-    def _reads_back(self, comment: str, missing: MissingTag) -> bool:
-        alone = Program(self.program.file, self.program.path, comment.encode())
+    def lines(self, words: TagWords, margin: str, always_kind: bool) -> list[str]:
+        """The tag without comment marks, wrapped to fit beside a margin."""
+        room = max(self._width - len(margin.expandtabs(4)) - len(" */"), _LEAST_ROOM)
+        first, *others = _paragraphs(words.text)
+        lines = _wrapped(_head(words, always_kind), first, room)
+        return lines + [line for each in others for line in _wrapped("", each, room)]
+
+    def _layouts(self, words: TagWords, indent: str) -> Iterator[str]:
+        """The usual form first. The others are for a text that looks like a kind, a row of dashes or a tag."""
+        comment = self.program.syntax.comment
+        for always_kind in (False, True):
+            yield comment(self.lines(words, f"{indent}/* ", always_kind), indent)
+        yield "".join(comment([f"{_head(words, True)} {each}"], indent) for each in _paragraphs(words.text))
+
+    def _reads_back(self, comment: str, words: TagWords) -> bool:
+        """It is read as a plain program, because a document has comments only inside its chunks."""
+        plain = next(each for each in LANGUAGES if each.name == self.program.language)
+        alone = Program(self.program.file, f"tag{plain.endings[0]}", comment.encode())
         found = reading.read(alone)
         tags = reading.join(alone, found.lines)
-        return (
-            len(tags) == 1 and is_same_tag(tags[0], missing) and not (found.errors or found.ignores or tags[0].repeats)
-        )
+        return len(tags) == 1 and is_same_tag(tags[0], words) and not (found.errors or found.ignores or tags[0].repeats)
 
     @cached_property
     def _width(self) -> int:
@@ -69,9 +73,25 @@ class TagFormatter:
         return min(max(widths[len(widths) * 9 // 10], _NARROWEST), _WIDEST)
 
 
-def is_same_tag(tag: Tag, missing: MissingTag) -> bool:
-    same_text = cell_matches(missing.text, tag.text) and cell_matches(tag.text, missing.text)
-    return same_text and (tag.name, tag.kind) == (missing.name, missing.kind)
+def is_same_tag(tag: Tag, words: TagWords) -> bool:
+    same_text = cell_matches(words.text, tag.text) and cell_matches(tag.text, words.text)
+    return same_text and (tag.name, tag.kind) == (words.name, words.kind)
+
+
+def _head(words: TagWords, always_kind: bool) -> str:
+    if words.kind == COMPUTATION and not always_kind:
+        return f"DEFX | {words.name} |"
+    return f"DEFX | {words.name} | {words.kind}" + (" |" if words.text else "")
+
+
+def _with_plain_spaces(text: str) -> str:
+    return re.sub(r"[^\S\n]", " ", text)
+
+
+def _paragraphs(text: str) -> list[str]:
+    """Each but the last ends with the backslash that asks for a line break."""
+    *broken, last = (line.strip() for line in _with_plain_spaces(text).split("\n"))
+    return [*(f"{each} \\".lstrip() for each in broken), *([last] if last or not broken else [])]
 
 
 def _wrapped(head: str, paragraph: str, room: int) -> list[str]:

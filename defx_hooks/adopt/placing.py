@@ -24,6 +24,7 @@ _NO_PARAMETER = ("\0",)  # a PARAMCD that no branch is for
 class TagPlace(NamedTuple):
     program: Program
     offset: int  # the start of a line
+    setting: tuple[Site, ...]  # the statements and calls that set the variable; empty if this program has none
 
 
 def places(study: Study, rows: Sequence[Row]) -> dict[Row, TagPlace | str]:
@@ -36,13 +37,13 @@ def places(study: Study, rows: Sequence[Row]) -> dict[Row, TagPlace | str]:
             found[row] = _why_no_program(row["Dataset"].upper(), programs.first)
         for code in programs.all if row not in found else ():
             by_program.setdefault(code, []).append(row)
-    candidates: dict[Row, dict[ProgramCode, tuple[bool, TagPlace]]] = {}
+    candidates: dict[Row, dict[ProgramCode, TagPlace]] = {}
     for code, own in by_program.items():
         for row in own:
             candidates.setdefault(row, {})[code] = _place_in(study, code, study_code(study).subject_of(row))
     for row, by_code in candidates.items():
         in_order = [by_code[code] for code in study_producers(study).of(row["Dataset"].upper()).all]
-        found[row] = next((place for is_set, place in in_order if is_set), in_order[0][1])
+        found[row] = next((place for place in in_order if place.setting), in_order[0])
     return found
 
 
@@ -57,11 +58,14 @@ def _why_no_program(dataset: str, codes: Sequence[ProgramCode]) -> str:
     )
 
 
-def _place_in(study: Study, code: ProgramCode, subject: Subject) -> tuple[bool, TagPlace]:
-    """Whether this program sets the variable, and the place above that code or else above the dataset's step."""
+def _place_in(study: Study, code: ProgramCode, subject: Subject) -> TagPlace:
+    """The place above the code that sets the variable, or else above the dataset's step."""
     offset = _assignment(code, subject) if subject.variable else None
     line = _line_above(study, code, _writing_step(code, subject.dataset) if offset is None else offset)
-    return offset is not None, TagPlace(code.program, line)
+    statements = [] if offset is None else _statements(code, subject)
+    return TagPlace(
+        code.program, line, tuple(site for each in statements for site in each.code if site.role != "value")
+    )
 
 
 def _assignment(code: ProgramCode, subject: Subject) -> int | None:

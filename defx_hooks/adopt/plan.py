@@ -3,26 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Iterator, Sequence
-from dataclasses import dataclass
 
 from defx_hooks.adopt import encoding, rows
 from defx_hooks.adopt.formatter import TagFormatter
-from defx_hooks.adopt.model import Addition, MissingTag, Rewrite, SkippedRow
+from defx_hooks.adopt.model import Adoption, CannotAdopt, MissingTag, Rewrite, SkippedRow, TagEdit, TagWords
 from defx_hooks.adopt.placing import places
-from defx_hooks.adopt.verify import UnsafeEdit, rewritten
+from defx_hooks.adopt.verify import rewritten
+from defx_hooks.core.findings import Edit
 from defx_hooks.languages.program import Program
 from defx_hooks.study.model import Study
 from defx_hooks.sync.skipped import planned, skipped
 from defx_hooks.workbook.pointers import users
-from defx_hooks.workbook.spec import Row
-
-
-@dataclass(frozen=True)
-class Adoption:
-    rewrites: tuple[Rewrite, ...]
-    skips: tuple[SkippedRow, ...]
-    tagged: tuple[str, ...]  # the names of the tags that were there and agree with the workbook
-    unused: tuple[Row, ...]  # the methods and comments that no dataset, variable or value level uses
+from defx_hooks.workbook.spec import Row, grouped
 
 
 def adoption(study: Study, datasets: Collection[str] = ()) -> Adoption:
@@ -32,79 +24,89 @@ def adoption(study: Study, datasets: Collection[str] = ()) -> Adoption:
     found = [each for row in chosen for each in rows.missing_tags(study, row)]
     targets = places(study, [each.row for each in found if isinstance(each, MissingTag)])
     skips: list[SkippedRow] = []
-    drafts: dict[Program, list[Addition]] = {}
+    drafts: dict[TagEdit, MissingTag] = {}
     formatters = {program: TagFormatter(program) for program in study.programs}
     for missing in found:
         if isinstance(missing, SkippedRow):
             skips.append(missing)
         elif isinstance(target := targets[missing.row], str):
             skips.append(missing.skipped(target))
-        elif isinstance(draft := _draft(study, formatters[target[0]], missing, target[1]), SkippedRow):
-            skips.append(draft)
         else:
-            drafts.setdefault(target[0], []).append(draft)
-    rewrites = _verified(study, drafts, skips)
-    listed = {(skip.row, skip.column) for skip in skips}
-    existing_tags, in_scope = rows.existing_tags(study), set(chosen)
-    tagged = dict.fromkeys(tag for cell, tag in existing_tags.items() if cell[0] in in_scope and cell not in listed)
+            try:
+                drafts[_addition(study, formatters[target.program], missing.words, target.offset)] = missing
+            except CannotAdopt as reason:
+                skips.append(missing.skipped(str(reason)))
+    rewrites, failed = verified(study, drafts)
+    skips += [drafts[each].skipped(reason) for each, reason in failed.items()]
+    listed, in_scope = {skip.place for skip in skips}, set(chosen)
+    tagged = dict.fromkeys(
+        tag
+        for (row, column), tag in rows.existing_tags(study).items()
+        if row in in_scope and row.place(column) not in listed
+    )
     unused = () if datasets else tuple(_unused(study, set(described)))
     return Adoption(tuple(rewrites), tuple(skips), tuple(tag.name for tag in tagged), unused)
 
 
-def _draft(study: Study, formatter: TagFormatter, missing: MissingTag, offset: int) -> Addition | SkippedRow:
-    draft = formatter.addition(missing, offset)
-    if isinstance(draft, Addition):
-        reason = encoding.why_not_writable(encoding.writable(study, formatter.program), draft.comment)
-        return missing.skipped(reason) if reason else draft
-    return draft
+def _addition(study: Study, formatter: TagFormatter, words: TagWords, offset: int) -> TagEdit:
+    comment = formatter.comment(words, offset)
+    if reason := encoding.why_not_writable(encoding.writable(study, formatter.program), comment):
+        raise CannotAdopt(reason)
+    return TagEdit(formatter.program, words, (Edit(offset, offset, comment),))
 
 
-def _verified(study: Study, drafts: dict[Program, list[Addition]], skips: list[SkippedRow]) -> list[Rewrite]:
-    """Move the additions that fail to `skips`, until all the others pass together."""
+def verified(
+    study: Study, drafts: Collection[TagEdit], must_agree: bool = True
+) -> tuple[list[Rewrite], dict[TagEdit, str]]:
+    """Leave out the edits that fail, until all the others pass together. Also returns why each one failed.
+
+    With `must_agree`, an edit fails unless its tag then agrees with the workbook.
+    """
+    left_out: dict[TagEdit, str] = {}
     while True:
         rewrites: list[Rewrite] = []
-        failed: dict[Addition, str] = {}
-        for program in filter(drafts.get, study.programs):
+        failed: dict[TagEdit, str] = {}
+        by_program = grouped((each for each in drafts if each not in left_out), lambda each: each.program)
+        for program in filter(by_program.get, study.programs):
             try:
-                rewrites.append(rewritten(program, encoding.writable(study, program), drafts[program]))
-            except UnsafeEdit as reason:
-                failed |= _failing_additions(study, program, drafts[program], str(reason))
-        failed = failed or _rejected_by_check_or_sync(study, rewrites)
+                rewrites.append(rewritten(program, encoding.writable(study, program), by_program[program]))
+            except CannotAdopt as reason:
+                failed |= _failing_edits(study, program, by_program[program], str(reason))
+        if rewrites and must_agree and not failed:
+            failed = _rejected_by_check_or_sync(study, rewrites)
         if not failed:
-            return rewrites
-        skips += [addition.missing.skipped(reason) for addition, reason in failed.items()]
-        drafts = {program: [each for each in own if each not in failed] for program, own in drafts.items()}
+            return rewrites, left_out
+        left_out |= failed
 
 
-def _failing_additions(
-    study: Study, program: Program, additions: Sequence[Addition], reason: str
-) -> dict[Addition, str]:
-    """Find which of the additions cause the failure, by trying each half."""
-    found: dict[Addition, str] = {}
-    middle = len(additions) // 2
-    for half in (additions[:middle], additions[middle:]) if middle else ():
+def with_rewrites(study: Study, rewrites: Sequence[Rewrite]) -> Study:
+    after = {rewrite.before: rewrite.after for rewrite in rewrites}
+    return study.with_programs([after.get(each, each) for each in study.programs])
+
+
+def _failing_edits(study: Study, program: Program, edits: Sequence[TagEdit], reason: str) -> dict[TagEdit, str]:
+    """Find which of the edits cause the failure, by trying each half."""
+    found: dict[TagEdit, str] = {}
+    middle = len(edits) // 2
+    for half in (edits[:middle], edits[middle:]) if middle else ():
         try:
             rewritten(program, encoding.writable(study, program), half)
-        except UnsafeEdit as own:
-            found |= _failing_additions(study, program, half, str(own))
-    return found or dict.fromkeys(additions, reason)
+        except CannotAdopt as own:
+            found |= _failing_edits(study, program, half, str(own))
+    return found or dict.fromkeys(edits, reason)
 
 
-def _rejected_by_check_or_sync(study: Study, rewrites: Sequence[Rewrite]) -> dict[Addition, str]:
-    """The additions for which check would then report an error, or sync would change the workbook."""
-    if not rewrites:
-        return {}
-    after = {rewrite.before: rewrite.after for rewrite in rewrites}
-    trial = study.with_programs([after.get(each, each) for each in study.programs])
-    errors, plan = skipped(trial), planned(trial)
-    changes = {(each.tag.name, each.tag.kind): each for each in (*plan.changes, *plan.blocked) if each.tag}
+def _rejected_by_check_or_sync(study: Study, rewrites: Sequence[Rewrite]) -> dict[TagEdit, str]:
+    """The edits after which check would report an error, or sync would change the workbook."""
+    trial = with_rewrites(study, rewrites)
+    errors = skipped(trial)
+    changes = {(tag.name, tag.kind): change for tag, change in rows.unsynced(trial).items()}
     found = {}
-    for addition in (addition for rewrite in rewrites for addition in rewrite.additions):
-        missing = addition.missing
-        if rule := errors.get(missing.name):
-            found[addition] = f"the tag would break the rule {rule}; see `defx explain {rule}`"
-        elif change := changes.get((missing.name, missing.kind)):
-            found[addition] = f"with this tag, sync would change {change.place}; type it yourself if that is right"
+    for edit in (edit for rewrite in rewrites for edit in rewrite.tags):
+        if rule := errors.get(edit.words.name):
+            found[edit] = f"the tag would break the rule {rule}; see `defx explain {rule}`"
+        elif change := changes.get((edit.words.name, edit.words.kind)):
+            found[edit] = f"with this tag, sync would change {change.place}; type it yourself if that is right"
     return found
 
 

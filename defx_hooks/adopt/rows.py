@@ -3,21 +3,19 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 
-from defx_hooks.adopt.model import MissingTag, SkippedRow
+from defx_hooks.adopt.model import CannotAdopt, MissingTag, SkippedRow, TagWords
 from defx_hooks.core.text import shorten
 from defx_hooks.study.model import Study, once_per_study
+from defx_hooks.sync.model import Change
 from defx_hooks.sync.skipped import planned, skipped
+from defx_hooks.sync.wording import TaggedRow
 from defx_hooks.tags.model import ASSIGNED, COMMENTS, COMPUTATION, IMPUTATION, PREDECESSOR, Tag
 from defx_hooks.workbook.links import links
 from defx_hooks.workbook.spec import Row, Spec
 
 TaggedCell = tuple[Row, str]  # a row, and its Origin or its Comment
-
-
-class _CannotAdopt(Exception):
-    """No tag can say exactly what the row says. The message gives the cause and the remedy."""
 
 
 def described_rows(spec: Spec) -> list[Row]:
@@ -40,16 +38,35 @@ def missing_tags(study: Study, row: Row) -> Iterator[MissingTag | SkippedRow]:
             if tag := existing_tags(study).get((row, column)):
                 _require_agreement(study, tag)
             elif content := read(study.spec, row):
-                yield MissingTag(row, _name(study, row), *content)
-        except _CannotAdopt as reason:
-            yield SkippedRow(row, column, str(reason))
+                yield MissingTag(row, TagWords(_name(study, row), *content))
+        except CannotAdopt as reason:
+            yield SkippedRow.of_row(row, column, str(reason))
+
+
+def words_in(spec: Spec, tagged: TaggedRow) -> tuple[str, str]:
+    """The kind and the text that a tag would need, to say what its cells say."""
+    if not tagged.row and (own := tagged.description(spec)):
+        return COMMENTS if tagged.is_comment else _method_kind(own), _text(own, "Description")
+    found = (_comment if tagged.is_comment else _origin)(spec, tagged.row) if tagged.row else None
+    if not found:
+        raise CannotAdopt("the row now has an Origin that no tag gives, such as Collected, or no text; delete the tag")
+    return found
+
+
+def is_named(study: Study, tag: Tag, names: Collection[str]) -> bool:
+    """Whether the names hold the tag's own, or that of a dataset or variable that it describes. No names mean all."""
+    datasets = (row["Dataset"].upper() for row in study.rows(tag))
+    variables = (".".join(row.key[:2]) for row in study.rows(tag))
+    return not names or any(name in names for name in (tag.name, *datasets, *variables))
 
 
 def _require_agreement(study: Study, tag: Tag) -> None:
     if tag.name in skipped(study):
-        raise _CannotAdopt(_HAS_ERROR)
-    if tag in _unsynced(study):
-        raise _CannotAdopt(
+        raise CannotAdopt(_HAS_ERROR)
+    if tag in planned(study).edited:
+        raise CannotAdopt("there is a tag already, and its cell was edited since; run `defx adopt --update`")
+    if tag in unsynced(study):
+        raise CannotAdopt(
             "there is a tag already, and it says something else; `defx sync --check` shows both, so correct the tag "
             "or run `defx sync`"
         )
@@ -59,9 +76,11 @@ _HAS_ERROR = "there is a tag already, and it has an error; run `defx check`, and
 
 
 @once_per_study
-def _unsynced(study: Study) -> set[Tag | None]:
+def unsynced(study: Study) -> dict[Tag, Change]:
+    """The tags that disagree with the workbook. An empty Type, which sync would fill in, is no disagreement."""
     plan = planned(study)
-    return {change.tag for change in (*plan.changes, *plan.blocked)}
+    changes = (each for each in (*plan.changes, *plan.blocked) if each.column != "Type" or each.old)
+    return {change.tag: change for change in changes if change.tag}
 
 
 def _origin(spec: Spec, row: Row) -> tuple[str, str] | None:
@@ -70,7 +89,7 @@ def _origin(spec: Spec, row: Row) -> tuple[str, str] | None:
     for column in ("Method", "Predecessor"):
         if row[column] and column != own:
             state = f"is {shorten(row['Origin'])}" if origin else "has no Origin"
-            raise _CannotAdopt(
+            raise CannotAdopt(
                 f"the row {state} and also has a {column}, which no tag can say; correct the Origin, or move the "
                 f"{column}'s text to a comment"
             )
@@ -78,15 +97,20 @@ def _origin(spec: Spec, row: Row) -> tuple[str, str] | None:
         levels = spec.values.get(row.name, ())
         if levels and all(level[own] or level["Origin"] for level in levels):
             return None
-        raise _CannotAdopt(f"the Origin is {origin} and the {own} cell is empty; fill it in, or type the tag yourself")
+        raise CannotAdopt(f"the Origin is {origin} and the {own} cell is empty; fill it in, or type the tag yourself")
     if origin == PREDECESSOR:
         return PREDECESSOR, _text(row, "Predecessor")
     if origin == "Derived":
         method = _referenced_row(spec, row, "Method")
-        if (kind := method["Type"].capitalize()) not in (COMPUTATION, IMPUTATION):
-            raise _CannotAdopt("the method's Type is neither Computation nor Imputation; correct it in the Methods tab")
-        return kind, _text(method, "Description")
+        return _method_kind(method), _text(method, "Description")
     return (ASSIGNED, "") if origin == ASSIGNED else None
+
+
+def _method_kind(method: Row) -> str:
+    kind = method["Type"].capitalize() or COMPUTATION
+    if kind not in (COMPUTATION, IMPUTATION):
+        raise CannotAdopt("the method's Type is neither Computation nor Imputation; correct it in the Methods tab")
+    return kind
 
 
 def _comment(spec: Spec, row: Row) -> tuple[str, str] | None:
@@ -96,7 +120,7 @@ def _comment(spec: Spec, row: Row) -> tuple[str, str] | None:
 def _text(row: Row, column: str) -> str:
     """A tag cannot show that words are struck through, so it would bring them back."""
     if _is_struck(row, column):
-        raise _CannotAdopt(f"the {column} has words that are struck through; delete them, or remove the strike-through")
+        raise CannotAdopt(f"the {column} has words that are struck through; delete them, or remove the strike-through")
     return row.text(column)
 
 
@@ -108,16 +132,16 @@ def _referenced_row(spec: Spec, row: Row, column: str) -> Row:
     tab, noun = f"{column}s", column.lower()
     found = spec.tab(tab).find(row[column])
     if not found:
-        raise _CannotAdopt(
+        raise CannotAdopt(
             f"the {column} cell holds an ID that is not in the {tab} tab; add that row, or correct the cell"
         )
     if len({(each["Type"].lower(), each.text("Description")) for each in found}) > 1:
-        raise _CannotAdopt(f"several rows of the {tab} tab have the {noun}'s ID, and they differ; keep one")
+        raise CannotAdopt(f"several rows of the {tab} tab have the {noun}'s ID, and they differ; keep one")
     if not found[0]["Description"]:
-        raise _CannotAdopt(f"the {noun} has no Description, so there is no text to copy; type its tag yourself")
+        raise CannotAdopt(f"the {noun} has no Description, so there is no text to copy; type its tag yourself")
     for link in links(found[0].text("Description")):
         if not spec.document(link.document):
-            raise _CannotAdopt(
+            raise CannotAdopt(
                 f"the text links to LF.{shorten(link.document)}, which is not in the Documents tab; add that row, or "
                 "correct the link"
             )
@@ -126,13 +150,13 @@ def _referenced_row(spec: Spec, row: Row, column: str) -> Row:
 
 def _name(study: Study, row: Row) -> str:
     if _is_struck(row, "Variable" if row["Variable"] else "Dataset"):
-        raise _CannotAdopt("the row's name is struck through; delete the row, or remove the strike-through")
+        raise CannotAdopt("the row's name is struck through; delete the row, or remove the strike-through")
     name = _value_name(study, row) if row.tab.role == "ValueLevel" else row.name
     if name in skipped(study):
-        raise _CannotAdopt(_HAS_ERROR)
+        raise CannotAdopt(_HAS_ERROR)
     target = study.resolver.resolve(name)
     if target.rows != (row,) and row in target.rows:
-        raise _CannotAdopt(f"the {row.tab.name} tab has several rows of this name; keep one")
+        raise CannotAdopt(f"the {row.tab.name} tab has several rows of this name; keep one")
     return name
 
 
@@ -140,14 +164,14 @@ def _value_name(study: Study, row: Row) -> str:
     """The shortest usual name that means this value level and no other."""
     owner, resolver = f"{row['Dataset']}.{row['Variable']}".upper(), study.resolver
     if not study.spec.variable(row["Dataset"].upper(), row["Variable"].upper()):
-        raise _CannotAdopt("the value level's variable is not in the Variables tab; add it, or correct the row")
+        raise CannotAdopt("the value level's variable is not in the Variables tab; add it, or correct the row")
     values = [each.values[0] for each in resolver.conditions(row) if each.comparator in ("EQ", "IN")]
     short = [f"{owner}.{value}" for value in values] if len(values) == 1 else []
     own_id = [row["Method"]] if row["Method"].upper().startswith(f"{owner}.") else []
     for name in (*short, resolver.item_name(row), *own_id, f"{row['Variable']}.{row['Where Clause']}"):
         if re.fullmatch(r"\w+\.\w+(?:\.[\w-]+)+", name, re.A) and resolver.resolve(name.upper()).rows == (row,):
             return name.upper()
-    raise _CannotAdopt(
+    raise CannotAdopt(
         "no name fits this value level alone, as its Where Clause cannot be read or is like another row's; correct "
         "the clause, or give the row a method of its own with an ID such as ADLB.AVAL.ALT"
     )

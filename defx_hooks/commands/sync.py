@@ -1,8 +1,9 @@
 """Write the tags into the workbook.
 
-Only the cells that differ are changed. A tag with an error is skipped, and the
-others are written. The exit code is 1 if a tag has an error, or if there is a
-change under --check or --fail-on-change.
+Only the cells that differ are changed. A cell that somebody has edited since it
+last agreed with its tag is left as it is. A tag with an error is skipped, and
+the others are written. The exit code is 1 if a tag has an error, or if there
+is a change under --check or --fail-on-change.
 
 Examples:
     defx sync
@@ -50,7 +51,9 @@ def main(argv: list[str]) -> int:
     add("--output", type=Path, metavar="FILE", help="write a new workbook, and keep the old one as it is")
     add("--check", action="store_true", help="write nothing; exit 1 if sync would change something")
     add("--prune", action="store_true", help="delete the methods and comments that have no tag")
-    add("--no-overwrite", action="store_true", help="skip each tag that would change a filled cell")
+    either = parser.add_mutually_exclusive_group().add_argument
+    either("--force", action="store_true", help="also overwrite the cells that were edited in the workbook")
+    either("--no-overwrite", action="store_true", help="skip each tag that would change a filled cell")
     add("--fail-on-change", action="store_true", help="exit 1 after a change, so that a hook stops the commit")
     parser.add_study_options()
     options = parser.parse_args(argv)
@@ -82,7 +85,7 @@ def _prepare(study: Study, options: Namespace) -> PreparedSync:
         _check_output(study, target)
     study.spec.tab("Variables").require("Dataset", "Variable")
     skipped_names = skipped(study).keys()
-    changes = plan(study, skipped_names, overwrite=not options.no_overwrite)
+    changes = plan(study, skipped_names, overwrite=not options.no_overwrite, force=options.force)
     sync = PreparedSync(study, target, changes, _findings(study, changes))
     return sync._replace(plan=pruned(study, changes, skipped_names)) if options.prune and not sync.has_errors else sync
 
@@ -98,11 +101,12 @@ def _check_output(study: Study, target: Path) -> None:
 def _findings(study: Study, plan: Plan) -> list[Finding]:
     """The findings that explain why a tag is skipped."""
     from defx_hooks.rules.engine import Linter
-    from defx_hooks.rules.tags.workbook_sync import blocked_tags, formula_cell
+    from defx_hooks.rules.tags.workbook_sync import blocked_tags, formula_cell, workbook_edited
     from defx_hooks.study.tag_problems import CHECKS
 
     linter = Linter(study, with_plugins=False)
     on_tags = linter.run(linter.rules[name] for name in CHECKS)
+    on_tags += linter.run([workbook_edited] if plan.edited else [])
     return in_order(on_tags + linter.judge(formula_cell, blocked_tags(plan.blocked)))
 
 
@@ -117,7 +121,7 @@ def _run(sync: PreparedSync, options: Namespace) -> int:
         reason = f"--prune does not run while a tag has an error ({count_findings(sync.findings)})"
         findings.show(sync.findings, [study], f"Nothing was written: {reason}.")
         return 1
-    saved = None if options.check else apply_plan.save(study.workbook, plan, sync.target)
+    saved = None if options.check else apply_plan.save(study, plan, sync.target)
     skipped_lines = list(summary.skipped_tags(plan, skipped(study)))
     if not (plan.edits or sync.findings or skipped(study) or plan.blocked):
         up_to_date.remember(study)
@@ -158,7 +162,8 @@ def _last_line(sync: PreparedSync, options: Namespace) -> str:
             return f"{_nothing_to_write(sync.study)}{found}."
         return f"Wrote {path}, with nothing to change{found}{_no_tags(sync.study)}."
     if options.check:
-        command = "`defx sync`" if in_place and not (options.prune or options.no_overwrite) else "this without --check"
+        is_plain = in_place and not (options.prune or options.no_overwrite or options.force)
+        command = "`defx sync`" if is_plain else "this without --check"
         return f"Would change {changed_rows(sync.plan)} in {path}{found}; run {command}."
     advice = "\nReview the change, `git add` the workbook, and commit again." if options.fail_on_change else ""
     return f"Changed {changed_rows(sync.plan)} in {path}{found}.{advice}"

@@ -19,10 +19,14 @@ class DiffPart(NamedTuple):
     is_same: bool
 
 
+def words_of(text: str) -> list[str]:
+    """Each with the space before it."""
+    return re.findall(r"\s*\S+" if text.isascii() else _WORD, text.rstrip())  # _WORD takes long to compile
+
+
 def compare(old: str, new: str) -> list[DiffPart]:
     """Both texts from start to end, in parts that are the same or that changed. White space does not count."""
-    word = r"\s*\S+" if old.isascii() and new.isascii() else _WORD  # which takes long to compile
-    old_words, new_words = re.findall(word, old.rstrip()), re.findall(word, new.rstrip())
+    old_words, new_words = words_of(old), words_of(new)
     keys = [[word.lstrip() for word in words] for words in (old_words, new_words)]
     matcher = SequenceMatcher(None, keys[0], keys[1], autojunk=len(new_words) > 1000)
     return [

@@ -41,6 +41,7 @@ class Plan:
     tagged_rows: frozenset[Row]  # the Methods and Comments rows that hold the tags' texts
     blocked: tuple[Change, ...] = ()  # for each tag that a cell blocks, the change that was not made
     removed: tuple[Row, ...] = ()
+    edited: frozenset[Tag] = frozenset()  # the tags that are blocked because somebody edited their cells
 
     @cached_property
     def edits(self) -> dict[str, TabEdit]:

@@ -6,22 +6,31 @@ from collections.abc import Set
 from dataclasses import replace
 
 from defx_hooks.study.model import Study
+from defx_hooks.sync.cell_edits import cell_edits
 from defx_hooks.sync.descriptions import DescriptionPlanner
 from defx_hooks.sync.model import Change, Plan, changes_to
 from defx_hooks.tags.model import ASSIGNED, COMMENTS, PREDECESSOR, Tag
 from defx_hooks.workbook.spec import Row
 
 
-def plan(study: Study, skipped: Set[str], overwrite: bool = True) -> Plan:
-    """The plan for all tags but those with a skipped name. A tag is written completely or not at all."""
+def plan(study: Study, skipped: Set[str], overwrite: bool = True, force: bool = False) -> Plan:
+    """The plan for all tags but those with a skipped name. A tag is written completely or not at all.
+
+    Without `force`, a tag is blocked if one of its cells has been edited since the two last agreed.
+    """
     tags = [tag for tag in study.tags if tag.name not in skipped]
+    edited = frozenset(() if force else (edit.tagged.tag for edit in cell_edits(study)))
     first_blocked: dict[Tag | None, Change] = {}
     while True:
         draft = _plan(study, [tag for tag in tags if tag not in first_blocked])
-        blocked = [change for change in draft.changes if change.obstacle or (change.old and not overwrite)]
+        blocked = [
+            change
+            for change in draft.changes
+            if change.obstacle or change.tag in edited or (change.old and not overwrite)
+        ]
         if not blocked:
-            return replace(draft, blocked=tuple(first_blocked.values()))
-        for change in sorted(blocked, key=lambda change: not change.obstacle):
+            return replace(draft, blocked=tuple(first_blocked.values()), edited=edited)
+        for change in sorted(blocked, key=lambda change: (not change.obstacle, not change.old)):
             first_blocked.setdefault(change.tag, change)
 
 

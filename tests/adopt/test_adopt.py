@@ -9,8 +9,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from defx_hooks.adopt.formatter import TagFormatter
-from defx_hooks.adopt.model import Addition, MissingTag, SkippedRow
-from defx_hooks.adopt.verify import UnsafeEdit, rewritten
+from defx_hooks.adopt.model import CannotAdopt, TagEdit, TagWords
+from defx_hooks.adopt.verify import rewritten
+from defx_hooks.core.findings import Edit
 from defx_hooks.languages.program import Program
 from defx_hooks.tags import reading
 from tests import books
@@ -156,11 +157,12 @@ PIECES = ["a", "long" * 9, " ", " ", "\n", "*", "/", "\\", "|", ";", "'", "#", "
 @given(st.lists(st.sampled_from(PIECES), max_size=14).map("".join), st.sampled_from(["a.sas", "a.py"]))
 def test_any_text_is_typed_exactly_or_refused(text, name):
     text = f"{text}.".strip()
-    draft = TagFormatter(Program(Path(name), name, b"")).addition(MissingTag(None, "ADSL.AGE", "Computation", text), 0)
-    if isinstance(draft, SkippedRow):
+    try:
+        comment = TagFormatter(Program(Path(name), name, b"")).comment(TagWords("ADSL.AGE", "Computation", text), 0)
+    except CannotAdopt:
         assert "/" in text
     else:
-        program = Program(Path(name), name, draft.comment.encode())
+        program = Program(Path(name), name, comment.encode())
         [tag] = reading.join(program, reading.read(program).lines)
         assert [line.split() for line in tag.text.split("\n")] == [line.split() for line in text.split("\n")]
 
@@ -510,8 +512,10 @@ def test_an_empty_workbook_is_reported(study):
 
 def test_verifying_refuses_a_tag_in_the_middle_of_another():
     program = Program(Path("a.py"), "a.py", b"# DEFX | ADSL.SEX | One\n#   two\n")
-    addition = Addition(MissingTag(None, "ADSL.AGE", "Assigned", ""), 24, "# DEFX | ADSL.AGE | Assigned\n\n")
-    with pytest.raises(UnsafeEdit, match="would change another tag"):
+    addition = TagEdit(
+        program, TagWords("ADSL.AGE", "Assigned", ""), (Edit(24, 24, "# DEFX | ADSL.AGE | Assigned\n\n"),)
+    )
+    with pytest.raises(CannotAdopt, match="would change another tag"):
         rewritten(program, program.source, [addition])
 
 
@@ -628,3 +632,46 @@ def test_a_macro_file_that_cannot_be_read_is_named(study):
     study.write("programs/adsl.sas", "data adam.adsl; age = %years(); run;")
     study.write("macros/years.sas", bytes(range(9)) * 50)
     assert "Not followed: macros/years.sas: is not a text file" in study.defx("adopt", "--diff").err
+
+
+def test_a_method_with_no_type_is_a_computation(folder):
+    folder.book({"ADSL.AGEGR1": {"Origin": "Derived", "Method": "M"}}, Methods=[{"ID": "M", "Description": "Text"}])
+    folder.write("adsl.sas", ADSL)
+    assert "Added 1 tag" in folder.defx("adopt").out
+    assert "/* DEFX | ADSL.AGEGR1 | Text */" in folder.read("adsl.sas")
+    assert "Tagged already" in folder.defx("adopt").out
+    folder.defx("sync")
+    assert books.rows(folder.workbook, "Methods") == [{"ID": "M", "Type": "Computation", "Description": "Text"}]
+
+
+@pytest.mark.parametrize(
+    ("name", "head"), [("adsl.Rmd", "```{r subjects}\n"), ("adsl.qmd", "```{r}\n#| label: subjects\n")]
+)
+def test_a_document_gets_its_tags_inside_the_chunks(folder, name, head):
+    folder.book(
+        {"ADSL.AGEGR1": {"Origin": "Derived", "Method": "M"}, "ADSL.SEX": {"Origin": "Assigned"}},
+        Methods=[{"ID": "M", "Type": "Computation", "Description": "Text"}],
+    )
+    document = (
+        '# Subjects\n\n```{r}\nadsl <- haven::read_xpt("sdtm/dm.xpt")\n```\n\nIt\'s derived.\n\n' + head
+        + 'FIRSTadsl$AGEGR1 <- adsl$AGE < 65\n```\n\n```{r}\nSECONDhaven::write_xpt(adsl, "adam/adsl.xpt")\n```\n'
+    )  # fmt: skip
+    folder.write(name, document.replace("FIRST", "").replace("SECOND", ""))
+    folder.defx("adopt")
+    tagged = document.replace("FIRST", "# DEFX | ADSL.AGEGR1 | Text\n")
+    assert folder.read(name) == tagged.replace("SECOND", "# DEFX | ADSL.SEX | Assigned\n")
+
+
+def test_many_skipped_rows_are_counted_by_dataset(folder):
+    rows = [("ADSL", 30), ("ADLB", 200), ("ADAE", 1)]
+    folder.book(
+        Variables=[
+            {"Dataset": name, "Variable": f"V{n}", "Origin": "Derived"} for name, size in rows for n in range(size)
+        ]
+    )
+    folder.write("adsl.sas", ADSL)
+    assert folder.defx("adopt").out.splitlines()[1:3] == [
+        "    30 in ADSL, 200 in ADLB, ADAE.V0 (Variables!G232)",
+        "To see each skipped row, run this again with the name of its dataset.",
+    ]
+    assert folder.defx("adopt", "ADSL").out.count("(Variables!G") == 30

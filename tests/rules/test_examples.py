@@ -25,27 +25,33 @@ def build(folder, example):
         sections.items(), key=lambda section: ("(as committed" not in section[0], "later" in section[0])
     ):
         name, _, remark = title.partition(" (")
-        if title.endswith(" tab"):
+        if name.endswith(" tab"):
             header, *rows = ([_cell(cell.strip()) for cell in line.split("|")] for line in body.strip().splitlines())
-            tabs[title.removesuffix(" tab")] = [dict(zip(header, row, strict=True)) for row in rows]
+            tabs[name.removesuffix(" tab")] = [dict(zip(header, row, strict=True)) for row in rows]
         elif title.endswith(".xpt"):
             folder.write(title, samples.from_example(title, body))
         elif body:
             folder.write(name, body.encode(remark[9:-1] if remark.startswith("saved as ") else "utf-8"))
         if remark.startswith("as committed"):
+            if tabs:
+                folder.book(**tabs)
             folder.commit()
     folder.book(**tabs)
+
+
+def options(name):
+    return ["--select", name] if RULES[name].submission == "off" else ["--submission"]
 
 
 @pytest.mark.parametrize("name", RULES)
 def test_the_bad_example_fires(folder, name):
     build(folder, RULES[name].bad)
-    levels = {finding["severity"] for finding in folder.findings("--submission") if finding["rule"] == name}
-    assert levels == {RULES[name].submission}
+    levels = {finding["severity"] for finding in folder.findings(*options(name)) if finding["rule"] == name}
+    assert levels == {"warning" if RULES[name].submission == "off" else RULES[name].submission}
     assert (name in folder.rules()) == (RULES[name].level != "off")
 
 
 @pytest.mark.parametrize("name", RULES)
 def test_the_good_example_does_not(folder, name):
     build(folder, RULES[name].good)
-    assert name not in folder.rules("--submission")
+    assert name not in folder.rules(*options(name))

@@ -10,6 +10,7 @@ from defx_hooks.core.findings import Problem
 from defx_hooks.core.text import quoted, shorten_pair
 from defx_hooks.rules.rule import Note, rule
 from defx_hooks.study.model import Study
+from defx_hooks.sync import up_to_date
 from defx_hooks.tags.model import Tag
 
 # At most commits no rule here needs sync's plan, so its modules are imported where they are used.
@@ -47,8 +48,8 @@ def formula_cell(study: Study) -> Iterator[Problem | Note]:
 def out_of_sync(study: Study) -> Iterator[Problem]:
     """The workbook disagrees with a tag.
 
-    Run `defx sync`; or, if the workbook's wording is the better one, copy it into the tag. The rule is off at an
-    ordinary commit, because many teams sync in one place only.
+    Run `defx sync`. The rule is off at an ordinary commit, because many teams sync in one place only. A cell that is
+    newer than its tag is reported as workbook-edited instead.
     """
     from defx_hooks.sync.model import cell_matches
     from defx_hooks.sync.skipped import planned
@@ -70,6 +71,45 @@ def out_of_sync(study: Study) -> Iterator[Problem]:
         has, wants = f"has {cell}" if old else "has no text", f"says {text}" if new else f"makes it {tag.origin}"
         message = f"{tag.name}: the tag {wants}, but {place} {has}; run `defx sync`"
         yield Problem(tag.place, message, (place,), (tag.name,))
+
+
+_AMENDED = """
+    --- adsl.sas (as committed)
+    /* DEFX | ADSL.AGE | Predecessor | DM.AGE */
+    --- Variables tab (as committed)
+    Dataset | Variable | Origin | Predecessor
+    ADSL | AGE | Predecessor | DM.AGE
+    --- adsl.sas
+    /* DEFX | ADSL.AGE | Predecessor | {} */
+    --- Variables tab
+    Dataset | Variable | Origin | Predecessor
+    ADSL | AGE | Predecessor | DM.AGEI
+    """
+
+
+@rule(
+    "warning", submission="error", bad=_AMENDED.format("DM.AGE"), good=_AMENDED.format("DM.AGEI"), needs_workbook=True
+)
+def workbook_edited(study: Study) -> Iterator[Problem | Note]:
+    """A cell was edited in the workbook after it last agreed with its tag.
+
+    Sync leaves such a cell as it is. `defx adopt --update` copies its words into the tag; then make the code do what
+    they say. `defx sync --force` puts the tag's words back. If the tag has changed too, or if this clone lacks the
+    history that would tell, a person must choose.
+    """
+    if not study.tags or up_to_date.is_known(study):
+        return
+    from defx_hooks.sync.cell_edits import cell_edits
+
+    try:
+        edits = cell_edits(study)
+    except DefxError as error:
+        yield Note(f"workbook-edited was not checked, because sync cannot run: {error}")
+        return
+    if edits:
+        from defx_hooks.sync.edit_messages import problem
+
+        yield from (problem(study.spec, edit) for edit in edits)
 
 
 def blocked_tags(blocked: Iterable[Change]) -> Iterator[Problem]:

@@ -1,0 +1,60 @@
+"""Plan `adopt --move`: put each tag above the code that now sets its variable."""
+
+from __future__ import annotations
+
+from collections.abc import Collection
+
+from defx_hooks.adopt import editing, rows
+from defx_hooks.adopt.model import Adoption, CannotAdopt, SkippedRow, TagEdit, TagWords
+from defx_hooks.adopt.placing import TagPlace, places
+from defx_hooks.adopt.plan import verified
+from defx_hooks.core.findings import Span
+from defx_hooks.study.model import Study
+from defx_hooks.sync.skipped import skipped
+from defx_hooks.tags.model import Tag, TagLine
+
+
+def move(study: Study, names: Collection[str] = ()) -> Adoption:
+    """A tag stays if no statement sets its variable yet, or if it is beside one that does."""
+    tags = [tag for tag in study.tags if rows.is_named(study, tag, names)]
+    found = places(study, [row for tag in tags for row in study.rows(tag)])
+    drafts, skips = [], []
+    for tag in tags:
+        own = (found[row] for row in study.rows(tag))
+        targets = [place for place in own if isinstance(place, TagPlace) and place.setting]
+        try:
+            if tag.name in skipped(study):
+                raise CannotAdopt("the tag has an error; run `defx check`, and fix it")
+            if targets and not any(_is_at(tag, place) for place in targets):
+                drafts.append(_tag_edit(study, tag, targets))
+        except CannotAdopt as reason:
+            skips.append(SkippedRow.of_tag(tag, str(reason)))
+    rewrites, failed = verified(study, drafts, must_agree=False)
+    skips += [SkippedRow.of_tag(each.old, reason) for each, reason in failed.items() if each.old]
+    return Adoption(tuple(rewrites), tuple(skips))
+
+
+def _tag_edit(study: Study, tag: Tag, targets: list[TagPlace]) -> TagEdit:
+    offsets = [place.offset for place in targets if place.program is tag.program]
+    if not offsets:
+        raise CannotAdopt(f"the variable is set in another program, {targets[0].program.path}; move the tag by hand")
+    ignores = study.tag_scans[tag.program].ignores
+    if any(each.first_line <= line.line <= each.last_line for each in ignores for line in tag.lines):
+        raise CannotAdopt("a defx-ignore comment applies to the tag where it is; move the two by hand")
+    return TagEdit(tag.program, TagWords(tag.name, tag.kind, tag.text), tuple(editing.moving(tag, min(offsets))), tag)
+
+
+def _is_at(tag: Tag, place: TagPlace) -> bool:
+    spans = [(site.start, site.end) for site in place.setting if site.file.path == tag.program.path]
+    if place.program is tag.program:
+        spans.append((place.offset, place.offset))
+    return any(_is_beside(tag, line, span) for line in tag.lines for span in spans)
+
+
+def _is_beside(tag: Tag, line: TagLine, code: Span) -> bool:
+    """Whether it is within the code, after it on its last line, or above its first line with no other code between."""
+    text = tag.program.text
+    start = text.rfind("\n", 0, code[0]) + 1
+    if line.start >= start:
+        return "\n" not in text[code[1] : line.start]
+    return not tag.program.layout.without_comments(text)[line.start : start].strip()

@@ -1,0 +1,333 @@
+"""Sync knows which side is newer."""
+
+import hashlib
+import shlex
+
+import pytest
+
+from tests import books
+from tests.conftest import Folder
+from tests.sync.amendments import NAME, Amendments, retype
+
+CELL_ONLY, BOTH = "was edited, and the tag was not", "both the tag and"
+
+
+@pytest.fixture
+def work(study):
+    """The tag and the cell say A, and that is committed."""
+    work = Amendments(study)
+    study.commit()
+    work.agree("A")
+    return work
+
+
+def play(work, steps):
+    """Steps such as "tag=B sync commit", with `git:` and `defx:` for any command."""
+    folder = work.folder
+    for step in shlex.split(steps):
+        action, _, text = step.partition("=")
+        if step.startswith(("git:", "defx:")):
+            program, _, arguments = step.partition(":")
+            getattr(folder, program)(*arguments.split())
+        elif text:
+            {"tag": work.tag, "cell": work.cell}[action](text)
+        else:
+            {
+                "sync": work.sync,
+                "commit": folder.commit,
+                "update": lambda: folder.defx("adopt", "--update"),
+                "label": lambda: retype(folder.workbook, "Variables", "ADSL.AGE", Label="Years"),
+                "forget": lambda: [file.unlink() for file in folder.path.glob(".git/defx-synced*")],
+            }[step]()
+
+
+STORIES = {  # the steps; the cell after one more sync; the finding
+    "only the tag": ("tag=B", "B", None),
+    "only the tag, committed": ("tag=B commit commit", "B", None),
+    "synced twice": ("tag=B sync tag=C", "C", None),
+    "synced twice, with another edit between": ("tag=B sync label tag=C", "C", None),
+    "synced, and changed back": ("tag=B sync tag=A", "A", None),
+    "synced, changed and committed": ("tag=B sync tag=C commit", "C", None),
+    "a committed tag, synced and changed elsewhere": ("tag=B commit sync tag=C commit forget", "C", None),
+    "the workbook restored after a sync": ("tag=B sync tag=C sync 'git:checkout define.xlsx'", "C", None),
+    "an uncommitted workbook restored": ("label 'git:add -A' tag=B sync 'git:checkout define.xlsx'", "B", None),
+    "all restored, then a new tag": ("tag=B sync 'git:reset --hard' label tag=C", "C", None),
+    "a cell that was changed back": ("cell=B commit cell=A commit tag=C", "C", None),
+    "the tag reworded after an update": ("cell=B update tag=C", "C", None),
+    "only the cell": ("cell=B", "B", CELL_ONLY),
+    "only the cell, long ago": ("cell=B commit label commit commit", "B", CELL_ONLY),
+    "the cell after an uncommitted sync": ("tag=B sync cell=C", "C", CELL_ONLY),
+    "the cell typed back after an uncommitted sync": ("tag=B sync cell=A", "A", CELL_ONLY),
+    "the cell typed back after a commit": ("tag=B sync commit cell=A commit", "A", CELL_ONLY),
+    "the cell in an amended commit": ("tag=B sync commit cell=C 'git:commit -a --amend -m Again'", "C", CELL_ONLY),
+    "a discarded text typed in the cell": ("tag=B sync 'git:reset --hard' cell=B label", "B", CELL_ONLY),
+    "an update that is discarded": ("cell=B commit update 'git:checkout adsl.sas'", "B", CELL_ONLY),
+    "the cell again after an update": ("cell=B update cell=C", "C", CELL_ONLY),
+    "a tag that was changed back": ("tag=B commit cell=C commit tag=A", "C", CELL_ONLY),
+    "a tag that was gone for a while": ("'git:rm adsl.sas' commit cell=B commit tag=A commit", "B", CELL_ONLY),
+    "both": ("cell=B tag=C", "B", BOTH),
+    "both, committed": ("cell=B commit tag=C commit", "B", BOTH),
+    "both after an uncommitted sync": ("tag=B sync cell=C tag=D", "C", BOTH),
+    "both, and a named update that is discarded": (
+        f"cell=B tag=C commit 'defx:adopt --update {NAME}' 'git:checkout adsl.sas'", "B", BOTH,
+    ),
+    "no journal": ("tag=B sync forget tag=C", "B", BOTH),
+    "both to the same": ("cell=B tag=B", "B", None),
+    "a merged cell": ("'git:switch -c x' cell=B commit 'git:switch main' commit 'git:merge x -m M'", "B", CELL_ONLY),
+    "a merged tag and cell": (
+        "'git:switch -c x' cell=B commit 'git:switch main' tag=C commit 'git:merge x -m M'", "B", BOTH,
+    ),
+    "a merged objection": (
+        "'git:switch -c x' tag=B sync commit cell=A commit 'git:switch main' commit 'git:merge x -m M' forget",
+        "A", CELL_ONLY,
+    ),
+    "a merge that kept our workbook": (
+        "'git:switch -c x' tag=B sync commit 'git:switch main' label commit 'git:merge x -X ours -m M' label",
+        "B", None,
+    ),
+    "a merge in progress": (
+        "'git:switch -c x' tag=B sync commit 'git:switch main' commit 'git:merge x --no-commit' forget tag=C",
+        "C", None,
+    ),
+    "a rebase": ("'git:switch -c x' cell=B commit 'git:switch main' tag=C commit 'git:rebase x'", "B", BOTH),
+}  # fmt: skip
+
+
+@pytest.mark.parametrize(("steps", "cell", "finding"), STORIES.values(), ids=STORIES)
+def test_which_side_is_newer(work, steps, cell, finding):
+    play(work, steps)
+    messages = work.messages()
+    shown = work.sync()
+    assert work.in_cell() == cell
+    assert [finding in message for message in messages] == [True] * bool(finding)
+    assert ("workbook-edited" in shown) == bool(finding)
+
+
+def test_the_messages_show_the_texts_and_the_ways_on(work):
+    work.agree("Y if a dose was given in the first 42 days")
+    work.cell("Y if a dose was given in the first 35 days")
+    assert work.messages() == [
+        "ADSL.SAFFL: Methods!D2 was edited, and the tag was not: ... in the first [-42-] {+35+} days; run `defx adopt "
+        "--update ADSL.SAFFL` to keep the workbook's words, or `defx sync --force` to keep the tag's"
+    ]
+    work.tag("Always Y")
+    assert (
+        'they said "Y if a dose was given in the first 42 days"; now the tag says "Always Y", and the workbook says '
+        '"Y if a dose was given in the first 35 days"'
+    ) in work.messages()[0]
+
+
+def test_an_edited_cell_blocks_no_commit_and_no_other_tag(work):
+    work.cell("B")
+    assert "Nothing to write" in work.sync("--fail-on-change")
+    assert "ADSL.SAFFL: skipped, so that Methods!D2 keeps its text" in work.sync("--check")
+    work.tag("years", "ADSL.AGE")
+    work.sync("--prune")
+    assert books.texts(work.folder.workbook) == {NAME: "B", "ADSL.AGE": "years"}
+
+
+def test_it_is_an_error_in_a_submission_and_only_one(work):
+    work.cell("B")
+    found = work.folder.findings("--submission", "--select", "workbook-edited,out-of-sync")
+    assert [(each["rule"], each["severity"]) for each in found] == [("workbook-edited", "error")]
+
+
+def test_the_cell_is_kept_when_the_rule_is_off_and_when_sync_is_cached(work):
+    work.folder.write(".defx.yaml", "rules: {workbook-edited: off}")
+    work.folder.defx("sync")
+    work.cell("B")
+    assert ["keeps its text" in work.folder.defx("sync").out for _ in range(2)] == [True, True]
+    assert work.in_cell() == "B"
+
+
+def test_force_lets_the_tag_win_with_a_backup(work):
+    work.cell("B")
+    assert "run this without --check" in work.folder.defx("sync", "--force", "--check").out
+    assert "The workbook as it was is kept" in work.sync("--force")
+    assert (work.in_cell(), work.messages()) == ("A", [])
+
+
+def test_a_new_workbook_and_the_review_page_have_the_edited_cell(work):
+    work.cell("Amended words")
+    work.sync("--output", "new.xlsx")
+    assert books.texts(work.folder.path / "new.xlsx") == {NAME: "Amended words"}
+    work.folder.defx("review", "--output", "review.html")
+    assert "workbook-edited" in work.folder.read("review.html")
+
+
+@pytest.mark.parametrize(
+    ("tag", "tab", "cells", "updated"),
+    [
+        ("words", "Methods", {"Type": "Imputation"}, "Imputation | words"),
+        ("words", "Variables", {"Origin": "Assigned", "Method": None}, "Assigned"),
+        ("words", "Variables", {"Origin": "Predecessor", "Method": None, "Predecessor": "DM.X"}, "Predecessor | DM.X"),
+        ("Predecessor | DM.X", "Variables", {"Predecessor": "DM.Y"}, "Predecessor | DM.Y"),
+        ("Assigned", "Variables", {"Origin": "Derived", "Method": NAME}, "A"),
+        ("Comments | old", "Comments", {"Description": "new"}, "Comments | new"),
+        ("words", "Variables", {"Method": NAME}, "A"),
+        ("words", "Variables", {"Origin": "Collected", "Method": None}, None),
+        ("words", "Variables", {"Predecessor": "DM.X"}, None),
+        ("words", "Variables", {"Method": "A sentence in place of an ID"}, None),
+    ],
+)
+def test_each_cell_of_a_tag_counts(work, tag, tab, cells, updated):
+    work.agree(tag, "ADSL.AGE")
+    retype(work.folder.workbook, tab, "ADSL.AGE", **cells)
+    typed = work.folder.workbook.read_bytes()
+    assert CELL_ONLY in work.sync()
+    assert ("Skipped 1" in work.folder.defx("adopt", "--update").out) == (updated is None)
+    assert work.in_tag("ADSL.AGE") == (updated or tag)
+    work.sync()
+    assert work.folder.workbook.read_bytes() == typed
+
+
+@pytest.mark.parametrize("name", ["ADLB.AVAL.ALT", "AVAL.ADLB.PARAMCD.EQ.ALT", "ADLB.BASE.ALT", "ADY"])
+def test_value_levels_with_and_without_a_row_and_a_tag_for_several_rows(work, name):
+    work.agree("old", name)
+    work.cell("new", name)
+    play(work, "commit forget")
+    assert CELL_ONLY in work.sync()
+    play(work, "update")
+    assert (work.in_cell(name), work.in_tag(name)) == ("new", "new")
+
+
+def test_a_value_level_whose_where_clause_is_reworded_too(work):
+    work.agree("old", "ADLB.AVAL.ALT")
+    work.cell("new", "ADLB.AVAL.ALT")
+    books.edit(work.folder.workbook, lambda book: setattr(book["ValueLevel"]["D2"], "value", "PARAMCD IN (ALT)"))
+    play(work, "forget")
+    assert CELL_ONLY in work.sync()
+
+
+def test_a_shared_method(work):
+    retype(work.folder.workbook, "Variables", "ADSL.AGE", Origin="Derived", Method=NAME)
+    work.agree("A", "ADSL.AGE")
+    work.cell("B")
+    work.tag("C", "ADSL.AGE")
+    work.sync()
+    assert books.texts(work.folder.workbook) == {NAME: "B"}
+    assert "give its name after --update" in work.folder.defx("adopt", "--update").out
+    assert (work.in_tag(), work.in_tag("ADSL.AGE")) == ("B", "C")
+
+
+def test_renames_of_the_program_the_workbook_and_the_folder(work):
+    folder = work.folder
+    play(work, "cell=B commit forget")
+    (folder.path / "adam").mkdir()
+    folder.git("mv", "adsl.sas", "adam/d_adsl.sas")
+    folder.git("mv", "define.xlsx", "adam/spec.xlsx")
+    folder.write("adam/.defx.yaml", "workbook: spec.xlsx")
+    Amendments(folder, "adam/d_adsl.sas").tag("C")
+    assert BOTH in work.sync()
+    folder.commit()
+    assert BOTH in work.sync()
+
+
+def test_another_study_with_the_same_names_has_no_say(folder):
+    one, two = (Amendments(Folder(folder.path / name)) for name in ("one", "two"))
+    for each, text in ((one, "A"), (two, "B")):
+        each.folder.book()
+        each.folder.write(".defx.yaml", "programs: [.]")
+        each.tag(text)
+    one.sync()
+    folder.commit()
+    one.cell("B")
+    folder.commit()
+    assert CELL_ONLY in one.sync()
+
+
+def test_an_adopted_tag_that_is_rebased_onto_an_amendment(work):
+    play(work, "'git:switch --orphan new' 'git:checkout main define.xlsx' commit cell=B commit tag=A commit forget")
+    assert CELL_ONLY in work.sync()
+
+
+def test_a_cell_edited_before_the_first_commit(study):
+    study.git("init", "-q")
+    work = Amendments(study)
+    play(work, "tag=A sync tag=B sync cell=C")
+    assert CELL_ONLY in work.sync()
+
+
+@pytest.mark.parametrize("in_git", [False, True])
+def test_a_tag_that_never_agreed_wins_unless_it_is_named(study, in_git):
+    study.book({NAME: {"Origin": "Derived", "Method": NAME}}, Methods=[{"ID": NAME, "Description": "old"}])
+    work = Amendments(study)
+    play(work, "tag=A commit update" if in_git else "tag=A update")
+    assert (work.in_tag(), work.messages()) == ("A", [])
+    assert "+/* DEFX | ADSL.SAFFL | old */" in study.defx("adopt", "--update", NAME, "--diff").out
+    work.sync()
+    assert work.in_cell() == "A"
+
+
+def test_an_emptied_cell_is_filled_again(work):
+    work.cell(None)
+    work.sync()
+    assert work.in_cell() == "A"
+
+
+def test_a_shallow_clone(work, monkeypatch):
+    play(work, "cell=B commit")
+    work.folder.git("clone", "-q", "--depth=1", work.folder.path.as_uri(), "../clone")
+    monkeypatch.chdir("../clone")
+    clone = Amendments(Folder(work.folder.path.parent / "clone"))
+    assert "git cannot tell which is newer (`git fetch --unshallow`" in clone.sync()
+    assert clone.in_cell() == "B"
+    play(clone, "'git:fetch --unshallow'")
+    assert CELL_ONLY in clone.sync()
+
+
+def test_a_workbook_in_git_lfs(study):
+    """Git has the pointer that the LFS specification gives, and the content is in git's folder."""
+    work = Amendments(study)
+    play(work, "tag=A sync")
+    data = study.workbook.read_bytes()
+    oid = hashlib.sha256(data).hexdigest()
+    study.write("define.xlsx", f"version https://git-lfs.github.com/spec/v1\noid sha256:{oid}\nsize {len(data)}\n")
+    study.commit()
+    study.write("define.xlsx", data)
+    play(work, "cell=B forget")
+    assert "git lfs fetch" in work.sync()
+    study.write(f".git/lfs/objects/{oid[:2]}/{oid[2:4]}/{oid}", data)
+    assert CELL_ONLY in work.sync()
+
+
+def test_a_repository_that_git_refuses(work, monkeypatch):
+    work.cell("B")
+    monkeypatch.setenv("GIT_TEST_ASSUME_DIFFERENT_OWNER", "1")
+    assert "safe.directory" in work.sync()
+    assert work.in_cell() == "B"
+
+
+def test_unreadable_versions_in_between_and_a_damaged_journal(work):
+    work.cell("B")
+    edited = work.folder.workbook.read_bytes()
+    work.folder.write("define.xlsx", b"no workbook")
+    work.folder.write("adsl.sas", f"<<<<<<< HEAD\n/* DEFX | {NAME} | X */\n=======\n>>>>>>> x\n")
+    work.folder.commit()
+    work.folder.write("define.xlsx", edited)
+    work.folder.git("checkout", "HEAD~", "adsl.sas")
+    [journal] = work.folder.path.glob(".git/defx-synced*")
+    journal.write_text("[[1]]")
+    assert CELL_ONLY in work.sync()
+
+
+def test_a_tag_outside_the_repository(work):
+    play(work, "'git:switch --orphan new' 'git:checkout main define.xlsx' commit cell=B commit forget")
+    Amendments(work.folder, "../programs/adsl.sas").tag("A")
+    work.folder.write(".defx.yaml", "programs: [../programs]")
+    assert CELL_ONLY in work.sync()
+
+
+@pytest.mark.parametrize(
+    ("theirs", "ours", "code"),
+    [
+        ("cell=B", "tag=C sync", 1),
+        ("tag=C sync", "cell=B", 1),
+        ("cell=B", "cell=C", 1),
+        ("tag=B sync", "tag=C sync", 0),
+    ],
+)
+def test_a_merge_leaves_a_cell_to_its_tag_only_if_nobody_typed_in_it(work, theirs, ours, code):
+    play(work, f"'git:switch -c x' {theirs} commit 'git:switch main' {ours} commit forget")
+    assert work.folder.run("git", "merge", "x").code == 1
+    assert work.folder.defx("merge").code == code
