@@ -1,7 +1,8 @@
 """Show a workbook as text, one row a line, so that git can show what changed.
 
 Rows are not numbered, so adding or removing a row changes only one line.
-`defx init --git` makes `git diff` use this command.
+`defx init --git` makes `git diff` use this command. When git runs it, a file
+that cannot be read gives one line and no error, so that git can go on.
 
 Examples:
     defx dump define.xlsx
@@ -10,9 +11,13 @@ Examples:
 
 from __future__ import annotations
 
+import os
 from collections.abc import Iterator
+from hashlib import sha256
 from pathlib import Path
 
+from defx_hooks.core import files
+from defx_hooks.core.errors import DefxError
 from defx_hooks.core.findings import column_letters
 from defx_hooks.core.text import printable
 from defx_hooks.terminal import console
@@ -24,10 +29,26 @@ from defx_hooks.workbook.spec import Tab, role_of
 def main(argv: list[str]) -> int:
     parser = Parser("dump", __doc__)
     parser.add_argument("file", type=Path, metavar="FILE", help="an .xlsx or .xlsm workbook")
-    spec = Workbook.read(parser.parse_args(argv).file).spec
-    tabs = [Tab(spec.path, role_of(name), spec.sheet(name)) for name in spec.names]
-    console.write_result("".join(printable(line) + "\n" for tab in tabs for line in _lines(tab)))
+    file = parser.parse_args(argv).file
+    try:
+        spec = Workbook.read(file).spec
+        lines = [line for name in spec.names for line in _lines(Tab(spec.path, role_of(name), spec.sheet(name)))]
+    except DefxError as error:
+        if "GIT_EXEC_PATH" not in os.environ:  # git sets it for each program that it starts
+            raise
+        lines = [_unreadable(file, error)]
+    console.write_result("".join(printable(line) + "\n" for line in lines))
     return 0
+
+
+def _unreadable(file: Path, error: DefxError) -> str:
+    """Git names its copy of a file at random, so the name is left out. The digest shows when such a file changes."""
+    reason = str(error).removeprefix(f"{files.shown(file)}: ").partition(";")[0]
+    try:
+        digest = f" (content {sha256(file.read_bytes()).hexdigest()[:12]})"
+    except OSError:
+        digest = ""
+    return f"This file cannot be shown: {' '.join(reason.split())}{digest}"
 
 
 def _lines(tab: Tab) -> Iterator[str]:

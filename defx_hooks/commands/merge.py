@@ -4,7 +4,8 @@ Run it with no files after git reports a conflict in the workbook. It takes
 the three versions from git and writes the workbook; you then `git add` it.
 Or name three files: the one that both started from, yours, and theirs.
 The result then replaces yours.
-The exit code is 1 if both sides changed the same thing, and you must choose.
+The exit code is 1 if both sides changed the same thing, or if they
+changed something that cannot be copied, such as a macro. You must then choose.
 
 Examples:
     defx merge
@@ -28,6 +29,7 @@ from defx_hooks.terminal import console
 from defx_hooks.terminal.options import Parser
 from defx_hooks.terminal.study_options import every_study
 from defx_hooks.workbook.merge import summary
+from defx_hooks.workbook.merge.doubts import EVERYTHING, doubts_of, with_doubts
 from defx_hooks.workbook.merge.git_conflict import conflicted_workbooks, git_conflict, is_workbook
 from defx_hooks.workbook.merge.matching import OURS, THEIRS
 from defx_hooks.workbook.merge.plan import Conflict, Difference, Settle
@@ -57,7 +59,8 @@ def main(argv: list[str]) -> int:
     options = parser.parse_intermixed_args(argv)
     if len(options.files) == 3:
         base, ours, theirs = options.files
-        return _merge_files(base, ours, theirs, options.side)
+        run = _drive if ours.name.startswith(_FROM_GIT) else _merge_files
+        return run(base, ours, theirs, options.side)
     if len(options.files) > 1:
         raise DefxError(f"got {len(options.files)} files; give none, or three: `defx merge BASE OURS THEIRS`")
     named = [paths.absolute(file) for file in options.files]
@@ -77,26 +80,34 @@ def _merge_files(base_file: Path, our_file: Path, their_file: Path, side: int | 
             f"{files.shown(our_file)}: is given as both BASE and OURS; BASE must be a copy from before your edits"
         )
     base, ours, theirs = map(Workbook.read, (base_file, our_file, their_file))
-    is_driver = our_file.name.startswith(_FROM_GIT)
-    name = "the workbook" if is_driver else ours.path
+    result = merge(base if base.data else None, ours, theirs, lambda _: None, side)
+    backup = replace_workbook(our_file, result.data, ours.data, backup=True) if result.data != ours.data else None
+    _report(result, ours.path, [], backup)
+    if result.unsettled:
+        console.say(_choose(len(result.unsettled), ours.path))
+    return int(bool(result.unsettled))
+
+
+def _drive(base_file: Path, our_file: Path, their_file: Path, side: int | None) -> int:
+    """Work as git's merge driver. Git may use the result as the base of another merge, whatever the exit code."""
+    base, ours, theirs = map(Workbook.read, (base_file, our_file, their_file))
+    repository = Repository.around(Path.cwd())
     try:
-        result = merge(base if base.data else None, ours, theirs, lambda _: side)
+        result = merge(
+            base if base.data else None, ours, theirs, lambda _: None, side, doubts_of(base.data, repository)
+        )
     except DefxError as error:
-        if not is_driver:
-            raise
+        replace_workbook(our_file, with_doubts(ours.data, EVERYTHING), ours.data, backup=False)
         reason = str(error).partition(": ")[2]
         raise DefxError(
             f"the workbook was not merged, because a version of it {reason}; then run `defx merge`"
         ) from None
-    backup = replace_workbook(our_file, result.data, ours.data, backup=not is_driver) if result.plan.changes else None
-    _report(result, name, [], backup)
-    if not (unsettled := _unsettled(result)):
-        return 0
-    if is_driver:
-        console.say(f"{count(unsettled, 'conflict')} left. When git has stopped, run `defx merge` to see what to do.")
-    else:
-        console.say(_choose(unsettled, name))
-    return 1
+    doubts = {*result.unsettled, *doubts_of(ours.data, repository)}  # git merges three ancestors one after the other
+    replace_workbook(our_file, with_doubts(result.data, doubts), ours.data, backup=False)
+    _report(result, "the workbook", [], None)
+    if left := len(result.unsettled):
+        console.say(f"{count(left, 'conflict')} left. When git has stopped, run `defx merge` to see what to do.")
+    return int(left > 0)
 
 
 def _merge_conflict(repository: Repository, file: Path, options: Namespace) -> int:
@@ -112,11 +123,13 @@ def _merge_conflict(repository: Repository, file: Path, options: Namespace) -> i
         return 1
     on_disk = files.read(file) if file.exists() else None
     by_tags = _tag_settler(file, options)
-    result = merge(base, ours, theirs, lambda difference: by_tags(difference) or options.side)
-    later_edits = _later_edits(file, on_disk, [ours, theirs], result)
-    is_in_git = on_disk in (ours.data, theirs.data)
-    backup = on_disk != result.data and replace_workbook(file, result.data, on_disk, backup=not is_in_git)
-    owned = [found for found in result.plan.conflicts if by_tags(found.difference)]
+    doubts = doubts_of(base.data, repository) if base else None
+    result = merge(base, ours, theirs, by_tags, options.side, doubts)
+    unmarked = on_disk and with_doubts(on_disk, ())
+    later_edits = _later_edits(file, unmarked, [ours, theirs], result)
+    is_known = unmarked in (ours.data, theirs.data, result.data)
+    backup = on_disk != result.data and replace_workbook(file, result.data, on_disk, backup=not is_known)
+    owned = [found for found in result.conflicts if by_tags(found.difference)]
     operation = current_operation(repository) if state != "committed" else AFTER_COMMIT
     console.say(f"Ours is {operation.ours}; theirs is {operation.theirs}.")
     _report(result, name, owned, backup or None)
@@ -127,7 +140,7 @@ def _merge_conflict(repository: Repository, file: Path, options: Namespace) -> i
         for line in summary.change_lines(later_edits):
             console.say(line)
     steps = _next_steps(repository, name, operation, bool(owned))
-    unsettled = _unsettled(result)
+    unsettled = len(result.unsettled)
     console.say(f"{_choose(unsettled, name)} After that: {steps}." if unsettled else f"Next: {steps}.")
     return int(unsettled > 0)
 
@@ -156,13 +169,12 @@ def _tag_settler(file: Path, options: Namespace) -> Settle:
 
 
 def _report(result: MergeResult, name: str, owned: list[Conflict], backup: Path | None) -> None:
-    plan = result.plan
-    if plan.taken:
-        console.say(f"Merged {count(len(plan.taken), 'change')} of theirs into {name}:")
-    elif not plan.conflicts:
+    if result.taken:
+        console.say(f"Merged {count(len(result.taken), 'change')} of theirs into {name}:")
+    elif not (result.conflicts or result.not_carried):
         console.say(f"They changed no cell that {name} lacks.")
-    lines = [*summary.change_lines(plan.taken), *summary.remark_lines(result)]
-    others = [conflict for conflict in plan.conflicts if conflict not in owned]
+    lines = [*summary.change_lines(result.taken), *summary.remark_lines(result)]
+    others = [conflict for conflict in result.conflicts if conflict not in owned]
     settled = (
         others and others[0].winner and f"Both sides changed these, and {name} now has {_SIDE_NAMES[others[0].winner]}:"
     )
@@ -172,14 +184,10 @@ def _report(result: MergeResult, name: str, owned: list[Conflict], backup: Path 
     ):
         lines += [heading] if conflicts else []
         lines += [line for conflict in conflicts for line in summary.conflict_lines(result, conflict.difference)]
-    for line in lines:
+    for line in (*lines, *summary.unmerged_lines(result)):
         console.say(line)
     if backup:
         console.say(f"The workbook as it was is kept in {files.shown(backup)}")
-
-
-def _unsettled(result: MergeResult) -> int:
-    return sum(conflict.winner is None for conflict in result.plan.conflicts)
 
 
 def _choose(unsettled: int, name: str) -> str:

@@ -20,6 +20,7 @@ _ATTRIBUTES = (
     ".defx-confirmed merge=union",
 )
 _DRIVERS = {"diff.xlsx.textconv": "dump", "merge.xlsx.driver": "merge %O %A %B"}  # the arguments of defx
+_LOCK_FILES = ("~$*", ".~lock.*#")
 _ALWAYS_IGNORED = (".xpt", ".sas7bdat")
 _DATA_ENDINGS = (*_ALWAYS_IGNORED, ".dsjc", ".rds", ".rda", ".rdata", ".parquet", ".sav")
 _MAY_HOLD_DATA = (".csv", ".tsv", ".json", ".ndjson")
@@ -58,6 +59,8 @@ def set_up(repository: Repository, data: Sequence[Path]) -> Iterator[str]:
     patterns = _ignore_patterns(repository, not_ignored(repository, data))
     if added := _append(ignore, "Datasets may hold patient data.", patterns):
         yield f"Added {listed(added)} to {files.shown(ignore)}."
+    if _append(ignore, "Excel and LibreOffice make these while a workbook is open.", _LOCK_FILES):
+        yield f"Added the lock files of Excel and LibreOffice to {files.shown(ignore)}."
     yield from _set_drivers(repository)
     yield "Git now shows and merges workbooks in this clone. Each colleague runs `defx init --git` once in theirs."
 

@@ -1,4 +1,7 @@
 import sys
+from pathlib import Path
+
+import pytest
 
 from tests import books
 
@@ -24,3 +27,24 @@ def test_git_diff_shows_the_cells_that_changed(study):
         f"+{row} | Origin=Derived | Source=Sponsor | Method=ADSL.AGE",
         "+Methods: ID=ADSL.AGE | Name=ADSL.AGE | Type=Computation | Description=5 µg",
     ]
+
+
+@pytest.mark.parametrize(
+    ("name", "content", "reason"),
+    [
+        ("empty.xlsx", b"", "is empty"),
+        ("secret.xlsx", b"\xd0\xcf\x11\xe0" + "EncryptedPackage".encode("utf-16-le"), "is password-protected"),
+        ("~$define.xlsx", b"\x04test", "is the lock file"),
+        ("cut.xlsx", b"PK\x03\x04", "is corrupt"),
+    ],
+)
+def test_git_shows_one_line_for_a_file_that_cannot_be_read(study, name, content, reason):
+    study.write(name, content)
+    study.write(".gitattributes", "*.xlsx diff=xlsx\n")
+    study.commit()
+    study.git("config", "diff.xlsx.textconv", f'"{Path(sys.executable).as_posix()}" -m defx_hooks dump')
+    (line,) = (line for line in study.git("log", "-p").splitlines() if "cannot be shown" in line)
+    assert line.startswith(f"+This file cannot be shown: {reason}")
+    study.write(name, content + b"more")
+    assert study.git("diff").count("cannot be shown") == 2
+    assert reason in study.defx("dump", study.write(name, content)).refusal

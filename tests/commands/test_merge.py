@@ -5,6 +5,9 @@ import sys
 from pathlib import Path
 
 import pytest
+from openpyxl.comments import Comment
+from openpyxl.styles import Font
+from openpyxl.worksheet.datavalidation import DataValidation
 
 from tests import books
 
@@ -218,6 +221,125 @@ def test_the_driver_leaves_a_real_conflict_to_the_command(team):
     assert team.has_everything()
     assert "after the conflict" not in team.merge("--theirs")
     assert team.label(AGE) == "Their age"
+
+
+def review(book):
+    book["Variables"][SEX].comment, book["Variables"][SEX].font = Comment("Ask", "Reviewer"), Font(strike=True)
+
+
+def add_dropdown(book):
+    book["Variables"].add_data_validation(DataValidation("list", '"Y,N"', sqref="E2:E5"))
+
+
+def bring_in(team, command, change):
+    """Have a change of the workbook meet our new label, in a commit or in the stash."""
+    study = team.study
+    study.defx("init", "--git")
+    study.commit()
+    study.git("checkout", "-q", "-b", "side")
+    is_pull, is_stash = command.startswith("pull"), command.startswith("stash")
+    if not is_pull:
+        books.edit(study.workbook, change)
+        study.git(*(["stash"] if is_stash else ["commit", "-am", "Review"]))
+    study.git("checkout", "-q", "main")
+    team.work({AGE: "Our age"})
+    if is_pull or command.startswith("rebase"):
+        study.git("checkout", "-q", "side")
+    if is_pull:
+        books.edit(study.workbook, change)
+    return team.git(*command.split())
+
+
+WAYS = ["merge side", "rebase main", "cherry-pick side", "stash pop", "pull --rebase --autostash . main"]
+
+
+@pytest.mark.parametrize("command", WAYS)
+def test_the_driver_keeps_notes_and_strike_through(team, command):
+    assert bring_in(team, command, review).code == 0
+    cell = books.load(team.study.workbook)["Variables"][SEX]
+    assert (cell.comment.text, cell.font.strike, team.label(AGE)) == ("Ask", True, "Our age")
+    assert team.study.git("stash", "list") == ""
+
+
+@pytest.mark.parametrize("command", WAYS)
+def test_git_stops_at_what_the_driver_cannot_copy(team, command):
+    bring_in(team, command, add_dropdown)
+    assert "UU define.xlsx" in team.study.git("status", "--short")
+    assert bool(team.study.git("stash", "list")) == ("stash" in command)
+    assert "Variables: dropdowns" in team.merge(code=1)
+    team.merge("--theirs")
+    assert books.load(team.study.workbook)["Variables"].data_validations.count == 1
+    assert team.label(AGE) == "Our age"
+    assert not list(team.study.path.glob(".git/defx-backups/.merge*"))
+
+
+def cross(team, change, settle=lambda team, branch: None):
+    """Each branch makes a change, merges the other's, and commits what it then has. Git has two bases after that."""
+    study = team.study
+    study.defx("init", "--git")
+    study.commit()
+    study.git("branch", "side")
+    for branch in ("main", "side"):
+        study.git("checkout", "-q", branch)
+        books.edit(study.workbook, lambda book, branch=branch: change(book["Variables"], branch))
+        study.commit()
+        study.git("tag", f"{branch}-1")
+    for branch, other in (("side", "main-1"), ("main", "side-1")):
+        study.git("checkout", "-q", branch)
+        team.conflict("merge", other)
+        settle(team, branch)
+        study.commit()
+
+
+def type_label(sheet, branch):
+    sheet[AGE] = branch
+
+
+def write_note(sheet, branch):
+    sheet[AGE].comment = Comment(branch, "Reviewer")
+
+
+def delete_or_type(sheet, branch):
+    if branch == "main":
+        sheet.delete_rows(3)
+    else:
+        sheet[AGE] = branch
+
+
+def choose_from(sheet, branch):
+    sheet.add_data_validation(DataValidation("list", f'"{branch}"', sqref="E2:E5"))
+
+
+def rename_tab(sheet, branch):
+    sheet.title = {"main": "VARIABLES", "side": "variables"}[branch] + " "
+
+
+@pytest.mark.parametrize("change", [type_label, write_note, delete_or_type, choose_from, rename_tab])
+@pytest.mark.parametrize(("branch", "other"), [("main", "side"), ("side", "main")])
+def test_branches_that_merged_each_other_and_still_differ_conflict(team, change, branch, other):
+    cross(team, change)
+    team.study.git("checkout", "-q", branch)
+    team.conflict("merge", other)
+    assert "1 conflict left" in team.merge(code=1)
+
+
+def test_branches_that_merged_each_other_and_agree_do_not_conflict(team):
+    def settle(team, branch):
+        team.work({AGE: "Agreed", {"main": "D2", "side": SEX}[branch]: branch}, commit=False)
+
+    cross(team, type_label, settle)
+    assert team.git("merge", "side").code == 0
+    assert [team.label(cell) for cell in (AGE, "D2", SEX)] == ["Agreed", "main", "side"]
+
+
+def test_a_conflict_that_was_committed_as_it_was_is_settled(team):
+    cross(team, type_label)
+    team.study.git("checkout", "-q", "-b", "later")
+    team.work({AGE: "Later"})
+    team.study.git("checkout", "-q", "main")
+    team.work({SEX: "Our sex"})
+    assert team.git("merge", "later").code == 0
+    assert team.label(AGE) == "Later"
 
 
 def test_a_damaged_version_is_named(team):

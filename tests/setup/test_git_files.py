@@ -77,3 +77,11 @@ def test_git_then_shows_and_merges_cells(study, monkeypatch, is_on_path):
     study.git("merge", "--no-edit", "side")
     assert {"Ours", "Theirs"} <= {row["Label"] for row in books.rows(study.workbook, "Variables")}
     assert study.git("check-attr", "merge", "adam/.defx-confirmed").endswith("union\n")
+
+
+def test_lock_files_are_ignored(repository):
+    repository.defx("init", "--git")
+    before = untracked(repository)
+    for name in ("~$define.xlsx", "specs/~$other.xlsm", ".~lock.define.xlsx#"):
+        repository.write(name, "owner")
+    assert untracked(repository) == before

@@ -3,22 +3,21 @@
 from __future__ import annotations
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Set
+from collections.abc import Sequence, Set
 from functools import partial
 
-from defx_hooks.workbook.merge.matching import Match
+from defx_hooks.workbook.merge.matching import BASE, THEIRS, Match
 from defx_hooks.workbook.merge.plan import MergedTab, MergePlan
 from defx_hooks.workbook.merge.versions import AlignedTab
 from defx_hooks.workbook.xlsx.formulas import COLUMNS, LIMITS, ROWS, Reference, Span, rewritten
-from defx_hooks.workbook.xlsx.package import Package
-from defx_hooks.workbook.xlsx.sheet import Position, Sheet, area_of
+from defx_hooks.workbook.xlsx.sheet import Position
 from defx_hooks.workbook.xlsx.shift import Shift
 
 
 class Placement:
     """The rows, or the columns, of one merged tab."""
 
-    def __init__(self, tab: MergedTab, axis: int, package: Package) -> None:
+    def __init__(self, tab: MergedTab, axis: int) -> None:
         aligned, ours = tab.aligned, tab.aligned.main
         self._aligned, self._axis, self._spans = aligned, axis, dict[tuple[int, Span], Span | None]()
         kept = set(tab.lines(axis))
@@ -28,7 +27,7 @@ class Placement:
         if not aligned.match.ours:
             self.index = {line: line.theirs for line in kept}
             return
-        fixed = _attached(package, ours.sheet, axis, {line.ours for line in self.deleted}) if self.deleted else set()
+        fixed = _attached(aligned, axis, self.deleted) if self.deleted else set()
         self.emptied = [line for line in self.deleted if line.ours in fixed]
         removed = [line.ours for line in self.deleted if line.ours not in fixed]
         anchors = self._anchors(kept)
@@ -91,16 +90,15 @@ class Placement:
 class Placements:
     """The positions in the whole merged workbook."""
 
-    def __init__(self, plan: MergePlan, package: Package) -> None:
+    def __init__(self, plan: MergePlan) -> None:
         self._plan = plan
         self._tabs = {tab.aligned: tab for tab in plan.tabs}
-        self._package = package
         self._placed: dict[AlignedTab, tuple[Placement, Placement]] = {}
 
     def of(self, tab: AlignedTab) -> tuple[Placement, Placement]:
         """Those of a tab's rows and of its columns."""
         if tab not in self._placed:
-            rows, columns = (Placement(self._tabs[tab], axis, self._package) for axis in (ROWS, COLUMNS))
+            rows, columns = (Placement(self._tabs[tab], axis) for axis in (ROWS, COLUMNS))
             self._placed[tab] = rows, columns
         return self._placed[tab]
 
@@ -123,15 +121,13 @@ class Placements:
         return Reference(to.sheet and self._tabs[target].name, cells)
 
 
-def _attached(package: Package, sheet: Sheet, axis: int, deleted: Set[int]) -> set[int]:
-    """The rows or columns that cannot be deleted: they have a note, or a table cannot do without them."""
-    notes = (
-        note.get("ref", "A1")
-        for part in package.attached(sheet.name, "comments")
-        for note in package.elements(part, "comment")
-    )
-    fixed = {area_of(cell)[axis] for cell in notes}
-    for (top, left, bottom, right), totals in sheet.tables:
+def _attached(tab: AlignedTab, axis: int, lines: Sequence[Match]) -> set[int]:
+    """Our rows or columns that cannot be deleted: they only emptied them and left a note, or a table needs them."""
+    theirs, deleted = tab.sides[THEIRS], {line.ours for line in lines}
+    spots = (tab.spot(THEIRS, axis, at[axis]) for at in (theirs.marks.notes if theirs.marks else ()))
+    noted = {spot.at(BASE) for spot in spots if spot and not spot.filled}
+    fixed = {line.ours for line in lines if line.base in noted}
+    for (top, left, bottom, right), totals in tab.main.sheet.tables:
         body = range(top + 1, bottom - totals + 1) if axis == ROWS else range(left, right + 1)
         fixed |= {top, *range(body.stop, bottom + 1)} if axis == ROWS else set()
         fixed |= {body.start} if deleted >= set(body) else set()

@@ -6,7 +6,10 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
+from defx_hooks.workbook.merge.doubts import key_of
+from defx_hooks.workbook.merge.mark_changes import deliberate_changes, has_font_change_in_text
 from defx_hooks.workbook.merge.matching import BASE, OURS, SIDES, THEIRS, Match
+from defx_hooks.workbook.merge.unmerged import changed_features
 from defx_hooks.workbook.merge.versions import AlignedTab, Alignment, Content
 from defx_hooks.workbook.xlsx.formulas import COLUMNS, ROWS
 
@@ -17,11 +20,13 @@ class Difference(NamedTuple):
     """Something that they changed, and that we did not change in the same way."""
 
     tab: AlignedTab
-    kind: Literal["tab", "tab name", "row", "column", "cell"]
+    kind: Literal["tab", "tab name", "row", "column", "cell", "mark"]
     row: Match | None = None
     column: Match | None = None
     texts: Sequence[str] = ()  # of a cell or a tab's name, in the base, ours and theirs
     edits: Sequence[Difference] = ()  # the cells that one side changed in something that the other side deleted
+    aspect: str = ""  # of a mark, such as "fill"
+    place: str = ""  # of a mark in our version, such as "D3" or "row 3"
 
     @property
     def match(self) -> Match:
@@ -35,7 +40,27 @@ class Difference(NamedTuple):
         names = [*([tab.row_name(row)] if row else ()), *([tab.column_name(column)] if column else ())]
         if kind in ("row", "column"):
             return f"{tab.main.name}, the {kind} {names[0].removeprefix('column ')}"
+        if kind == "mark":
+            return ", ".join([tab.main.name, *(names if row and column else filter(None, [self.place])), self.aspect])
         return ", ".join([tab.main.name, *names]) if names else f"the tab {tab.main.name}"
+
+    @property
+    def key(self) -> str:
+        """What it is known by in a later merge."""
+        return key_of(*self._words(self.tab.main.name))
+
+    @property
+    def is_in_doubt(self) -> bool:
+        """Whether it was a conflict in the merge that made the base."""
+        tab = self.tab
+        return bool(tab.doubts) and any(tab.doubts.holds(*self._words(side.tab.name)) for side in tab.sides)
+
+    def _words(self, tab_name: str) -> list[str]:
+        """A row with no key has no lasting name, so it stands for all such rows."""
+        row = self.tab.row_of(self.row) if self.row else None
+        is_named = bool(row and row.key) or not self.row
+        column = self.tab.column_name(self.column) if self.column and is_named else ""
+        return [tab_name, self.kind, *(row.key if row else ()), column, self.aspect]
 
 
 class Conflict(NamedTuple):
@@ -81,6 +106,16 @@ class MergePlan:
         changed = {difference.tab for difference in self.changes}
         return [tab for tab in self.tabs if tab.aligned in changed]
 
+    @property
+    def restored(self) -> frozenset[tuple[int, ...]]:
+        """The tabs, rows and columns of the base that we deleted, and that stay after all."""
+        found: set[tuple[int, ...]] = set()
+        for difference, winner in self.conflicts:
+            if winner == THEIRS and not difference.match.ours:
+                line = (ROWS if difference.row else COLUMNS, difference.match.base) if difference.kind != "tab" else ()
+                found.add((difference.tab.match.base, *line))
+        return frozenset(found)
+
     def _merge_tab(self, tab: AlignedTab) -> MergedTab:
         if not (tab.match.ours and tab.match.theirs):
             side, merged = OURS if tab.match.ours else THEIRS, MergedTab(tab, tab.main.name)
@@ -96,13 +131,16 @@ class MergePlan:
         return merged
 
     def _keeps(self, difference: Difference) -> bool:
-        """Whether a tab, row or column stays. Deleting one conflicts with filling or changing a cell in it."""
+        """Whether a tab, row or column stays. Deleting one conflicts with filling, changing or marking a cell in it."""
         base, ours, theirs = difference.match
-        if ours and (theirs or not base):
+        if ours and theirs:
             return True
-        if base and (edits := list(self._edits(difference, OURS if ours else THEIRS))):
+        edits = list(self._edits(difference, OURS if ours else THEIRS)) if base else []
+        if edits or difference.is_in_doubt:
             winner = self._conflict(difference._replace(edits=edits))
             return bool(difference.match[winner])
+        if ours and not base:
+            return True
         if ours or not base:
             self.taken.append(difference)
         return not base
@@ -112,12 +150,21 @@ class MergePlan:
         for row in [difference.row] if difference.row else tab.rows:
             for column in [difference.column] if difference.column else tab.columns:
                 new, old = tab.content(side, row, column), tab.content(BASE, row, column)
-                if new and not self.alignment.same(tab, old, new):
-                    yield Difference(tab, "cell", row, column, [str(tab.content(one, row, column)) for one in SIDES])
+                edit = Difference(tab, "cell", row, column)
+                if new and (not self.alignment.same(tab, old, new) or edit.is_in_doubt):
+                    yield edit._replace(texts=[str(tab.content(one, row, column)) for one in SIDES])
+        for change in deliberate_changes(tab, side, difference.row, difference.column):
+            texts = [change.shown(tab, one) for one in SIDES]
+            yield Difference(tab, "mark", *change.cell, texts, aspect=change.aspect)
+        if difference.kind == "tab":
+            features = (found for found in changed_features(self.alignment, tab, side) if not found.is_dropped)
+            yield from (Difference(tab, "mark", aspect=found.what) for found in features if not found.is_layout)
 
     def _merge_name(self, tab: AlignedTab) -> str:
         names = [side.tab.name for side in tab.sides]
         difference = Difference(tab, "tab name", texts=names)
+        if names[OURS] != names[THEIRS] and difference.is_in_doubt:
+            return names[self._conflict(difference)]
         if not tab.match.base or names[THEIRS] in (names[BASE], names[OURS]):
             return names[OURS]
         if names[OURS] != names[BASE]:
@@ -134,12 +181,17 @@ class MergePlan:
         if not (row.ours and column.ours):
             return theirs
         same = self.alignment.same
-        if same(tab, base, theirs) or same(tab, ours, theirs):
+        if same(tab, ours, theirs):
             return ours
         difference = Difference(tab, "cell", row, column, [str(base), str(ours), str(theirs)])
-        if same(tab, base, ours):
-            self.taken.append(difference)
-            return theirs
+        unchanged = next((side for side, own in ((OURS, ours), (THEIRS, theirs)) if same(tab, base, own)), None)
+        if unchanged and has_font_change_in_text(tab, unchanged, row, column):
+            texts = list(difference.texts)
+            texts[unchanged] += " (with a new strike-through or font)"
+            difference = difference._replace(texts=texts)
+        elif unchanged and not difference.is_in_doubt:
+            self.taken += [difference] if unchanged == OURS else []
+            return theirs if unchanged == OURS else ours
         return theirs if self._conflict(difference) == THEIRS else ours
 
     def _conflict(self, difference: Difference) -> int:

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from bisect import bisect_right
+import re
+from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
 from functools import cached_property
 from typing import NamedTuple
@@ -10,19 +11,43 @@ from typing import NamedTuple
 from defx_hooks.core.findings import column_letters
 from defx_hooks.core.text import shorten
 from defx_hooks.workbook.layout import TABS, fold
+from defx_hooks.workbook.merge.doubts import Doubts
 from defx_hooks.workbook.merge.matching import BASE, OURS, SIDES, THEIRS, Candidate, Match, Matcher, counted
 from defx_hooks.workbook.spec import Key, Row, Spec, Tab
-from defx_hooks.workbook.xlsx.formulas import COLUMNS, ROWS, Reference, cell_formulas, references, without_references
+from defx_hooks.workbook.xlsx.features import Feature, saved_by, sheet_features
+from defx_hooks.workbook.xlsx.formulas import COLUMNS, ROWS, Reference, Span, cell_formulas, outline, references
+from defx_hooks.workbook.xlsx.marks import Marks
 from defx_hooks.workbook.xlsx.reader import Reader
 from defx_hooks.workbook.xlsx.sheet import Position, Sheet
-from defx_hooks.workbook.xlsx.xml_editing import XmlPart
+from defx_hooks.workbook.xlsx.xml_editing import XmlPart, serialized
 
 _HEADER = ("\0",)  # the key of a header row
+_VIEW = re.compile(rb'<selection [^>]*>| (?:tabSelected|topLeftCell|activePane)="\w*"')
 
 
 class Version(NamedTuple):
     spec: Spec
     reader: Reader | None  # None for the empty base of a workbook that both sides added
+    doubts: Doubts = Doubts()
+    # Of a base: what we deleted and the merge brought back, which is then as new. Each is the number of a tab,
+    # alone or with an axis and an index.
+    restored: frozenset[tuple[int, ...]] = frozenset()
+
+    @property
+    def program(self) -> str:
+        return saved_by(self.reader) if self.reader else ""
+
+    @property
+    def is_by_excel(self) -> bool:
+        return self.program.endswith(" xl")
+
+    @property
+    def is_by_libreoffice(self) -> bool:
+        return "Office" in self.program and not self.is_by_excel
+
+    @property
+    def is_by_library(self) -> bool:
+        return not (self.is_by_excel or self.is_by_libreoffice)
 
 
 NO_WORKBOOK = Version(Spec("", (), lambda name: Sheet(name, {}, {})), None)
@@ -44,11 +69,26 @@ class Content(NamedTuple):
         return f"={self.formula}" if self.formula else f"{self.text} ({self.stored})" if self.stored else self.text
 
 
+class Spot(NamedTuple):
+    """A row or a column in all versions. A blank one is known by its distance from a filled one that they share."""
+
+    line: Match | None
+    distance: int = 0
+
+    @property
+    def filled(self) -> Match | None:
+        return None if self.distance else self.line
+
+    def at(self, side: int) -> int:
+        return (self.line[side] if self.line else 0) + self.distance
+
+
 class TabVersion:
     """One version of a tab. If that version does not have the tab, it is empty."""
 
     def __init__(self, side: int, version: Version, index: int) -> None:
         self.side, self.reader = side, version.reader
+        self._restored = {own[1:] for own in version.restored if own[0] == index}
         self.tab = _tab(version.spec, version.spec.names[index - 1]) if index else Tab("", "", None)
         self.sheet = self.tab.sheet
         self.rows = {row.number: row for row in self.tab}
@@ -78,6 +118,32 @@ class TabVersion:
                     found[row][left] = first
         return found
 
+    @cached_property
+    def marks(self) -> Marks | None:
+        return Marks(self.reader, self.tab.name) if self.reader and self.tab.exists else None
+
+    @cached_property
+    def features(self) -> list[Feature]:
+        return sheet_features(self.reader, self.tab.name) if self.reader and self.tab.exists else []
+
+    @cached_property
+    def source(self) -> list[object]:
+        """All that its cells and marks are read from."""
+        if not (self.reader and self.tab.exists):
+            return []
+        package, name = self.reader.package, self.tab.name
+        parts = [*package.attached(name), *filter(None, [package.styles_part])]
+        runs = {at: [serialized(run, "") for run in own] for at, own in self.reader.strings.runs.items()}
+        sheet = _VIEW.sub(b"", package.read(package.sheets[name]))
+        return [self.sheet.rows, sheet, runs, package.outside_links(package.sheets[name]), *map(package.read, parts)]
+
+    def fills(self, axis: int, index: int) -> bool:
+        return index in (self.cells if axis == ROWS else self._filled_columns)
+
+    @cached_property
+    def _filled_columns(self) -> set[int]:
+        return {column for cells in self.cells.values() for column in cells}
+
     def content(self, row: int, column: int) -> Content:
         return self.cells.get(row, {}).get(column) or Content(self.side)
 
@@ -94,7 +160,7 @@ class TabVersion:
                 name = tab.known_columns.get(column) or tab.headers[column]
                 header, start = fold(name) or name, column
             items.append(Candidate(column, (header, column - start), counted(values[column]), loose=True))
-        return items
+        return [item for item in items if (COLUMNS, item.number) not in self._restored]
 
     def row_items(self, columns: dict[int, int], keys: dict[int, Key], by_key_only: bool) -> list[Candidate]:
         """`columns` gives each column a number that is the same in all versions."""
@@ -106,25 +172,24 @@ class TabVersion:
             content = frozenset((columns[at], "=" if cell.formula else cell.text) for at, cell in cells.items())
             loose = not (key and by_key_only) or number in computed
             items.append(Candidate(number, key, content, loose, key[0] if len(key) > 1 else ""))
-        return items
+        return [item for item in items if (ROWS, item.number) not in self._restored]
 
 
 class AlignedTab:
     """The three versions of a tab."""
 
     def __init__(self, match: Match, versions: Sequence[Version]) -> None:
-        self.match = match
+        self.match, self.versions, self.doubts = match, versions, versions[BASE].doubts
         self.sides = [TabVersion(side, versions[side], match[side]) for side in SIDES]
         self.main = self.sides[OURS if match.ours else THEIRS].tab  # the version that messages go by
 
     @cached_property
     def has_their_edits(self) -> bool:
-        """False if all three versions have the tab, and their cells are exactly those of the base."""
-        base, theirs = (
-            (sheet.rows, sheet.formulas, sheet.formatted, sheet.merges)
-            for sheet in (self.sides[BASE].sheet, self.sides[THEIRS].sheet)
-        )
-        return not all(self.match) or base != theirs
+        """False if all three versions have the tab, and theirs is exactly that of the base."""
+        return not (all(self.match) and self.is_untouched(THEIRS)) or bool(self.doubts)
+
+    def is_untouched(self, side: int) -> bool:
+        return self.sides[side].source == self.sides[BASE].source
 
     @cached_property
     def columns(self) -> list[Match]:
@@ -181,6 +246,22 @@ class AlignedTab:
         at = bisect_right(indexes, index) - 1
         return (matches[at], index - indexes[at]) if at >= 0 else (None, index)
 
+    def spot(self, side: int, axis: int, index: int) -> Spot | None:
+        """None for the index 0, and for a row or column of the base that both sides deleted."""
+        line, distance = self.locate(side, axis, index)
+        if line and not distance:
+            return Spot(line)
+        if not index or self.sides[side].fills(axis, index):
+            return None
+        before = reversed(self.within(side, axis, (1, index)))
+        anchor = next((line for line in before if all(line[one] for one in SIDES if self.match[one])), None)
+        return Spot(anchor, index - (anchor[side] if anchor else 0))
+
+    def within(self, side: int, axis: int, span: Span) -> list[Match]:
+        """The filled rows or columns in a range of one version."""
+        indexes, lines = self.in_order(side, axis)
+        return lines[bisect_left(indexes, span[0]) : bisect_right(indexes, span[1])]
+
     def in_order(self, side: int, axis: int) -> tuple[list[int], list[Match]]:
         """The filled rows or columns of one version in its own order: their indexes, and their matches."""
         return self._in_order[side, axis]
@@ -208,14 +289,14 @@ class AlignedTab:
 
 class Alignment:
     def __init__(self, base: Version, ours: Version, theirs: Version) -> None:
-        self.versions = base, ours, theirs
-        matches = Matcher(0.8, by_position=False).align(*(_tab_items(version.spec) for version in self.versions))
+        self.versions, self.doubts = (base, ours, theirs), base.doubts
+        matches = Matcher(0.8, by_position=False).align(*map(_tab_items, self.versions))
         self.tabs = [AlignedTab(match, self.versions) for match in matches]
         self._by_name = {
             (side, tab.sides[side].tab.name.lower()): tab for tab in self.tabs for side in SIDES if tab.match[side]
         }
 
-    def target(self, side: int, own: AlignedTab, to: Reference) -> AlignedTab | None:
+    def target(self, side: int, own: AlignedTab | None, to: Reference) -> AlignedTab | None:
         """The tab that a reference in one of a tab's formulas is to."""
         return self._by_name.get((side, to.sheet.lower())) if to.sheet else own
 
@@ -223,7 +304,10 @@ class Alignment:
         """Whether two cells hold the same. A formula that only followed cells that moved is still the same."""
         if not (one.formula or other.formula):
             return one.stored == other.stored and one.text.replace("\r\n", "\n") == other.text.replace("\r\n", "\n")
-        if _outline(one.formula) != _outline(other.formula):
+        if not (one.formula and other.formula):  # LibreOffice saves TRUE as =TRUE()
+            formula, text = (one.formula, other.text) if one.formula else (other.formula, one.text)
+            return text in ("TRUE", "FALSE") and formula == f"{text}()"
+        if outline(one.formula) != outline(other.formula):
             return False
         pairs = zip(references(one.formula), references(other.formula), strict=False)
         return all(self._same_reference(tab, (one, other), pair) for pair in pairs)
@@ -245,24 +329,18 @@ class Alignment:
         return True
 
 
-def _outline(formula: str) -> list[str]:
-    """A formula without its references. Outside quotes, case and spaces mean nothing, and programs change them."""
-    pieces = enumerate(without_references(formula).split('"'))
-    return [piece if at % 2 else piece.upper().replace(" ", "") for at, piece in pieces]
-
-
 def _tab(spec: Spec, name: str) -> Tab:
     tab = spec.tab(name)
     return tab if tab.name == name else Tab(spec.path, name, spec.sheet(name))
 
 
-def _tab_items(spec: Spec) -> list[Candidate]:
-    items = []
+def _tab_items(version: Version) -> list[Candidate]:
+    spec, items = version.spec, []
     for index, name in enumerate(spec.names, 1):
         tab = _tab(spec, name)
         content = frozenset(tuple(cells.values()) for cells in tab.sheet.rows.values())
         items.append(Candidate(index, tab.role if tab.role in TABS else name.lower(), content, loose=True))
-    return items
+    return [item for item in items if (item.number,) not in version.restored]
 
 
 def _holds_numbers(side: TabVersion, column: int) -> bool:

@@ -16,6 +16,8 @@ from defx_hooks.workbook.xlsx.copy_styles import StyleCopier
 from defx_hooks.workbook.xlsx.details import SheetDetails, details
 from defx_hooks.workbook.xlsx.editor import PackageEditor
 from defx_hooks.workbook.xlsx.formulas import COLUMNS, ROWS, cell_formulas, set_formula
+from defx_hooks.workbook.xlsx.looks import NUMBER_FORMAT
+from defx_hooks.workbook.xlsx.notes import read_notes, write_notes
 from defx_hooks.workbook.xlsx.outdated import mark_outdated
 from defx_hooks.workbook.xlsx.patch import not_as_planned
 from defx_hooks.workbook.xlsx.reader import Reader
@@ -66,6 +68,9 @@ def _change_structure(plan: MergePlan, placements: Placements, package: PackageE
 def _rename_and_shift(tab: MergedTab, placements: Placements, package: PackageEditor) -> None:
     if tab.name != tab.aligned.main.name:
         sheets.rename_sheet(package, tab.aligned.main.name, tab.name)
+    rows, columns = (set(placement.shift.removed) for placement in placements.of(tab.aligned))
+    notes = read_notes(package, tab.name) if rows or columns else {}
+    write_notes(package, tab.name, {at: None for at in notes if at[ROWS] in rows or at[COLUMNS] in columns})
     for placement in placements.of(tab.aligned):
         if placement.shift.removed or placement.shift.inserted:
             shift_sheet(package, tab.name, placement.shift)
@@ -152,17 +157,14 @@ class _TabWriter:
             {at: line.theirs for line, at in one.index.items() if not line.ours} for one in (self.rows, self.columns)
         )
         theirs = self._details_of(THEIRS)
-        heights = {
-            at: {"ht": theirs.heights[own], "customHeight": "1"}
-            for at, own in new_rows.items()
-            if own in theirs.heights
+        heights = {at: {"ht": ht, "customHeight": "1"} for at, own in new_rows.items() if (ht := theirs.height(own))}
+        widths = {
+            at: {"width": width, "customWidth": "1"} for at, own in new_columns.items() if (width := theirs.width(own))
         }
         with self.package.editing(part) as xml:
             write_rows(xml, {row: NewRow(own, heights.get(row, {})) for row, own in rows.items()}, strings)
             if self.aligned.match.ours:
-                sheets.set_column_widths(
-                    xml, {at: theirs.widths[own] for at, own in new_columns.items() if own in theirs.widths}
-                )
+                sheets.set_columns(xml, widths)
 
     def _unshare_formulas(self, part: str, overwritten: Set[Position]) -> None:
         """A formula that is overwritten may be one that other cells share."""
@@ -221,7 +223,7 @@ class _TabWriter:
         if not (row.ours and column.ours) or (stored.is_number and not old):
             style = self.styles.copy(reader, stored.style)
         elif old:
-            style = self.styles.with_number_format(old.style, reader, stored.style)
+            style = self.styles.with_aspects(old.style, reader, stored.style, [NUMBER_FORMAT])
         translate = partial(self.placements.translate, self.aligned, content.side)
         is_text = stored.kind == "s" or (stored.is_number and not self.styles.shows_alike(reader, stored.style))
         value, kind = (content.text, "s") if is_text else (stored.value, stored.kind)

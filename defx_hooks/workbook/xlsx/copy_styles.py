@@ -2,16 +2,22 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection
 from copy import deepcopy
 from functools import cached_property
-from xml.etree.ElementTree import Element
+from xml.etree.ElementTree import Element, SubElement
 
 from defx_hooks.workbook.xlsx.editor import PackageEditor
+from defx_hooks.workbook.xlsx.looks import BORDERS, FILL, FONT, NUMBER_FORMAT, SETTINGS, looks
 from defx_hooks.workbook.xlsx.reader import Reader
-from defx_hooks.workbook.xlsx.styles import BUILT_IN_FORMATS, PLAIN
+from defx_hooks.workbook.xlsx.styles import BUILT_IN_FORMATS, PLAIN, local_name
 from defx_hooks.workbook.xlsx.xml_editing import serialized, start_tag
 
 _FIRST_OWN_FORMAT = 164
+_FONT_ORDER = (
+    "b", "i", "strike", "condense", "extend", "outline", "shadow", "u", "vertAlign", "sz", "color", "name", "rFont",
+    "family", "charset", "scheme",
+)  # fmt: skip
 
 
 class StyleCopier:
@@ -29,20 +35,50 @@ class StyleCopier:
             new = self._cell_format(source, style)
             if new is not None:
                 for name, part in source.styles.parts_of(new).items():
-                    new.set(f"{name}Id", self._index(f"{name}s", part))
+                    new.set(f"{name}Id", self._index(f"{name}s", self._in_same_colours(source, part)))
                 new.set("numFmtId", self._number_format(source, style))
                 new.set("xfId", "0")
             self._copies[source, style] = "" if new is None else self._index("cellXfs", new)
         return self._copies[source, style]
 
-    def with_number_format(self, style: str, source: Reader, source_style: str) -> str:
-        """One of the target's styles, with the number format of a style of the source."""
-        codes = self._target.cell_styles.get(style, PLAIN), source.cell_styles.get(source_style, PLAIN)
-        new = self._cell_format(self._target, style)
-        if new is None or codes[0].number_format == codes[1].number_format:
+    def with_aspects(self, style: str, source: Reader, source_style: str, aspects: Collection[str]) -> str:
+        """One of the target's styles, with some aspects of a style of the source."""
+        new, theirs = self._cell_format(self._target, style), self._cell_format(source, source_style)
+        own_look, their_look = looks(self._target).of(style), looks(source).of(source_style)
+        aspects = [aspect for aspect in aspects if own_look.get(aspect) != their_look.get(aspect)]
+        if new is None or theirs is None or not aspects:
             return style
-        new.attrib.update(numFmtId=self._number_format(source, source_style), applyNumberFormat="1")
+        parts = source.styles.parts_of(theirs)
+        changed = {
+            name: self._in_same_colours(source, parts[name])
+            for name, aspect in (("fill", FILL), ("border", BORDERS))
+            if aspect in aspects and name in parts
+        }
+        if FONT.keys() & aspects:
+            own = self._target.styles.parts_of(new).get("font")
+            changed["font"] = self.font_with(own, source, parts.get("font"), aspects, "font")
+        for name, part in changed.items():
+            new.attrib.update({f"{name}Id": self._index(f"{name}s", part), f"apply{name.title()}": "1"})
+        if NUMBER_FORMAT in aspects:
+            new.attrib.update(numFmtId=self._number_format(source, source_style), applyNumberFormat="1")
+        for aspect in filter(SETTINGS.__contains__, aspects):
+            _copy_setting(new, theirs, *SETTINGS[aspect])
         return self._index("cellXfs", new)
+
+    def font_with(
+        self, own: Element | None, source: Reader, theirs: Element | None, aspects: Collection[str], tag: str
+    ) -> Element:
+        """A font with some aspects of another. `tag` is "font" for a cell, and "rPr" for a piece of its text."""
+        taken = {name for aspect in aspects for name in FONT.get(aspect, ())}
+        children = {
+            local_name(child): child for child in (() if own is None else own) if local_name(child) not in taken
+        }
+        copied = () if theirs is None else self._in_same_colours(source, theirs)
+        children |= {local_name(child): child for child in copied if local_name(child) in taken}
+        font, own_name = Element(tag), "name" if tag == "font" else "rFont"
+        for name in filter(children.__contains__, _FONT_ORDER):
+            SubElement(font, own_name if name in ("name", "rFont") else name, children[name].attrib)
+        return font
 
     def shows_alike(self, source: Reader, style: str) -> bool:
         """Whether a number in a copied style shows the same text here. Dates do not, if the calendars differ."""
@@ -86,6 +122,14 @@ class StyleCopier:
             else None
         )
 
+    def _in_same_colours(self, source: Reader, part: Element) -> Element:
+        """A copy of a font, fill or border. A colour of the source's theme may mean another one in the target."""
+        part = deepcopy(part)
+        for node in part.iter():
+            if (colour := looks(source).colour(node)) and colour != looks(self._target).colour(node):
+                node.attrib = {"rgb": str(colour).replace("#", "FF")}
+        return part
+
     def _index(self, name: str, item: Element) -> str:
         known, text = self._lists[name], serialized(item, "")
         if text not in known:
@@ -107,3 +151,13 @@ class StyleCopier:
             self._formats[own] = code
             self._added.setdefault("numFmts", []).append(Element("numFmt", numFmtId=str(own), formatCode=code))
         return str(own)
+
+
+def _copy_setting(cell_format: Element, source: Element, name: str, attributes: Collection[str]) -> None:
+    own, theirs = cell_format.find("{*}" + name), source.find("{*}" + name)
+    if own is None:
+        own = Element(cell_format.tag.removesuffix("xf") + name)
+        cell_format.insert(0 if name == "alignment" else len(cell_format), own)
+    own.attrib = {key: value for key, value in own.items() if key not in attributes}
+    own.attrib.update(item for item in (() if theirs is None else theirs.items()) if item[0] in attributes)
+    cell_format.set(f"apply{name.title()}", "1")

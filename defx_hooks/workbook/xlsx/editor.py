@@ -6,14 +6,17 @@ import posixpath
 import re
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import cached_property
+from itertools import count
 from urllib.parse import unquote
 
 from defx_hooks.core.errors import DefxError
 from defx_hooks.workbook.xlsx.areas import remove_element
 from defx_hooks.workbook.xlsx.package import Package, links_part, part_name
-from defx_hooks.workbook.xlsx.xml_editing import XmlPart
+from defx_hooks.workbook.xlsx.xml_editing import XmlPart, start_tag
 
 CONTENT_TYPES = "[content_types].xml"
+_NO_LINKS = b'<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships"/>'
 _FORMULA = re.compile(rb"</(?:\w+:)?f>")
 
 
@@ -52,6 +55,33 @@ class PackageEditor(Package):
     def sheets_with_formulas(self) -> list[str]:
         return [name for name, part in self.sheets.items() if _FORMULA.search(self.read(part).replace(b"\0", b""))]
 
+    @cached_property
+    def namespace(self) -> str:
+        """It differs between the usual and the strict form of the format."""
+        return self.tree(self.main).tag[1:].partition("}")[0]
+
+    @property
+    def link_namespace(self) -> str:
+        return re.sub(r"spreadsheetml/(2006/)?main$", r"officeDocument/\1relationships", self.namespace)
+
+    def add_part(self, owner: str, name: str, kind: str, content_type: str, xml: str) -> str:
+        """Add a part that `owner` refers to, and return the ID of that link. A free number replaces {} in `name`."""
+        names = (posixpath.join(posixpath.dirname(self.main), name.format(number)) for number in count(1))
+        part = next(own for own in names if not self.has(own) and own not in self.changed)
+        used = self.related(owner)
+        link = next(own for number in count(1) if (own := f"rId{number}") not in used)
+        self.changed[part] = f'<?xml version="1.0" encoding="UTF-8"?>\n{xml}'.encode()
+        if not self.has(links_part(owner)):
+            self.changed[links_part(owner)] = _NO_LINKS
+        target = posixpath.relpath(f"/{part}", posixpath.dirname(f"/{owner}"))
+        for listing, tag, attributes in (
+            (links_part(owner), "Relationship", {"Id": link, "Type": kind, "Target": target}),
+            (CONTENT_TYPES, "Override", {"PartName": f"/{part}", "ContentType": content_type}),
+        ):
+            with self.editing(listing) as items:
+                items.append(items.root, start_tag(items.root.prefix + tag, attributes, empty=True))
+        return link
+
     def remove_part(self, owner: str, part: str) -> None:
         """Remove a part that `owner` refers to, and the parts that only it used."""
         with self.editing(links_part(owner)) as links:
@@ -59,7 +89,7 @@ class PackageEditor(Package):
                 target = posixpath.join("/", posixpath.dirname(owner), unquote(node.attributes.get("Target", "")))
                 if part_name(target) == part:
                     remove_element(links, node)
-        unused = self._reachable(part) - self._reachable("")
+        unused = self.reachable(part) - self.reachable("")
         self.changed |= dict.fromkeys({*unused, *map(links_part, unused)} & {*self.parts})
         with self.editing(CONTENT_TYPES) as types:
             for node in types.named("Override"):
@@ -70,11 +100,3 @@ class PackageEditor(Package):
         """Excel calls a workbook corrupt if this list of its formulas is wrong, and rebuilds it if it is missing."""
         for part in self.related(self.main, "calcChain").values():
             self.remove_part(self.main, part)
-
-    def _reachable(self, start: str) -> set[str]:
-        found, waiting = {start}, [start]
-        while waiting:
-            new = set(self.related(waiting.pop()).values()) - found
-            found |= new
-            waiting += new
-        return found

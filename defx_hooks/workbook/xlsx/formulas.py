@@ -27,6 +27,7 @@ Span = tuple[int, int]  # the first and the last row or column
 
 BRACKETS = r"\[(?:'.|[^\[\]']|\[(?:'.|[^\[\]'])*\])*\]"  # as in Table1[[#This Row],[ID]]
 _CELL, _ROW, _COLUMN = r"\$?[A-Z]{1,3}\$?\d+", r"\$?\d+", r"\$?[A-Z]{1,3}"
+_CONSTANT_CALL = re.compile(r"\b(TRUE|FALSE)\(\)")
 _REFERENCE = re.compile(
     rf""""[^"]*"|(?<![\w.$])(?:(?:'(?P<quoted>(?:[^']|'')+)'|(?P<sheet>(?:\[\d+\])?[\w.]+))!)?
     (?P<cells>{_CELL}(?::{_CELL})?|{_ROW}:{_ROW}|{_COLUMN}:{_COLUMN})(?![\w(!.\[])|{BRACKETS}""",
@@ -114,6 +115,12 @@ def references(formula: str) -> list[Reference]:
 def without_references(formula: str) -> str:
     """The formula with "@" in place of each reference."""
     return _REFERENCE.sub(lambda found: "@" if found["cells"] else found[0], formula)
+
+
+def outline(formula: str) -> tuple[str, ...]:
+    """A formula without its references. Outside quotes, case and spaces mean nothing, and programs change them."""
+    pieces = enumerate(without_references(formula).split('"'))
+    return tuple(piece if at % 2 else _CONSTANT_CALL.sub(r"\1", piece.upper().replace(" ", "")) for at, piece in pieces)
 
 
 def rewritten(formula: str, change: Callable[[Reference], Reference | None]) -> str:

@@ -11,7 +11,7 @@ from contextlib import contextmanager
 from functools import cached_property
 from typing import IO
 from urllib.parse import unquote
-from xml.etree.ElementTree import Element, ParseError, XMLPullParser
+from xml.etree.ElementTree import Element, ParseError, XMLPullParser, fromstring
 from xml.parsers import expat
 
 from defx_hooks.core.errors import DefxError
@@ -88,14 +88,31 @@ class Package:
 
     def related(self, part: str, *kinds: str) -> dict[str, str]:
         """The parts of these kinds, or of all kinds, that a part refers to, by relationship ID."""
-        folder, listing = posixpath.dirname(part), links_part(part)
-        if not self.has(listing):
-            return {}
-        return {
-            link.get("Id", ""): part_name(posixpath.join("/", folder, unquote(link.get("Target", ""))))
-            for link in self.elements(listing, "Relationship")
-            if link.get("Type", "").rpartition("/")[2] in kinds or not kinds
-        }
+        return {link: target for link, kind, target in self.links(part) if kind in kinds or not kinds}
+
+    def links(self, part: str) -> Iterator[tuple[str, str, str]]:
+        """The ID, the kind and the target of each of a part's relationships."""
+        for link in self._relationships(part):
+            target = posixpath.join("/", posixpath.dirname(part), unquote(link.get("Target", "")))
+            yield link.get("Id", ""), link.get("Type", "").rpartition("/")[2], part_name(target)
+
+    def outside_links(self, part: str) -> dict[str, str]:
+        """The web pages and files that a part refers to, by relationship ID."""
+        links = (link for link in self._relationships(part) if link.get("TargetMode") == "External")
+        return {link.get("Id", ""): unquote(link.get("Target", "")) for link in links}
+
+    def reachable(self, start: str) -> set[str]:
+        found, waiting = {start}, [start]
+        while waiting:
+            new = set(self.related(waiting.pop()).values()) - found
+            found |= new
+            waiting += new
+        return found
+
+    def tree(self, part: str) -> Element:
+        with self.reading(part):
+            refuse_doctype(io.BytesIO(data := self.read(part)))
+            return fromstring(data)
 
     def read(self, part: str) -> bytes:
         with self.reading(part), self._open(part) as stream:
@@ -139,6 +156,9 @@ class Package:
             yield
         except _DAMAGE as error:
             raise DefxError(f"{self.path}: is corrupt, in {what} ({error}); {_RESTORE}") from None
+
+    def _relationships(self, part: str) -> Iterator[Element]:
+        return self.elements(links_part(part), "Relationship") if self.has(links_part(part)) else iter(())
 
     def _open(self, part: str) -> IO[bytes]:
         if not self.has(part):

@@ -176,7 +176,7 @@ class _SheetReader:
             return texts[int(value)], runs.get(int(value), ())
         if kind == "b":
             return "TRUE" if is_true(value.strip()) else "FALSE", ()
-        return general(value) if kind == "n" else _unescaped(value), ()
+        return general(value) if kind == "n" else unescaped(value), ()
 
     def _shown_text(self, at: Position, stored: str, kind: str, code: str) -> str:
         """A text is read as it is stored, so that what sync writes into a cell is also what it reads from it."""
@@ -200,9 +200,9 @@ class _SheetReader:
 def string_of(item: Element) -> str:
     """Plain or rich text, without the phonetic guides that Japanese Excel adds."""
     if len(item) == 1 and item[0].tag.endswith("}t"):  # the usual case, for speed
-        return _unescaped(item[0].text or "")
+        return unescaped(item[0].text or "")
     leaves = [leaf for child in item for leaf in (child if local_name(child) == "r" else [child])]
-    return _unescaped("".join(leaf.text or "" for leaf in leaves if local_name(leaf) == "t"))
+    return unescaped("".join(leaf.text or "" for leaf in leaves if local_name(leaf) == "t"))
 
 
 def _struck_text(text: str, runs: Sequence[Element], cell_is_struck: bool) -> str:
@@ -214,7 +214,7 @@ def _struck_text(text: str, runs: Sequence[Element], cell_is_struck: bool) -> st
     return " ".join("".join(string_of(run) if own else " " for run, own in zip(runs, struck, strict=True)).split())
 
 
-def _unescaped(text: str) -> str:
+def unescaped(text: str) -> str:
     if "_x" not in text:
         return text
     text = re.sub("_x([0-9A-Fa-f]{4})_", lambda found: chr(int(found[1], 16)), text)

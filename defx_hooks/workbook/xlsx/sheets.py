@@ -1,23 +1,26 @@
-"""Add, rename and remove whole sheets, and set the widths of columns."""
+"""Add, rename and remove whole sheets, and set up their columns."""
 
 from __future__ import annotations
 
-import posixpath
 import re
 from collections.abc import Callable, Mapping
-from itertools import count, pairwise
+from itertools import pairwise
 from xml.etree.ElementTree import Element
 
 from defx_hooks.workbook.xlsx.areas import remove_element
-from defx_hooks.workbook.xlsx.editor import CONTENT_TYPES, PackageEditor
+from defx_hooks.workbook.xlsx.editor import PackageEditor
 from defx_hooks.workbook.xlsx.formulas import FORMULA_ELEMENTS, Reference, rewritten
-from defx_hooks.workbook.xlsx.package import Package, links_part
+from defx_hooks.workbook.xlsx.package import Package
 from defx_hooks.workbook.xlsx.styles import local_name
 from defx_hooks.workbook.xlsx.xml_editing import XmlElement, XmlPart, serialized, start_tag
 
 # The parts of a sheet that need no other part of its workbook, in the order that the format requires.
 _BEFORE_CELLS = ("sheetPr", "dimension", "sheetViews", "sheetFormatPr", "cols")
-_AFTER_CELLS = ("sheetProtection", "autoFilter", "mergeCells", "dataValidations", "pageMargins", "pageSetup")
+_AFTER_CELLS = (
+    "sheetProtection", "autoFilter", "mergeCells", "dataValidations", "printOptions", "pageMargins", "pageSetup",
+    "headerFooter", "rowBreaks", "colBreaks",
+)  # fmt: skip
+_DEFAULT_WIDTH = "9.140625"  # Excel hides a column that is listed with no width
 _WORKSHEET_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.worksheet+xml"
 
 
@@ -46,34 +49,15 @@ def _adapt(node: Element, copy_style: Callable[[str], str], translate: Callable[
 
 
 def add_sheet(package: PackageEditor, name: str, content: str, after: str | None) -> None:
-    folder = posixpath.dirname(package.main)
-    target = next(
-        own
-        for number in count(1)
-        if not package.has(posixpath.join(folder, own := f"worksheets/sheet{number}.xml"))
-        and posixpath.join(folder, own) not in package.changed
-    )
-    part, used = posixpath.join(folder, target), package.related(package.main)
-    link = next(own for number in count(1) if (own := f"rId{number}") not in used)
+    relationships, xml = package.link_namespace, f'<worksheet xmlns="{package.namespace}">{content}</worksheet>'
+    link = package.add_part(package.main, "worksheets/sheet{}.xml", f"{relationships}/worksheet", _WORKSHEET_TYPE, xml)
     with package.editing(package.main) as book:
-        namespace = book.root.attributes[f"xmlns:{book.root.prefix}".rstrip(":")]
-        relationships = _relationships_namespace(namespace)
         (tabs,) = book.root.all("sheets")
         at = next((at for at, node in enumerate(tabs.children, 1) if node.attributes["name"] == after), 0)
         number = max((int(node.attributes.get("sheetId", "0")) for node in tabs.children), default=0) + 1
         attributes = {"xmlns:r": relationships, "name": name, "sheetId": str(number), "r:id": link}
         book.insert(tabs.children[at - 1].end if at else tabs.inner, start_tag(f"{tabs.prefix}sheet", attributes, True))
         _renumber(book, lambda index: index + (index >= at))
-        package.changed[part] = (
-            f'<?xml version="1.0" encoding="UTF-8"?>\n<worksheet xmlns="{namespace}">{content}</worksheet>'.encode()
-        )
-        _append(
-            package,
-            links_part(package.main),
-            "Relationship",
-            {"Id": link, "Type": f"{relationships}/worksheet", "Target": target},
-        )
-    _append(package, CONTENT_TYPES, "Override", {"PartName": f"/{part}", "ContentType": _WORKSHEET_TYPE})
 
 
 def remove_sheet(package: PackageEditor, name: str) -> None:
@@ -112,16 +96,21 @@ def keep_a_sheet_in_view(package: PackageEditor) -> None:
                 book.set(view, "firstSheet", None)
 
 
-def set_column_widths(sheet: XmlPart, widths: Mapping[int, str]) -> None:
-    """One element may describe several columns, and none may overlap, so the list is written afresh."""
-    if not widths:
+def set_columns(sheet: XmlPart, changes: Mapping[int, Mapping[str, str | None]]) -> None:
+    """Set attributes of columns. One element may describe several, and none may overlap, so all are written afresh."""
+    if not changes:
         return
     prefix, lists = sheet.root.prefix, sheet.root.all("cols")
-    spans = [(column, column, {"width": width, "customWidth": "1"}) for column, width in widths.items()]
+    spans, old = [], dict[int, dict[str, str]]()
     for node in sheet.named("col"):
         first, last = int(node.attributes["min"]), int(node.attributes["max"])
-        cuts = [first - 1, *sorted(column for column in widths if first <= column <= last), last + 1]
-        spans += [(left + 1, right - 1, node.attributes) for left, right in pairwise(cuts) if left + 1 < right]
+        inside = sorted(column for column in changes if first <= column <= last)
+        old |= dict.fromkeys(inside, node.attributes)
+        cuts = pairwise([first - 1, *inside, last + 1])
+        spans += [(left + 1, right - 1, node.attributes) for left, right in cuts if left + 1 < right]
+    for column, changed in changes.items():
+        kept = {name: value for name, value in {**old.get(column, {}), **changed}.items() if value is not None}
+        spans.append((column, column, {"width": _DEFAULT_WIDTH} | kept))
     items = (
         start_tag(f"{prefix}col", {**own, "min": str(first), "max": str(last)}, True)
         for first, last, own in sorted(spans, key=lambda span: span[0])
@@ -133,18 +122,8 @@ def set_column_widths(sheet: XmlPart, widths: Mapping[int, str]) -> None:
     )
 
 
-def _relationships_namespace(main_namespace: str) -> str:
-    """It differs between the usual and the strict form of the format."""
-    return re.sub(r"spreadsheetml/(2006/)?main$", r"officeDocument/\1relationships", main_namespace)
-
-
 def _find(tabs: XmlElement, name: str) -> tuple[int, XmlElement]:
     return next((at, node) for at, node in enumerate(tabs.children) if node.attributes["name"] == name)
-
-
-def _append(package: PackageEditor, part: str, name: str, attributes: dict[str, str]) -> None:
-    with package.editing(part) as xml:
-        xml.append(xml.root, start_tag(xml.root.prefix + name, attributes, empty=True))
 
 
 def _renumber(book: XmlPart, new_index: Callable[[int], int]) -> None:

@@ -23,6 +23,7 @@ class NewCell(NamedTuple):
     formula: str = ""
     runs: Sequence[Element] = ()  # the pieces of a text that has formatting of its own
     array: str = ""  # the cells that the formula fills, if it is an array formula
+    keeps_value: bool = False  # whether only its style changes
 
 
 class NewRow(NamedTuple):
@@ -117,6 +118,9 @@ def _write_cells(
             style = old.attributes.get("s") if old else _inherited_style(row.root, column, columns)
         attributes = {"r": address(number, column), **({"s": style} if style else {})}
         new = _cell_xml(row.root.prefix, attributes, cell, strings)
+        if old and cell.keeps_value:
+            row.set(old, "s", style or None)
+            continue
         if old:
             row.replace(old, new)
             continue

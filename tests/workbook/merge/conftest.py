@@ -28,14 +28,22 @@ class Sides:
             self.write(file, **options)
 
     def merge(self, *options, code=0):
-        before = spreadsheetml.faults(self.ours)
+        before = spreadsheetml.faults(self.ours) | spreadsheetml.faults(self.theirs)
         result = self.folder.defx("merge", self.base, self.ours, self.theirs, *options)
-        assert result.code == code, result
+        assert result.code == code, " ".join((result.out + result.err).split())
         assert spreadsheetml.faults(self.ours) <= before
         return " ".join(result.out.split())
 
+    def edit(self, file, **cells):
+        """Set attributes of cells with openpyxl, as in `C3={"font": Font(b=True)}`."""
+        book = books.load(file, rich_text=True)
+        for cell, changes in cells.items():
+            for name, value in changes.items():
+                setattr(book["Variables"][cell], name, value)
+        book.save(file)
+
     def sheet(self, tab="Variables"):
-        return books.load(self.ours)[tab]
+        return books.load(self.ours, rich_text=True)[tab]
 
     def values(self, tab="Variables"):
         return [list(row) for row in self.sheet(tab).iter_rows(values_only=True)]

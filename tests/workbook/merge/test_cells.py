@@ -16,7 +16,7 @@ def label(row, text):
 def test_cells_of_one_row_merge_whatever_the_order_of_rows_and_columns(sides):
     sides.write(sides.ours, [TERM, label(AGE, "Age in years"), SUBJECT])
     sides.write(sides.theirs, [row[::-1] for row in (SUBJECT, [*AGE[:3], 3], TERM)], HEADER[::-1])
-    out = sides.merge()
+    out = sides.merge("--ours")
     assert sides.values()[1:] == [TERM, ["ADSL", "AGE", "Age in years", 3], SUBJECT]
     assert 'Variables, ADSL.AGE, Length: "3" (was "8")' in out
     assert "Variables: the order of the columns" in out

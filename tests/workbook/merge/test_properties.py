@@ -7,6 +7,8 @@ from pathlib import Path
 
 import openpyxl
 import pytest
+from openpyxl.comments import Comment
+from openpyxl.styles import Font, PatternFill
 
 from defx_hooks.core.cache import Cache
 from defx_hooks.workbook.merge.matching import OURS, THEIRS
@@ -142,3 +144,71 @@ def test_choosing_a_side_afterwards_gives_the_same_as_choosing_it_at_once(seed):
     first = Workbook(ours.file, merge(base, ours, theirs, lambda _: None).data, Cache())
     again, at_once = (merge(base, side, theirs, lambda _: THEIRS) for side in (first, ours))
     assert cells(again.data) == cells(at_once.data)
+
+
+MARKS = {
+    "note": ["first", "second", None],
+    "strike": [True, None],
+    "bold": [True, None],
+    "colour": ["FFFF0000", "FF0000FF", None],
+    "fill": ["FFFFFF00", "FF00FF00", None],
+}
+
+
+def marked(book, chance, marks):
+    """The workbook with these marks and a few new ones. Each is known by its tab, key, column and kind."""
+    made, places = openpyxl.load_workbook(io.BytesIO(as_workbook(book).data)), {}
+    for sheet in made:
+        headers, rows = book[sheet.title]
+        for row, own in zip(rows, sheet.iter_rows(min_row=2), strict=False):
+            key = tuple(row[column] for column in KEYS.get(sheet.title, ("Item",)))
+            places |= {(sheet.title, key, header): cell for header, cell in zip(headers, own, strict=True)}
+    marks, few = dict(marks), [place for place in places if place[1][-1] in ("V1", "V2", "M1", "BOTH")]
+    for _ in range(chance.randint(2, 12) if few else 0):
+        kind = chance.choice(list(MARKS))
+        marks[(*chance.choice(few), kind)] = chance.choice(MARKS[kind])
+    for place, cell in places.items():
+        note, strike, bold, colour, fill = (marks.get((*place, kind)) for kind in MARKS)
+        cell.comment = note and Comment(note, "Reviewer")
+        cell.font = Font(name="Calibri", size=11, strike=strike, b=bold, color=colour)
+        cell.fill = PatternFill("solid", fgColor=fill) if fill else PatternFill()
+    made.save(stream := io.BytesIO())
+    return Workbook(Path("define.xlsx"), stream.getvalue(), Cache())
+
+
+def marks_of(data):
+    """Of every cell of every row, also where it has none."""
+    found = {}
+    for sheet in openpyxl.load_workbook(io.BytesIO(data)):
+        headers, *rows = sheet.iter_rows()
+        for row in ({header.value: cell for header, cell in zip(headers, own, strict=True)} for own in rows):
+            key = tuple(row[column].value for column in KEYS.get(sheet.title, ("Item",)))
+            for column, cell in row.items():
+                colour = cell.font.color.rgb if cell.font.color and cell.font.color.type == "rgb" else None
+                fill = cell.fill.patternType and cell.fill.fgColor.rgb
+                values = cell.comment and cell.comment.text, cell.font.strike or None, cell.font.b or None, colour, fill
+                found |= {(sheet.title, key, column, kind): value for kind, value in zip(MARKS, values, strict=True)}
+    return found
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_no_note_or_format_is_lost_without_a_conflict(seed, tmp_path):
+    chance = random.Random(seed)
+    first = marked(original(), chance, {})
+    base = marks_of(first.data)
+    versions = [first, *(marked(edited(original(), chance, who), chance, base) for who in ("ours", "theirs"))]
+    ours, theirs = (marks_of(version.data) for version in versions[1:])
+    for side in (None, THEIRS):
+        result = merge(*versions, lambda _: None, side)
+        merged = marks_of(result.data)
+        for place in {*ours, *theirs, *merged}:
+            edits = {own[place] for own in (ours, theirs) if place in own} - {base.get(place)}
+            if len(edits) > 1 and place in merged:
+                assert merged[place] == (theirs if side else ours)[place], place
+                assert side or result.unsettled
+            elif place in merged:
+                assert {merged[place]} == (edits or {base.get(place)}), place
+            else:
+                assert not edits or is_reported(result, place[:3]), place
+        (tmp_path / "merged.xlsx").write_bytes(result.data)
+        assert not spreadsheetml.faults(tmp_path / "merged.xlsx")

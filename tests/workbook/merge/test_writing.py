@@ -36,7 +36,7 @@ def test_everything_follows_new_rows_and_columns(sides):
     sides.write(sides.ours, dress=everything)
     header, *rows = with_column([HEADER, SEX, *ROWS, ["ADAE", "X", "x", 1]], 2, "Core", "Req", None, None, None, None)
     sides.write(sides.theirs, rows, header, lambda book, sheet: sheet.set_column("C:C", 9))
-    assert "not carried over" not in sides.merge()
+    sides.merge()
     book = books.load(sides.ours)
     sheet = book["Variables"]
     assert sides.values()[:2] == [header, rows[0]]
@@ -57,15 +57,15 @@ def test_everything_follows_new_rows_and_columns(sides):
     assert b"<xdr:from><xdr:col>7</xdr:col><xdr:colOff>0</xdr:colOff><xdr:row>4<" in parts["xl/drawings/drawing1.xml"]
 
 
-def test_everything_follows_deleted_rows_and_columns_and_a_note_is_kept(sides):
+def test_everything_follows_deleted_rows_and_columns(sides):
     sides.write(sides.ours, dress=everything)
-    sides.write(sides.theirs, [AGE[:3]], HEADER[:3])
-    assert "ADAE.AETERM could only be emptied" in sides.merge()
+    sides.write(sides.theirs, [TERM[:3]], HEADER[:3])
+    assert "Other, cell A1: =Variables!C2&COUNTA(Variables!#REF!)" in sides.merge(code=1)
     sheet = sides.sheet()
-    assert [row[:2] for row in sides.values()[1:]] == [AGE[:2], [None, None]]
-    assert (sheet.auto_filter.ref, sheet.auto_filter.filterColumn, sheet["C3"].comment.text) == ("A1:C3", [], "A note")
+    assert [row[:2] for row in sides.values()[1:]] == [TERM[:2]]
+    assert (sheet.auto_filter.ref, sheet.auto_filter.filterColumn, sheet["C2"].comment.text) == ("A1:C2", [], "A note")
     assert not sheet.data_validations.dataValidation
-    assert sides.sheet("Other")["A1"].value == "=Variables!C3&COUNTA(Variables!#REF!)"
+    assert sides.sheet("Other")["A1"].value == "=Variables!C2&COUNTA(Variables!#REF!)"
 
 
 def test_a_table_takes_in_rows_and_columns(sides):
@@ -137,7 +137,7 @@ def test_values_keep_their_kinds_and_number_formats(sides):
 
     sides.write(sides.ours, dress=lambda book, sheet: sheet.write("C2", "Subject", book.add_format({"bold": True})))
     sides.write(sides.theirs, dress=dress)
-    assert "not carried over" not in sides.merge()
+    sides.merge()
     sheet = books.load(sides.ours, rich_text=True)["Variables"]
     assert (sheet["C2"].value, sheet["C2"].number_format, sheet["C2"].font.b) == (26, "0.0", True)
     assert [run.text for run in sheet["C3"].value if isinstance(run, TextBlock) and run.font.strike] == ["in years"]
@@ -212,63 +212,15 @@ def test_tabs_come_and_go(sides):
     assert (first["B2"].font.b, first.freeze_panes, first.auto_filter.ref) == (True, "A3", "B2:C3")
     assert (int(first.column_dimensions["B"].width), first.column_dimensions["B"].font.i) == (40, True)
     assert first.data_validations.dataValidation[0].formula1 == "Variables!$B$2:$B$5"
-    assert not [part for part in books.parts(sides.ours) if "comments" in part or "vml" in part]
-    assert 'need it: First: the note "Ask first" (B2) The workbook as it was is kept' in out
-
-
-@pytest.mark.parametrize(
-    ("dress", "said"),
-    [
-        (
-            lambda book, sheet: sheet.write_row("A3", AGE, book.add_format({"font_strikeout": 1})),
-            "strike-through (A4, B4",
-        ),
-        (lambda book, sheet: sheet.write("C3", "Age", book.add_format({"bg_color": "red"})), "colours (C4)"),
-        (lambda book, sheet: sheet.write("C3", "Age", book.add_format({"bold": True})), "fonts (C4)"),
-        (lambda book, sheet: sheet.write_rich_string("C3", "A", book.add_format({"bold": True}), "ge"), "fonts (C4)"),
-        (lambda book, sheet: sheet.write("C3", "Age", book.add_format({"border": 1})), "borders (C4)"),
-        (lambda book, sheet: sheet.write("D3", "8"), "numbers stored as text (D4)"),
-        (lambda book, sheet: sheet.set_column("C:C", 50), "column widths (column C)"),
-        (lambda book, sheet: sheet.set_row(2, options={"hidden": True}), "hidden rows or columns (row 4)"),
-        (lambda book, sheet: sheet.write_comment("C3", "Why?"), 'the note "Why?" (C4)'),
-        (lambda book, sheet: sheet.write_url("C3", "https://example.invalid", string="Age"), "links (C4)"),
-        (
-            lambda book, sheet: sheet.data_validation("C2:C4", {"validate": "list", "source": ["a"]}),
-            "dropdowns (column C)",
-        ),
-        (lambda book, sheet: sheet.conditional_format("D2:D4", {"type": "data_bar"}), "conditional formats (column D)"),
-        (lambda book, sheet: sheet.freeze_panes(1, 0), "frozen rows and columns"),
-        (
-            lambda book, sheet: sheet.insert_image("G4", "a.png", {"image_data": picture()}),
-            "pictures, charts or shapes",
-        ),
-        (lambda book, sheet: book.define_name("Labels", "=Variables!$C$2:$C$4"), "Workbook: the name Labels"),
-        (
-            lambda book, sheet: [sheet.write_row(at, 0, row) for at, row in enumerate(ROWS[::-1], 1)],
-            "order of the rows",
-        ),
-    ],
-)
-def test_formatting_that_only_they_changed_is_reported(sides, dress, said):
-    sides.write(sides.ours, [SEX, *ROWS])
-    sides.write(sides.theirs, dress=dress)
-    before = sides.ours.read_bytes()
-    out = sides.merge()
-    assert "not carried over" in out
-    assert said in out
-    assert sides.ours.read_bytes() == before
+    assert first["B2"].comment.text == "Ask first"
+    assert len([part for part in books.parts(sides.ours) if "comments" in part or "vml" in part]) == 2
+    assert "the tab Gone: deleted" in out
 
 
 def test_formatting_that_both_or_only_we_changed_is_not_reported(sides):
     sides.write(sides.ours, dress=everything)
     sides.write(sides.theirs, dress=everything)
     assert sides.merge() == "They changed no cell that ours.xlsx lacks."
-
-
-def test_their_note_on_a_row_that_we_deleted_is_reported(sides):
-    sides.write(sides.ours, [SUBJECT, TERM])
-    sides.write(sides.theirs, dress=lambda _, sheet: sheet.write_comment("C3", "Keep this"))
-    assert 'the note "Keep this"' in sides.merge()
 
 
 def test_a_formula_in_another_case_is_the_same(sides):

@@ -1,0 +1,65 @@
+"""Remember the conflicts of a merge whose result git uses as the base of the next one.
+
+If two branches have merged each other, git first merges their two common ancestors. It takes the result as the base
+even if it has conflicts, and does not tell the driver which of the two merges it runs. A conflicting cell then holds
+one side's text, and that side seems not to have changed it. So the driver notes its conflicts in the zip's comment,
+which no spreadsheet program shows or keeps.
+"""
+
+from __future__ import annotations
+
+import io
+import secrets
+import zipfile
+import zlib
+from collections.abc import Iterable
+
+from defx_hooks.core.git import Repository
+
+_START = b"defx conflicts "
+_ALL = "*"
+_MOST = 7000  # that a zip's comment can hold
+
+
+class Doubts(frozenset[str]):
+    """The places in a base whose content is not known."""
+
+    def holds(self, *words: str) -> bool:
+        return bool(self) and (_ALL in self or key_of(*words) in self)
+
+
+EVERYTHING = Doubts([_ALL])
+
+
+def key_of(*words: str) -> str:
+    return f"{zlib.crc32(repr(words).lower().encode()):08x}"
+
+
+def doubts_of(data: bytes, repository: Repository | None) -> Doubts:
+    """A workbook that somebody committed has none: they have settled its conflicts by keeping it."""
+    comment = _comment(data)
+    if not (repository and comment.startswith(_START)):
+        return Doubts()
+    blob = repository.run("hash-object", "--stdin", stdin=data).decode().strip()
+    search = ("--all", "--reflog", "--full-history", "-m", "-1", "--format=%H", "--no-patch", f"--find-object={blob}")
+    if repository.try_run("log", *search):
+        return Doubts()
+    return Doubts(comment.removeprefix(_START).decode(errors="replace").split()[1:])
+
+
+def with_doubts(data: bytes, keys: Iterable[str]) -> bytes:
+    """A random word keeps the result apart from that of an earlier merge of the same versions."""
+    own = sorted(keys)
+    if not zipfile.is_zipfile(stream := io.BytesIO(data)) or not (own or _comment(data).startswith(_START)):
+        return data
+    words = [secrets.token_hex(8), *(own if len(own) <= _MOST else EVERYTHING)]
+    with zipfile.ZipFile(stream, "a") as archive:
+        archive.comment = _START + " ".join(words).encode() if own else b""
+    return stream.getvalue()
+
+
+def _comment(data: bytes) -> bytes:
+    try:
+        return zipfile.ZipFile(io.BytesIO(data)).comment
+    except zipfile.BadZipFile:
+        return b""
