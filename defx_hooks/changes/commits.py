@@ -41,8 +41,12 @@ class CommitFinder:
         self._read: dict[str, list[ProgramCode]] = defaultdict(list)  # by name
         for code in dict.fromkeys(code for old, new in comparison.programs.values() for code in old + new):
             self._read[code.name].append(code)
-        workbook = self._history.study.workbook_file
-        self._workbook_paths = set(self._history.paths_of_file(workbook.resolve()) if workbook else ())
+        files = [
+            comparison.old.version.workbook_file,
+            comparison.new.version.workbook_file,
+            self._history.study.config.file,
+        ]
+        self._workbook_paths = {path for file in files if file for path in self._history.paths_of_file(file.resolve())}
 
     def run(self, with_progress: WithCommitProgress = iter) -> dict[ItemName, list[LoggedCommit]]:
         """From the oldest. UNCOMMITTED comes last, for an item that changed after the last commit."""

@@ -23,7 +23,7 @@ from defx_hooks.changes.model import (
     ItemChange,
 )
 from defx_hooks.changes.versions import ON_DISK, StudyHistory, StudyVersion
-from defx_hooks.code.program_code import ProgramCode, Subject
+from defx_hooks.code.program_code import ROWS, ProgramCode, Subject
 from defx_hooks.code.reading import read_all
 from defx_hooks.code.study_code import study_code
 from defx_hooks.core.errors import DefxError
@@ -168,6 +168,8 @@ class Comparison:
 
     def _subject(self, item: ItemName) -> Subject | None:
         dataset, _, variable = item.name.partition(".")
+        if item.kind == DATASET:
+            return Subject(item.name, ROWS)
         if item.kind == VARIABLE:
             return Subject(dataset, variable) if variable else Subject("", item.name)
         if item.kind != VALUE_LEVEL:

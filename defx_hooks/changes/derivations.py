@@ -9,7 +9,7 @@ from typing import NamedTuple
 from defx_hooks.changes.items import ItemName
 from defx_hooks.changes.versions import StudyHistory, StudyVersion
 from defx_hooks.code.lookup import Question
-from defx_hooks.code.program_code import Outcome, ProgramCode, Subject
+from defx_hooks.code.program_code import ROWS, Outcome, ProgramCode, Subject
 from defx_hooks.code.program_results import Knowledge
 from defx_hooks.code.study_code import study_code
 from defx_hooks.core.errors import DefxError
@@ -83,9 +83,13 @@ def derived_in_both(
             wanted.setdefault(code, []).append(subjects[item])
     for code, own in wanted.items():  # all of a program's at once, while its model is in memory
         code.outcomes(own)
-    return {
-        item: (_derived(old, subjects[item]), _derived(new, subjects[item])) for item, (old, new) in touched.items()
-    }
+    found = {}
+    for item, (old, new) in touched.items():
+        before, after = _derived(old, subjects[item]), _derived(new, subjects[item])
+        if len(before) != len(after):
+            before, after = _without_copies(before, subjects[item]), _without_copies(after, subjects[item])
+        found[item] = before, after
+    return found
 
 
 def _is_untouched(old: Sequence[ProgramCode], new: Sequence[ProgramCode]) -> bool:
@@ -120,20 +124,24 @@ def _lines_of_code(program: Program) -> list[str]:
 
 
 def _derived(codes: Sequence[ProgramCode], subject: Subject) -> list[Derived]:
-    """Without the programs that show no derivation, or only hand on what an earlier one has stored."""
-    found: list[Derived] = []
-    for code in codes:
-        [outcome] = code.outcomes([subject])
-        if outcome.digest and not outcome.is_absent and not (found and _hands_on(code, subject)):
-            found.append(Derived(code, outcome))
-    return found
+    """Without the programs that show no derivation."""
+    found = (Derived(code, *code.outcomes([subject])) for code in codes)
+    return [each for each in found if each.outcome.digest and (subject.variable == ROWS or not each.outcome.is_absent)]
+
+
+def _without_copies(parts: Sequence[Derived], subject: Subject) -> list[Derived]:
+    """A program that reads the dataset and stores it again changes nothing that it only hands on."""
+    return [*parts[:1], *(each for each in parts[1:] if not _hands_on(each.code, subject))]
 
 
 def _hands_on(code: ProgramCode, subject: Subject) -> bool:
     def work_out() -> bool:
         derivation = code.derivation(subject)
-        is_plain = derivation and not (derivation.statements or derivation.unknowns)
-        return bool(derivation and is_plain and derivation.sources == [f"{subject.dataset}.{subject.variable}"])
+        if not derivation or derivation.statements or derivation.unknowns:
+            return False
+        if subject.variable == ROWS:
+            return len(derivation.sites) == 1  # the name of its input
+        return derivation.sources == [f"{subject.dataset}.{subject.variable}"]
 
     return subject.dataset in code.summary.inputs and code.cached(f"hands on {subject}", work_out, bool)
 

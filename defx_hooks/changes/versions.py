@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import replace
 from functools import cache, cached_property
 from pathlib import Path
@@ -14,7 +15,7 @@ from defx_hooks.core.errors import DefxError
 from defx_hooks.core.git import Repository
 from defx_hooks.history.earlier_code import EarlierCode
 from defx_hooks.languages.program import Program
-from defx_hooks.study.config import NAME as CONFIG_NAME
+from defx_hooks.study import config
 from defx_hooks.study.model import Study
 from defx_hooks.tags import reading
 from defx_hooks.workbook.opening import Workbook
@@ -23,7 +24,7 @@ ON_DISK = ""  # in place of a commit
 
 
 class StudyHistory:
-    """Between some commits and the files on the disk. Every version is read with the present .defx.yaml."""
+    """Between some commits and the files on the disk."""
 
     def __init__(self, study: Study, repository: Repository, commits: Sequence[str]) -> None:
         self.study, self.repository = study, repository
@@ -55,8 +56,8 @@ class StudyHistory:
 
     def _names_of(self, name: str) -> list[str]:
         """As `paths_of`, for a name from the study's folder."""
-        config = self.study.config
-        others = (config.relative(self.repository.top / path) for path in self.paths_of_file(config.root / name))
+        settings = self.study.config
+        others = (settings.relative(self.repository.top / path) for path in self.paths_of_file(settings.root / name))
         return list(dict.fromkeys([name, *others]))
 
 
@@ -69,7 +70,7 @@ class StudyVersion:
     def earlier(self) -> EarlierCode | None:
         if self.commit == ON_DISK:
             return None
-        paths = self._history.paths_of_file(self._now.config.root / CONFIG_NAME)
+        paths = self._history.paths_of_file(self._now.config.root / config.NAME)
         path, _ = self._first_file(paths) if len(paths) > 1 else ("", None)
         moved_from = path.rpartition("/")[0] if path in paths[1:] else None
         return EarlierCode(self._now, {self._history.repository: self.commit}, moved_from)
@@ -83,12 +84,22 @@ class StudyVersion:
         return next(filter(None, map(self.code.program, self._history.names_of(name))), None)
 
     @cached_property
+    def workbook_file(self) -> Path | None:
+        """The one that this version's .defx.yaml names, such as define_v1.xlsx, unless --workbook names another."""
+        settings, cache = self._now.config, self._now.cache
+        if self.commit and settings.file and config.load(settings.file, cache).workbook == settings.workbook:
+            with suppress(DefxError):
+                then = config.load(settings.file, cache, self.content(settings.file) or b"")
+                return then.workbook or self._now.workbook_file
+        return self._now.workbook_file
+
+    @cached_property
     def workbook(self) -> Workbook | None:
         """None if this version has none, or one that cannot be read."""
-        file = self._now.workbook_file
-        if not file or self.commit == ON_DISK:
-            return self._now.workbook if file else None
-        if (data := self.content(file.resolve())) is None:
+        if self.commit == ON_DISK:
+            return self._now.workbook if self._now.workbook_file else None
+        file = self.workbook_file
+        if not file or (data := self.content(file.resolve())) is None:
             return None
         workbook = self._history.workbooks.setdefault(data, Workbook(file, data, self._now.cache))
         try:
@@ -100,9 +111,9 @@ class StudyVersion:
     @cached_property
     def programs(self) -> list[Program]:
         """Those in the folders of programs, and those that have been moved there since."""
-        config = self._now.config
-        own = (name for name in self.code.names if config.has_program(config.root / name))
-        moved = filter(None, (self.program(config.relative(file)) for file in self._now.program_files))
+        settings = self._now.config
+        own = (name for name in self.code.names if settings.has_program(settings.root / name))
+        moved = filter(None, (self.program(settings.relative(file)) for file in self._now.program_files))
         return sorted({*filter(None, map(self.code.program, own)), *moved}, key=self.code.name_of)
 
     @cached_property

@@ -1,5 +1,7 @@
 """The commits and confirmations of each change."""
 
+from tests import books
+
 ADSL = "programs/adsl.sas"
 
 
@@ -89,3 +91,15 @@ def test_the_confirmations_between_the_two_versions(history, study):
     [confirmation] = history.entries("v1", "HEAD")["ADSL.AGEGR1"]["confirmations"]
     assert confirmation["reason"] == "whole years"
     assert "whole years" in study.defx("changes", "v1").out
+
+
+def test_each_version_has_the_workbook_that_its_configuration_names(history, study):
+    study.write(".defx.yaml", "workbook: define.xlsx\n")
+    study.book()
+    history.restart()
+    books.make(study.path / "define_v2.xlsx", {"ADSL.SEX": {"Label": "Sex at Birth"}})
+    history.commit("Draft")
+    study.write(".defx.yaml", "workbook: define_v2.xlsx\n")
+    history.commit("Use the new workbook")
+    assert history.subjects() == {"ADSL.SEX": ["Use the new workbook"]}
+    assert history.subjects("v1", "--workbook", "define.xlsx") == {}

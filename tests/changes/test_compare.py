@@ -51,6 +51,15 @@ def test_a_macro_outside_the_programs_and_what_depends_on_it(history):
     assert "+ 1" in change["new"]["code"]
 
 
+def test_the_rows_that_a_dataset_keeps(history):
+    history.edit(ADSL, "run;", "keep usubjid agegr1 trtsdt; run;")
+    history.restart()
+    history.edit(ADSL, '"SCRNFAIL"', '"NOTASSGN"')
+    change = history.entries()["ADSL"]
+    assert (change["changed"], change["new"]["rows"]) == (["rows"], 'where armcd ne "NOTASSGN";')
+    assert "ADAE.ADY" in change["variables"]
+
+
 def test_the_code_of_one_value_level(history):
     history.edit("programs/adlb.sas", "* 2", "* 3")
     assert history.changed() == {"ADLB.AVAL where PARAMCD EQ AST": ["code"]}
@@ -134,6 +143,8 @@ def test_statements_that_only_changed_their_order(history, study):
 def test_a_second_program_changes_only_what_it_sets(history, study):
     study.write("programs/flags.sas", 'data adam.adsl; set adam.adsl; saffl = "Y"; run;')
     assert history.changed() == {"ADSL.SAFFL": ["code"]}
+    history.edit("programs/flags.sas", "run;", "if age > 18; run;")
+    assert history.changed() == {"ADSL": ["rows"], "ADSL.SAFFL": ["code"]}
 
 
 def test_a_deleted_program(history, study):
