@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 from defx_hooks.core import files
 from defx_hooks.study.model import Study
 from defx_hooks.sync import journal
+from defx_hooks.sync.cell_edits import edited_tags
 from defx_hooks.sync.model import Plan
 
 if TYPE_CHECKING:
@@ -26,5 +27,6 @@ def save(study: Study, plan: Plan, target: Path) -> Saved | None:
     overwrites = not in_place or bool(plan.removed) or any(change.old for change in plan.changes)
     saved = save_edits(workbook, plan.edits, target, backup=overwrites)
     if in_place:
-        journal.record_sync(study, {change.tag for change in plan.changes if change.tag}, files.read(target))
+        written = {change.tag for change in plan.changes if change.tag}
+        journal.record_sync(study, written, edited_tags(study), files.read(target))
     return saved

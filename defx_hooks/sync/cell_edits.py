@@ -15,6 +15,7 @@ from defx_hooks.sync import journal
 from defx_hooks.sync.earlier_versions import CommittedState, EarlierVersions
 from defx_hooks.sync.journal import Copied
 from defx_hooks.sync.wording import TaggedRow, Wording, wording_of
+from defx_hooks.tags.model import Tag
 
 _OTHER_HEADS = ("MERGE_HEAD", "REBASE_HEAD", "CHERRY_PICK_HEAD")
 
@@ -34,6 +35,10 @@ class CellEdit(NamedTuple):
 def cell_edits(study: Study) -> list[CellEdit]:
     """The cells that sync leaves as they are. A tag that never agreed with its cells wins, so those are not here."""
     return [each for each in unsettled(study) if each.agreed or each.remedy]
+
+
+def edited_tags(study: Study) -> frozenset[Tag]:
+    return frozenset(edit.tagged.tag for edit in cell_edits(study))
 
 
 @once_per_study
@@ -73,7 +78,10 @@ class _Judge:
             return committed
         if copied.wording.fits(now.cells):
             return committed if self._tag_was_restored(now, copied, committed) else None
-        if self._cells_were_restored(now, copied):
+        may_be_undone = copied.by_hook or copied.before == self._digest
+        if may_be_undone and now.cells == copied.replaced:
+            return None
+        if (may_be_undone and committed and committed.agreed) or self._cells_were_restored(now, copied):
             return committed
         if copied.wording != now.tag and any(state.tag and state.tag.fits(now.cells) for state in past.values()):
             return committed
@@ -126,7 +134,7 @@ class _Judge:
         if copied.before:
             return bool(committed and committed.is_cell_only) and copied.after != self._digest
         at_head = [self._versions.tag(commit, now.tagged) for commit in self._heads]
-        return now.tag in (copied.old_tag, *at_head) or bool(committed and committed.is_cell_only)
+        return now.tag in (copied.replaced, *at_head) or bool(committed and committed.is_cell_only)
 
     def _cells_were_restored(self, now: CellEdit, copied: Copied) -> bool:
         """Whether the old words came back with the old file, as after `git restore`, and were not typed again."""

@@ -7,7 +7,7 @@ from __future__ import annotations
 
 import json
 import os
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
@@ -15,7 +15,7 @@ from typing import NamedTuple
 from defx_hooks.core import files
 from defx_hooks.core.backups import digest
 from defx_hooks.core.errors import DefxError
-from defx_hooks.core.git import Repository
+from defx_hooks.core.git import Repository, under_pre_commit
 from defx_hooks.study.model import Study
 from defx_hooks.sync.wording import TaggedRow, Wording, wording_of
 from defx_hooks.tags.model import Tag
@@ -26,9 +26,10 @@ class Copied(NamedTuple):
 
     wording: Wording
     commit: str  # HEAD at that time; empty before the first commit
-    old_tag: Wording | None = None  # what adopt replaced
+    replaced: Wording | None  # the tag before adopt, or the cells before sync; None if sync was forced
     before: str = ""  # the digest of the workbook that sync replaced; empty after adopt
     after: str = ""  # the digest of the workbook, for as long as only sync has saved it
+    by_hook: bool = False  # pre-commit undoes a hook's work if the workbook had edits that were not staged
 
 
 def workbook_repository(study: Study) -> Repository | None:
@@ -50,16 +51,19 @@ def read(study: Study, repository: Repository) -> dict[str, Copied]:
     """By the key of each TaggedRow. A journal that is missing or damaged is empty."""
     with suppress(DefxError, ValueError, TypeError):
         return {
-            key: Copied(Wording(*wording), commit, old_tag and Wording(*old_tag), before, after)
-            for key, wording, commit, old_tag, before, after in json.loads(files.read(_file(study, repository)))
+            key: Copied(Wording(*wording), commit, replaced and Wording(*replaced), *rest)
+            for key, wording, commit, replaced, *rest in json.loads(files.read(_file(study, repository)))
         }
     return {}
 
 
-def record_sync(study: Study, written: Iterable[Tag], saved: bytes) -> None:
+def record_sync(study: Study, written: Iterable[Tag], forced: Collection[Tag], saved: bytes) -> None:
     """`study` has the workbook as it was before sync."""
     before, after = digest([study.workbook.data]), digest([saved])
-    new = {each.key: Copied(wording_of(each.tag), "", None, before, after) for each in tagged_rows(study, written)}
+    new = {}
+    for each in tagged_rows(study, written):
+        replaced = None if each.tag in forced else each.cells(study.spec)
+        new[each.key] = Copied(wording_of(each.tag), "", replaced, before, after, under_pre_commit())
     _record(study, new, before, after)
 
 

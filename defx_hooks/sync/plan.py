@@ -6,7 +6,7 @@ from collections.abc import Set
 from dataclasses import replace
 
 from defx_hooks.study.model import Study
-from defx_hooks.sync.cell_edits import cell_edits
+from defx_hooks.sync.cell_edits import edited_tags
 from defx_hooks.sync.descriptions import DescriptionPlanner
 from defx_hooks.sync.model import Change, Plan, changes_to
 from defx_hooks.tags.model import ASSIGNED, COMMENTS, PREDECESSOR, Tag
@@ -19,7 +19,7 @@ def plan(study: Study, skipped: Set[str], overwrite: bool = True, force: bool = 
     Without `force`, a tag is blocked if one of its cells has been edited since the two last agreed.
     """
     tags = [tag for tag in study.tags if tag.name not in skipped]
-    edited = frozenset(() if force else (edit.tagged.tag for edit in cell_edits(study)))
+    edited = frozenset() if force else edited_tags(study)
     first_blocked: dict[Tag | None, Change] = {}
     while True:
         draft = _plan(study, [tag for tag in tags if tag not in first_blocked])

@@ -51,6 +51,8 @@ STORIES = {  # the steps; the cell after one more sync; the finding
     "a committed tag, synced and changed elsewhere": ("tag=B commit sync tag=C commit forget", "C", None),
     "the workbook restored after a sync": ("tag=B sync tag=C sync 'git:checkout define.xlsx'", "C", None),
     "an uncommitted workbook restored": ("label 'git:add -A' tag=B sync 'git:checkout define.xlsx'", "B", None),
+    "a staged sync restored": ("tag=B sync 'git:add -A' tag=C sync 'git:checkout define.xlsx'", "C", None),
+    "a forced sync restored": ("cell=B commit 'defx:sync --force' 'git:checkout define.xlsx'", "B", CELL_ONLY),
     "all restored, then a new tag": ("tag=B sync 'git:reset --hard' label tag=C", "C", None),
     "a cell that was changed back": ("cell=B commit cell=A commit tag=C", "C", None),
     "the tag reworded after an update": ("cell=B update tag=C", "C", None),
