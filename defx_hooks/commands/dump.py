@@ -29,12 +29,14 @@ from defx_hooks.workbook.spec import Tab, role_of
 def main(argv: list[str]) -> int:
     parser = Parser("dump", __doc__)
     parser.add_argument("file", type=Path, metavar="FILE", help="an .xlsx or .xlsm workbook")
-    file = parser.parse_args(argv).file
+    is_for_git = "GIT_EXEC_PATH" in os.environ  # git sets it for each program that it starts
+    is_file = len(argv) == 1 and os.path.isfile(argv[0])  # whose name may start with a dash
+    file = parser.parse_args(["--", *argv] if is_file else argv).file
     try:
         spec = Workbook.read(file).spec
         lines = [line for name in spec.names for line in _lines(Tab(spec.path, role_of(name), spec.sheet(name)))]
     except DefxError as error:
-        if "GIT_EXEC_PATH" not in os.environ:  # git sets it for each program that it starts
+        if not is_for_git:
             raise
         lines = [_unreadable(file, error)]
     console.write_result("".join(printable(line) + "\n" for line in lines))

@@ -91,19 +91,19 @@ def _merge_files(base_file: Path, our_file: Path, their_file: Path, side: int | 
 def _drive(base_file: Path, our_file: Path, their_file: Path, side: int | None) -> int:
     """Work as git's merge driver. Git may use the result as the base of another merge, whatever the exit code."""
     base, ours, theirs = map(Workbook.read, (base_file, our_file, their_file))
-    repository = Repository.around(Path.cwd())
+    repository, unmerged = Repository.around(Path.cwd()), with_doubts(ours.data, EVERYTHING)
+    replace_workbook(our_file, unmerged, ours.data, backup=False)  # in case the merge fails
     try:
         result = merge(
             base if base.data else None, ours, theirs, lambda _: None, side, doubts_of(base.data, repository)
         )
     except DefxError as error:
-        replace_workbook(our_file, with_doubts(ours.data, EVERYTHING), ours.data, backup=False)
         reason = str(error).partition(": ")[2]
         raise DefxError(
             f"the workbook was not merged, because a version of it {reason}; then run `defx merge`"
         ) from None
     doubts = {*result.unsettled, *doubts_of(ours.data, repository)}  # git merges three ancestors one after the other
-    replace_workbook(our_file, with_doubts(result.data, doubts), ours.data, backup=False)
+    replace_workbook(our_file, with_doubts(result.data, doubts), unmerged, backup=False)
     _report(result, "the workbook", [], None)
     if left := len(result.unsettled):
         console.say(f"{count(left, 'conflict')} left. When git has stopped, run `defx merge` to see what to do.")

@@ -35,7 +35,7 @@ def test_git_diff_shows_the_cells_that_changed(study):
         ("empty.xlsx", b"", "is empty"),
         ("secret.xlsx", b"\xd0\xcf\x11\xe0" + "EncryptedPackage".encode("utf-16-le"), "is password-protected"),
         ("~$define.xlsx", b"\x04test", "is the lock file"),
-        ("cut.xlsx", b"PK\x03\x04", "is corrupt"),
+        ("-cut.xlsx", b"PK\x03\x04", "is corrupt"),
     ],
 )
 def test_git_shows_one_line_for_a_file_that_cannot_be_read(study, name, content, reason):

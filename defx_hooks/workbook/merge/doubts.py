@@ -8,13 +8,12 @@ which no spreadsheet program shows or keeps.
 
 from __future__ import annotations
 
-import io
 import secrets
-import zipfile
 import zlib
 from collections.abc import Iterable
 
 from defx_hooks.core.git import Repository
+from defx_hooks.workbook.xlsx.package import with_zip_comment, zip_comment
 
 _START = b"defx conflicts "
 _ALL = "*"
@@ -37,7 +36,7 @@ def key_of(*words: str) -> str:
 
 def doubts_of(data: bytes, repository: Repository | None) -> Doubts:
     """A workbook that somebody committed has none: they have settled its conflicts by keeping it."""
-    comment = _comment(data)
+    comment = zip_comment(data)
     if not (repository and comment.startswith(_START)):
         return Doubts()
     blob = repository.run("hash-object", "--stdin", stdin=data).decode().strip()
@@ -50,16 +49,7 @@ def doubts_of(data: bytes, repository: Repository | None) -> Doubts:
 def with_doubts(data: bytes, keys: Iterable[str]) -> bytes:
     """A random word keeps the result apart from that of an earlier merge of the same versions."""
     own = sorted(keys)
-    if not zipfile.is_zipfile(stream := io.BytesIO(data)) or not (own or _comment(data).startswith(_START)):
-        return data
+    if not own:
+        return with_zip_comment(data, b"") if zip_comment(data).startswith(_START) else data
     words = [secrets.token_hex(8), *(own if len(own) <= _MOST else EVERYTHING)]
-    with zipfile.ZipFile(stream, "a") as archive:
-        archive.comment = _START + " ".join(words).encode() if own else b""
-    return stream.getvalue()
-
-
-def _comment(data: bytes) -> bytes:
-    try:
-        return zipfile.ZipFile(io.BytesIO(data)).comment
-    except zipfile.BadZipFile:
-        return b""
+    return with_zip_comment(data, _START + " ".join(words).encode())

@@ -51,7 +51,7 @@ def mark_changes(tab: AlignedTab, side: int) -> list[MarkChange]:
             spots = spot(version.side, ROWS, row), spot(version.side, COLUMNS, column)
             if bool(row) == bool(spots[ROWS]) and bool(column) == bool(spots[COLUMNS]):  # or both sides deleted it
                 places[spots] = None
-    comparison = _Comparison(tab, side, own)
+    comparison = _MarkComparison(tab, side, own)
     return [change for row, column in places for change in comparison.changes(row, column)]
 
 
@@ -90,7 +90,7 @@ def _is_everywhere(tab: AlignedTab, side: int, change: MarkChange, row: Match | 
     return len(same) > max(1, len(others) / 2)
 
 
-class _Comparison:
+class _MarkComparison:
     def __init__(self, tab: AlignedTab, side: int, own: Marks) -> None:
         self.tab, self.side, self.own = tab, side, own
         self.marks = [version.marks for version in tab.sides]
@@ -161,7 +161,7 @@ class _Comparison:
         if all(at) and not text and aspect not in (FILL, NOTE, LINK):
             return True
         defaults = self.plain.get(aspect), self.own.looks.of("0").get(aspect)
-        is_own_default = not (before and after) or (before, after) == defaults
+        is_own_default = (before, after) == defaults
         return {
             "font": is_own_default,
             "font size": is_own_default,

@@ -14,12 +14,12 @@ from defx_hooks.workbook.xlsx.copy_styles import StyleCopier
 from defx_hooks.workbook.xlsx.editor import PackageEditor
 from defx_hooks.workbook.xlsx.looks import FONT, alike
 from defx_hooks.workbook.xlsx.marks import LINK, NOTE, SIZE, Marks, Mixed
-from defx_hooks.workbook.xlsx.notes import Note, plain_note, write_notes
+from defx_hooks.workbook.xlsx.notes import CellNote, plain_note, write_notes
 from defx_hooks.workbook.xlsx.patch import not_as_planned
 from defx_hooks.workbook.xlsx.reader import Reader
 from defx_hooks.workbook.xlsx.sheet import Position, address
 from defx_hooks.workbook.xlsx.write_cells import StringTable
-from defx_hooks.workbook.xlsx.write_marks import Copied, MarkWriter
+from defx_hooks.workbook.xlsx.write_marks import CopiedMarks, MarkWriter
 
 
 class MarkPlan:
@@ -62,8 +62,8 @@ class _TabMarks:
         self.taken: list[Difference] = []
         self.conflicts: list[Conflict] = []
         self.lost: dict[str, list[str]] = {}  # the places, by aspect
-        self.copies: dict[Position, Copied] = {}
-        self.notes: dict[Position, Note | None] = {}
+        self.copies: dict[Position, CopiedMarks] = {}
+        self.notes: dict[Position, CellNote | None] = {}
         self._expected: dict[tuple[Position, str], Hashable] = {}
         changes = (
             {change[:3]: change for change in mark_changes(tab, OURS) if self._is_in_doubt(change)}
@@ -123,7 +123,7 @@ class _TabMarks:
         if not alike(tuple(merged), tuple(ours)) and self._takes_theirs(change, is_free):
             self._copy(change.aspect, at, source, Mixed(merged) if len(set(merged)) > 1 else merged[0], chosen)
 
-    def _joined_thread(self, in_base: Position | None, at: Position, source: Position) -> Note | None:
+    def _joined_thread(self, in_base: Position | None, at: Position, source: Position) -> CellNote | None:
         """The thread with the replies of both sides, if both changed it, and no comment in it in two ways."""
         base = self.tab.sides[BASE].marks
         old = base.notes.get(in_base) if base and in_base else None
@@ -156,12 +156,15 @@ class _TabMarks:
         if aspect == NOTE:
             self.notes[at] = self.theirs.notes.get(source)
             return
-        self.copies.setdefault(at, Copied(source, {})).aspects[aspect] = chosen
+        self.copies.setdefault(at, CopiedMarks(source, {})).aspects[aspect] = chosen
         if aspect != SIZE:
             self._expected[at, aspect] = value
 
     def _is_in_doubt(self, change: MarkChange) -> bool:
-        return bool(self.tab.doubts) and self._difference(change).is_in_doubt
+        doubts = self.tab.doubts
+        return bool(doubts) and (
+            self._difference(change).is_in_doubt or doubts.holds(self.ours.name, f"{change.aspect}s")
+        )
 
     def _difference(self, change: MarkChange) -> Difference:
         texts = [change.shown(self.tab, side) for side in SIDES]

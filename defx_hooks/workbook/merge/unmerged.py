@@ -33,24 +33,21 @@ def not_carried(alignment: Alignment) -> Iterator[NotCarried]:
     """Their changes that our version lacks. Our version is the merged one."""
     readers = (version.reader for version in alignment.versions)
     found = [features.workbook_features(reader) if reader else [] for reader in readers]
-    yield from _Comparison(alignment, None, THEIRS).changes(found)
-    if _was_reordered([tab.match for tab in alignment.tabs]):
-        yield NotCarried("", _ORDERS[-1])
+    yield from _FeatureComparison(alignment, None, THEIRS).changes(found)
+    yield from _new_order(alignment, "", _ORDERS[-1], [tab.match for tab in alignment.tabs])
     for tab in alignment.tabs:
         if tab.match.ours and tab.match.theirs:
             yield from changed_features(alignment, tab, THEIRS)
-            if tab.has_their_edits:
-                yield from (
-                    NotCarried(tab.main.name, _ORDERS[at]) for at in (ROWS, COLUMNS) if _was_reordered(tab.lines(at))
-                )
+            for axis in (ROWS, COLUMNS) if tab.has_their_edits else ():
+                yield from _new_order(alignment, tab.main.name, _ORDERS[axis], tab.lines(axis))
 
 
 def changed_features(alignment: Alignment, tab: AlignedTab, side: int) -> Iterator[NotCarried]:
     """What OURS or THEIRS changed in a tab, and the other side does not have."""
-    return _Comparison(alignment, tab, side).changes([version.features for version in tab.sides])
+    return _FeatureComparison(alignment, tab, side).changes([version.features for version in tab.sides])
 
 
-class _Comparison:
+class _FeatureComparison:
     def __init__(self, alignment: Alignment, tab: AlignedTab | None, side: int) -> None:
         self.alignment, self.tab, self.side = alignment, tab, side
         self.other = OURS if side == THEIRS else THEIRS
@@ -86,7 +83,8 @@ class _Comparison:
     def _is_dropped(self, what: str, own: Sequence[Sequence[Feature]]) -> bool:
         """Whether only things are missing that the program which saved this side does not know."""
         version = self.alignment.versions[self.side]
-        if self._is_exact(BASE) or version.is_by_excel or (what == features.PICTURES and version.is_by_libreoffice):
+        is_known = version.is_by_excel or (what == features.PICTURES and version.is_by_libreoffice)
+        if self._is_exact(BASE) or (is_known and not what.startswith(features.UNKNOWN_PART)):
             return False
         sturdy = [[feature for feature in one if not feature.is_fragile] for one in own]
         base, new = (self._items(own, side, False) for side in (BASE, self.side))
@@ -154,8 +152,9 @@ class _Comparison:
         return [line for line in tab.within(side, axis, cells.span(axis)) if all(line[one] for one in sides)]
 
 
-def _was_reordered(matches: Sequence[Match]) -> bool:
-    """Whether they changed the order, and to another one than ours."""
-    shared = [match for match in matches if all(match)]
-    theirs = sorted(shared, key=lambda match: match.theirs)
-    return theirs not in (shared, sorted(shared))
+def _new_order(alignment: Alignment, tab: str, what: str, matches: Sequence[Match]) -> Iterator[NotCarried]:
+    """If they changed the order, and to another one than ours."""
+    ours = [match for match in matches if all(match)]
+    theirs = sorted(ours, key=lambda match: match.theirs)
+    if theirs != ours and (theirs != sorted(ours) or alignment.doubts.holds(tab, what)):
+        yield NotCarried(tab, what)

@@ -10,12 +10,12 @@ from xml.etree.ElementTree import Element, SubElement
 from defx_hooks.workbook.xlsx.editor import PackageEditor
 from defx_hooks.workbook.xlsx.looks import BORDERS, FILL, FONT, NUMBER_FORMAT, SETTINGS, looks
 from defx_hooks.workbook.xlsx.reader import Reader
-from defx_hooks.workbook.xlsx.styles import BUILT_IN_FORMATS, PLAIN, local_name
+from defx_hooks.workbook.xlsx.styles import BUILT_IN_FORMATS, PLAIN
 from defx_hooks.workbook.xlsx.xml_editing import serialized, start_tag
 
 _FIRST_OWN_FORMAT = 164
 _FONT_ORDER = (
-    "b", "i", "strike", "condense", "extend", "outline", "shadow", "u", "vertAlign", "sz", "color", "name", "rFont",
+    "b", "i", "strike", "condense", "extend", "outline", "shadow", "u", "vertAlign", "sz", "color", "name",
     "family", "charset", "scheme",
 )  # fmt: skip
 
@@ -70,14 +70,12 @@ class StyleCopier:
     ) -> Element:
         """A font with some aspects of another. `tag` is "font" for a cell, and "rPr" for a piece of its text."""
         taken = {name for aspect in aspects for name in FONT.get(aspect, ())}
-        children = {
-            local_name(child): child for child in (() if own is None else own) if local_name(child) not in taken
-        }
-        copied = () if theirs is None else self._in_same_colours(source, theirs)
-        children |= {local_name(child): child for child in copied if local_name(child) in taken}
-        font, own_name = Element(tag), "name" if tag == "font" else "rFont"
+        children = {name: part for name, part in looks(self._target).font_parts(own).items() if name not in taken}
+        copied = looks(source).font_parts(theirs).items()
+        children |= {name: self._in_same_colours(source, part) for name, part in copied if name in taken}
+        font = Element(tag)
         for name in filter(children.__contains__, _FONT_ORDER):
-            SubElement(font, own_name if name in ("name", "rFont") else name, children[name].attrib)
+            SubElement(font, "rFont" if (tag, name) == ("rPr", "name") else name, children[name].attrib)
         return font
 
     def shows_alike(self, source: Reader, style: str) -> bool:

@@ -22,7 +22,7 @@ from defx_hooks.workbook.xlsx.reader import Reader
 from defx_hooks.workbook.xlsx.sheet import is_true
 from defx_hooks.workbook.xlsx.styles import is_struck, local_name
 
-MERGED_CELLS, PICTURES = "merged cells", "pictures, charts or shapes"
+MERGED_CELLS, PICTURES, UNKNOWN_PART = "merged cells", "pictures, charts or shapes", "the part"
 FILTER, FROZEN, PAGE_SETUP, TAB_COLOUR = "the filter", "frozen rows and columns", "page setup", "the tab's colour"
 
 # What is merged as cells and marks, follows from them, or only says how the workbook was last looked at.
@@ -30,10 +30,11 @@ _OTHER_ELEMENTS = {
     "dimension", "sheetFormatPr", "cols", "sheetData", "sheetCalcPr", "sortState", "phoneticPr", "hyperlinks",
     "ignoredErrors", "drawing", "legacyDrawing", "tableParts", "selection", "outlinePr", "fileVersion", "workbookPr",
     "bookViews", "sheets", "calcPr", "AlternateContent", "revisionPtr", "externalReferences", "pivotCaches",
+    "fileRecoveryPr", "oleSize",
 }  # fmt: skip
 _OTHER_PARTS = {
     "officeDocument", "worksheet", "styles", "sharedStrings", "calcChain", "extended-properties", "thumbnail",
-    "printerSettings", "comments", "threadedComment", "person", "vmlDrawing", "hyperlink", "pivotCacheRecords",
+    "printerSettings", "comments", "threadedComment", "person", "hyperlink", "pivotCacheRecords",
     "pivotCacheDefinition", "volatileDependencies",
 }  # fmt: skip
 _OTHER_CHILDREN = {
@@ -67,6 +68,8 @@ _PART_NAMES = {
 }
 _REWRITTEN_PARTS = ("chartsheet", "pivotTable", "externalLink", "ctrlProp")  # by each program, in its own way
 _PROPERTIES = ("title", "subject", "description", "keywords", "category")
+_OWN_PROPERTY = re.compile("_.*|MSIP_.*_(?:SetDate|ActionId)")  # Office changes these by itself
+_CONTROL = re.compile(rb"""ObjectType=["'](?!Note)(\w+)""")
 _HEADER_CODES = re.compile(r'&"[^"]*"|&K\w{6}|&\d+|&[A-Z]|\bPage\b|\s')
 
 
@@ -99,7 +102,7 @@ def workbook_features(reader: Reader) -> list[Feature]:
         linked = package.reachable("")
         for part in set(package.parts) - linked - set(map(links_part, linked)):
             if not (part.startswith("[") or part.endswith(("/", ".rels"))):
-                found.append(Feature(f"the part {part}", _content(package.read(part)), is_fragile=True))
+                found.append(Feature(f"{UNKNOWN_PART} {part}", _content(package.read(part)), is_fragile=True))
     return found
 
 
@@ -137,7 +140,9 @@ class _Source:
             what, names = _SETTINGS[kind]
             values = [element.get(name, "").replace("true", "1") for name in names]
             own = tuple(value for value in values if value not in _DEFAULTS) or self.looks.colour(element)
-            if own or what != "protection":
+            if kind == "pageSetup":  # the rest depends on the computer's printer
+                yield Feature(what, own)
+            elif own or what != "protection":
                 yield Feature(what, own, exact, areas, formulas[:1] if "list" in values else formulas, is_extension)
         elif kind == "definedName":
             name = element.get("name", "")
@@ -152,17 +157,21 @@ class _Source:
         for kind, part in self._linked(owner):
             if kind == "drawing":
                 yield from self._of_drawing(part)
+            elif kind == "vmlDrawing":  # it holds the boxes of notes too
+                controls = tuple(_CONTROL.findall(self.package.read(part)))
+                if (images := tuple(self._digest(image) for _, image in self._linked(part))) or controls:
+                    yield Feature(_PART_NAMES["ctrlProp"], (controls, images), is_fragile=True)
             elif kind == "table":
                 yield self._of_table(self.package.tree(part))
             elif kind in ("core-properties", "custom-properties"):
                 for item in self.package.tree(part):
                     name, text = item.get("name") or local_name(item), "".join(item.itertext()).strip()
-                    if text and (name in _PROPERTIES or "name" in item.attrib):
+                    if text and (name in _PROPERTIES or "name" in item.attrib) and not _OWN_PROPERTY.fullmatch(name):
                         yield Feature(f"the property {name}", text.lower(), is_fragile=True)
             else:
                 exact = self._digest(part)
                 rough = kind if kind in _REWRITTEN_PARTS else exact
-                what = _PART_NAMES.get(kind, f"the part {re.sub(r'[0-9]+', '', part)}")
+                what = _PART_NAMES.get(kind, f"{UNKNOWN_PART} {re.sub(r'[0-9]+', '', part)}")
                 yield Feature(what, None if kind == "theme" else rough, exact, is_fragile=True)
 
     def _of_table(self, table: Element) -> Feature:

@@ -21,7 +21,7 @@ FONT = {
     "superscript or subscript": ("vertAlign",),
     "font size": ("sz",),
     "font colour": ("color",),
-    "font": ("name", "rFont", "family", "charset", "scheme"),
+    "font": ("name", "family", "charset", "scheme"),
 }
 # The aspects that a cell's format holds itself, each with its element and attributes.
 SETTINGS = {
@@ -81,12 +81,18 @@ class Looks:
     def font_element(self, style: str) -> Element | None:
         return self._styles.parts_of(self._styles.cell_formats[int(style)]).get("font") if self.of(style) else None
 
+    def font_parts(self, font: Element | None) -> dict[str, Element]:
+        """Its elements by name. One that has no name or no size has those of the workbook's first font."""
+        first = (child for own in self._styles.fonts[:1] for child in own if local_name(child) in ("name", "sz"))
+        children = (*first, *(() if font is None else font))
+        return {local_name(child).replace("rFont", "name"): child for child in children}
+
     def font(self, font: Element | None) -> Look:
         """Of a cell, or of a piece of its text."""
-        children = {} if font is None else {local_name(child): child for child in font}
+        children = self.font_parts(font)
         found: Look = {}
         for aspect, names in FONT.items():
-            child = next((children[name] for name in names[:2] if name in children), None)
+            child = children.get(names[0])
             found[aspect] = None if child is None else _normal(child.get("val", "1"))
         colour = self.colour(children.get("color"))
         return found | {"font colour": None if colour == BLACK else colour}

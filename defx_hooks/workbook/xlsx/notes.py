@@ -46,7 +46,7 @@ class Post(NamedTuple):
         return self.text + " (resolved)" * is_true(self.attributes.get("done"))
 
 
-class Note(NamedTuple):
+class CellNote(NamedTuple):
     text: str
     author: str
     content: Element  # the text with its fonts
@@ -56,7 +56,7 @@ class Note(NamedTuple):
         return "\n".join(map(str, self.thread)) or self.text.replace("\r\n", "\n").strip() or "(no text)"
 
 
-def read_notes(package: Package, sheet: str) -> dict[Position, Note]:
+def read_notes(package: Package, sheet: str) -> dict[Position, CellNote]:
     threads: dict[Position, list[Post]] = {}
     for part in package.attached(sheet, "threadedComment"):
         people = _people(package)
@@ -70,18 +70,18 @@ def read_notes(package: Package, sheet: str) -> dict[Position, Note]:
         for item in package.elements(part, "comment"):
             for content in item.findall("{*}text"):
                 author = authors.get(int(item.get("authorId", 0)), "")
-                notes[area_of(item.attrib["ref"])[:2]] = Note(string_of(content), author, deepcopy(content))
+                notes[area_of(item.attrib["ref"])[:2]] = CellNote(string_of(content), author, deepcopy(content))
     return {at: note._replace(thread=tuple(threads.get(at, ()))) for at, note in notes.items()}
 
 
-def plain_note(text: str, author: str) -> Note:
+def plain_note(text: str, author: str) -> CellNote:
     content, piece = Element("text"), Element("t")
     piece.text = text
     content.append(piece)
-    return Note(text, author, content)
+    return CellNote(text, author, content)
 
 
-def write_notes(package: PackageEditor, sheet: str, notes: Mapping[Position, Note | None]) -> None:
+def write_notes(package: PackageEditor, sheet: str, notes: Mapping[Position, CellNote | None]) -> None:
     """Give these cells their notes. None removes a cell's note."""
     if notes:
         _write_texts(package, sheet, notes)
@@ -89,7 +89,7 @@ def write_notes(package: PackageEditor, sheet: str, notes: Mapping[Position, Not
         _write_threads(package, sheet, notes)
 
 
-def _write_texts(package: PackageEditor, sheet: str, notes: Mapping[Position, Note | None]) -> None:
+def _write_texts(package: PackageEditor, sheet: str, notes: Mapping[Position, CellNote | None]) -> None:
     if not package.attached(sheet, "comments"):
         empty = f'<comments xmlns="{package.namespace}"><authors/><commentList/></comments>'
         kind, content_type = f"{package.link_namespace}/comments", f"{_TYPES}.spreadsheetml.comments+xml"
@@ -109,7 +109,7 @@ def _write_texts(package: PackageEditor, sheet: str, notes: Mapping[Position, No
         xml.append(xml.root.all("commentList")[0], "".join(items).encode())
 
 
-def _write_boxes(package: PackageEditor, sheet: str, notes: Mapping[Position, Note | None]) -> None:
+def _write_boxes(package: PackageEditor, sheet: str, notes: Mapping[Position, CellNote | None]) -> None:
     """Excel shows a note only if the sheet's old-style drawing has a box for it. That is often not well-formed XML."""
     part, boxed = _drawing(package, sheet), set()
 
@@ -159,7 +159,7 @@ def _box(number: int, row: int, column: int) -> str:
     )
 
 
-def _write_threads(package: PackageEditor, sheet: str, notes: Mapping[Position, Note | None]) -> None:
+def _write_threads(package: PackageEditor, sheet: str, notes: Mapping[Position, CellNote | None]) -> None:
     posts = [(at, post) for at, note in notes.items() if note for post in note.thread]
     if posts and not package.attached(sheet, "threadedComment"):
         kind, empty = f"{_THREAD_LINKS}/threadedComment", f'<ThreadedComments xmlns="{_THREADS}"/>'

@@ -183,6 +183,24 @@ def refuse_doctype(stream: IO[bytes]) -> None:
         size *= 2
 
 
+def zip_comment(data: bytes) -> bytes:
+    try:
+        return zipfile.ZipFile(io.BytesIO(data)).comment
+    except _DAMAGE:
+        return b""
+
+
+def with_zip_comment(data: bytes, comment: bytes) -> bytes:
+    """What is not a zip stays as it is."""
+    try:
+        zipfile.ZipFile(stream := io.BytesIO(data)).close()
+    except _DAMAGE:
+        return data
+    with zipfile.ZipFile(stream, "a") as archive:
+        archive.comment = comment
+    return stream.getvalue()
+
+
 def part_name(path: str) -> str:
     """A path in the zip in one spelling, because the names of parts ignore case."""
     return posixpath.normpath("/" + path.replace("\\", "/").lstrip("/")).lstrip("/").lower() + "/" * path.endswith("/")

@@ -17,7 +17,7 @@ from defx_hooks.workbook.xlsx.write_cells import NewCell, NewRow, StringTable, w
 from defx_hooks.workbook.xlsx.xml_editing import serialized
 
 
-class Copied(NamedTuple):
+class CopiedMarks(NamedTuple):
     source: Position
     aspects: dict[str, Sequence[bool]]  # each with the characters that get it, or empty for the whole cell
 
@@ -26,7 +26,7 @@ class MarkWriter:
     def __init__(self, target: Marks, source: Marks, styles: StyleCopier) -> None:
         self.target, self.source, self.styles = target, source, styles
 
-    def write(self, package: PackageEditor, copies: Mapping[Position, Copied], strings: StringTable) -> None:
+    def write(self, package: PackageEditor, copies: Mapping[Position, CopiedMarks], strings: StringTable) -> None:
         cells: dict[int, dict[int, NewCell]] = {}
         lines = {at: self._line(at, copied) for at, copied in copies.items() if not all(at)}
         for (row, column), copied in copies.items():
@@ -41,7 +41,7 @@ class MarkWriter:
         own, theirs = self.target.details.style(*at), self.source.details.style(*source)
         return self.styles.with_aspects(own, self.source.reader, theirs, aspects)
 
-    def _line(self, at: Position, copied: Copied) -> dict[str, str | None]:
+    def _line(self, at: Position, copied: CopiedMarks) -> dict[str, str | None]:
         (row, column), details = copied.source, self.source.details
         theirs = details.rows.get(row, {}) if row else details.columns.get(column, {})
         style = self._style(at, copied.source, [FILL]) if FILL in copied.aspects else None
@@ -56,7 +56,7 @@ class MarkWriter:
             attributes |= {SIZE: {"width": details.width(column), "customWidth": "1"}, FILL: {"style": style}}
         return {name: value for aspect in copied.aspects for name, value in attributes[aspect].items()}
 
-    def _cell(self, at: Position, copied: Copied) -> NewCell:
+    def _cell(self, at: Position, copied: CopiedMarks) -> NewCell:
         theirs, text = self.source.at(*copied.source), self.target.sheet.text(*at)
         mixed = [aspect for aspect in copied.aspects if isinstance(theirs.get(aspect), Mixed)]
         style = self._style(at, copied.source, [aspect for aspect in copied.aspects if aspect not in mixed])
@@ -67,7 +67,7 @@ class MarkWriter:
             return NewCell(text if stored.kind == "s" else stored.value, stored.kind, style)
         return NewCell("", style=style, keeps_value=True)
 
-    def _runs(self, at: Position, copied: Copied) -> list[Element]:
+    def _runs(self, at: Position, copied: CopiedMarks) -> list[Element]:
         """Our text in pieces, each with our font and the copied aspects of theirs."""
         theirs = self.source.fonts(copied.source) or [self.source.looks.font_element(self.source.details.style(*at))]
         fonts = []

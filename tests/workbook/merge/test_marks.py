@@ -67,6 +67,14 @@ def test_their_mark_follows_its_cell_and_joins_ours(sides, change, read, value):
     assert sheet["C2"].comment.text == "Ours"
 
 
+def test_a_font_with_no_name_has_the_usual_one(sides):
+    sides.edit(sides.base)
+    sides.edit(sides.ours, C3={"font": Font(strike=True)})
+    sides.edit(sides.theirs, C3={"font": Font(name="Arial")})
+    sides.merge()
+    assert (sides.sheet()["C3"].font.name, sides.sheet()["C3"].font.strike) == ("Arial", True)
+
+
 def test_marks_that_they_removed_go(sides):
     for file in (sides.base, sides.ours, sides.theirs):
         sides.edit(file, C2=note("Stays"), C3={**note("Old"), **fill("FFFF00"), **font(strike=True)})

@@ -41,6 +41,7 @@ FEATURES = {
     "macros": lambda book, _: book.add_vba_project(io.BytesIO(b"macros"), is_stream=True),
     "merged cells": lambda _, sheet: sheet.merge_range("D3:E3", 8),
     "tables": table,
+    "buttons or other controls": lambda _, sheet: sheet.insert_button("F9", {"caption": "Run"}),
     "protection": lambda _, sheet: sheet.protect(),
     "the header or footer": lambda _, sheet: sheet.set_header("&LDraft"),
     "the property Sensitivity": lambda book, _: book.set_custom_property("Sensitivity", "High"),
@@ -171,7 +172,7 @@ def test_looking_at_a_workbook_and_recalculating_it_change_nothing(sides):
 
 
 def everything(book, sheet):
-    for name in FEATURES.keys() - {"macros", "merged cells"}:
+    for name in FEATURES.keys() - {"macros", "merged cells", "buttons or other controls"}:
         FEATURES[name](book, sheet)
     sheet.write_rich_string("C2", "Sub", book.add_format({"font_strikeout": True}), "ject")
     sheet.write("C4", "Two\nlines", book.add_format({"bg_color": "#DDEEFF", "border": 1, "font_color": "red"}))
