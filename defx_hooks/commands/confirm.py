@@ -1,12 +1,14 @@
-"""Say that a tag is still true after its code changed.
+"""Say that you have read a tag against its code, and that it is true.
 
-Each name gets a line in .defx-confirmed, which silences stale-tag and
-unconfirmed-tag until the code changes again. Commit that file together with
-the code. No program is changed. `defx trace NAME` shows the code to check.
+Each tag gets a line in .defx-confirmed, with your name from git. It silences
+stale-tag and unconfirmed-tag until the words or the code change again. Commit
+that file together with the code. No program is changed. `defx trace NAME`
+shows the code to check.
 
 Examples:
     defx confirm ADAE.TRTEMFL --reason "same rule, new macro"
-    defx confirm ADAE.ASTDT ADAE.ASTDTF
+    defx confirm ADAE --reason "final review"
+    defx confirm --reported
 """
 
 from __future__ import annotations
@@ -15,6 +17,7 @@ from datetime import datetime, timezone
 from pathlib import Path
 
 from defx_hooks.core import files
+from defx_hooks.core.git import Repository
 from defx_hooks.core.text import listed
 from defx_hooks.history import confirmations
 from defx_hooks.study.model import Study
@@ -26,17 +29,37 @@ from defx_hooks.trace import confirming
 
 def main(argv: list[str]) -> int:
     parser = Parser("confirm", __doc__)
-    parser.add_argument("names", nargs="+", type=str.upper, metavar="NAME", help="the name of a tag")
-    parser.add_argument("--reason", default="", metavar="TEXT", help="why the tag is still true")
+    add = parser.add_argument
+    add("names", nargs="*", type=str.upper, metavar="NAME", help="a tag, or a dataset for all its tags")
+    add("--reported", action="store_true", help="only the tags with a finding that your confirmation can end")
+    add("--submission", action="store_true", help="with --reported: also run the rules for a finished study")
+    add("--since", metavar="REF", help="with --reported: the commit that stale-tag compares with")
+    add("--reason", default="", metavar="TEXT", help="why the tag is still true")
     parser.add_study_options()
     options = parser.parse_intermixed_args(argv)
+    if not (options.names or options.reported):
+        parser.error("name a tag or a dataset, or give --reported")
 
-    study, names = one_study(options), list(dict.fromkeys(options.names))
-    confirming.require_tags(study, names)
+    study = one_study(options)
+    author = (study.repository or Repository(study.config.root)).author()
+    tags = confirming.named_tags(study, options.names)
+    if options.reported:
+        reported = confirming.reported_tags(study, author, options.submission)
+        tags = [tag for tag in reported if tag in tags or not options.names]
+    if not tags:
+        console.say("Nothing was confirmed: no tag has a finding that your confirmation can end.")
+        return 0
+    person, file = author or "an unknown person", confirmations.file_of(study.config)
+    tags = list(dict.fromkeys(tags))
+    confirming.append(file, confirming.lines_for(study, tags, person, options.reason, datetime.now(timezone.utc)))
     study.cache.save()
-    file = confirmations.file_of(study.config)
-    confirming.append(file, names, options.reason, datetime.now(timezone.utc))
-    console.say(f"Confirmed {listed(names)} in {files.shown(file)}.")
+    names = listed(dict.fromkeys(tag.name for tag in tags), most=len(tags))
+    console.say(f"Confirmed {names} in {files.shown(file)}, by {person}.")
+    if not author:
+        console.note(
+            "git does not know who you are, so this cannot count as a review. To tell it, run "
+            '`git config --global user.name "Your Name"`, and the same with user.email.'
+        )
     console.say(_next_step(study, file))
     return 0
 
@@ -44,7 +67,7 @@ def main(argv: list[str]) -> int:
 def _next_step(study: Study, file: Path) -> str:
     repository, path = study.repository, files.shown(file)
     if not repository:
-        return "This folder is not in a git repository, so there is no earlier code to compare the tags with."
+        return "This folder is not in a git repository, so any edit of a tag's statements ends its confirmation."
     name = None if repository.failure else repository.name_of(file)
     is_ignored = name and repository.try_run("ls-files", "--others", "--ignored", "--exclude-standard", "--", name)
     command = "git add " + "--force " * bool(is_ignored) + (f'"{path}"' if " " in path else path)

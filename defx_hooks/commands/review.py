@@ -37,7 +37,7 @@ def main(argv: list[str]) -> int:
     add = parser.add_argument
     add("--output", type=Path, default=Path("review.html"), metavar="FILE", help="default: review.html")
     add("--submission", action="store_true", help="also run the rules for a finished study")
-    add("--since", metavar="REF", help="the commit that stale-tag compares with (default: the last)")
+    add("--since", metavar="REF", help="mark what changed since this commit; stale-tag compares with it too")
     parser.add_study_options()
     options = parser.parse_args(argv)
 
@@ -51,7 +51,7 @@ def main(argv: list[str]) -> int:
     for note in content.notes:
         console.note(note)
     output.write(page.render(content))
-    entries = sum(len(section.entries) for section in content.sections) + len(content.others)
+    entries = len(content.entries) + len(content.others)
     attention = f"{content.attention:,} needing attention" if content.attention else "none needing attention"
     console.say(f"Wrote {files.shown(options.output)}: {count(entries, 'row')}, {attention}.")
     return 0
@@ -61,15 +61,12 @@ def _content(study: Study, submission: bool) -> Review:
     with Progress() as progress:
         linter = Linter(study, submission, with_data=True, announce=progress.announce)
         unread = read_programs(study, lambda programs: progress(programs, "Reading programs"), with_tags=True)
-        findings = linter.findings()
         missing: Mapping[str, tuple[int, int]] = {}
         if study.config.data:
             from defx_hooks.rules.data.results import missing_values
 
             missing = missing_values(study, progress.announce)
-        return review(
-            study, findings, [*unread, *linter.notes], missing, lambda programs: progress(programs, "Tracing")
-        )
+        return review(study, linter, unread, missing, lambda programs: progress(programs, "Tracing"))
 
 
 def _refuse_other_content(output: Path) -> None:

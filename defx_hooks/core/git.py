@@ -10,6 +10,7 @@ import os
 import re
 import subprocess
 from collections.abc import Sequence
+from contextlib import suppress
 from functools import cached_property
 from pathlib import Path
 from typing import NamedTuple
@@ -145,7 +146,19 @@ class Repository:
     @property
     def is_shallow(self) -> bool:
         """Whether the clone lacks its older commits, as after `git clone --depth`."""
-        return (self.git_folder / "shallow").exists()
+        return bool(self.cut_off)
+
+    @cached_property
+    def cut_off(self) -> frozenset[str]:
+        """The commits of a shallow clone whose parents it lacks."""
+        file = self.git_folder / "shallow"
+        return frozenset(file.read_text("ascii").split() if file.exists() else ())
+
+    def author(self) -> str:
+        """Whom git would name as the author of a commit, as Name <address>. Empty if git does not know."""
+        with suppress(GitError):
+            return self.run("var", "GIT_AUTHOR_IDENT").decode(errors="replace").rsplit(" ", 2)[0]
+        return ""
 
     @property
     def may_be_partial(self) -> bool:

@@ -37,10 +37,10 @@ def difference(
     in `if a then ady = 1; else ady = 0;`, the condition no longer counts, but it is not what changed.
     """
     before, after = _statements(old), _statements(new)
-    removed, added = _only_in(before, after), _only_in(after, before)
-    removed, added = _without_parts_of(added, removed), _without_parts_of(removed, added)
-    edited = [[site for site in sites if _is_edited(site, other_text(site))] for sites in (removed, added)]
-    return CodeDifference(edited[0], edited[1]) if any(edited) else CodeDifference(removed, added, is_edited=False)
+    whole = _different(before, after)
+    old_edited, new_edited = ([site for site in own if _is_edited(site, other_text(site))] for own in (before, after))
+    edited = _different(old_edited, new_edited)
+    return CodeDifference(*edited) if any(whole) and any(edited) else CodeDifference(*whole, is_edited=False)
 
 
 def code_of(site: Site) -> str:
@@ -77,6 +77,11 @@ def _statements(sites: Sequence[Site]) -> list[Site]:
     return joined
 
 
+def _different(before: Sequence[Site], after: Sequence[Site]) -> tuple[list[Site], list[Site]]:
+    removed, added = _only_in(before, after), _only_in(after, before)
+    return _without_parts_of(added, removed), _without_parts_of(removed, added)
+
+
 def _only_in(own: Sequence[Site], other: Sequence[Site]) -> list[Site]:
     """Statements come before the calls and constants that they use."""
     left = Counter(_words(_text(site)) for site in other)
@@ -100,10 +105,11 @@ def _words(code: str) -> tuple[str, ...]:
 
 
 def _is_edited(site: Site, other_text: str) -> bool:
-    """An edit that only adds to the other text leaves an empty span, which counts at the site's ends too."""
+    """Words that only the other text has leave an empty span. After a statement with no semicolon, they extend it."""
+    end = site.end if _text(site).endswith(";") else site.end + 1
     return any(
-        site.start <= start <= site.end if start == end else start < site.end and site.start < end
-        for start, end in _edited_spans(site.file.text, other_text)
+        site.start < first < end if first == last else first < site.end and site.start < last
+        for first, last in _edited_spans(site.file.text, other_text)
     )
 
 
@@ -116,7 +122,7 @@ def _edited_spans(text: str, other: str) -> list[Span]:
         if min(lengths) and max(lengths) <= _LONGEST_REFINED:
             found += (words for words, _ in _unequal(_WORD, text, lines, other, other_lines))
         else:
-            found.append(lines)
+            found.append(lines if lengths[0] else (lines[0] + 1, lines[0] + 1))  # new lines come after the line's end
     return found
 
 

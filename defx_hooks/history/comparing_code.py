@@ -1,17 +1,19 @@
-"""Find the tags whose code is not as it was in an earlier commit."""
+"""Compare the code of tags with their code in an earlier commit."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
-from typing import TYPE_CHECKING, NamedTuple
+from collections.abc import Iterable, Mapping, Sequence
+from typing import TYPE_CHECKING
 
 from defx_hooks.code.program_code import Outcome, ProgramCode
 from defx_hooks.code.reading import read_all
 from defx_hooks.code.study_code import Described, study_code
 from defx_hooks.core.findings import Place
+from defx_hooks.history.comparison import SAME, CodeChange, TagComparison, Verdict
 from defx_hooks.history.earlier_code import EarlierCode
+from defx_hooks.history.seen import CodeOutcome, derived_now, described_by_tag
 from defx_hooks.history.tag_history import tags_in, words_of
-from defx_hooks.study.model import Study, once_per_study
+from defx_hooks.study.model import Study
 from defx_hooks.tags.model import ASSIGNED, Tag
 
 if TYPE_CHECKING:
@@ -20,60 +22,61 @@ if TYPE_CHECKING:
 _MOST_SHOWN, _LONGEST_SHOWN = 20, 2000
 
 
-class CodeChange(NamedTuple):
-    """How a derivation changed. The code is on one line for each statement."""
-
-    old: list[str]
-    new: list[str]
-    places: list[Place]  # of the new code, and then of the other changed files that the derivation goes through
-
-
-@once_per_study
-def unreadable_before(_: Study) -> dict[ProgramCode, str]:
-    """Filled in while comparing: why the earlier version of a program could not be read."""
-    return {}
-
-
 class Comparer:
     """Compares the code now with one earlier version."""
 
     def __init__(self, study: Study, earlier: EarlierCode) -> None:
         self.study, self.earlier, self._now = study, earlier, study_code(study)
         self._old_tags: dict[str, set[str]] = {}
+        self._old_codes: dict[tuple[ProgramCode, str], ProgramCode | None] = {}
 
     def earlier_file(self, tag: Tag) -> str:
         """The name of the file that had this tag with the same words. Empty if the tag is new, or was changed."""
-        name, words, changed = self.study.config.relative(tag.program.file), words_of(tag), self.earlier.changed
-        if name not in changed or words in self._words_in(name):
+        name, words = self.study.config.relative(tag.program.file), words_of(tag)
+        if not self.earlier.has_changed(name) or words in self._words_in(name):
             return name
+        changed = self.earlier.changed
         left = [other for other in changed if words in self._words_in(other) and not self._still_has(other, tag)]
         return left[0] if len(left) == 1 else ""
 
-    def earlier_code(self, described: Described) -> ProgramCode | None:
-        """The earlier version of the program that derives what a tag describes."""
-        name = self.earlier_file(described.tag)
-        name = name if not name or described.code.program is described.tag.program else described.code.name
-        program = self.earlier.version.program(name)
-        if not program or program.syntax is not described.code.program.syntax:
-            return None
-        return ProgramCode(self.earlier.version, program, described.code.knowledge, self.study.cache)
+    def earlier_code(self, code: ProgramCode, name: str) -> ProgramCode | None:
+        """A program as it was, when it had this name. It is `code` itself if none of its files has changed."""
+        if (code, name) not in self._old_codes:
+            version, found = self.earlier.version, None
+            if name == code.name and not self.earlier.has_changed(name) and not self._uses_changed_files(code):
+                found = code
+            elif (program := version.program(name)) and program.syntax is code.program.syntax:
+                found = ProgramCode(version, program, code.knowledge, self.study.cache)
+            self._old_codes[code, name] = found
+        return self._old_codes[code, name]
 
-    def changes(self, described: Iterable[Described]) -> dict[Described, CodeChange | None]:
-        """For each that could be compared and whose program changed: how its derivation did, or None."""
-        groups: dict[tuple[ProgramCode, str], list[Described]] = {}
-        for each in described:
-            if each.code.name in self.earlier.changed or self._uses_changed_files(each.code):
-                groups.setdefault((each.code, self.earlier_file(each.tag)), []).append(each)
-        found: dict[Described, CodeChange | None] = {}
-        readable = (group for group in groups.values() if not group[0].code.summary.problem)
-        by_old_code = {old: group for group in readable if (old := self.earlier_code(group[0]))}
-        read_all(by_old_code, lambda old: [each.subject for each in by_old_code[old]])
-        for old, group in by_old_code.items():
-            if old.summary.problem:
-                unreadable_before(self.study)[group[0].code] = old.summary.problem
-            else:
-                found.update(zip(group, self._compare(old, group), strict=True))
+    def derived_then(self, tags: Iterable[Tag]) -> dict[Tag, list[CodeOutcome | None]]:
+        """For each tag that had the same words then, its derivations. None for one whose program was not there."""
+        files = {tag: name for tag in tags if (name := self.earlier_file(tag))}
+        groups: dict[ProgramCode, list[Described]] = {}
+        for tag, name in files.items():
+            for each in described_by_tag(self.study)[tag]:
+                if old := self.earlier_code(each.code, name if each.code.program is tag.program else each.code.name):
+                    groups.setdefault(old, []).append(each)
+        changed = [old for old, group in groups.items() if old is not group[0].code]
+        read_all(changed, lambda old: [each.subject for each in groups[old]])
+        found: dict[Described, CodeOutcome] = {}
+        for old, group in groups.items():
+            outcomes = old.outcomes([each.subject for each in group])
+            found |= {each: CodeOutcome(old, outcome) for each, outcome in zip(group, outcomes, strict=True)}
+        return {tag: [found.get(each) for each in described_by_tag(self.study)[tag]] for tag in files}
+
+    def compare(self, then: Mapping[Tag, Sequence[CodeOutcome | None]]) -> dict[Tag, TagComparison]:
+        """`then` is what `derived_then` gave."""
+        found = {}
+        for tag, earlier in then.items():
+            pairs = zip(earlier, derived_now(self.study, tag), strict=True)
+            found[tag] = max((self._compare(tag, old, new) for old, new in pairs), key=lambda each: each.verdict)
         return found
+
+    def may_have_changed(self, tag: Tag) -> bool:
+        codes = (each.code for each in described_by_tag(self.study)[tag])
+        return any(self.earlier.has_changed(code.name) or self._uses_changed_files(code) for code in codes)
 
     def _uses_changed_files(self, code: ProgramCode) -> bool:
         return self.earlier.version.fingerprint(code.questions) != code.version.fingerprint(code.questions)
@@ -88,32 +91,58 @@ class Comparer:
         program = self._now.version.program(name)
         return bool(program and any(each.name == tag.name for each in tags_in(program, self.study)))
 
-    def _compare(self, old: ProgramCode, group: Sequence[Described]) -> list[CodeChange | None]:
-        before = old.outcomes([each.subject for each in group])
-        pairs = ((each, outcome, self._now.described[each]) for each, outcome in zip(group, before, strict=True))
-        return [
-            self._change(old.sites(then), each.code.sites(now), each.code) if _differs(each, then, now) else None
-            for each, then, now in pairs
-        ]
+    def _compare(self, tag: Tag, old: CodeOutcome | None, new: CodeOutcome) -> TagComparison:
+        path = new.code.program.path
+        if old and old.code is new.code:
+            return SAME
+        if new.code.summary.problem:
+            return TagComparison(Verdict.NOT_COMPARED)  # code-not-read says why
+        if not old:
+            return _not_compared(f"The tags of {path} were not compared: it has no earlier version in its language.")
+        if problem := old.code.summary.problem:
+            return _not_compared(f"The tags of {path} were not compared with its earlier version: {problem}.")
+        if differs(tag, old.outcome, new.outcome):
+            return TagComparison(Verdict.CHANGED, self._change(old, new))
+        return SAME if is_known(new.outcome) else TagComparison(Verdict.PARTLY_COMPARED)
 
-    def _change(self, before: Sequence[Site], after: Sequence[Site], code: ProgramCode) -> CodeChange:
-        from defx_hooks.history.code_difference import code_of, difference
+    def _change(self, old: CodeOutcome, new: CodeOutcome) -> CodeChange:
+        from defx_hooks.history.code_difference import difference, lines_of
 
-        removed, added = (sites[:_MOST_SHOWN] for sites in difference(before, after)[:2])
-        now, earlier = self._now.version, self.earlier
-        names = {code.name, *(earlier.version.name_of(site.file) for site in before)}
-        names |= {now.name_of(site.file) for site in after}
+        before, after = old.code.sites(old.outcome), new.code.sites(new.outcome)
+        old_files = {site.file for site in before}
+
+        def other_text(site: Site) -> str:
+            own, other = (old.code, new.code) if site.file in old_files else (new.code, old.code)
+            name = own.version.name_of(site.file)
+            program = other.program if name == own.name else other.version.program(name)
+            is_switched = self.earlier.has_other_macros and name not in (own.name, *other.files)
+            return program.text if program and not is_switched else ""
+
+        removed, added, is_edited = difference(before, after, other_text)
+        removed, added = removed[:_MOST_SHOWN], added[:_MOST_SHOWN]
+        now = self._now.version
+        names = {new.code.name, *map(old.code.version.name_of, old_files), *(now.name_of(site.file) for site in after)}
         names -= {now.name_of(site.file) for site in added}
-        others = (now.program(name) for name in sorted(names) if name in earlier.changed)
-        old, new = ([code_of(site)[:_LONGEST_SHOWN] for site in sites] for sites in (removed, added))
-        return CodeChange(old, new, [*(site.place for site in added), *(Place(each.path) for each in others if each)])
+        others = (now.program(name) for name in sorted(names) if self.earlier.has_changed(name))
+        places = [*(site.place for site in added), *(Place(each.path) for each in others if each)]
+        places += [Place(self.study.config.path)] if self.earlier.has_other_macros else []
+        old_texts, new_texts = ([lines_of(site)[:_LONGEST_SHOWN] for site in sites] for sites in (removed, added))
+        return CodeChange(old_texts, new_texts, places, is_edited)
 
 
-def _differs(described: Described, old: Outcome, new: Outcome) -> bool:
+def differs(tag: Tag, old: Outcome, new: Outcome) -> bool:
     from defx_hooks.lineage.comparison import is_same
 
     if is_same(old, new):
         return False
-    if described.tag.kind == ASSIGNED:  # it says only that the value is a constant
+    if tag.kind == ASSIGNED:  # it says only that the value is a constant
         return old.is_constant and not old.is_absent and bool(new.digest) and not new.is_constant
     return True
+
+
+def is_known(outcome: Outcome) -> bool:
+    return bool(outcome.digest) and not outcome.has_unknowns
+
+
+def _not_compared(reason: str) -> TagComparison:
+    return TagComparison(Verdict.NOT_COMPARED, reason=reason)

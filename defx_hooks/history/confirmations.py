@@ -1,6 +1,8 @@
 """`.defx-confirmed`: one line for each time that somebody said a tag is still true.
 
-A line covers the code of the commit that adds it. It holds nothing of our model, so no later release can void it.
+    NAME | TIME | by PERSON | saw CHECKSUMS | REASON
+
+A line may lack both the person and the checksums. It then covers the code of the commit that adds it.
 """
 
 from __future__ import annotations
@@ -11,10 +13,23 @@ from typing import NamedTuple
 
 from defx_hooks.core import files
 from defx_hooks.core.encodings import decode
+from defx_hooks.core.text import printable, squeeze
 from defx_hooks.study.config import Config
 
 NAME = ".defx-confirmed"
-_LINE = re.compile(r"([\w.-]+) *(?:\| *([^|]*?) *(?:\| *(.*))?)?")
+_LINE = re.compile(
+    r"(?P<name>[\w.-]+) *(?:\| *(?P<time>[^|]*?) *"
+    r"(?:\| *by (?P<person>[^|]*?) *\| *saw (?P<words>\w+)-(?P<files>\w+)-(?P<statements>\w+) *)?"
+    r"(?:\| *(?P<reason>.*))?)?"
+)
+
+
+class Seen(NamedTuple):
+    """Checksums of the texts that a person had before them."""
+
+    words: str  # of the tag
+    files: str  # of its program, and the files that the program uses
+    statements: str  # of the code that the trace showed
 
 
 class Confirmation(NamedTuple):
@@ -22,6 +37,12 @@ class Confirmation(NamedTuple):
     name: str
     time: str
     reason: str
+    person: str = ""  # as git writes one: Name <address>
+    seen: Seen | None = None
+
+    @property
+    def date(self) -> str:
+        return self.time.partition("T")[0]
 
 
 def file_of(config: Config) -> Path:
@@ -35,6 +56,16 @@ def read(config: Config) -> list[Confirmation]:
 
 def parse(data: bytes) -> list[Confirmation]:
     """Comments and git's conflict marks are passed over."""
-    lines = (line.strip() for line in decode(NAME, data).text.split("\n"))
-    matches = filter(None, map(_LINE.fullmatch, lines))
-    return [Confirmation(found[0], found[1].upper(), found[2] or "", found[3] or "") for found in matches]
+    lines = (squeeze(line) for line in decode(NAME, data).text.split("\n"))
+    return [_confirmation(found) for found in map(_LINE.fullmatch, lines) if found]
+
+
+def line_for(name: str, time: str, person: str, seen: Seen, reason: str) -> str:
+    fields = [name, time, f"by {person.replace('|', ' ')}", f"saw {'-'.join(seen)}", squeeze(reason)]
+    return printable(squeeze(" | ".join(filter(None, fields)))).encode("utf-8", "backslashreplace").decode()
+
+
+def _confirmation(found: re.Match[str]) -> Confirmation:
+    fields = found.groupdict("")
+    seen = Seen(*found.group("words", "files", "statements")) if fields["words"] else None
+    return Confirmation(found[0], fields["name"].upper(), fields["time"], fields["reason"], fields["person"], seen)

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import hashlib
 import os
-from collections.abc import Collection, Mapping
-from functools import cached_property
+from collections.abc import Callable, Collection, Mapping
+from contextlib import suppress
+from functools import cache, cached_property, lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
@@ -15,6 +16,8 @@ from defx_hooks.core.errors import DefxError
 from defx_hooks.core.git import GitError, Repository
 from defx_hooks.languages.program import ENDINGS, SIZE_LIMIT, Program
 from defx_hooks.study.config import NAME as CONFIG_NAME
+from defx_hooks.study.config import load as load_config
+from defx_hooks.study.discovery import Finder
 from defx_hooks.study.model import Study, once_per_study
 
 _SUBMODULE = "160000"
@@ -39,21 +42,34 @@ class EarlierCode:
         for repository in commits:
             if repository not in self._trees:
                 self._add_tree(repository)
-        root = None if moved_from is None else _study_folder(moved_from, self._trees[next(iter(commits))])
+        first = next(iter(commits))
+        root = None if moved_from is None else _study_folder(moved_from, self._trees[first])
+        self._config = study.config._replace(macros=self._earlier_macros(first, root))
+        self.has_other_macros = self._config.macros != study.config.macros
         self.blobs: dict[str, Blob] = {}  # by the file's name in the study
-        self._outside: set[str] = set()
+        self._outside: dict[str, Path] = {}
+        self._has_changed: dict[str, bool] = {}
         if root is None:
             self._add_present_files()
         for repository in list(self._trees)[: None if root is None else 1]:
             self._add_other_files(repository, root)
-        self.version = CodeVersion({*self.blobs, *self._outside}, self._load, study.config, study.cache)
+        if self.has_other_macros:
+            self._add_macros_outside_git()
+        self.version = CodeVersion({*self.blobs, *self._outside}, self._load, self._config, study.cache)
+
+    def has_changed(self, name: str) -> bool:
+        """Whether a file was different, or was not there, or is gone."""
+        if name not in self._has_changed:
+            blob, program = self.blobs.get(name), self._now.program(name)
+            if blob and program:
+                self._has_changed[name] = blob.identifier not in _identifiers(program, len(blob.identifier))
+            else:
+                self._has_changed[name] = bool(blob or program) and name not in self._outside
+        return self._has_changed[name]
 
     @cached_property
     def changed(self) -> set[str]:
-        """The names of the files that were different, or were not there, or are gone."""
-        now = self._now.programs()
-        same = {name for name, blob in self.blobs.items() if name in now and _is_blob(now[name].data, blob.identifier)}
-        return {*now, *self.blobs} - same - self._outside
+        return set(filter(self.has_changed, {*self._now.names, *self.blobs}))
 
     @property
     def deleted(self) -> set[str]:
@@ -72,40 +88,60 @@ class EarlierCode:
             elif inner and inner != repository and inner not in self.commits:
                 self.not_compared.append(path)
 
+    def _earlier_macros(self, repository: Repository, root: str | None) -> tuple[Path, ...]:
+        """The `macros` of that commit's configuration, or the present ones if it has none that can be read.
+
+        A file of a folder that was added since still counts, but last: it only supplies macros that were not found.
+        """
+        present = self._study.config
+        path = present.file and (repository.name_of(present.file) if root is None else root + CONFIG_NAME)
+        identifier = self._trees[repository].get(path or "")
+        earlier = _macros_in(self._study)(repository, identifier) if identifier else None
+        return present.macros if earlier is None else earlier
+
     def _add_present_files(self) -> None:
-        for name, file in study_code(self._study).files.items():
-            file = Path(os.path.realpath(file)) if os.path.islink(file) else file
-            repository = self._study.finder.repository_of_file(file)
-            path = repository.name_of(file) if repository in self._trees and repository else None
-            if not (repository and path):
-                self._outside.add(name)
+        for name, (repository, path) in _paths_in_git(self._study).items():
+            if not (repository and repository in self._trees):
+                self._outside[name] = study_code(self._study).files[name]
             elif identifier := self._trees[repository].get(path):
                 self.blobs[name] = Blob(repository, path, identifier)
 
     def _add_other_files(self, repository: Repository, root: str | None) -> None:
-        """Those that are gone now, and all of them if the study was moved."""
-        config, taken = self._study.config, {blob.path for blob in self.blobs.values() if blob.repository == repository}
+        """Those that are gone now or are no longer the study's, and all of them if the study was moved."""
+        config, taken = self._config, {blob.path for blob in self.blobs.values() if blob.repository == repository}
+        dropped = set(config.macros) - set(self._study.config.macros)
         for path in self._trees[repository].keys() - taken:
             if path.endswith(CONFIG_NAME) or not path.startswith(root or ""):
                 continue
             file = config.root / path.removeprefix(root) if root is not None else repository.top / path
-            is_own = any(map(file.is_relative_to, (config.root, *config.programs, *config.macros)))
-            if is_own and not config.excludes(file) and (root is not None or not self._is_of_another_study(file)):
+            if config.excludes(file) or not any(
+                map(file.is_relative_to, (config.root, *config.programs, *config.macros))
+            ):
+                continue
+            if root is not None or any(map(file.is_relative_to, dropped)) or not self._is_of_another_study(file):
                 self.blobs.setdefault(config.relative(file), Blob(repository, path, self._trees[repository][path]))
+
+    def _add_macros_outside_git(self) -> None:
+        for file in Finder().code_files(self._config).files:
+            if self._study.finder.repository_of_file(file) not in self._trees:
+                self._outside[self._config.relative(file)] = file
 
     def _is_of_another_study(self, file: Path) -> bool:
         """A file that exists, and yet is not one of this study's. Its name may only have changed its letter case."""
-        return os.path.lexists(file) and self._study.config.relative(file).lower() not in self._folded_names
+        return os.path.lexists(file) and self._config.relative(file).lower() not in self._folded_names
 
     @cached_property
     def _folded_names(self) -> set[str]:
         return {name.lower() for name in self._now.names}
 
     def _load(self, name: str) -> Program | None:
-        if name not in self.changed:
+        config = self._config
+        if name in self._outside and name not in self._now.names:
+            with suppress(DefxError):
+                return Program.read(self._outside[name], config.encoding)
+        if not self.has_changed(name):
             return self._now.program(name)
-        config, data = self._study.config, self._contents[name]
-        if data is None:
+        if (data := self._contents[name]) is None:
             self._now.errors.add(f"{name}: this clone lacks its earlier version; run `git fetch`, and `git fsck`")
         is_readable = data is not None and len(data) <= SIZE_LIMIT
         return Program(config.root / name, name, data or b"", config.encoding) if is_readable else None
@@ -150,6 +186,55 @@ def compared_commit(study: Study) -> EarlierCode | None:
     return EarlierCode(study, {repository: fork.decode().strip() if fork else asked})
 
 
+def unchecked_push(study: Study) -> str:
+    """At a push, a note if the files that are checked are not those of the commit that is pushed."""
+    pushed = os.environ.get("PRE_COMMIT_TO_REF") or os.environ.get("PRE_COMMIT_LOCAL_BRANCH") or ""
+    repository, head = study.repository, last_commit(study) if pushed.strip("0") else None
+    if not (repository and head and repository in head.commits):
+        return ""
+    commit = repository.commit_id(pushed) or pushed
+    if commit != head.commits[repository]:
+        remedy = "check out its branch"
+    elif head.changed:
+        remedy = "commit your changes or set them aside with `git stash`"
+    else:
+        return ""
+    return f"Commit {commit[:7]} was not checked, because your files differ from it. To check it, {remedy} first."
+
+
+def outside_git(study: Study) -> list[str]:
+    """The names of the files of code that are not in the study's repository."""
+    return sorted(name for name, (repository, _) in _paths_in_git(study).items() if repository != study.repository)
+
+
+@once_per_study
+def _paths_in_git(study: Study) -> dict[str, tuple[Repository | None, str]]:
+    """For the name of each file of code, its repository and its path there."""
+    found: dict[str, tuple[Repository | None, str]] = {}
+    for name, file in study_code(study).files.items():
+        file = Path(os.path.realpath(file)) if os.path.islink(file) else file
+        repository = study.finder.repository_of_file(file)
+        path = repository.name_of(file) if repository and not repository.failure else None
+        found[name] = (repository, path) if path else (None, "")
+    return found
+
+
+@once_per_study
+def _macros_in(study: Study) -> Callable[[Repository, str], tuple[Path, ...] | None]:
+    """Gives the `macros` of a version of the configuration, from its ID. None if it cannot be read."""
+
+    @cache
+    def macros(repository: Repository, identifier: str) -> tuple[Path, ...] | None:
+        data = study.cache.get(
+            b"", f"blob {identifier}", lambda: repository.read_blobs([identifier])[0] or b"", bytes.hex, bytes.fromhex
+        )
+        with suppress(DefxError):
+            return load_config(study.config.root / CONFIG_NAME, study.cache, data).macros
+        return None
+
+    return macros
+
+
 def _repositories(study: Study) -> list[Repository]:
     """The study's own first."""
     around = map(study.finder.repository_of_file, study_code(study).files.values())
@@ -167,11 +252,9 @@ def _is_wanted(path: str, mode: str) -> bool:
     return mode.startswith("100") and path.lower().endswith((*ENDINGS, CONFIG_NAME))
 
 
-def _is_blob(data: bytes, identifier: str) -> bool:
-    """Whether git has these bytes under this ID, as they are or with the line ends that it stores on Windows."""
-    algorithm = hashlib.sha256 if len(identifier) == 64 else hashlib.sha1
-
-    def identifier_of(form: bytes) -> str:
-        return algorithm(b"blob %d\0%b" % (len(form), form), usedforsecurity=False).hexdigest()
-
-    return identifier_of(data) == identifier or identifier_of(data.replace(b"\r\n", b"\n")) == identifier
+@lru_cache(maxsize=4096)
+def _identifiers(program: Program, length: int) -> set[str]:
+    """The IDs that git would give a file, as it is and with the line ends that git stores on Windows."""
+    algorithm = hashlib.sha256 if length == 64 else hashlib.sha1
+    forms = {program.data, program.data.replace(b"\r\n", b"\n")}
+    return {algorithm(b"blob %d\0%b" % (len(form), form), usedforsecurity=False).hexdigest() for form in forms}

@@ -1,13 +1,14 @@
 """Find the commit in which a tag got its present words, or in which a line of `.defx-confirmed` was added.
 
-Like `git blame`, it goes back through any parent that has the same item, and follows it from file to file.
+Like `git blame`, it goes back through any parent that has the same item, and follows it from file to file. An item
+that was deleted and brought back keeps the commit that it had before.
 """
 
 from __future__ import annotations
 
 import os
 import re
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Mapping
 from contextlib import suppress
 from typing import NamedTuple
 
@@ -21,6 +22,7 @@ from defx_hooks.tags import reading
 from defx_hooks.tags.model import Tag
 
 _BATCH = 250  # commits that are asked for at a time
+_RAW = ("-r", "-z", "--raw", "--no-abbrev", "--no-renames")
 _CHANGE = re.compile(r":\d+ \d+ (\w+) (\w+) \w+\0([^\0]*)\0|([0-9a-f]{40,})[\0\n]")
 
 _Changes = dict[str, tuple[str, str]]  # by path, the IDs of the old and the new content
@@ -36,6 +38,14 @@ class Origin(NamedTuple):
     path: str  # where the item was then
 
 
+class _Version(NamedTuple):
+    """A commit that changed a file, with the IDs of its old and its new content."""
+
+    commit: str
+    old: str
+    new: str
+
+
 def words_of(tag: Tag) -> str:
     return f"{tag.name} | {tag.kind} | {squeeze(tag.text)}"
 
@@ -49,7 +59,8 @@ def tags_in(program: Program, study: Study) -> list[Tag]:
 
 def origins(study: Study, repository: Repository, head: str, items: Collection[Item]) -> dict[Item, Origin]:
     """Each item must be in the commit `head`. The last answer is kept, so only newer commits are looked through."""
-    aspect = f"origins {repository.top} {study.config.encoding}"
+    are_lines = any(item.path.endswith(confirmations.NAME) for item in items)  # those of tags are kept apart
+    aspect = f"origins {repository.top} {study.config.encoding} {are_lines} {sorted(repository.cut_off)}"
     known_at, pairs = study.cache.peek(b"", aspect) or ("", [])
     known = {Item(*item): Origin(*origin) for item, origin in pairs}
     if known_at != head or not known.keys() >= set(items):
@@ -68,6 +79,60 @@ class _Search:
         self._words: dict[str, set[str]] = {}
 
     def run(self, head: str, items: Collection[Item]) -> dict[Item, Origin]:
+        found = self._last_added(head, items)
+        new = {item: origin for item, origin in found.items() if origin != self._known.get(item)}
+        restored: dict[str, dict[Item, Item]] = {}
+        for item, commit in self._restored(head, new) if new else ():
+            restored.setdefault(commit, {})[item] = Item(found[item].path, item.words)
+        for commit, own in restored.items():
+            earlier = self.run(commit, set(own.values()))
+            found |= {item: earlier[old] for item, old in own.items()}
+        return found
+
+    def _restored(self, head: str, found: Mapping[Item, Origin]) -> Iterator[tuple[Item, str]]:
+        """The items that only came back, each with a commit that had it before.
+
+        It was missing in between, or its whole file is again as it was. Words that were changed, and were later
+        changed back along with other code, are written anew.
+        """
+        versions = self._versions(head, {origin.path for origin in found.values()})
+        for item, (commit, path) in found.items():
+            own = versions.get(path, [])
+            at = next((at for at, version in enumerate(own) if version.commit == commit), None)
+            if at is None or not (
+                had := [each for each in own[at + 1 :] if item.words in self._words_in(each.new, path)]
+            ):
+                continue
+            name = item.words if path.endswith(confirmations.NAME) else f"{item.words.partition(' ')[0]} "
+            was_missing = not any(words.startswith(name) for words in self._words_in(own[at].old, path))
+            for version in had:
+                is_restored = was_missing or version.new == own[at].new
+                if (
+                    is_restored
+                    and self._repository.try_run("merge-base", "--is-ancestor", version.commit, commit) == b""
+                ):
+                    yield item, version.commit
+                    break
+
+    def _versions(self, head: str, paths: Collection[str]) -> dict[str, list[_Version]]:
+        """Of each file, from the newest."""
+        arguments = ("log", "--stdin", "--topo-order", "--format=%H", "--no-show-signature", "--root", *_RAW)
+        output = self._repository.run(*arguments, stdin=os.fsencode("\n".join([head, "--", *paths, ""])))
+        found: dict[str, list[_Version]] = {}
+        commit = ""
+        for old, new, path, header in _CHANGE.findall(os.fsdecode(output)):
+            commit = header or commit
+            if path:
+                found.setdefault(path, []).append(_Version(commit, old, new))
+        self._fetch({version.new for own in found.values() for version in own[1:]})
+        return found
+
+    def _fetch(self, blobs: set[str]) -> None:
+        wanted = list(blobs - self._words.keys())
+        self._blobs = dict(zip(wanted, self._repository.read_blobs(wanted), strict=True))
+
+    def _last_added(self, head: str, items: Collection[Item]) -> dict[Item, Origin]:
+        self._found = {}
         for item in items:
             self._waiting.setdefault(head, {}).setdefault(item.path, []).append(item)
         commits = [
@@ -118,7 +183,7 @@ class _Search:
     def _changes(self, batch: list[list[str]]) -> Iterator[list[_Changes]]:
         """For each commit, what it changed against each of its parents."""
         pairs = "".join(f"{commit} {parent}\n" for commit, *parents in batch for parent in parents)
-        arguments = ("diff-tree", "--stdin", "--always", "-r", "-z", "--raw", "--no-abbrev", "--no-renames")
+        arguments = ("diff-tree", "--stdin", "--always", *_RAW)
         found: list[_Changes] = []
         for old, new, path, header in _CHANGE.findall(
             os.fsdecode(self._repository.run(*arguments, stdin=pairs.encode()))
@@ -128,8 +193,7 @@ class _Search:
             elif path.lower().endswith((*ENDINGS, confirmations.NAME)):
                 found[-1][path] = old, new
         wanted = {path for paths in self._waiting.values() for path in paths}
-        blobs = list({pair[0] for each in found for path, pair in each.items() if path in wanted} - self._words.keys())
-        self._blobs = dict(zip(blobs, self._repository.read_blobs(blobs), strict=True))
+        self._fetch({pair[0] for each in found for path, pair in each.items() if path in wanted})
         remaining = iter(found)
         return ([next(remaining) for _ in parents] for _, *parents in batch)
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable
 
 from defx_hooks.core.html import Markup, element, join
@@ -16,6 +17,12 @@ def block(classes: str, *content: str) -> Markup:
 
 def quiet(text: str) -> Markup:
     return element("span", text, class_="quiet") if text else Markup()
+
+
+def with_code(message: str) -> Markup:
+    """What a message has between backticks is set as code."""
+    parts = re.split("`([^`]+)`", message)
+    return join(element("code", part) if at % 2 else part for at, part in enumerate(parts))
 
 
 def links(title: str, names: Iterable[str]) -> Markup:

@@ -2,56 +2,77 @@
 
 from __future__ import annotations
 
-import os
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
-from hashlib import sha256
 
-from defx_hooks import __version__
+from defx_hooks.changes.compare import compared
+from defx_hooks.changes.gaps import not_compared
+from defx_hooks.changes.items import item_of
+from defx_hooks.changes.model import REMOVED
 from defx_hooks.code.reading import WithProgress
-from defx_hooks.code.study_code import study_code
-from defx_hooks.core.findings import Finding
-from defx_hooks.core.text import count
-from defx_hooks.history import confirmations
-from defx_hooks.history.confirmations import Confirmation
-from defx_hooks.review.commits import changed_code, why_not_compared
+from defx_hooks.history import comparison, stale_tags
+from defx_hooks.history.comparison import Verdict
+from defx_hooks.history.reviews import reviews
+from defx_hooks.review.changed_code import changed_code
 from defx_hooks.review.entries import EntryBuilder
-from defx_hooks.review.model import DatasetSection, Review, ReviewEntry
+from defx_hooks.review.heading import heading
+from defx_hooks.review.model import ChangedCode, DatasetSection, Review, ReviewEntry
+from defx_hooks.rules.engine import Linter
 from defx_hooks.study.discovery import describe
-from defx_hooks.study.model import Study, once_per_study
+from defx_hooks.study.model import Study
+from defx_hooks.tags.model import Tag
 from defx_hooks.trace.producers import study_producers
 from defx_hooks.trace.tracer import Tracer
-from defx_hooks.workbook.spec import Row, fold, grouped
+from defx_hooks.workbook.spec import Row, grouped
 
 _NO_DATASET = "Other tags"
+_CONCERNS = {
+    Verdict.CHANGED: "Code changed, tag not confirmed",
+    Verdict.NOT_COMPARED: "Not compared with its earlier code",
+    Verdict.SAME_IF: "Code edited; its values may have changed",
+    Verdict.PARTLY_COMPARED: "Only partly compared with its earlier code",
+}
 
 
 def review(
     study: Study,
-    findings: Sequence[Finding],
+    linter: Linter,
     notes: Sequence[str],
     missing: Mapping[str, tuple[int, int]],
     with_progress: WithProgress = iter,
 ) -> Review:
     """`missing` gives, for each variable that has data, the number of missing values and of rows."""
+    findings = linter.findings()
     builder = EntryBuilder(study, findings)
     traces = Tracer(study).traces(builder.subjects(), with_progress)
-    by_dataset = grouped(builder.rows, lambda row: row["Dataset"].upper())
-    found = {dataset: [builder.of_row(row, traces) for row in _in_order(rows)] for dataset, rows in by_dataset.items()}
+    since = compared(study, study.since) if study.since else None
+    changes, changed = since.changes if since else {}, changed_code(study)
+    found: dict[str, list[ReviewEntry]] = {}
+    for dataset, rows in grouped(builder.rows, lambda row: row["Dataset"].upper()).items():
+        found[dataset] = [
+            replace(builder.of_row(row, traces), change=changes.get(item_of(study.spec, row)) if changes else None)
+            for row in _in_order(rows)
+        ]
     for name in builder.without_row:
-        found.setdefault(study.targets[name].dataset or _NO_DATASET, []).append(builder.of_tags(name, traces))
+        change = next((each for each in changes.values() if name in each.tag_names and each.status != REMOVED), None)
+        entry = replace(builder.of_tags(name, traces), change=change)
+        found.setdefault(study.targets[name].dataset or _NO_DATASET, []).append(entry)
     sections = tuple(
-        _section(study, dataset, [_with_history(study, _with_data(entry, missing)) for entry in entries])
+        _section(study, dataset, [_with_history(study, _with_data(entry, missing), changed) for entry in entries])
         for dataset, entries in found.items()
     )
     entries = [entry for section in sections for entry in section.entries]
     placed = {finding for entry in entries for finding in entry.findings}
+    marked = {id(entry.change) for entry in entries}
+    gaps = [f"Not compared with {study.since}: {text}" for text in not_compared(since)] if since else []
     return Review(
-        title=_title(study),
-        facts=tuple(_facts(study)),
+        heading=heading(study, linter),
         sections=sections,
         others=tuple(each for each in findings if each not in placed),
-        notes=tuple(_notes(study, notes)),
+        silenced=tuple(linter.silenced),
+        since=study.since or "",
+        other_changes=tuple(each for each in changes.values() if id(each) not in marked),
+        notes=tuple(_notes(study, [*notes, *linter.notes, *gaps], changed)),
         users=_users(entries),
     )
 
@@ -68,25 +89,24 @@ def _with_data(entry: ReviewEntry, missing: Mapping[str, tuple[int, int]]) -> Re
     return replace(entry, missing=missing.get(entry.name)) if missing and entry.level == "variable" else entry
 
 
-def _with_history(study: Study, entry: ReviewEntry) -> ReviewEntry:
+def _with_history(study: Study, entry: ReviewEntry, changed: Mapping[Tag, ChangedCode]) -> ReviewEntry:
     if not (tag := next((tag for tag in entry.tags if tag.origin), None)):
         return entry
-    changed = changed_code(study).get(tag)
-    concerns = (*entry.concerns, "Code changed, tag not confirmed") if changed else entry.concerns
-    confirmation = _latest_confirmations(study).get(tag.name)
-    return replace(entry, changed_code=changed, confirmation=confirmation, concerns=concerns)
-
-
-@once_per_study
-def _latest_confirmations(study: Study) -> dict[str, Confirmation]:
-    """A merge may leave the lines in any order."""
-    return {each.name: each for each in sorted(confirmations.read(study.config), key=lambda each: each.time)}
+    concerns = (*entry.concerns, _CONCERNS[changed[tag].verdict]) if tag in changed else entry.concerns
+    own = reviews(study)[tag]
+    last_of_each = {each.confirmation.person: each for each in own if each.holds}
+    shown = tuple(last_of_each.values()) or tuple(own[-1:])
+    return replace(entry, changed_code=changed.get(tag), reviews=shown, concerns=concerns)
 
 
 def _section(study: Study, dataset: str, entries: Sequence[ReviewEntry]) -> DatasetSection:
     programs = tuple(code.program.path for code in study_producers(study).of(dataset).all)
     label = next((entry.label for entry in entries if entry.level == "dataset"), "")
-    shown = (entry for entry in entries if entry.level != "dataset" or entry.tags or entry.untagged or entry.findings)
+    shown = (
+        entry
+        for entry in entries
+        if entry.level != "dataset" or entry.tags or entry.untagged or entry.findings or entry.change
+    )
     return DatasetSection(dataset, label, programs, tuple(shown))
 
 
@@ -101,41 +121,10 @@ def _users(entries: Iterable[ReviewEntry]) -> dict[str, list[str]]:
     return {source: [user for user in users if user != source] for source, users in sorted(found.items())}
 
 
-def _notes(study: Study, notes: Sequence[str]) -> Iterator[str]:
-    """The page says in its own words why unconfirmed-tag could not run, because it does so even if the rule is off."""
-    yield from filter(None, [why_not_compared(study)])
+def _notes(study: Study, notes: Sequence[str], changed: Mapping[Tag, ChangedCode]) -> Iterator[str]:
+    """The page says what unconfirmed-tag could not compare, even if that rule is off."""
+    if study.tags and (cause := stale_tags.why_no_history(study)):
+        yield f"Code that changed after its tag was written is not shown: {cause}."
     yield from (f"Not read: {text}." for text in describe(study.unread))
-    yield from (note for note in dict.fromkeys(notes) if not note.startswith("unconfirmed-tag"))
-
-
-def _title(study: Study) -> str:
-    rows = study.spec.tab("Define").rows if study.workbook_file else ()
-    names = (row["Value"] for row in rows if fold(row["Attribute"]) == "studyname")
-    return next(names, "") or study.config.root.name
-
-
-def _facts(study: Study) -> Iterator[str]:
-    """Enough to tell later which version was signed off. There is no time, so the same study gives the same page."""
-    yield f"{count(len(study.tags), 'tag')} in {count(len(study.programs), 'program')}"
-    if study.workbook_file:
-        yield f"{study.workbook.path}, SHA-256 {sha256(study.workbook.data).hexdigest()[:12]}"
-    else:
-        yield "no workbook"
-    if commit := _commit(study):
-        yield commit
-    yield f"defx {__version__}"
-
-
-def _commit(study: Study) -> str | None:
-    repository = study.repository
-    head = repository.commit_id("HEAD") if repository and not repository.failure else None
-    if not (repository and head):
-        return None
-    changed = os.fsdecode(repository.try_run("diff", "--name-only", "--no-renames", "-z", "HEAD") or b"").split("\0")
-    code = study_code(study)
-    used = {code.files[name] for program in study.programs for name in code.of(program).files}
-    own = [*study.program_files, *used, *filter(None, [study.workbook_file]), confirmations.file_of(study.config)]
-    committed = repository.tree(head)
-    inside = (file for file in own if study.finder.repository(file.parent) == repository and file.exists())
-    is_clean = set(filter(None, map(repository.name_of, inside))) <= committed.keys() - set(changed)
-    return f"commit {head[:10]}" + ("" if is_clean else ", with changes that are not committed")
+    own = comparison.notes({tag: each.unconfirmed.comparison for tag, each in changed.items()})
+    yield from (note for note in dict.fromkeys([*notes, *own]) if not note.startswith("unconfirmed-tag"))

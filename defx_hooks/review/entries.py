@@ -44,6 +44,7 @@ class EntryBuilder:
             self._unsynced.update(filter(None, (change.tag for change in plan.blocked)))
             for change in (*plan.changes, *plan.blocked):
                 self._changes.setdefault(change.tag, []).append(change)
+        self._unreadable = {each.path for each in study.programs if self._code.of(each).summary.problem}
         self._findings: dict[object, list[Finding]] = {}
         for finding in findings:
             place = finding.place
@@ -74,12 +75,12 @@ class EntryBuilder:
             covered=bool(tag_origin) or self._is_covered_by_levels(row),
             agrees=bool(tags) and not differences and self._unsynced.isdisjoint(tags),
         )
-        return replace(entry, concerns=self._concerns(entry, row))
+        return replace(entry, concerns=(*self._concerns(entry, row), *self._concerns_of_code(entry)))
 
     def of_tags(self, name: str, traces: Mapping[Subject, Trace]) -> ReviewEntry:
         """Unless its name breaks a rule, there is no workbook, no ValueLevel row yet, or a more exact tag."""
         tags, target = self.without_row[name], self.study.targets[name]
-        return ReviewEntry(
+        entry = ReviewEntry(
             name=name,
             level=target.level,
             origin=next((tag.origin for tag in tags if tag.origin), ""),
@@ -89,6 +90,7 @@ class EntryBuilder:
             findings=self._about(name),
             concerns=("Not in the workbook",) if target.rule else (),
         )
+        return replace(entry, concerns=(*entry.concerns, *self._concerns_of_code(entry)))
 
     def _subjects_of(self, name: str) -> list[Subject]:
         target = self.study.targets[name]
@@ -103,6 +105,15 @@ class EntryBuilder:
             "No origin": entry.level != "dataset" and not (entry.origin or self._inherits_origin(row)),
         }
         return tuple(concern for concern, applies in concerns.items() if applies)
+
+    def _concerns_of_code(self, entry: ReviewEntry) -> tuple[str, ...]:
+        """A program that cannot be read may be the one that makes a dataset which no other program makes."""
+        programs = {path for trace in entry.traces for path in trace.programs}
+        if entry.traces and not self._unreadable.isdisjoint([*programs, *(tag.program.path for tag in entry.tags)]):
+            return ("Its program cannot be read",)
+        if entry.traces and self._unreadable and not programs:
+            return ("Its program may be one that cannot be read",)
+        return ()
 
     def _about(self, *keys: object) -> tuple[Finding, ...]:
         return tuple(dict.fromkeys(finding for key in keys for finding in self._findings.get(key, ())))

@@ -7,54 +7,101 @@ from collections.abc import Iterable, Iterator
 from hashlib import sha256
 from importlib.resources import files
 
-from defx_hooks.core import html, word_diff
-from defx_hooks.core.findings import Finding
+from defx_hooks.changes.model import ItemChange
+from defx_hooks.core import html
 from defx_hooks.core.html import Markup, element, join, start_tag
-from defx_hooks.core.text import listed
+from defx_hooks.core.text import count, listed
 from defx_hooks.lineage.model import UNRESOLVED
 from defx_hooks.review import derivations
-from defx_hooks.review.blocks import block, links, quiet
+from defx_hooks.review.blocks import block, links, quiet, with_code
 from defx_hooks.review.model import CellDifference, Coverage, DatasetSection, Review, ReviewEntry
+from defx_hooks.review.status import finding, status
 
 GENERATOR = start_tag("meta", name="generator", content="defx review")
 
 _COLUMNS = ("Variable", "Description", "Code", "Status")
 _COUNTS = (
-    "Dataset", "Variables and value levels", "With a tag", "Derived, with a tag", "Workbook differs", "Need attention",
+    "Dataset", "Variables and value levels", "With a tag", "Derived, with a tag", "Tags reviewed", "Workbook differs",
+    "Need attention",
 )  # fmt: skip
 _CONTROLS = Markup("""
 <div id="controls" role="search" hidden>
 <input id="search" type="search" placeholder="Search names, texts and code" aria-label="Search">
-<label><input id="attention" type="checkbox"> Only what needs attention ({:,})</label>
+<label><input id="attention" type="checkbox"> Only what needs attention ({attention:,})</label>
+<label{without_since}><input id="changed" type="checkbox" value="changed since {since}">
+Only what changed since {since} ({changed:,})</label>
+<select id="review" aria-label="Review">
+<option value="">Reviewed or not</option>
+<option value="reviewed">Reviewed ({reviewed:,})</option>
+<option value="unreviewed">Not reviewed ({unreviewed:,})</option>
+<option value="outdated">Confirmation outdated ({outdated:,})</option>
+</select>
 <label><input id="unfold" type="checkbox"> Unfold all code</label>
 <output id="shown"></output>
 </div>
 """)
-_SIGNATURE = element("footer", *(element("span", word) for word in ("Reviewed by", "Date", "Signature")))
 
 
 def render(review: Review) -> str:
     style, script = (files(__package__).joinpath(f"review.{end}").read_text(encoding="utf-8") for end in ("css", "js"))
     digest = b64encode(sha256(script.encode()).digest()).decode()
     policy = f"default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-{digest}'"
-    title, unlinked = f"Review of {review.title}", _linked_names(review)
+    title, unlinked = f"Review of {review.heading.title}", _linked_names(review)
     sections = [_section(review, section, number, unlinked) for number, section in enumerate(review.sections)]
     nothing = element("p", "Nothing matches.", id="nothing", hidden=True)
-    notes = (element("p", note, class_="note") for note in review.notes)
+    named = element("section", element("h2", "Names that match"), _entries([]), id="named", hidden=True)
+    ends = [*_rows_without_entry(review), _inputs(review, unlinked), nothing]
     return join(
         [
             html.page_start(
                 title, style, GENERATOR, start_tag("meta", http_equiv="Content-Security-Policy", content=policy)
             ),
-            element("header", element("h1", title), element("p", " · ".join(review.facts), class_="quiet"), *notes),
-            _CONTROLS.format(review.attention),
-            element("main", _coverage(review), *sections, _others(review), _inputs(review, unlinked), nothing),
-            _SIGNATURE,
+            element("header", element("h1", title), *_heading(review)),
+            _controls(review),
+            element("main", _coverage(review), named, *sections, *ends),
+            _signature(review, title),
             element("script", Markup(script)),
             html.PAGE_END,
         ],
         "\n",
     )
+
+
+def _heading(review: Review) -> Iterator[Markup]:
+    yield element("p", " · ".join(review.heading.facts), class_="quiet")
+    yield from (element("p", with_code(note), class_="note") for note in (*review.notes, *_settings(review)))
+    if others := review.heading.rules_not_run:
+        summary = element("summary", f"Off by default, or without their inputs: {count(len(others), 'rule')}")
+        yield block("links", element("details", summary, " ", ", ".join(others)))
+
+
+def _settings(review: Review) -> Iterator[str]:
+    if turned_off := review.heading.rules_turned_off:
+        yield f"Turned off in the configuration: {', '.join(turned_off)}."
+    if review.silenced:
+        rules = ", ".join(sorted({each.rule for each in review.silenced}))
+        yield f"Silenced: {count(len(review.silenced), 'finding')} of {rules}. See the end of the page."
+
+
+def _controls(review: Review) -> Markup:
+    entries, total = review.entries, Coverage.of(*review.sections)
+    return _CONTROLS.format(
+        attention=review.attention,
+        since=review.since,
+        without_since="" if review.since else " hidden",
+        changed=sum(bool(entry.change) for entry in entries) + len(review.other_changes),
+        reviewed=total.reviewed,
+        unreviewed=total.reviewable - total.reviewed,
+        outdated=sum(entry.is_outdated for entry in entries),
+    )
+
+
+def _signature(review: Review, title: str) -> Markup:
+    """The sheet may be filed alone, so it says again what is signed."""
+    texts = [" · ".join([title, *review.heading.facts]), *_settings(review)]
+    lines = (element("span", word) for word in ("Reviewed by", "Date", "Signature"))
+    about = (element("p", text) for text in texts)
+    return element("footer", *about, element("p", id="signed"), element("div", *lines))
 
 
 def _linked_names(review: Review) -> set[str]:
@@ -70,11 +117,13 @@ def _coverage(review: Review) -> Markup:
         )
         for number, section in enumerate(review.sections)
     )
-    return element("table", _head(_COUNTS), _body(rows), element("tfoot", _counts(total, "All")), id="coverage")
+    table = element("table", _head(_COUNTS), _body(rows), element("tfoot", _counts(total, "All")), id="coverage")
+    return block("wide", table)
 
 
 def _counts(found: Coverage, *heading: str) -> Markup:
-    shares = _share(found.tagged, found.items), _share(found.derived_tagged, found.derived)
+    pairs = (found.tagged, found.items), (found.derived_tagged, found.derived), (found.reviewed, found.reviewable)
+    shares = (_share(*pair) for pair in pairs)
     alarms = (
         element("b", f"{each:,}", class_="concern") if each else "0" for each in (found.differing, found.attention)
     )
@@ -94,16 +143,31 @@ def _section(review: Review, section: DatasetSection, number: int, unlinked: set
     for entry in section.entries:
         name = entry.traces[0].variable if entry.traces else ""
         users = review.users.get(name, ()) if entry.level == "variable" else ()
-        rows.append(_entry(entry, name if name in unlinked else None, users))
+        rows.append(_entry(entry, name if name in unlinked else None, users, review.since))
         unlinked.discard(name)
     about = " · ".join(filter(None, [section.label, listed(section.programs, most=6)]))
-    table = element("table", _head(_COLUMNS), _body(rows), class_="entries")
-    return element("section", element("h2", section.dataset, " ", quiet(about)), table, id=f"dataset-{number}")
+    title = element("h2", section.dataset, " ", quiet(about))
+    return element("section", title, _entries(rows), id=f"dataset-{number}")
 
 
-def _others(review: Review) -> Markup:
-    rows = [element("tr", _cells([_finding(each)]), class_="entry attention") for each in review.others]
-    return element("section", element("h2", "Other findings"), element("table", _body(rows))) if rows else Markup()
+def _entries(rows: Iterable[Markup]) -> Markup:
+    return element("table", _head(_COLUMNS), _body(rows), class_="entries")
+
+
+def _rows_without_entry(review: Review) -> Iterator[Markup]:
+    changes = [_other_change(each, review.since) for each in review.other_changes]
+    for title, classes, cells in (
+        ("Other findings", "entry attention", list(map(finding, review.others))),
+        (f"Other changes since {review.since}", "entry changed", changes),
+        ("Silenced findings", "entry", list(map(finding, review.silenced))),
+    ):
+        if rows := [element("tr", _cells([cell]), class_=classes) for cell in cells]:
+            yield element("section", element("h2", title), element("table", _body(rows)))
+
+
+def _other_change(change: ItemChange, since: str) -> Markup:
+    fields = (part for of_code in (False, True) for part in derivations.changed_fields(change, since, of_code))
+    return join([block("since", f"{change.name}: {change.kind} {change.status}"), *fields])
 
 
 def _inputs(review: Review, names: set[str]) -> Markup:
@@ -118,10 +182,10 @@ def _inputs(review: Review, names: set[str]) -> Markup:
     return element("section", element("h2", "Inputs ", about), table) if rows else Markup()
 
 
-def _entry(entry: ReviewEntry, anchor: str | None, users: Iterable[str]) -> Markup:
+def _entry(entry: ReviewEntry, anchor: str | None, users: Iterable[str], since: str) -> Markup:
     heading = element(
         "th",
-        join(entry.name.split("."), Markup(".<wbr>")),
+        element("span", join(entry.name.split("."), Markup(".<wbr>")), class_="name"),
         block("where", f"where {entry.where}" if entry.where else ""),
         block("quiet", entry.label),
         block("origin", entry.origin),
@@ -130,21 +194,26 @@ def _entry(entry: ReviewEntry, anchor: str | None, users: Iterable[str]) -> Mark
     )
     code = [*map(derivations.derivation, entry.traces), links("Used by:", users)]
     code += [derivations.changed_code(entry.changed_code)] if entry.changed_code else []
-    cells = _cells(map(join, [_descriptions(entry), code, _status(entry)]))
-    return element(
-        "tr", heading, cells, class_=f"entry {entry.level}" + " attention" * entry.needs_attention, id=anchor
-    )
+    texts = list(_descriptions(entry))
+    if entry.change:
+        texts += derivations.changed_fields(entry.change, since, of_code=False)
+        code += [] if entry.is_change_shown_twice else derivations.changed_fields(entry.change, since, of_code=True)
+    states = {
+        "attention": entry.needs_attention,
+        "changed": entry.change,
+        "reviewed": entry.is_reviewed,
+        "unreviewed": entry.can_be_reviewed and not entry.is_reviewed,
+        "outdated": entry.is_outdated,
+        "taken": entry.has_namesake_as_source,
+    }
+    classes = " ".join(["entry", entry.level, *(name for name, applies in states.items() if applies)])
+    return element("tr", heading, _cells(map(join, [texts, code, status(entry, since)])), class_=classes, id=anchor)
 
 
 def _descriptions(entry: ReviewEntry) -> Iterator[Markup]:
     for tag in entry.tags:
         alias = f" as {tag.name}" if tag.name != entry.name else ""
         yield from (block("source", f"{tag.kind} tag{alias} · {tag.place}"), block("text", tag.text))
-    if confirmation := entry.confirmation:
-        when = f" on {confirmation.time.partition('T')[0]}" if confirmation.time else ""
-        yield block(
-            "source confirmed", f"Last confirmed{when}", f": {confirmation.reason}" if confirmation.reason else ""
-        )
     for each in entry.untagged:
         yield from (
             block("source", f"{each.kind}, only in the workbook · {each.place}"),
@@ -155,36 +224,11 @@ def _descriptions(entry: ReviewEntry) -> Iterator[Markup]:
 
 
 def _difference(found: CellDifference) -> Iterator[Markup]:
-    """The cell's text. The words that the tag does not have are struck out, and those that it adds are underlined."""
     if not found.old:
         yield block("source", f"{found.place} has no {found.column} yet")
         return
-    pieces: list[str] = []
-    for part in word_diff.compare(found.old, found.new):
-        changes = (element(tag, *words) for tag, words in (("del", part.old), ("ins", part.new)) if words)
-        pieces += part.old if part.is_same else changes
-    yield from (block("source", f"{found.place} ({found.column}), with sync's changes"), block("text", *pieces))
-
-
-def _status(entry: ReviewEntry) -> Iterator[Markup]:
-    yield from (block("concern", concern) for concern in entry.concerns)
-    if entry.agrees:
-        yield block("agrees", "Workbook agrees")
-    elif entry.covered and not entry.tags:
-        yield block("quiet", "Tagged by value level")
-    elif not entry.concerns:
-        yield block("quiet", "No row in the workbook" if entry.tags else "No tag")
-    for finding in entry.findings:
-        if entry.changed_code and finding.rule in ("stale-tag", "unconfirmed-tag"):  # the Code column shows it
-            yield _finding(finding, f"Update the tag or, if it is still true, run `defx confirm {entry.tags[0].name}`")
-        else:
-            yield _finding(finding)
-
-
-def _finding(finding: Finding, words: str = "") -> Markup:
-    message = words or finding.problem.message
-    parts = element("b", f"{finding.severity} {finding.rule}"), message, quiet(str(finding.place))
-    return block(f"finding {finding.severity}", join(parts, " "))
+    yield block("source", f"{found.place} ({found.column}), with sync's changes")
+    yield derivations.marked_text(found.old, found.new)
 
 
 def _head(columns: Iterable[str]) -> Markup:

@@ -2,56 +2,86 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from datetime import datetime, timedelta
+from collections.abc import Iterable, Sequence
+from datetime import datetime
 from pathlib import Path
 
 from defx_hooks.core import files, locks
 from defx_hooks.core.encodings import decode
 from defx_hooks.core.errors import DefxError
-from defx_hooks.core.text import did_you_mean, listed, printable, squeeze
+from defx_hooks.core.text import did_you_mean, listed
 from defx_hooks.history import confirmations
+from defx_hooks.history.reviews import reviewable
+from defx_hooks.history.seen import described_by_tag, seen_now
+from defx_hooks.rules.code.changed_code import CONFIRMABLE, unreviewed_tag
+from defx_hooks.rules.engine import Linter
 from defx_hooks.study.model import Study
+from defx_hooks.tags.model import Tag
 
 
-def require_tags(study: Study, names: Sequence[str]) -> None:
-    """Raise an error for the first name that has no tag which describes code."""
-    known = {tag.name for tag in study.tags if tag.origin}
+def named_tags(study: Study, names: Sequence[str]) -> list[Tag]:
+    """Raises an error for the first name that has no tag which describes code."""
+    tags = [tag for tag in study.tags if tag.origin]
+    found: list[Tag] = []
     for name in names:
-        if name not in known:
-            raise DefxError(f"nothing was confirmed. {name}: {_why_not(study, name, known)}")
+        if not (own := _tags_named(study, name, tags)):
+            raise DefxError(f"nothing was confirmed. {name}: {_why_not(study, name, {tag.name for tag in tags})}")
+        found += own
+    return found
 
 
-def append(file: Path, names: Sequence[str], reason: str, time: datetime) -> None:
-    """Add one line for each name. `time` is in UTC."""
+def reported_tags(study: Study, person: str, submission: bool) -> list[Tag]:
+    """Those with a finding that a confirmation by this person can end."""
+    linter = Linter(study, submission)
+    found: set[Tag] = set()
+    for rule in CONFIRMABLE:
+        findings = linter.run([linter.rules[rule]])
+        reported = {(finding.place.path, name) for finding in findings for name in finding.problem.names}
+        tags = [tag for tag in study.tags if tag.origin and (tag.program.path, tag.name) in reported]
+        found.update(reviewable(study, tags, person) if rule == unreviewed_tag.name else tags)
+    return [tag for tag in study.tags if tag in found]
+
+
+def lines_for(study: Study, tags: Iterable[Tag], person: str, reason: str, time: datetime) -> list[str]:
+    """`time` is in UTC."""
+    when = f"{time:%Y-%m-%dT%H:%M:%SZ}"
+    return [confirmations.line_for(tag.name, when, person, seen_now(study, tag), reason) for tag in tags]
+
+
+def append(file: Path, lines: Sequence[str]) -> None:
     with locks.locked(file.with_name(f"{file.name}.lock")):
         old = files.read(file, 20 * files.MEGABYTE) if file.exists() else None
-        files.write(file, _with_lines(old or b"", names, reason, time), replacing=old)
+        files.write(file, _with_lines(old or b"", lines), replacing=old)
 
 
-def _with_lines(old: bytes, names: Sequence[str], reason: str, time: datetime) -> bytes:
+def _with_lines(old: bytes, lines: Sequence[str]) -> bytes:
     """The file keeps its line ends. If an editor saved it in another encoding, it becomes UTF-8 again."""
     source = decode(confirmations.NAME, old)
     line_end = "\r\n" if "\r\n" in source.raw else "\n"
-    taken = {each.line for each in confirmations.parse(old)}
-    while not taken.isdisjoint(lines := [_line(name, reason, time) for name in names]):
-        time += timedelta(seconds=1)  # a line that git already has would cover the code of that older commit
     start = old if source.encoding == "utf-8" else source.raw.encode("utf-8", "backslashreplace")
     gap = line_end if source.raw and not source.raw.endswith("\n") else ""
     return start + (gap + "".join(line + line_end for line in lines)).encode()
 
 
-def _line(name: str, reason: str, time: datetime) -> str:
-    words = printable(squeeze(reason)).encode("utf-8", "backslashreplace").decode()
-    return " | ".join(filter(None, [name, f"{time:%Y-%m-%dT%H:%M:%SZ}", words]))
+def _tags_named(study: Study, name: str, tags: Sequence[Tag]) -> list[Tag]:
+    """Those of a dataset; or else the tag with this very name; or else those of the rows that the name stands for."""
+    described = described_by_tag(study)
+    of_dataset = [
+        tag
+        for tag in tags
+        if name in (study.targets[tag.name].dataset, *(each.subject.dataset for each in described.get(tag, ())))
+    ]
+    if found := of_dataset or [tag for tag in tags if tag.name == name]:
+        return found
+    if not study.workbook_file or "." not in name:
+        return []
+    for rows in set(study.resolver.resolve(name).rows), set(study.spec.values.get(name, ())):
+        if found := [tag for tag in tags if rows.intersection(study.rows(tag))]:
+            return found
+    return []
 
 
 def _why_not(study: Study, name: str, known: set[str]) -> str:
-    if own := sorted(each for each in known if study.targets[each].dataset == name):
-        return f"is a dataset; name each tag that you have checked, as in `defx confirm {own[0]}`"
-    covering = {tag.name for tag in study.tags if tag.origin and any(row.name == name for row in study.rows(tag))}
-    if covering:
-        return f"its tag has the name {listed(sorted(covering))}; confirm that name"
     if any(tag.name == name for tag in study.tags):
         return "has only a Comments tag, which is never compared with the code"
     longer = sorted(each for each in known if name in (each.partition(".")[2], each.rpartition(".")[0]))

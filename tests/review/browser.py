@@ -48,9 +48,9 @@ class Browser:
     def heard(self, method):
         return [event["params"] for event in self.events if event.get("method") == method]
 
-    def open(self, file):
+    def open(self, file, fragment=""):
         self.events.clear()
-        self.send("Page.navigate", url=file.as_uri())
+        self.send("Page.navigate", url=file.as_uri() + fragment)
         while not (self.heard("Page.loadEventFired") and self.value("document.readyState") == "complete"):
             self.receive()
 

@@ -23,7 +23,7 @@ def commits(page):
 
 
 def in_sight(row):
-    return [line.text_content().strip() for line in row.xpath(".//code[not(contains(@class, 'more'))]")]
+    return [line.text_content().strip() for line in row.xpath(".//code[@data-line and not(contains(@class, 'more'))]")]
 
 
 @pytest.fixture
@@ -67,7 +67,7 @@ def test_a_long_derivation_is_folded_to_its_assignments_and_what_leads_up_to_the
     branch = "  if v12 > 1 then do;\n    age = v12;\n  end;\n  sex = 1;\n  %secret(other)\n"
     study.write("adsl.sas", f"data adam.adsl;\n  set raw.dm;\n{scratch}{branch}run;")
     page = Page(study)
-    assert page.texts("//summary") == ["Whole derivation: 17 lines"]
+    assert page.texts("//main//summary") == ["Whole derivation: 17 lines"]
     row = page.rows["ADSL.AGE"]
     assert in_sight(row) == [*(f"v{at + 1} = v{at} * 2;" for at in range(6, 12)), "if v12 > 1 then do;", "age = v12;"]
     assert page.cell("ADSL.AGE", "code").endswith("Unknown: %SECRET is not in the study adsl.sas:19")
@@ -86,7 +86,8 @@ def test_a_change_is_shown_with_the_commits_that_made_it(history):
     page = Page(history)
     assert page.cell("ADSL.AGEGR1", "status").endswith("Code changed, tag not confirmed")
     assert f"Changed since the tag was written in commit {written}" in page.cell("ADSL.AGEGR1", "code")
-    assert page.texts("//div[@class='statement']") == ["&name = age < 65;", "&name = age < 75;"]
+    assert page.texts("//div[contains(@class, 'statement')]") == ["&name = age < 65;", "&name = age < 75;"]
+    assert page.texts("//div[contains(@class, 'statement')]/*") == ["65;", "75;"]
     assert commits(page) == ["Raise the limit", "Raise it again"]
     assert f"In commit {raised} of 2" in page.cell("ADSL.AGEGR1", "code")
 
@@ -96,16 +97,18 @@ def test_a_confirmation_is_shown_and_later_changes_count_from_it(history):
     history.defx("confirm", "ADSL.AGEGR1", "--reason", "New SAP")
     commit(history, "Confirm")
     page = Page(history)
-    assert (page.texts("//div[contains(@class, 'confirmed')]")[0][-9:], commits(page)) == (": New SAP", [])
+    assert commits(page) == []
+    assert page.cell("ADSL.AGEGR1", "status").endswith(": New SAP (no review: it is by the last author of its words)")
     history.write("group.sas", MACRO.format(75))
     page = Page(history)
     assert "Changed since the tag was confirmed" in page.cell("ADSL.AGEGR1", "code")
     assert commits(page) == ["In changes that are not committed"]
+    assert "Outdated: other words or code were confirmed by Test on 2" in page.cell("ADSL.AGEGR1", "status")
     assert "with changes that are not committed" in page.texts("//header")[0]
 
 
 def test_only_the_newest_commits_are_examined(history, monkeypatch):
-    monkeypatch.setattr("defx_hooks.review.commits.MOST_COMMITS", 1)
+    monkeypatch.setattr("defx_hooks.review.changed_code.MOST_COMMITS", 1)
     for limit in 70, 75:
         history.write("group.sas", MACRO.format(limit))
         commit(history, f"To {limit}")
@@ -119,7 +122,7 @@ def test_a_change_that_was_made_in_a_merge(history):
     history.git("merge", "-q", "--no-ff", "--no-commit", "other")
     history.write("group.sas", MACRO.format(70))
     history.git("commit", "-q", "-a", "-m", "Merge")
-    assert commits(Page(history)) == ["No single commit shows the change; it may have come with a merge"]
+    assert commits(Page(history)) == ["Merge"]
 
 
 def test_the_page_says_when_there_is_no_history_to_compare_with(history, monkeypatch):
@@ -146,12 +149,13 @@ def test_with_data_it_counts_missing_values_and_shows_the_findings(study):
     assert "S1" not in page.texts("//main")[0]
 
 
-def test_the_code_of_a_plain_copy_is_folded(study):
-    reading = "data dm;\n  infile 'dm.csv' dsd;\n  input usubjid $\n    sex $\n    years;\nrun;\n"
-    study.write("adsl.sas", f"{reading}data adam.adsl;\n  set dm;\n  age = years;\n  agegr1 = years > 65;\nrun;")
+def test_the_code_of_a_variable_that_only_comes_along_is_folded(study):
+    steps = "data b;\n  merge raw.dm(keep=id y)\n    raw.ex(keep=id sex\n      where=(sex ne ''));\n  by id;\nrun;\n"
+    study.write("adsl.sas", f"{steps}data adam.adsl;\n  set b;\n  age = y;\nrun;")
     rows = Page(study).rows
-    assert (in_sight(rows["ADSL.SEX"]), in_sight(rows["ADSL.AGE"])) == ([], ["age = years;"])
-    assert len(in_sight(rows["ADSL.AGEGR1"])) == 8
+    assert in_sight(rows["ADSL.SEX"]) == []
+    assert rows["ADSL.SEX"].xpath(".//summary")
+    assert "age = y;" in in_sight(rows["ADSL.AGE"])
 
 
 def test_a_long_list_of_links_is_folded(study):
@@ -166,4 +170,47 @@ def test_the_finding_on_an_unconfirmed_tag_does_not_repeat_the_change(history):
     history.write("group.sas", MACRO.format(70))
     commit(history, "Raise the limit")
     status = Page(history).cell("ADSL.AGEGR1", "status")
-    assert "unconfirmed-tag Update the tag or, if it is still true, run `defx confirm ADSL.AGEGR1`" in status
+    assert "unconfirmed-tag Update the tag or, if it is still true, run defx confirm ADSL.AGEGR1" in status
+
+
+def test_the_commit_is_found_after_two_renames(history):
+    history.git("mv", "adsl.sas", "second.sas")
+    commit(history, "Rename")
+    history.write("second.sas", TAGGED.format(1).replace("sex = 1", "agegr1 = 2"))
+    commit(history, "Overwrite")
+    history.git("mv", "second.sas", "third.sas")
+    commit(history, "Rename again")
+    assert commits(Page(history)) == ["Overwrite"]
+
+
+def test_old_and_new_code_keep_their_lines(study):
+    text = "/* DEFX | ADSL.AGE | t */ data adam.adsl; set raw.dm;\n  age = sum(a,\n    {},\n    c);\nrun;"
+    study.write("adsl.sas", text.format("b"))
+    study.commit()
+    study.write("adsl.sas", text.format("x"))
+    shown = Page(study).root.find_class("statement")
+    assert [each.text_content() for each in shown] == ["age = sum(a,\n  b,\n  c);", "age = sum(a,\n  x,\n  c);"]
+
+
+def test_the_fold_never_cuts_the_statements_that_set_the_variable(study):
+    branches = [f"if x = {number} then age = {number};" for number in range(14)]
+    study.write("adsl.sas", "\n".join(["data adam.adsl; set raw.dm;", *branches, "run;"]))
+    call = ["derive_vars_merged(", "dataset_add = ex,", "new_vars = exprs(ASTDT = D),", "order = exprs(D),"]
+    call += ['mode = "last",', "by_vars = exprs(USUBJID)", ")"]
+    steps = [f"ex <- mutate(ex, D = D + {number})" for number in range(12)]
+    reading = [f'{name} <- read_xpt("sdtm/{name}.xpt")' for name in ("ex", "ae")]
+    study.write("adae.R", "\n".join([*reading, *steps, "adae <- ae %>%", *call, 'write_xpt(adae, "adam/adae.xpt")']))
+    rows = Page(study).rows
+    assert in_sight(rows["ADSL.AGE"]) == branches
+    assert set(call[:-1]) <= set(in_sight(rows["ADAE.ASTDT"]))
+    assert steps[0] not in in_sight(rows["ADAE.ASTDT"])
+
+
+def test_it_says_what_was_compared_only_in_part(history):
+    history.write("adsl.sas", TAGGED.format(1).replace("%group", "%secret").replace("Groups", "Secret"))
+    commit(history, "Hide")
+    history.write("adsl.sas", history.read("adsl.sas").replace("run;", "run; %put done;"))
+    commit(history, "Log")
+    page = Page(history)
+    assert "Only partly compared with its earlier code" in page.cell("ADSL.AGEGR1", "status")
+    assert "some of their code cannot be read: ADSL.AGEGR1" in page.texts("//header")[0]

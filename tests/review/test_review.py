@@ -46,7 +46,7 @@ def test_a_variable_has_its_origin_tag_code_and_status(reviewed):
     assert page.code("ADSL.AGEGR1") == [(4, "if age > . then do;"), (6, "x = 1; agegr1 = put(age, agegr.);")]
     assert page.texts("//mark") == ["agegr1 = put(age, agegr.);", 'saffl = "Y";']
     assert page.cell("ADSL.AGEGR1", "status") == "Workbook agrees"
-    assert page.texts("//h2") == ["ADSL Subjects · adsl.sas", "ADAE", "Inputs"]
+    assert page.texts("//section[not(@hidden)]/h2") == ["ADSL Subjects · adsl.sas", "ADAE", "Inputs"]
 
 
 def test_a_difference_shows_the_cell_and_the_words(reviewed):
@@ -68,9 +68,9 @@ def test_an_untagged_variable_shows_the_text_of_the_workbook(reviewed):
 def test_coverage(reviewed):
     rows = Page(reviewed).root.xpath("//table[@id='coverage']//tr[td]")
     assert [[words(cell) for cell in row] for row in rows] == [
-        ["ADSL Subjects", "2", "2 of 2", "2 of 2", "1", "1"],
-        ["ADAE", "1", "0 of 1", "0 of 1", "0", "1"],
-        ["All", "3", "2 of 3", "2 of 3", "1", "2"],
+        ["ADSL Subjects", "2", "2 of 2", "2 of 2", "0 of 2", "1", "1"],
+        ["ADAE", "1", "0 of 1", "0 of 1", "–", "0", "1"],
+        ["All", "3", "2 of 3", "2 of 3", "0 of 2", "1", "2"],
     ]
 
 
@@ -152,7 +152,7 @@ def test_every_finding_is_on_the_page(reviewed):
     assert page.texts("//h2")[-3:] == ["Other tags", "Other findings", "Inputs"]
     shown = " ".join(page.texts("//div[contains(@class, 'finding')]"))
     for finding in reviewed.findings("--submission"):
-        assert finding["message"].split(": ", "!" in finding["message"].split()[0])[-1] in shown
+        assert finding["message"].split(": ", "!" in finding["message"].split()[0])[-1].replace("`", "") in shown
 
 
 def test_a_tag_that_a_formula_keeps_out_is_not_shown_as_synced(folder):
@@ -189,6 +189,9 @@ def test_python(study):
     page = Page(study)
     assert page.code("ADSL.AGE") == [(3, 'df["AGE"] = 1')]
     assert page.cell("ADAE.ADY", "code").startswith("The code of broken.py cannot be read. Unknown: ")
+    assert page.cell("ADAE.ADY", "status").count("Its program cannot be read") == 1
+    assert "Its program may be one that cannot be read" in page.cell("ADLB.ADY", "status")
+    assert "cannot be read" not in page.cell("ADSL.AGE", "status")
 
 
 def test_each_branch_is_shown_with_its_else_and_its_end(study):
@@ -234,3 +237,41 @@ def test_no_other_file_is_overwritten(reviewed, name):
     before = (reviewed.path / name).read_bytes()
     assert "give --output another name" in reviewed.defx("review", "--output", name).refusal
     assert (reviewed.path / name).read_bytes() == before
+
+
+@pytest.mark.parametrize("name", [".defx.yaml", "other.sas", "define.xlsx"])
+def test_the_heading_names_a_file_that_was_deleted_since_the_commit(reviewed, name):
+    reviewed.write(".defx.yaml", "")
+    reviewed.write("other.sas", "data x; run;")
+    reviewed.commit()
+    (reviewed.path / name).unlink()
+    page = Page(reviewed)
+    for part in "header", "footer":
+        assert f"with changes that are not committed: {name} ·" in page.texts(f"//{part}")[0]
+
+
+def test_it_names_the_rules_that_are_off_and_the_findings_that_are_silenced(reviewed):
+    reviewed.commit()
+    reviewed.write(".defx.yaml", "rules: {stale-tag: off}\nignore: [{rule: unknown-variable, name: '*', reason: soon}]")
+    reviewed.write("more.sas", "/* DEFX | ADSL.NOSUCH | Text */")
+    page = Page(reviewed)
+    for part in "header", "footer":
+        [text] = page.texts(f"//{part}")
+        assert "Review of study" in text
+        assert "not committed: .defx.yaml and more.sas" in text
+        assert "Turned off in the configuration: stale-tag." in text
+        assert "Silenced: 1 finding of unknown-variable." in text
+    assert "unreviewed-tag" in page.texts("//header//details")[0]
+    assert "NOSUCH" in page.texts("//section[h2='Silenced findings']")[0]
+
+
+def test_since_marks_what_defx_changes_lists(reviewed):
+    reviewed.commit()
+    reviewed.write("adsl.sas", reviewed.read("adsl.sas").replace("age > .", "age > 17").replace("of AGE", "of adults"))
+    books.edit(reviewed.workbook, lambda book: book["Variables"].delete_rows(4))
+    page = Page(reviewed, "--since", "main")
+    listed = [each["name"] for each in reviewed.defx("changes", "main", "--format", "json").json["changes"]]
+    marked = [text.split()[0].strip(":") for text in page.texts("//tr[contains(@class, 'changed')]")]
+    assert sorted(marked) == sorted(listed) == ["ADAE.ADY", "ADSL.AGEGR1"]
+    assert page.cell("ADSL.AGEGR1", "status").startswith("Changed since main: text and code")
+    assert {"adults", "17"} <= set(page.texts("//tr[@id='ADSL.AGEGR1']//ins"))

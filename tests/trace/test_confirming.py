@@ -1,7 +1,6 @@
 """`defx confirm`."""
 
 import re
-from datetime import datetime
 
 import pytest
 
@@ -18,7 +17,6 @@ data adam.adsl;
   /* DEFX | ADSL.SEX | Comments | As collected */
 run;
 """
-NOON = datetime(2030, 1, 2, 12)
 
 
 @pytest.fixture
@@ -34,11 +32,13 @@ def test_a_confirmation_lasts_until_the_code_changes_again(changed):
     assert changed.rules() == ["stale-tag"]
     result = changed.defx("confirm", "adsl.agegr1", "--reason", "same rule | new\nlimit", "ADSL.AGEGR1")
     assert result.out.splitlines() == [
-        "Confirmed ADSL.AGEGR1 in .defx-confirmed.",
+        "Confirmed ADSL.AGEGR1 in .defx-confirmed, by Test <test@example.invalid>.",
         "Run `git add .defx-confirmed`, and commit it together with the code.",
     ]
     assert re.fullmatch(
-        r"ADSL.AGEGR1 \| [\d-]{10}T[\d:]{8}Z \| same rule \| new limit\n", changed.read(".defx-confirmed")
+        r"ADSL.AGEGR1 \| [\d-]{10}T[\d:]{8}Z \| by Test <test@example.invalid> \| "
+        r"saw [\w-]{32} \| same rule \| new limit\n",
+        changed.read(".defx-confirmed"),
     )
     assert changed.read("adsl.sas") == PROGRAM.format(70, "Y")
     assert changed.rules() == []
@@ -63,16 +63,51 @@ def test_a_confirmation_lasts_until_the_code_changes_again(changed):
 )
 def test_the_old_lines_stay_as_they_are_read(folder, old, start, line_end):
     file = folder.write(".defx-confirmed", old)
-    confirming.append(file, ["ADSL.AGE"], "≥ 65", NOON)
+    confirming.append(file, ["ADSL.AGE | 2030-01-02T12:00:00Z | ≥ 65"])
     assert file.read_bytes() == start + "ADSL.AGE | 2030-01-02T12:00:00Z | ≥ 65".encode() + line_end
     assert confirmations.parse(file.read_bytes())[:-1] == confirmations.parse(old)
     assert [each.name for each in folder.path.iterdir()] == [".defx-confirmed"]
 
 
-def test_no_two_lines_are_the_same(folder):
-    for _ in range(2):
-        confirming.append(folder.path / ".defx-confirmed", ["A.B"], "", NOON)
-    assert folder.read(".defx-confirmed") == "A.B | 2030-01-02T12:00:00Z\nA.B | 2030-01-02T12:00:01Z\n"
+def confirmed_names(study):
+    return [each.name for each in confirmations.parse((study.path / ".defx-confirmed").read_bytes())]
+
+
+@pytest.mark.parametrize(
+    ("arguments", "names"),
+    [
+        (["adsl"], ["ADSL.AGEGR1", "SAFFL"]),
+        (["ADSL.SAFFL"], ["SAFFL"]),
+        (["--reported"], ["ADSL.AGEGR1"]),
+        (["--reported", "ADSL"], ["ADSL.AGEGR1"]),
+        (["ADLB.AVAL"], ["ADLB.AVAL.ALT"]),
+        (["AVAL.ADLB.PARAMCD.EQ.ALT"], ["ADLB.AVAL.ALT"]),
+    ],
+)
+def test_what_a_name_stands_for(changed, arguments, names):
+    changed.write("adlb.sas", "/* DEFX | ADLB.AVAL.ALT | t */ data adam.adlb; if paramcd = 'ALT' then aval = 1; run;")
+    assert changed.defx("confirm", *arguments).code == 0
+    assert confirmed_names(changed) == names
+
+
+def test_reported_follows_the_rules_that_are_on(changed):
+    changed.write(".defx.yaml", "")
+    changed.commit()
+    assert "Nothing was confirmed" in changed.defx("confirm", "--reported").out
+    assert "or give --reported" in changed.defx("confirm").err
+    assert not (changed.path / ".defx-confirmed").exists()
+    for options in ["--submission"], ["--since", "HEAD~1"]:
+        changed.defx("confirm", "--reported", *options)
+        assert confirmed_names(changed) == ["ADSL.AGEGR1"]
+        (changed.path / ".defx-confirmed").unlink()
+
+
+def test_a_person_whom_git_does_not_know(changed, monkeypatch):
+    monkeypatch.setenv("GIT_AUTHOR_NAME", "")
+    result = changed.defx("confirm", "ADSL.AGEGR1")
+    assert "git config --global user.name" in result.err
+    assert changed.rules() == []
+    assert "names nobody whom git knows" in changed.defx("check", "--select", "unreviewed-tag").out
 
 
 def test_two_branches_merge_with_a_union(changed):
@@ -93,8 +128,7 @@ def test_two_branches_merge_with_a_union(changed):
     [
         ("ADSL.AGEGRP1", "did you mean ADSL.AGEGR1?"),
         ("AGEGR1", "did you mean ADSL.AGEGR1?"),
-        ("ADSL.SAFFL", "its tag has the name SAFFL"),
-        ("ADSL", "as in `defx confirm ADSL.AGEGR1`"),
+        ("ADAE", "no tag has this name"),
         ("ADSL.SEX", "has only a Comments tag"),
         ("ADAE.TRTEMFL", "`defx tags` lists them"),
     ],

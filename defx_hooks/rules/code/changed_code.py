@@ -6,12 +6,15 @@ from collections.abc import Iterator
 
 from defx_hooks.code.study_code import study_code
 from defx_hooks.core.findings import Problem
-from defx_hooks.core.text import count, listed, shorten, shorten_pair
-from defx_hooks.history import confirmations, earlier_code, stale_tags
-from defx_hooks.history.comparing_code import CodeChange, unreadable_before
+from defx_hooks.history import comparison, confirmed, earlier_code, stale_tags
+from defx_hooks.history.comparison import CodeChange, Verdict
+from defx_hooks.history.seen import described_by_tag
 from defx_hooks.rules.rule import Note, RuleContext, rule
 from defx_hooks.study.model import Study
 from defx_hooks.tags.model import Tag
+
+# The rules whose findings a confirmation can end. `defx confirm --reported` runs them.
+CONFIRMABLE = ("stale-tag", "unconfirmed-tag", "unreviewed-tag")
 
 _EXAMPLE = """
     --- adsl.sas (as committed)
@@ -22,6 +25,14 @@ _EXAMPLE = """
     if age < 70 then agegr1 = "<70";
     """
 _COMMITTED = _EXAMPLE.replace("--- adsl.sas\n", "--- adsl.sas (as committed later)\n")
+_UNREVIEWED = """
+    --- adsl.sas (as committed)
+    /* DEFX | ADSL.AGEGR1 | "<65" when AGE < 65 */
+    if age < 65 then agegr1 = "<65";
+    """
+_REVIEWED = f"""{_UNREVIEWED}--- .defx-confirmed
+    ADSL.AGEGR1 | 2026-03-02T09:15:00Z | by Reviewer <reviewer@example.org> | saw 30fe472fa3-07c63409ae-4df4814d05
+    """
 
 
 @rule("warning", bad=_EXAMPLE.format(65), good=_EXAMPLE.format(70), only_on_change=True)
@@ -32,17 +43,16 @@ def stale_tag(study: Study) -> Iterator[Problem | Note]:
     variable's values, also in scratch variables, sorts, merges, macros and formats. It is compared with the last
     commit, or with the one that `--since` names. If the tag is still true, run `defx confirm`.
     """
-    changes, partly_compared = stale_tags.stale(study)
-    for tag, change in changes.items():
-        yield _problem(tag, change, "the code changed and the tag did not")
+    compared = stale_tags.stale(study)
+    for tag, (verdict, change, _) in compared.items():
+        if verdict == Verdict.CHANGED:
+            yield _problem(tag, change, "the code changed and the tag did not")
+    yield from map(Note, comparison.notes(compared))
     earlier = earlier_code.compared_commit(study) if study.tags else None
     for path in earlier.not_compared if earlier else ():
         yield Note(
             f"The submodule {path} was not compared, as it lacks its earlier commit; run `git fetch --unshallow` there."
         )
-    if partly_compared:
-        names = listed((tag.name for tag in partly_compared), most=4)
-        yield Note(f"Only partly compared, because some of their code cannot be read: {names}. `defx trace` shows it.")
     yield from _notes(study)
 
 
@@ -53,48 +63,53 @@ def unconfirmed_tag(study: Study, context: RuleContext) -> Iterator[Problem | No
     The warning of stale-tag is gone once the change is committed. This one stays until somebody changes the tag, or
     runs `defx confirm`. It needs the whole git history, so it cannot run in a shallow clone.
     """
-    head = earlier_code.last_commit(study) if study.tags else None
-    if study.tags and not study.repository:
-        yield Note("unconfirmed-tag did not run, because this folder is not in a git repository.")
-    elif head and any(repository.is_shallow for repository in head.commits):
-        yield Note("unconfirmed-tag cannot judge in a shallow clone; run `git fetch --unshallow`.")
-    reported = stale_tags.stale(study).changes if context.is_on(stale_tag.name) else {}
-    for tag, (change, commit, confirmation) in stale_tags.unconfirmed(study).items():
-        if tag not in reported:
-            event = "confirmed" if confirmation else "written"
-            yield _problem(tag, change, f"the code changed after the tag was {event} in commit {commit[:7]}")
+    if study.tags and (cause := stale_tags.why_no_history(study)):
+        yield Note(f"unconfirmed-tag did not run, because {cause}.")
+    said = stale_tags.stale(study) if context.is_on(stale_tag.name) else {}
+    found = {
+        tag: each
+        for tag, each in stale_tags.unconfirmed(study).items()
+        if tag not in said or said[tag].verdict < each.comparison.verdict
+    }
+    for tag, each in found.items():
+        if each.comparison.verdict == Verdict.CHANGED:
+            yield _problem(tag, each.comparison.change, f"the code changed after {each.since}")
+    yield from map(Note, comparison.notes({tag: each.comparison for tag, each in found.items()}))
+    yield from _notes(study)
+
+
+@rule("off", bad=_UNREVIEWED, good=_REVIEWED)
+def unreviewed_tag(study: Study) -> Iterator[Problem | Note]:
+    """Nobody but its authors has confirmed a tag's present words and code.
+
+    Turn this on before the final run. A second person reads each tag against its code, and runs `defx confirm`. That
+    counts only from somebody other than the last author of the words and the last author of the code, as git names
+    them, and only until either changes. It is a record in git, and not an electronic signature.
+    """
+    from defx_hooks.history.reviews import is_reviewed, name_of, reviews
+
+    for tag, own in reviews(study).items():
+        if not is_reviewed(own):
+            cause = ""
+            if own:
+                last = max(reversed(own), key=lambda each: each.holds)
+                who = f" by {name_of(last.confirmation.person)}" if last.confirmation.person else ""
+                cause = f": the confirmation{who} of {last.confirmation.date} {last.objection}"
+            remedy = f"ask a colleague to read it against its code, and to run `defx confirm {tag.name}`"
+            yield Problem(
+                tag.place, f"{tag.name}: no second person has reviewed it{cause}; {remedy}", names=(tag.name,)
+            )
     yield from _notes(study)
 
 
 def _problem(tag: Tag, change: CodeChange, summary: str) -> Problem:
     remedy = f"update the tag or, if it is still true, run `defx confirm {tag.name}`"
     return Problem(
-        tag.place, f"{tag.name}: {summary}: {_described(tag, change)}; {remedy}", tuple(change.places), (tag.name,)
+        tag.place, f"{tag.name}: {summary}: {change.summary(tag)}; {remedy}", tuple(change.places), (tag.name,)
     )
 
 
-def _described(tag: Tag, change: CodeChange) -> str:
-    old, new, places = change
-    where = (f"line {places[0].line}" if places[0].path == tag.program.path else str(places[0])) if new else ""
-    others = max(len(old), len(new)) - 1
-    more = f" (and {count(others, 'more statement')})" if others > 0 else ""
-    if old and new:
-        before, after = shorten_pair(old[0], new[0], 90)
-        return f"`{before}` is now `{after}` ({where}){more}"
-    if old or new:
-        return f"`{shorten((old or new)[0], 90)}` was {f'added ({where})' if new else 'removed'}{more}"
-    return "the same statements now run in another order, or on other data"
-
-
 def _notes(study: Study) -> Iterator[Note]:
-    for code in dict.fromkeys(each.code for each in study_code(study).described):
-        if problem := code.summary.problem:
-            missing = code.program.syntax.missing_parser()
-            yield Note(missing or f"The tags of {code.program.path} were not compared with its code: {problem}.")
-    for code, problem in unreadable_before(study).items():
-        yield Note(f"The tags of {code.program.path} were not compared with its earlier version: {problem}.")
-    yield from map(Note, study_code(study).version.notes() if study.tags else ())
-    if stale_tags.is_left_out_of_the_commit(study):
-        yield Note(
-            f"{confirmations.NAME} is not in the commit, so it does not count; run `git add {confirmations.NAME}`."
-        )
+    if described_by_tag(study):
+        notes = [*study_code(study).version.notes(), *confirmed.notes(study), earlier_code.unchecked_push(study)]
+        yield from map(Note, filter(None, notes))

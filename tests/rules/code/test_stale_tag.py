@@ -316,3 +316,32 @@ def test_a_step_that_no_longer_counts_is_shown_as_removed(study):
 def test_of_two_statements_on_a_line_only_the_changed_one_is_shown(study):
     after(study, "adsl.sas", "/* DEFX | ADSL.AGEGR1 | text */ data adam.adsl; x = 1; agegr1 = x + 2; run;", "2;", "3;")
     assert "`agegr1 = x + 2;` is now `agegr1 = x + 3;`" in study.defx("check").out
+
+
+BRANCHES = """\
+/* DEFX | ADSL.AGEGR1 | text */
+data adam.adsl;
+if a >= b then
+  agegr1 = a - b + 1;
+else
+  agegr1 = a - b;
+run;"""
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "expected"),
+    [
+        (" + 1", "", "`agegr1 = a - b + 1;` is now `agegr1 = a - b;` (line 4)"),
+        ("run;", "agegr1 = 5;\nrun;", "`agegr1 = 5;` was added (line 7)"),
+        ("run;", "agegr1 = 5; run;", "`agegr1 = 5;` was added (line 7)"),
+    ],
+)
+def test_a_statement_that_was_not_edited_is_not_quoted(study, old, new, expected):
+    after(study, "adsl.sas", BRANCHES, old, new)
+    assert message(study) == expected
+
+
+def test_statements_that_were_only_commented_out_or_in(study):
+    text = "/* DEFX | ADSL.AGEGR1 | text */\ndata adam.adsl;\nagegr1 = 1;\n\nagegr1 = 2;\n\nrun;"
+    after(study, "adsl.sas", text, "\n\nagegr1 = 2;\n\n", "\n/*\nagegr1 = 2;\n*/\n")
+    assert message(study) == "`agegr1 = 2;` no longer counts, and `agegr1 = 1;` does (line 3)"

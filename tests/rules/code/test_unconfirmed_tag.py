@@ -4,6 +4,8 @@ import shutil
 
 import pytest
 
+from tests import books
+
 PROGRAM = """\
 /* DEFX | ADSL.AGEGR1 | Age group */
 data adam.adsl;
@@ -177,10 +179,97 @@ def test_a_shallow_clone_says_that_it_cannot_judge(study, tmp_path, monkeypatch)
     study.git("clone", "-q", "--depth=1", study.path.as_uri(), tmp_path / "clone")
     monkeypatch.chdir(tmp_path / "clone")
     result = study.defx("check")
-    assert (result.code, "unconfirmed-tag cannot judge in a shallow clone" in result.err) == (0, True)
+    assert (result.code, "did not run, because this is a shallow clone" in result.err) == (0, True)
     assert "git fetch --unshallow" in study.defx("check", "--since", "HEAD~1").refusal
 
 
 def test_outside_git_it_says_that_it_did_not_run(study):
     shutil.rmtree(study.path / ".git")
     assert "unconfirmed-tag did not run" in study.defx("check").err
+
+
+def said(study):
+    result, uncached = study.defx("check"), study.defx("check", "--no-cache")
+    assert result == study.defx("check") == uncached
+    return result.err
+
+
+def test_the_cache_does_not_hide_a_change_behind_another_variable(study):
+    """AGEGR1 comes to be read from SAFFL, with the same values. Then SAFFL changes, along with its words."""
+    edit(study, "agegr1 = age < 65;", "")
+    edit(study, "saffl = rfxstdtc ne '';", "saffl = age * 12; agegr1 = age * 12 + 1;", commit=False)
+    edit(study, "Age group", "Months plus 1", commit=False)
+    edit(study, "Dosed", "Months")
+    edit(study, "age * 12 + 1", "saffl + 1")
+    assert found(study) == []
+    edit(study, "age * 12", "age * 52", commit=False)
+    edit(study, "| Months */", "| Weeks */")
+    assert found(study) == ["unconfirmed-tag ADSL.AGEGR1"]
+
+
+def test_it_says_what_it_could_compare_only_in_part(study):
+    edit(study, "65;", "%secret(65);", commit=False)
+    edit(study, "Age group", "Secret")
+    assert said(study) == ""
+    edit(study, "run;", "run; %put more;")
+    assert "some of their code cannot be read: ADSL.AGEGR1" in said(study)
+    edit(study, " %put more;", "")
+    assert said(study) == ""
+
+
+def test_it_says_when_the_earlier_version_cannot_be_read(study):
+    study.write("adae.py", "# DEFX | ADAE.ADY | Day\nadae['ADY'] = (1\nadae.to_csv('adae.csv')\n")
+    study.commit()
+    edit(study, "(1", "2", "adae.py")
+    assert "The tags of adae.py were not compared with its earlier version" in said(study)
+
+
+def test_a_new_variable_in_the_workbook_does_not_read_the_history_again(study, monkeypatch):
+    edit(study, "run;", "run; %put more;")
+    assert found(study) == []
+    books.edit(study.workbook, lambda book: book["Variables"].append([99, "ADSL", "NEWVAR"]))
+    monkeypatch.setattr("defx_hooks.history.anchors.Anchor.comparer", None)
+    assert study.rules() == []
+
+
+def test_a_new_variable_that_splits_a_derivation_is_judged_again(study):
+    edit(study, "agegr1 = age < 65", "years = floor(age); agegr1 = years < 65", commit=False)
+    edit(study, "Age group", "Group")
+    edit(study, "floor", "ceil")
+    assert found(study) == ["unconfirmed-tag ADSL.AGEGR1"]
+    books.edit(study.workbook, lambda book: book["Variables"].append([99, "ADSL", "YEARS"]))
+    assert found(study) == []
+
+
+@pytest.mark.parametrize("folder_name", ["macros", "../library"])
+def test_another_version_of_the_macros(study, folder_name):
+    for limit in 65, 70:
+        study.write(f"{folder_name}/v{limit}/cut.sas", f"%macro cut; agegr1 = age < {limit}; %mend;")
+    study.write(".defx.yaml", f"macros: [{folder_name}/v65]\nrules: {{unconfirmed-tag: warning}}")
+    edit(study, "agegr1 = age < 65", "%cut")
+    assert found(study) == []
+    edit(study, "v65", "v70", ".defx.yaml", commit=False)
+    assert found(study) == found(study, ".defx.yaml") == ["stale-tag ADSL.AGEGR1"]
+    assert "`agegr1 = age < 65;` is now `agegr1 = age < 70;`" in study.defx("check").out
+    study.commit()
+    assert found(study) == ["unconfirmed-tag ADSL.AGEGR1"]
+
+
+def test_naming_the_folder_of_macros_that_were_unknown_changes_nothing(study):
+    study.write("../library/cut.sas", "%macro cut; agegr1 = age < 65; %mend;")
+    edit(study, "agegr1 = age < 65", "%cut", commit=False)
+    edit(study, "Age group", "Group")
+    edit(study, "rules", "macros: [../library]\nrules", ".defx.yaml", commit=False)
+    assert found(study) == []
+
+
+def test_a_push_of_other_code_than_the_files_says_so(study, monkeypatch):
+    study.git("checkout", "-qb", "work")
+    edit(study, "65", "70")
+    monkeypatch.setenv("PRE_COMMIT_FROM_REF", "main")
+    monkeypatch.setenv("PRE_COMMIT_TO_REF", "work")
+    assert (found(study), said(study)) == (["stale-tag ADSL.AGEGR1"], "")
+    edit(study, "70", "65", commit=False)
+    assert "was not checked, because your files differ from it. To check it, commit your" in said(study)
+    study.git("checkout", "-qf", "main")
+    assert "To check it, check out its branch" in said(study)
