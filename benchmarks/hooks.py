@@ -35,6 +35,8 @@ TARGETS = [
     ("check --no-cache", "@sasjs/lint", 1),
     ("check --no-cache, one core", "@sasjs/lint", None),
     ("unconfirmed-tag adds", "baseline", 0.5),
+    ("history: a variable is added", "history: an ordinary commit", 3),
+    ("history: --no-cache", "history: --no-cache, rule off", 5),
     ("sync, nothing to write", "baseline", 0.33),
     ("sync, one tag changed", "baseline", 1.5),
     ("--version", "python -c pass", 3),
@@ -163,6 +165,36 @@ def measure_usual_study(scratch, python, defx, workbook, runs, earlier):
     return results | {"unconfirmed-tag adds": Measure(confirming.seconds - without.seconds, confirming.megabytes)}
 
 
+def measure_history(scratch, defx, runs):
+    """With unconfirmed-tag on, in a study whose 1,800 tags each came in a commit of their own."""
+    study, names = scratch / "history", []
+    quietly("git", "init", "-b", "main", study)
+    stream = []
+    for number, (name, path, text) in enumerate(studies.growing_programs(datasets=30, variables=60)):
+        names.append(name)
+        stream += [f"commit refs/heads/main\ncommitter {COMMITTER} {1700000000 + number} +0000\ndata 1\nx\n"]
+        stream += [f"M 100644 inline {path}\ndata {len(text)}\n{text}\n"]
+    quietly("git", "fast-import", cwd=study, input="".join(stream).encode())
+    quietly("git", "reset", "--hard", cwd=study)
+    (study / ".defx.yaml").write_text("rules: {unconfirmed-tag: warning}\n")
+    studies.write_variables(study / "define.xlsx", names)
+    commit(study)
+
+    def prepare(label):
+        if label == "history: an ordinary commit":
+            change(study / "ad0.sas", "remark")
+        elif label == "history: a variable is added":
+            names.append(f"AD1.NEW{next(NUMBERS)}")
+            studies.write_variables(study / "define.xlsx", names)
+
+    cached = {f"history: {case}": [defx, "check"] for case in ("an ordinary commit", "a variable is added")}
+    uncached = {
+        "history: --no-cache": [defx, "check", "--no-cache"],
+        "history: --no-cache, rule off": [defx, "check", "--no-cache", "--ignore", "unconfirmed-tag"],
+    }
+    return compare(cached, runs, study, prepare) | compare(uncached, 1, study)
+
+
 def measure_growth(scratch, defx, runs):
     def run(study, *command):
         return [defx, *command, "--no-cache", "--config", study / ".defx.yaml"]
@@ -195,7 +227,7 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("--workbook", type=Path, help="a real workbook for the usual study")
     parser.add_argument("--runs", type=int, default=9)
-    parser.add_argument("--quick", action="store_true", help="leave out the study of ten times the size")
+    parser.add_argument("--quick", action="store_true", help="leave out the long history and the large study")
     parser.add_argument("--against", metavar="COMMIT", help="also compare the hooks with those of an earlier commit")
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as scratch:
@@ -206,6 +238,7 @@ def main():
         print(f"{'case':<33}{'seconds':>8}{'MB':>5}{'ratio':>7}{'target':>7}  against", flush=True)
         show(measure_usual_study(Path(scratch), python, defx, options.workbook, options.runs, earlier))
         if not options.quick:
+            show(measure_history(Path(scratch), defx, options.runs))
             show(measure_growth(Path(scratch), defx, max(1, options.runs // 5)))
 
 

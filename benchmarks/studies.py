@@ -1,5 +1,6 @@
 """Build studies to measure on: a workbook the size of the R Consortium's pilot 6, and programs that tag all of it."""
 
+import itertools
 import random
 import re
 import warnings
@@ -139,6 +140,33 @@ def write_programs(folder, workbook, number, misspelt=False):
         while len(text) + len(last) < PROGRAM_SIZE - 200:
             text += STEPS[step % 2].format(n=(step := step + 1))
         (folder / f"{name}.sas").write_text(text + last, encoding="utf-8")
+
+
+def growing_programs(datasets, variables):
+    """Each tag in turn: its name, and the path and the text of its program once the tag has been added."""
+    for count, number in itertools.product(range(variables), range(datasets)):
+        body = "".join(
+            f"/* DEFX | AD{number}.V{n} | As the plan says */\nif missing(lbstresn) then v{n} = .;\n"
+            f"else if lbstresn < {n} then v{n} = round(lbstresn / 3, 0.1);\nelse v{n} = lbstresn + {n};\n"
+            for n in range(count + 1)
+        )
+        yield (
+            f"AD{number}.V{count}",
+            f"ad{number}.sas",
+            f"/* remark */\ndata adam.ad{number};\nset sdtm.lb;\n{body}run;\n",
+        )
+
+
+def write_variables(file, names):
+    """A workbook that only lists these variables."""
+    book = openpyxl.Workbook()
+    book.active.title = "Variables"
+    book.active.append(["Order", "Dataset", "Variable", "Origin", "Method", "Predecessor", "Comment"])
+    for order, name in enumerate(names, 1):
+        book.active.append([order, *name.split("."), "Derived"])
+    for title, header in ("Methods", ["ID", "Name", "Type", "Description"]), ("Comments", ["ID", "Description"]):
+        book.create_sheet(title).append(header)
+    book.save(file)
 
 
 def turn_into_r(program):
