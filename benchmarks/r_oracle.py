@@ -1,12 +1,15 @@
 """Check the R reader against R itself: edit small programs, run them, and compare changed columns with stale tags.
 
-    python benchmarks/r_oracle.py
+    python benchmarks/r_oracle.py                     four programs in dplyr, tidyr and base R
+    python benchmarks/r_oracle.py library [WORD...]   the calls of r_library/calls.txt, or those with one of these words
 
-The edits are made mechanically: each number, comparison, string, column and function of a program is replaced in turn.
-R runs every version on the same random data. A column has changed if its value differs on a row that both versions
-have. It is covered if its tag is stale, or if `defx trace` leads from it to a variable whose tag is.
+In the programs, each number, comparison, string, column and function is replaced in turn. In a call, each argument is,
+and then each column of each input is reversed. Two more columns, ROWS and PLACE, show whether a call's rows or their
+order changed. R runs every version on the same random data. A changed column is covered if its tag is stale, or if
+`defx trace` leads from it to a variable whose tag is.
 
-Needs Rscript with dplyr and tidyr, git, openpyxl, and defx-hooks with the `r` extra.
+Needs git, openpyxl, defx-hooks with the `r` extra, and Rscript with dplyr, tidyr and jsonlite. The calls also need the
+packages at the top of r_library/data.R.
 """
 
 import contextlib
@@ -19,11 +22,13 @@ import sys
 import tempfile
 from collections import Counter
 from pathlib import Path
+from typing import NamedTuple
 
 import openpyxl
 
 from defx_hooks import cli
 
+LIBRARY = Path(__file__).resolve().with_name("r_library")
 DATA = """
 suppressMessages({library(dplyr); library(tidyr)})
 set.seed(1)
@@ -35,24 +40,6 @@ ex <- tibble(USUBJID = some(ids, 500, 0), EXSEQ = 1:500, EXDOSE = some(0:4, 500)
              EXTRT = some(c("A", "B"), 500))
 vs <- tibble(USUBJID = some(ids[1:40], 900, 0), VSSEQ = 1:900, VSTESTCD = some(c("A", "B", "C"), 900, 0),
              VSSTRESN = some(50:90, 900), VSDY = some(-3:12, 900), VISITNUM = some(1:4, 900, 0))
-"""
-COMPARE = """
-run <- function(file, key) tryCatch({
-  env <- new.env()
-  suppressWarnings(suppressMessages(sys.source(file, env)))
-  out <- as.data.frame(env$adxx)
-  if (key %in% names(out) && !anyDuplicated(out[[key]])) out
-}, error = function(e) NULL)
-for (folder in list.dirs(recursive = FALSE, full.names = FALSE)) {
-  if (startsWith(folder, ".")) next
-  key <- readLines(file.path(folder, "key"))
-  old <- run(file.path(folder, "before"), key)
-  new <- run(file.path(folder, "adxx.R"), key)
-  if (is.null(new)) next
-  rows <- intersect(old[[key]], new[[key]])
-  values <- function(d, name) as.character(d[[name]][match(rows, d[[key]])])
-  cat(folder, Filter(function(name) !identical(values(old, name), values(new, name)), names(old)), "\\n")
-}
 """
 # Each program, the column that tells its rows apart, and the variables that get tags.
 PROGRAMS = [
@@ -128,6 +115,16 @@ SWAPS = """
     VSDY VISITNUM, VSSEQ VSSTRESN, VSSTRESN VSDY, AVAL VSDY, PARAMCD VISITNUM, SEX ARM, filter dplyr::filter, %>% |>
 """
 RENAMES = "limit dosed totals latest group_of span base wide codes name doses days part is_high"
+CHOICE = re.compile(r"«([^»]*)»")
+ROW_KEYS = ["STUDYID", "USUBJID", "ID", "VISITNUM", "oak_id"]
+PROBES = {"ROWS": "rows", "PLACE": "order"}
+
+
+class Program(NamedTuple):
+    text: str
+    keys: list  # the columns that tell its rows apart
+    variables: list  # those that get tags; empty for all
+    edits: dict  # each edited text, by its label
 
 
 def edits(text):
@@ -142,7 +139,42 @@ def edits(text):
             yield f"rename {name}", renamed
 
 
-def write_study(folder, text, key, variables):
+def call_program(line, inputs):
+    def text(edited=None, new=""):
+        call = CHOICE.sub(lambda each: new if each.start() == edited else each[1].split("→")[0], line)
+        return f"adxx <- {call} |>\n  as_tibble() |> ungroup() |> mutate(ROWS = n(), PLACE = row_number())\n"
+
+    name, versions = text()[8:].partition("(")[0], {}
+    for choice in CHOICE.finditer(line):
+        old, *others = choice[1].split("→")
+        versions |= {f"{name}: {old} to {new}, at {choice.start()}": text(choice.start(), new) for new in others}
+    for frame in sorted(inputs.keys() & set(re.findall(r"\w+", text()))):
+        for column in (each for each in inputs[frame] if each not in ROW_KEYS):
+            versions[f"{name}: {frame}${column}"] = f"{frame} <- mutate({frame}, {column} = rev({column}))\n{text()}"
+    return Program(text(), ROW_KEYS, [], versions)
+
+
+def rscript(folder, code):
+    (folder / "script").write_text(code, encoding="utf-8")
+    return subprocess.run(["Rscript", "script"], cwd=folder, check=True, stdout=subprocess.PIPE, text=True).stdout
+
+
+def call_programs(folder, data, words):
+    listing = "cat(jsonlite::toJSON(lapply(Filter(is.data.frame, mget(ls())), names)))"
+    inputs = json.loads(rscript(folder, data + listing))
+    lines = (LIBRARY / "calls.txt").read_text(encoding="utf-8").splitlines()[1:]
+    return [call_program(line, inputs) for line in lines if any(word in line for word in words or [""])]
+
+
+def changes_in_r(folder, data, programs):
+    """For each program, its columns, and for each edit the columns that it changes, or None if it does not run."""
+    jobs = [{"text": each.text, "keys": each.keys, "edits": list(each.edits.values())} for each in programs]
+    (folder / "programs.json").write_text(json.dumps(jobs))
+    rscript(folder, data + (LIBRARY / "compare.R").read_text())
+    return json.loads((folder / "changes.json").read_text())
+
+
+def write_study(folder, text, variables):
     folder.mkdir()
     book = openpyxl.Workbook()
     book.active.title = "Variables"
@@ -153,9 +185,11 @@ def write_study(folder, text, key, variables):
     book.create_sheet("Comments").append(["ID", "Description"])
     book.save(folder / "define.xlsx")
     (folder / ".defx.yaml").write_text("workbook: define.xlsx\n")
-    (folder / "key").write_text(f"{key}\n")
-    for name in "before", "adxx.R":
-        (folder / name).write_text(text)
+    tags = "".join(f"# DEFX | ADXX.{name} | As planned.\n" for name in variables)
+    (folder / "adxx.R").write_text(tags + text)
+    for command in "init", "add -A", "-c user.name=x -c user.email=x@example.invalid commit -mx":
+        subprocess.run(["git", *command.split()], cwd=folder, check=True, capture_output=True)
+    return tags
 
 
 def defx(folder, *arguments):
@@ -166,58 +200,56 @@ def defx(folder, *arguments):
     return json.loads(output.buffer.getvalue())
 
 
-def stale_and_covered(folder):
+def stale_tags(folder):
     findings = (each for each in defx(folder, "check")["findings"] if each["rule"] == "stale-tag")
-    stale = {re.search(r"ADXX\.(\w+)", each["message"])[1] for each in findings}
+    return {re.search(r"ADXX\.(\w+)", each["message"])[1] for each in findings}
+
+
+def covered_by(folder, stale):
     traces = defx(folder, "trace", "ADXX")["variables"]
     covered = set(stale)
     for _ in traces:
         known = {f"ADXX.{name}" for name in covered}
         covered |= {each["name"].partition(".")[2] for each in traces if known.intersection(each["sources"])}
-    return stale, covered
+    return covered
 
 
-def measure(root):
-    cases = {}
-    for text, key, variables in PROGRAMS:
-        tags = "".join(f"# DEFX | ADXX.{name} | As planned.\n" for name in variables.split())
-        for label, new in edits(text):
-            name = f"e{len(cases)}"
-            write_study(root / name, tags + text, key, variables.split())
-            cases[name] = label, tags + new, set(variables.split())
-    for command in (
-        ["init"],
-        ["add", "-A"],
-        ["-c", "user.name=x", "-c", "user.email=x@example.invalid", "commit", "-mx"],
-    ):
-        subprocess.run(["git", *command], cwd=root, check=True, capture_output=True)
-    for name, (_, new, _) in cases.items():
-        (root / name / "adxx.R").write_text(new)
-    (root / ".compare").write_text(DATA + COMPARE)
-    truth = subprocess.run(["Rscript", ".compare"], cwd=root, check=True, stdout=subprocess.PIPE, text=True).stdout
+def measure(folder, program, truth, counts):
+    variables = program.variables or [name for name in truth["columns"] if name.isupper() and name not in program.keys]
+    tags = write_study(folder, program.text, variables)
+    for (label, text), columns in zip(program.edits.items(), truth["edits"], strict=True):
+        if columns is None:
+            counts["edits that R refuses"] += 1
+            continue
+        (folder / "adxx.R").write_text(tags + text)
+        changed, stale = set(variables).intersection(columns), stale_tags(folder)
+        missed = changed - stale and changed - covered_by(folder, stale)
+        counts.update(
+            {"edits that run": 1, "stale tags": len(stale), "stale with the same values": len(stale - changed)}
+        )
+        counts.update(f"changes of {PROBES.get(name, 'values')}" for name in changed)
+        counts.update(f"changes of {PROBES.get(name, 'values')} missed" for name in missed)
+        if missed or stale - changed:
+            print(f"{label}: missed {sorted(missed)}, stale with the same values {sorted(stale - changed)}")
+
+
+def main(arguments):
     counts = Counter()
-    for name, *columns in map(str.split, truth.splitlines()):
-        label, _, variables = cases[name]
-        changed, (stale, covered) = variables.intersection(columns), stale_and_covered(root / name)
-        missed, extra = changed - covered, stale - changed
-        counts.update(edits=1, changed=len(changed), missed=len(missed), stale=len(stale), extra=len(extra))
-        if missed or extra:
-            print(f"{label}: missed {sorted(missed)}, stale with the same values {sorted(extra)}")
-    return counts
-
-
-def main():
     with tempfile.TemporaryDirectory() as scratch:
+        root = Path(scratch)
         os.environ["DEFX_CACHE_DIR"] = f"{scratch}/cache"
-        (root := Path(scratch, "studies")).mkdir()
-        counts = measure(root)
+        if arguments:
+            data = (LIBRARY / "data.R").read_text()
+            programs = call_programs(root, data, arguments[1:])
+        else:
+            data = DATA
+            programs = [Program(text, [key], names.split(), dict(edits(text))) for text, key, names in PROGRAMS]
+        for number, (program, truth) in enumerate(zip(programs, changes_in_r(root, data, programs), strict=True)):
+            measure(root / str(number), program, truth, counts)
         os.chdir(Path.home())
-    print(
-        "{edits} edits that run. {changed} columns changed, and {missed} of them were missed. "
-        "{stale} tags were stale, and {extra} of them had the same values on this data.".format_map(counts)
-    )
-    return bool(counts["missed"])
+    print(*(f"{number:>6,}  {what}" for what, number in sorted(counts.items())), sep="\n")
+    return any(what.endswith("missed") for what in counts)
 
 
 if __name__ == "__main__":
-    sys.exit(main())
+    sys.exit(main(sys.argv[1:]))

@@ -1,23 +1,26 @@
 # The packages that extend admiral for one therapeutic area. See admiral.R for how to read these files.
 
-# admiralonco's events. What they test is fixed by the package, so only the variables that they read are given.
+# admiralonco's events
 
-.response <- function(kind, value) {
-  event("ovr", .value(kind, AVALC, ADT, RANDDT), set_values_to = exprs(AVALC = value))
+.response <- function(value, condition) event("ovr", condition, set_values_to = exprs(AVALC = value))
+.late_response <- function(value, responses) .response(value, AVALC %in% responses & ADT >= RANDDT + 42)
+
+.confirmed_response <- function(value, response) {
+  .response(value, AVALC == response & .window("confirmed later", NULL, exprs(ADT), AVALC, response))
 }
 
-rsp_y <- .response("response", "Y")
-cb_y <- .response("clinical benefit", "Y")
-crsp_y_cr <- .response("confirmed complete response", "Y")
-crsp_y_pr <- .response("confirmed partial response", "Y")
-bor_cr <- .response("best", "CR")
-bor_pr <- .response("best", "PR")
-bor_sd <- .response("best", "SD")
-bor_non_crpd <- .response("best", "NON-CR/NON-PD")
-bor_pd <- .response("best", "PD")
-bor_ne <- .response("best", "NE")
-cbor_cr <- .response("confirmed best", "CR")
-cbor_pr <- .response("confirmed best", "PR")
+rsp_y <- .response("Y", AVALC %in% c("CR", "PR"))
+cb_y <- .late_response("Y", c("CR", "PR", "SD", "NON-CR/NON-PD"))
+crsp_y_cr <- .confirmed_response("Y", "CR")
+crsp_y_pr <- .confirmed_response("Y", "PR")
+bor_cr <- .response("CR", AVALC == "CR")
+bor_pr <- .response("PR", AVALC == "PR")
+bor_sd <- .late_response("SD", c("CR", "PR", "SD"))
+bor_non_crpd <- .late_response("NON-CR/NON-PD", "NON-CR/NON-PD")
+bor_pd <- .response("PD", AVALC == "PD")
+bor_ne <- .response("NE", AVALC %in% c("CR", "PR", "SD", "NON-CR/NON-PD", "NE"))
+cbor_cr <- .confirmed_response("CR", "CR")
+cbor_pr <- .confirmed_response("PR", "PR")
 no_data_n <- event("adsl", TRUE, set_values_to = exprs(AVALC = "N"), keep_source_vars = exprs(RANDDT))
 no_data_missing <- event("adsl", TRUE, set_values_to = exprs(AVALC = "MISSING"), keep_source_vars = exprs(RANDDT))
 
@@ -45,6 +48,10 @@ rand_censor <- censor_source(
   "adsl", NULL, RANDDT, 1, exprs(EVNTDESC = "Randomization", CNSDTDSC = EVNTDESC, SRCDOM = "ADSL", SRCVAR = "RANDDT")
 )
 
+trts_censor <- censor_source(
+  "adsl", NULL, TRTSDT, 1, exprs(EVNTDESC = "Treatment Start", CNSDTDSC = EVNTDESC, SRCDOM = "ADSL", SRCVAR = "TRTSDT")
+)
+
 # admiralophtha
 
 derive_var_afeye <- function(dataset, loc_var, lat_var, loc_vals = "EYE") {
@@ -52,31 +59,32 @@ derive_var_afeye <- function(dataset, loc_var, lat_var, loc_vals = "EYE") {
 }
 
 derive_var_studyeye <- function(dataset_adsl, dataset_sc, sctestcd_value = "FOCID") {
-  derive_vars_merged(dataset_adsl, dataset_sc, exprs(USUBJID),
-    new_vars = exprs(STUDYEYE = .value("eye", SCSTRESC)), filter_add = SCTESTCD == sctestcd_value
+  eye <- exprs(STUDYEYE = case_match(SCSTRESC, "OD" ~ "RIGHT", "OS" ~ "LEFT", "OU" ~ "BILATERAL", .default = ""))
+  derive_vars_merged(dataset_adsl, dataset_sc, .subjects(), NULL, eye, SCTESTCD == sctestcd_value,
+    missing_values = exprs(STUDYEYE = "")
   )
 }
 
 # admiralvaccine
 
 derive_vars_vaxdt <- function(dataset, dataset_adsl, by_vars, order) {
-  dates <- with(dataset, .window("vaccination", by_vars, order, EXSTDTC))
+  dates <- with(dataset, .window("vaccination", by_vars, order, EXSTDTC, VISITNUM, order))
   .may_add(dataset_adsl, "VAX[0-9]+DT", dates)
 }
 
 derive_vars_crit <- function(dataset, prefix, crit_label, condition, criterion) {
-  mutate(dataset,
-    "{prefix}FL" := .value("flag", condition, criterion),
-    "{prefix}FN" := yn_to_numeric(.data[[paste0(prefix, "FL")]]),
-    "{prefix}" := .value("label", condition, criterion, crit_label)
-  )
+  flag <- paste0(prefix, "FL")
+  dataset <- mutate(dataset, "{flag}" := case_when(condition ~ if_else(criterion, "Y", "N")))
+  if (sub("CRIT", "", prefix) == prefix) return(dataset)
+  mutate(dataset, "{prefix}FN" := yn_to_numeric(.data[[flag]]), "{prefix}" := case_when(!is.na(.data[[flag]]) ~ crit_label))
 }
 
 derive_vars_event_flag <- function(dataset, by_vars, aval_cutoff, new_var1 = NULL, new_var2 = NULL) {
   if (!is.null(new_var1)) {
     dataset <- mutate(dataset, {{ new_var1 }} := .window("any event", by_vars, NULL, AVAL, AVALC, aval_cutoff))
   }
-  if (is.null(new_var2)) dataset else mutate(dataset, {{ new_var2 }} := .value("event", AVAL, AVALC, aval_cutoff))
+  if (is.null(new_var2)) return(dataset)
+  mutate(dataset, {{ new_var2 }} := .value("is an event", AVAL, AVALC, aval_cutoff, FATESTCD))
 }
 
 derive_vars_max_flag <- function(dataset, flag1 = "ANL01FL", flag2 = "ANL02FL") {

@@ -25,28 +25,33 @@ derive_var_merged_cat <- function(dataset, dataset_add, by_vars, order = NULL, n
 derive_var_merged_exist_flag <- function(dataset, dataset_add, by_vars, new_var, condition, true_value = "Y",
                                          false_value = NA, missing_value = NA, filter_add = NULL) {
   add <- .where(dataset_add, filter_add)
+  .exist_flag(dataset, add, .where(add, condition), by_vars, new_var, true_value, false_value, missing_value)
+}
+
+.exist_flag <- function(dataset, all_rows, met_rows, by_vars, new_var, true_value, false_value, missing_value) {
   dataset |>
-    .merge(add, by_vars, list(), NULL, .any_row, TRUE, FALSE) |>
-    .merge(.where(add, condition), by_vars, list(), NULL, .is_met, TRUE, FALSE) |>
+    .merge(all_rows, by_vars, list(), NULL, .any_row, TRUE, FALSE) |>
+    .merge(met_rows, by_vars, list(), NULL, .is_met, TRUE, FALSE) |>
     mutate({{ new_var }} := case_when(.is_met ~ true_value, .any_row ~ false_value, TRUE ~ missing_value)) |>
     select(-.any_row, -.is_met)
 }
 
 flag_event <- function(dataset_name, condition = NULL, by_vars = NULL) {
-  function(sources, keys) {
-    .where(sources[[dataset_name]], condition) |> transmute(!!!(by_vars %||% keys))
+  function(sources, keys, is_tested) {
+    rows <- group_by(sources[[dataset_name]], !!!unname(by_vars %||% keys))
+    (if (is_tested) .where(rows, condition) else rows) |> ungroup() |> transmute(!!!(by_vars %||% keys))
   }
 }
 
 derive_var_merged_ef_msrc <- function(dataset, by_vars, flag_events, source_datasets, new_var, true_value = "Y",
                                       false_value = NA, missing_value = NA) {
-  events <- bind_rows(map(flag_events, function(event) event(source_datasets, by_vars)))
-  .merge(dataset, events, by_vars, list(), NULL, new_var, true_value, .value("otherwise", false_value, missing_value))
+  rows <- function(is_tested) bind_rows(map(flag_events, function(event) event(source_datasets, by_vars, is_tested)))
+  .exist_flag(dataset, rows(FALSE), rows(TRUE), by_vars, new_var, true_value, false_value, missing_value)
 }
 
 derive_vars_merged_summary <- function(dataset, dataset_add, by_vars, new_vars = NULL, filter_add = NULL,
                                        missing_values = NULL) {
-  add <- .where(dataset_add, filter_add) |> group_by(!!!unname(by_vars)) |> reframe(!!!new_vars)
+  add <- group_by(dataset_add, !!!unname(by_vars)) |> .where(filter_add) |> reframe(!!!new_vars)
   .merge(dataset, add, by_vars, new_vars, missing_values)
 }
 
@@ -63,23 +68,30 @@ derive_vars_transposed <- function(dataset, dataset_merge, by_vars, id_vars = NU
   .merge(dataset, wide, by_vars)
 }
 
-derive_vars_atc <- function(dataset, dataset_facm, by_vars = exprs(STUDYID, USUBJID, CMREFID = FAREFID), id_vars = NULL,
+derive_vars_atc <- function(dataset, dataset_facm, by_vars = exprs(!!!.subjects(), CMREFID = FAREFID), id_vars = NULL,
                             value_var = FASTRESC) {
   codes <- with(dataset_facm, .window("ATC", c(by_vars, id_vars), NULL, FATESTCD, value_var))
-  .may_add(dataset, "ATC[1-4](CD)?", codes)
+  .may_add(dataset, "ATC[1-4](CD)?", codes, .own_keys(by_vars))
 }
 
-.joined <- function(dataset, dataset_add, by_vars, order, new_vars, tmp_obs_nr_var, join_vars, filter_add, details, ...) {
-  add <- mutate(dataset_add, !!!order, !!!join_vars) |> .where(filter_add)
+# `details` decide which rows are partners. `is_ranked` says that the main row's own place in the order is one of them.
+.joined <- function(dataset, dataset_add, by_vars, order, new_vars, tmp_obs_nr_var, join_vars, filter_add, is_ranked,
+                    details, ...) {
+  add <- group_by(dataset_add, !!!unname(by_vars)) |> mutate(!!!order, !!!join_vars) |> .where(filter_add) |> ungroup()
   main <- dataset
   if (!is.null(tmp_obs_nr_var)) {
     add <- derive_var_obs_number(add, by_vars, order, tmp_obs_nr_var)
     main <- derive_var_obs_number(main, by_vars, order, tmp_obs_nr_var)
   }
   add <- mutate(.pairs(add, main), !!!new_vars)
-  link <- c(with(.pairs(add, main, TRUE), details), with(add, if (!is.null(order)) .window("order", NULL, order)))
+  link <- .value(
+    "is a partner", with(.pairs(add, main, TRUE), details), with(add, if (!is.null(order)) .window("order", NULL, order)),
+    if (is_ranked) with(main, .value("own place", order))
+  )
   .merge(dataset, add, by_vars, new_vars, ..., link = link)
 }
+
+.is_ranked <- function(join_type, lower, upper) join_type != "all" || !is.null(lower) || !is.null(upper)
 
 derive_vars_joined <- function(dataset, dataset_add, by_vars = NULL, order = NULL, new_vars = NULL,
                                tmp_obs_nr_var = NULL, join_vars = NULL, join_type = "all", filter_add = NULL,
@@ -88,18 +100,24 @@ derive_vars_joined <- function(dataset, dataset_add, by_vars = NULL, order = NUL
                                check_type) {
   .joined(
     dataset, dataset_add, by_vars, order, new_vars, tmp_obs_nr_var, join_vars, filter_add,
+    .is_ranked(join_type, first_cond_lower, first_cond_upper),
     list(filter_join, join_type, first_cond_lower, first_cond_upper, mode), missing_values, exist_flag, true_value,
     false_value
-  )
+  ) |> .sorted(.own_keys(by_vars))
 }
 
-derive_vars_joined_summary <- function(dataset, dataset_add, by_vars, order = NULL, new_vars, tmp_obs_nr_var = NULL,
-                                       join_vars = NULL, join_type, filter_add = NULL, first_cond_lower = NULL,
-                                       first_cond_upper = NULL, filter_join = NULL, missing_values = NULL, check_type) {
+# Of `exprs(A = B)`, the main rows have A.
+.own_keys <- function(by_vars) if (!is.null(by_vars)) syms(names(.with_new_ending(by_vars, "", "")))
+
+derive_vars_joined_summary <- function(dataset, dataset_add, by_vars = NULL, order = NULL, new_vars,
+                                       tmp_obs_nr_var = NULL, join_vars = NULL, join_type, filter_add = NULL,
+                                       first_cond_lower = NULL, first_cond_upper = NULL, filter_join = NULL,
+                                       missing_values = NULL, check_type) {
   .joined(
     dataset, dataset_add, by_vars, order, new_vars, tmp_obs_nr_var, join_vars, filter_add,
+    .is_ranked(join_type, first_cond_lower, first_cond_upper),
     list(filter_join, join_type, first_cond_lower, first_cond_upper), missing_values
-  )
+  ) |> .sorted(.own_keys(by_vars))
 }
 
 derive_var_joined_exist_flag <- function(dataset, dataset_add, by_vars, order = NULL, new_var, tmp_obs_nr_var = NULL,
@@ -108,6 +126,7 @@ derive_var_joined_exist_flag <- function(dataset, dataset_add, by_vars, order = 
                                          check_type) {
   .joined(
     dataset, dataset_add, by_vars, order, list(), tmp_obs_nr_var, join_vars, filter_add,
+    .is_ranked(join_type, first_cond_lower, first_cond_upper),
     list(filter_join, join_type, first_cond_lower, first_cond_upper), NULL, new_var, true_value, false_value
   )
 }

@@ -11,15 +11,16 @@ derive_summary_records <- function(dataset = NULL, dataset_add, dataset_ref = NU
 
 derive_param_exposure <- function(dataset = NULL, dataset_add, by_vars, input_code, filter_add = NULL,
                                   set_values_to = NULL) {
+  has_times <- .has(dataset_add, "ASTDTM")
   dates <- c(
-    if (.has(dataset_add, "ASTDTM")) exprs(ASTDTM = .spanning(ASTDTM), AENDTM = .spanning(coalesce(AENDTM, ASTDTM))),
-    if (.has(dataset_add, "ASTDT")) exprs(ASTDT = .spanning(ASTDT), AENDT = .spanning(coalesce(AENDT, ASTDT)))
+    if (has_times) exprs(ASTDTM = min(ASTDTM, na.rm = TRUE), AENDTM = .latest(AENDTM, ASTDTM)),
+    if (!has_times || .has(dataset_add, "ASTDT")) exprs(ASTDT = min(ASTDT, na.rm = TRUE), AENDT = .latest(AENDT, ASTDT))
   )
   add <- .where(dataset_add, PARAMCD == input_code)
   derive_summary_records(dataset, add, NULL, by_vars, filter_add, NULL, c(dates, set_values_to))
 }
 
-.spanning <- function(date) .known()
+.latest <- function(end, start) max(coalesce(end, start), na.rm = TRUE)
 
 derive_extreme_records <- function(dataset = NULL, dataset_add = dataset, dataset_ref = NULL, by_vars = NULL,
                                    order = NULL, mode = NULL, filter_add = NULL, check_type, exist_flag = NULL,
@@ -42,37 +43,61 @@ derive_extreme_records <- function(dataset = NULL, dataset_add = dataset, datase
 }
 
 derive_expected_records <- function(dataset, dataset_ref, by_vars = NULL, set_values_to = NULL) {
-  new <- .where(select(dataset, !!!by_vars), .window("not there yet", by_vars, NULL))
-  bind_rows(dataset, mutate(.merge(new, dataset_ref, NULL), !!!set_values_to))
+  expected <- .expected(dataset, dataset_ref)
+  new <- .where(select(dataset, !!!by_vars), .window("not there yet", by_vars, NULL, expected))
+  bind_rows(dataset, mutate(.merge(new, dataset_ref, NULL), !!!set_values_to)) |>
+    arrange(.value("order of the expected rows", by_vars))
 }
 
+# The expected rows, and the columns in which they are usually looked for.
+.expected <- function(dataset, dataset_ref) {
+  .value("expected rows", .cells(dataset_ref), .columns(dataset, "^(PARAMCD|A?VISIT|ATPT)"))
+}
+
+# A missing value is filled in on its own row if `imputation` updates. Those of `keep_vars` always are.
 derive_locf_records <- function(dataset, dataset_ref = dataset_expected_obs, by_vars, id_vars_ref = NULL,
                                 analysis_var = AVAL, imputation = "add", order, keep_vars = NULL,
                                 dataset_expected_obs) {
-  expected <- .cells(dataset_ref)
-  new <- .where(dataset, .window("not there yet", by_vars, order, analysis_var, expected, id_vars_ref, imputation)) |>
-    mutate({{ analysis_var }} := .window("carried forward", by_vars, order, analysis_var, expected, imputation)) |>
-    mutate(across(all_of(keep_vars), function(x) .value("kept", x)), DTYPE = "LOCF") |>
+  expected <- .expected(dataset, dataset_ref)
+  carried <- function(x) .window("carried forward", by_vars, order, x, expected, imputation)
+  filled <- mutate(dataset, across(all_of(keep_vars), function(x) coalesce(x, carried(x))))
+  new <- .where(filled, .window("not there yet", by_vars, order, analysis_var, expected, id_vars_ref, imputation)) |>
+    mutate({{ analysis_var }} := carried(analysis_var), DTYPE = "LOCF") |>
     select(!!!by_vars, analysis_var, !!!keep_vars, DTYPE) |>
     .merge(dataset_ref, NULL)
-  bind_rows(dataset, new)
+  if (tolower(imputation) != "add") {
+    filled <- mutate(filled,
+      DTYPE = if_else(is.na(analysis_var), "LOCF", if (.has(dataset, "DTYPE")) DTYPE else NA),
+      {{ analysis_var }} := coalesce(analysis_var, carried(analysis_var))
+    )
+  }
+  bind_rows(filled, new) |> arrange(.value("order of the carried rows", by_vars, order, analysis_var, imputation))
 }
 
 create_single_dose_dataset <- function(dataset, dose_freq = EXDOSFRQ, start_date = ASTDT, start_datetime = NULL,
                                        end_date = AENDT, end_datetime = NULL, lookup_table = NULL,
-                                       lookup_column = NULL, nominal_time = NULL, keep_source_vars = NULL) {
-  frequencies <- .cells(lookup_table)
-  doses <- mutate(dataset, .dose = .value("doses", dose_freq, start_date, start_datetime, end_date, end_datetime, frequencies))
-  doses <- .where(doses, .dose) |> mutate({{ start_date }} := .value("start", .dose), {{ end_date }} := .value("end", .dose))
+                                       lookup_column = "CDISC_VALUE", nominal_time = NULL, keep_source_vars = NULL) {
+  frequencies <- list(.cells(lookup_table), as_name(enquo(lookup_column)))
+  doses <- mutate(dataset, .dose = .value(
+    "doses", dose_freq, start_date, start_datetime, end_date, end_datetime, frequencies
+  ))
+  doses <- .where(doses, .dose) |>
+    mutate({{ start_date }} := .value("start of a dose", .dose), {{ end_date }} := .value("end of a dose", .dose))
   if (!is.null(start_datetime)) doses <- mutate(doses, {{ start_datetime }} := .value("start time", .dose))
   if (!is.null(end_datetime)) doses <- mutate(doses, {{ end_datetime }} := .value("end time", .dose))
   if (!is.null(nominal_time)) doses <- mutate(doses, {{ nominal_time }} := .value("nominal time", nominal_time, .dose))
-  mutate(doses, {{ dose_freq }} := "ONCE", .dose = NULL)
+  doses <- mutate(doses, {{ dose_freq }} := "ONCE", .dose = NULL)
+  if (!is.null(keep_source_vars)) return(select(doses, !!!keep_source_vars))
+  select(doses, !!!.subjects(), dose_freq, start_date, start_datetime, end_date, end_datetime)
 }
 
+# The first of `new_vars` decides which periods a subject has.
 create_period_dataset <- function(dataset, new_vars, subject_keys = .subjects()) {
-  periods <- select(dataset, !!!subject_keys) |> .may_add("APERIOD|ASPER|APHASEN", "number")
-  for (name in names(new_vars)) periods <- mutate(periods, "{name}" := .value("period", as_name(new_vars[[name]])))
+  values <- function(at) .columns(dataset, .numbered(as_name(new_vars[[at]])))
+  periods <- select(dataset, !!!subject_keys) |>
+    .where(.value("has the period", values(1))) |>
+    .may_add("APERIOD|ASPER|APHASEN", values(1))
+  for (name in names(new_vars)) periods <- mutate(periods, "{name}" := .value("of one period", values(name)))
   periods
 }
 
@@ -82,7 +107,8 @@ create_period_dataset <- function(dataset, new_vars, subject_keys = .subjects())
   wide <- .parameters_side_by_side(.where(data, PARAMCD %in% parameters), by_vars)
   if (is.null(constant_parameters)) return(wide)
   constants <- .parameters_side_by_side(.where(data, PARAMCD %in% constant_parameters), constant_by_vars)
-  .merge(wide, constants, constant_by_vars, paste0("AVAL.", constant_parameters))
+  brought <- unlist(map(c("AVAL.", "AVALC.", "ADT.", "ADTM.", "ADY."), function(x) paste0(x, constant_parameters)))
+  .merge(wide, constants, constant_by_vars, brought)
 }
 
 derive_param_computed <- function(dataset = NULL, dataset_add = NULL, by_vars, parameters, set_values_to, filter = NULL,
@@ -101,19 +127,12 @@ derive_vars_computed <- function(dataset, dataset_add, by_vars, parameters, new_
 
 # The last code is constant within `constant_by_vars`, if those are given.
 .computed <- function(dataset, by_vars, values, filter, formula, codes, constant_by_vars = NULL) {
-  inputs <- syms(paste0("AVAL.", codes))
+  value <- exprs(AVAL = formula(!!!syms(paste0("AVAL.", codes))))
   constant <- if (!is.null(constant_by_vars)) codes[[length(codes)]]
   derive_param_computed(
-    dataset, NULL, by_vars, setdiff(codes, constant), c(exprs(AVAL = .value("formula", formula, inputs)), values),
-    filter, constant_by_vars, constant
+    dataset, NULL, by_vars, setdiff(codes, constant), c(value, values), filter, constant_by_vars, constant
   )
 }
-
-compute_bmi <- function(height, weight) .known()
-compute_bsa <- function(height, weight, method) .known()
-compute_map <- function(diabp, sysbp, hr = NULL) .known()
-compute_qtc <- function(qt, rr, method) .known()
-compute_rr <- function(hr) .known()
 
 default_qtc_paramcd <- function(method) {
   exprs(PARAMCD = !!switch(method, Bazett = "QTCBR", Fridericia = "QTCFR", Sagie = "QTLCR"))
@@ -121,37 +140,44 @@ default_qtc_paramcd <- function(method) {
 
 derive_param_bmi <- function(dataset, by_vars, set_values_to = exprs(PARAMCD = "BMI"), weight_code = "WEIGHT",
                              height_code = "HEIGHT", get_unit_expr, filter = NULL, constant_by_vars = NULL) {
-  .computed(dataset, by_vars, set_values_to, filter, "BMI", c(weight_code, height_code), constant_by_vars)
+  bmi <- function(weight, height) compute_bmi(height, weight)
+  .computed(dataset, by_vars, set_values_to, filter, bmi, c(weight_code, height_code), constant_by_vars)
 }
 
 derive_param_bsa <- function(dataset, by_vars, method, set_values_to = exprs(PARAMCD = "BSA"), height_code = "HEIGHT",
                              weight_code = "WEIGHT", get_unit_expr, filter = NULL, constant_by_vars = NULL) {
-  .computed(dataset, by_vars, set_values_to, filter, method, c(weight_code, height_code), constant_by_vars)
+  bsa <- function(weight, height) compute_bsa(height, weight, method)
+  .computed(dataset, by_vars, set_values_to, filter, bsa, c(weight_code, height_code), constant_by_vars)
 }
 
 derive_param_map <- function(dataset, by_vars, set_values_to = exprs(PARAMCD = "MAP"), sysbp_code = "SYSBP",
                              diabp_code = "DIABP", hr_code = NULL, get_unit_expr, filter = NULL) {
-  .computed(dataset, by_vars, set_values_to, filter, "MAP", c(sysbp_code, diabp_code, hr_code))
+  .computed(dataset, by_vars, set_values_to, filter, function(...) compute_map(...), c(diabp_code, sysbp_code, hr_code))
 }
 
 derive_param_qtc <- function(dataset, by_vars, method, set_values_to = default_qtc_paramcd(method), qt_code = "QT",
                              rr_code = "RR", get_unit_expr, filter = NULL) {
-  .computed(dataset, by_vars, set_values_to, filter, method, c(qt_code, rr_code))
+  .computed(dataset, by_vars, set_values_to, filter, function(qt, rr) compute_qtc(qt, rr, method), c(qt_code, rr_code))
 }
 
 derive_param_rr <- function(dataset, by_vars, set_values_to = exprs(PARAMCD = "RRR"), hr_code = "HR", get_unit_expr,
                             filter = NULL) {
-  .computed(dataset, by_vars, set_values_to, filter, "RR", hr_code)
+  .computed(dataset, by_vars, set_values_to, filter, function(hr) compute_rr(hr), hr_code)
 }
 
 derive_param_doseint <- function(dataset, by_vars, set_values_to = exprs(PARAMCD = "TNDOSINT"), tadm_code = "TNDOSE",
                                  tpadm_code = "TSNDOSE", zero_doses = "Inf", filter = NULL) {
-  .computed(dataset, by_vars, set_values_to, filter, c("intensity", zero_doses), c(tadm_code, tpadm_code))
+  intensity <- function(given, planned) {
+    case_when(zero_doses == "100" && planned == 0 & given >= 0 ~ 100 * sign(given), TRUE ~ given / planned * 100)
+  }
+  .computed(dataset, by_vars, set_values_to, filter, intensity, c(tadm_code, tpadm_code))
 }
 
 derive_param_wbc_abs <- function(dataset, by_vars, set_values_to, get_unit_expr, wbc_unit, wbc_code = "WBC", diff_code,
                                  diff_type = "fraction") {
-  .computed(dataset, by_vars, set_values_to, NULL, diff_type, c(wbc_code, diff_code))
+  absolute <- function(wbc, part) if (diff_type == "percent") wbc * part / 100 else wbc * part
+  is_lacking <- expr(.window("has no absolute value", by_vars, NULL, PARAMCD, set_values_to$PARAMCD))
+  .computed(dataset, by_vars, set_values_to, !!is_lacking, absolute, c(wbc_code, diff_code))
 }
 
 derive_param_framingham <- function(dataset, by_vars, set_values_to = exprs(PARAMCD = "FCVD101"), sysbp_code = "SYSBP",
@@ -159,12 +185,14 @@ derive_param_framingham <- function(dataset, by_vars, set_values_to = exprs(PARA
                                     smokefl = SMOKEFL, diabetfl = DIABETFL, trthypfl = TRTHYPFL, get_unit_expr,
                                     filter = NULL) {
   risks <- with(dataset, list(age, sex, smokefl, diabetfl, trthypfl))
-  .computed(dataset, by_vars, set_values_to, filter, risks, c(sysbp_code, chol_code, cholhdl_code))
+  keys <- c(by_vars, enexpr(age), enexpr(sex), enexpr(smokefl), enexpr(diabetfl), enexpr(trthypfl))
+  score <- function(...) .value("Framingham score", risks, ...)
+  .computed(dataset, keys, set_values_to, filter, score, c(sysbp_code, chol_code, cholhdl_code))
 }
 
 derive_param_exist_flag <- function(dataset = NULL, dataset_ref, dataset_add, condition, true_value = "Y",
                                     false_value = NA, missing_value = NA, filter_add = NULL,
-                                    by_vars = exprs(STUDYID, USUBJID), set_values_to) {
+                                    by_vars = .subjects(), set_values_to) {
   new <- derive_var_merged_exist_flag(
     select(dataset_ref, !!!by_vars), dataset_add, by_vars, AVALC, condition, true_value, false_value, missing_value,
     filter_add
@@ -202,7 +230,8 @@ derive_extreme_event <- function(dataset = NULL, by_vars, events, tmp_event_nr_v
                                  source_datasets = NULL, check_type, set_values_to = NULL,
                                  keep_source_vars = exprs(everything())) {
   new <- .extreme_event(dataset, by_vars, events, tmp_event_nr_var, order, mode, source_datasets, keep_source_vars)
-  bind_rows(dataset, mutate(new, !!!set_values_to))
+  new <- mutate(new, !!!set_values_to)
+  bind_rows(dataset, if (is.null(tmp_event_nr_var)) new else mutate(new, {{ tmp_event_nr_var }} := NULL))
 }
 
 .extreme_event <- function(dataset, by_vars, events, number, order, mode, sources, keep) {
@@ -229,8 +258,10 @@ derive_param_extreme_record <- function(dataset = NULL, sources, source_datasets
   bind_rows(dataset, mutate(.pick(records, by_vars, order, mode), !!!set_values_to))
 }
 
+# A source of dates gives one record for each key, with the date in .date. `ends` has the last date that counts, in .end.
+
 date_source <- function(dataset_name, filter = NULL, date, set_values_to = NULL) {
-  censor_source(dataset_name, filter, date, NULL, set_values_to)
+  censor_source(dataset_name, (filter %||% TRUE) & !is.na(date), date, NULL, set_values_to)
 }
 
 event_source <- function(dataset_name, filter = NULL, date, set_values_to = NULL, order = NULL) {
@@ -239,53 +270,64 @@ event_source <- function(dataset_name, filter = NULL, date, set_values_to = NULL
 
 censor_source <- function(dataset_name, filter = NULL, date, censor = 1, set_values_to = NULL, order = NULL,
                           consider_end_dates = TRUE) {
-  function(sources, keys, which, name) {
-    .where(sources[[dataset_name]], filter) |>
-      mutate(.date = date) |>
-      .pick(keys, c(exprs(.date), order), which) |>
-      transmute(!!!keys, "{name}" := .date, CNSR = censor, !!!set_values_to)
+  function(sources, keys, which, ends = NULL) {
+    records <- .where(sources[[dataset_name]], filter) |> mutate(.date = date)
+    if (!is.null(ends) && consider_end_dates) {
+      records <- .merge(records, ends, keys, exprs(.end)) |> .where(is.na(.date) | is.na(.end) | .date <= .end)
+    }
+    .pick(records, keys, c(exprs(.date), order), which) |> transmute(!!!keys, .date, CNSR = censor, !!!set_values_to)
   }
 }
 
-.first_or_last <- function(conditions, sources, keys, which, name) {
-  records <- bind_rows(map(conditions, function(records_of) records_of(sources, keys, which, name)))
-  .pick(records, keys, syms(name), which)
+# Between equal dates, the order of the sources decides.
+.first_or_last <- function(conditions, sources, keys, which, ends = NULL) {
+  records <- imap(unname(conditions), function(records_of, at) mutate(records_of(sources, keys, which, ends), .source = at))
+  .where(bind_rows(records), !is.na(.date)) |> .pick(keys, exprs(.date, .source), which) |> select(-.source)
 }
 
 derive_param_tte <- function(dataset = NULL, dataset_adsl, source_datasets, by_vars = NULL, start_date = TRTSDT,
                              end_dates = NULL, event_conditions, censor_conditions = NULL, event_type = "negative",
-                             create_datetime = FALSE, set_values_to, subject_keys = .subjects(),
-                             check_type) {
+                             create_datetime = FALSE, set_values_to, subject_keys = .subjects(), check_type) {
   keys <- c(subject_keys, by_vars)
-  date <- if (create_datetime) "ADTM" else "ADT"
+  ends <- if (!is.null(end_dates)) mutate(.first_or_last(end_dates, source_datasets, keys, "first"), .end = date(.date))
+  censorings <- c(censor_conditions, if (tolower(event_type) == "positive" || is.null(censor_conditions)) end_dates)
+  new <- bind_rows(
+    mutate(.first_or_last(event_conditions, source_datasets, keys, "first", ends), .is_event = 1),
+    mutate(.first_or_last(censorings, source_datasets, keys, "last", ends), .is_event = 0)
+  ) |> .pick(keys, exprs(.is_event), "last")
   start <- if (create_datetime) "STARTDTM" else "STARTDT"
-  events <- .first_or_last(event_conditions, source_datasets, keys, "first", date)
-  censors <- .first_or_last(c(censor_conditions, end_dates), source_datasets, keys, "last", date)
-  new <- bind_rows(events, censors) |>
-    .pick(keys, exprs(.value("event or censoring", CNSR == 0, event_type, length(end_dates))), "last") |>
+  from <- as_name(enquo(start_date))
+  flags <- .columns(dataset_adsl, sub("DTM?$", "(DTF|TMF)", from))
+  new <- semi_join(new, dataset_adsl, subject_keys) |>
     derive_vars_merged(dataset_adsl, subject_keys, new_vars = exprs("{start}" := start_date)) |>
-    mutate("{date}" := pmax(.data[[date]], .data[[start]]), !!!set_values_to) |>
-    .may_add("START[DT]+MF|STARTDTF", start_date)
-  bind_rows(dataset, new)
+    .may_add("START(DTF|TMF)", from, flags)
+  new <- if (create_datetime) {
+    mutate(new, ADTM = as_datetime(.date), !!!set_values_to, ADTM = pmax(ADTM, STARTDTM, na.rm = TRUE))
+  } else {
+    mutate(new, ADT = date(.date), !!!set_values_to, ADT = pmax(ADT, STARTDT, na.rm = TRUE))
+  }
+  bind_rows(dataset, select(new, -.date, -.is_event, !!!negate_vars(by_vars)))
+}
+
+derive_var_extreme_dtm <- function(dataset, new_var, ..., source_datasets, mode, subject_keys = .subjects()) {
+  dates <- .first_or_last(list(...), source_datasets, subject_keys, mode)
+  .merge(dataset, mutate(dates, {{ new_var }} := convert_date_to_dtm(.date), .date = NULL), subject_keys)
 }
 
 derive_var_extreme_dt <- function(dataset, new_var, ..., source_datasets, mode, subject_keys = .subjects()) {
-  dates <- .first_or_last(list(...), source_datasets, subject_keys, mode, as_name(enquo(new_var)))
-  .merge(dataset, dates, subject_keys)
+  dates <- .first_or_last(list(...), source_datasets, subject_keys, mode)
+  .merge(dataset, mutate(dates, {{ new_var }} := date(.date), .date = NULL), subject_keys)
 }
 
-derive_var_extreme_dtm <- derive_var_extreme_dt
-
 dthcaus_source <- function(dataset_name, filter, date, order = NULL, mode = "first", dthcaus, set_values_to = NULL) {
-  function(sources, keys, which, name) {
-    values <- c(exprs(DTHCAUS = dthcaus), set_values_to)
-    censor_source(dataset_name, filter, date, NULL, values, order)(sources, keys, mode, name)
-  }
+  records_of <- censor_source(dataset_name, filter, date, NULL, c(exprs(DTHCAUS = dthcaus), set_values_to), order)
+  function(sources, keys) records_of(sources, keys, mode)
 }
 
 derive_var_dthcaus <- function(dataset, ..., source_datasets, subject_keys = .subjects()) {
-  causes <- .first_or_last(list(...), source_datasets, subject_keys, "first", ".death")
-  .merge(dataset, select(causes, -.death), subject_keys)
+  causes <- imap(unname(list(...)), function(records_of, at) mutate(records_of(source_datasets, subject_keys), .source = at))
+  first <- .pick(bind_rows(causes), subject_keys, exprs(.date, .source), "first")
+  .merge(dataset, select(first, -.date, -.source), subject_keys)
 }
 
 # The sources that admiral defines
@@ -298,9 +340,9 @@ lastalive_censor <- censor_source(
   "adsl", NULL, LSTALVDT, 1, exprs(EVNTDESC = "ALIVE", SRCDOM = "ADSL", SRCVAR = "LSTALVDT")
 )
 
-.adverse_event <- function(kind, condition = TRUE) {
-  values <- exprs(EVNTDESC = paste0(kind, "ADVERSE EVENT"), SRCDOM = "ADAE", SRCVAR = "ASTDT", SRCSEQ = AESEQ)
-  event_source("adae", TRTEMFL == "Y" & condition, ASTDT, values, exprs(AESEQ))
+.adverse_event <- function(kind, condition = TRUE, ending = "") {
+  values <- exprs(EVNTDESC = paste0(kind, "ADVERSE EVENT", ending), SRCDOM = "ADAE", SRCVAR = "ASTDT", SRCSEQ = AESEQ)
+  event_source("adae", TRTEMFL == "Y" & condition, ASTDT, values)
 }
 
 ae_event <- .adverse_event("")
@@ -312,4 +354,4 @@ ae_gr4_event <- .adverse_event("GRADE 4 ", ATOXGR == "4")
 ae_gr5_event <- .adverse_event("GRADE 5 ", ATOXGR == "5")
 ae_gr35_event <- .adverse_event("GRADE 3-5 ", ATOXGR %in% c("3", "4", "5"))
 ae_sev_event <- .adverse_event("SEVERE ", AESEV == "SEVERE")
-ae_wd_event <- .adverse_event("DRUG WITHDRAWAL: ", AEACN == "DRUG WITHDRAWN")
+ae_wd_event <- .adverse_event("", AEACN == "DRUG WITHDRAWN", " LEADING TO DRUG WITHDRAWAL")

@@ -3,7 +3,8 @@
 
 create_var_from_codelist <- function(data, metacore, input_var, out_var, codelist = NULL, decode_to_code = TRUE,
                                      strict = TRUE) {
-  mutate(data, {{ out_var }} := .value("codelist", input_var, codelist, decode_to_code))
+  terms <- .cells(codelist)
+  mutate(data, {{ out_var }} := .value("by a codelist", input_var, terms, decode_to_code))
 }
 
 create_cat_var <- function(data, metacore, ref_var, grp_var, num_grp_var = NULL, create_from_decode = FALSE,
@@ -14,7 +15,9 @@ create_cat_var <- function(data, metacore, ref_var, grp_var, num_grp_var = NULL,
 
 add_variables <- function(dataset, metacore, dataset_name) .may_add(dataset, ".*")
 
+# IDVAR names the column that IDVARVAL is looked for in.
 combine_supp <- function(dataset, supp) {
+  link <- .value("is its record", .columns(dataset, "^..(SEQ|SPID|GRPID|REFID|LNKID)$"))
   wide <- pivot_wider(supp, id_cols = c(USUBJID, IDVARVAL), names_from = QNAM, values_from = QVAL)
-  .merge(dataset, select(wide, -IDVARVAL), exprs(USUBJID))
+  .merge(dataset, select(wide, -IDVARVAL), exprs(USUBJID), link = link)
 }

@@ -59,14 +59,16 @@ gather <- function(data, key = "key", value = "value", ..., na.rm = FALSE) {
 }
 
 count <- function(x, ..., wt = NULL, sort = FALSE, name = "n") {
-  group_by(x, ..., .add = TRUE) |> summarise("{name}" := if (is.null(wt)) n() else sum(wt, na.rm = TRUE))
+  x <- group_by(x, ..., .add = TRUE) |> summarise("{name}" := if (is.null(wt)) n() else sum(wt, na.rm = TRUE))
+  if (sort) arrange(x, desc(.data[[name]])) else x
 }
 
 add_count <- function(x, ..., wt = NULL, sort = FALSE, name = "n") {
-  group_by(x, ..., .add = TRUE) |> mutate("{name}" := if (is.null(wt)) n() else sum(wt, na.rm = TRUE)) |> ungroup(...)
+  x <- group_by(x, ..., .add = TRUE) |> mutate("{name}" := if (is.null(wt)) n() else sum(wt, na.rm = TRUE)) |> ungroup(...)
+  if (sort) arrange(x, desc(.data[[name]])) else x
 }
 
-tally <- function(x, wt = NULL, sort = FALSE, name = "n") count(x, wt = wt, name = name)
+tally <- function(x, wt = NULL, sort = FALSE, name = "n") count(x, wt = wt, sort = sort, name = name)
 
 mutate_at <- function(.tbl, .vars, .funs, ...) mutate(.tbl, across(.vars, .funs, ...))
 mutate_all <- function(.tbl, .funs, ...) mutate(.tbl, across(everything(), .funs, ...))
