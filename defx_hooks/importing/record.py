@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections import Counter
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from hashlib import sha256
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from defx_hooks.core.text import squeeze
 from defx_hooks.importing.model import NewRow
 from defx_hooks.workbook.layout import key_part, layout_of
-from defx_hooks.workbook.spec import Row, Spec
+from defx_hooks.workbook.spec import INVISIBLE, Row, Spec
 from defx_hooks.workbook.terms import IMPORT_RECORD
 
 COLUMNS = ("Tab", "Row", "Fingerprints")
@@ -22,11 +23,20 @@ class RowName(NamedTuple):
 
 
 Fingerprints = dict[str, str]  # by column
+_AnyRow = TypeVar("_AnyRow", NewRow, Row)
 
 
-def row_name(tab: str, row: NewRow | Row) -> RowName:
-    texts = ((column, row[column] if isinstance(row, Row) else row.get(column, "")) for column in layout_of(tab).key)
-    return RowName(tab, " / ".join(key_part(column, squeeze(text)) for column, text in texts).strip())
+def by_name(tab: str, rows: Iterable[_AnyRow]) -> dict[RowName, _AnyRow]:
+    """The rows that have a key. A second row with the same key gets a number."""
+    seen: Counter[str] = Counter()
+    named = {}
+    for row in rows:
+        texts = {column: row[column] if isinstance(row, Row) else row.get(column, "") for column in layout_of(tab).key}
+        parts = [key_part(column, squeeze(text.translate(INVISIBLE))) for column, text in texts.items()]
+        if key := " / ".join(filter(None, parts)):
+            seen[key] += 1
+            named[RowName(tab, key if seen[key] == 1 else f"{key} ({seen[key]})")] = row
+    return named
 
 
 def comparable(column: str, text: str) -> str:
@@ -42,10 +52,10 @@ def of_import(tabs: Mapping[str, Sequence[NewRow]]) -> Iterator[tuple[RowName, N
     """Each row with its fingerprints. A cell that names a method or a comment changes when that text does."""
     texts = {(tab, row.get("ID")): row.get("Description", "") for tab in _TEXTS.values() for row in tabs.get(tab, ())}
     for tab, rows in tabs.items():
-        for row in rows:
+        for name, row in by_name(tab, rows).items():
             cells = {column: text for column, text in row.items() if text and column not in layout_of(tab).key}
             named = {column: text + texts.get((_TEXTS.get(column, ""), text), "") for column, text in cells.items()}
-            yield row_name(tab, row), row, {column: _fingerprint(column, text) for column, text in named.items()}
+            yield name, row, {column: _fingerprint(column, text) for column, text in named.items()}
 
 
 def as_row(name: RowName, fingerprints: Fingerprints) -> NewRow:

@@ -11,7 +11,7 @@ from defx_hooks.importing.model import Guess, ImportedWorkbook, NewRow, Remark
 from defx_hooks.importing.record import Fingerprints, RowName
 from defx_hooks.workbook import terms
 from defx_hooks.workbook.layout import layout_of
-from defx_hooks.workbook.spec import Row, Spec, Tab, grouped
+from defx_hooks.workbook.spec import Row, Spec, Tab
 from defx_hooks.workbook.terms import IMPORT_RECORD
 from defx_hooks.workbook.xlsx.sheet import TabEdit
 
@@ -46,25 +46,23 @@ class Update:
         self._named: set[str] = set()  # the IDs that the written cells refer to
         incoming = sorted(record.of_import(imported.tabs), key=lambda each: _writing_order(each[0].tab))
         tabs = dict.fromkeys(name.tab for name in (*self._last, *(each[0] for each in incoming)))
-        rows = {tab: grouped(spec.tab(tab).calculated(*layout_of(tab).key), _name) for tab in tabs}
+        rows = {tab: record.by_name(tab, spec.tab(tab).calculated(*layout_of(tab).key)) for tab in tabs}
         for name, cells, fingerprints in incoming:
-            existing = rows[name.tab].pop(name, [])
-            for row in existing:
-                self._update_row(row, cells, fingerprints)
-            if not existing:
+            if row := rows[name.tab].pop(name, None):
+                self._update_row(name, row, cells, fingerprints)
+            else:
                 self._add_row(name, cells, fingerprints)
             self._remember(name, fingerprints)
         gone = (name for others in rows.values() for name in others if name in self._last or not self._last)
-        for name in (name for name in gone if name.key.strip(" /")):
-            self.kept.append(Remark(_ROW_GONE, shown(name)))
+        self.kept += [Remark(_ROW_GONE, shown(name)) for name in gone]
 
     @property
     def edits(self) -> dict[str, TabEdit]:
         return {writer.tab.name: writer.edit for writer in self._writers.values()}
 
-    def _update_row(self, row: Row, cells: NewRow, fingerprints: Fingerprints) -> None:
+    def _update_row(self, name: RowName, row: Row, cells: NewRow, fingerprints: Fingerprints) -> None:
         """`fingerprints` is changed to keep the old one of each cell whose change is still to be made."""
-        last = self._last[_name(row)][1] if _name(row) in self._last else {}
+        last = self._last[name][1] if name in self._last else {}
         is_new = {column: last.get(column) != digits for column, digits in fingerprints.items()}
         stale: list[str] = []  # what only fitted the old origin
         may_win = self._force or (self._last and any(map(is_new.get, _ORIGIN)))
@@ -72,7 +70,7 @@ class Update:
             is_new |= dict.fromkeys(_ORIGIN, True)
             stale = [column for column in ORIGIN_DETAILS if column in last or column in _ORIGIN]
         for column in dict.fromkeys([*fingerprints, *last, *stale]):
-            new, place = cells.get(column, ""), f"{column} of {shown(_name(row))}"
+            new, place = cells.get(column, ""), f"{column} of {shown(name)}"
             if _is_same(row, column, new):
                 continue
             if not new and column not in stale:
@@ -149,10 +147,6 @@ def shown(name: RowName) -> str:
     if name.tab in ("Datasets", "Variables", "ValueLevel"):
         return name.key.replace(" / ", ".", 1).replace(" / ", " where ", 1)
     return f"{name.tab} {name.key}"
-
-
-def _name(row: Row) -> RowName:
-    return record.row_name(row.tab.role, row)
 
 
 def _writing_order(tab: str) -> tuple[bool, bool]:

@@ -49,3 +49,11 @@ def test_a_dry_run_lists_every_place_and_writes_nothing(folder):
     out = folder.defx("import", "spec.xlsx").out
     assert "ADSL.V8" not in out
     assert "--dry-run" in out
+
+
+def test_a_full_disk_is_not_called_a_fault_of_the_tool(data):
+    resource = pytest.importorskip("resource")
+    result = data.spawn("import", "data", preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (100, 100)))
+    assert "define.xlsx" in result.refusal
+    assert "DEFX_TRACEBACK" not in result.err
+    assert not data.workbook.exists()

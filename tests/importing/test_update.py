@@ -3,6 +3,7 @@
 import openpyxl
 import pytest
 
+from defx_hooks.importing import record
 from tests import books
 from tests.importing.specifications import Imported, imported
 
@@ -171,3 +172,24 @@ def test_a_changed_derivation_brings_its_origin_back(study):
     assert update(study).variable("ADSL.AGEM")["Origin"] == "Predecessor"
     result = update(study, SPEC.replace("Age in", "Whole"))
     assert result.rows("Variables", "Origin", "Method", "Predecessor")[1] == ("Derived", "ADSL.AGEM", None)
+
+
+def test_rows_with_the_same_key_are_told_apart():
+    names = record.by_name("Codelists", [{"ID": "A", "Term": "x"}, {"Name": "no key"}, {"ID": "A", "Term": "x"}])
+    assert [name.key for name in names] == ["A / x", "A / x (2)"]
+
+
+def test_a_changed_method_reaches_the_tag_in_a_colleagues_clone(study, monkeypatch):
+    sync(study, "Twelve times AGE")
+    study.commit()
+    study.git("clone", "-q", ".", "clone")
+    clone = type(study)(study.path / "clone")
+    monkeypatch.chdir(clone.path)
+    assert update(clone).texts() == {"ADSL.AGEM": "Twelve times AGE"}
+    update(clone, SPEC.replace("Age in", "Whole"))
+    assert clone.defx("sync").code == 0
+    assert books.texts(clone.workbook, "Methods") == {"ADSL.AGEM": "Whole months"}
+    assert "workbook-edited" in clone.rules()
+    assert clone.defx("adopt", "--update").code == 0
+    assert "Whole months" in clone.read("adsl.sas")
+    assert "workbook-edited" not in clone.rules()
