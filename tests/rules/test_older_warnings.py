@@ -2,6 +2,7 @@
 
 import re
 
+import openpyxl
 import pytest
 
 from tests import books
@@ -149,3 +150,18 @@ def test_a_warning_that_a_commit_brings_in_another_file_is_shown_at_once(commit,
     study.write("b.sas", "* No tag;")
     (place,), older = seen(commit())
     assert (place.partition(":")[0], older) == ("define.xlsx", 0)
+
+
+def test_each_amendment_in_excel_is_shown_once(commit, study):
+    study.write("a.sas", "/* DEFX | ADSL.AGEGR1 | Under 65 */")
+    study.defx("sync")
+    for limit in (70, 75):
+        study.commit()
+        book = openpyxl.load_workbook(study.workbook)
+        (cell,) = (cell for row in book["Methods"] for cell in row if str(cell.value).startswith("Under"))
+        cell.value = f"Under {limit}"
+        book.save(study.workbook)
+        assert "warning workbook-edited" in commit().out
+    study.commit()
+    study.write("a.sas", study.read("a.sas") + "\n* More;")
+    assert seen(commit()) == ([], 1)

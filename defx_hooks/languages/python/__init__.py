@@ -33,6 +33,15 @@ class Python(Language):
             read_into(code, file, files, catalog)
         return code
 
+    def skipped_problem(self, file: ScannedFile) -> str:
+        from defx_hooks.languages.python.source import ParsedFile, ParseError
+
+        try:
+            ParsedFile(file)
+        except ParseError as error:
+            return str(error)
+        return ""
+
     def declared_encoding(self, data: bytes) -> str:
         """Python reads UTF-8, unless a `coding:` comment says otherwise."""
         from io import BytesIO

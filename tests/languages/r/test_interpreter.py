@@ -206,15 +206,15 @@ def test_a_stale_tag_is_reported(study):
     assert "AGE < 70" in finding["message"]
 
 
-def test_without_the_grammar_one_note_says_what_to_install(study, monkeypatch):
+def test_without_the_grammar_each_tagged_program_says_what_to_install(study, monkeypatch):
     study.write("adsl.R", TAGGED)
     study.write("more.Rmd", "```{r}\n# DEFX | ADSL.SAFFL | always\n```\n")
     study.commit()
     study.write("adsl.R", TAGGED.replace("(AGE < 65", "(AGE < 70"))
     with monkeypatch.context() as patch:
         patch.setattr("defx_hooks.languages.r.find_spec", lambda name: None)
-        assert "additional_dependencies" in R().missing_parser()
+        assert "defx-check-r" in R().missing_parser()
         result = study.defx("check")
-        assert (result.out + result.err).count("tree-sitter-language-pack") == 1
+        assert result.out.count(f"warning code-not-read: {R().missing_parser()}") == 2
         assert "stale-tag" not in result.out
     assert "stale-tag" in study.rules()

@@ -82,7 +82,7 @@ def test_a_syntax_error_counts_only_in_a_tagged_program(study, name, text):
     [
         pytest.param(R, "young.R", "young <- function(age) age < 65", "young <- function(age) {", marks=needs_grammar),
         (PYTHON, "young.py", "def young(age): return age < 65", "import pandas\ndef young(age) return age < 65"),
-        pytest.param(PYTHON, "young.py", "def young(age): return age", "def young(age)", marks=pytest.mark.xfail),
+        (PYTHON, "young.py", "def young(age): return age", "def young(age)"),
         (SAS, "young.sas", "%macro young(age); &age < 65 %mend;", bytes(range(256)) * 4),
         (SAS, "young.sas", "%macro young(age); &age < 65 %mend;", None),
     ],
