@@ -5,8 +5,6 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from defx_hooks.history.confirmations import Confirmation
-
 DATASET, VARIABLE, VALUE_LEVEL, CODELIST = "dataset", "variable", "value level", "codelist"
 ADDED, REMOVED, CHANGED = "added", "removed", "changed"
 # The fields that are not columns of the workbook.
@@ -26,6 +24,13 @@ class LoggedCommit(NamedTuple):
     subject: str
 
 
+class AddedConfirmation(NamedTuple):
+    person: str
+    time: str
+    reason: str
+    holds: bool | None  # whether it is for the new version's words and code; None if its line does not tell
+
+
 class ItemChange(NamedTuple):
     name: str
     kind: str  # one of the four above or, for a row of another tab, that tab's name
@@ -34,7 +39,7 @@ class ItemChange(NamedTuple):
     tag_names: Sequence[str] = ()  # of the tags that describe it, in either version
     commits: Sequence[LoggedCommit] = ()  # from the oldest
     is_uncommitted: bool = False  # it changed after the last commit
-    confirmations: Sequence[Confirmation] = ()  # that were added between the two versions
+    confirmations: Sequence[AddedConfirmation] = ()
     variables: Sequence[str] = ()  # that depend on it
     programs: Sequence[str] = ()  # the output programs that use it, or one of those variables
 

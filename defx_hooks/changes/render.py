@@ -8,15 +8,27 @@ from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
-from defx_hooks.changes.model import ADDED, CHANGED, CODE, KEPT_ROWS, REMOVED, ChangeReport, FieldChange, ItemChange
+from defx_hooks.changes.model import (
+    ADDED,
+    CHANGED,
+    CODE,
+    KEPT_ROWS,
+    REMOVED,
+    AddedConfirmation,
+    ChangeReport,
+    FieldChange,
+    ItemChange,
+)
 from defx_hooks.core import markdown as markdown_writer
 from defx_hooks.core import word_diff
 from defx_hooks.core.text import count, listed, printable
 from defx_hooks.core.wrapping import wrap
+from defx_hooks.history.reviews import name_of
 
 _NOT_COMPARED = "Not compared"
 _MOST_NAMES = 12  # on a terminal
 _MOST_REPEATED_LINES = 3
+_STANDINGS = {True: "holds", False: "outdated", None: "does not record what was seen"}
 _HEADERS = (
     "Name", "Kind", "Change", "What", "Old", "New", "Commits", "Confirmations", "Variables that depend on it",
     "Output programs",
@@ -82,7 +94,7 @@ def as_json(report: ChangeReport) -> str:
             "new": {each.field: each.new for each in change.fields},
             "commits": [commit._asdict() for commit in change.commits],
             "uncommitted": change.is_uncommitted,
-            "confirmations": [{"time": each.time, "reason": each.reason} for each in change.confirmations],
+            "confirmations": [each._asdict() for each in change.confirmations],
             "variables": change.variables,
             "programs": change.programs,
         }
@@ -158,8 +170,14 @@ def _item(line: str, width: int) -> Iterator[str]:
 
 def _history(change: ItemChange) -> dict[str, list[str]]:
     commits = [f"{each.id[:10]} {each.date} {each.author}: {each.subject}" for each in change.commits]
-    confirmed = [": ".join(filter(None, [each.time or "no date", each.reason])) for each in change.confirmations]
+    confirmed = list(map(_confirmation, change.confirmations))
     return {"Commits": commits + ["not committed yet"] * change.is_uncommitted, "Confirmations": confirmed}
+
+
+def _confirmation(each: AddedConfirmation) -> str:
+    """For example "2026-03-02 Reviewer (outdated): as in the plan"."""
+    words = filter(None, [each.time.partition("T")[0], name_of(each.person), f"({_STANDINGS[each.holds]})"])
+    return " ".join(words) + (f": {each.reason}" if each.reason else "")
 
 
 def _dependents(change: ItemChange) -> dict[str, Sequence[str]]:

@@ -6,10 +6,21 @@ from defx_hooks.changes.commits import UNCOMMITTED, CommitFinder, WithCommitProg
 from defx_hooks.changes.compare import Comparison
 from defx_hooks.changes.gaps import not_compared
 from defx_hooks.changes.items import ItemName
-from defx_hooks.changes.model import CODELIST, DATASET, KEPT_ROWS, VALUE_LEVEL, VARIABLE, ChangeReport, ItemChange
-from defx_hooks.changes.versions import StudyVersion
+from defx_hooks.changes.model import (
+    CODELIST,
+    DATASET,
+    KEPT_ROWS,
+    VALUE_LEVEL,
+    VARIABLE,
+    AddedConfirmation,
+    ChangeReport,
+    ItemChange,
+)
+from defx_hooks.changes.versions import ON_DISK, StudyVersion
 from defx_hooks.history import confirmations
 from defx_hooks.history.confirmations import Confirmation
+from defx_hooks.history.confirmed import confirmations_of
+from defx_hooks.history.seen import derived_now, was_seen, words_checksum
 from defx_hooks.trace.impact import ImpactSearch
 
 
@@ -28,7 +39,7 @@ def report(comparison: Comparison, with_progress: WithCommitProgress = iter) -> 
             change._replace(
                 commits=[commit for commit in commits[item] if commit is not UNCOMMITTED],
                 is_uncommitted=UNCOMMITTED in commits[item],
-                confirmations=[each for each in added if each.name in change.tag_names],
+                confirmations=[_judged(comparison, item, line) for line in added if line.name in change.tag_names],
                 variables=users or [each.trace.name for each in impacts[item].dependents],
                 programs=impacts[item].programs,
             )
@@ -46,8 +57,20 @@ def _starts(comparison: Comparison, item: ItemName) -> list[str]:
     return list(dict.fromkeys(".".join(row.key[:2]) for row in rows if row["Codelist"].upper() == item.name.upper()))
 
 
+def _judged(comparison: Comparison, item: ItemName, line: Confirmation) -> AddedConfirmation:
+    """The history of a confirmation is known only for the files on the disk. For a commit, its checksums decide."""
+    study = comparison.new.study
+    tags = [tag for tag in comparison.new.tags.get(item, ()) if tag.name == line.name and tag.origin]
+    holds: bool | None = None
+    if comparison.new.version.commit == ON_DISK:
+        holds = any(each.holds for tag in tags for each in confirmations_of(study, tag) if each.confirmation == line)
+    elif seen := line.seen:
+        holds = any(seen.words == words_checksum(tag) and was_seen(seen, derived_now(study, tag)) for tag in tags)
+    return AddedConfirmation(line.person, line.time, line.reason, holds)
+
+
 def _confirmations(comparison: Comparison, version: StudyVersion) -> list[Confirmation]:
     config = comparison.history.study.config
-    if not version.commit:
+    if version.commit == ON_DISK:
         return confirmations.read(config)
     return confirmations.parse(version.content(confirmations.file_of(config)) or b"")

@@ -89,8 +89,23 @@ def test_the_confirmations_between_the_two_versions(history, study):
     history.commit("Limit")
     study.defx("confirm", "ADSL.AGEGR1", "--reason", "after")
     [confirmation] = history.entries("v1", "HEAD")["ADSL.AGEGR1"]["confirmations"]
-    assert confirmation["reason"] == "whole years"
-    assert "whole years" in study.defx("changes", "v1").out
+    assert (confirmation["person"], confirmation["reason"]) == ("Test <test@example.invalid>", "whole years")
+    assert f"{confirmation['time'][:10]} Test (holds): whole years" in study.defx("changes", "v1").out
+
+
+def test_a_confirmation_of_other_code_is_outdated(history, study):
+    def standings(*arguments):
+        return [each["holds"] for each in history.entries(*arguments)["ADSL.AGEGR1"]["confirmations"]]
+
+    history.edit(ADSL, ">= 65", "> 64")
+    study.defx("confirm", "ADSL.AGEGR1")
+    history.commit("Confirmed")
+    history.edit(ADSL, "> 64", "> 74")
+    history.commit("Not confirmed")
+    assert (standings("v1", "HEAD~1"), standings("v1", "HEAD"), standings("v1")) == ([True], [False], [False])
+    study.write(".defx-confirmed", "ADSL.AGEGR1 | 2026-03-02T09:15:00Z | by hand\n")
+    history.commit("A line with no checksums")
+    assert (standings("v1", "HEAD"), standings("v1")) == ([None], [True])
 
 
 def test_each_version_has_the_workbook_that_its_configuration_names(history, study):
