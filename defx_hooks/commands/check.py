@@ -68,7 +68,7 @@ def main(argv: list[str]) -> int:
     nearby = every_study(options, given, note)
     output = Output(options.output, "check", studies=nearby)
     studies, findings, older, fixed = [], [], [], False
-    if options.if_deleted and not (nearby := list(filter(_has_lost_a_program, nearby))):
+    if options.if_deleted and not (nearby := _with_lost_programs(nearby, note)):
         _report([], [], notes, [], options, output)
         return 0
     for study, paths in _studies_with_paths(nearby, given, options.data, note).items():
@@ -122,11 +122,13 @@ def _synced(study: Study) -> Spec:
     return synced(study)
 
 
-def _has_lost_a_program(study: Study) -> bool:
-    from defx_hooks.history.earlier_code import compared_commit
+def _with_lost_programs(studies: list[Study], note: Callable[[str], None]) -> list[Study]:
+    """At a push of another branch this may be the only hook that runs, so it says that the branch was not checked."""
+    from defx_hooks.history.earlier_code import compared_commit, unchecked_push
 
-    earlier = compared_commit(study)
-    return bool(earlier and earlier.deleted)
+    for study in studies:
+        note(unchecked_push(study))
+    return [study for study in studies if (earlier := compared_commit(study)) and earlier.deleted]
 
 
 def _studies_with_paths(

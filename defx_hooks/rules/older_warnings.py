@@ -19,8 +19,9 @@ from defx_hooks.core.git import Repository
 from defx_hooks.history import confirmations
 from defx_hooks.languages.program import Program, language_of
 from defx_hooks.rules import registry
+from defx_hooks.rules.code import changed_code
 from defx_hooks.rules.engine import Linter
-from defx_hooks.rules.rule import Rule
+from defx_hooks.rules.rule import Rule, rules_in
 from defx_hooks.study.model import Study
 from defx_hooks.workbook.opening import Workbook
 
@@ -43,8 +44,8 @@ def which_are_older(linter: Linter, findings: Sequence[Finding], paths: Collecti
         changes = _changes(repository)
         if not set(paths) <= changes.keys() or _depends_on_other_changes(study, changes):
             return {}
-        if confirmations.file_of(study.config) in changes:
-            warnings = [each for each in warnings if not linter.rules[each.rule].only_on_change]
+        if confirmations.file_of(study.config) in changes:  # these rules would read it as it is now
+            warnings = [each for each in warnings if linter.rules[each.rule] not in rules_in(changed_code)]
         earlier = _at_last_commit(study, repository, changes)
         before = linter.for_study(earlier).run({linter.rules[each.rule]: None for each in warnings})
         keys, old_counts = _keys(study, warnings), Counter(_keys(earlier, before))

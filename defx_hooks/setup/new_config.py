@@ -20,7 +20,7 @@ _KEYS = {
 _RULES = """
 # Each rule is error, warning or off. `defx explain` lists them.
 rules:
-  unconfirmed-tag: warning  # the code has changed since `defx confirm` said that the tag is true"""
+  unconfirmed-tag: warning  # the code has changed since the tag was written or confirmed"""
 
 
 def as_yaml(settings: Config) -> str:

@@ -211,3 +211,15 @@ def test_explain_lists_the_rules_of_a_commit_and_names_the_other_families(folder
     overview, family = folder.defx("explain").out, folder.defx("explain", "workbook").out
     assert [name in overview for name in ("stale-tag", "missing-keys", "`defx explain data`")] == [True, False, True]
     assert [name in family for name in ("stale-tag", "missing-keys")] == [False, True]
+
+
+def test_the_hook_that_always_runs_says_that_a_push_of_another_branch_is_not_checked(study, monkeypatch):
+    study.commit()
+    study.git("checkout", "-q", "-b", "topic")
+    study.write("a.sas", "/* DEFX | ADSL.AGE | years */")
+    study.commit()
+    for name, value in {"PRE_COMMIT": "1", "PRE_COMMIT_FROM_REF": "main", "PRE_COMMIT_TO_REF": "topic"}.items():
+        monkeypatch.setenv(name, value)
+    assert study.defx("check", "--if-deleted").err == ""
+    study.git("checkout", "-q", "main")
+    assert "not checked" in study.defx("check", "--if-deleted").err

@@ -165,3 +165,16 @@ def test_each_amendment_in_excel_is_shown_once(commit, study):
     study.commit()
     study.write("a.sas", study.read("a.sas") + "\n* More;")
     assert seen(commit()) == ([], 1)
+
+
+def test_a_warning_that_a_removed_confirmation_brings_is_shown(commit, study, monkeypatch):
+    study.write(".defx.yaml", "rules: {unreviewed-tag: warning}")
+    study.write("a.sas", CODE.format(1))
+    study.commit()
+    monkeypatch.setenv("GIT_AUTHOR_NAME", "Second")
+    monkeypatch.setenv("GIT_AUTHOR_EMAIL", "second@example.invalid")
+    study.defx("confirm", "ADSL.AGE")
+    study.commit()
+    assert study.rules() == []
+    study.write(".defx-confirmed", "")
+    assert seen(commit()) == (["a.sas:1"], 0)
