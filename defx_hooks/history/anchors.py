@@ -111,7 +111,7 @@ class _Memory:
 
     def _files(self, derived: CodeOutcome) -> str:
         code, digest = derived.code, self._study.cache.digest
-        content = digest(code.program.data.replace(b"\r\n", b"\n"))
+        content = digest(b"\n".join(code.program.data.splitlines()))
         return digest(f"{code.name!a} {content} {code.version.fingerprint(code.questions)}".encode())
 
     def _key(self, knowledge: object) -> str:

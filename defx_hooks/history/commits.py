@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
 from typing import NamedTuple
 
-from defx_hooks.code.program_code import Outcome, ProgramCode
+from defx_hooks.code.program_code import Outcome, ProgramCode, Subject
 from defx_hooks.code.study_code import Described, study_code
 from defx_hooks.core.git import Repository
 from defx_hooks.history.anchors import Anchor
@@ -32,10 +32,14 @@ class Commit(NamedTuple):
 class CommitSearch:
     """Compares a tag's derivations before and after each commit that changed one of their files."""
 
-    def __init__(self, study: Study, repository: Repository) -> None:
+    def __init__(self, study: Study, repository: Repository, tags: Iterable[Tag]) -> None:
+        """Each version of a program is read once, for all of these tags."""
         self._study, self._repository = study, repository
         self._paths, self._log, self._comparer = cache(self._read_paths), cache(self._read_log), cache(self._at)
-        self._earlier = cache(self._read_earlier)
+        self._earlier, self._outcomes = cache(self._read_earlier), cache(self._read_outcomes)
+        self._subjects: dict[ProgramCode, list[Subject]] = {}
+        for each in (each for tag in tags for each in described_by_tag(study).get(tag, ())):
+            self._subjects.setdefault(each.code, []).append(each.subject)
 
     def candidates(self, tag: Tag, since: str = "") -> Sequence[Commit]:
         """The commits that changed a file which the tag's program uses, or used at `since`. From the newest."""
@@ -57,8 +61,11 @@ class CommitSearch:
     def _outcome(self, described: Described, commit: str | None) -> Outcome:
         if commit is None:
             return study_code(self._study).described[described]
-        code = self._earlier(described.code, commit) if commit else None
-        return code.outcomes([described.subject])[0] if code else Outcome("")
+        return self._outcomes(described.code, commit).get(described.subject, Outcome(""))
+
+    def _read_outcomes(self, code: ProgramCode, commit: str) -> dict[Subject, Outcome]:
+        old, subjects = self._earlier(code, commit) if commit else None, self._subjects[code]
+        return dict(zip(subjects, old.outcomes(subjects), strict=True)) if old else {}
 
     def _read_earlier(self, code: ProgramCode, commit: str) -> ProgramCode | None:
         """Under the first of its names that the commit has."""

@@ -43,10 +43,10 @@ class Comparer:
         """A program as it was, when it had this name. It is `code` itself if none of its files has changed."""
         if (code, name) not in self._old_codes:
             version, found = self.earlier.version, None
-            if name == code.name and not self.earlier.has_changed(name) and not self._uses_changed_files(code):
-                found = code
-            elif (program := version.program(name)) and program.syntax is code.program.syntax:
-                found = ProgramCode(version, program, code.knowledge, self.study.cache)
+            if (program := version.program(name)) and program.syntax is code.program.syntax:
+                is_same = name == code.name and program.data.splitlines() == code.program.data.splitlines()
+                is_same = is_same and not self._uses_changed_files(code)
+                found = code if is_same else ProgramCode(version, program, code.knowledge, self.study.cache)
             self._old_codes[code, name] = found
         return self._old_codes[code, name]
 

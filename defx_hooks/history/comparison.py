@@ -71,7 +71,10 @@ def notes(comparisons: Mapping[Tag, TagComparison]) -> Iterator[str]:
         elif verdict == Verdict.NOT_COMPARED and reason:
             unread[reason] = None
         elif verdict == Verdict.SAME_IF:
-            yield f"{tag.name} ({tag.place}): {change.summary(tag)}. Its values stay the same only if {reason}."
+            yield (
+                f"{tag.name} ({tag.place}): {change.summary(tag)}. Its values stay the same only if {reason}. "
+                f"Update the tag or, if it is still true, run `defx confirm {tag.name}`."
+            )
     yield from unread
     if partly:
         names = listed(partly, most=4)

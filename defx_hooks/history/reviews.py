@@ -53,7 +53,7 @@ def is_reviewed(own: Iterable[TagReview]) -> bool:
 class _Authors:
     def __init__(self, study: Study) -> None:
         self._study = study
-        self._search = cache(lambda repository: CommitSearch(study, repository))
+        self._search = cache(lambda repository: CommitSearch(study, repository, study.tags))
         self._committer, self._known_as = cache(Repository.author), cache(_known_as)
         self._of_words = cache(self._read_authors_of_words)
 

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import os
 import re
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import suppress
 from typing import NamedTuple
 
@@ -96,23 +96,30 @@ class _Search:
         changed back along with other code, are written anew.
         """
         versions = self._versions(head, {origin.path for origin in found.values()})
-        for item, (commit, path) in found.items():
+        for item, (commit, path) in sorted(found.items()):
             own = versions.get(path, [])
-            at = next((at for at, version in enumerate(own) if version.commit == commit), None)
-            if at is None or not (
-                had := [each for each in own[at + 1 :] if item.words in self._words_in(each.new, path)]
-            ):
-                continue
-            name = item.words if path.endswith(confirmations.NAME) else f"{item.words.partition(' ')[0]} "
-            was_missing = not any(words.startswith(name) for words in self._words_in(own[at].old, path))
-            for version in had:
-                is_restored = was_missing or version.new == own[at].new
-                if (
-                    is_restored
-                    and self._repository.try_run("merge-base", "--is-ancestor", version.commit, commit) == b""
-                ):
+            at = next((at for at, version in enumerate(own) if version.commit == commit), len(own))
+            for version in self._with_item(item.words, path, own[at], own[at + 1 :]) if own[at + 1 :] else ():
+                if self._repository.try_run("merge-base", "--is-ancestor", version.commit, commit) is not None:
                     yield item, version.commit
                     break
+
+    def _with_item(self, words: str, path: str, adding: _Version, older: Sequence[_Version]) -> Iterator[_Version]:
+        """The older versions that `adding` may have brought it back from. Few of them need to be scanned for tags."""
+        is_line = path.endswith(confirmations.NAME)
+        name = words if is_line else f"{words.partition(' ')[0]} "
+        if any(each.startswith(name) for each in self._words_in(adding.old, path)):
+            yield from (version for version in older if version.new == adding.new)
+            return
+        mark = (re.findall(r"\d\d:\d\d:\d\d", words) if is_line else name.split())[
+            :1
+        ]  # the line's time, or the tag's name
+        self._fetch({version.new for version in older})
+        for version in older:
+            data = None if version.new in self._words else self._blobs.get(version.new)
+            may_have_it = data is None or "".join(mark).encode() in data.replace(b"\0", b"").upper()
+            if may_have_it and words in self._words_in(version.new, path):
+                yield version
 
     def _versions(self, head: str, paths: Collection[str]) -> dict[str, list[_Version]]:
         """Of each file, from the newest."""
@@ -124,12 +131,13 @@ class _Search:
             commit = header or commit
             if path:
                 found.setdefault(path, []).append(_Version(commit, old, new))
-        self._fetch({version.new for own in found.values() for version in own[1:]})
         return found
 
     def _fetch(self, blobs: set[str]) -> None:
-        wanted = list(blobs - self._words.keys())
-        self._blobs = dict(zip(wanted, self._repository.read_blobs(wanted), strict=True))
+        """Have those at hand that are not scanned yet, and forget the others."""
+        kept = {blob: data for blob, data in self._blobs.items() if blob in blobs}
+        wanted = list(blobs - self._words.keys() - kept.keys())
+        self._blobs = kept | dict(zip(wanted, self._repository.read_blobs(wanted), strict=True))
 
     def _last_added(self, head: str, items: Collection[Item]) -> dict[Item, Origin]:
         self._found = {}

@@ -16,7 +16,7 @@ MOST_COMMITS = 40  # that are examined for one program, from the newest
 
 def changed_code(study: Study) -> dict[Tag, ChangedCode]:
     """Also the tags that could not be compared, or not fully."""
-    searches = cache(lambda repository: CommitSearch(study, repository))
+    searches = cache(lambda repository: CommitSearch(study, repository, stale_tags.unconfirmed(study)))
     found = {}
     for tag, unconfirmed in stale_tags.unconfirmed(study).items():
         found[tag] = ChangedCode(unconfirmed)

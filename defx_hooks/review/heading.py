@@ -40,18 +40,18 @@ def _facts(study: Study) -> Iterator[str]:
     else:
         yield "no workbook"
     repository = study.repository
-    if repository and not repository.failure and (head := repository.commit_id("HEAD")):
-        changed = listed(_not_committed(study, repository, head))
+    earlier = earlier_code.last_commit(study)
+    if repository and earlier and (head := earlier.commits.get(repository)):
+        changed = listed(_not_committed(study, repository, earlier))
         yield f"commit {head[:10]}" + (f", with changes that are not committed: {changed}" if changed else "")
     else:
-        yield "no commit"
+        yield "no commit that git can name"
     yield f"defx {__version__}"
 
 
-def _not_committed(study: Study, repository: Repository, head: str) -> list[str]:
+def _not_committed(study: Study, repository: Repository, earlier: earlier_code.EarlierCode) -> list[str]:
     """The study's files that were changed, added or deleted since the commit."""
-    config, code, earlier = study.config, study_code(study), earlier_code.last_commit(study)
-    assert earlier
+    config, code, head = study.config, study_code(study), earlier.commits[repository]
     used = {name for program in study.programs for name in (code.of(program).name, *code.of(program).files)}
     names = {*filter(earlier.has_changed, used), *earlier.deleted}
     changed = os.fsdecode(repository.run("diff", "--name-only", "--no-renames", "-z", head, "--")).split("\0")
