@@ -53,17 +53,19 @@ def unsettled(study: Study) -> list[CellEdit]:
     if not repository:
         return suspects
     try:
-        return list(filter(None, map(_Judge(study, repository, suspects).edit, suspects)))
+        versions = EarlierVersions(study, repository, [each.tagged for each in suspects])
+        found = list(filter(None, map(_Judge(study, repository, versions).edit, suspects)))
     except GitError as error:
         return [each._replace(remedy=str(error)) for each in suspects]
+    versions.remember()
+    return found
 
 
 class _Judge:
     """Compares a tag and its cells with the commits, and with the journal of what has not been committed."""
 
-    def __init__(self, study: Study, repository: Repository, suspects: Collection[CellEdit]) -> None:
-        self._study, self._repository = study, repository
-        self._versions = EarlierVersions(study, repository, [each.tagged for each in suspects])
+    def __init__(self, study: Study, repository: Repository, versions: EarlierVersions) -> None:
+        self._study, self._repository, self._versions = study, repository, versions
         self._journal = journal.read(study, repository)
         self._ancestors: dict[str, set[str]] = {}
 

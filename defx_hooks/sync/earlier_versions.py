@@ -7,7 +7,7 @@ import re
 from collections.abc import Collection
 from contextlib import suppress
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from defx_hooks.core import files
 from defx_hooks.core.cache import Cache
@@ -20,7 +20,9 @@ from defx_hooks.tags import reading
 from defx_hooks.tags.model import COMMENTS
 from defx_hooks.tags.targets import Resolver
 from defx_hooks.workbook.opening import Workbook
+from defx_hooks.workbook.spec import grouped
 
+_SHORT_SEARCH = 3  # commits
 _NAME_AFTER_DEFX = re.compile(rb"DEFX\W+([\w.-]+)")
 _LFS_POINTER = re.compile(rb"version https://git-lfs\S+\n(?:.+\n)*?oid sha256:(\w\w)(\w\w)(\w+)\n")
 
@@ -44,6 +46,7 @@ class EarlierVersions:
         self._study, self._repository, self._wanted = study, repository, wanted
         self._name = repository.name_of(files.real(study.workbook.file)) or ""
         self._words = {_last_word(each).encode() for each in wanted}
+        self._states: dict[TaggedRow, dict[str, CommittedState]] = {}  # by commit
         self._parents: dict[str, list[str]] = {}
         self._commits: dict[str, tuple[dict[TaggedRow, Wording], str]] = {}  # the tags, and the workbook's blob
         self._tags: dict[str, dict[TaggedRow, Wording]] = {}  # by the program's blob
@@ -66,11 +69,22 @@ class EarlierVersions:
         return self._commit(commit)[0].get(tagged)
 
     def state(self, commit: str, tagged: TaggedRow) -> CommittedState:
-        tags, blob = self._commit(commit)
-        if blob not in self._cells:
-            self._cells[blob] = self._read_cells(blob) if blob else {}
-        cells = self._cells[blob]
-        return CommittedState(tags.get(tagged), (cells or {}).get(tagged), cells is None or commit in self._shallow)
+        if tagged not in self._states:
+            self._states[tagged] = _from_json(self._study.cache.peek(self._setting, _aspect(tagged)) or [])
+        if commit not in self._states[tagged]:
+            tags, blob = self._commit(commit)
+            if blob not in self._cells:
+                self._cells[blob] = self._read_cells(blob) if blob else {}
+            cells = self._cells[blob]
+            is_hidden = cells is None or commit in self._repository.cut_off
+            self._states[tagged][commit] = CommittedState(tags.get(tagged), (cells or {}).get(tagged), is_hidden)
+        return self._states[tagged][commit]
+
+    def remember(self) -> None:
+        """Cache the long searches, so that a cell which waits for weeks does not slow down every commit."""
+        for tagged, states in self._states.items():
+            if len(states) > _SHORT_SEARCH and tagged not in self._tags_outside:
+                self._study.cache.put(self._setting, _aspect(tagged), _to_json(states))
 
     def _commit(self, commit: str) -> tuple[dict[TaggedRow, Wording], str]:
         if commit not in self._commits:
@@ -143,10 +157,7 @@ class EarlierVersions:
 
     @cached_property
     def _by_word(self) -> dict[str, list[TaggedRow]]:
-        found: dict[str, list[TaggedRow]] = {}
-        for each in self._wanted:
-            found.setdefault(_last_word(each), []).append(each)
-        return found
+        return grouped(self._wanted, _last_word)
 
     @cached_property
     def _tags_outside(self) -> dict[TaggedRow, Wording]:
@@ -171,10 +182,10 @@ class EarlierVersions:
         return {path for path in kinds if os.path.lexists(top / path)}
 
     @cached_property
-    def _shallow(self) -> set[str]:
-        """The commits whose parents this clone lacks."""
-        repository = self._repository
-        return set(files.read(repository.git_folder / "shallow").decode().split()) if repository.is_shallow else set()
+    def _setting(self) -> bytes:
+        """All that a commit's state depends on, besides the commit and the row."""
+        encoding = self._study.config.encoding
+        return ascii([self._name, sorted(map(str, self._paths)), sorted(self._present), encoding]).encode()
 
 
 def _last_word(tagged: TaggedRow) -> str:
@@ -182,3 +193,20 @@ def _last_word(tagged: TaggedRow) -> str:
     words = tagged.tag.name.split(".")
     variable = tagged.row["Variable"].upper() if tagged.row else ""
     return variable if variable in words else words[-1]
+
+
+def _aspect(tagged: TaggedRow) -> str:
+    return f"states {tagged.key} {tagged.tag.name} {tagged.tag.kind}"
+
+
+def _to_json(states: dict[str, CommittedState]) -> Any:
+    """What is hidden now may be fetched later."""
+    commits = grouped((commit for commit, state in states.items() if not state.is_hidden), states.__getitem__)
+    return [[state.tag, state.cells, own] for state, own in commits.items()]
+
+
+def _from_json(stored: Any) -> dict[str, CommittedState]:
+    found: dict[str, CommittedState] = {}
+    for tag, cells, commits in stored:
+        found |= dict.fromkeys(commits, CommittedState(tag and Wording(*tag), cells and Wording(*cells)))
+    return found

@@ -142,6 +142,13 @@ def test_the_cell_is_kept_when_the_rule_is_off_and_when_sync_is_cached(work):
     assert work.in_cell() == "B"
 
 
+def test_a_long_search_gives_the_same_answer_from_the_cache(work):
+    play(work, "cell=B commit commit commit commit forget")
+    assert work.messages() == work.messages() != []
+    play(work, "tag=C commit")
+    assert BOTH in work.messages()[0]
+
+
 def test_force_lets_the_tag_win_with_a_backup(work):
     work.cell("B")
     assert "run this without --check" in work.folder.defx("sync", "--force", "--check").out
