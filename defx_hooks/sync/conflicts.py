@@ -20,8 +20,8 @@ from defx_hooks.sync.wording import TaggedRow, Wording, wording_of
 from defx_hooks.tags.model import ASSIGNED, COMMENTS, PREDECESSOR, Tag
 from defx_hooks.workbook.merge.git_conflict import git_conflict
 from defx_hooks.workbook.merge.matching import OURS, THEIRS
-from defx_hooks.workbook.merge.plan import Difference, MergePlan
-from defx_hooks.workbook.merge.result import version_of
+from defx_hooks.workbook.merge.plan import Difference
+from defx_hooks.workbook.merge.result import differences, version_of
 from defx_hooks.workbook.merge.summary import change_lines
 from defx_hooks.workbook.merge.versions import Alignment, Version
 from defx_hooks.workbook.pointers import users
@@ -133,7 +133,7 @@ def conflict_note(study: Study, spec: Spec) -> list[str]:
     try:
         base, copy, tags = version_of(conflict.base), Version(spec, workbook.reader), TagCells(study)
         for name, side in sides.items():
-            if side and (missing := list(_missing(MergePlan(Alignment(base, copy, version_of(side)), tags.settle)))):
+            if side and (missing := differences(Alignment(base, copy, version_of(side)), tags.settle)):
                 start = "It also" if lines else f"{state}, and this copy"
                 lines += [f"{start} lacks these edits from {name}:", *change_lines(missing)]
     except DefxError as error:
@@ -142,8 +142,3 @@ def conflict_note(study: Study, spec: Spec) -> list[str]:
         advice = "Run `defx merge` to get them, unless you mean to drop them."
         return [*lines, advice if is_open else f"{advice} That still works right after this commit."]
     return [f"{state}. This copy has the cells that both sides edited; `git add` it when you are done."] * is_open
-
-
-def _missing(plan: MergePlan) -> Iterator[Difference]:
-    yield from plan.taken
-    yield from (conflict.difference for conflict in plan.conflicts if conflict.winner is None)

@@ -61,7 +61,7 @@ class EarlierVersions:
     @cached_property
     def recent_commits(self) -> list[str]:
         """The last commits of all branches and of the stash, and the last that changed the workbook."""
-        limits = (["--no-walk"], ["--max-count=200", "--full-history", "--", self._name])
+        limits = (["--no-walk"], ["--max-count=200", "--full-history", "--", self._name or "."])
         found = (self._repository.run("rev-list", "--all", *limit).decode().split() for limit in limits)
         return list(dict.fromkeys(commit for commits in found for commit in commits))
 
@@ -105,7 +105,7 @@ class EarlierVersions:
 
     def _workbook_in(self, paths: Collection[str]) -> str:
         """Under its present name, or else the most alike among those that are gone or in the same folder."""
-        if self._name in paths:
+        if self._name in paths or not self._name:
             return self._name
         from difflib import get_close_matches
 
@@ -184,8 +184,8 @@ class EarlierVersions:
     @cached_property
     def _setting(self) -> bytes:
         """All that a commit's state depends on, besides the commit and the row."""
-        encoding = self._study.config.encoding
-        return ascii([self._name, sorted(map(str, self._paths)), sorted(self._present), encoding]).encode()
+        names = (sorted(map(str, each)) for each in (self._paths, self._present, self._repository.cut_off))
+        return ascii([self._name, self._study.config.encoding, *names]).encode()
 
 
 def _last_word(tagged: TaggedRow) -> str:

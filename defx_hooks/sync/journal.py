@@ -33,8 +33,11 @@ class Copied(NamedTuple):
 
 
 def workbook_repository(study: Study) -> Repository | None:
+    """For a workbook outside git, as on a shared drive, that of the programs: it can still hold the journal."""
     file = study.workbook.file
-    return study.finder.repository(files.real(file).parent) if file.exists() else None
+    if not file.exists():
+        return None
+    return study.finder.repository(files.real(file).parent) or study.repository
 
 
 def tagged_rows(study: Study, tags: Iterable[Tag]) -> list[TaggedRow]:
@@ -93,5 +96,6 @@ def _record(study: Study, new: dict[str, Copied], before: str = "", after: str =
 def _file(study: Study, repository: Repository) -> Path:
     """One for each workbook of each work tree."""
     folder = repository.top / os.fsdecode(repository.run("rev-parse", "--git-dir")).rstrip("\r\n")
-    name = repository.name_of(files.real(study.workbook.file)) or ""
+    workbook = files.real(study.workbook.file)
+    name = repository.name_of(workbook) or str(workbook)
     return folder / f"defx-synced-{digest([os.fsencode(name)])[:10]}.json"

@@ -268,6 +268,28 @@ def test_a_tag_that_never_agreed_wins_unless_it_is_named(study, in_git):
     assert work.in_cell() == "A"
 
 
+def test_a_workbook_outside_git_is_protected_in_the_clone_that_synced_it(folder):
+    folder.workbook = books.make(folder.path.parent / "drive/define.xlsx")
+    folder.write(".defx.yaml", "workbook: ../drive/define.xlsx")
+    work = Amendments(folder)
+    play(work, "commit tag=A sync commit tag=B sync commit cell=C")
+    assert CELL_ONLY in work.sync()
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])
+def test_a_program_keeps_its_encoding_and_line_ends(study, encoding):
+    program = f"* é;\r\n/* DEFX | {NAME} | {{}} */\r\nx = 1;\r\n"
+    study.write("adsl.sas", program.format("5 µg").encode(encoding))
+    play(Amendments(study), "sync commit 'cell=6 µg' commit update")
+    assert (study.path / "adsl.sas").read_bytes() == program.format("6 µg").encode(encoding)
+
+
+def test_a_duplicate_tag_is_not_also_called_an_edit(work):
+    work.cell("B")
+    Amendments(work.folder, "qc.sas").tag("C")
+    assert work.messages() == []
+
+
 def test_an_emptied_cell_is_filled_again(work):
     work.cell(None)
     work.sync()

@@ -108,8 +108,9 @@ def workbook_edited(study: Study) -> Iterator[Problem | Note]:
         return
     if edits:
         from defx_hooks.sync.edit_messages import problem
+        from defx_hooks.sync.skipped import skipped
 
-        yield from (problem(study.spec, edit) for edit in edits)
+        yield from (problem(study.spec, edit) for edit in edits if edit.tagged.tag.name not in skipped(study))
 
 
 def blocked_tags(blocked: Iterable[Change]) -> Iterator[Problem]:
