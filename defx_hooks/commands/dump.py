@@ -24,6 +24,7 @@ from defx_hooks.terminal import console
 from defx_hooks.terminal.options import Parser
 from defx_hooks.workbook.opening import Workbook
 from defx_hooks.workbook.spec import Tab, role_of
+from defx_hooks.workbook.terms import IMPORT_RECORD
 
 
 def main(argv: list[str]) -> int:
@@ -34,7 +35,8 @@ def main(argv: list[str]) -> int:
     file = parser.parse_args(["--", *argv] if is_file else argv).file
     try:
         spec = Workbook.read(file).spec
-        lines = [line for name in spec.names for line in _lines(Tab(spec.path, role_of(name), spec.sheet(name)))]
+        names = (name for name in spec.names if name != IMPORT_RECORD)
+        lines = [line for name in names for line in _lines(Tab(spec.path, role_of(name), spec.sheet(name)))]
     except DefxError as error:
         if not is_for_git:
             raise

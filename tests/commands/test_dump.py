@@ -48,3 +48,9 @@ def test_git_shows_one_line_for_a_file_that_cannot_be_read(study, name, content,
     study.write(name, content + b"more")
     assert study.git("diff").count("cannot be shown") == 2
     assert reason in study.defx("dump", study.write(name, content)).refusal
+
+
+def test_the_record_of_an_import_is_not_shown(study):
+    before = study.defx("dump", "define.xlsx").out
+    books.edit(study.workbook, lambda book: book.create_sheet("defx import").append(["digest"]))
+    assert study.defx("dump", "define.xlsx").out == before

@@ -37,11 +37,7 @@ def key_of(*words: str) -> str:
 def doubts_of(data: bytes, repository: Repository | None) -> Doubts:
     """A workbook that somebody committed has none: they have settled its conflicts by keeping it."""
     comment = zip_comment(data)
-    if not (repository and comment.startswith(_START)):
-        return Doubts()
-    blob = repository.run("hash-object", "--stdin", stdin=data).decode().strip()
-    search = ("--all", "--reflog", "--full-history", "-m", "-1", "--format=%H", "--no-patch", f"--find-object={blob}")
-    if repository.try_run("log", *search):
+    if not comment.startswith(_START) or (repository and _is_committed(data, repository)):
         return Doubts()
     return Doubts(comment.removeprefix(_START).decode(errors="replace").split()[1:])
 
@@ -53,3 +49,9 @@ def with_doubts(data: bytes, keys: Iterable[str]) -> bytes:
         return with_zip_comment(data, b"") if zip_comment(data).startswith(_START) else data
     words = [secrets.token_hex(8), *(own if len(own) <= _MOST else EVERYTHING)]
     return with_zip_comment(data, _START + " ".join(words).encode())
+
+
+def _is_committed(data: bytes, repository: Repository) -> bool:
+    blob = repository.run("hash-object", "--stdin", stdin=data).decode().strip()
+    search = ("--all", "--reflog", "--full-history", "-m", "-1", "--format=%H", "--no-patch", f"--find-object={blob}")
+    return bool(repository.try_run("log", *search))

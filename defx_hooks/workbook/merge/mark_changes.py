@@ -31,8 +31,9 @@ class MarkChange(NamedTuple):
         return self.row.filled if self.row else None, self.column.filled if self.column else None
 
     def text(self, tab: AlignedTab, side: int) -> str:
+        """Of its cell, with one character for each line break."""
         at = self.positions[side]
-        return tab.sides[side].sheet.text(*at) if at else ""
+        return tab.sides[side].sheet.text(*at).replace("\r\n", "\n") if at else ""
 
     def shown(self, tab: AlignedTab, side: int) -> str:
         return _shown(self.values[side], self.text(tab, side))
@@ -143,7 +144,11 @@ class _MarkComparison:
         texts = {
             marks.sheet.text(*at) if marks and at else None for marks, at in zip(self.marks, positions, strict=True)
         }
-        return [aspect for aspect in aspects if aspect != AS_TEXT or len(texts - {None}) == 1]
+        skipped = {AS_TEXT} if len(texts - {None}) > 1 else set()
+        base, at = self.marks[BASE], positions[BASE]
+        if base and at and self.version.is_by_libreoffice and base.lacks_font_name(at):
+            skipped.add("font")  # LibreOffice chooses one
+        return [aspect for aspect in aspects if aspect not in skipped]
 
     def _is_by_program(self, aspect: str, at: Position, old: Look, new: Look) -> bool:
         """Whether a program may have changed this by itself."""
@@ -168,7 +173,8 @@ class _MarkComparison:
             "font colour": LINK in old,
             "underline": LINK in old,
             FILL: type(before) is tuple and self.version.is_by_libreoffice,  # it has no patterns or gradients
-            NUMBER_FORMAT: True,  # one that shows another text is merged with the cell
+            # One that shows another text is merged with the cell.
+            NUMBER_FORMAT: bool(before and after) or text in ("TRUE", "FALSE"),
             WRAPPING: "\n" in text,
         }.get(aspect, False)
 

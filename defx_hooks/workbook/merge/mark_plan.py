@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Sequence
+from functools import cached_property
 
 from defx_hooks.core.findings import column_letters
 from defx_hooks.workbook.merge.mark_changes import MarkChange, mark_changes
@@ -65,12 +66,10 @@ class _TabMarks:
         self.copies: dict[Position, CopiedMarks] = {}
         self.notes: dict[Position, CellNote | None] = {}
         self._expected: dict[tuple[Position, str], Hashable] = {}
-        changes = (
-            {change[:3]: change for change in mark_changes(tab, OURS) if self._is_in_doubt(change)}
-            if tab.doubts
-            else {}
-        )
-        for change in (changes | {change[:3]: change for change in mark_changes(tab, THEIRS)}).values():
+        changes: dict[Hashable, MarkChange] = {change[:3]: change for change in mark_changes(tab, THEIRS)}
+        if tab.doubts:
+            changes = {key: change for key, change in self._our_changes.items() if self._is_in_doubt(change)} | changes
+        for change in changes.values():
             self._merge(change)
 
     def is_as_planned(self, result: Marks) -> bool:
@@ -90,30 +89,41 @@ class _TabMarks:
 
     def _merge(self, change: MarkChange) -> None:
         (base, ours, theirs), (in_base, at, source) = change.values, change.positions
-        if not source or alike(ours, theirs) or at in self.ours.covered:
+        if not source or alike(ours, theirs):
             return
-        if not at or change.aspect == LINK:  # a row that we deleted was dealt with among the cells
+        if not at or at in self.ours.covered or change.aspect == LINK:
             if change.aspect in (NOTE, LINK) and (at or not self._was_deleted(change)):
                 self.lost.setdefault(change.aspect, []).append(address(*(at or source)))
             return
         has_runs = self.ours.has_runs(at) or self.theirs.has_runs(source) or isinstance(base, Mixed)
         if change.aspect in FONT and has_runs:
-            if self.ours.sheet.text(*at) == self.theirs.sheet.text(*source):  # or else it went with one of the texts
+            if change.text(self.tab, OURS) == change.text(self.tab, THEIRS):  # or else it went with a text
                 self._merge_words(change, at, source)
         elif change.aspect == NOTE and (note := self._joined_thread(in_base, at, source)):
             self.notes[at] = note
             self.taken.append(self._difference(change))
-        elif change.aspect == SIZE and not alike(base, ours):
+        elif change.aspect == SIZE and self._is_ours_too(change):
             return  # both resized it, and ours will do
-        elif self._takes_theirs(change, is_free=alike(base, ours)):
+        elif self._takes_theirs(change, is_free=not self._is_ours_too(change)):
             self._copy(change.aspect, at, source, theirs)
 
+    def _is_ours_too(self, change: MarkChange) -> bool:
+        """Whether we changed the same aspect, and not only our program."""
+        if alike(change.values[BASE], change.values[OURS]):
+            return False
+        return change.aspect == NOTE or change[:3] in self._our_changes
+
+    @cached_property
+    def _our_changes(self) -> dict[Hashable, MarkChange]:
+        return {change[:3]: change for change in mark_changes(self.tab, OURS)}
+
     def _was_deleted(self, change: MarkChange) -> bool:
+        """Whether we deleted its row or column. That conflict is among those of the cells."""
         return any(line and line.base and not line.ours for line in change.cell)
 
     def _merge_words(self, change: MarkChange, at: Position, source: Position) -> None:
         """Character by character, so that each side can strike through other words of one cell."""
-        text, values = self.ours.sheet.text(*at), list(change.values)
+        text, values = change.text(self.tab, OURS), list(change.values)
         if isinstance(values[BASE], Mixed) and change.text(self.tab, BASE) != text:
             values[BASE] = None if isinstance(values[OURS], Mixed) else values[OURS]
         base, ours, theirs = (value if isinstance(value, Mixed) else (value,) * len(text) for value in values)

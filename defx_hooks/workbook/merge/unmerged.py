@@ -15,7 +15,7 @@ from defx_hooks.workbook.xlsx.features import Feature
 from defx_hooks.workbook.xlsx.formulas import COLUMNS, ROWS, CellRange, Reference, outline, references
 
 _ORDERS = ("the order of the rows", "the order of the columns", "the order of the tabs")
-_LAYOUT = (*_ORDERS, features.FILTER, features.FROZEN, features.PAGE_SETUP, features.TAB_COLOUR)
+_LAYOUT = (*_ORDERS, features.FILTER, features.FROZEN, features.PAGE_SETUP, features.TAB_COLOUR, features.HIDDEN_TAB)
 
 
 class NotCarried(NamedTuple):

@@ -23,6 +23,7 @@ from defx_hooks.workbook.xlsx.sheet import is_true
 from defx_hooks.workbook.xlsx.styles import is_struck, local_name
 
 MERGED_CELLS, PICTURES, UNKNOWN_PART = "merged cells", "pictures, charts or shapes", "the part"
+HIDDEN_TAB = "hiding or showing the tab"
 FILTER, FROZEN, PAGE_SETUP, TAB_COLOUR = "the filter", "frozen rows and columns", "page setup", "the tab's colour"
 
 # What is merged as cells and marks, follows from them, or only says how the workbook was last looked at.
@@ -114,7 +115,7 @@ def sheet_features(reader: Reader, name: str) -> list[Feature]:
         elements = [*_items(package.tree(package.sheets[name])), *book.iterfind(f".//*[@localSheetId='{index}']")]
         found = [feature for item in elements for feature in source.of_element(item)]
         if tab.get("state", "visible") != "visible":
-            found.append(Feature("hiding or showing the tab", True))
+            found.append(Feature(HIDDEN_TAB, True))
         return [*found, *source.of_parts(package.sheets[name])]
 
 

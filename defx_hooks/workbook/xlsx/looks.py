@@ -119,10 +119,11 @@ class Looks:
         parts = self._styles.parts_of(cell_format)
         edges = (edge for edge in parts.get("border", ()) if edge.get("style", "none") != "none")
         borders = [(local_name(edge), edge.get("style"), self.colour(edge.find("{*}color")) or BLACK) for edge in edges]
+        code = self._styles.number_formats.get(int(cell_format.get("numFmtId", 0)), "General")
         found = self.font(parts.get("font")) | {
             FILL: self._fill(parts.get("fill")),
             BORDERS: tuple(sorted(borders)) or None,
-            NUMBER_FORMAT: self._styles.number_format(cell_format).replace("\\", "") or None,
+            NUMBER_FORMAT: None if code.lower() == "general" else code.replace("\\", ""),
         }
         for aspect, (name, attributes) in SETTINGS.items():
             element = cell_format.find("{*}" + name)

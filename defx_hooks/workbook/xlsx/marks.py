@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Hashable
 from functools import cached_property
 from xml.etree.ElementTree import Element
@@ -14,6 +15,7 @@ from defx_hooks.workbook.xlsx.reader import Reader, string_of
 from defx_hooks.workbook.xlsx.sheet import Position, area_of, is_true
 
 NOTE, LINK, AS_TEXT, SIZE, HIDDEN, GROUPING = "note", "link", "stored as text", "size", "hidden", "grouping"
+_CHARACTER = re.compile("\r\n|.", re.S)  # programs write a line break in either way
 
 
 class Mixed(tuple[Hashable, ...]):
@@ -70,10 +72,11 @@ class Marks:
             link = self.links[at]
             extras[LINK] = without_references(link) if link.startswith("#") else link
         cell = self.details.cells.get(at)
-        if cell and cell.runs:
-            fonts = {id(font): self.looks.font(font) for font in self.fonts(at)}
+        if cell and cell.runs and self.sheet.text(*at):
+            fonts = self.fonts(at)
+            font_looks = {font: self.looks.font(font) for font in set(fonts)}
             for aspect in FONT:
-                values = Mixed(fonts[id(font)][aspect] for font in self.fonts(at))
+                values = Mixed(font_looks[font][aspect] for font in fonts)
                 extras[aspect] = values if len(set(values)) > 1 else next(iter(values), None)
         if cell and cell.kind == "s" and at not in self.sheet.formulas and _is_number(self.sheet.text(*at)):
             extras[AS_TEXT] = "yes"
@@ -82,13 +85,22 @@ class Marks:
     def has_runs(self, at: Position) -> bool:
         return at in self.details.cells and bool(self.details.cells[at].runs)
 
+    def lacks_font_name(self, at: Position) -> bool:
+        return any(
+            font is not None and font.find("{*}name") is font.find("{*}rFont") is None for font in self.fonts(at)
+        )
+
+    def characters(self, at: Position) -> list[str]:
+        return _CHARACTER.findall(self.sheet.text(*at))
+
     def fonts(self, at: Position) -> list[Element | None]:
         """The font of each character of a cell."""
         own = self.looks.font_element(self.details.style(*at))
         if not self.has_runs(at):
-            return [own] * len(self.sheet.text(*at))
+            return [own] * len(self.characters(at))
         runs = ((string_of(run), run.find("{*}rPr")) for run in self.details.cells[at].runs)
-        return [own if font is None else font for text, font in runs for _ in text]
+        fonts = [own if font is None else font for text, font in runs for _ in text]
+        return [fonts[min(found.start(), len(fonts) - 1)] for found in _CHARACTER.finditer(self.sheet.text(*at))]
 
     def _of_line(self, row: int, column: int) -> Look:
         own = self.details.rows.get(row, {}) if row else self.details.columns.get(column, {})

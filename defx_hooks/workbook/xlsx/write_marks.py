@@ -69,14 +69,16 @@ class MarkWriter:
 
     def _runs(self, at: Position, copied: CopiedMarks) -> list[Element]:
         """Our text in pieces, each with our font and the copied aspects of theirs."""
-        theirs = self.source.fonts(copied.source) or [self.source.looks.font_element(self.source.details.style(*at))]
+        theirs = self.source.fonts(copied.source) or [
+            self.source.looks.font_element(self.source.details.style(*copied.source))
+        ]
         fonts = []
         for index, own in enumerate(self.target.fonts(at)):
             aspects = [aspect for aspect, chosen in copied.aspects.items() if not chosen or chosen[index]]
             font = self.styles.font_with(own, self.source.reader, theirs[min(index, len(theirs) - 1)], aspects, "rPr")
             fonts.append(font)
         runs = []
-        characters = zip(self.target.sheet.text(*at), fonts, strict=True)
+        characters = zip(self.target.characters(at), fonts, strict=True)
         for _, group in groupby(characters, lambda pair: serialized(pair[1], "")):
             pairs, run = list(group), Element("r")
             run.append(pairs[0][1])

@@ -54,6 +54,7 @@ def shown(cell):
         ({"border": Border(top=Side("thin"))}, lambda cell: cell.border.top.style, "thin"),
         ({"alignment": Alignment("center", wrap_text=True)}, lambda cell: cell.alignment.wrap_text, True),
         ({"protection": Protection(locked=False)}, lambda cell: cell.protection.locked, False),
+        ({"number_format": "@"}, lambda cell: cell.number_format, "@"),
         (note("Why <this> & that?"), lambda cell: cell.comment, Comment("Why <this> & that?", "Reviewer")),
     ],
 )
@@ -123,6 +124,20 @@ def test_struck_words_conflict_with_a_new_text(sides, ours, theirs):
     assert shown(sides.sheet()["C3"]) == ours
     sides.merge("--theirs")
     assert shown(sides.sheet()["C3"]) == theirs
+
+
+def test_struck_words_in_a_text_whose_line_break_was_rewritten(sides):
+    for file in (sides.base, sides.ours):
+        sides.write(file, [SUBJECT, ["ADSL", "AGE", "one\r\ntwo", 8], TERM])
+    sides.edit(sides.theirs, C3=words("one\n~two~"))
+    sides.merge()
+    assert shown(sides.sheet()["C3"]).endswith("\n~two~")
+
+
+def test_their_note_under_our_merged_cell_is_a_conflict(sides):
+    sides.write(sides.ours, dress=lambda _, sheet: sheet.merge_range("A2:A3", "ADSL"))
+    sides.edit(sides.theirs, A3=note("Hidden"))
+    assert "Variables: notes (A3)" in sides.merge(code=1)
 
 
 def test_a_font_for_the_whole_cell_reaches_each_of_its_words(sides):

@@ -7,6 +7,7 @@ import subprocess
 import pytest
 from openpyxl.chart import BarChart, Reference
 from openpyxl.comments import Comment
+from openpyxl.styles import Font
 
 from tests import books
 from tests.workbook.merge.conftest import HEADER, ROWS
@@ -133,6 +134,13 @@ def test_their_layout_is_kept_if_nothing_of_ours_is_lost_by_that(sides):
     assert (sides.sheet().freeze_panes, sides.sheet()["C4"].comment.text) == ("A2", "Mine")
 
 
+def test_a_new_hidden_tab_stays_hidden(sides):
+    sides.write(sides.ours, [SEX, *ROWS])
+    sides.write(sides.theirs, dress=lambda book, _: book.add_worksheet("Lists").hide())
+    sides.merge()
+    assert (sides.sheet("Lists").sheet_state, sides.column("B")[0]) == ("hidden", "SEX")
+
+
 def test_their_order_is_a_conflict_if_we_changed_it_too(sides):
     sides.write(sides.ours, [AGE, SUBJECT, TERM])
     sides.write(sides.theirs, ROWS[::-1])
@@ -212,6 +220,24 @@ def test_a_chart_that_openpyxl_made_and_saved_again_is_no_change(sides):
     for file in (sides.base, sides.ours, sides.theirs):
         books.edit(file, add_chart)
     books.edit(sides.theirs, lambda _: None)
+    assert sides.merge().startswith("They changed no cell")
+
+
+def test_what_only_our_program_changed_gives_way_to_their_edit(sides):
+    def filled(**options):
+        return lambda book, sheet: sheet.write("C3", "Age", book.add_format(options))
+
+    sides.start(dress=filled(pattern=4, fg_color="red"))
+    save_with_libreoffice(sides.ours)
+    sides.write(sides.theirs, dress=filled(bg_color="yellow"))
+    sides.merge()
+    assert sides.sheet()["C3"].fill.fgColor.rgb == "FFFFFF00"
+
+
+def test_the_font_that_libreoffice_chooses_for_one_with_no_name_is_no_change(sides):
+    for file in (sides.base, sides.ours, sides.theirs):
+        sides.edit(file, C3={"font": Font(strike=True)})
+    save_with_libreoffice(sides.theirs)
     assert sides.merge().startswith("They changed no cell")
 
 
