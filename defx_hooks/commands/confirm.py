@@ -42,15 +42,19 @@ def main(argv: list[str]) -> int:
 
     study = one_study(options)
     author = (study.repository or Repository(study.config.root)).author()
-    tags = confirming.named_tags(study, options.names)
+    tags, shared = confirming.named_tags(study, options.names)
+    if others := " ".join(dict.fromkeys(tag.name for tag in shared)):
+        console.note(
+            f"Left out are tags that describe other datasets too; to confirm them, run `defx confirm {others}`."
+        )
     if options.reported:
         reported = confirming.reported_tags(study, author, options.submission)
         tags = [tag for tag in reported if tag in tags or not options.names]
     if not tags:
-        console.say("Nothing was confirmed: no tag has a finding that your confirmation can end.")
+        cause = ": no tag has a finding that your confirmation can end" if options.reported else ""
+        console.say(f"Nothing was confirmed{cause}.")
         return 0
     person, file = author or "an unknown person", confirmations.file_of(study.config)
-    tags = list(dict.fromkeys(tags))
     confirming.append(file, confirming.lines_for(study, tags, person, options.reason, datetime.now(timezone.utc)))
     study.cache.save()
     names = listed(dict.fromkeys(tag.name for tag in tags), most=len(tags))

@@ -13,6 +13,7 @@ from defx_hooks.code.reading import WithProgress
 from defx_hooks.history import comparison, stale_tags
 from defx_hooks.history.comparison import Verdict
 from defx_hooks.history.reviews import reviews
+from defx_hooks.history.seen import described_by_tag
 from defx_hooks.review.changed_code import changed_code
 from defx_hooks.review.entries import EntryBuilder
 from defx_hooks.review.heading import heading
@@ -96,7 +97,9 @@ def _with_history(study: Study, entry: ReviewEntry, changed: Mapping[Tag, Change
     own = reviews(study)[tag]
     last_of_each = {each.confirmation.person: each for each in own if each.holds}
     shown = tuple(last_of_each.values()) or tuple(own[-1:])
-    return replace(entry, changed_code=changed.get(tag), reviews=shown, concerns=concerns)
+    datasets = tuple(sorted({each.subject.dataset for each in described_by_tag(study).get(tag, ())} - {""}))
+    others = () if any(trace.subject.dataset in datasets for trace in entry.traces) else datasets
+    return replace(entry, changed_code=changed.get(tag), reviews=shown, covered_datasets=others, concerns=concerns)
 
 
 def _section(study: Study, dataset: str, entries: Sequence[ReviewEntry]) -> DatasetSection:

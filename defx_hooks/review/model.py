@@ -48,7 +48,7 @@ class WorkbookText:
 
 @dataclass(frozen=True)
 class CellDifference:
-    """A cell that sync would change."""
+    """A cell that differs from its tag."""
 
     place: Place
     column: str
@@ -71,6 +71,7 @@ class ReviewEntry:
     traces: tuple[Trace, ...] = ()  # several only for a tag that has no row, and whose name has no dataset
     changed_code: ChangedCode | None = None
     reviews: tuple[TagReview, ...] = ()  # the confirmations that hold or, if none does, the last one
+    covered_datasets: tuple[str, ...] = ()  # whose code its tag is held against, if its own dataset is not among them
     change: ItemChange | None = None  # since the commit that `--since` names
     missing: tuple[int, int] | None = None  # how many values are missing in the data, and of how many rows
     findings: tuple[Finding, ...] = ()

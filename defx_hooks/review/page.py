@@ -227,7 +227,7 @@ def _difference(found: CellDifference) -> Iterator[Markup]:
     if not found.old:
         yield block("source", f"{found.place} has no {found.column} yet")
         return
-    yield block("source", f"{found.place} ({found.column}), with sync's changes")
+    yield block("source", f"{found.place} ({found.column}), and how the tag differs")
     yield derivations.marked_text(found.old, found.new)
 
 

@@ -31,6 +31,8 @@ def status(entry: ReviewEntry, since: str) -> Iterator[Markup]:
         else:
             yield finding(each)
     yield from map(_confirmation, entry.reviews)
+    if entry.reviews and entry.covered_datasets:
+        yield block("quiet", f"That covers only the code of {listed(entry.covered_datasets)}")
 
 
 def finding(found: Finding, words: str = "") -> Markup:

@@ -19,15 +19,23 @@ from defx_hooks.study.model import Study
 from defx_hooks.tags.model import Tag
 
 
-def named_tags(study: Study, names: Sequence[str]) -> list[Tag]:
-    """Raises an error for the first name that has no tag which describes code."""
+def named_tags(study: Study, names: Sequence[str]) -> tuple[list[Tag], list[Tag]]:
+    """The tags to confirm, and those of a named dataset that are left out because they describe another one too.
+
+    Raises an error for the first name that has no tag which describes code.
+    """
     tags = [tag for tag in study.tags if tag.origin]
     found: list[Tag] = []
+    shared: list[Tag] = []
     for name in names:
-        if not (own := _tags_named(study, name, tags)):
+        if of_dataset := [tag for tag in tags if name in _datasets(study, tag)]:
+            for tag in of_dataset:
+                (found if _datasets(study, tag) <= set(names) else shared).append(tag)
+        elif own := _tags_named(study, name, tags):
+            found += own
+        else:
             raise DefxError(f"nothing was confirmed. {name}: {_why_not(study, name, {tag.name for tag in tags})}")
-        found += own
-    return found
+    return list(dict.fromkeys(found)), [tag for tag in dict.fromkeys(shared) if tag not in found]
 
 
 def reported_tags(study: Study, person: str, submission: bool) -> list[Tag]:
@@ -63,15 +71,14 @@ def _with_lines(old: bytes, lines: Sequence[str]) -> bytes:
     return start + (gap + "".join(line + line_end for line in lines)).encode()
 
 
+def _datasets(study: Study, tag: Tag) -> set[str]:
+    described = (each.subject.dataset for each in described_by_tag(study).get(tag, ()))
+    return {study.targets[tag.name].dataset, *described} - {""}
+
+
 def _tags_named(study: Study, name: str, tags: Sequence[Tag]) -> list[Tag]:
-    """Those of a dataset; or else the tag with this very name; or else those of the rows that the name stands for."""
-    described = described_by_tag(study)
-    of_dataset = [
-        tag
-        for tag in tags
-        if name in (study.targets[tag.name].dataset, *(each.subject.dataset for each in described.get(tag, ())))
-    ]
-    if found := of_dataset or [tag for tag in tags if tag.name == name]:
+    """The tag with this very name, or else those of the rows that the name stands for."""
+    if found := [tag for tag in tags if tag.name == name]:
         return found
     if not study.workbook_file or "." not in name:
         return []

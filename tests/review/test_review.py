@@ -134,6 +134,15 @@ def test_a_bare_tag_shows_the_code_of_each_dataset(study):
     assert (page.code("ADAE.ADY"), page.code("ADLB.ADY")) == ([(3, "ady = 1;")], [(2, "ady = 2;")])
 
 
+def test_a_confirmed_bare_tag_says_whose_code_was_not_covered(study):
+    study.write("adae.sas", "data adam.adae;\n/* DEFX | ADY | Study day */\nady = 1;\nrun;")
+    study.write("adlb.sas", "data adam.adlb;\nady = 2;\nrun;")
+    study.defx("confirm", "ADY")
+    page = Page(study)
+    assert page.cell("ADLB.ADY", "status").endswith("That covers only the code of ADAE")
+    assert "covers only" not in page.cell("ADAE.ADY", "status")
+
+
 def test_every_finding_is_on_the_page(reviewed):
     reviewed.write(
         "more.sas",

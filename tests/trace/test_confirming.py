@@ -90,6 +90,15 @@ def test_what_a_name_stands_for(changed, arguments, names):
     assert confirmed_names(changed) == names
 
 
+def test_a_dataset_does_not_confirm_the_code_of_another(study):
+    study.write("day.sas", "%macro day; /* DEFX | ADY | Study day */ ady = 1; %mend;")
+    study.write("make.sas", "data adam.adae; %day run; data adam.adlb; %day run;")
+    result = study.defx("confirm", "ADAE")
+    assert (result.out, "run `defx confirm ADY`" in result.err) == ("Nothing was confirmed.\n", True)
+    assert study.defx("confirm", "ADAE", "ADLB").err == ""
+    assert confirmed_names(study) == ["ADY"]
+
+
 def test_reported_follows_the_rules_that_are_on(changed):
     changed.write(".defx.yaml", "")
     changed.commit()
