@@ -4,10 +4,12 @@ import ast
 import re
 from collections import Counter
 from graphlib import TopologicalSorter
+from importlib import import_module
 from pathlib import Path
 
 import defx_hooks
 from defx_hooks.cli import COMMANDS
+from defx_hooks.lineage.relations.table import Table
 
 PACKAGE = Path(defx_hooks.__file__).parent
 # A part may import from those before it.
@@ -68,6 +70,14 @@ def test_only_the_languages_ask_which_language_a_program_is_in():
         for module, tree in TREES.items()
         if layer(module) != layer("languages") and asking.search(ast.unparse(tree))
     ] == []
+
+
+def test_no_reader_defines_a_kind_of_table():
+    for module in (each for each in TREES if each.startswith("languages.")):
+        import_module(f"defx_hooks.{module}")
+    operators = Table.__subclasses__()
+    assert {each.__module__.rpartition(".")[0] for each in operators} == {"defx_hooks.lineage.relations"}
+    assert [each for each in operators if each.__subclasses__()] == []
 
 
 def test_no_two_classes_share_a_name():

@@ -12,7 +12,8 @@ from defx_hooks.code.study_code import study_code
 from defx_hooks.core.text import listed
 from defx_hooks.languages.program import Program
 from defx_hooks.lineage.derivation import SettingCode
-from defx_hooks.lineage.nodes import Site, Sites, walk
+from defx_hooks.lineage.nodes import Site, Sites
+from defx_hooks.lineage.walking import walk
 from defx_hooks.study.model import Study
 from defx_hooks.trace.producers import study_producers
 from defx_hooks.trace.tracer import mentions

@@ -7,6 +7,8 @@ from collections.abc import Iterable, Iterator
 from defx_hooks.changes import derivations
 from defx_hooks.changes.compare import Comparison
 from defx_hooks.core.text import listed
+from defx_hooks.lineage.assumptions import Assumption
+from defx_hooks.lineage.comparison import hidden_by
 from defx_hooks.study.discovery import describe
 
 _MOST_NAMES = 40
@@ -89,6 +91,13 @@ def _of_derivations(comparison: Comparison) -> Iterator[str]:
             f"Part of the code of {_listed(partly)}. The program changed, and has code that cannot be read; "
             "`defx trace NAME` shows where."
         )
+    hidden: dict[Assumption, dict[str, None]] = {}
+    for item, (old, new) in comparison.derived.items():
+        pairs = zip(old, new, strict=False) if derivations.means_the_same(old, new) else ()
+        for assumption in (each for then, now in pairs for each in hidden_by(then.outcome, now.outcome)):
+            hidden.setdefault(assumption, {})[item.name] = None
+    for assumption, names in hidden.items():
+        yield f"The code of {_listed(names)} was edited. The values stay the same only if {assumption.value}."
     unseen = [item.name for item, (old, new) in comparison.derived.items() if not (old or new)]
     if unseen:
         yield f"The code of {_listed(unseen)}. The program changed, and shows no derivation."

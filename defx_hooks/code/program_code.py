@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import json
 import sys
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from functools import cached_property, lru_cache
 from types import FrameType
@@ -18,6 +18,7 @@ from defx_hooks.languages.interface import ScannedFile
 from defx_hooks.languages.program import Program
 
 if TYPE_CHECKING:
+    from defx_hooks.lineage.assumptions import Assumption
     from defx_hooks.lineage.derivation import Derivation, StoredDataset
     from defx_hooks.lineage.model import Code
     from defx_hooks.lineage.nodes import Site
@@ -65,6 +66,8 @@ class Outcome(NamedTuple):
     copy: Sequence[Any] = ((), (), False)  # the fields of a Copy
     whole_digest: str = ""  # that does not stop at other described variables
     sites: str = "{}"  # its code, as JSON. With it, a change is shown without reading the earlier program again
+    assumed: Mapping[str, str] = {}  # as `Derivation.assumed`
+    subject: Sequence[Any] = ()  # the fields of its Subject
 
 
 class ProgramCode:
@@ -119,6 +122,11 @@ class ProgramCode:
         files = ((self.version.program(name), spans) for name, spans in json.loads(outcome.sites).items())
         return [Site(file, *span) for file, spans in files if file for span in spans]
 
+    def hidden_sites(self, outcome: Outcome, assumptions: Sequence[Assumption]) -> list[Site]:
+        """With the code that would count too, but for these assumptions. That is too much to keep in the cache."""
+        derivation = self.derivation(Subject(*outcome.subject)) if outcome.subject else None
+        return derivation.sites_hidden_by(assumptions) if derivation else []
+
     def cached(self, name: str, compute: Callable[[], T], load: Callable[[Any], T]) -> T:
         """`compute` gives JSON data from the model, and `load` turns that data back into its type."""
         if name not in self.results.found:
@@ -134,13 +142,20 @@ class ProgramCode:
         code = self.code
         write = code.final_write(subject.dataset)
         is_final = write and not code.unknowns and not (write.is_temporary and code.may_write_anything)
-        is_absent = bool(is_final) and not derivation.presence
+        is_absent = bool(is_final) and subject.variable != ROWS and derivation.is_absent
         has_unknowns = bool(derivation.unknowns or code.unknowns)
         sites: dict[str, list[Any]] = {}
         for site in derivation.sites:
             sites.setdefault(self.version.name_of(site.file), []).append(site[1:] if site.role else site[1:3])
         facts = derivation.is_constant, is_absent, has_unknowns, copy_of(derivation)
-        return Outcome(derivation.digest, *facts, derivation.whole_digest, json.dumps(sites, separators=(",", ":")))
+        return Outcome(
+            derivation.digest,
+            *facts,
+            derivation.whole_digest,
+            json.dumps(sites, separators=(",", ":")),
+            derivation.assumed,
+            subject,
+        )
 
 
 class _Reading:
@@ -153,7 +168,7 @@ class _Reading:
         self._owner = owner
         self._asked: dict[Question, None] = {}
         self._datasets: dict[tuple[str, object], StoredDataset] = {}
-        self._catalog = Catalog(owner.knowledge.inputs)
+        self._catalog = Catalog(owner.knowledge.inputs, owner.knowledge.makes_sdtm)
         try:
             with _same_room():
                 self.code = owner.program.syntax.read(owner.program, self, self._catalog)
@@ -183,7 +198,7 @@ class _Reading:
             return None
         if (key := (subject.dataset, table)) not in self._datasets:
             described = frozenset(self._owner.knowledge.described.get(subject.dataset, ()))
-            self._datasets[key] = StoredDataset(subject.dataset, table, described)
+            self._datasets[key] = StoredDataset(subject.dataset, table, described, self.code.dialect)
         return self._datasets[key]
 
 

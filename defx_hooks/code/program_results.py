@@ -19,6 +19,7 @@ class Knowledge(NamedTuple):
     described: Mapping[str, Sequence[str]]  # the variables of each dataset that have a tag or a row
     keys: Mapping[str, str]  # for each of those datasets, a text that differs whenever its variables do
     key: str  # differs whenever any of them does
+    makes_sdtm: bool = False  # the program does, so its inputs may be raw data that has SDTM's names
 
 
 class Needs(NamedTuple):
@@ -33,7 +34,9 @@ class ProgramResults:
 
     def __init__(self, version: CodeVersion, program: Program, knowledge: Knowledge, cache: Cache) -> None:
         self._version, self._data, self._knowledge, self._cache = version, program.data, knowledge, cache
-        self._program = f"{program.syntax.missing_parser()} {program.code_page} {version.name_of(program)}"
+        self._program = (
+            f"{program.syntax.missing_parser()} {program.code_page} {knowledge.makes_sdtm} {version.name_of(program)}"
+        )
         self.needs = Needs()
         self.found: dict[str, Any] = {}
         for needs in self._earlier_needs():

@@ -13,7 +13,7 @@ from defx_hooks.code.program_results import Knowledge
 from defx_hooks.code.reading import WithProgress, read_all
 from defx_hooks.core.errors import DefxError
 from defx_hooks.languages.program import Program
-from defx_hooks.lineage.catalog import CODE_VARIABLE
+from defx_hooks.lineage.catalog import CODE_VARIABLE, is_sdtm
 from defx_hooks.study.model import Study, once_per_study
 from defx_hooks.tags.model import COMMENTS, Tag
 from defx_hooks.workbook.spec import Row
@@ -34,7 +34,7 @@ class StudyCode:
         self._own = {study.config.relative(program.file): program for program in study.programs}
         self.version = CodeVersion(self.files, self._load, study.config, study.cache)
         self._codes: dict[Program, ProgramCode] = {}
-        self._knowledge_by_made: dict[frozenset[str], Knowledge] = {}
+        self._knowledge_by_made: dict[tuple[frozenset[str], bool], Knowledge] = {}
 
     def of(self, program: Program) -> ProgramCode:
         if program not in self._codes:
@@ -172,13 +172,16 @@ class StudyCode:
 
     def _knowledge(self, program: Program) -> Knowledge:
         """A program that makes DM may read a raw dataset called DM. The workbook does not describe that one."""
-        listed, described, keys, key = self._common_knowledge
+        listed, described, keys, key, _ = self._common_knowledge
         made = frozenset(self.study.targets[tag.name].dataset for tag in self._tags.get(program, ()))
-        if made not in self._knowledge_by_made:
+        makes_sdtm = any(is_sdtm(name.removeprefix("SUPP")) for name in made or [program.file.stem.upper()])
+        if (made, makes_sdtm) not in self._knowledge_by_made:
             inputs = {dataset: variables for dataset, variables in listed.items() if dataset not in made}
             own_keys = {name: f"{keys[name]} made here" for name in made if name in listed}
-            self._knowledge_by_made[made] = Knowledge(inputs, described, {**keys, **own_keys}, f"{key} {sorted(made)}")
-        return self._knowledge_by_made[made]
+            self._knowledge_by_made[made, makes_sdtm] = Knowledge(
+                inputs, described, {**keys, **own_keys}, f"{key} {sorted(made)}", makes_sdtm
+            )
+        return self._knowledge_by_made[made, makes_sdtm]
 
 
 @once_per_study

@@ -22,7 +22,7 @@ from defx_hooks.core import files, paths
 from defx_hooks.core.cache import Cache
 from defx_hooks.core.errors import DefxError
 from defx_hooks.core.git import Repository
-from defx_hooks.core.git_operation import AFTER_COMMIT, Operation, current_operation
+from defx_hooks.core.git_operation import AFTER_COMMIT, GitOperation, current_operation
 from defx_hooks.core.text import count
 from defx_hooks.sync.conflicts import TagCells
 from defx_hooks.terminal import console
@@ -197,7 +197,7 @@ def _choose(unsettled: int, name: str) -> str:
     )
 
 
-def _next_steps(repository: Repository, name: str, operation: Operation, needs_sync: bool) -> str:
+def _next_steps(repository: Repository, name: str, operation: GitOperation, needs_sync: bool) -> str:
     has_others = not all(map(is_workbook, repository.listing.conflicted))
     steps = ["resolve the other files that `git status` lists"] * has_others + ["`defx sync`"] * needs_sync
     path = f'"{name}"' if " " in name else name

@@ -9,10 +9,13 @@ from defx_hooks.code.program_code import Outcome, ProgramCode
 from defx_hooks.code.reading import read_all
 from defx_hooks.code.study_code import Described, study_code
 from defx_hooks.core.findings import Place
+from defx_hooks.core.text import listed
 from defx_hooks.history.comparison import SAME, CodeChange, TagComparison, Verdict
 from defx_hooks.history.earlier_code import EarlierCode
 from defx_hooks.history.seen import CodeOutcome, derived_now, described_by_tag
 from defx_hooks.history.tag_history import tags_in, words_of
+from defx_hooks.lineage.assumptions import Assumption
+from defx_hooks.lineage.comparison import hidden_by, is_same
 from defx_hooks.study.model import Study
 from defx_hooks.tags.model import ASSIGNED, Tag
 
@@ -102,13 +105,18 @@ class Comparer:
         if problem := old.code.summary.problem:
             return _not_compared(f"The tags of {path} were not compared with its earlier version: {problem}.")
         if differs(tag, old.outcome, new.outcome):
-            return TagComparison(Verdict.CHANGED, self._change(old, new))
+            return TagComparison(
+                Verdict.CHANGED, self._change(old, new, old.code.sites(old.outcome), new.code.sites(new.outcome))
+            )
+        if guesses := hiding_assumptions(tag, old.outcome, new.outcome):
+            before, after = (each.code.hidden_sites(each.outcome, guesses) for each in (old, new))
+            reason = listed(each.value for each in guesses)
+            return TagComparison(Verdict.SAME_IF, self._change(old, new, before, after), reason)
         return SAME if is_known(new.outcome) else TagComparison(Verdict.PARTLY_COMPARED)
 
-    def _change(self, old: CodeOutcome, new: CodeOutcome) -> CodeChange:
+    def _change(self, old: CodeOutcome, new: CodeOutcome, before: list[Site], after: list[Site]) -> CodeChange:
         from defx_hooks.history.code_difference import difference, lines_of
 
-        before, after = old.code.sites(old.outcome), new.code.sites(new.outcome)
         old_files = {site.file for site in before}
 
         def other_text(site: Site) -> str:
@@ -131,13 +139,16 @@ class Comparer:
 
 
 def differs(tag: Tag, old: Outcome, new: Outcome) -> bool:
-    from defx_hooks.lineage.comparison import is_same
-
     if is_same(old, new):
         return False
     if tag.kind == ASSIGNED:  # it says only that the value is a constant
         return old.is_constant and not old.is_absent and bool(new.digest) and not new.is_constant
     return True
+
+
+def hiding_assumptions(tag: Tag, old: Outcome, new: Outcome) -> list[Assumption]:
+    """Those without which two derivations that are the same would differ. None concerns a mere constant."""
+    return [] if tag.kind == ASSIGNED else hidden_by(old, new)
 
 
 def is_known(outcome: Outcome) -> bool:

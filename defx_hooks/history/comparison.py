@@ -65,16 +65,21 @@ def notes(comparisons: Mapping[Tag, TagComparison]) -> Iterator[str]:
     """On all that was not compared, or not compared fully."""
     partly: dict[str, None] = {}
     unread: dict[str, None] = {}
+    hidden: dict[tuple[object, str, str], list[Tag]] = {}  # by the program, the edit and the assumptions
     for tag, (verdict, change, reason) in comparisons.items():
         if verdict == Verdict.PARTLY_COMPARED:
             partly[tag.name] = None
         elif verdict == Verdict.NOT_COMPARED and reason:
             unread[reason] = None
         elif verdict == Verdict.SAME_IF:
-            yield (
-                f"{tag.name} ({tag.place}): {change.summary(tag)}. Its values stay the same only if {reason}. "
-                f"Update the tag or, if it is still true, run `defx confirm {tag.name}`."
-            )
+            hidden.setdefault((tag.program, change.summary(tag), reason), []).append(tag)
+    for (_, edit, reason), tags in hidden.items():
+        first, names = tags[0], listed((tag.name for tag in tags), most=6)
+        remedy = f"run `defx confirm {first.name}`" if len(tags) == 1 else "confirm it with `defx confirm`"
+        yield (
+            f"{names} ({first.place}): {edit}. The values stay the same only if {reason}. "
+            f"If that does not hold, update the tag or, if it is still true, {remedy}."
+        )
     yield from unread
     if partly:
         names = listed(partly, most=4)

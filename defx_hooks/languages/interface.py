@@ -65,8 +65,8 @@ class Language(ABC):
         """What to install, if this language's code cannot be read without it."""
         return ""
 
-    def skipped_problem(self, file: ScannedFile) -> str:
-        """Why a file cannot be parsed, if `read` skips such a file until another program uses it."""
+    def syntax_problem(self, file: ScannedFile) -> str:
+        """Why a file that a program uses cannot be parsed, as the end of a sentence. Empty if it can."""
         return ""
 
     def comment(self, lines: Sequence[str], indent: str = "") -> str:

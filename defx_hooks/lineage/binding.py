@@ -3,77 +3,86 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import NamedTuple, Protocol
+from typing import NamedTuple
 
-from defx_hooks.lineage.nodes import Node, Sites, listing, unwrapped
-from defx_hooks.lineage.ties import may_tie
+from defx_hooks.lineage.nodes import Aggregate, Brought, By, Child, Key, Name, Node, Over, Sites
+from defx_hooks.lineage.relations.shape import context_of
+from defx_hooks.lineage.relations.table import Table
+from defx_hooks.lineage.walking import fold, unwrapped
 
 
-class Rows(Protocol):
-    """What binding needs of a table."""
+class Subquery(Node):
+    """A value from the rows of another table that meet a condition. Both are read in that table."""
+
+    op, unbound = "lookup", True
+    value, condition = Child(0), Child(1)
+
+    def __init__(self, table: Table, value: Node, condition: Node, code: Sites = ()) -> None:
+        super().__init__(value, condition, code=code)
+        self.table = table
 
     @property
-    def rows(self) -> Node: ...
-    @property
-    def order(self) -> tuple[Node, ...]: ...
-    @property
-    def groups(self) -> tuple[Node, ...]: ...
-    @property
-    def stacked(self) -> tuple[Node, ...]: ...
-    def column(self, name: str) -> Node: ...
+    def in_the_row(self) -> tuple[Node, ...]:
+        return ()
+
+
+class Outer(Node):
+    """In a `Subquery`: its argument, as it is in the row that asks."""
+
+    op, unbound = "outer", True
+    value = Child(0)
 
 
 class Scope(NamedTuple):
     read: Callable[[str], Node]  # a variable's value
-    table: Rows  # the rows that windows and aggregates run over
-    groups: tuple[Node, ...] | None = None  # instead of the table's own
+    table: Table  # the rows that aggregates run over
+    groups: tuple[Key, ...] | None = None  # instead of the table's own
     outer: Scope | None = None
 
 
-def bind(node: Node, scope: Scope) -> Node:
-    if not node.unbound:
-        return node
-    op = node.op
-    if op == "name":
-        return scope.read(node.text)
-    if op == "outer":
-        return bind(node.args[0], scope.outer or scope)
-    if op == "by":
-        keys = tuple(bound_key(each, scope, node.code) for each in node.args[1:])
-        return bind(node.args[0], scope._replace(groups=keys))
-    if op == "lookup":
-        inner = Scope(node.ref.column, node.ref, None, scope)
-        return brought(bind(node.args[0], inner), node.ref.rows, bind(node.args[1], inner), node.code)
-    args = tuple([bind(each, scope) for each in node.args])
-    if op in ("aggregate", "window"):
-        return over(node.text, args, scope, is_ordered=op == "window")
-    return node.with_args(args)
+def scope_of(table: Table) -> Scope:
+    return Scope(table.column, table)
 
 
-def bound_key(expression: Node, scope: Scope, code: Sites) -> Node:
-    """A key to sort or group by. It keeps its variable's name in `ref`. A reader marks a descending key with `desc`."""
-    descending = expression.op == "desc"
-    inner = expression.args[0] if descending else expression
-    return Node("desc" if descending else "key", "", (bind(inner, scope),), code, key_name(inner))
+def bind(root: Node, scope: Scope) -> Node:
+    def children(node: Node) -> tuple[Node, ...]:
+        return node.args if node.unbound and not isinstance(node, (Outer, By, Subquery)) else ()
+
+    def bound(node: Node, args: list[Node]) -> Node:
+        if not node.unbound:
+            return node
+        if isinstance(node, Name):
+            return scope.read(node.text)
+        if isinstance(node, Outer):
+            return bind(node.value, scope.outer or scope)
+        if isinstance(node, By):
+            keys = tuple(bound_key(each, scope, node.code) for each in node.args[1:])
+            return bind(node.value, scope._replace(groups=keys))
+        if isinstance(node, Subquery):
+            inner = Scope(node.table.column, node.table, None, scope)
+            return Brought(bind(node.value, inner), node.table.rows, bind(node.condition, inner), node.code)
+        node = node.with_args(tuple(args))
+        return over(node, scope) if isinstance(node, Aggregate) else node
+
+    return fold(root, children, bound, {}) if root.unbound else root
+
+
+def bound_key(expression: Node, scope: Scope, code: Sites) -> Key:
+    is_descending = expression.op == "desc"
+    inner = expression.args[0] if is_descending else expression
+    return Key(bind(inner, scope), key_name(inner), is_descending, code)
 
 
 def key_name(expression: Node) -> str:
     inner = unwrapped(expression)
-    return inner.text.rpartition(":")[2].upper() if inner.op == "name" else ""
+    return inner.text.rpartition(":")[2].upper() if isinstance(inner, Name) else ""
 
 
-def over(function: str, args: tuple[Node, ...], scope: Scope, is_ordered: bool) -> Node:
-    """A value that depends on other rows: on which rows there are, how they are grouped, and perhaps their order."""
-    table = scope.table
-    groups = table.groups if scope.groups is None else scope.groups
-    order = table.order if is_ordered else ()
-    keys = frozenset(key.ref for key in groups)
-    is_unsorted = is_ordered and all(key.ref in keys for key in order)  # within a group
-    ties = table.stacked if is_unsorted and table.stacked and may_tie(groups) else ()
-    context = Node("context", "", (table.rows, Node("set", "", groups), listing(order), *ties))
-    return Node("over", function, (context, *args), (), keys)
+def over(aggregate: Aggregate, scope: Scope) -> Over:
+    """An aggregate whose arguments are bound, with the rows that it runs over.
 
-
-def brought(value: Node, rows: Node, link: Node, code: Sites, keys: frozenset[str] = frozenset("*")) -> Node:
-    """A value from the rows of another table that meet a condition."""
-    return Node("brought", "", (value, rows, link), code, keys)
+    It depends on their order if it `is_ordered`. MIN and the like `ignores_repeats` of a row. One that `is_flag` is
+    true for exactly one row of each group, and false for the others.
+    """
+    shape = scope.table.shape
+    return Over(aggregate, *context_of(shape, shape.groups if scope.groups is None else scope.groups, aggregate))

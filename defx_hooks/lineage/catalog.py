@@ -12,11 +12,12 @@ class Presence(IntEnum):
     """How sure it is that a table has a variable. Only NO and YES are facts."""
 
     NO = 0
-    UNLIKELY = 1
-    POSSIBLE = 2
-    HINTED = 3  # the name has the right prefix, or the code mentions it
-    LIKELY = 4
-    YES = 5
+    UNLISTED = 1  # the workbook lists the dataset's variables, and not this one
+    UNLIKELY = 2
+    POSSIBLE = 3
+    HINTED = 4  # the name has the right prefix, or the code mentions it
+    LIKELY = 5
+    YES = 6
 
 
 def _names(text: str) -> frozenset[str]:
@@ -25,6 +26,7 @@ def _names(text: str) -> frozenset[str]:
 
 # PARAMCD, and the SDTM variables that have the same role and that it is usually copied from.
 CODE_VARIABLE = re.compile(r"(?:\w+\.)?(?:PARAMCD|\w\wTESTCD|QNAM|TSPARMCD)", re.I)
+PARAMETER_VARIABLE = re.compile(r"(?:\w+\.)?(?:PARAM\w*|PARCAT\w+|\w\wTEST(?:CD)?)", re.I)  # of any kind
 IDENTIFIERS = _names("STUDYID USUBJID SUBJID SITEID DOMAIN")
 _DOMAINS = _names(
     "AE AG BE BS CE CM CO CV DA DD DS DV EC EG EX FA FT HO IE IS LB MB MH MI MK ML MS NV OE PC PE PP PR QS RE RP RS SC "
@@ -46,28 +48,35 @@ _ONLY_IN_ADSL = r"TRT\d\d[PA]N?|TRT[SE]DTM?|(?:TR|AP)\d\d[SE]DTM?|(?:SAF|ITT|FAS
 
 
 class Catalog:
-    def __init__(self, variables: Mapping[str, Collection[str]] | None = None) -> None:
-        """`variables` gives the names that the workbooks list for each dataset, in upper case and in order."""
-        self._variables = variables or {}
+    def __init__(self, variables: Mapping[str, Collection[str]] | None = None, makes_sdtm: bool = False) -> None:
+        """`variables` gives the names that the workbooks list for each dataset, in upper case and in order.
+
+        In a program that makes SDTM, a dataset called AE may be raw data, and have any variables.
+        """
+        self._variables, self._makes_sdtm = variables or {}, makes_sdtm
         self.asked: set[str] = set()  # the datasets that were looked up in them
 
-    def listed(self, library: str, member: str) -> Collection[str]:
-        if is_raw(library):
-            return ()
+    def listed(self, member: str) -> Collection[str]:
         self.asked.add(member)
-        return self._variables.get(member, ())
+        return () if self._makes_sdtm else self._variables.get(member, ())
 
-    def presence(self, library: str, member: str, variable: str) -> Presence:
-        if is_raw(library):
-            return Presence.HINTED if variable[:2] == member else Presence.POSSIBLE
-        if listed := self.listed(library, member):
-            return Presence.YES if variable in listed else Presence.NO
-        return _by_convention(member, variable)
+    def presence(self, member: str, variable: str) -> Presence:
+        if self._makes_sdtm:
+            expected = (
+                Presence.LIKELY if variable in self._variables.get(member, ()) else _by_convention(member, variable)
+            )
+            self.asked.add(member)
+            return Presence.HINTED if expected >= Presence.HINTED else Presence.POSSIBLE
+        if not (listed := self.listed(member)):
+            return _by_convention(member, variable)
+        if variable in listed:
+            return Presence.YES
+        return Presence.UNLISTED if variable.isidentifier() else Presence.NO
 
 
 @cache
-def is_raw(library: str) -> bool:
-    """A dataset called AE in such a library is not yet SDTM's AE."""
+def may_hold_raw_data(library: str) -> bool:
+    """A rule stays silent on what it cannot know about such a library. No derivation depends on this."""
     return bool(re.search("RAW|EDC|CRF|SRC|SOURCE|ORIG", library))
 
 
@@ -77,6 +86,10 @@ def is_sdtm(member: str) -> bool:
 
 def has_one_row_per_subject(member: str) -> bool:
     return member in ("DM", "ADSL")
+
+
+def has_many_rows_per_subject(member: str) -> bool:
+    return member.removeprefix("AD") in _DOMAINS or member.startswith("SUPP")
 
 
 def _by_convention(member: str, variable: str) -> Presence:

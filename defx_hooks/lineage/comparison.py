@@ -1,8 +1,11 @@
-"""Whether two derivations differ."""
+"""Whether two derivations differ. The answer is "changed", "the same", or "the same, if" an assumption holds."""
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from typing import Protocol
+
+from defx_hooks.lineage.assumptions import Assumption
 
 
 class Digests(Protocol):
@@ -12,7 +15,15 @@ class Digests(Protocol):
     def digest(self) -> str: ...
     @property
     def whole_digest(self) -> str: ...
+    @property
+    def assumed(self) -> Mapping[str, str]: ...
 
 
 def is_same(old: Digests, new: Digests) -> bool:
+    """Whether they are the same, if the assumptions hold."""
     return old.digest == new.digest or old.whole_digest == new.whole_digest
+
+
+def hidden_by(old: Digests, new: Digests) -> list[Assumption]:
+    """For two derivations that are the same: the assumptions without which they would differ."""
+    return [each for each in Assumption if old.assumed.get(each.name) != new.assumed.get(each.name)]

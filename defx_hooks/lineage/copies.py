@@ -4,16 +4,11 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from defx_hooks.lineage.catalog import Presence, is_raw
-from defx_hooks.lineage.conditions import passed_on
+from defx_hooks.lineage.catalog import Presence, may_hold_raw_data
 from defx_hooks.lineage.derivation import Derivation
 from defx_hooks.lineage.model import WORK, is_resolved
-from defx_hooks.lineage.nodes import Node, walk
-
-# A reader gives these names to the functions of its language that only remove blanks, or take the first of some values.
-_SAME_VALUE = frozenset({"STRIP", "TRIM", "TRIMN", "LEFT", "COMPBL", "KSTRIP", "KTRIM", "KLEFT", "BTRIM", "CATS"})
-_FIRST_OF = frozenset({"COALESCE", "COALESCEC"})
-_MAY_BE_A_COPY = frozenset({"unknown", "hidden", "over", "carried", "element of", "words", "converted", "read"})
+from defx_hooks.lineage.nodes import Call, Carried, Named, Node, Over, Source, Unclear, Unread
+from defx_hooks.lineage.walking import walk
 
 
 class Copy(NamedTuple):
@@ -25,25 +20,26 @@ class Copy(NamedTuple):
 
 
 def copy_of(derivation: Derivation) -> Copy:
-    nodes = list(walk(derivation.value, _copied))
-    ends = [node for node in nodes if not _copied(node) and node.op not in ("missing", "unset")]
-    if any(node.op in _MAY_BE_A_COPY for node in nodes) or any(_is_guess(node, derivation) for node in ends):
+    """To remove blanks, or to take the first of some values that is not missing, is still to copy."""
+
+    def copied(node: Node) -> tuple[Node, ...]:
+        meaning = derivation.dataset.dialect.functions.get(node.text) if isinstance(node, Call) else None
+        is_trimmed = meaning in ("trim", "as text") and len(node.args) == 1
+        is_of_levels = node is derivation.value and isinstance(node, Call) and node.text == "levels"
+        return node.args if is_trimmed or is_of_levels or meaning == "first present" else node.passed_on
+
+    nodes = list(walk(derivation.value, copied))
+    ends = [node for node in nodes if not copied(node) and node.op not in ("missing", "unset")]
+    sources = [node for node in ends if isinstance(node, Source)]
+    is_unclear = any(isinstance(node, (Unclear, Unread, Over, Carried)) for node in nodes)
+    if is_unclear or any(_is_guess(source, derivation) for source in sources):
         return Copy([], [], False)
-    sources = sorted({node.text for node in ends if node.op == "source"})
-    through = sorted({node.text.upper() for node in nodes if node.op == "named"})
-    return Copy(sources, through, any(node.op != "source" for node in ends))
+    through = sorted({node.text.upper() for node in nodes if isinstance(node, Named)})
+    return Copy(sorted({source.text for source in sources}), through, len(sources) < len(ends))
 
 
-def _copied(node: Node) -> tuple[Node, ...]:
-    if node.op == "call" and (node.text in _FIRST_OF or (node.text in _SAME_VALUE and len(node.args) == 1)):
-        return node.args
-    return node.args if node.op == "list" else passed_on(node)
-
-
-def _is_guess(node: Node, derivation: Derivation) -> bool:
+def _is_guess(source: Source, derivation: Derivation) -> bool:
     """An input that is not known, or a variable that it is only assumed to have because no code sets it."""
-    if node.op != "source":
-        return False
-    table, variable = node.ref, node.text.rpartition(".")[2]
-    is_assumed = variable == derivation.variable and table.has(variable) < Presence.LIKELY
-    return is_assumed or table.library == WORK or is_raw(table.library) or not is_resolved(table.member)
+    table = source.table
+    is_assumed = source.variable == derivation.variable and table.has(source.variable) < Presence.LIKELY
+    return is_assumed or table.library == WORK or may_hold_raw_data(table.library) or not is_resolved(table.member)

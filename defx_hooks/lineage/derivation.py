@@ -7,15 +7,41 @@ from collections.abc import Collection, Iterator, Sequence
 from functools import cache, cached_property
 from typing import NamedTuple
 
-from defx_hooks.lineage.catalog import Presence, has_one_row_per_subject
-from defx_hooks.lineage.conditions import outcomes
+from defx_hooks.lineage.assumptions import Assumption
+from defx_hooks.lineage.catalog import CODE_VARIABLE, Presence, has_one_row_per_subject, may_hold_raw_data
+from defx_hooks.lineage.dialect import Dialect
+from defx_hooks.lineage.levels import for_codes, without_codes
 from defx_hooks.lineage.model import UNRESOLVED, WORK, is_resolved, spelling
-from defx_hooks.lineage.nodes import CONSTANTS, WRAPPERS, Node, Site, Sites, Unknown, listing, unwrapped, walk
-from defx_hooks.lineage.normalizing import Normalizer
-from defx_hooks.lineage.parameters import OnlyParameter, WithoutParameters
-from defx_hooks.lineage.tables import Select, Table
+from defx_hooks.lineage.nodes import (
+    MISSING,
+    NOTHING,
+    Assumed,
+    Carried,
+    Constant,
+    FileField,
+    If,
+    Named,
+    Node,
+    Operation,
+    Over,
+    Present,
+    Site,
+    Sites,
+    Source,
+    Unknown,
+    Unread,
+    Unset,
+    Wrapper,
+    listing,
+)
+from defx_hooks.lineage.normal.forms import digest
+from defx_hooks.lineage.normal.normalizing import Normalizer
+from defx_hooks.lineage.relations.columns import Project
+from defx_hooks.lineage.relations.shape import Extra
+from defx_hooks.lineage.relations.table import Table
+from defx_hooks.lineage.walking import outcomes, unwrapped, walk
 
-_PASSES_ON = (*WRAPPERS, "stack", "merged", "if")
+_UNSURE = (Extra.MAY_BE_REPEATED, Extra.NOT_EXPECTED)
 
 
 class SettingCode(NamedTuple):
@@ -28,33 +54,49 @@ class SettingCode(NamedTuple):
 class StoredDataset:
     """The final table of a dataset. `described` are its variables that have a tag or a workbook row."""
 
-    def __init__(self, name: str, table: Table, described: Collection[str]) -> None:
-        self.name, self.table, self._described = name, table, described
+    def __init__(self, name: str, table: Table, described: Collection[str], dialect: Dialect | None = None) -> None:
+        self.name, self.table, self._described, self.dialect = name, table, described, dialect or Dialect()
         self._origins: dict[str, dict[object, int]] = {}
         self.is_per_subject = has_one_row_per_subject(name)
         self.whole = Normalizer(None, self.is_per_subject)
+        self.strict = Normalizer(None, self.is_per_subject, is_strict=True)
 
     def derivation(self, variable: str, codes: Sequence[str] = (), without: Collection[str] = ()) -> Derivation:
         value = self.table.column(spelling(self.table, variable))
         if codes:
-            value = listing(OnlyParameter(code).rewrite(value) for code in sorted(codes))
+            value = for_codes(value, self._code, codes, self.dialect)
         elif without:
-            value = WithoutParameters(without).rewrite(value)
+            value = without_codes(value, self._code, without, self.dialect)
         return Derivation(self, variable, value)
 
     def derivation_of_rows(self) -> Derivation:
         """All that decides which rows the dataset has."""
-        return Derivation(self, "", self.table.rows)
+        shape = self.table.shape
+        extra = (
+            Assumed(each.assumption, NOTHING, each.decided_by) if each.kind in _UNSURE else each.decided_by
+            for each in shape.extra
+        )
+        return Derivation(self, "", Operation("set", shape.rows, *extra))
 
-    def owner(self, node: Node) -> tuple[str, int]:
-        """The described variable that a `named` node is part of, and how many statements may still change it.
+    @cached_property
+    def _code(self) -> Node | None:
+        """The value of PARAMCD, or of the variable that serves as it. None if the program only copies it."""
+        own = (name for name in self.table.names() if CODE_VARIABLE.fullmatch(name))
+        is_adam = self.table.has(name := spelling(self.table, "PARAMCD")) >= Presence.LIKELY or self.name[:2] == "AD"
+        name = name if is_adam else next(own, name)
+        value = self.table.column(name)
+        is_copied = all(isinstance(each, Source) and each.variable == name.upper() for each in outcomes(value))
+        return None if is_copied or not self.table.has(name) else value
+
+    def owner(self, node: Named) -> tuple[str, int]:
+        """The described variable that a node is part of, and how many statements may still change it.
 
         A scratch variable of the same name has no owner.
         """
         name = node.text.upper()
         for variable in name, self._final_names.get(name, ""):
-            if variable in self._described and node.ref in (origins := self._origins_of(variable)):
-                return variable, origins[node.ref]
+            if variable in self._described and node.origin in (origins := self._origins_of(variable)):
+                return variable, origins[node.origin]
         return "", 0
 
     @cached_property
@@ -62,7 +104,7 @@ class StoredDataset:
         """By its earlier name, each variable that is renamed on the way to this dataset."""
         final: dict[str, str] = {}
         for table in self.table.main_path():
-            for new, old in table.renames.items() if isinstance(table, Select) else ():
+            for new, old in table.renames.items() if isinstance(table, Project) else ():
                 final.setdefault(old.upper(), final.get(new.upper(), new.upper()))
         return final
 
@@ -73,11 +115,11 @@ class StoredDataset:
             return variable in (node.text.upper(), self._final_names.get(node.text.upper()))
 
         def children(node: Node) -> tuple[Node, ...]:
-            if node.op == "named" and node.text.upper() in self._described and not is_own(node):
+            if isinstance(node, Named) and node.text.upper() in self._described and not is_own(node):
                 return ()
-            if node.op in ("brought", "picked", "part"):
-                return node.args[:1]
-            return () if node.op in ("context", "present", "unset") else node.args
+            if isinstance(node, Over):
+                return node.values
+            return node.passed_on if isinstance(node, (Wrapper, Present)) else node.args
 
         if variable not in self._origins:
             origins = self._origins[variable] = {}
@@ -86,9 +128,9 @@ class StoredDataset:
                 node, distance = waiting.popleft()
                 if node not in seen:
                     seen.add(node)
-                    if node.op == "named" and is_own(node):
-                        origins.setdefault(node.ref, distance)
-                    if node.op == "if" or (node.op == "named" and node.args[0].op not in _PASSES_ON):
+                    if isinstance(node, Named) and is_own(node):
+                        origins.setdefault(node.origin, distance)
+                    if isinstance(node, If) or (isinstance(node, Named) and not node.value.passed_on):
                         waiting.extend((child, distance + 1) for child in children(node))
                     else:
                         waiting.extendleft((child, distance) for child in children(node))
@@ -112,14 +154,38 @@ class Derivation:
         """It does not stop at other variables, so it stays the same when code only moves between two of them."""
         return self.dataset.whole.digest(self.value)
 
+    @cached_property
+    def assumed(self) -> dict[str, str]:
+        """By the name of each assumption that it rests on, a digest of the code that is left out because of it."""
+        return {
+            assumption.name: digest(*sorted({self.dataset.strict.digest(node) for node in ignored}))
+            for assumption, ignored in sorted(self._ignored.items(), key=lambda item: item[0].name)
+        }
+
+    def sites_hidden_by(self, assumptions: Sequence[Assumption]) -> list[Site]:
+        """The code that would count too, but for these assumptions, with the code that does count."""
+        ignored = listing(node for each in assumptions for node in self._ignored.get(each, ()))
+        nodes = walk(ignored, lambda node: (*node.args, *node.ignored))
+        return sorted({*self.sites, *(site for node in nodes for site in node.code)}, key=_position)
+
     @property
     def presence(self) -> Presence:
         return self.dataset.table.has(spelling(self.dataset.table, self.variable))
 
+    @property
+    def is_absent(self) -> bool:
+        """Whether the dataset certainly lacks the variable: it is dropped, or no code sets it and no input has it."""
+        if not self.presence:
+            return True
+        value = self.dataset.table.column(spelling(self.dataset.table, self.variable))
+        nodes = list(walk(value, lambda node: node.passed_on))
+        may_be_set = any(isinstance(node, Unread) or (isinstance(node, Named) and node.code) for node in nodes)
+        return not may_be_set and all(_is_unlisted(node) for node in nodes if not node.passed_on)
+
     @cached_property
     def is_constant(self) -> bool:
-        values = self.value.args if self.value.op == "list" else (self.value,)
-        return all(leaf.op in (*CONSTANTS, "unset") for value in values for leaf in outcomes(value))
+        values = self.value.args if (self.value.op, self.value.text) == ("call", "levels") else (self.value,)
+        return all(isinstance(leaf, (Constant, Unset)) for value in values for leaf in outcomes(value))
 
     @cached_property
     def sites(self) -> list[Site]:
@@ -128,28 +194,36 @@ class Derivation:
 
     @cached_property
     def statements(self) -> list[SettingCode]:
-        own = (node for node in self._nodes if node.op == "named" and node.code and node.text.upper() == self.variable)
-        found = {SettingCode(node.code, unwrapped(node).op in ("missing", "carried")) for node in own}
-        return sorted(found, key=lambda statement: [*map(_position, reversed(statement.code))])
+        return self._setting(self._nodes)
+
+    @property
+    def dead_statements(self) -> list[SettingCode]:
+        """With those that stand under a condition that is never true."""
+        return self._setting(list(walk(self.value)))
 
     @cached_property
     def sources(self) -> list[str]:
         """Where it stops, as DATASET.VARIABLE."""
-        unsure = {unwrapped(node) for node in self._nodes if node.op == "unsure"}
+        unsure = {unwrapped(node) for node in self._nodes if node.assumption is Assumption.FROM_MAIN_ROWS}
         found = {f"{self.dataset.name}.{stop}" for stop in self._stops}
-        found.update(node.ref for node in self._nodes if node.op == "read" and node.ref)
-        for node in (node for node in self._nodes if node.op == "source"):
-            is_known = node not in unsure and node.ref.library != WORK and is_resolved(node.ref.member)
-            found.add(node.text if is_known else f"{UNRESOLVED}.{node.text.rpartition('.')[2]}")
+        found.update(node.source for node in self._nodes if isinstance(node, FileField) and node.source)
+        for node in (node for node in self._nodes if isinstance(node, Source)):
+            is_known = node not in unsure and node.table.library != WORK and is_resolved(node.table.member)
+            found.add(node.text if is_known else f"{UNRESOLVED}.{node.variable}")
         return sorted(found)
 
     @cached_property
     def unknowns(self) -> list[Unknown]:
-        found = {node.ref for node in self._nodes if node.op == "unknown"}
-        found.update(cause for node in self._nodes if node.op == "unset" for cause in _causes(node.args[0]))
+        found = {node.cause for node in self._nodes if isinstance(node, Unread)}
+        found.update(cause for node in self._nodes if isinstance(node, Unset) for cause in _causes(node.earlier))
         return sorted(found, key=lambda cause: (_position(cause.site), cause.reason))
 
-    def _stop_name(self, node: Node) -> str:
+    def _setting(self, nodes: Sequence[Node]) -> list[SettingCode]:
+        own = (node for node in nodes if isinstance(node, Named) and node.code and node.text.upper() == self.variable)
+        found = {SettingCode(node.code, unwrapped(node).op in (MISSING.op, Carried.op)) for node in own}
+        return sorted(found, key=lambda statement: [*map(_position, reversed(statement.code))])
+
+    def _stop_name(self, node: Named) -> str:
         """A value that the other variable has only on its way is not the one that its tag describes."""
         owner, distance = self.dataset.owner(node)
         return "" if owner in ("", self.variable) else f"{owner} {distance}"
@@ -161,19 +235,35 @@ class Derivation:
 
     @cached_property
     def _stops(self) -> set[str]:
-        return {self._stop(node).partition(" ")[0] for node in self._reached if node.op == "named"} - {""}
+        return {self._stop(node).partition(" ")[0] for node in self._reached if isinstance(node, Named)} - {""}
 
     @cached_property
     def _nodes(self) -> list[Node]:
-        return [node for node in self._reached if node.op != "named" or not self._stop(node)]
+        return [node for node in self._reached if not (isinstance(node, Named) and self._stop(node))]
+
+    @cached_property
+    def _ignored(self) -> dict[Assumption, list[Node]]:
+        found: dict[Assumption, list[Node]] = {}
+        for node in self._nodes:
+            if node.assumption:
+                found.setdefault(node.assumption, []).extend(node.ignored)
+            elif ignored := self._normalizer.assumed_per_subject.get(node):
+                found.setdefault(Assumption.ONE_ROW_PER_SUBJECT, []).extend(ignored)
+        return found
+
+
+def _is_unlisted(node: Node) -> bool:
+    if isinstance(node, Source):
+        return node.table.has(node.variable) <= Presence.UNLISTED and not may_hold_raw_data(node.table.library)
+    return node is MISSING or (isinstance(node, Unset) and not node.assumption)
 
 
 def _causes(value: Node) -> Iterator[Unknown]:
     """The unknown code that may have set a variable before the code that is known to."""
-    while value.op in ("unknown", "unsure"):
-        if value.op == "unknown":
-            yield value.ref
-        value = value.args[0]
+    while isinstance(value, (Unread, Assumed)):
+        if isinstance(value, Unread):
+            yield value.cause
+        value = value.value
 
 
 def _position(site: Site) -> tuple[str, int, int, str]:

@@ -9,8 +9,9 @@ from typing import NamedTuple
 
 from defx_hooks.core.findings import Span
 from defx_hooks.lineage.catalog import Presence
+from defx_hooks.lineage.dialect import Dialect
 from defx_hooks.lineage.nodes import Sites, Unknown
-from defx_hooks.lineage.tables import Table
+from defx_hooks.lineage.relations.table import Table
 
 WORK = "WORK"
 UNRESOLVED = "?"  # in a name, a part that only running the program would tell
@@ -38,6 +39,7 @@ class Code:
 
     def __init__(self, text: str) -> None:
         self.text = text
+        self.dialect = Dialect()
         self.problem = ""  # why the program cannot be read at all, as the end of a sentence
         self.reads: list[DatasetUse] = []  # of datasets that the program has not written itself
         self.writes: list[DatasetUse] = []  # in order, with the temporary ones
@@ -70,8 +72,7 @@ class Code:
         """Whether a dataset such as SDTM.&DOMAIN is more likely the final one than this one, which has the name."""
         if write not in self.writes:
             return True
-        earlier = unnamed.table.main_path() if unnamed.table and write.is_temporary else ()
-        return any(table is write.table for table in earlier)
+        return bool(write.is_temporary and unnamed.table and write.table and unnamed.table.is_made_from(write.table))
 
     def line_above(self, offset: int) -> int:
         """The start of the nearest line, at or before an offset, where whole comment lines may be put in."""

@@ -13,8 +13,8 @@ from defx_hooks.core.text import did_you_mean, listed, shorten
 from defx_hooks.datasets.model import Dataset, Value
 from defx_hooks.languages.sas import constants, lexer
 from defx_hooks.languages.sas.constants import CannotEvaluate, SourceWords
-from defx_hooks.languages.sas.expressions import ExpressionError, ExpressionParser
-from defx_hooks.lineage.nodes import Node
+from defx_hooks.languages.sas.expressions import ExpressionError, ExpressionParser, at_word
+from defx_hooks.lineage.nodes import Node, Term
 from defx_hooks.listing.where_functions import FUNCTIONS, WhereFunction, calculated, like
 from defx_hooks.listing.where_values import Converter, Operand, apply, missing, padded, truth
 
@@ -81,7 +81,7 @@ class _Evaluator:
     def operand(self, node: Node) -> Operand:
         method = self.methods.get(node.op.removesuffix(":"))
         if not method:
-            raise CannotEvaluate("expected a variable, a number or quoted text", node.ref)
+            raise CannotEvaluate("expected a variable, a number or quoted text", node.word)
         return method(node)
 
     def text(self, node: Node) -> Operand:
@@ -93,18 +93,18 @@ class _Evaluator:
     def constant(self, node: Node) -> Operand:
         value, is_text = constants.value_of(node), constants.is_text(node)
         suffix = node.text if node.op == "literal" else ""
-        return Operand.of_constant(value or " " if is_text else value, not is_text, node.ref, suffix)
+        return Operand.of_constant(value or " " if is_text else value, not is_text, node.word, suffix)
 
     def variable(self, node: Node) -> Operand:
-        word = self.source.as_typed(node.ref)
+        word = self.source.as_typed(node.word)
         name = lexer.string_parts(word)[0] if lexer.is_string(word) else word
         if variable := self.dataset.find(name):
-            return Operand.of_variable(variable, node.ref)
+            return Operand.of_variable(variable, node.word)
         hint = did_you_mean(name, (each.name for each in self.dataset.variables)) or "; put text in quotes"
         owner, _, own = name.partition(".")
         if own and self.dataset.find(own):
             hint = f'; leave "{owner}." out, or start with "{owner}:"'
-        raise _UnknownName(f"there is no variable {name}{hint}", node.ref)
+        raise _UnknownName(f"there is no variable {name}{hint}", node.word)
 
     def logic(self, node: Node) -> Operand:
         """A long chain of AND or of OR is one step, so it does not count as nesting."""
@@ -117,7 +117,7 @@ class _Evaluator:
         return apply(min if node.op == "and" else max, *parts)
 
     def arithmetic(self, node: Node) -> Operand:
-        return replace(apply(calculated(_ARITHMETIC[node.op]), *map(self.number, node.args)), index=node.ref)
+        return replace(apply(calculated(_ARITHMETIC[node.op]), *map(self.number, node.args)), index=node.word)
 
     def comparison(self, node: Node) -> Operand:
         left, right = map(self.operand, node.args)
@@ -170,27 +170,27 @@ class _Evaluator:
         name, given = node.text, list(node.args)
         if not (function := FUNCTIONS.get(name)):
             known = listed(sorted(FUNCTIONS), most=len(FUNCTIONS))
-            raise CannotEvaluate(f"the function {name} is not supported; these are: {known}", node.ref)
+            raise CannotEvaluate(f"the function {name} is not supported; these are: {known}", node.word)
         if name == "FIND" and len(given) > 2 and self.operand(given[2]).numeric:  # the start may come before modifiers
-            given[2:4] = [given[3] if len(given) > 3 else Node("omitted", ref=node.ref), given[2]]
+            given[2:4] = [given[3] if len(given) > 3 else at_word(node.word, Term("omitted")), given[2]]
         kinds = function.kinds(len(given))
         if not sum(map(str.isupper, kinds)) <= len(given) <= len(kinds):
-            raise CannotEvaluate(f"{name} has too {'many' if len(given) > len(kinds) else 'few'} arguments", node.ref)
+            raise CannotEvaluate(f"{name} has too {'many' if len(given) > len(kinds) else 'few'} arguments", node.word)
         arguments = [self.argument(function, each, kind) for each, kind in zip(given, kinds, strict=False)]
         result = apply(function.compute, *arguments, numeric=function.result == "N")
-        return replace(result, index=node.ref, length=arguments[0].length if function.result == "P" else 0)
+        return replace(result, index=node.word, length=arguments[0].length if function.result == "P" else 0)
 
     def argument(self, function: WhereFunction, node: Node, kind: str) -> Operand:
         """See WhereFunction for the kinds."""
         if node.op == "omitted" and kind in "tm":
-            return Operand.of_constant("", False, node.ref)
+            return Operand.of_constant("", False, node.word)
         operand = self.operand(node)
         if kind == "m":
             letters = operand.constant
             if not isinstance(letters, str) or not set(letters.lower()) <= {*function.modifiers, " "}:
                 supported = listed(function.modifiers, most=len(function.modifiers))
-                raise CannotEvaluate(f"expected modifiers in quotes; these are supported: {supported}", node.ref)
-            return Operand.of_constant(letters.lower(), False, node.ref)
+                raise CannotEvaluate(f"expected modifiers in quotes; these are supported: {supported}", node.word)
+            return Operand.of_constant(letters.lower(), False, node.word)
         if kind == "A":
             return apply(function.number_as_text, operand, numeric=False) if operand.numeric else operand
         if kind in "Nn":

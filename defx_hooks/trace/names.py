@@ -60,8 +60,10 @@ class NameResolver:
         if study_producers(self._study).of(dataset).first:
             presence = self._variables.presence(dataset, variable)
         else:
-            presence = Catalog().presence("", dataset, variable) if not self._variables.listed(dataset) else Presence.NO
-        return presence >= Presence.LIKELY or (presence > Presence.NO and variable in self._variables.in_code(dataset))
+            presence = Catalog().presence(dataset, variable) if not self._variables.listed(dataset) else Presence.NO
+        return presence >= Presence.LIKELY or (
+            presence > Presence.UNLISTED and variable in self._variables.in_code(dataset)
+        )
 
     def _value_levels(self, name: str) -> list[Subject]:
         study = self._study

@@ -12,7 +12,8 @@ from defx_hooks.code.program_code import ProgramCode, Subject, Summary
 from defx_hooks.code.reading import WithProgress
 from defx_hooks.code.study_code import study_code
 from defx_hooks.lineage.model import is_resolved
-from defx_hooks.lineage.nodes import listing, walk
+from defx_hooks.lineage.nodes import Source, listing
+from defx_hooks.lineage.walking import walk
 from defx_hooks.study.model import Study, once_per_study
 
 
@@ -155,11 +156,8 @@ def _continues(code: ProgramCode, dataset: str, libraries: Set[str]) -> bool:
     if not (write and write.table):
         return False
     names = {"USUBJID", *write.table.names(), *code.knowledge.described.get(dataset, ())}
-    try:
-        inputs = (node.ref for node in walk(listing(map(write.table.column, names))) if node.op == "source")
-        return any(table.member == dataset and table.library in libraries for table in inputs)
-    except RecursionError:
-        return False
+    inputs = (node.table for node in walk(listing(map(write.table.column, names))) if isinstance(node, Source))
+    return any(table.member == dataset and table.library in libraries for table in inputs)
 
 
 @once_per_study

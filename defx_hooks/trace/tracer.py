@@ -9,12 +9,13 @@ from typing import NamedTuple
 from defx_hooks.code.program_code import ProgramCode, Subject
 from defx_hooks.code.reading import WithProgress
 from defx_hooks.code.study_code import study_code
+from defx_hooks.lineage.assumptions import Assumption
 from defx_hooks.lineage.catalog import Presence
-from defx_hooks.lineage.conditions import passed_on
 from defx_hooks.lineage.derivation import Derivation, StoredDataset
 from defx_hooks.lineage.model import spelling
-from defx_hooks.lineage.nodes import Node, Site, walk
-from defx_hooks.lineage.normalizing import Normalizer
+from defx_hooks.lineage.nodes import Assumed, At, Brought, FileField, Merged, Named, Node, Site, Source, StackedPart
+from defx_hooks.lineage.normal.normalizing import Normalizer
+from defx_hooks.lineage.walking import walk
 from defx_hooks.study.model import Study
 from defx_hooks.trace.model import Trace, UnknownPart
 from defx_hooks.trace.producers import study_producers
@@ -98,6 +99,7 @@ class _ProgramTracer:
         unknowns = {UnknownPart(site.file.path, site.place.line, reason) for site, reason in causes}
         assignments = frozenset(_assignments(derivation, path) if derivation else ())
         presence = derivation.presence if derivation else Presence.POSSIBLE
+        presence = Presence.NO if derivation and derivation.is_absent else presence
         sources = tuple(derivation.sources if derivation and presence else ())
         remark = (
             "No statement sets it by name." if presence else f"{path} does not give {subject.dataset} this variable."
@@ -115,7 +117,9 @@ class _ProgramTracer:
         if not (table := self._code.code.table_of(subject.dataset, subject.variable)):
             return None
         if (key := (subject.dataset, table)) not in self._datasets:
-            self._datasets[key] = StoredDataset(subject.dataset, table, self._described(subject.dataset))
+            self._datasets[key] = StoredDataset(
+                subject.dataset, table, self._described(subject.dataset), self._code.code.dialect
+            )
         return self._datasets[key].derivation(subject.variable, subject.codes, subject.without)
 
     def _described(self, dataset: str) -> set[str]:
@@ -155,11 +159,17 @@ def _copied_from(derivation: Derivation) -> tuple[str, ...]:
     """The inputs that the value comes from unchanged, through any merges and renames. Empty if it is computed."""
 
     def copied(node: Node) -> tuple[Node, ...]:
-        return passed_on(node) if node.op in ("named", "at", "brought", "merged", "stack") else ()
+        return node.passed_on if isinstance(node, (Named, At, Brought, Merged, StackedPart)) or _is_sure(node) else ()
 
     ends = [node for node in walk(derivation.value, copied) if not copied(node)]
-    names = {node.text if node.op == "source" else node.ref if node.op == "read" else "" for node in ends}
+    names = {
+        node.text if isinstance(node, Source) else node.source if isinstance(node, FileField) else "" for node in ends
+    }
     return tuple(sorted(names)) if all(names) else ()
+
+
+def _is_sure(node: Node) -> bool:
+    return isinstance(node, Assumed) and node.assumption is not Assumption.FROM_MAIN_ROWS
 
 
 def _merged(traces: Sequence[Trace]) -> Trace:

@@ -11,7 +11,7 @@ from defx_hooks.lineage.catalog import Presence
 from defx_hooks.lineage.derivation import Derivation, StoredDataset
 from defx_hooks.lineage.model import UNRESOLVED, is_resolved, spelling
 from defx_hooks.lineage.nodes import listing
-from defx_hooks.lineage.tables import Select
+from defx_hooks.lineage.relations.columns import Project
 from defx_hooks.setup.copies import is_named_as_copy
 from defx_hooks.study.model import Study, once_per_study
 from defx_hooks.trace.producers import file_name, study_producers
@@ -82,7 +82,7 @@ class StudyVariables:
             return False
         tables = (code.code.table_of(dataset, variable) for code in self._producers.of(dataset).all)
         steps = (step for table in tables if table for step in table.main_path())
-        return any(isinstance(step, Select) and UNRESOLVED in (step.keep or ()) for step in steps)
+        return any(isinstance(step, Project) and UNRESOLVED in (step.keep or ()) for step in steps)
 
     def in_code(self, dataset: str) -> set[str]:
         """The words of the programs that make or read the dataset. Any of them may be one of its variables."""

@@ -93,13 +93,13 @@ def test_a_row_that_is_picked(order, statements, expected):
     ("text", "expected"),
     [
         ("proc sort data=i.b out=s; by id «d→e»; proc sort data=s out=adam.a nodupkey; by id;", True),
-        ("proc sort data=i.b out=s; by «d→e» id; proc sort data=s out=adam.a nodupkey; by id;", False),
-        ("proc sort data=i.b out=adam.a nodupkey; by id «d→e»;", False),
+        ("proc sort data=i.b out=s; by «d→e» id; proc sort data=s out=adam.a nodupkey; by id;", True),
+        ("proc sort data=i.b out=adam.a nodupkey; by id «d→e»;", True),
         ("proc sort data=adam.adsl out=s; by usubjid «d→e»; proc sort out=adam.a nodupkey; by usubjid;", False),
-        ("proc sort data=i.b out=s; by «d→e»; proc sort; by id; data adam.a; set s; v = _n_;", False),
+        ("proc sort data=i.b out=s; by «d→e»; proc sort; by id; data adam.a; set s; v = _n_;", True),
     ],
 )
-def test_an_earlier_sort_counts_only_behind_the_same_keys(text, expected):
+def test_an_earlier_sort_decides_the_ties_of_a_later_one(text, expected):
     assert changes(text) == expected
 
 
@@ -109,7 +109,7 @@ def test_an_earlier_sort_counts_only_behind_the_same_keys(text, expected):
         ("data p; set i.b; v = 0; data q; set i.c; v = 1; data adam.a; set «p q→q p»;", False),
         ("data p; set i.b; v = «0→1»; data q; set i.c; v = «1→0»; data adam.a; set p q;", True),
         ("data p; set i.b; v = «0→1»; data q; set i.b; v = «1→0»; data adam.a; set p q;", True),
-        ("data p; set i.b; v = 0; data q; set i.c; w = 1; data adam.a; set p «→q»;", False),
+        ("data p; set i.b; v = 0; data q; set i.c; w = 1; data adam.a; set p «→q»;", True),
         ("data p; set i.b; where «a→b»; v = 0; data q; set i.c; v = 1; data adam.a; set p q;", False),
         (step("paramcd = 'A'; v = «x→y»; if v then output; paramcd = 'B'; v = «y→x»; if v then output;"), True),
         (step("«paramcd='A'; v=x; output;→» paramcd='B'; v=y; output; «→paramcd='A'; v=x; output;»"), False),
@@ -210,7 +210,8 @@ def test_filters_that_share_out_rows_are_conditions(text, expected):
         ("p = 'WT' «→or p = 'HT'»", False),
         ("p in ('«WT→BMI»', 'HT')", True),
         ("p in ('WT', 'HT') and x > «0→1»", True),
-        ("p = 'WT' or x > «0→1»", True),
+        ("p = 'WT' or x > «0→1»", False),
+        ("p = 'HT' or x > «0→1»", True),
     ],
 )
 def test_a_transposed_column_does_not_depend_on_which_others_are_made(where, expected):
@@ -339,10 +340,10 @@ def test_append_with_no_data_takes_the_last_dataset():
     assert changes("data t; set i.b; v = «1→2»; run; proc append base=adam.a; run;")
 
 
-@pytest.mark.parametrize(("first", "expected"), [("id", True), ("site", False)])
-def test_an_earlier_sort_counts_only_if_it_begins_with_the_later_keys(first, expected):
+@pytest.mark.parametrize("first", ["id", "site"])
+def test_an_earlier_sort_decides_which_row_is_first(first):
     text = f"proc sort data=i.b out=t; by {first} «d→e»; proc sort; by id; data adam.a; set t; by id; v = first.id;"
-    assert changes(text) == expected
+    assert changes(text)
 
 
 def test_the_stored_dataset_counts_and_not_a_later_one_of_its_name_in_work():

@@ -222,7 +222,7 @@ def test_each_branch_is_shown_with_its_else_and_its_end(study):
     )
     assert Page(study).cell("ADSL.AGE", "code") == (
         "adsl.sas data adam.adsl; set raw.dm; if a then do; age = 1; end; else if b then age = 2; "
-        "else do; if c then age = 3; age = age + 1; end; Sources: DM.A, DM.B, DM.C"
+        "else do; if c then age = 3; age = age + 1; end; Sources: DM.A, DM.AGE, DM.B, DM.C"
     )
 
 

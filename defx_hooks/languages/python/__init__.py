@@ -33,7 +33,7 @@ class Python(Language):
             read_into(code, file, files, catalog)
         return code
 
-    def skipped_problem(self, file: ScannedFile) -> str:
+    def syntax_problem(self, file: ScannedFile) -> str:
         from defx_hooks.languages.python.source import ParsedFile, ParseError
 
         try:

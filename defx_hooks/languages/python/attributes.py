@@ -19,7 +19,6 @@ from defx_hooks.languages.python.dataframes.indexing import (
 from defx_hooks.languages.python.dataframes.libraries import MISSING_VALUES
 from defx_hooks.languages.python.dataframes.renaming import with_column_names
 from defx_hooks.languages.python.dataframes.series import ACCESSORS, as_array, as_expression
-from defx_hooks.languages.python.dataframes.tables import WithRows
 from defx_hooks.languages.python.operators import combined
 from defx_hooks.languages.python.session import PyCall
 from defx_hooks.languages.python.standard_library import path_attribute
@@ -48,8 +47,8 @@ from defx_hooks.languages.python.values import (
     node_of,
     text_of,
 )
-from defx_hooks.lineage.binding import brought
-from defx_hooks.lineage.nodes import TRUE, call, unknown
+from defx_hooks.lineage.nodes import TRUE, Brought, Call, Unread
+from defx_hooks.lineage.relations.rows import Rearrange
 
 _INDEXERS = ("loc", "iloc", "at", "iat")
 _ABOUT_A_FRAME = ("dtypes", "schema", "attrs", "style", "plot", "ndim", "width")
@@ -66,7 +65,7 @@ def attribute(owner: PyValue, name: str, place: PyCall) -> PyValue:
     if isinstance(owner, Opaque) and not (
         owner.is_frame or name == "columns" or is_column_name(owner.frame.view, name)
     ):
-        return Opaque(call(name, owner.node))
+        return Opaque(Call(name, owner.node))
     if frame := as_frame(owner):
         return _of_frame(frame, name, place)
     if isinstance(owner, Series):
@@ -99,9 +98,9 @@ def _of_frame(frame: DataFrame, name: str, place: PyCall) -> PyValue:
     if name == "index":
         return Series(view.label(), view)
     if name in ("empty", "shape", "height", "size"):
-        return Series(brought(call(name, view.over("size", [], is_ordered=False)), view.table.rows, TRUE, ()))
+        return Series(Brought(Call(name, view.over("size", [], is_ordered=False)), view.table.rows, TRUE, ()))
     if name in _ABOUT_A_FRAME:
-        return Series(call(name))
+        return Series(Call(name))
     if name == "T":
         return unknown_library_call(frame, place.inner("transpose"))
     return DataFrame(replace(view, is_array=True)) if name == "values" else column(view, name, place)
@@ -117,8 +116,8 @@ def _of_series(series: Series, name: str) -> PyValue:
         if name == "index":
             return Series(view.label(), view)
         if name in ("empty", "shape", "size"):
-            return Series(call(name, view.over("size", [], is_ordered=False)))
-    return combined([series], lambda node: call(name, node))
+            return Series(Call(name, view.over("size", [], is_ordered=False)))
+    return combined([series], lambda node: Call(name, node))
 
 
 def class_member(owner: PyValue | None, name: str) -> PyValue | None:
@@ -132,7 +131,7 @@ def class_member(owner: PyValue | None, name: str) -> PyValue | None:
 def _member(owner: Namespace, name: str, place: PyCall) -> PyValue:
     found = class_member(owner, name)
     if found is None:
-        return Opaque(unknown(place.cause(f"nothing that can be read sets {name}"), call(name)))
+        return Opaque(Unread(place.cause(f"nothing that can be read sets {name}"), Call(name)))
     if not isinstance(found, StudyFunction) or owner.kind == "module" or "staticmethod" in found.decorators:
         return found
     if "classmethod" in found.decorators:
@@ -201,7 +200,7 @@ def set_subscript(owner: PyValue, key: PyValue, value: PyValue, place: PyCall) -
         if isinstance(key, Literal) and key.value in range(-len(items), len(items)):
             items[int(key.value)] = value
         else:
-            items = [AnyNumberOf(Series(call("with item", node_of(owner), node_of(key), node_of(noted(value, place)))))]
+            items = [AnyNumberOf(Series(Call("with item", node_of(owner), node_of(key), node_of(noted(value, place)))))]
         place.session.memory.write(owner.slot, tuple(items))
     elif isinstance(owner, Series):
         with suppress(NotUnderstoodError):
@@ -217,6 +216,6 @@ def set_attribute(owner: PyValue, name: str, value: PyValue, place: PyCall) -> N
         place.session.update(frame, with_column_names(frame.view, value, place), place.code)
     elif frame and name == "index":
         table = frame.view.table
-        place.session.update(frame, frame.view.renumbered(WithRows(table, table.rows, table.order)), place.code)
+        place.session.update(frame, frame.view.renumbered(Rearrange(table)), place.code)
     elif (frame or isinstance(owner, FrameRow)) and name not in _NO_COLUMNS:
         set_subscript(owner, Literal(name), value, place)

@@ -39,7 +39,7 @@ from defx_hooks.languages.python.values import (
     node_of,
     text_of,
 )
-from defx_hooks.lineage.nodes import call
+from defx_hooks.lineage.nodes import Call
 
 _DATA_LIBRARIES = frozenset({"pandas", "numpy", "polars", "pyreadstat"})
 _ONLY_SHOW = frozenset({"matplotlib", "seaborn", "plotly", "tabulate", "IPython", "rich", "loguru", "pytest"})
@@ -60,7 +60,7 @@ def invoke(function: PyValue, given: PyCall) -> PyValue:
     if isinstance(function, Namespace) and function.kind == "class":
         return _new_instance(function, given)
     if isinstance(function, Series) and function.is_single:  # something of the standard library
-        return given.with_rest([function], lambda *nodes: call("", *nodes))
+        return given.with_rest([function], lambda *nodes: Call("", *nodes))
     return _reader_or_writer(None, given) or unknown_call(node_of(function), given)
 
 
@@ -69,7 +69,7 @@ def _imported(path: str, given: PyCall) -> PyValue:
     if package not in sys.stdlib_module_names and (found := _reader_or_writer(None, given, package)):
         return found
     if path.startswith(("numpy.random.", "random.")):
-        return unknown_call(call(path), given)
+        return unknown_call(Call(path), given)
     if package in _DATA_LIBRARIES:
         try:
             return library_function(package, given)
@@ -79,7 +79,7 @@ def _imported(path: str, given: PyCall) -> PyValue:
         return standard_function(path, given)
     if package == "tqdm" and given.args:
         return given.args[0]
-    return unknown_call(call(path), given)
+    return unknown_call(Call(path), given)
 
 
 def _reader_or_writer(owner: PyValue | None, given: PyCall, package: str = "") -> PyValue | None:
@@ -106,7 +106,7 @@ def call_method(owner: PyValue, method: PyCall) -> PyValue:
     if found := _reader_or_writer(owner, method):
         return found
     if isinstance(owner, Opaque) and not (owner.is_frame or is_frame_method(method.name)):
-        return path_method(owner, method) or unknown_call(call(method.name, owner.node), method)
+        return path_method(owner, method) or unknown_call(Call(method.name, owner.node), method)
     if frame := as_frame(owner):
         return _on_frame(frame, method)
     try:

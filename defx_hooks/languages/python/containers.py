@@ -7,7 +7,7 @@ from contextlib import suppress
 
 from defx_hooks.languages.python.dataframes.tables import is_listed, position
 from defx_hooks.languages.python.memory import either, repeated
-from defx_hooks.languages.python.operators import OTHER_COLUMNS, combined, compare, truth
+from defx_hooks.languages.python.operators import OtherColumns, combined, compare, truth
 from defx_hooks.languages.python.session import PyCall
 from defx_hooks.languages.python.values import (
     NONE,
@@ -25,8 +25,7 @@ from defx_hooks.languages.python.values import (
     node_of,
     with_code,
 )
-from defx_hooks.lineage.binding import brought
-from defx_hooks.lineage.nodes import Node, all_of, call, choose, name
+from defx_hooks.lineage.nodes import Brought, Call, If, Name, Node, all_of
 
 Item = PyValue | AnyNumberOf
 _MOST_BRANCHES = 40  # a larger dictionary is compared as a whole
@@ -46,16 +45,16 @@ def iterate(value: PyValue) -> Sequence[Item]:
         return column_names(value).slot.value
     if isinstance(value, GroupBy):
         keys = [Series(value.view.table.column(key)) for key in value.keys]
-        group = DataFrame(value.view.grouped(list(map(name, value.keys)), value.code))
+        group = DataFrame(value.view.grouped(list(map(Name, value.keys)), value.code))
         return [AnyNumberOf(PyList([keys[0] if len(keys) == 1 else PyList(keys, "tuple"), group], "tuple"))]
-    item = call("item", node_of(value))
+    item = Call("item", node_of(value))
     return [AnyNumberOf(Opaque(item) if isinstance(value, Opaque) else Series(item))]
 
 
 def column_names(frame: DataFrame) -> PyList:
     names: list[Item] = [*map(Literal, frame.view.columns())]
     if not is_listed(frame.view.table):
-        names.append(AnyNumberOf(Series(Node(OTHER_COLUMNS, ref=DataFrame(frame.view)))))
+        names.append(AnyNumberOf(Series(OtherColumns(DataFrame(frame.view)))))
     return PyList([repeated(each, [frame.column_test]) for each in names] if frame.column_test else names, "columns")
 
 
@@ -107,8 +106,8 @@ def item_of(holder: PyValue, key: PyValue) -> PyValue:
     """An item of something whose items are not known one by one."""
     if isinstance(holder, Opaque):
         frame = DataFrame(holder.frame.view) if holder.is_frame else None
-        return Opaque(call("item", holder.node, node_of(key)), frame)
-    return combined([holder, key], lambda *nodes: call("item", *nodes))
+        return Opaque(Call("item", holder.node, node_of(key)), frame)
+    return combined([holder, key], lambda *nodes: Call("item", *nodes))
 
 
 def list_item(items: PyList, key: PyValue) -> PyValue:
@@ -138,7 +137,7 @@ def look_up(mapping: PyDict, key: PyValue, default: PyValue) -> PyValue:
     if is_constant or key in entries:  # of the other keys, only those that are not known can match
         entries = {own: entry for own, entry in entries.items() if own == key_of(key) or own is entry[0]}
     if len(entries) > _MOST_BRANCHES:
-        return combined([key, mapping, default], lambda *nodes: call("look up", *nodes))
+        return combined([key, mapping, default], lambda *nodes: Call("look up", *nodes))
     result = default
     for own, value in entries.values():
         is_same = key_of(own) == key_of(key)
@@ -157,12 +156,12 @@ def _if_found(test: PyValue, value: Item, otherwise: PyValue, mapping: PyDict) -
     def make(link: Node, then: Node, rest: Node) -> Node:
         link = with_code(mapping.code, all_of([link, *conditions]))
         if not view:
-            return choose(link, then, rest)
-        rows = view.table.rows if view.unique else position(view.table)
+            return If(link, then, rest)
+        rows = view.table.rows if view.table.shape.unique else position(view.table)
         return (
-            brought(then, rows, link, ())
+            Brought(then, rows, link, ())
             if rest.op == "missing"
-            else call("COALESCE", brought(then, rows, link, ()), rest)
+            else Call("coalesce", Brought(then, rows, link, ()), rest)
         )
 
     return combined([test, item, otherwise], make)
@@ -229,7 +228,7 @@ def list_method(items: PyList, method: PyCall) -> PyValue:
     elif action in ("remove", "discard"):
         changed = [each for each in held if isinstance(each, AnyNumberOf) or key_of(each) != key_of(method.need(0))]
     else:
-        result = method.with_rest([items], lambda *nodes: call(action, *nodes))
+        result = method.with_rest([items], lambda *nodes: Call(action, *nodes))
         if action in ("sort", "reverse", "pop", "clear", "insert"):
             method.session.memory.write(items.slot, (AnyNumberOf(result),))
         return result

@@ -19,7 +19,7 @@ from defx_hooks.languages.python.calls import call_method, changes_in_place, inv
 from defx_hooks.languages.python.containers import Item, as_dictionary, iterate
 from defx_hooks.languages.python.dataframes.frames import each_column
 from defx_hooks.languages.python.dataframes.query import parse_query
-from defx_hooks.languages.python.dataframes.tables import EACH, AllColumns
+from defx_hooks.languages.python.dataframes.tables import EACH
 from defx_hooks.languages.python.dataframes.views import FrameView
 from defx_hooks.languages.python.loops import follow_loop
 from defx_hooks.languages.python.operators import binary, combined, compare, contains, is_test, logical_not, truth
@@ -42,7 +42,8 @@ from defx_hooks.languages.python.values import (
     key_of,
     node_of,
 )
-from defx_hooks.lineage.nodes import Node, Sites, Unknown, call, choose, name, unknown
+from defx_hooks.lineage.nodes import At, Call, If, Name, Sites, Unknown, Unread
+from defx_hooks.lineage.relations.columns import all_but
 
 _FILL_AN_ARRAY = ("putmask", "place", "put", "copyto")
 OPERATORS = {
@@ -58,7 +59,7 @@ _USUAL_IMPORTS = {
 }  # fmt: skip
 
 
-class Evaluator(ABC):
+class ExpressionReader(ABC):
     def __init__(self, session: PythonSession, places: Places, variables: Namespace) -> None:
         self.session, self.memory, self.places, self.variables = session, session.memory, places, variables
 
@@ -86,7 +87,7 @@ class Evaluator(ABC):
         return self.unknown("this expression is not followed", "".join(cst.Module([]).code_for_node(node).split()))
 
     def unknown(self, reason: str, word: str) -> Opaque:
-        return Opaque(unknown(Unknown(self.places.statement[0], reason), call(word)))
+        return Opaque(Unread(Unknown(self.places.statement[0], reason), Call(word)))
 
     def _on_name(self, node: cst.Name) -> PyValue:
         word = node.value
@@ -97,7 +98,7 @@ class Evaluator(ABC):
         if word in _USUAL_IMPORTS or hasattr(builtins, word):
             return Imported(_USUAL_IMPORTS.get(word, f"builtins.{word}"))
         value = self.unknown(f"nothing that can be read sets {word}", word)
-        value.node = Node("at", word, (value.node,))
+        value.node = At((), value.node, word)
         self.variables.outermost().slot(word).value = value  # if it is a frame, later statements may change it
         return value
 
@@ -123,7 +124,7 @@ class Evaluator(ABC):
             elif isinstance(part, cst.FormattedStringExpression):
                 value, spec = self.evaluate(part.expression), self._text_of_parts(part.format_spec or ())
                 if part.conversion in ("r", "a") or not isinstance(spec, Literal):
-                    values.append(Series(call(f"format {part.conversion}", node_of(value), node_of(spec))))
+                    values.append(Series(Call(f"format {part.conversion}", node_of(value), node_of(spec))))
                 else:
                     values.append(formatted(value, spec.value))
         return operators.joined(values)
@@ -214,7 +215,7 @@ class Evaluator(ABC):
         if is_test(known) and (is_test(node_of(right)) or (isinstance(left, Series) and left.view)):
             return binary("and" if is_and else "or", left, right)
         sides = (right, left) if is_and else (left, right)  # `a or "N"` gives one of the values
-        return combined([left, *sides], choose)
+        return combined([left, *sides], If)
 
     def _on_unary_operation(self, node: cst.UnaryOperation) -> PyValue:
         value = self.evaluate(node.expression)
@@ -232,8 +233,8 @@ class Evaluator(ABC):
         frames = [side for side in (left, right) if isinstance(side, DataFrame)]
         if len(frames) != 1:
             return function(op, left, right)
-        result = function(op, *(Series(name(EACH)) if side is frames[0] else side for side in (left, right)))
-        return DataFrame(each_column(frames[0].view, AllColumns(frames[0].view.index), result, self.place()))
+        result = function(op, *(Series(Name(EACH)) if side is frames[0] else side for side in (left, right)))
+        return DataFrame(each_column(frames[0].view, all_but(frames[0].view.index), result, self.place()))
 
     def _on_comparison(self, node: cst.Comparison) -> PyValue:
         left, tests = self.evaluate(node.left), []

@@ -8,7 +8,7 @@ from dataclasses import replace
 
 import libcst as cst
 
-from defx_hooks.languages.python.expressions import Evaluator
+from defx_hooks.languages.python.expressions import ExpressionReader
 from defx_hooks.languages.python.places import Places
 from defx_hooks.languages.python.session import UNKNOWN_KEYWORDS, PyCall
 from defx_hooks.languages.python.unknown_calls import unknown_call
@@ -23,7 +23,7 @@ from defx_hooks.languages.python.values import (
     StudyFunction,
     node_of,
 )
-from defx_hooks.lineage.nodes import Node, Sites, Unknown, call, unknown
+from defx_hooks.lineage.nodes import At, Call, Sites, Term, Unknown, Unread
 
 _DEEPEST_CALLS, _DEEPEST_RECURSION = 16, 2
 _MOST_SITES = 20
@@ -36,16 +36,16 @@ def stored_as(variable: str, value: PyValue, code: Sites) -> PyValue:
         own = (code[0]._replace(role="value"),) if variable else code
         return Literal(value.value, tuple(dict.fromkeys((*own, *value.code)))[:_MOST_SITES])
     if isinstance(value, Series):
-        return replace(value, node=Node("at", variable, (value.node,), code))
+        return replace(value, node=At(code, value.node, variable))
     if isinstance(value, Opaque):
-        return Opaque(Node("at", variable, (value.node,), code), value.frame)
+        return Opaque(At(code, value.node, variable), value.frame)
     if isinstance(value, (PyList, PyDict)) and not value.code:
         value.code = (code[0]._replace(role="value"),)
     return value
 
 
 def make_function(
-    definition: _Definition, owner: Evaluator, run_body: Callable[[Places, Namespace], PyValue]
+    definition: _Definition, owner: ExpressionReader, run_body: Callable[[Places, Namespace], PyValue]
 ) -> PyValue:
     parsed, session = owner.places.parsed, owner.session
     outer = owner.variables.parent if owner.variables.kind == "class" else owner.variables
@@ -60,7 +60,7 @@ def make_function(
     def run(given: PyCall) -> PyValue:
         running = session.running
         if len(running) >= _DEEPEST_CALLS or running.count(definition) >= _DEEPEST_RECURSION:
-            return unknown_call(call(words), given)
+            return unknown_call(Call(words), given)
         header = (parsed.site(definition),) if is_def else ()
         variables = Namespace(
             "function", outer, parsed.local_names(definition) if isinstance(definition, cst.FunctionDef) else None
@@ -109,7 +109,7 @@ def _bind_arguments(
         if value is None and (unknown_keywords or name not in defaults):
             cause = Unknown(given.code[0], f"the value of the parameter {name} is not known")
             default = [node_of(each) for each in (defaults.get(name), unknown_keywords) if each]
-            value = Opaque(Node("at", name, (unknown(cause, Node("parameter", str(position), tuple(default))),)))
+            value = Opaque(At((), Unread(cause, Term("parameter", str(position), *default)), name))
         yield name, value or defaults[name]
     if isinstance(own.star_arg, cst.Param):
         yield own.star_arg.name.value, PyList(given.args[positional:], "tuple")

@@ -18,7 +18,7 @@ from defx_hooks.languages.python.values import (
     Slot,
     node_of,
 )
-from defx_hooks.lineage.nodes import TRUE, Node, all_of, negated
+from defx_hooks.lineage.nodes import TRUE, Carried, Node, Present, all_of, negated
 
 _MOST_PASSES = 3
 
@@ -48,7 +48,7 @@ def follow_loop(
             memory.write(slot, starts[slot])
         trial = memory.try_out(run)
     if flags and (stop := trial.changes.get(flags[0], NO)) is not NO:
-        loop = loop._replace(conditions=(*loop.conditions, Node("carried", "", (negated(node_of(stop)), _order(loop)))))
+        loop = loop._replace(conditions=(*loop.conditions, Carried(negated(node_of(stop)), _order(loop))))
     for slot, value in () if trial.stops else trial.changes.items():
         memory.write(slot, _after(loop, before.get(slot, slot.value), starts.get(slot, slot.value), value))
 
@@ -80,14 +80,14 @@ def _after(loop: AnyNumberOf, before: Any, start: Any, end: Any) -> Any:
         return PyList(_after(loop, before.slot.value, before.slot.value, end.slot.value), end.kind)
     if not (isinstance(end, Literal) or (isinstance(end, Series) and end.is_single)):
         return either(all_of(loop.conditions), end, before) if loop.conditions else end
-    return Series(Node("carried", "", (node_of(before), node_of(end), _order(loop), *loop.conditions)))
+    return Series(Carried(node_of(before), node_of(end), _order(loop), *loop.conditions))
 
 
 def _frame_after(loop: AnyNumberOf, before: FrameView, end: FrameView) -> FrameView:
     """What a loop over another frame sets also depends on that frame's rows."""
     conditions = list(loop.conditions)
     if loop.view and not before.shares_index(loop.view):
-        conditions.append(Node("present", "", (position(loop.view.table), TRUE)))
+        conditions.append(Present(position(loop.view.table), TRUE))
     elif loop.view:
         conditions += loop.view.filters_beyond(before)
     found: FrameView = either(all_of(conditions), end, before) if conditions else end

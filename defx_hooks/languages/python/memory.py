@@ -26,7 +26,7 @@ from defx_hooks.languages.python.values import (
     as_frame,
     node_of,
 )
-from defx_hooks.lineage.nodes import Node, all_of, choose, negated
+from defx_hooks.lineage.nodes import If, Node, Operation, all_of, negated
 
 T = TypeVar("T")
 _MOST_STEPS = 200_000
@@ -138,7 +138,7 @@ def _either_value(condition: Node, then: PyValue, otherwise: PyValue, depth: int
         return PyDict(_either_entries(condition, then.slot.value, otherwise.slot.value, depth).values(), then.code)
     if then in (YES, NO) or otherwise in (YES, NO):
         return _either_flag(condition, node_of(then), node_of(otherwise))
-    return combined([then, otherwise], lambda *nodes: choose(condition, *nodes))
+    return combined([then, otherwise], lambda *nodes: If(condition, *nodes))
 
 
 def _either_flag(condition: Node, then: Node, otherwise: Node) -> PyValue:
@@ -146,7 +146,7 @@ def _either_flag(condition: Node, then: Node, otherwise: Node) -> PyValue:
     if then.op != "number":
         condition, then, otherwise = negated(condition), otherwise, then
     if then.text == "1":
-        return Series(condition if otherwise.op == "number" else Node("or", "", (condition, otherwise)))
+        return Series(condition if otherwise.op == "number" else Operation("or", condition, otherwise))
     return Series(all_of([negated(condition)] if otherwise.op == "number" else [negated(condition), otherwise]))
 
 

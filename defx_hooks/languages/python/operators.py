@@ -26,10 +26,24 @@ from defx_hooks.languages.python.values import (
     with_code,
 )
 from defx_hooks.lineage.catalog import Presence
-from defx_hooks.lineage.nodes import FALSE, MISSING, TRUE, Node, Sites, call, negated, text, unwrapped
+from defx_hooks.lineage.nodes import (
+    FALSE,
+    MISSING,
+    TRUE,
+    Call,
+    Node,
+    Operation,
+    Present,
+    Sites,
+    Term,
+    equal,
+    is_operator,
+    negated,
+    text,
+)
+from defx_hooks.lineage.walking import unwrapped
 
 LONGEST = 10_000  # a longer text or list is not worked out
-OTHER_COLUMNS = "other columns"  # the operator of a name in `frame.columns` that nothing lists
 _ARITHMETIC: dict[str, Callable[[Any, Any], Any]] = {
     "add": operator.add, "sub": operator.sub, "mul": operator.mul, "truediv": operator.truediv,
     "floordiv": operator.floordiv, "mod": operator.mod, "pow": operator.pow, "and": operator.and_, "or": operator.or_,
@@ -38,8 +52,16 @@ COMPARISONS: dict[str, Callable[[Any, Any], Any]] = {
     "eq": operator.eq, "ne": operator.ne, "lt": operator.lt, "le": operator.le, "gt": operator.gt, "ge": operator.ge,
 }  # fmt: skip
 _TESTS = frozenset({*COMPARISONS, "and", "or", "not", "in", "present"})
-_NUMERIC = frozenset({"number", "add", "mul", "sub", "truediv", "floordiv", "pow"})
+_NUMERIC = frozenset({"number", "add", "mul", "sub", "div", "floordiv", "pow"})
 _MOST_SITES, _LARGEST_EXPRESSION = 20, 50_000
+
+
+class OtherColumns(Term):
+    """A name in `frame.columns` that nothing lists."""
+
+    def __init__(self, frame: DataFrame) -> None:
+        super().__init__("other columns")
+        self.frame = frame
 
 
 def combined(values: Sequence[PyValue], make: Callable[..., Node]) -> Series:
@@ -91,7 +113,7 @@ def logical_not(value: PyValue) -> PyValue:
 
 
 def is_missing(node: Node) -> Node:
-    return Node("eq", "", (node, MISSING))
+    return equal(node, MISSING)
 
 
 def binary(op: str, left: PyValue, right: PyValue) -> PyValue:
@@ -113,10 +135,12 @@ def _arithmetic(op: str, left: Node, right: Node) -> Node:
     """`+` also joins texts, so its order counts unless one side is plainly a number."""
     kinds = [unwrapped(left).op, unwrapped(right).op]
     if op == "add" and _NUMERIC.isdisjoint(kinds):
-        return Node("concat", "", (left, right))
-    if op in ("add", "mul") and kinds == [op, op]:  # flattening `x = x * x` again and again would never end
-        return Node("set", op, (call(op, left), call(op, right)))
-    return Node(op, "", (left, right))
+        return Operation("plus", left, right)
+    return _applied("div" if op == "truediv" else op, left, right)
+
+
+def _applied(op: str, *operands: Node) -> Node:
+    return Operation(op, *operands) if is_operator(op) else Term(op, "", *operands)
 
 
 def _folded(op: str, left: PyValue, right: PyValue) -> Literal | None:
@@ -151,7 +175,7 @@ def _of_list(op: str, own: tuple[PyValue | AnyNumberOf, ...], right: PyValue) ->
     if op == "mul" and isinstance(right, Literal) and isinstance(right.value, int):
         return own * max(right.value, 0) if len(own) * right.value <= LONGEST else None
     if op == "add" and isinstance(right, Opaque):
-        return [*own, AnyNumberOf(Series(call("item", right.node)))]
+        return [*own, AnyNumberOf(Series(Call("item", right.node)))]
     if not isinstance(right, PyList):
         return None
     if op in ("sub", "and") and isinstance(keys := key_of(right), tuple):
@@ -161,7 +185,9 @@ def _of_list(op: str, own: tuple[PyValue | AnyNumberOf, ...], right: PyValue) ->
 
 def _is_text(value: PyValue) -> bool:
     node = unwrapped(value.node) if isinstance(value, Series) and value.is_single else MISSING
-    return text_of(value) is not None or (node.op == "concat" and any(unwrapped(x).op == "text" for x in node.args))
+    return text_of(value) is not None or (
+        node.op in ("concat", "plus") and any(unwrapped(x).op == "text" for x in node.args)
+    )
 
 
 def joined(parts: Sequence[PyValue]) -> PyValue:
@@ -169,7 +195,7 @@ def joined(parts: Sequence[PyValue]) -> PyValue:
     known = [str(part.value) for part in parts if isinstance(part, Literal)]
     if len(known) == len(parts) and sum(map(len, known)) <= LONGEST:
         return Literal("".join(known), code_of(parts))
-    return combined([part for part in parts if text_of(part) != ""], lambda *nodes: Node("concat", "", nodes))
+    return combined([part for part in parts if text_of(part) != ""], lambda *nodes: Operation("concat", *nodes))
 
 
 def compare(op: str, left: PyValue, right: PyValue) -> PyValue:
@@ -177,14 +203,14 @@ def compare(op: str, left: PyValue, right: PyValue) -> PyValue:
         with suppress(TypeError):
             return Literal(COMPARISONS[op](left.value, right.value), code_of([left, right]))
     if any(isinstance(side, Literal) and node_of(side) is MISSING for side in (left, right)):
-        return combined([left, right], lambda *nodes: call(op, *nodes))  # `== nan` does not find missing values
-    return combined([left, right], lambda *nodes: Node(op, "", nodes))
+        return combined([left, right], lambda *nodes: Call(op, *nodes))  # `== nan` does not find missing values
+    return combined([left, right], lambda *nodes: _applied(op, *nodes))
 
 
 def identical(left: PyValue, right: PyValue) -> PyValue:
     """Python's `is`."""
     if isinstance(left, (Series, Opaque)) and not (isinstance(left, Series) and not left.is_single):
-        return combined([left, right], lambda *nodes: Node("eq", "", nodes))
+        return combined([left, right], lambda *nodes: Operation("eq", *nodes))
     if isinstance(left, Literal) and isinstance(right, Literal):
         return Literal(left.value is right.value)
     return Literal(left is right)
@@ -196,7 +222,7 @@ def contains(item: PyValue, holder: PyValue) -> PyValue:
     if isinstance(frame, DataFrame) and (name := text_of(item)):
         presence = frame.view.table.has(name)
         is_known = presence == Presence.NO or presence >= Presence.LIKELY
-        return Literal(bool(presence)) if is_known else Series(call("has column", text(name)))
+        return Literal(bool(presence)) if is_known else Series(Call("has column", text(name)))
     if isinstance(holder, Series) and holder.view:
         return contains(item, PyList([AnyNumberOf(Series(holder.node), (), holder.view)]))
     if isinstance(holder, PyDict):
@@ -207,7 +233,7 @@ def contains(item: PyValue, holder: PyValue) -> PyValue:
         return _is_among(item, holder)
     if (part := text_of(item)) is not None and (whole := text_of(holder)) is not None:
         return Literal(part in whole, code_of([item, holder]))
-    return combined([item, holder], lambda one, other: call("contains", other, one))
+    return combined([item, holder], lambda one, other: Call("contains", other, one))
 
 
 def _is_among(item: PyValue, holder: PyList) -> PyValue:
@@ -217,15 +243,15 @@ def _is_among(item: PyValue, holder: PyList) -> PyValue:
             return Literal(True, code_of([item, holder]))
         if all(isinstance(each, Literal) for each in members):
             return Literal(False, code_of([item, holder]))
-        if isinstance(last := members[-1], AnyNumberOf) and (rest := node_of(last.item)).op == OTHER_COLUMNS:
-            return contains(item, rest.ref) if text_of(item) else Literal(False)
+        if isinstance(last := members[-1], AnyNumberOf) and isinstance(rest := node_of(last.item), OtherColumns):
+            return contains(item, rest.frame) if text_of(item) else Literal(False)
 
     def test(node: Node) -> Node:
         plain = tuple(node_of(each) for each in members if not isinstance(each, AnyNumberOf))
-        tests = [Node("in", "", (node, *plain))] if plain else []
+        tests: list[Node] = [Operation("in", node, *plain)] if plain else []
         for each in (each for each in members if isinstance(each, AnyNumberOf)):
-            link = Node("and", "", (Node("eq", "", (node, node_of(each.item))), *each.conditions))
-            tests.append(Node("present", "", (each.view.table.rows if each.view else TRUE, link)))
-        return with_code(holder.code, tests[0] if len(tests) == 1 else Node("or", "", tuple(tests)) if tests else FALSE)
+            link = Operation("and", equal(node, node_of(each.item)), *each.conditions)
+            tests.append(Present(each.view.table.rows if each.view else TRUE, link))
+        return with_code(holder.code, tests[0] if len(tests) == 1 else Operation("or", *tests) if tests else FALSE)
 
     return combined([item], test)

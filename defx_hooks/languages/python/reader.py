@@ -9,6 +9,7 @@ import libcst as cst
 
 from defx_hooks.languages.interface import ScannedFile, StudyFiles
 from defx_hooks.languages.python.calls import invoke
+from defx_hooks.languages.python.dataframes.series import DIALECT
 from defx_hooks.languages.python.memory import ProgramStopError
 from defx_hooks.languages.python.places import Places
 from defx_hooks.languages.python.scanning import READER, WRITER
@@ -18,12 +19,13 @@ from defx_hooks.languages.python.statements import Executor
 from defx_hooks.languages.python.values import Literal, Namespace, PyValue, Series, StudyFunction, TooManyStepsError
 from defx_hooks.lineage.catalog import Catalog
 from defx_hooks.lineage.model import UNRESOLVED, WORK, Code, DatasetUse
-from defx_hooks.lineage.nodes import call
+from defx_hooks.lineage.nodes import Call
 
 _MOST_FRAMES = 100  # of the last ones, in which a variable is looked for when no file has the dataset's name
 
 
 def read_into(code: Code, file: ScannedFile, files: StudyFiles, catalog: Catalog) -> None:
+    code.dialect = DIALECT
     try:
         parsed = ParsedFile(file)
         code.statements = [parsed.site(statement)[1:3] for statement in parsed.statements()]
@@ -59,7 +61,7 @@ class _PythonReader:
     def _run_module(self, parsed: ParsedFile, name: str) -> Namespace:
         self._modules[parsed.file] = variables = Namespace("module")
         variables.slot("__name__").value = Literal(name)
-        variables.slot("__file__").value = Series(call("this file"))
+        variables.slot("__file__").value = Series(Call("this file"))
         with suppress(ProgramStopError):
             Executor(self._session, Places(parsed), variables).run(parsed.module)
         return variables

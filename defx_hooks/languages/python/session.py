@@ -24,7 +24,7 @@ from defx_hooks.languages.python.values import (
 )
 from defx_hooks.lineage.catalog import Catalog
 from defx_hooks.lineage.model import Code
-from defx_hooks.lineage.nodes import Node, Sites, Unknown, call
+from defx_hooks.lineage.nodes import Call, Node, Sites, Term, Unknown
 
 # These keywords never change a value.
 _HARMLESS = frozenset({"inplace", "copy", "deep", "validate", "observed", "engine", "verify_integrity", "return_dtype"})
@@ -114,7 +114,7 @@ class PyCall:
 
     def rest(self) -> tuple[Node, ...]:
         """The arguments that were not asked for."""
-        return self.with_rest([], lambda *nodes: call("", *nodes)).node.args
+        return self.with_rest([], lambda *nodes: Call("", *nodes)).node.args
 
     def with_rest(self, values: Sequence[PyValue], make: Callable[..., Node]) -> Series:
         """An operation within the row on some values, followed by the arguments that were not asked for."""
@@ -123,7 +123,7 @@ class PyCall:
         first = len(given) - len(keywords)
 
         def with_keywords(*nodes: Node) -> Node:
-            named = (call(f"{key}=", node) for (key, _), node in zip(keywords, nodes[first:], strict=True))
+            named = (Call(f"{key}=", node) for (key, _), node in zip(keywords, nodes[first:], strict=True))
             return make(*nodes[:first], *named)
 
         return combined([self._as_value(each) for each in given], with_keywords)
@@ -153,6 +153,6 @@ class PyCall:
         """A function that is passed on counts by what it computes."""
         if not isinstance(value, StudyFunction):
             return value
-        args = [Series(Node("parameter", str(position))) for position in range(value.parameters)]
+        args = [Series(Term("parameter", str(position))) for position in range(value.parameters)]
         result = self.session.memory.try_out(lambda: self.run(value, *args)).result
-        return Series(call("function", node_of(result))) if result else value
+        return Series(Call("function", node_of(result))) if result else value

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from contextlib import suppress
+from functools import partial
 from pathlib import PurePosixPath
 from string import Formatter
 from typing import Any
@@ -34,7 +35,7 @@ from defx_hooks.languages.python.values import (
     node_of,
     text_of,
 )
-from defx_hooks.lineage.nodes import Node, call
+from defx_hooks.lineage.nodes import At, Call, Unclear
 
 _TEXT_METHODS = words(
     "upper lower title capitalize strip lstrip rstrip replace split rsplit startswith endswith removeprefix "
@@ -90,7 +91,7 @@ def path_method(owner: PyValue, method: PyCall) -> PyValue | None:
     if method.name == "joinpath":
         return _path([owner, *method.args])
     if method.name in ("glob", "rglob"):
-        return Series(call("glob", node_of(_path([owner, *method.args]))))
+        return Series(Call("glob", node_of(_path([owner, *method.args]))))
     return owner if method.name in _SAME_PATH else None
 
 
@@ -119,7 +120,7 @@ def formatted(value: PyValue, spec: str) -> PyValue:
     if spec and isinstance(value, Literal) and len(spec) < 5:
         with suppress(TypeError, ValueError):
             return Literal(format(value.value, spec), value.code)
-    return Series(call(f"format {spec}", node_of(value))) if spec else value
+    return Series(Call(f"format {spec}", node_of(value))) if spec else value
 
 
 def standard_function(path: str, function: PyCall) -> PyValue:
@@ -148,8 +149,8 @@ def _built_in(first: PyValue, function: PyCall) -> PyValue:
     series = as_series(first)
     if isinstance(series, Series) and not series.is_single and len(function.args) == 1 and action in _ON_SERIES:
         return function.run(BoundMethod(series, _ON_SERIES[action]), **function.keywords)
-    op = "converted" if action in ("str", "int", "float") else "call"
-    return function.fresh().with_rest([], lambda *nodes: Node(op, action, nodes))
+    make = partial(Unclear, "converted") if action in ("str", "int", "float") else Call
+    return function.fresh().with_rest([], lambda *nodes: make(action, *nodes))
 
 
 def _collection(function: PyCall) -> PyValue:
@@ -201,7 +202,7 @@ def _enumerate(function: PyCall) -> PyValue:
             number = (
                 each.view.over("position", args, is_ordered=True)
                 if each.view
-                else call("position", node_of(each), *args)
+                else Call("position", node_of(each), *args)
             )
             found.append(each._replace(item=PyList([Series(number), each.item], "tuple")))
         else:
@@ -265,7 +266,7 @@ def _argument_parser(function: PyCall) -> PyValue:
         flags = sorted(filter(None, map(text_of, given.args)), key=lambda flag: not flag.startswith("--"))
         name = text_of(given.keywords.get("dest")) or next(iter(flags), "").lstrip("-").replace("-", "_")
         own = (node_of(given.keywords.get(key, NONE)) for key in ("default", "type", "action"))
-        options.slot(name).value = Series(Node("at", name, (call(f"option {name}", *own),), given.code))
+        options.slot(name).value = Series(At(given.code, Call(f"option {name}", *own), name))
         return NONE
 
     parser.slot("add_argument").value = StudyFunction(add_argument, 0, "add_argument")

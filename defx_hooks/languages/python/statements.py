@@ -10,7 +10,7 @@ import libcst as cst
 
 from defx_hooks.languages.python.attributes import set_attribute, set_subscript
 from defx_hooks.languages.python.containers import iterate, unpack
-from defx_hooks.languages.python.expressions import OPERATORS, Evaluator, method_name
+from defx_hooks.languages.python.expressions import OPERATORS, ExpressionReader, method_name
 from defx_hooks.languages.python.functions import make_function, stored_as
 from defx_hooks.languages.python.imports import imported_names
 from defx_hooks.languages.python.loops import follow_loop
@@ -35,13 +35,13 @@ from defx_hooks.languages.python.values import (
     StudyFunction,
     node_of,
 )
-from defx_hooks.lineage.nodes import Node, Sites, at, call
+from defx_hooks.lineage.nodes import At, Call, Node, Sites
 
 _Action = Callable[[], None]
 _MOST_ROUNDS = 100  # of a `while` loop whose condition is known
 
 
-class Executor(Evaluator):
+class Executor(ExpressionReader):
     def __init__(self, session: PythonSession, places: Places, variables: Namespace) -> None:
         super().__init__(session, places, variables)
         # Whether the program has left the loop, skips the rest of the block, or has returned. Each may be a condition.
@@ -198,7 +198,7 @@ class Executor(Evaluator):
 
     def _condition(self, value: PyValue) -> bool | Node:
         known = truth(value)
-        return known if isinstance(known, bool) else at(self.places.statement, known)
+        return known if isinstance(known, bool) else At(self.places.statement, known)
 
     def _on_if(self, node: cst.If) -> None:
         self.memory.branch(
@@ -228,7 +228,7 @@ class Executor(Evaluator):
             if pattern.name:
                 self.assign(pattern.name, subject, is_shown=False)
             return self._matches(subject, pattern.pattern) if pattern.pattern else Literal(True)
-        return Series(call("".join(self.places.parsed.module.code_for_node(pattern).split()), node_of(subject)))
+        return Series(Call("".join(self.places.parsed.module.code_for_node(pattern).split()), node_of(subject)))
 
     def _on_with(self, node: cst.With) -> None:
         for item in node.items:
@@ -243,7 +243,7 @@ class Executor(Evaluator):
 
         action: Callable[[], PyValue | None] = succeed
         for handler in node.handlers:
-            fails = at((self.places.parsed.site(handler), *self.places.calls), call("fails"))
+            fails = At((self.places.parsed.site(handler), *self.places.calls), Call("fails"))
             action = partial(self.memory.branch, fails, partial(self._handle, handler), action)
         action()
         if node.finalbody:
@@ -253,7 +253,7 @@ class Executor(Evaluator):
 
     def _handle(self, handler: cst.ExceptHandler | cst.ExceptStarHandler) -> None:
         if handler.name:
-            self.assign(handler.name.name, Series(call("exception")), is_shown=False)
+            self.assign(handler.name.name, Series(Call("exception")), is_shown=False)
         self.run(handler.body)
 
     def _on_for(self, node: cst.For) -> None:

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from defx_hooks.languages.python.dataframes.tables import WithRows
 from defx_hooks.languages.python.dataframes.views import FrameView
 from defx_hooks.languages.python.session import PyCall
 from defx_hooks.languages.python.values import DataFrame, Opaque, PyDict, PyList, PyValue, Series, text_of
 from defx_hooks.lineage.catalog import IDENTIFIERS, Presence
-from defx_hooks.lineage.nodes import Node, call, unknown
-from defx_hooks.lineage.reshaping import Hidden
+from defx_hooks.lineage.nodes import Call, Node, Unread
+from defx_hooks.lineage.relations.opaque import OpaqueStep
+from defx_hooks.lineage.relations.rows import Rearrange
 
 _ONLY_READ = ("by", "on", "key", "keys", "id", "sort", "order", "source", "group", "subset")  # keywords
 
@@ -19,7 +19,7 @@ def unknown_call(function: Node, given: PyCall) -> PyValue:
     """A call of code from elsewhere. If its result is not used, it is there to change or store its frames."""
     frames = [frame for each in (*given.args, *given.keywords.values()) if (frame := _frame(each))]
     if not frames:
-        result = given.with_rest([], lambda *nodes: unknown(given.cause(), call("", function, *nodes)))
+        result = given.with_rest([], lambda *nodes: Unread(given.cause(), Call("", function, *nodes)))
         return Opaque(result.node) if result.is_single else result
     given.session.code.may_write_anything = True
     for frame in frames if given.is_statement else ():
@@ -32,10 +32,10 @@ def unknown_library_call(frame: DataFrame | None, given: PyCall) -> PyValue:
     """A function or method of pandas or polars. It writes no file, and may change which rows there are."""
     frame = frame or next(filter(None, map(_frame, (*given.args, *given.keywords.values()))), None)
     if not frame:
-        return unknown_call(call(given.name), given)
-    form, table = _form(call(given.name), frame, given), frame.view.table
-    view = frame.view.with_table(WithRows(table, call("", form, table.rows), table.order))
-    return _result(replace(view, unique=None), form, given)
+        return unknown_call(Call(given.name), given)
+    form, table = _form(Call(given.name), frame, given), frame.view.table
+    view = frame.view.with_table(Rearrange(table, Call("", form, table.rows)))
+    return _result(view, form, given)
 
 
 def _frame(value: PyValue) -> DataFrame | None:
@@ -45,7 +45,7 @@ def _frame(value: PyValue) -> DataFrame | None:
 
 
 def _result(view: FrameView, form: Node, given: PyCall) -> Opaque:
-    return Opaque(unknown(given.cause(), form), DataFrame(_hidden(view, form, given)))
+    return Opaque(Unread(given.cause(), form), DataFrame(_hidden(view, form, given)))
 
 
 def _form(function: Node, frame: DataFrame, given: PyCall) -> Node:
@@ -57,10 +57,10 @@ def _form(function: Node, frame: DataFrame, given: PyCall) -> Node:
             return PyList(map(convert, value.known()), value.kind, value.code)
         if (word := text_of(value)) and table.has(word) >= Presence.LIKELY:
             return Series(table.column(word))
-        return Series(call("frame")) if _frame(value) is frame else value
+        return Series(Call("frame")) if _frame(value) is frame else value
 
     keywords = {key: convert(value) for key, value in given.keywords.items()}
-    return call("", function, *replace(given, args=list(map(convert, given.args)), keywords=keywords).fresh().rest())
+    return Call("", function, *replace(given, args=list(map(convert, given.args)), keywords=keywords).fresh().rest())
 
 
 def _hidden(view: FrameView, form: Node, given: PyCall) -> FrameView:
@@ -68,7 +68,7 @@ def _hidden(view: FrameView, form: Node, given: PyCall) -> FrameView:
     named = {word for value in values for word in _words(value)} | (
         given.keywords.keys() if given.name == "assign" else set()
     )
-    table = Hidden(view.table, given.cause(), form, named - IDENTIFIERS, given.code, not given.is_statement)
+    table = OpaqueStep(view.table, given.cause(), form, named - IDENTIFIERS, given.code, not given.is_statement)
     return view.with_table(table)
 
 

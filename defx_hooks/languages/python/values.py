@@ -8,9 +8,11 @@ from dataclasses import dataclass, field
 from itertools import count
 from typing import Any, Generic, NamedTuple, TypeVar
 
-from defx_hooks.languages.python.dataframes.tables import EACH, Unread, is_listed
+from defx_hooks.languages.python.dataframes.tables import EACH, is_listed
 from defx_hooks.languages.python.dataframes.views import FrameView
-from defx_hooks.lineage.nodes import MISSING, Node, Sites, at, call, listing, number, text, unwrapped
+from defx_hooks.lineage.nodes import MISSING, At, Call, Node, Operation, Sites, Term, listing, number, text
+from defx_hooks.lineage.relations.opaque import OpaqueInput
+from defx_hooks.lineage.walking import unwrapped
 
 T = TypeVar("T")
 CLOCK = count(1)
@@ -132,11 +134,11 @@ class Opaque(PyValue):
 
     def __init__(self, node: Node, frame: DataFrame | None = None) -> None:
         self.node = node
-        self.frame = frame or DataFrame(FrameView.of(Unread(node)))
+        self.frame = frame or DataFrame(FrameView.of(OpaqueInput(node)))
 
     @property
     def is_frame(self) -> bool:
-        return not isinstance(self.frame.view.table, Unread)
+        return not isinstance(self.frame.view.table, OpaqueInput)
 
 
 @dataclass(frozen=True, eq=False)
@@ -275,7 +277,7 @@ def node_of(value: PyValue | AnyNumberOf, done: dict[int, Node] | None = None) -
 
 
 def with_code(code: Sites, node: Node) -> Node:
-    return at(code, node) if code else node
+    return At(code, node) if code else node
 
 
 def _constant_node(value: Any) -> Node:
@@ -283,31 +285,30 @@ def _constant_node(value: Any) -> Node:
         return MISSING
     if isinstance(value, float) or (isinstance(value, int) and abs(value) < 2**53):
         return number(value)
-    return text(value) if isinstance(value, str) else call(hex(value) if isinstance(value, int) else repr(value))
+    return text(value) if isinstance(value, str) else Call(hex(value) if isinstance(value, int) else repr(value))
 
 
 def _compound_node(value: PyValue | AnyNumberOf, convert: Callable[[PyValue | AnyNumberOf], Node]) -> Node:
     if isinstance(value, AnyNumberOf):
         rows = (value.view.table.rows,) if value.view else ()
-        return call("repeated", convert(value.item), *value.conditions, *rows)
+        return Call("repeated", convert(value.item), *value.conditions, *rows)
     if isinstance(value, PyList):
-        return with_code(
-            value.code, Node("set" if value.kind == "set" else "items", "", tuple(map(convert, value.slot.value)))
-        )
+        items = map(convert, value.slot.value)
+        return with_code(value.code, Operation("set", *items) if value.kind == "set" else Term("items", "", *items))
     if isinstance(value, PyDict):
-        pairs = (call("entry", convert(key), convert(item)) for key, item in value.slot.value.values())
-        return with_code(value.code, Node("set", "", tuple(pairs)))
+        pairs = (Call("entry", convert(key), convert(item)) for key, item in value.slot.value.values())
+        return with_code(value.code, Operation("set", *pairs))
     if isinstance(value, (DataFrame, GroupBy)):
         table = value.view.table
         columns = [*table.names(), *([] if is_listed(table) else [EACH])]
-        return call("frame", table.rows, Node("set", "", tuple(map(table.column, columns))))
+        return Call("frame", table.rows, Operation("set", *map(table.column, columns)))
     if isinstance(value, FrameRow):
         return convert(value.frame)
     if isinstance(value, (Indexer, BoundMethod)):
-        return call(value.kind if isinstance(value, Indexer) else value.name, convert(value.owner))
+        return Call(value.kind if isinstance(value, Indexer) else value.name, convert(value.owner))
     if isinstance(value, PartialCall):
         return listing(map(convert, [value.function, *value.args, *value.keywords.values()]))
     if isinstance(value, Namespace):
         slots = value.slots.values() if value.kind == "instance" else ()
-        return call(value.kind, *(convert(slot.value) for slot in slots if slot.value))
-    return call(value.words if isinstance(value, StudyFunction) else value.path if isinstance(value, Imported) else "")
+        return Call(value.kind, *(convert(slot.value) for slot in slots if slot.value))
+    return Call(value.words if isinstance(value, StudyFunction) else value.path if isinstance(value, Imported) else "")

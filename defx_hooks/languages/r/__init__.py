@@ -49,6 +49,11 @@ class R(Language):
         patterns = {"function": _FUNCTION, "constant": _CONSTANT}
         return {(kind, name) for kind, pattern in patterns.items() for name in re.findall(pattern, file.text)}
 
+    def syntax_problem(self, file: ScannedFile) -> str:
+        from defx_hooks.languages.r.reader import syntax_problem
+
+        return syntax_problem(file)
+
     def missing_parser(self) -> str:
         return "" if find_spec("tree_sitter_language_pack") else _INSTALL
 

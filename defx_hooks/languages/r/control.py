@@ -8,9 +8,9 @@ from defx_hooks.languages.r.calls import RCall, bind, function, syntax
 from defx_hooks.languages.r.dataset_names import is_standard_name, member_for
 from defx_hooks.languages.r.evaluation import EarlyExit, REvaluator
 from defx_hooks.languages.r.function_names import NO_EFFECT
+from defx_hooks.languages.r.nodes import Unassigned
 from defx_hooks.languages.r.replacing import changes_no_values, column_or_missing, renamed_by_test, replaced
 from defx_hooks.languages.r.syntax import EMPTY, Expr, make_call
-from defx_hooks.languages.r.tables import Repeated, UnknownResult
 from defx_hooks.languages.r.values import (
     NULL,
     Environment,
@@ -27,12 +27,13 @@ from defx_hooks.languages.r.values import (
     with_code,
 )
 from defx_hooks.languages.r.vectors import is_known
-from defx_hooks.lineage.combining import Choice
-from defx_hooks.lineage.nodes import TRUE, Node, all_of, at, choose, negated, text, unknown
-from defx_hooks.lineage.tables import Table
+from defx_hooks.languages.r.whole_frames import unknown_result
+from defx_hooks.lineage.nodes import TRUE, At, Call, If, Node, Term, Unread, all_of, equal, negated, text
+from defx_hooks.lineage.relations.columns import TypedRows
+from defx_hooks.lineage.relations.stack import Choice
 
 Variables = dict[str, Value | Promise]
-_STOPPED = Node("stopped")
+_STOPPED = Term("stopped")
 _MOST_ROUNDS = 300
 
 
@@ -72,9 +73,9 @@ def _assign(run: REvaluator, expr: Expr, env: Environment) -> Value:
 
 def _is_input(value: Value) -> bool:
     """A dataset's name that nothing has assigned, or one that a package holds."""
-    if not isinstance(value, Node) or value.op != "object" or value.args:
+    if not isinstance(value, Unassigned):
         return False
-    return is_standard_name(member_for(value.text) if value.ref else value.text)
+    return is_standard_name(member_for(value.text) if value.package else value.text)
 
 
 def _whole_variable(call: RCall, target: Expr, value: Value) -> tuple[str, Value]:
@@ -101,7 +102,7 @@ def _whole_variable(call: RCall, target: Expr, value: Value) -> tuple[str, Value
     except Unreadable as error:
         frame = call.as_frame(old)
         cause = call.cause(f"this assignment {error}")
-        value = frame.with_table(UnknownResult(frame.table, cause, run.node(value), call.code))
+        value = frame.with_table(unknown_result(frame.table, cause, run.node(value), call.code))
     return root.text, value
 
 
@@ -119,7 +120,7 @@ def _if(run: REvaluator, expr: Expr, env: Environment) -> Value:
     if (known := constant(test)) is not None:
         value = run.evaluate(expr.operand(1 if known else 2), env)
         return with_code(value, test.code) if test.op == "at" else value
-    test = at(env.code(expr.operand().site), test)
+    test = At(env.code(expr.operand().site), test)
     return _both(run, env, test, lambda: run.evaluate(expr.operand(1), env), lambda: run.evaluate(expr.operand(2), env))
 
 
@@ -164,7 +165,7 @@ def either(run: REvaluator, test: Node, then: Value, otherwise: Value) -> Value:
         frames = [run.frame(each, run.globals, None) for each in (then, otherwise) if not is_op(each, "null")]
         tables = [frame.table for frame in frames]
         return frames[0].with_table(tables[0] if tables[0] is tables[-1] else Choice(test, *tables))
-    return choose(test, run.node(then), run.node(otherwise))
+    return If(test, run.node(then), run.node(otherwise))
 
 
 def finish(run: REvaluator, body: Expr, env: Environment) -> Value:
@@ -212,9 +213,7 @@ def _switch(call: RCall) -> Value:
     for position, (own, each) in reversed(list(enumerate(options, 1))):
         last = last if each.code.expr.kind == "empty" else call.run.force(each)
         is_default = not own and position == len(options)
-        value = (
-            last if is_default else either(call.run, Node("eq", "", (subject, text(own or str(position)))), last, value)
-        )
+        value = last if is_default else either(call.run, equal(subject, text(own or str(position))), last, value)
     return value
 
 
@@ -232,16 +231,17 @@ def _loop(run: REvaluator, expr: Expr, env: Environment) -> Value:
         return NULL
     before, rounds = dict(env.variables), run.node(control)
     if expr.text == "for":
-        env.variables[expr.operand().text] = Node("each", "", (rounds,))
+        env.variables[expr.operand().text] = Term("each", "", rounds)
     _one_round(run, body, env)
     cause = RCall(run, expr.text, [], env, expr.site).cause("only the data can tell how often this loop runs")
     for name, new in list(env.variables.items()):
         old = before.get(name)
         if isinstance(new, RFrame) and new is not old:
-            table = Repeated(old.table if isinstance(old, RFrame) else Table(), new.table, rounds, cause)
+            earlier = old.table if isinstance(old, RFrame) else TypedRows()
+            table = Choice(Unread(cause, Term("repeated", "", rounds)), new.table, earlier)
             bind(RCall(run, expr.text, [], env, expr.site), env, name, new.with_table(table))
         elif isinstance(new, Node) and new is not old:
-            env.variables[name] = unknown(cause, Node("repeated", "", (rounds, new)))
+            env.variables[name] = Unread(cause, Term("repeated", "", rounds, new))
     return NULL
 
 
@@ -267,7 +267,7 @@ def _one_round(run: REvaluator, body: Expr, env: Environment) -> bool:
     exits, run.exits[first:] = run.exits[first:], [each for each in run.exits[first:] if each.kind == "return"]
     for each in reversed(exits):
         if each.kind != "return":
-            test = each.condition if each.kind == "next" else Node("break", "", (each.condition,))
+            test = each.condition if each.kind == "next" else Term("break", "", each.condition)
             env.variables = _merged_variables(run, test, each.variables, env.variables)
     return goes_on
 
@@ -283,7 +283,7 @@ def _try(call: RCall) -> Value:
     value = call.value("expr")
     for own, handler in call.dots if call.name == "tryCatch" else ():
         if own != "finally" and isinstance(value, Node) and not is_op(value, "null", "object", "unknown"):
-            value = either(call.run, Node("fails", own), call.apply(call.run.force(handler), Node("condition")), value)
+            value = either(call.run, Term("fails", own), call.apply(call.run.force(handler), Term("condition")), value)
     return value
 
 
@@ -297,7 +297,7 @@ def _set_options(call: RCall) -> Value:
 def _get_option(call: RCall) -> Value:
     if (found := call.run.settings.get(text_of(call.value("x")) or "")) is not None:
         return found
-    return call.value("default") if call.name == ".option" else Node("call", call.name, call.nodes())
+    return call.value("default") if call.name == ".option" else Call(call.name, *call.nodes())
 
 
 @function("local", "expr ...")

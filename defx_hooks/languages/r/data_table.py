@@ -3,15 +3,17 @@
 from __future__ import annotations
 
 from defx_hooks.languages.r.calls import RCall, bind, function, kept
-from defx_hooks.languages.r.combining import PartlyDerived
 from defx_hooks.languages.r.evaluation import Arguments, given
 from defx_hooks.languages.r.expressions import is_logical
+from defx_hooks.languages.r.nodes import FrameColumn
 from defx_hooks.languages.r.syntax import EMPTY, Expr, make_call
-from defx_hooks.languages.r.tables import KeptRows, UnknownResult
 from defx_hooks.languages.r.values import Environment, Promise, Quoted, RFrame, Unreadable, Value, texts_of
 from defx_hooks.languages.r.verbs import column_of, column_value, sort_keys, with_column
-from defx_hooks.lineage.nodes import Node, at, text
-from defx_hooks.lineage.tables import Select, Sort
+from defx_hooks.languages.r.whole_frames import unknown_result
+from defx_hooks.lineage.nodes import At, Call, Node, Term, text
+from defx_hooks.lineage.relations.columns import Project
+from defx_hooks.lineage.relations.rows import Filter, Sort
+from defx_hooks.lineage.relations.stack import Choice
 
 _LISTS = (".", "list")
 
@@ -42,9 +44,9 @@ def by_data_table(call: RCall, expr: Expr, frame: RFrame) -> Value:
             raise Unreadable("uses a join or .SD of data.table")
         result = _result(call, frame.grouped(), rows, columns, by)
     except Unreadable as error:
-        whole = Node("call", "[", tuple(_as_written(each.value) for each in expr.args[1:]))
+        whole = Call("[", *(_as_written(each.value) for each in expr.args[1:]))
         sets = [own for own, _ in _assignments(call, columns)] if columns.is_call(":=") else []
-        result = frame.with_table(UnknownResult(frame.table, call.cause(f"this code {error}"), whole, call.code, sets))
+        result = frame.with_table(unknown_result(frame.table, call.cause(f"this code {error}"), whole, call.code, sets))
     if columns.is_call(":=") and isinstance(result, RFrame):
         _change_in_place(call, expr, result)
     return result
@@ -54,11 +56,11 @@ def _result(call: RCall, frame: RFrame, rows: Expr, columns: Expr, by: Expr) -> 
     part, test = frame, None
     if rows.is_call("order"):
         keys = sort_keys(call, frame, [("", Quoted(each.value, call.env)) for each in rows.args if not each.name])
-        part = frame.with_table(Sort(frame.table, keys, call.code, is_stable=True))
+        part = frame.with_table(Sort(frame.table, keys, call.code))
     elif rows is not EMPTY:
         if not is_logical(test := column_value(call, frame, Quoted(rows, call.env))):
             raise Unreadable("picks rows of a data.table by position or by a join")
-        part = frame.with_table(KeptRows(frame.table, at(call.code, test), picks=not columns.is_call(":=")))
+        part = frame.with_table(Filter(frame.table, At(call.code, test), picks=not columns.is_call(":=")))
     if columns is EMPTY:
         return part
     grouped = before = part.grouped(_group_names(call, by), call.code)
@@ -66,7 +68,7 @@ def _result(call: RCall, frame: RFrame, rows: Expr, columns: Expr, by: Expr) -> 
         return _computed(call, grouped, columns, by)
     for own, value in _assignments(call, columns):
         grouped = with_column(grouped, own, column_value(call, before, Quoted(value, call.env)), call.code)
-    return frame.with_table(PartlyDerived(frame.table, test, part.table, grouped.table) if test else grouped.table)
+    return frame.with_table(Choice(test, grouped.table, frame.table, part.table) if test else grouped.table)
 
 
 def _computed(call: RCall, frame: RFrame, columns: Expr, by: Expr) -> Value:
@@ -76,7 +78,7 @@ def _computed(call: RCall, frame: RFrame, columns: Expr, by: Expr) -> Value:
     if columns.is_call(*_LISTS):
         items = [(each.name, each.value) for each in columns.args]
     elif by is EMPTY:
-        return Node("at", "", (column_value(call, frame, Quoted(columns, call.env)),), call.code, frame.table)
+        return FrameColumn(frame.table, column_value(call, frame, Quoted(columns, call.env)), call.code)
     else:
         items = [("N" if columns.text == ".N" else "V1", columns)]
     arguments: Arguments = [(own, Promise(Quoted(value, call.env, call.site))) for own, value in items]
@@ -115,8 +117,8 @@ def _mentions(expr: Expr, name: str) -> bool:
 
 
 def _as_written(expr: Expr) -> Node:
-    parts = (Node("argument", each.name, (_as_written(each.value),)) for each in expr.args)
-    return Node("code", f"{expr.kind} {expr.text}", (*parts, *([_as_written(expr.body)] if expr.body else ())))
+    parts = (Term("argument", each.name, _as_written(each.value)) for each in expr.args)
+    return Term("code", f"{expr.kind} {expr.text}", *parts, *([_as_written(expr.body)] if expr.body else ()))
 
 
 def _change_in_place(call: RCall, owner: Expr, frame: RFrame) -> None:
@@ -143,7 +145,7 @@ def _set_order(call: RCall) -> Value:
     columns: list[Value] = [*map(text, call.texts("cols"))] or [kept(each) for _, each in call.dots]
     keys = sort_keys(call, frame, [("", each) for each in columns])
     keys += [call.node(own) for own in ("order", "na.last") if call.has(own)]
-    return _in_place(call, frame.with_table(Sort(frame.table, keys, call.code, is_stable=True)))
+    return _in_place(call, frame.with_table(Sort(frame.table, keys, call.code)))
 
 
 @function("setnames", "x old new ...")
@@ -151,7 +153,7 @@ def _set_column_names(call: RCall) -> Value:
     frame, old, new = call.frame("x"), texts_of(call.value("old")), texts_of(call.value("new"))
     if old and new and len(old) == len(new) and all(each[:1].isalpha() for each in old):
         renames = dict(zip(new, old, strict=True))
-        return _in_place(call, frame.with_table(Select(frame.table, None, (), renames, call.code)))
+        return _in_place(call, frame.with_table(Project(frame.table, None, (), renames, call.code)))
     return _changed_somehow(call)
 
 
@@ -160,5 +162,5 @@ def _changed_somehow(call: RCall) -> Value:
     frame, others = call.frame("x"), [each for each in call.arguments if each[1] is not call.named.get("x")]
     sets = [own for _, each in others for own in texts_of(call.run.force(each)) or ()]
     cause = call.cause(f"{call.name}() changes columns that are not known")
-    whole = Node("call", call.name, call.nodes(others))
-    return _in_place(call, frame.with_table(UnknownResult(frame.table, cause, whole, call.code, sets)))
+    whole = Call(call.name, *call.nodes(others))
+    return _in_place(call, frame.with_table(unknown_result(frame.table, cause, whole, call.code, sets)))

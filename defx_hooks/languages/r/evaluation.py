@@ -9,6 +9,7 @@ from contextlib import contextmanager
 from typing import NamedTuple
 
 from defx_hooks.languages.interface import ScannedFile, StudyFiles
+from defx_hooks.languages.r.nodes import Unassigned
 from defx_hooks.languages.r.syntax import EMPTY, Argument, Expr
 from defx_hooks.languages.r.values import (
     NULL,
@@ -27,14 +28,14 @@ from defx_hooks.languages.r.values import (
 from defx_hooks.languages.r.whole_frames import frame_node
 from defx_hooks.lineage.catalog import Catalog, Presence
 from defx_hooks.lineage.model import Code
-from defx_hooks.lineage.nodes import FALSE, MISSING, TRUE, Node, Site, Unknown, at, number, text, unknown
-from defx_hooks.lineage.tables import Table
+from defx_hooks.lineage.nodes import FALSE, MISSING, TRUE, At, Node, Site, Term, Unknown, Unread, number, text
+from defx_hooks.lineage.relations.table import Table
 
 Arguments = list[tuple[str, Promise]]
 _PREDEFINED = {
     "T": TRUE,
     "F": FALSE,
-    **{each: Node(each) for each in ("pi", "LETTERS", "letters", "month.abb", "month.name")},
+    **{each: Term(each) for each in ("pi", "LETTERS", "letters", "month.abb", "month.name")},
 }
 _MOST_STEPS = 150_000  # for one statement; all the statements of a program get three times as many
 
@@ -125,7 +126,7 @@ class REvaluator(ABC):
         site, outer = code.site or code.expr.site, self.library_call
         is_inside = site and outer and site.file is outer.file and outer.start <= site.start < outer.end
         if site and not is_inside and isinstance(value, Node) and value is not NULL:
-            return at(as_role(code.env.code(site), "value"), value)
+            return At(as_role(code.env.code(site), "value"), value)
         return value
 
     def node(self, value: Value) -> Node:
@@ -134,15 +135,15 @@ class REvaluator(ABC):
             return value
         if isinstance(value, Quoted):
             if value.expr.is_call("~"):
-                return Node("formula", "", tuple(self.node(Quoted(each.value, value.env)) for each in value.expr.args))
+                return Term("formula", "", *(self.node(Quoted(each.value, value.env)) for each in value.expr.args))
             return self.node(self.unquote(value))
         if isinstance(value, RFrame):
             return frame_node(value.table)
         if isinstance(value, Closure):
-            places = [given(Node("parameter", str(position))) for position in range(len(value.expr.args))]
-            return Node("function", "", (self.node(self.apply(value, places, value.env, None)),))
+            places = [given(Term("parameter", str(position))) for position in range(len(value.expr.args))]
+            return Term("function", "", self.node(self.apply(value, places, value.env, None)))
         parts = tuple(labelled(name, self.node(each)) for name, each in value.items)
-        return parts[0] if len(parts) == 1 else Node("vector", "", parts) if parts else NULL
+        return parts[0] if len(parts) == 1 else Term("vector", "", *parts) if parts else NULL
 
     def written(self, code: Quoted) -> Quoted:
         """The code that `{{ x }}`, `!!x` or a parameter of the library stands for."""
@@ -229,10 +230,10 @@ class REvaluator(ABC):
         if not (is_column or expr.package or env.is_library) and (found := self.constant_elsewhere(name)):
             return found
         if not mask or expr.package:
-            return Node("object", name, ref=expr.package)
+            return Unassigned(name, expr.package)
         if is_column or mask.has(name) >= Presence.POSSIBLE or not expr.site:
             return mask.column(name)
-        return unknown(Unknown(expr.site, f"no code that was read sets `{name}`"), Node("object", name))
+        return Unread(Unknown(expr.site, f"no code that was read sets `{name}`"), Unassigned(name))
 
     def _parameter(self, found: Value | Promise) -> Value:
         """In the library, a parameter that is used among columns is evaluated among them, as if it had `{{ }}`."""
@@ -273,7 +274,7 @@ def given(value: Value, name: str = "") -> tuple[str, Promise]:
 
 
 def labelled(name: str, node: Node) -> Node:
-    return Node("argument", name, (node,)) if name else node
+    return Term("argument", name, node) if name else node
 
 
 def _as_argument(item: tuple[str, Value]) -> tuple[str, Promise]:

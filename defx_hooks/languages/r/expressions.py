@@ -8,10 +8,8 @@ from typing import Any
 
 from defx_hooks.languages.r.calls import RCall, function
 from defx_hooks.languages.r.column_types import has_no_blanks
-from defx_hooks.languages.r.function_names import (
-    COUNTS,
-)
-from defx_hooks.languages.r.tables import Grouped
+from defx_hooks.languages.r.function_names import IGNORE_REPEATS
+from defx_hooks.languages.r.nodes import FrameColumn, FrameTerm, NotAmong
 from defx_hooks.languages.r.values import (
     Quoted,
     Unreadable,
@@ -23,31 +21,38 @@ from defx_hooks.languages.r.values import (
     texts_of,
     values_of,
 )
-from defx_hooks.languages.r.whole_frames import repeats
-from defx_hooks.lineage.binding import over
+from defx_hooks.lineage.binding import over, scope_of
 from defx_hooks.lineage.catalog import Presence
 from defx_hooks.lineage.nodes import (
     CONSTANTS,
     FALSE,
     MISSING,
     TRUE,
+    Aggregate,
+    At,
+    Call,
+    Constant,
+    If,
+    Named,
     Node,
+    Operation,
+    Term,
     all_of,
-    choose,
+    equal,
+    is_operator,
     negated,
     text,
-    unwrapped,
-    walk,
 )
-from defx_hooks.lineage.tables import Table
+from defx_hooks.lineage.relations.rows import Group
+from defx_hooks.lineage.relations.table import Table
+from defx_hooks.lineage.walking import unwrapped, walk
 
 _ARITHMETIC: dict[str, tuple[str, Callable[[float, float], Any]]] = {
     "+": ("add", operator.add), "*": ("mul", operator.mul), "-": ("sub", operator.sub), "/": ("div", operator.truediv),
-    "^": ("power", operator.pow), "%%": ("mod", operator.mod), "%/%": ("floor div", operator.floordiv),
+    "^": ("pow", operator.pow), "%%": ("mod", operator.mod), "%/%": ("floor div", operator.floordiv),
 }  # fmt: skip
-_UNDOES = {"sub": "add", "div": "mul"}
 _NEVER_MISSING = frozenset({"duplicated", "nzchar", "is.finite", "is.infinite"})
-_KEPT = frozenset({"at", "named"})
+_KEPT = (At, Named)
 _LOGICAL = frozenset({"and", "or", "not", "eq", "lt", "in"})
 
 
@@ -55,8 +60,8 @@ def home_of(nodes: Sequence[Node]) -> Table | None:
     """The table of the first `d$X` in these expressions."""
     for root in nodes:
         for node in walk(root, lambda node: () if node.op in ("named", "over") else node.args):
-            if node.op in ("at", "frame") and node.ref:
-                return node.ref  # type: ignore[no-any-return]
+            if isinstance(node, FrameColumn) or (isinstance(node, FrameTerm) and node.op == "frame"):
+                return node.table
     return None
 
 
@@ -64,20 +69,20 @@ def across_rows(call: RCall, name: str, args: Sequence[Node], is_ordered: bool) 
     """A function that looks at all the rows of its group."""
     home = home_of(args[:1])
     table = home or call.run.table
-    if not table or (isinstance(table, Grouped) and table.is_rowwise):
-        return Node("call", name, tuple(args))
-    return over(name, (*args, *(repeats(table) if name in COUNTS else ())), table.scope, is_ordered)
+    if not table or (isinstance(table, Group) and table.is_each_row):
+        return Call(name, *args)
+    return over(Aggregate(name, *args, is_ordered=is_ordered, ignores_repeats=name in IGNORE_REPEATS), scope_of(table))
 
 
 def whole_column(value: Node) -> Node:
     """Another table's column as a set of values depends on that table's rows."""
     home = home_of([value])
-    return over("values", (value,), home.scope, is_ordered=False) if home else value
+    return over(Aggregate("values", value, ignores_repeats=True), scope_of(home)) if home else value
 
 
 def is_missing(value: Node) -> Node:
-    test = Node("eq", "", (value, MISSING))
-    return Node("or", "", (test, Node("eq", "", (value, text(""))))) if has_no_blanks(value) else test
+    test = equal(value, MISSING)
+    return Operation("or", test, equal(value, text(""))) if has_no_blanks(value) else test
 
 
 def _test_in(value: Node) -> Node:
@@ -92,7 +97,7 @@ def opposite(test: Node) -> Node:
     if (known := constant(test)) is not None:
         return computed(not known, test)
     if inner.op == "in":
-        return Node("or", "", (negated(test), is_missing(inner.args[0])), (), test)
+        return NotAmong(test, negated(test), is_missing(inner.args[0]))
     return negated(test)
 
 
@@ -110,7 +115,7 @@ def may_be_missing(test: Node) -> bool:
     node = _test_in(test)
     if node.op == "not":
         return may_be_missing(node.args[0])
-    if node.op in ("and", "or") and not node.ref:
+    if node.op in ("and", "or") and not isinstance(node, NotAmong):
         tests = _joined_by(node.op, node)
         denied = (part for each in tests if each.op == "not" for part in _joined_by("or", each.args[0]))
         guards = denied if node.op == "and" else tests
@@ -144,9 +149,7 @@ def _arithmetic(call: RCall) -> Value:
             return computed(float(compute(left, right)), *args)
         except (ArithmeticError, TypeError):
             pass
-    if op in _UNDOES and len(args) == 2:  # so that `a - b + 1` is `1 + a - b`
-        return Node(_UNDOES[op], "", (args[0], Node(op, "", args[1:])))
-    return Node(op, "", args)
+    return Operation(op, *args) if is_operator(op) and len(args) == 2 else Term(op, "", *args)
 
 
 @function("== != < <= > >=", "x y")
@@ -162,13 +165,13 @@ def _compared(sign: str, left: Node, right: Node) -> Node:
     if one is not None and type(one) is type(other):
         test = computed(one == other if sign in ("==", "!=") else one < other, left, right)  # type: ignore[operator]
     elif sign not in ("==", "!="):
-        test = Node("lt", "", (left, right))
+        test = Operation("lt", left, right)
     elif sign == "==" and other == "" and has_no_blanks(left):
         test = FALSE
     elif other in (0, 1) and is_logical(left):
         test = left if other else opposite(left)
     else:
-        test = Node("eq", "", (left, Node("NA") if is_op(right, "missing") else right))
+        test = equal(left, Term("NA") if is_op(right, "missing") else right)
     return opposite(test) if sign in ("!=", "<=", ">=") else test
 
 
@@ -183,7 +186,7 @@ def _connective(call: RCall) -> Value:
     is_and, left = call.name[0] == "&", call.node("x")
     if (known := constant(left)) is not None:
         return call.node("y") if bool(known) == is_and else left
-    return Node("and" if is_and else "or", "", (left, call.node("y")))
+    return Operation("and" if is_and else "or", left, call.node("y"))
 
 
 @function("!", "x")
@@ -207,14 +210,14 @@ def _member_of(call: RCall, value: Node, choices: Value) -> Node:
     own, known = texts_of(value), texts_of(choices)
     if own and known is not None:
         return computed(own[0] in known, value, choices)
-    if own and isinstance(choices, Node) and bare(choices).op == "names":
-        return TRUE if bare(choices).ref.has(own[0]) == Presence.YES else Node("has column", own[0])
+    if own and isinstance(choices, Node) and isinstance(names := bare(choices), FrameTerm) and names.op == "names":
+        return TRUE if names.table.has(own[0]) == Presence.YES else Term("has column", own[0])
     members = [call.run.node(each) for each in values_of(choices)]
     if all(is_op(each, *CONSTANTS) for each in members):
-        return Node("in", "", (value, *members))
+        return Operation("in", value, *members)
     if len(members) == 1 and call.run.table and members[0].op != "unknown" and not home_of(members):
         members = [across_rows(call, "values", members, is_ordered=False)] if _reads_data(members[0]) else members
-    return Node("in", "", (value, *(Node("any of", "", (whole_column(each),)) for each in members)))
+    return Operation("in", value, *(Term("any of", "", whole_column(each)) for each in members))
 
 
 def _reads_data(value: Node) -> bool:
@@ -237,12 +240,12 @@ def _either(call: RCall, *parameters: str) -> Value:
     if (known := constant(call.value(parameters[0]))) is not None:
         return call.value(parameters[1 if known else 2])
     test, then, otherwise = map(call.node, parameters)
-    if (inner := _test_in(test)).op == "or" and inner.ref:
-        return choose(inner.ref, otherwise, then)
+    if isinstance(inner := _test_in(test), NotAmong):
+        return If(inner.test, otherwise, then)
     if not may_be_missing(test):
-        return choose(test, then, otherwise)
+        return If(test, then, otherwise)
     missing = MISSING if is_op(call.value("missing"), "null") else call.node("missing")
-    return choose(test, then, choose(negated(test), otherwise, missing))
+    return chain([(test, then), (negated(test), otherwise)], missing)
 
 
 def _formulas(call: RCall) -> list[tuple[Value, Node]]:
@@ -261,7 +264,7 @@ def _formulas(call: RCall) -> list[tuple[Value, Node]]:
 def chain(branches: Sequence[tuple[Node, Node]], otherwise: Node) -> Node:
     value = MISSING if is_op(otherwise, "null") else otherwise
     for test, then in reversed(branches):
-        value = choose(test, then, value)
+        value = If(test, then, value, may_be_missing=may_be_missing(test))
     return value
 
 
@@ -279,9 +282,7 @@ def _case_match(call: RCall) -> Value:
 @function("recode", ".x ... .default .missing")
 def _recode(call: RCall) -> Value:
     subject = call.node(".x")
-    pairs = [
-        (Node("eq", "", (subject, Node("text", own))), call.run.node(call.run.force(each))) for own, each in call.dots
-    ]
+    pairs = [(equal(subject, Constant("text", own)), call.run.node(call.run.force(each))) for own, each in call.dots]
     pairs.append((is_missing(subject), call.node(".missing") if call.has(".missing") else MISSING))
     return (
         chain(pairs, call.node(".default"))

@@ -1,5 +1,16 @@
 """The functions of base R and of the usual packages that need no more than their name, by what they look at."""
 
+from defx_hooks.lineage.dialect import Dialect
+
+DIALECT = Dialect(
+    "missing",
+    {
+        "abs": "abs", "sqrt": "sqrt", "floor": "floor", "ceiling": "ceiling", "trunc": "truncate", "exp": "exp",
+        "log10": "log10", "round": "round to digits", "round_half_up": "round half up", "pmin": "min", "pmax": "max",
+        "upper": "upper", "lower": "lower", "STRIP": "trim", "as.character": "as text", "as.numeric": "as number",
+    },
+)  # fmt: skip
+
 
 def _names(text: str) -> frozenset[str]:
     return frozenset(text.split())
@@ -53,8 +64,11 @@ WINDOWS = _names("""
     row_number ntile cumsum cumprod cummin cummax cumall cumany cummean consecutive_id rleid diff rev duplicated
     which.min which.max nth na.locf na.locf0 rollmean rollapply toString str_flatten order shift approx .ordered
 """)
-# A repeated row changes the result.
-COUNTS = _names("n length NROW row_number sum mean median sd cumsum")
+# A repeated row does not change the result.
+IGNORE_REPEATS = _names("""
+    min max range any all anyNA n_distinct uniqueN unique values level first last dense_rank cur_group_id min_cond
+    max_cond cummin cummax cumall cumany setdiff intersect union
+""")
 # These give back their first argument. They set labels, lengths, types or formats, or they check or print.
 UNCHANGED = _names("""
     invisible identity force print suppressWarnings suppressMessages suppressPackageStartupMessages try as.data.frame

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from defx_hooks.languages.r.calls import RCall, function
-from defx_hooks.languages.r.column_types import BlanksMadeMissing, without_blanks
-from defx_hooks.languages.r.expressions import across_rows, is_logical, may_be_missing, whole_column
+from defx_hooks.languages.r.column_types import blanks_made_missing, without_blanks
+from defx_hooks.languages.r.expressions import across_rows, chain, is_logical, may_be_missing, whole_column
 from defx_hooks.languages.r.function_names import (
     AGGREGATES,
     PARAMETERS,
@@ -13,6 +13,7 @@ from defx_hooks.languages.r.function_names import (
     WINDOWS,
     WITHIN_THE_ROW,
 )
+from defx_hooks.languages.r.nodes import FrameTerm
 from defx_hooks.languages.r.values import (
     NULL,
     Promise,
@@ -22,11 +23,8 @@ from defx_hooks.languages.r.values import (
     bare,
     is_op,
 )
-from defx_hooks.lineage.nodes import (
-    Node,
-    choose,
-    walk,
-)
+from defx_hooks.lineage.nodes import Call, Node, Operation, Term
+from defx_hooks.lineage.walking import walk
 
 _USE_THE_ORDER = WINDOWS | {"first", "last", "lag", "lead", "seq_along", "head", "tail", "subset"}
 
@@ -36,12 +34,16 @@ def plain_call(call: RCall) -> Value:
     name, args = SAME_AS.get(call.name, call.name), _arguments(call)
     if name in ("as.numeric", "as.integer") and args and _takes_levels_from_data(bare(args[0])):
         return across_rows(call, "level", args, is_ordered=False)
-    return Node("call", name, tuple(map(_within_the_row, args)))
+    return Call(name, *map(_within_the_row, args))
 
 
 def _within_the_row(value: Node) -> Node:
     """To `rowSums()` and the like, it makes no difference which other rows a frame has."""
-    return value.with_args(value.args[1:]) if value.op == "frame" and value.args[0] is value.ref.rows else value
+    return (
+        value.with_args(value.args[1:])
+        if isinstance(value, FrameTerm) and value.args[:1] == (value.table.rows,)
+        else value
+    )
 
 
 def _takes_levels_from_data(value: Node) -> bool:
@@ -57,9 +59,7 @@ def _arguments(call: RCall) -> tuple[Node, ...]:
             break
         first.append(("", named.pop(own)) if own in named else rest.pop(0))
     args = call.nodes([*first, *rest, *(each for each in named.items() if each[0])])
-    return tuple(
-        Node("or missing", "", (each,)) if is_logical(each) and may_be_missing(each) else each for each in args
-    )
+    return tuple(Term("or missing", "", each) if is_logical(each) and may_be_missing(each) else each for each in args)
 
 
 @function("replace", "x list values")
@@ -67,7 +67,7 @@ def _replace(call: RCall) -> Value:
     test = call.node("list")
     if isinstance(call.value("x"), RFrame):
         raise Unreadable("sets columns that are not known")
-    return choose(test, call.node("values"), call.node("x")) if is_logical(test) else plain_call(call)
+    return chain([(test, call.node("values"))], call.node("x")) if is_logical(test) else plain_call(call)
 
 
 @function("convert_blanks_to_na zap_empty", "x")
@@ -76,12 +76,12 @@ def _blanks_to_missing(call: RCall) -> Value:
     if isinstance(value, Node) and (call.run.table or not is_op(value, "object", "unknown")):
         return without_blanks(value)
     frame = call.as_frame(value)
-    return frame.with_table(BlanksMadeMissing(frame.table))
+    return frame.with_table(blanks_made_missing(frame.table))
 
 
 @function("pmin pmax")
 def _in_any_order(call: RCall) -> Value:
-    return Node("call", call.name, (Node("set", "", call.nodes()),))
+    return Call(call.name, Operation("set", *call.nodes()))
 
 
 @function(" ".join([*AGGREGATES, *WINDOWS]))
@@ -98,7 +98,7 @@ def _in_an_option(node: Node) -> tuple[Node, ...]:
 
 @function("match", "x table ...")
 def _match(call: RCall) -> Value:
-    return Node("call", "match", (call.node("x"), whole_column(call.node("table")), *call.nodes(call.dots)))
+    return Call("match", call.node("x"), whole_column(call.node("table")), *call.nodes(call.dots))
 
 
 @function(" ".join(UNCHANGED))
@@ -106,7 +106,7 @@ def _unchanged(call: RCall) -> Value:
     in_order = sorted(call.arguments, key=lambda argument: bool(argument[0]))
     value = call.run.force(in_order[0][1]) if in_order else NULL
     if not isinstance(value, RFrame) and (kinds := [each for each in in_order[1:] if _changes_the_type(call, each[0])]):
-        return Node("call", "as", (call.run.node(value), *call.nodes(kinds)))
+        return Call("as", call.run.node(value), *call.nodes(kinds))
     spec = next((each for _, own in call.arguments if is_op(each := own.value or _spec(call, own), "spec")), None)
     if isinstance(value, RFrame) and isinstance(spec, Node) and bare(spec).text:
         return RFrame(value.table, value.groups, value.group_code, value.is_rowwise, bare(spec).text)
@@ -126,11 +126,11 @@ def _known(call: RCall) -> Value:
     """The value of the library function that calls this. It depends on each of its parameters."""
     args = tuple(call.run.node(call.run.force(each)) for each in call.env.variables.values())
     if call.name == ".known":
-        return Node("call", call.env.function, args)
+        return Call(call.env.function, *args)
     return across_rows(call, call.env.function, args, is_ordered=call.name == ".known_window")
 
 
 @function(".value", ".name ...")
 def _value(call: RCall) -> Value:
     """A value within the row that depends on exactly these arguments."""
-    return Node("call", call.text(".name"), call.nodes(call.dots))
+    return Call(call.text(".name"), *call.nodes(call.dots))

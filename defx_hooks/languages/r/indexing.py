@@ -9,8 +9,8 @@ from defx_hooks.languages.r.data_table import by_data_table, is_data_table
 from defx_hooks.languages.r.dataset_names import is_standard_name, member_for
 from defx_hooks.languages.r.evaluation import REvaluator
 from defx_hooks.languages.r.expressions import across_rows, chain, is_logical
+from defx_hooks.languages.r.nodes import Unassigned
 from defx_hooks.languages.r.syntax import EMPTY, Expr
-from defx_hooks.languages.r.tables import KeptRows
 from defx_hooks.languages.r.values import (
     NULL,
     Environment,
@@ -26,10 +26,12 @@ from defx_hooks.languages.r.values import (
     values_of,
 )
 from defx_hooks.languages.r.verbs import column_of
-from defx_hooks.languages.r.whole_frames import SomeColumns, columns_in_order
-from defx_hooks.lineage.binding import over
-from defx_hooks.lineage.nodes import MISSING, Node, at, name, number, text
-from defx_hooks.lineage.tables import Select, Sort, Table
+from defx_hooks.languages.r.whole_frames import columns_in_order
+from defx_hooks.lineage.binding import over, scope_of
+from defx_hooks.lineage.nodes import MISSING, Aggregate, At, Name, Node, Operation, Over, Term, equal, number, text
+from defx_hooks.lineage.relations.columns import Project
+from defx_hooks.lineage.relations.rows import Filter, Sort
+from defx_hooks.lineage.relations.table import Table
 
 
 @syntax("$")
@@ -55,17 +57,17 @@ def _element(call: RCall, owner: Expr, index: Value) -> Value:
     if owner.kind == "name" and owner.text == ".data" and call.run.table and key:
         return call.run.table.column(key)
     if owner.kind == "name" and owner.text in (".env", ".GlobalEnv") and key:
-        return call.run.force(call.env.find(key) or Node("object", key))
+        return call.run.force(call.env.find(key) or Unassigned(key))
     is_unset = owner.kind == "name" and call.env.find(owner.text) is None and owner.text.islower()
     if is_unset:
-        return item(call, call.run.constant_elsewhere(owner.text) or Node("object", owner.text), index)
+        return item(call, call.run.constant_elsewhere(owner.text) or Unassigned(owner.text), index)
     return item(call, call.run.evaluate(owner, call.env), index)
 
 
 def item(call: RCall, owner: Value, index: Value) -> Value:
     key = constant(index)
     if isinstance(owner, Pieces):
-        return RFrame(KeptRows(owner.table, Node("piece", "", (call.run.node(index), *map(name, owner.groups)))))
+        return RFrame(Filter(owner.table, Term("piece", "", call.run.node(index), *map(Name, owner.groups))))
     if isinstance(owner, Vector):
         return owner.get(key) if isinstance(key, str) else _of_vector(call, owner, index)
     if isinstance(owner, RFrame) and isinstance(key, float):
@@ -76,10 +78,10 @@ def item(call: RCall, owner: Value, index: Value) -> Value:
         return column_of(owner, key)
     node = bare(call.run.node(owner))
     if node.op == "spec":
-        return text(node.text) if key == "dataset" and node.text else Node("spec", node.text, (node, text(key)))
+        return text(node.text) if key == "dataset" and node.text else Term("spec", node.text, node, text(key))
     if node.op == "object" and key.isupper() and is_standard_name(member_for(node.text)):
         return column_of(call.as_frame(node), key)
-    return Node("object", key, (call.run.node(owner),))
+    return Term("object", key, call.run.node(owner))
 
 
 def _of_vector(call: RCall, owner: Vector, index: Value) -> Value:
@@ -88,7 +90,7 @@ def _of_vector(call: RCall, owner: Vector, index: Value) -> Value:
         return found[0][1] if len(found) == 1 else Vector(tuple(found))
     subject, branches = call.run.node(index), []
     for position, (own, value) in enumerate(owner.items, 1):
-        branches.append((Node("eq", "", (subject, text(own) if own else number(position))), call.run.node(value)))
+        branches.append((equal(subject, text(own) if own else number(position)), call.run.node(value)))
     return chain(branches, MISSING)
 
 
@@ -143,19 +145,19 @@ def _is_same_code(one: Expr, other: Expr) -> bool:
 def _of_frame(call: RCall, frame: RFrame, rows: Expr, columns: Expr) -> Value:
     table, run = frame.table, call.run
     if rows.is_call("order"):
-        table = Sort(table, _order_keys(call, rows), call.code, is_stable=True)
+        table = Sort(table, _order_keys(call, rows), call.code)
     elif rows is not EMPTY:
         test = run.node(run.evaluate(rows, call.env))
-        if ((inner := bare(test)).op, inner.text) == ("over", "order"):
-            table = Sort(table, inner.args[1:], (*call.code, *test.code), is_stable=True)
+        if isinstance(inner := bare(test), Over) and inner.text == "order":
+            table = Sort(table, inner.values, (*call.code, *test.code))
         else:
-            test = test if is_logical(test) else over("rows", (test,), table.scope, is_ordered=True)
-            table = KeptRows(table, at(call.code, test))
+            test = test if is_logical(test) else over(Aggregate("rows", test, is_ordered=True), scope_of(table))
+            table = Filter(table, At(call.code, test))
     if columns is EMPTY:
         return frame.with_table(table)
     index = run.evaluate(columns, call.env)
     names = column_names(table, index)
-    return frame.with_table(Select(table, dict.fromkeys(names)) if names else SomeColumns(table, run.node(index)))
+    return frame.with_table(Project(table, dict.fromkeys(names)) if names else Project(table, rule=run.node(index)))
 
 
 def column_names(table: Table, index: Value) -> list[str]:
@@ -169,7 +171,7 @@ def column_names(table: Table, index: Value) -> list[str]:
 
 def _order_keys(call: RCall, order: Expr) -> list[Node]:
     options = [
-        Node("option", each.name, (call.run.node(call.run.evaluate(each.value, call.env)),))
+        Term("option", each.name, call.run.node(call.run.evaluate(each.value, call.env)))
         for each in order.args
         if each.name
     ]
@@ -177,6 +179,6 @@ def _order_keys(call: RCall, order: Expr) -> list[Node]:
     for expr in (each.value for each in order.args if not each.name):
         is_descending = expr.is_call("-", "desc") and len(expr.args) == 1
         inner = expr.operand() if is_descending else expr
-        key = name(inner.operand(1).text) if inner.is_call("$") else call.run.node(call.run.evaluate(inner, call.env))
-        keys.append(Node("desc", "", (key,)) if is_descending else key)
+        key = Name(inner.operand(1).text) if inner.is_call("$") else call.run.node(call.run.evaluate(inner, call.env))
+        keys.append(Operation("desc", key) if is_descending else key)
     return [*keys, *options]

@@ -32,8 +32,8 @@ from defx_hooks.languages.r.values import (
 )
 from defx_hooks.lineage.catalog import Catalog
 from defx_hooks.lineage.model import UNRESOLVED, Code
-from defx_hooks.lineage.nodes import Node, Site, at
-from defx_hooks.lineage.reshaping import Hidden
+from defx_hooks.lineage.nodes import At, Node, Site
+from defx_hooks.lineage.relations.opaque import OpaqueStep
 
 # With the modules that they import, these fill FUNCTIONS and SYNTAX.
 for _module in ("mapping", "pharmaverse", "quoting", "reshaping", "rows"):
@@ -153,7 +153,7 @@ class Interpreter(REvaluator):
             self._active.pop()
             self.library_call = outer
         is_shown = isinstance(value, Node) and expr.site and closure.name and bare(value).op not in ("null", "stopped")
-        return at(env.code(expr.site), value) if is_shown and isinstance(value, Node) else value
+        return At(env.code(expr.site), value) if is_shown and isinstance(value, Node) else value
 
     def constant_elsewhere(self, name: str) -> Value | None:
         found = None if is_standard_name(member_for(name)) else self._defined_elsewhere("constant", name)
@@ -230,7 +230,7 @@ def _source(call: RCall) -> Value:
         cause = call.cause(f"the file {path} {'cannot be read' if file else 'is not in the study'}")
         for name, value in list(run.globals.variables.items()):
             if isinstance(value, RFrame):
-                bind(call, run.globals, name, value.with_table(Hidden(value.table, cause)))
+                bind(call, run.globals, name, value.with_table(OpaqueStep(value.table, cause)))
         return NULL
     outer, run.globals.callers = run.globals.callers, as_role(call.code, "call")
     run.open_files.append(file)

@@ -5,9 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from defx_hooks.languages.r.calls import RCall, function, kept
-from defx_hooks.languages.r.combining import AppendedRows, Joined, JoinRule, RowPairs
 from defx_hooks.languages.r.expressions import home_of
-from defx_hooks.languages.r.tables import KeptRows, NewColumns, TypedRows
 from defx_hooks.languages.r.values import (
     Pieces,
     Quoted,
@@ -22,11 +20,14 @@ from defx_hooks.languages.r.values import (
 )
 from defx_hooks.languages.r.verbs import assigned
 from defx_hooks.lineage.catalog import IDENTIFIERS, Presence
-from defx_hooks.lineage.nodes import CONSTANTS, TRUE, Node, Sites, all_of, at, listing, name, negated, text
-from defx_hooks.lineage.tables import Select, Sort, Table
+from defx_hooks.lineage.nodes import CONSTANTS, TRUE, At, Name, Node, Sites, Term, all_of, listing, negated, text
+from defx_hooks.lineage.relations.columns import Alias, MapColumns, NamesWhere, Project, TypedRows, with_values
+from defx_hooks.lineage.relations.join import Join, JoinPart
+from defx_hooks.lineage.relations.rows import Filter, Sort
+from defx_hooks.lineage.relations.stack import Stack
+from defx_hooks.lineage.relations.table import Table
 
 Keys = list[tuple[str, str]]
-_ROWS = {"inner_join": "matched", "full_join": "all"}
 
 
 def key_pairs(call: RCall, value: Value) -> Keys:
@@ -66,24 +67,26 @@ def _keys_and_condition(call: RCall, left: Table, right: Table) -> tuple[Keys, N
         if expr is each.expr and expr.is_call("=="):
             keys.append((first, others[0]))
         else:
-            tests.append(
-                Node("join", f"{each.expr.text} {expr.text}", (left.column(first), *map(right.column, others)))
-            )
+            tests.append(Term("join", f"{each.expr.text} {expr.text}", left.column(first), *map(right.column, others)))
     return keys, all_of(tests)
 
 
-def _joined(frame: RFrame, other: Table, rule: JoinRule, is_swapped: bool) -> RFrame:
+def _join_of(left: Table, right: JoinPart, suffixes: Sequence[str]) -> Join:
+    first, second, *_ = [*suffixes, ".x", ".y"]
+    return Join([JoinPart(left, is_main=True, suffix=first), right._replace(suffix=second)])
+
+
+def _joined(frame: RFrame, right: JoinPart, suffixes: Sequence[str], is_right_join: bool) -> RFrame:
     """In a full join, the main table is the one that the other was made from."""
-    is_swapped = is_swapped or (rule.rows == "all" and other in frame.table.main_path())
-    main = frame.table
+    left = frame.table
+    is_swapped = is_right_join or (right.adds_rows and left.is_made_from(right.table))
     if is_swapped:
-        main, other = other, main
-        rule = rule._replace(keys=[pair[::-1] for pair in rule.keys], suffixes=rule.suffixes[::-1])
-    if rule.rows == "all" and main in other.main_path():
-        rule = rule._replace(rows="main")
-    table: Table = Joined(main, other, rule)
-    if is_swapped and (renamed := {left: table.column(right) for right, left in rule.keys if left != right}):
-        table = NewColumns(table, renamed, rule.code)
+        left, right = right.table, right._replace(table=left, keys=[pair[::-1] for pair in right.keys])
+        suffixes = (suffixes or [".x", ".y"])[::-1]
+    adds_rows = right.adds_rows and not right.table.is_made_from(left)
+    table: Table = _join_of(left, right._replace(adds_rows=adds_rows), suffixes)
+    if is_swapped and (renamed := {new: table.column(old) for old, new in right.keys if new != old}):
+        table = with_values(table, renamed, right.code)
     return frame.with_table(table)
 
 
@@ -92,15 +95,15 @@ def _join(call: RCall) -> Value:
     left, right = call.frame("x"), call.frame("y").table
     keys, condition = _keys_and_condition(call, left.table, right)
     if (multiple := call.text("multiple", "all")) in ("first", "last", "any"):
-        condition = all_of([condition, Node("multiple", multiple, right.order)])
+        condition = all_of([condition, Term("multiple", multiple, *right.order)])
     if call.text("na_matches", "na") != "na":
-        condition = all_of([condition, Node("missing never matches")])
-    first, second, *_ = [*call.texts("suffix"), ".x", ".y"]
-    rule = JoinRule(keys, call.code, condition, suffixes=(first, second), rows=_ROWS.get(call.name, "main"))
+        condition = all_of([condition, Term("missing never matches")])
+    other = JoinPart(right, False, keys, condition, call.code, has_one_partner=multiple != "all")
     if call.name in ("semi_join", "anti_join"):
-        test = Joined(left.table, right, rule).is_matched
-        return left.with_table(KeptRows(left.table, test if call.name == "semi_join" else negated(test)))
-    return _joined(left, right, rule, call.name == "right_join")
+        test = _join_of(left.table, other, ()).has_partner(1)
+        return left.with_table(Filter(left.table, test if call.name == "semi_join" else negated(test)))
+    other = other._replace(is_required=call.name == "inner_join", adds_rows=call.name == "full_join")
+    return _joined(left, other, call.texts("suffix"), call.name == "right_join")
 
 
 @function("merge", "x y by by.x by.y all all.x all.y sort suffixes ...")
@@ -109,11 +112,10 @@ def _merge(call: RCall) -> Value:
     own, other = (call.texts(side) or call.texts("by") for side in ("by.x", "by.y"))
     keys = list(zip(own, other, strict=False)) if own or call.has("by") else _common_keys(left.table, right)
     keeps = call.flag("all.x", call.flag("all")), call.flag("all.y", call.flag("all"))
-    first, second, *_ = [*call.texts("suffixes"), ".x", ".y"]
-    rule = JoinRule(keys, call.code, suffixes=(first, second), rows=("matched", "main", "all")[sum(keeps)])
-    result = _joined(left, right, rule, keeps == (False, True))
-    order = [name(each) for each, _ in keys if call.flag("sort", True)]
-    return result.with_table(Sort(result.table, order, call.code, is_stable=True)) if order else result
+    part = JoinPart(right, False, keys, code=call.code, is_required=not any(keeps), adds_rows=all(keeps))
+    result = _joined(left, part, call.texts("suffixes"), keeps == (False, True))
+    order = [Name(each) for each, _ in keys if call.flag("sort", True)]
+    return result.with_table(Sort(result.table, order, call.code)) if order else result
 
 
 @function("cross_join crossing expand_grid bind_cols cbind", "x ...")
@@ -126,12 +128,18 @@ def _side_by_side(call: RCall) -> Value:
     for own, argument in call.dots:
         value = call.run.force(argument)
         if own and is_positional:
-            frame = frame.with_table(NewColumns(frame.table, {own: call.run.node(value)}, call.code))
+            frame = frame.with_table(with_values(frame.table, {own: call.run.node(value)}, call.code))
             continue
         other = TypedRows({own: list(map(call.run.node, values_of(value)))}) if own else call.as_frame(value).table
-        link = Node("position", "", (listing(frame.table.order), listing(other.order))) if is_positional else TRUE
+        link = Term("position", "", listing(frame.table.order), listing(other.order)) if is_positional else TRUE
         frame = frame.with_table(
-            Joined(frame.table, other, JoinRule([], call.code, link, rows="main" if is_positional else "all"))
+            _join_of(
+                frame.table,
+                JoinPart(
+                    other, condition=link, code=call.code, adds_rows=not is_positional, has_one_partner=is_positional
+                ),
+                (),
+            )
         )
     return frame
 
@@ -143,16 +151,26 @@ def _bind_rows(call: RCall) -> Value:
     tables = [frame.table for _, frame in frames]
     if label := call.text(".id"):
         labels = [text(own or str(position)) for position, (own, _) in enumerate(frames, 1)]
-        tables = [NewColumns(table, {label: own}, call.code) for table, own in zip(tables, labels, strict=True)]
-    tables = [table for table in tables if not isinstance(table, TypedRows) or table.size] or [TypedRows({})]
-    table = tables[0] if len(tables) == 1 else AppendedRows(tables, code=call.code)
+        tables = [with_values(table, {label: own}, call.code) for table, own in zip(tables, labels, strict=True)]
+    tables = [table for table in tables if not isinstance(table, TypedRows) or table.size] or [TypedRows()]
+    table = tables[0] if len(tables) == 1 else Stack(tables, call.code)
     first = frames[0][1] if frames else None
     return first.with_table(table) if first and not isinstance(first, Pieces) else RFrame(table)
 
 
 @function(".pairs", "add main prefers_main")
 def _pairs(call: RCall) -> Value:
-    return RFrame(RowPairs(call.frame("add").table, call.frame("main").table, call.flag("prefers_main")))
+    """Each row of `add` beside the rows of `main`, as admiral's joins see them. X.join is the X of `add`."""
+    add, main, prefers_main = call.frame("add").table, call.frame("main").table, call.flag("prefers_main")
+
+    def side(name: str) -> tuple[Table, str]:
+        if name.endswith(".join"):
+            return add, name.removesuffix(".join")
+        in_add, in_main = (min(table.has(name), Presence.LIKELY) for table in (add, main))
+        return main if in_main > in_add or (in_main == in_add and prefers_main) else add, name
+
+    is_partner = NamesWhere(lambda name: prefers_main and (name.endswith(".join") or side(name)[0] is not main))
+    return RFrame(MapColumns(Alias(add, side, add.names), is_partner, lambda _, value: Term("partner", "", value)))
 
 
 def typed_rows(call: RCall, items: Sequence[Value]) -> TypedRows:
@@ -165,7 +183,7 @@ def typed_rows(call: RCall, items: Sequence[Value]) -> TypedRows:
         row = items[start : start + len(names)]
         for own, cell in zip(names, row, strict=True):
             value = call.run.evaluate(cell.expr, cell.env.child(call.run.table)) if isinstance(cell, Quoted) else cell
-            cells[own].append(at(_row_code(row), call.run.node(value)))
+            cells[own].append(At(_row_code(row), call.run.node(value)))
     return TypedRows(cells)
 
 
@@ -194,9 +212,9 @@ def _tibble(call: RCall) -> Value:
     if all(is_op(each, *CONSTANTS) for value in columns.values() for each in values_of(value)):
         size = max((len(values_of(value)) for value in columns.values()), default=0)
         cells = {
-            own: [at(call.code, call.run.node(each)) for each in values_of(value)] for own, value in columns.items()
+            own: [At(call.code, call.run.node(each)) for each in values_of(value)] for own, value in columns.items()
         }
         return RFrame(TypedRows({own: (each * size)[:size] for own, each in cells.items() if each}))
     nodes = {own: call.run.node(value) for own, value in columns.items()}
-    rows = Select(home_of(list(nodes.values())) or Table(), keep=())
-    return RFrame(NewColumns(rows, nodes, call.code))
+    rows = Project(home_of(list(nodes.values())) or TypedRows(size=1), keep=())
+    return RFrame(with_values(rows, nodes, call.code))

@@ -7,8 +7,8 @@ from collections.abc import Iterable, Sequence
 from defx_hooks.languages.r.calls import RCall, function
 from defx_hooks.languages.r.evaluation import Arguments, given
 from defx_hooks.languages.r.expressions import is_missing, opposite
+from defx_hooks.languages.r.nodes import FrameColumn
 from defx_hooks.languages.r.syntax import Expr, make_call
-from defx_hooks.languages.r.tables import Grouped, KeptRows, NewColumns
 from defx_hooks.languages.r.values import (
     Pieces,
     Promise,
@@ -24,9 +24,10 @@ from defx_hooks.languages.r.values import (
 )
 from defx_hooks.languages.r.vectors import is_known
 from defx_hooks.languages.r.verbs import column_value, mask
-from defx_hooks.languages.r.whole_frames import columns_in_order
-from defx_hooks.lineage.nodes import Node, all_of, at, text
-from defx_hooks.lineage.tables import Group
+from defx_hooks.languages.r.whole_frames import columns_in_order, grouped_by
+from defx_hooks.lineage.nodes import At, Constant, all_of, text
+from defx_hooks.lineage.relations.columns import with_values
+from defx_hooks.lineage.relations.rows import Filter, Group
 
 
 @function("do.call", "what args ...")
@@ -55,7 +56,7 @@ def _map(call: RCall) -> Value:
         return _one_for_each(call, result)
     results = []
     for position, (own, each) in enumerate(items_of(values), 1):
-        labels = [text(own) if own else Node("number", str(position))] if call.name[0] == "i" else []
+        labels = [text(own) if own else Constant("number", str(position))] if call.name[0] == "i" else []
         label = own or (call.name == "sapply" and is_op(each, "text") and text_of(each)) or ""
         results.append((label, call.apply(action, each, *labels, more=more)))
     found = Vector(tuple(results))
@@ -74,7 +75,7 @@ def _one_for_each(call: RCall, result: Value) -> Value:
 def _columns(frame: RFrame) -> Vector:
     if not (names := columns_in_order(frame.table)):
         raise Unreadable("works on columns that are not known")
-    return Vector(tuple((each, Node("at", "", (frame.table.column(each),), (), frame.table)) for each in names))
+    return Vector(tuple((each, FrameColumn(frame.table, frame.table.column(each))) for each in names))
 
 
 @function("split", "x f ...")
@@ -84,7 +85,7 @@ def _split(call: RCall) -> Value:
     frame, by = call.frame("x"), call.value("f")
     keys = [Quoted(by.expr.args[-1].value, by.env)] if isinstance(by, Quoted) else values_of(by)
     values = {f"piece {position}": column_value(call, frame, each) for position, each in enumerate(keys)}
-    return Pieces(NewColumns(frame.table, values, call.code), tuple(values), call.code)
+    return Pieces(with_values(frame.table, values, call.code), tuple(values), call.code)
 
 
 @function("group_split", ".tbl ... .keep")
@@ -108,7 +109,7 @@ def _aggregate(call: RCall) -> Value:
         raise Unreadable("has an argument that is not followed")
     frame = call.as_frame(call.run.force(other))
     tests = [opposite(is_missing(frame.table.column(each))) for each in (column, *keys)]
-    frame = RFrame(KeptRows(frame.table, at(call.code, all_of(tests)))).grouped(keys, call.code)
+    frame = RFrame(Filter(frame.table, At(call.code, all_of(tests)))).grouped(keys, call.code)
     with call.run.within(mask(frame)):
         value = call.apply(call.value("FUN"), frame.table.column(column), more=call.dots)
     return call.run.apply(text("reframe"), [given(frame), given(value, column)], call.env, call.site)
@@ -131,7 +132,7 @@ def _group_modify(call: RCall) -> Value:
 
 
 def _for_each_group(call: RCall, frame: RFrame, action: Value, more: Arguments) -> Value:
-    piece = RFrame(Grouped(frame.table, frame.groups, frame.group_code), frame.groups, frame.group_code)
+    piece = RFrame(grouped_by(frame.table, frame.groups, frame.group_code), frame.groups, frame.group_code)
     result = call.apply(action, piece, more=more)
     return _one_for_each(call, RFrame(Group(result.table, (), ())) if isinstance(result, RFrame) else result)
 

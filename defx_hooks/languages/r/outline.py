@@ -10,6 +10,7 @@ from defx_hooks.core.findings import Span
 from defx_hooks.languages.interface import ScannedFile
 from defx_hooks.languages.layout import blank
 from defx_hooks.languages.r.dataset_names import DATA_FILE, WRITER, dataset_in, is_standard_name
+from defx_hooks.languages.r.function_names import DIALECT
 from defx_hooks.lineage.model import Code, DatasetUse
 from defx_hooks.lineage.nodes import Site
 
@@ -21,6 +22,7 @@ _CONTINUES = frozenset("+-*/^<>=&|~%,$@:!") | {"else"}
 def empty_code(file: ScannedFile) -> Code:
     """A comment line may go anywhere in R, except into a string or outside a chunk."""
     code = Code(file.text)
+    code.dialect = DIALECT
     code.unbroken = [*file.layout.strings, *file.layout.data]
     return code
 

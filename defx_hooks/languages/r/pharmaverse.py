@@ -6,11 +6,10 @@ import re
 from collections.abc import Sequence
 
 from defx_hooks.languages.r.calls import RCall, function, kept
-from defx_hooks.languages.r.combining import Joined, JoinRule, PartlyDerived
 from defx_hooks.languages.r.expressions import chain
 from defx_hooks.languages.r.joins import key_pairs, typed_rows
+from defx_hooks.languages.r.nodes import Unassigned
 from defx_hooks.languages.r.selection import symbols
-from defx_hooks.languages.r.tables import Grouped, KeptRows, NewColumns, OneRowEach
 from defx_hooks.languages.r.values import (
     RFrame,
     Unreadable,
@@ -24,15 +23,33 @@ from defx_hooks.languages.r.values import (
     values_of,
 )
 from defx_hooks.languages.r.verbs import column_value, mask, sort_keys
-from defx_hooks.languages.r.whole_frames import further_parameters
-from defx_hooks.lineage.binding import over
+from defx_hooks.languages.r.whole_frames import grouped_by, one_row_each
+from defx_hooks.lineage.binding import over, scope_of
 from defx_hooks.lineage.catalog import Presence
-from defx_hooks.lineage.nodes import MISSING, TRUE, Node, Sites, all_of, at, choose, listing, named
-from defx_hooks.lineage.tables import Input, Sort, Table
+from defx_hooks.lineage.nodes import (
+    MISSING,
+    TRUE,
+    Aggregate,
+    At,
+    If,
+    Named,
+    Node,
+    Operation,
+    Sites,
+    Term,
+    Unclear,
+    all_of,
+    equal,
+    listing,
+)
+from defx_hooks.lineage.relations.columns import Alias, MapColumns, NamesWhere, TypedRows, all_but, with_values
+from defx_hooks.lineage.relations.join import Join, JoinPart
+from defx_hooks.lineage.relations.rows import Filter, Sort
+from defx_hooks.lineage.relations.stack import Choice
+from defx_hooks.lineage.relations.table import Table
 
 
 def _sorted(call: RCall, frame: RFrame) -> Table:
-    """admiral warns about ties, so an earlier order does not count."""
     keys = sort_keys(call, frame, items_of(call.value("order")))
     return Sort(frame.table, keys, (*call.code, *_kept_code(call, "order"))) if keys else frame.table
 
@@ -54,7 +71,7 @@ def _where(call: RCall) -> Value:
     """The rows that meet a condition, or all of them if it is NULL."""
     frame = call.frame("data")
     test = column_value(call, frame, call.kept("condition"))
-    return frame if is_op(test, "null") else frame.with_table(KeptRows(frame.table, at(call.code, test), picks=False))
+    return frame if is_op(test, "null") else frame.with_table(Filter(frame.table, At(call.code, test), picks=False))
 
 
 @function(".pick", "data by_vars order mode")
@@ -63,16 +80,18 @@ def _pick(call: RCall) -> Value:
     frame = call.frame("data")
     if not values_of(call.value("order")) or is_op(call.value("mode"), "null"):
         return frame
-    return frame.with_table(OneRowEach(_sorted(call, frame), _own_names(call), call.code, call.text("mode").lower()))
+    return frame.with_table(one_row_each(_sorted(call, frame), _own_names(call), call.code, call.text("mode").lower()))
 
 
 @function(".window", ".name by_vars order ...")
 def _window(call: RCall) -> Value:
     """A value that depends on the rows of its group in this order, and on the other arguments."""
-    frame = RFrame(call.run.table or Table())
-    table = Grouped(_sorted(call, frame), _own_names(call), (*call.code, *_kept_code(call, "by_vars")))
-    args = *call.nodes(call.dots), *further_parameters(table)
-    return over(call.text(".name"), args, table.scope, is_ordered=not is_op(call.value("order"), "null"))
+    frame = RFrame(call.run.table or TypedRows())
+    table = grouped_by(_sorted(call, frame), _own_names(call), (*call.code, *_kept_code(call, "by_vars")))
+    args = call.nodes(call.dots)
+    return over(
+        Aggregate(call.text(".name"), *args, is_ordered=not is_op(call.value("order"), "null")), scope_of(table)
+    )
 
 
 @function(".merge", "data add by_vars new_vars missing_values flag true_value false_value link")
@@ -82,12 +101,12 @@ def _merge(call: RCall) -> Value:
     only = None if is_op(call.value("new_vars"), "null") else symbols(call, call.value("new_vars"))
     defaults = {own: column_value(call, frame, each) for own, each in items_of(call.value("missing_values"))}
     link = call.node("link") if call.has("link") else TRUE
-    joined = Joined(
-        frame.table, add, JoinRule(key_pairs(call, call.value("by_vars")), call.code, link, only, defaults=defaults)
-    )
+    keys = key_pairs(call, call.value("by_vars"))
+    other = JoinPart(add, False, keys, link, call.code, has_one_partner=True, only=only, defaults=defaults, suffix=".y")
+    joined = Join([JoinPart(frame.table, is_main=True, suffix=".x"), other])
     if flag := call.run.symbol(call.kept("flag")):
-        value = choose(joined.is_matched, call.node("true_value"), call.node("false_value"))
-        return frame.with_table(NewColumns(joined, {flag: value}, call.code))
+        value = If(joined.has_partner(1), call.node("true_value"), call.node("false_value"))
+        return frame.with_table(with_values(joined, {flag: value}, call.code))
     return frame.with_table(joined)
 
 
@@ -96,9 +115,9 @@ def _restrict(call: RCall) -> Value:
     """Call a function with the rows that meet a condition."""
     frame = call.frame("data")
     test = column_value(call, frame, call.kept("condition"))
-    part = KeptRows(frame.table, at(call.code, test), picks=False)
+    part = Filter(frame.table, At(call.code, test), picks=False)
     result = call.as_frame(call.apply(call.value("derive"), frame.with_table(part)))
-    return frame.with_table(PartlyDerived(frame.table, test, part, result.table))
+    return frame.with_table(Choice(test, result.table, frame.table, part))
 
 
 @function(".with_new_ending", "variables old new")
@@ -127,9 +146,9 @@ def _categories(call: RCall) -> Value:
     tests = list(cells.pop("condition"))
     for key in keys:
         pairs = zip(tests, cells.pop(key), strict=True)
-        tests = [all_of([Node("eq", "", (frame.table.column(key), cell)), test]) for test, cell in pairs]
+        tests = [all_of([equal(frame.table.column(key), cell), test]) for test, cell in pairs]
     values = {own: chain(list(zip(tests, each, strict=True)), MISSING) for own, each in cells.items()}
-    return frame.with_table(NewColumns(frame.table, values, call.code))
+    return frame.with_table(with_values(frame.table, values, call.code))
 
 
 @function(".cells", "data")
@@ -137,7 +156,7 @@ def _cells(call: RCall) -> Value:
     """All that a table of metadata holds."""
     value = call.value("data")
     if isinstance(value, Node) and bare(value).text.startswith(("atoxgr_criteria", "dose_freq_lookup")):
-        return Node("object", bare(value).text, ref="admiral")
+        return Unassigned(bare(value).text, "admiral")
     if not isinstance(value, RFrame):
         return value
     return listing([value.table.rows, *map(value.table.column, sorted(value.table.names()))])
@@ -148,34 +167,23 @@ def _may_add(call: RCall) -> Value:
     """Variables whose names come from data and match a pattern. They depend on the other arguments."""
     frame = call.frame("data")
     value = listing(column_value(call, frame, kept(each)) for _, each in call.dots)
-    return frame.with_table(_NamedByData(frame.table, re.compile(call.text("pattern")), value, call.code))
+    pattern = re.compile(call.text("pattern"))
+    is_new = NamesWhere(lambda name: pattern.fullmatch(name) and frame.table.has(name) < Presence.HINTED)
 
+    def made(name: str, _: Node) -> Node:
+        return Named(name, Unclear("hidden", name, value), call.code, (value, name))
 
-class _NamedByData(Table):
-    def __init__(self, source: Table, pattern: re.Pattern[str], value: Node, code: Sites) -> None:
-        super().__init__(source)
-        self._before, self._pattern, self._value, self._code = source, pattern, value, code
-
-    def _is_new(self, name: str) -> bool:
-        return bool(self._pattern.fullmatch(name)) and self._before.has(name) < Presence.HINTED
-
-    def _has(self, name: str) -> Presence:
-        return Presence.POSSIBLE if self._is_new(name) else self._before.has(name)
-
-    def _column(self, name: str) -> Node:
-        if not self._is_new(name):
-            return self._before.column(name)
-        return named(name, Node("hidden", name, (self._value,)), self._code, (self, name))
+    return frame.with_table(MapColumns(frame.table, is_new, made, may_add=True))
 
 
 @function("spec_to_metacore define_to_metacore load_metacore")
 def _specification(_: RCall) -> Value:
-    return Node("spec")
+    return Term("spec")
 
 
 @function("select_dataset", ".data dataset ...")
 def _select_dataset(call: RCall) -> Value:
-    return Node("spec", (text_of(call.value("dataset")) or "").upper())
+    return Term("spec", (text_of(call.value("dataset")) or "").upper())
 
 
 @function("build_from_derived", "metacore ds_list ...")
@@ -183,36 +191,29 @@ def _build_from_derived(call: RCall) -> Value:
     frames = [call.as_frame(each).table for each in values_of(call.value("ds_list"))]
     if not frames:
         raise Unreadable("is given no datasets")
-    return RFrame(_CopiedBySpec(frames, call.code), dataset=bare(call.node("metacore")).text)
+    return RFrame(_copied_by_specification(frames, call.code), dataset=bare(call.node("metacore")).text)
 
 
-class _CopiedBySpec(Table):
+def _copied_by_specification(tables: Sequence[Table], code: Sites) -> Table:
     """The specification says which variables are copied, and from where. So the code cannot disagree with it."""
+    tables = sorted(tables, key=lambda table: table.start.is_per_subject)
 
-    def __init__(self, tables: Sequence[Table], code: Sites) -> None:
-        self._tables, self._code = sorted(tables, key=_is_subject_level), code
-        super().__init__(self._tables[0])
+    def holder(name: str) -> tuple[Table, str]:
+        return next((table for table in tables if table.has(name) >= Presence.LIKELY), tables[0]), name
 
-    def _names(self) -> list[str]:
-        return []
+    def copied(name: str, value: Node) -> Node:
+        likely = [value] if any_table.has(name) >= Presence.LIKELY else []
+        return Named(name, Unclear("hidden", name, *likely), code, (any_table, name))
 
-    def _has(self, name: str) -> Presence:
-        return min(max(Presence.POSSIBLE, *(table.has(name) for table in self._tables)), Presence.LIKELY)
-
-    def _column(self, name: str) -> Node:
-        likely = [table.column(name) for table in self._tables if table.has(name) >= Presence.LIKELY]
-        return named(name, Node("hidden", name, tuple(likely[:1])), self._code, (self, name))
-
-
-def _is_subject_level(table: Table) -> bool:
-    return any(isinstance(each, Input) and each.is_per_subject for each in table.main_path())
+    any_table = Alias(tables[0], holder, list)
+    return MapColumns(any_table, all_but(), copied, may_add=True)
 
 
 @function(".set", "values")
 def _set(call: RCall) -> Value:
     """Values whose order does not count."""
     items = (Vector((each,)) for each in items_of(call.value("values")))
-    return Node("set", "", tuple(call.run.node(each) for each in items))
+    return Operation("set", *(call.run.node(each) for each in items))
 
 
 @function(".is_frame .is_blank", "x")

@@ -15,8 +15,8 @@ from defx_hooks.languages.r.syntax import EMPTY, Argument, Expr, RSyntaxError, m
 from defx_hooks.languages.r.values import Unreadable, Vector
 from defx_hooks.lineage.catalog import Catalog
 from defx_hooks.lineage.model import UNRESOLVED, Code
-from defx_hooks.lineage.nodes import FALSE, TRUE, Node, Site, Unknown, at, number, text, unknown
-from defx_hooks.lineage.tables import Table
+from defx_hooks.lineage.nodes import FALSE, TRUE, At, Site, Term, Unknown, Unread, number, text
+from defx_hooks.lineage.relations.table import Table
 
 _PARAMS = re.compile(r"\s*---[ \t\r]*\n(?:(?!---).*\n)*?params:.*\n((?:[ \t].*\n|\r?\n)+)")
 _PARAM = re.compile(r"^([ \t]+)([\w.]+):(.*\n(?:\1[ \t-].*\n)*)", re.M)
@@ -26,8 +26,8 @@ _TRUTHS = {"true": TRUE, "yes": TRUE, "false": FALSE, "no": FALSE}
 def read(file: ScannedFile, files: StudyFiles, catalog: Catalog) -> Code:
     try:
         program = statements(file)
-    except RSyntaxError as error:
-        return outline(file, f"it has a syntax error in line {file.place(error.offset).line}")
+    except RSyntaxError:
+        return outline(file, syntax_problem(file))
     code = empty_code(file)
     code.statements = [(each.site.start, each.site.end) for each in program if each.site]
     code.macros = {each.operand().text for each in program if each.is_call("<-") and each.operand(1).kind == "function"}
@@ -40,6 +40,14 @@ def read(file: ScannedFile, files: StudyFiles, catalog: Catalog) -> Code:
         _read_statement(run, call)
     _name_the_results(code)
     return code
+
+
+def syntax_problem(file: ScannedFile) -> str:
+    try:
+        statements(file)
+    except RSyntaxError as error:
+        return f"it has a syntax error in line {file.place(error.offset).line}"
+    return ""
 
 
 def _read_statement(run: Interpreter, statement: Expr) -> None:
@@ -87,7 +95,7 @@ def _parameters(file: ScannedFile) -> Vector | None:
         value = _TRUTHS.get(words.lower(), value)
         is_plain = "\n" not in found[3].strip() and not words.startswith(("!", "[", "{", "- ", "value:"))
         code = (Site(file, found.start(2), found.start(3) + len(found[3].rstrip()), "value"),)
-        items.append((found[2], at(code, value if is_plain else Node("code", words))))
+        items.append((found[2], At(code, value if is_plain else Term("code", words))))
     return Vector(tuple(items))
 
 
@@ -125,4 +133,4 @@ def _give_up(run: Interpreter, statement: Expr) -> None:
     run.code.unknowns.append(cause)
     if statement.is_call("<-") and statement.operand().kind == "name":
         words = " ".join(run.file.layout.without_comments(run.file.text)[site.start : site.end].split())
-        run.globals.variables[statement.operand().text] = unknown(cause, Node("code", words, (), (site,)))
+        run.globals.variables[statement.operand().text] = Unread(cause, Term("code", words, code=(site,)))

@@ -5,10 +5,9 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from defx_hooks.languages.r.calls import RCall
-from defx_hooks.languages.r.expressions import is_missing
+from defx_hooks.languages.r.expressions import chain, is_missing
 from defx_hooks.languages.r.indexing import column_names
 from defx_hooks.languages.r.syntax import Expr
-from defx_hooks.languages.r.tables import ChangedColumns, Recased
 from defx_hooks.languages.r.values import (
     NULL,
     Pieces,
@@ -25,10 +24,10 @@ from defx_hooks.languages.r.values import (
     values_of,
 )
 from defx_hooks.languages.r.verbs import column_of, renamed_in_order, with_column
-from defx_hooks.languages.r.whole_frames import columns_in_order
+from defx_hooks.languages.r.whole_frames import changed_columns, columns_in_order, recased
 from defx_hooks.lineage.catalog import IDENTIFIERS, Presence
-from defx_hooks.lineage.nodes import MISSING, Node, choose
-from defx_hooks.lineage.tables import Select
+from defx_hooks.lineage.nodes import MISSING, Call, If, Node, Term
+from defx_hooks.lineage.relations.columns import Project, all_but
 
 _ATTRIBUTES = ("attr", "attributes", "label", "var_label", "class", "comment", "rownames", "row.names", "Encoding")
 
@@ -41,10 +40,8 @@ def replaced(call: RCall, target: Expr, old: Value, value: Value) -> Value:
     if not target.is_call("$", "[[", "["):
         if isinstance(old, RFrame):
             raise Unreadable("changes a data frame in a way that is not known")
-        return Node(
-            "call",
-            f"{target.text}<-",
-            (run.node(old), run.node(value), *call.nodes(run.arguments(target.args[1:], call.env))),
+        return Call(
+            f"{target.text}<-", run.node(old), run.node(value), *call.nodes(run.arguments(target.args[1:], call.env))
         )
     written = (
         [Expr("text", target.operand(1).text)] if target.is_call("$") else [each.value for each in target.args[1:]]
@@ -66,14 +63,12 @@ def _with_part(call: RCall, old: Value, indexes: Sequence[Value], value: Value) 
     key = constant(indexes[0]) if len(indexes) == 1 else None
     if key is not None and (isinstance(old, Vector) or is_op(old, "null")):
         return _with_item(old, key, value)
-    return choose(
-        _rows(run.node(Vector.of(indexes))), run.node(value), MISSING if is_op(old, "null") else run.node(old)
-    )
+    return chain([(_rows(run.node(Vector.of(indexes))), run.node(value))], run.node(old))
 
 
 def _rows(index: Node) -> Node:
     """A number is a position, and no condition."""
-    return Node("row number", "", (index,)) if is_op(index, "number") else index
+    return Term("row number", "", index) if is_op(index, "number") else index
 
 
 def _is_each_missing_cell(index: Node) -> bool:
@@ -86,14 +81,9 @@ def _with_missing_cells(call: RCall, frame: RFrame, value: Value) -> RFrame:
     """An empty text is stored like a missing value, so putting it in changes none."""
     if constant(value) == "":
         return frame
-    cell = Node("column")
-    tree = choose(is_missing(cell), call.run.node(value), cell)
-    return frame.with_table(ChangedColumns(frame.table, _AllButIdentifiers(), tree, cell, call.code))
-
-
-class _AllButIdentifiers:
-    def __contains__(self, name: object) -> bool:
-        return name not in IDENTIFIERS
+    cell = Term("column")
+    tree = If(is_missing(cell), call.run.node(value), cell)
+    return frame.with_table(changed_columns(frame.table, all_but(IDENTIFIERS), tree, cell, call.code))
 
 
 def changes_no_values(target: Expr) -> bool:
@@ -124,7 +114,7 @@ def _with_cells(call: RCall, frame: RFrame, indexes: Sequence[Value], value: Val
     for column, own in zip(columns, _for_each_column(value, columns), strict=True):
         new = call.run.node(own)
         if len(indexes) == 2 and indexes[0] is not NULL:
-            new = choose(_rows(call.run.node(indexes[0])), new, column_or_missing(frame, column))
+            new = chain([(_rows(call.run.node(indexes[0])), new)], column_or_missing(frame, column))
         frame = with_column(frame, column, new, call.code)
     return frame
 
@@ -146,10 +136,10 @@ def _renamed(call: RCall, old: Value, names: Value) -> Value:
         return Vector(tuple(zip(new, values_of(old), strict=True))) if new and len(new) == len(values_of(old)) else old
     node = bare(call.run.node(names))
     if node.op == "call" and node.text in ("upper", "lower") and is_op(node.args[0], "names"):
-        return old.with_table(Recased(old.table, getattr(str, node.text)))
+        return old.with_table(recased(old.table, getattr(str, node.text)))
     for change in str.upper, str.lower:
         if new == list(map(change, old.table.names())):
-            return old.with_table(Recased(old.table, change))
+            return old.with_table(recased(old.table, change))
     return renamed_in_order(call, old, new)
 
 
@@ -159,4 +149,4 @@ def renamed_by_test(call: RCall, target: Expr, frame: Value, new: Value) -> Valu
     if not (isinstance(frame, RFrame) and target.operand().is_call("names", "colnames") and test.is_call("==")):
         return None
     old, own = text_of(call.run.evaluate(test.operand(1), call.env)), text_of(new)
-    return frame.with_table(Select(frame.table, None, (), {own: old}, call.code)) if old and own else None
+    return frame.with_table(Project(frame.table, None, (), {own: old}, call.code)) if old and own else None

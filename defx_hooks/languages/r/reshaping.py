@@ -3,127 +3,28 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Container, Sequence
-from functools import cached_property
-from typing import NamedTuple
+from collections.abc import Container
 
 from defx_hooks.languages.r.calls import RCall, function, kept
-from defx_hooks.languages.r.combining import AppendedRows
 from defx_hooks.languages.r.selection import ColumnSelection, selected, symbols
-from defx_hooks.languages.r.tables import Grouped, NewColumns, needed_keys, substituted
-from defx_hooks.languages.r.values import NULL, RFrame, Unreadable, Value, Vector, is_op
-from defx_hooks.lineage.catalog import Presence
-from defx_hooks.lineage.nodes import MISSING, Node, Sites, all_of, choose, listing, named, number, text, unwrapped, walk
-from defx_hooks.lineage.parameters import OnlyParameter
-from defx_hooks.lineage.tables import Select, Table
-
-_OTHER_ROWS = ("named", "over", "brought", "present")
-_SAME_VALUE = frozenset({"named", "at"})
-
-
-class WideLayout(NamedTuple):
-    ids: Sequence[str] | None  # None for all the other columns
-    names_from: Sequence[str]
-    values_from: Sequence[str]  # empty for any column
-    template: str  # of the new names, as for `names_glue`
-    options: Node = NULL
+from defx_hooks.languages.r.values import RFrame, Unreadable, Value, Vector
+from defx_hooks.lineage.nodes import Name, Term, listing, text
+from defx_hooks.lineage.relations.columns import Project, with_values
+from defx_hooks.lineage.relations.pivot import VALUE, Pivot, WideLayout
+from defx_hooks.lineage.relations.rows import Rearrange
+from defx_hooks.lineage.relations.stack import Stack
+from defx_hooks.lineage.relations.table import Table
+from defx_hooks.lineage.walking import walk
 
 
-class Wider(Table):
-    """A new column depends only on the rows that have its name in `names_from`."""
-
-    def __init__(self, source: Table, layout: WideLayout, code: Sites) -> None:
-        super().__init__(source)
-        self._long, self._layout, self._code = source, layout, code
-        pieces = re.split(r"\{([^{}]*)\}", layout.template)
-        self._fields = pieces[1::2]
-        if not set(self._fields) <= {*layout.names_from, ".value"}:
-            raise Unreadable("makes names in a way that is not known")
-        any_value = "|".join(map(re.escape, layout.values_from)) or ".+"
-        groups = [f"({any_value})" if field == ".value" else "(.+)" for field in self._fields]
-        self._pattern = re.compile("".join(re.escape(a) + b for a, b in zip(pieces[::2], [*groups, ""], strict=True)))
-        used = (*layout.names_from, *layout.values_from)
-        self._ids = [name for name in source.names() if name not in used] if layout.ids is None else layout.ids
-
-    def _names(self) -> list[str]:
-        return list(self._ids)
-
-    @cached_property
-    def rows(self) -> Node:
-        rows = self._long.rows
-        if rows.op == "distinct" and not rows.text:  # removing repeated rows loses no id
-            rows = rows.args[0]
-        return Node("distinct", "" if self._fills else "pivot", (rows, self._keys, listing(())), self._code)
-
-    @property
-    def _fills(self) -> bool:
-        return any(option.text == "values_fill" for option in self._layout.options.args)
-
-    @cached_property
-    def _keys(self) -> Node:
-        return Node("set", "", Grouped(self._long, self._ids, self._code).groups)
-
-    @cached_property
-    def _mentioned(self) -> set[str]:
-        roots = listing([self._long.rows, *map(self._long.column, self._layout.names_from)])
-        return {node.text for node in walk(roots) if node.op == "text"}
-
-    def _is_id(self, name: str) -> bool:
-        layout = self._layout
-        is_other = layout.ids is None and name not in (*layout.names_from, *layout.values_from)
-        return name in self._ids or (is_other and self._long.has(name) >= Presence.LIKELY)
-
-    def _has(self, name: str) -> Presence:
-        if self._is_id(name):
-            return max(self._long.has(name), Presence.LIKELY)
-        if not (found := self._pattern.fullmatch(name)):
-            return Presence.NO
-        keys = (key for field, key in zip(self._fields, found.groups(), strict=True) if field != ".value")
-        return Presence.LIKELY if self._mentioned.issuperset(keys) else Presence.POSSIBLE
-
-    def _column(self, name: str) -> Node:
-        if self._is_id(name):
-            return self._long.column(name)
-        if not (found := self._pattern.fullmatch(name)):
-            return MISSING
-        keys = dict(zip(self._fields, found.groups(), strict=True))
-        value = self._long.column(keys.pop(".value", "") or self._layout.values_from[0])
-        rows, tests = self._long.rows, []
-        for field, key in keys.items():
-            column = self._long.column(field)
-            is_number = key.isascii() and key.isdigit() and key not in self._mentioned
-            own = number(float(key)) if is_number else text(key)
-            rows, value = substituted(rows, column, own, _OTHER_ROWS), _given(value, column, own)
-            if field == "PARAMCD":
-                column, value = map(OnlyParameter(key.upper()).rewrite, (column, value))
-            tests.append(_equals(column, own))
-        is_ordered = any(node.text in ("first", "last", "subset", "collapse") for node in walk(self._layout.options))
-        order = Grouped(self._long, self._ids, self._code).order if is_ordered else ()
-        context = Node("context", "", (Node("filter", "", (rows, all_of(tests))), self._keys, listing(order)))
-        grain = frozenset(map(str.upper, needed_keys(self._long, self._ids)))
-        return named(
-            name, Node("over", "pivot", (context, value, self._layout.options), (), grain), self._code, (self, name)
-        )
-
-
-def _given(value: Node, column: Node, key: Node) -> Node:
-    """A column's value, on the rows where another column has one value."""
-    inner = substituted(value.args[0], column, key, _OTHER_ROWS) if value.op == "named" else None
-    return value.with_args((inner,)) if inner and inner is not value.args[0] else value
-
-
-def _equals(column: Node, key: Node) -> Node:
-    """If a `case_when()` makes the names, only the branches that can give this one count."""
-    branches, inner = [], unwrapped(column, _SAME_VALUE)
-    while inner.op == "if":
-        branches.append(inner)
-        inner = unwrapped(inner.args[2], _SAME_VALUE)
-    if not branches:
-        return Node("eq", "", (column, key))
-    test = Node("eq", "", (inner, key))
-    for branch in reversed(branches):
-        test = choose(branch.args[0], Node("eq", "", (branch.args[1], key)), test)
-    return Node("at", "", (test,), column.code)
+def _wider(call: RCall, table: Table, layout: WideLayout, template: str) -> Table:
+    """The template gives the new names, as `names_glue` does."""
+    fields: dict[str, str | int] = {VALUE: VALUE, **{each.text: at for at, each in enumerate(layout.ids)}}
+    pieces = re.split(r"\{([^{}]*)\}", template)
+    if not fields.keys() >= set(pieces[1::2]):
+        raise Unreadable("makes names in a way that is not known")
+    parts = [fields[piece] if at % 2 else piece for at, piece in enumerate(pieces)]
+    return Pivot(table, layout._replace(template=parts), call.code)
 
 
 def _columns(call: RCall, frame: RFrame, parameter: str, default: str = "") -> list[str]:
@@ -144,15 +45,18 @@ def _pivot_wider(call: RCall) -> Value:
     template = call.text("names_prefix") + separator.join(f"{{{name}}}" for name in names)
     template = call.text("names_glue") or (f"{{.value}}{separator}" if len(values) > 1 else "") + template
     ids = _columns(call, frame, "id_cols") if call.has("id_cols") else None
-    options = listing(call.nodes([argument for argument in call.dots if argument[0]]))
-    return frame.with_table(Wider(frame.table, WideLayout(ids, names, values, template, options), call.code))
+    options = call.nodes([argument for argument in call.dots if argument[0]])
+    is_ordered = any(node.text in ("first", "last", "subset", "collapse") for node in walk(listing(options)))
+    fills = any(option.text == "values_fill" for option in options)
+    layout = WideLayout(ids, list(map(Name, names)), list(map(Name, values)), (), options, is_ordered, fills)
+    return frame.with_table(_wider(call, frame.table, layout, template))
 
 
 @function(".parameters_side_by_side", "data by_vars")
 def _parameters_side_by_side(call: RCall) -> Value:
     """admiral's AVAL.SYSBP is AVAL on the row whose PARAMCD is SYSBP."""
-    layout = WideLayout(symbols(call, call.value("by_vars")), ["PARAMCD"], (), "{.value}.{PARAMCD}")
-    return RFrame(Wider(call.frame("data").table, layout, call.code))
+    layout = WideLayout(symbols(call, call.value("by_vars")), [Name("PARAMCD")], (), ())
+    return RFrame(_wider(call, call.frame("data").table, layout, "{.value}.{PARAMCD}"))
 
 
 @function("pivot_longer", "data cols ... names_to values_to")
@@ -168,21 +72,11 @@ def _pivot_longer(call: RCall) -> Value:
     parts = []
     for column in columns:
         labels = {
-            name: Node("name part", name, (text(column), *options)) if options else text(column) for name in names_to
+            name: Term("name part", name, text(column), *options) if options else text(column) for name in names_to
         }
         value = frame.table.column(column)
-        values = {**labels, call.text("values_to", "value"): Node("as", "", (value, *changes)) if changes else value}
-        parts.append(NewColumns(frame.table, values, call.code))
+        values = {**labels, call.text("values_to", "value"): Term("as", "", value, *changes) if changes else value}
+        parts.append(with_values(frame.table, values, call.code))
     dropped: Container[str] = set(columns) - {*names_to, call.text("values_to", "value")}
-    table = Select(_Longer(parts, call.run.node(Vector.of(dropping))), drop=dropped)
-    return frame.with_table(table)
-
-
-class _Longer(AppendedRows):
-    def __init__(self, tables: Sequence[Table], options: Node) -> None:
-        super().__init__(tables)
-        self._options = NULL if is_op(options, "null") else options
-
-    @cached_property
-    def rows(self) -> Node:
-        return Node("longer", str(len(self._tables)), (self._tables[0].rows, self._options))
+    rows = Term("longer", str(len(parts)), frame.table.rows, call.run.node(Vector.of(dropping)))
+    return frame.with_table(Project(Rearrange(Stack(parts), rows, frame.table.order), drop=dropped))

@@ -7,10 +7,6 @@ from collections.abc import Sequence
 from defx_hooks.languages.r.calls import RCall, function, kept
 from defx_hooks.languages.r.expressions import is_missing, opposite
 from defx_hooks.languages.r.functions import aggregate
-from defx_hooks.languages.r.tables import (
-    KeptRows,
-    OneRowEach,
-)
 from defx_hooks.languages.r.values import (
     NULL,
     RFrame,
@@ -20,10 +16,12 @@ from defx_hooks.languages.r.values import (
     is_op,
 )
 from defx_hooks.languages.r.verbs import assigned, column_value, mask, sort_keys, with_by
-from defx_hooks.languages.r.whole_frames import DifferentRows, columns_in_order
-from defx_hooks.lineage.binding import over
-from defx_hooks.lineage.nodes import Node, all_of, at, name
-from defx_hooks.lineage.tables import Select, Sort, Table
+from defx_hooks.languages.r.whole_frames import columns_in_order, different_rows, one_row_each
+from defx_hooks.lineage.binding import over, scope_of
+from defx_hooks.lineage.nodes import Aggregate, At, Name, Operation, Term, all_of
+from defx_hooks.lineage.relations.columns import Project
+from defx_hooks.lineage.relations.rows import Filter, Sort
+from defx_hooks.lineage.relations.table import Table
 
 
 @function("filter", ".data ... .by .preserve")
@@ -35,17 +33,17 @@ def _filter(call: RCall) -> Value:
         sides = sorted(bare(each).text for each in test.args if bare(each).op == "number" or len(bare(each).args) == 1)
         if which := {"1 row_number": "first", "n row_number": "last"}.get(" ".join(sides)):
             return _one_row(call, frame, grouped.table, grouped.groups, which)
-    return frame.with_table(KeptRows(frame.table, at(call.code, all_of(tests))))
+    return frame.with_table(Filter(frame.table, At(call.code, all_of(tests))))
 
 
 def _one_row(call: RCall, frame: RFrame, table: Table, keys: Sequence[str], which: str) -> RFrame:
-    return frame.with_table(OneRowEach(table, keys, (*call.code, *frame.group_code), which))
+    return frame.with_table(one_row_each(table, keys, (*call.code, *frame.group_code), which))
 
 
 @function("slice slice_head slice_tail slice_min slice_max top_n head tail", ".data ... .by by")
 def _slice(call: RCall) -> Value:
     if call.name in ("head", "tail") and not isinstance(call.value(".data"), RFrame):
-        return call.run.apply(Node("object", ".ordered"), call.arguments, call.env, call.site)
+        return call.run.apply(Term("object", ".ordered"), call.arguments, call.env, call.site)
     frame = call.frame(".data")
     grouped = frame.grouped() if call.name in ("head", "tail") else with_by(call, frame)
     if call.name in ("slice_min", "slice_max"):
@@ -56,29 +54,27 @@ def _slice(call: RCall) -> Value:
         return _one_row(call, frame, grouped.table, grouped.groups, "last" if call.name.endswith("tail") else "first")
     if call.name == "slice" and (only.op, only.text) == ("over", "n"):
         return _one_row(call, frame, grouped.table, grouped.groups, "last")
-    test = over(call.name, tuple(args), mask(grouped).scope, is_ordered=call.name != "top_n")
-    return frame.with_table(KeptRows(frame.table, at(call.code, test)))
+    test = over(Aggregate(call.name, *args, is_ordered=call.name != "top_n"), scope_of(mask(grouped)))
+    return frame.with_table(Filter(frame.table, At(call.code, test)))
 
 
 def _slice_extreme(call: RCall, frame: RFrame, grouped: RFrame) -> Value:
     call.match([".data", "order_by", "...", "n", "with_ties", "by"])
     key = sort_keys(call, grouped, [("", call.kept("order_by"))])[0]
-    ordered = Sort(
-        frame.table, [Node("desc", "", (key,)) if call.name == "slice_max" else key], call.code, is_stable=True
-    )
+    ordered = Sort(frame.table, [Operation("desc", key) if call.name == "slice_max" else key], call.code)
     if not call.flag("with_ties", True) and call.text("n", "1") == "1" and not call.dots:
         return _one_row(call, frame, ordered, grouped.groups, "first")
-    args = column_value(call, grouped, call.kept("order_by")), Node("size", call.text("n", "1")), *call.nodes(call.dots)
-    test = over(call.name, args, mask(grouped).scope, is_ordered=not call.flag("with_ties", True))
-    return frame.with_table(KeptRows(ordered, at(call.code, test)))
+    args = column_value(call, grouped, call.kept("order_by")), Term("size", call.text("n", "1")), *call.nodes(call.dots)
+    test = over(Aggregate(call.name, *args, is_ordered=not call.flag("with_ties", True)), scope_of(mask(grouped)))
+    return frame.with_table(Filter(ordered, At(call.code, test)))
 
 
 @function("arrange", ".data ... .by_group .locale")
 def _arrange(call: RCall) -> Value:
     frame = call.frame(".data")
     keys = sort_keys(call, frame, [("", kept(each)) for _, each in call.dots])
-    first = list(map(name, frame.groups)) if call.flag(".by_group") else []
-    return frame.with_table(Sort(frame.table, [*first, *keys], call.code, is_stable=True))
+    first = list(map(Name, frame.groups)) if call.flag(".by_group") else []
+    return frame.with_table(Sort(frame.table, [*first, *keys], call.code))
 
 
 @function("distinct", ".data ... .keep_all")
@@ -86,10 +82,10 @@ def _distinct(call: RCall) -> Value:
     frame, names = assigned(call, call.frame(".data"), call.dots)
     keys = list(dict.fromkeys([*frame.groups, *names]))
     if not call.dots:
-        return frame.with_table(DifferentRows(frame.table, call.code))
+        return frame.with_table(different_rows(frame.table, call.code))
     if call.flag(".keep_all"):
-        return frame.with_table(OneRowEach(frame.table, keys, call.code, "first"))
-    return frame.with_table(Select(OneRowEach(frame.table, keys, call.code), dict.fromkeys(keys)))
+        return frame.with_table(one_row_each(frame.table, keys, call.code, "first"))
+    return frame.with_table(Project(one_row_each(frame.table, keys, call.code), dict.fromkeys(keys)))
 
 
 @function("na.omit", "object ...")
@@ -101,11 +97,11 @@ def _complete_rows(call: RCall) -> Value:
     frame = call.frame("object")
     names = columns_in_order(frame.table) or frame.table.names()
     tests = [opposite(is_missing(frame.table.column(each))) for each in names]
-    rest = [] if columns_in_order(frame.table) else [Node("complete")]
-    return frame.with_table(KeptRows(frame.table, at(call.code, all_of([*tests, *rest])), picks=False))
+    rest = [] if columns_in_order(frame.table) else [Term("complete")]
+    return frame.with_table(Filter(frame.table, At(call.code, all_of([*tests, *rest])), picks=False))
 
 
 @function("sort_by_key", "data ...")
 def _sort_by_key(call: RCall) -> Value:
     frame = call.frame("data")
-    return frame.with_table(Sort(frame.table, [Node("keys of the specification")], call.code, is_stable=True))
+    return frame.with_table(Sort(frame.table, [Term("keys of the specification")], call.code))

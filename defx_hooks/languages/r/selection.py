@@ -11,7 +11,7 @@ from defx_hooks.languages.r.column_types import TYPE_TESTS, type_of
 from defx_hooks.languages.r.syntax import Expr
 from defx_hooks.languages.r.values import Quoted, Unreadable, Value, Vector, is_op, items_of, texts_of, values_of
 from defx_hooks.lineage.catalog import Presence
-from defx_hooks.lineage.tables import Table
+from defx_hooks.lineage.relations.table import Table
 
 _PATTERNS = {"starts_with": "^{}", "ends_with": "{}$", "contains": "{}", "matches": ""}
 

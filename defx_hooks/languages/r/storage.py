@@ -5,13 +5,17 @@ from __future__ import annotations
 from defx_hooks.languages.r.calls import RCall, bind, function
 from defx_hooks.languages.r.dataset_names import DATA_FILE, dataset_in, is_standard_name, member_for
 from defx_hooks.languages.r.function_names import READERS
-from defx_hooks.languages.r.tables import KeptRows, OpaqueTable, RInput, UnknownResult
+from defx_hooks.languages.r.nodes import FrameTerm
 from defx_hooks.languages.r.values import NULL, RFrame, Value, Vector, bare, is_op, items_of, text_of, texts_of
+from defx_hooks.languages.r.whole_frames import unknown_result
 from defx_hooks.lineage.catalog import IDENTIFIERS
 from defx_hooks.lineage.model import UNRESOLVED, DatasetUse, is_resolved
-from defx_hooks.lineage.nodes import Node, Sites, walk
-from defx_hooks.lineage.reshaping import Hidden
-from defx_hooks.lineage.tables import Table
+from defx_hooks.lineage.nodes import Node, Sites, Term, Unclear, Unread
+from defx_hooks.lineage.relations.columns import Input, MapColumns, all_but
+from defx_hooks.lineage.relations.opaque import OpaqueInput, OpaqueStep
+from defx_hooks.lineage.relations.rows import Filter
+from defx_hooks.lineage.relations.table import Table
+from defx_hooks.lineage.walking import walk
 
 _WRITERS = """
     write_xpt xportr_write write_sas write_dataset_json write_dataset_ndjson write_dataset_dsjc saveRDS write_rds
@@ -42,7 +46,7 @@ def input_frame(call: RCall, library: str, member: str) -> RFrame:
     if is_resolved(member) and (write := next(own, None)) and write.table:
         return RFrame(write.table)
     code.reads.append(DatasetUse(library, member, call.code))
-    return RFrame(RInput(library, member, call.code, call.run.catalog))
+    return RFrame(Input(library, member, call.code, call.run.catalog, tells_case=True))
 
 
 def frame_from(call: RCall, value: Node) -> RFrame:
@@ -50,13 +54,17 @@ def frame_from(call: RCall, value: Node) -> RFrame:
     node = bare(value)
     if node.op == "object" and node.text and not any(each.op == "spec" for each in walk(node)):
         return input_frame(call, "", member_for(node.text))
-    if node.op == "unknown":
+    if isinstance(node, Unread):
         texts = (path_of(each) for each in node.args[0].args)
         if found := next((each for each in texts if DATA_FILE.search(each) or is_standard_name(each)), None):
-            return RFrame(Hidden(input_frame(call, *dataset_in(found)).table, node.ref))
-    if node.op in ("call", "over") and (inner := next((each for each in node.args if each.op == "frame"), None)):
-        return RFrame(UnknownResult(inner.ref, call.cause(f"{node.text}() is used on a whole frame"), value, call.code))
-    return RFrame(OpaqueTable(value))
+            return RFrame(OpaqueStep(input_frame(call, *dataset_in(found)).table, node.cause))
+    if node.op in ("call", "over") and (
+        inner := next((each for each in node.args if isinstance(each, FrameTerm)), None)
+    ):
+        return RFrame(
+            unknown_result(inner.table, call.cause(f"{node.text}() is used on a whole frame"), value, call.code)
+        )
+    return RFrame(OpaqueInput(value))
 
 
 def _path_argument(call: RCall, position: int) -> Value:
@@ -73,32 +81,29 @@ def _read(call: RCall) -> Value:
         member = guess
     frame = input_frame(call, library, member)
     if limits := [argument for argument in call.arguments if argument[0] in _CHANGE_ROWS]:
-        frame = frame.with_table(KeptRows(frame.table, Node("lines", "", call.nodes(limits), call.code)))
+        frame = frame.with_table(Filter(frame.table, Term("lines", "", *call.nodes(limits), code=call.code)))
     options = {own: call.run.force(each) for own, each in call.arguments if own in _CHANGE_VALUES}
-    return frame.with_table(_Converted(frame.table, _by_column(call, options), call.code)) if options else frame
+    return frame.with_table(_converted(frame.table, _by_column(call, options), call.code)) if options else frame
 
 
 def _by_column(call: RCall, options: dict[str, Value]) -> list[tuple[str, Node]]:
     """Each option, with the column that it is for, or with no name if it is for all."""
-    found = []
+    found: list[tuple[str, Node]] = []
     for option, value in sorted(options.items()):
         is_named = isinstance(value, Vector) and all(own for own, _ in value.items)
         for own, each in items_of(value) if is_named else [("", value)]:
-            found.append(("" if own == ".default" else own, Node("option", option, (call.run.node(each),))))
+            found.append(("" if own == ".default" else own, Term("option", option, call.run.node(each))))
     return found
 
 
-class _Converted(Table):
+def _converted(table: Table, options: list[tuple[str, Node]], code: Sites) -> Table:
     """A file that is read with options that change its values."""
 
-    def __init__(self, source: Table, options: list[tuple[str, Node]], code: Sites) -> None:
-        super().__init__(source)
-        self._options, self._code = options, code
+    def convert(name: str, value: Node) -> Node:
+        own = [option for column, option in options if column == name or not (column or name in IDENTIFIERS)]
+        return Unclear("converted", "", value, *own, code=code) if own else value
 
-    def _column(self, name: str) -> Node:
-        options = [option for own, option in self._options if own == name or not (own or name in IDENTIFIERS)]
-        value = super()._column(name)
-        return Node("converted", "", (value, *options), self._code) if options else value
+    return MapColumns(table, all_but(), convert)
 
 
 @function("load data")

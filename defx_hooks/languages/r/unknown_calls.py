@@ -10,12 +10,13 @@ from defx_hooks.languages.r.dataset_names import DATA_FILE, WRITER, is_standard_
 from defx_hooks.languages.r.evaluation import labelled
 from defx_hooks.languages.r.storage import path_of, store
 from defx_hooks.languages.r.syntax import EMPTY, Expr
-from defx_hooks.languages.r.tables import TypedRows, UnknownResult
 from defx_hooks.languages.r.values import Quoted, RFrame, Value, Vector, bare, is_op, text_of, values_of
+from defx_hooks.languages.r.whole_frames import unknown_result
 from defx_hooks.lineage.catalog import IDENTIFIERS, Presence
 from defx_hooks.lineage.model import UNRESOLVED
-from defx_hooks.lineage.nodes import Node, text, unknown
-from defx_hooks.lineage.tables import Table
+from defx_hooks.lineage.nodes import Call, Node, Term, Unread, text
+from defx_hooks.lineage.relations.columns import Alias, MapColumns, TypedRows, all_but
+from defx_hooks.lineage.relations.table import Table
 
 _NAMES_NEW_VARIABLES = ("new_var", "out_var", "exist_flag", "into", "name", "tgt_var", "target")
 _ADDS_RECORDS = re.compile(r"(?:^|_)params?(?:_|$)(?<!vars_params)|_records?$")
@@ -23,19 +24,15 @@ _DOCUMENT = re.compile(r"\.(?:rtf|pdf|docx|pptx|html?|png|svg|jpe?g|tex|log)$", 
 _ONLY_READS = ("by", "order", "filter", "keys", "subject_keys", "dataset", "metacore")
 
 
-class _Words(Table):
+def _as_words(tables: list[Table]) -> Table:
     """A word among the arguments is a column if one of the call's frames has it, and else a text."""
 
-    def __init__(self, tables: list[Table]) -> None:
-        super().__init__(tables[0])
-        self._tables = tables
+    def word(name: str, _: Node) -> Node:
+        found = [table.column(name) for table in tables if table.has(name) >= Presence.HINTED]
+        return Term("word", "", *found) if found else text(name)
 
-    def _has(self, name: str) -> Presence:
-        return max(Presence.POSSIBLE, *(table.has(name) for table in self._tables))
-
-    def _column(self, name: str) -> Node:
-        found = tuple(table.column(name) for table in self._tables if table.has(name) >= Presence.HINTED)
-        return Node("word", "", found) if found else text(name)
+    any_table = Alias(tables[0], lambda name: (max(tables, key=lambda table: table.has(name)), name), tables[0].names)
+    return MapColumns(any_table, all_but(), word, may_add=True)
 
 
 def unknown_call(call: RCall, reason: str) -> Value:
@@ -45,7 +42,7 @@ def unknown_call(call: RCall, reason: str) -> Value:
         values[0] = call.as_frame(values[0])
     position = next((at for at, each in enumerate(values) if isinstance(each, RFrame)), None)
     if position is None or run.table:
-        return unknown(cause, Node("call", call.name, (*call.nodes(), *_typed_cells(values)), call.code))
+        return Unread(cause, Call(call.name, *call.nodes(), *_typed_cells(values), code=call.code))
     position = _main_position(call, values, position)
     frame = call.as_frame(values[position])
     if WRITER.search(call.name):
@@ -55,10 +52,10 @@ def unknown_call(call: RCall, reason: str) -> Value:
         return frame
     frames = (each for value in values for each in values_of(value) if isinstance(each, RFrame))
     others = [each.table for each in frames if each is not frame]
-    with run.within(_Words([frame.table, *others])):
+    with run.within(_as_words([frame.table, *others])):
         whole = _as_node(call, values, frame)
     sets = _named_variables(call, values, frame.table)
-    return frame.with_table(UnknownResult(frame.table, cause, whole, call.code, sets, others))
+    return frame.with_table(unknown_result(frame.table, cause, whole, call.code, sets, others))
 
 
 def _as_node(call: RCall, values: list[Value], frame: RFrame) -> Node:
@@ -70,7 +67,7 @@ def _as_node(call: RCall, values: list[Value], frame: RFrame) -> Node:
             args.append(
                 labelled(own, call.run.node(in_table(call.run, kept(argument), call.env) if is_code else value))
             )
-    return Node("call", call.name, (*args, *_typed_cells(values)))
+    return Call(call.name, *args, *_typed_cells(values))
 
 
 def _main_position(call: RCall, values: list[Value], first: int) -> int:

@@ -6,12 +6,12 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 
 from defx_hooks.languages.r.syntax import Expr
-from defx_hooks.lineage.nodes import FALSE, TRUE, Node, Site, Sites, at, number, text, unwrapped
-from defx_hooks.lineage.tables import Table
+from defx_hooks.lineage.nodes import FALSE, TRUE, At, Node, Site, Sites, Term, number, text
+from defx_hooks.lineage.relations.table import Table
+from defx_hooks.lineage.walking import unwrapped
 
-NULL = Node("null")
+NULL = Term("null")
 LONGEST_VECTOR, LONGEST_TEXT = 5000, 10_000
-_AT = frozenset({"at"})
 
 
 class Unreadable(Exception):
@@ -110,7 +110,7 @@ Value = Node | Vector | RFrame | Closure | Quoted
 
 def bare(node: Node) -> Node:
     """Without the record of where it was read from."""
-    return unwrapped(node, _AT)
+    return unwrapped(node, At)
 
 
 def is_op(value: Value | None, *ops: str) -> bool:
@@ -158,14 +158,14 @@ def computed(result: str | float | bool, *inputs: Value) -> Node:
         else number(result)
     )
     code = tuple(dict.fromkeys(site for each in inputs for site in _places(each)))
-    return at(code, node) if code else node
+    return At(code, node) if code else node
 
 
 def with_code(value: Value, code: Sites) -> Value:
     """Record where a value was set."""
     if isinstance(value, Vector):
-        return Vector(tuple((name, at(code, each) if isinstance(each, Node) else each) for name, each in value.items))
-    return at(code, value) if isinstance(value, Node) and value is not NULL and code else value
+        return Vector(tuple((name, At(code, each) if isinstance(each, Node) else each) for name, each in value.items))
+    return At(code, value) if isinstance(value, Node) and value is not NULL and code else value
 
 
 def as_role(code: Sites, role: str) -> Sites:

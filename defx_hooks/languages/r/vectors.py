@@ -8,8 +8,8 @@ from collections.abc import Callable, Iterable, Sequence
 from defx_hooks.languages.r.calls import RCall, function
 from defx_hooks.languages.r.expressions import across_rows, home_of
 from defx_hooks.languages.r.functions import aggregate, plain_call
+from defx_hooks.languages.r.nodes import FrameTerm
 from defx_hooks.languages.r.syntax import Expr, RSyntaxError, make_call, parse
-from defx_hooks.languages.r.tables import UNLISTED
 from defx_hooks.languages.r.values import (
     LONGEST_VECTOR,
     NULL,
@@ -30,8 +30,11 @@ from defx_hooks.languages.r.values import (
     values_of,
 )
 from defx_hooks.languages.r.verbs import CASES, renamed_in_order
-from defx_hooks.languages.r.whole_frames import DifferentRows, columns_in_order, repeats
-from defx_hooks.lineage.nodes import CONSTANTS, Node, text
+from defx_hooks.languages.r.whole_frames import columns_in_order, different_rows
+from defx_hooks.lineage.binding import over, scope_of
+from defx_hooks.lineage.nodes import CONSTANTS, Aggregate, Call, Node, Over, text
+from defx_hooks.lineage.relations.rows import Group
+from defx_hooks.lineage.relations.table import UNLISTED
 
 
 def is_known(value: Value) -> bool:
@@ -113,9 +116,9 @@ def _repeat(call: RCall) -> Value:
 def _length(call: RCall) -> Value:
     value = call.value("x")
     if isinstance(value, RFrame):
-        return Node("call", "nrow", (value.table.rows, *repeats(value.table)))
-    if isinstance(value, Node) and (inner := bare(value)).op == "over" and inner.text == "unique":
-        return Node("over", "n_distinct", inner.args, (), inner.ref)
+        return Call("nrow", over(Aggregate("n"), scope_of(Group(value.table))).context)
+    if isinstance(value, Node) and isinstance(inner := bare(value), Over) and inner.text == "unique":
+        return Over(Aggregate("n_distinct", *inner.values), inner.context, inner.keys)
     return computed(float(len(values_of(value)))) if is_known(value) else aggregate(call)
 
 
@@ -146,7 +149,7 @@ def _names(call: RCall) -> Value:
         return plain_call(call)
     table = value.table
     return (
-        Node("names", ref=table)
+        FrameTerm("names", table)
         if table.has(UNLISTED)
         else Vector.of(map(text, columns_in_order(table) or table.names()))
     )
@@ -173,11 +176,11 @@ def _unname(call: RCall) -> Value:
 def _unique(call: RCall) -> Value:
     value = call.value("x")
     if isinstance(value, RFrame):
-        return value.with_table(DifferentRows(value.table, call.code))
+        return value.with_table(different_rows(value.table, call.code))
     if isinstance(value, Vector):
         return Vector.of({text_of(each) or call.run.symbol(each) or each: each for each in values_of(value)}.values())
     node = call.run.node(value)
-    return Node("call", "unique", (node,)) if home_of([node]) else aggregate(call)
+    return Call("unique", node) if home_of([node]) else aggregate(call)
 
 
 @function("setdiff intersect union", "x y")
@@ -185,7 +188,7 @@ def _set_operation(call: RCall) -> Value:
     left, right = call.value("x"), call.value("y")
     if isinstance(left, RFrame) and call.name == "union":
         both = call.as_frame(call.apply(text("bind_rows"), left, right))
-        return both.with_table(DifferentRows(both.table, call.code))
+        return both.with_table(different_rows(both.table, call.code))
     if isinstance(left, RFrame):
         raise Unreadable("compares whole rows")
     own, other = ({text_of(each) or call.run.symbol(each): each for each in values_of(side)} for side in (left, right))
@@ -222,7 +225,7 @@ def _joined(call: RCall, parts: Sequence[Value], separator: Value) -> Node:
             pieces.append(call.run.node(each) if known is None else computed(known, each))
     if len(pieces) <= 1 and all(is_op(each, "text") for each in pieces):
         return pieces[0] if pieces else text("")
-    return Node("call", "str_c" if call.name == "str_c" else "paste0", tuple(pieces))
+    return Call("str_c" if call.name == "str_c" else "paste0", *pieces)
 
 
 @function("glue str_glue", "... .envir .sep")
@@ -258,7 +261,7 @@ def _sprintf(call: RCall) -> Value:
             if isinstance(known := constant(own), float) and known.is_integer() and form != "%s":
                 own = computed(form % known, own)
             parts += [
-                own if form == "%s" or is_op(own, "text") else Node("call", form, (call.run.node(own),)),
+                own if form == "%s" or is_op(own, "text") else Call(form, call.run.node(own)),
                 text(after),
             ]
         results.append(_joined(call, parts, text("")))
@@ -273,8 +276,7 @@ def _change_text(call: RCall) -> Value:
         return single([computed(change(text_of(each) or ""), each) for each in values_of(value)])
     if isinstance(value, Quoted) and (name := call.run.symbol(value)):
         return text(change(name))
-    # CATS is the shared name for a value as text.
-    return Node("call", "CATS" if change is str else change.__name__, (call.node("x"), *call.nodes(call.dots)))
+    return Call("as.character" if change is str else change.__name__, call.node("x"), *call.nodes(call.dots))
 
 
 @function("gsub sub", "pattern replacement x ...")
@@ -284,4 +286,4 @@ def _substitute(call: RCall) -> Value:
     if is_simple and old and not call.dots and pattern and new is not None:
         return single([computed(re.sub(pattern, new, each, count=call.name == "sub"), *call.nodes()) for each in old])
     name = "str_replace_all" if call.name == "gsub" else "str_replace"
-    return Node("call", name, (*map(call.node, ("x", "pattern", "replacement")), *call.nodes(call.dots)))
+    return Call(name, *map(call.node, ("x", "pattern", "replacement")), *call.nodes(call.dots))

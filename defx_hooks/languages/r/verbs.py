@@ -6,20 +6,11 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from defx_hooks.languages.r.calls import FUNCTIONS, RCall, function, in_table, kept
-from defx_hooks.languages.r.column_types import BlanksMadeMissing, has_no_blanks
+from defx_hooks.languages.r.column_types import blanks_made_missing, has_no_blanks
 from defx_hooks.languages.r.evaluation import Arguments
+from defx_hooks.languages.r.nodes import FrameColumn, FrameTerm, Unassigned
 from defx_hooks.languages.r.selection import selected, selected_by_dots
 from defx_hooks.languages.r.syntax import Expr, make_call
-from defx_hooks.languages.r.tables import (
-    UNLISTED,
-    ChangedColumns,
-    Grouped,
-    NewColumns,
-    OneRowEach,
-    Recased,
-    TypedRows,
-    UnknownResult,
-)
 from defx_hooks.languages.r.values import (
     Quoted,
     RFrame,
@@ -30,15 +21,38 @@ from defx_hooks.languages.r.values import (
     is_op,
     items_of,
 )
-from defx_hooks.languages.r.whole_frames import SomeColumns, columns_in_order
-from defx_hooks.lineage.nodes import MISSING, Node, Sites, Unknown, name, unknown, walk
-from defx_hooks.lineage.tables import Select, Sort, Table
+from defx_hooks.languages.r.whole_frames import (
+    changed_columns,
+    columns_in_order,
+    grouped_by,
+    one_row_each,
+    recased,
+    unknown_result,
+)
+from defx_hooks.lineage.nodes import (
+    MISSING,
+    Call,
+    Constant,
+    Name,
+    Named,
+    Node,
+    Operation,
+    Over,
+    Sites,
+    Term,
+    Unknown,
+    Unread,
+)
+from defx_hooks.lineage.relations.columns import Project, TypedRows, with_values
+from defx_hooks.lineage.relations.rows import in_order_of
+from defx_hooks.lineage.relations.table import UNLISTED, Table
+from defx_hooks.lineage.walking import walk
 
 CASES = {"toupper": str.upper, "str_to_upper": str.upper, "tolower": str.lower, "str_to_lower": str.lower}
 
 
-def mask(frame: RFrame) -> Grouped:
-    return Grouped(frame.table, frame.groups, frame.group_code, frame.is_rowwise)
+def mask(frame: RFrame) -> Table:
+    return grouped_by(frame.table, frame.groups, frame.group_code, frame.is_rowwise)
 
 
 def column_value(call: RCall, frame: RFrame, value: Value) -> Node:
@@ -68,29 +82,33 @@ def assigned(call: RCall, frame: RFrame, arguments: Arguments) -> tuple[RFrame, 
 
 def _unpacked(frame: RFrame, result: Node, code: Sites, names: list[str]) -> RFrame:
     """An argument with no name may give a frame, whose columns are then set."""
-    if result.op == "unknown":
-        return frame.with_table(UnknownResult(frame.table, result.ref, result, code))
-    if result.op != "frame":
+    if isinstance(result, Unread):
+        return frame.with_table(unknown_result(frame.table, result.cause, result, code))
+    if not isinstance(result, FrameTerm):
         return frame
-    names += result.ref.names()
-    return frame.with_table(NewColumns(frame.table, {own: result.ref.column(own) for own in result.ref.names()}, code))
+    names += result.table.names()
+    return frame.with_table(
+        with_values(frame.table, {own: result.table.column(own) for own in result.table.names()}, code)
+    )
 
 
 def with_column(frame: RFrame, column: str, value: Node, code: Sites) -> RFrame:
     if is_op(value, "null"):
-        return frame.with_table(Select(frame.table, drop={column}))
+        return frame.with_table(Project(frame.table, drop={column}))
     if code and (unset := next(filter(_is_unset, walk(value, _in_this_statement)), None)):
-        value = unknown(Unknown(code[0], f"no code that was read sets `{unset.text}`"), value)
-    return frame.with_table(NewColumns(frame.table, {column: value}, code))
+        value = Unread(Unknown(code[0], f"no code that was read sets `{unset.text}`"), value)
+    return frame.with_table(with_values(frame.table, {column: value}, code))
 
 
 def _in_this_statement(node: Node) -> tuple[Node, ...]:
-    return () if node.op in ("named", "unknown", "context", "brought", "present", "frame") else node.args
+    if isinstance(node, Over):
+        return node.values
+    return () if isinstance(node, (Named, Unread, FrameTerm)) else node.in_the_row
 
 
 def _is_unset(node: Node) -> bool:
     """A name that is neither a package's object nor a function."""
-    return node.op == "object" and bool(node.text) and not (node.args or node.ref or node.text in FUNCTIONS)
+    return isinstance(node, Unassigned) and bool(node.text) and not (node.package or node.text in FUNCTIONS)
 
 
 def sort_keys(call: RCall, frame: RFrame, values: Sequence[tuple[str, Value]]) -> list[Node]:
@@ -99,17 +117,17 @@ def sort_keys(call: RCall, frame: RFrame, values: Sequence[tuple[str, Value]]) -
         code = call.run.written(value) if isinstance(value, Quoted) else None
         if code and code.expr.is_call("desc", "-") and len(code.expr.args) == 1:
             keys += (
-                Node("desc", "", (key,))
-                for key in sort_keys(call, frame, [("", Quoted(code.expr.operand(), code.env))])
+                Operation("desc", key) for key in sort_keys(call, frame, [("", Quoted(code.expr.operand(), code.env))])
             )
         elif code and code.expr.is_call("across", "pick"):
             columns = selected(call, frame.table, [("", Quoted(code.expr.operand(), code.env))]).listed(frame.table)
             is_plain = len(code.expr.args) == 1
             keys += (
-                name(each) if is_plain else Node("desc", code.expr.operand(1).text, (name(each),)) for each in columns
+                Name(each) if is_plain else Operation("desc", Call(code.expr.operand(1).text, Name(each)))
+                for each in columns
             )
         elif column := own or call.run.symbol(value):
-            keys.append(name(column))
+            keys.append(Name(column))
         else:
             keys.append(column_value(call, frame.grouped(), value))
     return keys
@@ -131,11 +149,11 @@ def _across(outer: RCall, frame: RFrame, code: Quoted, names: list[str]) -> RFra
         functions = call.value(".fns") if is_name else in_table(run, given, call.env)
         template = call.text(".names", "{.col}_{.fn}" if isinstance(functions, Vector) else "{.col}")
         if template == "{.col}" and not chosen.is_spelled_out:
-            tree = run.node(call.apply(items_of(functions)[0][1], blank := Node("column"), more=call.dots))
+            tree = run.node(call.apply(items_of(functions)[0][1], blank := Term("column"), more=call.dots))
             names += columns
-            if tree.op == "column":
-                return frame.with_table(BlanksMadeMissing(frame.table)) if has_no_blanks(tree) else frame
-            return frame.with_table(ChangedColumns(frame.table, chosen, tree, blank, call.code))
+            if bare(tree).op == "column":
+                return frame.with_table(blanks_made_missing(frame.table)) if has_no_blanks(tree) else frame
+            return frame.with_table(changed_columns(frame.table, chosen, tree, blank, call.code))
         values = {
             _across_name(call, template, column, label or str(position)): run.node(
                 call.apply(each, table.column(column), more=call.dots)
@@ -148,8 +166,8 @@ def _across(outer: RCall, frame: RFrame, code: Quoted, names: list[str]) -> RFra
     source = frame.table
     if not chosen.is_spelled_out and source.has(UNLISTED):
         cause = call.cause("across() makes variables from columns that only the data can list")
-        source = UnknownResult(source, cause, run.node(functions), call.code)
-    return frame.with_table(NewColumns(source, changed, call.code))
+        source = unknown_result(source, cause, run.node(functions), call.code)
+    return frame.with_table(with_values(source, changed, call.code))
 
 
 def _across_name(call: RCall, template: str, column: str, label: str) -> str:
@@ -170,7 +188,7 @@ def _mutate(call: RCall) -> Value:
     frame = call.frame(".data")
     result, names = assigned(call, with_by(call, frame), call.dots)
     if call.name == "transmute" or call.text(".keep") == "none":
-        return frame.with_table(Select(result.table, dict.fromkeys([*result.groups, *names])))
+        return frame.with_table(Project(result.table, dict.fromkeys([*result.groups, *names])))
     return frame.with_table(result.table)
 
 
@@ -189,11 +207,11 @@ def _summarise(call: RCall) -> Value:
     frame = call.frame(".data")
     result, names = assigned(call, with_by(call, frame), call.dots)
     keys = result.groups
-    rows = Sort(OneRowEach(result.table, keys, call.code), list(map(name, keys)), call.code)
+    rows = in_order_of(one_row_each(result.table, keys, call.code), list(map(Name, keys)), call.code)
     left = {"drop": (), "keep": frame.groups}.get(
         call.text(".groups"), () if call.name == "reframe" else frame.groups[:-1]
     )
-    return frame.with_table(Select(rows, dict.fromkeys([*keys, *names]))).grouped(left, frame.group_code)
+    return frame.with_table(Project(rows, dict.fromkeys([*keys, *names]))).grouped(left, frame.group_code)
 
 
 @function("group_by", ".data ... .add .drop")
@@ -229,13 +247,13 @@ def _select(call: RCall) -> Value:
     new = {old: own for own, old in chosen.renames.items()}
     for each in frame.groups if call.name == "select" else ():
         chosen.keep(each)
-    table: Table = Select(frame.table, chosen if call.name == "select" else None, (), chosen.renames, call.code)
+    table: Table = Project(frame.table, chosen if call.name == "select" else None, (), chosen.renames, call.code)
     if isinstance(typed := frame.table, TypedRows):
         table = TypedRows(
             {own: typed.cells[old] for own in table.names() if (old := chosen.renames.get(own, own)) in typed.cells}
         )
     elif chosen.rules or not chosen.is_exact:
-        table = SomeColumns(table, Node("rule", " ".join(chosen.rules)))
+        table = Project(table, rule=Term("rule", " ".join(chosen.rules)))
     return replace(frame, table=table, groups=tuple(new.get(each, each) for each in frame.groups))
 
 
@@ -243,12 +261,12 @@ def _select(call: RCall) -> Value:
 def _rename_with(call: RCall) -> Value:
     frame, change = call.frame(".data"), call.value(".fn")
     if isinstance(change, Node) and change.text in CASES and not call.has(".cols"):
-        return frame.with_table(Recased(frame.table, CASES[change.text]))
+        return frame.with_table(recased(frame.table, CASES[change.text]))
     chosen = selected(call, frame.table, [("", call.kept(".cols"))])
-    renames = {call.run.symbol(call.apply(change, Node("text", old), more=call.dots)): old for old in chosen}
+    renames = {call.run.symbol(call.apply(change, Constant("text", old), more=call.dots)): old for old in chosen}
     if not renames or "" in renames or not chosen.is_spelled_out:
         raise Unreadable("renames columns that are not known")
-    return frame.with_table(Select(frame.table, None, (), renames, call.code))
+    return frame.with_table(Project(frame.table, None, (), renames, call.code))
 
 
 def renamed_in_order(call: RCall, frame: RFrame, new: Sequence[str] | None) -> RFrame:
@@ -256,7 +274,7 @@ def renamed_in_order(call: RCall, frame: RFrame, new: Sequence[str] | None) -> R
     if not (old and new and len(old) == len(new)):
         raise Unreadable("renames columns by their position")
     renames = {name: before for name, before in zip(new, old, strict=True) if name != before}
-    return frame.with_table(Select(frame.table, None, (), renames, call.code))
+    return frame.with_table(Project(frame.table, None, (), renames, call.code))
 
 
 @function("pull", ".data var name")
@@ -272,17 +290,19 @@ def column_of(frame: RFrame, column: str, code: Sites = ()) -> Value:
     """A column outside its frame. It remembers its table, for functions that look at all its rows."""
     if isinstance(frame.table, TypedRows) and column in frame.table.cells:
         return Vector.of(frame.table.cells[column])
-    return Node("at", "", (frame.table.column(column),), code, frame.table)
+    return FrameColumn(frame.table, frame.table.column(column), code)
 
 
 @function("with", "data expr")
 def _with(call: RCall) -> Value:
     frame = call.frame("data").grouped()
     value = column_value(call, frame, call.kept("expr"))
-    if value.op != "frame":
-        return Node("at", "", (value,), (), frame.table)
-    columns = {own: value.ref.column(own) for own in value.ref.names()}
-    return RFrame(value.ref if value.ref.rows is not MISSING else NewColumns(Select(frame.table, ()), columns, ()))
+    if not isinstance(value, FrameTerm):
+        return FrameColumn(frame.table, value)
+    columns = {own: value.table.column(own) for own in value.table.names()}
+    return RFrame(
+        value.table if value.table.rows is not MISSING else with_values(Project(frame.table, ()), columns, ())
+    )
 
 
 @function("within", "data expr")
@@ -299,11 +319,16 @@ def _within(call: RCall) -> Value:
 
 @function("if_any if_all c_across pick across", ".cols .fns ...")
 def _several_columns(call: RCall) -> Value:
-    table = call.run.table or Table()
+    table = call.run.table or TypedRows()
     chosen = selected(call, table, [("", call.kept(".cols"))])
     columns: list[Value] = [table.column(each) for each in chosen.listed(table)]
     if not columns or (table.has(UNLISTED) and not chosen.is_spelled_out):
         raise Unreadable("works on columns that only the data can list")
     if call.has(".fns"):
         columns = [call.apply(call.value(".fns"), each, more=call.dots) for each in columns]
-    return Node({"if_any": "or", "if_all": "and"}.get(call.name, "vector"), "", tuple(map(call.run.node, columns)))
+    nodes = map(call.run.node, columns)
+    return (
+        Operation("or" if call.name == "if_any" else "and", *nodes)
+        if call.name[:3] == "if_"
+        else Term("vector", "", *nodes)
+    )

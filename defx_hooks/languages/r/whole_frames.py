@@ -1,81 +1,92 @@
-"""What counts when a frame is used as a whole: by position, as a matrix, or by counting its rows."""
+"""A frame that is used as a whole: by position, as a matrix, or with all its columns changed in one way."""
 
 from __future__ import annotations
 
-import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Container, Iterable, Sequence
 
-from defx_hooks.languages.r.combining import AppendedRows, Joined
-from defx_hooks.languages.r.tables import KeptRows, NewColumns, TypedRows, UnknownResult
-from defx_hooks.lineage.nodes import Node, Sites, text, walk
-from defx_hooks.lineage.tables import Distinct, Filter, Group, Input, Select, Sort, Table
-
-_OF_A_PARAMETER = re.compile(r"(?:\w+\.)?(?:PARAM\w*|PARCAT\w+|\w\wTEST(?:CD)?)", re.I)
-
-
-class SomeColumns(Table):
-    """The columns that a rule picks, such as `starts_with("Q")`. Only the data can list them."""
-
-    def __init__(self, source: Table, rule: Node) -> None:
-        super().__init__(source)
-        self.rule = rule
+from defx_hooks.languages.r.nodes import FrameTerm
+from defx_hooks.lineage.nodes import MISSING, At, Name, Named, Node, Sites, Unknown, Unread
+from defx_hooks.lineage.relations.columns import Alias, Compute, MapColumns, Project, TypedRows
+from defx_hooks.lineage.relations.opaque import OpaqueStep
+from defx_hooks.lineage.relations.rows import Filter, Group, Pick, Rearrange, Sort
+from defx_hooks.lineage.relations.table import Table
+from defx_hooks.lineage.walking import substituted
 
 
-class DifferentRows(KeptRows):
+def grouped_by(table: Table, keys: Sequence[str], code: Sites, is_rowwise: bool = False) -> Table:
+    return Group(table, list(map(Name, keys)), code, is_rowwise)
+
+
+def one_row_each(table: Table, keys: Sequence[str], code: Sites, which: str = "") -> Table:
+    return Pick(table, list(map(Name, keys)), code, which)
+
+
+def different_rows(table: Table, code: Sites) -> Table:
     """No two rows are alike. That changes how many there are, and no value."""
+    names = columns_in_order(table)
+    return Pick(table, list(map(Name, names)) if names else None, code)
 
-    def __init__(self, source: Table, code: Sites) -> None:
-        super().__init__(source, Node("not repeated", "", (), code))
+
+def recased(table: Table, change: Callable[[str], str]) -> Table:
+    """All names are changed to upper or lower case."""
+    listed = {change(name): name for name in table.names()}
+
+    def find(name: str) -> tuple[Table, str] | None:
+        return (table, listed.get(name, name.upper())) if name == change(name) else None
+
+    return Alias(table, find, lambda: list(listed))
+
+
+def changed_columns(table: Table, applies: Container[str], tree: Node, blank: Node, code: Sites) -> Table:
+    """Each column that `applies` to is put into a tree, in place of its `blank` node."""
+
+    def change(name: str, value: Node) -> Node:
+        changed = substituted(tree, blank, value, lambda node: not isinstance(node, Named))
+        return Named(name, changed, code, (tree, name))
+
+    return MapColumns(table, applies, change)
+
+
+def unknown_result(
+    table: Table, cause: Unknown, call: Node, code: Sites, sets: Container[str] = (), others: Sequence[Table] = ()
+) -> Table:
+    return OpaqueStep(table, cause, call, sets, code, makes_variables=True, others=others)
 
 
 def columns_in_order(table: Table) -> list[str] | None:
     """All its columns, if the program spells them out."""
-    if isinstance(table, TypedRows):
-        return table.names()
-    if isinstance(table, Select):
-        is_listed = isinstance(table.keep, Iterable) and getattr(table.keep, "is_spelled_out", True)
-        old = table.keep if is_listed else columns_in_order(table.source) if table.keep is None else None
-        new = {before: name for name, before in table.renames.items()}
-        return [new.get(each, each) for each in old if each not in table.drop] if isinstance(old, Iterable) else None
-    if not (table.source and isinstance(table, NewColumns | Filter | Sort | Distinct | Group)):
-        return None
-    earlier = columns_in_order(table.source)
-    return earlier if earlier is None else list(dict.fromkeys([*earlier, *table.names()]))
+    steps = []
+    while not isinstance(table, TypedRows) and not (isinstance(table, Project) and _spelled_out(table) is not None):
+        is_followed = isinstance(table, Compute | Filter | Sort | Pick | Group | Rearrange)
+        if not (is_followed or (isinstance(table, Project) and table.keep is None and not table.rule)):
+            return None
+        steps.append(table)
+        table = table.source
+    names = table.names() if isinstance(table, TypedRows) else _projected(table, _spelled_out(table) or [])
+    for step in reversed(steps):
+        if isinstance(step, Project):
+            names = _projected(step, names)
+        elif isinstance(step, Compute):
+            names = [*names, *(name for name in step.values if name not in names)]
+    return names
+
+
+def _spelled_out(table: Project) -> list[str] | None:
+    is_listed = isinstance(table.keep, Iterable) and getattr(table.keep, "is_spelled_out", True)
+    return list(table.keep) if is_listed and isinstance(table.keep, Iterable) and not table.rule else None
+
+
+def _projected(table: Project, names: list[str]) -> list[str]:
+    new = {before: name for name, before in table.renames.items()}
+    return [new.get(each, each) for each in names if each not in table.drop]
 
 
 def frame_node(table: Table) -> Node:
     """A frame as an argument. If the program picked its columns, it did so for their values."""
-    if isinstance(table, UnknownResult):
-        return Node("frame", "", (table.whole_call, frame_node(table.source)), (), table)
-    names = table.names() if isinstance(table, SomeColumns) else columns_in_order(table) or []
-    rule = [table.rule] if isinstance(table, SomeColumns) else []
-    return Node("frame", "", (table.rows, *rule, *map(table.column, names)), (), table)
-
-
-def further_parameters(table: Table) -> list[Node]:
-    """The parameters that were added to these rows, if its groups and filters do not keep parameters apart."""
-    if any(_OF_A_PARAMETER.fullmatch(key.ref) for key in table.groups):
-        return []
-    found: list[str] = []
-    for each in table.main_path():
-        if isinstance(each, Filter) and _tests_the_parameter(each.rows.args[1]):
-            break
-        found += each.new_parameters if isinstance(each, AppendedRows) else ()
-    return [Node("set", "", tuple(map(text, found)))] if found else []
-
-
-def _tests_the_parameter(condition: Node) -> bool:
-    nodes = walk(condition, lambda node: () if node.op == "named" else node.args)
-    return any(node.op in ("named", "source") and _OF_A_PARAMETER.fullmatch(node.text) for node in nodes)
-
-
-def repeats(table: Table) -> Iterator[Node]:
-    """What decides how many rows there are, beyond the table's `rows`. Only counts, sums and the like notice."""
-    yield from further_parameters(table)
-    subjects = next((each for each in table.main_path() if isinstance(each, Input)), None)
-    is_by_subject = subjects and subjects.is_per_subject and any(key.ref == "USUBJID" for key in table.groups)
-    for each in table.main_path():
-        if isinstance(each, DifferentRows) and (names := columns_in_order(each)):
-            yield Node("set", "", tuple(map(each.column, names)))
-        elif is_by_subject and isinstance(each, Joined) and each.partners:
-            yield each.partners
+    inner, calls = table, []
+    while isinstance(inner, OpaqueStep) and inner.call is not MISSING:
+        calls.append(Unread(inner.cause, At(inner.code, inner.call)))
+        inner = inner.source
+    rule = [inner.rule] if isinstance(inner, Project) and inner.rule else []
+    names = inner.names() if rule else columns_in_order(inner) or []
+    return FrameTerm("frame", table, inner.rows, *rule, *map(inner.column, names), *calls)

@@ -56,8 +56,8 @@ def value_of(constant: Node) -> Value:
         try:
             return bytes.fromhex(text).decode("latin-1")
         except ValueError:
-            raise CannotEvaluate(f"'{text}'x is not pairs of hexadecimal digits", constant.ref) from None
+            raise CannotEvaluate(f"'{text}'x is not pairs of hexadecimal digits", constant.word) from None
     number = dates.literal(text, suffix) if suffix in _EXAMPLES else None
     if number is None:
-        raise CannotEvaluate(f"'{text}'{suffix.lower()} is not a {_EXAMPLES.get(suffix, 'value')}", constant.ref)
+        raise CannotEvaluate(f"'{text}'{suffix.lower()} is not a {_EXAMPLES.get(suffix, 'value')}", constant.word)
     return number

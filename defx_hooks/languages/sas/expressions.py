@@ -1,15 +1,15 @@
 """The one parser of SAS expressions: for the DATA step, WHERE, PROC SQL, the macro language and `defx list --where`.
 
-Besides the operators of `lineage.nodes`, its trees hold those of OPERATORS, and:
+Besides the operations of `lineage.nodes`, its trees hold these terms:
 
-    neg                   a minus sign before a value
+    min, max              the operators >< and <>
     literal               a date, time or other constant with letters after its quotes; `text` is those letters
     special               a special missing value, such as .A
     range                 1:5 in the list of an IN
     between, contains, like, is_missing
     in:, eq:, lt: ...     a comparison with a colon, which looks only at the start of a text
 
-The `ref` of each node is the index of its word, for messages.
+Each node has the index of its `word`, for messages.
 """
 
 from __future__ import annotations
@@ -17,7 +17,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from defx_hooks.languages.sas.lexer import as_name, is_string, string_parts
-from defx_hooks.lineage.nodes import Node, number
+from defx_hooks.lineage.nodes import Call, Constant, Name, Node, Operation, Term, is_operator, negated, number, text
 
 _OR, _AND, _NOT, _COMPARE, _JOIN, _SUM, _PRODUCT, _POWER = range(1, 9)
 OPERATORS = {
@@ -87,7 +87,7 @@ class ExpressionParser:
             else:
                 self.index += 1
                 right = self.expression(strength + (strength != _POWER))
-                left = Node(operator, "", (left, right), (), left.ref)
+                left = _applied(operator, left, right)
         return left
 
     def value(self) -> Node:
@@ -107,27 +107,27 @@ class ExpressionParser:
         if is_string(word):
             return self.string(*string_parts(word), index)
         if word == ".":
-            return Node("missing", ref=index)
+            return at_word(index, Constant("missing"))
         if word[:1] == "." and not word[1].isdigit():
-            return Node("special", word[1], ref=index)
+            return at_word(index, Term("special", word[1]))
         try:
             if word[:1] in ".0123456789":
-                return Node("number", number(int(word[:-1], 16) if word[-1:] == "X" else float(word)).text, ref=index)
+                return at_word(index, number(int(word[:-1], 16) if word[-1:] == "X" else float(word)))
         except (ValueError, OverflowError):
             pass
         self.index = index
         raise ExpressionError(expected, index)
 
     def name(self, variable: str, index: int) -> Node:
-        return Node("name", variable, ref=index)
+        return at_word(index, Name(variable))
 
     def string(self, value: str, suffix: str, index: int) -> Node:
-        node = Node("text", value, ref=index)
-        return Node("literal", suffix, (node,), ref=index) if suffix else node
+        node = at_word(index, text(value))
+        return at_word(index, Term("literal", suffix, node)) if suffix else node
 
     def call(self, function: str, index: int) -> Node:
         """The next word is the opening parenthesis."""
-        return Node("call", function, self.arguments(), ref=index)
+        return at_word(index, Call(function, *self.arguments()))
 
     def arguments(self) -> tuple[Node, ...]:
         """An argument that is left out, as in `compress(x, , "kd")`, is the operator `omitted`."""
@@ -136,7 +136,7 @@ class ExpressionParser:
         while not self.take(")"):
             if found and not self.take(","):
                 raise ExpressionError("a comma or )", self.index)
-            found += [Node("omitted", ref=self.index)] if self.peek() in (",", ")") else self.argument()
+            found += [at_word(self.index, Term("omitted"))] if self.peek() in (",", ")") else self.argument()
         return tuple(found)
 
     def argument(self) -> list[Node]:
@@ -150,13 +150,13 @@ class ExpressionParser:
             if found:
                 self.take(",")
             item = self.member("a number or quoted text" + " or )" * bool(found))
-            found.append(Node("range", "", (item, self.member("a number")), ref=item.ref) if self.take(":") else item)
+            found.append(_applied("range", item, self.member("a number")) if self.take(":") else item)
         return found
 
     def member(self, expected: str) -> Node:
         sign = self.take("-", "+")
         item = self.constant(expected)
-        return _negative(item, item.ref) if sign == "-" else item
+        return _negative(item, item.word) if sign == "-" else item
 
     def _signed(self) -> Node:
         index = self.index
@@ -165,7 +165,7 @@ class ExpressionParser:
             return self.value()
         self.index += 1
         if found[1] == "not":
-            return Node("not", "", (self.expression(self._after_not),), (), index)
+            return at_word(index, negated(self.expression(self._after_not)))
         operand = self.expression(_POWER)
         return _negative(operand, index) if found[1] == "sub" else operand
 
@@ -175,7 +175,7 @@ class ExpressionParser:
         while (found := self._operators.get(self.words[self.index])) and found[0] == _COMPARE:
             test, left = self._comparison(left)
             tests.append(test)
-        return tests[0] if len(tests) == 1 else Node("and", "", tuple(tests), (), tests[0].ref)
+        return tests[0] if len(tests) == 1 else _applied("and", *tests)
 
     def _comparison(self, left: Node) -> tuple[Node, Node]:
         """One comparison, and what a further one would compare with."""
@@ -186,33 +186,42 @@ class ExpressionParser:
         self.index += 1
         if operator == "not":
             test, right = self._comparison(left)
-            return Node("not", "", (test,), (), left.ref), right
+            return _applied("not", test), right
         if operator in ("is", "in", "between"):
             is_negated = word == "NOTIN" or (operator == "is" and self.take("NOT"))
             test = self._long_comparison(operator, left)
-            test = Node("not", "", (test,), (), left.ref) if is_negated else test
+            test = _applied("not", test) if is_negated else test
             return test, test
         if word == "=":  # the old spellings =< and =>
             operator = {"<": "le", ">": "ge", "": "eq"}[self.take("<", ">")]
         operator += self.take(":")
         right = self.expression(_JOIN)
         escape = (self.constant("one character in quotes"),) if operator == "like" and self.take("ESCAPE") else ()
-        return Node(operator, "", (left, right, *escape), (), left.ref), right
+        return _applied(operator, left, right, *escape), right
 
     def _long_comparison(self, operator: str, left: Node) -> Node:
         if operator == "in":
-            return Node("in" + self.take(":"), "", (left, *self.members()), (), left.ref)
+            return _applied("in" + self.take(":"), left, *self.members())
         if operator == "is":
             if not self.take("MISSING", "NULL"):
                 raise ExpressionError("MISSING or NULL", self.index)
-            return Node("is_missing", "", (left,), (), left.ref)
+            return _applied("is_missing", left)
         low = self.expression(_JOIN)
         if not self.take("AND", "&"):
             raise ExpressionError("AND", self.index)
-        return Node("between", "", (left, low, self.expression(_JOIN)), (), left.ref)
+        return _applied("between", left, low, self.expression(_JOIN))
+
+
+def at_word(index: int, new: Node) -> Node:
+    new.word = index
+    return new
+
+
+def _applied(operator: str, *operands: Node) -> Node:
+    return at_word(
+        operands[0].word, Operation(operator, *operands) if is_operator(operator) else Term(operator, "", *operands)
+    )
 
 
 def _negative(operand: Node, index: int) -> Node:
-    if operand.op == "number":
-        return Node("number", number(-float(operand.text)).text, ref=index)
-    return Node("neg", "", (operand,), (), index)
+    return at_word(index, number(-float(operand.text)) if operand.op == "number" else Operation("neg", operand))

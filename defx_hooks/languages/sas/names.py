@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
 from typing import NamedTuple
 
 from defx_hooks.languages.sas.lexer import SYMBOL_START, as_name, is_string, string_parts
@@ -58,6 +58,11 @@ class KeepList(NameList):
 
     def __contains__(self, name: object) -> bool:
         return self.is_open or super().__contains__(name)
+
+
+def dropped(words: Sequence[str]) -> Container[str]:
+    names = NameList(words)
+    return names if names.prefixes else frozenset(names)
 
 
 def number_range(first: str, last: str) -> list[str]:

@@ -116,11 +116,11 @@ class _ValueParser(ExpressionParser):
         """A number, which may be in quotes."""
         node = self.member("a number")
         if node.op == "neg":
-            raise ExpressionError("a number", node.args[0].ref)
+            raise ExpressionError("a number", node.args[0].word)
         value = value_of(node)
         number = number_in(str(value).strip() or ".") if is_text(node) else value
         if number is None:
-            raise CannotEvaluate(f"'{value}' is not a number", node.ref)
+            raise CannotEvaluate(f"'{value}' is not a number", node.word)
         return number
 
     def label(self) -> str | Format:

@@ -16,6 +16,7 @@ from defx_hooks.languages.sas.procedures import definitions, libraries, rows
 from defx_hooks.languages.sas.procedures.step import Procedure
 from defx_hooks.languages.sas.sql.step import VERBS, SqlStep
 from defx_hooks.languages.sas.statement import Segment, Statement
+from defx_hooks.languages.sas.values import DIALECT
 from defx_hooks.languages.sas.workspace import Workspace
 from defx_hooks.lineage.catalog import Catalog
 from defx_hooks.lineage.model import Code
@@ -49,6 +50,7 @@ class _SasReader:
         """`asking` are the files that wait for a format or function of this one."""
         self._file, self._files, self._asking = file, files, (*asking, file)
         self._code = Code(file.text)
+        self._code.dialect = DIALECT
         listener = Listener(self._exists, self._data_lines, self._code.unknowns.append)
         self._processor = Processor(GeneratedText(self._statement), files, listener)
         self.workspace = Workspace(

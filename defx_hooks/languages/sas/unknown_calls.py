@@ -11,11 +11,12 @@ from defx_hooks.languages.sas.macros.symbols import UnknownCall
 from defx_hooks.languages.sas.names import DatasetName
 from defx_hooks.languages.sas.workspace import Workspace
 from defx_hooks.lineage.catalog import IDENTIFIERS
-from defx_hooks.lineage.combining import Join, JoinPart
 from defx_hooks.lineage.model import WORK, DatasetUse
-from defx_hooks.lineage.nodes import Node, call
-from defx_hooks.lineage.reshaping import Hidden
-from defx_hooks.lineage.tables import Input, Table
+from defx_hooks.lineage.nodes import Call, Name, Node
+from defx_hooks.lineage.relations.columns import Input
+from defx_hooks.lineage.relations.join import Join, JoinPart
+from defx_hooks.lineage.relations.opaque import OpaqueStep
+from defx_hooks.lineage.relations.table import Table
 
 _OUTPUT_PARAMETER = re.compile(r"(?<!LAY)(?<!WITH)(?<!DROP)(?<!AB)OUT(?!ER|COME|LIER|E$|INE)|^_*(?:TARGET|DEST)")
 _DATASET_PARAMETER = re.compile(r"(?=.)_*(?:IN|OUT)?_?(?:DATA|DS|DSN|DSET|DATASET)?_?(?:IN|OUT)?\d*")
@@ -48,14 +49,14 @@ def call_form(unknown: UnknownCall, workspace: Workspace) -> Node:
     """The call, with each word as a name that may be a variable's. The names of datasets do not count."""
 
     def word_node(word: str) -> Node:
-        return Node("name", word) if word.isidentifier() else workspace.symbols.node(word)
+        return Name(word) if word.isidentifier() else workspace.symbols.node(word)
 
     arguments = []
     for keyword, text in unknown.arguments:
         datasets = {word for word, _ in _datasets(keyword, text, workspace)}
         words = [word for word in lexer.words(text) if word not in datasets]
-        arguments += [call(keyword, *map(word_node, words))] if words else []
-    return call(unknown.name, *sorted(arguments, key=lambda argument: argument.text))
+        arguments += [Call(keyword, *map(word_node, words))] if words else []
+    return Call(unknown.name, *sorted(arguments, key=lambda argument: argument.text))
 
 
 def apply(unknown: UnknownCall, workspace: Workspace) -> None:
@@ -64,7 +65,7 @@ def apply(unknown: UnknownCall, workspace: Workspace) -> None:
     workspace.note_unknown_code(unknown.cause, given or workspace.latest)
     for name, table in list(workspace.tables.items()) if unknown.may_change_any_dataset else ():
         if name.library == WORK:
-            workspace.tables[name] = Hidden(table, unknown.cause)
+            workspace.tables[name] = OpaqueStep(table, unknown.cause)
 
 
 class _CallEffects:
@@ -96,12 +97,15 @@ class _CallEffects:
         return name.library != WORK or name in self._workspace.tables or name in self._workspace.maybe_made
 
     def _hidden(self, table: Table) -> Table:
-        return Hidden(table, self._unknown.cause, self._form, self._sets, self._unknown.code)
+        return OpaqueStep(table, self._unknown.cause, self._form, self._sets, self._unknown.code)
 
     def _made(self, name: DatasetName) -> Table:
         """A dataset that the call makes holds the variables of the datasets that it is given."""
         code, workspace = self._unknown.code, self._workspace
-        parts = [JoinPart(table, is_main=not at, code=code) for at, table in enumerate(self._inputs.values())]
+        parts = [
+            JoinPart(table, is_main=not at, code=code, has_one_partner=True)
+            for at, table in enumerate(self._inputs.values())
+        ]
         if not parts:
             return self._hidden(workspace.tables.get(name) or Input(*name, code, workspace.catalog))
         return self._hidden(Join(parts) if len(parts) > 1 else parts[0].table)

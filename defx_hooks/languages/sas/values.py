@@ -12,7 +12,24 @@ from defx_hooks.languages.sas.macros.symbols import Symbols
 from defx_hooks.languages.sas.names import NameList
 from defx_hooks.languages.sas.statement import Statement
 from defx_hooks.lineage import nodes
-from defx_hooks.lineage.nodes import MISSING, Node, Sites, Unknown, at, call, choose, negated, unknown
+from defx_hooks.lineage.dialect import Dialect
+from defx_hooks.lineage.nodes import (
+    MISSING,
+    Aggregate,
+    At,
+    Call,
+    If,
+    Name,
+    Node,
+    Operation,
+    Sites,
+    Term,
+    Unclear,
+    Unknown,
+    Unread,
+    equal,
+    negated,
+)
 
 _WITH_FORMAT = {"PUT": False, "PUTN": False, "PUTC": False, "INPUT": True, "INPUTN": True, "INPUTC": True}
 _COUNTS_BLANKS = re.compile(
@@ -21,6 +38,18 @@ _COUNTS_BLANKS = re.compile(
 _DESCENDING = re.compile(r"^DE[SC]{1,2}ENDING$")  # working programs have these misspellings
 _ANY_ORDER = ("MIN", "MAX", "SUM", "MEAN")
 _LOOKS_BACK = re.compile(r"(?:LAG|DIF)\d*|MONOTONIC")
+
+
+DIALECT = Dialect(
+    "lowest",
+    {
+        "ABS": "abs", "SQRT": "sqrt", "FLOOR": "floor", "CEIL": "ceiling", "INT": "truncate", "LOG": "log",
+        "LOG10": "log10", "EXP": "exp", "ROUND": "round to unit", "MIN": "min of present", "MAX": "max of present",
+        "SUM": "sum of present", "MEAN": "mean of present", "COALESCE": "first present", "COALESCEC": "first present",
+        "UPCASE": "upper", "LOWCASE": "lower", "CATS": "as text",
+        **dict.fromkeys(("STRIP", "TRIM", "TRIMN", "LEFT", "COMPBL", "KSTRIP", "KTRIM", "KLEFT", "BTRIM"), "trim"),
+    },
+)  # fmt: skip
 
 
 class Definitions(Protocol):
@@ -49,14 +78,14 @@ class ValueParser(ExpressionParser):
                 raise ExpressionError("the end", self.index)
         except (ExpressionError, RecursionError, IndexError):
             cause = Unknown(self.statement.code(first, end)[0], "this expression cannot be parsed")
-            node = unknown(cause, self.as_words(first, end))
+            node = Unread(cause, self.as_words(first, end))
         self.words[end], self.index = saved, end
         conditions = [] if how else self.statement.inner_conditions(first, end)
-        return call("%IF", node, *conditions) if conditions else node
+        return Call("%IF", node, *conditions) if conditions else node
 
     def condition(self, first: int, end: int) -> Node:
         is_whole = first <= 1 and end == len(self.statement.words)
-        return at(self.statement.code() if is_whole else self.statement.code(first, end), self.read(first, end))
+        return At(self.statement.code() if is_whole else self.statement.code(first, end), self.read(first, end))
 
     def as_words(self, first: int, end: int) -> Node:
         words = self.statement.words[first:end]
@@ -65,7 +94,7 @@ class ValueParser(ExpressionParser):
         parts = (
             self.variable(word) if is_name else symbols.node(word) for word, is_name in zip(words, plain, strict=True)
         )
-        return Node("words", "", tuple(parts))
+        return Unclear("words", "", *parts)
 
     def keys(self, first: int, end: int) -> list[Node]:
         """The variables of a BY statement."""
@@ -74,11 +103,11 @@ class ValueParser(ExpressionParser):
         for at_, word in enumerate(words):
             if as_name(word) and word not in ("DESCENDING", "NOTSORTED", "GROUPFORMAT"):
                 key = self.name(as_name(word), first + at_)
-                found.append(Node("desc", "", (key,)) if words[at_ - 1 : at_] == ["DESCENDING"] else key)
+                found.append(Operation("desc", key) if words[at_ - 1 : at_] == ["DESCENDING"] else key)
         return found
 
     def variable(self, name: str) -> Node:
-        return Node("name", name)
+        return Name(name)
 
     def known_names(self) -> Sequence[str]:
         return ()
@@ -89,7 +118,7 @@ class ValueParser(ExpressionParser):
         symbols = self.definitions.symbols
         if symbol := symbols.get(variable):
             return self._unknown_call(symbol.node) if symbol.call else symbol.node
-        return call("named by", self.variable(symbols.shown(variable)), symbols.node(variable))
+        return Call("named by", self.variable(symbols.shown(variable)), symbols.node(variable))
 
     def string(self, value: str, suffix: str, index: int) -> Node:
         """Blanks at the end count only where texts are joined or searched."""
@@ -100,7 +129,7 @@ class ValueParser(ExpressionParser):
         elif not (value.strip(" ") and (is_argument or neighbours & {"||", "!!"})):
             value = value.rstrip(" ")
         node = self.definitions.symbols.node(value) if value else MISSING
-        return Node("literal", suffix, (node,)) if suffix else node
+        return Term("literal", suffix, node) if suffix else node
 
     def call(self, function: str, index: int) -> Node:
         if function in _WITH_FORMAT:
@@ -109,22 +138,22 @@ class ValueParser(ExpressionParser):
         args = self.arguments()
         self._function = outer
         if function == "MISSING" and len(args) == 1:
-            return Node("eq", "", (args[0], MISSING))
+            return equal(args[0], MISSING)
         if function in ("IFC", "IFN") and len(args) == 3:
-            return choose(*args)
+            return If(*args)
         if function in _ANY_ORDER and len(args) > 1:
-            return call(function, Node("any order", "", args))
+            return Call(function, Operation("bag", *args))
         if function == "TRIM" and len(args) == 1 and (args[0].op, args[0].text) == ("call", "LEFT"):
-            return call("STRIP", *args[0].args)
+            return Call("STRIP", *args[0].args)
         if _LOOKS_BACK.fullmatch(function):
-            return Node("window", function, args)
+            return Aggregate(function, *args, is_ordered=True)
         if function in ("SYMGET", "SYMGETN") and args and args[0].op == "text":
-            return self.definitions.macro_variable(args[0].text.upper()) or call(function, *args)
+            return self.definitions.macro_variable(args[0].text.upper()) or Call(function, *args)
         if function in ("EXIST", "OPEN") and args and args[0].op == "text":
             self.definitions.exists(args[0].text, self.statement.code())
         if definition := self.definitions.function(function):
-            return call("", definition, *args)
-        return Node("call", self.definitions.symbols.shown(function), args)
+            return Call("", definition, *args)
+        return Call(self.definitions.symbols.shown(function), *args)
 
     def argument(self) -> list[Node]:
         if self.peek() != "OF" or not as_name(self.peek(1)):
@@ -137,7 +166,7 @@ class ValueParser(ExpressionParser):
         found = [self.variable(name) for name in names.among(self.known_names())]
         if names.is_open or names.prefixes:
             cause = Unknown(self.statement.code(first, end)[0], "it is not known which variables this list holds")
-            found.append(unknown(cause, self.definitions.symbols.node(" ".join(self.words[first:end]))))
+            found.append(Unread(cause, self.definitions.symbols.node(" ".join(self.words[first:end]))))
         return found
 
     def member(self, expected: str) -> Node:
@@ -160,11 +189,11 @@ class ValueParser(ExpressionParser):
         if function[-1] in "NC" and not (self.peek()[:1] in "'\"" and end == start + 1):
             self.index = index + 1
             cause = Unknown(self.statement.code(start, end)[0], "this format is chosen when the program runs")
-            return unknown(cause, call(function, *self.arguments()))
+            return Unread(cause, Call(function, *self.arguments()))
         self.index = end + 1
         word = "".join(word for word in self.words[start:end] if word != "?").strip("'\"").upper()
         format_ = self.definitions.format(word, _WITH_FORMAT[function], self.statement.code(start, end))
-        return call(function.rstrip("NC"), value, format_)
+        return Call(function.rstrip("NC"), value, format_)
 
     def _unknown_call(self, node: Node) -> Node:
         """A macro that gives a value probably reads the variables that its arguments name."""
@@ -186,16 +215,16 @@ def _test_for_missing(test: Node) -> Node | None:
         values = left.args if all_present.get(left.text) == right.text else ()
     else:
         return None
-    return nodes.all_of([negated(Node("eq", "", (value, MISSING))) for value in values]) if values else None
+    return nodes.all_of([negated(equal(value, MISSING)) for value in values]) if values else None
 
 
 def _at_most(one: Node, other: Node) -> Node:
-    return negated(Node("lt", "", (other, one)))
+    return negated(Operation("lt", other, one))
 
 
 _PLAIN_COMPARISONS: dict[str, Callable[..., Node]] = {
     "le": _at_most,
     "ge": lambda one, other: _at_most(other, one),
     "between": lambda value, low, high: nodes.all_of([_at_most(low, value), _at_most(value, high)]),
-    "is_missing": lambda value: Node("eq", "", (value, MISSING)),
+    "is_missing": lambda value: equal(value, MISSING),
 }

@@ -3,20 +3,23 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 
-from defx_hooks.languages.sas.lexer import SYMBOL_START
+from defx_hooks.languages.sas.data_step.attributes import Attribute, Attributes
+from defx_hooks.languages.sas.lexer import SYMBOL_START, is_string, string_parts
 from defx_hooks.languages.sas.macros.symbols import Symbols
 from defx_hooks.languages.sas.macros.variables import Variables
-from defx_hooks.languages.sas.names import DatasetName, DatasetReference, KeepList, NameList, rename_pairs
+from defx_hooks.languages.sas.names import DatasetName, DatasetReference, KeepList, dropped, rename_pairs
 from defx_hooks.languages.sas.values import ValueParser
-from defx_hooks.lineage.binding import bind
+from defx_hooks.lineage.binding import bind, scope_of
 from defx_hooks.lineage.catalog import Catalog
-from defx_hooks.lineage.combining import Choice, Stack
 from defx_hooks.lineage.model import UNRESOLVED, WORK, Code, DatasetUse
-from defx_hooks.lineage.nodes import Node, Sites, Unknown, all_of, at, call, text, unknown
-from defx_hooks.lineage.reshaping import Hidden
-from defx_hooks.lineage.tables import Filter, Input, Select, Table
+from defx_hooks.lineage.nodes import MISSING, Aggregate, At, Call, Node, Sites, Term, Unknown, Unread, all_of, text
+from defx_hooks.lineage.relations.columns import Input, Project, TypedRows
+from defx_hooks.lineage.relations.opaque import OpaqueStep
+from defx_hooks.lineage.relations.rows import Filter
+from defx_hooks.lineage.relations.stack import Choice, Stack
+from defx_hooks.lineage.relations.table import Table
 
 _FORMAT = re.compile(r"(\$?(?:[A-Z_](?:\w*[A-Z_])?)?)(.*)", re.S)
 _BUILT_IN_FORMAT = re.compile(
@@ -41,6 +44,8 @@ class Workspace:
         self._elsewhere = elsewhere
         self.tables: dict[DatasetName, Table] = {}
         self.definitions: dict[tuple[str, str], Node] = {}  # by kind and name; an empty name fits any format
+        self.attributes: dict[Table, Attributes] = {}  # that the step which made a table gave its variables
+        self._conditions_of: dict[Table, tuple[Node, ...]] = {}  # of each table that is a choice
         self.conditions: tuple[Node, ...] = ()  # that the present step stands under
         self.ods_outputs: list[DatasetReference] = []  # that the next procedure will write
         self.last = DatasetName(WORK, "_LAST_")
@@ -84,7 +89,7 @@ class Workspace:
         if name.library not in (WORK, ""):
             return table
         cause, earlier = self.unknown_code or (Unknown(code[0], f"no step makes the dataset {name.member}"), None)
-        return Hidden(earlier or table, cause)
+        return OpaqueStep(earlier or table, cause)
 
     def exists(self, name: str, code: Sites) -> bool:
         """Whether the program has made this dataset. A stored one that it asks about counts as an input."""
@@ -100,7 +105,7 @@ class Workspace:
         if name.member == "_NULL_":
             return
         if self.conditions and (earlier := self.tables.get(name)):
-            table = _Conditional(self.conditions, table, earlier)
+            table = self._under_conditions(table, earlier)
         self.tables[name], self.last = table, name
         if name.library == WORK:
             self.unread[name] = None
@@ -116,14 +121,14 @@ class Workspace:
         if words.keys() & {"KEEP", "DROP", "RENAME"}:
             keep = KeepList(words["KEEP"]) if "KEEP" in words else None
             code = statement.code(options["RENAME"].start - 2, options["RENAME"].stop) if "RENAME" in words else ()
-            table = Select(table, keep, NameList(words.get("DROP", ())), rename_pairs(words.get("RENAME", ())), code)
+            table = Project(table, keep, dropped(words.get("DROP", ())), rename_pairs(words.get("RENAME", ())), code)
         if span := options.get("WHERE"):
             end = min(statement.after_group(span.start), span.stop)
             table = Filter(table, ValueParser(statement, self).condition(span.start, end))
         if words.get("OBS") == ["0"]:
-            return Table()
-        if limits := [call(key, self.symbols.node("".join(words[key]))) for key in ("FIRSTOBS", "OBS") if key in words]:
-            table = Filter(table, at(statement.code(), Node("window", "position", tuple(limits))))
+            return TypedRows()
+        if limits := [Call(key, self.symbols.node("".join(words[key]))) for key in ("FIRSTOBS", "OBS") if key in words]:
+            table = Filter(table, At(statement.code(), Aggregate("position", *limits, is_ordered=True)))
         return table
 
     def format(self, word: str, is_informat: bool, code: Sites) -> Node:
@@ -131,23 +136,41 @@ class Workspace:
         name, width = _FORMAT.fullmatch(word).groups()  # type: ignore[union-attr]
         kind = "informat" if is_informat else "format"
         if SYMBOL_START in word:
-            return call(kind, self.symbols.node(word))
+            return Call(kind, self.symbols.node(word))
         found = self._definition(kind, name) if name.strip("$") and not _BUILT_IN_FORMAT.fullmatch(name) else None
         found = found or self.definitions.get((kind, name))
         if found:
-            return call(kind, found, text(width))
+            return Call(kind, found, text(width))
         if _BUILT_IN_FORMAT.fullmatch(name):
-            return Node(kind, word)
+            return Term(kind, word)
         if from_data := self.definitions.get(("format", "")):
-            return call(kind, from_data, text(word))
-        return unknown(Unknown(code[0], f"the {kind} {name} is not in the study"), Node(kind, word))
+            return Call(kind, from_data, text(word))
+        return Unread(Unknown(code[0], f"the {kind} {name} is not in the study"), Term(kind, word))
+
+    def attribute(self, kind: str, variable: str, own: Attributes, inputs: Iterable[Table]) -> Node:
+        """A label's text, or a format's definition: the step's own, or else the one that an earlier step gave."""
+        earlier = (self._earlier_attribute(kind, variable, table) for table in inputs)
+        if not (found := own.own(kind, variable) or next(filter(None, earlier), None)):
+            return MISSING
+        code = found.statement.code(found.first, found.end)
+        if kind != "LABEL":
+            return At(code, self.format(found.text, kind == "INFORMAT", code))
+        return At(code, self.symbols.node(string_parts(found.text)[0] if is_string(found.text) else found.text))
+
+    def _earlier_attribute(self, kind: str, variable: str, table: Table) -> Attribute | None:
+        for each in table.main_path():
+            if each in self.attributes and (found := self.attributes[each].own(kind, variable)):
+                return found
+            if isinstance(each, Project):
+                variable = each.renames.get(variable, variable)
+        return None
 
     def function(self, name: str) -> Node | None:
         return self._definition("function", name)
 
     def macro_variable(self, name: str) -> Node | None:
         value = self.variables.get(name)
-        return at(value.via, self.symbols.node(value.text)) if value else None
+        return At(value.via, self.symbols.node(value.text)) if value else None
 
     def _definition(self, kind: str, name: str) -> Node | None:
         """A text format may be used without its dollar sign."""
@@ -157,16 +180,16 @@ class Workspace:
 
     def _decided(self, table: Choice) -> Table | None:
         """Within the branch that wrote a dataset, or within that branch's ELSE, it is clear which version is read."""
-        own = table.conditions if isinstance(table, _Conditional) else ()
+        own = self._conditions_of.get(table, ())
         if own and all(condition in self.conditions for condition in own):
             return table.then
         is_excluded = any(each.op == "not" and each.args[0] in own for each in self.conditions)
         return table.otherwise if is_excluded else None
 
-
-class _Conditional(Choice):
-    def __init__(self, conditions: tuple[Node, ...], then: Table, otherwise: Table) -> None:
-        while isinstance(otherwise, _Conditional) and otherwise.conditions == conditions:
+    def _under_conditions(self, then: Table, otherwise: Table) -> Table:
+        """A dataset that is written where an %IF could not be decided."""
+        while isinstance(otherwise, Choice) and self._conditions_of.get(otherwise) == self.conditions:
             otherwise = otherwise.otherwise
-        super().__init__(bind(all_of(conditions), Table().scope), then, otherwise)
-        self.conditions: tuple[Node, ...] = conditions
+        table = Choice(bind(all_of(self.conditions), scope_of(TypedRows())), then, otherwise)
+        self._conditions_of[table] = self.conditions
+        return table

@@ -62,12 +62,12 @@ def _other_writers(study: Study, tag: Tag) -> list[ProgramCode]:
 
 def _why_absent(described: Described) -> str:
     from defx_hooks.lineage.catalog import Presence
-    from defx_hooks.lineage.tables import Select
+    from defx_hooks.lineage.relations.columns import Project
 
     _, (dataset, variable, *_), code = described
     table = code.code.table_of(dataset, variable)
     assert table
-    cuts = [each for each in table.main_path() if isinstance(each, Select) and each.leaves_out(variable)]
+    cuts = [each for each in table.main_path() if isinstance(each, Project) and each.leaves_out(variable)]
     if any(each.source.has(variable) >= Presence.LIKELY for each in cuts):
         return (
             f"{variable} is not in {dataset}, because a KEEP, DROP or RENAME leaves it out; keep it, or delete the tag"

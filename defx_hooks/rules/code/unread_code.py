@@ -7,6 +7,7 @@ from pathlib import PureWindowsPath
 
 from defx_hooks.code.program_code import ProgramCode
 from defx_hooks.code.study_code import study_code
+from defx_hooks.core.errors import DefxError
 from defx_hooks.core.files import shown
 from defx_hooks.core.findings import Place, Problem
 from defx_hooks.history.earlier_code import compared_commit
@@ -74,13 +75,18 @@ def _unreadable_helpers(study: Study, code: ProgramCode) -> Iterator[tuple[str, 
         program = whole.version.program(name)
         if not program:
             yield shown(whole.files[name]), "it cannot be opened or is too large; check its permissions and size"
-        elif problem := whole.of(program).summary.problem or _skipped_problem(study, program):
+        elif problem := _syntax_problem(study, program):
             yield program.path, problem
 
 
-def _skipped_problem(study: Study, program: Program) -> str:
-    aspect = f"skipped problem {program.language} {program.code_page}"
-    return study.cache.get(program.data, aspect, lambda: program.syntax.skipped_problem(program), str, str)
+def _syntax_problem(study: Study, program: Program) -> str:
+    def problem() -> str:
+        try:
+            return program.syntax.syntax_problem(program) if program.text else ""
+        except DefxError as error:
+            return str(error).removeprefix(f"{program.path}: ")
+
+    return study.cache.get(program.data, f"syntax problem {program.language} {program.code_page}", problem, str, str)
 
 
 def _stem(path: str) -> str:

@@ -170,7 +170,7 @@ def test_a_loop_over_the_columns_of_a_type():
 
 def test_a_column_that_either_merged_frame_may_have_is_reported():
     found = derivation("d = pd.read_csv('raw/a.csv').merge(pd.read_csv('raw/b.csv'), on='K'); d['V'] = d.AMOUNT")
-    assert (found.sources, len(found.unknowns)) == (["?.AMOUNT"], 1)
+    assert (found.sources, "FROM_MAIN_ROWS" in found.assumed) == (["?.AMOUNT"], True)
 
 
 def test_the_code_of_a_derivation_reads_like_a_short_program():

@@ -66,6 +66,7 @@ GROUPS_IN_BASE_R = [
     "d <- do.call(rbind, lapply(split(vs, vs$USUBJID), function(g) data.frame(USUBJID = g$USUBJID[1], X = «max→min»(g$VSDY)))); d$Y <- 1",
 ]
 ROWS_AND_THEIR_ORDER = [
+    "d <- dm |> left_join(ds |> filter(DSCAT == «'A'→'B'») |> select(USUBJID, DSDECOD), by = 'USUBJID') |> group_by(SITEID) |> mutate(X = n())",
     "d <- vs |> «sort_by_key(spec) |> →»group_by(USUBJID) |> mutate(X = row_number())",
     "d <- vs |> arrange(«VSDY→desc(VSDY)») |> group_by(USUBJID) |> mutate(X = rank(VISITNUM, ties.method = 'first'))",
     "d <- vs |> group_by(«USUBJID→VISIT») |> mutate(X = 'A' %in% VSTESTCD)",
@@ -153,7 +154,6 @@ NO_CHANGE = [
     "d <- dm |> «convert_blanks_to_na()→mutate(across(where(is.character), ~ na_if(.x, '')))» |> mutate(X = is.na(SEX), Y = SEX)",
     "d <- dm |> convert_blanks_to_na() |> mutate(X = «if_else(!is.na(SEX) & SEX == 'F', 1, 2)→case_when(!is.na(SEX) & SEX == 'F' ~ 1, TRUE ~ 2)»)",
     "d <- read_csv('dm.csv', col_types = cols(A = «'c'→'d'», .default = 'c')) |> mutate(X = AGE, Y = 1)",
-    "d <- dm |> left_join(ds |> filter(DSCAT == «'A'→'B'») |> select(USUBJID, DSDECOD), by = 'USUBJID') |> group_by(SITEID) |> mutate(X = n())",
     "e <- ex |> select(USUBJID, X = EXDOSE«→, EXTRT») |> distinct(); d <- left_join(dm, e, by = 'USUBJID')",
     "d <- dm |> mutate(X = AGE, Y = 1)«→; d[is.na(d)] <- ''»",
 ]

@@ -27,11 +27,11 @@ OUTPUTS = "if p = 1 then do; v = x; output; end;", "if p = 2 then do; v = y; out
         ("data t; set i.b; «{0} {1}→{1} {0}» data adam.a; set t; by id; if first.id;".format(*OUTPUTS), False),
         (SWAPPED + "data adam.a; set t;", False),
         (SWAPPED + "proc sort out=adam.a; by id;", False),
-        (SWAPPED + "proc sort; by id day; data adam.a; set t; by id day; if first.id;", False),
+        (SWAPPED + "proc sort; by id day; data adam.a; set t; by id day; if first.id;", True),
         (SWAPPED + "proc sort out=adam.a nodupkey; by id v;", False),
         (SWAPPED + "proc sql; create table adam.a as select id, max(v) as v from t group by id;", False),
-        (PARTS + "data t; set b c; proc sort out=adam.a «→nodupkey»; by id;", False),
-        (PARTS + "data t; set b(where=(«p→q»)) c; proc sort out=adam.a nodupkey; by id;", False),
+        (PARTS + "data t; set b c; proc sort out=adam.a «→nodupkey»; by id;", True),
+        (PARTS + "data t; set b(where=(«p→q»)) c; proc sort out=adam.a nodupkey; by id;", True),
     ],
 )
 def test_the_order_of_stacked_datasets_counts_where_it_decides_between_rows(text, expected):

@@ -99,14 +99,14 @@ def test_sas(study, old, new, expected):
     [
         ("x * 2", "x * 4", "ADLB.AVAL.ALT"),
         ("x * 3", "x * 4", "AVAL.ADLB.PARAMCD.EQ.AST"),
-        ("x > 0", "x > 1", "ADLB.AVAL AVAL.ADLB.PARAMCD.EQ.AST"),
-        ("aval = x;", "aval = y;", "ADLB.AVAL"),
+        ("x > 0", "x > 1", "AVAL.ADLB.PARAMCD.EQ.AST"),
+        ("aval = x;", "aval = y;", "ADLB.AVAL AVAL.ADLB.PARAMCD.EQ.AST"),
         ("else if", "else if paramcd = 'GGT' then aval = 0; else if", "ADLB.AVAL"),
         ("paramcd = 'ALT'", "paramcd in ('ALT', 'GGT')", "ADLB.AVAL"),
         ("aval - base", "base - aval", "ADLB.CHG.ALT"),
         ("ne 'GGT'", "ne 'ALT'", "ADLB.CHG.ALT"),
         ("ne 'GGT'", "ne 'ALP'", ""),
-        ("chg = 9", "chg = 8", ""),
+        ("chg = 9", "chg = 8", "ADLB.CHG.ALT"),
         ("adt - trtsdt", "adt - trtsdt + 1", "ADY"),
     ],
 )

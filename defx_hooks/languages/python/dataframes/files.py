@@ -4,12 +4,11 @@ from __future__ import annotations
 
 import re
 from collections.abc import Container
-from dataclasses import replace
 from functools import reduce
 from itertools import islice, product
 
 from defx_hooks.languages.python.dataframes.series_rows import to_frame
-from defx_hooks.languages.python.dataframes.tables import EACH, AllColumns, EachColumn
+from defx_hooks.languages.python.dataframes.tables import EACH, each_column_of
 from defx_hooks.languages.python.dataframes.views import FrameView, either_view
 from defx_hooks.languages.python.scanning import READER, WRITER
 from defx_hooks.languages.python.session import PyCall
@@ -26,11 +25,11 @@ from defx_hooks.languages.python.values import (
     node_of,
     text_of,
 )
-from defx_hooks.lineage.catalog import has_one_row_per_subject
 from defx_hooks.lineage.model import UNRESOLVED, DatasetUse, is_resolved
-from defx_hooks.lineage.nodes import Node, call, name, unwrapped
-from defx_hooks.lineage.reshaping import Hidden
-from defx_hooks.lineage.tables import Input
+from defx_hooks.lineage.nodes import Call, Name, Node, Unclear
+from defx_hooks.lineage.relations.columns import Input, all_but
+from defx_hooks.lineage.relations.opaque import OpaqueStep
+from defx_hooks.lineage.walking import unwrapped
 
 _READER_FIRST = ("read_file_in_chunks", "read_file_multiprocessing")  # pyreadstat's
 _PATH_KEYWORDS = (
@@ -63,7 +62,7 @@ def read_file(reader: PyCall, gives_metadata: bool) -> PyValue:
     views = [_read_dataset(reader, *dataset) for dataset in _datasets(path) or [("", UNRESOLVED)]]
     view = reduce(lambda one, other: either_view(node_of(path or NONE), one, other), views)
     frame = DataFrame(_with_options(view, reader))
-    result = PyList([frame, Series(call("metadata"))], "tuple") if gives_metadata else frame
+    result = PyList([frame, Series(Call("metadata"))], "tuple") if gives_metadata else frame
     return PyList([result]) if reader.name == "read_file_in_chunks" or reader.get(None, "chunksize") else result
 
 
@@ -84,20 +83,20 @@ def _read_dataset(reader: PyCall, library: str, member: str) -> FrameView:
     session.code.reads.append(DatasetUse(library, member, reader.code))
     table = Input(library, re.sub(r"\{\w*\}", UNRESOLVED, member), reader.code, session.catalog)
     if not is_resolved(member):
-        return FrameView.of(Hidden(table, reader.cause("the name of the file is not known")))
-    return replace(FrameView.of(table), unique=frozenset({"USUBJID"}) if has_one_row_per_subject(member) else None)
+        return FrameView.of(OpaqueStep(table, reader.cause("the name of the file is not known")))
+    return FrameView.of(table)
 
 
 def _with_options(view: FrameView, reader: PyCall) -> FrameView:
     for keyword in sorted(reader.keywords.keys() & {*_CHANGE_VALUES, *_BY_COLUMN}):
         for columns, option in _by_column(keyword, reader.keywords[keyword]):
-            value = Node("converted", keyword, (name(EACH), node_of(option)))
-            view = view.with_table(EachColumn(view.table, columns, value, reader.code))
-    if limits := [call(each, node_of(reader.keywords[each])) for each in _CHANGE_ROWS if each in reader.keywords]:
-        view = view.filtered(call("lines", *limits), reader.code)
+            value = Unclear("converted", keyword, Name(EACH), node_of(option))
+            view = view.with_table(each_column_of(view.table, columns, value, reader.code))
+    if limits := [Call(each, node_of(reader.keywords[each])) for each in _CHANGE_ROWS if each in reader.keywords]:
+        view = view.filtered(Call("lines", *limits), reader.code)
     if names := reader.get(None, "names", "new_columns"):
         cause = reader.cause("the columns of the file get new names")
-        return view.with_table(Hidden(view.table, cause, node_of(names), _listed(names), reader.code))
+        return view.with_table(OpaqueStep(view.table, cause, node_of(names), _listed(names), reader.code))
     if columns := _listed(reader.get(None, "usecols", "columns")):
         view = view.kept(columns)
     return view.renumbered(index=index) if (index := _listed(reader.get(None, "index_col"))) else view
@@ -108,7 +107,7 @@ def _by_column(keyword: str, option: PyValue) -> list[tuple[Container[str], PyVa
     if isinstance(option, PyDict):
         return [([text_of(key) or ""], PyList([value])) for key, value in option.slot.value.values()]
     names = _listed(option) if keyword in _BY_COLUMN and isinstance(option, PyList) else []
-    return [(names, NONE)] if names else [(AllColumns(), option)]
+    return [(names, NONE)] if names else [(all_but(), option)]
 
 
 def _listed(value: PyValue | None) -> list[str]:
@@ -136,9 +135,9 @@ def _texts(node: Node, depth: int, done: dict[Node, list[str]]) -> list[str]:
             found = [inner.text]
         elif depth and inner.op == "if":
             found = [text for side in inner.args[1:] for text in _texts(side, depth - 1, done)]
-        elif depth and inner.op in ("concat", "truediv"):
+        elif depth and inner.op in ("concat", "plus", "div"):
             parts = product(*(_texts(part, depth - 1, done) for part in inner.args))
-            found = [("" if inner.op == "concat" else "/").join(each)[-500:] for each in islice(parts, _MOST_PATHS + 1)]
+            found = [("/" if inner.op == "div" else "").join(each)[-500:] for each in islice(parts, _MOST_PATHS + 1)]
         elif depth and inner.op in ("call", "converted") and inner.args and _SAME_FILE.fullmatch(inner.text):
             found = _texts(inner.args[0], depth - 1, done)
         is_known = found != [UNRESOLVED] and len(found) <= _MOST_PATHS

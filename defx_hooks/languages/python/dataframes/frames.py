@@ -21,7 +21,7 @@ from defx_hooks.languages.python.dataframes.series import (
     series_method,
     words,
 )
-from defx_hooks.languages.python.dataframes.tables import EACH, AllColumns, EachColumn, is_listed
+from defx_hooks.languages.python.dataframes.tables import EACH, each_column_of, is_listed
 from defx_hooks.languages.python.dataframes.views import FrameView
 from defx_hooks.languages.python.session import PyCall
 from defx_hooks.languages.python.values import (
@@ -42,7 +42,9 @@ from defx_hooks.languages.python.values import (
     text_of,
     with_code,
 )
-from defx_hooks.lineage.nodes import Node, call, name, text
+from defx_hooks.lineage.catalog import Presence
+from defx_hooks.lineage.nodes import Call, Name, Operation, text
+from defx_hooks.lineage.relations.columns import all_but
 
 _UNCHANGED = words("copy clone lazy collect to_pandas compute rechunk rename_axis shrink_to_fit cache")
 _FOR_EACH_COLUMN = (
@@ -71,7 +73,7 @@ def frame_method(frame: DataFrame, method: PyCall) -> PyValue:
         is_in_row = method.constant(None, "axis") in (1, "columns")
         return _across_columns(view, method) if is_in_row else _for_each_column(view, method)
     if action in _ONLY_SHOWS:
-        return Series(call(action, view.table.rows))
+        return Series(Call(action, view.table.rows))
     raise NotUnderstoodError
 
 
@@ -86,11 +88,11 @@ def is_frame_method(action: str) -> bool:
 
 def each_column(view: FrameView, applies: Container[str], result: PyValue, place: PyCall) -> FrameView:
     """`result` is what an operation gives for the column EACH."""
-    return view.with_table(EachColumn(view.table, applies, node_of(result), place.code))
+    return view.with_table(each_column_of(view.table, applies, node_of(result), place.code))
 
 
 def _for_each_column(view: FrameView, method: PyCall) -> PyValue:
-    given, template = method.get(0, "value", "dtype", "dtypes", "to_replace"), Series(name(EACH))
+    given, template = method.get(0, "value", "dtype", "dtypes", "to_replace"), Series(Name(EACH))
     action = "map" if method.name == "applymap" else method.name
     values = [value for _, value in given.slot.value.values()] if isinstance(given, PyDict) else []
     is_nested = action == "replace" and any(isinstance(value, PyDict) for value in values)
@@ -102,7 +104,7 @@ def _for_each_column(view: FrameView, method: PyCall) -> PyValue:
     if action in AGGREGATES or any(isinstance(each, DataFrame) for each in method.args):
         raise NotUnderstoodError
     result = series_method(template, method.fresh(action))
-    return DataFrame(each_column(view, AllColumns(view.index), result, method))
+    return DataFrame(each_column(view, all_but(view.index), result, method))
 
 
 def _across_columns(view: FrameView, method: PyCall) -> PyValue:
@@ -112,9 +114,9 @@ def _across_columns(view: FrameView, method: PyCall) -> PyValue:
     names, action, rest = view.columns(), method.name, method.rest()
     values = tuple(map(view.table.column, names))
     if action in AGGREGATES:
-        both = Node("set", "", values) if action in ("min", "max", "any", "all") else call("", *values)
-        return Series(call(f"{action} of row", both, *rest), view)
-    results = {each: call(f"{action} in row", text(str(at)), *values, *rest) for at, each in enumerate(names)}
+        both = Operation("set", *values) if action in ("min", "max", "any", "all") else Call("", *values)
+        return Series(Call(f"{action} of row", both, *rest), view)
+    results = {each: Call(f"{action} in row", text(str(at)), *values, *rest) for at, each in enumerate(names)}
     return DataFrame(view.assigned(results, method.code))
 
 
@@ -132,10 +134,10 @@ def _apply(view: FrameView, method: PyCall) -> PyValue:
     expands = method.get(None, "result_type")
     if text_of(function):
         return frame_method(DataFrame(view), method.inner(str(text_of(function)), **method.keywords))
-    subject = FrameRow(DataFrame(view)) if is_in_row else Series(name(EACH))
+    subject = FrameRow(DataFrame(view)) if is_in_row else Series(Name(EACH))
     result = method.run(function, subject, *more, **method.other_keywords())
     if not is_in_row:
-        return DataFrame(each_column(view, AllColumns(view.index), result, method))
+        return DataFrame(each_column(view, all_but(view.index), result, method))
     if isinstance(result, FrameRow) and not result.is_chosen:
         return result.frame
     if isinstance(result, PyList) and (expands or result.kind == "series"):
@@ -197,7 +199,7 @@ def _reindex(view: FrameView, method: PyCall) -> PyValue:
     names = method.names(None, "columns")
     if not names or method.rest():
         raise NotUnderstoodError
-    added = {each: node_of(NONE) for each in names if not view.table.has(each)}
+    added = {each: node_of(NONE) for each in names if view.table.has(each) <= Presence.UNLISTED}
     return DataFrame(view.assigned(added, method.code).kept(names))
 
 
@@ -228,7 +230,7 @@ def _eval(view: FrameView, method: PyCall) -> PyValue:
 
 def _select_by_type(view: FrameView, method: PyCall) -> PyValue:
     frame = DataFrame(view)
-    frame.column_test = with_code(method.code, call("has type", *method.rest()))
+    frame.column_test = with_code(method.code, Call("has type", *method.rest()))
     return frame
 
 
@@ -249,7 +251,7 @@ def _update(frame: DataFrame, method: PyCall) -> PyValue:
     if not is_listed(other.table) or method.rest():
         raise NotUnderstoodError
     values = {
-        each: call("COALESCE", view.aligned(other.table.column(each), other), view.table.column(each))
+        each: Call("coalesce", view.aligned(other.table.column(each), other), view.table.column(each))
         for each in other.columns()
     }
     method.session.update(frame, view.assigned(values, method.code), method.code)

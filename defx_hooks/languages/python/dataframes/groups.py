@@ -8,7 +8,7 @@ from dataclasses import replace
 from defx_hooks.languages.python.dataframes.indexing import value_in
 from defx_hooks.languages.python.dataframes.polars_expressions import output_columns
 from defx_hooks.languages.python.dataframes.series import AGGREGATES, ORDERED_AGGREGATES, VALUE, WINDOWS, series_method
-from defx_hooks.languages.python.dataframes.tables import EACH, AllColumns, EachColumn, Kept, WithRows
+from defx_hooks.languages.python.dataframes.tables import EACH, each_column_of, kept_in_order
 from defx_hooks.languages.python.dataframes.views import FrameView
 from defx_hooks.languages.python.session import PyCall
 from defx_hooks.languages.python.values import (
@@ -26,7 +26,11 @@ from defx_hooks.languages.python.values import (
     node_of,
     text_of,
 )
-from defx_hooks.lineage.nodes import Node, Sites, call, name, unwrapped
+from defx_hooks.lineage.binding import over, scope_of
+from defx_hooks.lineage.nodes import Aggregate, At, Call, Name, Node, Sites
+from defx_hooks.lineage.relations.columns import all_but
+from defx_hooks.lineage.relations.rows import Pick, in_order_of
+from defx_hooks.lineage.walking import unwrapped
 
 _Columns = list[tuple[str, Node, Sites]]
 
@@ -44,7 +48,7 @@ def group_by(view: FrameView, method: PyCall, selected: str | None = None) -> Gr
             keys.append(view.index[key.value])
         else:
             keys += names_of(key)
-    options = () if method.constant(None, "dropna", default=True) else (call("with missing keys"),)
+    options = () if method.constant(None, "dropna", default=True) else (Call("with missing keys"),)
     as_index = method.constant(None, "as_index", default=not is_polars)
     is_sorted = method.constant(None, "sort", default=not is_polars)
     return GroupBy(view, tuple(keys), method.code, selected, options, as_index, is_sorted)
@@ -65,11 +69,11 @@ def group_method(groups: GroupBy, method: PyCall) -> PyValue:
         return _of_one_column(groups, method)
     if action not in AGGREGATES | ORDERED_AGGREGATES | WINDOWS:
         raise NotUnderstoodError
-    return _of_all_columns(groups, series_method(Series(name(EACH)), method), method, action not in WINDOWS)
+    return _of_all_columns(groups, series_method(Series(Name(EACH)), method), method, action not in WINDOWS)
 
 
 def _in_groups(groups: GroupBy) -> FrameView:
-    return groups.view.grouped([*map(name, groups.keys), *groups.options], groups.code)
+    return groups.view.grouped([*map(Name, groups.keys), *groups.options], groups.code)
 
 
 def _series(groups: GroupBy, column: str) -> Series:
@@ -89,7 +93,7 @@ def _summary(groups: GroupBy, columns: _Columns) -> DataFrame:
 
 def _summary_series(groups: GroupBy, column: str, node: Node, method: PyCall) -> PyValue:
     if groups.as_index:
-        return Series(Node("at", "", (node,), method.code), _keys_only(groups), column)
+        return Series(At(method.code, node), _keys_only(groups), column)
     return _summary(groups, [(column, node, method.code)])
 
 
@@ -127,12 +131,14 @@ def _without_groups(series: Series) -> Series:
 
 def _of_all_columns(groups: GroupBy, template: PyValue, method: PyCall, is_summary: bool) -> DataFrame:
     view = _in_groups(groups)
-    view = view.with_table(EachColumn(view.table, AllColumns(groups.keys), node_of(template), method.code)).grouped([])
+    view = view.with_table(each_column_of(view.table, all_but(groups.keys), node_of(template), method.code)).grouped([])
     if is_summary:
-        keys = _keys_only(groups)
-        view = replace(keys.renumbered(WithRows(view.table, keys.table.rows, keys.table.order), groups.keys))
+        names = list(map(Name, groups.keys))
+        view = _keys_only(groups).renumbered(
+            in_order_of(Pick(view.table, names, groups.code), names, groups.code), groups.keys
+        )
     if groups.selected:
-        view = view.with_table(Kept(view.table, [*view.index, *groups.selected]))
+        view = view.with_table(kept_in_order(view.table, [*view.index, *groups.selected]))
     return DataFrame(view.renumbered() if is_summary and not groups.as_index else view)
 
 
@@ -149,7 +155,7 @@ def _aggregate(groups: GroupBy, method: PyCall) -> PyValue:
     if first and not isinstance(first, (PyDict, PyList)):
         if isinstance(selected, str):
             return _summary_series(groups, selected, _reduced(groups, selected, first, method), method)
-        return _of_all_columns(groups, series_method(Series(name(EACH)), method), method, is_summary=True)
+        return _of_all_columns(groups, series_method(Series(Name(EACH)), method), method, is_summary=True)
     plan = _named_aggregations(method, selected)
     return _summary(groups, [(new, _reduced(groups, old, function, method), code) for new, old, function, code in plan])
 
@@ -179,7 +185,7 @@ def _named_aggregations(method: PyCall, selected: object) -> list[tuple[str, str
 
 def _transform(groups: GroupBy, method: PyCall) -> PyValue:
     if not isinstance(groups.selected, str):
-        return _of_all_columns(groups, series_method(Series(name(EACH)), method), method, is_summary=False)
+        return _of_all_columns(groups, series_method(Series(Name(EACH)), method), method, is_summary=False)
     series = _series(groups, groups.selected)
     return Series(value_in(_in_groups(groups), series_method(series, method)), groups.view, groups.selected)
 
@@ -209,10 +215,11 @@ def _some_rows(groups: GroupBy, method: PyCall) -> PyValue:
     if method.name == "filter":
         condition = _one_value(groups, method.run(method.need(0, "func"), DataFrame(view)))
     else:
-        condition = view.over(method.name, method.rest(), is_ordered=True)
+        is_one_row = [getattr(each, "value", None) for each in method.args] == [1] or method.name == "nth"
+        condition = over(
+            Aggregate(method.name, *method.rest(), is_ordered=True, is_flag=is_one_row), scope_of(view.table)
+        )
     view = groups.view.filtered(condition, method.code)
-    if method.name == "head" and [getattr(each, "value", None) for each in method.args] == [1]:
-        view = replace(view, unique=frozenset(groups.keys))
     if isinstance(groups.selected, str):
         return Series(view.table.column(groups.selected), view, groups.selected)
     return DataFrame(view)

@@ -16,9 +16,9 @@ from defx_hooks.languages.python.containers import (
     unpack,
 )
 from defx_hooks.languages.python.dataframes.series import bound, single_value
-from defx_hooks.languages.python.dataframes.tables import EACH, AllColumns, EachColumn, Kept, is_listed
-from defx_hooks.languages.python.dataframes.views import FrameView
-from defx_hooks.languages.python.operators import OTHER_COLUMNS, combined, is_test
+from defx_hooks.languages.python.dataframes.tables import EACH, each_column_of, is_listed, kept_in_order
+from defx_hooks.languages.python.dataframes.views import FrameView, RowLabel
+from defx_hooks.languages.python.operators import OtherColumns, combined, is_test
 from defx_hooks.languages.python.session import PyCall
 from defx_hooks.languages.python.values import (
     NONE,
@@ -35,12 +35,13 @@ from defx_hooks.languages.python.values import (
     node_of,
 )
 from defx_hooks.lineage.catalog import Presence
-from defx_hooks.lineage.nodes import MISSING, TRUE, Node, call, choose, unknown, unwrapped, walk
-from defx_hooks.lineage.reshaping import Hidden
-from defx_hooks.lineage.tables import Select
+from defx_hooks.lineage.nodes import MISSING, TRUE, At, Call, If, Name, Named, Node, Unread, Unset
+from defx_hooks.lineage.relations.columns import Project, all_but
+from defx_hooks.lineage.relations.opaque import OpaqueStep
+from defx_hooks.lineage.walking import unwrapped, walk
 
 EVERYTHING = PyList([NONE, NONE, NONE], "slice")
-_CODE_ONLY = frozenset({"at", "named"})
+_CODE_ONLY = (At, Named)
 
 
 def column(view: FrameView, name: str, place: PyCall) -> Series:
@@ -68,14 +69,14 @@ def row_condition(view: FrameView, key: PyValue, kind: str, place: PyCall) -> No
         return TRUE
     key = as_series(place.run(key, DataFrame(view)) if isinstance(key, StudyFunction) else key)
     inner = unwrapped(node_of(key), _CODE_ONLY)
-    if inner.op == "label":
-        return view.has_row_in(inner.ref)
+    if isinstance(inner, RowLabel):
+        return view.has_row_in(inner.view)
     if isinstance(key, Series) and not key.is_single and inner.text not in ("idxmin", "idxmax"):
         return bound(key, view)
     if len(view.index) == 1 and kind in ("loc", "at") and not inner.text.startswith("idx"):
-        return call("has index", view.table.column(view.index[0]), node_of(key))
+        return Call("has index", view.table.column(view.index[0]), node_of(key))
     if inner.op == "over" and inner.text.startswith("idx"):
-        return call("has index", node_of(key))
+        return Call("has index", node_of(key))
     return view.over(f"at {kind}", [node_of(key)], is_ordered=True)
 
 
@@ -115,7 +116,7 @@ def _columns_of(view: FrameView, key: PyValue, kind: str, place: PyCall) -> Data
     except NotUnderstoodError:
         cause = place.cause("the name of the column is not known")
         if not isinstance(key, PyList):
-            return Series(unknown(cause, call("column", node_of(key))), view)
+            return Series(Unread(cause, Call("column", node_of(key))), view)
         return DataFrame(view)  # whichever columns it keeps, their values are the same
     return DataFrame(view.kept(names)) if isinstance(key, PyList) else column(view, names[0], place)
 
@@ -145,9 +146,9 @@ def series_item(series: Series, key: PyValue, kind: str, place: PyCall) -> PyVal
 
 def with_series_item(series: Series, key: PyValue, kind: str, value: PyValue, place: PyCall) -> Series:
     if not (view := series.view):
-        return combined([series, key, value], lambda *nodes: call("with item", *nodes))
+        return combined([series, key, value], lambda *nodes: Call("with item", *nodes))
     condition = row_condition(view, key, kind, place)
-    return replace(series, node=choose(condition, value_in(view.filtered(condition, ()), value), series.node))
+    return replace(series, node=If(condition, value_in(view.filtered(condition, ()), value), series.node))
 
 
 def value_in(view: FrameView, value: PyValue) -> Node:
@@ -166,7 +167,7 @@ def with_frame_item(view: FrameView, key: PyValue, kind: str, value: PyValue, pl
     try:
         names = _column_names(view, columns, kind)
     except NotUnderstoodError:
-        return with_unknown_column(view, columns, call("set", condition, node_of(value)), place)
+        return with_unknown_column(view, columns, Call("set", condition, node_of(value)), place)
     values = _one_for_each(names, value) if isinstance(columns, PyList) else [value]
     return with_columns(view, dict(zip(names, values, strict=True)), place, condition)
 
@@ -184,7 +185,7 @@ def with_columns(view: FrameView, values: dict[str, PyValue], place: PyCall, con
     rows = view.filtered(condition, ())
     nodes = {name: value_in(rows, value) for name, value in values.items()}
     if condition is not TRUE:
-        nodes = {name: choose(condition, node, _earlier(view, name, place)) for name, node in nodes.items()}
+        nodes = {name: If(condition, node, _earlier(view, name, place)) for name, node in nodes.items()}
     return view.assigned(nodes, place.code)
 
 
@@ -193,7 +194,7 @@ def _with_rows_of(view: FrameView, values: Sequence[PyValue]) -> FrameView:
     found = (each.view for each in map(as_series, values) if isinstance(each, Series) and each.view)
     if view.table.rows is not MISSING or not (source := next(found, None)):
         return view
-    rows = replace(source, is_array=False).with_table(Kept(source.table, source.index))
+    rows = replace(source, is_array=False).with_table(kept_in_order(source.table, source.index))
     return rows.assigned(dict.fromkeys(view.table.names(), MISSING), ())
 
 
@@ -201,7 +202,7 @@ def _earlier(view: FrameView, name: str, place: PyCall) -> Node:
     """The value in the rows that are not set. A column that nothing says the frame has is new."""
     presence = view.table.has(name)
     is_old = presence >= Presence.HINTED or (presence and name in place.session.columns_read)
-    return view.table.column(name) if is_old else Node("unset", "", (view.table.column(name),))
+    return view.table.column(name) if is_old else Unset(view.table.column(name), presence >= Presence.POSSIBLE)
 
 
 def with_unknown_column(view: FrameView, key: PyValue, change: Node, place: PyCall) -> FrameView:
@@ -209,17 +210,19 @@ def with_unknown_column(view: FrameView, key: PyValue, change: Node, place: PyCa
     items = key.slot.value if isinstance(key, PyList) else [key]
     node = node_of(PyList(each.item if isinstance(each, AnyNumberOf) else each for each in items))
     cause = place.cause("the name of the column that it sets is not known")
-    if any(each.op == OTHER_COLUMNS for each in walk(node)):  # the loop has been through the listed columns already
-        unlisted = AllColumns(view.table.names())
-        return view.with_table(EachColumn(view.table, unlisted, unknown(cause, Node("name", EACH)), ()))
+    if any(
+        isinstance(each, OtherColumns) for each in walk(node)
+    ):  # the loop has been through the listed columns already
+        unlisted = all_but(view.table.names())
+        return view.with_table(each_column_of(view.table, unlisted, Unread(cause, Name(EACH)), ()))
     known = [each.value for each in items if isinstance(each, Literal)]
     return view.with_table(
-        Hidden(view.table, cause, call("set", node, change), known, place.code, makes_variables=True)
+        OpaqueStep(view.table, cause, Call("set", node, change), known, place.code, makes_variables=True)
     )
 
 
 def without_columns(view: FrameView, names: Sequence[str]) -> FrameView:
-    return view.with_table(Select(view.table, drop=frozenset(names)))
+    return view.with_table(Project(view.table, drop=frozenset(names)))
 
 
 def is_column_name(view: FrameView, name: str) -> bool:

@@ -20,8 +20,7 @@ from defx_hooks.languages.python.dataframes.series import (
     window,
 )
 from defx_hooks.languages.python.dataframes.series_rows import method_on_rows, to_frame
-from defx_hooks.languages.python.dataframes.tables import WithRows
-from defx_hooks.languages.python.dataframes.views import FrameView
+from defx_hooks.languages.python.dataframes.views import FrameView, RowLabel
 from defx_hooks.languages.python.operators import combined
 from defx_hooks.languages.python.session import PyCall
 from defx_hooks.languages.python.values import (
@@ -41,8 +40,10 @@ from defx_hooks.languages.python.values import (
     node_of,
     text_of,
 )
-from defx_hooks.lineage.nodes import MISSING, Node, all_of, call, choose, unwrapped
-from defx_hooks.lineage.tables import Table
+from defx_hooks.lineage.nodes import MISSING, Aggregate, At, Call, If, Name, Node, all_of
+from defx_hooks.lineage.relations.columns import TypedRows
+from defx_hooks.lineage.relations.rows import Rearrange
+from defx_hooks.lineage.walking import unwrapped
 
 MISSING_VALUES = ("numpy.nan", "numpy.NaN", "numpy.NAN", "pandas.NA", "pandas.NaT", "math.nan")
 _ON_A_FRAME = ("merge", "merge_asof", "pivot", "pivot_table", "melt")
@@ -78,7 +79,7 @@ def library_function(package: str, function: PyCall) -> PyValue:
 def plain_call(function: PyCall) -> Series:
     """A function that works within the row. It is compared as it is written."""
     function = function.by_position(_PARAMETERS.get(function.name, ()))
-    return function.with_rest([], lambda *nodes: call(function.name, *nodes))
+    return function.with_rest([], lambda *nodes: Call(function.name, *nodes))
 
 
 def sequence(function: PyCall) -> PyList:
@@ -89,23 +90,23 @@ def sequence(function: PyCall) -> PyList:
 def _polars_function(function: PyCall) -> PyValue:
     action = function.name
     if action in AGGREGATES | ORDERED_AGGREGATES:
-        series = as_expression(function.args[0]) if function.args else Series(Node("name", ""), name=action)
+        series = as_expression(function.args[0]) if function.args else Series(Name(""), name=action)
         return series_method(series, function.inner(action if function.args else "len"))
     if action in ("int_range", "arange", "row_index"):
-        return Series(Node("window", action, function.rest()))
+        return Series(Aggregate(action, *function.rest(), is_ordered=True))
     if any(isinstance(each, DataFrame) for each in function.args):
         raise NotUnderstoodError
     if action.endswith("_horizontal") or action in ("coalesce", "concat_str", "struct", "date", "datetime", "format"):
         own = function.args[: action == "format"]
         columns = [as_expression(each) for value in function.args[len(own) :] for each in items_of(value)]
-        function = replace(function, args=[*own, *columns], name="COALESCE" if action == "coalesce" else action)
+        function = replace(function, args=[*own, *columns])
     return plain_call(function)
 
 
 def _where(function: PyCall) -> PyValue:
     if len(function.args) != 3:
         return plain_call(function)
-    return combined([as_series(each) for each in function.args], choose)
+    return combined([as_series(each) for each in function.args], If)
 
 
 def _select(function: PyCall) -> PyValue:
@@ -117,7 +118,7 @@ def _select(function: PyCall) -> PyValue:
     def make(*nodes: Node) -> Node:
         result = nodes[-1]
         for at in reversed(range(len(tests))):
-            result = choose(nodes[at], nodes[len(tests) + at], result)
+            result = If(nodes[at], nodes[len(tests) + at], result)
         return result
 
     return combined([*tests, *values, function.given(2, "default") or Literal(0)], make)
@@ -126,13 +127,12 @@ def _select(function: PyCall) -> PyValue:
 def _noted(item: PyValue, holder: PyValue) -> PyValue:
     """An item, with the place where its list is written."""
     code = holder.code if isinstance(holder, PyList) else ()
-    return combined([item], lambda node: Node("at", "", (node,), code)) if code else item
+    return combined([item], lambda node: At(code, node)) if code else item
 
 
 def _view_of_index(index: PyValue | None) -> FrameView | None:
     label = unwrapped(index.node) if isinstance(index, Series) else MISSING
-    view: FrameView | None = label.ref if label.op == "label" else None
-    return view
+    return label.view if isinstance(label, RowLabel) else None
 
 
 def _new_series(function: PyCall) -> PyValue:
@@ -161,7 +161,7 @@ def _new_frame(function: PyCall) -> PyValue:
     if isinstance(data, PyList) and data.slot.value:
         return DataFrame(stacked([_from_item(each, names, function) for each in _as_rows(data, names)], function))
     index = _view_of_index(function.get(1, "index"))
-    view = index.kept([]) if index else FrameView.of(Table())
+    view = index.kept([]) if index else FrameView.of(TypedRows())
     record = data if isinstance(data, PyDict) else PyDict((key, NONE) for key in (_known_keys(names)))
     if data is not None and not isinstance(data, (PyDict, PyList)):
         raise NotUnderstoodError
@@ -177,7 +177,7 @@ def _with_entries(view: FrameView, record: PyDict, function: PyCall) -> FrameVie
     values = {key: as_series(value) for key, value in record.by_name().items()}
     series = [key for key, value in values.items() if isinstance(value, Series) and value.view]
     if not series and view.table.rows is MISSING and any(value is not NONE for value in values.values()):
-        view = FrameView.of(WithRows(Table(), Node("at", "", (call("written rows"),), function.code), ()))
+        view = FrameView.of(Rearrange(TypedRows(), At(function.code, Call("written rows")), ()))
     for key in dict.fromkeys([*series[:1], *values]):
         view = with_columns(view, {key: values[key]}, replace(function, code=record.places.get(key, function.code)))
     return view.kept(list(values))
@@ -210,7 +210,7 @@ def _from_item(item: PyValue | AnyNumberOf, names: PyValue | None, function: PyC
         return record.frame.view.filtered(all_of(conditions), ())
     if not isinstance(record, PyDict):
         raise NotUnderstoodError
-    view = source or FrameView.of(WithRows(Table(), call("written rows"), ()))
+    view = source or FrameView.of(Rearrange(TypedRows(), Call("written rows"), ()))
     return from_record(view.filtered(all_of(conditions), ()), record, function).view
 
 
@@ -230,6 +230,6 @@ _FUNCTIONS: dict[str, _Function] = {
     "pandas.NamedAgg": lambda function: PyList([function.need(0, "column"), function.need(1, "aggfunc")], "tuple"),
     "polars.lit": lambda function: Series(node_of(_first_argument(function))),
     "polars.when": lambda function: replace(
-        combined([polars_condition(function)], lambda test: choose(test, MISSING, MISSING)), name=""
+        combined([polars_condition(function)], lambda test: If(test, MISSING, MISSING)), name=""
     ),
 }

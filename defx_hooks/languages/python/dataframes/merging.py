@@ -8,14 +8,7 @@ from dataclasses import replace
 from defx_hooks.languages.python.containers import iterate
 from defx_hooks.languages.python.dataframes.series import VALUE, series_method
 from defx_hooks.languages.python.dataframes.series_rows import to_frame
-from defx_hooks.languages.python.dataframes.tables import (
-    Concatenated,
-    Merged,
-    WithRows,
-    is_listed,
-    position,
-    stable_sort,
-)
+from defx_hooks.languages.python.dataframes.tables import is_listed, position
 from defx_hooks.languages.python.dataframes.views import FrameView
 from defx_hooks.languages.python.session import PyCall
 from defx_hooks.languages.python.values import (
@@ -30,9 +23,11 @@ from defx_hooks.languages.python.values import (
     node_of,
 )
 from defx_hooks.lineage.catalog import IDENTIFIERS, Presence
-from defx_hooks.lineage.combining import JoinPart
-from defx_hooks.lineage.nodes import MISSING, Node, all_of, call, choose, name, negated, text
-from defx_hooks.lineage.reshaping import Pivot
+from defx_hooks.lineage.nodes import MISSING, Call, If, Name, Node, Operation, all_of, equal, negated, text
+from defx_hooks.lineage.relations.join import Join, JoinPart
+from defx_hooks.lineage.relations.pivot import Pivot, WideLayout
+from defx_hooks.lineage.relations.rows import Rearrange, Sort
+from defx_hooks.lineage.relations.stack import Stack
 
 _FLAG = "<has partner>"
 
@@ -96,35 +91,30 @@ def _joined(
 ) -> FrameView:
     indicator, is_sorted = method.constant(None, "indicator"), method.constant(None, "sort") or how == "outer"
     pairs += [(each, each) for each in method.names(None, "by")]
-    keys = tuple(own for own, other in pairs if own == other)
     main, side = (right, left) if how == "right" else (left, right)
-    parts = [
-        JoinPart(main.table, True, keys, code=method.code),
-        JoinPart(
-            side.table, False, keys, _condition(left, right, pairs, method), "", how == "inner", _FLAG, method.code
-        ),
-    ]
-    is_unique = "asof" in method.name or side.is_unique_by(pair[how != "right"] for pair in pairs)
-    first, second = parts[::-1] if how == "right" else parts
-    table = Merged(first, second, suffixes, adds_rows=how in ("outer", "full") or not is_unique)
+    keys = [pair[::-1] for pair in pairs] if how == "right" else pairs
+    other = JoinPart(side.table, False, keys, _condition(right, pairs, method), method.code, flag=_FLAG)
+    other = other._replace(
+        is_required=how == "inner", adds_rows=how in ("outer", "full"), has_one_partner="asof" in method.name
+    )
+    parts = [JoinPart(main.table, is_main=True), other][:: -1 if how == "right" else 1]
+    table = Join([part._replace(suffix=suffix) for part, suffix in zip(parts, suffixes, strict=True)])
     if how in ("semi", "anti"):
         return left.filtered(table.column(_FLAG) if how == "semi" else negated(table.column(_FLAG)), method.code)
-    view = replace(main.with_table(table), unique=main.unique if is_unique else None)
+    view = main.with_table(table)
     if indicator:
-        flag = choose(table.column(_FLAG), text("both"), text(f"{how}_only"))
+        flag = If(table.column(_FLAG), text("both"), text(f"{how}_only"))
         view = view.assigned({"_merge" if indicator is True else str(indicator): flag}, method.code)
-    order = [name(own) for own, _ in pairs]
-    return view.with_table(stable_sort(view.table, order, method.code)) if is_sorted else view
+    order = [Name(own) for own, _ in pairs]
+    return view.with_table(Sort(view.table, order, method.code)) if is_sorted else view
 
 
-def _condition(left: FrameView, right: FrameView, pairs: list[tuple[str, str]], method: PyCall) -> Node:
-    """What ties the rows together, beyond the keys that have the same name on both sides."""
+def _condition(right: FrameView, pairs: list[tuple[str, str]], method: PyCall) -> Node:
+    """What ties the rows together, besides equal keys."""
     method.get(None, "maintain_order", "coalesce")
-    tests = [
-        Node("eq", "", (left.table.column(own), right.table.column(other))) for own, other in pairs if own != other
-    ]
+    tests = []
     if "asof" in method.name:
-        tests.append(call("nearest", *(right.table.column(other) for _, other in pairs), position(right.table)))
+        tests.append(Call("nearest", *(right.table.column(other) for _, other in pairs), position(right.table)))
     return all_of([*tests, *method.rest()])
 
 
@@ -138,12 +128,9 @@ def side_by_side(views: Sequence[FrameView], method: PyCall) -> FrameView:
             values = {each: result.aligned(other.table.column(each), other) for each in other.columns()}
             result = result.assigned(values, method.code)
         else:
-            link = Node("eq", "", (result.label(), other.label()))
-            parts = (
-                JoinPart(result.table, True, code=method.code),
-                JoinPart(other.table, condition=link, code=method.code),
-            )
-            result = result.with_table(Merged(*parts, suffixes=("", ""), adds_rows=False))
+            link = equal(result.label(), other.label())
+            second = JoinPart(other.table, condition=link, code=method.code, has_one_partner=True, suffix="")
+            result = result.with_table(Join([JoinPart(result.table, is_main=True, suffix=""), second]))
     return result
 
 
@@ -173,26 +160,18 @@ def _part(item: PyValue | AnyNumberOf, function: PyCall, is_wide: bool) -> Frame
     if isinstance(value, Series) and not is_wide:
         value = to_frame(value, function, VALUE)
     view = view_of(value, function)
-    return (view.grouped([]) if view.table.groups else view).filtered(all_of(conditions), ())
+    return (view.grouped([]) if view.table.shape.groups else view).filtered(all_of(conditions), ())
 
 
 def stacked(views: Sequence[FrameView], place: PyCall, ignore_index: bool = True) -> FrameView:
     views = [view for view in views if view.table.rows is not MISSING] or views[:1]
     first = views[0]
     is_one_frame = [sum(view.numbered is other.numbered for other in views) > 1 for view in views]
-    own_filters = [
-        [
-            each
-            for each in view.filters
-            if any(each not in other.filters for other in views if other.numbered is view.numbered)
-        ]
-        for view in views
-    ]
-    table = Concatenated([view.table for view in views], own_filters, place.code)
+    table = Stack([view.table for view in views], place.code)
     if len(views) > 1 and all(is_one_frame) and not ignore_index:
-        filters = Node("or", "", tuple(all_of(view.filters) for view in views))
-        return replace(first.with_table(table), filters=(filters,), unique=None)
-    return replace(first.renumbered(table, first.index), unique=None)
+        filters = Operation("or", *(all_of(view.filters) for view in views))
+        return replace(first.with_table(table), filters=(filters,))
+    return first.renumbered(table, first.index)
 
 
 def pivot(view: FrameView, method: PyCall) -> DataFrame:
@@ -204,11 +183,18 @@ def pivot(view: FrameView, method: PyCall) -> DataFrame:
     )
     if not (keys and ids and values):
         raise NotUnderstoodError
-    series = [Series(name(each)) for each in values]
+    series = [Series(Name(each)) for each in values]
     nodes = [node_of(series_method(each, method.inner("agg", function)) if function else each) for each in series]
-    table = Pivot(view.table, keys, list(map(name, ids)), [*nodes, *method.rest()], method.code)
+    table = Pivot(view.table, _layout(keys, ids, nodes, method), method.code)
     is_polars = "on" in method.keywords or (bool(method.args) and not is_table)
-    return DataFrame(replace(view.renumbered(table, () if is_polars else keys), unique=frozenset(keys)))
+    return DataFrame(view.renumbered(table, () if is_polars else keys))
+
+
+def _layout(keys: Sequence[str], ids: Sequence[str], values: Sequence[Node], method: PyCall) -> WideLayout:
+    """With several ids or values, the names of the new columns are not followed."""
+    fills = "fill_value" in method.keywords
+    template = [0] if len(ids) == len(values) == 1 else [len(ids)]
+    return WideLayout(keys, list(map(Name, ids)), values, template, method.rest(), fills=fills)
 
 
 def unstack(series: Series, method: PyCall) -> DataFrame:
@@ -218,8 +204,8 @@ def unstack(series: Series, method: PyCall) -> DataFrame:
         raise NotUnderstoodError
     column = level if isinstance(level, str) else index[level]
     keys = [each for each in index if each != column]
-    table = Pivot(series.view.table, keys, [name(column)], [series.node, *method.rest()], method.code)
-    return DataFrame(replace(series.view.renumbered(table, keys), unique=frozenset(keys)))
+    table = Pivot(series.view.table, _layout(keys, [column], [series.node], method), method.code)
+    return DataFrame(series.view.renumbered(table, keys))
 
 
 def melt(view: FrameView, method: PyCall) -> DataFrame:
@@ -236,5 +222,5 @@ def melt(view: FrameView, method: PyCall) -> DataFrame:
         view.kept(kept).assigned({variable: text(each), value: view.table.column(each)}, method.code) for each in melted
     ]
     result = stacked(parts, method)
-    rows = call("melted", view.table.rows, *map(text, melted))
-    return DataFrame(result.renumbered(WithRows(result.table, rows, result.table.order)))
+    rows = Call("melted", view.table.rows, *map(text, melted))
+    return DataFrame(result.renumbered(Rearrange(result.table, rows)))

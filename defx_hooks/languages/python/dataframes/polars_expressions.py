@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from defx_hooks.languages.python.dataframes.series import as_expression, bound
-from defx_hooks.languages.python.dataframes.tables import EACH, AllColumns, EachColumn, bind_each
+from defx_hooks.languages.python.dataframes.tables import EACH, bind_each, each_column_of
 from defx_hooks.languages.python.dataframes.views import FrameView
 from defx_hooks.languages.python.session import PyCall
 from defx_hooks.languages.python.values import (
@@ -20,18 +20,16 @@ from defx_hooks.languages.python.values import (
     node_of,
     text_of,
 )
-from defx_hooks.lineage.nodes import Node, Sites, call, choose, name, unwrapped
+from defx_hooks.lineage.nodes import At, Call, If, Name, Node, Sites
+from defx_hooks.lineage.relations.columns import NamesWhere, all_but
+from defx_hooks.lineage.walking import unwrapped
 
 
-class MatchingNames:
-    def __init__(self, pattern: str) -> None:
-        try:
-            self._pattern = re.compile(pattern)
-        except re.error as error:
-            raise NotUnderstoodError from error
-
-    def __contains__(self, name: object) -> bool:
-        return bool(self._pattern.search(str(name)))
+def _matching(pattern: str) -> NamesWhere:
+    try:
+        return NamesWhere(re.compile(pattern).search)
+    except re.error as error:
+        raise NotUnderstoodError from error
 
 
 def col(function: PyCall) -> Series:
@@ -39,22 +37,22 @@ def col(function: PyCall) -> Series:
     given = [each for value in function.all_args() for each in items_of(value)]
     texts = [text for each in given if (text := text_of(each)) is not None]
     if len(texts) < len(given):  # chosen by type
-        choice = ColumnChoice(None, AllColumns(), call("has type", name(EACH), node_of(PyList(given))))
+        choice = ColumnChoice(None, all_but(), Call("has type", Name(EACH), node_of(PyList(given))))
     elif function.name != "col" or texts == ["*"]:
-        choice = ColumnChoice(None, AllColumns(tuple(texts)))
+        choice = ColumnChoice(None, all_but(tuple(texts)))
     elif len(texts) != 1:
         choice = ColumnChoice(texts)
     elif texts[0].startswith("^"):
-        choice = ColumnChoice(None, MatchingNames(texts[0]))
+        choice = ColumnChoice(None, _matching(texts[0]))
     else:
         return as_expression(given[0])
-    return Series(name(EACH), each=choice)
+    return Series(Name(EACH), each=choice)
 
 
 def _expressions(method: PyCall) -> Iterator[tuple[Series, Sites]]:
     for value in method.all_args():
         for each in items_of(value):
-            if unwrapped(node_of(each), frozenset({"at"})).op == "unknown" and not as_expression(each).has_alias:
+            if unwrapped(node_of(each), At).op == "unknown" and not as_expression(each).has_alias:
                 raise NotUnderstoodError  # it may give any columns
             yield as_expression(each), method.places.get(each) or method.places.get(value, method.code)
     for keyword, value in method.other_keywords().items():
@@ -75,7 +73,7 @@ def output_columns(view: FrameView, method: PyCall) -> list[tuple[str, Node, Sit
 
 def _if_chosen(series: Series) -> Node:
     condition = series.each and series.each.condition
-    return choose(condition, series.node, name(EACH)) if condition else series.node
+    return If(condition, series.node, Name(EACH)) if condition else series.node
 
 
 def with_expressions(view: FrameView, method: PyCall) -> DataFrame:
@@ -87,9 +85,9 @@ def with_expressions(view: FrameView, method: PyCall) -> DataFrame:
         if series.each.new_name != "{}":
             raise NotUnderstoodError
         if unwrapped(series.node).op != "name":
-            result = result.with_table(EachColumn(result.table, series.each.applies, _if_chosen(series), code))
+            result = result.with_table(each_column_of(result.table, series.each.applies, _if_chosen(series), code))
     for column, node, code in outputs:
-        if unwrapped(node, frozenset({"at"})) is not view.table.column(column):
+        if unwrapped(node, At) is not view.table.column(column):
             result = result.assigned({column: node}, code)
     if method.name == "select" and not open_ended:
         result = result.kept([column for column, _, _ in outputs])

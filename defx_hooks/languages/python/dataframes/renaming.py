@@ -4,11 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping
 from contextlib import suppress
-from dataclasses import replace
 
-from defx_hooks.languages.python.dataframes.tables import Renamed, is_listed
+from defx_hooks.languages.python.dataframes.tables import is_listed
 from defx_hooks.languages.python.dataframes.views import FrameView
-from defx_hooks.languages.python.operators import OTHER_COLUMNS
+from defx_hooks.languages.python.operators import OtherColumns
 from defx_hooks.languages.python.session import PyCall
 from defx_hooks.languages.python.values import (
     AnyNumberOf,
@@ -23,11 +22,12 @@ from defx_hooks.languages.python.values import (
     node_of,
     text_of,
 )
-from defx_hooks.lineage.nodes import Node, Sites, unwrapped
-from defx_hooks.lineage.reshaping import Hidden
-from defx_hooks.lineage.tables import Select
+from defx_hooks.lineage.nodes import Named, Node, Sites
+from defx_hooks.lineage.relations.columns import MapColumns, Project, all_renamed
+from defx_hooks.lineage.relations.opaque import OpaqueStep
+from defx_hooks.lineage.walking import unwrapped
 
-_SAME_NAME: dict[str, Callable[[str], str]] = {"upper": str.upper, "lower": str.lower, "STRIP": str, "str": str}
+_SAME_NAME: dict[str, Callable[[str], str]] = {"upper": str.upper, "lower": str.lower, "strip": str, "str": str}
 
 
 def rename(view: FrameView, method: PyCall) -> PyValue:
@@ -36,7 +36,9 @@ def rename(view: FrameView, method: PyCall) -> PyValue:
         return DataFrame(view)
     if not isinstance(mapping, PyDict):
         names = [method.run(mapping, Literal(each)) for each in view.columns()]
-        others = [] if is_listed(view.table) else [AnyNumberOf(method.run(mapping, Series(Node(OTHER_COLUMNS))))]
+        others = (
+            [] if is_listed(view.table) else [AnyNumberOf(method.run(mapping, Series(OtherColumns(DataFrame(view)))))]
+        )
         return DataFrame(with_column_names(view, PyList([*names, *others]), method))
     pairs = {}
     for key, value in mapping.slot.value.values():
@@ -50,21 +52,9 @@ def rename(view: FrameView, method: PyCall) -> PyValue:
 def _renamed(view: FrameView, pairs: Mapping[str, str], places: Mapping[str, Sites], code: Sites) -> FrameView:
     """`pairs` gives the new name for each old one. A column that the frame lacks is passed over, as pandas does."""
     pairs = {old: new for old, new in pairs.items() if old != new and view.table.has(old)}
-    table = _RenamedByName(view, pairs, {new: places.get(old, code) for old, new in pairs.items()})
-    unique = view.unique and frozenset(pairs.get(each, each) for each in view.unique)
-    return replace(view.with_table(table), unique=unique)
-
-
-class _RenamedByName(Select):
-    """Each new name has its own line of code."""
-
-    def __init__(self, view: FrameView, pairs: Mapping[str, str], places: Mapping[str, Sites]) -> None:
-        super().__init__(view.table, renames={new: old for old, new in pairs.items()})
-        self._places = places
-
-    def _column(self, name: str) -> Node:
-        value = super()._column(name)
-        return Node("named", name, value.args, self._places[name], value.ref) if name in self._places else value
+    lines = {new: places.get(old, code) for old, new in pairs.items()}  # each new name has its own
+    table = Project(view.table, renames={new: old for old, new in pairs.items()})
+    return view.with_table(MapColumns(table, lines, lambda name, value: Named(name, value.args[0], lines[name], value)))
 
 
 def with_column_names(view: FrameView, names: PyValue, place: PyCall) -> FrameView:
@@ -77,15 +67,15 @@ def with_column_names(view: FrameView, names: PyValue, place: PyCall) -> FrameVi
     if len(known) == len(old) == len(items) - 1 and isinstance(rest := items[-1], AnyNumberOf):
         change = _change_of_case(node_of(rest.item))
         if change and list(map(change, old)) == known:
-            return view.with_table(Renamed(view.table, change, str, place.code))
+            return view.with_table(all_renamed(view.table, change, str, place.code))
     cause = place.cause("the columns get names that are not known")
-    return view.with_table(Hidden(view.table, cause, node_of(names), known, place.code, makes_variables=True))
+    return view.with_table(OpaqueStep(view.table, cause, node_of(names), known, place.code, makes_variables=True))
 
 
 def _change_of_case(name: Node) -> Callable[[str], str] | None:
     """What is done to the name of any column, if that only changes its letter case or removes blanks."""
     change: Callable[[str], str] = str
-    while (name := unwrapped(name)).op != OTHER_COLUMNS:
+    while not isinstance(name := unwrapped(name), OtherColumns):
         if name.text not in _SAME_NAME or len(name.args) != 1:
             return None
         change, name = _SAME_NAME[name.text] if change is str else change, name.args[0]
@@ -100,5 +90,5 @@ def with_affix(view: FrameView, method: PyCall) -> PyValue:
     def change(name: str) -> str:
         return name if name in view.index else before + name + after
 
-    table = Renamed(view.table, change, lambda name: name.removeprefix(before).removesuffix(after), method.code)
+    table = all_renamed(view.table, change, lambda name: name.removeprefix(before).removesuffix(after), method.code)
     return DataFrame(view.with_table(table))

@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from defx_hooks.languages.python.dataframes.indexing import row_condition, value_in
 from defx_hooks.languages.python.dataframes.series import as_expression, bound, polars_condition
-from defx_hooks.languages.python.dataframes.tables import EACH, is_listed, stable_sort, without_duplicates
+from defx_hooks.languages.python.dataframes.tables import EACH, is_listed, position
 from defx_hooks.languages.python.dataframes.views import FrameView
 from defx_hooks.languages.python.operators import is_missing
 from defx_hooks.languages.python.session import PyCall
@@ -22,7 +22,8 @@ from defx_hooks.languages.python.values import (
     node_of,
     text_of,
 )
-from defx_hooks.lineage.nodes import Node, call, name, negated
+from defx_hooks.lineage.nodes import Call, Name, Node, Operation, negated
+from defx_hooks.lineage.relations.rows import Pick, Sort
 
 
 def _finished(view: FrameView, method: PyCall) -> DataFrame:
@@ -36,18 +37,18 @@ def _sort(view: FrameView, method: PyCall) -> PyValue:
     flags = items_of(method.get(None, "descending" if is_polars else "ascending") or Literal(not is_polars))
     method.get(None, "kind", "maintain_order", "ignore_index")
     missing = method.constant(None, "na_position", default="last")
-    options = [*method.rest(), *([] if missing == "last" else [call("missing first")])]
-    ordered = []
+    options = [*method.rest(), *([] if missing == "last" else [Call("missing first")])]
+    ordered: list[Node] = []
     for key, flag in zip(keys, flags * len(keys), strict=False):
         if not isinstance(flag, Literal):
-            ordered.append(call("in order", key, node_of(flag)))
+            ordered.append(Call("in order", key, node_of(flag)))
         else:
-            ordered.append(Node("desc", "", (key,)) if bool(flag.value) == is_polars else key)
-    return _finished(view.with_table(stable_sort(view.table, [*ordered, *options], method.code)), method)
+            ordered.append(Operation("desc", key) if bool(flag.value) == is_polars else key)
+    return _finished(view.with_table(Sort(view.table, [*ordered, *options], method.code)), method)
 
 
 def _sort_index(view: FrameView, method: PyCall) -> PyValue:
-    return DataFrame(view.with_table(stable_sort(view.table, [view.label(), *method.rest()], method.code)))
+    return DataFrame(view.with_table(Sort(view.table, [view.label(), *method.rest()], method.code)))
 
 
 def _all_columns(view: FrameView) -> list[str]:
@@ -59,13 +60,13 @@ def _drop_duplicates(view: FrameView, method: PyCall) -> PyValue:
     keep = method.constant(1, "keep", default="first")
     keep = {False: "none", "any": "first"}.get(keep, keep) if subset or keep is False else ""
     names = subset or _all_columns(view)
-    table = without_duplicates(view.table, list(map(name, names)), method.code, str(keep))
-    filters = (*view.filters, call("is kept", table.rows))
-    return _finished(replace(view.with_table(table), filters=filters, unique=frozenset(names)), method)
+    table = Pick(view.table, None if names == [EACH] else list(map(Name, names)), method.code, str(keep))
+    filters = (*view.filters, Call("is kept", position(table)))
+    return _finished(replace(view.with_table(table), filters=filters), method)
 
 
 def _duplicated(view: FrameView, method: PyCall) -> PyValue:
-    keys = list(map(name, method.names(0, "subset") or _all_columns(view)))
+    keys = list(map(Name, method.names(0, "subset") or _all_columns(view)))
     keep = method.constant(1, "keep", default="first")
     return Series(view.grouped(keys, method.code).over(f"duplicated {keep}", [], is_ordered=bool(keep)), view)
 
@@ -75,10 +76,10 @@ def _drop_missing(view: FrameView, method: PyCall) -> PyValue:
         return DataFrame(view)
     names = method.names(0 if method.name == "drop_nulls" else None, "subset") or _all_columns(view)
     tests = tuple(negated(is_missing(view.table.column(each))) for each in names)
-    condition = Node("or" if method.constant(None, "how") == "all" else "and", "", tests)
+    condition = Operation("or" if method.constant(None, "how") == "all" else "and", *tests)
     method.get(None, "ignore_index")
     return _finished(
-        view.filtered(call("at least", condition, *rest) if (rest := method.rest()) else condition, method.code), method
+        view.filtered(Call("at least", condition, *rest) if (rest := method.rest()) else condition, method.code), method
     )
 
 

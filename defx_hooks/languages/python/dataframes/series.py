@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import partial
 
 from defx_hooks.languages.python.containers import as_dictionary, look_up
-from defx_hooks.languages.python.dataframes.views import FrameView
+from defx_hooks.languages.python.dataframes.views import IGNORE_REPEATS, FrameView
 from defx_hooks.languages.python.operators import COMPARISONS, binary, combined, compare, contains, is_missing
 from defx_hooks.languages.python.session import PyCall
 from defx_hooks.languages.python.values import (
@@ -25,14 +26,39 @@ from defx_hooks.languages.python.values import (
     text_of,
     with_code,
 )
-from defx_hooks.lineage.binding import bind, brought
-from defx_hooks.lineage.nodes import MISSING, TRUE, Node, Sites, all_of, call, choose, name, negated, unknown, unwrapped
+from defx_hooks.lineage.binding import bind, scope_of
+from defx_hooks.lineage.dialect import Dialect
+from defx_hooks.lineage.nodes import (
+    MISSING,
+    TRUE,
+    Aggregate,
+    Brought,
+    By,
+    Call,
+    If,
+    Name,
+    Node,
+    Sites,
+    Unclear,
+    Unread,
+    all_of,
+    negated,
+)
+from defx_hooks.lineage.walking import unwrapped, walk
 
 
 def words(text: str) -> frozenset[str]:
     return frozenset(text.split())
 
 
+DIALECT = Dialect(
+    "",  # pandas and polars differ
+    {
+        "abs": "abs", "sqrt": "sqrt", "floor": "floor", "ceil": "ceiling", "exp": "exp", "log10": "log10",
+        "round": "round to digits", "coalesce": "first present", "upper": "upper", "lower": "lower",
+        **dict.fromkeys(("strip", "lstrip", "rstrip"), "trim"),
+    },
+)  # fmt: skip
 AGGREGATES = words(
     "min max sum mean median std var sem prod product count size len nunique n_unique any all quantile mode skew kurt "
     "null_count nanmin nanmax nansum nanmean nanmedian percentile average"
@@ -64,7 +90,7 @@ _PARAMETERS = {
     "round": ("decimals",), "clip": ("lower", "upper"), "astype": ("dtype",), "replace": ("pat", "repl"),
     "slice": ("start", "stop"), **dict.fromkeys(("contains", "startswith", "endswith", "extract", "split"), ("pat",)),
 }  # fmt: skip
-_OTHER_NAMES = {"strip": "STRIP", "strip_chars": "STRIP", "lstrip": "LEFT", "rstrip": "TRIM"}  # that the model knows
+_OTHER_NAMES = {"strip_chars": "strip"}
 _FUNCTIONS = (StudyFunction, Imported, BoundMethod, PartialCall)
 VALUE = "0"  # the name that pandas gives to the column of a series that has none
 
@@ -72,28 +98,28 @@ VALUE = "0"  # the name that pandas gives to the column of a series that has non
 def as_expression(value: PyValue) -> Series:
     """In polars, a text stands for the column of that name."""
     if (column := text_of(value)) is not None:
-        return Series(name(column), name=column)
+        return Series(Name(column), name=column)
     return value if isinstance(value, Series) else Series(node_of(value))
 
 
 def across_rows(series: Series, function: str, args: Sequence[Node], is_ordered: bool) -> Node:
     if series.view:
         return series.view.over(function, args, is_ordered)
-    return Node("window" if is_ordered else "aggregate", function, tuple(args))
+    return Aggregate(function, *args, is_ordered=is_ordered, ignores_repeats=function in IGNORE_REPEATS)
 
 
 def aggregate(series: Series, method: PyCall) -> Series:
     """One value for all the rows, or for each group."""
     counts_rows = method.name in ("size", "len")
-    args = method.with_rest([] if counts_rows else [series], lambda *nodes: call("", *nodes)).node.args
+    args = method.with_rest([] if counts_rows else [series], lambda *nodes: Call("", *nodes)).node.args
     node = across_rows(series, "size" if counts_rows else method.name, args, method.name not in AGGREGATES)
     return single_value(series, node)
 
 
 def single_value(series: Series, node: Node) -> Series:
     """A value from a whole frame is brought in like one from another frame. It does not pick among the rows."""
-    if series.view and not series.view.table.groups:
-        node = brought(node, series.view.table.rows, TRUE, ())
+    if series.view and not series.view.table.shape.groups:
+        node = Brought(node, series.view.table.rows, TRUE, ())
     return Series(node, None, series.name, series.each)
 
 
@@ -102,20 +128,18 @@ def window(series: Series, method: PyCall) -> Series:
     if function == "sort_by":
         method = replace(method, args=[as_expression(each) for arg in method.args for each in items_of(arg)])
     own = [] if function in ("cumcount", "ngroup") else [series]
-    args = method.with_rest(own, lambda *nodes: call("", *nodes)).node.args
+    args = method.with_rest(own, lambda *nodes: Call("", *nodes)).node.args
     ties = text_of(method.keywords.get("method") or next(iter(method.args), None))
     is_ordered = function not in ("rank", "qcut") or ties in ("first", "ordinal")
     accessor = "window" if function in ("rolling", "expanding", "ewm") else ""
     node = across_rows(series, function, args, is_ordered)
-    return replace(series, node=node if is_ordered else call(function, node, series.node), accessor=accessor)
+    return replace(series, node=node if is_ordered else Call(function, node, series.node), accessor=accessor)
 
 
 def in_the_row(series: Series, method: PyCall) -> Series:
     function = _OTHER_NAMES.get(method.name, method.name)
-    op = "converted" if function in CONVERSIONS else "call"
-    return method.by_position(_PARAMETERS.get(function, ())).with_rest(
-        [series], lambda *nodes: Node(op, function, nodes)
-    )
+    make = partial(Unclear, "converted") if function in CONVERSIONS else Call
+    return method.by_position(_PARAMETERS.get(function, ())).with_rest([series], lambda *nodes: make(function, *nodes))
 
 
 def series_method(series: Series, method: PyCall) -> PyValue:
@@ -140,7 +164,7 @@ def series_method(series: Series, method: PyCall) -> PyValue:
 
 def unknown_method(series: Series, method: PyCall) -> Series:
     result = in_the_row(series, method.fresh()) if series.is_single else window(series, method.fresh())
-    return replace(result, node=unknown(method.cause(), result.node), has_alias=False)
+    return replace(result, node=Unread(method.cause(), result.node), has_alias=False)
 
 
 def _accessor_method(series: Series, accessor: str, method: PyCall) -> PyValue:
@@ -171,7 +195,7 @@ def _rename(series: Series, method: PyCall) -> PyValue:
 def _fill(series: Series, method: PyCall) -> PyValue:
     if (value := method.get(0, "value", "other")) is None:
         return window(series, method.fresh())
-    filled = combined([series, value], lambda *nodes: call("COALESCE", *nodes))
+    filled = combined([series, value], lambda *nodes: Call("coalesce", *nodes))
     return window(filled, method) if method.other_keywords() else filled
 
 
@@ -179,7 +203,7 @@ def _where(series: Series, method: PyCall) -> PyValue:
     given = [method.need(0, "cond"), method.get(1, "other") or NONE]
     given = [method.run(each, series) if isinstance(each, StudyFunction) else each for each in given]
     keeps = method.name == "where"
-    return combined([series, *given], lambda own, test, other: choose(test, *((own, other) if keeps else (other, own))))
+    return combined([series, *given], lambda own, test, other: If(test, *((own, other) if keeps else (other, own))))
 
 
 def _case_when(series: Series, method: PyCall) -> PyValue:
@@ -188,7 +212,7 @@ def _case_when(series: Series, method: PyCall) -> PyValue:
         parts = [method.run(each, series) if isinstance(each, StudyFunction) else each for each in items_of(pair)]
         if len(parts) != 2:
             raise NotUnderstoodError
-        result = combined([result, *parts], lambda rest, test, value: choose(test, value, rest))
+        result = combined([result, *parts], lambda rest, test, value: If(test, value, rest))
     return result
 
 
@@ -213,7 +237,7 @@ def _apply(series: Series, method: PyCall) -> PyValue:
     more = items_of(extra) if (extra := method.get(None, "args")) else []
     result = method.run(function, Series(series.node), *more, **method.other_keywords())
     node = node_of(result)
-    return replace(series, node=call("unless missing", node, node_of(skips_missing)) if skips_missing else node)
+    return replace(series, node=Call("unless missing", node, node_of(skips_missing)) if skips_missing else node)
 
 
 def _replace(series: Series, method: PyCall) -> PyValue:
@@ -244,8 +268,8 @@ def _over(series: Series, method: PyCall) -> PyValue:
     given = [*method.all_args(), *filter(None, [method.get(None, "partition_by")])]
     keys = [as_expression(each).node for value in given for each in items_of(value)]
     order = [as_expression(each).node for each in items_of(method.get(None, "order_by") or PyList([]))]
-    node = Node("by", "", (series.node, *keys), method.code)
-    return replace(series, node=call("over", node, *order, *rest) if (rest := method.rest()) or order else node)
+    node = By(series.node, *keys, code=method.code)
+    return replace(series, node=Call("over", node, *order, *rest) if (rest := method.rest()) or order else node)
 
 
 def _when(series: Series, method: PyCall) -> PyValue:
@@ -259,15 +283,21 @@ def _when(series: Series, method: PyCall) -> PyValue:
     if method.name == "then" and tests:
         tests[-1], node = (*tests[-1][:2], value.node), MISSING
     else:
-        node = choose(value.node, MISSING, MISSING) if method.name == "when" else value.node
+        node = If(value.node, MISSING, MISSING) if method.name == "when" else value.node
     for code, test, then in reversed(tests):
-        node = with_code(code, choose(test, then, node))
+        node = with_code(code, If(test, then, node, may_be_missing=_compares(test)))
     return Series(node, None, series.name or (value.name if method.name == "then" else ""), series.each or value.each)
+
+
+def _compares(test: Node) -> bool:
+    """In polars, a comparison with a missing value is missing. A test for a missing value is not."""
+    parts = walk(test, lambda node: node.args if node.op in ("at", "and", "or", "not") else ())
+    return any(part.op in COMPARISONS and MISSING not in part.args for part in parts)
 
 
 def polars_condition(method: PyCall) -> Series:
     tests: list[PyValue] = [as_expression(each) for value in method.all_args() for each in items_of(value)]
-    tests += (compare("eq", Series(name(key)), value) for key, value in method.other_keywords().items())
+    tests += (compare("eq", Series(Name(key)), value) for key, value in method.other_keywords().items())
     return combined(tests, lambda *nodes: all_of(nodes))
 
 
@@ -277,7 +307,7 @@ def as_array(series: Series) -> Series:
 
 def bound(series: Series, view: FrameView) -> Node:
     """A series or an expression, in the rows of a frame."""
-    return bind(series.node, view.table.scope) if series.node.unbound else view.aligned(series.node, series.view)
+    return bind(series.node, scope_of(view.table)) if series.node.unbound else view.aligned(series.node, series.view)
 
 
 def _all_named(

@@ -7,13 +7,14 @@ from dataclasses import replace
 
 from defx_hooks.languages.python.containers import as_dictionary, as_series, dictionary_method, look_up
 from defx_hooks.languages.python.dataframes.series import VALUE
-from defx_hooks.languages.python.dataframes.tables import WithRows, order_key, stable_sort
 from defx_hooks.languages.python.dataframes.views import FrameView
 from defx_hooks.languages.python.operators import is_missing
 from defx_hooks.languages.python.session import PyCall
 from defx_hooks.languages.python.values import NONE, DataFrame, NotUnderstoodError, PyValue, Series, node_of
-from defx_hooks.lineage.nodes import call, name, negated, unwrapped
-from defx_hooks.lineage.reshaping import Hidden
+from defx_hooks.lineage.nodes import At, Call, Key, Name, negated
+from defx_hooks.lineage.relations.opaque import OpaqueStep
+from defx_hooks.lineage.relations.rows import Rearrange, Sort
+from defx_hooks.lineage.walking import unwrapped
 
 
 def method_on_rows(series: Series, method: PyCall) -> PyValue | None:
@@ -25,7 +26,7 @@ def method_on_rows(series: Series, method: PyCall) -> PyValue | None:
 
 def _sorted(series: Series, view: FrameView, method: PyCall) -> FrameView:
     key = series.node if method.name == "sort_values" else view.label()
-    return view.with_table(stable_sort(view.table, [call("sorted", key, *method.rest())], method.code))
+    return view.with_table(Sort(view.table, [Call("sorted", key, *method.rest())], method.code))
 
 
 def _some_rows(series: Series, view: FrameView, method: PyCall) -> FrameView:
@@ -34,17 +35,17 @@ def _some_rows(series: Series, view: FrameView, method: PyCall) -> FrameView:
 
 def _unique(series: Series, view: FrameView, method: PyCall) -> FrameView:
     """Its order is that of the first rows, which seldom matters, and is left out."""
-    rows = call("unique", view.table.rows, series.node, *method.rest())
-    return replace(view, filters=(*view.filters, rows)).with_table(WithRows(view.table, rows, [order_key(series.node)]))
+    rows = Call("unique", view.table.rows, series.node, *method.rest())
+    return replace(view, filters=(*view.filters, rows)).with_table(Rearrange(view.table, rows, [Key(series.node)]))
 
 
 def to_frame(series: Series, method: PyCall, column: str = "") -> DataFrame:
     if not series.view:
         raise NotUnderstoodError
-    view, top = series.view.kept([]), unwrapped(series.node, frozenset({"at"}))
+    view, top = series.view.kept([]), unwrapped(series.node, At)
     if not column and (top.text in ("extract", "split") or (not series.name and top.op in ("unknown", "if"))):
         cause = method.cause("the columns that this gives are not known")  # it may have been a frame all along
-        view = view.with_table(Hidden(view.table, cause, series.node, (), method.code, makes_variables=True))
+        view = view.with_table(OpaqueStep(view.table, cause, series.node, (), method.code, makes_variables=True))
     return DataFrame(view.assigned({column or series.name or VALUE: series.node}, method.code))
 
 
@@ -57,7 +58,7 @@ def _reset_index(series: Series, method: PyCall) -> PyValue:
 def _value_counts(series: Series, method: PyCall) -> PyValue:
     view = to_frame(series, method).view
     keys = [series.name or VALUE]
-    count = view.grouped([name(keys[0])], method.code).over("size", method.rest(), is_ordered=False)
+    count = view.grouped([Name(keys[0])], method.code).over("size", method.rest(), is_ordered=False)
     return Series(count, view.summary(keys, method.code), "count")
 
 
@@ -68,7 +69,7 @@ def _reindex(series: Series, method: PyCall) -> PyValue:
     if unwrapped(labels.node).op != "label":
         return look_up(as_dictionary(series), replace(labels, view=replace(labels.view, is_array=True)), default)
     node = labels.view.aligned(series.node, series.view)
-    return Series(node if default is NONE else call("COALESCE", node, node_of(default)), labels.view, series.name)
+    return Series(node if default is NONE else Call("coalesce", node, node_of(default)), labels.view, series.name)
 
 
 _CHANGE_ROWS: dict[str, Callable[[Series, FrameView, PyCall], FrameView]] = {

@@ -2,25 +2,44 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
-from defx_hooks.languages.python.dataframes.tables import (
-    Assigned,
-    Checkpoint,
-    EitherTable,
-    Kept,
-    Unread,
-    WithRows,
-    order_key,
-    position,
+from defx_hooks.languages.python.dataframes.tables import kept_in_order, position
+from defx_hooks.lineage.binding import over, scope_of
+from defx_hooks.lineage.nodes import (
+    MISSING,
+    TRUE,
+    Aggregate,
+    At,
+    Brought,
+    Call,
+    If,
+    Name,
+    Node,
+    Present,
+    Sites,
+    Term,
+    all_of,
+    equal,
 )
-from defx_hooks.lineage.binding import bound_key, brought, over
-from defx_hooks.lineage.nodes import MISSING, TRUE, Node, Sites, all_of, at, call, choose, name, named
-from defx_hooks.lineage.normalizing import Normalizer
-from defx_hooks.lineage.tables import Distinct, Filter, Group, Table
+from defx_hooks.lineage.normal.normalizing import Normalizer
+from defx_hooks.lineage.relations.columns import with_values
+from defx_hooks.lineage.relations.opaque import OpaqueInput
+from defx_hooks.lineage.relations.rows import Filter, Group, Pick, in_order_of
+from defx_hooks.lineage.relations.stack import Choice
+from defx_hooks.lineage.relations.table import Table
 
-_STEPS_BETWEEN_CHECKPOINTS = 16
+# A repeated row does not change the result of these.
+IGNORE_REPEATS = frozenset("min max nanmin nanmax nunique n_unique any all first last cummin cummax".split())  # noqa: SIM905
+
+
+class RowLabel(Term):
+    """The index of a row in a view."""
+
+    def __init__(self, view: FrameView, *parts: Node) -> None:
+        super().__init__("label", "", *parts)
+        self.view = view
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,9 +48,7 @@ class FrameView:
     numbered: Table  # the table whose rows gave the index its numbers
     filters: tuple[Node, ...] = ()  # the conditions that have removed rows since then
     index: tuple[str, ...] = ()  # the columns that are the index, if it is not numbers
-    unique: frozenset[str] | None = None  # columns that are known to tell the rows apart
     is_array: bool = False  # it has no index, so it lines up by position
-    steps: int = 0
     forms: Normalizer = field(default_factory=Normalizer)
 
     @classmethod
@@ -40,8 +57,7 @@ class FrameView:
 
     def with_table(self, table: Table) -> FrameView:
         """The same index, with other columns or in another order."""
-        steps = self.steps + 1
-        return replace(self, table=table if steps % _STEPS_BETWEEN_CHECKPOINTS else Checkpoint(table), steps=steps)
+        return replace(self, table=table)
 
     def renumbered(self, table: Table | None = None, index: Sequence[str] = ()) -> FrameView:
         view = self.with_table(table) if table else self
@@ -50,44 +66,36 @@ class FrameView:
     def filtered(self, condition: Node, code: Sites) -> FrameView:
         if condition is TRUE:
             return self
-        condition = at(code, condition)
+        condition = At(code, condition)
         return replace(self.with_table(Filter(self.table, condition)), filters=(*self.filters, condition))
 
     def assigned(self, values: Mapping[str, Node], code: Sites) -> FrameView:
         """With these bound values in its columns."""
-        table = Assigned(self.table, {name: named(name, value, code, object()) for name, value in values.items()})
-        unique = self.unique if self.unique and self.unique.isdisjoint(values) else None
-        return replace(self, table=table, unique=unique)
+        return self.with_table(with_values(self.table, values, code))
 
     def kept(self, names: Sequence[str]) -> FrameView:
-        return self.with_table(Kept(self.table, [*self.index, *names]))
+        return self.with_table(kept_in_order(self.table, [*self.index, *names]))
 
     def grouped(self, keys: Sequence[Node], code: Sites = ()) -> FrameView:
         return self.with_table(Group(self.table, keys, code))
 
     def summary(self, keys: Sequence[str], code: Sites, is_sorted: bool = True) -> FrameView:
         """One row for each value of the keys, which are its index and its only columns."""
-        groups = Distinct(self.table, list(map(name, keys)), code)
-        order = [bound_key(name(key), self.table.scope, code) for key in keys] if is_sorted else self.table.order
-        view = self.renumbered(Kept(WithRows(groups, groups.rows, order), keys), keys)
-        return replace(view, unique=frozenset(keys))
-
-    def is_unique_by(self, keys: Iterable[str]) -> bool:
-        return self.unique is not None and self.unique.issubset(keys)
+        names = list(map(Name, keys))
+        groups: Table = Pick(self.table, names, code)
+        return self.renumbered(kept_in_order(in_order_of(groups, names, code) if is_sorted else groups, keys), keys)
 
     def columns(self) -> list[str]:
         return [name for name in self.table.names() if name not in self.index]
 
     def over(self, function: str, args: Sequence[Node], is_ordered: bool) -> Node:
-        table = self.table
-        if is_ordered and not table.order:  # with no order at all, the value would count as the same in a whole group
-            table = WithRows(table, table.rows, [order_key(TRUE)])
-        return over(function, tuple(args), table.scope, is_ordered)
+        aggregate = Aggregate(function, *args, is_ordered=is_ordered, ignores_repeats=function in IGNORE_REPEATS)
+        return over(aggregate, scope_of(self.table))
 
     def label(self) -> Node:
         """The index of a row."""
         parts = tuple(map(self.table.column, self.index)) or (position(self.numbered),)
-        return Node("label", "", parts, (), self)
+        return RowLabel(self, *parts)
 
     def is_same(self, one: Node, other: Node) -> bool:
         return one is other or self.forms.digest(one) == self.forms.digest(other)
@@ -108,26 +116,25 @@ class FrameView:
             return value
         if source.is_array:
             own, other = position(self.table), position(source.table)
-            return value if self.is_same(own, other) else brought(value, other, call("same position", own), ())
+            return value if self.is_same(own, other) else Brought(value, other, Call("same position", own), ())
         if self.shares_index(source):
             filters = source.filters_beyond(self)
-            return choose(all_of(filters), value, MISSING) if filters else value
-        if isinstance(source.table, Unread):  # more likely a dictionary of settings than a frame
+            return If(all_of(filters), value, MISSING) if filters else value
+        if isinstance(source.table, OpaqueInput):  # more likely a dictionary of settings than a frame
             return value
-        return brought(value, source.table.rows, Node("eq", "", (self.label(), source.label())), ())
+        return Brought(value, source.table.rows, equal(self.label(), source.label()), ())
 
     def has_row_in(self, other: FrameView) -> Node:
         """The condition that a row's index is among those of the other view."""
         if self.shares_index(other):
             return all_of(other.filters_beyond(self))
-        return Node("present", "", (other.table.rows, Node("eq", "", (self.label(), other.label()))))
+        return Present(other.table.rows, equal(self.label(), other.label()))
 
 
 def either_view(condition: Node, then: FrameView, otherwise: FrameView) -> FrameView:
-    view = then.with_table(EitherTable(condition, then.table, otherwise.table))
-    view = replace(view, unique=then.unique if then.unique == otherwise.unique else None)
+    view = then.with_table(Choice(condition, then.table, otherwise.table))
     if then.numbered is not otherwise.numbered:
         return view.renumbered(index=then.index)
     if then.filters == otherwise.filters:
         return view
-    return replace(view, filters=(choose(condition, all_of(then.filters), all_of(otherwise.filters)),))
+    return replace(view, filters=(If(condition, all_of(then.filters), all_of(otherwise.filters)),))

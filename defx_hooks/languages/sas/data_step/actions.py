@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
+from defx_hooks.languages.sas.data_step.arrays import variables_set
 from defx_hooks.languages.sas.data_step.inputs import Read
 from defx_hooks.languages.sas.names import DatasetName
 from defx_hooks.lineage.nodes import Node, Sites, negated
@@ -94,6 +95,6 @@ def nested(body: Sequence[Action], tests: tuple[Node, ...] = ()) -> Iterator[tup
 def assigned_names(body: Sequence[Action]) -> Iterator[str]:
     for action, _ in nested(body):
         if isinstance(action, Assign):
-            yield from [action.target.text] if action.target.op == "name" else action.target.ref.members
+            yield from variables_set(action.target)
         elif isinstance(action, Loop):
             yield action.index

@@ -5,12 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from defx_hooks.languages.sas import lexer
 from defx_hooks.languages.sas.names import NameList
 from defx_hooks.languages.sas.statement import Statement
-from defx_hooks.languages.sas.workspace import Workspace
-from defx_hooks.lineage.nodes import MISSING, Node, at
-from defx_hooks.lineage.tables import Select, Table
 
 KINDS = ("LENGTH", "LABEL", "FORMAT", "INFORMAT")
 STATEMENTS = (*KINDS, "ATTRIB")
@@ -25,14 +21,6 @@ class Attribute(NamedTuple):
     @property
     def text(self) -> str:
         return "".join(self.statement.words[self.first : self.end])
-
-    def node(self, workspace: Workspace) -> Node:
-        """A label's text, or a format's definition."""
-        code = self.statement.code(self.first, self.end)
-        if self.kind != "LABEL":
-            return at(code, workspace.format(self.text, self.kind == "INFORMAT", code))
-        label = lexer.string_parts(self.text)[0] if lexer.is_string(self.text) else self.text
-        return at(code, workspace.symbols.node(label))
 
 
 class Attributes:
@@ -49,33 +37,10 @@ class Attributes:
             self._by_kind[kind] = dict(reversed(found) if kind == "LENGTH" else found)  # the first length holds
         return self._by_kind[kind].get(variable)
 
-    def find(self, kind: str, variable: str, inputs: Iterable[Table]) -> Attribute | None:
-        """The step's own, or else the one that an earlier step gave."""
-        return self.own(kind, variable) or next(filter(None, (_earlier(each, kind, variable) for each in inputs)), None)
-
-    def node(self, kind: str, variable: str, inputs: Iterable[Table], workspace: Workspace) -> Node:
-        found = self.find(kind, variable, inputs)
-        return found.node(workspace) if found else MISSING
-
     def text_length(self, variable: str) -> int | None:
         found = self.own("LENGTH", variable)
         digits = found.text[1:].rstrip(".") if found and found.text.startswith("$") else ""
         return int(digits) if digits.isdecimal() and len(digits) < 6 else None
-
-
-class WithAttributes(Table):
-    def __init__(self, source: Table, attributes: Attributes) -> None:
-        super().__init__(source)
-        self.attributes = attributes
-
-
-def _earlier(table: Table, kind: str, variable: str) -> Attribute | None:
-    for each in table.main_path():
-        if isinstance(each, Select):
-            variable = each.renames.get(variable, variable)
-        elif isinstance(each, WithAttributes) and (found := each.attributes.own(kind, variable)):
-            return found
-    return None
 
 
 def _given(statement: Statement, kind: str) -> Iterator[tuple[Iterable[str], Attribute]]:

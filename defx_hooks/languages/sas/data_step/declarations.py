@@ -7,6 +7,7 @@ from math import prod
 from typing import NamedTuple
 
 from defx_hooks.languages.sas import lexer
+from defx_hooks.languages.sas.data_step.arrays import Array
 from defx_hooks.languages.sas.data_step.attributes import Attributes
 from defx_hooks.languages.sas.data_step.hashes import Hashes
 from defx_hooks.languages.sas.names import LONGEST_RANGE, NameList
@@ -17,14 +18,6 @@ from defx_hooks.lineage.catalog import IDENTIFIERS
 from defx_hooks.lineage.nodes import MISSING, Node, Sites, Unknown
 
 BRACKETS = {"(": ")", "[": "]", "{": "}"}
-
-
-class Array(NamedTuple):
-    members: list[str]
-    bounds: list[tuple[int, int]]  # of each dimension
-    implicit_index: str  # the variable that gives the element when none is written
-    code: Sites
-    cause: Unknown | None  # why not all members are known
 
 
 class Retained(NamedTuple):

@@ -5,14 +5,16 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from defx_hooks.languages.sas.data_step.actions import Action, Assign
-from defx_hooks.languages.sas.data_step.declarations import BRACKETS, Array, Declarations, with_ranges
+from defx_hooks.languages.sas.data_step.arrays import Element, variables_set
+from defx_hooks.languages.sas.data_step.declarations import BRACKETS, Declarations, with_ranges
 from defx_hooks.languages.sas.data_step.inputs import StepInputs
 from defx_hooks.languages.sas.data_step.routines import SEED
 from defx_hooks.languages.sas.statement import Statement
 from defx_hooks.languages.sas.values import ValueParser
 from defx_hooks.languages.sas.workspace import Workspace
 from defx_hooks.lineage import nodes
-from defx_hooks.lineage.nodes import Node, Unknown, at, call, unknown, unwrapped
+from defx_hooks.lineage.nodes import Aggregate, At, By, Call, Name, Node, Unknown, Unread
+from defx_hooks.lineage.walking import unwrapped
 
 _ATTRIBUTE_FUNCTIONS = {"VVALUE": "FORMAT", "VFORMAT": "FORMAT", "VLABEL": "LABEL"}
 
@@ -28,15 +30,15 @@ class StepParser(ValueParser):
 
     def variable(self, name: str) -> Node:
         if array := self._declared.arrays.get(name):
-            return element(array, (Node("name", array.implicit_index),))
+            return Element(array, Name(array.implicit_index))
         if name == "_N_":
-            return Node("window", "row number")
+            return Aggregate("row number", is_ordered=True)
         which, dot, key = name.partition(".")
         if dot and which in ("FIRST", "LAST"):
             names = self._inputs.key_names
             keys = names[: names.index(key) + 1] if key in names else (key,)
-            return Node("by", "", (Node("window", which), *map(nodes.name, keys)), self._inputs.by_code)
-        return self._inputs.automatic.get(name) or Node("name", name)
+            return By(Aggregate(which, is_ordered=True, is_flag=True), *map(Name, keys), code=self._inputs.by_code)
+        return self._inputs.automatic.get(name) or Name(name)
 
     def value(self) -> Node:
         array = self._declared.arrays.get(self.words[self.index])
@@ -48,7 +50,7 @@ class StepParser(ValueParser):
         while self.take(","):
             indexes.append(self.expression())
         self.expect(closing)
-        return element(array, tuple(indexes))
+        return Element(array, *indexes)
 
     def variables_of(self, first: int, end: int) -> list[Node]:
         words, arrays = self.words[first:end], self._declared.arrays
@@ -57,9 +59,9 @@ class StepParser(ValueParser):
             more = self._inputs.names() if words == ["_ALL_"] else with_ranges(words, self.known_names())
             return found + [self.variable(name) for name in more if name not in words]
         listed = [arrays[word] for word in words if word in arrays]
-        found = [at(array.code, Node("name", member)) for array in listed for member in array.members]
-        found += (unknown(array.cause, nodes.text("")) for array in listed if array.cause)
-        return found + [Node("name", word) for word in words if word.isidentifier() and word not in arrays]
+        found = [At(array.code, Name(member)) for array in listed for member in array.members]
+        found += (Unread(array.cause, nodes.text("")) for array in listed if array.cause)
+        return found + [Name(word) for word in words if word.isidentifier() and word not in arrays]
 
     def call(self, function: str, index: int) -> Node:
         if function in ("DIM", "HBOUND", "LBOUND") and (array := self._declared.arrays.get(self.peek(1))):
@@ -67,7 +69,7 @@ class StepParser(ValueParser):
             self.index = self.statement.after_group(self.index)
             low, high = array.bounds[min(dimension, len(array.bounds)) - 1]
             size = nodes.number({"DIM": high - low + 1, "HBOUND": high, "LBOUND": low}[function])
-            return unknown(array.cause, call(function)) if array.cause else size
+            return Unread(array.cause, Call(function)) if array.cause else size
         owner, _, method = function.partition(".")
         if method and owner in self._declared.hashes:
             code, effects = self._declared.hashes[owner].method(method, self.arguments(), self.statement.code())
@@ -80,14 +82,14 @@ class StepParser(ValueParser):
         """Some functions read more than they are given."""
         function, first = node.text, node.args[0]
         if function in ("PRXMATCH", "PRXPOSN", "PRXPAREN") and first.op == "name":
-            match = nodes.name(f"{first.text}[]")  # the last text that this pattern was tried on
+            match = Name(f"{first.text}[]")  # the last text that this pattern was tried on
             if function != "PRXMATCH":
                 return node.with_args((*node.args, match))
             self.effects.append(Assign(match, node, self.statement.code()))
         elif function == "RAND" and self._declared.has_seed:
             return node.with_args((*node.args, SEED))
-        elif function == "VNAME" and first.op == "element":
-            return Node("element", "name", first.args, first.code, first.ref)
+        elif function == "VNAME" and isinstance(first, Element):
+            return Element(first.array, *first.args, gives_name=True)
         elif kind := _ATTRIBUTE_FUNCTIONS.get(function.removesuffix("X")):
             return self._with_attribute(node, kind)
         elif function in ("SYMGET", "SYMGETN") and (family := self._workspace.variables.family(text_start(first))):
@@ -98,12 +100,12 @@ class StepParser(ValueParser):
         """VVALUE, VLABEL and the like. With an X, the variable's name is given as text."""
         first = node.args[0]
         if node.text.endswith("X") and first.op != "text":
-            return unknown(Unknown(self.statement.code()[0], f"it is not known which variable {node.text} reads"), node)
-        names = first.ref.members if first.op == "element" else [first.text.upper()]
+            return Unread(Unknown(self.statement.code()[0], f"it is not known which variable {node.text} reads"), node)
+        names = list(map(str.upper, variables_set(first)))
         attributes = (
-            self._declared.attributes.node(kind, each, self._inputs.tables, self._workspace) for each in names
+            self._workspace.attribute(kind, each, self._declared.attributes, self._inputs.tables) for each in names
         )
-        return call(node.text.removesuffix("X"), self.variable(names[0]) if first.op == "text" else first, *attributes)
+        return Call(node.text.removesuffix("X"), self.variable(names[0]) if first.op == "text" else first, *attributes)
 
     def argument(self) -> list[Node]:
         if self.peek(1) == ":" and self.peek().isidentifier():  # a method's, as in find(key: x)
@@ -117,8 +119,3 @@ def text_start(value: Node) -> str:
     while first.op in ("concat", "call") and first.args:
         first = unwrapped(first.args[0])
     return first.text.strip().upper() if first.op == "text" else ""
-
-
-def element(array: Array, indexes: tuple[Node, ...]) -> Node:
-    """Which variable it is becomes clear when the step is run. Its first argument only marks it as unbound."""
-    return Node("element", "", (Node("name"), *indexes), array.code, array)

@@ -10,12 +10,32 @@ from defx_hooks.languages.sas.names import dataset_at
 from defx_hooks.languages.sas.statement import Segment, Statement
 from defx_hooks.languages.sas.workspace import Workspace
 from defx_hooks.lineage import nodes
-from defx_hooks.lineage.nodes import FALSE, TRUE, Node, Sites, Unknown, all_of, at, call, choose, listing, unknown
-from defx_hooks.lineage.tables import Table
+from defx_hooks.lineage.binding import Outer, Subquery
+from defx_hooks.lineage.nodes import (
+    FALSE,
+    TRUE,
+    Aggregate,
+    At,
+    Call,
+    If,
+    Name,
+    Node,
+    Sites,
+    Unknown,
+    Unread,
+    all_of,
+    equal,
+    listing,
+)
+from defx_hooks.lineage.relations.table import Table
 
 _CHANGES = ("ADD", "REPLACE", "REF", "REMOVE", "CLEAR", "REPLACEDUP", "REMOVEDUP")
 _MOVES = ("FIRST", "LAST", "NEXT", "PREV", "SETCUR")  # an iterator's methods
 _FINDS = ("FIND", "FIND_NEXT", "FIND_PREV", "DO_OVER", *_MOVES)
+
+
+class Unchanged(Name):
+    """The value that a variable keeps when nothing is found for it."""
 
 
 class Hash:
@@ -29,41 +49,41 @@ class Hash:
 
     def method(self, method: str, given: Sequence[Node], code: Sites) -> tuple[Node, list[Assign]]:
         """Its return code, and what it sets."""
-        keys = given or tuple(map(nodes.name, self.keys))
+        keys = given or tuple(map(Name, self.keys))
         if method in _CHANGES:
-            change = call(method, nodes.name(self.changes), *keys, *map(nodes.name, self.data))
-            return call(method, nodes.name(self.changes), *keys), [Assign(nodes.name(self.changes), change, code)]
+            change = Call(method, Name(self.changes), *keys, *map(Name, self.data))
+            return Call(method, Name(self.changes), *keys), [Assign(Name(self.changes), change, code)]
         if method != "CHECK" and method not in _FINDS:
-            return call(method), []
+            return Call(method), []
         found, effects = self._looked_up(TRUE, method, keys), []
         data = self.data or (self.table.names() if self.table and self.has_all_data and method in _MOVES else ())
         for name in data if method in _FINDS else ():
-            value = self._looked_up(nodes.name(name), method, keys)
+            value = self._looked_up(Name(name), method, keys)
             if name not in self.keys or method in _MOVES:
-                before = Node("name", name, ref="as it was")
-                effects.append(Assign(nodes.name(name), choose(found, value, before), code))
-        return choose(found, FALSE, TRUE), effects
+                before = Unchanged(name)
+                effects.append(Assign(Name(name), If(found, value, before), code))
+        return If(found, FALSE, TRUE), effects
 
     def _looked_up(self, value: Node, method: str, keys: Sequence[Node]) -> Node:
-        changes = [nodes.name(self.changes)] * self.is_changed
+        changes = [Name(self.changes)] * self.is_changed
         if not self.table:
             cause = Unknown(self.code[0], "this hash object is filled while the step runs")
-            return at(self.code, unknown(cause, Node("window", method, (value, *keys, *changes))))
+            return At(self.code, Unread(cause, Aggregate(method, value, *keys, *changes, is_ordered=True)))
         if method in _MOVES:
-            tests = [call(method, nodes.text(self._options.get("ORDERED", "")), *map(nodes.name, self.keys))]
+            tests: list[Node] = [Call(method, nodes.text(self._options.get("ORDERED", "")), *map(Name, self.keys))]
         else:
             pairs = zip(self.keys, keys, strict=False)
-            tests = [Node("eq", "", (nodes.name(name), Node("outer", "", (key,)))) for name, key in pairs]
+            tests = [equal(Name(name), Outer(key)) for name, key in pairs]
         tests += self._which_of_several(self.table) if value is not TRUE else ()
-        tests += (Node("outer", "", (each,)) for each in changes)
-        return Node("lookup", "", (value, all_of(tests)), self.code, self.table)
+        tests += (Outer(each) for each in changes)
+        return Subquery(self.table, value, all_of(tests), self.code)
 
     def _which_of_several(self, table: Table) -> list[Node]:
         """Of the rows with one key it keeps the first, unless an option says otherwise."""
-        found = [
-            call(key) for key, letter in (("DUPLICATE", "R"), ("MULTIDATA", "Y")) if self._options.get(key) == letter
+        found: list[Node] = [
+            Call(key) for key, letter in (("DUPLICATE", "R"), ("MULTIDATA", "Y")) if self._options.get(key) == letter
         ]
-        order = [key for key in table.order if key.ref not in self.keys]
+        order = [key for key in table.order if key.name not in self.keys]
         return [*found, listing(order)] if order else found
 
 

@@ -7,21 +7,22 @@ from enum import IntEnum
 from functools import cached_property
 
 from defx_hooks.languages.sas.names import DatasetReference, dataset_at, dataset_list
-from defx_hooks.languages.sas.sql.distinct import with_repeats
 from defx_hooks.languages.sas.statement import Segment, Statement
 from defx_hooks.languages.sas.values import ValueParser
 from defx_hooks.languages.sas.workspace import Workspace
-from defx_hooks.lineage.binding import bind, key_name
+from defx_hooks.lineage.binding import bind, key_name, scope_of
 from defx_hooks.lineage.catalog import Presence
-from defx_hooks.lineage.combining import Join, JoinPart, Stack
-from defx_hooks.lineage.model import UNRESOLVED
-from defx_hooks.lineage.nodes import Node, Sites, Unknown, at, call, name, named, names_in
-from defx_hooks.lineage.reshaping import Hidden
-from defx_hooks.lineage.tables import Filter, Input, Select, Sort, Table
+from defx_hooks.lineage.nodes import MISSING, Aggregate, At, By, Call, Name, Named, Node, Sites, Unknown
+from defx_hooks.lineage.relations.columns import Alias, MapColumns, Project, TypedRows, all_but
+from defx_hooks.lineage.relations.join import Join, JoinPart, same_names
+from defx_hooks.lineage.relations.opaque import OpaqueStep
+from defx_hooks.lineage.relations.rows import Filter, Sort
+from defx_hooks.lineage.relations.stack import Stack
+from defx_hooks.lineage.relations.table import UNLISTED, Table
+from defx_hooks.lineage.walking import names_in
 
 READS = ("SET", "MERGE", "UPDATE", "MODIFY")
-_AUTOMATIC = {"END": "window", "CUROBS": "window", "INDSNAME": "aggregate"}
-_FEW_VARIABLES = 6
+_AUTOMATIC = ("END", "CUROBS", "INDSNAME")
 
 
 class Runs(IntEnum):
@@ -41,12 +42,9 @@ class Read:
         self.flags = flags  # each table's IN= variable
         self.where: list[Node] = []
         self.pointer: Node | None = None  # what POINT= or KEY= finds the row by
+        self.mode = "MISSINGCHECK"  # of an UPDATE
         self.runs = Runs.ALWAYS
         self.side_table: Table | None = None  # its rows, if they are not the step's main ones
-
-
-class NoRows(Table):
-    """A dataset that is made only for its attributes."""
 
 
 class StepInputs:
@@ -80,13 +78,17 @@ class StepInputs:
         for option, span in statement.options(references[-1].end).items():
             variable = statement.word(span.start)
             if option == "NOBS":
-                self.automatic[variable] = at(code, call(option, *(table.rows for table in read.tables)))
+                self.automatic[variable] = At(code, Call(option, *(table.rows for table in read.tables)))
+            elif option == "UPDATEMODE":
+                read.mode = variable
             elif option in _AUTOMATIC:
-                self.automatic[variable] = at(code, Node(_AUTOMATIC[option], option))
+                self.automatic[variable] = At(code, Aggregate(option, is_ordered=option != "INDSNAME"))
             elif option in ("POINT", "KEY"):
                 cause = Unknown(code[0], f"the rows that {option}= picks are not followed")
-                read.tables = [Hidden(table, cause) for table in read.tables]
-                read.pointer = call(option, Node("window", "row number") if variable == "_N_" else name(variable))
+                read.tables = [OpaqueStep(table, cause) for table in read.tables]
+                read.pointer = Call(
+                    option, Aggregate("row number", is_ordered=True) if variable == "_N_" else Name(variable)
+                )
                 read.words = [*words, option, variable]
 
     def add_by(self, statement: Statement) -> None:
@@ -109,13 +111,13 @@ class StepInputs:
             if read.runs != Runs.NEVER:
                 different.setdefault(tuple(read.words), read)
         if not different:
-            return Table()
+            return TypedRows(size=1)
         first, *others = different.values()
         main, parts = self._combined(first, required), [*lookups]
         for read in reversed(others):
             read.side_table = self._combined(read, required)
-            parts.insert(0, JoinPart(read.side_table, code=read.code))
-        table = Join([JoinPart(main, is_main=True), *parts], overwrites=True) if parts else main
+            parts.insert(0, JoinPart(read.side_table, code=read.code, has_one_partner=True))
+        table = Join([JoinPart(main, is_main=True), *parts], is_merge=True) if parts else main
         return Sort(table, self.keys, self.by_code) if self.keys else table
 
     @cached_property
@@ -124,67 +126,74 @@ class StepInputs:
         return tuple(key_name(key) or "?" for key in keys)
 
     def _combined(self, read: Read, required: Collection[str]) -> Table:
-        given = [(table, flag) for table, flag in zip(read.tables, read.flags, strict=True) if flag or _has_rows(table)]
-        tables, flags = [_filtered(table, read) for table, _ in given] or [Table()], [flag for _, flag in given]
+        given = [
+            (table, flag)
+            for table, flag in zip(read.tables, read.flags, strict=True)
+            if flag or table.rows is not MISSING
+        ]
+        tables, flags = [_filtered(table, read) for table, _ in given] or [TypedRows()], [flag for _, flag in given]
         code = (*read.code, *self.by_code)
         if read.verb in ("UPDATE", "MODIFY") and len(read.tables) > 1:
-            tables[-1] = _LastValues(Sort(tables[-1], self.keys, self.by_code), self.key_names, code)
+            tables[-1] = _last_values(Sort(tables[-1], self.keys, self.by_code), self.key_names, read.mode, code)
         if read.verb == "SET" or len(tables) == 1:
             positions = {flag: index for index, flag in enumerate(flags) if flag}
-            return Stack(tables, positions, read.code) if positions or len(tables) > 1 else tables[0]
+            return Stack(tables, read.code, positions) if positions or len(tables) > 1 else tables[0]
         kept = [index for index, flag in enumerate(flags) if flag in required]
-        mains = _main_tables(tables, kept)
+        mains = _main_tables(tables, kept, self.key_names)
         parts = [
-            JoinPart(table, index in mains, self.key_names, is_required=index in kept, flag=flag, code=code)
+            JoinPart(table, index in mains, same_names(self.key_names), is_required=index in kept, flag=flag, code=code)
             for index, (table, flag) in enumerate(zip(tables, flags, strict=True))
         ]
-        return Join([each if each.is_main else each._replace(table=with_repeats(each.table)) for each in parts], True)
+        return Join(parts, is_merge=True)
 
 
-class _LastValues(Table):
+def _last_values(table: Table, keys: Sequence[str], how: str, code: Sites) -> Table:
     """The transactions of an UPDATE. For each key, a variable has its last value that is not missing."""
 
-    def __init__(self, source: Table, keys: Sequence[str], code: Sites) -> None:
-        super().__init__(source)
-        self.source: Table = source
-        self._keys, self._code = keys, code
+    def last(variable: str, value: Node) -> Node:
+        grouped = By(Aggregate(how, value, is_ordered=True), *map(Name, keys))
+        return Named(variable, At(code, bind(grouped, scope_of(table))), (), (table, variable))
 
-    def _column(self, variable: str) -> Node:
-        if variable in self._keys:
-            return self.source.column(variable)
-        last = Node("by", "", (Node("window", "UPDATE", (name(variable),)), *map(name, self._keys)))
-        return named(variable, at(self._code, bind(last, self.source.scope)), (), (self, variable))
+    return MapColumns(table, all_but(keys), last)
 
 
 def _filtered(table: Table, read: Read) -> Table:
     """A WHERE statement applies to each input."""
     for condition in read.where:
-        if len(read.tables) == 1 or all(table.has(each) > Presence.NO for each in names_in(condition)):
+        if len(read.tables) == 1 or all(table.has(each) > Presence.UNLISTED for each in names_in(condition)):
             table = Filter(table, condition)
     return table
 
 
-def _has_rows(table: Table) -> bool:
-    """Not so a dataset with OBS=0, or one whose step stops before it writes."""
-    while isinstance(table, (Select, Sort)):
-        table = table.source
-    return not isinstance(table, NoRows) and (type(table) is not Table or table.source is not None)
-
-
-def _main_tables(tables: Sequence[Table], kept: list[int]) -> list[int]:
+def _main_tables(tables: Sequence[Table], kept: list[int], keys: Sequence[str]) -> list[int]:
     """Those that `if in=` keeps, or else the first. One that only brings values is passed over."""
-    found = [index for index in kept or range(len(tables)) if not _is_lookup(tables[index])]
+    candidates = kept or range(len(tables))
+    long = [index for index in candidates if _may_have_many_rows(tables[index], keys)]
+
+    def is_lookup(index: int) -> bool:
+        """A SUPP dataset is one. So is one whose variables the code lists, unless no other has more rows for a key."""
+        table = tables[index]
+        if table.start.member.startswith("SUPP"):
+            return True
+        if table.start.is_per_subject or not _is_cut_down(table):
+            return False
+        return index not in long or any(other < index or not _is_cut_down(tables[other]) for other in long)
+
+    found = [index for index in candidates if not is_lookup(index)]
     return (found if kept else found[:1]) or kept[:1] or [0]
 
 
-def _is_lookup(table: Table) -> bool:
-    """Whether it is a SUPP dataset, or a KEEP or a query has cut it down to a few variables."""
-    *path, start = table.main_path()
-    if isinstance(start, Input) and (start.is_per_subject or start.member.startswith("SUPP")):
-        return not start.is_per_subject
-    is_kept = any(isinstance(each, Select) and each.keep is not None for each in path)
-    is_selected = any(isinstance(each, Join) for each in path) and not table.has(UNRESOLVED)
-    return (is_kept or is_selected) and len(table.names()) <= _FEW_VARIABLES
+def _may_have_many_rows(table: Table, keys: Sequence[str]) -> bool:
+    unique = table.shape.unique
+    return not table.start.member.startswith("SUPP") and (unique is None or not unique <= {*keys, "STUDYID"})
+
+
+def _is_cut_down(table: Table) -> bool:
+    """Whether a KEEP or a query lists its variables."""
+    lists = (
+        isinstance(each, Alias) or (isinstance(each, Project) and each.keep is not None) for each in table.main_path()
+    )
+    return not table.has(UNLISTED) and any(lists)
 
 
 def _last_dataset(statement: Statement, workspace: Workspace) -> DatasetReference:

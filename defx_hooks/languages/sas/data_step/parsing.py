@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from defx_hooks.languages.sas import lexer
 from defx_hooks.languages.sas.data_step import actions
 from defx_hooks.languages.sas.data_step.actions import Action, Assign, Branches, Exit, Label, Link, Loop, WriteRow
+from defx_hooks.languages.sas.data_step.arrays import Element, variables_set
 from defx_hooks.languages.sas.data_step.declarations import BRACKETS, Declarations, Retained
 from defx_hooks.languages.sas.data_step.expressions import StepParser
 from defx_hooks.languages.sas.data_step.inputs import READS, StepInputs
@@ -15,7 +16,20 @@ from defx_hooks.languages.sas.names import dataset_list
 from defx_hooks.languages.sas.statement import Statement
 from defx_hooks.languages.sas.unknown_calls import NamedVariables, call_form
 from defx_hooks.languages.sas.workspace import Workspace
-from defx_hooks.lineage.nodes import FALSE, TRUE, Node, Unknown, all_of, at, call, negated, number, text, unknown
+from defx_hooks.lineage.nodes import (
+    FALSE,
+    TRUE,
+    At,
+    Call,
+    Node,
+    Operation,
+    Unknown,
+    Unread,
+    all_of,
+    negated,
+    number,
+    text,
+)
 
 _EXITS = {
     "DELETE": actions.DELETE,
@@ -84,7 +98,7 @@ class ActionParser:
         symbol = self._workspace.symbols.get(word)
         if symbol and symbol.call:
             self.unknowns.append(symbol.call.cause)
-            value = unknown(symbol.call.cause, call_form(symbol.call, self._workspace))
+            value = Unread(symbol.call.cause, call_form(symbol.call, self._workspace))
             return [actions.UnknownCode(NamedVariables(symbol.call).spelled, value, symbol.call.code)]
         if lexer.SYMBOL_START in word or word == "ELSE":
             self.unknowns.append(Unknown(code[0], "macro code that cannot be resolved gives this statement"))
@@ -98,17 +112,17 @@ class ActionParser:
             return []
         target, value = parser.read(first, sign), parser.read(sign + 1, end)
         if target.op == "call" and target.text == "SUBSTR" and target.args:
-            target, value = target.args[0], call("SUBSTR=", *target.args, value)
+            target, value = target.args[0], Call("SUBSTR=", *target.args, value)
         if "DOSUBL" in statement.words or target.op not in ("name", "element"):
             self.unknowns.append(Unknown(code[0], "it is not known which variable this statement sets"))
             return []
-        if target.op == "element" and target.ref.cause:
-            self.unknowns.append(target.ref.cause)
+        if isinstance(target, Element) and target.array.cause:
+            self.unknowns.append(target.array.cause)
         if statement.words[sign] == "+":
-            for each in [target.text] if target.op == "name" else target.ref.members:
+            for each in variables_set(target):
                 if not (own := self._declared.retained.get(each)) or own.initial is None:
                     self._declared.retained[each] = Retained(FALSE, ())
-            value = call("SUM", target, value)
+            value = Call("SUM", target, value)
         elif value.op == "text" and (length := self._declared.attributes.text_length(target.text)):
             value = text(value.text[:length].rstrip(" ")) if len(value.text) > length else value
         self._declared.mentioned[target.text] = None
@@ -118,7 +132,7 @@ class ActionParser:
         chain, effects = Branches([]), []
         while True:
             then, parser = statement.find("THEN", start=first), self._parser(statement)
-            condition = at(statement.code(first, then + 1), parser.read(first + 1, then))
+            condition = At(statement.code(first, then + 1), parser.read(first + 1, then))
             effects += parser.effects
             if then == len(statement.words):
                 drop: list[Action] = [Branches([(negated(condition), [Exit(actions.DELETE)])])]
@@ -133,12 +147,12 @@ class ActionParser:
 
     def _with_word(self, statement: Statement, body: list[Action]) -> list[Action]:
         """Where ELSE or OTHERWISE opens a block, its line is shown with the block's statements."""
-        return [Branches([(at(statement.code(), TRUE), body)])] if statement.word(1) == "DO" else body
+        return [Branches([(At(statement.code(), TRUE), body)])] if statement.word(1) == "DO" else body
 
     def _select(self, statement: Statement, first: int) -> list[Action]:
         has_value = statement.word(first + 1) == "("
         value = (
-            at(statement.code(), self._parser(statement).read(first + 1, len(statement.words))) if has_value else None
+            At(statement.code(), self._parser(statement).read(first + 1, len(statement.words))) if has_value else None
         )
         chain = Branches([])
         while arm := self._take("WHEN", "OTHERWISE"):
@@ -146,9 +160,9 @@ class ActionParser:
                 chain.otherwise = self._with_word(arm, self._action(arm, 1))
                 continue
             end, parser = arm.after_group(1), self._parser(arm)
-            choices = parser.read(1, end, lambda parser=parser: Node("or", "", parser.arguments()))  # type: ignore[misc]
-            test = Node("in", "", (value, *choices.args)) if value else choices
-            chain.branches.append((at(arm.code(0, end), test), self._action(arm, end)))
+            choices = parser.read(1, end, lambda parser=parser: Operation("or", *parser.arguments()))  # type: ignore[misc]
+            test = Operation("in", value, *choices.args) if value else choices
+            chain.branches.append((At(arm.code(0, end), test), self._action(arm, end)))
         return [chain, *self._block(statement.conditions)]
 
     def _do(self, statement: Statement, first: int) -> list[Action]:
@@ -162,12 +176,12 @@ class ActionParser:
         parser, end = self._parser(statement), len(statement.words)
         code = statement.code(first, end)
         if statement.word(first + 1) == "OVER" and (array := self._declared.arrays.get(statement.word(first + 2))):
-            last = unknown(array.cause, call("DIM")) if array.cause else number(len(array.members))
+            last = Unread(array.cause, Call("DIM")) if array.cause else number(len(array.members))
             return Loop(array.implicit_index, [(TRUE, last, TRUE)], None, code)
         stop = statement.find("WHILE", "UNTIL", start=first + 1)
-        test = at(code, call(statement.words[stop], parser.read(stop + 1, end))) if stop < end else None
+        test = At(code, Call(statement.words[stop], parser.read(stop + 1, end))) if stop < end else None
         if statement.word(first + 2) != "=":
-            return Loop("", [], test or at(code, parser.as_words(first + 1, end)), code)
+            return Loop("", [], test or At(code, parser.as_words(first + 1, end)), code)
         ranges, start = [], first + 3
         while start < stop:
             comma = statement.find(",", start=start, end=stop)
@@ -184,7 +198,7 @@ class ActionParser:
 
     def _call(self, statement: Statement, first: int) -> list[Action]:
         parser, end = self._parser(statement), len(statement.words)
-        arguments = parser.read(first + 2, end, lambda: Node("list", "", parser.arguments())).args
+        arguments = parser.read(first + 2, end, lambda: Operation("list", *parser.arguments())).args
         routine = statement.word(first + 1)
         return call_routine(routine, arguments, statement.code(first, end), self._workspace)
 

@@ -12,7 +12,7 @@ from defx_hooks.languages.sas.names import NameList
 from defx_hooks.languages.sas.statement import Statement
 from defx_hooks.languages.sas.workspace import Workspace
 from defx_hooks.lineage.model import UNRESOLVED
-from defx_hooks.lineage.nodes import MISSING, Node, Sites, at, call, name, number, text
+from defx_hooks.lineage.nodes import MISSING, At, Call, FileField, Name, Node, Sites, number, text
 
 # The arguments that each routine sets, counted from 0. Any other routine may set all that are variables.
 _SETS = {
@@ -20,14 +20,14 @@ _SETS = {
     "PRXPOSN": (2, 3), "PRXNEXT": (1, 4, 5), "PRXCHANGE": (3, 4, 5, 6), "EXECUTE": (), "SYSTEM": (),
     "PRXFREE": (), "SYMDEL": (), "SLEEP": (),
 }  # fmt: skip
-SEED = name("RAND[]")  # what RAND reads besides its arguments
+SEED = Name("RAND[]")  # what RAND reads besides its arguments
 
 
 def call_routine(routine: str, arguments: Sequence[Node], code: Sites, workspace: Workspace) -> list[Action]:
     if routine.startswith("SYMPUT") and len(arguments) > 1:
         return [SetMacroVariable(arguments[0], arguments[1], code)]
     if routine == "STREAMINIT":
-        return [Assign(SEED, call(routine, *arguments), code)]
+        return [Assign(SEED, Call(routine, *arguments), code)]
     positions = (2,) if routine == "PRXCHANGE" and len(arguments) == 3 else _SETS.get(routine, range(len(arguments)))
     targets = {at: arguments[at] for at in positions if at < len(arguments)}
     own = None if routine in _SETS or routine == "MISSING" else workspace.function(routine)
@@ -35,8 +35,8 @@ def call_routine(routine: str, arguments: Sequence[Node], code: Sites, workspace
     for position, target in targets.items():
         variable = target.args[0] if target.op == "at" else target
         if variable.op in ("name", "element"):
-            value = MISSING if routine == "MISSING" else call(routine, number(position), *arguments)
-            found.append(Assign(variable, call("", own, *value.args) if own else value, code))
+            value = MISSING if routine == "MISSING" else Call(routine, number(position), *arguments)
+            found.append(Assign(variable, Call("", own, *value.args) if own else value, code))
     return found
 
 
@@ -59,13 +59,13 @@ def input_statement(
     found: list[Action] = []
     for position, (variable, informat) in enumerate(fields.items()):
         cells = "\n".join((row[position] if is_table else " ".join(row)).strip() for row in rows)
-        data = at(lines.code(), text(cells)) if lines else workspace.symbols.node(_file(infile))
+        data = At(lines.code(), text(cells)) if lines else workspace.symbols.node(_file(infile))
         declared = attributes.own("INFORMAT", variable)
         how = informat or [each for each in [declared.text.lstrip("$") if declared else ""] if each[:1].isalpha()]
-        layout = MISSING if is_table else call(_separator(infile) or "", number(position))
+        layout = MISSING if is_table else Call(_separator(infile) or "", number(position))
         args = (data, text(" ".join(how)), layout, text(_first_line(infile)))
         source = "" if lines else f"{member if member.isidentifier() else UNRESOLVED}.{variable}"
-        found.append(Assign(name(variable), Node("read", "", args, (), source), code))
+        found.append(Assign(Name(variable), FileField(source, *args), code))
     return found
 
 

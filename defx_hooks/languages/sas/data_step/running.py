@@ -7,26 +7,39 @@ from typing import Any, NamedTuple
 
 from defx_hooks.languages.sas.data_step import actions
 from defx_hooks.languages.sas.data_step.actions import Action, Assign, Branches, Loop
-from defx_hooks.languages.sas.data_step.declarations import Array, Retained
+from defx_hooks.languages.sas.data_step.arrays import Element
+from defx_hooks.languages.sas.data_step.declarations import Retained
+from defx_hooks.languages.sas.data_step.hashes import Unchanged
 from defx_hooks.languages.sas.data_step.inputs import Runs
 from defx_hooks.languages.sas.names import DatasetName
-from defx_hooks.lineage.binding import Scope, bind, brought, over
+from defx_hooks.lineage.binding import Scope, bind, over
 from defx_hooks.lineage.catalog import Presence
 from defx_hooks.lineage.nodes import (
     MISSING,
     TRUE,
+    Aggregate,
+    At,
+    Brought,
+    Call,
+    Carried,
+    Constant,
+    If,
+    Merged,
+    Named,
     Node,
+    Operation,
     Sites,
+    Unclear,
+    Unread,
+    Unset,
     all_of,
-    at,
-    call,
-    choose,
-    named,
+    listing,
     negated,
     number,
-    unknown,
+    text,
 )
-from defx_hooks.lineage.tables import Table
+from defx_hooks.lineage.relations.table import Table
+from defx_hooks.lineage.walking import fold
 
 MOST_ITERATIONS, MOST_ACTIONS = 200, 20_000  # past these, a loop is run with an index that is not known
 _PASSES = 3  # a retained value may come from a row before, through another retained one, through a third
@@ -74,12 +87,12 @@ class Run:
             earlier = {name: self._left_in(name) for name in carried}
             self._exits, self._deleted, self._written, self.rows, self.macro_variables = {}, [], [], [], []
             self.values = {
-                name: named(name, each.initial, each.code, each) for name, each in own.items() if each.initial
+                name: Named(name, each.initial, each.code, each) for name, each in own.items() if each.initial
             }
             for name, each in carried.items() if count else ():
-                last = over("retained", (earlier[name],), self._scope, is_ordered=True)
-                value = Node("carried", "", (last, each.initial or MISSING))
-                self.values[name] = named(name, value, each.code, each)
+                last = over(Aggregate("retained", earlier[name], is_ordered=True), self._scope)
+                value = Carried(last, each.initial or MISSING)
+                self.values[name] = Named(name, value, each.code, each)
             self._work_left = MOST_ACTIONS
             self._run(self._body)
         if not has_output:
@@ -88,7 +101,7 @@ class Run:
     def _left_in(self, name: str) -> Node:
         value = self.values.get(name, MISSING)
         for condition, values in reversed(self._deleted):
-            value = choose(condition, values.get(name, MISSING), value)
+            value = If(condition, values.get(name, MISSING), value)
         return value
 
     def _run(self, body: Sequence[Action]) -> None:
@@ -100,7 +113,7 @@ class Run:
         if value := self.values.get(name):
             return value
         if name in self._assigned and self._source.has(name) <= Presence.UNLIKELY:
-            return MISSING
+            return Unset(MISSING, is_guess=False)
         self._was_read.add(name)
         return self._source.column(name)
 
@@ -110,55 +123,61 @@ class Run:
             return value
         value = self._source.column(name)
         is_old = name in self._was_read or self._source.has(name) >= Presence.LIKELY
-        return value if is_old else Node("unset", "", (value,))
+        return value if is_old else Unset(value, self._source.has(name) >= Presence.POSSIBLE)
 
-    def _bind(self, node: Node) -> Node:
-        return bind(self._with_elements(node), self._scope)
+    def _bind(self, root: Node) -> Node:
+        def children(node: Node) -> tuple[Node, ...]:
+            return node.args if node.unbound and not isinstance(node, Element) else ()
 
-    def _with_elements(self, node: Node) -> Node:
-        if not node.unbound:
-            return node
-        if node.op == "name":
-            return self._before(node.text, self.values) if node.ref == "as it was" else node
-        if node.op == "window" and node.text.startswith(("LAG", "DIF")):  # it sees only the rows that reach it
-            return node.with_args((*map(self._with_elements, node.args), self._reached()))
-        if node.op != "element":
-            return node.with_args(tuple([self._with_elements(each) for each in node.args]))
-        array, position = node.ref, self._position(node)
-        read: Callable[[str], Node] = (lambda name: Node("text", name)) if node.text == "name" else self._read
+        return bind(fold(root, children, self._with_elements, {}), self._scope)
+
+    def _with_elements(self, node: Node, args: list[Node]) -> Node:
+        if isinstance(node, Unchanged):
+            return self._before(node.text, self.values)
+        if isinstance(node, Element):
+            return self._element(node)
+        if isinstance(node, Aggregate) and node.text.startswith(("LAG", "DIF")):  # it sees only the rows that reach it
+            args.append(self._reached())
+        return node if not args or tuple(args) == node.args else node.with_args(tuple(args))
+
+    def _element(self, element: Element) -> Node:
+        array, position = element.array, self._position(element)
+        read: Callable[[str], Node] = text if element.gives_name else self._read
         if isinstance(position, int):
-            return at(array.code, read(array.members[position]))
-        value = Node("element of", "", (position, *map(read, array.members)), array.code)
-        return unknown(array.cause, value) if array.cause else value
+            return At(array.code, read(array.members[position]))
+        value = Unclear("element of", "", position, *map(read, array.members), code=array.code)
+        return Unread(array.cause, value) if array.cause else value
 
-    def _position(self, element: Node) -> int | Node:
-        """The member that an element is, counted from 0; or its indexes, when they are not constants."""
-        array: Array = element.ref
-        indexes, position = [self._bind(each) for each in element.args[1:]], 0
+    def _position(self, element: Element) -> int | Node:
+        """The member that an element is, counted from 0; or its indexes and bounds, when they are not constants."""
+        array, indexes, position = element.array, [self._bind(each) for each in element.args], 0
+        unsettled = listing(
+            [*indexes, *(number(low) for low, _ in array.bounds), *(number(high) for _, high in array.bounds[1:])]
+        )
         for index, (low, high) in zip(indexes, array.bounds, strict=False):
             if (value := constant(index)) is None or not low <= value <= high:
-                return Node("list", "", tuple(indexes))
+                return unsettled
             position = position * (high - low + 1) + int(value) - low
-        return position if position < len(array.members) else Node("list", "", tuple(indexes))
+        return position if position < len(array.members) else unsettled
 
     def _assign(self, action: Assign) -> None:
         value, target = self._bind(action.value), action.target
-        if target.op == "name":
+        if not isinstance(target, Element):
             return self._set(target.text, value, action.code, action)
-        array, position, code = target.ref, self._position(target), (*action.code[:1], *target.code, *action.code[1:])
+        array, position, code = target.array, self._position(target), (*action.code[:1], *target.code, *action.code[1:])
         if isinstance(position, int):
             return self._set(array.members[position], value, code, action)
         for count, name in enumerate(array.members):
-            chosen = call("is element", position, number(count))
-            self._set(name, choose(chosen, value, self._before(name, self.values)), code, action)
+            chosen = Call("is element", position, number(count))
+            self._set(name, If(chosen, value, self._before(name, self.values)), code, action)
         return None
 
     def _set(self, name: str, value: Node, code: Sites, origin: object) -> None:
         if self._exits:
             places = (place for place in self._exits if place != actions.DELETE)
             if reached := self._not_left_for(*places):
-                value = choose(all_of(reached), value, self._before(name, self.values))
-        self.values[name] = named(name, value, code, (origin, name))
+                value = If(all_of(reached), value, self._before(name, self.values))
+        self.values[name] = Named(name, value, code, (origin, name))
 
     def _not_left_for(self, *places: str) -> list[Node]:
         return [negated(condition) for place in places for condition in self._exits.get(place, ())]
@@ -175,11 +194,9 @@ class Run:
         changed = {name for name, value in self.values.items() if value is not before.get(name)}
         for condition, then in reversed(outcomes):
             changed.update(name for name, value in then.items() if value is not before.get(name))
-            codes = [each.get("PARAMCD") for each in (then, self.values)]
-            given = tuple(None if code is before.get("PARAMCD") else code for code in codes)
             for name in changed:
                 arms = (condition, self._before(name, then), self._before(name, self.values))
-                self.values[name] = named(name, Node("if", "", arms, (), given), (), (action, name))
+                self.values[name] = Named(name, If(*arms), (), (action, name))
 
     def _branch(self, conditions: list[Node], body: Sequence[Action], before: Values) -> Values:
         self.values = dict(before)
@@ -197,7 +214,7 @@ class Run:
                 self._run(loop.body)
                 self._exits.pop(actions.CONTINUE, None)
         else:
-            self._repeat(loop, at(loop.code, call("DO", *(Node("list", "", tuple(bounds)) for bounds in ranges))))
+            self._repeat(loop, At(loop.code, Call("DO", *(Operation("list", *bounds) for bounds in ranges))))
         self._exits.pop(actions.LEAVE, None)
 
     def _repeat(self, loop: Loop, index: Node) -> None:
@@ -207,7 +224,7 @@ class Run:
             del self.rows[rows:], self._written[rows:], self.macro_variables[variables:]
             if loop.index:
                 self._set(loop.index, index, loop.code, loop)
-            self._choose(Branches([(call("loop", index, *filter(None, [loop.test])), loop.body)]))
+            self._choose(Branches([(Call("loop", index, *filter(None, [loop.test])), loop.body)]))
             self._exits.pop(actions.CONTINUE, None)
 
     def _conditions_here(self) -> list[Node]:
@@ -224,11 +241,11 @@ class Run:
         for name, value in list(self.values.items()):
             if any(has := [table.has(name) >= Presence.LIKELY for table in read.tables]):
                 own = self._source.column(name)
-                self.values[name] = own if all(has) or read.verb != "SET" else Node("merged", "", (own, value))
+                self.values[name] = own if all(has) or read.verb != "SET" else Merged(own, value)
         if (table := read.side_table) and (read.pointer or read.runs == Runs.SOMETIMES):
-            link = call("read", self._bind(read.pointer or TRUE), *table.order)
+            link = Call("read", self._bind(read.pointer or TRUE), *table.order)
             for name in table.names():
-                self._set(name, brought(table.column(name), table.rows, link, read.code), (), action)
+                self._set(name, Brought(table.column(name), table.rows, link, read.code), (), action)
 
     def _output(self, action: actions.WriteRow) -> None:
         """A value that was set within a branch keeps that branch's condition, as does one set for this row alone."""
@@ -237,7 +254,7 @@ class Run:
         for conditions, before in reversed(self._branches):
             for name, value in self.values.items():
                 if any(value is not each.get(name) for each in (before, *earlier)):
-                    values[name] = named(name, choose(all_of(conditions), values[name], MISSING), (), (action, name))
+                    values[name] = Named(name, If(all_of(conditions), values[name], MISSING), (), (action, name))
         self._written.append((action.datasets, dict(self.values)))
         self.rows.append(
             WrittenRow(action.datasets, values, self._conditions_here() + self._not_left_for(*self._exits))
@@ -272,13 +289,13 @@ class Run:
             return (
                 self._read(name)
                 if name in self.values or self._source.has(name) >= Presence.LIKELY
-                else Node("text", name)
+                else Constant("text", name)
             )
 
         value = bind(action.value, Scope(word, self._source))
         for name in action.names:
             if name in self.values or self._source.has(name) < Presence.LIKELY:
-                self._set(name, Node("hidden", "", (value, self.values.get(name, MISSING))), action.code, action)
+                self._set(name, Unclear("hidden", "", value, self.values.get(name, MISSING)), action.code, action)
 
 
 _HANDLERS: dict[type, Callable[[Run, Any], None]] = {

@@ -8,48 +8,36 @@ from collections.abc import Iterator, Sequence
 from defx_hooks.languages.sas import lexer
 from defx_hooks.languages.sas.data_step import actions
 from defx_hooks.languages.sas.data_step.actions import Action, Branches
-from defx_hooks.languages.sas.data_step.attributes import WithAttributes
 from defx_hooks.languages.sas.data_step.declarations import Declarations, Retained
 from defx_hooks.languages.sas.data_step.expressions import text_start
 from defx_hooks.languages.sas.data_step.hashes import dataset_argument
-from defx_hooks.languages.sas.data_step.inputs import READS, NoRows, Runs, StepInputs
+from defx_hooks.languages.sas.data_step.inputs import READS, Runs, StepInputs
 from defx_hooks.languages.sas.data_step.parsing import ActionParser
 from defx_hooks.languages.sas.data_step.running import MacroVariable, Run, WrittenRow
-from defx_hooks.languages.sas.names import DatasetName, KeepList, NameList, dataset_at, dataset_list, rename_pairs
+from defx_hooks.languages.sas.names import (
+    DatasetName,
+    KeepList,
+    dataset_at,
+    dataset_list,
+    dropped,
+    rename_pairs,
+)
 from defx_hooks.languages.sas.statement import Statement
 from defx_hooks.languages.sas.workspace import Workspace
-from defx_hooks.lineage.binding import over
+from defx_hooks.lineage.binding import over, scope_of
 from defx_hooks.lineage.catalog import Presence
-from defx_hooks.lineage.combining import Interleaved, JoinPart
 from defx_hooks.lineage.model import UNRESOLVED, WORK
-from defx_hooks.lineage.nodes import TRUE, Node, Sites, Unknown, all_of, at, choose, listing, named, names_in, unwrapped
-from defx_hooks.lineage.reshaping import Hidden
-from defx_hooks.lineage.tables import Filter, Select, Table
+from defx_hooks.lineage.nodes import MISSING, TRUE, Aggregate, At, If, Named, Node, Sites, Unknown, all_of, listing
+from defx_hooks.lineage.relations.columns import Compute, Project, TypedRows
+from defx_hooks.lineage.relations.join import JoinPart, same_names
+from defx_hooks.lineage.relations.opaque import OpaqueStep
+from defx_hooks.lineage.relations.rows import Filter, Rearrange
+from defx_hooks.lineage.relations.stack import Stack
+from defx_hooks.lineage.relations.table import Table
+from defx_hooks.lineage.walking import names_in, unwrapped
 
 _ONLY_MENTION = ("LENGTH", "ATTRIB", "FORMAT", "INFORMAT")
 _EXECUTED_CALL = re.compile(r"%([A-Z_]\w*)\(")
-
-
-class _Row(Table):
-    """The variables as they are at one OUTPUT."""
-
-    def __init__(self, source: Table, values: dict[str, Node], flags: Sequence[str]) -> None:
-        super().__init__(source)
-        self._values = {
-            name: value for name, value in values.items() if not name.endswith("]")
-        }  # those are no variables
-        self._flags = flags
-
-    def _names(self) -> list[str]:
-        return list(dict.fromkeys([*super()._names(), *self._values]))
-
-    def _has(self, name: str) -> Presence:
-        if name in self._flags:
-            return Presence.NO
-        return Presence.YES if name in self._values else super()._has(name)
-
-    def _column(self, name: str) -> Node:
-        return self._values.get(name) or super()._column(name)
 
 
 class DataStep:
@@ -82,11 +70,15 @@ class DataStep:
             if isinstance(action, actions.ReadRow):
                 action.read.runs = min(map(_how_often, tests), default=Runs.ALWAYS)
         hashes = dict.fromkeys(self._declared.hashes.values())
-        lookups = [JoinPart(h.table, keys=tuple(h.keys), code=h.code) for h in hashes if h.table and h.has_all_data]
+        lookups = [
+            JoinPart(h.table, keys=same_names(h.keys), code=h.code, has_one_partner=True)
+            for h in hashes
+            if h.table and h.has_all_data
+        ]
         source = self._inputs.table(set(_required_flags(body)), lookups)
         if self._header:
             return source
-        return Hidden(source, Unknown(self._statements[0].code()[0], "these statements stand in no DATA step"))
+        return OpaqueStep(source, Unknown(self._statements[0].code()[0], "these statements stand in no DATA step"))
 
     def _retained(self, body: Sequence[Action], source: Table) -> dict[str, Retained]:
         declared = self._declared
@@ -141,7 +133,7 @@ class DataStep:
         workspace.note_unknown_code(cause, workspace.latest)
         for word in set(re.findall(r"\w+(?:\.\w+)?", strings)):
             if table := workspace.tables.get(name := DatasetName.of(word, workspace.symbols)):
-                workspace.store(name, Hidden(table, cause), statement.code())
+                workspace.store(name, OpaqueStep(table, cause), statement.code())
 
     def _set_macro_variables(self, calls: Sequence[MacroVariable], source: Table) -> None:
         """A name that data gives is known only by how it starts. Of the rows that set one name, the last counts."""
@@ -150,8 +142,11 @@ class DataStep:
             is_prefix = unwrapped(name).op != "text"
             if is_prefix or condition is not TRUE or self._inputs.reads:
                 is_last = not is_prefix and condition is TRUE
-                value = over("macro variable", (value, condition, *[name] * is_prefix), source.scope, is_last)
-            values.setdefault((text_start(name), is_prefix), []).append(at(code, value))
+                value = over(
+                    Aggregate("macro variable", value, condition, *[name] * is_prefix, is_ordered=is_last),
+                    scope_of(source),
+                )
+            values.setdefault((text_start(name), is_prefix), []).append(At(code, value))
         for (start, is_prefix), own in values.items():
             self._workspace.variables.set_from_data(start, own[0] if len(own) == 1 else listing(own), is_prefix)
 
@@ -169,26 +164,31 @@ class DataStep:
         for statement in self._statements if self._declared.hashes else ():
             if any(word.endswith(".OUTPUT") for word in statement.words) and (inner := dataset_argument(statement, 0)):
                 cause = Unknown(statement.code()[0], "what a hash object writes is not followed")
-                workspace.write(dataset_at(inner, 0, workspace.symbols), Hidden(self._table(source, rows, ()), cause))
+                workspace.write(
+                    dataset_at(inner, 0, workspace.symbols), OpaqueStep(self._table(source, rows, ()), cause)
+                )
 
     def _table(self, source: Table, rows: Sequence[WrittenRow], unknowns: Sequence[Unknown]) -> Table:
         parts: list[Table] = []
         for row in rows:
-            part = _Row(source, row.values, self._inputs.flags)
+            values = {name: value for name, value in row.values.items() if not name.endswith("]")}  # no variables
+            part: Table = Compute(source, values)
             parts.append(Filter(part, all_of(row.conditions)) if row.conditions else part)
-        table = Interleaved(parts) if len(parts) > 1 else parts[0] if parts else Table()
+        table = Stack(parts, is_interleaved=True) if len(parts) > 1 else parts[0] if parts else TypedRows()
+        if self._inputs.flags:
+            table = Project(table, drop=frozenset(self._inputs.flags))
         if self._declared.attributes.statements:
-            table = WithAttributes(table, self._declared.attributes)
+            self._workspace.attributes[table] = self._declared.attributes
         for cause in unknowns:
-            table = Hidden(table, cause)
+            table = OpaqueStep(table, cause)
         is_empty = all(any(map(_is_never, row.conditions)) for row in rows)
         if is_empty and all(read.runs == Runs.NEVER for read in self._inputs.reads.values()):
-            table = NoRows(table) if rows or not unknowns else table
+            table = Rearrange(table, MISSING) if rows or not unknowns else table  # it is made only for its attributes
         if not (lists := self._lists):
             return table
         keep = KeepList(lists["KEEP"]) if "KEEP" in lists else None
-        return Select(
-            table, keep, NameList(lists.get("DROP", ())), rename_pairs(lists.get("RENAME", ())), self._rename_code
+        return Project(
+            table, keep, dropped(lists.get("DROP", ())), rename_pairs(lists.get("RENAME", ())), self._rename_code
         )
 
 
@@ -196,8 +196,8 @@ def _in_place(rows: Sequence[WrittenRow], source: Table) -> list[WrittenRow]:
     """After MODIFY all rows stay. Those that no REPLACE is run for keep their values."""
     found = []
     for datasets, values, conditions in rows:
-        own = {
-            name: named(name, choose(all_of(conditions), value, source.column(name)), (), (value, name))
+        own: dict[str, Node] = {
+            name: Named(name, If(all_of(conditions), value, source.column(name)), (), (value, name))
             for name, value in values.items()
         }
         found.append(WrittenRow(datasets, own if conditions else values, conditions))

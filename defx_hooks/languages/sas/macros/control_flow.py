@@ -10,8 +10,8 @@ from defx_hooks.languages.sas import lexer
 from defx_hooks.languages.sas.macros.functions import evaluate
 from defx_hooks.languages.sas.macros.references import Expander, SourceFile
 from defx_hooks.languages.sas.macros.symbols import MacroValue, unquoted
-from defx_hooks.languages.sas.tree import Part
-from defx_hooks.lineage.nodes import Node, Unknown, at, call, negated, unknown
+from defx_hooks.languages.sas.masking import Part
+from defx_hooks.lineage.nodes import At, Call, Node, Unknown, Unread, negated
 
 MOST_ITERATIONS = 500
 
@@ -57,7 +57,7 @@ class ControlFlow(Expander):
 
     def _condition(self, value: MacroValue, source: SourceFile, part: Part) -> Node:
         words = (self.symbols.node(word) for word in lexer.words(unquoted(value.text)))
-        return at((source.site(part.start, part.end), *value.via, *self.calls), call("%IF", *words))
+        return At((source.site(part.start, part.end), *value.via, *self.calls), Call("%IF", *words))
 
     def _under(self, condition: Node, source: SourceFile, parts: Sequence[Part]) -> bool:
         """Run statements that may not run, and say whether they leave the macro. That is taken as the rare case."""
@@ -82,7 +82,7 @@ class ControlFlow(Expander):
         texts = [self.capture(source, *header.span(at)).text if header[at] else "1" for at in (2, 3, 4)]
         first, last, step = (None if (result := evaluate(text)) is None else int(result) for text in texts)
         name, site = header[1].upper(), source.site(part.start, part.end)
-        index = call("%DO", *map(self.symbols.node, texts))
+        index: Node = Call("%DO", *map(self.symbols.node, texts))
         if first is not None and last is not None and step:
             values = range(first, last + (1 if step > 0 else -1), step)
             for value in values if abs(last - first) < MOST_ITERATIONS * abs(step) else ():
@@ -93,9 +93,9 @@ class ControlFlow(Expander):
                 values = values[1:]
             if not values:
                 return
-            index = unknown(Unknown(site, "this %DO runs too often to follow"), index)
+            index = Unread(Unknown(site, "this %DO runs too often to follow"), index)
         self.variables.set(name, MacroValue(self.symbols.add(f"&{name}", index)))
-        self._under(at((site, *self.calls), index), source, part.body)
+        self._under(At((site, *self.calls), index), source, part.body)
 
     def _repeat(self, source: SourceFile, part: Part, header: re.Match[str]) -> None:
         is_until = header[1].lower() == "until"
@@ -110,6 +110,6 @@ class ControlFlow(Expander):
                 break
             self._parts(source, part.body)
         cause = Unknown(source.site(part.start, part.end), "it is not known how often this %DO runs")
-        condition, before = unknown(cause, self._condition(value, source, part)), self.variables.copy()
+        condition, before = Unread(cause, self._condition(value, source, part)), self.variables.copy()
         self._under(condition, source, part.body)
         self.variables.merge(negated(condition), before)

@@ -13,10 +13,10 @@ from defx_hooks.languages.sas.macros.control_flow import MOST_ITERATIONS, Contro
 from defx_hooks.languages.sas.macros.output import GeneratedText
 from defx_hooks.languages.sas.macros.references import SourceFile
 from defx_hooks.languages.sas.macros.symbols import MARK, MacroValue, UnknownCall, unquoted
+from defx_hooks.languages.sas.masking import Part
 from defx_hooks.languages.sas.parsed import parsed
 from defx_hooks.languages.sas.statement import Segment
-from defx_hooks.languages.sas.tree import Part
-from defx_hooks.lineage.nodes import Node, Site, Sites, Unknown, call, unknown
+from defx_hooks.lineage.nodes import Call, Node, Site, Sites, Term, Unknown, Unread
 
 DEEPEST_CALL, MOST_STATEMENTS = 30, 30_000  # the last is beyond the files' own statements
 
@@ -118,7 +118,7 @@ class Processor(ControlFlow):
         texts = tuple((keyword, unquoted(value.text)) for keyword, value in arguments)
         via = tuple(each for _, value in arguments for each in value.via)
         whole = UnknownCall(cause, name, texts, (site._replace(role=""), *via, *self.calls), name[0] != "%")
-        node = unknown(cause, call(name, *(call(key, self._as_value(text)) for key, text in texts)))
+        node = Unread(cause, Call(name, *(Call(key, self._as_value(text)) for key, text in texts)))
         stands_alone = self.output.is_between_statements
         self.emit(MacroValue(self.symbols.add(name, node, whole), via), site._replace(role=""))
         if stands_alone:
@@ -126,7 +126,7 @@ class Processor(ControlFlow):
 
     def _as_value(self, argument: str) -> Node:
         """The words of an argument, of which any may be a variable."""
-        return call("", *(Node("word", "", (self.symbols.node(word),)) for word in lexer.words(argument)))
+        return Call("", *(Term("word", "", self.symbols.node(word)) for word in lexer.words(argument)))
 
     def _parameters(self, macro: _Macro) -> Iterator[tuple[str, tuple[int, int] | None]]:
         code, name = macro.source.code, _NAME.match(macro.source.code, macro.part.start)

@@ -15,7 +15,7 @@ from defx_hooks.languages.sas.macros.output import GeneratedText, joined
 from defx_hooks.languages.sas.macros.symbols import MacroValue, Symbols, quoted, unquoted
 from defx_hooks.languages.sas.macros.variables import LONGEST_VALUE, Variables
 from defx_hooks.languages.sas.statement import Segment
-from defx_hooks.lineage.nodes import Node, Site, Sites, Unknown, call, unknown
+from defx_hooks.lineage.nodes import Call, Node, Site, Sites, Term, Unknown, Unread
 
 _TRIGGERS = r"""(?P<reference>&&[&\w.]*|&[^\W\d]\w*\.?)|%(?P<name>[^\W\d]\w*|&[\w&.]+)|\""""
 _OUTSIDE_STRINGS, _INSIDE_A_STRING = re.compile(rf"'[^']*'|{_TRIGGERS}"), re.compile(_TRIGGERS)
@@ -101,8 +101,8 @@ class Expander(ABC):
 
     def unknown(self, site: Site, reason: str, shown: str, node: Node | None = None) -> str:
         """The mark of a new symbol."""
-        form = node or Node("macro_text", "".join(shown.upper().split()))
-        return self.symbols.add(shown, unknown(Unknown(site, reason), form))
+        form = node or Term("macro_text", "".join(shown.upper().split()))
+        return self.symbols.add(shown, Unread(Unknown(site, reason), form))
 
     def _is_call(self, name: str, code: str, end: int, is_in_string: bool) -> bool:
         """In a string, a percent sign before a word is mostly just that, as in "50%of"."""
@@ -149,11 +149,11 @@ class Expander(ABC):
         if value := self.variables.get(name):
             return self._as_typed(value, shown) if SYMBOL_START in value.text else value
         if family := self.variables.family(name):
-            return MacroValue(self.symbols.add(shown, call("one of", self.symbols.node(family[0]), family[1])))
+            return MacroValue(self.symbols.add(shown, Call("one of", self.symbols.node(family[0]), family[1])))
         if SYMBOL_START not in name and (value := self.from_set_up_file(name)):
             return value
         reason = f"the value of the macro variable {self.symbols.shown(name)} is not in the study"
-        return MacroValue(self.unknown(site, reason, shown, call("variable", self.symbols.node(name))))
+        return MacroValue(self.unknown(site, reason, shown, Call("variable", self.symbols.node(name))))
 
     def _as_typed(self, value: MacroValue, shown: str) -> MacroValue:
         """A name that is not known is shown with the dot that ends it here, as in &LIB..AE."""
@@ -190,7 +190,7 @@ class Expander(ABC):
 
     def _uncomputed(self, name: str, texts: list[str], shown: str, site: Site) -> str:
         """A function of known parts is whole as it stands. One that asks about the session is an unknown."""
-        node = call(name, *map(self.symbols.node, texts))
+        node = Call(name, *map(self.symbols.node, texts))
         if any(SYMBOL_START in text for text in texts) or name.rstrip(".") in _PURE:
             return self.symbols.add("".join(shown.split()), node)
         return self.unknown(site, f"the result of {name} is not known here", "".join(shown.split()), node)

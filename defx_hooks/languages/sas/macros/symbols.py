@@ -6,7 +6,7 @@ import re
 from typing import NamedTuple
 
 from defx_hooks.languages.sas.lexer import SYMBOL_END, SYMBOL_START
-from defx_hooks.lineage.nodes import Node, Sites, Unknown, text
+from defx_hooks.lineage.nodes import Node, Operation, Sites, Unknown, text
 
 MARK = re.compile(f"{SYMBOL_START}(\\d+){SYMBOL_END}")
 
@@ -68,7 +68,7 @@ class Symbols:
             return text(unquoted(value))
         pieces = MARK.split(unquoted(value))
         parts = [self._at(piece).node if at % 2 else text(piece) for at, piece in enumerate(pieces) if piece]
-        return Node("concat", "", tuple(parts)) if len(parts) > 1 else parts[0] if parts else text("")
+        return Operation("concat", *parts) if len(parts) > 1 else parts[0] if parts else text("")
 
     def _at(self, digits: str) -> Symbol:
         """A program may hold the marks' own characters by accident."""

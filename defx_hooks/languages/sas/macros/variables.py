@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from defx_hooks.languages.sas.macros.symbols import MacroValue, Symbols
-from defx_hooks.lineage.nodes import Node, choose
+from defx_hooks.lineage.nodes import If, Node
 
 LONGEST_VALUE = 65_534  # as in SAS
 Scopes = list[dict[str, MacroValue]]
@@ -46,5 +46,5 @@ class Variables:
             for name, value in other.items():
                 own = scope.setdefault(name, value)
                 if own.text != value.text:
-                    either = choose(condition, self._symbols.node(value.text), self._symbols.node(own.text))
+                    either = If(condition, self._symbols.node(value.text), self._symbols.node(own.text))
                     scope[name] = MacroValue(self._symbols.add(f"&{name}", either), (*value.via, *own.via)[:20])

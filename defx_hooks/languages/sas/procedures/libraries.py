@@ -5,9 +5,9 @@ from __future__ import annotations
 from defx_hooks.languages.sas.names import DatasetName, DatasetReference, dataset_at, dataset_list, rename_pairs
 from defx_hooks.languages.sas.procedures.step import Procedure
 from defx_hooks.languages.sas.statement import Statement
-from defx_hooks.lineage.combining import Stack
 from defx_hooks.lineage.model import UNRESOLVED, WORK
-from defx_hooks.lineage.tables import Select
+from defx_hooks.lineage.relations.columns import Project
+from defx_hooks.lineage.relations.stack import Stack
 
 
 class LibraryProcedure(Procedure):
@@ -61,5 +61,5 @@ class LibraryProcedure(Procedure):
         if verb in ("MODIFY", "RENAME"):
             renames = rename_pairs(statement.words) if verb == "RENAME" else {}
             workspace.store(
-                self._modified, Select(workspace.table(self._modified, code), renames=renames, code=code), code
+                self._modified, Project(workspace.table(self._modified, code), renames=renames, code=code), code
             )

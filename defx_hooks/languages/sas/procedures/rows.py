@@ -8,13 +8,29 @@ from itertools import pairwise
 
 from defx_hooks.languages.sas.names import NameList
 from defx_hooks.languages.sas.procedures.step import Procedure, ascending
-from defx_hooks.languages.sas.sql.expressions import STATISTICS
+from defx_hooks.languages.sas.sql.expressions import IGNORE_REPEATS, STATISTICS
 from defx_hooks.languages.sas.statement import Statement
 from defx_hooks.lineage.binding import key_name
 from defx_hooks.lineage.model import WORK
-from defx_hooks.lineage.nodes import Node, Sites, Unknown, at, call, listing, name, text
-from defx_hooks.lineage.reshaping import Hidden, Pivot
-from defx_hooks.lineage.tables import Assignment, Compute, Distinct, Filter, Group, Sort, Table, summarize
+from defx_hooks.lineage.nodes import (
+    Aggregate,
+    At,
+    By,
+    Call,
+    EachRow,
+    Name,
+    Node,
+    Operation,
+    Sites,
+    Unknown,
+    listing,
+    text,
+)
+from defx_hooks.lineage.relations.columns import Assignment, computed
+from defx_hooks.lineage.relations.opaque import OpaqueStep
+from defx_hooks.lineage.relations.pivot import Pivot, WideLayout
+from defx_hooks.lineage.relations.rows import Filter, Group, Pick, Sort, summarize
+from defx_hooks.lineage.relations.table import Table
 
 _DEFAULT_STATISTICS = ("N", "MIN", "MAX", "MEAN", "STD")
 _AUTOMATIC = {"_FREQ_": "N", "_TYPE_": "TYPE", "_STAT_": "STAT"}
@@ -35,17 +51,19 @@ class SortProcedure(Procedure):
         how = self.chosen("SORTSEQ", "REVERSE")
         ordered = Sort(self.source, [*keys, text(how)] if how else keys, code)
         table: Table = ordered
-        if "NODUPKEY" in words or "NODUPKEYS" in words:
-            table = Distinct(ordered, keys, (*self.header.code(), *code), "first")
+        if any(key.text == "_ALL_" for key in keys) and any(word.startswith("NODUP") for word in words):
+            table = Pick(ordered, None, self.header.code())
+        elif "NODUPKEY" in words or "NODUPKEYS" in words:
+            table = Pick(ordered, keys, (*self.header.code(), *code), "first")
         elif any(word.startswith(("NODUP", "NOUNI")) for word in words if word.isidentifier()):
-            table = Distinct(ordered, keys * any(word.startswith("NOUNI") for word in words), self.header.code())
+            table = Pick(ordered, keys if any(word.startswith("NOUNI") for word in words) else None, self.header.code())
         if output := self.dataset("OUT"):
             workspace.write(output, table)
         else:  # to sort a stored dataset is not to make it
             is_own = self.input_name.library == WORK or self.input_name in workspace.tables
             workspace.store(self.input_name, table, self.header.code(), is_listed=is_own)
         for other in filter(None, map(self.dataset, ("DUPOUT", "UNIQUEOUT"))):
-            repeated = Node("by", "", (Node("window", "repeated"), *keys), self.header.code())
+            repeated = By(Aggregate("repeated", is_ordered=True), *keys, code=self.header.code())
             workspace.write(other, Filter(ordered, repeated))
 
     def _sort_keys(self) -> tuple[list[Node], Sites]:
@@ -53,8 +71,8 @@ class SortProcedure(Procedure):
         for statement in self.find("KEY"):
             slash = statement.find("/")
             is_descending = statement.word(slash + 1).startswith("DESC")
-            own = map(name, NameList(statement.words[1:slash]))
-            keys += (Node("desc", "", (key,)) if is_descending else key for key in own)
+            own = map(Name, NameList(statement.words[1:slash]))
+            keys += (Operation("desc", key) if is_descending else key for key in own)
             code += statement.code()
         return keys, code
 
@@ -68,22 +86,35 @@ class TransposeProcedure(Procedure):
         kept = [*map(key_name, ascending(keys)), *self.variables("COPY")]
         others = [each for each in self.source.names() if each not in (*kept, *map(key_name, ids))]
         variables = self.variables("VAR") or others
-        ids += self.formatted(ids) + (
-            [text(how)] if ids and (how := self.chosen("SUFFIX", "DELIMITER", "DELIM")) else []
-        )
-        ids += [Node("window", "last")] * bool(ids and self.chosen("LET"))
-        prefix = self.workspace.symbols.shown(self.option("PREFIX")) or ("" if ids else "COL")
+        prefix = self._affix("PREFIX") or ("" if ids else "COL")
+        between = (part for at in range(len(ids) or 1) for part in (self._affix("DELIMITER", "DELIM"), at))
         lists = (self.workspace.symbols.node(" ".join(each.words)) for each in self.open_lists("VAR"))
-        table: Table = Pivot(Sort(self.source, keys, ()), kept, ids, [*map(name, variables), *lists], code, prefix)
+        formatted = {each.args[0]: each for each in self.formatted(ids)}
+        layout = WideLayout(
+            kept,
+            [formatted.get(each, each) for each in ids],
+            [*map(Name, variables), *lists],
+            [prefix, *list(between)[1:], self._affix("SUFFIX")],
+            is_ordered=bool(self.chosen("LET")),
+            as_name=_as_name,
+        )
+        table: Table = Pivot(Sort(self.source, keys, ()), layout, code)
         for statement in self.open_lists("BY", "COPY", "VAR"):
-            table = Hidden(table, Unknown(statement.code()[0], "it is not known which variables this list holds"))
-        given = (self.attributes.node("LABEL", each, [self.source], self.workspace) for each in variables)
+            table = OpaqueStep(table, Unknown(statement.code()[0], "it is not known which variables this list holds"))
+        given = (self.workspace.attribute("LABEL", each, self.attributes, [self.source]) for each in variables)
         labels = [
-            Assignment(self.option("NAME") or "_NAME_", call("names", *map(text, variables)), code),
-            Assignment(self.option("LABEL") or "_LABEL_", call("labels", *map(text, variables), *given), code),
+            Assignment(self.option("NAME") or "_NAME_", Call("names", *map(text, variables)), code),
+            Assignment(self.option("LABEL") or "_LABEL_", Call("labels", *map(text, variables), *given), code),
         ]
         if output := self.dataset("OUT"):
-            self.workspace.write(output, Compute(table, labels))
+            self.workspace.write(output, computed(table, labels))
+
+    def _affix(self, *options: str) -> str:
+        return self.workspace.symbols.shown(self.option(*options))
+
+
+def _as_name(value: str) -> str:
+    return re.sub(r"\W", "_", value.strip()).upper()
 
 
 class RankProcedure(Procedure):
@@ -93,9 +124,9 @@ class RankProcedure(Procedure):
         variables = self.variables("VAR")
         own = tuple(site for each in (*self.find("RANKS", "VAR"), self.header) for site in each.code())
         pairs = zip(self.variables("RANKS") or variables, variables, strict=False)
-        ranks = [Assignment(new, Node("aggregate", how, (name(old),)), own) for new, old in pairs]
+        ranks = [Assignment(new, Aggregate(how, Name(old)), own) for new, old in pairs]
         if output := self.dataset("OUT"):
-            self.workspace.write(output, Group(Compute(Group(self.source, keys, code), ranks, at_once=True), (), ()))
+            self.workspace.write(output, Group(computed(Group(self.source, keys, code), ranks, at_once=True), (), ()))
 
 
 class MeansProcedure(Procedure):
@@ -130,11 +161,13 @@ class MeansProcedure(Procedure):
             return table
         words = [word for each in lists for word in each.words] or ["all"] * self._has_totals
         code = tuple(site for each in (self.header, *lists) for site in each.code())
-        return Filter(table, at(code, call("levels", text(options), *map(text, words))))
+        return Filter(table, At(code, Call("levels", text(options), *map(text, words))))
 
     def _automatic(self, code: Sites) -> list[Assignment]:
-        ids = [Assignment(each, Node("aggregate", "MAX", (name(each),)), code) for each in self.variables("ID")]
-        return [*ids, *(Assignment(own, Node("aggregate", how), code) for own, how in _AUTOMATIC.items())]
+        ids = [
+            Assignment(each, Aggregate("MAX", Name(each), ignores_repeats=True), code) for each in self.variables("ID")
+        ]
+        return [*ids, *(Assignment(own, Aggregate(how), code) for own, how in _AUTOMATIC.items())]
 
     def _statistics(self, statement: Statement) -> Iterator[Assignment]:
         """MEAN=A B, MEAN(X)=A, and the forms in which SAS makes up the names."""
@@ -152,13 +185,13 @@ class MeansProcedure(Procedure):
             yield Assignment(each, self._aggregate(_DEFAULT_STATISTICS, each), statement.code())
 
     def _aggregate(self, statistics: Sequence[str], variable: str) -> Node:
-        weights = map(name, self.variables("WEIGHT", "FREQ"))
+        weights = map(Name, self.variables("WEIGHT", "FREQ"))
         own = [STATISTICS.get(each, each) for each in statistics]
         options = [found for key, found in _STATISTIC_OPTIONS.items() if any(re.fullmatch(key, each) for each in own)]
         how = " ".join(filter(None, [*own, *(self.chosen(*each) for each in options)]))
-        value = Node("aggregate", how, (name(variable), *weights))
+        value = Aggregate(how, Name(variable), *weights, ignores_repeats=IGNORE_REPEATS.issuperset(own))
         is_on_several_rows = len(statistics) > 1 or self._has_totals  # which _STAT_ or _TYPE_ tells apart
-        return Node("call", "", (value, Node("row"))) if is_on_several_rows else value
+        return Call("", value, EachRow()) if is_on_several_rows else value
 
     def _code(self, statement: Statement, start: int, stop: int) -> Sites:
         return (
@@ -178,18 +211,16 @@ class FreqProcedure(Procedure):
         for statement in self.find("TABLES", "TABLE"):
             slash = statement.find("/")
             if output := self.dataset("OUT", statement, slash):
-                keys = [*ascending(by), *(name(word) for word in statement.words[1:slash] if word.isidentifier())]
-                weights, options = tuple(map(name, self.variables("WEIGHT"))), [statement]
-                share = Node(
-                    "aggregate", "PERCENT" + self.chosen("MISSING", statements=options), (listing(by), *weights)
-                )
+                keys = [*ascending(by), *(Name(word) for word in statement.words[1:slash] if word.isidentifier())]
+                weights, options = tuple(map(Name, self.variables("WEIGHT"))), [statement]
+                share = Aggregate("PERCENT" + self.chosen("MISSING", statements=options), listing(by), *weights)
                 counts = [
-                    Assignment("COUNT", Node("aggregate", "N", weights), statement.code()),
+                    Assignment("COUNT", Aggregate("N", *weights), statement.code()),
                     Assignment("PERCENT", share, statement.code()),
                 ]
                 table = summarize(source, keys + self.formatted(keys), counts, (*code, *statement.code()))
                 if self.chosen("SPARSE", statements=options):
-                    table = Filter(table, at(statement.code(), call("levels", text("SPARSE"))))
+                    table = Filter(table, At(statement.code(), Call("levels", text("SPARSE"))))
                 has_more = any(word.startswith("OUT") and word != "OUT" for word in statement.words[slash:])
                 self.workspace.write(output, self.not_followed(table) if has_more or self.open_lists("BY") else table)
         others = filter(None, (self.dataset("OUT", each) for each in self.find("OUTPUT")))

@@ -15,9 +15,12 @@ from defx_hooks.languages.sas.values import ValueParser
 from defx_hooks.languages.sas.workspace import Workspace
 from defx_hooks.lineage.binding import key_name
 from defx_hooks.lineage.model import UNRESOLVED
-from defx_hooks.lineage.nodes import Node, Sites, Unknown, call, unwrapped
-from defx_hooks.lineage.reshaping import Hidden
-from defx_hooks.lineage.tables import Filter, Input, Table
+from defx_hooks.lineage.nodes import Call, Name, Node, Sites, Unknown
+from defx_hooks.lineage.relations.columns import Input, TypedRows
+from defx_hooks.lineage.relations.opaque import OpaqueStep
+from defx_hooks.lineage.relations.rows import Filter
+from defx_hooks.lineage.relations.table import Table
+from defx_hooks.lineage.walking import unwrapped
 
 _READS = re.compile(
     r"DATA|BASE|COMPARE|COMP|CNTLIN|CLASSDATA|ANNO|ANNOTATE|SGANNO|DATTRMAP|INEST|INMODEL|PARMS|PARMSDATA|TESTDATA"
@@ -57,7 +60,7 @@ class Procedure:
         has_input = any(option == "DATA" for option, _ in options) or (
             outputs and not tables and self.name[-6:] != "IMPORT"
         )
-        source = self.source if has_input else tables[0] if tables else Table()
+        source = self.source if has_input else tables[0] if tables else TypedRows()
         outputs += self.workspace.take_ods_outputs()
         for reference in outputs:
             self.workspace.write(reference, self._imported() if self.name == "IMPORT" else self.not_followed(source))
@@ -67,11 +70,9 @@ class Procedure:
         code = tuple(site for each in own for site in each.code())
         names = {each.statement.word(each.first) for _, each in self._dataset_options()}
         words = (word for each in own for word in each.words if word not in names)
-        form = call(
-            "", *(Node("name", word) if word.isidentifier() else self.workspace.symbols.node(word) for word in words)
-        )
+        form = Call("", *(Name(word) if word.isidentifier() else self.workspace.symbols.node(word) for word in words))
         cause = Unknown(code[0], f"what PROC {self.name} computes is not followed")
-        return Hidden(source, cause, form, self.variables("VAR", "CONVERT"), code, makes_variables=True)
+        return OpaqueStep(source, cause, form, self.variables("VAR", "CONVERT"), code, makes_variables=True)
 
     def find(self, *verbs: str) -> list[Statement]:
         return [each for each in self.statements if each.words[0] in verbs]
@@ -102,8 +103,8 @@ class Procedure:
 
     def formatted(self, keys: Sequence[Node]) -> list[Node]:
         """The values of those keys that have a format of the study. A procedure groups and names by these."""
-        formats = ((key, self.attributes.node("FORMAT", key.text, [self.source], self.workspace)) for key in keys)
-        return [call("PUT", key, format_) for key, format_ in formats if unwrapped(format_).op == "call"]
+        formats = ((key, self.workspace.attribute("FORMAT", key.text, self.attributes, [self.source])) for key in keys)
+        return [Call("PUT", key, format_) for key, format_ in formats if unwrapped(format_).op == "call"]
 
     @cached_property
     def input_name(self) -> DatasetName:
@@ -131,7 +132,7 @@ class Procedure:
         keys = [key for each in own for key in ValueParser(each, self.workspace).keys(1, each.find("/"))]
         if any(word in ("-", ":") for each in own for word in each.words):
             written = {"DESCENDING", "NOTSORTED", *map(key_name, ascending(keys))}
-            keys += [Node("name", each) for each in self.variables(*verbs) if each not in written]
+            keys += [Name(each) for each in self.variables(*verbs) if each not in written]
         return keys, tuple(site for each in own for site in each.code())
 
     def variables(self, *verbs: str) -> list[str]:

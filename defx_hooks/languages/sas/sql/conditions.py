@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
-from defx_hooks.languages.sas.sql.distinct import with_repeats
-from defx_hooks.lineage.binding import bind, key_name
+from defx_hooks.lineage.binding import bind, key_name, scope_of
 from defx_hooks.lineage.catalog import Presence
-from defx_hooks.lineage.combining import Join, JoinPart
-from defx_hooks.lineage.nodes import Node, all_of, conjuncts, name, names_in, unwrapped, walk
-from defx_hooks.lineage.reshaping import Pivot
-from defx_hooks.lineage.tables import Distinct, Filter, Input, Table
+from defx_hooks.lineage.nodes import Aggregate, By, Name, Node, Over, all_of
+from defx_hooks.lineage.relations.join import Join, JoinPart
+from defx_hooks.lineage.relations.rows import Filter
+from defx_hooks.lineage.relations.table import Table
+from defx_hooks.lineage.walking import conjuncts, names_in, unwrapped, walk
 
 
 def placed(tests: Sequence[Node], parts: list[JoinPart]) -> tuple[list[JoinPart], list[Node], list[Node], list[Node]]:
@@ -20,7 +20,7 @@ def placed(tests: Sequence[Node], parts: list[JoinPart]) -> tuple[list[JoinPart]
         names = names_in(test)
         aliases = {_alias_of(each, parts) for each in names}
         joined = max((at for at, part in enumerate(parts) if part.alias in aliases and not part.is_main), default=None)
-        if any(node.op == "outer" for node in walk(test, lambda node: () if node.op == "lookup" else node.args)):
+        if any(node.op == "outer" for node in walk(test, lambda node: node.in_the_row)):
             link.append(test)
         elif any(":" not in each for each in names):
             late.append(test)
@@ -32,36 +32,22 @@ def placed(tests: Sequence[Node], parts: list[JoinPart]) -> tuple[list[JoinPart]
     return parts, early, late, link
 
 
-def looked_up(part: JoinPart, counts_rows: bool) -> JoinPart:
+def looked_up(part: JoinPart) -> JoinPart:
     """A test of ON that reads only the joined table is a filter on that table."""
     tests = list(conjuncts(part.condition))
     own = [test for test in tests if {each.partition(":")[0] for each in names_in(test)} == {part.alias}]
     own = [test for test in own if not any(node.op in ("lookup", "outer") for node in walk(test))]
-    table = part.table if counts_rows else with_repeats(part.table)
+    table = part.table
     if own:
         table = Filter(Join([JoinPart(table, is_main=True, alias=part.alias)]), all_of(own))
     return part._replace(table=table, condition=all_of([test for test in tests if test not in own]))
-
-
-def may_repeat(table: Table, through_joins: bool = True) -> bool:
-    """Whether a join may find several of its rows. Not so for ADSL or DM, or after rows were picked or summarized."""
-    for each in table.main_path():
-        if _gives_one_row(each) or (isinstance(each, Input) and each.is_per_subject):
-            return False
-        if through_joins and isinstance(each, Join) and any(may_repeat(other, False) for other in each.others):
-            return True
-    return True
-
-
-def _gives_one_row(table: Table) -> bool:
-    return table.group is not None if isinstance(table, Filter) else isinstance(table, (Distinct, Pivot))
 
 
 def joined_rows(parts: Sequence[JoinPart], tests: Sequence[Node]) -> Table:
     """To keep the rows whose value is the MIN or MAX of a group is to pick from that group, as HAVING does."""
     join = Join(parts)
     required = [*tests, *(test for part in parts if part.is_required for test in conjuncts(part.condition))]
-    picks = [Node("by", "", (Node("aggregate", "picked"), *keys)) for test in required for keys in _groups(test, join)]
+    picks = [By(Aggregate("picked", ignores_repeats=True), *keys) for test in required for keys in _groups(test, join)]
     return Filter(join, all_of([*tests, *picks])) if tests or picks else join
 
 
@@ -69,10 +55,10 @@ def _groups(test: Node, join: Table) -> Iterator[list[Node]]:
     """The keys of each group whose extreme value this is a test for."""
     inner = unwrapped(test)
     for side in inner.args if inner.op == "eq" else ():
-        value = unwrapped(bind(side, join.scope)) if side.op in ("lookup", "name") else side
-        if value.op == "over" and value.text in ("MIN", "MAX"):
+        value = unwrapped(bind(side, scope_of(join))) if side.op in ("lookup", "name") else side
+        if isinstance(value, Over) and value.text in ("MIN", "MAX"):
             outer = (key_name(node.args[0]) for node in walk(side) if node.op == "outer")
-            yield [name(f":{key}") for key in sorted({*value.ref, *outer} - {""})]
+            yield [Name(f":{key}") for key in sorted({*value.keys, *outer} - {""})]
 
 
 def _alias_of(column: str, parts: Sequence[JoinPart]) -> str:

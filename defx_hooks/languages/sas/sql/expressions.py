@@ -7,15 +7,18 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
 
-from defx_hooks.languages.sas.expressions import ExpressionError
+from defx_hooks.languages.sas.expressions import OPERATORS, ExpressionError
 from defx_hooks.languages.sas.lexer import SYMBOL_START, as_name, is_string
 from defx_hooks.languages.sas.statement import Statement
 from defx_hooks.languages.sas.values import Definitions, ValueParser
-from defx_hooks.lineage.nodes import MISSING, Node, Unknown, at, call, choose
-from defx_hooks.lineage.tables import Assignment
+from defx_hooks.lineage.binding import Outer
+from defx_hooks.lineage.nodes import MISSING, Aggregate, At, Call, If, Name, Node, Operation, Unknown, equal
+from defx_hooks.lineage.relations.columns import Assignment
 
 STATISTICS = {"AVG": "MEAN", "COUNT": "N", "FREQ": "N", "STDDEV": "STD"}  # other names for the same
+IGNORE_REPEATS = frozenset({"MIN", "MAX", "RANGE"})
 _AGGREGATES = frozenset("MEAN N NMISS MIN MAX SUM MEDIAN STD STDERR VAR RANGE CV CSS USS T PRT SUMWGT".split())  # noqa: SIM905
+_BEFORE_A_VALUE = ("CASE", "WHEN", "THEN", "ELSE", "ESCAPE", "EQT", "NET", "GTT", "LTT", "GET", "LET")
 _ATTRIBUTES = ("LABEL", "FORMAT", "INFORMAT", "LENGTH", "LEN", "TRANSCODE")
 
 
@@ -26,18 +29,17 @@ class SqlParser(ValueParser):
         super().__init__(statement, definitions)
         self._outer, self._subquery = outer, subquery
         self.aliases: Sequence[str] = ()
-        self.repeating: Sequence[str] = ()  # the joined tables that may have several rows for one of the main table
         self.own_columns: Mapping[str, Node] = {}  # which HAVING and ORDER BY may name without CALCULATED
         self.unknown_items: Unknown | None = None
 
     def clause(self, span: range) -> Node:
         """The condition of WHERE, ON or HAVING."""
-        return at(self.statement.code(span.start, span.stop), self.read(span.start + 1, span.stop))
+        return At(self.statement.code(span.start, span.stop), self.read(span.start + 1, span.stop))
 
     def item(self, first: int, end: int, position: int) -> Assignment:
         statement = self.statement
         keyword = statement.find("AS", start=first, end=end)
-        marks = (index for index in statement.top_level(first + 1, keyword) if self._is_attribute(index, keyword))
+        marks = (index for index in statement.top_level(first + 1, keyword) if self._is_attribute(index))
         stop = next(marks, keyword)
         value, words = self.read(first, stop), statement.words
         if any(SYMBOL_START in word for word in (statement.word(keyword + 1) if keyword < end else "", words[end - 1])):
@@ -53,10 +55,10 @@ class SqlParser(ValueParser):
             has_direction = self.words[stop - 1] in ("ASC", "DESC", "DESCENDING", "ASCENDING")
             key = self.read(first, stop - has_direction)
             if key.op == "number" and key.text.isdecimal() and 0 < int(key.text) <= len(items):
-                key = Node("name", items[int(key.text) - 1].name)
+                key = Name(items[int(key.text) - 1].name)
             if is_before_select and key.op == "name":
                 key = self.own_columns.get(key.text, key)
-            keys.append(Node("desc", "", (key,)) if has_direction and self.words[stop - 1][0] == "D" else key)
+            keys.append(Operation("desc", key) if has_direction and self.words[stop - 1][0] == "D" else key)
             first = stop + 1
         return keys
 
@@ -64,18 +66,18 @@ class SqlParser(ValueParser):
         alias, _, column = name.rpartition(".")
         alias = alias.rpartition(".")[2]
         if alias in self._outer and alias not in self.aliases:
-            return Node("outer", "", (Node("name", f"{alias}:{column}"),))
-        return Node("name", column if not alias and column in self.own_columns else f"{alias}:{column}")
+            return Outer(Name(f"{alias}:{column}"))
+        return Name(column if not alias and column in self.own_columns else f"{alias}:{column}")
 
     def value(self) -> Node:
         if self.take("CASE"):
             return self._case()
         if self.peek() == "CALCULATED" and as_name(self.peek(1)):
             self.index += 2
-            return Node("name", as_name(self.peek(-1)))
+            return Name(as_name(self.peek(-1)))
         if self.peek() in ("EXISTS", "ANY", "ALL") and self.peek(1) == "(":
             self.index += 1
-            return call(self.peek(-1), self.value())
+            return Call(self.peek(-1), self.value())
         if self.peek() == "(" and self.peek(1) == "SELECT":
             first, self.index = self.index, self.statement.after_group(self.index)
             return self._subquery(first + 1, self.index - 1)
@@ -90,13 +92,13 @@ class SqlParser(ValueParser):
             return super().call(function, index)
         if self.peek(1) == "*" or (statistic, self.peek(1), self.peek(2)) == ("N", "1", ")"):
             self.index += 3
-            return Node("aggregate", statistic, _partners(self.aliases[1:]))
+            return Aggregate(statistic)
         is_distinct = self.peek(1) in ("DISTINCT", "UNIQUE")
         if len(args := self.arguments()) != 1:
-            return call(function, *args)
-        if not is_distinct and statistic not in ("MIN", "MAX", "RANGE"):
-            args += _partners(self.repeating)
-        return Node("aggregate", statistic + " DISTINCT" * is_distinct, args)
+            return Call(function, *args)
+        return Aggregate(
+            statistic + " DISTINCT" * is_distinct, *args, ignores_repeats=is_distinct or statistic in IGNORE_REPEATS
+        )
 
     def argument(self) -> list[Node]:
         self.take("DISTINCT", "UNIQUE")
@@ -111,23 +113,20 @@ class SqlParser(ValueParser):
         while self.take("WHEN"):
             test = self.expression()
             self.expect("THEN")
-            arms.append((Node("eq", "", (subject, test)) if subject else test, self.expression()))
+            arms.append((equal(subject, test) if subject else test, self.expression()))
         value = self.expression() if self.take("ELSE") else MISSING
         if not (arms and self.take("END")):
             raise ExpressionError("END", self.index)
         for test, then in reversed(arms):
-            value = choose(test, then, value)
+            value = If(test, then, value)
         return value
 
-    def _is_attribute(self, index: int, end: int) -> bool:
+    def _is_attribute(self, index: int) -> bool:
         """A label may also be a lone string after the expression."""
         word, before = self.words[index], self.words[index - 1]
         if word in _ATTRIBUTES:
             return self.words[index + 1] == "=" or self.words[index + 1][:1] in "'\"$0123456789"
-        ends_value = before in (")", "END") or (bool(as_name(before)) and index == end - 1 and "." in before)
+        ends_value = before == ")" or (
+            bool(as_name(before)) and before not in OPERATORS and before not in _BEFORE_A_VALUE
+        )
         return is_string(word) and ends_value
-
-
-def _partners(aliases: Sequence[str]) -> tuple[Node, ...]:
-    """The rows that these joined tables have for a row. With several, it is counted several times."""
-    return (Node("set", "", tuple(Node("name", f":#{alias}") for alias in aliases)),) if aliases else ()

@@ -3,19 +3,38 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from itertools import takewhile
 from typing import NamedTuple
 
 from defx_hooks.languages.sas.names import dataset_at
-from defx_hooks.languages.sas.sql.conditions import joined_rows, looked_up, may_repeat, placed
-from defx_hooks.languages.sas.sql.distinct import SelectDistinct, with_repeats
+from defx_hooks.languages.sas.sql.conditions import joined_rows, looked_up, placed
 from defx_hooks.languages.sas.sql.expressions import SqlParser
 from defx_hooks.languages.sas.statement import Statement
 from defx_hooks.languages.sas.workspace import Workspace
+from defx_hooks.lineage.binding import Outer, Subquery
 from defx_hooks.lineage.catalog import Presence
-from defx_hooks.lineage.combining import JoinPart, Stack
-from defx_hooks.lineage.nodes import TRUE, Node, Sites, Unknown, all_of, conjuncts, name, negated, walk
-from defx_hooks.lineage.reshaping import Hidden
-from defx_hooks.lineage.tables import Assignment, Compute, Distinct, Filter, Group, Select, Sort, Table
+from defx_hooks.lineage.nodes import (
+    TRUE,
+    Aggregate,
+    Key,
+    Merged,
+    Name,
+    Node,
+    Operation,
+    Sites,
+    Unknown,
+    all_of,
+    equal,
+    negated,
+)
+from defx_hooks.lineage.relations.columns import Alias, Assignment, Project, TypedRows, computed
+from defx_hooks.lineage.relations.join import JoinPart, same_names
+from defx_hooks.lineage.relations.opaque import OpaqueStep
+from defx_hooks.lineage.relations.rows import Filter, Group, Pick, Sort, in_order_of
+from defx_hooks.lineage.relations.shape import EarlierKey
+from defx_hooks.lineage.relations.stack import Stack
+from defx_hooks.lineage.relations.table import Table
+from defx_hooks.lineage.walking import conjuncts, walk
 
 _SET_OPERATORS = ("UNION", "EXCEPT", "INTERSECT")
 _JOIN_WORDS = (",", "JOIN", "LEFT", "RIGHT", "FULL", "INNER", "CROSS", "NATURAL", "OUTER")
@@ -36,28 +55,16 @@ class _Joined(NamedTuple):
     words: Sequence[str]  # such as LEFT JOIN
 
 
-class _Stars(Table):
+def _starred(join: Table, aliases: Sequence[str] | None, parts: Sequence[JoinPart]) -> Table:
     """Passes on only the columns that `*` or `alias.*` asks for. Names with a colon are the query's own."""
 
-    def __init__(self, source: Table, aliases: Sequence[str] | None, parts: Sequence[JoinPart]) -> None:
-        super().__init__(source)
-        self.source: Table = source
-        self._aliases, self._parts = aliases, parts
+    def find(name: str) -> tuple[Table, str] | None:
+        if ":" in name or aliases is None:
+            return join, name
+        return (join, max((f"{alias}:{name}" for alias in aliases), key=join.has)) if aliases else None
 
-    def _names(self) -> list[str]:
-        parts = (part for part in self._parts if self._aliases is None or part.alias in self._aliases)
-        return list(dict.fromkeys(name for part in parts for name in part.table.names()))
-
-    def _full_name(self, name: str) -> str:
-        if ":" in name or self._aliases is None:
-            return name
-        return max((f"{alias}:{name}" for alias in self._aliases), key=self.source.has, default="")
-
-    def _has(self, name: str) -> Presence:
-        return self.source.has(full) if (full := self._full_name(name)) else Presence.NO
-
-    def _column(self, name: str) -> Node:
-        return self.source.column(self._full_name(name) or name)
+    chosen = [part.table for part in parts if aliases is None or part.alias in aliases]
+    return Alias(join, find, lambda: list(dict.fromkeys(name for table in chosen for name in table.names())))
 
 
 class Query:
@@ -77,8 +84,8 @@ class Query:
 
     def _subquery(self, first: int, end: int) -> Node:
         result = Query(self._statement, self._workspace, [*self._outer, *self.parser.aliases]).read(first, end)
-        value = name(result.columns[0]) if result.columns else TRUE
-        return Node("lookup", "", (value, result.link), (), with_repeats(result.table))
+        value = Name(result.columns[0]) if result.columns else TRUE
+        return Subquery(result.table, value, result.link)
 
     def _combined(self, first: int, cut: int, end: int) -> Result:
         statement, is_outer = self._statement, self._statement.word(cut - 1) == "OUTER"
@@ -89,36 +96,39 @@ class Query:
         renames = (
             {} if by_name else {new: old for new, old in zip(one.columns, other.columns, strict=False) if new != old}
         )
-        table: Table = Select(other.table, renames=renames)
+        table: Table = Project(other.table, renames=renames)
         if statement.words[cut] == "UNION":
             both, code = Stack([one.table, table]), statement.code(cut, start)
             keeps_repeats = is_outer or "ALL" in statement.words[cut:start]
-            table = both if keeps_repeats else SelectDistinct(both, (), code)
+            table = both if keeps_repeats else Pick(both, None, code)
             return one._replace(table=_sorted_like(table, other.table.order) if other.is_sorted else table)
-        same = all_of([Node("eq", "", (name(each), Node("outer", "", (name(each),)))) for each in one.columns])
-        found = Node("lookup", "", (TRUE, same), statement.code(cut, start), table)
+        same = all_of([equal(Name(each), Outer(Name(each))) for each in one.columns])
+        found = Subquery(table, TRUE, same, statement.code(cut, start))
         return one._replace(table=Filter(one.table, negated(found) if statement.words[cut] == "EXCEPT" else found))
 
     def _select(self, first: int, end: int) -> Result:
         statement, parser = self._statement, self.parser
         starts = [at for at in statement.top_level(first, end) if _starts_clause(statement, at)]
         clauses = {statement.words[at]: range(at, stop) for at, stop in zip(starts, [*starts[1:], end], strict=False)}
-        parts = self._from(clauses["FROM"]) if len(clauses.get("FROM", ())) > 1 else [JoinPart(Table(), is_main=True)]
+        parts = (
+            self._from(clauses["FROM"])
+            if len(clauses.get("FROM", ())) > 1
+            else [JoinPart(TypedRows(size=1), is_main=True)]
+        )
         is_distinct = statement.word(first + 1) in ("DISTINCT", "UNIQUE")
         items, stars = self._items(first + 1 + is_distinct, min(starts, default=end))
         where = parser.clause(clauses["WHERE"]) if "WHERE" in clauses else TRUE
         parts, early, late, link = placed(list(conjuncts(where)) if where is not TRUE else [], parts)
-        counts_rows = "HAVING" in clauses or any(map(_is_summary, items))
-        parts = [part if part.is_main else looked_up(part, counts_rows) for part in parts]
-        table: Table = _Stars(joined_rows(parts, early), stars, parts)
+        parts = [part if part.is_main else looked_up(part) for part in parts]
+        table = _starred(joined_rows(parts, early), stars, parts)
         if _is_star(statement, first + 1 + is_distinct):
             items = [_after_star(item, table) for item in items]
         parser.own_columns = {item.name: item.value for item in items}
         table = self._grouped(table, clauses, items, late, has_stars=stars != [])
-        table = Hidden(table, parser.unknown_items) if parser.unknown_items else table
+        table = OpaqueStep(table, parser.unknown_items) if parser.unknown_items else table
         if is_distinct:  # a summary has one value in a group, and a star takes all that the other columns come from
-            keys = [name(item.name) for item in items if stars == [] and not _is_summary(item)]
-            table = SelectDistinct(table, keys, statement.code(first, first + 2))
+            keys = [Name(item.name) for item in items if not _is_summary(item)]
+            table = Pick(table, keys if stars == [] else None, statement.code(first, first + 2))
         if span := clauses.get("ORDER"):
             table = Sort(table, parser.sort_keys(span, items), statement.code(span.start, span.stop))
         return Result(table, [item.name for item in items], all_of(link), clauses.get("INTO", range(0)), bool(span))
@@ -129,13 +139,13 @@ class Query:
         span = clauses.get("GROUP")
         code = self._statement.code(span.start, span.stop) if span else ()
         keys = self.parser.sort_keys(span, items, is_before_select=True) if span else []
-        table = Compute(Group(table, keys, code), items)
+        table = computed(Group(table, keys, code), items)
         late += [self.parser.clause(clauses["HAVING"])] if "HAVING" in clauses else []
         table = Filter(table, all_of(late)) if late else table
         summaries = list(map(_is_summary, items))
         if any(summaries) and not has_stars and len(items) - sum(summaries) <= len(keys):
-            table = Distinct(table, keys, code)
-        return Group(Sort(table, keys, code) if keys else table, (), ())
+            return Group(in_order_of(Pick(table, keys, code), keys, code))
+        return Group(Sort(table, keys, code) if keys else table)
 
     def _items(self, first: int, end: int) -> tuple[list[Assignment], list[str] | None]:
         """The named columns, and the aliases whose columns are all taken. None stands for a lone star."""
@@ -161,18 +171,17 @@ class Query:
         joins = self._joins(span)
         self.parser.aliases = [join.part.alias for join in joins]
         main = max((at for at, join in enumerate(joins) if "RIGHT" in join.words), default=0)
-        self.parser.repeating = [
-            join.part.alias for at, join in enumerate(joins) if at != main and may_repeat(join.part.table)
-        ]
         conditions = [self.parser.clause(join.on) if join.on else TRUE for join in joins]
         parts = []
         for at, (part, _, words) in enumerate(joins):
             is_required = at > 0 and not {"LEFT", "RIGHT", "FULL"}.intersection(words)
             condition = conditions[{0: main, main: 0}.get(at, at)]
             parts.append(
-                part._replace(is_main=at == main, condition=condition, is_required=is_required, flag=f"#{part.alias}")
+                part._replace(
+                    is_main=at == main, condition=condition, is_required=is_required, adds_rows="FULL" in words
+                )
             )
-        return parts or [JoinPart(Table(), is_main=True)]
+        return parts or [JoinPart(TypedRows(size=1), is_main=True)]
 
     def _joins(self, span: range) -> list[_Joined]:
         """The tables after the word that starts the span. Parentheses around some of them are passed over."""
@@ -189,9 +198,12 @@ class Query:
             part = inner[0].part if inner else self._part(first, on, code)
             if "NATURAL" in words:
                 shared = (each for each in part.table.names() if any(join.part.table.has(each) for join in found))
-                part = part._replace(keys=tuple(shared))
+                part = part._replace(keys=same_names(list(shared)))
             elif statement.word(on) == "USING":
-                part, on = part._replace(keys=tuple(filter(str.isidentifier, statement.words[on + 1 : stop]))), stop
+                part, on = (
+                    part._replace(keys=same_names(list(filter(str.isidentifier, statement.words[on + 1 : stop])))),
+                    stop,
+                )
             found += [_Joined(part, range(on, stop), words), *inner[1:]]
             start = max(stop, start + 1)
         return found
@@ -203,7 +215,7 @@ class Query:
             table = Query(statement, workspace, self._outer).read(first, stop).table
         elif statement.word(first) == "CONNECTION":
             stop, alias = statement.after_group(statement.find("(", start=first)), f"#{first}"
-            table = Hidden(Table(), Unknown(code[0], "a query that is passed to a database is not followed"))
+            table = OpaqueStep(TypedRows(), Unknown(code[0], "a query that is passed to a database is not followed"))
         else:
             reference = dataset_at(statement, first, workspace.symbols)
             stop, alias, table = reference.end, reference.name.member, workspace.read(reference)
@@ -213,7 +225,7 @@ class Query:
 
 def _is_summary(item: Assignment) -> bool:
     return any(
-        node.op == "aggregate" for node in walk(item.value, lambda node: () if node.op == "lookup" else node.args)
+        isinstance(node, Aggregate) and not node.is_ordered for node in walk(item.value, lambda node: node.in_the_row)
     )
 
 
@@ -221,13 +233,14 @@ def _after_star(item: Assignment, table: Table) -> Assignment:
     """Of two columns with one name SAS keeps the first, though the second is the one that was meant. Both count."""
     if table.has(item.name) < Presence.YES:
         return item
-    return item._replace(value=Node("merged", "", (name(item.name), item.value)))
+    return item._replace(value=Merged(Name(item.name), item.value))
 
 
-def _sorted_like(table: Table, order: Sequence[Node]) -> Table:
+def _sorted_like(table: Table, order: Sequence[Key]) -> Table:
     """An ORDER BY after the last query of a union sorts the rows of all."""
-    keys = [Node("desc", "", (name(key.ref),)) if key.op == "desc" else name(key.ref) for key in order]
-    return Sort(table, keys, order[0].code) if all(key.ref for key in order) else table
+    own = list(takewhile(lambda key: not isinstance(key, EarlierKey), order))
+    keys = [Name(key.name) if key.op == "key" else Operation("desc", Name(key.name)) for key in own]
+    return Sort(table, keys, order[0].code) if own and all(key.name for key in own) else table
 
 
 def _is_star(statement: Statement, at: int) -> bool:

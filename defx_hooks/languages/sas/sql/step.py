@@ -3,14 +3,17 @@
 from __future__ import annotations
 
 from defx_hooks.languages.sas import lexer
-from defx_hooks.languages.sas.names import DatasetReference, NameList, dataset_at
+from defx_hooks.languages.sas.names import DatasetReference, dataset_at, dropped
 from defx_hooks.languages.sas.sql.query import Query, Result
 from defx_hooks.languages.sas.statement import Statement
 from defx_hooks.languages.sas.workspace import Workspace
-from defx_hooks.lineage.binding import over
-from defx_hooks.lineage.combining import Join, JoinPart, Stack
-from defx_hooks.lineage.nodes import TRUE, Node, at, call, choose, name, negated, text
-from defx_hooks.lineage.tables import Assignment, Compute, Filter, Select, Table
+from defx_hooks.lineage.binding import over, scope_of
+from defx_hooks.lineage.nodes import TRUE, Aggregate, At, Call, If, Name, Operation, negated, text
+from defx_hooks.lineage.relations.columns import Assignment, Project, TypedRows, computed
+from defx_hooks.lineage.relations.join import Join, JoinPart
+from defx_hooks.lineage.relations.rows import Filter
+from defx_hooks.lineage.relations.stack import Stack
+from defx_hooks.lineage.relations.table import Table
 
 VERBS = ("CREATE", "SELECT", "INSERT", "UPDATE", "DELETE", "ALTER")
 _LIMITS = ("INOBS", "OUTOBS")
@@ -43,8 +46,8 @@ class SqlStep:
     def _first_rows(self, table: Table) -> Table:
         if not (header := self._header):
             return table
-        limits = [call(key, text(header.word(span.start))) for key, span in header.options(2).items() if key in _LIMITS]
-        return Filter(table, at(header.code(), Node("window", "position", tuple(limits)))) if limits else table
+        limits = [Call(key, text(header.word(span.start))) for key, span in header.options(2).items() if key in _LIMITS]
+        return Filter(table, At(header.code(), Aggregate("position", *limits, is_ordered=True))) if limits else table
 
     def _created(self, target: DatasetReference, query: Query) -> Table:
         statement = target.statement
@@ -53,10 +56,10 @@ class SqlStep:
         if statement.word(target.end) == "LIKE":
             self._workspace.read(dataset_at(statement, target.end + 1, self._workspace.symbols))
         columns = [statement.word(at + 1) for at in range(target.first, target.end) if statement.word(at) in ("(", ",")]
-        return Select(Table(), dict.fromkeys(filter(str.isidentifier, columns)))
+        return Project(TypedRows(), dict.fromkeys(filter(str.isidentifier, columns)))
 
     def _set_row_count(self, statement: Statement, table: Table) -> None:
-        self._workspace.variables.set_from_data("SQLOBS", at(statement.code(), call("NOBS", table.rows)))
+        self._workspace.variables.set_from_data("SQLOBS", At(statement.code(), Call("NOBS", table.rows)))
 
     def _set_macro_variables(self, statement: Statement, result: Result) -> None:
         """INTO :A, :B1 - :B9, :C SEPARATED BY ","."""
@@ -68,10 +71,13 @@ class SqlStep:
             if len(words) < 2 or words[0] != ":":
                 continue
             separators = (text(lexer.string_parts(word)[0]) for word in words if lexer.is_string(word))
-            value = over("macro variable", (table.column(column), TRUE, *separators), table.scope, result.is_sorted)
+            value = over(
+                Aggregate("macro variable", table.column(column), TRUE, *separators, is_ordered=result.is_sorted),
+                scope_of(table),
+            )
             is_range = words[2:3] in (["-"], ["THRU"], ["THROUGH"])
             variable = words[1].rstrip("0123456789") if is_range else words[1]
-            self._workspace.variables.set_from_data(variable, at(statement.code(), value), is_range)
+            self._workspace.variables.set_from_data(variable, At(statement.code(), value), is_range)
 
 
 def _inserted(target: DatasetReference, old: Table, query: Query) -> Table:
@@ -80,7 +86,7 @@ def _inserted(target: DatasetReference, old: Table, query: Query) -> Table:
     if statement.word(target.end) == "SELECT":
         result = query.read(target.end, end)
         renames = {new: own for new, own in zip(columns, result.columns, strict=False) if new != own}
-        return Stack([old, Select(result.table, renames=renames)])
+        return Stack([old, Project(result.table, renames=renames)])
     starts = [at for at in statement.top_level(target.end) if statement.words[at] in ("VALUES", "SET")]
     rows = []
     for first, stop in zip(starts, [*starts[1:], end], strict=False):
@@ -88,11 +94,11 @@ def _inserted(target: DatasetReference, old: Table, query: Query) -> Table:
             rows.append(_assignments(statement, first, stop, query))
         else:
             close = statement.after_group(first + 1)
-            values = query.parser.read(first + 1, close, lambda: Node("list", "", query.parser.arguments())).args
+            values = query.parser.read(first + 1, close, lambda: Operation("list", *query.parser.arguments())).args
             rows.append(
                 [Assignment(*pair, statement.code(first, close)) for pair in zip(columns, values, strict=False)]
             )
-    return Stack([old, *(Compute(Table(), row) for row in rows)])
+    return Stack([old, *(computed(TypedRows(size=1), row) for row in rows)])
 
 
 def _changed(target: DatasetReference, old: Table, query: Query) -> Table:
@@ -100,7 +106,7 @@ def _changed(target: DatasetReference, old: Table, query: Query) -> Table:
     statement, end = target.statement, len(target.statement.words)
     where, start = statement.find("WHERE"), statement.find("SET", "DROP", start=target.end)
     if statement.words[0] == "ALTER":
-        return Select(old, drop=NameList(statement.words[start + 1 : statement.find("ADD", "MODIFY", start=start)]))
+        return Project(old, drop=dropped(statement.words[start + 1 : statement.find("ADD", "MODIFY", start=start)]))
     alias = statement.words[min(start, where) - 1] if min(start, where) > target.end else target.name.member
     query.parser.aliases = [alias]
     table = Join([JoinPart(old, is_main=True, alias=alias)])
@@ -108,7 +114,7 @@ def _changed(target: DatasetReference, old: Table, query: Query) -> Table:
     if statement.words[0] == "DELETE":
         return Filter(table, negated(condition))
     own = _assignments(statement, start, where, query)
-    return Compute(table, [each._replace(value=choose(condition, each.value, name(each.name))) for each in own], True)
+    return computed(table, [each._replace(value=If(condition, each.value, Name(each.name))) for each in own], True)
 
 
 def _assignments(statement: Statement, first: int, end: int, query: Query) -> list[Assignment]:

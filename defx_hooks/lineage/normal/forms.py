@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from hashlib import blake2b
 
 _NONE: frozenset[str] = frozenset()
-_TRUTH_VALUES = frozenset({"eq", "lt", "le", "and", "or", "not", "present"})
+_TRUTH_VALUES = frozenset({"eq", "lt", "le", "and", "or", "not", "present", "flag"})
 
 
 class Form:
@@ -72,6 +72,6 @@ def equality(one: Form, other: Form) -> Form:
     if one.op == other.op and one.op in ("number", "text"):
         return TRUE if one.key == other.key else FALSE
     for test, constant in (one, other), (other, one):
-        if constant.key in (TRUE.key, FALSE.key) and (test.op in _TRUTH_VALUES or test.text in ("FIRST", "LAST")):
+        if constant.key in (TRUE.key, FALSE.key) and test.op in _TRUTH_VALUES:
             return test if constant.key == TRUE.key else negation(test)
     return Form("eq", "", sorted((one, other), key=lambda form: form.key))

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from defx_hooks.lineage.forms import FALSE, Form, connective, digest, negation
+from defx_hooks.lineage.normal.forms import FALSE, Form, connective, digest, negation
 
 _Bound = tuple[int, float | str, int]  # the kind of value, the value, and -1 or 1 for just below or above it
 _Range = tuple[_Bound, _Bound]
@@ -21,6 +21,7 @@ class _Branch(NamedTuple):
     value: Form
     limits: _Limits
     level: int  # branches of one level may change places
+    may_be_missing: bool  # its condition may, so that neither it nor its opposite holds
 
 
 class _Branches(Form):
@@ -32,7 +33,7 @@ class _Branches(Form):
         super().__init__("branches", "", [*parts, otherwise], _key(branches, otherwise))
 
 
-def conditional(condition: Form, then: Form, otherwise: Form) -> Form:
+def conditional(condition: Form, then: Form, otherwise: Form, *, may_be_missing: bool = False) -> Form:
     if condition.op in ("number", "missing"):
         return otherwise if condition.op == "missing" or condition.key == FALSE.key else then
     if then.key == otherwise.key:
@@ -49,7 +50,7 @@ def conditional(condition: Form, then: Form, otherwise: Form) -> Form:
         rivals = (each for each in later if each.value.key != value.key and _overlap(limits, each.limits))
         level = max((each.level + 1 for each in rivals), default=0)
         if level or value.key != last.key:
-            later.insert(0, _Branch(test, value, limits, level))
+            later.insert(0, _Branch(test, value, limits, level, may_be_missing))
     return _Branches(later, last) if later else last
 
 
@@ -69,7 +70,9 @@ def _key(branches: Sequence[_Branch], otherwise: Form) -> str:
     tests = {place: own[0] if len(own) == 1 else connective("or", own) for place, own in conditions.items()}
     if len(tests) == 1:  # `if a then x else y` is `if not a then y else x`
         [((_, value), test)] = tests.items()
-        return min(digest(test.key, value, otherwise.key), digest(negation(test).key, otherwise.key, value))
+        if test.op in ("not", "or") and not any(branch.may_be_missing for branch in branches):
+            return digest(negation(test).key, otherwise.key, value)
+        return digest(test.key, value, otherwise.key)
     return digest(*sorted(f"{level} {value} {test.key}" for (level, value), test in tests.items()), otherwise.key)
 
 

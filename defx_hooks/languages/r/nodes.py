@@ -1,0 +1,42 @@
+"""The nodes that remember something for the R interpreter. To the model they are plain terms and wrappers."""
+
+from __future__ import annotations
+
+from defx_hooks.lineage.nodes import At, Node, Operation, Sites, Term
+from defx_hooks.lineage.relations.table import Table
+
+
+class Unassigned(Term):
+    """A name that no code gives a value."""
+
+    def __init__(self, name: str, package: str = "") -> None:
+        super().__init__("object", name)
+        self.package = package
+
+
+class FrameColumn(At):
+    """A column outside its frame, as `d$X` is. A function that looks at all its rows needs the table."""
+
+    def __init__(self, table: Table, value: Node, code: Sites = ()) -> None:
+        super().__init__(code, value)
+        self.table = table
+
+
+class FrameTerm(Term):
+    """A whole frame as an argument, or the names of its columns."""
+
+    def __init__(self, op: str, table: Table, *args: Node) -> None:
+        super().__init__(op, "", *args)
+        self.table = table
+
+
+class NotAmong(Operation):
+    """The opposite of a test with `%in%`. Unlike other opposites, it is never missing."""
+
+    def __init__(self, test: Node, *ways: Node) -> None:
+        super().__init__("or", *ways)
+        self.test = test
+
+
+class WithoutBlanks(At):
+    """An input's text whose empty values were made missing. Both are stored alike, so only a test can tell."""

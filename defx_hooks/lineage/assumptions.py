@@ -1,0 +1,19 @@
+"""Every guess about the data. An edit that only a guess hides is neither a change nor the same: it gets a note."""
+
+from enum import Enum
+
+
+class Assumption(Enum):
+    """Each value ends the sentence "The values are the same if ..."."""
+
+    ONE_ROW_PER_SUBJECT = "ADSL and DM have exactly one row for each subject"
+    ONE_STUDY = "each subject has one STUDYID"
+    NO_TIES = "no two rows have the same sort keys"
+    ONE_PARTNER = "a merge or join neither repeats nor adds rows"
+    MAIN_ROWS = "every key of the other merged datasets is also in the first one"
+    FROM_MAIN_ROWS = "the variable comes from the main dataset of the merge, and not from another"
+    NEW_VARIABLE = "the input has no variable of that name"
+    OTHER_PARAMETERS = "the rows that are added for another parameter are not used"
+    NO_VALUE_NEEDED = "the rows that are added for another parameter need no value in the variable"
+    CARRIED_ALONG = "it does not matter from which row an added record copies the variable"
+    UNKNOWN_CODE = "code that cannot be read changes only the variables that it names"

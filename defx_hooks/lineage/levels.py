@@ -1,0 +1,221 @@
+"""The part of a derivation that is for some parameters' rows, which is what a value-level tag describes.
+
+PARAMCD is followed back through its IFs and stacked tables. Each way in which it can get the wanted value tells some
+facts about a row. A branch of the variable belongs to the level unless the facts of every way rule it out.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterator, Sequence
+from typing import NamedTuple
+
+from defx_hooks.lineage.catalog import CODE_VARIABLE
+from defx_hooks.lineage.conditions import compared_with_constants, filters_of, is_variable, source_parameters
+from defx_hooks.lineage.dialect import Dialect
+from defx_hooks.lineage.evaluation import ANY, AnyValue, Evaluator, Value
+from defx_hooks.lineage.nodes import (
+    FALSE,
+    MISSING,
+    TRUE,
+    At,
+    Call,
+    Constant,
+    If,
+    Named,
+    Node,
+    Source,
+    Stacked,
+    StackedPart,
+    Unset,
+    all_of,
+)
+from defx_hooks.lineage.walking import IN_THE_SAME_ROW, fold, unwrapped
+
+_MOST_WAYS, _MOST_STEPS = 200, 20_000  # past these, only PARAMCD itself is taken to be known
+_NO_FUNCTIONS = Dialect()
+
+
+def for_codes(value: Node, code: Node | None, wanted: Sequence[str], dialect: Dialect = _NO_FUNCTIONS) -> Node:
+    """What is left of a value on the rows where `code` is one of those wanted.
+
+    `code` is None if the program does not set it. Any PARAMCD, --TESTCD or QNAM that it reads then stands for it.
+    """
+    parts = [_Level(code, each, dialect).rewritten(value) for each in sorted(wanted)]
+    return parts[0] if len(parts) == 1 else Call("levels", *parts)
+
+
+def without_codes(value: Node, code: Node | None, excluded: Collection[str], dialect: Dialect) -> Node:
+    """What is left of a value when some parameters have tags of their own."""
+    return _Level(code, AnyValue(frozenset(excluded)), dialect).rewritten(value)
+
+
+class _Turn(NamedTuple):
+    """One step on the way to a value of PARAMCD: a condition holds or does not, or a row is from a stacked part."""
+
+    before: _Turn | None
+    node: Node
+    choice: bool | StackedPart
+
+
+class _Way:
+    """The facts about the rows that get their PARAMCD in one way."""
+
+    def __init__(self, code: Node | None, wanted: Value, dialect: Dialect) -> None:
+        self._code, self._wanted, self._dialect = code, wanted, dialect
+        self._known: dict[Node, Value] = {}
+        self._other_tables: set[object] = set()
+        self.evaluator = Evaluator(self._given, dialect)
+
+    def _given(self, node: Node) -> Value:
+        if _keeps_the_text(node, self._dialect) and isinstance(inner := self._given(node.args[0]), AnyValue):
+            return self._known.get(node, inner)
+        is_code = isinstance(node, (Named, Source)) and CODE_VARIABLE.fullmatch(node.text)
+        return self._wanted if self._code is None and is_code else self._known.get(node, ANY)
+
+    def learn_value(self, node: Node, value: Value) -> None:
+        """A text that is only trimmed or put in upper case is taken to have been like that."""
+        while True:
+            earlier = self._known.get(node, ANY)
+            if isinstance(earlier, AnyValue) and not isinstance(node, Constant):
+                is_open = isinstance(value, AnyValue)
+                self._known[node] = AnyValue(earlier.excluded | value.excluded) if is_open else value  # type: ignore[union-attr]
+            if not (isinstance(node, IN_THE_SAME_ROW) or _keeps_the_text(node, self._dialect)):
+                return
+            node = node.args[0]
+
+    def learn_condition(self, condition: Node, holds: bool) -> None:
+        waiting = [(condition, holds)]
+        while waiting:
+            node, holds = waiting.pop()
+            node = unwrapped(node, (At, Named))
+            self._known.setdefault(node, float(holds))
+            variable, constants = compared_with_constants(node)
+            if node.op == "not" or node.op == ("and" if holds else "or"):
+                waiting += [(part, holds != (node.op == "not")) for part in node.args]
+            elif constants and holds == (node.op == "ne"):
+                self.learn_value(variable, AnyValue(frozenset(each.value for each in constants)))
+            elif len(constants) == 1:
+                self.learn_value(variable, constants[0].value)
+
+    def learn_part(self, stack: Node, part: StackedPart) -> None:
+        self._other_tables.update(each.table for each in stack.args if isinstance(each, StackedPart))
+        self._other_tables.discard(part.table)
+
+    def allows(self, part: StackedPart) -> bool:
+        """Whether the row may be from this stacked table."""
+        if part.table in self._other_tables:
+            return False
+        if self._code is None and any(self._contradicts(each) for each in part.codes.args[:1]):
+            return False
+        return all(self.evaluator.holds(test) is not False for test in filters_of(part.rows))
+
+    def _contradicts(self, code: Node) -> bool:
+        inner = unwrapped(code)
+        return isinstance(inner, Constant) and not _is_wanted(inner.value, self._wanted)
+
+
+class _Level:
+    def __init__(self, code: Node | None, wanted: Value, dialect: Dialect) -> None:
+        self._code, self._wanted, self._dialect = code, wanted, dialect
+        self._direct = _Way(code, wanted, dialect)  # knows only PARAMCD itself
+        if code:
+            self._direct.learn_value(code, wanted)
+        ways = [self._way(leaf, step) for leaf, step in _ways_to(code, wanted)] if code else []
+        self._ways = [way for way in ways if way] if code and len(ways) <= _MOST_WAYS else [self._direct]
+
+    def _way(self, leaf: Node | None, last: _Turn | None) -> _Way | None:
+        """None if its facts contradict each other."""
+        if leaf is None or self._code is None:
+            return self._direct
+        way, parts = _Way(self._code, self._wanted, self._dialect), []
+        value = leaf.value if isinstance(leaf, Constant) else self._wanted
+        way.learn_value(leaf, value)
+        way.learn_value(self._code, value)
+        while last:
+            if isinstance(last.choice, StackedPart):
+                way.learn_part(last.node, last.choice)
+                parts.append(last.choice)
+            else:
+                way.learn_condition(last.node, last.choice)
+            last = last.before
+        return way if all(map(way.allows, parts)) else None
+
+    def rewritten(self, value: Node) -> Node:
+        return fold(value, self._children, self._rewritten, {}) if self._ways else MISSING
+
+    def _branches(self, node: If) -> set[bool | None]:
+        return {way.evaluator.holds(node.condition) for way in self._ways}
+
+    def _children(self, node: Node) -> Sequence[Node]:
+        if isinstance(node, Stacked):
+            return [part for part in node.parts if any(way.allows(part) for way in self._ways)]
+        if isinstance(node, If):
+            taken = self._branches(node)
+            return [node.then] if taken == {True} else [node.otherwise] if taken == {False} else node.passed_on
+        return node.in_the_row
+
+    def _rewritten(self, node: Node, args: list[Node]) -> Node:
+        if isinstance(node, If):
+            if self._branches(node) == {False}:
+                return args[0]
+            return node.with_args((self._decided(node.condition), args[0], args[1] if len(args) > 1 else MISSING))
+        if isinstance(node, Stacked):
+            return node.with_args(tuple(args))
+        if (
+            isinstance(node, StackedPart)
+            and not isinstance(self._wanted, AnyValue)
+            and (tests := source_parameters(node))
+        ):
+            args = [If(all_of(tests), args[0], MISSING)]
+        return node.with_args((*args, *node.args[len(args) :])) if args else node
+
+    def _decided(self, condition: Node) -> Node:
+        """Without its tests of PARAMCD, so that it does not matter which other parameters they name."""
+
+        def decided(node: Node, args: list[Node]) -> Node:
+            if args:
+                return node.with_args(tuple(args))
+            variable, constants = compared_with_constants(node)
+            if not constants or not is_variable(variable, CODE_VARIABLE):
+                return node
+            is_the_code = all(_is_wanted(way.evaluator.value(variable), self._wanted) for way in self._ways)
+            results = {way.evaluator.holds(node) for way in self._ways}
+            return {True: TRUE, False: FALSE}.get(results.pop(), node) if is_the_code and len(results) == 1 else node  # type: ignore[arg-type]
+
+        return fold(condition, lambda node: node.args if node.op in ("at", "and", "or", "not") else (), decided, {})
+
+
+def _ways_to(code: Node, wanted: Value) -> Iterator[tuple[Node | None, _Turn | None]]:
+    """Each expression that may give the wanted value, with the last step towards it. None if there are too many."""
+    waiting: list[tuple[Node, _Turn | None]] = [(code, None)]
+    for _ in range(_MOST_STEPS):
+        if not waiting:
+            return
+        node, last = waiting.pop()
+        node = unwrapped(node, IN_THE_SAME_ROW)
+        if isinstance(node, If):
+            waiting.append((node.then, _Turn(last, node.condition, True)))
+            waiting.append((node.otherwise, _Turn(last, node.condition, False)))
+        elif isinstance(node, Stacked):
+            waiting += [(part.value, _Turn(last, node, part)) for part in node.parts]
+        elif not isinstance(node, (Constant, Unset)):
+            yield node, last
+        elif _is_wanted(node.value if isinstance(node, Constant) else None, wanted):
+            yield node if isinstance(node, Constant) else MISSING, last
+    yield None, None
+
+
+def _is_wanted(value: Value, wanted: Value) -> bool:
+    """Codes are compared in upper case."""
+    value = value.strip().upper() if isinstance(value, str) else value
+    if isinstance(wanted, AnyValue):
+        return wanted.excluded <= value.excluded if isinstance(value, AnyValue) else value not in wanted.excluded
+    return value == wanted
+
+
+def _keeps_the_text(node: Node, dialect: Dialect) -> bool:
+    return (
+        isinstance(node, Call)
+        and len(node.args) == 1
+        and dialect.functions.get(node.text) in ("upper", "trim", "as text")
+    )

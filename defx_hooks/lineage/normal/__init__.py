@@ -1,0 +1,1 @@
+"""Normal forms, by which two derivations are compared."""

@@ -1,0 +1,246 @@
+"""Turn a bound tree into its normal form, so that two derivations can be compared."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+from itertools import compress
+from typing import Any
+
+from defx_hooks.lineage import nodes
+from defx_hooks.lineage.catalog import IDENTIFIERS
+from defx_hooks.lineage.conditions import codes_of, filters_of, source_parameters
+from defx_hooks.lineage.nodes import CONSTANTS, Assumed, At, Brought, If, Key, Named, Node, Picked, Stacked, Unread
+from defx_hooks.lineage.normal.branches import conditional, excluding
+from defx_hooks.lineage.normal.forms import MISSING, Form, connective, digest, equality, flattened, negation, unordered
+from defx_hooks.lineage.walking import fold
+
+_ANY_ROW = frozenset("*")
+_PER_SUBJECT = "of a subject"  # in a grain: the value comes from ADSL or DM
+_DESCRIBED = frozenset({"described"})  # the grain of a variable at which the derivation ends
+_MOST_PARTS = 100  # the filters of more stacked parts are not compared with each other
+_NOTHING = Form(nodes.NOTHING.op)
+
+
+class Normalizer:
+    def __init__(
+        self, stop: Callable[[Named], str] | None = None, is_per_subject: bool = False, is_strict: bool = False
+    ) -> None:
+        """`stop` gives the name of a variable at which the derivation ends, and nothing for any other.
+
+        Without it the whole tree counts, and stacked parts are told apart by their rows instead of their order.
+        `is_per_subject` says that the stored dataset has one row for each subject. A strict form assumes nothing.
+        """
+        self._stop, self._is_per_subject, self._is_strict = stop, is_per_subject, is_strict
+        self._forms: dict[Node, Form] = {}
+        self._used: dict[Node, tuple[Node, ...]] = {}
+        self.assumed_per_subject: dict[Node, tuple[Node, ...]] = {}  # what was left out because of that assumption
+
+    def digest(self, root: Node) -> str:
+        form = self.form(root)
+        return digest(form.key, *sorted(form.picks))
+
+    def form(self, root: Node) -> Form:
+        return self._forms.get(root) or fold(root, self.children, self._make, self._forms)
+
+    def children(self, node: Node) -> tuple[Node, ...]:
+        """The arguments that count. Once the node has its form, those that turned out not to matter are left out."""
+        if self._stop:
+            if isinstance(node, Named) and self._stop(node):
+                return ()
+            if isinstance(node, nodes.StackedPart):
+                return node.args[:1]
+        elif self._is_strict and node.ignored:
+            return (*node.args, *node.ignored)
+        if isinstance(node, Picked) and node.only_for_subjects and not self._is_per_subject:
+            return node.args[:1]
+        return self._used.get(node, node.args)
+
+    def _make(self, node: Node, args: list[Form]) -> Form:
+        if isinstance(node, (Named, At, Unread, Assumed)):
+            if isinstance(node, Named) and self._stop and not args:
+                return Form("variable", self._stop(node)).varying(_DESCRIBED)
+            return args[0] if len(args) == 1 else Form(node.op, "", args)
+        if rule := _NEEDS_NORMALIZER.get(type(node)):
+            return rule(self, node, args)
+        if isinstance(node, nodes.Operation):
+            return _OPERATIONS.get(node.op, _as_written)(node, args)
+        return (
+            _NODES.get(node.op, _as_written)(node, args)
+            if not isinstance(node, nodes.Term)
+            else _as_written(node, args)
+        )
+
+    def _if(self, node: If, args: list[Form]) -> Form:
+        form = conditional(*args, may_be_missing=node.may_be_missing)
+        if same := [branch for branch, own in zip(node.passed_on, args[1:], strict=True) if own.key == form.key]:
+            self._used[node] = tuple(same)
+        return form
+
+    def _picked(self, node: Picked, args: list[Form]) -> Form:
+        """Which row is picked from a group does not matter to a value that is the same in all its rows."""
+        value = args[0]
+        if len(args) > 1 and not self._is_same_in_group(value.grain - _DESCRIBED, node.keys):
+            return value.varying(node.keys, value.picks | {self._how_picked(args[1], node.keys)})
+        self._used[node] = (node.value,)
+        if len(args) > 1 and _PER_SUBJECT in value.grain:
+            self.assumed_per_subject[node] = (node.rows,)
+        return value
+
+    def _is_same_in_group(self, grain: frozenset[str], keys: frozenset[str]) -> bool:
+        if "USUBJID" in keys:
+            grain -= IDENTIFIERS if self._is_strict else {_PER_SUBJECT, *IDENTIFIERS}
+        return grain <= keys
+
+    def _how_picked(self, rows: Form, keys: frozenset[str]) -> str:
+        """A filter that keeps or drops whole groups, as one on SAFFL does, is no part of how a row is picked."""
+        if rows.op != nodes.PickedRows.op:
+            return rows.key
+        earlier, context = rows.args
+        base, *condition = earlier.args if earlier.op == nodes.KeptRows.op else (earlier,)
+        tests = (
+            test
+            for test in flattened("and", condition)
+            if not (test.grain and self._is_same_in_group(test.grain, keys))
+        )
+        return digest(rows.text, base.key, connective("and", tests).key, *(each.key for each in context.args[1:]))
+
+    def _brought(self, node: Brought, args: list[Form]) -> Form:
+        """A subject's value is the same whether ADSL gives the main rows or is merged with them."""
+        value, rows, link = args
+        is_of_subjects = value.op == "source" and _PER_SUBJECT in value.grain and rows.op == "input"
+        if (
+            is_of_subjects
+            and (link.op, link.text, len(link.args)) == ("same key", "USUBJID", 0)
+            and not self._is_strict
+        ):
+            self.assumed_per_subject[node] = (node.rows, node.link)
+            return value
+        return Form("brought", "", args).varying(value.grain - _DESCRIBED or node.keys)
+
+    def _stacked(self, node: Stacked, args: list[Form]) -> Form:
+        values = [part.args[0] for part in args]
+        if len({value.key for value in values}) <= 1:
+            whole = Form("", "", values)
+            return values[0].varying(whole.grain, whole.picks) if values else MISSING
+        form = _by_position(node, values) if self._stop else _by_rows(node, args)
+        form = form.varying(_grain_of(node, values), form.picks)
+        return self._with_filters(node, form) if self._stop else form
+
+    def _with_filters(self, stack: Stacked, form: Form) -> Form:
+        """Filters do what an IF does where parts share out one table's rows, or make one parameter from another."""
+        parts = stack.parts[:_MOST_PARTS]
+        filters = [list(filters_of(part.rows)) for part in parts]
+        flags = excluding([list(map(self.form, tests)) for tests in filters])
+        cases: dict[Node, Form] = {}
+        for part, tests, own in zip(parts, filters, flags, strict=True):
+            value = self._forms[part].args[0]
+            deciding = [*compress(tests, own), *(() if value.op in CONSTANTS else source_parameters(part))]
+            cases |= {test: Form("case", "", (self.form(test), value)) for test in deciding if value is not MISSING}
+        self._used[stack] = (*stack.args, *cases)
+        return Form("shared out", "", (form, *unordered(cases.values()))) if cases else form
+
+
+def _grain_of(stack: Stacked, values: Sequence[Form]) -> frozenset[str]:
+    """Where each table has a parameter of its own, their constants vary only with PARAMCD."""
+    codes = list(map(codes_of, stack.parts))
+    are_told_apart = all(codes) and sum(map(len, codes)) == len(frozenset().union(*codes))
+    return frozenset({"PARAMCD"}) if are_told_apart and all(value.op in CONSTANTS for value in values) else _ANY_ROW
+
+
+def _by_position(stack: Stacked, values: Sequence[Form]) -> Form:
+    """Each value with the input that its rows come from. Tables at the end that lack the variable do not count."""
+    parts: list[Form] = []
+    for part, value in zip(stack.parts, values, strict=True):
+        is_short_stack = value.op == "stack" and len(value.args) < _MOST_PARTS
+        own = value if value.key == MISSING.key else Form("part", part.member, [value])
+        parts += value.args if is_short_stack else [own]
+    keys = [part.key for part in parts if not (stack.is_by_parameter and part.key == MISSING.key)]
+    while keys[-1] == MISSING.key:
+        keys.pop()
+    return Form("stack", "", parts, digest("stack", *keys))
+
+
+def _by_rows(stack: Stacked, parts: Sequence[Form]) -> Form:
+    """Each value with its rows, in any order. Parts that have the same rows and parameters keep their order."""
+    are_told_apart = len({tuple(each.key for each in part.args[1:]) for part in parts}) == len(parts)
+    if not are_told_apart:
+        return _by_position(stack, [part.args[0] for part in parts])
+    return Form("stacked rows", "", unordered(part for part in parts if part.args[0].key != MISSING.key))
+
+
+def _as_written(node: Node, args: Sequence[Form]) -> Form:
+    return Form(node.op, node.text, args)
+
+
+def _source(node: nodes.Source, _: Sequence[Form]) -> Form:
+    is_of_a_subject = node.table.is_per_subject
+    return Form("source", node.text).varying(frozenset({_PER_SUBJECT if is_of_a_subject else node.variable}))
+
+
+def _over(node: nodes.Over, args: Sequence[Form]) -> Form:
+    """Its rows hold every pick that was made among them, so it has no picks of its own."""
+    return Form("flag" if node.is_flag else "over", node.text, args).varying(_ANY_ROW if node.is_ordered else node.keys)
+
+
+def _kept_rows(_: Node, args: Sequence[Form]) -> Form:
+    """Two filters are one with AND."""
+    rows, condition = args
+    base, *earlier = rows.args if rows.op == "filter" else (rows,)
+    condition = connective("and", (*earlier, condition))
+    return base if condition.op == "number" and condition.text != "0" else Form("filter", "", (base, condition))
+
+
+def _key(node: Key, args: Sequence[Form]) -> Form:
+    """A variable that is the same constant in all rows, as STUDYID often is, neither groups nor sorts them."""
+    is_constant = args[0].key == _NOTHING.key or (node.name and args[0].op in ("number", "text"))
+    return _NOTHING if is_constant else Form(node.op, "", args)
+
+
+def _in_any_order(op: str, args: Sequence[Form]) -> Form:
+    return Form(op, "", sorted(flattened(op, args), key=lambda form: form.key))
+
+
+def _items(args: Sequence[Form]) -> list[Form]:
+    return [each for each in args if each.key != _NOTHING.key]
+
+
+def _negative(form: Form) -> Form:
+    return Form("number", nodes.number(-float(form.text)).text) if form.op == "number" else Form("neg", "", [form])
+
+
+_Rule = Callable[[Any, Sequence[Form]], Form]
+
+_OPERATIONS: Mapping[str, _Rule] = {
+    **dict.fromkeys(("add", "mul", "bag"), lambda node, args: _in_any_order(node.op, args)),
+    **dict.fromkeys(("and", "or"), lambda node, args: connective(node.op, args)),
+    "sub": lambda _, args: _in_any_order("add", [args[0], _negative(args[1])]),  # so `a - b + 1` is `1 + a - b`
+    "div": lambda _, args: _in_any_order("mul", [args[0], Form("reciprocal", "", args[1:])]),
+    "neg": lambda _, args: _negative(args[0]),
+    "not": lambda _, args: negation(args[0]),
+    "eq": lambda _, args: equality(*args),
+    "ne": lambda _, args: negation(equality(*args)),
+    "gt": lambda _, args: Form("lt", "", args[::-1]),
+    "ge": lambda _, args: Form("le", "", args[::-1]),
+    "in": lambda _, args: connective("or", (equality(args[0], member) for member in args[1:])),
+    "list": lambda _, args: Form("list", "", _items(args)),
+    "set": lambda _, args: Form("set", "", unordered(_items(args))),
+}
+_NODES: Mapping[str, _Rule] = {
+    nodes.Source.op: _source,
+    nodes.Over.op: _over,
+    nodes.KeptRows.op: _kept_rows,
+    nodes.SameKey.op: lambda node, args: _as_written(node, unordered(args[: node.compared])).varying(
+        frozenset({node.text})
+    ),
+    nodes.Unset.op: lambda _, args: MISSING,
+    nodes.EachRow.op: lambda _, args: Form("row").varying(_ANY_ROW),
+    nodes.Present.op: lambda _, args: Form("present", "", args).varying(args[1].grain or _ANY_ROW),
+    "missing": lambda _, args: MISSING,
+    **dict.fromkeys(("key", "descending key"), _key),
+}
+_NEEDS_NORMALIZER: Mapping[type[Node], Callable[[Normalizer, Any, list[Form]], Form]] = {
+    If: Normalizer._if,
+    Picked: Normalizer._picked,
+    Brought: Normalizer._brought,
+    Stacked: Normalizer._stacked,
+}

@@ -1,0 +1,346 @@
+"""Tables side by side: a merge, a join or a lookup."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Mapping, Sequence
+from typing import NamedTuple, final
+
+from defx_hooks.lineage.assumptions import Assumption
+from defx_hooks.lineage.binding import Scope, bind, key_name
+from defx_hooks.lineage.catalog import IDENTIFIERS, Presence, has_many_rows_per_subject
+from defx_hooks.lineage.conditions import compared_with_constants, filters_of
+from defx_hooks.lineage.nodes import (
+    CONSTANTS,
+    FALSE,
+    MISSING,
+    TRUE,
+    Assumed,
+    At,
+    Brought,
+    If,
+    KeptRows,
+    Merged,
+    Name,
+    Named,
+    Node,
+    Operation,
+    Picked,
+    Present,
+    SameKey,
+    Sites,
+    Source,
+    Unclear,
+    all_of,
+    equal,
+)
+from defx_hooks.lineage.relations.columns import TypedRows
+from defx_hooks.lineage.relations.pivot import is_pivoted
+from defx_hooks.lineage.relations.shape import Extra, ExtraRows, Shape, followed_by
+from defx_hooks.lineage.relations.table import Table
+from defx_hooks.lineage.walking import IN_THE_SAME_ROW, conjuncts, outcomes, unwrapped, walk
+
+
+class JoinPart(NamedTuple):
+    """One table of a join. In `condition` and in later code, "alias:X" is this table's X, and ":X" is any table's."""
+
+    table: Table
+    is_main: bool = False  # its rows are the result's own, so its values do not depend on the keys
+    keys: Sequence[tuple[str, str]] = ()  # each key's name in the main table, and in this one
+    condition: Node = TRUE
+    code: Sites = ()
+    alias: str = ""
+    flag: str = ""  # a variable that says whether this table has the row
+    is_required: bool = False  # as in an inner join: a row with no partner here is left out
+    adds_rows: bool = False  # as in a full join: its rows that have no partner are kept
+    has_one_partner: bool = False  # the language never takes several of its rows for one of the main table
+    only: Sequence[str] | None = None  # the only columns that it brings. They replace the main table's
+    defaults: Mapping[str, Node] = {}  # for the rows that have no partner here
+    suffix: str | None = None  # that its column gets when another table has one of the same name
+
+
+def same_names(keys: Sequence[str]) -> list[tuple[str, str]]:
+    return [(key, key) for key in keys]
+
+
+@final
+class Join(Table):
+    def __init__(self, parts: Sequence[JoinPart], is_merge: bool = False) -> None:
+        """At least one part is main. If several have a variable, the first gives it.
+
+        In a merge, later ones overwrite it. A merge also keeps the rows of all its tables, unless one is required.
+        """
+        self._main = next(index for index, part in enumerate(parts) if part.is_main)
+        super().__init__(parts[self._main].table)
+        self.parts, self._is_merge = parts, is_merge
+        self._keeps_all = is_merge and not any(part.is_required for part in parts)
+        self._aliases = {part.alias: index for index, part in enumerate(parts) if part.alias}
+        self._flags = {part.flag: index for index, part in enumerate(parts) if part.flag}
+        self._links: dict[int, Node] = {}
+
+    def has_partner(self, index: int) -> Node:
+        """The condition that this part has a row for the result's."""
+        part = self.parts[index]
+        if index == self._main and (part.is_required or not part.flag):
+            return TRUE
+        if (tests := self._tests_of_typed_rows(part)) is not None:
+            return At(part.code, Operation("or", *tests) if tests else FALSE)
+        return Present(part.table.rows, self._link(index), code=part.code)
+
+    # Its rows.
+
+    def _shape(self) -> Shape:
+        shape = self.source.shape
+        rows, order, unique, extra = shape.rows, shape.order, shape.unique, list(shape.extra)
+        for index, part in enumerate(self.parts):
+            if index == self._main:
+                continue
+            if part.is_required:
+                rows = KeptRows(rows, self.has_partner(index))
+            elif part.adds_rows:
+                rows = Operation("set", rows, self.has_partner(index))
+            if repeats := self._repeats(index):
+                extra.append(repeats)
+            if repeats and repeats.kind is not Extra.NOT_EXPECTED:
+                unique, order = None, followed_by(order, part.table.order)
+        return Shape(rows, order, shape.groups, unique, tuple(extra))
+
+    def _repeats(self, index: int) -> ExtraRows | None:
+        """How a part may repeat the main rows, or add some. None if it cannot."""
+        part = self.parts[index]
+        shape, keys = part.table.shape, self._own_keys(index)
+        if part.has_one_partner or self._tests_of_typed_rows(part) is not None:
+            return None
+        own = (each.decided_by for each in shape.extra if not each.parameter)
+        rows = Operation("set", self.has_partner(index), *own)
+        if shape.unique is not None and part.table.start.is_per_subject:
+            return ExtraRows(Extra.NOT_EXPECTED, rows, Assumption.ONE_ROW_PER_SUBJECT)
+        if shape.unique is not None and shape.unique - {"STUDYID"} <= keys:
+            return ExtraRows(Extra.NOT_EXPECTED, rows) if self._keeps_all else None
+        is_narrowed = any(compared_with_constants(unwrapped(test, At))[1] for test in filters_of(shape.rows))
+        has_many = shape.unique is not None or has_many_rows_per_subject(part.table.start.member)
+        is_plain = has_many and keys <= IDENTIFIERS and not is_narrowed and self._only_has_keys(index)
+        return ExtraRows(Extra.REPEATED if is_plain else Extra.MAY_BE_REPEATED, rows)
+
+    def _own_keys(self, index: int) -> set[str]:
+        """This part's variables that must equal something, in upper case."""
+        part = self.parts[index]
+        tests = (unwrapped(test, At) for test in conjuncts(part.condition))
+        names = (side.text for test in tests if test.op == "eq" for side in test.args if isinstance(side, Name))
+        own = (name.rpartition(":")[2] for name in names if name.partition(":")[0] in ("", part.alias))
+        return {name.upper() for name in (*(other for _, other in part.keys), *own)}
+
+    def _only_has_keys(self, index: int) -> bool:
+        return all(unwrapped(test, At).op in ("eq", "number") for test in conjuncts(self.parts[index].condition))
+
+    # Which part gives a variable.
+
+    def _names(self) -> list[str]:
+        found: dict[str, None] = {}
+        for index, part in enumerate(self.parts):
+            names = part.table.names() if part.only is None else part.only
+            if index != self._main or part.suffix:
+                names = [self._new_name(index, name) for name in names if self._presence_in(index, name)]
+            found.update(dict.fromkeys(names))
+        return list(found)
+
+    def _new_name(self, index: int, name: str) -> str:
+        is_in_all = all(self._presence_in(each, name) == Presence.YES for each in range(len(self.parts)))
+        return name + (self.parts[index].suffix or "") if is_in_all else name
+
+    def _presence_in(self, index: int, name: str) -> Presence:
+        part = self.parts[index]
+        if part.only is not None:
+            return max(part.table.has(name), Presence.LIKELY) if name in part.only else Presence.NO
+        if part.suffix is not None and not part.is_main and (name, name) in part.keys:
+            return Presence.NO
+        return part.table.has(name)
+
+    def _has(self, name: str) -> Presence:
+        if name.removeprefix(":") in self._flags:
+            return Presence.YES
+        if found := self._qualified(name):
+            return self.parts[found[0]].table.has(found[1])
+        return max(self._presence_in(index, name.rpartition(":")[2]) for index in range(len(self.parts)))
+
+    def _qualified(self, name: str) -> tuple[int, str] | None:
+        """The part and the name there, for a name with an alias or a suffix."""
+        alias, _, bare = name.rpartition(":")
+        if alias in self._aliases:
+            return self._aliases[alias], bare
+        for index, part in enumerate(self.parts):
+            stem = name.removesuffix(part.suffix or "")
+            is_own_name = stem == name or any(each.table.has(name) == Presence.YES for each in self.parts)
+            if not is_own_name and part.table.has(stem):
+                return index, stem
+        return None
+
+    def _holders(self, name: str) -> tuple[list[int], str, list[int]]:
+        """The parts that give a variable, its name there, and the other parts that are as likely to have it."""
+        if qualified := self._qualified(name):
+            return [qualified[0]], qualified[1], []
+        name = name.rpartition(":")[2]
+        if any((name, name) in part.keys for part in self.parts):
+            return self._key_holders(name), name, []
+        presences = [self._presence_in(index, name) for index in range(len(self.parts))]
+        if (winner := self._winner(name, presences)) is not None:
+            return [winner], name, []
+        best = max(presences)
+        found = [index for index, presence in enumerate(presences) if presence == best]
+        if best == Presence.YES and name.upper() not in IDENTIFIERS:
+            return self._different(found, name) if self._is_merge else found[:1], name, []
+        holders = [index for index in found if self.parts[index].is_main][:1] or found
+        is_sure = best >= Presence.LIKELY or best <= Presence.UNLISTED
+        return holders, name, [] if is_sure else [index for index in found if index not in holders]
+
+    def _winner(self, name: str, presences: Sequence[Presence]) -> int | None:
+        """The part that the language's rules give the name to, however sure it is that the others have it too."""
+        for index, part in enumerate(self.parts):
+            if part.only is not None and name in part.only:
+                return index
+        if name.upper() in IDENTIFIERS and presences[self._main] >= Presence.LIKELY:
+            return self._main
+        keeps_name = (index for index, part in enumerate(self.parts) if part.suffix == "")
+        return next((index for index in keeps_name if presences[index] >= Presence.LIKELY), None)
+
+    def _key_holders(self, name: str) -> list[int]:
+        """Rows that are merged onto a skeleton, such as one row for each visit, bring the keys that they derive."""
+        if self._keeps_all and all(each.op in CONSTANTS for each in outcomes(self.source.column(name))):
+            return self._different([index for index, part in enumerate(self.parts) if part.table.has(name)], name)
+        return [self._main]
+
+    def _different(self, holders: list[int], name: str) -> list[int]:
+        """A table that was made from the main rows brings back their own values, which changes nothing."""
+        by_value: dict[Node, int] = {}
+        for index in sorted(holders, key=lambda index: not self.parts[index].is_main):
+            by_value.setdefault(unwrapped(self.parts[index].table.column(name)), index)
+        return sorted(by_value.values())
+
+    # Its values.
+
+    def _column(self, name: str) -> Node:
+        if (flag := name.removeprefix(":")) in self._flags:
+            return self.has_partner(self._flags[flag])
+        holders, bare, rivals = self._holders(name)
+        values = [self._from_part(index, bare) for index in holders]
+        value = values[0] if len(values) == 1 else Merged(*values)
+        if rivals:
+            return Assumed(Assumption.FROM_MAIN_ROWS, value, *(self._from_part(index, bare) for index in rivals))
+        if all(self.parts[index].is_main for index in holders):
+            return value
+        return Named(bare, value, self._naming_code(self.parts[holders[0]], bare), (self, bare))
+
+    def _naming_code(self, part: JoinPart, name: str) -> Sites:
+        """The join is the statement that sets a variable, if it names that variable and no other statement does."""
+        if part.only is None and not isinstance(part.table, TypedRows):
+            return ()
+        value = part.table.column(name)
+        return () if isinstance(value, Named) and value.code else part.code
+
+    def _from_part(self, index: int, name: str) -> Node:
+        part = self.parts[index]
+        value, default = part.table.column(name), part.defaults.get(name, MISSING)
+        if part.is_main:
+            return self._of_main_rows(part.table, name, value)
+        tests = self._tests_of_typed_rows(part)
+        if tests is not None and isinstance(part.table, TypedRows) and name in part.table.cells:
+            for test, cell in reversed(list(zip(tests, part.table.cells[name], strict=True))):
+                default = If(test, cell, default)
+            return At(part.code, default)
+        rows = MISSING if _has_own_rows(part.table, name) else part.table.rows
+        value = Brought(value, rows, self._link(index), part.code, (own.upper() for own, _ in part.keys))
+        return value if default is MISSING else If(self.has_partner(index), value, default)
+
+    def _of_main_rows(self, table: Table, name: str, value: Node) -> Node:
+        """Where other tables keep a row that the main one lacks, a filter on the main one makes its values missing."""
+        if name.upper() in IDENTIFIERS or table.rows.op == "input":
+            return value
+        others = [part.table for part in self.parts if part.table is not table]
+        if not table.start.is_per_subject and any(other.start.is_per_subject for other in others):
+            value = Picked(value, table.rows, frozenset({"USUBJID"}), only_for_subjects=True)
+        if self._keeps_all and not all(other.is_made_from(table) for other in others):
+            value = Assumed(Assumption.MAIN_ROWS, value, table.rows)
+        return value
+
+    def keeps_all_rows_of(self, name: str) -> bool:
+        """Whether a variable comes from one further table, whose rows are kept even where the main one has none."""
+        [index, *others], _, _ = self._holders(name)
+        return self._keeps_all and not others and not self.parts[index].is_main
+
+    # What ties a part's rows to the main ones.
+
+    def _link(self, index: int) -> Node:
+        if index not in self._links:
+            part = self.parts[index]
+            scope = Scope(lambda name: self._for_link(index, name), self.source)
+            tests = [
+                _key_test(self.source.column(own), part.table.column(other), own, other) for own, other in part.keys
+            ]
+            tests += (_bound_test(test, scope) for test in conjuncts(part.condition))
+            keys = {test.text for test in map(unwrapped, tests) if isinstance(test, SameKey)}
+            link = all_of([_beside(keys, test) for test in tests])
+            added = [each.decided_by for each in part.table.shape.extra if each.parameter]
+            self._links[index] = Assumed(Assumption.OTHER_PARAMETERS, link, *added) if added else link
+        return self._links[index]
+
+    def _for_link(self, index: int, name: str) -> Node:
+        [holder, *_], bare, _ = self._holders(name)
+        if holder < index and not self.parts[holder].is_main:
+            return self._from_part(holder, bare)
+        return self.parts[holder].table.column(bare)
+
+    def _tests_of_typed_rows(self, part: JoinPart) -> list[Node] | None:
+        """A join with typed rows that have different keys is a chain of IFs. These are its conditions."""
+        table = part.table
+        if not (isinstance(table, TypedRows) and part.keys and part.condition is TRUE and not part.is_main):
+            return None
+        rows = list(zip(*(table.cells.get(other, ()) for _, other in part.keys), strict=False))
+        if len({tuple(unwrapped(cell).text for cell in row) for row in rows}) != table.size:
+            return None
+        own = [self.source.column(key) for key, _ in part.keys]
+        return [all_of(list(map(equal, own, row))) for row in rows]
+
+
+def _key_test(main: Node, other: Node, name: str, other_name: str) -> Node:
+    """A side that only reads the key from its input is left out, as that input is a matter of which rows there are."""
+    if name.upper() != other_name.upper():
+        return equal(main, other)
+    computed = [side for side in (main, other) if not _is_read_in(side, name.upper())]
+    return SameKey(name.upper(), computed, [] if other in computed else [other])
+
+
+def _bound_test(test: Node, scope: Scope) -> Node:
+    """`a.id = b.id` is the same as a merge by ID."""
+    inner = unwrapped(test, At)
+    if inner.op != "eq" or not all(isinstance(side, Name) for side in inner.args):
+        return bind(test, scope)
+    one, other = inner.args
+    return At(test.code, _key_test(bind(one, scope), bind(other, scope), key_name(one), key_name(other)))
+
+
+def _beside(keys: Collection[str], test: Node) -> Node:
+    inner = unwrapped(test)
+    is_needless = "USUBJID" in keys and isinstance(inner, SameKey) and inner.text == "STUDYID"
+    return Assumed(Assumption.ONE_STUDY, TRUE, test) if is_needless else test
+
+
+def _is_read_in(value: Node, name: str) -> bool:
+    for node in walk(value, lambda node: node.passed_on):
+        is_input = isinstance(node, Source) and node.variable == name
+        is_not_shown = node.op in ("missing", "unset") or (isinstance(node, Unclear) and name in IDENTIFIERS)
+        if isinstance(node, If) or not (node.passed_on or is_input or is_not_shown):
+            return False
+    return True
+
+
+def _has_own_rows(table: Table, name: str) -> bool:
+    """Whether a column's value already says for which rows it is missing, so that the table's rows do not matter.
+
+    That holds for a pivoted column. It also holds where lookups were merged with each other first.
+    """
+    if is_pivoted(table, name):
+        return True
+    rows = table.rows
+    join = next((each for each in table.main_path() if isinstance(each, Join) or each.rows is not rows), None)
+    if not isinstance(join, Join) or join.rows is not rows or not join.keeps_all_rows_of(name):
+        return False
+    return unwrapped(join.column(name), IN_THE_SAME_ROW) is unwrapped(table.column(name), IN_THE_SAME_ROW)

@@ -1,0 +1,80 @@
+"""Tables that come from code which cannot be read."""
+
+from __future__ import annotations
+
+from collections.abc import Container, Sequence
+from typing import final
+
+from defx_hooks.lineage.binding import Scope, bind
+from defx_hooks.lineage.catalog import Presence
+from defx_hooks.lineage.nodes import MISSING, Named, Node, Sites, Unclear, Unknown, Unread, text
+from defx_hooks.lineage.relations.shape import Shape
+from defx_hooks.lineage.relations.table import Table
+
+
+@final
+class OpaqueStep(Table):
+    """A table that has been through code that cannot be read. That code may have changed or added any variable.
+
+    The call is part of the derivation of the variables in `sets` and, with `makes_variables`, of those that the source
+    may lack. Those may also come from `others`. For the remaining variables the call is only reported.
+    """
+
+    def __init__(
+        self,
+        source: Table,
+        cause: Unknown,
+        call: Node = MISSING,
+        sets: Container[str] = (),
+        code: Sites = (),
+        makes_variables: bool = False,
+        others: Sequence[Table] = (),
+    ) -> None:
+        super().__init__(source)
+        self.cause, self.code, self._sets = cause, code, sets
+        self.call = bind(call, Scope(self._if_present, source))
+        self._makes_variables, self._others = makes_variables, others
+
+    def _shape(self) -> Shape:
+        return self.source.shape._replace(rows=self._passed(self.source.rows), unique=None)
+
+    def _has(self, name: str) -> Presence:
+        return max(self.source.has(name), Presence.LIKELY if name in self._sets else Presence.POSSIBLE)
+
+    def _column(self, name: str) -> Node:
+        presence = self.source.has(name)
+        if name not in self._sets and not (self._makes_variables and presence < Presence.HINTED):
+            return self._passed(self.source.column(name) if presence else Unclear("hidden", name.upper()))
+        may_be_old = presence >= (Presence.HINTED if name in self._sets else Presence.POSSIBLE)
+        holders = [self.source] * may_be_old + [table for table in self._others if table.has(name) >= Presence.HINTED]
+        rows = [table.rows for table in (self.source, *self._others) if self._makes_variables]
+        made = Unclear("hidden", name.upper(), self.call, *(table.column(name) for table in holders), *rows)
+        return Named(name, Unread(self.cause, made), self.code, (self, name))
+
+    def _passed(self, value: Node) -> Node:
+        return Unread(self.cause, value) if self.call is MISSING else Unread(self.cause, value, self.call)
+
+    def _if_present(self, word: str) -> Node:
+        """A word among the call's arguments is a variable only if the table has one of that name."""
+        return self.source.column(word) if self.source.has(word) >= Presence.LIKELY else text(word)
+
+
+@final
+class OpaqueInput(Table):
+    """A value that is used as a table, and whose columns the code does not show."""
+
+    def __init__(self, value: Node) -> None:
+        super().__init__(None)
+        self._value = value
+
+    def _names(self) -> list[str]:
+        return []
+
+    def _shape(self) -> Shape:
+        return Shape(self._value)
+
+    def _has(self, name: str) -> Presence:
+        return Presence.POSSIBLE
+
+    def _column(self, name: str) -> Node:
+        return Unclear("hidden", name, self._value)

@@ -1,0 +1,196 @@
+"""The operators that keep some of a table's rows, or sort or group them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from typing import final
+from weakref import WeakKeyDictionary
+
+from defx_hooks.lineage.assumptions import Assumption
+from defx_hooks.lineage.binding import bind, bound_key, scope_of
+from defx_hooks.lineage.catalog import PARAMETER_VARIABLE
+from defx_hooks.lineage.conditions import compared_with_constants, is_variable, tested_codes
+from defx_hooks.lineage.nodes import (
+    MISSING,
+    Aggregate,
+    Assumed,
+    At,
+    Constant,
+    KeptRows,
+    Key,
+    Name,
+    Named,
+    Node,
+    Operation,
+    Over,
+    Picked,
+    PickedRows,
+    Sites,
+)
+from defx_hooks.lineage.relations.columns import Assignment, Project, computed
+from defx_hooks.lineage.relations.shape import EarlierKey, Extra, ExtraRows, Shape, context_of, sorted_again
+from defx_hooks.lineage.relations.table import Table
+from defx_hooks.lineage.walking import conjuncts, fold, unwrapped, walk
+
+_GROUPS: WeakKeyDictionary[Node, frozenset[str] | None] = WeakKeyDictionary()  # of each node that was looked at
+
+
+@final
+class Filter(Table):
+    """Keeps the rows that meet a condition.
+
+    One that looks at other rows, as `if first.id` does, picks from groups. Unless `picks` is off, the values that
+    differ within a group then depend on it.
+    """
+
+    def __init__(self, source: Table, condition: Node, picks: bool = True) -> None:
+        self.condition = bind(condition, scope_of(source))
+        self.group = _group_looked_at(self.condition) if picks else None
+        super().__init__(source, () if self.group is None else None)
+
+    def _shape(self) -> Shape:
+        shape = self.source.shape
+        if shape.rows is MISSING:
+            return shape
+        if any(each.kind is Extra.PARAMETER for each in shape.extra) and _tests_the_parameter(self.condition):
+            shape = _for_parameters(shape, tested_codes(self.condition))
+        shape = shape._replace(rows=KeptRows(shape.rows, self.condition))
+        flag = next(_required_flags(self.condition), None)
+        return _one_row_each(shape, flag.keys) if flag else shape
+
+    def _column(self, name: str) -> Node:
+        assert self.group is not None
+        return _picked(self, name, self.group)
+
+
+@final
+class Sort(Table):
+    def __init__(self, source: Table, keys: Sequence[Node], code: Sites) -> None:
+        super().__init__(source, ())
+        self._keys, self._code = keys, code
+
+    def _shape(self) -> Shape:
+        shape = self.source.shape
+        return shape._replace(order=sorted_again(shape.order, _bound(self._keys, self.source, self._code)))
+
+
+@final
+class Group(Table):
+    """Sets the keys that later aggregates are grouped by. With no keys, it ends the grouping."""
+
+    def __init__(self, source: Table, keys: Sequence[Node] = (), code: Sites = (), is_each_row: bool = False) -> None:
+        super().__init__(source, ())
+        self._keys, self._code, self.is_each_row = keys, code, is_each_row
+
+    def _shape(self) -> Shape:
+        return self.source.shape._replace(groups=_bound(self._keys, self.source, self._code))
+
+
+@final
+class Pick(Table):
+    """Keeps one row for each value of the keys. `which` is "first" or "last", or empty if those rows are all alike.
+
+    Rows that are alike in all their columns, but whose columns cannot be listed, have no keys: `keys` is None.
+    """
+
+    def __init__(self, source: Table, keys: Sequence[Node] | None, code: Sites, which: str = "") -> None:
+        super().__init__(source, None if which else ())
+        self._keys, self._code, self._which = keys, code, which
+
+    def _shape(self) -> Shape:
+        shape, keys = self.source.shape, _bound(self._keys or (), self.source, self._code)
+        how = Aggregate("", is_ordered=bool(self._which), ignores_repeats=True)
+        context, _ = context_of(shape, keys, how)
+        if self._which:
+            shape = shape._replace(rows=At(self._code, PickedRows(self._which, shape.rows, context)))
+        removed = () if self._which else (ExtraRows(Extra.REPEATED, At(self._code, context.args[1])),)
+        if self._keys is not None:
+            shape = _one_row_each(shape, frozenset(key.name for key in keys))
+        return shape._replace(extra=(*shape.extra, *removed))
+
+    def _column(self, name: str) -> Node:
+        keys = self.shape.unique or frozenset()
+        is_sorted = any(key.name not in keys for key in self.source.order if not isinstance(key, EarlierKey))
+        if not keys and not self.source.order:  # the first rows of a file, as in a trial run
+            return self.source.column(name)
+        if any(key.endswith("SEQ") for key in keys) and not is_sorted:  # it only guards against repeated rows
+            return Assumed(Assumption.NO_TIES, self.source.column(name), self.rows)
+        return _picked(self, name, keys)
+
+
+@final
+class Rearrange(Table):
+    """The columns of a table, where something that has no meaning in the model decides the rows or their order."""
+
+    def __init__(self, source: Table, rows: Node | None = None, order: Sequence[Key] | None = None) -> None:
+        super().__init__(source, ())
+        self._rows, self._order = rows, order
+
+    def _shape(self) -> Shape:
+        shape = self.source.shape
+        shape = shape if self._rows is None else shape._replace(rows=self._rows, unique=None)
+        return shape if self._order is None else shape._replace(order=tuple(self._order))
+
+
+def summarize(source: Table, keys: Sequence[Node], assignments: Sequence[Assignment], code: Sites) -> Table:
+    """One row for each group, with its keys and these values."""
+    rows = Pick(computed(Group(source, keys, code), assignments), keys, code)
+    kept = [*(key.text for key in keys if isinstance(key, Name)), *(each.name for each in assignments)]
+    return Project(Group(in_order_of(rows, keys, code)), dict.fromkeys(kept))
+
+
+def in_order_of(source: Table, keys: Sequence[Node], code: Sites) -> Table:
+    """Sorted by keys that tell all the rows apart, so that no earlier order is left."""
+    return Sort(Rearrange(source, order=()), keys, code)
+
+
+def _bound(keys: Sequence[Node], table: Table, code: Sites) -> tuple[Key, ...]:
+    return tuple(bound_key(key, scope_of(table), code) for key in keys)
+
+
+def _picked(table: Table, name: str, keys: frozenset[str]) -> Node:
+    value = table.source.column(name)
+    return value if name.upper() in keys else Named(name, Picked(value, table.rows, keys), (), (table, name))
+
+
+def _one_row_each(shape: Shape, keys: frozenset[str]) -> Shape:
+    """How often a join repeated a row no longer matters."""
+    return shape._replace(unique=keys, extra=tuple(each for each in shape.extra if each.parameter))
+
+
+def _group_looked_at(condition: Node) -> frozenset[str] | None:
+    """The keys of the widest group whose other rows a condition reads. None if it reads only its own row."""
+
+    def widest(node: Node, groups: list[frozenset[str] | None]) -> frozenset[str] | None:
+        if isinstance(node, Over):
+            return node.keys
+        return min(
+            (each for each in groups if each is not None), key=lambda keys: (len(keys), *sorted(keys)), default=None
+        )
+
+    return fold(condition, lambda node: node.in_the_row, widest, _GROUPS)
+
+
+def _required_flags(condition: Node) -> Iterator[Over]:
+    """The flags, such as FIRST.ID, that are true wherever the condition is."""
+    for test in conjuncts(condition):
+        node, holds = unwrapped(test, (At, Named)), True
+        while node.op == "not" or (node.op == "eq" and isinstance(node.args[1], Constant)):
+            holds ^= node.op == "not" or node.args[1].text != "1"
+            node = unwrapped(node.args[0], (At, Named))
+        if holds and isinstance(node, Over) and node.is_flag:
+            yield node
+
+
+def _tests_the_parameter(condition: Node) -> bool:
+    tests = walk(condition, lambda node: node.args if node.op in ("at", "and", "or", "not") else ())
+    return any(is_variable(compared_with_constants(test)[0], PARAMETER_VARIABLE) for test in tests)
+
+
+def _for_parameters(shape: Shape, codes: frozenset[str]) -> Shape:
+    """After a filter on the parameter, the rows that were added for one are either plain rows, or gone."""
+    wanted = [each.decided_by for each in shape.extra if each.parameter in codes]
+    unsure = (each for each in shape.extra if each.parameter and not codes)
+    others = [each for each in shape.extra if not each.parameter]
+    others += (ExtraRows(Extra.NOT_EXPECTED, each.decided_by, Assumption.OTHER_PARAMETERS) for each in unsure)
+    return shape._replace(rows=Operation("set", shape.rows, *wanted) if wanted else shape.rows, extra=tuple(others))

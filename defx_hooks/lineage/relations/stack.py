@@ -1,0 +1,238 @@
+"""Tables one below another, and one of two tables."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from functools import cached_property
+from typing import final
+
+from defx_hooks.lineage.assumptions import Assumption
+from defx_hooks.lineage.catalog import CODE_VARIABLE, IDENTIFIERS, Presence
+from defx_hooks.lineage.conditions import codes_of
+from defx_hooks.lineage.nodes import (
+    CONSTANTS,
+    MISSING,
+    NOTHING,
+    TRUE,
+    Assumed,
+    At,
+    Brought,
+    If,
+    Key,
+    Named,
+    Node,
+    Operation,
+    Picked,
+    Present,
+    Sites,
+    Stacked,
+    StackedPart,
+    Term,
+    Unread,
+    Unset,
+    listing,
+    text,
+)
+from defx_hooks.lineage.relations.shape import EarlierKey, Extra, ExtraRows, PositionKey, Shape, is_same_key
+from defx_hooks.lineage.relations.table import Table
+from defx_hooks.lineage.walking import substituted, unwrapped
+
+_THESE_ROWS = Term("these rows")
+_ANALYSIS_VALUES = ("AVAL", "AVALC")
+
+
+@final
+class Stack(Table):
+    """Rows are often added to the table that they were picked from, as an "End of Treatment" visit is.
+
+    Which rows those are is part of the analysis value, and of the constants that mark them. It is no part of the
+    variables that the rows only carry along.
+    """
+
+    def __init__(
+        self,
+        tables: Sequence[Table],
+        code: Sites = (),
+        flags: Mapping[str, int] | None = None,
+        is_interleaved: bool = False,
+    ) -> None:
+        """`flags` names variables that say which table a row is from.
+
+        Tables that are interleaved are written in turn for each row of one source, so the rows stay in their order.
+        """
+        super().__init__(tables[0])
+        self.tables, self._code, self._flags, self._is_interleaved = tables, code, flags or {}, is_interleaved
+
+    @cached_property
+    def _common(self) -> Table | None:
+        """The latest table that all of them are made from."""
+        tables = set(self.tables)
+        if self._is_interleaved or any(table.start is not self.start for table in tables):
+            return None
+        while len(tables) > 1:
+            deepest = max(table.depth for table in tables)
+            tables = {table.source if table.depth == deepest else table for table in tables}
+        return tables.pop()
+
+    @cached_property
+    def _adds_parameters(self) -> bool:
+        first, *others = self.tables
+        is_new = (_parameter(table) and table.column("PARAMCD") is not first.column("PARAMCD") for table in others)
+        return first is self._common and all(is_new)
+
+    def _names(self) -> list[str]:
+        return list(dict.fromkeys(name for table in self.tables for name in table.names()))
+
+    def _shape(self) -> Shape:
+        shapes = [table.shape for table in self.tables if table.rows is not MISSING] or [self.source.shape]
+        if len(shapes) == 1:
+            return shapes[0]
+        first = shapes[0]
+        if self._adds_parameters:
+            added = (
+                ExtraRows(Extra.PARAMETER, Term("parameter", code, table.rows), Assumption.OTHER_PARAMETERS, code)
+                for table in self.tables[1:]
+                if (code := _parameter(table))
+            )
+            return first._replace(unique=None, extra=(*first.extra, *added))
+        rows = [shape.rows for shape in shapes]
+        extra = list(dict.fromkeys(each for shape in shapes for each in shape.extra))
+        if len(set(rows)) < len(rows):
+            extra.append(ExtraRows(Extra.MAY_BE_REPEATED, Operation("bag", *rows)))
+        return Shape(At(self._code, Operation("set", *rows)), self._order(shapes), first.groups, None, tuple(extra))
+
+    def _order(self, shapes: Sequence[Shape]) -> tuple[Key, ...]:
+        """First by table, and then as each table is sorted."""
+        position = listing(shape.rows for shape in shapes)
+        if self._is_interleaved:
+            return (*shapes[0].order, EarlierKey(Assumed(Assumption.NO_TIES, NOTHING, position)))
+        longest = max((shape.order for shape in shapes), key=len)
+        known = {(key.op, key.name) if key.name else key for key in longest}
+        keys = {(key.op, key.name) if key.name else key: key for shape in shapes for key in shape.order}
+        others = sorted((key for each, key in keys.items() if each not in known), key=lambda key: (key.op, key.name))
+        return (PositionKey(position, code=self._code), *longest, *others)
+
+    def _has(self, name: str) -> Presence:
+        return Presence.YES if name in self._flags else max(table.has(name) for table in self.tables)
+
+    def _column(self, name: str) -> Node:
+        if name in self._flags:
+            rows = self.tables[self._flags[name]].rows
+            return TRUE if len(self.tables) == 1 else Present(rows, TRUE, code=self._code)
+        values = [_value_in(table, name, self.has(name)) for table in self.tables]
+        if len(values) == 1:
+            return values[0]
+        shared = self._common.column(name) if self._common else MISSING
+        if shared in values and name not in _ANALYSIS_VALUES:
+            values = [_carried_along(value, shared) for value in values]
+        is_new_value = self._adds_parameters and name in _ANALYSIS_VALUES
+        if self._adds_parameters and not is_new_value:
+            values[1:] = [
+                _lacking(value, shared, table) for value, table in zip(values[1:], self.tables[1:], strict=True)
+            ]
+        if not is_new_value and all(unwrapped(value, Assumed) is unwrapped(shared, Assumed) for value in values):
+            for value in (value for value in values if value.assumption and value is not shared):
+                shared = value.with_args((shared,))
+            return shared
+        parts = []
+        for table, value, codes in zip(self.tables, values, self._codes, strict=True):
+            is_marker = is_new_value or (value is not shared and _marks_rows(name, value))
+            own = self._on_its_rows(value, table) if is_marker else value
+            parts.append(StackedPart(own, table.rows, codes, table, table.start.member))
+        stack = _by_parameter(parts) if self._adds_parameters else Stacked(parts)
+        return Named(name, stack, (), (self, name))
+
+    @cached_property
+    def _codes(self) -> list[Node]:
+        """For each table, what tells its parameter from the others'."""
+        return [listing(map(table.column, filter(CODE_VARIABLE.fullmatch, table.names()))) for table in self.tables]
+
+    def _on_its_rows(self, value: Node, table: Table) -> Node:
+        if not self._common:
+            return value
+        rows = substituted(table.rows, self._common.rows, _THESE_ROWS, lambda node: not isinstance(node, Named))
+        return value if rows is _THESE_ROWS else Brought(value, rows, TRUE)
+
+
+def _value_in(table: Table, name: str, best: Presence) -> Node:
+    """A table that is less likely to have the variable than another is taken to lack it."""
+    presence = table.has(name)
+    if presence >= min(best, Presence.LIKELY):
+        return table.column(name)
+    return Unset(table.column(name), is_guess=presence >= Presence.POSSIBLE)
+
+
+def _carried_along(value: Node, shared: Node) -> Node:
+    inner = value
+    while inner is not shared and isinstance(inner, Named) and isinstance(inner.value, Picked):
+        inner = inner.value.value
+    return Assumed(Assumption.CARRIED_ALONG, shared, value) if inner is shared and value is not shared else value
+
+
+def _lacking(value: Node, shared: Node, table: Table) -> Node:
+    """That the rows of a further parameter lack a variable is no change to how the others get it."""
+    is_lacking = isinstance(value, Unset) or value is MISSING
+    return Assumed(Assumption.NO_VALUE_NEEDED, shared, text(_parameter(table))) if is_lacking else value
+
+
+def _marks_rows(name: str, value: Node) -> bool:
+    """A constant says nothing but which rows have it, unless it only names their parameter."""
+    is_label = name.startswith(("PARAM", "PARCAT")) or name in IDENTIFIERS
+    return not is_label and unwrapped(value, (Named, At, Picked)).op in CONSTANTS
+
+
+def _parameter(table: Table) -> str:
+    """The PARAMCD of all its rows, if there is just one."""
+    value = unwrapped(table.column("PARAMCD"))
+    return value.text.upper() if value.op == "text" else ""
+
+
+def _by_parameter(parts: list[StackedPart]) -> Stacked:
+    """The order in which parameters are added does not count."""
+    earlier = unwrapped(parts[0].value, Named)
+    if isinstance(earlier, Stacked) and earlier.is_by_parameter:
+        parts = [*earlier.parts, *parts[1:]]
+    return Stacked(sorted(parts, key=lambda part: sorted(codes_of(part))), is_by_parameter=True)
+
+
+@final
+class Choice(Table):
+    """One of two tables, by a bound condition that only running the program can decide.
+
+    If `then` was made from `part`, the rows of `otherwise` that meet the condition, then the choice is made row by row.
+    """
+
+    def __init__(self, condition: Node, then: Table, otherwise: Table, part: Table | None = None) -> None:
+        super().__init__(otherwise if part else then)
+        self.condition, self.then, self.otherwise, self._part = condition, then, otherwise, part
+
+    def _names(self) -> list[str]:
+        return list(dict.fromkeys([*self.source.names(), *self.then.names(), *self.otherwise.names()]))
+
+    def _shape(self) -> Shape:
+        then, otherwise = self.then.shape, self.otherwise.shape
+        extra = tuple(dict.fromkeys([*otherwise.extra, *then.extra]))
+        if self._part and unwrapped(then.rows) is unwrapped(self._part.rows):
+            return otherwise._replace(extra=extra)
+        if self._part:
+            return otherwise._replace(rows=Operation("set", otherwise.rows, then.rows), unique=None, extra=extra)
+        rows = then.rows if then.rows is otherwise.rows else If(self.condition, then.rows, otherwise.rows)
+        unique = then.unique if then.unique == otherwise.unique else None
+        return Shape(rows, self._order(then.order, otherwise.order), then.groups, unique, extra)
+
+    def _order(self, then: Sequence[Key], otherwise: Sequence[Key]) -> tuple[Key, ...]:
+        """The keys that both start with, and then one key for the rest of either."""
+        same = 0
+        while same < min(len(then), len(otherwise)) and is_same_key(then[same], otherwise[same]):
+            same += 1
+        rest = [listing(keys[same:]) for keys in (then, otherwise)]
+        return (*then[:same], *([Key(If(self.condition, *rest))] if any(each.args for each in rest) else ()))
+
+    def _has(self, name: str) -> Presence:
+        return max(self.then.has(name), self.otherwise.has(name))
+
+    def _column(self, name: str) -> Node:
+        then, otherwise = (_value_in(table, name, self.has(name)) for table in (self.then, self.otherwise))
+        if unwrapped(then, (Unread, Assumed)) is unwrapped(otherwise, (Unread, Assumed)):
+            return then
+        return Named(name, If(self.condition, then, otherwise), (), (self, name))

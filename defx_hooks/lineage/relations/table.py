@@ -1,0 +1,165 @@
+"""What all operators have in common. A column, and all else about a table, is worked out when it is asked for.
+
+Names are compared exactly. A language that ignores their case gives them in upper case.
+"""
+
+from __future__ import annotations
+
+from bisect import bisect_right
+from collections.abc import Callable, Collection, Iterator
+from typing import Any, TypeVar
+
+from defx_hooks.lineage.catalog import Presence
+from defx_hooks.lineage.nodes import Key, Node
+from defx_hooks.lineage.relations.shape import Shape
+
+T = TypeVar("T")
+
+UNLISTED = "?"  # a table that may have this column has more than its `names()`
+
+
+class Table:
+    """An operator overrides the private methods in which it differs from its source."""
+
+    member = ""  # of an input
+    library = ""
+    is_per_subject = False  # it is an input that has one row for each subject
+
+    def __init__(self, source: Table | None, changes: Collection[str] | None = None) -> None:
+        """`changes` are the only names for which it differs from its source, if it can list them."""
+        self.source: Table = source or self  # where its main rows come from
+        self.start: Table = source.start if source else self  # the last table of `main_path`
+        self.depth: int = source.depth + 1 if source else 0
+        self._presence: dict[str, Presence] = {}
+        self._columns: dict[str, Node] = {}
+        self._about: dict[str, Any] = {}
+        if source is None or changes is None:
+            self._run, self._position = _Run(self), 0
+        elif changes:
+            self._run = source._run if source._position == source._run.length else _Run(source)
+            self._position = self._run.add(self, changes)
+        else:
+            self._run, self._position = source._run, source._position
+
+    def has(self, name: str) -> Presence:
+        table = self._deciding(name)
+        if name not in table._presence:
+            _QUESTIONS.answer(table._presence, name, table._has)
+        return table._presence[name]
+
+    def column(self, name: str) -> Node:
+        """The variable's value, as a bound tree."""
+        table = self._deciding(name)
+        if name not in table._columns:
+            _QUESTIONS.answer(table._columns, name, table._column)
+        return table._columns[name]
+
+    def names(self) -> list[str]:
+        """The variables that it is known to have, in order. It may have more."""
+        return self._remembered("names", self._names)
+
+    @property
+    def shape(self) -> Shape:
+        return self._remembered("shape", self._shape)
+
+    @property
+    def rows(self) -> Node:
+        return self.shape.rows
+
+    @property
+    def order(self) -> tuple[Key, ...]:
+        return self.shape.order
+
+    def main_path(self) -> Iterator[Table]:
+        """This table, then each one that its main rows come from."""
+        table = self
+        yield table
+        while table.depth:
+            table = table.source
+            yield table
+
+    def is_made_from(self, other: Table) -> bool:
+        """Whether the other table is on its main path."""
+        if self.start is not other.start:
+            return False
+        return next(table for table in self.main_path() if table.depth <= other.depth) is other
+
+    def _names(self) -> list[str]:
+        return self.source.names()
+
+    def _shape(self) -> Shape:
+        return self.source.shape
+
+    def _has(self, name: str) -> Presence:
+        return self.source.has(name)
+
+    def _column(self, name: str) -> Node:
+        return self.source.column(name)
+
+    def _remembered(self, question: str, work_out: Callable[[], T]) -> T:
+        if question not in self._about:
+            _QUESTIONS.answer(self._about, question, lambda _: work_out())
+        found: T = self._about[question]
+        return found
+
+    def _deciding(self, name: str) -> Table:
+        """The nearest table on the main path that may change this variable."""
+        table = self
+        while True:
+            setters = table._run.setters.get(name)
+            if setters and (count := bisect_right(setters, table._position, key=lambda each: each._position)):
+                return setters[count - 1]
+            if table._run.base._run is table._run:
+                return table._run.base
+            table = table._run.base
+
+
+class _Run:
+    """A chain of tables that each change a few variables. A variable is found in it without going through them all."""
+
+    def __init__(self, base: Table) -> None:
+        self.base, self.length = base, 0
+        self.setters: dict[str, list[Table]] = {}
+
+    def add(self, table: Table, changes: Collection[str]) -> int:
+        for name in changes:
+            self.setters.setdefault(name, []).append(table)
+        self.length += 1
+        return self.length
+
+
+class _AskFirst(Exception):
+    """Its arguments are a question that lies too deep below the one that is being answered."""
+
+
+class _Questions:
+    """A table asks its source, which asks its own, and so on. This keeps Python's stack short all the same.
+
+    A question that lies too deep is answered first. Then the earlier one is asked again, and finds that answer kept.
+    """
+
+    _DEEPEST = 24
+
+    def __init__(self) -> None:
+        self._depth = 0
+
+    def answer(self, answers: dict[str, T], question: str, work_out: Callable[[str], T]) -> None:
+        if self._depth >= self._DEEPEST:
+            raise _AskFirst(answers, question, work_out)
+        waiting, is_outermost = [(answers, question, work_out)], not self._depth
+        self._depth += 1
+        try:
+            while waiting:
+                answers, question, work_out = waiting[-1]
+                try:
+                    answers[question] = work_out(question)
+                    waiting.pop()
+                except _AskFirst as deeper:
+                    if not is_outermost:
+                        raise
+                    waiting.append(deeper.args)
+        finally:
+            self._depth -= 1
+
+
+_QUESTIONS = _Questions()
