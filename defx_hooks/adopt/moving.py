@@ -4,19 +4,20 @@ from __future__ import annotations
 
 from collections.abc import Collection
 
-from defx_hooks.adopt import editing, rows
+from defx_hooks.adopt import editing
 from defx_hooks.adopt.model import Adoption, CannotAdopt, SkippedRow, TagEdit, TagWords
 from defx_hooks.adopt.placing import TagPlace, places
 from defx_hooks.adopt.plan import verified
 from defx_hooks.core.findings import Span
 from defx_hooks.study.model import Study
+from defx_hooks.sync.names import is_named
 from defx_hooks.sync.skipped import skipped
 from defx_hooks.tags.model import Tag, TagLine
 
 
 def move(study: Study, names: Collection[str] = ()) -> Adoption:
     """A tag stays if no statement sets its variable yet, or if it is beside one that does."""
-    tags = [tag for tag in study.tags if rows.is_named(study, tag, names)]
+    tags = [tag for tag in study.tags if is_named(study, tag, names)]
     found = places(study, [row for tag in tags for row in study.rows(tag)])
     drafts, skips = [], []
     for tag in tags:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Collection, Iterator
+from collections.abc import Iterator
 
 from defx_hooks.adopt.model import CannotAdopt, MissingTag, SkippedRow, TagWords
 from defx_hooks.core.text import shorten
@@ -51,13 +51,6 @@ def words_in(spec: Spec, tagged: TaggedRow) -> tuple[str, str]:
     if not found:
         raise CannotAdopt("the row now has an Origin that no tag gives, such as Collected, or no text; delete the tag")
     return found
-
-
-def is_named(study: Study, tag: Tag, names: Collection[str]) -> bool:
-    """Whether the names hold the tag's own, or that of a dataset or variable that it describes. No names mean all."""
-    datasets = (row["Dataset"].upper() for row in study.rows(tag))
-    variables = (".".join(row.key[:2]) for row in study.rows(tag))
-    return not names or any(name in names for name in (tag.name, *datasets, *variables))
 
 
 def _require_agreement(study: Study, tag: Tag) -> None:

@@ -9,6 +9,7 @@ from defx_hooks.adopt.model import Adoption, CannotAdopt, SkippedRow, TagEdit, T
 from defx_hooks.adopt.plan import verified
 from defx_hooks.study.model import Study
 from defx_hooks.sync.cell_edits import CellEdit, cell_edits, unsettled
+from defx_hooks.sync.names import is_named
 from defx_hooks.sync.skipped import skipped
 from defx_hooks.tags.model import Tag
 
@@ -37,7 +38,7 @@ def update(study: Study, names: Collection[str] = ()) -> Adoption:
 def _chosen(study: Study, names: Collection[str]) -> Iterator[CellEdit]:
     """A tag that never agreed with its cells counts only if it is named, and that name has no edited cell."""
     edited = cell_edits(study)
-    yield from (edit for edit in edited if rows.is_named(study, edit.tagged.tag, names))
+    yield from (edit for edit in edited if is_named(study, edit.tagged.tag, names))
     others = set(names) - {edit.tagged.tag.name for edit in edited}
     yield from (edit for edit in unsettled(study) if edit.tagged.tag.name in others)
 

@@ -31,9 +31,10 @@ from defx_hooks.adopt.updating import update
 from defx_hooks.code.study_code import study_code
 from defx_hooks.core import backups, files
 from defx_hooks.core.errors import DefxError
-from defx_hooks.core.text import count, did_you_mean, listed
+from defx_hooks.core.text import count, listed
 from defx_hooks.study.model import Study
 from defx_hooks.sync import journal
+from defx_hooks.sync.names import require_known
 from defx_hooks.terminal import console
 from defx_hooks.terminal.options import Parser
 from defx_hooks.terminal.progress import Progress
@@ -71,7 +72,7 @@ def main(argv: list[str]) -> int:
     job: AdoptJob = options.job or _ADD
     study = one_study(options)
     study.spec.tab("Variables").require("Dataset", "Variable")
-    _require_known(study, options.names, with_tags=job is not _ADD)
+    require_known(study, options.names, with_tags=job is not _ADD)
     result = job.plan(study, options.names) if job is _UPDATE else _with_code(study, job, options.names)
     study.cache.save()
     if options.diff:
@@ -93,15 +94,6 @@ def _parser() -> Parser:
     either("--move", dest="job", action="store_const", const=_MOVE, help="put each tag above its variable's code")
     parser.add_study_options()
     return parser
-
-
-def _require_known(study: Study, names: Sequence[str], with_tags: bool) -> None:
-    variables = (f"{dataset}.{name}" for dataset, own in study.spec.variables.items() for name in own)
-    known = [*study.spec.variables, *([*study.targets, *variables] if with_tags else [])]
-    for name in names:
-        if name not in known and not study.spec.has_dataset(name):
-            remedy = did_you_mean(name, known) or "; name datasets, as in `defx adopt ADSL`"
-            raise DefxError(f"{study.workbook.path}: has no dataset {'or variable ' * with_tags}{name}{remedy}")
 
 
 def _with_code(study: Study, job: AdoptJob, names: Sequence[str]) -> Adoption:

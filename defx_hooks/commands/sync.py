@@ -8,6 +8,7 @@ is a change under --check or --fail-on-change.
 Examples:
     defx sync
     defx sync --check
+    defx sync --force ADSL.AGEGR1
     defx sync --prune --output define_new.xlsx
 """
 
@@ -52,18 +53,18 @@ def main(argv: list[str]) -> int:
     add("--check", action="store_true", help="write nothing; exit 1 if sync would change something")
     add("--prune", action="store_true", help="delete the methods and comments that have no tag")
     either = parser.add_mutually_exclusive_group().add_argument
-    either("--force", action="store_true", help="also overwrite the cells that were edited in the workbook")
+    either("--force", nargs="*", type=str.upper, metavar="NAME", help="also overwrite edited cells: all, or of these")
     either("--no-overwrite", action="store_true", help="skip each tag that would change a filled cell")
     add("--fail-on-change", action="store_true", help="exit 1 after a change, so that a hook stops the commit")
     parser.add_study_options()
     options = parser.parse_args(argv)
 
-    studies = [one_study(options)] if options.output else every_study(options)
+    studies = [one_study(options)] if options.output or options.force else every_study(options)
     to_plan = []
     for study in studies:
         if len(studies) > 1 and not study.workbook_file:
             console.note(f"No define.xlsx in {files.shown(study.config.root)}/, so nothing is synced there.")
-        elif not (options.output or options.prune) and up_to_date.is_known(study):
+        elif not (options.output or options.prune or options.force) and up_to_date.is_known(study):
             files.remove_leftovers(study.workbook.file)
             study.cache.save()
             _note_conflict(study, study.spec)
@@ -76,6 +77,7 @@ def main(argv: list[str]) -> int:
 
 
 def _prepare(study: Study, options: Namespace) -> PreparedSync:
+    from defx_hooks.sync.names import is_named, require_known
     from defx_hooks.sync.plan import plan
     from defx_hooks.sync.prune import pruned
     from defx_hooks.sync.skipped import skipped
@@ -85,7 +87,9 @@ def _prepare(study: Study, options: Namespace) -> PreparedSync:
         _check_output(study, target)
     study.spec.tab("Variables").require("Dataset", "Variable")
     skipped_names = skipped(study).keys()
-    changes = plan(study, skipped_names, overwrite=not options.no_overwrite, force=options.force)
+    require_known(study, options.force or ())
+    forced = {tag for tag in study.tags if options.force is not None and is_named(study, tag, options.force)}
+    changes = plan(study, skipped_names, overwrite=not options.no_overwrite, forced=forced)
     sync = PreparedSync(study, target, changes, _findings(study, changes))
     return sync._replace(plan=pruned(study, changes, skipped_names)) if options.prune and not sync.has_errors else sync
 
@@ -106,7 +110,8 @@ def _findings(study: Study, plan: Plan) -> list[Finding]:
 
     linter = Linter(study, with_plugins=False)
     on_tags = linter.run(linter.rules[name] for name in CHECKS)
-    on_tags += linter.run([workbook_edited] if plan.edited else [])
+    kept = {tag.place for tag in plan.edited}
+    on_tags += [found for found in linter.run([workbook_edited] if kept else []) if found.place in kept]
     return in_order(on_tags + linter.judge(formula_cell, blocked_tags(plan.blocked)))
 
 
@@ -162,7 +167,7 @@ def _last_line(sync: PreparedSync, options: Namespace) -> str:
             return f"{_nothing_to_write(sync.study)}{found}."
         return f"Wrote {path}, with nothing to change{found}{_no_tags(sync.study)}."
     if options.check:
-        is_plain = in_place and not (options.prune or options.no_overwrite or options.force)
+        is_plain = in_place and options.force is None and not (options.prune or options.no_overwrite)
         command = "`defx sync`" if is_plain else "this without --check"
         return f"Would change {changed_rows(sync.plan)} in {path}{found}; run {command}."
     advice = "\nReview the change, `git add` the workbook, and commit again." if options.fail_on_change else ""

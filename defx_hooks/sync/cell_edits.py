@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Callable, Collection, Iterator
 from functools import cached_property
 from typing import NamedTuple
@@ -25,7 +26,7 @@ class CellEdit(NamedTuple):
     tag: Wording
     cells: Wording
     agreed: Wording | None  # what both said last; None if they never agreed, or if that is out of sight
-    remedy: str = ""  # if it is out of sight: how to bring it into sight
+    doubt: str = ""  # if it is out of sight: why, or how to bring it into sight
 
     @property
     def is_cell_only(self) -> bool:
@@ -34,7 +35,7 @@ class CellEdit(NamedTuple):
 
 def cell_edits(study: Study) -> list[CellEdit]:
     """The cells that sync leaves as they are. A tag that never agreed with its cells wins, so those are not here."""
-    return [each for each in unsettled(study) if each.agreed or each.remedy]
+    return [each for each in unsettled(study) if each.agreed or each.doubt]
 
 
 def edited_tags(study: Study) -> frozenset[Tag]:
@@ -56,7 +57,7 @@ def unsettled(study: Study) -> list[CellEdit]:
         versions = EarlierVersions(study, repository, [each.tagged for each in suspects])
         found = list(filter(None, map(_Judge(study, repository, versions).edit, suspects)))
     except GitError as error:
-        return [each._replace(remedy=str(error)) for each in suspects]
+        return [each._replace(doubt=str(error)) for each in suspects]
     versions.remember()
     return found
 
@@ -83,7 +84,8 @@ class _Judge:
         may_be_undone = copied.by_hook or copied.before == self._digest
         if may_be_undone and now.cells == copied.replaced:
             return None
-        if (may_be_undone and committed and committed.agreed) or self._cells_were_restored(now, copied):
+        may_be_older = may_be_undone and not _has_words_of(copied, now.cells)
+        if (may_be_older and committed and committed.agreed) or self._cells_were_restored(now, copied):
             return committed
         if copied.wording != now.tag and any(state.tag and state.tag.fits(now.cells) for state in past.values()):
             return committed
@@ -120,8 +122,21 @@ class _Judge:
             return now._replace(agreed=last)
         if any(state.is_hidden for state in past):
             command = "git fetch --unshallow" if self._repository.is_shallow else "git lfs fetch --all"
-            return now._replace(remedy=f"`{command}` gets the history")
+            return now._replace(doubt=f"`{command}` gets the history")
+        if commit := self._edit_from_elsewhere(now):
+            return now._replace(doubt=f"the commit {commit[:7]} changed the cell, perhaps after a sync")
         return now
+
+    def _edit_from_elsewhere(self, now: CellEdit) -> str | None:
+        """The commit that gave the cells their words, if it had the tag too, and was made in another clone.
+
+        The two may have agreed just before that commit, and only that clone's journal would tell.
+        """
+        for commit, state in self._walk(now, lambda state: state.cells == now.cells):
+            earlier = {self._versions.state(parent, now.tagged).cells for parent in self._versions.parents(commit)}
+            if state.tag and any(earlier) and now.cells not in earlier and commit not in self._own_commits:
+                return commit
+        return None
 
     def _is_newer(self, copied: Copied, tagged: TaggedRow, past: dict[str, CommittedState]) -> bool:
         """Whether no commit has brought another agreement since this entry of the journal was made."""
@@ -164,9 +179,21 @@ class _Judge:
         return list(filter(None, [repository.last_commit(), *map(repository.commit_id, others)]))
 
     @cached_property
+    def _own_commits(self) -> set[str]:
+        """Those that were made in this work tree."""
+        log = self._repository.try_run("log", "--walk-reflogs", "--grep-reflog=^commit:", "--format=%H", "HEAD", "--")
+        return set((log or b"").decode().split())
+
+    @cached_property
     def _digest(self) -> str:
         return digest([self._study.workbook.data])
 
     @cached_property
     def _is_committed(self) -> bool:
         return self._repository.is_committed(files.real(self._study.workbook.file))
+
+
+def _has_words_of(copied: Copied, cells: Wording) -> bool:
+    """Whether the cells have each word that sync put in, and none that it took out."""
+    old, new, now = (Counter(" ".join(each or ()).split()) for each in (copied.replaced, copied.wording, cells))
+    return old != new and not ((new - old) & (new - now) or (old - new) & (now - new))

@@ -25,10 +25,9 @@ def problem(spec: Spec, edit: CellEdit) -> Problem:
         earlier = quoted(shorten_pair(agreed[0], in_cells, _WIDTH)[0])
         what = f"both the tag and {place} were edited: they said {earlier}; now {both}"
     else:
-        what = f"the tag and {place} differ, and git cannot tell which is newer ({edit.remedy}): {both}"
-    ways = (
-        f"run `defx adopt --update {tag.name}` to keep the workbook's words, or `defx sync --force` to keep the tag's"
-    )
+        what = f"the tag and {place} differ, and git cannot tell which is newer ({edit.doubt}): {both}"
+    update, force = f"`defx adopt --update {tag.name}`", f"`defx sync --force {tag.name}`"
+    ways = f"run {update} to keep the workbook's words, or {force} to keep the tag's"
     return Problem(tag.place, f"{tag.name}: {what}; {ways}", (place,), (tag.name,))
 
 

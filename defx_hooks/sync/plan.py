@@ -13,13 +13,13 @@ from defx_hooks.tags.model import ASSIGNED, COMMENTS, PREDECESSOR, Tag
 from defx_hooks.workbook.spec import Row
 
 
-def plan(study: Study, skipped: Set[str], overwrite: bool = True, force: bool = False) -> Plan:
+def plan(study: Study, skipped: Set[str], overwrite: bool = True, forced: Set[Tag] = frozenset()) -> Plan:
     """The plan for all tags but those with a skipped name. A tag is written completely or not at all.
 
-    Without `force`, a tag is blocked if one of its cells has been edited since the two last agreed.
+    Unless it is forced, a tag is blocked if one of its cells has been edited since the two last agreed.
     """
     tags = [tag for tag in study.tags if tag.name not in skipped]
-    edited = frozenset() if force else edited_tags(study)
+    edited = edited_tags(study) - forced
     first_blocked: dict[Tag | None, Change] = {}
     while True:
         draft = _plan(study, [tag for tag in tags if tag not in first_blocked])

@@ -110,7 +110,7 @@ def test_the_messages_show_the_texts_and_the_ways_on(work):
     work.cell("Y if a dose was given in the first 35 days")
     assert work.messages() == [
         "ADSL.SAFFL: Methods!D2 was edited, and the tag was not: ... in the first [-42-] {+35+} days; run `defx adopt "
-        "--update ADSL.SAFFL` to keep the workbook's words, or `defx sync --force` to keep the tag's"
+        "--update ADSL.SAFFL` to keep the workbook's words, or `defx sync --force ADSL.SAFFL` to keep the tag's"
     ]
     work.tag("Always Y")
     assert (
@@ -154,6 +154,53 @@ def test_force_lets_the_tag_win_with_a_backup(work):
     assert "run this without --check" in work.folder.defx("sync", "--force", "--check").out
     assert "The workbook as it was is kept" in work.sync("--force")
     assert (work.in_cell(), work.messages()) == ("A", [])
+
+
+@pytest.mark.parametrize(("name", "cells"), [("adsl.saffl", ["A", "y"]), ("ADSL", ["A", "x"]), ("ADAE", ["B", "y"])])
+def test_force_with_a_name_leaves_the_other_cells(work, name, cells):
+    work.agree("x", "ADSL.AGE")
+    work.cell("B")
+    work.cell("y", "ADSL.AGE")
+    shown = work.sync("--force", name)
+    assert [work.in_cell(), work.in_cell("ADSL.AGE")] == cells
+    assert shown.count("warning workbook-edited") == cells.count("B") + cells.count("y")
+
+
+def test_force_refuses_a_name_that_the_study_lacks(work):
+    result = work.folder.defx("sync", "--force", "ADSL.SAFL")
+    assert (result.code, "ADSL.SAFFL?" in result.err) == (2, True)
+
+
+@pytest.mark.parametrize(
+    ("typed", "finding"), [("Y from 70 years on", CELL_ONLY), ("Y from 65 years on", BOTH), ("Y from 75 years", BOTH)]
+)
+def test_a_cell_with_the_words_of_a_hooks_sync_was_typed_after_it(work, monkeypatch, typed, finding):
+    """Without those words, it may be an unstaged edit for which pre-commit took the sync back."""
+    work.agree("Y from 65 years")
+    monkeypatch.setenv("PRE_COMMIT", "1")
+    play(work, f"'tag=Y from 70 years' sync 'cell={typed}'")
+    assert finding in work.sync()
+
+
+@pytest.mark.parametrize(
+    ("steps", "here", "in_a_clone"),
+    [
+        ("commit tag=A sync cell=B commit", "B", "B"),
+        ("tag=A commit sync cell=B commit label commit", "B", "B"),
+        ("commit tag=A sync cell=B commit tag=C commit", "B", "B"),
+        ("commit cell=B commit tag=A commit", "A", "A"),  # the cell is older than the tag
+        ("cell=B tag=A commit", "A", "A"),  # a study that is put into git as it is
+        ("tag=A commit cell=B commit", "A", "B"),  # only this clone knows that there was no sync
+    ],
+)
+def test_an_agreement_that_no_commit_shows(study, monkeypatch, steps, here, in_a_clone):
+    study.book({NAME: {"Origin": "Derived", "Method": NAME}}, Methods=[{"ID": NAME, "Description": "old"}])
+    play(Amendments(study), steps)
+    study.git("clone", "-q", ".", "../clone")
+    for folder, cell in ((study, here), (Folder(study.path.with_name("clone")), in_a_clone)):
+        monkeypatch.chdir(folder.path)
+        shown = Amendments(folder).sync()
+        assert (Amendments(folder).in_cell(), "workbook-edited" in shown) == (cell, cell == "B")
 
 
 def test_a_new_workbook_and_the_review_page_have_the_edited_cell(work):

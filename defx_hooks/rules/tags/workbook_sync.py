@@ -94,8 +94,8 @@ def workbook_edited(study: Study) -> Iterator[Problem | Note]:
     """A cell was edited in the workbook after it last agreed with its tag.
 
     Sync leaves such a cell as it is. `defx adopt --update` copies its words into the tag; then make the code do what
-    they say. `defx sync --force` puts the tag's words back. If the tag has changed too, or if this clone lacks the
-    history that would tell, a person must choose.
+    they say. `defx sync --force NAME` puts the tag's words back. If the tag has changed too, or if this clone lacks
+    the history that would tell, a person must choose.
     """
     if not study.tags or up_to_date.is_known(study):
         return
