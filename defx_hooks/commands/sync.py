@@ -77,7 +77,7 @@ def main(argv: list[str]) -> int:
 
 
 def _prepare(study: Study, options: Namespace) -> PreparedSync:
-    from defx_hooks.sync.names import is_named, require_known
+    from defx_hooks.sync.names import forced_tags
     from defx_hooks.sync.plan import plan
     from defx_hooks.sync.prune import pruned
     from defx_hooks.sync.skipped import skipped
@@ -87,8 +87,7 @@ def _prepare(study: Study, options: Namespace) -> PreparedSync:
         _check_output(study, target)
     study.spec.tab("Variables").require("Dataset", "Variable")
     skipped_names = skipped(study).keys()
-    require_known(study, options.force or ())
-    forced = {tag for tag in study.tags if options.force is not None and is_named(study, tag, options.force)}
+    forced = set() if options.force is None else forced_tags(study, options.force)
     changes = plan(study, skipped_names, overwrite=not options.no_overwrite, forced=forced)
     sync = PreparedSync(study, target, changes, _findings(study, changes))
     return sync._replace(plan=pruned(study, changes, skipped_names)) if options.prune and not sync.has_errors else sync

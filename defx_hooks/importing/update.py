@@ -10,10 +10,10 @@ from defx_hooks.importing.combine import ORIGIN_DETAILS, REFERENCES
 from defx_hooks.importing.model import Guess, ImportedWorkbook, NewRow, Remark
 from defx_hooks.importing.record import Fingerprints, RowName
 from defx_hooks.workbook import terms
-from defx_hooks.workbook.layout import layout_of
+from defx_hooks.workbook.layout import is_number, layout_of
 from defx_hooks.workbook.spec import Row, Spec, Tab
 from defx_hooks.workbook.terms import IMPORT_RECORD
-from defx_hooks.workbook.xlsx.sheet import TabEdit
+from defx_hooks.workbook.xlsx.sheet import TabEdit, WholeNumber
 
 _ORIGIN = ("Origin", "Method", "Predecessor")  # these change together
 _FORCE = "to let the source win, add --force"
@@ -133,7 +133,7 @@ class _NewTexts:
             if obstacle := self.tab.obstacle(number, at):
                 place = Row(self.tab, number, {}).place(column)
                 raise DefxError(f"{self.tab.path}: {place} {obstacle}, so no row can be added there; clear that cell")
-            self._cells.setdefault(number, {})[at] = text
+            self._cells.setdefault(number, {})[at] = WholeNumber(text) if is_number(column, text) else text
 
     def _column(self, header: str) -> int:
         if not self.tab.column(header) and header not in self._added_columns:

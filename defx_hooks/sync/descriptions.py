@@ -118,8 +118,12 @@ class DescriptionPlanner:
         if tag.kind != COMMENTS and row["Type"].lower() != tag.kind.lower():
             texts = {"Type": tag.kind, **texts}
         for link in links(tag.text)[:1]:
-            document = self.spec.document(link.document)
-            texts |= {"Document": document["ID"] if document else link.document, "Pages": link.pages}
+            is_old = any(
+                (old.document, old.pages) == (link.document, link.pages) for old in links(row["Description"])[:1]
+            )
+            if not (is_old and row["Document"]):  # or else somebody may have corrected these cells
+                document = self.spec.document(link.document)
+                texts |= {"Document": document["ID"] if document else link.document, "Pages": link.pages}
         self.tag_of_row[row] = tag
         self.reworded.add(row)
         self.changes += changes_to(tag, row, texts)

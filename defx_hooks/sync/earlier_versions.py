@@ -20,7 +20,7 @@ from defx_hooks.tags import reading
 from defx_hooks.tags.model import COMMENTS
 from defx_hooks.tags.targets import Resolver
 from defx_hooks.workbook.opening import Workbook
-from defx_hooks.workbook.spec import grouped
+from defx_hooks.workbook.spec import Row, Spec, grouped
 
 _SHORT_SEARCH = 3  # commits
 _NAME_AFTER_DEFX = re.compile(rb"DEFX\W+([\w.-]+)")
@@ -151,9 +151,17 @@ class EarlierVersions:
                 rows = tuple(spec.tab(each.row.tab.role).by_key.get(each.row.key, ())) if each.row else ()
                 if not rows and "." in each.tag.name:  # a value level's where clause may have been reworded
                     rows = resolver.resolve(each.tag.name).rows
+                rows = rows or self._renamed(each, spec)
                 if rows or "." in each.tag.name:
                     found[each] = each._replace(row=rows[0] if rows else None).cells(spec)
         return found
+
+    def _renamed(self, tagged: TaggedRow, earlier: Spec) -> tuple[Row, ...]:
+        """The rows that are gone now, and had this row's label, or the ID of its text."""
+        if not (row := tagged.row):
+            return ()
+        gone = (old for old in earlier.tab(row.tab.role) if old.key not in row.tab.by_key)
+        return tuple(old for old in gone if any(old[at] == row[at] != "" for at in (tagged.column, "Label")))
 
     @cached_property
     def _by_word(self) -> dict[str, list[TaggedRow]]:
@@ -196,7 +204,8 @@ def _last_word(tagged: TaggedRow) -> str:
 
 
 def _aspect(tagged: TaggedRow) -> str:
-    return f"states {tagged.key} {tagged.tag.name} {tagged.tag.kind}"
+    cells = [tagged.row[column] for column in (tagged.column, "Label")] if tagged.row else []
+    return f"states {tagged.key} {tagged.tag.name} {tagged.tag.kind} {cells!a}"
 
 
 def _to_json(states: dict[str, CommittedState]) -> Any:

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import accumulate
 from typing import NamedTuple
 
 from defx_hooks.core.findings import Place
@@ -85,9 +87,12 @@ def cells_to_clear(row: Row) -> dict[int, str]:
 
 def cell_matches(cell: str, text: str) -> bool:
     """Whether a cell holds a tag's text. White space does not count, except a line break that the tag asks for."""
-    if "\n" not in text:
-        return squeeze(cell) == squeeze(text)
-    return [squeeze(line) for line in cell.split("\n")] == [squeeze(line) for line in text.split("\n")]
+    return squeeze(cell) == squeeze(text) and ("\n" not in text or _line_breaks(text) <= _line_breaks(cell))
+
+
+def _line_breaks(text: str) -> Counter[int]:
+    """How many there are after each number of words."""
+    return Counter(accumulate(len(line.split()) for line in text.split("\n")[:-1]))
 
 
 def changes_to(tag: Tag, row: Row, texts: dict[str, str]) -> list[Change]:

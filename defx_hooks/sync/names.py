@@ -17,6 +17,13 @@ def is_named(study: Study, tag: Tag, names: Collection[str]) -> bool:
     return not names or any(name in names for name in (tag.name, *datasets, *variables))
 
 
+def forced_tags(study: Study, names: Sequence[str]) -> set[Tag]:
+    """A tag's own name means that tag alone: the remedy for an edited comment of ADSL must not undo all of ADSL."""
+    require_known(study, names)
+    wider = [name for name in names if name not in study.targets]
+    return {tag for tag in study.tags if not names or tag.name in names or (wider and is_named(study, tag, wider))}
+
+
 def require_known(study: Study, names: Sequence[str], with_tags: bool = True) -> None:
     variables = (f"{dataset}.{name}" for dataset, own in study.spec.variables.items() for name in own)
     known = [*study.spec.variables, *([*study.targets, *variables] if with_tags else [])]

@@ -219,3 +219,8 @@ def key_part(column: str, text: str) -> str:
     if column in ("Dataset", "Variable", "Comparator"):
         return text.upper()
     return fold(text) if column == "Attribute" else text
+
+
+def is_number(column: str, text: str) -> bool:
+    """Whether this text is written as a number. Any other stays text, such as 007."""
+    return column in NUMBER_COLUMNS and bool(re.fullmatch("0|[1-9][0-9]{0,8}", text))

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Mapping, Sequence
 
 from openpyxl import Workbook
@@ -12,7 +11,7 @@ from openpyxl.worksheet.worksheet import Worksheet
 
 from defx_hooks.core.findings import column_letters
 from defx_hooks.workbook import terms
-from defx_hooks.workbook.layout import NUMBER_COLUMNS, TABS, layout_of
+from defx_hooks.workbook.layout import NUMBER_COLUMNS, TABS, is_number, layout_of
 from defx_hooks.workbook.xlsx.export import to_bytes
 from defx_hooks.workbook.xlsx.sheet import LAST_ROW, escaped
 
@@ -95,7 +94,7 @@ def _fill_column(sheet: Worksheet, at: int, column: str, texts: Sequence[str]) -
     for number, text in enumerate(texts, 2):
         cell = sheet.cell(number, at)
         cell.style = style
-        if holds_numbers and re.fullmatch("0|[1-9][0-9]{0,8}", text):
+        if is_number(column, text):
             cell.value = int(text)
         elif text:
             cell.value = escaped(text)

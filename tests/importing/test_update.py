@@ -60,6 +60,32 @@ def test_changed_cells_and_new_rows_are_written_and_listed(study):
     assert "Nothing to write" in Imported(study, "spec.xlsx", "--update").out
 
 
+@pytest.mark.parametrize("number_format", ["General", "0.00", "@"])
+def test_a_length_stays_a_number(study, number_format):
+    def change(book):
+        header, *rows = book["Variables"].iter_rows()
+        for row in rows:
+            row[[cell.value for cell in header].index("Length")].number_format = number_format
+
+    edit(study, change)
+    update(study, SPEC.replace("Age | Num | 8", "Age | Num | 12") + "\nSEX | 007 | Char | 12 | Derived | F or M")
+    header, *rows = openpyxl.load_workbook(study.workbook)["Variables"].values
+    assert [row[header.index("Length")] for row in rows] == [12, 8, 12]
+
+
+def test_a_merge_of_two_updates_does_not_speak_of_the_record(study):
+    versions = {"base.xlsx": SPEC, "ours.xlsx": SPEC.replace("| Age |", "| Years |")}
+    versions["theirs.xlsx"] = SPEC.replace("Age | Num | 8", "Age | Num | 4").replace("| Months |", "| Moons |")
+    first = study.workbook.read_bytes()
+    for name, spec in versions.items():
+        study.write("define.xlsx", first)
+        update(study, spec)
+        study.write(name, study.workbook.read_bytes())
+    result = study.defx("merge", *versions)
+    assert (result.code, "defx import" in result.out) == (0, False)
+    assert "Merged 2 changes" in result.out
+
+
 def test_a_synced_text_stays_until_the_sources_own_text_changes(study):
     sync(study, "Twelve times AGE")
     for _ in range(2):

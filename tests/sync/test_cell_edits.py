@@ -122,7 +122,7 @@ def test_the_messages_show_the_texts_and_the_ways_on(work):
 def test_an_edited_cell_blocks_no_commit_and_no_other_tag(work):
     work.cell("B")
     assert "Nothing to write" in work.sync("--fail-on-change")
-    assert "ADSL.SAFFL: skipped, so that Methods!D2 keeps its text" in work.sync("--check")
+    assert "ADSL.SAFFL: skipped, so that the workbook keeps its text" in work.sync("--check")
     work.tag("years", "ADSL.AGE")
     work.sync("--prune")
     assert books.texts(work.folder.workbook) == {NAME: "B", "ADSL.AGE": "years"}
@@ -164,6 +164,41 @@ def test_force_with_a_name_leaves_the_other_cells(work, name, cells):
     shown = work.sync("--force", name)
     assert [work.in_cell(), work.in_cell("ADSL.AGE")] == cells
     assert shown.count("warning workbook-edited") == cells.count("B") + cells.count("y")
+
+
+def test_force_with_the_name_of_a_datasets_comment_leaves_its_variables(work):
+    work.agree("Comments | old", "ADSL")
+    retype(work.folder.workbook, "Comments", "ADSL", Description="new")
+    work.cell("B")
+    work.sync("--force", "ADSL")
+    assert (books.texts(work.folder.workbook, "Comments"), work.in_cell()) == ({"ADSL": "old"}, "B")
+
+
+@pytest.mark.parametrize("method", [NAME, "ADSL.SAFETYFL"])
+def test_an_amendment_survives_a_new_name_for_its_variable(work, method):
+    play(work, "cell=B commit")
+    retype(work.folder.workbook, "Variables", NAME, Variable="SAFETYFL", Method=method)
+    retype(work.folder.workbook, "Methods", NAME, ID=method)
+    work.folder.write("adsl.sas", "/* DEFX | ADSL.SAFETYFL | A */")
+    assert CELL_ONLY in work.sync()
+    assert work.in_cell(method) == "B"
+
+
+def test_line_breaks_that_are_typed_beside_those_of_the_tag_stay(work):
+    work.folder.write("adsl.sas", f"/* DEFX | {NAME} | One two. \\ */\n/* DEFX | {NAME} | Three four. */")
+    play(work, "sync commit")
+    assert work.in_cell() == "One two.\nThree four."
+    work.cell("One\ntwo.\n\nThree four.")
+    assert "Nothing to write" in work.sync()
+
+
+def test_typed_pages_stay_until_the_tags_link_changes(work):
+    work.agree("See <LF.adrg#5>")
+    retype(work.folder.workbook, "Methods", NAME, Pages="7")
+    work.tag("Please see <LF.adrg#5>")
+    assert "Pages" not in work.sync()
+    work.tag("Please see <LF.adrg#6>")
+    assert "Pages now: 6" in work.sync()
 
 
 def test_force_refuses_a_name_that_the_study_lacks(work):

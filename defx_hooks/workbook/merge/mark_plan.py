@@ -6,6 +6,7 @@ from collections.abc import Hashable, Sequence
 from functools import cached_property
 
 from defx_hooks.core.findings import column_letters
+from defx_hooks.core.text import listed
 from defx_hooks.workbook.merge.mark_changes import MarkChange, mark_changes
 from defx_hooks.workbook.merge.matching import BASE, OURS, SIDES, THEIRS
 from defx_hooks.workbook.merge.plan import Conflict, Difference, Settle
@@ -37,6 +38,11 @@ class MarkPlan:
         self.not_carried = [
             NotCarried(tab.ours.name, f"{aspect}s", places) for tab in self.tabs for aspect, places in tab.lost.items()
         ]
+        self.warnings = [
+            f"both sides resized {listed(tab.resized, most=6)} of {tab.ours.name}, and our size stays"
+            for tab in self.tabs
+            if tab.resized
+        ]
 
     def write(self, ours: Reader) -> Reader:
         """Return our workbook with their marks, after reading it back and comparing it with the plan."""
@@ -63,6 +69,7 @@ class _TabMarks:
         self.taken: list[Difference] = []
         self.conflicts: list[Conflict] = []
         self.lost: dict[str, list[str]] = {}  # the places, by aspect
+        self.resized: list[str] = []  # the rows and columns that both sides resized
         self.copies: dict[Position, CopiedMarks] = {}
         self.notes: dict[Position, CellNote | None] = {}
         self._expected: dict[tuple[Position, str], Hashable] = {}
@@ -103,7 +110,7 @@ class _TabMarks:
             self.notes[at] = note
             self.taken.append(self._difference(change))
         elif change.aspect == SIZE and self._is_ours_too(change):
-            return  # both resized it, and ours will do
+            self.resized.append(self._difference(change).place)  # nothing typed is lost, so it is no conflict
         elif self._takes_theirs(change, is_free=not self._is_ours_too(change)):
             self._copy(change.aspect, at, source, theirs)
 

@@ -21,6 +21,7 @@ from defx_hooks.workbook.merge.writing import write_merge
 from defx_hooks.workbook.opening import Workbook
 from defx_hooks.workbook.pointers import pointers
 from defx_hooks.workbook.spec import Spec
+from defx_hooks.workbook.terms import IMPORT_RECORD
 from defx_hooks.workbook.xlsx.reader import Reader
 from defx_hooks.workbook.xlsx.sheet import address
 
@@ -86,6 +87,7 @@ def merge(
 def _patch(base: Version, ours: Version, theirs: Version, settle: Settle) -> MergeResult:
     """First merge the cells, then the marks, and then see what else of theirs is missing."""
     assert ours.reader
+    settle = _keeping_our_record(settle)
     plan = MergePlan(Alignment(base, ours, theirs), settle)
     placements, alignment, reader, broken = Placements(plan), plan.alignment, ours.reader, []
     if plan.changes:
@@ -101,13 +103,22 @@ def _patch(base: Version, ours: Version, theirs: Version, settle: Settle) -> Mer
         plan,
         placements,
         with_doubts(reader.package.data, ()),
-        [*plan.taken, *marks.taken],
-        [*plan.conflicts, *marks.conflicts],
+        [found for found in (*plan.taken, *marks.taken) if not _is_record(found)],
+        [conflict for conflict in (*plan.conflicts, *marks.conflicts) if not _is_record(conflict.difference)],
         [found for found in others if not found.is_dropped],
         [found for found in others if found.is_dropped],
         broken,
-        _warnings(_version(reader).spec, ours.spec, theirs.spec),
+        [*_warnings(_version(reader).spec, ours.spec, theirs.spec), *marks.warnings],
     )
+
+
+def _is_record(difference: Difference) -> bool:
+    """Whether it is in the hidden tab of `defx import`. That is merged too, but nobody can read it or choose in it."""
+    return difference.tab.main.name == IMPORT_RECORD
+
+
+def _keeping_our_record(settle: Settle) -> Settle:
+    return lambda found: OURS if _is_record(found) else settle(found)
 
 
 def _identity(difference: Difference, is_swapped: bool) -> Hashable:
@@ -122,7 +133,8 @@ def differences(alignment: Alignment, settle: Settle = lambda _: None) -> list[D
     """Their changes of cells and marks that our version lacks, without the conflicts that `settle` settles."""
     plans = MergePlan(alignment, settle), MarkPlan(alignment, settle)
     conflicts = (conflict for plan in plans for conflict in plan.conflicts)
-    return [*plans[0].taken, *plans[1].taken, *(found for found, winner in conflicts if winner is None)]
+    lacking = [*plans[0].taken, *plans[1].taken, *(found for found, winner in conflicts if winner is None)]
+    return [found for found in lacking if not _is_record(found)]
 
 
 def edits_of_copy(copy: Workbook, sides: Sequence[Workbook], merged: Workbook) -> list[Difference]:

@@ -15,7 +15,16 @@ from defx_hooks.workbook.xlsx.features import Feature
 from defx_hooks.workbook.xlsx.formulas import COLUMNS, ROWS, CellRange, Reference, outline, references
 
 _ORDERS = ("the order of the rows", "the order of the columns", "the order of the tabs")
-_LAYOUT = (*_ORDERS, features.FILTER, features.FROZEN, features.PAGE_SETUP, features.TAB_COLOUR, features.HIDDEN_TAB)
+_BLANKS = ("new blank rows", "new blank columns")
+_LAYOUT = (
+    *_ORDERS,
+    *_BLANKS,
+    features.FILTER,
+    features.FROZEN,
+    features.PAGE_SETUP,
+    features.TAB_COLOUR,
+    features.HIDDEN_TAB,
+)
 
 
 class NotCarried(NamedTuple):
@@ -40,6 +49,8 @@ def not_carried(alignment: Alignment) -> Iterator[NotCarried]:
             yield from changed_features(alignment, tab, THEIRS)
             for axis in (ROWS, COLUMNS) if tab.has_their_edits else ():
                 yield from _new_order(alignment, tab.main.name, _ORDERS[axis], tab.lines(axis))
+                if _has_new_blanks(tab, axis):
+                    yield NotCarried(tab.main.name, _BLANKS[axis])
 
 
 def changed_features(alignment: Alignment, tab: AlignedTab, side: int) -> Iterator[NotCarried]:
@@ -158,3 +169,14 @@ def _new_order(alignment: Alignment, tab: str, what: str, matches: Sequence[Matc
     theirs = sorted(ours, key=lambda match: match.theirs)
     if theirs != ours and (theirs != sorted(ours) or alignment.doubts.holds(tab, what)):
         yield NotCarried(tab, what)
+
+
+def _has_new_blanks(tab: AlignedTab, axis: int) -> bool:
+    """Whether they put blank rows or columns between two neighbours, and we did not. An emptied one is not new."""
+    if not all(tab.match):
+        return False
+    for before, after in pairwise([Match(0, 0, 0), *tab.in_order(THEIRS, axis)[1]]):
+        base, ours, theirs = (after[side] - before[side] for side in SIDES)
+        if all(after) and (all(before) or not any(before)) and 0 < base < theirs and ours < theirs:
+            return True
+    return False

@@ -8,7 +8,7 @@ from functools import partial
 from defx_hooks.workbook.xlsx.areas import areas, change_areas
 from defx_hooks.workbook.xlsx.editor import PackageEditor
 from defx_hooks.workbook.xlsx.formulas import FORMULA_ELEMENTS, ROWS, CellRange, Reference, rewritten, rule_of
-from defx_hooks.workbook.xlsx.sheet import Area, Sheet, TabEdit, overlap
+from defx_hooks.workbook.xlsx.sheet import Area, Sheet, TabEdit, WholeNumber, overlap
 from defx_hooks.workbook.xlsx.write_cells import NewCell, NewRow, numbered_cells, numbered_rows
 from defx_hooks.workbook.xlsx.xml_editing import XmlPart
 
@@ -26,13 +26,17 @@ def rows_to_write(xml: XmlPart, sheet: Sheet, edit: TabEdit) -> dict[int, NewRow
     result = {}
     for number, texts in edit.cells.items():
         if number <= edit.last_row:
-            result[number] = NewRow({at: NewCell(text) for at, text in texts.items()})
+            result[number] = NewRow({at: _cell(text) for at, text in texts.items()})
             continue
         existing = numbered_cells(XmlPart(xml.source(rows[number]))) if number in rows else {}
         blank = (at for at in styles if at not in existing or not existing[at].children)
-        cells = {at: NewCell(text, style=styles.get(at)) for at, text in {**dict.fromkeys(blank, ""), **texts}.items()}
+        cells = {at: _cell(text, styles.get(at)) for at, text in {**dict.fromkeys(blank, ""), **texts}.items()}
         result[number] = NewRow(cells, {"hidden": None, **({} if number in rows else look)})
     return result
+
+
+def _cell(text: str, style: str | None = None) -> NewCell:
+    return NewCell(text, "n" if isinstance(text, WholeNumber) else "s", style)
 
 
 def _model_row(sheet: Sheet, edit: TabEdit) -> int | None:

@@ -112,7 +112,7 @@ def sheet_features(reader: Reader, name: str) -> list[Feature]:
     with package.reading(f"the {name} tab"):
         book = package.tree(package.main)
         index, tab = next(pair for pair in enumerate(book.iterfind("{*}sheets/*")) if pair[1].get("name") == name)
-        elements = [*_items(package.tree(package.sheets[name])), *book.iterfind(f".//*[@localSheetId='{index}']")]
+        elements = [*_items(package.sheet_settings(name)), *book.iterfind(f".//*[@localSheetId='{index}']")]
         found = [feature for item in elements for feature in source.of_element(item)]
         if tab.get("state", "visible") != "visible":
             found.append(Feature(HIDDEN_TAB, True))

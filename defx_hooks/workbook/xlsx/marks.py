@@ -29,15 +29,13 @@ class Marks:
         self.reader, self.name = reader, name
         self.details, self.sheet, self.looks = details(reader, name), reader.sheet(name), looks(reader)
         self.links: dict[Position, str] = {}
-        self.is_filtered = False
         package, part = reader.package, reader.package.sheets[name]
         with package.reading(f"the {name} tab"):
             self.notes = read_notes(package, name)
             targets = package.outside_links(part)
-            for element in package.elements(part, "hyperlink", "filterColumn"):
-                if "ref" not in element.attrib:
-                    self.is_filtered = True
-                    continue
+            settings = package.sheet_settings(name)
+            self.is_filtered = settings.find(".//{*}filterColumn") is not None
+            for element in settings.iterfind(".//{*}hyperlink[@ref]"):
                 target = next((targets.get(value, "") for key, value in element.items() if key.endswith("}id")), "")
                 place = element.get("location", "").replace("'", "")
                 self.links[area_of(element.attrib["ref"])[:2]] = f"{target.rstrip('/')}#{place}".rstrip("#")

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import io
 import posixpath
+import re
 import zipfile
 import zlib
 from collections.abc import Iterator
@@ -113,6 +114,12 @@ class Package:
         with self.reading(part):
             refuse_doctype(io.BytesIO(data := self.read(part)))
             return fromstring(data)
+
+    def sheet_settings(self, name: str) -> Element:
+        """A sheet without its rows, which take most of the time to parse."""
+        with self.reading(part := self.sheets[name]):
+            refuse_doctype(io.BytesIO(data := self.read(part)))
+            return fromstring(re.sub(rb"(?s)<((?:\w+:)?sheetData)>.*</\1>", b"", data))
 
     def read(self, part: str) -> bytes:
         with self.reading(part), self._open(part) as stream:

@@ -12,7 +12,7 @@ from defx_hooks.workbook.xlsx.formulas import ROWS
 from defx_hooks.workbook.xlsx.outdated import mark_outdated
 from defx_hooks.workbook.xlsx.reader import Reader
 from defx_hooks.workbook.xlsx.remove_rows import remove_rows
-from defx_hooks.workbook.xlsx.sheet import Position, Sheet, TabEdit
+from defx_hooks.workbook.xlsx.sheet import Position, Sheet, TabEdit, WholeNumber
 from defx_hooks.workbook.xlsx.shift import Shift
 from defx_hooks.workbook.xlsx.write_cells import StringTable, write_rows
 
@@ -56,4 +56,7 @@ def not_as_planned(path: str) -> DefxError:
 
 def _is_as_planned(found: Sheet, planned: Sheet, shift: Shift) -> bool:
     rows = {shift.position(number): texts for number, texts in planned.rows.items() if shift.keeps(number)}
+    for (row, column), number in found.formatted.items():  # 8 may show as 8.00
+        if (text := rows.get(row, {}).get(column)) == number.stored and isinstance(text, WholeNumber):
+            rows[row] = {**rows[row], column: found.text(row, column)}
     return (found.rows, found.formulas, found.merges) == (rows, planned.formulas, planned.merges)

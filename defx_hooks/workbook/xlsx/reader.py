@@ -66,7 +66,7 @@ class Reader:
         """The pieces of a cell's text, if they have formatting of their own."""
         if cell.get("t") == "s" and self.strings.runs:
             return self.strings.runs.get(int(cell.findtext("{*}v") or -1), [])
-        return cell.findall("{*}is/{*}r") if cell.get("t") == "inlineStr" else []
+        return [run for item in cell for run in item if run.tag.endswith("}r")] if cell.get("t") == "inlineStr" else []
 
 
 def grid(package: Package, sheet: str, *others: str) -> Iterator[tuple[int, Element]]:

@@ -76,6 +76,10 @@ class TabEdit(NamedTuple):
         )
 
 
+class WholeNumber(str):
+    """Digits that a cell is to store as a number."""
+
+
 def escaped(text: str) -> str:
     """Text as a cell stores it: characters that XML cannot hold as _x0001_, and a literal "_x0001_" with _x005F_."""
     return re.sub(rf"{NOT_IN_XML}|\r|_(?=x[0-9A-Fa-f]{{4}}_)", lambda found: f"_x{ord(found[0]):04X}_", text)

@@ -206,7 +206,7 @@ def test_rows_and_columns_keep_their_settings(sides):
 
     sides.write(sides.ours, [SEX, *ROWS], dress=lambda _, sheet: sheet.set_column("D:E", 30))
     sides.write(sides.theirs, dress=dress)
-    sides.merge()
+    assert "both sides resized column D of Variables, and our size stays" in sides.merge()
     sheet = sides.sheet()
     label, length, row = sheet.column_dimensions["C"], sheet.column_dimensions["D"], sheet.row_dimensions[4]
     assert (int(label.width), label.outlineLevel, label.fill.fgColor.rgb) == (50, 1, "FFFFFF00")

@@ -293,3 +293,17 @@ def test_their_formula_follows_a_table_that_we_renamed(sides):
     sides.write(sides.theirs, dress=sites(formula="=SUM(Sites[Planned])/ROWS(Sites[])"))
     sides.merge()
     assert sides.sheet()["D2"].value == "=SUM(Centres[Planned])/ROWS(Centres[])"
+
+
+def test_blank_rows_that_they_inserted_are_kept_or_are_a_conflict(sides):
+    sides.write(sides.theirs, [*ROWS[:2], [], ROWS[2]])
+    sides.edit(sides.ours, C2={"value": "Person"})
+    sides.merge()
+    assert sides.column("C") == ["Person", "Age", None, "Term"]
+    sides.write(sides.ours, [ROWS[0], [], *ROWS[1:]])
+    assert "Variables: new blank rows" in sides.merge(code=1)
+
+
+def test_a_row_that_they_emptied_is_no_new_blank_row(sides):
+    sides.write(sides.theirs, [ROWS[0], [], ROWS[2]])
+    assert "blank" not in sides.merge()
