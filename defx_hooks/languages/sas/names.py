@@ -23,6 +23,7 @@ class NameList:
         self.spelled: list[str] = []
         self.prefixes: tuple[str, ...] = ()
         self.is_open = False
+        self.holds_all = "_ALL_" in words
         words, at = [*words, "", "", ""], 0
         while words[at]:
             at += self._add(*words[at : at + 4])

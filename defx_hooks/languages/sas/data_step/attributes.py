@@ -12,7 +12,7 @@ KINDS = ("LENGTH", "LABEL", "FORMAT", "INFORMAT")
 STATEMENTS = (*KINDS, "ATTRIB")
 
 
-class Attribute(NamedTuple):
+class AttributeWords(NamedTuple):
     kind: str
     statement: Statement
     first: int
@@ -21,6 +21,9 @@ class Attribute(NamedTuple):
     @property
     def text(self) -> str:
         return "".join(self.statement.words[self.first : self.end])
+
+
+Attribute = AttributeWords
 
 
 class Attributes:

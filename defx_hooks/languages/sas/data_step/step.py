@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterator, Sequence
 
 from defx_hooks.languages.sas import lexer
+from defx_hooks.languages.sas.attributes import StepAttributes
 from defx_hooks.languages.sas.data_step import actions
 from defx_hooks.languages.sas.data_step.actions import Action, Branches
 from defx_hooks.languages.sas.data_step.declarations import Declarations, Retained
@@ -24,11 +25,13 @@ from defx_hooks.languages.sas.names import (
 )
 from defx_hooks.languages.sas.statement import Statement
 from defx_hooks.languages.sas.workspace import Workspace
+from defx_hooks.lineage.attributes import likeliest
 from defx_hooks.lineage.binding import over, scope_of
 from defx_hooks.lineage.catalog import Presence
 from defx_hooks.lineage.model import UNRESOLVED, WORK
 from defx_hooks.lineage.nodes import MISSING, TRUE, Aggregate, At, If, Named, Node, Sites, Unknown, all_of, listing
 from defx_hooks.lineage.relations.columns import Compute, Project, TypedRows
+from defx_hooks.lineage.relations.describe import Describe
 from defx_hooks.lineage.relations.join import JoinPart, same_names
 from defx_hooks.lineage.relations.opaque import OpaqueStep
 from defx_hooks.lineage.relations.rows import Filter, Rearrange
@@ -179,6 +182,11 @@ class DataStep:
             table = Project(table, drop=frozenset(self._inputs.flags))
         if self._declared.attributes.statements:
             self._workspace.attributes[table] = self._declared.attributes
+        table = Describe(
+            table,
+            StepAttributes(self._statements).of,
+            lambda name: likeliest([(each, name) for each in self._inputs.tables]),
+        )
         for cause in unknowns:
             table = OpaqueStep(table, cause)
         is_empty = all(any(map(_is_never, row.conditions)) for row in rows)
