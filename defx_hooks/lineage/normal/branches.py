@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import NamedTuple, TypeGuard
 
 from defx_hooks.lineage.normal.forms import FALSE, Form, connective, digest, negation
 
@@ -14,6 +14,7 @@ _Limits = dict[str, list[_Range]]  # by an expression's key, the values that a c
 _LOWEST: _Bound = (-1, 0, 0)
 _HIGHEST: _Bound = (3, 0, 0)
 _MOST_BRANCHES = 100  # a longer chain is compared in its own order
+_MOST_TESTS = 8  # IFs that are nested more deeply are compared as they are written
 
 
 class _Branch(NamedTuple):
@@ -39,7 +40,7 @@ def conditional(condition: Form, then: Form, otherwise: Form, *, may_be_missing:
     if then.key == otherwise.key:
         return then
     new = [(condition, then)]
-    if isinstance(then, _Branches) and then.otherwise.key == otherwise.key:  # an IF within an IF is an AND
+    if _is_inner_if(then, otherwise):
         new = [(connective("and", (condition, each.condition)), each.value) for each in then.branches]
     later: list[_Branch] = []
     last = otherwise
@@ -52,6 +53,13 @@ def conditional(condition: Form, then: Form, otherwise: Form, *, may_be_missing:
         if level or value.key != last.key:
             later.insert(0, _Branch(test, value, limits, level, may_be_missing))
     return _Branches(later, last) if later else last
+
+
+def _is_inner_if(then: Form, otherwise: Form) -> TypeGuard[_Branches]:
+    """An IF within an IF is an AND, if both leave the other rows the same value."""
+    if not isinstance(then, _Branches) or then.otherwise.key != otherwise.key:
+        return False
+    return all(each.condition.op != "and" or len(each.condition.args) < _MOST_TESTS for each in then.branches)
 
 
 def excluding(conditions: Sequence[Sequence[Form]]) -> list[list[bool]]:

@@ -36,7 +36,7 @@ from defx_hooks.lineage.nodes import (
 from defx_hooks.lineage.relations.columns import TypedRows
 from defx_hooks.lineage.relations.pivot import is_pivoted
 from defx_hooks.lineage.relations.shape import Extra, ExtraRows, Shape, followed_by
-from defx_hooks.lineage.relations.table import Table
+from defx_hooks.lineage.relations.table import UNLISTED, Table
 from defx_hooks.lineage.walking import IN_THE_SAME_ROW, conjuncts, outcomes, unwrapped, walk
 
 
@@ -70,12 +70,24 @@ class Join(Table):
         In a merge, later ones overwrite it. A merge also keeps the rows of all its tables, unless one is required.
         """
         self._main = next(index for index, part in enumerate(parts) if part.is_main)
-        super().__init__(parts[self._main].table)
         self.parts, self._is_merge = parts, is_merge
         self._keeps_all = is_merge and not any(part.is_required for part in parts)
+        super().__init__(parts[self._main].table, self._changes())
         self._aliases = {part.alias: index for index, part in enumerate(parts) if part.alias}
         self._flags = {part.flag: index for index, part in enumerate(parts) if part.flag}
         self._links: dict[int, Node] = {}
+
+    def _changes(self) -> list[str] | None:
+        """The only names that it does not simply take from the main table, if the other tables list all of theirs."""
+        main, others = self.parts[self._main], [part for part in self.parts if not part.is_main]
+        may_pick = not main.table.start.is_per_subject and any(part.table.start.is_per_subject for part in others)
+        if self._keeps_all or may_pick or len(others) + 1 < len(self.parts) or any(part.alias for part in self.parts):
+            return None
+        if any(part.only is None and part.table.has(UNLISTED) for part in others):
+            return None
+        names = [name for part in others for name in (part.table.names() if part.only is None else part.only)]
+        suffixed = (name + part.suffix for part in self.parts if part.suffix for name in names)
+        return [*names, *suffixed, *(part.flag for part in self.parts if part.flag)]
 
     def has_partner(self, index: int) -> Node:
         """The condition that this part has a row for the result's."""
