@@ -17,3 +17,5 @@ class Assumption(Enum):
     NO_VALUE_NEEDED = "the rows that are added for another parameter need no value in the variable"
     CARRIED_ALONG = "it does not matter from which row an added record copies the variable"
     UNKNOWN_CODE = "code that cannot be read changes only the variables that it names"
+    SAME_NAME = "the specification copies the variable from one of the same name"
+    TYPE_AS_SPECIFIED = "the variable already has the type that the specification gives it"

@@ -201,8 +201,9 @@ class Join(Table):
         if best == Presence.YES and name.upper() not in IDENTIFIERS:
             return self._different(found, name) if self._is_merge else found[:1], name, []
         holders = [index for index in found if self.parts[index].is_main][:1] or found
+        possible = (index for index, presence in enumerate(presences) if presence >= min(best, Presence.POSSIBLE))
         is_sure = best >= Presence.LIKELY or best <= Presence.UNLISTED
-        return holders, name, [] if is_sure else [index for index in found if index not in holders]
+        return holders, name, [] if is_sure else [index for index in possible if index not in holders]
 
     def _winner(self, name: str, presences: Sequence[Presence]) -> int | None:
         """The part that the language's rules give the name to, however sure it is that the others have it too."""
