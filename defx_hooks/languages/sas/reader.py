@@ -20,7 +20,7 @@ from defx_hooks.languages.sas.values import DIALECT
 from defx_hooks.languages.sas.workspace import Workspace
 from defx_hooks.lineage.catalog import Catalog
 from defx_hooks.lineage.model import Code
-from defx_hooks.lineage.nodes import Node, Sites, Unknown
+from defx_hooks.lineage.nodes import Sites, Unknown
 
 _PROCEDURES: dict[str, type[Procedure]] = {
     "SORT": rows.SortProcedure,
@@ -168,7 +168,7 @@ class _SasReader:
     def _exists(self, name: str, code: Sites) -> bool:
         return self.workspace.exists(name, code)
 
-    def _elsewhere(self, kind: str, name: str) -> Node | None:
+    def _elsewhere(self, kind: str, name: str) -> Workspace | None:
         file = self._files.defining(kind, name)
         if not file or file in self._asking:
             return None
@@ -176,4 +176,4 @@ class _SasReader:
             reader = _SasReader(file, self._files, self.workspace.catalog, self._asking)
             reader.read()
             self._others[file] = reader.workspace
-        return self._others[file].definitions.get((kind, name))
+        return self._others[file]

@@ -26,11 +26,11 @@ class Statement:
     def __init__(self, segments: Sequence[Segment], conditions: tuple[Node, ...], may_start_step: bool) -> None:
         self._segments = segments
         if len(segments) == 1:
-            self._text, self._has_inner_conditions = segments[0].text, bool(segments[0].conditions)
+            self.text, self._has_inner_conditions = segments[0].text, bool(segments[0].conditions)
         else:
-            self._text = "".join([segment.text for segment in segments])
+            self.text = "".join([segment.text for segment in segments])
             self._has_inner_conditions = any(segment.conditions for segment in segments)
-        self._pieces = lexer.pieces(self._text)
+        self._pieces = lexer.pieces(self.text)
         self.words = lexer.in_upper_case(self._pieces[1::2])
         if self.words[-1:] == [";"]:
             self.words.pop()
@@ -44,7 +44,7 @@ class Statement:
 
     def code(self, first: int = 0, last: int | None = None) -> Sites:
         """Where the words from `first` up to `last` were written."""
-        text, segment = self._text, self._segments[0]
+        text, segment = self.text, self._segments[0]
         if first or last is not None:
             start, end = self._extent(first, len(self.words) if last is None else last)
             end = len(text) if last == len(self.words) else end
@@ -70,7 +70,7 @@ class Statement:
     def _extent(self, first: int, last: int) -> tuple[int, int]:
         self._ends = self._ends or list(accumulate(map(len, self._pieces)))
         own = range(1, len(self._pieces), 2)[first:last]
-        return (self._ends[own[0] - 1], self._ends[own[-1]]) if own else (0, len(self._text))
+        return (self._ends[own[0] - 1], self._ends[own[-1]]) if own else (0, len(self.text))
 
     def _sites(self, start: int, end: int) -> Sites:
         own: list[Site] = []

@@ -3,18 +3,20 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
+from itertools import chain
 
 from defx_hooks.languages.sas.data_step.attributes import Attribute, Attributes
 from defx_hooks.languages.sas.lexer import SYMBOL_START, is_string, string_parts
 from defx_hooks.languages.sas.macros.symbols import Symbols
 from defx_hooks.languages.sas.macros.variables import Variables
 from defx_hooks.languages.sas.names import DatasetName, DatasetReference, KeepList, dropped, rename_pairs
+from defx_hooks.languages.sas.user_formats import UserFormat, either
 from defx_hooks.languages.sas.values import ValueParser
 from defx_hooks.lineage.binding import bind, scope_of
 from defx_hooks.lineage.catalog import Catalog
 from defx_hooks.lineage.model import UNRESOLVED, WORK, Code, DatasetUse
-from defx_hooks.lineage.nodes import MISSING, Aggregate, At, Call, Node, Sites, Term, Unknown, Unread, all_of, text
+from defx_hooks.lineage.nodes import MISSING, Aggregate, At, Call, Node, Sites, Term, Unknown, Unread, all_of
 from defx_hooks.lineage.relations.columns import Input, Project, TypedRows
 from defx_hooks.lineage.relations.opaque import OpaqueStep
 from defx_hooks.lineage.relations.rows import Filter
@@ -22,6 +24,7 @@ from defx_hooks.lineage.relations.stack import Choice, Stack
 from defx_hooks.lineage.relations.table import Table
 
 _FORMAT = re.compile(r"(\$?(?:[A-Z_](?:\w*[A-Z_])?)?)(.*)", re.S)
+_ANY_VALUE = Term("value")
 _BUILT_IN_FORMAT = re.compile(
     r"\$?(?:|F|Z|D|E|BEST[DX]?|COMMAX?|DOLLARX?|PERCENTN?|PVALUE|CHAR|UPCASE|QUOTE|HEX|BINARY|OCTAL|ROMAN|WORD\w+|YEAR"
     r"|DATE(?:TIME|AMPM)?|TIME(?:AMPM)?|TOD|HHMM(?:SS)?|HOUR|MMSS|(?:YYMMDD|DDMMYY|MMDDYY|YYMM|MMYY|YYQR?)[BCDNPS]?"
@@ -37,13 +40,14 @@ class Workspace:
         catalog: Catalog,
         variables: Variables,
         symbols: Symbols,
-        elsewhere: Callable[[str, str], Node | None],
+        elsewhere: Callable[[str, str], Workspace | None],
     ) -> None:
-        """`elsewhere` finds a format or a function, by its kind and name, in another file of the study."""
+        """`elsewhere` reads the other file of the study that defines a format or a function, by its kind and name."""
         self.code, self.catalog, self.variables, self.symbols = code, catalog, variables, symbols
         self._elsewhere = elsewhere
         self.tables: dict[DatasetName, Table] = {}
-        self.definitions: dict[tuple[str, str], Node] = {}  # by kind and name; an empty name fits any format
+        self.formats: dict[tuple[str, str], UserFormat] = {}  # by kind and name; an empty name fits any format
+        self.functions: dict[str, Node] = {}
         self.attributes: dict[Table, Attributes] = {}  # that the step which made a table gave its variables
         self._conditions_of: dict[Table, tuple[Node, ...]] = {}  # of each table that is a choice
         self.conditions: tuple[Node, ...] = ()  # that the present step stands under
@@ -131,20 +135,30 @@ class Workspace:
             table = Filter(table, At(statement.code(), Aggregate("position", *limits, is_ordered=True)))
         return table
 
+    def define_format(self, kind: str, name: str, definition: UserFormat, conditions: Sequence[Node]) -> None:
+        """Under an %IF that could not be decided, an earlier definition may still hold."""
+        if conditions and (earlier := self.formats.get((kind, name))):
+            definition = either(bind(all_of(conditions), scope_of(TypedRows())), definition, earlier)
+        self.formats[kind, name] = definition
+
+    def formatter(self, word: str, is_informat: bool, code: Sites) -> Callable[[Node], Node]:
+        """What PUT or INPUT makes of a value, with a format such as `$SEX6.`."""
+        if found := self._user_format(word, is_informat):
+            return found
+        format_ = self.format(word, is_informat, code)
+        return lambda value: Call("INPUT" if is_informat else "PUT", value, format_)
+
     def format(self, word: str, is_informat: bool, code: Sites) -> Node:
         """The name of a user's format does not count, only its definition."""
-        name, width = _FORMAT.fullmatch(word).groups()  # type: ignore[union-attr]
-        kind = "informat" if is_informat else "format"
+        name, kind = _name_and_width(word)[0], "informat" if is_informat else "format"
         if SYMBOL_START in word:
             return Call(kind, self.symbols.node(word))
-        found = self._definition(kind, name) if name.strip("$") and not _BUILT_IN_FORMAT.fullmatch(name) else None
-        found = found or self.definitions.get((kind, name))
-        if found:
-            return Call(kind, found, text(width))
+        if found := self._user_format(word, is_informat):
+            return Call(kind, found(_ANY_VALUE))
         if _BUILT_IN_FORMAT.fullmatch(name):
             return Term(kind, word)
-        if from_data := self.definitions.get(("format", "")):
-            return Call(kind, from_data, text(word))
+        if from_data := self.formats.get(("format", "")):
+            return Call(kind, from_data(_ANY_VALUE, word))
         return Unread(Unknown(code[0], f"the {kind} {name} is not in the study"), Term(kind, word))
 
     def attribute(self, kind: str, variable: str, own: Attributes, inputs: Iterable[Table]) -> Node:
@@ -166,17 +180,26 @@ class Workspace:
         return None
 
     def function(self, name: str) -> Node | None:
-        return self._definition("function", name)
+        owner = self if name in self.functions else self._elsewhere("function", name)
+        return owner.functions.get(name) if owner else None
 
     def macro_variable(self, name: str) -> Node | None:
         value = self.variables.get(name)
         return At(value.via, self.symbols.node(value.text)) if value else None
 
-    def _definition(self, kind: str, name: str) -> Node | None:
+    def _user_format(self, word: str, is_informat: bool) -> Callable[[Node], Node] | None:
         """A text format may be used without its dollar sign."""
-        names = (name,) if kind == "function" or name[0] == "$" else (name, f"${name}")
-        own = next(filter(None, (self.definitions.get((kind, each)) for each in names)), None)
-        return own or next(filter(None, (self._elsewhere(kind, each) for each in names)), None)
+        (name, width), kind = _name_and_width(word), "informat" if is_informat else "format"
+        if SYMBOL_START in word or not name.strip("$"):
+            return None
+        names = [name] if name[0] == "$" else [name, f"${name}"]
+        is_built_in = _BUILT_IN_FORMAT.fullmatch(name)
+        own = ((self, each) for each in (names[:1] if is_built_in else names))
+        others = ((self._elsewhere(kind, each), each) for each in names if not is_built_in)
+        for owner, each in chain(own, others):
+            if owner and (found := owner.formats.get((kind, each))):
+                return lambda value: found(value, width)
+        return None
 
     def _decided(self, table: Choice) -> Table | None:
         """Within the branch that wrote a dataset, or within that branch's ELSE, it is clear which version is read."""
@@ -193,3 +216,10 @@ class Workspace:
         table = Choice(bind(all_of(self.conditions), scope_of(TypedRows())), then, otherwise)
         self._conditions_of[table] = self.conditions
         return table
+
+
+def _name_and_width(word: str) -> tuple[str, str]:
+    """`$SEX6.` gives "$SEX" and "6."."""
+    found = _FORMAT.fullmatch(word)
+    assert found
+    return found[1], found[2]

@@ -5,17 +5,21 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from itertools import product, takewhile
 
+from defx_hooks.datasets.model import Format
 from defx_hooks.languages.sas import lexer
+from defx_hooks.languages.sas.constants import CannotEvaluate, SourceWords
+from defx_hooks.languages.sas.expressions import ExpressionError
 from defx_hooks.languages.sas.procedures.step import Procedure
 from defx_hooks.languages.sas.statement import Statement
+from defx_hooks.languages.sas.user_formats import KNOWN_OPTIONS, FormatBranches, UserFormat, compared_as
+from defx_hooks.languages.sas.value_statement import ValueStatementParser
 from defx_hooks.lineage.binding import over, scope_of
 from defx_hooks.lineage.catalog import Presence
 from defx_hooks.lineage.conditions import constant_texts
-from defx_hooks.lineage.nodes import Aggregate, At, Call, Node, Operation, listing, number, text
+from defx_hooks.lineage.nodes import Aggregate, At, Call, Node, listing, number, text
 from defx_hooks.lineage.relations.columns import TypedRows
 from defx_hooks.lineage.relations.table import Table
 
-_FORMAT_OPTIONS = ("UPCASE", "JUST", "MULTILABEL", "ROUND")  # those that change a value
 _CONTROL_VARIABLES = ("START", "END", "LABEL", "HLO", "SEXCL", "EEXCL")
 _FUNCTION_ENDS = ("ENDSUB", "ENDFUNC")
 
@@ -29,32 +33,40 @@ class FormatProcedure(Procedure):
         for statement in self.find("VALUE", "INVALUE", "PICTURE"):
             first = 2 + (statement.word(1) == "$")
             name = self.workspace.symbols.shown("".join(statement.words[1:first])).rstrip(".")
-            end = statement.after_group(first) if statement.word(first) == "(" else first
             kind = "informat" if statement.words[0] == "INVALUE" else "format"
-            options = [Call(word) for word in _FORMAT_OPTIONS if word in statement.words[first:end]]
-            entries = Operation("set", *self._entries(statement, end), *options)
-            self.workspace.definitions[kind, name] = At(statement.code(), entries)
+            definition = self._branches(statement, first) or self._by_its_words(statement, first)
+            self.workspace.define_format(kind, name, definition, statement.conditions)
 
-    def _entries(self, statement: Statement, first: int) -> list[Node]:
-        """Each range with its label. Their order does not count."""
-        entries: list[Node] = []
-        while (sign := statement.find("=", start=first)) < len(statement.words):
-            end = statement.after_group(sign + 1 + (statement.word(sign + 1) == "-"))
-            end = statement.after_group(end) if statement.word(end) == "(" else end
-            label = listing(map(self._word, statement.words[sign + 1 : end]))
-            if statement.word(sign + 1) == "[":
-                nested = "".join(statement.words[sign + 2 : end - 1])
-                label = self.workspace.format(nested, statement.words[0] == "INVALUE", statement.code())
-            ranges: list[list[str]] = [[]]
-            for word in statement.words[first:sign]:
-                ranges[-1:] = [ranges[-1], []] if word == "," else [[*ranges[-1], word]]
-            entries += [Call("=", listing(map(self._word, words)), label) for words in ranges if words]
-            first = end
-        return entries
+    def _branches(self, statement: Statement, first: int) -> UserFormat | None:
+        """None for a PICTURE, and where macro code or an option leaves the entries unclear."""
+        is_numeric, is_informat = statement.word(1) != "$", statement.words[0] == "INVALUE"
+        parser = ValueStatementParser(SourceWords(statement.text), is_numeric, is_informat)
+        parser.index = first
+        try:
+            parsed = parser.statement()
+        except (CannotEvaluate, ExpressionError):
+            return None
+        is_unclear = statement.words[0] == "PICTURE" or statement.inner_conditions(first, len(statement.words))
+        if is_unclear or not parsed.options.keys() <= KNOWN_OPTIONS:
+            return None
+        labels = (parsed.other, *(entry.label for entry in parsed.entries))
+        nested = {
+            label: self.workspace.formatter(str(label), is_informat, statement.code())
+            for label in labels
+            if isinstance(label, Format)
+        }
+        return FormatBranches(parsed, is_numeric, is_informat, nested, self.workspace.symbols, statement.code())
 
-    def _word(self, word: str) -> Node:
-        if word.replace(".", "", 1).isdecimal():
-            return number(float(word))
+    def _by_its_words(self, statement: Statement, first: int) -> UserFormat:
+        words = [self._word(statement, at) for at in range(first, len(statement.words))]
+        conditions = statement.inner_conditions(first, len(statement.words))
+        return compared_as(At(statement.code(), Call(statement.words[0], *words, *conditions)))
+
+    def _word(self, statement: Statement, at: int) -> Node:
+        word = statement.words[at]
+        if statement.word(at + 1) == "]":
+            name = "$" * (statement.word(at - 1) == "$") + word
+            return self.workspace.format(name, statement.words[0] == "INVALUE", statement.code())
         return self.workspace.symbols.node(
             "".join(lexer.string_parts(word)).rstrip() if lexer.is_string(word) else word
         )
@@ -68,7 +80,8 @@ class FormatProcedure(Procedure):
             kinds = {"informat" if each in "IJ" else "format" for each in types} if name else ()
             own = name.strip().lstrip("@")
             names = {"$" + own.lstrip("$") if own and each in "CJ" else own for each in types} or {own}
-            self.workspace.definitions |= dict.fromkeys(product(kinds or ("format", "informat"), names), definition)
+            for kind, each in product(kinds or ("format", "informat"), names):
+                self.workspace.define_format(kind, each, compared_as(definition), self.header.conditions)
 
 
 class FunctionProcedure(Procedure):
@@ -79,7 +92,7 @@ class FunctionProcedure(Procedure):
             if header.words[0] in ("FUNCTION", "SUBROUTINE"):
                 body = list(takewhile(lambda each: each.words[0] not in _FUNCTION_ENDS, self.statements[index:]))
                 code = tuple(site for each in body for site in each.code())
-                self.workspace.definitions["function", header.word(1)] = At(code, listing(self._words(body)))
+                self.workspace.functions[header.word(1)] = At(code, listing(self._words(body)))
 
     def _words(self, body: Sequence[Statement]) -> Iterator[Node]:
         header, workspace = body[0], self.workspace
