@@ -74,7 +74,7 @@ class _Judge:
         """None if only the tag has changed."""
         with_these_cells = self._walk(now, lambda state: state.cells == now.cells)
         is_unedited = any(state.is_agreed for _, state in with_these_cells)
-        past = dict(self._walk(now, lambda state: True))
+        past = dict(self._walk(now))
         committed = None if is_unedited else self._by_commits(now, past.values())
         copied = self._journal.get(now.tagged.key)
         if not (copied and self._is_newer(copied, now.tagged, past)):
@@ -91,7 +91,9 @@ class _Judge:
             return committed
         return now._replace(agreed=copied.wording)
 
-    def _walk(self, now: CellEdit, follows: Callable[[CommittedState], bool]) -> Iterator[tuple[str, CommittedState]]:
+    def _walk(
+        self, now: CellEdit, follows: Callable[[CommittedState], bool] = lambda _: True
+    ) -> Iterator[tuple[str, CommittedState]]:
         """Go back to the first agreement on each line of history, through the states that `follows` accepts.
 
         If a merge took both the tag and the cells from one parent, the other parents have no say.
@@ -128,13 +130,13 @@ class _Judge:
         return now
 
     def _edit_from_elsewhere(self, now: CellEdit) -> str | None:
-        """The commit that gave the cells their words, if it had the tag too, and was made in another clone.
+        """A commit that changed the cells, had the tag too, and was made in another clone.
 
         The two may have agreed just before that commit, and only that clone's journal would tell.
         """
-        for commit, state in self._walk(now, lambda state: state.cells == now.cells):
+        for commit, state in self._walk(now):
             earlier = {self._versions.state(parent, now.tagged).cells for parent in self._versions.parents(commit)}
-            if state.tag and any(earlier) and now.cells not in earlier and commit not in self._own_commits:
+            if state.tag and any(earlier) and state.cells not in earlier and commit not in self._own_commits:
                 return commit
         return None
 

@@ -223,6 +223,7 @@ def test_a_cell_with_the_words_of_a_hooks_sync_was_typed_after_it(work, monkeypa
         ("commit tag=A sync cell=B commit", "B", "B"),
         ("tag=A commit sync cell=B commit label commit", "B", "B"),
         ("commit tag=A sync cell=B commit tag=C commit", "B", "B"),
+        ("commit tag=A sync cell=C commit cell=B commit", "B", "B"),
         ("commit cell=B commit tag=A commit", "A", "A"),  # the cell is older than the tag
         ("cell=B tag=A commit", "A", "A"),  # a study that is put into git as it is
         ("tag=A commit cell=B commit", "A", "B"),  # only this clone knows that there was no sync

@@ -91,13 +91,17 @@ ACTIONS = (
 )
 
 
-@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("seed", range(4))
 def test_no_typed_text_disappears_unless_somebody_asks(study, monkeypatch, seed):
     chance, numbers = random.Random(seed), count()
     one, two = (Person(study.path.with_name(name), chance, numbers) for name in ("study", "clone"))
     study.commit()
     for name in NAMES:
-        one.work[name].agree("first", name)
+        one.work[name].tag("first", name)
+    one.work[NAMES[0]].sync()
+    if seed % 2:  # no commit shows this tag and its cell agreeing
+        one.edit_cell()
+        one.in_own_cells.update(cell for _, cell in one.texts().values())
     study.commit()
     study.git("clone", "-q", ".", two.folder.path)
     one.other, two.other = two, one
