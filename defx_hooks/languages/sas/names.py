@@ -63,7 +63,7 @@ class KeepList(NameList):
 
 def dropped(words: Sequence[str]) -> Container[str]:
     names = NameList(words)
-    return names if names.prefixes else frozenset(names)
+    return names if names.prefixes or names.is_open else frozenset(names)
 
 
 def number_range(first: str, last: str) -> list[str]:
