@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 
 from defx_hooks.adopt import encoding, rows
 from defx_hooks.adopt.formatter import TagFormatter
 from defx_hooks.adopt.model import Adoption, CannotAdopt, MissingTag, Rewrite, SkippedRow, TagEdit, TagWords
-from defx_hooks.adopt.placing import places
+from defx_hooks.adopt.placing import TagPlace, places
 from defx_hooks.adopt.verify import rewritten
 from defx_hooks.core.findings import Edit
 from defx_hooks.languages.program import Program
@@ -17,12 +17,12 @@ from defx_hooks.workbook.pointers import users
 from defx_hooks.workbook.spec import Row, grouped
 
 
-def adoption(study: Study, datasets: Collection[str] = ()) -> Adoption:
-    """The plan for these datasets, or for all."""
+def adoption(study: Study, datasets: Collection[str] = (), given: Mapping[Row, TagPlace] | None = None) -> Adoption:
+    """The plan for these datasets, or for all. `given` says where each row's tags go, if that is known."""
     described = rows.described_rows(study.spec)
     chosen = [row for row in described if not datasets or row["Dataset"].upper() in datasets]
     found = [each for row in chosen for each in rows.missing_tags(study, row)]
-    targets = places(study, [each.row for each in found if isinstance(each, MissingTag)])
+    targets = given or places(study, [each.row for each in found if isinstance(each, MissingTag)])
     skips: list[SkippedRow] = []
     drafts: dict[TagEdit, MissingTag] = {}
     formatters = {program: TagFormatter(program) for program in study.programs}
