@@ -1,4 +1,4 @@
-"""The public Python API: what a plugin imports. docs/plugins.md lists the attributes that may be relied on."""
+"""The public Python API: what a plugin imports. docs/reference/plugins.md lists the attributes to rely on."""
 
 from defx_hooks.core.findings import Edit, Place, Problem
 from defx_hooks.languages.program import Program

@@ -24,7 +24,7 @@ settings.load_profile("seeded")
 
 def pytest_itemcollected(item):
     if item.get_closest_marker("needs_real_data") and not real_data.DATA.is_dir():
-        item.add_marker(pytest.mark.skip(reason="needs the real public files: see docs/architecture.md"))
+        item.add_marker(pytest.mark.skip(reason="needs the real public files: see CONTRIBUTING.md"))
 
 
 @dataclass

@@ -16,7 +16,7 @@ from defx_hooks.study import config
 ROOT = Path(__file__).resolve().parents[1]
 PAGES = {
     page.relative_to(ROOT).as_posix(): page.read_text(encoding="utf-8")
-    for page in [ROOT / "README.md", ROOT / "examples/README.md", *sorted(ROOT.glob("docs/*.md"))]
+    for page in [ROOT / "README.md", ROOT / "examples/README.md", *sorted(ROOT.glob("docs/**/*.md"))]
 }
 
 
@@ -55,7 +55,7 @@ def test_the_examples_in_the_help_run_in_the_example_study(example, command):
 @pytest.mark.parametrize("command", COMMANDS)
 def test_every_command_and_option_is_documented(folder, command):
     assert f"defx {command}" in PAGES["README.md"]
-    assert f"defx {command}" in PAGES["docs/commands.md"]
+    assert f"defx {command}" in PAGES["docs/reference/commands.md"]
     about = "".join(text for text in PAGES.values() if f"defx {command}" in text)
     options = set(re.findall(r"^  (--[\w-]+)", folder.defx(command, "--help").out, flags=re.M))
     assert [option for option in options if not re.search(rf"{option}(?![\w-])", about)] == []
@@ -64,11 +64,11 @@ def test_every_command_and_option_is_documented(folder, command):
 def test_every_hook_key_and_public_name_is_documented():
     hooks = [hook["id"] for hook in yaml.safe_load((ROOT / ".pre-commit-hooks.yaml").read_text())]
     for page, names in (("commands", hooks), ("configuration", config.KEYS), ("plugins", api.__all__)):
-        assert [name for name in names if not re.search(rf"`{name}[`(]", PAGES[f"docs/{page}.md"])] == []
+        assert [name for name in names if not re.search(rf"`{name}[`(]", PAGES[f"docs/reference/{page}.md"])] == []
 
 
 def test_the_page_of_rules_is_current(folder):
-    assert folder.defx("explain", "--format", "markdown").out == PAGES["docs/rules.md"]
+    assert folder.defx("explain", "--format", "markdown").out == PAGES["docs/reference/rules.md"]
 
 
 def test_every_page_is_listed_and_every_link_leads_somewhere():
@@ -81,7 +81,7 @@ def test_every_page_is_listed_and_every_link_leads_somewhere():
 
 
 def test_the_sample_configuration_is_valid(example):
-    example.write(".defx.yaml", blocks("docs/configuration.md", "yaml")[0])
+    example.write(".defx.yaml", blocks("docs/reference/configuration.md", "yaml")[0])
     assert example.rules() == []
 
 
@@ -93,7 +93,7 @@ def test_the_readmes_edit_gives_the_readmes_finding(example):
 
 def test_the_editors_problem_matcher(example):
     example.write("programs/adsl.sas", example.read("programs/adsl.sas").replace("ADSL.AGEGR1", "ADSL.AGEGRP1"))
-    pattern = json.loads(blocks("docs/ci.md", "json")[0])["tasks"][0]["problemMatcher"]["pattern"]
+    pattern = json.loads(blocks("docs/reference/ci.md", "json")[0])["tasks"][0]["problemMatcher"]["pattern"]
     parts = re.match(pattern["regexp"], example.defx("check").out.splitlines()[0]).groups()
     assert parts[:5] == ("programs/adsl.sas", "35", "13", "error", "unknown-variable")
 

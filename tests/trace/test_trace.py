@@ -260,7 +260,7 @@ def test_a_comment_at_the_end_of_a_line_is_left_out(study):
 
 def test_the_manual_shows_what_the_example_study_gives(folder):
     shutil.copytree(ROOT / "examples/study", folder.path, dirs_exist_ok=True)
-    for block in blocks("docs/trace.md", "console")[:2]:
+    for block in blocks("docs/reference/trace.md", "console")[:2]:
         command, _, expected = block.partition("\n")
         assert folder.defx(*command.split()[2:]).out == expected
 

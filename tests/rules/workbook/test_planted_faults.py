@@ -10,7 +10,7 @@ from defx_hooks.rules.registry import family
 from tests.datasets import samples
 from tests.rules.workbook.sound import ADAM, RESULT, SDTM, add, add_dataset, drop, item, put, repeat, save, term
 
-PAGE = Path(__file__).parents[3] / "docs/submission.md"
+PAGE = Path(__file__).parents[3] / "docs/reference/submission.md"
 DATASETS, VARIABLES, LEVELS, RESULTS = "Datasets", "Variables", "ValueLevel", "Analysis Results"
 DICTIONARY = {"ID": "SEX", "Data Type": "text", "Dictionary": "ISO 5218"}
 
