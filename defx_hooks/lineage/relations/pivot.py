@@ -29,7 +29,7 @@ from defx_hooks.lineage.nodes import (
 )
 from defx_hooks.lineage.relations.rows import Filter, Group, Pick, Rearrange, in_order_of
 from defx_hooks.lineage.relations.shape import Shape
-from defx_hooks.lineage.relations.table import Table
+from defx_hooks.lineage.relations.table import UNLISTED, Table
 from defx_hooks.lineage.walking import substituted, unwrapped, walk
 
 VALUE = ".value"  # in a template, the name of the variable that gives the values
@@ -54,6 +54,7 @@ class Pivot(Table):
         super().__init__(source)
         self._layout, self._code = layout, code
         self._fields = [part for part in layout.template if isinstance(part, int) or part == VALUE]
+        self._prefix = "".join(str(part) for part in layout.template[:1] if part not in self._fields)
         self._used = {each.text for each in (*layout.ids, *layout.values) if isinstance(each, Name)}
         others = (name for name in source.names() if name not in self._used)
         self._keys = list(others if layout.keys is None else layout.keys)
@@ -89,6 +90,8 @@ class Pivot(Table):
     def _has(self, name: str) -> Presence:
         if self._is_key(name):
             return max(self.source.has(name), Presence.LIKELY)
+        if name.endswith(UNLISTED) and (start := name[:-1]) and self._prefix:
+            return Presence.HINTED if start.startswith(self._prefix) or self._prefix.startswith(start) else Presence.NO
         if not (found := self._pattern.fullmatch(name)):
             return Presence.UNLIKELY
         parts = [part for field, part in zip(self._fields, found.groups(), strict=True) if field != VALUE]
@@ -100,11 +103,11 @@ class Pivot(Table):
         if self._is_key(name):
             return self.source.column(name)
         layout, scope = self._layout, scope_of(self.source)
-        found = self._pattern.fullmatch(name)
+        found = None if name.endswith(UNLISTED) else self._pattern.fullmatch(name)
         parts = dict(zip(self._fields, found.groups(), strict=True)) if found else {}
         value = self.source.column(parts.pop(VALUE)) if VALUE in parts else bind(listing(layout.values), scope)
         value = value.args[0] if value.op == "list" and len(value.args) == 1 else value
-        cell, table = [text(part) for part in parts.values()] or [text(name)], self.source
+        cell, table = [text(part) for part in parts.values()] or [text(name.removeprefix(self._prefix))], self.source
         if parts and all(int(at) < len(layout.ids) for at in parts):
             table, value = self._rows_of_cell(value, {layout.ids[int(at)]: part for at, part in parts.items()})
             cell = []

@@ -15,7 +15,7 @@ from defx_hooks.lineage.relations.shape import Shape
 
 T = TypeVar("T")
 
-UNLISTED = "?"  # a table that may have this column has more than its `names()`
+UNLISTED = "?"  # a table that may have this column has more than its `names()`. "DOSE?" is all such that start so
 
 
 class Table:
