@@ -28,9 +28,7 @@ def install(extras):
     if not shutil.which("pip", path=BIN):
         venv.create(VENV, with_pip=True)
     if run("python", "-m", "pip", "install", "--quiet", "--disable-pip-version-check", "--editable", f".{extras}"):
-        sys.exit(
-            "The installation failed: see above. With no internet, see docs/reference/offline.md."
-        )
+        sys.exit("The installation failed: see above. With no internet, see docs/reference/offline.md.")
     stamp.write_bytes(wanted)
 
 

@@ -28,8 +28,6 @@ _MORE = "`defx explain RULE` gives a rule's reason and examples."
 _MARKDOWN_HEAD = """\
 # Rules
 
-<!-- Written by `defx explain --format markdown > docs/rules.md`. To change it, edit the rule's module. -->
-
 `defx explain RULE` shows any entry of this page. [Configuration](configuration.md) says how to change a rule's level
 and how to silence one finding. Rules on the workbook see it as `defx sync` would leave it. A number such as DD0042 is
 that of the Pinnacle 21 rule for the same fault: [Submission](submission.md) lists them all. An example with no tab of
