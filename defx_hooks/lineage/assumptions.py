@@ -19,6 +19,7 @@ class Assumption(Enum):
     LONG_ENOUGH = "no value in the data is too long for the length of its variable"
     NOT_KEPT = "no row uses a value that SET or MERGE keeps from the row before"
     OUTSIDE_RANGE = "a list such as Q1--Q8 holds only variables whose names start like its first and last"
+    SAME_COLUMNS = "the datasets that SQL puts together by position have their variables in the same order"
     UNKNOWN_CODE = "code that cannot be read changes only the variables that it names"
     SAME_NAME = "the specification copies the variable from one of the same name"
     TYPE_AS_SPECIFIED = "the variable already has the type that the specification gives it"

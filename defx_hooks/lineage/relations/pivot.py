@@ -9,6 +9,7 @@ from typing import NamedTuple, final
 
 from defx_hooks.lineage.binding import bind, over, scope_of
 from defx_hooks.lineage.catalog import CODE_VARIABLE, Presence
+from defx_hooks.lineage.conditions import compared_with_constants, filters_of
 from defx_hooks.lineage.levels import for_codes
 from defx_hooks.lineage.nodes import (
     Aggregate,
@@ -75,6 +76,16 @@ class Pivot(Table):
         texts = sorted({node.text for node in walk(roots) if node.op == "text"})
         return {self._layout.as_name(each): text(each) for each in texts}
 
+    @cached_property
+    def _has_listed_ids(self) -> bool:
+        """Whether filters list the texts that the ids can be, as `where vstestcd in ("HEIGHT", "WEIGHT")` does."""
+        tests = [unwrapped(each, At) for each in filters_of(self.source.rows)]
+        sides = [compared_with_constants(test) for test in tests if test.op != "ne"]
+        listed = [
+            unwrapped(variable, At) for variable, constants in sides if {each.op for each in constants} == {"text"}
+        ]
+        return all(unwrapped(bind(each, scope_of(self.source)), At) in listed for each in self._layout.ids)
+
     def _names(self) -> list[str]:
         return self._keys
 
@@ -97,6 +108,8 @@ class Pivot(Table):
         parts = [part for field, part in zip(self._fields, found.groups(), strict=True) if field != VALUE]
         if not self._layout.ids or all(part in self._mentioned for part in parts):
             return Presence.LIKELY
+        if self._has_listed_ids:
+            return Presence.UNLIKELY
         return Presence.HINTED if sum(map(len, parts)) < len(name) else Presence.POSSIBLE
 
     def _column(self, name: str) -> Node:
