@@ -133,6 +133,8 @@ def _checked_output(study: Study, file: Path | None) -> Output:
 
 def _note_gaps(study: Study, found: Sequence[InventoryEntry], libraries: Sequence[str]) -> None:
     """Say what may be missing from the list."""
+    for remedy in filter(None, dict.fromkeys(program.syntax.missing_parser() for program in study.programs)):
+        console.note(remedy)
     if missing := sorted({name for entry in found for name in entry.not_found}):
         console.note(
             f"Not in the study, so the datasets that they read and write may be missing: {listed(missing)}. "

@@ -53,7 +53,13 @@ def main(argv: list[str]) -> int:
     add("--check", action="store_true", help="write nothing; exit 1 if sync would change something")
     add("--prune", action="store_true", help="delete the methods and comments that have no tag")
     either = parser.add_mutually_exclusive_group().add_argument
-    either("--force", nargs="*", type=str.upper, metavar="NAME", help="also overwrite edited cells: all, or of these")
+    either(
+        "--force",
+        nargs="*",
+        type=str.upper,
+        metavar="NAME",
+        help="also overwrite the edited cells: all, or those named",
+    )
     either("--no-overwrite", action="store_true", help="skip each tag that would change a filled cell")
     add("--fail-on-change", action="store_true", help="exit 1 after a change, so that a hook stops the commit")
     parser.add_study_options()

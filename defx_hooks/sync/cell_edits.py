@@ -77,8 +77,14 @@ class _Judge:
         past = dict(self._walk(now))
         committed = None if is_unedited else self._by_commits(now, past.values())
         copied = self._journal.get(now.tagged.key)
-        if not (copied and self._is_newer(copied, now.tagged, past)):
-            return committed
+        if copied and self._is_newer(copied, now.tagged, past):
+            return self._by_journal(now, copied, committed, past)
+        return committed
+
+    def _by_journal(
+        self, now: CellEdit, copied: Copied, committed: CellEdit | None, past: dict[str, CommittedState]
+    ) -> CellEdit | None:
+        """`committed` is what the commits say. It stands if git or pre-commit may have taken back what was copied."""
         if copied.wording.fits(now.cells):
             return committed if self._tag_was_restored(now, copied, committed) else None
         may_be_undone = copied.by_hook or copied.before == self._digest

@@ -190,3 +190,9 @@ def test_the_order_allows_for_two_librefs_of_one_folder_and_invents_no_cycle(fol
     folder.write("ae.sas", "data target.ae; merge raw.ae target.dm; run;")
     folder.write("dm.sas", "data target.dm; merge raw.dm raw.ae; run;")
     assert "  1. dm.sas\n  2. adsl.sas\n  3. ae.sas\n" in folder.defx("inventory").out
+
+
+def test_without_the_r_grammar_it_says_what_to_install(folder, monkeypatch):
+    folder.write("adsl.R", 'adsl <- haven::read_xpt("dm.xpt")')
+    monkeypatch.setattr("defx_hooks.languages.r.find_spec", lambda name: None)
+    assert "pip install" in folder.defx("inventory").err
