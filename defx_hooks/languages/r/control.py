@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
+from typing import NamedTuple
 
 from defx_hooks.languages.r.calls import RCall, bind, function, syntax
 from defx_hooks.languages.r.dataset_names import is_standard_name, member_for
@@ -114,36 +115,62 @@ def _as_cells(target: Expr) -> Expr:
     return make_call("[", rows.operand(), rows.operand(1), Expr("text", target.operand(1).text), site=target.site)
 
 
+class _BranchEnd(NamedTuple):
+    value: Value
+    variables: list[Variables]  # of each environment, from the innermost
+
+
 @syntax("if")
 def _if(run: REvaluator, expr: Expr, env: Environment) -> Value:
-    test = run.node(run.evaluate(expr.operand(), env))
-    if (known := constant(test)) is not None:
-        value = run.evaluate(expr.operand(1 if known else 2), env)
-        return with_code(value, test.code) if test.op == "at" else value
-    test = At(env.code(expr.operand().site), test)
-    return _both(run, env, test, lambda: run.evaluate(expr.operand(1), env), lambda: run.evaluate(expr.operand(2), env))
+    """Read each branch that may be taken, and give each variable its value from any of them."""
+    *parts, last = (each.value for each in expr.args)
+    ends: list[tuple[Node, _BranchEnd]] = []
+    reached: list[Node] = []  # the condition that no branch so far was taken, once only the data can tell
+    decided: list[Node] = []
+    for condition, body in zip(parts[::2], parts[1::2], strict=True):
+        test = run.node(run.evaluate(condition, env))
+        if (known := constant(test)) is None:
+            test = At(env.code(condition.site), test)
+            if end := _branch(run, body, env, all_of([*reached, test])):
+                ends.append((test, end))
+            reached = [all_of([*reached, negated(test)])]
+            continue
+        decided.append(test)
+        if known:
+            last = body
+            break
+    value = _merged_ends(run, env, ends, _branch(run, last, env, reached[0])) if ends else run.evaluate(last, env)
+    for test in reversed(decided):
+        value = with_code(value, test.code) if test.op == "at" else value
+    return value
 
 
-def _both(run: REvaluator, env: Environment, test: Node, *branches: Callable[[], Value]) -> Value:
-    """Read two branches, and give each variable its value from either."""
-    chain = list(env.chain())
-    before = [each.variables for each in chain]
-    ends: list[tuple[Value, list[Variables]]] = []
-    for branch, condition in zip(branches, (test, negated(test)), strict=True):
-        for each, variables in zip(chain, before, strict=True):
-            each.variables = dict(variables)
-        first = len(run.exits)
-        try:
-            ends.append((branch(), [each.variables for each in chain]))
-        except Jump as jump:
-            if branch is branches[1] and not ends:
-                raise
-            run.exits.append(EarlyExit(jump.kind, TRUE, jump.value, dict(env.variables)))
-        run.exits[first:] = [each._replace(condition=all_of([condition, each.condition])) for each in run.exits[first:]]
-    (then, these), (otherwise, those) = ends[0], ends[-1]
-    for each, one, other in zip(chain, these, those, strict=True):
-        each.variables = _merged_variables(run, test, one, other)
-    return either(run, test, then, otherwise)
+def _branch(run: REvaluator, body: Expr, env: Environment, condition: Node) -> _BranchEnd | None:
+    """Read a branch, and leave the variables as they were. None if it ends with `return`, `next` or `break`."""
+    before = {each: each.variables for each in env.chain()}
+    first, end = len(run.exits), None
+    for each in before:
+        each.variables = dict(each.variables)
+    try:
+        end = _BranchEnd(run.evaluate(body, env), [each.variables for each in before])
+    except Jump as jump:
+        run.exits.append(EarlyExit(jump.kind, TRUE, jump.value, env.variables))
+    run.exits[first:] = [each._replace(condition=all_of([condition, each.condition])) for each in run.exits[first:]]
+    for each, variables in before.items():
+        each.variables = variables
+    return end
+
+
+def _merged_ends(
+    run: REvaluator, env: Environment, ends: list[tuple[Node, _BranchEnd]], last: _BranchEnd | None
+) -> Value:
+    value, variables = last or ends.pop()[1]
+    for test, end in reversed(ends):
+        variables = [_merged_variables(run, test, *pair) for pair in zip(end.variables, variables, strict=True)]
+        value = either(run, test, end.value, value)
+    for each, own in zip(env.chain(), variables, strict=True):
+        each.variables = own
+    return value
 
 
 def _merged_variables(run: REvaluator, test: Node, these: Variables, those: Mapping[str, Value | Promise]) -> Variables:

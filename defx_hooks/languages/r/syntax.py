@@ -15,7 +15,6 @@ from defx_hooks.lineage.nodes import CodeFile, Site
 _PIPES = frozenset({"%>%", "|>", "%<>%", "%T>%", "%$%", "%!>%"})
 _CONSTANTS = {"true": ("number", "1"), "false": ("number", "0"), "na": ("missing", ""), "nan": ("missing", "")}
 _FIELDS = {
-    "if_statement": ("if", "condition", "consequence", "alternative"),
     "for_statement": ("for", "variable", "sequence", "body"),
     "while_statement": ("while", "condition", "body"),
     "repeat_statement": ("repeat", "body"),
@@ -124,6 +123,8 @@ class _Converter:
         if kind == "function_definition":
             parameters = self._arguments(node.child_by_field_name("parameters"), "default")
             return Expr("function", "", tuple(parameters), self._field(node, "body"), site)
+        if kind == "if_statement":
+            return self._if(node)
         if kind in _FIELDS:
             function, *fields = _FIELDS[kind]
             return make_call(function, *(self._field(node, field) for field in fields), site=site)
@@ -143,6 +144,15 @@ class _Converter:
         if bracket == "{" and len(parts) == 1 and parts[0].is_call("{") and parts[0].operand().kind == "name":
             return make_call("{{", parts[0].operand(), site=self.site(node))
         return make_call(bracket, *parts, site=self.site(node))
+
+    def _if(self, whole: tree_sitter.Node) -> Expr:
+        """A chain of `else if` is one call. It has each condition with its branch, and then the last `else`."""
+        parts = []
+        node: tree_sitter.Node | None = whole
+        while node and node.type == "if_statement":
+            parts += [self._field(node, "condition"), self._field(node, "consequence")]
+            node = node.child_by_field_name("alternative")
+        return make_call("if", *parts, self.convert(node), site=self.site(whole))
 
     def _binary(self, node: tree_sitter.Node) -> Expr:
         operator, site = self._operator(node), self.site(node)
