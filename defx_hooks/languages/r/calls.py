@@ -6,6 +6,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from defx_hooks.languages.r.evaluation import Arguments, REvaluator, given, labelled
+from defx_hooks.languages.r.harmless import USUAL_VALUES
 from defx_hooks.languages.r.syntax import EMPTY, Expr
 from defx_hooks.languages.r.values import (
     NULL,
@@ -25,8 +26,6 @@ from defx_hooks.languages.r.values import (
 )
 from defx_hooks.lineage.model import WORK, DatasetUse
 from defx_hooks.lineage.nodes import Node, Site, Unknown
-
-_OFF_BY_DEFAULT = frozenset({"na.rm", "fixed", "ignore.case", "perl", "negate", "fromLast", "decreasing"})
 
 
 class RCall:
@@ -98,7 +97,7 @@ class RCall:
         """The arguments as they are compared: the order of the named ones does not count, and nor do usual defaults."""
         ordered = sorted(self.arguments if arguments is None else arguments, key=lambda argument: argument[0])
         nodes = ((name, self.run.node(self.run.force(each))) for name, each in ordered)
-        return tuple(labelled(name, node) for name, node in nodes if name not in _OFF_BY_DEFAULT or constant(node) != 0)
+        return tuple(labelled(name, node) for name, node in nodes if not is_usual(name, node))
 
     def apply(self, function: Value, *values: Value, more: Arguments | None = None) -> Value:
         return self.run.apply(function, [*map(given, values), *(more or ())], self.env, self.site)
@@ -133,7 +132,12 @@ def syntax(names: str) -> Callable[[Syntax], Syntax]:
     return register
 
 
+def is_usual(argument: str, value: Value) -> bool:
+    return argument in USUAL_VALUES and constant(value) in USUAL_VALUES[argument]
+
+
 def kept(argument: Promise) -> Value:
+    argument.is_used = True
     return argument.code if argument.code.expr is not EMPTY else argument.value or NULL
 
 

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import re
+from weakref import WeakKeyDictionary
 
 from defx_hooks.languages.r.nodes import WithoutBlanks
-from defx_hooks.lineage.nodes import At, Named, Node, Over, Source, Wrapper
+from defx_hooks.lineage.nodes import MISSING, Assumed, At, Call, If, Named, Node, Over, Source, Unclear, Unread, Wrapper
 from defx_hooks.lineage.relations.columns import MapColumns, all_but
 from defx_hooks.lineage.relations.table import Table
-from defx_hooks.lineage.walking import unwrapped, walk
+from defx_hooks.lineage.walking import fold, substituted, unwrapped, walk
 
 TEXT, NUMBER, DATE = "text", "number", "date"
 TYPE_TESTS = {"is.character": TEXT, "is.numeric": NUMBER, "is.double": NUMBER, "is.Date": DATE}
@@ -25,6 +26,13 @@ _GIVEN_BY = {
     ),
     **dict.fromkeys(("as.Date", "date", "datetime", "date part", "ymd", "as_date"), DATE),
 }
+_WITH_A_CLASS = frozenset({
+    "as.Date", "date", "ymd", "dmy", "mdy", "as_date", "make_date", "ymd_hms", "ymd_hm", "as.POSIXct", "as_datetime",
+    "make_datetime", "strptime", "ISOdate", "Sys.Date", "today", "date of a text", "datetime of a text", "factor",
+    "as.factor", "cut",
+})  # fmt: skip
+_KEEP_A_CLASS = frozenset({"min", "max", "pmin", "pmax", "first", "last", "lag", "lead", "floor_date", "ceiling_date"})
+_HAS_A_CLASS: WeakKeyDictionary[Node, bool] = WeakKeyDictionary()
 
 
 def type_of(table: Table, name: str) -> str:
@@ -73,3 +81,55 @@ def has_no_blanks(value: Node) -> bool:
 
 def blanks_made_missing(table: Table) -> Table:
     return MapColumns(table, all_but(), lambda _, value: without_blanks(value))
+
+
+def without_class(value: Node) -> Node:
+    """What `ifelse()` leaves of a date or a factor is its number."""
+
+    def parts(node: Node) -> tuple[Node, ...]:
+        if node.op in ("call", "over") and node.text in _KEEP_A_CLASS:
+            return node.values if isinstance(node, Over) else node.args
+        return node.args if node.op in ("add", "sub", "set") else _same_type(node)
+
+    def has_class(node: Node, inner: list[bool]) -> bool:
+        if node.op == "sub":  # a date less a date is a number of days
+            return inner[0] and not inner[1]
+        if isinstance(node, Source) or node.op == "hidden":
+            return bool(_DATE_NAME.fullmatch(node.text))
+        return any(inner) or (isinstance(node, Call) and node.text in _WITH_A_CLASS)
+
+    return Call("as.numeric", value) if fold(value, parts, has_class, _HAS_A_CLASS) else value
+
+
+def as_stored(table: Table) -> Table:
+    """An empty text is stored like a missing one. A last statement that turns one into the other is left out."""
+
+    def stored(name: str, value: Node) -> Node:
+        last = unwrapped(value, (At, Assumed, Unread))
+        earlier = _before_blanking(unwrapped(last.value, At)) if isinstance(last, Named) else None
+        if earlier is None or not _is_column(unwrapped(earlier, (At, Assumed, Unread)), name):
+            return value
+        return substituted(value, last, earlier, lambda node: isinstance(node, (At, Assumed, Unread)))
+
+    return MapColumns(table, all_but(), stored)
+
+
+def _is_column(value: Node, name: str) -> bool:
+    return isinstance(value, (Named, Source, Unclear)) and value.text.rpartition(".")[2].upper() == name.upper()
+
+
+def _before_blanking(value: Node) -> Node | None:
+    """The x of `if_else(is.na(x), "", x)`, however that is written."""
+    if not isinstance(value, If):
+        return None
+    test, blank, kept = (unwrapped(each, At) for each in value.args)
+    if test.op == "not":
+        test, blank, kept = unwrapped(test.args[0], At), kept, blank
+    subjects = [_compared_with_nothing(each) for each in (test.args if test.op == "or" else [test])]
+    return kept if (blank.op, blank.text) == ("text", "") and all(each is kept for each in subjects) else None
+
+
+def _compared_with_nothing(test: Node) -> Node | None:
+    """The x of `is.na(x)` or `x == ""`."""
+    is_such = test.op == "eq" and (test.args[1] is MISSING or (test.args[1].op, test.args[1].text) == ("text", ""))
+    return unwrapped(test.args[0], At) if is_such else None

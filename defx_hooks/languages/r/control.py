@@ -8,7 +8,8 @@ from typing import NamedTuple
 from defx_hooks.languages.r.calls import RCall, bind, function, syntax
 from defx_hooks.languages.r.dataset_names import is_standard_name, member_for
 from defx_hooks.languages.r.evaluation import EarlyExit, REvaluator
-from defx_hooks.languages.r.function_names import NO_EFFECT
+from defx_hooks.languages.r.harmless import NO_EFFECT
+from defx_hooks.languages.r.labels import set_attribute
 from defx_hooks.languages.r.nodes import Unassigned
 from defx_hooks.languages.r.replacing import changes_no_values, column_or_missing, renamed_by_test, replaced
 from defx_hooks.languages.r.syntax import EMPTY, Expr, make_call
@@ -57,6 +58,7 @@ def _block(run: REvaluator, expr: Expr, env: Environment) -> Value:
 def _assign(run: REvaluator, expr: Expr, env: Environment) -> Value:
     target, call = expr.operand(), RCall(run, "<-", [], env, expr.site)
     if changes_no_values(target):
+        set_attribute(call, target, expr.operand(1))
         return NULL
     outer, run.target = run.target, target
     try:
@@ -299,7 +301,7 @@ def _one_round(run: REvaluator, body: Expr, env: Environment) -> bool:
     return goes_on
 
 
-@function(" ".join(NO_EFFECT))
+@function(NO_EFFECT)
 def _no_effect(_: RCall) -> Value:
     return NULL
 
@@ -317,6 +319,20 @@ def _try(call: RCall) -> Value:
 @function("options Sys.setenv set_admiral_options")
 def _set_options(call: RCall) -> Value:
     call.run.settings.update((own, with_code(call.run.force(each), call.code)) for own, each in call.dots)
+    return NULL
+
+
+@function("set.seed")
+def _set_seed(call: RCall) -> Value:
+    call.run.settings["seed"] = At(call.code, Term("seed", "", *call.nodes()))
+    return NULL
+
+
+@function("Sys.setlocale", "category locale")
+def _set_locale(call: RCall) -> Value:
+    category = call.text("category", "LC_ALL")
+    for each in ("LC_TIME", "LC_COLLATE") if category == "LC_ALL" else [category]:
+        call.run.settings[each] = At(call.code, call.node("locale"))
     return NULL
 
 

@@ -108,6 +108,7 @@ class REvaluator(ABC):
     def force(self, value: Value | Promise) -> Value:
         if not isinstance(value, Promise):
             return value
+        value.is_used = True
         if value.value is None:
             value.value = self.evaluate(value.code.expr, value.code.env)
         return value.value

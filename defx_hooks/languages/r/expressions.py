@@ -7,7 +7,7 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 from defx_hooks.languages.r.calls import RCall, function
-from defx_hooks.languages.r.column_types import has_no_blanks
+from defx_hooks.languages.r.column_types import has_no_blanks, without_class
 from defx_hooks.languages.r.function_names import IGNORE_REPEATS
 from defx_hooks.languages.r.nodes import FrameColumn, FrameTerm, NotAmong
 from defx_hooks.languages.r.values import (
@@ -240,6 +240,8 @@ def _either(call: RCall, *parameters: str) -> Value:
     if (known := constant(call.value(parameters[0]))) is not None:
         return call.value(parameters[1 if known else 2])
     test, then, otherwise = map(call.node, parameters)
+    if call.name == "ifelse":
+        then, otherwise = without_class(then), without_class(otherwise)
     if isinstance(inner := _test_in(test), NotAmong):
         return If(inner.test, otherwise, then)
     if not may_be_missing(test):

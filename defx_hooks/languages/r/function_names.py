@@ -69,23 +69,17 @@ IGNORE_REPEATS = _names("""
     min max range any all anyNA n_distinct uniqueN unique values level first last dense_rank cur_group_id min_cond
     max_cond cummin cummax cumall cumany setdiff intersect union
 """)
-# These give back their first argument. They set labels, lengths, types or formats, or they check or print.
-UNCHANGED = _names("""
-    invisible identity force print suppressWarnings suppressMessages suppressPackageStartupMessages try as.data.frame
-    as_tibble as.tibble as.data.table setDT setDF copy collect unclass structure as.vector I droplevels glimpse
-    zap_label zap_labels zap_formats zap_widths labelled set_label set_variable_labels add_labels
-    with_label apply_labels upData setattr attr<-
-    remove_labels convert_na_to_blanks convert_var_to_fct drop_unspec_vars order_cols
-    check_ct_data check_ct_col check_variables check_unique_keys xportr_type xportr_length xportr_label xportr_format
-    xportr_order xportr_df_label xportr_metadata dataset_json set_variable_attributes remove_tmp_vars assert_data_frame
-    signal_duplicate_records verify assert as.list compact
-""")
-# These change no data.
-NO_EFFECT = _names("""
-    library require requireNamespace set.seed setwd dir.create message cat warning stopifnot rm gc View str
-    cli_inform cli_alert cli_alert_info cli_alert_success cli_warn inform warn sink on.exit Sys.setlocale
-    writeLines xportr_options
-""")
+# The functions whose result depends on something that the program may have set, by the name of that setting.
+_SETTINGS = {
+    "seed": "sample sample.int sample_n sample_frac slice_sample runif rnorm rbinom rpois rexp jitter mice",
+    "TZ": "as.POSIXct as.POSIXlt strptime strftime Sys.Date Sys.time today now",
+    "LC_TIME": "months weekdays as.Date strptime strftime format as.POSIXct dmy mdy parse_date_time",
+    "LC_COLLATE": "sort order rank as.factor",
+    "scipen": "format as.character",
+    "digits": "format",
+    "OutDec": "format formatC prettyNum as.character",
+}
+READS_SETTING = {setting: _names(functions) for setting, functions in _SETTINGS.items()}
 READERS = _names("""
     read_xpt read_sas read.xport read.sas7bdat read_dataset_json read_dataset_ndjson read_dataset_dsjc readRDS read_rds
     read.csv read.csv2 read.delim read.table read_csv read_csv2 read_tsv read_delim fread vroom read_parquet

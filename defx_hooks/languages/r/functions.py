@@ -3,16 +3,16 @@
 from __future__ import annotations
 
 from defx_hooks.languages.r.calls import RCall, function
-from defx_hooks.languages.r.column_types import blanks_made_missing, without_blanks
-from defx_hooks.languages.r.expressions import across_rows, chain, is_logical, may_be_missing, whole_column
+from defx_hooks.languages.r.column_types import TEXT, blanks_made_missing, type_of, without_blanks, without_class
+from defx_hooks.languages.r.expressions import across_rows, chain, is_logical, is_missing, may_be_missing, whole_column
 from defx_hooks.languages.r.function_names import (
     AGGREGATES,
     PARAMETERS,
     SAME_AS,
-    UNCHANGED,
     WINDOWS,
     WITHIN_THE_ROW,
 )
+from defx_hooks.languages.r.harmless import UNCHANGED
 from defx_hooks.languages.r.nodes import FrameTerm
 from defx_hooks.languages.r.values import (
     NULL,
@@ -23,7 +23,10 @@ from defx_hooks.languages.r.values import (
     bare,
     is_op,
 )
-from defx_hooks.lineage.nodes import Call, Node, Operation, Term
+from defx_hooks.languages.r.whole_frames import changed_columns
+from defx_hooks.lineage.catalog import IDENTIFIERS
+from defx_hooks.lineage.nodes import Call, If, Node, Operation, Term, text
+from defx_hooks.lineage.relations.columns import NamesWhere, Project
 from defx_hooks.lineage.walking import walk
 
 _USE_THE_ORDER = WINDOWS | {"first", "last", "lag", "lead", "seq_along", "head", "tail", "subset"}
@@ -79,6 +82,16 @@ def _blanks_to_missing(call: RCall) -> Value:
     return frame.with_table(blanks_made_missing(frame.table))
 
 
+@function("convert_na_to_blanks", "x")
+def _missing_to_blanks(call: RCall) -> Value:
+    value, cell = call.value("x"), Term("column")
+    if isinstance(value, Node) and (call.run.table or not is_op(value, "object", "unknown")):
+        return If(is_missing(value), text(""), value)
+    frame = call.as_frame(value)
+    texts = NamesWhere(lambda name: name not in IDENTIFIERS and type_of(frame.table, name) == TEXT)
+    return frame.with_table(changed_columns(frame.table, texts, If(is_missing(cell), text(""), cell), cell, call.code))
+
+
 @function("pmin pmax")
 def _in_any_order(call: RCall) -> Value:
     return Call(call.name, Operation("set", *call.nodes()))
@@ -101,20 +114,35 @@ def _match(call: RCall) -> Value:
     return Call("match", call.node("x"), whole_column(call.node("table")), *call.nodes(call.dots))
 
 
-@function(" ".join(UNCHANGED))
-def _unchanged(call: RCall) -> Value:
+@function(UNCHANGED)
+def unchanged(call: RCall) -> Value:
+    """The first argument. A frame remembers the dataset whose specification it has been through."""
     in_order = sorted(call.arguments, key=lambda argument: bool(argument[0]))
     value = call.run.force(in_order[0][1]) if in_order else NULL
-    if not isinstance(value, RFrame) and (kinds := [each for each in in_order[1:] if _changes_the_type(call, each[0])]):
-        return Call("as", call.run.node(value), *call.nodes(kinds))
+    for _, each in in_order:
+        each.is_used = True
     spec = next((each for _, own in call.arguments if is_op(each := own.value or _spec(call, own), "spec")), None)
     if isinstance(value, RFrame) and isinstance(spec, Node) and bare(spec).text:
         return RFrame(value.table, value.groups, value.group_code, value.is_rowwise, bare(spec).text)
+    return value
+
+
+@function("as.data.frame as_tibble as.tibble as.data.table setDT setDF collect", "x ...")
+def _as_another_frame(call: RCall) -> Value:
+    value = call.value("x")
     return value.grouped() if isinstance(value, RFrame) and call.name in ("as.data.frame", "as_tibble") else value
 
 
-def _changes_the_type(call: RCall, argument: str) -> bool:
-    return call.name == "as.vector" or (call.name == "structure" and argument in ("class", "levels", "tzone"))
+@function("unclass as.vector", "x ...")
+def _unclass(call: RCall) -> Value:
+    value = call.value("x")
+    return without_class(value) if isinstance(value, Node) else value
+
+
+@function("drop_unspec_vars remove_tmp_vars")
+def _drop_unlisted(call: RCall) -> Value:
+    frame = call.as_frame(unchanged(call))
+    return frame.with_table(Project(frame.table, rule=Term("rule", call.name)))
 
 
 def _spec(call: RCall, argument: Promise) -> Value:

@@ -175,6 +175,8 @@ def _order_keys(call: RCall, order: Expr) -> list[Node]:
         for each in order.args
         if each.name
     ]
+    if (collation := call.run.settings.get("LC_COLLATE")) is not None:
+        options.append(call.run.node(collation))
     keys = []
     for expr in (each.value for each in order.args if not each.name):
         is_descending = expr.is_call("-", "desc") and len(expr.args) == 1

@@ -15,6 +15,7 @@ from defx_hooks.languages.r.scanning import chunks
 from defx_hooks.languages.r.storage import frame_from, path_of
 from defx_hooks.languages.r.syntax import EMPTY, Expr, RSyntaxError, parse
 from defx_hooks.languages.r.unknown_calls import unknown_call
+from defx_hooks.languages.r.unused_arguments import unused_by_handler, unused_by_library, with_unused
 from defx_hooks.languages.r.values import (
     NULL,
     Closure,
@@ -36,7 +37,7 @@ from defx_hooks.lineage.nodes import At, Node, Site
 from defx_hooks.lineage.relations.opaque import OpaqueStep
 
 # With the modules that they import, these fill FUNCTIONS and SYNTAX.
-for _module in ("mapping", "pharmaverse", "quoting", "reshaping", "rows"):
+for _module in ("labels", "mapping", "pharmaverse", "quoting", "reshaping", "rows"):
     import_module(f"{__package__}.{_module}")
 
 _DEEPEST = 24  # calls of the program's functions within each other
@@ -121,13 +122,16 @@ class Interpreter(REvaluator):
             if not own and call.name in FUNCTIONS:
                 handler, parameters = FUNCTIONS[call.name]
                 call.match(parameters)
-                return handler(call)
+                result = handler(call)
+                return with_unused(call, result, unused_by_handler(call))
             closure = own if isinstance(own, Closure) else None
             if closure := closure or _library_function(call.name) or self._in_another_file(call.name):
-                return self._enter(call, closure)
+                result = self._enter(call, closure)
+                is_ours = closure.env is _LIBRARY and not call.env.is_library
+                return with_unused(call, result, unused_by_library(call, closure.expr)) if is_ours else result
         except Unreadable as error:
             return self._failed(call, error)
-        return unknown_call(call, f"the function {call.name}() is not known")
+        return with_unused(call, unknown_call(call, f"the function {call.name}() is not known"), [])
 
     def _failed(self, call: RCall, error: Unreadable) -> Value:
         """What fails within the library makes the program's whole call unknown."""

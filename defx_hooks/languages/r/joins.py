@@ -205,7 +205,7 @@ def _tibble(call: RCall) -> Value:
         return assigned(call, first, call.dots[1:])[0]
     env, columns = call.env.child(), {}
     for own, argument in call.dots:
-        code = argument.code
+        code, argument.is_used = argument.code, True
         columns[own or code.expr.operand(1).text or code.expr.text] = env.variables[own] = (
             call.run.evaluate(code.expr, env) if code.env is call.env else call.run.force(argument)
         )

@@ -46,7 +46,9 @@ def _do_call(call: RCall) -> Value:
 @function("map map_chr map_dbl map_int map_lgl map_vec walk imap iwalk map_dfr map_df", ".x .f ... .id")
 def _map(call: RCall) -> Value:
     values, action = (call.value(own) for own in ((".x", ".f") if call.has(".x") else ("X", "FUN")))
-    more = call.dots[1:] if call.name == "vapply" and not call.has("FUN.VALUE") else call.dots
+    if call.name == "vapply" and call.dots:
+        call.named.setdefault("FUN.VALUE", call.dots[0][1])
+    more = call.dots = [each for each in call.dots if each[1] is not call.named.get("FUN.VALUE")]
     if isinstance(values, Pieces):
         return _for_each_group(call, values, action, more)
     if isinstance(values, RFrame):

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from defx_hooks.lineage.nodes import At, Node, Operation, Sites, Term
+from defx_hooks.lineage.relations.describe import Given
 from defx_hooks.lineage.relations.table import Table
 
 
@@ -40,3 +41,11 @@ class NotAmong(Operation):
 
 class WithoutBlanks(At):
     """An input's text whose empty values were made missing. Both are stored alike, so only a test can tell."""
+
+
+class Described(At):
+    """A value with the label or other attributes that the column gets to which it is assigned."""
+
+    def __init__(self, value: Node, given: Given) -> None:
+        super().__init__((), value)
+        self.given = given

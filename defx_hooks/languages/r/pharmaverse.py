@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
 
 from defx_hooks.languages.r.calls import RCall, function, kept
 from defx_hooks.languages.r.expressions import chain
@@ -11,6 +10,7 @@ from defx_hooks.languages.r.joins import key_pairs, typed_rows
 from defx_hooks.languages.r.nodes import Unassigned
 from defx_hooks.languages.r.selection import symbols
 from defx_hooks.languages.r.values import (
+    NULL,
     RFrame,
     Unreadable,
     Value,
@@ -24,18 +24,22 @@ from defx_hooks.languages.r.values import (
 )
 from defx_hooks.languages.r.verbs import column_value, mask, sort_keys
 from defx_hooks.languages.r.whole_frames import grouped_by, one_row_each
+from defx_hooks.lineage.assumptions import Assumption
 from defx_hooks.lineage.binding import over, scope_of
-from defx_hooks.lineage.catalog import Presence
+from defx_hooks.lineage.catalog import IDENTIFIERS, Presence
 from defx_hooks.lineage.nodes import (
     MISSING,
     TRUE,
     Aggregate,
+    Assumed,
     At,
+    Brought,
     If,
     Named,
     Node,
     Operation,
     Sites,
+    Source,
     Term,
     Unclear,
     all_of,
@@ -44,9 +48,10 @@ from defx_hooks.lineage.nodes import (
 )
 from defx_hooks.lineage.relations.columns import Alias, MapColumns, NamesWhere, TypedRows, all_but, with_values
 from defx_hooks.lineage.relations.join import Join, JoinPart
-from defx_hooks.lineage.relations.rows import Filter, Sort
+from defx_hooks.lineage.relations.rows import Filter, Rearrange, Sort
 from defx_hooks.lineage.relations.stack import Choice
 from defx_hooks.lineage.relations.table import Table
+from defx_hooks.lineage.walking import unwrapped, walk
 
 
 def _sorted(call: RCall, frame: RFrame) -> Table:
@@ -186,27 +191,56 @@ def _select_dataset(call: RCall) -> Value:
     return Term("spec", (text_of(call.value("dataset")) or "").upper())
 
 
-@function("build_from_derived", "metacore ds_list ...")
+@function("build_from_derived", "metacore ds_list dataset_name predecessor_only keep verbose")
 def _build_from_derived(call: RCall) -> Value:
     frames = [call.as_frame(each).table for each in values_of(call.value("ds_list"))]
     if not frames:
         raise Unreadable("is given no datasets")
-    return RFrame(_copied_by_specification(frames, call.code), dataset=bare(call.node("metacore")).text)
+    labels = {frame: own.upper() for frame, (own, _) in zip(frames, items_of(call.value("ds_list")), strict=True)}
+    return RFrame(_copied_by_specification(labels, call.code), dataset=bare(call.node("metacore")).text)
 
 
-def _copied_by_specification(tables: Sequence[Table], code: Sites) -> Table:
-    """The specification says which variables are copied, and from where. So the code cannot disagree with it."""
-    tables = sorted(tables, key=lambda table: table.start.is_per_subject)
+def _copied_by_specification(labels: dict[Table, str], code: Sites) -> Table:
+    """The specification says which variable is copied, and from which frame. So no input is stated as its source."""
+    tables = sorted(labels, key=lambda table: table.start.is_per_subject)
+    set_here = [table.column(name) for table in tables for name in table.names() if _is_computed(table.column(name))]
 
     def holder(name: str) -> tuple[Table, str]:
         return next((table for table in tables if table.has(name) >= Presence.LIKELY), tables[0]), name
 
     def copied(name: str, value: Node) -> Node:
-        likely = [value] if any_table.has(name) >= Presence.LIKELY else []
-        return Named(name, Unclear("hidden", name, *likely), code, (any_table, name))
+        table, likely = holder(name)[0], list[Node]()
+        if table.has(name) >= Presence.LIKELY and name not in IDENTIFIERS:
+            likely = [Term("dataset", f"{labels[table] or table.start.member} {table.start.member}")]
+            likely += [value] * _is_computed(value) + [table.rows] * (table is not tables[0])
+        made = Assumed(Assumption.SAME_NAME, Unclear("hidden", name, *likely), *set_here)
+        return Named(name, made, code, (any_table, name))
 
     any_table = Alias(tables[0], holder, list)
     return MapColumns(any_table, all_but(), copied, may_add=True)
+
+
+def _is_computed(value: Node) -> bool:
+    return not isinstance(unwrapped(value, (At, Assumed)), Source)
+
+
+@function(".beside_raw_rows", "target raw")
+def _beside_raw_rows(call: RCall) -> Value:
+    """The target's columns, joined to raw rows. They are missing for a raw row that the target has lost."""
+    frame, raw = call.frame("target"), call.frame("raw").table
+    table = frame.table
+    if raw.rows is table.rows:
+        return frame
+    if table.rows not in walk(raw.rows, lambda node: node.args[:1]):
+        table = MapColumns(table, all_but(IDENTIFIERS), lambda _, value: Brought(value, frame.table.rows, TRUE))
+    return frame.with_table(Rearrange(table, raw.rows, raw.order))
+
+
+@function(".other_rows", "raw target")
+def _other_rows(call: RCall) -> Value:
+    """What decides the rows of one frame, unless the other has the same."""
+    rows = call.frame("raw").table.rows
+    return NULL if is_op(call.value("target"), "null") or rows is call.frame("target").table.rows else rows
 
 
 @function(".set", "values")

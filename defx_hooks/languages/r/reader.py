@@ -6,12 +6,13 @@ import re
 from collections.abc import Iterator
 
 from defx_hooks.languages.interface import ScannedFile, StudyFiles
+from defx_hooks.languages.r.column_types import as_stored
 from defx_hooks.languages.r.control import Jump
 from defx_hooks.languages.r.dataset_names import is_standard_name, member_for
 from defx_hooks.languages.r.evaluation import TooMuchWork
 from defx_hooks.languages.r.interpreter import Interpreter, statements
 from defx_hooks.languages.r.outline import empty_code, outline
-from defx_hooks.languages.r.syntax import EMPTY, Argument, Expr, RSyntaxError, make_call
+from defx_hooks.languages.r.syntax import EMPTY, Argument, Expr, RSyntaxError, expressions_in, make_call
 from defx_hooks.languages.r.values import Unreadable, Vector
 from defx_hooks.lineage.catalog import Catalog
 from defx_hooks.lineage.model import UNRESOLVED, Code
@@ -68,20 +69,13 @@ def _calls_that_are_left(run: Interpreter, program: list[Expr]) -> Iterator[Expr
         return
     run.code.may_write_anything = True
     definitions = [each for each in program if each.is_call("<-") and each.operand(1).kind == "function"]
-    used = {name for each in program for name in _names_in(each.operand(1) if each in definitions else each)}
+    roots = (each.operand(1) if each in definitions else each for each in program)
+    used = {expr.text for root in roots for expr in expressions_in(root)}
     for each in definitions:
         if (name := each.operand().text) not in used:
             needed = (own for own, default, _ in each.operand(1).args if default is EMPTY and own != "...")
             call = Expr("call", name, tuple(Argument(own, Expr("name", own, package="caller")) for own in needed))
             yield make_call("<-", Expr("name", f"{name} result"), call, site=each.site)
-
-
-def _names_in(root: Expr) -> Iterator[str]:
-    waiting = [root]
-    while waiting:
-        expr = waiting.pop()
-        yield expr.text
-        waiting += [*(each.value for each in expr.args), *filter(None, [expr.body])]
 
 
 def _parameters(file: ScannedFile) -> Vector | None:
@@ -116,7 +110,7 @@ def _name_the_results(code: Code) -> None:
         elif use.member == UNRESOLVED:
             found = (name for name, table in reversed(latest.items()) if _goes_on_from(use.table, table))
             writes[-1] = use._replace(member=next(found, UNRESOLVED))
-    code.writes = writes
+    code.writes = [use._replace(table=as_stored(use.table)) if use.table else use for use in writes]
 
 
 def _goes_on_from(table: Table, earlier: Table) -> bool:

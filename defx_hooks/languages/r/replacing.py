@@ -6,6 +6,7 @@ from collections.abc import Sequence
 
 from defx_hooks.languages.r.calls import RCall
 from defx_hooks.languages.r.expressions import chain, is_missing
+from defx_hooks.languages.r.harmless import SETTERS, VALUE_ATTRIBUTES
 from defx_hooks.languages.r.indexing import column_names
 from defx_hooks.languages.r.syntax import Expr
 from defx_hooks.languages.r.values import (
@@ -28,8 +29,6 @@ from defx_hooks.languages.r.whole_frames import changed_columns, columns_in_orde
 from defx_hooks.lineage.catalog import IDENTIFIERS, Presence
 from defx_hooks.lineage.nodes import MISSING, Call, If, Node, Term
 from defx_hooks.lineage.relations.columns import Project, all_but
-
-_ATTRIBUTES = ("attr", "attributes", "label", "var_label", "class", "comment", "rownames", "row.names", "Encoding")
 
 
 def replaced(call: RCall, target: Expr, old: Value, value: Value) -> Value:
@@ -78,19 +77,17 @@ def _is_each_missing_cell(index: Node) -> bool:
 
 
 def _with_missing_cells(call: RCall, frame: RFrame, value: Value) -> RFrame:
-    """An empty text is stored like a missing value, so putting it in changes none."""
-    if constant(value) == "":
-        return frame
     cell = Term("column")
     tree = If(is_missing(cell), call.run.node(value), cell)
     return frame.with_table(changed_columns(frame.table, all_but(IDENTIFIERS), tree, cell, call.code))
 
 
 def changes_no_values(target: Expr) -> bool:
-    if target.is_call("class") and target.operand().is_call("$", "[["):
+    attribute = target.operand(1).text if target.is_call("attr") else target.text
+    if attribute in VALUE_ATTRIBUTES and target.operand().is_call("$", "[["):
         return False
     while target.kind == "call":
-        if target.text in _ATTRIBUTES:
+        if target.text in SETTERS:
             return True
         target = target.operand()
     return False

@@ -2,9 +2,13 @@
 
 from __future__ import annotations
 
-from defx_hooks.languages.r.calls import RCall, bind, function
+from defx_hooks.languages.r.calls import RCall, bind, function, is_usual
+from defx_hooks.languages.r.column_types import as_stored
 from defx_hooks.languages.r.dataset_names import DATA_FILE, dataset_in, is_standard_name, member_for
 from defx_hooks.languages.r.function_names import READERS
+from defx_hooks.languages.r.functions import unchanged
+from defx_hooks.languages.r.harmless import MISSING_IN_A_FILE, READING, WRITING, is_harmless
+from defx_hooks.languages.r.labels import as_specified
 from defx_hooks.languages.r.nodes import FrameTerm
 from defx_hooks.languages.r.values import NULL, RFrame, Value, Vector, bare, is_op, items_of, text_of, texts_of
 from defx_hooks.languages.r.whole_frames import unknown_result
@@ -22,9 +26,10 @@ _WRITERS = """
     write.csv write.csv2 write.table write_csv write_tsv write_delim fwrite write_parquet write_feather write_fst qsave
     write_xlsx write.xlsx write_sav write_dta export write.xport xportr
 """
-_CHANGE_VALUES = ("na", "na.strings", "sheet", "which", "range", "dec", "col_types", "colClasses")
+_CHANGE_VALUES = ("na", "na.strings", "dec", "col_types", "colClasses", "encoding", "fileEncoding", "guess_max")
 _CHANGE_ROWS = ("skip", "n_max", "nrows")
 _PATHS = ("path", "file", "data_file", "sink", "input", "filename")
+_FRAMES = ("x", "data", "object", ".df")
 
 
 def path_of(value: Value, depth: int = 0) -> str:
@@ -74,16 +79,25 @@ def _path_argument(call: RCall, position: int) -> Value:
     return call.run.force(found[0]) if found else NULL
 
 
+def _options(call: RCall, kind: str) -> dict[str, Value]:
+    """The arguments that are left once the path and the frame have been taken, without the harmless ones."""
+    left = [(own or str(at), each) for at, (own, each) in enumerate(call.arguments) if not each.is_used]
+    values = ((own, call.run.force(each)) for own, each in left)
+    options = {own: value for own, value in values if not (is_harmless(kind, own) or is_harmless(call.name, own))}
+    return {own: value for own, value in options.items() if not is_usual(own, value)}
+
+
 @function(" ".join(READERS))
 def _read(call: RCall) -> Value:
+    """An option counts for the values and the rows, unless it is known to change only one of them."""
     library, member = dataset_in(path_of(_path_argument(call, 0)))
     if not is_resolved(member) and is_standard_name(guess := member_for(call.run.target.text)):
         member = guess
-    frame = input_frame(call, library, member)
-    if limits := [argument for argument in call.arguments if argument[0] in _CHANGE_ROWS]:
-        frame = frame.with_table(Filter(frame.table, Term("lines", "", *call.nodes(limits), code=call.code)))
-    options = {own: call.run.force(each) for own, each in call.arguments if own in _CHANGE_VALUES}
-    return frame.with_table(_converted(frame.table, _by_column(call, options), call.code)) if options else frame
+    table, options = input_frame(call, library, member).table, _options(call, READING)
+    if of_rows := _by_column(call, {own: each for own, each in options.items() if own not in _CHANGE_VALUES}):
+        table = Filter(table, Term("lines", "", *(option for _, option in of_rows), code=call.code))
+    of_values = _by_column(call, {own: each for own, each in options.items() if own not in _CHANGE_ROWS})
+    return RFrame(_converted(table, of_values, call.code))
 
 
 def _by_column(call: RCall, options: dict[str, Value]) -> list[tuple[str, Node]]:
@@ -97,13 +111,13 @@ def _by_column(call: RCall, options: dict[str, Value]) -> list[tuple[str, Node]]
 
 
 def _converted(table: Table, options: list[tuple[str, Node]], code: Sites) -> Table:
-    """A file that is read with options that change its values."""
+    """A file that is read or written with options that change its values."""
 
     def convert(name: str, value: Node) -> Node:
         own = [option for column, option in options if column == name or not (column or name in IDENTIFIERS)]
         return Unclear("converted", "", value, *own, code=code) if own else value
 
-    return MapColumns(table, all_but(), convert)
+    return MapColumns(table, all_but(), convert) if options else table
 
 
 @function("load data")
@@ -121,13 +135,18 @@ def _load(call: RCall) -> Value:
 
 @function(_WRITERS)
 def _write(call: RCall) -> Value:
-    values = [call.run.force(each) for _, each in call.arguments]
-    if not values:
-        return NULL
-    position = next((at for at, each in enumerate(values) if isinstance(each, RFrame)), 0)
-    if isinstance(values[position], RFrame) or is_op(values[position], "object", "unknown", "call", "over"):
-        store(call, call.as_frame(values[position]), path_of(_path_argument(call, 1)), position)
-    return values[position]
+    position = next((at for at, (own, _) in enumerate(call.arguments) if not own or own in _FRAMES), 0)
+    value = call.run.force(call.arguments[position][1]) if call.arguments else NULL
+    if not (isinstance(value, RFrame) or is_op(value, "object", "unknown", "call", "over")):
+        return unchanged(call)
+    path, options = path_of(_path_argument(call, 1)), _options(call, WRITING)
+    if text_of(options.get("na")) in MISSING_IN_A_FILE:
+        del options["na"]
+    frame = as_specified(call, call.as_frame(value))
+    if options:
+        frame = frame.with_table(_converted(as_stored(frame.table), _by_column(call, options), call.code))
+    store(call, frame, path, position)
+    return value
 
 
 @function("save", "... file list")

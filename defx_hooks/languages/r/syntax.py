@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from functools import cache
 from typing import NamedTuple
@@ -66,6 +66,14 @@ class RSyntaxError(Exception):
 
 def make_call(function: str, *operands: Expr, site: Site | None = None, kind: str = "call") -> Expr:
     return Expr(kind, function, tuple(Argument("", each, each.site) for each in operands), None, site)
+
+
+def expressions_in(root: Expr) -> Iterator[Expr]:
+    waiting = [root]
+    while waiting:
+        expr = waiting.pop()
+        yield expr
+        waiting += [*(each.value for each in expr.args), *filter(None, [expr.body])]
 
 
 def parse(text: str, file: CodeFile | None) -> list[Expr]:

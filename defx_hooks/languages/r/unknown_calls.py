@@ -9,7 +9,7 @@ from defx_hooks.languages.r.calls import RCall, in_table, kept
 from defx_hooks.languages.r.dataset_names import DATA_FILE, WRITER, is_standard_name, member_for
 from defx_hooks.languages.r.evaluation import labelled
 from defx_hooks.languages.r.storage import path_of, store
-from defx_hooks.languages.r.syntax import EMPTY, Expr
+from defx_hooks.languages.r.syntax import EMPTY, expressions_in
 from defx_hooks.languages.r.values import Quoted, RFrame, Value, Vector, bare, is_op, text_of, values_of
 from defx_hooks.languages.r.whole_frames import unknown_result
 from defx_hooks.lineage.catalog import IDENTIFIERS, Presence
@@ -113,10 +113,6 @@ def _named_variables(call: RCall, values: list[Value], table: Table) -> set[str]
 
 def _words(value: Value) -> Iterator[str]:
     if isinstance(value, Quoted):
-        waiting: list[Expr] = [value.expr]
-        while waiting:
-            expr = waiting.pop()
-            waiting += (each.value for each in expr.args)
-            yield from [expr.text] if expr.kind == "name" else ()
+        yield from (expr.text for expr in expressions_in(value.expr) if expr.kind == "name")
     elif known := text_of(value):
         yield known

@@ -96,6 +96,7 @@ class Promise:
     code: Quoted
     value: Value | None = None
     is_default: bool = False
+    is_used: bool = False  # some function has looked at it
 
 
 @dataclass(frozen=True, eq=False)

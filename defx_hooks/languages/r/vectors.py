@@ -234,7 +234,7 @@ def _glue(call: RCall) -> Value:
     if templates is None:
         raise Unreadable("has a template that is not known")
     env = call.env.child()
-    env.variables.update((own, each) for own, each in call.dots if own)
+    env.variables.update((own, call.run.force(each)) for own, each in call.dots if own)
     pieces = re.split(r"\{([^{}]*)\}", "".join(templates))
     parts = [call.run.evaluate(parsed(each), env) if at % 2 else text(each) for at, each in enumerate(pieces)]
     return _joined(call, parts, text(""))

@@ -8,7 +8,7 @@ from dataclasses import replace
 from defx_hooks.languages.r.calls import FUNCTIONS, RCall, function, in_table, kept
 from defx_hooks.languages.r.column_types import blanks_made_missing, has_no_blanks
 from defx_hooks.languages.r.evaluation import Arguments
-from defx_hooks.languages.r.nodes import FrameColumn, FrameTerm, Unassigned
+from defx_hooks.languages.r.nodes import Described, FrameColumn, FrameTerm, Unassigned
 from defx_hooks.languages.r.selection import selected, selected_by_dots
 from defx_hooks.languages.r.syntax import Expr, make_call
 from defx_hooks.languages.r.values import (
@@ -29,10 +29,13 @@ from defx_hooks.languages.r.whole_frames import (
     recased,
     unknown_result,
 )
+from defx_hooks.lineage.catalog import Presence
 from defx_hooks.lineage.nodes import (
     MISSING,
+    At,
     Call,
     Constant,
+    If,
     Name,
     Named,
     Node,
@@ -44,11 +47,14 @@ from defx_hooks.lineage.nodes import (
     Unread,
 )
 from defx_hooks.lineage.relations.columns import Project, TypedRows, with_values
+from defx_hooks.lineage.relations.describe import NUMBER, TEXT, Attribute, Describe, Given, Kind
 from defx_hooks.lineage.relations.rows import in_order_of
 from defx_hooks.lineage.relations.table import UNLISTED, Table
 from defx_hooks.lineage.walking import walk
 
 CASES = {"toupper": str.upper, "str_to_upper": str.upper, "tolower": str.lower, "str_to_lower": str.lower}
+_CONDITION = ".condition"
+_CONVERSIONS = {"as.character": TEXT, "as.numeric": NUMBER, "as.integer": NUMBER}
 
 
 def mask(frame: RFrame) -> Table:
@@ -97,7 +103,18 @@ def with_column(frame: RFrame, column: str, value: Node, code: Sites) -> RFrame:
         return frame.with_table(Project(frame.table, drop={column}))
     if code and (unset := next(filter(_is_unset, walk(value, _in_this_statement)), None)):
         value = Unread(Unknown(code[0], f"no code that was read sets `{unset.text}`"), value)
-    return frame.with_table(with_values(frame.table, {column: value}, code))
+    table, given = with_values(frame.table, {column: value}, code), _attributes_of(value, code)
+    return frame.with_table(Describe(table, {column: given}.get) if given else table)
+
+
+def _attributes_of(value: Node, code: Sites) -> Given:
+    given: dict[Kind, Attribute] = {}
+    while isinstance(value, At):
+        given = {**value.given, **given} if isinstance(value, Described) else given
+        value = value.value
+    if isinstance(value, Call) and value.text in _CONVERSIONS:
+        given["type"] = Attribute(_CONVERSIONS[value.text], code)
+    return given
 
 
 def _in_this_statement(node: Node) -> tuple[Node, ...]:
@@ -187,9 +204,20 @@ def with_by(call: RCall, frame: RFrame) -> RFrame:
 def _mutate(call: RCall) -> Value:
     frame = call.frame(".data")
     result, names = assigned(call, with_by(call, frame), call.dots)
+    if call.name == "mutate" and not call.env.is_library and frame.table.has(_CONDITION) == Presence.YES:
+        return frame.with_table(_where_conditioned(frame.table, result.table, names))
     if call.name == "transmute" or call.text(".keep") == "none":
         return frame.with_table(Project(result.table, dict.fromkeys([*result.groups, *names])))
     return frame.with_table(result.table)
+
+
+def _where_conditioned(before: Table, after: Table, names: Sequence[str]) -> Table:
+    """After sdtm.oak's `condition_add()`, one `mutate()` sets values only on the rows that meet the condition."""
+    values: dict[str, Node] = {}
+    for name in names:
+        old = before.column(name) if before.has(name) >= Presence.HINTED else MISSING
+        values[name] = If(before.column(_CONDITION), after.column(name), old, may_be_missing=True)
+    return Project(with_values(after, values, ()), drop={_CONDITION})
 
 
 @function("transform", "_data ...")
@@ -307,7 +335,9 @@ def _with(call: RCall) -> Value:
 
 @function("within", "data expr")
 def _within(call: RCall) -> Value:
-    frame, code = call.frame("data"), call.named["expr"].code
+    frame, code = call.frame("data"), call.kept("expr")
+    if not isinstance(code, Quoted):
+        raise Unreadable("is given code that is not known")
     statements: list[Expr] = [each.value for each in code.expr.args] if code.expr.is_call("{") else [code.expr]
     for statement in statements:
         with call.run.within(table := mask(frame.grouped())):

@@ -7,6 +7,7 @@ from collections.abc import Callable, Container, Iterable, Sequence
 from defx_hooks.languages.r.nodes import FrameTerm
 from defx_hooks.lineage.nodes import MISSING, At, Name, Named, Node, Sites, Unknown, Unread
 from defx_hooks.lineage.relations.columns import Alias, Compute, MapColumns, Project, TypedRows
+from defx_hooks.lineage.relations.describe import Describe
 from defx_hooks.lineage.relations.opaque import OpaqueStep
 from defx_hooks.lineage.relations.rows import Filter, Group, Pick, Rearrange, Sort
 from defx_hooks.lineage.relations.table import Table
@@ -57,7 +58,7 @@ def columns_in_order(table: Table) -> list[str] | None:
     """All its columns, if the program spells them out."""
     steps = []
     while not isinstance(table, TypedRows) and not (isinstance(table, Project) and _spelled_out(table) is not None):
-        is_followed = isinstance(table, Compute | Filter | Sort | Pick | Group | Rearrange)
+        is_followed = isinstance(table, Compute | Describe | Filter | Sort | Pick | Group | Rearrange)
         if not (is_followed or (isinstance(table, Project) and table.keep is None and not table.rule)):
             return None
         steps.append(table)

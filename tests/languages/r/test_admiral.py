@@ -262,5 +262,5 @@ def test_the_specification_names_the_dataset_and_its_copies():
         write_xpt(out, target)
     """
     assert read(text).writes[-1].member == "ADQS"
-    assert dataset(text).derivation("QSSEQ").sources == ["QS.QSSEQ"]
+    assert dataset(text).derivation("QSSEQ").sources == []
     assert stale(text, edited(text, '"A"', '"B"'), "N QSSEQ") == "N"

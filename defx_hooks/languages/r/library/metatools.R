@@ -13,6 +13,7 @@ create_cat_var <- function(data, metacore, ref_var, grp_var, num_grp_var = NULL,
   if (is.null(num_grp_var)) data else create_var_from_codelist(data, metacore, grp_var, num_grp_var)
 }
 
+convert_var_to_fct <- function(data, metacore, var) mutate(data, {{ var }} := .value("factor of a codelist", var))
 add_variables <- function(dataset, metacore, dataset_name) .may_add(dataset, ".*")
 
 # IDVAR names the column that IDVARVAL is looked for in.

@@ -7,7 +7,8 @@ generate_oak_id_vars <- function(raw_dat, pat_var, raw_src) {
 }
 
 condition_add <- function(dat, ..., .na = NA, .dat2 = NULL) {
-  mutate(dat, .condition = .value("all are met", .set(exprs(...)), .na))
+  others <- if (!is.null(.dat2)) with(.dat2, .set(exprs(...)))
+  mutate(dat, .condition = .value("all are met", .set(exprs(...)), .na, others))
 }
 
 .condition_of <- function(dat) if (.has(dat, ".condition")) with(dat, .condition)
@@ -15,9 +16,9 @@ condition_add <- function(dat, ..., .na = NA, .dat2 = NULL) {
 # A value that an earlier call has set is kept, unless `replaces`. The target's rows are the raw ones.
 .assign <- function(tgt_dat, tgt_var, raw_dat, id_vars, value, replaces = FALSE) {
   conditions <- list(.condition_of(raw_dat), .condition_of(tgt_dat %||% tibble()))
-  new <- .value("mapped", with(raw_dat, value), conditions, .set(id_vars))
+  new <- .value("mapped", with(raw_dat, value), conditions, .set(id_vars), .other_rows(raw_dat, tgt_dat))
   if (is.null(tgt_dat)) return(transmute(raw_dat, patient_number, "{tgt_var}" := new))
-  tgt_dat <- select(tgt_dat, -.condition)
+  tgt_dat <- .beside_raw_rows(select(tgt_dat, -.condition), raw_dat)
   if (!.has(tgt_dat, tgt_var)) return(mutate(tgt_dat, "{tgt_var}" := new))
   if (replaces) return(mutate(tgt_dat, "{tgt_var}" := .value("replaced", .data[[tgt_var]], new)))
   mutate(tgt_dat, "{tgt_var}" := coalesce(.data[[tgt_var]], new))

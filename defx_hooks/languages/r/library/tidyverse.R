@@ -91,9 +91,14 @@ unite <- function(data, col, ..., sep = "_", remove = TRUE, na.rm = FALSE) {
   mutate(data, {{ col }} := .value("unite", c_across(c(...)), sep, na.rm))
 }
 
-complete <- function(data, ..., fill = list()) {
-  bind_rows(data, .where(distinct(data, ...), .value("not there yet"))) |> replace_na(fill)
+complete <- function(data, ..., fill = list(), explicit = TRUE) {
+  new <- mutate(data, .is_new = .not_there_yet(.set(exprs(...)))) |> .where(.is_new) |> distinct(...) |> mutate(!!!fill)
+  bind_rows(if (explicit) replace_na(data, fill) else data, new) |> arrange(.value("order of all", .set(exprs(...))))
 }
+
+.not_there_yet <- function(combinations) .known_aggregate()
+nesting <- function(...) tibble(...)
+full_seq <- function(x, period, tol = NULL) .known_aggregate()
 
 .rows_changed <- function(x, y, by, change) {
   keys <- by %||% names(y)[[1]]
