@@ -119,8 +119,8 @@ def unchanged(call: RCall) -> Value:
     """The first argument. A frame remembers the dataset whose specification it has been through."""
     in_order = sorted(call.arguments, key=lambda argument: bool(argument[0]))
     value = call.run.force(in_order[0][1]) if in_order else NULL
-    for _, each in in_order:
-        each.is_used = True
+    for _, argument in in_order:
+        argument.is_used = True
     spec = next((each for _, own in call.arguments if is_op(each := own.value or _spec(call, own), "spec")), None)
     if isinstance(value, RFrame) and isinstance(spec, Node) and bare(spec).text:
         return RFrame(value.table, value.groups, value.group_code, value.is_rowwise, bare(spec).text)

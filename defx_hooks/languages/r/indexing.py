@@ -170,7 +170,7 @@ def column_names(table: Table, index: Value) -> list[str]:
 
 
 def _order_keys(call: RCall, order: Expr) -> list[Node]:
-    options = [
+    options: list[Node] = [
         Term("option", each.name, call.run.node(call.run.evaluate(each.value, call.env)))
         for each in order.args
         if each.name

@@ -38,7 +38,7 @@ def unused_by_library(call: RCall, definition: Expr) -> Arguments:
 
 @cache
 def _unused_parameters(definition: Expr) -> frozenset[str]:
-    words = set()
+    words: set[str] = set()
     for expr in expressions_in(definition):
         words.update(re.findall(r"\{+ *([\w.]+)", expr.text) if expr.kind == "text" else [expr.text])
     takes_all = any(word.startswith(".known") for word in words)
