@@ -10,8 +10,11 @@ from typing import NamedTuple
 from defx_hooks.core.findings import Span
 from defx_hooks.lineage.catalog import Presence
 from defx_hooks.lineage.dialect import Dialect
-from defx_hooks.lineage.nodes import Sites, Unknown
+from defx_hooks.lineage.nodes import Merged, Node, Over, Sites, Unknown
+from defx_hooks.lineage.normal.normalizing import Normalizer
+from defx_hooks.lineage.relations.columns import MapColumns, all_but
 from defx_hooks.lineage.relations.table import Table
+from defx_hooks.lineage.walking import unwrapped
 
 WORK = "WORK"
 UNRESOLVED = "?"  # in a name, a part that only running the program would tell
@@ -24,6 +27,7 @@ class DatasetUse(NamedTuple):
     member: str
     code: Sites
     table: Table | None = None  # what is written
+    file: str = ""  # tells apart two copies that have the same library and member, such as adsl.xpt and adsl.rds
 
     @property
     def name(self) -> str:
@@ -50,6 +54,7 @@ class Code:
         self.unknowns: list[Unknown] = []  # parts of the program that could not be read at all
         self.statements: Sequence[Span] = ()  # of the program's own text, in order
         self.unbroken: list[Span] = []  # where no comment line may go; in any order
+        self._with_copies: dict[Table, Table] = {}
 
     def final_write(self, dataset: str) -> DatasetUse | None:
         """Where a dataset gets its final content: in a library if it is stored, and else in WORK."""
@@ -60,13 +65,27 @@ class Code:
 
     def table_of(self, dataset: str, variable: str) -> Table | None:
         """A dataset's final content. If the program does not show its name: the last table that has the variable."""
+        if len(copies := self._stored_copies(dataset)) > 1:
+            main = max(reversed(copies), key=lambda table: min(_presence(table, variable), Presence.LIKELY))
+            if main not in self._with_copies:
+                self._with_copies[main] = _with_values_of_all(main, copies)
+            return self._with_copies[main]
         write = self.final_write(dataset)
         latest = sorted(self.writes, key=lambda use: not use.is_temporary)[::-1]
         if write:
             latest = [use for use in latest if not is_resolved(use.member) and self._may_follow(use, write)]
-        tables = (use.table for use in latest if use.table)
-        found = (table for table in tables if table.has(spelling(table, variable)) >= Presence.LIKELY)
-        return next(found, write.table if write else None)
+        for use in latest:
+            if use.table and _presence(use.table, variable) >= Presence.LIKELY:
+                is_result = use is self.writes[-1] or not use.is_temporary
+                if is_result or not _is_only_pivoted(use.table, variable):
+                    return use.table
+        return write.table if write else None
+
+    def _stored_copies(self, dataset: str) -> list[Table]:
+        """What the program leaves in each library or file. One that is written again holds only the later table."""
+        own = (use for use in self.writes if use.member == dataset and not use.is_temporary)
+        last = {(use.library, use.file): use.table for use in own}
+        return list(dict.fromkeys(filter(None, last.values())))
 
     def _may_follow(self, unnamed: DatasetUse, write: DatasetUse) -> bool:
         """Whether a dataset such as SDTM.&DOMAIN is more likely the final one than this one, which has the name."""
@@ -92,6 +111,30 @@ class Code:
             else:
                 merged.append((start, end))
         return merged
+
+
+def _presence(table: Table, variable: str) -> Presence:
+    return table.has(spelling(table, variable))
+
+
+def _is_only_pivoted(table: Table, variable: str) -> bool:
+    """Whether nothing but a pivot's data suggests that the table has the variable."""
+    value = unwrapped(table.column(spelling(table, variable)))
+    return isinstance(value, Over) and value.text == "pivot"
+
+
+def _with_values_of_all(main: Table, copies: Sequence[Table]) -> Table:
+    """A variable has each of the values that it has in a stored copy. Copies that agree count once."""
+    normalizer = Normalizer()
+
+    def values(name: str, own: Node) -> Node:
+        least = max(min(main.has(name), Presence.LIKELY), Presence.POSSIBLE)
+        spelled = ((table, spelling(table, name.upper())) for table in copies)
+        columns = (own if table is main else table.column(each) for table, each in spelled if table.has(each) >= least)
+        different = {normalizer.digest(column): column for column in columns}
+        return Merged(*different.values()) if len(different) > 1 else own
+
+    return MapColumns(main, all_but(), values)
 
 
 @cache
