@@ -6,7 +6,7 @@
   description: Check DEFX tags against each other, the workbook and the code.
   entry: defx check
   language: python
-  files: '(?i)\.(sas|py|r|[rq]md|xls[xm]|defx\.yaml|defx-confirmed)$'
+  files: '(?i)\.(sas|inc|incl|include|mac|sasinc|src|txt|py|r|[rq]md|xls[xm]|defx\.yaml|defx-confirmed)$'
   require_serial: true
   stages: [pre-commit, pre-merge-commit, pre-push, manual]
   minimum_pre_commit_version: '3.2.0'
@@ -19,7 +19,7 @@
   entry: defx check
   language: python
   additional_dependencies: ['.[r]']
-  files: '(?i)\.(sas|py|r|[rq]md|xls[xm]|defx\.yaml|defx-confirmed)$'
+  files: '(?i)\.(sas|inc|incl|include|mac|sasinc|src|txt|py|r|[rq]md|xls[xm]|defx\.yaml|defx-confirmed)$'
   require_serial: true
   stages: [pre-commit, pre-merge-commit, pre-push, manual]
   minimum_pre_commit_version: '3.2.0'

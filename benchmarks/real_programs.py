@@ -19,21 +19,16 @@ from defx_hooks.code.program_code import Subject
 from defx_hooks.code.study_code import study_code
 from defx_hooks.core.errors import DefxError
 from defx_hooks.languages.sas.parsed import parsed
+from defx_hooks.languages.sas.tree import all_parts
 from defx_hooks.study.config import Config
 from defx_hooks.study.model import Study
 
 STARTS = {"step": r"(?i)data(?![\w&.])(?!\s*[=\[{+(:])|proc\s+[\w&%]", "macro": r"(?i)%macro\b"}
 
 
-def parts_of(parts):
-    for part in parts:
-        yield part
-        yield from parts_of(part.body + part.otherwise)
-
-
 def count_structure(program, counts):
     source, parts = parsed(program)
-    kinds = {part.start: part.kind for part in parts_of(parts)}
+    kinds = {part.start: part.kind for part in all_parts(parts)}
     for start, _ in program.layout.statements:
         for kind, pattern in STARTS.items():
             if re.compile(pattern).match(source.code, start):

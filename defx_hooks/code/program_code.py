@@ -51,9 +51,14 @@ class Summary(NamedTuple):
     problem: str  # why it cannot be read at all; empty if it can
 
     @property
+    def needs(self) -> set[str]:
+        """The WORK datasets that it reads before it makes them."""
+        return set(self.inputs) - {member for _, member in self.reads}
+
+    @property
     def is_whole_program(self) -> bool:
         """It needs no WORK dataset of another file, and shows what it writes."""
-        return self.may_write is not None and {member for _, member in self.reads} == set(self.inputs)
+        return self.may_write is not None and not self.needs
 
 
 class Outcome(NamedTuple):
@@ -101,14 +106,9 @@ class ProgramCode:
     def derivation(self, subject: Subject) -> Derivation | None:
         """None if the program has no dataset with this variable."""
         dataset = _read(self).dataset(subject)
-        try:
-            with _same_room():
-                if dataset and subject.variable == ROWS:
-                    return dataset.derivation_of_rows()
-                derivation = dataset and dataset.derivation(subject.variable, subject.codes, subject.without)
-                return derivation if derivation and derivation.digest else None
-        except RecursionError:
-            return None
+        if dataset and subject.variable == ROWS:
+            return dataset.derivation_of_rows()
+        return dataset.derivation(subject.variable, subject.codes, subject.without) if dataset else None
 
     def outcomes(self, subjects: Sequence[Subject]) -> list[Outcome]:
         names, found = [ascii(tuple(subject)) for subject in subjects], self.results.found

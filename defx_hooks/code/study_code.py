@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Sequence
 from functools import cached_property
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from defx_hooks.code.lookup import CodeVersion
 from defx_hooks.code.program_code import Outcome, ProgramCode, Subject
@@ -17,6 +17,9 @@ from defx_hooks.lineage.catalog import CODE_VARIABLE, is_sdtm
 from defx_hooks.study.model import Study, once_per_study
 from defx_hooks.tags.model import COMMENTS, Tag
 from defx_hooks.workbook.spec import Row
+
+if TYPE_CHECKING:
+    from defx_hooks.code.producers import Producers
 
 
 class Described(NamedTuple):
@@ -34,6 +37,7 @@ class StudyCode:
         self._own = {study.config.relative(program.file): program for program in study.programs}
         self.version = CodeVersion(self.files, self._load, study.config, study.cache)
         self._codes: dict[Program, ProgramCode] = {}
+        self._drivers: dict[ProgramCode, list[ProgramCode]] = {}
         self._knowledge_by_made: dict[tuple[frozenset[str], bool], Knowledge] = {}
 
     def of(self, program: Program) -> ProgramCode:
@@ -46,16 +50,16 @@ class StudyCode:
         """Read these now, which is quicker than one at a time. `with_tags` also works out what their tags describe."""
         read_all(map(self.of, programs), self._possible_subjects if with_tags else lambda _: (), with_progress)
 
-    def producers(self, dataset: str) -> list[ProgramCode]:
-        """The programs that store a dataset, or leave it in WORK and store nothing.
+    @cached_property
+    def dataset_programs(self) -> Producers:
+        from defx_hooks.code.producers import Producers
 
-        Left out are a program that only runs such programs, and a file that is only a part of one.
-        """
-        found = self._by_dataset.get(dataset, [])
-        names = {code.name for code in found if code.summary.is_whole_program}
-        found = [code for code in found if names.isdisjoint(code.files)] or found
-        used = {name for code in found for name in code.files}
-        return [code for code in found if code.name not in used] or found
+        self.read(self.study.programs)
+        return Producers(self.study, self.of)
+
+    def producers(self, dataset: str) -> list[ProgramCode]:
+        """Those of a dataset's programs whose code shows that they store it, or leave it in WORK and store nothing."""
+        return [code for code in self.dataset_programs.of(dataset).all if dataset in code.summary.produces]
 
     @cached_property
     def described(self) -> dict[Described, Outcome]:
@@ -80,15 +84,6 @@ class StudyCode:
         except DefxError as error:
             self.version.errors.add(str(error))
             return None
-
-    @cached_property
-    def _by_dataset(self) -> dict[str, list[ProgramCode]]:
-        found: dict[str, list[ProgramCode]] = {}
-        self.read(self.study.programs)
-        for code in map(self.of, self.study.programs):
-            for dataset in code.summary.produces:
-                found.setdefault(dataset, []).append(code)
-        return found
 
     @cached_property
     def _tags(self) -> dict[Program, list[Tag]]:
@@ -123,9 +118,25 @@ class StudyCode:
     def _home(self, own: ProgramCode, dataset: str) -> ProgramCode:
         """A tag in a macro or an included file describes what the program that uses that file derives."""
         summary = own.summary
+        if driver := self._driver(own, dataset):
+            return driver
         if dataset in summary.produces or (summary.writes and not summary.macros):
             return own
-        return next((code for code in self.producers(dataset) if own.name in code.files), own)
+        candidates = (*self.producers(dataset), *map(self.of, self.study.programs))
+        return next((code for code in candidates if dataset in code.summary.produces and own.name in code.files), own)
+
+    def _driver(self, piece: ProgramCode, dataset: str) -> ProgramCode | None:
+        """The smallest program that includes this one after other code which makes the WORK datasets that it reads."""
+        if not (needed := piece.summary.needs):
+            return None
+        if piece not in self._drivers:
+            users = (code for code in map(self.of, self.study.programs) if code is not piece)
+            name = piece.program.file.stem.lower().encode(errors="replace")
+            named = (code for code in users if name in code.program.data.lower().replace(b"\0", b""))
+            drivers = [code for code in named if piece.name in code.files and needed - code.summary.needs]
+            self._drivers[piece] = sorted(drivers, key=lambda code: (len(code.files), code.name))
+        may_write = ((code, code.summary.may_write) for code in self._drivers[piece])
+        return next((code for code, members in may_write if members is None or dataset in members), None)
 
     def _datasets_of_bare_name(self, tag: Tag, own: ProgramCode) -> list[str]:
         with_variable = {row["Dataset"].upper() for row in self.study.targets[tag.name].rows}

@@ -19,6 +19,8 @@ from defx_hooks.languages.sas import Sas
 
 LANGUAGES: tuple[Language, ...] = (Sas(), Python(), R(), RMarkdown())
 ENDINGS = tuple(ending for language in LANGUAGES for ending in language.endings)
+INCLUDED_ENDINGS = (".inc", ".incl", ".include", ".mac", ".sasinc", ".src", ".txt")  # code only if %INCLUDE names it
+CODE_ENDINGS = (*ENDINGS, *INCLUDED_ENDINGS)
 SIZE_LIMIT = 20 * files.MEGABYTE
 
 

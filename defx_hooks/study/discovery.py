@@ -13,10 +13,11 @@ from defx_hooks.core.errors import DefxError
 from defx_hooks.core.files import shown
 from defx_hooks.core.git import Repository, under_pre_commit
 from defx_hooks.core.text import listed
-from defx_hooks.languages.program import ENDINGS
+from defx_hooks.languages.program import CODE_ENDINGS, ENDINGS, language_of
 from defx_hooks.study import config
 from defx_hooks.study.config import Config
 from defx_hooks.study.file_search import FileSearch, UnreadPath, UnreadReason
+from defx_hooks.study.included import only_code
 
 
 class FoundPrograms(NamedTuple):
@@ -96,16 +97,17 @@ class Finder:
 
         Only places in the `macros` folders count as unread: the rest of the study's folder need hold no code.
         """
-        searches = {study.root: self._search(ENDINGS).add(study.root)}
+        searches = {study.root: self._search(CODE_ENDINGS).add(study.root)}
         unread: list[UnreadPath] = []
         for folder in study.macros:
-            search = self._search(ENDINGS).add(folder).add_linked_folders(folder)
-            searches[folder] = search if search.files else search.add_from_disk(folder)
+            search = self._search(CODE_ENDINGS).add(folder).add_linked_folders(folder)
+            has_code = any(language_of(file.name) for file in search.files)
+            searches[folder] = search if has_code else search.add_from_disk(folder)
             if not (search.unread or os.path.isdir(folder)):
                 search.unread.append(UnreadPath(folder, UnreadReason("no such folder", "correct `macros`")))
             unread += [each for each in search.unread if not _is_excluded(each, study)]
         self._warn_of(unread, study)
-        return FoundPrograms(self._own(study, searches).files, unread)
+        return FoundPrograms(only_code(self._own(study, searches).files), unread)
 
     def spreadsheets(self, study: Config) -> list[Path]:
         """Every Excel file in the study's folder, even if git ignores it."""

@@ -10,7 +10,7 @@ from defx_hooks.core import files
 from defx_hooks.core.findings import Finding
 from defx_hooks.core.git import under_pre_commit
 from defx_hooks.core.paths import identity
-from defx_hooks.languages.program import SIZE_LIMIT, language_of
+from defx_hooks.languages.program import CODE_ENDINGS, SIZE_LIMIT, language_of
 from defx_hooks.study.model import Study
 
 _CONFIRMATIONS = ".defx-confirmed"
@@ -21,7 +21,7 @@ _TAG_IN_A_HASH_COMMENT = rb"(?i)#[#'\s]*defx\s*\|"
 def own_paths(study: Study, paths: Sequence[Path]) -> set[Path]:
     """The paths that belong to the study: its files, other code that its programs may use, and folders of these."""
     own = {path for path in paths if _affects_everything(study, path)}
-    if rest := [path for path in paths if path not in own and (language_of(path.name) or path.is_dir())]:
+    if rest := [path for path in paths if path not in own and (_may_be_code(path) or path.is_dir())]:
         own |= _matches(rest, study.program_files).keys()
     if rest := [path for path in rest if path not in own]:
         own |= _matches(rest, study.code_files).keys()
@@ -55,6 +55,10 @@ def notes(paths: Sequence[Path], studies: Sequence[Study]) -> list[str]:
         elif not owner and _needs_a_note(path, studies):
             found.append(f"{files.shown(path)} is not checked: it is excluded, ignored by git, or no part of a study")
     return found
+
+
+def _may_be_code(path: Path) -> bool:
+    return path.name.lower().endswith(CODE_ENDINGS)
 
 
 def _needs_a_note(path: Path, studies: Sequence[Study]) -> bool:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from functools import cached_property, partial
 
+from defx_hooks.code.producers import file_name
 from defx_hooks.code.program_code import ProgramCode
 from defx_hooks.code.study_code import study_code
 from defx_hooks.lineage.catalog import Presence
@@ -14,7 +15,7 @@ from defx_hooks.lineage.nodes import listing
 from defx_hooks.lineage.relations.columns import Project
 from defx_hooks.setup.copies import is_named_as_copy
 from defx_hooks.study.model import Study, once_per_study
-from defx_hooks.trace.producers import file_name, study_producers
+from defx_hooks.trace.producers import study_producers
 
 
 class StudyVariables:
@@ -102,11 +103,8 @@ def _source_datasets(code: ProgramCode) -> list[str]:
     found: set[str] = set()
     for dataset in code.summary.produces:
         if (write := code.code.final_write(dataset)) and (table := write.table):
-            try:
-                values = listing(map(table.column, {"USUBJID", *table.names()}))
-                sources = Derivation(StoredDataset(dataset, table, ()), "", values).sources
-            except RecursionError:
-                sources = [UNRESOLVED]
+            values = listing(map(table.column, {"USUBJID", *table.names()}))
+            sources = Derivation(StoredDataset(dataset, table, ()), "", values).sources
             found.update(source.partition(".")[0] for source in sources)
     return sorted(found)
 

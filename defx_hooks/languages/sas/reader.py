@@ -33,6 +33,8 @@ _PROCEDURES: dict[str, type[Procedure]] = {
     **dict.fromkeys(("APPEND", "COPY", "DATASETS"), libraries.LibraryProcedure),
 }
 _UNTIL_QUIT = ("SQL", "FEDSQL", "DATASETS", "IML")  # RUN does not end these
+_GLOBAL_STATEMENTS = ("FILENAME", "LIBNAME", "ODS", "ENDSAS", "OPTIONS", "OPTION", "MISSING")
+_AFTER_A_VARIABLE = ("=", "+", "[", "{", "(")
 _STARTS_A_FRAGMENT = ("IF", "DO", "SELECT", "SET", "MERGE", "ARRAY", "RETAIN", "CALL")
 
 
@@ -56,6 +58,8 @@ class _SasReader:
         self.workspace = Workspace(
             self._code, catalog, self._processor.variables, self._processor.symbols, self._elsewhere
         )
+        self._processor.filerefs = self.workspace.filerefs
+        self._has_ended = False
         self._step: _Step | None = None
         self._name = ""  # of the open procedure
         self._last_given: Statement | None = None  # to a step
@@ -90,25 +94,35 @@ class _SasReader:
 
     def _statement(self, statement: Statement) -> None:
         words = statement.words
-        if not words:
+        if not words or self._has_ended:
             return
         first, second = words[0], statement.word(1)
-        if (
-            statement.may_start_step
-            and first in ("DATA", "PROC", "PROCEDURE")
-            and second not in ("=", "+", "[", "{", "(")
-        ):
+        if statement.may_start_step and first in ("DATA", "PROC", "PROCEDURE") and second not in _AFTER_A_VARIABLE:
             self._start_step(statement)
         elif first in ("RUN", "QUIT") and second in ("", "CANCEL"):
             if first == "QUIT" or self._name not in _UNTIL_QUIT:
+                self._step = None if second and not statement.conditions else self._step
                 self._end_step()
-        elif first == "FILENAME" and (paths := list(filter(lexer.is_string, words))):
-            self._processor.filerefs[second] = lexer.string_parts(paths[0])[0]
-        elif first == "ODS" and second == "OUTPUT":
-            spans = (at + 1 for at in statement.top_level() if words[at] == "=")
-            self.workspace.ods_outputs += [dataset_at(statement, at, self.workspace.symbols) for at in spans]
+        elif first in _GLOBAL_STATEMENTS and second not in _AFTER_A_VARIABLE:
+            self._global_statement(statement)
         else:
             self._other_statement(statement)
+
+    def _global_statement(self, statement: Statement) -> None:
+        words, workspace = statement.words, self.workspace
+        first, second = words[0], statement.word(1)
+        paths = [lexer.string_parts(word)[0] for word in words if lexer.is_string(word)]
+        if first == "FILENAME" and paths:
+            workspace.filerefs[second] = paths[0]
+        elif first == "LIBNAME":
+            workspace.folders[workspace.symbols.shown(second)] = workspace.symbols.shown(" ".join(paths))
+        elif first == "ODS" and second == "OUTPUT":
+            spans = (at + 1 for at in statement.top_level() if words[at] == "=")
+            workspace.ods_outputs += [dataset_at(statement, at, workspace.symbols) for at in spans]
+        elif first == "ENDSAS":  # a macro may jump over it
+            self._has_ended = not (statement.conditions or self._processor.calls)
+        elif first in ("OPTIONS", "OPTION", "MISSING"):
+            workspace.options.set(statement)
 
     def _other_statement(self, statement: Statement) -> None:
         first = statement.words[0]

@@ -119,6 +119,18 @@ class Statement:
                 depth = max(depth + _DEPTH[word], 0)
         return end
 
+    def settings(self, start: int, end: int | None = None) -> list[tuple[int, int]]:
+        """Where each option starts and ends, in a list such as `NOPRINT DATA=A(KEEP=X) ALPHA=.1`."""
+        end, found = len(self.words) if end is None else end, []
+        while start < end:
+            stop = self.after_group(start)
+            if self.word(stop) == "=":
+                stop = self.after_group(stop + 1 + (self.word(stop + 1) in ("-", "$")))
+            stop = self.after_group(stop) if self.word(stop) == "(" else stop
+            found.append((start, min(stop, end)))
+            start = stop
+        return found
+
     def options(self, start: int = 1, end: int | None = None) -> dict[str, range]:
         """For each NAME=, the indexes of what follows it, up to the next one."""
         end = len(self.words) if end is None else end

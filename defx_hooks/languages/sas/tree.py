@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import chain
 
 import tree_sitter
@@ -11,7 +11,7 @@ import tree_sitter_sas
 from defx_hooks.languages.layout import Layout
 from defx_hooks.languages.sas.masking import NESTING, Line, Part, mask
 
-__all__ = ["Part", "parse"]
+__all__ = ["Part", "all_parts", "parse"]
 
 _PARSER = tree_sitter.Parser(tree_sitter.Language(tree_sitter_sas.language()))
 _BLOCKS = ("macro_definition", "macro_do_statement", "macro_if_statement", "ERROR")
@@ -33,6 +33,14 @@ def parse(code: str, layout: Layout) -> tuple[Part, ...]:
     for block in reversed(blocks[1:]):  # each comes after those within it
         found[block.id] = _block(block, lines, found)
     return tuple(_body(root, 0, len(lines), lines, found))
+
+
+def all_parts(parts: Sequence[Part]) -> Iterator[Part]:
+    """With those within them, in the order of the text."""
+    waiting = list(reversed(parts))
+    while waiting:
+        yield (part := waiting.pop())
+        waiting += reversed((*part.body, *part.otherwise))
 
 
 def _tree(lines: list[Line]) -> tree_sitter.Node:

@@ -3,27 +3,47 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from itertools import chain
 
+from defx_hooks.languages.sas import harmless
 from defx_hooks.languages.sas.data_step.attributes import Attribute, Attributes
 from defx_hooks.languages.sas.lexer import SYMBOL_START, is_string, string_parts
 from defx_hooks.languages.sas.macros.symbols import Symbols
 from defx_hooks.languages.sas.macros.variables import Variables
 from defx_hooks.languages.sas.names import DatasetName, DatasetReference, KeepList, dropped, rename_pairs
+from defx_hooks.languages.sas.statement import Statement
+from defx_hooks.languages.sas.system_options import ROWS_READ, SystemOptions
 from defx_hooks.languages.sas.user_formats import UserFormat, either
 from defx_hooks.languages.sas.values import ValueParser
+from defx_hooks.lineage.assumptions import Assumption
 from defx_hooks.lineage.binding import bind, scope_of
 from defx_hooks.lineage.catalog import Catalog
 from defx_hooks.lineage.model import UNRESOLVED, WORK, Code, DatasetUse
-from defx_hooks.lineage.nodes import MISSING, Aggregate, At, Call, Node, Sites, Term, Unknown, Unread, all_of
-from defx_hooks.lineage.relations.columns import Input, Project, TypedRows
+from defx_hooks.lineage.nodes import (
+    MISSING,
+    TRUE,
+    Aggregate,
+    Assumed,
+    At,
+    Call,
+    Node,
+    Sites,
+    Term,
+    Unclear,
+    Unknown,
+    Unread,
+    all_of,
+    listing,
+)
+from defx_hooks.lineage.relations.columns import Input, MapColumns, Project, TypedRows, all_but
 from defx_hooks.lineage.relations.opaque import OpaqueStep
 from defx_hooks.lineage.relations.rows import Filter
 from defx_hooks.lineage.relations.stack import Choice, Stack
 from defx_hooks.lineage.relations.table import Table
 
 _FORMAT = re.compile(r"(\$?(?:[A-Z_](?:\w*[A-Z_])?)?)(.*)", re.S)
+_DATASET_OPTIONS = frozenset({"KEEP", "DROP", "RENAME", "WHERE", "IN", "OBS", "FIRSTOBS"})
 _ANY_VALUE = Term("value")
 _BUILT_IN_FORMAT = re.compile(
     r"\$?(?:|F|Z|D|E|BEST[DX]?|COMMAX?|DOLLARX?|PERCENTN?|PVALUE|CHAR|UPCASE|QUOTE|HEX|BINARY|OCTAL|ROMAN|WORD\w+|YEAR"
@@ -49,6 +69,9 @@ class Workspace:
         self.formats: dict[tuple[str, str], UserFormat] = {}  # by kind and name; an empty name fits any format
         self.functions: dict[str, Node] = {}
         self.attributes: dict[Table, Attributes] = {}  # that the step which made a table gave its variables
+        self.options = SystemOptions(symbols, lambda statement: _bound(statement.conditions))
+        self.filerefs: dict[str, str] = {}  # the path of each
+        self.folders: dict[str, str] = {}  # by libref
         self._conditions_of: dict[Table, tuple[Node, ...]] = {}  # of each table that is a choice
         self.conditions: tuple[Node, ...] = ()  # that the present step stands under
         self.ods_outputs: list[DatasetReference] = []  # that the next procedure will write
@@ -73,11 +96,21 @@ class Workspace:
 
     def read(self, reference: DatasetReference) -> Table:
         code, name = reference.statement.code(reference.first, reference.end), reference.name
-        if not reference.is_prefix:
-            return self.with_options(self.table(name, code), reference)
-        names = [each for each in self.tables if each.library == name.library and each.member.startswith(name.member)]
-        tables = [self.table(each, code) for each in names or [name._replace(member=name.member + UNRESOLVED)]]
-        return self.with_options(Stack(tables), reference)
+        if reference.is_prefix:
+            own = [each for each in self.tables if each.library == name.library and each.member.startswith(name.member)]
+            unnamed = name._replace(member=name.member + UNRESOLVED)
+            table: Table = Stack([self.table(each, code) for each in own or [unnamed]])
+        else:
+            *others, (_, table) = [(tests, self.table(each, code)) for tests, each in self._names_of(reference)]
+            for tests, other in reversed(others):
+                table = Choice(_bound(tests) or TRUE, other, table) if other is not table else table
+        if limits := self.options.changing(ROWS_READ):
+            table = Filter(table, Aggregate("position", *limits, is_ordered=True))
+        return self.with_options(table, reference)
+
+    def path(self, word: str) -> str:
+        """The file that a quoted path or a fileref names."""
+        return string_parts(word)[0] if is_string(word) else self.filerefs.get(word, word)
 
     def table(self, name: DatasetName, code: Sites) -> Table:
         name = self.last if name.member == "_LAST_" else name
@@ -103,7 +136,14 @@ class Workspace:
         return dataset in self.tables
 
     def write(self, reference: DatasetReference, table: Table) -> None:
-        self.store(reference.name, self.with_options(table, reference), reference.statement.code())
+        table = self.with_options(table, reference)
+        for _, name in self._names_of(reference):
+            self.store(name, table, reference.statement.code())
+
+    def delete(self, names: Iterable[DatasetName]) -> None:
+        for name in list(names):
+            self.tables.pop(name, None)
+            self.unread.pop(name, None)
 
     def store(self, name: DatasetName, table: Table, code: Sites, is_listed: bool = True) -> None:
         if name.member == "_NULL_":
@@ -114,7 +154,7 @@ class Workspace:
         if name.library == WORK:
             self.unread[name] = None
         if is_listed:
-            self.code.writes.append(DatasetUse(*name, code, table))
+            self.code.writes.append(DatasetUse(*name, code, self._as_stored(table), self.folders.get(name.library, "")))
 
     def with_options(self, table: Table, reference: DatasetReference) -> Table:
         """KEEP and DROP apply first, then RENAME, then WHERE."""
@@ -133,12 +173,17 @@ class Workspace:
             return TypedRows()
         if limits := [Call(key, self.symbols.node("".join(words[key]))) for key in ("FIRSTOBS", "OBS") if key in words]:
             table = Filter(table, At(statement.code(), Aggregate("position", *limits, is_ordered=True)))
-        return table
+        others = (options[key] for key in sorted(words.keys() - _DATASET_OPTIONS - harmless.DATASET_OPTIONS))
+        return depending_on(table, [self.as_words(statement, span.start - 2, span.stop) for span in others])
+
+    def as_words(self, statement: Statement, first: int, end: int) -> Node:
+        """Code that has no meaning here."""
+        return At(statement.code(first, end), listing(map(self.symbols.node, statement.words[first:end])))
 
     def define_format(self, kind: str, name: str, definition: UserFormat, conditions: Sequence[Node]) -> None:
         """Under an %IF that could not be decided, an earlier definition may still hold."""
-        if conditions and (earlier := self.formats.get((kind, name))):
-            definition = either(bind(all_of(conditions), scope_of(TypedRows())), definition, earlier)
+        if (condition := _bound(conditions)) and (earlier := self.formats.get((kind, name))):
+            definition = either(condition, definition, earlier)
         self.formats[kind, name] = definition
 
     def formatter(self, word: str, is_informat: bool, code: Sites) -> Callable[[Node], Node]:
@@ -156,7 +201,7 @@ class Workspace:
         if found := self._user_format(word, is_informat):
             return Call(kind, found(_ANY_VALUE))
         if _BUILT_IN_FORMAT.fullmatch(name):
-            return Term(kind, word)
+            return Term(kind, word, *self.options.changing(f"{kind} {word}"))
         if from_data := self.formats.get(("format", "")):
             return Call(kind, from_data(_ANY_VALUE, word))
         return Unread(Unknown(code[0], f"the {kind} {name} is not in the study"), Term(kind, word))
@@ -180,12 +225,35 @@ class Workspace:
         return None
 
     def function(self, name: str) -> Node | None:
+        """The definition of a function of the study, or the options that change one of SAS's own."""
+        if options := self.options.changing(name):
+            return Call(name, *options)
         owner = self if name in self.functions else self._elsewhere("function", name)
         return owner.functions.get(name) if owner else None
 
     def macro_variable(self, name: str) -> Node | None:
         value = self.variables.get(name)
         return At(value.via, self.symbols.node(value.text)) if value else None
+
+    def _names_of(self, reference: DatasetReference) -> Iterator[tuple[tuple[Node, ...], DatasetName]]:
+        """Each name that undecided %IF statements may have given a dataset. Its conditions hold until the next one."""
+        word = reference.statement.word(reference.first)
+        choices = self.symbols.choices(word) if SYMBOL_START in word else []
+        names = [(tests, DatasetName.of(name.upper(), self.symbols)) for tests, name in choices]
+        members = {name.member for _, name in names}
+        if not all(map(str.isidentifier, members)) or members <= {reference.name.member}:
+            names = [((), reference.name)]
+        outer = self.conditions
+        for tests, name in names:
+            self.conditions = (*outer, *(each for each in tests if each not in outer))
+            yield tests, name
+        self.conditions = outer
+
+    def _as_stored(self, table: Table) -> Table:
+        """A system option that has no meaning here is taken to change nothing, and so an edit of it gets a note."""
+        if not (options := self.options.others()):
+            return table
+        return MapColumns(table, all_but(), lambda _, value: Assumed(Assumption.UNKNOWN_CODE, value, *options))
 
     def _user_format(self, word: str, is_informat: bool) -> Callable[[Node], Node] | None:
         """A text format may be used without its dollar sign."""
@@ -213,9 +281,19 @@ class Workspace:
         """A dataset that is written where an %IF could not be decided."""
         while isinstance(otherwise, Choice) and self._conditions_of.get(otherwise) == self.conditions:
             otherwise = otherwise.otherwise
-        table = Choice(bind(all_of(self.conditions), scope_of(TypedRows())), then, otherwise)
+        table = Choice(_bound(self.conditions) or TRUE, then, otherwise)
         self._conditions_of[table] = self.conditions
         return table
+
+
+def depending_on(table: Table, code: Sequence[Node], but: Collection[str] = ()) -> Table:
+    """Code that has no meaning here is part of every variable that it could change."""
+    return MapColumns(table, all_but(but), lambda _, value: Unclear("with", "", value, *code)) if code else table
+
+
+def _bound(conditions: Sequence[Node]) -> Node | None:
+    """The conditions of undecided %IF statements, as one."""
+    return bind(all_of(conditions), scope_of(TypedRows())) if conditions else None
 
 
 def _name_and_width(word: str) -> tuple[str, str]:

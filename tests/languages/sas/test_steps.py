@@ -117,7 +117,7 @@ def test_a_change(text):
         step("v = 1;") + "data qc; set adam.a; v = «1→2»; proc print; var v; proc compare base=adam.a compare=qc;",
         step(HASH.format("i.t", "«k→j»", "'w'", "rc = h.find(); v = x;")),
         CARDS.format("input w v;", "«1→5» 2"),
-        FORMAT.format("value «g 1 = 'A' 2 = 'B'→h (default=9) 2.0 = \"B\" 1 = 'A'»;", "put(x, «g→h».)"),
+        FORMAT.format("value «g 1 = 'A' 2 = 'B'→h (notsorted) 2.0 = \"B\" 1 = 'A'»;", "put(x, «g→h».)"),
         FORMAT.format("value g 1 = 'A'; value h 1 = '«A→B»';", "put(x, g.)"),
         FORMAT.format("value g 1 = '«A→B»'; invalue g 'A' = 1;", "input(x, g.)"),
         "proc means data=i.b; var a «→b»; output out=adam.a mean=v «→w»;",

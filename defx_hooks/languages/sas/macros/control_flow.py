@@ -9,9 +9,10 @@ from collections.abc import Sequence
 from defx_hooks.languages.sas import lexer
 from defx_hooks.languages.sas.macros.functions import evaluate
 from defx_hooks.languages.sas.macros.references import Expander, SourceFile
-from defx_hooks.languages.sas.macros.symbols import MacroValue, unquoted
+from defx_hooks.languages.sas.macros.symbols import DEFAULT, MacroValue, unquoted
+from defx_hooks.languages.sas.macros.variables import Scopes
 from defx_hooks.languages.sas.masking import Part
-from defx_hooks.lineage.nodes import At, Call, Node, Unknown, Unread, negated
+from defx_hooks.lineage.nodes import At, Call, Node, Term, Unknown, Unread, negated
 
 MOST_ITERATIONS = 500
 
@@ -42,18 +43,60 @@ class ControlFlow(Expander):
         return None
 
     def _on_if(self, source: SourceFile, part: Part) -> None:
+        """Goes along a chain of %ELSE %IF, and then merges the variables of its undecided branches."""
+        outer = self.output.conditions
+        undecided: list[tuple[Node, Scopes | None]] = []  # with the variables after the branch, unless it leaves
+        rest: Sequence[Part] = (part,)
+        has_left = False
+        try:
+            while len(rest) == 1 and (part := rest[0]).kind == "if":
+                value = self._test(source, part)
+                if (holds := evaluate(value.text)) is not None:
+                    rest = part.body if holds else part.otherwise
+                    if holds:
+                        break
+                    continue
+                condition, rest = self._condition(value, source, part), part.otherwise
+                undecided.append((condition, self._undecided_branch(condition, source, part)))
+                self.output.conditions += (negated(condition),)
+            self._parts(source, rest)
+        except MacroJump:
+            if not undecided:
+                raise
+            has_left = True
+        finally:
+            self.output.conditions = outer
+        for condition, then in reversed(undecided):
+            if then and has_left:
+                self.variables.scopes = then
+            elif then:
+                self.variables.merge(condition, then)
+            has_left = False
+
+    def _test(self, source: SourceFile, part: Part) -> MacroValue:
         start, end = part.start + len("%if"), part.end - len("%then")
-        value = self.capture(source, start, max(start, end))
-        if (holds := evaluate(value.text)) is not None:
-            return self._parts(source, part.body if holds else part.otherwise)
-        condition, before = self._condition(value, source, part), self.variables.copy()
-        then_ends = self._under(condition, source, part.body)
+        return self.capture(source, start, max(start, end))
+
+    def _undecided_branch(self, condition: Node, source: SourceFile, part: Part) -> Scopes | None:
+        """The variables after an %IF's first branch, or None if it leaves the macro. The present ones stay."""
+        before = self.variables.copy()
+        has_left = self._under(condition, source, part.body)
         then, self.variables.scopes = self.variables.scopes, before
-        if self._under(negated(condition), source, part.otherwise) and not then_ends:
-            self.variables.scopes = then
-        elif not then_ends:
-            self.variables.merge(condition, then)
-        return None
+        for name in [name for name in self.variables.from_outside() if then[0].get(name) != before[0][name]]:
+            if (value := then[0].get(name)) and self._tests_for_empty(name, source, part):
+                default = self.symbols.add(f"&{name}", Term(DEFAULT, "", self.symbols.node(value.text)))
+                before[0][name] = then[0][name] = value._replace(text=default)
+        return None if has_left else then
+
+    def _tests_for_empty(self, name: str, source: SourceFile, part: Part) -> bool:
+        """Whether an %IF holds just when this global variable is empty, as one that gives it a default does."""
+        variables, results = self.variables.scopes[0], []
+        own = variables[name]
+        for trial in "", "X":
+            variables[name] = MacroValue(trial)
+            results.append(evaluate(self._test(source, part).text))
+        variables[name] = own
+        return results == [1, 0]
 
     def _condition(self, value: MacroValue, source: SourceFile, part: Part) -> Node:
         words = (self.symbols.node(word) for word in lexer.words(unquoted(value.text)))

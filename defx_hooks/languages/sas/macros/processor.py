@@ -16,6 +16,7 @@ from defx_hooks.languages.sas.macros.symbols import MARK, MacroValue, UnknownCal
 from defx_hooks.languages.sas.masking import Part
 from defx_hooks.languages.sas.parsed import parsed
 from defx_hooks.languages.sas.statement import Segment
+from defx_hooks.languages.sas.tree import all_parts
 from defx_hooks.lineage.nodes import Call, Node, Site, Sites, Term, Unknown, Unread
 
 DEEPEST_CALL, MOST_STATEMENTS = 30, 30_000  # the last is beyond the files' own statements
@@ -44,7 +45,7 @@ class Processor(ControlFlow):
         self._files, self._listener = files, listener
         self.macros: dict[str, _Macro] = {}
         self.called: set[str] = set()
-        self.filerefs: dict[str, str] = {}
+        self.filerefs: dict[str, str] = {}  # the path of each
         self._running: list[tuple[object, int]] = []  # each macro and file, and how many conditions were undecided
         self._is_first_text = False
         self._recursions = 0
@@ -98,7 +99,7 @@ class Processor(ControlFlow):
     def _from_the_study(self, name: str) -> _Macro | None:
         if file := self._files.defining("macro", name):
             source, parts = parsed(file)
-            for part in _definitions(parts):
+            for part in (part for part in all_parts(parts) if part.kind == "macro"):
                 self.macros.setdefault(_macro_name(source, part), _Macro(source, part))
         return self.macros.get(name)
 
@@ -219,10 +220,10 @@ class Processor(ControlFlow):
         if constant := re.match(r"(?is)/\s*readonly\s+(\w+)\s*=(.*)", text):
             self.variables.scopes[0][constant[1].upper()] = MacroValue(constant[2].strip())
         for name in () if constant else text.upper().split():
-            if name not in self.variables.scopes[0]:
+            if name not in self.variables.scopes[0] and not self.from_set_up_file(name):
                 reason = f"the value of the macro variable {name} is not in the study"
                 mark = self.unknown(source.site(part.start, part.end), reason, f"&{name}")
-                self.variables.scopes[0][name] = self.from_set_up_file(name) or MacroValue(mark)
+                self.variables.declare(name, MacroValue(mark))
 
     def _on_symdel(self, source: SourceFile, part: Part) -> None:
         for name in self.capture(source, *self._rest(source, part)).text.upper().split():
@@ -249,12 +250,6 @@ class Processor(ControlFlow):
 def _macro_name(source: SourceFile, part: Part) -> str:
     found = _NAME.match(source.code, part.start)
     return found[1].upper() if found else ""
-
-
-def _definitions(parts: Sequence[Part]) -> Iterator[Part]:
-    for part in parts:
-        yield from [part] if part.kind == "macro" else ()
-        yield from _definitions((*part.body, *part.otherwise))
 
 
 def _included(text: str, filerefs: dict[str, str]) -> Iterator[str]:

@@ -3,12 +3,17 @@
 from __future__ import annotations
 
 import re
+from collections import Counter
+from functools import cache
 from typing import NamedTuple
+from zlib import crc32
 
 from defx_hooks.languages.sas.lexer import SYMBOL_END, SYMBOL_START
-from defx_hooks.lineage.nodes import Node, Operation, Sites, Unknown, text
+from defx_hooks.lineage.nodes import If, Node, Operation, Sites, Unknown, negated, text
 
 MARK = re.compile(f"{SYMBOL_START}(\\d+){SYMBOL_END}")
+DEFAULT = "default"  # the term for a value that holds unless the session gives another
+_MOST_CHOICE_STEPS = 200
 
 # Macro quoting hides these characters from the macro processor, by moving them to a private part of Unicode.
 _SPECIAL = " ;,()'\"=+-*/<>^~|#"
@@ -48,11 +53,18 @@ class Symbol(NamedTuple):
 
 class Symbols:
     def __init__(self) -> None:
-        self._all: list[Symbol] = []
+        self._all: dict[str, Symbol] = {}
+        self._counts: Counter[int] = Counter()
+        self._opposite = cache(negated)
 
     def add(self, shown: str, node: Node, call: UnknownCall | None = None) -> str:
-        self._all.append(Symbol(self.shown(shown)[:200], node, call))
-        return f"{SYMBOL_START}{len(self._all) - 1}{SYMBOL_END}"
+        """A mark may end up in a variable's name, so its digits do not depend on symbols that are written otherwise."""
+        shown = self.shown(shown)[:200]
+        key = crc32(ascii(shown.upper()).encode()) % 10_000
+        self._counts[key] += 1
+        digits = f"{key:04}{self._counts[key]}"
+        self._all[digits] = Symbol(shown, node, call)
+        return f"{SYMBOL_START}{digits}{SYMBOL_END}"
 
     def get(self, word: str) -> Symbol | None:
         """The symbol that a word is, with nothing around it."""
@@ -70,6 +82,27 @@ class Symbols:
         parts = [self._at(piece).node if at % 2 else text(piece) for at, piece in enumerate(pieces) if piece]
         return Operation("concat", *parts) if len(parts) > 1 else parts[0] if parts else text("")
 
+    def choices(self, value: str) -> list[tuple[tuple[Node, ...], str]]:
+        """Each text that undecided %IF statements may have made of a value, with its conditions. Empty if too many."""
+        found: list[tuple[tuple[Node, ...], str]] = []
+        waiting: list[tuple[tuple[Node, ...], str, tuple[Node, ...]]] = [((), "", (self.node(value),))]
+        for _ in range(_MOST_CHOICE_STEPS):
+            if not waiting:
+                return found
+            conditions, start, rest = waiting.pop()
+            if not rest:
+                found.append((conditions, start))
+            elif isinstance(node := rest[0], If):
+                branches = (self._opposite(node.condition), node.otherwise), (node.condition, node.then)
+                waiting += [((*conditions, test), start, (branch, *rest[1:])) for test, branch in branches]
+            elif node.op in ("concat", DEFAULT):
+                waiting.append((conditions, start, (*node.args, *rest[1:])))
+            elif node.op == "text":
+                waiting.append((conditions, start + node.text, rest[1:]))
+            else:
+                break
+        return []
+
     def _at(self, digits: str) -> Symbol:
         """A program may hold the marks' own characters by accident."""
-        return self._all[int(digits)] if len(digits) < 9 and int(digits) < len(self._all) else Symbol("?", text(""))
+        return self._all.get(digits) or Symbol("?", text(""))

@@ -13,7 +13,16 @@ class Variables:
     def __init__(self, symbols: Symbols) -> None:
         self._symbols = symbols
         self.scopes: Scopes = [{}]
+        self._declared: dict[str, MacroValue] = {}
         self._families: dict[str, Node] = {}  # by the start of their names, those that data gives a name to
+
+    def declare(self, name: str, unknown: MacroValue) -> None:
+        """As %GLOBAL does, for a variable that may have a value from outside the study."""
+        self.scopes[0][name] = self._declared[name] = unknown
+
+    def from_outside(self) -> list[str]:
+        """The declared variables that no code has set since."""
+        return [name for name, unknown in self._declared.items() if self.scopes[0].get(name) is unknown]
 
     def get(self, name: str) -> MacroValue | None:
         for scope in reversed(self.scopes):

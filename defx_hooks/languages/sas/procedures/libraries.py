@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+from defx_hooks.languages.sas.attributes import KINDS, StepAttributes
 from defx_hooks.languages.sas.names import DatasetName, DatasetReference, dataset_at, dataset_list, rename_pairs
 from defx_hooks.languages.sas.procedures.step import Procedure
 from defx_hooks.languages.sas.statement import Statement
 from defx_hooks.lineage.model import UNRESOLVED, WORK
 from defx_hooks.lineage.relations.columns import Project
+from defx_hooks.lineage.relations.describe import Describe
 from defx_hooks.lineage.relations.stack import Stack
 
 
@@ -14,6 +16,8 @@ class LibraryProcedure(Procedure):
     def finish(self) -> None:
         self._library = self.workspace.symbols.shown(self.option("LIB", "LIBRARY", "DDNAME")) or WORK
         self._modified = DatasetName(self._library, UNRESOLVED)
+        if "KILL" in self.header.words and not self.header.conditions:
+            self.workspace.delete(name for name in self.workspace.tables if name.library == self._library)
         statements = [self.header, *self.statements]
         for statement, following in zip(statements, [*statements[1:], None], strict=True):
             verb = self.name if statement is self.header else statement.words[0]
@@ -56,10 +60,11 @@ class LibraryProcedure(Procedure):
             moves = [(new, old), (old, new)] if verb == "EXCHANGE" else [(new, old)]
             for target, table in [(target, workspace.table(source, code)) for target, source in moves]:
                 workspace.store(target, table, code)
+        if verb == "DELETE" and not statement.conditions:
+            workspace.delete(DatasetName.of(word, workspace.symbols, self._library) for word in statement.words[1:])
         if verb == "MODIFY":
             self._modified = dataset_at(statement, 1, workspace.symbols, self._library).name
-        if verb in ("MODIFY", "RENAME"):
+        if verb in ("MODIFY", "RENAME", *KINDS, "ATTRIB") and statement is not self.header:
             renames = rename_pairs(statement.words) if verb == "RENAME" else {}
-            workspace.store(
-                self._modified, Project(workspace.table(self._modified, code), renames=renames, code=code), code
-            )
+            table = Project(workspace.table(self._modified, code), renames=renames, code=code)
+            workspace.store(self._modified, Describe(table, StepAttributes([statement]).of), code)

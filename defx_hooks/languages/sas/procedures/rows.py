@@ -10,6 +10,7 @@ from defx_hooks.languages.sas.names import NameList
 from defx_hooks.languages.sas.procedures.step import Procedure, ascending
 from defx_hooks.languages.sas.sql.expressions import IGNORE_REPEATS, STATISTICS
 from defx_hooks.languages.sas.statement import Statement
+from defx_hooks.languages.sas.system_options import SORTING
 from defx_hooks.lineage.binding import key_name
 from defx_hooks.lineage.model import WORK
 from defx_hooks.lineage.nodes import (
@@ -44,12 +45,21 @@ _STATISTIC_OPTIONS = {
 }
 
 
+def _words(text: str) -> frozenset[str]:
+    return frozenset(text.split())
+
+
 class SortProcedure(Procedure):
+    known = _words(
+        "BY KEY DUPOUT UNIQUEOUT EQUALS FORCE NODUP NODUPS NODUPREC NODUPRECS NODUPLICATES NODUPKEY NODUPKEYS "
+        "NOUNIQUEKEY NOUNIQUEKEYS NOUNIKEY NOUNIKEYS"
+    )
+
     def finish(self) -> None:
         keys, code = self._sort_keys()
         words, workspace = self.header.words, self.workspace
-        how = self.chosen("SORTSEQ", "REVERSE")
-        ordered = Sort(self.source, [*keys, text(how)] if how else keys, code)
+        how = [*self.other_code(self.known), *workspace.options.changing(SORTING)]
+        ordered = Sort(self.described(self.source), [*keys, listing(how)] if how else keys, code)
         table: Table = ordered
         if any(key.text == "_ALL_" for key in keys) and any(word.startswith("NODUP") for word in words):
             table = Pick(ordered, None, self.header.code())
@@ -78,6 +88,8 @@ class SortProcedure(Procedure):
 
 
 class TransposeProcedure(Procedure):
+    known = _words("BY ID IDLABEL VAR COPY PREFIX SUFFIX DELIMITER DELIM NAME LET")
+
     def finish(self) -> None:
         keys, _ = self.keys("BY")
         own = (self.header, *self.find("BY", "ID", "VAR"))
@@ -101,13 +113,13 @@ class TransposeProcedure(Procedure):
         table: Table = Pivot(Sort(self.source, keys, ()), layout, code)
         for statement in self.open_lists("BY", "COPY", "VAR"):
             table = OpaqueStep(table, Unknown(statement.code()[0], "it is not known which variables this list holds"))
-        given = (self.workspace.attribute("LABEL", each, self.attributes, [self.source]) for each in variables)
+        given = (self.attributes.node("label", each, [self.source], self.workspace) for each in variables)
         labels = [
             Assignment(self.option("NAME") or "_NAME_", Call("names", *map(text, variables)), code),
             Assignment(self.option("LABEL") or "_LABEL_", Call("labels", *map(text, variables), *given), code),
         ]
         if output := self.dataset("OUT"):
-            self.workspace.write(output, computed(table, labels))
+            self.write(output, computed(table, labels))
 
     def _affix(self, *options: str) -> str:
         return self.workspace.symbols.shown(self.option(*options))
@@ -118,6 +130,8 @@ def _as_name(value: str) -> str:
 
 
 class RankProcedure(Procedure):
+    known = frozenset({"BY", "VAR", "RANKS", *_RANK_OPTIONS})
+
     def finish(self) -> None:
         keys, code = self.keys("BY")
         how = "RANK " + self.chosen(*_RANK_OPTIONS)
@@ -126,11 +140,18 @@ class RankProcedure(Procedure):
         pairs = zip(self.variables("RANKS") or variables, variables, strict=False)
         ranks = [Assignment(new, Aggregate(how, Name(old)), own) for new, old in pairs]
         if output := self.dataset("OUT"):
-            self.workspace.write(output, Group(computed(Group(self.source, keys, code), ranks, at_once=True), (), ()))
+            self.write(output, Group(computed(Group(self.source, keys, code), ranks, at_once=True), (), ()))
 
 
 class MeansProcedure(Procedure):
-    """Also SUMMARY and UNIVARIATE."""
+    """Also SUMMARY and UNIVARIATE. The statistics that the PROC statement names are only printed."""
+
+    known = _words(
+        "BY CLASS VAR ID OUTPUT TYPES WAYS WEIGHT FREQ NWAY MISSING COMPLETETYPES VARDEF ALPHA PCTLDEF QNTLDEF QMETHOD "
+        "N NMISS MIN MAX RANGE SUM SUMWGT MEAN MEDIAN MODE STD STDDEV STDERR CV CSS USS CLM LCLM UCLM T PRT PROBT "
+        "Q1 Q3 QRANGE P1 P5 P10 P25 P50 P75 P90 P95 P99 SKEW SKEWNESS KURT KURTOSIS NORMAL STACKODS STACKODSOUTPUT "
+        "HISTOGRAM QQPLOT PROBPLOT INSET"
+    )
 
     def finish(self) -> None:
         source, (keys, code) = self.source, self.keys("BY", "CLASS")
@@ -145,7 +166,7 @@ class MeansProcedure(Procedure):
             values = [*statistics, *automatic]
             table = self._with_levels(summarize(source, keys + self.formatted(keys), values, code))
             if output:
-                self.workspace.write(output, table if is_followed else self.not_followed(table))
+                self.write(output, table if is_followed else self.not_followed(table))
         for reference in self.workspace.take_ods_outputs():
             self.workspace.write(reference, self.not_followed(source))
 
@@ -185,7 +206,7 @@ class MeansProcedure(Procedure):
             yield Assignment(each, self._aggregate(_DEFAULT_STATISTICS, each), statement.code())
 
     def _aggregate(self, statistics: Sequence[str], variable: str) -> Node:
-        weights = map(Name, self.variables("WEIGHT", "FREQ"))
+        weights = [Call(verb, Name(each)) for verb in ("WEIGHT", "FREQ") for each in self.variables(verb)]
         own = [STATISTICS.get(each, each) for each in statistics]
         options = [found for key, found in _STATISTIC_OPTIONS.items() if any(re.fullmatch(key, each) for each in own)]
         how = " ".join(filter(None, [*own, *(self.chosen(*each) for each in options)]))
@@ -206,6 +227,8 @@ def _names_its_variables(output: Statement) -> bool:
 
 
 class FreqProcedure(Procedure):
+    known = _words("BY TABLES TABLE WEIGHT OUTPUT EXACT TEST NLEVELS")
+
     def finish(self) -> None:
         source, (by, code) = self.source, self.keys("BY")
         for statement in self.find("TABLES", "TABLE"):
@@ -222,7 +245,7 @@ class FreqProcedure(Procedure):
                 if self.chosen("SPARSE", statements=options):
                     table = Filter(table, At(statement.code(), Call("levels", text("SPARSE"))))
                 has_more = any(word.startswith("OUT") and word != "OUT" for word in statement.words[slash:])
-                self.workspace.write(output, self.not_followed(table) if has_more or self.open_lists("BY") else table)
+                self.write(output, self.not_followed(table) if has_more or self.open_lists("BY") else table)
         others = filter(None, (self.dataset("OUT", each) for each in self.find("OUTPUT")))
         for reference in *others, *self.workspace.take_ods_outputs():
             self.workspace.write(reference, self.not_followed(source))

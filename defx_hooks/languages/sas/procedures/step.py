@@ -3,20 +3,21 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Sequence, Set
 from functools import cached_property
 
-from defx_hooks.languages.sas import lexer
-from defx_hooks.languages.sas.data_step.attributes import Attributes
+from defx_hooks.languages.sas import harmless, lexer
+from defx_hooks.languages.sas.attributes import StepAttributes
 from defx_hooks.languages.sas.data_step.declarations import with_ranges
-from defx_hooks.languages.sas.names import DatasetName, DatasetReference, NameList, dataset_at
+from defx_hooks.languages.sas.names import DatasetName, DatasetReference, NameList, dataset_at, dataset_list
 from defx_hooks.languages.sas.statement import Statement
 from defx_hooks.languages.sas.values import ValueParser
-from defx_hooks.languages.sas.workspace import Workspace
+from defx_hooks.languages.sas.workspace import Workspace, depending_on
 from defx_hooks.lineage.binding import key_name
 from defx_hooks.lineage.model import UNRESOLVED
 from defx_hooks.lineage.nodes import Call, Name, Node, Sites, Unknown
 from defx_hooks.lineage.relations.columns import Input, TypedRows
+from defx_hooks.lineage.relations.describe import Describe
 from defx_hooks.lineage.relations.opaque import OpaqueStep
 from defx_hooks.lineage.relations.rows import Filter
 from defx_hooks.lineage.relations.table import Table
@@ -32,7 +33,8 @@ _WRITES = re.compile(
 _OWN_WORDS = {("COMPARE", "B"): "BASE", ("COMPARE", "C"): "COMPARE", ("CIMPORT", "DATA"): "OUT"}
 _WITH_OPTIONS = ("PROC", "PROCEDURE", "OUTPUT", "SCORE", "BASELINE", "CONTENTS")  # others have them only after a /
 _OUT_IS_A_FILE = ("HTTP", "JSON", "XSL", "SOAP", "PWENCODE", "METADATA", "PRINTTO", "STREAM", "CPORT", "FCMP")
-_COSMETIC = ("TITLE", "FOOTNOTE", "LABEL", "FORMAT", "ODS", "OPTION")
+_ALWAYS_KNOWN = ("DATA", "OUT", "WHERE", "ATTRIB", "INFORMAT")
+_IMPORT_SOURCE = frozenset({"DATAFILE", "FILE", "DATATABLE", "DBMS", "SHEET", "RANGE"})
 
 
 def ascending(keys: Sequence[Node]) -> list[Node]:
@@ -41,6 +43,8 @@ def ascending(keys: Sequence[Node]) -> list[Node]:
 
 class Procedure:
     """By itself, a procedure that is not followed: its outputs are unknown, and hold its code for what it makes."""
+
+    known: frozenset[str] = frozenset()  # the options and statements that a subclass gives a meaning to
 
     def __init__(self, header: Statement, workspace: Workspace) -> None:
         self.header, self.workspace, self.name = header, workspace, header.word(1)
@@ -51,6 +55,9 @@ class Procedure:
 
     def finish(self) -> None:
         if self.name == "DELETE":
+            span = self.header.options().get("DATA")
+            own = dataset_list(self.header, span.start, self.workspace.symbols) if span else []
+            self.workspace.delete(each.name for each in own if not self.header.conditions)
             return
         options = list(self._dataset_options())
         tables = [
@@ -65,8 +72,30 @@ class Procedure:
         for reference in outputs:
             self.workspace.write(reference, self._imported() if self.name == "IMPORT" else self.not_followed(source))
 
+    def write(self, output: DatasetReference, table: Table) -> None:
+        """With the labels and formats that the step gives, and with the code that has no meaning here."""
+        keys = self.variables("BY", "CLASS")
+        self.workspace.write(output, self.described(depending_on(table, self.other_code(self.known), but=keys)))
+
+    def described(self, table: Table) -> Table:
+        return Describe(table, self.attributes.of) if self.attributes.statements else table
+
+    def other_code(self, known: Set[str]) -> list[Node]:
+        """The statements and options that are neither among these nor harmless, in an order of their own."""
+        found = [(self.header, *span) for span in self.header.settings(2)]
+        for statement in self.statements:
+            verb, end = statement.words[0], len(statement.words)
+            if verb in ("BY", "CLASS", "WEIGHT") and verb in known:
+                found += [(statement, *span) for span in statement.settings(statement.find("/") + 1)]
+                found += [(statement, at, at + 1) for at in range(end) if statement.words[at] == "NOTSORTED"]
+            elif not harmless.is_statement(verb):
+                found.append((statement, 0, end))
+        known = {*known, *_ALWAYS_KNOWN, *harmless.PROCEDURE_OPTIONS}
+        own = {tuple(each.words[first:end]): (each, first, end) for each, first, end in found}
+        return [self.workspace.as_words(*own[words]) for words in sorted(own) if words[0] not in known]
+
     def not_followed(self, source: Table) -> Table:
-        own = [each for each in (self.header, *self.statements) if not each.words[0].startswith(_COSMETIC)]
+        own = [each for each in (self.header, *self.statements) if not harmless.is_statement(each.words[0])]
         code = tuple(site for each in own for site in each.code())
         names = {each.statement.word(each.first) for _, each in self._dataset_options()}
         words = (word for each in own for word in each.words if word not in names)
@@ -91,19 +120,17 @@ class Procedure:
         """Those of these options that are given, with their values, in the PROC statement or after a slash."""
         found = []
         for statement, start in (self.header, 2), *((each, each.find("/")) for each in statements):
-            for index in statement.top_level(start):
-                if statement.words[index] in options and statement.word(index - 1) != "=":
-                    end = index + 3 if statement.word(index + 1) == "=" else index + 1
-                    found.append(self.workspace.symbols.shown("".join(statement.words[index:end])))
+            own = (statement.words[slice(*span)] for span in statement.settings(start))
+            found += [self.workspace.symbols.shown("".join(words)) for words in own if words[0] in options]
         return " ".join(sorted(found))
 
     @cached_property
-    def attributes(self) -> Attributes:
-        return Attributes(self.statements)
+    def attributes(self) -> StepAttributes:
+        return StepAttributes(self.statements)
 
     def formatted(self, keys: Sequence[Node]) -> list[Node]:
         """The values of those keys that have a format of the study. A procedure groups and names by these."""
-        formats = ((key, self.workspace.attribute("FORMAT", key.text, self.attributes, [self.source])) for key in keys)
+        formats = ((key, self.attributes.node("format", key.text, [self.source], self.workspace)) for key in keys)
         return [Call("PUT", key, format_) for key, format_ in formats if unwrapped(format_).op == "call"]
 
     @cached_property
@@ -122,10 +149,12 @@ class Procedure:
             if reference
             else self.workspace.table(self.workspace.last, self.header.code())
         )
+        filtered = table
         for statement in self.find("WHERE"):
-            first = 1 + (statement.word(1) == "ALSO")
-            table = Filter(table, ValueParser(statement, self.workspace).condition(first, len(statement.words)))
-        return table
+            added = {"ALSO": 1, "SAME": 2}.get(statement.word(1), 0)  # any other takes the place of those before it
+            condition = ValueParser(statement, self.workspace).condition(1 + added, len(statement.words))
+            filtered = Filter(filtered if added else table, condition)
+        return filtered
 
     def keys(self, *verbs: str) -> tuple[list[Node], Sites]:
         own = self.find(*verbs)
@@ -157,7 +186,11 @@ class Procedure:
 
     def _imported(self) -> Table:
         """The file is an input of the derivation, under its name, though it is no dataset."""
-        file = re.split(r"[\\/]", self.workspace.symbols.shown(self.option("DATAFILE", "FILE", "DATATABLE")))[-1]
+        options, workspace = self.header.options(), self.workspace
+        words = (self.header.word(options[name].start) for name in ("DATAFILE", "FILE", "DATATABLE") if name in options)
+        file = re.split(r"[\\/]", workspace.symbols.shown(workspace.path(next(words, ""))).upper())[-1]
         sheets = [each.words[-1].strip("'\"$") for each in self.find("SHEET", "RANGE")]
         member = re.sub(r"\W", "_", "_".join([file.rpartition(".")[0] or file, *sheets]))
-        return Input("RAW", member, self.header.code(), self.workspace.catalog)
+        has_names = all(each.words[-1] == "YES" for each in self.find("GETNAMES"))
+        known = _IMPORT_SOURCE | {"GETNAMES"} if has_names else _IMPORT_SOURCE
+        return depending_on(Input("RAW", member, self.header.code(), workspace.catalog), self.other_code(known))

@@ -7,6 +7,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
 
+from defx_hooks.languages.sas.attributes import KINDS, given_by
 from defx_hooks.languages.sas.expressions import OPERATORS, ExpressionError
 from defx_hooks.languages.sas.lexer import SYMBOL_START, as_name, is_string
 from defx_hooks.languages.sas.statement import Statement
@@ -14,12 +15,13 @@ from defx_hooks.languages.sas.values import Definitions, ValueParser
 from defx_hooks.lineage.binding import Outer
 from defx_hooks.lineage.nodes import MISSING, Aggregate, At, Call, If, Name, Node, Operation, Unknown, equal
 from defx_hooks.lineage.relations.columns import Assignment
+from defx_hooks.lineage.relations.describe import Attribute, Given, Kind
 
 STATISTICS = {"AVG": "MEAN", "COUNT": "N", "FREQ": "N", "STDDEV": "STD"}  # other names for the same
 IGNORE_REPEATS = frozenset({"MIN", "MAX", "RANGE"})
 _AGGREGATES = frozenset("MEAN N NMISS MIN MAX SUM MEDIAN STD STDERR VAR RANGE CV CSS USS T PRT SUMWGT".split())  # noqa: SIM905
 _BEFORE_A_VALUE = ("CASE", "WHEN", "THEN", "ELSE", "ESCAPE", "EQT", "NET", "GTT", "LTT", "GET", "LET")
-_ATTRIBUTES = ("LABEL", "FORMAT", "INFORMAT", "LENGTH", "LEN", "TRANSCODE")
+_ATTRIBUTES: dict[str, Kind | None] = {**KINDS, "LEN": "length", "TRANSCODE": None}
 
 
 class SqlParser(ValueParser):
@@ -30,6 +32,7 @@ class SqlParser(ValueParser):
         self._outer, self._subquery = outer, subquery
         self.aliases: Sequence[str] = ()
         self.own_columns: Mapping[str, Node] = {}  # which HAVING and ORDER BY may name without CALCULATED
+        self.attributes: dict[str, Given] = {}  # that the query gives its columns
         self.unknown_items: Unknown | None = None
 
     def clause(self, span: range) -> Node:
@@ -46,7 +49,22 @@ class SqlParser(ValueParser):
             self.unknown_items = Unknown(statement.code(first, end)[0], "macro code gives some columns of this query")
         own = as_name(statement.word(keyword + 1)) if keyword < end else ""
         own = own or (value.text.rpartition(":")[2] if value.op == "name" else f"#{position}")
+        self.attributes.setdefault(own, self.given(stop, end))
         return Assignment(own, value, statement.code(first, end))
+
+    def given(self, first: int, end: int) -> Given:
+        """The attributes among these words, which follow a column's value or name."""
+        found: dict[Kind, Attribute] = {}
+        for at in self.statement.top_level(first, end):
+            kind = _ATTRIBUTES.get(self.words[at]) if self.words[at - 1] != "AS" else None
+            start = at + 1 + (self.words[at + 1] == "=")
+            if kind and start < end:
+                stop = start + 1 + (self.words[start] == "$")
+                word = "".join(self.words[start:stop])
+                found[kind] = given_by(kind, word, self.statement.code(at, stop))[kind]  # a length tells no type
+            elif is_string(self.words[at]) and not as_name(self.words[at]):
+                found |= given_by("label", self.words[at], self.statement.code(at, at + 1))
+        return found
 
     def sort_keys(self, span: range, items: Sequence[Assignment], is_before_select: bool = False) -> list[Node]:
         keys, first = [], span.start + 2

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from itertools import takewhile
+from itertools import groupby, takewhile
 from typing import NamedTuple
 
 from defx_hooks.languages.sas.names import dataset_at
@@ -11,11 +11,13 @@ from defx_hooks.languages.sas.sql.conditions import joined_rows, looked_up, plac
 from defx_hooks.languages.sas.sql.expressions import SqlParser
 from defx_hooks.languages.sas.statement import Statement
 from defx_hooks.languages.sas.workspace import Workspace
+from defx_hooks.lineage.assumptions import Assumption
 from defx_hooks.lineage.binding import Outer, Subquery
 from defx_hooks.lineage.catalog import Presence
 from defx_hooks.lineage.nodes import (
     TRUE,
     Aggregate,
+    Assumed,
     Key,
     Merged,
     Name,
@@ -26,8 +28,10 @@ from defx_hooks.lineage.nodes import (
     all_of,
     equal,
     negated,
+    text,
 )
-from defx_hooks.lineage.relations.columns import Alias, Assignment, Project, TypedRows, computed
+from defx_hooks.lineage.relations.columns import Alias, Assignment, MapColumns, Project, TypedRows, computed
+from defx_hooks.lineage.relations.describe import Describe
 from defx_hooks.lineage.relations.join import JoinPart, same_names
 from defx_hooks.lineage.relations.opaque import OpaqueStep
 from defx_hooks.lineage.relations.rows import Filter, Group, Pick, Sort, in_order_of
@@ -47,6 +51,12 @@ class Result(NamedTuple):
     link: Node = TRUE  # the conditions on the row of the outer query
     into: range = range(0)  # the words after INTO
     is_sorted: bool = False
+    has_star: bool = False
+
+    @property
+    def all_columns(self) -> list[str]:
+        """With those of a star, as far as they are known."""
+        return self.table.names() if self.has_star else self.columns
 
 
 class _Joined(NamedTuple):
@@ -67,6 +77,31 @@ def _starred(join: Table, aliases: Sequence[str] | None, parts: Sequence[JoinPar
     return Alias(join, find, lambda: list(dict.fromkeys(name for table in chosen for name in table.names())))
 
 
+def _combined(one: Result, others: Sequence[Result], words: Sequence[str], code: Sites) -> Result:
+    """Queries with the same words, such as UNION ALL, between them."""
+    is_by_name = words[0] == "OUTER" or any(word.startswith("CORR") for word in words)
+    names, table = one.all_columns, one.table
+    tables = [each.table if is_by_name else by_position(each, names, is_sure=not one.has_star) for each in others]
+    if "UNION" in words:
+        table = Stack([table, *tables])
+        table = table if words[0] == "OUTER" or "ALL" in words else Pick(table, None, code)
+        return one._replace(table=_sorted_like(table, others[-1].table.order) if others[-1].is_sorted else table)
+    same = all_of([equal(Name(each), Outer(Name(each))) for each in names])
+    for found in (Subquery(each, TRUE, same, code) for each in tables):
+        table = Filter(table, negated(found) if words[0] == "EXCEPT" else found)
+    return one._replace(table=table)
+
+
+def by_position(result: Result, names: Sequence[str], is_sure: bool = True) -> Table:
+    """Its first column gets the first of these names, and so on. For a star, the order of columns is not certain."""
+    renames = {new: old for new, old in zip(names, result.all_columns, strict=False) if new != old}
+    if is_sure and not result.has_star:
+        return Project(result.table, renames=renames)
+    return MapColumns(
+        result.table, renames, lambda name, value: Assumed(Assumption.SAME_COLUMNS, value, text(renames[name]))
+    )
+
+
 class Query:
     def __init__(self, statement: Statement, workspace: Workspace, outer: Sequence[str] = ()) -> None:
         """`outer` are the aliases of the queries around this one."""
@@ -75,9 +110,9 @@ class Query:
 
     def read(self, first: int, end: int) -> Result:
         statement = self._statement
-        cut = max((at for at in statement.top_level(first, end) if statement.words[at] in _SET_OPERATORS), default=0)
-        if cut:
-            return self._combined(first, cut, end)
+        cuts = [at for at in statement.top_level(first, end) if statement.words[at] in _SET_OPERATORS]
+        if cuts:
+            return self._chain(first, cuts, end)
         if statement.word(first) == "(":
             return self.read(first + 1, statement.after_group(first) - 1)
         return self._select(first, end)
@@ -87,24 +122,21 @@ class Query:
         value = Name(result.columns[0]) if result.columns else TRUE
         return Subquery(result.table, value, result.link)
 
-    def _combined(self, first: int, cut: int, end: int) -> Result:
-        statement, is_outer = self._statement, self._statement.word(cut - 1) == "OUTER"
-        start = statement.find("SELECT", "(", start=cut, end=end)
-        one = Query(statement, self._workspace, self._outer).read(first, cut - is_outer)
-        other = Query(statement, self._workspace, self._outer).read(start, end)
-        by_name = is_outer or any(word.startswith("CORR") for word in statement.words[cut:start])
-        renames = (
-            {} if by_name else {new: old for new, old in zip(one.columns, other.columns, strict=False) if new != old}
+    def _chain(self, first: int, cuts: Sequence[int], end: int) -> Result:
+        """Queries with UNION, EXCEPT or INTERSECT between them."""
+        statement = self._statement
+        operators = [at - (statement.word(at - 1) == "OUTER") for at in cuts]
+        starts = [statement.find("SELECT", "(", start=at, end=end) for at in cuts]
+        result, *others = (
+            Query(statement, self._workspace, self._outer).read(*span)
+            for span in zip([first, *starts], [*operators, end], strict=True)
         )
-        table: Table = Project(other.table, renames=renames)
-        if statement.words[cut] == "UNION":
-            both, code = Stack([one.table, table]), statement.code(cut, start)
-            keeps_repeats = is_outer or "ALL" in statement.words[cut:start]
-            table = both if keeps_repeats else Pick(both, None, code)
-            return one._replace(table=_sorted_like(table, other.table.order) if other.is_sorted else table)
-        same = all_of([equal(Name(each), Outer(Name(each))) for each in one.columns])
-        found = Subquery(table, TRUE, same, statement.code(cut, start))
-        return one._replace(table=Filter(one.table, negated(found) if statement.words[cut] == "EXCEPT" else found))
+        links = zip(others, operators, starts, strict=True)
+        for words, run in groupby(links, key=lambda link: statement.words[link[1] : link[2]]):
+            own = list(run)
+            code = tuple(site for _, *span in own for site in statement.code(*span))
+            result = _combined(result, [other for other, _, _ in own], words, code)
+        return result
 
     def _select(self, first: int, end: int) -> Result:
         statement, parser = self._statement, self.parser
@@ -131,7 +163,13 @@ class Query:
             table = Pick(table, keys if stars == [] else None, statement.code(first, first + 2))
         if span := clauses.get("ORDER"):
             table = Sort(table, parser.sort_keys(span, items), statement.code(span.start, span.stop))
-        return Result(table, [item.name for item in items], all_of(link), clauses.get("INTO", range(0)), bool(span))
+        columns, into = [item.name for item in items], clauses.get("INTO", range(0))
+        return Result(table, columns, all_of(link), into, is_sorted=bool(span), has_star=stars != [])
+
+    def _described(self, table: Table, source: Table, items: Sequence[Assignment]) -> Table:
+        """A column that is only selected keeps its attributes, also under a new name."""
+        copied = {item.name: [(source, item.value.text)] if item.value.op == "name" else [] for item in items}
+        return Describe(table, self.parser.attributes.get, lambda name: copied.get(name, [(source, name)]))
 
     def _grouped(
         self, table: Table, clauses: dict[str, range], items: list[Assignment], late: list[Node], has_stars: bool
@@ -139,7 +177,7 @@ class Query:
         span = clauses.get("GROUP")
         code = self._statement.code(span.start, span.stop) if span else ()
         keys = self.parser.sort_keys(span, items, is_before_select=True) if span else []
-        table = computed(Group(table, keys, code), items)
+        table = self._described(computed(Group(table, keys, code), items), table, items)
         late += [self.parser.clause(clauses["HAVING"])] if "HAVING" in clauses else []
         table = Filter(table, all_of(late)) if late else table
         summaries = list(map(_is_summary, items))

@@ -2,39 +2,50 @@
 
 from __future__ import annotations
 
-from defx_hooks.languages.sas import lexer
-from defx_hooks.languages.sas.names import DatasetReference, dataset_at, dropped
-from defx_hooks.languages.sas.sql.query import Query, Result
+from defx_hooks.languages.sas import harmless, lexer
+from defx_hooks.languages.sas.attributes import given_by
+from defx_hooks.languages.sas.names import DatasetReference, dataset_at, dataset_list, dropped
+from defx_hooks.languages.sas.sql.query import Query, Result, by_position
 from defx_hooks.languages.sas.statement import Statement
-from defx_hooks.languages.sas.workspace import Workspace
+from defx_hooks.languages.sas.workspace import Workspace, depending_on
 from defx_hooks.lineage.binding import over, scope_of
-from defx_hooks.lineage.nodes import TRUE, Aggregate, At, Call, If, Name, Operation, negated, text
+from defx_hooks.lineage.nodes import TRUE, Aggregate, At, Call, If, Name, Node, Operation, negated, text
 from defx_hooks.lineage.relations.columns import Assignment, Project, TypedRows, computed
+from defx_hooks.lineage.relations.describe import Describe, Given
 from defx_hooks.lineage.relations.join import Join, JoinPart
 from defx_hooks.lineage.relations.rows import Filter
 from defx_hooks.lineage.relations.stack import Stack
 from defx_hooks.lineage.relations.table import Table
 
 VERBS = ("CREATE", "SELECT", "INSERT", "UPDATE", "DELETE", "ALTER")
-_LIMITS = ("INOBS", "OUTOBS")
+_TYPES = ("CHAR", "CHARACTER", "VARCHAR", "NUM", "NUMERIC", "INT", "INTEGER", "DEC", "DECIMAL", "FLOAT", "DATE")
 
 
 class SqlStep:
     def __init__(self, header: Statement | None, workspace: Workspace) -> None:
-        self._header, self._workspace = header, workspace
+        self._workspace = workspace
+        self._options: dict[str, Node] = {}  # those that are not harmless
+        if header:
+            self._set_options(header, 2)
 
     def add(self, statement: Statement) -> None:
         verb, workspace = statement.words[0], self._workspace
+        if verb == "RESET":
+            self._set_options(statement, 1)
+        elif verb == "DROP" and statement.word(1) != "INDEX" and not statement.conditions:
+            workspace.delete(each.name for each in dataset_list(statement, 2, workspace.symbols))
         if verb not in VERBS or statement.word(1) in ("INDEX", "UNIQUE") * (verb == "CREATE"):
             return None
         query, end = Query(statement, workspace), len(statement.words)
         if verb == "SELECT":
             result = query.read(0, end)
-            return self._set_macro_variables(statement, result._replace(table=self._first_rows(result.table)))
+            return self._set_macro_variables(statement, result._replace(table=self._with_options(result.table)))
         target = dataset_at(statement, 1 if verb == "UPDATE" else 2, workspace.symbols)
         if verb == "CREATE":
-            table = self._first_rows(self._created(target, query))
+            table = self._with_options(self._created(target, query))
             self._set_row_count(statement, table)
+            if statement.word(target.end) not in ("AS", "LIKE"):  # its parentheses hold columns, and not options
+                return workspace.store(target.name, table, statement.code())
             return workspace.write(target, table)
         old = workspace.table(target.name, statement.code())
         changed = _inserted(target, old, query) if verb == "INSERT" else _changed(target, old, query)
@@ -43,11 +54,18 @@ class SqlStep:
     def finish(self) -> None:
         """Nothing is left to do."""
 
-    def _first_rows(self, table: Table) -> Table:
-        if not (header := self._header):
-            return table
-        limits = [Call(key, text(header.word(span.start))) for key, span in header.options(2).items() if key in _LIMITS]
-        return Filter(table, At(header.code(), Aggregate("position", *limits, is_ordered=True))) if limits else table
+    def _set_options(self, statement: Statement, first: int) -> None:
+        for start, end in statement.settings(first):
+            if (name := statement.words[start]) not in harmless.PROCEDURE_OPTIONS:
+                self._options[name] = self._workspace.as_words(statement, start, end)
+            if statement.words[start:end] in ([name, "=", "MAX"], ["EXEC"]):
+                self._options.pop("NOEXEC" if name == "EXEC" else name, None)
+
+    def _with_options(self, table: Table) -> Table:
+        """OUTOBS= picks among the rows of the result. Any other option may change its values."""
+        if limit := self._options.get("OUTOBS"):
+            table = Filter(table, Aggregate("position", limit, is_ordered=True))
+        return depending_on(table, [self._options[name] for name in sorted(self._options) if name != "OUTOBS"])
 
     def _created(self, target: DatasetReference, query: Query) -> Table:
         statement = target.statement
@@ -55,8 +73,8 @@ class SqlStep:
             return query.read(target.end + 1, len(statement.words)).table
         if statement.word(target.end) == "LIKE":
             self._workspace.read(dataset_at(statement, target.end + 1, self._workspace.symbols))
-        columns = [statement.word(at + 1) for at in range(target.first, target.end) if statement.word(at) in ("(", ",")]
-        return Project(TypedRows(), dict.fromkeys(filter(str.isidentifier, columns)))
+        columns = _declared(statement, target.first + 2, target.end - 1, query)
+        return Describe(Project(TypedRows(), columns), columns.get)
 
     def _set_row_count(self, statement: Statement, table: Table) -> None:
         self._workspace.variables.set_from_data("SQLOBS", At(statement.code(), Call("NOBS", table.rows)))
@@ -70,7 +88,8 @@ class SqlStep:
             words, first = statement.words[first:stop], stop + 1
             if len(words) < 2 or words[0] != ":":
                 continue
-            separators = (text(lexer.string_parts(word)[0]) for word in words if lexer.is_string(word))
+            separators = [text(lexer.string_parts(word)[0]) for word in words if lexer.is_string(word)]
+            separators += [text("NOTRIM")] * ("NOTRIM" in words)
             value = over(
                 Aggregate("macro variable", table.column(column), TRUE, *separators, is_ordered=result.is_sorted),
                 scope_of(table),
@@ -80,13 +99,26 @@ class SqlStep:
             self._workspace.variables.set_from_data(variable, At(statement.code(), value), is_range)
 
 
+def _declared(statement: Statement, first: int, end: int, query: Query) -> dict[str, Given]:
+    """The columns of a list such as `AGE NUM LABEL="Age", SEX CHAR(1)`."""
+    found: dict[str, Given] = {}
+    while first < end:
+        stop = statement.find(",", "ADD", "MODIFY", "DROP", start=first, end=end)
+        name, kind, *rest = [*statement.words[first:stop], "", ""]
+        size = "$" + (rest[1] if rest[:1] == ["("] else "8") if "CHAR" in kind else "8"
+        length = given_by("length", size, statement.code(first, stop)) if kind in _TYPES else {}
+        if name.isidentifier():
+            found[name] = {**length, **query.parser.given(first + 1, stop)}
+        first = stop + 1
+    return found
+
+
 def _inserted(target: DatasetReference, old: Table, query: Query) -> Table:
     statement, end = target.statement, len(target.statement.words)
     columns = [word for word in statement.words[target.first + 1 : target.end] if word.isidentifier()] or old.names()
     if statement.word(target.end) == "SELECT":
         result = query.read(target.end, end)
-        renames = {new: own for new, own in zip(columns, result.columns, strict=False) if new != own}
-        return Stack([old, Project(result.table, renames=renames)])
+        return Stack([old, by_position(result, columns)])
     starts = [at for at in statement.top_level(target.end) if statement.words[at] in ("VALUES", "SET")]
     rows = []
     for first, stop in zip(starts, [*starts[1:], end], strict=False):
@@ -106,7 +138,8 @@ def _changed(target: DatasetReference, old: Table, query: Query) -> Table:
     statement, end = target.statement, len(target.statement.words)
     where, start = statement.find("WHERE"), statement.find("SET", "DROP", start=target.end)
     if statement.words[0] == "ALTER":
-        return Project(old, drop=dropped(statement.words[start + 1 : statement.find("ADD", "MODIFY", start=start)]))
+        kept = Project(old, drop=dropped(statement.words[start + 1 : statement.find("ADD", "MODIFY", start=start)]))
+        return Describe(kept, _declared(statement, statement.find("ADD", "MODIFY") + 1, end, query).get)
     alias = statement.words[min(start, where) - 1] if min(start, where) > target.end else target.name.member
     query.parser.aliases = [alias]
     table = Join([JoinPart(old, is_main=True, alias=alias)])

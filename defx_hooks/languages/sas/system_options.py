@@ -1,0 +1,74 @@
+"""The OPTIONS and MISSING statements. An option is part of whatever it can change."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterator
+
+from defx_hooks.languages.sas import harmless, lexer
+from defx_hooks.languages.sas.macros.symbols import Symbols
+from defx_hooks.languages.sas.statement import Statement
+from defx_hooks.lineage.nodes import NOTHING, At, Call, If, Node
+
+ROWS_READ, SORTING = "(rows)", "(sort)"
+_TWO_DIGIT_YEARS = r"informat (?:DATE|YY|DD|MM|MON|JUL|ANYDT|NLDAT|MDY|YMD|WEEK|EURDF).*|MDY|YYQ|DATEJUL|INPUT[NC]"
+_LOCAL = r"(?:in)?format \$?(?:NL|ANYDT|EURDF).*|INPUT[NC]|PUT[NC]"
+# What each option changes: formats, informats and functions by their names, the rows that are read, or sorting.
+_CHANGES = {
+    "YEARCUTOFF": _TWO_DIGIT_YEARS,
+    "DATESTYLE": r"informat ANYDT.*|INPUT[NC]",
+    "LOCALE": _LOCAL,
+    "DFLANG": _LOCAL,
+    "MISSING": r"format [^$].*|CAT[QSTX]?|VVALUEX?|PUTN",
+    "MISSING STATEMENT": r"informat [^$].*|INPUTN",
+    "INVALIDDATA": r"informat [^$].*|INPUTN",
+    "INTERVALDS": r"INT[A-Z]+",
+    "TIMEZONE": r"(?:in)?format .*8601.[XZ].*|TZONE\w+|TODAY|DATE|TIME|DATETIME",
+    "DECIMALCONV": r"format [^$].*",
+    "OBS": re.escape(ROWS_READ),
+    "FIRSTOBS": re.escape(ROWS_READ),
+    "SORTSEQ": re.escape(SORTING),
+    "SORTEQUALS": re.escape(SORTING),
+    "SORTDUP": re.escape(SORTING),
+}
+_DEFAULTS = {"MISSING": ["."], "OBS": ["MAX"], "FIRSTOBS": ["1"], "SORTEQUALS": ["SORTEQUALS"]}
+
+
+class SystemOptions:
+    def __init__(self, symbols: Symbols, condition_of: Callable[[Statement], Node | None]) -> None:
+        """`condition_of` gives that of the undecided %IF statements around a statement."""
+        self._symbols, self._condition_of = symbols, condition_of
+        self._values: dict[str, Node] = {}
+
+    def changing(self, what: str) -> list[Node]:
+        """The options that change a function such as "MDY", a format such as "informat DATE7.", or ROWS_READ."""
+        return [
+            value for name, value in self._values.items() if name in _CHANGES and re.fullmatch(_CHANGES[name], what)
+        ]
+
+    def others(self) -> list[Node]:
+        """Those of which it is not known what they change."""
+        return [value for name, value in self._values.items() if name not in _CHANGES]
+
+    def set(self, statement: Statement) -> None:
+        condition = self._condition_of(statement)
+        for name, words, first, end in self._settings(statement):
+            value: Node = NOTHING
+            if words != _DEFAULTS.get(name):
+                value = At(statement.code(first, end), Call(name, *map(self._symbols.node, words)))
+            if condition and value is not self._values.get(name, NOTHING):
+                value = If(condition, value, self._values.get(name, NOTHING))
+            values = {**self._values, name: value}
+            self._values = {each: values[each] for each in sorted(values) if values[each] is not NOTHING}
+
+    def _settings(self, statement: Statement) -> Iterator[tuple[str, list[str], int, int]]:
+        """Each option that is not harmless, with its value and the extent of its words."""
+        if statement.words[0] == "MISSING":
+            yield "MISSING STATEMENT", sorted(statement.words[1:]), 0, len(statement.words)
+            return
+        for first, end in statement.settings(1):
+            word, *rest = statement.words[first:end]
+            name = statement.word(first + 3) if word in ("APPEND", "INSERT") else self._symbols.shown(word)
+            words = [lexer.string_parts(each)[0].strip() if lexer.is_string(each) else each for each in rest[1:]]
+            if not harmless.is_system_option(name) and (name != "VALIDVARNAME" or words == ["ANY"]):
+                yield (name, words, first, end) if rest else (name.removeprefix("NO"), [word], first, end)

@@ -1,0 +1,71 @@
+# What a procedure's reader has no meaning for counts.
+- defaults: {verdict: changed}
+- name: NOEQUALS before a pick
+  reason: Rows with the same key may change places.
+  sas: proc sort data=raw.ae out=adam.adae(rename=(x=v)) nodupkey «→noequals»; by usubjid; run;
+- name: an option of a sort sequence
+  reason: Another row comes first.
+  sas: |
+    proc sort data=raw.ae out=a sortseq=linguistic(numeric_collation=«on→off»); by usubjid x; run;
+    data adam.adae; set a; v = _n_; run;
+- name: harmless options of a sort
+  reason: They change only how it is run.
+  verdict: same
+  sas: proc sort data=raw.ae out=adam.adae(rename=(x=v)) nodupkey «→tagsort force»; by usubjid; run;
+- name: an option of a summary
+  reason: Rows with no weight are left out.
+  sas: proc means data=raw.ae «→exclnpwgt»; var x; weight w; output out=adam.adae n=v; run;
+- name: an option of a CLASS statement
+  reason: Rows outside the format's ranges are left out.
+  sas: proc means data=raw.ae nway; class k «→/ preloadfmt exclusive»; var x; output out=adam.adae n=v; run;
+- name: the statistics that a summary prints
+  reason: The OUTPUT statement has its own.
+  verdict: same
+  sas: proc means data=raw.ae «n mean→noprint maxdec=2»; var x; output out=adam.adae n=v; run;
+- name: FREQ for WEIGHT
+  reason: The count is another.
+  sas: proc means data=raw.ae; var x; «weight→freq» w; output out=adam.adae n=v; run;
+- name: NOTSORTED in a summary
+  reason: Each run of rows is a group.
+  sas: proc means data=raw.ae; by k «→notsorted»; var x; output out=adam.adae n=v; run;
+- name: a second WHERE
+  reason: It takes the place of the first, unless it has ALSO.
+  sas: proc means data=raw.ae; where a; where «also→» b; var x; output out=adam.adae n=v; run;
+- name: a deletion before an append
+  reason: The earlier rows are gone.
+  sas: |
+    data all; set raw.ce; v = 1; run; data a; set raw.ae; v = 2; run;
+    «→proc datasets nolist; delete all; quit;» proc append base=all data=a; run; data adam.adae; set all; run;
+- name: a dropped table before an append
+  reason: The earlier rows are gone.
+  sas: |
+    data all; set raw.ce; v = 1; run; data a; set raw.ae; v = 2; run;
+    «proc sql; drop table all; quit;→» proc append base=all data=a; run; data adam.adae; set all; run;
+- name: one way to delete for another
+  reason: Both delete the dataset.
+  verdict: same
+  sas: |
+    data all; set raw.ce; v = 1; run; «proc delete data=all; run;→proc datasets kill; quit;»
+    data a; set raw.ae; v = 2; run; proc append base=all data=a; run; data adam.adae; set all; run;
+- name: an option of PROC SQL
+  reason: Double quotes then hold a name.
+  sas: proc sql «→dquote=ansi»; create table adam.adae as select "x" as v from raw.ae; quit;
+- name: a limit that RESET gives
+  reason: The mean is taken over fewer rows.
+  sas: proc sql; reset inobs=«5→6»; create table adam.adae as select mean(x) as v from raw.ae; quit;
+- name: a limit that RESET takes back
+  reason: All rows are read.
+  verdict: same
+  sas: proc sql «→inobs=5 noprint»; «→reset inobs=max;» create table adam.adae as select mean(x) as v from raw.ae; quit;
+- name: the order of the columns under a UNION of stars
+  reason: Columns are put together by position.
+  verdict: same if SAME_COLUMNS
+  sas: |
+    proc sql; create table a as select x as v, y as w from raw.ae; create table b as select «x as v, y as w→y as w, x as v» from raw.ce;
+    create table adam.adae as select * from a union all select * from b; quit;
+- name: the order of the columns under a UNION by name
+  reason: Columns are put together by name.
+  verdict: same
+  sas: |
+    proc sql; create table a as select x as v, y as w from raw.ae; create table b as select «x as v, y as w→y as w, x as v» from raw.ce;
+    create table adam.adae as select * from a union all corr select * from b; quit;

@@ -1,0 +1,26 @@
+"""Nothing recurses on the length of a chain."""
+
+from tests.lineage.edits import changes, program_code, step
+
+
+def chain(test):
+    branches = " %else ".join(f"%if {test} = {number} %then %let n = v{number};" for number in range(999))
+    return f"%macro pick; %global n; {branches} %else %let n = «1→2»; %mend;"
+
+
+def test_a_thousand_branches_that_are_decided():
+    assert changes("%pick " + step("v = &n;"), {"pick.sas": chain("none")})
+
+
+def test_a_thousand_branches_that_are_not_decided():
+    assert changes(chain("&sysparm") + "%pick " + step("v = &n;"))
+
+
+def test_six_hundred_unions():
+    queries = " union all ".join(f"select {number} as v from i.b" for number in range(600))
+    assert changes(f"proc sql; create table adam.a as select «1→2» as v from i.b union all {queries}; quit;")
+
+
+def test_code_that_is_nested_too_deeply_says_so():
+    nested = "%do; " * 3000 + step("v = 1;") + "%end; " * 3000
+    assert program_code(nested).summary.problem == "its code is nested too deeply"
