@@ -13,12 +13,15 @@ names, and store `d`, which starts as AE. A case has one language or more, and t
 | Key | Meaning |
 |---|---|
 | `fails` | Why the verdict, which is the right one, is not given today. The test fails once it is given |
-| `variable`, `dataset` | In place of V and ADAE |
+| `variable`, `dataset` | In place of V and ADAE. Several variables, as `W X`, all have the verdict |
+| `unchanged` | Other variables that have a tag, and must not be called changed |
+| `edit` | An edit of the first place in the code that has its old text. For code that `defaults` gives |
+| `sources` | Those of the old version, as `DM.AGE DM.SEX` |
 | `described` | Other variables of the dataset that have a tag, as `W X` |
 | `codes`, `without` | The PARAMCD values of a value level, or those that have their own tags, as `ALT AST` |
 | `files` | Other files of the study, by path. They may hold edits too |
 | `workbook` | The variables that it lists for each dataset, as `{DM: USUBJID AGE}` |
-| `unknown` | True if either version has unknown code, which otherwise fails the test |
+| `unknown` | True if a version may have unknown code, which otherwise fails the test |
 | `frame` | The program around the code, with `<code>` in its place |
 
 `verdict`, `fails`, `unknown` and `frame` may be given by language, as `{r: changed, sas: same}`. An item
@@ -71,6 +74,8 @@ class Case:
     fails: str = ""
     variable: str = "V"
     dataset: str = "ADAE"
+    unchanged: str = ""
+    sources: str = ""
     described: str = ""
     codes: str = ""
     without: str = ""
@@ -83,10 +88,13 @@ class Case:
     def path(self):
         return f"{self.dataset.lower()}.{ENDINGS[self.language]}"
 
+    @property
+    def tagged(self):
+        return list(dict.fromkeys(f"{self.variable} {self.unchanged} {self.described}".split()))
+
     def texts(self, side):
         """The study's files, by path, in one of the two versions."""
-        names = [name for name in dict.fromkeys([self.variable, *self.described.split()]) if name != ROWS]
-        tags = "".join(TAGS[self.language].format(f"{self.dataset}.{name}") for name in names)
+        tags = "".join(TAGS[self.language].format(f"{self.dataset}.{name}") for name in self.tagged if name != ROWS)
         used = [name for name in INPUTS if re.search(rf"\b{name}\b", self.code)]
         inputs = "".join(READS.get(self.language, "").format(name) for name in used)
         frame = (self.frame or FRAMES[self.language]).replace("<dataset>", self.dataset.lower())
@@ -100,35 +108,52 @@ class Case:
         assert not code.summary.problem
         return code
 
-    def derivation(self, side):
-        subject = Subject(self.dataset, self.variable, tuple(self.codes.split()), tuple(self.without.split()))
-        return self.program_code(side).derivation(subject)
+    def derivations(self, side):
+        code, levels = self.program_code(side), (tuple(self.codes.split()), tuple(self.without.split()))
+        return {name: code.derivation(Subject(self.dataset, name, *levels)) for name in self.tagged}
 
 
 def verdict_of(old, new):
-    if not is_same(old, new):
-        return "changed"
-    hidden = sorted(each.name for each in hidden_by(old, new))
-    return f"same if {' and '.join(hidden)}" if hidden else "same"
+    return "changed" if not is_same(old, new) else _same_if(each.name for each in hidden_by(old, new))
+
+
+def verdicts(case, old, new):
+    """That of all its variables together. If they disagree, the names of those that are called changed."""
+    names = case.variable.split()
+    changed = [name for name in dict.fromkeys([*names, *case.unchanged.split()]) if not is_same(old[name], new[name])]
+    if changed:
+        return "changed" if changed == names else f"changed in {' '.join(changed)}"
+    return _same_if(each.name for name in names for each in hidden_by(old[name], new[name]))
+
+
+def _same_if(names):
+    return f"same if {' and '.join(sorted(set(names)))}".removesuffix(" if ")
 
 
 def load(path):
-    """The cases of one file, once for each of their languages."""
     defaults, names = {}, set()
     for item in yaml.load(path.read_bytes(), yaml.CSafeLoader):
         if "defaults" in item:
             defaults = item["defaults"]
             continue
-        keys = {**defaults, **item}
-        codes = {language: keys.pop(language) for language in ENDINGS if language in keys}
-        assert codes, f"{path.name}: {item} has no code"
         assert item["name"] not in names, f"{path.name}: two cases are called {item['name']}"
-        assert keys.get("reason"), f"{path.name}: {item['name']} has no reason"
         names.add(item["name"])
-        for language, code in codes.items():
-            own = {key: keys[key].get(language) for key in BY_LANGUAGE if isinstance(keys.get(key), dict)}
-            given = {key: value for key, value in {**keys, **own}.items() if value is not None}
-            yield Case(language, code, **given | {"verdict": _in_order(given["verdict"])})
+        yield from expand(defaults | item)
+
+
+def expand(item):
+    """An item of a file, once for each of its languages."""
+    keys = {key: value for key, value in item.items() if key not in (*ENDINGS, "edit")}
+    assert item.keys() & ENDINGS, f"{item} has no code"
+    assert item.get("reason"), f"{item} has no reason"
+    for language in (each for each in ENDINGS if each in item):
+        own = {key: keys[key].get(language) for key in BY_LANGUAGE if isinstance(keys.get(key), dict)}
+        given = {key: value for key, value in (keys | own).items() if value is not None}
+        if given["verdict"] not in ("changed", "same"):
+            names = given["verdict"].removeprefix("same if ").split(" and ")
+            given["verdict"] = _same_if(Assumption[name].name for name in names)
+        edit = item.get("edit", "")
+        yield Case(language, item[language].replace(sides(edit)[OLD], edit, 1), **given)
 
 
 def all_cases():
@@ -139,13 +164,6 @@ def all_cases():
         for path in sorted(folder.rglob("*.yaml"))
         for case in load(path)
     }
-
-
-def _in_order(verdict):
-    if verdict in ("changed", "same"):
-        return verdict
-    names = verdict.removeprefix("same if ").split(" and ")
-    return "same if " + " and ".join(sorted(Assumption[name].name for name in names))
 
 
 @cache

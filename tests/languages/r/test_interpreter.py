@@ -7,74 +7,10 @@ import pytest
 
 from defx_hooks.languages.r import R
 from defx_hooks.lineage.comparison import is_same
-from tests.languages.r.programs import dataset, edited, needs_grammar, read, stale, unknowns
+from tests.languages.r.programs import dataset, needs_grammar, read, unknowns
 
 pytestmark = needs_grammar
 PLAIN = "d <- mutate(dm, X = AGE + 1)"
-
-
-@pytest.mark.parametrize(
-    "text",
-    [
-        "f <- function(x, by = 1) x + by; d <- mutate(dm, X = f(AGE))",
-        "f <- function(data, v, out) mutate(data, {{ out }} := {{ v }} + 1); d <- f(dm, AGE, X)",
-        "f <- function(data, v) { v <- enquo(v); mutate(data, X = !!v + 1) }; d <- f(dm, AGE)",
-        "f <- function(data, ...) mutate(data, ...); d <- dm |> f(X = AGE + 1)",
-        "f <- function(data, name) { data[[name]] <- data$AGE + 1; return(data) }; d <- f(dm, 'X')",
-        "f <- function(x, k) { if (missing(k)) k <- 1; if (x < 0) stop('no'); x + k }; d <- mutate(dm, X = f(AGE))",
-        "f <- function(how = c('up', 'down')) switch(match.arg(how), up = 1, down = -1); d <- mutate(dm, X = AGE + f())",
-        "f <- function(k = NULL) k %||% 1; g <- f; d <- mutate(dm, X = AGE + g())",
-        "v <- 'AGE'; n <- 'X'; d <- mutate(dm, '{n}' := !!sym(v) + 1)",
-        "n <- tolower('AB'); d <- mutate(dm, !!toupper(sub('ab', 'x', n)) := AGE + 1)",
-        "age <- 1; d <- mutate(dm, X = AGE + age)",
-        "AGE <- 1; d <- mutate(dm, X = AGE + .env$AGE)",
-        "k <- 1; e <- exprs(X = AGE + !!k); k <- 2; d <- mutate(dm, !!!e)",
-        "d <- mutate(dm, X = eval(parse(text = 'AGE + 1')))",
-        "d <- dm; for (v in c('W', 'X', 'Y')) { if (v == 'W') next; d[[v]] <- d$AGE + 1; break }",
-        "s <- list(a = 0); s$b <- 1; s[['a']] <- NULL; d <- mutate(dm, X = AGE + s[[1]])",
-        "s <- rep(seq(1, 5, by = 2), 2)[-1]; d <- mutate(dm, X = AGE + length(setdiff(s, c(1, 3))))",
-        "k <- 0; f <- function() k <<- 1; f(); d <- mutate(dm, X = AGE + k)",
-        "assign('k', local({ j <- 1; j })); d <- tryCatch(mutate(dm, X = AGE + get('k')), error = stop)",
-        "d <- do.call(mutate, c(list(dm), exprs(X = AGE + 1)))",
-        "d <- Reduce(function(a, k) mutate(a, X = AGE + k), 3:1, dm)",
-        "d <- map_dfr(1, ~ mutate(dm, X = AGE + .x))",
-        "d <- map2(list(dm), list(1), \\(a, k) mutate(a, X = AGE + k))[[1]]",
-        f"{PLAIN}; attr(d$X, 'label') <- 'x'; for (c in names(d)) attr(d[[c]], 'f') <- NULL; check(d); d <- d",
-        f"if (FALSE) d <- ae else {PLAIN}",
-        f"# größe\ngröße <- 1\n{PLAIN.replace('1', 'größe')}",
-    ],
-)
-def test_the_same_derivation_by_other_means(text):
-    assert unknowns(text, "X") == []
-    assert stale(PLAIN, text, "X") == ""
-
-
-@pytest.mark.parametrize(
-    ("text", "old", "new"),
-    [
-        ("f <- function(x) { if (x < 1) return('a'); 'b' }; d <- mutate(dm, X = f(AGE))", "< 1", "< 2"),
-        ("f <- function(x) { if (x < 1) return('a') else return('b') }; d <- mutate(dm, X = f(AGE))", "'a'", "'c'"),
-        ("d <- mutate(dm, X = 1); if (nrow(ae) > 0) d$X <- 2", "> 0", "> 1"),
-        ("k <- 1; if (Sys.getenv('A') == 'a') k <- 2; d <- mutate(dm, X = k)", "<- 2", "<- 3"),
-        ("d <- dm; for (k in 1:2) { if (nrow(ae) > k) next; d$X <- k }", "> k", "< k"),
-        ("d <- dm; for (i in seq_len(nrow(d))) d$X[i] <- d$AGE[i] + 1", "+ 1", "+ 2"),
-        ("d <- dm; k <- 0; while (k < nrow(d)) k <- k + 1; d$X <- k", "+ 1", "+ 2"),
-        ("d <- mutate(dm, X = mystery(AGE, 1))", "1", "2"),
-        ("d <- mystery(dm, new_var = X, from = AGE, limit = 1)", "1", "2"),
-        ("d <- mystery(dm, AGE, 1)", "AGE, 1", "AGE, 1, X = 1"),
-        ("d <- mutate(dm, X = SEX) %>% impute(X, how = 'a')", "'a'", "'b'"),
-        ("d <- mystery(raw) %>% mutate(X = A)", "= A", "= B"),
-        ("d <- mutate(dm, X = 1); d <- mystery(ex, d)", "1", "2"),
-        ("d <- mystery(dm, mutate(ex, X = 1))", "1", "2"),
-        ("d <- mutate(dm); if (!'AGE' %in% names(d)) d$X <- 1", "1", "2"),
-        ("d <- first_step(dm, 1) %>% second_step()", "1", "2"),
-        ("d <- mutate(dm, X = AGE) %>% derive_var_x(1)", "1", "2"),
-        ("d <- mystery(dm, tribble(~A, 1))", "1", "2"),
-        ("d <- mystery(dm, function(x) x + 1)", "1", "2"),
-    ],
-)
-def test_an_edit_is_seen_through_branches_loops_and_unknown_calls(text, old, new):
-    assert stale(text, edited(text, old, new), "X RACE") == "X"
 
 
 def test_an_unknown_call_affects_only_what_passes_through_it():

@@ -3,14 +3,13 @@
 import pytest
 
 from defx_hooks.languages.sas.macros.functions import evaluate
-from tests.lineage.edits import changes, derivation, lines, program_code, reasons, step
+from tests.lineage.edits import derivation, lines, program_code, reasons, step
 
 FLAG = """%macro flag(ds, var=, order=day);
 proc sort data=&ds; by id &order;
 data &ds; set &ds; by id; if first.id then &var = 'Y'; run;
 %mend;
 """
-CALLS = "data t; set i.b; run; %flag(t, var=v{}) %flag(t, var=w{}) data adam.a; set t;"
 
 
 @pytest.mark.parametrize(
@@ -82,100 +81,10 @@ def test_conditions(expression, value):
     assert evaluate(expression) == value
 
 
-@pytest.mark.parametrize(
-    ("text", "expected"),
-    [
-        (FLAG + CALLS.format(", order=«→descending» day", ""), True),
-        (FLAG + CALLS.format("", ", order=«→descending» day"), False),
-        (FLAG.replace("=day", "=«day→week»") + CALLS.format("", ""), True),
-        (FLAG.replace("ds", "«ds→data»") + CALLS.format("", ""), False),
-        (step("«v = x + 1;→%macro m(a); &a = x + 1; %mend; %m(v)»"), False),
-        ("%let «a→b» = 1;" + step("v = &«a→b»;"), False),
-        (step("v = &«a→b»;"), True),
-        (step("v = 1 %if &«x→y» %then + a; ;"), True),
-        ("proc sql; create table adam.a as select a as v, b %if &«x→y» %then + 1; as w from i.b;", False),
-        (step("%if &x = «1→2» %then %do; v = 1; %end;"), True),
-        (step("v = 0; %if &x %then %do; w = 1; %end; %else %do; v = «1→2»; %end;"), True),
-        (step("v = 0; %if &x = «1→2» %then %do; w = 1; %end;"), False),
-        ("%if &x %then %let a = «1→3»; %else %let a = 2;" + step("v = &a;"), True),
-        ("%if &x %then %do; data t; v = «1→3»; %end; %else %do; data t; v = 2; %end; data adam.a; set t;", True),
-        ("data t; v = 1; run; %if &«x→y» %then %do; data t; set t; w = 2; run; %end; data adam.a; set t;", False),
-        ("%macro m; %if &«x→y» %then %do; %put no; %return; %end;" + step("v = 1;") + "%mend; %m", False),
-        (step("%macro m; %do i = 1 %to &n; v = &i + «1→2»; %end; %mend; %m"), True),
-        ("data _null_; set i.c; call symputx('n', «x→y»); run;" + step("v = &n;"), True),
-        ("data _null_; set i.c; call symputx('«n→m»', x); run;" + step("v = &«n→m»;"), False),
-        ("data _null_; set i.c; call symput(cats('n', k), «x→y»); run;" + step('v = "&n1";'), True),
-        ("proc sql; select min(x), max(x) into :lo, :hi trimmed from i.c where «a→b»;" + step("v = &hi;"), True),
-        ("proc sql; select «min→n»(x), max(x) into :lo, :hi from i.c;" + step("v = &hi;"), False),
-        ("proc sql; select «x→y» into :n1-:n9 from i.c;" + step("v = %eval(&n2 + 1);"), True),
-        ("%macro m(out); data &out; v = «1→2»; run; %mend;", True),
-    ],
-)
-def test_changes(text, expected):
-    assert changes(text) == expected
-
-
-@pytest.mark.parametrize(
-    ("text", "others", "expected"),
-    [
-        (CALLS.format("", ""), {"lib/x.sas": FLAG.replace("'Y'", "«'Y'→'N'»")}, True),
-        ("«" + FLAG + "→»" + CALLS.format("", ""), {"x.sas": "«→" + FLAG + "»"}, False),
-        (FLAG + CALLS.format("", ""), {"x.sas": FLAG.replace("'Y'", "«'Y'→'N'»")}, False),
-        (
-            '%include "&root/B/Setup.sas";' + step("v = &n;"),
-            {"b/setup.sas": "%let n = «1→2»;", "c/setup.sas": ""},
-            True,
-        ),
-        (
-            "%inc 'c:\\c\\setup.sas';" + step("v = &n;"),
-            {"b/setup.sas": "%let n = «1→2»;", "c/setup.sas": "%let n = 1;"},
-            False,
-        ),
-        (
-            "filename f '/x/b'; %include f(one, two) / source2;" + step("v = &n;"),
-            {"b/one.sas": "", "b/two.sas": "%let n = «1→2»; data i.x;"},
-            True,
-        ),
-        ("data adam.a; set i.b; %include 'part.sas'; run;", {"part.sas": "v = «1→2»;"}, True),
-        (step("v = &n;"), {"autoexec.sas": "%let m = «1→2»; %let n = &m;"}, True),
-        (step("v = &n;"), {"other.sas": "%let n = «1→2»; data adam.b; run;"}, False),
-        (step("v = put(x, $g.);"), {"formats.sas": "proc format; value $g 'a' = '«A→B»';"}, True),
-        (step("v = f(x);"), {"functions.sas": "proc fcmp; function f(x); return («1→2»); endsub;"}, True),
-    ],
-)
-def test_other_files(text, others, expected):
-    assert changes(text, others) == expected
-
-
 def test_two_files_that_fit_equally_well_are_unknown():
     others = {"b/x.sas": "%macro m; v = 1; %mend;", "c/x.sas": "%macro m; v = 2; %mend;"}
     assert reasons(step("%m"), others) == ["%M is not in the study"]
     assert reasons(step("%include 'd/x.sas';"), others) == ["the included file d/x.sas is not in the study"]
-
-
-@pytest.mark.parametrize(
-    ("text", "expected"),
-    [
-        ("%date(in=i.b, out=t, from=x, to=v, day=«FIRST→LAST») data adam.a; set t;", True),
-        ("%date(in=i.b, out=t, from=x, to=w, day=«FIRST→LAST») data adam.a; set t; v = x;", False),
-        ("%date(in=i.b, «out=t, to=v→to=v, out=u») data adam.a; set «t→u»;", False),
-        ("data t; set i.b; x = «1→2»; run; %date(t, from=x, to=v) data adam.a; set t;", True),
-        ("data t; set i.b; run; %date(t, prefix=v, day=«1→2») data adam.a; set t;", True),
-        ("data t; v = «1→2»; run; %copy(t, u) data adam.a; set u;", True),
-        ("data t; v = «1→2»; run; %include 'x.sas'; data adam.a; set u;", True),
-        ("data t; v = «1→2»; run; %store(t, a)", True),
-        (step("%day(date=x, var=v, base=«a→b»)"), True),
-        (step("v = %day(«a→b»);"), True),
-        ("data t(keep=k); set i.b; run; %stats(t) data adam.a; set t; v = «mean→max»;", True),
-        ("proc mixed data=i.b; ods output lsmeans=t; data adam.a; set t; v = «estimate→stderr»;", True),
-        (step("x = «1→2»; v = %day(x);"), True),
-        (step("v = 1; «→%day(var=w)»"), False),
-        (step("v = 1;") + "«→%checklog; %compare(base=adam.a, id=v)»", False),
-        (step("v = 1; «if a then v = 2;→»") + "«→%checklog;»", True),
-    ],
-)
-def test_a_macro_with_no_source(text, expected):
-    assert changes(text) == expected
 
 
 @pytest.mark.parametrize(
@@ -244,17 +153,6 @@ def test_code_keeps_its_place_and_the_call_that_it_came_through():
 def test_the_tree_has_the_step_after(before):
     code = program_code(before + "\n" + step("v = 1;"))
     assert (code.code.unknowns, code.summary.writes) == ([], [["ADAM", "A"]])
-
-
-def test_of_two_files_that_define_a_macro_the_one_named_for_it_is_used():
-    others = {"b/m.sas": "%macro m; v = «1→2»; %mend;", "b/old.sas": "%macro m; v = 0; %mend;"}
-    assert changes(step("%m"), others)
-
-
-@pytest.mark.parametrize("by", ["0", "&step"])
-def test_a_loop_whose_step_is_zero_or_not_known_is_still_followed(by):
-    text = f"%macro m; %do i = 1 %to 3 %by {by}; v = x + «1→2»; %end; %mend;" + step("%m")
-    assert changes(text)
 
 
 def test_a_word_in_an_unknown_call_is_no_source_unless_the_dataset_has_it():

@@ -22,8 +22,3 @@ def test_a_step_that_lacks_any_words_hides_no_later_change(whole):
         for length in 1, 2, 4:
             broken = " ".join(words[:start] + words[start + length :])
             assert changes(f"{broken} ; quit; data adam.a; set i.b; v = «1→2»; run;"), broken
-
-
-@pytest.mark.parametrize("text", ["proc sql; create ;", "proc sql; select x from ;"])
-def test_a_query_that_breaks_off(text):
-    assert changes(f"{text} data adam.a; set i.b; v = «1→2»; run;")

@@ -1,0 +1,208 @@
+# Which code belongs to a value level, and which to the variable's own tag.
+
+- defaults:
+    dataset: A
+
+- name: the value beside the parameter, for ALT
+  reason: It is that parameter's branch.
+  verdict: changed
+  codes: ALT
+  sas: data adam.a; set i.b; if t = 'x' then do; paramcd = 'ALT'; v = «1→2»; end; else if t = 'y' then do; paramcd = 'AST'; v = 3; end; run;
+
+- name: the value beside the parameter, for the variable's tag
+  reason: The level has its own tag.
+  verdict: same
+  without: ALT
+  sas: data adam.a; set i.b; if t = 'x' then do; paramcd = 'ALT'; v = «1→2»; end; else if t = 'y' then do; paramcd = 'AST'; v = 3; end; run;
+
+- name: the value beside another parameter, for ALT
+  reason: It is another parameter's branch.
+  verdict: same
+  codes: ALT
+  sas: data adam.a; set i.b; if t = 'x' then do; paramcd = 'ALT'; v = 1; end; else if t = 'y' then do; paramcd = 'AST'; v = «3→4»; end; run;
+
+- name: the value beside another parameter, for the variable's tag
+  reason: AST has no tag of its own.
+  verdict: changed
+  without: ALT
+  sas: data adam.a; set i.b; if t = 'x' then do; paramcd = 'ALT'; v = 1; end; else if t = 'y' then do; paramcd = 'AST'; v = «3→4»; end; run;
+
+- name: the condition of a later parameter, for ALT
+  reason: The rows of ALT never reach it.
+  verdict: same
+  codes: ALT
+  sas: data adam.a; set i.b; if t = 'x' then do; paramcd = 'ALT'; v = 1; end; else if t = «'y'→'z'» then do; paramcd = 'AST'; v = 3; end; run;
+
+- name: the condition of a later parameter, for the variable's tag
+  reason: It decides which rows get AST's value.
+  verdict: changed
+  without: ALT
+  sas: data adam.a; set i.b; if t = 'x' then do; paramcd = 'ALT'; v = 1; end; else if t = «'y'→'z'» then do; paramcd = 'AST'; v = 3; end; run;
+
+- name: the value under a test of the test code, for ALT
+  reason: LBTESTCD serves as PARAMCD does.
+  verdict: changed
+  codes: ALT
+  sas: data adam.a; set i.b; if upcase(lbtestcd) in ('ALT') then v = «1→2»; else v = 3; run;
+
+- name: the value under a test of the test code, for the variable's tag
+  reason: The level has its own tag.
+  verdict: same
+  without: ALT
+  sas: data adam.a; set i.b; if upcase(lbtestcd) in ('ALT') then v = «1→2»; else v = 3; run;
+
+- name: the value under a test of two parameters, for ALT
+  reason: ALT is one of them.
+  verdict: changed
+  codes: ALT
+  sas: data adam.a; set i.b; if paramcd = 'ALT' or paramcd = 'AST' then v = «1→2»; run;
+
+- name: the value under a test of two parameters, for the variable's tag
+  reason: AST has no tag of its own.
+  verdict: changed
+  without: ALT
+  sas: data adam.a; set i.b; if paramcd = 'ALT' or paramcd = 'AST' then v = «1→2»; run;
+
+- name: the value for all other parameters, for ALT
+  reason: The rows of ALT never get it.
+  verdict: same
+  codes: ALT
+  sas: data adam.a; set i.b; if paramcd ne 'ALT' then v = «1→2»; run;
+
+- name: the value for all other parameters, for the variable's tag
+  reason: Those parameters have no tag.
+  verdict: changed
+  without: ALT
+  sas: data adam.a; set i.b; if paramcd ne 'ALT' then v = «1→2»; run;
+
+- name: a value that all parameters start from, for ALT
+  reason: ALT doubles it.
+  verdict: changed
+  codes: ALT
+  sas: data adam.a; set i.b; v = «1→2»; if paramcd = 'ALT' then v = v * 2; run;
+
+- name: a value that all parameters start from, for the variable's tag
+  reason: The other parameters keep it.
+  verdict: changed
+  without: ALT
+  sas: data adam.a; set i.b; v = «1→2»; if paramcd = 'ALT' then v = v * 2; run;
+
+- name: the value of the parameter's OUTPUT, for ALT
+  reason: It is that parameter's row.
+  verdict: changed
+  codes: ALT
+  sas: data adam.a; set i.b; paramcd = 'ALT'; v = «1→2»; output; paramcd = 'AST'; v = 3; output; run;
+
+- name: the value of the parameter's OUTPUT, for the variable's tag
+  reason: The next OUTPUT overwrites it.
+  verdict: same
+  without: ALT
+  sas: data adam.a; set i.b; paramcd = 'ALT'; v = «1→2»; output; paramcd = 'AST'; v = 3; output; run;
+
+- name: the value of another parameter's OUTPUT, for ALT
+  reason: The row of ALT is written before.
+  verdict: same
+  codes: ALT
+  sas: data adam.a; set i.b; paramcd = 'ALT'; v = 1; output; paramcd = 'AST'; v = «3→4»; output; run;
+
+- name: the value of another parameter's OUTPUT, for the variable's tag
+  reason: AST has no tag of its own.
+  verdict: changed
+  without: ALT
+  sas: data adam.a; set i.b; paramcd = 'ALT'; v = 1; output; paramcd = 'AST'; v = «3→4»; output; run;
+
+- name: the value in the dataset that is filtered to the parameter, for ALT
+  reason: It holds the rows of ALT.
+  verdict: changed
+  codes: ALT
+  sas: |
+    data p; set i.b; where paramcd = 'ALT'; v = «1→2»;
+    data q; set i.b; where paramcd = 'AST'; v = 3;
+    data adam.a; set p q;
+
+- name: the value in the dataset that is filtered to the parameter, for the variable's tag
+  reason: The level has its own tag.
+  verdict: same
+  without: ALT
+  sas: |
+    data p; set i.b; where paramcd = 'ALT'; v = «1→2»;
+    data q; set i.b; where paramcd = 'AST'; v = 3;
+    data adam.a; set p q;
+
+- name: the value in the dataset of another parameter, for ALT
+  reason: It holds no rows of ALT.
+  verdict: same
+  codes: ALT
+  sas: |
+    data p; set i.b; where paramcd = 'ALT'; v = 1;
+    data q; set i.b; where paramcd = 'AST'; v = «3→4»;
+    data adam.a; set p q;
+
+- name: the value in the dataset of another parameter, for the variable's tag
+  reason: AST has no tag of its own.
+  verdict: changed
+  without: ALT
+  sas: |
+    data p; set i.b; where paramcd = 'ALT'; v = 1;
+    data q; set i.b; where paramcd = 'AST'; v = «3→4»;
+    data adam.a; set p q;
+
+- name: the parameter that the level is made from, for ALT
+  reason: ALT gets the values of other rows.
+  verdict: changed
+  codes: ALT
+  sas: |
+    data p; set i.b; where paramcd = '«A→B»'; paramcd = 'ALT'; v = x * 2;
+    data q; set i.b;  v = x;
+    data adam.a; set p q;
+
+- name: the parameter that the level is made from, for the variable's tag
+  reason: The level has its own tag.
+  verdict: same
+  without: ALT
+  sas: |
+    data p; set i.b; where paramcd = '«A→B»'; paramcd = 'ALT'; v = x * 2;
+    data q; set i.b;  v = x;
+    data adam.a; set p q;
+
+- name: a further filter on the rows that the level is made from, for ALT
+  reason: It only decides which rows there are.
+  verdict: same
+  codes: ALT
+  sas: |
+    data p; set i.b; where paramcd = 'A' and x > «0→1»; paramcd = 'ALT'; v = x * 2;
+    data q; set i.b;  v = x;
+    data adam.a; set p q;
+
+- name: a further filter on the rows that the level is made from, for the variable's tag
+  reason: The level has its own tag.
+  verdict: same
+  without: ALT
+  sas: |
+    data p; set i.b; where paramcd = 'A' and x > «0→1»; paramcd = 'ALT'; v = x * 2;
+    data q; set i.b;  v = x;
+    data adam.a; set p q;
+
+- name: the parameter that another is made from, for ALT
+  reason: The rows of ALT are not among them.
+  verdict: same
+  codes: ALT
+  sas: |
+    data p; set i.b; where paramcd = '«A→B»'; paramcd = 'AST'; v = x * 2;
+    data q; set i.b;  v = x;
+    data adam.a; set p q;
+
+- name: the parameter that another is made from, for the variable's tag
+  reason: AST gets the values of other rows.
+  verdict: changed
+  without: ALT
+  sas: |
+    data p; set i.b; where paramcd = '«A→B»'; paramcd = 'AST'; v = x * 2;
+    data q; set i.b;  v = x;
+    data adam.a; set p q;
+
+- name: the second of two branches that give the parameter
+  reason: Both belong to the level.
+  verdict: changed
+  codes: ALT
+  sas: data adam.a; set i.b; if c then do; paramcd = 'ALT'; v = 1; end; else do; paramcd = 'ALT'; v = «2→3»; end; run;

@@ -1,0 +1,106 @@
+# Tables that are stacked.
+
+- defaults:
+    dataset: A
+
+- name: the order of stacked tables
+  reason: Each row keeps its value.
+  verdict: same
+  sas: data p; set i.b; v = 0; data q; set i.c; v = 1; data adam.a; set «p q→q p»;
+  r: p <- mutate(lb, V = 0); q <- mutate(vs, V = 1); d <- bind_rows(«p, q→q, p»)
+  python: p = lb.assign(V=0); q = vs.assign(V=1); d = pd.concat([«p, q→q, p»])
+
+- name: the constants of two tables are swapped
+  reason: The rows of each get the other one.
+  verdict: changed
+  sas: data p; set i.b; v = «0→1»; data q; set i.c; v = «1→0»; data adam.a; set p q;
+  r: d <- bind_rows(mutate(lb, V = «0→1»), mutate(vs, V = «1→0»))
+  python: d = pd.concat([lb.assign(V=«0→1»), vs.assign(V=«1→0»)])
+
+- name: the constants of two copies of one table are swapped
+  reason: The rows of each get the other one.
+  verdict: changed
+  sas: data p; set i.b; v = «0→1»; data q; set i.b; v = «1→0»; data adam.a; set p q;
+
+- name: a table without the variable is added
+  reason: Its rows have no value, or one of their own.
+  verdict: changed
+  sas: data p; set i.b; v = 0; data q; set i.c; w = 1; data adam.a; set p «→q»;
+  r: d <- bind_rows(mutate(lb, V = 0)«→, mutate(vs, W = 1)»)
+  python: d = pd.concat([lb.assign(V=0)«→, vs.assign(W=1)»])
+
+- name: the filter on one of two inputs
+  reason: It only decides which rows there are.
+  verdict: same
+  sas: data p; set i.b; where «a→b»; v = 0; data q; set i.c; v = 1; data adam.a; set p q;
+  r: d <- bind_rows(filter(lb, «A→B» > 1) |> mutate(V = 0), mutate(vs, V = 1))
+  python: d = pd.concat([lb[lb.«A→B» > 1].assign(V=0), vs.assign(V=1)])
+
+- name: the values of two parameters are swapped
+  reason: Each parameter gets the other one.
+  verdict: changed
+  sas: data adam.a; set i.b; paramcd = 'A'; v = «x→y»; if v then output; paramcd = 'B'; v = «y→x»; if v then output; run;
+
+- name: the order of two OUTPUTs
+  reason: Each parameter keeps its value.
+  verdict: same
+  sas: data adam.a; set i.b; «paramcd='A'; v=x; output;→» paramcd='B'; v=y; output; «→paramcd='A'; v=x; output;» run;
+
+- name: the flag of the other stacked dataset
+  reason: The other rows are flagged.
+  verdict: changed
+  sas: data adam.a; set i.b(in=f) i.c(in=g); v = «f→g»;
+
+- name: the limit that shares out the rows
+  reason: A row at the limit gets the other value.
+  verdict: changed
+  sas: |
+    data x; set i.b; where d «<→<=» 1; v = 'PRE';
+    data y; set i.b; where d «>=→>» 1; v = 'POST';
+    data adam.a; set x y;
+  r: d <- bind_rows(filter(d, D «<→<=» 1) |> mutate(V = 'PRE'), filter(d, D «>=→>» 1) |> mutate(V = 'POST'))
+  python: d = pd.concat([d[d.D «<→<=» 1].assign(V='PRE'), d[d.D «>=→>» 1].assign(V='POST')])
+
+- name: the code that picks one share
+  reason: Other rows get that value.
+  verdict: changed
+  sas: |
+    data x; set i.b; where p = '«A→C»'; v = 'PRE';
+    data y; set i.b; where p = 'B'; v = 'POST';
+    data adam.a; set x y;
+  r: d <- bind_rows(filter(d, P == '«A→C»') |> mutate(V = 'PRE'), filter(d, P == 'B') |> mutate(V = 'POST'))
+  python: d = pd.concat([d[d.P == '«A→C»'].assign(V='PRE'), d[d.P == 'B'].assign(V='POST')])
+
+- name: a further filter on one share
+  reason: No row moves to the other share.
+  verdict: same
+  sas: |
+    data x; set i.b; where p = 'A' «→and x > .»; v = 'PRE';
+    data y; set i.b; where p = 'B'; v = 'POST';
+    data adam.a; set x y;
+
+- name: a filter that both shares have
+  reason: It only decides which rows there are.
+  verdict: same
+  fails:
+    r: Every filter on a share counts.
+    python: Every filter on a share counts.
+  sas: |
+    data x; set i.b; where p = 'A' and x > «0→1»; v = 'PRE';
+    data y; set i.b; where p = 'B' and x > «0→1»; v = 'POST';
+    data adam.a; set x y;
+  r: d <- bind_rows(filter(d, P == 'A', X > «0→1») |> mutate(V = 'PRE'), filter(d, P == 'B', X > «0→1») |> mutate(V = 'POST'))
+  python: d = pd.concat([d[(d.P == 'A') & (d.X > «0→1»)].assign(V='PRE'), d[(d.P == 'B') & (d.X > «0→1»)].assign(V='POST')])
+
+- name: the code of a share, when both have one value
+  reason: Every row gets it anyway.
+  verdict: same
+  fails:
+    r: Every filter on a share counts.
+    python: Every filter on a share counts.
+  sas: |
+    data x; set i.b; where p = '«A→C»'; v = 'PRE';
+    data y; set i.b; where p = 'B'; v = 'PRE';
+    data adam.a; set x y;
+  r: d <- bind_rows(filter(d, P == '«A→C»') |> mutate(V = 'PRE'), filter(d, P == 'B') |> mutate(V = 'PRE'))
+  python: d = pd.concat([d[d.P == '«A→C»'].assign(V='PRE'), d[d.P == 'B'].assign(V='PRE')])
