@@ -1,6 +1,6 @@
-"""Make small random changes to the code analysis, one at a time, and count those that the tests do not notice.
+"""Make small random changes to lineage/ and the three readers, one at a time, and count those that the tests do not notice.
 
-    python benchmarks/mutations.py [--count 60] [--seed 1]
+    python benchmarks/mutations.py [--count 40] [--seed 1]
 
 It works on a copy of the project. Needs the packages of the `test` extra.
 """
@@ -15,17 +15,9 @@ import tempfile
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
-SOURCES = [
-    "lineage/*.py", "languages/sas/*/*.py", "languages/sas/[mnruvw]*.py", "rules/code/*.py", "study/code*.py",
-    "study/*_code.py", "code/program_results.py", "history/tag_history.py", "history/stale_tags.py",
-]  # fmt: skip
-TESTS = [
-    "tests/languages/sas",
-    "tests/lineage",
-    "tests/rules/code",
-    "tests/inventory/test_names.py",
-    "tests/study/test_code_reading.py",
-]
+LANGUAGES = "sas", "r", "python"
+FOLDERS = ["lineage", *(f"languages/{language}" for language in LANGUAGES)]
+TESTS = ["tests/cases", "tests/languages", "tests/lineage", "tests/rules/code", "tests/trace"]
 OPPOSITES = {
     ast.Eq: ast.NotEq, ast.NotEq: ast.Eq, ast.In: ast.NotIn, ast.NotIn: ast.In, ast.Is: ast.IsNot, ast.IsNot: ast.Is,
     ast.Lt: ast.LtE, ast.LtE: ast.Lt, ast.Gt: ast.GtE, ast.GtE: ast.Gt,
@@ -46,25 +38,30 @@ def targets(tree):
     return [node for node in ast.walk(tree) if isinstance(node, ast.Compare | ast.BoolOp | ast.IfExp)]
 
 
-def is_noticed(copy):
-    command = [sys.executable, "-B", "-m", "pytest", "-x", "-q", "-p", "no:cacheprovider", *TESTS]
+def is_noticed(copy, file):
+    """A change in one language's reader skips the tests of the other two."""
+    own = [language for language in LANGUAGES if language in file.parts]
+    others = [language for language in LANGUAGES if own and language not in own]
+    skipped = [f"--ignore=tests/languages/{language}" for language in others]
+    skipped += ["-m", " and ".join(f"not {language}" for language in others)]
+    command = [sys.executable, "-m", "pytest", "-x", "-q", "--tb=no", "-p", "no:cacheprovider", *skipped, *TESTS]
     try:
-        return subprocess.run(command, cwd=copy, capture_output=True, timeout=300).returncode != 0
+        return subprocess.run(command, cwd=copy, capture_output=True, timeout=600).returncode != 0
     except subprocess.TimeoutExpired:
         return True
 
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
-    parser.add_argument("--count", type=int, default=60)
+    parser.add_argument("--count", type=int, default=40)
     parser.add_argument("--seed", type=int, default=1)
     options = parser.parse_args()
     chance, survivors = random.Random(options.seed), 0
     with tempfile.TemporaryDirectory() as scratch:
         copy = shutil.copytree(ROOT, Path(scratch, "project"), ignore=shutil.ignore_patterns(".*"))
-        if is_noticed(copy):
+        if is_noticed(copy, Path()):
             sys.exit("The tests fail with no change.")
-        files = sorted({file for pattern in SOURCES for file in (copy / "defx_hooks").glob(pattern)})
+        files = sorted(file for folder in FOLDERS for file in (copy / "defx_hooks" / folder).rglob("*.py"))
         places = [(file, index) for file in files for index in range(len(targets(ast.parse(file.read_bytes()))))]
         for file, index in chance.sample(places, options.count):
             tree = ast.parse(original := file.read_bytes())
@@ -72,7 +69,7 @@ def main():
             before = ast.unparse(node)
             mutate(node, chance)
             file.write_text(ast.unparse(tree), encoding="utf-8")
-            if not is_noticed(copy):
+            if not is_noticed(copy, file.relative_to(copy)):
                 survivors += 1
                 print(f"{file.relative_to(copy)}:{node.lineno}: {before}  ->  {ast.unparse(node)}", flush=True)
             file.write_bytes(original)

@@ -1,4 +1,4 @@
-"""Where a derivation stops, what it shows, and which rows a value depends on."""
+"""What a derivation shows, and what depends on the dataset that it is for."""
 
 import pytest
 

@@ -1,4 +1,4 @@
-"""Which ways of writing a derivation are the same, and which only look it."""
+"""The normal form of a very long derivation."""
 
 from tests.lineage.edits import changes, step
 

@@ -698,8 +698,8 @@
 - name: the length of unique for n_distinct
   reason: Both count the different values.
   verdict: same
-  variable: X Y
-  r: d <- vs |> «group_by(USUBJID) |> summarise(X = n_distinct(VISIT))→group_by(USUBJID) |> summarise(X = length(unique(VISIT)))»
+  unchanged: Y
+  r: d <- vs |> group_by(USUBJID) |> summarise(X = «n_distinct(VISIT)→length(unique(VISIT))»)
 
 - name: apply_labels
   reason: A label is no value.

@@ -1,4 +1,4 @@
-"""Changes that are made out of sight: in place, by a decorator, by an option or by a setting."""
+"""Code that the Python reader cannot see."""
 
 # The tables hold one program in each line.
 

@@ -1,4 +1,4 @@
-"""Which edits of pandas code change the derivation of ADAE.V, and which do not."""
+"""The sources of a column in pandas."""
 
 import pytest
 

@@ -1,4 +1,4 @@
-"""Each new variable depends on the arguments that can change it, and on no others."""
+"""Whole admiral programs, and the library of definitions."""
 
 # The tables hold one R program in each line.
 # ruff: noqa: E501

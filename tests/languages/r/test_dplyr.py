@@ -1,4 +1,4 @@
-"""Which variables an edit of dplyr, tidyr or base R code changes."""
+"""The names and sources in a whole dplyr program."""
 
 # The tables hold one R program in each line.
 

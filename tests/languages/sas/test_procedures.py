@@ -1,4 +1,4 @@
-"""The options and clauses of procedures that change a value, and those that do not."""
+"""What procedures read and make, and what they leave unknown."""
 
 import pytest
 

@@ -1,4 +1,4 @@
-"""What each kind of statement and procedure adds to the derivation of ADAM.A's variable V."""
+"""What a step cannot follow, and whether a variable reaches its dataset."""
 
 import pytest
 
