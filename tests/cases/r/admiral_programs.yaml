@@ -296,7 +296,7 @@
   variable: EVNTDESC
   edit: '"«Rash→Skin»"'
 
-- name: the condition of an event
+- name: the condition of a time to event
   reason: Other subjects have one.
   verdict: changed
   variable: ADT CNSR EVNTDESC
