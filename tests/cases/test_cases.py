@@ -8,7 +8,6 @@ from tests.languages.r.programs import needs_grammar
 
 
 def marks(case):
-    yield getattr(pytest.mark, case.language)
     if case.language == "r":
         yield needs_grammar
     if case.fails:
