@@ -522,7 +522,7 @@
   reason: It gives the same labels.
   verdict: same
   sas: |
-    proc format; value «g 1 = 'A' 2 = 'B'→h 2.0 = "B" 1 = 'A'»;
+    proc format; value «g 1 = 'A' 2 = 'B'→h (notsorted) 2.0 = "B" 1 = 'A'»;
     data adam.a; set i.b; v = put(x, «g→h».); run;
 
 - name: another format of the same step
