@@ -6,7 +6,7 @@
 In the programs, each number, comparison, string, column and function is replaced in turn. In a call, each argument is,
 and then each column of each input is reversed. Two more columns, ROWS and PLACE, show whether a call's rows or their
 order changed. R runs every version on the same random data. A changed column is covered if its tag is stale, or if
-`defx trace` leads from it to a variable whose tag is.
+`defx trace` leads from it to a variable whose tag is. One that only a note covers in that way is counted apart.
 
 Needs git, openpyxl, defx-hooks with the `r` extra, and Rscript with dplyr, tidyr and jsonlite. The calls also need the
 packages at the top of r_library/data.R.
@@ -200,9 +200,12 @@ def defx(folder, *arguments):
     return json.loads(output.buffer.getvalue())
 
 
-def stale_tags(folder):
-    findings = (each for each in defx(folder, "check")["findings"] if each["rule"] == "stale-tag")
-    return {re.search(r"ADXX\.(\w+)", each["message"])[1] for each in findings}
+def stale_and_noted(folder):
+    notes = io.TextIOWrapper(io.BytesIO(), encoding="utf-8", write_through=True)
+    with contextlib.redirect_stderr(notes):
+        findings = [each for each in defx(folder, "check")["findings"] if each["rule"] == "stale-tag"]
+    stale = {re.search(r"ADXX\.(\w+)", each["message"])[1] for each in findings}
+    return stale, set(re.findall(r"ADXX\.(\w+)", notes.buffer.getvalue().decode()))
 
 
 def covered_by(folder, stale):
@@ -222,8 +225,10 @@ def measure(folder, program, truth, counts):
             counts["edits that R refuses"] += 1
             continue
         (folder / "adxx.R").write_text(tags + text)
-        changed, stale = set(variables).intersection(columns), stale_tags(folder)
-        missed = changed - stale and changed - covered_by(folder, stale)
+        changed, (stale, noted) = set(variables).intersection(columns), stale_and_noted(folder)
+        unfound = changed - stale and changed - covered_by(folder, stale)
+        missed = unfound - noted and unfound - covered_by(folder, stale | noted)
+        counts.update(f"changes of {PROBES.get(name, 'values')} with only a note" for name in unfound - missed)
         counts.update(
             {"edits that run": 1, "stale tags": len(stale), "stale with the same values": len(stale - changed)}
         )

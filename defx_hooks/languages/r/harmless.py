@@ -35,6 +35,7 @@ _ARGUMENTS = {
     "event_joined": "join_vars",
     "source sys.source": "local echo encoding chdir print.eval keep.source max.deparse.length",
     "setnames": "skip_absent",
+    "lapply sapply map walk": "character.only",
     "tar_target assign get get0 list2env local match.arg arg_match spec_to_metacore define_to_metacore": ANY,
     "load_metacore select_dataset sort_by_key load data save stop abort cli_abort quit q tryCatch": ANY,
     "withCallingHandlers xportr xportr_write": ANY,
@@ -49,7 +50,7 @@ _HARMLESS = {(name, own) for names, words in _ARGUMENTS.items() for name in name
 USUAL_VALUES: dict[str, tuple[str | float, ...]] = {
     **dict.fromkeys(("na.rm", "fixed", "ignore.case", "perl", "negate", "fromLast", "decreasing"), (0,)),
     **dict.fromkeys(("stringsAsFactors", "append"), (0,)),
-    **dict.fromkeys(("header", ".drop", "recursive"), (1,)),
+    **dict.fromkeys(("header", ".drop", "recursive", "decimals_as_floats"), (1,)),
 }
 MISSING_IN_A_FILE = "", "NA", "."
 

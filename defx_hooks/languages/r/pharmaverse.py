@@ -191,16 +191,23 @@ def _select_dataset(call: RCall) -> Value:
     return Term("spec", (text_of(call.value("dataset")) or "").upper())
 
 
+@function(".dataset_of", "metacore")
+def dataset_of(call: RCall) -> Node:
+    """The dataset whose part of the specification is used. The file's name does not count."""
+    return Term("spec", bare(call.node("metacore")).text if is_op(call.value("metacore"), "spec") else "")
+
+
 @function("build_from_derived", "metacore ds_list dataset_name predecessor_only keep verbose")
 def _build_from_derived(call: RCall) -> Value:
     frames = [call.as_frame(each).table for each in values_of(call.value("ds_list"))]
     if not frames:
         raise Unreadable("is given no datasets")
     labels = {frame: own.upper() for frame, (own, _) in zip(frames, items_of(call.value("ds_list")), strict=True)}
-    return RFrame(_copied_by_specification(labels, call.code), dataset=bare(call.node("metacore")).text)
+    spec = dataset_of(call)
+    return RFrame(_copied_by_specification(labels, spec, call.code), dataset=spec.text)
 
 
-def _copied_by_specification(labels: dict[Table, str], code: Sites) -> Table:
+def _copied_by_specification(labels: dict[Table, str], spec: Node, code: Sites) -> Table:
     """The specification says which variable is copied, and from which frame. So no input is stated as its source."""
     tables = sorted(labels, key=lambda table: table.start.is_per_subject)
     set_here = [table.column(name) for table in tables for name in table.names() if _is_computed(table.column(name))]
@@ -213,7 +220,7 @@ def _copied_by_specification(labels: dict[Table, str], code: Sites) -> Table:
         if table.has(name) >= Presence.LIKELY and name not in IDENTIFIERS:
             likely = [Term("dataset", f"{labels[table] or table.start.member} {table.start.member}")]
             likely += [value] * _is_computed(value) + [table.rows] * (table is not tables[0])
-        made = Assumed(Assumption.SAME_NAME, Unclear("hidden", name, *likely), *set_here)
+        made = Assumed(Assumption.SAME_NAME, Unclear("hidden", name, spec, *likely), *set_here)
         return Named(name, made, code, (any_table, name))
 
     any_table = Alias(tables[0], holder, list)

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from defx_hooks.languages.r.calls import RCall, function, kept
 from defx_hooks.languages.r.expressions import is_missing, opposite
 from defx_hooks.languages.r.functions import aggregate
+from defx_hooks.languages.r.pharmaverse import dataset_of
 from defx_hooks.languages.r.values import (
     NULL,
     RFrame,
@@ -101,7 +102,7 @@ def _complete_rows(call: RCall) -> Value:
     return frame.with_table(Filter(frame.table, At(call.code, all_of([*tests, *rest])), picks=False))
 
 
-@function("sort_by_key", "data ...")
+@function("sort_by_key", "data metacore ...")
 def _sort_by_key(call: RCall) -> Value:
     frame = call.frame("data")
-    return frame.with_table(Sort(frame.table, [Term("keys of the specification")], call.code))
+    return frame.with_table(Sort(frame.table, [Term("keys", "", dataset_of(call))], call.code))

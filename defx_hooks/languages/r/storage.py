@@ -157,7 +157,7 @@ def _save(call: RCall) -> Value:
         if isinstance(frame := call.run.force(call.env.find(name) or NULL), RFrame):
             library, member = dataset_in(path)
             member = member if len(names) == 1 and is_resolved(member) else member_for(name)
-            call.run.code.writes.append(DatasetUse(library, member, call.code, frame.table))
+            call.run.code.writes.append(DatasetUse(library, member, call.code, frame.table, path))
     return NULL
 
 
@@ -167,4 +167,4 @@ def store(call: RCall, frame: RFrame, path: str, position: int) -> None:
     if not is_resolved(member):
         name = member_for(call.arguments[position][1].code.expr.text)
         member = frame.dataset or (name if is_standard_name(name) else UNRESOLVED)
-    call.run.code.writes.append(DatasetUse(library, member, call.code, frame.table))
+    call.run.code.writes.append(DatasetUse(library, member, call.code, frame.table, path))

@@ -340,3 +340,17 @@
   frame: <inputs>d <- ae; <code>
   r: |
     d$V <- d$AESEQ; write.csv(d, "adam/adae.csv"«→, na = "", row.names = FALSE, quote = FALSE»)
+
+- name: the dataset of a codelist
+  reason: Its variable may have another codelist.
+  verdict: changed
+  r: |
+    spec <- spec_to_metacore("spec.xlsx") |> select_dataset("«ADAE→ADCM»")
+    d <- create_var_from_codelist(ae, spec, AESEV, V)
+
+- name: the file of the specification
+  reason: Only code is compared.
+  verdict: same
+  r: |
+    spec <- spec_to_metacore("«spec→spec2».xlsx") |> select_dataset("ADAE")
+    d <- create_var_from_codelist(ae, spec, AESEV, V)

@@ -3,17 +3,20 @@
 
 create_var_from_codelist <- function(data, metacore, input_var, out_var, codelist = NULL, decode_to_code = TRUE,
                                      strict = TRUE) {
-  terms <- .cells(codelist)
+  terms <- if (is.null(codelist)) .dataset_of(metacore) else .cells(codelist)
   mutate(data, {{ out_var }} := .value("by a codelist", input_var, terms, decode_to_code))
 }
 
 create_cat_var <- function(data, metacore, ref_var, grp_var, num_grp_var = NULL, create_from_decode = FALSE,
                            strict = TRUE) {
-  data <- mutate(data, {{ grp_var }} := .value("category", ref_var, create_from_decode))
+  data <- mutate(data, {{ grp_var }} := .value("category", ref_var, create_from_decode, .dataset_of(metacore)))
   if (is.null(num_grp_var)) data else create_var_from_codelist(data, metacore, grp_var, num_grp_var)
 }
 
-convert_var_to_fct <- function(data, metacore, var) mutate(data, {{ var }} := .value("factor of a codelist", var))
+convert_var_to_fct <- function(data, metacore, var) {
+  mutate(data, {{ var }} := .value("factor of a codelist", var, .dataset_of(metacore)))
+}
+
 add_variables <- function(dataset, metacore, dataset_name) .may_add(dataset, ".*")
 
 # IDVAR names the column that IDVARVAL is looked for in.
