@@ -20,6 +20,7 @@ GROUPS = {
         "init": "Set up the study in this folder, and say what to do next",
         "import": "Make a workbook from define.xml, datasets or another workbook",
         "adopt": "Write tags into programs from a filled workbook",
+        "new": "Write the start of a dataset's program from the workbook",
     },
     "To understand it": {
         "trace": "Show how a variable is derived, or what depends on it",

@@ -15,8 +15,8 @@ PACKAGE = Path(defx_hooks.__file__).parent
 # A part may import from those before it.
 ORDER = [
     "__init__", "core", "datasets", "workbook", "lineage", "languages", "tags", "study", "code", "history",
-    "setup", "sync", "define_xml", "importing", "listing", "rules", "reports", "trace", "changes", "adopt", "inventory",
-    "review", "terminal", "commands", "api", "cli", "__main__",
+    "setup", "sync", "define_xml", "importing", "listing", "rules", "reports", "trace", "changes", "adopt", "template",
+    "inventory", "review", "terminal", "commands", "api", "cli", "__main__",
 ]  # fmt: skip
 HOMES = {
     "openpyxl": "workbook", "zipfile": "workbook.xlsx", "tree_sitter": "languages", "libcst": "languages.python",

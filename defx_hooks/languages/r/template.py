@@ -1,0 +1,81 @@
+"""The start of a new R program, with dplyr, haven and xportr."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Iterator
+
+from defx_hooks.languages.template import NewInput, NewVariable, TagsOf, Template, enclosed, table
+
+_RESERVED = ("if", "in", "for", "else", "next", "break", "while", "repeat", "function", "variables")
+
+
+def lines(template: Template) -> Iterator[str | TagsOf]:
+    name, main = _frame(template.output), template.main
+    yield from (f"# {line}" for line in template.header)
+    yield from ("", "library(dplyr)", "library(haven)", "library(xportr)", "", "# Read ----", "")
+    for each in filter(None, [main, *template.lookups, *template.others]):
+        yield from _reading(each, template)
+
+    yield from ("# Derive ----", "", TagsOf([""]))
+    if not main:
+        yield "# TODO: start from the input, in place of tibble()."
+    pipe = [f"{name} <- {_frame(main) if main else 'tibble()'}"]
+    by = ", ".join(map(_quoted, template.by))
+    pipe += [f'  left_join({_frame(each)}, by = c({by}), relationship = "many-to-one")' for each in template.lookups]
+    yield from (f"{line} |>" for line in pipe)
+    yield "  mutate("
+    for number, variable in enumerate(template.steps):
+        yield from [""] if number else []
+        yield from (TagsOf([variable.name]), f"    {_statement(variable)}")
+    yield from ("  )", "", "# Store ----", "")
+    yield from _storing(template)
+
+
+def _reading(source: NewInput, template: Template) -> Iterator[str | TagsOf]:
+    function = "read_xpt" if source.path.lower().endswith(".xpt") else "read_sas"
+    line = f"{_frame(source)} <- {function}({_quoted(source.path)})"
+    if source in template.others:
+        yield f"# TODO: choose the records of {source.name}, and join them."
+    yield from (TagsOf(source.copies), f"{line} |>" if source in template.lookups else line)
+    if source in template.lookups:
+        columns = [*template.by, *(old if old == new else f"{new} = {old}" for old, new in source.columns)]
+        yield from enclosed("  select(", (f"{each}," for each in columns), ")")
+    yield ""
+
+
+def _storing(template: Template) -> Iterator[str]:
+    name, dataset = _frame(template.output), _quoted(template.output.name)
+    head = ["~variable,", "~type,", "~length,", "~format,", "~label,"]
+    yield "variables <- tribble("
+    yield from table([head, *map(_attributes, template.variables)], "  ")
+    yield from (")", "", f"{name} |>", "  select(all_of(variables$variable)) |>")
+    if template.keys:
+        yield f"  arrange({', '.join(template.keys)}) |>"
+    yield f"  xportr_metadata(variables, domain = {dataset}) |>"
+    yield from (f"  xportr_{each}() |>" for each in ("type", "length", "label", "format"))
+    yield f"  xportr_df_label(tibble(dataset = {dataset}, label = {_quoted(template.label)})) |>"
+    yield f"  xportr_write({_quoted(template.output.path)})"
+
+
+def _attributes(variable: NewVariable) -> list[str]:
+    kind, length = ("numeric", "8") if variable.is_numeric else ("character", str(variable.length or "NA"))
+    cells = _quoted(variable.name), _quoted(kind), length, _quoted(variable.format), _quoted(variable.label)
+    return [f"{cell}," for cell in cells]
+
+
+def _statement(variable: NewVariable) -> str:
+    if variable.constant:
+        return f"{variable.name} = {variable.constant if variable.is_numeric else _quoted(variable.constant)},"
+    if variable.source:
+        return f"{variable.name} = {variable.source},"
+    return f"{variable.name} = {'NA_real_' if variable.is_numeric else 'NA_character_'}, # TODO"
+
+
+def _frame(dataset: NewInput) -> str:
+    name = dataset.name.lower()
+    return f"{name}_data" if name in _RESERVED else name
+
+
+def _quoted(text: str) -> str:
+    return json.dumps(text, ensure_ascii=False)

@@ -1,0 +1,1 @@
+"""`defx new`: the start of a program, from the rows of its dataset."""
