@@ -14,7 +14,7 @@ from defx_hooks.lineage.relations.table import Table
 PACKAGE = Path(defx_hooks.__file__).parent
 # A part may import from those before it.
 ORDER = [
-    "__init__", "core", "datasets", "workbook", "lineage", "languages", "tags", "study", "code", "history",
+    "__init__", "core", "datasets", "workbook", "lineage", "truth", "languages", "tags", "study", "code", "history",
     "setup", "sync", "define_xml", "importing", "listing", "rules", "reports", "trace", "changes", "adopt", "template",
     "inventory", "review", "terminal", "commands", "api", "cli", "__main__",
 ]  # fmt: skip

@@ -1,9 +1,9 @@
 """Say that you have read a tag against its code, and that it is true.
 
 Each tag gets a line in .defx-confirmed, with your name from git. It silences
-stale-tag and unconfirmed-tag until the words or the code change again. Commit
-that file together with the code. No program is changed. `defx trace NAME`
-shows the code to check.
+stale-tag, unconfirmed-tag and tag-contradicts-code until the words or the code
+change again. Commit that file together with the code. No program is changed.
+`defx trace NAME` shows the code to check.
 
 Examples:
     defx confirm ADAE.TRTEMFL --reason "same rule, new macro"

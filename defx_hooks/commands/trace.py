@@ -23,6 +23,7 @@ from defx_hooks.core import files
 from defx_hooks.core.errors import DefxError
 from defx_hooks.core.text import count, listed, printable
 from defx_hooks.core.wrapping import PAGE_WIDTH, wrap
+from defx_hooks.history.contradictions import statements_of
 from defx_hooks.study.model import Study
 from defx_hooks.terminal import console
 from defx_hooks.terminal.options import Parser
@@ -31,6 +32,7 @@ from defx_hooks.terminal.progress import Progress
 from defx_hooks.terminal.study_options import one_study
 from defx_hooks.trace import mermaid, render
 from defx_hooks.trace.impact import Impact, ImpactSearch
+from defx_hooks.trace.model import Trace
 from defx_hooks.trace.names import NameResolver
 from defx_hooks.trace.producers import read_programs, study_producers
 from defx_hooks.trace.tracer import Tracer
@@ -82,11 +84,21 @@ def _derivations(study: Study, names: Sequence[str], form: str, width: int | Non
     for dataset in dict.fromkeys(trace.subject.dataset for trace in traces):
         _note_programs(study, dataset)
     if form == "json":
-        return render.as_json(traces)
+        return render.as_json(traces, _descriptions(study, traces))
     if form == "mermaid":
         return render.mermaid(traces, {trace.name: trace.sources for trace in traces})
-    tags = (tag for tag in study.tags if tag.origin)
-    return render.text(traces, {tag.name: f"{tag.kind} tag: {tag.text}".removesuffix(": ") for tag in tags}, width)
+    return render.text(traces, _descriptions(study, traces), width)
+
+
+def _descriptions(study: Study, traces: Sequence[Trace]) -> dict[str, render.Description]:
+    names = {trace.name for trace in traces}
+    return {
+        tag.name: render.Description(
+            f"{tag.kind} tag: {tag.text}".removesuffix(": "), statements_of(study, tag), tag.program.path
+        )
+        for tag in study.tags
+        if tag.origin and tag.name in names
+    }
 
 
 def _note_programs(study: Study, dataset: str) -> None:

@@ -12,6 +12,7 @@ from defx_hooks.core.findings import Place
 from defx_hooks.core.text import listed
 from defx_hooks.history.comparison import SAME, CodeChange, TagComparison, Verdict
 from defx_hooks.history.earlier_code import EarlierCode
+from defx_hooks.history.following import follows_the_words
 from defx_hooks.history.seen import CodeOutcome, derived_now, described_by_tag
 from defx_hooks.history.tag_history import tags_in, words_of
 from defx_hooks.lineage.assumptions import Assumption
@@ -105,8 +106,9 @@ class Comparer:
         if problem := old.code.summary.problem:
             return _not_compared(f"The tags of {path} were not compared with its earlier version: {problem}.")
         if differs(tag, old.outcome, new.outcome):
-            return TagComparison(
-                Verdict.CHANGED, self._change(old, new, old.code.sites(old.outcome), new.code.sites(new.outcome))
+            change = self._change(old, new, old.code.sites(old.outcome), new.code.sites(new.outcome))
+            return (
+                SAME if follows_the_words(self.study, tag, old, new, change) else TagComparison(Verdict.CHANGED, change)
             )
         if guesses := hiding_assumptions(tag, old.outcome, new.outcome):
             before, after = (each.code.hidden_sites(each.outcome, guesses) for each in (old, new))

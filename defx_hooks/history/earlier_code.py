@@ -14,7 +14,7 @@ from defx_hooks.code.lookup import CodeVersion
 from defx_hooks.code.study_code import study_code
 from defx_hooks.core.errors import DefxError
 from defx_hooks.core.git import GitError, Repository
-from defx_hooks.languages.program import ENDINGS, SIZE_LIMIT, Program
+from defx_hooks.languages.program import CODE_ENDINGS, SIZE_LIMIT, Program
 from defx_hooks.study.config import NAME as CONFIG_NAME
 from defx_hooks.study.config import load as load_config
 from defx_hooks.study.discovery import Finder
@@ -249,7 +249,7 @@ def _study_folder(inner: str, tree: Collection[str]) -> str:
 
 
 def _is_wanted(path: str, mode: str) -> bool:
-    return mode.startswith("100") and path.lower().endswith((*ENDINGS, CONFIG_NAME))
+    return mode.startswith("100") and path.lower().endswith((*CODE_ENDINGS, CONFIG_NAME))
 
 
 @lru_cache(maxsize=4096)

@@ -16,7 +16,7 @@ from defx_hooks.core.errors import DefxError
 from defx_hooks.core.git import Repository
 from defx_hooks.core.text import squeeze
 from defx_hooks.history import confirmations
-from defx_hooks.languages.program import ENDINGS, SIZE_LIMIT, Program
+from defx_hooks.languages.program import CODE_ENDINGS, SIZE_LIMIT, Program
 from defx_hooks.study.model import Study
 from defx_hooks.tags import reading
 from defx_hooks.tags.model import Tag
@@ -24,6 +24,8 @@ from defx_hooks.tags.model import Tag
 _BATCH = 250  # commits that are asked for at a time
 _RAW = ("-r", "-z", "--raw", "--no-abbrev", "--no-renames")
 _CHANGE = re.compile(r":\d+ \d+ (\w+) (\w+) \w+\0([^\0]*)\0|([0-9a-f]{40,})[\0\n]")
+
+_WORD = re.compile(r""""[^"]*"|(?<!\w)'[^']*'|\d*\.?\d+(?!\w)|\w+|(?<![a-z]{2})-|-(?![a-z]{2})|!=|[^\s.,;:!?-]""")
 
 _Changes = dict[str, tuple[str, str]]  # by path, the IDs of the old and the new content
 
@@ -38,7 +40,7 @@ class Origin(NamedTuple):
     path: str  # where the item was then
 
 
-class _Version(NamedTuple):
+class FileVersion(NamedTuple):
     """A commit that changed a file, with the IDs of its old and its new content."""
 
     commit: str
@@ -47,7 +49,9 @@ class _Version(NamedTuple):
 
 
 def words_of(tag: Tag) -> str:
-    return f"{tag.name} | {tag.kind} | {squeeze(tag.text)}"
+    """They stay the same if only punctuation, spacing or letter case changes outside quotes."""
+    words = (found[0] if found[0][0] in "\"'" else found[0].lower() for found in _WORD.finditer(squeeze(tag.text)))
+    return f"{tag.name} | {tag.kind} | {' '.join(words)}"
 
 
 def tags_in(program: Program, study: Study) -> list[Tag]:
@@ -68,6 +72,19 @@ def origins(study: Study, repository: Repository, head: str, items: Collection[I
         known = {**known, **found} if known_at == head else found
         study.cache.put(b"", aspect, [head, list(known.items())])
     return known
+
+
+def versions_of(repository: Repository, head: str, paths: Collection[str]) -> dict[str, list[FileVersion]]:
+    """Of each file, from the newest."""
+    arguments = ("log", "--stdin", "--topo-order", "--format=%H", "--no-show-signature", "--root", *_RAW)
+    output = repository.run(*arguments, stdin=os.fsencode("\n".join([head, "--", *paths, ""])))
+    found: dict[str, list[FileVersion]] = {}
+    commit = ""
+    for old, new, path, header in _CHANGE.findall(os.fsdecode(output)):
+        commit = header or commit
+        if path:
+            found.setdefault(path, []).append(FileVersion(commit, old, new))
+    return found
 
 
 class _Search:
@@ -95,7 +112,7 @@ class _Search:
         It was missing in between, or its whole file is again as it was. Words that were changed, and were later
         changed back along with other code, are written anew.
         """
-        versions = self._versions(head, {origin.path for origin in found.values()})
+        versions = versions_of(self._repository, head, {origin.path for origin in found.values()})
         for item, (commit, path) in sorted(found.items()):
             own = versions.get(path, [])
             at = next((at for at, version in enumerate(own) if version.commit == commit), len(own))
@@ -104,7 +121,9 @@ class _Search:
                     yield item, version.commit
                     break
 
-    def _with_item(self, words: str, path: str, adding: _Version, older: Sequence[_Version]) -> Iterator[_Version]:
+    def _with_item(
+        self, words: str, path: str, adding: FileVersion, older: Sequence[FileVersion]
+    ) -> Iterator[FileVersion]:
         """The older versions that `adding` may have brought it back from. Few of them need to be scanned for tags."""
         is_line = path.endswith(confirmations.NAME)
         name = words if is_line else f"{words.partition(' ')[0]} "
@@ -120,18 +139,6 @@ class _Search:
             may_have_it = data is None or "".join(mark).encode() in data.replace(b"\0", b"").upper()
             if may_have_it and words in self._words_in(version.new, path):
                 yield version
-
-    def _versions(self, head: str, paths: Collection[str]) -> dict[str, list[_Version]]:
-        """Of each file, from the newest."""
-        arguments = ("log", "--stdin", "--topo-order", "--format=%H", "--no-show-signature", "--root", *_RAW)
-        output = self._repository.run(*arguments, stdin=os.fsencode("\n".join([head, "--", *paths, ""])))
-        found: dict[str, list[_Version]] = {}
-        commit = ""
-        for old, new, path, header in _CHANGE.findall(os.fsdecode(output)):
-            commit = header or commit
-            if path:
-                found.setdefault(path, []).append(_Version(commit, old, new))
-        return found
 
     def _fetch(self, blobs: set[str]) -> None:
         """Have those at hand that are not scanned yet, and forget the others."""
@@ -198,7 +205,7 @@ class _Search:
         ):
             if header:
                 found.append({})
-            elif path.lower().endswith((*ENDINGS, confirmations.NAME)):
+            elif path.lower().endswith((*CODE_ENDINGS, confirmations.NAME)):
                 found[-1][path] = old, new
         wanted = {path for paths in self._waiting.values() for path in paths}
         self._fetch({pair[0] for each in found for path, pair in each.items() if path in wanted})

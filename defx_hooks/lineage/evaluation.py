@@ -56,7 +56,7 @@ class Evaluator:
             elif needed := [each for each in self._needed(node) if each not in self.values]:
                 waiting += needed
             else:
-                self.values[node] = self._computed(node, [self.values[each] for each in self._needed(node)])
+                self.values[node] = self.computed(node, [self.values[each] for each in self._needed(node)])
         return self.values[root]
 
     def holds(self, condition: Node) -> bool | None:
@@ -76,7 +76,8 @@ class Evaluator:
             return ()
         return node.args if isinstance(node, Operation) else node.passed_on
 
-    def _computed(self, node: Node, args: list[Value]) -> Value:
+    def computed(self, node: Node, args: list[Value]) -> Value:
+        """The value of one node, from those of its arguments."""
         if isinstance(node, Constant):
             return node.value
         if isinstance(node, Unset):

@@ -10,6 +10,7 @@ from defx_hooks.changes.gaps import not_compared
 from defx_hooks.changes.items import item_of
 from defx_hooks.changes.model import REMOVED
 from defx_hooks.code.reading import WithProgress
+from defx_hooks.core.findings import in_order
 from defx_hooks.history import comparison, stale_tags
 from defx_hooks.history.comparison import Verdict
 from defx_hooks.history.reviews import reviews
@@ -18,6 +19,7 @@ from defx_hooks.review.changed_code import changed_code
 from defx_hooks.review.entries import EntryBuilder
 from defx_hooks.review.heading import heading
 from defx_hooks.review.model import ChangedCode, DatasetSection, Review, ReviewEntry
+from defx_hooks.rules.code.wrong_words import tag_contradicts_code, wrong_methods
 from defx_hooks.rules.engine import Linter
 from defx_hooks.study.discovery import describe
 from defx_hooks.study.model import Study
@@ -44,6 +46,7 @@ def review(
 ) -> Review:
     """`missing` gives, for each variable that has data, the number of missing values and of rows."""
     findings = linter.findings()
+    findings = in_order(list({*findings, *linter.judge(tag_contradicts_code, wrong_methods(study))}))
     builder = EntryBuilder(study, findings)
     traces = Tracer(study).traces(builder.subjects(), with_progress)
     since = compared(study, study.since) if study.since else None

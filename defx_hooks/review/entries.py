@@ -9,12 +9,14 @@ from defx_hooks.adopt.rows import described_rows
 from defx_hooks.code.program_code import Subject
 from defx_hooks.code.study_code import study_code
 from defx_hooks.core.findings import Finding
+from defx_hooks.history import contradictions
 from defx_hooks.review.model import CellDifference, ReviewEntry, WorkbookText
 from defx_hooks.study.model import Study
 from defx_hooks.sync.model import Change, cell_matches
 from defx_hooks.sync.skipped import planned, skipped
 from defx_hooks.tags.model import ASSIGNED, COMMENTS, COMPUTATION, PREDECESSOR, Tag
 from defx_hooks.trace.model import Trace
+from defx_hooks.truth.model import TextStatement
 from defx_hooks.workbook.spec import Row
 from defx_hooks.workbook.terms import origin
 
@@ -69,6 +71,7 @@ class EntryBuilder:
             origin=tag_origin or origin(row["Origin"]),
             tags=tuple(tags),
             untagged=tuple(self._untagged(row, tags)),
+            statements=self._statements(tags, row),
             traces=(traces[self._code.subject_of(row)],) if row["Variable"] else (),
             findings=self._about(row.name, *(tag.name for tag in tags), *cells),
             differences=differences,
@@ -86,11 +89,18 @@ class EntryBuilder:
             origin=next((tag.origin for tag in tags if tag.origin), ""),
             in_workbook=False,
             tags=tuple(tags),
+            statements=self._statements(tags),
             traces=tuple(traces[subject] for subject in self._subjects_of(name)),
             findings=self._about(name),
             concerns=("Not in the workbook",) if target.rule else (),
         )
         return replace(entry, concerns=(*entry.concerns, *self._concerns_of_code(entry)))
+
+    def _statements(self, tags: Sequence[Tag], row: Row | None = None) -> tuple[TextStatement, ...]:
+        methods = contradictions.untagged_methods(self.study)
+        if row and row in methods:
+            return tuple(methods[row][1])
+        return tuple(each for tag in tags for each in contradictions.statements_of(self.study, tag))
 
     def _subjects_of(self, name: str) -> list[Subject]:
         target = self.study.targets[name]

@@ -15,6 +15,7 @@ from defx_hooks.history.reviews import TagReview, is_reviewed
 from defx_hooks.history.stale_tags import Unconfirmed
 from defx_hooks.tags.model import Tag
 from defx_hooks.trace.model import Trace
+from defx_hooks.truth.model import TextStatement
 
 
 class Heading(NamedTuple):
@@ -68,6 +69,7 @@ class ReviewEntry:
     in_workbook: bool = True
     tags: tuple[Tag, ...] = ()
     untagged: tuple[WorkbookText, ...] = ()
+    statements: tuple[TextStatement, ...] = ()  # of its tag or else its method, each with how it came out
     traces: tuple[Trace, ...] = ()  # several only for a tag that has no row, and whose name has no dataset
     changed_code: ChangedCode | None = None
     reviews: tuple[TagReview, ...] = ()  # the confirmations that hold or, if none does, the last one

@@ -15,7 +15,7 @@ from defx_hooks.lineage.model import UNRESOLVED
 from defx_hooks.review import derivations
 from defx_hooks.review.blocks import block, links, quiet, with_code
 from defx_hooks.review.model import CellDifference, Coverage, DatasetSection, Review, ReviewEntry
-from defx_hooks.review.status import finding, status
+from defx_hooks.review.status import finding, statements, status
 
 GENERATOR = start_tag("meta", name="generator", content="defx review")
 
@@ -219,6 +219,7 @@ def _descriptions(entry: ReviewEntry) -> Iterator[Markup]:
             block("source", f"{each.kind}, only in the workbook · {each.place}"),
             block("text untagged", each.text),
         )
+    yield from statements(entry)
     for difference in entry.differences:
         yield block("difference", *_difference(difference))
 

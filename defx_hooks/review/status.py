@@ -11,6 +11,9 @@ from defx_hooks.history.comparison import Verdict
 from defx_hooks.history.reviews import TagReview, name_of
 from defx_hooks.review.blocks import block, quiet, with_code
 from defx_hooks.review.model import ReviewEntry
+from defx_hooks.truth.model import AGREES, DIFFERS, NOT_COMPARED
+
+_CLASSES = {AGREES: "agrees", DIFFERS: "concern", NOT_COMPARED: "quiet"}
 
 
 def status(entry: ReviewEntry, since: str) -> Iterator[Markup]:
@@ -33,6 +36,19 @@ def status(entry: ReviewEntry, since: str) -> Iterator[Markup]:
     yield from map(_confirmation, entry.reviews)
     if entry.reviews and entry.covered_datasets:
         yield block("quiet", f"That covers only the code of {listed(entry.covered_datasets)}")
+
+
+def statements(entry: ReviewEntry) -> Iterator[Markup]:
+    """Which of its words were compared with the code. What was not compared is never shown as agreeing."""
+    if entry.statements and all(each.result == NOT_COMPARED for each in entry.statements):
+        yield block("quiet", "Its words were not compared with the code")
+    elif entry.statements:
+        path = entry.tags[0].program.path if entry.tags else ""
+        yield block("source", "Its words against the code")
+        for each in entry.statements:
+            witness = [": ", with_code(each.explained(path))] if each.witness else []
+            result = element("b", each.result.capitalize(), class_=_CLASSES[each.result])
+            yield block("claim", result, " ", element("q", each.words), *witness)
 
 
 def finding(found: Finding, words: str = "") -> Markup:

@@ -4,22 +4,32 @@ from __future__ import annotations
 
 import json
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from typing import NamedTuple
 
-from defx_hooks.core.text import count, listed, printable
+from defx_hooks.core.text import count, listed, printable, squeeze
 from defx_hooks.core.wrapping import PAGE_WIDTH, wrap
 from defx_hooks.lineage.model import UNRESOLVED
 from defx_hooks.trace.excerpts import Emphasis, Excerpt, excerpts
 from defx_hooks.trace.impact import Impact
 from defx_hooks.trace.mermaid import chart, label
 from defx_hooks.trace.model import Trace, UnknownPart
+from defx_hooks.truth.model import NOT_COMPARED, TextStatement
 
 _INDENT = "  "
 _MOST_UNKNOWNS = 10  # below an impact
 
 
-def text(traces: Sequence[Trace], descriptions: Mapping[str, str], width: int | None = None) -> str:
+class Description(NamedTuple):
+    """The words of a tag or a method, and how their statements came out against the code."""
+
+    text: str = ""
+    statements: Sequence[TextStatement] = ()
+    path: str = ""  # of the file that has the words
+
+
+def text(traces: Sequence[Trace], descriptions: Mapping[str, Description], width: int | None = None) -> str:
     """`descriptions` has the tags' words by name. Lines of code are wrapped only if a width is given."""
-    blocks = ("\n".join(_trace(trace, descriptions.get(trace.name, ""), width)) for trace in traces)
+    blocks = ("\n".join(_trace(trace, descriptions.get(trace.name, Description()), width)) for trace in traces)
     return printable("\n\n".join(blocks) + "\n")
 
 
@@ -53,7 +63,8 @@ def gaps(impact: Impact) -> Iterator[str]:
         yield f"The list may lack {listed(partly, most=6)}, because some of the code cannot be read."
 
 
-def as_json(traces: Iterable[Trace]) -> str:
+def as_json(traces: Iterable[Trace], descriptions: Mapping[str, Description] | None = None) -> str:
+    statements = {name: each.statements for name, each in (descriptions or {}).items()}
     variables = [
         {
             "name": trace.name,
@@ -65,10 +76,15 @@ def as_json(traces: Iterable[Trace]) -> str:
                 if line.emphasis > Emphasis.CONTEXT
             ],
             "unknown": [unknown._asdict() for unknown in trace.unknowns],
+            **({"statements": list(map(_as_data, statements[trace.name]))} if statements.get(trace.name) else {}),
         }
         for trace in traces
     ]
     return json.dumps({"variables": variables}, indent=2) + "\n"
+
+
+def _as_data(statement: TextStatement) -> dict[str, str]:
+    return {"words": statement.words, "result": statement.result, "witness": statement.explained("")}
 
 
 def mermaid(traces: Sequence[Trace], sources: Mapping[str, Sequence[str]]) -> str:
@@ -87,10 +103,10 @@ def mermaid(traces: Sequence[Trace], sources: Mapping[str, Sequence[str]]) -> st
     return chart([*shapes, *edges])
 
 
-def _trace(trace: Trace, description: str, code_width: int | None) -> Iterator[str]:
+def _trace(trace: Trace, description: Description, code_width: int | None) -> Iterator[str]:
     width = code_width or PAGE_WIDTH
     yield trace.name
-    for sentence in filter(None, [description, trace.remark]):
+    for sentence in filter(None, [description.text, trace.remark]):
         yield from wrap(sentence, width, first=_INDENT, indent=_INDENT)
     found = excerpts(trace)
     digits = max((len(str(excerpt.lines[-1].number)) for excerpt in found), default=0)
@@ -102,6 +118,19 @@ def _trace(trace: Trace, description: str, code_width: int | None) -> Iterator[s
     if any(UNRESOLVED in source for source in trace.sources):
         yield f"{' ' * 11}({UNRESOLVED} is a name that cannot be told from the code)"
     yield from _unknowns(trace.unknowns, width, _INDENT)
+    yield from _statements(description, width)
+
+
+def _statements(description: Description, width: int) -> Iterator[str]:
+    if all(each.result == NOT_COMPARED for each in description.statements):
+        yield from [f"{_INDENT}Its words were not compared with the code."] * bool(description.statements)
+        return
+    yield f"{_INDENT}Its words against the code:"
+    for each in description.statements:
+        first = f"{_INDENT * 2}{each.result:<{len(NOT_COMPARED)}}  "
+        for words in filter(None, [squeeze(each.words), each.explained(description.path)]):
+            yield from wrap(words, width, first=first, indent=" " * len(first))
+            first = " " * len(first)
 
 
 def _code(excerpt: Excerpt, digits: int, width: int | None) -> Iterator[str]:

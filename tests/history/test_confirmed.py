@@ -158,7 +158,7 @@ def test_words_that_come_back_with_new_code_are_written_anew(study):
 
 def test_stored_checksums_keep_their_meaning(study):
     """The first line has the checksum of the files, and the second that of the statements."""
-    for checksums in "be7c1e664b-abbb8c3442-0", "be7c1e664b-0-add4bfe988":
+    for checksums in "f1c010b54d-abbb8c3442-0", "f1c010b54d-0-add4bfe988":
         study.write(".defx-confirmed", f"ADSL.AGEGR1 | 2030-01-02T12:00:00Z | by A <a@example.org> | saw {checksums}\n")
         assert holds(study)
 

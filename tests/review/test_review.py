@@ -42,7 +42,10 @@ def test_a_variable_has_its_origin_tag_code_and_status(reviewed):
     page = Page(reviewed)
     assert page.result.out == "Wrote review.html: 3 rows, 2 needing attention.\n"
     assert page.cell("ADSL.AGEGR1", "variable") == "ADSL.AGEGR1 Label of AGEGR1 Derived"
-    assert page.cell("ADSL.AGEGR1", "description") == "Computation tag · adsl.sas:3 Groups of AGE"
+    assert (
+        page.cell("ADSL.AGEGR1", "description")
+        == "Computation tag · adsl.sas:3 Groups of AGE Its words were not compared with the code"
+    )
     assert page.code("ADSL.AGEGR1") == [(4, "if age > . then do;"), (6, "x = 1; agegr1 = put(age, agegr.);")]
     assert page.texts("//mark") == ["agegr1 = put(age, agegr.);", 'saffl = "Y";']
     assert page.cell("ADSL.AGEGR1", "status") == "Workbook agrees"

@@ -66,6 +66,8 @@ def test_the_text_reads_like_a_short_program(folder):
             14    by usubjid;
 
           Sources: EX.EXDOSE, EX.EXSTDTC, EX.USUBJID
+          Its words against the code:
+            agrees        First dose
         """)
 
 

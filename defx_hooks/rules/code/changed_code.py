@@ -8,13 +8,14 @@ from defx_hooks.code.study_code import study_code
 from defx_hooks.core.findings import Problem
 from defx_hooks.history import comparison, confirmed, earlier_code, stale_tags
 from defx_hooks.history.comparison import CodeChange, Verdict
+from defx_hooks.history.contradictions import contradictions
 from defx_hooks.history.seen import described_by_tag
 from defx_hooks.rules.rule import Note, RuleContext, rule
 from defx_hooks.study.model import Study
 from defx_hooks.tags.model import Tag
 
 # The rules whose findings a confirmation can end. `defx confirm --reported` runs them.
-CONFIRMABLE = ("stale-tag", "unconfirmed-tag", "unreviewed-tag")
+CONFIRMABLE = ("stale-tag", "unconfirmed-tag", "tag-contradicts-code", "unreviewed-tag")
 
 _EXAMPLE = """
     --- adsl.sas (as committed)
@@ -31,7 +32,7 @@ _UNREVIEWED = """
     if age < 65 then agegr1 = "<65";
     """
 _REVIEWED = f"""{_UNREVIEWED}--- .defx-confirmed
-    ADSL.AGEGR1 | 2026-03-02T09:15:00Z | by Reviewer <reviewer@example.org> | saw 30fe472fa3-07c63409ae-4df4814d05
+    ADSL.AGEGR1 | 2026-03-02T09:15:00Z | by Reviewer <reviewer@example.org> | saw ecaa1b7717-07c63409ae-4df4814d05
     """
 
 
@@ -46,7 +47,7 @@ def stale_tag(study: Study) -> Iterator[Problem | Note]:
     compared = stale_tags.stale(study)
     for tag, (verdict, change, _) in compared.items():
         if verdict == Verdict.CHANGED:
-            yield _problem(tag, change, "the code changed and the tag did not")
+            yield _problem(study, tag, change, "the code changed and the tag did not")
     yield from map(Note, comparison.notes(compared))
     earlier = earlier_code.compared_commit(study) if study.tags else None
     for path in earlier.not_compared if earlier else ():
@@ -73,7 +74,7 @@ def unconfirmed_tag(study: Study, context: RuleContext) -> Iterator[Problem | No
     }
     for tag, each in found.items():
         if each.comparison.verdict == Verdict.CHANGED:
-            yield _problem(tag, each.comparison.change, f"the code changed after {each.since}")
+            yield _problem(study, tag, each.comparison.change, f"the code changed after {each.since}")
     yield from map(Note, comparison.notes({tag: each.comparison for tag, each in found.items()}))
     yield from _notes(study)
 
@@ -102,11 +103,20 @@ def unreviewed_tag(study: Study) -> Iterator[Problem | Note]:
     yield from _notes(study)
 
 
-def _problem(tag: Tag, change: CodeChange, summary: str) -> Problem:
+def reported_as_changed(study: Study, context: RuleContext) -> set[Tag]:
+    """The tags with a finding of stale-tag or unconfirmed-tag in this check. It also states any contradiction."""
+    stale = stale_tags.stale(study) if context.is_on(stale_tag.name) else {}
+    older = stale_tags.unconfirmed(study) if context.is_on(unconfirmed_tag.name) else {}
+    comparisons = [*stale.items(), *((tag, each.comparison) for tag, each in older.items())]
+    return {tag for tag, each in comparisons if each.verdict == Verdict.CHANGED}
+
+
+def _problem(study: Study, tag: Tag, change: CodeChange, summary: str) -> Problem:
     remedy = f"update the tag or, if it is still true, run `defx confirm {tag.name}`"
-    return Problem(
-        tag.place, f"{tag.name}: {summary}: {change.summary(tag)}; {remedy}", tuple(change.places), (tag.name,)
-    )
+    parts = [f"{tag.name}: {summary}: {change.summary(tag)}", remedy]
+    if statement := contradictions(study).get(tag):
+        parts.insert(1, statement.witness)
+    return Problem(tag.place, "; ".join(parts), tuple(change.places), (tag.name,))
 
 
 def _notes(study: Study) -> Iterator[Note]:

@@ -1,0 +1,79 @@
+"""How the statements of texts came out against one program, from the cache if it has them."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Any
+
+from defx_hooks.code.program_code import Outcome, ProgramCode, Subject
+from defx_hooks.core.cache import Cache
+from defx_hooks.core.findings import Place
+from defx_hooks.tags.drafts import without_mark
+from defx_hooks.truth.model import NOT_COMPARED, TextStatement, first_difference
+
+if TYPE_CHECKING:
+    from defx_hooks.lineage.derivation import Derivation
+
+
+def text_results(code: ProgramCode, asked: Sequence[tuple[Subject, str]], cache: Cache) -> list[list[TextStatement]]:
+    """For each text about a subject. The program is read only if it, or one of the texts, is new."""
+    names, found = [ascii((*subject, text)) for subject, text in asked], code.results.found
+    new = {name: each for name, each in zip(names, asked, strict=True) if name not in found}
+    if new:
+        results = {name: [_stored(code, each) for each in _compared(code, *own, cache)] for name, own in new.items()}
+        code.results.add(code.results.needs, results)
+    return [[_loaded(code, *each) for each in found[name]] for name in names]
+
+
+def _compared(code: ProgramCode, subject: Subject, text: str, cache: Cache) -> list[TextStatement]:
+    """An edit elsewhere in the program does not make us compare a text again."""
+    from defx_hooks.truth.comparing import statements
+
+    text = without_mark(text)
+    if not (derivation := code.derivation(subject)) or code.code.unknowns:
+        return [TextStatement(text, NOT_COMPARED)]
+    key = ascii(["text", subject, text, code.knowledge.key, _fingerprint(derivation, text)])
+    if kept := cache.peek(b"", key):
+        return [TextStatement(*each) for each in kept]
+    found = statements(text, derivation, code.knowledge.described.get(subject.dataset, ()))
+    if not first_difference(found):  # a witness has a line, which may move
+        cache.put(b"", key, found)
+    return found
+
+
+def _fingerprint(derivation: Derivation, text: str) -> list[str]:
+    """All that a comparison looks at: the derivation, the dataset's rows, and the variables that the text names."""
+    table, digest = derivation.dataset.table, derivation.dataset.whole.digest
+    words = set(re.findall(r"\w+", text.upper()))
+    columns = [f"{name} {digest(table.column(name))}" for name in table.names() if name.upper() in words]
+    statements = [site.file.text[site.start : site.end] for site in derivation.sites]
+    return [derivation.whole_digest, digest(table.shape.rows), *columns, *statements]
+
+
+def _stored(code: ProgramCode, statement: TextStatement) -> list[Any]:
+    """A file is stored by its name in the study, since its path depends on the folder that we run in."""
+    if not statement.place:
+        return list(statement[:2])
+    programs = (code.version.program(name) for name in (code.name, *code.files))
+    file = next(each for each in programs if each and each.path == statement.place.path)
+    return [*statement[:3], code.version.name_of(file), *statement.place[1:4]]
+
+
+def _loaded(
+    code: ProgramCode, words: str, result: Any, witness: str = "", name: str = "", *position: Any
+) -> TextStatement:
+    file = code.version.program(name) if name else None
+    return TextStatement(words, result, witness, Place(file.path, *position) if file else None)
+
+
+def names_read(code: ProgramCode, outcome: Outcome) -> list[str]:
+    """The names of all the variables that a derivation goes through, back to its inputs."""
+
+    def compute() -> list[str]:
+        from defx_hooks.truth.code_facts import CodeFacts
+
+        derivation = code.derivation(Subject(*outcome.subject)) if outcome.subject else None
+        return sorted(CodeFacts(derivation).names) if derivation else []
+
+    return code.cached(f"names {tuple(outcome.subject)[:2]!a} {outcome.whole_digest}", compute, list)

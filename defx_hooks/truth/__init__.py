@@ -1,0 +1,1 @@
+"""Compare the words of a tag with its code."""

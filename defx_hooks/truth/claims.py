@@ -1,0 +1,228 @@
+"""Read a text into clauses, each of a value and the condition under which the variable has it."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterator
+from functools import cached_property
+from itertools import pairwise
+from typing import NamedTuple
+
+from defx_hooks.core.findings import Span
+from defx_hooks.lineage.nodes import TRUE, Constant, Name, Node, all_of
+from defx_hooks.lineage.walking import walk
+from defx_hooks.truth import parsing
+from defx_hooks.truth.parsing import UnknownWords, WordedTest
+from defx_hooks.truth.tokens import Token, Tokens, kinds, outside_brackets, split, stripped, tokens_of
+from defx_hooks.truth.vocabulary import CHANGES_A_NUMBER
+
+ROUNDING = re.compile(
+    r"\(?\b(?:and |then )?round(?:ed)?(?: off| it| the result)? (?:to|at) (?:the )?(?:nearest )?"
+    r"(?:(?P<places>\d|one|two|three|four) (?:decimals?(?: places?| points?| digits?)?|dp\b)"
+    r"|(?P<unit>0?\.0*1\b|tenth|hundredth|(?:an? )?(?:integer|whole number)))\)?",
+    re.IGNORECASE,
+)
+_IF = ("if", "where")
+_SORT = ("sort", "sorted", "order", "ordered", "sorting", "ordering")
+
+
+class TextClause(NamedTuple):
+    value: Node  # UnknownWords if it is not understood
+    condition: Node  # TRUE if it has none
+    is_else: bool  # it applies only if no earlier clause does
+    tokens: Tokens
+    value_tokens: Tokens
+
+    @property
+    def span(self) -> Span:
+        return self.tokens[0].start, self.tokens[-1].end
+
+
+class Claims:
+    """What a text says about `variable`."""
+
+    def __init__(self, text: str, variable: str, is_variable: Callable[[str], bool]) -> None:
+        self.text, self.variable = text, variable
+        self.tokens = tokens_of(ROUNDING.sub(lambda found: " " * len(found[0]), text), is_variable)
+        self.sentences = [own for each in _sentences(self.tokens) if (own := stripped(each, ",", "sub", "*"))]
+        self.pairs: list[tuple[Constant, Constant, Span]] = []  # as in `M = 1, F = 2`, which names no variable
+        self.clauses = list(self._read())
+
+    @cached_property
+    def names(self) -> dict[str, str]:
+        """Each variable that it names, with its dataset or an empty text."""
+        found: dict[str, str] = {}
+        for token in self.tokens:
+            if token.kind == "name":
+                *owners, name = token.text.split(".")
+                found[name] = found.get(name) or "".join(owners[-1:])
+        return found
+
+    @cached_property
+    def tests(self) -> list[WordedTest]:
+        found = dict.fromkeys(node for clause in self.clauses for node in walk(clause.condition))
+        return sorted((node for node in found if isinstance(node, WordedTest)), key=lambda test: test.span)
+
+    @cached_property
+    def may_say_more(self) -> bool:
+        """Whether words that are not understood may change the result of a formula."""
+        unclear = (clause.value_tokens for clause in self.clauses if isinstance(clause.value, UnknownWords))
+        return any(
+            each.text.lower() in CHANGES_A_NUMBER or each.kind in ("add", "mul", "div")
+            for own in unclear
+            for each in own
+        )
+
+    def mentions(self, value: object) -> bool:
+        """Whether the text has this constant anywhere, in any letter case."""
+        if isinstance(value, float):
+            return any(each.kind in ("number", "quote") and _number(each.text) == abs(value) for each in self.tokens)
+        pattern = r"\s*".join(map(re.escape, str(value).replace(" ", "")))
+        return re.search(rf"(?<!\w){pattern}(?!\w)", self.text, re.IGNORECASE) is not None
+
+    def _read(self) -> Iterator[TextClause]:
+        scope: list[Node] = []  # as in `For PARAMCD = "ALT": ...`, which holds until the next one
+        for sentence in self.sentences:
+            if self._read_pairs(sentence):
+                yield TextClause(UnknownWords(), UnknownWords(), False, sentence, [])
+                continue
+            if (colon := outside_brackets(sentence, ":")[:1]) and outside_brackets(sentence[colon[0] :], *_IF):
+                heading, sentence = sentence[: colon[0]], sentence[colon[0] + 1 :]
+                if heading and heading[0].kind in _IF:
+                    scope = [parsing.condition(heading[1:], self.text)]
+                elif heading:
+                    yield self._clause(heading, [], heading)._replace(value=UnknownWords(), condition=UnknownWords())
+            for tokens, is_else in _parts(sentence):
+                for clause in self._clauses(tokens):
+                    own = [] if clause.condition is TRUE else [clause.condition]
+                    yield clause._replace(is_else=is_else, condition=all_of([*scope, *own]))
+
+    def _clauses(self, whole: Tokens) -> Iterator[TextClause]:
+        tokens = stripped(whole, "else", ",", ":", "and")
+        if not (marks := outside_brackets(tokens, *_IF)):
+            yield self._clause(whole, [], tokens)
+        elif marks[0] > 0 and outside_brackets(tokens[marks[0] :], "then"):  # a remark, and then "if ... then"
+            yield self._clause(tokens[: marks[0]], [], tokens[: marks[0]])._replace(value=UnknownWords())
+            yield from self._clauses(tokens[marks[0] :])
+        elif marks[0] > 0:
+            yield self._clause(whole, tokens[marks[0] + 1 :], tokens[: marks[0]])
+        elif sort := next((at for at, each in enumerate(tokens) if each.text.lower() in _SORT), 0):
+            yield self._clause(whole, tokens[1:sort], tokens[sort:])
+        else:
+            cuts = outside_brackets(tokens, "then")[:1] or outside_brackets(tokens, ":")[:1]
+            cuts = cuts or [at for at in outside_brackets(tokens, "set") if tokens[at - 1].kind != "eq"][:1]
+            cut = (cuts or outside_brackets(tokens, ",")[-1:] or [len(tokens)])[0]
+            yield self._clause(whole, stripped(tokens[1:cut], "then"), tokens[cut:])
+
+    def _clause(self, whole: Tokens, condition: Tokens, value: Tokens) -> TextClause:
+        value = stripped(value, ",", ":", "then")
+        test = parsing.condition(condition, self.text) if condition else self._groups(value)
+        is_alone = not condition and len(self.sentences) == 1 and "else" not in kinds(self.tokens)
+        return TextClause(self._value(value, may_be_bare=not is_alone) or UnknownWords(), test, False, whole, value)
+
+    def _groups(self, tokens: Tokens) -> Node:
+        """The limits in "Grouping of AGE into <65 and >=65"."""
+        names = [token for token in tokens if token.kind == "name"]
+        starts = [at for at, token in enumerate(tokens) if token.text in ("as", "into", ":")]
+        if len(names) == 1 and starts and re.search("(?i)group|categor", self.text):
+            return UnknownWords(*parsing.limits_on(names[0], tokens[starts[-1] + 1 :]))
+        return TRUE
+
+    def _value(self, tokens: Tokens, may_be_bare: bool) -> Node | None:
+        """Without the words that lead up to it, such as "set AGEGR1 to"."""
+        while tokens[1:]:
+            first, second = tokens[:2]
+            is_target = first.kind == "name" and self._is_target(first)
+            if is_target and (second.kind in ("eq", "set") or second.text in ("to", "as", "with")):
+                may_be_bare = True
+            elif first.kind in ("set", "eq", ":") or first.text.lower() in ("to", "as", "with", "from", "value", "by"):
+                may_be_bare |= first.text in ("set", "assign", "assigned", "hardcoded", "hardcode")
+            else:
+                break
+            tokens = tokens[1:]
+        if kinds(tokens[:2]) in (["quote", "("], ["number", "("]) and {*kinds(tokens[1:])} == {"(", "word", ")"}:
+            tokens = tokens[:1]  # 1 (censored)
+        value = parsing.formula(tokens) or (parsing.bare_text(tokens, self.text) if may_be_bare else None)
+        is_itself = isinstance(value, Name) and value.text == self.variable and "." not in tokens[0].text
+        return None if is_itself else value
+
+    def _is_target(self, token: Token) -> bool:
+        """A text that was copied from a neighbour may still have its name, as AGEGR1 for AGEGR1N."""
+        name = token.text.rpartition(".")[2]
+        is_alike = name == self.variable[:-1] or (name[1:] == self.variable[1:] and len(name) > 4)
+        return name == self.variable or (is_alike and self.variable not in self.names)
+
+    def _read_pairs(self, sentence: Tokens) -> bool:
+        colon = outside_brackets(sentence, ":")[:1] if {"eq", "then"} & {*kinds(sentence)} else []
+        items = split(sentence[colon[0] + 1 :] if colon else sentence, ",", "and")
+        if len(items) == 1 and sentence[-1].kind == ")" and "(" in kinds(sentence):
+            items = split(sentence[kinds(sentence).index("(") + 1 : -1], ",", "and")
+        found = []
+        for item in filter(None, items):
+            sides = [
+                parsing.bare_text(each, self.text) or parsing.formula(each)
+                for each in split(item, "eq", "then", "where")
+            ]
+            if len(sides) != 2 or not (isinstance(sides[0], Constant) and isinstance(sides[1], Constant)):
+                return False
+            found.append((sides[0], sides[1], (item[0].start, item[-1].end)))
+        self.pairs += found
+        return bool(found)
+
+
+def _sentences(tokens: Tokens) -> Iterator[Tokens]:
+    start = 0
+    for at, token in enumerate(tokens):
+        is_after_missing = at and tokens[at - 1].text == "." and tokens[at - 1].kind == "missing" and token.kind == "if"
+        if token.kind == "stop" or is_after_missing:
+            yield tokens[start:at]
+            start = at + (token.kind == "stop")
+    yield tokens[start:]
+
+
+def _parts(sentence: Tokens) -> Iterator[tuple[Tokens, bool]]:
+    """The clauses of a sentence, each with whether "else" leads to it."""
+    cuts = outside_brackets(sentence, "else")
+    if cuts and cuts[-1] == len(sentence) - 1:  # "Y if ..., N otherwise"
+        commas = outside_brackets(sentence[:-2], ",") or outside_brackets(sentence[:-2], "and", "or")
+        has_condition = outside_brackets(sentence, *_IF)
+        cuts[-1] = commas[-1] if commas else (len(sentence) - 2 if has_condition else 0)
+    for start, end in zip([0, *cuts], [*cuts, len(sentence)], strict=True):
+        part = stripped(sentence[start:end], ",")
+        is_else = "else" in kinds([*part[:1], *part[-1:]])
+        for number, clause in enumerate(_listed_clauses(part)):
+            if stripped(clause, "else", ",", "and", "or"):
+                yield stripped(clause, ",", "and", "or"), is_else and not number
+
+
+def _listed_clauses(tokens: Tokens) -> Iterator[Tokens]:
+    """As in `1 if A, 2 if B` and `if A then 1, if B then 2`."""
+    marks = outside_brackets(tokens, *_IF)
+    if_comes_first = bool(marks) and (not stripped(tokens[: marks[0]], "else", ",") or "then" in kinds(tokens))
+    start = 0
+    for earlier, mark in pairwise(marks):
+        between = tokens[earlier:mark]
+        if if_comes_first:
+            has_value = outside_brackets(between[:-1], "then", ",", ":", "set")
+            cut = len(between) if has_value and tokens[mark].kind == tokens[marks[0]].kind else 0
+        else:
+            cut = _start_of_next_value(between)
+            if_comes_first = cut == len(between) - 1
+        if cut:
+            yield tokens[start : earlier + cut]
+            start = earlier + cut
+    yield tokens[start:]
+
+
+def _start_of_next_value(tokens: Tokens) -> int:
+    """In the words between two IFs, as `if A, 2` or `if A and "N"`. It is 0 if they are all one condition."""
+    if commas := outside_brackets(tokens, ","):
+        return commas[-1]
+    joints = outside_brackets(tokens[:-1], "and", "or")
+    ends_in_a_value = tokens[-1].kind in ("quote", "number", "missing") or tokens[-1].text.isupper()
+    is_a_test = joints and outside_brackets(tokens[joints[-1] :], "lt", "le", "gt", "ge", "ne")
+    return joints[-1] if joints and ends_in_a_value and not is_a_test else 0
+
+
+def _number(text: str) -> float | None:
+    return float(text) if re.fullmatch(r"\d*\.?\d+", text) else None

@@ -1,0 +1,90 @@
+"""Compare a text with a derivation."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterator
+
+from defx_hooks.lineage.derivation import Derivation
+from defx_hooks.truth import conditions, constants, details, picks, sources, values
+from defx_hooks.truth.claims import Claims
+from defx_hooks.truth.code_facts import CodeFacts
+from defx_hooks.truth.model import AGREES, DIFFERS, NOT_COMPARED, TextStatement, first_difference
+from defx_hooks.truth.pair import Compared, Pair
+from defx_hooks.truth.tokens import stripped
+
+# Of several differences, the first one here is reported: it has the plainest witness.
+_COMPARISONS = (
+    values.compare_branches,
+    values.compare_formulas,
+    constants.compare_pairs,
+    constants.compare_constants,
+    conditions.compare_tests,
+    picks.compare_picks,
+    picks.compare_sort_keys,
+    details.compare_rounding,
+    details.compare_imputation,
+    sources.compare_sources,
+    sources.compare_tested_variables,
+)
+_LONGEST_TEXT = 4000
+
+
+def statements(text: str, derivation: Derivation, described: Collection[str] = ()) -> list[TextStatement]:
+    """The pieces of a text, each with how it came out. Those that differ come first, and the others in their order."""
+    if len(text) > _LONGEST_TEXT or derivation.is_absent:
+        return [TextStatement(text, NOT_COMPARED)]
+    code = CodeFacts(derivation, described)
+    claims = Claims(text, derivation.variable, code.is_variable)
+    pair = Pair(claims, code)
+    found = [each for compare in _COMPARISONS for each in compare(pair)]
+    if code.is_carried:
+        found = [each for each in found if not each.witness]
+    differing = _outermost([each for each in found if each.witness][:1])
+    agreeing = _outermost(
+        [
+            each
+            for each in found
+            if not each.witness and not any(_overlap(each, other) for other in found if other.witness)
+        ]
+    )
+    rest = [Compared(span) for span in _rest(claims, [*differing, *agreeing])]
+    others = sorted([*((each.span, AGREES) for each in agreeing), *((each.span, NOT_COMPARED) for each in rest)])
+    return [
+        *(TextStatement(text[slice(*each.span)], DIFFERS, each.witness, each.place) for each in differing),
+        *(TextStatement(text[slice(*span)], result) for span, result in others),
+    ] or [TextStatement(text, NOT_COMPARED)]
+
+
+def contradiction(text: str, derivation: Derivation) -> TextStatement | None:
+    """A statement of the text that the code contradicts."""
+    return first_difference(statements(text, derivation))
+
+
+def _overlap(one: Compared, other: Compared) -> bool:
+    return one.span[0] < other.span[1] and other.span[0] < one.span[1]
+
+
+def _outermost(found: list[Compared]) -> list[Compared]:
+    kept: list[Compared] = []
+    for each in sorted(found, key=lambda each: each.span[0] - each.span[1]):
+        kept += [] if any(_overlap(each, other) for other in kept) else [each]
+    return kept
+
+
+def _rest(claims: Claims, compared: list[Compared]) -> Iterator[tuple[int, int]]:
+    """The runs of words that nothing compared. A mere "if" or "set to" between two statements is none."""
+    for sentence in claims.sentences:
+        run = []
+        for token in (*sentence, None):
+            if token and not any(_overlap(Compared((token.start, token.end)), each) for each in compared):
+                run.append(token)
+                continue
+            telling = [
+                each
+                for each in run
+                if each.kind in ("word", "name", "number", "quote") and each.text not in (claims.variable, "to", "as")
+            ]
+            if telling:
+                own = stripped(run, ",", ":", "and", "or", "then")
+                yield own[0].start, own[-1].end
+            run = []

@@ -1,0 +1,89 @@
+"""Choose values for the variables that a text names: at and beside each limit of either side."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from decimal import Decimal
+from math import isfinite
+
+from defx_hooks.lineage.dialect import Dialect
+from defx_hooks.lineage.evaluation import ANY, AnyValue, Value
+from defx_hooks.lineage.nodes import MISSING, Constant, Name, Node
+from defx_hooks.lineage.walking import names_in, walk
+from defx_hooks.truth.code_facts import Inputs
+from defx_hooks.truth.possible import Possible, comparable
+from defx_hooks.truth.showing import is_date
+
+LIMITS = ("lt", "le", "gt", "ge")
+_MOST_POINTS = 300
+_USUAL = (170.0, 40.0, 110.0, 70.0, 26.0, 230.0, 12.0)  # no sum or difference of two is a third
+
+Side = Callable[[Inputs], Possible]
+
+
+def in_words(inputs: Inputs, rounds: bool = True) -> Possible:
+    """In a text, a comparison with a missing value is not true."""
+    return Possible(
+        lambda node: inputs.get(node.text, ANY) if isinstance(node, Name) else ANY, Dialect("unequal"), rounds
+    )
+
+
+def points(names: Sequence[str], tests: Sequence[Node], limits: Sequence[tuple[Side, Node]]) -> list[Inputs]:
+    """`tests` are the text's. `limits` are the comparisons of both sides, each with what evaluates it."""
+    found: list[Inputs] = [{}]
+    for position, name in enumerate(names):
+        longer: list[Inputs] = [
+            {**each, name: value} for each in found for value in _values(name, position, each, tests, limits)
+        ]
+        step = len(longer) / _MOST_POINTS
+        found = [longer[int(at * step)] for at in range(_MOST_POINTS)] if step > 1 else longer
+    return found
+
+
+def _values(
+    name: str, position: int, known: Inputs, tests: Sequence[Node], limits: Sequence[tuple[Side, Node]]
+) -> list[Value]:
+    own = [test for test in tests if name in names_in(test)]
+    listed = [
+        each for test in own if test.op not in LIMITS and isinstance(test.args[0], Name) for each in test.args[1:]
+    ]
+    constants = [each.value for each in listed if isinstance(each, Constant) and each is not MISSING]
+    missing: list[None] = [None] * (MISSING in listed)
+    if constants and not any(test.op in LIMITS for test in own):
+        excluded = [each for each in map(comparable, constants) if not isinstance(each, AnyValue)]
+        return [*dict.fromkeys(constants), AnyValue(frozenset([*excluded, *missing])), *missing]
+    found: list[Value] = [*constants]
+    for side, test in limits:
+        if (limit := crossing(side, test, name, known)) is not None:
+            found += beside(limit)
+    if missing and all(test.op not in LIMITS for test in own) and not is_date(name) and not found:
+        return [usual(name, position), None]
+    return list(dict.fromkeys([*(found or [usual(name, position), usual(name, position + 3) + 1]), *missing]))
+
+
+def usual(name: str, position: int) -> float:
+    return _USUAL[position % len(_USUAL)] * (7 if is_date(name) else 1)
+
+
+def beside(limit: float) -> list[float]:
+    """`<= 64` and `< 65` mean the same to most writers, so a whole number has whole numbers beside it."""
+    step = 10.0 ** min(0, int(Decimal(repr(limit)).normalize().as_tuple().exponent))
+    return [limit, round(limit - step, 9), round(limit + step, 9)]
+
+
+def crossing(side: Side, test: Node, name: str, known: Inputs) -> float | None:
+    """The value of a variable at which the two sides of a comparison are equal, if they are linear in it."""
+    gaps = []
+    for value in 1.0, 2.0, 3.0:
+        one, other = map(side({**known, name: value}).number, test.args[:2])
+        if one is None or other is None:
+            return None
+        gaps.append(one - other)
+    slope = gaps[1] - gaps[0]
+    if not slope or not isfinite(slope) or abs(gaps[2] - gaps[1] - slope) > 1e-9:
+        return None
+    return round(1 - gaps[0] / slope, 6) + 0.0
+
+
+def differences(formula: Node) -> Iterator[Node]:
+    return (node for node in walk(formula) if node.op == "sub")

@@ -1,0 +1,134 @@
+"""All the values that a tree can have when only some variables are known. Both sides of a comparison use this."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Collection, Iterator, Sequence
+from itertools import islice, product
+from math import isclose
+
+from defx_hooks.lineage.dialect import Dialect
+from defx_hooks.lineage.evaluation import ANY, AnyValue, Evaluator, Value
+from defx_hooks.lineage.nodes import MISSING, Brought, Call, Constant, If, Node, Operation, Unread, Unset
+from defx_hooks.lineage.walking import unwrapped
+from defx_hooks.truth.plain_code import MEANINGS
+
+Values = frozenset[Value]
+UNKNOWN: Values = frozenset([ANY])
+ROUNDINGS = ("round to unit", "round to digits", "round half up", "floor", "ceiling", "truncate")
+_MOST_VALUES = 64
+
+
+class Possible:
+    """For `if saffl = "Y" and age < 65 then 1 else 0` it gives {0} if AGE is 70, and {0, 1} if AGE is 60."""
+
+    def __init__(self, given: Callable[[Node], Value | Values], missing: Dialect, rounds: bool = True) -> None:
+        """`given` is asked about every node. It gives ANY if it has no value for it, and UNKNOWN to hide it."""
+        self._given, self._rounds = given, rounds
+        self._step = Evaluator(lambda _: ANY, missing._replace(functions=MEANINGS))
+        self._found: dict[Node, Values] = {}
+
+    def values(self, root: Node) -> Values:
+        waiting = [root]
+        while waiting:
+            node = waiting[-1]
+            if node not in self._found and (given := self._given(node)) != ANY:
+                self._found[node] = given if isinstance(given, frozenset) else frozenset([given])
+            if node in self._found:
+                waiting.pop()
+            elif needed := [each for each in self._needed(node) if each not in self._found]:
+                waiting += needed
+            else:
+                self._found[node] = self._computed(node, [self._found[each] for each in self._needed(node)])
+        return self._found[root]
+
+    def holds(self, condition: Node) -> bool | None:
+        """None if it may or may not."""
+        found = {None if isinstance(value, AnyValue) else bool(value) for value in self.values(condition)}
+        return found.pop() if len(found) == 1 else None
+
+    def number(self, node: Node) -> float | None:
+        """Its value, if that is a number or else missing."""
+        found = [value for value in self.values(node) if value is not None]
+        return found[0] if len(found) == 1 and isinstance(found[0], float) else None
+
+    def path(self, root: Node) -> Iterator[Node]:
+        """The nodes that hand on the value, from the outermost, along the first branches that can be taken."""
+        self.values(root)
+        while True:
+            yield root
+            if not root.passed_on or self._given(root) != ANY or not (taken := self._needed(root)):
+                return
+            root = next((each for each in taken if self._found[each] != {None}), taken[0])
+
+    def _needed(self, node: Node) -> Sequence[Node]:
+        if isinstance(node, If) and node.condition not in self._found:
+            return [node.condition]
+        if isinstance(node, If) and (holds := self.holds(node.condition)) is not None:
+            return [node.then if holds else node.otherwise]
+        return node.passed_on if isinstance(node, If) else operands(node)
+
+    def _computed(self, node: Node, args: list[Values]) -> Values:
+        if isinstance(node, (Constant, Unset)):
+            return frozenset([node.value if isinstance(node, Constant) else None])
+        if not args:
+            return UNKNOWN
+        if node.passed_on:
+            return frozenset([None] if isinstance(node, Brought) else []).union(*args)
+        if node.text == "imputed date" or (node.text in ROUNDINGS and not self._rounds):
+            return args[0]
+        combinations = list(islice(product(*args), _MOST_VALUES + 1))
+        if len(combinations) > _MOST_VALUES:
+            return UNKNOWN
+        return frozenset(self._applied(node, list(each)) for each in combinations)
+
+    def _applied(self, node: Node, args: list[Value]) -> Value:
+        if node.op == "concat" or (node.op == "plus" and any(isinstance(each, str) for each in args)):
+            return "".join(map(str, args)) if all(isinstance(each, str) for each in args) else ANY
+        if node.op in ("eq", "ne", "in", "lt", "le", "gt", "ge"):
+            args = list(map(comparable, args))
+            if node.op == "ne" and None in args and MISSING.op not in [unwrapped(each).op for each in node.args]:
+                return ANY  # the languages differ, and a text seldom says
+        return self._step.computed(node, args)
+
+
+def operands(node: Node) -> Sequence[Node]:
+    """The arguments that the value of a node is worked out from. It has none if its meaning is not known."""
+    if isinstance(node, Call):
+        return node.args if node.text in MEANINGS else node.args[: node.text == "imputed date"]
+    if isinstance(node, Unread):
+        return ()
+    return node.args if isinstance(node, (Operation, If)) else node.passed_on
+
+
+def comparable(value: Value) -> Value:
+    """Letter case and spaces do not count in a text, "01" is 1, and the last digits of a number do not count."""
+    if isinstance(value, str):
+        value = "".join(value.upper().replace("≥", ">=").replace("≤", "<=").replace("–", "-").split())
+        return float(value) if re.fullmatch(r"-?\d+(\.\d+)?", value) else value or None
+    return round(value, 9) if isinstance(value, float) else value
+
+
+def is_alike(one: Value, other: Value) -> bool:
+    """Whether a text may mean the other value: "Y" for "Yes", or a code for `CODE / decode`."""
+    if isinstance(one, str) and isinstance(other, str):
+        short, long = sorted((one.strip().upper(), other.strip().upper()), key=len)
+        if (short, long) in (("Y", "YES"), ("N", "NO")) or short in re.split(r" / | = | \(|\)", long):
+            return True
+        one, other = (
+            re.sub(r"YEARS?|YRS|TO|[-_.,]$", lambda found: "-" * (found[0] == "TO"), each) for each in (short, long)
+        )
+    one, other = comparable(one), comparable(other)
+    return isclose(one, other, rel_tol=1e-7) if isinstance(one, float) and isinstance(other, float) else one == other
+
+
+def is_known(values: Values) -> bool:
+    return not any(isinstance(value, AnyValue) for value in values)
+
+
+def is_of_their_kind(value: Value, others: Collection[Value]) -> bool:
+    return value is None or not others or type(comparable(value)) in {type(comparable(each)) for each in others}
+
+
+def overlap(said: Values, made: Values) -> bool:
+    return any(is_alike(one, other) for one in said for other in made)

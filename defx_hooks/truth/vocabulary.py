@@ -1,0 +1,121 @@
+"""The English of specifications: each symbol, with the signs and phrases that stand for it."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from itertools import product
+
+_LESS = "(less|lower|smaller|fewer|earlier|younger|shorter)"
+_MORE = "(greater|more|higher|larger|later|older|longer|bigger)"
+_IS = "(|is|are|was|occurs|occurred|falls)"
+_DATE = "(|a) (|numeric) (|sas) (|numeric) (date|date format|date value)"
+
+# Each (a|b) is a choice, and may be empty. A longer phrase wins over a shorter one. Letter case does not count.
+VOCABULARY = {
+    # Clauses
+    "if": ["(|only) if", "provided (|that)", "in case"],
+    "where": ["(|only) (when|where|for)", "whenever", "(subset|restrict|restricted|filter) (to|on|for)", "among"],
+    "then": ["(then|->|=>|-->|→|becomes)", "(maps|is mapped|mapped) to"],
+    "else": [
+        "(else|otherwise|elsewhere|all others|if not ,)",
+        "(in|for) (all|any) other (case|cases|records|subjects|values)", "for all others",
+    ],
+    "set": [
+        "(set|assign|assigned|flag|flagged|populate|populated|derive|derived|calculate|calculated|compute|computed)",
+        "(hardcode|hardcoded|hard - coded|hard coded|use|take|taken|copy|copied|leave|left|defined|coded|constant)",
+        "(always|gets|fixed value|default)",
+    ],
+    # Conditions
+    "and": ["(and|&|&&|but|and also)"],
+    "or": ["or"],
+    "eq": [
+        "(=|==|eq|equals|equals to|is|are)", "(will|should|shall|must) be",
+        f"{_IS} (equal|equal to|same as|the same as)",
+    ],
+    "ne": [
+        "(!=|^=|~=|<>|≠|ne|not =|is not|are not|does not equal|not equals)",
+        f"{_IS} (not equal|not equal to|other than|anything other than|different from)",
+    ],
+    "lt": ["(<|lt|precedes)", f"{_IS} (|strictly) {_LESS} than", f"{_IS} (|strictly) (below|under|before|prior to)"],
+    "gt": ["(>|gt|exceeds)", f"{_IS} (|strictly) {_MORE} than", f"{_IS} (|strictly) (above|over|after)"],
+    "le": [
+        "(<=|=<|≤|le|< =|does not exceed)", f"{_IS} (at most|up to|up to and including|not after|not above)",
+        f"{_IS} (on|at|equal|equal to) (or|/) (before|prior to|below)", f"{_IS} (before|prior to) or (on|equal to)",
+        f"{_IS} {_LESS} (|than) or equal (|to|than)", f"{_IS} equal (|to) or {_LESS} than",
+        f"{_IS} (no|not) {_MORE} than",
+    ],
+    "ge": [
+        "(>=|≥|ge|> =)", f"{_IS} (at least|not before|not below|not prior to)",
+        f"{_IS} (on|at|equal|equal to) (or|/) (after|above)", f"{_IS} after or (on|equal to)",
+        f"{_IS} {_MORE} (|than) or equal (|to|than)", f"{_IS} equal (|to) or {_MORE} than",
+        f"{_IS} (no|not) {_LESS} than",
+    ],
+    "or less": [f"(or|and) {_LESS}", "(or|and) (below|under)"],
+    "or more": [f"(or|and) {_MORE}", "(or|and) (above|over)"],
+    "between": [f"{_IS} (between|in the range|within the range)"],
+    "within": [f"{_IS} within"],
+    "in": ["% in %", f"{_IS} (in|one of|any of)", "is either"],
+    "not in": ["notin", f"{_IS} (not in|not one of|none of)"],
+    "missing": ["(missing|null|blank|empty|na|missing value|unpopulated)", "not (populated|present|available)"],
+    "present": ["(not|non|non -) (missing|null|blank|empty)", "(nonmissing|present|available|exists|has a value)"],
+    "is populated": ["(is|are) populated"],
+    # Formulas
+    "add": ["(+|plus)"],
+    "sub": ["(-|–|−|minus)"],
+    "mul": ["(*|×|times|multiplied by)"],
+    "div": ["(/|÷|divided by)"],
+    "pow": ["(**|^)", "(|raised) to the power of"],
+    "squared": ["(squared|²)"],
+    "concat": ["!!"],
+    "max": ["(max|maximum|later|latest|larger|largest|greater|greatest|higher|highest)"],
+    "min": ["(min|minimum|earlier|earliest|smaller|smallest|lesser|lower|lowest)"],
+    "abs": ["(abs|absolute value)"],
+    "sqrt": ["(sqrt|square root)"],
+    "log": ["(ln|natural log|natural logarithm)"],
+    "log10": ["log10"],
+    "floor": ["floor"],
+    "ceiling": ["(ceil|ceiling)"],
+    "truncate": ["(int|integer part|trunc)"],
+    "round": ["round"],
+    "coalesce": ["(coalesce|coalescec)"],
+    "date": [
+        "(datepart|date part|date portion|numeric date|sas date|upcase|strip|trim|uppercase)",
+        "(numeric|character) (value|version|part|form)",
+    ],
+    # Words that change nothing
+    "filler": [
+        "(the|a|an|value of|values of|variable|it|inclusive|do|as is|directly|in days)",
+        f"(converted|convert) (to|into) {_DATE}", f"as {_DATE}", "(converted to|as) (|a) (numeric|number|character)",
+    ],
+}  # fmt: skip
+
+
+def _phrases(pattern: str) -> Iterator[tuple[str, ...]]:
+    choices = (piece.split("|") for piece in re.split(r"[()]", pattern))
+    return (tuple(" ".join(chosen).split()) for chosen in product(*choices))
+
+
+SYMBOLS = {phrase: symbol for symbol, own in VOCABULARY.items() for each in own for phrase in _phrases(each)}
+SYMBOLS |= {("||",): "concat", ("|",): "or", ("(", "inclusive", ")"): "filler", ("(", "in", "days", ")"): "filler"}
+
+COMPARISONS = ("eq", "ne", "lt", "le", "gt", "ge")
+
+
+def _words(text: str) -> frozenset[str]:
+    return frozenset(text.split())
+
+
+# After a number, these may be left out. Any other unit may differ from the variable's.
+PLAIN_UNITS = _words("day days kg cm mg msec ms mmhg bpm points")
+NEGATIONS = _words("no not never none neither nor without except excluding exclude excluded unless e.g example but")
+# A label with one of these may mean something else than the variable that follows it in brackets.
+NOT_IN_LABELS = _words(
+    "previous next prior preceding following number count sum total mean average days weeks since no not"
+)
+# A remark with one of these may go on with the formula that stands before it.
+CHANGES_A_NUMBER = _words("""
+    add adds added adding subtract subtracted divide divided dividing multiply multiplied multiplying convert converted
+    conversion converting expressed scaled week weeks month months year years hour hours minute minutes seconds percent
+    percentage % unit units absolute capped cap plus minus sign negative inclusive including zero
+""")
