@@ -16,6 +16,11 @@ def test_a_thousand_branches_that_are_not_decided():
     assert changes(chain("&sysparm") + "%pick " + step("v = &n;"))
 
 
+def test_a_condition_far_up_a_chain_counts():
+    branches = (f"%if &sysparm = {'«0→A»' if not at else at} %then %do; w = 1; %end; %else" for at in range(50))
+    assert changes(f"%macro pick; {step(' '.join(branches) + ' %do; v = 1; %end;')} %mend; %pick")
+
+
 def test_six_hundred_unions():
     queries = " union all ".join(f"select {number} as v from i.b" for number in range(600))
     assert changes(f"proc sql; create table adam.a as select «1→2» as v from i.b union all {queries}; quit;")

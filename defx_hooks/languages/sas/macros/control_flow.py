@@ -15,6 +15,7 @@ from defx_hooks.languages.sas.masking import Part
 from defx_hooks.lineage.nodes import At, Call, Node, Term, Unknown, Unread, negated
 
 MOST_ITERATIONS = 500
+_MOST_APART = 20  # more conditions of a chain are joined into one, or each branch would hold all those before it
 
 _COUNTED = re.compile(r"%do\s+(\w+)\s*=(.*?)%to\b(.*?)(?:%by\b(.*?))?;?$", re.I | re.S)
 _CONDITIONAL = re.compile(r"%do\s*%(while|until)\b(.*?);?$", re.I | re.S)
@@ -58,7 +59,8 @@ class ControlFlow(Expander):
                     continue
                 condition, rest = self._condition(value, source, part), part.otherwise
                 undecided.append((condition, self._undecided_branch(condition, source, part)))
-                self.output.conditions += (negated(condition),)
+                failed = (*self.output.conditions[len(outer) :], negated(condition))
+                self.output.conditions = outer + (failed if len(failed) <= _MOST_APART else (Call("%ELSE", *failed),))
             self._parts(source, rest)
         except MacroJump:
             if not undecided:
