@@ -23,6 +23,14 @@ def stale_after(study, name, old, new, *paths):
     return "stale-tag" in study.rules(*paths)
 
 
+@pytest.mark.parametrize("name", ["limit.inc", "limit.txt"])
+def test_an_included_file_with_another_ending_is_compared(study, name):
+    study.write(name, "%let unit = 1; %let other = 5;")
+    study.write("adsl.sas", f'/* {TAG} */ %include "{name}"; data adam.adsl; set i.dm; age = round(x, &unit); run;')
+    assert not stale_after(study, name, "5", "6", name)
+    assert stale_after(study, name, "1", "2", name)
+
+
 def test_a_text_file_that_nothing_includes_is_no_code(study):
     study.write("notes.txt", "text")
     study.write("adsl.sas", 'data adam.adsl; infile "notes.txt"; input age; run;')

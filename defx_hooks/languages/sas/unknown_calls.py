@@ -83,7 +83,7 @@ class _CallEffects:
         for name in self._outputs:
             workspace.store(name, self._made(name), code)
         for name, table in () if self._outputs else self._inputs.items():
-            if name in workspace.tables:
+            if workspace.has(name):
                 workspace.store(name, self._hidden(table), code)
         words = (word for _, text in self._unknown.arguments for word in lexer.words(text))
         for name in (DatasetName(WORK, word) for word in words if word.isidentifier()):
@@ -117,7 +117,7 @@ def _datasets(keyword: str, text: str, workspace: Workspace) -> Iterator[tuple[s
     for word in _candidates(text, takes_dataset):
         name = DatasetName.of(word, workspace.symbols)
         if "." not in word:
-            is_dataset = takes_dataset or name in workspace.tables
+            is_dataset = takes_dataset or workspace.has(name)
         else:
             is_libref = len(name.library) <= _LONGEST_LIBREF or "&" in name.library
             is_dataset = is_libref and word.count(".") == 1 and name.library not in ("FIRST", "LAST")

@@ -83,7 +83,7 @@ class Workspace:
     @property
     def latest(self) -> Table | None:
         """The dataset that the program is working on."""
-        return self.tables.get(next(reversed(self.unread), self.last))
+        return self.tables.get(next(reversed(self.unread), self._names(self.last)[-1][1]))
 
     def note_unknown_code(self, cause: Unknown, given: Table | None) -> None:
         """While the program has work that it has not stored, unknown code may be what stores it."""
@@ -101,9 +101,7 @@ class Workspace:
             unnamed = name._replace(member=name.member + UNRESOLVED)
             table: Table = Stack([self.table(each, code) for each in own or [unnamed]])
         else:
-            *others, (_, table) = [(tests, self.table(each, code)) for tests, each in self._names_of(reference)]
-            for tests, other in reversed(others):
-                table = Choice(_bound(tests) or TRUE, other, table) if other is not table else table
+            table = self.table(name, code)
         if limits := self.options.changing(ROWS_READ):
             table = Filter(table, Aggregate("position", *limits, is_ordered=True))
         return self.with_options(table, reference)
@@ -114,6 +112,16 @@ class Workspace:
 
     def table(self, name: DatasetName, code: Sites) -> Table:
         name = self.last if name.member == "_LAST_" else name
+        *others, (_, table) = [(tests, self._table(each, code)) for tests, each in self._under_each_name(name)]
+        for tests, other in reversed(others):
+            table = Choice(_bound(tests) or TRUE, other, table) if other is not table else table
+        return table
+
+    def has(self, name: DatasetName) -> bool:
+        """Whether the program may have made this dataset."""
+        return any(each in self.tables for _, each in self._names(name))
+
+    def _table(self, name: DatasetName, code: Sites) -> Table:
         self.unread.pop(name, None)
         if name not in self.tables and name in self.maybe_made:
             self.tables[name] = self.maybe_made.pop(name)()
@@ -136,9 +144,7 @@ class Workspace:
         return dataset in self.tables
 
     def write(self, reference: DatasetReference, table: Table) -> None:
-        table = self.with_options(table, reference)
-        for _, name in self._names_of(reference):
-            self.store(name, table, reference.statement.code())
+        self.store(reference.name, self.with_options(table, reference), reference.statement.code())
 
     def delete(self, names: Iterable[DatasetName]) -> None:
         for name in list(names):
@@ -148,13 +154,15 @@ class Workspace:
     def store(self, name: DatasetName, table: Table, code: Sites, is_listed: bool = True) -> None:
         if name.member == "_NULL_":
             return
-        if self.conditions and (earlier := self.tables.get(name)):
-            table = self._under_conditions(table, earlier)
-        self.tables[name], self.last = table, name
-        if name.library == WORK:
-            self.unread[name] = None
-        if is_listed:
-            self.code.writes.append(DatasetUse(*name, code, self._as_stored(table), self.folders.get(name.library, "")))
+        for _, each in self._under_each_name(name):
+            earlier = self.tables.get(each)
+            own = self.tables[each] = self._under_conditions(table, earlier) if self.conditions and earlier else table
+            if each.library == WORK:
+                self.unread[each] = None
+            if is_listed:
+                folder = self.folders.get(each.library, "")
+                self.code.writes.append(DatasetUse(*each, code, self._as_stored(own), folder))
+        self.last = name
 
     def with_options(self, table: Table, reference: DatasetReference) -> Table:
         """KEEP and DROP apply first, then RENAME, then WHERE."""
@@ -235,18 +243,18 @@ class Workspace:
         value = self.variables.get(name)
         return At(value.via, self.symbols.node(value.text)) if value else None
 
-    def _names_of(self, reference: DatasetReference) -> Iterator[tuple[tuple[Node, ...], DatasetName]]:
-        """Each name that undecided %IF statements may have given a dataset. Its conditions hold until the next one."""
-        word = reference.statement.word(reference.first)
-        choices = self.symbols.choices(word) if SYMBOL_START in word else []
-        names = [(tests, DatasetName.of(name.upper(), self.symbols)) for tests, name in choices]
-        members = {name.member for _, name in names}
-        if not all(map(str.isidentifier, members)) or members <= {reference.name.member}:
-            names = [((), reference.name)]
+    def _names(self, name: DatasetName) -> list[tuple[tuple[Node, ...], DatasetName]]:
+        """Each name that undecided %IF statements may have given a dataset, with its conditions."""
+        choices = self.symbols.choices(name.member)
+        names = [(tests, DatasetName.of(word.upper(), self.symbols, name.library or WORK)) for tests, word in choices]
+        return names if names and all(each.member.isidentifier() for _, each in names) else [((), name)]
+
+    def _under_each_name(self, name: DatasetName) -> Iterator[tuple[tuple[Node, ...], DatasetName]]:
+        """As `_names`. The conditions of each hold until the next one is asked for."""
         outer = self.conditions
-        for tests, name in names:
-            self.conditions = (*outer, *(each for each in tests if each not in outer))
-            yield tests, name
+        for tests, each in self._names(name):
+            self.conditions = (*outer, *(test for test in tests if test not in outer))
+            yield tests, each
         self.conditions = outer
 
     def _as_stored(self, table: Table) -> Table:

@@ -111,6 +111,16 @@
     data a; set raw.ae; v = 1; run; %let in = a;
     %if &x %then %do; data b; set a; v = «2→3»; run; %let in = b; %end;
     data adam.adae; set &in; run;
+- name: a sort of a dataset that has one of two names
+  reason: It is sorted under either name.
+  sas: |
+    %if &x %then %let d = a; %else %let d = b;
+    data &d; set raw.ae; run; proc sort data=&d; by «x→y»; run; data adam.adae; set &d; v = _n_; run;
+- name: a call with no source for a dataset that has one of two names
+  reason: The call may change it under either name.
+  sas: |
+    %if &x %then %let d = a; %else %let d = b;
+    data &d; set raw.ae; run; %fix(data=&d, var=v, by=«1→2»); data adam.adae; set &d; run;
 - name: the condition that picks a dataset's name
   reason: The other dataset may be read.
   sas: |

@@ -17,7 +17,7 @@ def test_a_thousand_branches_that_are_not_decided():
 
 
 def test_a_condition_far_up_a_chain_counts():
-    branches = (f"%if &sysparm = {'«0→A»' if not at else at} %then %do; w = 1; %end; %else" for at in range(50))
+    branches = (f"%if &sysparm = {at or '«0→A»'} %then %do; w = 1; %end; %else" for at in range(50))
     assert changes(f"%macro pick; {step(' '.join(branches) + ' %do; v = 1; %end;')} %mend; %pick")
 
 

@@ -55,6 +55,7 @@ class Symbols:
     def __init__(self) -> None:
         self._all: dict[str, Symbol] = {}
         self._counts: Counter[int] = Counter()
+        self._behind: dict[str, str] = {}  # the latest text with marks that was shown as each name
         self._opposite = cache(negated)
 
     def add(self, shown: str, node: Node, call: UnknownCall | None = None) -> str:
@@ -72,7 +73,11 @@ class Symbols:
         return self._at(found[1]) if found else None
 
     def shown(self, value: str) -> str:
-        return MARK.sub(lambda found: self._at(found[1]).shown, value) if SYMBOL_START in value else value
+        if SYMBOL_START not in value:
+            return value
+        found = MARK.sub(lambda mark: self._at(mark[1]).shown, value)
+        self._behind[found.upper().rstrip(".")] = value
+        return found
 
     def node(self, value: str) -> Node:
         """A text, which may hold symbols, as a value."""
@@ -82,10 +87,15 @@ class Symbols:
         parts = [self._at(piece).node if at % 2 else text(piece) for at, piece in enumerate(pieces) if piece]
         return Operation("concat", *parts) if len(parts) > 1 else parts[0] if parts else text("")
 
-    def choices(self, value: str) -> list[tuple[tuple[Node, ...], str]]:
-        """Each text that undecided %IF statements may have made of a value, with its conditions. Empty if too many."""
+    def choices(self, name: str) -> list[tuple[tuple[Node, ...], str]]:
+        """Each text that undecided %IF statements may have made of a name such as AD&DOMAIN, with its conditions.
+
+        Empty if some are not known, or if there are too many.
+        """
+        if name not in self._behind:
+            return []
         found: list[tuple[tuple[Node, ...], str]] = []
-        waiting: list[tuple[tuple[Node, ...], str, tuple[Node, ...]]] = [((), "", (self.node(value),))]
+        waiting: list[tuple[tuple[Node, ...], str, tuple[Node, ...]]] = [((), "", (self.node(self._behind[name]),))]
         for _ in range(_MOST_CHOICE_STEPS):
             if not waiting:
                 return found

@@ -39,7 +39,7 @@ class LibraryProcedure(Procedure):
             if output := self.dataset("OUT", statement):
                 workspace.write(output, self.not_followed(table))
         elif base := self._member(statement, "BASE", "OUT"):
-            exists = base.name in workspace.tables or base.name.library != WORK
+            exists = workspace.has(base.name) or base.name.library != WORK
             workspace.store(base.name, Stack([workspace.read(base), table]) if exists else table, statement.code())
 
     def _copy(self, statement: Statement, selection: Statement | None) -> None:

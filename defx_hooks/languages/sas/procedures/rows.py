@@ -70,7 +70,7 @@ class SortProcedure(Procedure):
         if output := self.dataset("OUT"):
             workspace.write(output, table)
         else:  # to sort a stored dataset is not to make it
-            is_own = self.input_name.library == WORK or self.input_name in workspace.tables
+            is_own = self.input_name.library == WORK or workspace.has(self.input_name)
             workspace.store(self.input_name, table, self.header.code(), is_listed=is_own)
         for other in filter(None, map(self.dataset, ("DUPOUT", "UNIQUEOUT"))):
             repeated = By(Aggregate("repeated", is_ordered=True), *keys, code=self.header.code())
