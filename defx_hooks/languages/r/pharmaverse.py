@@ -46,7 +46,7 @@ from defx_hooks.lineage.nodes import (
     equal,
     listing,
 )
-from defx_hooks.lineage.relations.columns import Alias, MapColumns, NamesWhere, TypedRows, all_but, with_values
+from defx_hooks.lineage.relations.columns import Alias, MapColumns, NamesWhere, Project, TypedRows, all_but, with_values
 from defx_hooks.lineage.relations.join import Join, JoinPart
 from defx_hooks.lineage.relations.rows import Filter, Rearrange, Sort
 from defx_hooks.lineage.relations.stack import Choice
@@ -138,6 +138,14 @@ def _with_new_ending(call: RCall) -> Value:
 @function(".has", "data name")
 def _has(call: RCall) -> Value:
     return computed(call.frame("data").table.has(call.text("name")) >= Presence.LIKELY)
+
+
+@function(".shared", "data other by_vars")
+def _shared(call: RCall) -> Value:
+    """The keys, and the columns that the other frame has too."""
+    frame, other, keys = call.frame("data"), call.frame("other").table, symbols(call, call.value("by_vars"))
+    is_shared = NamesWhere(lambda name: name in keys or other.has(name) >= Presence.LIKELY)
+    return frame.with_table(Project(frame.table, is_shared))
 
 
 @function(".categories", "data definition by_vars")

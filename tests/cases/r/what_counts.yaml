@@ -354,3 +354,16 @@
   r: |
     spec <- spec_to_metacore("«spec→spec2».xlsx") |> select_dataset("ADAE")
     d <- create_var_from_codelist(ae, spec, AESEV, V)
+
+- name: a named argument with no value
+  reason: R fills it by position, as if it were not there.
+  verdict: same
+  r: d <- ae |> derive_vars_duration(«→dataset = , »new_var = V, start_date = ASTDT, end_date = AENDT)
+
+- name: a column that the reference rows share with the picked ones
+  reason: A subject with no record gets it from the reference rows.
+  verdict: changed
+  r: |
+    d <- derive_extreme_records(
+      NULL, mutate(ae, V = 1), mutate(dm, V = AGE + «1→2»), exprs(USUBJID), exprs(AESEQ), "first"
+    )

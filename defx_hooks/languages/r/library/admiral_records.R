@@ -28,7 +28,7 @@ derive_extreme_records <- function(dataset = NULL, dataset_add = dataset, datase
                                    set_values_to = NULL, missing_values = NULL) {
   new <- .where(dataset_add, filter_add) |> .pick(by_vars, order, mode)
   if (!is.null(dataset_ref)) {
-    rest <- anti_join(select(dataset_ref, !!!by_vars), new, by_vars) |> mutate(!!!missing_values)
+    rest <- anti_join(.shared(dataset_ref, dataset_add, by_vars), new, by_vars) |> mutate(!!!missing_values)
     if (!is.null(exist_flag)) {
       new <- mutate(new, {{ exist_flag }} := true_value)
       rest <- mutate(rest, {{ exist_flag }} := false_value)
