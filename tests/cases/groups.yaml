@@ -7,3 +7,49 @@
   r: d <- ae |> filter(AESER == "«Y→N»") |> summarise(V = mean(AESEQ))
   python: d = ae.assign(V=ae[ae.AESER == "«Y→N»"].AESEQ.mean())
   workbook: {AE: USUBJID AESEQ AESER}
+
+- name: repeated rows are removed before a count
+  reason: Each visit is now counted once.
+  verdict: changed
+  sas: |
+    proc sql; create table adam.adae as select usubjid, count(*) as v
+    from (select «→distinct» usubjid, visit from sdtm.vs) group by usubjid;
+  r: |
+    d <- vs |> select(USUBJID, VISIT) «→|> distinct()» |> count(USUBJID, name = "V")
+  python: |
+    d = vs[["USUBJID", "VISIT"]]«→.drop_duplicates()».groupby("USUBJID").size().reset_index(name="V")
+
+- name: a full join for a left one before a count
+  reason: Subjects with no medication now have a row.
+  verdict: changed
+  sas: |
+    proc sql; create table adam.adae as select arm, count(*) as v
+    from sdtm.cm a «left→full» join sdtm.dm b on a.usubjid = b.usubjid group by arm;
+  r: |
+    d <- cm |> «left→full»_join(dm, by = "USUBJID") |> count(ARM, name = "V")
+  python: |
+    d = cm.merge(dm, on="USUBJID", how="«left→outer»").groupby("ARM").size().reset_index(name="V")
+
+- name: an inner join for a left one before a count
+  reason: The rows of the younger subjects are no longer counted.
+  verdict: changed
+  sas: |
+    proc sql; create table adam.adae as select cmtrt, count(*) as v
+    from sdtm.cm a «left→inner» join sdtm.dm(where=(age > 65)) b on a.usubjid = b.usubjid group by cmtrt;
+  r: |
+    d <- cm |> «left→inner»_join(filter(dm, AGE > 65), by = "USUBJID") |> count(CMTRT, name = "V")
+  python: |
+    d = cm.merge(dm[dm.AGE > 65], on="USUBJID", how="«left→inner»").groupby("CMTRT").size().reset_index(name="V")
+
+- name: the order of stacked tables before a sum
+  reason: The same numbers are added.
+  verdict: same
+  sas: |
+    data l; set sdtm.lb; x = lbdy; data s; set sdtm.vs; x = vsdy; data t; set «l s→s l»;
+    proc sql; create table adam.adae as select usubjid, sum(x) as v from t group by usubjid;
+  r: |
+    l <- mutate(lb, X = LBDY); s <- mutate(vs, X = VSDY)
+    d <- bind_rows(«l, s→s, l») |> summarise(V = sum(X), .by = USUBJID)
+  python: |
+    l, s = lb.assign(X=lb.LBDY), vs.assign(X=vs.VSDY)
+    d = pd.concat([«l, s→s, l»]).groupby("USUBJID").X.sum().reset_index(name="V")

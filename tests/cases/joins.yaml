@@ -244,3 +244,18 @@
     proc sort data=i.b out=b; by id p q;
     proc sql; create table s as select * from b outer union corr select * from i.c order by id, d «→desc»;
     data adam.a; set s; by id; if first.id; v = x;
+
+- defaults: {}
+
+- name: the filter on a wide dataset that is merged first
+  reason: It brings the value, however many variables it has.
+  verdict: changed
+  sas: |
+    data c; set sdtm.cm(keep=usubjid cmtrt cmdose cmdosu cmroute cmindc cmstdtc cmcat); where cmcat = '«A→B»';
+    data adam.adae; merge c sdtm.ae; by usubjid; v = cmtrt;
+
+- name: the name of the library of a merge
+  reason: They are the same datasets.
+  verdict: same
+  sas: |
+    data adam.adae; merge «sdtm→src».ae(in=a) «sdtm→src».dm; by usubjid; if a; v = sex;

@@ -206,3 +206,56 @@
   verdict: changed
   codes: ALT
   sas: data adam.a; set i.b; if c then do; paramcd = 'ALT'; v = 1; end; else do; paramcd = 'ALT'; v = «2→3»; end; run;
+
+- defaults:
+    sas: |
+      data adam.adae; set sdtm.vs;
+      if vstestcd = 'TEMP' then do; paramcd = 'TEMPF'; v = vsstresn * «1.8→2»; end;
+      else do; paramcd = 'OTHER'; v = vsstresn; end;
+    r: |
+      d <- mutate(vs, PARAMCD = case_when(VSTESTCD == "TEMP" ~ "TEMPF", TRUE ~ "OTHER"),
+        V = case_when(VSTESTCD == "TEMP" ~ VSSTRESN * «1.8→2», TRUE ~ VSSTRESN))
+    python: |
+      d = vs.assign(PARAMCD=np.where(vs.VSTESTCD == "TEMP", "TEMPF", "OTHER"))
+      d["V"] = np.where(d.VSTESTCD == "TEMP", d.VSSTRESN * «1.8→2», d.VSSTRESN)
+
+- name: the factor under the test that gives the parameter
+  reason: PARAMCD is TEMPF on that path.
+  verdict: changed
+  codes: TEMPF
+
+- name: that factor, for the parameter of the other path
+  reason: Its rows fail the test.
+  verdict: same
+  codes: OTHER
+
+- name: that factor, for the variable's tag beside a tag of the level
+  reason: The level has its own tag.
+  verdict: same
+  without: TEMPF
+
+- name: that factor, for the variable's tag beside a tag of the other level
+  reason: TEMPF has no tag of its own.
+  verdict: changed
+  without: OTHER
+
+- defaults: {}
+
+- name: a branch whose parameter is not known
+  reason: That path belongs to every level.
+  verdict: changed
+  codes: TEMPF
+  sas: |
+    data adam.adae; set sdtm.vs; if x > 1 then do; paramcd = code; v = «1→2»; end; else do; paramcd = 'TEMPF'; v = 3; end;
+  r: |
+    d <- mutate(vs, PARAMCD = if_else(X > 1, CODE, "TEMPF"), V = if_else(X > 1, «1→2», 3))
+  python: |
+    d = vs.assign(PARAMCD=np.where(vs.X > 1, vs.CODE, "TEMPF"), V=np.where(vs.X > 1, «1→2», 3))
+
+- name: the branch of a test that a format turns into another parameter
+  reason: Only TEMP gives TEMPF.
+  verdict: same
+  codes: TEMPF
+  sas: |
+    proc format; value $code 'TEMP' = 'TEMPF' other = 'OTHER';
+    data adam.adae; set sdtm.vs; paramcd = put(vstestcd, $code.); if vstestcd = 'PULSE' then v = «1→2»; else v = 3;

@@ -95,3 +95,34 @@
   sas: proc sort data=i.b out=s; by «d→e»; proc sort; by id; data adam.a; set s; v = _n_;
   r: d <- arrange(d, «D→E») |> arrange(ID) |> mutate(V = row_number())
   python: d = d.sort_values(«'D'→'E'»).sort_values('ID', kind='stable'); d['V'] = range(len(d))
+
+- defaults: {}
+
+- name: a sort in a branch that only running decides
+  reason: That branch may run, and then the rows get other numbers.
+  verdict: changed
+  unknown: {sas: true}
+  sas: |
+    proc sort data=sdtm.cm out=d; by cmseq; run;
+    %if &mode = late %then %do; proc sort data=d; by «cmendy→cmstdy»; run; %end;
+    data adam.adae; set d; v = _n_; run;
+  r: |
+    d <- arrange(cm, CMSEQ)
+    if (Sys.getenv("MODE") == "late") d <- arrange(d, «CMENDY→CMSTDY»)
+    d <- mutate(d, V = row_number())
+  python: |
+    d = cm.sort_values("CMSEQ")
+    if os.getenv("MODE") == "late":
+        d = d.sort_values("«CMENDY→CMSTDY»")
+    d["V"] = range(len(d))
+
+- name: the filter before one row is kept for each subject
+  reason: The value comes from another test.
+  verdict: changed
+  sas: |
+    proc sort data=sdtm.lb out=d nodupkey; where lbtestcd = "«ALT→AST»"; by usubjid;
+    data adam.adae; set d; v = lbstresn;
+  r: |
+    d <- lb |> filter(LBTESTCD == "«ALT→AST»") |> distinct(USUBJID, .keep_all = TRUE) |> mutate(V = LBSTRESN)
+  python: |
+    d = lb[lb.LBTESTCD == "«ALT→AST»"].drop_duplicates("USUBJID"); d["V"] = d.LBSTRESN

@@ -104,3 +104,25 @@
     data adam.a; set x y;
   r: d <- bind_rows(filter(d, P == '«A→C»') |> mutate(V = 'PRE'), filter(d, P == 'B') |> mutate(V = 'PRE'))
   python: d = pd.concat([d[d.P == '«A→C»'].assign(V='PRE'), d[d.P == 'B'].assign(V='PRE')])
+
+- defaults: {}
+
+- name: one of two stacked tables loses the assignment
+  reason: Its rows no longer have a value.
+  verdict: changed
+  sas: |
+    data l; set sdtm.lb; v = visitnum; data s; set sdtm.vs; «v = visitnum;→» data adam.adae; set l s;
+  r: |
+    d <- bind_rows(mutate(lb, V = VISITNUM), vs« |> mutate(V = VISITNUM)→»)
+  python: |
+    d = pd.concat([lb.assign(V=lb.VISITNUM), vs«.assign(V=vs.VISITNUM)→»])
+
+- name: a flag moves to the other stacked table
+  reason: The other rows are flagged.
+  verdict: changed
+  sas: |
+    data l; set sdtm.lb; «v = 'Y';→» data s; set sdtm.vs; «→v = 'Y';» data adam.adae; set l s;
+  r: |
+    d <- bind_rows(lb« |> mutate(V = 'Y')→», vs«→ |> mutate(V = 'Y')»)
+  python: |
+    d = pd.concat([lb«.assign(V='Y')→», vs«→.assign(V='Y')»])

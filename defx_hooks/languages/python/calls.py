@@ -5,6 +5,7 @@ from __future__ import annotations
 import sys
 from dataclasses import replace
 
+from defx_hooks.languages.python import harmless
 from defx_hooks.languages.python.attributes import class_member
 from defx_hooks.languages.python.containers import dictionary_method, list_method, mapped
 from defx_hooks.languages.python.dataframes import files
@@ -42,8 +43,7 @@ from defx_hooks.languages.python.values import (
 from defx_hooks.lineage.nodes import Call
 
 _DATA_LIBRARIES = frozenset({"pandas", "numpy", "polars", "pyreadstat"})
-_ONLY_SHOW = frozenset({"matplotlib", "seaborn", "plotly", "tabulate", "IPython", "rich", "loguru", "pytest"})
-KNOWN_PACKAGES = sys.stdlib_module_names | _DATA_LIBRARIES | _ONLY_SHOW
+KNOWN_PACKAGES = sys.stdlib_module_names | _DATA_LIBRARIES | harmless.PACKAGES
 
 
 def invoke(function: PyValue, given: PyCall) -> PyValue:

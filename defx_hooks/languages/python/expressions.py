@@ -231,6 +231,8 @@ class ExpressionReader(ABC):
         """An operator between a frame and one value applies to each column."""
         function = compare if op in operators.COMPARISONS else binary
         frames = [side for side in (left, right) if isinstance(side, DataFrame)]
+        if any(map(operators.is_array, (left, right))):
+            return operators.by_position(partial(function, op), left, right)
         if len(frames) != 1:
             return function(op, left, right)
         result = function(op, *(Series(Name(EACH)) if side is frames[0] else side for side in (left, right)))

@@ -131,6 +131,23 @@ def binary(op: str, left: PyValue, right: PyValue) -> PyValue:
     return combined([left, right], lambda one, other: _arithmetic(op, one, other))
 
 
+def is_array(value: PyValue) -> bool:
+    return isinstance(value, PyList) and value.kind == "array"
+
+
+def by_position(function: Callable[[PyValue, PyValue], PyValue], *operands: PyValue) -> PyValue:
+    """An operator on an array such as `np.arange(n)`. Which item a row gets depends on the row's position."""
+    view = next((each.view for each in operands if isinstance(each, Series) and each.view), None)
+
+    def item(operand: PyValue) -> PyValue:
+        if not is_array(operand):
+            return operand
+        return Series(view.over("at", [node_of(operand)], is_ordered=True), view) if view else Series(node_of(operand))
+
+    result = function(*map(item, operands))
+    return result if view else PyList([AnyNumberOf(result)], "array")
+
+
 def _arithmetic(op: str, left: Node, right: Node) -> Node:
     """`+` also joins texts, so its order counts unless one side is plainly a number."""
     kinds = [unwrapped(left).op, unwrapped(right).op]

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from defx_hooks.languages.interface import ScannedFile
+from defx_hooks.languages.python import harmless
 from defx_hooks.languages.python.dataframes.views import FrameView
 from defx_hooks.languages.python.memory import Memory
 from defx_hooks.languages.python.operators import combined
@@ -26,8 +27,7 @@ from defx_hooks.lineage.catalog import Catalog
 from defx_hooks.lineage.model import Code
 from defx_hooks.lineage.nodes import Call, Node, Sites, Term, Unknown
 
-# These keywords never change a value.
-_HARMLESS = frozenset({"inplace", "copy", "deep", "validate", "observed", "engine", "verify_integrity", "return_dtype"})
+_ALL_KEYWORDS = "*"  # among those that were asked for
 UNKNOWN_KEYWORDS = "**"  # the keyword for a `**dictionary` whose keys are not known
 
 
@@ -43,7 +43,7 @@ class PythonSession:
         self.running: list[object] = []  # the functions that are being followed, outermost first
         self.called: set[object] = set()
         self.memory = Memory()
-        self.stored: dict[tuple[str, str], Slot[FrameView | None]] = {}  # what each written file holds
+        self.stored: dict[tuple[str, ...], Slot[FrameView | None]] = {}  # by dataset, and by dataset and writer
         self.frames: dict[DataFrame, Sites] = {}  # in the order of their last change
         self.environment = PyDict()  # the environment variables that the program sets
         self.columns_read: set[str] = set()
@@ -107,7 +107,13 @@ class PyCall:
         return self.args[start:]
 
     def other_keywords(self) -> dict[str, PyValue]:
-        return {key: value for key, value in self.keywords.items() if key not in self._taken and key not in _HARMLESS}
+        self._taken.add(_ALL_KEYWORDS)
+        unasked = self.keywords.keys() - self._taken - harmless.KEYWORDS
+        return {key: value for key, value in self.keywords.items() if key in unasked}
+
+    def lost_keywords(self) -> set[str]:
+        """Those that were not asked for, neither by name nor among the others."""
+        return set() if _ALL_KEYWORDS in self._taken else self.keywords.keys() - self._taken - harmless.KEYWORDS
 
     def other_args(self) -> list[PyValue]:
         return [value for position, value in enumerate(self.args) if position not in self._taken]

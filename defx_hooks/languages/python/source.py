@@ -11,9 +11,10 @@ from libcst.metadata import MetadataWrapper, PositionProvider, ScopeProvider
 from defx_hooks.core.errors import DefxError
 from defx_hooks.core.findings import Span
 from defx_hooks.languages.interface import ScannedFile
-from defx_hooks.languages.python.scanning import is_safe_to_parse
+from defx_hooks.languages.python.scanning import is_safe_to_parse, longest_elif_chain
 from defx_hooks.lineage.nodes import Site
 
+_MOST_BRANCHES = 200
 _CLAUSES = (cst.BaseCompoundStatement, cst.Else, cst.Finally, cst.ExceptHandler, cst.ExceptStarHandler, cst.MatchCase)
 # When libcst runs out of stack while it works out positions, it raises a KeyError.
 _FAILURES = (cst.ParserSyntaxError, cst.CSTValidationError, cst.CSTLogicError, UnicodeError, RecursionError, KeyError)
@@ -29,6 +30,8 @@ class ParsedFile:
         try:
             if not is_safe_to_parse(file.text, file.layout):
                 raise ParseError("it is too large, or its code is nested too deeply")
+            if longest_elif_chain(file.text) > _MOST_BRANCHES:
+                raise ParseError(f"an `if` has over {_MOST_BRANCHES} `elif` branches; use a dictionary or `np.select`")
             self.module = cst.parse_module(file.text)
             self._positions = MetadataWrapper(self.module, unsafe_skip_copy=True).resolve(PositionProvider)
         except _FAILURES as error:

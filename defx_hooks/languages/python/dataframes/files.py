@@ -4,9 +4,12 @@ from __future__ import annotations
 
 import re
 from collections.abc import Container
+from dataclasses import replace
 from functools import reduce
 from itertools import islice, product
 
+from defx_hooks.languages.python import harmless
+from defx_hooks.languages.python.dataframes.labels import with_labels
 from defx_hooks.languages.python.dataframes.series_rows import to_frame
 from defx_hooks.languages.python.dataframes.tables import EACH, each_column_of
 from defx_hooks.languages.python.dataframes.views import FrameView, either_view
@@ -40,11 +43,8 @@ _SAME_FILE = re.compile(
     r"(?:.*\.)?(?:str|fspath|abspath|realpath|normpath|expanduser|resolve|absolute|as_posix|upper|lower|with_suffix"
     r"|open|ExcelWriter|ExcelFile|i?glob|sorted|item)"
 )
-_CHANGE_VALUES = (
-    "sheet_name", "na_values", "null_values", "keep_default_na", "na_filter", "decimal", "thousands", "true_values",
-    "false_values", "dayfirst", "date_format", "apply_value_formats",
-)  # fmt: skip
 _CHANGE_ROWS = ("skiprows", "skipfooter", "nrows", "skip_rows", "n_rows")
+_NAME_COLUMNS = ("names", "new_columns", "usecols", "columns", "index_col")
 _BY_COLUMN = ("dtype", "converters", "parse_dates", "schema_overrides")
 _MOST_PATHS, _DEEPEST = 20, 12
 
@@ -58,6 +58,8 @@ def is_writer(function: str) -> bool:
 
 
 def read_file(reader: PyCall, gives_metadata: bool) -> PyValue:
+    if reader.name == "read_excel" and len(reader.args) > 1:
+        reader = replace(reader, keywords={"sheet_name": reader.args[1], **reader.keywords})
     path = reader.get(int(reader.name in _READER_FIRST), *_PATH_KEYWORDS)
     views = [_read_dataset(reader, *dataset) for dataset in _datasets(path) or [("", UNRESOLVED)]]
     view = reduce(lambda one, other: either_view(node_of(path or NONE), one, other), views)
@@ -69,10 +71,15 @@ def read_file(reader: PyCall, gives_metadata: bool) -> PyValue:
 def write_file(writer: PyCall, value: PyValue | None, position: int) -> PyValue:
     frame = to_frame(value, writer) if isinstance(value, Series) and value.view else as_frame(value)
     view, session = frame.view if frame else None, writer.session
-    for dataset in _datasets(writer.get(position, *_PATH_KEYWORDS)):
-        session.code.writes.append(DatasetUse(*dataset, writer.code, view.table if view else None))
-        if is_resolved(dataset[1]):
-            session.memory.write(session.stored.setdefault(dataset, Slot(None, 0)), view)
+    datasets = _datasets(writer.get(position, *_PATH_KEYWORDS))
+    if view:
+        columns = _listed(writer.get(None, "columns"))
+        view = _converted(view.kept(columns) if columns else view, writer, harmless.WRITER_OPTIONS | {"df"})
+        view = with_labels(view, writer)
+    for dataset in datasets:
+        session.code.writes.append(DatasetUse(*dataset, writer.code, view.table if view else None, writer.name))
+        for key in (dataset, (*dataset, writer.name)) if is_resolved(dataset[1]) else ():
+            session.memory.write(session.stored.setdefault(key, Slot(None, 0)), view)
     return NONE
 
 
@@ -87,11 +94,17 @@ def _read_dataset(reader: PyCall, library: str, member: str) -> FrameView:
     return FrameView.of(table)
 
 
-def _with_options(view: FrameView, reader: PyCall) -> FrameView:
-    for keyword in sorted(reader.keywords.keys() & {*_CHANGE_VALUES, *_BY_COLUMN}):
-        for columns, option in _by_column(keyword, reader.keywords[keyword]):
+def _converted(view: FrameView, call: PyCall, passed_over: Container[str]) -> FrameView:
+    """Any option that was not asked for may change how the values are read or written."""
+    for keyword, given in sorted(call.other_keywords().items()):
+        for columns, option in () if keyword in passed_over else _by_column(keyword, given):
             value = Unclear("converted", keyword, Name(EACH), node_of(option))
-            view = view.with_table(each_column_of(view.table, columns, value, reader.code))
+            view = view.with_table(each_column_of(view.table, columns, value, call.code))
+    return view
+
+
+def _with_options(view: FrameView, reader: PyCall) -> FrameView:
+    view = _converted(view, reader, {*harmless.READER_OPTIONS, *_CHANGE_ROWS, *_NAME_COLUMNS})
     if limits := [Call(each, node_of(reader.keywords[each])) for each in _CHANGE_ROWS if each in reader.keywords]:
         view = view.filtered(Call("lines", *limits), reader.code)
     if names := reader.get(None, "names", "new_columns"):

@@ -7,6 +7,7 @@ from collections.abc import Callable, Container, Sequence
 from dataclasses import replace
 from typing import TypeGuard
 
+from defx_hooks.languages.python import harmless
 from defx_hooks.languages.python.containers import column_names
 from defx_hooks.languages.python.dataframes.groups import group_by
 from defx_hooks.languages.python.dataframes.indexing import column, value_in, with_columns, without_columns
@@ -46,7 +47,6 @@ from defx_hooks.lineage.catalog import Presence
 from defx_hooks.lineage.nodes import Call, Name, Operation, text
 from defx_hooks.lineage.relations.columns import all_but
 
-_UNCHANGED = words("copy clone lazy collect to_pandas compute rechunk rename_axis shrink_to_fit cache")
 _FOR_EACH_COLUMN = (
     CONVERSIONS
     | WINDOWS
@@ -55,24 +55,25 @@ _FOR_EACH_COLUMN = (
         "le gt ge add sub mul div where mask"
     )
 )
-_ONLY_SHOWS = words("info describe to_string to_markdown to_html to_latex glimpse plot hist boxplot memory_usage")
+_READ_ANY_KEYWORD = words("assign with_columns with_columns_seq select filter apply progress_apply agg transform")
 _BY_NAME = ("fillna", "astype", "cast", "round")  # these take a dictionary with a value for each column
 
 
 def frame_method(frame: DataFrame, method: PyCall) -> PyValue:
     view, action = frame.view, method.name
-    if action in _UNCHANGED:
+    if action in harmless.COPYING_METHODS:
         return DataFrame(view)
     if action in _IN_PLACE:
         return _IN_PLACE[action](frame, method)
-    if action in ROW_METHODS:
-        return ROW_METHODS[action](view, method)
-    if action in _METHODS:
-        return _METHODS[action](view, method)
+    if follow := ROW_METHODS.get(action) or _METHODS.get(action):
+        result = follow(view, method)
+        if action not in _READ_ANY_KEYWORD and method.lost_keywords() - harmless.FRAME_KEYWORDS:
+            raise NotUnderstoodError
+        return result
     if action in _FOR_EACH_COLUMN or action in AGGREGATES:
         is_in_row = method.constant(None, "axis") in (1, "columns")
         return _across_columns(view, method) if is_in_row else _for_each_column(view, method)
-    if action in _ONLY_SHOWS:
+    if action in harmless.SHOWING_METHODS:
         return Series(Call(action, view.table.rows))
     raise NotUnderstoodError
 
@@ -178,6 +179,7 @@ def _is_column(value: PyValue) -> TypeGuard[Series]:
 
 
 def _set_index(view: FrameView, method: PyCall) -> PyValue:
+    method.get(None, "drop")  # the index stays among the columns either way
     keys = [*(view.index if method.constant(None, "append") else ()), *method.names(0, "keys")]
     return DataFrame(view.renumbered(index=keys))
 
@@ -212,6 +214,7 @@ def _rows(view: FrameView, method: PyCall) -> PyValue:
     """`iterrows` and the other ways to go through the rows."""
     if method.name == "to_dict" and method.constant(0, "orient") != "records":
         raise NotUnderstoodError
+    method.get(None, "index", "name", "named")  # a row is read by the names of its columns
     row = FrameRow(DataFrame(view))
     return PyList(
         [AnyNumberOf(PyList([Series(view.label()), row], "tuple") if method.name == "iterrows" else row, (), view)]

@@ -84,7 +84,7 @@ def plain_call(function: PyCall) -> Series:
 
 def sequence(function: PyCall) -> PyList:
     """Values that are not known one by one. In a column, each row gets the one at its position."""
-    return PyList([AnyNumberOf(plain_call(function))])
+    return PyList([AnyNumberOf(plain_call(function))], "array")
 
 
 def _polars_function(function: PyCall) -> PyValue:

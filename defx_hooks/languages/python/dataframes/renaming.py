@@ -32,6 +32,7 @@ _SAME_NAME: dict[str, Callable[[str], str]] = {"upper": str.upper, "lower": str.
 
 def rename(view: FrameView, method: PyCall) -> PyValue:
     mapping = method.get(0, "columns", "mapping", "mapper")
+    method.get(None, "axis", "index")  # the labels of rows are no values
     if mapping is None:
         return DataFrame(view)
     if not isinstance(mapping, PyDict):

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import replace
 
+from defx_hooks.languages.python import harmless
 from defx_hooks.languages.python.dataframes.indexing import row_condition, value_in
 from defx_hooks.languages.python.dataframes.series import as_expression, bound, polars_condition
 from defx_hooks.languages.python.dataframes.tables import EACH, is_listed, position
@@ -35,7 +36,7 @@ def _sort(view: FrameView, method: PyCall) -> PyValue:
     given = [*method.all_args(), *filter(None, [method.get(None, "by")])] if is_polars else [method.need(0, "by")]
     keys = [as_expression(each).node for value in given for each in items_of(value)]
     flags = items_of(method.get(None, "descending" if is_polars else "ascending") or Literal(not is_polars))
-    method.get(None, "kind", "maintain_order", "ignore_index")
+    method.get(None, *harmless.FRAME_KEYWORDS, "ignore_index")
     missing = method.constant(None, "na_position", default="last")
     options = [*method.rest(), *([] if missing == "last" else [Call("missing first")])]
     ordered: list[Node] = []
@@ -78,9 +79,8 @@ def _drop_missing(view: FrameView, method: PyCall) -> PyValue:
     tests = tuple(negated(is_missing(view.table.column(each))) for each in names)
     condition = Operation("or" if method.constant(None, "how") == "all" else "and", *tests)
     method.get(None, "ignore_index")
-    return _finished(
-        view.filtered(Call("at least", condition, *rest) if (rest := method.rest()) else condition, method.code), method
-    )
+    rest = method.rest()
+    return _finished(view.filtered(Call("at least", condition, *rest) if rest else condition, method.code), method)
 
 
 def _query(view: FrameView, method: PyCall) -> PyValue:
