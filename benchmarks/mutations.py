@@ -24,7 +24,7 @@ from _pytest.runner import runtestprotocol
 
 ROOT = Path(__file__).resolve().parents[1]
 FOLDERS = "lineage", "languages/sas", "languages/r", "languages/python"
-TESTS = "tests/cases", "tests/languages", "tests/lineage"
+TESTS = "tests/cases", "tests/languages", "tests/lineage", "tests/rules/code", "tests/trace"
 SLOW_TESTS = "thousands", "test_long_programs", "lacks_any_words", "any_text", "stay_small", "too_much"
 MOST_SECONDS = 900  # for one change; after that it is taken to loop for ever
 OPPOSITES = {

@@ -259,3 +259,12 @@
   sas: |
     proc format; value $code 'TEMP' = 'TEMPF' other = 'OTHER';
     data adam.adae; set sdtm.vs; paramcd = put(vstestcd, $code.); if vstestcd = 'PULSE' then v = «1→2»; else v = 3;
+
+- defaults: {}
+
+- name: the branch of a parameter whose code is cut from the test code
+  reason: A text that is cut short may come from another test.
+  verdict: changed
+  codes: ALT
+  sas: |
+    data adam.adae; set sdtm.ae; paramcd = put(lbtestcd, $3.); if lbtestcd = 'ALTX' then v = «1→2»; run;

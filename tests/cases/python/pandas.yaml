@@ -883,3 +883,25 @@
   reason: This one is read as before.
   verdict: same
   python: d = pd.read_csv('raw/ae.csv', parse_dates=[«'A'→'B'»], usecols=['TERM', «'A'→'B'»]); d['V'] = d.TERM
+
+- defaults: {}
+
+- name: fill_value of add, by position
+  reason: A missing operand is replaced by it.
+  verdict: changed
+  python: |
+    d['V'] = d.A.add(d.B, None, «0→1»)
+
+- name: a listed column that dropna tests
+  reason: Other rows are counted.
+  verdict: changed
+  python: |
+    d = d[['USUBJID', 'A', 'B']].assign(B=lambda f: f.B.where(f.A > «1→2»)).dropna(); d['V'] = len(d)
+
+- name: a column that an unknown function is not given
+  reason: The function is taken to read only the columns that it names.
+  verdict: same
+  unknown: true
+  python: |
+    import tools
+    d['T'] = «1→2»; d = d.drop(columns='T'); d = tools.derive(d, 'V')

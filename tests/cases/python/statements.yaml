@@ -766,3 +766,24 @@
   reason: They are not read.
   verdict: same
   python: d['V'] = 1; d['t'] = 2; «→del d['t'], dm»
+
+- defaults: {}
+
+- name: the branch that a test of two constant texts picks
+  reason: It is the one that runs.
+  verdict: changed
+  python: |
+    d['V'] = «1→2» if 'AE' in 'ADAE' else 3
+
+- name: an item whose key is not known, beside a constant key
+  reason: Its key may be the one that is looked up.
+  verdict: changed
+  python: |
+    codes = {'A': 1, os.getenv('KEY'): «2→3»}
+    d['V'] = codes['A']
+
+- name: isin with one item for a comparison
+  reason: They test the same.
+  verdict: same
+  python: |
+    d['V'] = d.A.map(lambda a: «a in [1]→a == 1»)

@@ -264,3 +264,12 @@
   unchanged: RACE
   r: d <- mystery(dm, function(x) x + «1→2»)
   unknown: true
+
+- defaults: {}
+
+- name: a function of the program with the name of a package's
+  reason: The call names the package.
+  verdict: same
+  r: |
+    coalesce <- function(x, y) x + «1→2»
+    d <- mutate(d, V = dplyr::coalesce(A, B))

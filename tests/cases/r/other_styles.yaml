@@ -813,3 +813,17 @@
       derive_var_obs_number(exprs(USUBJID), exprs(VSDY), ASEQ) |>
       derive_var_extreme_flag(exprs(USUBJID, PARAMCD), exprs(VSDY), LASTFL, "last") |>
       restrict_derivation(derive_var_obs_number, params(exprs(USUBJID), exprs(VSDY), N), PARAMCD == "PULSE")
+
+- defaults: {}
+
+- name: a column that data.table gives as a vector
+  reason: The value has another source.
+  verdict: changed
+  r: |
+    e <- as.data.table(ex); d$V <- max(e[, «EXDOSE→EXSEQ»])
+
+- name: the filter before .N
+  reason: Other rows are counted.
+  verdict: changed
+  r: |
+    e <- as.data.table(ex); d$V <- e[EXDOSE > «1→2», .N]

@@ -73,3 +73,12 @@
   sas: |
     proc fcmp; function f(«a, b→b, a»); return (a - b); endsub; run;
     data adam.a; set i.b; v = f(x, y); run;
+
+- defaults: {}
+
+- name: the spelling of a number in an informat's range
+  reason: It is the same number.
+  verdict: same
+  sas: |
+    proc format; invalue g «1→1.0» = 5; run;
+    data adam.adae; set sdtm.ae; v = input(x, g.); run;

@@ -307,3 +307,17 @@
   verdict: changed
   sas: "%macro m; %do i = 1 %to 3 %by &step; v = x + «1→2»; %end; %mend;data adam.a; set i.b; %m run;"
   unknown: true
+
+- defaults: {}
+
+- name: a text within %UNQUOTE
+  reason: It gives the same text.
+  verdict: same
+  sas: |
+    data adam.adae; set sdtm.ae; v = «aeseq + 1→%unquote(aeseq + 1)»; run;
+
+- name: the quoting form of %UPCASE
+  reason: Quoting changes no letters.
+  verdict: same
+  sas: |
+    data adam.adae; set sdtm.ae; v = "%«upcase→qupcase»(ab)"; run;

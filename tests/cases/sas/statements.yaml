@@ -133,3 +133,17 @@
   reason: It does not read the stream.
   verdict: same
   sas: data adam.a; set i.b; call streaminit(«1→2»); v = x; run;
+
+- defaults: {}
+
+- name: the first value of a numbered range in RETAIN
+  reason: Each variable of the range starts with it.
+  verdict: changed
+  sas: |
+    data adam.adae; set sdtm.ae; retain x1-x3 «0→1»; v = x2; run;
+
+- name: a numbered range in RETAIN is written out
+  reason: They are the same variables.
+  verdict: same
+  sas: |
+    data adam.adae; set sdtm.ae; retain «x1-x3→x1 x2 x3» 0; v = x2; run;

@@ -71,3 +71,8 @@ def test_a_file_with_no_sign_of_data_is_not_parsed(folder):
 )
 def test_where_a_comment_may_go(text, line):
     assert text[program_code(text).code.line_above(text.index("X=1")) :].split("\n")[0] == line
+
+
+def test_a_comment_after_an_f_string_with_the_same_quotes_inside():
+    text = 'x = f"{d["#"]}{y}" # end\n'
+    assert [text[each.start : each.end] for each in scan(text).comments] == ["# end"]
