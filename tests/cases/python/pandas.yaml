@@ -889,6 +889,7 @@
 - name: fill_value of add, by position
   reason: A missing operand is replaced by it.
   verdict: changed
+  unknown: true
   python: |
     d['V'] = d.A.add(d.B, None, «0→1»)
 
@@ -898,8 +899,8 @@
   python: |
     d = d[['USUBJID', 'A', 'B']].assign(B=lambda f: f.B.where(f.A > «1→2»)).dropna(); d['V'] = len(d)
 
-- name: a column that an unknown function is not given
-  reason: The function is taken to read only the columns that it names.
+- name: a column that is dropped before an unknown function
+  reason: The function never sees it.
   verdict: same
   unknown: true
   python: |

@@ -782,7 +782,7 @@
     codes = {'A': 1, os.getenv('KEY'): «2→3»}
     d['V'] = codes['A']
 
-- name: isin with one item for a comparison
+- name: a comparison for a list of one item
   reason: They test the same.
   verdict: same
   python: |
