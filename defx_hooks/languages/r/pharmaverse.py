@@ -199,10 +199,12 @@ def _select_dataset(call: RCall) -> Value:
     return Term("spec", (text_of(call.value("dataset")) or "").upper())
 
 
-@function(".dataset_of", "metacore")
 def dataset_of(call: RCall) -> Node:
     """The dataset whose part of the specification is used. The file's name does not count."""
     return Term("spec", bare(call.node("metacore")).text if is_op(call.value("metacore"), "spec") else "")
+
+
+function(".dataset_of", "metacore")(dataset_of)
 
 
 @function("build_from_derived", "metacore ds_list dataset_name predecessor_only keep verbose")
