@@ -69,3 +69,35 @@
   sas: |
     proc sql; create table a as select x as v, y as w from raw.ae; create table b as select «x as v, y as w→y as w, x as v» from raw.ce;
     create table adam.adae as select * from a union all corr select * from b; quit;
+- name: a format that another catalog has too
+  reason: The one in WORK is found first.
+  sas: |
+    proc format; value g 1 = "«a→b»"; run; proc format lib=other; value g 1 = "c"; run;
+    data adam.adae; set raw.ae; v = put(x, g.); run;
+- name: ALL after EXCEPT
+  reason: Repeated rows stay.
+  sas: proc sql; create table adam.adae as select count(*) as v from (select x from raw.ae except «→all» select x from raw.ce); quit;
+- name: TRIMMED for a macro variable
+  reason: Its text loses its blanks.
+  sas: proc sql; select x into :m «→trimmed» from raw.ce; quit; data adam.adae; set raw.ae; v = "&m"; run;
+- name: two tables for one of two ways
+  reason: OUT= holds the last table that is asked for.
+  sas: proc freq data=raw.ae; tables «k*j→k j» / out=adam.adae(rename=(count=v)); run;
+- name: a weight in a VAR statement
+  reason: The mean is weighted.
+  sas: proc means data=raw.ae; var x «→/ weight=w»; output out=adam.adae mean=v; run;
+- name: the first of two ID variables
+  reason: It picks the row that gives both.
+  sas: proc means data=raw.ae; class k; id «z→y» v; var x; output out=adam.adae mean=m; run;
+- name: a dataset that a copy leaves out
+  reason: The stored one is not replaced.
+  sas: |
+    data adam.adae; set raw.ae; v = 0; run; data adae; set raw.ae; v = 1; run;
+    proc copy in=work out=adam; exclude «adae→other»; run;
+- name: the kind of a text file
+  reason: Its ending does not tell how the lines are cut.
+  sas: proc import datafile="ae.txt" out=a dbms=«csv→tab»; run; data adam.adae; set a; v = x; run;
+- name: the first row of data spelled out
+  reason: It is the default.
+  verdict: same
+  sas: proc import datafile="ae.csv" out=a «→dbms=csv»; «→datarow=2;» run; data adam.adae; set a; v = x; run;

@@ -16,7 +16,8 @@ from defx_hooks.languages.sas.value_statement import ValueStatementParser
 from defx_hooks.lineage.binding import over, scope_of
 from defx_hooks.lineage.catalog import Presence
 from defx_hooks.lineage.conditions import constant_texts
-from defx_hooks.lineage.nodes import Aggregate, At, Call, Node, listing, number, text
+from defx_hooks.lineage.model import WORK
+from defx_hooks.lineage.nodes import Aggregate, At, Call, Node, Term, listing, number, text
 from defx_hooks.lineage.relations.columns import TypedRows
 from defx_hooks.lineage.relations.table import Table
 
@@ -35,7 +36,13 @@ class FormatProcedure(Procedure):
             name = self.workspace.symbols.shown("".join(statement.words[1:first])).rstrip(".")
             kind = "informat" if statement.words[0] == "INVALUE" else "format"
             definition = self._branches(statement, first) or self._by_its_words(statement, first)
-            self.workspace.define_format(kind, name, definition, statement.conditions)
+            self.workspace.define_format(kind, name, definition, (*statement.conditions, *self._catalog))
+
+    @property
+    def _catalog(self) -> tuple[Node, ...]:
+        """A format that is stored in a library is used only if no other of its name is found first."""
+        is_stored = self.option("LIB", "LIBRARY").partition(".")[0] not in ("", WORK)
+        return (Term("found first"),) if is_stored else ()
 
     def _branches(self, statement: Statement, first: int) -> UserFormat | None:
         """None for a PICTURE, and where macro code or an option leaves the entries unclear."""
@@ -75,13 +82,14 @@ class FormatProcedure(Procedure):
         """If the formats' names are data too, it stands for any format that is not found elsewhere."""
         columns = (table.column(name) for name in _CONTROL_VARIABLES if table.has(name) >= Presence.LIKELY)
         definition = At(self.header.code(), over(Aggregate("format", *columns), scope_of(table)))
+        conditions = (*self.header.conditions, *self._catalog)
         types = {each[:1] for each in constant_texts(table.column("TYPE")) or ()}
         for name in constant_texts(table.column("FMTNAME")) or [""]:
             kinds = {"informat" if each in "IJ" else "format" for each in types} if name else ()
             own = name.strip().lstrip("@")
             names = {"$" + own.lstrip("$") if own and each in "CJ" else own for each in types} or {own}
             for kind, each in product(kinds or ("format", "informat"), names):
-                self.workspace.define_format(kind, each, compared_as(definition), self.header.conditions)
+                self.workspace.define_format(kind, each, compared_as(definition), conditions)
 
 
 class FunctionProcedure(Procedure):

@@ -22,7 +22,7 @@ class LibraryProcedure(Procedure):
         for statement, following in zip(statements, [*statements[1:], None], strict=True):
             verb = self.name if statement is self.header else statement.words[0]
             if verb == "COPY":
-                self._copy(statement, following if following and following.words[0] == "SELECT" else None)
+                self._copy(statement, following if following and following.words[0] in ("SELECT", "EXCLUDE") else None)
             elif verb in ("APPEND", "CONTENTS"):
                 self._append(statement, verb)
             else:
@@ -48,8 +48,10 @@ class LibraryProcedure(Procedure):
             option: workspace.symbols.shown(statement.word(span.start)) for option, span in statement.options().items()
         }
         source, target = words.get("IN") or words.get("INLIB") or self._library, words.get("OUT") or words.get("OUTLIB")
-        members = [each.name.member for each in dataset_list(selection, 1, workspace.symbols)] if selection else []
-        for member in members or [name.member for name in workspace.tables if name.library == source] or [UNRESOLVED]:
+        named = [each.name.member for each in dataset_list(selection, 1, workspace.symbols)] if selection else []
+        others = [name.member for name in workspace.tables if name.library == source and name.member not in named]
+        members = named if selection and selection.words[0] == "SELECT" else others
+        for member in members or [UNRESOLVED]:
             table = workspace.table(DatasetName(source, member), statement.code())
             workspace.store(DatasetName(target or UNRESOLVED, member), table, statement.code())
 

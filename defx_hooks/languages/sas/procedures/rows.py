@@ -185,9 +185,10 @@ class MeansProcedure(Procedure):
         return Filter(table, At(code, Call("levels", text(options), *map(text, words))))
 
     def _automatic(self, code: Sites) -> list[Assignment]:
-        ids = [
-            Assignment(each, Aggregate("MAX", Name(each), ignores_repeats=True), code) for each in self.variables("ID")
-        ]
+        """The ID variables come from the row in which the first is highest, and then the second."""
+        names = self.variables("ID")
+        highest = (Aggregate("MAX", *map(Name, names[: at + 1]), ignores_repeats=True) for at in range(len(names)))
+        ids = [Assignment(name, value, code) for name, value in zip(names, highest, strict=True)]
         return [*ids, *(Assignment(own, Aggregate(how), code) for own, how in _AUTOMATIC.items())]
 
     def _statistics(self, statement: Statement) -> Iterator[Assignment]:
@@ -234,7 +235,7 @@ class FreqProcedure(Procedure):
         for statement in self.find("TABLES", "TABLE"):
             slash = statement.find("/")
             if output := self.dataset("OUT", statement, slash):
-                keys = [*ascending(by), *(Name(word) for word in statement.words[1:slash] if word.isidentifier())]
+                keys = [*ascending(by), *map(Name, _last_table(statement, slash))]
                 weights, options = tuple(map(Name, self.variables("WEIGHT"))), [statement]
                 share = Aggregate("PERCENT" + self.chosen("MISSING", statements=options), listing(by), *weights)
                 counts = [
@@ -249,6 +250,13 @@ class FreqProcedure(Procedure):
         others = filter(None, (self.dataset("OUT", each) for each in self.find("OUTPUT")))
         for reference in *others, *self.workspace.take_ods_outputs():
             self.workspace.write(reference, self.not_followed(source))
+
+
+def _last_table(tables: Statement, end: int) -> list[str]:
+    """The variables of the last request of a TABLES statement, which is the one that OUT= holds."""
+    items = tables.top_level(1, end)
+    starts = [at for before, at in pairwise(items) if {"*", "-"}.isdisjoint({tables.words[before], tables.words[at]})]
+    return [word for word in tables.words[max(starts, default=1) : end] if word.isidentifier()]
 
 
 def _requests(output: Statement) -> list[tuple[int, int, int]]:

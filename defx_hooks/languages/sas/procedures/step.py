@@ -34,7 +34,8 @@ _OWN_WORDS = {("COMPARE", "B"): "BASE", ("COMPARE", "C"): "COMPARE", ("CIMPORT",
 _WITH_OPTIONS = ("PROC", "PROCEDURE", "OUTPUT", "SCORE", "BASELINE", "CONTENTS")  # others have them only after a /
 _OUT_IS_A_FILE = ("HTTP", "JSON", "XSL", "SOAP", "PWENCODE", "METADATA", "PRINTTO", "STREAM", "CPORT", "FCMP")
 _ALWAYS_KNOWN = ("DATA", "OUT", "WHERE", "ATTRIB", "INFORMAT")
-_IMPORT_SOURCE = frozenset({"DATAFILE", "FILE", "DATATABLE", "DBMS", "SHEET", "RANGE"})
+_IMPORT_SOURCE = frozenset({"DATAFILE", "FILE", "DATATABLE", "SHEET", "RANGE"})
+_IMPORT_DEFAULTS = (["GETNAMES", "YES"], ["DATAROW", "2"])
 
 
 def ascending(keys: Sequence[Node]) -> list[Node]:
@@ -85,7 +86,9 @@ class Procedure:
         found = [(self.header, *span) for span in self.header.settings(2)]
         for statement in self.statements:
             verb, end = statement.words[0], len(statement.words)
-            if verb in ("BY", "CLASS", "WEIGHT") and verb in known:
+            if verb == "VAR" and "/" in statement.words:
+                found.append((statement, statement.find("/"), end))
+            elif verb in ("BY", "CLASS", "WEIGHT") and verb in known:
                 found += [(statement, *span) for span in statement.settings(statement.find("/") + 1)]
                 found += [(statement, at, at + 1) for at in range(end) if statement.words[at] == "NOTSORTED"]
             elif not harmless.is_statement(verb):
@@ -191,6 +194,7 @@ class Procedure:
         file = re.split(r"[\\/]", workspace.symbols.shown(workspace.path(next(words, ""))).upper())[-1]
         sheets = [each.words[-1].strip("'\"$") for each in self.find("SHEET", "RANGE")]
         member = re.sub(r"\W", "_", "_".join([file.rpartition(".")[0] or file, *sheets]))
-        has_names = all(each.words[-1] == "YES" for each in self.find("GETNAMES"))
-        known = _IMPORT_SOURCE | {"GETNAMES"} if has_names else _IMPORT_SOURCE
+        defaults = {each.words[0] for each in self.statements if each.words[::2] in _IMPORT_DEFAULTS}
+        is_plain_text = file.endswith((".TXT", ".DAT"))  # any other ending tells the kind of file
+        known = _IMPORT_SOURCE | defaults | (set() if is_plain_text else {"DBMS"})
         return depending_on(Input("RAW", member, self.header.code(), workspace.catalog), self.other_code(known))

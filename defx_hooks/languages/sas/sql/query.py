@@ -89,7 +89,7 @@ def _combined(one: Result, others: Sequence[Result], words: Sequence[str], code:
     same = all_of([equal(Name(each), Outer(Name(each))) for each in names])
     for found in (Subquery(each, TRUE, same, code) for each in tables):
         table = Filter(table, negated(found) if words[0] == "EXCEPT" else found)
-    return one._replace(table=table)
+    return one._replace(table=table if "ALL" in words else Pick(table, None, code))
 
 
 def by_position(result: Result, names: Sequence[str], is_sure: bool = True) -> Table:

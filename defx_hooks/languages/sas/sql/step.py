@@ -89,7 +89,7 @@ class SqlStep:
             if len(words) < 2 or words[0] != ":":
                 continue
             separators = [text(lexer.string_parts(word)[0]) for word in words if lexer.is_string(word)]
-            separators += [text("NOTRIM")] * ("NOTRIM" in words)
+            separators += [Call(word) for word in words[2:] if word in ("NOTRIM", "TRIMMED")]
             value = over(
                 Aggregate("macro variable", table.column(column), TRUE, *separators, is_ordered=result.is_sorted),
                 scope_of(table),
