@@ -6,7 +6,7 @@ import hashlib
 import os
 from collections.abc import Callable, Collection, Mapping
 from contextlib import suppress
-from functools import cache, cached_property, lru_cache
+from functools import cache, cached_property
 from pathlib import Path
 from typing import NamedTuple
 
@@ -62,7 +62,9 @@ class EarlierCode:
         if name not in self._has_changed:
             blob, program = self.blobs.get(name), self._now.program(name)
             if blob and program:
-                self._has_changed[name] = blob.identifier not in _identifiers(program, len(blob.identifier))
+                self._has_changed[name] = blob.identifier not in _known_identifiers(self._study)(
+                    program, len(blob.identifier)
+                )
             else:
                 self._has_changed[name] = bool(blob or program) and name not in self._outside
         return self._has_changed[name]
@@ -252,7 +254,11 @@ def _is_wanted(path: str, mode: str) -> bool:
     return mode.startswith("100") and path.lower().endswith((*CODE_ENDINGS, CONFIG_NAME))
 
 
-@lru_cache(maxsize=4096)
+@once_per_study
+def _known_identifiers(study: Study) -> Callable[[Program, int], set[str]]:
+    return cache(_identifiers)
+
+
 def _identifiers(program: Program, length: int) -> set[str]:
     """The IDs that git would give a file, as it is and with the line ends that git stores on Windows."""
     algorithm = hashlib.sha256 if length == 64 else hashlib.sha1

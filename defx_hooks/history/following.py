@@ -34,8 +34,8 @@ def follows_the_words(study: Study, tag: Tag, old: CodeOutcome, new: CodeOutcome
     if all(each.result == AGREES for each in now):
         added = set(map(key, terms(after))) - set(map(key, terms(before))) - words - _KEYWORDS
         return not any(each[:1].isalnum() and each != tag.name.rpartition(".")[2] for each in added)
-    # Some of the words were not compared, so each difference must be a mere sign, or one of the contradicted words.
-    own = set(map(key, terms(then.words))) | _KEYWORDS
+    # Some of the words were not compared, so all that is new in the code must be in those that agree.
+    own = {key(term) for each in now if each.result == AGREES for term in terms(each.words)} | _KEYWORDS
     pairs = list(zip(map(key, terms(before)), map(key, terms(after)), strict=False))
     edits = [other for one, other in pairs if one != other]
     return agrees_now and len(terms(before)) == len(terms(after)) and all(each in own for each in edits)

@@ -28,7 +28,7 @@ from defx_hooks.truth.model import DIFFERS, TextStatement
 _MOST_VERSIONS = 50  # of one file
 _TERM = re.compile(
     r"""(?i:\b(?:section|sec|page|table|figure|listing|appendix|version|v|amendment|chapter|sap)\.? ?\d[\d.]*)"""
-    r"""|"[^"\n]*"|(?<!\w)'[^'\n]*'|\d*\.?\d+(?![\w.]\d)|\w+|[^\s.,;:]"""
+    r"""|"[^"\n]*"|(?<!\w)'[^'\n]*'|\d*\.?\d+(?![\w.]\d)|\w+|[<>=!^~]=|[^\s.,;:]"""
 )
 
 

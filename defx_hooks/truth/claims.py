@@ -5,19 +5,20 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Iterator
 from functools import cached_property
-from itertools import pairwise
+from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 from defx_hooks.core.findings import Span
 from defx_hooks.lineage.nodes import TRUE, Constant, Name, Node, all_of
-from defx_hooks.lineage.walking import walk
+from defx_hooks.lineage.walking import names_in, walk
 from defx_hooks.truth import parsing
 from defx_hooks.truth.parsing import UnknownWords, WordedTest
 from defx_hooks.truth.tokens import Token, Tokens, kinds, outside_brackets, split, stripped, tokens_of
-from defx_hooks.truth.vocabulary import CHANGES_A_NUMBER
+from defx_hooks.truth.vocabulary import CHANGES_A_NUMBER, OTHER_UNITS
 
 ROUNDING = re.compile(
-    r"\(?\b(?:and |then )?round(?:ed)?(?: off| it| the result)? (?:to|at) (?:the )?(?:nearest )?"
+    r"(?:\(?\b(?:and |then )?round(?:ed)?(?: off| it| the result)? (?:to|at) (?:the )?(?:nearest )?"
+    r"|(?:\(|\bto |\bwith )(?=\w+ (?:decimal|dp)))"
     r"(?:(?P<places>\d|one|two|three|four) (?:decimals?(?: places?| points?| digits?)?|dp\b)"
     r"|(?P<unit>0?\.0*1\b|tenth|hundredth|(?:an? )?(?:integer|whole number)))\)?",
     re.IGNORECASE,
@@ -36,6 +37,10 @@ class TextClause(NamedTuple):
     @property
     def span(self) -> Span:
         return self.tokens[0].start, self.tokens[-1].end
+
+    @property
+    def value_span(self) -> Span:
+        return self.value_tokens[0].start, self.value_tokens[-1].end
 
 
 class Claims:
@@ -61,17 +66,16 @@ class Claims:
     @cached_property
     def tests(self) -> list[WordedTest]:
         found = dict.fromkeys(node for clause in self.clauses for node in walk(clause.condition))
-        return sorted((node for node in found if isinstance(node, WordedTest)), key=lambda test: test.span)
+        tests = (node for node in found if isinstance(node, WordedTest) and names_in(node) != [self.variable])
+        return sorted(tests, key=lambda test: test.span)
 
-    @cached_property
-    def may_say_more(self) -> bool:
-        """Whether words that are not understood may change the result of a formula."""
-        unclear = (clause.value_tokens for clause in self.clauses if isinstance(clause.value, UnknownWords))
-        return any(
-            each.text.lower() in CHANGES_A_NUMBER or each.kind in ("add", "mul", "div")
-            for own in unclear
-            for each in own
-        )
+    def may_say_more(self, formula: Node) -> bool:
+        """Whether words that are not understood may go on with a formula. One that divides has changed its unit."""
+        words = {token.text.lower() for token in self.tokens if token.kind in ("word", "%")}
+        divides = any(node.op == "div" and node.args[1].op == "number" for node in walk(formula))
+        unclear = (each for own in self.clauses if isinstance(own.value, UnknownWords) for each in own.value_tokens)
+        has_signs = any(each.kind in ("add", "mul", "div") for each in unclear)
+        return has_signs or bool(words & CHANGES_A_NUMBER) or (bool(words & OTHER_UNITS) and not divides)
 
     def mentions(self, value: object) -> bool:
         """Whether the text has this constant anywhere, in any letter case."""
@@ -91,7 +95,7 @@ class Claims:
                 if heading and heading[0].kind in _IF:
                     scope = [parsing.condition(heading[1:], self.text)]
                 elif heading:
-                    yield self._clause(heading, [], heading)._replace(value=UnknownWords(), condition=UnknownWords())
+                    yield self._clause(heading, [], heading)._replace(value=UnknownWords())
             for tokens, is_else in _parts(sentence):
                 for clause in self._clauses(tokens):
                     own = [] if clause.condition is TRUE else [clause.condition]
@@ -99,8 +103,14 @@ class Claims:
 
     def _clauses(self, whole: Tokens) -> Iterator[TextClause]:
         tokens = stripped(whole, "else", ",", ":", "and")
+        if kinds(tokens[-1:]) == [")"] and (bracket := _last_bracket(tokens)) and tokens[bracket + 1].kind == "if":
+            tokens = [*tokens[:bracket], *tokens[bracket + 1 : -1]]  # 1 (if AGE < 65)
         if not (marks := outside_brackets(tokens, *_IF)):
-            yield self._clause(whole, [], tokens)
+            cut = (outside_brackets(tokens, ":", "then") or [0])[0]  # AGE < 65: 1
+            is_test = cut and not any(
+                isinstance(node, UnknownWords) for node in walk(parsing.condition(tokens[:cut], self.text))
+            )
+            yield self._clause(whole, tokens[:cut], tokens[cut:]) if is_test else self._clause(whole, [], tokens)
         elif marks[0] > 0 and outside_brackets(tokens[marks[0] :], "then"):  # a remark, and then "if ... then"
             yield self._clause(tokens[: marks[0]], [], tokens[: marks[0]])._replace(value=UnknownWords())
             yield from self._clauses(tokens[marks[0] :])
@@ -116,17 +126,43 @@ class Claims:
 
     def _clause(self, whole: Tokens, condition: Tokens, value: Tokens) -> TextClause:
         value = stripped(value, ",", ":", "then")
-        test = parsing.condition(condition, self.text) if condition else self._groups(value)
         is_alone = not condition and len(self.sentences) == 1 and "else" not in kinds(self.tokens)
-        return TextClause(self._value(value, may_be_bare=not is_alone) or UnknownWords(), test, False, whole, value)
+        result = self._value(value, may_be_bare=not is_alone) or self._formula_among_words(whole, value)
+        test = parsing.condition(condition, self.text) if condition else TRUE
+        if not result and (loose := self._tests_among(value)):
+            test = UnknownWords(test, *loose)
+        return TextClause(result or UnknownWords(), test, False, whole, value)
 
-    def _groups(self, tokens: Tokens) -> Node:
-        """The limits in "Grouping of AGE into <65 and >=65"."""
+    def _formula_among_words(self, whole: Tokens, tokens: Tokens) -> Node | None:
+        """As in "Study day = ADT - TRTSDT + 1 (there is no day 0)". Later in a text, that may define something else."""
+        if bracket := _last_bracket(tokens):
+            tokens = (
+                tokens[:bracket]
+                if "word" in kinds(tokens[bracket:])
+                and "name" not in kinds(tokens[bracket:])
+                and not {"add", "sub", "if"} & {*kinds(tokens[bracket:])}
+                else tokens
+            )
+        leads = outside_brackets(tokens, "eq", ":", "set")
+        if leads and whole[0] is self.sentences[0][0] and {*kinds(tokens[: leads[0]])} <= {"word", ",", "(", ")", "in"}:
+            tokens = tokens[leads[0] :]
+        value = self._value(tokens, may_be_bare=False)
+        return value if value and value.args else None
+
+    def _tests_among(self, tokens: Tokens) -> list[Node]:
+        """The limits in "Grouping of AGE into <65 and >=65", and the test in "the first record with X = 1"."""
         names = [token for token in tokens if token.kind == "name"]
         starts = [at for at, token in enumerate(tokens) if token.text in ("as", "into", ":")]
         if len(names) == 1 and starts and re.search("(?i)group|categor", self.text):
-            return UnknownWords(*parsing.limits_on(names[0], tokens[starts[-1] + 1 :]))
-        return TRUE
+            return list(parsing.limits_on(names[0], tokens[starts[-1] + 1 :]))
+        if parsing.is_negated(tokens):
+            return []
+        starts = [at for at, token in enumerate(tokens) if token.text in ("with", "having")]
+        if starts:
+            return [parsing.condition(tokens[starts[0] + 1 :], self.text)]
+        bracket = _last_bracket(tokens)
+        is_english = re.search(r"(?i)\b(?:first|last|earliest|latest|from|of|date|record)\b", self.text)
+        return [parsing.condition(tokens[bracket:], self.text)] if bracket and is_english else []
 
     def _value(self, tokens: Tokens, may_be_bare: bool) -> Node | None:
         """Without the words that lead up to it, such as "set AGEGR1 to"."""
@@ -168,6 +204,14 @@ class Claims:
             found.append((sides[0], sides[1], (item[0].start, item[-1].end)))
         self.pairs += found
         return bool(found)
+
+
+def _last_bracket(tokens: Tokens) -> int:
+    """Where the bracket opens that the tokens end with; 0 if they end otherwise."""
+    if kinds(tokens[-1:]) != [")"]:
+        return 0
+    depths = list(accumulate((each.kind == ")") - (each.kind == "(") for each in reversed(tokens)))
+    return len(tokens) - 1 - depths.index(0) if 0 in depths else 0
 
 
 def _sentences(tokens: Tokens) -> Iterator[Tokens]:

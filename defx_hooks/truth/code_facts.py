@@ -108,7 +108,7 @@ class CodeFacts:
 
     def _is_variable(self, name: str) -> bool:
         if len(name) < 2 or not name.isidentifier():
-            return False
+            return name == self.variable
         if max(Catalog().presence(name[:2], name), Catalog().presence("ADSL", name)) >= Presence.LIKELY:
             return True
         if name == self.variable or name in self.names or name in self.described or self.column(name):

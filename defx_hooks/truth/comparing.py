@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection, Iterator
 
 from defx_hooks.lineage.derivation import Derivation
-from defx_hooks.truth import conditions, constants, details, picks, sources, values
+from defx_hooks.truth import conditions, constants, details, picks, prose, sources, values
 from defx_hooks.truth.claims import Claims
 from defx_hooks.truth.code_facts import CodeFacts
 from defx_hooks.truth.model import AGREES, DIFFERS, NOT_COMPARED, TextStatement, first_difference
@@ -19,6 +19,9 @@ _COMPARISONS = (
     constants.compare_pairs,
     constants.compare_constants,
     conditions.compare_tests,
+    prose.compare_group_labels,
+    prose.compare_limits_in_prose,
+    prose.compare_constants_in_prose,
     picks.compare_picks,
     picks.compare_sort_keys,
     details.compare_rounding,

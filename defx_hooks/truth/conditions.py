@@ -8,16 +8,17 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from defx_hooks.core.text import squeeze
 from defx_hooks.lineage.conditions import compared_with_constants
 from defx_hooks.lineage.evaluation import Value
-from defx_hooks.lineage.nodes import MISSING, At, Constant, If, KeptRows, Name, Node, Operation, Wrapper, is_operator
+from defx_hooks.lineage.nodes import MISSING, Constant, Name, Node, Wrapper
 from defx_hooks.lineage.walking import names_in, outcomes, unwrapped, walk
 from defx_hooks.truth.code_facts import name_of
 from defx_hooks.truth.inputs import LIMITS, Side, beside, crossing, in_words, usual
 from defx_hooks.truth.pair import Compared, Pair
-from defx_hooks.truth.parsing import Bare, WordedTest
-from defx_hooks.truth.possible import comparable, is_alike, operands
-from defx_hooks.truth.showing import MIRRORED, OPPOSITE, any_of, written
+from defx_hooks.truth.parsing import WordedTest
+from defx_hooks.truth.possible import comparable, is_alike, is_short_for, operands
+from defx_hooks.truth.showing import any_of, written
 
 
 class _Limit(NamedTuple):
@@ -37,34 +38,16 @@ class _Limit(NamedTuple):
 
 
 def compare_tests(pair: Pair) -> Iterator[Compared]:
-    signs = _signs(pair)
     for test in pair.claims.tests:
         if test in pair.settled:
             yield Compared(test.span)
         elif test.op in LIMITS:
-            yield from _compare_limit(pair, test, signs)
+            yield from _compare_limit(pair, test)
         elif isinstance(test.args[0], Name) and all(isinstance(each, Constant) for each in test.args[1:]):
-            yield from _compare_constants(pair, test, signs)
+            yield from _compare_constants(pair, test)
 
 
-def _signs(pair: Pair) -> dict[Node, set[bool]]:
-    """For each test of the code, whether it must hold or must fail for a row to be kept or to get a value."""
-    found: dict[Node, set[bool]] = {}
-    waiting = [(node.condition, True) for node in pair.code.own if isinstance(node, KeptRows)]
-    for node in pair.code.own:
-        if isinstance(node, If):
-            is_empty = all(each.op in ("missing", "unset") for each in outcomes(node.then))
-            waiting.append((node.condition, not is_empty))
-    while waiting:
-        node, holds = waiting.pop()
-        if node in pair.code.own and holds not in found.setdefault(node, set()):
-            found[node].add(holds)
-            if node.op in ("and", "or", "not", At.op):
-                waiting += [(each, holds != (node.op == "not")) for each in node.args]
-    return found
-
-
-def _compare_constants(pair: Pair, test: WordedTest, signs: dict[Node, set[bool]]) -> Iterator[Compared]:
+def _compare_constants(pair: Pair, test: WordedTest) -> Iterator[Compared]:
     claims, code, name = pair.claims, pair.code, test.args[0].text
     said = [each.value for each in test.args[1:] if isinstance(each, Constant)]
     tested: dict[Node, list[Value]] = {}
@@ -77,22 +60,27 @@ def _compare_constants(pair: Pair, test: WordedTest, signs: dict[Node, set[bool]
         node.op == "not" and test in node.args for clause in claims.clauses for node in walk(clause.condition)
     )
     if not lacking:
-        has_the_sign = any(signs.get(node) == {(node.op == "ne") == is_negative} for node in tested)
+        has_the_sign = any(pair.signs.get(node) == {(node.op == "ne") == is_negative} for node in tested)
         yield from [Compared(test.span)] * has_the_sign
         return
     others = {
         node: extra
         for node, own in tested.items()
-        if signs.get(node) == {(node.op == "ne") == is_negative}
+        if pair.signs.get(node) == {(node.op == "ne") == is_negative}
         if (extra := [each for each in own if each is not None and not _is_tested_in_words(pair, name, each)])
     }
     if None in lacking and is_negative:  # a test for one value also shows that there is a value
         return
-    if not others or code.has_unknowns or any(_may_be_elsewhere(pair, name, value) for value in lacking):
+    if (
+        not others
+        or code.has_unknowns
+        or test in pair.harmless
+        or any(_may_be_elsewhere(pair, name, value) for value in lacking)
+    ):
         return
     node, extra = next(iter(others.items()))
     is_of_a_kind = lacking[0] is None or type(comparable(lacking[0])) is type(comparable(extra[0]))
-    if is_of_a_kind and not _may_be_a_variable(pair, test, extra):
+    if is_of_a_kind:
         yield Compared(
             test.span,
             f"the tag tests {name} for {any_of(lacking)}, and the code tests it for {any_of(extra)}",
@@ -108,10 +96,6 @@ def _is_tested_in_words(pair: Pair, name: str, value: Value) -> bool:
     return any(isinstance(each, Constant) and is_alike(each.value, value) for test in tests for each in test.args)
 
 
-def _may_be_a_variable(pair: Pair, test: WordedTest, others: Sequence[Value]) -> bool:
-    return any(isinstance(each, Bare) and each.text.upper() in pair.code.names for each in test.args)
-
-
 def _may_be_elsewhere(pair: Pair, name: str, value: Value) -> bool:
     """The code may test for it in another way: in a pattern, in another variable, or in the filter of all rows."""
     code = pair.code
@@ -121,6 +105,8 @@ def _may_be_elsewhere(pair: Pair, name: str, value: Value) -> bool:
     tests = (compared_with_constants(node) for node in (*code.own, *filters))
     found: list[Node] = [each for variable, constants in tests if _is_variable(variable, name) for each in constants]
     found += [node for node in outcomes(code.column(name) or MISSING) if name.endswith(("PARAMCD", "TESTCD", "DTYPE"))]
+    if isinstance(value, str) and any(is_short_for(value, each.text) for each in found):
+        return True
     if isinstance(value, str) and len(value) > 2:
         texts = [str(comparable(node.text)) for node in (*code.own, *filters) if node.op == "text"]
         if any(str(comparable(value)) in each or (len(each) > 3 and each in str(comparable(value))) for each in texts):
@@ -135,7 +121,7 @@ def _is_variable(node: Node, name: str) -> bool:
     return name_of(node) == name
 
 
-def _compare_limit(pair: Pair, test: WordedTest, signs: dict[Node, set[bool]]) -> Iterator[Compared]:
+def _compare_limit(pair: Pair, test: WordedTest) -> Iterator[Compared]:
     claims, code = pair.claims, pair.code
     names = sorted(set(names_in(test)))
     if not (said := _limit(in_words, test, names)):
@@ -161,8 +147,8 @@ def _compare_limit(pair: Pair, test: WordedTest, signs: dict[Node, set[bool]]) -
             and _selects_rows(pair, test)
             and same[0].test not in code.evaluated(code.value)
         )
-        if not is_filter or signs.get(same[0].test) != {same[0].holds_above != said.holds_above}:
-            has_the_sign = any(signs.get(each.test) == {each.holds_above == said.holds_above} for each in same)
+        if not is_filter or pair.signs.get(same[0].test) != {same[0].holds_above != said.holds_above}:
+            has_the_sign = any(pair.signs.get(each.test) == {each.holds_above == said.holds_above} for each in same)
             yield from [Compared(test.span)] * has_the_sign
             return
         others = same
@@ -179,12 +165,9 @@ def _compare_limit(pair: Pair, test: WordedTest, signs: dict[Node, set[bool]]) -
         return  # `a < b or a = b`
     if other.at != said.at and _may_be_another_limit(pair, test, other):
         return
-    words = " ".join(claims.text[slice(*test.span)].split())
-    yield Compared(
-        test.span,
-        f"the tag tests `{words}`, and the code tests `{_written(pair, other, said, bool(same))}`",
-        code.place(other.test),
-    )
+    words = squeeze(claims.text[slice(*test.span)])
+    in_the_code = written(pair.as_it_holds(other.test, names_in(test.args[0])), code.name_for)
+    yield Compared(test.span, f"the tag tests `{words}`, and the code tests `{in_the_code}`", code.place(other.test))
 
 
 def _selects_rows(pair: Pair, test: WordedTest) -> bool:
@@ -212,15 +195,3 @@ def _limit(side: Side, test: Node, names: Sequence[str]) -> _Limit | None:
     one, other = (side({**known, names[-1]: at + 1}).number(each) or 0 for each in test.args)
     holds_above = (one > other) == (test.op in ("gt", "ge"))
     return _Limit(test, at, holds_above != (test.op in ("le", "ge")), holds_above)
-
-
-def _written(pair: Pair, limit: _Limit, said: _Limit, is_reversed: bool) -> str:
-    """In the direction of the text's test, since an IF may have its branches either way."""
-    sign, args = limit.test.op, limit.test.args
-    if (limit.holds_above != said.holds_above) != is_reversed:
-        sign = OPPOSITE[sign]
-    first = {*names_in(said.test.args[0])}
-    if first != set(filter(None, map(pair.code.name_for, pair.code.evaluated(args[0])))):
-        sign, args = MIRRORED[sign], args[::-1]
-    assert is_operator(sign)
-    return written(Operation(sign, *args), pair.code.name_for)

@@ -58,7 +58,11 @@ def _values(
             found += beside(limit)
     if missing and all(test.op not in LIMITS for test in own) and not is_date(name) and not found:
         return [usual(name, position), None]
-    return list(dict.fromkeys([*(found or [usual(name, position), usual(name, position + 3) + 1]), *missing]))
+    return list(
+        dict.fromkeys(
+            [*(found or [usual(name, position), usual(name, position + 3) + 1, usual(name, position) * 13]), *missing]
+        )
+    )
 
 
 def usual(name: str, position: int) -> float:

@@ -2,13 +2,16 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection
+from functools import cached_property
 from typing import NamedTuple
 
 from defx_hooks.core.findings import Place, Span
-from defx_hooks.lineage.nodes import Node
-from defx_hooks.lineage.walking import names_in
+from defx_hooks.lineage.nodes import At, If, KeptRows, Node, Operation, is_operator
+from defx_hooks.lineage.walking import names_in, outcomes, unwrapped
 from defx_hooks.truth.claims import Claims
 from defx_hooks.truth.code_facts import CodeFacts
+from defx_hooks.truth.showing import MIRRORED, OPPOSITE
 
 
 class Compared(NamedTuple):
@@ -30,3 +33,30 @@ class Pair:
             [*claims.names, *further], self.columns.values()
         )  # the variables of the text that the code's value is worked out from
         self.settled: set[Node] = set()  # the tests of the text that evaluating both sides has shown to be right
+        self.harmless: set[Node] = set()  # and those for whose constants both sides give the same
+
+    @cached_property
+    def signs(self) -> dict[Node, set[bool]]:
+        """For each test of the code, whether it must hold or must fail for a row to be kept or to get a value."""
+        found: dict[Node, set[bool]] = {}
+        waiting = [(node.condition, True) for node in self.code.own if isinstance(node, KeptRows)]
+        for node in self.code.own:
+            if isinstance(node, If):
+                is_empty = all(each.op in ("missing", "unset") for each in outcomes(node.then))
+                waiting.append((node.condition, not is_empty))
+        while waiting:
+            node, holds = waiting.pop()
+            if node in self.code.own and holds not in found.setdefault(node, set()):
+                found[node].add(holds)
+                if node.op in ("and", "or", "not", At.op):
+                    waiting += [(each, holds != (node.op == "not")) for each in node.args]
+        return found
+
+    def as_it_holds(self, test: Node, first: Collection[str] = ()) -> Node:
+        """A comparison of the code as a person would write it: `a >= 1` for `not (a < 1)`, and for `1 <= a`."""
+        sign, args = OPPOSITE[test.op] if self.signs.get(test) == {False} else test.op, test.args
+        on_the_right = set(map(self.code.name_for, self.code.evaluated(args[1])))
+        if unwrapped(args[0]).op == "number" or on_the_right.intersection(first):
+            sign, args = MIRRORED[sign], args[::-1]
+        assert is_operator(sign)
+        return Operation(sign, *args)

@@ -155,7 +155,7 @@ def _comparison(tokens: Tokens, text: str, span: Span) -> Node:
     sign, rest = tokens[cuts[0]].kind, tokens[cuts[0] + 1 :]
     if sign == "between" or (sign in ("eq", "in") and _is_range(rest)):
         return _range(_formula(tokens[: cuts[0]]), rest, span)
-    if kinds(rest[:2]) in (["number", "gt"], ["number", "lt"]) and rest[1].text.isalpha():
+    if kinds(rest[:2]) in (["number", "gt"], ["number", "lt"]) and rest[1].text[0].isalpha():
         return _offset(_formula(tokens[: cuts[0]]), sign, rest, span)
     if sign in ("in", "not in") or (sign in ("eq", "ne") and outside_brackets(rest, ",")):
         test = _made("in", [_formula(tokens[: cuts[0]]), *_constants(rest, text)], span)
@@ -242,16 +242,25 @@ def _formula(tokens: Tokens) -> Node:
     tokens = _with_plain_numbers(tokens)
     if not tokens or len(tokens) > 100:
         raise UnclearWordsError
-    first = tokens[0].kind
-    if first in ("max", "min") and tokens[1:] and tokens[1].text == "of":
-        return _call(first, tokens[2:])
+    if kinds(tokens[-3:]) in (["word", "eq", "max"], ["word", "eq", "min"]) and tokens[-3].text == "whichever":
+        return _call(tokens[-1].kind, stripped(tokens[:-3], ","))
+    if tokens[0].kind in ("max", "min") and tokens[1:] and tokens[1].text == "of":
+        return _call(tokens[0].kind, tokens[2:])
     for level in _LEVELS:
         if cuts := [
             at for at in outside_brackets(tokens, *level) if at and tokens[at - 1].kind not in ("mul", "div", "pow")
         ]:
-            sign = tokens[cuts[-1]].kind
+            sign = "concat" if "quote" in kinds(tokens) and tokens[cuts[-1]].kind == "add" else tokens[cuts[-1]].kind
             assert is_operator(sign)
             return Operation(sign, _formula(tokens[: cuts[-1]]), _formula(tokens[cuts[-1] + 1 :]))
+    return _factor(tokens)
+
+
+def _factor(tokens: Tokens) -> Node:
+    first = tokens[0].kind
+    if tokens[0].text.lower() == "catx" and _is_bracketed(tokens[1:]):
+        separator, *items = map(_formula, split(tokens[2:-1], ","))
+        return Operation("concat", *[each for item in items for each in (separator, item)][1:])
     if first == "sub":
         value = _formula(tokens[1:])
         return nodes.number(-float(value.text)) if value.op == "number" else Operation("neg", value)

@@ -132,3 +132,10 @@ def is_of_their_kind(value: Value, others: Collection[Value]) -> bool:
 
 def overlap(said: Values, made: Values) -> bool:
     return any(is_alike(one, other) for one in said for other in made)
+
+
+def is_short_for(one: str, other: str) -> bool:
+    """Whether either text may stand for the other, as M does for Male, and WT for WEIGHT."""
+    short, long = sorted((re.sub(r"\W", "", each).upper() for each in (one, other)), key=len)
+    is_abbreviation = re.match(".*".join(short[:12]), long[:40]) is not None
+    return bool(short) and (is_abbreviation or (len(short) > 3 and short in long))

@@ -23,7 +23,7 @@ def is_date(name: str) -> bool:
 
 def shown(value: Value, name: str = "") -> str:
     """A date is a number of days here, so the variable's name decides how a number is written."""
-    if isinstance(value, float) and is_date(name) and 0 < value < 10_000:
+    if isinstance(value, float) and is_date(name) and 0 < value < 40_000:
         return str(date(2021, 1, 1) + timedelta(value))
     if isinstance(value, float):
         return f"{value:.6g}"

@@ -10,7 +10,7 @@ from collections.abc import Iterator, Sequence
 
 from defx_hooks.core.text import listed
 from defx_hooks.lineage.assumptions import Assumption
-from defx_hooks.lineage.catalog import IDENTIFIERS, Presence, is_sdtm
+from defx_hooks.lineage.catalog import IDENTIFIERS, Catalog, Presence, is_sdtm
 from defx_hooks.lineage.nodes import TRUE, If, Name, Node, Over, Source
 from defx_hooks.lineage.walking import names_in, unwrapped, walk
 from defx_hooks.truth.claims import TextClause
@@ -139,6 +139,8 @@ def is_another(code: CodeFacts, name: str, dataset: str, node: Node) -> bool:
     ):
         return False
     members = {each.partition(".")[0] for each in theirs}
+    if not dataset and all(Catalog().presence("ADSL", each) >= Presence.LIKELY for each in (name, name_of(node))):
+        return all(map(_level, members))
     if not dataset:
         return any(
             isinstance(each, Source) and each.table.has(name) >= Presence.LIKELY for each in walk(node, _value_parts)

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from defx_hooks.core.findings import Place, Span
-from defx_hooks.lineage.evaluation import ANY, Value
+from defx_hooks.lineage.conditions import compared_with_constants
+from defx_hooks.lineage.evaluation import ANY, AnyValue, Value
 from defx_hooks.lineage.nodes import TRUE, Constant, Name, Node
 from defx_hooks.lineage.walking import names_in, walk
 from defx_hooks.truth.claims import TextClause
@@ -18,8 +19,10 @@ from defx_hooks.truth.possible import (
     UNKNOWN,
     Possible,
     Values,
+    comparable,
     is_known,
     is_of_their_kind,
+    is_short_for,
     overlap,
 )
 from defx_hooks.truth.showing import any_of, situation
@@ -50,6 +53,12 @@ def compare_branches(pair: Pair) -> Iterator[Compared]:
             yield _difference(pair, clause, inputs, said, possible)
             return
     yield from _overlaps_and_gaps(pair, trials)
+    for test in pair.claims.tests:
+        own = [each for each in trials if in_words(each.inputs).holds(test)]
+        if own and all(
+            len(each.said) == len(each.made) == 1 and overlap(each.said - UNKNOWN, each.made) for each in own
+        ):
+            pair.harmless.add(test)
     yield from (Compared(span) for span, clause in agreeing.items() if _is_understood(pair, clause))
     if trials and all(
         each.clause and len(each.said) == len(each.made) == 1 and overlap(each.said - UNKNOWN, each.made)
@@ -63,10 +72,49 @@ def _trials(pair: Pair) -> Iterator[_Trial]:
     tested = [name for test in pair.claims.tests for name in _names_in_order(test) if name in pair.shared]
     own = _points(pair, tested, with_code=False) if tested else []
     others = [each for each in _points(pair, tested, with_code=True) if each not in own] if tested else []
+    texts = _tested_in_code(pair)
+    others += _with_other_constants(pair, own, texts)
     for position, inputs in enumerate([*own, *others]):
         possible = code.possible(inputs)
-        if not any(possible.holds(each) is False for each in code.row_filters):
+        if not _may_be_spelt_otherwise(inputs, texts) and not any(
+            possible.holds(each) is False for each in code.row_filters
+        ):
             yield _Trial(inputs, *_said(pair, inputs), possible, possible.values(code.value), position < len(own))
+
+
+def _tested_in_code(pair: Pair) -> dict[str, list[Value]]:
+    """For each variable of the text, the constants that the code compares it with."""
+    found: dict[str, list[Value]] = {}
+    for variable, constants in map(compared_with_constants, pair.code.evaluated(pair.code.value)):
+        for name in filter(None, map(pair.code.name_for, pair.code.evaluated(variable) if constants else ())):
+            found.setdefault(name, []).extend(each.value for each in constants if each.value is not None)
+    return found
+
+
+def _with_other_constants(pair: Pair, points: Sequence[Inputs], tested: Mapping[str, Sequence[Value]]) -> list[Inputs]:
+    """In place of "any other value", each one that only the code names."""
+    found: list[Inputs] = []
+    for inputs in points[:20]:
+        for name, value in inputs.items():
+            said = [str(each) for each in value.excluded] if isinstance(value, AnyValue) else []
+            others = [each for each in tested.get(name, ()) if said and not pair.claims.mentions(each)]
+            found += [
+                {**inputs, name: each} for each in others[:10] if not any(is_short_for(str(each), one) for one in said)
+            ]
+    return found
+
+
+def _may_be_spelt_otherwise(inputs: Inputs, tested: Mapping[str, Sequence[Value]]) -> bool:
+    """As when the text has "Male" for the code's "M", or a code for its decode."""
+    for name, value in inputs.items():
+        others = tested.get(name, ())
+        if isinstance(value, (str, float)) and comparable(value) not in map(comparable, others):
+            is_short = any(
+                isinstance(each, str) and isinstance(value, str) and is_short_for(value, each) for each in others
+            )
+            if is_short or not is_of_their_kind(value, others):
+                return True
+    return False
 
 
 def _overlaps_and_gaps(pair: Pair, trials: Sequence[_Trial]) -> Iterator[Compared]:
@@ -152,21 +200,23 @@ def _compare_formula(pair: Pair, clause: TextClause, names: Sequence[str]) -> It
     chosen = [_with_columns(pair, each) for each in chosen if in_words(each).holds(clause.condition) is not False]
     # Nobody has an end before the start in mind.
     usual = [each for each in chosen if all((in_words(each).number(gap) or 0) > 1 for gap in differences(clause.value))]
+    is_equal_when_rounded = False
     for inputs in usual or chosen:
         said, possible = in_words(inputs).values(clause.value), code.possible(inputs)
         made = possible.values(code.value)
         if said == {None} or not is_known(said):
             continue
-        unrounded = in_words(inputs, False).values(clause.value), _unrounded(pair, inputs)
-        if overlap(said, made) or overlap(*unrounded):
-            yield Compared((clause.value_tokens[0].start, clause.value_tokens[-1].end))
+        if overlap(in_words(inputs, rounds=False).values(clause.value), _unrounded(pair, inputs)):
+            yield Compared(clause.value_span)
             return
         if not is_known(made):
             return
-        if _is_contradiction(pair, clause, said, made - {None}):
+        if overlap(said, made):
+            is_equal_when_rounded = True
+        elif not is_known(code.results) and _is_contradiction(pair, clause, said, made - {None}):
             difference = difference or _difference(pair, clause, inputs, said, possible)
-    if difference:
-        yield difference
+    if difference or is_equal_when_rounded:
+        yield difference or Compared(clause.value_span)
 
 
 def _points(pair: Pair, names: Sequence[str], with_code: bool) -> list[Inputs]:
@@ -192,15 +242,21 @@ def _said(pair: Pair, inputs: Inputs, rounds: bool = True) -> tuple[TextClause |
         if holds is False or (clause.is_else and decided):
             continue
         if isinstance(clause.value, UnknownWords):
-            has_else = any(each.is_else for each in clauses[position:])
-            is_remark = not has_else and not any(
-                each.kind in ("name", "number", "quote", "missing") for each in clause.tokens
-            )
-            found.update([] if is_remark and (clause.condition is TRUE or holds is None) else [ANY])
+            found.update([] if _is_remark(clauses, position) else [ANY])
         else:
             found |= possible.values(clause.value)
             decided = decided or (clause if holds else None)
     return decided, frozenset(found)
+
+
+def _is_remark(clauses: Sequence[TextClause], position: int) -> bool:
+    """Whether words that are not understood give no value, as a title or "Used in shift tables" does."""
+    clause, later = clauses[position], clauses[position + 1 :]
+    is_title = clause.condition is TRUE and all(isinstance(each.value, UnknownWords) for each in clauses[:position])
+    if clause.is_else or any(each.is_else for each in (later[:1] if is_title else later)):
+        return False
+    telling = {"number", "quote", "missing", *([] if is_title else ["name"])}
+    return telling.isdisjoint(each.kind for each in clause.tokens)
 
 
 def _is_understood(pair: Pair, clause: TextClause) -> bool:
@@ -212,7 +268,7 @@ def _is_understood(pair: Pair, clause: TextClause) -> bool:
 
 def _is_contradiction(pair: Pair, clause: TextClause, said: Values, made: Values) -> bool:
     """Two values that differ may still be a code and its decode, or in other units."""
-    if not isinstance(clause.value, Constant) and (pair.claims.may_say_more or made == {None}):
+    if not isinstance(clause.value, Constant) and (pair.claims.may_say_more(clause.value) or made == {None}):
         return False
     if isinstance(clause.value, Bare) and not is_known(pair.code.results):
         return False

@@ -113,9 +113,12 @@ NEGATIONS = _words("no not never none neither nor without except excluding exclu
 NOT_IN_LABELS = _words(
     "previous next prior preceding following number count sum total mean average days weeks since no not"
 )
-# A remark with one of these may go on with the formula that stands before it.
+# Beside a formula, these may change its result.
 CHANGES_A_NUMBER = _words("""
     add adds added adding subtract subtracted divide divided dividing multiply multiplied multiplying convert converted
-    conversion converting expressed scaled week weeks month months year years hour hours minute minutes seconds percent
-    percentage % unit units absolute capped cap plus minus sign negative inclusive including zero
+    conversion converting scaled absolute capped cap sign negative
+""")
+OTHER_UNITS = _words("""
+    week weeks month months year years hour hours minute minutes seconds percent percentage % unit units expressed
+    m meter meters metre metres cm kg g mg lb lbs inches ms msec sec
 """)

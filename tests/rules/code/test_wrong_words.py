@@ -1,0 +1,195 @@
+"""tag-contradicts-code through the commands: its message, history, confirmations and the cache."""
+
+import sys
+
+import pytest
+
+from defx_hooks.truth import comparing
+
+RULE = "tag-contradicts-code"
+ADSL = """\
+data adam.adsl;
+  set sdtm.dm;
+  /* DEFX | ADSL.AGEGR1 | Age group. "<65" if AGE < 65, otherwise ">=65" */
+  if age < 65 then agegr1 = "<65";
+  else agegr1 = ">=65";
+  /* DEFX | ADSL.TRTEDT | The end of follow-up, which lasts 42 days */
+  trtedt = lastdt + 42;
+run;
+"""
+
+
+@pytest.fixture
+def study(folder):
+    folder.write("adsl.sas", ADSL)
+    folder.git("init", "-q")
+    folder.commit()
+    return folder
+
+
+def edit(study, old, new):
+    assert old in study.read("adsl.sas")
+    study.write("adsl.sas", study.read("adsl.sas").replace(old, new))
+
+
+def found(study, *arguments):
+    return [(each["rule"], each["message"]) for each in study.findings(*arguments)]
+
+
+def test_the_message_has_a_witness_and_points_at_the_words(folder):
+    folder.write("adsl.sas", ADSL.replace("age < 65", "age < 60"))
+    [finding] = folder.findings()
+    assert finding["message"] == (
+        'ADSL.AGEGR1: for AGE = 64 the tag gives "<65", and the code gives ">=65" (line 5); correct one of them'
+    )
+    assert (finding["line"], finding["column"]) == (3, ADSL.splitlines()[2].index('"<65"') + 1)
+    assert [each["line"] for each in finding["related"]] == [5]
+
+
+def test_a_value_level_is_held_against_its_own_branch(folder):
+    code = """data adam.adlb; set sdtm.lb; paramcd = lbtestcd;
+        /* DEFX | ADLB.AVAL.GLUC | LBSTRESN * 18 */
+        /* DEFX | ADLB.AVAL.CHOL | LBSTRESN * 18 */
+        if paramcd = "GLUC" then aval = lbstresn * 18; else if paramcd = "CHOL" then aval = lbstresn * 38.67; run;"""
+    folder.write("adlb.sas", code)
+    assert [message.partition(":")[0] for _, message in found(folder)] == ["ADLB.AVAL.CHOL"]
+
+
+def test_a_macro_in_another_file_is_named(folder):
+    folder.write("group.sas", '%macro group(at);\nif age < &at then agegr1 = "<65"; else agegr1 = ">=65";\n%mend;')
+    folder.write("adsl.sas", ADSL.replace('if age < 65 then agegr1 = "<65";\n  else agegr1 = ">=65";', "%group(70)"))
+    [(_, message)] = found(folder)
+    assert "(group.sas:2)" in message
+
+
+def test_a_confirmation_ends_it_until_the_code_changes(study):
+    edit(study, "AGE < 65", "AGE < 60")
+    assert study.rules() == [RULE]
+    assert "Confirmed ADSL.AGEGR1 in" in study.defx("confirm", "--reported").out
+    study.commit()
+    assert found(study) == []
+    edit(study, "age < 65", "age < 70")
+    study.commit()
+    assert study.rules() == [RULE]
+
+
+def test_a_tag_gets_one_finding(study):
+    edit(study, "age < 65", "age < 70")
+    [(rule, message)] = found(study)
+    assert rule == "stale-tag"
+    assert '; for AGE = 65 the tag gives ">=65", and the code gives "<65"; update the tag' in message
+    study.commit()
+    assert study.rules() == [RULE]
+    assert study.rules("--select", f"{RULE},unconfirmed-tag") == ["unconfirmed-tag"]
+
+
+def test_an_amendment_is_reported_until_the_code_follows(study):
+    study.write(".defx.yaml", "rules: {unconfirmed-tag: warning}")
+    edit(study, "42 days", "35 days")
+    message = "ADSL.TRTEDT: the tag changed from 42 to 35, and the code still has 42 (line 7); correct one of them"
+    assert found(study) == [(RULE, message)]
+    study.commit()
+    edit(study, "The end of", "The last day of")
+    study.commit()
+    assert found(study) == [(RULE, message)]
+    edit(study, "+ 42", "+ 35")
+    assert found(study) == []
+    study.commit()
+    assert found(study) == []
+
+
+def test_code_that_follows_and_also_changes_something_else_is_stale(study):
+    edit(study, "42 days", "35 days")
+    edit(study, "AGE < 65", "AGE < 70")
+    study.commit()
+    edit(study, "lastdt + 42", "firstdt + 35")
+    edit(study, "age < 65", 'age < 70 and sex = "F"')
+    assert study.rules() == ["stale-tag", "stale-tag"]
+
+
+def test_code_that_only_comes_into_line_is_not_stale(folder):
+    folder.write("adsl.sas", ADSL.replace("age < 65", "age <= 65"))
+    folder.git("init", "-q")
+    folder.commit()
+    folder.write("adsl.sas", ADSL)
+    assert found(folder) == []
+
+
+def test_a_number_that_only_the_code_replaced_outlasts_new_words(study):
+    edit(study, "+ 42", "+ 35")
+    edit(study, "The end of", "The last day of")
+    study.commit()
+    [(_, message)] = found(study)
+    assert "the code changed from 42 to 35, and the tag still has 42 (line 7)" in message
+
+
+def test_a_name_that_only_the_tag_replaced(study):
+    edit(study, "42 days", "42 days beyond LASTDT")
+    study.commit()
+    edit(study, "beyond LASTDT", "beyond EOSDT")
+    [(_, message)] = found(study)
+    assert "the tag changed from LASTDT to EOSDT, and the code still has LASTDT" in message
+
+
+@pytest.mark.parametrize(("old", "new"), [("42 days", "6 weeks"), ("Section 42", "Section 43")])
+def test_other_edits_of_a_number_are_no_amendment(study, old, new):
+    edit(study, "42 days", old)
+    study.commit()
+    edit(study, old, new)
+    assert found(study) == []
+
+
+@pytest.mark.parametrize(
+    "words", ["The end of follow-up, which lasts 42 days.", "the END of follow up  which lasts 42 days"]
+)
+def test_a_cosmetic_edit_hides_no_change(study, words):
+    edit(study, "The end of follow-up, which lasts 42 days", words)
+    edit(study, "lastdt + 42", "lastdt - 42")
+    assert study.rules() == ["stale-tag"]
+
+
+def test_a_method_with_no_tag_is_judged_for_a_submission_and_in_the_review(folder):
+    folder.write("adsl.sas", 'data adam.adsl; set sdtm.dm;\nif age < 60 then agegr1 = "<65"; run;')
+    folder.book(
+        Variables=[{"Dataset": "ADSL", "Variable": "AGEGR1", "Origin": "Derived", "Method": "GROUP"}],
+        Methods=[{"ID": "GROUP", "Name": "Group", "Type": "Computation", "Description": '"<65" if AGE < 65'}],
+    )
+    assert RULE not in folder.rules()
+    [message] = [message for rule, message in found(folder, "--submission") if rule == RULE]
+    assert (
+        'ADSL.AGEGR1: for AGE = 64 the method gives "<65", and the code gives a missing value (adsl.sas:2)' in message
+    )
+    folder.defx("review")
+    assert folder.read("review.html").count(f"warning {RULE}") == 1
+
+
+def test_trace_shows_how_each_statement_came_out(study):
+    edit(study, "AGE < 65", "AGE < 70")
+    assert study.defx("trace", "ADSL.AGEGR1").out.partition("Its words against the code:\n")[2].splitlines()[:4] == [
+        '    differs       "<65" if AGE < 70',
+        '                  for AGE = 69 the tag gives "<65", and the code gives ">=65"',
+        "                  (line 5)",
+        "    not compared  Age group",
+    ]
+    assert "Its words were not compared with the code." in study.defx("trace", "ADSL.TRTEDT").out
+    [variable] = study.defx("trace", "ADSL.TRTEDT", "--format", "json").json["variables"]
+    assert [each["result"] for each in variable["statements"]] == ["not compared"]
+
+
+def test_only_the_tags_whose_words_or_code_changed_are_compared_again(study, monkeypatch):
+    study.findings()
+    compared, real = [], comparing.statements
+    monkeypatch.setattr(comparing, "statements", lambda text, *rest: compared.append(text) or real(text, *rest))
+    edit(study, "lastdt + 42", "lastdt + 42 + 0")
+    study.findings()
+    assert set(compared) == {"The end of follow-up, which lasts 42 days"}
+
+
+def test_a_warm_check_imports_no_reader(study):
+    edit(study, "AGE < 65", "AGE < 60")
+    program = "import sys; from defx_hooks.cli import main; main(['check']); print(*sys.modules)"
+    cold, warm = (study.run(sys.executable, "-c", program).out for _ in range(2))
+    assert RULE in warm
+    for module in "defx_hooks.truth.comparing", "defx_hooks.languages.sas.reader":
+        assert module in cold.split()
+        assert module not in warm.split()
