@@ -22,6 +22,7 @@ from defx_hooks.core.text import count
 from defx_hooks.review import page
 from defx_hooks.review.build import review
 from defx_hooks.review.model import Review
+from defx_hooks.rules.code.stored_data import WORKBOOK_AGAINST_CODE
 from defx_hooks.rules.engine import Linter
 from defx_hooks.study.model import Study
 from defx_hooks.terminal import console
@@ -59,7 +60,7 @@ def main(argv: list[str]) -> int:
 
 def _content(study: Study, submission: bool) -> Review:
     with Progress() as progress:
-        linter = Linter(study, submission, with_data=True, announce=progress.announce)
+        linter = Linter(study, submission, with_data=True, announce=progress.announce, also_on=WORKBOOK_AGAINST_CODE)
         unread = read_programs(study, lambda programs: progress(programs, "Reading programs"), with_tags=True)
         missing: Mapping[str, tuple[int, int]] = {}
         if study.config.data:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Collection, Iterable
 from functools import cached_property
 from typing import TYPE_CHECKING
 
@@ -24,8 +24,8 @@ class Linter:
     """One check of a study.
 
     `with_data` turns on the rules that read the datasets in `study.config.data`, as `--submission` does. `announce`
-    shows progress. `define` is the file that `defx xml` has built. After a run, `notes` holds the remarks for the user
-    that are not findings.
+    shows progress. The rules in `also_on` get their level under `--submission`. `define` is the file that `defx xml`
+    has built. After a run, `notes` holds the remarks for the user that are not findings.
     """
 
     def __init__(
@@ -38,6 +38,7 @@ class Linter:
         selection: RuleSelection | None = None,
         announce: Callable[[str], None] = lambda text: None,
         define: Define | None = None,
+        also_on: Collection[Rule] = (),
     ) -> None:
         self.study = study
         self.notes: list[str] = []
@@ -47,8 +48,9 @@ class Linter:
         self.rules = _load_rules(study, submission or with_data or bool(self._selection), with_plugins)
         self._check_configured_names(with_plugins)
         self._selection.validate(self.rules.values())
+        raised = {*also_on, *(rule for rule in self.rules.values() if with_data and rule.needs_data)}
         self.levels = {
-            name: level_of(rule, self._selection, study.config.rules, submission or (with_data and rule.needs_data))
+            name: level_of(rule, self._selection, study.config.rules, submission or rule in raised)
             for name, rule in self.rules.items()
         }
         self.rules_on = [rule for name, rule in self.rules.items() if self.levels[name] != "off"]

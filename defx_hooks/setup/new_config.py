@@ -20,7 +20,11 @@ _KEYS = {
 _RULES = """
 # Each rule is error, warning or off. `defx explain` lists them.
 rules:
-  unconfirmed-tag: warning  # the code has changed since the tag was written or confirmed"""
+  unconfirmed-tag: warning  # the code has changed since the tag was written or confirmed
+  not-in-workbook: warning  # a program stores a variable or dataset that the workbook lacks
+  variable-not-kept: warning  # the workbook has a variable that its program leaves out
+  value-not-in-workbook: warning  # the code assigns a value that has no term or no value level
+  attribute-differs: warning  # a program gives another label, type, length or format"""
 
 
 def as_yaml(settings: Config) -> str:

@@ -76,7 +76,10 @@ def test_it_finds_the_study_and_its_copies(folder):
 
 def test_changed_code_must_be_confirmed(study):
     run(study)
-    assert yaml.safe_load(study.read(".defx.yaml"))["rules"] == {"unconfirmed-tag": "warning"}
+    assert yaml.safe_load(study.read(".defx.yaml"))["rules"] == dict.fromkeys(
+        ["unconfirmed-tag", "not-in-workbook", "variable-not-kept", "value-not-in-workbook", "attribute-differs"],
+        "warning",
+    )
 
 
 def test_a_workbook_of_another_name(folder):

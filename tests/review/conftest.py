@@ -28,6 +28,7 @@ def reviewed(folder):
           end;
           /* DEFX | ADSL.SAFFL | Y if dosed */
           saffl = "Y";
+          keep agegr1 saffl;
         run;
         """,
     )

@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from typing import NamedTuple
 
 from defx_hooks.code.program_code import ProgramCode
+from defx_hooks.code.stored import sets
 from defx_hooks.code.study_code import Described, study_code
 from defx_hooks.core.findings import Problem
 from defx_hooks.core.text import Speller, listed
@@ -33,8 +35,7 @@ def variable_not_set(study: Study) -> Iterator[Problem]:
     for each, outcome in study_code(study).described.items():
         is_own = each.code.program is each.tag.program
         if is_own and outcome.is_absent and each.tag.origin == "Derived" and not study.targets[each.tag.name].rule:
-            message = each.code.cached(f"absent {each.subject!a}", lambda each=each: _why_absent(each), str)  # type: ignore[misc]
-            yield Problem(each.tag.place, message, names=(each.tag.name,))
+            yield Problem(each.tag.place, _why_absent(study, each), names=(each.tag.name,))
 
 
 @rule("warning", bad=_WRITES.format(_TAG, ""), good=_WRITES.format("", _TAG))
@@ -60,7 +61,37 @@ def _other_writers(study: Study, tag: Tag) -> list[ProgramCode]:
     return [] if any(own.name in each.files for each in writers) else writers
 
 
-def _why_absent(described: Described) -> str:
+class _Absence(NamedTuple):
+    is_left_out: bool  # it is there, until a KEEP, DROP or RENAME
+    has_keep_list: bool
+    near: str  # a name in the code that may be a misspelling of it
+
+
+def _why_absent(study: Study, described: Described) -> str:
+    _, (dataset, variable, *_), code = described
+    absence = code.cached(f"absent {described.subject!a}", lambda: _absence(described), _Absence._make)
+    if absence.is_left_out:
+        return (
+            f"{variable} is not in {dataset}, because a KEEP, DROP or RENAME leaves it out; keep it, or delete the tag"
+        )
+    cause = "and its KEEP list lacks it" if absence.has_keep_list else "and none of its inputs has it"
+    return f"this program never sets {variable}, {cause}; {_remedy(study, described, absence.near)}"
+
+
+def _remedy(study: Study, described: Described, near: str) -> str:
+    _, subject, code = described
+    others = (each for each in study_code(study).producers(subject.dataset) if each is not code)
+    if setters := [each.program.path for each in others if sets(each, subject.dataset, subject.variable)]:
+        return f"move the tag to {listed(setters, 'or')}, where it is set"
+    if near:
+        return f"is {near} in the code a misspelling?"
+    inputs = (name for name in code.summary.inputs if name != subject.dataset)
+    if holders := [name for name in inputs if subject.variable in code.knowledge.inputs.get(name, ())]:
+        return f"{listed(holders)} has it, so copy it from there, or write the code that derives it"
+    return f"write its code or, if {subject.dataset} does not need it, delete the tag and its row in the workbook"
+
+
+def _absence(described: Described) -> _Absence:
     from defx_hooks.lineage.catalog import Presence
     from defx_hooks.lineage.relations.columns import Project
 
@@ -68,12 +99,6 @@ def _why_absent(described: Described) -> str:
     table = code.code.table_of(dataset, variable)
     assert table
     cuts = [each for each in table.main_path() if isinstance(each, Project) and each.leaves_out(variable)]
-    if any(each.source.has(variable) >= Presence.LIKELY for each in cuts):
-        return (
-            f"{variable} is not in {dataset}, because a KEEP, DROP or RENAME leaves it out; keep it, or delete the tag"
-        )
     others = {name.upper() for each in table.main_path() for name in each.names()}
     near = Speller(others - {*code.knowledge.described.get(dataset, ()), variable}).nearest(variable)
-    remedy = f"is {near} in the code a misspelling?" if near else "move the tag to the program that does"
-    cause = "and its KEEP list lacks it" if cuts else "and none of its inputs has it"
-    return f"this program never sets {variable}, {cause}; {remedy}"
+    return _Absence(any(each.source.has(variable) >= Presence.LIKELY for each in cuts), bool(cuts), near or "")

@@ -12,6 +12,7 @@ from defx_hooks.core.text import listed
 from defx_hooks.lineage.catalog import IDENTIFIERS, is_sdtm
 from defx_hooks.rules.rule import RuleContext, rule
 from defx_hooks.study.model import Study, once_per_study
+from defx_hooks.tags.drafts import without_mark
 from defx_hooks.tags.model import PREDECESSOR
 from defx_hooks.workbook.spec import Row
 
@@ -56,7 +57,7 @@ def _untagged_rows(study: Study) -> dict[ProgramCode, list[Row]]:
 
 def _fault(study: Study, text: str, subject: Subject, code: ProgramCode, outcome: Outcome) -> str:
     sources, through, is_computed = outcome.copy
-    named = _ONE_VARIABLE.fullmatch(text.strip().upper())
+    named = _ONE_VARIABLE.fullmatch(without_mark(text).strip().upper())
     if not named or not (sources or is_computed):
         return ""
     dataset, variable = named[1].split(".")
@@ -103,7 +104,7 @@ def _trail(study: Study, name: str) -> list[str]:
 
 @once_per_study
 def _tagged(study: Study) -> dict[str, str]:
-    return {tag.name: tag.text.upper() for tag in study.tags if tag.kind == PREDECESSOR}
+    return {tag.name: without_mark(tag.text).upper() for tag in study.tags if tag.kind == PREDECESSOR}
 
 
 def _rows(study: Study, name: str) -> Sequence[Row]:

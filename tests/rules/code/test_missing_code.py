@@ -20,7 +20,20 @@ def test_a_variable_that_is_never_set(study, code):
     study.write("adae.sas", TAG + code)
     (finding,) = study.findings()
     assert (finding["rule"], finding["severity"], finding["line"]) == ("variable-not-set", "warning", 1)
-    assert finding["message"].endswith("move the tag to the program that does")
+    assert finding["message"].endswith(
+        "write its code or, if ADAE does not need it, delete the tag and its row in the workbook"
+    )
+
+
+def test_the_program_that_sets_it_is_named(study):
+    study.write("adae.sas", TAG + "data adam.adae; set adam.adsl; run;")
+    study.write("flags.sas", "data adam.adae; set adam.adae; trtemfl = 'Y'; run;")
+    assert study.findings()[0]["message"].endswith("move the tag to flags.sas, where it is set")
+
+
+def test_an_input_that_has_it_is_named(study):
+    study.write("adlb.sas", "/* DEFX | ADLB.ADY | Day */ data a; set adam.adae; data adam.adlb; set adam.adsl; run;")
+    assert "ADAE has it, so copy it from there" in study.findings()[0]["message"]
 
 
 def test_a_misspelling_in_the_code_is_named(study):

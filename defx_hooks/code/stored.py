@@ -1,0 +1,105 @@
+"""What a program puts into a dataset: its variables, their attributes and their constants. The result is cached."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from defx_hooks.code.program_code import ProgramCode
+from defx_hooks.code.study_code import study_code
+from defx_hooks.core.findings import Place
+from defx_hooks.study.model import Study, once_per_study
+
+if TYPE_CHECKING:
+    from defx_hooks.lineage.nodes import Sites
+    from defx_hooks.lineage.relations.table import Table
+
+Spot = tuple[str, int, int]  # a file's name in the study, an offset and a length
+
+
+class StoredVariable(NamedTuple):
+    spot: Spot  # of the statement that sets it, or else of the step that stores it
+    is_set: bool  # by a statement of the program
+    is_there: bool  # it is set, or an input probably has it
+    is_certain: bool  # if not, the input may lack it, or code that cannot be read may have dropped it
+    attributes: dict[str, tuple[str, Spot, bool]]  # by kind: the value, where it is given, and whether it is implied
+    constants: list[tuple[float | str, Spot]]
+
+
+class StoredData(NamedTuple):
+    """Names are in upper case, and in the dataset's order as far as the program shows it."""
+
+    code: ProgramCode
+    library: str
+    spot: Spot  # of the step that stores it
+    variables: dict[str, StoredVariable]
+    left_out: dict[str, Spot]  # the workbook's variables that a KEEP, DROP or RENAME certainly leaves out
+
+    def place(self, spot: Spot) -> Place:
+        return (self.code.version.program(spot[0]) or self.code.program).place(spot[1], spot[2])
+
+
+@once_per_study
+def stored_datasets(study: Study) -> dict[str, StoredData]:
+    """Each dataset that exactly one program stores in a library or a file."""
+    whole = study_code(study)
+    whole.read(study.programs)
+    names = dict.fromkeys(member for each in study.programs for _, member in whole.of(each).summary.writes)
+    only_writers = {name: codes[0] for name in names if len(codes := whole.producers(name)) == 1}
+    wanted = (name for name in only_writers if study.spec.has_dataset(name))
+    return {name: data for name in wanted if (data := stored_data(only_writers[name], name))}
+
+
+def stored_data(code: ProgramCode, dataset: str) -> StoredData | None:
+    """None if the program does not show what the dataset holds."""
+    plain = code.cached(f"stored {dataset} {code.knowledge.keys.get(dataset)}", lambda: _read(code, dataset), list)
+    if not plain:
+        return None
+    library, spot, variables, left_out = plain
+    own = {name: StoredVariable._make(fields) for name, fields in variables.items()}
+    return StoredData(code, library, spot, own, left_out)
+
+
+def sets(code: ProgramCode, dataset: str, variable: str) -> bool:
+    data = stored_data(code, dataset)
+    return bool(data and variable in data.variables and data.variables[variable].is_set)
+
+
+def _read(code: ProgramCode, dataset: str) -> list[Any]:
+    from defx_hooks.lineage import contents
+    from defx_hooks.lineage.model import spelling
+
+    model = code.code
+    write = model.final_write(dataset)
+    if not (write and write.table and write.code):
+        return []
+    table, step = write.table, _spot(code, write.code)
+    is_whole = not model.unknowns and not write.is_temporary
+    certain = set(contents.certain_names(table) if is_whole else ())
+    listed = [spelling(table, name) for name in code.knowledge.described.get(dataset, ())]
+    names = dict.fromkeys([*table.names(), *filter(table.has, listed)])
+    variables = {name.upper(): _variable(code, table, name, step, name in certain) for name in names}
+    cuts = {name.upper(): contents.cut_of(table, name) for name in listed if is_whole}
+    left_out = {name: _spot(code, cut.code) if cut.code else step for name, cut in cuts.items() if cut}
+    return [write.library, step, variables, left_out]
+
+
+def _variable(code: ProgramCode, table: Table, name: str, step: Spot, is_certain: bool) -> StoredVariable:
+    from defx_hooks.lineage import contents
+    from defx_hooks.lineage.attributes import attributes_of
+
+    def spot(sites: Sites) -> Spot:
+        return _spot(code, sites) if sites else step
+
+    given = attributes_of(table, name).items()
+    attributes = {str(kind): (one.value, spot(one.code), one.is_implied) for kind, one in given if one.value}
+    found = contents.constants_of(table, name, code.code.dialect)
+    constants = {value: spot(sites) for constant, sites in found if (value := constant.value) is not None}
+    setting = contents.setting_code(table.column(name), name)
+    is_there = bool(setting) or contents.is_brought_along(table, name)
+    return StoredVariable(spot(setting), bool(setting), is_there, is_certain, attributes, list(constants.items()))
+
+
+def _spot(code: ProgramCode, sites: Sites) -> Spot:
+    """In the program's own file, if the code or a call that led to it is there."""
+    site = next((each for each in sites if each.file is code.program), sites[0])
+    return code.version.name_of(site.file), site.start, site.place.length

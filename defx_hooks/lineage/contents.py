@@ -1,0 +1,122 @@
+"""What a table certainly holds, what it certainly lacks, and which constants its variables can be."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from itertools import pairwise
+from typing import NamedTuple
+
+from defx_hooks.lineage.catalog import Presence
+from defx_hooks.lineage.conditions import compared_with_constants, filters_of
+from defx_hooks.lineage.dialect import Dialect
+from defx_hooks.lineage.evaluation import ANY, Evaluator, Value
+from defx_hooks.lineage.model import is_resolved
+from defx_hooks.lineage.nodes import At, Brought, Constant, If, Named, Node, Picked, Sites, Source, StackedPart, Unread
+from defx_hooks.lineage.relations.columns import Project
+from defx_hooks.lineage.relations.opaque import OpaqueStep
+from defx_hooks.lineage.relations.stack import Choice
+from defx_hooks.lineage.relations.table import Table
+from defx_hooks.lineage.walking import unwrapped, walk
+
+
+def certain_names(table: Table) -> list[str]:
+    """Its variables, without those that code which cannot be read may have dropped."""
+    return [name for name in table.names() if name.isidentifier() and is_resolved(name) and _is_certain(table, name)]
+
+
+def _is_certain(table: Table, name: str) -> bool:
+    if table.has(name) < Presence.YES:
+        return False
+    for each in table.main_path():
+        if isinstance(each, OpaqueStep) or (isinstance(each, Project) and _may_drop(each, name)):
+            return False
+        if isinstance(each, Choice) and min(each.then.has(name), each.otherwise.has(name)) < Presence.YES:
+            return False
+        if isinstance(each, Project) and isinstance(each.keep, Iterable) and name in list(each.keep):
+            return True
+        if each.source.has(name) < Presence.YES:
+            break
+    return not any(isinstance(node, Unread) for node in _own_nodes(table.column(name)))
+
+
+def _may_drop(project: Project, name: str) -> bool:
+    """An open list, such as `keep usubjid &others`, holds names that the code does not show."""
+    is_spelled = isinstance(project.keep, Iterable) and name in list(project.keep)
+    is_open = getattr(project.drop, "is_open", False) or (getattr(project.keep, "is_open", False) and not is_spelled)
+    return bool(project.rule or is_open)
+
+
+def cut_of(table: Table, name: str) -> Project | None:
+    """The last KEEP, DROP or RENAME that leaves a variable out, if the table certainly lacks it."""
+    cuts = (each for each in table.main_path() if isinstance(each, Project) and each.leaves_out(name))
+    return None if table.has(name) else next(cuts, None)
+
+
+def setting_code(value: Node, name: str) -> Sites:
+    """The last statement that sets a variable. Empty if it only comes along from an input."""
+    own = (node for node in _own_nodes(value) if isinstance(node, Named) and node.text.upper() == name.upper())
+    return next((node.code for node in own if node.code), ())
+
+
+def is_brought_along(table: Table, name: str) -> bool:
+    """Whether it probably comes from an input. A KEEP list that names it does not show that."""
+    sources = (node for node in _own_nodes(table.column(name)) if isinstance(node, Source))
+    return any(each.table.has(each.variable) >= Presence.LIKELY for each in sources)
+
+
+def _own_nodes(value: Node) -> Iterator[Node]:
+    return walk(value, lambda node: node.passed_on)
+
+
+class _Link(NamedTuple):
+    """A node on the way from a variable to one of its values."""
+
+    node: Node
+    before: _Link | None
+
+
+def constants_of(table: Table, name: str, dialect: Dialect) -> Iterator[tuple[Constant, Sites]]:
+    """Each number and text that the code gives a variable, with the statement that does.
+
+    Left out are those that a later statement replaces, as `if x = "A" then x = "B"` does, or that a filter removes.
+    """
+    waiting, seen = [_Link(table.column(name), None)], set()
+    while waiting:
+        step = waiting.pop()
+        if isinstance(step.node, Constant):
+            way = _way_to(step)
+            if step.node.value not in (None, "") and _is_possible(way, step.node.value, table.rows, dialect):
+                yield step.node, next((node.code for node in way if node.code), ())
+        elif step.node not in seen and not isinstance(step.node, Unread):
+            seen.add(step.node)
+            waiting += [_Link(child, step) for child in reversed(step.node.passed_on)]
+
+
+def _way_to(last: _Link) -> list[Node]:
+    """From the constant back to the variable."""
+    way, step = [last.node], last.before
+    while step:
+        way.append(step.node)
+        step = step.before
+    return way
+
+
+def _is_possible(way: list[Node], value: Value, rows: Node, dialect: Dialect) -> bool:
+    tests = [(test, True) for test in filters_of(rows)]
+    branches: dict[Node, Value] = {}
+    for inner, node in pairwise(way):
+        if isinstance(node, If):
+            tests.append((node.condition, inner is node.then))
+            test = unwrapped(node.condition, At)
+            tested, constants = compared_with_constants(test)
+            branches[test] = float(inner is node.then)
+            if test.op == "eq" and constants and inner is node.then:
+                branches[tested] = constants[0].value
+        elif isinstance(node, (Brought, Picked, StackedPart)):
+            tests += [(test, True) for test in filters_of(node.rows)]
+    known: dict[Node, Value] = dict.fromkeys(way, value)
+    for facts in (known, branches | known):  # a branch's own condition is judged first, and then taken as given
+        evaluator = Evaluator(lambda node, facts=facts: facts.get(node, ANY), dialect)  # type: ignore[misc]
+        if any(evaluator.holds(test) is (not wanted) for test, wanted in tests):
+            return False
+    return True

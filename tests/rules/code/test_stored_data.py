@@ -1,0 +1,134 @@
+"""The workbook against what the programs store."""
+
+import pytest
+
+from defx_hooks.code import program_code
+from tests import books
+
+RULES = ("not-in-workbook", "variable-not-kept", "value-not-in-workbook", "attribute-differs")
+ALL = "usubjid astdt ady trtemfl"
+NY = {"Codelists": [{"ID": "NY", "Term": "N"}, {"ID": "NY", "Term": "Y / Yes"}, {"ID": "DAY", "Term": "1.0"}]}
+
+
+def found(study, code, name="adae.sas"):
+    study.write(name, code)
+    return [each["message"].partition(";")[0] for each in study.findings(*(f"--select={rule}" for rule in RULES))]
+
+
+def step(statements, dataset="adae"):
+    return f"data adam.{dataset}; set sdtm.ae; {statements} run;"
+
+
+@pytest.mark.parametrize(
+    ("name", "code"),
+    [
+        ("adae.sas", step("_tmp = 1;")),
+        ("adae.sas", "data a; set sdtm.ae; run; %hidden(a) " + step(f"keep {ALL} _tmp;").replace("sdtm.ae", "a")),
+        ("adae.R", 'readRDS("sdtm/ae.rds") |> dplyr::mutate(`_tmp` = 1) |> saveRDS("adam/adae.rds")'),
+        ("adae.py", 'import pandas as pd\nae = pd.read_csv("ae.csv")\nae["_tmp"] = 1\nae.to_csv("adam/adae.csv")'),
+    ],
+)
+def test_a_stored_variable_that_the_workbook_lacks(study, name, code):
+    assert found(study, code, name) == ["ADAE is stored with _TMP, which the Variables tab does not have"]
+
+
+@pytest.mark.parametrize(
+    ("name", "code"),
+    [
+        ("adae.sas", step("_tmp = 1; drop _:;")),
+        ("adae.sas", step("_tmp = 1; keep &wanted;")),
+        ("adae.sas", step("_tmp = 1; drop &unwanted;")),
+        ("adae.sas", step("_tmp = 1; %keep_list(adae);")),
+        ("adae.sas", "data a; set sdtm.ae; _tmp = 1; run; %finish(a) data adam.adae; set a; run;"),
+        ("adae.sas", "data a; set sdtm.ae; _tmp = 1; run; %finish(a, out=adam.adae)"),
+        ("adae.sas", "data adae; set sdtm.ae; _tmp = 1; run;"),
+        ("adae.sas", "/* DEFX | ADAE.NEW | One */" + step("new = 1;")),
+        ("adae.R", 'readRDS("ae.rds") |> mutate(X = 1) |> select(all_of(wanted)) |> saveRDS("adam/adae.rds")'),
+        ("adae.R", 'readRDS("ae.rds") |> mutate(X = 1) |> drop_unspec_vars(spec) |> saveRDS("adam/adae.rds")'),
+        ("adae.py", 'import pandas as pd\nae = pd.read_csv("ae.csv")\nae["X"] = 1\nae[wanted()].to_csv("adae.csv")'),
+    ],
+)
+def test_a_variable_that_may_be_dropped_is_not_reported(study, name, code):
+    assert found(study, code, name) == []
+
+
+def test_a_dataset_that_two_programs_store_is_not_judged(study):
+    study.write("later.sas", "data adam.adae; set adam.adae; drop x; run;")
+    assert found(study, step("x = 1;")) == []
+
+
+@pytest.mark.parametrize(
+    ("stored", "is_reported"), [("adam.adeg", True), ("qc.adeg", False), ("adam.t14_1", False), ("adam.dm", False)]
+)
+def test_a_dataset_that_the_workbook_lacks(study, stored, is_reported):
+    study.write("other.sas", f"data {stored}; set sdtm.eg; run;")
+    assert found(study, step("")) == ["ADEG is stored here, and the workbook does not have it"] * is_reported
+
+
+def test_variables_that_are_not_kept(study):
+    assert found(study, step("keep usubjid ady;")) == [
+        "ADAE is stored without ASTDT and TRTEMFL, which the Variables tab has"
+    ]
+    study.book({"ADAE.ASTDT": {"Has No Data": "Yes"}})
+    assert found(study, "/* DEFX | ADAE.TRTEMFL | Y */" + step("keep usubjid ady;")) == []
+    assert found(study, step("keep usubjid &others;")) == []
+
+
+@pytest.mark.parametrize(
+    ("statements", "values"),
+    [
+        ('if a then trtemfl = "Y"; else if b then trtemfl = "U"; else trtemfl = "";', ['TRTEMFL can be "U"']),
+        ('x = "y"; trtemfl = x; drop x;', ['TRTEMFL can be "y"']),
+        ("ady = 1; if a then ady = 2;", ["ADY can be 2"]),
+        ('trtemfl = "U"; trtemfl = "Y";', []),
+        ('if a then trtemfl = "U"; if trtemfl = "U" then trtemfl = "N";', []),
+        ('if a then trtemfl = "U"; else trtemfl = "Y"; if trtemfl ne "U";', []),
+        ('if a then trtemfl = "U"; else trtemfl = "Y"; if a then delete;', []),
+        ('x = "y"; trtemfl = upcase(x); drop x;', []),
+        ('if 1 = 0 then trtemfl = "U";', []),
+    ],
+)
+def test_constants_against_the_codelist(study, statements, values):
+    study.book({"ADAE.TRTEMFL": {"Codelist": "NY"}, "ADAE.ADY": {"Codelist": "DAY"}}, **NY)
+    assert [each.partition(",")[0] for each in found(study, step(statements))] == [f"ADAE.{each}" for each in values]
+
+
+def test_a_dictionary_has_no_terms_to_compare_with(study):
+    study.book({"ADAE.TRTEMFL": {"Codelist": "MEDDRA"}}, **NY)
+    assert found(study, step('trtemfl = "U";')) == []
+
+
+def test_a_parameter_with_no_value_level(study):
+    def parameters(*codes):
+        return step("".join(f'paramcd = "{code}"; output;' for code in codes), "adlb")
+
+    assert found(study, parameters("ALT", "AST", "GGT")) == [
+        'ADLB.PARAMCD can be "GGT", which has no value level, while the other parameters have one'
+    ]
+    assert found(study, parameters("ALT", "GGT", "HGB")) == []
+    others = {"Dataset": "ADLB", "Variable": "AVAL", "Where Clause": "PARAMCD NOTIN (ALT, AST)"}
+    study.book(ValueLevel=[*books.USUAL["ValueLevel"], others])
+    assert found(study, parameters("ALT", "AST", "GGT")) == []
+
+
+@pytest.mark.parametrize(
+    ("statements", "differences"),
+    [
+        ('label ady = "Day";', ['ADY has the label "Day" here, but "Ady"']),
+        ("length ady $3;", ["ADY has the type text here, but float"]),
+        ("length trtemfl $2;", ["TRTEMFL has the length 2 here, but 1"]),
+        ("format astdt yymmdd10.;", ["ASTDT has the format YYMMDD10. here, but date9"]),
+        ('label ady = "Ady"; length trtemfl $1 ady 4; format astdt date9. ady 3.;', []),
+        ('label ady = "&text";', []),
+    ],
+)
+def test_attributes(study, statements, differences):
+    study.book({"ADAE.TRTEMFL": {"Length": 1}, "ADAE.ASTDT": {"Format": "date9"}, "ADAE.ADY": {"Length": 8}})
+    code = f"data adam.adae; {statements} set sdtm.ae; run;"
+    assert found(study, code) == [f"ADAE.{each} in the workbook" for each in differences]
+
+
+def test_a_second_check_reads_no_program(study, monkeypatch):
+    first = found(study, step("x = 1;"))
+    monkeypatch.setattr(program_code, "_read", None)
+    assert found(study, step("x = 1;")) == first != []
