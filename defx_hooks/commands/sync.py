@@ -5,9 +5,13 @@ last agreed with its tag is left as it is. A tag with an error is skipped, and
 the others are written. The exit code is 1 if a tag has an error, or if there
 is a change under --check or --fail-on-change.
 
+With --add, each tagged dataset, variable or value level that the workbook
+lacks first gets a row, with the attributes that its program gives.
+
 Examples:
     defx sync
     defx sync --check
+    defx sync --add
     defx sync --force ADSL.AGEGR1
     defx sync --prune --output define_new.xlsx
 """
@@ -15,6 +19,7 @@ Examples:
 from __future__ import annotations
 
 from argparse import Namespace
+from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -33,13 +38,20 @@ from defx_hooks.workbook.spec import Spec
 # Most commits need no plan, so the modules that make and save one are imported only where they are used.
 if TYPE_CHECKING:
     from defx_hooks.sync.model import Plan
+    from defx_hooks.sync.new_rows import AddedRow
 
 
 class PreparedSync(NamedTuple):
-    study: Study
+    study: Study  # with the rows that are to be added
     target: Path  # the file to write
     plan: Plan
     findings: list[Finding]
+    added: Sequence[AddedRow]
+    before: bytes  # the workbook without those rows
+
+    @property
+    def has_changes(self) -> bool:
+        return bool(self.added or self.plan.edits)
 
     @property
     def has_errors(self) -> bool:
@@ -51,6 +63,7 @@ def main(argv: list[str]) -> int:
     add = parser.add_argument
     add("--output", type=Path, metavar="FILE", help="write a new workbook, and keep the old one as it is")
     add("--check", action="store_true", help="write nothing; exit 1 if sync would change something")
+    add("--add", action="store_true", help="add a row for each tagged name that the workbook lacks")
     add("--prune", action="store_true", help="delete the methods and comments that have no tag")
     either = parser.add_mutually_exclusive_group().add_argument
     either(
@@ -70,7 +83,7 @@ def main(argv: list[str]) -> int:
     for study in studies:
         if len(studies) > 1 and not study.workbook_file:
             console.note(f"No define.xlsx in {files.shown(study.config.root)}/, so nothing is synced there.")
-        elif not (options.output or options.prune or options.force) and up_to_date.is_known(study):
+        elif not (options.output or options.add or options.prune or options.force) and up_to_date.is_known(study):
             files.remove_leftovers(study.workbook.file)
             study.cache.save()
             _note_conflict(study, study.spec)
@@ -84,6 +97,7 @@ def main(argv: list[str]) -> int:
 
 def _prepare(study: Study, options: Namespace) -> PreparedSync:
     from defx_hooks.sync.names import forced_tags
+    from defx_hooks.sync.new_rows import Addition, with_new_rows
     from defx_hooks.sync.plan import plan
     from defx_hooks.sync.prune import pruned
     from defx_hooks.sync.skipped import skipped
@@ -92,10 +106,12 @@ def _prepare(study: Study, options: Namespace) -> PreparedSync:
     if not files.same(target, study.workbook.file):
         _check_output(study, target)
     study.spec.tab("Variables").require("Dataset", "Variable")
+    before = study.workbook.data
+    study, added = with_new_rows(study) if options.add else Addition(study)
     skipped_names = skipped(study).keys()
     forced = set() if options.force is None else forced_tags(study, options.force)
     changes = plan(study, skipped_names, overwrite=not options.no_overwrite, forced=forced)
-    sync = PreparedSync(study, target, changes, _findings(study, changes))
+    sync = PreparedSync(study, target, changes, _findings(study, changes), added, before)
     return sync._replace(plan=pruned(study, changes, skipped_names)) if options.prune and not sync.has_errors else sync
 
 
@@ -131,19 +147,23 @@ def _run(sync: PreparedSync, options: Namespace) -> int:
         reason = f"--prune does not run while a tag has an error ({count_findings(sync.findings)})"
         findings.show(sync.findings, [study], f"Nothing was written: {reason}.")
         return 1
-    saved = None if options.check else apply_plan.save(study, plan, sync.target)
+    saved = None if options.check else apply_plan.save(study, plan, sync.target, sync.before)
     skipped_lines = list(summary.skipped_tags(plan, skipped(study)))
-    if not (plan.edits or sync.findings or skipped(study) or plan.blocked):
+    if not (sync.has_changes or sync.findings or skipped(study) or plan.blocked):
         up_to_date.remember(study)
     study.cache.save()
     findings.show(sync.findings, [study])
-    for line in (*skipped_lines, *summary.changes(plan, saved.removed if saved else {}, options.check)):
+    for line in (
+        *skipped_lines,
+        *(row.summary for row in sync.added),
+        *summary.changes(plan, saved.removed if saved else {}, options.check),
+    ):
         console.say(line)
     if saved:
         _report_saving(saved.backup, saved.outdated)
     _note_conflict(study, plan.result)
     console.say(_last_line(sync, options))
-    return int(sync.has_errors or (bool(plan.edits) and (options.check or options.fail_on_change)))
+    return int(sync.has_errors or (sync.has_changes and (options.check or options.fail_on_change)))
 
 
 def _report_saving(backup: Path | None, outdated: list[str]) -> None:
@@ -167,16 +187,17 @@ def _last_line(sync: PreparedSync, options: Namespace) -> str:
 
     path, in_place = files.shown(sync.target), files.same(sync.target, sync.study.workbook.file)
     found = f" ({count_findings(sync.findings)})" if sync.findings else ""
-    if not sync.plan.edits:
+    if not sync.has_changes:
         if in_place or options.check:
             return f"{_nothing_to_write(sync.study)}{found}."
         return f"Wrote {path}, with nothing to change{found}{_no_tags(sync.study)}."
+    rows = changed_rows(sync.plan, sync.added)
     if options.check:
-        is_plain = in_place and options.force is None and not (options.prune or options.no_overwrite)
+        is_plain = in_place and options.force is None and not (options.add or options.prune or options.no_overwrite)
         command = "`defx sync`" if is_plain else "this without --check"
-        return f"Would change {changed_rows(sync.plan)} in {path}{found}; run {command}."
+        return f"Would change {rows} in {path}{found}; run {command}."
     advice = "\nReview the change, `git add` the workbook, and commit again." if options.fail_on_change else ""
-    return f"Changed {changed_rows(sync.plan)} in {path}{found}.{advice}"
+    return f"Changed {rows} in {path}{found}.{advice}"
 
 
 def _nothing_to_write(study: Study) -> str:

@@ -60,9 +60,9 @@ def read(study: Study, repository: Repository) -> dict[str, Copied]:
     return {}
 
 
-def record_sync(study: Study, written: Iterable[Tag], forced: Collection[Tag], saved: bytes) -> None:
-    """`study` has the workbook as it was before sync."""
-    before, after = digest([study.workbook.data]), digest([saved])
+def record_sync(study: Study, written: Iterable[Tag], forced: Collection[Tag], stored: bytes, saved: bytes) -> None:
+    """`study` has the workbook as it was before any tag was written. `stored` and `saved` are its file then and now."""
+    before, after = digest([stored]), digest([saved])
     new = {}
     for each in tagged_rows(study, written):
         replaced = None if each.tag in forced else each.cells(study.spec)

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 
 from defx_hooks.core.findings import column_letters
 from defx_hooks.core.text import count, listed, quoted, shorten
 from defx_hooks.sync.model import Change, Plan, cells_to_clear
+from defx_hooks.sync.new_rows import AddedRow
 from defx_hooks.workbook.spec import Row
 
 _LONG_TEXT = 50  # characters; in a shorter text the change is easy to see
@@ -39,9 +41,12 @@ def changes(plan: Plan, removed: Mapping[str, Sequence[int]], dry_run: bool) -> 
                 yield _labelled(f"{row.tab.headers.get(column) or column_letters(column)} was: ", text.strip())
 
 
-def changed_rows(plan: Plan) -> str:
+def changed_rows(plan: Plan, added: Sequence[AddedRow] = ()) -> str:
     """For example "3 Variables rows and 1 Methods row"."""
-    return listed(count(len(edit.cells), f"{tab} row") for tab, edit in plan.edits.items())
+    rows = [(row.tab.name, row.number) for row in added]
+    rows += ((tab, number) for tab, edit in plan.edits.items() for number in edit.cells)
+    by_tab = Counter(tab for tab, _ in dict.fromkeys(rows))
+    return listed(count(number, f"{tab} row") for tab, number in by_tab.items())
 
 
 def _new_row(name: str, row: Row, changes: Sequence[Change]) -> str:

@@ -20,11 +20,18 @@ class Saved(NamedTuple):
     outdated: list[str]  # cells for define.xml, such as "Methods!D3", whose formulas read a changed cell
 
 
-def save_edits(workbook: Workbook, edits: Mapping[str, TabEdit], target: Path, *, backup: bool) -> Saved:
-    """Write the workbook with these edits to `target`. With `backup`, first copy what git could not give back."""
+def save_edits(
+    workbook: Workbook, edits: Mapping[str, TabEdit], target: Path, *, backup: bool, stored: bytes | None = None
+) -> Saved:
+    """Write the workbook with these edits to `target`. With `backup`, first copy what git could not give back.
+
+    `stored` is what the workbook's file holds, if the workbook was changed in memory since it was read.
+    """
     refuse_if_open(target)
     data, removed, outdated = patch(workbook.reader, edits) if edits else (workbook.data, {}, {})
-    before = workbook.data if files.same(target, workbook.file) else files.read(target) if target.exists() else None
+    before: bytes | None = stored or workbook.data
+    if not files.same(target, workbook.file):
+        before = files.read(target) if target.exists() else None
     cells = [
         f"{name}!{address(row, column)}"
         for name, positions in outdated.items()

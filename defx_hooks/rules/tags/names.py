@@ -62,10 +62,10 @@ def conflicting_tags(study: Study) -> list[Problem]:
 def unknown_dataset(study: Study) -> list[Problem]:
     """A tag names a dataset that the workbook does not have.
 
-    Sync has no row to write the text in. If you tag first and have the workbook made later, set this rule to warning
-    or off: sync then lists these tags and skips them.
+    Sync has no row to write the text in; `defx sync --add` adds one. If you tag first and have the workbook made later,
+    set this rule to warning or off: sync then lists these tags and skips them.
     """
-    return tag_problems.find(study, "unknown-dataset")
+    return _with_advice(study, "unknown-dataset")
 
 
 @rule(
@@ -77,10 +77,10 @@ def unknown_dataset(study: Study) -> list[Problem]:
 def unknown_variable(study: Study) -> list[Problem]:
     """A tag names a variable that the Variables tab does not have.
 
-    Either the name is misspelt, or the variable was renamed or is not in the workbook yet. Sync never adds a variable.
-    If you tag first and have the workbook made later, set this rule to warning or off.
+    Either the name is misspelt, or the variable was renamed or is not in the workbook yet. `defx sync --add` adds
+    its row. If you tag first and have the workbook made later, set this rule to warning or off.
     """
-    return tag_problems.find(study, "unknown-variable")
+    return _with_advice(study, "unknown-variable")
 
 
 @rule(
@@ -110,3 +110,19 @@ def unknown_document(study: Study) -> list[Problem]:
     The link in define.xml would lead nowhere.
     """
     return tag_problems.find(study, "unknown-document")
+
+
+def _with_advice(study: Study, rule: str) -> list[Problem]:
+    """A name that its program does make is not misspelt, however much it is like another."""
+    problems = tag_problems.find(study, rule)
+    if not problems:
+        return problems
+    from defx_hooks.sync.new_rows import lacking
+
+    tags = (tag for tag in study.tags if study.targets[tag.name].rule == rule)
+    made = {tag.name for tag in tags if (wanted := lacking(study, tag)) and wanted.is_made}
+    advice = "; run `defx sync --add` to add its row"
+    return [
+        each._replace(message=each.message.partition(";")[0] + advice) if each.names[0] in made else each
+        for each in problems
+    ]
