@@ -54,7 +54,8 @@ def _why_no_program(dataset: str, codes: Sequence[ProgramCode]) -> str:
         paths = listed(code.program.path for code in codes)
         return f"{paths} each write {dataset}; list the copies under `exclude` in .defx.yaml, or {last_resort}"
     return (
-        f"no program writes {dataset}; check `programs` and `exclude` in .defx.yaml or, if a macro hides the name, "
+        f"no program writes {dataset}; start one with `defx new {dataset} --output {dataset.lower()}.sas`, check "
+        f"`programs` and `exclude` in .defx.yaml or, if a macro hides the name, "
         f"{last_resort}"
     )
 

@@ -33,7 +33,7 @@ def adoption(study: Study, datasets: Collection[str] = (), given: Mapping[Row, T
             skips.append(missing.skipped(target))
         else:
             try:
-                drafts[_addition(study, formatters[target.program], missing.words, target.offset)] = missing
+                drafts[addition(study, formatters[target.program], missing.words, target.offset)] = missing
             except CannotAdopt as reason:
                 skips.append(missing.skipped(str(reason)))
     rewrites, failed = verified(study, drafts)
@@ -48,7 +48,7 @@ def adoption(study: Study, datasets: Collection[str] = (), given: Mapping[Row, T
     return Adoption(tuple(rewrites), tuple(skips), tuple(tag.name for tag in tagged), unused)
 
 
-def _addition(study: Study, formatter: TagFormatter, words: TagWords, offset: int) -> TagEdit:
+def addition(study: Study, formatter: TagFormatter, words: TagWords, offset: int) -> TagEdit:
     comment = formatter.comment(words, offset)
     if reason := encoding.why_not_writable(encoding.writable(study, formatter.program), comment):
         raise CannotAdopt(reason)

@@ -38,7 +38,7 @@ def missing_tags(study: Study, row: Row) -> Iterator[MissingTag | SkippedRow]:
             if tag := existing_tags(study).get((row, column)):
                 _require_agreement(study, tag)
             elif content := read(study.spec, row):
-                yield MissingTag(row, TagWords(_name(study, row), *content))
+                yield MissingTag(row, TagWords(tag_name(study, row), *content))
         except CannotAdopt as reason:
             yield SkippedRow.of_row(row, column, str(reason))
 
@@ -141,7 +141,7 @@ def _referenced_row(spec: Spec, row: Row, column: str) -> Row:
     return found[0]
 
 
-def _name(study: Study, row: Row) -> str:
+def tag_name(study: Study, row: Row) -> str:
     if _is_struck(row, "Variable" if row["Variable"] else "Dataset"):
         raise CannotAdopt("the row's name is struck through; delete the row, or remove the strike-through")
     name = _value_name(study, row) if row.tab.role == "ValueLevel" else row.name

@@ -5,14 +5,18 @@ statement or macro call that sets its variable, or else above the step that
 writes its dataset. Only comments are added, and the workbook is not changed.
 What cannot be adopted is listed with the reason; fix it and run again.
 
+With --draft, each variable that has no text gets one that is written from its
+code, and marked as a draft until you delete the mark.
+
 With --update, tags get the words that were typed in their cells since the two
 last agreed. With --move, each tag goes above the code that now sets its
-variable. A NAME is a dataset or, with these two options, also a tag's name.
+variable. A NAME is a dataset or, with these last two, also a tag's name.
 
 Examples:
     defx adopt --diff
     defx adopt
     defx adopt ADSL ADAE
+    defx adopt --draft
     defx adopt --update ADSL.AGEGR1
     defx adopt --move
 """
@@ -24,6 +28,7 @@ from collections.abc import Callable, Collection, Sequence
 from typing import NamedTuple
 
 from defx_hooks.adopt import encoding, summary
+from defx_hooks.adopt.drafts.plan import drafts
 from defx_hooks.adopt.model import Adoption, Rewrite
 from defx_hooks.adopt.moving import move
 from defx_hooks.adopt.plan import adoption, with_rewrites
@@ -35,6 +40,7 @@ from defx_hooks.core.text import count, listed
 from defx_hooks.study.model import Study
 from defx_hooks.sync import journal
 from defx_hooks.sync.names import require_known
+from defx_hooks.tags.drafts import MARK
 from defx_hooks.terminal import console
 from defx_hooks.terminal.options import Parser
 from defx_hooks.terminal.progress import Progress
@@ -57,6 +63,11 @@ _ADD = AdoptJob(
     adoption, "add", "added", "to", "Read them, and run `defx check`.",
     "{} has no method, predecessor, assignment or comment to adopt.",
 )  # fmt: skip
+_DRAFT = AdoptJob(
+    drafts, "draft", "drafted", "in",
+    f"A draft repeats the code's mistakes: check each against the analysis plan, and then delete {MARK}.",
+    "Each Derived or Predecessor row of {} has a text, and each variable has an Origin.",
+)  # fmt: skip
 _UPDATE = AdoptJob(
     update, "update", "updated", "in", "Make the code do what they now say, and run `defx check`.",
     "No cell of {} is newer than its tag.",
@@ -72,7 +83,7 @@ def main(argv: list[str]) -> int:
     job: AdoptJob = options.job or _ADD
     study = one_study(options)
     study.spec.tab("Variables").require("Dataset", "Variable")
-    require_known(study, options.names, with_tags=job is not _ADD)
+    require_known(study, options.names, with_tags=job in (_UPDATE, _MOVE))
     result = job.plan(study, options.names) if job is _UPDATE else _with_code(study, job, options.names)
     study.cache.save()
     if options.diff:
@@ -80,7 +91,8 @@ def main(argv: list[str]) -> int:
         done = list(result.rewrites)
     else:
         done = [rewrite for rewrite in result.rewrites if _write(rewrite, job)]
-        journal.record_adoption(study, with_rewrites(study, done))
+        if job is not _DRAFT:  # its texts did not come from the workbook
+            journal.record_adoption(study, with_rewrites(study, done))
     _report(study, result, done, job, options)
     return 0 if len(done) == len(result.rewrites) else 2
 
@@ -90,6 +102,7 @@ def _parser() -> Parser:
     parser.add_argument("names", nargs="*", type=str.upper, metavar="NAME", help="adopt only these")
     parser.add_argument("--diff", action="store_true", help="show the changes, and write nothing")
     either = parser.add_mutually_exclusive_group().add_argument
+    either("--draft", dest="job", action="store_const", const=_DRAFT, help="write missing texts from the code")
     either("--update", dest="job", action="store_const", const=_UPDATE, help="copy edited cells into their tags")
     either("--move", dest="job", action="store_const", const=_MOVE, help="put each tag above its variable's code")
     parser.add_study_options()

@@ -84,6 +84,8 @@ def _update(workbook: Workbook, imported: ImportedWorkbook, force: bool, dry_run
     elif update.changed or update.added:
         console.say(f"Changed {cells} and added {rows} in {workbook.path}.")
         console.say("Next: `defx check` names each tag whose text is now out of date.")
+        if any(name.tab in ("Variables", "ValueLevel") for name in update.added):
+            console.say("`defx adopt` writes the tags of the new rows.")
     elif update.edits:
         console.say(f"Nothing to change. {workbook.path} now has a record of this import; commit it.")
     else:

@@ -88,7 +88,7 @@ def _run(study: Study, options: Namespace, outputs: dict[Path, Output]) -> int:
     to_stdout = not (options.output or options.html)
     define = build(study.spec, options.define_version, options.standard)
     faults = define.faults.in_draft() if options.draft else define.faults.errors
-    warnings, notes = workbook_warnings(study, define)
+    warnings, notes = workbook_warnings(study, define, options.draft)
     findings = in_order([*faults, *warnings])
     tree = xml_tree.element(define.root, define.version, created)
     findings += [Finding("xml-schema", "error", one) for one in xml_tree.violations(define.root, tree, define.version)]

@@ -7,6 +7,7 @@ from defx_hooks.define_xml.build import Define
 from defx_hooks.define_xml.faults import cell_of
 from defx_hooks.rules import registry
 from defx_hooks.rules.engine import Linter
+from defx_hooks.rules.tags.drafts import draft_tag
 from defx_hooks.rules.workbook import define_xml, origins
 from defx_hooks.study.model import Study
 
@@ -21,10 +22,14 @@ _NOT_RUN = (
 )
 
 
-def workbook_warnings(study: Study, define: Define) -> tuple[list[Finding], list[str]]:
-    """The findings that do not stop the file, as warnings, and the notes. A refused cell is not reported twice."""
+def workbook_warnings(study: Study, define: Define, is_draft: bool = False) -> tuple[list[Finding], list[str]]:
+    """The findings, as warnings, and the notes. A refused cell is not reported twice.
+
+    Only a text that is marked as a draft is an error, unless the whole file is a draft.
+    """
     linter = Linter(study.with_programs([]), submission=True, with_plugins=False, define=define)
     found = linter.run(rule for rule in registry.family("workbook") if rule not in _NOT_RUN)
     refused = {cell_of(error.problem) for error in define.faults.errors}
     warnings = [one._replace(severity="warning") for one in found if cell_of(one.problem) not in refused]
-    return in_order(warnings), linter.notes
+    drafts = [one._replace(severity="warning") if is_draft else one for one in linter.run([draft_tag])]
+    return in_order(warnings + drafts), linter.notes

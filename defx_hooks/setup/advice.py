@@ -92,11 +92,14 @@ def _step(study: Study, is_alone: bool) -> str:
         has_texts = any(row["Method"] or row["Predecessor"] or row["Comment"] for row in rows)
     except DefxError as error:
         return f"fix the workbook. {error}"
+    if not study.programs and (first := next(iter(study.spec.variables), "")):
+        return f"`defx new {first} --output programs/{first.lower()}.sas` starts a program from the workbook."
     if study.tags or not study.programs:
         return "`defx check`"
     if not has_texts:
         return (
-            "type tags in your programs, and run `defx sync`. The workbook has no derivations for `defx adopt` to copy."
+            "type tags in your programs, and run `defx sync`. The workbook has no derivations for `defx adopt` to "
+            "copy, but `defx adopt --draft` writes first texts from the code."
         )
     option = "" if is_alone else f" --config {_as_argument(study.config.file or study.config.root)}"
     return f"`defx adopt{option}` turns the workbook's derivations into tags."
