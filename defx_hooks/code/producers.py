@@ -73,13 +73,21 @@ class Producers:
         for code in list(found.values()):
             for used in filter(None, map(found.get, code.files)):
                 is_whole = used.summary.is_whole_program or file_name(used) == dataset
-                found.pop((code if is_whole else used).name, None)
+                is_complete = is_whole and not self._includes_a_sequel(code, dataset)
+                found.pop((code if is_complete else used).name, None)
         return sorted(found.values(), key=lambda code: code.name) or list(self._tagged.get(dataset, ()))
+
+    def _included(self, code: ProgramCode) -> list[Summary]:
+        paths = {code.version.answer(question) for question in code.questions if question[0] == BY_PATH}
+        return [self._code_of(program).summary for program in map(code.version.program, paths) if program]
+
+    def _includes_a_sequel(self, code: ProgramCode, dataset: str) -> bool:
+        """Whether a file that it includes takes the dataset from WORK, and writes it again."""
+        return any(dataset in each.needs and dataset in (each.may_write or ()) for each in self._included(code))
 
     def _runs_programs(self, code: ProgramCode) -> bool:
         """Whether it includes several programs that store datasets, as a run_all.sas does."""
-        paths = {code.version.answer(question) for question in code.questions if question[0] == BY_PATH}
-        included = (self._code_of(program).summary for program in map(code.version.program, paths) if program)
+        included = self._included(code)
         return sum(any(is_resolved(f"{library}.{member}") for library, member in each.writes) for each in included) > 1
 
     def _preferences(self, dataset: str) -> list[Callable[[ProgramCode], object]]:

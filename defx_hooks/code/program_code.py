@@ -226,13 +226,15 @@ def _summarize(code: Code) -> Summary:
     inputs = {use.member for use in code.reads}
     stored = {use.member for use in code.writes if not use.is_temporary}
     left = {use.member for use in code.writes if use.is_temporary} - inputs
+    continued = {use.member for use in code.writes} & {use.member for use in code.reads if use.is_temporary}
+    guessed = {use.member for use in code.guessed_writes}
     is_open = code.problem or code.may_write_anything or not code.writes or not all(map(is_resolved, stored or left))
     return Summary(
         reads=sorted(map(list, {(use.library, use.member) for use in code.reads if not use.is_temporary})),
         writes=sorted(map(list, {(use.library, use.member) for use in code.writes if not use.is_temporary})),
         inputs=sorted(inputs),
         produces=sorted((stored or left) - {UNRESOLVED}),
-        may_write=None if is_open else sorted(stored | left | {use.member for use in code.guessed_writes}),
+        may_write=None if is_open else sorted(stored | left | continued | guessed),
         calls=sorted(code.calls),
         macros=sorted(code.macros),
         problem=code.problem,

@@ -50,6 +50,7 @@ def test_a_piece_that_is_included_before_the_tagged_one_counts(study, result):
     study.write("second.sas", f"/* {TAG} */ data {result}; set adsl; age = years; run;")
     study.write("driver.sas", '%include "first.sas"; %include "second.sas";')
     assert stale_after(study, "first.sas", "floor", "ceil", "first.sas")
+    assert [code.name for code in study_producers(Study(Config(study.path))).of("ADSL").all] == ["driver.sas"]
 
 
 def test_a_whole_program_is_not_read_with_those_that_run_before_it(study):

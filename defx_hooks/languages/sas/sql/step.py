@@ -88,7 +88,7 @@ class SqlStep:
             words, first = statement.words[first:stop], stop + 1
             if len(words) < 2 or words[0] != ":":
                 continue
-            separators = [text(lexer.string_parts(word)[0]) for word in words if lexer.is_string(word)]
+            separators: list[Node] = [text(lexer.string_parts(word)[0]) for word in words if lexer.is_string(word)]
             separators += [Call(word) for word in words[2:] if word in ("NOTRIM", "TRIMMED")]
             value = over(
                 Aggregate("macro variable", table.column(column), TRUE, *separators, is_ordered=result.is_sorted),
