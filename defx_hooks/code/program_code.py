@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
 
 from defx_hooks.code.lookup import BY_PATH, CodeVersion, Question
 from defx_hooks.code.program_results import Knowledge, Needs, ProgramResults
+from defx_hooks.code.to_do import lack_of, lack_without_dataset
 from defx_hooks.core.cache import Cache
 from defx_hooks.core.errors import DefxError
 from defx_hooks.languages.interface import ScannedFile
@@ -73,6 +74,7 @@ class Outcome(NamedTuple):
     sites: str = "{}"  # its code, as JSON. With it, a change is shown without reading the earlier program again
     assumed: Mapping[str, str] = {}  # as `Derivation.assumed`
     subject: Sequence[Any] = ()  # the fields of its Subject
+    lack: str = ""  # why it may not be programmed yet: see to_do.py
 
 
 class ProgramCode:
@@ -138,7 +140,7 @@ class ProgramCode:
         from defx_hooks.lineage.copies import copy_of
 
         if not (derivation := self.derivation(subject)):
-            return Outcome("")
+            return Outcome("", lack=lack_without_dataset(self.program, self.code, subject.variable))
         code = self.code
         write = code.final_write(subject.dataset)
         is_final = write and not code.unknowns and not (write.is_temporary and code.may_write_anything)
@@ -155,6 +157,7 @@ class ProgramCode:
             json.dumps(sites, separators=(",", ":")),
             derivation.assumed,
             subject,
+            lack_of(self.program, derivation, is_absent, self.knowledge.described.get(subject.dataset, ())),
         )
 
 

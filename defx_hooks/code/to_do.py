@@ -20,6 +20,7 @@ ONLY_MISSING = "only missing"  # the same with no mark, which may be all that it
 NEVER_SET = "never set"  # and no input has it
 MISSPELT = "misspelt"  # the same, and the code sets a name that is nearly its own
 NOT_NAMED = "not named"  # no code sets it, and by SDTM's naming rules no input has it
+NO_DATASET = "no dataset"  # the file may hold tags for code that is elsewhere
 
 MARK = re.compile(r"\bTODO\b", re.I)
 _MAY_MEAN_MISSING = re.compile(r"""\b(?:null|missing|blank|empty|none|not?|n/?a)\b|""|''|^\W*$""", re.I)
@@ -39,7 +40,7 @@ def is_to_do(tag: Tag, lack: str) -> bool:
 def lack_without_dataset(program: Program, code: Code, variable: str) -> str:
     """For a program that shows no derivation at all, as one that has only its tags so far."""
     is_open = code.problem or code.writes or code.unknowns or code.macros or code.may_write_anything
-    return "" if is_open or _names(program, variable) else NOT_NAMED
+    return "" if is_open or _names(program, variable) else NO_DATASET
 
 
 def lack_of(program: Program, derivation: Derivation, is_absent: bool, described: Collection[str]) -> str:

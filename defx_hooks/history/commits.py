@@ -58,6 +58,9 @@ class CommitSearch:
         described = described_by_tag(self._study).get(tag, ())
         return any(differs(tag, self._outcome(each, old), self._outcome(each, new)) for each in described)
 
+    def outcomes(self, tag: Tag, commit: str) -> list[Outcome]:
+        return [self._outcome(each, commit) for each in described_by_tag(self._study).get(tag, ())]
+
     def _outcome(self, described: Described, commit: str | None) -> Outcome:
         if commit is None:
             return study_code(self._study).described[described]
@@ -74,12 +77,15 @@ class CommitSearch:
         return comparer.earlier_code(code, next((names[path] for path in paths if path in names), code.name))
 
     def _at(self, commit: str) -> Comparer:
+        return self.anchor(commit).comparer(self._study)
+
+    def anchor(self, commit: str) -> Anchor:
         """The study was in another folder if its configuration was."""
         paths = self._paths(CONFIG_NAME)
         contents = self._repository.read_blobs([f"{commit}:{path}" for path in paths] if paths[1:] else [])
         path = next((path for path, data in zip(paths, contents, strict=False) if data is not None), None)
         moved_from = path.rpartition("/")[0] if path and path != paths[0] else None
-        return Anchor(self._repository, commit, moved_from).comparer(self._study)
+        return Anchor(self._repository, commit, moved_from)
 
     def _read_paths(self, name: str) -> list[str]:
         """A file's path from the repository's top, and then those that it had before it was renamed."""

@@ -7,6 +7,7 @@ from collections.abc import Mapping, Sequence
 from defx_hooks.code.program_code import ProgramCode, Subject
 from defx_hooks.code.study_code import Described, study_code
 from defx_hooks.code.text_results import text_results
+from defx_hooks.code.to_do import is_to_do
 from defx_hooks.history import confirmed
 from defx_hooks.history.replacements import one_sided
 from defx_hooks.study.model import Study, once_per_study
@@ -50,8 +51,9 @@ def untagged_methods(study: Study) -> Mapping[Row, tuple[Row, Sequence[TextState
 @once_per_study
 def _statements(study: Study) -> Mapping[Tag, Sequence[TextStatement]]:
     by_program: dict[ProgramCode, list[Described]] = {}
-    for each in study_code(study).described:
-        if each.tag.text and each.tag.kind != PREDECESSOR:  # predecessor-not-copied judges those
+    for each, outcome in study_code(study).described.items():
+        has_code = not is_to_do(each.tag, outcome.lack)
+        if has_code and each.tag.text and each.tag.kind != PREDECESSOR:  # predecessor-not-copied judges those
             by_program.setdefault(each.code, []).append(each)
     results: dict[Tag, list[list[TextStatement]]] = {}
     for code, own in reversed(by_program.items()):  # the last few that were read are still in memory

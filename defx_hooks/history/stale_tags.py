@@ -10,6 +10,7 @@ from defx_hooks.history.anchors import Anchor
 from defx_hooks.history.comparing_code import Comparer
 from defx_hooks.history.comparison import TagComparison, Verdict
 from defx_hooks.history.confirmations import Confirmation
+from defx_hooks.history.first_code import first_programmed, without_first_code
 from defx_hooks.history.seen import described_by_tag
 from defx_hooks.history.tag_history import Item, origins, words_of
 from defx_hooks.study.model import Study, once_per_study
@@ -33,7 +34,8 @@ def stale(study: Study) -> dict[Tag, TagComparison]:
     if not (earlier and (earlier.changed or earlier.has_other_macros)):
         return {}
     comparer = Comparer(study, earlier)
-    compared = comparer.compare(comparer.derived_then(filter(comparer.may_have_changed, described_by_tag(study))))
+    then = comparer.derived_then(filter(comparer.may_have_changed, described_by_tag(study)))
+    compared = comparer.compare(without_first_code(study, then))
     found = {tag: each for tag, each in compared.items() if each.verdict}
     for tag, standings in confirmed.standings(study, list(found), until_one_holds=True).items():
         if standings and standings[-1].holds and standings[-1].comparison:
@@ -45,6 +47,7 @@ def stale(study: Study) -> dict[Tag, TagComparison]:
 def unconfirmed(study: Study) -> dict[Tag, Unconfirmed]:
     """The tags whose code may differ both from when they got their words, and from each confirmation."""
     starts = {tag: anchor for tag, anchor in written(study).items() if tag in described_by_tag(study)}
+    starts = first_programmed(study, starts)
     found: dict[Tag, Unconfirmed] = {}
     for tag, standings in confirmed.standings(study, list(starts), until_one_holds=True).items():
         compared = [each for each in standings if each.comparison]

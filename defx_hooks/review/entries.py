@@ -11,6 +11,7 @@ from defx_hooks.code.study_code import study_code
 from defx_hooks.core.findings import Finding
 from defx_hooks.history import contradictions
 from defx_hooks.review.model import CellDifference, ReviewEntry, WorkbookText
+from defx_hooks.rules.code.to_do import names_to_do
 from defx_hooks.study.model import Study
 from defx_hooks.sync.model import Change, cell_matches
 from defx_hooks.sync.skipped import planned, skipped
@@ -76,6 +77,7 @@ class EntryBuilder:
             findings=self._about(row.name, *(tag.name for tag in tags), *cells),
             differences=differences,
             covered=bool(tag_origin) or self._is_covered_by_levels(row),
+            is_to_do=not names_to_do(self.study).isdisjoint([row.name, *(tag.name for tag in tags)]),
             agrees=bool(tags) and not differences and self._unsynced.isdisjoint(tags),
         )
         return replace(entry, concerns=(*self._concerns(entry, row), *self._concerns_of_code(entry)))
@@ -108,6 +110,7 @@ class EntryBuilder:
 
     def _concerns(self, entry: ReviewEntry, row: Row) -> tuple[str, ...]:
         concerns = {
+            "Not programmed yet": entry.is_to_do,
             "Workbook differs": bool(entry.differences),
             "Sync skips the tag": not self._unsynced.isdisjoint(entry.tags),
             "Derived, with no tag": entry.origin == "Derived" and not entry.covered,

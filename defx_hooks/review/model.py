@@ -79,6 +79,7 @@ class ReviewEntry:
     findings: tuple[Finding, ...] = ()
     differences: tuple[CellDifference, ...] = ()
     covered: bool = False  # a tag gives its origin, or that of each of its value levels
+    is_to_do: bool = False  # it is not programmed yet
     agrees: bool = False  # it has tags, and the workbook holds what they say
     concerns: tuple[str, ...] = ()  # why it needs attention, apart from its findings
 
@@ -130,6 +131,7 @@ class Coverage:
     derived_tagged: int
     reviewable: int
     reviewed: int
+    to_do: int
     differing: int
     attention: int
 
@@ -145,6 +147,7 @@ class Coverage:
             derived_tagged=sum(entry.covered for entry in derived),
             reviewable=sum(entry.can_be_reviewed for entry in entries),
             reviewed=sum(entry.is_reviewed for entry in entries),
+            to_do=sum(entry.is_to_do for entry in items),
             differing=sum(bool(entry.differences) for entry in items),
             attention=sum(entry.needs_attention for entry in entries),
         )

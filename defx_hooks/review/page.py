@@ -21,8 +21,8 @@ GENERATOR = start_tag("meta", name="generator", content="defx review")
 
 _COLUMNS = ("Variable", "Description", "Code", "Status")
 _COUNTS = (
-    "Dataset", "Variables and value levels", "With a tag", "Derived, with a tag", "Tags reviewed", "Workbook differs",
-    "Need attention",
+    "Dataset", "Variables and value levels", "With a tag", "Derived, with a tag", "Tags reviewed", "Still to do",
+    "Workbook differs", "Need attention",
 )  # fmt: skip
 _CONTROLS = Markup("""
 <div id="controls" role="search" hidden>
@@ -124,9 +124,8 @@ def _coverage(review: Review) -> Markup:
 def _counts(found: Coverage, *heading: str) -> Markup:
     pairs = (found.tagged, found.items), (found.derived_tagged, found.derived), (found.reviewed, found.reviewable)
     shares = (_share(*pair) for pair in pairs)
-    alarms = (
-        element("b", f"{each:,}", class_="concern") if each else "0" for each in (found.differing, found.attention)
-    )
+    counts = found.to_do, found.differing, found.attention
+    alarms = (element("b", f"{each:,}", class_="concern") if each else "0" for each in counts)
     return element("tr", element("th", *heading, scope="row"), _cells([f"{found.items:,}", *shares, *alarms]))
 
 

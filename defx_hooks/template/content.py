@@ -44,11 +44,13 @@ class DatasetContent:
         columns = self._columns(joined, by)
         steps = list(self._steps(columns))
         with_statement = {step.name for step in steps}
+        givers = {name: self._main if name in by else dataset for name, (dataset, _) in self._sources.items()}
 
         def read(name: str) -> NewInput:
-            own = [variable for variable, (source, _) in self._sources.items() if source == name]
             taken = [(old, new) for (source, old), new in columns.items() if source == name and old not in by]
-            copies = [variable for variable in own if variable not in with_statement]
+            copies = [
+                variable for variable, giver in givers.items() if giver == name and variable not in with_statement
+            ]
             return self._located(name)._replace(copies=copies, columns=taken if name in joined else ())
 
         return Template(
@@ -123,9 +125,11 @@ class DatasetContent:
         """The name of each source after the joins. One whose name is taken gets its dataset in front: DM_AGE."""
         spec = self._study.spec_for(self._main)
         catalog = Catalog(spec.variables if spec else {})
+        predecessors = {row["Predecessor"].upper() for row in self._study.spec.tab("Variables")}
         found = {source: source[1] for source in self._sources.values() if source[0] == self._main}
         for dataset, name in dict.fromkeys(source for source in self._sources.values() if source[0] in lookups):
-            is_taken = name in found.values() or catalog.presence(self._main, name) >= Presence.LIKELY
+            is_in_main = catalog.presence(self._main, name) >= Presence.LIKELY or f"{self._main}.{name}" in predecessors
+            is_taken = is_in_main or name in found.values()
             found[dataset, name] = f"{dataset}_{name}" if is_taken and name not in by else name
         return found
 

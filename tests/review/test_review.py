@@ -71,9 +71,9 @@ def test_an_untagged_variable_shows_the_text_of_the_workbook(reviewed):
 def test_coverage(reviewed):
     rows = Page(reviewed).root.xpath("//table[@id='coverage']//tr[td]")
     assert [[words(cell) for cell in row] for row in rows] == [
-        ["ADSL Subjects", "2", "2 of 2", "2 of 2", "0 of 2", "1", "1"],
-        ["ADAE", "1", "0 of 1", "0 of 1", "–", "0", "1"],
-        ["All", "3", "2 of 3", "2 of 3", "0 of 2", "1", "2"],
+        ["ADSL Subjects", "2", "2 of 2", "2 of 2", "0 of 2", "0", "1", "1"],
+        ["ADAE", "1", "0 of 1", "0 of 1", "–", "0", "0", "1"],
+        ["All", "3", "2 of 3", "2 of 3", "0 of 2", "0", "1", "2"],
     ]
 
 

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 
 from defx_hooks.languages.template import NewInput, NewVariable, TagsOf, Template, enclosed, table
 
+_LONGEST_LABEL = 40  # of a dataset in a transport file; xportr stops at a longer one
 _RESERVED = ("if", "in", "for", "else", "next", "break", "while", "repeat", "function", "variables")
 
 
@@ -54,7 +55,7 @@ def _storing(template: Template) -> Iterator[str]:
         yield f"  arrange({', '.join(template.keys)}) |>"
     yield f"  xportr_metadata(variables, domain = {dataset}) |>"
     yield from (f"  xportr_{each}() |>" for each in ("type", "length", "label", "format"))
-    yield f"  xportr_df_label(tibble(dataset = {dataset}, label = {_quoted(template.label)})) |>"
+    yield f"  xportr_df_label(tibble(dataset = {dataset}, label = {_quoted(template.label[:_LONGEST_LABEL])})) |>"
     yield f"  xportr_write({_quoted(template.output.path)})"
 
 

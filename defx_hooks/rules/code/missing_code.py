@@ -10,7 +10,8 @@ from defx_hooks.code.stored import sets
 from defx_hooks.code.study_code import Described, study_code
 from defx_hooks.core.findings import Problem
 from defx_hooks.core.text import Speller, listed
-from defx_hooks.rules.rule import rule
+from defx_hooks.rules.code.to_do import names_to_do
+from defx_hooks.rules.rule import RuleContext, rule
 from defx_hooks.study.model import Study
 from defx_hooks.tags.model import Tag
 
@@ -26,14 +27,15 @@ _WRITES = "--- adae.sas\n{}data adam.adae; set sdtm.ae; run;\n--- adsl.sas\n{}da
 
 
 @rule("warning", bad=_SETS.format("trtemf"), good=_SETS.format("trtemfl"))
-def variable_not_set(study: Study) -> Iterator[Problem]:
+def variable_not_set(study: Study, context: RuleContext) -> Iterator[Problem]:
     """A Computation or Imputation tag is for a variable that its program never sets, or does not keep.
 
     The variable may be misspelt in the code, or left out by a KEEP or DROP, or its derivation may have moved and left
     the tag behind. Unless a KEEP or DROP settles it, the workbook or `sources` must list what each input holds.
     """
+    in_one_line = names_to_do(study) if context.is_on("not-programmed") else ()
     for each, outcome in study_code(study).described.items():
-        is_own = each.code.program is each.tag.program
+        is_own = each.code.program is each.tag.program and each.tag.name not in in_one_line
         if is_own and outcome.is_absent and each.tag.origin == "Derived" and not study.targets[each.tag.name].rule:
             yield Problem(each.tag.place, _why_absent(study, each), names=(each.tag.name,))
 

@@ -30,7 +30,7 @@ from defx_hooks.languages.python.values import (
 )
 from defx_hooks.lineage.model import UNRESOLVED, DatasetUse, is_resolved
 from defx_hooks.lineage.nodes import Call, Name, Node, Unclear
-from defx_hooks.lineage.relations.columns import Input, all_but
+from defx_hooks.lineage.relations.columns import Compute, Input, all_but
 from defx_hooks.lineage.relations.opaque import OpaqueStep
 from defx_hooks.lineage.walking import unwrapped
 
@@ -70,7 +70,7 @@ def read_file(reader: PyCall, gives_metadata: bool) -> PyValue:
 
 def write_file(writer: PyCall, value: PyValue | None, position: int) -> PyValue:
     frame = to_frame(value, writer) if isinstance(value, Series) and value.view else as_frame(value)
-    view, session = frame.view if frame else None, writer.session
+    view, session = _without_padding(frame.view) if frame else None, writer.session
     datasets = _datasets(writer.get(position, *_PATH_KEYWORDS))
     if view:
         columns = _listed(writer.get(None, "columns"))
@@ -81,6 +81,26 @@ def write_file(writer: PyCall, value: PyValue | None, position: int) -> PyValue:
         for key in (dataset, (*dataset, writer.name)) if is_resolved(dataset[1]) else ():
             session.memory.write(session.stored.setdefault(key, Slot(None, 0)), view)
     return NONE
+
+
+def _without_padding(view: FrameView) -> FrameView:
+    """As the last step, `df[name] = df[name].fillna("").str.ljust(20)` only gives a stored text its length."""
+    table = view.table
+    while isinstance(table, Compute):
+        if not all(_padded(value) is unwrapped(table.source.column(name)) for name, value in table.values.items()):
+            break
+        table = table.source
+    return view if table is view.table else view.with_table(table)
+
+
+def _padded(value: Node) -> Node | None:
+    """The value that this one fills up with blanks."""
+    call = unwrapped(value)
+    if (call.op, call.text, len(call.args)) != ("call", "ljust", 2):
+        return None
+    text = unwrapped(call.args[0])
+    fillers = [(each.op, each.text) for each in map(unwrapped, text.args[1:])]
+    return unwrapped(text.args[0]) if (text.op, text.text, fillers) == ("call", "coalesce", [("text", "")]) else text
 
 
 def _read_dataset(reader: PyCall, library: str, member: str) -> FrameView:

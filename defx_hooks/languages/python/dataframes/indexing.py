@@ -192,7 +192,8 @@ def with_columns(view: FrameView, values: dict[str, PyValue], place: PyCall, con
 def _with_rows_of(view: FrameView, values: Sequence[PyValue]) -> FrameView:
     """A frame that has no rows yet takes those of the first series that it is given."""
     found = (each.view for each in map(as_series, values) if isinstance(each, Series) and each.view)
-    if view.table.rows is not MISSING or not (source := next(found, None)):
+    with_rows = (each for each in found if each.table.rows is not MISSING)
+    if view.table.rows is not MISSING or not (source := next(with_rows, None)):
         return view
     rows = replace(source, is_array=False).with_table(kept_in_order(source.table, source.index))
     return rows.assigned(dict.fromkeys(view.table.names(), MISSING), ())

@@ -1,0 +1,63 @@
+"""A tag that was written before its code is held against that code from the commit which first has it."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from functools import cache
+
+from defx_hooks.code.to_do import is_to_do
+from defx_hooks.history.anchors import Anchor
+from defx_hooks.history.commits import CommitSearch
+from defx_hooks.history.seen import CodeOutcome, derived_now, described_by_tag
+from defx_hooks.history.tag_history import words_of
+from defx_hooks.study.model import Study
+from defx_hooks.tags.model import Tag
+
+Derived = Sequence[CodeOutcome | None]
+
+
+def without_first_code(study: Study, then: Mapping[Tag, Derived]) -> dict[Tag, Derived]:
+    """Earlier derivations, with the present one in place of each that was not programmed yet."""
+    return {
+        tag: [new if _was_to_do(tag, old) else old for old, new in zip(own, derived_now(study, tag), strict=True)]
+        for tag, own in then.items()
+    }
+
+
+def first_programmed(study: Study, written: Mapping[Tag, Anchor]) -> dict[Tag, Anchor]:
+    """For each tag, the first commit that has both its words and some code. Left out are those with no such commit."""
+    history = cache(lambda repository: set(repository.run("rev-list", "HEAD").decode().split()))
+    found, unknown = {}, dict[Anchor, list[Tag]]()
+    for tag, anchor in written.items():
+        kept = study.cache.peek(b"", _aspect(study, tag, anchor))
+        if kept and (kept[0] == anchor.commit or kept[0] in history(anchor.repository)):
+            found[tag] = Anchor(anchor.repository, *kept)
+        else:
+            unknown.setdefault(anchor, []).append(tag)
+    searches = cache(lambda repository: CommitSearch(study, repository, written))
+    for anchor, tags in unknown.items():
+        then = anchor.comparer(study).derived_then(tags)
+        for tag in tags:
+            was_to_do = tag in then and all(_was_to_do(tag, each) for each in then[tag])
+            if first := _search(study, searches(anchor.repository), tag, anchor) if was_to_do else anchor:
+                found[tag] = first
+                study.cache.put(b"", _aspect(study, tag, anchor), [first.commit, first.moved_from])
+    return {tag: found[tag] for tag in written if tag in found}
+
+
+def _search(study: Study, search: CommitSearch, tag: Tag, anchor: Anchor) -> Anchor | None:
+    for commit in reversed(search.candidates(tag, anchor.commit)):
+        if any(each.digest and not is_to_do(tag, each.lack) for each in search.outcomes(tag, commit.identifier)):
+            first = search.anchor(commit.identifier)
+            if first.comparer(study).earlier_file(tag):  # on another branch, the tag may have had other words
+                return first
+    return None
+
+
+def _was_to_do(tag: Tag, derived: CodeOutcome | None) -> bool:
+    return bool(derived and is_to_do(tag, derived.outcome.lack))
+
+
+def _aspect(study: Study, tag: Tag, anchor: Anchor) -> str:
+    subjects = [(each.code.name, each.subject) for each in described_by_tag(study)[tag]]
+    return ascii(["first code", anchor.commit, words_of(tag), subjects, study.config.sources])
