@@ -67,3 +67,8 @@ def test_the_order_of_entries_does_not_count():
     entries = [f'{number} = "V{number}"' for number in range(300)]
     edit = f"«{' '.join(entries)}→(notsorted) {' '.join(reversed(entries))}»"
     assert not changes(program(f"value f {edit};", "put(x, f.)"))
+
+
+def test_the_order_of_a_pictures_entries_does_not_count():
+    small, large = 'low - 9 = "9" (prefix="0")', '10 - high = "99"'
+    assert not changes(program(f"picture f (round) «{small} {large}→{large} {small}»;", "put(x, f.)"))

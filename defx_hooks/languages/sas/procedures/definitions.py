@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from itertools import product, takewhile
+from itertools import pairwise, product, takewhile
 
 from defx_hooks.datasets.model import Format
 from defx_hooks.languages.sas import lexer
@@ -17,7 +17,7 @@ from defx_hooks.lineage.binding import over, scope_of
 from defx_hooks.lineage.catalog import Presence
 from defx_hooks.lineage.conditions import constant_texts
 from defx_hooks.lineage.model import WORK
-from defx_hooks.lineage.nodes import Aggregate, At, Call, Node, Term, listing, number, text
+from defx_hooks.lineage.nodes import Aggregate, At, Call, Node, Operation, Term, listing, number, text
 from defx_hooks.lineage.relations.columns import TypedRows
 from defx_hooks.lineage.relations.table import Table
 
@@ -65,9 +65,14 @@ class FormatProcedure(Procedure):
         return FormatBranches(parsed, is_numeric, is_informat, nested, self.workspace.symbols, statement.code())
 
     def _by_its_words(self, statement: Statement, first: int) -> UserFormat:
-        words = [self._word(statement, at) for at in range(first, len(statement.words))]
-        conditions = statement.inner_conditions(first, len(statement.words))
-        return compared_as(At(statement.code(), Call(statement.words[0], *words, *conditions)))
+        """The order of its entries does not count, unless they may overlap."""
+        end = len(statement.words)
+        labels = (statement.after_group(at + 1) for at in statement.top_level(first) if statement.words[at] == "=")
+        ends = [statement.after_group(at) if statement.word(at) == "(" else at for at in (first, *labels)]
+        entries = (listing(self._word(statement, at) for at in range(*span)) for span in pairwise([first, *ends, end]))
+        whole = Operation("list" if "MULTILABEL" in statement.words else "set", *entries)
+        conditions = statement.inner_conditions(first, end)
+        return compared_as(At(statement.code(), Call(statement.words[0], whole, *conditions)))
 
     def _word(self, statement: Statement, at: int) -> Node:
         word = statement.words[at]
