@@ -84,7 +84,9 @@ class Stack(Table):
         return list(dict.fromkeys(name for table in self.tables for name in table.names()))
 
     def _shape(self) -> Shape:
-        shapes = [table.shape for table in self.tables if table.rows is not MISSING] or [self.source.shape]
+        shapes = [_with_present_keys(table) for table in self.tables if table.rows is not MISSING] or [
+            self.source.shape
+        ]
         if len(shapes) == 1:
             return shapes[0]
         first = shapes[0]
@@ -152,6 +154,15 @@ class Stack(Table):
             return value
         rows = substituted(table.rows, self._common.rows, _THESE_ROWS, lambda node: not isinstance(node, Named))
         return value if rows is _THESE_ROWS else Brought(value, rows, TRUE)
+
+
+def _with_present_keys(table: Table) -> Shape:
+    """Its shape, in which a sort key has lost its name if that variable was set again since."""
+    order = []
+    for key in table.shape.order:
+        is_present = not key.name or is_same_key(key.with_args((table.column(key.name),)), key)
+        order.append(key if is_present else type(key)(key.value, "", key.op != "key", key.code))
+    return table.shape._replace(order=tuple(order))
 
 
 def _value_in(table: Table, name: str, best: Presence) -> Node:

@@ -129,7 +129,7 @@ class _Run:
 
 
 class _AskFirst(Exception):
-    """Its arguments are a question that lies too deep below the one that is being answered."""
+    """Its arguments are the questions down to one that lies too deep below the one that is being answered."""
 
 
 class _Questions:
@@ -145,7 +145,7 @@ class _Questions:
 
     def answer(self, answers: dict[str, T], question: str, work_out: Callable[[str], T]) -> None:
         if self._depth >= self._DEEPEST:
-            raise _AskFirst(answers, question, work_out)
+            raise _AskFirst((answers, question, work_out))
         waiting, is_outermost = [(answers, question, work_out)], not self._depth
         self._depth += 1
         try:
@@ -156,8 +156,9 @@ class _Questions:
                     waiting.pop()
                 except _AskFirst as deeper:
                     if not is_outermost:
+                        deeper.args = (waiting[-1], *deeper.args)  # it may make new tables each time that it is asked
                         raise
-                    waiting.append(deeper.args)
+                    waiting += deeper.args
         finally:
             self._depth -= 1
 
