@@ -1,7 +1,8 @@
 """Try or test defx-hooks in a fresh clone, with only Python and git. Each command does its own set-up.
 
-python dev.py demo                   catch a stale tag in a copy of the example study, and sync it
-python dev.py test [PYTEST OPTIONS]  run the tests
+python dev.py demo                           catch a stale tag in a copy of the example study, and sync it
+python dev.py test [--all] [PYTEST OPTIONS]  run the quick tests or, with --all, the slow ones too
+python dev.py docs                           write the generated parts of the manual
 
 The virtual environment is .venv, or the folder that DEFX_VENV names.
 """
@@ -17,6 +18,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent
 VENV = Path(os.environ.get("DEFX_VENV") or ROOT / ".venv").resolve()
 BIN = VENV / ("Scripts" if os.name == "nt" else "bin")
+EXTRAS = "[test,xml,data,r]"
 
 
 def install(extras):
@@ -71,12 +73,20 @@ def demo():
 
 
 def test(arguments):
-    install("[test,xml,data,r]")
-    return run("python", "-m", "pytest", "--numprocesses=auto", "--maxprocesses=4", "--dist=loadgroup", *arguments)
+    install(EXTRAS)
+    chosen = [] if "--all" in arguments else ["-m", "not slow"]
+    in_parallel = ["--numprocesses=auto", "--maxprocesses=4", "--dist=loadgroup"]
+    return run("python", "-m", "pytest", *in_parallel, *chosen, *(each for each in arguments if each != "--all"))
+
+
+def docs():
+    install(EXTRAS)
+    return run("python", "docs/generate.py")
 
 
 if __name__ == "__main__":
     if sys.version_info < (3, 10):  # noqa: UP036
         sys.exit("defx-hooks needs Python 3.10 or newer.")
-    command = sys.argv[1:2]
-    sys.exit(demo() if command == ["demo"] else test(sys.argv[2:]) if command == ["test"] else __doc__)
+    commands = {"demo": demo, "docs": docs, "test": lambda: test(sys.argv[2:])}
+    command = commands.get("".join(sys.argv[1:2]))
+    sys.exit(command() if command else __doc__)

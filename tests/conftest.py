@@ -23,8 +23,9 @@ settings.load_profile("seeded")
 
 
 def pytest_itemcollected(item):
-    if item.get_closest_marker("needs_real_data") and not real_data.DATA.is_dir():
-        item.add_marker(pytest.mark.skip(reason="needs the real public files: see CONTRIBUTING.md"))
+    if item.get_closest_marker("needs_real_data"):
+        item.add_marker(pytest.mark.slow)
+        item.add_marker(pytest.mark.skipif(not real_data.DATA.is_dir(), reason="needs real files: see CONTRIBUTING.md"))
 
 
 @dataclass

@@ -7,16 +7,15 @@ import shutil
 from pathlib import Path
 
 import pytest
-import yaml
 
 from defx_hooks import api
 from defx_hooks.cli import COMMANDS
-from defx_hooks.study import config
+from docs import generate
 
 ROOT = Path(__file__).resolve().parents[1]
 PAGES = {
     page.relative_to(ROOT).as_posix(): page.read_text(encoding="utf-8")
-    for page in [ROOT / "README.md", ROOT / "examples/README.md", *sorted(ROOT.glob("docs/**/*.md"))]
+    for page in sorted([*ROOT.glob("*.md"), ROOT / "examples/README.md", *ROOT.glob("docs/**/*.md")])
 }
 
 
@@ -52,27 +51,28 @@ def test_the_examples_in_the_help_run_in_the_example_study(example, command):
     assert {example.defx(*shlex.split(line.partition(" > ")[0])[1:]).code for line in lines} == {0}
 
 
-@pytest.mark.parametrize("command", COMMANDS)
-def test_every_command_and_option_is_documented(folder, command):
-    assert f"defx {command}" in PAGES["README.md"]
-    assert f"defx {command}" in PAGES["docs/reference/commands.md"]
-    about = "".join(text for text in PAGES.values() if f"defx {command}" in text)
-    options = set(re.findall(r"^  (--[\w-]+)", folder.defx(command, "--help").out, flags=re.M))
-    assert [option for option in options if not re.search(rf"{option}(?![\w-])", about)] == []
+def test_the_readme_names_every_command():
+    assert [command for command in COMMANDS if f"`defx {command}" not in PAGES["README.md"]] == []
 
 
-def test_every_hook_key_and_public_name_is_documented():
-    hooks = [hook["id"] for hook in yaml.safe_load((ROOT / ".pre-commit-hooks.yaml").read_text())]
-    for page, names in (("commands", hooks), ("configuration", config.KEYS), ("plugins", api.__all__)):
-        assert [name for name in names if not re.search(rf"`{name}[`(]", PAGES[f"docs/reference/{page}.md"])] == []
+def test_every_public_name_is_documented():
+    assert [name for name in api.__all__ if not re.search(rf"`{name}[`(]", PAGES["docs/reference/plugins.md"])] == []
 
 
-def test_the_page_of_rules_is_current(folder):
-    assert folder.defx("explain", "--format", "markdown").out == PAGES["docs/reference/rules.md"]
+@pytest.mark.parametrize("page", [page for page, text in PAGES.items() if generate.PART.search(text)])
+def test_the_generated_parts_are_current(page):
+    assert generate.current(PAGES[page]) == PAGES[page], "run `python dev.py docs`"
+
+
+def test_each_generated_part_is_on_one_page():
+    shown = [found[2] for text in PAGES.values() for found in generate.PART.finditer(text)]
+    assert sorted(shown) == sorted(generate.PARTS)
 
 
 def test_every_page_is_listed_and_every_link_leads_somewhere():
-    assert [page for page in PAGES if page.startswith("docs/") and f"]({page})" not in PAGES["README.md"]] == []
+    for place, index in ("docs", "README.md"), ("docs/reference", "docs/reference/README.md"):
+        for page in set(ROOT.glob(f"{place}/*.md")) - {ROOT / index}:
+            assert f"]({page.relative_to((ROOT / index).parent).as_posix()})" in PAGES[index]
     for page, text in PAGES.items():
         for target, anchor in re.findall(r"\]\((?!https?:)([^)#]*)#?([^)]*)\)", text):
             file = (ROOT / page).parent / target if target else ROOT / page
