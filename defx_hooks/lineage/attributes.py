@@ -7,6 +7,7 @@ from typing import get_args
 from weakref import WeakKeyDictionary
 
 from defx_hooks.lineage.catalog import Presence
+from defx_hooks.lineage.nodes import Node, Sites, Wrapper, number
 from defx_hooks.lineage.relations.columns import Alias, Compute, Input, MapColumns, Project, TypedRows
 from defx_hooks.lineage.relations.describe import Attribute, Column, Describe, Kind
 from defx_hooks.lineage.relations.join import Join
@@ -15,6 +16,17 @@ from defx_hooks.lineage.relations.pivot import Pivot
 from defx_hooks.lineage.relations.stack import Choice, Stack
 from defx_hooks.lineage.relations.table import Table
 from defx_hooks.lineage.walking import unwrapped
+
+
+class Cut(Wrapper):
+    """A value of which a variable holds only the first characters."""
+
+    op = "cut"
+
+    def __init__(self, value: Node, length: int, code: Sites) -> None:
+        super().__init__(value, number(length), code=code)
+        self.length = length
+
 
 _FOUND: WeakKeyDictionary[Table, dict[tuple[str, Kind], Attribute | None]] = WeakKeyDictionary()
 

@@ -10,10 +10,11 @@ from defx_hooks.languages.sas.lexer import SYMBOL_START, as_name, is_string, str
 from defx_hooks.languages.sas.macros.symbols import Symbols
 from defx_hooks.languages.sas.statement import Statement
 from defx_hooks.lineage.model import UNRESOLVED, WORK
+from defx_hooks.lineage.relations.describe import NUMBER, TEXT
 
 LONGEST_RANGE = 2000
 _NUMBERED = re.compile(r"(.*?)(\d{1,9})")
-_BY_TYPE = ("_ALL_", "_NUMERIC_", "_CHARACTER_", "_CHAR_")
+_BY_TYPE = {"_ALL_": (NUMBER, TEXT), "_NUMERIC_": (NUMBER,), "_CHARACTER_": (TEXT,), "_CHAR_": (TEXT,)}
 
 
 class NameList:
@@ -22,11 +23,14 @@ class NameList:
     def __init__(self, words: Sequence[str]) -> None:
         self.spelled: list[str] = []
         self.prefixes: tuple[str, ...] = ()
-        self.is_open = False
+        self.ranges: list[tuple[str, str]] = []  # the ends of each A--C
+        self.types = {each for word in words for each in _BY_TYPE.get(word, ())}
+        self.has_macro_text = any(SYMBOL_START in word for word in words)
         self.holds_all = "_ALL_" in words
-        words, at = [*words, "", "", ""], 0
+        words, at = [*words, "", "", "", ""], 0
         while words[at]:
-            at += self._add(*words[at : at + 4])
+            at += self._add(*words[at : at + 5])
+        self.is_open = bool(self.ranges or self.types or self.has_macro_text)
         self._set = frozenset(self.spelled)
 
     def __contains__(self, name: object) -> bool:
@@ -38,18 +42,20 @@ class NameList:
     def among(self, known: Sequence[str]) -> list[str]:
         return [*self.spelled, *(name for name in known if name.startswith(self.prefixes) and name not in self._set)]
 
-    def _add(self, word: str, sign: str, second: str, third: str) -> int:
+    def _add(self, word: str, sign: str, second: str, third: str, fourth: str) -> int:
         """Returns how many words were used."""
         name = as_name(word)
         if name and sign == ":":
             self.prefixes += (name,)
             return 2
         if name and sign == "-":
-            numbered = number_range(name, second)
-            self.spelled += numbered or filter(None, [name, as_name(third if second == "-" else second)])
-            self.is_open |= not numbered
-            return 3 + (second == "-")
-        self.is_open |= name in _BY_TYPE or SYMBOL_START in name
+            if numbered := number_range(name, second):
+                self.spelled += numbered
+                return 3
+            last, size = (third, 4) if second == "-" else (fourth, 5) if third == "-" else (second, 3)  # A-NUMERIC-C
+            self.ranges.append((name, as_name(last)))
+            self.spelled += (each for each in self.ranges[-1] if each and SYMBOL_START not in each)
+            return size
         self.spelled += [name] if name and name not in _BY_TYPE and SYMBOL_START not in name else []
         return 1
 
@@ -64,6 +70,16 @@ class KeepList(NameList):
 def dropped(words: Sequence[str]) -> Container[str]:
     names = NameList(words)
     return names if names.prefixes or names.is_open else frozenset(names)
+
+
+def with_ranges(words: Sequence[str], known: Sequence[str]) -> list[str]:
+    """A list of variables, in which each A--C whose ends are known is written out."""
+    found, order = list(words), list(dict.fromkeys(known)) if "-" in words else []
+    for at in reversed(range(len(words) - 3)):
+        first, *dashes, last = words[at : at + 4]
+        if dashes == ["-", "-"] and first in order and last in order[order.index(first) :]:
+            found[at : at + 4] = order[order.index(first) : order.index(last) + 1]
+    return found
 
 
 def number_range(first: str, last: str) -> list[str]:

@@ -5,12 +5,14 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Sequence
 from typing import Protocol
+from weakref import WeakKeyDictionary
 
 from defx_hooks.languages.sas.expressions import ExpressionError, ExpressionParser
 from defx_hooks.languages.sas.lexer import SYMBOL_START, as_name
 from defx_hooks.languages.sas.macros.symbols import Symbols
 from defx_hooks.languages.sas.names import NameList
 from defx_hooks.languages.sas.statement import Statement
+from defx_hooks.languages.sas.system_options import SystemOptions
 from defx_hooks.lineage import nodes
 from defx_hooks.lineage.dialect import Dialect
 from defx_hooks.lineage.nodes import (
@@ -30,12 +32,16 @@ from defx_hooks.lineage.nodes import (
     equal,
     negated,
 )
+from defx_hooks.lineage.walking import fold
 
 _WITH_FORMAT = {"PUT": False, "PUTN": False, "PUTC": False, "INPUT": True, "INPUTN": True, "INPUTC": True}
 _COUNTS_BLANKS = re.compile(
     r"K?(?:CAT[XQ]?|COMPRESS|SCAN|TRAN(?:WRD|STRN|SLATE)|(?:INDEX|FIND|COUNT)[CW]?|VERIFY|REPEAT)"
 )
 _DESCENDING = re.compile(r"^DE[SC]{1,2}ENDING$")  # working programs have these misspellings
+_MACRO_VARIABLE = re.compile(r"&(\w+)\.?")
+_SPECIAL: WeakKeyDictionary[Node, bool] = WeakKeyDictionary()  # whether a value may be a special missing one
+_SHORT_YEAR = re.compile(r"\d+\W?[A-Z]{3}\W?\d\d(?!\d)")
 _ANY_ORDER = ("MIN", "MAX", "SUM", "MEAN")
 _LOOKS_BACK = re.compile(r"(?:LAG|DIF)\d*|MONOTONIC")
 
@@ -57,7 +63,10 @@ class Definitions(Protocol):
 
     @property
     def symbols(self) -> Symbols: ...
+    @property
+    def options(self) -> SystemOptions: ...
     def formatter(self, word: str, is_informat: bool, code: Sites) -> Callable[[Node], Node]: ...
+    def format(self, word: str, is_informat: bool, code: Sites) -> Node: ...
     def function(self, name: str) -> Node | None: ...
     def macro_variable(self, name: str) -> Node | None: ...
     def exists(self, name: str, code: Sites) -> bool: ...
@@ -109,9 +118,6 @@ class ValueParser(ExpressionParser):
     def variable(self, name: str) -> Node:
         return Name(name)
 
-    def known_names(self) -> Sequence[str]:
-        return ()
-
     def name(self, variable: str, index: int) -> Node:
         if SYMBOL_START not in variable:
             return self.variable(variable)
@@ -129,7 +135,9 @@ class ValueParser(ExpressionParser):
         elif not (value.strip(" ") and (is_argument or neighbours & {"||", "!!"})):
             value = value.rstrip(" ")
         node = self.definitions.symbols.node(value) if value else MISSING
-        return Term("literal", suffix, node) if suffix else node
+        is_short_year = suffix in ("D", "DT") and _SHORT_YEAR.match(value)
+        options = self.definitions.options.changing("MDY") if is_short_year else ()
+        return Term("literal", suffix, node, *options) if suffix else node
 
     def call(self, function: str, index: int) -> Node:
         if function in _WITH_FORMAT:
@@ -137,23 +145,32 @@ class ValueParser(ExpressionParser):
         outer, self._function = self._function, function
         args = self.arguments()
         self._function = outer
-        if function == "MISSING" and len(args) == 1:
-            return equal(args[0], MISSING)
-        if function in ("IFC", "IFN") and len(args) == 3:
-            return If(*args)
-        if function in _ANY_ORDER and len(args) > 1:
-            return Call(function, Operation("bag", *args))
-        if function == "TRIM" and len(args) == 1 and (args[0].op, args[0].text) == ("call", "LEFT"):
-            return Call("STRIP", *args[0].args)
-        if _LOOKS_BACK.fullmatch(function):
-            return Aggregate(function, *args, is_ordered=True)
+        return _in_usual_spelling(function, args) or self._other_call(function, args)
+
+    def _other_call(self, function: str, args: Sequence[Node]) -> Node:
         if function in ("SYMGET", "SYMGETN") and args and args[0].op == "text":
             return self.definitions.macro_variable(args[0].text.upper()) or Call(function, *args)
+        if function == "RESOLVE" and len(args) == 1:
+            return self._resolved(args[0])
         if function in ("EXIST", "OPEN") and args and args[0].op == "text":
             self.definitions.exists(args[0].text, self.statement.code())
         if definition := self.definitions.function(function):
             return Call("", definition, *args)
         return Call(self.definitions.symbols.shown(function), *args)
+
+    def _resolved(self, argument: Node) -> Node:
+        """RESOLVE is followed where it is given a text that only names macro variables."""
+        pieces = _MACRO_VARIABLE.split(argument.text)
+        parts = [
+            self.definitions.macro_variable(piece.upper()) if at % 2 else nodes.text(piece)
+            for at, piece in enumerate(pieces)
+            if piece
+        ]
+        known = [part for part in parts if part]
+        if argument.op == "text" and len(known) == len(parts) and not re.search("[%&]", "".join(pieces)):
+            return known[0] if len(known) == 1 else Operation("concat", *known)
+        cause = Unknown(self.statement.code()[0], "the macro code that RESOLVE runs is not followed")
+        return Unread(cause, Call("RESOLVE", argument, *(part for part in known if part.op != "text")))
 
     def argument(self) -> list[Node]:
         if self.peek() != "OF" or not as_name(self.peek(1)):
@@ -162,12 +179,7 @@ class ValueParser(ExpressionParser):
         return self.variables_of(start, self.index)
 
     def variables_of(self, first: int, end: int) -> list[Node]:
-        names = NameList(self.words[first:end])
-        found = [self.variable(name) for name in names.among(self.known_names())]
-        if names.is_open or names.prefixes:
-            cause = Unknown(self.statement.code(first, end)[0], "it is not known which variables this list holds")
-            found.append(Unread(cause, self.definitions.symbols.node(" ".join(self.words[first:end]))))
-        return found
+        return [self.variable(name) for name in NameList(self.words[first:end])]
 
     def member(self, expected: str) -> Node:
         return self.value() if as_name(self.peek()) else super().member(expected)
@@ -176,8 +188,10 @@ class ValueParser(ExpressionParser):
         """SAS puts missing values in order too, so each comparison is the opposite of another."""
         test, right = super()._comparison(left)
         inner = test.args[0] if test.op == "not" else test
-        plain = _test_for_missing(inner) or (
-            _PLAIN_COMPARISONS[inner.op](*inner.args) if inner.op in _PLAIN_COMPARISONS else inner
+        plain = (
+            _with_dot(inner)
+            or _test_for_missing(inner)
+            or (_PLAIN_COMPARISONS[inner.op](*inner.args) if inner.op in _PLAIN_COMPARISONS else inner)
         )
         return (test if plain is inner else negated(plain) if test is not inner else plain), right
 
@@ -202,18 +216,52 @@ class ValueParser(ExpressionParser):
         return node.with_args(tuple(map(self._unknown_call, node.args))) if node.op in ("call", "unknown") else node
 
 
+def _in_usual_spelling(function: str, args: Sequence[Node]) -> Node | None:
+    if function == "MISSING" and len(args) == 1:
+        return equal(args[0], MISSING)
+    if function in ("IFC", "IFN") and len(args) == 3:
+        return If(*args)
+    if function in _ANY_ORDER and len(args) > 1:
+        return Call(function, Operation("bag", *args))
+    if function == "TRIM" and len(args) == 1 and (args[0].op, args[0].text) == ("call", "LEFT"):
+        return Call("STRIP", *args[0].args)
+    return Aggregate(function, *args, is_ordered=True) if _LOOKS_BACK.fullmatch(function) else None
+
+
+class _IsDot(Operation):
+    """`x = .` tests for a missing value, unless the program may have given X a special one such as .A."""
+
+    def with_args(self, args: tuple[Node, ...]) -> Node:  # type: ignore[override]
+        if args[0].unbound:
+            return super().with_args(args)
+        is_special = fold(args[0], lambda node: node.passed_on, _is_special, _SPECIAL)
+        return Term("is dot", "", args[0]) if is_special else equal(*args)
+
+
+def _is_special(node: Node, parts: list[bool]) -> bool:
+    return node.op == "special" or any(parts)
+
+
+def _with_dot(test: Node) -> Node | None:
+    """`x = .`, `x ne .` and `x > .`, either way round."""
+    if test.op not in ("eq", "ne", "gt", "lt") or len(test.args) != 2:
+        return None
+    is_turned = test.op == "lt" or (test.op != "gt" and test.args[0].op == "missing")
+    value, other = reversed(test.args) if is_turned else test.args
+    if other.op == "missing":
+        is_dot = _IsDot("eq", value, MISSING)
+        return is_dot if test.op == "eq" else negated(is_dot)
+    is_above_all = test.op in ("gt", "lt") and (other.op, other.text) == ("special", "Z")
+    return negated(equal(value, MISSING)) if is_above_all else None
+
+
 def _test_for_missing(test: Node) -> Node | None:
-    """`x > .`, `nmiss(x, y) = 0` and `n(x, y) = 2`, as tests of each value."""
-    if len(test.args) != 2:
+    """`nmiss(x, y) = 0` and `n(x, y) = 2`, as tests of each value."""
+    if [test.op, *(each.op for each in test.args)] != ["eq", "call", "number"]:
         return None
-    left, right = test.args
-    if (test.op, right.op) == ("gt", "missing") or (test.op, left.op) == ("lt", "missing"):
-        values: Sequence[Node] = (left if test.op == "gt" else right,)
-    elif (test.op, left.op, right.op) == ("eq", "call", "number") and left.args:
-        all_present = {"NMISS": "0", "CMISS": "0", "N": str(len(left.args))}
-        values = left.args if all_present.get(left.text) == right.text else ()
-    else:
-        return None
+    call, count = test.args
+    all_present = {"NMISS": "0", "CMISS": "0", "N": str(len(call.args))}
+    values = call.args if all_present.get(call.text) == count.text else ()
     return nodes.all_of([negated(equal(value, MISSING)) for value in values]) if values else None
 
 

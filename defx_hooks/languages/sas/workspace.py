@@ -7,7 +7,6 @@ from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from itertools import chain
 
 from defx_hooks.languages.sas import harmless
-from defx_hooks.languages.sas.data_step.attributes import Attribute, Attributes
 from defx_hooks.languages.sas.lexer import SYMBOL_START, is_string, string_parts
 from defx_hooks.languages.sas.macros.symbols import Symbols
 from defx_hooks.languages.sas.macros.variables import Variables
@@ -21,7 +20,6 @@ from defx_hooks.lineage.binding import bind, scope_of
 from defx_hooks.lineage.catalog import Catalog
 from defx_hooks.lineage.model import UNRESOLVED, WORK, Code, DatasetUse
 from defx_hooks.lineage.nodes import (
-    MISSING,
     TRUE,
     Aggregate,
     Assumed,
@@ -68,7 +66,6 @@ class Workspace:
         self.tables: dict[DatasetName, Table] = {}
         self.formats: dict[tuple[str, str], UserFormat] = {}  # by kind and name; an empty name fits any format
         self.functions: dict[str, Node] = {}
-        self.attributes: dict[Table, Attributes] = {}  # that the step which made a table gave its variables
         self.options = SystemOptions(symbols, lambda statement: _bound(statement.conditions))
         self.filerefs: dict[str, str] = {}  # the path of each
         self.folders: dict[str, str] = {}  # by libref
@@ -213,24 +210,6 @@ class Workspace:
         if from_data := self.formats.get(("format", "")):
             return Call(kind, from_data(_ANY_VALUE, word))
         return Unread(Unknown(code[0], f"the {kind} {name} is not in the study"), Term(kind, word))
-
-    def attribute(self, kind: str, variable: str, own: Attributes, inputs: Iterable[Table]) -> Node:
-        """A label's text, or a format's definition: the step's own, or else the one that an earlier step gave."""
-        earlier = (self._earlier_attribute(kind, variable, table) for table in inputs)
-        if not (found := own.own(kind, variable) or next(filter(None, earlier), None)):
-            return MISSING
-        code = found.statement.code(found.first, found.end)
-        if kind != "LABEL":
-            return At(code, self.format(found.text, kind == "INFORMAT", code))
-        return At(code, self.symbols.node(string_parts(found.text)[0] if is_string(found.text) else found.text))
-
-    def _earlier_attribute(self, kind: str, variable: str, table: Table) -> Attribute | None:
-        for each in table.main_path():
-            if each in self.attributes and (found := self.attributes[each].own(kind, variable)):
-                return found
-            if isinstance(each, Project):
-                variable = each.renames.get(variable, variable)
-        return None
 
     def function(self, name: str) -> Node | None:
         """The definition of a function of the study, or the options that change one of SAS's own."""

@@ -7,16 +7,20 @@ from math import prod
 from typing import NamedTuple
 
 from defx_hooks.languages.sas import lexer
+from defx_hooks.languages.sas.attributes import given_by
 from defx_hooks.languages.sas.data_step.arrays import Array
-from defx_hooks.languages.sas.data_step.attributes import Attributes
 from defx_hooks.languages.sas.data_step.hashes import Hashes
-from defx_hooks.languages.sas.names import LONGEST_RANGE, NameList
+from defx_hooks.languages.sas.data_step.lists import VariableList
+from defx_hooks.languages.sas.data_step.variables import StepVariables, implied
+from defx_hooks.languages.sas.names import LONGEST_RANGE
 from defx_hooks.languages.sas.statement import Statement
 from defx_hooks.languages.sas.values import ValueParser
 from defx_hooks.languages.sas.workspace import Workspace
 from defx_hooks.lineage.catalog import IDENTIFIERS
 from defx_hooks.lineage.nodes import MISSING, Node, Sites, Unknown
+from defx_hooks.lineage.relations.describe import TEXT
 
+DEFAULT_LENGTH = "8"  # of a text in an array
 BRACKETS = {"(": ")", "[": "]", "{": "}"}
 
 
@@ -29,47 +33,67 @@ class Retained(NamedTuple):
 class Declarations:
     def __init__(self, workspace: Workspace, statements: Sequence[Statement]) -> None:
         self._workspace = workspace
-        self.attributes = Attributes(statements)
+        self.variables = StepVariables(statements)
+        self.lists: dict[str, VariableList] = {}  # by the name that stands for their unlisted variables
         self.arrays: dict[str, Array] = {}
         self.retained: dict[str, Retained] = {}
         self.retains_all: Sites = ()  # a RETAIN that names no variable
         self.hashes = Hashes()
         self.has_seed = any("STREAMINIT" in statement.words for statement in statements)
-        self.mentioned: dict[str, None] = {}  # by LENGTH, ATTRIB and the like, in order
+        self.reset: dict[str, None] = {}  # by CALL MISSING
 
-    def add_array(self, statement: Statement, known: Sequence[str]) -> None:
-        words, name = statement.words, statement.word(1)
+    def variable_list(self, words: Sequence[str], code: Sites) -> VariableList:
+        found = VariableList(words, code, self.variables)
+        if found.rest:
+            self.lists.setdefault(found.rest, found)
+        return found
+
+    def add_array(self, statement: Statement) -> None:
+        words, name, code = statement.words, statement.word(1), statement.code()
         start = statement.after_group(2) if statement.word(2) in BRACKETS else 2
-        end = statement.find("(", start=start)
-        names = NameList(with_ranges([word for word in words[start:end] if word != "_TEMPORARY_"], known))
-        bounds = _bounds(words[3 : start - 1])
-        is_temporary, is_open = "_TEMPORARY_" in words, names.is_open or names.prefixes
-        members = names.among(known) or ([] if is_open else _numbered_members(name, bounds, is_temporary))
-        reason = "it is not known which variables this array holds"
-        cause = Unknown(statement.code()[0], reason) if is_open or not members else None
-        index = words[3] if start == 5 and words[3].isidentifier() else "_I_"
-        self.arrays[name] = Array(members, bounds or [(1, len(members))], index, statement.code(), cause)
+        end, size = statement.find("(", start=start), words[3 : start - 1]
+        names = [word for word in words[start:end] if lexer.as_name(word) or word in (":", "-")]
+        is_temporary, bounds = "_TEMPORARY_" in words, _bounds(size)
         values = self._constants(statement, end + 1, len(words) - 1)
+        if listed := None if is_temporary or not names else self.variable_list(names, code):
+            members, cause = listed.members, listed.cause
+        else:
+            members = _numbered_members(name, bounds or [(1, len(values))], is_temporary)
+            cause = None if members else Unknown(code[0], "it is not known which variables this array holds")
+        index = words[3] if start == 5 and words[3].isidentifier() else "_I_"
+        unnumbered = None if not listed or listed.is_numbered else listed
+        others = tuple(self._workspace.symbols.node(word) for word in size if lexer.SYMBOL_START in word)
+        self.arrays[name] = Array(members, bounds or [(1, len(members))], index, code, cause, unnumbered, others)
         for at, member in enumerate(members if values or is_temporary else ()):
-            self.retained[member] = Retained(values[at] if at < len(values) else None, statement.code())
+            self.retained[member] = Retained(values[at] if at < len(values) else None, code)
+        length = next((word.rstrip(".") for word in words[start:end] if word[0].isdigit()), "")
+        for member in () if unnumbered else members:
+            self.variables.add_name(member)
+            if "$" in words[start:end]:
+                given = given_by("length", f"${length}", code) if length else implied(TEXT, DEFAULT_LENGTH, code)
+                self.variables.settle(member, given)
 
-    def add_retain(self, statement: Statement, known: Sequence[str]) -> None:
-        words, start, at = statement.words, 1, 1
+    def add_retain(self, statement: Statement) -> None:
+        words, start, at, code = statement.words, 1, 1, statement.code()
         is_for_order = not IDENTIFIERS.isdisjoint(words)
         if words[1:] in ([], ["_ALL_"]):
-            self.retains_all = statement.code()
+            self.retains_all = code
         while start < len(words):
             while at < len(words) and (lexer.as_name(words[at]) or _is_in_a_list(words, at)):
                 at += 1
-            names = NameList(words[start:at]).among(known)
+            listed = VariableList(words[start:at], code, self.variables)
+            names = [name for name in listed.members if name != listed.rest]
             names = [each for name in names for each in (self.arrays[name].members if name in self.arrays else [name])]
             is_list = statement.word(at) == "("
             end = statement.after_group(at) if is_list else at + 1 + (statement.word(at) in ("-", "+"))
             values = self._constants(statement, at + is_list, min(end - is_list, len(words)))
             for position, name in enumerate(names):
                 own = values[position : position + 1] if is_list else values
+                self.variables.add_name(name)
+                if own and not is_list:
+                    self.variables.add_assignment(name, own[0], words[at:end], code)
                 if own or name not in self.retained:
-                    self.retained[name] = Retained(own[0] if own else None, statement.code(), is_for_order and not own)
+                    self.retained[name] = Retained(own[0] if own else None, code, is_for_order and not own)
             start = at = end
 
     def _constants(self, statement: Statement, first: int, end: int) -> list[Node]:
@@ -84,17 +108,6 @@ class Declarations:
                 values += [parser.read(first, min(last, end))] * repeats
             first = last
         return [MISSING if value.op == "name" else value for value in values]
-
-
-def with_ranges(words: Sequence[str], known: Sequence[str]) -> list[str]:
-    """A list of variables, with the known ones that stand between the ends of each A--C."""
-    found, order = list(words), list(dict.fromkeys(known)) if "-" in words else []
-    for at in reversed(range(len(words) - 3)):
-        first, *dashes, last = words[at : at + 4]
-        if dashes == ["-", "-"] and first in order and last in order:
-            between = order[order.index(first) + 1 : order.index(last)]
-            found[at + 1 : at + 1] = between
-    return found
 
 
 def _numbered_members(name: str, bounds: Sequence[tuple[int, int]], is_temporary: bool) -> list[str]:

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 
 from defx_hooks.languages.sas.data_step.actions import Action, Assign
-from defx_hooks.languages.sas.data_step.arrays import Element, variables_set
-from defx_hooks.languages.sas.data_step.declarations import BRACKETS, Declarations, with_ranges
+from defx_hooks.languages.sas.data_step.arrays import Element, size_of, variables_set
+from defx_hooks.languages.sas.data_step.declarations import BRACKETS, Declarations
 from defx_hooks.languages.sas.data_step.inputs import StepInputs
 from defx_hooks.languages.sas.data_step.routines import SEED
 from defx_hooks.languages.sas.statement import Statement
@@ -14,9 +15,11 @@ from defx_hooks.languages.sas.values import ValueParser
 from defx_hooks.languages.sas.workspace import Workspace
 from defx_hooks.lineage import nodes
 from defx_hooks.lineage.nodes import Aggregate, At, By, Call, Name, Node, Unknown, Unread
+from defx_hooks.lineage.relations.describe import Kind
 from defx_hooks.lineage.walking import unwrapped
 
-_ATTRIBUTE_FUNCTIONS = {"VVALUE": "FORMAT", "VFORMAT": "FORMAT", "VLABEL": "LABEL"}
+_ATTRIBUTE_FUNCTIONS: dict[str, Kind] = {"VVALUE": "format", "VFORMAT": "format", "VLABEL": "label"}
+_BOUND = re.compile(r"(DIM|HBOUND|LBOUND)(\d?)")
 
 
 class StepParser(ValueParser):
@@ -24,9 +27,6 @@ class StepParser(ValueParser):
         super().__init__(statement, workspace, in_data_step=True)
         self._workspace, self._declared, self._inputs = workspace, declared, inputs
         self.effects: list[Action] = []  # what its calls set, such as a hash object's FIND
-
-    def known_names(self) -> Sequence[str]:
-        return [*self._inputs.names(), *self._declared.mentioned]
 
     def variable(self, name: str) -> Node:
         if array := self._declared.arrays.get(name):
@@ -37,8 +37,22 @@ class StepParser(ValueParser):
         if dot and which in ("FIRST", "LAST"):
             names = self._inputs.key_names
             keys = names[: names.index(key) + 1] if key in names else (key,)
-            return By(Aggregate(which, is_ordered=True, is_flag=True), *map(Name, keys), code=self._inputs.by_code)
+            return self._first_or_last(which, keys)
+        if dot and which in self._declared.hashes:
+            return self._declared.hashes[which].method(key, (), ())[0]
+        self._declared.variables.add_use(name)
         return self._inputs.automatic.get(name) or Name(name)
+
+    def _first_or_last(self, which: str, keys: Sequence[str]) -> Node:
+        """With NOTSORTED, a group is a run of rows, so all keys of the order count. GROUPFORMAT groups by formats."""
+        inputs = self._inputs
+        runs = [nodes.listing(inputs.tables[0].order)] if inputs.is_in_runs else []
+        formats = (self._attribute("format", key) for key in keys if "GROUPFORMAT" in inputs.by_words)
+        options = [*runs, *(each for each in formats if each is not nodes.MISSING)]
+        return By(Aggregate(which, *options, is_ordered=True, is_flag=not runs), *map(Name, keys), code=inputs.by_code)
+
+    def _attribute(self, kind: Kind, name: str) -> Node:
+        return self._declared.variables.attributes.node(kind, name, self._inputs.tables, self._workspace)
 
     def value(self) -> Node:
         array = self._declared.arrays.get(self.words[self.index])
@@ -53,26 +67,28 @@ class StepParser(ValueParser):
         return Element(array, *indexes)
 
     def variables_of(self, first: int, end: int) -> list[Node]:
-        words, arrays = self.words[first:end], self._declared.arrays
-        if "*" not in words:
-            found = super().variables_of(first, end)
-            more = self._inputs.names() if words == ["_ALL_"] else with_ranges(words, self.known_names())
-            return found + [self.variable(name) for name in more if name not in words]
-        listed = [arrays[word] for word in words if word in arrays]
-        found = [At(array.code, Name(member)) for array in listed for member in array.members]
-        found += (Unread(array.cause, nodes.text("")) for array in listed if array.cause)
-        return found + [Name(word) for word in words if word.isidentifier() and word not in arrays]
+        words, arrays, code = self.words[first:end], self._declared.arrays, self.statement.code(first, end)
+        names = [word for word in words if word not in arrays and word not in ("*", *BRACKETS, *BRACKETS.values())]
+        found: list[Node] = []
+        for array in (arrays[word] for word in words if word in arrays):
+            found += (At(array.code, Name(member)) for member in array.members)
+            found += [Unread(array.cause, nodes.text(""))] if array.cause else []
+        if names:
+            listed = self._declared.variable_list(names, code)
+            found += map(self.variable, listed.members)
+            found += [Unread(listed.cause, self.definitions.symbols.node(" ".join(names)))] if listed.cause else []
+        return found
 
     def call(self, function: str, index: int) -> Node:
-        if function in ("DIM", "HBOUND", "LBOUND") and (array := self._declared.arrays.get(self.peek(1))):
-            dimension = int(self.peek(3)) if self.peek(2) == "," and self.peek(3).isdecimal() else 1
+        if (bound := _BOUND.fullmatch(function)) and (array := self._declared.arrays.get(self.peek(1))):
+            dimension = self.peek(3) if self.peek(2) == "," and self.peek(3).isdecimal() else bound[2]
             self.index = self.statement.after_group(self.index)
-            low, high = array.bounds[min(dimension, len(array.bounds)) - 1]
-            size = nodes.number({"DIM": high - low + 1, "HBOUND": high, "LBOUND": low}[function])
-            return Unread(array.cause, Call(function)) if array.cause else size
+            return size_of(array, bound[1], int(dimension or 1))
         owner, _, method = function.partition(".")
         if method and owner in self._declared.hashes:
-            code, effects = self._declared.hashes[owner].method(method, self.arguments(), self.statement.code())
+            code, effects = self._declared.hashes[owner].method(
+                method, self.arguments(), self.statement.code(), self._declared.reset
+            )
             self.effects += effects
             return code
         node = super().call(function, index)
@@ -96,15 +112,13 @@ class StepParser(ValueParser):
             return node.with_args((first, family[1]))
         return node
 
-    def _with_attribute(self, node: Node, kind: str) -> Node:
+    def _with_attribute(self, node: Node, kind: Kind) -> Node:
         """VVALUE, VLABEL and the like. With an X, the variable's name is given as text."""
         first = node.args[0]
         if node.text.endswith("X") and first.op != "text":
             return Unread(Unknown(self.statement.code()[0], f"it is not known which variable {node.text} reads"), node)
         names = list(map(str.upper, variables_set(first)))
-        attributes = (
-            self._workspace.attribute(kind, each, self._declared.attributes, self._inputs.tables) for each in names
-        )
+        attributes = (self._attribute(kind, each) for each in names)
         return Call(node.text.removesuffix("X"), self.variable(names[0]) if first.op == "text" else first, *attributes)
 
     def argument(self) -> list[Node]:

@@ -2,15 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
-from defx_hooks.languages.sas import lexer
+from defx_hooks.languages.sas import harmless, lexer
 from defx_hooks.languages.sas.data_step.actions import Assign
 from defx_hooks.languages.sas.names import dataset_at
 from defx_hooks.languages.sas.statement import Segment, Statement
 from defx_hooks.languages.sas.workspace import Workspace
 from defx_hooks.lineage import nodes
 from defx_hooks.lineage.binding import Outer, Subquery
+from defx_hooks.lineage.catalog import Presence
 from defx_hooks.lineage.nodes import (
     FALSE,
     TRUE,
@@ -47,16 +48,22 @@ class Hash:
         self.is_changed = False  # by a method, while the step runs
         self.changes = f"{name}[]"  # a variable that stands for those changes
 
-    def method(self, method: str, given: Sequence[Node], code: Sites) -> tuple[Node, list[Assign]]:
-        """Its return code, and what it sets."""
+    def method(
+        self, method: str, given: Sequence[Node], code: Sites, reset: Iterable[str] = ()
+    ) -> tuple[Node, list[Assign]]:
+        """Its return code, and what it sets. `reset` are the variables that the step has made missing by then."""
         keys = given or tuple(map(Name, self.keys))
         if method in _CHANGES:
             change = Call(method, Name(self.changes), *keys, *map(Name, self.data))
             return Call(method, Name(self.changes), *keys), [Assign(Name(self.changes), change, code)]
         if method != "CHECK" and method not in _FINDS:
-            return Call(method), []
+            rows = [self.table.rows] if self.table else []
+            return Call(method, *given, *rows, *[Name(self.changes)] * self.is_changed, *self._other_options()), []
         found, effects = self._looked_up(TRUE, method, keys), []
-        data = self.data or (self.table.names() if self.table and self.has_all_data and method in _MOVES else ())
+        data = self.data
+        if self.table and self.has_all_data:
+            names = self.table.names() if method in _MOVES else reset
+            data = [name for name in names if self.table.has(name) > Presence.UNLISTED]
         for name in data if method in _FINDS else ():
             value = self._looked_up(Name(name), method, keys)
             if name not in self.keys or method in _MOVES:
@@ -70,18 +77,24 @@ class Hash:
             cause = Unknown(self.code[0], "this hash object is filled while the step runs")
             return At(self.code, Unread(cause, Aggregate(method, value, *keys, *changes, is_ordered=True)))
         if method in _MOVES:
-            tests: list[Node] = [Call(method, nodes.text(self._options.get("ORDERED", "")), *map(Name, self.keys))]
+            tests: list[Node] = [Call(method, nodes.text(self._options.get("ORDERED", "")[:1]), *map(Name, self.keys))]
         else:
             pairs = zip(self.keys, keys, strict=False)
             tests = [equal(Name(name), Outer(key)) for name, key in pairs]
         tests += self._which_of_several(self.table) if value is not TRUE else ()
-        tests += (Outer(each) for each in changes)
+        tests += (*map(Outer, changes), *self._other_options())
         return Subquery(self.table, value, all_of(tests), self.code)
+
+    def _other_options(self) -> list[Node]:
+        names = self._options.keys() - {"DATASET", "ORDERED", "DUPLICATE", "MULTIDATA"} - harmless.HASH_OPTIONS
+        return [Call(name, nodes.text(self._options[name])) for name in sorted(names)]
 
     def _which_of_several(self, table: Table) -> list[Node]:
         """Of the rows with one key it keeps the first, unless an option says otherwise."""
         found: list[Node] = [
-            Call(key) for key, letter in (("DUPLICATE", "R"), ("MULTIDATA", "Y")) if self._options.get(key) == letter
+            Call(key)
+            for key, letter in (("DUPLICATE", "R"), ("MULTIDATA", "Y"))
+            if self._options.get(key, "")[:1] == letter
         ]
         order = [key for key in table.order if key.name not in self.keys]
         return [*found, listing(order)] if order else found
@@ -118,7 +131,7 @@ class Hashes(dict[str, Hash]):
         inner = dataset_argument(statement, index)
         table = workspace.read(dataset_at(inner, 0, workspace.symbols)) if inner else None
         colons = (colon for colon in range(index, len(words)) if words[colon] == ":")
-        options = {words[colon - 1]: statement.word(colon + 1)[1:2].upper() for colon in colons}
+        options = {words[colon - 1]: statement.word(colon + 1).strip("'\"").upper() for colon in colons}
         self[name] = Hash(name, table, options, statement.code())
 
 

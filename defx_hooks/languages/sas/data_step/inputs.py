@@ -2,17 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Collection, Sequence
 from enum import IntEnum
 from functools import cached_property
 
+from defx_hooks.languages.sas import harmless
 from defx_hooks.languages.sas.names import DatasetReference, dataset_at, dataset_list
 from defx_hooks.languages.sas.statement import Segment, Statement
 from defx_hooks.languages.sas.values import ValueParser
 from defx_hooks.languages.sas.workspace import Workspace
 from defx_hooks.lineage.binding import bind, key_name, scope_of
 from defx_hooks.lineage.catalog import Presence
-from defx_hooks.lineage.nodes import MISSING, Aggregate, At, By, Call, Name, Named, Node, Sites, Unknown
+from defx_hooks.lineage.nodes import MISSING, TRUE, Aggregate, At, By, Call, Name, Named, Node, Sites, Unknown, listing
 from defx_hooks.lineage.relations.columns import Alias, MapColumns, Project, TypedRows, all_but
 from defx_hooks.lineage.relations.join import Join, JoinPart, same_names
 from defx_hooks.lineage.relations.opaque import OpaqueStep
@@ -41,6 +42,7 @@ class Read:
         self.verb, self.tables, self.words, self.code = verb, tables, words, code
         self.flags = flags  # each table's IN= variable
         self.where: list[Node] = []
+        self.filtered: list[Table] = []  # those with a WHERE= option, which the WHERE statement does not apply to
         self.pointer: Node | None = None  # what POINT= or KEY= finds the row by
         self.mode = "MISSINGCHECK"  # of an UPDATE
         self.runs = Runs.ALWAYS
@@ -53,6 +55,8 @@ class StepInputs:
         self.reads: dict[Statement, Read] = {}
         self.keys: list[Node] = []
         self.by_code: Sites = ()
+        self.by_words: Sequence[str] = ()
+        self.other_options: list[Node] = []  # that have no meaning here
         self.automatic: dict[str, Node] = {}  # the variables of END= and the like
 
     @property
@@ -63,8 +67,11 @@ class StepInputs:
     def tables(self) -> list[Table]:
         return [table for read in self.reads.values() for table in read.tables]
 
-    def names(self) -> list[str]:
-        return [each for table in self.tables for each in table.names()]
+    @property
+    def is_in_runs(self) -> bool:
+        """Whether BY has NOTSORTED, and the rows are known to be in another order than that of its keys."""
+        order = self.tables[0].order if "NOTSORTED" in self.by_words and self.tables else ()
+        return bool(order) and tuple(key.name for key in order[: len(self.keys)]) != self.key_names
 
     def add_read(self, statement: Statement, index: int) -> None:
         workspace, code = self._workspace, statement.code()
@@ -74,6 +81,7 @@ class StepInputs:
         ]
         words = statement.words[index : references[-1].end]
         read = Read(statement.words[index], list(map(workspace.read, references)), flags, words, code)
+        read.filtered = [table for table, each in zip(read.tables, references, strict=True) if "WHERE" in each.options]
         self.reads[statement] = read
         for option, span in statement.options(references[-1].end).items():
             variable = statement.word(span.start)
@@ -90,11 +98,15 @@ class StepInputs:
                     option, Aggregate("row number", is_ordered=True) if variable == "_N_" else Name(variable)
                 )
                 read.words = [*words, option, variable]
+            elif option not in harmless.STEP_OPTIONS:
+                self.other_options.append(workspace.as_words(statement, span.start - 2, span.stop))
+        if "UNIQUE" in statement.words[references[-1].end :] and read.pointer:
+            read.pointer = Call("UNIQUE", read.pointer)
 
     def add_by(self, statement: Statement) -> None:
         keys = ValueParser(statement, self._workspace).keys(1, len(statement.words))
         if len(keys) >= len(self.keys):
-            self.keys, self.by_code = keys, statement.code()
+            self.keys, self.by_code, self.by_words = keys, statement.code(), statement.words
 
     def add_where(self, statement: Statement) -> None:
         """It belongs to the SET or MERGE before it."""
@@ -104,8 +116,8 @@ class StepInputs:
             read.where = [*read.where, condition] if first > 1 else [condition]
             read.words = [*read.words, *statement.words]
 
-    def table(self, required: Collection[str], lookups: Sequence[JoinPart]) -> Table:
-        """`required` are the IN= variables that the step keeps only the rows of."""
+    def table(self, required: Collection[str], lookups: Sequence[JoinPart], stored: Callable[[Table], Table]) -> Table:
+        """`required` are the IN= variables that the step keeps only the rows of. `stored` cuts an input's texts."""
         different: dict[tuple[str, ...], Read] = {}
         for read in sorted(self.reads.values(), key=lambda read: (read.pointer is not None, -read.runs)):
             if read.runs != Runs.NEVER:
@@ -113,25 +125,28 @@ class StepInputs:
         if not different:
             return TypedRows(size=1)
         first, *others = different.values()
-        main, parts = self._combined(first, required), [*lookups]
+        main, parts = self._combined(first, required, stored), [*lookups]
         for read in reversed(others):
-            read.side_table = self._combined(read, required)
+            read.side_table = self._combined(read, required, stored)
             parts.insert(0, JoinPart(read.side_table, code=read.code, has_one_partner=True))
         table = Join([JoinPart(main, is_main=True), *parts], is_merge=True) if parts else main
-        return Sort(table, self.keys, self.by_code) if self.keys else table
+        return Sort(table, self.keys, self.by_code) if self.keys and not self.is_in_runs else table
 
     @cached_property
     def key_names(self) -> tuple[str, ...]:
         keys = (key.args[0] if key.op == "desc" else key for key in self.keys)
         return tuple(key_name(key) or "?" for key in keys)
 
-    def _combined(self, read: Read, required: Collection[str]) -> Table:
+    def _combined(self, read: Read, required: Collection[str], stored: Callable[[Table], Table]) -> Table:
         given = [
             (table, flag)
             for table, flag in zip(read.tables, read.flags, strict=True)
             if flag or table.rows is not MISSING
         ]
-        tables, flags = [_filtered(table, read) for table, _ in given] or [TypedRows()], [flag for _, flag in given]
+        tables, flags = (
+            [stored(_filtered(table, read)) for table, _ in given] or [TypedRows()],
+            [flag for _, flag in given],
+        )
         code = (*read.code, *self.by_code)
         if read.verb in ("UPDATE", "MODIFY") and len(read.tables) > 1:
             tables[-1] = _last_values(Sort(tables[-1], self.keys, self.by_code), self.key_names, read.mode, code)
@@ -140,8 +155,10 @@ class StepInputs:
             return Stack(tables, read.code, positions) if positions or len(tables) > 1 else tables[0]
         kept = [index for index, flag in enumerate(flags) if flag in required]
         mains = _main_tables(tables, kept, self.key_names)
+        keys, orders = same_names(self.key_names), [key for table in tables for key in table.order]
+        by_position = Call("same row number", listing(orders)) if orders and not keys else TRUE
         parts = [
-            JoinPart(table, index in mains, same_names(self.key_names), is_required=index in kept, flag=flag, code=code)
+            JoinPart(table, index in mains, keys, by_position, is_required=index in kept, flag=flag, code=code)
             for index, (table, flag) in enumerate(zip(tables, flags, strict=True))
         ]
         return Join(parts, is_merge=True)
@@ -158,8 +175,8 @@ def _last_values(table: Table, keys: Sequence[str], how: str, code: Sites) -> Ta
 
 
 def _filtered(table: Table, read: Read) -> Table:
-    """A WHERE statement applies to each input."""
-    for condition in read.where:
+    """A WHERE statement applies to each input that has no WHERE= option."""
+    for condition in () if table in read.filtered else read.where:
         if len(read.tables) == 1 or all(table.has(each) > Presence.UNLISTED for each in names_in(condition)):
             table = Filter(table, condition)
     return table

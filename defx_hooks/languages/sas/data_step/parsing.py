@@ -2,16 +2,18 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 
-from defx_hooks.languages.sas import lexer
+from defx_hooks.languages.sas import harmless, lexer
 from defx_hooks.languages.sas.data_step import actions
 from defx_hooks.languages.sas.data_step.actions import Action, Assign, Branches, Exit, Label, Link, Loop, WriteRow
-from defx_hooks.languages.sas.data_step.arrays import Element, variables_set
+from defx_hooks.languages.sas.data_step.arrays import Element, size_of, variables_set
 from defx_hooks.languages.sas.data_step.declarations import BRACKETS, Declarations, Retained
 from defx_hooks.languages.sas.data_step.expressions import StepParser
 from defx_hooks.languages.sas.data_step.inputs import READS, StepInputs
-from defx_hooks.languages.sas.data_step.routines import call_routine, input_statement
+from defx_hooks.languages.sas.data_step.routines import call_routine
+from defx_hooks.languages.sas.data_step.text_files import input_statement
 from defx_hooks.languages.sas.names import dataset_list
 from defx_hooks.languages.sas.statement import Statement
 from defx_hooks.languages.sas.unknown_calls import NamedVariables, call_form
@@ -27,10 +29,9 @@ from defx_hooks.lineage.nodes import (
     Unread,
     all_of,
     negated,
-    number,
-    text,
 )
 
+_READ_ELSEWHERE = re.compile(r"KEEP|DROP|RENAME|BY|WHERE|DECLARE|DCL|END|(?:DATALINES|CARDS|LINES)4?")
 _EXITS = {
     "DELETE": actions.DELETE,
     "STOP": actions.DELETE,
@@ -46,7 +47,11 @@ class ActionParser:
         self._statements, self._next = statements, 0
         self._workspace, self._declared, self._inputs = workspace, declared, inputs
         self.unknowns: list[Unknown] = []  # code that may set any variable
+        self.others: list[Node] = []  # statements that have no meaning here
         self.has_output = False
+        self._infile: Statement | None = None  # the latest
+        self._is_never_run = False  # within `if 0 then`
+        self._lines = next((each for each in statements if each.data_lines), None)
 
     def whole(self) -> list[Action]:
         found: list[Action] = []
@@ -80,6 +85,7 @@ class ActionParser:
         if method := _STATEMENTS.get(word):
             return method(self, statement, first)
         if word in READS and (read := self._inputs.reads.get(statement)):
+            self._declared.variables.add_tables(read.tables, self._is_never_run)
             return [actions.ReadRow(read)]
         if second == ":" and word.isidentifier():
             return [Label(word), *self._action(statement, first + 2)]
@@ -96,13 +102,25 @@ class ActionParser:
             parser.read(first, len(statement.words))
             return parser.effects
         symbol = self._workspace.symbols.get(word)
+        self._declared.variables.may_be_declared |= lexer.SYMBOL_START in word
         if symbol and symbol.call:
             self.unknowns.append(symbol.call.cause)
             value = Unread(symbol.call.cause, call_form(symbol.call, self._workspace))
             return [actions.UnknownCode(NamedVariables(symbol.call).spelled, value, symbol.call.code)]
         if lexer.SYMBOL_START in word or word == "ELSE":
             self.unknowns.append(Unknown(code[0], "macro code that cannot be resolved gives this statement"))
+        elif word and not (_READ_ELSEWHERE.fullmatch(word) or harmless.is_statement(word)):
+            self.others.append(self._workspace.as_words(statement, 0, len(statement.words)))
         return self._action(statement, first + 1) if word == "ELSE" else []
+
+    def _declaration(self, statement: Statement, first: int) -> list[Action]:
+        word, declared = statement.words[first], self._declared
+        if word == "INFILE":
+            self._infile = statement
+        elif not first:
+            add = {"ARRAY": declared.add_array, "RETAIN": declared.add_retain}
+            add.get(word, declared.variables.add_statement)(statement)
+        return []
 
     def _assignment(self, statement: Statement, first: int) -> list[Action]:
         parser, end = self._parser(statement), len(statement.words)
@@ -110,7 +128,11 @@ class ActionParser:
         code = statement.code(first, end) if first else statement.code()
         if sign == end:
             return []
-        target, value = parser.read(first, sign), parser.read(sign + 1, end)
+        value, name = parser.read(sign + 1, end), statement.words[first]
+        if sign == first + 1 and name.isidentifier() and name not in self._declared.arrays:
+            words = statement.words[sign + 1 :] if statement.words[sign] == "=" else ()
+            self._declared.variables.add_assignment(name, value if words else FALSE, words, code)
+        target = parser.read(first, sign)
         if target.op == "call" and target.text == "SUBSTR" and target.args:
             target, value = target.args[0], Call("SUBSTR=", *target.args, value)
         if "DOSUBL" in statement.words or target.op not in ("name", "element"):
@@ -123,9 +145,6 @@ class ActionParser:
                 if not (own := self._declared.retained.get(each)) or own.initial is None:
                     self._declared.retained[each] = Retained(FALSE, ())
             value = Call("SUM", target, value)
-        elif value.op == "text" and (length := self._declared.attributes.text_length(target.text)):
-            value = text(value.text[:length].rstrip(" ")) if len(value.text) > length else value
-        self._declared.mentioned[target.text] = None
         return [*parser.effects, Assign(target, value, code)]
 
     def _if(self, statement: Statement, first: int) -> list[Action]:
@@ -137,7 +156,10 @@ class ActionParser:
             if then == len(statement.words):
                 drop: list[Action] = [Branches([(negated(condition), [Exit(actions.DELETE)])])]
                 return [*effects, *([Branches(chain.branches, drop)] if chain.branches else drop)]
+            outer = self._is_never_run
+            self._is_never_run |= statement.words[first + 1 : then] == ["0"]
             chain.branches.append((condition, self._action(statement, then + 1)))
+            self._is_never_run = outer
             if not (following := self._take("ELSE")):
                 return [*effects, chain]
             statement, first = following, 1
@@ -176,8 +198,7 @@ class ActionParser:
         parser, end = self._parser(statement), len(statement.words)
         code = statement.code(first, end)
         if statement.word(first + 1) == "OVER" and (array := self._declared.arrays.get(statement.word(first + 2))):
-            last = Unread(array.cause, Call("DIM")) if array.cause else number(len(array.members))
-            return Loop(array.implicit_index, [(TRUE, last, TRUE)], None, code)
+            return Loop(array.implicit_index, [(TRUE, size_of(array), TRUE)], None, code)
         stop = statement.find("WHILE", "UNTIL", start=first + 1)
         test = At(code, Call(statement.words[stop], parser.read(stop + 1, end))) if stop < end else None
         if statement.word(first + 2) != "=":
@@ -200,18 +221,22 @@ class ActionParser:
         parser, end = self._parser(statement), len(statement.words)
         arguments = parser.read(first + 2, end, lambda: Operation("list", *parser.arguments())).args
         routine = statement.word(first + 1)
-        return call_routine(routine, arguments, statement.code(first, end), self._workspace)
+        found = call_routine(routine, arguments, statement.code(first, end), self._workspace)
+        if routine == "MISSING":
+            self._declared.reset.update(dict.fromkeys(actions.assigned_names(found)))
+        elif not found and routine not in harmless.ROUTINES:
+            self.others.append(self._workspace.as_words(statement, 0, end))
+        return found
 
     def _input(self, statement: Statement, first: int) -> list[Action]:
-        lines = next((each for each in self._statements if each.data_lines), None)
-        source = next((each for each in self._statements if each.words[0] == "INFILE"), None)
-        return input_statement(statement, first, source, lines, self._declared.attributes, self._workspace)
+        return input_statement(statement, first, self._infile, self._lines, self._declared.variables, self._workspace)
 
     def _go_to(self, statement: Statement, first: int) -> list[Action]:
         return [Link(statement.words[-1]) if statement.words[first] == "LINK" else Exit(statement.words[-1])]
 
 
 _STATEMENTS = {
+    **dict.fromkeys(("ARRAY", "RETAIN", "LENGTH", "ATTRIB", "FORMAT", "INFORMAT", "INFILE"), ActionParser._declaration),
     "IF": ActionParser._if,
     "DO": ActionParser._do,
     "SELECT": ActionParser._select,

@@ -3,21 +3,26 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
-from typing import Any, NamedTuple
+from itertools import accumulate
+from typing import Any, Literal, NamedTuple
+from weakref import WeakKeyDictionary
 
 from defx_hooks.languages.sas.data_step import actions
 from defx_hooks.languages.sas.data_step.actions import Action, Assign, Branches, Loop
-from defx_hooks.languages.sas.data_step.arrays import Element
-from defx_hooks.languages.sas.data_step.declarations import Retained
+from defx_hooks.languages.sas.data_step.arrays import Array, Element, Position, Size
+from defx_hooks.languages.sas.data_step.declarations import Declarations, Retained
 from defx_hooks.languages.sas.data_step.hashes import Unchanged
 from defx_hooks.languages.sas.data_step.inputs import Runs
+from defx_hooks.languages.sas.data_step.lists import Unlisted, VariableList
 from defx_hooks.languages.sas.names import DatasetName
+from defx_hooks.lineage.assumptions import Assumption
 from defx_hooks.lineage.binding import Scope, bind, over
 from defx_hooks.lineage.catalog import Presence
 from defx_hooks.lineage.nodes import (
     MISSING,
     TRUE,
     Aggregate,
+    Assumed,
     At,
     Brought,
     Call,
@@ -29,6 +34,7 @@ from defx_hooks.lineage.nodes import (
     Node,
     Operation,
     Sites,
+    Term,
     Unclear,
     Unread,
     Unset,
@@ -38,8 +44,9 @@ from defx_hooks.lineage.nodes import (
     number,
     text,
 )
+from defx_hooks.lineage.relations.columns import MapColumns, all_but
 from defx_hooks.lineage.relations.table import Table
-from defx_hooks.lineage.walking import fold
+from defx_hooks.lineage.walking import fold, unwrapped
 
 MOST_ITERATIONS, MOST_ACTIONS = 200, 20_000  # past these, a loop is run with an index that is not known
 _PASSES = 3  # a retained value may come from a row before, through another retained one, through a third
@@ -47,7 +54,16 @@ _ARITHMETIC: dict[str, Callable[[float, float], float]] = {
     "add": lambda a, b: a + b, "sub": lambda a, b: a - b, "mul": lambda a, b: a * b,
 }  # fmt: skip
 
+_LONG_CHAIN = 100  # in a longer one, the branches before the first that sets a variable count as one
+_CONSTANTS: WeakKeyDictionary[Node, float | None] = WeakKeyDictionary()
+_ROW_BEFORE, _OF_THE_TYPE = Term("row before"), Term("is of the type")
+
 Values = dict[str, Node]
+
+
+class _Branch(NamedTuple):
+    conditions: list[Node]
+    replaced: dict[str, Node | None]  # what the variables that it has set were before
 
 
 class WrittenRow(NamedTuple):
@@ -64,15 +80,25 @@ class MacroVariable(NamedTuple):
 
 
 class Run:
-    def __init__(self, source: Table, body: Sequence[Action], retained: Mapping[str, Retained]) -> None:
-        self._source, self._body, self._retained = source, body, retained
+    def __init__(
+        self,
+        source: Table,
+        body: Sequence[Action],
+        declared: Declarations,
+        retained: Mapping[str, Retained],
+        kept: Mapping[str, bool],
+    ) -> None:
+        """`kept` is as `kept_variables` gives it."""
+        self._source, self._body, self._retained, self._kept = source, body, retained, kept
+        self._variables, self._unlisted = declared.variables, Unlisted(declared.lists, source)
         self._scope = Scope(self._read, source)
         self.values: Values = {}
         self.rows: list[WrittenRow] = []
         self.macro_variables: list[MacroVariable] = []
         self._assigned = set(actions.assigned_names(body))
         self._was_read: set[str] = set()
-        self._branches: list[tuple[list[Node], Values]] = []  # around this action: the conditions, the values before
+        self._first: Values = {}  # what a row starts with, where that is not just the source's value
+        self._branches: list[_Branch] = []  # around this action
         self._exits: dict[str, list[Node]] = {}  # by the place that they go to, when the earlier exits were taken
         self._written: list[tuple[Sequence[DatasetName], Values]] = []  # the values at each OUTPUT
         self._deleted: list[tuple[Node, Values]] = []  # when a row is deleted, and what it leaves for the next one
@@ -83,26 +109,41 @@ class Run:
         """Retained variables start each pass with what the pass before left in them."""
         own = {name: each for name, each in self._retained.items() if self._source.has(name) < Presence.LIKELY}
         carried = {name: each for name, each in own.items() if name in self._assigned}
-        for count in range(_PASSES if carried else 1):
-            earlier = {name: self._left_in(name) for name in carried}
+        plain = [name for name, is_plain in self._kept.items() if is_plain]
+        initial = {name: self._variables.stored(name, each.initial) for name, each in own.items() if each.initial}
+        for count in range(_PASSES if carried else 1 + bool(plain)):
+            earlier = {name: self._left_in(name) for name in (*carried, *plain) if count}
             self._exits, self._deleted, self._written, self.rows, self.macro_variables = {}, [], [], [], []
-            self.values = {
-                name: Named(name, each.initial, each.code, each) for name, each in own.items() if each.initial
+            self.values = {name: Named(name, value, own[name].code, own[name]) for name, value in initial.items()}
+            self._first = self._unlisted.first | {
+                name: self._kept_value(name, earlier.get(name)) for name in self._kept
             }
             for name, each in carried.items() if count else ():
-                last = over(Aggregate("retained", earlier[name], is_ordered=True), self._scope)
-                value = Carried(last, each.initial or MISSING)
-                self.values[name] = Named(name, value, each.code, each)
+                self.values[name] = Named(name, Carried(earlier[name], initial.get(name, MISSING)), each.code, each)
             self._work_left = MOST_ACTIONS
             self._run(self._body)
         if not has_output:
             self.rows.append(WrittenRow((), self.values, self._not_left_for(actions.DELETE)))
 
+    def with_unlisted(self, source: Table, values: Values) -> Table:
+        """The source, with what a written row did to the variables that nothing lists."""
+        if self._unlisted.first.keys().isdisjoint(values):
+            return source
+        return MapColumns(source, all_but(), lambda name, value: self._unlisted.changed(name, value, values))
+
     def _left_in(self, name: str) -> Node:
         value = self.values.get(name, MISSING)
         for condition, values in reversed(self._deleted):
             value = If(condition, values.get(name, MISSING), value)
-        return value
+        return over(Aggregate("retained", value, is_ordered=True), self._scope)
+
+    def _kept_value(self, name: str, earlier: Node | None) -> Node:
+        """That a variable is plainly kept counts. Which row it is kept from gets a note, as most steps never use it."""
+        own = self._source.column(name)
+        if not earlier:
+            return Assumed(Assumption.NOT_KEPT, own, _ROW_BEFORE)
+        kept = Carried(Assumed(Assumption.NOT_KEPT, _ROW_BEFORE, earlier), MISSING)
+        return Merged(own, kept) if self._source.has(name) >= Presence.LIKELY else kept
 
     def _run(self, body: Sequence[Action]) -> None:
         self._work_left -= len(body) + 1
@@ -110,20 +151,21 @@ class Run:
             _HANDLERS[type(action)](self, action)
 
     def _read(self, name: str) -> Node:
-        if value := self.values.get(name):
+        if value := self.values.get(name) or self._first.get(name):
             return value
         if name in self._assigned and self._source.has(name) <= Presence.UNLIKELY:
             return Unset(MISSING, is_guess=False)
         self._was_read.add(name)
-        return self._source.column(name)
+        return self._unlisted.changed(name, self._source.column(name), self.values)
 
-    def _before(self, name: str, values: Values) -> Node:
+    def _before(self, name: str) -> Node:
         """The value that stays when an assignment is skipped. A variable that is only ever set is taken to be new."""
-        if value := values.get(name):
-            return value
-        value = self._source.column(name)
-        is_old = name in self._was_read or self._source.has(name) >= Presence.LIKELY
-        return value if is_old else Unset(value, self._source.has(name) >= Presence.POSSIBLE)
+        if name in self.values or name in self._first or self._is_old(name):
+            return self._read(name)
+        return Unset(self._source.column(name), self._source.has(name) >= Presence.POSSIBLE)
+
+    def _is_old(self, name: str) -> bool:
+        return name in self._was_read or self._source.has(name) >= Presence.LIKELY
 
     def _bind(self, root: Node) -> Node:
         def children(node: Node) -> tuple[Node, ...]:
@@ -133,7 +175,7 @@ class Run:
 
     def _with_elements(self, node: Node, args: list[Node]) -> Node:
         if isinstance(node, Unchanged):
-            return self._before(node.text, self.values)
+            return self._before(node.text)
         if isinstance(node, Element):
             return self._element(node)
         if isinstance(node, Aggregate) and node.text.startswith(("LAG", "DIF")):  # it sees only the rows that reach it
@@ -143,70 +185,96 @@ class Run:
     def _element(self, element: Element) -> Node:
         array, position = element.array, self._position(element)
         read: Callable[[str], Node] = text if element.gives_name else self._read
-        if isinstance(position, int):
-            return At(array.code, read(array.members[position]))
+        if isinstance(position, str):
+            return At(array.code, read(position))
         value = Unclear("element of", "", position, *map(read, array.members), code=array.code)
         return Unread(array.cause, value) if array.cause else value
 
-    def _position(self, element: Element) -> int | Node:
-        """The member that an element is, counted from 0; or its indexes and bounds, when they are not constants."""
+    def _position(self, element: Element) -> str | Node:
+        """The member that an element is; or its indexes and bounds, when they are not constants."""
         array, indexes, position = element.array, [self._bind(each) for each in element.args], 0
-        unsettled = listing(
-            [*indexes, *(number(low) for low, _ in array.bounds), *(number(high) for _, high in array.bounds[1:])]
-        )
+        if isinstance(index := unwrapped(indexes[0], (Named, At)), Position) and index.array is array:
+            return index.member
+        bounds = [*(low for low, _ in array.bounds), *(high for _, high in array.bounds[1:])]
+        unsettled = listing([*indexes, *map(number, bounds), *array.macro_bounds])
         for index, (low, high) in zip(indexes, array.bounds, strict=False):
-            if (value := constant(index)) is None or not low <= value <= high:
+            if array.unnumbered or (value := constant(index)) is None or not low <= value <= high:
                 return unsettled
             position = position * (high - low + 1) + int(value) - low
-        return position if position < len(array.members) else unsettled
+        return array.members[position] if position < len(array.members) else unsettled
 
     def _assign(self, action: Assign) -> None:
-        value, target = self._bind(action.value), action.target
+        value, target, stored = self._bind(action.value), action.target, self._variables.stored
         if not isinstance(target, Element):
-            return self._set(target.text, value, action.code, action)
+            return self._set(target.text, stored(target.text, value), action.code, action)
         array, position, code = target.array, self._position(target), (*action.code[:1], *target.code, *action.code[1:])
-        if isinstance(position, int):
-            return self._set(array.members[position], value, code, action)
+        if isinstance(position, str):
+            return self._set(position, stored(position, value), code, action)
         for count, name in enumerate(array.members):
             chosen = Call("is element", position, number(count))
-            self._set(name, If(chosen, value, self._before(name, self.values)), code, action)
+            self._set(name, If(chosen, stored(name, value), self._before(name)), code, action)
         return None
 
     def _set(self, name: str, value: Node, code: Sites, origin: object) -> None:
         if self._exits:
             places = (place for place in self._exits if place != actions.DELETE)
             if reached := self._not_left_for(*places):
-                value = If(all_of(reached), value, self._before(name, self.values))
-        self.values[name] = Named(name, value, code, (origin, name))
+                value = If(all_of(reached), value, self._before(name))
+        self._put(name, Named(name, value, code, (origin, name)))
+
+    def _put(self, name: str, value: Node) -> None:
+        if self._branches:
+            self._branches[-1].replaced.setdefault(name, self.values.get(name))
+        self.values[name] = value
 
     def _not_left_for(self, *places: str) -> list[Node]:
         return [negated(condition) for place in places for condition in self._exits.get(place, ())]
 
     def _choose(self, action: Branches) -> None:
-        before, outcomes = self.values, []
+        conditions: list[Node] = []
+        changes: dict[str, dict[int, Node]] = {}  # for each variable, by the positions of the branches that set it
         earlier: list[Node] = []
-        for test, body in action.branches:
-            self.values = before
-            condition = self._bind(test)
-            outcomes.append((condition, self._branch([*earlier, condition], body, before)))
-            earlier.append(negated(condition))
-        self.values = self._branch(earlier, action.otherwise, before) if action.otherwise else dict(before)
-        changed = {name for name, value in self.values.items() if value is not before.get(name)}
-        for condition, then in reversed(outcomes):
-            changed.update(name for name, value in then.items() if value is not before.get(name))
-            for name in changed:
-                arms = (condition, self._before(name, then), self._before(name, self.values))
-                self.values[name] = Named(name, If(*arms), (), (action, name))
+        for position, (test, body) in enumerate([*action.branches, (TRUE, action.otherwise)]):
+            conditions.append(self._bind(test))
+            own = earlier if position == len(action.branches) else [*earlier, conditions[-1]]
+            for name, value in self._branch(own, body).items():
+                changes.setdefault(name, {})[position] = value
+            earlier = _shortened([*earlier, negated(conditions[-1])], "and")
+        is_long = len(conditions) > _LONG_CHAIN
+        any_so_far = list(accumulate(conditions, lambda one, other: Operation("or", one, other))) if is_long else []
+        for name, values in changes.items():
+            old, first, last = self._before(name), min(values) * is_long, min(max(values), len(action.branches) - 1)
+            arms: list[tuple[Node, Node]] = [(any_so_far[first - 1], old)] if first else []
+            arms += [(conditions[at], values.get(at, old)) for at in range(first, last + 1)]
+            value = values.get(len(action.branches), old)
+            for condition, then in reversed(arms):
+                value = Named(name, If(condition, then, value), (), (action, name))
+            self._put(name, value)
 
-    def _branch(self, conditions: list[Node], body: Sequence[Action], before: Values) -> Values:
-        self.values = dict(before)
-        self._branches.append((conditions, before))
+    def _branch(self, conditions: list[Node], body: Sequence[Action]) -> Values:
+        """The values that it sets. They are taken back."""
+        self._branches.append(branch := _Branch(conditions, {}))
         self._run(body)
         self._branches.pop()
-        return self.values
+        changes = {name: self.values.pop(name) for name in branch.replaced}
+        self.values.update((name, value) for name, value in branch.replaced.items() if value)
+        return changes
+
+    def _each_member(self, loop: Loop, array: Array, listed: VariableList) -> None:
+        """A loop over a list whose members are not numbered. In one by type, only the data tells which they are."""
+        changed = [name for name in self.values if self._is_old(name) and listed.may_hold_unlisted(name)]
+        for member in (*filter(listed.holds, changed), *array.members):
+            self._set(loop.index, Position(array, member), loop.code, loop)
+            self._run([Branches([(_OF_THE_TYPE, loop.body)])] if listed.is_by_type else loop.body)
+            self._exits.pop(actions.CONTINUE, None)
+        self._exits.pop(actions.LEAVE, None)
 
     def _loop(self, loop: Loop) -> None:
         ranges = [[self._bind(each) for each in bounds] for bounds in loop.ranges]
+        if not loop.test and len(ranges) == 1 and list(map(constant, ranges[0])) == [1, None, 1]:
+            size = unwrapped(ranges[0][1], (Named, At))
+            if isinstance(size, Size) and size.array.unnumbered and self._work_left > 0:
+                return self._each_member(loop, size.array, size.array.unnumbered)
         indexes = None if loop.test or not ranges else _each_value(ranges)
         if indexes is not None and self._work_left > len(indexes) * (len(loop.body) + 1):
             for index in indexes:
@@ -216,6 +284,7 @@ class Run:
         else:
             self._repeat(loop, At(loop.code, Call("DO", *(Operation("list", *bounds) for bounds in ranges))))
         self._exits.pop(actions.LEAVE, None)
+        return None
 
     def _repeat(self, loop: Loop, index: Node) -> None:
         """Twice, so that what one round leaves for the next is followed."""
@@ -241,7 +310,8 @@ class Run:
         for name, value in list(self.values.items()):
             if any(has := [table.has(name) >= Presence.LIKELY for table in read.tables]):
                 own = self._source.column(name)
-                self.values[name] = own if all(has) or read.verb != "SET" else Merged(own, value)
+                is_replaced = all(has) or not (read.verb == "SET" or self._kept.get(name))
+                self._put(name, own if is_replaced else Merged(own, value))
         if (table := read.side_table) and (read.pointer or read.runs == Runs.SOMETIMES):
             link = Call("read", self._bind(read.pointer or TRUE), *table.order)
             for name in table.names():
@@ -250,20 +320,24 @@ class Run:
     def _output(self, action: actions.WriteRow) -> None:
         """A value that was set within a branch keeps that branch's condition, as does one set for this row alone."""
         values = dict(self.values)
-        earlier = [own for datasets, own in self._written if datasets == action.datasets][-1:]
-        for conditions, before in reversed(self._branches):
-            for name, value in self.values.items():
-                if any(value is not each.get(name) for each in (before, *earlier)):
-                    values[name] = Named(name, If(all_of(conditions), values[name], MISSING), (), (action, name))
+        earlier = next((own for datasets, own in reversed(self._written) if datasets == action.datasets), self.values)
+        changed = (
+            {name for name, value in values.items() if value is not earlier.get(name)} if self._branches else set()
+        )
+        for conditions, replaced in reversed(self._branches):
+            changed.update(replaced)
+            for name in changed:
+                values[name] = Named(name, If(all_of(conditions), values[name], MISSING), (), (action, name))
         self._written.append((action.datasets, dict(self.values)))
         self.rows.append(
             WrittenRow(action.datasets, values, self._conditions_here() + self._not_left_for(*self._exits))
         )
 
     def _exit(self, action: actions.Exit) -> None:
-        if action.to == actions.DELETE and self._retained:
-            self._deleted.append((all_of(self._conditions_here()), dict(self.values)))
-        self._exits.setdefault(action.to, []).append(all_of(self._conditions_here()))
+        if action.to == actions.DELETE and (names := [*self._retained, *self._kept]):
+            left = {name: self.values[name] for name in names if name in self.values}
+            self._deleted.append((all_of(self._conditions_here()), left))
+        self._exits[action.to] = _shortened([*self._exits.get(action.to, ()), all_of(self._conditions_here())], "or")
 
     def _label(self, action: actions.Label) -> None:
         """A row that jumps here has passed over the exits in between, such as the RETURN before a label."""
@@ -312,15 +386,22 @@ _HANDLERS: dict[type, Callable[[Run, Any], None]] = {
 }
 
 
-def constant(node: Node) -> float | None:
-    while node.op in ("named", "at"):
-        node = node.args[0]
-    if node.op == "number":
-        return float(node.text)
-    if node.op in _ARITHMETIC and (one := constant(node.args[0])) is not None:
-        other = constant(node.args[1])
-        return None if other is None else _ARITHMETIC[node.op](one, other)
-    return None
+def _shortened(conditions: list[Node], connective: Literal["and", "or"]) -> list[Node]:
+    """A long list becomes one condition, which later lists then share."""
+    return [Operation(connective, *conditions)] if len(conditions) > _LONG_CHAIN else conditions
+
+
+def constant(root: Node) -> float | None:
+    def parts(node: Node) -> tuple[Node, ...]:
+        return node.args if isinstance(node, (Named, At)) or node.op in _ARITHMETIC else ()
+
+    def value(node: Node, args: list[float | None]) -> float | None:
+        known = [each for each in args if each is not None]
+        if not args or len(known) < len(args):
+            return float(node.text) if node.op == "number" else None
+        return _ARITHMETIC[node.op](*known) if node.op in _ARITHMETIC else known[0]
+
+    return fold(root, parts, value, _CONSTANTS)
 
 
 def _each_value(ranges: Sequence[Sequence[Node]]) -> list[Node] | None:

@@ -6,15 +6,16 @@ import re
 from collections.abc import Iterator, Sequence
 
 from defx_hooks.languages.sas import lexer
-from defx_hooks.languages.sas.attributes import StepAttributes
 from defx_hooks.languages.sas.data_step import actions
 from defx_hooks.languages.sas.data_step.actions import Action, Branches
 from defx_hooks.languages.sas.data_step.declarations import Declarations, Retained
 from defx_hooks.languages.sas.data_step.expressions import text_start
 from defx_hooks.languages.sas.data_step.hashes import dataset_argument
 from defx_hooks.languages.sas.data_step.inputs import READS, Runs, StepInputs
+from defx_hooks.languages.sas.data_step.kept import kept_variables
 from defx_hooks.languages.sas.data_step.parsing import ActionParser
 from defx_hooks.languages.sas.data_step.running import MacroVariable, Run, WrittenRow
+from defx_hooks.languages.sas.harmless import STEP_OPTIONS
 from defx_hooks.languages.sas.names import (
     DatasetName,
     KeepList,
@@ -24,8 +25,7 @@ from defx_hooks.languages.sas.names import (
     rename_pairs,
 )
 from defx_hooks.languages.sas.statement import Statement
-from defx_hooks.languages.sas.workspace import Workspace
-from defx_hooks.lineage.attributes import likeliest
+from defx_hooks.languages.sas.workspace import Workspace, depending_on
 from defx_hooks.lineage.binding import over, scope_of
 from defx_hooks.lineage.catalog import Presence
 from defx_hooks.lineage.model import UNRESOLVED, WORK
@@ -39,7 +39,6 @@ from defx_hooks.lineage.relations.stack import Stack
 from defx_hooks.lineage.relations.table import Table
 from defx_hooks.lineage.walking import names_in, unwrapped
 
-_ONLY_MENTION = ("LENGTH", "ATTRIB", "FORMAT", "INFORMAT")
 _EXECUTED_CALL = re.compile(r"%([A-Z_]\w*)\(")
 
 
@@ -57,12 +56,17 @@ class DataStep:
 
     def finish(self) -> None:
         self._declared = Declarations(self._workspace, self._statements)
-        for statement in self._statements:
+        first_read = next((at for at, each in enumerate(self._statements) if each.words[0] in READS), 0)
+        early = [each for each in self._statements[:first_read] if each.words[0] == "WHERE"]  # it belongs to that read
+        in_order = [each for each in self._statements[: first_read + 1] if each not in early]
+        for statement in (*in_order, *early, *self._statements[first_read + 1 :]):
             self._declare(statement)
         parser = ActionParser(self._statements, self._workspace, self._declared, self._inputs)
         body = parser.whole()
         source = self._source(body)
-        run = Run(source, body, self._retained(body, source))
+        kept = kept_variables(body, self._inputs, self._declared.hashes)
+        self._run = run = Run(source, body, self._declared, self._retained(body, source), kept)
+        self._others = [*parser.others, *self._inputs.other_options, *self._header_options()]
         run.go(parser.has_output)
         self._set_macro_variables(run.macro_variables, source)
         is_modified = parser.has_output and any(read.verb == "MODIFY" for read in self._inputs.reads.values())
@@ -78,10 +82,21 @@ class DataStep:
             for h in hashes
             if h.table and h.has_all_data
         ]
-        source = self._inputs.table(set(_required_flags(body)), lookups)
+        variables = self._declared.variables
+        source = self._inputs.table(set(_required_flags(body)), lookups, variables.with_lengths_of_others)
+        source = variables.with_own_lengths(source)
         if self._header:
             return source
         return OpaqueStep(source, Unknown(self._statements[0].code()[0], "these statements stand in no DATA step"))
+
+    def _header_options(self) -> list[Node]:
+        """Those after the slash that have no meaning here."""
+        if not (header := self._header):
+            return []
+        options = header.settings(header.find("/") + 1)
+        return [
+            self._workspace.as_words(header, *span) for span in options if header.words[span[0]] not in STEP_OPTIONS
+        ]
 
     def _retained(self, body: Sequence[Action], source: Table) -> dict[str, Retained]:
         declared = self._declared
@@ -103,8 +118,8 @@ class DataStep:
         if declared.hashes or "HASH" in statement.words:
             declared.hashes.declare(statement, self._workspace)
         if statement.word(1) == "=":
-            declared.mentioned[word] = None
-        elif word in ("IF", "ELSE"):
+            return
+        if word in ("IF", "ELSE"):
             last = max(index for index, each in enumerate(statement.words) if each in ("THEN", word))
             if statement.word(last + 1) in READS and statement.word(last + 2) != "=":
                 inputs.add_read(statement, last + 1)
@@ -112,20 +127,9 @@ class DataStep:
             inputs.add_read(statement, 0)
         elif word in ("BY", "WHERE"):
             (inputs.add_by if word == "BY" else inputs.add_where)(statement)
-        elif word in ("ARRAY", "RETAIN"):
-            (declared.add_array if word == "ARRAY" else declared.add_retain)(
-                statement, [*inputs.names(), *declared.mentioned]
-            )
-        else:
-            self._note_names(statement)
-
-    def _note_names(self, statement: Statement) -> None:
-        word = statement.words[0]
-        if word in ("KEEP", "DROP", "RENAME"):
+        elif word in ("KEEP", "DROP", "RENAME"):
             self._lists.setdefault(word, []).extend(statement.words[1:])
             self._rename_code += statement.code() if word == "RENAME" else ()
-        elif word in _ONLY_MENTION:
-            self._declared.mentioned.update(dict.fromkeys(filter(str.isidentifier, statement.words[1:])))
 
     def _note_generated_code(self, statement: Statement) -> None:
         """CALL EXECUTE runs code after the step. It may change any dataset that its text names."""
@@ -175,18 +179,13 @@ class DataStep:
         parts: list[Table] = []
         for row in rows:
             values = {name: value for name, value in row.values.items() if not name.endswith("]")}  # no variables
-            part: Table = Compute(source, values)
+            part: Table = Compute(self._run.with_unlisted(source, row.values), values)
             parts.append(Filter(part, all_of(row.conditions)) if row.conditions else part)
         table = Stack(parts, is_interleaved=True) if len(parts) > 1 else parts[0] if parts else TypedRows()
         if self._inputs.flags:
             table = Project(table, drop=frozenset(self._inputs.flags))
-        if self._declared.attributes.statements:
-            self._workspace.attributes[table] = self._declared.attributes
-        table = Describe(
-            table,
-            StepAttributes(self._statements).of,
-            lambda name: likeliest([(each, name) for each in self._inputs.tables]),
-        )
+        variables = self._declared.variables
+        table = Describe(depending_on(table, self._others), variables.given, variables.columns)
         for cause in unknowns:
             table = OpaqueStep(table, cause)
         is_empty = all(any(map(_is_never, row.conditions)) for row in rows)

@@ -8,8 +8,14 @@ from functools import cached_property
 
 from defx_hooks.languages.sas import harmless, lexer
 from defx_hooks.languages.sas.attributes import StepAttributes
-from defx_hooks.languages.sas.data_step.declarations import with_ranges
-from defx_hooks.languages.sas.names import DatasetName, DatasetReference, NameList, dataset_at, dataset_list
+from defx_hooks.languages.sas.names import (
+    DatasetName,
+    DatasetReference,
+    NameList,
+    dataset_at,
+    dataset_list,
+    with_ranges,
+)
 from defx_hooks.languages.sas.statement import Statement
 from defx_hooks.languages.sas.values import ValueParser
 from defx_hooks.languages.sas.workspace import Workspace, depending_on

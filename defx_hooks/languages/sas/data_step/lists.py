@@ -1,0 +1,93 @@
+"""Lists such as `dose:`, `q1--q8` and `_numeric_`, whose members depend on the datasets that a step reads."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping, Sequence
+from itertools import takewhile
+
+from defx_hooks.languages.sas.data_step.variables import StepVariables
+from defx_hooks.languages.sas.names import NameList, with_ranges
+from defx_hooks.lineage.assumptions import Assumption
+from defx_hooks.lineage.catalog import Presence
+from defx_hooks.lineage.nodes import Assumed, Named, Node, Sites, Term, Unknown
+from defx_hooks.lineage.relations.describe import NUMBER, TEXT
+from defx_hooks.lineage.relations.table import UNLISTED, Table
+from defx_hooks.lineage.walking import substituted
+
+# The names whose type CDISC's standards fix.
+_STANDARD_TYPES = {
+    TEXT: re.compile(r"\w+(?:DTC|FL|TERM|DECOD|TESTCD|STRESC|STRESU)|U?SUBJID|STUDYID|DOMAIN|PARAM(?:CD)?|AVALC"),
+    NUMBER: re.compile(r"\w\w(?:SEQ|(?:ST|EN)?DY|STRESN)|VISITNUM|AVAL|AVISITN"),
+}
+
+
+class VariableList:
+    """Its `members` are the variables that are known to be in it.
+
+    If an input may have more, the last member is `rest`: a name that no variable can have, which stands for them all.
+    """
+
+    def __init__(self, words: Sequence[str], code: Sites, variables: StepVariables) -> None:
+        self._variables, self._tables, self.code = variables, list(variables.tables), code
+        self._names = names = NameList(words)
+        known = variables.names() if names.is_open or names.prefixes else []
+        if names.ranges:
+            self._names = names = NameList(with_ranges(words, known))
+        found = [name for name in known if self.holds(name)] if names.types else names.among(known)
+        self.members = list(dict.fromkeys([*names, *found])) if names.types else found
+        starts = [""] if names.types or names.ranges else names.prefixes
+        self._patterns = [each + UNLISTED for each in starts if self._may_have(each + UNLISTED)]
+        self.rest = f"{' '.join(words)}[]" if self._patterns else ""
+        self.members += [self.rest] * bool(self.rest)
+        self.is_by_type = bool(names.types)
+        self.is_numbered = not (self.rest or self.is_by_type)  # the position of each member is known
+        is_unknown = names.has_macro_text or not (self.members or self.is_by_type)
+        self.cause = Unknown(code[0], "it is not known which variables this list holds") if is_unknown else None
+
+    def holds(self, name: str) -> bool:
+        """Whether it would hold a variable of this name, as far as the name and a known type tell."""
+        names = self._names
+        if name in names or any(name.startswith(_common_start(*ends) or UNLISTED) for ends in names.ranges):
+            return True
+        if not names.types:
+            return False
+        standard = (type_ for type_, pattern in _STANDARD_TYPES.items() if pattern.fullmatch(name))
+        type_ = self._variables.type_of(name) or next(standard, None)
+        return type_ is None or type_ in names.types
+
+    def may_hold_unlisted(self, name: str) -> bool:
+        """Whether `rest` may stand for this variable of an input."""
+        is_listed = name in self.members or name.endswith("]")
+        return not is_listed and self._may_have(name) and (self.holds(name) or bool(self._names.ranges))
+
+    def value_of_rest(self, source: Table) -> Node:
+        tables = [source, *self._tables[1:]] if UNLISTED in self._patterns else [source]
+        columns = (table.column(each) for each in self._patterns for table in tables if table.has(each))
+        return Term("variables", self.rest if UNLISTED in self._patterns else "", *columns, code=self.code)
+
+    def _may_have(self, name: str) -> bool:
+        return any(table.has(name) > Presence.UNLISTED for table in self._tables)
+
+
+def _common_start(one: str, other: str) -> str:
+    return "".join(pair[0] for pair in takewhile(lambda pair: pair[0] == pair[1], zip(one, other, strict=False)))
+
+
+class Unlisted:
+    """What a step does to the `rest` of a list, it does to each variable that this stands for."""
+
+    def __init__(self, lists: Mapping[str, VariableList], source: Table) -> None:
+        self._lists = lists
+        self.first = {rest: each.value_of_rest(source) for rest, each in lists.items()}
+
+    def changed(self, name: str, value: Node, values: Mapping[str, Node]) -> Node:
+        """A variable of an input, when the step has come to these values."""
+        for rest, listed in self._lists.items():
+            if rest in values and listed.may_hold_unlisted(name):
+                new = substituted(values[rest], self.first[rest], value, lambda _: True)
+                if listed.holds(name):
+                    value = Named(name, new, (), (values[rest], name))
+                else:
+                    value = Assumed(Assumption.OUTSIDE_RANGE, value, new)
+        return value

@@ -1,0 +1,125 @@
+"""INPUT, with its INFILE statement or its data lines."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass, field
+
+from defx_hooks.languages.sas import harmless, lexer
+from defx_hooks.languages.sas.data_step.actions import Action, Assign
+from defx_hooks.languages.sas.data_step.variables import StepVariables, implied
+from defx_hooks.languages.sas.lengths import width_of
+from defx_hooks.languages.sas.names import NameList
+from defx_hooks.languages.sas.statement import Statement
+from defx_hooks.languages.sas.workspace import Workspace
+from defx_hooks.lineage.model import UNRESOLVED
+from defx_hooks.lineage.nodes import MISSING, At, FileField, Name, Node, Sites, listing, text
+from defx_hooks.lineage.relations.describe import NUMBER, TEXT
+
+_SPELLINGS = {"DELIMITER": "DLM", "DLMSTR": "DLM"}
+# These change nothing where each of the data lines has one value for each variable.
+_ONLY_FOR_SHORT_LINES = ("DLM", "DSD", "MISSOVER", "TRUNCOVER", "FLOWOVER", "STOPOVER", "PAD", "LRECL", "EXPANDTABS")
+_PLAIN_TEXT = re.compile(r"\$(?:CHAR)?\d*\.?|")
+
+
+@dataclass
+class _Field:
+    before: list[str]  # what decides where it starts: earlier fields, and pointer controls such as @10 and /
+    words: list[str] = field(default_factory=list)  # after its name
+
+    @property
+    def informat(self) -> str:
+        return "".join(word for word in self.words if word == "$" or "." in word)
+
+    @property
+    def layout(self) -> str:
+        """How it moves the pointer. A field that ends at a delimiter does so whatever its width."""
+        is_delimited = ":" in self.words or self.informat in ("", "$")
+        own = (word for word in self.words if word not in ("$", ":", "?") and "." not in word)
+        return " ".join([*own, *([] if is_delimited else [width_of(self.informat)])])
+
+    @property
+    def length(self) -> str:
+        columns = [int(word) for word in self.words if word.isdecimal()]
+        return str(columns[-1] - columns[0] + 1) if columns else width_of(self.informat) or "8"
+
+
+def input_statement(
+    statement: Statement,
+    first: int,
+    infile: Statement | None,
+    lines: Statement | None,
+    variables: StepVariables,
+    workspace: Workspace,
+) -> list[Action]:
+    """From data lines, each variable gets its own column if they fall into columns, and else all of them."""
+    fields, options = _fields(statement, first) or {"_INFILE_": _Field([])}, _options(infile)
+    code = (*statement.code(), *(infile.code() if infile else ()))
+    separator = options.get("DLM") or ("," if "DSD" in options else None)
+    rows = [row.split(separator) for row in lines.data_lines.splitlines() if row.strip()] if lines else []
+    is_table = bool(rows) and all(len(row) == len(fields) for row in rows)
+    counted = (
+        f"{name}={options[name]}" for name in sorted(options) if not (is_table and name in _ONLY_FOR_SHORT_LINES)
+    )
+    held = "" if is_table else "".join(word for word in statement.words[-2:] if word == "@")
+    how = workspace.symbols.node(" ".join([*counted, held]))
+    file = re.split(r"[\\/]", workspace.path(infile.word(1)) if infile else "")[-1].upper()  # its folder is no part
+    member = workspace.symbols.shown(file).partition(".")[0]
+    found: list[Action] = []
+    for position, (name, each) in enumerate(fields.items()):
+        cells = "\n".join((row[position] if is_table else (separator or " ").join(row)).strip() for row in rows)
+        data = At(lines.code(), text(cells)) if lines else workspace.symbols.node(file)
+        place = MISSING if is_table else workspace.symbols.node(" ".join([*each.before, each.layout]))
+        width = text(each.layout if is_table and any(len(row[position]) > int(each.length) for row in rows) else "")
+        source = "" if lines else f"{member if member.isidentifier() else UNRESOLVED}.{name}"
+        value = FileField(source, data, place, listing([how, width]), _informat(name, each, variables, workspace, code))
+        variables.add_name(name)
+        variables.settle(name, implied(TEXT if "$" in each.words else NUMBER, each.length, code))
+        found.append(Assign(Name(name), value, code))
+    return found
+
+
+def _informat(name: str, own: _Field, variables: StepVariables, workspace: Workspace, code: Sites) -> Node:
+    """One that only says that the field is text, or how long it is, is left out."""
+    declared = variables.attributes.of(name).get("informat")
+    word = own.informat if "." in own.informat or not declared else declared.value or declared.written
+    is_plain = _PLAIN_TEXT.fullmatch(word) or re.fullmatch(r"(?:BEST)?\d*\.", word)
+    return MISSING if is_plain else workspace.format(word, True, code)
+
+
+def _fields(statement: Statement, first: int) -> dict[str, _Field]:
+    fields: dict[str, _Field] = {}
+    before: list[str] = []
+    last, index = _Field([]), first + 1
+    while word := statement.word(index):
+        end = index + 1
+        if word in ("@", "+", "#", "/"):
+            end = end if word == "/" else statement.after_group(end)
+            is_absolute = word == "@" and statement.word(index + 1).isdecimal()
+            before = [each for each in before if each[:1] in ("/", "#")] if is_absolute else before
+            before = [*before, "".join(statement.words[index:end])]
+        elif word.isidentifier():
+            end += 2 * (statement.word(end) == "-")
+            for name in NameList(statement.words[index:end]):
+                last = fields[name] = _Field(before)
+                before = [*before, ","]
+        else:
+            last.words.append(word)
+            before = [*last.before, f",{last.layout}"]
+            if word.isdecimal():  # it names its columns
+                last.before = [each for each in last.before if each[:1] in ("/", "#")]
+        index = end
+    return fields
+
+
+def _options(infile: Statement | None) -> dict[str, str]:
+    """Those that may change what is read, each with its value."""
+    found = {}
+    for words in (infile.words[start:end] for start, end in infile.settings(2)) if infile else ():
+        name, value = words[0], " ".join(words[2:])
+        if name not in harmless.INFILE_OPTIONS:
+            plain = lexer.string_parts(value)[0] if lexer.is_string(value) else value
+            found[_SPELLINGS.get(name, name)] = "\t" if value.upper() in ("'09'X", '"09"X') else plain
+    if found.get("DLM") == "," and "DSD" in found:
+        del found["DLM"]
+    return found

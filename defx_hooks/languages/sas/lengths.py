@@ -1,0 +1,89 @@
+"""What a variable's length does to the values that are stored in it."""
+
+from __future__ import annotations
+
+import re
+from typing import NamedTuple
+from weakref import WeakKeyDictionary
+
+from defx_hooks.lineage.assumptions import Assumption
+from defx_hooks.lineage.attributes import Cut
+from defx_hooks.lineage.nodes import MISSING, Assumed, At, Call, FileField, If, Node, Term, number, text
+from defx_hooks.lineage.relations.describe import Attribute
+from defx_hooks.lineage.walking import fold, unwrapped
+
+LONGEST_TEXT = 200  # in a transport file, so no text in the data is longer
+NUMBER_LENGTH = 8
+_NO_LONGER = ("UPCASE", "LOWCASE", "PROPCASE", "STRIP", "TRIM", "TRIMN", "LEFT")  # than their first argument
+_WIDTH = re.compile(r"(\d{1,5})\.\d*$")
+
+
+class _Longest(NamedTuple):
+    written: int = 0  # of the texts that the program holds
+    data: int = 0  # the most that any other can have
+
+
+_MEASURED: WeakKeyDictionary[Node, _Longest] = WeakKeyDictionary()
+
+
+def cut(value: Node, length: Attribute | None) -> Node:
+    """A bound value as it is in a text variable. Whether a text from the data fits is not known, and so is assumed."""
+    if not (length and length.value):
+        return value
+    size = int(length.value)
+
+    def branches(node: Node) -> tuple[Node, ...]:
+        return node.passed_on if isinstance(node, (If, At)) else ()
+
+    def shortened(node: Node, own: list[Node]) -> Node:
+        if _longest(node).written <= size:
+            return node
+        if own:
+            return node.with_args((*node.args[: -len(own)], *own))
+        if node.op == "text" and not length.is_implied:
+            return At(length.code, text(start) if (start := node.text[:size].rstrip(" ")) else MISSING)
+        return Cut(node, size, length.code)
+
+    longest = _longest(value)
+    value = fold(value, branches, shortened, {}) if longest.written > size else value
+    return assumed_to_fit(value, length) if size < min(longest.data, LONGEST_TEXT) else value
+
+
+def assumed_to_fit(value: Node, length: Attribute) -> Node:
+    return Assumed(Assumption.LONG_ENOUGH, value, At(length.code, number(int(length.value or 0))))
+
+
+def width_of(format_: str) -> str:
+    """Of $CHAR20. it is 20. Empty if the format gives none."""
+    return found[1] if (found := _WIDTH.search(format_)) else ""
+
+
+def _longest(value: Node) -> _Longest:
+    return fold(value, _texts_in, _measured, _MEASURED)
+
+
+def _texts_in(node: Node) -> tuple[Node, ...]:
+    return node.args[:1] if isinstance(node, Call) and node.text in _NO_LONGER else node.passed_on
+
+
+def _measured(node: Node, parts: list[_Longest]) -> _Longest:
+    if isinstance(node, Cut):
+        return _Longest(*(min(each, node.length) for each in parts[0]))
+    if node.assumption is Assumption.LONG_ENOUGH:
+        return parts[0]._replace(data=min(parts[0].data, int(unwrapped(node.ignored[0]).text)))
+    if parts:
+        return _Longest(*map(max, zip(*parts, strict=True)))
+    if node.op in ("text", "number", "missing", "unset"):
+        return _Longest(len(node.text.rstrip(" ")) if node.op == "text" else 0)
+    if isinstance(node, FileField) and node.args[1] is MISSING:  # its own column of the data lines
+        return _Longest(max(map(len, unwrapped(node.args[0]).text.split("\n"))))
+    return _Longest(data=int(most) if (most := _stated_size(node)).isdecimal() else LONGEST_TEXT)
+
+
+def _stated_size(node: Node) -> str:
+    if not (isinstance(node, Call) and node.args):
+        return ""
+    last = node.args[-1]
+    if node.text == "PUT" and isinstance(last, Term):
+        return width_of(last.text)
+    return last.text if node.text == "SUBSTR" and len(node.args) == 3 and last.op == "number" else ""

@@ -1,0 +1,76 @@
+- name: the source of a prefix
+  reason: The list holds the transposed values.
+  verdict: changed
+  sas: |
+    proc transpose data=sdtm.ex out=w prefix=dose; by usubjid; id visit; var «exdose→exdostot»;
+    run;
+    data adam.adae; merge sdtm.dm w; by usubjid; v = max(of dose:);
+
+- name: the name of a prefix
+  reason: It is a scratch name.
+  verdict: same
+  sas: |
+    proc transpose data=sdtm.ex out=w prefix=«dose→d»; by usubjid; var exdose; run;
+    data adam.adae; merge sdtm.dm w; by usubjid; v = max(of «dose→d»:);
+
+- name: a clean-up of a prefix before a member is read
+  reason: The member is changed.
+  verdict: changed
+  sas: |
+    proc transpose data=sdtm.ex out=w prefix=dose; by usubjid; var exdose; run;
+    data adam.adae; merge sdtm.dm w; by usubjid; array d dose:; do over d; if d = . then d = «0→1»; end;
+    v = dose2;
+
+- name: a clean-up of all numbers
+  reason: V is a number.
+  verdict: changed
+  sas: |
+    data adam.adae; set sdtm.ae; v = aeseq * 2; array n{*} _numeric_; do i = 1 to dim(n);
+    if n{i} = -99 then n{i} = «.→0»; end;
+
+- name: a clean-up of all numbers, for a text
+  reason: V is a text.
+  verdict: same
+  sas: |
+    data adam.adae; set sdtm.ae; v = "a"; array n{*} _numeric_; do i = 1 to dim(n);
+    if n{i} = -99 then n{i} = «.→0»; end;
+
+- name: a clean-up of all numbers, for a later variable
+  reason: The array is declared before V.
+  verdict: same
+  sas: |
+    data adam.adae; set sdtm.ae; array n{*} _numeric_; do i = 1 to dim(n); if n{i} = -99 then n{i} = «.→0»;
+    end; v = 1;
+
+- name: a clean-up of a variable that nothing lists
+  reason: The input may have it as a number.
+  verdict: changed
+  sas: |
+    data t; set raw.ae; array n{*} _numeric_; do i = 1 to dim(n); if n{i} = -99 then n{i} = «.→0»; end;
+    run;
+    data adam.adae; set t; v = grade;
+
+- name: another number beside a clean-up
+  reason: Each member is cleaned by itself.
+  verdict: same
+  sas: |
+    data adam.adae; set sdtm.ae; «→w = 1;» v = aeseq; array n{*} _numeric_; do i = 1 to dim(n);
+    if n{i} = -99 then n{i} = .; end;
+
+- name: a member of a range
+  reason: It lies between the ends.
+  verdict: changed
+  sas: |
+    data adam.adae; set sdtm.ae; a = 1; b = «2→3»; c = 4; v = sum(of a--c);
+
+- name: a range of an input, for a name like its ends
+  reason: It probably holds Q5.
+  verdict: changed
+  sas: |
+    data adam.adae; set raw.qs; array q q1--q8; do over q; q = q + «1→2»; end; v = q5;
+
+- name: a range of an input, for another name
+  reason: Only the data tells.
+  verdict: same if OUTSIDE_RANGE
+  sas: |
+    data adam.adae; set raw.qs; array q q1--q8; do over q; q = q + «1→2»; end; v = day;
