@@ -95,3 +95,10 @@
   sas: |
     data adam.adae; if 0 then set raw.shell; set sdtm.ae; «length v $20;→» if aeseq then v = "a";
     else v = "higher";
+
+- name: the length of an SQL column
+  reason: It cuts the text.
+  verdict: changed
+  sas: |
+    proc sql; create table adam.adae as
+    select case when aeseq < 5 then "low" else "higher" end as v length=«20→5» from sdtm.ae;

@@ -40,7 +40,7 @@ class Declarations:
         self.retains_all: Sites = ()  # a RETAIN that names no variable
         self.hashes = Hashes()
         self.has_seed = any("STREAMINIT" in statement.words for statement in statements)
-        self.reset: dict[str, None] = {}  # by CALL MISSING
+        self.reset: dict[str, None] = {}  # by CALL MISSING, once a row is read
 
     def variable_list(self, words: Sequence[str], code: Sites) -> VariableList:
         found = VariableList(words, code, self.variables)

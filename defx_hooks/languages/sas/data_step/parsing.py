@@ -222,7 +222,7 @@ class ActionParser:
         arguments = parser.read(first + 2, end, lambda: Operation("list", *parser.arguments())).args
         routine = statement.word(first + 1)
         found = call_routine(routine, arguments, statement.code(first, end), self._workspace)
-        if routine == "MISSING":
+        if routine == "MISSING" and self._declared.variables.tables:
             self._declared.reset.update(dict.fromkeys(actions.assigned_names(found)))
         elif not found and routine not in harmless.ROUTINES:
             self.others.append(self._workspace.as_words(statement, 0, end))

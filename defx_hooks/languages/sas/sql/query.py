@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from itertools import groupby, takewhile
 from typing import NamedTuple
 
+from defx_hooks.languages.sas.lengths import cut
 from defx_hooks.languages.sas.names import dataset_at
 from defx_hooks.languages.sas.sql.conditions import joined_rows, looked_up, placed
 from defx_hooks.languages.sas.sql.expressions import SqlParser
@@ -169,6 +170,8 @@ class Query:
     def _described(self, table: Table, source: Table, items: Sequence[Assignment]) -> Table:
         """A column that is only selected keeps its attributes, also under a new name."""
         copied = {item.name: [(source, item.value.text)] if item.value.op == "name" else [] for item in items}
+        lengths = {name: given["length"] for name, given in self.parser.attributes.items() if "length" in given}
+        table = MapColumns(table, lengths, lambda name, value: cut(value, lengths[name])) if lengths else table
         return Describe(table, self.parser.attributes.get, lambda name: copied.get(name, [(source, name)]))
 
     def _grouped(
