@@ -1,22 +1,19 @@
-"""What a SAS session holds while the program is read: its datasets, formats and functions."""
+"""What a SAS session holds while the program is read: its datasets, besides its definitions."""
 
 from __future__ import annotations
 
-import re
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
-from itertools import chain
 
 from defx_hooks.languages.sas import harmless
-from defx_hooks.languages.sas.lexer import SYMBOL_START, is_string, string_parts
+from defx_hooks.languages.sas.definitions import SessionDefinitions, as_one
+from defx_hooks.languages.sas.lexer import is_string, string_parts
 from defx_hooks.languages.sas.macros.symbols import Symbols
 from defx_hooks.languages.sas.macros.variables import Variables
 from defx_hooks.languages.sas.names import DatasetName, DatasetReference, KeepList, dropped, rename_pairs
 from defx_hooks.languages.sas.statement import Statement
-from defx_hooks.languages.sas.system_options import ROWS_READ, SystemOptions
-from defx_hooks.languages.sas.user_formats import UserFormat, either
+from defx_hooks.languages.sas.system_options import ROWS_READ
 from defx_hooks.languages.sas.values import ValueParser
 from defx_hooks.lineage.assumptions import Assumption
-from defx_hooks.lineage.binding import bind, scope_of
 from defx_hooks.lineage.catalog import Catalog
 from defx_hooks.lineage.model import UNRESOLVED, WORK, Code, DatasetUse
 from defx_hooks.lineage.nodes import (
@@ -27,11 +24,8 @@ from defx_hooks.lineage.nodes import (
     Call,
     Node,
     Sites,
-    Term,
     Unclear,
     Unknown,
-    Unread,
-    all_of,
     listing,
 )
 from defx_hooks.lineage.relations.columns import Input, MapColumns, Project, TypedRows, all_but
@@ -40,18 +34,10 @@ from defx_hooks.lineage.relations.rows import Filter
 from defx_hooks.lineage.relations.stack import Choice, Stack
 from defx_hooks.lineage.relations.table import Table
 
-_FORMAT = re.compile(r"(\$?(?:[A-Z_](?:\w*[A-Z_])?)?)(.*)", re.S)
 _DATASET_OPTIONS = frozenset({"KEEP", "DROP", "RENAME", "WHERE", "IN", "OBS", "FIRSTOBS"})
-_ANY_VALUE = Term("value")
-_BUILT_IN_FORMAT = re.compile(
-    r"\$?(?:|F|Z|D|E|BEST[DX]?|COMMAX?|DOLLARX?|PERCENTN?|PVALUE|CHAR|UPCASE|QUOTE|HEX|BINARY|OCTAL|ROMAN|WORD\w+|YEAR"
-    r"|DATE(?:TIME|AMPM)?|TIME(?:AMPM)?|TOD|HHMM(?:SS)?|HOUR|MMSS|(?:YYMMDD|DDMMYY|MMDDYY|YYMM|MMYY|YYQR?)[BCDNPS]?"
-    r"|MON(?:YY|NAME|TH)|YYMON|DAY|DOWNAME|WEEK\w+|QTRR?|JUL\w+|DT(?:DATE|MONYY|YEAR)|ANYDT\w+|YMDDTTM|MDYAMPM|STIMER"
-    r"|(?:[BEN]|IS)8601\w*|NL\w+|NEGPAREN|NUMX|VARYING|FRACT|TRAILSGN|BZ)"
-)
 
 
-class Workspace:
+class Workspace(SessionDefinitions):
     def __init__(
         self,
         code: Code,
@@ -60,13 +46,9 @@ class Workspace:
         symbols: Symbols,
         elsewhere: Callable[[str, str], Workspace | None],
     ) -> None:
-        """`elsewhere` reads the other file of the study that defines a format or a function, by its kind and name."""
-        self.code, self.catalog, self.variables, self.symbols = code, catalog, variables, symbols
-        self._elsewhere = elsewhere
+        super().__init__(symbols, elsewhere)
+        self.code, self.catalog, self.variables = code, catalog, variables
         self.tables: dict[DatasetName, Table] = {}
-        self.formats: dict[tuple[str, str], UserFormat] = {}  # by kind and name; an empty name fits any format
-        self.functions: dict[str, Node] = {}
-        self.options = SystemOptions(symbols, lambda statement: _bound(statement.conditions))
         self.filerefs: dict[str, str] = {}  # the path of each
         self.folders: dict[str, str] = {}  # by libref
         self._conditions_of: dict[Table, tuple[Node, ...]] = {}  # of each table that is a choice
@@ -111,7 +93,7 @@ class Workspace:
         name = self.last if name.member == "_LAST_" else name
         *others, (_, table) = [(tests, self._table(each, code)) for tests, each in self._under_each_name(name)]
         for tests, other in reversed(others):
-            table = Choice(_bound(tests) or TRUE, other, table) if other is not table else table
+            table = Choice(as_one(tests) or TRUE, other, table) if other is not table else table
         return table
 
     def has(self, name: DatasetName) -> bool:
@@ -185,39 +167,6 @@ class Workspace:
         """Code that has no meaning here."""
         return At(statement.code(first, end), listing(map(self.symbols.node, statement.words[first:end])))
 
-    def define_format(self, kind: str, name: str, definition: UserFormat, conditions: Sequence[Node]) -> None:
-        """Under an %IF that could not be decided, an earlier definition may still hold."""
-        if (condition := _bound(conditions)) and (earlier := self.formats.get((kind, name))):
-            definition = either(condition, definition, earlier)
-        self.formats[kind, name] = definition
-
-    def formatter(self, word: str, is_informat: bool, code: Sites) -> Callable[[Node], Node]:
-        """What PUT or INPUT makes of a value, with a format such as `$SEX6.`."""
-        if found := self._user_format(word, is_informat):
-            return found
-        format_ = self.format(word, is_informat, code)
-        return lambda value: Call("INPUT" if is_informat else "PUT", value, format_)
-
-    def format(self, word: str, is_informat: bool, code: Sites) -> Node:
-        """The name of a user's format does not count, only its definition."""
-        name, kind = _name_and_width(word)[0], "informat" if is_informat else "format"
-        if SYMBOL_START in word:
-            return Call(kind, self.symbols.node(word))
-        if found := self._user_format(word, is_informat):
-            return Call(kind, found(_ANY_VALUE))
-        if _BUILT_IN_FORMAT.fullmatch(name):
-            return Term(kind, word, *self.options.changing(f"{kind} {word}"))
-        if from_data := self.formats.get(("format", "")):
-            return Call(kind, from_data(_ANY_VALUE, word))
-        return Unread(Unknown(code[0], f"the {kind} {name} is not in the study"), Term(kind, word))
-
-    def function(self, name: str) -> Node | None:
-        """The definition of a function of the study, or the options that change one of SAS's own."""
-        if options := self.options.changing(name):
-            return Call(name, *options)
-        owner = self if name in self.functions else self._elsewhere("function", name)
-        return owner.functions.get(name) if owner else None
-
     def macro_variable(self, name: str) -> Node | None:
         value = self.variables.get(name)
         return At(value.via, self.symbols.node(value.text)) if value else None
@@ -242,20 +191,6 @@ class Workspace:
             return table
         return MapColumns(table, all_but(), lambda _, value: Assumed(Assumption.UNKNOWN_CODE, value, *options))
 
-    def _user_format(self, word: str, is_informat: bool) -> Callable[[Node], Node] | None:
-        """A text format may be used without its dollar sign."""
-        (name, width), kind = _name_and_width(word), "informat" if is_informat else "format"
-        if SYMBOL_START in word or not name.strip("$"):
-            return None
-        names = [name] if name[0] == "$" else [name, f"${name}"]
-        is_built_in = _BUILT_IN_FORMAT.fullmatch(name)
-        own = ((self, each) for each in (names[:1] if is_built_in else names))
-        others = ((self._elsewhere(kind, each), each) for each in names if not is_built_in)
-        for owner, each in chain(own, others):
-            if owner and (found := owner.formats.get((kind, each))):
-                return lambda value: found(value, width)
-        return None
-
     def _decided(self, table: Choice) -> Table | None:
         """Within the branch that wrote a dataset, or within that branch's ELSE, it is clear which version is read."""
         own = self._conditions_of.get(table, ())
@@ -268,7 +203,7 @@ class Workspace:
         """A dataset that is written where an %IF could not be decided."""
         while isinstance(otherwise, Choice) and self._conditions_of.get(otherwise) == self.conditions:
             otherwise = otherwise.otherwise
-        table = Choice(_bound(self.conditions) or TRUE, then, otherwise)
+        table = Choice(as_one(self.conditions) or TRUE, then, otherwise)
         self._conditions_of[table] = self.conditions
         return table
 
@@ -276,15 +211,3 @@ class Workspace:
 def depending_on(table: Table, code: Sequence[Node], but: Collection[str] = ()) -> Table:
     """Code that has no meaning here is part of every variable that it could change."""
     return MapColumns(table, all_but(but), lambda _, value: Unclear("with", "", value, *code)) if code else table
-
-
-def _bound(conditions: Sequence[Node]) -> Node | None:
-    """The conditions of undecided %IF statements, as one."""
-    return bind(all_of(conditions), scope_of(TypedRows())) if conditions else None
-
-
-def _name_and_width(word: str) -> tuple[str, str]:
-    """`$SEX6.` gives "$SEX" and "6."."""
-    found = _FORMAT.fullmatch(word)
-    assert found
-    return found[1], found[2]
