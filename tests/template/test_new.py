@@ -3,6 +3,7 @@
 import runpy
 import shutil
 import subprocess
+from functools import cache
 
 import pandas as pd
 import pyreadstat
@@ -51,11 +52,16 @@ def store(folder, name, **columns):
     pyreadstat.write_xport(pd.DataFrame(columns), folder.path / name, variable_format=formats)
 
 
+@cache
+def has_r():
+    return shutil.which("Rscript") and not subprocess.run(["Rscript", "-e", "library(xportr)"], check=False).returncode
+
+
 def run(folder, program):
     if program.endswith(".py"):
         runpy.run_path(program)
         return
-    if not shutil.which("Rscript") or subprocess.run(["Rscript", "-e", "library(xportr)"], check=False).returncode:
+    if not has_r():
         pytest.skip("needs R with dplyr, haven and xportr")
     result = folder.run("Rscript", program)
     assert result.code == 0, result
