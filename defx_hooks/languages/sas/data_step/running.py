@@ -61,7 +61,7 @@ _ROW_BEFORE, _OF_THE_TYPE = Term("row before"), Term("is of the type")
 Values = dict[str, Node]
 
 
-class _Branch(NamedTuple):
+class _OpenBranch(NamedTuple):
     conditions: list[Node]
     replaced: dict[str, Node | None]  # what the variables that it has set were before
 
@@ -98,7 +98,7 @@ class Run:
         self._assigned = set(actions.assigned_names(body))
         self._was_read: set[str] = set()
         self._first: Values = {}  # what a row starts with, where that is not just the source's value
-        self._branches: list[_Branch] = []  # around this action
+        self._branches: list[_OpenBranch] = []  # around this action
         self._exits: dict[str, list[Node]] = {}  # by the place that they go to, when the earlier exits were taken
         self._written: list[tuple[Sequence[DatasetName], Values]] = []  # the values at each OUTPUT
         self._deleted: list[tuple[Node, Values]] = []  # when a row is deleted, and what it leaves for the next one
@@ -253,7 +253,7 @@ class Run:
 
     def _branch(self, conditions: list[Node], body: Sequence[Action]) -> Values:
         """The values that it sets. They are taken back."""
-        self._branches.append(branch := _Branch(conditions, {}))
+        self._branches.append(branch := _OpenBranch(conditions, {}))
         self._run(body)
         self._branches.pop()
         changes = {name: self.values.pop(name) for name in branch.replaced}
