@@ -22,6 +22,7 @@ class StoredVariable(NamedTuple):
     is_there: bool  # it is set, or an input probably has it
     is_certain: bool  # if not, the input may lack it, or code that cannot be read may have dropped it
     attributes: dict[str, tuple[str, Spot, bool]]  # by kind: the value, where it is given, and whether it is implied
+    likely_type: str  # by its values, for want of an attribute; may be empty
     constants: list[tuple[float | str, Spot]]
 
 
@@ -95,8 +96,11 @@ def _variable(code: ProgramCode, table: Table, name: str, step: Spot, is_certain
     found = contents.constants_of(table, name, code.code.dialect)
     constants = {value: spot(sites) for constant, sites in found if (value := constant.value) is not None}
     setting = contents.setting_code(table.column(name), name)
+    likely_type = contents.type_of(table.column(name))
     is_there = bool(setting) or contents.is_brought_along(table, name)
-    return StoredVariable(spot(setting), bool(setting), is_there, is_certain, attributes, list(constants.items()))
+    return StoredVariable(
+        spot(setting), bool(setting), is_there, is_certain, attributes, likely_type, list(constants.items())
+    )
 
 
 def _spot(code: ProgramCode, sites: Sites) -> Spot:

@@ -18,6 +18,11 @@ from defx_hooks.lineage.relations.stack import Choice
 from defx_hooks.lineage.relations.table import Table
 from defx_hooks.lineage.walking import unwrapped, walk
 
+_TYPES = dict.fromkeys(("number", "add", "sub", "mul", "div", "pow", "neg"), "number") | {
+    "text": "text",
+    "concat": "text",
+}
+
 
 def certain_names(table: Table) -> list[str]:
     """Its variables, without those that code which cannot be read may have dropped."""
@@ -62,6 +67,12 @@ def is_brought_along(table: Table, name: str) -> bool:
     """Whether it probably comes from an input. A KEEP list that names it does not show that."""
     sources = (node for node in _own_nodes(table.column(name)) if isinstance(node, Source))
     return any(each.table.has(each.variable) >= Presence.LIKELY for each in sources)
+
+
+def type_of(value: Node) -> str:
+    """Whether its constants and operators make a value a "number" or a "text". Empty if they do not tell."""
+    types = {_TYPES[node.op] for node in _own_nodes(value) if node.op in _TYPES}
+    return types.pop() if len(types) == 1 else ""
 
 
 def _own_nodes(value: Node) -> Iterator[Node]:

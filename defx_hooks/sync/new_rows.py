@@ -128,8 +128,10 @@ def _looks_misspelt(study: Study, wanted: Lacking, names_its_dataset: bool) -> b
 
 
 def _attribute_cells(variable: StoredVariable | None) -> dict[str, str]:
-    given = {kind: value for kind, (value, _, _) in variable.attributes.items()} if variable else {}
-    cells = {"Label": given.get("label", ""), "Format": given.get("format", ""), "Data Type": given.get("type", "")}
+    if not variable:
+        return {}
+    given = {"type": variable.likely_type} | {kind: value for kind, (value, _, _) in variable.attributes.items()}
+    cells = {"Label": given.get("label", ""), "Format": given.get("format", ""), "Data Type": given["type"]}
     if cells["Data Type"] == "number":
         cells["Data Type"] = "integer" if _is_date_or_time(cells["Format"]) else "float"
     cells["Length"] = WholeNumber(given.get("length", ""))

@@ -72,6 +72,7 @@ def test_a_new_dataset_with_a_bare_name_and_a_value_level(study):
     assert study.defx("sync", "--add").code == 0
     assert books.rows(study.workbook, "Datasets")[-1] == {"Dataset": "ADEG", "Comment": "ADEG"}
     assert names(study)[-2:] == ["ADEG.QTCFL", "ADEG.AVAL"]
+    assert [row["Data Type"] for row in books.rows(study.workbook, "Variables")[-2:]] == ["text", "float"]
     level = books.rows(study.workbook, "ValueLevel")[-1]
     assert (level["Order"], level["Where Clause"], level["Method"]) == (1, "PARAMCD EQ QTC", "ADEG.AVAL.QTC")
 

@@ -23,6 +23,7 @@ from defx_hooks.lineage.nodes import MISSING, Call, Constant, Node, Operation, P
 _SIGNS = {"eq": "=", "ne": "is not", "lt": "<", "le": "<=", "gt": ">", "ge": ">="}
 _OPPOSITE = {"eq": "ne", "ne": "eq", "lt": "ge", "ge": "lt", "gt": "le", "le": "gt"}
 _MIRRORED = {"eq": "eq", "ne": "ne", "lt": "gt", "gt": "lt", "le": "ge", "ge": "le"}
+_ORDERED = ("lt", "le", "gt", "ge")
 LOGICAL = (*_SIGNS, "and", "or", "not", "in")
 _SEARCHES = ("INDEX", "FIND")  # these give a position, or 0
 # Whether a comparison with a number says that a search has found something, or that a condition holds.
@@ -49,9 +50,15 @@ class ConditionWords:
                 return joined((self.test(each, holds) for each in node.args), rank)
             if node.op == "in":
                 return self._is_among(node.args[0], node.args[1:], holds)
+            if node.op in _ORDERED and not holds and self._words.dialect.missing not in ("lowest", "missing"):
+                return self._denied(self._comparison(node.op, *node.args))
             if node.op in _SIGNS:
                 return self._comparison(node.op if holds else _OPPOSITE[node.op], *node.args)
             return self._other_test(node, holds)
+
+    def _denied(self, test: Test) -> Test:
+        """In pandas, `not x < 1` is true for a missing x, and `x >= 1` is not."""
+        return Phrase(f"not ({test.text})", Rank.TEST) if isinstance(test, Phrase) else not test
 
     def _other_test(self, node: Node, holds: bool) -> Test:
         if not (isinstance(node, Call) and node.text in (*_SEARCHES, "matches") and len(node.args) == 2):
@@ -91,7 +98,7 @@ class ConditionWords:
         if other.op == "number" and (holds := _as_a_condition(one).get((op, other.text))) is not None:
             return self.test(one, holds)
         if other.text == "0" and one.text == "as.numeric" and words.is_number_of_days(one.args[0]):
-            one, other = words.plain(one.args[0]).args
+            one, other = words.plain(one.args[0]).args[:2]
         left, right = words.value(one), words.value(other)
         if NO_VALUE in (left, right):
             return self._is_missing(right if left == NO_VALUE else left, op)

@@ -37,7 +37,7 @@ _BY_MEANING: dict[Meaning, tuple[str, ...]] = {
 _BY_NAMES: dict[str, tuple[str, ...]] = {
     "date of a text|ymd|as_date": ("{0} as a date",),
     "as.Date": ("{0} as a date", "{0} as a date in the format {1}"),
-    "datetime of a text|ymd_hms": ("{0} as a date and time",),
+    "datetime of a text|ymd_hms|to_datetime": ("{0} as a date and time",),
     "DATEPART|date": ("the date of {0}",),
     "TIMEPART|time part": ("the time of {0}",),
     "YEAR|year": ("the year of {0}",),
@@ -53,6 +53,7 @@ _BY_NAMES: dict[str, tuple[str, ...]] = {
     "PROPCASE|str_to_title": ("{0} in title case",),
     "str_to_sentence": ("{0} in sentence case",),
     "CAT|CATT|paste0|str_c": ("the concatenation of {all}",),
+    "to_numeric": ("{0} as a number",),
     "as.integer": ("{0} as an integer",),
     "INTCK": ("the number of {0} boundaries from {1} to {2}",),
     "str_replace|sub": ("{0} with the first match of {1} replaced by {2}",),
@@ -80,6 +81,8 @@ def called(name: str, meaning: Meaning | None, args: Sequence[Phrase]) -> Phrase
         return Phrase(f"the first {part} of {args[0].within(Rank.NAME)}", Rank.WORDS)
     if name == "days" and len(args) == 1 and args[0].text.isdecimal():
         return Phrase(f"{args[0].text} days")
+    if name == "days" and len(args) == 1 and args[0].rank is Rank.SUM:  # pandas's `.dt.days` of a difference
+        return Phrase(f"the whole days of {args[0].within(Rank.NAME)}", Rank.WORDS)
     for template in (_BY_MEANING.get(meaning, ()) if meaning else ()) or _BY_NAME.get(name, ()):
         if "{all}" in template and len(args) > 1:
             return Phrase(template.format(all=_all(args)), Rank.CLAUSES)

@@ -10,11 +10,12 @@ from defx_hooks.adopt.drafts.phrases import NoDraft
 from defx_hooks.adopt.formatter import TagFormatter
 from defx_hooks.adopt.model import Adoption, CannotAdopt, SkippedRow, TagEdit, TagWords
 from defx_hooks.adopt.placing import TagPlace, places
-from defx_hooks.adopt.plan import addition, verified
+from defx_hooks.adopt.plan import addition, verified, with_rewrites
 from defx_hooks.code.program_code import ProgramCode
 from defx_hooks.code.stored import sets
 from defx_hooks.code.study_code import study_code
 from defx_hooks.study.model import Study
+from defx_hooks.sync.skipped import planned
 from defx_hooks.tags.drafts import MARK
 from defx_hooks.tags.model import COMPUTATION, PREDECESSOR
 from defx_hooks.trace.producers import study_producers
@@ -36,8 +37,18 @@ def drafts(study: Study, datasets: Collection[str] = ()) -> Adoption:
         except CannotAdopt as reason:
             skips.append(SkippedRow.of_row(row, "Origin", str(reason)))
     rewrites, failed = verified(study, edits, must_agree=False)
-    skips += [SkippedRow.of_row(edits[each], "Origin", reason) for each, reason in failed.items()]
+    if lost := _overwriting(with_rewrites(study, rewrites), edits):
+        rewrites, failed = verified(study, [each for each in edits if each not in lost], must_agree=False)
+    skips += [SkippedRow.of_row(edits[each], "Origin", reason) for each, reason in (failed | lost).items()]
     return Adoption(tuple(rewrites), tuple(skips))
+
+
+def _overwriting(drafted: Study, edits: Collection[TagEdit]) -> dict[TagEdit, str]:
+    """The drafts that sync would write over a text, such as a method that has their name and that no row uses."""
+    changes = (each for each in (*planned(drafted).changes, *planned(drafted).blocked) if each.old)
+    names = {each.tag.name for each in changes if each.tag and each.tag.origin and each.column == "Description"}
+    reason = "the Methods tab has a text under its name; put that ID in its Method cell, or delete that row"
+    return {each: reason for each in edits if each.words.name in names}
 
 
 def draft_tag(study: Study, row: Row, code: ProgramCode) -> TagWords:

@@ -40,6 +40,7 @@ from defx_hooks.lineage.nodes import (
     Merged,
     Named,
     Node,
+    Operation,
     Over,
     Picked,
     Source,
@@ -53,8 +54,8 @@ from defx_hooks.lineage.walking import conjuncts, unwrapped
 
 _MOST_DEPTH, _MOST_STEPS, _MOST_CLAUSES = 30, 3000, 40
 _ARITHMETIC = {
-    "add": ("+", Rank.SUM), "sub": ("-", Rank.SUM), "mul": ("*", Rank.PRODUCT), "div": ("/", Rank.PRODUCT),
-    "pow": ("**", Rank.POWER),
+    "add": ("+", Rank.SUM), "plus": ("+", Rank.SUM), "sub": ("-", Rank.SUM), "mul": ("*", Rank.PRODUCT),
+    "div": ("/", Rank.PRODUCT), "pow": ("**", Rank.POWER),
 }  # fmt: skip
 _SKIPPING: dict[Meaning | None, Meaning] = {"min": "min of present", "max": "max of present"}
 _IN_SEVERAL_WAYS = "its records are made in several ways"
@@ -121,7 +122,7 @@ class ValueWords:
             return counter
         if isinstance(node, If):
             return self._choice(node)
-        if isinstance(node, Call):
+        if isinstance(node, Call) or node.op == "converted":
             return self._call(node)
         if isinstance(node, (Brought, Picked, Over, Carried)):
             return self.records.value(node)
@@ -156,7 +157,7 @@ class ValueWords:
                 [part for each in inner.args for part in self._joined_texts(each)] if inner.op == "concat" else [node]
             )
 
-    def _call(self, node: Call) -> Phrase:
+    def _call(self, node: Node) -> Phrase:
         args = node.args[0].args if len(node.args) == 1 and node.args[0].op in ("bag", "set") else node.args
         if node.text in ("PUT", "INPUT") and isinstance(args[1], Term):
             return functions.formatted(self.value(args[0]), args[1].text, node.text == "INPUT")
@@ -166,7 +167,9 @@ class ValueWords:
             return self._by_codelist(node)
         if node.text in ("compute_dtf", "compute_tmf"):
             args = args[:1]
-        while args and self.plain(args[-1]).op == "null":  # R's arguments that were not given
+        if node.text == "difftime" and self.is_number_of_days(node):
+            return self.value(Operation("sub", *args[:2]))
+        while args and (self.plain(args[-1]).op == "null" or args[-1].text == "errors="):  # these need no words
             args = args[:-1]
         meaning = self.dialect.functions.get(node.text)
         if meaning in _SKIPPING and args and args[-1].text == "na.rm" and self.constants.holds(args[-1].args[0]):
@@ -182,9 +185,12 @@ class ValueWords:
         return function in ("as.numeric", "as.integer") and self.is_number_of_days(argument)
 
     def is_number_of_days(self, node: Node) -> bool:
+        """Whether it is the difference of two dates."""
         inner = self.plain(node)
-        sides = (self.plain(each) for each in inner.args)
-        return inner.op == "sub" and all(each.text == "date" or each.text.upper().endswith("DT") for each in sides)
+        is_in_days = inner.text == "difftime" and self.plain(inner.args[-1]).text in ("days", "day")
+        sides = (self.plain(each).text for each in inner.args[:2])
+        are_dates = all(each == "date" or each.upper().endswith("DT") for each in sides)
+        return are_dates and (inner.op == "sub" or is_in_days)
 
     def _imputed(self, has_time: bool, source: Node, *options: Node) -> Phrase:
         level, date, *others, preserve = map(self.plain, options)
@@ -195,7 +201,7 @@ class ValueWords:
         dates = [[self.value(each) for each in self.plain(limit).args] for limit in limits]
         return functions.imputed(self.value(source), level.text, date.text, time.text, dates)
 
-    def _by_codelist(self, node: Call) -> Phrase:
+    def _by_codelist(self, node: Node) -> Phrase:
         source = self.value(node.args[0]).within(Rank.NAME)
         if node.text == "category":
             return Phrase(f"the category of {source}, by the codelist", Rank.CLAUSES)

@@ -11,6 +11,7 @@ from defx_hooks.core.text import count, listed, shorten
 from defx_hooks.rules.workbook.checked_workbook import CheckedWorkbook
 from defx_hooks.rules.workbook.common import SDTM, at, define_rule, tab_example, variable_example
 from defx_hooks.study.model import Study, once_per_study
+from defx_hooks.tags.drafts import without_mark
 from defx_hooks.workbook.spec import Row, Spec, fold
 from defx_hooks.workbook.terms import ORIGINS, SEND_ORIGINS, SOURCES, define_version, origin, page_refs
 
@@ -205,7 +206,7 @@ def invalid_predecessor(book: CheckedWorkbook) -> Iterator[Problem]:
     A predecessor is a copy of one variable. If more needs to be said, the variable is probably Derived.
     """
     for row in book.items:
-        text = row["Predecessor"]
+        text = without_mark(row["Predecessor"])
         if text and _has_origin(row, "Predecessor") and not re.match(r"[A-Za-z_]\w*\.[A-Za-z_]\w*", text):
             fault = f'{row.name} has the Predecessor "{shorten(text)}", which is not DATASET.VARIABLE'
             yield at(row, "Predecessor", f"{fault}; type it as in DM.AGE", number="DD0148")

@@ -90,3 +90,12 @@ def test_an_origin_is_never_changed_and_a_later_program_counts(study):
     out = study.defx("adopt", "--draft", "ADSL").out
     assert "the code is no plain copy" in out
     assert "ADSL.TRTDURD |" not in study.read("adsl.sas") + study.read("later.sas")
+
+
+def test_a_method_that_no_row_uses_is_not_overwritten(study):
+    study.book({"ADSL.SAFFL": DERIVED}, Methods=[{"ID": "ADSL.SAFFL", "Description": "From the plan"}])
+    study.write("adsl.sas", ADSL)
+    assert "the Methods tab has a text under its name" in study.defx("adopt", "--draft", "ADSL").out
+    study.defx("sync")
+    assert books.texts(study.workbook)["ADSL.SAFFL"] == "From the plan"
+    assert "ADSL.AGE |" in study.read("adsl.sas")

@@ -124,6 +124,8 @@ def test_other_datasets(before, others, statements, text):
         ('mutate(X = case_when(grepl("^A.", LBTEST) ~ 1))', None),
         ("mutate(X = pmax(LBDY, 0, na.rm = TRUE))", "The highest non-missing value of LB.LBDY and 0"),
         ("mutate(ADT = as.Date(LBDTC), TRTSDT = ymd(LBENDTC), X = as.numeric(ADT - TRTSDT) + 1)", "ADT - TRTSDT + 1"),
+        ('mutate(ADT = ymd(LBDTC), TRTSDT = ymd(LBENDTC), X = as.numeric(difftime(ADT, TRTSDT, units = "days")))',
+         "ADT - TRTSDT"),
         ('mutate(X = convert_dtc_to_dt(LBDTC, highest_imputation = "D", date_imputation = "last"))',
          "LB.LBDTC as a date, with a missing day imputed as the last possible"),
         ('mutate(X = convert_dtc_to_dt(LBDTC, highest_imputation = "M", preserve = TRUE))', None),
@@ -145,6 +147,24 @@ def test_r(steps, text):
     assert in_r(steps) == text
 
 
-def test_python():
-    code = 'import pandas as pd\nlb = pd.read_sas("lb.xpt")\nlb["X"] = (lb["LBDY"] / 7).round(1)\nlb.to_csv("adlb.csv")'
-    assert draft("a.py", code, "ADLB") == "LB.LBDY / 7, rounded to 1 decimal place"
+@pytest.mark.parametrize(
+    ("value", "text"),
+    [
+        ('(lb["LBDY"] / 7).round(1)', "LB.LBDY / 7, rounded to 1 decimal place"),
+        ('lb["LBDY"] + lb["LBSEQ"]', "LB.LBDY + LB.LBSEQ"),
+        ('np.where(lb["LBDY"] >= 1, "A", "B")', '"A" if LB.LBDY >= 1; otherwise "B"'),
+        ('np.where(~(lb["LBDY"] < 1), "A", "B")', '"A" if not (LB.LBDY < 1); otherwise "B"'),
+        ('np.where(lb["LBDY"].isna(), "A", "B")', '"A" if LB.LBDY is missing; otherwise "B"'),
+        ('pd.to_datetime(lb["LBDTC"])', "LB.LBDTC as a date and time"),
+        ('lb["LBTEST"].str.upper()', "LB.LBTEST in upper case"),
+        ('lb["LBCAT"].map({"A": 1, "B": 2})', '2 if LB.LBCAT = "B"; else 1 if LB.LBCAT = "A"; otherwise missing'),
+        ('lb.groupby("USUBJID")["LBDY"].transform("max")',
+         "The highest LB.LBDY in the LB records with the same USUBJID"),
+        ('(pd.to_datetime(lb["LBDTC"]) - pd.to_datetime(lb["LBENDTC"])).dt.days',
+         "The whole days of ((LB.LBDTC as a date and time) - (LB.LBENDTC as a date and time))"),
+        ('pd.to_numeric(lb["LBORRES"], errors="coerce")', "LB.LBORRES as a number"),
+    ],
+)  # fmt: skip
+def test_python(value, text):
+    code = f'import numpy as np, pandas as pd\nlb = pd.read_sas("lb.xpt")\nlb["X"] = {value}\nlb.to_csv("adlb.csv")'
+    assert draft("a.py", code, "ADLB") == text
