@@ -787,3 +787,8 @@
   verdict: same
   python: |
     d['V'] = d.A.map(lambda a: «a in [1]→a == 1»)
+
+- name: an item of a list that a constant index passes over
+  reason: Only the first is read.
+  verdict: same
+  python: limits = [1, «2→3»]; d['V'] = d.A > limits[0]

@@ -273,3 +273,8 @@
   r: |
     coalesce <- function(x, y) x + «1→2»
     d <- mutate(d, V = dplyr::coalesce(A, B))
+
+- name: the round after one that next cuts short
+  reason: The loop goes on, and that round sets the value.
+  verdict: changed
+  r: for (k in c(1, «2→3»)) { if (k == 1) next; d$V <- k }

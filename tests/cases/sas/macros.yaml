@@ -321,3 +321,9 @@
   verdict: same
   sas: |
     data adam.adae; set sdtm.ae; v = "%«upcase→qupcase»(ab)"; run;
+
+- name: the body of a loop with too many rounds to expand
+  reason: It runs.
+  verdict: changed
+  unknown: true
+  sas: "%macro m; data adam.adae; set sdtm.ae; %do i = 1 %to 1000000000; v = «1→2»; %end; run; %mend; %m"
