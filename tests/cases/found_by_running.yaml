@@ -3,7 +3,6 @@
 - name: a key of an earlier sort that added rows set again
   reason: The added rows are in one group, in the order of their earlier code.
   verdict: changed
-  fails: A key that a stacked table sets again is taken for the same key.
   sas: |
     proc sort data=sdtm.lb out=d; by «lbtestcd→» lbdy;
     data s; set d; lbtestcd = 'D';
