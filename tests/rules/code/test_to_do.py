@@ -153,3 +153,52 @@ def test_the_review_page_counts_them_and_a_submission_fails(study):
         for part in re.search(r'(?s)id="coverage">.*?<tr>(.*?)</thead>.*?<tfoot>(.*?)</tfoot>', page).groups()
     )
     assert total[head.index("Still to do")] == "3"
+
+
+def test_value_levels_get_their_code_one_by_one(study):
+    tags = {"AVAL.ALT": "LB.LBSTRESN times 2", "AVAL.AST": "LB.LBSTRESN times 3"}
+    alt, ast = 'if paramcd = "ALT" then aval = lbstresn * 2;', 'if paramcd = "AST" then aval = lbstresn * 3;'
+    study.commit()
+    for code in ({"AVAL.ALT": MARKED["AVAL"]}, {"AVAL.ALT": alt}, {"AVAL.ALT": alt, "AVAL.AST": ast}):
+        write(study, code, "sdtm.lb; paramcd = lbtestcd", tags)
+        assert history(study) == set()
+        assert study.rules() == ([] if "AVAL.AST" in code else ["not-programmed"])
+        study.commit()
+
+
+def test_a_copy_of_a_variable_that_is_still_to_do_has_its_code(study):
+    tags = {"AVAL": TAGS["AVAL"], "BASE": "The same as AVAL"}
+    write(study, {"AVAL": MARKED["AVAL"], "BASE": "base = aval;"}, tags=tags)
+    study.commit()
+    assert "1 variable still to do: AVAL;" in found(study)[0][1]
+    write(study, {"AVAL": CODE["AVAL"], "BASE": "base = aval;"}, tags=tags)
+    assert found(study) == []
+
+
+def test_a_stub_that_declares_and_keeps_its_variables(study):
+    write(study, {"AVAL": "length aval base chg 8; keep usubjid aval base chg;"})
+    study.commit()
+    assert study.rules() == ["not-programmed"]
+    write(study, CODE)
+    assert found(study) == []
+
+
+@pytest.mark.parametrize(
+    ("name", "start", "code", "end"),
+    [
+        ("adlb.R", 'adlb <- read_xpt("sdtm/lb.xpt")', "adlb${} <- adlb$LBSTRESN", 'write_xpt(adlb, "adam/adlb.xpt")'),
+        (
+            "adlb.py",
+            'import pandas as pd\nadlb = pd.read_sas("sdtm/lb.xpt")',
+            'adlb["{}"] = adlb["LBSTRESN"]',
+            'adlb.to_csv("adam/adlb.csv")',
+        ),
+    ],
+)
+def test_a_stub_in_another_language(study, name, start, code, end):
+    tags = [f"# DEFX | ADLB.{variable} | The result" for variable in TAGS]
+    study.write(name, "\n".join([start, *tags, end]))
+    study.commit()
+    assert study.rules() == ["not-programmed"]
+    study.write(name, "\n".join([start, *tags, *map(code.format, TAGS), end]))
+    assert found(study) == []
