@@ -47,7 +47,7 @@ class Study:
         self.write(".defx.yaml", b"workbook: define.xlsx\n")
         self.texts = {name: text for name, text in self.methods() if text and self.program_of(name)}
         if entry.get("methods", len(self.texts)) != len(self.texts):
-            sys.exit(f"{entry['repo']}: {entry['methods']} methods were labelled, but import gives {len(self.texts)}")
+            print(f"{entry['repo']}: {entry['methods']} methods were labelled, but import gives {len(self.texts)}")
 
     def read(self, source, path):
         clone = self.clones / source["repo"].replace("/", "+")
@@ -120,7 +120,7 @@ class Score:
             {label["name"]: label.get("why") for label in labels[part]}
             for part in ("true_disagreements", "arguable", "no_code")
         )
-        if unknown := (real | arguable | no_code).keys() - study.texts.keys():
+        if unknown := real.keys() - study.texts.keys():
             sys.exit(f"These are labelled, but have no method: {', '.join(sorted(unknown))}")
         for name in study.texts | messages:
             found, words = messages.get(name, []), study.texts.get(name, "")

@@ -3,18 +3,18 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property
-from itertools import accumulate, pairwise
+from itertools import pairwise
 from typing import NamedTuple
 
 from defx_hooks.core.findings import Span
-from defx_hooks.lineage.nodes import TRUE, Constant, Name, Node, all_of
+from defx_hooks.lineage.nodes import TRUE, Constant, Name, Node, Operation, all_of, number
 from defx_hooks.lineage.walking import names_in, walk
 from defx_hooks.truth import parsing
 from defx_hooks.truth.parsing import UnknownWords, WordedTest
 from defx_hooks.truth.tokens import Token, Tokens, kinds, outside_brackets, split, stripped, tokens_of
-from defx_hooks.truth.vocabulary import CHANGES_A_NUMBER, OTHER_UNITS
+from defx_hooks.truth.vocabulary import CHANGES_A_NUMBER, OTHER_UNITS, REMARK_STARTS, SENTENCE_STARTS
 
 ROUNDING = re.compile(
     r"(?:\(?\b(?:and |then )?round(?:ed)?(?: off| it| the result)? (?:to|at) (?:the )?(?:nearest )?"
@@ -23,6 +23,9 @@ ROUNDING = re.compile(
     r"|(?P<unit>0?\.0*1\b|tenth|hundredth|(?:an? )?(?:integer|whole number)))\)?",
     re.IGNORECASE,
 )
+_QUOTED_WHOLE = re.compile(r'"[Ii]f [^"]* then [^"]*"')  # as Excel copies a cell of several lines
+_ENGLISH = re.compile(r"(?i)\b(?:first|last|earliest|latest|from|of|date|records?|with|the)\b")
+_ADDITION = re.compile(r"(?:add|plus|(?:set to )?result \+|\+) (\d+)(?: days?)?|(\d+) days? (?:is|are) added")
 _IF = ("if", "where")
 _SORT = ("sort", "sorted", "order", "ordered", "sorting", "ordering")
 
@@ -48,10 +51,11 @@ class Claims:
 
     def __init__(self, text: str, variable: str, is_variable: Callable[[str], bool]) -> None:
         self.text, self.variable = text, variable
-        self.tokens = tokens_of(ROUNDING.sub(lambda found: " " * len(found[0]), text), is_variable)
-        self.sentences = [own for each in _sentences(self.tokens) if (own := stripped(each, ",", "sub", "*"))]
+        plain = f" {text[1:-1]} " if _QUOTED_WHOLE.fullmatch(text) else text
+        self.tokens = tokens_of(ROUNDING.sub(lambda found: " " * len(found[0]), plain), is_variable)
+        self.sentences = [own for each in _sentences(self.tokens, text) if (own := stripped(each, ",", "sub", "*"))]
         self.pairs: list[tuple[Constant, Constant, Span]] = []  # as in `M = 1, F = 2`, which names no variable
-        self.clauses = list(self._read())
+        self.clauses = list(self._with_additions(self._read()))
 
     @cached_property
     def names(self) -> dict[str, str]:
@@ -71,11 +75,38 @@ class Claims:
 
     def may_say_more(self, formula: Node) -> bool:
         """Whether words that are not understood may go on with a formula. One that divides has changed its unit."""
+        unclear = [each for each in self.clauses if isinstance(each.value, UnknownWords)]
         words = {token.text.lower() for token in self.tokens if token.kind in ("word", "%")}
+        steps = {token.text.lower() for each in unclear for token in each.tokens}
+        pairs = {(one.kind, other.kind) for each in unclear for one, other in pairwise(each.value_tokens)}
+        has_signs = any(sign in ("add", "mul", "div") and operand in ("number", "name", "(") for sign, operand in pairs)
+        builds_on_it = any(each.value.args and self.variable in names_in(each.value) for each in self.clauses)
         divides = any(node.op == "div" and node.args[1].op == "number" for node in walk(formula))
-        unclear = (each for own in self.clauses if isinstance(own.value, UnknownWords) for each in own.value_tokens)
-        has_signs = any(each.kind in ("add", "mul", "div") for each in unclear)
-        return has_signs or bool(words & CHANGES_A_NUMBER) or (bool(words & OTHER_UNITS) and not divides)
+        return has_signs or builds_on_it or bool(steps & CHANGES_A_NUMBER) or bool(words & OTHER_UNITS and not divides)
+
+    def _with_additions(self, clauses: Iterable[TextClause]) -> Iterator[TextClause]:
+        """`ADT - TRTSDT. If the result is >= 0, add 1` is two clauses, each with a whole formula."""
+        found: list[TextClause] = []
+        for clause in clauses:
+            amount = _ADDITION.fullmatch(
+                " ".join(each.text.lower() for each in clause.value_tokens).replace(self.variable.lower(), "result")
+            )
+            if not (amount and len(found) == 1 and found[0].value.args and found[0].condition is TRUE):
+                found.append(clause)
+                continue
+            first, test = found.pop(), clause.condition
+            words = [each for each in clause.tokens if each.start < clause.value_tokens[0].start]
+            if itself := [at for at, each in enumerate(words) if each.text in ("result", self.variable)]:
+                formula = first.value_tokens[
+                    [each.kind in ("name", "(") and each.text != self.variable for each in first.value_tokens].index(
+                        True
+                    ) :
+                ]
+                own = [each._replace(start=words[itself[0]].start) for each in formula]
+                test = parsing.condition([*own, *stripped(words[itself[0] + 1 :], ",", "then")], self.text)
+            value = Operation("add", first.value, number(float(next(filter(None, amount.groups())))))
+            found += [clause._replace(value=value, condition=test), first._replace(is_else=True)]
+        return iter(found)
 
     def mentions(self, value: object) -> bool:
         """Whether the text has this constant anywhere, in any letter case."""
@@ -83,6 +114,13 @@ class Claims:
             return any(each.kind in ("number", "quote") and _number(each.text) == abs(value) for each in self.tokens)
         pattern = r"\s*".join(map(re.escape, str(value).replace(" ", "")))
         return re.search(rf"(?<!\w){pattern}(?!\w)", self.text, re.IGNORECASE) is not None
+
+    def has_constant(self, value: object) -> bool:
+        """The same, but not as mere words of a sentence or a label."""
+        is_quoted = any(
+            each.kind == "quote" and each.text.strip().upper() == str(value).upper() for each in self.tokens
+        )
+        return is_quoted or re.search(rf"(?<!\w){re.escape(str(value))}(?!\w)", self.text) is not None
 
     def _read(self) -> Iterator[TextClause]:
         scope: list[Node] = []  # as in `For PARAMCD = "ALT": ...`, which holds until the next one
@@ -103,7 +141,11 @@ class Claims:
 
     def _clauses(self, whole: Tokens) -> Iterator[TextClause]:
         tokens = stripped(whole, "else", ",", ":", "and")
-        if kinds(tokens[-1:]) == [")"] and (bracket := _last_bracket(tokens)) and tokens[bracket + 1].kind == "if":
+        if (
+            kinds(tokens[-1:]) == [")"]
+            and (bracket := parsing.last_bracket(tokens))
+            and tokens[bracket + 1].kind == "if"
+        ):
             tokens = [*tokens[:bracket], *tokens[bracket + 1 : -1]]  # 1 (if AGE < 65)
         if not (marks := outside_brackets(tokens, *_IF)):
             cut = (outside_brackets(tokens, ":", "then") or [0])[0]  # AGE < 65: 1
@@ -127,27 +169,32 @@ class Claims:
     def _clause(self, whole: Tokens, condition: Tokens, value: Tokens) -> TextClause:
         value = stripped(value, ",", ":", "then")
         is_alone = not condition and len(self.sentences) == 1 and "else" not in kinds(self.tokens)
-        result = self._value(value, may_be_bare=not is_alone) or self._formula_among_words(whole, value)
+        result = self._value(value, may_be_bare=not is_alone) or self._value_among_words(whole, value)
         test = parsing.condition(condition, self.text) if condition else TRUE
         if not result and (loose := self._tests_among(value)):
             test = UnknownWords(test, *loose)
         return TextClause(result or UnknownWords(), test, False, whole, value)
 
-    def _formula_among_words(self, whole: Tokens, tokens: Tokens) -> Node | None:
+    def _value_among_words(self, whole: Tokens, tokens: Tokens) -> Node | None:
         """As in "Study day = ADT - TRTSDT + 1 (there is no day 0)". Later in a text, that may define something else."""
-        if bracket := _last_bracket(tokens):
-            tokens = (
-                tokens[:bracket]
-                if "word" in kinds(tokens[bracket:])
-                and "name" not in kinds(tokens[bracket:])
-                and not {"add", "sub", "if"} & {*kinds(tokens[bracket:])}
-                else tokens
-            )
-        leads = outside_brackets(tokens, "eq", ":", "set")
-        if leads and whole[0] is self.sentences[0][0] and {*kinds(tokens[: leads[0]])} <= {"word", ",", "(", ")", "in"}:
+        bracket = parsing.last_bracket(tokens)
+        if (
+            bracket
+            and "word" in kinds(tokens[bracket:])
+            and {"name", "add", "sub", "if"}.isdisjoint(kinds(tokens[bracket:]))
+        ):
+            tokens = tokens[:bracket]
+        leads = outside_brackets(tokens, ":") or outside_brackets(tokens, "eq", "set")
+        is_title = leads and whole[0] is self.sentences[0][0] and "name" not in kinds(tokens[: leads[0]])
+        if is_title and not parsing.is_negated(tokens[: leads[0]]) and tokens[leads[0]].text != "is":
             tokens = tokens[leads[0] :]
-        value = self._value(tokens, may_be_bare=False)
-        return value if value and value.args else None
+        ends = [at for at, each in enumerate(tokens) if each.text in REMARK_STARTS and not _goes_on(tokens[at:])]
+        for end in [len(tokens), *ends]:
+            value = self._value(tokens[:end], may_be_bare=False)
+            is_assigned = tokens[0].kind in ("set", "name") and not isinstance(value, Name) if tokens else False
+            if value and (value.args or is_assigned or (tokens[0].kind == "set" and "." in tokens[end - 1].text)):
+                return value
+        return None
 
     def _tests_among(self, tokens: Tokens) -> list[Node]:
         """The limits in "Grouping of AGE into <65 and >=65", and the test in "the first record with X = 1"."""
@@ -155,14 +202,8 @@ class Claims:
         starts = [at for at, token in enumerate(tokens) if token.text in ("as", "into", ":")]
         if len(names) == 1 and starts and re.search("(?i)group|categor", self.text):
             return list(parsing.limits_on(names[0], tokens[starts[-1] + 1 :]))
-        if parsing.is_negated(tokens):
-            return []
-        starts = [at for at, token in enumerate(tokens) if token.text in ("with", "having")]
-        if starts:
-            return [parsing.condition(tokens[starts[0] + 1 :], self.text)]
-        bracket = _last_bracket(tokens)
-        is_english = re.search(r"(?i)\b(?:first|last|earliest|latest|from|of|date|record)\b", self.text)
-        return [parsing.condition(tokens[bracket:], self.text)] if bracket and is_english else []
+        is_plain = _ENGLISH.search(self.text) and not {"set", "then"} & {*kinds(tokens)}
+        return list(parsing.tests_among(tokens, self.text)) if is_plain else []
 
     def _value(self, tokens: Tokens, may_be_bare: bool) -> Node | None:
         """Without the words that lead up to it, such as "set AGEGR1 to"."""
@@ -206,19 +247,19 @@ class Claims:
         return bool(found)
 
 
-def _last_bracket(tokens: Tokens) -> int:
-    """Where the bracket opens that the tokens end with; 0 if they end otherwise."""
-    if kinds(tokens[-1:]) != [")"]:
-        return 0
-    depths = list(accumulate((each.kind == ")") - (each.kind == "(") for each in reversed(tokens)))
-    return len(tokens) - 1 - depths.index(0) if 0 in depths else 0
+def _goes_on(tokens: Tokens) -> bool:
+    """Whether what follows a value may be more of it, and no remark."""
+    words = {each.text.lower() for each in tokens}
+    return bool(
+        {"add", "mul", "div", "or", "quote"} & {*kinds(tokens)} or words & CHANGES_A_NUMBER
+    ) or "word" not in kinds(tokens[1:])
 
 
-def _sentences(tokens: Tokens) -> Iterator[Tokens]:
+def _sentences(tokens: Tokens, text: str) -> Iterator[Tokens]:
     start = 0
     for at, token in enumerate(tokens):
         is_after_missing = at and tokens[at - 1].text == "." and tokens[at - 1].kind == "missing" and token.kind == "if"
-        if token.kind == "stop" or is_after_missing:
+        if token.kind == "stop" or is_after_missing or text[token.start : token.end] in SENTENCE_STARTS:
             yield tokens[start:at]
             start = at + (token.kind == "stop")
     yield tokens[start:]
@@ -234,9 +275,9 @@ def _parts(sentence: Tokens) -> Iterator[tuple[Tokens, bool]]:
     for start, end in zip([0, *cuts], [*cuts, len(sentence)], strict=True):
         part = stripped(sentence[start:end], ",")
         is_else = "else" in kinds([*part[:1], *part[-1:]])
-        for number, clause in enumerate(_listed_clauses(part)):
+        for position, clause in enumerate(_listed_clauses(part)):
             if stripped(clause, "else", ",", "and", "or"):
-                yield stripped(clause, ",", "and", "or"), is_else and not number
+                yield stripped(clause, ",", "and", "or"), is_else and not position
 
 
 def _listed_clauses(tokens: Tokens) -> Iterator[Tokens]:

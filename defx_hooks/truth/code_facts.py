@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from functools import cache, cached_property, lru_cache
 
@@ -16,6 +17,7 @@ from defx_hooks.lineage.nodes import (
     At,
     Brought,
     Constant,
+    FileField,
     If,
     InputDataset,
     Named,
@@ -96,7 +98,10 @@ class CodeFacts:
     def is_carried(self) -> bool:
         """It only comes along from an input. Its text then describes the program that made that input."""
         ends = [node for node in outcomes(self.value) if node.op not in ("missing", "unset")]
-        return all(isinstance(node, Source) and node.variable == self.variable for node in ends)
+        return all(
+            origin_of(node).partition(".")[2] == self.variable or (node.op == "read" and origin_of(node)[:2] == "AD")
+            for node in ends
+        )
 
     # The variables that a text names.
 
@@ -124,8 +129,15 @@ class CodeFacts:
         names = set(names)
         copies = {_origin(column): name for name in sorted(names - self.names) if (column := self.column(name))}
 
+        read = set(map(name_of, self.own))
+        dates = {
+            name[:-1]: name
+            for name in names - read
+            if name.endswith("DTM") and name[:-1] not in {*names, self.variable}
+        }
+
         def stands_for(node: Node) -> str:
-            name = name_of(node)
+            name = dates.get(name_of(node), name_of(node))
             is_meant = name in names and (name != self.variable or isinstance(node, Source))
             return name if is_meant else "" if isinstance(node, (Constant, Unset)) else copies.get(node, "")
 
@@ -197,6 +209,16 @@ def name_of(node: Node) -> str:
     if isinstance(node, Source):
         return node.variable.upper()
     return node.text.upper() if isinstance(node, Named) else ""
+
+
+def origin_of(node: Node) -> str:
+    """DATASET.VARIABLE of an input, or FILE.FIELD."""
+    return (node.text if isinstance(node, Source) else node.source if isinstance(node, FileField) else "").upper()
+
+
+def stem(name: str) -> str:
+    """ASTDT, ASTDTM and ASTDTC are one date, and --STRESN and --STRESC are one result."""
+    return re.sub(r"(?<=DT)[CM]$|(?<=STRES)[NC]$|(?<=DUR)[DN]$", "", name)
 
 
 def _origin(node: Node) -> Node:

@@ -28,6 +28,7 @@ _COMPARISONS = (
     details.compare_imputation,
     sources.compare_sources,
     sources.compare_tested_variables,
+    sources.compare_group_keys,
 )
 _LONGEST_TEXT = 4000
 

@@ -55,6 +55,7 @@ def _compare_constants(pair: Pair, test: WordedTest) -> Iterator[Compared]:
         variable, constants = compared_with_constants(node)
         if constants and _is_variable(variable, name):
             tested[node] = [each.value for each in constants]
+    tested = _narrowed(pair, tested)
     lacking = [value for value in said if not any(is_alike(value, each) for own in tested.values() for each in own)]
     is_negative = test.op == "ne" or any(
         node.op == "not" and test in node.args for clause in claims.clauses for node in walk(clause.condition)
@@ -88,10 +89,18 @@ def _compare_constants(pair: Pair, test: WordedTest) -> Iterator[Compared]:
         )
 
 
+def _narrowed(pair: Pair, tested: dict[Node, list[Value]]) -> dict[Node, list[Value]]:
+    """Without a filter for several values, if the code goes on to take just one of them."""
+    single = {
+        each for node, own in tested.items() if node.op == "eq" and pair.signs.get(node) == {True} for each in own
+    }
+    return {node: own for node, own in tested.items() if not (node.op == "in" and len(single) == 1 and single < {*own})}
+
+
 def _is_tested_in_words(pair: Pair, name: str, value: Value) -> bool:
     """A short text or a number is often in the words for another reason, so it counts only in a test of the name."""
     if isinstance(value, str) and len(value) > 3:
-        return pair.claims.mentions(value)
+        return pair.claims.has_constant(value)
     tests = (test for test in pair.claims.tests if name in names_in(test))
     return any(isinstance(each, Constant) and is_alike(each.value, value) for test in tests for each in test.args)
 
@@ -104,15 +113,22 @@ def _may_be_elsewhere(pair: Pair, name: str, value: Value) -> bool:
     filters = [node for each in code.row_filters for node in walk(each)]
     tests = (compared_with_constants(node) for node in (*code.own, *filters))
     found: list[Node] = [each for variable, constants in tests if _is_variable(variable, name) for each in constants]
+    is_narrowed = any(node.op == "over" and node.text == "pivot" for node in code.own) and len(pair.claims.clauses) == 1
     found += [node for node in outcomes(code.column(name) or MISSING) if name.endswith(("PARAMCD", "TESTCD", "DTYPE"))]
-    if isinstance(value, str) and any(is_short_for(value, each.text) for each in found):
+    if isinstance(value, str) and any(
+        is_short_for(value, each.text) for each in found if not pair.claims.has_constant(each.text)
+    ):
         return True
     if isinstance(value, str) and len(value) > 2:
-        texts = [str(comparable(node.text)) for node in (*code.own, *filters) if node.op == "text"]
+        texts = [
+            str(comparable(node.text)) for node in (*code.own, *filters) if node.op == "text" and node not in found
+        ]
         if any(str(comparable(value)) in each or (len(each) > 3 and each in str(comparable(value))) for each in texts):
             return True
     has_limits = any(node.op in LIMITS and any(_is_variable(each, name) for each in node.args) for node in code.own)
-    return has_limits or any(isinstance(each, Constant) and is_alike(each.value, value) for each in found)
+    return has_limits or (
+        not is_narrowed and any(isinstance(each, Constant) and is_alike(each.value, value) for each in found)
+    )
 
 
 def _is_variable(node: Node, name: str) -> bool:

@@ -28,7 +28,11 @@ def compare_constants(pair: Pair) -> Iterator[Compared]:
     """A constant differs if the code has another one in its place, or never gives the one for "otherwise"."""
     claims, made = pair.claims, pair.code.results
     constants = made - {None, ANY}
-    unmentioned = {value for value in constants if not claims.mentions(value)}
+    unmentioned = {
+        value
+        for value in constants
+        if not (claims.has_constant(value) if isinstance(value, str) and " " in value else claims.mentions(value))
+    }
     is_closed = bool(constants) and (is_known(made) or _has_only_copies_besides(pair))
     for clause in claims.clauses:
         is_last_resort = clause.is_else and clause.condition is TRUE and is_known(made)
@@ -42,6 +46,16 @@ def compare_constants(pair: Pair) -> Iterator[Compared]:
                 yield _difference(
                     pair, span, f"otherwise the tag gives {shown(constant.value)}", unmentioned or made & {None} or made
                 )
+            elif (
+                constant is not MISSING
+                and not unmentioned
+                and is_known(made)
+                and isinstance(clause.value, Constant)
+                and not isinstance(constant, Bare)
+                and clause.condition is not TRUE
+                and not pair.shared
+            ):
+                yield _difference(pair, span, f"the tag can give {shown(constant.value)}", constants)
             elif unmentioned and constant is not MISSING and not may_be_a_title:
                 yield _difference(pair, span, f"the tag gives {shown(constant.value)}", unmentioned)
 

@@ -5,12 +5,13 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 from contextlib import suppress
+from itertools import accumulate, groupby
 
 from defx_hooks.core.findings import Span
 from defx_hooks.lineage import nodes
 from defx_hooks.lineage.nodes import MISSING, Call, Constant, Name, Node, Operation, is_operator
 from defx_hooks.truth.tokens import Token, Tokens, kinds, outside_brackets, split, stripped
-from defx_hooks.truth.vocabulary import COMPARISONS, NEGATIONS, PLAIN_UNITS
+from defx_hooks.truth.vocabulary import COMPARISONS, NEGATIONS, NOT_IN_LABELS, PLAIN_UNITS
 
 _LEVELS = (("concat",), ("add", "sub"), ("mul", "div"))
 _FUNCTIONS = {
@@ -71,7 +72,7 @@ def condition(tokens: Tokens, text: str) -> Node:
                 bool(parts[-1].args) or is_negated(own) or len(own) == 1
             )
     if any(isinstance(part, UnknownWords) for part in parts) and is_negated(tokens):
-        return UnknownWords()
+        return UnknownWords(*tests_among(tokens, text))
     joints = {tokens[at].kind for at in cuts}
     if len(parts) == 1:
         return parts[0]
@@ -80,6 +81,27 @@ def condition(tokens: Tokens, text: str) -> Node:
 
 def is_negated(tokens: Tokens) -> bool:
     return any(token.kind == "word" and token.text.lower().rstrip(".") in NEGATIONS for token in tokens)
+
+
+def last_bracket(tokens: Tokens) -> int:
+    """Where the bracket opens that the tokens end with; 0 if they end otherwise."""
+    if kinds(tokens[-1:]) != [")"]:
+        return 0
+    depths = list(accumulate((each.kind == ")") - (each.kind == "(") for each in reversed(tokens)))
+    return len(tokens) - 1 - depths.index(0) if 0 in depths else 0
+
+
+def tests_among(tokens: Tokens, text: str) -> Iterator[Node]:
+    """Each run of tokens that is a whole test, up to the first word like "no" or "except"."""
+    end = next((at for at in range(len(tokens)) if is_negated(tokens[at : at + 1])), len(tokens))
+    breaks = ("word", "and", "or", ",", "if", "where", "(", ")", ":")
+    runs = [list(run) for _, run in groupby(range(end), lambda at: tokens[at].kind in breaks)]
+    for run in (each for each in runs if tokens[each[0]].kind == "name"):
+        before, after = tokens[max(0, run[0] - 1)], tokens[run[-1] + 1 : run[-1] + 2]
+        is_cut_short = after and after[0].kind == "word" and tokens[run[-1]].kind == "number"  # its unit
+        if not is_cut_short and before.text.lower() not in ("of", "baseline", *NOT_IN_LABELS) and kinds(after) != ["("]:
+            with suppress(UnclearWordsError):
+                yield _test([tokens[at] for at in run], text)
 
 
 def limits_on(name: Token, tokens: Tokens) -> Iterator[Node]:
@@ -96,15 +118,18 @@ def _part(tokens: Tokens, text: str, earlier: Node | None) -> Node:
         tokens = [tokens[0]._replace(kind="name", text=earlier.args[0].text), *tokens]  # AGE >= 18 and < 65
     with suppress(UnclearWordsError):
         return _test(tokens, text)
-    if len(listed := split(tokens, ",")) > 1:
-        return UnknownWords(*(_part(each, text, None) for each in listed[:1]))
-    linked = [
-        token._replace(kind="if") if token.text in ("with", "has", "have", "having", "whose") else token
-        for token in tokens
-    ]
-    if len(pieces := split(linked, "if", "where")) > 1:
-        return UnknownWords(*(_part(each, text, None) for each in pieces if each))
-    return UnknownWords()
+    if bracket := last_bracket(tokens):  # it says the same in other words
+        said, gloss = _part(tokens[:bracket], text, None), tokens[bracket:]
+        if (
+            not isinstance(said, UnknownWords)
+            and {"name", "add", "sub"}.isdisjoint(kinds(gloss))
+            and "number" not in kinds(gloss[:2])
+        ):
+            return said
+        is_test = not isinstance(inner := condition(gloss, text), UnknownWords)
+        if is_test and "name" not in kinds(tokens[:bracket]) and not is_negated(tokens):
+            return Operation("and", UnknownWords(), inner)
+    return UnknownWords(*tests_among(tokens, text))
 
 
 def _joins_two_operands(tokens: Tokens, at: int) -> bool:

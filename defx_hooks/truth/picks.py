@@ -23,7 +23,7 @@ _PICK = re.compile(
 )
 _NAMES_ITS_VALUE = re.compile(r" ?\([A-Z]")  # as in max(EXENDTC)
 _WHAT = re.compile(r" ?\(\w+\)| [a-z][\w-]*|")  # "dose" after "first"
-_SORT = re.compile(r"\b(?:sort|order)(?:ed|ing)?(?: \w+){0,2}? by\b", re.IGNORECASE)
+_SORT = re.compile(r"\b(?:sort|order)(?:ed|ing)?(?:(?: \w+){0,2}? by\b|:? (?=(?-i:[A-Z]{3})))", re.IGNORECASE)
 _IN_TIME = re.compile(r"(?:DT[CM]?|DY|SEQ|VISITN(?:UM)?|DATE?|TPTN(?:UM)?)$")
 _TAKES_THE_LAST = {
     "first": False,
@@ -50,8 +50,16 @@ def compare_picks(pair: Pair) -> Iterator[Compared]:
     picks = [pick for node in code.own if (pick := _pick(node))]
     if not said or not picks or re.search(r"(?i)descending|reverse|worst|best|closest|nearest", claims.text):
         return
-    first, directions = said[0], {bool(found["last"] or found["highest"]) for found in said}
+    first = said[0]
     is_in_time = bool(first["first"] or first["last"])
+    alike = [
+        each
+        for each in said
+        if bool(each["first"] or each["last"]) == is_in_time and ". " not in claims.text[first.end() : each.start()]
+    ]
+    directions = {bool(found["last"] or found["highest"]) for found in alike}
+    if len(alike) < len(said):  # the other words may be about the other picks
+        picks = [pick for pick in picks if any(map(_IN_TIME.search, pick.by)) == is_in_time]
     fitting = [
         pick for pick in picks if pick.by & claims.names.keys() or (is_in_time and any(map(_IN_TIME.search, pick.by)))
     ]
@@ -116,7 +124,13 @@ def compare_sort_keys(pair: Pair) -> Iterator[Compared]:
         return
     said = []
     for token in (each for each in claims.tokens if each.start >= found.end()):
-        if token.kind in ("stop", "set", "if", "where", "(") or token.text in ("within", "first", "last"):
+        if token.kind in ("stop", "set", "if", "where", "(", ")") or token.text in (
+            "within",
+            "first",
+            "last",
+            "by",
+            "per",
+        ):
             break
         said += [token] * (token.kind == "name")
     contexts = [node.context for node in code.own if isinstance(node, (Over, PickedRows)) and _order(node.context)]

@@ -19,7 +19,7 @@ _KEEPS_THE_VALUE = ("upper", "lower", "trim", "as text", "as number")
 _CONVERSIONS = frozenset([
     "DATEPART", "COMPRESS", "date", "as.Date", "as_date", "ymd", "as.integer", "as.double", "days", "ddays", "days=",
     "to_datetime", "to_numeric", "to_date", "total_days", "Timedelta", "timedelta", "datetime.timedelta", "DateOffset",
-    "date of a text", "datetime of a text", "any of",
+    "date of a text", "datetime of a text", "any of", "signif",
 ])  # fmt: skip
 _PLAIN_FORMAT = re.compile(r"(?:\$?|BEST|F|[EB]8601DA|IS8601DA|YYMMDD|DATE|ANYDTDTE)[\d.]+", re.IGNORECASE)
 _OTHER_NAMES = {

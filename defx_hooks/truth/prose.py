@@ -21,6 +21,7 @@ from defx_hooks.truth.showing import MIRRORED, any_of, written
 from defx_hooks.truth.tokens import Token, Tokens, kinds
 
 _OTHER_UNITS = re.compile(r"(?i)(?:week|month|year|hour|minute|cycle|percent|time|visit|record|dose)s?|%|x|\*|/|-|\+")
+_IN_WORDS = ("before", "after", "prior to", "on or before", "on or after", "on or prior to")
 _RANGE = re.compile(r"(?:[<>≤≥]=? ?|\b\d+(?:\.\d+)? ?(?:-|–|to) ?<?)\d+(?:\.\d+)?")
 _NUMBER = re.compile(r"\d+(?:\.\d+)?")
 
@@ -51,15 +52,14 @@ def compare_limits_in_prose(pair: Pair) -> Iterator[Compared]:
 
 
 def _with_other_strictness(limits: list[Node], sign: Token, limit: Token) -> list[Node]:
-    """The only test of this limit, if the limit itself falls on its other side. A mere "before" is too loose."""
+    """The only test of this limit, if the limit itself falls on its other side."""
     wanted = limit.text.rpartition(".")[2] if limit.kind == "name" else limit.text
     found = []
     for node in limits:
         texts = [name_of(each) or name_of(unwrapped(each)) or unwrapped(each).text for each in map(_bare, node.args)]
         if wanted in texts:
             found.append((node, node.op if texts[1] == wanted else MIRRORED[node.op]))
-    is_exact = sign.kind in ("le", "ge") or (sign.kind != "within" and not re.search("before|after|prior", sign.text))
-    if is_exact and found and all((op in ("le", "gt")) != (sign.kind in ("le", "gt")) for _, op in found):
+    if sign.kind != "within" and found and all((op in ("le", "gt")) != (sign.kind in ("le", "gt")) for _, op in found):
         return [found[0][0]]
     return []
 
@@ -109,7 +109,10 @@ def _unread(pair: Pair, signs: tuple[str, ...], operands: tuple[str, ...]) -> It
     """Each sign in a condition that is in no test, with the operand after it and the rest of its clause."""
     for clause in pair.claims.clauses:
         tokens = clause.tokens
-        start = next((at for at, token in enumerate(tokens) if token.kind in ("if", "where")), len(tokens))
+        start = next(
+            (at for at, token in enumerate(tokens) if token.kind in ("if", "where") or token.text in _IN_WORDS),
+            len(tokens),
+        )
         for at in range(start, len(tokens) - 1) if not is_negated(tokens) else ():
             sign, operand = tokens[at : at + 2]
             is_read = any(test.span[0] <= operand.start < test.span[1] for test in pair.claims.tests)

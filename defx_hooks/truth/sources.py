@@ -7,21 +7,23 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 
 from defx_hooks.core.text import listed
 from defx_hooks.lineage.assumptions import Assumption
 from defx_hooks.lineage.catalog import IDENTIFIERS, Catalog, Presence, is_sdtm
-from defx_hooks.lineage.nodes import TRUE, If, Name, Node, Over, Source
+from defx_hooks.lineage.nodes import TRUE, If, Key, Name, Node, Over, SameKey, Source
 from defx_hooks.lineage.walking import names_in, unwrapped, walk
 from defx_hooks.truth.claims import TextClause
-from defx_hooks.truth.code_facts import CodeFacts, name_of
+from defx_hooks.truth.code_facts import CodeFacts, name_of, origin_of, stem
+from defx_hooks.truth.inputs import LIMITS
 from defx_hooks.truth.pair import Compared, Pair
 from defx_hooks.truth.parsing import UnknownWords, is_negated
 from defx_hooks.truth.possible import is_known
 from defx_hooks.truth.tokens import Token
 
 _LEADS_TO_A_SOURCE = re.compile(
-    r"\b(?:from|of|between|convert(?:ed)?|concatenated?|using|min|max|minimum|maximum|first|last|earliest|latest)\b",
+    r"\b(?:from|of|between|convert(?:ed)?|concatenated?|using|relative to|min|max|minimum|maximum|first|last|earliest|latest)\b",
     re.IGNORECASE,
 )
 _NO_SOURCE = re.compile(r"(?i)\b(?:code|coded|codelist|decode|see|refer|note|used|corresponds?|per)\b(?! subject)")
@@ -44,21 +46,38 @@ def compare_sources(pair: Pair) -> Iterator[Compared]:
                 others = _in_its_place(pair, name, read)
                 is_sure = is_copy or (len(others) == 1 and not isinstance(clause.value, UnknownWords))
                 yield from _difference(
-                    pair, token, [each for each in others if is_sure or _are_of_a_kind(name, name_of(each))]
+                    pair, token, [each for each in others if is_sure or are_of_a_kind(name, name_of(each))]
                 )
 
 
 def compare_tested_variables(pair: Pair) -> Iterator[Compared]:
     """If the code lacks just one of the variables that the text tests, and tests another of its kind."""
     claims, code = pair.claims, pair.code
-    lacking = {name for test in claims.tests for name in names_in(test) if not _is_read(pair, name, code.names)}
+    tested = {name for test in claims.tests for name in names_in(test)}
+    limits = {_name(each) for sign, each in pairwise(claims.tokens) if sign.kind in LIMITS and each.kind == "name"}
+    lacking = {name for name in tested | limits if not _is_read(pair, name, set(map(name_of, code.own)))}
     for token in (each for each in claims.tokens if each.kind == "name" and _name(each) in lacking):
-        others = _in_its_place(
-            pair,
-            _name(token),
-            [each for each in code.reached(_row_parts) if _are_of_a_kind(_name(token), name_of(each))],
-        )
-        yield from _difference(pair, token, others if len({*map(name_of, others)}) == 1 else [])
+        name = _name(token)
+        read = code.reached(_tested_parts if name in limits else _row_parts)
+        others = _in_its_place(pair, name, [each for each in read if are_of_a_kind(name, name_of(each))])
+        if name in limits:  # the other side of the test may be in words
+            others = [each for each in others if name_of(each)[:3] == name[:3]] or others * (name in tested)
+        is_upstream = any(name in map(name_of, walk(each)) for each in others)
+        yield from _difference(pair, token, others if len({*map(name_of, others)}) == 1 and not is_upstream else [])
+
+
+def compare_group_keys(pair: Pair) -> Iterator[Compared]:
+    """As in "per subject per AEDECOD"."""
+    claims, code = pair.claims, pair.code
+    keys = [node.value for node in code.own if isinstance(node, Key)]
+    for word, token in pairwise(claims.tokens):
+        if (
+            word.text in ("per", "each", "within")
+            and token.kind == "name"
+            and not _is_read(pair, _name(token), code.names)
+        ):
+            alike = [each for each in keys if are_of_a_kind(_name(token), name_of(each))]
+            yield from _difference(pair, token, _in_its_place(pair, _name(token), alike))
 
 
 def _sources_in(pair: Pair, clause: TextClause) -> list[Token]:
@@ -67,7 +86,12 @@ def _sources_in(pair: Pair, clause: TextClause) -> list[Token]:
     if not (names and isinstance(clause.value, UnknownWords)):
         return [each for each in names if _name(each) in names_in(clause.value)]
     words = pair.claims.text[clause.value_tokens[0].start : clause.value_tokens[-1].end]
-    is_source = _LEADS_TO_A_SOURCE.search(words) and not _NO_SOURCE.search(words) and not is_negated(clause.tokens)
+    is_a_value = clause.is_else and clause.value_tokens[-1:] == names
+    is_source = (
+        (is_a_value or _LEADS_TO_A_SOURCE.search(words))
+        and not _NO_SOURCE.search(words)
+        and not is_negated(clause.tokens)
+    )
     return names if is_source else []
 
 
@@ -115,7 +139,7 @@ def _reads_input(code: CodeFacts, name: str) -> bool:
 def _is_named(pair: Pair, node: Node) -> bool:
     """Whether the text names this variable, one that it is made from, or one that is made from it."""
     names = pair.claims.names.keys() - {pair.code.variable}
-    if name_of(node) in pair.claims.names or pair.claims.mentions(name_of(node)):
+    if stem(name_of(node)) in map(stem, pair.claims.names) or pair.claims.mentions(name_of(node)):
         return True
     users = (each for each in pair.code.own if name_of(each) in names and node in walk(each, _row_parts))
     return any(
@@ -127,7 +151,7 @@ def is_another(code: CodeFacts, name: str, dataset: str, node: Node) -> bool:
     """Whether a variable of the code is surely not the one that the text means, nor made from it in another program."""
     if _may_be_related(code, name, node):
         return False
-    column = code.column(name) if dataset in ("", code.dataset.name) else None
+    column = code.column(name) if dataset in ("", "ADSL", code.dataset.name) else None
     theirs = _inputs(node)
     if column is not None:
         own = _inputs(column)
@@ -144,12 +168,12 @@ def is_another(code: CodeFacts, name: str, dataset: str, node: Node) -> bool:
     if not dataset:
         return any(
             isinstance(each, Source) and each.table.has(name) >= Presence.LIKELY for each in walk(node, _value_parts)
-        ) or (not isinstance(node, Source) and members == {""})
+        ) or (not isinstance(node, Source) and name[:2] in {name_of(node)[:2], *members} - {"AD"})
     return dataset in members or (is_sdtm(dataset) and bool(members) and all(map(is_sdtm, members)))
 
 
 def _may_be_related(code: CodeFacts, name: str, node: Node) -> bool:
-    if any(_stem(name) == _stem(name_of(each)) for each in walk(node, _value_parts)):
+    if any(stem(name) == stem(name_of(each)) for each in walk(node, _value_parts)):
         return True
     column = code.column(name)
     if column is None:
@@ -159,25 +183,19 @@ def _may_be_related(code: CodeFacts, name: str, node: Node) -> bool:
 
 
 def _inputs(value: Node) -> set[str]:
-    """DATASET.VARIABLE for each input that a value is made from. A field of a text file has no dataset."""
+    """DATASET.VARIABLE for each input that a value is made from."""
     nodes = list(walk(value, _value_parts))
     if not any(isinstance(node, Source) or node.op == "read" for node in nodes):
         nodes = list(walk(value, _row_parts))
-    fields = {f".{node!r}" for node in nodes if node.op == "read"}
-    return {node.text.upper() for node in nodes if isinstance(node, Source)} | fields
+    return {origin_of(node) or f".{node!r}" for node in nodes if isinstance(node, Source) or node.op == "read"}
 
 
 def _level(name: str) -> bool:
     return name.startswith("AD")
 
 
-def _stem(name: str) -> str:
-    """ASTDT, ASTDTM and ASTDTC are one date, and --STRESN and --STRESC are one result."""
-    return re.sub(r"(?<=DT)[CM]$|(?<=STRES)[NC]$|(?<=DUR)[DN]$", "", name)
-
-
-def _are_of_a_kind(one: str, other: str) -> bool:
-    one, other = _stem(one), _stem(other)
+def are_of_a_kind(one: str, other: str) -> bool:
+    one, other = stem(one), stem(other)
     return one[-2:] == other[-2:] != "FL" or (
         one[:2] == other[:2]
         and is_sdtm(one[:2])
@@ -188,11 +206,17 @@ def _are_of_a_kind(one: str, other: str) -> bool:
 
 def _value_parts(node: Node) -> Sequence[Node]:
     """What a value is made of, without the conditions that choose it."""
+    if node.text == "imputed date":
+        return node.args[:1]
     return node.values if isinstance(node, Over) else node.passed_on or node.in_the_row
 
 
 def _row_parts(node: Node) -> Sequence[Node]:
     return node.args if isinstance(node, If) else _value_parts(node)
+
+
+def _tested_parts(node: Node) -> Sequence[Node]:
+    return () if isinstance(node, (Key, SameKey)) else node.args
 
 
 def _name(token: Token) -> str:

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from defx_hooks.truth.vocabulary import COMPARISONS, NOT_IN_LABELS, SYMBOLS
+from defx_hooks.truth.vocabulary import COMPARISONS, NOT_IN_LABELS, NUMBERS, SYMBOLS
 
 _PIECE = re.compile(
     r"""(?P<quote>"[^"]*"|[“”„][^“”"]*[”“]|(?<![A-Za-z]{2})['‘’][^'‘’]*['‘’](?![A-Za-z])|\?\w\?)
@@ -93,6 +93,10 @@ def _in_context(tokens: Tokens, at: int, is_variable: Callable[[str], bool]) -> 
         return token._replace(kind="missing")
     if token.kind in (".", ";"):
         return token._replace(kind="stop")
+    if token.text == "on" and before.kind in ("quote", "name", "number", ")", "missing"):  # "Y" on the first record
+        return token._replace(kind="where")
+    if token.kind == "word" and token.text in NUMBERS and (before.kind in _OPERATORS or after.text in ("day", "days")):
+        return token._replace(kind="number", text=NUMBERS[token.text])
     if token.text == "a" and after.kind not in ("word", "name", "date", "missing", "present", "number", "filler"):
         return token._replace(kind="word", text="A")
     is_operand = before.kind in _OPERATORS or after.kind in _OPERATORS
@@ -113,6 +117,9 @@ def _without_labels(tokens: Tokens) -> list[Token]:
         found.append(token)
         if kinds(found[-3:]) == ["(", "name", ")"] and len(found) > 3 and found[-4].end < found[-3].start:
             start = len(found) - 3
+            start -= 3 * (
+                kinds(found[max(0, start - 3) : start]) == ["(", "word", ")"] and "." in found[-2].text
+            )  # (N)
             while start and _may_be_in_a_label(found, start - 1):
                 start -= 1
             label = found[start:-3]
@@ -125,6 +132,8 @@ def _may_be_in_a_label(tokens: Tokens, at: int) -> bool:
     token = tokens[at]
     if token.kind in ("word", "filler"):
         return token.text not in ("to", "by", "from", "with", "as", "of", "has") or _is_in_a_title(tokens, at)
+    if token.kind in ("min", "max") and tokens[at + 1].text.lower() == "limit":
+        return True
     return token.kind in ("div", "sub", "in", "where", "set", "number") and _is_in_a_title(tokens, at)
 
 

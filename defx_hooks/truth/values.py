@@ -9,7 +9,7 @@ from defx_hooks.core.findings import Place, Span
 from defx_hooks.lineage.conditions import compared_with_constants
 from defx_hooks.lineage.evaluation import ANY, AnyValue, Value
 from defx_hooks.lineage.nodes import TRUE, Constant, Name, Node
-from defx_hooks.lineage.walking import names_in, walk
+from defx_hooks.lineage.walking import names_in, substituted, walk
 from defx_hooks.truth.claims import TextClause
 from defx_hooks.truth.code_facts import Inputs
 from defx_hooks.truth.inputs import LIMITS, Side, differences, in_words, points
@@ -26,6 +26,7 @@ from defx_hooks.truth.possible import (
     overlap,
 )
 from defx_hooks.truth.showing import any_of, situation
+from defx_hooks.truth.sources import is_another
 
 
 class _Trial(NamedTuple):
@@ -52,6 +53,7 @@ def compare_branches(pair: Pair) -> Iterator[Compared]:
         elif _is_contradiction(pair, clause, said, made) and (made != {None} or is_from_the_text):
             yield _difference(pair, clause, inputs, said, possible)
             return
+    yield from _never_given(pair, trials)
     yield from _overlaps_and_gaps(pair, trials)
     for test in pair.claims.tests:
         own = [each for each in trials if in_words(each.inputs).holds(test)]
@@ -76,7 +78,7 @@ def _trials(pair: Pair) -> Iterator[_Trial]:
     others += _with_other_constants(pair, own, texts)
     for position, inputs in enumerate([*own, *others]):
         possible = code.possible(inputs)
-        if not _may_be_spelt_otherwise(inputs, texts) and not any(
+        if not _may_be_spelt_otherwise(pair, inputs, texts) and not any(
             possible.holds(each) is False for each in code.row_filters
         ):
             yield _Trial(inputs, *_said(pair, inputs), possible, possible.values(code.value), position < len(own))
@@ -104,17 +106,29 @@ def _with_other_constants(pair: Pair, points: Sequence[Inputs], tested: Mapping[
     return found
 
 
-def _may_be_spelt_otherwise(inputs: Inputs, tested: Mapping[str, Sequence[Value]]) -> bool:
+def _may_be_spelt_otherwise(pair: Pair, inputs: Inputs, tested: Mapping[str, Sequence[Value]]) -> bool:
     """As when the text has "Male" for the code's "M", or a code for its decode."""
     for name, value in inputs.items():
         others = tested.get(name, ())
+        unsaid = [each for each in others if not pair.claims.has_constant(each)]
         if isinstance(value, (str, float)) and comparable(value) not in map(comparable, others):
             is_short = any(
-                isinstance(each, str) and isinstance(value, str) and is_short_for(value, each) for each in others
+                isinstance(each, str) and isinstance(value, str) and is_short_for(value, each) for each in unsaid
             )
             if is_short or not is_of_their_kind(value, others):
                 return True
     return False
+
+
+def _never_given(pair: Pair, trials: Sequence[_Trial]) -> Iterator[Compared]:
+    """The code gives the constant of a clause only where its condition fails, whatever the unknown words in it say."""
+    for clause in (each for each in pair.claims.clauses if isinstance(each.value, Constant) and not each.is_else):
+        said = in_words({}).values(clause.value)
+        applying = [each for each in trials if in_words(each.inputs).holds(clause.condition) is not False]
+        is_never = applying and all(is_known(each.made) and not overlap(said, each.made) for each in applying)
+        is_elsewhere = said != {None} and any(overlap(said, each.made) for each in trials)
+        if is_never and is_elsewhere and _is_contradiction(pair, clause, said, applying[0].made):
+            yield _difference(pair, clause, applying[0].inputs, said, applying[0].possible)
 
 
 def _overlaps_and_gaps(pair: Pair, trials: Sequence[_Trial]) -> Iterator[Compared]:
@@ -129,8 +143,7 @@ def _overlaps_and_gaps(pair: Pair, trials: Sequence[_Trial]) -> Iterator[Compare
             len(others) == 1 and isinstance(clause.condition, WordedTest) and clause.condition.op in ("le", "ge")
         )
         is_one_limit = is_one_limit and _is_at_limit(clause.condition, others[0].inputs)
-        is_wrong = others and (len(others) == len(applying) or is_one_limit) and None not in others[0].inputs.values()
-        if is_wrong and _is_contradiction(pair, clause, said, others[0].made):
+        if is_one_limit and _is_contradiction(pair, clause, said, others[0].made):
             yield _difference(pair, clause, others[0].inputs, said, others[0].possible)
         for trial in _in_gaps(sure) if len(clauses) == len(pair.claims.clauses) else ():
             if said != {None} and overlap(said, trial.made):
@@ -143,20 +156,19 @@ def _is_at_limit(test: Node, inputs: Inputs) -> bool:
     return one == other
 
 
-def _in_gaps(trials: Sequence[_Trial]) -> list[_Trial]:
-    """With one variable: those to which no clause applies, while one does to a lower and to a higher value."""
-    numbers = [
-        (value, each)
-        for each in trials
-        for value in each.inputs.values()
-        if len(each.inputs) == 1 and isinstance(value, float)
-    ]
-    covered = [value for value, each in numbers if each.clause]
-    return [
-        each
-        for value, each in numbers
-        if not each.said and covered and min(covered) < value < max(covered) and value.is_integer()
-    ]
+def _in_gaps(trials: Sequence[_Trial]) -> Iterator[_Trial]:
+    """Those to which no clause applies, while one does if their only number is lower, and one if it is higher."""
+    lines: dict[tuple[Value, ...], dict[float, _Trial]] = {}
+    for trial in trials:
+        numbers = [value for value in trial.inputs.values() if isinstance(value, float)]
+        if len(numbers) == 1:
+            lines.setdefault(tuple(each for each in trial.inputs.values() if each != numbers[0]), {})[numbers[0]] = (
+                trial
+            )
+    for line in lines.values():
+        covered = [value for value, each in line.items() if each.clause]
+        inner = [value for value in line if covered and min(covered) < value < max(covered) and value.is_integer()]
+        yield from (line[value] for value in inner if not line[value].said)
 
 
 def _unrounded(pair: Pair, inputs: Inputs) -> Values:
@@ -180,6 +192,24 @@ def compare_formulas(pair: Pair) -> Iterator[Compared]:
         names = [each for name in _names_in_order(clause.value) for each in _inputs_for(pair, name)]
         if names and not isinstance(clause.value, Name) and pair.shared.issuperset(names):
             yield from _compare_formula(pair, clause, names)
+        elif clause.value.args and len(lacking := {*names} - pair.shared) == 1:
+            yield from _with_another_name(pair, clause, lacking.pop())
+
+
+def _with_another_name(pair: Pair, clause: TextClause, name: str) -> Iterator[Compared]:
+    """The formula would agree if it had another of the text's variables in place of this one."""
+    code = pair.code
+    read = {code.name_for(node): node for node in code.evaluated(code.value)}
+    for other in sorted(pair.shared - set(names_in(clause.value))) if name not in code.names else ():
+        formula = clause.value
+        for node in [each for each in walk(formula) if isinstance(each, Name) and each.text == name]:
+            formula = substituted(formula, node, Name(other), lambda _: True)
+        results = list(_compare_formula(pair, clause._replace(value=formula), _names_in_order(formula)))
+        is_sure = other in read and is_another(code, name, pair.claims.names.get(name, ""), read[other])
+        if is_sure and results and not results[0].witness and pair.shared.issuperset(names_in(formula)):
+            yield Compared(
+                clause.value_span, f"the tag names {name}, and the code reads {other}", code.place(read[other])
+            )
 
 
 def _inputs_for(pair: Pair, name: str) -> list[str]:

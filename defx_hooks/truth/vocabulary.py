@@ -28,7 +28,7 @@ VOCABULARY = {
     ],
     # Conditions
     "and": ["(and|&|&&|but|and also)"],
-    "or": ["or"],
+    "or": ["or (|if|when)"],
     "eq": [
         "(=|==|eq|equals|equals to|is|are)", "(will|should|shall|must) be",
         f"{_IS} (equal|equal to|same as|the same as)",
@@ -57,7 +57,7 @@ VOCABULARY = {
     "within": [f"{_IS} within"],
     "in": ["% in %", f"{_IS} (in|one of|any of)", "is either"],
     "not in": ["notin", f"{_IS} (not in|not one of|none of)"],
-    "missing": ["(missing|null|blank|empty|na|missing value|unpopulated)", "not (populated|present|available)"],
+    "missing": ["(missing|null|blank|empty|na|na_character_|na_real_|nan|missing value|unpopulated)", "not (populated|present|available)"],
     "present": ["(not|non|non -) (missing|null|blank|empty)", "(nonmissing|present|available|exists|has a value)"],
     "is populated": ["(is|are) populated"],
     # Formulas
@@ -81,7 +81,7 @@ VOCABULARY = {
     "coalesce": ["(coalesce|coalescec)"],
     "date": [
         "(datepart|date part|date portion|numeric date|sas date|upcase|strip|trim|uppercase)",
-        "(numeric|character) (value|version|part|form)",
+        "(numeric|character|date|numeric date) (value|version|part|form)",
     ],
     # Words that change nothing
     "filler": [
@@ -106,6 +106,11 @@ def _words(text: str) -> frozenset[str]:
     return frozenset(text.split())
 
 
+NUMBERS = {"zero": "0", "one": "1", "two": "2", "three": "3"}
+# With a capital letter, each of these starts a sentence even if the last one has no full stop.
+SENTENCE_STARTS = _words("Populate Populated Note NOTE Do For")
+# After a value, each of these starts a remark.
+REMARK_STARTS = _words(", to as using according unconditionally")
 # After a number, these may be left out. Any other unit may differ from the variable's.
 PLAIN_UNITS = _words("day days kg cm mg msec ms mmhg bpm points")
 NEGATIONS = _words("no not never none neither nor without except excluding exclude excluded unless e.g example but")
@@ -115,8 +120,8 @@ NOT_IN_LABELS = _words(
 )
 # Beside a formula, these may change its result.
 CHANGES_A_NUMBER = _words("""
-    add adds added adding subtract subtracted divide divided dividing multiply multiplied multiplying convert converted
-    conversion converting scaled absolute capped cap sign negative
+    add adds added adding subtract subtracted divide divided dividing multiply multiplied multiplying
+    conversion scaled absolute capped cap
 """)
 OTHER_UNITS = _words("""
     week weeks month months year years hour hours minute minutes seconds percent percentage % unit units expressed
