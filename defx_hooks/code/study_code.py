@@ -48,7 +48,17 @@ class StudyCode:
 
     def read(self, programs: Iterable[Program], with_tags: bool = False, with_progress: WithProgress = iter) -> None:
         """Read these now, which is quicker than one at a time. `with_tags` also works out what their tags describe."""
-        read_all(map(self.of, programs), self._possible_subjects if with_tags else lambda _: (), with_progress)
+
+        def texts_of(code: ProgramCode) -> list[tuple[Subject, str]]:
+            return self._possible_texts(code) if with_tags else []
+
+        read_all(
+            map(self.of, programs),
+            lambda code: [each for each, _ in texts_of(code)],
+            with_progress,
+            texts_of,
+            self.study.cache,
+        )
 
     @cached_property
     def dataset_programs(self) -> Producers:
@@ -99,12 +109,13 @@ class StudyCode:
         subjects = self._subjects(tag, [dataset] if dataset else self._datasets_of_bare_name(tag, own))
         return [Described(tag, subject, self._home(own, subject.dataset)) for subject in subjects]
 
-    def _possible_subjects(self, own: ProgramCode) -> list[Subject]:
-        """As far as they can be told before the program is read."""
+    def _possible_texts(self, own: ProgramCode) -> list[tuple[Subject, str]]:
+        """The subjects of its tags with their words, as far as they can be told before the program is read."""
         found = []
         for tag in self._tags.get(own.program, ()):
             datasets = sorted({row["Dataset"].upper() for row in self.study.rows(tag)})
-            found += self._subjects(tag, datasets or [self.study.targets[tag.name].dataset])
+            subjects = self._subjects(tag, datasets or [self.study.targets[tag.name].dataset])
+            found += [(each, tag.text) for each in subjects]
         return found
 
     def _subjects(self, tag: Tag, datasets: Sequence[str]) -> list[Subject]:

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from typing import TYPE_CHECKING, Any
 
 from defx_hooks.code.program_code import Outcome, ProgramCode, Subject
 from defx_hooks.core.cache import Cache
 from defx_hooks.core.findings import Place
+from defx_hooks.lineage.catalog import Presence
 from defx_hooks.tags.drafts import without_mark
 from defx_hooks.truth.model import NOT_COMPARED, TextStatement, first_difference
 
@@ -22,7 +23,9 @@ def text_results(code: ProgramCode, asked: Sequence[tuple[Subject, str]], cache:
     new = {name: each for name, each in zip(names, asked, strict=True) if name not in found}
     if new:
         results = {name: [_stored(code, each) for each in _compared(code, *own, cache)] for name, own in new.items()}
-        code.results.add(code.results.needs, results)
+        name, last = results.popitem()
+        found.update(results)
+        code.cached(name, lambda: last, list)  # this stores them all
     return [[_loaded(code, *each) for each in found[name]] for name in names]
 
 
@@ -33,20 +36,24 @@ def _compared(code: ProgramCode, subject: Subject, text: str, cache: Cache) -> l
     text = without_mark(text)
     if not (derivation := code.derivation(subject)) or code.code.unknowns:
         return [TextStatement(text, NOT_COMPARED)]
-    key = ascii(["text", subject, text, code.knowledge.key, _fingerprint(derivation, text)])
+    described = code.knowledge.described.get(subject.dataset, ())
+    key = ascii(["text", subject, text, code.knowledge.key, _fingerprint(derivation, text, described)])
     if kept := cache.peek(b"", key):
         return [TextStatement(*each) for each in kept]
-    found = statements(text, derivation, code.knowledge.described.get(subject.dataset, ()))
+    found = statements(text, derivation, described)
     if not first_difference(found):  # a witness has a line, which may move
         cache.put(b"", key, found)
     return found
 
 
-def _fingerprint(derivation: Derivation, text: str) -> list[str]:
+def _fingerprint(derivation: Derivation, text: str, described: Collection[str]) -> list[str]:
     """All that a comparison looks at: the derivation, the dataset's rows, and the variables that the text names."""
+    from defx_hooks.lineage.model import spelling
+
     table, digest = derivation.dataset.table, derivation.dataset.whole.digest
-    words = set(re.findall(r"\w+", text.upper()))
-    columns = [f"{name} {digest(table.column(name))}" for name in table.names() if name.upper() in words]
+    names = [spelling(table, word) for word in re.findall(r"[A-Z]\w+", text) if word.isupper()]
+    names += [spelling(table, word) for word in re.findall(r"\w+", text.upper()) if word in described]
+    columns = [digest(table.column(name)) for name in names if table.has(name) >= Presence.LIKELY]
     statements = [site.file.text[site.start : site.end] for site in derivation.sites]
     return [derivation.whole_digest, digest(table.shape.rows), *columns, *statements]
 

@@ -18,27 +18,37 @@ def follows_the_words(study: Study, tag: Tag, old: CodeOutcome, new: CodeOutcome
     """The words differed from the old code and do not from the new, and the edit brings in nothing that they lack."""
     if tag.kind == PREDECESSOR or not (tag.text and old.outcome.subject and new.outcome.subject):
         return False
-    before, after = " ".join(change.old), " ".join(change.new)
-    words = set(map(key, terms(tag.text)))
     now = _statements(study, tag, new)
     if first_difference(now):
         return False
-    swaps = [(key(one), key(other)) for one, other in replaced(before, after)]
-    if swaps and set(swaps) <= amendments(study, tag) and {other for _, other in swaps} <= words:
-        is_all = [dict(swaps).get(each, each) for each in map(key, terms(before))] == list(map(key, terms(after)))
-        if is_all:
-            return True
-    if not (then := first_difference(_statements(study, tag, old))):
-        return False
-    agrees_now = any(each.result == AGREES and (each.words in then.words or then.words in each.words) for each in now)
+    before, after = " ".join(change.old), " ".join(change.new)
+    if _is_the_amendment(study, tag, before, after):
+        return True
+    return _is_in_the_words(tag, now, _keys(before), _keys(after)) and bool(
+        first_difference(_statements(study, tag, old))
+    )
+
+
+def _is_the_amendment(study: Study, tag: Tag, before: str, after: str) -> bool:
+    """Whether the edit only replaces what was replaced in the tag, as 42 by 35."""
+    swaps = {key(one): key(other) for one, other in replaced(before, after)}
+    is_all = swaps and [swaps.get(each, each) for each in _keys(before)] == _keys(after)
+    return bool(is_all) and {*swaps.values()} <= {*_keys(tag.text)} and swaps.items() <= amendments(study, tag)
+
+
+def _is_in_the_words(tag: Tag, now: list[TextStatement], before: list[str], after: list[str]) -> bool:
+    """Whether all that is new in the code is in statements that agree. Unless all do, no term may come or go."""
+    allowed = {term for each in now if each.result == AGREES for term in _keys(each.words)}
     if all(each.result == AGREES for each in now):
-        added = set(map(key, terms(after))) - set(map(key, terms(before))) - words - _KEYWORDS
-        return not any(each[:1].isalnum() and each != tag.name.rpartition(".")[2] for each in added)
-    # Some of the words were not compared, so all that is new in the code must be in those that agree.
-    own = {key(term) for each in now if each.result == AGREES for term in terms(each.words)} | _KEYWORDS
-    pairs = list(zip(map(key, terms(before)), map(key, terms(after)), strict=False))
-    edits = [other for one, other in pairs if one != other]
-    return agrees_now and len(terms(before)) == len(terms(after)) and all(each in own for each in edits)
+        added = {*after} - {*before, *allowed, *_KEYWORDS, tag.name.rpartition(".")[2]}
+        return not any(each[:1].isalnum() for each in added)
+    if not allowed or len(before) != len(after):
+        return False
+    return all(one == other or other in allowed | _KEYWORDS for one, other in zip(before, after, strict=True))
+
+
+def _keys(text: str) -> list[str]:
+    return list(map(key, terms(text)))
 
 
 def _statements(study: Study, tag: Tag, derived: CodeOutcome) -> list[TextStatement]:

@@ -89,12 +89,9 @@ class _ProgramTracer:
         path, model = self._code.program.path, self._code.code
         if model.problem:
             return self._unreadable(subject, self._code.program.syntax.missing_parser() or model.problem)
-        try:
-            derivation = self._derivation(subject)
-            sites, stored = (derivation.sites, self._stored_sources(derivation)) if derivation else ([], ())
-            copied_from = _copied_from(derivation) if derivation else ()
-        except RecursionError:
-            return self._unreadable(subject, "the derivation is too deep to follow")
+        derivation = self._derivation(subject)
+        sites, stored = (derivation.sites, self._stored_sources(derivation)) if derivation else ([], ())
+        copied_from = _copied_from(derivation) if derivation else ()
         causes = [*model.unknowns, *(derivation.unknowns if derivation else ())]
         unknowns = {UnknownPart(site.file.path, site.place.line, reason) for site, reason in causes}
         assignments = frozenset(_assignments(derivation, path) if derivation else ())

@@ -128,9 +128,11 @@ class Claims:
             if self._read_pairs(sentence):
                 yield TextClause(UnknownWords(), UnknownWords(), False, sentence, [])
                 continue
-            if (colon := outside_brackets(sentence, ":")[:1]) and outside_brackets(sentence[colon[0] :], *_IF):
+            if (colon := outside_brackets(sentence, ":")[:1]) and outside_brackets(sentence[colon[0] :], *_IF, "set"):
                 heading, sentence = sentence[: colon[0]], sentence[colon[0] + 1 :]
-                if heading and heading[0].kind in _IF:
+                if heading and heading[0].kind == "if":  # its value follows, and then maybe more conditions
+                    sentence = [*heading, heading[-1]._replace(kind="then"), *sentence]
+                elif heading and heading[0].kind == "where":
                     scope = [parsing.condition(heading[1:], self.text)]
                 elif heading:
                     yield self._clause(heading, [], heading)._replace(value=UnknownWords())
@@ -249,10 +251,9 @@ class Claims:
 
 def _goes_on(tokens: Tokens) -> bool:
     """Whether what follows a value may be more of it, and no remark."""
-    words = {each.text.lower() for each in tokens}
-    return bool(
-        {"add", "mul", "div", "or", "quote"} & {*kinds(tokens)} or words & CHANGES_A_NUMBER
-    ) or "word" not in kinds(tokens[1:])
+    has_signs = {"add", "mul", "div", "quote"} & {*kinds(tokens)} or "or" in kinds(tokens[:3])
+    has_steps = CHANGES_A_NUMBER.intersection(each.text.lower() for each in tokens)
+    return bool(has_signs or has_steps) or (len(tokens) > 1 and "word" not in kinds(tokens[1:]))
 
 
 def _sentences(tokens: Tokens, text: str) -> Iterator[Tokens]:

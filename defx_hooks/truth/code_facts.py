@@ -199,7 +199,7 @@ class CodeFacts:
         """The described variables and the inputs at which a walk ends."""
 
         def is_end(node: Node) -> bool:
-            is_field = isinstance(node, Named) and unwrapped(node.value, At).op == "read"
+            is_field = isinstance(node, Named) and unwrapped(node.value, (At, Assumed)).op == "read"
             return isinstance(node, Source) or is_field or self.is_other_variable(node)
 
         return [node for node in walk(self.value, lambda node: () if is_end(node) else children(node)) if is_end(node)]

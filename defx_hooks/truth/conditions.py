@@ -62,7 +62,7 @@ def _compare_constants(pair: Pair, test: WordedTest) -> Iterator[Compared]:
     )
     if not lacking:
         has_the_sign = any(pair.signs.get(node) == {(node.op == "ne") == is_negative} for node in tested)
-        yield from [Compared(test.span)] * has_the_sign
+        yield from [Compared(test.span)] if has_the_sign else _reversed_filter(pair, test, list(tested))
         return
     others = {
         node: extra
@@ -87,6 +87,16 @@ def _compare_constants(pair: Pair, test: WordedTest) -> Iterator[Compared]:
             f"the tag tests {name} for {any_of(lacking)}, and the code tests it for {any_of(extra)}",
             code.place(node),
         )
+
+
+def _reversed_filter(pair: Pair, test: WordedTest, tested: Sequence[Node]) -> Iterator[Compared]:
+    """The text takes its value from the rows that have a constant, and the code from all the others."""
+    code, node = pair.code, tested[0]
+    is_filter = len(tested) == 1 and node not in code.evaluated(code.value) and len(pair.signs.get(node, ())) == 1
+    is_copy = isinstance(pair.claims.clauses[0].value, Name) and _selects_rows(pair, test)
+    if is_filter and is_copy and node.op in ("eq", "ne") and not code.has_unknowns:
+        words, in_the_code = squeeze(pair.claims.text[slice(*test.span)]), written(pair.as_it_holds(node), name_of)
+        yield Compared(test.span, f"the tag tests `{words}`, and the code tests `{in_the_code}`", code.place(node))
 
 
 def _narrowed(pair: Pair, tested: dict[Node, list[Value]]) -> dict[Node, list[Value]]:

@@ -52,11 +52,12 @@ class Pair:
                     waiting += [(each, holds != (node.op == "not")) for each in node.args]
         return found
 
-    def as_it_holds(self, test: Node, first: Collection[str] = ()) -> Node:
+    def as_it_holds(self, test: Node, first: Collection[str] = (), last: Collection[str] = ()) -> Node:
         """A comparison of the code as a person would write it: `a >= 1` for `not (a < 1)`, and for `1 <= a`."""
         sign, args = OPPOSITE[test.op] if self.signs.get(test) == {False} else test.op, test.args
-        on_the_right = set(map(self.code.name_for, self.code.evaluated(args[1])))
-        if unwrapped(args[0]).op == "number" or on_the_right.intersection(first):
+        left, right = (set(map(self.code.name_for, self.code.evaluated(each))) for each in args)
+        is_turned = right.intersection(first) or (left.intersection(last) and unwrapped(args[1]).op != "number")
+        if is_turned or unwrapped(args[0]).op == "number":
             sign, args = MIRRORED[sign], args[::-1]
         assert is_operator(sign)
         return Operation(sign, *args)

@@ -129,6 +129,8 @@ def _part(tokens: Tokens, text: str, earlier: Node | None) -> Node:
         is_test = not isinstance(inner := condition(gloss, text), UnknownWords)
         if is_test and "name" not in kinds(tokens[:bracket]) and not is_negated(tokens):
             return Operation("and", UnknownWords(), inner)
+    if len(pieces := split(tokens, "if", "where")) > 1 and not is_negated(tokens):
+        return UnknownWords(*(_part(each, text, None) for each in pieces if each))
     return UnknownWords(*tests_among(tokens, text))
 
 

@@ -58,8 +58,8 @@ def compare_picks(pair: Pair) -> Iterator[Compared]:
         if bool(each["first"] or each["last"]) == is_in_time and ". " not in claims.text[first.end() : each.start()]
     ]
     directions = {bool(found["last"] or found["highest"]) for found in alike}
-    if len(alike) < len(said):  # the other words may be about the other picks
-        picks = [pick for pick in picks if any(map(_IN_TIME.search, pick.by)) == is_in_time]
+    if is_in_time and len(alike) < len(said):  # the other words may be about the other picks
+        picks = [pick for pick in picks if any(map(_IN_TIME.search, pick.by))]
     fitting = [
         pick for pick in picks if pick.by & claims.names.keys() or (is_in_time and any(map(_IN_TIME.search, pick.by)))
     ]

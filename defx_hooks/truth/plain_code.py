@@ -10,8 +10,23 @@ import re
 from collections.abc import Sequence
 from typing import get_args
 
+from defx_hooks.lineage.attributes import Cut
 from defx_hooks.lineage.dialect import Dialect, Meaning
-from defx_hooks.lineage.nodes import MISSING, At, Call, Constant, If, Node, Operation, all_of, equal, negated, number
+from defx_hooks.lineage.nodes import (
+    MISSING,
+    Assumed,
+    At,
+    Call,
+    Carried,
+    Constant,
+    If,
+    Node,
+    Operation,
+    all_of,
+    equal,
+    negated,
+    number,
+)
 from defx_hooks.lineage.walking import fold, outcomes, substituted, unwrapped, walk
 
 MEANINGS: dict[str, Meaning] = {meaning: meaning for meaning in get_args(Meaning)}
@@ -43,6 +58,10 @@ class PlainCode:
     def _rewritten(self, node: Node, args: list[Node]) -> Node:
         if tuple(args) != node.args:
             node = node.with_args(tuple(args))
+        if isinstance(node, Cut):
+            return args[0]
+        if isinstance(node, Carried) and node.args and isinstance(node.args[0], Assumed):  # by accident, if at all
+            return MISSING
         if node.op in ("special", "missing") or (node.op == "text" and not node.text.strip()):
             return MISSING
         plain = (

@@ -137,4 +137,4 @@ def _bare(node: Node) -> Node:
 
 
 def _as_typed(pair: Pair, test: Node) -> str:
-    return written(pair.as_it_holds(test), name_of)
+    return written(pair.as_it_holds(test, last=pair.claims.names), name_of)

@@ -18,7 +18,7 @@ MIRRORED = {"lt": "gt", "le": "ge", "gt": "lt", "ge": "le", "eq": "eq", "ne": "n
 
 
 def is_date(name: str) -> bool:
-    return name.endswith(("DT", "DTC"))
+    return name.endswith(("DT", "DTC", "DTM"))
 
 
 def shown(value: Value, name: str = "") -> str:

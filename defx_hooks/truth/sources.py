@@ -23,7 +23,8 @@ from defx_hooks.truth.possible import is_known
 from defx_hooks.truth.tokens import Token
 
 _LEADS_TO_A_SOURCE = re.compile(
-    r"\b(?:from|of|between|convert(?:ed)?|concatenated?|using|relative to|min|max|minimum|maximum|first|last|earliest|latest)\b",
+    r"\b(?:from|of|between|convert(?:ed)?|concatenated?|using|relative to"
+    r"|min|max|minimum|maximum|first|last|earliest|latest)\b",
     re.IGNORECASE,
 )
 _NO_SOURCE = re.compile(r"(?i)\b(?:code|coded|codelist|decode|see|refer|note|used|corresponds?|per)\b(?! subject)")

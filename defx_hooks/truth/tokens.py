@@ -103,7 +103,10 @@ def _in_context(tokens: Tokens, at: int, is_variable: Callable[[str], bool]) -> 
     is_hyphenated = any(
         each.text == "-" and (each.start == token.end or each.end == token.start) for each in (before, after)
     )
-    if token.kind == "word" and is_operand and _is_name(token.text.upper(), is_variable):
+    is_described = (
+        before.kind == "word" and after.text[:1].isalpha() and not token.text.isupper()
+    )  # "last weight before"
+    if token.kind == "word" and is_operand and not is_described and _is_name(token.text.upper(), is_variable):
         neighbour = tokens[at + 2 : at + 3] if after.text == "-" else tokens[max(0, at - 2) : at - 1]
         if not is_hyphenated or all(is_variable(each.text.upper()) or each.kind == "number" for each in neighbour):
             return token._replace(kind="name", text=token.text.upper())

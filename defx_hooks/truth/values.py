@@ -224,10 +224,15 @@ def _with_columns(pair: Pair, inputs: Inputs) -> Inputs:
 
 def _compare_formula(pair: Pair, clause: TextClause, names: Sequence[str]) -> Iterator[Compared]:
     code, difference = pair.code, None
-    tested = [name for name in _names_in_order(clause.condition) if name in pair.shared]
+    clauses = pair.claims.clauses
+    earlier = (
+        [each.condition for each in clauses[: clauses.index(clause)]] if clause.is_else and clause in clauses else []
+    )
+    tested = [name for each in (clause.condition, *earlier) for name in _names_in_order(each) if name in pair.shared]
     is_text = any(node.op == "concat" for node in walk(clause.value))
     chosen = [{name: name for name in names}] if is_text else _points(pair, [*names, *tested], with_code=False)
     chosen = [_with_columns(pair, each) for each in chosen if in_words(each).holds(clause.condition) is not False]
+    chosen = [each for each in chosen if not any(map(in_words(each).holds, earlier))]
     # Nobody has an end before the start in mind.
     usual = [each for each in chosen if all((in_words(each).number(gap) or 0) > 1 for gap in differences(clause.value))]
     is_equal_when_rounded = False

@@ -57,7 +57,10 @@ VOCABULARY = {
     "within": [f"{_IS} within"],
     "in": ["% in %", f"{_IS} (in|one of|any of)", "is either"],
     "not in": ["notin", f"{_IS} (not in|not one of|none of)"],
-    "missing": ["(missing|null|blank|empty|na|na_character_|na_real_|nan|missing value|unpopulated)", "not (populated|present|available)"],
+    "missing": [
+        "(missing|null|blank|empty|na|na_character_|na_real_|nan|missing value|unpopulated)",
+        "not (populated|present|available)",
+    ],
     "present": ["(not|non|non -) (missing|null|blank|empty)", "(nonmissing|present|available|exists|has a value)"],
     "is populated": ["(is|are) populated"],
     # Formulas

@@ -46,7 +46,18 @@
     - Analysis Date [ADXX.ADT] - Date of First Exposure to Treatment [ADSL.TRTSDT] + 1
     - If ADT is before TRTSDT, V = ADT - TRTSDT. Otherwise, V = (ADT - TRTSDT) + 1.
     - Number of days from TRTSDT to ADT, with no day 0
+    - Set to ADT - TRTSDT. If V is greater than or equal to 0 then set to V + 1.
+    - ADT minus TRTSDT. If the result is equal or greater than 0, one day is added.
+    - ADT - TRTSDT; then set to V + 1 after the start of treatment
+    - Date part of ADXX.ADTM - date part of ADSL.TRTSDTM + 1
   reported:
+    - Set to ADT - TRTSDT. If V is greater than 0 then set to V + 1.
+    - ADT minus TRTSDT. If the result is equal or greater than 0, two days are added.
+    - ADT - TRTSDT. Add 1 if ADT is before TRTSDT.
+    - Calculated as ADT - TRTSDT, using the first dose Note this is the usual rule
+    - ADT - TRTSDT + 2 on post-baseline records
+    - Date part of ADXX.ADTM - date part of ADSL.TRTSDTM
+    - ADT - TRTEDT + 1 if ADT >= TRTSDT
     - ADT - TRTSDT + 1 if ADT is after TRTSDT, otherwise ADT - TRTSDT
     - ADT - TRTSDT if ADT >= TRTSDT, otherwise ADT - TRTSDT + 1
     - ADT - TRTSDT
@@ -189,6 +200,7 @@
     - Earliest EX.EXENDTC
     - Earliest EXSTDTC where EXDOSE >= 0
     - Earliest EXSTDTC where EXDOSE < 0
+    - EX.EXSTDTC where EXROUTE is not 'ORAL'
     - EXSTDTC of the first record with EXROUTE = 'TOPICAL'
     - First EXSTDTC (EXROUTE = 'TOPICAL')
     - EXSTDTC of the first record, sorted by EXSEQ and EXSTDTC
@@ -201,11 +213,13 @@
     - Y for the last non-missing AVAL on or before the first dose
     - Y for the last record with ADT <= TRTSDT. Null otherwise.
     - The last value before the first dose is flagged
-    - Y for the last non-missing AVAL prior to TRTSDT
   reported:
     - Y for the first non-missing AVAL on or before the first dose
     - Y for the last record with ADT < TRTSDT. Null otherwise.
     - Flag the last record where ADT >= TRTSDT
+    - Y for the last non-missing AVAL prior to TRTSDT
+    - "'Y' on the last record on or after TRTSDT"
+    - "'Y' on the last record on or before TRTEDT"
 - name: an imputed day
   variable: ASTDT
   sas: if length(aestdtc) = 7 then astdt = input(cats(aestdtc, "-01"), yymmdd10.); else if length(aestdtc) = 4 then astdt = input(cats(aestdtc, "-01-01"), yymmdd10.);
@@ -239,3 +253,28 @@
 - name: a variable that is carried along
   sas: keep v;
   silent: ["1 if AGE < 65, otherwise 0", "EX.EXSTDTC"]
+- name: a variable that is carried along from a text file
+  sas program: data adam.adxx; infile "adsl.csv" dsd; input usubjid $ age v; run;
+  silent: ["1 if AGE < 65, otherwise 0"]
+- name: a flag for a missing date
+  sas: if missing(trtsdt) then v = "N"; else v = "Y";
+  silent: ["'Y' when the subject took a dose (TRTSDT non-missing)", "NA_character_ is never used"]
+  reported:
+    - "'Y' when the subject took a dose (TRTSDT missing)"
+    - Y if TRTSDT is missing (the subject took a dose), otherwise N
+    - "'Y' when the subject was randomised (RANDDT non-missing)"
+    - '"If the subject was dosed then V=’Y’ else if the dose is not known then V=’U’"'
+- name: the keys of a group
+  sas program: >
+    proc sort data=sdtm.ae out=ae; by usubjid aedecod aestdtc; run;
+    data adam.adxx; set ae; by usubjid aedecod; if first.aedecod and aesev = "SEVERE" then v = "Y"; run;
+  silent: [Y on the first event per subject per AEDECOD, "Y if the severity is 'SEV'"]
+  reported: [Y on the first event per subject per AETERM, "Y if the severity is 'MODERATE'"]
+- name: a source in another dataset
+  sas program: data adam.adxx; set sdtm.vs; if vsdy < 1 then v = "Y"; run;
+  silent: [Y before the first dose]
+  reported: [VS.VSBLFL]
+- name: a formula that an earlier clause hides
+  sas: if cat = "A" or seq = . then v = 100; else if cat = "A" then v = seq * seq; else if dy < 9 then v = 7; else v = dy * seq;
+  silent: ['100 if CAT = "A" or SEQ is missing; else SEQ * SEQ if CAT = "A"; else 7 if DY < 9; otherwise DY * SEQ']
+  reported: ['200 if CAT = "A" or SEQ is missing; else 7 if DY < 9; otherwise DY * SEQ']
