@@ -306,10 +306,12 @@ class Picked(Wrapper):
     op = "picked"
     rows = Child(1)
 
-    def __init__(self, value: Node, rows: Node, keys: frozenset[str], only_for_subjects: bool = False) -> None:
+    def __init__(
+        self, value: Node, rows: Node, keys: frozenset[str], only_for_subjects: bool = False, leaves_one: bool = True
+    ) -> None:
         """With `only_for_subjects`, a row is picked only if the stored dataset has one row for each subject."""
         super().__init__(value, rows)
-        self.keys, self.only_for_subjects = keys, only_for_subjects
+        self.keys, self.only_for_subjects, self.leaves_one = keys, only_for_subjects, leaves_one
 
 
 class Brought(Wrapper):

@@ -13,7 +13,6 @@
 - name: a pick after a filter on a row number
   reason: The value comes from another row.
   verdict: changed
-  fails: The filter is taken to leave one row in each group.
   sas: |
     proc sort data=sdtm.lb out=d; by studyid usubjid lbseq;
     data d; set d; by studyid usubjid; if first.usubjid then n = 0; n + 1;

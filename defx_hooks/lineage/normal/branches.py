@@ -64,11 +64,17 @@ def _is_inner_if(then: Form, otherwise: Form) -> TypeGuard[_Branches]:
 
 def excluding(conditions: Sequence[Sequence[Form]]) -> list[list[bool]]:
     """For each group of conditions, which of them cannot hold together with one of another group."""
-    limits = [list(map(_limits, group)) for group in conditions]
-    return [
-        [any(not _overlap(one, other) for group in limits if group is not own for other in group) for one in own]
-        for own in limits
-    ]
+    limits: dict[str, _Limits] = {}
+    groups_with: dict[str, set[int]] = {}
+    for index, group in enumerate(conditions):
+        for condition in group:
+            limits[condition.key] = limits.get(condition.key) or _limits(condition)
+            groups_with.setdefault(condition.key, set()).add(index)
+    rivals = {
+        key: {index for other in limits if not _overlap(own, limits[other]) for index in groups_with[other]}
+        for key, own in limits.items()
+    }
+    return [[not rivals[each.key] <= {index} for each in group] for index, group in enumerate(conditions)]
 
 
 def _key(branches: Sequence[_Branch], otherwise: Form) -> str:

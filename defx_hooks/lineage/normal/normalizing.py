@@ -80,7 +80,8 @@ class Normalizer:
         """Which row is picked from a group does not matter to a value that is the same in all its rows."""
         value = args[0]
         if len(args) > 1 and not self._is_same_in_group(value.grain - _DESCRIBED, node.keys):
-            return value.varying(node.keys, value.picks | {self._how_picked(args[1], node.keys)})
+            grain = node.keys if node.leaves_one else value.grain
+            return value.varying(grain, value.picks | {self._how_picked(args[1], node.keys)})
         self._used[node] = (node.value,)
         if len(args) > 1 and _PER_SUBJECT in value.grain:
             self.assumed_per_subject[node] = (node.rows,)

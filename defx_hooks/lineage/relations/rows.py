@@ -150,7 +150,10 @@ def _bound(keys: Sequence[Node], table: Table, code: Sites) -> tuple[Key, ...]:
 
 def _picked(table: Table, name: str, keys: frozenset[str]) -> Node:
     value = table.source.column(name)
-    return value if name.upper() in keys else Named(name, Picked(value, table.rows, keys), (), (table, name))
+    if name.upper() in keys:
+        return value
+    leaves_one = table.shape.unique is not None and table.shape.unique <= keys
+    return Named(name, Picked(value, table.rows, keys, leaves_one=leaves_one), (), (table, name))
 
 
 def _one_row_each(shape: Shape, keys: frozenset[str]) -> Shape:
