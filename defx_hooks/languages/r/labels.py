@@ -8,7 +8,7 @@ from defx_hooks.languages.r.calls import RCall, bind, function
 from defx_hooks.languages.r.evaluation import given
 from defx_hooks.languages.r.functions import unchanged
 from defx_hooks.languages.r.harmless import VALUE_ATTRIBUTES
-from defx_hooks.languages.r.nodes import Described
+from defx_hooks.languages.r.nodes import Labelled
 from defx_hooks.languages.r.syntax import Expr
 from defx_hooks.languages.r.values import RFrame, Unreadable, Value, is_op, items_of, text_of
 from defx_hooks.lineage.assumptions import Assumption
@@ -104,7 +104,7 @@ def _structure(call: RCall) -> Value:
 
 def _described(call: RCall, value: Value, attributes: list[tuple[str, Value]]) -> Value:
     by_kind = {_KINDS[name]: _attribute(call, _KINDS[name], each) for name, each in attributes}
-    return Described(value, by_kind) if by_kind and isinstance(value, Node) else value
+    return Labelled(value, by_kind) if by_kind and isinstance(value, Node) else value
 
 
 @function(" ".join(_REMOVED))

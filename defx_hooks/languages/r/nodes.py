@@ -43,7 +43,7 @@ class WithoutBlanks(At):
     """An input's text whose empty values were made missing. Both are stored alike, so only a test can tell."""
 
 
-class Described(At):
+class Labelled(At):
     """A value with the label or other attributes that the column gets to which it is assigned."""
 
     def __init__(self, value: Node, given: Given) -> None:

@@ -8,7 +8,7 @@ from dataclasses import replace
 from defx_hooks.languages.r.calls import FUNCTIONS, RCall, function, in_table, kept
 from defx_hooks.languages.r.column_types import blanks_made_missing, has_no_blanks
 from defx_hooks.languages.r.evaluation import Arguments
-from defx_hooks.languages.r.nodes import Described, FrameColumn, FrameTerm, Unassigned
+from defx_hooks.languages.r.nodes import FrameColumn, FrameTerm, Labelled, Unassigned
 from defx_hooks.languages.r.selection import selected, selected_by_dots
 from defx_hooks.languages.r.syntax import Expr, make_call
 from defx_hooks.languages.r.values import (
@@ -110,7 +110,7 @@ def with_column(frame: RFrame, column: str, value: Node, code: Sites) -> RFrame:
 def _attributes_of(value: Node, code: Sites) -> Given:
     given: dict[Kind, Attribute] = {}
     while isinstance(value, At):
-        given = {**value.given, **given} if isinstance(value, Described) else given
+        given = {**value.given, **given} if isinstance(value, Labelled) else given
         value = value.value
     if isinstance(value, Call) and value.text in _CONVERSIONS:
         given["type"] = Attribute(_CONVERSIONS[value.text], code)
