@@ -8,6 +8,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
 
 from defx_hooks.core.errors import DefxError
+from defx_hooks.datasets.formats import sas_format
 from defx_hooks.datasets.model import Format
 from defx_hooks.languages.template import NewInput, NewVariable, Template
 from defx_hooks.lineage.catalog import Catalog, Presence, has_one_row_per_subject, is_sdtm
@@ -181,6 +182,8 @@ def _position(row: Row) -> float:
 def _attributes(row: Row) -> NewVariable:
     """A date is ISO 8601 text, unless it has a numeric format. A Format such as "MedDRA" is not one of SAS."""
     format = Format.parse(row["Format"]) or Format()
+    if row["Format"].isalpha() and not sas_format(format):
+        format = Format()
     is_for_text = format.name.startswith("$")
     is_numeric = terms.is_numeric(row["Data Type"])
     if is_numeric is None:

@@ -20,7 +20,7 @@ ADEG = [
     ("TRTA", 'R&D\'s "arm", 100% \\', "text", 20, None, "Predecessor", "ADSL.TRT01A"),
     ("TRTSDT", "First Dose", "integer", 8, "date9", "Predecessor", "ADSL.TRTSDT"),
     ("CHG", "Change", "float", 8, "8.2", "Derived", None, "CHG"),
-    ("BASE", "Baseline", "float", 8, None, "Derived", None, "BASE"),
+    ("BASE", "Baseline", "float", 8, "MedDRA", "Derived", None, "BASE"),
     ("AVAL", "Value", "float", 8, None, "Predecessor", "EG.EGSTRESN"),
     ("AVAL2", "Value Again", "float", 8, None, "Predecessor", "ADEG.AVAL"),
     ("EGDTC", "Date", "datetime", 19, "ISO 8601", "Predecessor", "EG.EGDTC"),
