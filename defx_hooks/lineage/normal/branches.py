@@ -14,6 +14,7 @@ _Limits = dict[str, list[_Range]]  # by an expression's key, the values that a c
 _LOWEST: _Bound = (-1, 0, 0)
 _HIGHEST: _Bound = (3, 0, 0)
 _MOST_BRANCHES = 100  # a longer chain is compared in its own order
+_MOST_RANGES = 20  # of one variable in an AND. The gaps between more are filled
 _MOST_TESTS = 8  # IFs that are nested more deeply are compared as they are written
 
 
@@ -100,6 +101,8 @@ def _limits(condition: Form) -> _Limits:
         return {key: [each for part in parts for each in part[key]] for key in shared}
     found: _Limits = {}
     for key, ranges in (item for part in parts for item in part.items()):
+        if len(found.get(key, ())) > _MOST_RANGES:
+            found[key] = [(min(low for low, _ in found[key]), max(high for _, high in found[key]))]
         found[key] = _common(found[key], ranges) if key in found else ranges
     return found
 
