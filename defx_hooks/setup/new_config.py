@@ -6,19 +6,10 @@ import json
 from collections.abc import Iterator
 
 from defx_hooks.study.config import Config
+from defx_hooks.study.keys import KEYS
 
-# Each key's comment, and the example that is shown when it has no value.
-_KEYS = {
-    "workbook": ("The Pinnacle 21 workbook.", "define.xlsx"),
-    "programs": ("The folders of programs. Their subfolders are searched too.", "[programs]"),
-    "exclude": ("Files to leave out, such as validation programs and archives.", '["programs/qc/**"]'),
-    "encoding": ("For programs that are not UTF-8.", "cp1252"),
-    "macros": ("Folders of macros and other shared code, if they are outside this folder.", "[../macros]"),
-    "sources": ("The workbooks of the input datasets. Predecessors are checked against them.", "[../sdtm/define.xlsx]"),
-    "data": ("The folders of datasets. `defx check --submission` compares them with the workbook.", "[data]"),
-}
-_RULES = """
-# Each rule is error, warning or off. `defx explain` lists them.
+_RULES = f"""
+# {KEYS["rules"].meaning}
 rules:
   unconfirmed-tag: warning  # the code has changed since the tag was written or confirmed
   not-in-workbook: warning  # a program stores a variable or dataset that the workbook lacks
@@ -53,6 +44,5 @@ def line(key: str, value: str | list[str] | None) -> str:
 def _lines(settings: Config) -> Iterator[str]:
     yield "# Settings for defx. Every key is optional. Paths start from this file's folder."
     for key, value in values(settings).items():
-        comment, example = _KEYS[key]
-        yield f"\n# {comment}\n" + (line(key, value) if value else f"# {key}: {example}")
+        yield f"\n# {KEYS[key].meaning}\n" + (line(key, value) if value else f"# {key}: {KEYS[key].example}")
     yield _RULES

@@ -17,10 +17,10 @@ from defx_hooks.core.findings import Level
 from defx_hooks.core.text import did_you_mean, listed
 from defx_hooks.languages.program import ENDINGS
 from defx_hooks.study import yaml_nodes
+from defx_hooks.study.keys import KEYS
 from defx_hooks.study.yaml_nodes import YamlNode
 
 NAME = ".defx.yaml"
-KEYS = ("workbook", "programs", "exclude", "encoding", "macros", "libraries", "sources", "data", "rules", "ignore")
 
 _LEVELS: dict[str, Level] = {"error": "error", "warning": "warning", "off": "off", "false": "off", "no": "off"}
 _WAIVER_KEYS = ("rule", "name", "reason")
@@ -115,7 +115,7 @@ class _ConfigReader:
         self.cache = cache
 
     def config(self, data: bytes) -> Config:
-        values = self.mapping(self.parse(data), "the file", KEYS)
+        values = self.mapping(self.parse(data), "the file", tuple(KEYS))
         workbook, encoding = (self.word(values.get(key), key) for key in ("workbook", "encoding"))
         return Config(
             root=self.file.parent,
