@@ -34,6 +34,7 @@ def _compared(code: ProgramCode, subject: Subject, text: str, cache: Cache) -> l
     from defx_hooks.truth.comparing import statements
 
     text = without_mark(text)
+    subject = subject._replace(without=())  # a variable's text may also describe the levels that have their own
     if not (derivation := code.derivation(subject)) or code.code.unknowns:
         return [TextStatement(text, NOT_COMPARED)]
     described = code.knowledge.described.get(subject.dataset, ())

@@ -46,11 +46,16 @@ def one_sided(study: Study, tags: Collection[Tag]) -> dict[Tag, TextStatement]:
         tag: {study.config.relative(tag.program.file), *(each.code.name for each in derived_now(study, tag))}
         for tag in tags
     }
-    history = _histories(study, set().union(*files.values()))
-    found = {}
-    for tag in tags:
-        own = (each for name in sorted(files[tag]) for each in history[name] if each.tag in ("", tag.name))
-        if statement := next(filter(None, (_not_followed(study, tag, each) for each in own)), None):
+    by_word: dict[tuple[str, str], list[Replacement]] = {}  # by the file, and the term that the words would have
+    for name, history in _histories(study, set().union(*files.values())).items():
+        for each in history:
+            by_word.setdefault((name, key(each.new if each.tag else each.old)), []).append(each)
+    changed, found = {name for name, _ in by_word}, {}
+    for tag in (tag for tag in tags if files[tag] & changed):
+        words = dict.fromkeys(map(key, terms(tag.text)))
+        own = (each for name in sorted(files[tag]) for word in words for each in by_word.get((name, word), ()))
+        results = (_not_followed(study, tag, each) for each in dict.fromkeys(own) if each.tag in ("", tag.name))
+        if statement := next(filter(None, results), None):
             found[tag] = statement
     return found
 

@@ -68,7 +68,7 @@ class CodeFacts:
         while waiting:
             node, site = waiting.pop()
             if node not in found and not (node.op == "and" and self._always.holds(node) is False):
-                found[node] = site = node.code[0] if node.code else site
+                found[node] = site = node.code[0] if node.code and not self.is_other_variable(node) else site
                 waiting += [(each, site) for each in reversed(node.args) if not self.is_other_variable(node)]
         return found
 
@@ -77,7 +77,7 @@ class CodeFacts:
 
     def place(self, *nodes: Node) -> Place | None:
         """Of the last of these that has code, or else of a statement that sets the variable."""
-        sites = [node.code[0] if node.code else self.own.get(node) for node in reversed(nodes)]
+        sites = [self.own.get(node) for node in reversed(nodes)]
         sites += [statement.code[0] for statement in self.derivation.statements if not statement.is_reset]
         return next((site.place for site in (*sites, *self.derivation.sites) if site), None)
 

@@ -30,12 +30,12 @@ _COMPARISONS = (
     sources.compare_tested_variables,
     sources.compare_group_keys,
 )
-_LONGEST_TEXT = 4000
+_LONGEST_TEXT, _MOST_BRACKETS = 4000, 150
 
 
 def statements(text: str, derivation: Derivation, described: Collection[str] = ()) -> list[TextStatement]:
     """The pieces of a text, each with how it came out. Those that differ come first, and the others in their order."""
-    if len(text) > _LONGEST_TEXT or derivation.is_absent:
+    if len(text) > _LONGEST_TEXT or sum(map(text.count, "([{")) > _MOST_BRACKETS or derivation.is_absent:
         return [TextStatement(text, NOT_COMPARED)]
     code = CodeFacts(derivation, described)
     claims = Claims(text, derivation.variable, code.is_variable)

@@ -5,7 +5,8 @@ A test differs only if the code lacks it, and has another one on the same variab
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from functools import cache, partial
 from typing import NamedTuple
 
 from defx_hooks.core.text import squeeze
@@ -31,18 +32,27 @@ class _Limit(NamedTuple):
 
     def is_same(self, other: _Limit) -> bool:
         """`<= 64` is `< 65`, and `<= 24.9` is `< 25`."""
-        if self.includes_lower == other.includes_lower:
+        if self.includes_lower == other.includes_lower or abs(self.at - other.at) > 1:
             return self.at == other.at
         lower, upper = (self, other) if self.includes_lower else (other, self)
         return upper.at == beside(lower.at)[2] or lower.at == beside(upper.at)[1]
 
 
+class _Limits(NamedTuple):
+    """Those of both sides on the same variables."""
+
+    in_text: list[_Limit]
+    in_code: list[_Limit]
+    has_equality: bool  # the code also tests them for being equal
+
+
 def compare_tests(pair: Pair) -> Iterator[Compared]:
+    limits = cache(partial(_limits_on, pair))
     for test in pair.claims.tests:
         if test in pair.settled:
             yield Compared(test.span)
         elif test.op in LIMITS:
-            yield from _compare_limit(pair, test)
+            yield from _compare_limit(pair, test, limits)
         elif isinstance(test.args[0], Name) and all(isinstance(each, Constant) for each in test.args[1:]):
             yield from _compare_constants(pair, test)
 
@@ -147,26 +157,23 @@ def _is_variable(node: Node, name: str) -> bool:
     return name_of(node) == name
 
 
-def _compare_limit(pair: Pair, test: WordedTest) -> Iterator[Compared]:
+def _limits_on(pair: Pair, names: tuple[str, ...]) -> _Limits:
     claims, code = pair.claims, pair.code
-    names = sorted(set(names_in(test)))
+    in_text = [_limit(in_words, each, names) for each in claims.tests if {*names_in(each)} == {*names}]
+    nodes = (*code.own, *(each for row in code.row_filters for each in walk(row, operands)))
+    tests = (node for node in nodes if node.op in (*LIMITS, "eq", "ne"))
+    on_names = [node for node in tests if {*map(code.name_for, code.evaluated(node))} - {""} == {*names}]
+    in_code = [_limit(code.possible, node, names) for node in on_names]
+    has_equality = any(node.op not in LIMITS and MISSING not in map(unwrapped, node.args) for node in on_names)
+    return _Limits(list(filter(None, in_text)), list(filter(None, in_code)), has_equality)
+
+
+def _compare_limit(pair: Pair, test: WordedTest, limits: Callable[[tuple[str, ...]], _Limits]) -> Iterator[Compared]:
+    claims, code = pair.claims, pair.code
+    names = tuple(sorted(set(names_in(test))))
     if not (said := _limit(in_words, test, names)):
         return
-    in_text = [
-        limit
-        for each in claims.tests
-        if sorted(set(names_in(each))) == names and (limit := _limit(in_words, each, names))
-    ]
-    candidates = [
-        node
-        for node in (*code.own, *(each for row in code.row_filters for each in walk(row, operands)))
-        if node.op in (*LIMITS, "eq", "ne")
-    ]
-    on_names = [
-        node for node in candidates if set(filter(None, map(code.name_for, code.evaluated(node)))) == set(names)
-    ]
-    in_code = [limit for node in on_names if (limit := _limit(code.possible, node, names))]
-    others = [each for each in in_code if each.test in code.own and not any(map(each.is_same, in_text))]
+    in_text, in_code, has_equality = limits(names)
     if same := [each for each in in_code if each.is_same(said)]:
         is_filter = (
             len(in_text) == len(in_code) == 1
@@ -182,12 +189,12 @@ def _compare_limit(pair: Pair, test: WordedTest) -> Iterator[Compared]:
         len(claims.clauses) <= 2 and len(in_code) == 1 and {each.holds_above for each in in_text} == {said.holds_above}
     ):
         others = [each for each in in_code if each.test in code.own]  # the text has the limit twice, and once wrong
+    else:
+        others = [each for each in in_code if each.test in code.own and not any(map(each.is_same, in_text))]
     if not others or code.has_unknowns:
         return
     other = min(others, key=lambda each: abs(each.at - said.at))
-    if other.at == said.at and any(
-        node.op in ("eq", "ne") and MISSING not in map(unwrapped, node.args) for node in on_names
-    ):
+    if other.at == said.at and has_equality:
         return  # `a < b or a = b`
     if other.at != said.at and _may_be_another_limit(pair, test, other):
         return

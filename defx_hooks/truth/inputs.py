@@ -15,7 +15,6 @@ from defx_hooks.truth.possible import Possible, comparable
 from defx_hooks.truth.showing import is_date
 
 LIMITS = ("lt", "le", "gt", "ge")
-_MOST_POINTS = 300
 _USUAL = (170.0, 40.0, 110.0, 70.0, 26.0, 230.0, 12.0)  # no sum or difference of two is a third
 
 Side = Callable[[Inputs], Possible]
@@ -28,15 +27,15 @@ def in_words(inputs: Inputs, rounds: bool = True) -> Possible:
     )
 
 
-def points(names: Sequence[str], tests: Sequence[Node], limits: Sequence[tuple[Side, Node]]) -> list[Inputs]:
+def points(names: Sequence[str], tests: Sequence[Node], limits: Sequence[tuple[Side, Node]], most: int) -> list[Inputs]:
     """`tests` are the text's. `limits` are the comparisons of both sides, each with what evaluates it."""
     found: list[Inputs] = [{}]
     for position, name in enumerate(names):
         longer: list[Inputs] = [
             {**each, name: value} for each in found for value in _values(name, position, each, tests, limits)
         ]
-        step = len(longer) / _MOST_POINTS
-        found = [longer[int(at * step)] for at in range(_MOST_POINTS)] if step > 1 else longer
+        step = len(longer) / most
+        found = [longer[int(at * step)] for at in range(most)] if step > 1 else longer
     return found
 
 
@@ -66,6 +65,8 @@ def _values(
 
 
 def usual(name: str, position: int) -> float:
+    if position < 2 and name.startswith(("HEIGHT", "WEIGHT")):
+        return 170.0 if name.startswith("HEIGHT") else 70.0
     return _USUAL[position % len(_USUAL)] * (7 if is_date(name) else 1)
 
 

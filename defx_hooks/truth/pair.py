@@ -36,6 +36,12 @@ class Pair:
         self.harmless: set[Node] = set()  # and those for whose constants both sides give the same
 
     @cached_property
+    def most_trials(self) -> int:
+        """Fewer for a long text or long code, so that no tag takes seconds."""
+        size = len(self.code.evaluated(self.code.value)) + len(self.claims.tests) * len(self.claims.clauses)
+        return max(10, min(300, 30_000 // size))
+
+    @cached_property
     def signs(self) -> dict[Node, set[bool]]:
         """For each test of the code, whether it must hold or must fail for a row to be kept or to get a value."""
         found: dict[Node, set[bool]] = {}

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from defx_hooks.lineage.nodes import At, Carried, Key, Node, Over, PickedRows, Source
+from defx_hooks.lineage.nodes import At, Carried, Key, Named, Node, Over, PickedRows, Source, Stacked
 from defx_hooks.lineage.walking import unwrapped, walk
 from defx_hooks.truth.code_facts import name_of
 from defx_hooks.truth.pair import Compared, Pair
@@ -47,6 +47,8 @@ class _Pick(NamedTuple):
 def compare_picks(pair: Pair) -> Iterator[Compared]:
     claims, code = pair.claims, pair.code
     said = [found for found in _PICK.finditer(claims.text) if not (found["quote"] or found["reference"])]
+    if any(clause.value.args for clause in claims.clauses):  # the labels in a formula pick nothing
+        return
     picks = [pick for node in code.own if (pick := _pick(node))]
     if not said or not picks or re.search(r"(?i)descending|reverse|worst|best|closest|nearest", claims.text):
         return
@@ -114,8 +116,13 @@ def _is_plain(value: Node) -> bool:
 
 
 def _may_pick_too(node: Node) -> bool:
-    """A value that is kept from row to row, or the larger of two, can do what the text says."""
-    return isinstance(node, Carried) or (node.op == "call" and node.text.startswith(("min", "max")))
+    """A value that is kept from row to row, a row's number, other stacked rows or the larger of two may do it."""
+    is_numbered = isinstance(node, Named) and unwrapped(node).op == "over" and unwrapped(node).text == "row_number"
+    return (
+        isinstance(node, (Carried, Stacked))
+        or is_numbered
+        or (node.op == "call" and node.text.startswith(("min", "max")))
+    )
 
 
 def compare_sort_keys(pair: Pair) -> Iterator[Compared]:

@@ -37,7 +37,10 @@ def compare_sources(pair: Pair) -> Iterator[Compared]:
     feeding = {name_of(node) for node in walk(code.value, _value_parts)}
     for clause in pair.claims.clauses:
         is_copy = isinstance(clause.value, Name)
-        for token in _sources_in(pair, clause):
+        tokens = _sources_in(pair, clause)
+        if clause.value.args and len({_name(each) for each in tokens} - code.names - pair.shared) > 1:
+            continue  # the code may read the result of this formula from an input
+        for token in tokens:
             name, span = _name(token), (token.start, token.end)
             if is_copy and (witness := _other_origin(pair, token, read)):
                 yield Compared(span, witness, code.place(*read[:1]))
@@ -104,7 +107,8 @@ def _in_its_place(pair: Pair, name: str, read: Sequence[Node]) -> list[Node]:
     """Those that the text does not account for, if they are surely not the variable that it names."""
     code = pair.code
     others = [node for node in read if not _is_named(pair, node) and name_of(node) not in IDENTIFIERS]
-    if code.has_unknowns or any(_may_be_related(code, name, node) for node in others):
+    is_day_of_a_date = any({stem(name)[-2:], stem(name_of(node))[-2:]} == {"DY", "DT"} for node in others)
+    if code.has_unknowns or is_day_of_a_date or any(_may_be_related(code, name, node) for node in others):
         return []
     return others if any(is_another(code, name, pair.claims.names[name], node) for node in others) else []
 

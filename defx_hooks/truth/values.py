@@ -62,7 +62,7 @@ def compare_branches(pair: Pair) -> Iterator[Compared]:
         ):
             pair.harmless.add(test)
     yield from (Compared(span) for span, clause in agreeing.items() if _is_understood(pair, clause))
-    if trials and all(
+    if 0 < len(trials) < pair.most_trials and all(
         each.clause and len(each.said) == len(each.made) == 1 and overlap(each.said - UNKNOWN, each.made)
         for each in trials
     ):
@@ -264,7 +264,7 @@ def _points(pair: Pair, names: Sequence[str], with_code: bool) -> list[Inputs]:
     limits: list[tuple[Side, Node]] = [(in_words, test) for test in tests if test.op != "in"]
     if with_code:
         limits += [(code.possible, node) for node in code.evaluated(code.value) if node.op in LIMITS][:40]
-    return points(list(dict.fromkeys([*names, *in_values])), tests, limits)
+    return points(list(dict.fromkeys([*names, *in_values])), tests, limits, pair.most_trials)
 
 
 def _said(pair: Pair, inputs: Inputs, rounds: bool = True) -> tuple[TextClause | None, Values]:

@@ -278,3 +278,11 @@
   sas: if cat = "A" or seq = . then v = 100; else if cat = "A" then v = seq * seq; else if dy < 9 then v = 7; else v = dy * seq;
   silent: ['100 if CAT = "A" or SEQ is missing; else SEQ * SEQ if CAT = "A"; else 7 if DY < 9; otherwise DY * SEQ']
   reported: ['200 if CAT = "A" or SEQ is missing; else 7 if DY < 9; otherwise DY * SEQ']
+- name: a result that an input already has
+  sas program: data adam.adxx; set sdtm.ae; v = aeendy - aestdy + 1; run;
+  silent: [AE.AEENDTC - AE.AESTDTC + 1]
+- name: a pick among other stacked rows
+  r program: >
+    last <- ex |> arrange(EXSTDTC) |> group_by(USUBJID) |> slice_tail(n = 1);
+    d <- bind_rows(ex, last) |> arrange(EXSTDTC) |> group_by(USUBJID) |> mutate(V = row_number())
+  silent: ["1 for the first row of each subject, and then one more for each row"]
