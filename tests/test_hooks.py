@@ -15,6 +15,7 @@ from tests import books
 ROOT = Path(__file__).resolve().parents[1]
 GOOD, BAD = "/* DEFX | ADSL.AGEGR1 | under 65 */", "/* DEFX | ADSL.AGEGRP1 | under 65 */"
 
+pytestmark = pytest.mark.slow
 one_environment = pytest.mark.xdist_group("hooks")  # it is built once for each process that needs it
 
 

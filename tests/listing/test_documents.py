@@ -53,6 +53,7 @@ def test_autofit_gives_equal_percentages(folder):
     assert folder.defx("list", "adsl.xpt", "--autofit", "--format", "html").out.count('"width: 20%"') == 5
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(not (shutil.which("soffice") and shutil.which("pdftotext")), reason="needs LibreOffice, Poppler")
 def test_libreoffice_makes_the_pages_that_were_reckoned(folder):
     rows = "".join(f"{n // 40},row{n},{'some words ' * (n % 30)}é\n" for n in range(60))

@@ -8,7 +8,7 @@ import pytest
 
 from tests.review.browser import PROGRAM, Browser
 
-pytestmark = pytest.mark.skipif(not PROGRAM or os.name != "posix", reason="needs Chromium")
+pytestmark = [pytest.mark.slow, pytest.mark.skipif(not PROGRAM or os.name != "posix", reason="needs Chromium")]
 
 
 @pytest.fixture(scope="module")

@@ -53,7 +53,7 @@ def save_in_libreoffice(folder):
     shutil.copy(saved / "define.xlsx", folder.workbook)
 
 
-@pytest.mark.parametrize("editor", ["openpyxl", "LibreOffice"])
+@pytest.mark.parametrize("editor", ["openpyxl", pytest.param("LibreOffice", marks=pytest.mark.slow)])
 def test_from_the_cell_to_the_code(work, editor):
     folder = work.folder
     work.cell(NEW)

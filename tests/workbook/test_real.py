@@ -64,6 +64,7 @@ def assert_has_the_tag(result, name):
 
 
 @pytest.mark.parametrize("source", WORKBOOKS, ids=lambda path: path.stem)
+@pytest.mark.slow
 def test_sync_and_prune(folder, source, tmp_path):
     name = synced(folder, source, "synced")
     synced(folder, source, "pruned", "--prune")
@@ -75,6 +76,7 @@ def test_sync_and_prune(folder, source, tmp_path):
 
 
 @pytest.mark.parametrize("source", WORKBOOKS[:6], ids=lambda path: path.stem)  # openpyxl is slow on the largest ones
+@pytest.mark.slow
 def test_merge(folder, source, tmp_path):
     name = synced(folder, source, "merged")
     books.edit(shutil.copyfile(source, "theirs.xlsx"), edit_as_a_colleague)

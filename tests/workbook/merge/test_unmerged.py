@@ -202,6 +202,7 @@ def save_with_libreoffice(file):
 
 
 @pytest.mark.parametrize("save", [lambda file: books.edit(file, lambda _: None), save_with_libreoffice])
+@pytest.mark.slow
 def test_saving_with_another_program_changes_nothing(sides, save):
     sides.start(dress=everything)
     before = sides.ours.read_bytes()
@@ -223,6 +224,7 @@ def test_a_chart_that_openpyxl_made_and_saved_again_is_no_change(sides):
     assert sides.merge().startswith("They changed no cell")
 
 
+@pytest.mark.slow
 def test_what_only_our_program_changed_gives_way_to_their_edit(sides):
     def filled(**options):
         return lambda book, sheet: sheet.write("C3", "Age", book.add_format(options))
@@ -234,6 +236,7 @@ def test_what_only_our_program_changed_gives_way_to_their_edit(sides):
     assert sides.sheet()["C3"].fill.fgColor.rgb == "FFFFFF00"
 
 
+@pytest.mark.slow
 def test_the_font_that_libreoffice_chooses_for_one_with_no_name_is_no_change(sides):
     for file in (sides.base, sides.ours, sides.theirs):
         sides.edit(file, C3={"font": Font(strike=True)})
@@ -241,6 +244,7 @@ def test_the_font_that_libreoffice_chooses_for_one_with_no_name_is_no_change(sid
     assert sides.merge().startswith("They changed no cell")
 
 
+@pytest.mark.slow
 def test_libreoffice_reads_the_merged_marks(sides):
     sides.write(sides.ours, [SEX, *ROWS])
     sides.write(sides.theirs, dress=everything)
