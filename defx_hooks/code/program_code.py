@@ -79,7 +79,7 @@ class Outcome(NamedTuple):
 
 class ProgramCode:
     def __init__(self, version: CodeVersion, program: Program, knowledge: Knowledge, cache: Cache) -> None:
-        self.version, self.program, self.knowledge, self._cache = version, program, knowledge, cache
+        self.version, self.program, self.knowledge, self.cache = version, program, knowledge, cache
         self.name = version.name_of(program)
 
     @property
@@ -89,7 +89,7 @@ class ProgramCode:
 
     @cached_property
     def results(self) -> ProgramResults:
-        return ProgramResults(self.version, self.program, self.knowledge, self._cache)
+        return ProgramResults(self.version, self.program, self.knowledge, self.cache)
 
     @cached_property
     def summary(self) -> Summary:
@@ -98,7 +98,8 @@ class ProgramCode:
     @property
     def questions(self) -> tuple[Question, ...]:
         """What its reader asked about other files."""
-        return self.results.needs.questions if self.results.found else _read(self).needs.questions
+        _ = self.results.found or self.summary  # they are kept with its first result
+        return self.results.needs.questions
 
     @property
     def files(self) -> list[str]:

@@ -29,14 +29,13 @@ def read_all(
     subjects_of: Callable[[ProgramCode], Sequence[Subject]] = lambda _: (),
     with_progress: WithProgress = iter,
     texts_of: Callable[[ProgramCode], Texts] = lambda _: (),
-    cache: Cache | None = None,
 ) -> None:
     """Work out each summary and, while the model is at hand, its subjects and texts. All are of one version."""
     unread = {code: (subjects_of(code), texts_of(code)) for code in codes if not code.results.found}
     order = list(unread)
     if not (count := _worker_count(order)):
         for code in with_progress(order):
-            _work_out(code, *unread[code], cache)
+            _work_out(code, *unread[code])
         return
     from defx_hooks.core.workers import working
 
@@ -47,7 +46,7 @@ def read_all(
             while results:
                 position, needs, found = results.popleft()
                 order[position].results.add(needs, found)
-            _work_out(code, *unread[code], cache)
+            _work_out(code, *unread[code])
 
 
 def _in_a_worker(
@@ -61,16 +60,15 @@ def _in_a_worker(
     return position, code.results.needs, code.results.found
 
 
-def _work_out(code: ProgramCode, subjects: Sequence[Subject], texts: Texts, cache: Cache | None = None) -> None:
+def _work_out(code: ProgramCode, subjects: Sequence[Subject], texts: Texts) -> None:
     """A tag with a bare name fits several datasets. Only the summary tells which of them are meant."""
     produces = code.summary.produces
     named = [each for each in subjects if each.dataset]
     bare = [each._replace(dataset=name) for each in subjects if not each.dataset for name in produces]
     code.outcomes([*([each for each in named if each.dataset in produces] or named), *bare])
-    asked = [
-        (each._replace(dataset=name), text) for each, text in texts for name in produces if each.dataset in (name, "")
-    ]
-    text_results(code, asked, cache or Cache())
+    fitting = ((each, name, text) for each, text in texts if text for name in produces if each.dataset in (name, ""))
+    asked = [(each._replace(dataset=name), text) for each, name, text in fitting]
+    text_results(code, asked, code.cache)
 
 
 def _worker_count(codes: Sequence[ProgramCode]) -> int:

@@ -14,8 +14,9 @@ from defx_hooks.code.reading import WithProgress, read_all
 from defx_hooks.core.errors import DefxError
 from defx_hooks.languages.program import Program
 from defx_hooks.lineage.catalog import CODE_VARIABLE, is_sdtm
+from defx_hooks.study.included import has_word, may_run
 from defx_hooks.study.model import Study, once_per_study
-from defx_hooks.tags.model import COMMENTS, Tag
+from defx_hooks.tags.model import COMMENTS, PREDECESSOR, Tag
 from defx_hooks.workbook.spec import Row
 
 if TYPE_CHECKING:
@@ -57,7 +58,6 @@ class StudyCode:
             lambda code: [each for each, _ in texts_of(code)],
             with_progress,
             texts_of,
-            self.study.cache,
         )
 
     @cached_property
@@ -70,6 +70,17 @@ class StudyCode:
     def producers(self, dataset: str) -> list[ProgramCode]:
         """Those of a dataset's programs whose code shows that they store it, or leave it in WORK and store nothing."""
         return [code for code in self.dataset_programs.of(dataset).all if dataset in code.summary.produces]
+
+    def may_be_set_elsewhere(self, own: ProgramCode, subject: Subject) -> bool:
+        """Whether other code may store this variable. Only the files that name it are read."""
+        for other in self.version.programs().values():
+            if other is not own.program and has_word(other, subject.variable):
+                summary = self.of(other).summary
+                if summary.may_write is None or summary.macros or subject.dataset in summary.may_write:
+                    return True
+                if any(may_run(each, other.file) for each in self.study.programs if each is not other):
+                    return True
+        return False
 
     @cached_property
     def described(self) -> dict[Described, Outcome]:
@@ -115,7 +126,7 @@ class StudyCode:
         for tag in self._tags.get(own.program, ()):
             datasets = sorted({row["Dataset"].upper() for row in self.study.rows(tag)})
             subjects = self._subjects(tag, datasets or [self.study.targets[tag.name].dataset])
-            found += [(each, tag.text) for each in subjects]
+            found += [(each, "" if tag.kind == PREDECESSOR else tag.text) for each in subjects]
         return found
 
     def _subjects(self, tag: Tag, datasets: Sequence[str]) -> list[Subject]:
@@ -142,8 +153,7 @@ class StudyCode:
             return None
         if piece not in self._drivers:
             users = (code for code in map(self.of, self.study.programs) if code is not piece)
-            name = piece.program.file.stem.lower().encode(errors="replace")
-            named = (code for code in users if name in code.program.data.lower().replace(b"\0", b""))
+            named = (code for code in users if may_run(code.program, piece.program.file))
             drivers = [code for code in named if piece.name in code.files and needed - code.summary.needs]
             self._drivers[piece] = sorted(drivers, key=lambda code: (len(code.files), code.name))
         may_write = ((code, code.summary.may_write) for code in self._drivers[piece])

@@ -1,4 +1,4 @@
-"""Tell the files that SAS programs include from notes and raw data, which may have the same endings."""
+"""Tell from a program's text which other files it may include. That is much quicker than reading its code."""
 
 from __future__ import annotations
 
@@ -9,17 +9,38 @@ from pathlib import Path
 
 from defx_hooks.core import files
 from defx_hooks.core.errors import DefxError
-from defx_hooks.languages.program import SIZE_LIMIT, language_of
+from defx_hooks.languages.program import SIZE_LIMIT, Program, language_of
 
 _NAMING = re.compile(rb"(?:%inc|filename\s|%let\s)[^;]*")
+_DATASET = re.compile(r"(?<![&\w.])\w+\.\w+(?![&\w.])")
 
 
 def only_code(found: Sequence[Path]) -> list[Path]:
-    """A .txt file is left out unless an %INCLUDE, or a FILENAME or %LET beside one, names it."""
+    """A .txt file may be a note or raw data, so it is left out unless an %INCLUDE, FILENAME or %LET names it."""
     texts = {file for file in found if file.suffix.lower() == ".txt"}
     sas = (file for file in found if file.suffix.lower() == ".sas" or not (file in texts or language_of(file.name)))
     statements = b" ".join(map(_naming_statements, sas)) if texts else b""
     return [file for file in found if file not in texts or file.name.lower().encode(errors="replace") in statements]
+
+
+def has_word(program: Program, word: str) -> bool:
+    """In any letter case. The file is not decoded."""
+    pattern = re.escape(word.lower().encode(errors="replace"))
+    return bool(re.search(rb"%s(?<![a-z]%s)(?![a-z])" % (pattern, pattern), program.data.lower().replace(b"\0", b"")))
+
+
+def may_run(program: Program, file: Path) -> bool:
+    """A SAS program must have the file's name, or its stem in a macro statement or call. ADAM.ADSL is not adsl.sas."""
+    if not has_word(program, file.stem):
+        return False
+    if program.language != "sas":
+        return True
+    try:
+        code = program.layout.without_comments(program.text).lower()
+    except DefxError:
+        return False
+    macro_code = " ".join(re.findall(r"%[a-z_&][^;]*", code))
+    return file.name.lower() in code or file.stem.lower() in _DATASET.sub("", macro_code)
 
 
 def _naming_statements(file: Path) -> bytes:

@@ -2,11 +2,14 @@
 
 import time
 from contextlib import contextmanager
+from pathlib import Path
 
 import pytest
 
 from defx_hooks.core import workers
+from defx_hooks.languages.program import Program
 from defx_hooks.languages.sas import Sas
+from defx_hooks.study.included import may_run
 from tests import books
 from tests.lineage.edits import program_code
 
@@ -159,3 +162,18 @@ def test_review_works_out_the_tags_while_it_first_reads_a_program(study, read_he
         study.write(f"p{number}.sas", f"data adam.d{number}; /* DEFX | D{number}.X | One */ x = 1; run;")
     assert study.defx("review", "--output", "review.html").code == 0
     assert read_here.count("p0.sas") == 2  # the second time for the page itself
+
+
+def test_a_table_program_is_not_read_because_it_names_a_dataset(study, read_here):
+    study.write("adae.sas", "data adam.adae; set made_elsewhere; /* DEFX | ADAE.ASTDT | A date */ keep usubjid; run;")
+    study.write("t_ae.sas", '/* From adae.sas */ %let from = adam.adae; data adae; set &from; title "ADAE"; run;')
+    assert "variable-not-set" in study.rules()
+    assert read_here == ["adae.sas"]
+
+
+@pytest.mark.parametrize(
+    "line",
+    ['filename own "a/ADAE.sas"; %include own;', "%run(adae)", "%let all = adsl\n adae;", '%inc "&dir.adae.s&x";'],
+)
+def test_each_way_to_name_a_program_is_seen(line):
+    assert may_run(Program(Path("all.sas"), "all.sas", line.encode()), Path("adae.sas"))

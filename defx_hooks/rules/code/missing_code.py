@@ -82,7 +82,10 @@ def _why_absent(study: Study, described: Described) -> str:
 
 def _remedy(study: Study, described: Described, near: str) -> str:
     _, subject, code = described
-    others = (each for each in study_code(study).producers(subject.dataset) if each is not code)
+    producers = (
+        study_code(study).producers(subject.dataset) if study_code(study).may_be_set_elsewhere(code, subject) else ()
+    )
+    others = (each for each in producers if each is not code)
     if setters := [each.program.path for each in others if sets(each, subject.dataset, subject.variable)]:
         return f"move the tag to {listed(setters, 'or')}, where it is set"
     if near:
