@@ -30,14 +30,21 @@ class Lacking(NamedTuple):
     dataset: str
     variable: str
     code: ProgramCode
-    stored: StoredVariable | None = None
     codes: tuple[str, ...] = ()  # for a value level, its PARAMCD
+
+    @property
+    def stored(self) -> StoredVariable | None:
+        data = stored_data(self.code, self.dataset)
+        return data.variables.get(self.variable) if data else None
+
+    @property
+    def has_its_dataset(self) -> bool:
+        return self.dataset in self.code.summary.produces
 
     @property
     def is_made(self) -> bool:
         """Whether the program stores the dataset, with the variable."""
-        is_there = not self.variable or bool(self.stored and self.stored.is_there)
-        return is_there and self.dataset in self.code.summary.produces
+        return self.has_its_dataset and (not self.variable or bool(self.stored and self.stored.is_there))
 
 
 class AddedRow(NamedTuple):
@@ -74,8 +81,7 @@ def lacking(study: Study, tag: Tag) -> Lacking | None:
     dataset = dataset or produces[0]
     described = next((each for each in whole.described if each.tag is tag), None)
     code, codes = (described.code, described.subject.codes) if described else (code, ())
-    data = stored_data(code, dataset)
-    return Lacking(dataset, variable, code, data.variables.get(variable) if data else None, codes)
+    return Lacking(dataset, variable, code, codes)
 
 
 def with_new_rows(study: Study) -> Addition:
@@ -122,7 +128,7 @@ def _looks_misspelt(study: Study, wanted: Lacking, names_its_dataset: bool) -> b
         return False
     if not names_its_dataset or Speller(spec.variables.get(dataset, ())).nearest(variable):
         return True
-    if spec.has_dataset(dataset) or dataset in wanted.code.summary.produces:
+    if spec.has_dataset(dataset) or wanted.has_its_dataset:
         return False
     return bool(Speller([*spec.datasets, *spec.variables]).nearest(dataset) or spec.variable(variable, dataset))
 

@@ -120,7 +120,10 @@ def _with_advice(study: Study, rule: str) -> list[Problem]:
     from defx_hooks.sync.new_rows import lacking
 
     tags = (tag for tag in study.tags if study.targets[tag.name].rule == rule)
-    made = {tag.name for tag in tags if (wanted := lacking(study, tag)) and wanted.is_made}
+    wanted = {tag.name: found for tag in tags if (found := lacking(study, tag))}
+    made = {
+        name for name, each in wanted.items() if (each.has_its_dataset if rule == "unknown-dataset" else each.is_made)
+    }
     advice = "; run `defx sync --add` to add its row"
     return [
         each._replace(message=each.message.partition(";")[0] + advice) if each.names[0] in made else each
