@@ -18,7 +18,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent
 VENV = Path(os.environ.get("DEFX_VENV") or ROOT / ".venv").resolve()
 BIN = VENV / ("Scripts" if os.name == "nt" else "bin")
-EXTRAS = "[test,xml,data,r]"
+EXTRAS = "[test,xml,data,r,editor]"
 
 
 def install(extras):

@@ -15,6 +15,7 @@ GROUPS = {
         "check": "Check the tags against each other, the workbook and the code",
         "sync": "Write the tags into the workbook",
         "confirm": "Say that a tag is still true after its code changed",
+        "server": "Show the findings in your editor, while you type",
     },
     "To start a study": {
         "init": "Set up the study in this folder, and say what to do next",

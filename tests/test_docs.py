@@ -1,6 +1,5 @@
 """The manual is whole, and what it shows works."""
 
-import json
 import re
 import shlex
 import shutil
@@ -89,13 +88,6 @@ def test_the_readmes_edit_gives_the_readmes_finding(example):
     old, new = re.findall(r"^[-+] (.*)", blocks("README.md", "diff")[0], flags=re.M)
     example.write("programs/adae.sas", example.read("programs/adae.sas").replace(old, new))
     assert example.defx("check").out.splitlines()[0].split() == blocks("README.md", "text")[0].split()
-
-
-def test_the_editors_problem_matcher(example):
-    example.write("programs/adsl.sas", example.read("programs/adsl.sas").replace("ADSL.AGEGR1", "ADSL.AGEGRP1"))
-    pattern = json.loads(blocks("docs/reference/ci.md", "json")[0])["tasks"][0]["problemMatcher"]["pattern"]
-    parts = re.match(pattern["regexp"], example.defx("check").out.splitlines()[0]).groups()
-    assert parts[:5] == ("programs/adsl.sas", "35", "13", "error", "unknown-variable")
 
 
 def test_the_example_study_is_fit_for_submission_once_synced(example):

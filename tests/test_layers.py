@@ -16,7 +16,7 @@ PACKAGE = Path(defx_hooks.__file__).parent
 ORDER = [
     "__init__", "core", "datasets", "workbook", "lineage", "truth", "languages", "tags", "study", "code", "history",
     "setup", "sync", "define_xml", "importing", "listing", "rules", "reports", "trace", "changes", "adopt", "template",
-    "inventory", "review", "terminal", "commands", "api", "cli", "__main__",
+    "inventory", "review", "server", "terminal", "commands", "api", "cli", "__main__",
 ]  # fmt: skip
 HOMES = {
     "openpyxl": "workbook", "zipfile": "workbook.xlsx", "tree_sitter": "languages", "libcst": "languages.python",

@@ -144,7 +144,7 @@ def _referenced_row(spec: Spec, row: Row, column: str) -> Row:
 def tag_name(study: Study, row: Row) -> str:
     if _is_struck(row, "Variable" if row["Variable"] else "Dataset"):
         raise CannotAdopt("the row's name is struck through; delete the row, or remove the strike-through")
-    name = _value_name(study, row) if row.tab.role == "ValueLevel" else row.name
+    name = value_name(study, row) if row.tab.role == "ValueLevel" else row.name
     if name in skipped(study):
         raise CannotAdopt(_HAS_ERROR)
     target = study.resolver.resolve(name)
@@ -153,7 +153,7 @@ def tag_name(study: Study, row: Row) -> str:
     return name
 
 
-def _value_name(study: Study, row: Row) -> str:
+def value_name(study: Study, row: Row) -> str:
     """The shortest usual name that means this value level and no other."""
     owner, resolver = f"{row['Dataset']}.{row['Variable']}".upper(), study.resolver
     if not study.spec.variable(row["Dataset"].upper(), row["Variable"].upper()):

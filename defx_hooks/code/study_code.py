@@ -35,7 +35,7 @@ class StudyCode:
     def __init__(self, study: Study) -> None:
         self.study = study
         self.files = {study.config.relative(file): file for file in (*study.program_files, *study.code_files)}
-        self._own = {study.config.relative(program.file): program for program in study.programs}
+        self._own = {study.config.relative(each.file): each for each in (*study.unsaved_code, *study.programs)}
         self.version = CodeVersion(self.files, self._load, study.config, study.cache)
         self._codes: dict[Program, ProgramCode] = {}
         self._drivers: dict[ProgramCode, list[ProgramCode]] = {}

@@ -34,6 +34,7 @@ class Study:
     given_programs: tuple[Program, ...] | None = None  # used in place of those on the disk
     given_workbook: Workbook | None = None
     given_code_files: tuple[Path, ...] = ()  # on the disk, for the given programs to use
+    unsaved_code: tuple[Program, ...] = ()  # used in place of these files of code on the disk
 
     @classmethod
     def from_texts(

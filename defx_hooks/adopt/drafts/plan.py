@@ -28,7 +28,7 @@ def drafts(study: Study, datasets: Collection[str] = ()) -> Adoption:
     formatters = {program: TagFormatter(program) for program in study.programs}
     edits: dict[TagEdit, Row] = {}
     skips = []
-    for row, place in places(study, [row for row in chosen if _needs_a_text(study, row)]).items():
+    for row, place in places(study, [row for row in chosen if needs_a_text(study, row)]).items():
         try:
             if not isinstance(place, TagPlace):
                 raise CannotAdopt(place)
@@ -73,7 +73,7 @@ def draft_tag(study: Study, row: Row, code: ProgramCode) -> TagWords:
     return TagWords(rows.tag_name(study, row), kind, f"{MARK} {text}")
 
 
-def _needs_a_text(study: Study, row: Row) -> bool:
+def needs_a_text(study: Study, row: Row) -> bool:
     """A variable whose value levels have an origin is described there."""
     if not row["Variable"] or row["Origin"].capitalize() not in ("", "Derived", PREDECESSOR):
         return False

@@ -1,0 +1,1 @@
+"""`defx server`: the findings, traces and fixes of a study, for an editor."""
