@@ -51,15 +51,18 @@ class CommitFinder:
     def run(self, with_progress: WithCommitProgress = iter) -> dict[ItemName, list[LoggedCommit]]:
         """From the oldest. UNCOMMITTED comes last, for an item that changed after the last commit."""
         found: dict[ItemName, list[LoggedCommit]] = {item: [] for item in self._comparison.changes}
-        code_paths = {item: self._code_paths(item) for item in found}
+        programs = {item: self._comparison.programs[item] for item in found if item in self._comparison.derived}
+        code_paths = {item: self._paths_of_codes(old + new) for item, (old, new) in programs.items()}
         word_paths = {
             item: self._workbook_paths.union(*map(self._paths_of, self._comparison.tag_files(item))) for item in found
         }
         for commit, parents, paths in with_progress(self._log() if found else []):
             after, before = self._history.at(commit.id), list(map(self._history.at, parents))
             in_words = [item for item in found if commit is UNCOMMITTED or paths & word_paths[item]]
-            in_code = [item for item in found if commit is UNCOMMITTED or paths & code_paths[item]]
+            in_code = [item for item in code_paths if commit is UNCOMMITTED or paths & code_paths[item]]
             changed = {item for item in in_words if all(self._words_differ(item, each, after) for each in before)}
+            for item in in_code:  # for a while, it may use a file that neither of the two versions uses
+                code_paths[item] |= self._paths_of_codes(self._codes(item, after))
             for parent in before:
                 in_code = self._with_other_code(in_code, parent, after)
             for item in changed.union(in_code):
@@ -67,7 +70,10 @@ class CommitFinder:
         return found
 
     def _log(self) -> list[LogEntry]:
-        """The commits that only one of the two versions has. A merge has only the files that it changed itself."""
+        """The commits that only one of the two versions has. A merge has only the files that it changed itself.
+
+        Where a shallow clone is cut off, a commit seems to add every file, so it is left out.
+        """
         old, new = self._comparison.old.version.commit, self._comparison.new.version.commit
         output = self._history.repository.run(
             *("log", "-z", "-c", "--name-only", "--no-renames", "--root", "--reverse", "--date-order"),
@@ -79,7 +85,8 @@ class CommitFinder:
             head, *paths = record.split(b"\0")
             parents, *fields = head.decode(errors="replace").split("\n")
             changed = {os.fsdecode(path).lstrip("\n") for path in paths}
-            found.append(LogEntry(LoggedCommit(*fields[:4]), parents.split(), changed))
+            if fields[0] not in self._history.repository.cut_off:
+                found.append(LogEntry(LoggedCommit(*fields[:4]), parents.split(), changed))
         if new == ON_DISK:
             found.append(LogEntry(UNCOMMITTED, [self._history.repository.last_commit() or old], set()))
         return found
@@ -89,9 +96,7 @@ class CommitFinder:
         paths = self._history.paths_of_file(self._history.study.config.root / name)
         return {path.rsplit("/", up)[0] for path in paths for up in range(path.count("/") + 1)}
 
-    def _code_paths(self, item: ItemName) -> set[str]:
-        old, new = self._comparison.programs.get(item, ([], []))
-        codes = old + new if item in self._comparison.derived else []
+    def _paths_of_codes(self, codes: Iterable[ProgramCode]) -> set[str]:
         return {path for code in codes for name in (code.name, *code.files) for path in self._paths_of(name)}
 
     def _words_differ(self, item: ItemName, before: StudyVersion, after: StudyVersion) -> bool:
@@ -122,11 +127,7 @@ class CommitFinder:
     def _with_other_code(
         self, suspects: Sequence[ItemName], before: StudyVersion, after: StudyVersion
     ) -> list[ItemName]:
-        pairs = {
-            item: (self._codes(item, before), self._codes(item, after))
-            for item in suspects
-            if item in self._comparison.derived
-        }
+        pairs = {item: (self._codes(item, before), self._codes(item, after)) for item in suspects}
         found = derivations.derived_in_both(pairs, self._comparison.subjects)
         return [item for item, (old, new) in found.items() if not derivations.means_the_same(old, new)]
 

@@ -22,6 +22,7 @@ from defx_hooks.tags.model import Tag
 from defx_hooks.trace.producers import study_producers
 
 _NOT_EDITED = "(the same statements, in another order or applied to other data)"
+_NOT_SET = "(no statement sets it by name)"
 
 
 class Derived(NamedTuple):
@@ -155,6 +156,8 @@ def changed_statements(
 ) -> tuple[str, str]:
     """The old and the new statements, without those that both have."""
     before, after = _sites(old), _sites(new)
+    if not (before or after):
+        return _NOT_SET if old else "", _NOT_SET if new else ""
     old_files, new_files = {site.file for site in before}, {site.file for site in after}
     counterparts = {file: new_version.program(old_version.code.name_of(file)) for file in old_files}
     counterparts |= {file: old_version.program(new_version.code.name_of(file)) for file in new_files}

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 
-from defx_hooks.changes import derivations
 from defx_hooks.changes.compare import Comparison
+from defx_hooks.changes.derivations import is_same_file, means_the_same
 from defx_hooks.core.text import listed
 from defx_hooks.lineage.assumptions import Assumption
 from defx_hooks.lineage.comparison import hidden_by
@@ -15,14 +15,15 @@ _MOST_NAMES = 40
 
 
 def not_compared(comparison: Comparison) -> list[str]:
-    parts = (_of_history, _of_workbook, _of_files, _of_derivations)
+    parts = (_of_history, _of_workbook, _of_files, _of_other_programs, _of_derivations)
     return list(dict.fromkeys(sentence for part in parts for sentence in part(comparison)))
 
 
 def _of_history(comparison: Comparison) -> Iterator[str]:
     repository, old, new = comparison.history.repository, comparison.old.version, comparison.new.version
     fork = (repository.try_run("merge-base", old.commit, new.commit or "HEAD") or b"").decode().strip()
-    if repository.is_shallow and fork != old.commit:
+    between = repository.run("rev-list", f"{old.commit}...{new.commit or 'HEAD'}", "--").decode().split()
+    if repository.cut_off.intersection(between):
         yield "Commits may be missing, because this is a shallow clone; run `git fetch --unshallow`."
     elif fork and fork != old.commit:
         yield (
@@ -47,13 +48,10 @@ def _of_files(comparison: Comparison) -> Iterator[str]:
     old, new = comparison.old, comparison.new
     yield from (f"Not read: {text}." for text in describe(comparison.history.study.unread))
     yield from new.version.code.notes()
-    used = {
-        name for pair in comparison.programs.values() for codes in pair for c in codes for name in (c.name, *c.files)
-    }
-    changed = {name for side in (old, new) for name in side.version.code.names if _has_changed(comparison, name)}
+    used = _used_files(comparison)
     for side in (old, new):
         yield from (f"In {side.version.label}, {error}." for error in side.version.unreadable.values())
-        own = [code for code in side.codes if code.name in changed]
+        own = [code for code in side.codes if _has_changed(comparison, code.name)]
         for code in (code for code in own if code.summary.problem):
             cause = code.program.syntax.missing_parser() or code.summary.problem
             yield f"The code of {code.name} in {side.version.label}: {cause.rstrip('.')}."
@@ -64,12 +62,22 @@ def _of_files(comparison: Comparison) -> Iterator[str]:
                 yield f"The submodule {path} lacks its earlier commit; run `git fetch` there."
             if outside := sorted(used & (set(earlier.version.names) - earlier.blobs.keys())):
                 yield f"These files are not in this repository, and count as unchanged: {_listed(outside)}."
-    programs = {code.name for code in new.codes} | {
-        code.name for code in old.codes if not new.version.program(code.name)
-    }
-    pairs = {name: (old.version.program(name), new.version.program(name)) for name in (changed & programs) - used}
-    if others := sorted(name for name, pair in pairs.items() if not derivations.is_same_file(*pair)):
-        yield f"These programs changed, and make no described dataset: {_listed(others)}."
+
+
+def _of_other_programs(comparison: Comparison) -> Iterator[str]:
+    """Such as a table program, or a macro that only table programs use."""
+    old, new = comparison.old.version, comparison.new.version
+    codes = [*comparison.new.codes, *comparison.old.codes]
+    names = {name for code in codes for name in (code.name, *code.files)} - _used_files(comparison)
+    last_names = {new.code.name_of(program) if (program := new.program(name)) else name for name in names}
+    if edited := sorted(name for name in last_names if not is_same_file(old.program(name), new.program(name))):
+        yield f"These programs changed, and make no described dataset: {_listed(edited)}."
+
+
+def _used_files(comparison: Comparison) -> set[str]:
+    """The programs that make described datasets, and the files that they use."""
+    codes = {code for old, new in comparison.programs.values() for code in old + new}
+    return {name for code in codes for name in (code.name, *code.files)}
 
 
 def _has_changed(comparison: Comparison, name: str) -> bool:
@@ -84,7 +92,7 @@ def _of_derivations(comparison: Comparison) -> Iterator[str]:
     partly = [
         item.name
         for item, (old, new) in comparison.derived.items()
-        if derivations.means_the_same(old, new) and any(each.outcome.has_unknowns for each in old + new)
+        if means_the_same(old, new) and any(each.outcome.has_unknowns for each in old + new)
     ]
     if partly:
         yield (
@@ -93,7 +101,7 @@ def _of_derivations(comparison: Comparison) -> Iterator[str]:
         )
     hidden: dict[Assumption, dict[str, None]] = {}
     for item, (old, new) in comparison.derived.items():
-        pairs = zip(old, new, strict=False) if derivations.means_the_same(old, new) else ()
+        pairs = zip(old, new, strict=False) if means_the_same(old, new) else ()
         for assumption in (each for then, now in pairs for each in hidden_by(then.outcome, now.outcome)):
             hidden.setdefault(assumption, {})[item.name] = None
     for assumption, names in hidden.items():

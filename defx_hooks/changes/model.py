@@ -28,7 +28,7 @@ class AddedConfirmation(NamedTuple):
     person: str
     time: str
     reason: str
-    holds: bool | None  # whether it is for the new version's words and code; None if its line does not tell
+    holds: bool  # whether it is for the new version's words and code
 
 
 class ItemChange(NamedTuple):

@@ -28,7 +28,6 @@ from defx_hooks.history.reviews import name_of
 _NOT_COMPARED = "Not compared"
 _MOST_NAMES = 12  # on a terminal
 _MOST_REPEATED_LINES = 3
-_STANDINGS = {True: "holds", False: "outdated", None: "does not record what was seen"}
 _HEADERS = (
     "Name", "Kind", "Change", "What", "Old", "New", "Commits", "Confirmations", "Variables that depend on it",
     "Output programs",
@@ -176,7 +175,7 @@ def _history(change: ItemChange) -> dict[str, list[str]]:
 
 def _confirmation(each: AddedConfirmation) -> str:
     """For example "2026-03-02 Reviewer (outdated): as in the plan"."""
-    words = filter(None, [each.time.partition("T")[0], name_of(each.person), f"({_STANDINGS[each.holds]})"])
+    words = filter(None, [each.time.partition("T")[0], name_of(each.person), "(holds)" if each.holds else "(outdated)"])
     return " ".join(words) + (f": {each.reason}" if each.reason else "")
 
 

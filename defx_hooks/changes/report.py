@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 from defx_hooks.changes.commits import UNCOMMITTED, CommitFinder, WithCommitProgress
 from defx_hooks.changes.compare import Comparison
 from defx_hooks.changes.gaps import not_compared
@@ -17,10 +19,12 @@ from defx_hooks.changes.model import (
     ItemChange,
 )
 from defx_hooks.changes.versions import ON_DISK, StudyVersion
-from defx_hooks.history import confirmations
+from defx_hooks.history import anchors, confirmations
+from defx_hooks.history.anchors import Anchor
 from defx_hooks.history.confirmations import Confirmation
 from defx_hooks.history.confirmed import confirmations_of
-from defx_hooks.history.seen import derived_now, was_seen, words_checksum
+from defx_hooks.history.seen import derived_now, described_by_tag, was_seen, words_checksum
+from defx_hooks.history.tag_history import Item, origins
 from defx_hooks.trace.impact import ImpactSearch
 
 
@@ -39,7 +43,11 @@ def report(comparison: Comparison, with_progress: WithCommitProgress = iter) -> 
             change._replace(
                 commits=[commit for commit in commits[item] if commit is not UNCOMMITTED],
                 is_uncommitted=UNCOMMITTED in commits[item],
-                confirmations=[_judged(comparison, item, line) for line in added if line.name in change.tag_names],
+                confirmations=[
+                    AddedConfirmation(line.person, line.time, line.reason, _holds(comparison, item, line, added))
+                    for line in added
+                    if line.name in change.tag_names
+                ],
                 variables=users or [each.trace.name for each in impacts[item].dependents],
                 programs=impacts[item].programs,
             )
@@ -57,16 +65,23 @@ def _starts(comparison: Comparison, item: ItemName) -> list[str]:
     return list(dict.fromkeys(".".join(row.key[:2]) for row in rows if row["Codelist"].upper() == item.name.upper()))
 
 
-def _judged(comparison: Comparison, item: ItemName, line: Confirmation) -> AddedConfirmation:
-    """The history of a confirmation is known only for the files on the disk. For a commit, its checksums decide."""
-    study = comparison.new.study
+def _holds(comparison: Comparison, item: ItemName, line: Confirmation, added: Sequence[Confirmation]) -> bool:
+    """Whether a line is for the words and the code of the new version."""
+    study, commit = comparison.new.study, comparison.new.version.commit
     tags = [tag for tag in comparison.new.tags.get(item, ()) if tag.name == line.name and tag.origin]
-    holds: bool | None = None
-    if comparison.new.version.commit == ON_DISK:
-        holds = any(each.holds for tag in tags for each in confirmations_of(study, tag) if each.confirmation == line)
-    elif seen := line.seen:
-        holds = any(seen.words == words_checksum(tag) and was_seen(seen, derived_now(study, tag)) for tag in tags)
-    return AddedConfirmation(line.person, line.time, line.reason, holds)
+    if commit == ON_DISK:
+        return any(each.holds for tag in tags for each in confirmations_of(study, tag) if each.confirmation == line)
+    if seen := line.seen:
+        tags = [tag for tag in tags if words_checksum(tag) == seen.words]
+        if any(was_seen(seen, derived_now(study, tag)) for tag in tags):
+            return True
+    repository = comparison.history.repository
+    path = repository.name_of(confirmations.file_of(study.config)) or ""
+    entry = Item(path, line.line)
+    origin = origins(study, repository, commit, [Item(path, each.line) for each in added])[entry]
+    anchor = Anchor.at(study, repository, entry, origin)._replace(seen=seen)
+    found = anchors.compare(study, {tag: anchor for tag in tags if tag in described_by_tag(study)})
+    return any(each.is_same for each in found.values())
 
 
 def _confirmations(comparison: Comparison, version: StudyVersion) -> list[Confirmation]:

@@ -105,7 +105,62 @@ def test_a_confirmation_of_other_code_is_outdated(history, study):
     assert (standings("v1", "HEAD~1"), standings("v1", "HEAD"), standings("v1")) == ([True], [False], [False])
     study.write(".defx-confirmed", "ADSL.AGEGR1 | 2026-03-02T09:15:00Z | by hand\n")
     history.commit("A line with no checksums")
-    assert (standings("v1", "HEAD"), standings("v1")) == ([None], [True])
+    assert (standings("v1", "HEAD"), standings("v1")) == ([True], [True])
+    history.edit(ADSL, "> 74", "> 84")
+    history.commit("Not confirmed")
+    assert (standings("v1", "HEAD~1"), standings("v1", "HEAD"), standings("v1")) == ([True], [False], [False])
+
+
+def test_a_confirmation_outlasts_a_rewrite_also_when_the_new_version_is_a_commit(history, study):
+    history.edit(ADSL, "65", "75")
+    study.defx("confirm", "ADSL.AGEGR1")
+    history.commit("Confirmed")
+    history.edit(ADSL, "age >= 75", "75 <= age")
+    history.commit("Rewritten")
+    history.edit(ADSL, "75 <= age", "85 <= age")
+    history.commit("Changed")
+    study.git("mv", ADSL, "programs/subjects.sas")
+    history.commit("Renamed")
+    for new, holds in ("HEAD~2", True), ("HEAD~1", False), ("HEAD", False):
+        assert [each["holds"] for each in history.entries("v1", new)["ADSL.AGEGR1"]["confirmations"]] == [holds]
+
+
+def test_a_change_in_a_macro_that_was_used_only_for_a_while(history, study):
+    study.write("macros/other.sas", study.read("macros/day.sas").replace("day", "other"))
+    history.edit(ADSL, "%day", "%other")
+    history.commit("Try another macro")
+    history.edit("macros/other.sas", "10.)", "10.) + 1")
+    history.commit("Next day")
+    study.write("macros/day.sas", study.read("macros/other.sas").replace("other", "day"))
+    history.edit(ADSL, "%other", "%day")
+    history.commit("Take it over")
+    assert history.subjects() == {"ADSL.TRTSDT": ["Next day"]}
+
+
+def test_a_shallow_clone_blames_nobody_for_what_it_cannot_see(history, study, monkeypatch):
+    history.edit(ADSL, "65", "75")
+    history.commit("Raise the limit")
+    study.write("notes.txt", "A note")
+    history.commit("Only a note")
+    study.git("clone", "-q", "--depth=1", study.path.as_uri(), "../shallow")
+    monkeypatch.chdir("../shallow")
+    study.git("fetch", "-q", "--depth=1", "origin", "tag", "v1")
+    assert history.subjects() == {"ADSL.AGEGR1": []}
+    assert "shallow clone" in history.notes()
+
+
+def test_datasets_that_the_clone_lacks_are_not_needed(history, study):
+    study.write("adsl.xpt", "old data" * 50)
+    history.restart()
+    blob = study.git("rev-parse", "HEAD:adsl.xpt").strip()
+    (study.path / "adsl.xpt").unlink()
+    study.write("adsl.json", "new data" * 50)
+    history.edit(ADSL, "65", "75")
+    history.commit("Run again")
+    lacking = study.path / ".git/objects" / blob[:2] / blob[2:]
+    lacking.chmod(0o600)
+    lacking.unlink()
+    assert history.subjects() == {"ADSL.AGEGR1": ["Run again"]}
 
 
 def test_each_version_has_the_workbook_that_its_configuration_names(history, study):

@@ -227,3 +227,20 @@ def test_a_program_that_is_archived(history, study):
     found = history.entries("v1", "HEAD")
     assert found["ADAE.ADY"]["new"] == {"code": ""}
     assert [name for name in found if name.startswith("ADSL")] == ["ADSL.AGEGR1"]
+
+
+def test_a_changed_macro_that_only_a_table_program_uses_is_said(history, study):
+    study.write("macros/table.sas", "%macro table; proc means data=adam.adae; var ady; run; %mend;")
+    study.write("programs/t_onset.sas", "%table;")
+    history.restart()
+    history.edit("macros/table.sas", "var ady", "where ady > 1; var ady")
+    assert history.notes() == "These programs changed, and make no described dataset: macros/table.sas."
+
+
+def test_a_new_program_that_only_carries_a_variable_over(history, study):
+    program = study.read("programs/adae.sas")
+    (study.path / "programs/adae.sas").unlink()
+    history.restart()
+    study.write("programs/adae.sas", program)
+    change = history.entries()["ADAE.ASTDT"]
+    assert (change["old"], change["new"]) == ({"code": ""}, {"code": "(no statement sets it by name)"})
