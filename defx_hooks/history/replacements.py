@@ -23,7 +23,7 @@ from defx_hooks.history.tag_history import tags_in, versions_of
 from defx_hooks.languages.program import SIZE_LIMIT, Program
 from defx_hooks.study.model import Study, once_per_study
 from defx_hooks.tags.model import Tag
-from defx_hooks.truth.model import DIFFERS, TextStatement
+from defx_hooks.truth.model import DIFFERS, TextStatement, is_standard_variable
 
 _MOST_VERSIONS = 50  # of one file
 _TERM = re.compile(
@@ -101,6 +101,8 @@ def _not_followed(study: Study, tag: Tag, replacement: Replacement) -> TextState
     if (has_old, has_new) != (not in_tag, bool(in_tag)):
         return None
     derived = derived_now(study, tag)
+    if key(old) in ("0", "1") or (in_tag and _kind(new) == "name" and not _is_variable(derived, new)):
+        return None  # most code has a 0 or a 1 for other reasons
     places = _terms_of_code(derived)
     if in_tag and key(old) in places and key(new) not in places and not _may_read(study, derived, new):
         return TextStatement(
@@ -120,6 +122,16 @@ def _not_followed(study: Study, tag: Tag, replacement: Replacement) -> TextState
                 word, DIFFERS, f"the code changed from {old} to {new}, and the tag still has {word}", place
             )
     return None
+
+
+def _is_variable(derived: Sequence[CodeOutcome], name: str) -> bool:
+    """By a workbook or by CDISC's conventions. Any other word in capitals may be a mere abbreviation."""
+    listed = (
+        names
+        for each in derived
+        for names in (*each.code.knowledge.inputs.values(), *each.code.knowledge.described.values())
+    )
+    return is_standard_variable(name) or any(name in names for names in listed)
 
 
 def _terms_of_words(text: str, kind: str) -> dict[str, str]:

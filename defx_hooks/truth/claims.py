@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property
-from itertools import pairwise
+from itertools import dropwhile, pairwise
 from typing import NamedTuple
 
 from defx_hooks.core.findings import Span
@@ -55,7 +55,7 @@ class Claims:
         self.tokens = tokens_of(ROUNDING.sub(lambda found: " " * len(found[0]), plain), is_variable)
         self.sentences = [own for each in _sentences(self.tokens, text) if (own := stripped(each, ",", "sub", "*"))]
         self.pairs: list[tuple[Constant, Constant, Span]] = []  # as in `M = 1, F = 2`, which names no variable
-        self.clauses = list(self._with_additions(self._read()))
+        self.clauses = self._with_additions(self._read())
 
     @cached_property
     def names(self) -> dict[str, str]:
@@ -84,29 +84,32 @@ class Claims:
         divides = any(node.op == "div" and node.args[1].op == "number" for node in walk(formula))
         return has_signs or builds_on_it or bool(steps & CHANGES_A_NUMBER) or bool(words & OTHER_UNITS and not divides)
 
-    def _with_additions(self, clauses: Iterable[TextClause]) -> Iterator[TextClause]:
+    def _with_additions(self, clauses: Iterable[TextClause]) -> list[TextClause]:
         """`ADT - TRTSDT. If the result is >= 0, add 1` is two clauses, each with a whole formula."""
         found: list[TextClause] = []
         for clause in clauses:
-            amount = _ADDITION.fullmatch(
-                " ".join(each.text.lower() for each in clause.value_tokens).replace(self.variable.lower(), "result")
-            )
-            if not (amount and len(found) == 1 and found[0].value.args and found[0].condition is TRUE):
+            words = ("result" if each.text == self.variable else each.text.lower() for each in clause.value_tokens)
+            amount = _ADDITION.fullmatch(" ".join(words))
+            is_after_a_formula = len(found) == 1 and found[0].value.args and names_in(found[0].value)
+            if amount and is_after_a_formula and found[0].condition is TRUE:
+                first = found.pop()
+                value = Operation("add", first.value, number(float(amount[1] or amount[2])))
+                found.append(clause._replace(value=value, condition=self._test_of_result(clause, first)))
+                found.append(first._replace(is_else=True))
+            else:
                 found.append(clause)
-                continue
-            first, test = found.pop(), clause.condition
-            words = [each for each in clause.tokens if each.start < clause.value_tokens[0].start]
-            if itself := [at for at, each in enumerate(words) if each.text in ("result", self.variable)]:
-                formula = first.value_tokens[
-                    [each.kind in ("name", "(") and each.text != self.variable for each in first.value_tokens].index(
-                        True
-                    ) :
-                ]
-                own = [each._replace(start=words[itself[0]].start) for each in formula]
-                test = parsing.condition([*own, *stripped(words[itself[0] + 1 :], ",", "then")], self.text)
-            value = Operation("add", first.value, number(float(next(filter(None, amount.groups())))))
-            found += [clause._replace(value=value, condition=test), first._replace(is_else=True)]
-        return iter(found)
+        return found
+
+    def _test_of_result(self, clause: TextClause, first: TextClause) -> Node:
+        """A clause's condition, with the formula of the first clause in place of "the result"."""
+        words = [each for each in clause.tokens if each.start < clause.value_tokens[0].start]
+        if not (itself := [at for at, each in enumerate(words) if each.text in ("result", self.variable)]):
+            return clause.condition
+        formula = dropwhile(
+            lambda each: each.kind not in ("name", "(") or each.text == self.variable, first.value_tokens
+        )
+        own = [each._replace(start=words[itself[0]].start) for each in formula]
+        return parsing.condition([*own, *stripped(words[itself[0] + 1 :], ",", "then")], self.text)
 
     def mentions(self, value: object) -> bool:
         """Whether the text has this constant anywhere, in any letter case."""
@@ -180,20 +183,17 @@ class Claims:
     def _value_among_words(self, whole: Tokens, tokens: Tokens) -> Node | None:
         """As in "Study day = ADT - TRTSDT + 1 (there is no day 0)". Later in a text, that may define something else."""
         bracket = parsing.last_bracket(tokens)
-        if (
-            bracket
-            and "word" in kinds(tokens[bracket:])
-            and {"name", "add", "sub", "if"}.isdisjoint(kinds(tokens[bracket:]))
-        ):
+        inside = {*kinds(tokens[bracket:])}
+        if bracket and "word" in inside and inside.isdisjoint(["name", "add", "sub", "if"]):
             tokens = tokens[:bracket]
         leads = outside_brackets(tokens, ":") or outside_brackets(tokens, "eq", "set")
         is_title = leads and whole[0] is self.sentences[0][0] and "name" not in kinds(tokens[: leads[0]])
         if is_title and not parsing.is_negated(tokens[: leads[0]]) and tokens[leads[0]].text != "is":
             tokens = tokens[leads[0] :]
         ends = [at for at, each in enumerate(tokens) if each.text in REMARK_STARTS and not _goes_on(tokens[at:])]
-        for end in [len(tokens), *ends]:
+        for end in [len(tokens), *ends] if tokens else ():
             value = self._value(tokens[:end], may_be_bare=False)
-            is_assigned = tokens[0].kind in ("set", "name") and not isinstance(value, Name) if tokens else False
+            is_assigned = tokens[0].kind in ("set", "name") and not isinstance(value, Name)
             if value and (value.args or is_assigned or (tokens[0].kind == "set" and "." in tokens[end - 1].text)):
                 return value
         return None

@@ -7,7 +7,7 @@ from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, S
 from functools import cache, cached_property, lru_cache
 
 from defx_hooks.core.findings import Place
-from defx_hooks.lineage.catalog import Catalog, Presence
+from defx_hooks.lineage.catalog import Presence
 from defx_hooks.lineage.conditions import filters_of
 from defx_hooks.lineage.derivation import Derivation, StoredDataset
 from defx_hooks.lineage.evaluation import ANY, Value
@@ -29,6 +29,7 @@ from defx_hooks.lineage.nodes import (
     Wrapper,
 )
 from defx_hooks.lineage.walking import outcomes, unwrapped, walk
+from defx_hooks.truth.model import is_standard_variable
 from defx_hooks.truth.plain_code import PlainCode
 from defx_hooks.truth.possible import UNKNOWN, Possible, Values, operands
 
@@ -114,7 +115,7 @@ class CodeFacts:
     def _is_variable(self, name: str) -> bool:
         if len(name) < 2 or not name.isidentifier():
             return name == self.variable
-        if max(Catalog().presence(name[:2], name), Catalog().presence("ADSL", name)) >= Presence.LIKELY:
+        if is_standard_variable(name):
             return True
         if name == self.variable or name in self.names or name in self.described or self.column(name):
             return True

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection, Iterator
 
 from defx_hooks.lineage.derivation import Derivation
-from defx_hooks.truth import conditions, constants, details, picks, prose, sources, values
+from defx_hooks.truth import branches, conditions, constants, details, formulas, picks, prose, sources
 from defx_hooks.truth.claims import Claims
 from defx_hooks.truth.code_facts import CodeFacts
 from defx_hooks.truth.model import AGREES, DIFFERS, NOT_COMPARED, TextStatement, first_difference
@@ -14,8 +14,8 @@ from defx_hooks.truth.tokens import stripped
 
 # Of several differences, the first one here is reported: it has the plainest witness.
 _COMPARISONS = (
-    values.compare_branches,
-    values.compare_formulas,
+    branches.compare_branches,
+    formulas.compare_formulas,
     constants.compare_pairs,
     constants.compare_constants,
     conditions.compare_tests,

@@ -25,39 +25,38 @@ from defx_hooks.truth.tokens import split
 
 
 def compare_constants(pair: Pair) -> Iterator[Compared]:
-    """A constant differs if the code has another one in its place, or never gives the one for "otherwise"."""
-    claims, made = pair.claims, pair.code.results
+    """It differs only if all that the code can give is known."""
+    made = pair.code.results
     constants = made - {None, ANY}
-    unmentioned = {
-        value
-        for value in constants
-        if not (claims.has_constant(value) if isinstance(value, str) and " " in value else claims.mentions(value))
-    }
     is_closed = bool(constants) and (is_known(made) or _has_only_copies_besides(pair))
-    for clause in claims.clauses:
-        is_last_resort = clause.is_else and clause.condition is TRUE and is_known(made)
-        may_be_a_title = isinstance(clause.value, Bare) and clause.condition is TRUE and len(constants) > 1
+    unmentioned = {value for value in constants if not _is_mentioned(pair, value)}
+    for clause in pair.claims.clauses:
         for constant, span in _assigned(pair, clause):
             if overlap(frozenset([constant.value]), made - {ANY}):
                 yield Compared(span)
-            elif not (is_closed and is_of_their_kind(constant.value, constants)):
                 continue
-            elif is_last_resort:
-                yield _difference(
-                    pair, span, f"otherwise the tag gives {shown(constant.value)}", unmentioned or made & {None} or made
-                )
-            elif (
-                constant is not MISSING
-                and not unmentioned
-                and is_known(made)
-                and isinstance(clause.value, Constant)
-                and not isinstance(constant, Bare)
-                and clause.condition is not TRUE
-                and not pair.shared
-            ):
-                yield _difference(pair, span, f"the tag can give {shown(constant.value)}", constants)
-            elif unmentioned and constant is not MISSING and not may_be_a_title:
-                yield _difference(pair, span, f"the tag gives {shown(constant.value)}", unmentioned)
+            is_comparable = is_closed and is_of_their_kind(constant.value, constants)
+            if is_comparable and (others := _in_its_place(pair, clause, constant, unmentioned)):
+                start = "otherwise " * (clause.is_else and clause.condition is TRUE)
+                yield _difference(pair, span, f"{start}the tag gives {shown(constant.value)}", others)
+
+
+def _is_mentioned(pair: Pair, value: Value) -> bool:
+    is_a_phrase = isinstance(value, str) and " " in value
+    return pair.claims.has_constant(value) if is_a_phrase else pair.claims.mentions(value)
+
+
+def _in_its_place(pair: Pair, clause: TextClause, constant: Constant, unmentioned: set[Value]) -> Collection[Value]:
+    """What the code gives instead of a constant that it never gives. Empty if the two may still agree."""
+    made, is_conditional = pair.code.results, clause.condition is not TRUE
+    if clause.is_else and not is_conditional and is_known(made):
+        return unmentioned or made & {None} or made
+    may_be_a_title = isinstance(constant, Bare) and constant is clause.value and not is_conditional
+    if constant is MISSING or (may_be_a_title and len(made - {None, ANY}) > 1):
+        return ()
+    # With shared variables, evaluating has already shown whether the case can arise.
+    is_a_lost_case = is_conditional and is_known(made) and not (pair.shared or isinstance(constant, Bare))
+    return unmentioned or (made - {None} if is_a_lost_case else ())
 
 
 def _difference(pair: Pair, span: Span, said: str, made: Collection[Value]) -> Compared:

@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from typing import Literal, NamedTuple
 
 from defx_hooks.core.findings import Place
+from defx_hooks.lineage.catalog import Catalog, Presence
 
 Result = Literal["agrees", "differs", "not compared"]
 AGREES: Result = "agrees"
@@ -28,3 +29,8 @@ class TextStatement(NamedTuple):
 
 def first_difference(statements: Iterable[TextStatement]) -> TextStatement | None:
     return next((each for each in statements if each.result == DIFFERS), None)
+
+
+def is_standard_variable(name: str) -> bool:
+    """Whether CDISC's conventions give it to ADSL or to an SDTM domain."""
+    return any(Catalog().presence(dataset, name) >= Presence.LIKELY for dataset in ("ADSL", name[:2]))

@@ -1,5 +1,7 @@
 """tag-contradicts-code through the commands: its message, history, confirmations and the cache."""
 
+import html
+import re
 import sys
 
 import pytest
@@ -131,8 +133,10 @@ def test_a_name_that_only_the_tag_replaced(study):
     assert "the tag changed from LASTDT to EOSDT, and the code still has LASTDT" in message
 
 
-@pytest.mark.parametrize(("old", "new"), [("42 days", "6 weeks"), ("Section 42", "Section 43")])
-def test_other_edits_of_a_number_are_no_amendment(study, old, new):
+@pytest.mark.parametrize(
+    ("old", "new"), [("42 days", "6 weeks"), ("Section 42", "Section 43"), ("from LASTDT", "from LPLV")]
+)
+def test_other_edits_are_no_amendment(study, old, new):
     edit(study, "42 days", old)
     study.commit()
     edit(study, old, new)
@@ -193,3 +197,23 @@ def test_a_warm_check_imports_no_reader(study):
     for module in "defx_hooks.truth.comparing", "defx_hooks.languages.sas.reader":
         assert module in cold.split()
         assert module not in warm.split()
+
+
+def test_the_review_shows_each_statement_and_never_passes_words_that_were_not_compared(study):
+    study.defx("review")
+    page = study.read("review.html")
+    assert re.findall(r">(Agrees|Differs|Not compared)</b> <q>(.*?)</q>", html.unescape(page)) == [
+        ("Not compared", "Age group"),
+        ("Agrees", '"<65" if AGE < 65'),
+        ("Agrees", 'otherwise ">=65"'),
+    ]
+    assert page.count("Its words were not compared with the code") == 1
+
+
+def test_a_variable_may_also_describe_a_level_that_has_its_own_tag(folder):
+    code = """data adam.adlb; set sdtm.lb; paramcd = lbtestcd;
+        /* DEFX | ADLB.AVALCAT1 | "HIGH" for liver tests, and otherwise "OTHER" */
+        /* DEFX | ADLB.AVALCAT1.ALT | "HIGH" */
+        if paramcd = "ALT" then avalcat1 = "HIGH"; else if aval > 0 then avalcat1 = "OTHER"; run;"""
+    folder.write("adlb.sas", code)
+    assert found(folder) == []

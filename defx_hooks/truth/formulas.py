@@ -1,0 +1,95 @@
+"""Compare each formula of the text with the value that the code gives for the same inputs."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+from defx_hooks.lineage.nodes import Name
+from defx_hooks.lineage.walking import names_in, substituted, walk
+from defx_hooks.truth.claims import TextClause
+from defx_hooks.truth.code_facts import Inputs
+from defx_hooks.truth.inputs import differences, in_words
+from defx_hooks.truth.pair import Compared, Pair
+from defx_hooks.truth.possible import (
+    is_known,
+    overlap,
+)
+from defx_hooks.truth.sources import is_another
+from defx_hooks.truth.witnesses import (
+    inputs_for,
+    is_contradiction,
+    names_in_order,
+    unrounded,
+    witnessed,
+)
+
+
+def compare_formulas(pair: Pair) -> Iterator[Compared]:
+    """A text may leave out special cases, so a formula differs only if the code never gives its value."""
+    for clause in pair.claims.clauses:
+        names = [each for name in names_in_order(clause.value) for each in _names_for(pair, name)]
+        if names and not isinstance(clause.value, Name) and pair.shared.issuperset(names):
+            yield from _compare_formula(pair, clause, names)
+        elif clause.value.args and len(lacking := {*names} - pair.shared) == 1:
+            yield from _with_another_name(pair, clause, lacking.pop())
+
+
+def _with_another_name(pair: Pair, clause: TextClause, name: str) -> Iterator[Compared]:
+    """The formula would agree if it had another of the text's variables in place of this one."""
+    code = pair.code
+    read = {code.name_for(node): node for node in code.evaluated(code.value)}
+    for other in sorted(pair.shared - set(names_in(clause.value))) if name not in code.names else ():
+        formula = clause.value
+        for node in [each for each in walk(formula) if isinstance(each, Name) and each.text == name]:
+            formula = substituted(formula, node, Name(other), lambda _: True)
+        results = list(_compare_formula(pair, clause._replace(value=formula), names_in_order(formula)))
+        is_sure = other in read and is_another(code, name, pair.claims.names.get(name, ""), read[other])
+        if is_sure and results and not results[0].witness and pair.shared.issuperset(names_in(formula)):
+            yield Compared(
+                clause.value_span, f"the tag names {name}, and the code reads {other}", code.place(read[other])
+            )
+
+
+def _names_for(pair: Pair, name: str) -> list[str]:
+    is_worked_out = name in pair.columns and name not in pair.shared
+    return (pair.code.inputs_of(pair.columns[name]) if is_worked_out else []) or [name]
+
+
+def _with_columns(pair: Pair, inputs: Inputs) -> Inputs:
+    worked_out = {name: pair.code.possible(inputs).number(column) for name, column in pair.columns.items()}
+    return {**{name: value for name, value in worked_out.items() if value is not None}, **inputs}
+
+
+def _inputs_of_clause(pair: Pair, clause: TextClause, names: Sequence[str]) -> list[Inputs]:
+    """Those for which it may apply. Where possible, each difference is positive, as an end follows a start."""
+    earlier = [each.condition for each in pair.claims.clauses if clause.is_else and each.span < clause.span]
+    tested = [name for each in (clause.condition, *earlier) for name in names_in_order(each) if name in pair.shared]
+    is_text = any(node.op == "concat" for node in walk(clause.value))
+    chosen = [{name: name for name in names}] if is_text else inputs_for(pair, [*names, *tested], with_code=False)
+    chosen = [_with_columns(pair, each) for each in chosen if in_words(each).holds(clause.condition) is not False]
+    chosen = [each for each in chosen if not any(map(in_words(each).holds, earlier))]
+    usual = [each for each in chosen if all((in_words(each).number(gap) or 0) > 1 for gap in differences(clause.value))]
+    return usual or chosen
+
+
+def _compare_formula(pair: Pair, clause: TextClause, names: Sequence[str]) -> Iterator[Compared]:
+    """If it agrees for some inputs and not for others, it is not compared."""
+    code, difference = pair.code, None
+    is_equal = is_equal_when_rounded = is_open = False
+    for inputs in _inputs_of_clause(pair, clause, names):
+        said, possible = in_words(inputs).values(clause.value), code.possible(inputs)
+        made = possible.values(code.value)
+        if said == {None} or not is_known(said):
+            continue
+        if overlap(in_words(inputs, rounds=False).values(clause.value), unrounded(pair, inputs)):
+            is_equal = True
+        elif overlap(said, made):
+            is_equal_when_rounded = True
+        elif is_known(made) and not is_known(code.results) and is_contradiction(pair, clause, said, made - {None}):
+            difference = difference or witnessed(pair, clause, inputs, said, possible)
+        else:
+            is_open |= made != {None}
+    if difference and not (is_equal or is_open):
+        yield difference
+    elif (is_equal or is_equal_when_rounded) and not (difference or is_open):
+        yield Compared(clause.value_span)
