@@ -7,8 +7,8 @@ cache would hold, so the result is the same whoever reads a program.
 from __future__ import annotations
 
 import os
-from collections.abc import Callable, Iterable, Sequence
-from typing import Any
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from typing import Any, NamedTuple
 
 from defx_hooks.code.lookup import CodeVersion
 from defx_hooks.code.program_code import ProgramCode, Subject
@@ -21,54 +21,64 @@ _BYTES_FOR_A_WORKER = 80_000  # reading less than this is over before a worker h
 _MOST_PROCESSES = 4  # each takes about 50 MB, and a server is shared
 
 WithProgress = Callable[[Sequence[ProgramCode]], Iterable[ProgramCode]]
-Texts = Sequence[tuple[Subject, str]]
+
+
+class Work(NamedTuple):
+    """What is worked out about a program while its model is at hand, besides its summary."""
+
+    subjects: Sequence[Subject] = ()
+    texts: Sequence[tuple[Subject, str]] = ()  # to compare with the code
+    more: Callable[[ProgramCode], object] | None = (
+        None  # a module's function, which keeps its results with the program's
+    )
 
 
 def read_all(
     codes: Iterable[ProgramCode],
     subjects_of: Callable[[ProgramCode], Sequence[Subject]] = lambda _: (),
     with_progress: WithProgress = iter,
-    texts_of: Callable[[ProgramCode], Texts] = lambda _: (),
 ) -> None:
-    """Work out each summary and, while the model is at hand, its subjects and texts. All are of one version."""
-    unread = {code: (subjects_of(code), texts_of(code)) for code in codes if not code.results.found}
+    """Work out each program's summary and its subjects. All are of one version."""
+    work_out_all({code: Work(subjects_of(code)) for code in codes if not code.results.found}, with_progress)
+
+
+def work_out_all(unread: Mapping[ProgramCode, Work], with_progress: WithProgress) -> None:
     order = list(unread)
     if not (count := _worker_count(order)):
         for code in with_progress(order):
-            _work_out(code, *unread[code])
+            _work_out(code, unread[code])
         return
     from defx_hooks.core.workers import working
 
     version = order[0].version.snapshot({code.program.language for code in order})
-    jobs = [(position, version, code.name, code.knowledge, *unread[code]) for position, code in enumerate(order)]
+    jobs = [(position, version, code.name, code.knowledge, unread[code]) for position, code in enumerate(order)]
     with working(_in_a_worker, jobs[::-1], count) as results:
         for code in with_progress(order):
             while results:
                 position, needs, found = results.popleft()
                 order[position].results.add(needs, found)
-            _work_out(code, *unread[code])
+            _work_out(code, unread[code])
 
 
-def _in_a_worker(
-    job: tuple[int, CodeVersion, str, Knowledge, Sequence[Subject], Texts],
-) -> tuple[int, Needs, dict[str, Any]]:
-    position, version, name, knowledge, subjects, texts = job
+def _in_a_worker(job: tuple[int, CodeVersion, str, Knowledge, Work]) -> tuple[int, Needs, dict[str, Any]]:
+    position, version, name, knowledge, work = job
     program = version.program(name)
     assert program
     code = ProgramCode(version, program, knowledge, Cache())
-    _work_out(code, subjects, texts)
+    _work_out(code, work)
     return position, code.results.needs, code.results.found
 
 
-def _work_out(code: ProgramCode, subjects: Sequence[Subject], texts: Texts) -> None:
+def _work_out(code: ProgramCode, work: Work) -> None:
     """A tag with a bare name fits several datasets. Only the summary tells which of them are meant."""
     produces = code.summary.produces
-    named = [each for each in subjects if each.dataset]
-    bare = [each._replace(dataset=name) for each in subjects if not each.dataset for name in produces]
+    named = [each for each in work.subjects if each.dataset]
+    bare = [each._replace(dataset=name) for each in work.subjects if not each.dataset for name in produces]
     code.outcomes([*([each for each in named if each.dataset in produces] or named), *bare])
-    fitting = ((each, name, text) for each, text in texts if text for name in produces if each.dataset in (name, ""))
-    asked = [(each._replace(dataset=name), text) for each, name, text in fitting]
-    text_results(code, asked, code.cache)
+    fitting = ((each, name, text) for each, text in work.texts for name in produces if each.dataset in (name, ""))
+    text_results(code, [(each._replace(dataset=name), text) for each, name, text in fitting], code.cache)
+    if work.more:
+        work.more(code)
 
 
 def _worker_count(codes: Sequence[ProgramCode]) -> int:

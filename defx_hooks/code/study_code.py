@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
 
 from defx_hooks.code.lookup import CodeVersion
 from defx_hooks.code.program_code import Outcome, ProgramCode, Subject
 from defx_hooks.code.program_results import Knowledge
-from defx_hooks.code.reading import WithProgress, read_all
+from defx_hooks.code.reading import WithProgress, Work, work_out_all
 from defx_hooks.core.errors import DefxError
 from defx_hooks.languages.program import Program
 from defx_hooks.lineage.catalog import CODE_VARIABLE, is_sdtm
@@ -47,18 +47,17 @@ class StudyCode:
             self._codes[program] = ProgramCode(self.version, program, self._knowledge(program), self.study.cache)
         return self._codes[program]
 
-    def read(self, programs: Iterable[Program], with_tags: bool = False, with_progress: WithProgress = iter) -> None:
+    def read(
+        self,
+        programs: Iterable[Program],
+        with_tags: bool = False,
+        with_progress: WithProgress = iter,
+        more: Callable[[ProgramCode], object] | None = None,
+    ) -> None:
         """Read these now, which is quicker than one at a time. `with_tags` also works out what their tags describe."""
-
-        def texts_of(code: ProgramCode) -> list[tuple[Subject, str]]:
-            return self._possible_texts(code) if with_tags else []
-
-        read_all(
-            map(self.of, programs),
-            lambda code: [each for each, _ in texts_of(code)],
-            with_progress,
-            texts_of,
-        )
+        unread = (code for code in map(self.of, programs) if not code.results.found)
+        work = {code: self._work_for_tags(code) if with_tags else Work() for code in unread}
+        work_out_all({code: own._replace(more=more) for code, own in work.items()}, with_progress)
 
     @cached_property
     def dataset_programs(self) -> Producers:
@@ -120,14 +119,14 @@ class StudyCode:
         subjects = self._subjects(tag, [dataset] if dataset else self._datasets_of_bare_name(tag, own))
         return [Described(tag, subject, self._home(own, subject.dataset)) for subject in subjects]
 
-    def _possible_texts(self, own: ProgramCode) -> list[tuple[Subject, str]]:
-        """The subjects of its tags with their words, as far as they can be told before the program is read."""
+    def _work_for_tags(self, own: ProgramCode) -> Work:
+        """The subjects of its tags and their words, as far as they can be told before the program is read."""
         found = []
         for tag in self._tags.get(own.program, ()):
             datasets = sorted({row["Dataset"].upper() for row in self.study.rows(tag)})
-            subjects = self._subjects(tag, datasets or [self.study.targets[tag.name].dataset])
-            found += [(each, "" if tag.kind == PREDECESSOR else tag.text) for each in subjects]
-        return found
+            found += [(each, tag) for each in self._subjects(tag, datasets or [self.study.targets[tag.name].dataset])]
+        texts = [(each, tag.text) for each, tag in found if tag.text and tag.kind != PREDECESSOR]
+        return Work([each for each, _ in found], texts)
 
     def _subjects(self, tag: Tag, datasets: Sequence[str]) -> list[Subject]:
         target = self.study.targets[tag.name]

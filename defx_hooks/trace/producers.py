@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 from defx_hooks.code.producers import Producers, file_name
+from defx_hooks.code.program_code import ProgramCode
 from defx_hooks.code.reading import WithProgress
+from defx_hooks.code.stored import stored_data
 from defx_hooks.code.study_code import study_code
 from defx_hooks.study.model import Study
 
@@ -17,7 +19,7 @@ def read_programs(study: Study, with_progress: WithProgress = iter, with_tags: b
     the language's parser is missing.
     """
     code, notes = study_code(study), []
-    code.read(study.programs, with_tags, with_progress)
+    code.read(study.programs, with_tags, with_progress, _stored_data if with_tags else None)
     for program in study.programs:
         if problem := code.of(program).summary.problem:
             if missing := program.syntax.missing_parser():
@@ -25,6 +27,13 @@ def read_programs(study: Study, with_progress: WithProgress = iter, with_tags: b
             elif not program.syntax.general_purpose or study.tag_scans[program].lines:
                 notes.append(f"{program.path} was not read: {problem}.")
     return list(dict.fromkeys(notes))
+
+
+def _stored_data(code: ProgramCode) -> None:
+    """For the rules on the workbook against the code, which would read the program again."""
+    for _, dataset in code.summary.writes:
+        if dataset in code.knowledge.described:
+            stored_data(code, dataset)
 
 
 def study_producers(study: Study) -> Producers:

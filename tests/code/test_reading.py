@@ -120,7 +120,7 @@ def with_variable(dataset, variable):
     return [*books.USUAL["Variables"], {"Dataset": dataset, "Variable": variable, "Data Type": "text"}]
 
 
-@pytest.mark.parametrize(("dataset", "expected"), [("ADLB", ["adlb.sas"]), ("ADSL", ["adsl.sas"])])
+@pytest.mark.parametrize(("dataset", "expected"), [("ADLB", ["adlb.sas"]), ("ADSL", ["adae.sas", "adsl.sas"])])
 def test_a_new_variable_concerns_only_the_programs_that_looked_at_its_dataset(study, read_here, dataset, expected):
     write_programs(study)
     study.findings()

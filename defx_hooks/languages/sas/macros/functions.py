@@ -5,6 +5,7 @@ from __future__ import annotations
 import operator
 import re
 from collections.abc import Callable, Sequence
+from functools import lru_cache
 from typing import Any
 
 from defx_hooks.languages.sas.expressions import ExpressionError, ExpressionParser
@@ -108,6 +109,7 @@ def _decimal(text: str, kind: str) -> str | None:
     return number(bool(result) if kind == "BOOLEAN" else int(result) if kind else result).text
 
 
+@lru_cache(maxsize=1000)
 def evaluate(expression: str, is_decimal: bool = False) -> float | None:
     """As %EVAL and %IF do: whatever stands between two operators is one value, and it may be empty."""
     try:
