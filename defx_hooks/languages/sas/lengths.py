@@ -75,7 +75,7 @@ def _measured(node: Node, parts: list[_Longest]) -> _Longest:
         return _Longest(*map(max, zip(*parts, strict=True)))
     if node.op in ("text", "number", "missing", "unset"):
         return _Longest(len(node.text.rstrip(" ")) if node.op == "text" else 0)
-    if isinstance(node, FileField) and node.args[1] is MISSING:  # its own column of the data lines
+    if isinstance(node, FileField) and not node.source and node.args[1] is MISSING:  # its own column of the data lines
         return _Longest(max(map(len, unwrapped(node.args[0]).text.split("\n"))))
     return _Longest(data=int(most) if (most := _stated_size(node)).isdecimal() else LONGEST_TEXT)
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Container, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from defx_hooks.languages.sas.lexer import SYMBOL_START, as_name, is_string, string_parts
@@ -58,18 +58,6 @@ class NameList:
             return size
         self.spelled += [name] if name and name not in _BY_TYPE and SYMBOL_START not in name else []
         return 1
-
-
-class KeepList(NameList):
-    """An open KEEP list drops nothing for certain."""
-
-    def __contains__(self, name: object) -> bool:
-        return self.is_open or super().__contains__(name)
-
-
-def dropped(words: Sequence[str]) -> Container[str]:
-    names = NameList(words)
-    return names if names.prefixes or names.is_open else frozenset(names)
 
 
 def with_ranges(words: Sequence[str], known: Sequence[str]) -> list[str]:

@@ -28,6 +28,7 @@ _PROCEDURES: dict[str, type[Procedure]] = {
     "RANK": rows.RankProcedure,
     "FREQ": rows.FreqProcedure,
     "FORMAT": definitions.FormatProcedure,
+    "OPTLOAD": definitions.OptionsProcedure,
     "FCMP": definitions.FunctionProcedure,
     **dict.fromkeys(("MEANS", "SUMMARY", "UNIVARIATE"), rows.MeansProcedure),
     **dict.fromkeys(("APPEND", "COPY", "DATASETS"), libraries.LibraryProcedure),
@@ -112,6 +113,8 @@ class _SasReader:
         words, workspace = statement.words, self.workspace
         first, second = words[0], statement.word(1)
         paths = [lexer.string_parts(word)[0] for word in words if lexer.is_string(word)]
+        if first in ("FILENAME", "LIBNAME"):
+            workspace.options.set_for_file(statement)
         if first == "FILENAME" and paths:
             workspace.filerefs[second] = paths[0]
         elif first == "LIBNAME":

@@ -1,4 +1,4 @@
-"""The OPTIONS and MISSING statements. An option is part of whatever it can change."""
+"""The OPTIONS and MISSING statements, and the options of files. An option is part of whatever it can change."""
 
 from __future__ import annotations
 
@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator
 from defx_hooks.languages.sas import harmless, lexer
 from defx_hooks.languages.sas.macros.symbols import Symbols
 from defx_hooks.languages.sas.statement import Statement
-from defx_hooks.lineage.nodes import NOTHING, At, Call, If, Node
+from defx_hooks.lineage.nodes import NOTHING, At, Call, If, Node, listing
 
 ROWS_READ, SORTING = "(rows)", "(sort)"
 _TWO_DIGIT_YEARS = r"informat (?:DATE|YY|DD|MM|MON|JUL|ANYDT|NLDAT|MDY|YMD|WEEK|EURDF).*|MDY|YYQ|DATEJUL|INPUT[NC]"
@@ -39,6 +39,8 @@ class SystemOptions:
         """`condition_of` gives that of the undecided %IF statements around a statement."""
         self._symbols, self._condition_of = symbols, condition_of
         self._values: dict[str, Node] = {}
+        self._of_files: dict[tuple[str, str], dict[str, Node]] = {}  # by LIBNAME or FILENAME, and the name it gives
+        self._unclear: dict[str, Node] = {}  # of the files that were used, and from PROC OPTLOAD; by their words
 
     def changing(self, what: str) -> list[Node]:
         """The options that change a function such as "MDY", a format such as "informat DATE7.", or ROWS_READ."""
@@ -48,7 +50,27 @@ class SystemOptions:
 
     def others(self) -> list[Node]:
         """Those of which it is not known what they change."""
-        return [value for name, value in self._values.items() if name not in _CHANGES]
+        own = (value for name, value in self._values.items() if name not in _CHANGES)
+        return [*own, *(self._unclear[words] for words in sorted(self._unclear))]
+
+    def set_for_file(self, statement: Statement) -> None:
+        """The options of a LIBNAME or FILENAME statement, and a list of files. They count once the name is used."""
+        key = statement.words[0], self._symbols.shown(statement.word(1))
+        found = self._of_files[key] = self._of_files.get(key, {}) if statement.conditions else {}
+        for first, end in statement.settings(2):
+            words = statement.words[first:end]
+            if words[1:2] == ["="] and words[0] not in harmless.FILE_OPTIONS:
+                found[" ".join(words)] = At(statement.code(first, end), listing(map(self._symbols.node, words)))
+        paths = list(filter(lexer.is_string, statement.words[: statement.find("=")]))
+        for path in paths[1:] if key[0] == "FILENAME" else ():
+            file = re.split(r"[\\/]", lexer.string_parts(path)[0])[-1]
+            found[file] = At(statement.code(), self._symbols.node(file))
+
+    def use_file(self, verb: str, name: str) -> None:
+        self._unclear |= self._of_files.get((verb, name), {})
+
+    def load(self, settings: Node) -> None:
+        self._unclear["OPTLOAD"] = listing([self._unclear.get("OPTLOAD", NOTHING), settings])
 
     def set(self, statement: Statement) -> None:
         condition = self._condition_of(statement)

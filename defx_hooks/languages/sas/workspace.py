@@ -9,7 +9,8 @@ from defx_hooks.languages.sas.definitions import SessionDefinitions, as_one
 from defx_hooks.languages.sas.lexer import is_string, string_parts
 from defx_hooks.languages.sas.macros.symbols import Symbols
 from defx_hooks.languages.sas.macros.variables import Variables
-from defx_hooks.languages.sas.names import DatasetName, DatasetReference, KeepList, dropped, rename_pairs
+from defx_hooks.languages.sas.names import DatasetName, DatasetReference
+from defx_hooks.languages.sas.projection import projected
 from defx_hooks.languages.sas.statement import Statement
 from defx_hooks.languages.sas.system_options import ROWS_READ
 from defx_hooks.languages.sas.values import ValueParser
@@ -28,7 +29,7 @@ from defx_hooks.lineage.nodes import (
     Unknown,
     listing,
 )
-from defx_hooks.lineage.relations.columns import Input, MapColumns, Project, TypedRows, all_but
+from defx_hooks.lineage.relations.columns import Input, MapColumns, TypedRows, all_but
 from defx_hooks.lineage.relations.opaque import OpaqueStep
 from defx_hooks.lineage.relations.rows import Filter
 from defx_hooks.lineage.relations.stack import Choice, Stack
@@ -87,6 +88,7 @@ class Workspace(SessionDefinitions):
 
     def path(self, word: str) -> str:
         """The file that a quoted path or a fileref names."""
+        self.options.use_file("FILENAME", self.symbols.shown(word))
         return string_parts(word)[0] if is_string(word) else self.filerefs.get(word, word)
 
     def table(self, name: DatasetName, code: Sites) -> Table:
@@ -102,6 +104,7 @@ class Workspace(SessionDefinitions):
 
     def _table(self, name: DatasetName, code: Sites) -> Table:
         self.unread.pop(name, None)
+        self.options.use_file("LIBNAME", name.library)
         if name not in self.tables and name in self.maybe_made:
             self.tables[name] = self.maybe_made.pop(name)()
         if table := self.tables.get(name):
@@ -139,6 +142,7 @@ class Workspace(SessionDefinitions):
             if each.library == WORK:
                 self.unread[each] = None
             if is_listed:
+                self.options.use_file("LIBNAME", each.library)
                 folder = self.folders.get(each.library, "")
                 self.code.writes.append(DatasetUse(*each, code, self._as_stored(own), folder))
         self.last = name
@@ -150,9 +154,8 @@ class Workspace(SessionDefinitions):
         statement = reference.statement
         words = {option: statement.words[span.start : span.stop] for option, span in options.items()}
         if words.keys() & {"KEEP", "DROP", "RENAME"}:
-            keep = KeepList(words["KEEP"]) if "KEEP" in words else None
             code = statement.code(options["RENAME"].start - 2, options["RENAME"].stop) if "RENAME" in words else ()
-            table = Project(table, keep, dropped(words.get("DROP", ())), rename_pairs(words.get("RENAME", ())), code)
+            table = projected(table, words, statement.code(reference.first, reference.end), code)
         if span := options.get("WHERE"):
             end = min(statement.after_group(span.start), span.stop)
             table = Filter(table, ValueParser(statement, self).condition(span.start, end))

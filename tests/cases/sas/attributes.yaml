@@ -63,9 +63,7 @@
 
 - name: the width of a text informat
   reason: It gives the variable its length, so 8 cuts a longer text.
-  verdict: changed
-  fails:
-    sas: The length that an informat implies is not followed.
+  verdict: same if LONG_ENOUGH
   sas: data adam.a; informat v $«8.→20.»; infile 'f.csv'; input v :$«8.→20.»;
 
 - name: the width of a field

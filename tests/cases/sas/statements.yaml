@@ -147,3 +147,25 @@
   verdict: same
   sas: |
     data adam.adae; set sdtm.ae; retain «x1-x3→x1 x2 x3» 0; v = x2; run;
+
+- defaults: {}
+- name: STOP for DELETE before a mean
+  reason: The later rows are left out too.
+  verdict: changed
+  sas: |
+    data a; set raw.ae; if x > 5 then «delete→stop»; run; proc sql; create table adam.adae as select mean(x) as v from a; quit;
+- name: STOP after OUTPUT
+  reason: Only the first row is written.
+  verdict: changed
+  sas: |
+    data a; set raw.ae; output; «→stop;» run; proc sql; create table adam.adae as select mean(x) as v from a; quit;
+- name: STOP after a macro variable is set
+  reason: It gets the value of the first row, not of the last.
+  verdict: changed
+  sas: |
+    data _null_; set raw.b; call symputx("m", x); «→stop;» run; data adam.adae; set raw.ae; v = &m; run;
+- name: STOP in a step that reads nothing
+  reason: It runs once anyway.
+  verdict: same
+  sas: |
+    data a; x = 1; output; «→stop;» run; proc sql; create table adam.adae as select mean(x) as v from a; quit;

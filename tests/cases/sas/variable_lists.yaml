@@ -74,3 +74,40 @@
   verdict: same if OUTSIDE_RANGE
   sas: |
     data adam.adae; set raw.qs; array q q1--q8; do over q; q = q + «1→2»; end; v = day;
+
+- defaults: {}
+- name: a range in KEEP
+  reason: Only the data tells whether it holds X.
+  verdict: same if UNKNOWN_CODE
+  sas: |
+    data adam.adae; set raw.ae(keep=a--«c→d»); v = x;
+- name: a range in DROP is added
+  reason: It may hold V.
+  verdict: same if UNKNOWN_CODE
+  sas: |
+    data adam.adae; set raw.ae; v = x; «→drop a--c;»
+- name: a range in KEEP beside the name
+  reason: V is kept by its name.
+  verdict: same
+  sas: |
+    data adam.adae; set raw.ae; v = x; keep v a--«c→d»;
+- name: a variable moves out of a range in KEEP
+  reason: It is probably no longer kept.
+  verdict: same if UNKNOWN_CODE
+  sas: |
+    data adam.adae; a = 1; «v = 2; c = 3;→c = 3; v = 2;» keep a--c;
+- name: all numbers are dropped from an input
+  reason: X may be a number.
+  verdict: same if UNKNOWN_CODE
+  sas: |
+    data adam.adae; set raw.ae«→(drop=_numeric_)»; v = x;
+- name: all numbers are dropped, and X is one
+  reason: V no longer gets its value.
+  verdict: changed
+  sas: |
+    data a; set raw.ae; x = 1; «→drop _numeric_;» data adam.adae; set a; v = x; run;
+- name: all numbers are dropped, and X is a text
+  reason: X stays.
+  verdict: same
+  sas: |
+    data a; set raw.ae; x = "a"; «→drop _numeric_;» data adam.adae; set a; v = x; run;

@@ -14,9 +14,7 @@ def query(text):
     [
         (step("v = a + * b;"), "this expression cannot be parsed"),
         (step("v = put(a, site.);"), "the format SITE is not in the study"),
-        (step("v = sum(of a--z);"), "it is not known which variables this list holds"),
-        (step("array n _numeric_; v = n{1};"), "it is not known which variables this array holds"),
-        (step("array n _numeric_; do over n; n = 0; end;"), "it is not known which variables this array holds"),
+        (step("array n{*}; v = n{1};"), "it is not known which variables this array holds"),
         (
             step("dcl hash h(); h.definekey('k'); h.definedata('v'); h.find();"),
             "this hash object is filled while the step runs",
@@ -43,6 +41,9 @@ def test_what_cannot_be_followed_is_said(text, reason):
         (step("v = 1; keep a--z;"), True),
         (step("v = 1; keep &list;"), True),
         (step("v = 1; drop v:;"), False),
+        (step("v = 1; drop _numeric_;"), False),
+        (step("v = 1; keep _character_;"), False),
+        (step("v = 1; keep _numeric_;"), True),
         (step("v = 1; rename v = w;"), False),
         ("data adam.a(keep=w rename=(w=v)); w = 1;", True),
         ("data adam.a; set i.b(in=v);", False),

@@ -51,8 +51,8 @@ class WriteRow(Action):
 class Exit(Action):
     """DELETE, RETURN, LEAVE, CONTINUE or a GOTO: later statements are skipped, up to the place that `to` names."""
 
-    def __init__(self, to: str) -> None:
-        self.to = to
+    def __init__(self, to: str, is_stop: bool = False) -> None:
+        self.to, self.is_stop = to, is_stop  # STOP also leaves out all later rows
 
 
 class Label(Action):

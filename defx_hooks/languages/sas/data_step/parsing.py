@@ -90,7 +90,7 @@ class ActionParser:
         if second == ":" and word.isidentifier():
             return [Label(word), *self._action(statement, first + 2)]
         if word in _EXITS and not second:
-            return [Exit(_EXITS[word])]
+            return [Exit(_EXITS[word], is_stop=word == "STOP")]
         if second == "+" and lexer.as_name(word):
             return self._assignment(statement, first)
         return self._other(statement, first)

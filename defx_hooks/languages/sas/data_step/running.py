@@ -95,6 +95,7 @@ class Run:
         self.values: Values = {}
         self.rows: list[WrittenRow] = []
         self.macro_variables: list[MacroVariable] = []
+        self.stops: list[Node] = []  # when each STOP is reached
         self._assigned = set(actions.assigned_names(body))
         self._was_read: set[str] = set()
         self._first: Values = {}  # what a row starts with, where that is not just the source's value
@@ -114,6 +115,7 @@ class Run:
         for count in range(_PASSES if carried else 1 + bool(plain)):
             earlier = {name: self._left_in(name) for name in (*carried, *plain) if count}
             self._exits, self._deleted, self._written, self.rows, self.macro_variables = {}, [], [], [], []
+            self.stops = []
             self.values = {name: Named(name, value, own[name].code, own[name]) for name, value in initial.items()}
             self._first = self._unlisted.first | {
                 name: self._kept_value(name, earlier.get(name)) for name in self._kept
@@ -124,6 +126,13 @@ class Run:
             self._run(self._body)
         if not has_output:
             self.rows.append(WrittenRow((), self.values, self._not_left_for(actions.DELETE)))
+
+    def only_if(self, condition: Node) -> None:
+        """No row is written and no macro variable is set, unless this holds too."""
+        self.rows = [row._replace(conditions=[*row.conditions, condition]) for row in self.rows]
+        self.macro_variables = [
+            each._replace(condition=all_of([each.condition, condition])) for each in self.macro_variables
+        ]
 
     def with_unlisted(self, source: Table, values: Values) -> Table:
         """The source, with what a written row did to the variables that nothing lists."""
@@ -334,6 +343,8 @@ class Run:
         )
 
     def _exit(self, action: actions.Exit) -> None:
+        if action.is_stop:
+            self.stops.append(self._reached())
         if action.to == actions.DELETE and (names := [*self._retained, *self._kept]):
             left = {name: self.values[name] for name in names if name in self.values}
             self._deleted.append((all_of(self._conditions_here()), left))

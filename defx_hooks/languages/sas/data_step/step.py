@@ -16,14 +16,8 @@ from defx_hooks.languages.sas.data_step.kept import kept_variables
 from defx_hooks.languages.sas.data_step.parsing import ActionParser
 from defx_hooks.languages.sas.data_step.running import MacroVariable, Run, WrittenRow
 from defx_hooks.languages.sas.harmless import STEP_OPTIONS
-from defx_hooks.languages.sas.names import (
-    DatasetName,
-    KeepList,
-    dataset_at,
-    dataset_list,
-    dropped,
-    rename_pairs,
-)
+from defx_hooks.languages.sas.names import DatasetName, dataset_at, dataset_list
+from defx_hooks.languages.sas.projection import projected
 from defx_hooks.languages.sas.statement import Statement
 from defx_hooks.languages.sas.workspace import Workspace, depending_on
 from defx_hooks.lineage.binding import over, scope_of
@@ -49,6 +43,7 @@ class DataStep:
         self._statements: list[Statement] = []
         self._inputs = StepInputs(workspace)
         self._lists: dict[str, list[str]] = {}  # the words of the KEEP, DROP and RENAME statements
+        self._list_code: Sites = ()
         self._rename_code: Sites = ()
 
     def add(self, statement: Statement) -> None:
@@ -68,9 +63,16 @@ class DataStep:
         self._run = run = Run(source, body, self._declared, self._retained(body, source), kept)
         self._others = [*parser.others, *self._inputs.other_options, *self._header_options()]
         run.go(parser.has_output)
+        if run.stops and self._reads_each_time():
+            run.only_if(over(Aggregate("before STOP", *run.stops, is_ordered=True), scope_of(source)))
         self._set_macro_variables(run.macro_variables, source)
         is_modified = parser.has_output and any(read.verb == "MODIFY" for read in self._inputs.reads.values())
         self._write(source, _in_place(run.rows, source) if is_modified else run.rows, parser.unknowns)
+
+    def _reads_each_time(self) -> bool:
+        """Any other step runs once, or is ended by its STOP alone."""
+        reads = (read.runs >= Runs.SOMETIMES and not read.pointer for read in self._inputs.reads.values())
+        return any(reads) or any(each.words[0] == "INPUT" for each in self._statements)
 
     def _source(self, body: Sequence[Action]) -> Table:
         for action, tests in actions.nested(body):
@@ -129,6 +131,7 @@ class DataStep:
             (inputs.add_by if word == "BY" else inputs.add_where)(statement)
         elif word in ("KEEP", "DROP", "RENAME"):
             self._lists.setdefault(word, []).extend(statement.words[1:])
+            self._list_code += statement.code()
             self._rename_code += statement.code() if word == "RENAME" else ()
 
     def _note_generated_code(self, statement: Statement) -> None:
@@ -191,12 +194,7 @@ class DataStep:
         is_empty = all(any(map(_is_never, row.conditions)) for row in rows)
         if is_empty and all(read.runs == Runs.NEVER for read in self._inputs.reads.values()):
             table = Rearrange(table, MISSING) if rows or not unknowns else table  # it is made only for its attributes
-        if not (lists := self._lists):
-            return table
-        keep = KeepList(lists["KEEP"]) if "KEEP" in lists else None
-        return Project(
-            table, keep, dropped(lists.get("DROP", ())), rename_pairs(lists.get("RENAME", ())), self._rename_code
-        )
+        return projected(table, self._lists, self._list_code, self._rename_code) if self._lists else table
 
 
 def _in_place(rows: Sequence[WrittenRow], source: Table) -> list[WrittenRow]:

@@ -1,4 +1,4 @@
-"""FORMAT and FCMP, which define what later steps use."""
+"""FORMAT, FCMP and OPTLOAD, which define what later steps use."""
 
 from __future__ import annotations
 
@@ -95,6 +95,15 @@ class FormatProcedure(Procedure):
             names = {"$" + own.lstrip("$") if own and each in "CJ" else own for each in types} or {own}
             for kind, each in product(kinds or ("format", "informat"), names):
                 self.workspace.define_format(kind, each, compared_as(definition), conditions)
+
+
+class OptionsProcedure(Procedure):
+    """OPTLOAD. It is not known which options it sets."""
+
+    def finish(self) -> None:
+        saved = [self.source] if self.dataset("DATA") else []
+        data = (each for table in saved for each in (table.rows, table.column("OPTNAME"), table.column("OPTVALUE")))
+        self.workspace.options.load(At(self.header.code(), Call(self.name, *self.other_code(self.known), *data)))
 
 
 class FunctionProcedure(Procedure):

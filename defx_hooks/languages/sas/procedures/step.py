@@ -196,11 +196,14 @@ class Procedure:
     def _imported(self) -> Table:
         """The file is an input of the derivation, under its name, though it is no dataset."""
         options, workspace = self.header.options(), self.workspace
-        words = (self.header.word(options[name].start) for name in ("DATAFILE", "FILE", "DATATABLE") if name in options)
+        words = (self.header.word(options[name].start) for name in ("DATATABLE", "DATAFILE", "FILE") if name in options)
         file = re.split(r"[\\/]", workspace.symbols.shown(workspace.path(next(words, ""))).upper())[-1]
-        sheets = [each.words[-1].strip("'\"$") for each in self.find("SHEET", "RANGE")]
+        parts = {name: self.header.word(span.start) for name, span in options.items()}
+        parts |= {each.words[0]: each.words[-1] for each in self.statements}
+        sheets = [workspace.symbols.shown(parts[name]).strip("'\"$") for name in ("SHEET", "RANGE") if name in parts]
         member = re.sub(r"\W", "_", "_".join([file.rpartition(".")[0] or file, *sheets]))
         defaults = {each.words[0] for each in self.statements if each.words[::2] in _IMPORT_DEFAULTS}
-        is_plain_text = file.endswith((".TXT", ".DAT"))  # any other ending tells the kind of file
-        known = _IMPORT_SOURCE | defaults | (set() if is_plain_text else {"DBMS"})
+        is_csv = file.endswith(".CSV") and self.option("DBMS") == "CSV"
+        is_told_by_ending = is_csv or not file.endswith((".TXT", ".DAT", ".CSV", ".TSV"))
+        known = _IMPORT_SOURCE | defaults | ({"DBMS"} if is_told_by_ending else set())
         return depending_on(Input("RAW", member, self.header.code(), workspace.catalog), self.other_code(known))

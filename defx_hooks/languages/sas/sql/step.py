@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from defx_hooks.languages.sas import harmless, lexer
 from defx_hooks.languages.sas.attributes import given_by
-from defx_hooks.languages.sas.names import DatasetReference, dataset_at, dataset_list, dropped
+from defx_hooks.languages.sas.names import DatasetReference, dataset_at, dataset_list
+from defx_hooks.languages.sas.projection import projected
 from defx_hooks.languages.sas.sql.query import Query, Result, by_position
 from defx_hooks.languages.sas.statement import Statement
 from defx_hooks.languages.sas.workspace import Workspace, depending_on
@@ -138,7 +139,7 @@ def _changed(target: DatasetReference, old: Table, query: Query) -> Table:
     statement, end = target.statement, len(target.statement.words)
     where, start = statement.find("WHERE"), statement.find("SET", "DROP", start=target.end)
     if statement.words[0] == "ALTER":
-        kept = Project(old, drop=dropped(statement.words[start + 1 : statement.find("ADD", "MODIFY", start=start)]))
+        kept = projected(old, {"DROP": statement.words[start + 1 : statement.find("ADD", "MODIFY", start=start)]}, ())
         return Describe(kept, _declared(statement, statement.find("ADD", "MODIFY") + 1, end, query).get)
     alias = statement.words[min(start, where) - 1] if min(start, where) > target.end else target.name.member
     query.parser.aliases = [alias]
