@@ -17,6 +17,8 @@ import pytest
 from tests import books
 from tests.template.test_new import has_r, run, store
 
+pytestmark = pytest.mark.slow
+
 ROOT = Path(__file__).resolve().parents[1]
 PAGE = (ROOT / "docs/specification.md").read_text(encoding="utf-8")
 _, FIRST_CODE, NEW_VARIABLE = (block.splitlines() for block in re.findall(r"(?s)```sas\n(.*?)```", PAGE))

@@ -80,6 +80,17 @@ def test_the_program_agrees_with_the_workbook(folder, ending):
     assert all(f"Sources: {name}" in traced or f", {name}" in traced for name in ("ADSL.TRT01A", "ADSL.VISIT"))
 
 
+@pytest.mark.parametrize("ending", ENDINGS)
+def test_an_attribute_that_is_amended_in_the_workbook_is_reported(folder, ending):
+    book(folder)
+    folder.defx("new", "ADEG", "--output", f"adeg.{ending}")
+    assert folder.rules("--select", "attribute-differs") == []
+    book(folder, [*ADEG[:-1], ("PARCAT1", "Group", "text", 9, *ADEG[-1][4:])])
+    messages = " ".join(each["message"] for each in folder.findings("--select", "attribute-differs"))
+    assert 'the label "Category" here, but "Group"' in messages
+    assert "length 8 here" in messages
+
+
 @pytest.mark.parametrize("ending", ["R", "py"])
 def test_the_program_runs_and_stores_the_workbooks_attributes(folder, ending):
     book(folder)

@@ -12,8 +12,8 @@ from defx_hooks.languages.r.nodes import Labelled
 from defx_hooks.languages.r.syntax import Expr
 from defx_hooks.languages.r.values import RFrame, Unreadable, Value, is_op, items_of, text_of
 from defx_hooks.lineage.assumptions import Assumption
-from defx_hooks.lineage.nodes import Assumed, Call, Node, Term, text
-from defx_hooks.lineage.relations.columns import MapColumns, all_but
+from defx_hooks.lineage.nodes import MISSING, Assumed, Call, Node, Term, text
+from defx_hooks.lineage.relations.columns import MapColumns, TypedRows, all_but
 from defx_hooks.lineage.relations.describe import Attribute, Describe, Given, Kind
 
 _KINDS: dict[str, Kind] = {"label": "label", "var_label": "label", "width": "length", "format.sas": "format"}
@@ -24,6 +24,7 @@ _FROM_THE_SPECIFICATION: dict[str, tuple[Kind, ...]] = {
     "xportr_format": ("format",),
     **dict.fromkeys(("xportr", "dataset_json", "set_variable_attributes"), ("type", "length", "label", "format")),
 }
+_TYPES: dict[str, Node] = {"character": text("text"), "numeric": text("number")}
 _REMOVED: dict[str, Kind] = {
     "zap_label": "label", "remove_labels": "label", "zap_formats": "format", "zap_widths": "length"
 }  # fmt: skip
@@ -127,4 +128,18 @@ def as_specified(call: RCall, frame: RFrame) -> RFrame:
         )
         frame = frame.with_table(typed)
     kinds = _FROM_THE_SPECIFICATION.get(call.name, ())
-    return _for_all(frame, dict.fromkeys(kinds, Attribute(None, call.code))) if kinds else frame
+    if not kinds:
+        return frame
+    frame = _for_all(frame, dict.fromkeys(kinds, Attribute(None, call.code)))
+    return _for_each(call, frame, kinds[0], _typed_cells(call, kinds[0])) if len(kinds) == 1 else frame
+
+
+def _typed_cells(call: RCall, kind: Kind) -> list[tuple[str, Value]]:
+    """Each variable with its cell, if xportr's metadata is a table for one dataset that is typed in the program."""
+    metadata = next((call.run.force(each) for name, each in call.dots[1:2] if name in ("", "metadata")), None)
+    cells = metadata.table.cells if isinstance(metadata, RFrame) and isinstance(metadata.table, TypedRows) else {}
+    names = [text_of(each) for each in cells.get("variable", ())] if "dataset" not in cells else []
+    values = list(cells.get(kind, ()))
+    if kind == "type":
+        values = [_TYPES.get(text_of(each) or "", MISSING) for each in values]
+    return [(name, value) for name, value in zip(names, values, strict=False) if name]

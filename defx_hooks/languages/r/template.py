@@ -53,9 +53,9 @@ def _storing(template: Template) -> Iterator[str]:
     yield from (")", "", f"{name} |>", "  select(all_of(variables$variable)) |>")
     if template.keys:
         yield f"  arrange({', '.join(template.keys)}) |>"
-    yield f"  xportr_metadata(variables, domain = {dataset}) |>"
-    yield from (f"  xportr_{each}() |>" for each in ("type", "length", "label", "format"))
-    yield f"  xportr_df_label(tibble(dataset = {dataset}, label = {_quoted(template.label[:_LONGEST_LABEL])})) |>"
+    yield from (f"  xportr_{each}(variables) |>" for each in ("type", "length", "label", "format"))
+    label = _quoted(template.label[:_LONGEST_LABEL])
+    yield f"  xportr_df_label(tibble(dataset = {dataset}, label = {label}), {dataset}) |>"
     yield f"  xportr_write({_quoted(template.output.path)})"
 
 

@@ -31,6 +31,7 @@ from defx_hooks.languages.python.values import (
 from defx_hooks.lineage.model import UNRESOLVED, DatasetUse, is_resolved
 from defx_hooks.lineage.nodes import Call, Name, Node, Unclear
 from defx_hooks.lineage.relations.columns import Compute, Input, all_but
+from defx_hooks.lineage.relations.describe import Attribute, Describe, Given
 from defx_hooks.lineage.relations.opaque import OpaqueStep
 from defx_hooks.lineage.walking import unwrapped
 
@@ -85,12 +86,16 @@ def write_file(writer: PyCall, value: PyValue | None, position: int) -> PyValue:
 
 def _without_padding(view: FrameView) -> FrameView:
     """As the last step, `df[name] = df[name].fillna("").str.ljust(20)` only gives a stored text its length."""
-    table = view.table
+    table, given = view.table, dict[str, Given]()
     while isinstance(table, Compute):
         if not all(_padded(value) is unwrapped(table.source.column(name)) for name, value in table.values.items()):
             break
+        for name, value in table.values.items():
+            width = unwrapped(unwrapped(value).args[1])
+            length = width.text if width.op == "number" and width.text != "0" else None
+            given.setdefault(name, {"type": Attribute("text", value.code), "length": Attribute(length, value.code)})
         table = table.source
-    return view if table is view.table else view.with_table(table)
+    return view.with_table(Describe(table, given.get)) if given else view
 
 
 def _padded(value: Node) -> Node | None:
