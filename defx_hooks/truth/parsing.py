@@ -180,6 +180,8 @@ def _comparison(tokens: Tokens, text: str, span: Span) -> Node:
     if cuts[1:] == [cuts[0] + 1] and tokens[cuts[0]].text == "is":  # AGE is < 65
         return _test([*tokens[: cuts[0]], *tokens[cuts[1] :]], text)
     sign, rest = tokens[cuts[0]].kind, tokens[cuts[0] + 1 :]
+    if sign == "eq" and [each.text for each in rest[:1]] == ["from"] and not _is_range(rest):
+        sign, rest = "between", [each._replace(kind="and") if each.text == "to" else each for each in rest[1:]]
     if sign == "between" or (sign in ("eq", "in") and _is_range(rest)):
         return _range(_formula(tokens[: cuts[0]]), rest, span)
     if kinds(rest[:2]) in (["number", "gt"], ["number", "lt"]) and rest[1].text[0].isalpha():
@@ -285,6 +287,8 @@ def _formula(tokens: Tokens) -> Node:
 
 def _factor(tokens: Tokens) -> Node:
     first = tokens[0].kind
+    if first == "number" and tokens[2:] and tokens[1].text in ("after", "before"):  # 30 days after TRTEDT
+        return Operation("add" if tokens[1].text == "after" else "sub", _formula(tokens[2:]), _formula(tokens[:1]))
     if tokens[0].text.lower() == "catx" and _is_bracketed(tokens[1:]):
         separator, *items = map(_formula, split(tokens[2:-1], ","))
         return Operation("concat", *[each for item in items for each in (separator, item)][1:])

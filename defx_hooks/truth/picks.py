@@ -18,7 +18,7 @@ _PICK = re.compile(
         (?:(?:date|day|time)\ of\s+(?:the\s+)?)?)?
     \b(?:(?P<first>first|earliest)|(?P<last>last|latest|most\ recent|final)
     |(?P<lowest>min|minimum|lowest|smallest)|(?P<highest>max|maximum|highest|largest|greatest))\b
-    (?!\ (?:day\ )?of\ (?:the\ |that\ )?(?:month|year)|\ day)""",
+    (?!\ (?:day\ )?of\ (?:the\ |that\ )?(?:month|year)|\ day|\ (?:\w+\ )?(?:char|digit|letter|word|part))""",
     re.IGNORECASE | re.VERBOSE,
 )
 _NAMES_ITS_VALUE = re.compile(r" ?\([A-Z]")  # as in max(EXENDTC)
@@ -96,7 +96,7 @@ def _pick(node: Node) -> _Pick | None:
 
 
 def _ordered(node: Node, which: str, context: Node) -> _Pick | None:
-    keys = _order(context)
+    keys = [key for key in _order(context) if not key.name.endswith(("FL", "FN"))]  # a flag only puts a subset on top
     if which not in _TAKES_THE_LAST or not keys:
         return None
     return _Pick(node, _TAKES_THE_LAST[which] != (keys[0].op != "key"), _names(keys[0].value), _is_plain(keys[0].value))

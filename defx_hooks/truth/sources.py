@@ -44,7 +44,7 @@ def compare_sources(pair: Pair) -> Iterator[Compared]:
             name, span = _name(token), (token.start, token.end)
             if is_copy and (witness := _other_origin(pair, token, read)):
                 yield Compared(span, witness, code.place(*read[:1]))
-            elif is_copy and name in feeding - {code.variable}:
+            elif name in feeding - {code.variable} and (is_copy or _follows_a_pick(clause, token)):
                 yield Compared(span)
             elif not _is_read(pair, name, feeding if is_copy else code.names):
                 others = _in_its_place(pair, name, read)
@@ -97,6 +97,11 @@ def _sources_in(pair: Pair, clause: TextClause) -> list[Token]:
         and not is_negated(clause.tokens)
     )
     return names if is_source else []
+
+
+def _follows_a_pick(clause: TextClause, token: Token) -> bool:
+    """As in "the earliest EX.EXSTDTC"."""
+    return any(word.kind in ("min", "max") and each is token for word, each in pairwise(clause.value_tokens))
 
 
 def _is_read(pair: Pair, name: str, names: set[str]) -> bool:

@@ -81,6 +81,7 @@
     - Y if the event starts on or after the first dose and within 30 days of the last dose
     - Null if ASTDT < TRTSDT or ASTDT > TRTEDT + 30; otherwise Y
     - Y unless ASTDT < TRTSDT
+    - Y if ASTDT is from TRTSDT to 30 days after TRTEDT
     - Yes if ASTDT >= TRTSDT
   reported:
     - Y if TRTSDT <= ASTDT <= TRTEDT + 28, otherwise null
@@ -91,6 +92,7 @@
     - Y if ASTDT >= TRTSDT and ASTDT <= TRTEDT
     - Y if the event starts on or after the first dose and within 14 days of the last dose
     - Y if AE start date > TRTSDT
+    - Y if ASTDT is from TRTSDT to 28 days after TRTEDT
     - Flag = "Y" when ASTDT > TRTSDT
     - Y if ASTDT >= TRTSDT or ASTDT <= TRTEDT + 30; else null
 - name: codes
@@ -194,6 +196,7 @@
     - The last record when sorted by descending EXSTDTC
     - Minimum of EXSTDTC, excluding records with EXDOSE <= 0
     - Earliest EXSTDTC where EXDOSE >= 1
+    - The last 10 characters of EXSTDTC. Use the first record.
   reported:
     - Date of the last dose
     - Latest EX.EXSTDTC
@@ -286,3 +289,13 @@
     last <- ex |> arrange(EXSTDTC) |> group_by(USUBJID) |> slice_tail(n = 1);
     d <- bind_rows(ex, last) |> arrange(EXSTDTC) |> group_by(USUBJID) |> mutate(V = row_number())
   silent: ["1 for the first row of each subject, and then one more for each row"]
+- name: a limit with no variable
+  sas: if age >= 65 then v = "Y";
+  silent: [Y from 65 years, Y for subjects aged 65 or older, Y for the elderly (over 64), Null under 65 years, Taken from 20 pages, Y within 30 days]
+  reported: [Y from 60 years, Y for subjects aged 70 years or older, Y if the subject is older than 65, Flags subjects over 75]
+- name: a subset that is sorted to the top
+  sas program: >
+    proc sort data=adam.adin out=ae; by usubjid descending trtemfl astdt aeseq; run;
+    data adam.adxx; set ae; by usubjid; if first.usubjid and trtemfl = "Y" then v = "Y"; run;
+  silent: ["Subset to TRTEMFL='Y' and sort by USUBJID, ASTDT and AESEQ, and flag the first record"]
+  reported: ["Subset to TRTEMFL='Y' and sort by USUBJID, ASTDT and AESEQ, and flag the last record"]
