@@ -101,3 +101,45 @@
   reason: It is the default.
   verdict: same
   sas: proc import datafile="ae.csv" out=a «→dbms=csv»; «→datarow=2;» run; data adam.adae; set a; v = x; run;
+- name: rows and columns swap for OUTPCT
+  reason: The share is of another total.
+  verdict: changed
+  sas: |
+    proc freq data=raw.ae; tables «a*b→b*a» / out=t outpct; run;
+    data adam.adae; set t; v = pct_row; run;
+- name: the column share for the row share
+  reason: It is of another total.
+  verdict: changed
+  sas: |
+    proc freq data=raw.ae; tables a*b / out=t outpct; run;
+    data adam.adae; set t; v = pct_«row→col»; run;
+- name: OUTPCT is added
+  reason: The count stays as it is.
+  verdict: same
+  sas: |
+    proc freq data=raw.ae; tables a*b / out=t «→outpct»; run;
+    data adam.adae; set t; v = count; run;
+- name: the order of a cumulative count
+  reason: Other levels come first.
+  verdict: changed
+  sas: |
+    proc freq data=raw.ae «→order=freq»; tables a / out=t outcum; run;
+    data adam.adae; set t; v = cum_freq; run;
+- name: the definition of a percentile of PCTLPTS
+  reason: It is interpolated in another way.
+  verdict: changed
+  sas: |
+    proc univariate data=raw.ae «→pctldef=4»; var x; output out=t pctlpts=2.5, 50 pctlpre=p; run;
+    data adam.adae; set t; v = p2_5; run;
+- name: the variable of a prefix of PCTLPRE
+  reason: Each prefix belongs to the variable in its place.
+  verdict: changed
+  sas: |
+    proc univariate data=raw.ae; var x y; output out=t pctlpts=10 pctlpre=«a b→b a»; run;
+    data adam.adae; set t; v = a10; run;
+- name: another percentile beside the one that is used
+  reason: Each is worked out by itself.
+  verdict: same
+  sas: |
+    proc univariate data=raw.ae; var x; output out=t pctlpts=10 «→90» pctlpre=p; run;
+    data adam.adae; set t; v = p10; run;

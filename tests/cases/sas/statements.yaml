@@ -169,3 +169,14 @@
   verdict: same
   sas: |
     data a; x = 1; output; «→stop;» run; proc sql; create table adam.adae as select mean(x) as v from a; quit;
+- name: the condition of STOP, for a value within the row
+  reason: It only decides which rows there are.
+  verdict: same
+  sas: |
+    data adam.adae; set raw.ae; if x > «5→6» then stop; v = y; run;
+- name: the condition of STOP, in a later step
+  reason: It only decides which rows there are.
+  verdict: same
+  sas: |
+    data t; set raw.ae; if x > «5→6» then stop; run;
+    data adam.adae; set t; v = y; run;

@@ -111,3 +111,21 @@
   verdict: same
   sas: |
     data a; set raw.ae; x = "a"; «→drop _numeric_;» data adam.adae; set a; v = x; run;
+- name: the prefix that is transposed
+  reason: Other variables give the values.
+  verdict: changed
+  sas: |
+    proc transpose data=raw.ae out=t; by usubjid; var «dose→unit»:; run;
+    data adam.adae; set t; v = col1; run;
+- name: a member of a prefix that is transposed
+  reason: It gives some of the values.
+  verdict: changed
+  sas: |
+    data a; set raw.ae; dose9 = «1→2»; proc transpose data=a out=t; by usubjid; var dose:; run;
+    data adam.adae; set t; v = col1; run;
+- name: another variable beside a prefix that is transposed
+  reason: The list does not hold it.
+  verdict: same
+  sas: |
+    data a; set raw.ae; w = «1→2»; proc transpose data=a out=t; by usubjid; var dose:; run;
+    data adam.adae; set t; v = col1; run;

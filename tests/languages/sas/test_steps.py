@@ -26,6 +26,11 @@ def query(text):
             step("v = 1;") + "data _null_; call execute('data adam.a; run;');",
             "the code that this statement generates is not followed",
         ),
+        (step("if a then; v = 1; else v = 2;"), "it is not known which IF this ELSE belongs to"),
+        (
+            "proc univariate data=i.b; var x; output out=adam.a pctlpts=1 to 9 pctlpre=v;",
+            "what PROC UNIVARIATE computes is not followed",
+        ),
         ("v = x;", "these statements stand in no DATA step"),
     ],
 )

@@ -107,7 +107,9 @@ class ActionParser:
             self.unknowns.append(symbol.call.cause)
             value = Unread(symbol.call.cause, call_form(symbol.call, self._workspace))
             return [actions.UnknownCode(NamedVariables(symbol.call).spelled, value, symbol.call.code)]
-        if lexer.SYMBOL_START in word or word == "ELSE":
+        if word == "ELSE":
+            self.unknowns.append(Unknown(code[0], "it is not known which IF this ELSE belongs to"))
+        elif lexer.SYMBOL_START in word:
             self.unknowns.append(Unknown(code[0], "macro code that cannot be resolved gives this statement"))
         elif word and not (_READ_ELSEWHERE.fullmatch(word) or harmless.is_statement(word)):
             self.others.append(self._workspace.as_words(statement, 0, len(statement.words)))

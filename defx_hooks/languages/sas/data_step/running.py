@@ -127,13 +127,6 @@ class Run:
         if not has_output:
             self.rows.append(WrittenRow((), self.values, self._not_left_for(actions.DELETE)))
 
-    def only_if(self, condition: Node) -> None:
-        """No row is written and no macro variable is set, unless this holds too."""
-        self.rows = [row._replace(conditions=[*row.conditions, condition]) for row in self.rows]
-        self.macro_variables = [
-            each._replace(condition=all_of([each.condition, condition])) for each in self.macro_variables
-        ]
-
     def with_unlisted(self, source: Table, values: Values) -> Table:
         """The source, with what a written row did to the variables that nothing lists."""
         if self._unlisted.first.keys().isdisjoint(values):

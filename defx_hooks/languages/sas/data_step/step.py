@@ -43,6 +43,7 @@ class DataStep:
         self._statements: list[Statement] = []
         self._inputs = StepInputs(workspace)
         self._lists: dict[str, list[str]] = {}  # the words of the KEEP, DROP and RENAME statements
+        self._before_stop: list[Node] = []  # the condition that no earlier row has reached a STOP
         self._list_code: Sites = ()
         self._rename_code: Sites = ()
 
@@ -64,7 +65,7 @@ class DataStep:
         self._others = [*parser.others, *self._inputs.other_options, *self._header_options()]
         run.go(parser.has_output)
         if run.stops and self._reads_each_time():
-            run.only_if(over(Aggregate("before STOP", *run.stops, is_ordered=True), scope_of(source)))
+            self._before_stop = [over(Aggregate("before STOP", *run.stops, is_ordered=True), scope_of(source))]
         self._set_macro_variables(run.macro_variables, source)
         is_modified = parser.has_output and any(read.verb == "MODIFY" for read in self._inputs.reads.values())
         self._write(source, _in_place(run.rows, source) if is_modified else run.rows, parser.unknowns)
@@ -148,7 +149,8 @@ class DataStep:
     def _set_macro_variables(self, calls: Sequence[MacroVariable], source: Table) -> None:
         """A name that data gives is known only by how it starts. Of the rows that set one name, the last counts."""
         values: dict[tuple[str, bool], list[Node]] = {}
-        for name, value, condition, code in calls:
+        for name, value, reached, code in calls:
+            condition = all_of([reached, *self._before_stop]) if self._before_stop else reached
             is_prefix = unwrapped(name).op != "text"
             if is_prefix or condition is not TRUE or self._inputs.reads:
                 is_last = not is_prefix and condition is TRUE
@@ -185,6 +187,8 @@ class DataStep:
             part: Table = Compute(self._run.with_unlisted(source, row.values), values)
             parts.append(Filter(part, all_of(row.conditions)) if row.conditions else part)
         table = Stack(parts, is_interleaved=True) if len(parts) > 1 else parts[0] if parts else TypedRows()
+        for condition in self._before_stop:
+            table = Filter(table, condition, picks=False)
         if self._inputs.flags:
             table = Project(table, drop=frozenset(self._inputs.flags))
         variables = self._declared.variables

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
+from itertools import pairwise, product
 
 from defx_hooks.languages.sas.names import NameList
 from defx_hooks.languages.sas.procedures.step import Procedure, ascending
@@ -36,12 +36,17 @@ from defx_hooks.lineage.relations.table import Table
 _DEFAULT_STATISTICS = ("N", "MIN", "MAX", "MEAN", "STD")
 _AUTOMATIC = {"_FREQ_": "N", "_TYPE_": "TYPE", "_STAT_": "STAT"}
 _AUTONAME_ENDINGS = {"STD": "STDDEV", "SKEWNESS": "SKEW", "KURTOSIS": "KURT"}
+_MORE_COUNTS = {
+    "OUTPCT": ("PCT_ROW", "PCT_COL", "PCT_TABL"),
+    "OUTCUM": ("CUM_FREQ", "CUM_PCT"),
+    "OUTEXPECT": ("EXPECTED",),
+}
 _RANK_OPTIONS = ("GROUPS", "TIES", "DESCENDING", "FRACTION", "NPLUS1", "PERCENT", "NORMAL", "SAVAGE")
 # The options that change a statistic, by a pattern for its name.
 _STATISTIC_OPTIONS = {
     r"STD\w*|VAR|CV|T|PRT|PROBT|SKEW\w*|KURT\w*": ("VARDEF",),
     r"[LU]CLM": ("VARDEF", "ALPHA"),
-    r"MEDIAN|P\d+|Q\w+": ("PCTLDEF", "QNTLDEF", "QMETHOD"),
+    r"MEDIAN|P[\d_]+|Q\w+": ("PCTLDEF", "QNTLDEF", "QMETHOD"),
 }
 
 
@@ -97,7 +102,7 @@ class TransposeProcedure(Procedure):
         ids, _ = self.keys("ID")
         kept = [*map(key_name, ascending(keys)), *self.variables("COPY")]
         others = [each for each in self.source.names() if each not in (*kept, *map(key_name, ids))]
-        variables = self.variables("VAR") or others
+        variables = [*self.variables("VAR"), *self.unlisted("VAR")] or others
         prefix = self._affix("PREFIX") or ("" if ids else "COL")
         between = (part for at in range(len(ids) or 1) for part in (self._affix("DELIMITER", "DELIM"), at))
         lists = (self.workspace.symbols.node(" ".join(each.words)) for each in self.open_lists("VAR"))
@@ -111,7 +116,7 @@ class TransposeProcedure(Procedure):
             as_name=_as_name,
         )
         table: Table = Pivot(Sort(self.source, keys, ()), layout, code)
-        for statement in self.open_lists("BY", "COPY", "VAR"):
+        for statement in *self.open_lists("BY", "COPY"), *self.open_lists("VAR", with_prefixes=False):
             table = OpaqueStep(table, Unknown(statement.code()[0], "it is not known which variables this list holds"))
         given = (self.attributes.node("label", each, [self.source], self.workspace) for each in variables)
         labels = [
@@ -158,7 +163,8 @@ class MeansProcedure(Procedure):
         keys = ascending(keys)
         for statement in self.find("OUTPUT"):
             output, statistics = self.dataset("OUT", statement), list(self._statistics(statement))
-            is_followed = not {"IDGROUP", "PCTLPTS", "MAXID", "MINID"}.intersection(statement.words)
+            is_followed = not {"IDGROUP", "PCTLNAME", "MAXID", "MINID"}.intersection(statement.words)
+            is_followed &= "PCTLPTS" not in statement.words or bool(_percentiles(statement))
             is_followed &= bool(self.find("VAR")) or _names_its_variables(statement)
             is_followed &= not self.open_lists("BY", "CLASS", "ID", "VAR")
             has_default = any(each.value.op != "aggregate" for each in statistics)
@@ -198,6 +204,12 @@ class MeansProcedure(Procedure):
         asked = _requests(statement)
         for start, sign, stop in asked:
             statistic, names = statement.words[start], NameList(statement.words[sign + 1 : stop]).spelled
+            if statistic == "PCTLPRE":
+                code = self._code(statement, start, stop)
+                for (prefix, old), point in product(zip(names, analysed, strict=False), _percentiles(statement)):
+                    yield Assignment(prefix + point, self._aggregate([f"P{point}"], old), code)
+            if statistic.startswith("PCTL"):
+                continue
             own = NameList(statement.words[start + 2 : sign - 1]).spelled or analysed
             ending = _AUTONAME_ENDINGS.get(statistic, statistic)
             names = names or [f"{each}_{ending}" if "AUTONAME" in statement.words else each for each in own]
@@ -222,6 +234,13 @@ class MeansProcedure(Procedure):
         )
 
 
+def _percentiles(output: Statement) -> list[str]:
+    """Those of PCTLPTS=, as they end a name: 2_5 for 2.5. None unless all are plain numbers."""
+    points = [output.words[at] for at in output.options().get("PCTLPTS", ()) if output.words[at] != ","]
+    are_plain = all(re.fullmatch(r"[1-9]?\d(?:\.\d?[1-9])?|100", each) for each in points)
+    return [each.replace(".", "_") for each in points if are_plain]
+
+
 def _names_its_variables(output: Statement) -> bool:
     """As MEAN(X)= does. Without that or a VAR statement, all numeric variables are taken, and those are not known."""
     return any(word == "=" and output.word(index - 1) == ")" for index, word in enumerate(output.words))
@@ -237,16 +256,21 @@ class FreqProcedure(Procedure):
             if output := self.dataset("OUT", statement, slash):
                 keys = [*ascending(by), *map(Name, _last_table(statement, slash))]
                 weights, options = tuple(map(Name, self.variables("WEIGHT"))), [statement]
-                share = Aggregate("PERCENT" + self.chosen("MISSING", statements=options), listing(by), *weights)
+                how = self.chosen("MISSING", statements=options)
+                share = Aggregate("PERCENT" + how, listing(by), *weights)
                 counts = [
                     Assignment("COUNT", Aggregate("N", *weights), statement.code()),
                     Assignment("PERCENT", share, statement.code()),
                 ]
+                counts += [
+                    Assignment(name, Aggregate(name + how, listing(by), listing(keys), *weights), statement.code())
+                    for option in statement.words[slash:]
+                    for name in _MORE_COUNTS.get(option, ())
+                ]
                 table = summarize(source, keys + self.formatted(keys), counts, (*code, *statement.code()))
                 if self.chosen("SPARSE", statements=options):
                     table = Filter(table, At(statement.code(), Call("levels", text("SPARSE"))))
-                has_more = any(word.startswith("OUT") and word != "OUT" for word in statement.words[slash:])
-                self.write(output, self.not_followed(table) if has_more or self.open_lists("BY") else table)
+                self.write(output, self.not_followed(table) if self.open_lists("BY") else table)
         others = filter(None, (self.dataset("OUT", each) for each in self.find("OUTPUT")))
         for reference in *others, *self.workspace.take_ods_outputs():
             self.workspace.write(reference, self.not_followed(source))

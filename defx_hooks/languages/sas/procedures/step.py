@@ -20,13 +20,12 @@ from defx_hooks.languages.sas.statement import Statement
 from defx_hooks.languages.sas.values import ValueParser
 from defx_hooks.languages.sas.workspace import Workspace, depending_on
 from defx_hooks.lineage.binding import key_name
-from defx_hooks.lineage.model import UNRESOLVED
 from defx_hooks.lineage.nodes import Call, Name, Node, Sites, Unknown
 from defx_hooks.lineage.relations.columns import Input, TypedRows
 from defx_hooks.lineage.relations.describe import Describe
 from defx_hooks.lineage.relations.opaque import OpaqueStep
 from defx_hooks.lineage.relations.rows import Filter
-from defx_hooks.lineage.relations.table import Table
+from defx_hooks.lineage.relations.table import UNLISTED, Table
 from defx_hooks.lineage.walking import unwrapped
 
 _READS = re.compile(
@@ -178,10 +177,19 @@ class Procedure:
         known = self.source.names() if self.find(*verbs) else []
         return [name for words in lists for name in NameList(with_ranges(words, known)).among(known)]
 
-    def open_lists(self, *verbs: str) -> list[Statement]:
+    def unlisted(self, *verbs: str) -> list[str]:
+        """For a list such as DOSE:, the column DOSE? that stands for those members which nothing lists."""
+        lists = (NameList(each.words[1 : each.find("/")]) for each in self.find(*verbs))
+        return [each + UNLISTED for names in lists for each in names.prefixes if self.source.has(each + UNLISTED)]
+
+    def open_lists(self, *verbs: str, with_prefixes: bool = True) -> list[Statement]:
         """Those of these statements that may name more variables than are known."""
         lists = ((each, NameList(each.words[1 : each.find("/")])) for each in self.find(*verbs))
-        return [each for each, names in lists if names.is_open or (names.prefixes and self.source.has(UNRESOLVED))]
+        return [
+            each
+            for each, names in lists
+            if names.is_open or (with_prefixes and names.prefixes and self.source.has(UNLISTED))
+        ]
 
     def _dataset_options(self) -> Iterator[tuple[str, DatasetReference]]:
         for statement in self.header, *self.statements:
