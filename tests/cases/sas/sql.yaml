@@ -243,7 +243,12 @@
 - name: attributes, and another column
   reason: Neither changes the number.
   verdict: same
-  sas: proc sql; create table adam.a as select a «→label='A' format=8.» as v «→length=8», «b→c» from i.b; quit;
+  sas: proc sql; create table adam.a as select a «→label='A' format=8.» as v, «b→c» from i.b; quit;
+
+- name: a length for a column of an input
+  reason: A may be a longer text.
+  verdict: same if LONG_ENOUGH
+  sas: proc sql; create table adam.a as select a as v «→length=8» from i.b; quit;
 
 - name: the alias of a table
   reason: It is the same table.
