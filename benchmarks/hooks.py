@@ -105,6 +105,15 @@ def add_history(study, commits=1000):
     quietly("git", "reset", cwd=study)
 
 
+def copy_source(scratch):
+    shutil.copytree(ROOT, scratch / "source", ignore=shutil.ignore_patterns(".*", "build", "*.egg-info"))
+
+
+def install_lint(scratch):
+    quietly("npm", "install", "--prefix", scratch / "node", "@sasjs/lint")
+    return scratch / "node/node_modules/@sasjs/lint"
+
+
 def install(scratch, extras="", source="source"):
     environment = scratch / f"venv-{source}{extras}"
     quietly(sys.executable, "-m", "venv", environment)
@@ -158,8 +167,7 @@ def measure_usual_study(scratch, python, defx, workbook, runs, earlier):
     if earlier:
         cases |= {f"earlier: {case}": [[earlier, *cases[case][0][1:]], *cases[case][1:]] for case in COMPARED}
     if shutil.which("npm"):
-        quietly("npm", "install", "--prefix", scratch / "node", "@sasjs/lint")
-        cases["@sasjs/lint"] = [["node", "-e", LINT, scratch / "node/node_modules/@sasjs/lint"]]
+        cases["@sasjs/lint"] = [["node", "-e", LINT, install_lint(scratch)]]
     results = timed(cases, runs, usual)
     without, confirming = (results[name] for name in names[4:])
     return results | {"unconfirmed-tag adds": Measure(confirming.seconds - without.seconds, confirming.megabytes)}
@@ -232,7 +240,7 @@ def main():
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as scratch:
         os.environ["DEFX_CACHE_DIR"] = f"{scratch}/cache"
-        shutil.copytree(ROOT, f"{scratch}/source", ignore=shutil.ignore_patterns(".*", "build", "*.egg-info"))
+        copy_source(Path(scratch))
         python, defx = install(Path(scratch))
         earlier = options.against and install_commit(Path(scratch), options.against)
         print(f"{'case':<33}{'seconds':>8}{'MB':>5}{'ratio':>7}{'target':>7}  against", flush=True)
