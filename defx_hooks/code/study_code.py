@@ -72,13 +72,11 @@ class StudyCode:
 
     def may_be_set_elsewhere(self, own: ProgramCode, subject: Subject) -> bool:
         """Whether other code may store this variable. Only the files that name it are read."""
-        for other in self.version.programs().values():
-            if other is not own.program and has_word(other, subject.variable):
-                summary = self.of(other).summary
-                if summary.may_write is None or summary.macros or subject.dataset in summary.may_write:
-                    return True
-                if any(may_run(each, other.file) for each in self.study.programs if each is not other):
-                    return True
+        others = (each for each in self.version.programs().values() if each is not own.program)
+        for summary in (self.of(each).summary for each in others if has_word(each, subject.variable)):
+            may_be_a_part = summary.macros or not summary.writes
+            if may_be_a_part or summary.may_write is None or subject.dataset in summary.may_write:
+                return True
         return False
 
     @cached_property
@@ -152,7 +150,7 @@ class StudyCode:
             return None
         if piece not in self._drivers:
             users = (code for code in map(self.of, self.study.programs) if code is not piece)
-            named = (code for code in users if may_run(code.program, piece.program.file))
+            named = (code for code in users if may_run(code.program, piece.program.file, self.study.cache))
             drivers = [code for code in named if piece.name in code.files and needed - code.summary.needs]
             self._drivers[piece] = sorted(drivers, key=lambda code: (len(code.files), code.name))
         may_write = ((code, code.summary.may_write) for code in self._drivers[piece])

@@ -8,6 +8,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from defx_hooks.core import files
+from defx_hooks.core.cache import Cache
 from defx_hooks.core.errors import DefxError
 from defx_hooks.languages.program import SIZE_LIMIT, Program, language_of
 
@@ -29,12 +30,15 @@ def has_word(program: Program, word: str) -> bool:
     return bool(re.search(rb"%s(?<![a-z]%s)(?![a-z])" % (pattern, pattern), program.data.lower().replace(b"\0", b"")))
 
 
-def may_run(program: Program, file: Path) -> bool:
-    """A SAS program must have the file's name, or its stem in a macro statement or call. ADAM.ADSL is not adsl.sas."""
+def may_run(program: Program, file: Path, cache: Cache) -> bool:
     if not has_word(program, file.stem):
         return False
-    if program.language != "sas":
-        return True
+    aspect = f"names {file.name} {program.code_page}"
+    return program.language != "sas" or cache.get(program.data, aspect, lambda: _names(program, file), bool, bool)
+
+
+def _names(program: Program, file: Path) -> bool:
+    """It must have the file's name, or its stem in a macro statement or call. ADAM.ADSL is not adsl.sas."""
     try:
         code = program.layout.without_comments(program.text).lower()
     except DefxError:

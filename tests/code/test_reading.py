@@ -7,6 +7,7 @@ from pathlib import Path
 import pytest
 
 from defx_hooks.core import workers
+from defx_hooks.core.cache import Cache
 from defx_hooks.languages.program import Program
 from defx_hooks.languages.sas import Sas
 from defx_hooks.study.included import may_run
@@ -176,4 +177,4 @@ def test_a_table_program_is_not_read_because_it_names_a_dataset(study, read_here
     ['filename own "a/ADAE.sas"; %include own;', "%run(adae)", "%let all = adsl\n adae;", '%inc "&dir.adae.s&x";'],
 )
 def test_each_way_to_name_a_program_is_seen(line):
-    assert may_run(Program(Path("all.sas"), "all.sas", line.encode()), Path("adae.sas"))
+    assert may_run(Program(Path("all.sas"), "all.sas", line.encode()), Path("adae.sas"), Cache())
