@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-import os
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
 from functools import cache, cached_property
@@ -13,9 +12,9 @@ from defx_hooks.code.lookup import CodeVersion
 from defx_hooks.code.study_code import study_code
 from defx_hooks.core.errors import DefxError
 from defx_hooks.core.git import Repository
-from defx_hooks.history import confirmations
 from defx_hooks.history.earlier_code import EarlierCode
-from defx_hooks.languages.program import CODE_ENDINGS, Program
+from defx_hooks.history.renames import committed_renames, staged_renames
+from defx_hooks.languages.program import Program
 from defx_hooks.study import config
 from defx_hooks.study.model import Study
 from defx_hooks.tags import reading
@@ -33,7 +32,9 @@ class StudyHistory:
         self.names_of = cache(self._names_of)
         self._versions: dict[str, StudyVersion] = {}
         self.workbooks: dict[bytes, Workbook] = {}  # one for each content, so that its cells are read once
-        for old, new in _renames(repository, commits):
+        fork = (repository.try_run("merge-base", "--octopus", "HEAD", *commits) or b"").decode().strip()
+        between = ["HEAD", *commits, *([f"^{fork}"] if fork else [])]
+        for old, new in committed_renames(repository, between) + staged_renames(repository):
             joined = list(dict.fromkeys([*self.paths_of(new), *self.paths_of(old)]))
             self._names.update(dict.fromkeys(joined, joined))
 
@@ -55,20 +56,6 @@ class StudyHistory:
         settings = self.study.config
         others = (settings.relative(self.repository.top / path) for path in self.paths_of_file(settings.root / name))
         return list(dict.fromkeys([name, *others]))
-
-
-def _renames(repository: Repository, commits: Sequence[str]) -> Iterator[tuple[str, str]]:
-    """The old and the new path of each of a study's files that was renamed since these commits and HEAD forked.
-
-    git would read every dataset that was added or deleted too, which is slow, and fails in a clone that lacks them.
-    """
-    fork = (repository.try_run("merge-base", "--octopus", "HEAD", *commits) or b"").decode().strip()
-    log = ["log", "--format=", "--no-show-signature", "--full-history", "HEAD", *commits]
-    files = [f":(icase)*{ending}" for ending in (*CODE_ENDINGS, ".xlsx", ".xlsm", config.NAME, confirmations.NAME)]
-    options = ["-z", "-M", "--name-status", "--diff-filter=R", "--", *files]
-    for command in [*log, f"^{fork}"] if fork else log, ["diff", "--cached", "HEAD"]:
-        words = os.fsdecode(repository.run("--no-literal-pathspecs", *command, *options)).split("\0")
-        yield from zip(words[1::3], words[2::3], strict=True)
 
 
 class StudyVersion:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from bisect import bisect_left
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from difflib import SequenceMatcher
@@ -10,13 +11,13 @@ from functools import lru_cache
 from typing import TYPE_CHECKING, NamedTuple
 
 from defx_hooks.core.findings import Span
+from defx_hooks.languages.program import Program
 
 if TYPE_CHECKING:
     from defx_hooks.lineage.nodes import Site
 
 _WORD = re.compile(r"""'[^']*'|"[^"]*"|\w+|\S""")
 _LINE = re.compile(r"\S.*")
-_COMMENT = re.compile(r"/\*.*?\*/|(?<=\s)# .*?$", re.S | re.M)
 _LONGEST_REFINED = 5000  # characters; all of a longer run of changed lines counts as edited
 
 
@@ -45,14 +46,14 @@ def difference(
 
 def code_of(site: Site) -> str:
     """On one line, and without comments."""
-    return _plain(_text(site))
+    return " ".join(_without_comments(site).split())
 
 
 def lines_of(site: Site) -> str:
     """With its line breaks and the indents below its first line, and without comments."""
     line_start = site.file.text.rfind("\n", 0, site.start) + 1
     indent = re.match(r"[ \t]*", site.file.text[line_start : site.start])
-    lines = (line.rstrip() for line in _COMMENT.sub(" ", _text(site)).split("\n"))
+    lines = (line.rstrip() for line in _without_comments(site).split("\n"))
     return "\n".join(line.removeprefix(indent[0] if indent else "") for line in lines if line).lstrip()
 
 
@@ -60,8 +61,18 @@ def _text(site: Site) -> str:
     return site.file.text[site.start : site.end]
 
 
-def _plain(code: str) -> str:
-    return " ".join(_COMMENT.sub(" ", code).split())
+def _program(site: Site) -> Program:
+    assert isinstance(site.file, Program)
+    return site.file
+
+
+def _without_comments(site: Site) -> str:
+    """With one space in place of each."""
+    comments = _program(site).layout.comments
+    first, last = (bisect_left(comments, offset, key=lambda each: each.start) for offset in (site.start, site.end))
+    starts = [site.start, *(each.end for each in comments[first:last])]
+    ends = [*(each.start for each in comments[first:last]), site.end]
+    return " ".join(site.file.text[start:end] for start, end in zip(starts, ends, strict=True))
 
 
 def _statements(sites: Sequence[Site]) -> list[Site]:
@@ -84,10 +95,10 @@ def _different(before: Sequence[Site], after: Sequence[Site]) -> tuple[list[Site
 
 def _only_in(own: Sequence[Site], other: Sequence[Site]) -> list[Site]:
     """Statements come before the calls and constants that they use."""
-    left = Counter(_words(_text(site)) for site in other)
+    left = Counter(map(_words, other))
     found = []
     for site in own:
-        left[words := _words(_text(site))] -= 1
+        left[words := _words(site)] -= 1
         found += [site] if left[words] < 0 else []
     return sorted(found, key=lambda site: bool(site.role))
 
@@ -98,10 +109,12 @@ def _without_parts_of(statements: Sequence[Site], sites: Sequence[Site]) -> list
     return [site for site in sites if "." not in code_of(site) or code_of(site) not in names]
 
 
-@lru_cache(maxsize=1000)  # two versions, and the derivations of one program, share most of their code
-def _words(code: str) -> tuple[str, ...]:
-    words = _WORD.findall(_plain(code).rstrip(";"))
-    return tuple(word.strip("'\"") if word[0] in "'\"" else word.upper() for word in words)
+@lru_cache(maxsize=1000)  # the derivations of one program share most of their code
+def _words(site: Site) -> tuple[str, ...]:
+    """The kind of quote does not count and nor, in SAS, does the letter case outside quotes."""
+    words = _WORD.findall(_without_comments(site).rstrip().rstrip(";"))
+    spelt = str.upper if _program(site).language == "sas" else str
+    return tuple(f"'{word[1:-1]}" if word[0] in "'\"" else spelt(word) for word in words)
 
 
 def _is_edited(site: Site, other_text: str) -> bool:

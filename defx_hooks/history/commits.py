@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-import os
 from collections.abc import Iterable, Iterator, Sequence
-from functools import cache
+from functools import cache, cached_property
 from typing import NamedTuple
 
 from defx_hooks.code.program_code import Outcome, ProgramCode, Subject
@@ -12,6 +11,7 @@ from defx_hooks.code.study_code import Described, study_code
 from defx_hooks.core.git import Repository
 from defx_hooks.history.anchors import Anchor
 from defx_hooks.history.comparing_code import Comparer, differs
+from defx_hooks.history.renames import committed_renames
 from defx_hooks.history.seen import described_by_tag
 from defx_hooks.study.config import NAME as CONFIG_NAME
 from defx_hooks.study.model import Study
@@ -92,8 +92,15 @@ class CommitSearch:
         path = self._repository.name_of(self._study.config.root / name)
         if not path:
             return []
-        output = self._repository.run(*_LOG, "--format=", "--follow", "--name-status", "--diff-filter=R", "--", path)
-        return list(dict.fromkeys([path, *os.fsdecode(output).split("\0")[1::3]]))
+        paths = [path]
+        for old, new in self._renames:
+            if new in paths and old not in paths:
+                paths.append(old)
+        return paths
+
+    @cached_property
+    def _renames(self) -> list[tuple[str, str]]:
+        return committed_renames(self._repository, ["HEAD"])
 
     def _read_log(self, paths: Sequence[str], since: str) -> list[Commit]:
         span = f"{since}..HEAD" if since else "HEAD"

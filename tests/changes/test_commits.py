@@ -155,12 +155,15 @@ def test_datasets_that_the_clone_lacks_are_not_needed(history, study):
     blob = study.git("rev-parse", "HEAD:adsl.xpt").strip()
     (study.path / "adsl.xpt").unlink()
     study.write("adsl.json", "new data" * 50)
-    history.edit(ADSL, "65", "75")
+    study.git("mv", ADSL, "programs/subjects.sas")
+    history.edit("programs/subjects.sas", ">= 65", ">= 75")
     history.commit("Run again")
     lacking = study.path / ".git/objects" / blob[:2] / blob[2:]
     lacking.chmod(0o600)
     lacking.unlink()
     assert history.subjects() == {"ADSL.AGEGR1": ["Run again"]}
+    assert study.defx("review").code == 0
+    assert "Run again" in study.read("review.html")
 
 
 def test_each_version_has_the_workbook_that_its_configuration_names(history, study):

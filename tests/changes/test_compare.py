@@ -244,3 +244,25 @@ def test_a_new_program_that_only_carries_a_variable_over(history, study):
     study.write("programs/adae.sas", program)
     change = history.entries()["ADAE.ASTDT"]
     assert (change["old"], change["new"]) == ({"code": ""}, {"code": "(no statement sets it by name)"})
+
+
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [('"Group # 1"', '"Group # 2"'), ('"a /* b */"', '"a /* c */"'), ('"a b"', '"a  b"'), ('"ARM"', "ARM")],
+)
+def test_an_edit_of_a_text_is_shown_as_it_is(history, old, new):
+    history.edit(ADSL, '= "Old"', f"=/* why */{old}")
+    history.restart()
+    history.edit(ADSL, old, new)
+    change = history.entries()["ADSL.AGEGR1"]
+    assert change["old"]["code"] == f"if age >= 65 then agegr1 = {old};"
+    assert change["new"]["code"] == f"if age >= 65 then agegr1 = {new};"
+
+
+def test_letter_case_is_an_edit_in_r(history, study):
+    code = '# DEFX | ADEX.DOSE | Twice\nadex <- mutate(ex, DOSE = 2 * #why\n  dose)\nsaveRDS(adex, "adex.rds")\n'
+    study.write("programs/adex.R", code)
+    history.restart()
+    history.edit("programs/adex.R", "dose)", "Dose)")
+    change = history.entries()["ADEX.DOSE"]
+    assert (change["old"], change["new"]) == ({"code": "DOSE = 2 *\n  dose"}, {"code": "DOSE = 2 *\n  Dose"})
