@@ -196,7 +196,8 @@ class Repository:
     def _checked(self, *arguments: str, stdin: bytes = b"") -> subprocess.CompletedProcess[bytes]:
         done = self._start(arguments, stdin)
         if done.returncode:
-            raise GitError(self._explain(arguments[0], done))
+            command = next((word for word in arguments if not word.startswith("-")), arguments[0])
+            raise GitError(self._explain(command, done))
         return done
 
     def _start(self, arguments: Sequence[str], stdin: bytes) -> subprocess.CompletedProcess[bytes]:

@@ -33,6 +33,8 @@ def test_no_answer(repository):
     assert [repository.commit_id(name) for name in ("nosuch", "--all")] == [None, None]
     with pytest.raises(GitError, match=r"`git ls-tree` failed in this folder \(Not a valid object name nosuch\)"):
         repository.tree("nosuch")
+    with pytest.raises(GitError, match="`git log` failed"):
+        repository.run("--no-literal-pathspecs", "log", "nosuch")
 
 
 def test_blobs_are_read_in_one_call(folder, repository):

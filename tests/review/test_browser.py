@@ -123,7 +123,7 @@ def view(page):
 @pytest.fixture
 def long_page(reviewed, browser):
     scratch = "".join(f"v{number + 1} = v{number};\n" for number in range(60))
-    reviewed.write("adae.sas", f"data adam.adae;\nset adam.adsl;\n{scratch}ady = v60 + saffl;\nrun;")
+    reviewed.write("adae.sas", f"data adam.adae;\nset adam.adsl;\n{scratch}ady = v60 + saffl; keep ady;\nrun;")
     reviewed.defx("review")
     browser.open(reviewed.path / "review.html")
     return browser
@@ -205,4 +205,5 @@ def test_the_printed_page_has_all_code_and_says_what_is_signed(long_page, review
     sheets = reviewed.run("pdftotext", "page.pdf", "-").out.strip("\f\n").split("\f")
     assert "v31 = v30;" in "".join(sheets)
     assert "Groups of AGE" not in "".join(sheets)
-    assert all(words in sheets[-1] for words in ("Review of study", "SHA-256", "Showing 2 of 3", "Signature"))
+    for words in "Review of study", "SHA-256", "Showing 2 of 3", "Signature":
+        assert words in sheets[-1]

@@ -84,7 +84,7 @@ def test_a_change_is_shown_with_the_commits_that_made_it(history):
     history.write("group.sas", MACRO.format(75))
     commit(history, "Raise it again")
     page = Page(history)
-    assert page.cell("ADSL.AGEGR1", "status").endswith("Code changed, tag not confirmed")
+    assert "Code changed, tag not confirmed" in page.cell("ADSL.AGEGR1", "status")
     assert f"Changed since the tag was written in commit {written}" in page.cell("ADSL.AGEGR1", "code")
     assert page.texts("//div[contains(@class, 'statement')]") == ["&name = age < 65;", "&name = age < 75;"]
     assert page.texts("//div[contains(@class, 'statement')]/*") == ["65;", "75;"]
