@@ -20,6 +20,8 @@ _WORD = re.compile(r"""'[^']*'|"[^"]*"|\w+|\S""")
 _LINE = re.compile(r"\S.*")
 _LONGEST_REFINED = 5000  # characters; all of a longer run of changed lines counts as edited
 
+Spelling = Callable[[str], str]
+
 
 class CodeDifference(NamedTuple):
     """Both are empty when the same statements only changed their order, or what they apply to."""
@@ -38,9 +40,11 @@ def difference(
     in `if a then ady = 1; else ady = 0;`, the condition no longer counts, but it is not what changed.
     """
     before, after = _statements(old), _statements(new)
-    whole = _different(before, after)
+    # Letter case counts if nothing else differs.
+    spelt: Spelling = str.upper if any(_different(before, after, str.upper)) else str
+    whole = _different(before, after, spelt)
     old_edited, new_edited = ([site for site in own if _is_edited(site, other_text(site))] for own in (before, after))
-    edited = _different(old_edited, new_edited)
+    edited = _different(old_edited, new_edited, spelt)
     return CodeDifference(*edited) if any(whole) and any(edited) else CodeDifference(*whole, is_edited=False)
 
 
@@ -61,14 +65,10 @@ def _text(site: Site) -> str:
     return site.file.text[site.start : site.end]
 
 
-def _program(site: Site) -> Program:
-    assert isinstance(site.file, Program)
-    return site.file
-
-
 def _without_comments(site: Site) -> str:
     """With one space in place of each."""
-    comments = _program(site).layout.comments
+    assert isinstance(site.file, Program)
+    comments = site.file.layout.comments
     first, last = (bisect_left(comments, offset, key=lambda each: each.start) for offset in (site.start, site.end))
     starts = [site.start, *(each.end for each in comments[first:last])]
     ends = [*(each.start for each in comments[first:last]), site.end]
@@ -88,17 +88,17 @@ def _statements(sites: Sequence[Site]) -> list[Site]:
     return joined
 
 
-def _different(before: Sequence[Site], after: Sequence[Site]) -> tuple[list[Site], list[Site]]:
-    removed, added = _only_in(before, after), _only_in(after, before)
+def _different(before: Sequence[Site], after: Sequence[Site], spelt: Spelling) -> tuple[list[Site], list[Site]]:
+    removed, added = _only_in(before, after, spelt), _only_in(after, before, spelt)
     return _without_parts_of(added, removed), _without_parts_of(removed, added)
 
 
-def _only_in(own: Sequence[Site], other: Sequence[Site]) -> list[Site]:
+def _only_in(own: Sequence[Site], other: Sequence[Site], spelt: Spelling) -> list[Site]:
     """Statements come before the calls and constants that they use."""
-    left = Counter(map(_words, other))
+    left = Counter(_words(site, spelt) for site in other)
     found = []
     for site in own:
-        left[words := _words(site)] -= 1
+        left[words := _words(site, spelt)] -= 1
         found += [site] if left[words] < 0 else []
     return sorted(found, key=lambda site: bool(site.role))
 
@@ -110,10 +110,9 @@ def _without_parts_of(statements: Sequence[Site], sites: Sequence[Site]) -> list
 
 
 @lru_cache(maxsize=1000)  # the derivations of one program share most of their code
-def _words(site: Site) -> tuple[str, ...]:
-    """The kind of quote does not count and nor, in SAS, does the letter case outside quotes."""
+def _words(site: Site, spelt: Spelling) -> tuple[str, ...]:
+    """The kind of quote does not count."""
     words = _WORD.findall(_without_comments(site).rstrip().rstrip(";"))
-    spelt = str.upper if _program(site).language == "sas" else str
     return tuple(f"'{word[1:-1]}" if word[0] in "'\"" else spelt(word) for word in words)
 
 
