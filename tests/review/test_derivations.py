@@ -28,6 +28,7 @@ def in_sight(row):
 
 @pytest.fixture
 def history(study):
+    study.book({"ADSL.AGEGR1": {"Data Type": "float"}})
     study.write("adsl.sas", TAGGED.format(1))
     study.write("group.sas", MACRO.format(65))
     commit(study, "Start")

@@ -15,7 +15,7 @@ from defx_hooks.languages.r.whole_frames import unknown_result
 from defx_hooks.lineage.catalog import IDENTIFIERS, Presence
 from defx_hooks.lineage.model import UNRESOLVED
 from defx_hooks.lineage.nodes import Call, Node, Term, Unread, text
-from defx_hooks.lineage.relations.columns import Alias, MapColumns, TypedRows, all_but
+from defx_hooks.lineage.relations.columns import Alias, MapColumns, Project, TypedRows, all_but
 from defx_hooks.lineage.relations.table import Table
 
 _NAMES_NEW_VARIABLES = ("new_var", "out_var", "exist_flag", "into", "name", "tgt_var", "target")
@@ -48,7 +48,8 @@ def unknown_call(call: RCall, reason: str) -> Value:
     if WRITER.search(call.name):
         if any(_DOCUMENT.search(path_of(each)) for each in values):
             return frame
-        store(call, frame, _stored_path(values), position)
+        stored = Project(frame.table, rule=Term("rule", call.name))  # it may leave out columns
+        store(call, frame.with_table(stored), _stored_path(values), position)
         return frame
     frames = (each for value in values for each in values_of(value) if isinstance(each, RFrame))
     others = [each.table for each in frames if each is not frame]

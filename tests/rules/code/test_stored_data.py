@@ -45,6 +45,7 @@ def test_a_stored_variable_that_the_workbook_lacks(study, name, code):
         ("adae.sas", "/* DEFX | ADAE.NEW | One */" + step("new = 1;")),
         ("adae.R", 'readRDS("ae.rds") |> mutate(X = 1) |> select(all_of(wanted)) |> saveRDS("adam/adae.rds")'),
         ("adae.R", 'readRDS("ae.rds") |> mutate(X = 1) |> drop_unspec_vars(spec) |> saveRDS("adam/adae.rds")'),
+        ("adae.R", 'adae <- readRDS("ae.rds") |> mutate(X = 1)\nsave_by_spec(adae, "adam/adae.rds", spec)'),
         ("adae.py", 'import pandas as pd\nae = pd.read_csv("ae.csv")\nae["X"] = 1\nae[wanted()].to_csv("adae.csv")'),
     ],
 )
