@@ -84,10 +84,9 @@ def test_the_sample_configuration_is_valid(example):
     assert example.rules() == []
 
 
-def test_the_readmes_edit_gives_the_readmes_finding(example):
-    old, new = re.findall(r"^[-+] (.*)", blocks("README.md", "diff")[0], flags=re.M)
-    example.write("programs/adae.sas", example.read("programs/adae.sas").replace(old, new))
-    assert example.defx("check").out.splitlines()[0].split() == blocks("README.md", "text")[0].split()
+def test_the_readmes_program_gives_the_readmes_finding(folder):
+    folder.write("adsl.sas", blocks("README.md", "sas")[0])
+    assert folder.defx("check").out.splitlines()[0].split() == blocks("README.md", "text")[0].split()
 
 
 def test_the_example_study_is_fit_for_submission_once_synced(example):

@@ -21,7 +21,7 @@ _LOCAL_HOOKS = {
         "name: check DEFX tags",
         "entry: defx check",
         "language: system",
-        r"files: '(?i)\.(sas|py|r|[rq]md|xls[xm]|defx\.yaml|defx-confirmed)$'",
+        r"files: '(?i)\.(sas|inc|incl|include|mac|sasinc|src|txt|py|r|[rq]md|xls[xm]|defx\.yaml|defx-confirmed)$'",
         "require_serial: true",
         "stages: [pre-commit, pre-merge-commit, pre-push, manual]",
         "minimum_pre_commit_version: '3.2.0'",
