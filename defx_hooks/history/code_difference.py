@@ -95,10 +95,10 @@ def _different(before: Sequence[Site], after: Sequence[Site], spelt: Spelling) -
 
 def _only_in(own: Sequence[Site], other: Sequence[Site], spelt: Spelling) -> list[Site]:
     """Statements come before the calls and constants that they use."""
-    left = Counter(_words(site, spelt) for site in other)
+    left = Counter(_words(_without_comments(site), spelt) for site in other)
     found = []
     for site in own:
-        left[words := _words(site, spelt)] -= 1
+        left[words := _words(_without_comments(site), spelt)] -= 1
         found += [site] if left[words] < 0 else []
     return sorted(found, key=lambda site: bool(site.role))
 
@@ -109,10 +109,10 @@ def _without_parts_of(statements: Sequence[Site], sites: Sequence[Site]) -> list
     return [site for site in sites if "." not in code_of(site) or code_of(site) not in names]
 
 
-@lru_cache(maxsize=1000)  # the derivations of one program share most of their code
-def _words(site: Site, spelt: Spelling) -> tuple[str, ...]:
+@lru_cache(maxsize=1000)  # two versions, and the derivations of one program, share most of their code
+def _words(code: str, spelt: Spelling) -> tuple[str, ...]:
     """The kind of quote does not count."""
-    words = _WORD.findall(_without_comments(site).rstrip().rstrip(";"))
+    words = _WORD.findall(code.rstrip().rstrip(";"))
     return tuple(f"'{word[1:-1]}" if word[0] in "'\"" else spelt(word) for word in words)
 
 
