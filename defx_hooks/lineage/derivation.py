@@ -37,6 +37,7 @@ from defx_hooks.lineage.nodes import (
 from defx_hooks.lineage.normal.forms import digest
 from defx_hooks.lineage.normal.normalizing import Normalizer
 from defx_hooks.lineage.relations.columns import Project
+from defx_hooks.lineage.relations.join import Join
 from defx_hooks.lineage.relations.shape import Extra
 from defx_hooks.lineage.relations.table import Table
 from defx_hooks.lineage.walking import outcomes, unwrapped, walk
@@ -76,7 +77,9 @@ class StoredDataset:
             Assumed(each.assumption, NOTHING, each.decided_by) if each.kind in _UNSURE else each.decided_by
             for each in shape.extra
         )
-        return Derivation(self, "", Operation("set", shape.rows, *extra))
+        joins = (table for table in self.table.main_path() if isinstance(table, Join))
+        unmatched = (rows for join in joins for rows in join.unmatched_rows())
+        return Derivation(self, "", Operation("set", shape.rows, *extra, *unmatched))
 
     @cached_property
     def _code(self) -> Node | None:

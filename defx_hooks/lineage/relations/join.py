@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from typing import NamedTuple, final
 
 from defx_hooks.lineage.assumptions import Assumption
@@ -13,6 +13,7 @@ from defx_hooks.lineage.nodes import (
     CONSTANTS,
     FALSE,
     MISSING,
+    NOTHING,
     TRUE,
     Assumed,
     At,
@@ -115,6 +116,17 @@ class Join(Table):
             if repeats and repeats.kind is not Extra.NOT_EXPECTED:
                 unique, order = None, followed_by(order, part.table.order)
         return Shape(rows, order, shape.groups, unique, tuple(extra))
+
+    def unmatched_rows(self) -> Iterator[Node]:
+        """What decides the rows that a merge keeps although the main table lacks them, as with no `if a;`.
+
+        That ADSL has subjects with no adverse event is to be expected. Of other tables, it is assumed not to happen.
+        """
+        for index, part in enumerate(self.parts):
+            if self._keeps_all and index != self._main and not part.table.is_made_from(self.source):
+                rows = Operation("unmatched", self.has_partner(index))
+                is_expected = part.table.start.is_per_subject and not self.start.is_per_subject
+                yield rows if is_expected else Assumed(Assumption.MAIN_ROWS, NOTHING, rows)
 
     def _repeats(self, index: int) -> ExtraRows | None:
         """How a part may repeat the main rows, or add some. None if it cannot."""
