@@ -73,7 +73,7 @@ def test_macro_arguments(folder, arguments, inputs, outputs):
             "&DS &LIB..A I.&X I.B? I.C_%SCAN(&X,1)_D",
         ),
         ("%let d = a; %macro m(d); data a; set i.&d; run; %mend;", "", "I.&D"),
-        ("%if &x %then %let d = a; %else %let d = b; data a; set i.&d;", "", "I.&D"),
+        ("%if &x %then %let d = a; %else %let d = b; data a; set i.&d;", "I.A I.B", ""),
         ("%let n = 1; %do %while (&n < 3); data a; set i.a&n; run; %let n = %eval(&n + 1); %end;", "I.A1 I.A2", ""),
         ("%let d = a; data a; call symputx('d', x); data b; set i.&d;", "", "I.&D"),
         ("%macro m; %let d = b; %mend; %let d = a; %m data a; set i.&d;", "I.B", ""),

@@ -81,8 +81,6 @@ def test_a_variable_that_is_not_set(study, value):
     [
         "d.assign(TRTEMFL=lambda rows: [day > 0 for day in rows.ADY])",
         "d.assign(trtemfl=1)",
-        "d.reindex(columns=['TRTEMFL'])",
-        "pd.DataFrame(columns=['TRTEMFL'])",
         "d.apply(lambda row: pd.Series({'TRTEMFL': 1}), axis=1)",
         "pd.concat({'TRTEMFL': d.X}, axis=1)",
         "d.group_by('X').len('TRTEMFL')",
@@ -100,6 +98,11 @@ def test_a_variable_that_is_not_set(study, value):
 )
 def test_other_ways_to_make_a_column(study, value):
     assert rules(study, value) == []
+
+
+@pytest.mark.parametrize("value", ["d.reindex(columns=['TRTEMFL'])", "pd.DataFrame(columns=['TRTEMFL'])"])
+def test_an_empty_column_is_still_to_do(study, value):
+    assert rules(study, value) == ["not-programmed"]
 
 
 @pytest.mark.parametrize(
