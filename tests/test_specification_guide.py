@@ -73,6 +73,7 @@ class Reader:
 
 
 @pytest.mark.parametrize("ending", CODE)
+@pytest.mark.slow
 def test_the_life_of_a_dataset(folder, monkeypatch, ending):
     monkeypatch.setenv("PRE_COMMIT_HOME", str(folder.path.parent / "pre-commit"))
     monkeypatch.setenv("PATH", os.path.dirname(sys.executable), prepend=os.pathsep)

@@ -177,6 +177,7 @@ def test_the_note_keeps_the_edits_of_the_two_sides_apart(team):
     assert ("(theirs)" in theirs, "Their sex" in theirs, "Our age" in theirs) == (True, True, False)
 
 
+@pytest.mark.slow
 def test_commit_all_in_the_middle_of_a_conflict(team):
     """`git commit -a` marks the conflict as resolved, although the workbook is still only ours."""
     team.study.defx("init", "--hooks", "--local")

@@ -37,16 +37,19 @@ def verdict(language, *parts):
 
 
 @pytest.mark.parametrize("language", LANGUAGES)
+@pytest.mark.slow
 def test_2000_steps(language):
     assert verdict(language, START[language], repeated(STEP[language], 2000)) == "changed"
 
 
 @pytest.mark.parametrize("language", LANGUAGES)
+@pytest.mark.slow
 def test_500_joins(language):
     assert verdict(language, START[language], repeated(JOIN[language], 500)) == "changed"
 
 
 @pytest.mark.parametrize("language", LANGUAGES)
+@pytest.mark.slow
 def test_1000_branches(language):
     start, branch, end = BRANCHES[language]
     first = "data d; set sdtm.ae; run;" if language == "sas" else ""

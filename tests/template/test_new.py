@@ -92,6 +92,7 @@ def test_an_attribute_that_is_amended_in_the_workbook_is_reported(folder, ending
 
 
 @pytest.mark.parametrize("ending", ["R", "py"])
+@pytest.mark.slow
 def test_the_program_runs_and_stores_the_workbooks_attributes(folder, ending):
     book(folder)
     subjects = {"STUDYID": "S", "USUBJID": ["2", "1"]}
@@ -118,6 +119,7 @@ def test_the_program_runs_and_stores_the_workbooks_attributes(folder, ending):
 
 
 @pytest.mark.parametrize("ending", ENDINGS)
+@pytest.mark.slow
 def test_a_dataset_with_no_predecessor_and_a_keyword_for_a_name(folder, ending):
     book(
         folder, [("ISTEST", "Test", "text", 8, None, "Derived", None, "ADT"), ("ISSEQ", "Number", "integer")], "IS", ""

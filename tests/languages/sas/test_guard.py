@@ -106,6 +106,7 @@ def test_any_text_gives_spans_in_order(text):
 
 
 @pytest.mark.parametrize("piece", ["/* ", "' \" ", "(", "%m(", "%str(%", "* /* ", "*", "comment /* ", "cards /* "])
+@pytest.mark.slow
 def test_thousands_of_unclosed_things_lose_no_tag(study, piece):
     study.write("a.sas", "data adam.adsl; /* DEFX | ADSL.NOSUCH | text */ x = 1; " + piece * 30_001)
     assert study.rules() == ["unknown-variable"]

@@ -1,5 +1,7 @@
 """Nothing recurses on the length of a chain."""
 
+import pytest
+
 from tests.lineage.edits import changes, program_code, step
 
 
@@ -21,6 +23,7 @@ def test_a_condition_far_up_a_chain_counts():
     assert changes(f"%macro pick; {step(' '.join(branches) + ' %do; v = 1; %end;')} %mend; %pick")
 
 
+@pytest.mark.slow
 def test_six_hundred_unions():
     queries = " union all ".join(f"select {number} as v from i.b" for number in range(600))
     assert changes(f"proc sql; create table adam.a as select «1→2» as v from i.b union all {queries}; quit;")
