@@ -52,7 +52,7 @@ STUDIES = {
         (PILOT5, "pilot5-submission/pilot5-input/adamdata/adam-pilot-5.xlsx"),
         ("adsl.r", r"TRTDURD, digits ="),
     ),
-    # The one that takes longest to read of those that real_programs.py was run on, and a usual one of the same size.
+    # One of the public programs that take longest to read, and a usual one of the same size.
     "slowest": PublicStudy(
         TOOLKIT,
         ".sas",
