@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
+from pathlib import PurePath
 from typing import TYPE_CHECKING, Protocol
 
 from defx_hooks.core.findings import Place, Span
@@ -60,6 +61,10 @@ class Language(ABC):
     def definitions(self, file: ScannedFile) -> set[tuple[str, str]]:
         """The kind and name of each thing that other programs may use without naming this file. It must be quick."""
         return set()
+
+    def may_run(self, file: ScannedFile, other: PurePath) -> bool:
+        """Whether a file that has the other's name among its words may run it. It must be quick."""
+        return True
 
     def missing_parser(self) -> str:
         """What to install, if this language's code cannot be read without it."""

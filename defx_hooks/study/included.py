@@ -13,7 +13,6 @@ from defx_hooks.core.errors import DefxError
 from defx_hooks.languages.program import SIZE_LIMIT, Program, language_of
 
 _NAMING = re.compile(rb"(?:%inc|filename\s|%let\s)[^;]*")
-_DATASET = re.compile(r"(?<![&\w.])\w+\.\w+(?![&\w.])")
 
 
 def only_code(found: Sequence[Path]) -> list[Path]:
@@ -31,20 +30,14 @@ def has_word(program: Program, word: str) -> bool:
 
 
 def may_run(program: Program, file: Path, cache: Cache) -> bool:
-    if not has_word(program, file.stem):
-        return False
-    aspect = f"names {file.name} {program.code_page}"
-    return program.language != "sas" or cache.get(program.data, aspect, lambda: _names(program, file), bool, bool)
+    def names_it() -> bool:
+        try:
+            return program.syntax.may_run(program, file)
+        except DefxError:
+            return False
 
-
-def _names(program: Program, file: Path) -> bool:
-    """It must have the file's name, or its stem in a macro statement or call. ADAM.ADSL is not adsl.sas."""
-    try:
-        code = program.layout.without_comments(program.text).lower()
-    except DefxError:
-        return False
-    macro_code = " ".join(re.findall(r"%[a-z_&][^;]*", code))
-    return file.name.lower() in code or file.stem.lower() in _DATASET.sub("", macro_code)
+    aspect = f"{program.language} may run {file.name} {program.code_page}"
+    return has_word(program, file.stem) and cache.get(program.data, aspect, names_it, bool, bool)
 
 
 def _naming_statements(file: Path) -> bytes:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
+from pathlib import PurePath
 from typing import TYPE_CHECKING
 
 from defx_hooks.core.findings import Span
@@ -21,6 +22,7 @@ _DEFINES = {  # by kind: a word that a file must hold, and how the name is found
     "informat": ("INVALUE", r";\s*INVALUE\s+(\$?\s*\w+)"),
     "function": ("FCMP", r";\s*(?:FUNCTION|SUBROUTINE)\s+(\w+)"),
 }
+_DATASET = re.compile(r"(?<![&\w.])\w+\.\w+(?![&\w.])")
 _STORES_DATA = r"(?:DATA(?<!\wDATA)\s|TABLE(?<!\wTABLE)\s|OUT(?<!\wOUT)\s*=)\s*(?!WORK\.)[\w&]+\."
 
 
@@ -50,6 +52,12 @@ class Sas(Language):
         from defx_hooks.languages.sas.outline import comment_offset
 
         return comment_offset(file, offset, is_one_branch)
+
+    def may_run(self, file: ScannedFile, other: PurePath) -> bool:
+        """It must have the whole name, or the stem in a macro statement or call. ADAM.ADSL is not adsl.sas."""
+        code = file.layout.without_comments(file.text).lower()
+        macro_code = " ".join(re.findall(r"%[a-z_&][^;]*", code))
+        return other.name.lower() in code or other.stem.lower() in _DATASET.sub("", macro_code)
 
     def definitions(self, file: ScannedFile) -> set[tuple[str, str]]:
         """The macro variables of a program that stores datasets are its own. Only a set-up file's are shared."""
