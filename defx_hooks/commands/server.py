@@ -27,7 +27,7 @@ def main(argv: list[str]) -> int:
         raise DefxError(f"defx server needs the package pygls; {advice}")
     from defx_hooks.server.protocol import server
 
-    gc.set_threshold(20_000)  # unlike other commands, this one lives long
+    gc.set_threshold(20_000, 1, 2)  # each edit leaves a study behind, which only a full collection frees
     with os.fdopen(os.dup(sys.stdout.fileno()), "wb") as to_editor:
         os.dup2(sys.stderr.fileno(), sys.stdout.fileno())  # what a plugin prints must not reach the editor
         server.start_io(stdout=to_editor)

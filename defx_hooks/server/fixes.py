@@ -32,8 +32,12 @@ class QuickFix(NamedTuple):
 
 
 def quick_fixes(cursor: Cursor, findings: Sequence[Finding]) -> Iterator[QuickFix]:
-    """For these findings of the cursor's program, and for the tag that it is in."""
+    """For these findings of the cursor's program, and for the tag that it is in.
+
+    A confirmation comes last, because Enter takes the first fix, and the editor cannot undo this one.
+    """
     study, program = cursor.study, cursor.program
+    confirmable = {}
     for finding in findings:
         tag = next(
             (each for each in study.tags if each.program is program and each.name in finding.problem.names), None
@@ -45,9 +49,11 @@ def quick_fixes(cursor: Cursor, findings: Sequence[Finding]) -> Iterator[QuickFi
         elif tag and finding.rule == "workbook-edited" and (edits := _edits(update(study, [tag.name]), finding.place)):
             yield QuickFix(f"Take the workbook's text for {tag.name}", finding, edits)
         elif tag and finding.rule in CONFIRMABLE:
-            yield QuickFix(f"Confirm that the tag of {tag.name} is still true", finding, confirms=tag.name)
+            confirmable[tag.name] = finding
     if cursor.tag and study.workbook_file and (edits := _edits(move(study, [cursor.tag.name]), cursor.tag.place)):
         yield QuickFix(f"Move the tag of {cursor.tag.name} to its code", None, edits)
+    for name, finding in confirmable.items():
+        yield QuickFix(f"Confirm that the tag of {name} is still true", finding, confirms=name)
 
 
 def confirm(study: Study, name: str) -> str:

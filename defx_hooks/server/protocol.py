@@ -85,6 +85,7 @@ def _complete(params: lsp.CompletionParams) -> list[lsp.CompletionItem] | None:
             lsp.CompletionItem(
                 name,
                 detail=detail,
+                label_details=lsp.CompletionItemLabelDetails(description=detail),
                 filter_text=name if edit.text == name else cursor.program.text[edit.start : cursor.offset] + name,
                 text_edit=made,
                 insert_text_mode=lsp.InsertTextMode.AsIs,

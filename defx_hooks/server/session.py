@@ -86,7 +86,10 @@ def checked(study: Study) -> tuple[list[Finding], list[str]]:
     if study.workbook_file:
         study.spec.tab("Variables").require("Dataset", "Variable")
     linter = Linter(study)
-    return linter.findings(), linter.notes
+    missing = (
+        [] if study.workbook_file else [f"No define.xlsx in {study.config.root}, so no name was checked against it."]
+    )
+    return linter.findings(), [*missing, *linter.notes]
 
 
 def diagnostic(locator: Locator, finding: Finding) -> tuple[str, lsp.Diagnostic]:

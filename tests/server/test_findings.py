@@ -124,6 +124,7 @@ def test_a_folder_with_neither_configuration_nor_workbook_is_no_study_until_it_g
     assert editor.findings == []
     folder.write(".defx.yaml", "")
     editor.until(lambda: editor.rules == ["malformed-tag"])
+    assert "No define.xlsx" in editor.client.log_messages[0]
 
 
 def test_a_new_file_is_checked_before_it_is_saved(editor):

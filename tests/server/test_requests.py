@@ -152,3 +152,8 @@ def test_an_empty_comment_gets_a_draft_if_the_workbook_has_no_text(study, start)
     editor.apply("adsl.sas", [item.text_edit])
     tag = editor.texts["adsl.sas"].split("\n")[2]
     assert tag == "  /* DEFX | ADSL.TRTDURD | [DRAFT from code] DM.TRTEDT - DM.TRTSDT + 1 */"
+
+
+def test_confirm_is_the_last_fix(editor):
+    editor.replace(ADAE, "after ADSL.TRTEDT", "after ADSL.TRTEDTD")
+    assert [title.split()[0] for title in editor.fixes(ADAE, "^ADSL.TRTEDTD")] == ["Change", "Confirm"]
