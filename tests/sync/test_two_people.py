@@ -92,6 +92,7 @@ ACTIONS = (
 
 
 @pytest.mark.parametrize("seed", range(4))
+@pytest.mark.slow
 def test_no_typed_text_disappears_unless_somebody_asks(study, monkeypatch, seed):
     chance, numbers = random.Random(seed), count()
     one, two = (Person(study.path.with_name(name), chance, numbers) for name in ("study", "clone"))

@@ -80,7 +80,8 @@ def test_sync_and_prune(folder, source, tmp_path):
 def test_merge(folder, source, tmp_path):
     name = synced(folder, source, "merged")
     books.edit(shutil.copyfile(source, "theirs.xlsx"), edit_as_a_colleague)
-    assert folder.defx("merge", source, "merged.xlsx", "theirs.xlsx").out.startswith("Merged 5 changes")
+    said = folder.defx("merge", source, "merged.xlsx", "theirs.xlsx").out
+    assert (said.count(": added\n"), said.count(": deleted\n")) == (3, 2)  # and sizes, which openpyxl does not move
     assert spreadsheetml.faults("merged.xlsx") <= spreadsheetml.faults(source)
     open_in_libreoffice(tmp_path, "merged.xlsx")
     assert_has_the_tag("merged", name)
