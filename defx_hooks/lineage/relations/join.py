@@ -30,6 +30,7 @@ from defx_hooks.lineage.nodes import (
     SameKey,
     Sites,
     Source,
+    Term,
     Unclear,
     all_of,
     equal,
@@ -124,7 +125,7 @@ class Join(Table):
         """
         for index, part in enumerate(self.parts):
             if self._keeps_all and index != self._main and not part.table.is_made_from(self.source):
-                rows = Operation("unmatched", self.has_partner(index))
+                rows = Term("unmatched", "", self.has_partner(index))
                 is_expected = part.table.start.is_per_subject and not self.start.is_per_subject
                 yield rows if is_expected else Assumed(Assumption.MAIN_ROWS, NOTHING, rows)
 
