@@ -20,6 +20,7 @@ from defx_hooks.truth.possible import (
     Possible,
     Values,
     comparable,
+    is_alike,
     is_known,
     is_of_their_kind,
     is_short_for,
@@ -29,6 +30,7 @@ from defx_hooks.truth.showing import any_of, situation
 from defx_hooks.truth.witnesses import (
     inputs_for,
     is_contradiction,
+    is_nearly_equal,
     names_in_order,
     place_of_value,
     unrounded,
@@ -61,6 +63,8 @@ def compare_branches(pair: Pair) -> Iterator[Compared]:
         if overlap(said, made) or overlap(_said(pair, inputs, False)[1], unrounded(pair, inputs)):
             if len(said) == 1 and len(made - {None}) <= 1:
                 agreeing[clause.span] = clause
+        elif is_nearly_equal(pair, clause.value, inputs):
+            continue
         elif is_contradiction(pair, clause, said, made) and (made != {None} or is_from_the_text):
             yield witnessed(pair, clause, inputs, said, possible)
             return
@@ -107,9 +111,10 @@ def _tested_in_code(pair: Pair) -> dict[str, list[Value]]:
 def _with_other_constants(pair: Pair, points: Sequence[Inputs], tested: Mapping[str, Sequence[Value]]) -> list[Inputs]:
     """In place of "any other value", each one that only the code names."""
     found: list[Inputs] = []
+    described = {name for inputs in points for name, value in inputs.items() if pair.claims.may_describe(value)}
     for inputs in points[:20]:
         for name, value in inputs.items():
-            said = [str(each) for each in value.excluded] if isinstance(value, AnyValue) else []
+            said = list(map(str, value.excluded)) if isinstance(value, AnyValue) and name not in described else []
             others = [each for each in tested.get(name, ()) if said and not pair.claims.mentions(each)]
             found += [
                 {**inputs, name: each} for each in others[:10] if not any(is_short_for(str(each), one) for one in said)
@@ -122,6 +127,8 @@ def _may_be_spelt_otherwise(pair: Pair, inputs: Inputs, tested: Mapping[str, Seq
     for name, value in inputs.items():
         others = tested.get(name, ())
         if isinstance(value, (str, float)) and comparable(value) not in map(comparable, others):
+            if pair.claims.may_describe(value) or any(is_alike(value, each) for each in others):
+                return True
             alike = [each for each in others if isinstance(each, str) and is_short_for(str(value), each)]
             if not (all(map(pair.claims.has_constant, alike)) and is_of_their_kind(value, others)):
                 return True
@@ -142,6 +149,7 @@ def _never_given(pair: Pair, trials: Sequence[_Trial]) -> Iterator[Compared]:
 def _overlaps_and_gaps(pair: Pair, trials: Sequence[_Trial]) -> Iterator[Compared]:
     """A wrong limit in a list of groups makes two groups overlap, or leaves values between them with none."""
     clauses = [each for each in pair.claims.clauses if isinstance(each.value, Constant) and _is_understood(pair, each)]
+    rules = [each for each in pair.claims.clauses if each.value.op != UnknownWords.op or each.is_else]
     sure = [each for each in trials if len(each.made) == 1 and is_known(each.made)]
     for clause in (each for each in clauses if not each.is_else and each.condition is not TRUE):
         said = in_words({}).values(clause.value)
@@ -150,7 +158,7 @@ def _overlaps_and_gaps(pair: Pair, trials: Sequence[_Trial]) -> Iterator[Compare
         is_one_limit = len(others) == 1 and _is_at_limit(clause.condition, others[0].inputs)
         if is_one_limit and is_contradiction(pair, clause, said, others[0].made):
             yield witnessed(pair, clause, others[0].inputs, said, others[0].possible)
-        for trial in _in_gaps(sure) if len(clauses) == len(pair.claims.clauses) else ():
+        for trial in _in_gaps(sure) if len(clauses) == len(rules) else ():
             if said != {None} and overlap(said, trial.made):
                 witness = f"{situation(trial.inputs)}the tag gives no value, and the code gives {any_of(trial.made)}"
                 yield Compared(clause.span, witness, place_of_value(pair, trial.possible))

@@ -14,11 +14,11 @@ from defx_hooks.lineage.walking import names_in, walk
 from defx_hooks.truth import parsing
 from defx_hooks.truth.parsing import UnknownWords, WordedTest
 from defx_hooks.truth.tokens import Token, Tokens, kinds, outside_brackets, split, stripped, tokens_of
-from defx_hooks.truth.vocabulary import CHANGES_A_NUMBER, OTHER_UNITS, REMARK_STARTS, SENTENCE_STARTS
+from defx_hooks.truth.vocabulary import CHANGES_A_NUMBER, OTHER_UNITS, REMARK_STARTS, SENTENCE_STARTS, SEPARATORS
 
 ROUNDING = re.compile(
     r"(?:\(?\b(?:and |then )?round(?:ed)?(?: off| it| the result)? (?:to|at) (?:the )?(?:nearest )?"
-    r"|(?:\(|\bto |\bwith )(?=\w+ (?:decimal|dp)))"
+    r"|(?:\(|\bto |\bwith |\bkeep )(?=\w+ (?:decimal|dp)))"
     r"(?:(?P<places>\d|one|two|three|four) (?:decimals?(?: places?| points?| digits?)?|dp\b)"
     r"|(?P<unit>0?\.0*1\b|tenth|hundredth|(?:an? )?(?:integer|whole number)))\)?",
     re.IGNORECASE,
@@ -81,8 +81,13 @@ class Claims:
         pairs = {(one.kind, other.kind) for each in unclear for one, other in pairwise(each.value_tokens)}
         has_signs = any(sign in ("add", "mul", "div") and operand in ("number", "name", "(") for sign, operand in pairs)
         builds_on_it = any(each.value.args and self.variable in names_in(each.value) for each in self.clauses)
-        divides = any(node.op == "div" and node.args[1].op == "number" for node in walk(formula))
-        return has_signs or builds_on_it or bool(steps & CHANGES_A_NUMBER) or bool(words & OTHER_UNITS and not divides)
+        parts = list(walk(formula, lambda node: node.args[:1] if node.op == "pow" else node.args))
+        divides = any(node.op == "div" and node.args[1].op == "number" for node in parts)
+        if any(node.op == "number" and float(node.text) == 100 for node in parts):
+            words -= {"%", "percent", "percentage"}
+        lacks_a_unit = bool(words & OTHER_UNITS) and not divides
+        lacks_a_separator = bool(words & SEPARATORS) and all(node.op in ("concat", Name.op) for node in parts)
+        return has_signs or builds_on_it or bool(steps & CHANGES_A_NUMBER) or lacks_a_unit or lacks_a_separator
 
     def _with_additions(self, clauses: Iterable[TextClause]) -> list[TextClause]:
         """`ADT - TRTSDT. If the result is >= 0, add 1` is two clauses, each with a whole formula."""
@@ -124,6 +129,11 @@ class Claims:
             each.kind == "quote" and each.text.strip().upper() == str(value).upper() for each in self.tokens
         )
         return is_quoted or re.search(rf"(?<!\w){re.escape(str(value))}(?!\w)", self.text) is not None
+
+    def may_describe(self, value: object) -> bool:
+        """Whether it has no quotes and may be mere words for a value, as in `SEX is Woman` or `AESER is TRUE`."""
+        is_code = not isinstance(value, str) or (value.isupper() and value not in ("TRUE", "FALSE"))
+        return not is_code and not any(each.kind == "quote" and each.text == value for each in self.tokens)
 
     def _read(self) -> Iterator[TextClause]:
         scope: list[Node] = []  # as in `For PARAMCD = "ALT": ...`, which holds until the next one
@@ -233,7 +243,7 @@ class Claims:
 
     def _read_pairs(self, sentence: Tokens) -> bool:
         colon = outside_brackets(sentence, ":")[:1] if {"eq", "then"} & {*kinds(sentence)} else []
-        items = split(sentence[colon[0] + 1 :] if colon else sentence, ",", "and")
+        items = split(sentence[colon[0] + 1 :] if colon else sentence, ",", "and", "div")
         if len(items) == 1 and sentence[-1].kind == ")" and "(" in kinds(sentence):
             items = split(sentence[kinds(sentence).index("(") + 1 : -1], ",", "and")
         found = []
@@ -284,6 +294,10 @@ def _parts(sentence: Tokens) -> Iterator[tuple[Tokens, bool]]:
 def _listed_clauses(tokens: Tokens) -> Iterator[Tokens]:
     """As in `1 if A, 2 if B` and `if A then 1, if B then 2`."""
     marks = outside_brackets(tokens, *_IF)
+    items = split(tokens, ",")
+    if not marks and all(len(outside_brackets(each[1:-1], "then", ":")) == 1 for each in items):
+        yield from items  # `A: 1, B: 2`
+        return
     if_comes_first = bool(marks) and (not stripped(tokens[: marks[0]], "else", ",") or "then" in kinds(tokens))
     start = 0
     for earlier, mark in pairwise(marks):

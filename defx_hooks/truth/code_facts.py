@@ -53,6 +53,7 @@ class CodeFacts:
         self._always = self.possible({})
         self._names: dict[Node, str] = {}  # the nodes that take the value of an input
         self._hidden: set[Node] = set()
+        self._of_other_rows: set[Node] = set()  # BASE is an AVAL, but not the one that the text gives
 
     # What it is made of.
 
@@ -144,6 +145,8 @@ class CodeFacts:
 
         nodes = [*self.nodes, *(node for each in also_in for node in walk(each, operands))]
         self._names = {node: name for node in nodes if (name := stands_for(node))}
+        brought_ones = (node for node in self._names if any(isinstance(each, Brought) for each in _handed_on(node)))
+        self._of_other_rows = set(brought_ones)
         rows: dict[str, dict[str, set[Node]]] = {}  # for each name, by how it is brought from other rows
         for node, brought, label in self._reads():
             rows.setdefault(self._names[node], {}).setdefault(label, set()).update([brought] if brought else [])
@@ -183,7 +186,9 @@ class CodeFacts:
 
     def possible(self, inputs: Inputs, rounds: bool = True) -> Possible:
         def given(node: Node) -> Value | Values:
-            return UNKNOWN if node in self._hidden else inputs.get(self._names.get(node, ""), ANY)
+            if node in self._hidden:
+                return UNKNOWN
+            return inputs.get(self._names.get(node, ""), UNKNOWN if node in self._of_other_rows else ANY)
 
         return Possible(given if inputs else lambda _: ANY, self.dataset.dialect, rounds)
 
@@ -220,6 +225,10 @@ def origin_of(node: Node) -> str:
 def stem(name: str) -> str:
     """ASTDT, ASTDTM and ASTDTC are one date, and --STRESN and --STRESC are one result."""
     return re.sub(r"(?<=DT)[CM]$|(?<=STRES)[NC]$|(?<=DUR)[DN]$", "", name)
+
+
+def _handed_on(node: Node) -> Iterator[Node]:
+    return walk(node, lambda each: each.passed_on)
 
 
 def _origin(node: Node) -> Node:

@@ -86,7 +86,7 @@ def _compare_constants(pair: Pair, test: WordedTest) -> Iterator[Compared]:
         not others
         or code.has_unknowns
         or test in pair.harmless
-        or any(_may_be_elsewhere(pair, name, value) for value in lacking)
+        or any(claims.may_describe(value) or _may_be_elsewhere(pair, name, value) for value in lacking)
     ):
         return
     node, extra = next(iter(others.items()))
@@ -216,6 +216,9 @@ def _selects_rows(pair: Pair, test: WordedTest) -> bool:
 def _may_be_another_limit(pair: Pair, test: WordedTest, other: _Limit) -> bool:
     """The code's test may be a mere guard, while a function or another variable has the text's limit."""
     numbers = {node.text.lstrip("-") for node in walk(test) if node.op == "number"}
+    offsets = [float(node.text) for node in pair.code.evaluated(other.test) if node.op == "number"]
+    if not numbers and any(each > 1 and pair.claims.mentions(each) for each in offsets):
+        return True  # "on or before TRTEDT, or within 28 days of it"
     in_tests = {each for node in pair.code.own if node.op in ("eq", "in") for each in map(unwrapped, node.args)}
     in_code = {node.text.lstrip("-") for node in pair.code.own if node.op == "number" and node not in in_tests}
     return (other.at == 0 and len(names_in(test)) == 1) or (bool(numbers - {"0", "1", "2"}) and numbers <= in_code)

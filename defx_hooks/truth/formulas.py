@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
+from defx_hooks.lineage.evaluation import AnyValue
 from defx_hooks.lineage.nodes import Name
 from defx_hooks.lineage.walking import names_in, substituted, walk
 from defx_hooks.truth.claims import TextClause
 from defx_hooks.truth.code_facts import Inputs
-from defx_hooks.truth.inputs import differences, in_words
+from defx_hooks.truth.inputs import differences, in_words, usual
 from defx_hooks.truth.pair import Compared, Pair
 from defx_hooks.truth.possible import (
     is_known,
@@ -18,6 +19,7 @@ from defx_hooks.truth.sources import is_another
 from defx_hooks.truth.witnesses import (
     inputs_for,
     is_contradiction,
+    is_nearly_equal,
     names_in_order,
     unrounded,
     witnessed,
@@ -60,16 +62,25 @@ def _with_columns(pair: Pair, inputs: Inputs) -> Inputs:
     return {**{name: value for name, value in worked_out.items() if value is not None}, **inputs}
 
 
+def _with_numbers(inputs: Inputs, names: Sequence[str]) -> Inputs:
+    """A formula needs a number in place of "any value but 0"."""
+    numbers = {name: usual(name, at) for at, name in enumerate(names) if isinstance(inputs.get(name), AnyValue)}
+    return {**inputs, **numbers}
+
+
 def _inputs_of_clause(pair: Pair, clause: TextClause, names: Sequence[str]) -> list[Inputs]:
     """Those for which it may apply. Where possible, each difference is positive, as an end follows a start."""
     earlier = [each.condition for each in pair.claims.clauses if clause.is_else and each.span < clause.span]
     tested = [name for each in (clause.condition, *earlier) for name in names_in_order(each) if name in pair.shared]
     is_text = any(node.op == "concat" for node in walk(clause.value))
     chosen = [{name: name for name in names}] if is_text else inputs_for(pair, [*names, *tested], with_code=False)
+    chosen = [_with_numbers(each, names) for each in chosen]
     chosen = [_with_columns(pair, each) for each in chosen if in_words(each).holds(clause.condition) is not False]
     chosen = [each for each in chosen if not any(map(in_words(each).holds, earlier))]
-    usual = [each for each in chosen if all((in_words(each).number(gap) or 0) > 1 for gap in differences(clause.value))]
-    return usual or chosen
+    likely = [
+        each for each in chosen if all((in_words(each).number(gap) or 0) > 1 for gap in differences(clause.value))
+    ]
+    return likely or chosen
 
 
 def _compare_formula(pair: Pair, clause: TextClause, names: Sequence[str]) -> Iterator[Compared]:
@@ -85,6 +96,8 @@ def _compare_formula(pair: Pair, clause: TextClause, names: Sequence[str]) -> It
             is_equal = True
         elif overlap(said, made):
             is_equal_when_rounded = True
+        elif is_nearly_equal(pair, clause.value, inputs):
+            continue
         elif is_known(made) and not is_known(code.results) and is_contradiction(pair, clause, said, made - {None}):
             difference = difference or witnessed(pair, clause, inputs, said, possible)
         else:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 from contextlib import suppress
-from itertools import accumulate, groupby
+from itertools import accumulate, groupby, pairwise
 
 from defx_hooks.core.findings import Span
 from defx_hooks.lineage import nodes
@@ -18,6 +18,7 @@ _FUNCTIONS = {
     "max": "max", "min": "min", "abs": "abs", "sqrt": "sqrt", "log": "log", "log10": "log10", "floor": "floor",
     "ceiling": "ceiling", "truncate": "truncate", "round": "round to unit", "coalesce": "first present", "date": "",
 }  # fmt: skip
+_WORDED_FACTORS = ("divided by", "multiplied by", "times")
 _TESTS = (*COMPARISONS, "in", "not in", "between", "within")
 
 
@@ -106,9 +107,9 @@ def tests_among(tokens: Tokens, text: str) -> Iterator[Node]:
 
 def limits_on(name: Token, tokens: Tokens) -> Iterator[Node]:
     """The tests in a list of groups, such as `<65, 65-80 and >80`."""
-    for part in split(tokens, ",", "and", "or"):
+    for part in filter(None, split(tokens, ",", "and", "or")):
         with suppress(UnclearWordsError):
-            yield _test([name._replace(start=part[0].start), *part], "") if part else UnknownWords()
+            yield _test([name._replace(start=part[0].start), *part], "")
 
 
 def _part(tokens: Tokens, text: str, earlier: Node | None) -> Node:
@@ -165,6 +166,8 @@ def _test(tokens: Tokens, text: str) -> Node:
         is_missing = (last == "missing") == (sign in ("eq", ""))
         return _made("eq" if is_missing else "ne", [_formula(tokens[: -1 - bool(sign)]), MISSING], span)
     if last in ("or less", "or more"):
+        if kinds(tokens) == ["name", "number", last]:  # AGE 65 or older
+            tokens = [tokens[0], tokens[0]._replace(kind="eq"), *tokens[1:]]
         signed = [
             each._replace(kind="le" if last == "or less" else "ge") if each.kind == "eq" else each for each in tokens
         ]
@@ -173,7 +176,7 @@ def _test(tokens: Tokens, text: str) -> Node:
 
 
 def _comparison(tokens: Tokens, text: str, span: Span) -> Node:
-    if kinds(tokens[:2]) == ["name", "number"] and len(tokens) == 4:  # AGE 65-80
+    if tokens[0].kind == "name" and _is_range(tokens[1:]):  # AGE 65-80
         tokens = [tokens[0], tokens[0]._replace(kind="between"), *tokens[1:]]
     if not (cuts := outside_brackets(tokens, *_TESTS)):
         raise UnclearWordsError
@@ -182,7 +185,7 @@ def _comparison(tokens: Tokens, text: str, span: Span) -> Node:
     sign, rest = tokens[cuts[0]].kind, tokens[cuts[0] + 1 :]
     if sign == "eq" and [each.text for each in rest[:1]] == ["from"] and not _is_range(rest):
         sign, rest = "between", [each._replace(kind="and") if each.text == "to" else each for each in rest[1:]]
-    if sign == "between" or (sign in ("eq", "in") and _is_range(rest)):
+    if sign == "between" or (sign in ("eq", "in", "within") and _is_range(rest)):
         return _range(_formula(tokens[: cuts[0]]), rest, span)
     if kinds(rest[:2]) in (["number", "gt"], ["number", "lt"]) and rest[1].text[0].isalpha():
         return _offset(_formula(tokens[: cuts[0]]), sign, rest, span)
@@ -232,13 +235,17 @@ def _offset(value: Node, sign: str, tokens: Tokens, span: Span) -> Node:
 
 
 def _with_plain_numbers(tokens: Tokens) -> Tokens:
-    """Without the units that are surely the variable's own."""
+    """Without the units that are surely the variable's own. Between dates, weeks become days."""
     names = " ".join(token.text for token in tokens if token.kind == "name")
     units = {*PLAIN_UNITS, *(("years", "year", "old", "yrs") if "AGE" in names else ()), *("%" * ("PCHG" in names))}
+    factors = dict.fromkeys(units, 1)
+    if names and all(name.endswith("DT") for name in names.split()):
+        factors |= {"week": 7, "weeks": 7}
     found: list[Token] = []
     for token in tokens:
-        if found and found[-1].kind == "number" and token.kind != "quote" and token.text.lower() in units:
-            found[-1] = found[-1]._replace(end=token.end)
+        if found and found[-1].kind == "number" and token.kind != "quote" and token.text.lower() in factors:
+            amount = float(found[-1].text.replace(",", "")) * factors[token.text.lower()]
+            found[-1] = found[-1]._replace(text=f"{amount:f}", end=token.end)
         else:
             found.append(token)
     return found
@@ -271,10 +278,11 @@ def _formula(tokens: Tokens) -> Node:
     tokens = _with_plain_numbers(tokens)
     if not tokens or len(tokens) > 100:
         raise UnclearWordsError
-    if kinds(tokens[-3:]) in (["word", "eq", "max"], ["word", "eq", "min"]) and tokens[-3].text == "whichever":
-        return _call(tokens[-1].kind, stripped(tokens[:-3], ","))
-    if tokens[0].kind in ("max", "min") and tokens[1:] and tokens[1].text == "of":
-        return _call(tokens[0].kind, tokens[2:])
+    if worded := _worded(tokens):
+        return worded
+    signs = [tokens[at] for at in outside_brackets(tokens, "add", "sub", "mul", "div")]
+    if any(one.kind in ("add", "sub") and other.text in _WORDED_FACTORS for one, other in pairwise(signs)):
+        raise UnclearWordsError  # "A minus B divided by C" may divide the difference
     for level in _LEVELS:
         if cuts := [
             at for at in outside_brackets(tokens, *level) if at and tokens[at - 1].kind not in ("mul", "div", "pow")
@@ -283,6 +291,22 @@ def _formula(tokens: Tokens) -> Node:
             assert is_operator(sign)
             return Operation(sign, _formula(tokens[: cuts[-1]]), _formula(tokens[cuts[-1] + 1 :]))
     return _factor(tokens)
+
+
+def _worded(tokens: Tokens) -> Node | None:
+    """As in "the later of A and B", "A or B, whichever comes first", "subtract A from B" and "ratio of A to B"."""
+    words = [each.text.lower() for each in tokens]
+    if words[-3:-1] in (["whichever", "is"], ["whichever", "comes"], ["whichever", "occurs"]):
+        symbol = {"first": "min", "last": "max"}.get(words[-1], tokens[-1].kind)
+        return _call(symbol, stripped(tokens[:-3], ",")) if symbol in ("max", "min") else None
+    start = 2 + (words[1:2] == ["date"])
+    if tokens[0].kind in ("max", "min") and words[start - 1 : start] == ["of"]:
+        return _call(tokens[0].kind, tokens[start:])
+    if words[::2] == ["subtract", "from"] and len(tokens) == 4:
+        return Operation("sub", _operand(tokens[3:]), _operand(tokens[1:2]))
+    if words[::2] == ["ratio of", "to"] and len(tokens) == 4:
+        return Operation("div", _operand(tokens[1:2]), _operand(tokens[3:]))
+    return None
 
 
 def _factor(tokens: Tokens) -> Node:

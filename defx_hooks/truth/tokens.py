@@ -10,14 +10,21 @@ from typing import NamedTuple
 from defx_hooks.truth.vocabulary import COMPARISONS, NOT_IN_LABELS, NUMBERS, SYMBOLS
 
 _PIECE = re.compile(
-    r"""(?P<quote>"[^"]*"|[“”„][^“”"]*[”“]|(?<![A-Za-z]{2})['‘’][^'‘’]*['‘’](?![A-Za-z])|\?\w\?)
-    |(?P<word>(?i:e\.g|i\.e)\b\.?|(?:[A-Z]\w*\.){1,2}[A-Z][A-Z0-9_]+\b|[a-z]{2,}\.[a-z]\w+|[^\W\d]\w*|\d+(?:st|nd|rd|th)\b)
+    r"""(?P<bullet>(?:^|(?<=\n))[ \t]*(?:•|\d\)[ ]|-[ ](?=['"“‘]|[Ii]f\b))|\(\d\)[ ](?=If\b))
+    |(?P<quote>"[^"]*"|[“”„][^“”"]*[”“]|(?<![A-Za-z]{2})['‘’][^'‘’]*['‘’](?![A-Za-z])|\?\w\?)
+    |(?P<word>(?i:e\.g|i\.e)\b\.?|(?:acc|approx|incl|[Ss]ect)\.(?=[ ])
+        |(?:[A-Z]\w*\.){1,2}[A-Z][A-Z0-9_]+\b|[a-z]{2,}\.[a-z]\w+|[^\W\d]\w*|\d+(?:st|nd|rd|th)\b)
+    |(?P<decimal>(?:(?<=[<>≤≥])|(?<=[<>≤≥][ =])|(?<=[<>]=[ ]))\d+,\d\d?\b(?![ ]?(?:if|when|for|[=:]|,\d)))
     |(?P<number>\d{1,3}(?:,\d00)+\b(?!,)|\d+(?:\.\d+)?|(?<![\w)])\.\d+)
     |(?P<sign>-->|->|=>|=<|[<>=!^~]=|<>|\*\*|\|\||!!|&&|\S|\n)""",
     re.VERBOSE,
 )
+_INCLUDED = re.compile(r"(?i)[\w.+ ]{1,30}?[ ,(]+(?:incl(?:usive|uding)?\b|or (?:on|at) |or the same )")
+_EXCLUDED = re.compile(r"(?i)[\w.+ ]{1,30}?[ ,(]+(?:\d+ )?(?:exclusive|excluded|not included)")
+_ON_OR = re.compile(r"(?i)\b(?:on|at|same \w+) or (?:\w+ly )?$")
 _LONGEST_PHRASE = max(map(len, SYMBOLS))
 _BRACKETS = {"[": "(", "]": ")", "{": "(", "}": ")", "\n": ","}
+_STARTS, _ENDS = ("name", "number", "("), ("name", "number", ")")  # of an operand
 _OPERATORS = (*COMPARISONS, "add", "sub", "mul", "div", "pow", "in", "not in", "between")
 
 
@@ -33,8 +40,10 @@ Tokens = Sequence[Token]
 
 def tokens_of(text: str, is_variable: Callable[[str], bool]) -> list[Token]:
     pieces = [Token(found.lastgroup or "", found[0], *found.span()) for found in _PIECE.finditer(text)]
+    pieces = [each for each in pieces if each.kind != "bullet"]
     tokens = list(_with_symbols(pieces, is_variable))
     tokens = [_in_context(tokens, at, is_variable) for at in range(len(tokens))]
+    tokens = [each._replace(kind="word") if _is_qualified(each, text) else each for each in tokens]
     return [token for token in _without_labels(tokens) if token.kind != "filler"]
 
 
@@ -73,6 +82,8 @@ def _with_symbols(pieces: Tokens, is_variable: Callable[[str], bool]) -> Iterato
         elif length:
             phrase = tuple(words[at : at + length])
             yield Token(SYMBOLS[phrase], " ".join(phrase), piece.start, pieces[at + length - 1].end)
+        elif piece.kind == "decimal":  # BMI < 18,5
+            yield piece._replace(kind="number", text=piece.text.replace(",", "."))
         elif piece.kind == "quote":
             yield piece._replace(text=piece.text[1:-1])
         else:
@@ -84,6 +95,13 @@ def _is_name(word: str, is_variable: Callable[[str], bool]) -> bool:
     return ("." in word and len(word) > 4) or is_variable(word)
 
 
+def _is_qualified(sign: Token, text: str) -> bool:
+    """Whether other words move the limit itself to the other side, as in "after TRTSDT, or on the same day"."""
+    if sign.kind in ("lt", "gt"):
+        return bool(_INCLUDED.match(text, sign.end) or _ON_OR.search(text[: sign.start]))
+    return sign.kind in ("le", "ge", "between") and _EXCLUDED.match(text, sign.end) is not None
+
+
 def _in_context(tokens: Tokens, at: int, is_variable: Callable[[str], bool]) -> Token:
     """A full stop may be SAS's missing value, "A" may be a code, and a word beside an operator may be a variable."""
     token = tokens[at]
@@ -91,8 +109,12 @@ def _in_context(tokens: Tokens, at: int, is_variable: Callable[[str], bool]) -> 
     after = tokens[at + 1] if at + 1 < len(tokens) else token._replace(kind="stop")
     if token.kind == "." and (before.kind in COMPARISONS or before.text == "to" or after.text in ("<", "<=")):
         return token._replace(kind="missing")
+    if token.kind == "." and before.kind == "word" and after.kind == ")":  # (DATE9.)
+        return token._replace(kind="filler")
     if token.kind in (".", ";"):
         return token._replace(kind="stop")
+    if token.text in ("x", "X") and token.kind == "word" and before.kind in _ENDS and after.kind in _STARTS:
+        return token._replace(kind="mul")
     if token.text == "on" and before.kind in ("quote", "name", "number", ")", "missing"):  # "Y" on the first record
         return token._replace(kind="where")
     if token.kind == "word" and token.text in NUMBERS and (before.kind in _OPERATORS or after.text in ("day", "days")):

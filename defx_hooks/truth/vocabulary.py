@@ -15,16 +15,18 @@ _DATE = "(|a) (|numeric) (|sas) (|numeric) (date|date format|date value)"
 VOCABULARY = {
     # Clauses
     "if": ["(|only) if", "provided (|that)", "in case"],
-    "where": ["(|only) (when|where|for)", "whenever", "(subset|restrict|restricted|filter) (to|on|for)", "among"],
+    "where": ["(|only) (when|where|for)", "whenever", "for (subjects|patients|records) (with|whose|where)",
+        "(subset|restrict|restricted|filter) (to|on|for)", "among"],
     "then": ["(then|->|=>|-->|→|becomes)", "(maps|is mapped|mapped) to"],
     "else": [
-        "(else|otherwise|elsewhere|all others|if not ,)",
-        "(in|for) (all|any) other (case|cases|records|subjects|values)", "for all others",
+        "(else|otherwise|elsewhere|all others|if not ,|o / w|anything else|for the rest)",
+        "(|in|for) (all|any) (other|remaining) (case|cases|records|subjects|value|values)", "for all others",
+        "in other cases", "(any other|others) (->|:)",
     ],
     "set": [
         "(set|assign|assigned|flag|flagged|populate|populated|derive|derived|calculate|calculated|compute|computed)",
         "(hardcode|hardcoded|hard - coded|hard coded|use|take|taken|copy|copied|leave|left|defined|coded|constant)",
-        "(always|gets|fixed value|default)",
+        "(always|get|gets|fixed value|default)",
     ],
     # Conditions
     "and": ["(and|&|&&|but|and also)"],
@@ -37,16 +39,17 @@ VOCABULARY = {
         "(!=|^=|~=|<>|≠|ne|not =|is not|are not|does not equal|not equals)",
         f"{_IS} (not equal|not equal to|other than|anything other than|different from)",
     ],
-    "lt": ["(<|lt|precedes)", f"{_IS} (|strictly) {_LESS} than", f"{_IS} (|strictly) (below|under|before|prior to)"],
-    "gt": ["(>|gt|exceeds)", f"{_IS} (|strictly) {_MORE} than", f"{_IS} (|strictly) (above|over|after)"],
+    "lt": ["(<|＜|lt|precedes)", f"{_IS} (|strictly) {_LESS} than", f"{_IS} (|strictly) (below|under|before|prior to)"],
+    "gt": ["(>|＞|gt|exceeds)", f"{_IS} (|strictly) {_MORE} than", f"{_IS} (|strictly) (above|over|after)"],
     "le": [
-        "(<=|=<|≤|le|< =|does not exceed)", f"{_IS} (at most|up to|up to and including|not after|not above)",
+        "(<=|=<|≤|≦|< / =|< or =|le|< =|does not exceed)",
+        f"{_IS} (at most|up to|up to and including|not after|not above)",
         f"{_IS} (on|at|equal|equal to) (or|/) (before|prior to|below)", f"{_IS} (before|prior to) or (on|equal to)",
         f"{_IS} {_LESS} (|than) or equal (|to|than)", f"{_IS} equal (|to) or {_LESS} than",
         f"{_IS} (no|not) {_MORE} than",
     ],
     "ge": [
-        "(>=|≥|ge|> =)", f"{_IS} (at least|not before|not below|not prior to)",
+        "(>=|≥|≧|> / =|> or =|ge|> =)", f"{_IS} (at least|not before|not below|not prior to)",
         f"{_IS} (on|at|equal|equal to) (or|/) (after|above)", f"{_IS} after or (on|equal to)",
         f"{_IS} {_MORE} (|than) or equal (|to|than)", f"{_IS} equal (|to) or {_MORE} than",
         f"{_IS} (no|not) {_LESS} than",
@@ -59,10 +62,13 @@ VOCABULARY = {
     "not in": ["notin", f"{_IS} (not in|not one of|none of)"],
     "missing": [
         "(missing|null|blank|empty|na|na_character_|na_real_|nan|missing value|unpopulated)",
-        "not (populated|present|available)",
+        "not (populated|present|available)", "(is|are) not (populated|filled|filled in)",
     ],
-    "present": ["(not|non|non -) (missing|null|blank|empty)", "(nonmissing|present|available|exists|has a value)"],
-    "is populated": ["(is|are) populated"],
+    "present": [
+        "(not|non|non -) (missing|null|blank|empty)", "(nonmissing|present|available|exists|has a value)",
+        "(subject|patient) has (|a) (non missing|non - missing|nonmissing)",
+    ],
+    "is populated": ["(is|are) (populated|filled|filled in)"],
     # Formulas
     "add": ["(+|plus)"],
     "sub": ["(-|–|−|minus)"],
@@ -71,8 +77,9 @@ VOCABULARY = {
     "pow": ["(**|^)", "(|raised) to the power of"],
     "squared": ["(squared|²)"],
     "concat": ["!!"],
-    "max": ["(max|maximum|later|latest|larger|largest|greater|greatest|higher|highest)"],
+    "max": ["(max|maximum|later|latest|most recent|larger|largest|greater|greatest|higher|highest)"],
     "min": ["(min|minimum|earlier|earliest|smaller|smallest|lesser|lower|lowest)"],
+    "ratio": ["ratio of"],
     "abs": ["(abs|absolute value)"],
     "sqrt": ["(sqrt|square root)"],
     "log": ["(ln|natural log|natural logarithm)"],
@@ -120,13 +127,16 @@ NEGATIONS = _words("no not never none neither nor without except excluding exclu
 # A label with one of these may mean something else than the variable that follows it in brackets.
 NOT_IN_LABELS = _words(
     "previous next prior preceding following number count sum total mean average days weeks since no not"
+    " reduction decrease decline drop"
 )
 # Beside a formula, these may change its result.
 CHANGES_A_NUMBER = _words("""
     add adds added adding subtract subtracted divide divided dividing multiply multiplied multiplying
-    conversion scaled absolute capped cap
+    conversion scale scaled absolute capped cap
 """)
 OTHER_UNITS = _words("""
     week weeks month months year years hour hours minute minutes seconds percent percentage % unit units expressed
     m meter meters metre metres cm kg g mg lb lbs inches ms msec sec
+    h hr hrs mins secs wk wks mo mos mths yr yrs celsius fahrenheit
 """)
+SEPARATORS = _words("separated separator delimited delimiter hyphen hyphens dash dashes underscore space slash")

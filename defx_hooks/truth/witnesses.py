@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from math import isclose
 
 from defx_hooks.core.findings import Place
 from defx_hooks.lineage.evaluation import ANY
@@ -21,6 +22,8 @@ from defx_hooks.truth.possible import (
 )
 from defx_hooks.truth.showing import any_of, situation
 
+_FOUR_DIGITS = 2e-4
+
 
 def inputs_for(pair: Pair, names: Sequence[str], with_code: bool) -> list[Inputs]:
     claims, code = pair.claims, pair.code
@@ -37,6 +40,14 @@ def inputs_for(pair: Pair, names: Sequence[str], with_code: bool) -> list[Inputs
 
 def unrounded(pair: Pair, inputs: Inputs) -> Values:
     return pair.code.possible(inputs, rounds=False).values(pair.code.value)
+
+
+def is_nearly_equal(pair: Pair, formula: Node, inputs: Inputs) -> bool:
+    """Whether only the digits of a factor differ, as in `* 0.4536` and `/ 2.20462`."""
+    said = in_words(inputs, rounds=False).number(formula)
+    has_factor = any(node.op == "number" and not float(node.text).is_integer() for node in walk(formula))
+    made = [each for each in unrounded(pair, inputs) if isinstance(each, float)]
+    return has_factor and said is not None and any(isclose(said, each, rel_tol=_FOUR_DIGITS) for each in made)
 
 
 def place_of_value(pair: Pair, possible: Possible) -> Place | None:

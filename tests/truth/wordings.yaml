@@ -299,3 +299,72 @@
     data adam.adxx; set ae; by usubjid; if first.usubjid and trtemfl = "Y" then v = "Y"; run;
   silent: ["Subset to TRTEMFL='Y' and sort by USUBJID, ASTDT and AESEQ, and flag the first record"]
   reported: ["Subset to TRTEMFL='Y' and sort by USUBJID, ASTDT and AESEQ, and flag the last record"]
+- name: a factor with other digits
+  sas: v = round(wtlb / 2.20462, 0.1);
+  silent: [WTLB * 0.4536, WTLB / 2.2046, "WTLB * 0.4536 if WTLB > 0"]
+  reported: [WTLB * 0.45, WTLB / 2.2, "WTLB / 2.20462. Keep 2 decimal places."]
+- name: a unit in short
+  sas: v = (adtm - trtsdtm) / 3600;
+  silent: [ADTM - TRTSDTM (hrs), "ADTM - TRTSDTM, in h"]
+  reported: ["Hours, calculated as (ADTM - TRTSDTM) / 60 (see SAP sect. 5.2)"]
+- name: a fraction in a power changes no unit
+  r: RRS = RR / 1000, V = QT / RRS^(1/3)
+  silent: ["QT / RR^(1/3), with RR in seconds"]
+- name: words that have no order of operations
+  sas: v = 100 * (aval - base) / base;
+  silent: [AVAL minus BASE divided by BASE times 100, (AVAL - BASE) / BASE x 100 if BASE ne 0]
+  reported:
+    - (AVAL minus BASE) divided by AVAL times 100
+    - (AVAL - BASE) / BASE x 10
+    - (AVAL - BASE) / BASE if BASE ne 0
+    - Change (%) = (AVAL + BASE) / BASE * 100
+- name: a difference in words
+  sas: v = aval - base;
+  silent: [Subtract BASE from AVAL]
+  reported: [Subtract AVAL from BASE, Ratio of AVAL to BASE]
+- name: a separator in words
+  sas: v = catx("-", studyid, subjid);
+  silent: ["STUDYID || SUBJID, separated by a hyphen", STUDYID || SUBJID (with a dash in between)]
+- name: values with a slash, or in words
+  sas: if bor in ("CR", "PR") then v = "Y"; else v = "N";
+  silent: ["Y if BOR = CR/PR, else N", "Y if BOR = Responder, else N", "Y if BOR is TRUE, else N", "Y/N; N if BOR is null"]
+  reported: ["Y if BOR = SD, else N", "Y if BOR = 'Stable', else N"]
+- name: a decimal comma
+  sas: if bmi < 18.5 then v = 1; else v = 2;
+  silent: ["1 if BMI < 18,5, else 2", "If BMI >= 18,5 then 2"]
+  reported: ["1 if BMI < 19,5, else 2", "1 if BMI<19,2 if BMI>=19"]
+- name: words that move the limit itself
+  sas: if trtsdt <= astdt < trtedt + 28 then v = "Y";
+  silent:
+    - Y if ASTDT is after TRTSDT (inclusive)
+    - Y if ASTDT > TRTSDT or on the same day
+    - Y if the event starts on or immediately after TRTSDT
+    - Y if ASTDT is up to TRTEDT + 4 weeks (exclusive)
+    - Y if ASTDT is before TRTEDT or within 28 days thereafter
+    - Y if ASTDT < TRTEDT + 4 weeks
+  reported: ["Y if ASTDT < TRTEDT + 2 weeks", "Y if ASTDT ＞ TRTSDT", "Y if ASTDT </= TRTEDT + 28"]
+- name: a reduction
+  sas: if pchg <= -30 then v = "Y";
+  silent: [Y if reduction (PCHG) is 30% or more]
+- name: a list on several lines
+  sas: if . < age < 18 then v = "A"; else if 18 <= age <= 64 then v = "B"; else if age > 64 then v = "C";
+  silent:
+    - "Categorise AGE as:\n- 'A' if AGE below 18\n- 'B' if AGE from 18 to 64\n- 'C' if AGE 65 or older"
+    - "1) AGE < 18 -> 'A'\n2) AGE < 65 -> 'B'\n3) any other -> 'C'"
+  reported:
+    - "Categorise AGE as:\n- 'A' if AGE below 18\n- 'B' if AGE from 18 to 60\n- 'C' if AGE 65 or older"
+    - "1) AGE < 18 -> 'A'\n2) AGE < 65 -> 'B'\n3) any other -> 'D'"
+    - "'C' for subjects whose AGE 60 or older"
+    - (1) If AGE < 18, 'B'. (2) If AGE > 64, 'C'.
+- name: codes between slashes
+  sas: if sex = "M" then v = 1; else if sex = "F" then v = 2;
+  silent: ["Code of SEX: M=1 / F=2"]
+  reported: ["Code of SEX: M=1 / F=3"]
+- name: a value that is filled
+  sas: if dthdtc ne "" then v = "Y";
+  silent: ["In case DTHDTC is filled, the value is 'Y'. In other cases it is null."]
+  reported: ["Y if DTHDTC is not populated", "Y if subject has non-missing DTHDTC; N for the rest"]
+- name: whichever comes first
+  sas: v = min(pddt, dthdt);
+  silent: ["PDDT or DTHDT, whichever comes first", "PDDT or DTHDT, whichever is available", Earliest date of PDDT and DTHDT]
+  reported: ["PDDT or DTHDT, whichever occurs last", Most recent date of PDDT and DTHDT]
