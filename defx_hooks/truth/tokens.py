@@ -11,6 +11,7 @@ from defx_hooks.truth.vocabulary import COMPARISONS, NOT_IN_LABELS, NUMBERS, SYM
 
 _PIECE = re.compile(
     r"""(?P<bullet>(?:^|(?<=\n))[ \t]*(?:•|\d\)[ ]|-[ ](?=['"“‘]|[Ii]f\b))|\(\d\)[ ](?=If\b))
+    |(?P<filler>(?i:<LF\.)[^<>\n]*>)
     |(?P<quote>"[^"]*"|[“”„][^“”"]*[”“]|(?<![A-Za-z]{2})['‘’][^'‘’]*['‘’](?![A-Za-z])|\?\w\?)
     |(?P<word>(?i:e\.g|i\.e)\b\.?|(?:acc|approx|incl|[Ss]ect)\.(?=[ ])
         |(?:[A-Z]\w*\.){1,2}[A-Z][A-Z0-9_]+\b|[a-z]{2,}\.[a-z]\w+|[^\W\d]\w*|\d+(?:st|nd|rd|th)\b)
