@@ -1,6 +1,6 @@
 """Check the tags against each other, the code, the workbook and the data.
 
-The whole study is always read. If you name programs or folders, only their
+The whole study is always checked. If you name programs or folders, only their
 findings are reported.
 Exit code 0: no errors. 1: errors. 2: the check could not run.
 

@@ -51,8 +51,10 @@ def test_a_dry_run_lists_every_place_and_writes_nothing(folder):
     assert "--dry-run" in out
 
 
-def test_a_full_disk_is_not_called_a_fault_of_the_tool(data):
+def test_a_full_disk_is_not_called_a_fault_of_the_tool(data, monkeypatch):
     resource = pytest.importorskip("resource")
+    monkeypatch.setenv("PYTHONDONTWRITEBYTECODE", "1")  # the limit would cut Python's own files, and coverage's, too
+    monkeypatch.delenv("COVERAGE_PROCESS_CONFIG", raising=False)
     result = data.spawn("import", "data", preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (100, 100)))
     assert "define.xlsx" in result.refusal
     assert "DEFX_TRACEBACK" not in result.err

@@ -17,6 +17,7 @@ class _KeepOrDrop:
 
     def __init__(self, verb: str, words: Sequence[str], table: Table) -> None:
         self._verb, self._words, self._table, self.names = verb, words, table, NameList(words)
+        self.is_open = self.names.is_open
 
     def __iter__(self) -> Iterator[str]:
         return iter(self.names)
@@ -56,7 +57,7 @@ def projected(table: Table, lists: Mapping[str, Sequence[str]], code: Sites, ren
     return Project(
         drop.with_notes(keep.with_notes(table, code), code),
         keep if "KEEP" in lists else None,
-        drop if drop.names.prefixes or drop.names.is_open else frozenset(drop),
+        drop if drop.names.prefixes or drop.is_open else frozenset(drop),
         rename_pairs(lists.get("RENAME", ())),
         rename_code,
     )
