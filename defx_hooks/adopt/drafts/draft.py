@@ -8,8 +8,11 @@ from typing import NamedTuple
 from defx_hooks.adopt.drafts.phrases import NO_VALUE, TOO_LONG, UNREAD, NoDraft
 from defx_hooks.adopt.drafts.value_words import ValueWords
 from defx_hooks.code.program_code import ProgramCode, Subject
+from defx_hooks.lineage.catalog import Presence
 from defx_hooks.lineage.copies import copy_of
 from defx_hooks.lineage.derivation import Derivation
+from defx_hooks.lineage.nodes import Source
+from defx_hooks.lineage.walking import walk
 from defx_hooks.tags.model import COMPUTATION, IMPUTATION, PREDECESSOR
 
 _LONGEST = 500  # characters
@@ -37,6 +40,8 @@ def draft_of(code: ProgramCode, subject: Subject) -> Draft:
         raise NoDraft(TOO_LONG)
     if source := _copied(derivation, text):
         return Draft(PREDECESSOR, source)
+    if _is_only_assumed(derivation, text):
+        raise NoDraft("its program does not set it, and nothing shows that an input has it")
     kind = IMPUTATION if " imputed as " in text else COMPUTATION
     is_constant = bool(re.fullmatch(r'"[^"]*"|[-\d.]+', text))
     return Draft(kind, text[0].upper() + text[1:], is_constant)
@@ -50,6 +55,14 @@ def _copied(derivation: Derivation, text: str) -> str:
     if text == f"{dataset}.{derivation.variable}":
         raise NoDraft("its program takes it from an earlier version of its dataset")
     return text if copy_of(derivation).sources == [text] else ""
+
+
+def _is_only_assumed(derivation: Derivation, text: str) -> bool:
+    """A variable that no code mentions seems to come from an input, though it may just not be programmed yet."""
+    if not re.fullmatch(rf"\w+\.{re.escape(derivation.variable)}( from .*)?", text):
+        return False
+    sources = (node for node in walk(derivation.value, lambda node: node.passed_on) if isinstance(node, Source))
+    return all(each.table.has(each.variable) < Presence.HINTED for each in sources)
 
 
 def _text(derivation: Derivation) -> str:

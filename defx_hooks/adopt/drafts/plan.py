@@ -61,6 +61,8 @@ def draft_tag(study: Study, row: Row, code: ProgramCode) -> TagWords:
         if any(each is not code and sets(each, subject.dataset, subject.variable) for each in later):
             raise NoDraft("a second program changes it")
         draft = draft_of(code, subject)
+        if (end := code.program.syntax.comment_end) and end in draft.text:
+            raise NoDraft(f"its text would have {end}, which ends a comment")
     except NoDraft as reason:
         raise CannotAdopt(f"no draft, because {reason}; type its tag yourself") from None
     kind, text = draft.kind, draft.text

@@ -99,3 +99,17 @@ def test_a_method_that_no_row_uses_is_not_overwritten(study):
     study.defx("sync")
     assert books.texts(study.workbook)["ADSL.SAFFL"] == "From the plan"
     assert "ADSL.AGE |" in study.read("adsl.sas")
+
+
+@pytest.mark.parametrize(
+    ("code", "reason"),
+    [
+        ("age = age + 1;", "its program does not set it, and nothing shows that an input has it"),
+        ('saffl = "*/";', "its text would have */, which ends a comment"),
+    ],
+)
+def test_a_variable_that_gets_no_draft_is_given_the_true_reason(study, code, reason):
+    study.book({"ADSL.SAFFL": DERIVED})
+    study.write("adsl.sas", f"data adam.adsl;\nset sdtm.dm;\n{code}\nrun;\n")
+    assert f"no draft, because {reason}; type its tag yourself" in study.defx("adopt", "--draft", "ADSL").out
+    assert "ADSL.SAFFL" not in study.read("adsl.sas")
