@@ -26,6 +26,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from defx_hooks.core import files
 from defx_hooks.core.errors import DefxError
 from defx_hooks.core.findings import Finding, in_order
+from defx_hooks.core.git import under_pre_commit
 from defx_hooks.core.text import count, listed
 from defx_hooks.study.model import Study
 from defx_hooks.sync import up_to_date
@@ -132,7 +133,9 @@ def _findings(study: Study, plan: Plan) -> list[Finding]:
     linter = Linter(study, with_plugins=False)
     on_tags = linter.run(linter.rules[name] for name in CHECKS)
     kept = {tag.place for tag in plan.edited}
-    on_tags += [found for found in linter.run([workbook_edited] if kept else []) if found.place in kept]
+    edited = [found for found in linter.run([workbook_edited] if kept else []) if found.place in kept]
+    # The check hook shows such a warning at the commit that brings it. Here the line of the skipped tag is enough.
+    on_tags += [found for found in edited if found.severity == "error" or not under_pre_commit()]
     return in_order(on_tags + linter.judge(formula_cell, blocked_tags(plan.blocked)))
 
 

@@ -19,7 +19,7 @@ def skipped_tags(plan: Plan, skipped: Mapping[str, str]) -> Iterator[str]:
     yield from (f"{name}: skipped ({rule})" for name, rule in sorted(skipped.items()) if name)
     for change in plan.blocked:
         if change.tag and change.tag in plan.edited:
-            yield f"{change.tag.name}: skipped, so that the workbook keeps its text (workbook-edited)"
+            yield f"{change.tag.name}: skipped, so that the workbook keeps its text (workbook-edited in `defx check`)"
         elif change.tag:
             reason = change.obstacle or f"has {quoted(shorten(change.old))} and --no-overwrite is set"
             yield f"{change.tag.name}: skipped, as {change.place} {reason}"

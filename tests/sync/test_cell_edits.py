@@ -128,6 +128,17 @@ def test_an_edited_cell_blocks_no_commit_and_no_other_tag(work):
     assert books.texts(work.folder.workbook) == {NAME: "B", "ADSL.AGE": "years"}
 
 
+@pytest.mark.parametrize(("severity", "code"), [("warning", 0), ("error", 1)])
+def test_the_hook_leaves_the_warning_to_the_check_but_shows_an_error(work, monkeypatch, severity, code):
+    work.folder.write(".defx.yaml", f"rules: {{workbook-edited: {severity}}}")
+    work.cell("B")
+    monkeypatch.setenv("PRE_COMMIT", "1")
+    result = work.folder.defx("sync", "--fail-on-change")
+    assert (result.code, result.out.count("was edited, and the tag was not")) == (code, code)
+    assert "ADSL.SAFFL: skipped, so that the workbook keeps its text (workbook-edited in `defx check`)" in result.out
+    assert work.in_cell() == "B"
+
+
 def test_it_is_an_error_in_a_submission_and_only_one(work):
     work.cell("B")
     found = work.folder.findings("--submission", "--select", "workbook-edited,out-of-sync")
@@ -214,7 +225,8 @@ def test_a_cell_with_the_words_of_a_hooks_sync_was_typed_after_it(work, monkeypa
     work.agree("Y from 65 years")
     monkeypatch.setenv("PRE_COMMIT", "1")
     play(work, f"'tag=Y from 70 years' sync 'cell={typed}'")
-    assert finding in work.sync()
+    assert "keeps its text" in work.sync()
+    assert finding in work.messages()[0]
 
 
 @pytest.mark.parametrize(
