@@ -155,7 +155,7 @@ def _overlaps_and_gaps(pair: Pair, trials: Sequence[_Trial]) -> Iterator[Compare
         said = in_words({}).values(clause.value)
         applying = [each for each in sure if in_words(each.inputs).holds(clause.condition)]
         others = [each for each in applying if not overlap(said, each.made)]
-        is_one_limit = len(others) == 1 and _is_at_limit(clause.condition, others[0].inputs)
+        is_one_limit = others and all(_is_at_limit(clause.condition, each.inputs) for each in others)
         if is_one_limit and is_contradiction(pair, clause, said, others[0].made):
             yield witnessed(pair, clause, others[0].inputs, said, others[0].possible)
         for trial in _in_gaps(sure) if len(clauses) == len(rules) else ():

@@ -3,15 +3,16 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator
 from functools import cached_property
 from itertools import dropwhile, pairwise
 from typing import NamedTuple
 
 from defx_hooks.core.findings import Span
+from defx_hooks.lineage.evaluation import Value
 from defx_hooks.lineage.nodes import TRUE, Constant, Name, Node, Operation, all_of, number
 from defx_hooks.lineage.walking import names_in, walk
-from defx_hooks.truth import parsing
+from defx_hooks.truth import legends, parsing
 from defx_hooks.truth.parsing import UnknownWords, WordedTest
 from defx_hooks.truth.tokens import Token, Tokens, kinds, outside_brackets, split, stripped, tokens_of
 from defx_hooks.truth.vocabulary import CHANGES_A_NUMBER, OTHER_UNITS, REMARK_STARTS, SENTENCE_STARTS, SEPARATORS
@@ -49,11 +50,14 @@ class TextClause(NamedTuple):
 class Claims:
     """What a text says about `variable`."""
 
-    def __init__(self, text: str, variable: str, is_variable: Callable[[str], bool]) -> None:
+    def __init__(
+        self, text: str, variable: str, is_variable: Callable[[str], bool], results: Collection[Value]
+    ) -> None:
         self.text, self.variable = text, variable
         plain = f" {text[1:-1]} " if _QUOTED_WHOLE.fullmatch(text) else text
         self.tokens = tokens_of(ROUNDING.sub(lambda found: " " * len(found[0]), plain), is_variable)
-        self.sentences = [own for each in _sentences(self.tokens, text) if (own := stripped(each, ",", "sub", "*"))]
+        sentences = [own for each in _sentences(self.tokens, text) if (own := stripped(each, ",", "sub", "*"))]
+        self.sentences = [own for each in sentences for own in legends.as_sentences(each, text, results)]
         self.pairs: list[tuple[Constant, Constant, Span]] = []  # as in `M = 1, F = 2`, which names no variable
         self.clauses = self._with_additions(self._read())
 
@@ -73,8 +77,8 @@ class Claims:
         tests = (node for node in found if isinstance(node, WordedTest) and names_in(node) != [self.variable])
         return sorted(tests, key=lambda test: test.span)
 
-    def may_say_more(self, formula: Node) -> bool:
-        """Whether words that are not understood may go on with a formula. One that divides has changed its unit."""
+    def may_say_more(self, formula: Node, factors: Iterable[float]) -> bool:
+        """Whether words that are not understood may go on with a formula. `factors` are those of the code."""
         unclear = [each for each in self.clauses if isinstance(each.value, UnknownWords)]
         words = {token.text.lower() for token in self.tokens if token.kind in ("word", "%")}
         steps = {token.text.lower() for each in unclear for token in each.tokens}
@@ -83,9 +87,11 @@ class Claims:
         builds_on_it = any(each.value.args and self.variable in names_in(each.value) for each in self.clauses)
         parts = list(walk(formula, lambda node: node.args[:1] if node.op == "pow" else node.args))
         divides = any(node.op == "div" and node.args[1].op == "number" for node in parts)
+        numbers = {float(node.text) for node in parts if node.op == "number"}
+        has_changed_its_unit = divides or numbers.issuperset(factors)
         if any(node.op == "number" and float(node.text) == 100 for node in parts):
             words -= {"%", "percent", "percentage"}
-        lacks_a_unit = bool(words & OTHER_UNITS) and not divides
+        lacks_a_unit = bool(words & OTHER_UNITS) and not has_changed_its_unit
         lacks_a_separator = bool(words & SEPARATORS) and all(node.op in ("concat", Name.op) for node in parts)
         return has_signs or builds_on_it or bool(steps & CHANGES_A_NUMBER) or lacks_a_unit or lacks_a_separator
 
@@ -197,9 +203,14 @@ class Claims:
         if bracket and "word" in inside and inside.isdisjoint(["name", "add", "sub", "if"]):
             tokens = tokens[:bracket]
         leads = outside_brackets(tokens, ":") or outside_brackets(tokens, "eq", "set")
+        if leads and kinds(tokens[leads[0] :][:2]) == ["eq", "set"]:  # "is calculated as"
+            leads = leads[1:]
+        commas = outside_brackets(tokens, ",")[:1]
+        if commas and not leads and tokens[commas[0] - 1].text in OTHER_UNITS:  # "Duration in months, ..."
+            leads = commas
         is_title = leads and whole[0] is self.sentences[0][0] and "name" not in kinds(tokens[: leads[0]])
         if is_title and not parsing.is_negated(tokens[: leads[0]]) and tokens[leads[0]].text != "is":
-            tokens = tokens[leads[0] :]
+            tokens = stripped(tokens[leads[0] :], ",")
         ends = [at for at, each in enumerate(tokens) if each.text in REMARK_STARTS and not _goes_on(tokens[at:])]
         for end in [len(tokens), *ends] if tokens else ():
             value = self._value(tokens[:end], may_be_bare=False)

@@ -29,7 +29,7 @@ from defx_hooks.lineage.nodes import (
     Wrapper,
 )
 from defx_hooks.lineage.walking import outcomes, unwrapped, walk
-from defx_hooks.truth.model import is_standard_variable
+from defx_hooks.truth.model import VALUE_AND_BASELINE, is_standard_variable
 from defx_hooks.truth.plain_code import PlainCode
 from defx_hooks.truth.possible import UNKNOWN, Possible, Values, operands
 
@@ -97,6 +97,12 @@ class CodeFacts:
         return self._always.values(self.value)
 
     @cached_property
+    def factors(self) -> list[float]:
+        """The numbers in its products and quotients, which may change a unit."""
+        parts = (part for node in self.nodes if node.op in ("mul", "div") for part in walk(node, operands))
+        return [abs(float(part.text)) for part in parts if part.op == "number" and float(part.text) not in (0, 1)]
+
+    @cached_property
     def is_carried(self) -> bool:
         """It only comes along from an input. Its text then describes the program that made that input."""
         ends = [node for node in outcomes(self.value) if node.op not in ("missing", "unset")]
@@ -116,7 +122,7 @@ class CodeFacts:
     def _is_variable(self, name: str) -> bool:
         if len(name) < 2 or not name.isidentifier():
             return name == self.variable
-        if is_standard_variable(name):
+        if is_standard_variable(name) or (name in VALUE_AND_BASELINE and "CHG" in self.names):
             return True
         if name == self.variable or name in self.names or name in self.described or self.column(name):
             return True

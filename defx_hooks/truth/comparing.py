@@ -16,6 +16,7 @@ from defx_hooks.truth.tokens import stripped
 _COMPARISONS = (
     branches.compare_branches,
     formulas.compare_formulas,
+    formulas.compare_joined_order,
     constants.compare_pairs,
     constants.compare_constants,
     conditions.compare_tests,
@@ -38,7 +39,7 @@ def statements(text: str, derivation: Derivation, described: Collection[str] = (
     if len(text) > _LONGEST_TEXT or sum(map(text.count, "([{")) > _MOST_BRACKETS or derivation.is_absent:
         return [TextStatement(text, NOT_COMPARED)]
     code = CodeFacts(derivation, described)
-    claims = Claims(text, derivation.variable, code.is_variable)
+    claims = Claims(text, derivation.variable, code.is_variable, code.results)
     pair = Pair(claims, code)
     found = [each for compare in _COMPARISONS for each in compare(pair)]
     if code.is_carried:

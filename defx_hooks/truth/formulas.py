@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator, Sequence
 
 from defx_hooks.lineage.evaluation import AnyValue
@@ -10,7 +11,9 @@ from defx_hooks.lineage.walking import names_in, substituted, walk
 from defx_hooks.truth.claims import TextClause
 from defx_hooks.truth.code_facts import Inputs
 from defx_hooks.truth.inputs import differences, in_words, usual
+from defx_hooks.truth.model import VALUE_AND_BASELINE
 from defx_hooks.truth.pair import Compared, Pair
+from defx_hooks.truth.parsing import UnknownWords
 from defx_hooks.truth.possible import (
     is_known,
     overlap,
@@ -25,6 +28,12 @@ from defx_hooks.truth.witnesses import (
     witnessed,
 )
 
+_ORDER_IN_TIME = re.compile(r"(?i)\b(?:before|prior|earlier|after|pre-?(?:ced|dos|treat)|screening|negative)")
+_JOINS = re.compile(r"(?i)\bconcatenat")
+_MAY_TURN_THE_ORDER = re.compile(
+    r"(?i)\b(?:before|after|behind|front|onto|pre[cfp]\w+|revers\w+|order|iso ?\d*|format\w*)\b"
+)
+
 
 def compare_formulas(pair: Pair) -> Iterator[Compared]:
     """A text may leave out special cases, so a formula differs only if the code never gives its value."""
@@ -36,16 +45,36 @@ def compare_formulas(pair: Pair) -> Iterator[Compared]:
             yield from _with_another_name(pair, clause, lacking.pop())
 
 
+def compare_joined_order(pair: Pair) -> Iterator[Compared]:
+    """As in "Concatenate STUDYID, SITEID and SUBJID", if the code joins just these."""
+    claims, code = pair.claims, pair.code
+    tokens = [each for each in claims.tokens if each.kind == "name" and each.text.rpartition(".")[2] != code.variable]
+    if len(tokens) < 2 or not _JOINS.search(claims.text) or _MAY_TURN_THE_ORDER.search(claims.text):
+        return
+    said, span = [each.text.rpartition(".")[2] for each in tokens], (tokens[0].start, tokens[-1].end)
+    between = {each.text.lower() for each in claims.tokens if span[0] < each.start < span[1] and each.kind == "word"}
+    joined = code.possible({name: f"<{name}>" for name in said}).values(code.value) - {None}
+    made, *others = [re.findall(r"<(\w+)>", each) if isinstance(each, str) else [] for each in joined] or [[]]
+    if not others and sorted(made) == sorted(said) and between <= {"with", "concatenated", "followed", "by"}:
+        witness = f"the tag joins {', '.join(said)}, and the code joins {', '.join(made)}"
+        yield Compared(span) if made == said else Compared(span, witness, code.place())
+
+
 def _with_another_name(pair: Pair, clause: TextClause, name: str) -> Iterator[Compared]:
     """The formula would agree if it had another of the text's variables in place of this one."""
     code = pair.code
     read = {code.name_for(node): node for node in code.evaluated(code.value)}
-    for other in sorted(pair.shared - set(names_in(clause.value))) if name not in code.names else ():
+    for other in sorted(pair.shared - set(names_in(clause.value))):
+        is_mixed_up = {name, other} == {*VALUE_AND_BASELINE} and "CHG" in names_in(clause.value)
+        if name in code.names and not is_mixed_up:
+            continue
         formula = clause.value
         for node in [each for each in walk(formula) if isinstance(each, Name) and each.text == name]:
             formula = substituted(formula, node, Name(other), lambda _: True)
         results = list(_compare_formula(pair, clause._replace(value=formula), names_in_order(formula)))
-        is_sure = other in read and is_another(code, name, pair.claims.names.get(name, ""), read[other])
+        is_sure = other in read and (
+            is_mixed_up or is_another(code, name, pair.claims.names.get(name, ""), read[other])
+        )
         if is_sure and results and not results[0].witness and pair.shared.issuperset(names_in(formula)):
             yield Compared(
                 clause.value_span, f"the tag names {name}, and the code reads {other}", code.place(read[other])
@@ -77,6 +106,9 @@ def _inputs_of_clause(pair: Pair, clause: TextClause, names: Sequence[str]) -> l
     chosen = [_with_numbers(each, names) for each in chosen]
     chosen = [_with_columns(pair, each) for each in chosen if in_words(each).holds(clause.condition) is not False]
     chosen = [each for each in chosen if not any(map(in_words(each).holds, earlier))]
+    is_unclear = any(isinstance(node, UnknownWords) for node in walk(clause.condition))
+    if is_unclear and _ORDER_IN_TIME.search(pair.claims.text, *clause.span):  # "for events before the first dose"
+        return chosen
     likely = [
         each for each in chosen if all((in_words(each).number(gap) or 0) > 1 for gap in differences(clause.value))
     ]

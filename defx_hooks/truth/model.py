@@ -12,6 +12,7 @@ Result = Literal["agrees", "differs", "not compared"]
 AGREES: Result = "agrees"
 DIFFERS: Result = "differs"
 NOT_COMPARED: Result = "not compared"
+VALUE_AND_BASELINE = ("AVAL", "BASE")  # neither is another name for the other
 
 
 class TextStatement(NamedTuple):

@@ -11,6 +11,7 @@ from defx_hooks.lineage.nodes import At, If, KeptRows, Node, Operation, is_opera
 from defx_hooks.lineage.walking import names_in, outcomes, unwrapped
 from defx_hooks.truth.claims import Claims
 from defx_hooks.truth.code_facts import CodeFacts
+from defx_hooks.truth.model import VALUE_AND_BASELINE
 from defx_hooks.truth.showing import MIRRORED, OPPOSITE
 
 
@@ -29,6 +30,7 @@ class Pair:
         in_formulas = {name for each in claims.clauses if each.value.args for name in names_in(each.value)}
         self.columns = {name: column for name in in_formulas - code.names if (column := code.column(name))}
         further = [name for column in self.columns.values() for name in code.inputs_of(column)]
+        further += [name for name in VALUE_AND_BASELINE if "CHG" in in_formulas]
         self.shared = code.bind(
             [*claims.names, *further], self.columns.values()
         )  # the variables of the text that the code's value is worked out from

@@ -11,7 +11,7 @@ from defx_hooks.core.findings import Span
 from defx_hooks.lineage import nodes
 from defx_hooks.lineage.nodes import MISSING, Call, Constant, Name, Node, Operation, is_operator
 from defx_hooks.truth.tokens import Token, Tokens, kinds, outside_brackets, split, stripped
-from defx_hooks.truth.vocabulary import COMPARISONS, NEGATIONS, NOT_IN_LABELS, PLAIN_UNITS
+from defx_hooks.truth.vocabulary import COMPARISONS, NEGATIONS, NOT_IN_LABELS, OTHER_UNITS, PLAIN_UNITS
 
 _LEVELS = (("concat",), ("add", "sub"), ("mul", "div"))
 _FUNCTIONS = {
@@ -44,7 +44,7 @@ class UnclearWordsError(Exception):
 
 def formula(tokens: Tokens) -> Node | None:
     with suppress(UnclearWordsError):
-        return _formula(tokens)
+        return _formula(_without_asides(tokens))
     return None
 
 
@@ -291,6 +291,18 @@ def _formula(tokens: Tokens) -> Node:
             assert is_operator(sign)
             return Operation(sign, _formula(tokens[: cuts[-1]]), _formula(tokens[cuts[-1] + 1 :]))
     return _factor(tokens)
+
+
+def _without_asides(tokens: Tokens) -> Tokens:
+    """Without the unit in `WEIGHT (kg) / 2`, and the comma in "A / B, multiplied by 100"."""
+    found: list[Token] = []
+    for token in tokens:
+        found.append(token)
+        if kinds(found[-4:]) == ["name", "(", "word", ")"] and found[-2].text in OTHER_UNITS and tokens[4:]:
+            del found[-3:]
+        elif token.text in _WORDED_FACTORS and kinds(found[-2:-1]) == [","]:
+            del found[-2]
+    return found
 
 
 def _worded(tokens: Tokens) -> Node | None:

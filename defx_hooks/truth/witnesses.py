@@ -58,7 +58,9 @@ def place_of_value(pair: Pair, possible: Possible) -> Place | None:
 
 def is_contradiction(pair: Pair, clause: TextClause, said: Values, made: Values) -> bool:
     """Two values that differ may still be a code and its decode, or in other units."""
-    if not isinstance(clause.value, Constant) and (pair.claims.may_say_more(clause.value) or made == {None}):
+    if not isinstance(clause.value, Constant) and made == {None}:
+        return False
+    if not isinstance(clause.value, Constant) and pair.claims.may_say_more(clause.value, pair.code.factors):
         return False
     if isinstance(clause.value, Bare) and not is_known(pair.code.results):
         return False

@@ -368,3 +368,49 @@
   sas: v = min(pddt, dthdt);
   silent: ["PDDT or DTHDT, whichever comes first", "PDDT or DTHDT, whichever is available", Earliest date of PDDT and DTHDT]
   reported: ["PDDT or DTHDT, whichever occurs last", Most recent date of PDDT and DTHDT]
+- name: a study day whose conditions are in words
+  sas: if aestdt >= rfstdt then v = aestdt - rfstdt + 1; else v = aestdt - rfstdt;
+  silent:
+    - (AESTDT - RFSTDT) + 1 for events on or after RFSTDT; (AESTDT - RFSTDT) for events prior to RFSTDT
+    - AESTDT - RFSTDT for events that start before the first dose
+  reported: [AESTDT - RFSTDT + 2 for events on or after RFSTDT]
+- name: a legend of ranges
+  sas: if . < aval < anrlo then v = "LOW"; else if aval > anrhi then v = "HIGH"; else if aval ne . then v = "NORMAL";
+  r: V = case_when(AVAL < ANRLO ~ "LOW", AVAL > ANRHI ~ "HIGH", !is.na(AVAL) ~ "NORMAL")
+  silent:
+    - "LOW: AVAL < ANRLO; HIGH: AVAL > ANRHI"
+    - Low (AVAL < ANRLO), High (AVAL > ANRHI), Normal (otherwise)
+    - "Note: AVAL > 0"
+    - "Men: AVAL < 13, Women: AVAL < 12"
+    - "LOW:"
+    - NORMAL = not low (AVAL < ANRLO)
+  reported: ["LOW: AVAL <= ANRLO; NORMAL: ANRLO <= AVAL <= ANRHI", "Low (AVAL > ANRHI), High (AVAL < ANRLO)"]
+- name: a legend of codes
+  sas: if dthdt ne . then v = 0; else v = 1;
+  silent: ["0 = event (DTHDT is not missing), 1 = censored", "0 = event, 1 = censored", "1: DTHDT is missing"]
+  reported: ["1 = event (DTHDT is not missing), 0 = censored", "0: DTHDT is missing"]
+- name: the order of joined variables
+  sas: v = catx("-", studyid, siteid, subjid);
+  r: V = paste(STUDYID, SITEID, SUBJID, sep = "-")
+  silent:
+    - Concatenate STUDYID, SITEID and SUBJID
+    - Concatenate SITEID and SUBJID to STUDYID
+    - Concatenation of SITEID and SUBJID, prefixed with STUDYID
+    - Concatenation of SUBJID and STUDYID
+  reported: ["Concatenate STUDYID, SUBJID and SITEID, separated by '-'"]
+- name: percent change from the change
+  sas: chg = aval - base; if base ne 0 then v = 100 * chg / base;
+  r: V = 100 * CHG / BASE
+  silent: [100*CHG/BASE, 100*(AVAL-BASE)/BASE, 100*CHG/(AVAL-CHG), "CHG / BASE, multiplied by 100", "CHG/BASE, in percent"]
+  reported: [100*CHG/AVAL, "Change (%) is calculated as BASE divided by CHG, multiplied by 100"]
+- name: a unit that the code does not change
+  sas: v = cumdose / trtdurd;
+  silent: ["Daily dose (mg/day): CUMDOSE / TRTDURD", "Daily dose in mg, CUMDOSE (mg) / TRTDURD"]
+  reported: ["Daily dose (mg/day): TRTDURD / CUMDOSE", "Daily dose in mg, CUMDOSE (mg) * TRTDURD"]
+- name: a factor that only a remark has
+  sas: v = (trtedt - trtsdt + 1) / 7;
+  silent: ["TRTEDT - TRTSDT + 1, in weeks. A week has 7 days.", "A seventh of the days, TRTEDT - TRTSDT + 1"]
+  reported: ["Duration in weeks, (TRTEDT - TRTSDT) / 7"]
+- name: parts that a format puts in order
+  sas: v = catx("-", aestyy, aestmo, aestdd);
+  silent: ["Concatenate AESTDD, AESTMO and AESTYY into ISO 8601"]
