@@ -38,6 +38,29 @@ def _syntax_errors(study: Study, rule: str) -> Iterator[Problem]:
                 yield Problem(place, error.message, names=(error.name,), fix=error.fix)
 
 
+def _strays(study: Study) -> Iterator[Problem]:
+    """An unclosed quote puts many tags into strings that span lines. One problem stands for those of a program."""
+    for program, scan in study.tag_scans.items():
+        hidden: list[tuple[Problem, int]] = []  # each with the line of its opening quote
+        for error in (each for each in scan.errors if each.rule == "stray-tag"):
+            problem = Problem(program.place(error.offset, error.length), error.message, names=(error.name,))
+            start, end = next((span for span in program.layout.strings if span[0] <= error.offset < span[1]), (0, 0))
+            if "\n" in program.text[start:end]:
+                hidden.append((problem, program.place(start).line))
+            else:
+                yield problem
+        if len(hidden) == 1:
+            yield hidden[0][0]
+        elif hidden:
+            (first, line), others = hidden[0], [each for each, _ in hidden[1:]]
+            message = (
+                f"this tag and {len(others)} more are not read, because each is inside a string; "
+                f"move them out, or look for an unclosed quote on line {line} or above it"
+            )
+            names = tuple(name for each in (first, *others) for name in each.names)
+            yield Problem(first.place, message, tuple(each.place for each in others), names)
+
+
 def _malformed(study: Study) -> Iterator[Problem]:
     yield from _syntax_errors(study, "malformed-tag")
     for tag in study.tags:
@@ -148,7 +171,7 @@ CHECKS: dict[str, Callable[[Study], Iterator[Problem]]] = {
     "unknown-kind": partial(_syntax_errors, rule="unknown-kind"),
     "invalid-text": _invalid_texts,
     "repeated-tag": _repeated,
-    "stray-tag": partial(_syntax_errors, rule="stray-tag"),
+    "stray-tag": _strays,
     "swallowed-code": _swallowed_code,
     "duplicate-tag": _duplicates,
     "conflicting-tags": _conflicts,

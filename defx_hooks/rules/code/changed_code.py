@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from defx_hooks.code.study_code import study_code
-from defx_hooks.core.findings import Problem
+from defx_hooks.core.findings import Place, Problem
 from defx_hooks.history import comparison, confirmed, earlier_code, stale_tags
 from defx_hooks.history.comparison import CodeChange, Verdict
 from defx_hooks.history.contradictions import contradictions
@@ -116,7 +116,9 @@ def _problem(study: Study, tag: Tag, change: CodeChange, summary: str) -> Proble
     parts = [f"{tag.name}: {summary}: {change.summary(tag)}", remedy]
     if statement := contradictions(study).get(tag):
         parts.insert(1, statement.witness)
-    return Problem(tag.place, "; ".join(parts), tuple(change.places), (tag.name,))
+    # Removed code has no line. Beside other places the tag stands for it, so that an ignore there does not hide it.
+    related = tuple(tag.place if each == Place(tag.program.path) else each for each in change.places)
+    return Problem(tag.place, "; ".join(parts), () if related == (tag.place,) else related, (tag.name,))
 
 
 def _notes(study: Study) -> Iterator[Note]:
