@@ -49,9 +49,8 @@ def suggestions(cursor: Cursor, is_unasked: bool = False) -> list[Suggestion]:
     names = dict(_names(cursor.study, word.upper(), is_tag_name=bool(typed and not typed[1].strip())))
     if typed and re.fullmatch(r"[^|]+\|\s*", typed[1]) and "." not in word:
         names = dict.fromkeys(KINDS, "kind of tag") | names
-    return [
-        Suggestion(name, text, Edit(cursor.offset - len(word), cursor.offset, name)) for name, text in names.items()
-    ]
+    start = cursor.offset - len(word)
+    return [Suggestion(name, text, Edit(start, cursor.offset, name)) for name, text in names.items()]
 
 
 def _names(study: Study, word: str, is_tag_name: bool) -> Iterator[tuple[str, str]]:

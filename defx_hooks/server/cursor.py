@@ -11,7 +11,7 @@ from defx_hooks.code.study_code import study_code
 from defx_hooks.history.seen import described_by_tag
 from defx_hooks.languages.program import Program
 from defx_hooks.study.model import Study
-from defx_hooks.tags.model import Tag, TagLine
+from defx_hooks.tags.model import Tag
 from defx_hooks.tags.targets import target_from_name
 
 _QUALIFIED_NAME = re.compile(r"(?:(\w+)[.$])?(\w+)$")
@@ -41,7 +41,7 @@ class Cursor:
     @cached_property
     def mentioned(self) -> list[Subject]:
         """The described variable that it is on, in code or in the text of a tag. A macro may serve several datasets."""
-        if self.tag and any(self.offset <= line.offset + len(line.name) for line in self._own_lines):
+        if self.tag and any(line.start <= self.offset <= line.offset + len(line.name) for line in self.tag.lines):
             return []
         rest = re.findall(r"^\w*(?:\.\w+)?" if self.tag else r"^\w*", self.after)[0]
         found = _QUALIFIED_NAME.search((self.before[-100:] + rest).upper())
@@ -63,10 +63,6 @@ class Cursor:
         rows = [row for row in self.study.rows(self.tag) if row["Variable"]]
         named = [Subject(target.dataset, target.variable)] if target.variable else []
         return described or list(map(study_code(self.study).subject_of, rows)) or named
-
-    @property
-    def _own_lines(self) -> list[TagLine]:
-        return [line for line in self.tag.lines if line.start <= self.offset] if self.tag else []
 
     def _nearby_datasets(self, is_qualified: bool) -> list[list[str]]:
         """Those that a name may belong to, the likeliest first. In a tag, DM.AGE means DM's and no other."""

@@ -47,9 +47,8 @@ class OpenText:
         special = [line for line in saved.data.removeprefix(bom).splitlines() if not line.isascii()]
         known = {line.decode(name, "replace"): line for name in (*_EDITORS_ENCODINGS, encoding) for line in special}
         pieces = re.split(f"({_LINE_END.pattern})", text)
-        return replace(
-            saved, data=bom + b"".join(known.get(each) or each.encode(encoding, "replace") for each in pieces)
-        )
+        data = b"".join(known.get(each) or each.encode(encoding, "replace") for each in pieces)
+        return replace(saved, data=bom + data)
 
     def offset(self, program: Program, position: lsp.Position) -> int:
         """Where the cursor is in the program's text."""

@@ -37,11 +37,9 @@ def quick_fixes(cursor: Cursor, findings: Sequence[Finding]) -> Iterator[QuickFi
     A confirmation comes last, because Enter takes the first fix, and the editor cannot undo this one.
     """
     study, program = cursor.study, cursor.program
-    confirmable = {}
+    tags, confirmable = [each for each in study.tags if each.program is program], {}
     for finding in findings:
-        tag = next(
-            (each for each in study.tags if each.program is program and each.name in finding.problem.names), None
-        )
+        tag = next((each for each in tags if each.name in finding.problem.names), None)
         if fix := finding.problem.fix:
             yield QuickFix(f"Change to {fix.text}" if fix.text.strip() else "Delete this tag", finding, [fix])
         elif finding.rule.startswith(("unknown-", "unused-ignore")) and (fix := _respelling(program, finding)):

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 from defx_hooks.adopt.model import MissingTag
 from defx_hooks.adopt.rows import missing_tags
@@ -75,8 +75,7 @@ def _places(study: Study, trace: Trace) -> Iterator[Place]:
 
 def _row(study: Study, subject: Subject) -> Row | None:
     spec = study.spec_for(subject.dataset)
-    rows: Sequence[Row] = spec.variable(subject.dataset, subject.variable) if spec else ()
-    return next(iter(rows), None)
+    return next(iter(spec.variable(subject.dataset, subject.variable)), None) if spec else None
 
 
 def _tag(study: Study, subject: Subject) -> Tag | None:
@@ -92,6 +91,5 @@ def _tag_description(study: Study, tag: Tag) -> render.Description:
 def _row_description(study: Study, row: Row | None) -> render.Description:
     found = missing_tags(study, row) if row and study.workbook_file and row.tab.path == study.spec.path else ()
     words = [each.words for each in found if isinstance(each, MissingTag)]
-    return render.Description(
-        "\n".join(f"{each.kind} in the workbook: {each.text}".removesuffix(": ") for each in words)
-    )
+    lines = (f"{each.kind} in the workbook: {each.text}".removesuffix(": ") for each in words)
+    return render.Description("\n".join(lines))

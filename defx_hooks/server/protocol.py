@@ -43,16 +43,12 @@ session = publisher.session
 
 
 @server.feature(lsp.INITIALIZE)
-def _start(_: lsp.InitializeParams) -> None:
+@server.feature(lsp.WORKSPACE_DID_CHANGE_WORKSPACE_FOLDERS)
+def _folders_changed(_: lsp.InitializeParams | lsp.DidChangeWorkspaceFoldersParams) -> None:
     """Paths in messages start from the editor's folder, as those of `defx check` do when it is run there."""
     if server.workspace.root_path:
         with suppress(OSError):
             os.chdir(server.workspace.root_path)
-    _folders_changed(None)
-
-
-@server.feature(lsp.WORKSPACE_DID_CHANGE_WORKSPACE_FOLDERS)
-def _folders_changed(_: lsp.DidChangeWorkspaceFoldersParams | None) -> None:
     named = [to_fs_path(folder.uri) for folder in server.workspace.folders.values()] or [server.workspace.root_path]
     session.folders = [paths.absolute(folder) for folder in named if folder]
 

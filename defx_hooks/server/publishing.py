@@ -5,7 +5,7 @@ from __future__ import annotations
 import asyncio
 import re
 from collections import deque
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from pathlib import Path
 
 from lsprotocol import types as lsp
@@ -17,7 +17,8 @@ from defx_hooks.server.session import EditorSession
 _AFTER_AN_EDIT = 0.01  # seconds, in which the edits that are waiting arrive
 _BETWEEN_LOOKS = 1.0  # at the disk
 _PAUSE = 2.0  # without a key, after which the code no longer counts as half typed
-_STORM = 3  # findings that one edit adds, as an open quote or a DO without its END does
+_STORM = 3  # findings that one edit adds, as a DO without its END does
+_MISTYPED = ("unknown-", "invalid-", "malformed-")  # the rules on a tag's own spelling, which no other code can set off
 
 
 class Publisher:
@@ -50,7 +51,7 @@ class Publisher:
         self._after(_BETWEEN_LOOKS, self._look)
         self.session.look_at_disk()
         found, errors = self.session.diagnostics()
-        added = sum(map(len, found.values())) - sum(len(own) for _, own in self._shown.values())
+        added = _storm_size(found.values()) - _storm_size(own for _, own in self._shown.values())
         if is_typing and (added >= _STORM or errors.keys() - self._errors.keys()):
             self._after(_PAUSE, self._check)
             return
@@ -75,3 +76,7 @@ class Publisher:
         if note not in self._notes:
             self._notes.append(note)
             self._server.window_log_message(lsp.LogMessageParams(lsp.MessageType.Info, note))
+
+
+def _storm_size(files: Iterable[list[lsp.Diagnostic]]) -> int:
+    return sum(not str(each.code).startswith(_MISTYPED) for own in files for each in own)

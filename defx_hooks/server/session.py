@@ -86,21 +86,14 @@ def checked(study: Study) -> tuple[list[Finding], list[str]]:
     if study.workbook_file:
         study.spec.tab("Variables").require("Dataset", "Variable")
     linter = Linter(study)
-    missing = (
-        [] if study.workbook_file else [f"No define.xlsx in {study.config.root}, so no name was checked against it."]
-    )
-    return linter.findings(), [*missing, *linter.notes]
+    missing = f"No define.xlsx in {study.config.root}, so no name was checked against it."
+    return linter.findings(), linter.notes if study.workbook_file else [missing, *linter.notes]
 
 
 def diagnostic(locator: Locator, finding: Finding) -> tuple[str, lsp.Diagnostic]:
     """With the address of its file."""
     location = locator.location(finding.place)
     related = [lsp.DiagnosticRelatedInformation(locator.location(each), str(each)) for each in finding.problem.related]
-    return location.uri, lsp.Diagnostic(
-        location.range,
-        finding.message,
-        _SEVERITIES[finding.severity],
-        code=finding.rule,
-        source="defx",
-        related_information=related,
-    )
+    span, level = location.range, _SEVERITIES[finding.severity]
+    made = lsp.Diagnostic(span, finding.message, level, finding.rule, source="defx", related_information=related)
+    return location.uri, made

@@ -82,9 +82,7 @@ class SavedStudies:
         around = [folder for folder in folders if file.is_relative_to(folder)]
         if own := self._finder.config_above(file.parent):
             yield own.parent
-        elif top := (
-            repository.top if (repository := self._finder.repository(file.parent)) else max(around, default=None)
-        ):
+        elif top := found.top if (found := self._finder.repository(file.parent)) else max(around, default=None):
             self._watch([top / "define.xlsx"])
             yield from [top] if self._finder.workbooks(Config(top)) else []
         for other in (each for folder in folders for each in self._finder.configs_below(folder) if each != own):

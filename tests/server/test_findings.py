@@ -1,5 +1,6 @@
 """The findings that an editor gets, and the changes that the server notices."""
 
+import asyncio
 import shutil
 import sys
 
@@ -45,14 +46,31 @@ def test_an_unsaved_macro_changes_the_findings_of_the_programs_that_use_it(edito
 
 def test_a_storm_waits_for_a_pause(editor):
     whole, before = editor.texts[ADSL], len(editor.published)
-    editor.type(ADSL, whole.replace("proc sql;", 'title "Dos\nproc sql;'))
+    first = "/* DEFX | ADSL.SEX"
+    half_typed = whole.replace(first, f"if age > 1 then do;\n{first}")
+    editor.type(ADSL, half_typed)
     assert editor.hover(ADAE, "ADAE.TRT^EMFL")
-    editor.type(ADSL, whole.replace("proc sql;", 'title "Dosing";\nproc sql;'))
+    editor.type(ADSL, whole)
     editor.wait(ADSL)
     assert editor.findings == []
     assert [each.version for each in editor.published[before:] if each.diagnostics] == []
-    editor.replace(ADSL, '"Dosing"', '"Dosing')
-    assert editor.rules.count("stray-tag") > 5
+    editor.type(ADSL, half_typed)
+    editor.wait(ADSL)
+    assert editor.rules.count("stale-tag") > 3
+    editor.type(ADSL, whole)
+    editor.replace(ADSL, "proc sql;", 'title "Dosing;\nproc sql;')
+    assert editor.rules == ["stray-tag"]
+
+
+def test_misspelt_tags_that_are_pasted_do_not_wait_for_a_pause(editor):
+    pasted = "".join(MISSPELT.replace("P1", f"P{number}") for number in range(4))
+    editor.type(ADSL, pasted + editor.texts[ADSL])
+    for _ in range(1000):  # it never pauses
+        editor.type(ADAE, editor.texts[ADAE])
+        editor.run(asyncio.sleep(0.05))
+        if editor.findings:
+            break
+    assert editor.rules == ["unknown-variable"] * 4
 
 
 def test_changes_on_the_disk_are_noticed_though_the_editor_watches_nothing(study, start):
