@@ -108,10 +108,7 @@ class ProgramCode:
 
     def derivation(self, subject: Subject) -> Derivation | None:
         """None if the program has no dataset with this variable."""
-        dataset = _read(self).dataset(subject)
-        if dataset and subject.variable == ROWS:
-            return dataset.derivation_of_rows()
-        return dataset.derivation(subject.variable, subject.codes, subject.without) if dataset else None
+        return _read(self).derivation(subject)
 
     def outcomes(self, subjects: Sequence[Subject]) -> list[Outcome]:
         names, found = [ascii(tuple(subject)) for subject in subjects], self.results.found
@@ -172,6 +169,7 @@ class _Reading:
         self._owner = owner
         self._asked: dict[Question, None] = {}
         self._datasets: dict[tuple[str, object], StoredDataset] = {}
+        self._derivations: dict[str, Derivation] = {}
         self._catalog = Catalog(owner.knowledge.inputs, owner.knowledge.makes_sdtm)
         try:
             with _same_room():
@@ -195,7 +193,17 @@ class _Reading:
         self._asked[question] = None
         return self._owner.version.program(self._owner.version.answer(question))
 
-    def dataset(self, subject: Subject) -> StoredDataset | None:
+    def derivation(self, subject: Subject) -> Derivation | None:
+        """It is kept, because its outcome and its text both need its normal form."""
+        if not (dataset := self._dataset(subject)):
+            return None
+        if subject.variable == ROWS:
+            return dataset.derivation_of_rows()
+        if (key := ascii(tuple(subject))) not in self._derivations:
+            self._derivations[key] = dataset.derivation(subject.variable, subject.codes, subject.without)
+        return self._derivations[key]
+
+    def _dataset(self, subject: Subject) -> StoredDataset | None:
         from defx_hooks.lineage.derivation import StoredDataset
 
         if not (table := self.code.table_of(subject.dataset, subject.variable)):

@@ -38,6 +38,8 @@ def _compared(code: ProgramCode, subject: Subject, text: str, cache: Cache) -> l
     if not (derivation := code.derivation(subject)) or code.code.unknowns:
         return [TextStatement(text, NOT_COMPARED)]
     described = code.knowledge.described.get(subject.dataset, ())
+    if not cache.remembers:
+        return statements(text, derivation, described)
     key = ascii(["text", subject, text, code.knowledge.key, _fingerprint(derivation, text, described)])
     if kept := cache.peek(b"", key):
         return [TextStatement(*each) for each in kept]

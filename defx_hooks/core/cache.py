@@ -39,14 +39,14 @@ class Cache:
     def __init__(self, study: Path | None = None) -> None:
         # pre-commit installs its own copy of this package. With one file, the copies would drop each other's entries.
         self._file = study and cache_folder() / f"{_digest(os.fsencode(f'{study}|{_PACKAGE}'))}.cache"
-        self._remembers = bool(study)
+        self.remembers = bool(study)
         self._digests: dict[bytes, str] = {}
         self._used: set[str] = set()
         self._changed = False
 
     def remember_in_memory(self) -> None:
         """Remember from now on, even with no file. It pays in a run that meets the same content many times."""
-        self._remembers = True
+        self.remembers = True
 
     def get(
         self,
@@ -57,7 +57,7 @@ class Cache:
         load: Callable[[Any], T],
     ) -> T:
         """The remembered result, or else that of `compute`. `dump` turns a result into JSON data, and `load` back."""
-        if not self._remembers:
+        if not self.remembers:
             return compute()
         if (data := self._find(content, aspect)) is not None:
             return load(json.loads(data))
@@ -75,13 +75,13 @@ class Cache:
 
     def put(self, content: Content, aspect: str, data: Any) -> None:
         """Remember JSON data, in place of any that this key had."""
-        if self._remembers:
+        if self.remembers:
             key, text = self._key(content, aspect), json.dumps(data, separators=(",", ":"))
             self._changed |= self._entries.get(key, (0, None))[1] != text
             self._entries[key] = 0, text
 
     def remove(self, content: Content, aspect: str) -> None:
-        if self._remembers:
+        if self.remembers:
             self._changed |= self._entries.pop(self._key(content, aspect), None) is not None
 
     def digest(self, content: bytes) -> str:
@@ -103,7 +103,7 @@ class Cache:
             _remove_oldest(self._file.parent)
 
     def _find(self, content: Content, aspect: str) -> str | None:
-        entry = self._entries.get(self._key(content, aspect)) if self._remembers else None
+        entry = self._entries.get(self._key(content, aspect)) if self.remembers else None
         return entry[1] if entry else None
 
     def _key(self, content: Content, aspect: str) -> str:
