@@ -28,6 +28,7 @@ class DatasetUse(NamedTuple):
     code: Sites
     table: Table | None = None  # what is written
     file: str = ""  # tells apart two copies that have the same library and member, such as adsl.xpt and adsl.rds
+    label: str = ""  # the dataset's own, if the code that writes it gives one
 
     @property
     def name(self) -> str:

@@ -111,7 +111,9 @@ def _rows_for(study: Study, tag: Tag) -> Iterator[AddedRow]:
         return
     dataset, variable = wanted.dataset, wanted.variable
     if dataset not in spec.datasets and spec.tab("Datasets").exists and not (variable and dataset in spec.variables):
-        yield AddedRow(spec.tab("Datasets").require("Dataset"), dataset, {"Dataset": dataset})
+        write = wanted.code.code.final_write(dataset)
+        label = {"Label": write.label} if write and write.label else {}
+        yield AddedRow(spec.tab("Datasets").require("Dataset"), dataset, {"Dataset": dataset, **label})
     cells = {"Dataset": dataset, "Variable": variable, **_attribute_cells(wanted.stored)}
     if variable and not spec.variable(dataset, variable):
         yield AddedRow(spec.tab("Variables"), f"{dataset}.{variable}", cells)

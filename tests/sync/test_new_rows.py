@@ -77,6 +77,27 @@ def test_a_new_dataset_with_a_bare_name_and_a_value_level(study):
     assert (level["Order"], level["Where Clause"], level["Method"]) == (1, "PARAMCD EQ QTC", "ADEG.AVAL.QTC")
 
 
+@pytest.mark.parametrize(
+    ("file", "code", "label"),
+    [
+        ("a.sas", "data adam.adeg(label='It''s 5% R&D'); set sdtm.eg; run;", "It's 5% R&D"),
+        ("a.sas", 'data adam.adeg(label="&unknown") x(label="Other"); set sdtm.eg; run;', None),
+        ("a.R", 'haven::write_xpt(haven::read_xpt("eg.xpt"), "adam/adeg.xpt", label = "ECG")', "ECG"),
+        (
+            "a.py",
+            'import pyreadstat as p\neg, _ = p.read_xport("eg.xpt")\np.write_xport(eg, "adeg.xpt", file_label="ECG")',
+            "ECG",
+        ),
+    ],
+)
+def test_a_new_dataset_gets_the_label_that_it_is_stored_with(study, file, code, label):
+    tag = "DEFX | ADEG | Comments | Text"
+    study.write(file, f"/* {tag} */\n{code}" if file == "a.sas" else f"# {tag}\n{code}")
+    assert study.defx("sync", "--add").code == 0
+    row = books.rows(study.workbook, "Datasets")[-1]
+    assert (row["Dataset"], row.get("Label")) == ("ADEG", label)
+
+
 def test_the_old_layout_gets_a_where_clause(study):
     clause = {"ID": "W1", "Dataset": "ADLB", "Variable": "PARAMCD", "Comparator": "EQ", "Value": "ALT"}
     study.book(ValueLevel=[{"Dataset": "ADLB", "Variable": "AVAL", "Where Clause": "W1"}], WhereClauses=[clause])

@@ -167,4 +167,5 @@ def store(call: RCall, frame: RFrame, path: str, position: int) -> None:
     if not is_resolved(member):
         name = member_for(call.arguments[position][1].code.expr.text)
         member = frame.dataset or (name if is_standard_name(name) else UNRESOLVED)
-    call.run.code.writes.append(DatasetUse(library, member, call.code, frame.table, path))
+    label = next((text_of(call.run.force(each)) for own, each in call.arguments if own == "label"), None) or ""
+    call.run.code.writes.append(DatasetUse(library, member, call.code, frame.table, path, label))

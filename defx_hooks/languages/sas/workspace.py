@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 
 from defx_hooks.languages.sas import harmless
+from defx_hooks.languages.sas.attributes import given_by
 from defx_hooks.languages.sas.definitions import SessionDefinitions, as_one
 from defx_hooks.languages.sas.lexer import is_string, string_parts
 from defx_hooks.languages.sas.macros.symbols import Symbols
@@ -126,14 +127,16 @@ class Workspace(SessionDefinitions):
         return dataset in self.tables
 
     def write(self, reference: DatasetReference, table: Table) -> None:
-        self.store(reference.name, self.with_options(table, reference), reference.statement.code())
+        statement, span = reference.statement, reference.options.get("LABEL")
+        label = given_by("label", statement.word(span.start), ())["label"].value if span else None
+        self.store(reference.name, self.with_options(table, reference), statement.code(), label=label or "")
 
     def delete(self, names: Iterable[DatasetName]) -> None:
         for name in list(names):
             self.tables.pop(name, None)
             self.unread.pop(name, None)
 
-    def store(self, name: DatasetName, table: Table, code: Sites, is_listed: bool = True) -> None:
+    def store(self, name: DatasetName, table: Table, code: Sites, is_listed: bool = True, label: str = "") -> None:
         if name.member == "_NULL_":
             return
         for _, each in self._under_each_name(name):
@@ -144,7 +147,7 @@ class Workspace(SessionDefinitions):
             if is_listed:
                 self.options.use_file("LIBNAME", each.library)
                 folder = self.folders.get(each.library, "")
-                self.code.writes.append(DatasetUse(*each, code, self._as_stored(own), folder))
+                self.code.writes.append(DatasetUse(*each, code, self._as_stored(own), folder, label))
         self.last = name
 
     def with_options(self, table: Table, reference: DatasetReference) -> Table:

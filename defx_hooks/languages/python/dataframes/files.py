@@ -77,8 +77,9 @@ def write_file(writer: PyCall, value: PyValue | None, position: int) -> PyValue:
         columns = _listed(writer.get(None, "columns"))
         view = _converted(view.kept(columns) if columns else view, writer, harmless.WRITER_OPTIONS | {"df"})
         view = with_labels(view, writer)
+    label = text_of(writer.get(None, "file_label")) or ""
     for dataset in datasets:
-        session.code.writes.append(DatasetUse(*dataset, writer.code, view.table if view else None, writer.name))
+        session.code.writes.append(DatasetUse(*dataset, writer.code, view.table if view else None, writer.name, label))
         for key in (dataset, (*dataset, writer.name)) if is_resolved(dataset[1]) else ():
             session.memory.write(session.stored.setdefault(key, Slot(None, 0)), view)
     return NONE
