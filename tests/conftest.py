@@ -1,5 +1,6 @@
 """A folder to keep a study in, and `defx` to run there."""
 
+import gc
 import io
 import json
 import os
@@ -26,6 +27,11 @@ def pytest_itemcollected(item):
     if item.get_closest_marker("needs_real_data"):
         item.add_marker(pytest.mark.slow)
         item.add_marker(pytest.mark.skipif(not real_data.DATA.is_dir(), reason="needs real files: see CONTRIBUTING.md"))
+
+
+def pytest_collection_finish():
+    gc.freeze()  # or each full collection would go through all the tests
+    gc.set_threshold(50_000)
 
 
 @dataclass

@@ -81,6 +81,7 @@ def test_from_the_cell_to_the_code(work, editor):
     assert folder.git("status", "--short") == ""
 
 
+@pytest.mark.slow
 def test_the_hooks_see_only_what_is_staged(work):
     work.cell(NEW)
     work.folder.defx("adopt", "--update")

@@ -192,6 +192,7 @@ def marks_of(data):
 
 
 @pytest.mark.parametrize("seed", SEEDS)
+@pytest.mark.slow
 def test_no_note_or_format_is_lost_without_a_conflict(seed, tmp_path):
     chance = random.Random(seed)
     first = marked(original(), chance, {})
