@@ -7,7 +7,7 @@ import operator
 from collections.abc import Callable, Mapping, Sequence
 from decimal import ROUND_HALF_UP, Decimal
 from functools import reduce
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar, cast
 
 from defx_hooks.lineage.dialect import Dialect, Meaning
 from defx_hooks.lineage.nodes import (
@@ -35,6 +35,32 @@ class AnyValue(NamedTuple):
 
 Value = float | str | None | AnyValue  # None is a missing value, and a condition is 1 or 0
 ANY = AnyValue()
+T = TypeVar("T")
+
+
+def evaluated(
+    root: Node,
+    given: Callable[[Node], T | AnyValue],
+    needed: Callable[[Node], Sequence[Node]],
+    computed: Callable[[Node, list[T]], T],
+    found: dict[Node, T],
+) -> T:
+    """A node's result is what `given` says or, if that is ANY, is computed from those of the nodes that it needs.
+
+    `needed` is asked again once they are in `found`, so that an IF can pick its branch by its condition.
+    """
+    waiting = [root]
+    while waiting:
+        node = waiting[-1]
+        if node not in found and (result := given(node)) != ANY:
+            found[node] = cast(T, result)
+        if node in found:
+            waiting.pop()
+        elif lacking := [each for each in needed(node) if each not in found]:
+            waiting += lacking
+        else:
+            found[node] = computed(node, [found[each] for each in needed(node)])
+    return found[root]
 
 
 class Evaluator:
@@ -46,18 +72,7 @@ class Evaluator:
         self.values: dict[Node, Value] = {}  # of each node that was needed so far
 
     def value(self, root: Node) -> Value:
-        waiting = [root]
-        while waiting:
-            node = waiting[-1]
-            if node not in self.values and (given := self._given(node)) != ANY:
-                self.values[node] = given
-            if node in self.values:
-                waiting.pop()
-            elif needed := [each for each in self._needed(node) if each not in self.values]:
-                waiting += needed
-            else:
-                self.values[node] = self.computed(node, [self.values[each] for each in self._needed(node)])
-        return self.values[root]
+        return evaluated(root, self._given, self._needed, self.computed, self.values)
 
     def holds(self, condition: Node) -> bool | None:
         """Whether an IF takes its first branch. None if that is not known."""

@@ -8,7 +8,7 @@ from itertools import islice, product
 from math import isclose
 
 from defx_hooks.lineage.dialect import Dialect
-from defx_hooks.lineage.evaluation import ANY, AnyValue, Evaluator, Value
+from defx_hooks.lineage.evaluation import ANY, AnyValue, Evaluator, Value, evaluated
 from defx_hooks.lineage.nodes import MISSING, Brought, Call, Constant, If, Node, Operation, Unread, Unset
 from defx_hooks.lineage.walking import unwrapped
 from defx_hooks.truth.plain_code import MEANINGS
@@ -29,18 +29,13 @@ class Possible:
         self._found: dict[Node, Values] = {}
 
     def values(self, root: Node) -> Values:
-        waiting = [root]
-        while waiting:
-            node = waiting[-1]
-            if node not in self._found and (given := self._given(node)) != ANY:
-                self._found[node] = given if isinstance(given, frozenset) else frozenset([given])
-            if node in self._found:
-                waiting.pop()
-            elif needed := [each for each in self._needed(node) if each not in self._found]:
-                waiting += needed
-            else:
-                self._found[node] = self._computed(node, [self._found[each] for each in self._needed(node)])
-        return self._found[root]
+        return evaluated(root, self._given_values, self._needed, self._computed, self._found)
+
+    def _given_values(self, node: Node) -> Values | AnyValue:
+        given = self._given(node)
+        if given == ANY:
+            return ANY
+        return given if isinstance(given, frozenset) else frozenset([given])
 
     def holds(self, condition: Node) -> bool | None:
         """None if it may or may not."""
