@@ -57,6 +57,10 @@ class CodeVersion:
             self._fingerprints[questions] = ascii([questions, contents])
         return self._fingerprints[questions]
 
+    def defining_any(self, language: str, kind: str) -> dict[str, list[str]]:
+        """For each name of this kind, the files that define it."""
+        return {name: found for (own, name), found in self._index(language).items() if own == kind}
+
     def programs(self) -> dict[str, Program]:
         """All that can be read, by name."""
         return {name: program for name in self.names if (program := self.program(name))}

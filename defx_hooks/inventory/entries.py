@@ -54,12 +54,15 @@ def entries(study: Study, with_progress: WithProgress = iter) -> list[InventoryE
 
 def _macro_library(study: Study) -> dict[str, list[str]]:
     """For each file in the `macros` folders, the macros that it defines."""
-    code, found = study_code(study), {}
-    for name, file in code.files.items():
-        is_inside = any(paths.relative(file, folder) is not None for folder in study.config.macros)
-        if is_inside and (program := code.version.program(name)):
-            defined = program.syntax.definitions(program)
-            found[name] = [macro for kind, macro in defined if kind == "macro"]
+    code = study_code(study)
+    found: dict[str, list[str]] = {
+        name: []
+        for name, file in code.files.items()
+        if any(paths.relative(file, folder) is not None for folder in study.config.macros)
+    }
+    for macro, names in code.version.defining_any("sas", "macro").items() if found else ():
+        for name in found.keys() & names:
+            found[name].append(macro)
     return found
 
 

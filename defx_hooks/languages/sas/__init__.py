@@ -41,7 +41,21 @@ class Sas(Language):
     def read(self, file: ScannedFile, files: StudyFiles, catalog: Catalog) -> Code:
         from defx_hooks.languages.sas.reader import read
 
-        return read(file, files, catalog)
+        code = read(file, files, catalog)
+        code.problem = code.problem or self.syntax_problem(file)
+        return code
+
+    def syntax_problem(self, file: ScannedFile) -> str:
+        from defx_hooks.languages.sas.parsed import parsed
+        from defx_hooks.languages.sas.tree import all_parts
+
+        for part in all_parts(parsed(file)[1]) if "%macro" in file.text.lower() else ():
+            if not part.is_closed:
+                return (
+                    f"the %macro on line {file.place(part.start).line} has no %mend, so SAS runs none of the code "
+                    "after it; add `%mend;` where the macro ends"
+                )
+        return ""
 
     def context(self, file: ScannedFile, spans: Sequence[Span]) -> list[Span]:
         from defx_hooks.languages.sas.outline import context
@@ -64,6 +78,6 @@ class Sas(Language):
         text = file.text.upper()
         kinds = {kind: pattern for kind, (word, pattern) in _DEFINES.items() if word in text}
         code = file.layout.without_comments(file.text).upper() if kinds else ""
-        if re.search(_STORES_DATA, code):
-            kinds.pop("macro variable", None)
+        if "macro variable" in kinds and re.search(_STORES_DATA, code):
+            del kinds["macro variable"]
         return {(kind, "".join(name.split())) for kind, pattern in kinds.items() for name in re.findall(pattern, code)}

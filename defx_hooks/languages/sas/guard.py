@@ -20,15 +20,16 @@ _QUOTING = ("str", "nrstr", "quote", "nrquote")  # in which %' %" %( %) stand fo
 _BLIND_QUOTING = ("bquote", "nrbquote")  # in which a quote needs no partner
 
 _INNER_BLOCK = r"/\*[^/*]*(?:(?!/\*|\*/)[/*][^/*]*)*\*/"
-_SPACE = re.compile(r"[\s\x00\x1a\ufeff\u200b]*")
 _START = re.compile(
-    rf"(?P<comment>/\*|%?\*|comment(?=\s)(?!\s*(?:{_INNER_BLOCK}\s*)?[=+\[{{]))|%(?P<macro>[a-z_&][\w&.]*)"
-    r"|(?P<data>(?:datalines|cards|lines|parmcards)4?|submit)\b",
+    r"(?P<space>[\s\x00\x1a\ufeff\u200b]*)"
+    rf"(?:(?P<comment>/\*|%?\*|comment(?=\s)(?!\s*(?:{_INNER_BLOCK}\s*)?[=+\[{{]))|%(?P<macro>[a-z_&][\w&.]*)"
+    r"|(?P<data>(?:datalines|cards|lines|parmcards)4?|submit)\b|(?P<plain>[^;'\"%/]*;)|)",
     re.I | re.S,
 )
-_PLAIN_STATEMENT = re.compile(r"[^;'\"%/]*;")
-_IN_STATEMENT = re.compile(r"[;'\"]|/\*|%\*|%[a-z_]\w*", re.I)
-_IN_ARGUMENTS = re.compile(r"[()'\"]|/\*|%[%'\"()*]|%[a-z_]\w*\s*\(", re.I)
+_PLAIN_COMMENT = re.compile(r"[^;'\"/]*;")
+# A search is several times quicker if each alternative starts with one fixed character.
+_IN_STATEMENT = re.compile(r";|'|\"|/\*|%\*|%[a-zA-Z_]\w*")
+_IN_ARGUMENTS = re.compile(r"\(|\)|'|\"|/\*|%[%'\"()*]|%[a-zA-Z_]\w*\s*\(")
 _IN_DOUBLE_QUOTES = re.compile(r'"|%(?:nr)?str\((?:%.|[^%()"\n]){0,80}\)', re.I)
 # A semicolon in quotes or in an inner comment ends nothing. But an apostrophe is no quote, nor /data/*.csv a comment.
 _IN_STATEMENT_COMMENT = re.compile(rf""";|(?<![\w./]){_INNER_BLOCK}|(?<!\w)(['"])(?:(?!\1).)*(?<![=(,])\1(?![\w'"])""")
@@ -59,14 +60,19 @@ class _Guard:
 
     def run(self) -> Layout:
         at = 0
-        while (at := self.skip(_SPACE, at)) < len(self.text):
-            start = _START.match(self.text, at)
-            if start and start["comment"]:
-                at = self.comment(at, start["comment"].lower())
+        while (start := _START.match(self.text, at)) and (at := start.end("space")) < len(self.text):
+            kind = start.lastgroup
+            if kind == "comment":
+                at = self.comment(at, start[kind].lower())
                 continue
-            end = self.macro_start(start) if start and start["macro"] else self.statement(at)
+            if kind == "plain":
+                end = start.end()
+            elif kind == "macro":
+                end = self.macro_start(start)
+            else:
+                end = self.statement(at)
             self.statements.append((at, end))
-            at = self.datalines(start, end) if start and start["data"] else end
+            at = self.datalines(start, end) if kind == "data" else end
         return Layout(tuple(self.comments), tuple(self.strings), tuple(self.data), tuple(self.statements))
 
     def skip(self, pattern: re.Pattern[str], at: int) -> int:
@@ -77,6 +83,8 @@ class _Guard:
         if opener == "/*":
             close = self.text.find("*/", at + 2)
             comment = Comment(at, close + 2 if close >= 0 else len(self.text), opener, "*/", close >= 0)
+        elif plain := _PLAIN_COMMENT.match(self.text, at):
+            comment = Comment(at, plain.end(), opener, ";")
         else:
             marks = _IN_STATEMENT_COMMENT.finditer(self.text, at + len(opener))
             end = next((mark.end() for mark in marks if mark[0] == ";"), None)
@@ -105,8 +113,6 @@ class _Guard:
 
     def statement(self, at: int, condition: bool = False) -> int:
         """Up to the semicolon or, for the condition of an %IF that starts a statement, up to its %THEN."""
-        if plain := _PLAIN_STATEMENT.match(self.text, at):
-            return plain.end()
         while found := _IN_STATEMENT.search(self.text, at):
             mark, at = found[0].lower(), found.end()
             if mark == ";" or (condition and mark == "%then"):

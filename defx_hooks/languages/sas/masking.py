@@ -32,6 +32,7 @@ class Part(NamedTuple):
     end: int
     body: tuple[Part, ...] = ()
     otherwise: tuple[Part, ...] = ()
+    is_closed: bool = True  # False for a %MACRO that only the end of the file ends
 
 
 class Line(NamedTuple):

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import cache, partial
 from pathlib import PureWindowsPath
 
 from defx_hooks.code.program_code import ProgramCode
@@ -27,9 +28,11 @@ _EXAMPLE = """
 def code_not_read(study: Study) -> Iterator[Problem]:
     """A tagged program, or a file that it uses, cannot be read.
 
-    Its tags are not compared with that code, so a stale tag would pass. The cause is a syntax error, a limit of size or
-    depth, or for R a missing grammar. To accept it, put `defx-ignore-file code-not-read` and a reason in a comment.
+    Its tags are not compared with that code, so a stale tag would pass. The cause is a syntax error, a %macro with no
+    %mend, a limit of size or depth, or for R a missing grammar. To accept it, put `defx-ignore-file code-not-read` and
+    a reason in a comment.
     """
+    problem_of = cache(partial(_syntax_problem, study))  # many programs use the same files
     for code, tag in _first_tags(study).items():
         path = code.program.path
         if problem := code.summary.problem:
@@ -38,7 +41,7 @@ def code_not_read(study: Study) -> Iterator[Problem]:
             related = (*own, *_changed_helpers(study, code))
             yield Problem(tag.place, code.program.syntax.missing_parser() or message, related, (path,))
             continue
-        for other, problem in _unreadable_helpers(study, code):
+        for other, problem in _unreadable_helpers(study, code, problem_of):
             message = f"the tags were not compared with the code of {other}, which {path} uses: {_with_remedy(problem)}"
             yield Problem(tag.place, message, (Place(other),), (path, other))
 
@@ -64,7 +67,9 @@ def _changed_helpers(study: Study, code: ProgramCode) -> tuple[Place, ...]:
     return tuple(Place(each.path) for each in changed if each.language == code.program.language and each not in tagged)
 
 
-def _unreadable_helpers(study: Study, code: ProgramCode) -> Iterator[tuple[str, str]]:
+def _unreadable_helpers(
+    study: Study, code: ProgramCode, problem_of: Callable[[Program], str]
+) -> Iterator[tuple[str, str]]:
     """The path and the problem of each file that the program uses and that cannot be read."""
     whole = study_code(study)
     names = code.files
@@ -75,7 +80,7 @@ def _unreadable_helpers(study: Study, code: ProgramCode) -> Iterator[tuple[str, 
         program = whole.version.program(name)
         if not program:
             yield shown(whole.files[name]), "it cannot be opened or is too large; check its permissions and size"
-        elif problem := _syntax_problem(study, program):
+        elif problem := problem_of(program):
             yield program.path, problem
 
 

@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 
 from defx_hooks.languages.sas.macros.symbols import MacroValue, unquoted
 from defx_hooks.languages.sas.statement import Segment, Statement
@@ -17,7 +16,7 @@ class GeneratedText:
     def __init__(self, deliver: Callable[[Statement], None]) -> None:
         self._deliver = deliver
         self._segments: list[Segment] = []
-        self._captured: list[Segment] | None = None
+        self.captured: list[MacroValue] | None = None  # the text that is kept back for a value or an argument
         self._quote = ""  # that opened the string which the text so far ends in
         self._conditions: tuple[Node, ...] = ()  # at the statement's first word
         self._starts_step = False
@@ -25,7 +24,7 @@ class GeneratedText:
 
     @property
     def is_between_statements(self) -> bool:
-        return self._captured is None and not self._segments
+        return self.captured is None and not self._segments
 
     def whole_statement(self, segment: Segment, starts_step: bool) -> None:
         """A short cut for a statement that has no macro language in it."""
@@ -35,9 +34,6 @@ class GeneratedText:
         self._starts_step = self.is_between_statements
 
     def add(self, segment: Segment) -> None:
-        if self._captured is not None:
-            self._captured.append(segment)
-            return
         text, start = unquoted(segment.text), 0
         for found in _QUOTE_OR_END.finditer(text):
             if found[0] != ";":
@@ -54,15 +50,6 @@ class GeneratedText:
         if segments:
             self._deliver(Statement(segments, self._conditions, starts_step))
 
-    @contextmanager
-    def capture(self) -> Iterator[list[Segment]]:
-        """Keep the text back, for the value of a macro variable or an argument."""
-        outer, self._captured = self._captured, []
-        try:
-            yield self._captured
-        finally:
-            self._captured = outer
-
     def _append(self, segment: Segment, text: str, start: int, end: int) -> None:
         piece, site = text[start:end], segment.site
         if not self._segments:
@@ -72,10 +59,7 @@ class GeneratedText:
             self._starts_step |= not segment.is_literal or start > 0
         if segment.is_literal:
             site = Site(site.file, site.start + start, site.start + end)
-        inner = tuple(each for each in self.conditions if each not in self._conditions)
+        inner: tuple[Node, ...] = ()
+        if self.conditions is not self._conditions:
+            inner = tuple(each for each in self.conditions if each not in self._conditions)
         self._segments.append(Segment(piece, site, segment.is_literal, segment.via, inner))
-
-
-def joined(segments: list[Segment]) -> MacroValue:
-    via = dict.fromkeys(site for segment in segments for site in segment.via if site.role != "call")
-    return MacroValue("".join(segment.text for segment in segments).strip(), tuple(via)[:20])

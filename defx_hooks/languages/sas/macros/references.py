@@ -5,13 +5,14 @@ from __future__ import annotations
 import re
 from abc import ABC, abstractmethod
 from collections.abc import Callable
+from functools import cache
 
 from defx_hooks.core.findings import Span
 from defx_hooks.languages.interface import ScannedFile
 from defx_hooks.languages.sas.guard import MACRO_STATEMENTS
 from defx_hooks.languages.sas.lexer import SYMBOL_START
 from defx_hooks.languages.sas.macros import functions
-from defx_hooks.languages.sas.macros.output import GeneratedText, joined
+from defx_hooks.languages.sas.macros.output import GeneratedText
 from defx_hooks.languages.sas.macros.symbols import MacroValue, Symbols, quoted, unquoted
 from defx_hooks.languages.sas.macros.variables import LONGEST_VALUE, Variables
 from defx_hooks.languages.sas.statement import Segment
@@ -34,11 +35,12 @@ class SourceFile:
     def __init__(self, file: ScannedFile, code: str) -> None:
         self.file, self.code = file, code
         self._unclosed = len(code)  # the first parenthesis that never closes
+        self.arguments = cache(self._arguments)  # a macro may run many times
 
     def site(self, start: int, end: int, role: str = "") -> Site:
         return Site(self.file, start, end, role)
 
-    def arguments(self, start: int) -> tuple[list[Span], int]:
+    def _arguments(self, start: int) -> tuple[list[Span], int]:
         """The arguments in the parentheses that open at `start`, if any do, and the offset after them."""
         opening = _OPENING.match(self.code, start)
         if not opening:
@@ -88,16 +90,30 @@ class Expander(ABC):
         text = source.code[start:end]
         if "&" not in text and "%" not in text:
             return MacroValue(text.strip())
-        with self.output.capture() as segments:
-            self.expand(source, start, end)
-        value = joined(segments)
-        if len(value.text) > LONGEST_VALUE:
+        value = self._captured(self.expand, source, start, end)
+        if len(stripped := value.text.strip()) > LONGEST_VALUE:
             return MacroValue(self.unknown(source.site(start, end), "this macro text is too long", text))
-        return value
+        return MacroValue(stripped, value.via)
+
+    def _captured(
+        self, expand: Callable[[SourceFile, int, int], None], source: SourceFile, start: int, end: int
+    ) -> MacroValue:
+        """What `expand` generates, as a value and not as statements."""
+        pieces: list[MacroValue] = []
+        outer, self.output.captured = self.output.captured, pieces
+        try:
+            expand(source, start, end)
+        finally:
+            self.output.captured = outer
+        via = {site: None for piece in pieces for site in piece.via if site.role != "call"}
+        return MacroValue("".join([piece.text for piece in pieces]), tuple(via)[:20])
 
     def emit(self, value: MacroValue, site: Site) -> None:
         self.work_left -= len(value.text) // 50
-        self.output.add(Segment(value.text, site, False, (*value.via, *self.calls)))
+        if self.output.captured is None:
+            self.output.add(Segment(value.text, site, False, (*value.via, *self.calls)))
+        else:
+            self.output.captured.append(value)
 
     def unknown(self, site: Site, reason: str, shown: str, node: Node | None = None) -> str:
         """The mark of a new symbol."""
@@ -111,8 +127,12 @@ class Expander(ABC):
         return not is_in_string or code.startswith("(", end)
 
     def _literal(self, source: SourceFile, start: int, end: int) -> None:
-        if start < end:
-            self.output.add(Segment(source.code[start:end], source.site(start, end), True, self.calls))
+        if not (text := source.code[start:end]):
+            return
+        if self.output.captured is None:
+            self.output.add(Segment(text, source.site(start, end), True, self.calls))
+        else:
+            self.output.captured.append(MacroValue(text))
 
     def _trigger(self, source: SourceFile, found: re.Match[str]) -> int:
         site, name = source.site(*found.span()), (found["name"] or "").upper()
@@ -130,6 +150,8 @@ class Expander(ABC):
 
     def _resolve(self, text: str, site: Site) -> MacroValue:
         """Each pass turns && into &, and replaces the references that it meets."""
+        if (only := _ONE_REFERENCE.fullmatch(text)) and only[1]:
+            return self._variable(only[1].upper(), text, site)
         via: list[Site] = []
 
         def replace(found: re.Match[str]) -> str:
@@ -196,17 +218,17 @@ class Expander(ABC):
         return self.unknown(site, f"the result of {name} is not known here", "".join(shown.split()), node)
 
     def _quoting(self, name: str, source: SourceFile, start: int, end: int) -> MacroValue:
-        code = source.code
         if name == "NRSTR":
-            return MacroValue(quoted(_ESCAPE.sub(r"\1", code[start:end]), with_triggers=True))
-        with self.output.capture() as segments:
-            for found in _ESCAPE.finditer(code, start, end) if "BQUOTE" not in name else ():
-                self.expand(source, start, found.start())
-                self._literal(source, *found.span(1))
-                start = found.end()
-            self.expand(source, start, end)
-        text = "".join(segment.text for segment in segments)[: LONGEST_VALUE + 1]
-        return MacroValue(quoted(text), joined(segments).via)
+            return MacroValue(quoted(_ESCAPE.sub(r"\1", source.code[start:end]), with_triggers=True))
+        value = self._captured(self.expand if "BQUOTE" in name else self._expand_with_escapes, source, start, end)
+        return MacroValue(quoted(value.text[: LONGEST_VALUE + 1]), value.via)
+
+    def _expand_with_escapes(self, source: SourceFile, start: int, end: int) -> None:
+        for found in _ESCAPE.finditer(source.code, start, end):
+            self.expand(source, start, found.start())
+            self._literal(source, *found.span(1))
+            start = found.end()
+        self.expand(source, start, end)
 
 
 _PURE = ("PUTN", "PUTC", "INPUTN", "INPUTC", "MDY", "INTNX", "INTCK", "ROUND", "SYSEVALF", "EVAL", "MIN", "MAX")
