@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections import deque
 from collections.abc import Collection, Iterator, Sequence
 from functools import cache, cached_property
 from typing import NamedTuple
@@ -19,24 +18,22 @@ from defx_hooks.lineage.nodes import (
     Carried,
     Constant,
     FileField,
-    If,
     Named,
     Node,
     Operation,
     Over,
-    Present,
+    PickedRows,
     Site,
     Sites,
     Source,
     Unknown,
     Unread,
     Unset,
-    Wrapper,
     listing,
 )
 from defx_hooks.lineage.normal.forms import digest
-from defx_hooks.lineage.normal.normalizing import Normalizer
-from defx_hooks.lineage.relations.columns import Project
+from defx_hooks.lineage.normal.normalizing import Guess, Normalizer
+from defx_hooks.lineage.owners import Owners, Stage
 from defx_hooks.lineage.relations.join import Join
 from defx_hooks.lineage.relations.shape import Extra
 from defx_hooks.lineage.relations.table import Table
@@ -56,11 +53,10 @@ class StoredDataset:
     """The final table of a dataset. `described` are its variables that have a tag or a workbook row."""
 
     def __init__(self, name: str, table: Table, described: Collection[str], dialect: Dialect | None = None) -> None:
-        self.name, self.table, self._described, self.dialect = name, table, described, dialect or Dialect()
-        self._origins: dict[str, dict[object, int]] = {}
+        self.name, self.table, self.dialect = name, table, dialect or Dialect()
+        self.owners = Owners(table, described)
         self.is_per_subject = has_one_row_per_subject(name)
         self.whole = Normalizer(None, self.is_per_subject)
-        self.strict = Normalizer(None, self.is_per_subject, is_strict=True)
 
     def derivation(self, variable: str, codes: Sequence[str] = (), without: Collection[str] = ()) -> Derivation:
         value = self.table.column(spelling(self.table, variable))
@@ -81,6 +77,11 @@ class StoredDataset:
         unmatched = (rows for join in joins for rows in join.unmatched_rows())
         return Derivation(self, "", Operation("set", shape.rows, *extra, *unmatched))
 
+    def owner(self, node: Named) -> tuple[str, int]:
+        """The described variable that a node is part of, if any, and how many statements may still change it."""
+        stage = self.owners.stage_of(node)
+        return (stage.variable, stage.after) if stage else ("", 0)
+
     @cached_property
     def _code(self) -> Node | None:
         """The value of PARAMCD, or of the variable that serves as it. None if the program only copies it."""
@@ -91,60 +92,13 @@ class StoredDataset:
         is_copied = all(isinstance(each, Source) and each.variable == name.upper() for each in outcomes(value))
         return None if is_copied or not self.table.has(name) else value
 
-    def owner(self, node: Named) -> tuple[str, int]:
-        """The described variable that a node is part of, and how many statements may still change it.
-
-        A scratch variable of the same name has no owner.
-        """
-        name = node.text.upper()
-        for variable in name, self._final_names.get(name, ""):
-            if variable in self._described and node.origin in (origins := self._origins_of(variable)):
-                return variable, origins[node.origin]
-        return "", 0
-
-    @cached_property
-    def _final_names(self) -> dict[str, str]:
-        """By its earlier name, each variable that is renamed on the way to this dataset."""
-        final: dict[str, str] = {}
-        for table in self.table.main_path():
-            for new, old in table.renames.items() if isinstance(table, Project) else ():
-                final.setdefault(old.upper(), final.get(new.upper(), new.upper()))
-        return final
-
-    def _origins_of(self, variable: str) -> dict[object, int]:
-        """The statements that set the variable on the way to its final value, each with how far that still is."""
-
-        def is_own(node: Node) -> bool:
-            return variable in (node.text.upper(), self._final_names.get(node.text.upper()))
-
-        def children(node: Node) -> tuple[Node, ...]:
-            if isinstance(node, Named) and node.text.upper() in self._described and not is_own(node):
-                return ()
-            if isinstance(node, Over):
-                return node.values
-            return node.passed_on if isinstance(node, (Wrapper, Present)) else node.args
-
-        if variable not in self._origins:
-            origins = self._origins[variable] = {}
-            waiting, seen = deque([(self.table.column(spelling(self.table, variable)), 0)]), set()
-            while waiting:  # the nearest first
-                node, distance = waiting.popleft()
-                if node not in seen:
-                    seen.add(node)
-                    if isinstance(node, Named) and is_own(node):
-                        origins.setdefault(node.origin, distance)
-                    if isinstance(node, If) or (isinstance(node, Named) and not node.value.passed_on):
-                        waiting.extend((child, distance + 1) for child in children(node))
-                    else:
-                        waiting.extendleft((child, distance) for child in children(node))
-        return self._origins[variable]
-
 
 class Derivation:
     """It stops at a variable of an input, and at another described variable of its own dataset."""
 
     def __init__(self, dataset: StoredDataset, variable: str, value: Node) -> None:
         self.dataset, self.variable, self.value = dataset, variable, value
+        self._stages: dict[str, list[Stage]] = {}  # of the other variables, in the order in which they are met
         self._stop = cache(self._stop_name)
         self._normalizer = Normalizer(self._stop, dataset.is_per_subject)
 
@@ -157,17 +111,27 @@ class Derivation:
         """It does not stop at other variables, so it stays the same when code only moves between two of them."""
         return self.dataset.whole.digest(self.value)
 
+    @property
+    def stages(self) -> tuple[str, str]:
+        """Which of its values each other variable has where it is read: counted from its first, and from its last."""
+        self._normalizer.form(self.value)
+        read = [stage for name in sorted(self._stops) for stage in self._stages[name]]
+        return " ".join(str(stage.before) for stage in read), " ".join(str(stage.after) for stage in read)
+
     @cached_property
     def assumed(self) -> dict[str, str]:
-        """By the name of each assumption that it rests on, a digest of the code that is left out because of it."""
-        return {
-            assumption.name: digest(*sorted({self.dataset.strict.digest(node) for node in ignored}))
-            for assumption, ignored in sorted(self._ignored.items(), key=lambda item: item[0].name)
-        }
+        """By the name of each assumption that it rests on, a digest of what is left out because of it, and where."""
+        strict = Normalizer(self._strict_stop, self.dataset.is_per_subject, is_strict=True)
+        found: dict[str, set[str]] = {}
+        for guess in self._guesses:
+            place = [self._normalizer.form(node).key for node in guess.place]
+            own = found.setdefault(guess.assumption.name, set())
+            own.update(digest(strict.digest(node), *place) for node in guess.ignored)
+        return {name: digest(*sorted(found[name])) for name in sorted(found)}
 
     def sites_hidden_by(self, assumptions: Sequence[Assumption]) -> list[Site]:
         """The code that would count too, but for these assumptions, with the code that does count."""
-        ignored = listing(node for each in assumptions for node in self._ignored.get(each, ()))
+        ignored = listing(node for each in self._guesses if each.assumption in assumptions for node in each.ignored)
         nodes = walk(ignored, lambda node: (*node.args, *node.ignored))
         return sorted({*self.sites, *(site for node in nodes for site in node.code)}, key=_position)
 
@@ -226,10 +190,22 @@ class Derivation:
         found = {SettingCode(node.code, unwrapped(node).op in (MISSING.op, Carried.op)) for node in own}
         return sorted(found, key=lambda statement: [*map(_position, reversed(statement.code))])
 
+    def _stage_of_another(self, node: Named) -> Stage | None:
+        stage = self.dataset.owners.stage_of(node)
+        return stage if stage and stage.variable != self.variable else None
+
     def _stop_name(self, node: Named) -> str:
-        """A value that the other variable has only on its way is not the one that its tag describes."""
-        owner, distance = self.dataset.owner(node)
-        return "" if owner in ("", self.variable) else f"{owner} {distance}"
+        """If it reads several values of another variable, they are numbered. `stages` says which they are."""
+        if not (stage := self._stage_of_another(node)):
+            return ""
+        met = self._stages.setdefault(stage.variable, [])
+        if stage not in met:
+            met.append(stage)
+        return f"{stage.variable} {stage.after}"
+
+    def _strict_stop(self, node: Named) -> str:
+        stage = self._stage_of_another(node)
+        return f"{stage.variable} {stage.after}" if stage else ""
 
     @cached_property
     def _reached(self) -> list[Node]:
@@ -245,14 +221,29 @@ class Derivation:
         return [node for node in self._reached if not (isinstance(node, Named) and self._stop(node))]
 
     @cached_property
-    def _ignored(self) -> dict[Assumption, list[Node]]:
-        found: dict[Assumption, list[Node]] = {}
+    def _guesses(self) -> list[Guess]:
+        found = []
         for node in self._nodes:
             if node.assumption:
-                found.setdefault(node.assumption, []).extend(node.ignored)
-            elif ignored := self._normalizer.assumed_per_subject.get(node):
-                found.setdefault(Assumption.ONE_ROW_PER_SUBJECT, []).extend(ignored)
+                found.append(Guess(node.assumption, node.ignored, self._computed_part(node)))
+            elif isinstance(node, (Over, PickedRows)):
+                found += _guesses_about_groups(node)
+            found += self._normalizer.guesses.get(node, ())
         return found
+
+    def _computed_part(self, node: Node) -> tuple[Node, ...]:
+        """It matters whether a value is computed before or after the place of a guess. For a copy it does not."""
+        is_copy = not node.args or self._normalizer.form(node).op in ("source", "variable", "missing")
+        return () if is_copy else (node,)
+
+
+def _guesses_about_groups(node: Over | PickedRows) -> Iterator[Guess]:
+    """Two aggregates may leave out the same key. Each guess is told from the other by its groups and their order."""
+    how = node.context.args[1:]
+    place = (node,) if isinstance(node, Over) else how
+    for item in (item for part in how for item in part.args):
+        if item.assumption:
+            yield Guess(item.assumption, item.ignored, place)
 
 
 def _is_unlisted(node: Node) -> bool:

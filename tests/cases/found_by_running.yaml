@@ -24,7 +24,6 @@
 - name: a pick by subject of a value that is grouped by study too
   reason: A subject in two studies has two values.
   verdict: same if ONE_STUDY
-  fails: The pick is left out with no note.
   sas: |
     proc sql; create table d as select *, max(lbstresn) as v from sdtm.lb group by studyid, usubjid; quit;
     proc sort data=d; by usubjid «lbstresn→lborres»;
@@ -33,8 +32,66 @@
 - name: a value moves above the stacking of rows that change its source
   reason: The added rows keep the value from before W was multiplied.
   verdict: changed
-  fails: The derivation stops at W, and does not tell its two values apart.
   described: W
   python: |
     d["W"] = d.A«→; d["V"] = d.W + 1»
     d = pd.concat([d, d[d.B > 1].assign(W=lambda f: f.W * 5)])«; d["V"] = d.W + 1→»
+
+- name: a value moves above a statement that changes its source
+  reason: It is computed from W before W is multiplied.
+  verdict: changed
+  described: W
+  sas: data adam.adae; set sdtm.ae; w = a; «w = w * 5; v = w + 1;→v = w + 1; w = w * 5;»
+  r: d <- mutate(d, W = A, «W = W * 5, V = W + 1→V = W + 1, W = W * 5»)
+  python: |
+    d = d.assign(W=d.A)«.assign(W=lambda f: f.W * 5).assign(V=lambda f: f.W + 1)→.assign(V=lambda f: f.W + 1).assign(W=lambda f: f.W * 5)»
+
+- name: a value moves above a merge that overwrites its source
+  reason: It is computed from W before the merge brings another W.
+  verdict: changed
+  described: W
+  sas: |
+    data a; set sdtm.ae; w = a; «→v = w + 1;»
+    data b; set sdtm.ex; w = b; keep usubjid w;
+    data adam.adae; merge a(in=x) b; by usubjid; if x; «v = w + 1;→»
+
+- name: a value moves above a full join
+  reason: It is then missing in the rows that the join adds.
+  verdict: same if MAIN_ROWS
+  sas: |
+    data a; set sdtm.ae; «→v = coalesce(aeseq, 0);»
+    data b; set sdtm.ex; keep usubjid exdose;
+    data adam.adae; merge a b; by usubjid; «v = coalesce(aeseq, 0);→»
+  r: d <- d |> «→mutate(V = coalesce(AESEQ, 0)) |>» full_join(select(ex, USUBJID, EXDOSE), by = "USUBJID") «|> mutate(V = coalesce(AESEQ, 0))→»
+  python: |
+    «→d["V"] = d.AESEQ.fillna(0)»
+    d = d.merge(ex[["USUBJID", "EXDOSE"]], on="USUBJID", how="outer")
+    «d["V"] = d.AESEQ.fillna(0)→»
+
+- name: one of two groupings loses STUDYID
+  reason: A subject in two studies then has one maximum, whatever the other grouping does.
+  verdict: same if ONE_STUDY
+  sas: |
+    proc sql; create table a as select *, max(aeseq) as x from sdtm.ae group by «studyid, →»usubjid;
+    create table adam.adae as select *, x - min(aeseq) as v from a group by studyid, usubjid;
+  r: d <- mutate(d, X = max(AESEQ), .by = c(«STUDYID, →»USUBJID)) |> mutate(V = X - min(AESEQ), .by = c(STUDYID, USUBJID))
+  python: |
+    x = d.groupby([«"STUDYID", →»"USUBJID"]).AESEQ.transform("max")
+    d["V"] = x - d.groupby(["STUDYID", "USUBJID"]).AESEQ.transform("min")
+
+- name: a pick by subject after a pick by study and subject
+  reason: A subject in two studies still has two rows to pick from.
+  verdict: same if ONE_STUDY
+  sas: |
+    proc sort data=sdtm.lb out=d; by studyid usubjid lbdy;
+    data d; set d; by studyid usubjid; if last.usubjid;
+    proc sort; by usubjid «→lbdy»;
+    data adam.adae; set d; by usubjid; if last.usubjid; v = visitnum + 1;
+
+- name: its source is edited, and gains an earlier statement
+  reason: V still reads the final W.
+  verdict: same
+  described: W
+  sas: data adam.adae; set sdtm.ae; w = a; «→if b then w = 0;» v = w + 1;
+  r: d <- mutate(d, W = A, «→W = if_else(B, 0, W), »V = W + 1)
+  python: d["W"] = d.A; «→d.loc[d.B > 1, "W"] = 0; »d["V"] = d.W + 1

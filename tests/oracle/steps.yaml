@@ -147,10 +147,12 @@ steps:
     sas: proc sql; create table d as select *, {summary}({a}) as {new} from d group by {keys:commas}; quit;
     r: d <- d |> arrange({keys}) |> group_by({keys}) |> mutate({new} = {summary}({a}, na.rm = TRUE)) |> ungroup()
     python: "d = d.sort_values([{keys}], kind='stable')\nd['{new}'] = {groups}['{a}'].transform('{summary}')"
+    then: rows.sorted_by(d, [{keys}])
   - name: a count on each row of its group
     sas: proc sql; create table d as select *, count(*) as {new} from d group by {keys:commas}; quit;
     r: d <- d |> arrange({keys}) |> group_by({keys}) |> mutate({new} = n()) |> ungroup()
     python: "d = d.sort_values([{keys}], kind='stable')\nd['{new}'] = {groups}['USUBJID'].transform('size')"
+    then: rows.sorted_by(d, [{keys}])
   - name: a join to a summary
     sas: |
       proc sql; create table {side} as select USUBJID, {summary}({dose}) as {new} from sdtm.ex where {dosed} group by USUBJID; quit;

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
 from itertools import compress
-from typing import Any
+from typing import Any, NamedTuple
 
 from defx_hooks.lineage import nodes
+from defx_hooks.lineage.assumptions import Assumption
 from defx_hooks.lineage.catalog import IDENTIFIERS
 from defx_hooks.lineage.conditions import codes_of, filters_of, source_parameters
 from defx_hooks.lineage.nodes import CONSTANTS, Assumed, At, Brought, If, Key, Named, Node, Picked, Stacked, Unread
@@ -21,6 +22,14 @@ _MOST_PARTS = 100  # the filters of more stacked parts are not compared with eac
 _NOTHING = Form(nodes.NOTHING.op)
 
 
+class Guess(NamedTuple):
+    """One use of an assumption."""
+
+    assumption: Assumption
+    ignored: Sequence[Node]  # what it leaves out
+    place: Sequence[Node] = ()  # what tells this use from others
+
+
 class Normalizer:
     def __init__(
         self, stop: Callable[[Named], str] | None = None, is_per_subject: bool = False, is_strict: bool = False
@@ -33,7 +42,7 @@ class Normalizer:
         self._stop, self._is_per_subject, self._is_strict = stop, is_per_subject, is_strict
         self._forms: dict[Node, Form] = {}
         self._used: dict[Node, tuple[Node, ...]] = {}
-        self.assumed_per_subject: dict[Node, tuple[Node, ...]] = {}  # what was left out because of that assumption
+        self.guesses: dict[Node, list[Guess]] = {}  # those that it made itself
 
     def digest(self, root: Node) -> str:
         form = self.form(root)
@@ -49,7 +58,7 @@ class Normalizer:
                 return ()
             if isinstance(node, nodes.StackedPart):
                 return node.args[:1]
-        elif self._is_strict and node.ignored:
+        if self._is_strict and node.ignored:
             return (*node.args, *node.ignored)
         if isinstance(node, Picked) and node.only_for_subjects and not self._is_per_subject:
             return node.args[:1]
@@ -84,7 +93,9 @@ class Normalizer:
             return value.varying(grain, value.picks | {self._how_picked(args[1], node.keys)})
         self._used[node] = (node.value,)
         if len(args) > 1 and _PER_SUBJECT in value.grain:
-            self.assumed_per_subject[node] = (node.rows,)
+            self.guesses[node] = [Guess(Assumption.ONE_ROW_PER_SUBJECT, [node.rows])]
+        elif len(args) > 1 and "STUDYID" in value.grain - node.keys and value.op != "source":
+            self.guesses[node] = [Guess(Assumption.ONE_STUDY, [node.rows])]
         return value
 
     def _is_same_in_group(self, grain: frozenset[str], keys: frozenset[str]) -> bool:
@@ -114,7 +125,7 @@ class Normalizer:
             and (link.op, link.text, len(link.args)) == ("same key", "USUBJID", 0)
             and not self._is_strict
         ):
-            self.assumed_per_subject[node] = (node.rows, node.link)
+            self.guesses[node] = [Guess(Assumption.ONE_ROW_PER_SUBJECT, [node.rows, node.link])]
             return value
         return Form("brought", "", args).varying(value.grain - _DESCRIBED or node.keys)
 

@@ -74,6 +74,7 @@ class Join(Table):
         self._main = next(index for index, part in enumerate(parts) if part.is_main)
         self.parts, self._is_merge = parts, is_merge
         self._keeps_all = is_merge and not any(part.is_required for part in parts)
+        self._adds_rows = self._keeps_all or any(part.adds_rows for part in parts)
         super().__init__(parts[self._main].table, self._changes())
         self._aliases = {part.alias: index for index, part in enumerate(parts) if part.alias}
         self._flags = {part.flag: index for index, part in enumerate(parts) if part.flag}
@@ -83,7 +84,7 @@ class Join(Table):
         """The only names that it does not simply take from the main table, if the other tables list all of theirs."""
         main, others = self.parts[self._main], [part for part in self.parts if not part.is_main]
         may_pick = not main.table.start.is_per_subject and any(part.table.start.is_per_subject for part in others)
-        if self._keeps_all or may_pick or len(others) + 1 < len(self.parts) or any(part.alias for part in self.parts):
+        if self._adds_rows or may_pick or len(others) + 1 < len(self.parts) or any(part.alias for part in self.parts):
             return None
         if any(part.only is None and part.table.has(UNLISTED) for part in others):
             return None
@@ -139,7 +140,7 @@ class Join(Table):
         rows = Operation("set", self.has_partner(index), *own)
         if shape.unique is not None and part.table.start.is_per_subject:
             return ExtraRows(Extra.NOT_EXPECTED, rows, Assumption.ONE_ROW_PER_SUBJECT)
-        if shape.unique is not None and shape.unique - {"STUDYID"} <= keys:
+        if shape.is_unique_by(keys):
             return ExtraRows(Extra.NOT_EXPECTED, rows) if self._keeps_all else None
         is_narrowed = any(compared_with_constants(unwrapped(test, At))[1] for test in filters_of(shape.rows))
         has_many = shape.unique is not None or has_many_rows_per_subject(part.table.start.member)
@@ -277,13 +278,14 @@ class Join(Table):
         return value if default is MISSING else If(self.has_partner(index), value, default)
 
     def _of_main_rows(self, table: Table, name: str, value: Node) -> Node:
-        """Where other tables keep a row that the main one lacks, a filter on the main one makes its values missing."""
-        if name.upper() in IDENTIFIERS or table.rows.op == "input":
+        """In a row that only other tables have, the value is missing. So the filters on the main rows may matter."""
+        is_filtered = table.rows.op != "input"
+        if name.upper() in IDENTIFIERS or not (is_filtered or isinstance(value, Named)):
             return value
         others = [part.table for part in self.parts if part.table is not table]
-        if not table.start.is_per_subject and any(other.start.is_per_subject for other in others):
+        if is_filtered and not table.start.is_per_subject and any(other.start.is_per_subject for other in others):
             value = Picked(value, table.rows, frozenset({"USUBJID"}), only_for_subjects=True)
-        if self._keeps_all and not all(other.is_made_from(table) for other in others):
+        if self._adds_rows and not all(other.is_made_from(table) for other in others):
             value = Assumed(Assumption.MAIN_ROWS, value, table.rows)
         return value
 

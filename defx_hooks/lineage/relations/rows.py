@@ -152,8 +152,7 @@ def _picked(table: Table, name: str, keys: frozenset[str]) -> Node:
     value = table.source.column(name)
     if name.upper() in keys:
         return value
-    leaves_one = table.shape.unique is not None and table.shape.unique <= keys
-    return Named(name, Picked(value, table.rows, keys, leaves_one=leaves_one), (), (table, name))
+    return Named(name, Picked(value, table.rows, keys, leaves_one=table.shape.is_unique_by(keys)), (), (table, name))
 
 
 def _one_row_each(shape: Shape, keys: frozenset[str]) -> Shape:

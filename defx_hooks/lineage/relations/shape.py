@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Sequence, Set
 from enum import Enum, auto
 from typing import NamedTuple
 
@@ -61,6 +61,10 @@ class Shape(NamedTuple):
     unique: frozenset[str] | None = None  # variables that are known to tell the rows apart
     extra: tuple[ExtraRows, ...] = ()
 
+    def is_unique_by(self, keys: Set[str]) -> bool:
+        """STUDYID is taken to tell no further rows apart."""
+        return self.unique is not None and self.unique - {"STUDYID"} <= keys
+
 
 def sorted_again(earlier: Sequence[Key], keys: Sequence[Key]) -> tuple[Key, ...]:
     """The order after a sort. Rows with the same keys stay in their earlier order."""
@@ -100,7 +104,7 @@ def context_of(shape: Shape, groups: Sequence[Key], aggregate: Aggregate) -> tup
     needed = [_beside_subject(key) if "USUBJID" in names else key for key in groups]
     order = listing(_deciding_keys(shape, groups) if aggregate.is_ordered else ())
     extra = Operation("set", *(_counted(each, names, aggregate) for each in shape.extra))
-    keys = frozenset(key.name for key in needed if isinstance(key, Key))
+    keys = frozenset(key.name for key in needed if isinstance(key, Key)) | (names & {"STUDYID"})
     return Operation("list", shape.rows, Operation("set", *needed), order, extra), keys
 
 
@@ -144,7 +148,7 @@ def _deciding_keys(shape: Shape, groups: Sequence[Key]) -> Iterator[Node]:
             yield key
             seen.append(key)
             is_decided |= bool(_SELDOM_TIES.fullmatch(key.name))
-            is_decided |= shape.unique is not None and shape.unique <= {each.name for each in seen}
+            is_decided |= shape.is_unique_by({each.name for each in seen})
     if ignored:
         yield Assumed(Assumption.NO_TIES, NOTHING, listing(ignored))
 

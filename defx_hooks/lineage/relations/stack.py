@@ -140,7 +140,8 @@ class Stack(Table):
         for table, value, codes in zip(self.tables, values, self._codes, strict=True):
             is_marker = is_new_value or (value is not shared and _marks_rows(name, value))
             own = self._on_its_rows(value, table) if is_marker else value
-            parts.append(StackedPart(own, table.rows, codes, table, table.start.member))
+            is_inherited = not self._adds_parameters and unwrapped(value, Assumed) is unwrapped(shared, Assumed)
+            parts.append(StackedPart(own, table.rows, codes, table, table.start.member, is_inherited))
         stack = _by_parameter(parts) if self._adds_parameters else Stacked(parts)
         return Named(name, stack, (), (self, name))
 
