@@ -38,6 +38,9 @@ class DatasetUse(NamedTuple):
     def is_temporary(self) -> bool:
         return self.library == WORK
 
+    def with_table(self, table: Table | None) -> DatasetUse:
+        return self._replace(table=table)
+
 
 class Code:
     """A reader fills this in while it goes through a program, and it is not changed afterwards."""
