@@ -45,6 +45,9 @@ def scope_of(table: Table) -> Scope:
 
 
 def bind(root: Node, scope: Scope) -> Node:
+    if isinstance(root, Name):
+        return scope.read(root.text)
+
     def children(node: Node) -> tuple[Node, ...]:
         return node.args if node.unbound and not isinstance(node, (Outer, By, Subquery)) else ()
 

@@ -57,6 +57,7 @@ class StoredDataset:
         self.owners = Owners(table, described)
         self.is_per_subject = has_one_row_per_subject(name)
         self.whole = Normalizer(None, self.is_per_subject)
+        self.strict = Normalizer(self._stage_name, self.is_per_subject, is_strict=True)
 
     def derivation(self, variable: str, codes: Sequence[str] = (), without: Collection[str] = ()) -> Derivation:
         value = self.table.column(spelling(self.table, variable))
@@ -81,6 +82,10 @@ class StoredDataset:
         """The described variable that a node is part of, if any, and how many statements may still change it."""
         stage = self.owners.stage_of(node)
         return (stage.variable, stage.after) if stage else ("", 0)
+
+    def _stage_name(self, node: Named) -> str:
+        stage = self.owners.stage_of(node)
+        return f"{stage.variable} {stage.after}" if stage else ""
 
     @cached_property
     def _code(self) -> Node | None:
@@ -121,12 +126,11 @@ class Derivation:
     @cached_property
     def assumed(self) -> dict[str, str]:
         """By the name of each assumption that it rests on, a digest of what is left out because of it, and where."""
-        strict = Normalizer(self._strict_stop, self.dataset.is_per_subject, is_strict=True)
         found: dict[str, set[str]] = {}
         for guess in self._guesses:
             place = [self._normalizer.form(node).key for node in guess.place]
             own = found.setdefault(guess.assumption.name, set())
-            own.update(digest(strict.digest(node), *place) for node in guess.ignored)
+            own.update(digest(self.dataset.strict.digest(node), *place) for node in guess.ignored)
         return {name: digest(*sorted(found[name])) for name in sorted(found)}
 
     def sites_hidden_by(self, assumptions: Sequence[Assumption]) -> list[Site]:
@@ -190,22 +194,15 @@ class Derivation:
         found = {SettingCode(node.code, unwrapped(node).op in (MISSING.op, Carried.op)) for node in own}
         return sorted(found, key=lambda statement: [*map(_position, reversed(statement.code))])
 
-    def _stage_of_another(self, node: Named) -> Stage | None:
-        stage = self.dataset.owners.stage_of(node)
-        return stage if stage and stage.variable != self.variable else None
-
     def _stop_name(self, node: Named) -> str:
         """If it reads several values of another variable, they are numbered. `stages` says which they are."""
-        if not (stage := self._stage_of_another(node)):
+        stage = self.dataset.owners.stage_of(node)
+        if not stage or stage.variable == self.variable:
             return ""
         met = self._stages.setdefault(stage.variable, [])
         if stage not in met:
             met.append(stage)
         return f"{stage.variable} {stage.after}"
-
-    def _strict_stop(self, node: Named) -> str:
-        stage = self._stage_of_another(node)
-        return f"{stage.variable} {stage.after}" if stage else ""
 
     @cached_property
     def _reached(self) -> list[Node]:

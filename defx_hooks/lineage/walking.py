@@ -38,15 +38,24 @@ def fold(
     done: MutableMapping[Node, T],
 ) -> T:
     """Give each node a result from those of its children. `done` has the results so far, and gets the new ones."""
-    waiting: list[tuple[Node, Sequence[Node] | None]] = [(root, None)]  # with its children, once they are on the way
-    while waiting:
-        node, own = waiting.pop()
-        if own is not None:
-            done[node] = combine(node, [done[child] for child in own])
-        elif node not in done:
-            waiting.append((node, own := children(node)))
-            waiting += [(child, None) for child in reversed(own) if child not in done]
-    return done[root]
+    if root in done:
+        return done[root]
+    above: list[tuple[Node, Iterator[Node], list[T]]] = []  # each with its further children, and the results so far
+    results: list[T] = []
+    node, rest = root, iter(children(root))
+    while True:
+        for child in rest:
+            if child not in done:
+                above.append((node, rest, results))
+                node, rest, results = child, iter(children(child)), []
+                break
+            results.append(done[child])
+        else:
+            done[node] = result = combine(node, results)
+            if not above:
+                return result
+            node, rest, results = above.pop()
+            results.append(result)
 
 
 def substituted(root: Node, old: Node, new: Node, enters: Callable[[Node], bool]) -> Node:

@@ -53,31 +53,31 @@ class Normalizer:
 
     def children(self, node: Node) -> tuple[Node, ...]:
         """The arguments that count. Once the node has its form, those that turned out not to matter are left out."""
-        if self._stop:
-            if isinstance(node, Named) and self._stop(node):
-                return ()
-            if isinstance(node, nodes.StackedPart):
-                return node.args[:1]
-        if self._is_strict and node.ignored:
-            return (*node.args, *node.ignored)
+        if node in self._used:
+            return self._used[node]
+        if not isinstance(node, nodes.Wrapper):
+            return node.args
+        if isinstance(node, Named):
+            return () if self._stop and self._stop(node) else node.args
+        if isinstance(node, nodes.StackedPart) and self._stop:
+            return node.args[:1]
         if isinstance(node, Picked) and node.only_for_subjects and not self._is_per_subject:
             return node.args[:1]
-        return self._used.get(node, node.args)
+        return (*node.args, *node.ignored) if self._is_strict else node.args
 
     def _make(self, node: Node, args: list[Form]) -> Form:
-        if isinstance(node, (Named, At, Unread, Assumed)):
-            if isinstance(node, Named) and self._stop and not args:
-                return Form("variable", self._stop(node)).varying(_DESCRIBED)
-            return args[0] if len(args) == 1 else Form(node.op, "", args)
-        if rule := _NEEDS_NORMALIZER.get(type(node)):
+        if isinstance(node, nodes.Term):
+            return _as_written(node, args)
+        if rule := _NEEDS_NORMALIZER.get(node.op):
             return rule(self, node, args)
-        if isinstance(node, nodes.Operation):
-            return _OPERATIONS.get(node.op, _as_written)(node, args)
-        return (
-            _NODES.get(node.op, _as_written)(node, args)
-            if not isinstance(node, nodes.Term)
-            else _as_written(node, args)
-        )
+        return _RULES.get(node.op, _as_written)(node, args)
+
+    def _named(self, node: Named, args: list[Form]) -> Form:
+        return Form("variable", self._stop(node)).varying(_DESCRIBED) if self._stop and not args else args[0]
+
+    def _wrapped(self, node: Node, args: list[Form]) -> Form:
+        """Only a strict form has more than the value."""
+        return args[0] if len(args) == 1 else Form(node.op, "", args)
 
     def _if(self, node: If, args: list[Form]) -> Form:
         form = conditional(*args, may_be_missing=node.may_be_missing)
@@ -222,7 +222,7 @@ def _negative(form: Form) -> Form:
 
 _Rule = Callable[[Any, Sequence[Form]], Form]
 
-_OPERATIONS: Mapping[str, _Rule] = {
+_RULES: Mapping[str, _Rule] = {
     **dict.fromkeys(("add", "mul", "bag"), lambda node, args: _in_any_order(node.op, args)),
     **dict.fromkeys(("and", "or"), lambda node, args: connective(node.op, args)),
     "sub": lambda _, args: _in_any_order("add", [args[0], _negative(args[1])]),  # so `a - b + 1` is `1 + a - b`
@@ -236,8 +236,6 @@ _OPERATIONS: Mapping[str, _Rule] = {
     "in": lambda _, args: connective("or", (equality(args[0], member) for member in args[1:])),
     "list": lambda _, args: Form("list", "", _items(args)),
     "set": lambda _, args: Form("set", "", unordered(_items(args))),
-}
-_NODES: Mapping[str, _Rule] = {
     nodes.Source.op: _source,
     nodes.Over.op: _over,
     nodes.KeptRows.op: _kept_rows,
@@ -250,9 +248,11 @@ _NODES: Mapping[str, _Rule] = {
     "missing": lambda _, args: MISSING,
     **dict.fromkeys(("key", "descending key"), _key),
 }
-_NEEDS_NORMALIZER: Mapping[type[Node], Callable[[Normalizer, Any, list[Form]], Form]] = {
-    If: Normalizer._if,
-    Picked: Normalizer._picked,
-    Brought: Normalizer._brought,
-    Stacked: Normalizer._stacked,
+_NEEDS_NORMALIZER: Mapping[str, Callable[[Normalizer, Any, list[Form]], Form]] = {
+    Named.op: Normalizer._named,
+    **dict.fromkeys((At.op, Unread.op, Assumed.op), Normalizer._wrapped),
+    If.op: Normalizer._if,
+    Picked.op: Normalizer._picked,
+    Brought.op: Normalizer._brought,
+    Stacked.op: Normalizer._stacked,
 }
