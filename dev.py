@@ -74,8 +74,11 @@ def demo():
 
 def test(arguments):
     install(EXTRAS)
-    chosen = [] if "--all" in arguments else ["-m", "not slow"]
-    in_parallel = ["--numprocesses=auto", "--maxprocesses=4", "--dist=loadgroup"]
+    os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # or each process would compile the package again
+    # Only slow tests come in groups, or use Hypothesis, whose plugin parses every module at the start.
+    quick = ["-m", "not slow", "--dist=worksteal", "-p", "no:hypothesispytest"]
+    chosen = ["--dist=loadgroup"] if "--all" in arguments else quick
+    in_parallel = ["--numprocesses=auto", "--maxprocesses=4"]
     return run("python", "-m", "pytest", *in_parallel, *chosen, *(each for each in arguments if each != "--all"))
 
 

@@ -47,6 +47,7 @@ USUAL = {
     ],
     "Documents": [{"ID": "adrg", "Title": "Reviewer's Guide", "Href": "adrg.pdf"}],
 }
+_made = {}  # the bytes of each workbook, by the arguments of `make`
 
 
 class Number(NamedTuple):
@@ -95,6 +96,17 @@ def make(path, cells=None, **tabs):
 
     `cells` amends rows of the Variables tab, as in {"ADSL.AGE": {"Origin": "Derived"}}.
     """
+    path.parent.mkdir(parents=True, exist_ok=True)
+    key = repr((cells, tabs))
+    if key in _made:
+        path.write_bytes(_made[key])
+    else:
+        _build(path, cells, tabs)
+        _made[key] = path.read_bytes()
+    return path
+
+
+def _build(path, cells, tabs):
     book = openpyxl.Workbook()
     book.remove(book.active)
     has_formulas = False
@@ -113,11 +125,9 @@ def make(path, cells=None, **tabs):
                 if isinstance(value, tuple):
                     put(sheet.cell(sheet.max_row, column), value)
                     has_formulas |= isinstance(value, Formula)
-    path.parent.mkdir(parents=True, exist_ok=True)
     book.save(path)
     if has_formulas:
         save_results(path)
-    return path
 
 
 def load(path, **options):

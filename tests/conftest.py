@@ -4,14 +4,17 @@ import gc
 import io
 import json
 import os
+import shutil
 import subprocess
 import sys
 import textwrap
+from collections import Counter
 from contextlib import redirect_stderr, redirect_stdout
 from dataclasses import dataclass
+from pathlib import Path
 
 import pytest
-from hypothesis import HealthCheck, Phase, settings
+from hypothesis import HealthCheck, is_hypothesis_test, settings
 
 from defx_hooks import cli
 from tests import books, real_data
@@ -19,19 +22,39 @@ from tests import books, real_data
 settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, max_examples=60, suppress_health_check=list(HealthCheck)
 )
-settings.register_profile("unshrunk", settings.get_profile("seeded"), phases=[Phase.generate])  # to see a failure soon
 settings.load_profile("seeded")
+gc.set_threshold(50_000)
+
+EXAMPLES = Path(__file__).parents[1] / "examples"
+GIT_SETTINGS = """\
+[user]
+name = Test
+email = test@example.invalid
+[maintenance]
+auto = false
+"""
+cases_seen = Counter()
 
 
 def pytest_itemcollected(item):
-    if item.get_closest_marker("needs_real_data"):
-        item.add_marker(pytest.mark.slow)
+    """Mark the tests that are slow by their kind. CONTRIBUTING.md gives the rules."""
+    needs_real_data = item.get_closest_marker("needs_real_data")
+    if needs_real_data:
         item.add_marker(pytest.mark.skipif(not real_data.DATA.is_dir(), reason="needs real files: see CONTRIBUTING.md"))
+    if needs_real_data or is_hypothesis_test(item.obj) or cases_seen[item.obj] % quick_one_in(item):
+        item.add_marker(pytest.mark.slow)
+    cases_seen[item.obj] += 1
+
+
+def quick_one_in(item):
+    """The quick run takes a test's first case, and then one in this many."""
+    if marker := item.get_closest_marker("quick_one_in"):
+        return marker.args[0]
+    return 5 if "folder" in item.fixturenames else 1
 
 
 def pytest_collection_finish():
     gc.freeze()  # or each full collection would go through all the tests
-    gc.set_threshold(50_000)
 
 
 @dataclass
@@ -43,6 +66,11 @@ class Result:
     @property
     def json(self):
         return json.loads(self.out)
+
+    @property
+    def said(self):
+        """All that it printed, on one line."""
+        return " ".join((self.out + self.err).split())
 
     @property
     def refusal(self):
@@ -66,6 +94,12 @@ class Folder:
 
     def read(self, name):
         return (self.path / name).read_text(encoding="utf-8")
+
+    def replace(self, name, old, new):
+        """Edit a file, which must hold the old text."""
+        text = self.read(name)
+        assert old in text
+        self.write(name, text.replace(old, new))
 
     def book(self, cells=None, **tabs):
         return books.make(self.workbook, cells, **tabs)
@@ -107,7 +141,7 @@ class Folder:
     def commit(self):
         """Commit everything, in a new repository if need be."""
         if not (self.path / ".git").exists():
-            self.git("init", "-q", "-b", "main")
+            self.git("init", "-q", "-b", "main", "--template=")
         self.git("add", "-A")
         self.git("commit", "-q", "--allow-empty", "--no-verify", "-m", "Work")
 
@@ -118,7 +152,7 @@ def folder(tmp_path, monkeypatch):
     for name in list(os.environ):
         if name.startswith(("GIT_", "PRE_COMMIT")) or name in ("NO_COLOR", "SOURCE_DATE_EPOCH"):
             monkeypatch.delenv(name)
-    (tmp_path / "gitconfig").write_text("[user]\nname = Test\nemail = test@example.invalid\n")
+    (tmp_path / "gitconfig").write_text(GIT_SETTINGS)
     monkeypatch.setenv("GIT_CONFIG_GLOBAL", str(tmp_path / "gitconfig"))
     monkeypatch.setenv("GIT_CONFIG_NOSYSTEM", "1")
     monkeypatch.setenv("DEFX_CACHE_DIR", str(tmp_path / "cache"))
@@ -132,4 +166,12 @@ def folder(tmp_path, monkeypatch):
 def study(folder):
     """The folder, with the small workbook of `books.make`."""
     folder.book()
+    return folder
+
+
+@pytest.fixture
+def example(folder):
+    """The example study, committed."""
+    shutil.copytree(EXAMPLES / "study", folder.path, dirs_exist_ok=True)
+    folder.commit()
     return folder

@@ -2,7 +2,6 @@
 
 import re
 import shlex
-import shutil
 from pathlib import Path
 
 import pytest
@@ -25,13 +24,6 @@ def blocks(page, language):
 def anchors(file):
     prose = re.sub(r"(?ms)^```.*?^```", "", file.read_text(encoding="utf-8"))
     return [re.sub(r"[^\w -]", "", title.lower()).replace(" ", "-") for title in re.findall(r"(?m)^#+ (.*)", prose)]
-
-
-@pytest.fixture
-def example(folder):
-    shutil.copytree(ROOT / "examples/study", folder.path, dirs_exist_ok=True)
-    folder.commit()
-    return folder
 
 
 @pytest.mark.parametrize("page", [page for page in PAGES if blocks(page, "console")])

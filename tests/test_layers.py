@@ -7,6 +7,8 @@ from graphlib import TopologicalSorter
 from importlib import import_module
 from pathlib import Path
 
+import pytest
+
 import defx_hooks
 from defx_hooks.cli import COMMANDS
 from defx_hooks.lineage.relations.table import Table
@@ -23,10 +25,7 @@ HOMES = {
     "yaml": "study.yaml_nodes", "lxml": ("define_xml", "importing"), "pyreadstat": "datasets",
     "subprocess": ("core.git", "core.workers"), "markupsafe": "core.html", "wcwidth": "core.wrapping",
 }  # fmt: skip
-TREES = {
-    ".".join(file.relative_to(PACKAGE).with_suffix("").parts): ast.parse(file.read_text(encoding="utf-8"))
-    for file in PACKAGE.rglob("*.py")
-}
+MODULES = {".".join(file.relative_to(PACKAGE).with_suffix("").parts): file for file in PACKAGE.rglob("*.py")}
 
 
 def imports(tree):
@@ -41,59 +40,75 @@ def imports(tree):
             yield from imports(node)
 
 
-USES = {
-    module: {name.removeprefix("defx_hooks.") for name in imports(tree) if name.startswith("defx_hooks.")} & set(TREES)
-    for module, tree in TREES.items()
-}
+@pytest.fixture(scope="module")
+def trees():
+    return {module: ast.parse(file.read_text(encoding="utf-8")) for module, file in MODULES.items()}
+
+
+@pytest.fixture(scope="module")
+def imported(trees):
+    return {module: set(imports(tree)) for module, tree in trees.items()}
+
+
+@pytest.fixture(scope="module")
+def uses(imported):
+    """The modules of the package that each one imports."""
+    return {
+        module: {name.removeprefix("defx_hooks.") for name in names if name.startswith("defx_hooks.")} & set(MODULES)
+        for module, names in imported.items()
+    }
 
 
 def layer(module):
     return ORDER.index(module.partition(".")[0])
 
 
-def test_no_part_imports_a_later_one():
-    assert [(module, used) for module in USES for used in USES[module] if layer(used) > layer(module)] == []
+def test_no_part_imports_a_later_one(uses):
+    assert [(module, used) for module in uses for used in uses[module] if layer(used) > layer(module)] == []
 
 
-def test_there_is_no_import_cycle():
-    assert len(list(TopologicalSorter(USES).static_order())) == len(TREES)
+def test_there_is_no_import_cycle(uses):
+    assert len(list(TopologicalSorter(uses).static_order())) == len(MODULES)
 
 
 def test_the_folder_of_commands_holds_only_commands():
-    assert {module.partition(".")[2] for module in TREES if module.startswith("commands.")} == {*COMMANDS, "__init__"}
+    assert {module.partition(".")[2] for module in MODULES if module.startswith("commands.")} == {*COMMANDS, "__init__"}
 
 
-def test_only_the_languages_ask_which_language_a_program_is_in():
+@pytest.mark.slow
+def test_only_the_languages_ask_which_language_a_program_is_in(trees):
     asking = re.compile(r"""(?:language|syntax\.name) (?:==|!=|in|not in) [("']""")
     assert [
         module
-        for module, tree in TREES.items()
+        for module, tree in trees.items()
         if layer(module) != layer("languages") and asking.search(ast.unparse(tree))
     ] == []
 
 
 def test_no_reader_defines_a_kind_of_table():
-    for module in (each for each in TREES if each.startswith("languages.")):
+    for module in (each for each in MODULES if each.startswith("languages.")):
         import_module(f"defx_hooks.{module}")
     operators = Table.__subclasses__()
     assert {each.__module__.rpartition(".")[0] for each in operators} == {"defx_hooks.lineage.relations"}
     assert [each for each in operators if each.__subclasses__()] == []
 
 
-def test_no_two_classes_share_a_name():
-    classes = (node.name for tree in TREES.values() for node in ast.walk(tree) if isinstance(node, ast.ClassDef))
+@pytest.mark.slow
+def test_no_two_classes_share_a_name(trees):
+    classes = (node.name for tree in trees.values() for node in ast.walk(tree) if isinstance(node, ast.ClassDef))
     assert [name for name, count in Counter(classes).items() if count > 1] == []
 
 
-def test_each_library_has_one_home():
-    used = {(module, name.partition(".")[0]) for module, tree in TREES.items() for name in imports(tree)}
+def test_each_library_has_one_home(imported):
+    used = {(module, name.partition(".")[0]) for module, names in imported.items() for name in names}
     assert [(module, name) for module, name in used if not module.startswith(HOMES.get(name, ""))] == []
 
 
-def test_only_commands_print():
+@pytest.mark.slow
+def test_only_commands_print(trees):
     printing = {
         module
-        for module, tree in TREES.items()
+        for module, tree in trees.items()
         for node in ast.walk(tree)
         if isinstance(node, ast.Call) and ast.unparse(node.func) in ("print", "sys.stdout.write", "sys.stderr.write")
     }

@@ -144,6 +144,7 @@ def test_update_has_the_protections_of_adopt(work, text, reason):
     assert work.in_tag() == "Y up to day 42"
 
 
+@pytest.mark.slow
 def test_update_of_a_tag_whose_rows_now_differ_or_that_has_an_error(work):
     work.agree("Predecessor | DM.DY", "ADY")
     retype(work.folder.workbook, "Variables", "ADAE.ADY", Predecessor="AE.AEDY")

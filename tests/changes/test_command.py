@@ -33,6 +33,7 @@ def test_text(history, study):
     ]
 
 
+@pytest.mark.slow
 def test_a_long_edit_that_changes_several_variables_is_shown_once(history, study):
     history.edit(ADSL, "run;", "a = 1;\nb = a + 1;\nsaffl = b; sex = b;\nrun;")
     history.restart()
@@ -55,6 +56,7 @@ def test_typed_text_stays_text_in_markdown(history, study):
     assert "### Not compared" in written
 
 
+@pytest.mark.slow
 def test_typed_text_stays_text_in_the_workbook(history, study):
     history.edit(ADSL, "The first dose", "=1+1 first dose")
     history.edit(ADSL, '"Old" from 65 years', "=SUM(A1)")

@@ -1,10 +1,13 @@
 """The commits and confirmations of each change."""
 
+import pytest
+
 from tests import books
 
 ADSL = "programs/adsl.sas"
 
 
+@pytest.mark.slow
 def test_only_the_commits_that_changed_an_item(history, study):
     history.edit(ADSL, ">= 65", ">= 70")
     history.commit("Code")
@@ -23,6 +26,7 @@ def test_only_the_commits_that_changed_an_item(history, study):
     assert history.report("v1", "--no-cache") == history.report()
 
 
+@pytest.mark.slow
 def test_a_merge_counts_only_for_what_it_changed_itself(history, study):
     study.git("checkout", "-qb", "side")
     history.edit(ADSL, ">= 65", ">= 70")
@@ -38,6 +42,7 @@ def test_a_merge_counts_only_for_what_it_changed_itself(history, study):
     assert history.subjects("side", "main~1") == {"ADSL.AGEGR1": ["Limit"]}
 
 
+@pytest.mark.slow
 def test_renamed_programs_and_workbook_are_followed(history, study):
     study.git("mv", "programs", "é code")
     study.git("mv", "define.xlsx", "spec.xlsx")
@@ -60,6 +65,7 @@ def test_a_study_that_was_moved_as_a_whole(history, study, monkeypatch):
     assert history.subjects() == {"ADSL.AGEGR1": ["Limit"]}
 
 
+@pytest.mark.slow
 def test_a_macro_in_a_submodule(history, study):
     library = study.path.parent / "library"
     study.git("mv", "macros", "old")
@@ -93,6 +99,7 @@ def test_the_confirmations_between_the_two_versions(history, study):
     assert f"{confirmation['time'][:10]} Test (holds): whole years" in study.defx("changes", "v1").out
 
 
+@pytest.mark.slow
 def test_a_confirmation_of_other_code_is_outdated(history, study):
     def standings(*arguments):
         return [each["holds"] for each in history.entries(*arguments)["ADSL.AGEGR1"]["confirmations"]]
@@ -111,6 +118,7 @@ def test_a_confirmation_of_other_code_is_outdated(history, study):
     assert (standings("v1", "HEAD~1"), standings("v1", "HEAD"), standings("v1")) == ([True], [False], [False])
 
 
+@pytest.mark.slow
 def test_a_confirmation_outlasts_a_rewrite_also_when_the_new_version_is_a_commit(history, study):
     history.edit(ADSL, "65", "75")
     study.defx("confirm", "ADSL.AGEGR1")
@@ -125,6 +133,7 @@ def test_a_confirmation_outlasts_a_rewrite_also_when_the_new_version_is_a_commit
         assert [each["holds"] for each in history.entries("v1", new)["ADSL.AGEGR1"]["confirmations"]] == [holds]
 
 
+@pytest.mark.slow
 def test_a_change_in_a_macro_that_was_used_only_for_a_while(history, study):
     study.write("macros/other.sas", study.read("macros/day.sas").replace("day", "other"))
     history.edit(ADSL, "%day", "%other")
@@ -137,6 +146,7 @@ def test_a_change_in_a_macro_that_was_used_only_for_a_while(history, study):
     assert history.subjects() == {"ADSL.TRTSDT": ["Next day"]}
 
 
+@pytest.mark.slow
 def test_a_shallow_clone_blames_nobody_for_what_it_cannot_see(history, study, monkeypatch):
     history.edit(ADSL, "65", "75")
     history.commit("Raise the limit")
@@ -149,6 +159,7 @@ def test_a_shallow_clone_blames_nobody_for_what_it_cannot_see(history, study, mo
     assert "shallow clone" in history.notes()
 
 
+@pytest.mark.slow
 def test_datasets_that_the_clone_lacks_are_not_needed(history, study):
     study.write("adsl.xpt", "old data" * 50)
     history.restart()
@@ -166,6 +177,7 @@ def test_datasets_that_the_clone_lacks_are_not_needed(history, study):
     assert "Run again" in study.read("review.html")
 
 
+@pytest.mark.slow
 def test_each_version_has_the_workbook_that_its_configuration_names(history, study):
     study.write(".defx.yaml", "workbook: define.xlsx\n")
     study.book()

@@ -76,6 +76,7 @@ def test_attributes_and_a_cell_that_a_tag_hides(history, study):
     }
 
 
+@pytest.mark.slow
 def test_adopting_tags_and_renaming_a_method_change_nothing(history, study):
     method = {"Name": "Day", "Type": "Computation", "Description": "The study day"}
     study.book({"ADAE.ADY": {"Origin": "Derived", "Method": "MT.1"}}, Methods=[{"ID": "MT.1", **method}])
@@ -147,6 +148,7 @@ def test_a_second_program_changes_only_what_it_sets(history, study):
     assert history.changed() == {"ADSL": ["rows"], "ADSL.SAFFL": ["code"]}
 
 
+@pytest.mark.slow
 def test_a_deleted_program(history, study):
     study.git("rm", "-q", "programs/adae.sas")
     history.commit("Delete")
@@ -154,6 +156,7 @@ def test_a_deleted_program(history, study):
     assert history.entries()["ADAE.ADY"]["new"] == {"code": ""}
 
 
+@pytest.mark.slow
 def test_code_that_cannot_be_read_is_named_and_not_taken_for_a_change(history, study):
     study.write("programs/advs.py", "pd.read_sas('sdtm/vs.xpt'")
     study.book(Variables=[*books.USUAL["Variables"], {"Dataset": "ADVS", "Variable": "AVAL"}])
@@ -196,6 +199,7 @@ def test_rows_are_not_new_because_git_lacks_the_old_workbook(history, study, con
     assert "git has no readable define.xlsx in commit" in history.notes()
 
 
+@pytest.mark.slow
 def test_a_tab_of_the_team_and_a_dataset_with_no_program(history, study):
     study.git("rm", "-q", "programs/adlb.sas")
     history.restart()
@@ -207,6 +211,7 @@ def test_a_tab_of_the_team_and_a_dataset_with_no_program(history, study):
 
 
 @pytest.mark.parametrize("damage", [b"<<<<<<< HEAD\n=======\n>>>>>>> side\n", b"\0\0\1\2" * 50])
+@pytest.mark.slow
 def test_a_damaged_program_in_the_old_commit_is_named(history, study, damage):
     code = study.read(ADSL)
     study.write(ADSL, code.encode() + damage)
@@ -250,6 +255,7 @@ def test_a_new_program_that_only_carries_a_variable_over(history, study):
     ("old", "new"),
     [('"Group # 1"', '"Group # 2"'), ('"a /* b */"', '"a /* c */"'), ('"a b"', '"a  b"'), ('"ARM"', "ARM")],
 )
+@pytest.mark.slow
 def test_an_edit_of_a_text_is_shown_as_it_is(history, old, new):
     history.edit(ADSL, '= "Old"', f"=/* why */{old}")
     history.restart()

@@ -66,6 +66,7 @@ def quick_workers(monkeypatch):
     monkeypatch.setattr(workers, "working", patient)
 
 
+@pytest.mark.slow
 def test_workers_read_both_versions_and_fill_the_cache(large, quick_workers, read_here, monkeypatch):
     findings = large.findings()
     assert [(each["rule"], each["path"]) for each in findings] == [
@@ -77,6 +78,7 @@ def test_workers_read_both_versions_and_fill_the_cache(large, quick_workers, rea
 
 
 @pytest.mark.parametrize("command", [["inventory"], ["trace", "ADSL.TRTDURD"], ["adopt", "--diff"]])
+@pytest.mark.slow
 def test_other_commands_give_the_same(large, quick_workers, monkeypatch, command):
     result = large.defx(*command, "--no-cache")
     monkeypatch.setenv("DEFX_JOBS", "1")
@@ -139,6 +141,7 @@ def test_a_variable_that_an_input_gains_is_noticed(study):
     assert study.rules() == ["variable-not-set"]
 
 
+@pytest.mark.slow
 def test_the_last_commit_is_not_read_again_however_often_a_macro_changes(study, read_here):
     write_programs(study)
     study.commit()

@@ -109,6 +109,7 @@ def on_a_terminal(*arguments, width=0, **environment):
         return screen.read(100_000).decode().replace("\r\n", "\n")
 
 
+@pytest.mark.slow
 def test_a_terminal_gets_the_source_line_and_colour(study):
     study.write("a.sas", f"\t/* 表 */ {BAD} * \x1b[2J;\n{'x = 1; ' * 30}/* DEFX | ADSL.OTHER | {'text ' * 30}*/")
     plain = on_a_terminal("check", NO_COLOR="1")
@@ -125,6 +126,7 @@ def test_a_terminal_gets_the_source_line_and_colour(study):
     assert re.sub(r"\x1b\[[\d;]+m", "", coloured) == plain
 
 
+@pytest.mark.slow
 def test_a_narrow_terminal_cuts_no_word(study):
     study.write("a.sas", BAD)
     line = re.sub(r"\x1b\[[\d;]+m", "", on_a_terminal("check", width=40)).splitlines()[0]
@@ -135,6 +137,7 @@ def test_a_narrow_terminal_cuts_no_word(study):
     ]
 
 
+@pytest.mark.slow
 def test_no_escape_code_passes_through(folder):
     folder.book({"ADSL.AGE": {"Origin": "_x001B_[2J\x9b"}})
     folder.write("a.sas", "/* DEFX | ADSL.AGE | a\x9b */ /* DEFX | ADSL.SEX | \x1b[2J */ /* DEFX | \x1b[2J | x */")
@@ -146,6 +149,7 @@ def test_no_escape_code_passes_through(folder):
 @pytest.mark.parametrize(
     "locale", [{"LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}, {"PYTHONIOENCODING": "cp866"}]
 )
+@pytest.mark.slow
 def test_a_console_that_cannot_print_micro(study, locale):
     study.write("é.sas", "/* DEFX | ADSL.AGE | 5 µg */ /* DEFX | µ | x */")
     study.commit()
@@ -198,6 +202,7 @@ def test_a_named_folder_whose_programs_are_all_excluded_gets_a_note(study):
     assert "Not read: qc/, because `exclude`" in study.defx("check", "--programs", "qc").err
 
 
+@pytest.mark.slow
 def test_python_m_and_its_workers_run_no_program_of_the_study(study):
     for name in ("random", "json", "pickle", "select", "argparse", "yaml", "tree_sitter"):
         study.write(f"{name}.py", 'open("ran.txt", "w").close()')

@@ -38,6 +38,7 @@ def test_git_diff_shows_the_cells_that_changed(study):
         ("-cut.xlsx", b"PK\x03\x04", "is corrupt"),
     ],
 )
+@pytest.mark.slow
 def test_git_shows_one_line_for_a_file_that_cannot_be_read(study, name, content, reason):
     study.write(name, content)
     study.write(".gitattributes", "*.xlsx diff=xlsx\n")

@@ -51,6 +51,7 @@ def test_a_dry_run_lists_every_place_and_writes_nothing(folder):
     assert "--dry-run" in out
 
 
+@pytest.mark.slow
 def test_a_full_disk_is_not_called_a_fault_of_the_tool(data, monkeypatch):
     resource = pytest.importorskip("resource")
     monkeypatch.setenv("PYTHONDONTWRITEBYTECODE", "1")  # the limit would cut Python's own files, and coverage's, too

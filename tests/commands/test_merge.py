@@ -45,7 +45,7 @@ class Colleagues:
         result = self.git(*(command or ("merge", "side")))
         assert result.code == 1, result
         assert "UU define.xlsx" in self.study.git("status", "--short")
-        return said(result)
+        return result.said
 
     def git(self, *command):
         return self.study.run("git", *command, env={"GIT_EDITOR": "true"})
@@ -53,7 +53,7 @@ class Colleagues:
     def merge(self, *options, code=0):
         result = self.study.defx("merge", *options)
         assert result.code == code, result
-        return said(result)
+        return result.said
 
     def label(self, cell):
         return books.load(self.study.workbook)["Variables"][cell].value
@@ -61,10 +61,6 @@ class Colleagues:
     def has_everything(self):
         texts = {"ADSL.AGEGR1": "Our group", "ADAE.TRTEMFL": "Their flag"}
         return (self.label(AGE), self.label(SEX), books.texts(self.study.workbook)) == ("Our age", "Their sex", texts)
-
-
-def said(result):
-    return " ".join((result.out + result.err).split())
 
 
 @pytest.fixture
@@ -95,9 +91,10 @@ def test_the_steps_that_it_prints_finish_the_job(team, start, finish, theirs):
     assert team.git(*finish.split()).code == 0
     assert team.has_everything()
     assert team.study.git("status", "--short") == ""
-    assert said(team.study.defx("sync", "--check")) == "Nothing to write: define.xlsx is unchanged."
+    assert team.study.defx("sync", "--check").said == "Nothing to write: define.xlsx is unchanged."
 
 
+@pytest.mark.slow
 def test_a_stash_from_another_folder(team, monkeypatch):
     team.work({SEX: "Their sex"}, commit=False, adae=ADAE.replace("Emergent", "Their flag"))
     team.study.git("stash")
@@ -108,6 +105,7 @@ def test_a_stash_from_another_folder(team, monkeypatch):
     assert team.has_everything()
 
 
+@pytest.mark.slow
 def test_choosing_a_side(team):
     team.diverge(theirs={AGE: "Their age", SEX: "Their sex"})
     team.conflict()
@@ -118,6 +116,7 @@ def test_choosing_a_side(team):
 
 
 @pytest.mark.parametrize(("resolved", "text"), [(None, "Our group"), ("Their group",) * 2, ("Both", "Our group")])
+@pytest.mark.slow
 def test_a_cell_that_a_tag_owns_is_left_to_the_tag(team, resolved, text):
     team.diverge(their_programs={"adsl": ADSL.replace("Age group", "Their group")})
     team.conflict()
@@ -129,6 +128,7 @@ def test_a_cell_that_a_tag_owns_is_left_to_the_tag(team, resolved, text):
     assert books.texts(team.study.workbook)["ADSL.AGEGR1"] == text
 
 
+@pytest.mark.slow
 def test_a_study_that_cannot_be_read_does_not_stop_the_merge(team):
     team.diverge()
     team.conflict()
@@ -137,6 +137,7 @@ def test_a_study_that_cannot_be_read_does_not_stop_the_merge(team):
     assert team.has_everything()
 
 
+@pytest.mark.slow
 def test_edits_made_after_the_conflict_are_listed_and_kept(team):
     team.diverge()
     team.conflict()
@@ -153,6 +154,7 @@ def test_edits_made_after_the_conflict_are_listed_and_kept(team):
         ("--theirs", 'from your current branch (ours): Variables, ADSL.AGE, Label: "Our age"'),
     ],
 )
+@pytest.mark.slow
 def test_sync_lists_what_this_copy_lacks(team, taken, lacking):
     team.diverge()
     team.conflict()
@@ -160,19 +162,20 @@ def test_sync_lists_what_this_copy_lacks(team, taken, lacking):
     for _ in range(3):  # the later ones have nothing to write, and the last one knows that from the cache
         result = team.study.defx("sync")
         assert result.code == 0
-        assert f"this copy lacks these edits {lacking}" in said(result)
+        assert f"this copy lacks these edits {lacking}" in result.said
         assert "It also" not in result.err
         assert "Description" not in result.err
     team.merge()
     assert "This copy has the cells that both sides edited" in team.study.defx("sync").err
 
 
+@pytest.mark.slow
 def test_the_note_keeps_the_edits_of_the_two_sides_apart(team):
     base = team.study.workbook.read_bytes()
     team.diverge()
     team.conflict()
     team.study.workbook.write_bytes(base)
-    ours, theirs = said(team.study.defx("check")).split("It also lacks")
+    ours, theirs = team.study.defx("check").said.split("It also lacks")
     assert ("(ours)" in ours, "Our age" in ours, "Their sex" in ours) == (True, True, False)
     assert ("(theirs)" in theirs, "Their sex" in theirs, "Our age" in theirs) == (True, True, False)
 
@@ -187,13 +190,14 @@ def test_commit_all_in_the_middle_of_a_conflict(team):
     team.conflict()
     blocked, passed = team.git("commit", "-am", "Merge"), team.git("commit", "-am", "Merge")
     assert (blocked.code, passed.code) == (1, 0)
-    assert all('Label: "Their sex"' in said(result) for result in (blocked, passed))
+    assert all('Label: "Their sex"' in result.said for result in (blocked, passed))
     assert "theirs is what that commit brought in" in team.merge()
     assert team.has_everything()
     assert team.git("commit", "-am", "Their edits").code == 0
     assert "git has no workbook in conflict" in team.study.defx("merge").refusal
 
 
+@pytest.mark.slow
 def test_it_still_works_after_git_add(team):
     team.diverge()
     team.conflict()
@@ -209,11 +213,12 @@ def test_with_the_driver_git_does_not_stop(team, command):
     team.diverge()
     result = team.git(*command.split())
     assert result.code == 0, result
-    assert "Merged 2 changes of theirs into the workbook" in said(result)
+    assert "Merged 2 changes of theirs into the workbook" in result.said
     assert team.has_everything()
     assert team.study.git("status", "--short", "--ignored") == ""
 
 
+@pytest.mark.slow
 def test_the_driver_leaves_a_real_conflict_to_the_command(team):
     team.study.defx("init", "--git")
     team.study.commit()
@@ -255,6 +260,7 @@ WAYS = ["merge side", "rebase main", "cherry-pick side", "stash pop", "pull --re
 
 
 @pytest.mark.parametrize("command", WAYS)
+@pytest.mark.slow
 def test_the_driver_keeps_notes_and_strike_through(team, command):
     assert bring_in(team, command, review).code == 0
     cell = books.load(team.study.workbook)["Variables"][SEX]
@@ -263,6 +269,7 @@ def test_the_driver_keeps_notes_and_strike_through(team, command):
 
 
 @pytest.mark.parametrize("command", WAYS)
+@pytest.mark.slow
 def test_git_stops_at_what_the_driver_cannot_copy(team, command):
     bring_in(team, command, add_dropdown)
     assert "UU define.xlsx" in team.study.git("status", "--short")
@@ -317,6 +324,7 @@ def rename_tab(sheet, branch):
 
 @pytest.mark.parametrize("change", [type_label, write_note, delete_or_type, choose_from, rename_tab])
 @pytest.mark.parametrize(("branch", "other"), [("main", "side"), ("side", "main")])
+@pytest.mark.slow
 def test_branches_that_merged_each_other_and_still_differ_conflict(team, change, branch, other):
     cross(team, change)
     team.study.git("checkout", "-q", branch)
@@ -324,6 +332,7 @@ def test_branches_that_merged_each_other_and_still_differ_conflict(team, change,
     assert "1 conflict left" in team.merge(code=1)
 
 
+@pytest.mark.slow
 def test_branches_that_merged_each_other_and_agree_do_not_conflict(team):
     def settle(team, branch):
         team.work({AGE: "Agreed", {"main": "D2", "side": SEX}[branch]: branch}, commit=False)
@@ -333,6 +342,7 @@ def test_branches_that_merged_each_other_and_agree_do_not_conflict(team):
     assert [team.label(cell) for cell in (AGE, "D2", SEX)] == ["Agreed", "main", "side"]
 
 
+@pytest.mark.slow
 def test_a_conflict_that_was_committed_as_it_was_is_settled(team):
     cross(team, type_label)
     team.study.git("checkout", "-q", "-b", "later")
@@ -343,6 +353,7 @@ def test_a_conflict_that_was_committed_as_it_was_is_settled(team):
     assert team.label(AGE) == "Later"
 
 
+@pytest.mark.slow
 def test_a_damaged_version_is_named(team):
     team.study.defx("init", "--git")
     team.study.commit()
@@ -353,9 +364,10 @@ def test_a_damaged_version_is_named(team):
     team.study.git("checkout", "-q", "main")
     assert "the workbook was not merged, because a version of it is not an xlsx workbook" in team.conflict()
     assert "define.xlsx (their version): is not an xlsx workbook" in team.study.defx("merge").refusal
-    assert "They cannot be compared" in said(team.study.defx("sync"))
+    assert "They cannot be compared" in team.study.defx("sync").said
 
 
+@pytest.mark.slow
 def test_a_workbook_in_large_file_storage(team, tmp_path):
     """A filter stands in for Git LFS: git stores a pointer, and the content is kept elsewhere."""
     script = tmp_path / "store.py"
@@ -381,6 +393,7 @@ def test_a_workbook_in_large_file_storage(team, tmp_path):
     assert team.has_everything()
 
 
+@pytest.mark.slow
 def test_one_side_deleted_the_workbook(team):
     team.diverge()
     team.study.git("rm", "-q", "define.xlsx")
@@ -389,6 +402,7 @@ def test_one_side_deleted_the_workbook(team):
     assert "One side deleted or moved define.xlsx" in team.merge(code=1)
 
 
+@pytest.mark.slow
 def test_it_refuses_while_excel_has_the_workbook_open(team):
     team.diverge()
     team.conflict()

@@ -28,6 +28,7 @@ def test_the_umask_neither_locks_colleagues_out_nor_opens_a_private_file(folder,
 
 
 @needs_root
+@pytest.mark.slow
 def test_a_colleagues_private_backup_folders_are_passed_over(study):
     study.commit()
     for name in (".git/defx-backups", ".defx-backups"):

@@ -72,12 +72,14 @@ def test_a_cache_that_cannot_be_written(study, cache):
     assert study.defx("check") == expected
 
 
+@pytest.mark.slow
 def test_runs_that_share_it(study, cache):
     runs = [subprocess.Popen([sys.executable, "-m", "defx_hooks", "check"], stdout=subprocess.PIPE) for _ in range(3)]
     assert {run.communicate()[0].decode() for run in runs} == {study.defx("check", "--no-cache").out}
     assert len(list(cache.iterdir())) == 1
 
 
+@pytest.mark.slow
 def test_it_does_not_grow(study, cache):
     sizes = []
     for number in range(10, 20):
@@ -91,6 +93,7 @@ def test_it_does_not_grow(study, cache):
     assert len(list(cache.iterdir())) == STUDIES_KEPT
 
 
+@pytest.mark.slow
 def test_a_warm_check_parses_nothing_and_loads_nothing_heavy(study):
     study.write("a.sas", PROGRAMS[0])
     study.write("b.py", "x = 1")

@@ -71,6 +71,7 @@ def test_utf8_with_one_stray_byte_is_not_written_garbled(study):
     assert study.rules() == study.rules("--encoding", "cp1252") == ["invalid-text"]
 
 
+@pytest.mark.slow
 def test_empty_files_and_very_long_lines(study):
     study.write("empty.sas", b"")
     study.write("a.sas", "x = 1; " * 20_000 + "/* DEFX | ADSL.NOSUCH | y */")

@@ -52,6 +52,7 @@ def test_a_worker_that_cannot_start_gives_nothing(monkeypatch, python):
         assert not results
 
 
+@pytest.mark.slow
 def test_a_program_of_the_study_is_never_imported(folder, monkeypatch):
     for name in "pickle", "select", "subprocess", "defx_hooks":
         folder.write(f"{name}.py", "open('ran', 'w')")

@@ -267,6 +267,7 @@ def test_a_given_length_never_cuts_a_value(folder, decode, output):
     assert described()["SEXN_D"][1] == described()["BIRTH_DT"][1] == 20
 
 
+@pytest.mark.slow
 def test_many_batches(folder, decode):
     data = xpt("T", variable("N", range(5000), "SEX."), variable("T", ["a"] * 4999 + ["é"]))
     assert "4,997 values with no decode (0, 4, 5 and many more)" in decode(data=data).out

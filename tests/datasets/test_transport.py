@@ -101,6 +101,7 @@ def test_a_file_that_is_cut_short(folder, size):
     assert "t.xpt: is a transport file that is damaged or cut short" in folder.defx("list", "t.xpt").refusal
 
 
+@pytest.mark.slow
 def test_no_damaged_byte_gives_a_traceback(tmp_path):
     outcomes, file = set(), tmp_path / "t.xpt"
     for at in range(240, 780):

@@ -35,6 +35,7 @@ def test_with_no_file_named_only_the_xml_is_on_standard_output(xml, folder):
     assert "Nothing was written: 1 error" in result.err
 
 
+@pytest.mark.slow
 def test_the_same_workbook_gives_the_same_bytes_in_any_process(xml, folder):
     for seed in "12":
         environment = {"SOURCE_DATE_EPOCH": "86400", "PYTHONHASHSEED": seed}
@@ -160,6 +161,7 @@ def test_a_page_needs_its_package_before_anything_is_written(xml, monkeypatch):
 
 
 @pytest.mark.parametrize("command", ["check", "sync"])
+@pytest.mark.slow
 def test_the_other_hooks_do_not_import_the_extra(xml, folder, command):
     folder.write("adsl.sas", "/* DEFX | ADSL.AGE | Predecessor | DM.AGE */")
     result = folder.run(sys.executable, "-X", "importtime", "-m", "defx_hooks", command)

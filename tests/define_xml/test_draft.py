@@ -1,5 +1,6 @@
 import re
 
+import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -69,6 +70,7 @@ def test_a_draft_lists_what_goes_with_each_thing_that_it_leaves_out(xml):
     assert len(metadata.ItemDef) == 14
 
 
+@pytest.mark.slow
 def test_whatever_the_cells_hold_a_draft_is_valid(xml, folder):
     xml.book(
         {"ADSL.AGE": {"Origin": "CRF", "Pages": "1", "Method": "M", "Comment": "C", "Codelist": "L", "Length": 3}},

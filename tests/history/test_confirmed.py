@@ -64,6 +64,7 @@ def in_a_clone(study, monkeypatch, *options):
 @pytest.mark.parametrize(
     ("old", "new", "expected"), [("= 65", "= 75", UNCONFIRMED), ("Subjects", "All", []), ("ne ''", "NE  ''", [])]
 )
+@pytest.mark.slow
 def test_it_does_not_stretch_over_the_change_of_a_colleague(study, monkeypatch, how, old, new, expected):
     study.git("checkout", "-qb", "work")
     rewrite(study)
@@ -108,6 +109,7 @@ def test_it_outlasts_a_rewrite_with_the_same_meaning_and_other_line_ends(study):
     assert (holds(study), found(study)) == (True, [])
 
 
+@pytest.mark.slow
 def test_a_line_that_git_never_got_does_not_cover_later_commits(study):
     rewrite(study, commit=False)
     study.git("commit", "-qam", "Rewrite")
@@ -117,6 +119,7 @@ def test_a_line_that_git_never_got_does_not_cover_later_commits(study):
     assert found(study) == UNCONFIRMED
 
 
+@pytest.mark.slow
 def test_a_line_without_checksums_covers_the_commit_that_adds_it(study, monkeypatch):
     edit(study, "= 65", "= 70", commit=False)
     study.write(".defx-confirmed", OLD_LINE)
@@ -131,6 +134,7 @@ def test_a_line_without_checksums_covers_the_commit_that_adds_it(study, monkeypa
 
 @pytest.mark.parametrize("line", ["", OLD_LINE])
 @pytest.mark.parametrize("accident", [".defx-confirmed", "adsl.sas", "tag", "words"])
+@pytest.mark.slow
 def test_undoing_an_accident_confirms_nothing(study, line, accident):
     rewrite(study, commit=False)
     if line:
@@ -149,6 +153,7 @@ def test_undoing_an_accident_confirms_nothing(study, line, accident):
     assert (found(study), study.defx("check").out) == (UNCONFIRMED, before)
 
 
+@pytest.mark.slow
 def test_words_that_come_back_with_new_code_are_written_anew(study):
     edit(study, "Age group", "Other words")
     edit(study, "= 65", "= 75", commit=False)

@@ -115,6 +115,7 @@ def test_a_where_clause_with_a_row_for_each_condition(folder):
     assert clauses == [("LBTESTCD EQ GLUC and LBSPEC IN (BLOOD, SERUM)",), ("LBTESTCD EQ PH",)]
 
 
+@pytest.mark.slow
 def test_a_workbook_with_a_tab_for_each_kind_of_definition(folder):
     result = imported(
         folder,

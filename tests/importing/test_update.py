@@ -23,14 +23,8 @@ def update(folder, spec=SPEC, *options, **tabs):
     return imported(folder, "--update", *options, ADSL=spec, **tabs)
 
 
-def edit(folder, change):
-    book = openpyxl.load_workbook(folder.workbook)
-    change(book)
-    book.save(folder.workbook)
-
-
 def type_in(folder, tab, cell, text):
-    edit(folder, lambda book: book[tab].__setitem__(cell, text))
+    books.edit(folder.workbook, lambda book: book[tab].__setitem__(cell, text))
 
 
 def sync(folder, text):
@@ -67,12 +61,13 @@ def test_a_length_stays_a_number(study, number_format):
         for row in rows:
             row[[cell.value for cell in header].index("Length")].number_format = number_format
 
-    edit(study, change)
+    books.edit(study.workbook, change)
     update(study, SPEC.replace("Age | Num | 8", "Age | Num | 12") + "\nSEX | 007 | Char | 12 | Derived | F or M")
     header, *rows = openpyxl.load_workbook(study.workbook)["Variables"].values
     assert [row[header.index("Length")] for row in rows] == [12, 8, 12]
 
 
+@pytest.mark.slow
 def test_a_merge_of_two_updates_does_not_speak_of_the_record(study):
     versions = {"base.xlsx": SPEC, "ours.xlsx": SPEC.replace("| Age |", "| Years |")}
     versions["theirs.xlsx"] = SPEC.replace("Age | Num | 8", "Age | Num | 4").replace("| Months |", "| Moons |")
@@ -86,6 +81,7 @@ def test_a_merge_of_two_updates_does_not_speak_of_the_record(study):
     assert "Merged 2 changes" in result.out
 
 
+@pytest.mark.slow
 def test_a_synced_text_stays_until_the_sources_own_text_changes(study):
     sync(study, "Twelve times AGE")
     for _ in range(2):
@@ -95,12 +91,13 @@ def test_a_synced_text_stays_until_the_sources_own_text_changes(study):
     assert update(study, SPEC.replace("Age in", "Whole")).texts() == {"ADSL.AGEM": "Whole months"}
 
 
+@pytest.mark.slow
 def test_a_variable_goes_back_to_a_shared_method_whose_text_changed(folder):
     spec, methods = "Variable | Origin | Method\nAGEM | Derived | M1", "ID | Description\nM1 | In {}"
     imported(folder, ADSL=spec, Methods=methods.format("months"))
     type_in(folder, "Variables", "P2", "OWN")
     assert update(folder, spec, Methods=methods.format("months")).variable("ADSL.AGEM")["Method"] == "OWN"
-    edit(folder, lambda book: book["Methods"].delete_rows(2))
+    books.edit(folder.workbook, lambda book: book["Methods"].delete_rows(2))
     result = update(folder, spec, Methods=methods.format("weeks"))
     assert (result.variable("ADSL.AGEM")["Method"], result.texts()) == ("M1", {"M1": "In weeks"})
 
@@ -119,7 +116,7 @@ def test_a_new_origin_takes_away_the_details_of_the_old_one(study):
 
 
 def test_a_deleted_row_comes_back_only_if_that_is_asked_for(study):
-    edit(study, lambda book: book["Variables"].delete_rows(3))
+    books.edit(study.workbook, lambda book: book["Variables"].delete_rows(3))
     assert update(study).places("was not added again") == "ADSL.AGEM"
     assert update(study, SPEC, "--force").rows("Variables", "Variable") == [("AGE",), ("AGEM",)]
 
@@ -129,8 +126,9 @@ def test_num_does_not_undo_integer(study):
     assert update(study, SPEC, "--force").variable("ADSL.AGE")["Data Type"] == "integer"
 
 
+@pytest.mark.slow
 def test_a_workbook_with_no_record_loses_nothing_and_gets_one(study):
-    edit(study, lambda book: book.remove(book["defx import"]))
+    books.edit(study.workbook, lambda book: book.remove(book["defx import"]))
     sync(study, "Twelve times AGE")
     result = update(study)
     assert result.texts() == {"ADSL.AGEM": "Twelve times AGE"}
@@ -140,6 +138,7 @@ def test_a_workbook_with_no_record_loses_nothing_and_gets_one(study):
     assert update(study, SPEC, "--force").texts() == {"ADSL.AGEM": "Age in months"}
 
 
+@pytest.mark.slow
 def test_a_formula_is_kept_and_the_change_waits(study):
     type_in(study, "Variables", "D2", '="Age"')
     later = SPEC.replace("| Age |", "| Years |")
@@ -186,7 +185,7 @@ def test_refusals(study, options, message):
 
 
 def test_an_open_workbook_and_the_legacy_layout_are_refused(study):
-    edit(study, lambda book: book.remove(book["defx import"]))
+    books.edit(study.workbook, lambda book: book.remove(book["defx import"]))
     study.write("~$define.xlsx", b"")
     assert "is open in Excel" in study.defx("import", "spec.xlsx", "--update").refusal
     study.book(WhereClauses=[{"ID": "W", "Dataset": "ADLB", "Variable": "PARAMCD", "Comparator": "EQ", "Value": "A"}])
@@ -205,6 +204,7 @@ def test_rows_with_the_same_key_are_told_apart():
     assert [name.key for name in names] == ["A / x", "A / x (2)"]
 
 
+@pytest.mark.slow
 def test_a_changed_method_reaches_the_tag_in_a_colleagues_clone(study, monkeypatch):
     sync(study, "Twelve times AGE")
     study.commit()

@@ -61,10 +61,12 @@ def elif_chain(count):
     return f"def f(x):\n    if x < 0:\n        return 0\n{branches}\n    return «1→2»\nd['V'] = d.X.map(f)"
 
 
+@pytest.mark.slow
 def test_python_follows_200_elif_branches():
     assert verdict("python", elif_chain(200)) == "changed"
 
 
+@pytest.mark.slow
 def test_past_that_limit_the_check_names_the_program_and_checks_the_others(folder):
     folder.book(Variables=[{"Dataset": name, "Variable": "V"} for name in ("ADAE", "ADSL")])
     cases = Case("python", elif_chain(1000)), Case("sas", "data adam.adsl; v = «1→2»; run;", dataset="ADSL")

@@ -4,6 +4,7 @@ import shutil
 import pytest
 from lxml import html
 
+from tests import libreoffice
 from tests.datasets.samples import ADSL, variable, xpt
 
 AWKWARD = xpt(
@@ -54,13 +55,12 @@ def test_autofit_gives_equal_percentages(folder):
 
 
 @pytest.mark.slow
-@pytest.mark.skipif(not (shutil.which("soffice") and shutil.which("pdftotext")), reason="needs LibreOffice, Poppler")
+@pytest.mark.skipif(not shutil.which("pdftotext"), reason="needs Poppler")
 def test_libreoffice_makes_the_pages_that_were_reckoned(folder):
     rows = "".join(f"{n // 40},row{n},{'some words ' * (n % 30)}é\n" for n in range(60))
     folder.write("t.csv", "GROUP,Identifier,Text\n" + rows)
     folder.defx("list", "t.csv", "--by", "GROUP", "--title", "The title", "--output", "o.rtf")
-    profile = (folder.path / "profile").as_uri()
-    folder.run("soffice", f"-env:UserInstallation={profile}", "--headless", "--convert-to", "pdf", "o.rtf", timeout=120)
+    libreoffice.convert("pdf", "o.rtf")
     pages = folder.run("pdftotext", "-layout", "o.pdf", "-").out.split("\f")[:-1]
     assert len(pages) == folder.read("o.rtf").count("NUMPAGES") > 1
     for number, page in enumerate(pages, 1):

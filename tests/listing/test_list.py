@@ -213,6 +213,7 @@ def test_the_source_is_never_overwritten(folder):
 
 
 @pytest.mark.parametrize("kind", ["text", "csv"])
+@pytest.mark.slow
 def test_a_closed_pipe_ends_it_quietly(folder, kind):
     folder.write("t.csv", "A\n" + "some words\n" * 30_000)
     command = [sys.executable, "-m", "defx_hooks", "list", "t.csv", "--format", kind]
@@ -225,6 +226,7 @@ def test_a_closed_pipe_ends_it_quietly(folder, kind):
 
 @pytest.mark.skipif(sys.platform == "win32", reason="needs a pseudo-terminal")
 @pytest.mark.parametrize(("command", "job"), [("list", b"Listing: 0%"), ("decode", b"Writing: 0%")])
+@pytest.mark.slow
 def test_long_work_shows_progress_on_a_terminal(folder, command, job):
     folder.write("adsl.xpt", xpt("ADSL", variable("TRTSDT", [0], "DATE9.")))
     script = "from defx_hooks import cli; from defx_hooks.terminal import progress; progress.PATIENCE = 0; cli.run()"

@@ -133,6 +133,7 @@ def test_every_format_has_the_notes(folder, form, notes_in):
     assert sorted(note[:14] for note in result.err.splitlines()) == ["No define.xlsx", "Not read: gone"]
 
 
+@pytest.mark.slow
 def test_redirected_text_has_the_notes_and_a_shared_stream_has_them_once(folder):
     folder.write("a.sas", "/* DEFX | ADY | day */")
     assert folder.spawn("check").out.startswith("note: No define.xlsx")

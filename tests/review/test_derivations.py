@@ -93,6 +93,7 @@ def test_a_change_is_shown_with_the_commits_that_made_it(history):
     assert f"In commit {raised} of 2" in page.cell("ADSL.AGEGR1", "code")
 
 
+@pytest.mark.slow
 def test_a_confirmation_is_shown_and_later_changes_count_from_it(history):
     history.write("group.sas", MACRO.format(70))
     history.defx("confirm", "ADSL.AGEGR1", "--reason", "New SAP")

@@ -173,6 +173,7 @@ def test_a_tag_that_a_formula_keeps_out_is_not_shown_as_synced(folder):
     assert "Sync skips the tag error formula-cell" in Page(folder).cell("ADSL.AGE", "status")
 
 
+@pytest.mark.slow
 def test_the_page_names_its_commit_and_shows_stale_tags(reviewed):
     books.edit(
         reviewed.workbook,
@@ -277,6 +278,7 @@ def test_it_names_the_rules_that_are_off_and_the_findings_that_are_silenced(revi
     assert "NOSUCH" in page.texts("//section[h2='Silenced findings']")[0]
 
 
+@pytest.mark.slow
 def test_since_marks_what_defx_changes_lists(reviewed):
     reviewed.commit()
     reviewed.write("adsl.sas", reviewed.read("adsl.sas").replace("age > .", "age > 17").replace("of AGE", "of adults"))

@@ -1,5 +1,7 @@
 """A finding leads to its cause, and one cause is one finding."""
 
+import pytest
+
 PROGRAM = """data adam.adsl;
   set sdtm.dm;
   /* DEFX | ADSL.AGEGR1 | As in the plan */
@@ -22,6 +24,7 @@ def test_an_unclosed_quote_is_one_finding_for_all_the_tags_that_it_hides(study):
     assert "unclosed quote on line 2 " in hidden["message"]
 
 
+@pytest.mark.slow
 def test_removed_code_is_not_placed_on_the_first_line(study):
     program = f"/* defx-ignore stale-tag */\n{PROGRAM}"
     study.write("adsl.sas", program)

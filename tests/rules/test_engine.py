@@ -126,6 +126,7 @@ def test_a_rule_can_ask_about_the_check_and_give_a_note(study, install):  # noqa
     assert study.defx("check", "--submission").err.count("True True\n") == 1
 
 
+@pytest.mark.slow
 def test_a_commit_does_not_import_the_rules_that_are_off(study):
     study.write(".defx.yaml", "rules: {long-name: off}\nignore: [{rule: data-keys, name: ADSL, reason: none}]")
     study.write("a.sas", "/* defx-ignore missing-method: later */")

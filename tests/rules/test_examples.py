@@ -8,6 +8,8 @@ from defx_hooks.rules.registry import all_rules
 from tests import books
 from tests.datasets import samples
 
+pytestmark = pytest.mark.quick_one_in(1)
+
 RULES = all_rules()
 
 

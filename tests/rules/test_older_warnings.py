@@ -87,6 +87,7 @@ def test_warnings_in_the_workbook_and_a_deleted_program(commit, study):
 
 
 @pytest.mark.parametrize("levels", ["{unconfirmed-tag: warning}", "{unconfirmed-tag: warning, stale-tag: off}"])
+@pytest.mark.slow
 def test_changed_code_is_shown_at_each_change_and_counted_otherwise(commit, study, levels):
     study.write(".defx.yaml", f"rules: {levels}")
     study.write("a.sas", CODE.format(1))
@@ -152,6 +153,7 @@ def test_a_warning_that_a_commit_brings_in_another_file_is_shown_at_once(commit,
     assert (place.partition(":")[0], older) == ("define.xlsx", 0)
 
 
+@pytest.mark.slow
 def test_each_amendment_in_excel_is_shown_once(commit, study):
     study.write("a.sas", "/* DEFX | ADSL.AGEGR1 | Under 65 */")
     study.defx("sync")

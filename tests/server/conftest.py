@@ -1,13 +1,8 @@
 """An editor in the folder of a test."""
 
-import shutil
-from pathlib import Path
-
 import pytest
 
 from tests.server.client import Editor
-
-EXAMPLE = Path(__file__).parents[2] / "examples" / "study"
 
 
 @pytest.fixture
@@ -22,14 +17,6 @@ def start(folder):
     yield start
     for each in started:
         each.stop()
-
-
-@pytest.fixture
-def example(folder):
-    """The example study, committed."""
-    shutil.copytree(EXAMPLE, folder.path, dirs_exist_ok=True)
-    folder.commit()
-    return folder
 
 
 @pytest.fixture

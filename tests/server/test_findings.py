@@ -11,31 +11,14 @@ from hypothesis import strategies as st
 from lsprotocol import types as lsp
 
 from tests import books
+from tests.conftest import EXAMPLES
 from tests.server.client import units
-from tests.server.conftest import EXAMPLE
 
 pytestmark = pytest.mark.slow
 
 ADSL, ADAE, ADLB = (f"programs/{name}.sas" for name in ("adsl", "adae", "adlb"))
 MACRO = "macros/isodate.sas"
 MISSPELT = "/* DEFX | ADSL.AGEGRP1 | By age */\n"
-
-
-def test_a_finding_has_its_rule_level_range_and_related_places(editor, example):
-    assert editor.findings == []
-    editor.replace(ADAE, '"-01"', '"-15"')
-    editor.replace(ADSL, "/* DEFX | ADSL.SAFFL", "/* 😀\f é */ /* DEFX | ADSL.SAFLF")
-    stale, unknown = (next(each for name, each in editor.findings if name == own) for own in (ADAE, ADSL))
-    assert (unknown.code, unknown.severity, editor.covered(ADSL, unknown.range)) == (
-        "unknown-variable",
-        1,
-        "ADSL.SAFLF",
-    )
-    assert (stale.severity, editor.covered(ADAE, stale.range)) == (2, "ADAE.ASTDT")
-    assert '"-15"' in editor.covered(ADAE, stale.related_information[0].location.range)
-    assert example.git("status", "--porcelain") == ""
-    editor.close(ADAE)
-    editor.until(lambda: editor.rules == ["unknown-variable"])
 
 
 def test_an_unsaved_macro_changes_the_findings_of_the_programs_that_use_it(editor):
@@ -116,11 +99,11 @@ def test_a_broken_input_is_one_message_until_it_is_repaired(editor, example, nam
 
 def test_each_study_of_a_folder_has_its_own_findings_and_other_files_have_none(folder, start):
     for name in "one", "two", "broken":
-        shutil.copytree(EXAMPLE, folder.path / name, ignore=shutil.ignore_patterns("macros"))
+        shutil.copytree(EXAMPLES / "study", folder.path / name, ignore=shutil.ignore_patterns("macros"))
         folder.write(
             f"{name}/.defx.yaml", "workbook: define.xlsx\nprograms: [programs]\nexclude: [qc]\nmacros: [../macros]\n"
         )
-    shutil.copytree(EXAMPLE / "macros", folder.path / "macros")
+    shutil.copytree(EXAMPLES / "study/macros", folder.path / "macros")
     folder.write("broken/.defx.yaml", "programs: [")
     folder.write("notes/try.sas", MISSPELT)
     folder.commit()

@@ -59,6 +59,7 @@ def test_it_only_adds_and_only_once(repository):
 
 
 @pytest.mark.parametrize("is_on_path", [True, False])
+@pytest.mark.slow
 def test_git_then_shows_and_merges_cells(study, monkeypatch, is_on_path):
     monkeypatch.setenv("PATH", str(Path(shutil.which("git")).parent))
     if is_on_path:

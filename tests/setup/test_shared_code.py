@@ -24,6 +24,7 @@ def macros(folder, study):
     return yaml.safe_load(folder.read(f"{study}/.defx.yaml")).get("macros")
 
 
+@pytest.mark.slow
 def test_a_change_in_a_shared_macro_or_in_one_that_it_calls_is_noticed_in_both_studies(both):
     for name, text in {
         "macros/studyday.sas": DAY,

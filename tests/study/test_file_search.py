@@ -43,6 +43,7 @@ def test_a_submodule_is_read_whatever_its_name(adsl, monkeypatch, name, hook):
 
 
 @pytest.mark.parametrize("config", ["", "programs: programs"])
+@pytest.mark.slow
 def test_a_submodule_that_was_not_fetched(adsl, config):
     adsl.write(".defx.yaml", config)
     add_submodule(adsl, "programs/shared")
@@ -59,6 +60,7 @@ def test_a_submodule_that_was_not_fetched(adsl, config):
     assert books.texts(adsl.workbook) == {"ADSL.AGE": "years"}
 
 
+@pytest.mark.slow
 def test_a_submission_needs_the_macros(adsl):
     config = "programs: programs\nmacros: macros\n"
     adsl.write(".defx.yaml", config)
@@ -75,6 +77,7 @@ def test_a_submission_needs_the_macros(adsl):
     assert adsl.defx("check", "--submission").code == 1
 
 
+@pytest.mark.slow
 def test_a_submodule_outside_programs_does_not_matter(adsl):
     add_submodule(adsl, "documents")
     adsl.commit()
@@ -101,6 +104,7 @@ def test_a_sparse_checkout(adsl, index):
     assert_prune_refuses(adsl, "safety/adae.sas")
 
 
+@pytest.mark.slow
 def test_a_deleted_program_is_pruned(adsl):
     adsl.write("safety/adae.sas", DAY)
     adsl.defx("sync")
@@ -247,6 +251,7 @@ def test_a_program_that_git_lfs_has_not_fetched(adsl):
     assert_prune_refuses(adsl, "run `git lfs pull`")
 
 
+@pytest.mark.slow
 def test_whole_studies_that_are_out_of_sight_are_named(study, monkeypatch):
     for name in ("one", "two"):
         study.write(f"{name}/.defx.yaml", "workbook: ../define.xlsx")

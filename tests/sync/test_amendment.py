@@ -1,14 +1,15 @@
 """An amendment that is typed in the workbook reaches the tag and then the code, with real git and real pre-commit."""
 
-import shutil
 import sys
 from pathlib import Path
 
 import pytest
 import yaml
 
-from tests import books
+from tests import books, libreoffice
 from tests.sync.amendments import NAME, Amendments, retype
+
+pytestmark = pytest.mark.slow
 
 ROOT = Path(__file__).resolve().parents[2]
 OLD, NEW = "Y if AGE is 65 or more", "Y if AGE is 70 or more"
@@ -46,21 +47,12 @@ def commit(work, *paths):
     return result.code == 0, " ".join(result.err.split())
 
 
-def save_in_libreoffice(folder):
-    saved = folder.path.parent / "saved"
-    profile = f"-env:UserInstallation={(folder.path.parent / 'profile').as_uri()}"
-    folder.run("soffice", profile, "--headless", "--convert-to", "xlsx", "--outdir", saved, folder.workbook)
-    shutil.copy(saved / "define.xlsx", folder.workbook)
-
-
-@pytest.mark.parametrize("editor", ["openpyxl", pytest.param("LibreOffice", marks=pytest.mark.slow)])
+@pytest.mark.parametrize("editor", ["openpyxl", "LibreOffice"])
 def test_from_the_cell_to_the_code(work, editor):
     folder = work.folder
     work.cell(NEW)
     if editor == "LibreOffice":
-        if not shutil.which("soffice"):
-            pytest.skip("needs LibreOffice")
-        save_in_libreoffice(folder)
+        libreoffice.save_again(folder.workbook)
     typed = folder.workbook.read_bytes()
     passed, shown = commit(work, "define.xlsx")
     assert passed
@@ -81,7 +73,6 @@ def test_from_the_cell_to_the_code(work, editor):
     assert folder.git("status", "--short") == ""
 
 
-@pytest.mark.slow
 def test_the_hooks_see_only_what_is_staged(work):
     work.cell(NEW)
     work.folder.defx("adopt", "--update")

@@ -68,6 +68,7 @@ def test_permissions_and_links_stay(tagged):
 
 @posix
 @pytest.mark.parametrize("later_run_writes", [True, False])
+@pytest.mark.slow
 def test_a_kill_leaves_the_old_workbook_and_a_later_run_no_temporary_file(tagged, later_run_writes):
     before = tagged.workbook.read_bytes()
     assert (
@@ -83,6 +84,7 @@ def test_a_kill_leaves_the_old_workbook_and_a_later_run_no_temporary_file(tagged
 
 
 @posix
+@pytest.mark.slow
 def test_a_full_disk(tagged, monkeypatch):
     import resource
 
@@ -104,6 +106,7 @@ def test_a_save_in_between_is_not_overwritten(tagged):
     assert tagged.workbook.read_bytes() == theirs
 
 
+@pytest.mark.slow
 def test_two_syncs_at_once_lose_nothing(study):
     variables = ["AGE", "SEX", "SAFFL"]
     for name in variables:
@@ -126,6 +129,7 @@ def test_a_faulty_patch_is_caught_before_the_swap(tagged, monkeypatch):
     assert names(tagged) == ["a.sas", "define.xlsx"]
 
 
+@pytest.mark.slow
 def test_the_same_inputs_give_the_same_bytes(tagged):
     tagged.write("b.sas", "".join(f"/* DEFX | {name} | Comments | {name} */" for name in ("ADY", "ADSL", "USUBJID")))
     other = shutil.copytree(tagged.path, tagged.path.parent / "other", copy_function=shutil.copy)

@@ -96,6 +96,7 @@ STORIES = {  # the steps; the cell after one more sync; the finding
 
 
 @pytest.mark.parametrize(("steps", "cell", "finding"), STORIES.values(), ids=STORIES)
+@pytest.mark.quick_one_in(9)
 def test_which_side_is_newer(work, steps, cell, finding):
     play(work, steps)
     messages = work.messages()
@@ -145,6 +146,7 @@ def test_it_is_an_error_in_a_submission_and_only_one(work):
     assert [(each["rule"], each["severity"]) for each in found] == [("workbook-edited", "error")]
 
 
+@pytest.mark.slow
 def test_the_cell_is_kept_when_the_rule_is_off_and_when_sync_is_cached(work):
     work.folder.write(".defx.yaml", "rules: {workbook-edited: off}")
     work.folder.defx("sync")
@@ -153,6 +155,7 @@ def test_the_cell_is_kept_when_the_rule_is_off_and_when_sync_is_cached(work):
     assert work.in_cell() == "B"
 
 
+@pytest.mark.slow
 def test_a_long_search_gives_the_same_answer_from_the_cache(work):
     play(work, "cell=B commit commit commit commit forget")
     assert work.messages() == work.messages() != []
@@ -168,6 +171,7 @@ def test_force_lets_the_tag_win_with_a_backup(work):
 
 
 @pytest.mark.parametrize(("name", "cells"), [("adsl.saffl", ["A", "y"]), ("ADSL", ["A", "x"]), ("ADAE", ["B", "y"])])
+@pytest.mark.slow
 def test_force_with_a_name_leaves_the_other_cells(work, name, cells):
     work.agree("x", "ADSL.AGE")
     work.cell("B")
@@ -177,6 +181,7 @@ def test_force_with_a_name_leaves_the_other_cells(work, name, cells):
     assert shown.count("warning workbook-edited") == cells.count("B") + cells.count("y")
 
 
+@pytest.mark.slow
 def test_force_with_the_name_of_a_datasets_comment_leaves_its_variables(work):
     work.agree("Comments | old", "ADSL")
     retype(work.folder.workbook, "Comments", "ADSL", Description="new")
@@ -186,6 +191,7 @@ def test_force_with_the_name_of_a_datasets_comment_leaves_its_variables(work):
 
 
 @pytest.mark.parametrize("method", [NAME, "ADSL.SAFETYFL"])
+@pytest.mark.slow
 def test_an_amendment_survives_a_new_name_for_its_variable(work, method):
     play(work, "cell=B commit")
     retype(work.folder.workbook, "Variables", NAME, Variable="SAFETYFL", Method=method)
@@ -203,6 +209,7 @@ def test_line_breaks_that_are_typed_beside_those_of_the_tag_stay(work):
     assert "Nothing to write" in work.sync()
 
 
+@pytest.mark.slow
 def test_typed_pages_stay_until_the_tags_link_changes(work):
     work.agree("See <LF.adrg#5>")
     retype(work.folder.workbook, "Methods", NAME, Pages="7")
@@ -220,6 +227,7 @@ def test_force_refuses_a_name_that_the_study_lacks(work):
 @pytest.mark.parametrize(
     ("typed", "finding"), [("Y from 70 years on", CELL_ONLY), ("Y from 65 years on", BOTH), ("Y from 75 years", BOTH)]
 )
+@pytest.mark.slow
 def test_a_cell_with_the_words_of_a_hooks_sync_was_typed_after_it(work, monkeypatch, typed, finding):
     """Without those words, it may be an unstaged edit for which pre-commit took the sync back."""
     work.agree("Y from 65 years")
@@ -241,6 +249,7 @@ def test_a_cell_with_the_words_of_a_hooks_sync_was_typed_after_it(work, monkeypa
         ("tag=A commit cell=B commit", "A", "B"),  # only this clone knows that there was no sync
     ],
 )
+@pytest.mark.slow
 def test_an_agreement_that_no_commit_shows(study, monkeypatch, steps, here, in_a_clone):
     study.book({NAME: {"Origin": "Derived", "Method": NAME}}, Methods=[{"ID": NAME, "Description": "old"}])
     play(Amendments(study), steps)
@@ -251,6 +260,7 @@ def test_an_agreement_that_no_commit_shows(study, monkeypatch, steps, here, in_a
         assert (Amendments(folder).in_cell(), "workbook-edited" in shown) == (cell, cell == "B")
 
 
+@pytest.mark.slow
 def test_a_new_workbook_and_the_review_page_have_the_edited_cell(work):
     work.cell("Amended words")
     work.sync("--output", "new.xlsx")
@@ -274,6 +284,7 @@ def test_a_new_workbook_and_the_review_page_have_the_edited_cell(work):
         ("words", "Variables", {"Method": "A sentence in place of an ID"}, None),
     ],
 )
+@pytest.mark.slow
 def test_each_cell_of_a_tag_counts(work, tag, tab, cells, updated):
     work.agree(tag, "ADSL.AGE")
     retype(work.folder.workbook, tab, "ADSL.AGE", **cells)
@@ -286,6 +297,7 @@ def test_each_cell_of_a_tag_counts(work, tag, tab, cells, updated):
 
 
 @pytest.mark.parametrize("name", ["ADLB.AVAL.ALT", "AVAL.ADLB.PARAMCD.EQ.ALT", "ADLB.BASE.ALT", "ADY"])
+@pytest.mark.slow
 def test_value_levels_with_and_without_a_row_and_a_tag_for_several_rows(work, name):
     work.agree("old", name)
     work.cell("new", name)
@@ -303,6 +315,7 @@ def test_a_value_level_whose_where_clause_is_reworded_too(work):
     assert CELL_ONLY in work.sync()
 
 
+@pytest.mark.slow
 def test_a_shared_method(work):
     retype(work.folder.workbook, "Variables", "ADSL.AGE", Origin="Derived", Method=NAME)
     work.agree("A", "ADSL.AGE")
@@ -314,6 +327,7 @@ def test_a_shared_method(work):
     assert (work.in_tag(), work.in_tag("ADSL.AGE")) == ("B", "C")
 
 
+@pytest.mark.slow
 def test_renames_of_the_program_the_workbook_and_the_folder(work):
     folder = work.folder
     play(work, "cell=B commit forget")
@@ -363,6 +377,7 @@ def test_a_tag_that_never_agreed_wins_unless_it_is_named(study, in_git):
     assert work.in_cell() == "A"
 
 
+@pytest.mark.slow
 def test_a_workbook_outside_git_is_protected_in_the_clone_that_synced_it(folder):
     folder.workbook = books.make(folder.path.parent / "drive/define.xlsx")
     folder.write(".defx.yaml", "workbook: ../drive/define.xlsx")
@@ -391,6 +406,7 @@ def test_an_emptied_cell_is_filled_again(work):
     assert work.in_cell() == "A"
 
 
+@pytest.mark.slow
 def test_a_shallow_clone(work, monkeypatch):
     play(work, "cell=B commit")
     work.folder.git("clone", "-q", "--depth=1", work.folder.path.as_uri(), "../clone")
@@ -453,6 +469,7 @@ def test_a_tag_outside_the_repository(work):
         ("tag=B sync", "tag=C sync", 0),
     ],
 )
+@pytest.mark.slow
 def test_a_merge_leaves_a_cell_to_its_tag_only_if_nobody_typed_in_it(work, theirs, ours, code):
     play(work, f"'git:switch -c x' {theirs} commit 'git:switch main' {ours} commit forget")
     assert work.folder.run("git", "merge", "x").code == 1

@@ -33,6 +33,7 @@ def test_a_long_line_is_wrapped_for_a_terminal(monkeypatch, columns, lines):
     assert sys.stdout.getvalue().splitlines() == lines
 
 
+@pytest.mark.slow
 def test_a_pipe_in_a_windows_code_page_gets_utf8(study):
     study.write("a.sas", "/* DEFX | ADSL.AGE | ≥ 65 歳 */")
     assert "new Methods row: ≥ 65 歳" in study.spawn("sync", env={"PYTHONIOENCODING": "cp1252"}).out

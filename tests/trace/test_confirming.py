@@ -119,6 +119,7 @@ def test_a_person_whom_git_does_not_know(changed, monkeypatch):
     assert "names nobody whom git knows" in changed.defx("check", "--select", "unreviewed-tag").out
 
 
+@pytest.mark.slow
 def test_two_branches_merge_with_a_union(changed):
     changed.write(".gitattributes", ".defx-confirmed merge=union\n")
     changed.write("adsl.sas", PROGRAM.format(65, "Y"))

@@ -2,30 +2,20 @@
 
 import csv
 import shutil
-import subprocess
 from pathlib import Path
 
 import pytest
 
 from defx_hooks.workbook.opening import Workbook
-from tests import books, real_data, spreadsheetml
+from tests import books, libreoffice, real_data, spreadsheetml
 
 WORKBOOKS = [
     Path(__file__).resolve().parents[2] / "examples/study/define.xlsx",
     *(pytest.param(path, marks=real_data.needs_real_data) for path in real_data.WORKBOOKS),
 ]
 TEXT = "=1 if A<B & µ_x000D_\nnext"
+# Each tab becomes a file NAME-TAB.csv.
 EVERY_TAB_AS_CSV = "csv:Text - txt - csv (StarCalc):44,34,76,1,,0,false,true,true,false,false,-1"  # as shown
-
-
-def open_in_libreoffice(tmp_path, *files):
-    """Each tab is then a file NAME-TAB.csv."""
-    if not shutil.which("soffice"):
-        pytest.skip("LibreOffice is not installed")
-    profile = f"-env:UserInstallation={(tmp_path.parent / 'libreoffice').as_uri()}"
-    subprocess.run(
-        ["soffice", profile, "--headless", "--convert-to", EVERY_TAB_AS_CSV, *files], check=True, capture_output=True
-    )
 
 
 def rows(tab):
@@ -65,11 +55,11 @@ def assert_has_the_tag(result, name):
 
 @pytest.mark.parametrize("source", WORKBOOKS, ids=lambda path: path.stem)
 @pytest.mark.slow
-def test_sync_and_prune(folder, source, tmp_path):
+def test_sync_and_prune(folder, source):
     name = synced(folder, source, "synced")
     synced(folder, source, "pruned", "--prune")
     assert spreadsheetml.faults("synced.xlsx") | spreadsheetml.faults("pruned.xlsx") <= spreadsheetml.faults(source)
-    open_in_libreoffice(tmp_path, "synced.xlsx", "pruned.xlsx")
+    libreoffice.convert(EVERY_TAB_AS_CSV, "synced.xlsx", "pruned.xlsx")
     assert_has_the_tag("synced", name)
     assert_has_the_tag("pruned", name)
     assert len(rows("pruned-Methods")) == 1
@@ -77,13 +67,13 @@ def test_sync_and_prune(folder, source, tmp_path):
 
 @pytest.mark.parametrize("source", WORKBOOKS[:6], ids=lambda path: path.stem)  # openpyxl is slow on the largest ones
 @pytest.mark.slow
-def test_merge(folder, source, tmp_path):
+def test_merge(folder, source):
     name = synced(folder, source, "merged")
     books.edit(shutil.copyfile(source, "theirs.xlsx"), edit_as_a_colleague)
     said = folder.defx("merge", source, "merged.xlsx", "theirs.xlsx").out
     assert (said.count(": added\n"), said.count(": deleted\n")) == (3, 2)  # and sizes, which openpyxl does not move
     assert spreadsheetml.faults("merged.xlsx") <= spreadsheetml.faults(source)
-    open_in_libreoffice(tmp_path, "merged.xlsx")
+    libreoffice.convert(EVERY_TAB_AS_CSV, "merged.xlsx")
     assert_has_the_tag("merged", name)
     merged = rows("merged-Variables")
     assert (merged[1]["Variable"], merged[1]["Reviewed"]) == ("NEWVAR", "26.0")

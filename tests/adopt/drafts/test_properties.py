@@ -50,6 +50,7 @@ def code_of(name, text):
 
 
 @pytest.mark.parametrize("first_seed", [0, 1000])
+@pytest.mark.slow
 def test_drafts_against_their_code(first_seed):
     caught = 0
     for seed in range(first_seed, first_seed + 60):

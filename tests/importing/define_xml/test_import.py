@@ -147,6 +147,7 @@ def test_the_cells_read_as_a_person_would_type_them(folder):
     assert (category["Pages"], category["Origin Document"]) == ("3-5", "plan(#14-3)")
 
 
+@pytest.mark.slow
 def test_shared_rows_that_come_to_differ_are_written_apart(folder):
     write(folder)
     books.edit(folder.workbook, lambda book: book["Variables"].cell(2, 4, "Another label"))
@@ -221,6 +222,7 @@ def test_a_file_that_cannot_be_imported_is_refused_by_name(folder, changes, opti
     assert not folder.workbook.exists()
 
 
+@pytest.mark.slow
 def test_whatever_is_missing_from_a_file_it_is_imported_or_refused_by_name(folder):
     write(folder)
     sound.save(folder, sound.ADAM)
@@ -246,6 +248,7 @@ def test_whatever_is_missing_from_a_file_it_is_imported_or_refused_by_name(folde
     holds()
 
 
+@pytest.mark.slow
 def test_without_the_extra_it_says_what_to_install(folder):
     folder.write("in.xml", "<ODM/>")
     script = "import sys; sys.modules['lxml'] = None; from defx_hooks.cli import main; sys.exit(main(sys.argv[1:]))"
@@ -254,6 +257,7 @@ def test_without_the_extra_it_says_what_to_install(folder):
 
 
 @pytest.mark.parametrize(("release", "written"), [("2.1.7", "2.1.7"), ("2.1.0", "2.1.0"), ("two", "2.1.0")])
+@pytest.mark.slow
 def test_the_third_number_of_the_version_is_kept(folder, release, written):
     assert ("not a release of 2.1" in write(folder, ('"2.1.0"', f'"{release}"')).out) == (release != written)
     assert f'DefineVersion="{written}"' in folder.defx("xml", "--draft").out

@@ -44,6 +44,7 @@ def test_a_duplicate_across_languages(study):
     assert set(study.rules()) == {"duplicate-tag"}
 
 
+@pytest.mark.slow
 def test_python_without_tags_gives_no_finding_and_needs_no_libcst(study):
     study.write("a.sas", "/* DEFX | ADSL.AGEGR1 | one */ data adam.adsl; agegr1 = 1; run;")
     study.write("b.py", "def broken(: d.to_csv('adam/adsl.csv')")

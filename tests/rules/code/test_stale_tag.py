@@ -155,6 +155,7 @@ def test_a_new_copy_is_not_compared_with_the_original(study):
     assert stale(study) == ""
 
 
+@pytest.mark.slow
 def test_since_and_the_ref_of_pre_commit(study, monkeypatch):
     after(study, "adsl.sas", ADSL, "+ 1", "+ 2")
     study.commit()
@@ -262,6 +263,7 @@ def test_a_tag_in_a_macro_describes_what_its_caller_derives(study, name):
     assert study.rules() == ["stale-tag"]
 
 
+@pytest.mark.slow
 def test_a_macro_in_a_submodule(study, tmp_path):
     library = type(study)(tmp_path / "library")
     library.write("m.sas", MACRO)

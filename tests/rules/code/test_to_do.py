@@ -53,6 +53,7 @@ def test_a_file_with_nothing_but_tags(study):
     assert found(study) == []
 
 
+@pytest.mark.slow
 def test_code_may_come_before_that_of_the_variables_which_it_reads(study):
     code = dict(MARKED)
     for name in ("CHG", "BASE", "AVAL"):
@@ -64,6 +65,7 @@ def test_code_may_come_before_that_of_the_variables_which_it_reads(study):
         assert not any(name in message for _, message in found(study))
 
 
+@pytest.mark.slow
 def test_a_change_after_the_first_code_is_stale_and_stays_unconfirmed(study):
     for code in (MARKED, {**MARKED, "AVAL": CODE["AVAL"]}, CODE):
         write(study, code)
@@ -78,6 +80,7 @@ def test_a_change_after_the_first_code_is_stale_and_stays_unconfirmed(study):
     assert f"commit {first}" in message
 
 
+@pytest.mark.slow
 def test_first_code_that_was_amended_is_forgotten(study):
     for code in (MARKED, CODE):
         write(study, code)
@@ -89,6 +92,7 @@ def test_first_code_that_was_amended_is_forgotten(study):
 
 
 @pytest.mark.parametrize("rest", ["", MARKED["CHG"]])
+@pytest.mark.slow
 def test_deleted_code_is_reported(study, rest):
     for code in (MARKED, CODE):
         write(study, code)
@@ -155,6 +159,7 @@ def test_the_review_page_counts_them_and_a_submission_fails(study):
     assert total[head.index("Still to do")] == "3"
 
 
+@pytest.mark.slow
 def test_value_levels_get_their_code_one_by_one(study):
     tags = {"AVAL.ALT": "LB.LBSTRESN times 2", "AVAL.AST": "LB.LBSTRESN times 3"}
     alt, ast = 'if paramcd = "ALT" then aval = lbstresn * 2;', 'if paramcd = "AST" then aval = lbstresn * 3;'

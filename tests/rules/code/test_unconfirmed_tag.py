@@ -29,8 +29,7 @@ def study(study):
 
 
 def edit(study, old, new, name="adsl.sas", commit=True):
-    assert old in study.read(name)
-    study.write(name, study.read(name).replace(old, new))
+    study.replace(name, old, new)
     if commit:
         study.commit()
 
@@ -65,6 +64,7 @@ def test_the_warning_stays_until_the_tag_changes(study):
     assert found(study) == []
 
 
+@pytest.mark.slow
 def test_code_that_is_changed_back(study):
     edit(study, "65", "70")
     edit(study, "70", "65")
@@ -80,6 +80,7 @@ def test_it_is_off_by_default_and_a_warning_for_a_submission(study):
     ]
 
 
+@pytest.mark.slow
 def test_a_confirmation_covers_the_code_of_its_commit(study):
     edit(study, "65", "70", commit=False)
     confirm(study, commit=False)
@@ -94,6 +95,7 @@ def test_a_confirmation_covers_the_code_of_its_commit(study):
     assert "`agegr1 = age < 70;` is now" in study.defx("check").out
 
 
+@pytest.mark.slow
 def test_a_confirmation_is_for_one_tag_and_its_present_words(study):
     edit(study, "ne ''", "> '2'")
     confirm(study)
@@ -105,6 +107,7 @@ def test_a_confirmation_is_for_one_tag_and_its_present_words(study):
     assert found(study) == ["unconfirmed-tag ADSL.AGEGR1"]
 
 
+@pytest.mark.slow
 def test_a_file_that_is_not_in_the_commit_does_not_count(study, monkeypatch):
     edit(study, "65", "70", commit=False)
     confirm(study, commit=False)
@@ -115,6 +118,7 @@ def test_a_file_that_is_not_in_the_commit_does_not_count(study, monkeypatch):
     assert found(study) == []
 
 
+@pytest.mark.slow
 def test_it_follows_a_moved_file_and_a_moved_study(study, monkeypatch):
     study.write("m.sas", "%macro cut; 65 %mend;")
     edit(study, "65", "%cut")
@@ -132,6 +136,7 @@ def test_it_follows_a_moved_file_and_a_moved_study(study, monkeypatch):
     assert found(study) == []
 
 
+@pytest.mark.slow
 def test_the_same_tag_in_another_study_is_not_this_one(study):
     edit(study, "65", "70")
     study.write("other/.defx.yaml", "")
@@ -140,6 +145,7 @@ def test_the_same_tag_in_another_study_is_not_this_one(study):
     assert found(study) == ["unconfirmed-tag ADSL.AGEGR1"]
 
 
+@pytest.mark.slow
 def test_code_that_changed_on_a_branch_after_its_tag(study):
     study.git("checkout", "-qb", "work")
     edit(study, "Age group", "Under 65")
@@ -151,6 +157,7 @@ def test_code_that_changed_on_a_branch_after_its_tag(study):
 
 
 @pytest.mark.parametrize("how", ["merge", "rebase", "squash"])
+@pytest.mark.slow
 def test_confirmations_of_two_branches_survive(study, how):
     confirm(study)
     study.git("checkout", "-qb", "work")
@@ -165,6 +172,7 @@ def test_confirmations_of_two_branches_survive(study, how):
     assert found(study) == []
 
 
+@pytest.mark.slow
 def test_a_history_longer_than_one_batch(study, monkeypatch):
     monkeypatch.setattr("defx_hooks.history.tag_history._BATCH", 2)
     edit(study, "65", "70")
@@ -194,6 +202,7 @@ def said(study):
     return result.err
 
 
+@pytest.mark.slow
 def test_the_cache_does_not_hide_a_change_behind_another_variable(study):
     """AGEGR1 comes to be read from SAFFL, with the same values. Then SAFFL changes, along with its words."""
     edit(study, "agegr1 = age < 65;", "")
@@ -207,6 +216,7 @@ def test_the_cache_does_not_hide_a_change_behind_another_variable(study):
     assert found(study) == ["unconfirmed-tag ADSL.AGEGR1"]
 
 
+@pytest.mark.slow
 def test_it_says_what_it_could_compare_only_in_part(study):
     edit(study, "65;", "%secret(65);", commit=False)
     edit(study, "Age group", "Secret")
@@ -217,6 +227,7 @@ def test_it_says_what_it_could_compare_only_in_part(study):
     assert said(study) == ""
 
 
+@pytest.mark.slow
 def test_it_says_when_the_earlier_version_cannot_be_read(study):
     study.write("adae.py", "# DEFX | ADAE.ADY | Day\nadae['ADY'] = (1\nadae.to_csv('adae.csv')\n")
     study.commit()
@@ -224,6 +235,7 @@ def test_it_says_when_the_earlier_version_cannot_be_read(study):
     assert "The tags of adae.py were not compared with its earlier version" in said(study)
 
 
+@pytest.mark.slow
 def test_a_new_variable_in_the_workbook_does_not_read_the_history_again(study, monkeypatch):
     edit(study, "run;", "run; %put more;")
     assert found(study) == []
@@ -232,6 +244,7 @@ def test_a_new_variable_in_the_workbook_does_not_read_the_history_again(study, m
     assert study.rules() == []
 
 
+@pytest.mark.slow
 def test_a_new_variable_that_splits_a_derivation_is_judged_again(study):
     edit(study, "agegr1 = age < 65", "years = floor(age); agegr1 = years < 65", commit=False)
     edit(study, "Age group", "Group")
@@ -242,6 +255,7 @@ def test_a_new_variable_that_splits_a_derivation_is_judged_again(study):
 
 
 @pytest.mark.parametrize("folder_name", ["macros", "../library"])
+@pytest.mark.slow
 def test_another_version_of_the_macros(study, folder_name):
     for limit in 65, 70:
         study.write(f"{folder_name}/v{limit}/cut.sas", f"%macro cut; agegr1 = age < {limit}; %mend;")
@@ -255,6 +269,7 @@ def test_another_version_of_the_macros(study, folder_name):
     assert found(study) == ["unconfirmed-tag ADSL.AGEGR1"]
 
 
+@pytest.mark.slow
 def test_naming_the_folder_of_macros_that_were_unknown_changes_nothing(study):
     study.write("../library/cut.sas", "%macro cut; agegr1 = age < 65; %mend;")
     edit(study, "agegr1 = age < 65", "%cut", commit=False)
@@ -263,6 +278,7 @@ def test_naming_the_folder_of_macros_that_were_unknown_changes_nothing(study):
     assert found(study) == []
 
 
+@pytest.mark.slow
 def test_a_push_of_other_code_than_the_files_says_so(study, monkeypatch):
     study.git("checkout", "-qb", "work")
     edit(study, "65", "70")

@@ -58,6 +58,7 @@ def test_an_author_cannot_review(study, become, person, end):
     assert cause(study).endswith(end)
 
 
+@pytest.mark.slow
 def test_a_review_holds_until_the_code_or_the_words_change(study, become):
     become("Reviewer")
     study.defx("confirm", "--reported")
@@ -79,6 +80,7 @@ def test_a_review_holds_until_the_code_or_the_words_change(study, become):
 
 
 @pytest.mark.parametrize(("old", "new", "end"), [("65", "70", "its code"), ("Age group", "Under 65", "its words")])
+@pytest.mark.slow
 def test_whoever_has_uncommitted_changes_is_their_author(study, become, old, new, end):
     become("Reviewer")
     edit(study, old, new, commit=False)
@@ -89,6 +91,7 @@ def test_whoever_has_uncommitted_changes_is_their_author(study, become, old, new
     assert cause(study).endswith(end)
 
 
+@pytest.mark.slow
 def test_renaming_and_merging_make_nobody_an_author(study, become):
     become("Reviewer")
     study.git("checkout", "-qb", "tidy")
@@ -104,6 +107,7 @@ def test_renaming_and_merging_make_nobody_an_author(study, become):
     assert cause(study) is None
 
 
+@pytest.mark.slow
 def test_the_mailmap_tells_who_is_the_same_person(study, become):
     study.write(".mailmap", "Programmer <programmer@example.org> <home@example.org>\n")
     become("At home", "home@example.org")

@@ -30,8 +30,7 @@ def study(folder):
 
 
 def edit(study, old, new):
-    assert old in study.read("adsl.sas")
-    study.write("adsl.sas", study.read("adsl.sas").replace(old, new))
+    study.replace("adsl.sas", old, new)
 
 
 def found(study, *arguments):
@@ -64,6 +63,7 @@ def test_a_macro_in_another_file_is_named(folder):
     assert "(group.sas:2)" in message
 
 
+@pytest.mark.slow
 def test_a_confirmation_ends_it_until_the_code_changes(study):
     edit(study, "AGE < 65", "AGE < 60")
     assert study.rules() == [RULE]
@@ -189,6 +189,7 @@ def test_only_the_tags_whose_words_or_code_changed_are_compared_again(study, mon
     assert set(compared) == {"The end of follow-up, which lasts 42 days"}
 
 
+@pytest.mark.slow
 def test_a_warm_check_imports_no_reader(study):
     edit(study, "AGE < 65", "AGE < 60")
     program = "import sys; from defx_hooks.cli import main; main(['check']); print(*sys.modules)"

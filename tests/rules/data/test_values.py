@@ -40,6 +40,7 @@ def test_a_wrong_type(one, data_type, values, message):
     assert message in one(values, Data_Type=data_type, Codelist="MEDDRA")
 
 
+@pytest.mark.slow
 def test_types_that_agree(one):
     assert one([3.0000000000000004, -2, ".A"], Data_Type="integer") == ""
     assert one([1, 1.5], Data_Type="Num") == one(["1"], Data_Type="text") == one([1], Data_Type="odd") == ""

@@ -26,6 +26,7 @@ def messages(folder, rule):
     return [one["message"] for one in folder.findings("--submission") if one["rule"] == rule]
 
 
+@pytest.mark.slow
 def test_whatever_stops_xml_is_an_error_of_check_at_the_same_cell(folder):
     @settings(max_examples=25)
     @given(st.dictionaries(st.sampled_from(CELLS), st.sampled_from(TEXTS), min_size=2, max_size=6))
@@ -124,6 +125,7 @@ def test_a_study_that_gives_xml_its_standard_can_accept_that_the_workbook_has_no
     assert folder.rules("--submission") == []
 
 
+@pytest.mark.slow
 def test_without_the_extra_only_the_schema_is_not_checked(folder):
     save(folder, ADAM, put("Variables", "ADSL.SEX", Mandatory="Req"))
     script = "import sys; sys.modules['lxml'] = None; from defx_hooks.cli import main; main(['check', '--submission'])"

@@ -30,7 +30,7 @@ class Sides:
     def merge(self, *options, code=0):
         before = spreadsheetml.faults(self.ours) | spreadsheetml.faults(self.theirs)
         result = self.folder.defx("merge", self.base, self.ours, self.theirs, *options)
-        assert result.code == code, " ".join((result.out + result.err).split())
+        assert result.code == code, result.said
         assert spreadsheetml.faults(self.ours) <= before
         return " ".join(result.out.split())
 

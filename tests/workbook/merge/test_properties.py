@@ -3,6 +3,7 @@
 import copy
 import io
 import random
+from functools import cache
 from pathlib import Path
 
 import openpyxl
@@ -15,6 +16,8 @@ from defx_hooks.workbook.merge.matching import OURS, THEIRS
 from defx_hooks.workbook.merge.result import merge
 from defx_hooks.workbook.opening import Workbook
 from tests import spreadsheetml
+
+pytestmark = pytest.mark.quick_one_in(20)
 
 SEEDS = range(40)
 KEYS = {"Variables": ("Dataset", "Variable"), "Methods": ("ID",), "Codelists": ("ID", "Term")}
@@ -78,6 +81,7 @@ def as_workbook(book):
     return Workbook(Path("define.xlsx"), stream.getvalue(), Cache())
 
 
+@cache
 def cells(data):
     """Read with openpyxl. A tab's headers are the row whose key is ()."""
     found = {}
@@ -92,9 +96,14 @@ def cells(data):
     return found
 
 
-def three_versions(seed):
+@cache
+def three_files(seed):
     chance, base = random.Random(seed), original()
-    return [as_workbook(book) for book in (base, edited(base, chance, "ours"), edited(base, chance, "theirs"))]
+    return [as_workbook(book).data for book in (base, edited(base, chance, "ours"), edited(base, chance, "theirs"))]
+
+
+def three_versions(seed):
+    return [Workbook(Path("define.xlsx"), data, Cache()) for data in three_files(seed)]
 
 
 def is_reported(result, place):

@@ -1,15 +1,13 @@
 """What cannot be copied is a conflict, and saving a workbook with another program is not."""
 
 import io
-import shutil
-import subprocess
 
 import pytest
 from openpyxl.chart import BarChart, Reference
 from openpyxl.comments import Comment
 from openpyxl.styles import Font
 
-from tests import books
+from tests import books, libreoffice
 from tests.workbook.merge.conftest import HEADER, ROWS
 from tests.workbook.xlsx.test_patch import picture
 
@@ -192,16 +190,7 @@ def everything(book, sheet):
     sheet.repeat_rows(0)
 
 
-def save_with_libreoffice(file):
-    if not shutil.which("soffice"):
-        pytest.skip("needs LibreOffice")
-    folder = file.parent.parent
-    options = [f"-env:UserInstallation={(folder / 'profile').as_uri()}", "--headless", "--convert-to", "xlsx"]
-    subprocess.run(["soffice", *options, "--outdir", folder, file], check=True, capture_output=True)
-    shutil.move(folder / file.name, file)
-
-
-@pytest.mark.parametrize("save", [lambda file: books.edit(file, lambda _: None), save_with_libreoffice])
+@pytest.mark.parametrize("save", [lambda file: books.edit(file, lambda _: None), libreoffice.save_again])
 @pytest.mark.slow
 def test_saving_with_another_program_changes_nothing(sides, save):
     sides.start(dress=everything)
@@ -230,7 +219,7 @@ def test_what_only_our_program_changed_gives_way_to_their_edit(sides):
         return lambda book, sheet: sheet.write("C3", "Age", book.add_format(options))
 
     sides.start(dress=filled(pattern=4, fg_color="red"))
-    save_with_libreoffice(sides.ours)
+    libreoffice.save_again(sides.ours)
     sides.write(sides.theirs, dress=filled(bg_color="yellow"))
     sides.merge()
     assert sides.sheet()["C3"].fill.fgColor.rgb == "FFFFFF00"
@@ -240,7 +229,7 @@ def test_what_only_our_program_changed_gives_way_to_their_edit(sides):
 def test_the_font_that_libreoffice_chooses_for_one_with_no_name_is_no_change(sides):
     for file in (sides.base, sides.ours, sides.theirs):
         sides.edit(file, C3={"font": Font(strike=True)})
-    save_with_libreoffice(sides.theirs)
+    libreoffice.save_again(sides.theirs)
     assert sides.merge().startswith("They changed no cell")
 
 
@@ -249,7 +238,7 @@ def test_libreoffice_reads_the_merged_marks(sides):
     sides.write(sides.ours, [SEX, *ROWS])
     sides.write(sides.theirs, dress=everything)
     sides.merge("--ours")
-    save_with_libreoffice(sides.ours)
+    libreoffice.save_again(sides.ours)
     sheet = sides.sheet()
     assert (sheet["B3"].comment.text, sheet["C5"].fill.fgColor.rgb) == ("A note", "FFDDEEFF")
     assert [piece.text for piece in sheet["C3"].value if piece.font.strike] == ["ject"]

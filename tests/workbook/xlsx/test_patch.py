@@ -328,6 +328,7 @@ def test_a_dropdown_of_method_ids_grows_and_a_dragged_formula_stays(folder):
     ]
 
 
+@pytest.mark.slow
 def test_a_tab_that_is_full(folder):
     make(folder, lambda book, variables, methods, other: methods.write("A1048576", "the end"))
     folder.write("a.sas", "/* DEFX | X.NEW | text */")
