@@ -334,14 +334,13 @@ class StackedPart(Wrapper):
 
     op = "part"
     rows, codes = Child(1), Child(2)
+    is_inherited = False  # the value is still that of the table which all the parts are made from
+    constant: Node | None = None  # the value without its rows, if it is a constant and only filters choose those
 
-    def __init__(self, value: Node, rows: Node, codes: Node, table: object, member: str, is_inherited: bool) -> None:
-        """`member` is the input that the table's rows come from.
-
-        The value `is_inherited` if it is still that of the table which all the parts are made from.
-        """
+    def __init__(self, value: Node, rows: Node, codes: Node, table: object, member: str) -> None:
+        """`member` is the input that the table's rows come from."""
         super().__init__(value, rows, codes)
-        self.table, self.member, self.is_inherited = table, member, is_inherited
+        self.table, self.member = table, member
 
 
 class Stacked(Merged):

@@ -82,9 +82,6 @@
 - name: a filter that both shares have
   reason: It only decides which rows there are.
   verdict: same
-  fails:
-    r: Every filter on a share counts.
-    python: Every filter on a share counts.
   sas: |
     data x; set i.b; where p = 'A' and x > «0→1»; v = 'PRE';
     data y; set i.b; where p = 'B' and x > «0→1»; v = 'POST';
@@ -95,9 +92,6 @@
 - name: the code of a share, when both have one value
   reason: Every row gets it anyway.
   verdict: same
-  fails:
-    r: Every filter on a share counts.
-    python: Every filter on a share counts.
   sas: |
     data x; set i.b; where p = '«A→C»'; v = 'PRE';
     data y; set i.b; where p = 'B'; v = 'PRE';
@@ -126,3 +120,9 @@
     d <- bind_rows(lb« |> mutate(V = 'Y')→», vs«→ |> mutate(V = 'Y')»)
   python: |
     d = pd.concat([lb«.assign(V='Y')→», vs«→.assign(V='Y')»])
+
+- name: a further filter on rows that are added to their own table
+  reason: The mark says which rows were copied, though two copies exclude each other.
+  verdict: changed
+  r: d <- bind_rows(d, filter(d, P == 'A', X > «0→1») |> mutate(V = 'PRE'), filter(d, P == 'B') |> mutate(V = 'POST'))
+  python: d = pd.concat([d, d[(d.P == 'A') & (d.X > «0→1»)].assign(V='PRE'), d[d.P == 'B'].assign(V='POST')])

@@ -63,8 +63,8 @@ def _is_inner_if(then: Form, otherwise: Form) -> TypeGuard[_Branches]:
     return all(each.condition.op != "and" or len(each.condition.args) < _MOST_TESTS for each in then.branches)
 
 
-def excluding(conditions: Sequence[Sequence[Form]]) -> list[list[bool]]:
-    """For each group of conditions, which of them cannot hold together with one of another group."""
+def excluding(conditions: Sequence[Sequence[Form]]) -> list[list[set[int]]]:
+    """For each condition of each group, the other groups that have one which cannot hold together with it."""
     limits: dict[str, _Limits] = {}
     groups_with: dict[str, set[int]] = {}
     for index, group in enumerate(conditions):
@@ -75,7 +75,7 @@ def excluding(conditions: Sequence[Sequence[Form]]) -> list[list[bool]]:
         key: {index for other in limits if not _overlap(own, limits[other]) for index in groups_with[other]}
         for key, own in limits.items()
     }
-    return [[not rivals[each.key] <= {index} for each in group] for index, group in enumerate(conditions)]
+    return [[rivals[each.key] - {index} for each in group] for index, group in enumerate(conditions)]
 
 
 def _key(branches: Sequence[_Branch], otherwise: Form) -> str:

@@ -130,26 +130,34 @@ class Normalizer:
         return Form("brought", "", args).varying(value.grain - _DESCRIBED or node.keys)
 
     def _stacked(self, node: Stacked, args: list[Form]) -> Form:
-        values = [part.args[0] for part in args]
+        values, cases = self._shared_out(node) if self._stop else ([part.args[0] for part in args], {})
         if len({value.key for value in values}) <= 1:
             whole = Form("", "", values)
             return values[0].varying(whole.grain, whole.picks) if values else MISSING
         form = _by_position(node, values) if self._stop else _by_rows(node, args)
         form = form.varying(_grain_of(node, values), form.picks)
-        return self._with_filters(node, form) if self._stop else form
-
-    def _with_filters(self, stack: Stacked, form: Form) -> Form:
-        """Filters do what an IF does where parts share out one table's rows, or make one parameter from another."""
-        parts = stack.parts[:_MOST_PARTS]
-        filters = [list(filters_of(part.rows)) for part in parts]
-        flags = excluding([list(map(self.form, tests)) for tests in filters])
-        cases: dict[Node, Form] = {}
-        for part, tests, own in zip(parts, filters, flags, strict=True):
-            value = self._forms[part].args[0]
-            deciding = [*compress(tests, own), *(() if value.op in CONSTANTS else source_parameters(part))]
-            cases |= {test: Form("case", "", (self.form(test), value)) for test in deciding if value is not MISSING}
-        self._used[stack] = (*stack.args, *cases)
+        self._used[node] = (*node.args, *cases)
         return Form("shared out", "", (form, *unordered(cases.values()))) if cases else form
+
+    def _shared_out(self, stack: Stacked) -> tuple[list[Form], dict[Node, Form]]:
+        """The value of each part, and the filters that do what an IF does.
+
+        Those are the ones that share out one table's rows, or that make one parameter from another.
+        """
+        parts = stack.parts
+        values = [self._forms[part].args[0] for part in parts]
+        if len({value.key for value in values}) <= 1:
+            return values, {}
+        filters = [list(filters_of(part.rows)) for part in parts[:_MOST_PARTS]]
+        excluded = excluding([list(map(self.form, tests)) for tests in filters])
+        cases: dict[Node, Form] = {}
+        for index, (part, tests, rivals) in enumerate(zip(parts, filters, excluded, strict=False)):
+            if part.constant and len(set().union(*rivals)) == len(parts) - 1:  # no other part has any of its rows
+                values[index], self._used[part] = self.form(part.constant), (part.constant,)
+            value = values[index]
+            deciding = [*compress(tests, rivals), *(() if value.op in CONSTANTS else source_parameters(part))]
+            cases |= {test: Form("case", "", (self.form(test), value)) for test in deciding if value is not MISSING}
+        return values, cases
 
 
 def _grain_of(stack: Stacked, values: Sequence[Form]) -> frozenset[str]:

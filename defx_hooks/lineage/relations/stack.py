@@ -18,6 +18,7 @@ from defx_hooks.lineage.nodes import (
     At,
     Brought,
     If,
+    KeptRows,
     Key,
     Named,
     Node,
@@ -138,10 +139,12 @@ class Stack(Table):
             return shared
         parts = []
         for table, value, codes in zip(self.tables, values, self._codes, strict=True):
-            is_marker = is_new_value or (value is not shared and _marks_rows(name, value))
-            own = self._on_its_rows(value, table) if is_marker else value
-            is_inherited = not self._adds_parameters and unwrapped(value, Assumed) is unwrapped(shared, Assumed)
-            parts.append(StackedPart(own, table.rows, codes, table, table.start.member, is_inherited))
+            is_mark = value is not shared and _marks_rows(name, value)
+            own = self._on_its_rows(value, table) if is_new_value or is_mark else value
+            part = StackedPart(own, table.rows, codes, table, table.start.member)
+            part.is_inherited = not self._adds_parameters and unwrapped(value, Assumed) is unwrapped(shared, Assumed)
+            part.constant = value if is_mark and isinstance(own, Brought) and _are_only_filtered(own.rows) else None
+            parts.append(part)
         stack = _by_parameter(parts) if self._adds_parameters else Stacked(parts)
         return Named(name, stack, (), (self, name))
 
@@ -191,6 +194,12 @@ def _marks_rows(name: str, value: Node) -> bool:
     """A constant says nothing but which rows have it, unless it only names their parameter."""
     is_label = name.startswith(("PARAM", "PARCAT")) or name in IDENTIFIERS
     return not is_label and unwrapped(value, (Named, At, Picked)).op in CONSTANTS
+
+
+def _are_only_filtered(rows: Node) -> bool:
+    while isinstance(rows, (At, KeptRows)):
+        rows = rows.args[0]
+    return rows is _THESE_ROWS
 
 
 def _parameter(table: Table) -> str:
