@@ -223,7 +223,7 @@ def list_method(items: PyList, method: PyCall) -> PyValue:
         changed: Sequence[Item] = [*held, noted(method.need(0), method)]
     elif action in ("extend", "update"):
         changed = [*held, *iterate(method.need(0))]
-    elif action == "insert" and isinstance(index := method.constant(0), int):
+    elif action == "insert" and isinstance(index := key_of(method.need(0)), int):
         changed = [*held[:index], method.need(1), *held[index:]]
     elif action in ("remove", "discard"):
         changed = [each for each in held if isinstance(each, AnyNumberOf) or key_of(each) != key_of(method.need(0))]

@@ -97,6 +97,7 @@ def _column_names(view: FrameView, key: PyValue, kind: str) -> list[str]:
 
 
 def frame_item(frame: DataFrame, key: PyValue, kind: str, place: PyCall) -> PyValue:
+    kind = "iloc" if frame.view.is_array else kind
     rows, columns = rows_and_columns(key, kind)
     condition = row_condition(frame.view, rows, kind, place)
     view = frame.view.filtered(condition, place.code)

@@ -136,9 +136,7 @@ def _view_of_index(index: PyValue | None) -> FrameView | None:
 
 
 def _new_series(function: PyCall) -> PyValue:
-    if (
-        len(function.args) == 2 and text_of(function.args[0]) and isinstance(function.args[1], (PyList, Series))
-    ):  # polars
+    if len(function.args) == 2 and text_of(function.args[0]) and not _view_of_index(function.args[1]):  # polars
         return _new_series(function.inner("Series", function.args[1], name=function.args[0]))
     data, index = as_series(function.get(0, "data", "values") or NONE), function.get(1, "index")
     name, view = "".join(function.names(None, "name")), _view_of_index(index)
