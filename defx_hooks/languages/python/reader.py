@@ -52,7 +52,7 @@ class _PythonReader:
         contents = {name: slot.value.table for name, slot in session.stored.items() if slot.value}
         self._run_unused_functions(parsed, variables, run_all=not stored)
         last = {(use.library, use.member, use.file): use for use in stored}
-        final = {id(use): use._replace(table=contents.get(key, use.table)) for key, use in last.items()}
+        final = {id(use): use.with_table(contents.get(key, use.table)) for key, use in last.items()}
         code.writes += (final.get(id(use), use) for use in stored)
         latest = list((frames if stored else session.frames).items())[-_MOST_FRAMES:]
         code.writes[:0] = [DatasetUse(WORK, UNRESOLVED, sites, frame.view.table) for frame, sites in latest]
