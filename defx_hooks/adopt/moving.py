@@ -58,4 +58,4 @@ def _is_beside(tag: Tag, line: TagLine, code: Span) -> bool:
     start = text.rfind("\n", 0, code[0]) + 1
     if line.start >= start:
         return "\n" not in text[code[1] : line.start]
-    return not tag.program.layout.without_comments(text)[line.start : start].strip()
+    return not tag.program.bare_text[line.start : start].strip()

@@ -16,6 +16,7 @@ from defx_hooks.changes.model import LoggedCommit
 from defx_hooks.changes.versions import ON_DISK, StudyVersion
 from defx_hooks.code.program_code import ProgramCode
 from defx_hooks.core.errors import DefxError
+from defx_hooks.history.earlier_code import BATCH, read_ahead
 from defx_hooks.history.tag_history import tags_in
 from defx_hooks.workbook.spec import grouped
 
@@ -56,7 +57,10 @@ class CommitFinder:
         word_paths = {
             item: self._workbook_paths.union(*map(self._paths_of, self._comparison.tag_files(item))) for item in found
         }
-        for commit, parents, paths in with_progress(self._log() if found else []):
+        log = self._log() if found else []
+        for done, (commit, parents, paths) in enumerate(with_progress(log)):
+            if done % BATCH == 0:
+                self._read_ahead(log[done : done + BATCH])
             after, before = self._history.at(commit.id), list(map(self._history.at, parents))
             in_words = [item for item in found if commit is UNCOMMITTED or paths & word_paths[item]]
             in_code = [item for item in code_paths if commit is UNCOMMITTED or paths & code_paths[item]]
@@ -68,6 +72,10 @@ class CommitFinder:
             for item in changed.union(in_code):
                 found[item].append(commit)
         return found
+
+    def _read_ahead(self, entries: Sequence[LogEntry]) -> None:
+        commits = {each for entry in entries for each in (entry.commit.id, *entry.parents)} - {ON_DISK}
+        read_ahead(self._history.study, self._history.repository, commits)
 
     def _log(self) -> list[LogEntry]:
         """The commits that only one of the two versions has. A merge has only the files that it changed itself.
@@ -88,7 +96,7 @@ class CommitFinder:
             if fields[0] not in self._history.repository.cut_off:
                 found.append(LogEntry(LoggedCommit(*fields[:4]), parents.split(), changed))
         if new == ON_DISK:
-            found.append(LogEntry(UNCOMMITTED, [self._history.repository.last_commit() or old], set()))
+            found.append(LogEntry(UNCOMMITTED, [self._history.repository.last_commit or old], set()))
         return found
 
     def _paths_of_name(self, name: str) -> set[str]:

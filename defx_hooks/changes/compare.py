@@ -23,6 +23,7 @@ from defx_hooks.changes.model import (
     ItemChange,
 )
 from defx_hooks.changes.versions import ON_DISK, StudyHistory, StudyVersion
+from defx_hooks.code.producers import file_name
 from defx_hooks.code.program_code import ROWS, ProgramCode, Subject
 from defx_hooks.code.reading import read_all
 from defx_hooks.code.study_code import study_code
@@ -31,7 +32,6 @@ from defx_hooks.core.git import GitError, Repository
 from defx_hooks.study.model import Study
 from defx_hooks.tags.model import Tag
 from defx_hooks.trace.impact import described_datasets
-from defx_hooks.trace.producers import file_name
 from defx_hooks.trace.variables import study_variables
 from defx_hooks.workbook.opening import Workbook
 from defx_hooks.workbook.spec import Row, grouped

@@ -11,7 +11,7 @@ from defx_hooks.changes.versions import StudyHistory, StudyVersion
 from defx_hooks.code.lookup import Question
 from defx_hooks.code.program_code import ROWS, Outcome, ProgramCode, Subject
 from defx_hooks.code.program_results import Knowledge
-from defx_hooks.code.study_code import study_code
+from defx_hooks.code.study_code import study_code, study_producers
 from defx_hooks.core.errors import DefxError
 from defx_hooks.history.code_difference import difference, lines_of
 from defx_hooks.languages.program import Program
@@ -19,7 +19,6 @@ from defx_hooks.lineage.comparison import is_same
 from defx_hooks.lineage.nodes import Site
 from defx_hooks.study.model import Study
 from defx_hooks.tags.model import Tag
-from defx_hooks.trace.producers import study_producers
 
 _NOT_EDITED = "(the same statements, in another order or applied to other data)"
 _NOT_SET = "(no statement sets it by name)"
@@ -120,7 +119,7 @@ def is_same_file(old: Program | None, new: Program | None) -> bool:
 
 
 def _lines_of_code(program: Program) -> list[str]:
-    lines = program.layout.without_comments(program.text).split("\n")
+    lines = program.bare_text.split("\n")
     return list(filter(None, map(str.rstrip, lines)))
 
 

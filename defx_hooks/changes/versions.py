@@ -30,6 +30,7 @@ class StudyHistory:
         self.study, self.repository = study, repository
         self._names: dict[str, list[str]] = {}
         self.names_of = cache(self._names_of)
+        self.blob = cache(lambda identifier: repository.read_blobs([identifier])[0])
         self._versions: dict[str, StudyVersion] = {}
         self.workbooks: dict[bytes, Workbook] = {}  # one for each content, so that its cells are read once
         fork = (repository.try_run("merge-base", "--octopus", "HEAD", *commits) or b"").decode().strip()
@@ -139,5 +140,6 @@ class StudyVersion:
         return self._first_file(self._history.paths_of_file(file))[1]
 
     def _first_file(self, paths: Sequence[str]) -> tuple[str, bytes | None]:
-        contents = self._history.repository.read_blobs([f"{self.commit}:{path}" for path in paths])
-        return next(((path, data) for path, data in zip(paths, contents, strict=True) if data is not None), ("", None))
+        tree = self._history.repository.tree(self.commit)
+        path = next((path for path in paths if path in tree), "")
+        return path, self._history.blob(tree[path][1]) if path else None

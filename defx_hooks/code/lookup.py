@@ -118,9 +118,7 @@ class CodeVersion:
     def _defined_in(self, program: Program) -> list[tuple[str, str]]:
         aspect = f"definitions {program.file.suffix.lower()} {program.code_page}"
         try:
-            return self._cache.get(
-                program.data, aspect, lambda: sorted(program.syntax.definitions(program)), list, list
-            )
+            return self._cache.get(program.data, aspect, lambda: program.definitions, list, list)
         except DefxError as error:
             self.errors.add(str(error))
             return []

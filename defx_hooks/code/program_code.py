@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+import gc
 import json
 import sys
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from functools import cached_property, lru_cache
 from types import FrameType
@@ -27,6 +28,7 @@ if TYPE_CHECKING:
 T = TypeVar("T")
 
 ROWS = "(rows)"  # as a Subject's variable: which rows the dataset has
+MODELS_KEPT = 8  # in memory
 _DEEPEST_CALLS = 1000  # Python's own default, which is safe on every system
 
 
@@ -71,8 +73,9 @@ class Outcome(NamedTuple):
     has_unknowns: bool = False
     copy: Sequence[Any] = ((), (), False)  # the fields of a Copy
     whole_digest: str = ""  # that does not stop at other described variables
-    sites: str = "{}"  # its code, as JSON. With it, a change is shown without reading the earlier program again
+    sites: str = "{}"  # its code, packed. With it, a change is shown without reading the earlier program again
     assumed: Mapping[str, str] = {}  # as `Derivation.assumed`
+    stages: Sequence[str] = ("", "")  # as `Derivation.stages`
     subject: Sequence[Any] = ()  # the fields of its Subject
     lack: str = ""  # why it may not be programmed yet: see to_do.py
 
@@ -111,15 +114,22 @@ class ProgramCode:
         return _read(self).derivation(subject)
 
     def outcomes(self, subjects: Sequence[Subject]) -> list[Outcome]:
-        names, found = [ascii(tuple(subject)) for subject in subjects], self.results.found
-        if new := {name: self._outcome(each) for name, each in zip(names, subjects, strict=True) if name not in found}:
-            self.results.add(_read(self).needs, new)
-        return [Outcome._make(found[name]) for name in names]
+        return list(map(Outcome._make, self.each_cached("outcome", subjects, self._outcome)))
 
     def sites(self, outcome: Outcome) -> list[Site]:
+        return self.unpacked(outcome.sites)
+
+    def packed(self, sites: Iterable[Site]) -> str:
+        """As one text for the cache, which is quick to pass over if it is not needed."""
+        by_file: dict[str, list[Any]] = {}
+        for site in sites:
+            by_file.setdefault(self.version.name_of(site.file), []).append(site[1:] if site.role else site[1:3])
+        return json.dumps(by_file, separators=(",", ":"))
+
+    def unpacked(self, sites: str) -> list[Site]:
         from defx_hooks.lineage.nodes import Site
 
-        files = ((self.version.program(name), spans) for name, spans in json.loads(outcome.sites).items())
+        files = ((self.version.program(name), spans) for name, spans in json.loads(sites).items())
         return [Site(file, *span) for file, spans in files if file for span in spans]
 
     def hidden_sites(self, outcome: Outcome, assumptions: Sequence[Assumption]) -> list[Site]:
@@ -134,6 +144,13 @@ class ProgramCode:
             self.results.add(_read(self).needs, {name: result})
         return load(self.results.found[name])
 
+    def each_cached(self, name: str, subjects: Sequence[Subject], compute: Callable[[Subject], object]) -> list[Any]:
+        """The JSON data that `compute` gives for each subject."""
+        keys, found = [ascii((name, *subject)) for subject in subjects], self.results.found
+        if new := {key: compute(each) for key, each in zip(keys, subjects, strict=True) if key not in found}:
+            self.results.add(_read(self).needs, new)
+        return [found[key] for key in keys]
+
     def _outcome(self, subject: Subject) -> Outcome:
         from defx_hooks.lineage.copies import copy_of
 
@@ -144,16 +161,14 @@ class ProgramCode:
         is_final = write and not code.unknowns and not (write.is_temporary and code.may_write_anything)
         is_absent = bool(is_final) and subject.variable != ROWS and derivation.is_absent
         has_unknowns = bool(derivation.unknowns or code.unknowns)
-        sites: dict[str, list[Any]] = {}
-        for site in derivation.sites:
-            sites.setdefault(self.version.name_of(site.file), []).append(site[1:] if site.role else site[1:3])
         facts = derivation.is_constant, is_absent, has_unknowns, copy_of(derivation)
         return Outcome(
             derivation.digest,
             *facts,
             derivation.whole_digest,
-            json.dumps(sites, separators=(",", ":")),
+            self.packed(derivation.sites),
             derivation.assumed,
+            derivation.stages,
             subject,
             lack_of(self.program, derivation, is_absent, self.knowledge.described.get(subject.dataset, ())),
         )
@@ -214,7 +229,13 @@ class _Reading:
         return self._datasets[key]
 
 
-_read = lru_cache(maxsize=8)(_Reading)
+_read = lru_cache(maxsize=MODELS_KEPT)(_Reading)
+
+
+def forget_models() -> None:
+    """A model is full of cycles. To collect it while the processor's cache has it takes a third of the time."""
+    _read.cache_clear()
+    gc.collect(0)
 
 
 @contextmanager

@@ -7,11 +7,13 @@ cache would hold, so the result is the same whoever reads a program.
 from __future__ import annotations
 
 import os
+from collections import deque
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from contextlib import AbstractContextManager, nullcontext
 from typing import Any, NamedTuple
 
 from defx_hooks.code.lookup import CodeVersion
-from defx_hooks.code.program_code import ProgramCode, Subject
+from defx_hooks.code.program_code import MODELS_KEPT, ProgramCode, Subject, forget_models
 from defx_hooks.code.program_results import Knowledge, Needs
 from defx_hooks.code.text_results import text_results
 from defx_hooks.core.cache import Cache
@@ -21,6 +23,8 @@ _BYTES_FOR_A_WORKER = 80_000  # reading less than this is over before a worker h
 _MOST_PROCESSES = 4  # each takes about 50 MB, and a server is shared
 
 WithProgress = Callable[[Sequence[ProgramCode]], Iterable[ProgramCode]]
+MoreWork = Callable[[ProgramCode], object]  # it keeps its results with the program's, and can be pickled
+_Result = tuple[int, Needs, dict[str, Any]]  # of a worker: the position of a program, and what the cache would hold
 
 
 class Work(NamedTuple):
@@ -28,9 +32,7 @@ class Work(NamedTuple):
 
     subjects: Sequence[Subject] = ()
     texts: Sequence[tuple[Subject, str]] = ()  # to compare with the code
-    more: Callable[[ProgramCode], object] | None = (
-        None  # a module's function, which keeps its results with the program's
-    )
+    more: Sequence[MoreWork] = ()
 
 
 def read_all(
@@ -44,28 +46,34 @@ def read_all(
 
 def work_out_all(unread: Mapping[ProgramCode, Work], with_progress: WithProgress) -> None:
     order = list(unread)
-    if not (count := _worker_count(order)):
-        for code in with_progress(order):
-            _work_out(code, unread[code])
-        return
-    from defx_hooks.core.workers import working
-
-    version = order[0].version.snapshot({code.program.language for code in order})
-    jobs = [(position, version, code.name, code.knowledge, unread[code]) for position, code in enumerate(order)]
-    with working(_in_a_worker, jobs[::-1], count) as results:
-        for code in with_progress(order):
+    with _workers(unread) as results:
+        for done, code in enumerate(with_progress(order), 1):
             while results:
                 position, needs, found = results.popleft()
                 order[position].results.add(needs, found)
             _work_out(code, unread[code])
+            if len(order) - done >= MODELS_KEPT:
+                forget_models()
 
 
-def _in_a_worker(job: tuple[int, CodeVersion, str, Knowledge, Work]) -> tuple[int, Needs, dict[str, Any]]:
+def _workers(unread: Mapping[ProgramCode, Work]) -> AbstractContextManager[deque[_Result]]:
+    order = list(unread)
+    if not (count := _worker_count(order)):
+        return nullcontext(deque())
+    from defx_hooks.core.workers import working
+
+    version = order[0].version.snapshot({code.program.language for code in order})
+    jobs = [(position, version, code.name, code.knowledge, unread[code]) for position, code in enumerate(order)]
+    return working(_in_a_worker, jobs[::-1], count)
+
+
+def _in_a_worker(job: tuple[int, CodeVersion, str, Knowledge, Work]) -> _Result:
     position, version, name, knowledge, work = job
     program = version.program(name)
     assert program
     code = ProgramCode(version, program, knowledge, Cache())
     _work_out(code, work)
+    forget_models()
     return position, code.results.needs, code.results.found
 
 
@@ -77,8 +85,8 @@ def _work_out(code: ProgramCode, work: Work) -> None:
     code.outcomes([*([each for each in named if each.dataset in produces] or named), *bare])
     fitting = ((each, name, text) for each, text in work.texts for name in produces if each.dataset in (name, ""))
     text_results(code, [(each._replace(dataset=name), text) for each, name, text in fitting], code.cache)
-    if work.more:
-        work.more(code)
+    for function in work.more:
+        function(code)
 
 
 def _worker_count(codes: Sequence[ProgramCode]) -> int:

@@ -2,9 +2,13 @@
 
 from __future__ import annotations
 
+from collections import Counter
+from collections.abc import Set
+from functools import partial
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from defx_hooks.code.program_code import ProgramCode
+from defx_hooks.code.reading import MoreWork
 from defx_hooks.code.study_code import study_code
 from defx_hooks.core.findings import Place
 from defx_hooks.study.model import Study, once_per_study
@@ -31,23 +35,47 @@ class StoredData(NamedTuple):
 
     code: ProgramCode
     library: str
-    spot: Spot  # of the step that stores it
     variables: dict[str, StoredVariable]
     left_out: dict[str, Spot]  # the workbook's variables that a KEEP, DROP or RENAME certainly leaves out
 
     def place(self, spot: Spot) -> Place:
-        return (self.code.version.program(spot[0]) or self.code.program).place(spot[1], spot[2])
+        return _place(self.code, spot)
 
 
 @once_per_study
 def stored_datasets(study: Study) -> dict[str, StoredData]:
     """Each dataset that exactly one program stores in a library or a file."""
     whole = study_code(study)
-    whole.read(study.programs)
+    whole.read(study.programs, with_tags=True, more=[stored_work(study)])
     names = dict.fromkeys(member for each in study.programs for _, member in whole.of(each).summary.writes)
     only_writers = {name: codes[0] for name in names if len(codes := whole.producers(name)) == 1}
     wanted = (name for name in only_writers if study.spec.has_dataset(name))
     return {name: data for name in wanted if (data := stored_data(only_writers[name], name))}
+
+
+def stored_work(study: Study) -> MoreWork:
+    """Only for speed: what to work out while each program is read. A dataset tagged in several has several writers."""
+    tagged = Counter(name for name, _ in {(study.targets[tag.name].dataset, tag.program) for tag in study.tags})
+    listed = [*study.spec.datasets, *study.spec.variables] if study.workbook_file else []
+    return partial(_work_out, {name for name in listed if tagged[name] < 2})
+
+
+def _work_out(datasets: Set[str], code: ProgramCode) -> None:
+    for _, dataset in code.summary.writes:
+        storing_step(code, dataset)
+        if dataset in datasets:
+            stored_data(code, dataset)
+
+
+def storing_step(code: ProgramCode, dataset: str) -> Place | None:
+    """None if the program does not show it."""
+
+    def spot() -> Spot | tuple[()]:
+        write = code.code.final_write(dataset)
+        return _spot(code, write.code) if write and write.code and not code.code.problem else ()
+
+    found = code.cached(f"step of {dataset}", spot, tuple)
+    return _place(code, found) if found else None
 
 
 def stored_data(code: ProgramCode, dataset: str) -> StoredData | None:
@@ -55,9 +83,9 @@ def stored_data(code: ProgramCode, dataset: str) -> StoredData | None:
     plain = code.cached(f"stored {dataset} {code.knowledge.keys.get(dataset)}", lambda: _read(code, dataset), list)
     if not plain:
         return None
-    library, spot, variables, left_out = plain
+    library, variables, left_out = plain
     own = {name: StoredVariable._make(fields) for name, fields in variables.items()}
-    return StoredData(code, library, spot, own, left_out)
+    return StoredData(code, library, own, left_out)
 
 
 def sets(code: ProgramCode, dataset: str, variable: str) -> bool:
@@ -81,7 +109,7 @@ def _read(code: ProgramCode, dataset: str) -> list[Any]:
     variables = {name.upper(): _variable(code, table, name, step, name in certain) for name in names}
     cuts = {name.upper(): contents.cut_of(table, name) for name in listed if is_whole}
     left_out = {name: _spot(code, cut.code) if cut.code else step for name, cut in cuts.items() if cut}
-    return [write.library, step, variables, left_out]
+    return [write.library, variables, left_out]
 
 
 def _variable(code: ProgramCode, table: Table, name: str, step: Spot, is_certain: bool) -> StoredVariable:
@@ -107,3 +135,7 @@ def _spot(code: ProgramCode, sites: Sites) -> Spot:
     """In the program's own file, if the code or a call that led to it is there."""
     site = next((each for each in sites if each.file is code.program), sites[0])
     return code.version.name_of(site.file), site.start, site.place.length
+
+
+def _place(code: ProgramCode, spot: Spot) -> Place:
+    return (code.version.program(spot[0]) or code.program).place(spot[1], spot[2])

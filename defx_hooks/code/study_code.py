@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
 
 from defx_hooks.code.lookup import CodeVersion
 from defx_hooks.code.program_code import Outcome, ProgramCode, Subject
 from defx_hooks.code.program_results import Knowledge
-from defx_hooks.code.reading import WithProgress, Work, work_out_all
+from defx_hooks.code.reading import MoreWork, WithProgress, Work, work_out_all
 from defx_hooks.core.errors import DefxError
 from defx_hooks.languages.program import Program
 from defx_hooks.lineage.catalog import CODE_VARIABLE, is_sdtm
@@ -52,12 +52,26 @@ class StudyCode:
         programs: Iterable[Program],
         with_tags: bool = False,
         with_progress: WithProgress = iter,
-        more: Callable[[ProgramCode], object] | None = None,
+        more: Sequence[MoreWork] = (),
     ) -> None:
         """Read these now, which is quicker than one at a time. `with_tags` also works out what their tags describe."""
         unread = (code for code in map(self.of, programs) if not code.results.found)
         work = {code: self._work_for_tags(code) if with_tags else Work() for code in unread}
         work_out_all({code: own._replace(more=more) for code, own in work.items()}, with_progress)
+
+    def notes_on_unread(self) -> list[str]:
+        """In a general-purpose language, a file without tags may have nothing to do with the study.
+
+        It gets no note, unless the language's parser is missing.
+        """
+        notes = []
+        for program in self.study.programs:
+            if problem := self.of(program).summary.problem:
+                if missing := program.syntax.missing_parser():
+                    notes.append(missing)
+                elif not program.syntax.general_purpose or self.study.tag_scans[program].lines:
+                    notes.append(f"{program.path} was not read: {problem}.")
+        return list(dict.fromkeys(notes))
 
     @cached_property
     def dataset_programs(self) -> Producers:
@@ -216,3 +230,16 @@ class StudyCode:
 @once_per_study
 def study_code(study: Study) -> StudyCode:
     return StudyCode(study)
+
+
+def study_producers(study: Study) -> Producers:
+    return study_code(study).dataset_programs
+
+
+def read_programs(study: Study, with_progress: WithProgress, more: Sequence[MoreWork] = ()) -> list[str]:
+    """Read every program, which is the slow part of a first run. Returns notes on those that cannot be read.
+
+    With `more` to do for each, what its tags describe is worked out too.
+    """
+    study_code(study).read(study.programs, bool(more), with_progress, more)
+    return study_code(study).notes_on_unread()

@@ -40,7 +40,7 @@ def is_to_do(tag: Tag, lack: str) -> bool:
 def lack_without_dataset(program: Program, code: Code, variable: str) -> str:
     """For a program that shows no derivation at all, as one that has only its tags so far."""
     is_open = code.problem or code.writes or code.unknowns or code.macros or code.may_write_anything
-    return "" if is_open or _names(program, variable) else NO_DATASET
+    return "" if is_open or variable in program.words else NO_DATASET
 
 
 def lack_of(program: Program, derivation: Derivation, is_absent: bool, described: Collection[str]) -> str:
@@ -48,7 +48,7 @@ def lack_of(program: Program, derivation: Derivation, is_absent: bool, described
     from defx_hooks.lineage.walking import outcomes
 
     if is_absent:
-        is_dropped = not derivation.presence and _names(program, derivation.variable)
+        is_dropped = not derivation.presence and derivation.variable in program.words
         if is_dropped:
             return ""
         return MISSPELT if _is_misspelt(derivation, described) else NEVER_SET
@@ -95,7 +95,3 @@ def _is_misspelt(derivation: Derivation, described: Collection[str]) -> bool:
     steps = (table for table in derivation.dataset.table.main_path() if isinstance(table, Compute))
     names = {name.upper() for table in steps for name in table.values} - set(described)
     return bool(Speller(names - {derivation.variable}).nearest(derivation.variable))
-
-
-def _names(program: Program, variable: str) -> bool:
-    return bool(re.search(rf"(?i)\b{re.escape(variable)}\b", program.layout.without_comments(program.text)))

@@ -33,7 +33,7 @@ from defx_hooks.adopt.model import Adoption, Rewrite
 from defx_hooks.adopt.moving import move
 from defx_hooks.adopt.plan import adoption, with_rewrites
 from defx_hooks.adopt.updating import update
-from defx_hooks.code.study_code import study_code
+from defx_hooks.code.study_code import read_programs, study_code
 from defx_hooks.core import backups, files
 from defx_hooks.core.errors import DefxError
 from defx_hooks.core.text import count, listed
@@ -45,7 +45,6 @@ from defx_hooks.terminal import console
 from defx_hooks.terminal.options import Parser
 from defx_hooks.terminal.progress import Progress
 from defx_hooks.terminal.study_options import one_study
-from defx_hooks.trace.producers import read_programs
 
 
 class AdoptJob(NamedTuple):

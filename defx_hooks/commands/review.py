@@ -16,11 +16,12 @@ from __future__ import annotations
 from collections.abc import Mapping
 from pathlib import Path
 
+from defx_hooks.code.study_code import read_programs
 from defx_hooks.core import files
 from defx_hooks.core.errors import DefxError
 from defx_hooks.core.text import count
 from defx_hooks.review import page
-from defx_hooks.review.build import review
+from defx_hooks.review.build import more_work, review
 from defx_hooks.review.model import Review
 from defx_hooks.rules.code.stored_data import WORKBOOK_AGAINST_CODE
 from defx_hooks.rules.engine import Linter
@@ -30,7 +31,6 @@ from defx_hooks.terminal.options import Parser
 from defx_hooks.terminal.output import Output
 from defx_hooks.terminal.progress import Progress
 from defx_hooks.terminal.study_options import one_study
-from defx_hooks.trace.producers import read_programs
 
 
 def main(argv: list[str]) -> int:
@@ -61,7 +61,7 @@ def main(argv: list[str]) -> int:
 def _content(study: Study, submission: bool) -> Review:
     with Progress() as progress:
         linter = Linter(study, submission, with_data=True, announce=progress.announce, also_on=WORKBOOK_AGAINST_CODE)
-        unread = read_programs(study, lambda programs: progress(programs, "Reading programs"), with_tags=True)
+        unread = read_programs(study, lambda programs: progress(programs, "Reading programs"), more_work(study))
         missing: Mapping[str, tuple[int, int]] = {}
         if study.config.data:
             from defx_hooks.rules.data.results import missing_values

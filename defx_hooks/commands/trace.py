@@ -18,7 +18,7 @@ import json
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from defx_hooks.code.study_code import study_code
+from defx_hooks.code.study_code import read_programs, study_code, study_producers
 from defx_hooks.core import files
 from defx_hooks.core.errors import DefxError
 from defx_hooks.core.text import count, listed, printable
@@ -34,7 +34,6 @@ from defx_hooks.trace import mermaid, render
 from defx_hooks.trace.impact import Impact, ImpactSearch
 from defx_hooks.trace.model import Trace
 from defx_hooks.trace.names import NameResolver
-from defx_hooks.trace.producers import read_programs, study_producers
 from defx_hooks.trace.tracer import Tracer
 from defx_hooks.trace.variables import study_variables
 

@@ -9,7 +9,7 @@ from __future__ import annotations
 import os
 import re
 import subprocess
-from collections.abc import Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from contextlib import suppress
 from functools import cached_property
 from pathlib import Path
@@ -24,10 +24,25 @@ from defx_hooks.core.text import shorten
 _OWN_REPOSITORY = ("GIT_DIR", "GIT_INDEX_FILE", "GIT_WORK_TREE", "GIT_COMMON_DIR", "GIT_OBJECT_DIRECTORY", "GIT_PREFIX")
 _SUBMODULE_MODE = "160000"
 _OLDEST_VERSION = "1.8.2"  # the first that has --literal-pathspecs
+_MOST_TREES = 100  # in memory
+_RAW = ("-r", "-z", "--raw", "--no-abbrev", "--no-renames", "--ignore-submodules=none")
+_CHANGE = r":(\d+) \d+ (\w+) (\w+) \w+\0([^\0]*)\0|([0-9a-f]{40,})[\0\n]"  # or the commit that the next ones are of
 
 
 class GitError(DefxError):
     """There is a repository, but git cannot answer. The message gives the cause and what to do."""
+
+
+# The mode and ID of each entry in a commit, by path. A file's mode is 100..., a submodule's 160000.
+Tree = Mapping[str, tuple[str, str]]
+
+
+class FileChange(NamedTuple):
+    """The mode or the ID of a side that lacks the file is all zeros."""
+
+    old_mode: str
+    old: str
+    new: str
 
 
 class FileListing(NamedTuple):
@@ -45,8 +60,12 @@ def under_pre_commit() -> bool:
 
 
 class Repository:
+    """It remembers git's answers, so make a new one after a commit."""
+
     def __init__(self, top: Path) -> None:
         self.top = top
+        self._trees: dict[str, Tree] = {}  # by commit
+        self._blobs: dict[str, bytes | None] = {}  # that were read ahead
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Repository) and self.top == other.top
@@ -98,6 +117,7 @@ class Repository:
         found = None if name.startswith("-") else self.try_run("rev-parse", "--verify", "--quiet", f"{name}^{{commit}}")
         return found.decode().strip() if found else None
 
+    @cached_property
     def last_commit(self) -> str | None:
         """The ID of HEAD. None before the first commit. Raises GitError if HEAD names a commit that git cannot read."""
         commit = self.commit_id("HEAD")
@@ -105,18 +125,59 @@ class Repository:
             raise GitError(f"git cannot read the last commit in {shown(self.top)}; run `git fsck`, or clone it again")
         return commit
 
-    def tree(self, commit: str) -> dict[str, tuple[str, str]]:
-        """The mode and ID of each entry in a commit, by name. A file's mode is 100..., a submodule's 160000."""
-        entries = (entry.partition("\t") for entry in _split(self.run("ls-tree", "-r", "-z", "--full-tree", commit)))
-        return {name: (head[:6], head.rpartition(" ")[2]) for head, _, name in entries}
+    @cached_property
+    def history(self) -> frozenset[str]:
+        """The IDs of the last commit and of all those that led to it."""
+        return frozenset(self.run("rev-list", "HEAD", "--").decode().split())
+
+    def tree(self, commit: str) -> Tree:
+        if commit not in self._trees:
+            if len(self._trees) > _MOST_TREES:
+                self._trees.clear()
+            listing = _split(self.run("ls-tree", "-r", "-z", "--full-tree", commit))
+            entries = (entry.partition("\t") for entry in listing)
+            self._trees[commit] = {name: (head[:6], head.rpartition(" ")[2]) for head, _, name in entries}
+        return self._trees[commit]
 
     def read_blobs(self, names: Sequence[str]) -> list[bytes | None]:
         """The content of each blob, read with one call of git. None for a blob that this clone does not have.
 
         A name is a blob's ID, COMMIT:PATH, or :STAGE:PATH.
         """
+        found = self._blobs
+        if missing := [name for name in dict.fromkeys(names) if name not in found]:
+            found = {**found, **dict(zip(missing, self._cat_file(missing), strict=True))}
+        return [found[name] for name in names]
+
+    def read_ahead(self, commits: Collection[str], paths: Collection[str]) -> None:
+        """Only for speed: fetch these commits' trees, and these files where they have changed since, in two calls.
+
+        What was read ahead before is forgotten.
+        """
+        if len(set(commits) - self._trees.keys()) < 2 or not (head := self.last_commit):
+            return
+        newest, wanted = self.tree(head), set[str]()
+        self._trees, self._blobs = {head: newest}, {}
+        for commit, changes in zip(commits, self.changes((commit, head) for commit in commits), strict=True):
+            earlier = {path: (mode, old) for path, (mode, old, _) in changes.items() if int(mode)}
+            self._trees[commit] = {path: entry for path, entry in newest.items() if path not in changes} | earlier
+            wanted.update(blob for path, (_, blob) in earlier.items() if path in paths)
+        self._blobs = dict(zip(wanted, self.read_blobs(list(wanted)), strict=True))
+
+    def changes(self, pairs: Iterable[tuple[str, str]]) -> list[dict[str, FileChange]]:
+        """For each pair of the full IDs of an old and a new commit, the files that differ, by path."""
+        asked = "".join(f"{new} {old}\n" for old, new in pairs)
+        output = self.run("diff-tree", "--stdin", "--always", *_RAW, stdin=asked.encode())
+        return [changes for _, changes in _changes(output)]
+
+    def log(self, head: str, paths: Iterable[str]) -> list[tuple[str, dict[str, FileChange]]]:
+        """The commits that changed these files, from the newest, each with its changes."""
+        arguments = ("log", "--stdin", "--topo-order", "--format=%H", "--no-show-signature", "--root", *_RAW)
+        return _changes(self.run(*arguments, stdin=os.fsencode("\n".join([head, "--", *paths, ""]))))
+
+    def _cat_file(self, names: Sequence[str]) -> list[bytes | None]:
         questions = b"".join(os.fsencode(name).replace(b"\n", b"?") + b"\n" for name in names)
-        answer = self.run("cat-file", "--batch", stdin=questions) if names else b""
+        answer = self.run("cat-file", "--batch", stdin=questions)
         contents: list[bytes | None] = []
         offset = 0
         for _ in names:
@@ -240,6 +301,16 @@ def _is_top(folder: Path) -> bool:
 
 def _split(output: bytes) -> list[str]:
     return os.fsdecode(output).split("\0")[:-1]
+
+
+def _changes(output: bytes) -> list[tuple[str, dict[str, FileChange]]]:
+    found: list[tuple[str, dict[str, FileChange]]] = []
+    for *change, path, commit in re.findall(_CHANGE, os.fsdecode(output)):
+        if commit:
+            found.append((commit, {}))
+        else:
+            found[-1][1][path] = FileChange(*change)
+    return found
 
 
 def _parse_listing(done: subprocess.CompletedProcess[bytes]) -> FileListing:

@@ -8,19 +8,22 @@ from __future__ import annotations
 
 import json
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 from defx_hooks.code.study_code import study_code
+from defx_hooks.core.batches import batches
 from defx_hooks.core.git import Repository
 from defx_hooks.history.comparing_code import Comparer, is_known
 from defx_hooks.history.comparison import SAME, TagComparison, Verdict
 from defx_hooks.history.confirmations import Seen
-from defx_hooks.history.earlier_code import EarlierCode, outside_git
+from defx_hooks.history.earlier_code import BATCH, EarlierCode, outside_git, read_ahead
 from defx_hooks.history.seen import CodeOutcome, derived_now, described_by_tag, was_seen
 from defx_hooks.history.tag_history import Item, Origin, words_of
 from defx_hooks.study.model import Study, once_per_study
 from defx_hooks.tags.model import Tag
+from defx_hooks.workbook.spec import grouped
 
 
 class Anchor(NamedTuple):
@@ -38,7 +41,25 @@ class Anchor(NamedTuple):
         return cls(repository, origin.commit, origin.path.rpartition("/")[0] if is_moved else None)
 
     def comparer(self, study: Study) -> Comparer:
-        return Comparer(study, EarlierCode(study, {self.repository: self.commit}, self.moved_from))
+        """Those of one batch are kept, with what they have read."""
+        return _recent_comparers(study)(self.repository, self.commit, self.moved_from)
+
+
+@once_per_study
+def _recent_comparers(study: Study) -> Callable[[Repository, str, str | None], Comparer]:
+    @lru_cache(maxsize=2 * BATCH)
+    def comparer(repository: Repository, commit: str, moved_from: str | None) -> Comparer:
+        return Comparer(study, EarlierCode(study, {repository: commit}, moved_from))
+
+    return comparer
+
+
+def in_turn(study: Study, anchors: Iterable[Anchor]) -> Iterator[Anchor]:
+    """Only for speed: git is asked for the code of a whole batch at once."""
+    for batch in batches(list(anchors), BATCH):
+        for repository, own in grouped(batch, lambda anchor: anchor.repository).items():
+            read_ahead(study, repository, [anchor.commit for anchor in own])
+        yield from batch
 
 
 def compare(study: Study, anchors: Mapping[Tag, Anchor]) -> dict[Tag, TagComparison]:
@@ -51,12 +72,12 @@ def compare(study: Study, anchors: Mapping[Tag, Anchor]) -> dict[Tag, TagCompari
             found[tag] = known
         else:
             groups.setdefault(anchor._replace(seen=None), {})[tag] = memory
-    for anchor, memories in groups.items():
-        comparer = anchor.comparer(study)
+    for anchor in in_turn(study, groups):
+        comparer, memories = anchor.comparer(study), groups[anchor]
         then = {tag: own for tag, own in comparer.derived_then(memories).items() if _counts(anchors[tag], own)}
         for tag, comparison in comparer.compare(then).items():
             found[tag] = comparison
-            if comparison.verdict <= Verdict.PARTLY_COMPARED:
+            if comparison.verdict <= Verdict.PARTLY_COMPARED and study.cache.remembers:
                 memories[tag].remember(list(filter(None, then[tag])))
     return {tag: found[tag] for tag in anchors if tag in found}
 
@@ -77,7 +98,6 @@ class _Memory:
         self._study, self._now = study, derived_now(study, tag)
         subjects = [(each.code.name, each.subject) for each in described_by_tag(study)[tag]]
         self._aspect = ascii(["same as", *anchor[1:], words_of(tag), subjects, _settings(study)])
-        self._outcomes = json.dumps([each.outcome._replace(sites="") for each in self._now])
         self._subjects = subjects
 
     def recall(self) -> TagComparison | None:
@@ -97,6 +117,10 @@ class _Memory:
         has_same_statements = list(_statements(then)) == list(_statements(self._now))
         keys = [self._whole_key(), self._narrow_key() if has_same_statements else ""]
         self._study.cache.put(b"", self._aspect, [*keys, list(map(self._files, then))])
+
+    @cached_property
+    def _outcomes(self) -> str:
+        return json.dumps([each.outcome._replace(sites="") for each in self._now])
 
     def _whole_key(self) -> str:
         return self._key([each.code.knowledge.key for each in self._now])

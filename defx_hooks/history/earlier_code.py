@@ -20,6 +20,7 @@ from defx_hooks.study.config import load as load_config
 from defx_hooks.study.discovery import Finder
 from defx_hooks.study.model import Study, once_per_study
 
+BATCH = 40  # commits whose code is in memory at one time
 _SUBMODULE = "160000"
 
 
@@ -163,7 +164,7 @@ def last_commit(study: Study) -> EarlierCode | None:
     repositories = _repositories(study)
     if any(each.failure for each in repositories):  # which has been reported when the programs were looked for
         return None
-    commits = {each: commit for each in repositories if (commit := each.last_commit())}
+    commits = {each: commit for each in repositories if (commit := each.last_commit)}
     return EarlierCode(study, commits) if commits else None
 
 
@@ -202,6 +203,11 @@ def unchecked_push(study: Study) -> str:
     else:
         return ""
     return f"Commit {commit[:7]} was not checked, because your files differ from it. To check it, {remedy} first."
+
+
+def read_ahead(study: Study, repository: Repository, commits: Collection[str]) -> None:
+    """Only for speed: ask git for the code of all these commits at once."""
+    repository.read_ahead(commits, {path for own, path in _paths_in_git(study).values() if own == repository})
 
 
 def outside_git(study: Study) -> list[str]:

@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from functools import cache
 
 from defx_hooks.code.to_do import is_to_do
-from defx_hooks.history.anchors import Anchor
+from defx_hooks.history.anchors import Anchor, in_turn
 from defx_hooks.history.commits import CommitSearch
 from defx_hooks.history.seen import CodeOutcome, derived_now, described_by_tag
 from defx_hooks.history.tag_history import words_of
@@ -26,18 +26,17 @@ def without_first_code(study: Study, then: Mapping[Tag, Derived]) -> dict[Tag, D
 
 def first_programmed(study: Study, written: Mapping[Tag, Anchor]) -> dict[Tag, Anchor]:
     """For each tag, the first commit that has both its words and some code. Left out are those with no such commit."""
-    history = cache(lambda repository: set(repository.run("rev-list", "HEAD").decode().split()))
     found, unknown = {}, dict[Anchor, list[Tag]]()
     for tag, anchor in written.items():
         kept = study.cache.peek(b"", _aspect(study, tag, anchor))
-        if kept and (kept[0] == anchor.commit or kept[0] in history(anchor.repository)):
+        if kept and (kept[0] == anchor.commit or kept[0] in anchor.repository.history):
             found[tag] = Anchor(anchor.repository, *kept)
         else:
             unknown.setdefault(anchor, []).append(tag)
     searches = cache(lambda repository: CommitSearch(study, repository, written))
-    for anchor, tags in unknown.items():
-        then = anchor.comparer(study).derived_then(tags)
-        for tag in tags:
+    for anchor in in_turn(study, unknown):
+        then = anchor.comparer(study).derived_then(unknown[anchor])
+        for tag in unknown[anchor]:
             was_to_do = tag in then and all(_was_to_do(tag, each) for each in then[tag])
             if first := _search(study, searches(anchor.repository), tag, anchor) if was_to_do else anchor:
                 found[tag] = first
@@ -46,11 +45,18 @@ def first_programmed(study: Study, written: Mapping[Tag, Anchor]) -> dict[Tag, A
 
 
 def _search(study: Study, search: CommitSearch, tag: Tag, anchor: Anchor) -> Anchor | None:
-    for commit in reversed(search.candidates(tag, anchor.commit)):
+    """If it finds no code, the next search starts where this one ended."""
+    codes, head = [each.code for each in described_by_tag(study)[tag]], anchor.repository.last_commit
+    aspect = f"no {_aspect(study, tag, anchor)} {[(code.knowledge.key, code.files) for code in codes]}"
+    if (searched := study.cache.peek(b"", aspect)) == head:
+        return None
+    start = searched if searched and searched in anchor.repository.history else anchor.commit
+    for commit in reversed(search.candidates(tag, start)):
         if any(each.digest and not is_to_do(tag, each.lack) for each in search.outcomes(tag, commit.identifier)):
             first = search.anchor(commit.identifier)
             if first.comparer(study).earlier_file(tag):  # on another branch, the tag may have had other words
                 return first
+    study.cache.put(b"", aspect, head)
     return None
 
 

@@ -86,7 +86,7 @@ def _statements_checksum(derived: Iterable[CodeOutcome]) -> str:
 
 
 def _words_in(program: Program, spans: Sequence[Span]) -> str:
-    code = program.layout.without_comments(program.text)
+    code = program.bare_text
     shown = {*spans, *program.syntax.context(program, spans)}
     words = {found.start(): found[0] for span in shown for found in _WORD.finditer(code, *span)}
     return " ".join(words[offset] for offset in sorted(words))

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from typing import NamedTuple
 
+from defx_hooks.core.batches import batches
 from defx_hooks.core.git import Repository
 from defx_hooks.history import anchors, confirmed, earlier_code
 from defx_hooks.history.anchors import Anchor
@@ -15,6 +17,7 @@ from defx_hooks.history.seen import described_by_tag
 from defx_hooks.history.tag_history import Item, origins, words_of
 from defx_hooks.study.model import Study, once_per_study
 from defx_hooks.tags.model import Tag
+from defx_hooks.workbook.spec import grouped
 
 
 class Unconfirmed(NamedTuple):
@@ -47,7 +50,14 @@ def stale(study: Study) -> dict[Tag, TagComparison]:
 def unconfirmed(study: Study) -> dict[Tag, Unconfirmed]:
     """The tags whose code may differ both from when they got their words, and from each confirmation."""
     starts = {tag: anchor for tag, anchor in written(study).items() if tag in described_by_tag(study)}
-    starts = first_programmed(study, starts)
+    found: dict[Tag, Unconfirmed] = {}
+    for batch in batches(list(grouped(starts, starts.get).values()), earlier_code.BATCH):
+        own = {tag: starts[tag] for tags in batch for tag in tags}
+        found |= _unconfirmed_since(study, first_programmed(study, own))
+    return {tag: found[tag] for tag in starts if tag in found and found[tag].comparison.verdict}
+
+
+def _unconfirmed_since(study: Study, starts: Mapping[Tag, Anchor]) -> dict[Tag, Unconfirmed]:
     found: dict[Tag, Unconfirmed] = {}
     for tag, standings in confirmed.standings(study, list(starts), until_one_holds=True).items():
         compared = [each for each in standings if each.comparison]
@@ -57,7 +67,7 @@ def unconfirmed(study: Study) -> dict[Tag, Unconfirmed]:
     for tag, comparison in anchors.compare(study, rest).items():
         if tag not in found or comparison.verdict < min(found[tag].comparison.verdict, Verdict.NOT_COMPARED):
             found[tag] = Unconfirmed(comparison, starts[tag])
-    return {tag: found[tag] for tag in starts if tag in found and found[tag].comparison.verdict}
+    return found
 
 
 @once_per_study

@@ -6,14 +6,13 @@ that was deleted and brought back keeps the commit that it had before.
 
 from __future__ import annotations
 
-import os
 import re
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import suppress
 from typing import NamedTuple
 
 from defx_hooks.core.errors import DefxError
-from defx_hooks.core.git import Repository
+from defx_hooks.core.git import FileChange, Repository
 from defx_hooks.core.text import squeeze
 from defx_hooks.history import confirmations
 from defx_hooks.languages.program import CODE_ENDINGS, SIZE_LIMIT, Program
@@ -22,12 +21,11 @@ from defx_hooks.tags import reading
 from defx_hooks.tags.model import Tag
 
 _BATCH = 250  # commits that are asked for at a time
-_RAW = ("-r", "-z", "--raw", "--no-abbrev", "--no-renames")
-_CHANGE = re.compile(r":\d+ \d+ (\w+) (\w+) \w+\0([^\0]*)\0|([0-9a-f]{40,})[\0\n]")
+_ENDINGS = (*CODE_ENDINGS, confirmations.NAME)
 
 _WORD = re.compile(r""""[^"]*"|(?<!\w)'[^']*'|\d*\.?\d+(?!\w)|\w+|(?<![a-z]{2})-|-(?![a-z]{2})|!=|[^\s.,;:!?-]""")
 
-_Changes = dict[str, tuple[str, str]]  # by path, the IDs of the old and the new content
+_Changes = Mapping[str, FileChange]  # by path
 
 
 class Item(NamedTuple):
@@ -76,14 +74,10 @@ def origins(study: Study, repository: Repository, head: str, items: Collection[I
 
 def versions_of(repository: Repository, head: str, paths: Collection[str]) -> dict[str, list[FileVersion]]:
     """Of each file, from the newest."""
-    arguments = ("log", "--stdin", "--topo-order", "--format=%H", "--no-show-signature", "--root", *_RAW)
-    output = repository.run(*arguments, stdin=os.fsencode("\n".join([head, "--", *paths, ""])))
     found: dict[str, list[FileVersion]] = {}
-    commit = ""
-    for old, new, path, header in _CHANGE.findall(os.fsdecode(output)):
-        commit = header or commit
-        if path:
-            found.setdefault(path, []).append(FileVersion(commit, old, new))
+    for commit, changes in repository.log(head, paths):
+        for path, change in changes.items():
+            found.setdefault(path, []).append(FileVersion(commit, change.old, change.new))
     return found
 
 
@@ -190,25 +184,20 @@ class _Search:
 
     def _earlier_path(self, words: str, path: str, changes: _Changes) -> str:
         """Where the parent has the item: in the same file, or in one that it has left. Empty if it is new."""
-        if words in self._words_in(changes[path][0], path):
+        if words in self._words_in(changes[path].old, path):
             return path
-        left = (other for other, (old, _) in changes.items() if words in self._words_in(old, other))
-        return next((other for other in left if words not in self._words_in(changes[other][1], other)), "")
+        left = (other for other, change in changes.items() if words in self._words_in(change.old, other))
+        return next((other for other in left if words not in self._words_in(changes[other].new, other)), "")
 
     def _changes(self, batch: list[list[str]]) -> Iterator[list[_Changes]]:
         """For each commit, what it changed against each of its parents."""
-        pairs = "".join(f"{commit} {parent}\n" for commit, *parents in batch for parent in parents)
-        arguments = ("diff-tree", "--stdin", "--always", *_RAW)
-        found: list[_Changes] = []
-        for old, new, path, header in _CHANGE.findall(
-            os.fsdecode(self._repository.run(*arguments, stdin=pairs.encode()))
-        ):
-            if header:
-                found.append({})
-            elif path.lower().endswith((*CODE_ENDINGS, confirmations.NAME)):
-                found[-1][path] = old, new
+        pairs = ((parent, commit) for commit, *parents in batch for parent in parents)
+        found: list[_Changes] = [
+            {path: change for path, change in each.items() if path.lower().endswith(_ENDINGS)}
+            for each in self._repository.changes(pairs)
+        ]
         wanted = {path for paths in self._waiting.values() for path in paths}
-        self._fetch({pair[0] for each in found for path, pair in each.items() if path in wanted})
+        self._fetch({change.old for each in found for path, change in each.items() if path in wanted})
         remaining = iter(found)
         return ([next(remaining) for _ in parents] for _, *parents in batch)
 

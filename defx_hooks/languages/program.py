@@ -61,6 +61,26 @@ class Program:
     def layout(self) -> Layout:
         return self.syntax.scan(self.text)
 
+    @cached_property
+    def bare_text(self) -> str:
+        """With spaces in place of its comments, so that every offset stays."""
+        return self.layout.without_comments(self.text)
+
+    @cached_property
+    def words(self) -> frozenset[str]:
+        """Those outside its comments, in upper case."""
+        return frozenset(re.findall(r"\w+", self.bare_text.upper()))
+
+    @cached_property
+    def lower_data(self) -> bytes:
+        """For a quick search with no decoding, which finds an ASCII word in UTF-16 too."""
+        return self.data.lower().replace(b"\0", b"")
+
+    @cached_property
+    def definitions(self) -> list[tuple[str, str]]:
+        """The kind and name of each thing that other programs may use without naming this file."""
+        return sorted(self.syntax.definitions(self))
+
     def place(self, offset: int, length: int = 0) -> Place:
         line = bisect_right(self._line_starts, offset)
         return Place(self.path, line, offset - self._line_starts[line - 1] + 1, length)

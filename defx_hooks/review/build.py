@@ -5,11 +5,15 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 
+from defx_hooks.adopt.rows import described_rows
 from defx_hooks.changes.compare import compared
 from defx_hooks.changes.gaps import not_compared
 from defx_hooks.changes.items import item_of
 from defx_hooks.changes.model import REMOVED
-from defx_hooks.code.reading import WithProgress
+from defx_hooks.code.program_code import Subject
+from defx_hooks.code.reading import MoreWork, WithProgress
+from defx_hooks.code.stored import stored_work
+from defx_hooks.code.study_code import study_code, study_producers
 from defx_hooks.core.findings import in_order
 from defx_hooks.history import comparison, stale_tags
 from defx_hooks.history.comparison import Verdict
@@ -24,8 +28,7 @@ from defx_hooks.rules.engine import Linter
 from defx_hooks.study.discovery import describe
 from defx_hooks.study.model import Study
 from defx_hooks.tags.model import Tag
-from defx_hooks.trace.producers import study_producers
-from defx_hooks.trace.tracer import Tracer
+from defx_hooks.trace.tracer import Tracer, trace_work
 from defx_hooks.workbook.spec import Row, grouped
 
 _NO_DATASET = "Other tags"
@@ -35,6 +38,15 @@ _CONCERNS = {
     Verdict.SAME_IF: "Code edited; its values may have changed",
     Verdict.PARTLY_COMPARED: "Only partly compared with its earlier code",
 }
+
+
+def more_work(study: Study) -> list[MoreWork]:
+    """What the page needs of each program, so that one reading is enough."""
+    rows = described_rows(study.spec) if study.workbook_file else []
+    subjects = [study_code(study).subject_of(row) for row in rows if row["Variable"]]
+    without_row = (each for each in study.targets.values() if each.variable and not each.rows)
+    subjects += [Subject(each.dataset, each.variable) for each in without_row]
+    return [stored_work(study), trace_work(study, subjects)]
 
 
 def review(

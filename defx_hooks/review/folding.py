@@ -48,7 +48,7 @@ def _statements(program: Program) -> Sequence[Span]:
     """In a language whose statements have no mark at their end, each outermost pair of brackets."""
     if program.layout.statements:
         return program.layout.statements
-    code = blank(program.layout.without_comments(program.text), program.layout.strings)
+    code = blank(program.bare_text, program.layout.strings)
     found, opened = [], []
     for bracket in re.finditer(r"[][()]", code):
         if bracket[0] in "([":

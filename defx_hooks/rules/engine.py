@@ -10,6 +10,7 @@ from defx_hooks.core.errors import DefxError
 from defx_hooks.core.findings import Finding, Problem, Severity, in_order
 from defx_hooks.core.text import Speller, did_you_mean
 from defx_hooks.rules import registry
+from defx_hooks.rules.code.stored_data import WORKBOOK_AGAINST_CODE
 from defx_hooks.rules.levels import level_of
 from defx_hooks.rules.rule import Note, Rule, RuleContext
 from defx_hooks.rules.selection import RuleSelection
@@ -70,7 +71,9 @@ class Linter:
 
     def findings(self) -> list[Finding]:
         """The findings of every rule that is on."""
-        found = self.run(self.rules_on) + self._unreadable_code() + self._unreadable_data()
+        # Only for speed: these work out the most while a program is read, so that it is not read again.
+        rules = sorted(self.rules_on, key=lambda rule: rule not in WORKBOOK_AGAINST_CODE)
+        found = self.run(rules) + self._unreadable_code() + self._unreadable_data()
         complete = {
             rule.name
             for rule in self.rules_on

@@ -14,7 +14,7 @@ from pathlib import Path
 
 from defx_hooks.core import files
 from defx_hooks.core.errors import DefxError
-from defx_hooks.core.findings import Finding, fingerprints
+from defx_hooks.core.findings import Finding, Level, fingerprints
 from defx_hooks.core.git import Repository
 from defx_hooks.history import confirmations
 from defx_hooks.languages.program import Program, language_of
@@ -47,7 +47,11 @@ def which_are_older(linter: Linter, findings: Sequence[Finding], paths: Collecti
         if confirmations.file_of(study.config) in changes:  # these rules would read it as it is now
             warnings = [each for each in warnings if linter.rules[each.rule] not in rules_in(changed_code)]
         earlier = _at_last_commit(study, repository, changes)
-        before = linter.for_study(earlier).run({linter.rules[each.rule]: None for each in warnings})
+        rules = {linter.rules[each.rule]: None for each in warnings}
+        if changed_code.unconfirmed_tag not in rules:  # or a contradiction would ask it, and it reads the history
+            levels: dict[str, Level] = {**study.config.rules, changed_code.unconfirmed_tag.name: "off"}
+            earlier = replace(earlier, config=study.config._replace(rules=levels))
+        before = linter.for_study(earlier).run(rules)
         keys, old_counts = _keys(study, warnings), Counter(_keys(earlier, before))
     except DefxError:  # there is no commit yet, or it holds a file that cannot be read
         return {}

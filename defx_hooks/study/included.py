@@ -25,8 +25,10 @@ def only_code(found: Sequence[Path]) -> list[Path]:
 
 def has_word(program: Program, word: str) -> bool:
     """In any letter case. The file is not decoded."""
-    pattern = re.escape(word.lower().encode(errors="replace"))
-    return bool(re.search(rb"%s(?<![a-z]%s)(?![a-z])" % (pattern, pattern), program.data.lower().replace(b"\0", b"")))
+    if (letters := word.lower().encode(errors="replace")) not in program.lower_data:
+        return False
+    pattern = re.escape(letters)
+    return bool(re.search(rb"%s(?<![a-z]%s)(?![a-z])" % (pattern, pattern), program.lower_data))
 
 
 def may_run(program: Program, file: Path, cache: Cache) -> bool:

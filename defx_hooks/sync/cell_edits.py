@@ -184,7 +184,7 @@ class _Judge:
         """The commits that the work tree comes from."""
         repository = self._repository
         others = _OTHER_HEADS if may_have_conflicts(repository) else ()
-        return list(filter(None, [repository.last_commit(), *map(repository.commit_id, others)]))
+        return list(filter(None, [repository.last_commit, *map(repository.commit_id, others)]))
 
     @cached_property
     def _own_commits(self) -> set[str]:

@@ -88,7 +88,7 @@ def _record(study: Study, new: dict[str, Copied], before: str = "", after: str =
             if each.key in entries and entries[each.key].wording != wording and wording.fits(each.cells(study.spec)):
                 del entries[each.key]  # they have agreed on other words since
         entries |= {key: entry._replace(after=after) for key, entry in entries.items() if entry.after == before}
-        head = repository.last_commit() or ""
+        head = repository.last_commit or ""
         entries |= {key: entry._replace(commit=head) for key, entry in new.items()}
         files.write(_file(study, repository), json.dumps([[key, *entry] for key, entry in entries.items()]).encode())
 

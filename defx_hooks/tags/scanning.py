@@ -22,7 +22,7 @@ _IGNORE = re.compile(r"defx-ignore(-file)?(?![\w-])([^:]*)", re.I)
 
 
 def scan(program: Program) -> TagScan:
-    if program.syntax.general_purpose and b"defx" not in program.data.replace(b"\0", b"").lower():
+    if program.syntax.general_purpose and b"defx" not in program.lower_data:
         return TagScan()
     if not _DEFX.search(program.text):
         return TagScan()

@@ -78,14 +78,14 @@ def _code_of_line(program: Program, number: int) -> str:
 
 @lru_cache(maxsize=16)
 def _code_lengths(program: Program) -> list[int]:
-    code, lines = _without_comments(program), re.finditer("(?m)^.*", program.text)
+    code, lines = program.bare_text, re.finditer("(?m)^.*", program.text)
     return [len(code[line.start() : line.end()].rstrip()) for line in lines]
 
 
 def _by_line(program: Program, spans: Iterable[Span]) -> dict[int, list[Span]]:
     """The spans cut at the ends of lines, as offsets within each line. A line that has only a comment is left out."""
     found: dict[int, list[Span]] = {}
-    code = _without_comments(program)
+    code = program.bare_text
     for start, end in sorted(set(spans)):
         first = program.place(start)
         column = first.column - 1
@@ -95,11 +95,6 @@ def _by_line(program: Program, spans: Iterable[Span]) -> dict[int, list[Span]]:
                 found.setdefault(number, []).append((column + indent, column + indent + len(words)))
             start, column = start + len(piece) + 1, 0
     return found
-
-
-@lru_cache(maxsize=16)
-def _without_comments(program: Program) -> str:
-    return program.layout.without_comments(program.text)
 
 
 def _pieces(text: str, shown: Span, own: Sequence[Span], marked: Sequence[Span]) -> Iterator[tuple[str, Emphasis]]:

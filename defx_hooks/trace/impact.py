@@ -8,11 +8,11 @@ from functools import cache, cached_property
 from typing import NamedTuple
 
 from defx_hooks.code.program_code import ProgramCode, Subject
+from defx_hooks.code.study_code import study_producers
 from defx_hooks.lineage.catalog import Presence
 from defx_hooks.lineage.model import UNRESOLVED, is_resolved
 from defx_hooks.study.model import Study, once_per_study
 from defx_hooks.trace.model import Trace
-from defx_hooks.trace.producers import study_producers
 from defx_hooks.trace.tracer import Tracer
 from defx_hooks.trace.variables import study_variables
 from defx_hooks.workbook.spec import grouped
@@ -219,4 +219,4 @@ def _is_among(variable: str, names: Collection[str]) -> bool:
 def _words_of(code: ProgramCode) -> set[str]:
     """Of a program and the files that it uses, without their comments, and in upper case."""
     programs = filter(None, map(code.version.program, (code.name, *code.files)))
-    return {word for each in programs for word in re.findall(r"\w+", each.layout.without_comments(each.text).upper())}
+    return {word for each in programs for word in each.words}

@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 from defx_hooks.code.program_code import Subject
-from defx_hooks.code.study_code import study_code
+from defx_hooks.code.study_code import study_code, study_producers
 from defx_hooks.core.errors import DefxError
 from defx_hooks.core.text import did_you_mean, listed
 from defx_hooks.lineage.catalog import Catalog, Presence
 from defx_hooks.study.model import Study
-from defx_hooks.trace.producers import study_producers
 from defx_hooks.trace.variables import study_variables
 
 

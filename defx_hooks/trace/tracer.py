@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import re
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
-from typing import NamedTuple
+from functools import partial
+from typing import Any, NamedTuple
 
 from defx_hooks.code.program_code import ProgramCode, Subject
-from defx_hooks.code.reading import WithProgress
-from defx_hooks.code.study_code import study_code
+from defx_hooks.code.reading import MoreWork, WithProgress
+from defx_hooks.code.study_code import study_code, study_producers
 from defx_hooks.lineage.assumptions import Assumption
 from defx_hooks.lineage.catalog import Presence
 from defx_hooks.lineage.derivation import Derivation, StoredDataset
@@ -18,7 +19,7 @@ from defx_hooks.lineage.normal.normalizing import Normalizer
 from defx_hooks.lineage.walking import walk
 from defx_hooks.study.model import Study
 from defx_hooks.trace.model import Trace, UnknownPart
-from defx_hooks.trace.producers import study_producers
+from defx_hooks.workbook.spec import grouped
 
 
 class _ProgramTrace(NamedTuple):
@@ -47,8 +48,8 @@ class Tracer:
                 by_program.setdefault(code, []).append(subject)
         found: dict[tuple[Subject, ProgramCode], _ProgramTrace] = {}
         for code in with_progress(list(by_program)):
-            tracer = _ProgramTracer(code, self._also_described)
-            found.update({(subject, code): tracer.trace(subject) for subject in by_program[code]})
+            for each in _ProgramTracer(code, self._also_described).traces(by_program[code]):
+                found[each.trace.subject, code] = each
         return {
             subject: self._joined(subject, {code: found[subject, code] for code in codes})
             for subject, codes in programs.items()
@@ -77,6 +78,22 @@ class Tracer:
         return traces[0] if len(traces) == 1 else _merged(traces)
 
 
+def trace_work(study: Study, subjects: Iterable[Subject]) -> MoreWork:
+    """Only for speed: trace these subjects while the program that has their tag, or else stores them, is read."""
+    tagged: dict[tuple[str, str], set[str]] = {}
+    for tag in study.tags:
+        target = study.targets[tag.name]
+        tagged.setdefault((target.dataset, target.variable), set()).add(study.config.relative(tag.program.file))
+    pairs = ((each, tagged.get((each.dataset, each.variable), set())) for each in subjects)
+    return partial(_work_out, grouped(pairs, lambda pair: pair[0].dataset))
+
+
+def _work_out(by_dataset: Mapping[str, Sequence[tuple[Subject, set[str]]]], code: ProgramCode) -> None:
+    pairs = (pair for dataset in code.summary.produces for pair in by_dataset.get(dataset, ()))
+    subjects = [subject for subject, files in pairs if not files or files & {code.name, *code.files}]
+    _ProgramTracer(code, ()).traces(subjects)
+
+
 class _ProgramTracer:
     """Traces variables in one program, while its model is in memory."""
 
@@ -85,7 +102,35 @@ class _ProgramTracer:
         self._datasets: dict[tuple[str, object], StoredDataset] = {}
         self._stored_values: dict[str, dict[Node, list[str]]] = {}
 
-    def trace(self, subject: Subject) -> _ProgramTrace:
+    def traces(self, subjects: Sequence[Subject]) -> list[_ProgramTrace]:
+        """From the cache, unless other variables than usual count as described."""
+        if self._also_described:
+            return list(map(self._trace, subjects))
+        code = self._code
+        written = [code.knowledge.keys.get(member) for _, member in code.summary.writes]
+        name = f"trace {code.cache.digest(ascii([code.program.path, written]).encode())}"
+        return list(map(self._loaded, subjects, code.each_cached(name, subjects, self._stored)))
+
+    def _stored(self, subject: Subject) -> list[Any]:
+        (_, programs, sites, assignments, *rest), presence = self._trace(subject)
+        return [presence, programs, self._code.packed(sites), self._code.packed(assignments), *rest]
+
+    def _loaded(self, subject: Subject, stored: Sequence[Any]) -> _ProgramTrace:
+        presence, programs, sites, assignments, sources, stored_sources, unknowns, remark, copied_from = stored
+        trace = Trace(
+            subject,
+            tuple(programs),
+            tuple(self._code.unpacked(sites)),
+            frozenset(self._code.unpacked(assignments)),
+            tuple(sources),
+            tuple(stored_sources),
+            tuple(map(UnknownPart._make, unknowns)),
+            remark,
+            tuple(copied_from),
+        )
+        return _ProgramTrace(trace, Presence(presence))
+
+    def _trace(self, subject: Subject) -> _ProgramTrace:
         path, model = self._code.program.path, self._code.code
         if model.problem:
             return self._unreadable(subject, self._code.program.syntax.missing_parser() or model.problem)
@@ -111,6 +156,8 @@ class _ProgramTracer:
         return _ProgramTrace(Trace(subject, (path,), unknowns=unknowns, remark=remark), Presence.POSSIBLE)
 
     def _derivation(self, subject: Subject) -> Derivation | None:
+        if not self._also_described:
+            return self._code.derivation(subject)
         if not (table := self._code.code.table_of(subject.dataset, subject.variable)):
             return None
         if (key := (subject.dataset, table)) not in self._datasets:

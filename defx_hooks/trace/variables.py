@@ -7,7 +7,7 @@ from functools import cached_property, partial
 
 from defx_hooks.code.producers import file_name
 from defx_hooks.code.program_code import ProgramCode
-from defx_hooks.code.study_code import study_code
+from defx_hooks.code.study_code import study_code, study_producers
 from defx_hooks.lineage.catalog import Presence
 from defx_hooks.lineage.derivation import Derivation, StoredDataset
 from defx_hooks.lineage.model import UNRESOLVED, is_resolved, spelling
@@ -15,7 +15,6 @@ from defx_hooks.lineage.nodes import listing
 from defx_hooks.lineage.relations.columns import Project
 from defx_hooks.setup.copies import is_named_as_copy
 from defx_hooks.study.model import Study, once_per_study
-from defx_hooks.trace.producers import study_producers
 
 
 class StudyVariables:
@@ -94,8 +93,7 @@ class StudyVariables:
             if not code.summary.problem
             for name in (code.name, *code.files)
         }
-        texts = (program.layout.without_comments(program.text).upper() for program in programs if program)
-        return {word for text in texts for word in re.findall(r"\w+", text)}
+        return {word for program in programs if program for word in program.words}
 
 
 def _source_datasets(code: ProgramCode) -> list[str]:

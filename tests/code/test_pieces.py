@@ -6,11 +6,10 @@ from pathlib import Path
 import pytest
 import yaml
 
-from defx_hooks.code.study_code import study_code
+from defx_hooks.code.study_code import study_code, study_producers
 from defx_hooks.languages.program import CODE_ENDINGS
 from defx_hooks.study.config import Config
 from defx_hooks.study.model import Study
-from defx_hooks.trace.producers import study_producers
 from tests.lineage.edits import program_code
 
 TAG = "DEFX | ADSL.AGE | In whole years."

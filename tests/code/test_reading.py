@@ -165,7 +165,7 @@ def test_review_works_out_the_tags_while_it_first_reads_a_program(study, read_he
     for number in range(12):
         study.write(f"p{number}.sas", f"data adam.d{number}; /* DEFX | D{number}.X | One */ x = 1; run;")
     assert study.defx("review", "--output", "review.html").code == 0
-    assert read_here.count("p0.sas") == 2  # the second time for the page itself
+    assert read_here.count("p0.sas") == 1
 
 
 def test_a_table_program_is_not_read_because_it_names_a_dataset(study, read_here):

@@ -2,7 +2,7 @@
 
 import pytest
 
-from defx_hooks.code import program_code
+from defx_hooks.languages.sas import Sas
 from tests.trace.test_trace import ADSL, traced
 
 ADAE = """
@@ -68,13 +68,14 @@ def test_what_may_depend_on_it_is_not_passed_over(folder):
     assert "The list may lack B.Y" in folder.defx("trace", "--impact", "EX.EXDOSE", "--format", "json").err
 
 
-def test_a_program_is_not_read_again_for_each_variable(folder):
+def test_a_program_is_not_read_again_for_each_variable(folder, monkeypatch):
     folder.write("adsl.sas", "data adam.adsl; set sdtm.dm;" + "".join(f"v{n} = age + {n};" for n in range(20)))
     for number in range(12):
         folder.write(f"p{number}.sas", f"data adam.ad{number}; set adam.adsl; run;")
-    before = program_code._read.cache_info().misses
+    readings, read = [], Sas.read
+    monkeypatch.setattr(Sas, "read", lambda *arguments: readings.append(None) or read(*arguments))
     assert len(traced(folder, "--impact", "DM.AGE")) == 13 * 21
-    assert program_code._read.cache_info().misses - before <= 13 * 5
+    assert 13 <= len(readings) <= 13 * 5
 
 
 @pytest.mark.parametrize(

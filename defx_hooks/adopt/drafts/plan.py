@@ -13,12 +13,11 @@ from defx_hooks.adopt.placing import TagPlace, places
 from defx_hooks.adopt.plan import addition, verified, with_rewrites
 from defx_hooks.code.program_code import ProgramCode
 from defx_hooks.code.stored import sets
-from defx_hooks.code.study_code import study_code
+from defx_hooks.code.study_code import study_code, study_producers
 from defx_hooks.study.model import Study
 from defx_hooks.sync.skipped import planned
 from defx_hooks.tags.drafts import MARK
 from defx_hooks.tags.model import COMPUTATION, PREDECESSOR
-from defx_hooks.trace.producers import study_producers
 from defx_hooks.workbook.spec import Row
 
 

@@ -63,7 +63,8 @@ def _block(node: tree_sitter.Node, lines: list[Line], found: dict[int, tuple[Par
         is_closed = node.type != "macro_definition" or bool(lines[end - 1].parts)
         return (head._replace(body=tuple(_body(node, first + 1, end, lines, found)), is_closed=is_closed),)
     branches = [found.get(each.id) or tuple(_flat(lines[slice(*_rows(each))])) for each in node.named_children]
-    return (Part("if", head.start, head.end, *branches[:2]),)
+    then, otherwise = [*branches, (), ()][:2]
+    return (Part("if", head.start, head.end, then, otherwise),)
 
 
 def _body(

@@ -6,9 +6,9 @@ import re
 from collections.abc import Iterator, Sequence
 from functools import partial
 
-from defx_hooks.code.stored import StoredData, StoredVariable, stored_data, stored_datasets
+from defx_hooks.code.stored import StoredData, StoredVariable, stored_datasets, storing_step
 from defx_hooks.code.study_code import study_code
-from defx_hooks.core.findings import Problem
+from defx_hooks.core.findings import Place, Problem
 from defx_hooks.core.text import did_you_mean, listed, quoted, squeeze
 from defx_hooks.lineage.catalog import CODE_VARIABLE, is_sdtm, may_hold_raw_data
 from defx_hooks.rules.rule import rule
@@ -43,15 +43,15 @@ def not_in_workbook(study: Study) -> Iterator[Problem]:
             )
             related = tuple(row.place() for row in study.spec.datasets.get(dataset, ()))
             yield Problem(place, message, related, (*(f"{dataset}.{name}" for name in names), dataset))
-    for dataset, data in _unlisted_datasets(study):
+    for dataset, place in _unlisted_datasets(study):
         message = (
             f"{dataset} is stored here, and the workbook does not have it; add it there or, if it is not submitted, "
             "list the program under `exclude` in .defx.yaml"
         )
-        yield Problem(data.place(data.spot), message, names=(dataset,))
+        yield Problem(place, message, names=(dataset,))
 
 
-def _unlisted_datasets(study: Study) -> Iterator[tuple[str, StoredData]]:
+def _unlisted_datasets(study: Study) -> Iterator[tuple[str, Place]]:
     code = study_code(study)
     kinds = set(map(_standard_of, [*study.spec.datasets, *study.spec.variables])) - {""}
     libraries = {data.library for data in stored_datasets(study).values()}
@@ -62,8 +62,8 @@ def _unlisted_datasets(study: Study) -> Iterator[tuple[str, StoredData]]:
                 continue
             is_beside = library in libraries if libraries else not may_hold_raw_data(library)
             is_wanted = is_beside and _standard_of(name) in kinds and own in code.producers(name)
-            if is_wanted and (data := stored_data(own, name)):
-                yield name, data
+            if is_wanted and (place := storing_step(own, name)):
+                yield name, place
 
 
 def _standard_of(dataset: str) -> str:

@@ -89,7 +89,7 @@ def _tagged(study: Study) -> Iterator[tuple[ProgramCode, ToDo]]:
 def _marked(study: Study) -> Iterator[tuple[ProgramCode, ToDo]]:
     """The workbook's variables on lines that say TODO. They need no tag."""
     for program in study.programs if study.workbook_file else ():
-        if b"TODO" not in program.data.upper() or (code := study_code(study).of(program)).summary.problem:
+        if b"todo" not in program.lower_data or (code := study_code(study).of(program)).summary.problem:
             continue
         lines: dict[str, Place] = {}
         for mark in to_do.MARK.finditer(program.text):
