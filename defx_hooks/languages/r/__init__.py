@@ -50,7 +50,7 @@ class R(Language):
         return {(kind, name) for kind, pattern in patterns.items() for name in re.findall(pattern, file.text)}
 
     def syntax_problem(self, file: ScannedFile) -> str:
-        from defx_hooks.languages.r.reader import syntax_problem
+        from defx_hooks.languages.r.files import syntax_problem
 
         return syntax_problem(file)
 

@@ -93,6 +93,14 @@ class RCall:
         """Of the arguments that `...` took."""
         return [self.run.force(each) for _, each in self.dots]
 
+    def items(self) -> list[tuple[str, Value]]:
+        """The same, with their names."""
+        return [(name, self.run.force(each)) for name, each in self.dots]
+
+    def kept_items(self) -> list[tuple[str, Value]]:
+        """The same, as code."""
+        return [(name, kept(each)) for name, each in self.dots]
+
     def nodes(self, arguments: Arguments | None = None) -> tuple[Node, ...]:
         """The arguments as they are compared: the order of the named ones does not count, and nor do usual defaults."""
         ordered = sorted(self.arguments if arguments is None else arguments, key=lambda argument: argument[0])

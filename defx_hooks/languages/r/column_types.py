@@ -8,17 +8,18 @@ from weakref import WeakKeyDictionary
 from defx_hooks.languages.r.nodes import WithoutBlanks
 from defx_hooks.lineage.nodes import MISSING, Assumed, At, Call, If, Named, Node, Over, Source, Unclear, Unread, Wrapper
 from defx_hooks.lineage.relations.columns import MapColumns, all_but
+from defx_hooks.lineage.relations.describe import NUMBER, TEXT
 from defx_hooks.lineage.relations.table import Table
 from defx_hooks.lineage.walking import fold, substituted, unwrapped, walk
 
-TEXT, NUMBER, DATE = "text", "number", "date"
+DATE = "date"
 TYPE_TESTS = {"is.character": TEXT, "is.numeric": NUMBER, "is.double": NUMBER, "is.Date": DATE}
 _DATE_NAME = re.compile(r".*DTM?", re.I)
 _NUMBER_NAME = re.compile(
     r".*(?:TM|DY|SEQ|NUM|DOSE|DURD|LO|HI|CHG|(?<!ORIGI)(?<!REGIO)(?<!DOMAI)N)|A?AGE|AVAL|BASE|CNSR|R2.*", re.I
 )
 _GIVEN_BY = {
-    **dict.fromkeys(("number", "mul", "pow", "mod", "floor div"), NUMBER),
+    **dict.fromkeys(("number", "add", "sub", "div", "mul", "pow", "mod", "floor div"), NUMBER),
     **dict.fromkeys(("as.numeric", "as.integer", "round", "round_half_up", "floor", "abs", "log", "duration"), NUMBER),
     **dict.fromkeys(("sum", "mean", "median", "sd", "n", "n_distinct", "row_number", "nchar"), NUMBER),
     **dict.fromkeys(
@@ -53,15 +54,13 @@ def _same_type(node: Node) -> tuple[Node, ...]:
 def _type_of_node(node: Node) -> str:
     if node.op == "source":
         return _by_name(node.text.rpartition(".")[2])
-    return (
-        NUMBER
-        if node.op in ("add", "sub", "div")
-        else _GIVEN_BY.get(node.text if node.op in ("call", "over") else node.op, "")
-    )
+    return _GIVEN_BY.get(node.text if node.op in ("call", "over") else node.op, "")
 
 
 def _by_name(name: str) -> str:
-    return DATE if _DATE_NAME.fullmatch(name) else NUMBER if _NUMBER_NAME.fullmatch(name) else TEXT
+    if _DATE_NAME.fullmatch(name):
+        return DATE
+    return NUMBER if _NUMBER_NAME.fullmatch(name) else TEXT
 
 
 def without_blanks(value: Node) -> Node:

@@ -1,4 +1,4 @@
-"""Assignments, conditions and loops."""
+"""Which code runs: blocks, conditions, loops, errors and other files."""
 
 from __future__ import annotations
 
@@ -6,32 +6,30 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from defx_hooks.languages.r.calls import RCall, bind, function, syntax
-from defx_hooks.languages.r.dataset_names import is_standard_name, member_for
 from defx_hooks.languages.r.evaluation import EarlyExit, REvaluator
+from defx_hooks.languages.r.files import statements
 from defx_hooks.languages.r.harmless import NO_EFFECT
-from defx_hooks.languages.r.labels import set_attribute
-from defx_hooks.languages.r.nodes import Unassigned
-from defx_hooks.languages.r.replacing import changes_no_values, column_or_missing, renamed_by_test, replaced
-from defx_hooks.languages.r.syntax import EMPTY, Expr, make_call
+from defx_hooks.languages.r.storage import path_of
+from defx_hooks.languages.r.syntax import Expr
 from defx_hooks.languages.r.values import (
     NULL,
     Environment,
     Promise,
     Quoted,
     RFrame,
-    Unreadable,
     Value,
+    as_role,
     constant,
     is_op,
-    items_of,
     text_of,
     values_of,
     with_code,
 )
 from defx_hooks.languages.r.vectors import is_known
-from defx_hooks.languages.r.whole_frames import unknown_result
-from defx_hooks.lineage.nodes import TRUE, At, Call, If, Node, Term, Unread, all_of, equal, negated, text
+from defx_hooks.lineage.model import UNRESOLVED
+from defx_hooks.lineage.nodes import TRUE, At, If, Node, Term, Unread, all_of, equal, negated, text
 from defx_hooks.lineage.relations.columns import TypedRows
+from defx_hooks.lineage.relations.opaque import OpaqueStep
 from defx_hooks.lineage.relations.stack import Choice
 
 Variables = dict[str, Value | Promise]
@@ -52,69 +50,6 @@ def _block(run: REvaluator, expr: Expr, env: Environment) -> Value:
     for each in expr.args:
         value = run.evaluate(each.value, env)
     return value
-
-
-@syntax("<- <<-")
-def _assign(run: REvaluator, expr: Expr, env: Environment) -> Value:
-    target, call = expr.operand(), RCall(run, "<-", [], env, expr.site)
-    if changes_no_values(target):
-        set_attribute(call, target, expr.operand(1))
-        return NULL
-    outer, run.target = run.target, target
-    try:
-        value = run.evaluate(expr.operand(1), env)
-    finally:
-        run.target = outer
-    value = call.as_frame(value) if _is_input(value) else value
-    name, whole = _whole_variable(call, target, value)
-    holder = env
-    if expr.text == "<<-":
-        holder = next((each for each in list(env.chain())[1:] if name in each.variables), run.globals)
-    bind(call, holder, name, whole)
-    return value
-
-
-def _is_input(value: Value) -> bool:
-    """A dataset's name that nothing has assigned, or one that a package holds."""
-    if not isinstance(value, Unassigned):
-        return False
-    return is_standard_name(member_for(value.text) if value.package else value.text)
-
-
-def _whole_variable(call: RCall, target: Expr, value: Value) -> tuple[str, Value]:
-    """For `d$X[rows] <- value`: the name d, and all that it holds afterwards."""
-    run, root = call.run, (target := _as_cells(target))
-    while root.kind == "call" and root.args:
-        root = root.operand()
-    if root is target:
-        return target.text, value
-    old = run.evaluate(root, call.env)
-    old = call.as_frame(old) if _is_input(old) else old
-    try:
-        if renamed := renamed_by_test(call, target, old, value):
-            return root.text, renamed
-        while target is not root:
-            owner = target.operand()
-            is_column = isinstance(old, RFrame) and owner.is_call("$") and owner.operand() is root
-            before = (
-                column_or_missing(old, owner.operand(1).text)
-                if is_column and isinstance(old, RFrame)
-                else run.evaluate(owner, call.env)
-            )
-            target, value = owner, replaced(call, target, before, value)
-    except Unreadable as error:
-        frame = call.as_frame(old)
-        cause = call.cause(f"this assignment {error}")
-        value = frame.with_table(unknown_result(frame.table, cause, run.node(value), call.code))
-    return root.text, value
-
-
-def _as_cells(target: Expr) -> Expr:
-    """`d[rows, ]$X` is `d[rows, "X"]`."""
-    rows = target.operand()
-    if not (target.is_call("$") and rows.is_call("[") and len(rows.args) == 3 and rows.operand(2) is EMPTY):
-        return target
-    return make_call("[", rows.operand(), rows.operand(1), Expr("text", target.operand(1).text), site=target.site)
 
 
 class _BranchEnd(NamedTuple):
@@ -316,67 +251,33 @@ def _try(call: RCall) -> Value:
     return value
 
 
-@function("options Sys.setenv set_admiral_options")
-def _set_options(call: RCall) -> Value:
-    call.run.settings.update((own, with_code(call.run.force(each), call.code)) for own, each in call.dots)
-    return NULL
-
-
-@function("set.seed")
-def _set_seed(call: RCall) -> Value:
-    call.run.settings["seed"] = At(call.code, Term("seed", "", *call.nodes()))
-    return NULL
-
-
-@function("Sys.setlocale", "category locale")
-def _set_locale(call: RCall) -> Value:
-    category = call.text("category", "LC_ALL")
-    for each in ("LC_TIME", "LC_COLLATE") if category == "LC_ALL" else [category]:
-        call.run.settings[each] = At(call.code, call.node("locale"))
-    return NULL
-
-
-@function("getOption Sys.getenv .option", "x default ...")
-def _get_option(call: RCall) -> Value:
-    if (found := call.run.settings.get(text_of(call.value("x")) or "")) is not None:
-        return found
-    return call.value("default") if call.name == ".option" else Call(call.name, *call.nodes())
-
-
 @function("local", "expr ...")
 def _local(call: RCall) -> Value:
     code = call.kept("expr")
     return finish(call.run, code.expr, code.env.child()) if isinstance(code, Quoted) else code
 
 
-@function("match.arg arg_match", "arg ...")
-def _first_choice(call: RCall) -> Value:
-    return (values_of(call.value("arg")) or [NULL])[0]
-
-
-@function("assign", "x value ...")
-def _assign_by_name(call: RCall) -> Value:
-    """If the name is not known, a frame that nothing else assigns is taken for the input of that name."""
-    value = call.value("value")
-    if name := text_of(call.value("x")):
-        bind(call, call.run.globals if call.dots else call.env, name, value)
-    return value
-
-
-@function("tar_target", "name command ...")
-def _target(call: RCall) -> Value:
-    bind(call, call.run.globals, call.run.symbol(call.kept("name")), call.value("command"))
-    return NULL
-
-
-@function("get get0", "x ...")
-def _get(call: RCall) -> Value:
-    return call.run.evaluate(Expr("name", call.text("x")), call.env)
-
-
-@function("list2env", "x ...")
-def _list_to_variables(call: RCall) -> Value:
-    for name, value in items_of(call.value("x")):
-        if name:
-            bind(call, call.run.globals, name, value)
+@function("source sys.source", "file ...")
+def _source(call: RCall) -> Value:
+    """A file that is not found may change the frames that exist by then."""
+    run, path = call.run, path_of(call.value("file"))
+    tail = path.rpartition(UNRESOLVED)[2].lstrip("/\\")
+    file = run.files.at_path(tail, run.open_files[-1]) if tail else None
+    found = statements(file) if file and file not in run.open_files else None
+    if not file or found is None:
+        cause = call.cause(f"the file {path} {'cannot be read' if file else 'is not in the study'}")
+        for name, value in list(run.globals.variables.items()):
+            if isinstance(value, RFrame):
+                bind(call, run.globals, name, value.with_table(OpaqueStep(value.table, cause)))
+        return NULL
+    outer, run.globals.callers = run.globals.callers, as_role(call.code, "call")
+    run.open_files.append(file)
+    try:
+        for each in found:
+            run.evaluate(each, run.globals)
+    except Jump:
+        pass
+    finally:
+        run.open_files.pop()
+        run.globals.callers = outer
     return NULL

@@ -3,16 +3,14 @@
 from __future__ import annotations
 
 from defx_hooks.languages.r.calls import RCall, bind, function, kept
-from defx_hooks.languages.r.evaluation import Arguments, given
+from defx_hooks.languages.r.columns import column_of, column_value, sort_keys, with_column
+from defx_hooks.languages.r.evaluation import Arguments
 from defx_hooks.languages.r.expressions import is_logical
 from defx_hooks.languages.r.nodes import FrameColumn
-from defx_hooks.languages.r.syntax import EMPTY, Expr, make_call
+from defx_hooks.languages.r.syntax import EMPTY, Expr, expressions_in, make_call
 from defx_hooks.languages.r.values import Environment, Promise, Quoted, RFrame, Unreadable, Value, texts_of
-from defx_hooks.languages.r.verbs import column_of, column_value, sort_keys, with_column
 from defx_hooks.languages.r.whole_frames import unknown_result
-from defx_hooks.lineage.nodes import At, Call, Node, Term, text
-from defx_hooks.lineage.relations.columns import Project
-from defx_hooks.lineage.relations.rows import Filter, Sort
+from defx_hooks.lineage.nodes import Call, Node, Term, text
 from defx_hooks.lineage.relations.stack import Choice
 
 _LISTS = (".", "list")
@@ -40,7 +38,7 @@ def by_data_table(call: RCall, expr: Expr, frame: RFrame) -> Value:
     by = options.pop("by", options.pop("keyby", by))
     rows, columns = options.pop("i", rows), options.pop("j", columns)
     try:
-        if options or _mentions(columns, ".SD"):
+        if options or any(each.text == ".SD" for each in expressions_in(columns)):
             raise Unreadable("uses a join or .SD of data.table")
         result = _result(call, frame.grouped(), rows, columns, by)
     except Unreadable as error:
@@ -56,11 +54,11 @@ def _result(call: RCall, frame: RFrame, rows: Expr, columns: Expr, by: Expr) -> 
     part, test = frame, None
     if rows.is_call("order"):
         keys = sort_keys(call, frame, [("", Quoted(each.value, call.env)) for each in rows.args if not each.name])
-        part = frame.with_table(Sort(frame.table, keys, call.code))
+        part = frame.sorted_by(keys, call.code)
     elif rows is not EMPTY:
         if not is_logical(test := column_value(call, frame, Quoted(rows, call.env))):
             raise Unreadable("picks rows of a data.table by position or by a join")
-        part = frame.with_table(Filter(frame.table, At(call.code, test), picks=not columns.is_call(":=")))
+        part = frame.filtered(test, call.code, picks=not columns.is_call(":="))
     if columns is EMPTY:
         return part
     grouped = before = part.grouped(_group_names(call, by), call.code)
@@ -83,7 +81,7 @@ def _computed(call: RCall, frame: RFrame, columns: Expr, by: Expr) -> Value:
         items = [("N" if columns.text == ".N" else "V1", columns)]
     arguments: Arguments = [(own, Promise(Quoted(value, call.env, call.site))) for own, value in items]
     verb = text("transmute" if by is EMPTY else "reframe")
-    return call.run.apply(verb, [given(frame), *arguments], call.env, call.site)
+    return call.apply(verb, frame, more=arguments)
 
 
 def _group_names(call: RCall, by: Expr) -> list[str]:
@@ -110,10 +108,6 @@ def _assignments(call: RCall, columns: Expr) -> list[tuple[str, Expr]]:
     if len(names) == 1 or value.kind == "null":
         return [(own, value) for own in names]
     return [(own, make_call("[[", value, Expr("number", str(position)))) for position, own in enumerate(names, 1)]
-
-
-def _mentions(expr: Expr, name: str) -> bool:
-    return (expr.kind, expr.text) == ("name", name) or any(_mentions(each.value, name) for each in expr.args)
 
 
 def _as_written(expr: Expr) -> Node:
@@ -145,7 +139,7 @@ def _set_order(call: RCall) -> Value:
     columns: list[Value] = [*map(text, call.texts("cols"))] or [kept(each) for _, each in call.dots]
     keys = sort_keys(call, frame, [("", each) for each in columns])
     keys += [call.node(own) for own in ("order", "na.last") if call.has(own)]
-    return _in_place(call, frame.with_table(Sort(frame.table, keys, call.code)))
+    return _in_place(call, frame.sorted_by(keys, call.code))
 
 
 @function("setnames", "x old new ...")
@@ -153,7 +147,7 @@ def _set_column_names(call: RCall) -> Value:
     frame, old, new = call.frame("x"), texts_of(call.value("old")), texts_of(call.value("new"))
     if old and new and len(old) == len(new) and all(each[:1].isalpha() for each in old):
         renames = dict(zip(new, old, strict=True))
-        return _in_place(call, frame.with_table(Project(frame.table, None, (), renames, call.code)))
+        return _in_place(call, frame.renamed(renames, call.code))
     return _changed_somehow(call)
 
 

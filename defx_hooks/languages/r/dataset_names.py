@@ -11,7 +11,6 @@ DATA_FILE = re.compile(
     r"\.(?:xpt|sas7bdat|rds|rda|rdata|csv|tsv|parquet|feather|fst|qs|json|ndjson|dsjc|xlsx?|sav|dta)(?:\.gz)?$", re.I
 )
 WRITER = re.compile(r"(?:^|[._])f?(?:write|save|export|store)|(?:Write|Save|Export)(?![a-z])")
-READER = re.compile(r"(?:^|[._])f?(?:read|load|import)(?![a-z])|^vroom$")
 
 
 def dataset_in(path: str) -> tuple[str, str]:

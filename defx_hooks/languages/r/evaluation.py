@@ -191,12 +191,12 @@ class REvaluator(ABC):
         found: Arguments = []
         for name, expr, site in written:
             if expr.kind == "name" and expr.text == "...":
-                found += map(_as_argument, items_of(self.force(env.find("...") or NULL)))
+                found += map(as_argument, items_of(self.force(env.find("...") or NULL)))
             elif expr.is_call("!!!"):
                 spliced = self.evaluate(expr.operand(), env)
                 if isinstance(spliced, Node) and not is_op(spliced, "null", "text", "number"):
                     raise Unreadable("is given a list of arguments that is not known")
-                found += map(_as_argument, items_of(spliced))
+                found += map(as_argument, items_of(spliced))
             elif expr.is_call(":="):
                 found.append((self._new_name(expr.operand(), env), Promise(Quoted(expr.operand(1), env, site))))
             else:
@@ -278,7 +278,7 @@ def labelled(name: str, node: Node) -> Node:
     return Term("argument", name, node) if name else node
 
 
-def _as_argument(item: tuple[str, Value]) -> tuple[str, Promise]:
+def as_argument(item: tuple[str, Value]) -> tuple[str, Promise]:
     name, value = item
     return (name, Promise(value)) if isinstance(value, Quoted) else given(value, name)
 

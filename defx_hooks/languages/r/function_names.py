@@ -69,17 +69,6 @@ IGNORE_REPEATS = _names("""
     min max range any all anyNA n_distinct uniqueN unique values level first last dense_rank cur_group_id min_cond
     max_cond cummin cummax cumall cumany setdiff intersect union
 """)
-# The functions whose result depends on something that the program may have set, by the name of that setting.
-_SETTINGS = {
-    "seed": "sample sample.int sample_n sample_frac slice_sample runif rnorm rbinom rpois rexp jitter mice",
-    "TZ": "as.POSIXct as.POSIXlt strptime strftime Sys.Date Sys.time today now",
-    "LC_TIME": "months weekdays as.Date strptime strftime format as.POSIXct dmy mdy parse_date_time",
-    "LC_COLLATE": "sort order rank as.factor",
-    "scipen": "format as.character",
-    "digits": "format",
-    "OutDec": "format formatC prettyNum as.character",
-}
-READS_SETTING = {setting: _names(functions) for setting, functions in _SETTINGS.items()}
 READERS = _names("""
     read_xpt read_sas read.xport read.sas7bdat read_dataset_json read_dataset_ndjson read_dataset_dsjc readRDS read_rds
     read.csv read.csv2 read.delim read.table read_csv read_csv2 read_tsv read_delim fread vroom read_parquet

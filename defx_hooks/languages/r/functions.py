@@ -2,31 +2,20 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 from defx_hooks.languages.r.calls import RCall, function
-from defx_hooks.languages.r.column_types import TEXT, blanks_made_missing, type_of, without_blanks, without_class
+from defx_hooks.languages.r.column_types import blanks_made_missing, type_of, without_blanks, without_class
 from defx_hooks.languages.r.expressions import across_rows, chain, is_logical, is_missing, may_be_missing, whole_column
-from defx_hooks.languages.r.function_names import (
-    AGGREGATES,
-    PARAMETERS,
-    SAME_AS,
-    WINDOWS,
-    WITHIN_THE_ROW,
-)
+from defx_hooks.languages.r.function_names import AGGREGATES, PARAMETERS, SAME_AS, WINDOWS, WITHIN_THE_ROW
 from defx_hooks.languages.r.harmless import UNCHANGED
 from defx_hooks.languages.r.nodes import FrameTerm
-from defx_hooks.languages.r.values import (
-    NULL,
-    Promise,
-    RFrame,
-    Unreadable,
-    Value,
-    bare,
-    is_op,
-)
+from defx_hooks.languages.r.values import NULL, Promise, RFrame, Unreadable, Value, bare, is_op
 from defx_hooks.languages.r.whole_frames import changed_columns
 from defx_hooks.lineage.catalog import IDENTIFIERS
 from defx_hooks.lineage.nodes import Call, If, Node, Operation, Term, text
 from defx_hooks.lineage.relations.columns import NamesWhere, Project
+from defx_hooks.lineage.relations.describe import TEXT
 from defx_hooks.lineage.walking import walk
 
 _USE_THE_ORDER = WINDOWS | {"first", "last", "lag", "lead", "seq_along", "head", "tail", "subset"}
@@ -123,7 +112,7 @@ def unchanged(call: RCall) -> Value:
         argument.is_used = True
     spec = next((each for _, own in call.arguments if is_op(each := own.value or _spec(call, own), "spec")), None)
     if isinstance(value, RFrame) and isinstance(spec, Node) and bare(spec).text:
-        return RFrame(value.table, value.groups, value.group_code, value.is_rowwise, bare(spec).text)
+        return replace(value, dataset=bare(spec).text)
     return value
 
 

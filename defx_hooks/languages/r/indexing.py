@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from defx_hooks.languages.r.calls import RCall, function, syntax
+from defx_hooks.languages.r.columns import column_of
 from defx_hooks.languages.r.data_table import by_data_table, is_data_table
 from defx_hooks.languages.r.dataset_names import is_standard_name, member_for
 from defx_hooks.languages.r.evaluation import REvaluator
@@ -25,7 +26,6 @@ from defx_hooks.languages.r.values import (
     texts_of,
     values_of,
 )
-from defx_hooks.languages.r.verbs import column_of
 from defx_hooks.languages.r.whole_frames import columns_in_order
 from defx_hooks.lineage.binding import over, scope_of
 from defx_hooks.lineage.nodes import MISSING, Aggregate, At, Name, Node, Operation, Over, Term, equal, number, text

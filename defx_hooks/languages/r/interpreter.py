@@ -2,22 +2,19 @@
 
 from __future__ import annotations
 
-import re
-from functools import cache
-from importlib import import_module, resources
+from importlib import import_module
 
 from defx_hooks.languages.interface import ScannedFile, StudyFiles
-from defx_hooks.languages.r.calls import FUNCTIONS, SYNTAX, RCall, bind, function, kept
-from defx_hooks.languages.r.control import Jump, finish
+from defx_hooks.languages.r.calls import FUNCTIONS, SYNTAX, RCall, kept
+from defx_hooks.languages.r.control import finish
 from defx_hooks.languages.r.dataset_names import is_standard_name, member_for
 from defx_hooks.languages.r.evaluation import Arguments, REvaluator
-from defx_hooks.languages.r.scanning import chunks
-from defx_hooks.languages.r.storage import frame_from, path_of
-from defx_hooks.languages.r.syntax import EMPTY, Expr, RSyntaxError, parse
+from defx_hooks.languages.r.files import in_library, statements
+from defx_hooks.languages.r.storage import frame_from
+from defx_hooks.languages.r.syntax import EMPTY, Expr
 from defx_hooks.languages.r.unknown_calls import unknown_call
 from defx_hooks.languages.r.unused_arguments import unused_by_handler, unused_by_library, with_unused
 from defx_hooks.languages.r.values import (
-    NULL,
     Closure,
     Environment,
     Promise,
@@ -32,12 +29,11 @@ from defx_hooks.languages.r.values import (
     with_code,
 )
 from defx_hooks.lineage.catalog import Catalog
-from defx_hooks.lineage.model import UNRESOLVED, Code
+from defx_hooks.lineage.model import Code
 from defx_hooks.lineage.nodes import At, Node, Site
-from defx_hooks.lineage.relations.opaque import OpaqueStep
 
 # With the modules that they import, these fill FUNCTIONS and SYNTAX.
-for _module in ("labels", "mapping", "pharmaverse", "quoting", "reshaping", "rows"):
+for _module in ("assignments", "mapping", "pharmaverse", "quoting", "reshaping", "rows", "verbs"):
     import_module(f"{__package__}.{_module}")
 
 _DEEPEST = 24  # calls of the program's functions within each other
@@ -99,7 +95,7 @@ class Interpreter(REvaluator):
     def predefined(self, name: str) -> Value | None:
         """admiralonco has its own events under two of admiral's names."""
         own = f"{name}.admiralonco" if "admiralonco" in self.file.text else name
-        found = (_in_library(own) or _in_library(name)) if "_" in name else None
+        found = (in_library(own) or in_library(name)) if "_" in name else None
         return self.evaluate(found, _LIBRARY) if found and found.kind == "call" else None
 
     def _own_function(self, name: str, env: Environment) -> Value | None:
@@ -111,7 +107,7 @@ class Interpreter(REvaluator):
             if isinstance(value := self.force(found), Closure):
                 return value
             is_name = isinstance(value, Node) and bare(value).op == "object" and bare(value).text != name
-            if is_name and name not in FUNCTIONS and not _in_library(name):
+            if is_name and name not in FUNCTIONS and not in_library(name):
                 return value
         return None
 
@@ -173,15 +169,15 @@ class Interpreter(REvaluator):
         """What just one file of the study defines. That file's other functions and constants go with it."""
         if (kind, name) not in self._elsewhere:
             file = self.files.defining(kind, name)
-            statements = statements_or_none(file) if file and file not in self.open_files else None
-            self._elsewhere[kind, name] = _definitions(statements or [], self.globals).get(name)
+            found = statements(file) if file and file not in self.open_files else None
+            self._elsewhere[kind, name] = _definitions(found or [], self.globals).get(name)
         return self._elsewhere[kind, name]
 
 
-def _definitions(statements: list[Expr], outer: Environment) -> dict[str, Value | Promise]:
+def _definitions(program: list[Expr], outer: Environment) -> dict[str, Value | Promise]:
     """A function sees the whole file, and a constant what is above it."""
     whole, above = Environment(outer), Environment(outer)
-    for each in statements:
+    for each in program:
         if each.is_call("<-") and each.operand().kind == "name":
             value, own = each.operand(1), each.operand().text
             is_function = value.kind == "function"
@@ -204,73 +200,11 @@ def _parameters(call: RCall, closure: Closure) -> Environment:
     return env
 
 
-def statements(file: ScannedFile) -> list[Expr]:
-    """Of a document, only the chunks that are run count."""
-    text = file.text
-    if file.layout.data:
-        pieces, end = [], 0
-        for chunk in (each for each in chunks(text) if each.is_run):
-            pieces += ["\n" * (chunk.start - end), text[chunk.start : chunk.end]]
-            end = chunk.end
-        text = "".join(pieces)
-    return parse(text, file)
-
-
-def statements_or_none(file: ScannedFile) -> list[Expr] | None:
-    try:
-        return statements(file)
-    except RSyntaxError:
-        return None
-
-
-@function("source sys.source", "file ...")
-def _source(call: RCall) -> Value:
-    """A file that is not found may change the frames that exist by then."""
-    run, path = call.run, path_of(call.value("file"))
-    tail = path.rpartition(UNRESOLVED)[2].lstrip("/\\")
-    file = run.files.at_path(tail, run.open_files[-1]) if tail else None
-    found = statements_or_none(file) if file and file not in run.open_files else None
-    if not file or found is None:
-        cause = call.cause(f"the file {path} {'cannot be read' if file else 'is not in the study'}")
-        for name, value in list(run.globals.variables.items()):
-            if isinstance(value, RFrame):
-                bind(call, run.globals, name, value.with_table(OpaqueStep(value.table, cause)))
-        return NULL
-    outer, run.globals.callers = run.globals.callers, as_role(call.code, "call")
-    run.open_files.append(file)
-    try:
-        for each in found:
-            run.evaluate(each, run.globals)
-    except Jump:
-        pass
-    finally:
-        run.open_files.pop()
-        run.globals.callers = outer
-    return NULL
-
-
-@cache
-def library_sources() -> dict[str, str]:
-    """The text of each definition in library/. Only those that a program uses are parsed."""
-    files = resources.files(__package__).joinpath("library").iterdir()
-    texts = (file.read_text(encoding="utf-8") for file in files if file.name.endswith(".R"))
-    parts = (part.partition(" <- ") for text in texts for part in re.split(r"\n(?=[\w.]+ <- )", text)[1:])
-    return {name: source for name, _, source in parts}
-
-
-@cache
-def _in_library(name: str) -> Expr | None:
-    source = library_sources().get(name)
-    return parse(source, None)[0] if source else None
-
-
 def _is_of_the_pharmaverse(name: str) -> bool:
     """A study may keep its own version of such a function."""
     return name.startswith(("derive_", "compute_", "convert_", "create_", "impute_"))
 
 
 def _library_function(name: str) -> Closure | None:
-    expr = _in_library(name)
-    if expr and expr.kind == "name":
-        return _library_function(expr.text)
+    expr = in_library(name)
     return Closure(expr, _LIBRARY, name) if expr and expr.kind == "function" else None

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from defx_hooks.languages.r.calls import RCall, function, kept
+from defx_hooks.languages.r.columns import assigned
 from defx_hooks.languages.r.expressions import home_of
 from defx_hooks.languages.r.values import (
     Pieces,
@@ -18,12 +19,11 @@ from defx_hooks.languages.r.values import (
     items_of,
     values_of,
 )
-from defx_hooks.languages.r.verbs import assigned
 from defx_hooks.lineage.catalog import IDENTIFIERS, Presence
 from defx_hooks.lineage.nodes import CONSTANTS, TRUE, At, Name, Node, Sites, Term, all_of, listing, negated, text
 from defx_hooks.lineage.relations.columns import Alias, MapColumns, NamesWhere, Project, TypedRows, with_values
 from defx_hooks.lineage.relations.join import Join, JoinPart
-from defx_hooks.lineage.relations.rows import Filter, Sort
+from defx_hooks.lineage.relations.rows import Filter
 from defx_hooks.lineage.relations.stack import Stack
 from defx_hooks.lineage.relations.table import Table
 
@@ -115,7 +115,7 @@ def _merge(call: RCall) -> Value:
     part = JoinPart(right, False, keys, code=call.code, is_required=not any(keeps), adds_rows=all(keeps))
     result = _joined(left, part, call.texts("suffixes"), keeps == (False, True))
     order = [Name(each) for each, _ in keys if call.flag("sort", True)]
-    return result.with_table(Sort(result.table, order, call.code)) if order else result
+    return result.sorted_by(order, call.code) if order else result
 
 
 @function("cross_join crossing expand_grid bind_cols cbind", "x ...")
@@ -132,15 +132,8 @@ def _side_by_side(call: RCall) -> Value:
             continue
         other = TypedRows({own: list(map(call.run.node, values_of(value)))}) if own else call.as_frame(value).table
         link = Term("position", "", listing(frame.table.order), listing(other.order)) if is_positional else TRUE
-        frame = frame.with_table(
-            _join_of(
-                frame.table,
-                JoinPart(
-                    other, condition=link, code=call.code, adds_rows=not is_positional, has_one_partner=is_positional
-                ),
-                (),
-            )
-        )
+        part = JoinPart(other, False, (), link, call.code, adds_rows=not is_positional, has_one_partner=is_positional)
+        frame = frame.with_table(_join_of(frame.table, part, ()))
     return frame
 
 

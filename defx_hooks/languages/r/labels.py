@@ -71,7 +71,7 @@ def set_attribute(call: RCall, target: Expr, value: Expr) -> None:
 @function("set_variable_labels add_labels apply_labels", ".data ... .labels .strict")
 def _label_columns(call: RCall) -> Value:
     frame = call.as_frame(unchanged(call))
-    named = [(name, call.run.force(each)) for name, each in call.dots]
+    named = call.items()
     return _for_each(call, frame, "label", [*items_of(call.value(".labels")), *named])
 
 

@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 
 from defx_hooks.languages.r.calls import RCall, function
-from defx_hooks.languages.r.evaluation import Arguments, given
+from defx_hooks.languages.r.columns import column_value, mask
+from defx_hooks.languages.r.evaluation import Arguments, as_argument, given
 from defx_hooks.languages.r.expressions import is_missing, opposite
 from defx_hooks.languages.r.nodes import FrameColumn
 from defx_hooks.languages.r.syntax import Expr, make_call
 from defx_hooks.languages.r.values import (
     Pieces,
-    Promise,
     Quoted,
     RFrame,
     Unreadable,
@@ -23,7 +23,6 @@ from defx_hooks.languages.r.values import (
     values_of,
 )
 from defx_hooks.languages.r.vectors import is_known
-from defx_hooks.languages.r.verbs import column_value, mask
 from defx_hooks.languages.r.whole_frames import columns_in_order, grouped_by
 from defx_hooks.lineage.nodes import At, Constant, all_of, text
 from defx_hooks.lineage.relations.columns import with_values
@@ -35,11 +34,9 @@ def _do_call(call: RCall) -> Value:
     value = call.value("args")
     if isinstance(value, RFrame):
         value = Vector.of([value] if isinstance(value, Pieces) else values_of(_columns(value)))
-    items = items_of(value)
     if not is_known(value):
         raise Unreadable("is given a list of arguments that is not known")
-    arguments = [(own, Promise(each)) if isinstance(each, Quoted) else given(each, own) for own, each in items]
-    return call.run.apply(call.value("what"), arguments, call.env, call.site)
+    return call.apply(call.value("what"), more=list(map(as_argument, items_of(value))))
 
 
 @function("lapply sapply vapply", "X FUN ... simplify USE.NAMES FUN.VALUE")
@@ -114,7 +111,7 @@ def _aggregate(call: RCall) -> Value:
     frame = RFrame(Filter(frame.table, At(call.code, all_of(tests)))).grouped(keys, call.code)
     with call.run.within(mask(frame)):
         value = call.apply(call.value("FUN"), frame.table.column(column), more=call.dots)
-    return call.run.apply(text("reframe"), [given(frame), given(value, column)], call.env, call.site)
+    return call.apply(text("reframe"), frame, more=[given(value, column)])
 
 
 def _terms(expr: Expr) -> list[str]:
@@ -156,7 +153,7 @@ def _map_lists(call: RCall) -> Value:
 @function("mapply", "FUN ... MoreArgs SIMPLIFY USE.NAMES")
 def _map_arguments(call: RCall) -> Value:
     more = [given(each, own) for own, each in items_of(call.value("MoreArgs"))]
-    return _in_parallel(call, [(own, call.run.force(each)) for own, each in call.dots], more)
+    return _in_parallel(call, call.items(), more)
 
 
 def _in_parallel(call: RCall, lists: Sequence[tuple[str, Value]], more: Arguments) -> Value:

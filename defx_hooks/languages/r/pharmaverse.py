@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import re
 
-from defx_hooks.languages.r.calls import RCall, function, kept
+from defx_hooks.languages.r.calls import RCall, function
+from defx_hooks.languages.r.columns import column_value, mask, sort_keys
 from defx_hooks.languages.r.expressions import chain
 from defx_hooks.languages.r.joins import key_pairs, typed_rows
 from defx_hooks.languages.r.nodes import Unassigned
@@ -22,7 +23,6 @@ from defx_hooks.languages.r.values import (
     text_of,
     values_of,
 )
-from defx_hooks.languages.r.verbs import column_value, mask, sort_keys
 from defx_hooks.languages.r.whole_frames import grouped_by, one_row_each
 from defx_hooks.lineage.assumptions import Assumption
 from defx_hooks.lineage.binding import over, scope_of
@@ -76,7 +76,7 @@ def _where(call: RCall) -> Value:
     """The rows that meet a condition, or all of them if it is NULL."""
     frame = call.frame("data")
     test = column_value(call, frame, call.kept("condition"))
-    return frame if is_op(test, "null") else frame.with_table(Filter(frame.table, At(call.code, test), picks=False))
+    return frame if is_op(test, "null") else frame.filtered(test, call.code, picks=False)
 
 
 @function(".pick", "data by_vars order mode")
@@ -179,7 +179,7 @@ def _cells(call: RCall) -> Value:
 def _may_add(call: RCall) -> Value:
     """Variables whose names come from data and match a pattern. They depend on the other arguments."""
     frame = call.frame("data")
-    value = listing(column_value(call, frame, kept(each)) for _, each in call.dots)
+    value = listing(column_value(call, frame, each) for _, each in call.kept_items())
     pattern = re.compile(call.text("pattern"))
     is_new = NamesWhere(lambda name: pattern.fullmatch(name) and frame.table.has(name) < Presence.HINTED)
 

@@ -5,24 +5,15 @@ from __future__ import annotations
 from defx_hooks.languages.r.calls import RCall, function, kept, syntax
 from defx_hooks.languages.r.evaluation import REvaluator
 from defx_hooks.languages.r.functions import plain_call
-from defx_hooks.languages.r.syntax import Expr, make_call
-from defx_hooks.languages.r.values import (
-    Environment,
-    Promise,
-    Quoted,
-    RFrame,
-    Unreadable,
-    Value,
-    Vector,
-    values_of,
-)
+from defx_hooks.languages.r.syntax import Expr, expressions_in, make_call
+from defx_hooks.languages.r.values import Environment, Promise, Quoted, RFrame, Unreadable, Value, Vector, values_of
 from defx_hooks.languages.r.vectors import limited_vector, parsed, single
 from defx_hooks.lineage.nodes import text
 
 
 @function("exprs quos vars alist params join_by enquos enexprs ensyms")
 def _quote_all(call: RCall) -> Value:
-    return limited_vector((own, _frozen(kept(each))) for own, each in call.dots)
+    return limited_vector((own, _frozen(each)) for own, each in call.kept_items())
 
 
 @function("expr quo quote bquote", "expr")
@@ -32,16 +23,12 @@ def _quote(call: RCall) -> Value:
 
 def _frozen(value: Value) -> Value:
     """`!!x` takes the value that x has now, and not the one that it has when the code is used."""
-    if not isinstance(value, Quoted) or not _unquotes(value.expr):
+    if not isinstance(value, Quoted) or not any(each.is_call("!!", "!!!") for each in expressions_in(value.expr)):
         return value
     env = value.env.child()
     for each in reversed(list(value.env.chain())):
         env.variables.update(each.variables)
     return Quoted(value.expr, env, value.site)
-
-
-def _unquotes(expr: Expr) -> bool:
-    return expr.is_call("!!", "!!!") or any(_unquotes(each.value) for each in expr.args)
 
 
 @function("enquo enexpr ensym substitute", "arg")

@@ -10,9 +10,10 @@ from defx_hooks.languages.r.column_types import as_stored
 from defx_hooks.languages.r.control import Jump
 from defx_hooks.languages.r.dataset_names import is_standard_name, member_for
 from defx_hooks.languages.r.evaluation import TooMuchWork
-from defx_hooks.languages.r.interpreter import Interpreter, statements
+from defx_hooks.languages.r.files import statements, syntax_problem
+from defx_hooks.languages.r.interpreter import Interpreter
 from defx_hooks.languages.r.outline import empty_code, outline
-from defx_hooks.languages.r.syntax import EMPTY, Argument, Expr, RSyntaxError, expressions_in, make_call
+from defx_hooks.languages.r.syntax import EMPTY, Argument, Expr, expressions_in, make_call
 from defx_hooks.languages.r.values import Unreadable, Vector
 from defx_hooks.lineage.catalog import Catalog
 from defx_hooks.lineage.model import UNRESOLVED, Code
@@ -25,9 +26,7 @@ _TRUTHS = {"true": TRUE, "yes": TRUE, "false": FALSE, "no": FALSE}
 
 
 def read(file: ScannedFile, files: StudyFiles, catalog: Catalog) -> Code:
-    try:
-        program = statements(file)
-    except RSyntaxError:
+    if (program := statements(file)) is None:
         return outline(file, syntax_problem(file))
     code = empty_code(file)
     code.statements = [(each.site.start, each.site.end) for each in program if each.site]
@@ -41,14 +40,6 @@ def read(file: ScannedFile, files: StudyFiles, catalog: Catalog) -> Code:
         _read_statement(run, call)
     _name_the_results(code)
     return code
-
-
-def syntax_problem(file: ScannedFile) -> str:
-    try:
-        statements(file)
-    except RSyntaxError as error:
-        return f"it has a syntax error in line {file.place(error.offset).line}"
-    return ""
 
 
 def _read_statement(run: Interpreter, statement: Expr) -> None:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from defx_hooks.languages.r.calls import RCall
+from defx_hooks.languages.r.columns import column_of, renamed_in_order, with_column
 from defx_hooks.languages.r.expressions import chain, is_missing
 from defx_hooks.languages.r.harmless import SETTERS, VALUE_ATTRIBUTES
 from defx_hooks.languages.r.indexing import column_names
@@ -24,11 +25,10 @@ from defx_hooks.languages.r.values import (
     texts_of,
     values_of,
 )
-from defx_hooks.languages.r.verbs import column_of, renamed_in_order, with_column
 from defx_hooks.languages.r.whole_frames import changed_columns, columns_in_order, recased
 from defx_hooks.lineage.catalog import IDENTIFIERS, Presence
 from defx_hooks.lineage.nodes import MISSING, Call, If, Node, Term
-from defx_hooks.lineage.relations.columns import Project, all_but
+from defx_hooks.lineage.relations.columns import all_but
 
 
 def replaced(call: RCall, target: Expr, old: Value, value: Value) -> Value:
@@ -146,4 +146,4 @@ def renamed_by_test(call: RCall, target: Expr, frame: Value, new: Value) -> Valu
     if not (isinstance(frame, RFrame) and target.operand().is_call("names", "colnames") and test.is_call("==")):
         return None
     old, own = text_of(call.run.evaluate(test.operand(1), call.env)), text_of(new)
-    return frame.with_table(Project(frame.table, None, (), {own: old}, call.code)) if old and own else None
+    return frame.renamed({own: old}, call.code) if old and own else None

@@ -6,7 +6,7 @@ import re
 from collections.abc import Container
 
 from defx_hooks.languages.r.calls import RCall, function, kept
-from defx_hooks.languages.r.selection import ColumnSelection, selected, symbols
+from defx_hooks.languages.r.selection import selected, symbols
 from defx_hooks.languages.r.values import RFrame, Unreadable, Value, Vector
 from defx_hooks.lineage.nodes import Name, Term, listing, text
 from defx_hooks.lineage.relations.columns import Project, with_values
@@ -30,7 +30,7 @@ def _wider(call: RCall, table: Table, layout: WideLayout, template: str) -> Tabl
 def _columns(call: RCall, frame: RFrame, parameter: str, default: str = "") -> list[str]:
     if not call.has(parameter):
         return [default]
-    return selected(call, frame.table, [("", call.kept(parameter))]).listed(frame.table)
+    return selected(call, frame.table, call.kept(parameter)).listed(frame.table)
 
 
 @function("pivot_wider", "data ... id_cols names_from values_from names_prefix names_sep names_glue names_sort")
@@ -62,7 +62,7 @@ def _parameters_side_by_side(call: RCall) -> Value:
 @function("pivot_longer", "data cols ... names_to values_to")
 def _pivot_longer(call: RCall) -> Value:
     frame = call.frame("data")
-    chosen: ColumnSelection = selected(call, frame.table, [("", call.kept("cols"))])
+    chosen = selected(call, frame.table, call.kept("cols"))
     names_to, columns = call.texts("names_to") or ["name"], chosen.listed(frame.table)
     if not columns or ".value" in names_to:
         raise Unreadable("makes variables whose names are not known")

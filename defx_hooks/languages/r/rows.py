@@ -5,21 +5,14 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from defx_hooks.languages.r.calls import RCall, function, kept
+from defx_hooks.languages.r.columns import assigned, column_value, mask, sort_keys, with_by
 from defx_hooks.languages.r.expressions import is_missing, opposite
 from defx_hooks.languages.r.functions import aggregate
 from defx_hooks.languages.r.pharmaverse import dataset_of
-from defx_hooks.languages.r.values import (
-    NULL,
-    RFrame,
-    Value,
-    bare,
-    constant,
-    is_op,
-)
-from defx_hooks.languages.r.verbs import assigned, column_value, mask, sort_keys, with_by
+from defx_hooks.languages.r.values import NULL, RFrame, Value, bare, constant, is_op
 from defx_hooks.languages.r.whole_frames import columns_in_order, different_rows, one_row_each
 from defx_hooks.lineage.binding import over, scope_of
-from defx_hooks.lineage.nodes import Aggregate, At, Name, Operation, Term, all_of
+from defx_hooks.lineage.nodes import Aggregate, At, Name, Operation, Term, all_of, text
 from defx_hooks.lineage.relations.columns import Project
 from defx_hooks.lineage.relations.rows import Filter, Sort
 from defx_hooks.lineage.relations.table import Table
@@ -29,12 +22,12 @@ from defx_hooks.lineage.relations.table import Table
 def _filter(call: RCall) -> Value:
     frame = call.frame(".data")
     grouped = with_by(call, frame)
-    tests = [column_value(call, grouped, kept(each)) for _, each in call.dots]
+    tests = [column_value(call, grouped, each) for _, each in call.kept_items()]
     if len(tests) == 1 and (test := bare(tests[0])).op == "eq":
         sides = sorted(bare(each).text for each in test.args if bare(each).op == "number" or len(bare(each).args) == 1)
         if which := {"1 row_number": "first", "n row_number": "last"}.get(" ".join(sides)):
             return _one_row(call, frame, grouped.table, grouped.groups, which)
-    return frame.with_table(Filter(frame.table, At(call.code, all_of(tests))))
+    return frame.filtered(all_of(tests), call.code)
 
 
 def _one_row(call: RCall, frame: RFrame, table: Table, keys: Sequence[str], which: str) -> RFrame:
@@ -44,19 +37,19 @@ def _one_row(call: RCall, frame: RFrame, table: Table, keys: Sequence[str], whic
 @function("slice slice_head slice_tail slice_min slice_max top_n head tail", ".data ... .by by")
 def _slice(call: RCall) -> Value:
     if call.name in ("head", "tail") and not isinstance(call.value(".data"), RFrame):
-        return call.run.apply(Term("object", ".ordered"), call.arguments, call.env, call.site)
+        return call.apply(text(".ordered"), more=call.arguments)
     frame = call.frame(".data")
     grouped = frame.grouped() if call.name in ("head", "tail") else with_by(call, frame)
     if call.name in ("slice_min", "slice_max"):
         return _slice_extreme(call, frame, grouped)
-    args = [column_value(call, grouped, kept(each)) for _, each in call.dots]
+    args = [column_value(call, grouped, each) for _, each in call.kept_items()]
     only = bare(args[0]) if len(args) == 1 and call.dots[0][0] in ("", "n") else NULL
     if call.name != "top_n" and (constant(only) == 1 or (not args and call.name.startswith("slice_"))):
         return _one_row(call, frame, grouped.table, grouped.groups, "last" if call.name.endswith("tail") else "first")
     if call.name == "slice" and (only.op, only.text) == ("over", "n"):
         return _one_row(call, frame, grouped.table, grouped.groups, "last")
     test = over(Aggregate(call.name, *args, is_ordered=call.name != "top_n"), scope_of(mask(grouped)))
-    return frame.with_table(Filter(frame.table, At(call.code, test)))
+    return frame.filtered(test, call.code)
 
 
 def _slice_extreme(call: RCall, frame: RFrame, grouped: RFrame) -> Value:
@@ -75,7 +68,7 @@ def _arrange(call: RCall) -> Value:
     frame = call.frame(".data")
     keys = sort_keys(call, frame, [("", kept(each)) for _, each in call.dots])
     first = list(map(Name, frame.groups)) if call.flag(".by_group") else []
-    return frame.with_table(Sort(frame.table, [*first, *keys], call.code))
+    return frame.sorted_by([*first, *keys], call.code)
 
 
 @function("distinct", ".data ... .keep_all")
@@ -99,10 +92,10 @@ def _complete_rows(call: RCall) -> Value:
     names = columns_in_order(frame.table) or frame.table.names()
     tests = [opposite(is_missing(frame.table.column(each))) for each in names]
     rest = [] if columns_in_order(frame.table) else [Term("complete")]
-    return frame.with_table(Filter(frame.table, At(call.code, all_of([*tests, *rest])), picks=False))
+    return frame.filtered(all_of([*tests, *rest]), call.code, picks=False)
 
 
 @function("sort_by_key", "data metacore ...")
 def _sort_by_key(call: RCall) -> Value:
     frame = call.frame("data")
-    return frame.with_table(Sort(frame.table, [Term("keys", "", dataset_of(call))], call.code))
+    return frame.sorted_by([Term("keys", "", dataset_of(call))], call.code)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from defx_hooks.languages.r.calls import RCall, kept
@@ -54,15 +54,14 @@ class ColumnSelection:
         return list(dict.fromkeys([*self, *(name for name in table.names() if name in self)]))
 
 
-def selected(call: RCall, table: Table, arguments: Iterable[tuple[str, Value]]) -> ColumnSelection:
+def selected(call: RCall, table: Table, value: Value) -> ColumnSelection:
     reader = _SelectionReader(call, table)
-    for name, value in arguments:
-        reader.add(value, True, name)
+    reader.add(value, True)
     return reader.selection
 
 
 def selected_by_dots(call: RCall, table: Table) -> ColumnSelection:
-    return selected(call, table, [(name, kept(each)) for name, each in call.dots])
+    return selected(call, table, Vector(tuple(call.kept_items())))
 
 
 def symbols(call: RCall, value: Value) -> list[str]:
@@ -114,7 +113,7 @@ class _SelectionReader:
             for own, each in self._run.arguments(expr.args, env):
                 self.add(kept(each), includes, own or new_name)
         elif expr.is_call("&"):
-            left, right = (selected(self._call, self._table, [("", Quoted(each.value, env))]) for each in expr.args)
+            left, right = (selected(self._call, self._table, Quoted(each.value, env)) for each in expr.args)
             self.selection.is_exact &= left.is_exact and right.is_exact
             self._add_test(includes, lambda name: name in left and name in right)
         elif expr.is_call(":"):

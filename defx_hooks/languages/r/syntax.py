@@ -59,11 +59,6 @@ class Expr:
 EMPTY = Expr("empty")
 
 
-class RSyntaxError(Exception):
-    def __init__(self, offset: int) -> None:
-        self.offset = offset
-
-
 def make_call(function: str, *operands: Expr, site: Site | None = None, kind: str = "call") -> Expr:
     return Expr(kind, function, tuple(Argument("", each, each.site) for each in operands), None, site)
 
@@ -76,12 +71,10 @@ def expressions_in(root: Expr) -> Iterator[Expr]:
         waiting += [*(each.value for each in expr.args), *filter(None, [expr.body])]
 
 
-def parse(text: str, file: CodeFile | None) -> list[Expr]:
-    """The statements. One that is nested too deeply has the kind "empty"."""
-    plain = text if text.isascii() else re.sub(r"[^\0-\x7f]", lambda found: " " if found[0].isspace() else "x", text)
-    root = _parser().parse(plain.encode() + b"\n").root_node  # with one byte for a character, the offsets agree
-    if root.has_error:
-        raise RSyntaxError(min(_first_error(root), len(text.rstrip())))
+def parse(text: str, file: CodeFile | None) -> list[Expr] | None:
+    """The statements, or None after a syntax error. One that is nested too deeply has the kind "empty"."""
+    if (root := _tree(text)).has_error:
+        return None
     converter, statements = _Converter(text, file), []
     for node in _parts(root):
         try:
@@ -91,18 +84,26 @@ def parse(text: str, file: CodeFile | None) -> list[Expr]:
     return statements
 
 
+def first_error(text: str) -> int | None:
+    """Its offset. If the whole program is one error, a bracket is still open at its end."""
+    if not (node := _tree(text)).has_error:
+        return None
+    while inner := next((child for child in node.children if child.has_error), None):
+        node = inner
+    return min(node.start_byte if node.parent else node.end_byte, len(text.rstrip()))
+
+
+def _tree(text: str) -> tree_sitter.Node:
+    """It is parsed with one byte for each character, so that the offsets agree."""
+    plain = text if text.isascii() else re.sub(r"[^\0-\x7f]", lambda found: " " if found[0].isspace() else "x", text)
+    return _parser().parse(plain.encode() + b"\n").root_node
+
+
 @cache
 def _parser() -> tree_sitter.Parser:
     from tree_sitter_language_pack import get_parser
 
     return get_parser("r")
-
-
-def _first_error(node: tree_sitter.Node) -> int:
-    """If the whole program is one error, a bracket is still open at its end."""
-    while inner := next((child for child in node.children if child.has_error), None):
-        node = inner
-    return node.start_byte if node.parent else node.end_byte
 
 
 def _parts(node: tree_sitter.Node) -> list[tree_sitter.Node]:

@@ -3,15 +3,14 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
 from functools import cache
 
 from defx_hooks.languages.r.calls import RCall, in_table, is_usual, kept
 from defx_hooks.languages.r.evaluation import Arguments, labelled
-from defx_hooks.languages.r.function_names import READS_SETTING
 from defx_hooks.languages.r.harmless import is_harmless
+from defx_hooks.languages.r.settings import settings_read_by
 from defx_hooks.languages.r.syntax import Expr, expressions_in
-from defx_hooks.languages.r.values import RFrame, Value, Vector, is_op, text_of, values_of
+from defx_hooks.languages.r.values import RFrame, Value, Vector, is_op, text_of
 from defx_hooks.lineage.catalog import IDENTIFIERS
 from defx_hooks.lineage.nodes import At, Named, Node, Term, Unclear
 from defx_hooks.lineage.relations.columns import MapColumns, all_but
@@ -20,7 +19,6 @@ from defx_hooks.lineage.relations.table import Table
 from defx_hooks.lineage.walking import unwrapped
 
 _EVALUATE_ONLY_SOME = frozenset({"ifelse", "if_else", "fifelse", "switch", "missing", "&", "&&", "|", "||", "%||%"})
-_NUMBERS_ONLY = re.compile(r"(?:%[YymdHMSFTj]|%OS\d?|[^%])*")  # a format of dates that is the same in every language
 
 
 def unused_by_handler(call: RCall) -> Arguments:
@@ -48,7 +46,7 @@ def _unused_parameters(definition: Expr) -> frozenset[str]:
 def with_unused(call: RCall, result: Value, unused: Arguments) -> Value:
     """The result of a call, made to depend on these arguments and on the settings that the function reads."""
     unused = [(name, each) for name, each in unused if not is_harmless(call.name, name)]
-    settings = [] if text_of(result) else list(_settings(call))
+    settings = [] if text_of(result) else list(settings_read_by(call))
     if not (unused or settings) or is_op(result, "null"):
         return result
     source = next((each.value.table for _, each in call.arguments if isinstance(each.value, RFrame)), None)
@@ -60,18 +58,6 @@ def with_unused(call: RCall, result: Value, unused: Arguments) -> Value:
     if not (nodes or settings):
         return result
     return _depending(result, At(call.code, Term("options", "", *nodes, *settings)), source)
-
-
-def _settings(call: RCall) -> Iterator[Node]:
-    for name, functions in READS_SETTING.items() if call.run.settings else ():
-        if call.name in functions and name in call.run.settings and (name != "LC_TIME" or _spells_out_dates(call)):
-            yield Term("setting", name, call.run.node(call.run.settings[name]))
-
-
-def _spells_out_dates(call: RCall) -> bool:
-    texts = (text_of(item) for _, each in call.arguments if each.value for item in values_of(each.value))
-    has_names = any(each and not _NUMBERS_ONLY.fullmatch(each) for each in texts)
-    return has_names or call.name in ("months", "weekdays", "dmy", "mdy", "parse_date_time")
 
 
 def _depending(value: Value, options: Node, source: Table | None) -> Value:

@@ -6,7 +6,9 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 
 from defx_hooks.languages.r.syntax import Expr
-from defx_hooks.lineage.nodes import FALSE, TRUE, At, Node, Site, Sites, Term, number, text
+from defx_hooks.lineage.nodes import At, Constant, Node, Site, Sites, Term, number, text
+from defx_hooks.lineage.relations.columns import Project
+from defx_hooks.lineage.relations.rows import Filter, Sort
 from defx_hooks.lineage.relations.table import Table
 from defx_hooks.lineage.walking import unwrapped
 
@@ -42,6 +44,15 @@ class RFrame:
 
     def with_table(self, table: Table) -> RFrame:
         return replace(self, table=table)
+
+    def filtered(self, test: Node, code: Sites, picks: bool = True) -> RFrame:
+        return self.with_table(Filter(self.table, At(code, test), picks))
+
+    def sorted_by(self, keys: Sequence[Node], code: Sites) -> RFrame:
+        return self.with_table(Sort(self.table, keys, code))
+
+    def renamed(self, old_names: dict[str, str], code: Sites) -> RFrame:
+        return self.with_table(Project(self.table, renames=old_names, code=code))
 
     def grouped(self, groups: Sequence[str] = (), code: Sites = ()) -> RFrame:
         return replace(self, groups=tuple(dict.fromkeys(groups)), group_code=code, is_rowwise=False)
@@ -122,8 +133,8 @@ def constant(value: Value | None) -> str | float | None:
     """The text or number, if it is a single known one."""
     if isinstance(value, Vector) and len(value.items) == 1:
         return constant(value.items[0][1])
-    node = bare(value) if isinstance(value, Node) else NULL
-    return node.text if node.op == "text" else float(node.text) if node.op == "number" else None
+    node = bare(value) if isinstance(value, Node) else None
+    return node.value if isinstance(node, Constant) else None
 
 
 def text_of(value: Value | None) -> str | None:
@@ -134,7 +145,9 @@ def text_of(value: Value | None) -> str | None:
 
 def items_of(value: Value) -> tuple[tuple[str, Value], ...]:
     """Any single value is a vector of one item."""
-    return value.items if isinstance(value, Vector) else () if is_op(value, "null") else (("", value),)
+    if isinstance(value, Vector):
+        return value.items
+    return () if is_op(value, "null") else (("", value),)
 
 
 def values_of(value: Value) -> list[Value]:
@@ -151,13 +164,7 @@ def computed(result: str | float | bool, *inputs: Value) -> Node:
     """A constant that was worked out from others. It keeps the places where those were set."""
     if isinstance(result, str) and len(result) > LONGEST_TEXT:
         raise Unreadable("makes a text that is too long")
-    node = (
-        text(result)
-        if isinstance(result, str)
-        else (FALSE, TRUE)[result]
-        if isinstance(result, bool)
-        else number(result)
-    )
+    node = text(result) if isinstance(result, str) else number(result)
     code = tuple(dict.fromkeys(site for each in inputs for site in _places(each)))
     return At(code, node) if code else node
 

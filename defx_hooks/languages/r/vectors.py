@@ -6,10 +6,11 @@ import re
 from collections.abc import Callable, Iterable, Sequence
 
 from defx_hooks.languages.r.calls import RCall, function
+from defx_hooks.languages.r.columns import renamed_in_order
 from defx_hooks.languages.r.expressions import across_rows, home_of
 from defx_hooks.languages.r.functions import aggregate, plain_call
 from defx_hooks.languages.r.nodes import FrameTerm
-from defx_hooks.languages.r.syntax import Expr, RSyntaxError, make_call, parse
+from defx_hooks.languages.r.syntax import Expr, make_call, parse
 from defx_hooks.languages.r.values import (
     LONGEST_VECTOR,
     NULL,
@@ -29,8 +30,7 @@ from defx_hooks.languages.r.values import (
     texts_of,
     values_of,
 )
-from defx_hooks.languages.r.verbs import CASES, renamed_in_order
-from defx_hooks.languages.r.whole_frames import columns_in_order, different_rows
+from defx_hooks.languages.r.whole_frames import CASES, columns_in_order, different_rows
 from defx_hooks.lineage.binding import over, scope_of
 from defx_hooks.lineage.nodes import CONSTANTS, Aggregate, Call, Node, Over, text
 from defx_hooks.lineage.relations.rows import Group
@@ -55,7 +55,7 @@ def limited_vector(items: Iterable[tuple[str, Value]]) -> Vector:
 
 @function("c expr_c append unlist", "... use.names recursive")
 def _combine(call: RCall) -> Value:
-    values = [(own, call.run.force(each)) for own, each in call.dots]
+    values = call.items()
     found = limited_vector((own or inner, each) for own, value in values for inner, each in items_of(value))
     if len(values) == 1 and not values[0][0] and isinstance(values[0][1], Node):
         return values[0][1]
@@ -241,10 +241,9 @@ def _glue(call: RCall) -> Value:
 
 
 def parsed(source: str) -> Expr:
-    try:
-        return make_call("{", *parse(source, None))
-    except RSyntaxError:
-        raise Unreadable("is given code with a syntax error") from None
+    if (found := parse(source, None)) is None:
+        raise Unreadable("is given code with a syntax error")
+    return make_call("{", *found)
 
 
 @function("sprintf", "fmt ...")
@@ -287,3 +286,8 @@ def _substitute(call: RCall) -> Value:
         return single([computed(re.sub(pattern, new, each, count=call.name == "sub"), *call.nodes()) for each in old])
     name = "str_replace_all" if call.name == "gsub" else "str_replace"
     return Call(name, *map(call.node, ("x", "pattern", "replacement")), *call.nodes(call.dots))
+
+
+@function("match.arg arg_match", "arg ...")
+def _first_choice(call: RCall) -> Value:
+    return (values_of(call.value("arg")) or [NULL])[0]

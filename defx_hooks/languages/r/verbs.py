@@ -1,203 +1,36 @@
-"""dplyr's and tidyr's verbs on one table, and their relatives in base R."""
+"""dplyr's verbs that set, choose or group the columns of one table, and their relatives in base R."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import replace
 
-from defx_hooks.languages.r.calls import FUNCTIONS, RCall, function, in_table, kept
-from defx_hooks.languages.r.column_types import blanks_made_missing, has_no_blanks
-from defx_hooks.languages.r.evaluation import Arguments
-from defx_hooks.languages.r.nodes import FrameColumn, FrameTerm, Labelled, Unassigned
+from defx_hooks.languages.r.calls import RCall, function, kept
+from defx_hooks.languages.r.columns import assigned, column_of, column_value, mask, with_by, with_column
+from defx_hooks.languages.r.nodes import FrameColumn, FrameTerm
 from defx_hooks.languages.r.selection import selected, selected_by_dots
-from defx_hooks.languages.r.syntax import Expr, make_call
-from defx_hooks.languages.r.values import (
-    Quoted,
-    RFrame,
-    Unreadable,
-    Value,
-    Vector,
-    bare,
-    is_op,
-    items_of,
-)
+from defx_hooks.languages.r.syntax import Expr
+from defx_hooks.languages.r.values import Quoted, RFrame, Unreadable, Value
 from defx_hooks.languages.r.whole_frames import (
-    changed_columns,
-    columns_in_order,
-    grouped_by,
+    CASES,
     one_row_each,
     recased,
-    unknown_result,
 )
 from defx_hooks.lineage.catalog import Presence
 from defx_hooks.lineage.nodes import (
     MISSING,
-    At,
-    Call,
     Constant,
     If,
     Name,
-    Named,
     Node,
     Operation,
-    Over,
-    Sites,
     Term,
-    Unknown,
-    Unread,
 )
 from defx_hooks.lineage.relations.columns import Project, TypedRows, with_values
-from defx_hooks.lineage.relations.describe import NUMBER, TEXT, Attribute, Describe, Given, Kind
 from defx_hooks.lineage.relations.rows import in_order_of
 from defx_hooks.lineage.relations.table import UNLISTED, Table
-from defx_hooks.lineage.walking import walk
 
-CASES = {"toupper": str.upper, "str_to_upper": str.upper, "tolower": str.lower, "str_to_lower": str.lower}
 _CONDITION = ".condition"
-_CONVERSIONS = {"as.character": TEXT, "as.numeric": NUMBER, "as.integer": NUMBER}
-
-
-def mask(frame: RFrame) -> Table:
-    return grouped_by(frame.table, frame.groups, frame.group_code, frame.is_rowwise)
-
-
-def column_value(call: RCall, frame: RFrame, value: Value) -> Node:
-    """An argument, evaluated among a frame's columns."""
-    with call.run.within(mask(frame)):
-        return call.run.node(in_table(call.run, value, call.env))
-
-
-def assigned(call: RCall, frame: RFrame, arguments: Arguments) -> tuple[RFrame, list[str]]:
-    """Make the assignments one after another. The names are those that they set or mention."""
-    names: list[str] = []
-    for own, argument in arguments:
-        value = kept(argument)
-        site = value.site if isinstance(value, Quoted) and not call.env.is_library else None
-        code = value.env.code(site) if site and isinstance(value, Quoted) else call.code
-        if own:
-            frame = with_column(frame, own, column_value(call, frame, value), code)
-            names.append(own)
-        elif known := call.run.symbol(value):
-            names.append(known)
-        elif isinstance(value, Quoted) and value.expr.is_call("across", "pick"):
-            frame = _across(call, frame, value, names)
-        else:
-            frame = _unpacked(frame, bare(column_value(call, frame, value)), code, names)
-    return frame, names
-
-
-def _unpacked(frame: RFrame, result: Node, code: Sites, names: list[str]) -> RFrame:
-    """An argument with no name may give a frame, whose columns are then set."""
-    if isinstance(result, Unread):
-        return frame.with_table(unknown_result(frame.table, result.cause, result, code))
-    if not isinstance(result, FrameTerm):
-        return frame
-    names += result.table.names()
-    return frame.with_table(
-        with_values(frame.table, {own: result.table.column(own) for own in result.table.names()}, code)
-    )
-
-
-def with_column(frame: RFrame, column: str, value: Node, code: Sites) -> RFrame:
-    if is_op(value, "null"):
-        return frame.with_table(Project(frame.table, drop={column}))
-    if code and (unset := next(filter(_is_unset, walk(value, _in_this_statement)), None)):
-        value = Unread(Unknown(code[0], f"no code that was read sets `{unset.text}`"), value)
-    table, given = with_values(frame.table, {column: value}, code), _attributes_of(value, code)
-    return frame.with_table(Describe(table, {column: given}.get) if given else table)
-
-
-def _attributes_of(value: Node, code: Sites) -> Given:
-    given: dict[Kind, Attribute] = {}
-    while isinstance(value, At):
-        given = {**value.given, **given} if isinstance(value, Labelled) else given
-        value = value.value
-    if isinstance(value, Call) and value.text in _CONVERSIONS:
-        given["type"] = Attribute(_CONVERSIONS[value.text], code)
-    return given
-
-
-def _in_this_statement(node: Node) -> tuple[Node, ...]:
-    if isinstance(node, Over):
-        return node.values
-    return () if isinstance(node, (Named, Unread, FrameTerm)) else node.in_the_row
-
-
-def _is_unset(node: Node) -> bool:
-    """A name that is neither a package's object nor a function."""
-    return isinstance(node, Unassigned) and bool(node.text) and not (node.package or node.text in FUNCTIONS)
-
-
-def sort_keys(call: RCall, frame: RFrame, values: Sequence[tuple[str, Value]]) -> list[Node]:
-    keys: list[Node] = []
-    for own, value in values:
-        code = call.run.written(value) if isinstance(value, Quoted) else None
-        if code and code.expr.is_call("desc", "-") and len(code.expr.args) == 1:
-            keys += (
-                Operation("desc", key) for key in sort_keys(call, frame, [("", Quoted(code.expr.operand(), code.env))])
-            )
-        elif code and code.expr.is_call("across", "pick"):
-            columns = selected(call, frame.table, [("", Quoted(code.expr.operand(), code.env))]).listed(frame.table)
-            is_plain = len(code.expr.args) == 1
-            keys += (
-                Name(each) if is_plain else Operation("desc", Call(code.expr.operand(1).text, Name(each)))
-                for each in columns
-            )
-        elif column := own or call.run.symbol(value):
-            keys.append(Name(column))
-        else:
-            keys.append(column_value(call, frame.grouped(), value))
-    return keys
-
-
-def _across(outer: RCall, frame: RFrame, code: Quoted, names: list[str]) -> RFrame:
-    run = outer.run
-    call = RCall(run, "across", run.arguments(code.expr.args, code.env), code.env, code.expr.site)
-    call.match([".cols", ".fns", "...", ".names"])
-    everything = Quoted(make_call("everything"), code.env)
-    chosen = selected(call, frame.table, [("", call.kept(".cols") if call.has(".cols") else everything)])
-    columns = [each for each in chosen.listed(frame.table) if each not in frame.groups]
-    if not call.has(".fns"):
-        names += columns
-        return frame
-    with run.within(table := mask(frame)):
-        given = call.kept(".fns")
-        is_name = isinstance(given, Quoted) and given.expr.kind == "name"
-        functions = call.value(".fns") if is_name else in_table(run, given, call.env)
-        template = call.text(".names", "{.col}_{.fn}" if isinstance(functions, Vector) else "{.col}")
-        if template == "{.col}" and not chosen.is_spelled_out:
-            tree = run.node(call.apply(items_of(functions)[0][1], blank := Term("column"), more=call.dots))
-            names += columns
-            if bare(tree).op == "column":
-                return frame.with_table(blanks_made_missing(frame.table)) if has_no_blanks(tree) else frame
-            return frame.with_table(changed_columns(frame.table, chosen, tree, blank, call.code))
-        values = {
-            _across_name(call, template, column, label or str(position)): run.node(
-                call.apply(each, table.column(column), more=call.dots)
-            )
-            for column in columns
-            for position, (label, each) in enumerate(items_of(functions), 1)
-        }
-    names += values
-    changed = {column: value for column, value in values.items() if value is not frame.table.column(column)}
-    source = frame.table
-    if not chosen.is_spelled_out and source.has(UNLISTED):
-        cause = call.cause("across() makes variables from columns that only the data can list")
-        source = unknown_result(source, cause, run.node(functions), call.code)
-    return frame.with_table(with_values(source, changed, call.code))
-
-
-def _across_name(call: RCall, template: str, column: str, label: str) -> str:
-    for field, value in ((".col", column), ("col", column), (".fn", label), ("fn", label)):
-        template = template.replace(f"{{{field}}}", value)
-    return call.run.interpolate(template, call.env)
-
-
-def with_by(call: RCall, frame: RFrame) -> RFrame:
-    """`.by` groups for one verb."""
-    for parameter in filter(call.has, (".by", "by")):
-        return frame.grouped(selected(call, frame.table, [("", call.kept(parameter))]).listed(frame.table), call.code)
-    return frame
 
 
 @function("mutate transmute", ".data ... .by .keep .before .after")
@@ -290,35 +123,20 @@ def _rename_with(call: RCall) -> Value:
     frame, change = call.frame(".data"), call.value(".fn")
     if isinstance(change, Node) and change.text in CASES and not call.has(".cols"):
         return frame.with_table(recased(frame.table, CASES[change.text]))
-    chosen = selected(call, frame.table, [("", call.kept(".cols"))])
+    chosen = selected(call, frame.table, call.kept(".cols"))
     renames = {call.run.symbol(call.apply(change, Constant("text", old), more=call.dots)): old for old in chosen}
     if not renames or "" in renames or not chosen.is_spelled_out:
         raise Unreadable("renames columns that are not known")
-    return frame.with_table(Project(frame.table, None, (), renames, call.code))
-
-
-def renamed_in_order(call: RCall, frame: RFrame, new: Sequence[str] | None) -> RFrame:
-    old = columns_in_order(frame.table)
-    if not (old and new and len(old) == len(new)):
-        raise Unreadable("renames columns by their position")
-    renames = {name: before for name, before in zip(new, old, strict=True) if name != before}
-    return frame.with_table(Project(frame.table, None, (), renames, call.code))
+    return frame.renamed(renames, call.code)
 
 
 @function("pull", ".data var name")
 def _pull(call: RCall) -> Value:
     frame = call.frame(".data")
-    columns = selected(call, frame.table, [("", call.kept("var"))]).listed(frame.table) or frame.table.names()[-1:]
+    columns = selected(call, frame.table, call.kept("var")).listed(frame.table) or frame.table.names()[-1:]
     if not columns:
         raise Unreadable("takes a column that is not known")
     return column_of(frame, columns[0], call.code)
-
-
-def column_of(frame: RFrame, column: str, code: Sites = ()) -> Value:
-    """A column outside its frame. It remembers its table, for functions that look at all its rows."""
-    if isinstance(frame.table, TypedRows) and column in frame.table.cells:
-        return Vector.of(frame.table.cells[column])
-    return FrameColumn(frame.table, frame.table.column(column), code)
 
 
 @function("with", "data expr")
@@ -350,7 +168,7 @@ def _within(call: RCall) -> Value:
 @function("if_any if_all c_across pick across", ".cols .fns ...")
 def _several_columns(call: RCall) -> Value:
     table = call.run.table or TypedRows()
-    chosen = selected(call, table, [("", call.kept(".cols"))])
+    chosen = selected(call, table, call.kept(".cols"))
     columns: list[Value] = [table.column(each) for each in chosen.listed(table)]
     if not columns or (table.has(UNLISTED) and not chosen.is_spelled_out):
         raise Unreadable("works on columns that only the data can list")

@@ -13,6 +13,8 @@ from defx_hooks.lineage.relations.rows import Filter, Group, Pick, Rearrange, So
 from defx_hooks.lineage.relations.table import Table
 from defx_hooks.lineage.walking import substituted
 
+CASES = {"toupper": str.upper, "str_to_upper": str.upper, "tolower": str.lower, "str_to_lower": str.lower}
+
 
 def grouped_by(table: Table, keys: Sequence[str], code: Sites, is_rowwise: bool = False) -> Table:
     return Group(table, list(map(Name, keys)), code, is_rowwise)

@@ -86,7 +86,7 @@ def test_a_value_level_has_only_its_own_parameter():
 
 def test_every_entry_of_the_library_parses_and_hides_no_function():
     from defx_hooks.languages.r.calls import FUNCTIONS
-    from defx_hooks.languages.r.interpreter import library_sources
+    from defx_hooks.languages.r.files import library_sources
     from defx_hooks.languages.r.syntax import parse
 
     assert [name for name, source in library_sources().items() if len(parse(source, None)) != 1] == []
