@@ -56,8 +56,6 @@
 - name: IN for a chain of OR
   reason: They test the same values.
   verdict: same
-  fails:
-    r: In a condition, %in% is not matched with the same tests by ==.
   sas: if «a in (1, 2)→a = 2 or a = 1» then v = 1;
   r: d <- mutate(d, V = case_when(«A %in% c(1, 2)→A == 2 | A == 1» ~ 1))
   python: d['V'] = «d.A.isin([1, 2])→(d.A == 2) | (d.A == 1)»
@@ -139,8 +137,6 @@
 - name: two branches with one value are joined
   reason: The same rows get it.
   verdict: same
-  fails:
-    r: In a condition, %in% is not matched with the same tests by ==.
   sas: «if a = 1 then v = 5; else if a = 2 then v = 5;→if a in (1, 2) then v = 5;»
   r: d <- mutate(d, V = case_when(«A == 1 ~ 5, A == 2 ~ 5→A %in% c(1, 2) ~ 5»))
   python: d['V'] = np.select(«[d.A == 1, d.A == 2], [5, 5]→[d.A.isin([1, 2])], [5]»)

@@ -3,11 +3,10 @@
 from __future__ import annotations
 
 from defx_hooks.languages.r.calls import RCall, bind, function, syntax
-from defx_hooks.languages.r.dataset_names import is_standard_name, member_for
 from defx_hooks.languages.r.evaluation import REvaluator
 from defx_hooks.languages.r.labels import set_attribute
-from defx_hooks.languages.r.nodes import Unassigned
 from defx_hooks.languages.r.replacing import changes_no_values, column_or_missing, renamed_by_test, replaced
+from defx_hooks.languages.r.storage import is_input
 from defx_hooks.languages.r.syntax import EMPTY, Expr, make_call
 from defx_hooks.languages.r.values import NULL, Environment, RFrame, Unreadable, Value, items_of, text_of
 from defx_hooks.languages.r.whole_frames import unknown_result
@@ -24,20 +23,13 @@ def _assign(run: REvaluator, expr: Expr, env: Environment) -> Value:
         value = run.evaluate(expr.operand(1), env)
     finally:
         run.target = outer
-    value = call.as_frame(value) if _is_input(value) else value
+    value = call.as_frame(value) if is_input(value) else value
     name, whole = _whole_variable(call, target, value)
     holder = env
     if expr.text == "<<-":
         holder = next((each for each in list(env.chain())[1:] if name in each.variables), run.globals)
     bind(call, holder, name, whole)
     return value
-
-
-def _is_input(value: Value) -> bool:
-    """A dataset's name that nothing has assigned, or one that a package holds."""
-    if not isinstance(value, Unassigned):
-        return False
-    return is_standard_name(member_for(value.text) if value.package else value.text)
 
 
 def _whole_variable(call: RCall, target: Expr, value: Value) -> tuple[str, Value]:
@@ -48,7 +40,7 @@ def _whole_variable(call: RCall, target: Expr, value: Value) -> tuple[str, Value
     if root is target:
         return target.text, value
     old = run.evaluate(root, call.env)
-    old = call.as_frame(old) if _is_input(old) else old
+    old = call.as_frame(old) if is_input(old) else old
     try:
         if renamed := renamed_by_test(call, target, old, value):
             return root.text, renamed

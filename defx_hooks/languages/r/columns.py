@@ -10,7 +10,7 @@ from defx_hooks.languages.r.evaluation import Arguments
 from defx_hooks.languages.r.nodes import FrameColumn, FrameTerm, Labelled, Unassigned
 from defx_hooks.languages.r.selection import selected
 from defx_hooks.languages.r.syntax import make_call
-from defx_hooks.languages.r.values import Quoted, RFrame, Unreadable, Value, Vector, bare, is_op, items_of
+from defx_hooks.languages.r.values import Quoted, RFrame, Unreadable, Value, Vector, bare, is_op, items_of, values_of
 from defx_hooks.languages.r.whole_frames import changed_columns, columns_in_order, grouped_by, unknown_result
 from defx_hooks.lineage.nodes import At, Call, Name, Named, Node, Operation, Over, Sites, Term, Unknown, Unread
 from defx_hooks.lineage.relations.columns import Project, TypedRows, with_values
@@ -142,6 +142,8 @@ def _across(outer: RCall, frame: RFrame, code: Quoted, names: list[str]) -> RFra
         given = call.kept(".fns")
         is_name = isinstance(given, Quoted) and given.expr.kind == "name"
         functions = call.value(".fns") if is_name else in_table(run, given, call.env)
+        if call.env.is_library and [label for label, _ in items_of(functions)] == [""]:
+            functions = values_of(functions)[0]  # to `mutate_at()`, a list of one function is that function
         template = call.text(".names", "{.col}_{.fn}" if isinstance(functions, Vector) else "{.col}")
         if template == "{.col}" and not chosen.is_spelled_out:
             tree = run.node(call.apply(items_of(functions)[0][1], blank := Term("column"), more=call.dots))

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from defx_hooks.languages.r.calls import RCall, bind, function, syntax
 from defx_hooks.languages.r.evaluation import EarlyExit, REvaluator
+from defx_hooks.languages.r.expressions import lists_values
 from defx_hooks.languages.r.files import statements
 from defx_hooks.languages.r.harmless import NO_EFFECT
 from defx_hooks.languages.r.storage import path_of
@@ -116,7 +117,7 @@ def _merged_variables(run: REvaluator, test: Node, these: Variables, those: Mapp
         if (other := those.get(name, value)) is not value:
             merged[name] = both = either(run, test, run.force(value), run.force(other))
             if isinstance(both, RFrame) and (last := run.code.final_write(name.upper())) and last.is_temporary:
-                run.code.writes.append(last._replace(table=both.table))
+                run.code.writes.append(last.with_table(both.table))
     return merged
 
 
@@ -129,7 +130,7 @@ def either(run: REvaluator, test: Node, then: Value, otherwise: Value) -> Value:
         frames = [run.frame(each, run.globals, None) for each in (then, otherwise) if not is_op(each, "null")]
         tables = [frame.table for frame in frames]
         return frames[0].with_table(tables[0] if tables[0] is tables[-1] else Choice(test, *tables))
-    return If(test, run.node(then), run.node(otherwise))
+    return If(test, run.node(then), run.node(otherwise), may_be_missing=lists_values(test))
 
 
 def finish(run: REvaluator, body: Expr, env: Environment) -> Value:

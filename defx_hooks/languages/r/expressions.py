@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import operator
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from typing import Any
 
 from defx_hooks.languages.r.calls import RCall, function
@@ -31,7 +31,6 @@ from defx_hooks.lineage.nodes import (
     Aggregate,
     At,
     Call,
-    Constant,
     If,
     Named,
     Node,
@@ -77,6 +76,7 @@ def across_rows(call: RCall, name: str, args: Sequence[Node], is_ordered: bool) 
 def whole_column(value: Node) -> Node:
     """Another table's column as a set of values depends on that table's rows."""
     home = home_of([value])
+    value = inner.args[0] if ((inner := bare(value)).op, inner.text) == ("call", "unique") else value
     return over(Aggregate("values", value, ignores_repeats=True), scope_of(home)) if home else value
 
 
@@ -110,30 +110,27 @@ def is_logical(value: Node) -> bool:
     )
 
 
-def may_be_missing(test: Node) -> bool:
-    """In `!is.na(x) & x > 1`, the first part decides whenever the second is missing."""
+def may_be_missing(test: Node, present: Collection[Node] = ()) -> bool:
+    """Where the `present` values are not. In `!is.na(x) & x > 1`, the first part decides if the second is missing."""
     node = _test_in(test)
     if node.op == "not":
-        return may_be_missing(node.args[0])
+        return may_be_missing(node.args[0], present)
     if node.op in ("and", "or") and not isinstance(node, NotAmong):
         tests = _joined_by(node.op, node)
         denied = (part for each in tests if each.op == "not" for part in _joined_by("or", each.args[0]))
         guards = denied if node.op == "and" else tests
         guarded = {bare(each.args[0]) for each in guards if each.op == "eq" and each.args[1] is MISSING}
-        return any(may_be_missing(each) and not _compares_only(each, guarded) for each in tests)
-    if node.op == "eq":
-        return node.args[1] is not MISSING
+        return any(may_be_missing(each, {*present, *guarded}) for each in tests)
+    if node.op == "eq" and node.args[1] is MISSING:
+        return False
+    if node.op in ("eq", "lt"):
+        return not all(bare(each) in present or constant(each) is not None for each in node.args)
     return node.op not in ("in", "number", "present", "or") and node.text not in _NEVER_MISSING
 
 
 def _joined_by(op: str, test: Node) -> list[Node]:
     parts = walk(test, lambda each: each.args if each.op == op else {_test_in(each)} - {each})
     return [each for each in parts if each.op != op and _test_in(each) is each]
-
-
-def _compares_only(test: Node, known: set[Node]) -> bool:
-    inner = bare(test.args[0]) if test.op == "not" else test
-    return inner.op in ("eq", "lt") and all(bare(each) in known or constant(each) is not None for each in inner.args)
 
 
 @function("+ - * / ^ %% %/%")
@@ -240,13 +237,15 @@ def _either(call: RCall, *parameters: str) -> Value:
     if (known := constant(call.value(parameters[0]))) is not None:
         return call.value(parameters[1 if known else 2])
     test, then, otherwise = map(call.node, parameters)
+    missing = MISSING if is_op(call.value("missing"), "null") else call.node("missing")
+    # In `if_else(x > 1, 1, x)`, a missing condition gives what x is.
+    is_plain = not may_be_missing(test, [bare(otherwise)] if is_op(missing, "missing") else ())
     if call.name == "ifelse":
         then, otherwise = without_class(then), without_class(otherwise)
     if isinstance(inner := _test_in(test), NotAmong):
-        return If(inner.test, otherwise, then)
-    if not may_be_missing(test):
-        return If(test, then, otherwise)
-    missing = MISSING if is_op(call.value("missing"), "null") else call.node("missing")
+        return chain([(inner.test, otherwise)], then)
+    if is_plain:
+        return chain([(test, then)], otherwise)
     return chain([(test, then), (negated(test), otherwise)], missing)
 
 
@@ -266,8 +265,14 @@ def _formulas(call: RCall) -> list[tuple[Value, Node]]:
 def chain(branches: Sequence[tuple[Node, Node]], otherwise: Node) -> Node:
     value = MISSING if is_op(otherwise, "null") else otherwise
     for test, then in reversed(branches):
-        value = If(test, then, value, may_be_missing=may_be_missing(test))
+        value = If(test, then, value, may_be_missing=may_be_missing(test) or lists_values(test))
     return value
+
+
+def lists_values(test: Node) -> bool:
+    """Whether it has `==` or `%in%`. A branch with either is marked as one with `==` is, so both get the same form."""
+    parts = walk(_test_in(test), lambda each: map(_test_in, each.args) if each.op in ("and", "or") else ())
+    return any(each.op in ("eq", "in") and each.args[-1] is not MISSING for each in parts)
 
 
 @function("case_when", "... .default .ptype .size")
@@ -283,14 +288,13 @@ def _case_match(call: RCall) -> Value:
 
 @function("recode", ".x ... .default .missing")
 def _recode(call: RCall) -> Value:
-    subject = call.node(".x")
-    pairs = [(equal(subject, Constant("text", own)), call.run.node(call.run.force(each))) for own, each in call.dots]
-    pairs.append((is_missing(subject), call.node(".missing") if call.has(".missing") else MISSING))
-    return (
-        chain(pairs, call.node(".default"))
-        if call.has(".default")
-        else chain(pairs if call.has(".missing") else pairs[:-1], subject)
-    )
+    """With no default, the other values stay, unless texts are turned into numbers."""
+    subject, values = call.node(".x"), call.items()
+    pairs = [(equal(subject, text(own)), call.run.node(each)) for own, each in values]
+    if call.has(".missing") or call.has(".default"):
+        pairs.append((is_missing(subject), call.node(".missing") if call.has(".missing") else MISSING))
+    changes_type = all(own[:1].isalpha() and is_op(each, "number") for own, each in values)
+    return chain(pairs, call.node(".default") if call.has(".default") or changes_type else subject)
 
 
 @function("coalesce fcoalesce")

@@ -43,9 +43,5 @@ def library_sources() -> dict[str, str]:
 
 @cache
 def in_library(name: str) -> Expr | None:
-    """A definition that is only another name gives that one's."""
-    source = library_sources().get(name)
-    found = source and parse(source, None)
-    if not found:
-        return None
-    return in_library(found[0].text) if found[0].kind == "name" else found[0]
+    found = parse(library_sources()[name], None) if name in library_sources() else None
+    return found[0] if found else None

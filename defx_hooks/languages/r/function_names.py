@@ -26,7 +26,7 @@ WITHIN_THE_ROW = _names("""
     Sys.time getwd file.exists dir.exists list.files exists interactive R_user_dir tempdir attr attributes
     startsWith endsWith strsplit strtoi strtrim strrep chartr casefold regexpr gregexpr regexec regmatches toTitleCase
     make.names iconv enc2utf8 rawToChar basename dirname file_path_sans_ext file_ext levels nlevels units
-    str_starts str_ends str_extract str_extract_all str_match str_replace str_replace_all str_remove str_remove_all
+    str_starts str_ends str_extract str_extract_all str_match str_replace str_replace_all
     str_length str_count str_locate str_split str_split_i str_split_fixed str_squish str_to_title str_to_sentence
     str_trunc str_wrap str_dup str_like str_equal word fixed regex coll parse_number parse_double parse_integer
     parse_date ymd ymd_hms ymd_hm ymd_h dmy mdy dmy_hms mdy_hms hms hm as_hms date as_date as_datetime make_date
@@ -34,14 +34,14 @@ WITHIN_THE_ROW = _names("""
     seconds dyears dmonths dweeks ddays dhours dminutes dseconds duration period interval %--% %m+% %m-% %within%
     time_length floor_date ceiling_date round_date rollback days_in_month leap_year with_tz force_tz today now
     parse_date_time format_ISO8601 as.period as.duration fct_recode fct_relevel fct_collapse as_factor desc
-    compute_age_years compute_framingham compute_egfr compute_qual_imputation compute_qual_imputation_dec compute_scale
+    compute_age_years compute_framingham compute_qual_imputation compute_qual_imputation_dec compute_scale
     convert_xxtpt_to_hours convert_date_to_dtm transform_range extract_unit yn_to_numeric aval_resp create_subgrps
     convert_etdrs_to_logmar convert_logmar_to_etdrs basket_select query := !!! everything starts_with ends_with contains
     col_character col_double col_integer col_number col_logical col_date col_datetime col_factor col_guess col_skip
-    create_iso8601 matches read_ct_spec
+    create_iso8601 matches read_ct_spec compute_centiloid compute_upsit_percentile smq_select sdg_select
 """)
 # Other names for the same function.
-SAME_AS = {"as.double": "as.numeric", "str_length": "nchar", "as_factor": "as.factor"}
+SAME_AS = {"as.double": "as.numeric", "str_length": "nchar", "as_factor": "as.factor", "as_date": "date"}
 # The first parameters, where there is more to say than `x`.
 PARAMETERS = {
     **{name: ("string", "pattern", "replacement") for name in WITHIN_THE_ROW if name.startswith("str_")},

@@ -24,6 +24,8 @@ _USE_THE_ORDER = WINDOWS | {"first", "last", "lag", "lead", "seq_along", "head",
 @function(" ".join(WITHIN_THE_ROW))
 def plain_call(call: RCall) -> Value:
     name, args = SAME_AS.get(call.name, call.name), _arguments(call)
+    if name.startswith("as.") and args and is_op(args[0], "missing"):
+        return args[0]
     if name in ("as.numeric", "as.integer") and args and _takes_levels_from_data(bare(args[0])):
         return across_rows(call, "level", args, is_ordered=False)
     return Call(name, *map(_within_the_row, args))
@@ -116,7 +118,7 @@ def unchanged(call: RCall) -> Value:
     return value
 
 
-@function("as.data.frame as_tibble as.tibble as.data.table setDT setDF collect", "x ...")
+@function("as.data.frame as_tibble as.tibble as_data_frame tbl_df as.data.table setDT setDF collect", "x ...")
 def _as_another_frame(call: RCall) -> Value:
     value = call.value("x")
     return value.grouped() if isinstance(value, RFrame) and call.name in ("as.data.frame", "as_tibble") else value

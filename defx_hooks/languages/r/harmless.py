@@ -5,6 +5,9 @@ UNCHANGED = """
     invisible identity force print suppressWarnings suppressMessages suppressPackageStartupMessages try copy I glimpse
     zap_labels order_cols check_ct_data check_ct_col check_variables check_unique_keys xportr_order xportr_df_label
     xportr_metadata assert_data_frame signal_duplicate_records verify assert as.list compact
+    xportr_split remove_rownames
+    assert_symbol assert_vars assert_expr assert_expr_list assert_filter_cond assert_character_vector assert_function
+    assert_logical_scalar assert_numeric_vector assert_integer_scalar assert_varval_list
 """
 # These change no data.
 NO_EFFECT = """
@@ -23,6 +26,7 @@ READING, WRITING = "<reader>", "<writer>"
 _ARGUMENTS = {
     ANY: """
         check_type duplicate_msg relationship unmatched print_not_mapped get_unit_expr wbc_unit description strict
+        single_dose_condition
         verbose quiet .warn .progress metacore dataset_name copy in_place .preserve .name_repair names_repair
         names_sort check.names row.names use.names USE.NAMES SIMPLIFY simplify FUN.VALUE .size envir .envir pos inherits
     """,
@@ -42,7 +46,7 @@ _ARGUMENTS = {
     READING: "show_col_types progress showProgress lazy num_threads nThread col_select as_data_frame data.table",
     WRITING: """
         label name version domain metadata quote sep delim eol col.names col_names fileEncoding compress compression
-        pretty overwrite sheetName progress
+        pretty overwrite sheetName progress float_as_decimals
     """,
 }
 _HARMLESS = {(name, own) for names, words in _ARGUMENTS.items() for name in names.split() for own in words.split()}

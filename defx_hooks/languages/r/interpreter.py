@@ -12,7 +12,7 @@ from defx_hooks.languages.r.evaluation import Arguments, REvaluator
 from defx_hooks.languages.r.files import in_library, statements
 from defx_hooks.languages.r.storage import frame_from
 from defx_hooks.languages.r.syntax import EMPTY, Expr
-from defx_hooks.languages.r.unknown_calls import unknown_call
+from defx_hooks.languages.r.unknown_calls import unknown_call, with_unknown_arguments
 from defx_hooks.languages.r.unused_arguments import unused_by_handler, unused_by_library, with_unused
 from defx_hooks.languages.r.values import (
     Closure,
@@ -120,14 +120,22 @@ class Interpreter(REvaluator):
                 call.match(parameters)
                 result = handler(call)
                 return with_unused(call, result, unused_by_handler(call))
-            closure = own if isinstance(own, Closure) else None
-            if closure := closure or _library_function(call.name) or self._in_another_file(call.name):
-                result = self._enter(call, closure)
+            if closure := own or _library_function(call.name, call.arguments) or self._in_another_file(call.name):
                 is_ours = closure.env is _LIBRARY and not call.env.is_library
-                return with_unused(call, result, unused_by_library(call, closure.expr)) if is_ours else result
+                return self._enter_library(call, closure) if is_ours else self._enter(call, closure)
         except Unreadable as error:
             return self._failed(call, error)
         return with_unused(call, unknown_call(call, f"the function {call.name}() is not known"), [])
+
+    def _enter_library(self, call: RCall, closure: Closure) -> Value:
+        """An argument that the definition lacks, as one of a later release, is added to its result."""
+        parameters = [each.name for each in closure.expr.args]
+        call.match([*parameters, "..."])
+        unknown = [] if "..." in parameters else call.dots
+        known = RCall(self, call.name, [each for each in call.arguments if each not in unknown], call.env, call.site)
+        result = self._enter(known, closure)
+        result = with_unused(known, result, unused_by_library(known, closure.expr))
+        return with_unknown_arguments(known, result, unknown) if unknown else result
 
     def _failed(self, call: RCall, error: Unreadable) -> Value:
         """What fails within the library makes the program's whole call unknown."""
@@ -202,9 +210,17 @@ def _parameters(call: RCall, closure: Closure) -> Environment:
 
 def _is_of_the_pharmaverse(name: str) -> bool:
     """A study may keep its own version of such a function."""
-    return name.startswith(("derive_", "compute_", "convert_", "create_", "impute_"))
+    return name.startswith(("derive_", "compute_", "convert_", "create_", "impute_", "format_", "get_"))
 
 
-def _library_function(name: str) -> Closure | None:
+def _library_function(name: str, arguments: Arguments) -> Closure | None:
+    """An entry may be another name for a function, and NAME.old has the arguments of an earlier release."""
     expr = in_library(name)
-    return Closure(expr, _LIBRARY, name) if expr and expr.kind == "function" else None
+    if expr and expr.kind == "name":
+        return _library_function(expr.text, arguments)
+    if not (expr and expr.kind == "function"):
+        return None
+    if old := in_library(f"{name}.old"):
+        replaced = {each.name for each in old.args} - {each.name for each in expr.args}
+        expr = old if any(own in replaced for own, _ in arguments) else expr
+    return Closure(expr, _LIBRARY, name)

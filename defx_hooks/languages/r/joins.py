@@ -19,13 +19,31 @@ from defx_hooks.languages.r.values import (
     items_of,
     values_of,
 )
+from defx_hooks.lineage.assumptions import Assumption
 from defx_hooks.lineage.catalog import IDENTIFIERS, Presence
-from defx_hooks.lineage.nodes import CONSTANTS, TRUE, At, Name, Node, Sites, Term, all_of, listing, negated, text
-from defx_hooks.lineage.relations.columns import Alias, MapColumns, NamesWhere, Project, TypedRows, with_values
+from defx_hooks.lineage.conditions import filters_of
+from defx_hooks.lineage.nodes import (
+    CONSTANTS,
+    TRUE,
+    Assumed,
+    At,
+    Brought,
+    Name,
+    Named,
+    Node,
+    Sites,
+    Term,
+    all_of,
+    listing,
+    negated,
+    text,
+)
+from defx_hooks.lineage.relations.columns import Alias, MapColumns, NamesWhere, Project, TypedRows, all_but, with_values
 from defx_hooks.lineage.relations.join import Join, JoinPart
 from defx_hooks.lineage.relations.rows import Filter
 from defx_hooks.lineage.relations.stack import Stack
 from defx_hooks.lineage.relations.table import Table
+from defx_hooks.lineage.walking import unwrapped
 
 Keys = list[tuple[str, str]]
 
@@ -146,7 +164,7 @@ def _bind_rows(call: RCall) -> Value:
         labels = [text(own or str(position)) for position, (own, _) in enumerate(frames, 1)]
         tables = [with_values(table, {label: own}, call.code) for table, own in zip(tables, labels, strict=True)]
     tables = [table for table in tables if not isinstance(table, TypedRows) or table.size] or [TypedRows()]
-    table = tables[0] if len(tables) == 1 else Stack(tables, call.code)
+    table = tables[0] if len(tables) == 1 else Stack([_marked(each, tables) for each in tables], call.code)
     first = frames[0][1] if frames else None
     return first.with_table(table) if first and not isinstance(first, Pieces) else RFrame(table)
 
@@ -211,3 +229,31 @@ def _tibble(call: RCall) -> Value:
     nodes = {own: call.run.node(value) for own, value in columns.items()}
     rows = Project(home_of(list(nodes.values())) or TypedRows(size=1), keep=())
     return RFrame(with_values(rows, nodes, call.code))
+
+
+@function(".with_rows", "data new")
+def _with_rows(call: RCall) -> Value:
+    """Rows that fill gaps. Which they are is no part of a variable that they leave missing, but it gives a note."""
+    frame, new = call.frame("data"), call.frame("new").table
+    table = MapColumns(
+        Stack([frame.table, new], call.code),
+        NamesWhere(lambda name: new.has(name) < Presence.LIKELY),
+        lambda _, value: Assumed(Assumption.NO_VALUE_NEEDED, value, new.rows),
+    )
+    return frame.with_table(table)
+
+
+def _marked(table: Table, tables: Sequence[Table]) -> Table:
+    """If it has the keys that another table lacks, as after `anti_join()`, its constants say which keys those are."""
+    lacking = (unwrapped(test, At) for test in filters_of(table.rows))
+    others = [test.args[0].args[0] for test in lacking if test.op == "not" and test.args[0].op == "present"]
+    if not (others and any(each.rows in others for each in tables)):
+        return table
+
+    def marked(name: str, value: Node) -> Node:
+        is_mark = (
+            isinstance(value, Named) and is_op(value.value, *CONSTANTS) and not name.startswith(("PARAM", "PARCAT"))
+        )
+        return value.with_args((Brought(value.args[0], table.rows, TRUE),)) if is_mark else value
+
+    return MapColumns(table, all_but(IDENTIFIERS), marked)

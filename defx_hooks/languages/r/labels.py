@@ -26,7 +26,8 @@ _FROM_THE_SPECIFICATION: dict[str, tuple[Kind, ...]] = {
 }
 _TYPES: dict[str, Node] = {"character": text("text"), "numeric": text("number")}
 _REMOVED: dict[str, Kind] = {
-    "zap_label": "label", "remove_labels": "label", "zap_formats": "format", "zap_widths": "length"
+    "zap_label": "label", "remove_labels": "label", "remove_all_labels": "label",
+    "zap_formats": "format", "zap_widths": "length"
 }  # fmt: skip
 
 

@@ -142,9 +142,9 @@ def _has(call: RCall) -> Value:
 
 @function(".shared", "data other by_vars")
 def _shared(call: RCall) -> Value:
-    """The keys, and the columns that the other frame has too."""
+    """The keys, and the columns that the other frame may have too."""
     frame, other, keys = call.frame("data"), call.frame("other").table, symbols(call, call.value("by_vars"))
-    is_shared = NamesWhere(lambda name: name in keys or other.has(name) >= Presence.LIKELY)
+    is_shared = NamesWhere(lambda name: name in keys or other.has(name) >= Presence.POSSIBLE)
     return frame.with_table(Project(frame.table, is_shared))
 
 
@@ -267,7 +267,12 @@ def _set(call: RCall) -> Value:
     return Operation("set", *(call.run.node(each) for each in items))
 
 
-@function(".is_frame .is_blank", "x")
+@function(".is_frame .is_blank .is_na", "x")
 def _is_of_kind(call: RCall) -> Value:
     value = call.value("x")
-    return computed(isinstance(value, RFrame) if call.name == ".is_frame" else text_of(value) == "")
+    kinds = {
+        ".is_frame": isinstance(value, RFrame),
+        ".is_blank": text_of(value) == "",
+        ".is_na": is_op(value, "missing"),
+    }
+    return computed(kinds[call.name])

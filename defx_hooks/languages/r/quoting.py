@@ -82,3 +82,14 @@ def _unquote(run: REvaluator, expr: Expr, env: Environment) -> Value:
         found = kept(found) if expr.text == "{{" else run.force(found)
     value = run.evaluate(operand, env) if found is None else found
     return run.unquote(value) if isinstance(value, Quoted) and run.table else value
+
+
+@function("funs all_vars any_vars")
+def _functions_of_the_dot(call: RCall) -> Value:
+    """dplyr's older way to write `~ f(.)`."""
+    functions: list[tuple[str, Value]] = []
+    for own, code in call.kept_items():
+        if isinstance(code, Quoted) and code.expr.kind != "name":
+            code = Quoted(make_call("~", code.expr), code.env)
+        functions.append((own if call.name == "funs" else call.name, code))
+    return Vector(tuple(functions))

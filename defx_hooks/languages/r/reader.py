@@ -101,7 +101,7 @@ def _name_the_results(code: Code) -> None:
         elif use.member == UNRESOLVED:
             found = (name for name, table in reversed(latest.items()) if _goes_on_from(use.table, table))
             writes[-1] = use._replace(member=next(found, UNRESOLVED))
-    code.writes = [use._replace(table=as_stored(use.table)) if use.table else use for use in writes]
+    code.writes = [use.with_table(as_stored(use.table)) if use.table else use for use in writes]
 
 
 def _goes_on_from(table: Table, earlier: Table) -> bool:

@@ -8,7 +8,7 @@ from collections.abc import Container
 from defx_hooks.languages.r.calls import RCall, function, kept
 from defx_hooks.languages.r.selection import selected, symbols
 from defx_hooks.languages.r.values import RFrame, Unreadable, Value, Vector
-from defx_hooks.lineage.nodes import Name, Term, listing, text
+from defx_hooks.lineage.nodes import Name, Named, Operation, Term, listing, text
 from defx_hooks.lineage.relations.columns import Project, with_values
 from defx_hooks.lineage.relations.pivot import VALUE, Pivot, WideLayout
 from defx_hooks.lineage.relations.rows import Rearrange
@@ -80,3 +80,10 @@ def _pivot_longer(call: RCall) -> Value:
     dropped: Container[str] = set(columns) - {*names_to, call.text("values_to", "value")}
     rows = Term("longer", str(len(parts)), frame.table.rows, call.run.node(Vector.of(dropping)))
     return frame.with_table(Project(Rearrange(Stack(parts), rows, frame.table.order), drop=dropped))
+
+
+@function(".pivoted_in", "values")
+def _pivoted_in(call: RCall) -> Value:
+    """The columns such as AVAL.SYSBP that some code reads."""
+    nodes = walk(call.node("values"), lambda node: () if isinstance(node, Named) else node.args)
+    return Operation("set", *(node for node in nodes if isinstance(node, Named) and "." in node.text))

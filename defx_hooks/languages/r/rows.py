@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from defx_hooks.languages.r.calls import RCall, function, kept
 from defx_hooks.languages.r.columns import assigned, column_value, mask, sort_keys, with_by
-from defx_hooks.languages.r.expressions import is_missing, opposite
+from defx_hooks.languages.r.expressions import is_missing, may_be_missing, opposite
 from defx_hooks.languages.r.functions import aggregate
 from defx_hooks.languages.r.pharmaverse import dataset_of
 from defx_hooks.languages.r.values import NULL, RFrame, Value, bare, constant, is_op
@@ -18,11 +18,14 @@ from defx_hooks.lineage.relations.rows import Filter, Sort
 from defx_hooks.lineage.relations.table import Table
 
 
-@function("filter", ".data ... .by .preserve")
+@function("filter filter_out", ".data ... .by .preserve")
 def _filter(call: RCall) -> Value:
     frame = call.frame(".data")
     grouped = with_by(call, frame)
     tests = [column_value(call, grouped, each) for _, each in call.kept_items()]
+    if call.name == "filter_out":
+        test = all_of(tests)
+        tests = [Operation("or", opposite(test), is_missing(test)) if may_be_missing(test) else opposite(test)]
     if len(tests) == 1 and (test := bare(tests[0])).op == "eq":
         sides = sorted(bare(each).text for each in test.args if bare(each).op == "number" or len(bare(each).args) == 1)
         if which := {"1 row_number": "first", "n row_number": "last"}.get(" ".join(sides)):

@@ -9,12 +9,12 @@ from defx_hooks.languages.r.function_names import READERS
 from defx_hooks.languages.r.functions import unchanged
 from defx_hooks.languages.r.harmless import MISSING_IN_A_FILE, READING, WRITING, is_harmless
 from defx_hooks.languages.r.labels import as_specified
-from defx_hooks.languages.r.nodes import FrameTerm
+from defx_hooks.languages.r.nodes import FrameTerm, Unassigned
 from defx_hooks.languages.r.values import NULL, RFrame, Value, Vector, bare, is_op, items_of, text_of, texts_of
 from defx_hooks.languages.r.whole_frames import unknown_result
 from defx_hooks.lineage.catalog import IDENTIFIERS
 from defx_hooks.lineage.model import UNRESOLVED, DatasetUse, is_resolved
-from defx_hooks.lineage.nodes import Node, Sites, Term, Unclear, Unread
+from defx_hooks.lineage.nodes import Node, Sites, Term, Unclear, Unread, text
 from defx_hooks.lineage.relations.columns import Input, MapColumns, all_but
 from defx_hooks.lineage.relations.opaque import OpaqueInput, OpaqueStep
 from defx_hooks.lineage.relations.rows import Filter
@@ -42,6 +42,13 @@ def path_of(value: Value, depth: int = 0) -> str:
     if node.op == "if":
         return path_of(node.args[1], depth + 1)
     return node.text if node.op == "object" and node.args and node.text else UNRESOLVED
+
+
+def is_input(value: Value) -> bool:
+    """A dataset's name that nothing has assigned, or one that a package holds."""
+    if not isinstance(value, Unassigned):
+        return False
+    return is_standard_name(member_for(value.text) if value.package else value.text)
 
 
 def input_frame(call: RCall, library: str, member: str) -> RFrame:
@@ -122,7 +129,8 @@ def _converted(table: Table, options: list[tuple[str, Node]], code: Sites) -> Ta
 
 @function("load data")
 def _load(call: RCall) -> Value:
-    """Each file is taken to hold one frame with the file's name."""
+    """Each file is taken to hold one frame with the file's name. The result is that name."""
+    name = ""
     for own, argument in call.arguments if call.name == "data" else call.arguments[:1]:
         expr = argument.code.expr
         path = expr.text if call.name == "data" and expr.kind == "name" else path_of(call.run.force(argument))
@@ -130,7 +138,7 @@ def _load(call: RCall) -> Value:
         if own in ("", "file") and is_resolved(member):
             name = path.replace("\\", "/").rpartition("/")[2].partition(".")[0]
             bind(call, call.run.globals, name, input_frame(call, library, member_for(member)))
-    return NULL
+    return text(name)
 
 
 @function(_WRITERS)

@@ -183,6 +183,8 @@ class _Converter:
             node = node.child_by_field_name("lhs")
         first = self.convert(node)
         pipe = Expr("pipe", "", (Argument("", first), *reversed(steps)), site=self.site(whole))
+        if (first.kind, first.text, steps[-1].name) == ("name", ".", "%>%"):
+            return Expr("function", "", (Argument(".", EMPTY),), pipe, pipe.site)
         return make_call("<-", first, pipe, site=pipe.site) if steps[-1].name == "%<>%" else pipe
 
     def _unary(self, node: tree_sitter.Node) -> Expr:

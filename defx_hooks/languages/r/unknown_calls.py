@@ -7,15 +7,17 @@ from collections.abc import Iterator
 
 from defx_hooks.languages.r.calls import RCall, in_table, kept
 from defx_hooks.languages.r.dataset_names import DATA_FILE, WRITER, is_standard_name, member_for
-from defx_hooks.languages.r.evaluation import labelled
+from defx_hooks.languages.r.evaluation import Arguments, labelled
 from defx_hooks.languages.r.storage import path_of, store
 from defx_hooks.languages.r.syntax import EMPTY, expressions_in
-from defx_hooks.languages.r.values import Quoted, RFrame, Value, Vector, bare, is_op, text_of, values_of
+from defx_hooks.languages.r.unused_arguments import first_table, is_made
+from defx_hooks.languages.r.values import Quoted, RFrame, Unreadable, Value, Vector, bare, is_op, text_of, values_of
 from defx_hooks.languages.r.whole_frames import unknown_result
 from defx_hooks.lineage.catalog import IDENTIFIERS, Presence
 from defx_hooks.lineage.model import UNRESOLVED
 from defx_hooks.lineage.nodes import Call, Node, Term, Unread, text
-from defx_hooks.lineage.relations.columns import Alias, MapColumns, Project, TypedRows, all_but
+from defx_hooks.lineage.relations.columns import Alias, MapColumns, NamesWhere, Project, TypedRows, all_but
+from defx_hooks.lineage.relations.opaque import OpaqueStep
 from defx_hooks.lineage.relations.table import Table
 
 _NAMES_NEW_VARIABLES = ("new_var", "out_var", "exist_flag", "into", "name", "tgt_var", "target")
@@ -57,6 +59,25 @@ def unknown_call(call: RCall, reason: str) -> Value:
         whole = _as_node(call, values, frame)
     sets = _named_variables(call, values, frame.table)
     return frame.with_table(unknown_result(frame.table, cause, whole, call.code, sets, others))
+
+
+def with_unknown_arguments(call: RCall, result: Value, unknown: Arguments) -> Value:
+    """They count for the columns that the call makes, and for those that they seem to name."""
+    name = unknown[0][0]
+    cause = call.cause(f"{call.name}() has an argument that is not known{f', `{name}`' if name else ''}")
+    rest = RCall(call.run, "", unknown, call.env, call.site)
+    if not isinstance(result, RFrame):
+        if not isinstance(result, Node):
+            raise Unreadable(cause.reason.partition(" ")[2])
+        return Unread(cause, Call(call.name, result, *rest.nodes()))
+    values, source = [call.run.force(each) for _, each in unknown], first_table(call)
+    with call.run.within(_as_words([source or result.table])):
+        whole = _as_node(rest, values, result)
+    named = _named_variables(rest, values, result.table)
+    sets = NamesWhere(
+        lambda name: name in named or (result.table.has(name) and is_made(result.table.column(name), source, name))
+    )
+    return result.with_table(OpaqueStep(result.table, cause, whole, sets, call.code))
 
 
 def _as_node(call: RCall, values: list[Value], frame: RFrame) -> Node:

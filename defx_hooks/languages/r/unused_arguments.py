@@ -9,6 +9,7 @@ from defx_hooks.languages.r.calls import RCall, in_table, is_usual, kept
 from defx_hooks.languages.r.evaluation import Arguments, labelled
 from defx_hooks.languages.r.harmless import is_harmless
 from defx_hooks.languages.r.settings import settings_read_by
+from defx_hooks.languages.r.storage import is_input
 from defx_hooks.languages.r.syntax import Expr, expressions_in
 from defx_hooks.languages.r.values import RFrame, Value, Vector, is_op, text_of
 from defx_hooks.lineage.catalog import IDENTIFIERS
@@ -49,7 +50,7 @@ def with_unused(call: RCall, result: Value, unused: Arguments) -> Value:
     settings = [] if text_of(result) else list(settings_read_by(call))
     if not (unused or settings) or is_op(result, "null"):
         return result
-    source = next((each.value.table for _, each in call.arguments if isinstance(each.value, RFrame)), None)
+    source = first_table(call)
     with call.run.within(source or call.run.table):
         values = [(name, call.run.node(in_table(call.run, kept(each), call.env))) for name, each in unused]
     nodes = [
@@ -62,7 +63,7 @@ def with_unused(call: RCall, result: Value, unused: Arguments) -> Value:
 
 def _depending(value: Value, options: Node, source: Table | None) -> Value:
     def change(name: str, column: Node) -> Node:
-        if source and source.has(name) and unwrapped(column) is unwrapped(source.column(name)):
+        if not is_made(column, source, name):
             return column
         return Named(name, Unclear("with options", "", column, options), (), (options, name))
 
@@ -71,3 +72,13 @@ def _depending(value: Value, options: Node, source: Table | None) -> Value:
     if isinstance(value, Vector):
         return Vector(tuple((name, _depending(each, options, source)) for name, each in value.items))
     return Unclear("with options", "", value, options) if isinstance(value, Node) else value
+
+
+def first_table(call: RCall) -> Table | None:
+    values = (each.value for _, each in call.arguments if each.value)
+    return next((call.as_frame(each).table for each in values if isinstance(each, RFrame) or is_input(each)), None)
+
+
+def is_made(column: Node, source: Table | None, name: str) -> bool:
+    """Whether a call's result has another value in a column than the table that the call was given."""
+    return not (source and source.has(name) and unwrapped(column) is unwrapped(source.column(name)))

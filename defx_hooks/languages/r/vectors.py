@@ -76,29 +76,26 @@ def _modify_list(call: RCall) -> Value:
 
 @function(": seq seq_len seq_along", "from to by ...")
 def _sequence(call: RCall) -> Value:
-    first, last, step = constant(call.value("from")), constant(call.value("to")), constant(call.value("by"))
-    if call.name == "seq_along":
-        if not is_known(call.value("from")):
-            return across_rows(call, "row_number", [], is_ordered=True)
-        first, last, step = 1.0, float(len(values_of(call.value("from")))), 1.0
-    elif not call.has("to"):
-        first, last, step = 1.0, first, 1.0
+    end = call.value("to" if call.has("to") else "from")
+    first, step = constant(call.value("from")) if call.has("to") else 1.0, constant(call.value("by"))
+    if call.name == "seq_along" and not is_known(end):
+        return across_rows(call, "row_number", [], is_ordered=True)
+    last = float(len(values_of(end))) if call.name == "seq_along" else constant(end)
     if not (isinstance(first, float) and isinstance(last, float)) or call.dots or (call.has("by") and not step):
-        is_count = (
-            is_op(end := call.value("to" if call.has("to") else "from"), "over") and call.run.node(end).text == "n"
-        )
-        return across_rows(
-            call,
-            "row_number" if is_count and first == 1 else "seq",
-            [] if is_count and first == 1 else call.nodes(),
-            True,
-        )
-    step = step if isinstance(step, float) else 1.0 if last >= first else -1.0
-    if not (last - first) / step < LONGEST_VECTOR:
+        counts_rows = first == 1 and not call.has("by") and _row_numbers(call, bare(call.run.node(end)))
+        return counts_rows or across_rows(call, "seq", call.nodes(), is_ordered=True)
+    if not isinstance(step, float):
+        step = -1.0 if last < first and call.has("to") else 1.0
+    if not (size := (last - first) / step + 1) <= LONGEST_VECTOR:
         return plain_call(call)
-    return Vector.of(
-        computed(first + step * each, *call.nodes()) for each in range(int(max((last - first) / step + 1, 0)))
-    )
+    return Vector.of(computed(first + step * each, *call.nodes()) for each in range(int(max(size, 0))))
+
+
+def _row_numbers(call: RCall, count: Node) -> Node | None:
+    """From 1 to `n()` or to `nrow(d)`."""
+    if isinstance(count, FrameTerm) and count.op == "nrow":
+        return over(Aggregate("row_number", is_ordered=True), scope_of(Group(count.table)))
+    return across_rows(call, "row_number", [], is_ordered=True) if (count.op, count.text) == ("over", "n") else None
 
 
 @function("rep", "x times each ...")
@@ -116,7 +113,7 @@ def _repeat(call: RCall) -> Value:
 def _length(call: RCall) -> Value:
     value = call.value("x")
     if isinstance(value, RFrame):
-        return Call("nrow", over(Aggregate("n"), scope_of(Group(value.table))).context)
+        return FrameTerm("nrow", value.table, over(Aggregate("n"), scope_of(Group(value.table))).context)
     if isinstance(value, Node) and isinstance(inner := bare(value), Over) and inner.text == "unique":
         return Over(Aggregate("n_distinct", *inner.values), inner.context, inner.keys)
     return computed(float(len(values_of(value)))) if is_known(value) else aggregate(call)
@@ -148,11 +145,9 @@ def _names(call: RCall) -> Value:
     if not isinstance(value, RFrame):
         return plain_call(call)
     table = value.table
-    return (
-        FrameTerm("names", table)
-        if table.has(UNLISTED)
-        else Vector.of(map(text, columns_in_order(table) or table.names()))
-    )
+    if table.has(UNLISTED):
+        return FrameTerm("names", table)
+    return Vector.of(map(text, columns_in_order(table) or table.names()))
 
 
 @function("setNames set_names", "object nm")
@@ -199,14 +194,15 @@ def _set_operation(call: RCall) -> Value:
     return Vector.of(each for name, each in own.items() if (name in other) == (call.name == "intersect"))
 
 
-@function("paste paste0 str_c file.path here path", "... sep collapse fsep")
+@function("paste paste0 str_c file.path here path", "... sep collapse fsep ext")
 def _paste(call: RCall) -> Value:
-    separator = (
-        call.value("sep") if call.has("sep") else text({"paste": " ", "paste0": "", "str_c": ""}.get(call.name, "/"))
-    )
+    usual = {"paste": " ", "paste0": "", "str_c": ""}.get(call.name, "/")
+    separator = call.value("sep") if call.has("sep") else text(usual)
     parts = [values_of(each) for each in call.values() if values_of(each)]
     size = max(map(len, parts), default=0)
     results = [_joined(call, [each[at % len(each)] for each in parts], separator) for at in range(size)]
+    if call.has("ext"):
+        results = [_joined(call, [each, call.value("ext")], text(".")) for each in results]
     if is_op(call.value("collapse"), "null"):
         return single(results)
     if all(is_op(each, "text") for each in results):
@@ -271,6 +267,8 @@ def _sprintf(call: RCall) -> Value:
 def _change_text(call: RCall) -> Value:
     change: Callable[[str], str] = CASES.get(call.name, str)
     value = call.value("x")
+    if is_op(value, "missing"):
+        return value
     if texts_of(value):
         return single([computed(change(text_of(each) or ""), each) for each in values_of(value)])
     if isinstance(value, Quoted) and (name := call.run.symbol(value)):

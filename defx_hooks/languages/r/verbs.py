@@ -11,21 +11,9 @@ from defx_hooks.languages.r.nodes import FrameColumn, FrameTerm
 from defx_hooks.languages.r.selection import selected, selected_by_dots
 from defx_hooks.languages.r.syntax import Expr
 from defx_hooks.languages.r.values import Quoted, RFrame, Unreadable, Value
-from defx_hooks.languages.r.whole_frames import (
-    CASES,
-    one_row_each,
-    recased,
-)
+from defx_hooks.languages.r.whole_frames import CASES, one_row_each, recased
 from defx_hooks.lineage.catalog import Presence
-from defx_hooks.lineage.nodes import (
-    MISSING,
-    Constant,
-    If,
-    Name,
-    Node,
-    Operation,
-    Term,
-)
+from defx_hooks.lineage.nodes import MISSING, Constant, If, Name, Node, Operation, Term
 from defx_hooks.lineage.relations.columns import Project, TypedRows, with_values
 from defx_hooks.lineage.relations.rows import in_order_of
 from defx_hooks.lineage.relations.table import UNLISTED, Table

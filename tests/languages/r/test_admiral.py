@@ -3,6 +3,8 @@
 # The tables hold one R program in each line.
 # ruff: noqa: E501
 
+import pytest
+
 from defx_hooks.lineage.comparison import is_same
 from tests.languages.r.programs import dataset, edited, needs_grammar, read, stale, unknowns
 
@@ -70,6 +72,7 @@ ADTTE = """
 """
 
 
+@pytest.mark.slow
 def test_none_of_these_programs_has_an_unknown():
     for text, variables in (ADVS, OF_ADVS), (ADSL, OF_ADSL), (ADTTE, "ADT CNSR"):
         assert [name for name in variables.split() if unknowns(text, name)] == []

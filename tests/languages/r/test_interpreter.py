@@ -114,12 +114,14 @@ def test_a_syntax_error_has_its_line(text, line):
     ],
     ids=["deep", "long", "slow"],
 )
+@pytest.mark.slow
 def test_a_statement_that_is_too_much_is_reported_and_the_rest_is_read(text):
     code = read(f"{text}\n{PLAIN}")
     assert [each.site.place.line for each in code.unknowns] == [1]
     assert code.writes[-1].table.has("X")
 
 
+@pytest.mark.slow
 def test_shared_expressions_and_long_pipes_stay_small():
     doubling = "f <- function(x) x + x * x\nd <- dm" + " %>% mutate(AGE = f(f(f(AGE))))" * 400
     assert dataset(doubling).derivation("AGE").sources == ["DM.AGE"]

@@ -9,6 +9,7 @@
 #   .window(name, by_vars, order, ...)  a value that also depends on the other rows of its group
 #   .where, .pick, .merge, .restrict    keep some rows, keep one of each group, bring columns, derive for some rows
 #
+# A call with an argument that only NAME.old has is read by that entry in place of NAME.
 # benchmarks/r_oracle.py compares the entries with the packages themselves.
 
 get_admiral_option <- function(option) .option(option, if (option == "subject_keys") exprs(STUDYID, USUBJID) else 15)
@@ -31,7 +32,8 @@ convert_dtc_to_dtm <- function(dtc, highest_imputation = "h", date_imputation = 
   if (highest_imputation == "n") return(.value("datetime of a text", dtc))
   dates <- if (highest_imputation %in% c("h", "m", "s")) NULL else tolower(date_imputation)
   limits <- list(.set(min_dates), .set(max_dates))
-  .value("datetime of a text", dtc, highest_imputation, dates, tolower(time_imputation), limits, preserve)
+  times <- switch(time_imputation, "00:00:00" = "first", "23:59:59" = "last", tolower(time_imputation))
+  .value("datetime of a text", dtc, highest_imputation, dates, times, limits, preserve)
 }
 
 impute_dtc_dt <- function(...) .value("as text", convert_dtc_to_dt(...))
@@ -127,8 +129,7 @@ derive_var_trtdurd <- function(dataset, start_date = TRTSDT, end_date = TRTEDT) 
   derive_vars_duration(dataset, TRTDURD, NULL, start_date, end_date)
 }
 
-derive_vars_aage <- function(dataset, start_date = BRTHDT, end_date = RANDDT, age_unit = unit, type = "interval",
-                             unit = "YEARS") {
+derive_vars_aage <- function(dataset, start_date = BRTHDT, end_date = RANDDT, age_unit = "YEARS", type = "interval") {
   derive_vars_duration(dataset, AAGE, AAGEU, start_date, end_date, "days", age_unit, TRUE, FALSE, TRUE, type)
 }
 
@@ -153,6 +154,7 @@ derive_var_nfrlt <- function(dataset, new_var = NFRLT, new_var_unit = NULL, out_
 # Values within the row
 
 compute_bmi <- function(height, weight) if_else(height == 0, NA, 10000 * weight / height^2)
+compute_egfr <- function(creat, creatu = "SI", age, weight, sex, race = NULL, method) .known()
 compute_rr <- function(hr) 60000 / hr
 
 compute_bsa <- function(height, weight, method) {
@@ -202,8 +204,10 @@ derive_var_atoxgr_dir <- function(dataset, new_var, tox_description_var, meta_cr
                                   signif_dig = .digits()) {
   criteria <- .cells(meta_criteria)
   others <- .columns(dataset, "^(BNRIND|PCHG|SEX|BRTHDT|ADT)$") # which of these are read is up to the criteria
+  high <- if (criteria_direction == "L") high_indicator else abnormal_indicator %||% high_indicator
+  low <- if (criteria_direction == "L") abnormal_indicator %||% low_indicator else low_indicator
   mutate(dataset, {{ new_var }} := .value(
-    "grade", tox_description_var, criteria, criteria_direction, abnormal_indicator, high_indicator, low_indicator,
+    "grade", tox_description_var, criteria, criteria_direction, .set(high), .set(low),
     get_unit_expr, signif_dig, AVAL, ANRLO, ANRHI, BASE, others
   )) |> arrange(.value("order of terms", tox_description_var, criteria, criteria_direction, get_unit_expr, others))
 }
@@ -265,6 +269,10 @@ derive_vars_crit_flag <- function(dataset, crit_nr = 1, condition, description, 
     "CRIT{crit_nr}" := if (values_yn) description else if_else(.data[[flag]] == "Y", description, NA)
   )
   if (create_numeric_flag) mutate(dataset, "CRIT{crit_nr}FN" := yn_to_numeric(.data[[flag]])) else dataset
+}
+
+get_flagged_records <- function(dataset, new_var, condition, filter = NULL) {
+  mutate(.where(dataset, filter), {{ new_var }} := if_else(condition, 1, 0, 0))
 }
 
 # A row is repeated for each condition that it meets.
@@ -371,24 +379,4 @@ slice_derivation <- function(dataset, derivation, ..., args = NULL) {
     dataset <- restrict_derivation(dataset, derivation, modifyList(args, slices[[at]]$args), .slice == at)
   }
   select(dataset, -.slice)
-}
-
-# Functions of admiral's releases before 1.0
-
-derive_extreme_flag <- function(dataset, by_vars, order, new_var, mode, filter = TRUE, flag_filter = filter, check_type) {
-  .restrict(dataset, flag_filter, function(part) derive_var_extreme_flag(part, by_vars, order, new_var, mode))
-}
-
-derive_baseline <- function(dataset, by_vars, source_var, new_var) derive_var_base(dataset, by_vars, source_var, new_var)
-derive_var_basec <- function(dataset, by_vars) derive_var_base(dataset, by_vars, AVALC, BASEC)
-
-.study_day <- function(dataset, name, reference, date) mutate(dataset, "{name}" := compute_duration(reference, date))
-derive_var_ady <- function(dataset, reference_date = TRTSDT, date = ADT) .study_day(dataset, "ADY", reference_date, date)
-
-derive_var_astdy <- function(dataset, reference_date = TRTSDT, date = ASTDT) {
-  .study_day(dataset, "ASTDY", reference_date, date)
-}
-
-derive_var_aendy <- function(dataset, reference_date = TRTSDT, date = AENDT) {
-  .study_day(dataset, "AENDY", reference_date, date)
 }

@@ -2,10 +2,7 @@
 
 derive_vars_merged <- function(dataset, dataset_add, by_vars, order = NULL, new_vars = NULL, filter_add = NULL,
                                mode = NULL, exist_flag = NULL, true_value = "Y", false_value = NA,
-                               missing_values = NULL, check_type, duplicate_msg, relationship, match_flag = NULL) {
-  if (!is.null(match_flag)) {
-    return(derive_vars_merged(dataset, dataset_add, by_vars, order, new_vars, filter_add, mode, match_flag, TRUE))
-  }
+                               missing_values = NULL, check_type, duplicate_msg, relationship) {
   add <- mutate(dataset_add, !!!new_vars, !!!order) |> .where(filter_add) |> .pick(by_vars, order, mode)
   .merge(dataset, add, by_vars, new_vars, missing_values, exist_flag, true_value, false_value)
 }
@@ -13,13 +10,6 @@ derive_vars_merged <- function(dataset, dataset_add, by_vars, order = NULL, new_
 derive_vars_merged_lookup <- function(dataset, dataset_add, by_vars, order = NULL, new_vars = NULL, mode = NULL,
                                       filter_add = NULL, check_type, duplicate_msg, print_not_mapped) {
   derive_vars_merged(dataset, dataset_add, by_vars, order, new_vars, filter_add, mode)
-}
-
-derive_var_merged_cat <- function(dataset, dataset_add, by_vars, order = NULL, new_var, source_var, cat_fun,
-                                  filter_add = NULL, mode = NULL, missing_value = NA) {
-  derive_vars_merged(dataset, dataset_add, by_vars, order, exprs({{ new_var }} := cat_fun(source_var)), filter_add, mode,
-    missing_values = exprs({{ new_var }} := missing_value)
-  )
 }
 
 derive_var_merged_exist_flag <- function(dataset, dataset_add, by_vars, new_var, condition, true_value = "Y",
@@ -53,12 +43,6 @@ derive_vars_merged_summary <- function(dataset, dataset_add, by_vars, new_vars =
                                        missing_values = NULL) {
   add <- group_by(dataset_add, !!!unname(by_vars)) |> .where(filter_add) |> reframe(!!!new_vars)
   .merge(dataset, add, by_vars, new_vars, missing_values)
-}
-
-derive_var_merged_summary <- function(dataset, dataset_add, by_vars, new_vars = NULL, filter_add = NULL,
-                                      missing_values = NULL, new_var = NULL, analysis_var, summary_fun) {
-  if (!is.null(new_var)) new_vars <- exprs({{ new_var }} := summary_fun(analysis_var))
-  derive_vars_merged_summary(dataset, dataset_add, by_vars, new_vars, filter_add, missing_values)
 }
 
 derive_vars_transposed <- function(dataset, dataset_merge, by_vars, id_vars = NULL, key_var, value_var, filter = NULL,

@@ -45,7 +45,7 @@ derive_extreme_records <- function(dataset = NULL, dataset_add = dataset, datase
 derive_expected_records <- function(dataset, dataset_ref, by_vars = NULL, set_values_to = NULL) {
   expected <- .expected(dataset, dataset_ref)
   new <- .where(select(dataset, !!!by_vars), .window("not there yet", by_vars, NULL, expected))
-  bind_rows(dataset, mutate(.merge(new, dataset_ref, NULL), !!!set_values_to)) |>
+  .with_rows(dataset, mutate(.merge(new, dataset_ref, NULL), !!!set_values_to)) |>
     arrange(.value("order of the expected rows", by_vars))
 }
 
@@ -55,9 +55,8 @@ derive_expected_records <- function(dataset, dataset_ref, by_vars = NULL, set_va
 }
 
 # A missing value is filled in on its own row if `imputation` updates. Those of `keep_vars` always are.
-derive_locf_records <- function(dataset, dataset_ref = dataset_expected_obs, by_vars, id_vars_ref = NULL,
-                                analysis_var = AVAL, imputation = "add", order, keep_vars = NULL,
-                                dataset_expected_obs) {
+derive_locf_records <- function(dataset, dataset_ref, by_vars, id_vars_ref = NULL, analysis_var = AVAL,
+                                imputation = "add", order, keep_vars = NULL) {
   expected <- .expected(dataset, dataset_ref)
   carried <- function(x) .window("carried forward", by_vars, order, x, expected, imputation)
   filled <- mutate(dataset, across(all_of(keep_vars), function(x) coalesce(x, carried(x))))
@@ -71,7 +70,7 @@ derive_locf_records <- function(dataset, dataset_ref = dataset_expected_obs, by_
       {{ analysis_var }} := coalesce(analysis_var, carried(analysis_var))
     )
   }
-  bind_rows(filled, new) |> arrange(.value("order of the carried rows", by_vars, order, analysis_var, imputation))
+  .with_rows(filled, new) |> arrange(.value("order of the carried rows", by_vars, order, analysis_var, imputation))
 }
 
 create_single_dose_dataset <- function(dataset, dose_freq = EXDOSFRQ, start_date = ASTDT, start_datetime = NULL,
@@ -115,7 +114,7 @@ derive_param_computed <- function(dataset = NULL, dataset_add = NULL, by_vars, p
                                   constant_by_vars = NULL, constant_parameters = NULL, keep_nas = FALSE) {
   wide <- bind_rows(.where(dataset %||% tibble(), filter), dataset_add) |>
     .side_by_side(by_vars, parameters, constant_by_vars, constant_parameters) |>
-    .where(.value("complete", keep_nas))
+    .where(.value("complete", keep_nas, .pivoted_in(set_values_to)))
   bind_rows(dataset, .with_values(wide, by_vars, set_values_to, NULL))
 }
 

@@ -10,6 +10,8 @@ substr <- function(x, start, stop) .known()
 substring <- function(text, first, last = 1000000) substr(text, first, last)
 str_sub <- function(string, start = 1, end = -1) if (start > 0 && end > 0) substr(string, start, end) else .known()
 str_pad <- function(string, width, side = "left", pad = " ") .known()
+str_remove <- function(string, pattern) str_replace(string, pattern, "")
+str_remove_all <- function(string, pattern) str_replace_all(string, pattern, "")
 str_detect <- function(string, pattern, negate = FALSE) {
   if (negate) !str_detect(string, pattern) else .value("matches", string, pattern) == TRUE
 }
@@ -21,7 +23,7 @@ grepl <- function(pattern, x, ignore.case = FALSE, perl = FALSE, fixed = FALSE) 
 
 trimws <- function(x, which = "both") if (which == "both") .value("STRIP", x) else .known()
 str_trim <- function(string, side = "both") trimws(string, side)
-as.Date <- function(x, format = NULL, ...) .known()
+as.Date <- function(x, format = NULL, ...) if (.is_na(x)) x else .known()
 difftime <- function(time1, time2, tz = NULL, units = "auto") .known()
 factor <- function(x, levels = NULL, labels = NULL, ...) .known()
 na_if <- function(x, y) if (.is_blank(y)) convert_blanks_to_na(x) else if (is.null(y)) x else case_when(x == y ~ NA, TRUE ~ x)
@@ -29,6 +31,13 @@ lag <- function(x, n = 1, default = NA, order_by = NULL) .known_window()
 lead <- function(x, n = 1, default = NA, order_by = NULL) .known_window()
 first <- function(x, order_by = NULL, default = NA, na_rm = FALSE) .known_window()
 last <- function(x, order_by = NULL, default = NA, na_rm = FALSE) .known_window()
+
+replace_when <- function(x, ...) case_when(..., .default = x)
+replace_values <- function(x, ...) recode_values(x, ..., default = x)
+
+recode_values <- function(x, ..., from = NULL, to = NULL, default = NULL, unmatched, ptype) {
+  if (is.null(from)) case_match(x, ..., .default = default) else .value("recoded", x, .cells(from), .cells(to), default)
+}
 
 replace_na <- function(data, replace) {
   if (!.is_frame(data)) return(coalesce(data, replace))
@@ -52,7 +61,10 @@ fill <- function(data, ..., .by = NULL, .direction = "down") {
 clean_names <- function(dat) rename_with(dat, tolower)
 add_column <- function(.data, ..., .before, .after) mutate(.data, ...)
 add_row <- function(.data, ..., .before, .after) bind_rows(.data, tibble(...))
-spread <- function(data, key, value, fill = NA) pivot_wider(data, names_from = key, values_from = value, values_fill = fill)
+
+spread <- function(data, key, value, fill = NA) {
+  pivot_wider(data, names_from = key, values_from = value, !!!if (!is.na(fill)) list(values_fill = fill))
+}
 
 gather <- function(data, key = "key", value = "value", ..., na.rm = FALSE) {
   pivot_longer(data, c(...), names_to = as_name(enquo(key)), values_to = as_name(enquo(value)), values_drop_na = na.rm)
@@ -69,13 +81,28 @@ add_count <- function(x, ..., wt = NULL, sort = FALSE, name = "n") {
 }
 
 tally <- function(x, wt = NULL, sort = FALSE, name = "n") count(x, wt = wt, sort = sort, name = name)
+add_tally <- function(x, wt = NULL, sort = FALSE, name = "n") add_count(x, wt = wt, sort = sort, name = name)
 
 mutate_at <- function(.tbl, .vars, .funs, ...) mutate(.tbl, across(.vars, .funs, ...))
-mutate_all <- function(.tbl, .funs, ...) mutate(.tbl, across(everything(), .funs, ...))
+mutate_all <- function(.tbl, .funs, ...) mutate_at(.tbl, everything(), .funs, ...)
 mutate_if <- function(.tbl, .predicate, .funs, ...) mutate(.tbl, across(where(.predicate), .funs, ...))
 summarise_at <- function(.tbl, .vars, .funs, ...) summarise(.tbl, across(.vars, .funs, ...))
+summarise_all <- function(.tbl, .funs, ...) summarise_at(.tbl, everything(), .funs, ...)
+summarise_if <- function(.tbl, .predicate, .funs, ...) summarise(.tbl, across(where(.predicate), .funs, ...))
+summarize_at <- summarise_at
+summarize_all <- summarise_all
+summarize_if <- summarise_if
+select_at <- function(.tbl, .vars) select(.tbl, .vars)
+select_if <- function(.tbl, .predicate) select(.tbl, where(.predicate))
+rename_at <- function(.tbl, .vars, .funs, ...) rename_with(.tbl, .funs, .vars, ...)
+distinct_at <- function(.tbl, .vars, .keep_all = FALSE) distinct(.tbl, across(.vars), .keep_all = .keep_all)
 group_by_at <- function(.tbl, .vars) group_by(.tbl, across(.vars))
 arrange_at <- function(.tbl, .vars) arrange(.tbl, across(.vars))
+
+filter_at <- function(.tbl, .vars, .vars_predicate) {
+  test <- .vars_predicate[[1]]
+  filter(.tbl, if (names(.vars_predicate) == "all_vars") if_all(.vars, test) else if_any(.vars, test))
+}
 
 separate_wider_delim <- function(data, cols, delim, ..., names, cols_remove) separate(data, cols, names, delim, TRUE, ...)
 
@@ -93,7 +120,7 @@ unite <- function(data, col, ..., sep = "_", remove = TRUE, na.rm = FALSE) {
 
 complete <- function(data, ..., fill = list(), explicit = TRUE) {
   new <- mutate(data, .is_new = .not_there_yet(.set(exprs(...)))) |> .where(.is_new) |> distinct(...) |> mutate(!!!fill)
-  bind_rows(if (explicit) replace_na(data, fill) else data, new) |> arrange(.value("order of all", .set(exprs(...))))
+  .with_rows(if (explicit) replace_na(data, fill) else data, new) |> arrange(.value("order of all", .set(exprs(...))))
 }
 
 .not_there_yet <- function(combinations) .known_aggregate()
