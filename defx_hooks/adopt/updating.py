@@ -8,8 +8,9 @@ from defx_hooks.adopt import editing, encoding, rows
 from defx_hooks.adopt.model import Adoption, CannotAdopt, SkippedRow, TagEdit, TagWords
 from defx_hooks.adopt.plan import verified
 from defx_hooks.study.model import Study
-from defx_hooks.sync.cell_edits import CellEdit, cell_edits, unsettled
+from defx_hooks.sync.cell_edits import cell_edits, unsettled
 from defx_hooks.sync.names import is_named
+from defx_hooks.sync.row_history import CellEdit
 from defx_hooks.sync.skipped import skipped
 from defx_hooks.tags.model import Tag
 

@@ -13,6 +13,7 @@ from defx_hooks.core import files
 from defx_hooks.core.cache import Cache
 from defx_hooks.core.errors import DefxError
 from defx_hooks.core.git import Repository
+from defx_hooks.core.git_operation import may_have_conflicts
 from defx_hooks.languages.program import ENDINGS, SIZE_LIMIT, Program
 from defx_hooks.study.model import Study
 from defx_hooks.sync.wording import TaggedRow, Wording, wording_of
@@ -22,6 +23,7 @@ from defx_hooks.tags.targets import Resolver
 from defx_hooks.workbook.opening import Workbook
 from defx_hooks.workbook.spec import Row, Spec, grouped
 
+_OTHER_HEADS = ("MERGE_HEAD", "REBASE_HEAD", "CHERRY_PICK_HEAD")
 _SHORT_SEARCH = 3  # commits
 _NAME_AFTER_DEFX = re.compile(rb"DEFX\W+([\w.-]+)")
 _LFS_POINTER = re.compile(rb"version https://git-lfs\S+\n(?:.+\n)*?oid sha256:(\w\w)(\w\w)(\w+)\n")
@@ -38,23 +40,50 @@ class CommittedState(NamedTuple):
     def is_agreed(self) -> bool:
         return self.tag is not None and self.tag.fits(self.cells)
 
+    def says_the_same(self, other: CommittedState) -> bool:
+        return (self.tag, self.cells) == (other.tag, other.cells)
+
 
 class EarlierVersions:
     """Each commit, program and workbook is read when it is first needed, and once."""
 
     def __init__(self, study: Study, repository: Repository, wanted: Collection[TaggedRow]) -> None:
-        self._study, self._repository, self._wanted = study, repository, wanted
+        self._study, self.repository, self._wanted = study, repository, wanted
         self._name = repository.name_of(files.real(study.workbook.file)) or ""
         self._words = {_last_word(each).encode() for each in wanted}
         self._states: dict[TaggedRow, dict[str, CommittedState]] = {}  # by commit
         self._parents: dict[str, list[str]] = {}
+        self._ancestors: dict[str, set[str]] = {}
         self._commits: dict[str, tuple[dict[TaggedRow, Wording], str]] = {}  # the tags, and the workbook's blob
         self._tags: dict[str, dict[TaggedRow, Wording]] = {}  # by the program's blob
         self._cells: dict[str, dict[TaggedRow, Wording] | None] = {}  # by the workbook's blob
 
+    @cached_property
+    def heads(self) -> list[str]:
+        """The commits that the work tree comes from."""
+        others = _OTHER_HEADS if may_have_conflicts(self.repository) else ()
+        return list(filter(None, [self.repository.last_commit, *map(self.repository.commit_id, others)]))
+
+    @cached_property
+    def own_commits(self) -> set[str]:
+        """Those that were made in this work tree."""
+        log = self.repository.try_run("log", "--walk-reflogs", "--grep-reflog=^commit:", "--format=%H", "HEAD", "--")
+        return set((log or b"").decode().split())
+
+    @cached_property
+    def is_workbook_committed(self) -> bool:
+        return self.repository.is_committed(files.real(self._study.workbook.file))
+
+    def ancestors(self, commit: str) -> set[str]:
+        """With the commit itself. Empty if git does not have it."""
+        if commit not in self._ancestors:
+            found = self.repository.try_run("rev-list", commit, "--") if commit.isalnum() else None
+            self._ancestors[commit] = set((found or b"").decode().split())
+        return self._ancestors[commit]
+
     def parents(self, commit: str) -> list[str]:
         if commit not in self._parents:
-            lines = self._repository.run("rev-list", "--parents", "--max-count=200", commit).decode().splitlines()
+            lines = self.repository.run("rev-list", "--parents", "--max-count=200", commit).decode().splitlines()
             self._parents.update({child: parents for child, *parents in map(str.split, lines)})
         return self._parents[commit]
 
@@ -62,7 +91,7 @@ class EarlierVersions:
     def recent_commits(self) -> list[str]:
         """The last commits of all branches and of the stash, and the last that changed the workbook."""
         limits = (["--no-walk"], ["--max-count=200", "--full-history", "--", self._name or "."])
-        found = (self._repository.run("rev-list", "--all", *limit).decode().split() for limit in limits)
+        found = (self.repository.run("rev-list", "--all", *limit).decode().split() for limit in limits)
         return list(dict.fromkeys(commit for commits in found for commit in commits))
 
     def tag(self, commit: str, tagged: TaggedRow) -> Wording | None:
@@ -76,7 +105,7 @@ class EarlierVersions:
             if blob not in self._cells:
                 self._cells[blob] = self._read_cells(blob) if blob else {}
             cells = self._cells[blob]
-            is_hidden = cells is None or commit in self._repository.cut_off
+            is_hidden = cells is None or commit in self.repository.cut_off
             self._states[tagged][commit] = CommittedState(tags.get(tagged), (cells or {}).get(tagged), is_hidden)
         return self._states[tagged][commit]
 
@@ -88,10 +117,10 @@ class EarlierVersions:
 
     def _commit(self, commit: str) -> tuple[dict[TaggedRow, Wording], str]:
         if commit not in self._commits:
-            tree = {path: blob for path, (mode, blob) in self._repository.tree(commit).items() if mode[:3] == "100"}
+            tree = {path: blob for path, (mode, blob) in self.repository.tree(commit).items() if mode[:3] == "100"}
             programs = [path for path in tree if path.lower().endswith(ENDINGS) and self._may_be_ours(path)]
             unread = {tree[path]: path for path in programs if tree[path] not in self._tags}
-            for (blob, path), data in zip(unread.items(), self._repository.read_blobs(list(unread)), strict=True):
+            for (blob, path), data in zip(unread.items(), self.repository.read_blobs(list(unread)), strict=True):
                 self._tags[blob] = self._read_tags(path, data or b"")
             tags = dict(self._tags_outside)
             for path in sorted(programs, key=self._paths.__contains__):  # those that the study has now come last
@@ -120,7 +149,7 @@ class EarlierVersions:
         names = _NAME_AFTER_DEFX.findall(data.replace(b"\0", b"").upper())
         if len(data) > SIZE_LIMIT or self._words.isdisjoint(b".".join(names).split(b".")):
             return {}
-        program = Program(self._repository.top / path, path, data, self._study.config.encoding)
+        program = Program(self.repository.top / path, path, data, self._study.config.encoding)
         found = {}
         with suppress(DefxError):
             tags = reading.join(program, reading.read(program, self._study.cache).lines)
@@ -135,10 +164,10 @@ class EarlierVersions:
 
     def _read_cells(self, blob: str) -> dict[TaggedRow, Wording] | None:
         """None if this clone does not have the file."""
-        data = self._repository.read_blobs([blob])[0]
+        data = self.repository.read_blobs([blob])[0]
         if data and (pointer := _LFS_POINTER.match(data)):
             first, second, rest = (part.decode() for part in pointer.groups())
-            stored = self._repository.git_folder / "lfs/objects" / first / second / f"{first}{second}{rest}"
+            stored = self.repository.git_folder / "lfs/objects" / first / second / f"{first}{second}{rest}"
             data = files.read(stored) if stored.is_file() else None
         if data is None:
             return None
@@ -171,28 +200,28 @@ class EarlierVersions:
     def _tags_outside(self) -> dict[TaggedRow, Wording]:
         """A tag in a submodule, or outside the repository, counts as it is now."""
         around = self._study.finder.repository_of_file
-        outside = (each for each in self._wanted if around(files.real(each.tag.program.file)) != self._repository)
+        outside = (each for each in self._wanted if around(files.real(each.tag.program.file)) != self.repository)
         return {each: wording_of(each.tag) for each in outside}
 
     @cached_property
     def _paths(self) -> set[str | None]:
-        return {self._repository.name_of(program.file) for program in self._study.programs}
+        return {self.repository.name_of(program.file) for program in self._study.programs}
 
     @cached_property
     def _folder(self) -> str:
-        name = self._repository.name_of(self._study.config.root) or "."
+        name = self.repository.name_of(self._study.config.root) or "."
         return "" if name == "." else f"{name}/"
 
     @cached_property
     def _present(self) -> set[str]:
-        top = self._repository.top
-        kinds = (path for path in self._repository.listing.files if path.lower().endswith((*ENDINGS, "xlsx", "xlsm")))
+        top = self.repository.top
+        kinds = (path for path in self.repository.listing.files if path.lower().endswith((*ENDINGS, "xlsx", "xlsm")))
         return {path for path in kinds if os.path.lexists(top / path)}
 
     @cached_property
     def _setting(self) -> bytes:
         """All that a commit's state depends on, besides the commit and the row."""
-        names = (sorted(map(str, each)) for each in (self._paths, self._present, self._repository.cut_off))
+        names = (sorted(map(str, each)) for each in (self._paths, self._present, self.repository.cut_off))
         return ascii([self._name, self._study.config.encoding, *names]).encode()
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from defx_hooks.core.findings import Place, Problem
 from defx_hooks.core.text import quoted, shorten_pair
 from defx_hooks.core.word_diff import marked_changes
-from defx_hooks.sync.cell_edits import CellEdit
+from defx_hooks.sync.row_history import CellEdit
 from defx_hooks.sync.wording import Wording
 from defx_hooks.workbook.spec import Spec
 
