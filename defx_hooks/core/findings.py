@@ -51,6 +51,7 @@ class Problem(NamedTuple):
     fix: Edit | None = None  # only when the fix is certain
     numbers: tuple[str, ...] = ()  # of the Pinnacle 21 rules that report this fault, such as DD0042
     missing_column: str = ""  # set if the fault is that the tab has no such column
+    meant: str = ""  # the name that the message suggests in place of a misspelt one
 
     @property
     def text(self) -> str:

@@ -31,9 +31,12 @@ class Speller:
         return self._answers[word]
 
     def hint(self, word: str, prefix: str = "") -> str:
-        """The end of a message: "; did you mean X?". Empty if no name is near enough."""
+        return suggestion(self.meant(word, prefix))
+
+    def meant(self, word: str, prefix: str = "") -> str:
+        """The nearest name, after the prefix. Empty if no name is near enough."""
         name = self.nearest(word)
-        return f"; did you mean {prefix}{name}?" if name else ""
+        return prefix + name if name else ""
 
     def is_typo(self, word: str) -> bool:
         """Whether the word differs from a name by at most one wrong, missing, extra or swapped letter."""
@@ -59,6 +62,11 @@ class Speller:
             return _distance(word, name) <= 1
         is_word = not self._names[name].isupper()
         return len(pairs) <= 2 and all(_is_misspelling(typed, meant, is_word) for typed, meant in pairs)
+
+
+def suggestion(name: str) -> str:
+    """The end of a message: "; did you mean X?". Empty for no name."""
+    return f"; did you mean {name}?" if name else ""
 
 
 def did_you_mean(word: str, names: Iterable[str], prefix: str = "") -> str:

@@ -7,7 +7,7 @@ from fnmatch import fnmatchcase
 from itertools import chain
 
 from defx_hooks.core.findings import Finding, Place, Problem
-from defx_hooks.core.text import did_you_mean
+from defx_hooks.core.spelling import Speller, suggestion
 from defx_hooks.rules.rule import rule
 from defx_hooks.study.config import Waiver
 from defx_hooks.study.model import Study
@@ -68,8 +68,9 @@ class Silencer:
                 if not ignore.rule:
                     yield Problem(place, "defx-ignore names no rule; type defx-ignore RULE: the reason")
                 elif not is_rule(ignore.rule):
-                    remedy = did_you_mean(ignore.rule, all_names()) or "; `defx explain` lists them"
-                    yield Problem(place, f"{ignore.rule} is not a rule{remedy}")
+                    meant = Speller(all_names()).meant(ignore.rule)
+                    remedy = suggestion(meant) or "; `defx explain` lists them"
+                    yield Problem(place, f"{ignore.rule} is not a rule{remedy}", meant=meant)
                 elif ignore.rule in judged and (program.path, ignore) not in self.used:
                     yield Problem(place, f"there is no {ignore.rule} finding here to silence; delete this defx-ignore")
         for waiver in self.study.config.ignore:

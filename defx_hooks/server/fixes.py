@@ -21,8 +21,6 @@ from defx_hooks.server.documents import line_start
 from defx_hooks.study.model import Study
 from defx_hooks.trace import confirming
 
-_HINT = re.compile(r"; did you mean ([\w.-]+)\?")  # as `Speller.hint` writes it
-
 
 class QuickFix(NamedTuple):
     title: str
@@ -42,7 +40,7 @@ def quick_fixes(cursor: Cursor, findings: Sequence[Finding]) -> Iterator[QuickFi
         tag = next((each for each in tags if each.name in finding.problem.names), None)
         if fix := finding.problem.fix:
             yield QuickFix(f"Change to {fix.text}" if fix.text.strip() else "Delete this tag", finding, [fix])
-        elif finding.rule.startswith(("unknown-", "unused-ignore")) and (fix := _respelling(program, finding)):
+        elif fix := _respelling(program, finding):
             yield QuickFix(f"Change to {fix.text}", finding, [fix])
         elif tag and finding.rule == "workbook-edited" and (edits := _edits(update(study, [tag.name]), finding.place)):
             yield QuickFix(f"Take the workbook's text for {tag.name}", finding, edits)
@@ -70,14 +68,14 @@ def _edits(adoption: Adoption, place: Place) -> list[Edit]:
 
 def _respelling(program: Program, finding: Finding) -> Edit | None:
     """The suggestion may be for a part of the name, as ADSL is for ADLS.AGE. It replaces the part most like it."""
-    hint, place = _HINT.search(finding.problem.message), finding.place
+    meant, place = finding.problem.meant, finding.place
     start = line_start(program, place.line) + place.column - 1
     typed = re.compile(r"[\w.-]+").search(program.text, start, start + place.length)
-    if not (hint and typed):
+    if not (meant and typed):
         return None
-    parts, count = typed[0].split("."), hint[1].count(".") + 1
+    parts, count = typed[0].split("."), meant.count(".") + 1
     at = max(
         range(max(len(parts) - count, 0) + 1),
-        key=lambda at: SequenceMatcher(None, ".".join(parts[at : at + count]).upper(), hint[1].upper()).ratio(),
+        key=lambda at: SequenceMatcher(None, ".".join(parts[at : at + count]).upper(), meant.upper()).ratio(),
     )
-    return Edit(*typed.span(), ".".join([*parts[:at], hint[1], *parts[at + count :]]))
+    return Edit(*typed.span(), ".".join([*parts[:at], meant, *parts[at + count :]]))

@@ -12,8 +12,10 @@ from urllib.parse import urlparse
 from urllib.request import url2pathname
 
 from defx_hooks.core.git import GitError, Repository
+from defx_hooks.languages.program import INCLUDED_ENDINGS
 
 CHECK, CHECK_R, SYNC = "defx-check", "defx-check-r", "defx-sync"
+_INCLUDED = "|".join(ending.removeprefix(".") for ending in INCLUDED_ENDINGS)
 
 # What .pre-commit-hooks.yaml says of each hook, for an entry that runs the installed defx.
 _LOCAL_HOOKS = {
@@ -21,7 +23,7 @@ _LOCAL_HOOKS = {
         "name: check DEFX tags",
         "entry: defx check",
         "language: system",
-        r"files: '(?i)\.(sas|inc|incl|include|mac|sasinc|src|txt|py|r|[rq]md|xls[xm]|defx\.yaml|defx-confirmed)$'",
+        rf"files: '(?i)\.(sas|{_INCLUDED}|py|r|[rq]md|xls[xm]|defx\.yaml|defx-confirmed)$'",
         "require_serial: true",
         "stages: [pre-commit, pre-merge-commit, pre-push, manual]",
         "minimum_pre_commit_version: '3.2.0'",

@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterator
 from functools import cache, partial
 
 from defx_hooks.core.findings import Edit, Problem
-from defx_hooks.core.text import Speller
+from defx_hooks.core.spelling import Speller, suggestion
 from defx_hooks.languages.program import Program
 from defx_hooks.study.model import Study, once_per_study
 from defx_hooks.tags.model import ASSIGNED, COMMENTS, PREDECESSOR, Tag, TagLine
@@ -35,7 +35,7 @@ def _syntax_errors(study: Study, rule: str) -> Iterator[Problem]:
         for error in scan.errors:
             if error.rule == rule:
                 place = program.place(error.offset, error.length)
-                yield Problem(place, error.message, names=(error.name,), fix=error.fix)
+                yield Problem(place, error.message, names=(error.name,), fix=error.fix, meant=error.meant)
 
 
 def _strays(study: Study) -> Iterator[Problem]:
@@ -152,7 +152,7 @@ def _tags_with_one_target(study: Study) -> list[tuple[Tag, ...]]:
 def _unknown_names(study: Study, rule: str) -> Iterator[Problem]:
     for tag in study.tags:
         if (target := study.targets[tag.name]).rule == rule:
-            yield Problem(tag.place, target.message, names=(tag.name,))
+            yield Problem(tag.place, target.message, names=(tag.name,), meant=target.meant)
 
 
 def _unknown_documents(study: Study) -> Iterator[Problem]:
@@ -160,9 +160,11 @@ def _unknown_documents(study: Study) -> Iterator[Problem]:
     for tag in study.tags if study.workbook_file else ():
         for link in () if tag.kind == PREDECESSOR else links(tag.text[:CELL_LIMIT]):
             if not study.spec.document(link.document):
-                advice = known().hint(link.document, "LF.") or "; add its row, or correct the ID"
+                meant = known().meant(link.document, "LF.")
+                advice = suggestion(meant) or "; add its row, or correct the ID"
                 message = f"LF.{link.document} is not in the Documents tab{advice}"
-                yield Problem(tag.place_of_text(tag.text[link.start : link.end]), message, names=(tag.name,))
+                place = tag.place_of_text(tag.text[link.start : link.end])
+                yield Problem(place, message, names=(tag.name,), meant=meant)
 
 
 CHECKS: dict[str, Callable[[Study], Iterator[Problem]]] = {

@@ -45,6 +45,7 @@ class TagSyntaxError(NamedTuple):
     offset: int
     length: int
     fix: Edit | None = None
+    meant: str = ""  # the word that the message suggests
 
 
 class Ignore(NamedTuple):

@@ -166,7 +166,8 @@ def _unknown_kind(typed: _TypedTag, name: str, span: tuple[int, int]) -> TagSynt
     message = f"{shorten(word)} is not a kind; {advice} If it starts the text, put Computation | before it"
     fix = _certain_kind(word)
     has_text = bool(typed.text[span[1] :].strip("| \n"))
-    return typed.error("unknown-kind", message, name, span, None if fix == ASSIGNED and has_text else fix)
+    error = typed.error("unknown-kind", message, name, span, None if fix == ASSIGNED and has_text else fix)
+    return error._replace(meant=near or "")
 
 
 def _certain_kind(word: str) -> str | None:

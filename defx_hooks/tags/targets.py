@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
+from defx_hooks.core.spelling import suggestion
 from defx_hooks.core.text import Speller, listed
 from defx_hooks.workbook.spec import Row, Spec, grouped
 
@@ -23,6 +24,7 @@ class Target(NamedTuple):
     rule: str = ""  # the rule that the name breaks, if any
     message: str = ""
     by_method: bool = False  # its rows were found by their Method cells, and not by their conditions
+    meant: str = ""  # the name that the message suggests
 
 
 def target_from_name(name: str) -> Target:
@@ -72,11 +74,15 @@ class Resolver:
 
     def variable_hint(self, dataset: str, variable: str) -> str:
         """The end of a message about a variable that a dataset lacks: a similar name, and the datasets that have it."""
-        if dataset not in self._variable_spellers:
-            self._variable_spellers[dataset] = Speller(self.spec.variables.get(dataset, ()))
-        near = self._variable_spellers[dataset].hint(variable, f"{dataset}.")
+        near = suggestion(self.variable_meant(dataset, variable))
         datasets = self._datasets_of.get(variable)
         return f"; {variable} is in {listed(datasets)}{near}" if datasets else near
+
+    def variable_meant(self, dataset: str, variable: str) -> str:
+        """As DATASET.VARIABLE. Empty if the dataset has no similar name."""
+        if dataset not in self._variable_spellers:
+            self._variable_spellers[dataset] = Speller(self.spec.variables.get(dataset, ()))
+        return self._variable_spellers[dataset].meant(variable, f"{dataset}.")
 
     def _rows(self, form: Target) -> tuple[Row, ...]:
         return tuple(self.spec.variable(form.dataset, form.variable))
@@ -88,31 +94,30 @@ class Resolver:
             return Target(
                 "variable", "", name, tuple(row for dataset in datasets for row in self.spec.variable(dataset, name))
             )
-        advice = self._name_speller.hint(name) or "; correct the name, or add its row"
+        meant = self._name_speller.meant(name)
+        advice = suggestion(meant) or "; correct the name, or add its row"
         if name in self.spec.variables:
             self.spec.tab("Datasets").require("Dataset")
-            advice = "; add its row to the Datasets tab"
+            advice, meant = "; add its row to the Datasets tab", ""
         message = f"{name} is in neither the Datasets nor the Variables tab{advice}"
-        return Target("variable", "", name, (), "unknown-variable", message)
+        return Target("variable", "", name, (), "unknown-variable", message, meant=meant)
 
     def _unknown(self, form: Target) -> Target | None:
         dataset, variable = form.dataset, form.variable
         if not self.spec.has_dataset(dataset):
             datasets = self._datasets_of.get(variable)
-            advice = self._dataset_speller.hint(dataset) or (
-                f"; {variable} is in {listed(datasets)}" if datasets else ""
-            )
+            meant = self._dataset_speller.meant(dataset)
+            advice = suggestion(meant) or (f"; {variable} is in {listed(datasets)}" if datasets else "")
             if self.spec.variable(variable, dataset):
-                advice = "; swap the name's first two parts"
+                advice, meant = "; swap the name's first two parts", ""
             rule, message = "unknown-dataset", f"there is no dataset {dataset} in the workbook{advice}"
         elif not self._rows(form):
-            advice = self.variable_hint(dataset, variable)
+            advice, meant = self.variable_hint(dataset, variable), self.variable_meant(dataset, variable)
             rule, message = "unknown-variable", f"{dataset}.{variable} is not in the Variables tab{advice}"
         else:
             return None
-        return Target(
-            form.level, dataset, variable, (), rule, message + ("" if advice else "; correct it, or add its row")
-        )
+        message += "" if advice else "; correct it, or add its row"
+        return Target(form.level, dataset, variable, (), rule, message, meant=meant)
 
     def _value(self, name: str, form: Target, is_derived: bool) -> Target:
         is_item, is_method_id = _is_item_name(name), name.count(".") == 2
@@ -130,15 +135,17 @@ class Resolver:
             return form._replace(rule="unknown-value", message=message)
         if variable not in self.spec.values or len(rows) == 1:
             return form._replace(rows=tuple(rows))
-        return form._replace(rule="unknown-value", message=self._value_message(name, variable, rows))
+        if rows:
+            return form._replace(rule="unknown-value", message=self._several_values(name, variable, rows))
+        similar = [known for known in index if known[0] != "=" and _is_item_name(known) == is_item]
+        similar += [known for known in self._rows_by_clause_id if known.startswith(f"{variable}.")]
+        meant = Speller(similar).meant(name)
+        message = f"no ValueLevel row of {variable} fits {name}{suggestion(meant) or '; add its row'}"
+        return form._replace(rule="unknown-value", message=message, meant=meant)
 
-    def _value_message(self, name: str, variable: str, rows: Sequence[Row]) -> str:
-        """For a value-level name that fits several of its variable's rows, or none."""
+    def _several_values(self, name: str, variable: str, rows: Sequence[Row]) -> str:
+        """The message for a value-level name that fits several of its variable's rows."""
         index = self._value_index(variable)
-        if not rows:
-            similar = [known for known in index if known[0] != "=" and _is_item_name(known) == _is_item_name(name)]
-            similar += [known for known in self._rows_by_clause_id if known.startswith(f"{variable}.")]
-            return f"no ValueLevel row of {variable} fits {name}{Speller(similar).hint(name) or '; add its row'}"
         advice = f"type {self.item_name(rows[0])} for the first, or put {name} in their Method cells"
         if len(index.get(f"={self.item_name(rows[0])}", ())) > 1:
             advice = f"put a name such as {variable}.X in the Method cell of one, and use that"

@@ -126,6 +126,6 @@ def _with_advice(study: Study, rule: str) -> list[Problem]:
     }
     advice = "; run `defx sync --add` to add its row"
     return [
-        each._replace(message=each.message.partition(";")[0] + advice) if each.names[0] in made else each
+        each._replace(message=each.message.partition(";")[0] + advice, meant="") if each.names[0] in made else each
         for each in problems
     ]

@@ -6,7 +6,8 @@ import re
 from collections.abc import Iterator, Sequence
 
 from defx_hooks.core.findings import Problem
-from defx_hooks.core.text import Speller, did_you_mean, listed
+from defx_hooks.core.spelling import Speller, suggestion
+from defx_hooks.core.text import listed
 from defx_hooks.rules.rule import rule
 from defx_hooks.study.model import Study, once_per_study
 from defx_hooks.tags.model import PREDECESSOR, Tag
@@ -62,9 +63,10 @@ def unknown_predecessor(study: Study) -> Iterator[Problem]:
         dataset, _ = _copied(tag.text)
         if dataset and study.sources and not any(spec.has_dataset(dataset) for spec in (study.spec, *study.sources)):
             known = [name for spec in (study.spec, *study.sources) for name in spec.variables]
-            advice = did_you_mean(dataset, known) or "; correct it, or add its workbook to `sources`"
+            meant = Speller(known).meant(dataset)
+            advice = suggestion(meant) or "; correct it, or add its workbook to `sources`"
             message = f"the predecessor's dataset {dataset} is in neither the workbook nor its sources{advice}"
-            yield Problem(tag.place_of_text(dataset), message, names=(tag.name,))
+            yield Problem(tag.place_of_text(dataset), message, names=(tag.name,), meant=meant)
 
 
 @rule(
@@ -161,8 +163,8 @@ def _unknown_variables(study: Study, tag: Tag) -> Iterator[Problem]:
         seen.add((dataset, variable))
         advice = _resolvers(study)[spec].variable_hint(dataset, variable) or "; correct the name"
         where = "the Variables tab" if spec is study.spec else spec.path
-        name = f"{found[1]}.{found[2]}"
-        yield Problem(tag.place_of_text(name), f"{name} is not in {where}{advice}", names=(tag.name,))
+        name, meant = f"{found[1]}.{found[2]}", _resolvers(study)[spec].variable_meant(dataset, variable)
+        yield Problem(tag.place_of_text(name), f"{name} is not in {where}{advice}", names=(tag.name,), meant=meant)
 
 
 def _is_not_a_variable(found: re.Match[str], spec: Spec, is_predecessor: bool) -> bool:
