@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from bisect import bisect_left
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import cache, cached_property
 from typing import NamedTuple
 
@@ -26,9 +26,13 @@ class DatasetUse(NamedTuple):
     library: str  # WORK for a temporary dataset, and empty for a file with no folder
     member: str
     code: Sites
-    table: Table | None = None  # what is written
+    content: Table | Callable[[], Table] | None = None  # what is written, or a function that works it out
     file: str = ""  # tells apart two copies that have the same library and member, such as adsl.xpt and adsl.rds
     label: str = ""  # the dataset's own, if the code that writes it gives one
+
+    @property
+    def table(self) -> Table | None:
+        return self.content() if callable(self.content) else self.content
 
     @property
     def name(self) -> str:
@@ -39,7 +43,7 @@ class DatasetUse(NamedTuple):
         return self.library == WORK
 
     def with_table(self, table: Table | None) -> DatasetUse:
-        return self._replace(table=table)
+        return self._replace(content=table)
 
 
 class Code:

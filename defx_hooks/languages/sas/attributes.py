@@ -7,8 +7,8 @@ from functools import cached_property
 
 from defx_hooks.languages.sas.lexer import SYMBOL_START, is_string, string_parts
 from defx_hooks.languages.sas.names import NameList
+from defx_hooks.languages.sas.session import Session
 from defx_hooks.languages.sas.statement import Statement
-from defx_hooks.languages.sas.values import Definitions
 from defx_hooks.lineage.attributes import attribute_of, likeliest
 from defx_hooks.lineage.nodes import MISSING, At, Node, Sites
 from defx_hooks.lineage.relations.describe import NUMBER, TEXT, Attribute, Given, Kind
@@ -33,7 +33,7 @@ class StepAttributes:
                 found = {**given, **found} if "length" in given else {**found, **given}
         return found
 
-    def node(self, kind: Kind, variable: str, inputs: Iterable[Table], definitions: Definitions) -> Node:
+    def node(self, kind: Kind, variable: str, inputs: Iterable[Table], session: Session) -> Node:
         """A label's text, or a format's definition: the step's own, or else the one that an earlier step gave."""
         earlier = (attribute_of(*column, kind) for column in likeliest([(table, variable) for table in inputs]))
         given = (each for each in (self.of(variable).get(kind), *earlier) if each)
@@ -41,8 +41,8 @@ class StepAttributes:
         if not (found and (word := found.value or found.written)):
             return MISSING
         if kind == "label":
-            return At(found.code, definitions.symbols.node(word))
-        return At(found.code, definitions.format(word, kind == "informat", found.code))
+            return At(found.code, session.symbols.node(word))
+        return At(found.code, session.format(word, kind == "informat", found.code))
 
     @cached_property
     def _clauses(self) -> list[tuple[NameList, Given]]:

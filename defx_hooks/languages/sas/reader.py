@@ -14,6 +14,7 @@ from defx_hooks.languages.sas.macros.processor import Listener, Processor
 from defx_hooks.languages.sas.names import dataset_at
 from defx_hooks.languages.sas.procedures import definitions, libraries, rows
 from defx_hooks.languages.sas.procedures.step import Procedure
+from defx_hooks.languages.sas.session import Session
 from defx_hooks.languages.sas.sql.step import VERBS, SqlStep
 from defx_hooks.languages.sas.statement import Segment, Statement
 from defx_hooks.languages.sas.values import DIALECT
@@ -59,12 +60,11 @@ class _SasReader:
         self.workspace = Workspace(
             self._code, catalog, self._processor.variables, self._processor.symbols, self._elsewhere
         )
-        self._processor.filerefs = self.workspace.filerefs
         self._has_ended = False
         self._step: _Step | None = None
         self._name = ""  # of the open procedure
         self._last_given: Statement | None = None  # to a step
-        self._others: dict[ScannedFile, Workspace] = {}
+        self._others: dict[ScannedFile, Session] = {}
 
     def read(self) -> Code:
         code, processor, layout = self._code, self._processor, self._file.layout
@@ -114,18 +114,20 @@ class _SasReader:
         first, second = words[0], statement.word(1)
         paths = [lexer.string_parts(word)[0] for word in words if lexer.is_string(word)]
         if first in ("FILENAME", "LIBNAME"):
-            workspace.options.set_for_file(statement)
+            workspace.session.options.set_for_file(statement)
         if first == "FILENAME" and paths:
-            workspace.filerefs[second] = paths[0]
+            workspace.session = workspace.session.with_fileref(second, paths[0])
+            self._processor.filerefs = workspace.session.filerefs
         elif first == "LIBNAME":
             workspace.folders[workspace.symbols.shown(second)] = workspace.symbols.shown(" ".join(paths))
         elif first == "ODS" and second == "OUTPUT":
+            workspace.session_for([statement])
             spans = (at + 1 for at in statement.top_level() if words[at] == "=")
             workspace.ods_outputs += [dataset_at(statement, at, workspace.symbols) for at in spans]
         elif first == "ENDSAS":  # a macro may jump over it
             self._has_ended = not (statement.conditions or self._processor.calls)
         elif first in ("OPTIONS", "OPTION", "MISSING"):
-            workspace.options.set(statement)
+            workspace.session = workspace.session.with_options(statement)
 
     def _other_statement(self, statement: Statement) -> None:
         first = statement.words[0]
@@ -185,12 +187,12 @@ class _SasReader:
     def _exists(self, name: str, code: Sites) -> bool:
         return self.workspace.exists(name, code)
 
-    def _elsewhere(self, kind: str, name: str) -> Workspace | None:
+    def _elsewhere(self, kind: str, name: str) -> Session | None:
         file = self._files.defining(kind, name)
         if not file or file in self._asking:
             return None
         if file not in self._others:
             reader = _SasReader(file, self._files, self.workspace.catalog, self._asking)
             reader.read()
-            self._others[file] = reader.workspace
+            self._others[file] = reader.workspace.session
         return self._others[file]

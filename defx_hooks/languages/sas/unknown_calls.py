@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from functools import partial
 
 from defx_hooks.languages.sas import lexer
+from defx_hooks.languages.sas.later import Dataset, Later
 from defx_hooks.languages.sas.macros.symbols import UnknownCall
 from defx_hooks.languages.sas.names import DatasetName
 from defx_hooks.languages.sas.workspace import Workspace
@@ -63,9 +64,9 @@ def apply(unknown: UnknownCall, workspace: Workspace) -> None:
     """A call between steps. It may change each dataset that it names, and make any whose name is among its words."""
     given = _CallEffects(unknown, workspace).apply() if unknown.arguments else None
     workspace.note_unknown_code(unknown.cause, given or workspace.latest)
-    for name, table in list(workspace.tables.items()) if unknown.may_change_any_dataset else ():
+    for name, dataset in list(workspace.datasets.items()) if unknown.may_change_any_dataset else ():
         if name.library == WORK:
-            workspace.tables[name] = OpaqueStep(table, unknown.cause)
+            workspace.datasets[name] = dataset.changed(lambda table: OpaqueStep(table, unknown.cause))
 
 
 class _CallEffects:
@@ -75,40 +76,42 @@ class _CallEffects:
         found = [(key, name) for key, text in unknown.arguments for _, name in _datasets(key, text, workspace)]
         self._outputs = [name for keyword, name in found if _OUTPUT_PARAMETER.search(keyword)]
         inputs = [name for _, name in found if name not in self._outputs and self._exists(name)]
-        self._inputs = {name: workspace.table(name, unknown.code) for name in inputs}
+        self._inputs = {name: workspace.dataset(name, unknown.code) for name in inputs}
 
-    def apply(self) -> Table | None:
+    def apply(self) -> Dataset | None:
         """Returns the first dataset that the call was given."""
         workspace, code = self._workspace, self._unknown.code
         for name in self._outputs:
             workspace.store(name, self._made(name), code)
-        for name, table in () if self._outputs else self._inputs.items():
+        for name, dataset in () if self._outputs else self._inputs.items():
             if workspace.has(name):
-                workspace.store(name, self._hidden(table), code)
+                workspace.store(name, self._hidden(dataset), code)
         words = (word for _, text in self._unknown.arguments for word in lexer.words(text))
         for name in (DatasetName(WORK, word) for word in words if word.isidentifier()):
-            if name not in workspace.tables:
+            if name not in workspace.datasets:
                 workspace.maybe_made[name] = partial(self._made, name)
             guess = self._hidden(self._latest) if self._latest and not self._inputs else self._made(name)
             workspace.code.guessed_writes.append(DatasetUse(*name, code, guess))
         return next(iter(self._inputs.values()), self._latest)
 
     def _exists(self, name: DatasetName) -> bool:
-        return name.library != WORK or name in self._workspace.tables or name in self._workspace.maybe_made
+        return name.library != WORK or name in self._workspace.datasets or name in self._workspace.maybe_made
 
-    def _hidden(self, table: Table) -> Table:
-        return OpaqueStep(table, self._unknown.cause, self._form, self._sets, self._unknown.code)
+    def _hidden(self, dataset: Dataset) -> Dataset:
+        cause, code = self._unknown.cause, self._unknown.code
+        return dataset.changed(lambda table: OpaqueStep(table, cause, self._form, self._sets, code))
 
-    def _made(self, name: DatasetName) -> Table:
+    def _made(self, name: DatasetName) -> Dataset:
         """A dataset that the call makes holds the variables of the datasets that it is given."""
-        code, workspace = self._unknown.code, self._workspace
-        parts = [
-            JoinPart(table, is_main=not at, code=code, has_one_partner=True)
-            for at, table in enumerate(self._inputs.values())
-        ]
-        if not parts:
-            return self._hidden(workspace.tables.get(name) or Input(*name, code, workspace.catalog))
-        return self._hidden(Join(parts) if len(parts) > 1 else parts[0].table)
+        code, workspace, inputs = self._unknown.code, self._workspace, list(self._inputs.values())
+        if not inputs:
+            return self._hidden(workspace.datasets.get(name) or Later(lambda: Input(*name, code, workspace.catalog)))
+
+        def joined() -> Table:
+            parts = enumerate(inputs)
+            return Join([JoinPart(each(), is_main=not at, code=code, has_one_partner=True) for at, each in parts])
+
+        return self._hidden(Later(joined, inputs) if len(inputs) > 1 else inputs[0])
 
 
 def _datasets(keyword: str, text: str, workspace: Workspace) -> Iterator[tuple[str, DatasetName]]:

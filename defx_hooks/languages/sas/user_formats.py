@@ -6,13 +6,18 @@ import re
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import pairwise
 
 from defx_hooks.datasets.formats import DEFAULT_FUZZ, CodeRange, Codes
 from defx_hooks.datasets.model import Format, Value
 from defx_hooks.datasets.numbers import number_in
-from defx_hooks.languages.sas.lexer import SYMBOL_START
+from defx_hooks.languages.sas.constants import CannotEvaluate, SourceWords
+from defx_hooks.languages.sas.expressions import ExpressionError
+from defx_hooks.languages.sas.lexer import SYMBOL_START, is_string, string_parts
 from defx_hooks.languages.sas.macros.symbols import Symbols
-from defx_hooks.languages.sas.value_statement import ValueStatement
+from defx_hooks.languages.sas.session import Session, UserFormat, compared_as
+from defx_hooks.languages.sas.statement import Statement
+from defx_hooks.languages.sas.value_statement import ValueStatement, ValueStatementParser
 from defx_hooks.lineage.nodes import (
     MISSING,
     At,
@@ -24,24 +29,55 @@ from defx_hooks.lineage.nodes import (
     Term,
     all_of,
     equal,
+    listing,
     negated,
     number,
-    text,
 )
 
-UserFormat = Callable[[Node, str], Node]  # takes a value, and what follows the format's name, such as "8."
-
-KNOWN_OPTIONS = frozenset({"DEFAULT", "MIN", "MAX", "FUZZ", "UPCASE", "JUST", "NOTSORTED"})
+_KNOWN_OPTIONS = frozenset({"DEFAULT", "MIN", "MAX", "FUZZ", "UPCASE", "JUST", "NOTSORTED"})
 _LAST_CHARACTER = "\U0010ffff"
 
 
-def compared_as(definition: Node) -> UserFormat:
-    """A format whose values cannot be worked out."""
-    return lambda value, width: Call("formatted", value, definition, text(width))
+def format_in(statement: Statement, first: int, session: Session) -> UserFormat:
+    """What a VALUE, INVALUE or PICTURE statement defines. `first` is the index of the word after the name."""
+    return _as_branches(statement, first, session) or _by_its_words(statement, first, session)
 
 
-def either(condition: Node, then: UserFormat, otherwise: UserFormat) -> UserFormat:
-    return lambda value, width: If(condition, then(value, width), otherwise(value, width))
+def _as_branches(statement: Statement, first: int, session: Session) -> UserFormat | None:
+    """None for a PICTURE, and where macro code or an option leaves the entries unclear."""
+    is_numeric, is_informat = statement.word(1) != "$", statement.words[0] == "INVALUE"
+    parser = ValueStatementParser(SourceWords(statement.text), is_numeric, is_informat)
+    parser.index = first
+    try:
+        parsed = parser.statement()
+    except (CannotEvaluate, ExpressionError, IndexError, ValueError):
+        return None
+    is_unclear = statement.words[0] == "PICTURE" or statement.inner_conditions(first, len(statement.words))
+    if is_unclear or not parsed.options.keys() <= _KNOWN_OPTIONS:
+        return None
+    labels = (parsed.other, *(entry.label for entry in parsed.entries))
+    formats = (label for label in labels if isinstance(label, Format))
+    nested = {each: session.formatter(str(each), is_informat, statement.code()) for each in formats}
+    return FormatBranches(parsed, is_numeric, is_informat, nested, session.symbols, statement.code())
+
+
+def _by_its_words(statement: Statement, first: int, session: Session) -> UserFormat:
+    """The order of its entries does not count, unless they may overlap."""
+
+    def word_at(at: int) -> Node:
+        word = statement.word(at)
+        if statement.word(at + 1) == "]":
+            name = "$" * (statement.word(at - 1) == "$") + word
+            return session.format(name, statement.words[0] == "INVALUE", statement.code())
+        return session.symbols.node("".join(string_parts(word)).rstrip() if is_string(word) else word)
+
+    end = len(statement.words)
+    labels = (statement.after_group(at + 1) for at in statement.top_level(first) if statement.words[at] == "=")
+    ends = [statement.after_group(at) if statement.word(at) == "(" else at for at in (first, *labels)]
+    entries = (listing(map(word_at, range(*span))) for span in pairwise([first, *ends, end]))
+    whole = Operation("list" if "MULTILABEL" in statement.words else "set", *entries)
+    conditions = statement.inner_conditions(first, end)
+    return compared_as(At(statement.code(), Call(statement.words[0], whole, *conditions)))
 
 
 @dataclass(frozen=True)

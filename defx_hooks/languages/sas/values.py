@@ -4,15 +4,13 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Sequence
-from typing import Protocol
 from weakref import WeakKeyDictionary
 
 from defx_hooks.languages.sas.expressions import ExpressionError, ExpressionParser
 from defx_hooks.languages.sas.lexer import SYMBOL_START, as_name
-from defx_hooks.languages.sas.macros.symbols import Symbols
 from defx_hooks.languages.sas.names import NameList
+from defx_hooks.languages.sas.session import Session
 from defx_hooks.languages.sas.statement import Statement
-from defx_hooks.languages.sas.system_options import SystemOptions
 from defx_hooks.lineage import nodes
 from defx_hooks.lineage.dialect import Dialect
 from defx_hooks.lineage.nodes import (
@@ -24,7 +22,6 @@ from defx_hooks.lineage.nodes import (
     Name,
     Node,
     Operation,
-    Sites,
     Term,
     Unclear,
     Unknown,
@@ -58,24 +55,10 @@ DIALECT = Dialect(
 )  # fmt: skip
 
 
-class Definitions(Protocol):
-    """What an expression may refer to besides variables."""
-
-    @property
-    def symbols(self) -> Symbols: ...
-    @property
-    def options(self) -> SystemOptions: ...
-    def formatter(self, word: str, is_informat: bool, code: Sites) -> Callable[[Node], Node]: ...
-    def format(self, word: str, is_informat: bool, code: Sites) -> Node: ...
-    def function(self, name: str) -> Node | None: ...
-    def macro_variable(self, name: str) -> Node | None: ...
-    def exists(self, name: str, code: Sites) -> bool: ...
-
-
 class ValueParser(ExpressionParser):
-    def __init__(self, statement: Statement, definitions: Definitions, in_data_step: bool = False) -> None:
+    def __init__(self, statement: Statement, session: Session, in_data_step: bool = False) -> None:
         super().__init__(statement.words, 0, in_data_step)
-        self.statement, self.definitions = statement, definitions
+        self.statement, self.session = statement, session
         self._function = ""  # whose arguments are being read
 
     def read(self, first: int, end: int, how: Callable[[], Node] | None = None) -> Node:
@@ -99,7 +82,7 @@ class ValueParser(ExpressionParser):
     def as_words(self, first: int, end: int) -> Node:
         words = self.statement.words[first:end]
         plain = (word.isidentifier() and self.statement.word(at + 1) != "(" for at, word in enumerate(words, first))
-        symbols = self.definitions.symbols
+        symbols = self.session.symbols
         parts = (
             self.variable(word) if is_name else symbols.node(word) for word, is_name in zip(words, plain, strict=True)
         )
@@ -121,7 +104,7 @@ class ValueParser(ExpressionParser):
     def name(self, variable: str, index: int) -> Node:
         if SYMBOL_START not in variable:
             return self.variable(variable)
-        symbols = self.definitions.symbols
+        symbols = self.session.symbols
         if symbol := symbols.get(variable):
             return self._unknown_call(symbol.node) if symbol.call else symbol.node
         return Call("named by", self.variable(symbols.shown(variable)), symbols.node(variable))
@@ -134,9 +117,9 @@ class ValueParser(ExpressionParser):
             value = value.upper()
         elif not (value.strip(" ") and (is_argument or neighbours & {"||", "!!"})):
             value = value.rstrip(" ")
-        node = self.definitions.symbols.node(value) if value else MISSING
+        node = self.session.symbols.node(value) if value else MISSING
         is_short_year = suffix in ("D", "DT") and _SHORT_YEAR.match(value)
-        options = self.definitions.options.changing("MDY") if is_short_year else ()
+        options = self.session.options.changing("MDY") if is_short_year else ()
         return Term("literal", suffix, node, *options) if suffix else node
 
     def call(self, function: str, index: int) -> Node:
@@ -149,20 +132,18 @@ class ValueParser(ExpressionParser):
 
     def _other_call(self, function: str, args: Sequence[Node]) -> Node:
         if function in ("SYMGET", "SYMGETN") and args and args[0].op == "text":
-            return self.definitions.macro_variable(args[0].text.upper()) or Call(function, *args)
+            return self.session.macro_variable(args[0].text.upper()) or Call(function, *args)
         if function == "RESOLVE" and len(args) == 1:
             return self._resolved(args[0])
-        if function in ("EXIST", "OPEN") and args and args[0].op == "text":
-            self.definitions.exists(args[0].text, self.statement.code())
-        if definition := self.definitions.function(function):
+        if definition := self.session.function(function):
             return Call("", definition, *args)
-        return Call(self.definitions.symbols.shown(function), *args)
+        return Call(self.session.symbols.shown(function), *args)
 
     def _resolved(self, argument: Node) -> Node:
         """RESOLVE is followed where it is given a text that only names macro variables."""
         pieces = _MACRO_VARIABLE.split(argument.text)
         parts = [
-            self.definitions.macro_variable(piece.upper()) if at % 2 else nodes.text(piece)
+            self.session.macro_variable(piece.upper()) if at % 2 else nodes.text(piece)
             for at, piece in enumerate(pieces)
             if piece
         ]
@@ -206,7 +187,7 @@ class ValueParser(ExpressionParser):
             return Unread(cause, Call(function, *self.arguments()))
         self.index = end + 1
         word = "".join(word for word in self.words[start:end] if word != "?").strip("'\"").upper()
-        return self.definitions.formatter(word, _WITH_FORMAT[function], self.statement.code(start, end))(value)
+        return self.session.formatter(word, _WITH_FORMAT[function], self.statement.code(start, end))(value)
 
     def _unknown_call(self, node: Node) -> Node:
         """A macro that gives a value probably reads the variables that its arguments name."""

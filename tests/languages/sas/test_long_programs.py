@@ -14,6 +14,7 @@ def test_a_thousand_branches_that_are_decided():
     assert changes("%pick " + step("v = &n;"), {"pick.sas": chain("none")})
 
 
+@pytest.mark.slow
 def test_a_thousand_branches_that_are_not_decided():
     assert changes(chain("&sysparm") + "%pick " + step("v = &n;"))
 
@@ -31,4 +32,21 @@ def test_six_hundred_unions():
 
 def test_code_that_is_nested_too_deeply_says_so():
     nested = "%do; " * 3000 + step("v = 1;") + "%end; " * 3000
+    assert program_code(nested).summary.problem == "its code is nested too deeply"
+
+
+@pytest.mark.slow
+def test_a_condition_far_up_a_chain_of_outputs_counts():
+    branches = (f"if x > {at or '«0→-1»'} then do; w = 1; output; end; else" for at in range(150))
+    assert changes(step(" ".join(branches) + " do; v = 1; output; end;"))
+
+
+@pytest.mark.slow
+def test_each_of_many_steps_uses_a_macro_variable_of_the_one_before():
+    steps = "data _null_; set i.b; if x > &n then call symputx('n', x); run; " * 600
+    assert changes(f"%let n = «1→2»; {steps} " + step("v = &n;"))
+
+
+def test_a_step_that_is_nested_too_deeply_says_so():
+    nested = step("if x then do; " * 600 + "v = 1; " + "end; " * 600)
     assert program_code(nested).summary.problem == "its code is nested too deeply"

@@ -16,6 +16,7 @@ STEPS = [
 
 
 @pytest.mark.parametrize("whole", STEPS, ids=lambda text: text[:40])
+@pytest.mark.slow
 def test_a_step_that_lacks_any_words_hides_no_later_change(whole):
     words = whole.split()
     for start in range(len(words)):

@@ -13,9 +13,9 @@ from defx_hooks.languages.sas.data_step.hashes import Hashes
 from defx_hooks.languages.sas.data_step.lists import VariableList
 from defx_hooks.languages.sas.data_step.variables import StepVariables, implied
 from defx_hooks.languages.sas.names import LONGEST_RANGE
+from defx_hooks.languages.sas.session import Session
 from defx_hooks.languages.sas.statement import Statement
 from defx_hooks.languages.sas.values import ValueParser
-from defx_hooks.languages.sas.workspace import Workspace
 from defx_hooks.lineage.catalog import IDENTIFIERS
 from defx_hooks.lineage.nodes import MISSING, Node, Sites, Unknown
 from defx_hooks.lineage.relations.describe import TEXT
@@ -31,14 +31,14 @@ class Retained(NamedTuple):
 
 
 class Declarations:
-    def __init__(self, workspace: Workspace, statements: Sequence[Statement]) -> None:
-        self._workspace = workspace
+    def __init__(self, session: Session, statements: Sequence[Statement], hashes: Hashes) -> None:
+        self._session = session
         self.variables = StepVariables(statements)
         self.lists: dict[str, VariableList] = {}  # by the name that stands for their unlisted variables
         self.arrays: dict[str, Array] = {}
         self.retained: dict[str, Retained] = {}
         self.retains_all: Sites = ()  # a RETAIN that names no variable
-        self.hashes = Hashes()
+        self.hashes = hashes
         self.has_seed = any("STREAMINIT" in statement.words for statement in statements)
         self.reset: dict[str, None] = {}  # by CALL MISSING, once a row is read
 
@@ -62,7 +62,7 @@ class Declarations:
             cause = None if members else Unknown(code[0], "it is not known which variables this array holds")
         index = words[3] if start == 5 and words[3].isidentifier() else "_I_"
         unnumbered = None if not listed or listed.is_numbered else listed
-        others = tuple(self._workspace.symbols.node(word) for word in size if lexer.SYMBOL_START in word)
+        others = tuple(self._session.symbols.node(word) for word in size if lexer.SYMBOL_START in word)
         self.arrays[name] = Array(members, bounds or [(1, len(members))], index, code, cause, unnumbered, others)
         for at, member in enumerate(members if values or is_temporary else ()):
             self.retained[member] = Retained(values[at] if at < len(values) else None, code)
@@ -98,7 +98,7 @@ class Declarations:
 
     def _constants(self, statement: Statement, first: int, end: int) -> list[Node]:
         """A list of first values, in which 3*0 is three zeros."""
-        parser, values = ValueParser(statement, self._workspace), []
+        parser, values = ValueParser(statement, self._session), []
         while first < end:
             word, repeats = statement.words[first], 1
             if word.isdecimal() and statement.word(first + 1) == "*":

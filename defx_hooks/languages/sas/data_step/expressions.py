@@ -10,9 +10,9 @@ from defx_hooks.languages.sas.data_step.arrays import Element, size_of, variable
 from defx_hooks.languages.sas.data_step.declarations import BRACKETS, Declarations
 from defx_hooks.languages.sas.data_step.inputs import StepInputs
 from defx_hooks.languages.sas.data_step.routines import SEED
+from defx_hooks.languages.sas.session import Session
 from defx_hooks.languages.sas.statement import Statement
 from defx_hooks.languages.sas.values import ValueParser
-from defx_hooks.languages.sas.workspace import Workspace
 from defx_hooks.lineage import nodes
 from defx_hooks.lineage.nodes import Aggregate, At, By, Call, Name, Node, Unknown, Unread
 from defx_hooks.lineage.relations.describe import Kind
@@ -23,9 +23,9 @@ _BOUND = re.compile(r"(DIM|HBOUND|LBOUND)(\d?)")
 
 
 class StepParser(ValueParser):
-    def __init__(self, statement: Statement, workspace: Workspace, declared: Declarations, inputs: StepInputs) -> None:
-        super().__init__(statement, workspace, in_data_step=True)
-        self._workspace, self._declared, self._inputs = workspace, declared, inputs
+    def __init__(self, statement: Statement, session: Session, declared: Declarations, inputs: StepInputs) -> None:
+        super().__init__(statement, session, in_data_step=True)
+        self._declared, self._inputs = declared, inputs
         self.effects: list[Action] = []  # what its calls set, such as a hash object's FIND
 
     def variable(self, name: str) -> Node:
@@ -52,7 +52,7 @@ class StepParser(ValueParser):
         return By(Aggregate(which, *options, is_ordered=True, is_flag=not runs), *map(Name, keys), code=inputs.by_code)
 
     def _attribute(self, kind: Kind, name: str) -> Node:
-        return self._declared.variables.attributes.node(kind, name, self._inputs.tables, self._workspace)
+        return self._declared.variables.attributes.node(kind, name, self._inputs.tables, self.session)
 
     def value(self) -> Node:
         array = self._declared.arrays.get(self.words[self.index])
@@ -76,7 +76,7 @@ class StepParser(ValueParser):
         if names:
             listed = self._declared.variable_list(names, code)
             found += map(self.variable, listed.members)
-            found += [Unread(listed.cause, self.definitions.symbols.node(" ".join(names)))] if listed.cause else []
+            found += [Unread(listed.cause, self.session.symbols.node(" ".join(names)))] if listed.cause else []
         return found
 
     def call(self, function: str, index: int) -> Node:
@@ -108,7 +108,7 @@ class StepParser(ValueParser):
             return Element(first.array, *first.args, gives_name=True)
         elif kind := _ATTRIBUTE_FUNCTIONS.get(function.removesuffix("X")):
             return self._with_attribute(node, kind)
-        elif function in ("SYMGET", "SYMGETN") and (family := self._workspace.variables.family(text_start(first))):
+        elif function in ("SYMGET", "SYMGETN") and (family := self.session.variables.family(text_start(first))):
             return node.with_args((first, family[1]))
         return node
 

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Sequence
 
 from defx_hooks.languages.sas import harmless, lexer
 from defx_hooks.languages.sas.data_step.actions import Assign
+from defx_hooks.languages.sas.later import Dataset
 from defx_hooks.languages.sas.names import dataset_at
 from defx_hooks.languages.sas.statement import Segment, Statement
 from defx_hooks.languages.sas.workspace import Workspace
@@ -40,13 +41,17 @@ class Unchanged(Name):
 
 
 class Hash:
-    def __init__(self, name: str, table: Table | None, options: dict[str, str], code: Sites) -> None:
-        self.table, self.code, self._options = table, code, options
+    def __init__(self, name: str, dataset: Dataset | None, options: dict[str, str], code: Sites) -> None:
+        self.dataset, self.code, self._options = dataset, code, options
         self.keys: list[str] = []
         self.data: list[str] = []
         self.has_all_data = False
         self.is_changed = False  # by a method, while the step runs
         self.changes = f"{name}[]"  # a variable that stands for those changes
+
+    @property
+    def table(self) -> Table | None:
+        return self.dataset() if self.dataset else None
 
     def method(
         self, method: str, given: Sequence[Node], code: Sites, reset: Iterable[str] = ()
@@ -129,10 +134,11 @@ class Hashes(dict[str, Hash]):
                 self[name] = self[owner]
             return
         inner = dataset_argument(statement, index)
-        table = workspace.read(dataset_at(inner, 0, workspace.symbols)) if inner else None
+        workspace.session_for([inner] if inner else [])
+        dataset = workspace.read(dataset_at(inner, 0, workspace.symbols)) if inner else None
         colons = (colon for colon in range(index, len(words)) if words[colon] == ":")
         options = {words[colon - 1]: statement.word(colon + 1).strip("'\"").upper() for colon in colons}
-        self[name] = Hash(name, table, options, statement.code())
+        self[name] = Hash(name, dataset, options, statement.code())
 
 
 def dataset_argument(statement: Statement, start: int) -> Statement | None:

@@ -5,12 +5,14 @@ from __future__ import annotations
 from collections.abc import Callable, Collection, Sequence
 from enum import IntEnum
 from functools import cached_property
+from typing import NamedTuple
 
 from defx_hooks.languages.sas import harmless
-from defx_hooks.languages.sas.names import DatasetReference, dataset_at, dataset_list
-from defx_hooks.languages.sas.statement import Segment, Statement
+from defx_hooks.languages.sas.later import Dataset
+from defx_hooks.languages.sas.names import DatasetReference
+from defx_hooks.languages.sas.session import Session
+from defx_hooks.languages.sas.statement import Statement
 from defx_hooks.languages.sas.values import ValueParser
-from defx_hooks.languages.sas.workspace import Workspace
 from defx_hooks.lineage.binding import bind, key_name, scope_of
 from defx_hooks.lineage.catalog import Presence
 from defx_hooks.lineage.nodes import MISSING, TRUE, Aggregate, At, By, Call, Name, Named, Node, Sites, Unknown, listing
@@ -22,7 +24,7 @@ from defx_hooks.lineage.relations.stack import Stack
 from defx_hooks.lineage.relations.table import UNLISTED, Table
 from defx_hooks.lineage.walking import names_in
 
-READS = ("SET", "MERGE", "UPDATE", "MODIFY")
+READS = frozenset({"SET", "MERGE", "UPDATE", "MODIFY"})
 _AUTOMATIC = ("END", "CUROBS", "INDSNAME")
 
 
@@ -33,6 +35,14 @@ class Runs(IntEnum):
     ONCE = 1  # `if _n_ = 1 then set`
     SOMETIMES = 2
     ALWAYS = 3
+
+
+class Opened(NamedTuple):
+    """The datasets that a statement reads. `verb` is the index of its SET or the like."""
+
+    verb: int
+    references: list[DatasetReference]
+    datasets: list[Dataset]
 
 
 class Read:
@@ -50,8 +60,8 @@ class Read:
 
 
 class StepInputs:
-    def __init__(self, workspace: Workspace) -> None:
-        self._workspace = workspace
+    def __init__(self, session: Session) -> None:
+        self._session = session
         self.reads: dict[Statement, Read] = {}
         self.keys: list[Node] = []
         self.by_code: Sites = ()
@@ -73,14 +83,13 @@ class StepInputs:
         order = self.tables[0].order if "NOTSORTED" in self.by_words and self.tables else ()
         return bool(order) and tuple(key.name for key in order[: len(self.keys)]) != self.key_names
 
-    def add_read(self, statement: Statement, index: int) -> None:
-        workspace, code = self._workspace, statement.code()
-        references = dataset_list(statement, index + 1, workspace.symbols) or [_last_dataset(statement, workspace)]
+    def add_read(self, statement: Statement, opened: Opened) -> None:
+        session, code, (index, references, datasets) = self._session, statement.code(), opened
         flags = [
             statement.word(span.start) if (span := each.options.get("IN")) is not None else "" for each in references
         ]
         words = statement.words[index : references[-1].end]
-        read = Read(statement.words[index], list(map(workspace.read, references)), flags, words, code)
+        read = Read(statement.words[index], [each() for each in datasets], flags, words, code)
         read.filtered = [table for table, each in zip(read.tables, references, strict=True) if "WHERE" in each.options]
         self.reads[statement] = read
         for option, span in statement.options(references[-1].end).items():
@@ -99,19 +108,19 @@ class StepInputs:
                 )
                 read.words = [*words, option, variable]
             elif option not in harmless.STEP_OPTIONS:
-                self.other_options.append(workspace.as_words(statement, span.start - 2, span.stop))
+                self.other_options.append(session.as_words(statement, span.start - 2, span.stop))
         if "UNIQUE" in statement.words[references[-1].end :] and read.pointer:
             read.pointer = Call("UNIQUE", read.pointer)
 
     def add_by(self, statement: Statement) -> None:
-        keys = ValueParser(statement, self._workspace).keys(1, len(statement.words))
+        keys = ValueParser(statement, self._session).keys(1, len(statement.words))
         if len(keys) >= len(self.keys):
             self.keys, self.by_code, self.by_words = keys, statement.code(), statement.words
 
     def add_where(self, statement: Statement) -> None:
         """It belongs to the SET or MERGE before it."""
         first = 1 + (statement.word(1) == "ALSO") + 2 * (statement.words[1:3] == ["SAME", "AND"])
-        condition = ValueParser(statement, self._workspace).condition(first, len(statement.words))
+        condition = ValueParser(statement, self._session).condition(first, len(statement.words))
         for read in list(self.reads.values())[-1:]:
             read.where = [*read.where, condition] if first > 1 else [condition]
             read.words = [*read.words, *statement.words]
@@ -211,7 +220,3 @@ def _is_cut_down(table: Table) -> bool:
         isinstance(each, Alias) or (isinstance(each, Project) and each.keep is not None) for each in table.main_path()
     )
     return not table.has(UNLISTED) and any(lists)
-
-
-def _last_dataset(statement: Statement, workspace: Workspace) -> DatasetReference:
-    return dataset_at(Statement([Segment("_LAST_", statement.code()[0], False, ())], (), False), 0, workspace.symbols)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from defx_hooks.languages.sas import harmless, lexer
 from defx_hooks.languages.sas.data_step import actions
@@ -15,9 +15,9 @@ from defx_hooks.languages.sas.data_step.inputs import READS, StepInputs
 from defx_hooks.languages.sas.data_step.routines import call_routine
 from defx_hooks.languages.sas.data_step.text_files import input_statement
 from defx_hooks.languages.sas.names import dataset_list
+from defx_hooks.languages.sas.session import Session
 from defx_hooks.languages.sas.statement import Statement
-from defx_hooks.languages.sas.unknown_calls import NamedVariables, call_form
-from defx_hooks.languages.sas.workspace import Workspace
+from defx_hooks.languages.sas.unknown_calls import NamedVariables
 from defx_hooks.lineage.nodes import (
     FALSE,
     TRUE,
@@ -42,10 +42,15 @@ _EXITS |= {"RETURN": actions.RETURN, "LEAVE": actions.LEAVE, "CONTINUE": actions
 
 class ActionParser:
     def __init__(
-        self, statements: Sequence[Statement], workspace: Workspace, declared: Declarations, inputs: StepInputs
+        self,
+        statements: Sequence[Statement],
+        session: Session,
+        declared: Declarations,
+        inputs: StepInputs,
+        calls: Mapping[str, Node],
     ) -> None:
-        self._statements, self._next = statements, 0
-        self._workspace, self._declared, self._inputs = workspace, declared, inputs
+        self._statements, self._next, self._calls = statements, 0, calls
+        self._session, self._declared, self._inputs = session, declared, inputs
         self.unknowns: list[Unknown] = []  # code that may set any variable
         self.others: list[Node] = []  # statements that have no meaning here
         self.has_output = False
@@ -53,10 +58,10 @@ class ActionParser:
         self._is_never_run = False  # within `if 0 then`
         self._lines = next((each for each in statements if each.data_lines), None)
 
-    def whole(self) -> list[Action]:
+    def whole(self, conditions: tuple[Node, ...]) -> list[Action]:
         found: list[Action] = []
         while self._next < len(self._statements):  # an END too many is passed over
-            found += self._block(self._workspace.conditions)
+            found += self._block(conditions)
         return found
 
     def _block(self, conditions: tuple[Node, ...]) -> list[Action]:
@@ -76,7 +81,7 @@ class ActionParser:
         return statement
 
     def _parser(self, statement: Statement) -> StepParser:
-        return StepParser(statement, self._workspace, self._declared, self._inputs)
+        return StepParser(statement, self._session, self._declared, self._inputs)
 
     def _action(self, statement: Statement, first: int) -> list[Action]:
         word, second = statement.word(first), statement.word(first + 1)
@@ -101,18 +106,18 @@ class ActionParser:
             parser = self._parser(statement)
             parser.read(first, len(statement.words))
             return parser.effects
-        symbol = self._workspace.symbols.get(word)
+        symbol = self._session.symbols.get(word)
         self._declared.variables.may_be_declared |= lexer.SYMBOL_START in word
         if symbol and symbol.call:
             self.unknowns.append(symbol.call.cause)
-            value = Unread(symbol.call.cause, call_form(symbol.call, self._workspace))
+            value = Unread(symbol.call.cause, self._calls[word])
             return [actions.UnknownCode(NamedVariables(symbol.call).spelled, value, symbol.call.code)]
         if word == "ELSE":
             self.unknowns.append(Unknown(code[0], "it is not known which IF this ELSE belongs to"))
         elif lexer.SYMBOL_START in word:
             self.unknowns.append(Unknown(code[0], "macro code that cannot be resolved gives this statement"))
         elif word and not (_READ_ELSEWHERE.fullmatch(word) or harmless.is_statement(word)):
-            self.others.append(self._workspace.as_words(statement, 0, len(statement.words)))
+            self.others.append(self._session.as_words(statement, 0, len(statement.words)))
         return self._action(statement, first + 1) if word == "ELSE" else []
 
     def _declaration(self, statement: Statement, first: int) -> list[Action]:
@@ -217,21 +222,21 @@ class ActionParser:
 
     def _output(self, statement: Statement, first: int) -> list[Action]:
         self.has_output = True
-        return [WriteRow([each.name for each in dataset_list(statement, first + 1, self._workspace.symbols)])]
+        return [WriteRow([each.name for each in dataset_list(statement, first + 1, self._session.symbols)])]
 
     def _call(self, statement: Statement, first: int) -> list[Action]:
         parser, end = self._parser(statement), len(statement.words)
         arguments = parser.read(first + 2, end, lambda: Operation("list", *parser.arguments())).args
         routine = statement.word(first + 1)
-        found = call_routine(routine, arguments, statement.code(first, end), self._workspace)
+        found = call_routine(routine, arguments, statement.code(first, end), self._session)
         if routine == "MISSING" and self._declared.variables.tables:
             self._declared.reset.update(dict.fromkeys(actions.assigned_names(found)))
         elif not found and routine not in harmless.ROUTINES:
-            self.others.append(self._workspace.as_words(statement, 0, end))
+            self.others.append(self._session.as_words(statement, 0, end))
         return found
 
     def _input(self, statement: Statement, first: int) -> list[Action]:
-        return input_statement(statement, first, self._infile, self._lines, self._declared.variables, self._workspace)
+        return input_statement(statement, first, self._infile, self._lines, self._declared.variables, self._session)
 
     def _go_to(self, statement: Statement, first: int) -> list[Action]:
         return [Link(statement.words[-1]) if statement.words[first] == "LINK" else Exit(statement.words[-1])]

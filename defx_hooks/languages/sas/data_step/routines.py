@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from defx_hooks.languages.sas import harmless
 from defx_hooks.languages.sas.data_step.actions import Action, Assign, SetMacroVariable
-from defx_hooks.languages.sas.workspace import Workspace
+from defx_hooks.languages.sas.session import Session
 from defx_hooks.lineage.nodes import MISSING, Call, Name, Node, Sites, number
 
 # The arguments that each routine sets, counted from 0. Any other routine may set all that are variables.
@@ -17,14 +17,14 @@ _SETS: dict[str, tuple[int, ...]] = {
 SEED = Name("RAND[]")  # what RAND reads besides its arguments
 
 
-def call_routine(routine: str, arguments: Sequence[Node], code: Sites, workspace: Workspace) -> list[Action]:
+def call_routine(routine: str, arguments: Sequence[Node], code: Sites, session: Session) -> list[Action]:
     if routine.startswith("SYMPUT") and len(arguments) > 1:
         return [SetMacroVariable(arguments[0], arguments[1], code)]
     if routine == "STREAMINIT":
         return [Assign(SEED, Call(routine, *arguments), code)]
     positions = (2,) if routine == "PRXCHANGE" and len(arguments) == 3 else _SETS.get(routine, range(len(arguments)))
     targets = {at: arguments[at] for at in positions if at < len(arguments)}
-    own = None if routine in _SETS or routine == "MISSING" else workspace.function(routine)
+    own = None if routine in _SETS or routine == "MISSING" else session.function(routine)
     found: list[Action] = []
     for position, target in targets.items():
         variable = target.args[0] if target.op == "at" else target

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
 from itertools import accumulate
-from typing import Any, Literal, NamedTuple
+from typing import Any, NamedTuple
 from weakref import WeakKeyDictionary
 
 from defx_hooks.languages.sas.data_step import actions
@@ -241,7 +241,9 @@ class Run:
             own = earlier if position == len(action.branches) else [*earlier, conditions[-1]]
             for name, value in self._branch(own, body).items():
                 changes.setdefault(name, {})[position] = value
-            earlier = _shortened([*earlier, negated(conditions[-1])], "and")
+            earlier = [*earlier, negated(conditions[-1])]
+            if len(earlier) > _LONG_CHAIN:  # as a term, which comparing does not open again for each later branch
+                earlier = [Term("no earlier branch", "", all_of(earlier))]
         is_long = len(conditions) > _LONG_CHAIN
         any_so_far = list(accumulate(conditions, lambda one, other: Operation("or", one, other))) if is_long else []
         for name, values in changes.items():
@@ -341,7 +343,8 @@ class Run:
         if action.to == actions.DELETE and (names := [*self._retained, *self._kept]):
             left = {name: self.values[name] for name in names if name in self.values}
             self._deleted.append((all_of(self._conditions_here()), left))
-        self._exits[action.to] = _shortened([*self._exits.get(action.to, ()), all_of(self._conditions_here())], "or")
+        taken = [*self._exits.get(action.to, ()), all_of(self._conditions_here())]
+        self._exits[action.to] = [Operation("or", *taken)] if len(taken) > _LONG_CHAIN else taken
 
     def _label(self, action: actions.Label) -> None:
         """A row that jumps here has passed over the exits in between, such as the RETURN before a label."""
@@ -388,11 +391,6 @@ _HANDLERS: dict[type, Callable[[Run, Any], None]] = {
     actions.SetMacroVariable: Run._set_macro_variable,
     actions.UnknownCode: Run._unknown_code,
 }
-
-
-def _shortened(conditions: list[Node], connective: Literal["and", "or"]) -> list[Node]:
-    """A long list becomes one condition, which later lists then share."""
-    return [Operation(connective, *conditions)] if len(conditions) > _LONG_CHAIN else conditions
 
 
 def constant(root: Node) -> float | None:

@@ -1,39 +1,27 @@
-"""From a DATA step's statements to the datasets that it writes."""
+"""What a DATA step reads and writes. All else about it is worked out only when one of its tables is asked for."""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Sequence
+from functools import cached_property, partial
 
 from defx_hooks.languages.sas import lexer
-from defx_hooks.languages.sas.data_step import actions
-from defx_hooks.languages.sas.data_step.actions import Action, Branches
-from defx_hooks.languages.sas.data_step.declarations import Declarations, Retained
-from defx_hooks.languages.sas.data_step.expressions import text_start
-from defx_hooks.languages.sas.data_step.hashes import dataset_argument
-from defx_hooks.languages.sas.data_step.inputs import READS, Runs, StepInputs
-from defx_hooks.languages.sas.data_step.kept import kept_variables
-from defx_hooks.languages.sas.data_step.parsing import ActionParser
-from defx_hooks.languages.sas.data_step.running import MacroVariable, Run, WrittenRow
-from defx_hooks.languages.sas.harmless import STEP_OPTIONS
+from defx_hooks.languages.sas.data_step.following import FollowedStep, Surroundings
+from defx_hooks.languages.sas.data_step.hashes import Hashes, dataset_argument
+from defx_hooks.languages.sas.data_step.inputs import READS, Opened
+from defx_hooks.languages.sas.later import Dataset
 from defx_hooks.languages.sas.names import DatasetName, dataset_at, dataset_list
-from defx_hooks.languages.sas.projection import projected
-from defx_hooks.languages.sas.statement import Statement
-from defx_hooks.languages.sas.workspace import Workspace, depending_on
-from defx_hooks.lineage.binding import over, scope_of
-from defx_hooks.lineage.catalog import Presence
+from defx_hooks.languages.sas.statement import Segment, Statement
+from defx_hooks.languages.sas.unknown_calls import call_form
+from defx_hooks.languages.sas.workspace import VariableName, Workspace
 from defx_hooks.lineage.model import UNRESOLVED, WORK
-from defx_hooks.lineage.nodes import MISSING, TRUE, Aggregate, At, If, Named, Node, Sites, Unknown, all_of, listing
-from defx_hooks.lineage.relations.columns import Compute, Project, TypedRows
-from defx_hooks.lineage.relations.describe import Describe
-from defx_hooks.lineage.relations.join import JoinPart, same_names
+from defx_hooks.lineage.nodes import Unknown
 from defx_hooks.lineage.relations.opaque import OpaqueStep
-from defx_hooks.lineage.relations.rows import Filter, Rearrange
-from defx_hooks.lineage.relations.stack import Stack
-from defx_hooks.lineage.relations.table import Table
-from defx_hooks.lineage.walking import names_in, unwrapped
 
 _EXECUTED_CALL = re.compile(r"%([A-Z_]\w*)\(")
+_SETS_MACRO_VARIABLES = frozenset({"SYMPUT", "SYMPUTX", "SYMPUTN"})
+_KEEP_THE_START = ("CAT", "CATS", "CATT", "COMPRESS", "STRIP", "TRIM", "LEFT", "UPCASE")
+_MOST_BLOCKS = 100  # more may be nested too deeply, which is a problem of the whole program and so must be known
 
 
 class DataStep:
@@ -41,99 +29,70 @@ class DataStep:
         """Statements outside any step, as in a file that others include, have no header."""
         self._header, self._workspace = header, workspace
         self._statements: list[Statement] = []
-        self._inputs = StepInputs(workspace)
-        self._lists: dict[str, list[str]] = {}  # the words of the KEEP, DROP and RENAME statements
-        self._before_stop: list[Node] = []  # the condition that no earlier row has reached a STOP
-        self._list_code: Sites = ()
-        self._rename_code: Sites = ()
 
     def add(self, statement: Statement) -> None:
         self._statements.append(statement)
 
     def finish(self) -> None:
-        self._declared = Declarations(self._workspace, self._statements)
-        first_read = next((at for at, each in enumerate(self._statements) if each.words[0] in READS), 0)
-        early = [each for each in self._statements[:first_read] if each.words[0] == "WHERE"]  # it belongs to that read
-        in_order = [each for each in self._statements[: first_read + 1] if each not in early]
-        for statement in (*in_order, *early, *self._statements[first_read + 1 :]):
-            self._declare(statement)
-        parser = ActionParser(self._statements, self._workspace, self._declared, self._inputs)
-        body = parser.whole()
-        source = self._source(body)
-        kept = kept_variables(body, self._inputs, self._declared.hashes)
-        self._run = run = Run(source, body, self._declared, self._retained(body, source), kept)
-        self._others = [*parser.others, *self._inputs.other_options, *self._header_options()]
-        run.go(parser.has_output)
-        if run.stops and self._reads_each_time():
-            self._before_stop = [over(Aggregate("before STOP", *run.stops, is_ordered=True), scope_of(source))]
-        self._set_macro_variables(run.macro_variables, source)
-        is_modified = parser.has_output and any(read.verb == "MODIFY" for read in self._inputs.reads.values())
-        self._write(source, _in_place(run.rows, source) if is_modified else run.rows, parser.unknowns)
+        workspace, statements = self._workspace, self._statements
+        self._around = Surroundings(workspace.session_for(self._all_statements), workspace.conditions, {}, Hashes(), {})
+        for statement in statements:
+            self._open(statement)
+        if sum(each.words == ["END"] for each in statements) > _MOST_BLOCKS:
+            _ = self._followed
+        if calls := [each for each in statements if not _SETS_MACRO_VARIABLES.isdisjoint(each.words)]:
+            self._set_macro_variables(calls)
+        references = dataset_list(self._header, 1, workspace.symbols) if self._header else []
+        for reference in references:
+            workspace.write(reference, self._dataset(reference.name))
+        if not references:
+            name = DatasetName(WORK, "DATA1" if self._header else UNRESOLVED)
+            workspace.store(name, self._dataset(None), (self._header or statements[0]).code())
+        for statement in statements if self._around.hashes else ():
+            if any(word.endswith(".OUTPUT") for word in statement.words) and (inner := dataset_argument(statement, 0)):
+                cause = Unknown(statement.code()[0], "what a hash object writes is not followed")
+                written = self._dataset(None).changed(partial(OpaqueStep, cause=cause))
+                workspace.write(dataset_at(inner, 0, workspace.symbols), written)
 
-    def _reads_each_time(self) -> bool:
-        """Any other step runs once, or is ended by its STOP alone."""
-        reads = (read.runs >= Runs.SOMETIMES and not read.pointer for read in self._inputs.reads.values())
-        return any(reads) or any(each.words[0] == "INPUT" for each in self._statements)
+    @cached_property
+    def _followed(self) -> FollowedStep:
+        return FollowedStep(self._header, self._statements, self._around)
 
-    def _source(self, body: Sequence[Action]) -> Table:
-        for action, tests in actions.nested(body):
-            if isinstance(action, actions.ReadRow):
-                action.read.runs = min(map(_how_often, tests), default=Runs.ALWAYS)
-        hashes = dict.fromkeys(self._declared.hashes.values())
-        lookups = [
-            JoinPart(h.table, keys=same_names(h.keys), code=h.code, has_one_partner=True)
-            for h in hashes
-            if h.table and h.has_all_data
-        ]
-        variables = self._declared.variables
-        source = self._inputs.table(set(_required_flags(body)), lookups, variables.with_lengths_of_others)
-        source = variables.with_own_lengths(source)
-        if self._header:
-            return source
-        return OpaqueStep(source, Unknown(self._statements[0].code()[0], "these statements stand in no DATA step"))
+    @cached_property
+    def _needs(self) -> list[Dataset]:
+        rows = (each for opened in self._around.opened.values() for each in opened.datasets)
+        return [*rows, *(each.dataset for each in self._around.hashes.values() if each.dataset)]
 
-    def _header_options(self) -> list[Node]:
-        """Those after the slash that have no meaning here."""
-        if not (header := self._header):
-            return []
-        options = header.settings(header.find("/") + 1)
-        return [
-            self._workspace.as_words(header, *span) for span in options if header.words[span[0]] not in STEP_OPTIONS
-        ]
+    @property
+    def _all_statements(self) -> list[Statement]:
+        return [self._header, *self._statements] if self._header else self._statements
 
-    def _retained(self, body: Sequence[Action], source: Table) -> dict[str, Retained]:
-        declared = self._declared
-        names = [each.changes for each in declared.hashes.values() if each.is_changed]
-        names += actions.assigned_names(body) if declared.retains_all else ()
-        found = dict.fromkeys(names, Retained(None, declared.retains_all)) | declared.retained
-        ordered = {name for name, each in found.items() if each.is_for_order and source.has(name) >= Presence.POSSIBLE}
-        for action, _ in actions.nested(body) if ordered else ():
-            if isinstance(action, actions.Assign) and (name := action.target.text) in ordered:
-                ordered.remove(name)
-                if name in names_in(action.value):  # as in `sex = upcase(sex)`, so the input has it
-                    del found[name]
-        return found
+    def _dataset(self, name: DatasetName | None) -> Dataset:
+        return self._workspace.made_by(self._all_statements, lambda: self._followed.table(name), self._needs)
 
-    def _declare(self, statement: Statement) -> None:
-        word, declared, inputs = statement.words[0], self._declared, self._inputs
-        if "EXECUTE" in statement.words or "DOSUBL" in statement.words:
+    def _set_macro_variables(self, calls: list[Statement]) -> None:
+        """Where a name does not start with a constant, only following the step tells what it is."""
+        names = list(map(_macro_variable, calls))
+        known = dict.fromkeys(filter(None, names)) if all(names) else self._followed.macro_variables()
+        self._workspace.set_from_data(
+            self._all_statements, known, lambda: self._followed.macro_variables(), self._needs
+        )
+
+    def _open(self, statement: Statement) -> None:
+        words, workspace = statement.words, self._workspace
+        if "EXECUTE" in words or "DOSUBL" in words:
             self._note_generated_code(statement)
-        if declared.hashes or "HASH" in statement.words:
-            declared.hashes.declare(statement, self._workspace)
-        if statement.word(1) == "=":
-            return
-        if word in ("IF", "ELSE"):
-            last = max(index for index, each in enumerate(statement.words) if each in ("THEN", word))
-            if statement.word(last + 1) in READS and statement.word(last + 2) != "=":
-                inputs.add_read(statement, last + 1)
-        elif word in READS:
-            inputs.add_read(statement, 0)
-        elif word in ("BY", "WHERE"):
-            (inputs.add_by if word == "BY" else inputs.add_where)(statement)
-        elif word in ("KEEP", "DROP", "RENAME"):
-            self._lists.setdefault(word, []).extend(statement.words[1:])
-            self._list_code += statement.code()
-            self._rename_code += statement.code() if word == "RENAME" else ()
+        if self._around.hashes or "HASH" in words:
+            self._around.hashes.declare(statement, workspace)
+        for word in words if lexer.SYMBOL_START in statement.text else ():
+            if (symbol := workspace.symbols.get(word)) and symbol.call:
+                self._around.calls[word] = call_form(symbol.call, workspace)
+        if (index := _reading_word(statement)) is not None:
+            references = dataset_list(statement, index + 1, workspace.symbols)
+            if not references:
+                last = Statement([Segment("_LAST_", statement.code()[0], False, ())], (), False)
+                references = [dataset_at(last, 0, workspace.symbols)]
+            self._around.opened[statement] = Opened(index, references, list(map(workspace.read, references)))
 
     def _note_generated_code(self, statement: Statement) -> None:
         """CALL EXECUTE runs code after the step. It may change any dataset that its text names."""
@@ -143,119 +102,26 @@ class DataStep:
         cause = Unknown(statement.code()[0], "the code that this statement generates is not followed")
         workspace.note_unknown_code(cause, workspace.latest)
         for word in set(re.findall(r"\w+(?:\.\w+)?", strings)):
-            if table := workspace.tables.get(name := DatasetName.of(word, workspace.symbols)):
-                workspace.store(name, OpaqueStep(table, cause), statement.code())
-
-    def _set_macro_variables(self, calls: Sequence[MacroVariable], source: Table) -> None:
-        """A name that data gives is known only by how it starts. Of the rows that set one name, the last counts."""
-        values: dict[tuple[str, bool], list[Node]] = {}
-        for name, value, reached, code in calls:
-            condition = all_of([reached, *self._before_stop]) if self._before_stop else reached
-            is_prefix = unwrapped(name).op != "text"
-            if is_prefix or condition is not TRUE or self._inputs.reads:
-                is_last = not is_prefix and condition is TRUE
-                value = over(
-                    Aggregate("macro variable", value, condition, *[name] * is_prefix, is_ordered=is_last),
-                    scope_of(source),
-                )
-            values.setdefault((text_start(name), is_prefix), []).append(At(code, value))
-        for (start, is_prefix), own in values.items():
-            self._workspace.variables.set_from_data(start, own[0] if len(own) == 1 else listing(own), is_prefix)
-
-    def _write(self, source: Table, rows: Sequence[WrittenRow], unknowns: Sequence[Unknown]) -> None:
-        workspace = self._workspace
-        references = dataset_list(self._header, 1, workspace.symbols) if self._header else []
-        for reference in references:
-            own = [row for row in rows if not row.datasets or reference.name in row.datasets]
-            workspace.write(reference, self._table(source, own, unknowns))
-        if not references:
-            code = (self._header or self._statements[0]).code()
-            workspace.store(
-                DatasetName(WORK, "DATA1" if self._header else UNRESOLVED), self._table(source, rows, unknowns), code
-            )
-        for statement in self._statements if self._declared.hashes else ():
-            if any(word.endswith(".OUTPUT") for word in statement.words) and (inner := dataset_argument(statement, 0)):
-                cause = Unknown(statement.code()[0], "what a hash object writes is not followed")
-                workspace.write(
-                    dataset_at(inner, 0, workspace.symbols), OpaqueStep(self._table(source, rows, ()), cause)
-                )
-
-    def _table(self, source: Table, rows: Sequence[WrittenRow], unknowns: Sequence[Unknown]) -> Table:
-        parts: list[Table] = []
-        for row in rows:
-            values = {name: value for name, value in row.values.items() if not name.endswith("]")}  # no variables
-            part: Table = Compute(self._run.with_unlisted(source, row.values), values)
-            parts.append(Filter(part, all_of(row.conditions)) if row.conditions else part)
-        table = Stack(parts, is_interleaved=True) if len(parts) > 1 else parts[0] if parts else TypedRows()
-        for condition in self._before_stop:
-            table = Filter(table, condition, picks=False)
-        if self._inputs.flags:
-            table = Project(table, drop=frozenset(self._inputs.flags))
-        variables = self._declared.variables
-        table = Describe(depending_on(table, self._others), variables.given, variables.columns)
-        for cause in unknowns:
-            table = OpaqueStep(table, cause)
-        is_empty = all(any(map(_is_never, row.conditions)) for row in rows)
-        if is_empty and all(read.runs == Runs.NEVER for read in self._inputs.reads.values()):
-            table = Rearrange(table, MISSING) if rows or not unknowns else table  # it is made only for its attributes
-        return projected(table, self._lists, self._list_code, self._rename_code) if self._lists else table
+            if dataset := workspace.datasets.get(name := DatasetName.of(word, workspace.symbols)):
+                workspace.store(name, dataset.changed(partial(OpaqueStep, cause=cause)), statement.code())
 
 
-def _in_place(rows: Sequence[WrittenRow], source: Table) -> list[WrittenRow]:
-    """After MODIFY all rows stay. Those that no REPLACE is run for keep their values."""
-    found = []
-    for datasets, values, conditions in rows:
-        own: dict[str, Node] = {
-            name: Named(name, If(all_of(conditions), value, source.column(name)), (), (value, name))
-            for name, value in values.items()
-        }
-        found.append(WrittenRow(datasets, own if conditions else values, conditions))
-    return [*found, WrittenRow((), {}, [])]
+def _macro_variable(statement: Statement) -> VariableName | None:
+    """The name in `call symput("N", ...)`, or the start of that in `call symput(cats("N", i), ...)`."""
+    words = statement.words
+    first = at = next(at for at, word in enumerate(words) if word in _SETS_MACRO_VARIABLES) + 2
+    while statement.word(at) in _KEEP_THE_START and statement.word(at + 1) == "(":
+        at += 2
+    if statement.word(first - 3) != "CALL" or not lexer.is_string(word := statement.word(at)):
+        return None
+    start, mark, _ = lexer.string_parts(word)[0].partition(lexer.SYMBOL_START)
+    is_prefix = bool(mark) or statement.word(first + 1) != ","
+    return (start.strip().upper(), is_prefix) if start.strip() else None
 
 
-def _how_often(test: Node) -> Runs:
-    node = unwrapped(test)
-    if node.op == "number":
-        return Runs.NEVER if node.text == "0" else Runs.ALWAYS
-    is_first_row = node.op == "eq" and {each.text for each in node.args} == {"row number", "1"}
-    return Runs.ONCE if is_first_row else Runs.SOMETIMES
-
-
-def _is_never(test: Node, holds: bool = True) -> bool:
-    node = unwrapped(test)
-    return (
-        _is_never(node.args[0], not holds) if node.op == "not" else node.op == "number" and (node.text == "0") == holds
-    )
-
-
-def _required_flags(body: Sequence[Action]) -> Iterator[str]:
-    """The variables that must be true for a row to be written, as in `if a and b;`."""
-    chains = [each for each in body if isinstance(each, Branches) and len(each.branches) == 1 and not each.otherwise]
-    writing = [each for each in body if _writes(each)]
-    for chain in chains:
-        [(condition, block)] = chain.branches
-        if any(isinstance(each, actions.Exit) and each.to == actions.DELETE for each in block):
-            yield from _true_flags(condition, holds=False)
-        elif writing == [chain]:
-            yield from _true_flags(condition, holds=True)
-
-
-def _writes(action: Action) -> bool:
-    if isinstance(action, Branches):
-        return any(map(_writes, [*(each for _, block in action.branches for each in block), *action.otherwise]))
-    return any(map(_writes, action.body)) if isinstance(action, actions.Loop) else isinstance(action, actions.WriteRow)
-
-
-def _true_flags(condition: Node, holds: bool) -> Iterator[str]:
-    node = unwrapped(condition)
-    if node.op == "not":
-        yield from _true_flags(node.args[0], not holds)
-    elif node.op == ("and" if holds else "or"):
-        for part in node.args:
-            yield from _true_flags(part, holds)
-    elif node.op in ("eq", "ne") and node.args[1].op == "number":
-        yield from _true_flags(node.args[0], holds == ((node.args[1].text != "0") == (node.op == "eq")))
-    elif node.op == "eq" and holds and all(each.op == "name" for each in node.args):  # `if a = b`
-        yield from (each.text for each in node.args)
-    elif node.op == "name" and holds:
-        yield node.text
+def _reading_word(statement: Statement) -> int | None:
+    """The index of SET or the like, which may stand after a THEN or an ELSE."""
+    words, index = statement.words, 0
+    if words[0] in ("IF", "ELSE") and not READS.isdisjoint(words):
+        index = max(at for at, word in enumerate(words) if word in ("THEN", words[0])) + 1
+    return index if statement.word(index) in READS and statement.word(index + 1) != "=" else None

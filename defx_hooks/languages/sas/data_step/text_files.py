@@ -10,8 +10,8 @@ from defx_hooks.languages.sas.data_step.actions import Action, Assign
 from defx_hooks.languages.sas.data_step.variables import StepVariables, implied
 from defx_hooks.languages.sas.lengths import width_of
 from defx_hooks.languages.sas.names import NameList
+from defx_hooks.languages.sas.session import Session
 from defx_hooks.languages.sas.statement import Statement
-from defx_hooks.languages.sas.workspace import Workspace
 from defx_hooks.lineage.model import UNRESOLVED
 from defx_hooks.lineage.nodes import MISSING, At, FileField, Name, Node, Sites, listing, text
 from defx_hooks.lineage.relations.describe import NUMBER, TEXT
@@ -50,7 +50,7 @@ def input_statement(
     infile: Statement | None,
     lines: Statement | None,
     variables: StepVariables,
-    workspace: Workspace,
+    session: Session,
 ) -> list[Action]:
     """From data lines, each variable gets its own column if they fall into columns, and else all of them."""
     fields, options = _fields(statement, first) or {"_INFILE_": _Field([])}, _options(infile)
@@ -62,29 +62,29 @@ def input_statement(
         f"{name}={options[name]}" for name in sorted(options) if not (is_table and name in _ONLY_FOR_SHORT_LINES)
     )
     held = "" if is_table else "".join(word for word in statement.words[-2:] if word == "@")
-    how = workspace.symbols.node(" ".join([*counted, held]))
-    file = re.split(r"[\\/]", workspace.path(infile.word(1)) if infile else "")[-1].upper()  # its folder is no part
-    member = workspace.symbols.shown(file).partition(".")[0]
+    how = session.symbols.node(" ".join([*counted, held]))
+    file = re.split(r"[\\/]", session.path(infile.word(1)) if infile else "")[-1].upper()  # its folder is no part
+    member = session.symbols.shown(file).partition(".")[0]
     found: list[Action] = []
     for position, (name, each) in enumerate(fields.items()):
         cells = "\n".join((row[position] if is_table else (separator or " ").join(row)).strip() for row in rows)
-        data = At(lines.code(), text(cells)) if lines else workspace.symbols.node(file)
-        place = MISSING if is_table else workspace.symbols.node(" ".join([*each.before, each.layout]))
+        data = At(lines.code(), text(cells)) if lines else session.symbols.node(file)
+        place = MISSING if is_table else session.symbols.node(" ".join([*each.before, each.layout]))
         width = text(each.layout if is_table and any(len(row[position]) > int(each.length) for row in rows) else "")
         source = "" if lines else f"{member if member.isidentifier() else UNRESOLVED}.{name}"
-        value = FileField(source, data, place, listing([how, width]), _informat(name, each, variables, workspace, code))
+        value = FileField(source, data, place, listing([how, width]), _informat(name, each, variables, session, code))
         variables.add_name(name)
         variables.settle(name, implied(TEXT if "$" in each.words else NUMBER, each.length, code))
         found.append(Assign(Name(name), value, code))
     return found
 
 
-def _informat(name: str, own: _Field, variables: StepVariables, workspace: Workspace, code: Sites) -> Node:
+def _informat(name: str, own: _Field, variables: StepVariables, session: Session, code: Sites) -> Node:
     """One that only says that the field is text, or how long it is, is left out."""
     declared = variables.attributes.of(name).get("informat")
     word = own.informat if "." in own.informat or not declared else declared.value or declared.written
     is_plain = _PLAIN_TEXT.fullmatch(word) or re.fullmatch(r"(?:BEST)?\d*\.", word)
-    return MISSING if is_plain else workspace.format(word, True, code)
+    return MISSING if is_plain else session.format(word, True, code)
 
 
 def _fields(statement: Statement, first: int) -> dict[str, _Field]:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import NamedTuple
 
@@ -45,7 +45,7 @@ class Processor(ControlFlow):
         self._files, self._listener = files, listener
         self.macros: dict[str, _Macro] = {}
         self.called: set[str] = set()
-        self.filerefs: dict[str, str] = {}  # the path of each
+        self.filerefs: Mapping[str, str] = {}  # the path of each
         self._running: list[tuple[object, int]] = []  # each macro and file, and how many conditions were undecided
         self._is_first_text = False
         self._recursions = 0
@@ -252,7 +252,7 @@ def _macro_name(source: SourceFile, part: Part) -> str:
     return found[1].upper() if found else ""
 
 
-def _included(text: str, filerefs: dict[str, str]) -> Iterator[str]:
+def _included(text: str, filerefs: Mapping[str, str]) -> Iterator[str]:
     """The paths that `%include "a.sas" ref ref(member) / options` names."""
     for found in re.finditer(r"""(['"])(.*?)\1|([\w\x01\x02]+)\s*(?:\(([^)]*)\))?|/.*""", text, re.S):
         if found[1]:

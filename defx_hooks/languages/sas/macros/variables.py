@@ -46,6 +46,12 @@ class Variables:
         prefix = max((prefix for prefix in self._families if name.startswith(prefix)), key=len, default=None)
         return None if prefix is None else (name[len(prefix) :], self._families[prefix])
 
+    def frozen(self) -> Variables:
+        """Later changes are not seen in it."""
+        other = Variables(self._symbols)
+        other.scopes, other._families = self.copy(), dict(self._families)
+        return other
+
     def copy(self) -> Scopes:
         return [dict(scope) for scope in self.scopes]
 

@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
+from functools import partial
+
 from defx_hooks.languages.sas.attributes import KINDS, StepAttributes
+from defx_hooks.languages.sas.later import Later
 from defx_hooks.languages.sas.names import DatasetName, DatasetReference, dataset_at, dataset_list, rename_pairs
 from defx_hooks.languages.sas.procedures.step import Procedure
 from defx_hooks.languages.sas.statement import Statement
@@ -10,14 +13,15 @@ from defx_hooks.lineage.model import UNRESOLVED, WORK
 from defx_hooks.lineage.relations.columns import Project
 from defx_hooks.lineage.relations.describe import Describe
 from defx_hooks.lineage.relations.stack import Stack
+from defx_hooks.lineage.relations.table import Table
 
 
 class LibraryProcedure(Procedure):
-    def finish(self) -> None:
+    def run(self) -> None:
         self._library = self.workspace.symbols.shown(self.option("LIB", "LIBRARY", "DDNAME")) or WORK
         self._modified = DatasetName(self._library, UNRESOLVED)
         if "KILL" in self.header.words and not self.header.conditions:
-            self.workspace.delete(name for name in self.workspace.tables if name.library == self._library)
+            self.workspace.delete(name for name in self.workspace.datasets if name.library == self._library)
         statements = [self.header, *self.statements]
         for statement, following in zip(statements, [*statements[1:], None], strict=True):
             verb = self.name if statement is self.header else statement.words[0]
@@ -34,13 +38,15 @@ class LibraryProcedure(Procedure):
 
     def _append(self, statement: Statement, verb: str) -> None:
         workspace, new = self.workspace, self._member(statement, "DATA", "NEW")
-        table = workspace.read(new) if new else workspace.table(workspace.last, statement.code())
+        dataset = workspace.read(new) if new else workspace.dataset(workspace.last, statement.code())
         if verb == "CONTENTS":
             if output := self.dataset("OUT", statement):
-                workspace.write(output, self.not_followed(table))
+                workspace.write(output, dataset.changed(self.not_followed))
         elif base := self._member(statement, "BASE", "OUT"):
-            exists = workspace.has(base.name) or base.name.library != WORK
-            workspace.store(base.name, Stack([workspace.read(base), table]) if exists else table, statement.code())
+            if workspace.has(base.name) or base.name.library != WORK:
+                parts = [workspace.read(base), dataset]
+                dataset = Later(lambda: Stack([each() for each in parts]), parts)
+            workspace.store(base.name, dataset, statement.code())
 
     def _copy(self, statement: Statement, selection: Statement | None) -> None:
         workspace = self.workspace
@@ -49,24 +55,28 @@ class LibraryProcedure(Procedure):
         }
         source, target = words.get("IN") or words.get("INLIB") or self._library, words.get("OUT") or words.get("OUTLIB")
         named = [each.name.member for each in dataset_list(selection, 1, workspace.symbols)] if selection else []
-        others = [name.member for name in workspace.tables if name.library == source and name.member not in named]
+        others = [name.member for name in workspace.datasets if name.library == source and name.member not in named]
         members = named if selection and selection.words[0] == "SELECT" else others
         for member in members or [UNRESOLVED]:
-            table = workspace.table(DatasetName(source, member), statement.code())
-            workspace.store(DatasetName(target or UNRESOLVED, member), table, statement.code())
+            dataset = workspace.dataset(DatasetName(source, member), statement.code())
+            workspace.store(DatasetName(target or UNRESOLVED, member), dataset, statement.code())
 
     def _change(self, statement: Statement, verb: str) -> None:
         workspace, code = self.workspace, statement.code()
         for pair in rename_pairs(statement.words).items() if verb in ("CHANGE", "EXCHANGE") else ():
             new, old = (DatasetName.of(word, workspace.symbols, self._library) for word in pair)
             moves = [(new, old), (old, new)] if verb == "EXCHANGE" else [(new, old)]
-            for target, table in [(target, workspace.table(source, code)) for target, source in moves]:
-                workspace.store(target, table, code)
+            for target, dataset in [(target, workspace.dataset(source, code)) for target, source in moves]:
+                workspace.store(target, dataset, code)
         if verb == "DELETE" and not statement.conditions:
             workspace.delete(DatasetName.of(word, workspace.symbols, self._library) for word in statement.words[1:])
         if verb == "MODIFY":
             self._modified = dataset_at(statement, 1, workspace.symbols, self._library).name
         if verb in ("MODIFY", "RENAME", *KINDS, "ATTRIB") and statement is not self.header:
-            renames = rename_pairs(statement.words) if verb == "RENAME" else {}
-            table = Project(workspace.table(self._modified, code), renames=renames, code=code)
-            workspace.store(self._modified, Describe(table, StepAttributes([statement]).of), code)
+            dataset = workspace.dataset(self._modified, code)
+            workspace.store(self._modified, dataset.changed(partial(_modified, statement)), code)
+
+
+def _modified(statement: Statement, table: Table) -> Table:
+    renames = rename_pairs(statement.words) if statement.words[0] == "RENAME" else {}
+    return Describe(Project(table, renames=renames, code=statement.code()), StepAttributes([statement]).of)

@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import re
+from abc import ABC, abstractmethod
 from collections.abc import Iterator, Sequence
+from functools import cached_property, partial
 from itertools import pairwise, product
 
 from defx_hooks.languages.sas.names import NameList
@@ -60,27 +62,37 @@ class SortProcedure(Procedure):
         "NOUNIQUEKEY NOUNIQUEKEYS NOUNIKEY NOUNIKEYS"
     )
 
-    def finish(self) -> None:
-        keys, code = self._sort_keys()
-        words, workspace = self.header.words, self.workspace
-        how = [*self.other_code(self.known), *workspace.options.changing(SORTING)]
-        ordered = Sort(self.described(self.source), [*keys, listing(how)] if how else keys, code)
-        table: Table = ordered
-        if any(key.text == "_ALL_" for key in keys) and any(word.startswith("NODUP") for word in words):
-            table = Pick(ordered, None, self.header.code())
-        elif "NODUPKEY" in words or "NODUPKEYS" in words:
-            table = Pick(ordered, keys, (*self.header.code(), *code), "first")
-        elif any(word.startswith(("NODUP", "NOUNI")) for word in words if word.isidentifier()):
-            table = Pick(ordered, keys if any(word.startswith("NOUNI") for word in words) else None, self.header.code())
+    def run(self) -> None:
+        workspace, dataset = self.workspace, self.made(self._table, [self.input])
         if output := self.dataset("OUT"):
-            workspace.write(output, table)
+            workspace.write(output, dataset)
         else:  # to sort a stored dataset is not to make it
-            is_own = self.input_name.library == WORK or workspace.has(self.input_name)
-            workspace.store(self.input_name, table, self.header.code(), is_listed=is_own)
+            name = reference.name if (reference := self.dataset("DATA")) else workspace.last
+            workspace.store(name, dataset, self.header.code(), is_listed=name.library == WORK or workspace.has(name))
         for other in filter(None, map(self.dataset, ("DUPOUT", "UNIQUEOUT"))):
-            repeated = By(Aggregate("repeated", is_ordered=True), *keys, code=self.header.code())
-            workspace.write(other, Filter(ordered, repeated))
+            workspace.write(other, self.made(self._repeated, [self.input]))
 
+    @cached_property
+    def _ordered(self) -> Table:
+        keys, code = self._sort_keys
+        how = [*self.other_code(self.known), *self.session.options.changing(SORTING)]
+        return Sort(self.described(self.source), [*keys, listing(how)] if how else keys, code)
+
+    def _table(self) -> Table:
+        (keys, code), words, ordered = self._sort_keys, self.header.words, self._ordered
+        if any(key.text == "_ALL_" for key in keys) and any(word.startswith("NODUP") for word in words):
+            return Pick(ordered, None, self.header.code())
+        if "NODUPKEY" in words or "NODUPKEYS" in words:
+            return Pick(ordered, keys, (*self.header.code(), *code), "first")
+        if any(word.startswith(("NODUP", "NOUNI")) for word in words if word.isidentifier()):
+            return Pick(ordered, keys if any(word.startswith("NOUNI") for word in words) else None, self.header.code())
+        return ordered
+
+    def _repeated(self) -> Table:
+        keys, _ = self._sort_keys
+        return Filter(self._ordered, By(Aggregate("repeated", is_ordered=True), *keys, code=self.header.code()))
+
+    @cached_property
     def _sort_keys(self) -> tuple[list[Node], Sites]:
         keys, code = self.keys("BY")
         for statement in self.find("KEY"):
@@ -92,10 +104,20 @@ class SortProcedure(Procedure):
         return keys, code
 
 
-class TransposeProcedure(Procedure):
+class _WithOneOutput(Procedure, ABC):
+    def run(self) -> None:
+        _ = self.input  # it is read even if nothing is written
+        if output := self.dataset("OUT"):
+            self.write(output, self._table)
+
+    @abstractmethod
+    def _table(self) -> Table: ...
+
+
+class TransposeProcedure(_WithOneOutput):
     known = _words("BY ID IDLABEL VAR COPY PREFIX SUFFIX DELIMITER DELIM NAME LET")
 
-    def finish(self) -> None:
+    def _table(self) -> Table:
         keys, _ = self.keys("BY")
         own = (self.header, *self.find("BY", "ID", "VAR"))
         code = tuple(site for each in own for site in each.code())
@@ -118,13 +140,12 @@ class TransposeProcedure(Procedure):
         table: Table = Pivot(Sort(self.source, keys, ()), layout, code)
         for statement in *self.open_lists("BY", "COPY"), *self.open_lists("VAR", with_prefixes=False):
             table = OpaqueStep(table, Unknown(statement.code()[0], "it is not known which variables this list holds"))
-        given = (self.attributes.node("label", each, [self.source], self.workspace) for each in variables)
+        given = (self.attributes.node("label", each, [self.source], self.session) for each in variables)
         labels = [
             Assignment(self.option("NAME") or "_NAME_", Call("names", *map(text, variables)), code),
             Assignment(self.option("LABEL") or "_LABEL_", Call("labels", *map(text, variables), *given), code),
         ]
-        if output := self.dataset("OUT"):
-            self.write(output, computed(table, labels))
+        return computed(table, labels)
 
     def _affix(self, *options: str) -> str:
         return self.workspace.symbols.shown(self.option(*options))
@@ -134,18 +155,17 @@ def _as_name(value: str) -> str:
     return re.sub(r"\W", "_", value.strip()).upper()
 
 
-class RankProcedure(Procedure):
+class RankProcedure(_WithOneOutput):
     known = frozenset({"BY", "VAR", "RANKS", *_RANK_OPTIONS})
 
-    def finish(self) -> None:
+    def _table(self) -> Table:
         keys, code = self.keys("BY")
         how = "RANK " + self.chosen(*_RANK_OPTIONS)
         variables = self.variables("VAR")
         own = tuple(site for each in (*self.find("RANKS", "VAR"), self.header) for site in each.code())
         pairs = zip(self.variables("RANKS") or variables, variables, strict=False)
         ranks = [Assignment(new, Aggregate(how, Name(old)), own) for new, old in pairs]
-        if output := self.dataset("OUT"):
-            self.write(output, Group(computed(Group(self.source, keys, code), ranks, at_once=True), (), ()))
+        return Group(computed(Group(self.source, keys, code), ranks, at_once=True), (), ())
 
 
 class MeansProcedure(Procedure):
@@ -158,23 +178,24 @@ class MeansProcedure(Procedure):
         "HISTOGRAM QQPLOT PROBPLOT INSET"
     )
 
-    def finish(self) -> None:
-        source, (keys, code) = self.source, self.keys("BY", "CLASS")
-        keys = ascending(keys)
+    def run(self) -> None:
+        _ = self.input
         for statement in self.find("OUTPUT"):
-            output, statistics = self.dataset("OUT", statement), list(self._statistics(statement))
-            is_followed = not {"IDGROUP", "PCTLNAME", "MAXID", "MINID"}.intersection(statement.words)
-            is_followed &= "PCTLPTS" not in statement.words or bool(_percentiles(statement))
-            is_followed &= bool(self.find("VAR")) or _names_its_variables(statement)
-            is_followed &= not self.open_lists("BY", "CLASS", "ID", "VAR")
-            has_default = any(each.value.op != "aggregate" for each in statistics)
-            automatic = (each for each in self._automatic(statement.code()) if has_default or each.name != "_STAT_")
-            values = [*statistics, *automatic]
-            table = self._with_levels(summarize(source, keys + self.formatted(keys), values, code))
-            if output:
-                self.write(output, table if is_followed else self.not_followed(table))
-        for reference in self.workspace.take_ods_outputs():
-            self.workspace.write(reference, self.not_followed(source))
+            if output := self.dataset("OUT", statement):
+                self.write(output, partial(self._table, statement))
+        self.write_unknown(self.workspace.take_ods_outputs())
+
+    def _table(self, output: Statement) -> Table:
+        (keys, code), statistics = self.keys("BY", "CLASS"), list(self._statistics(output))
+        keys = ascending(keys)
+        is_followed = not {"IDGROUP", "PCTLNAME", "MAXID", "MINID"}.intersection(output.words)
+        is_followed &= "PCTLPTS" not in output.words or bool(_percentiles(output))
+        is_followed &= bool(self.find("VAR")) or _names_its_variables(output)
+        is_followed &= not self.open_lists("BY", "CLASS", "ID", "VAR")
+        has_default = any(each.value.op != "aggregate" for each in statistics)
+        automatic = (each for each in self._automatic(output.code()) if has_default or each.name != "_STAT_")
+        table = self._with_levels(summarize(self.source, keys + self.formatted(keys), [*statistics, *automatic], code))
+        return table if is_followed else self.not_followed(table)
 
     @property
     def _has_totals(self) -> bool:
@@ -249,31 +270,31 @@ def _names_its_variables(output: Statement) -> bool:
 class FreqProcedure(Procedure):
     known = _words("BY TABLES TABLE WEIGHT OUTPUT EXACT TEST NLEVELS")
 
-    def finish(self) -> None:
-        source, (by, code) = self.source, self.keys("BY")
+    def run(self) -> None:
+        _ = self.input
         for statement in self.find("TABLES", "TABLE"):
-            slash = statement.find("/")
-            if output := self.dataset("OUT", statement, slash):
-                keys = [*ascending(by), *map(Name, _last_table(statement, slash))]
-                weights, options = tuple(map(Name, self.variables("WEIGHT"))), [statement]
-                how = self.chosen("MISSING", statements=options)
-                share = Aggregate("PERCENT" + how, listing(by), *weights)
-                counts = [
-                    Assignment("COUNT", Aggregate("N", *weights), statement.code()),
-                    Assignment("PERCENT", share, statement.code()),
-                ]
-                counts += [
-                    Assignment(name, Aggregate(name + how, listing(by), listing(keys), *weights), statement.code())
-                    for option in statement.words[slash:]
-                    for name in _MORE_COUNTS.get(option, ())
-                ]
-                table = summarize(source, keys + self.formatted(keys), counts, (*code, *statement.code()))
-                if self.chosen("SPARSE", statements=options):
-                    table = Filter(table, At(statement.code(), Call("levels", text("SPARSE"))))
-                self.write(output, self.not_followed(table) if self.open_lists("BY") else table)
+            if output := self.dataset("OUT", statement, statement.find("/")):
+                self.write(output, partial(self._table, statement))
         others = filter(None, (self.dataset("OUT", each) for each in self.find("OUTPUT")))
-        for reference in *others, *self.workspace.take_ods_outputs():
-            self.workspace.write(reference, self.not_followed(source))
+        self.write_unknown([*others, *self.workspace.take_ods_outputs()])
+
+    def _table(self, tables: Statement) -> Table:
+        (by, by_code), slash, code = self.keys("BY"), tables.find("/"), tables.code()
+        keys = [*ascending(by), *map(Name, _last_table(tables, slash))]
+        weights, how = tuple(map(Name, self.variables("WEIGHT"))), self.chosen("MISSING", statements=[tables])
+        counts = [
+            Assignment("COUNT", Aggregate("N", *weights), code),
+            Assignment("PERCENT", Aggregate("PERCENT" + how, listing(by), *weights), code),
+        ]
+        counts += [
+            Assignment(name, Aggregate(name + how, listing(by), listing(keys), *weights), code)
+            for option in tables.words[slash:]
+            for name in _MORE_COUNTS.get(option, ())
+        ]
+        table = summarize(self.source, keys + self.formatted(keys), counts, (*by_code, *code))
+        if self.chosen("SPARSE", statements=[tables]):
+            table = Filter(table, At(code, Call("levels", text("SPARSE"))))
+        return self.not_followed(table) if self.open_lists("BY") else table
 
 
 def _last_table(tables: Statement, end: int) -> list[str]:

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Sequence, Set
+from collections.abc import Callable, Iterator, Sequence, Set
 from functools import cached_property
 
 from defx_hooks.languages.sas import harmless, lexer
 from defx_hooks.languages.sas.attributes import StepAttributes
+from defx_hooks.languages.sas.dataset_options import depending_on
+from defx_hooks.languages.sas.later import Dataset
 from defx_hooks.languages.sas.names import (
-    DatasetName,
     DatasetReference,
     NameList,
     dataset_at,
@@ -18,7 +19,7 @@ from defx_hooks.languages.sas.names import (
 )
 from defx_hooks.languages.sas.statement import Statement
 from defx_hooks.languages.sas.values import ValueParser
-from defx_hooks.languages.sas.workspace import Workspace, depending_on
+from defx_hooks.languages.sas.workspace import Workspace
 from defx_hooks.lineage.binding import key_name
 from defx_hooks.lineage.nodes import Call, Name, Node, Sites, Unknown
 from defx_hooks.lineage.relations.columns import Input, TypedRows
@@ -60,28 +61,46 @@ class Procedure:
         self.statements.append(statement)
 
     def finish(self) -> None:
+        self.session = self.workspace.session_for([self.header, *self.statements])
+        self.run()
+
+    def run(self) -> None:
+        """Read and write its datasets. Their tables are worked out later, and must then use only `session`."""
         if self.name == "DELETE":
             span = self.header.options().get("DATA")
             own = dataset_list(self.header, span.start, self.workspace.symbols) if span else []
             self.workspace.delete(each.name for each in own if not self.header.conditions)
             return
         options = list(self._dataset_options())
-        tables = [
-            self.workspace.read(each) for option, each in options if _READS.fullmatch(option) and option != "DATA"
-        ]
+        others = [self.workspace.read(each) for name, each in options if _READS.fullmatch(name) and name != "DATA"]
         outputs = [each for option, each in options if _WRITES.fullmatch(option) and self.name not in _OUT_IS_A_FILE]
         has_input = any(option == "DATA" for option, _ in options) or (
-            outputs and not tables and self.name[-6:] != "IMPORT"
+            outputs and not others and self.name[-6:] != "IMPORT"
         )
-        source = self.source if has_input else tables[0] if tables else TypedRows()
-        outputs += self.workspace.take_ods_outputs()
-        for reference in outputs:
-            self.workspace.write(reference, self._imported() if self.name == "IMPORT" else self.not_followed(source))
+        needs = [self.input] if has_input else others[:1]
 
-    def write(self, output: DatasetReference, table: Table) -> None:
+        def table() -> Table:
+            return self.not_followed(self.source if has_input else others[0]() if others else TypedRows())
+
+        for name in ("DATAFILE", "FILE") if self.name == "IMPORT" else ():
+            self.session.options.use_file("FILENAME", self.workspace.symbols.shown(self.option(name)))
+        for reference in *outputs, *self.workspace.take_ods_outputs():
+            self.workspace.write(reference, self.made(self._imported if self.name == "IMPORT" else table, needs))
+
+    def made(self, make: Callable[[], Table], needs: Sequence[Dataset]) -> Dataset:
+        return self.workspace.made_by([self.header, *self.statements], make, needs)
+
+    def write(self, output: DatasetReference, make: Callable[[], Table]) -> None:
         """With the labels and formats that the step gives, and with the code that has no meaning here."""
-        keys = self.variables("BY", "CLASS")
-        self.workspace.write(output, self.described(depending_on(table, self.other_code(self.known), but=keys)))
+
+        def table() -> Table:
+            return self.described(depending_on(make(), self.other_code(self.known), but=self.variables("BY", "CLASS")))
+
+        self.workspace.write(output, self.made(table, [self.input]))
+
+    def write_unknown(self, outputs: Sequence[DatasetReference]) -> None:
+        for output in outputs:
+            self.workspace.write(output, self.made(lambda: self.not_followed(self.source), [self.input]))
 
     def described(self, table: Table) -> Table:
         return Describe(table, self.attributes.of) if self.attributes.statements else table
@@ -100,7 +119,7 @@ class Procedure:
                 found.append((statement, 0, end))
         known = {*known, *_ALWAYS_KNOWN, *harmless.PROCEDURE_OPTIONS}
         own = {tuple(each.words[first:end]): (each, first, end) for each, first, end in found}
-        return [self.workspace.as_words(*own[words]) for words in sorted(own) if words[0] not in known]
+        return [self.session.as_words(*own[words]) for words in sorted(own) if words[0] not in known]
 
     def not_followed(self, source: Table) -> Table:
         own = [each for each in (self.header, *self.statements) if not harmless.is_statement(each.words[0])]
@@ -138,35 +157,29 @@ class Procedure:
 
     def formatted(self, keys: Sequence[Node]) -> list[Node]:
         """The values of those keys that have a format of the study. A procedure groups and names by these."""
-        formats = ((key, self.attributes.node("format", key.text, [self.source], self.workspace)) for key in keys)
+        formats = ((key, self.attributes.node("format", key.text, [self.source], self.session)) for key in keys)
         return [Call("PUT", key, format_) for key, format_ in formats if unwrapped(format_).op == "call"]
 
     @cached_property
-    def input_name(self) -> DatasetName:
-        reference = self.dataset("DATA")
-        return reference.name if reference else self.workspace.last
+    def input(self) -> Dataset:
+        references = (self.dataset("DATA", each) for each in (self.header, *self.statements))
+        if reference := next(filter(None, references), None):
+            return self.workspace.read(reference)
+        return self.workspace.dataset(self.workspace.last, self.header.code())
 
     @cached_property
     def source(self) -> Table:
         """The input, after its WHERE statement."""
-        reference = self.dataset("DATA") or next(
-            filter(None, (self.dataset("DATA", each) for each in self.statements)), None
-        )
-        table = (
-            self.workspace.read(reference)
-            if reference
-            else self.workspace.table(self.workspace.last, self.header.code())
-        )
-        filtered = table
+        filtered = table = self.input()
         for statement in self.find("WHERE"):
             added = {"ALSO": 1, "SAME": 2}.get(statement.word(1), 0)  # any other takes the place of those before it
-            condition = ValueParser(statement, self.workspace).condition(1 + added, len(statement.words))
+            condition = ValueParser(statement, self.session).condition(1 + added, len(statement.words))
             filtered = Filter(filtered if added else table, condition)
         return filtered
 
     def keys(self, *verbs: str) -> tuple[list[Node], Sites]:
         own = self.find(*verbs)
-        keys = [key for each in own for key in ValueParser(each, self.workspace).keys(1, each.find("/"))]
+        keys = [key for each in own for key in ValueParser(each, self.session).keys(1, each.find("/"))]
         if any(word in ("-", ":") for each in own for word in each.words):
             written = {"DESCENDING", "NOTSORTED", *map(key_name, ascending(keys))}
             keys += [Name(each) for each in self.variables(*verbs) if each not in written]
@@ -205,7 +218,7 @@ class Procedure:
         """The file is an input of the derivation, under its name, though it is no dataset."""
         options, workspace = self.header.options(), self.workspace
         words = (self.header.word(options[name].start) for name in ("DATATABLE", "DATAFILE", "FILE") if name in options)
-        file = re.split(r"[\\/]", workspace.symbols.shown(workspace.path(next(words, ""))).upper())[-1]
+        file = re.split(r"[\\/]", workspace.symbols.shown(self.session.path(next(words, ""))).upper())[-1]
         parts = {name: self.header.word(span.start) for name, span in options.items()}
         parts |= {each.words[0]: each.words[-1] for each in self.statements}
         sheets = [workspace.symbols.shown(parts[name]).strip("'\"$") for name in ("SHEET", "RANGE") if name in parts]

@@ -10,8 +10,9 @@ from collections.abc import Callable, Mapping, Sequence
 from defx_hooks.languages.sas.attributes import KINDS, given_by
 from defx_hooks.languages.sas.expressions import OPERATORS, ExpressionError
 from defx_hooks.languages.sas.lexer import SYMBOL_START, as_name, is_string
+from defx_hooks.languages.sas.session import Session
 from defx_hooks.languages.sas.statement import Statement
-from defx_hooks.languages.sas.values import Definitions, ValueParser
+from defx_hooks.languages.sas.values import ValueParser
 from defx_hooks.lineage.binding import Outer
 from defx_hooks.lineage.nodes import MISSING, Aggregate, At, Call, If, Name, Node, Operation, Unknown, equal
 from defx_hooks.lineage.relations.columns import Assignment
@@ -26,9 +27,9 @@ _ATTRIBUTES: dict[str, Kind | None] = {**KINDS, "LEN": "length", "TRANSCODE": No
 
 class SqlParser(ValueParser):
     def __init__(
-        self, statement: Statement, definitions: Definitions, outer: Sequence[str], subquery: Callable[[int, int], Node]
+        self, statement: Statement, session: Session, outer: Sequence[str], subquery: Callable[[int, int], Node]
     ) -> None:
-        super().__init__(statement, definitions)
+        super().__init__(statement, session)
         self._outer, self._subquery = outer, subquery
         self.aliases: Sequence[str] = ()
         self.own_columns: Mapping[str, Node] = {}  # which HAVING and ORDER BY may name without CALCULATED

@@ -2,16 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from itertools import groupby, takewhile
 from typing import NamedTuple
 
+from defx_hooks.languages.sas.later import Dataset
 from defx_hooks.languages.sas.lengths import cut
 from defx_hooks.languages.sas.names import dataset_at
+from defx_hooks.languages.sas.session import Session
 from defx_hooks.languages.sas.sql.conditions import joined_rows, looked_up, placed
 from defx_hooks.languages.sas.sql.expressions import SqlParser
+from defx_hooks.languages.sas.sql.sources import JOIN_WORDS, SET_OPERATORS, starts_clause
 from defx_hooks.languages.sas.statement import Statement
-from defx_hooks.languages.sas.workspace import Workspace
 from defx_hooks.lineage.assumptions import Assumption
 from defx_hooks.lineage.binding import Outer, Subquery
 from defx_hooks.lineage.catalog import Presence
@@ -40,10 +42,6 @@ from defx_hooks.lineage.relations.shape import EarlierKey
 from defx_hooks.lineage.relations.stack import Stack
 from defx_hooks.lineage.relations.table import Table
 from defx_hooks.lineage.walking import conjuncts, walk
-
-_SET_OPERATORS = ("UNION", "EXCEPT", "INTERSECT")
-_JOIN_WORDS = (",", "JOIN", "LEFT", "RIGHT", "FULL", "INNER", "CROSS", "NATURAL", "OUTER")
-_CLAUSES = ("INTO", "FROM", "WHERE", "GROUP", "HAVING", "ORDER")
 
 
 class Result(NamedTuple):
@@ -104,22 +102,27 @@ def by_position(result: Result, names: Sequence[str], is_sure: bool = True) -> T
 
 
 class Query:
-    def __init__(self, statement: Statement, workspace: Workspace, outer: Sequence[str] = ()) -> None:
-        """`outer` are the aliases of the queries around this one."""
-        self._statement, self._workspace, self._outer = statement, workspace, outer
-        self.parser = SqlParser(statement, workspace, outer, self._subquery)
+    def __init__(
+        self, statement: Statement, session: Session, inputs: Mapping[int, Dataset], outer: Sequence[str] = ()
+    ) -> None:
+        """`inputs` are by the index of their names. `outer` are the aliases of the queries around this one."""
+        self._statement, self._session, self._inputs, self._outer = statement, session, inputs, outer
+        self.parser = SqlParser(statement, session, outer, self._subquery)
 
     def read(self, first: int, end: int) -> Result:
         statement = self._statement
-        cuts = [at for at in statement.top_level(first, end) if statement.words[at] in _SET_OPERATORS]
+        cuts = [at for at in statement.top_level(first, end) if statement.words[at] in SET_OPERATORS]
         if cuts:
             return self._chain(first, cuts, end)
         if statement.word(first) == "(":
             return self.read(first + 1, statement.after_group(first) - 1)
         return self._select(first, end)
 
+    def _inner(self, first: int, end: int, aliases: Sequence[str] = ()) -> Result:
+        return Query(self._statement, self._session, self._inputs, [*self._outer, *aliases]).read(first, end)
+
     def _subquery(self, first: int, end: int) -> Node:
-        result = Query(self._statement, self._workspace, [*self._outer, *self.parser.aliases]).read(first, end)
+        result = self._inner(first, end, self.parser.aliases)
         value = Name(result.columns[0]) if result.columns else TRUE
         return Subquery(result.table, value, result.link)
 
@@ -128,10 +131,7 @@ class Query:
         statement = self._statement
         operators = [at - (statement.word(at - 1) == "OUTER") for at in cuts]
         starts = [statement.find("SELECT", "(", start=at, end=end) for at in cuts]
-        result, *others = (
-            Query(statement, self._workspace, self._outer).read(*span)
-            for span in zip([first, *starts], [*operators, end], strict=True)
-        )
+        result, *others = (self._inner(*span) for span in zip([first, *starts], [*operators, end], strict=True))
         links = zip(others, operators, starts, strict=True)
         for words, run in groupby(links, key=lambda link: statement.words[link[1] : link[2]]):
             own = list(run)
@@ -141,7 +141,7 @@ class Query:
 
     def _select(self, first: int, end: int) -> Result:
         statement, parser = self._statement, self.parser
-        starts = [at for at in statement.top_level(first, end) if _starts_clause(statement, at)]
+        starts = [at for at in statement.top_level(first, end) if starts_clause(statement, at)]
         clauses = {statement.words[at]: range(at, stop) for at, stop in zip(starts, [*starts[1:], end], strict=False)}
         parts = (
             self._from(clauses["FROM"])
@@ -229,7 +229,7 @@ class Query:
         statement, start = self._statement, span.start + 1
         found: list[_Joined] = []
         while start < span.stop:
-            first = next((at for at in range(start, span.stop) if statement.words[at] not in _JOIN_WORDS), span.stop)
+            first = next((at for at in range(start, span.stop) if statement.words[at] not in JOIN_WORDS), span.stop)
             stop = next((at for at in statement.top_level(first, span.stop) if _starts_join(statement, at)), span.stop)
             on, words = statement.find("ON", "USING", start=first, end=stop), statement.words[start:first]
             inner = (
@@ -250,16 +250,18 @@ class Query:
         return found
 
     def _part(self, first: int, end: int, code: Sites) -> JoinPart:
-        statement, workspace = self._statement, self._workspace
+        statement = self._statement
         if statement.word(first) == "(":
             stop, alias = statement.after_group(first), f"#{first}"
-            table = Query(statement, workspace, self._outer).read(first, stop).table
+            table = self._inner(first, stop).table
         elif statement.word(first) == "CONNECTION":
             stop, alias = statement.after_group(statement.find("(", start=first)), f"#{first}"
             table = OpaqueStep(TypedRows(), Unknown(code[0], "a query that is passed to a database is not followed"))
+        elif first in self._inputs:
+            reference = dataset_at(statement, first, self._session.symbols)
+            stop, alias, table = reference.end, reference.name.member, self._inputs[first]()
         else:
-            reference = dataset_at(statement, first, workspace.symbols)
-            stop, alias, table = reference.end, reference.name.member, workspace.read(reference)
+            raise ValueError("expected a table")
         given = statement.words[stop + (statement.word(stop) == "AS") : end]
         return JoinPart(table, alias=given[0] if given else alias, code=code)
 
@@ -272,7 +274,7 @@ def _is_summary(item: Assignment) -> bool:
 
 def _after_star(item: Assignment, table: Table) -> Assignment:
     """Of two columns with one name SAS keeps the first, though the second is the one that was meant. Both count."""
-    if table.has(item.name) < Presence.YES:
+    if item.name not in table.names() or table.has(item.name) < Presence.YES:
         return item
     return item._replace(value=Merged(Name(item.name), item.value))
 
@@ -288,16 +290,9 @@ def _is_star(statement: Statement, at: int) -> bool:
     return statement.word(at + statement.word(at).endswith(".")) == "*"
 
 
-def _starts_clause(statement: Statement, at: int) -> bool:
-    word = statement.words[at]
-    if word in ("GROUP", "ORDER"):
-        return statement.word(at + 1) == "BY"
-    return word in _CLAUSES and statement.word(at - 1) not in ("AS", "DISTINCT")
-
-
 def _starts_join(statement: Statement, at: int) -> bool:
     word = statement.words[at]
-    return word in (",", "JOIN") or (word in _JOIN_WORDS and statement.word(at + 1) in _JOIN_WORDS[1:])
+    return word in (",", "JOIN") or (word in JOIN_WORDS and statement.word(at + 1) in JOIN_WORDS[1:])
 
 
 def _holds_joins(statement: Statement, at: int) -> bool:
@@ -305,4 +300,4 @@ def _holds_joins(statement: Statement, at: int) -> bool:
     if statement.word(at) != "(":
         return False
     inside = [statement.words[each] for each in statement.top_level(at + 1, statement.after_group(at) - 1)]
-    return not {"SELECT", *_SET_OPERATORS}.intersection(inside)
+    return not {"SELECT", *SET_OPERATORS}.intersection(inside)

@@ -2,13 +2,19 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable, Mapping
+from functools import cache, partial
+
 from defx_hooks.languages.sas import harmless, lexer
 from defx_hooks.languages.sas.attributes import given_by
+from defx_hooks.languages.sas.dataset_options import depending_on
+from defx_hooks.languages.sas.later import Dataset, LaterValue
 from defx_hooks.languages.sas.names import DatasetReference, dataset_at, dataset_list
 from defx_hooks.languages.sas.projection import projected
 from defx_hooks.languages.sas.sql.query import Query, Result, by_position
+from defx_hooks.languages.sas.sql.sources import datasets_read
 from defx_hooks.languages.sas.statement import Statement
-from defx_hooks.languages.sas.workspace import Workspace, depending_on
+from defx_hooks.languages.sas.workspace import VariableName, Workspace
 from defx_hooks.lineage.binding import over, scope_of
 from defx_hooks.lineage.nodes import TRUE, Aggregate, At, Call, If, Name, Node, Operation, negated, text
 from defx_hooks.lineage.relations.columns import Assignment, Project, TypedRows, computed
@@ -36,68 +42,93 @@ class SqlStep:
         elif verb == "DROP" and statement.word(1) != "INDEX" and not statement.conditions:
             workspace.delete(each.name for each in dataset_list(statement, 2, workspace.symbols))
         if verb not in VERBS or statement.word(1) in ("INDEX", "UNIQUE") * (verb == "CREATE"):
-            return None
-        query, end = Query(statement, workspace), len(statement.words)
+            return
+        session = workspace.session_for([statement])
+        inputs = {each.first: workspace.read(each) for each in datasets_read(statement, workspace.symbols)}
+        query = partial(Query, statement, session, inputs)
         if verb == "SELECT":
-            result = query.read(0, end)
-            return self._set_macro_variables(statement, result._replace(table=self._with_options(result.table)))
-        target = dataset_at(statement, 1 if verb == "UPDATE" else 2, workspace.symbols)
-        if verb == "CREATE":
-            table = self._with_options(self._created(target, query))
-            self._set_row_count(statement, table)
-            if statement.word(target.end) not in ("AS", "LIKE"):  # its parentheses hold columns, and not options
-                return workspace.store(target.name, table, statement.code())
-            return workspace.write(target, table)
-        old = workspace.table(target.name, statement.code())
-        changed = _inserted(target, old, query) if verb == "INSERT" else _changed(target, old, query)
-        return workspace.store(target.name, changed, statement.code())
+            self._select(statement, query, list(inputs.values()))
+        elif verb == "CREATE":
+            self._create(statement, query, list(inputs.values()))
+        else:
+            target = dataset_at(statement, 1 if verb == "UPDATE" else 2, workspace.symbols)
+            old, change = workspace.dataset(target.name, statement.code()), _inserted if verb == "INSERT" else _changed
+            new = workspace.made_by([statement], lambda: change(target, old(), query()), [old, *inputs.values()])
+            workspace.store(target.name, new, statement.code())
 
     def finish(self) -> None:
         """Nothing is left to do."""
 
     def _set_options(self, statement: Statement, first: int) -> None:
+        self._options = dict(self._options)  # earlier statements that are not followed yet keep theirs
         for start, end in statement.settings(first):
             if (name := statement.words[start]) not in harmless.PROCEDURE_OPTIONS:
-                self._options[name] = self._workspace.as_words(statement, start, end)
+                self._options[name] = self._workspace.session.as_words(statement, start, end)
             if statement.words[start:end] in ([name, "=", "MAX"], ["EXEC"]):
                 self._options.pop("NOEXEC" if name == "EXEC" else name, None)
 
-    def _with_options(self, table: Table) -> Table:
-        """OUTOBS= picks among the rows of the result. Any other option may change its values."""
-        if limit := self._options.get("OUTOBS"):
-            table = Filter(table, Aggregate("position", limit, is_ordered=True))
-        return depending_on(table, [self._options[name] for name in sorted(self._options) if name != "OUTOBS"])
+    def _select(self, statement: Statement, query: Callable[[], Query], needs: list[Dataset]) -> None:
+        options, result = self._options, cache(lambda: query().read(0, len(statement.words)))
+        dataset = self._workspace.made_by([statement], lambda: _with_options(result().table, options), needs)
+        self._set_row_count(statement, dataset)
+        if targets := _targets(statement):
 
-    def _created(self, target: DatasetReference, query: Query) -> Table:
-        statement = target.statement
-        if statement.word(target.end) == "AS":
-            return query.read(target.end + 1, len(statement.words)).table
+            def values() -> dict[VariableName, Node]:
+                pairs = zip(targets, result().all_columns, strict=False)
+                return {name: _into(dataset(), column, words, result(), statement) for (name, words), column in pairs}
+
+            self._workspace.set_from_data([statement], [name for name, _ in targets], values, [dataset])
+
+    def _create(self, statement: Statement, query: Callable[[], Query], needs: list[Dataset]) -> None:
+        workspace, options = self._workspace, self._options
+        target = dataset_at(statement, 2, workspace.symbols)
         if statement.word(target.end) == "LIKE":
-            self._workspace.read(dataset_at(statement, target.end + 1, self._workspace.symbols))
-        columns = _declared(statement, target.first + 2, target.end - 1, query)
-        return Describe(Project(TypedRows(), columns), columns.get)
+            workspace.read(dataset_at(statement, target.end + 1, workspace.symbols))
+        dataset = workspace.made_by([statement], lambda: _with_options(_created(target, query()), options), needs)
+        self._set_row_count(statement, dataset)
+        if statement.word(target.end) in ("AS", "LIKE"):
+            workspace.write(target, dataset)
+        else:  # its parentheses hold columns, and not options
+            workspace.store(target.name, dataset, statement.code())
 
-    def _set_row_count(self, statement: Statement, table: Table) -> None:
-        self._workspace.variables.set_from_data("SQLOBS", At(statement.code(), Call("NOBS", table.rows)))
+    def _set_row_count(self, statement: Statement, dataset: Dataset) -> None:
+        count = LaterValue(lambda: At(statement.code(), Call("NOBS", dataset().rows)))
+        self._workspace.variables.set_from_data("SQLOBS", count)
 
-    def _set_macro_variables(self, statement: Statement, result: Result) -> None:
-        """INTO :A, :B1 - :B9, :C SEPARATED BY ","."""
-        table, first, end = result.table, result.into.start + 1, result.into.stop
-        self._set_row_count(statement, table)
-        for column in result.columns:
-            stop = statement.find(",", start=first, end=end)
-            words, first = statement.words[first:stop], stop + 1
-            if len(words) < 2 or words[0] != ":":
-                continue
-            separators: list[Node] = [text(lexer.string_parts(word)[0]) for word in words if lexer.is_string(word)]
-            separators += [Call(word) for word in words[2:] if word in ("NOTRIM", "TRIMMED")]
-            value = over(
-                Aggregate("macro variable", table.column(column), TRUE, *separators, is_ordered=result.is_sorted),
-                scope_of(table),
-            )
+
+def _targets(statement: Statement) -> list[tuple[VariableName, list[str]]]:
+    """The macro variables of `INTO :A, :B1 - :B9, :C SEPARATED BY ","`, each with the words that follow it."""
+    first, found = statement.find("INTO") + 1, []
+    end = statement.find("FROM", start=first)
+    while first < end:
+        stop = statement.find(",", start=first, end=end)
+        words, first = statement.words[first:stop], stop + 1
+        if len(words) > 1 and words[0] == ":":
             is_range = words[2:3] in (["-"], ["THRU"], ["THROUGH"])
-            variable = words[1].rstrip("0123456789") if is_range else words[1]
-            self._workspace.variables.set_from_data(variable, At(statement.code(), value), is_range)
+            found.append(((words[1].rstrip("0123456789") if is_range else words[1], is_range), words[2:]))
+    return found
+
+
+def _into(table: Table, column: str, options: list[str], result: Result, statement: Statement) -> Node:
+    separators: list[Node] = [text(lexer.string_parts(word)[0]) for word in options if lexer.is_string(word)]
+    separators += [Call(word) for word in options if word in ("NOTRIM", "TRIMMED")]
+    value = Aggregate("macro variable", table.column(column), TRUE, *separators, is_ordered=result.is_sorted)
+    return At(statement.code(), over(value, scope_of(table)))
+
+
+def _with_options(table: Table, options: Mapping[str, Node]) -> Table:
+    """OUTOBS= picks among the rows of the result. Any other option may change its values."""
+    if limit := options.get("OUTOBS"):
+        table = Filter(table, Aggregate("position", limit, is_ordered=True))
+    return depending_on(table, [options[name] for name in sorted(options) if name != "OUTOBS"])
+
+
+def _created(target: DatasetReference, query: Query) -> Table:
+    statement = target.statement
+    if statement.word(target.end) == "AS":
+        return query.read(target.end + 1, len(statement.words)).table
+    columns = _declared(statement, target.first + 2, target.end - 1, query)
+    return Describe(Project(TypedRows(), columns), columns.get)
 
 
 def _declared(statement: Statement, first: int, end: int, query: Query) -> dict[str, Given]:

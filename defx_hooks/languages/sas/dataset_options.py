@@ -1,0 +1,40 @@
+"""The options in parentheses after a dataset's name."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Sequence
+
+from defx_hooks.languages.sas import harmless
+from defx_hooks.languages.sas.names import DatasetReference
+from defx_hooks.languages.sas.projection import projected
+from defx_hooks.languages.sas.session import Session
+from defx_hooks.languages.sas.values import ValueParser
+from defx_hooks.lineage.nodes import Aggregate, At, Call, Node, Unclear
+from defx_hooks.lineage.relations.columns import MapColumns, TypedRows, all_but
+from defx_hooks.lineage.relations.rows import Filter
+from defx_hooks.lineage.relations.table import Table
+
+_KNOWN = frozenset({"KEEP", "DROP", "RENAME", "WHERE", "IN", "OBS", "FIRSTOBS"}) | harmless.DATASET_OPTIONS
+
+
+def with_options(table: Table, reference: DatasetReference, session: Session) -> Table:
+    """KEEP and DROP apply first, then RENAME, then WHERE."""
+    options, statement = reference.options, reference.statement
+    words = {option: statement.words[span.start : span.stop] for option, span in options.items()}
+    if words.keys() & {"KEEP", "DROP", "RENAME"}:
+        code = statement.code(options["RENAME"].start - 2, options["RENAME"].stop) if "RENAME" in words else ()
+        table = projected(table, words, statement.code(reference.first, reference.end), code)
+    if span := options.get("WHERE"):
+        end = min(statement.after_group(span.start), span.stop)
+        table = Filter(table, ValueParser(statement, session).condition(span.start, end))
+    if words.get("OBS") == ["0"]:
+        return TypedRows()
+    if limits := [Call(key, session.symbols.node("".join(words[key]))) for key in ("FIRSTOBS", "OBS") if key in words]:
+        table = Filter(table, At(statement.code(), Aggregate("position", *limits, is_ordered=True)))
+    others = (options[key] for key in sorted(words.keys() - _KNOWN))
+    return depending_on(table, [session.as_words(statement, span.start - 2, span.stop) for span in others])
+
+
+def depending_on(table: Table, code: Sequence[Node], but: Collection[str] = ()) -> Table:
+    """Code that has no meaning here is part of every variable that it could change."""
+    return MapColumns(table, all_but(but), lambda _, value: Unclear("with", "", value, *code)) if code else table

@@ -1,0 +1,166 @@
+"""What a SAS step may use besides its datasets: the formats, functions and system options so far."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Mapping, Sequence
+from copy import copy
+from itertools import chain
+
+from defx_hooks.languages.sas.lexer import SYMBOL_START, is_string, string_parts
+from defx_hooks.languages.sas.macros.symbols import Symbols
+from defx_hooks.languages.sas.macros.variables import Variables
+from defx_hooks.languages.sas.statement import Statement
+from defx_hooks.languages.sas.system_options import SystemOptions
+from defx_hooks.lineage.binding import bind, scope_of
+from defx_hooks.lineage.nodes import At, Call, If, Node, Sites, Term, Unknown, Unread, all_of, listing, text
+from defx_hooks.lineage.relations.columns import TypedRows
+
+UserFormat = Callable[[Node, str], Node]  # takes a value, and what follows the format's name, such as "8."
+
+_FORMAT = re.compile(r"(\$?(?:[A-Z_](?:\w*[A-Z_])?)?)(.*)", re.S)
+_FORMAT_WORD = re.compile(r"[A-Z_]\w*\.\d*")
+_DATASET_OPTIONS = ("KEEP", "DROP", "RENAME", "WHERE", "IN", "OBS", "LABEL")
+_FORMAT_AS_TEXT = frozenset({"PUTN", "PUTC", "INPUTN", "INPUTC"})
+_WITH_INFORMATS = frozenset({"INPUT", "INPUTN", "INPUTC", "INFORMAT", "INVALUE"})
+_ANY_VALUE = Term("value")
+_BUILT_IN_FORMAT = re.compile(
+    r"\$?(?:|F|Z|D|E|BEST[DX]?|COMMAX?|DOLLARX?|PERCENTN?|PVALUE|CHAR|UPCASE|QUOTE|HEX|BINARY|OCTAL|ROMAN|WORD\w+|YEAR"
+    r"|DATE(?:TIME|AMPM)?|TIME(?:AMPM)?|TOD|HHMM(?:SS)?|HOUR|MMSS|(?:YYMMDD|DDMMYY|MMDDYY|YYMM|MMYY|YYQR?)[BCDNPS]?"
+    r"|MON(?:YY|NAME|TH)|YYMON|DAY|DOWNAME|WEEK\w+|QTRR?|JUL\w+|DT(?:DATE|MONYY|YEAR)|ANYDT\w+|YMDDTTM|MDYAMPM|STIMER"
+    r"|(?:[BEN]|IS)8601\w*|NL\w+|NEGPAREN|NUMX|VARYING|FRACT|TRAILSGN|BZ)"
+)
+
+
+class Session:
+    """Each change makes a new session, so that a step which is followed later still sees its own."""
+
+    def __init__(self, symbols: Symbols, elsewhere: Callable[[str, str], Session | None]) -> None:
+        """`elsewhere` reads the other file of the study that defines a format or a function, by its kind and name."""
+        self.symbols, self._elsewhere = symbols, elsewhere
+        self.variables = Variables(symbols)  # as they were for the latest step that reads any when it runs
+        self.filerefs: Mapping[str, str] = {}  # the path of each
+        self.formats: dict[tuple[str, str], UserFormat] = {}  # by kind and name; an empty name fits any format
+        self.functions: dict[str, Node] = {}
+        self.options = SystemOptions(symbols, lambda statement: as_one(statement.conditions))
+
+    def with_format(self, kind: str, name: str, definition: UserFormat, conditions: Sequence[Node]) -> Session:
+        """Under an %IF that could not be decided, an earlier definition may still hold."""
+        if (condition := as_one(conditions)) and (earlier := self.formats.get((kind, name))):
+            definition = _either(condition, definition, earlier)
+        other = copy(self)
+        other.formats = {**self.formats, (kind, name): definition}
+        return other
+
+    def with_function(self, name: str, definition: Node) -> Session:
+        other = copy(self)
+        other.functions = {**self.functions, name: definition}
+        return other
+
+    def with_variables(self, variables: Variables) -> Session:
+        other = copy(self)
+        other.variables = variables.frozen()
+        return other
+
+    def with_fileref(self, name: str, path: str) -> Session:
+        other = copy(self)
+        other.filerefs = {**self.filerefs, name: path}
+        return other
+
+    def with_options(self, statement: Statement) -> Session:
+        other = copy(self)
+        other.options = copy(self.options)
+        other.options.set(statement)
+        return other
+
+    def find_files(self, words: Sequence[str]) -> None:
+        """Look for the formats and functions that a statement names. A program uses their files in any case."""
+        has_format_as_text = not _FORMAT_AS_TEXT.isdisjoint(words)
+        for at, word in enumerate(words):
+            if word == "(":
+                has_options = words[at + 2 : at + 3] == ["="] and words[at + 1] in _DATASET_OPTIONS
+                if words[at - 1].isidentifier() and words[at - 1] not in self.functions and not has_options:
+                    self._elsewhere("function", words[at - 1])
+            elif "." in word and _FORMAT_WORD.fullmatch(word) and "*" not in words[at + 1 : at + 2]:
+                self._find_format("$" * (words[at - 1] == "$") + word, words)
+            elif has_format_as_text and is_string(word) and words[at + 1 : at + 2] == [")"]:
+                self._find_format(word.strip("'\"").upper(), words)
+
+    def _find_format(self, word: str, statement: Sequence[str]) -> None:
+        self._user_format(word, is_informat=False)
+        if not _WITH_INFORMATS.isdisjoint(statement):
+            self._user_format(word, is_informat=True)
+
+    def path(self, word: str) -> str:
+        """The file that a quoted path or a fileref names."""
+        return string_parts(word)[0] if is_string(word) else self.filerefs.get(word, word)
+
+    def macro_variable(self, name: str) -> Node | None:
+        value = self.variables.get(name)
+        return At(value.via, self.symbols.node(value.text)) if value else None
+
+    def as_words(self, statement: Statement, first: int, end: int) -> Node:
+        """Code that has no meaning here."""
+        return At(statement.code(first, end), listing(map(self.symbols.node, statement.words[first:end])))
+
+    def formatter(self, word: str, is_informat: bool, code: Sites) -> Callable[[Node], Node]:
+        """What PUT or INPUT makes of a value, with a format such as `$SEX6.`."""
+        if found := self._user_format(word, is_informat):
+            return found
+        format_ = self.format(word, is_informat, code)
+        return lambda value: Call("INPUT" if is_informat else "PUT", value, format_)
+
+    def format(self, word: str, is_informat: bool, code: Sites) -> Node:
+        """The name of a user's format does not count, only its definition."""
+        name, kind = _name_and_width(word)[0], "informat" if is_informat else "format"
+        if SYMBOL_START in word:
+            return Call(kind, self.symbols.node(word))
+        if found := self._user_format(word, is_informat):
+            return Call(kind, found(_ANY_VALUE))
+        if _BUILT_IN_FORMAT.fullmatch(name):
+            return Term(kind, word, *self.options.changing(f"{kind} {word}"))
+        if from_data := self.formats.get(("format", "")):
+            return Call(kind, from_data(_ANY_VALUE, word))
+        return Unread(Unknown(code[0], f"the {kind} {name} is not in the study"), Term(kind, word))
+
+    def function(self, name: str) -> Node | None:
+        """The definition of a function of the study, or the options that change one of SAS's own."""
+        if options := self.options.changing(name):
+            return Call(name, *options)
+        owner = self if name in self.functions else self._elsewhere("function", name)
+        return owner.functions.get(name) if owner else None
+
+    def _user_format(self, word: str, is_informat: bool) -> Callable[[Node], Node] | None:
+        """A text format may be used without its dollar sign."""
+        (name, width), kind = _name_and_width(word), "informat" if is_informat else "format"
+        if SYMBOL_START in word or not name.strip("$"):
+            return None
+        names = [name] if name[0] == "$" else [name, f"${name}"]
+        is_built_in = _BUILT_IN_FORMAT.fullmatch(name)
+        own = ((self, each) for each in (names[:1] if is_built_in else names))
+        others = ((self._elsewhere(kind, each), each) for each in names if not is_built_in)
+        for owner, each in chain(own, others):
+            if owner and (found := owner.formats.get((kind, each))):
+                return lambda value: found(value, width)
+        return None
+
+
+def compared_as(definition: Node) -> UserFormat:
+    """A format whose values cannot be worked out."""
+    return lambda value, width: Call("formatted", value, definition, text(width))
+
+
+def _either(condition: Node, then: UserFormat, otherwise: UserFormat) -> UserFormat:
+    return lambda value, width: If(condition, then(value, width), otherwise(value, width))
+
+
+def as_one(conditions: Sequence[Node]) -> Node | None:
+    """The conditions of undecided %IF statements, as one."""
+    return bind(all_of(conditions), scope_of(TypedRows())) if conditions else None
+
+
+def _name_and_width(word: str) -> tuple[str, str]:
+    """`$SEX6.` gives "$SEX" and "6."."""
+    found = _FORMAT.fullmatch(word)
+    assert found
+    return found[1], found[2]
