@@ -39,7 +39,8 @@ class ProgramResults:
         )
         self.needs = Needs()
         self.found: dict[str, Any] = {}
-        for needs in self._earlier_needs():
+        # Several may fit, as after a command that needs no workbook. The one that asked the most has the most.
+        for needs in sorted(self._earlier_needs(), key=lambda each: -len(each.datasets)):
             if found := cache.peek(self._data, self._aspect(needs)):
                 self.needs, self.found = needs, found
                 break

@@ -10,6 +10,7 @@ import os
 from collections import deque
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import AbstractContextManager, nullcontext
+from functools import partial
 from typing import Any, NamedTuple
 
 from defx_hooks.code.lookup import CodeVersion
@@ -23,16 +24,14 @@ _BYTES_FOR_A_WORKER = 80_000  # reading less than this is over before a worker h
 _MOST_PROCESSES = 4  # each takes about 50 MB, and a server is shared
 
 WithProgress = Callable[[Sequence[ProgramCode]], Iterable[ProgramCode]]
-MoreWork = Callable[[ProgramCode], object]  # it keeps its results with the program's, and can be pickled
 _Result = tuple[int, Needs, dict[str, Any]]  # of a worker: the position of a program, and what the cache would hold
 
 
 class Work(NamedTuple):
-    """What is worked out about a program while its model is at hand, besides its summary."""
+    """Something that is worked out about a program while its model is at hand, and kept with its results."""
 
-    subjects: Sequence[Subject] = ()
-    texts: Sequence[tuple[Subject, str]] = ()  # to compare with the code
-    more: Sequence[MoreWork] = ()
+    name: str  # by which a later run knows that it was done
+    run: Callable[[ProgramCode], object]  # a worker gets it by pickle
 
 
 def read_all(
@@ -41,10 +40,12 @@ def read_all(
     with_progress: WithProgress = iter,
 ) -> None:
     """Work out each program's summary and its subjects. All are of one version."""
-    work_out_all({code: Work(subjects_of(code)) for code in codes if not code.results.found}, with_progress)
+    unread = (code for code in codes if not code.results.found)
+    work = {code: [Work("subjects", partial(work_out_subjects, subjects_of(code), ()))] for code in unread}
+    work_out_all(work, with_progress)
 
 
-def work_out_all(unread: Mapping[ProgramCode, Work], with_progress: WithProgress) -> None:
+def work_out_all(unread: Mapping[ProgramCode, Sequence[Work]], with_progress: WithProgress) -> None:
     order = list(unread)
     with _workers(unread) as results:
         for done, code in enumerate(with_progress(order), 1):
@@ -56,7 +57,7 @@ def work_out_all(unread: Mapping[ProgramCode, Work], with_progress: WithProgress
                 forget_models()
 
 
-def _workers(unread: Mapping[ProgramCode, Work]) -> AbstractContextManager[deque[_Result]]:
+def _workers(unread: Mapping[ProgramCode, Sequence[Work]]) -> AbstractContextManager[deque[_Result]]:
     order = list(unread)
     if not (count := _worker_count(order)):
         return nullcontext(deque())
@@ -67,7 +68,7 @@ def _workers(unread: Mapping[ProgramCode, Work]) -> AbstractContextManager[deque
     return working(_in_a_worker, jobs[::-1], count)
 
 
-def _in_a_worker(job: tuple[int, CodeVersion, str, Knowledge, Work]) -> _Result:
+def _in_a_worker(job: tuple[int, CodeVersion, str, Knowledge, Sequence[Work]]) -> _Result:
     position, version, name, knowledge, work = job
     program = version.program(name)
     assert program
@@ -77,16 +78,21 @@ def _in_a_worker(job: tuple[int, CodeVersion, str, Knowledge, Work]) -> _Result:
     return position, code.results.needs, code.results.found
 
 
-def _work_out(code: ProgramCode, work: Work) -> None:
+def _work_out(code: ProgramCode, work: Sequence[Work]) -> None:
+    _ = code.summary
+    for each in work:
+        each.run(code)
+    code.results.add(code.results.needs, {each.name: True for each in work})
+
+
+def work_out_subjects(subjects: Sequence[Subject], texts: Sequence[tuple[Subject, str]], code: ProgramCode) -> None:
     """A tag with a bare name fits several datasets. Only the summary tells which of them are meant."""
     produces = code.summary.produces
-    named = [each for each in work.subjects if each.dataset]
-    bare = [each._replace(dataset=name) for each in work.subjects if not each.dataset for name in produces]
+    named = [each for each in subjects if each.dataset]
+    bare = [each._replace(dataset=name) for each in subjects if not each.dataset for name in produces]
     code.outcomes([*([each for each in named if each.dataset in produces] or named), *bare])
-    fitting = ((each, name, text) for each, text in work.texts for name in produces if each.dataset in (name, ""))
+    fitting = ((each, name, text) for each, text in texts for name in produces if each.dataset in (name, ""))
     text_results(code, [(each._replace(dataset=name), text) for each, name, text in fitting], code.cache)
-    for function in work.more:
-        function(code)
 
 
 def _worker_count(codes: Sequence[ProgramCode]) -> int:

@@ -8,7 +8,7 @@ from functools import partial
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from defx_hooks.code.program_code import ProgramCode
-from defx_hooks.code.reading import MoreWork
+from defx_hooks.code.reading import Work
 from defx_hooks.code.study_code import study_code
 from defx_hooks.core.findings import Place
 from defx_hooks.study.model import Study, once_per_study
@@ -53,11 +53,11 @@ def stored_datasets(study: Study) -> dict[str, StoredData]:
     return {name: data for name in wanted if (data := stored_data(only_writers[name], name))}
 
 
-def stored_work(study: Study) -> MoreWork:
+def stored_work(study: Study) -> Work:
     """Only for speed: what to work out while each program is read. A dataset tagged in several has several writers."""
     tagged = Counter(name for name, _ in {(study.targets[tag.name].dataset, tag.program) for tag in study.tags})
     listed = [*study.spec.datasets, *study.spec.variables] if study.workbook_file else []
-    return partial(_work_out, {name for name in listed if tagged[name] < 2})
+    return Work("stored", partial(_work_out, {name for name in listed if tagged[name] < 2}))
 
 
 def _work_out(datasets: Set[str], code: ProgramCode) -> None:

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Sequence
-from functools import cached_property
+from functools import cached_property, partial
 from typing import TYPE_CHECKING, NamedTuple
 
 from defx_hooks.code.lookup import CodeVersion
 from defx_hooks.code.program_code import Outcome, ProgramCode, Subject
 from defx_hooks.code.program_results import Knowledge
-from defx_hooks.code.reading import MoreWork, WithProgress, Work, work_out_all
+from defx_hooks.code.reading import WithProgress, Work, work_out_all, work_out_subjects
 from defx_hooks.core.errors import DefxError
 from defx_hooks.languages.program import Program
 from defx_hooks.lineage.catalog import CODE_VARIABLE, is_sdtm
@@ -21,6 +21,8 @@ from defx_hooks.workbook.spec import Row
 
 if TYPE_CHECKING:
     from defx_hooks.code.producers import Producers
+
+_TAGS = "tags"  # the name of that work
 
 
 class Described(NamedTuple):
@@ -52,12 +54,17 @@ class StudyCode:
         programs: Iterable[Program],
         with_tags: bool = False,
         with_progress: WithProgress = iter,
-        more: Sequence[MoreWork] = (),
+        more: Sequence[Work] = (),
     ) -> None:
         """Read these now, which is quicker than one at a time. `with_tags` also works out what their tags describe."""
-        unread = (code for code in map(self.of, programs) if not code.results.found)
-        work = {code: self._work_for_tags(code) if with_tags else Work() for code in unread}
-        work_out_all({code: own._replace(more=more) for code, own in work.items()}, with_progress)
+        work: dict[ProgramCode, list[Work]] = {}
+        for code in map(self.of, programs):
+            done = code.results.found
+            own = [self._work_for_tags(code)] if with_tags and _TAGS not in done else []
+            own += [each for each in more if each.name not in done]
+            if own or not done:
+                work[code] = own
+        work_out_all(work, with_progress)
 
     def notes_on_unread(self) -> list[str]:
         """In a general-purpose language, a file without tags may have nothing to do with the study.
@@ -138,7 +145,7 @@ class StudyCode:
             datasets = sorted({row["Dataset"].upper() for row in self.study.rows(tag)})
             found += [(each, tag) for each in self._subjects(tag, datasets or [self.study.targets[tag.name].dataset])]
         texts = [(each, tag.text) for each, tag in found if tag.text and tag.kind != PREDECESSOR]
-        return Work([each for each, _ in found], texts)
+        return Work(_TAGS, partial(work_out_subjects, [each for each, _ in found], texts))
 
     def _subjects(self, tag: Tag, datasets: Sequence[str]) -> list[Subject]:
         target = self.study.targets[tag.name]
@@ -236,7 +243,7 @@ def study_producers(study: Study) -> Producers:
     return study_code(study).dataset_programs
 
 
-def read_programs(study: Study, with_progress: WithProgress, more: Sequence[MoreWork] = ()) -> list[str]:
+def read_programs(study: Study, with_progress: WithProgress, more: Sequence[Work] = ()) -> list[str]:
     """Read every program, which is the slow part of a first run. Returns notes on those that cannot be read.
 
     With `more` to do for each, what its tags describe is worked out too.

@@ -11,7 +11,7 @@ from defx_hooks.changes.gaps import not_compared
 from defx_hooks.changes.items import item_of
 from defx_hooks.changes.model import REMOVED
 from defx_hooks.code.program_code import Subject
-from defx_hooks.code.reading import MoreWork, WithProgress
+from defx_hooks.code.reading import WithProgress, Work
 from defx_hooks.code.stored import stored_work
 from defx_hooks.code.study_code import study_code, study_producers
 from defx_hooks.core.findings import in_order
@@ -40,7 +40,7 @@ _CONCERNS = {
 }
 
 
-def more_work(study: Study) -> list[MoreWork]:
+def more_work(study: Study) -> list[Work]:
     """What the page needs of each program, so that one reading is enough."""
     rows = described_rows(study.spec) if study.workbook_file else []
     subjects = [study_code(study).subject_of(row) for row in rows if row["Variable"]]

@@ -11,7 +11,7 @@ from defx_hooks.code.study_code import StudyCode
 from defx_hooks.core.errors import DefxError
 from defx_hooks.core.files import shown
 from defx_hooks.core.text import listed
-from defx_hooks.languages.program import Program
+from defx_hooks.languages.program import ENDINGS, Program
 from defx_hooks.setup.advice import import_command
 from defx_hooks.setup.copies import find_copies, is_named_as_copy
 from defx_hooks.setup.model import ADAM, SDTM, ProposedStudy, Start, StartKind, standard_in_name, standard_of
@@ -88,6 +88,7 @@ def _written(study: Study, starts: Sequence[Start]) -> dict[Program, set[str]]:
     # Without a workbook, since it is not known yet which one is the study's, or whether it can be read.
     settings = study.config._replace(workbook=None, sources=())
     code = StudyCode(Study(settings, study.finder, study.cache, given_programs=tuple(study.programs)))
+    code.read(study.programs)
     written = {
         program: {name for name in code.of(program).summary.produces if name in known or standard_of([name])}
         for program in study.programs
@@ -100,9 +101,10 @@ def _written(study: Study, starts: Sequence[Start]) -> dict[Program, set[str]]:
 
 def _written_through_others(program: Program, written: Mapping[Program, set[str]]) -> set[str]:
     """A program such as run_all.sas only includes the programs that do the work."""
-    text = program.text.lower() if written[program] else ""
-    others = (other for other in written if other.file.name.lower() != program.file.name.lower())
-    called = [other for other in others if text and written[other] and other.file.name.lower() in text]
+    lines = program.text.lower().split("\n") if written[program] else []
+    text = "\n".join(line for line in lines if any(ending in line for ending in ENDINGS))
+    named = (other for other in written if written[other] and other.file.name.lower() in text) if text else ()
+    called = [other for other in named if other.file.name.lower() != program.file.name.lower()]
     own_name = program.file.stem.upper()  # a QC program may mention the program that it checks
     return {name for other in called for name in written[other] if name not in own_name}
 

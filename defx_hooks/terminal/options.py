@@ -7,6 +7,7 @@ import os
 import re
 import sys
 from collections.abc import Iterator, Sequence
+from functools import partial
 from pathlib import Path
 from typing import Any, NoReturn
 
@@ -23,9 +24,14 @@ class Parser(argparse.ArgumentParser):
             prog=f"defx {command}",
             description=description,
             epilog="examples:\n" + re.sub(r"(?m)^    ", "  ", examples),
-            formatter_class=argparse.RawDescriptionHelpFormatter,
+            formatter_class=partial(argparse.RawDescriptionHelpFormatter, width=80),
             allow_abbrev=False,
         )
+
+    def format_help(self) -> str:
+        """Only now is the terminal's width looked up. That imports shutil, which a hook can do without."""
+        self.formatter_class = argparse.RawDescriptionHelpFormatter
+        return super().format_help()
 
     def add_study_options(self) -> None:
         group = self.add_argument_group("the study (by default, as in .defx.yaml)")

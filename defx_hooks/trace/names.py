@@ -29,8 +29,9 @@ class NameResolver:
 
     def whole_names(self, name: str) -> list[str]:
         """The same as names. A dataset stays one name, and a value level gives its variable."""
-        if self._is_dataset(dataset := ".".join(self._without_library(name))):
-            return [dataset]
+        first, *rest = self._without_library(name)
+        if not rest and self._is_dataset(first):
+            return [first]
         return [f"{subject.dataset}.{subject.variable}" for subject in self.subjects(name)]
 
     def _without_library(self, name: str) -> list[str]:
@@ -40,7 +41,7 @@ class NameResolver:
 
     def _is_dataset(self, name: str) -> bool:
         is_written = name in self._made or study_code(self._study).producers(name)
-        return bool(is_written or name in self._variables.readers or self._variables.listed(name))
+        return bool(is_written or self._variables.listed(name) or self._variables.is_read(name))
 
     def _variables_of(self, dataset: str) -> list[str]:
         return self._variables.of(dataset) or self._variables.listed(dataset)

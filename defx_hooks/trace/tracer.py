@@ -8,7 +8,7 @@ from functools import partial
 from typing import Any, NamedTuple
 
 from defx_hooks.code.program_code import ProgramCode, Subject
-from defx_hooks.code.reading import MoreWork, WithProgress
+from defx_hooks.code.reading import WithProgress, Work
 from defx_hooks.code.study_code import study_code, study_producers
 from defx_hooks.lineage.assumptions import Assumption
 from defx_hooks.lineage.catalog import Presence
@@ -78,14 +78,14 @@ class Tracer:
         return traces[0] if len(traces) == 1 else _merged(traces)
 
 
-def trace_work(study: Study, subjects: Iterable[Subject]) -> MoreWork:
+def trace_work(study: Study, subjects: Iterable[Subject]) -> Work:
     """Only for speed: trace these subjects while the program that has their tag, or else stores them, is read."""
     tagged: dict[tuple[str, str], set[str]] = {}
     for tag in study.tags:
         target = study.targets[tag.name]
         tagged.setdefault((target.dataset, target.variable), set()).add(study.config.relative(tag.program.file))
     pairs = ((each, tagged.get((each.dataset, each.variable), set())) for each in subjects)
-    return partial(_work_out, grouped(pairs, lambda pair: pair[0].dataset))
+    return Work("traces", partial(_work_out, grouped(pairs, lambda pair: pair[0].dataset)))
 
 
 def _work_out(by_dataset: Mapping[str, Sequence[tuple[Subject, set[str]]]], code: ProgramCode) -> None:

@@ -45,6 +45,10 @@ class StudyVariables:
             found.update(dict.fromkeys(filter(is_resolved, made)))
         return list(found)
 
+    def is_read(self, dataset: str) -> bool:
+        """Only a file that is no dataset, such as a CSV, needs the slow search."""
+        return any(dataset in code.summary.inputs for code in self.programs) or dataset in self.readers
+
     @cached_property
     def readers(self) -> dict[str, list[ProgramCode]]:
         """For each dataset or file of data that is read, the programs that read it."""
@@ -60,9 +64,8 @@ class StudyVariables:
         if dataset not in self._variables:
             found = dict(self._described.get(dataset, {}))
             for code in self._producers.of(dataset).all:
-                write = code.code.final_write(dataset)
-                names = write.table.names() if write and write.table else []
-                found.update(dict.fromkeys(name.upper() for name in names if name.isidentifier()))
+                names: list[str] = code.cached(f"variables of {dataset}", partial(_names_in, code, dataset), list)
+                found.update(dict.fromkeys(names))
             self._variables[dataset] = list(found)
         return self._variables[dataset]
 
@@ -94,6 +97,12 @@ class StudyVariables:
             for name in (code.name, *code.files)
         }
         return {word for program in programs if program for word in program.words}
+
+
+def _names_in(code: ProgramCode, dataset: str) -> list[str]:
+    write = code.code.final_write(dataset)
+    names = write.table.names() if write and write.table else []
+    return [name.upper() for name in names if name.isidentifier()]
 
 
 def _source_datasets(code: ProgramCode) -> list[str]:

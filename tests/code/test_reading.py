@@ -181,3 +181,22 @@ def test_a_table_program_is_not_read_because_it_names_a_dataset(study, read_here
 )
 def test_each_way_to_name_a_program_is_seen(line):
     assert may_run(Program(Path("all.sas"), "all.sas", line.encode()), Path("adae.sas"), Cache())
+
+
+@pytest.mark.parametrize("earlier", [["inventory"], ["trace", "D0.X"]])
+def test_after_a_command_that_needs_no_tags_a_check_reads_each_program_once(study, read_here, earlier):
+    for number in range(12):
+        study.write(f"p{number}.sas", f"data adam.d{number}; set sdtm.dm; /* DEFX | D{number}.X | One */ x = 1; run;")
+    study.defx(*earlier)
+    read_here.clear()
+    study.defx("check")
+    assert read_here.count("p11.sas") == read_here.count("p1.sas") == 1
+
+
+def test_an_inventory_does_not_make_the_next_check_read_the_programs_again(study, read_here):
+    study.write("adsl.sas", "data adam.adsl; set sdtm.dm; /* DEFX | ADSL.AGE | One */ age = 1; run;")
+    for command in "check", "inventory":
+        study.defx(command)
+    read_here.clear()
+    study.defx("check")
+    assert read_here == []

@@ -44,6 +44,7 @@ def test_trees_that_are_read_ahead_are_those_that_git_lists(folder, git_calls):
     assert (ahead.read_blobs(list(old)), git_calls) == ([b"one"], [])
 
 
+@pytest.mark.slow
 def test_git_is_not_asked_for_each_commit(folder, git_calls, monkeypatch):
     for module in anchors, earlier_code:
         monkeypatch.setattr(module, "BATCH", 5)
@@ -58,6 +59,7 @@ def test_git_is_not_asked_for_each_commit(folder, git_calls, monkeypatch):
     assert git_calls.count("ls-tree") == 1
 
 
+@pytest.mark.slow
 def test_the_search_for_a_tags_first_code_goes_on_where_it_ended(folder, git_calls):
     folder.git("init")
     for number in range(4):
