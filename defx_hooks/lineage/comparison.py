@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Protocol
 
 from defx_hooks.lineage.assumptions import Assumption
@@ -16,12 +16,18 @@ class Digests(Protocol):
     @property
     def whole_digest(self) -> str: ...
     @property
+    def stages(self) -> Sequence[str]: ...
+    @property
     def assumed(self) -> Mapping[str, str]: ...
 
 
 def is_same(old: Digests, new: Digests) -> bool:
-    """Whether they are the same, if the assumptions hold."""
-    return old.digest == new.digest or old.whole_digest == new.whole_digest
+    """Whether they are the same, if the assumptions hold.
+
+    Another variable may gain or lose statements before this one reads it, or after, but not both.
+    """
+    reads_same_values = any(then == now for then, now in zip(old.stages, new.stages, strict=True))
+    return (old.digest == new.digest and reads_same_values) or old.whole_digest == new.whole_digest
 
 
 def hidden_by(old: Digests, new: Digests) -> list[Assumption]:

@@ -32,7 +32,7 @@ from defx_hooks.lineage.nodes import (
     listing,
 )
 from defx_hooks.lineage.normal.forms import digest
-from defx_hooks.lineage.normal.normalizing import Guess, Normalizer
+from defx_hooks.lineage.normal.normalizing import AssumptionUse, Normalizer
 from defx_hooks.lineage.owners import Owners, Stage
 from defx_hooks.lineage.relations.join import Join
 from defx_hooks.lineage.relations.shape import Extra
@@ -202,7 +202,7 @@ class Derivation:
         met = self._stages.setdefault(stage.variable, [])
         if stage not in met:
             met.append(stage)
-        return f"{stage.variable} {stage.after}"
+        return f"{stage.variable} {met.index(stage)}"
 
     @cached_property
     def _reached(self) -> list[Node]:
@@ -218,11 +218,11 @@ class Derivation:
         return [node for node in self._reached if not (isinstance(node, Named) and self._stop(node))]
 
     @cached_property
-    def _guesses(self) -> list[Guess]:
+    def _guesses(self) -> list[AssumptionUse]:
         found = []
         for node in self._nodes:
             if node.assumption:
-                found.append(Guess(node.assumption, node.ignored, self._computed_part(node)))
+                found.append(AssumptionUse(node.assumption, node.ignored, self._computed_part(node)))
             elif isinstance(node, (Over, PickedRows)):
                 found += _guesses_about_groups(node)
             found += self._normalizer.guesses.get(node, ())
@@ -234,13 +234,13 @@ class Derivation:
         return () if is_copy else (node,)
 
 
-def _guesses_about_groups(node: Over | PickedRows) -> Iterator[Guess]:
+def _guesses_about_groups(node: Over | PickedRows) -> Iterator[AssumptionUse]:
     """Two aggregates may leave out the same key. Each guess is told from the other by its groups and their order."""
     how = node.context.args[1:]
     place = (node,) if isinstance(node, Over) else how
     for item in (item for part in how for item in part.args):
         if item.assumption:
-            yield Guess(item.assumption, item.ignored, place)
+            yield AssumptionUse(item.assumption, item.ignored, place)
 
 
 def _is_unlisted(node: Node) -> bool:

@@ -416,9 +416,11 @@ class SameKey(Node):
 
     op = "same key"
 
-    def __init__(self, variable: str, computed: Sequence[Node], read_in: Sequence[Node]) -> None:
-        super().__init__(*computed, *read_in)
-        self.text, self.compared = variable, len(computed)
+    def __init__(self, variable: str, main: Node | None, other: Node, compared: Sequence[Node]) -> None:
+        """`main` is None if nothing that the program does to it matters."""
+        super().__init__(*([main] if main else []), other)
+        self.text, self.has_main = variable, bool(main)
+        self.compared = [index for index, side in enumerate(self.args) if side in compared]
 
 
 class KeptRows(Node):

@@ -95,3 +95,69 @@
   sas: data adam.adae; set sdtm.ae; w = a; «→if b then w = 0;» v = w + 1;
   r: d <- mutate(d, W = A, «→W = if_else(B, 0, W), »V = W + 1)
   python: d["W"] = d.A; «→d.loc[d.B > 1, "W"] = 0; »d["V"] = d.W + 1
+
+- name: its source is edited, and loses a later statement
+  reason: V still reads W after the same statement, and the edit is one of W.
+  verdict: same
+  described: W
+  sas: data adam.adae; set sdtm.ae; w = a * «2→3»; v = w + 1; «if b then w = 0;→»
+  r: d <- mutate(d, W = A * «2→3», V = W + 1«, W = if_else(B, 0, W)→»)
+  python: d["W"] = d.A * «2→3»; d["V"] = d.W + 1«; d.loc[d.B > 1, "W"] = 0→»
+
+- name: two values of its source change places
+  reason: The difference gets the other sign.
+  verdict: changed
+  described: W
+  sas: data adam.adae; set sdtm.ae; w = a; x = w; w = w * 2; v = «x - w→w - x»;
+  r: d <- mutate(d, W = A, X = W, W = W * 2, V = «X - W→W - X»)
+
+- name: the pick of the row whose key is looked up
+  reason: The last record has another visit than the first.
+  verdict: changed
+  sas: |
+    proc sort data=sdtm.lb out=a; by usubjid lbdy;
+    data a; set a; by usubjid; if «first→last».usubjid;
+    proc sql; create table adam.adae as select b.visit as v from a left join sdtm.tv b on a.visitnum = b.visitnum;
+  r: |
+    d <- lb |> arrange(USUBJID, LBDY) |> group_by(USUBJID) |> «slice_head→slice_tail»(n = 1) |> ungroup() |>
+      left_join(select(vs, VISITNUM, V = VISIT), by = "VISITNUM")
+  python: |
+    d = lb.sort_values(["USUBJID", "LBDY"]).groupby("USUBJID").«head→tail»(1)
+    d = d.merge(vs[["VISITNUM", "VISIT"]].rename(columns={"VISIT": "V"}), on="VISITNUM", how="left")
+
+- name: the pick of the row whose computed key is looked up
+  reason: The last record has another week than the first.
+  verdict: changed
+  sas: |
+    proc sort data=sdtm.lb out=a; by usubjid lbdy;
+    data a; set a; by usubjid; week = ceil(lbdy / 7); if «first→last».usubjid;
+    proc sql; create table adam.adae as select b.visit as v from a left join sdtm.tv b on a.week = b.visitdy;
+
+- name: the pick of a row, before a lookup by the keys of its group
+  reason: Every row of the subject has the same partner.
+  verdict: same
+  r: |
+    d <- lb |> arrange(USUBJID, LBDY) |> group_by(USUBJID) |> «slice_head→slice_tail»(n = 1) |> ungroup() |>
+      left_join(summarise(ex, V = max(EXDOSE), .by = USUBJID), by = "USUBJID")
+
+- name: a merge keeps the rows of its other dataset, before a full join
+  reason: A subject that only EX and CM have now gets the dose.
+  verdict: same if MAIN_ROWS
+  sas: |
+    data b; set sdtm.ex; v = exdose; keep usubjid v;
+    data a; merge sdtm.ae(in=x) b; by usubjid; «if x;→»
+    proc sql; create table adam.adae as select * from a full join sdtm.cm(keep=usubjid) c on a.usubjid = c.usubjid;
+
+- defaults:
+    reason: The value comes from another row, however the formula is simplified.
+    verdict: changed
+    frame:
+      sas: |
+        proc sort data=sdtm.lb out=a; by usubjid lbdy;
+        data a; set a; by usubjid; x = a + 1; y = not (a > 1); z = a > 1 and b > 1; if a = 1 then u = 2; if «first→last».usubjid;
+        data adam.adae; set a; <code>
+
+- {name: a pick between two sums, sas: v = x + 2;}
+- {name: a pick between two negations, sas: v = not y;}
+- {name: a pick between two ANDs, sas: v = z and usubjid ne '';}
+- {name: a pick between two IFs, sas: if usubjid = '' then v = 1; else v = u;}

@@ -78,9 +78,8 @@ class Rows:
         if len(table) > before.ROW.isin(table.ROW).sum():
             self.broken.add(Assumption.ONE_PARTNER)
 
-    def repeated(self, table, brought):
-        """The repeats of a row are told apart only by the value that they got."""
-        table["ROW"], table["GROUP"] = _names(table, ["ROW", brought]), None
+    def repeated(self, table):
+        table["ROW"], table["GROUP"] = table.ROW + " " + table.groupby("ROW").cumcount().astype(str), None
 
     def stacked(self, table, added, name, parts):
         self.broken |= _ABOUT_ADDED_ROWS

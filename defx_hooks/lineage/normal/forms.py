@@ -31,6 +31,14 @@ class Form:
         other.grain, other.picks = grain, picks
         return other
 
+    def picked_like(self, parts: Sequence[Form]) -> Form:
+        """With the picks of the forms that it was made from. To simplify `(a + 1) + b` loses those of `a + 1`."""
+        form = self
+        for part in parts:
+            if self.args and not part.picks <= form.picks:
+                form = form.varying(form.grain, form.picks | part.picks)
+        return form
+
 
 def digest(*texts: str) -> str:
     return blake2b("\0".join(texts).encode("utf-8", "surrogatepass"), digest_size=10).hexdigest()

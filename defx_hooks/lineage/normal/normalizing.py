@@ -22,9 +22,7 @@ _MOST_PARTS = 100  # the filters of more stacked parts are not compared with eac
 _NOTHING = Form(nodes.NOTHING.op)
 
 
-class Guess(NamedTuple):
-    """One use of an assumption."""
-
+class AssumptionUse(NamedTuple):
     assumption: Assumption
     ignored: Sequence[Node]  # what it leaves out
     place: Sequence[Node] = ()  # what tells this use from others
@@ -42,7 +40,7 @@ class Normalizer:
         self._stop, self._is_per_subject, self._is_strict = stop, is_per_subject, is_strict
         self._forms: dict[Node, Form] = {}
         self._used: dict[Node, tuple[Node, ...]] = {}
-        self.guesses: dict[Node, list[Guess]] = {}  # those that it made itself
+        self.guesses: dict[Node, list[AssumptionUse]] = {}  # those that it made itself
 
     def digest(self, root: Node) -> str:
         form = self.form(root)
@@ -70,7 +68,8 @@ class Normalizer:
             return _as_written(node, args)
         if rule := _NEEDS_NORMALIZER.get(node.op):
             return rule(self, node, args)
-        return _RULES.get(node.op, _as_written)(node, args)
+        form = _RULES.get(node.op, _as_written)(node, args)
+        return form.picked_like(args) if isinstance(node, nodes.Operation) else form
 
     def _named(self, node: Named, args: list[Form]) -> Form:
         return Form("variable", self._stop(node)).varying(_DESCRIBED) if self._stop and not args else args[0]
@@ -83,7 +82,7 @@ class Normalizer:
         form = conditional(*args, may_be_missing=node.may_be_missing)
         if same := [branch for branch, own in zip(node.passed_on, args[1:], strict=True) if own.key == form.key]:
             self._used[node] = tuple(same)
-        return form
+        return form.picked_like([self._forms[each] for each in same] or args)
 
     def _picked(self, node: Picked, args: list[Form]) -> Form:
         """Which row is picked from a group does not matter to a value that is the same in all its rows."""
@@ -93,9 +92,9 @@ class Normalizer:
             return value.varying(grain, value.picks | {self._how_picked(args[1], node.keys)})
         self._used[node] = (node.value,)
         if len(args) > 1 and _PER_SUBJECT in value.grain:
-            self.guesses[node] = [Guess(Assumption.ONE_ROW_PER_SUBJECT, [node.rows])]
+            self.guesses[node] = [AssumptionUse(Assumption.ONE_ROW_PER_SUBJECT, [node.rows])]
         elif len(args) > 1 and "STUDYID" in value.grain - node.keys and value.op != "source":
-            self.guesses[node] = [Guess(Assumption.ONE_STUDY, [node.rows])]
+            self.guesses[node] = [AssumptionUse(Assumption.ONE_STUDY, [node.rows])]
         return value
 
     def _is_same_in_group(self, grain: frozenset[str], keys: frozenset[str]) -> bool:
@@ -125,9 +124,9 @@ class Normalizer:
             and (link.op, link.text, len(link.args)) == ("same key", "USUBJID", 0)
             and not self._is_strict
         ):
-            self.guesses[node] = [Guess(Assumption.ONE_ROW_PER_SUBJECT, [node.rows, node.link])]
-            return value
-        return Form("brought", "", args).varying(value.grain - _DESCRIBED or node.keys)
+            self.guesses[node] = [AssumptionUse(Assumption.ONE_ROW_PER_SUBJECT, [node.rows, node.link])]
+            return value.varying(value.grain, value.picks | link.picks)
+        return Form("brought", "", args).varying(value.grain - _DESCRIBED or node.keys, link.picks)
 
     def _stacked(self, node: Stacked, args: list[Form]) -> Form:
         values, cases = self._shared_out(node) if self._stop else ([part.args[0] for part in args], {})
@@ -202,6 +201,12 @@ def _over(node: nodes.Over, args: Sequence[Form]) -> Form:
     return Form("flag" if node.is_flag else "over", node.text, args).varying(_ANY_ROW if node.is_ordered else node.keys)
 
 
+def _same_key(node: nodes.SameKey, args: Sequence[Form]) -> Form:
+    """If the main row was picked from rows that have other keys, the pick decides what is looked up."""
+    picks = args[0].picks if node.has_main else frozenset()
+    return _as_written(node, unordered(args[each] for each in node.compared)).varying(frozenset({node.text}), picks)
+
+
 def _kept_rows(_: Node, args: Sequence[Form]) -> Form:
     """Two filters are one with AND."""
     rows, condition = args
@@ -247,12 +252,10 @@ _RULES: Mapping[str, _Rule] = {
     nodes.Source.op: _source,
     nodes.Over.op: _over,
     nodes.KeptRows.op: _kept_rows,
-    nodes.SameKey.op: lambda node, args: _as_written(node, unordered(args[: node.compared])).varying(
-        frozenset({node.text})
-    ),
+    nodes.SameKey.op: _same_key,
     nodes.Unset.op: lambda _, args: MISSING,
     nodes.EachRow.op: lambda _, args: Form("row").varying(_ANY_ROW),
-    nodes.Present.op: lambda _, args: Form("present", "", args).varying(args[1].grain or _ANY_ROW),
+    nodes.Present.op: lambda _, args: Form("present", "", args).varying(args[1].grain or _ANY_ROW, args[1].picks),
     "missing": lambda _, args: MISSING,
     **dict.fromkeys(("key", "descending key"), _key),
 }

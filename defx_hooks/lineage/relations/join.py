@@ -275,6 +275,8 @@ class Join(Table):
             return At(part.code, default)
         rows = MISSING if _has_own_rows(part.table, name) else part.table.rows
         value = Brought(value, rows, self._link(index), part.code, (own.upper() for own, _ in part.keys))
+        if self._keeps_all and not part.table.is_made_from(self.source):  # the rows that it adds have the value too
+            value = Assumed(Assumption.MAIN_ROWS, value, TRUE)
         return value if default is MISSING else If(self.has_partner(index), value, default)
 
     def _of_main_rows(self, table: Table, name: str, value: Node) -> Node:
@@ -333,7 +335,8 @@ def _key_test(main: Node, other: Node, name: str, other_name: str) -> Node:
     if name.upper() != other_name.upper():
         return equal(main, other)
     computed = [side for side in (main, other) if not _is_read_in(side, name.upper())]
-    return SameKey(name.upper(), computed, [] if other in computed else [other])
+    matters = main in computed or (name.upper() != "STUDYID" and _is_picked(main))
+    return SameKey(name.upper(), main if matters else None, other, computed)
 
 
 def _bound_test(test: Node, scope: Scope) -> Node:
@@ -358,6 +361,11 @@ def _is_read_in(value: Node, name: str) -> bool:
         if isinstance(node, If) or not (node.passed_on or is_input or is_not_shown):
             return False
     return True
+
+
+def _is_picked(value: Node) -> bool:
+    nodes = walk(value, lambda node: node.passed_on if node.in_the_row else ())
+    return any(isinstance(node, Picked) and not node.only_for_subjects for node in nodes)
 
 
 def _has_own_rows(table: Table, name: str) -> bool:
