@@ -50,7 +50,7 @@ def quick_one_in(item):
     """The quick run takes a test's first case, and then one in this many."""
     if marker := item.get_closest_marker("quick_one_in"):
         return marker.args[0]
-    return 5 if "folder" in item.fixturenames else 1
+    return 10 if "folder" in item.fixturenames else 1
 
 
 def pytest_collection_finish():

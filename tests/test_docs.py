@@ -81,6 +81,7 @@ def test_the_readmes_program_gives_the_readmes_finding(folder):
     assert folder.defx("check").out.splitlines()[0].split() == blocks("README.md", "text")[0].split()
 
 
+@pytest.mark.slow
 def test_the_example_study_is_fit_for_submission_once_synced(example):
     assert example.rules("--submission") == ["out-of-sync"] * 2
     assert example.defx("sync").code == 0

@@ -123,6 +123,7 @@ def test_update_shows_the_changed_words_and_touches_no_newer_tag(work):
     assert (work.in_tag(), work.in_tag("ADSL.AGE")) == ("Y up to day 35", "newer")
 
 
+@pytest.mark.slow
 def test_update_replaces_an_edited_tag_only_by_name(work):
     work.cell("cell")
     work.tag("tag")
@@ -137,6 +138,7 @@ def test_update_replaces_an_edited_tag_only_by_name(work):
     ("text", "reason"),
     [("a */ b", "would end the comment"), ("≥ 65", "cp1252 does not have"), ("See <LF.sap>", "Documents tab")],
 )
+@pytest.mark.slow
 def test_update_has_the_protections_of_adopt(work, text, reason):
     work.folder.write(".defx.yaml", "encoding: wlatin1")
     work.cell(text)

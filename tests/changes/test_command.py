@@ -43,6 +43,7 @@ def test_a_long_edit_that_changes_several_variables_is_shown_once(history, study
     assert all("a * 2" in each["new"]["code"] for each in history.entries().values())
 
 
+@pytest.mark.slow
 def test_typed_text_stays_text_in_markdown(history, study):
     history.edit(ADSL, "The first dose", "The <b>a|b *c* dose")
     history.edit("programs/t_onset.sas", "means", "univariate")

@@ -55,6 +55,7 @@ def test_renamed_programs_and_workbook_are_followed(history, study):
     assert history.notes() == ""
 
 
+@pytest.mark.slow
 def test_a_study_that_was_moved_as_a_whole(history, study, monkeypatch):
     (study.path / "one").mkdir()
     study.git("mv", ".defx.yaml", "define.xlsx", "programs", "macros", "one")
@@ -80,6 +81,7 @@ def test_a_macro_in_a_submodule(history, study):
     assert history.subjects() == {"ADSL.TRTSDT": ["New macros"]}
 
 
+@pytest.mark.slow
 def test_macros_outside_git_are_said_to_count_as_unchanged(history, study):
     (study.path / "macros").rename(study.path.parent / "macros")
     study.write(".defx.yaml", "programs: [programs]\nmacros: [../macros]\n")

@@ -16,6 +16,7 @@ def set_cell(folder, tab, key, column, value):
     book.save(folder.workbook)
 
 
+@pytest.mark.slow
 def test_nothing_changed(history):
     assert history.report()["changes"] == history.report()["not_compared"] == []
 
@@ -51,6 +52,7 @@ def test_a_macro_outside_the_programs_and_what_depends_on_it(history):
     assert "+ 1" in change["new"]["code"]
 
 
+@pytest.mark.slow
 def test_the_rows_that_a_dataset_keeps(history):
     history.edit(ADSL, "run;", "keep usubjid agegr1 trtsdt; run;")
     history.restart()
@@ -60,6 +62,7 @@ def test_the_rows_that_a_dataset_keeps(history):
     assert "ADAE.ADY" in change["variables"]
 
 
+@pytest.mark.slow
 def test_the_code_of_one_value_level(history):
     history.edit("programs/adlb.sas", "* 2", "* 3")
     assert history.changed() == {"ADLB.AVAL where PARAMCD EQ AST": ["code"]}
@@ -86,6 +89,7 @@ def test_adopting_tags_and_renaming_a_method_change_nothing(history, study):
     assert history.changed() == {}
 
 
+@pytest.mark.slow
 def test_a_new_row_does_not_change_the_order_of_the_others_but_a_move_does(history, study):
     def book(*names):
         study.book(Variables=[{"Order": at, "Dataset": "ADVS", "Variable": name} for at, name in enumerate(names, 1)])
@@ -102,6 +106,7 @@ def test_a_new_row_does_not_change_the_order_of_the_others_but_a_move_does(histo
     assert (found["ADVS.D"]["old"], found["ADVS.D"]["new"]) == ({"Order": "4"}, {"Order": "2"})
 
 
+@pytest.mark.slow
 def test_a_codelist_and_a_row_of_another_tab(history, study):
     terms = [{"ID": "SEX", "Name": "Sex", "Term": term, "Decoded Value": term * 2} for term in "FMU"]
     study.book({"ADSL.SEX": {"Codelist": "SEX"}}, Codelists=terms[:2])
@@ -112,11 +117,13 @@ def test_a_codelist_and_a_row_of_another_tab(history, study):
     assert (found["adrg"]["kind"], found["adrg"]["status"]) == ("Documents", "removed")
 
 
+@pytest.mark.slow
 def test_a_where_clause_that_is_only_spelt_in_another_way(history, study):
     set_cell(study, "ValueLevel", "PARAMCD EQ ALT", "Where Clause", 'PARAMCD = "ALT"')
     assert history.changed() == {}
 
 
+@pytest.mark.slow
 def test_a_study_with_no_workbook(history, study):
     study.workbook.unlink()
     history.restart()
@@ -133,6 +140,7 @@ def test_a_study_with_no_workbook(history, study):
     assert "no workbook" in history.notes()
 
 
+@pytest.mark.slow
 def test_statements_that_only_changed_their_order(history, study):
     first, second = 'if age > 1 then saffl = "Y";', 'if age > 2 then saffl = "N";'
     history.edit(ADSL, "run;", f"{first}\n{second}\nrun;")
@@ -141,6 +149,7 @@ def test_statements_that_only_changed_their_order(history, study):
     assert "in another order" in history.entries()["ADSL.SAFFL"]["new"]["code"]
 
 
+@pytest.mark.slow
 def test_a_second_program_changes_only_what_it_sets(history, study):
     study.write("programs/flags.sas", 'data adam.adsl; set adam.adsl; saffl = "Y"; run;')
     assert history.changed() == {"ADSL.SAFFL": ["code"]}
@@ -174,11 +183,13 @@ def test_code_that_cannot_be_read_is_named_and_not_taken_for_a_change(history, s
         (ADSL, "ADSL.TRTSDT |", "ADSL.TRTSDT", "Some tags in your files cannot be read"),
     ],
 )
+@pytest.mark.slow
 def test_what_was_not_compared_is_said(history, name, old, new, note):
     history.edit(name, old, new)
     assert note in history.notes()
 
 
+@pytest.mark.slow
 def test_a_changed_program_with_unknown_code_is_said(history):
     history.edit("programs/adae.sas", "run;", "%secret(ady)\nrun;")
     history.restart()
@@ -189,6 +200,7 @@ def test_a_changed_program_with_unknown_code_is_said(history):
 
 
 @pytest.mark.parametrize("content", [None, b"version https://git-lfs.github.com/spec/v1\n"])
+@pytest.mark.slow
 def test_rows_are_not_new_because_git_lacks_the_old_workbook(history, study, content):
     workbook = study.workbook.read_bytes()
     study.workbook.write_bytes(content) if content else study.workbook.unlink()
@@ -222,6 +234,7 @@ def test_a_damaged_program_in_the_old_commit_is_named(history, study, damage):
     assert "In commit " in history.notes()
 
 
+@pytest.mark.slow
 def test_a_program_that_is_archived(history, study):
     (study.path / "archive").mkdir()
     code = study.read(ADSL)
@@ -234,6 +247,7 @@ def test_a_program_that_is_archived(history, study):
     assert [name for name in found if name.startswith("ADSL")] == ["ADSL.AGEGR1"]
 
 
+@pytest.mark.slow
 def test_a_changed_macro_that_only_a_table_program_uses_is_said(history, study):
     study.write("macros/table.sas", "%macro table; proc means data=adam.adae; var ady; run; %mend;")
     study.write("programs/t_onset.sas", "%table;")
@@ -242,6 +256,7 @@ def test_a_changed_macro_that_only_a_table_program_uses_is_said(history, study):
     assert history.notes() == "These programs changed, and make no described dataset: macros/table.sas."
 
 
+@pytest.mark.slow
 def test_a_new_program_that_only_carries_a_variable_over(history, study):
     program = study.read("programs/adae.sas")
     (study.path / "programs/adae.sas").unlink()
@@ -265,6 +280,7 @@ def test_an_edit_of_a_text_is_shown_as_it_is(history, old, new):
     assert change["new"]["code"] == f"if age >= 65 then agegr1 = {new};"
 
 
+@pytest.mark.slow
 def test_letter_case_is_an_edit_in_r(history, study):
     code = '# DEFX | ADEX.DOSE | Twice\nadex <- mutate(ex, DOSE = 2 * #why\n  dose)\nsaveRDS(adex, "adex.rds")\n'
     study.write("programs/adex.R", code)

@@ -23,6 +23,7 @@ def stale_after(study, name, old, new, *paths):
 
 
 @pytest.mark.parametrize("name", ["limit.inc", "limit.txt"])
+@pytest.mark.slow
 def test_an_included_file_with_another_ending_is_compared(study, name):
     study.write(name, "%let unit = 1; %let other = 5;")
     study.write("adsl.sas", f'/* {TAG} */ %include "{name}"; data adam.adsl; set i.dm; age = round(x, &unit); run;')

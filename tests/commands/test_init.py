@@ -242,6 +242,7 @@ def test_sdtm_and_adam_with_folders_by_kind_of_file(folder):
     }
 
 
+@pytest.mark.slow
 def test_sdtm_and_adam_programs_in_one_folder(folder):
     sdtm_workbook(folder, "sdtm/define.xlsx")
     books.make(folder.path / "adam/define.xlsx")
@@ -268,6 +269,7 @@ def test_in_the_adam_folder_the_sdtm_beside_it_is_a_source(folder, monkeypatch):
     assert settings(folder, "adam/.defx.yaml") == {"workbook": "define.xlsx", "sources": ["../sdtm/define.xlsx"]}
 
 
+@pytest.mark.slow
 def test_after_both_imports_it_says_what_to_add(folder):
     for standard, name, code in (("sdtm", "dm", DM), ("adam", "adsl", ADSL)):
         folder.write(f"{standard}/{name}.sas", code)

@@ -109,6 +109,7 @@ def test_a_warm_check_parses_nothing_and_loads_nothing_heavy(study):
     assert loaded("sync") - always <= {"zipfile"}
 
 
+@pytest.mark.slow
 def test_an_up_to_date_sync_notices_every_change_that_matters(study):
     study.write("a.sas", "/* DEFX | ADSL.AGE | years */ /* DEFX | ADLB.AVAL.NOSUCH | x */")
     study.write(".defx.yaml", "rules: {unknown-value: off}")
@@ -155,6 +156,7 @@ def test_an_entry_can_depend_on_several_files(folder):
 
 
 @pytest.mark.parametrize("change", ["nothing", "a module", "a library in R", "a parser's version"])
+@pytest.mark.slow
 def test_it_is_dropped_when_the_code_that_filled_it_changes(folder, change):
     site = folder.path / "site"
     shutil.copytree(Path(defx_hooks.__file__).parent / "core", site / "defx_hooks/core")

@@ -38,6 +38,7 @@ def stuck(job):
     return os.getpid()
 
 
+@pytest.mark.slow
 def test_a_worker_that_is_stuck_is_stopped():
     with working(stuck, [0, 1], 1) as results:
         wait_for(lambda: results)

@@ -177,6 +177,7 @@ def test_a_character_format_on_digits_in_a_csv_file(folder):
     ],
     ids=lambda text: text[:12],
 )
+@pytest.mark.slow
 def test_what_version_5_cannot_hold(folder, table, message):
     folder.write("t.csv", table)
     folder.write("o.xpt", b"before")

@@ -45,6 +45,7 @@ def test_the_same_workbook_gives_the_same_bytes_in_any_process(xml, folder):
     assert 'CreationDateTime="1970-01-02T00:00:00+00:00"' in folder.read("1.xml")
 
 
+@pytest.mark.slow
 def test_files_that_would_differ_only_in_time_or_line_ends_are_left_alone(xml, folder, monkeypatch):
     monkeypatch.setenv("SOURCE_DATE_EPOCH", "0")
     xml.run("--html", "define.html")
@@ -70,6 +71,7 @@ def test_an_epoch_that_is_no_time_is_refused(xml, monkeypatch, epoch):
     assert "whole seconds since 1970" in xml.run().refusal
 
 
+@pytest.mark.slow
 def test_check_writes_nothing_and_tells_whether_the_file_is_current(xml):
     assert (xml.run("--check").code, xml.file.exists()) == (1, False)
     xml.run()
@@ -86,6 +88,7 @@ def test_the_hook_stops_a_commit_once(xml, folder):
     assert '`git add "for fda/define.xml"`' in first.out
 
 
+@pytest.mark.slow
 def test_every_fault_is_listed_and_earlier_files_stay(xml, folder):
     xml.run("--html", "define.html")
     before = xml.file.read_bytes(), folder.read("define.html")
@@ -141,6 +144,7 @@ def test_each_kind_of_finding_is_explained(folder):
     assert "did you mean xml-missing?" in folder.defx("explain", "xml-mising").refusal
 
 
+@pytest.mark.slow
 def test_its_own_output_is_replaced_whatever_its_name(xml, folder):
     folder.defx("xml", "--output", "define.txt", "--html", "page.txt")
     xml.book(Define=attributes(StudyName="OTHER"))
@@ -148,6 +152,7 @@ def test_its_own_output_is_replaced_whatever_its_name(xml, folder):
     assert "<StudyName>OTHER<" in folder.read("define.txt")
 
 
+@pytest.mark.slow
 def test_without_the_extra_it_says_what_to_install(xml, folder):
     script = "import sys; sys.modules['lxml'] = None; from defx_hooks.cli import main; sys.exit(main(['xml']))"
     assert "pip install lxml odmlib defineutils" in folder.run(sys.executable, "-c", script).refusal

@@ -61,6 +61,7 @@ def test_the_document_and_pages_cells(xml, cells, expected):
     assert links(method(xml, **cells).define()) == expected
 
 
+@pytest.mark.slow
 def test_a_file_name_becomes_a_link_to_that_file(xml):
     define = xml.book(Documents=[{"ID": "d", "Title": "T", "Href": "..\\docs\\100% [v2]%20a.pdf#page=2"}]).define()
     assert define("//MetaDataVersion/leaf/@href") == ["../docs/100%25 %5Bv2%5D%20a.pdf"]

@@ -16,6 +16,7 @@ def test_the_option_names_the_standard_and_with_it_the_purpose(xml):
     assert set(define("//@Purpose")) == {"Tabulation"}
 
 
+@pytest.mark.slow
 def test_a_standard_column_means_2_1_and_lists_the_standards(xml):
     named = datasets(ADSL={"Standard": "SDTM-IG 3.3"}, ADAE={"Standard": "SDTMIG-MD 1.1"})
     terms = [{"ID": "SEX", "Term": "F", "Terminology": "SDTM CT 2020-12-18"}, {"ID": "OWN", "Term": "X"}]

@@ -54,6 +54,7 @@ def test_a_missing_column_gives_no_finding_in_each_row(xml, folder, tab, header)
     ]
 
 
+@pytest.mark.slow
 def test_the_other_sides_edits_are_named_during_a_conflict(xml, folder):
     folder.commit()
     folder.git("checkout", "-qb", "theirs")
@@ -68,6 +69,7 @@ def test_the_other_sides_edits_are_named_during_a_conflict(xml, folder):
 
 
 @pytest.mark.parametrize("font", [Font(strike=True), Font(bold=True)])
+@pytest.mark.slow
 def test_a_conditional_format_that_strikes_through_is_named(xml, folder, font):
     folder.write(".defx.yaml", "")
     rule = FormulaRule(formula=['$Z2="Drop"'], font=font)

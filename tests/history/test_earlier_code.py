@@ -42,6 +42,7 @@ def test_selecting_only_rules_that_need_git(study, monkeypatch):
     assert (result.code, "an earlier commit, but git is not installed" in result.err) == (2, True)
 
 
+@pytest.mark.slow
 def test_if_deleted_checks_only_after_a_deletion(committed):
     committed.write("wrong.sas", "/* DEFX | ADSL.NOSUCH | x */")
     result = committed.defx("check", "--if-deleted")

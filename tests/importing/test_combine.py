@@ -1,3 +1,5 @@
+import pytest
+
 from tests.datasets.samples import variable, xpt
 from tests.importing.specifications import Imported, table, workbook
 
@@ -28,6 +30,7 @@ def test_datasets_complete_a_specification_whichever_is_named_first(folder):
     assert "Num was read" not in result.out
 
 
+@pytest.mark.slow
 def test_two_sources_that_use_one_id_for_different_things(folder):
     for name, text in (("ADSL", "From the birth date"), ("ADAE", "From the start date")):
         tabs = {name: "Variable | Origin | Method ID\nX | Derived | M1", "Methods": f"ID | Description\nM1 | {text}"}

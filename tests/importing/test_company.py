@@ -15,6 +15,7 @@ ADSL = """
 """
 
 
+@pytest.mark.slow
 def test_a_tab_for_each_dataset_under_titles(folder):
     titles = "ADSL - Subjects\nStudy: X-1 | Structure: One per subject\nKeys: | USUBJID\n|"
     result = imported(folder, ADSL=titles + ADSL, **{"adae spec": ADSL})

@@ -85,6 +85,7 @@ def test_a_derivation_that_goes_on_in_the_next_rows(folder):
     assert result.texts() == {"ADSL.X": "If A, 1\nIf B, 2\nElse 3"}
 
 
+@pytest.mark.slow
 def test_parameters_become_value_levels(folder):
     rows = """
         Parameter Identifier | Variable | Label | Origin  | Derivation
@@ -151,6 +152,7 @@ def test_a_workbook_with_a_tab_for_each_kind_of_definition(folder):
     assert (result.places("no row uses"), result.places("a row with no ID")) == ("U", "COMPUTATION row 3")
 
 
+@pytest.mark.slow
 def test_pinnacle_21s_legacy_layout_becomes_the_current_one(folder):
     result = imported(
         folder,

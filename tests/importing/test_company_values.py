@@ -26,6 +26,7 @@ def test_a_method_that_is_only_a_name_is_counted(folder):
 
 
 @pytest.mark.parametrize("header", ["Definition / Comments", "Comments", "Notes", "Taken off"])
+@pytest.mark.slow
 def test_predecessors_are_found_in_a_second_column_of_text(folder, header):
     rows = "AETERM | Predecessor | | AE.AETERM\nASTDY | Derived | Days since the first dose | Ask first"
     result = imported(folder, ADAE=f"Variable | Origin | Derivation | {header}\n{rows}")
@@ -51,6 +52,7 @@ def test_only_an_nci_code_is_imported_as_one(folder):
 
 
 @pytest.mark.parametrize("named", ["CL1", "Hand"])
+@pytest.mark.slow
 def test_a_companys_own_code_is_the_codelists_id(folder, named):
     terms = "Codelist Name | Codelist Code | Coded Value\nHand | CL1 | L"
     result = imported(folder, ADSL=f"Variable | Type | Codelist\nHAND | Char | {named}", Terms=terms)

@@ -55,6 +55,7 @@ def test_changed_cells_and_new_rows_are_written_and_listed(study):
 
 
 @pytest.mark.parametrize("number_format", ["General", "0.00", "@"])
+@pytest.mark.slow
 def test_a_length_stays_a_number(study, number_format):
     def change(book):
         header, *rows = book["Variables"].iter_rows()
@@ -102,6 +103,7 @@ def test_a_variable_goes_back_to_a_shared_method_whose_text_changed(folder):
     assert (result.variable("ADSL.AGEM")["Method"], result.texts()) == ("M1", {"M1": "In weeks"})
 
 
+@pytest.mark.slow
 def test_what_the_source_no_longer_has_is_listed_each_time_and_kept(study):
     for _ in range(2):
         result = update(study, SPEC.rpartition("\n")[0].replace("| 8 |", "| |"))
@@ -115,12 +117,14 @@ def test_a_new_origin_takes_away_the_details_of_the_old_one(study):
     assert result.rows("Variables", "Origin", "Method", "Predecessor")[1] == ("Predecessor", None, "DM.AGEM")
 
 
+@pytest.mark.slow
 def test_a_deleted_row_comes_back_only_if_that_is_asked_for(study):
     books.edit(study.workbook, lambda book: book["Variables"].delete_rows(3))
     assert update(study).places("was not added again") == "ADSL.AGEM"
     assert update(study, SPEC, "--force").rows("Variables", "Variable") == [("AGE",), ("AGEM",)]
 
 
+@pytest.mark.slow
 def test_num_does_not_undo_integer(study):
     type_in(study, "Variables", "E2", "integer")
     assert update(study, SPEC, "--force").variable("ADSL.AGE")["Data Type"] == "integer"
@@ -147,6 +151,7 @@ def test_a_formula_is_kept_and_the_change_waits(study):
     assert update(study, later).variable("ADSL.AGE")["Label"] == "Years"
 
 
+@pytest.mark.slow
 def test_a_column_or_a_tab_that_the_workbook_lacks_is_added(study):
     result = update(
         study, Datasets="Dataset | Label | Purpose\nADSL | S | Analysis", Standards="Name | Version\nADaMIG | 1.1"
@@ -184,6 +189,7 @@ def test_refusals(study, options, message):
     assert message in study.defx("import", "spec.xlsx", *options).refusal
 
 
+@pytest.mark.slow
 def test_an_open_workbook_and_the_legacy_layout_are_refused(study):
     books.edit(study.workbook, lambda book: book.remove(book["defx import"]))
     study.write("~$define.xlsx", b"")
@@ -192,6 +198,7 @@ def test_an_open_workbook_and_the_legacy_layout_are_refused(study):
     assert "only the current layout" in study.defx("import", "spec.xlsx", "--update").refusal
 
 
+@pytest.mark.slow
 def test_a_changed_derivation_brings_its_origin_back(study):
     sync(study, "Predecessor | DM.AGEM")
     assert update(study).variable("ADSL.AGEM")["Origin"] == "Predecessor"

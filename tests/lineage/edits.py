@@ -1,15 +1,10 @@
 """Derivations of programs that are only in memory. In a program's text, «old→new» marks an edit."""
 
-import re
-
 from defx_hooks.code.program_code import Subject
 from defx_hooks.code.study_code import study_code
 from defx_hooks.lineage.comparison import is_same
 from defx_hooks.study.model import Study
-
-
-def sides(text):
-    return [re.sub("«(.*?)→(.*?)»", side, text, flags=re.S) for side in (r"\1", r"\2")]
+from tests.cases.harness import sides
 
 
 def program_code(text, others=None, described=""):

@@ -110,6 +110,7 @@ def shortened(trial):
 
 
 @pytest.mark.parametrize("seeds", [range(start, start + 8) for start in range(0, 24, 8)], ids=str)
+@pytest.mark.quick_one_in(3)
 def test_no_changed_value_is_called_the_same_and_no_rewrite_is_called_a_change(seeds):
     found = [trial for seed in seeds for trial in trials(seed)]
     assert len({(trial.kind, trial.language) for trial in found}) == 6
@@ -118,6 +119,7 @@ def test_no_changed_value_is_called_the_same_and_no_rewrite_is_called_a_change(s
 
 
 @pytest.mark.parametrize("language", ENDINGS)
+@pytest.mark.slow
 def test_the_check_reports_what_running_shows(folder, language):
     found = (trial for seed in range(24) for trial in trials(seed))
     _, _, old, new, _ = next(trial for trial in found if (trial.kind, trial.language) == ("change", language))

@@ -42,6 +42,7 @@ def test_a_scratch_variable_is_shown(study):
     assert [number for number, _ in Page(study).code("ADAE.ASTDT")] == [2, 4]
 
 
+@pytest.mark.slow
 def test_the_call_that_names_the_variable_is_marked_and_its_macro_is_shown(history):
     page = Page(history)
     assert page.texts("//tr[@id='ADSL.AGEGR1']//mark") == ["%group(agegr1)", "&name = age < 65;"]
@@ -109,6 +110,7 @@ def test_a_confirmation_is_shown_and_later_changes_count_from_it(history):
     assert "with changes that are not committed" in page.texts("//header")[0]
 
 
+@pytest.mark.slow
 def test_only_the_newest_commits_are_examined(history, monkeypatch):
     monkeypatch.setattr("defx_hooks.review.changed_code.MOST_COMMITS", 1)
     for limit in 70, 75:
@@ -117,6 +119,7 @@ def test_only_the_newest_commits_are_examined(history, monkeypatch):
     assert commits(Page(history)) == ["In older commits, which are not listed", "To 75"]
 
 
+@pytest.mark.slow
 def test_a_change_that_was_made_in_a_merge(history):
     history.git("checkout", "-q", "-b", "other")
     commit(history, "Nothing")
@@ -127,6 +130,7 @@ def test_a_change_that_was_made_in_a_merge(history):
     assert commits(Page(history)) == ["Merge"]
 
 
+@pytest.mark.slow
 def test_the_page_says_when_there_is_no_history_to_compare_with(history, monkeypatch):
     commit(history, "Second")
     history.git("clone", "-q", "--depth", "1", history.path.as_uri(), "../clone")
@@ -167,6 +171,7 @@ def test_a_long_list_of_links_is_folded(study):
     assert len(page.texts("//tr[@id='ADSL.AGE']//details/a")) == 13
 
 
+@pytest.mark.slow
 def test_the_finding_on_an_unconfirmed_tag_does_not_repeat_the_change(history):
     history.write(".defx.yaml", "rules: {unconfirmed-tag: warning}")
     history.write("group.sas", MACRO.format(70))
@@ -175,6 +180,7 @@ def test_the_finding_on_an_unconfirmed_tag_does_not_repeat_the_change(history):
     assert "unconfirmed-tag Update the tag or, if it is still true, run defx confirm ADSL.AGEGR1" in status
 
 
+@pytest.mark.slow
 def test_the_commit_is_found_after_two_renames(history):
     history.git("mv", "adsl.sas", "second.sas")
     commit(history, "Rename")
@@ -185,6 +191,7 @@ def test_the_commit_is_found_after_two_renames(history):
     assert commits(Page(history)) == ["Overwrite"]
 
 
+@pytest.mark.slow
 def test_old_and_new_code_keep_their_lines(study):
     text = "/* DEFX | ADSL.AGE | t */ data adam.adsl; set raw.dm;\n  age = sum(a,\n    {},\n    c);\nrun;"
     study.write("adsl.sas", text.format("b"))
@@ -208,6 +215,7 @@ def test_the_fold_never_cuts_the_statements_that_set_the_variable(study):
     assert steps[0] not in in_sight(rows["ADAE.ASTDT"])
 
 
+@pytest.mark.slow
 def test_it_says_what_was_compared_only_in_part(history):
     history.write("adsl.sas", TAGGED.format(1).replace("%group", "%secret").replace("Groups", "Secret"))
     commit(history, "Hide")

@@ -87,6 +87,7 @@ def test_statistics(folder):
     assert result.err.startswith("No datasets were checked")
 
 
+@pytest.mark.slow
 def test_only_a_terminal_folds_a_long_list(folder, monkeypatch):
     rows = [sound.item(f"ADSL.V{number}", length=None) for number in range(23)]
     sound.save(folder, sound.ADAM, sound.add("Variables", *rows), *FAULTS)

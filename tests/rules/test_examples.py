@@ -8,8 +8,6 @@ from defx_hooks.rules.registry import all_rules
 from tests import books
 from tests.datasets import samples
 
-pytestmark = pytest.mark.quick_one_in(1)
-
 RULES = all_rules()
 
 
@@ -46,6 +44,7 @@ def options(name):
 
 
 @pytest.mark.parametrize("name", RULES)
+@pytest.mark.quick_one_in(1)
 def test_the_bad_example_fires(folder, name):
     build(folder, RULES[name].bad)
     levels = {finding["severity"] for finding in folder.findings(*options(name)) if finding["rule"] == name}

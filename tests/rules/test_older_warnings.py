@@ -72,6 +72,7 @@ def test_a_warning_on_an_edited_line_is_shown_again(commit, study):
     assert seen(commit()) == (["a.sas:1"], 0)
 
 
+@pytest.mark.slow
 def test_warnings_in_the_workbook_and_a_deleted_program(commit, study):
     study.write(".defx.yaml", "rules: {missing-method: warning}")
     study.write("b.sas", "/* DEFX | ADSL.AGE | Years */")
@@ -118,6 +119,7 @@ def test_a_check_by_hand_or_of_all_files_or_of_a_push_shows_everything(commit, s
 
 
 @pytest.mark.parametrize("name", [".defx.yaml", "macros/m.sas", "sdtm/sdtm.xlsx"])
+@pytest.mark.slow
 def test_after_a_change_of_the_settings_or_of_another_input_all_are_shown(commit, study, name):
     study.write(".defx.yaml", "programs: adam\nsources: sdtm/sdtm.xlsx\n")
     study.write("macros/m.sas", "%macro m; %mend;")
@@ -169,6 +171,7 @@ def test_each_amendment_in_excel_is_shown_once(commit, study):
     assert seen(commit()) == ([], 1)
 
 
+@pytest.mark.slow
 def test_a_warning_that_a_removed_confirmation_brings_is_shown(commit, study, monkeypatch):
     study.write(".defx.yaml", "rules: {unreviewed-tag: warning}")
     study.write("a.sas", CODE.format(1))

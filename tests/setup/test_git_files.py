@@ -28,6 +28,7 @@ def untracked(folder):
     return set(folder.git("ls-files", "-z", "--others", "--exclude-standard").split("\0")[:-1])
 
 
+@pytest.mark.slow
 def test_it_warns_of_datasets_that_git_would_add_until_they_are_ignored(repository):
     assert "Warning: `git add` would add 5 datasets" in repository.defx("init").out
     assert "Warning" not in repository.defx("init", "--git").out

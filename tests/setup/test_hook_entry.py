@@ -62,6 +62,7 @@ def test_a_copy_from_a_wheel_or_an_index_gives_local_hooks(study, installed_from
         assert shown_entry(study)["repo"] == "local"
 
 
+@pytest.mark.slow
 def test_a_clone_names_its_server_only_if_that_has_the_commit(study, installed_from):
     study.commit()
     installed_from(url=study.path.as_uri(), dir_info={})

@@ -55,6 +55,7 @@ def test_the_studys_own_version_of_a_macro_still_wins(both):
     assert macros(both, "adam") == ["own", "../macros"]
 
 
+@pytest.mark.slow
 def test_a_study_that_is_set_up_is_told_the_line_even_in_its_own_folder(both, monkeypatch):
     both.defx("init")
     both.write("macros/studyday.sas", DAY)

@@ -88,6 +88,7 @@ def test_exclude(folder, pattern, excluded):
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="elsewhere, file names are always Unicode")
+@pytest.mark.slow
 def test_a_path_that_the_locale_cannot_spell(study):
     study.write(".defx.yaml", "programs: données")
     ascii_locale = {"LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}

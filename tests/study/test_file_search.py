@@ -35,6 +35,7 @@ def adsl(study):
 
 @pytest.mark.parametrize("hook", ["0", "1"])
 @pytest.mark.parametrize("name", ["standards", "standards-2.1", "lib.git"])
+@pytest.mark.slow
 def test_a_submodule_is_read_whatever_its_name(adsl, monkeypatch, name, hook):
     add_submodule(adsl, f"programs/{name}")
     monkeypatch.setenv("PRE_COMMIT", hook)
@@ -86,6 +87,7 @@ def test_a_submodule_outside_programs_does_not_matter(adsl):
     assert "documents: cannot be read (the submodule was not" in adsl.defx("sync", "--programs", "documents").refusal
 
 
+@pytest.mark.slow
 def test_a_copy_of_a_submodule_without_its_repository_is_read(adsl):
     add_submodule(adsl, "shared")
     (adsl.path / "shared/.git").unlink()
@@ -116,6 +118,7 @@ def test_a_deleted_program_is_pruned(adsl):
 
 @needs_permissions
 @pytest.mark.parametrize("state", ["no git", "untracked", "tracked", "hook"])
+@pytest.mark.slow
 def test_a_folder_that_cannot_be_opened(adsl, monkeypatch, state):
     if state == "untracked":
         adsl.commit()
@@ -220,6 +223,7 @@ def test_a_study_at_the_root_of_a_drive(study, monkeypatch):
 
 
 @pytest.mark.parametrize("cause", ["ignored", "untracked", "linked"])
+@pytest.mark.slow
 def test_prune_keeps_the_methods_of_a_program_that_is_on_the_disk_but_not_read(adsl, monkeypatch, cause):
     adsl.commit()
     program = adsl.write("safety/adae.sas", DAY)

@@ -140,6 +140,7 @@ def test_the_same_inputs_give_the_same_bytes(tagged):
 
 
 @pytest.mark.parametrize("in_git", [True, False])
+@pytest.mark.slow
 def test_typed_work_that_git_lacks_is_copied_first(tagged, in_git):
     if in_git:
         tagged.commit()

@@ -96,7 +96,6 @@ STORIES = {  # the steps; the cell after one more sync; the finding
 
 
 @pytest.mark.parametrize(("steps", "cell", "finding"), STORIES.values(), ids=STORIES)
-@pytest.mark.quick_one_in(9)
 def test_which_side_is_newer(work, steps, cell, finding):
     play(work, steps)
     messages = work.messages()
@@ -140,6 +139,7 @@ def test_the_hook_leaves_the_warning_to_the_check_but_shows_an_error(work, monke
     assert work.in_cell() == "B"
 
 
+@pytest.mark.slow
 def test_it_is_an_error_in_a_submission_and_only_one(work):
     work.cell("B")
     found = work.folder.findings("--submission", "--select", "workbook-edited,out-of-sync")
@@ -201,6 +201,7 @@ def test_an_amendment_survives_a_new_name_for_its_variable(work, method):
     assert work.in_cell(method) == "B"
 
 
+@pytest.mark.slow
 def test_line_breaks_that_are_typed_beside_those_of_the_tag_stay(work):
     work.folder.write("adsl.sas", f"/* DEFX | {NAME} | One two. \\ */\n/* DEFX | {NAME} | Three four. */")
     play(work, "sync commit")
@@ -307,6 +308,7 @@ def test_value_levels_with_and_without_a_row_and_a_tag_for_several_rows(work, na
     assert (work.in_cell(name), work.in_tag(name)) == ("new", "new")
 
 
+@pytest.mark.slow
 def test_a_value_level_whose_where_clause_is_reworded_too(work):
     work.agree("old", "ADLB.AVAL.ALT")
     work.cell("new", "ADLB.AVAL.ALT")
@@ -341,6 +343,7 @@ def test_renames_of_the_program_the_workbook_and_the_folder(work):
     assert BOTH in work.sync()
 
 
+@pytest.mark.slow
 def test_another_study_with_the_same_names_has_no_say(folder):
     one, two = (Amendments(Folder(folder.path / name)) for name in ("one", "two"))
     for each, text in ((one, "A"), (two, "B")):
@@ -354,6 +357,7 @@ def test_another_study_with_the_same_names_has_no_say(folder):
     assert CELL_ONLY in one.sync()
 
 
+@pytest.mark.slow
 def test_an_adopted_tag_that_is_rebased_onto_an_amendment(work):
     play(work, "'git:switch --orphan new' 'git:checkout main define.xlsx' commit cell=B commit tag=A commit forget")
     assert CELL_ONLY in work.sync()
@@ -387,6 +391,7 @@ def test_a_workbook_outside_git_is_protected_in_the_clone_that_synced_it(folder)
 
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])
+@pytest.mark.slow
 def test_a_program_keeps_its_encoding_and_line_ends(study, encoding):
     program = f"* é;\r\n/* DEFX | {NAME} | {{}} */\r\nx = 1;\r\n"
     study.write("adsl.sas", program.format("5 µg").encode(encoding))
@@ -394,12 +399,14 @@ def test_a_program_keeps_its_encoding_and_line_ends(study, encoding):
     assert (study.path / "adsl.sas").read_bytes() == program.format("6 µg").encode(encoding)
 
 
+@pytest.mark.slow
 def test_a_duplicate_tag_is_not_also_called_an_edit(work):
     work.cell("B")
     Amendments(work.folder, "qc.sas").tag("C")
     assert work.messages() == []
 
 
+@pytest.mark.slow
 def test_an_emptied_cell_is_filled_again(work):
     work.cell(None)
     work.sync()
@@ -418,6 +425,7 @@ def test_a_shallow_clone(work, monkeypatch):
     assert CELL_ONLY in clone.sync()
 
 
+@pytest.mark.slow
 def test_a_workbook_in_git_lfs(study):
     """Git has the pointer that the LFS specification gives, and the content is in git's folder."""
     work = Amendments(study)
@@ -433,6 +441,7 @@ def test_a_workbook_in_git_lfs(study):
     assert CELL_ONLY in work.sync()
 
 
+@pytest.mark.slow
 def test_a_repository_that_git_refuses(work, monkeypatch):
     work.cell("B")
     monkeypatch.setenv("GIT_TEST_ASSUME_DIFFERENT_OWNER", "1")
@@ -440,6 +449,7 @@ def test_a_repository_that_git_refuses(work, monkeypatch):
     assert work.in_cell() == "B"
 
 
+@pytest.mark.slow
 def test_unreadable_versions_in_between_and_a_damaged_journal(work):
     work.cell("B")
     edited = work.folder.workbook.read_bytes()
@@ -453,6 +463,7 @@ def test_unreadable_versions_in_between_and_a_damaged_journal(work):
     assert CELL_ONLY in work.sync()
 
 
+@pytest.mark.slow
 def test_a_tag_outside_the_repository(work):
     play(work, "'git:switch --orphan new' 'git:checkout main define.xlsx' commit cell=B commit forget")
     Amendments(work.folder, "../programs/adsl.sas").tag("A")

@@ -24,6 +24,7 @@ def names(study, tab="Variables"):
     return [f"{row['Dataset']}.{row['Variable']}" for row in books.rows(study.workbook, tab)]
 
 
+@pytest.mark.slow
 def test_the_advice_leads_to_rows_with_the_programs_attributes(study):
     study.write("adae.sas", ADAE)
     messages = [each["message"] for each in study.findings() if each["rule"] == "unknown-variable"]

@@ -68,6 +68,7 @@ def run(folder, program):
 
 
 @pytest.mark.parametrize("ending", ENDINGS)
+@pytest.mark.slow
 def test_the_program_agrees_with_the_workbook(folder, ending):
     book(folder)
     result = folder.defx("new", "adeg", "--output", f"programs/adeg.{ending}")

@@ -99,6 +99,7 @@ def test_a_dataset_does_not_confirm_the_code_of_another(study):
     assert confirmed_names(study) == ["ADY"]
 
 
+@pytest.mark.slow
 def test_reported_follows_the_rules_that_are_on(changed):
     changed.write(".defx.yaml", "")
     changed.commit()
@@ -111,6 +112,7 @@ def test_reported_follows_the_rules_that_are_on(changed):
         (changed.path / ".defx-confirmed").unlink()
 
 
+@pytest.mark.slow
 def test_a_person_whom_git_does_not_know(changed, monkeypatch):
     monkeypatch.setenv("GIT_AUTHOR_NAME", "")
     result = changed.defx("confirm", "ADSL.AGEGR1")

@@ -260,6 +260,7 @@ def test_a_comment_at_the_end_of_a_line_is_left_out(study):
     assert "  > 3    age = /* two */ 1;\n" in study.defx("trace", "ADSL.AGE").out
 
 
+@pytest.mark.slow
 def test_the_manual_shows_what_the_example_study_gives(folder):
     shutil.copytree(ROOT / "examples/study", folder.path, dirs_exist_ok=True)
     for block in blocks("docs/reference/trace.md", "console")[:2]:

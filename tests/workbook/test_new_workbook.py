@@ -1,3 +1,5 @@
+import pytest
+
 from defx_hooks.workbook.new_workbook import new_workbook
 from defx_hooks.workbook.opening import Workbook
 from tests import books
@@ -55,6 +57,7 @@ def test_the_same_rows_give_the_same_bytes():
     assert new_workbook({"Variables": [AGE]}, "2.1") == new_workbook({"Variables": [AGE]}, "2.1")
 
 
+@pytest.mark.slow
 def test_sync_can_add_and_prune_rows(folder):
     written(folder, {"Variables": [AGE], "Methods": [{"ID": "OLD", "Description": "Unused"}]})
     folder.write("adsl.sas", "/* DEFX | ADSL.AGE | In years */")

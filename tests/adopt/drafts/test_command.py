@@ -66,6 +66,7 @@ def test_a_draft_passes_a_commit_and_no_submission(drafted):
     assert books.variable(drafted.workbook, "ADSL.AGE")["Predecessor"] == "DM.AGE"
 
 
+@pytest.mark.slow
 def test_xml_refuses_a_draft(drafted):
     drafted.defx("sync")
     assert drafted.defx("xml", "--standard", "ADaM-IG 1.3", "--output", "d.xml").out.count("error draft-tag") == 3

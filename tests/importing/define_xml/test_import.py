@@ -107,6 +107,7 @@ def written_again(folder):
     return Define(folder.path / "out.xml")
 
 
+@pytest.mark.slow
 def test_facts_that_the_layout_has_no_place_for_come_back(folder):
     result = write(folder)
     assert (result.code, result.out[:5]) == (0, "Wrote")
@@ -136,6 +137,7 @@ def test_facts_that_the_layout_has_no_place_for_come_back(folder):
     assert ours("//Standard/@CommentOID") == ["COM.1"]
 
 
+@pytest.mark.slow
 def test_the_cells_read_as_a_person_would_type_them(folder):
     write(folder)
     assert books.texts(folder.workbook) == {"1": "Add the items.\nThen round:\n  upwards."}
@@ -189,6 +191,7 @@ def test_our_own_file_comes_back_byte_for_byte_with_no_added_column(folder, monk
         ("<def:title>QSAA.json", "<def:title>Diary", "not the file's name"),
     ],
 )
+@pytest.mark.slow
 def test_what_is_wrong_or_lost_is_listed_and_the_rest_still_gives_a_file(folder, old, new, said):
     result = write(folder, (old, new))
     assert (result.code, said in " ".join(result.out.split())) == (0, True), result

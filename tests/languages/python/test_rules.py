@@ -52,6 +52,7 @@ def test_stale_tag(study, old, new, expected):
     assert " ".join(message.partition(":")[0] for message in stale_after(study, old, new)) == expected
 
 
+@pytest.mark.slow
 def test_the_message_shows_the_old_and_the_new_code(study):
     [message] = stale_after(study, "65", "70")
     assert "`LIMIT = 65` is now `LIMIT = 70` (line 3)" in message

@@ -55,6 +55,7 @@ def test_python_without_tags_gives_no_finding_and_needs_no_libcst(study):
     assert study.run(sys.executable, "-c", script).code == 0
 
 
+@pytest.mark.slow
 def test_a_file_with_no_sign_of_data_is_not_parsed(folder):
     folder.write("tool.py", "def broken(:")
     script = "import sys; from defx_hooks.cli import main; sys.exit(main(['inventory']) or 'libcst' in sys.modules)"

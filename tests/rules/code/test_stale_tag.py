@@ -135,6 +135,7 @@ def test_it_points_at_the_tag_and_the_change(study, old, new, line):
 
 
 @pytest.mark.parametrize("staged", [False, True])
+@pytest.mark.slow
 def test_a_moved_file_is_compared_with_its_old_self(study, staged):
     study.write("adsl.sas", ADSL)
     study.commit()
@@ -166,6 +167,7 @@ def test_since_and_the_ref_of_pre_commit(study, monkeypatch):
     assert stale(study) == ""
 
 
+@pytest.mark.slow
 def test_what_the_other_branch_did_meanwhile_does_not_count(study):
     after(study, "adsl.sas", ADSL, "+ 1", "+ 2")
     study.commit()
@@ -193,6 +195,7 @@ def test_an_old_version_that_cannot_be_read_is_passed_over(study):
     assert after(study, "adsl.sas", "<<<<<<< a\n>>>>>>> b\n" + ADSL, "<<<<<<< a\n>>>>>>> b\n", "") == ""
 
 
+@pytest.mark.slow
 def test_a_study_below_the_top_and_without_a_workbook(folder):
     folder.write("trial/.defx.yaml", "programs: [code]")
     assert after(folder, "trial/code/adlb.sas", ADLB, "x * 3", "x * 4") == "AVAL.ADLB.PARAMCD.EQ.AST"
@@ -227,12 +230,14 @@ def message(study, *arguments):
         ("limit = 65", "limit = 70", "`%let limit = 65;` is now `%let limit = 70;` (line 1)"),
     ],
 )
+@pytest.mark.slow
 def test_the_message_shows_the_old_and_the_new_code(study, old, new, expected):
     after(study, "adsl.sas", ADSL, old, new)
     assert message(study).startswith(expected)
     assert study.findings()[0]["message"].startswith("ADSL.AGEGR1: ")
 
 
+@pytest.mark.slow
 def test_a_commit_of_a_macro_alone(study, monkeypatch):
     study.write(".defx.yaml", "programs: [programs]\nmacros: [macros]")
     study.write("programs/adsl.sas", CALLER)

@@ -103,6 +103,7 @@ def test_deleted_code_is_reported(study, rest):
     assert history(study) == {("unconfirmed-tag", "ADLB.CHG")}
 
 
+@pytest.mark.slow
 def test_a_confirmation_of_the_placeholder_is_no_review_of_the_code(study):
     write(study, MARKED)
     study.commit()

@@ -71,6 +71,7 @@ def test_code_that_is_changed_back(study):
     assert found(study) == []
 
 
+@pytest.mark.slow
 def test_it_is_off_by_default_and_a_warning_for_a_submission(study):
     edit(study, "65", "70")
     study.write(".defx.yaml", "")
@@ -181,6 +182,7 @@ def test_a_history_longer_than_one_batch(study, monkeypatch):
     assert found(study) == ["unconfirmed-tag ADSL.AGEGR1"]
 
 
+@pytest.mark.slow
 def test_a_shallow_clone_says_that_it_cannot_judge(study, tmp_path, monkeypatch):
     edit(study, "65", "70")
     assert "shallow" not in study.defx("check").err

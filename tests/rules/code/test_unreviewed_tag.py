@@ -36,6 +36,7 @@ def cause(study):
     return next((message.partition("; ask")[0] for message in messages), None)
 
 
+@pytest.mark.slow
 def test_it_is_off_by_default_even_for_a_submission(study):
     assert cause(study) == "ADSL.AGEGR1: no second person has reviewed it"
     study.write(".defx.yaml", "")

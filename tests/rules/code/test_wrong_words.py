@@ -75,6 +75,7 @@ def test_a_confirmation_ends_it_until_the_code_changes(study):
     assert study.rules() == [RULE]
 
 
+@pytest.mark.slow
 def test_a_tag_gets_one_finding(study):
     edit(study, "age < 65", "age < 70")
     [(rule, message)] = found(study)

@@ -89,6 +89,7 @@ def test_a_folder_with_no_dataset_is_refused(data):
     assert data.run("--data", "./data").err == "Checked 1 row of data in 1 file.\n"
 
 
+@pytest.mark.slow
 def test_keys(data):
     data.book(Variables="Dataset | Variable\nADLB | ID\nADLB | N", Datasets="Dataset | Key Variables\nADLB | id, N")
     data.file("data/adlb.xpt", "ID | N\nSECRET | -1\nSECRET | -2\nSECRET1 | .\nB | -1")

@@ -52,6 +52,7 @@ def test_a_wrong_type_is_not_repeated_by_other_rules(one):
     assert one([7], Data_Type="text", Codelist="NY", Format="$1.").count("data-") == 1
 
 
+@pytest.mark.slow
 def test_too_long(one):
     assert "has Length 3, but is longer in 2 rows of data/adsl.xpt (SD1231); make the Length at least 5" in one(
         ["DAY", "DAYS", "WEEKS"], Length=3
@@ -77,6 +78,7 @@ def test_a_codelist_that_is_not_there_is_named(data, one):
     assert "The values of ADSL.X could not be checked: codelist GONE has no terms" in data.run().err
 
 
+@pytest.mark.slow
 def test_mandatory_and_has_no_data(one):
     assert "is mandatory, but is missing in 2 rows" in one([0, ".", ".A"], Mandatory="Yes")
     assert "is missing in 1 row" in one(["a", "", "."], Mandatory="yes")

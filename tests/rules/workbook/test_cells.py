@@ -155,6 +155,7 @@ def test_a_new_row_does_not_take_after_a_struck_one(folder):
         ("=List[[#This Row],[ID]]", False),
     ],
 )
+@pytest.mark.slow
 def test_a_formula_that_sync_has_outdated(folder, formula, outdated):
     with xlsxwriter.Workbook(folder.workbook) as book:
         variables, methods, other = (book.add_worksheet(name) for name in ("Variables", "Methods", "Other"))

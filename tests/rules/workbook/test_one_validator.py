@@ -110,6 +110,7 @@ def test_a_fault_in_an_added_column_does_not_stop_the_file(folder, change):
     assert (result.code, "warning" in result.out) == (0, True)
 
 
+@pytest.mark.slow
 def test_the_error_of_a_rule_that_is_off_stays_hidden_but_still_stops_xml(folder):
     save(folder, ADAM, put("Variables", "ADSL.SEX", Method="M2"))
     assert folder.rules("--select", "xml-*") == ["xml-undefined"]

@@ -73,6 +73,7 @@ def test_deleting_a_row_conflicts_with_changing_it(sides, deleter, winner):
     assert sides.column("C") == (["Subject", "Term"] if winner == deleter else ["Subject", "New", "Term"])
 
 
+@pytest.mark.slow
 def test_rows_with_one_key_are_told_apart_by_their_cells(sides):
     twin = label(AGE, "Twin")
     sides.start(rows=[AGE, twin])
@@ -82,6 +83,7 @@ def test_rows_with_one_key_are_told_apart_by_their_cells(sides):
     assert sides.values()[1:] == [[*twin[:3], 3]]
 
 
+@pytest.mark.slow
 def test_a_renamed_header_is_the_same_column(sides):
     rows = [[*row, f"note {row[1]}"] for row in ROWS]
     sides.start(rows=rows, header=[*HEADER, "Notes"])
@@ -92,6 +94,7 @@ def test_a_renamed_header_is_the_same_column(sides):
     assert sides.values()[2][2:] == ["Years", 8, "mine"]
 
 
+@pytest.mark.slow
 def test_titles_footers_and_notes_at_the_side_keep_their_places(sides):
     def dress(title, footer, note):
         def write(book, sheet):
@@ -116,6 +119,7 @@ def own_tab(rows, name="Log"):
     return dress
 
 
+@pytest.mark.slow
 def test_a_teams_own_tab_is_merged_by_its_first_text_column(sides):
     header = ["No", "Item", "State"]
     sides.start(dress=own_tab([header, [1, "flags", "open"], [2, "dates", "open"]]))
@@ -132,6 +136,7 @@ def test_both_changing_one_cell_of_a_cover_sheet_is_a_conflict(sides, rows):
     assert "base: one ours: two theirs: three" in sides.merge(code=1)
 
 
+@pytest.mark.slow
 def test_a_renamed_tab_keeps_our_edits_and_our_formulas(sides):
     def dress(name, value):
         def write(book, sheet):
@@ -160,6 +165,7 @@ def test_a_workbook_that_both_added_has_an_empty_base(sides):
     assert sides.column("B") == ["USUBJID", "AGE", "SEX", "AETERM"]
 
 
+@pytest.mark.slow
 def test_edits_that_do_not_fit_together_are_named(sides):
     method = [{"ID": "M1", "Description": "text"}]
     books.make(sides.base, Methods=method)

@@ -76,6 +76,7 @@ def test_a_font_with_no_name_has_the_usual_one(sides):
     assert (sides.sheet()["C3"].font.name, sides.sheet()["C3"].font.strike) == ("Arial", True)
 
 
+@pytest.mark.slow
 def test_marks_that_they_removed_go(sides):
     for file in (sides.base, sides.ours, sides.theirs):
         sides.edit(file, C2=note("Stays"), C3={**note("Old"), **fill("FFFF00"), **font(strike=True)})
@@ -87,6 +88,7 @@ def test_marks_that_they_removed_go(sides):
     assert [row.text for row in ElementTree.fromstring(boxes).iterfind(".//{*}Row")] == ["1"]
 
 
+@pytest.mark.slow
 def test_marks_that_both_changed_are_conflicts(sides):
     sides.edit(sides.ours, C3={**note("Mine"), **fill("FF0000")})
     sides.edit(sides.theirs, C3={**note("Yours"), **fill("00FF00")})
@@ -117,6 +119,7 @@ def test_struck_words(sides, base, ours, theirs, merged):
 
 
 @pytest.mark.parametrize(("ours", "theirs"), [("A~ge~", "Years"), ("Years", "A~ge~")])
+@pytest.mark.slow
 def test_struck_words_conflict_with_a_new_text(sides, ours, theirs):
     sides.edit(sides.ours, C3=words(ours))
     sides.edit(sides.theirs, C3=words(theirs))
@@ -159,6 +162,7 @@ def test_a_library_that_drops_struck_words_has_not_removed_them(sides):
 
 @pytest.mark.parametrize("mark", [note("Keep this"), font(strike=True), fill("FFFF00")])
 @pytest.mark.parametrize("deleter", ["ours", "theirs"])
+@pytest.mark.slow
 def test_marking_a_row_conflicts_with_deleting_it(sides, mark, deleter):
     marker = "theirs" if deleter == "ours" else "ours"
     sides.write(getattr(sides, deleter), [SUBJECT, TERM])
@@ -177,6 +181,7 @@ def test_a_font_for_all_rows_does_not_conflict_with_deleting_one(sides):
     assert [(cell.value, cell.font.i) for cell in sides.sheet()["C"][1:]] == [("Subject", True), ("Term", True)]
 
 
+@pytest.mark.slow
 def test_an_old_note_goes_with_its_row_unless_they_only_emptied_the_row(sides):
     for file in (sides.base, sides.ours):
         sides.edit(file, C2=note("Goes"), C4=note("Stays"))
@@ -186,6 +191,7 @@ def test_an_old_note_goes_with_its_row_unless_they_only_emptied_the_row(sides):
     assert [cell.comment and cell.comment.text for cell in sides.sheet()["C"]] == [None, None, "Stays"]
 
 
+@pytest.mark.slow
 def test_marks_of_new_rows_and_of_blank_cells(sides):
     sides.write(sides.ours, [SEX, *ROWS])
     sides.write(sides.theirs, [SUBJECT, AGE, ["ADSL", "RACE"], TERM])

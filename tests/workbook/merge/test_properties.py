@@ -17,8 +17,6 @@ from defx_hooks.workbook.merge.result import merge
 from defx_hooks.workbook.opening import Workbook
 from tests import spreadsheetml
 
-pytestmark = pytest.mark.quick_one_in(20)
-
 SEEDS = range(40)
 KEYS = {"Variables": ("Dataset", "Variable"), "Methods": ("ID",), "Codelists": ("ID", "Term")}
 
@@ -114,6 +112,7 @@ def is_reported(result, place):
 
 
 @pytest.mark.parametrize("seed", SEEDS)
+@pytest.mark.quick_one_in(20)
 def test_no_edit_is_lost_without_being_reported(seed, tmp_path):
     versions = three_versions(seed)
     base, ours, theirs = (cells(version.data) for version in versions)
@@ -131,6 +130,7 @@ def test_no_edit_is_lost_without_being_reported(seed, tmp_path):
 
 
 @pytest.mark.parametrize("seed", SEEDS)
+@pytest.mark.slow
 def test_the_order_of_the_sides_does_not_matter(seed):
     base, ours, theirs = three_versions(seed)
     one, other = merge(base, ours, theirs, lambda _: OURS), merge(base, theirs, ours, lambda _: THEIRS)
@@ -139,6 +139,7 @@ def test_the_order_of_the_sides_does_not_matter(seed):
 
 
 @pytest.mark.parametrize("seed", SEEDS)
+@pytest.mark.slow
 def test_merging_with_an_unchanged_side_changes_nothing(seed):
     base, ours, _ = three_versions(seed)
     assert merge(base, ours, base, lambda _: None).data == ours.data
@@ -148,6 +149,7 @@ def test_merging_with_an_unchanged_side_changes_nothing(seed):
 
 
 @pytest.mark.parametrize("seed", SEEDS[:15])
+@pytest.mark.slow
 def test_choosing_a_side_afterwards_gives_the_same_as_choosing_it_at_once(seed):
     base, ours, theirs = three_versions(seed)
     first = Workbook(ours.file, merge(base, ours, theirs, lambda _: None).data, Cache())

@@ -60,6 +60,7 @@ def test_what_they_added_is_a_conflict_and_their_file_keeps_it(sides, name):
 
 
 @pytest.mark.parametrize("name", FEATURES)
+@pytest.mark.slow
 def test_what_they_removed_is_a_conflict_and_what_we_added_is_not(sides, name):
     sides.write(sides.ours, dress=FEATURES[name])
     sides.write(sides.theirs, [SEX, *ROWS])
@@ -88,6 +89,7 @@ def test_what_they_changed_is_a_conflict(sides, base, theirs):
     assert "cannot be copied" in sides.merge(code=1)
 
 
+@pytest.mark.slow
 def test_a_range_that_only_followed_their_new_row_is_no_change(sides):
     def dress(last):
         def made(book, sheet):
@@ -113,6 +115,7 @@ def test_a_part_that_nobody_knows_is_a_conflict(sides, content):
     assert "the part vendor/own.dat" in sides.merge(code=1)
 
 
+@pytest.mark.slow
 def test_with_changes_on_both_sides_it_says_what_each_choice_loses(sides):
     sides.write(sides.ours, [SUBJECT, [*AGE[:3], 1], TERM], dress=FEATURES["dropdowns"])
     sides.write(sides.theirs, [SUBJECT, [*AGE[:3], 2], TERM], dress=FEATURES["macros"])
@@ -123,6 +126,7 @@ def test_with_changes_on_both_sides_it_says_what_each_choice_loses(sides):
     assert sides.column("D") == [12, 2, 200]
 
 
+@pytest.mark.slow
 def test_their_layout_is_kept_if_nothing_of_ours_is_lost_by_that(sides):
     sides.write(sides.ours, [SUBJECT, SEX, [*AGE[:3], 1], TERM])
     sides.edit(sides.ours, C2={"comment": Comment("Mine", "Reviewer")})
@@ -132,6 +136,7 @@ def test_their_layout_is_kept_if_nothing_of_ours_is_lost_by_that(sides):
     assert (sides.sheet().freeze_panes, sides.sheet()["C4"].comment.text) == ("A2", "Mine")
 
 
+@pytest.mark.slow
 def test_a_new_hidden_tab_stays_hidden(sides):
     sides.write(sides.ours, [SEX, *ROWS])
     sides.write(sides.theirs, dress=lambda book, _: book.add_worksheet("Lists").hide())
@@ -271,6 +276,7 @@ def sites(header="Planned", name="Sites", formula=None):
         (None, "=ROWS(Sites[])", "=ROWS(#REF!)"),
     ],
 )
+@pytest.mark.slow
 def test_a_formula_follows_the_column_of_a_table(sides, writer, changed, formula, merged):
     sides.start(dress=changed)
     sides.write(sides.base, dress=sites())
@@ -280,6 +286,7 @@ def test_a_formula_follows_the_column_of_a_table(sides, writer, changed, formula
     assert (f"Variables, cell D2: {formula}" in out) == ("#REF!" in merged)
 
 
+@pytest.mark.slow
 def test_their_formula_follows_a_table_that_we_renamed(sides):
     sides.start(dress=sites())
     sides.write(sides.ours, dress=sites(name="Centres"))
@@ -288,6 +295,7 @@ def test_their_formula_follows_a_table_that_we_renamed(sides):
     assert sides.sheet()["D2"].value == "=SUM(Centres[Planned])/ROWS(Centres[])"
 
 
+@pytest.mark.slow
 def test_blank_rows_that_they_inserted_are_kept_or_are_a_conflict(sides):
     sides.write(sides.theirs, [*ROWS[:2], [], ROWS[2]])
     sides.edit(sides.ours, C2={"value": "Person"})

@@ -32,6 +32,7 @@ def everything(book, sheet):
     other.write_url("A2", "internal:Variables!C4")
 
 
+@pytest.mark.slow
 def test_everything_follows_new_rows_and_columns(sides):
     sides.write(sides.ours, dress=everything)
     header, *rows = with_column([HEADER, SEX, *ROWS, ["ADAE", "X", "x", 1]], 2, "Core", "Req", None, None, None, None)
@@ -57,6 +58,7 @@ def test_everything_follows_new_rows_and_columns(sides):
     assert b"<xdr:from><xdr:col>7</xdr:col><xdr:colOff>0</xdr:colOff><xdr:row>4<" in parts["xl/drawings/drawing1.xml"]
 
 
+@pytest.mark.slow
 def test_everything_follows_deleted_rows_and_columns(sides):
     sides.write(sides.ours, dress=everything)
     sides.write(sides.theirs, [TERM[:3]], HEADER[:3])
@@ -90,6 +92,7 @@ def lengths(count):
     return dress
 
 
+@pytest.mark.slow
 def test_formulas_that_only_moved_are_not_changes_and_a_new_one_is_translated(sides):
     sides.start(dress=lengths(3))
     sides.write(sides.ours, [["ADSL", "RACE", "Race", 1], *ROWS], dress=lengths(4))
@@ -179,6 +182,7 @@ def test_a_dataset_that_is_merged_down_its_rows(sides, rows, last, merges, datas
     assert ([str(one) for one in sides.sheet().merged_cells.ranges], sides.column("A")) == (merges, datasets)
 
 
+@pytest.mark.slow
 def test_tabs_come_and_go(sides):
     def old(book, sheet):
         gone, kept = book.add_worksheet("Gone"), book.add_worksheet("Kept")

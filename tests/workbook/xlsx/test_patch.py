@@ -108,6 +108,7 @@ def test_a_new_row_looks_like_its_neighbour_and_ranges_grow(folder):
     ]  # fmt: skip
 
 
+@pytest.mark.slow
 def test_a_table_grows_and_shrinks(folder):
     columns = [{"header": name} for name in books.HEADERS["Methods"][:4]]
     make(folder, lambda book, variables, methods, other: methods.add_table("A1:D6", {"columns": columns}))
