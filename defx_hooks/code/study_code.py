@@ -7,6 +7,7 @@ from collections.abc import Iterable, Sequence
 from functools import cached_property, partial
 from typing import TYPE_CHECKING, NamedTuple
 
+from defx_hooks.code.drivers import Drivers
 from defx_hooks.code.lookup import CodeVersion
 from defx_hooks.code.program_code import Outcome, ProgramCode, Subject
 from defx_hooks.code.program_results import Knowledge
@@ -14,7 +15,7 @@ from defx_hooks.code.reading import WithProgress, Work, work_out_all, work_out_s
 from defx_hooks.core.errors import DefxError
 from defx_hooks.languages.program import Program
 from defx_hooks.lineage.catalog import CODE_VARIABLE, is_sdtm
-from defx_hooks.study.included import has_word, may_run
+from defx_hooks.study.included import has_word
 from defx_hooks.study.model import Study, once_per_study
 from defx_hooks.tags.model import COMMENTS, PREDECESSOR, Tag
 from defx_hooks.workbook.spec import Row
@@ -40,7 +41,7 @@ class StudyCode:
         self._own = {study.config.relative(each.file): each for each in (*study.unsaved_code, *study.programs)}
         self.version = CodeVersion(self.files, self._load, study.config, study.cache)
         self._codes: dict[Program, ProgramCode] = {}
-        self._drivers: dict[ProgramCode, list[ProgramCode]] = {}
+        self.drivers = Drivers(study, self.of)
         self._knowledge_by_made: dict[tuple[frozenset[str], bool], Knowledge] = {}
 
     def of(self, program: Program) -> ProgramCode:
@@ -136,7 +137,8 @@ class StudyCode:
     def _described_by(self, tag: Tag, own: ProgramCode) -> list[Described]:
         dataset = self.study.targets[tag.name].dataset
         subjects = self._subjects(tag, [dataset] if dataset else self._datasets_of_bare_name(tag, own))
-        return [Described(tag, subject, self._home(own, subject.dataset)) for subject in subjects]
+        homes = {subject: self._home(own, subject.dataset) for subject in subjects}
+        return [Described(tag, each, self.drivers.changing(home, each) or home) for each, home in homes.items()]
 
     def _work_for_tags(self, own: ProgramCode) -> Work:
         """The subjects of its tags and their words, as far as they can be told before the program is read."""
@@ -158,24 +160,12 @@ class StudyCode:
     def _home(self, own: ProgramCode, dataset: str) -> ProgramCode:
         """A tag in a macro or an included file describes what the program that uses that file derives."""
         summary = own.summary
-        if driver := self._driver(own, dataset):
+        if driver := self.drivers.making_inputs(own, dataset):
             return driver
         if dataset in summary.produces or (summary.writes and not summary.macros):
             return own
         candidates = (*self.producers(dataset), *map(self.of, self.study.programs))
         return next((code for code in candidates if dataset in code.summary.produces and own.name in code.files), own)
-
-    def _driver(self, piece: ProgramCode, dataset: str) -> ProgramCode | None:
-        """The smallest program that includes this one after other code which makes the WORK datasets that it reads."""
-        if not (needed := piece.summary.needs):
-            return None
-        if piece not in self._drivers:
-            users = (code for code in map(self.of, self.study.programs) if code is not piece)
-            named = (code for code in users if may_run(code.program, piece.program.file, self.study.cache))
-            drivers = [code for code in named if piece.name in code.files and needed - code.summary.needs]
-            self._drivers[piece] = sorted(drivers, key=lambda code: (len(code.files), code.name))
-        may_write = ((code, code.summary.may_write) for code in self._drivers[piece])
-        return next((code for code, members in may_write if members is None or dataset in members), None)
 
     def _datasets_of_bare_name(self, tag: Tag, own: ProgramCode) -> list[str]:
         with_variable = {row["Dataset"].upper() for row in self.study.targets[tag.name].rows}

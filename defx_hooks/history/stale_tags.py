@@ -14,6 +14,7 @@ from defx_hooks.history.comparison import TagComparison, Verdict
 from defx_hooks.history.confirmations import Confirmation
 from defx_hooks.history.first_code import first_programmed, without_first_code
 from defx_hooks.history.seen import described_by_tag
+from defx_hooks.history.surroundings import unsure_tags
 from defx_hooks.history.tag_history import Item, origins, words_of
 from defx_hooks.study.model import Study, once_per_study
 from defx_hooks.tags.model import Tag
@@ -34,8 +35,11 @@ class Unconfirmed(NamedTuple):
 def stale(study: Study) -> dict[Tag, TagComparison]:
     """The tags whose code may differ from the commit that `--since` names, or else from the last one."""
     earlier = earlier_code.compared_commit(study) if study.tags or study.since else None
-    if not (earlier and (earlier.changed or earlier.has_other_macros)):
+    if not earlier:
         return {}
+    unsure = dict.fromkeys(unsure_tags(study, earlier), TagComparison(Verdict.PARTLY_COMPARED))
+    if not (earlier.changed or earlier.has_other_macros):
+        return unsure
     comparer = Comparer(study, earlier)
     then = comparer.derived_then(filter(comparer.may_have_changed, described_by_tag(study)))
     compared = comparer.compare(without_first_code(study, then))
@@ -43,7 +47,7 @@ def stale(study: Study) -> dict[Tag, TagComparison]:
     for tag, standings in confirmed.standings(study, list(found), until_one_holds=True).items():
         if standings and standings[-1].holds and standings[-1].comparison:
             found[tag] = min(found[tag], standings[-1].comparison, key=lambda each: each.verdict)
-    return {tag: each for tag, each in found.items() if each.verdict}
+    return unsure | {tag: each for tag, each in found.items() if each.verdict}
 
 
 @once_per_study

@@ -13,6 +13,8 @@ from defx_hooks.core.errors import DefxError
 from defx_hooks.languages.program import SIZE_LIMIT, Program, language_of
 
 _NAMING = re.compile(rb"(?:%inc|filename\s|%let\s)[^;]*")
+_SOURCING = re.compile(rb"source\(.*")
+_FILE_NAME = re.compile(rb"""[^"'/\\]+\.\w+(?=["'])""")
 
 
 def only_code(found: Sequence[Path]) -> list[Path]:
@@ -21,6 +23,13 @@ def only_code(found: Sequence[Path]) -> list[Path]:
     sas = (file for file in found if file.suffix.lower() == ".sas" or not (file in texts or language_of(file.name)))
     statements = b" ".join(map(_naming_statements, sas)) if texts else b""
     return [file for file in found if file not in texts or file.name.lower().encode(errors="replace") in statements]
+
+
+def files_named(program: Program) -> list[str]:
+    """The names in its %INCLUDE statements and `source` calls, in order and in lower case. Comments count too."""
+    data = program.lower_data
+    statements = _NAMING.findall(data) if b"%inc" in data else _SOURCING.findall(data)
+    return [name.decode(errors="replace") for statement in statements for name in _FILE_NAME.findall(statement)]
 
 
 def has_word(program: Program, word: str) -> bool:

@@ -183,7 +183,7 @@ def test_each_way_to_name_a_program_is_seen(line):
     assert may_run(Program(Path("all.sas"), "all.sas", line.encode()), Path("adae.sas"), Cache())
 
 
-@pytest.mark.parametrize("earlier", [["inventory"], ["trace", "D0.X"]])
+@pytest.mark.parametrize("earlier", [["inventory"], ["trace", "--impact", "D0.X"]])
 def test_after_a_command_that_needs_no_tags_a_check_reads_each_program_once(study, read_here, earlier):
     for number in range(12):
         study.write(f"p{number}.sas", f"data adam.d{number}; set sdtm.dm; /* DEFX | D{number}.X | One */ x = 1; run;")
