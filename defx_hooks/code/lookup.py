@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Collection, Iterable
+from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property
 
@@ -44,9 +45,10 @@ class CodeVersion:
         """The name of the file that is asked for. Empty if there is none, or if different ones fit equally well."""
         if question not in self._answers:
             found = self._at_path(question[2], question[1]) if question[0] == BY_PATH else self._defining(*question)
-            contents = {program.data for program in map(self.program, found) if program}
+            copies = {program.data: program for program in map(self.program, found) if program}
+            is_one = len(copies) == 1 or len(set(map(self._meaning, copies.values()))) == 1
             own = [each for each in found if self._config.has_program(self._config.root / each)]
-            self._answers[question] = min(own or found) if len(contents) == 1 else ""
+            self._answers[question] = min(own or found) if is_one else ""
         return self._answers[question]
 
     def fingerprint(self, questions: tuple[Question, ...]) -> str:
@@ -76,6 +78,17 @@ class CodeVersion:
         copy = CodeVersion(dict.fromkeys(self.names), programs.get, self._config, Cache())
         copy._definitions = {language: self._index(language) for language in languages}
         return copy
+
+    def _meaning(self, program: Program) -> str:
+        """The same for files that differ only in their comments and layout."""
+
+        def digest() -> str:
+            with suppress(DefxError):  # it is no text
+                meaning = program.syntax.meaning(program.data, program.text, program.layout)
+                return self._cache.digest(ascii(meaning).encode())
+            return self._cache.digest(program.data)
+
+        return self._cache.get(program.data, f"meaning {program.language} {program.code_page}", digest, str, str)
 
     def _at_path(self, path: str, asking: str) -> list[str]:
         """The files with the longest matching end of path. Of those, one beside the asking file wins."""
