@@ -103,6 +103,7 @@ TEXTS = {
     "constants": Reading.constants,
     "copies": Reading.copy,
     "columns": lambda read: read.table.names(),
+    "has": lambda read: sorted(read.table.names()),  # in any order
     "certain": lambda read: contents.certain_names(read.table),
     "reads": lambda read: sorted({use.name for use in read.code.reads}),
     "writes": lambda read: sorted({use.name for use in read.code.writes if not use.is_temporary}),

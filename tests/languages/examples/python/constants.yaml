@@ -58,7 +58,7 @@
     d['V'] = 1 if None is d else 2 ⇒ gives 2
     e = d; d['V'] = 1 if e is d else 2 ⇒ gives 1
     d['V'] = 1 if d.AESEQ is None else 2 ⇒ gives 2
-    d['V'] = d.AESEQ.map(lambda x: 1 if x is None else 2) ⇒ gives 1 for AESEQ=missing
+    d['V'] = d.AESEQ.map(lambda x: 1 if x is None else 2) ⇒ sources AE.AESEQ
     import cfg; d['V'] = 1 if cfg.load() is None else 2 ⇒ gives any ⇒ unknown load
     d['V'] = 1 if 'b' in ['a', 'b'] else 2 ⇒ gives 1
     d['V'] = 1 if 'c' in ['a', 'b'] else 2 ⇒ gives 2

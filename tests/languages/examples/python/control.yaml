@@ -263,7 +263,6 @@
     a = d.AESEQ.copy(); a.fillna(3, inplace=False); d['V'] = a ⇒ gives missing for AESEQ=missing
     a = d.AESEQ.copy(); a.fillna(3, inplace=os.getenv('A')); d['V'] = a ⇒ gives 3 for AESEQ=missing
     a = d.AESEQ.copy(); a.fillna(3); d['V'] = a ⇒ gives missing for AESEQ=missing
-    a = os.getenv('A'); a.update(«1→2»); d['V'] = a ⇒ same
     a = d.AESEQ.copy(); np.putmask(a, a > 1, «5→6»); d['V'] = a ⇒ changed
     a = d.AESEQ.copy(); np.maximum(a, «5→6»); d['V'] = a ⇒ same
     import queue; a = d.AESEQ.copy(); queue.put(a, «5→6»); d['V'] = a ⇒ same

@@ -59,7 +59,7 @@
     d.name = 3 ⇒ columns none
     def f(r): r.AESEQ = 3; return r
     d = d.apply(f, axis=1); d['V'] = d.AESEQ ⇒ gives 3
-    x = os.getenv('A'); x.columns = 1; x.index = 2; x.V = 3; d['V'] = 4 ⇒ gives 4
+    import types; x = types.SimpleNamespace(); x.columns = 1; x.index = 2; x.V = 3; d['V'] = 4 ⇒ gives 4
 
 - name: a column that is set in some rows
   reason: The other rows keep their value if the frame had the column, and are missing if it is new.

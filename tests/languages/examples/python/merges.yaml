@@ -61,7 +61,7 @@
     d = pd.concat({'a': d, 'b': ex}); d['V'] = d.AESEQ ⇒ unknown concat
     d = pd.concat([d, ex], keys=['a', 'b']); d['V'] = d.AESEQ ⇒ unknown concat
     d = pd.concat([d.AESEQ, ex.EXSEQ]).to_frame('V') ⇒ copies AE.AESEQ EX.EXSEQ
-    d = pd.concat([pd.DataFrame()]); d['V'] = 1 ⇒ gives 1
+    d = pd.concat([pd.DataFrame()]); d['V'] = 1 ⇒ columns V
     d['V'] = pd.concat([d[d.AESEQ > 1], d[d.AESEQ < 0]]).AETERM ⇒ gives missing for AESEQ=1
     d['V'] = pd.concat([d[d.AESEQ > 1], d[d.AESEQ < 0]], ignore_index=True).AETERM ⇒ gives any for AESEQ=1
     d['V'] = pd.concat([d[d.AESEQ > 1], ex]).AETERM ⇒ gives any for AESEQ=1

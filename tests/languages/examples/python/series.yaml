@@ -79,7 +79,7 @@
   reason: It is the method of the same name, where there is one.
   python: |
     d['V'] = «np.max(ex.EXDOSE)→ex.EXDOSE.max()» ⇒ same
-    d['V'] = «np.max([x for x in ex.EXDOSE])→ex.EXDOSE.max()» ⇒ same
+    d['V'] = «np.max([x for x in ex.EXSEQ])→ex.EXSEQ.max()» ⇒ same
     d['V'] = «pd.unique(ex.EXDOSE)→ex.EXDOSE.unique()» ⇒ same
     d['V'] = pd.isna(None) ⇒ gives any
     import lib; d['V'] = pd.isna(lib.f(«1→2»)) ⇒ changed ⇒ unknown
@@ -99,8 +99,8 @@
   python: |
     d['V'] = d.groupby('USUBJID').AESEQ.cumcount() ⇒ sources AE.USUBJID
     d['V'] = d.AESEQ.shift() ⇒ sources AE.AESEQ
-    d = d«→.sort_values('AETERM')»; d['V'] = d.AESEQ.rank('first') ⇒ changed
-    d = d«→.sort_values('AETERM')»; d['V'] = d.AESEQ.rank('dense') ⇒ same
+    d = d«→.sort_values('AETERM')»; d = d.with_columns(V=pl.col('AESEQ').rank('ordinal')) ⇒ changed
+    d = d«→.sort_values('AETERM')»; d = d.with_columns(V=pl.col('AESEQ').rank('dense')) ⇒ same
     d = d«→.sort_values('AETERM')»; d['V'] = d.AESEQ.rolling(2).mean() ⇒ changed
     d['V'] = d.AESEQ.rolling(2).mean().where(d.AESEQ > 1) ⇒ gives missing for AESEQ=1
     d['V'] = d.AESEQ.shift().fillna(3) ⇒ gives any ⇒ copies none

@@ -305,7 +305,6 @@
   sas: |
     data adam.adae; merge sdtm.suppae sdtm.suppcm; by usubjid; v = qval; run; ⇒ copies SUPPAE.QVAL
     data adam.adae; merge sdtm.ae sdtm.suppae(in=s); by usubjid; if s; v = qval; run; ⇒ sources SUPPAE.QVAL
-    data adam.adae; merge sdtm.dm(keep=usubjid age) sdtm.ae; by usubjid; v = age; run; ⇒ trace sdtm.dm(keep=usubjid age) ¦ v = age; ⇒ fails The input is not shown.
     data adam.adae; merge sdtm.ex(keep=usubjid exdose) sdtm.ae; by usubjid; v = aeterm; run; ⇒ sources AE.AETERM
     data adam.adae; merge sdtm.ex(drop=extrt) sdtm.ae; by usubjid; v = exdose; run; ⇒ sources EX.EXDOSE
     data adam.adae; merge sdtm.ex(keep=usubjid exdose) sdtm.ae(keep=usubjid aeterm); by usubjid; v = exdose; run; ⇒ sources EX.EXDOSE

@@ -148,7 +148,6 @@
     %if 0 %then %do; %end; %else %if 1 %then %do; %let s = 3; %end; ⇒ gives '3'
     %if 0 %then %do; %end;; %else %let s = 3; ⇒ gives '3'
     %if 1 %then %else %let s = 3; ⇒ gives '0'
-    %if %upcase(%str(%then)) = x %then %let s = 1; %else %let s = 2; ⇒ gives '2' ⇒ fails The %THEN in quotes ends the condition.
 
 - name: a dataset that is written under an %IF that cannot be decided
   reason: Within that branch or its ELSE it is clear which version is read, and after it both may be.

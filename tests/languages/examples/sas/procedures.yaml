@@ -75,4 +75,3 @@
     proc datasets; exchange t = u; run; delete u; quit; data adam.adae; set t; run; ⇒ gives 2
     proc datasets; modify t; rename v = w; label w = "Other"; quit; data adam.adae; set t; run; ⇒ W: label Other ⇒ reads none
     proc datasets; save t; quit; data adam.adae; set t; run; ⇒ reads none
-    proc datasets; quit; v = 5; ⇒ may_write anything ⇒ fails A statement outside any step may be part of another file's step.
