@@ -19,6 +19,7 @@ about the program before its «old→new» edit.
 | `gives 2`, `gives "Y" for AGE=64, SEX=missing` | The value for these inputs. It may be `missing`, or `any` |
 | `shows TEXT`, `hides TEXT` | The trace has a piece of code that is this text, or none that holds it |
 | `unknown`, `unknown WORDS` | There is unknown code, with these words in its reason. Otherwise there must be none |
+| `assumes NO_TIES`, `assumes none` | The derivation rests on this assumption, or on none |
 | `problem WORDS` | The program cannot be read |
 | `fails WHY` | The other facts are right, and are not found today. The test fails once they are |
 | One of `TEXTS`, as `sources AE.AESEV` | That function gives this text. `none` stands for an empty one |
@@ -94,7 +95,6 @@ def shown(sites):
 
 TEXTS = {
     "sources": lambda read: read.derivation.sources,
-    "assumes": lambda read: list(read.derivation.assumed),
     "trace": lambda read: " ¦ ".join(dict.fromkeys(shown(read.derivation.sites))),
     "calls": lambda read: " ¦ ".join(shown(site for site in read.derivation.sites if site.role == "call")),
     "statements": lambda read: " ¦ ".join(shown(each.code[0] for each in read.derivation.statements)),
@@ -136,6 +136,8 @@ def _found_and_expected(kind, words, old, new):
         return [piece for piece in shown(old.derivation.sites) if words in piece], []
     if kind == "unknown":
         return words if any(words in reason for reason in old.unknowns) else old.unknowns, words
+    if kind == "assumes":
+        return words if words in (names := list(old.derivation.assumed) or ["none"]) else names, words
     if kind == "problem":
         return words if words in old.code.problem else old.code.problem, words
     found = TEXTS[kind](old) or "none"

@@ -318,7 +318,7 @@
   reason: A changed variable of an input is not reset, so it matters where that input is not read again.
   sas: |
     data adam.adae; set sdtm.ae; aeseq = aeseq + 1; v = aeseq; run; ⇒ assumes none ⇒ gives 2 for AESEQ=1
-    data adam.adae; merge sdtm.ae sdtm.dm; by usubjid; age = age + 1; v = age; run; ⇒ assumes NOT_KEPT ONE_ROW_PER_SUBJECT ⇒ gives any for AGE=1
+    data adam.adae; merge sdtm.ae sdtm.dm; by usubjid; age = age + 1; v = age; run; ⇒ assumes NOT_KEPT ⇒ gives any for AGE=1
     data adam.adae; merge sdtm.dm sdtm.ae; by usubjid; age = age + 1; v = age; run; ⇒ gives any for AGE=1
     data adam.adae; merge sdtm.dm sdtm.ae; by usubjid; age = sum(age, 1); v = age; run; ⇒ gives any for AGE=1
     data adam.adae; merge sdtm.dm sdtm.ae; by usubjid; age = max(age, aeseq); v = age; run; ⇒ gives any for AGE=1, AESEQ=1
