@@ -113,7 +113,7 @@ def measure_lint(name, folder, lint, runs):
     show(f"{name}: check --no-cache", found["defx"], "@sasjs/lint", found["lint"])
 
 
-def measure_commit(name, folder, runs):
+def measure_commit(name, folder, runs, work="pre-commit run, a derivation changed"):
     program, pattern = STUDIES[name].derivation
 
     def stage_an_edit(_):
@@ -122,7 +122,16 @@ def measure_commit(name, folder, runs):
 
     commands = {each: ["pre-commit", "run", "--config", f"{each}.yaml"] for each in PRE_COMMIT}
     found = compare(commands, runs, folder, stage_an_edit)
-    show(f"{name}: pre-commit run, a derivation changed", found["defx"], "the sample hooks", found["sample"])
+    show(f"{name}: {work}", found["defx"], "the sample hooks", found["sample"])
+
+
+def measure_commit_after_init(name, folder, runs):
+    """With the further rules that `defx init` turns on."""
+    (folder / ".defx.yaml").unlink()
+    quietly("defx", "init", cwd=folder)
+    quietly("git", "checkout", "HEAD", "--", "programs", cwd=folder)
+    hooks.commit(folder)
+    measure_commit(name, folder, runs, "the same, with the settings of init")
 
 
 def measure_slowest(folders, runs):
@@ -160,6 +169,7 @@ def main():
         measure_lint("made up", made_up, lint, options.runs)
         for name in "SAS", "R":
             measure_commit(name, folders[name], options.runs)
+            measure_commit_after_init(name, folders[name], options.runs)
         measure_slowest(folders, options.runs)
         if not options.quick:
             measure_growth(made_up, hooks.make_study(scratch / "large", "defx", 10))

@@ -10,10 +10,12 @@ import signal
 import sys
 import time
 from collections import Counter
+from importlib.util import find_spec
 
 # A sample counts for the first of these parts that has one of its files on the stack.
 PARTS = {
     "Imports": ("<frozen importlib",),
+    "The older warnings, at a commit": ("rules/older_warnings.py",),
     "Finding comments and strings": ("sas/guard.py", "/scanning.py"),
     "Comparing words with code": ("code/text_results.py",),
     "Parsing and following steps": ("sas/data_step/", "sas/sql/", "sas/procedures/", "r/reader.py", "python/reader.py"),
@@ -34,6 +36,8 @@ def sample(_, frame):
 
 def main():
     os.environ["DEFX_JOBS"] = "1"
+    package = find_spec("defx_hooks").submodule_search_locations[0]
+    os.spawnl(os.P_WAIT, sys.executable, sys.executable, "-m", "compileall", "-q", package)  # as pip does for users
     signal.signal(signal.SIGPROF, sample)
     signal.setitimer(signal.ITIMER_PROF, 0.001, 0.001)
     from defx_hooks.cli import run

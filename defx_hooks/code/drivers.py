@@ -15,7 +15,7 @@ from defx_hooks.workbook.spec import grouped
 class Drivers:
     def __init__(self, study: Study, code_of: Callable[[Program], ProgramCode]) -> None:
         self._study, self._code_of = study, code_of
-        self.files_named = cache(files_named)
+        self.files_named = cache(self._files_named)
         self._with_inputs: dict[ProgramCode, list[ProgramCode]] = {}
         self._own_drivers: dict[ProgramCode, list[ProgramCode]] = {}
 
@@ -47,6 +47,9 @@ class Drivers:
         """The programs whose text says that they run this one."""
         named = (each for each in self._by_named_file.get(program.file.name.lower(), ()) if each is not program)
         return [each for each in named if may_run(each, program.file, self._study.cache)]
+
+    def _files_named(self, program: Program) -> list[str]:
+        return self._study.cache.get(program.data, "files named", lambda: files_named(program), list, list)
 
     def _runs_others(self, runner: Program, piece: ProgramCode) -> bool:
         """Whether it runs another program that stores datasets. A derivation must not go on through that one."""

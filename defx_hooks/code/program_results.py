@@ -52,7 +52,7 @@ class ProgramResults:
         self.found.update(results)
         kept = list(dict.fromkeys([self.needs, *self._earlier_needs()]))[:_NEEDS_KEPT]
         self._cache.put(self._data, f"needs {self._program}", kept)
-        self._cache.put(self._data, self._aspect(self.needs), self.found)
+        self._cache.put_later(self._data, self._aspect(self.needs), self.found)
 
     def _earlier_needs(self) -> list[Needs]:
         stored = self._cache.peek(self._data, f"needs {self._program}") or ()

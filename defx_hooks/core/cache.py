@@ -42,6 +42,7 @@ class Cache:
         self.remembers = bool(study)
         self._digests: dict[bytes, str] = {}
         self._used: set[str] = set()
+        self._growing: dict[str, Any] = {}
         self._changed = False
 
     def remember_in_memory(self) -> None:
@@ -76,13 +77,18 @@ class Cache:
     def put(self, content: Content, aspect: str, data: Any) -> None:
         """Remember JSON data, in place of any that this key had."""
         if self.remembers:
-            key, text = self._key(content, aspect), json.dumps(data, separators=(",", ":"))
-            self._changed |= self._entries.get(key, (0, None))[1] != text
-            self._entries[key] = 0, text
+            self._store(self._key(content, aspect), data)
+
+    def put_later(self, content: Content, aspect: str, data: Any) -> None:
+        """As `put`, for data that is still growing. It becomes JSON once, when that is needed."""
+        if self.remembers:
+            self._growing[self._key(content, aspect)] = data
 
     def remove(self, content: Content, aspect: str) -> None:
         if self.remembers:
-            self._changed |= self._entries.pop(self._key(content, aspect), None) is not None
+            key = self._key(content, aspect)
+            self._growing.pop(key, None)
+            self._changed |= self._entries.pop(key, None) is not None
 
     def digest(self, content: bytes) -> str:
         """A short text that identifies this content. It is computed once in a run."""
@@ -92,6 +98,8 @@ class Cache:
 
     def save(self) -> None:
         """Write the new entries, and drop those that have not been used for a while."""
+        for key in list(self._growing) if self._file else ():
+            self._store(key, self._growing[key])
         if not (self._file and self._changed):
             return
         aged = ((key, 0 if key in self._used else age + 1, value) for key, (age, value) in self._entries.items())
@@ -103,8 +111,17 @@ class Cache:
             _remove_oldest(self._file.parent)
 
     def _find(self, content: Content, aspect: str) -> str | None:
-        entry = self._entries.get(self._key(content, aspect)) if self.remembers else None
-        return entry[1] if entry else None
+        if not self.remembers:
+            return None
+        if (key := self._key(content, aspect)) in self._growing:
+            self._store(key, self._growing[key])
+        return self._entries[key][1] if key in self._entries else None
+
+    def _store(self, key: str, data: Any) -> None:
+        text = json.dumps(data, separators=(",", ":"))
+        self._changed |= self._entries.get(key, (0, None))[1] != text
+        self._entries[key] = 0, text
+        self._growing.pop(key, None)
 
     def _key(self, content: Content, aspect: str) -> str:
         digests = self.digest(content) if isinstance(content, bytes) else ",".join(map(self.digest, content))

@@ -14,7 +14,7 @@ from defx_hooks.languages.program import SIZE_LIMIT, Program, language_of
 
 _NAMING = re.compile(rb"(?:%inc|filename\s|%let\s)[^;]*")
 _SOURCING = re.compile(rb"source\(.*")
-_FILE_NAME = re.compile(rb"""[^"'/\\]+\.\w+(?=["'])""")
+_QUOTED = re.compile(rb"""["']([^"'\n]*)["']""")
 
 
 def only_code(found: Sequence[Path]) -> list[Path]:
@@ -29,7 +29,8 @@ def files_named(program: Program) -> list[str]:
     """The names in its %INCLUDE statements and `source` calls, in order and in lower case. Comments count too."""
     data = program.lower_data
     statements = _NAMING.findall(data) if b"%inc" in data else _SOURCING.findall(data)
-    return [name.decode(errors="replace") for statement in statements for name in _FILE_NAME.findall(statement)]
+    paths = _QUOTED.findall(b"\n".join(statements).replace(b"\\", b"/"))
+    return [path.rpartition(b"/")[2].decode(errors="replace") for path in paths]
 
 
 def has_word(program: Program, word: str) -> bool:

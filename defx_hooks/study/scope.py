@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Sequence
 from pathlib import Path
 
 from defx_hooks.core import files
@@ -75,8 +75,10 @@ def has_tags(path: Path) -> bool:
     return bool(re.search(_TAG_IN_A_HASH_COMMENT if language.general_purpose else _TAG, content.replace(b"\0", b"")))
 
 
-def _matches(paths: Iterable[Path], known: Iterable[Path]) -> dict[Path, list[Path]]:
+def _matches(paths: Collection[Path], known: Collection[Path]) -> dict[Path, list[Path]]:
     """For each path, the known files that it is or holds. A path may be spelled in another way than its file."""
+    if set(paths) <= set(known):  # as at most commits
+        return {path: [path] for path in paths}
     below: dict[Path, list[Path]] = {}
     for file in known:
         for path in (file, *file.parents):
