@@ -2,9 +2,9 @@
 
     python benchmarks/unknowns.py [--reasons] FOLDER...
 
-Each folder is one study, and any of its files may define a macro. A variable counts if a statement sets it, in a dataset
-that has a name of SDTM or ADaM. It is followed as a tag in its program would be. A driver that only includes that
-program does not count again, and nor does a macro that nothing calls.
+Each folder is one study, and any of its files may define a macro. A variable counts if a statement sets it, in a
+dataset that has a name of SDTM or ADaM. It is followed as a tag in its program would be. A driver that only includes
+that program does not count again, and nor does a macro that nothing calls.
 
 The second line leaves out the variables that go through a macro or an included file which the folder does not have.
 `--reasons` also lists the most common unknowns, each with one place.
@@ -60,7 +60,7 @@ def show(studies, what):
     shares = [(found.count([]), len(found)) for found in studies if found]
     known, total = map(sum, zip(*shares, strict=True))
     mean = sum(part / whole for part, whole in shares) / len(shares)
-    print(f"{known:,} of {total:,} {what} have no unknown: {known / total:.1%}. Mean of {len(shares)} studies: {mean:.1%}")
+    print(f"{known:,} of {total:,} {what} have no unknown: {known / total:.1%}. Mean of {len(shares)}: {mean:.1%}")
 
 
 def lacks_code(unknowns):

@@ -22,6 +22,11 @@ _DEFINES = {  # by kind: a word that a file must hold, and how the name is found
     "informat": ("INVALUE", r";\s*INVALUE\s+(\$?\s*\w+)"),
     "function": ("FCMP", r";\s*(?:FUNCTION|SUBROUTINE)\s+(\w+)"),
 }
+_MAKES_A_DATASET = (  # in WORK. Comments are not left out first, since every file is searched
+    r"DATA\s+(?:WORK\.)?(\w+)\s*[;(]",
+    r"TABLE\s+(?:WORK\.)?(\w+)\s+AS\b",
+    r"OUT\s*=\s*(?:WORK\.)?(\w+)[\s;(]",
+)
 _DATASET = re.compile(r"(?<![&\w.])\w+\.\w+(?![&\w.])")
 _STORES_DATA = r"(?:DATA(?<!\wDATA)\s|TABLE(?<!\wTABLE)\s|OUT(?<!\wOUT)\s*=)\s*(?!WORK\.)[\w&]+\."
 
@@ -80,4 +85,5 @@ class Sas(Language):
         code = file.layout.without_comments(file.text).upper() if kinds else ""
         if "macro variable" in kinds and re.search(_STORES_DATA, code):
             del kinds["macro variable"]
-        return {(kind, "".join(name.split())) for kind, pattern in kinds.items() for name in re.findall(pattern, code)}
+        found = {(kind, "".join(name.split())) for kind, pattern in kinds.items() for name in re.findall(pattern, code)}
+        return found | {("dataset", name) for pattern in _MAKES_A_DATASET for name in re.findall(pattern, text)}

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import partial
 from typing import Protocol
 
 from defx_hooks.languages.interface import ScannedFile, StudyFiles
@@ -14,7 +15,6 @@ from defx_hooks.languages.sas.macros.processor import Listener, Processor
 from defx_hooks.languages.sas.names import dataset_at
 from defx_hooks.languages.sas.procedures import definitions, libraries, rows
 from defx_hooks.languages.sas.procedures.step import Procedure
-from defx_hooks.languages.sas.session import Session
 from defx_hooks.languages.sas.sql.step import VERBS, SqlStep
 from defx_hooks.languages.sas.statement import Segment, Statement
 from defx_hooks.languages.sas.values import DIALECT
@@ -36,6 +36,7 @@ _PROCEDURES: dict[str, type[Procedure]] = {
 }
 _UNTIL_QUIT = ("SQL", "FEDSQL", "DATASETS", "IML")  # RUN does not end these
 _GLOBAL_STATEMENTS = ("FILENAME", "LIBNAME", "ODS", "ENDSAS", "OPTIONS", "OPTION", "MISSING")
+_MOST_FILES_WAITING = 5
 _AFTER_A_VARIABLE = ("=", "+", "[", "{", "(")
 _STARTS_A_FRAGMENT = ("IF", "DO", "SELECT", "SET", "MERGE", "ARRAY", "RETAIN", "CALL")
 
@@ -51,7 +52,7 @@ def read(file: ScannedFile, files: StudyFiles, catalog: Catalog) -> Code:
 
 class _SasReader:
     def __init__(self, file: ScannedFile, files: StudyFiles, catalog: Catalog, asking: tuple[ScannedFile, ...]) -> None:
-        """`asking` are the files that wait for a format or function of this one."""
+        """`asking` are the files that wait for a format, a function or a dataset of this one."""
         self._file, self._files, self._asking = file, files, (*asking, file)
         self._code = Code(file.text)
         self._code.dialect = DIALECT
@@ -64,7 +65,7 @@ class _SasReader:
         self._step: _Step | None = None
         self._name = ""  # of the open procedure
         self._last_given: Statement | None = None  # to a step
-        self._others: dict[ScannedFile, Session] = {}
+        self._others: dict[ScannedFile, Workspace] = {}
 
     def read(self) -> Code:
         code, processor, layout = self._code, self._processor, self._file.layout
@@ -73,7 +74,8 @@ class _SasReader:
             for name in sorted(
                 self._own_macros() - processor.called, key=lambda name: -processor.macros[name].part.start
             ):
-                self._guarded(lambda name=name: processor.run_with_unknown_arguments(name))  # type: ignore[misc]
+                self.workspace.is_a_program = False
+                self._guarded(partial(processor.run_with_unknown_arguments, name))
                 code.may_write_anything = True
         code.macros = self._own_macros()
         code.calls = (code.calls | processor.called) - code.macros - BUILT_IN
@@ -187,12 +189,12 @@ class _SasReader:
     def _exists(self, name: str, code: Sites) -> bool:
         return self.workspace.exists(name, code)
 
-    def _elsewhere(self, kind: str, name: str) -> Session | None:
+    def _elsewhere(self, kind: str, name: str) -> Workspace | None:
         file = self._files.defining(kind, name)
-        if not file or file in self._asking:
+        if not file or file in self._asking or len(self._asking) > _MOST_FILES_WAITING:
             return None
         if file not in self._others:
             reader = _SasReader(file, self._files, self.workspace.catalog, self._asking)
             reader.read()
-            self._others[file] = reader.workspace.session
+            self._others[file] = reader.workspace
         return self._others[file]

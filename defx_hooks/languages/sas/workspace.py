@@ -17,7 +17,7 @@ from defx_hooks.languages.sas.session import Session, as_one
 from defx_hooks.languages.sas.statement import Statement
 from defx_hooks.languages.sas.system_options import ROWS_READ
 from defx_hooks.lineage.assumptions import Assumption
-from defx_hooks.lineage.catalog import Catalog
+from defx_hooks.lineage.catalog import Catalog, has_many_rows_per_subject, has_one_row_per_subject
 from defx_hooks.lineage.model import UNRESOLVED, WORK, Code, DatasetUse
 from defx_hooks.lineage.nodes import (
     TRUE,
@@ -57,10 +57,13 @@ class Workspace:
         catalog: Catalog,
         variables: Variables,
         symbols: Symbols,
-        elsewhere: Callable[[str, str], Session | None],
+        elsewhere: Callable[[str, str], Workspace | None],
     ) -> None:
+        """`elsewhere` reads the other file of the study that defines something, by its kind and name."""
         self.code, self.catalog, self.variables, self.symbols = code, catalog, variables, symbols
-        self.session = Session(symbols, elsewhere)
+        self.session = Session(symbols, lambda kind, name: other.session if (other := elsewhere(kind, name)) else None)
+        self._elsewhere = elsewhere
+        self.is_a_program = True  # and no file of macros, which are run only to see what they do
         self.datasets: dict[DatasetName, Dataset] = {}
         self.folders: dict[str, str] = {}  # by libref
         self._choices: dict[Dataset, _Either] = {}
@@ -217,8 +220,25 @@ class Workspace:
         dataset = Later(lambda: Input(*name, code, self.catalog))
         if name.library not in (WORK, ""):
             return dataset
+        if not self.unknown_code and (found := self._left_by_another_file(name, code)):
+            return found
         cause, earlier = self.unknown_code or (Unknown(code[0], f"no step makes the dataset {name.member}"), None)
         return (earlier or dataset).changed(lambda table: OpaqueStep(table, cause))
+
+    def _left_by_another_file(self, name: DatasetName, code: Sites) -> Dataset | None:
+        """Programs may be run one after another in one session. A dataset of SDTM or ADaM is then still an input."""
+        other = self._elsewhere("dataset", name.member) if self.is_a_program and name.member.isidentifier() else None
+        if not (other and other.is_a_program and name in other.datasets) or other.code.unknowns or other.code.problem:
+            return None
+        dataset = other._as_stored(other.datasets[name])
+
+        def table() -> Table:
+            is_standard = has_one_row_per_subject(name.member) or has_many_rows_per_subject(name.member)
+            if is_standard and not self.code.final_write(name.member):
+                return Input("", name.member, code, self.catalog)
+            return dataset()
+
+        return Later(table, [dataset])
 
     def _with_options(self, dataset: Dataset, reference: DatasetReference) -> Dataset:
         if reference.end <= reference.first + 2:

@@ -14,14 +14,12 @@ from defx_hooks.languages.sas.macros.symbols import MARK, unquoted
 from defx_hooks.lineage.nodes import Node, number
 
 QUOTING = frozenset({"STR", "NRSTR", "QUOTE", "NRQUOTE", "BQUOTE", "NRBQUOTE"})
-# With the autocall macros that come with SAS.
+# With the autocall macros that come with SAS and give a value.
 BUILT_IN = QUOTING | frozenset(
-    """CMPRES COMPSTOR DATATYP DS2CSV EVAL INDEX KCMPRES KINDEX KLEFT KLENGTH KLOWCASE KSCAN KSUBSTR KTRIM KUPCASE
-    KVERIFY LEFT LENGTH LOWCASE QCMPRES QKCMPRES QKLEFT QKLOWCASE QKSCAN QKSUBSTR QKTRIM QKUPCASE QLEFT QLOWCASE QSCAN
-    QSUBSTR QSYSFUNC QTRIM QUPCASE SCAN STPBEGIN STPEND SUBSTR SUPERQ SYMEXIST SYMGLOBL SYMLOCAL SYSEVALF SYSFUNC SYSGET
-    SYSMACEXEC SYSMACEXIST SYSMEXECDEPTH SYSMEXECNAME SYSPROD SYSRC TRIM TSLIT UNQUOTE UPCASE VERIFY ANNOMAC DCLANNO
-    MODSTYLE SGANNO SGARROW SGIMAGE SGLINE SGOVAL SGPOLYCONT SGPOLYGON SGPOLYLINE SGRECTANGLE SGTEXT
-    SGTEXTCONT""".split()  # noqa: SIM905
+    """CMPRES DATATYP EVAL INDEX KCMPRES KINDEX KLEFT KLENGTH KLOWCASE KSCAN KSUBSTR KTRIM KUPCASE KVERIFY LEFT LENGTH
+    LOWCASE QCMPRES QKCMPRES QKLEFT QKLOWCASE QKSCAN QKSUBSTR QKTRIM QKUPCASE QLEFT QLOWCASE QSCAN QSUBSTR QSYSFUNC
+    QTRIM QUPCASE SCAN SUBSTR SUPERQ SYMEXIST SYMGLOBL SYMLOCAL SYSEVALF SYSFUNC SYSGET SYSMACEXEC SYSMACEXIST
+    SYSMEXECDEPTH SYSMEXECNAME SYSPROD SYSRC TRIM TSLIT UNQUOTE UPCASE VERIFY""".split()  # noqa: SIM905
 )
 
 _DELIMITERS = " !$%&()*+,-./;<^|\n\t"
@@ -31,6 +29,7 @@ _OPERATOR = re.compile(
 )
 _COMPARISONS = ("=", "EQ", "NE", "^=", "~=", "<", ">", "<=", ">=", "LT", "GT", "LE", "GE")
 _NUMBER = re.compile(r"\d{1,18}(?:\.\d*)?|\.\d+")
+_SIGNED_NUMBER = re.compile(r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[ED][-+]?\d+)?", re.I)
 _ARITHMETIC = {"add": operator.add, "sub": operator.sub, "mul": operator.mul, "div": operator.truediv}
 
 Result = float | str | None
@@ -47,6 +46,24 @@ def _scan(text: str, position: str, delimiters: str = "") -> str:
 
 def _substring(text: str, position: str, length: str = "99999") -> str:
     return text[max(_whole(position) - 1, 0) :][: max(_whole(length), 0)]
+
+
+def _put(value: str, format_: str) -> str | None:
+    """Whole numbers only, as for the 01 of TRT01P."""
+    found = re.fullmatch(r"(Z|BEST|F)?(\d{0,2})\.?0?", format_.upper())
+    if not (found and value.isdecimal() and len(value.lstrip("0")) <= int(found[2] or 12 * (found[1] == "BEST"))):
+        return None
+    return str(int(value)).zfill(int(found[2]) if found[1] == "Z" else 0)
+
+
+def _word_number(text: str, word: str, delimiters: str = "", modifiers: str = "") -> int | None:
+    """FINDW. It gives the word's number with the modifier E, and else where it starts."""
+    if set(modifiers.upper()) - set("EIRT "):
+        return None
+    text, word = (text.upper(), word.upper()) if "I" in modifiers.upper() else (text, word)
+    words = re.finditer(f"[^{re.escape(delimiters or _DELIMITERS)}]+", text.replace("\n", " "))
+    found = ((count, each.start() + 1) for count, each in enumerate(words, 1) if each[0] == word)
+    return next(found, (0, 0))[0 if "E" in modifiers.upper() else 1]
 
 
 def _whole(text: str) -> int:
@@ -79,6 +96,18 @@ _FUNCTIONS: dict[str, Callable[..., object]] = {
     "TRANWRD": lambda text, old, new: text.replace(old, new or " ") if old and len(text) * len(new) < 1e6 else None,
     "TRANSLATE": lambda text, new, old: text.translate(str.maketrans(old, new.ljust(len(old))[: len(old)])),
     "CATS": lambda *texts: "".join(map(str.strip, texts)),
+    "CAT": lambda *texts: "".join(texts),
+    "CATX": lambda between, *texts: between.join(filter(None, map(str.strip, texts))),
+    "COALESCEC": lambda *texts: next(filter(str.strip, texts), ""),
+    **dict.fromkeys(("IFC", "IFN"), lambda test, then, otherwise: then if _whole(test) else otherwise),
+    "FINDW": _word_number,
+    "VERIFY": lambda text, allowed: next((at for at, each in enumerate(text, 1) if each not in allowed), 0),
+    "DATATYP": lambda text: "NUMERIC" if _SIGNED_NUMBER.fullmatch(text) else "CHAR",
+    "REVERSE": lambda text: text[::-1],
+    "PUTN": _put,
+    "MIN": lambda *texts: min(map(int, texts)),
+    "MAX": lambda *texts: max(map(int, texts)),
+    "MOD": lambda one, other: int(one) % int(other) if one.isdecimal() and int(other) > 0 else None,
     "QUOTE": lambda text: '"' + text.replace('"', '""') + '"',
     "TSLIT": lambda text: "'" + text.replace("'", "''") + "'",
     "DEQUOTE": lambda text: string_parts(text)[0] if is_string(text) and text[-1] == text[0] else text,

@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 import re
+from collections import Counter
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import NamedTuple
 
 from defx_hooks.languages.interface import ScannedFile, StudyFiles
 from defx_hooks.languages.sas import lexer
+from defx_hooks.languages.sas.macros import autocall
 from defx_hooks.languages.sas.macros.control_flow import MOST_ITERATIONS, ControlFlow, MacroJump
 from defx_hooks.languages.sas.macros.output import GeneratedText
 from defx_hooks.languages.sas.macros.references import SourceFile
@@ -23,6 +25,7 @@ DEEPEST_CALL, MOST_STATEMENTS = 30, 30_000  # the last is beyond the files' own 
 
 _KEYWORD = re.compile(r"\s*(\w+)\s*=")
 _NAME = re.compile(r"%macro\s+(\w+)", re.I)
+_SET_NAME = re.compile(r"%let\s+(\w+)\s*=", re.I)
 _FIRST_WORD = re.compile(r"%\w+(?:\s+to\b)?", re.I)
 
 
@@ -76,7 +79,13 @@ class Processor(ControlFlow):
             value = self.capture(source, keyword.end() if keyword else first, last)
             arguments.append((keyword[1].upper() if keyword else "", value))
         site = source.site(start, end, "call")
-        if obstacle := self._obstacle(macro) if macro else "is not in the study":
+        texts = {} if macro else {keyword: unquoted(value.text) for keyword, value in arguments}
+        if not macro and (code := autocall.generated_code(name, texts, self.filerefs)) is not None:
+            self.called.discard(name)
+            self.emit(
+                MacroValue(code, tuple(each for _, value in arguments for each in value.via)), site._replace(role="")
+            )
+        elif obstacle := self._obstacle(macro) if macro else "is not in the study":
             self._unknown_call(site, f"%{name}", obstacle, arguments)
         elif macro:
             with self._within(site):
@@ -90,7 +99,7 @@ class Processor(ControlFlow):
         source, parts = parsed(file)
         scopes, self.variables.scopes = self.variables.scopes, [{}]
         self._running.append((file, 0))
-        self._body(source, [part for part in parts if part.kind == "let"])
+        self._body(source, _set_for_all(source, parts))
         self._running.pop()
         value, self.variables.scopes = self.variables.get(name), scopes
         scopes[0].update({name: value} if value else {})
@@ -245,6 +254,18 @@ class Processor(ControlFlow):
             elif file:
                 with self._within(site):
                     self.run_file(file)
+
+
+def _set_for_all(source: SourceFile, parts: Sequence[Part]) -> list[Part]:
+    """The %LET statements of a set-up file that stand under no condition, and set a global variable just once."""
+    code, found = source.code.upper(), []
+    shared = " ".join(re.findall(r"%GLOBAL\b([^;]*)", code)).split()
+    counts = Counter(_SET_NAME.findall(code))
+    for part in parts:
+        names = ((each, _SET_NAME.match(source.code, each.start)) for each in part.body if part.kind == "macro")
+        found += [each for each, name in names if name and name[1].upper() in shared and counts[name[1].upper()] == 1]
+        found += [part] if part.kind == "let" else []
+    return found
 
 
 def _macro_name(source: SourceFile, part: Part) -> str:

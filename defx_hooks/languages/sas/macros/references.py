@@ -11,7 +11,7 @@ from defx_hooks.core.findings import Span
 from defx_hooks.languages.interface import ScannedFile
 from defx_hooks.languages.sas.guard import MACRO_STATEMENTS
 from defx_hooks.languages.sas.lexer import SYMBOL_START
-from defx_hooks.languages.sas.macros import functions
+from defx_hooks.languages.sas.macros import environment, functions
 from defx_hooks.languages.sas.macros.output import GeneratedText
 from defx_hooks.languages.sas.macros.symbols import MacroValue, Symbols, quoted, unquoted
 from defx_hooks.languages.sas.macros.variables import LONGEST_VALUE, Variables
@@ -22,6 +22,7 @@ _TRIGGERS = r"""(?P<reference>&&[&\w.]*|&[^\W\d]\w*\.?)|%(?P<name>[^\W\d]\w*|&[\
 _OUTSIDE_STRINGS, _INSIDE_A_STRING = re.compile(rf"'[^']*'|{_TRIGGERS}"), re.compile(_TRIGGERS)
 _ONE_REFERENCE = re.compile(r"&&|&([^\W\d][\w\x01\x02]*)\.?")
 _IN_ARGUMENTS = re.compile(r"""%[%'"()]|'[^']*'|"[^"]*"|[(),]""")
+_REST_OF_NAME = re.compile(r"&[\w&.]+")  # as in %DERIVE_&DOMAIN
 _OPENING = re.compile(r"\s*\(")
 _ESCAPE = re.compile(r"""%([%'"()])""")
 _INNER_FUNCTION = re.compile(r"\s*(\w+)\s*(?=\()")
@@ -140,8 +141,9 @@ class Expander(ABC):
             self.emit(self._resolve(found[0], site), site)
             return found.end()
         if name not in functions.BUILT_IN:
-            name = self.symbols.shown(self._resolve(name, site).text).upper().strip()
-            return self.call_macro(name, source, *found.span())
+            end = rest.end() if (rest := _REST_OF_NAME.match(source.code, found.end())) else found.end()
+            name = self.symbols.shown(self._resolve(source.code[found.start() + 1 : end], site).text).upper().strip()
+            return self.call_macro(name, source, found.start(), end)
         spans, end = source.arguments(found.end())
         site = source.site(found.start(), end)
         if spans:
@@ -172,6 +174,8 @@ class Expander(ABC):
             return self._as_typed(value, shown) if SYMBOL_START in value.text else value
         if family := self.variables.family(name):
             return MacroValue(self.symbols.add(shown, Call("one of", self.symbols.node(family[0]), family[1])))
+        if environment.is_automatic_variable(name):
+            return MacroValue(self.symbols.add(shown, Call("variable", self.symbols.node(name))))
         if SYMBOL_START not in name and (value := self.from_set_up_file(name)):
             return value
         reason = f"the value of the macro variable {self.symbols.shown(name)} is not in the study"
@@ -211,9 +215,9 @@ class Expander(ABC):
         return "1" if name == "EXIST" and self._exists(unquoted(texts[0]), (site, *self.calls)) else None
 
     def _uncomputed(self, name: str, texts: list[str], shown: str, site: Site) -> str:
-        """A function of known parts is whole as it stands. One that asks about the session is an unknown."""
+        """It is an unknown only if it may read something that is neither in its arguments nor outside the program."""
         node = Call(name, *map(self.symbols.node, texts))
-        if any(SYMBOL_START in text for text in texts) or name.rstrip(".") in _PURE:
+        if environment.hides_nothing(name.rstrip("."), texts):
             return self.symbols.add("".join(shown.split()), node)
         return self.unknown(site, f"the result of {name} is not known here", "".join(shown.split()), node)
 
@@ -229,6 +233,3 @@ class Expander(ABC):
             self._literal(source, *found.span(1))
             start = found.end()
         self.expand(source, start, end)
-
-
-_PURE = ("PUTN", "PUTC", "INPUTN", "INPUTC", "MDY", "INTNX", "INTCK", "ROUND", "SYSEVALF", "EVAL", "MIN", "MAX")

@@ -8,6 +8,7 @@ from collections.abc import Iterator, Sequence
 from functools import cached_property, partial
 from itertools import pairwise, product
 
+from defx_hooks.languages.sas.lexer import SYMBOL_START
 from defx_hooks.languages.sas.names import NameList
 from defx_hooks.languages.sas.procedures.step import Procedure, ascending
 from defx_hooks.languages.sas.sql.expressions import IGNORE_REPEATS, STATISTICS
@@ -124,7 +125,7 @@ class TransposeProcedure(_WithOneOutput):
         ids, _ = self.keys("ID")
         kept = [*map(key_name, ascending(keys)), *self.variables("COPY")]
         others = [each for each in self.source.names() if each not in (*kept, *map(key_name, ids))]
-        variables = [*self.variables("VAR"), *self.unlisted("VAR")] or others
+        variables = self.possible_variables("VAR") or others
         prefix = self._affix("PREFIX") or ("" if ids else "COL")
         between = (part for at in range(len(ids) or 1) for part in (self._affix("DELIMITER", "DELIM"), at))
         lists = (self.workspace.symbols.node(" ".join(each.words)) for each in self.open_lists("VAR"))
@@ -138,7 +139,10 @@ class TransposeProcedure(_WithOneOutput):
             as_name=_as_name,
         )
         table: Table = Pivot(Sort(self.source, keys, ()), layout, code)
-        for statement in *self.open_lists("BY", "COPY"), *self.open_lists("VAR", with_prefixes=False):
+        for statement in (
+            *self.open_lists("BY", "COPY"),
+            *(each for each in self.find("VAR") if SYMBOL_START in each.text),
+        ):
             table = OpaqueStep(table, Unknown(statement.code()[0], "it is not known which variables this list holds"))
         given = (self.attributes.node("label", each, [self.source], self.session) for each in variables)
         labels = [

@@ -20,6 +20,7 @@ from defx_hooks.languages.sas.names import (
 from defx_hooks.languages.sas.statement import Statement
 from defx_hooks.languages.sas.values import ValueParser
 from defx_hooks.languages.sas.workspace import Workspace
+from defx_hooks.lineage.attributes import attribute_of
 from defx_hooks.lineage.binding import key_name
 from defx_hooks.lineage.nodes import Call, Name, Node, Sites, Unknown
 from defx_hooks.lineage.relations.columns import Input, TypedRows
@@ -190,19 +191,25 @@ class Procedure:
         known = self.source.names() if self.find(*verbs) else []
         return [name for words in lists for name in NameList(with_ranges(words, known)).among(known)]
 
-    def unlisted(self, *verbs: str) -> list[str]:
-        """For a list such as DOSE:, the column DOSE? that stands for those members which nothing lists."""
-        lists = (NameList(each.words[1 : each.find("/")]) for each in self.find(*verbs))
-        return [each + UNLISTED for names in lists for each in names.prefixes if self.source.has(each + UNLISTED)]
+    def possible_variables(self, verb: str) -> list[str]:
+        """With all that a list such as _NUMERIC_ may hold. The column DOSE? stands for those that nothing lists."""
+        found, known = self.variables(verb), self.source.names()
+        for names in (NameList(with_ranges(each.words[1 : each.find("/")], known)) for each in self.find(verb)):
+            is_open = bool(names.types or names.ranges)
+            found += [each for each in known if is_open and each not in found and self._may_hold(names, each)]
+            rest = (start + UNLISTED for start in ([""] if is_open else names.prefixes))
+            found += filter(self.source.has, rest)
+        return found
 
-    def open_lists(self, *verbs: str, with_prefixes: bool = True) -> list[Statement]:
+    def _may_hold(self, names: NameList, variable: str) -> bool:
+        type_ = attribute_of(self.source, variable, "type")
+        return bool(names.ranges) or not (type_ and type_.value) or type_.value in names.types
+
+    def open_lists(self, *verbs: str) -> list[Statement]:
         """Those of these statements that may name more variables than are known."""
-        lists = ((each, NameList(each.words[1 : each.find("/")])) for each in self.find(*verbs))
-        return [
-            each
-            for each, names in lists
-            if names.is_open or (with_prefixes and names.prefixes and self.source.has(UNLISTED))
-        ]
+        known = self.source.names()
+        lists = ((each, NameList(with_ranges(each.words[1 : each.find("/")], known))) for each in self.find(*verbs))
+        return [each for each, names in lists if names.is_open or (names.prefixes and self.source.has(UNLISTED))]
 
     def _dataset_options(self) -> Iterator[tuple[str, DatasetReference]]:
         for statement in self.header, *self.statements:

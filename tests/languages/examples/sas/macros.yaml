@@ -13,12 +13,12 @@
     v = %length(); ⇒ gives 0
     v = "%sysfunc(tranwrd(abc, b, xy))"; ⇒ gives 'axyc'
     v = "%sysfunc(tranwrd(abc, b, ))"; ⇒ gives 'a c'
-    v = "%sysfunc(tranwrd(abc, , x))"; ⇒ unknown TRANWRD
+    v = "%sysfunc(tranwrd(abc, , x))"; ⇒ gives any
     v = "%sysfunc(dequote('ab'))%sysfunc(dequote(cd))"; ⇒ gives 'abcd'
     v = %sysfunc(dequote("1"d)); ⇒ gives any
     v = "%qupcase(a)%kupcase(b)"; ⇒ gives 'AB'
     v = %sysfunc(quote(a)); ⇒ gives 'a'
-    v = %sysfunc(today()); ⇒ unknown result of TODAY
+    v = %sysfunc(today()); ⇒ gives any
     v = %sysfunc(mdy(1, «1→2», 2020)); ⇒ changed
     v = "%sysfunc(putn(1, «z2.→z3.»))"; ⇒ changed
     v = "%sysfunc(mdy(1, 1, 2020), «date9.→yymmdd10.»)"; ⇒ changed
@@ -27,12 +27,12 @@
     v = "%sysfunc(reverse(%sysfunc(mdy(1, 1, «2020→2021»))))"; ⇒ changed
     v = "a%unquote()b"; ⇒ gives 'ab' ⇒ fails An empty text becomes a blank.
     %let a = 1; v = %symexist(a); ⇒ gives 1
-    v = %symexist(a); ⇒ unknown SYMEXIST
-    v = %sysfunc(exist(nowhere)); ⇒ unknown EXIST
-    %let sdtm = 1; v = %sysfunc(libref(sdtm)); ⇒ unknown LIBREF
+    v = %symexist(a); ⇒ gives any
+    v = %sysfunc(exist(nowhere)); ⇒ gives any
+    %let sdtm = 1; v = %sysfunc(libref(sdtm)); ⇒ gives any
   sas: |
     data t; run; data adam.adae; v = %sysfunc(exist(t)); run; ⇒ gives 1
-    data t; run; data adam.adae; v = %sysfunc(fexist(t)); run; ⇒ unknown FEXIST
+    data t; run; data adam.adae; v = %sysfunc(fexist(t)); run; ⇒ gives any
     %let n = %sysfunc(exist(sdtm.dm)); ⇒ reads SDTM.DM
     %let n = %sysfunc(exist(dm)); ⇒ reads none
     data adam.adsl; run; %let n = %sysfunc(exist(adam.adsl)); ⇒ reads none
@@ -116,7 +116,7 @@
     %global limit; v = &limit; ⇒ gives 5
     v = &limit + %symexist(limit); ⇒ gives 6
     v = &own; ⇒ unknown variable OWN
-    v = &sysdate; ⇒ unknown variable SYSDATE
+    v = &sysdate; ⇒ gives any
     v = &twice; ⇒ unknown variable AGAIN
 
 - name: a counted %DO
