@@ -71,7 +71,8 @@ class Producers:
         if len(found) > 1:
             found = {name: code for name, code in found.items() if not self._runs_programs(code)} or found
         for code in list(found.values()):
-            for used in filter(None, map(found.get, code.files)):
+            not_run = {code.version.answer(question) for question in code.questions if question[1] == "dataset"}
+            for used in (found[name] for name in code.files if name in found and name not in not_run):
                 is_whole = used.summary.is_whole_program or file_name(used) == dataset
                 is_complete = is_whole and not self._includes_a_sequel(code, dataset)
                 found.pop((code if is_complete else used).name, None)

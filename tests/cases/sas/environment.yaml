@@ -3,7 +3,7 @@
 - name: a branch under an automatic macro variable
   reason: The system gives its value, and both branches are compared.
   verdict: changed
-  sas: '%macro m; data adam.a; set i.b; %if &sysscp = WIN %then v = «1→2»; %else v = 3;; run; %mend; %m'
+  sas: '%macro m; data adam.a; set i.b; %if &sysscp = WIN %then %do; v = «1→2»; %end; run; %mend; %m'
 
 - name: the dataset whose existence decides
   reason: The data gives the answer, as it gives any value.

@@ -3,7 +3,9 @@
 import pytest
 
 from defx_hooks.code.program_code import Subject
+from defx_hooks.code.study_code import study_code
 from defx_hooks.languages.sas.data_step import step as data_step
+from defx_hooks.study.model import Study
 from tests.lineage.edits import changes, program_code, reasons, step
 
 
@@ -71,3 +73,8 @@ def test_a_step_that_cannot_be_parsed_is_compared_word_by_word():
 def test_a_macro_variable_of_a_query_that_cannot_be_parsed():
     query = "proc sql; select «x→y» into :n from i.b left join; quit;"
     assert changes(query + step("v = &n;"))
+
+
+def test_the_file_that_leaves_a_dataset_in_work_is_not_the_program_of_the_stored_one():
+    texts = {"import.sas": "data dm; set raw.demog; run;", "map.sas": "data sdtm.dm; set dm; v = 1; run;"}
+    assert [code.name for code in study_code(Study.from_texts(texts)).producers("DM")] == ["map.sas"]
