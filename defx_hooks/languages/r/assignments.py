@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-from defx_hooks.languages.r.calls import RCall, bind, function, syntax
+from defx_hooks.languages.r.calls import RCall, bind, function, is_input, syntax
 from defx_hooks.languages.r.evaluation import REvaluator
 from defx_hooks.languages.r.labels import set_attribute
 from defx_hooks.languages.r.replacing import changes_no_values, column_or_missing, renamed_by_test, replaced
-from defx_hooks.languages.r.storage import is_input
 from defx_hooks.languages.r.syntax import EMPTY, Expr, make_call
 from defx_hooks.languages.r.values import NULL, Environment, RFrame, Unreadable, Value, items_of, text_of
 from defx_hooks.languages.r.whole_frames import unknown_result

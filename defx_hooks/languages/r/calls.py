@@ -5,8 +5,10 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
+from defx_hooks.languages.r.dataset_names import is_standard_name, member_for
 from defx_hooks.languages.r.evaluation import Arguments, REvaluator, given, labelled
 from defx_hooks.languages.r.harmless import USUAL_VALUES
+from defx_hooks.languages.r.nodes import Unassigned
 from defx_hooks.languages.r.syntax import EMPTY, Expr
 from defx_hooks.languages.r.values import (
     NULL,
@@ -162,3 +164,10 @@ def bind(call: RCall, env: Environment, name: str, value: Value) -> None:
     if isinstance(value, Closure):
         value = replace(value, name=name)
     env.variables[name] = value if env.is_library else with_code(value, as_role(call.code, "value"))
+
+
+def is_input(value: Value) -> bool:
+    """A dataset's name that nothing has assigned, or one that a package holds."""
+    if not isinstance(value, Unassigned):
+        return False
+    return is_standard_name(member_for(value.text) if value.package else value.text)

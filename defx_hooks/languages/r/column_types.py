@@ -6,7 +6,21 @@ import re
 from weakref import WeakKeyDictionary
 
 from defx_hooks.languages.r.nodes import WithoutBlanks
-from defx_hooks.lineage.nodes import MISSING, Assumed, At, Call, If, Named, Node, Over, Source, Unclear, Unread, Wrapper
+from defx_hooks.lineage.nodes import (
+    MISSING,
+    Assumed,
+    At,
+    Call,
+    If,
+    Named,
+    Node,
+    Over,
+    Picked,
+    Source,
+    Unclear,
+    Unread,
+    Wrapper,
+)
 from defx_hooks.lineage.relations.columns import MapColumns, all_but
 from defx_hooks.lineage.relations.describe import NUMBER, TEXT
 from defx_hooks.lineage.relations.table import Table
@@ -33,6 +47,7 @@ _WITH_A_CLASS = frozenset({
     "as.factor", "cut",
 })  # fmt: skip
 _KEEP_A_CLASS = frozenset({"min", "max", "pmin", "pmax", "first", "last", "lag", "lead", "floor_date", "ceiling_date"})
+_PASS_ON = (At, Assumed, Unread, Picked)
 _HAS_A_CLASS: WeakKeyDictionary[Node, bool] = WeakKeyDictionary()
 
 
@@ -104,11 +119,11 @@ def as_stored(table: Table) -> Table:
     """An empty text is stored like a missing one. A last statement that turns one into the other is left out."""
 
     def stored(name: str, value: Node) -> Node:
-        last = unwrapped(value, (At, Assumed, Unread))
+        last = unwrapped(value, _PASS_ON)
         earlier = _before_blanking(unwrapped(last.value, At)) if isinstance(last, Named) else None
-        if earlier is None or not _is_column(unwrapped(earlier, (At, Assumed, Unread)), name):
+        if earlier is None or not _is_column(unwrapped(earlier, _PASS_ON), name):
             return value
-        return substituted(value, last, earlier, lambda node: isinstance(node, (At, Assumed, Unread)))
+        return substituted(value, last, earlier, lambda node: isinstance(node, _PASS_ON))
 
     return MapColumns(table, all_but(), stored)
 

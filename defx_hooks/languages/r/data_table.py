@@ -122,7 +122,9 @@ def _change_in_place(call: RCall, owner: Expr, frame: RFrame) -> None:
     if owner.kind == "name":
         holder = next((each for each in call.env.chain() if owner.text in each.variables), call.env)
         passed = holder.variables.get(owner.text)
-        bind(call, holder, owner.text, frame)
+        others = [name for name, value in holder.variables.items() if value is passed and isinstance(value, RFrame)]
+        for name in dict.fromkeys([*others, owner.text]):  # after `b <- a`, both names are one table
+            bind(call, holder, name, frame)
         if isinstance(passed, Promise):
             _change_in_place(RCall(call.run, call.name, [], passed.code.env, call.site), passed.code.expr, frame)
 

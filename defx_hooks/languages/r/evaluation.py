@@ -35,6 +35,7 @@ Arguments = list[tuple[str, Promise]]
 _PREDEFINED = {
     "T": TRUE,
     "F": FALSE,
+    **dict.fromkeys(("NA_Date_", "NA_POSIXct_"), MISSING),
     **{each: Term(each) for each in ("pi", "LETTERS", "letters", "month.abb", "month.name")},
 }
 _MOST_STEPS = 150_000  # for one statement; all the statements of a program get three times as many
@@ -63,6 +64,7 @@ class REvaluator(ABC):
         self.exits: list[EarlyExit] = []
         self.open_files = [file]
         self.settings: dict[str, Value] = {}  # options and environment variables that the program sets
+        self.attached: dict[str, None] = {}  # the packages, in the order of their first `library()`
         self._steps, self._limit = 0, _MOST_STEPS
 
     @abstractmethod

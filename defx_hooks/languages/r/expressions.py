@@ -18,6 +18,7 @@ from defx_hooks.languages.r.values import (
     computed,
     constant,
     is_op,
+    text_of,
     texts_of,
     values_of,
 )
@@ -96,6 +97,8 @@ def opposite(test: Node) -> Node:
     inner = _test_in(test)
     if (known := constant(test)) is not None:
         return computed(not known, test)
+    if inner.op == "missing":
+        return test
     if inner.op == "in":
         return NotAmong(test, negated(test), is_missing(inner.args[0]))
     return negated(test)
@@ -156,6 +159,8 @@ def _comparison(call: RCall) -> Value:
 
 def _compared(sign: str, left: Node, right: Node) -> Node:
     """`a >= b` is always `!(a < b)` in R, so both get one form."""
+    if is_op(left, "missing") or is_op(right, "missing"):
+        return MISSING
     if sign in (">", "<="):
         left, right = right, left
     one, other = constant(left), constant(right)
@@ -168,7 +173,7 @@ def _compared(sign: str, left: Node, right: Node) -> Node:
     elif other in (0, 1) and is_logical(left):
         test = left if other else opposite(left)
     else:
-        test = equal(left, Term("NA") if is_op(right, "missing") else right)
+        test = equal(left, right)
     return opposite(test) if sign in ("!=", "<=", ">=") else test
 
 
@@ -205,16 +210,20 @@ def _in(call: RCall) -> Value:
 
 def _member_of(call: RCall, value: Node, choices: Value) -> Node:
     own, known = texts_of(value), texts_of(choices)
-    if own and known is not None:
-        return computed(own[0] in known, value, choices)
+    if is_op(value, *CONSTANTS) and known is not None:
+        return computed(text_of(value) in known, value, choices)
     if own and isinstance(choices, Node) and isinstance(names := bare(choices), FrameTerm) and names.op == "names":
         return TRUE if names.table.has(own[0]) == Presence.YES else Term("has column", own[0])
     members = [call.run.node(each) for each in values_of(choices)]
     if all(is_op(each, *CONSTANTS) for each in members):
         return Operation("in", value, *members)
-    if len(members) == 1 and call.run.table and members[0].op != "unknown" and not home_of(members):
-        members = [across_rows(call, "values", members, is_ordered=False)] if _reads_data(members[0]) else members
-    return Operation("in", value, *(Term("any of", "", whole_column(each)) for each in members))
+    return Operation("in", value, *(Term("any of", "", _all_values(call, each)) for each in members))
+
+
+def _all_values(call: RCall, member: Node) -> Node:
+    """A column of this table, or of another, stands for its values in all the rows."""
+    is_own_column = call.run.table and member.op != "unknown" and not home_of([member]) and _reads_data(member)
+    return across_rows(call, "values", [member], is_ordered=False) if is_own_column else whole_column(member)
 
 
 def _reads_data(value: Node) -> bool:
@@ -246,7 +255,7 @@ def _either(call: RCall, *parameters: str) -> Value:
         return chain([(inner.test, otherwise)], then)
     if is_plain:
         return chain([(test, then)], otherwise)
-    return chain([(test, then), (negated(test), otherwise)], missing)
+    return chain([(test, then), (opposite(test), otherwise)], missing)
 
 
 def _formulas(call: RCall) -> list[tuple[Value, Node]]:
@@ -265,7 +274,10 @@ def _formulas(call: RCall) -> list[tuple[Value, Node]]:
 def chain(branches: Sequence[tuple[Node, Node]], otherwise: Node) -> Node:
     value = MISSING if is_op(otherwise, "null") else otherwise
     for test, then in reversed(branches):
-        value = If(test, then, value, may_be_missing=may_be_missing(test) or lists_values(test))
+        if is_op(test, "number", "missing"):
+            value = then if constant(test) else value
+        else:
+            value = If(test, then, value, may_be_missing=may_be_missing(test) or lists_values(test))
     return value
 
 

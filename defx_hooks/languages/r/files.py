@@ -37,7 +37,7 @@ def _code_of(file: ScannedFile) -> str:
 def library_sources() -> dict[str, str]:
     """The text of each definition, by its name."""
     texts = (file.read_text(encoding="utf-8") for file in Path(__file__).with_name("library").glob("*.R"))
-    parts = (part.partition(" <- ") for text in texts for part in re.split(r"\n(?=[\w.]+ <- )", text)[1:])
+    parts = (part.partition(" <- ") for text in texts for part in re.split(r"\n(?=[\w.:]+ <- )", text)[1:])
     return {name: source for name, _, source in parts}
 
 

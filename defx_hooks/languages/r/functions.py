@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from defx_hooks.languages.r.calls import RCall, function
+from defx_hooks.languages.r.calls import RCall, function, is_input
 from defx_hooks.languages.r.column_types import blanks_made_missing, type_of, without_blanks, without_class
 from defx_hooks.languages.r.expressions import across_rows, chain, is_logical, is_missing, may_be_missing, whole_column
 from defx_hooks.languages.r.function_names import AGGREGATES, PARAMETERS, SAME_AS, WINDOWS, WITHIN_THE_ROW
@@ -118,10 +118,11 @@ def unchanged(call: RCall) -> Value:
     return value
 
 
-@function("as.data.frame as_tibble as.tibble as_data_frame tbl_df as.data.table setDT setDF collect", "x ...")
+@function("as.data.frame as_tibble as.tibble as_data_frame tbl_df as.data.table copy", "x ...")
 def _as_another_frame(call: RCall) -> Value:
+    """A new frame, which what data.table later does to the old one leaves as it is."""
     value = call.value("x")
-    return value.grouped() if isinstance(value, RFrame) and call.name in ("as.data.frame", "as_tibble") else value
+    return call.as_frame(value).grouped() if isinstance(value, RFrame) or is_input(value) else value
 
 
 @function("unclass as.vector", "x ...")

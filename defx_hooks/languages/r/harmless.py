@@ -2,16 +2,16 @@
 
 # These give back their first argument. They set labels, lengths or formats, or they check or print.
 UNCHANGED = """
-    invisible identity force print suppressWarnings suppressMessages suppressPackageStartupMessages try copy I glimpse
+    invisible identity force print suppressWarnings suppressMessages suppressPackageStartupMessages try I glimpse
     zap_labels order_cols check_ct_data check_ct_col check_variables check_unique_keys xportr_order xportr_df_label
     xportr_metadata assert_data_frame signal_duplicate_records verify assert as.list compact
-    xportr_split remove_rownames
+    xportr_split remove_rownames normalizePath path.expand url setDT setDF collect
     assert_symbol assert_vars assert_expr assert_expr_list assert_filter_cond assert_character_vector assert_function
     assert_logical_scalar assert_numeric_vector assert_integer_scalar assert_varval_list
 """
 # These change no data.
 NO_EFFECT = """
-    library require requireNamespace setwd dir.create message cat warning stopifnot rm gc View str cli_inform cli_alert
+    requireNamespace setwd dir.create message cat warning stopifnot rm gc View str cli_inform cli_alert
     cli_alert_info cli_alert_success cli_warn inform warn sink on.exit writeLines xportr_options
 """
 # The attributes of a column that no value depends on, as in `comment(d$X) <-` or `attr(d$X, "label") <-`.
@@ -38,6 +38,7 @@ _ARGUMENTS = {
     "rbind rbindlist": "fill",
     "event_joined": "join_vars",
     "source sys.source": "local echo encoding chdir print.eval keep.source max.deparse.length",
+    "system.file": "mustWork",
     "setnames": "skip_absent",
     "lapply sapply map walk": "character.only",
     "tar_target assign get get0 list2env local match.arg arg_match spec_to_metacore define_to_metacore": ANY,

@@ -9,7 +9,7 @@ from defx_hooks.languages.r.calls import FUNCTIONS, SYNTAX, RCall, kept
 from defx_hooks.languages.r.control import finish
 from defx_hooks.languages.r.dataset_names import is_standard_name, member_for
 from defx_hooks.languages.r.evaluation import Arguments, REvaluator
-from defx_hooks.languages.r.files import in_library, statements
+from defx_hooks.languages.r.files import in_library, library_sources, statements
 from defx_hooks.languages.r.storage import frame_from
 from defx_hooks.languages.r.syntax import EMPTY, Expr
 from defx_hooks.languages.r.unknown_calls import unknown_call, with_unknown_arguments
@@ -37,6 +37,7 @@ for _module in ("assignments", "mapping", "pharmaverse", "quoting", "reshaping",
     import_module(f"{__package__}.{_module}")
 
 _DEEPEST = 24  # calls of the program's functions within each other
+_NAMESAKES = {"lag": "stats", "filter": "stats", **dict.fromkeys(("mutate", "summarise", "summarize"), "plyr")}
 _LIBRARY = Environment(is_library=True)
 
 
@@ -58,9 +59,9 @@ class Interpreter(REvaluator):
             return self._failed(call, error)
         if expr.body:
             return self.apply(self.evaluate(expr.body, env), call.arguments, env, expr.site)
-        if expr.package == "stats" and expr.text in ("lag", "filter"):
-            return unknown_call(call, f"the function stats::{expr.text}() is not known")
         own = None if expr.package else self._own_function(expr.text, env)
+        if not own and (package := self._other_package(expr, env)):
+            call.name = f"{package}::{expr.text}"
         if not (own or expr.package or env.is_library) and _is_of_the_pharmaverse(expr.text):
             own = self._in_another_file(expr.text)
         return self._dispatch(call, own)
@@ -98,16 +99,24 @@ class Interpreter(REvaluator):
         found = (in_library(own) or in_library(name)) if "_" in name else None
         return self.evaluate(found, _LIBRARY) if found and found.kind == "call" else None
 
+    def _other_package(self, expr: Expr, env: Environment) -> str:
+        """The package whose function is called, if it has the name of one of dplyr's and does something else."""
+        if expr.text not in _NAMESAKES or env.is_library:
+            return ""
+        other = _NAMESAKES[expr.text]
+        last = next((each for each in reversed(self.attached) if each in (other, "dplyr")), "")
+        return other if expr.package == other or (not expr.package and last == other != "stats") else ""
+
     def _own_function(self, name: str, env: Environment) -> Value | None:
-        """R skips variables that are no functions."""
+        """R skips variables that are no functions. After `round <- round_half_up`, the first is the second."""
         for each in env.chain():
             found = each.variables.get(name)
             if found is None or (isinstance(found, Promise) and each.is_library and name in FUNCTIONS):
                 continue
             if isinstance(value := self.force(found), Closure):
                 return value
-            is_name = isinstance(value, Node) and bare(value).op == "object" and bare(value).text != name
-            if is_name and name not in FUNCTIONS and not in_library(name):
+            other = bare(value).text if isinstance(value, Node) and is_op(value, "object") else name
+            if other != name and (not _is_known(name) or (_is_known(other) and not each.is_library)):
                 return value
         return None
 
@@ -206,6 +215,10 @@ def _parameters(call: RCall, closure: Closure) -> Environment:
     if "..." in env.variables:
         env.variables["..."] = Vector(tuple((name, kept(each)) for name, each in call.dots))
     return env
+
+
+def _is_known(name: str) -> bool:
+    return name in FUNCTIONS or name in library_sources()
 
 
 def _is_of_the_pharmaverse(name: str) -> bool:

@@ -227,7 +227,7 @@ def _tibble(call: RCall) -> Value:
         }
         return RFrame(TypedRows({own: (each * size)[:size] for own, each in cells.items() if each}))
     nodes = {own: call.run.node(value) for own, value in columns.items()}
-    rows = Project(home_of(list(nodes.values())) or TypedRows(size=1), keep=())
+    rows = Project(home_of(list(nodes.values())) or call.run.table or TypedRows(size=1), keep=())
     return RFrame(with_values(rows, nodes, call.code))
 
 

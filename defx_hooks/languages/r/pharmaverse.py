@@ -105,6 +105,7 @@ def _merge(call: RCall) -> Value:
     frame, add = call.frame("data"), call.frame("add").table
     only = None if is_op(call.value("new_vars"), "null") else symbols(call, call.value("new_vars"))
     defaults = {own: column_value(call, frame, each) for own, each in items_of(call.value("missing_values"))}
+    defaults = {own: each for own, each in defaults.items() if not is_op(each, "missing")}
     link = call.node("link") if call.has("link") else TRUE
     keys = key_pairs(call, call.value("by_vars"))
     other = JoinPart(add, False, keys, link, call.code, has_one_partner=True, only=only, defaults=defaults, suffix=".y")
@@ -142,10 +143,16 @@ def _has(call: RCall) -> Value:
 
 @function(".shared", "data other by_vars")
 def _shared(call: RCall) -> Value:
-    """The keys, and the columns that the other frame may have too."""
+    """The keys, and the columns that the other frame may have too. Each is only as sure as it is in both."""
     frame, other, keys = call.frame("data"), call.frame("other").table, symbols(call, call.value("by_vars"))
-    is_shared = NamesWhere(lambda name: name in keys or other.has(name) >= Presence.POSSIBLE)
-    return frame.with_table(Project(frame.table, is_shared))
+    table = Project(frame.table, NamesWhere(lambda name: name in keys or other.has(name) >= Presence.POSSIBLE))
+
+    def less_sure(name: str) -> tuple[Table, str]:
+        return other if name not in keys and other.has(name) < table.has(name) else table, name
+
+    return frame.with_table(
+        MapColumns(Alias(table, less_sure, table.names), all_but(), lambda name, _: table.column(name))
+    )
 
 
 @function(".categories", "data definition by_vars")

@@ -25,6 +25,7 @@ from defx_hooks.languages.r.values import (
     texts_of,
     values_of,
 )
+from defx_hooks.languages.r.vectors import is_known
 from defx_hooks.languages.r.whole_frames import changed_columns, columns_in_order, recased
 from defx_hooks.lineage.catalog import IDENTIFIERS, Presence
 from defx_hooks.lineage.nodes import MISSING, Call, If, Node, Term
@@ -60,7 +61,7 @@ def _with_part(call: RCall, old: Value, indexes: Sequence[Value], value: Value) 
     if isinstance(old, RFrame):
         return _with_cells(call, old, indexes, value)
     key = constant(indexes[0]) if len(indexes) == 1 else None
-    if key is not None and (isinstance(old, Vector) or is_op(old, "null")):
+    if key is not None and is_known(old):
         return _with_item(old, key, value)
     return chain([(_rows(run.node(Vector.of(indexes))), run.node(value))], run.node(old))
 

@@ -11,6 +11,8 @@ from defx_hooks.languages.r.column_types import TYPE_TESTS, type_of
 from defx_hooks.languages.r.syntax import Expr
 from defx_hooks.languages.r.values import Quoted, Unreadable, Value, Vector, is_op, items_of, texts_of, values_of
 from defx_hooks.lineage.catalog import Presence
+from defx_hooks.lineage.nodes import Node, Term
+from defx_hooks.lineage.relations.columns import Project
 from defx_hooks.lineage.relations.table import Table
 
 _PATTERNS = {"starts_with": "^{}", "ends_with": "{}$", "contains": "{}", "matches": ""}
@@ -28,7 +30,7 @@ class ColumnSelection:
     def __init__(self) -> None:
         self.choices: list[_ColumnChoice] = []
         self.renames: dict[str, str] = {}  # the old name for each new one
-        self.rules: list[str] = []  # what picks the columns that it does not spell out
+        self.rules: list[Node] = []  # what picks the columns that it does not spell out
         self.is_exact = True
 
     def __contains__(self, name: object) -> bool:
@@ -46,6 +48,16 @@ class ColumnSelection:
     @property
     def is_spelled_out(self) -> bool:
         return all(each.name for each in self.choices if each.includes) and "" not in self
+
+    @property
+    def only_drops(self) -> bool:
+        return self.is_exact and not any(each.includes for each in self.choices)
+
+    def dropped_from(self, table: Table) -> list[str]:
+        """The columns that it would choose, had an earlier `select()` not named them to leave them out."""
+        earlier = (each.keep for each in table.main_path() if isinstance(each, Project))
+        names = {choice.name for each in earlier if isinstance(each, ColumnSelection) for choice in each.choices}
+        return sorted(name for name in names if name and name in self and not table.has(name))
 
     def listed(self, table: Table) -> list[str]:
         """The chosen columns, as far as the table's are known."""
@@ -86,6 +98,7 @@ class _SelectionReader:
         elif name := self._run.symbol(value):
             self._add_name(name, includes, new_name)
         else:
+            self.selection.rules.append(self._run.node(value))
             self._add_unknown(includes)
 
     def _add_name(self, name: str, includes: bool, new_name: str) -> None:
@@ -108,12 +121,15 @@ class _SelectionReader:
         if name and not (is_variable and self._table.has(name) < Presence.LIKELY):
             self._add_name(name, includes, new_name)
         elif expr.is_call("-", "!") and len(expr.args) == 1:
+            first = len(self.selection.rules)
             self.add(Quoted(expr.operand(), env), not includes)
+            self.selection.rules[first:] = (Term("all but", "", each) for each in self.selection.rules[first:])
         elif expr.is_call("c", "vars", "(", "|"):
             for own, each in self._run.arguments(expr.args, env):
                 self.add(kept(each), includes, own or new_name)
         elif expr.is_call("&"):
             left, right = (selected(self._call, self._table, Quoted(each.value, env)) for each in expr.args)
+            self.selection.rules += [*left.rules, *right.rules]
             self.selection.is_exact &= left.is_exact and right.is_exact
             self._add_test(includes, lambda name: name in left and name in right)
         elif expr.is_call(":"):
@@ -123,6 +139,7 @@ class _SelectionReader:
 
     def _add_range(self, first: str, last: str, includes: bool) -> None:
         """The order of the columns is not followed, so the columns between the two are not known."""
+        self.selection.rules.append(Term("range", f"{first} {last}"))
         self._add_unknown(includes)
         for name in first, last:
             if name[:1].isalpha():
@@ -133,7 +150,7 @@ class _SelectionReader:
         if expr.is_call("everything"):
             self._add_test(includes, lambda _: True)
         elif expr.is_call("where") and (kind := self._run.symbol(Quoted(expr.operand(), code.env))) in TYPE_TESTS:
-            self.selection.rules.append(kind)
+            self.selection.rules.append(Term("type", kind))
             self._add_test(includes, lambda name: type_of(self._table, name) == TYPE_TESTS[kind])
         elif expr.is_call("all_of"):
             self.add(self._run.evaluate(expr.operand(), code.env), includes, new_name)
@@ -151,7 +168,7 @@ class _SelectionReader:
 
     def _add_pattern(self, expr: Expr, value: Value, includes: bool) -> None:
         form, texts = _PATTERNS[expr.text], texts_of(value) if values_of(value) else None
-        self.selection.rules += [expr.text, *(texts or ())]
+        self.selection.rules.append(Term("pattern", expr.text, self._run.node(value)))
         # A pattern that repeats a group may take very long to match.
         if not texts or (not form and any(re.search(r"\)[*+{]|\[\[:", each) for each in texts)):
             self._add_unknown(includes)

@@ -1,11 +1,11 @@
-"""Options, the seed and the locale. They count for the functions that read them."""
+"""Options, packages, the seed and the locale. They count for the functions that read them."""
 
 from __future__ import annotations
 
 import re
 from collections.abc import Iterator
 
-from defx_hooks.languages.r.calls import RCall, function
+from defx_hooks.languages.r.calls import RCall, function, kept
 from defx_hooks.languages.r.values import NULL, Value, text_of, values_of, with_code
 from defx_hooks.lineage.nodes import At, Call, Node, Term
 
@@ -59,3 +59,11 @@ def _spells_out_dates(call: RCall) -> bool:
     texts = (text_of(item) for _, each in call.arguments if each.value for item in values_of(each.value))
     has_names = any(each and not _NUMBERS_ONLY.fullmatch(each) for each in texts)
     return has_names or call.name in ("months", "weekdays", "dmy", "mdy", "parse_date_time")
+
+
+@function("library require")
+def _attach(call: RCall) -> Value:
+    """A package that is attached later hides the functions of an earlier one."""
+    name = call.run.symbol(kept(call.dots[0][1])) if call.dots else ""
+    call.run.attached.setdefault("dplyr" if name == "tidyverse" else name)
+    return NULL

@@ -9,7 +9,7 @@ from defx_hooks.languages.r.function_names import READERS
 from defx_hooks.languages.r.functions import unchanged
 from defx_hooks.languages.r.harmless import MISSING_IN_A_FILE, READING, WRITING, is_harmless
 from defx_hooks.languages.r.labels import as_specified
-from defx_hooks.languages.r.nodes import FrameTerm, Unassigned
+from defx_hooks.languages.r.nodes import FrameTerm
 from defx_hooks.languages.r.values import NULL, RFrame, Value, Vector, bare, is_op, items_of, text_of, texts_of
 from defx_hooks.languages.r.whole_frames import unknown_result
 from defx_hooks.lineage.catalog import IDENTIFIERS
@@ -42,13 +42,6 @@ def path_of(value: Value, depth: int = 0) -> str:
     if node.op == "if":
         return path_of(node.args[1], depth + 1)
     return node.text if node.op == "object" and node.args and node.text else UNRESOLVED
-
-
-def is_input(value: Value) -> bool:
-    """A dataset's name that nothing has assigned, or one that a package holds."""
-    if not isinstance(value, Unassigned):
-        return False
-    return is_standard_name(member_for(value.text) if value.package else value.text)
 
 
 def input_frame(call: RCall, library: str, member: str) -> RFrame:

@@ -42,10 +42,9 @@ def unknown_call(call: RCall, reason: str) -> Value:
     values = [run.force(each) for _, each in call.arguments]
     if values and is_op(values[0], "object") and is_standard_name(member_for(bare(run.node(values[0])).text)):
         values[0] = call.as_frame(values[0])
-    position = next((at for at, each in enumerate(values) if isinstance(each, RFrame)), None)
-    if position is None or run.table:
+    if not any(isinstance(each, RFrame) for each in values) or run.table:
         return Unread(cause, Call(call.name, *call.nodes(), *_typed_cells(values), code=call.code))
-    position = _main_position(call, values, position)
+    position = _main_position(call, values)
     frame = call.as_frame(values[position])
     if WRITER.search(call.name):
         if any(_DOCUMENT.search(path_of(each)) for each in values):
@@ -92,13 +91,15 @@ def _as_node(call: RCall, values: list[Value], frame: RFrame) -> Node:
     return Call(call.name, *args, *_typed_cells(values))
 
 
-def _main_position(call: RCall, values: list[Value], first: int) -> int:
-    """Of several frames, the one that the result is assigned back to is the one that the call changes."""
+def _main_position(call: RCall, values: list[Value]) -> int:
+    """Of several frames, the call changes the one that is piped, or called `dataset`, or that it is assigned to."""
     target = call.env.find(call.run.target.text) if call.run.target.kind == "name" else None
-    is_piped = call.arguments[first][1].code.expr is EMPTY
-    return next(
-        (at for at, each in enumerate(values) if each is target and not is_piped and isinstance(each, RFrame)), first
-    )
+
+    def rank(at: int) -> tuple[bool, ...]:
+        name, argument = call.arguments[at]
+        return at == 0 and argument.code.expr is EMPTY, name == "dataset", values[at] is target, not name
+
+    return max((at for at, each in enumerate(values) if isinstance(each, RFrame)), key=rank)
 
 
 def _typed_cells(values: list[Value]) -> Iterator[Node]:

@@ -5,11 +5,10 @@ from __future__ import annotations
 import re
 from functools import cache
 
-from defx_hooks.languages.r.calls import RCall, in_table, is_usual, kept
+from defx_hooks.languages.r.calls import RCall, in_table, is_input, is_usual, kept
 from defx_hooks.languages.r.evaluation import Arguments, labelled
 from defx_hooks.languages.r.harmless import is_harmless
 from defx_hooks.languages.r.settings import settings_read_by
-from defx_hooks.languages.r.storage import is_input
 from defx_hooks.languages.r.syntax import Expr, expressions_in
 from defx_hooks.languages.r.values import RFrame, Value, Vector, is_op, text_of
 from defx_hooks.lineage.catalog import IDENTIFIERS

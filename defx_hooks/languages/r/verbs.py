@@ -10,15 +10,16 @@ from defx_hooks.languages.r.columns import assigned, column_of, column_value, ma
 from defx_hooks.languages.r.nodes import FrameColumn, FrameTerm
 from defx_hooks.languages.r.selection import selected, selected_by_dots
 from defx_hooks.languages.r.syntax import Expr
-from defx_hooks.languages.r.values import Quoted, RFrame, Unreadable, Value
+from defx_hooks.languages.r.values import Quoted, RFrame, Unreadable, Value, Vector
 from defx_hooks.languages.r.whole_frames import CASES, one_row_each, recased
 from defx_hooks.lineage.catalog import Presence
-from defx_hooks.lineage.nodes import MISSING, Constant, If, Name, Node, Operation, Term
+from defx_hooks.lineage.nodes import MISSING, Constant, If, Name, Node, Operation, Operator, Term, Unread, text
 from defx_hooks.lineage.relations.columns import Project, TypedRows, with_values
 from defx_hooks.lineage.relations.rows import in_order_of
 from defx_hooks.lineage.relations.table import UNLISTED, Table
 
 _CONDITION = ".condition"
+_CONNECTIVES: dict[str, Operator] = {"if_any": "or", "if_all": "and"}
 
 
 @function("mutate transmute", ".data ... .by .keep .before .after")
@@ -57,10 +58,11 @@ def _summarise(call: RCall) -> Value:
     result, names = assigned(call, with_by(call, frame), call.dots)
     keys = result.groups
     rows = in_order_of(one_row_each(result.table, keys, call.code), list(map(Name, keys)), call.code)
-    left = {"drop": (), "keep": frame.groups}.get(
-        call.text(".groups"), () if call.name == "reframe" else frame.groups[:-1]
+    usual = () if call.name == "reframe" else frame.groups[:-1]
+    left = {"drop": (), "keep": frame.groups}.get(call.text(".groups"), usual)
+    return frame.with_table(Project(rows, dict.fromkeys([*keys, *names]), reorders=True)).grouped(
+        left, frame.group_code
     )
-    return frame.with_table(Project(rows, dict.fromkeys([*keys, *names]))).grouped(left, frame.group_code)
 
 
 @function("group_by", ".data ... .add .drop")
@@ -102,7 +104,7 @@ def _select(call: RCall) -> Value:
             {own: typed.cells[old] for own in table.names() if (old := chosen.renames.get(own, own)) in typed.cells}
         )
     elif chosen.rules or not chosen.is_exact:
-        table = Project(table, rule=Term("rule", " ".join(chosen.rules)))
+        table = Project(table, rule=Term("rule", "", *chosen.rules))
     return replace(frame, table=table, groups=tuple(new.get(each, each) for each in frame.groups))
 
 
@@ -131,12 +133,7 @@ def _pull(call: RCall) -> Value:
 def _with(call: RCall) -> Value:
     frame = call.frame("data").grouped()
     value = column_value(call, frame, call.kept("expr"))
-    if not isinstance(value, FrameTerm):
-        return FrameColumn(frame.table, value)
-    columns = {own: value.table.column(own) for own in value.table.names()}
-    return RFrame(
-        value.table if value.table.rows is not MISSING else with_values(Project(frame.table, ()), columns, ())
-    )
+    return RFrame(value.table) if isinstance(value, FrameTerm) else FrameColumn(frame.table, value)
 
 
 @function("within", "data expr")
@@ -157,14 +154,22 @@ def _within(call: RCall) -> Value:
 def _several_columns(call: RCall) -> Value:
     table = call.run.table or TypedRows()
     chosen = selected(call, table, call.kept(".cols"))
-    columns: list[Value] = [table.column(each) for each in chosen.listed(table)]
-    if not columns or (table.has(UNLISTED) and not chosen.is_spelled_out):
-        raise Unreadable("works on columns that only the data can list")
+    names = list(dict.fromkeys([*chosen, *(name for name in table.names() if name in chosen)]))
+    is_open = not (names and chosen.is_exact) or (table.has(UNLISTED) and not chosen.is_spelled_out)
+    values: list[Value] = [table.column(each) for each in (names if chosen.is_exact else chosen)]
+    if is_open:
+        values.append(Term("other columns", " ".join(chosen.dropped_from(table)), *chosen.rules))
     if call.has(".fns"):
-        columns = [call.apply(call.value(".fns"), each, more=call.dots) for each in columns]
-    nodes = map(call.run.node, columns)
-    return (
-        Operation("or" if call.name == "if_any" else "and", *nodes)
-        if call.name[:3] == "if_"
-        else Term("vector", "", *nodes)
-    )
+        values = [call.apply(call.value(".fns"), each, more=call.dots) for each in values]
+    nodes = map(call.run.node, values)
+    connective = _CONNECTIVES.get(call.name)
+    result = Operation(connective, *nodes) if connective else Term("vector", "", *nodes)
+    if not is_open:
+        return result
+    cause = call.cause(f"{call.name}() works on columns that only the data can list")
+    return Unread(cause, result, *(() if chosen.is_exact else map(table.column, names)))
+
+
+@function("group_vars", "x")
+def _group_vars(call: RCall) -> Value:
+    return Vector.of(map(text, call.frame("x").groups))

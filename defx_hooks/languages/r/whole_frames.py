@@ -61,7 +61,7 @@ def columns_in_order(table: Table) -> list[str] | None:
     steps = []
     while not isinstance(table, TypedRows) and not (isinstance(table, Project) and _spelled_out(table) is not None):
         is_followed = isinstance(table, Compute | Describe | Filter | Sort | Pick | Group | Rearrange)
-        if not (is_followed or (isinstance(table, Project) and table.keep is None and not table.rule)):
+        if not (is_followed or (isinstance(table, Project) and _only_drops(table))):
             return None
         steps.append(table)
         table = table.source
@@ -79,9 +79,13 @@ def _spelled_out(table: Project) -> list[str] | None:
     return list(table.keep) if is_listed and isinstance(table.keep, Iterable) and not table.rule else None
 
 
+def _only_drops(table: Project) -> bool:
+    return not table.rule and (table.keep is None or getattr(table.keep, "only_drops", False))
+
+
 def _projected(table: Project, names: list[str]) -> list[str]:
     new = {before: name for name, before in table.renames.items()}
-    return [new.get(each, each) for each in names if each not in table.drop]
+    return [new.get(each, each) for each in names if not table.leaves_out(new.get(each, each))]
 
 
 def frame_node(table: Table) -> Node:

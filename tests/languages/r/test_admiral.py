@@ -112,3 +112,11 @@ def test_the_specification_names_the_dataset_and_its_copies():
     assert read(text).writes[-1].member == "ADQS"
     assert dataset(text).derivation("QSSEQ").sources == []
     assert stale(text, edited(text, '"A"', '"B"'), "N QSSEQ") == "N"
+
+
+def test_a_join_with_no_new_vars_leaves_the_main_columns_their_names():
+    text = """
+        periods <- transmute(adsl, USUBJID, START = TRTSDT)
+        d <- mutate(ae, ADT = A) |> derive_vars_joined(periods, exprs(USUBJID), filter_join = ADT >= START)
+    """
+    assert dataset(text).table.names() == ["ADT", "START"]

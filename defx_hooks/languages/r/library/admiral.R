@@ -12,7 +12,7 @@
 # A call with an argument that only NAME.old has is read by that entry in place of NAME.
 # benchmarks/r_oracle.py compares the entries with the packages themselves.
 
-get_admiral_option <- function(option) .option(option, if (option == "subject_keys") exprs(STUDYID, USUBJID) else 15)
+get_admiral_option <- function(option) .option(option, switch(option, subject_keys = exprs(STUDYID, USUBJID), signif_digits = 15))
 .subjects <- function() get_admiral_option("subject_keys")
 .digits <- function() get_admiral_option("signif_digits")
 

@@ -67,12 +67,13 @@ derive_vars_atc <- function(dataset, dataset_facm, by_vars = exprs(!!!.subjects(
     add <- derive_var_obs_number(add, by_vars, order, tmp_obs_nr_var)
     main <- derive_var_obs_number(main, by_vars, order, tmp_obs_nr_var)
   }
-  add <- mutate(.pairs(add, main), !!!new_vars)
+  pairs <- mutate(.pairs(add, main), !!!new_vars)
   link <- .value(
-    "is a partner", with(.pairs(add, main, TRUE), details), with(add, if (!is.null(order)) .window("order", NULL, order)),
+    "is a partner", with(.pairs(pairs, main, TRUE), details),
+    with(pairs, if (!is.null(order)) .window("order", NULL, order)),
     if (is_ranked) with(main, .value("own place", order))
   )
-  .merge(dataset, add, by_vars, new_vars, ..., link = link)
+  .merge(dataset, if (is.null(new_vars)) add else pairs, by_vars, new_vars, ..., link = link)
 }
 
 .is_ranked <- function(join_type, lower, upper) join_type != "all" || !is.null(lower) || !is.null(upper)

@@ -254,3 +254,46 @@ derive_param_response <- function(dataset, dataset_adsl, filter_source, source_p
     subject_keys = subject_keys, set_values_to = set_values_to
   )
 }
+
+# A subject's best response. `details` are all that decides it, besides the responses and their dates.
+.best_response <- function(dataset, adsl, responses, keys, details, values) {
+  best <- mutate(responses, .rank = .window("rank of a response", keys, exprs(ADT), AVALC, ADT, details)) |>
+    .pick(keys, exprs(.rank), "first")
+  new <- bind_rows(best, anti_join(.shared(adsl, dataset, keys), best, keys))
+  bind_rows(dataset, mutate(new, AVALC = .value("best response", AVALC, .rank), .rank = NULL, !!!values))
+}
+
+derive_param_bor <- function(dataset, dataset_adsl, filter_source, source_pd = NULL, source_datasets = NULL,
+                             reference_date, ref_start_window, missing_as_ne = FALSE, set_values_to,
+                             subject_keys = .subjects()) {
+  responses <- filter_pd(dataset, filter_source, source_pd, source_datasets, subject_keys)
+  details <- list("best", with(responses, reference_date), ref_start_window, missing_as_ne)
+  .best_response(dataset, dataset_adsl, responses, subject_keys, details, set_values_to)
+}
+
+derive_param_confirmed_bor <- function(dataset, dataset_adsl, filter_source, source_pd = NULL, source_datasets = NULL,
+                                       reference_date, ref_start_window, ref_confirm, max_nr_ne = 1, accept_sd = FALSE,
+                                       missing_as_ne = FALSE, set_values_to, subject_keys = .subjects()) {
+  responses <- filter_pd(dataset, filter_source, source_pd, source_datasets, subject_keys)
+  details <- list(with(responses, reference_date), ref_start_window, ref_confirm, max_nr_ne, accept_sd, missing_as_ne)
+  .best_response(dataset, dataset_adsl, responses, subject_keys, details, set_values_to)
+}
+
+derive_param_confirmed_resp <- function(dataset, dataset_adsl, filter_source, source_pd = NULL, source_datasets = NULL,
+                                        ref_confirm, max_nr_ne = 1, accept_sd = FALSE, set_values_to,
+                                        subject_keys = .subjects()) {
+  responses <- filter_pd(dataset, filter_source, source_pd, source_datasets, subject_keys)
+  details <- list("confirmed", ref_confirm, max_nr_ne, accept_sd)
+  .best_response(dataset, dataset_adsl, responses, subject_keys, details, set_values_to)
+}
+
+derive_param_clinbenefit <- function(dataset, dataset_adsl, filter_source, source_resp, source_pd = NULL, source_datasets,
+                                     reference_date, ref_start_window, clinben_vals = c("CR", "PR", "SD", "NON-CR/NON-PD"),
+                                     set_values_to, subject_keys = .subjects()) {
+  late <- filter_pd(dataset, filter_source, source_pd, source_datasets, subject_keys) |>
+    .where(AVALC %in% clinben_vals & ADT >= reference_date + days(ref_start_window))
+  early <- select(source_resp(source_datasets, subject_keys, "first"), !!!subject_keys, ADT = .date)
+  derive_param_extreme_event(dataset, dataset_adsl, bind_rows(late, early), NULL, exprs(ADT), AVALC,
+    subject_keys = subject_keys, set_values_to = set_values_to
+  )
+}

@@ -58,7 +58,7 @@ derive_expected_records <- function(dataset, dataset_ref, by_vars = NULL, set_va
 derive_locf_records <- function(dataset, dataset_ref, by_vars, id_vars_ref = NULL, analysis_var = AVAL,
                                 imputation = "add", order, keep_vars = NULL) {
   expected <- .expected(dataset, dataset_ref)
-  carried <- function(x) .window("carried forward", by_vars, order, x, expected, imputation)
+  carried <- function(x) .window("carried forward", by_vars, order, x, {{ analysis_var }}, expected, imputation)
   filled <- mutate(dataset, across(all_of(keep_vars), function(x) coalesce(x, carried(x))))
   new <- .where(filled, .window("not there yet", by_vars, order, analysis_var, expected, id_vars_ref, imputation)) |>
     mutate({{ analysis_var }} := carried(analysis_var), DTYPE = "LOCF") |>

@@ -21,6 +21,7 @@ grepl <- function(pattern, x, ignore.case = FALSE, perl = FALSE, fixed = FALSE) 
   .value("matches", x, pattern) %in% TRUE
 }
 
+system.file <- function(..., package = "base", mustWork) file.path(package, ...)
 trimws <- function(x, which = "both") if (which == "both") .value("STRIP", x) else .known()
 str_trim <- function(string, side = "both") trimws(string, side)
 as.Date <- function(x, format = NULL, ...) if (.is_na(x)) x else .known()
@@ -82,6 +83,11 @@ add_count <- function(x, ..., wt = NULL, sort = FALSE, name = "n") {
 
 tally <- function(x, wt = NULL, sort = FALSE, name = "n") count(x, wt = wt, sort = sort, name = name)
 add_tally <- function(x, wt = NULL, sort = FALSE, name = "n") add_count(x, wt = wt, sort = sort, name = name)
+
+# plyr's verbs ignore groups.
+plyr::mutate <- function(.data, ...) group_by(mutate(ungroup(.data), ...), !!!syms(group_vars(.data)))
+plyr::summarise <- function(.data, ...) summarise(ungroup(.data), ...)
+plyr::summarize <- function(.data, ...) summarise(ungroup(.data), ...)
 
 mutate_at <- function(.tbl, .vars, .funs, ...) mutate(.tbl, across(.vars, .funs, ...))
 mutate_all <- function(.tbl, .funs, ...) mutate_at(.tbl, everything(), .funs, ...)

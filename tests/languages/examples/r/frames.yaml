@@ -34,7 +34,7 @@
     d <- within(d, V <- AESEQ + 1) ⇒ gives 2 for AESEQ=1
     d <- within(d, { W <- 1; V <- W + 1 }) ⇒ gives 2
     d <- with(d, data.frame(V = AESEQ)) ⇒ copies AE.AESEQ
-    d <- with(ex[ex$EXSEQ > 1, ], data.frame(V = EXDOSE)) ⇒ (rows): sources EX.EXSEQ ⇒ fails The rows of the new frame are not those of its data.
+    d <- with(ex[ex$EXSEQ > 1, ], data.frame(V = EXDOSE)) ⇒ (rows): sources EX.EXSEQ
 
 - name: choosing rows in base R
   reason: A test keeps rows by their values, and anything else by their position.
@@ -136,7 +136,7 @@
     names(d)[names(d) == Sys.getenv("A")] <- "V" ⇒ unknown
     names(d)[names(d) != "A1"] <- "V" ⇒ constants none ⇒ unknown
     d <- select(d, B1, A1); d$V <- names(d)[1] ⇒ gives 'B1'
-    d <- select(d, B1, A1, A2) |> select(-B1); d$V <- d[[1]] ⇒ gives 1 ⇒ fails A selection that only drops loses the order.
+    d <- select(d, B1, A1, A2) |> select(-B1); d$V <- d[[1]] ⇒ gives 1
     d$A1 <- NULL; d$V <- d[[1]] ⇒ gives 'x'
     d <- select(d, B1, starts_with("A")); d$V <- d[[2]] ⇒ gives any
     d <- mutate(d, V = A1, .keep = "none") ⇒ columns V
@@ -231,7 +231,7 @@
     e <- filter(ex, EXSEQ > «1→2»); d$V <- match(d$USUBJID, e$USUBJID) ⇒ changed
     d <- filter(d, AESEQ > «1→2») |> mutate(V = AESTDY %in% AEENDY) ⇒ changed
     d <- filter(d, AESEQ > «1→2») |> mutate(V = AESTDY %in% Sys.getenv("A")) ⇒ same
-    d <- filter(d, AESEQ > «1→2») |> mutate(V = AESTDY %in% c(AEENDY, 1)) ⇒ changed ⇒ fails Among other values, a column is taken from the row alone.
+    d <- filter(d, AESEQ > «1→2») |> mutate(V = AESTDY %in% c(AEENDY, 1)) ⇒ changed
     d <- filter(d, AESEQ > «1→2») |> mutate(V = USUBJID %in% ex$USUBJID) ⇒ same
     d <- filter(d, AESEQ > «1→2») |> mutate(V = unique(AETERM)) ⇒ changed
     d <- arrange(d, «AESEQ→AETERM») |> mutate(V = max(AESTDY, na.rm = TRUE)) ⇒ same
