@@ -13,6 +13,7 @@ def marks(program):
         yield pytest.mark.xfail(reason=program.fails, strict=True, raises=AssertionError)
 
 
+@pytest.mark.quick_one_in(7)
 @pytest.mark.parametrize(
     "case", [pytest.param(each, id=name, marks=list(marks(each.program))) for name, each in all_examples().items()]
 )
