@@ -177,7 +177,7 @@ def _selects_in_a_frame(owner: Opaque, key: PyValue) -> bool:
 
 
 def _entry(mapping: PyDict, key: PyValue, place: PyCall) -> PyValue:
-    if mapping.default and isinstance(mapping.default, PyList) and key_of(key) not in mapping.slot.value:
+    if isinstance(mapping.default, PyList) and key_of(key) not in mapping.slot.value:
         set_entry(mapping, key, PyList([], mapping.default.kind), place)
     return look_up(mapping, key, mapping.default or NONE)
 
@@ -189,7 +189,7 @@ def set_subscript(owner: PyValue, key: PyValue, value: PyValue, place: PyCall) -
         try:
             view = with_frame_item(frame.view, key, kind, value, place)
         except NotUnderstoodError:
-            view = (as_frame(unknown_library_call(frame, place.inner("assign", key))) or frame).view
+            view = unknown_library_call(frame, place.inner("assign", key)).frame.view
         place.session.update(frame, view, place.code)
     elif isinstance(owner, Imported) and owner.path == "os.environ":
         set_entry(place.session.environment, key, noted(value, place), place)

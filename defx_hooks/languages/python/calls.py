@@ -16,9 +16,10 @@ from defx_hooks.languages.python.dataframes.libraries import library_function
 from defx_hooks.languages.python.dataframes.merging import unstack
 from defx_hooks.languages.python.dataframes.series import VALUE, series_method, unknown_method
 from defx_hooks.languages.python.dataframes.series_rows import method_on_rows
+from defx_hooks.languages.python.operators import truth
 from defx_hooks.languages.python.session import UNKNOWN_KEYWORDS, PyCall
 from defx_hooks.languages.python.standard_library import path_method, standard_function, text_method
-from defx_hooks.languages.python.unknown_calls import unknown_call, unknown_library_call
+from defx_hooks.languages.python.unknown_calls import unknown_call, unknown_library_call, unknown_library_function
 from defx_hooks.languages.python.values import (
     NONE,
     BoundMethod,
@@ -74,7 +75,7 @@ def _imported(path: str, given: PyCall) -> PyValue:
         try:
             return library_function(package, given)
         except NotUnderstoodError:
-            return unknown_library_call(None, given.fresh())
+            return unknown_library_function(given.fresh())
     if package in KNOWN_PACKAGES:
         return standard_function(path, given)
     if package == "tqdm" and given.args:
@@ -125,15 +126,14 @@ def _on_frame(frame: DataFrame, method: PyCall) -> PyValue:
         result = frame_method(frame, method)
     except NotUnderstoodError:
         result = unknown_library_call(frame, method.fresh())
-    is_in_place = changes_in_place(method) or (method.name in ("update", "insert") and result is not NONE)
+    is_in_place = changes_in_place(method) or method.name in ("update", "insert")
     if is_in_place and (changed := as_frame(result)):
         method.session.update(frame, changed.view, method.code)
     return result
 
 
 def changes_in_place(method: PyCall) -> bool:
-    flag = method.keywords.get("inplace")
-    return flag is not None and not (isinstance(flag, Literal) and not flag.value)
+    return truth(method.keywords.get("inplace", NONE)) is not False
 
 
 def _on_other_value(owner: PyValue, method: PyCall) -> PyValue:

@@ -7,7 +7,7 @@ from contextlib import suppress
 
 from defx_hooks.languages.python.dataframes.tables import is_listed, position
 from defx_hooks.languages.python.memory import either, repeated
-from defx_hooks.languages.python.operators import OtherColumns, combined, compare, truth
+from defx_hooks.languages.python.operators import OtherColumns, code_of, combined, compare, truth
 from defx_hooks.languages.python.session import PyCall
 from defx_hooks.languages.python.values import (
     NONE,
@@ -75,7 +75,7 @@ def as_series(value: PyValue) -> PyValue:
     items = value.slot.value if isinstance(value, PyList) else ()
     if len(items) == 1 and isinstance(only := items[0], AnyNumberOf) and only.view:
         view = only.view.filtered(all_of(only.conditions), ())
-        return Series(with_code(value.code if isinstance(value, PyList) else (), node_of(only.item)), view)
+        return Series(with_code(code_of([value]), node_of(only.item)), view)
     return value
 
 
@@ -92,7 +92,7 @@ def as_dictionary(value: PyValue) -> PyDict:
     for each in iterate(value):
         key, item = unpack(each.item if isinstance(each, AnyNumberOf) else each, 2)
         pairs.append((key, each._replace(item=item) if isinstance(each, AnyNumberOf) else item))
-    return PyDict(pairs, value.code if isinstance(value, PyList) else ())
+    return PyDict(pairs, code_of([value]))
 
 
 def unpack(value: PyValue, count: int) -> list[PyValue]:
@@ -117,8 +117,9 @@ def list_item(items: PyList, key: PyValue) -> PyValue:
             before = held[: key.value + 1] if key.value >= 0 else held[key.value :]
             return _with_code_of(items, PyList(before).known()[key.value])
         if (part := slice_of(key)) is not None:
-            is_tail = part.stop is None and part.step is None and (part.start or 0) >= 0
-            PyList(held[: part.start or 0] if is_tail else held).known()
+            start = part.start or 0
+            is_tail = part.stop is None and part.step is None and start >= 0
+            PyList(held[:start] if is_tail else held).known()
             return PyList(held[part], items.kind, items.code)
     only = held[0].item if len(held) == 1 and isinstance(held[0], AnyNumberOf) else None
     return only if isinstance(only, DataFrame) else item_of(items, key)

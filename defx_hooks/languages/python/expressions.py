@@ -135,7 +135,8 @@ class ExpressionReader(ABC):
         for element in node.elements:
             value = self.evaluate(element.value)
             items += iterate(value) if isinstance(element, cst.StarredElement) else [value]
-            places.update({value: self.places.of(element.value)} if isinstance(value, Series) else {})
+            if isinstance(value, Series):
+                places[value] = self.places.of(element.value)
         self.memory.count_steps(len(items) // 10)
         result = PyList(items, type(node).__name__.lower())
         result.places = places
@@ -307,7 +308,8 @@ class ExpressionReader(ABC):
                 args += (Series(node_of(each)) if isinstance(each, AnyNumberOf) else each for each in iterate(value))
             else:
                 args.append(value)
-                places.update({value: self.places.of(argument.value)} if isinstance(value, Series) else {})
+                if isinstance(value, Series):
+                    places[value] = self.places.of(argument.value)
         code = self.places.of_step(node)
         return PyCall(self.session, code, word, args, keywords, places, is_statement, partial(self._query, code))
 

@@ -25,7 +25,7 @@ def imported_names(
         for each in node.names:
             yield _plain_import(each.evaluated_name, each.evaluated_alias, load(each.evaluated_name))
         return
-    path = (get_full_name_for_node(node.module) if node.module else "") or ""
+    path = get_full_name_for_node(node.module or "") or ""
     module = load(path, bool(node.relative))
     members = {word: slot.value for word, slot in module.slots.items()} if isinstance(module, Namespace) else {}
     if isinstance(node.names, cst.ImportStar):

@@ -27,7 +27,6 @@ from defx_hooks.languages.python.values import (
 )
 from defx_hooks.lineage.catalog import Presence
 from defx_hooks.lineage.nodes import (
-    FALSE,
     MISSING,
     TRUE,
     Call,
@@ -79,7 +78,7 @@ def combined(values: Sequence[PyValue], make: Callable[..., Node]) -> Series:
 
 def _checked(expression: Node) -> Node:
     """Binding goes through a shared part each time that it is used, so `e = e - e` in a loop would never end."""
-    waiting = [expression] if expression.unbound else []
+    waiting = [expression]
     for _ in range(_LARGEST_EXPRESSION):
         if not waiting:
             return expression
@@ -269,6 +268,6 @@ def _is_among(item: PyValue, holder: PyList) -> PyValue:
         for each in (each for each in members if isinstance(each, AnyNumberOf)):
             link = Operation("and", equal(node, node_of(each.item)), *each.conditions)
             tests.append(Present(each.view.table.rows if each.view else TRUE, link))
-        return with_code(holder.code, tests[0] if len(tests) == 1 else Operation("or", *tests) if tests else FALSE)
+        return with_code(holder.code, tests[0] if len(tests) == 1 else Operation("or", *tests))
 
     return combined([item], test)

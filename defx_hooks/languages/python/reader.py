@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 
 import libcst as cst
@@ -88,11 +88,11 @@ class _PythonReader:
                     function.run(PyCall(self._session, (parsed.site(definition),)))
 
 
-def _functions(body: object, variables: Namespace) -> Iterator[tuple[cst.FunctionDef, StudyFunction]]:
+def _functions(body: Sequence[cst.CSTNode], variables: Namespace) -> Iterator[tuple[cst.FunctionDef, StudyFunction]]:
     """Those of a module, with the methods of its classes."""
-    for node in body if isinstance(body, (list, tuple)) else ():
+    for node in body:
         value = variables.get(node.name.value) if isinstance(node, (cst.FunctionDef, cst.ClassDef)) else None
         if isinstance(node, cst.FunctionDef) and isinstance(value, StudyFunction):
             yield node, value
-        elif isinstance(value, Namespace):
+        elif isinstance(node, cst.ClassDef) and isinstance(value, Namespace):
             yield from _functions(node.body.body, value)

@@ -70,7 +70,7 @@ class PyCall:
     places: Mapping[object, Sites] = field(default_factory=dict)  # of each keyword, and of each argument by its value
     is_statement: bool = False  # its result is not used
     evaluate_text: Callable[[str, FrameView], PyValue] | None = None  # for `query`, with the caller's variables
-    _taken: set[int | str] = field(default_factory=set)
+    _taken: set[int | str | None] = field(default_factory=set)
 
     @property
     def is_written(self) -> bool:
@@ -83,7 +83,7 @@ class PyCall:
         return None if isinstance(value, Literal) and value.value is None else value
 
     def given(self, position: int | None, *keywords: str) -> PyValue | None:
-        self._taken.update(keywords if position is None else (position, *keywords))
+        self._taken.update((position, *keywords))
         if position is not None and position < len(self.args):
             return self.args[position]
         return next((self.keywords[keyword] for keyword in keywords if keyword in self.keywords), None)

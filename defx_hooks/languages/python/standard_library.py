@@ -70,19 +70,14 @@ def _worked_out(function: Callable[..., Any], given: PyCall, values: Sequence[Py
 
 def text_method(owner: Literal, method: PyCall) -> PyValue:
     action, text = method.name, text_of(owner)
-    if text is not None and action in _TEXT_METHODS:
+    if action in _TEXT_METHODS:
         found = _worked_out(getattr(str, action), method, [owner, *method.args])
         if found:
             return found
     if text is not None and action == "format":
         with suppress(LookupError, ValueError):
             return _format(text, method)
-    if (
-        action == "join"
-        and method.args
-        and isinstance(series := as_series(method.args[0]), Series)
-        and not series.is_single
-    ):
+    if action == "join" and isinstance(series := as_series(method.fresh().need(0)), Series) and not series.is_single:
         return series_method(series, method.inner("implode", owner))
     return path_method(owner, method) or in_the_row(Series(node_of(owner)), method)
 

@@ -15,7 +15,7 @@ from defx_hooks.languages.python.functions import make_function, stored_as
 from defx_hooks.languages.python.imports import imported_names
 from defx_hooks.languages.python.loops import follow_loop
 from defx_hooks.languages.python.memory import ProgramStopError
-from defx_hooks.languages.python.operators import binary, compare, truth
+from defx_hooks.languages.python.operators import binary, code_of, compare, truth
 from defx_hooks.languages.python.places import Places
 from defx_hooks.languages.python.session import PythonSession
 from defx_hooks.languages.python.values import (
@@ -27,7 +27,6 @@ from defx_hooks.languages.python.values import (
     DataFrame,
     Literal,
     Namespace,
-    PyDict,
     PyList,
     PyValue,
     Series,
@@ -258,7 +257,7 @@ class Executor(ExpressionReader):
 
     def _on_for(self, node: cst.For) -> None:
         header, given = self.places.statement, self.evaluate(node.iter)
-        sites = (*header, *(given.code if isinstance(given, (PyList, PyDict)) else ()))
+        sites = (*header, *code_of([given]))
 
         def once(item: PyValue) -> None:
             self.places.enter(node)

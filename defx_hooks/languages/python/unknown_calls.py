@@ -28,11 +28,13 @@ def unknown_call(function: Node, given: PyCall) -> PyValue:
     return _result(frames[0].view, _form(function, frames[0], given), given)
 
 
-def unknown_library_call(frame: DataFrame | None, given: PyCall) -> PyValue:
+def unknown_library_function(given: PyCall) -> PyValue:
+    frame = next(filter(None, map(_frame, (*given.args, *given.keywords.values()))), None)
+    return unknown_library_call(frame, given) if frame else unknown_call(Call(given.name), given)
+
+
+def unknown_library_call(frame: DataFrame, given: PyCall) -> Opaque:
     """A function or method of pandas or polars. It writes no file, and may change which rows there are."""
-    frame = frame or next(filter(None, map(_frame, (*given.args, *given.keywords.values()))), None)
-    if not frame:
-        return unknown_call(Call(given.name), given)
     form, table = _form(Call(given.name), frame, given), frame.view.table
     view = frame.view.with_table(Rearrange(table, Call("", form, table.rows)))
     return _result(view, form, given)

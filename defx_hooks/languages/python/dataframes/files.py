@@ -29,7 +29,7 @@ from defx_hooks.languages.python.values import (
     text_of,
 )
 from defx_hooks.lineage.model import UNRESOLVED, DatasetUse, is_resolved
-from defx_hooks.lineage.nodes import Call, Name, Node, Unclear
+from defx_hooks.lineage.nodes import MISSING, Call, Name, Node, Unclear
 from defx_hooks.lineage.relations.columns import Compute, Input, all_but
 from defx_hooks.lineage.relations.describe import Attribute, Describe, Given
 from defx_hooks.lineage.relations.opaque import OpaqueStep
@@ -96,7 +96,7 @@ def _without_padding(view: FrameView) -> FrameView:
             length = width.text if width.op == "number" and width.text != "0" else None
             given.setdefault(name, {"type": Attribute("text", value.code), "length": Attribute(length, value.code)})
         table = table.source
-    return view.with_table(Describe(table, given.get)) if given else view
+    return view.with_table(Describe(table, given.get))
 
 
 def _padded(value: Node) -> Node | None:
@@ -169,15 +169,15 @@ def _datasets(path: PyValue | None) -> list[tuple[str, str]]:
 def _texts(node: Node, depth: int, done: dict[Node, list[str]]) -> list[str]:
     """The texts that a path may be. An unknown part is `?`, or the name of its variable in braces."""
     if node not in done:
-        inner, found = unwrapped(node), [UNRESOLVED]
+        inner, found = unwrapped(node) if depth else MISSING, [UNRESOLVED]
         if inner.op in ("text", "number"):
             found = [inner.text]
-        elif depth and inner.op == "if":
+        elif inner.op == "if":
             found = [text for side in inner.args[1:] for text in _texts(side, depth - 1, done)]
-        elif depth and inner.op in ("concat", "plus", "div"):
+        elif inner.op in ("concat", "plus", "div"):
             parts = product(*(_texts(part, depth - 1, done) for part in inner.args))
             found = [("/" if inner.op == "div" else "").join(each)[-500:] for each in islice(parts, _MOST_PATHS + 1)]
-        elif depth and inner.op in ("call", "converted") and inner.args and _SAME_FILE.fullmatch(inner.text):
+        elif inner.op in ("call", "converted") and inner.args and _SAME_FILE.fullmatch(inner.text):
             found = _texts(inner.args[0], depth - 1, done)
         is_known = found != [UNRESOLVED] and len(found) <= _MOST_PATHS
         done[node] = found if is_known else [f"{{{node.text}}}" if node.op == "at" and node.text else UNRESOLVED]

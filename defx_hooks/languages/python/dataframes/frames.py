@@ -44,7 +44,7 @@ from defx_hooks.languages.python.values import (
     with_code,
 )
 from defx_hooks.lineage.catalog import Presence
-from defx_hooks.lineage.nodes import Call, Name, Operation, text
+from defx_hooks.lineage.nodes import Call, Name, Operation, Unread, text
 from defx_hooks.lineage.relations.columns import all_but
 
 _FOR_EACH_COLUMN = (
@@ -110,10 +110,13 @@ def _for_each_column(view: FrameView, method: PyCall) -> PyValue:
 
 def _across_columns(view: FrameView, method: PyCall) -> PyValue:
     """With `axis=1`, an operation takes the values of one row."""
-    if not is_listed(view.table):
-        raise NotUnderstoodError
     names, action, rest = view.columns(), method.name, method.rest()
     values = tuple(map(view.table.column, names))
+    if not is_listed(view.table):
+        if action not in AGGREGATES:
+            raise NotUnderstoodError
+        cause = method.cause(f"not all the columns that {action}() takes are known")
+        values = (*values, Unread(cause, view.table.column(EACH)))
     if action in AGGREGATES:
         both = Operation("set", *values) if action in ("min", "max", "any", "all") else Call("", *values)
         return Series(Call(f"{action} of row", both, *rest), view)
@@ -186,7 +189,7 @@ def _set_index(view: FrameView, method: PyCall) -> PyValue:
 
 def _reset_index(view: FrameView, method: PyCall) -> PyValue:
     if method.constant(None, "drop"):
-        return DataFrame((without_columns(view, view.index) if view.index else view).renumbered())
+        return DataFrame(without_columns(view, view.index).renumbered())
     if not view.index:
         view = view.assigned({method.constant(None, "names", default="index"): view.label()}, method.code)
     return DataFrame(view.renumbered())
@@ -206,7 +209,7 @@ def _reindex(view: FrameView, method: PyCall) -> PyValue:
 
 
 def _get(view: FrameView, method: PyCall) -> PyValue:
-    [key], default = method.names(0, "key", "name")[:1] or [""], method.get(1, "default") or NONE
+    key, default = "".join(method.names(0, "key", "name")[:1]), method.get(1, "default") or NONE
     return column(view, key, method) if view.table.has(key) else default
 
 

@@ -41,9 +41,9 @@ def group_by(view: FrameView, method: PyCall, selected: str | None = None) -> Gr
     keys = []
     for position, key in enumerate(each for value in given for each in items_of(value)):
         if isinstance(key, Series) and unwrapped(key.node).op != "name":
-            is_own = key.name and key.node is view.table.column(key.name)
-            keys.append(key.name if is_own or (key.name and key.name != selected) else f"<key {position}>")
-            view = view if is_own else view.assigned({keys[-1]: value_in(view, key)}, method.code)
+            keys.append(key.name or f"<key {position}>")
+            if key.node is not view.table.column(keys[-1]):
+                view = view.assigned({keys[-1]: value_in(view, key)}, method.code)
         elif isinstance(key, Literal) and isinstance(key.value, int) and key.value < len(view.index):
             keys.append(view.index[key.value])
         else:
@@ -63,6 +63,8 @@ def group_method(groups: GroupBy, method: PyCall) -> PyValue:
     action = method.name
     if action in _METHODS:
         return _METHODS[action](groups, method)
+    if action == "ngroup":  # it numbers the groups in their order
+        method = replace(method, keywords={**method.keywords, "sort": Literal(groups.is_sorted)})
     if action in ("size", "len", "cumcount", "ngroup"):
         return _of_one_column(replace(groups, selected=VALUE), method)
     if isinstance(groups.selected, str):

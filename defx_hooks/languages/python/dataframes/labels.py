@@ -21,7 +21,7 @@ def with_labels(view: FrameView, writer: PyCall) -> FrameView:
         found = {kind: _attribute(view, name, option, writer.code) for kind, option in options.items()}
         return {kind: attribute for kind, attribute in found.items() if attribute}
 
-    return view.with_table(Describe(view.table, given)) if options else view
+    return view.with_table(Describe(view.table, given))
 
 
 def _attribute(view: FrameView, name: str, option: PyValue, code: Sites) -> Attribute | None:

@@ -21,7 +21,7 @@ from defx_hooks.languages.python.dataframes.series import (
 )
 from defx_hooks.languages.python.dataframes.series_rows import method_on_rows, to_frame
 from defx_hooks.languages.python.dataframes.views import FrameView, RowLabel
-from defx_hooks.languages.python.operators import combined
+from defx_hooks.languages.python.operators import code_of, combined
 from defx_hooks.languages.python.session import PyCall
 from defx_hooks.languages.python.values import (
     NONE,
@@ -39,6 +39,7 @@ from defx_hooks.languages.python.values import (
     items_of,
     node_of,
     text_of,
+    with_code,
 )
 from defx_hooks.lineage.nodes import MISSING, Aggregate, At, Call, If, Name, Node, all_of
 from defx_hooks.lineage.relations.columns import TypedRows
@@ -64,13 +65,15 @@ def library_function(package: str, function: PyCall) -> PyValue:
         return frame_method(frame, on_first)
     if any(isinstance(each, DataFrame) for each in (*function.args, *function.keywords.values())):
         raise NotUnderstoodError
-    first = first and as_series(first)
+    if action in ("std", "var"):  # a series' own method divides by one less
+        on_first.keywords = {"ddof": Literal(0), **on_first.keywords}
+    first = as_series(first or NONE)
     if isinstance(first, Series) and action == "cut" and isinstance(function.get(1, "bins"), Literal):
         return window(first, on_first)  # the bins follow from the range of the values
     is_across_rows = (
         isinstance(first, Series) and not first.is_single and action in AGGREGATES | WINDOWS | ORDERED_AGGREGATES
     )
-    if first and (is_across_rows or action in _ON_A_SERIES) and not isinstance(first, Literal):
+    if (is_across_rows or action in _ON_A_SERIES) and not isinstance(first, Literal):
         series = first if isinstance(first, Series) else Series(node_of(first))
         return method_on_rows(series, on_first) or series_method(series, on_first)
     return plain_call(function.fresh())
@@ -126,8 +129,7 @@ def _select(function: PyCall) -> PyValue:
 
 def _noted(item: PyValue, holder: PyValue) -> PyValue:
     """An item, with the place where its list is written."""
-    code = holder.code if isinstance(holder, PyList) else ()
-    return combined([item], lambda node: At(code, node)) if code else item
+    return combined([item], lambda node: with_code(code_of([holder]), node))
 
 
 def _view_of_index(index: PyValue | None) -> FrameView | None:

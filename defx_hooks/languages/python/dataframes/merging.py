@@ -160,18 +160,19 @@ def _part(item: PyValue | AnyNumberOf, function: PyCall, is_wide: bool) -> Frame
     if isinstance(value, Series) and not is_wide:
         value = to_frame(value, function, VALUE)
     view = view_of(value, function)
-    return (view.grouped([]) if view.table.shape.groups else view).filtered(all_of(conditions), ())
+    return view.grouped([]).filtered(all_of(conditions), ())
 
 
 def stacked(views: Sequence[FrameView], place: PyCall, ignore_index: bool = True) -> FrameView:
     views = [view for view in views if view.table.rows is not MISSING] or views[:1]
-    first = views[0]
-    is_one_frame = [sum(view.numbered is other.numbered for other in views) > 1 for view in views]
-    table = Stack([view.table for view in views], place.code)
-    if len(views) > 1 and all(is_one_frame) and not ignore_index:
+    first, table = views[0], Stack([view.table for view in views], place.code)
+    if ignore_index:
+        return first.renumbered(table, first.index)
+    if all(view.numbered is first.numbered for view in views):  # they are parts of one frame
         filters = Operation("or", *(all_of(view.filters) for view in views))
         return replace(first.with_table(table), filters=(filters,))
-    return first.renumbered(table, first.index)
+    own_numbers = Rearrange(table, Call("numbered in each", *(position(view.numbered) for view in views)))
+    return replace(first.renumbered(table, first.index), numbered=own_numbers)
 
 
 def pivot(view: FrameView, method: PyCall) -> DataFrame:
@@ -198,9 +199,9 @@ def _layout(keys: Sequence[str], ids: Sequence[str], values: Sequence[Node], met
 
 
 def unstack(series: Series, method: PyCall) -> DataFrame:
-    index = series.view.index if series.view else ()
-    level = method.constant(0, "level", default=-1)
-    if not series.view or len(index) < 2 or level not in (*index, *range(-len(index), len(index))):
+    assert series.view
+    index, level = series.view.index, method.constant(0, "level", default=-1)
+    if len(index) < 2 or level not in (*index, *range(-len(index), len(index))):
         raise NotUnderstoodError
     column = level if isinstance(level, str) else index[level]
     keys = [each for each in index if each != column]

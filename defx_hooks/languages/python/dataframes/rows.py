@@ -8,9 +8,9 @@ from dataclasses import replace
 from defx_hooks.languages.python import harmless
 from defx_hooks.languages.python.dataframes.indexing import row_condition, value_in
 from defx_hooks.languages.python.dataframes.series import as_expression, bound, polars_condition
-from defx_hooks.languages.python.dataframes.tables import EACH, is_listed, position
+from defx_hooks.languages.python.dataframes.tables import EACH, each_column_of, is_listed, position
 from defx_hooks.languages.python.dataframes.views import FrameView
-from defx_hooks.languages.python.operators import is_missing
+from defx_hooks.languages.python.operators import code_of, is_missing
 from defx_hooks.languages.python.session import PyCall
 from defx_hooks.languages.python.values import (
     DataFrame,
@@ -24,7 +24,9 @@ from defx_hooks.languages.python.values import (
     text_of,
 )
 from defx_hooks.lineage.nodes import Call, Name, Node, Operation, negated
+from defx_hooks.lineage.relations.columns import NamesWhere, Project
 from defx_hooks.lineage.relations.rows import Pick, Sort
+from defx_hooks.lineage.relations.table import Table
 
 
 def _finished(view: FrameView, method: PyCall) -> DataFrame:
@@ -87,8 +89,7 @@ def _query(view: FrameView, method: PyCall) -> PyValue:
     given = method.need(0, "expr")
     if not (method.evaluate_text and (code := text_of(given))):
         raise NotUnderstoodError
-    sites = given.code if isinstance(given, Literal) else ()
-    return DataFrame(view.filtered(value_in(view, method.evaluate_text(code, view)), (*method.code, *sites)))
+    return DataFrame(view.filtered(value_in(view, method.evaluate_text(code, view)), (*method.code, *code_of([given]))))
 
 
 def _filter(view: FrameView, method: PyCall) -> PyValue:
@@ -96,9 +97,16 @@ def _filter(view: FrameView, method: PyCall) -> PyValue:
     first = method.args[0] if method.args else method.keywords.get("items")
     if isinstance(first, PyList) and all(map(text_of, first.slot.value)):
         return DataFrame(view.kept(method.names(0, "items")))
-    if method.keywords.keys() & {"items", "like", "regex"}:
-        return DataFrame(view)
+    if chosen := method.get(None, "items", "like", "regex"):
+        return DataFrame(view.with_table(_matching_columns(view, chosen, method)))
     return DataFrame(view.filtered(bound(polars_condition(method), view), method.code))
+
+
+def _matching_columns(view: FrameView, chosen: PyValue, method: PyCall) -> Table:
+    """Those whose names hold a text. For any other choice all the columns stay, and the choice counts for the rest."""
+    part = text_of(method.keywords.get("like")) or ""
+    table = Project(view.table, NamesWhere(lambda name: part in name or name in (EACH, *view.index)))
+    return each_column_of(table, [EACH], Call("chosen", Name(EACH), node_of(chosen)), method.code)
 
 
 def _by_position(view: FrameView, method: PyCall) -> PyValue:

@@ -8,7 +8,7 @@ from functools import partial
 
 from defx_hooks.languages.python.containers import as_dictionary, look_up
 from defx_hooks.languages.python.dataframes.views import IGNORE_REPEATS, FrameView
-from defx_hooks.languages.python.operators import COMPARISONS, binary, combined, compare, contains, is_missing
+from defx_hooks.languages.python.operators import COMPARISONS, binary, code_of, combined, compare, contains, is_missing
 from defx_hooks.languages.python.session import PyCall
 from defx_hooks.languages.python.values import (
     NONE,
@@ -249,7 +249,7 @@ def _replace(series: Series, method: PyCall) -> PyValue:
         return combined([series, look_up(old, series, default)], lambda _, node: node)
     olds = items_of(old)
     news = items_of(new) if isinstance(new, PyList) else [new or NONE] * len(olds)
-    mapping = PyDict(zip(olds, news, strict=False), old.code if isinstance(old, PyList) else ())
+    mapping = PyDict(zip(olds, news, strict=False), code_of([old]))
     return combined([series, look_up(mapping, series, default)], lambda _, node: node)
 
 

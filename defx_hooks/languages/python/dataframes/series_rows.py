@@ -19,9 +19,11 @@ from defx_hooks.lineage.walking import unwrapped
 
 def method_on_rows(series: Series, method: PyCall) -> PyValue | None:
     """None if the method is not one of these."""
-    if series.view and method.name in _CHANGE_ROWS:
+    if not series.view:
+        return None
+    if method.name in _CHANGE_ROWS:
         return replace(series, view=_CHANGE_ROWS[method.name](series, series.view, method))
-    return _METHODS[method.name](series, method) if series.view and method.name in _METHODS else None
+    return _METHODS[method.name](series, series.view, method) if method.name in _METHODS else None
 
 
 def _sorted(series: Series, view: FrameView, method: PyCall) -> FrameView:
@@ -49,26 +51,26 @@ def to_frame(series: Series, method: PyCall, column: str = "") -> DataFrame:
     return DataFrame(view.assigned({column or series.name or VALUE: series.node}, method.code))
 
 
-def _reset_index(series: Series, method: PyCall) -> PyValue:
-    if series.view and method.constant(None, "drop"):
-        return series if method.get(0, "level") else replace(series, view=series.view.renumbered())
+def _reset_index(series: Series, view: FrameView, method: PyCall) -> PyValue:
+    if method.constant(None, "drop"):
+        return series if method.get(0, "level") else replace(series, view=view.renumbered())
     return DataFrame(to_frame(series, method, "".join(method.names(None, "name"))).view.renumbered())
 
 
-def _value_counts(series: Series, method: PyCall) -> PyValue:
+def _value_counts(series: Series, _: FrameView, method: PyCall) -> PyValue:
     view = to_frame(series, method).view
     keys = [series.name or VALUE]
     count = view.grouped([Name(keys[0])], method.code).over("size", method.rest(), is_ordered=False)
     return Series(count, view.summary(keys, method.code), "count")
 
 
-def _reindex(series: Series, method: PyCall) -> PyValue:
+def _reindex(series: Series, view: FrameView, method: PyCall) -> PyValue:
     labels, default = as_series(method.need(0, "index", "labels")), method.get(None, "fill_value") or NONE
-    if not (isinstance(labels, Series) and series.view and labels.view) or method.rest():
+    if not (isinstance(labels, Series) and labels.view) or method.rest():
         raise NotUnderstoodError
     if unwrapped(labels.node).op != "label":
         return look_up(as_dictionary(series), replace(labels, view=replace(labels.view, is_array=True)), default)
-    node = labels.view.aligned(series.node, series.view)
+    node = labels.view.aligned(series.node, view)
     return Series(node if default is NONE else Call("coalesce", node, node_of(default)), labels.view, series.name)
 
 
@@ -78,11 +80,11 @@ _CHANGE_ROWS: dict[str, Callable[[Series, FrameView, PyCall], FrameView]] = {
     "dropna": lambda series, view, method: view.filtered(negated(is_missing(series.node)), method.code),
     "unique": _unique,
 }
-_METHODS: dict[str, Callable[[Series, PyCall], PyValue]] = {
-    "get": lambda series, method: dictionary_method(as_dictionary(series), method),
+_METHODS: dict[str, Callable[[Series, FrameView, PyCall], PyValue]] = {
+    "get": lambda series, _, method: dictionary_method(as_dictionary(series), method),
     "reindex": _reindex,
     "reset_index": _reset_index,
     "value_counts": _value_counts,
-    "to_dict": lambda series, _: as_dictionary(series),
-    "to_frame": lambda series, method: to_frame(series, method, "".join(method.names(0, "name"))),
+    "to_dict": lambda series, *_: as_dictionary(series),
+    "to_frame": lambda series, _, method: to_frame(series, method, "".join(method.names(0, "name"))),
 }
