@@ -416,3 +416,35 @@
     d = d.assign(W={
       'V': 2}['V'],
       V=3) ⇒ trace V=3
+
+- name: the condition of a statement that is skipped
+  reason: It is that of each return or continue before it, however they are nested.
+  frame: |
+    import pandas as pd
+    d = pd.read_sas("sdtm/ae.xpt")
+    def f(x):
+    <code>
+    d["V"] = d.AESEQ.map(f)
+    d.to_csv("adam/adae.csv")
+  python: |2
+      «if x > 1: pass
+      else: return 1→if not x > 1: return 1»
+      return 2 ⇒ same
+      y = {'a': [1]} if x > 1 else {'a': list(range(x))}
+      return y['a'][0] ⇒ gives any for AESEQ=0
+      y = [1] if x > 1 else list(range(x))
+      return y[0] ⇒ gives any for AESEQ=2
+      n = 0
+      while n < 2:
+        n += 1
+        if x > 1: return 7
+      return n ⇒ constants 7
+      return (lambda y: (z := y) + z)(x) ⇒ gives 4 for AESEQ=2
+
+- name: calls within calls
+  reason: A function may be called from a text too.
+  python: |
+    def f(): return [1]
+    d['V'] = f()[0] ⇒ gives 1
+    def f(x): return x
+    d['V'] = d.eval('@f(AESEQ) + 1') ⇒ gives 2 for AESEQ=1

@@ -72,3 +72,15 @@
     d['V'] = d.V.str.ljust(0); store(d) ⇒ length unsettled
     d['V'] = d.V.str.ljust(int(os.getenv('A'))); store(d) ⇒ length unsettled
     d['V'] = d.V.fillna('«x→y»').str.ljust(20); store(d) ⇒ changed
+
+- name: a path with many forms
+  reason: Up to twenty of them are listed.
+  frame: |
+    import os, pandas as pd
+    def either(a, b): return a if os.getenv(a) else b
+    <code>
+  python: |
+    pd.read_csv(either('a', 'b') + '/' + either('dm', 'ex')) ⇒ reads A.DM A.EX B.DM B.EX
+    pd.read_csv(''.join([]) + either('a', 'b') + either('a', 'b') + either('a', 'b') + either('a', 'b') + either('a', 'b')) ⇒ reads ?
+    pd.read_csv('a.csv', ';') ⇒ reads A
+    from pathlib import Path; root = Path(os.getenv('A')); pd.read_csv(root / 'sdtm' / os.getenv('B')) ⇒ reads SDTM.?

@@ -262,3 +262,38 @@
     d = d«→.sort_values('AETERM')»; d['V'] = d.AESEQ.strange() ⇒ changed ⇒ unknown strange
     d = d«→.sort_values('AETERM')»; d['V'] = d.AESEQ.rename(1) ⇒ changed ⇒ unknown rename
     d['V'] = {'a': «1→2»}.popitem() ⇒ changed ⇒ unknown popitem
+
+- name: the values of a row in columns that are not all listed
+  reason: Those that the program sets count, and the others are unknown.
+  python: |
+    d['DOSE1'] = «1→2»; d['V'] = d.filter(like='DOSE').max(axis=1) ⇒ changed ⇒ unknown not all the columns
+    d['W'] = «1→2»; d['V'] = d.filter(like='DOSE').max(axis=1) ⇒ same ⇒ unknown
+    d['V'] = d.filter(regex='«^A→^B»').max(axis=1) ⇒ changed ⇒ unknown
+    d['B'] = «1→2»; d['V'] = d.loc[:, 'A':'C'].max(axis=1) ⇒ changed ⇒ unknown
+    d['V'] = d.ffill(axis=1).AESEQ ⇒ unknown ffill
+    d = d[['AESEQ', 'AETERM', 'USUBJID']].set_index('USUBJID').filter(like='SEQ') ⇒ columns AESEQ USUBJID
+
+- name: an attribute of what unknown code gives
+  reason: It is a column if its name looks like one or the program has set it, and else a part of the result.
+  python: |
+    import lib; e = lib.load(); e['x'] = 1; d['V'] = «e.y→e['y']» ⇒ same ⇒ unknown
+    import lib; e = lib.load(); d['V'] = «e.AGE→e['AGE']» ⇒ same ⇒ unknown
+    import lib; e = lib.load(); d['V'] = «e.AGE→e.loc[:, 'AGE']» ⇒ same ⇒ unknown
+    import lib; e = lib.load(); d['V'] = «e.AGE.max()→e.iloc[0].AGE» ⇒ changed ⇒ unknown
+    import lib; d = lib.load()['events']; d['V'] = «d.AGE.shift()→d['AGE'].shift()» ⇒ same ⇒ unknown
+    import lib; d = lib.load()['events'] ⇒ writes ADAM.ADAE ⇒ unknown load
+    import lib; d['V'] = «lib.f(d.AESEQ)→lib.f(d.AESEQ).copy()» ⇒ same ⇒ unknown
+    import lib; d['V'] = lib.f(d[d.AESEQ > «1→2»].AETERM) ⇒ changed ⇒ unknown
+    import lib; d['V'] = lib.f([ex[['EXDOSE']]]) ⇒ sources EX.EXDOSE ⇒ unknown
+    import lib; d['V'] = lib.f([«ex→cm»[[]].join(«ex→cm», how='cross')]) ⇒ changed ⇒ unknown
+
+- name: a frame as the value of columns
+  reason: It gives its own columns only if their number fits.
+  python: |
+    d['V'] = d.assign(W=1) ⇒ gives any
+    d['V'] = d[['AESEQ', 'AESTDY']] ⇒ gives any for AESEQ=1
+    d[['V']] = d[['AESEQ', 'AESTDY']] ⇒ gives any for AESEQ=1
+    d['V'] = d.set_index('AESEQ').reset_index(drop=True).set_index('AETERM', append=False).index ⇒ sources AE.AETERM
+    d['V'] = 1; d = d.drop(columns=None, index=[1]) ⇒ gives 1
+    d['V'] = d.AESEQ.fillna(None, method='ffill') ⇒ copies none
+    d = d.assign(V=d.AESEQ).reindex(columns=['V'], index=[1]) ⇒ unknown reindex

@@ -100,3 +100,21 @@
     d = d[['USUBJID', 'AESEQ']].melt('USUBJID', value_name='V') ⇒ copies AE.AESEQ
     d = d[['USUBJID', 'AESEQ', 'AESTDY']].unpivot('AESEQ', value_name='V') ⇒ columns variable V ⇒ copies AE.AESEQ
     d = d.assign(W=1).melt('USUBJID', value_name='V') ⇒ unknown melt
+
+- name: the index after concat
+  reason: Each frame keeps its own numbers, unless they are ignored.
+  python: |
+    d = pd.concat([ae, cm]«, ignore_index=True→»); d['V'] = d.index + 1 ⇒ changed
+    d = pd.concat([ae, cm]«, ignore_index=True→»); d['V'] = d.AESEQ + d.CMSEQ ⇒ same
+    d = pd.concat([ae, cm]«, ignore_index=True→»).reset_index(drop=True); d['V'] = d.index + 1 ⇒ same
+
+- name: rows that two filters share out
+  reason: The filters do what a condition does.
+  python: |
+    d = pd.concat([d[d.ASTDT «<→<=» d.TRTSDT].assign(V=lambda x: x.DY), d[d.ASTDT «>=→>» d.TRTSDT].assign(V=lambda x: x.DY + 1)]) ⇒ changed ⇒ fails Comparisons of two variables are not known to exclude each other.
+
+- name: the side of a join that has no partner
+  reason: A semi join keeps the rows that have one, and a right join takes its keys from the right.
+  python: |
+    e = pd.DataFrame(); d = d.join(ex, on='USUBJID', how='semi')«→.join(ex, on='USUBJID', how='inner')» ⇒ (rows): changed
+    d = d.merge(ex, left_on='AESEQ', right_on='EXSEQ', how='left'); d['V'] = d.EXDOSE ⇒ sources AE.AESEQ EX.EXDOSE EX.EXSEQ

@@ -178,3 +178,34 @@
     d = d.with_columns(pl.col('AESEQ').strange().alias('V')) ⇒ sources AE.AESEQ ⇒ W: sources AE.W ⇒ unknown strange
     d = d.with_columns(V=pl.col('AETERM').str.«len_chars→len_bytes»()) ⇒ changed
     d = d.with_columns(V=pl.col('AETERM').struct.name) ⇒ sources AE.AETERM
+
+- name: defaults that differ
+  reason: numpy divides a variance by the number of values, and ngroup numbers the groups as they are sorted.
+  python: |
+    d['V'] = «d.AESTDY.std()→np.std(d.AESTDY)» ⇒ changed
+    d['V'] = «d.AESTDY.var(ddof=0)→np.var(d.AESTDY)» ⇒ same
+    d['V'] = d.groupby('AETERM'«→, sort=False»).ngroup() ⇒ changed
+    d['V'] = d.groupby('AETERM'«→, sort=False»).cumcount() ⇒ same
+
+- name: attributes of a series and of other values
+  reason: Only some of them are the index, an accessor or the value itself.
+  python: |
+    d['V'] = d.AESEQ.«name→dtype» ⇒ changed ⇒ sources AE.AESEQ
+    d['V'] = d.AETERM.cat.«index→codes» ⇒ changed ⇒ sources AE.AETERM
+    d['V'] = os.getenv('A').«size→shape» ⇒ changed
+    d['V'] = {'a': 1}.«value→values» ⇒ changed
+    d['V'] = [1].«str→count» ⇒ changed
+    d['V'] = [1].«at→loc» ⇒ changed
+    d = d«→.sort_values('AESEQ')»; d['V'] = d.AETERM.str.get(0) ⇒ same ⇒ sources AE.AETERM
+    d['V'] = d.AESEQ.absolute() ⇒ unknown absolute
+    d['V'] = «d.AESEQ.rolling(2).sum()→d.AESEQ.rolling(2).sum().copy()» ⇒ same ⇒ copies computed
+    d['V'] = «d.AESEQ.div(2)→d.AESEQ / 2» ⇒ same
+    d['V'] = d.AESEQ.replace([1, 2], 5) ⇒ gives 5 for AESEQ=2
+    d['V'] = d.AESEQ.isin(os.getenv('A')) ⇒ sources AE.AESEQ
+    d['V'] = «d.AESEQ // 2→d.AESEQ.floordiv(2)» ⇒ same ⇒ gives any for AESEQ=3
+    d['V'] = «d.AESEQ != np.nan→d.AESEQ.notna()» ⇒ changed
+    d['V'] = d.AESEQ.map(lambda x: 9007199254740993 if x else 1) ⇒ gives any for AESEQ=1
+    d['V'] = d.AESEQ.map(lambda x: x.unique()) ⇒ copies computed
+    d = d.with_columns(V=pl.when(pl.col('AESEQ') > 1).then('AETERM')) ⇒ copies AE.AETERM
+    d = d.select(pl.when(pl.col('AESEQ') > 1).then(1).otherwise('AETERM')) ⇒ columns literal
+    d = d.with_columns(V=pl.col('AESEQ').max().over('USUBJID')) ⇒ copies none
