@@ -7,7 +7,7 @@ from functools import cache, cached_property
 
 from defx_hooks.code.program_code import ProgramCode, Subject
 from defx_hooks.languages.program import Program
-from defx_hooks.study.included import files_named, may_run
+from defx_hooks.study.included import files_named, may_run, programs_named
 from defx_hooks.study.model import Study
 from defx_hooks.workbook.spec import grouped
 
@@ -42,6 +42,32 @@ class Drivers:
                 if driven.digest and driven.digest != alone.digest:
                     return code
         return None
+
+    def may_run_all(self, program: Program) -> bool:
+        """Whether its text names several programs."""
+        return len(self._programs_in(program)) > 1
+
+    def only_runs_all(self, program: Program) -> bool:
+        """Whether it runs several programs that store datasets, and stores none itself, as a run_all.sas does.
+
+        It is read without those programs, or else an edit of any one would make us read all the others too.
+        """
+        if not self.may_run_all(program):
+            return False
+        code, others = self._code_of(program), map(self._code_of, self._programs_in(program))
+        storing = {each.name for each in others if each.summary.has_known_outputs}
+        if len(storing) < 2:
+            return False
+        version = code.version.without(storing)
+        version.program(code.name)
+        return not ProgramCode(version, program, code.knowledge, code.cache).summary.writes
+
+    def _programs_in(self, program: Program) -> list[Program]:
+        """The others that its code names anywhere, also in a list that a loop goes through."""
+        names: list[str] = self._study.cache.get(
+            program.data, f"programs named {program.language}", lambda: programs_named(program), list, list
+        )
+        return [each for name in names for each in self._by_file_name.get(name, ()) if each is not program]
 
     def runners(self, program: Program) -> list[Program]:
         """The programs whose text says that they run this one."""

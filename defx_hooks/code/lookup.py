@@ -72,6 +72,11 @@ class CodeVersion:
         self.programs()
         return [f"Not followed: {error}." for error in sorted(self.errors)]
 
+    def without(self, names: Collection[str]) -> CodeVersion:
+        """As it would be without these files."""
+        others = {name: None for name in self.names if name not in names}
+        return CodeVersion(others, self.program, self._config, self._cache)
+
     def snapshot(self, languages: Iterable[str]) -> CodeVersion:
         """A copy for another process that reads these languages. It needs neither the disk nor git."""
         programs = {name: replace(program) for name, program in self.programs().items()}

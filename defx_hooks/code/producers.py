@@ -26,13 +26,13 @@ class DatasetPrograms(NamedTuple):
 
 
 class Producers:
-    def __init__(self, study: Study, code_of: Callable[[Program], ProgramCode]) -> None:
-        self._study, self._code_of = study, code_of
+    def __init__(self, study: Study, code_of: Callable[[Program], ProgramCode], makers: Sequence[ProgramCode]) -> None:
+        self._study, self._code_of, self.makers = study, code_of, makers
         self._found: dict[str, DatasetPrograms] = {}
         self._by_file_name: dict[str, list[ProgramCode]] = {}
         self._by_word: dict[str, list[ProgramCode]] = {}  # by each word of the file's name
         self._by_output: dict[str, list[ProgramCode]] = {}
-        for code in map(self._code_of, study.programs):
+        for code in makers:
             for dataset in code.summary.produces:
                 self._by_output.setdefault(dataset, []).append(code)
             self._by_file_name.setdefault(file_name(code), []).append(code)

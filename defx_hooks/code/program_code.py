@@ -52,6 +52,7 @@ class Summary(NamedTuple):
     calls: list[str]  # the macros that it uses and does not define
     macros: list[str]  # those that it defines
     problem: str  # why it cannot be read at all; empty if it can
+    has_known_outputs: bool  # it stores datasets, and shows the name of each
 
     @property
     def needs(self) -> set[str]:
@@ -271,4 +272,5 @@ def _summarize(code: Code) -> Summary:
         calls=sorted(code.calls),
         macros=sorted(code.macros),
         problem=code.problem,
+        has_known_outputs=bool(stored) and all(map(is_resolved, stored)),
     )

@@ -46,8 +46,8 @@ class StoredData(NamedTuple):
 def stored_datasets(study: Study) -> dict[str, StoredData]:
     """Each dataset that exactly one program stores in a library or a file."""
     whole = study_code(study)
-    whole.read(study.programs, with_tags=True, more=[stored_work(study)])
-    names = dict.fromkeys(member for each in study.programs for _, member in whole.of(each).summary.writes)
+    makers = whole.read_makers(with_tags=True, more=[stored_work(study)])
+    names = dict.fromkeys(member for code in makers for _, member in code.summary.writes)
     only_writers = {name: codes[0] for name in names if len(codes := whole.producers(name)) == 1}
     wanted = (name for name in only_writers if study.spec.has_dataset(name))
     return {name: data for name in wanted if (data := stored_data(only_writers[name], name))}

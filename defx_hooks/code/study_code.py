@@ -67,6 +67,15 @@ class StudyCode:
                 work[code] = own
         work_out_all(work, with_progress)
 
+    def read_makers(self, with_tags: bool = False, more: Sequence[Work] = ()) -> list[ProgramCode]:
+        """Read all the programs that may make a dataset. One that only runs others does not."""
+        programs, tags = self.study.programs, self._tags
+        plain = [each for each in programs if each in tags or not self.drivers.may_run_all(each)]
+        self.read(plain, with_tags, more=more)
+        makers = [each for each in programs if each in tags or not self.drivers.only_runs_all(each)]
+        self.read(makers, with_tags, more=more)
+        return list(map(self.of, makers))
+
     def notes_on_unread(self) -> list[str]:
         """In a general-purpose language, a file without tags may have nothing to do with the study.
 
@@ -85,8 +94,7 @@ class StudyCode:
     def dataset_programs(self) -> Producers:
         from defx_hooks.code.producers import Producers
 
-        self.read(self.study.programs)
-        return Producers(self.study, self.of)
+        return Producers(self.study, self.of, self.read_makers())
 
     def producers(self, dataset: str) -> list[ProgramCode]:
         """Those of a dataset's programs whose code shows that they store it, or leave it in WORK and store nothing."""

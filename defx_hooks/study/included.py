@@ -33,6 +33,15 @@ def files_named(program: Program) -> list[str]:
     return [path.rpartition(b"/")[2].decode(errors="replace") for path in paths]
 
 
+def programs_named(program: Program) -> list[str]:
+    """The names of programs anywhere in its code, in lower case, if it includes or sources any file."""
+    with suppress(DefxError):
+        if b"%inc" in program.lower_data or b"source" in program.lower_data:
+            paths = re.findall(r"""["']([^"'\n]*)["']""", program.bare_text.lower().replace("\\", "/"))
+            return sorted({path.rpartition("/")[2] for path in paths if language_of(path)})
+    return []
+
+
 def has_word(program: Program, word: str) -> bool:
     """In any letter case. The file is not decoded."""
     if (letters := word.lower().encode(errors="replace")) not in program.lower_data:

@@ -200,3 +200,26 @@ def test_an_inventory_does_not_make_the_next_check_read_the_programs_again(study
     read_here.clear()
     study.defx("check")
     assert read_here == []
+
+
+RUN_ALL = "".join(f'%include "&root/{name}.sas";' for name in ("adsl", "adae", "adlb"))
+
+
+def write_with_a_run_all(study, own_step=""):
+    for name in "adsl", "adae", "adlb":
+        study.write(f"{name}.sas", f"data adam.{name}; set sdtm.dm; run;")
+    study.write("run_all.sas", RUN_ALL + own_step)
+    study.book()
+
+
+def test_an_edit_does_not_make_a_check_read_the_program_that_runs_all(study, read_here):
+    write_with_a_run_all(study)
+    study.rules("--select", "not-in-workbook")
+    study.write("adae.sas", "data adam.adae; set sdtm.ae; extra = 1; run;")
+    read_here.clear()
+    assert (study.rules("--select", "not-in-workbook"), read_here) == (["not-in-workbook"], ["adae.sas"])
+
+
+def test_a_dataset_that_the_program_which_runs_all_stores_itself_is_checked(study):
+    write_with_a_run_all(study, "data adam.adxx; set adam.adsl; run;")
+    assert [each["path"] for each in study.findings("--select", "not-in-workbook")] == ["run_all.sas"]

@@ -56,7 +56,7 @@ def _unlisted_datasets(study: Study) -> Iterator[tuple[str, Place]]:
     kinds = set(map(_standard_of, [*study.spec.datasets, *study.spec.variables])) - {""}
     libraries = {data.library for data in stored_datasets(study).values()}
     tagged = {target.dataset for target in study.targets.values()}  # unknown-dataset has those
-    for own in map(code.of, study.programs):
+    for own in code.dataset_programs.makers:
         for library, name in own.summary.writes:
             if name in tagged or study.spec.has_dataset(name) or study.spec_for(name):
                 continue
