@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Collection, Iterator, Sequence
 from functools import cache, cached_property
 from typing import NamedTuple
@@ -9,7 +10,7 @@ from typing import NamedTuple
 from defx_hooks.lineage.assumptions import Assumption
 from defx_hooks.lineage.catalog import CODE_VARIABLE, Presence, has_one_row_per_subject, may_hold_raw_data
 from defx_hooks.lineage.dialect import Dialect
-from defx_hooks.lineage.levels import for_codes, without_codes
+from defx_hooks.lineage.levels import ParameterCode, for_codes, without_codes
 from defx_hooks.lineage.model import UNRESOLVED, WORK, is_resolved, spelling
 from defx_hooks.lineage.nodes import (
     MISSING,
@@ -18,6 +19,7 @@ from defx_hooks.lineage.nodes import (
     Carried,
     Constant,
     FileField,
+    Guessed,
     Named,
     Node,
     Operation,
@@ -26,6 +28,7 @@ from defx_hooks.lineage.nodes import (
     Site,
     Sites,
     Source,
+    Unclear,
     Unknown,
     Unread,
     Unset,
@@ -56,13 +59,13 @@ class StoredDataset:
         self.name, self.table, self.dialect = name, table, dialect or Dialect()
         self.owners = Owners(table, described)
         self.is_per_subject = has_one_row_per_subject(name)
-        self.whole = Normalizer(None, self.is_per_subject)
-        self.strict = Normalizer(self._stage_name, self.is_per_subject, is_strict=True)
+        self.whole = Normalizer(None, self.is_per_subject, self.dialect)
+        self.strict = Normalizer(self._stage_name, self.is_per_subject, self.dialect, is_strict=True)
 
     def derivation(self, variable: str, codes: Sequence[str] = (), without: Collection[str] = ()) -> Derivation:
         value = self.table.column(spelling(self.table, variable))
         if codes:
-            value = for_codes(value, self._code, codes, self.dialect)
+            value = for_codes(value, self._code, codes, self.dialect, self.table.rows)
         elif without:
             value = without_codes(value, self._code, without, self.dialect)
         return Derivation(self, variable, value)
@@ -88,14 +91,16 @@ class StoredDataset:
         return f"{stage.variable} {stage.after}" if stage else ""
 
     @cached_property
-    def _code(self) -> Node | None:
-        """The value of PARAMCD, or of the variable that serves as it. None if the program only copies it."""
+    def _code(self) -> ParameterCode:
+        """The value of PARAMCD, or of the variable that serves as it."""
         own = (name for name in self.table.names() if CODE_VARIABLE.fullmatch(name))
         is_adam = self.table.has(name := spelling(self.table, "PARAMCD")) >= Presence.LIKELY or self.name[:2] == "AD"
         name = name if is_adam else next(own, name)
-        value = self.table.column(name)
+        value, presence = self.table.column(name), self.table.has(name)
         is_copied = all(isinstance(each, Source) and each.variable == name.upper() for each in outcomes(value))
-        return None if is_copied or not self.table.has(name) else value
+        if is_copied and presence >= Presence.POSSIBLE:
+            return re.compile(rf"(?:\w+\.)?{re.escape(name)}", re.I)
+        return CODE_VARIABLE if is_copied or not presence else value
 
 
 class Derivation:
@@ -105,7 +110,7 @@ class Derivation:
         self.dataset, self.variable, self.value = dataset, variable, value
         self._stages: dict[str, list[Stage]] = {}  # of the other variables, in the order in which they are met
         self._stop = cache(self._stop_name)
-        self._normalizer = Normalizer(self._stop, dataset.is_per_subject)
+        self._normalizer = Normalizer(self._stop, dataset.is_per_subject, dataset.dialect)
 
     @cached_property
     def digest(self) -> str:
@@ -178,6 +183,8 @@ class Derivation:
         unsure = {unwrapped(node) for node in self._nodes if node.assumption is Assumption.FROM_MAIN_ROWS}
         found = {f"{self.dataset.name}.{stop}" for stop in self._stops}
         found.update(node.source for node in self._nodes if isinstance(node, FileField) and node.source)
+        if any(isinstance(node, Guessed) for node in walk(self.value, lambda node: node.passed_on)):
+            found.add(f"{UNRESOLVED}.{self.variable}")
         for node in (node for node in self._nodes if isinstance(node, Source)):
             is_known = node not in unsure and node.table.library != WORK and is_resolved(node.table.member)
             found.add(node.text if is_known else f"{UNRESOLVED}.{node.variable}")
@@ -251,10 +258,8 @@ def _is_unlisted(node: Node) -> bool:
 
 def _causes(value: Node) -> Iterator[Unknown]:
     """The unknown code that may have set a variable before the code that is known to."""
-    while isinstance(value, (Unread, Assumed)):
-        if isinstance(value, Unread):
-            yield value.cause
-        value = value.value
+    nodes = walk(value, lambda node: node.args if isinstance(node, (Unread, Assumed, Unclear)) else ())
+    return (node.cause for node in nodes if isinstance(node, Unread))
 
 
 def _position(site: Site) -> tuple[str, int, int, str]:

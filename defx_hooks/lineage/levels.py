@@ -6,11 +6,18 @@ facts about a row. A branch of the variable belongs to the level unless the fact
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator, Sequence
+import re
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from defx_hooks.lineage.catalog import CODE_VARIABLE
-from defx_hooks.lineage.conditions import compared_with_constants, filters_of, is_variable, source_parameters
+from defx_hooks.lineage.conditions import (
+    compared_with_constants,
+    filters_of,
+    is_variable,
+    source_parameters,
+    tested_codes,
+)
 from defx_hooks.lineage.dialect import Dialect
 from defx_hooks.lineage.evaluation import ANY, AnyValue, Evaluator, Value
 from defx_hooks.lineage.nodes import (
@@ -23,28 +30,32 @@ from defx_hooks.lineage.nodes import (
     If,
     Named,
     Node,
+    Operation,
     Source,
     Stacked,
     StackedPart,
     Unset,
     all_of,
 )
-from defx_hooks.lineage.walking import IN_THE_SAME_ROW, fold, unwrapped
+from defx_hooks.lineage.walking import IN_THE_SAME_ROW, conjuncts, fold, unwrapped
 
 _MOST_WAYS, _MOST_STEPS = 200, 20_000  # past these, only PARAMCD itself is taken to be known
 _NO_FUNCTIONS = Dialect()
 
+# The value of PARAMCD. If the program does not set it, the names of the variables that stand for it.
+ParameterCode = Node | re.Pattern[str]
 
-def for_codes(value: Node, code: Node | None, wanted: Sequence[str], dialect: Dialect = _NO_FUNCTIONS) -> Node:
-    """What is left of a value on the rows where `code` is one of those wanted.
 
-    `code` is None if the program does not set it. Any PARAMCD, --TESTCD or QNAM that it reads then stands for it.
-    """
-    parts = [_Level(code, each, dialect).rewritten(value) for each in sorted(wanted)]
+def for_codes(
+    value: Node, code: ParameterCode, wanted: Sequence[str], dialect: Dialect = _NO_FUNCTIONS, rows: Node = MISSING
+) -> Node:
+    """What is left of a value on those of the `rows` where `code` is one of those wanted."""
+    levels = (_Level(code, each, dialect) for each in sorted(wanted))
+    parts = [level.from_its_source(level.rewritten(value), rows) for level in levels]
     return parts[0] if len(parts) == 1 else Call("levels", *parts)
 
 
-def without_codes(value: Node, code: Node | None, excluded: Collection[str], dialect: Dialect) -> Node:
+def without_codes(value: Node, code: ParameterCode, excluded: Collection[str], dialect: Dialect) -> Node:
     """What is left of a value when some parameters have tags of their own."""
     return _Level(code, AnyValue(frozenset(excluded)), dialect).rewritten(value)
 
@@ -60,17 +71,19 @@ class _Turn(NamedTuple):
 class _Way:
     """The facts about the rows that get their PARAMCD in one way."""
 
-    def __init__(self, code: Node | None, wanted: Value, dialect: Dialect) -> None:
+    def __init__(self, code: ParameterCode, wanted: Value, dialect: Dialect) -> None:
         self._code, self._wanted, self._dialect = code, wanted, dialect
         self._known: dict[Node, Value] = {}
         self._other_tables: set[object] = set()
+        self.held: list[Node] | None = None  # the conditions under which one table's rows are given a constant code
         self.evaluator = Evaluator(self._given, dialect)
 
     def _given(self, node: Node) -> Value:
         if _keeps_the_text(node, self._dialect) and isinstance(inner := self._given(node.args[0]), AnyValue):
             return self._known.get(node, inner)
-        is_code = isinstance(node, (Named, Source)) and CODE_VARIABLE.fullmatch(node.text)
-        return self._wanted if self._code is None and is_code else self._known.get(node, ANY)
+        if isinstance(node, (Named, Source)) and isinstance(self._code, re.Pattern) and self._code.fullmatch(node.text):
+            return self._wanted
+        return self._known.get(node, ANY)
 
     def learn_value(self, node: Node, value: Value) -> None:
         """A text that is only trimmed or put in upper case is taken to have been like that."""
@@ -105,7 +118,7 @@ class _Way:
         """Whether the row may be from this stacked table."""
         if part.table in self._other_tables:
             return False
-        if self._code is None and any(self._contradicts(each) for each in part.codes.args[:1]):
+        if isinstance(self._code, re.Pattern) and any(self._contradicts(each) for each in part.codes.args[:1]):
             return False
         return all(self.evaluator.holds(test) is not False for test in filters_of(part.rows))
 
@@ -115,33 +128,50 @@ class _Way:
 
 
 class _Level:
-    def __init__(self, code: Node | None, wanted: Value, dialect: Dialect) -> None:
-        self._code, self._wanted, self._dialect = code, wanted, dialect
+    def __init__(self, code: ParameterCode, wanted: Value, dialect: Dialect) -> None:
+        self._wanted, self._dialect = wanted, dialect
         self._direct = _Way(code, wanted, dialect)  # knows only PARAMCD itself
-        if code:
+        self._ways = [self._direct]
+        if isinstance(code, Node):
             self._direct.learn_value(code, wanted)
-        ways = [self._way(leaf, step) for leaf, step in _ways_to(code, wanted)] if code else []
-        self._ways = [way for way in ways if way] if code and len(ways) <= _MOST_WAYS else [self._direct]
+            ways = [self._way(code, leaf, step) for leaf, step in _ways_to(code, wanted)]
+            self._ways = [way for way in ways if way] if len(ways) <= _MOST_WAYS else self._ways
 
-    def _way(self, leaf: Node | None, last: _Turn | None) -> _Way | None:
+    def _way(self, code: Node, leaf: Node | None, last: _Turn | None) -> _Way | None:
         """None if its facts contradict each other."""
-        if leaf is None or self._code is None:
+        if leaf is None:
             return self._direct
-        way, parts = _Way(self._code, self._wanted, self._dialect), []
+        way, parts = _Way(code, self._wanted, self._dialect), []
+        held: list[Node] = []
         value = leaf.value if isinstance(leaf, Constant) else self._wanted
         way.learn_value(leaf, value)
-        way.learn_value(self._code, value)
+        way.learn_value(code, value)
         while last:
             if isinstance(last.choice, StackedPart):
                 way.learn_part(last.node, last.choice)
                 parts.append(last.choice)
             else:
                 way.learn_condition(last.node, last.choice)
+                held += conjuncts(last.node) if last.choice else ()
             last = last.before
+        way.held = held if isinstance(leaf, Constant) and not parts else None
         return way if all(map(way.allows, parts)) else None
 
     def rewritten(self, value: Node) -> Node:
         return fold(value, self._children, self._rewritten, {}) if self._ways else MISSING
+
+    def from_its_source(self, value: Node, rows: Node) -> Node:
+        """A level depends on the parameter that it is made from, as GLUCMG does on `lbtestcd = "GLUC"`."""
+        ways = []
+        for way in self._ways:
+            tests = [] if way.held is None else self._source_tests(way.held) or self._source_tests(filters_of(rows))
+            if not tests:
+                return value
+            ways.append(all_of(tests))
+        return If(Operation("or", *ways), value, MISSING) if ways else value
+
+    def _source_tests(self, tests: Iterable[Node]) -> list[Node]:
+        return [test for test in tests if (codes := tested_codes(test)) and self._wanted not in codes]
 
     def _branches(self, node: If) -> set[bool | None]:
         return {way.evaluator.holds(node.condition) for way in self._ways}

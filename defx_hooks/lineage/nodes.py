@@ -271,6 +271,10 @@ class At(Wrapper):
         self.text = label
 
 
+class Guessed(At):
+    """A column that nothing in the code names, and that a pivot has only if the data has rows for it."""
+
+
 class Named(Wrapper):
     """The value that a statement or a table, the origin, gives to a variable. A derivation may stop at such a node."""
 

@@ -61,3 +61,62 @@
     d <- mutate(vs, PARAMCD = VSTESTCD, AVAL = VSSTRESN)
     d <- bind_rows(d, filter(d, VSDY > «1→2») |> mutate(PARAMCD = "NEW"))
     d <- mutate(d, V = max(VSDY), .by = c(USUBJID, PARAMCD))
+
+- name: the variable is left in rows that are merged back
+  reason: The baseline's value overwrites that of the first row, unless that is the baseline.
+  verdict: same if OWN_ROWS
+  sas: |
+    data lb; set sdtm.lb; v = lbstresn;
+    data b; set lb; where lbblfl = "Y"; base = v; keep usubjid lbtestcd base «→v»;
+    data adam.adae; merge lb b; by usubjid lbtestcd;
+
+- name: rows for another parameter, which lack the variable
+  reason: The other rows keep their values.
+  verdict: same if NO_VALUE_NEEDED
+  r: |
+    d <- mutate(vs, PARAMCD = VSTESTCD, V = VSDY + 1)
+    «→d <- bind_rows(d, transmute(d, USUBJID, PARAMCD = "NEW"))»
+
+- name: the row that an added record is copied from
+  reason: The variable is only carried along.
+  verdict: same if CARRIED_ALONG
+  sas: |
+    data a; set sdtm.lb; v = lbdy + 1;
+    proc sort out=b; by usubjid lbdtc;
+    data b; set b; by usubjid; if «first→last».usubjid; avisit = "End";
+    data adam.adae; set a b;
+
+- name: a shorter length for a copied text
+  reason: Only the data tells whether it is cut.
+  verdict: same if LONG_ENOUGH
+  sas: data adam.adae; set sdtm.ae; length v $«200→20»; v = aeterm;
+
+- name: a statement moves into the merge
+  reason: It then works on the value that the merge keeps from the row before.
+  verdict: same if NOT_KEPT
+  sas: |
+    data t; set sdtm.dm; v = arm; keep usubjid v;
+    data «b→adam.adae»; merge sdtm.ae(in=a) t; by usubjid; if a; «data adam.adae; set b;→» v = upcase(v);
+
+- name: a loop over a range of an input's variables
+  reason: Only the data tells whether DAY lies in it.
+  verdict: same if OUTSIDE_RANGE
+  sas: data adam.adae; set raw.qs; array q q1--q8; do over q; q = q * «2→3»; end; v = day;
+
+- name: two columns change places before a UNION
+  reason: SQL puts them together by position.
+  verdict: same if SAME_COLUMNS
+  sas: |
+    proc sql; create table a as select x as v, y as w from raw.ae;
+    create table b as select «x as v, y as w→y as w, x as v» from raw.ce;
+    create table adam.adae as select * from a union all select * from b;
+
+- name: another column, before the specification's copies
+  reason: The specification may copy it under this name.
+  verdict: same if SAME_NAME
+  r: d <- build_from_derived(spec, list(AE = mutate(ae, W = AESEQ * «2→3»)))
+
+- name: the specification's types are applied
+  reason: They convert a column of another type.
+  verdict: same if TYPE_AS_SPECIFIED
+  r: d <- mutate(ae, V = AESEQ + 1)«→ |> xportr_type(spec)»

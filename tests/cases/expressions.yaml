@@ -342,3 +342,28 @@
   reason: 2 is true, but is not 1.
   verdict: changed
   sas: if «a→a = 1» then v = 1;
+
+- defaults: {verdict: same}
+
+- name: a needless lower limit after ELSE
+  reason: Lower values have taken the first branch.
+  sas: data adam.adae; set sdtm.dm; if age < 65 then v = 1; else if «65 <= →»age < 80 then v = 2; else v = 3;
+  r: d <- mutate(dm, V = case_when(AGE < 65 ~ 1, «AGE >= 65 & →»AGE < 80 ~ 2, TRUE ~ 3))
+  python: d["V"] = np.select([d.A < 65, «(d.A >= 65) & →»(d.A < 80)], [1, 2], default=3)
+
+- name: ELSE for the test of all other numbers
+  reason: Only in SAS has a missing value taken the first branch.
+  verdict: {sas: same, r: changed, python: changed}
+  sas: data adam.adae; set sdtm.dm; if age < 65 then v = 1; else «if age >= 65 then →»v = 2;
+  r: d <- mutate(dm, V = case_when(AGE < 65 ~ 1, «AGE >= 65→TRUE» ~ 2))
+  python: d["V"] = «np.select([d.A < 65, d.A >= 65], [1, 2], default=np.nan)→np.where(d.A < 65, 1, 2)»
+
+- name: the limit between two ranges moves to the other
+  reason: 80 itself gets another value.
+  verdict: changed
+  sas: data adam.adae; set sdtm.dm; if age < 65 then v = 1; else if age «<→<=» 80 then v = 2; else v = 3;
+
+- name: NOT twice, as a value
+  reason: It turns any number into 0 or 1.
+  verdict: changed
+  sas: data adam.adae; set sdtm.ae; v = «not not →»aeseq;

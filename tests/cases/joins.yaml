@@ -259,3 +259,56 @@
   verdict: same
   sas: |
     data adam.adae; merge «sdtm→src».ae(in=a) «sdtm→src».dm; by usubjid; if a; v = sex;
+
+- defaults: {verdict: changed}
+
+- name: a merge with DM keeps the subjects that have no event
+  reason: Each of them now has a count of 1.
+  sas: |
+    data a; merge sdtm.ae(in=x) sdtm.dm(keep=usubjid); by usubjid; «if x;→»
+    proc sql; create table adam.adae as select usubjid, count(*) as v from a group by usubjid;
+
+- name: an identifier that a merged dataset computes
+  reason: The later dataset overwrites it.
+  sas: |
+    data p; set sdtm.dm; if siteid in ("01", "«02→03»") then siteid = "900"; keep usubjid siteid;
+    data adam.adae; merge sdtm.dm p; by usubjid; v = siteid;
+
+- name: whose key a third table is joined on
+  reason: The two tables have other visits.
+  sas: |
+    proc sql; create table adam.adae as select a.usubjid, c.svstdtc as v from sdtm.vs a
+      left join sdtm.ex b on a.usubjid = b.usubjid and a.vsdtc = b.exstdtc
+      left join sdtm.sv c on a.usubjid = c.usubjid and «a→b».visitnum = c.visitnum;
+
+- name: the key of the rows that only the second table has
+  reason: Those rows take their key from it.
+  verdict: same if MAIN_ROWS
+  sas: |
+    data a; set sdtm.vs; v = visitnum; data b; set sdtm.lb; v = «visitnum→floor(visitnum)»;
+    data adam.adae; merge a b; by usubjid v;
+  r: d <- full_join(transmute(vs, USUBJID, V = VISITNUM), transmute(lb, USUBJID, V = «VISITNUM→floor(VISITNUM)»), by = c("USUBJID", "V"))
+
+- name: the order of rows in a merge of many with many
+  reason: The first row of one is paired with the first of the other.
+  verdict: same if ONE_PARTNER
+  sas: |
+    proc sort data=sdtm.cm out=c; by usubjid «cmstdtc→cmtrt»;
+    data adam.adae; merge sdtm.ae(in=a) c(keep=usubjid cmtrt); by usubjid; if a; v = cmtrt;
+
+- name: the condition of a join that may repeat rows
+  reason: It decides whether a dose is counted twice.
+  unknown: true
+  sas: |
+    data a; set sdtm.ex; run;
+    %if &sysparm = «A→B» %then %do;
+      proc sql; create table a as select a.* from a left join sdtm.cm c on a.usubjid = c.usubjid; quit;
+    %end;
+    proc sql; create table adam.adae as select usubjid, sum(exdose) as v from a group by usubjid; quit;
+
+- name: the condition of a join that brings a column which no code lists
+  reason: The period comes from the joined rows.
+  variable: APERIOD
+  r: |
+    periods <- create_period_dataset(dm, new_vars = exprs(APERSDT = APxxSDT))
+    d <- derive_vars_joined(ae, periods, exprs(USUBJID), filter_join = ASTDT «>=→>» APERSDT, join_type = "all")

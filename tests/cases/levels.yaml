@@ -43,13 +43,13 @@
   reason: LBTESTCD serves as PARAMCD does.
   verdict: changed
   codes: ALT
-  sas: data adam.a; set i.b; if upcase(lbtestcd) in ('ALT') then v = «1→2»; else v = 3; run;
+  sas: data adam.a; set sdtm.lb; if upcase(lbtestcd) in ('ALT') then v = «1→2»; else v = 3; run;
 
 - name: the value under a test of the test code, for the variable's tag
   reason: The level has its own tag.
   verdict: same
   without: ALT
-  sas: data adam.a; set i.b; if upcase(lbtestcd) in ('ALT') then v = «1→2»; else v = 3; run;
+  sas: data adam.a; set sdtm.lb; if upcase(lbtestcd) in ('ALT') then v = «1→2»; else v = 3; run;
 
 - name: the value under a test of two parameters, for ALT
   reason: ALT is one of them.
@@ -268,3 +268,33 @@
   codes: ALT
   sas: |
     data adam.adae; set sdtm.ae; paramcd = put(lbtestcd, $3.); if lbtestcd = 'ALTX' then v = «1→2»; run;
+
+- defaults: {verdict: changed, codes: GLUCMG}
+
+- name: a branch for a test, when a lookup gives PARAMCD
+  reason: The code does not show which test becomes GLUCMG.
+  sas: |
+    data adam.adae; merge sdtm.lb raw.params(keep=lbtestcd paramcd); by lbtestcd;
+    if lbtestcd = "GLUC" then v = lbstresn * «18→19»;
+  r: d <- left_join(lb, select(vs, LBTESTCD, PARAMCD), by = "LBTESTCD") |> mutate(V = if_else(LBTESTCD == "GLUC", LBSTRESN * «18→19», NA))
+
+- name: a branch for a test, when the input has PARAMCD
+  reason: The test code is not the parameter's.
+  sas: data adam.adae; set adam.adlb; if lbtestcd = "GLUC" then v = lbstresn * «18→19»;
+
+- name: the test that becomes the level
+  reason: Its values are now those of cholesterol.
+  sas: data adam.adae; set sdtm.lb; v = lbstresn; if lbtestcd = "«GLUC→CHOL»" then paramcd = "GLUCMG";
+  r: d <- mutate(lb, V = LBSTRESN, PARAMCD = case_when(LBTESTCD == "«GLUC→CHOL»" ~ "GLUCMG"))
+  python: d = lb.assign(V=lb.LBSTRESN); d.loc[d.LBTESTCD == "«GLUC→CHOL»", "PARAMCD"] = "GLUCMG"
+
+- name: the filter that picks the level's test
+  reason: Its values are now those of cholesterol.
+  sas: data adam.adae; set sdtm.lb; where lbtestcd = "«GLUC→CHOL»"; paramcd = "GLUCMG"; v = lbstresn * 18;
+
+- name: the test that becomes another level
+  reason: The rows of GLUCMG are the same.
+  verdict: same
+  sas: |
+    data adam.adae; set sdtm.lb; where lbtestcd in ("GLUC", "«ALT→AST»"); v = lbstresn;
+    if lbtestcd = "GLUC" then paramcd = "GLUCMG"; else if lbtestcd = "«ALT→AST»" then paramcd = "LIVER";

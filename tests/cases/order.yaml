@@ -126,3 +126,31 @@
     d <- lb |> filter(LBTESTCD == "«ALT→AST»") |> distinct(USUBJID, .keep_all = TRUE) |> mutate(V = LBSTRESN)
   python: |
     d = lb[lb.LBTESTCD == "«ALT→AST»"].drop_duplicates("USUBJID"); d["V"] = d.LBSTRESN
+
+- defaults: {verdict: changed}
+
+- name: a pick by a key that was rounded, for the value before rounding
+  reason: That value differs within the group.
+  sas: |
+    data a; set sdtm.vs; v = visitnum; visitnum = floor(visitnum);
+    proc sort; by usubjid visitnum vsdtc;
+    data adam.adae; set a; by usubjid visitnum; if «first→last».visitnum;
+
+- name: the filter before the first of all rows
+  reason: Another row is the first.
+  r: d <- ex |> filter(EXDOSE > «0→5») |> slice(1) |> mutate(V = EXDOSE)
+
+- name: a column that tells repeated rows apart
+  reason: Fewer rows are left to count.
+  sas: |
+    data a; set sdtm.ae; m = substr(aestdtc, 1, «7→4»); keep usubjid m;
+    proc sort nodup; by usubjid;
+    proc sql; create table adam.adae as select usubjid, count(*) as v from a group by usubjid;
+
+- name: NODUPKEY for FIRST.
+  reason: Both keep the first row of each subject.
+  verdict: same
+  sas: |
+    proc sort data=sdtm.ex out=a; by usubjid exstdtc;
+    «data b; set a; by usubjid; if first.usubjid;→proc sort data=a out=b nodupkey; by usubjid;»
+    data adam.adae; set b; v = exstdtc;

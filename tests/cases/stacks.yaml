@@ -126,3 +126,30 @@
   verdict: changed
   r: d <- bind_rows(d, filter(d, P == 'A', X > «0→1») |> mutate(V = 'PRE'), filter(d, P == 'B') |> mutate(V = 'POST'))
   python: d = pd.concat([d, d[(d.P == 'A') & (d.X > «0→1»)].assign(V='PRE'), d[d.P == 'B'].assign(V='POST')])
+
+- defaults: {verdict: changed}
+
+- name: the flag of one of two tables with the same rows
+  reason: The other copy of each row gets the text.
+  sas: |
+    data s; set sdtm.vs; data a; set s; aval = vsstresn; data b; set s; aval = log(vsstresn);
+    data adam.adae; set a(in=x) b(in=y); if «y→x» then v = "LOG";
+
+- name: filters on the same variable change places
+  reason: Each row gets the other text.
+  sas: |
+    data a; set sdtm.lb; where index(lbtest, "«Urine→Serum»"); v = "URINE";
+    data b; set sdtm.lb; where index(lbtest, "«Serum→Urine»"); v = "BLOOD";
+    data adam.adae; set a b;
+
+- name: the limit between two shares, by two variables
+  reason: A row on that day gets the other formula.
+  python: d = pd.concat([d[d.A «<→<=» d.B].assign(V=d.DY), d[d.A «>=→>» d.B].assign(V=d.DY + 1)])
+
+- name: the sort of the second table, before a pick
+  reason: Another of its rows comes first.
+  sas: |
+    proc sort data=sdtm.lb out=a; by usubjid descending lbdtc;
+    proc sort data=raw.lb2 out=b; by usubjid «descending lbdtc→»;
+    data c; set a b; v = lbstresn;
+    proc sort data=c out=adam.adae nodupkey; by usubjid;

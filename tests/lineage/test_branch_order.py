@@ -5,6 +5,7 @@ from itertools import product
 
 import pytest
 
+from defx_hooks.lineage.dialect import Dialect
 from defx_hooks.lineage.nodes import MISSING, If, Operation, Term, negated, number
 from defx_hooks.lineage.normal.normalizing import Normalizer
 
@@ -20,8 +21,8 @@ def simple_tests():
         yield negated(test), set(VALUES) - meeting
 
 
-def can_change_places(one, other):
-    digest, first, second = Normalizer().digest, number(7), number(8)
+def can_change_places(one, other, missing="lowest"):
+    digest, first, second = Normalizer(dialect=Dialect(missing)).digest, number(7), number(8)
     return digest(If(one, first, If(other, second, MISSING))) == digest(If(other, second, If(one, first, MISSING)))
 
 
@@ -36,3 +37,9 @@ def test_two_comparisons_in_one_condition(op, combine):
     for (one, these), (other, those), (third, rest) in product(tests[::3], tests[1::3], tests[2::3]):
         is_apart = combine(these, those).isdisjoint(rest)
         assert can_change_places(Operation(op, one, other), third) == is_apart, (one, other, third)
+
+
+def test_in_pandas_a_missing_value_meets_two_negated_comparisons():
+    one, other = (negated(Operation(op, X, number(2))) for op in ("lt", "ge"))
+    assert can_change_places(one, other)
+    assert not can_change_places(one, other, missing="unequal")

@@ -78,8 +78,12 @@ class Rows:
         if len(table) > before.ROW.isin(table.ROW).sum():
             self.broken.add(Assumption.ONE_PARTNER)
 
-    def repeated(self, table):
-        table["ROW"], table["GROUP"] = table.ROW + " " + table.groupby("ROW").cumcount().astype(str), None
+    def repeated(self, table, other):
+        """The repeats of a row are named after their partners in the other table, which come in its order."""
+        partners = other.groupby("USUBJID").groups
+        repeats = zip(table.ROW, table.USUBJID, table.groupby("ROW").cumcount(), strict=True)
+        table["ROW"] = [f"{row} {[*partners.get(subject, ())][at : at + 1]}" for row, subject, at in repeats]
+        table["GROUP"] = None
 
     def stacked(self, table, added, name, parts):
         self.broken |= _ABOUT_ADDED_ROWS

@@ -199,7 +199,7 @@ steps:
     python: |
       {side} = {dosed}.rename(columns={'{dose}': '{new}'})[['USUBJID', '{new}']]
       {sql_join}
-    then: rows.joined(before, d); rows.repeated(d)
+    then: rows.joined(before, d); rows.repeated(d, {side})
   - name: a join to the table's own baseline
     sas: |
       proc sort data=d out={side}; where {test}; by USUBJID {order}; run;

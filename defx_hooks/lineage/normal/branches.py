@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from typing import NamedTuple, TypeGuard
 
 from defx_hooks.lineage.normal.forms import FALSE, Form, connective, digest, negation
+from defx_hooks.lineage.normal.ranges import NEITHER, key_by_ranges
 
 _Bound = tuple[int, float | str, int]  # the kind of value, the value, and -1 or 1 for just below or above it
 _Range = tuple[_Bound, _Bound]
@@ -29,13 +30,15 @@ class _Branch(NamedTuple):
 class _Branches(Form):
     __slots__ = ("branches", "otherwise")
 
-    def __init__(self, branches: Sequence[_Branch], otherwise: Form) -> None:
+    def __init__(self, branches: Sequence[_Branch], otherwise: Form, missing_is_lowest: bool) -> None:
         self.branches, self.otherwise = branches, otherwise
         parts = [part for branch in branches for part in branch[:2]]
-        super().__init__("branches", "", [*parts, otherwise], _key(branches, otherwise))
+        if_missing = NEITHER if any(branch.may_be_missing for branch in branches) else 0
+        key = key_by_ranges([branch[:2] for branch in branches], otherwise, None if missing_is_lowest else if_missing)
+        super().__init__("branches", "", [*parts, otherwise], key or _key(branches, otherwise))
 
 
-def conditional(condition: Form, then: Form, otherwise: Form, *, may_be_missing: bool = False) -> Form:
+def conditional(condition: Form, then: Form, otherwise: Form, *, may_be_missing: bool, missing_is_lowest: bool) -> Form:
     if condition.op in ("number", "missing"):
         return otherwise if condition.op == "missing" or condition.key == FALSE.key else then
     if then.key == otherwise.key:
@@ -53,7 +56,7 @@ def conditional(condition: Form, then: Form, otherwise: Form, *, may_be_missing:
         level = max((each.level + 1 for each in rivals), default=0)
         if level or value.key != last.key:
             later.insert(0, _Branch(test, value, limits, level, may_be_missing))
-    return _Branches(later, last) if later else last
+    return _Branches(later, last, missing_is_lowest) if later else last
 
 
 def _is_inner_if(then: Form, otherwise: Form) -> TypeGuard[_Branches]:
@@ -76,6 +79,27 @@ def excluding(conditions: Sequence[Sequence[Form]]) -> list[list[set[int]]]:
         for key, own in limits.items()
     }
     return [[rivals[each.key] - {index} for each in group] for index, group in enumerate(conditions)]
+
+
+def testing_the_same(conditions: Sequence[Sequence[Form]]) -> list[list[bool]]:
+    """For each condition of each group, whether only other groups have another one on the same variables."""
+    keys = [{each.key for each in group} for group in conditions]
+    by_variables: dict[frozenset[str], set[str]] = {}
+    for condition in (each for group in conditions for each in group):
+        by_variables.setdefault(_variables(condition), set()).add(condition.key)
+    common = set.intersection(*keys)
+    return [
+        [each.key not in common and not by_variables[_variables(each)] <= own for each in group]
+        for group, own in zip(conditions, keys, strict=True)
+    ]
+
+
+def _variables(form: Form, depth: int = 4) -> frozenset[str]:
+    if form.op in ("number", "text", "missing"):
+        return frozenset()
+    if not (form.args and depth):
+        return frozenset({form.key})
+    return frozenset().union(*(_variables(each, depth - 1) for each in form.args))
 
 
 def _key(branches: Sequence[_Branch], otherwise: Form) -> str:

@@ -76,6 +76,11 @@ def negation(form: Form) -> Form:
     return Form("not", "", (form,))
 
 
+def as_truth_value(form: Form) -> Form:
+    """What is left of `not not x` is x, but its value is 0 or 1."""
+    return form if form.op in (*_TRUTH_VALUES, "number", "call") else Form("truth", "", (form,))
+
+
 def equality(one: Form, other: Form) -> Form:
     if one.op == other.op and one.op in ("number", "text"):
         return TRUE if one.key == other.key else FALSE

@@ -10,10 +10,21 @@ from defx_hooks.lineage import nodes
 from defx_hooks.lineage.assumptions import Assumption
 from defx_hooks.lineage.catalog import IDENTIFIERS
 from defx_hooks.lineage.conditions import codes_of, filters_of, source_parameters
+from defx_hooks.lineage.dialect import Dialect
 from defx_hooks.lineage.nodes import CONSTANTS, Assumed, At, Brought, If, Key, Named, Node, Picked, Stacked, Unread
-from defx_hooks.lineage.normal.branches import conditional, excluding
-from defx_hooks.lineage.normal.forms import MISSING, Form, connective, digest, equality, flattened, negation, unordered
-from defx_hooks.lineage.walking import fold
+from defx_hooks.lineage.normal.branches import conditional, excluding, testing_the_same
+from defx_hooks.lineage.normal.forms import (
+    MISSING,
+    Form,
+    as_truth_value,
+    connective,
+    digest,
+    equality,
+    flattened,
+    negation,
+    unordered,
+)
+from defx_hooks.lineage.walking import fold, unwrapped
 
 _ANY_ROW = frozenset("*")
 _PER_SUBJECT = "of a subject"  # in a grain: the value comes from ADSL or DM
@@ -30,7 +41,11 @@ class AssumptionUse(NamedTuple):
 
 class Normalizer:
     def __init__(
-        self, stop: Callable[[Named], str] | None = None, is_per_subject: bool = False, is_strict: bool = False
+        self,
+        stop: Callable[[Named], str] | None = None,
+        is_per_subject: bool = False,
+        dialect: Dialect | None = None,
+        is_strict: bool = False,
     ) -> None:
         """`stop` gives the name of a variable at which the derivation ends, and nothing for any other.
 
@@ -38,6 +53,7 @@ class Normalizer:
         `is_per_subject` says that the stored dataset has one row for each subject. A strict form assumes nothing.
         """
         self._stop, self._is_per_subject, self._is_strict = stop, is_per_subject, is_strict
+        self._missing_is_lowest = dialect is not None and dialect.missing == "lowest"
         self._forms: dict[Node, Form] = {}
         self._used: dict[Node, tuple[Node, ...]] = {}
         self.guesses: dict[Node, list[AssumptionUse]] = {}  # those that it made itself
@@ -72,14 +88,17 @@ class Normalizer:
         return form.picked_like(args) if isinstance(node, nodes.Operation) else form
 
     def _named(self, node: Named, args: list[Form]) -> Form:
-        return Form("variable", self._stop(node)).varying(_DESCRIBED) if self._stop and not args else args[0]
+        if self._stop and not args:
+            return Form("variable", self._stop(node)).varying(_DESCRIBED)
+        is_logical = unwrapped(node.value, At).op in ("and", "or", "not")
+        return as_truth_value(args[0]) if is_logical else args[0]
 
     def _wrapped(self, node: Node, args: list[Form]) -> Form:
         """Only a strict form has more than the value."""
         return args[0] if len(args) == 1 else Form(node.op, "", args)
 
     def _if(self, node: If, args: list[Form]) -> Form:
-        form = conditional(*args, may_be_missing=node.may_be_missing)
+        form = conditional(*args, may_be_missing=node.may_be_missing, missing_is_lowest=self._missing_is_lowest)
         if same := [branch for branch, own in zip(node.passed_on, args[1:], strict=True) if own.key == form.key]:
             self._used[node] = tuple(same)
         return form.picked_like([self._forms[each] for each in same] or args)
@@ -87,7 +106,8 @@ class Normalizer:
     def _picked(self, node: Picked, args: list[Form]) -> Form:
         """Which row is picked from a group does not matter to a value that is the same in all its rows."""
         value = args[0]
-        if len(args) > 1 and not self._is_same_in_group(value.grain - _DESCRIBED, node.keys):
+        own = value.grain if self._is_strict else value.grain - _DESCRIBED  # a described variable has the pick itself
+        if len(args) > 1 and not self._is_same_in_group(own, node.keys):
             grain = node.keys if node.leaves_one else value.grain
             return value.varying(grain, value.picks | {self._how_picked(args[1], node.keys)})
         self._used[node] = (node.value,)
@@ -107,12 +127,8 @@ class Normalizer:
         if rows.op != nodes.PickedRows.op:
             return rows.key
         earlier, context = rows.args
-        base, *condition = earlier.args if earlier.op == nodes.KeptRows.op else (earlier,)
-        tests = (
-            test
-            for test in flattened("and", condition)
-            if not (test.grain and self._is_same_in_group(test.grain, keys))
-        )
+        base, tests = _rows_and_tests(earlier)
+        tests = [test for test in tests if not (test.grain and self._is_same_in_group(test.grain, keys))]
         return digest(rows.text, base.key, connective("and", tests).key, *(each.key for each in context.args[1:]))
 
     def _brought(self, node: Brought, args: list[Form]) -> Form:
@@ -148,13 +164,15 @@ class Normalizer:
         if len({value.key for value in values}) <= 1:
             return values, {}
         filters = [list(filters_of(part.rows)) for part in parts[:_MOST_PARTS]]
-        excluded = excluding([list(map(self.form, tests)) for tests in filters])
+        forms = [list(map(self.form, tests)) for tests in filters]
+        excluded, alike = excluding(forms), testing_the_same(forms)
         cases: dict[Node, Form] = {}
         for index, (part, tests, rivals) in enumerate(zip(parts, filters, excluded, strict=False)):
             if part.constant and len(set().union(*rivals)) == len(parts) - 1:  # no other part has any of its rows
                 values[index], self._used[part] = self.form(part.constant), (part.constant,)
             value = values[index]
-            deciding = [*compress(tests, rivals), *(() if value.op in CONSTANTS else source_parameters(part))]
+            deciding = [*compress(tests, rivals), *compress(tests, alike[index])]
+            deciding += () if value.op in CONSTANTS else source_parameters(part)
             cases |= {test: Form("case", "", (self.form(test), value)) for test in deciding if value is not MISSING}
         return values, cases
 
@@ -208,11 +226,22 @@ def _same_key(node: nodes.SameKey, args: Sequence[Form]) -> Form:
 
 
 def _kept_rows(_: Node, args: Sequence[Form]) -> Form:
-    """Two filters are one with AND."""
-    rows, condition = args
-    base, *earlier = rows.args if rows.op == "filter" else (rows,)
-    condition = connective("and", (*earlier, condition))
-    return base if condition.op == "number" and condition.text != "0" else Form("filter", "", (base, condition))
+    """Two filters are one with AND. To keep the row that has the flag FIRST or LAST is to pick it."""
+    rows, tests = _rows_and_tests(args[0])
+    tests += flattened("and", args[1:])
+    for flag in [test for test in tests if test.op == "flag" and test.text.lower() in ("first", "last")][:1]:
+        context = flag.args[0]
+        base, earlier = _rows_and_tests(context.args[0])
+        done = {each.key for each in (flag, *earlier)}
+        if base.key == rows.key and done <= {test.key for test in tests}:
+            rows = Form(nodes.PickedRows.op, flag.text.lower(), (context.args[0], context))
+            tests = [test for test in tests if test.key not in done]
+    condition = connective("and", tests)
+    return rows if condition.op == "number" and condition.text != "0" else Form("filter", "", (rows, condition))
+
+
+def _rows_and_tests(rows: Form) -> tuple[Form, list[Form]]:
+    return (rows.args[0], flattened("and", rows.args[1:])) if rows.op == nodes.KeptRows.op else (rows, [])
 
 
 def _key(node: Key, args: Sequence[Form]) -> Form:

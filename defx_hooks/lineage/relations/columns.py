@@ -9,7 +9,7 @@ from defx_hooks.lineage.binding import Scope, bind
 from defx_hooks.lineage.catalog import Catalog, Presence, has_one_row_per_subject
 from defx_hooks.lineage.nodes import MISSING, Named, Node, Sites, Source, Term
 from defx_hooks.lineage.relations.shape import Shape
-from defx_hooks.lineage.relations.table import Table
+from defx_hooks.lineage.relations.table import UNLISTED, Table
 
 
 @final
@@ -119,7 +119,8 @@ class MapColumns(Table):
 
     def _has(self, name: str) -> Presence:
         presence = self.source.has(name)
-        return max(presence, Presence.POSSIBLE) if self._may_add and name in self._applies else presence
+        may_be_added = self._may_add and (name == UNLISTED or name in self._applies)
+        return max(presence, Presence.POSSIBLE) if may_be_added else presence
 
     def _column(self, name: str) -> Node:
         value = self.source.column(name)

@@ -34,12 +34,16 @@ from defx_hooks.lineage.nodes import (
     Unclear,
     all_of,
     equal,
+    listing,
 )
 from defx_hooks.lineage.relations.columns import TypedRows
 from defx_hooks.lineage.relations.pivot import is_pivoted
-from defx_hooks.lineage.relations.shape import Extra, ExtraRows, Shape, followed_by
+from defx_hooks.lineage.relations.shape import SELDOM_TIES, Extra, ExtraRows, Shape, followed_by
 from defx_hooks.lineage.relations.table import UNLISTED, Table
 from defx_hooks.lineage.walking import IN_THE_SAME_ROW, conjuncts, outcomes, unwrapped, walk
+
+_REPEATING = (Extra.REPEATED, Extra.MAY_BE_REPEATED)
+_SAME_EVERYWHERE = ("STUDYID", "USUBJID", "DOMAIN")
 
 
 class JoinPart(NamedTuple):
@@ -75,6 +79,9 @@ class Join(Table):
         self.parts, self._is_merge = parts, is_merge
         self._keeps_all = is_merge and not any(part.is_required for part in parts)
         self._adds_rows = self._keeps_all or any(part.adds_rows for part in parts)
+        are_per_subject = [part.table.start.is_per_subject for part in parts]
+        of_main_parts = (part.table.start.is_per_subject for part in parts if part.is_main)
+        self._may_pick_for_subjects = is_merge and any(are_per_subject) and not all(of_main_parts)
         super().__init__(parts[self._main].table, self._changes())
         self._aliases = {part.alias: index for index, part in enumerate(parts) if part.alias}
         self._flags = {part.flag: index for index, part in enumerate(parts) if part.flag}
@@ -82,9 +89,10 @@ class Join(Table):
 
     def _changes(self) -> list[str] | None:
         """The only names that it does not simply take from the main table, if the other tables list all of theirs."""
-        main, others = self.parts[self._main], [part for part in self.parts if not part.is_main]
-        may_pick = not main.table.start.is_per_subject and any(part.table.start.is_per_subject for part in others)
-        if self._adds_rows or may_pick or len(others) + 1 < len(self.parts) or any(part.alias for part in self.parts):
+        others = [part for part in self.parts if not part.is_main]
+        if self._adds_rows or self._may_pick_for_subjects or len(others) + 1 < len(self.parts):
+            return None
+        if any(part.alias for part in self.parts):
             return None
         if any(part.only is None and part.table.has(UNLISTED) for part in others):
             return None
@@ -115,7 +123,7 @@ class Join(Table):
                 rows = Operation("set", rows, self.has_partner(index))
             if repeats := self._repeats(index):
                 extra.append(repeats)
-            if repeats and repeats.kind is not Extra.NOT_EXPECTED:
+            if repeats and repeats.kind in _REPEATING:
                 unique, order = None, followed_by(order, part.table.order)
         return Shape(rows, order, shape.groups, unique, tuple(extra))
 
@@ -127,8 +135,10 @@ class Join(Table):
         for index, part in enumerate(self.parts):
             if self._keeps_all and index != self._main and not part.table.is_made_from(self.source):
                 rows = Term("unmatched", "", self.has_partner(index))
-                is_expected = part.table.start.is_per_subject and not self.start.is_per_subject
-                yield rows if is_expected else Assumed(Assumption.MAIN_ROWS, NOTHING, rows)
+                yield rows if self._has_more_subjects(part) else Assumed(Assumption.MAIN_ROWS, NOTHING, rows)
+
+    def _has_more_subjects(self, part: JoinPart) -> bool:
+        return part.table.start.is_per_subject and not self.start.is_per_subject
 
     def _repeats(self, index: int) -> ExtraRows | None:
         """How a part may repeat the main rows, or add some. None if it cannot."""
@@ -138,6 +148,8 @@ class Join(Table):
             return None
         own = (each.decided_by for each in shape.extra if not each.parameter)
         rows = Operation("set", self.has_partner(index), *own)
+        if self._keeps_all and self._has_more_subjects(part):
+            return ExtraRows(Extra.MAY_BE_ADDED, Term("unmatched", "", rows))
         if shape.unique is not None and part.table.start.is_per_subject:
             return ExtraRows(Extra.NOT_EXPECTED, rows, Assumption.ONE_ROW_PER_SUBJECT)
         if shape.is_unique_by(keys):
@@ -212,7 +224,7 @@ class Join(Table):
             return [winner], name, []
         best = max(presences)
         found = [index for index, presence in enumerate(presences) if presence == best]
-        if best == Presence.YES and name.upper() not in IDENTIFIERS:
+        if best == Presence.YES and not self._is_copied_identifier(name):
             return self._different(found, name) if self._is_merge else found[:1], name, []
         holders = [index for index in found if self.parts[index].is_main][:1] or found
         possible = (index for index, presence in enumerate(presences) if presence >= min(best, Presence.POSSIBLE))
@@ -224,10 +236,17 @@ class Join(Table):
         for index, part in enumerate(self.parts):
             if part.only is not None and name in part.only:
                 return index
-        if name.upper() in IDENTIFIERS and presences[self._main] >= Presence.LIKELY:
+        if self._is_copied_identifier(name) and presences[self._main] >= Presence.LIKELY:
             return self._main
         keeps_name = (index for index, part in enumerate(self.parts) if part.suffix == "")
         return next((index for index in keeps_name if presences[index] >= Presence.LIKELY), None)
+
+    def _is_copied_identifier(self, name: str) -> bool:
+        """Such a variable is the same in all the tables, so it does not matter which gives it."""
+        if name.upper() in _SAME_EVERYWHERE or name.upper() not in IDENTIFIERS:
+            return name.upper() in _SAME_EVERYWHERE
+        others = (part.table for part in self.parts if not part.is_main and part.table.has(name) == Presence.YES)
+        return not self._is_merge or all(_is_read_in(table.column(name), name.upper()) for table in others)
 
     def _key_holders(self, name: str) -> list[int]:
         """Rows that are merged onto a skeleton, such as one row for each visit, bring the keys that they derive."""
@@ -253,8 +272,29 @@ class Join(Table):
         if rivals:
             return Assumed(Assumption.FROM_MAIN_ROWS, value, *(self._from_part(index, bare) for index in rivals))
         if all(self.parts[index].is_main for index in holders):
-            return value
+            return self._with_other_tables(bare, value) if self._is_merge or self._adds_rows else value
         return Named(bare, value, self._naming_code(self.parts[holders[0]], bare), (self, bare))
+
+    def _with_other_tables(self, name: str, value: Node) -> Node:
+        """A value of the main rows may yet come from another table: as the key of an added row, or by a merge back."""
+        if name.upper() in IDENTIFIERS:
+            return value
+        for part in (part for part in self.parts if not part.is_main):
+            if (name, name) not in part.keys:
+                if self._is_merge and unwrapped(value).op not in CONSTANTS and self._overwrites(part, name):
+                    value = Assumed(Assumption.OWN_ROWS, value, part.table.rows)
+            elif self._adds_rows and not part.table.is_made_from(self.source):
+                key = part.table.column(name)
+                value = value if _is_read_in(key, name.upper()) else Assumed(Assumption.MAIN_ROWS, value, key)
+        return value
+
+    def _overwrites(self, part: JoinPart, name: str) -> bool:
+        """Whether some of the main rows are merged back with the variable, by keys that other rows share."""
+        keys = {own.upper() for own, _ in part.keys}
+        if self.source.shape.is_unique_by(keys) or any(map(SELDOM_TIES.fullmatch, keys)):
+            return False
+        is_from_main = part.table.start is self.start and part.table.rows is not self.source.rows
+        return is_from_main and part.table.has(name) == Presence.YES
 
     def _naming_code(self, part: JoinPart, name: str) -> Sites:
         """The join is the statement that sets a variable, if it names that variable and no other statement does."""
@@ -275,9 +315,21 @@ class Join(Table):
             return At(part.code, default)
         rows = MISSING if _has_own_rows(part.table, name) else part.table.rows
         value = Brought(value, rows, self._link(index), part.code, (own.upper() for own, _ in part.keys))
+        if self._is_merge and (order := self._pairing_order(index)):
+            value = Assumed(Assumption.ONE_PARTNER, value, listing(order))
         if self._keeps_all and not part.table.is_made_from(self.source):  # the rows that it adds have the value too
             value = Assumed(Assumption.MAIN_ROWS, value, TRUE)
         return value if default is MISSING else If(self.has_partner(index), value, default)
+
+    def _pairing_order(self, index: int) -> list[Node]:
+        """Where both tables repeat a key, a merge pairs their first rows, then their second, and so on."""
+        part = self.parts[index]
+        keys = {own.upper() for own, _ in part.keys}
+        if self.source.shape.is_unique_by(keys) or part.table.shape.is_unique_by(keys):
+            return []
+        is_many = has_many_rows_per_subject(part.table.start.member) and keys <= IDENTIFIERS
+        orders = (*part.table.order, *(self.source.order if is_many else ()))
+        return [key for key in orders if key.name not in keys]
 
     def _of_main_rows(self, table: Table, name: str, value: Node) -> Node:
         """In a row that only other tables have, the value is missing. So the filters on the main rows may matter."""
@@ -285,7 +337,7 @@ class Join(Table):
         if name.upper() in IDENTIFIERS or not (is_filtered or isinstance(value, Named)):
             return value
         others = [part.table for part in self.parts if part.table is not table]
-        if is_filtered and not table.start.is_per_subject and any(other.start.is_per_subject for other in others):
+        if is_filtered and self._may_pick_for_subjects and not table.start.is_per_subject:
             value = Picked(value, table.rows, frozenset({"USUBJID"}), only_for_subjects=True)
         if self._adds_rows and not all(other.is_made_from(table) for other in others):
             value = Assumed(Assumption.MAIN_ROWS, value, table.rows)
@@ -358,7 +410,8 @@ def _is_read_in(value: Node, name: str) -> bool:
     for node in walk(value, lambda node: node.passed_on):
         is_input = isinstance(node, Source) and node.variable == name
         is_not_shown = node.op in ("missing", "unset") or (isinstance(node, Unclear) and name in IDENTIFIERS)
-        if isinstance(node, If) or not (node.passed_on or is_input or is_not_shown):
+        is_looked_up = isinstance(node, Brought) and name not in IDENTIFIERS
+        if isinstance(node, If) or is_looked_up or not (node.passed_on or is_input or is_not_shown):
             return False
     return True
 

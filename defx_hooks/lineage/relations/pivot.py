@@ -14,6 +14,7 @@ from defx_hooks.lineage.levels import for_codes
 from defx_hooks.lineage.nodes import (
     Aggregate,
     At,
+    Guessed,
     If,
     Name,
     Named,
@@ -130,7 +131,8 @@ class Pivot(Table):
         options = (bind(each, scope) for each in layout.options)
         how = Aggregate("pivot", value, *cell, *ids, *options, is_ordered=layout.is_ordered or not layout.ids)
         pivoted = over(how, scope_of(Group(table, list(map(Name, self._keys)), self._code)))
-        return Named(name, pivoted, self._code, (self, name))
+        is_guess = self.has(name) == Presence.POSSIBLE
+        return Named(name, Guessed((), pivoted) if is_guess else pivoted, self._code, (self, name))
 
     def _rows_of_cell(self, value: Node, parts: dict[Node, str]) -> tuple[Table, Node]:
         """The rows in which the ids have these values, and the value as it is in them."""

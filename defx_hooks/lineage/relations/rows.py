@@ -8,7 +8,7 @@ from weakref import WeakKeyDictionary
 
 from defx_hooks.lineage.assumptions import Assumption
 from defx_hooks.lineage.binding import bind, bound_key, scope_of
-from defx_hooks.lineage.catalog import PARAMETER_VARIABLE
+from defx_hooks.lineage.catalog import IDENTIFIERS, PARAMETER_VARIABLE
 from defx_hooks.lineage.conditions import compared_with_constants, is_variable, tested_codes
 from defx_hooks.lineage.nodes import (
     MISSING,
@@ -26,10 +26,12 @@ from defx_hooks.lineage.nodes import (
     Picked,
     PickedRows,
     Sites,
+    Source,
+    Unread,
 )
 from defx_hooks.lineage.relations.columns import Assignment, Project, computed
 from defx_hooks.lineage.relations.shape import EarlierKey, Extra, ExtraRows, Shape, context_of, sorted_again
-from defx_hooks.lineage.relations.table import Table
+from defx_hooks.lineage.relations.table import UNLISTED, Table
 from defx_hooks.lineage.walking import conjuncts, fold, unwrapped, walk
 
 _GROUPS: WeakKeyDictionary[Node, frozenset[str] | None] = WeakKeyDictionary()  # of each node that was looked at
@@ -98,20 +100,22 @@ class Pick(Table):
         self._keys, self._code, self._which = keys, code, which
 
     def _shape(self) -> Shape:
-        shape, keys = self.source.shape, _bound(self._keys or (), self.source, self._code)
+        is_listed = self._keys is None and not self.source.has(UNLISTED)
+        given = list(map(Name, self.source.names())) if is_listed else self._keys
+        shape, keys = self.source.shape, _bound(given or (), self.source, self._code)
         how = Aggregate("", is_ordered=bool(self._which), ignores_repeats=True)
         context, _ = context_of(shape, keys, how)
         if self._which:
             shape = shape._replace(rows=At(self._code, PickedRows(self._which, shape.rows, context)))
         removed = () if self._which else (ExtraRows(Extra.REPEATED, At(self._code, context.args[1])),)
-        if self._keys is not None:
+        if given is not None:
             shape = _one_row_each(shape, frozenset(key.name for key in keys))
         return shape._replace(extra=(*shape.extra, *removed))
 
     def _column(self, name: str) -> Node:
         keys = self.shape.unique or frozenset()
         is_sorted = any(key.name not in keys for key in self.source.order if not isinstance(key, EarlierKey))
-        if not keys and not self.source.order:  # the first rows of a file, as in a trial run
+        if not keys and not self.source.order and self.source.rows.op == "input":  # as in a trial run
             return self.source.column(name)
         if any(key.endswith("SEQ") for key in keys) and not is_sorted:  # it only guards against repeated rows
             return Assumed(Assumption.NO_TIES, self.source.column(name), self.rows)
@@ -152,7 +156,17 @@ def _picked(table: Table, name: str, keys: frozenset[str]) -> Node:
     value = table.source.column(name)
     if name.upper() in keys:
         return value
+    keys -= {key for key in keys if _reads_earlier_value(value, table.source, key)}
     return Named(name, Picked(value, table.rows, keys, leaves_one=table.shape.is_unique_by(keys)), (), (table, name))
+
+
+def _reads_earlier_value(value: Node, table: Table, key: str) -> bool:
+    """Whether a value reads a key as it was before the program changed it. That may differ within a group."""
+    own = unwrapped(table.column(key), (At, Assumed, Unread)) if table.has(key) else MISSING
+    if not isinstance(own, Named) or not own.code or key in IDENTIFIERS:
+        return False
+    nodes = walk(value, lambda node: () if node is own else node.in_the_row)
+    return any(isinstance(node, Source) and node.variable == key for node in nodes)
 
 
 def _one_row_each(shape: Shape, keys: frozenset[str]) -> Shape:

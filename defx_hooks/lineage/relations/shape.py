@@ -26,7 +26,7 @@ from defx_hooks.lineage.nodes import (
 )
 from defx_hooks.lineage.walking import unwrapped, walk
 
-_SELDOM_TIES = re.compile(r"\w*(?:SEQ|DT|DTM|DTC|DY|TM|DATE|NUM|VISITN)")  # sequence numbers, dates and visits
+SELDOM_TIES = re.compile(r"\w*(?:SEQ|DT|DTM|DTC|DY|TM|DATE|NUM|VISITN)")  # sequence numbers, dates and visits
 _MOST_KEYS = 30  # older ones are folded into one
 
 
@@ -35,6 +35,7 @@ class Extra(Enum):
 
     REPEATED = auto()  # a join plainly repeats rows, or repeated rows were removed
     MAY_BE_REPEATED = auto()  # nothing says whether a join does
+    MAY_BE_ADDED = auto()  # a merge keeps the subjects that its main table lacks
     NOT_EXPECTED = auto()  # only if an assumption is wrong
     PARAMETER = auto()  # rows were added for another parameter
 
@@ -147,7 +148,7 @@ def _deciding_keys(shape: Shape, groups: Sequence[Key]) -> Iterator[Node]:
         else:
             yield key
             seen.append(key)
-            is_decided |= bool(_SELDOM_TIES.fullmatch(key.name))
+            is_decided |= bool(SELDOM_TIES.fullmatch(key.name))
             is_decided |= shape.is_unique_by({each.name for each in seen})
     if ignored:
         yield Assumed(Assumption.NO_TIES, NOTHING, listing(ignored))
@@ -177,5 +178,5 @@ def _counted(extra: ExtraRows, groups: set[str], aggregate: Aggregate) -> Node:
     elif aggregate.ignores_repeats:
         return NOTHING
     else:
-        counts = extra.kind is Extra.REPEATED or (extra.kind is Extra.MAY_BE_REPEATED and not aggregate.is_ordered)
+        counts = extra.kind is Extra.REPEATED or (extra.kind is not Extra.NOT_EXPECTED and not aggregate.is_ordered)
     return extra.decided_by if counts else Assumed(extra.assumption, NOTHING, extra.decided_by)

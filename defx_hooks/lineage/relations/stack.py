@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
+from itertools import zip_longest
 from typing import final
 
 from defx_hooks.lineage.assumptions import Assumption
@@ -32,6 +33,7 @@ from defx_hooks.lineage.nodes import (
     Unread,
     Unset,
     listing,
+    number,
     text,
 )
 from defx_hooks.lineage.relations.shape import EarlierKey, Extra, ExtraRows, PositionKey, Shape, is_same_key
@@ -110,25 +112,26 @@ class Stack(Table):
         if self._is_interleaved:
             return (*shapes[0].order, EarlierKey(Assumed(Assumption.NO_TIES, NOTHING, position)))
         longest = max((shape.order for shape in shapes), key=len)
-        known = {(key.op, key.name) if key.name else key for key in longest}
-        keys = {(key.op, key.name) if key.name else key: key for shape in shapes for key in shape.order}
-        others = sorted((key for each, key in keys.items() if each not in known), key=lambda key: (key.op, key.name))
-        return (PositionKey(position, code=self._code), *longest, *others)
+        keys = [key.with_args((self.column(key.name),)) if key.name else key for key in longest]
+        others = dict.fromkeys(key for shape in shapes for key in _differing_keys(shape.order, longest))
+        return (PositionKey(position, code=self._code), *keys, *sorted(others, key=lambda key: (key.name, key.op)))
 
     def _has(self, name: str) -> Presence:
         return Presence.YES if name in self._flags else max(table.has(name) for table in self.tables)
 
     def _column(self, name: str) -> Node:
         if name in self._flags:
-            rows = self.tables[self._flags[name]].rows
-            return TRUE if len(self.tables) == 1 else Present(rows, TRUE, code=self._code)
+            *earlier, flagged = self.tables[: self._flags[name] + 1]
+            place = number(1 + sum(table.rows is flagged.rows for table in earlier))  # among the tables with its rows
+            return TRUE if len(self.tables) == 1 else Present(flagged.rows, place, code=self._code)
         values = [_value_in(table, name, self.has(name)) for table in self.tables]
         if len(values) == 1:
             return values[0]
         shared = self._common.column(name) if self._common else MISSING
         if shared in values and name not in _ANALYSIS_VALUES:
             values = [_carried_along(value, shared) for value in values]
-        is_new_value = self._adds_parameters and name in _ANALYSIS_VALUES
+        is_set = any(table.has(name) for table in self.tables[1:])
+        is_new_value = self._adds_parameters and name in _ANALYSIS_VALUES and is_set
         if self._adds_parameters and not is_new_value:
             values[1:] = [
                 _lacking(value, shared, table) for value, table in zip(values[1:], self.tables[1:], strict=True)
@@ -158,6 +161,15 @@ class Stack(Table):
             return value
         rows = substituted(table.rows, self._common.rows, _THESE_ROWS, lambda node: not isinstance(node, Named))
         return value if rows is _THESE_ROWS else Brought(value, rows, TRUE)
+
+
+def _differing_keys(order: Sequence[Key], longest: Sequence[Key]) -> Iterator[Key]:
+    """Where one stacked table is not sorted like the one that has the most keys: its own key, or the lack of any."""
+    for own, other in zip_longest(order, longest):
+        if own is None and other.name:
+            yield Key(Term("not sorted", "", other.value), other.name)
+        elif own is not None and own is not other and not (own.name and (own.name, own.op) == (other.name, other.op)):
+            yield own
 
 
 def _with_present_keys(table: Table) -> Shape:
@@ -239,7 +251,14 @@ class Choice(Table):
             return otherwise._replace(rows=Operation("set", otherwise.rows, then.rows), unique=None, extra=extra)
         rows = then.rows if then.rows is otherwise.rows else If(self.condition, then.rows, otherwise.rows)
         unique = then.unique if then.unique == otherwise.unique else None
-        return Shape(rows, self._order(then.order, otherwise.order), then.groups, unique, extra)
+        order, groups = self._order(then.order, otherwise.order), self._order(then.groups, otherwise.groups)
+        return Shape(rows, order, groups, unique, tuple(self._if_taken(each) for each in extra))
+
+    def _if_taken(self, extra: ExtraRows) -> ExtraRows:
+        """The further rows of only one of the two tables depend on the condition."""
+        if extra in self.then.shape.extra and extra in self.otherwise.shape.extra:
+            return extra
+        return extra._replace(decided_by=listing([self.condition, extra.decided_by]))
 
     def _order(self, then: Sequence[Key], otherwise: Sequence[Key]) -> tuple[Key, ...]:
         """The keys that both start with, and then one key for the rest of either."""
