@@ -35,7 +35,8 @@ class StepAttributes:
 
     def node(self, kind: Kind, variable: str, inputs: Iterable[Table], session: Session) -> Node:
         """A label's text, or a format's definition: the step's own, or else the one that an earlier step gave."""
-        earlier = (attribute_of(*column, kind) for column in likeliest([(table, variable) for table in inputs]))
+        columns = [(table, variable) for table in inputs]
+        earlier = (attribute_of(*column, kind) for column in likeliest(columns) or columns)
         given = (each for each in (self.of(variable).get(kind), *earlier) if each)
         found = next((each for each in given if each.value is not None or each.written), None)
         if not (found and (word := found.value or found.written)):

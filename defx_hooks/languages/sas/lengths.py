@@ -3,13 +3,16 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Mapping
 from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
 from defx_hooks.lineage.assumptions import Assumption
-from defx_hooks.lineage.attributes import Cut
-from defx_hooks.lineage.nodes import MISSING, Assumed, At, Call, FileField, If, Node, Term, number, text
-from defx_hooks.lineage.relations.describe import Attribute
+from defx_hooks.lineage.attributes import Cut, attribute_of
+from defx_hooks.lineage.nodes import MISSING, Assumed, At, Call, FileField, If, Named, Node, Term, number, text
+from defx_hooks.lineage.relations.columns import MapColumns, NamesWhere, Project, all_but
+from defx_hooks.lineage.relations.describe import TEXT, Attribute, Given
+from defx_hooks.lineage.relations.table import UNLISTED, Table
 from defx_hooks.lineage.walking import fold, unwrapped
 
 LONGEST_TEXT = 200  # in a transport file, so no text in the data is longer
@@ -26,14 +29,15 @@ class _Longest(NamedTuple):
 _MEASURED: WeakKeyDictionary[Node, _Longest] = WeakKeyDictionary()
 
 
-def cut(value: Node, length: Attribute | None) -> Node:
+def cut(value: Node, length: Attribute | None, variable: str = "") -> Node:
     """A bound value as it is in a text variable. Whether a text from the data fits is not known, and so is assumed."""
     if not (length and length.value):
         return value
     size = int(length.value)
 
     def branches(node: Node) -> tuple[Node, ...]:
-        return node.passed_on if isinstance(node, (If, At)) else ()
+        is_own = isinstance(node, Named) and node.text == variable
+        return node.passed_on if is_own or isinstance(node, (If, At)) else ()
 
     def shortened(node: Node, own: list[Node]) -> Node:
         if _longest(node).written <= size:
@@ -47,6 +51,28 @@ def cut(value: Node, length: Attribute | None) -> Node:
     longest = _longest(value)
     value = fold(value, branches, shortened, {}) if longest.written > size else value
     return assumed_to_fit(value, length) if size < min(longest.data, LONGEST_TEXT) else value
+
+
+def added_to(base: Table, rows: Table) -> Table:
+    """Rows that APPEND or INSERT adds to a dataset get only its variables, with their lengths."""
+
+    def stored(name: str, value: Node) -> Node:
+        type_, length = attribute_of(base, name, "type"), attribute_of(base, name, "length")
+        is_text = type_ and type_.value == TEXT
+        return cut(value, length, name) if is_text and not fits(rows, name, length) else value
+
+    is_listed = base.names() and not base.has(UNLISTED)
+    return MapColumns(Project(rows, NamesWhere(base.has)) if is_listed else rows, all_but(), stored)
+
+
+def with_lengths(table: Table, attributes: Mapping[str, Given]) -> Table:
+    lengths = {name: given["length"] for name, given in attributes.items() if "length" in given}
+    return MapColumns(table, lengths, lambda name, value: cut(value, lengths[name], name)) if lengths else table
+
+
+def fits(table: Table, variable: str, length: Attribute | None) -> bool:
+    own = attribute_of(table, variable, "length")
+    return bool(length and length.value and own and own.value and int(own.value) <= int(length.value))
 
 
 def assumed_to_fit(value: Node, length: Attribute) -> Node:

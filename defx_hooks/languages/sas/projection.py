@@ -1,4 +1,4 @@
-"""KEEP, DROP and RENAME, as statements and as options of a dataset."""
+"""KEEP, DROP and RENAME, as statements and as options of a dataset, and what is left of rows that are then alike."""
 
 from __future__ import annotations
 
@@ -7,9 +7,10 @@ from collections.abc import Iterator, Mapping, Sequence
 from defx_hooks.languages.sas.names import NameList, rename_pairs, with_ranges
 from defx_hooks.lineage.assumptions import Assumption
 from defx_hooks.lineage.attributes import attribute_of
-from defx_hooks.lineage.nodes import Assumed, Node, Sites, Term
+from defx_hooks.lineage.nodes import Assumed, Name, Node, Sites, Term
 from defx_hooks.lineage.relations.columns import MapColumns, NamesWhere, Project
-from defx_hooks.lineage.relations.table import Table
+from defx_hooks.lineage.relations.rows import Pick
+from defx_hooks.lineage.relations.table import UNLISTED, Table
 
 
 class _KeepOrDrop:
@@ -61,3 +62,9 @@ def projected(table: Table, lists: Mapping[str, Sequence[str]], code: Sites, ren
         rename_pairs(lists.get("RENAME", ())),
         rename_code,
     )
+
+
+def distinct(table: Table, code: Sites) -> Table:
+    """One of the rows that are alike in all their variables. Where the code lists those, they are its keys."""
+    is_listed = table.names() and not table.has(UNLISTED)
+    return Pick(table, list(map(Name, table.names())) if is_listed else None, code)

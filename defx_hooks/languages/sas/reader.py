@@ -14,6 +14,7 @@ from defx_hooks.languages.sas.macros.output import GeneratedText
 from defx_hooks.languages.sas.macros.processor import Listener, Processor
 from defx_hooks.languages.sas.names import dataset_at
 from defx_hooks.languages.sas.procedures import definitions, libraries, rows
+from defx_hooks.languages.sas.procedures.files import ExportProcedure, ImportProcedure
 from defx_hooks.languages.sas.procedures.step import Procedure
 from defx_hooks.languages.sas.sql.step import VERBS, SqlStep
 from defx_hooks.languages.sas.statement import Segment, Statement
@@ -21,13 +22,15 @@ from defx_hooks.languages.sas.values import DIALECT
 from defx_hooks.languages.sas.workspace import Workspace
 from defx_hooks.lineage.catalog import Catalog
 from defx_hooks.lineage.model import Code
-from defx_hooks.lineage.nodes import Sites, Unknown
+from defx_hooks.lineage.nodes import At, Sites, Unknown
 
 _PROCEDURES: dict[str, type[Procedure]] = {
     "SORT": rows.SortProcedure,
     "TRANSPOSE": rows.TransposeProcedure,
     "RANK": rows.RankProcedure,
     "FREQ": rows.FreqProcedure,
+    "IMPORT": ImportProcedure,
+    "EXPORT": ExportProcedure,
     "FORMAT": definitions.FormatProcedure,
     "OPTLOAD": definitions.OptionsProcedure,
     "FCMP": definitions.FunctionProcedure,
@@ -37,6 +40,7 @@ _PROCEDURES: dict[str, type[Procedure]] = {
 _UNTIL_QUIT = ("SQL", "FEDSQL", "DATASETS", "IML")  # RUN does not end these
 _GLOBAL_STATEMENTS = ("FILENAME", "LIBNAME", "ODS", "ENDSAS", "OPTIONS", "OPTION", "MISSING")
 _MOST_FILES_WAITING = 5
+_ENGINES_OF_ONE_FILE = ("XLSX", "EXCEL", "PCFILES", "ACCESS", "JSON", "XML", "XMLV2")
 _AFTER_A_VARIABLE = ("=", "+", "[", "{", "(")
 _STARTS_A_FRAGMENT = ("IF", "DO", "SELECT", "SET", "MERGE", "ARRAY", "RETAIN", "CALL")
 
@@ -77,6 +81,7 @@ class _SasReader:
                 self.workspace.is_a_program = False
                 self._guarded(partial(processor.run_with_unknown_arguments, name))
                 code.may_write_anything = True
+        self.workspace.store_exports()
         code.macros = self._own_macros()
         code.calls = (code.calls | processor.called) - code.macros - BUILT_IN
         code.statements = layout.statements
@@ -121,7 +126,14 @@ class _SasReader:
             workspace.session = workspace.session.with_fileref(second, paths[0])
             self._processor.filerefs = workspace.session.filerefs
         elif first == "LIBNAME":
-            workspace.folders[workspace.symbols.shown(second)] = workspace.symbols.shown(" ".join(paths))
+            libref = workspace.symbols.shown(second)
+            workspace.folders[libref] = workspace.symbols.shown(" ".join(paths))
+            workspace.workbooks.pop(libref, None)
+            if paths and statement.word(2) in _ENGINES_OF_ONE_FILE:
+                file = workspace.session.file_name(
+                    statement, next(at for at, word in enumerate(words) if lexer.is_string(word))
+                )
+                workspace.workbooks[libref] = At(statement.code(), workspace.symbols.node(file))
         elif first == "ODS" and second == "OUTPUT":
             workspace.session_for([statement])
             spans = (at + 1 for at in statement.top_level() if words[at] == "=")

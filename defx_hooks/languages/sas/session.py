@@ -23,6 +23,7 @@ _FORMAT_WORD = re.compile(r"[A-Z_]\w*\.\d*")
 _DATASET_OPTIONS = ("KEEP", "DROP", "RENAME", "WHERE", "IN", "OBS", "LABEL")
 _FORMAT_AS_TEXT = frozenset({"PUTN", "PUTC", "INPUTN", "INPUTC"})
 _WITH_INFORMATS = frozenset({"INPUT", "INPUTN", "INPUTC", "INFORMAT", "INVALUE"})
+_OTHER_NAMES = {f"IS8601{end}": f"E8601{end}" for end in ("DA", "DN", "DT", "DZ", "LZ", "TM", "TZ")}
 _ANY_VALUE = Term("value")
 _BUILT_IN_FORMAT = re.compile(
     r"\$?(?:|F|Z|D|E|BEST[DX]?|COMMAX?|DOLLARX?|PERCENTN?|PVALUE|CHAR|UPCASE|QUOTE|HEX|BINARY|OCTAL|ROMAN|WORD\w+|YEAR"
@@ -91,9 +92,13 @@ class Session:
         if not _WITH_INFORMATS.isdisjoint(statement):
             self._user_format(word, is_informat=True)
 
-    def path(self, word: str) -> str:
-        """The file that a quoted path or a fileref names."""
-        return string_parts(word)[0] if is_string(word) else self.filerefs.get(word, word)
+    def file_name(self, statement: Statement, at: int) -> str:
+        """That of a quoted path, a fileref, or a member such as `raw(dm.csv)`, in upper case and without its folder."""
+        word = statement.word(at)
+        if statement.word(at + 1) == "(":
+            word = "".join(statement.words[at + 2 : statement.after_group(at + 1) - 1])
+        path = string_parts(word)[0] if is_string(word) else self.filerefs.get(word, word)
+        return re.split(r"[\\/]", path)[-1].upper()
 
     def macro_variable(self, name: str) -> Node | None:
         value = self.variables.get(name)
@@ -118,6 +123,7 @@ class Session:
         if found := self._user_format(word, is_informat):
             return Call(kind, found(_ANY_VALUE))
         if _BUILT_IN_FORMAT.fullmatch(name):
+            word = _OTHER_NAMES.get(name, name) + word.removeprefix(name)
             return Term(kind, word, *self.options.changing(f"{kind} {word}"))
         if from_data := self.formats.get(("format", "")):
             return Call(kind, from_data(_ANY_VALUE, word))

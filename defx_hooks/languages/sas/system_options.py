@@ -31,6 +31,7 @@ _CHANGES = {
     "SORTEQUALS": re.escape(SORTING),
     "SORTDUP": re.escape(SORTING),
 }
+_USUAL_ENGINES = ("BASE", "V9", "V8", "V7", "CLEAR", "LIST")
 _DEFAULTS = {"MISSING": ["."], "OBS": ["MAX"], "FIRSTOBS": ["1"], "SORTEQUALS": ["SORTEQUALS"]}
 
 
@@ -61,6 +62,11 @@ class SystemOptions:
             words = statement.words[first:end]
             if words[1:2] == ["="] and words[0] not in harmless.FILE_OPTIONS:
                 found[" ".join(words)] = At(statement.code(first, end), listing(map(self._symbols.node, words)))
+        engine = statement.word(2) if key[0] == "LIBNAME" and statement.word(3) != "=" else ""
+        if engine == "(" or (engine.isidentifier() and engine not in _USUAL_ENGINES):
+            words = statement.words[2 : statement.after_group(2)]
+            names = (re.split(r"[\\/]", word.rstrip("'\"\\/"))[-1] for word in words)  # of joined libraries, in order
+            found[" ".join(words)] = At(statement.code(), listing(map(self._symbols.node, names)))
         paths = list(filter(lexer.is_string, statement.words[: statement.find("=")]))
         for path in paths[1:] if key[0] == "FILENAME" else ():
             file = re.split(r"[\\/]", lexer.string_parts(path)[0])[-1]

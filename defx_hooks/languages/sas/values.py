@@ -29,7 +29,7 @@ from defx_hooks.lineage.nodes import (
     equal,
     negated,
 )
-from defx_hooks.lineage.walking import fold
+from defx_hooks.lineage.walking import fold, unwrapped
 
 _WITH_FORMAT = {"PUT": False, "PUTN": False, "PUTC": False, "INPUT": True, "INPUTN": True, "INPUTC": True}
 _COUNTS_BLANKS = re.compile(
@@ -131,13 +131,26 @@ class ValueParser(ExpressionParser):
         return _in_usual_spelling(function, args) or self._other_call(function, args)
 
     def _other_call(self, function: str, args: Sequence[Node]) -> Node:
-        if function in ("SYMGET", "SYMGETN") and args and args[0].op == "text":
-            return self.session.macro_variable(args[0].text.upper()) or Call(function, *args)
+        if function in ("SYMGET", "SYMGETN") and args:
+            return self._macro_variable(function, args[0])
         if function == "RESOLVE" and len(args) == 1:
             return self._resolved(args[0])
         if definition := self.session.function(function):
             return Call("", definition, *args)
         return Call(self.session.symbols.shown(function), *args)
+
+    def _macro_variable(self, function: str, name: Node) -> Node:
+        """A name that data gives may be that of any macro variable which starts as it does."""
+        session, start = self.session, text_start(name)
+        if name.op == "text" and (value := session.macro_variable(start)):
+            return value
+        names = session.variables.starting_with(start) if name.op != "text" else []
+        values = [Call(each, value) for each in names if (value := session.macro_variable(each))]
+        family = session.variables.family(start)
+        found = Call(function, name, *values, *(family[1:] if family else ()))
+        if family or (values and start):
+            return found
+        return Unread(Unknown(self.statement.code()[0], f"it is not known what {function} gives here"), found)
 
     def _resolved(self, argument: Node) -> Node:
         """RESOLVE is followed where it is given a text that only names macro variables."""
@@ -195,6 +208,14 @@ class ValueParser(ExpressionParser):
             word = node.args[0]
             return self.variable(word.text) if word.op == "text" and word.text.isidentifier() else word
         return node.with_args(tuple(map(self._unknown_call, node.args))) if node.op in ("call", "unknown") else node
+
+
+def text_start(value: Node) -> str:
+    """How a name starts that is put together from a constant and data, in upper case."""
+    first = unwrapped(value)
+    while first.op in ("concat", "call") and first.args:
+        first = unwrapped(first.args[0])
+    return first.text.strip().upper() if first.op == "text" else ""
 
 
 def _in_usual_spelling(function: str, args: Sequence[Node]) -> Node | None:

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from functools import partial
 from typing import Any, NamedTuple, TypeVar
 
 from defx_hooks.languages.sas.attributes import given_by
-from defx_hooks.languages.sas.dataset_options import with_options
+from defx_hooks.languages.sas.dataset_options import depending_on, with_options
 from defx_hooks.languages.sas.later import Dataset, Later, LaterValue
 from defx_hooks.languages.sas.lexer import SYMBOL_START, is_string, string_parts
 from defx_hooks.languages.sas.macros.symbols import Symbols
@@ -35,6 +36,7 @@ from defx_hooks.lineage.relations.rows import Filter
 from defx_hooks.lineage.relations.stack import Choice, Stack
 from defx_hooks.lineage.relations.table import Table
 
+_DESCRIBES_DATASETS = re.compile(r"DICTIONARY\.(?:TABLES|COLUMNS|MEMBERS)|SASHELP\.V(?:TABLE|COLUMN|MEMBER|STABLE)")
 _READS_MACRO_VARIABLES = frozenset({"SYMGET", "SYMGETN", "RESOLVE"})
 _USES_THE_SESSION = _READS_MACRO_VARIABLES | {"INFILE", "EXIST", "OPEN"}
 
@@ -66,6 +68,9 @@ class Workspace:
         self.is_a_program = True  # and no file of macros, which are run only to see what they do
         self.datasets: dict[DatasetName, Dataset] = {}
         self.folders: dict[str, str] = {}  # by libref
+        self.workbooks: dict[str, Node] = {}  # by libref, the file whose sheets or tables are its datasets
+        self.written_files: dict[str, list[Dataset]] = {}  # by name, what the program has put into each
+        self._exports: list[DatasetUse] = []
         self._choices: dict[Dataset, _Either] = {}
         self._macro_values: list[Later[Any]] = []  # the latest that data gives. They need all earlier ones
         self.conditions: tuple[Node, ...] = ()  # that the present step stands under
@@ -137,6 +142,9 @@ class Workspace:
             dataset: Dataset = Later(lambda: Stack([each() for each in parts]), parts)
         else:
             dataset = self.dataset(name, code)
+        if _DESCRIBES_DATASETS.fullmatch(".".join(name)) and self._may_describe_own(reference.statement):
+            cause = Unknown(code[0], f"what {'.'.join(name)} says about the program's own datasets is not followed")
+            dataset = dataset.changed(lambda table: OpaqueStep(table, cause))
         if limits := self.session.options.changing(ROWS_READ):
             dataset = dataset.changed(lambda table: Filter(table, Aggregate("position", *limits, is_ordered=True)))
         return self._with_options(dataset, reference)
@@ -164,6 +172,19 @@ class Workspace:
         span = reference.options.get("LABEL") if "LABEL" in statement.words else None
         label = given_by("label", statement.word(span.start), ())["label"].value if span else None
         self.store(reference.name, self._with_options(dataset, reference), statement.code(), label=label or "")
+
+    def write_file(self, file: str, dataset: Dataset, is_added: bool) -> None:
+        self.written_files[file] = [*self.written_files.get(file, ()), dataset] if is_added else [dataset]
+
+    def export(self, file: str, dataset: Dataset, code: Sites) -> None:
+        self.write_file(file, dataset, is_added=not file.endswith((".CSV", ".TXT")))
+        self._exports.append(DatasetUse("", file.partition(".")[0], code, self._as_stored(dataset), file))
+
+    def store_exports(self) -> None:
+        """A file that is named after a stored dataset is another copy of it. The dataset itself stays the final one."""
+        for use in self._exports:
+            if (final := self.code.final_write(use.member)) and not final.is_temporary:
+                self.code.writes.insert(self.code.writes.index(final), use._replace(library=final.library))
 
     def delete(self, names: Iterable[DatasetName]) -> None:
         for name in list(names):
@@ -218,12 +239,20 @@ class Workspace:
             return dataset
         self.code.reads.append(DatasetUse(*name, code))
         dataset = Later(lambda: Input(*name, code, self.catalog))
+        if file := self.workbooks.get(name.library):
+            return dataset.changed(lambda table: depending_on(table, [file]))
         if name.library not in (WORK, ""):
             return dataset
         if not self.unknown_code and (found := self._left_by_another_file(name, code)):
             return found
         cause, earlier = self.unknown_code or (Unknown(code[0], f"no step makes the dataset {name.member}"), None)
         return (earlier or dataset).changed(lambda table: OpaqueStep(table, cause))
+
+    def _may_describe_own(self, statement: Statement) -> bool:
+        """It does unless the statement names a library, and that is one in which the program has made nothing."""
+        texts = {string_parts(word)[0].upper() for word in statement.words if is_string(word)}
+        libraries = {name.library for name in self.datasets}
+        return bool(libraries) and ("LIBNAME" not in statement.words or not libraries.isdisjoint(texts))
 
     def _left_by_another_file(self, name: DatasetName, code: Sites) -> Dataset | None:
         """Programs may be run one after another in one session. A dataset of SDTM or ADaM is then still an input."""

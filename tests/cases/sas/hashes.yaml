@@ -59,3 +59,12 @@
   sas: |
     data t; x = «1→2»;
     data adam.a; set i.b; if _n_ = 1 then do; dcl hash h(dataset: 't'); h.definekey('k'); h.definedata('x'); h.definedone(); end; dcl hiter it('h'); rc = it.first(); v = x; run;
+
+- name: the rows, where CALL MISSING only declares a hash object's variable
+  reason: On the first row it is missing anyway.
+  verdict: same
+  dataset: A
+  sas: |
+    data adam.a; length tsval $20;
+    if _n_ = 1 then do; call missing(tsval); declare hash h(dataset: "i.ts"); h.definekey("k"); h.definedata(all: "yes"); end;
+    set i.b(where=(x > «1→2»)); rc = h.find(); v = tsval; run;

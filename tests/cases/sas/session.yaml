@@ -34,7 +34,7 @@
 - name: options of the log
   reason: They change no value.
   verdict: same
-  sas: «→options mprint nosymbolgen ls=80 validvarname=upcase append=(sasautos=("m"));» data adam.adae; set raw.ae; v = input(x, date7.); run;
+  sas: «→options mprint nosymbolgen ls=80 validvarname=upcase;» data adam.adae; set raw.ae; v = input(x, date7.); run;
 - name: an option that has no meaning here
   reason: It may change anything.
   verdict: same if UNKNOWN_CODE

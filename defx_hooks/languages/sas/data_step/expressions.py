@@ -15,8 +15,7 @@ from defx_hooks.languages.sas.statement import Statement
 from defx_hooks.languages.sas.values import ValueParser
 from defx_hooks.lineage import nodes
 from defx_hooks.lineage.nodes import Aggregate, At, By, Call, Name, Node, Unknown, Unread
-from defx_hooks.lineage.relations.describe import Kind
-from defx_hooks.lineage.walking import unwrapped
+from defx_hooks.lineage.relations.describe import TEXT, Kind
 
 _ATTRIBUTE_FUNCTIONS: dict[str, Kind] = {"VVALUE": "format", "VFORMAT": "format", "VLABEL": "label"}
 _BOUND = re.compile(r"(DIM|HBOUND|LBOUND)(\d?)")
@@ -42,6 +41,17 @@ class StepParser(ValueParser):
             return self._declared.hashes[which].method(key, (), ())[0]
         self._declared.variables.add_use(name)
         return self._inputs.automatic.get(name) or Name(name)
+
+    def name(self, variable: str, index: int) -> Node:
+        """A text that is joined to another brings the blanks that fill its length."""
+        node = super().name(variable, index)
+        if self.words[index + 1] not in ("||", "!!") or self._function in ("COMPRESS", "COMPBL"):
+            return node
+        variables = self._declared.variables
+        length = variables.attribute(variable, "length") if variables.type_of(variable) == TEXT else None
+        if not (length and length.value) or length.is_implied:
+            return node
+        return Call("padded", node, At(length.code, nodes.number(int(length.value))))
 
     def _first_or_last(self, which: str, keys: Sequence[str]) -> Node:
         """With NOTSORTED, a group is a run of rows, so all keys of the order count. GROUPFORMAT groups by formats."""
@@ -81,7 +91,13 @@ class StepParser(ValueParser):
 
     def call(self, function: str, index: int) -> Node:
         if (bound := _BOUND.fullmatch(function)) and (array := self._declared.arrays.get(self.peek(1))):
-            dimension = self.peek(3) if self.peek(2) == "," and self.peek(3).isdecimal() else bound[2]
+            dimension = self.peek(3) if self.peek(2) == "," else bound[2]
+            if dimension and not dimension.isdecimal():
+                self.index += 3
+                sizes = [size_of(array, bound[1], at + 1) for at in range(len(array.bounds))]
+                chosen = Call("CHOOSEN", self.expression(), *sizes)
+                self.expect(")")
+                return chosen
             self.index = self.statement.after_group(self.index)
             return size_of(array, bound[1], int(dimension or 1))
         owner, _, method = function.partition(".")
@@ -108,8 +124,6 @@ class StepParser(ValueParser):
             return Element(first.array, *first.args, gives_name=True)
         elif kind := _ATTRIBUTE_FUNCTIONS.get(function.removesuffix("X")):
             return self._with_attribute(node, kind)
-        elif function in ("SYMGET", "SYMGETN") and (family := self.session.variables.family(text_start(first))):
-            return node.with_args((first, family[1]))
         return node
 
     def _with_attribute(self, node: Node, kind: Kind) -> Node:
@@ -125,11 +139,3 @@ class StepParser(ValueParser):
         if self.peek(1) == ":" and self.peek().isidentifier():  # a method's, as in find(key: x)
             self.index += 2
         return super().argument()
-
-
-def text_start(value: Node) -> str:
-    """How a name starts that is put together from a constant and data, in upper case."""
-    first = unwrapped(value)
-    while first.op in ("concat", "call") and first.args:
-        first = unwrapped(first.args[0])
-    return first.text.strip().upper() if first.op == "text" else ""

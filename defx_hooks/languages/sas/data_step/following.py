@@ -8,7 +8,6 @@ from typing import NamedTuple
 from defx_hooks.languages.sas.data_step import actions
 from defx_hooks.languages.sas.data_step.actions import Action, Branches
 from defx_hooks.languages.sas.data_step.declarations import Declarations, Retained
-from defx_hooks.languages.sas.data_step.expressions import text_start
 from defx_hooks.languages.sas.data_step.hashes import Hashes
 from defx_hooks.languages.sas.data_step.inputs import READS, Opened, Runs, StepInputs
 from defx_hooks.languages.sas.data_step.kept import kept_variables
@@ -16,21 +15,38 @@ from defx_hooks.languages.sas.data_step.parsing import ActionParser
 from defx_hooks.languages.sas.data_step.running import Run, WrittenRow
 from defx_hooks.languages.sas.dataset_options import depending_on
 from defx_hooks.languages.sas.harmless import STEP_OPTIONS
+from defx_hooks.languages.sas.later import Dataset
 from defx_hooks.languages.sas.names import DatasetName
 from defx_hooks.languages.sas.projection import projected
 from defx_hooks.languages.sas.session import Session
 from defx_hooks.languages.sas.statement import Statement
+from defx_hooks.languages.sas.values import text_start
 from defx_hooks.lineage.binding import over, scope_of
 from defx_hooks.lineage.catalog import Presence
-from defx_hooks.lineage.nodes import MISSING, TRUE, Aggregate, At, If, Named, Node, Sites, Unknown, all_of, listing
+from defx_hooks.lineage.nodes import (
+    MISSING,
+    TRUE,
+    Aggregate,
+    At,
+    If,
+    Named,
+    Node,
+    Sites,
+    Unknown,
+    Unset,
+    all_of,
+    listing,
+)
 from defx_hooks.lineage.relations.columns import Compute, Project, TypedRows
 from defx_hooks.lineage.relations.describe import Describe
 from defx_hooks.lineage.relations.join import JoinPart, same_names
 from defx_hooks.lineage.relations.opaque import OpaqueStep
 from defx_hooks.lineage.relations.rows import Filter, Rearrange
 from defx_hooks.lineage.relations.stack import Stack
-from defx_hooks.lineage.relations.table import Table
+from defx_hooks.lineage.relations.table import UNLISTED, Table
 from defx_hooks.lineage.walking import names_in, unwrapped
+
+_NO_VALUE = Unset(MISSING, is_guess=False)
 
 
 class Surroundings(NamedTuple):
@@ -41,11 +57,12 @@ class Surroundings(NamedTuple):
     opened: dict[Statement, Opened]
     hashes: Hashes
     calls: dict[str, Node]  # of macros with no source, by their marks
+    files: list[Dataset]  # what the program has put into the files that INFILE reads
 
 
 class FollowedStep:
     def __init__(self, header: Statement | None, statements: Sequence[Statement], around: Surroundings) -> None:
-        session, conditions, opened, hashes, calls = around
+        session, conditions, opened, hashes, calls, files = around
         self._header, self._statements, self._session = header, statements, session
         self._inputs = StepInputs(session)
         self._lists: dict[str, list[str]] = {}  # the words of the KEEP, DROP and RENAME statements
@@ -60,6 +77,7 @@ class FollowedStep:
         kept = kept_variables(body, self._inputs, hashes)
         self._run = run = Run(source, body, self._declared, self._retained(body, source), kept)
         self._others = [*parser.others, *self._inputs.other_options, *self._header_options()]
+        self._others += (each().column(name) for each in files for name in (*each().names(), UNLISTED))
         run.go(parser.has_output)
         if run.stops and self._reads_each_time():
             self._before_stop = [over(Aggregate("before STOP", *run.stops, is_ordered=True), scope_of(source))]
@@ -151,9 +169,10 @@ class FollowedStep:
         source, unknowns = self._source, self._unknowns
         rows = [row for row in self._rows if not (dataset and row.datasets) or dataset in row.datasets]
         parts: list[Table] = []
+        unset: dict[str, Node] = {name: _NO_VALUE for name in self._declared.variables.stated if not source.has(name)}
         for row in rows:
             values = {name: value for name, value in row.values.items() if not name.endswith("]")}  # no variables
-            part: Table = Compute(self._run.with_unlisted(source, row.values), values)
+            part: Table = Compute(self._run.with_unlisted(source, row.values), unset | values)
             parts.append(Filter(part, all_of(row.conditions)) if row.conditions else part)
         table = Stack(parts, is_interleaved=True) if len(parts) > 1 else parts[0] if parts else TypedRows()
         for condition in self._before_stop:

@@ -55,7 +55,7 @@ def _is_kept_by(read: Read, name: str, keys: Sequence[str], expressions: Sequenc
     if not others:
         return None
     if read.verb == "SET" or not holder:
-        return bool(holder) and any(table.has(name) <= Presence.UNLIKELY for table in others)
+        return not _only_may_have(read, name) and any(table.has(name) <= Presence.UNLIKELY for table in others)
     repeats = {kind for table in others for kind in _repeats(holder, table, keys)} if keys else set()
     if Extra.REPEATED in repeats:
         return not all(_is_alike_in_group(each, holder, keys) for each in expressions)

@@ -3,17 +3,18 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import takewhile
 
 from defx_hooks.languages.sas.data_step.variables import StepVariables
 from defx_hooks.languages.sas.names import NameList, with_ranges
 from defx_hooks.lineage.assumptions import Assumption
 from defx_hooks.lineage.catalog import Presence
-from defx_hooks.lineage.nodes import Assumed, Named, Node, Sites, Term, Unknown
+from defx_hooks.lineage.nodes import Assumed, Named, Node, Sites, Source, Term, Unknown
+from defx_hooks.lineage.relations.columns import Project
 from defx_hooks.lineage.relations.describe import NUMBER, TEXT
 from defx_hooks.lineage.relations.table import UNLISTED, Table
-from defx_hooks.lineage.walking import substituted
+from defx_hooks.lineage.walking import substituted, unwrapped, walk
 
 # The names whose type CDISC's standards fix.
 _STANDARD_TYPES = {
@@ -34,8 +35,9 @@ class VariableList:
         known = variables.names() if names.is_open or names.prefixes else []
         if names.ranges:
             self._names = names = NameList(with_ranges(words, known))
-        found = [name for name in known if self.holds(name)] if names.types else names.among(known)
-        self.members = list(dict.fromkeys([*names, *found])) if names.types else found
+        found = [name for name in known if self.holds(name)] if names.types or names.ranges else names.among(known)
+        self.members = list(dict.fromkeys([*names, *found])) if names.types or names.ranges else found
+        self.has_ranges = bool(names.ranges)
         starts = [""] if names.types or names.ranges else names.prefixes
         self._patterns = [each + UNLISTED for each in starts if self._may_have(each + UNLISTED)]
         self.rest = f"{' '.join(words)}[]" if self._patterns else ""
@@ -64,10 +66,32 @@ class VariableList:
     def value_of_rest(self, source: Table) -> Node:
         tables = [source, *self._tables[1:]] if UNLISTED in self._patterns else [source]
         columns = (table.column(each) for each in self._patterns for table in tables if table.has(each))
-        return Term("variables", self.rest if UNLISTED in self._patterns else "", *columns, code=self.code)
+        words = [self.rest if UNLISTED in self._patterns else "", *sorted(set(self._left_out()))]
+        value = Term("variables", " ".join(words), *columns, code=self.code)
+        return self.with_notes(value, {name: source.column(name) for name in source.names() if self.has_ranges})
+
+    def with_notes(self, rest: Node, values: Mapping[str, Node]) -> Node:
+        """A range is taken not to hold the variables of an input that the program has changed, and that it may hold."""
+        others = (name for name in values if self.may_hold_unlisted(name))
+        changed = [values[name] for name in others if _is_changed(name, values[name])] if self.has_ranges else []
+        return Assumed(Assumption.OUTSIDE_RANGE, rest, *changed) if changed else rest
+
+    def _left_out(self) -> Iterator[str]:
+        """The variables of an input that it would hold, if they were not dropped or renamed."""
+        for table in self._tables:
+            for project in (each for each in table.main_path() if isinstance(each, Project)):
+                dropped = project.drop if isinstance(project.drop, Iterable) else ()
+                for name in *dropped, *project.renames.values():
+                    is_read = isinstance(unwrapped(project.source.column(name)), Source)
+                    yield from [name] if is_read and self.holds(name) and not table.has(name) else ()
 
     def _may_have(self, name: str) -> bool:
         return any(table.has(name) > Presence.UNLISTED for table in self._tables)
+
+
+def _is_changed(name: str, value: Node) -> bool:
+    reads_itself = any(isinstance(node, Source) and node.variable == name for node in walk(value))
+    return reads_itself and not isinstance(unwrapped(value), Source)
 
 
 def _common_start(one: str, other: str) -> str:
@@ -80,6 +104,9 @@ class Unlisted:
     def __init__(self, lists: Mapping[str, VariableList], source: Table) -> None:
         self._lists = lists
         self.first = {rest: each.value_of_rest(source) for rest, each in lists.items()}
+
+    def with_notes(self, rest: str, value: Node, values: Mapping[str, Node]) -> Node:
+        return self._lists[rest].with_notes(value, values)
 
     def changed(self, name: str, value: Node, values: Mapping[str, Node]) -> Node:
         """A variable of an input, when the step has come to these values."""

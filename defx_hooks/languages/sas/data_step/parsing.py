@@ -55,7 +55,8 @@ class ActionParser:
         self.others: list[Node] = []  # statements that have no meaning here
         self.has_output = False
         self._infile: Statement | None = None  # the latest
-        self._is_never_run = False  # within `if 0 then`
+        self._tests: list[list[str]] = []  # the words of each IF around the present statement
+        self._has_values = False  # a statement so far may have given a variable one
         self._lines = next((each for each in statements if each.data_lines), None)
 
     def whole(self, conditions: tuple[Node, ...]) -> list[Action]:
@@ -90,7 +91,8 @@ class ActionParser:
         if method := _STATEMENTS.get(word):
             return method(self, statement, first)
         if word in READS and (read := self._inputs.reads.get(statement)):
-            self._declared.variables.add_tables(read.tables, self._is_never_run)
+            self._declared.variables.add_tables(read.tables, is_only_for_attributes=["0"] in self._tests)
+            self._has_values |= ["0"] not in self._tests
             return [actions.ReadRow(read)]
         if second == ":" and word.isidentifier():
             return [Label(word), *self._action(statement, first + 2)]
@@ -124,7 +126,9 @@ class ActionParser:
         word, declared = statement.words[first], self._declared
         if word == "INFILE":
             self._infile = statement
-        elif not first:
+        elif word == "LENGTH" and (span := statement.options().get("DEFAULT")) and statement.word(span.start) != "8":
+            self.others.append(self._session.as_words(statement, span.start - 2, span.start + 1))
+        if word != "INFILE" and not first:
             add = {"ARRAY": declared.add_array, "RETAIN": declared.add_retain}
             add.get(word, declared.variables.add_statement)(statement)
         return []
@@ -136,6 +140,7 @@ class ActionParser:
         if sign == end:
             return []
         value, name = parser.read(sign + 1, end), statement.words[first]
+        self._has_values = True
         if sign == first + 1 and name.isidentifier() and name not in self._declared.arrays:
             words = statement.words[sign + 1 :] if statement.words[sign] == "=" else ()
             self._declared.variables.add_assignment(name, value if words else FALSE, words, code)
@@ -151,7 +156,7 @@ class ActionParser:
             for each in variables_set(target):
                 if not (own := self._declared.retained.get(each)) or own.initial is None:
                     self._declared.retained[each] = Retained(FALSE, ())
-            value = Call("SUM", target, value)
+            value = Call("SUM", Operation("bag", target, value))
         return [*parser.effects, Assign(target, value, code)]
 
     def _if(self, statement: Statement, first: int) -> list[Action]:
@@ -163,20 +168,15 @@ class ActionParser:
             if then == len(statement.words):
                 drop: list[Action] = [Branches([(negated(condition), [Exit(actions.DELETE)])])]
                 return [*effects, *([Branches(chain.branches, drop)] if chain.branches else drop)]
-            outer = self._is_never_run
-            self._is_never_run |= statement.words[first + 1 : then] == ["0"]
+            self._tests.append(statement.words[first + 1 : then])
             chain.branches.append((condition, self._action(statement, then + 1)))
-            self._is_never_run = outer
+            self._tests.pop()
             if not (following := self._take("ELSE")):
                 return [*effects, chain]
             statement, first = following, 1
             if statement.word(1) != "IF" or statement.word(2) == "=":
-                chain.otherwise = self._with_word(statement, self._action(statement, 1))
+                chain.otherwise = self._action(statement, 1)
                 return [*effects, chain]
-
-    def _with_word(self, statement: Statement, body: list[Action]) -> list[Action]:
-        """Where ELSE or OTHERWISE opens a block, its line is shown with the block's statements."""
-        return [Branches([(At(statement.code(), TRUE), body)])] if statement.word(1) == "DO" else body
 
     def _select(self, statement: Statement, first: int) -> list[Action]:
         has_value = statement.word(first + 1) == "("
@@ -186,7 +186,7 @@ class ActionParser:
         chain = Branches([])
         while arm := self._take("WHEN", "OTHERWISE"):
             if arm.words[0] == "OTHERWISE":
-                chain.otherwise = self._with_word(arm, self._action(arm, 1))
+                chain.otherwise = self._action(arm, 1)
                 continue
             end, parser = arm.after_group(1), self._parser(arm)
             choices = parser.read(1, end, lambda parser=parser: Operation("or", *parser.arguments()))  # type: ignore[misc]
@@ -217,6 +217,9 @@ class ActionParser:
             starts = [start, *(cut + 1 for cut in cuts)]
             values = [parser.read(low, high) for low, high in zip(starts, [*cuts, comma], strict=True)]
             ranges.append((*values, TRUE)[:3] if cuts else (values[0],))
+            if not cuts:
+                words = statement.words[start:comma]
+                self._declared.variables.add_assignment(statement.words[first + 1], values[0], words, code)
             start = comma + 1
         return Loop(statement.words[first + 1], ranges, test, code)
 
@@ -231,9 +234,17 @@ class ActionParser:
         found = call_routine(routine, arguments, statement.code(first, end), self._session)
         if routine == "MISSING" and self._declared.variables.tables:
             self._declared.reset.update(dict.fromkeys(actions.assigned_names(found)))
+        elif routine == "MISSING" and self._only_declares(found):
+            return []
         elif not found and routine not in harmless.ROUTINES:
             self.others.append(self._session.as_words(statement, 0, end))
         return found
+
+    def _only_declares(self, resets: Sequence[Action]) -> bool:
+        """As in `if _n_ = 1 then call missing(x)` beside a hash object, at a point where X is missing anyway."""
+        is_first_row = any(test in (["_N_", "=", "1"], ["_N_", "EQ", "1"]) for test in self._tests)
+        is_retained = not self._declared.retained.keys().isdisjoint(actions.assigned_names(resets))
+        return bool(self._declared.hashes) and is_first_row and not (self._has_values or is_retained)
 
     def _input(self, statement: Statement, first: int) -> list[Action]:
         return input_statement(statement, first, self._infile, self._lines, self._declared.variables, self._session)

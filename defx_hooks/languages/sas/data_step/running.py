@@ -46,7 +46,7 @@ from defx_hooks.lineage.nodes import (
 )
 from defx_hooks.lineage.relations.columns import MapColumns, all_but
 from defx_hooks.lineage.relations.table import Table
-from defx_hooks.lineage.walking import fold, unwrapped
+from defx_hooks.lineage.walking import fold, unwrapped, walk
 
 MOST_ITERATIONS, MOST_ACTIONS = 200, 20_000  # past these, a loop is run with an index that is not known
 _PASSES = 3  # a retained value may come from a row before, through another retained one, through a third
@@ -103,6 +103,7 @@ class Run:
         self._exits: dict[str, list[Node]] = {}  # by the place that they go to, when the earlier exits were taken
         self._written: list[tuple[Sequence[DatasetName], Values]] = []  # the values at each OUTPUT
         self._deleted: list[tuple[Node, Values]] = []  # when a row is deleted, and what it leaves for the next one
+        self._last_read: list[Node] = []  # after a loop that reads rows, the condition that it ended at this one
         self._work_left = MOST_ACTIONS
         self._links = 0
 
@@ -115,7 +116,7 @@ class Run:
         for count in range(_PASSES if carried else 1 + bool(plain)):
             earlier = {name: self._left_in(name) for name in (*carried, *plain) if count}
             self._exits, self._deleted, self._written, self.rows, self.macro_variables = {}, [], [], [], []
-            self.stops = []
+            self.stops, self._last_read = [], []
             self.values = {name: Named(name, value, own[name].code, own[name]) for name, value in initial.items()}
             self._first = self._unlisted.first | {
                 name: self._kept_value(name, earlier.get(name)) for name in self._kept
@@ -125,7 +126,7 @@ class Run:
             self._work_left = MOST_ACTIONS
             self._run(self._body)
         if not has_output:
-            self.rows.append(WrittenRow((), self.values, self._not_left_for(actions.DELETE)))
+            self.rows.append(WrittenRow((), self.values, self._last_read + self._not_left_for(actions.DELETE)))
 
     def with_unlisted(self, source: Table, values: Values) -> Table:
         """The source, with what a written row did to the variables that nothing lists."""
@@ -154,7 +155,7 @@ class Run:
 
     def _read(self, name: str) -> Node:
         if value := self.values.get(name) or self._first.get(name):
-            return value
+            return self._unlisted.with_notes(name, value, self.values) if name in self._unlisted.first else value
         if name in self._assigned and self._source.has(name) <= Presence.UNLIKELY:
             return Unset(MISSING, is_guess=False)
         self._was_read.add(name)
@@ -274,6 +275,20 @@ class Run:
         self._exits.pop(actions.LEAVE, None)
 
     def _loop(self, loop: Loop) -> None:
+        """After a loop that reads the main rows, the step goes on only with the last one that it has read."""
+        reads = (each.read for each, _ in actions.nested(loop.body) if isinstance(each, actions.ReadRow))
+        if self._branches or not any(
+            read.runs >= Runs.SOMETIMES and not (read.side_table or read.pointer) for read in reads
+        ):
+            return self._rounds(loop)
+        for name, value in list(self.values.items()) if self._last_read else ():
+            self._put(name, Named(name, Call("kept for the next loop", value, *self._last_read), (), (loop, name)))
+        self._last_read = []
+        self._rounds(loop)
+        self._last_read = [self._bind(_last_round(loop))]
+        return None
+
+    def _rounds(self, loop: Loop) -> None:
         ranges = [[self._bind(each) for each in bounds] for bounds in loop.ranges]
         if not loop.test and len(ranges) == 1 and list(map(constant, ranges[0])) == [1, None, 1]:
             size = unwrapped(ranges[0][1], (Named, At))
@@ -282,9 +297,11 @@ class Run:
         indexes = None if loop.test or not ranges else _each_value(ranges)
         if indexes is not None and self._work_left > len(indexes) * (len(loop.body) + 1):
             for index in indexes:
-                self._set(loop.index, index, loop.code, loop)
+                self._set(loop.index, self._variables.stored(loop.index, index), loop.code, loop)
                 self._run(loop.body)
                 self._exits.pop(actions.CONTINUE, None)
+            if indexes and indexes[-1].op == "number" and len(ranges[-1]) == 3 and (step := constant(ranges[-1][2])):
+                self._set(loop.index, number(float(indexes[-1].text) + step), loop.code, loop)
         else:
             self._repeat(loop, At(loop.code, Call("DO", *(Operation("list", *bounds) for bounds in ranges))))
         self._exits.pop(actions.LEAVE, None)
@@ -303,8 +320,11 @@ class Run:
     def _conditions_here(self) -> list[Node]:
         return [condition for conditions, _ in self._branches for condition in conditions]
 
+    def _conditions_to_reach(self) -> list[Node]:
+        return self._conditions_here() + self._last_read + self._not_left_for(*self._exits)
+
     def _reached(self) -> Node:
-        return all_of(self._conditions_here() + self._not_left_for(*self._exits))
+        return all_of(self._conditions_to_reach())
 
     def _read_row(self, action: actions.ReadRow) -> None:
         """It replaces what earlier statements gave its variables."""
@@ -333,9 +353,7 @@ class Run:
             for name in changed:
                 values[name] = Named(name, If(all_of(conditions), values[name], MISSING), (), (action, name))
         self._written.append((action.datasets, dict(self.values)))
-        self.rows.append(
-            WrittenRow(action.datasets, values, self._conditions_here() + self._not_left_for(*self._exits))
-        )
+        self.rows.append(WrittenRow(action.datasets, values, self._conditions_to_reach()))
 
     def _exit(self, action: actions.Exit) -> None:
         if action.is_stop:
@@ -391,6 +409,15 @@ _HANDLERS: dict[type, Callable[[Run, Any], None]] = {
     actions.SetMacroVariable: Run._set_macro_variable,
     actions.UnknownCode: Run._unknown_code,
 }
+
+
+def _last_round(loop: Loop) -> Node:
+    """For `do until (last.id)`, it is that flag itself."""
+    test = unwrapped(loop.test or TRUE)
+    if test.text == "UNTIL" and not loop.ranges and any(isinstance(node, Aggregate) for node in walk(test)):
+        return At(loop.code, test.args[0])
+    bounds = (each for bounds in loop.ranges for each in bounds)
+    return At(loop.code, Aggregate("last round", test, *bounds, is_ordered=True))
 
 
 def constant(root: Node) -> float | None:

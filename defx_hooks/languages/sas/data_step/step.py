@@ -15,8 +15,10 @@ from defx_hooks.languages.sas.statement import Segment, Statement
 from defx_hooks.languages.sas.unknown_calls import call_form
 from defx_hooks.languages.sas.workspace import VariableName, Workspace
 from defx_hooks.lineage.model import UNRESOLVED, WORK
-from defx_hooks.lineage.nodes import Unknown
+from defx_hooks.lineage.nodes import Call, Name, Unknown
+from defx_hooks.lineage.relations.columns import all_but
 from defx_hooks.lineage.relations.opaque import OpaqueStep
+from defx_hooks.lineage.relations.table import Table
 
 _EXECUTED_CALL = re.compile(r"%([A-Z_]\w*)\(")
 _SETS_MACRO_VARIABLES = frozenset({"SYMPUT", "SYMPUTX", "SYMPUTN"})
@@ -35,7 +37,9 @@ class DataStep:
 
     def finish(self) -> None:
         workspace, statements = self._workspace, self._statements
-        self._around = Surroundings(workspace.session_for(self._all_statements), workspace.conditions, {}, Hashes(), {})
+        self._around = Surroundings(
+            workspace.session_for(self._all_statements), workspace.conditions, {}, Hashes(), {}, []
+        )
         for statement in statements:
             self._open(statement)
         if sum(each.words == ["END"] for each in statements) > _MOST_BLOCKS:
@@ -48,6 +52,8 @@ class DataStep:
         if not references:
             name = DatasetName(WORK, "DATA1" if self._header else UNRESOLVED)
             workspace.store(name, self._dataset(None), (self._header or statements[0]).code())
+        for statement in (each for each in statements if each.words[0] == "FILE" and each.word(1) != "="):
+            self._write_file(statement)
         for statement in statements if self._around.hashes else ():
             if any(word.endswith(".OUTPUT") for word in statement.words) and (inner := dataset_argument(statement, 0)):
                 cause = Unknown(statement.code()[0], "what a hash object writes is not followed")
@@ -61,7 +67,7 @@ class DataStep:
     @cached_property
     def _needs(self) -> list[Dataset]:
         rows = (each for opened in self._around.opened.values() for each in opened.datasets)
-        return [*rows, *(each.dataset for each in self._around.hashes.values() if each.dataset)]
+        return [*rows, *self._around.files, *(each.dataset for each in self._around.hashes.values() if each.dataset)]
 
     @property
     def _all_statements(self) -> list[Statement]:
@@ -78,6 +84,21 @@ class DataStep:
             self._all_statements, known, lambda: self._followed.macro_variables(), self._needs
         )
 
+    def _write_file(self, statement: Statement) -> None:
+        """What PUT writes is not followed. If the file is read back, all words of the step count."""
+        workspace, statements = self._workspace, self._all_statements
+        cause = Unknown(statement.code()[0], "what PUT writes to this file is not followed")
+
+        def table() -> Table:
+            words = (word for each in statements for word in each.words)
+            call = Call("", *(Name(word) if word.isidentifier() else workspace.symbols.node(word) for word in words))
+            return OpaqueStep(
+                self._followed.table(None), cause, call, all_but(), statement.code(), makes_variables=True
+            )
+
+        file = workspace.symbols.shown(self._around.session.file_name(statement, 1)).upper()
+        workspace.write_file(file, workspace.made_by(statements, table, self._needs), "MOD" in statement.words)
+
     def _open(self, statement: Statement) -> None:
         words, workspace = statement.words, self._workspace
         if "EXECUTE" in words or "DOSUBL" in words:
@@ -87,6 +108,9 @@ class DataStep:
         for word in words if lexer.SYMBOL_START in statement.text else ():
             if (symbol := workspace.symbols.get(word)) and symbol.call:
                 self._around.calls[word] = call_form(symbol.call, workspace)
+        if words[0] == "INFILE":
+            file = workspace.symbols.shown(self._around.session.file_name(statement, 1)).upper()
+            self._around.files.extend(workspace.written_files.get(file, ()))
         if (index := _reading_word(statement)) is not None:
             references = dataset_list(statement, index + 1, workspace.symbols)
             if not references:

@@ -63,7 +63,7 @@ def input_statement(
     )
     held = "" if is_table else "".join(word for word in statement.words[-2:] if word == "@")
     how = session.symbols.node(" ".join([*counted, held]))
-    file = re.split(r"[\\/]", session.path(infile.word(1)) if infile else "")[-1].upper()  # its folder is no part
+    file = session.file_name(infile, 1) if infile else ""
     member = session.symbols.shown(file).partition(".")[0]
     found: list[Action] = []
     for position, (name, each) in enumerate(fields.items()):
@@ -115,7 +115,14 @@ def _fields(statement: Statement, first: int) -> dict[str, _Field]:
 def _options(infile: Statement | None) -> dict[str, str]:
     """Those that may change what is read, each with its value."""
     found = {}
-    for words in (infile.words[start:end] for start, end in infile.settings(2)) if infile else ():
+    for words in (
+        (
+            infile.words[start:end]
+            for start, end in infile.settings(infile.after_group(2) if infile.word(2) == "(" else 2)
+        )
+        if infile
+        else ()
+    ):
         name, value = words[0], " ".join(words[2:])
         if name not in harmless.INFILE_OPTIONS:
             plain = lexer.string_parts(value)[0] if lexer.is_string(value) else value

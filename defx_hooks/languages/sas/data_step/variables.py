@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 from defx_hooks.languages.sas import lexer
 from defx_hooks.languages.sas.attributes import StepAttributes, clauses
-from defx_hooks.languages.sas.lengths import NUMBER_LENGTH, assumed_to_fit, cut, width_of
+from defx_hooks.languages.sas.lengths import NUMBER_LENGTH, assumed_to_fit, cut, fits, width_of
 from defx_hooks.languages.sas.statement import Statement
 from defx_hooks.lineage.attributes import attribute_of, likeliest
 from defx_hooks.lineage.catalog import Presence
@@ -27,7 +27,7 @@ _FUNCTIONS = {
         r"|DHMS|HMS|(?:DATE|TIME)PART|YEAR|MONTH|DAY|INTCK|INTNX|YRDIF|TODAY|LENGTHN?|(?:INDEX|FIND|COUNT)[CW]?"
     ),
 }
-_NUMBERS = ("number", "special", "literal", "add", "sub", "mul", "div", "pow", "neg", "and", "or", "not", "eq", "lt")
+_NUMBERS = frozenset("number special literal add sub mul div pow neg and or not eq ne lt gt in".split())  # noqa: SIM905
 
 
 class StepVariables:
@@ -42,6 +42,12 @@ class StepVariables:
     def names(self) -> list[str]:
         lists = ([each] if isinstance(each, str) else each.names() for each in self._met)
         return list(dict.fromkeys(name for names in lists for name in names))
+
+    @property
+    def stated(self) -> list[str]:
+        """Those whose length a statement gives. They exist even if nothing sets them."""
+        own = (name for name, given in self._settled.items() if given and not given["length"].is_implied)
+        return [name for name in own if not name.endswith("]")]
 
     def given(self, name: str) -> Given:
         """The attributes that the step gives a variable."""
@@ -68,14 +74,12 @@ class StepVariables:
         type_, length = self.type_of(name), self.attribute(name, "length")
         if type_ == NUMBER and length and length.value and int(length.value) < NUMBER_LENGTH:
             return value if unwrapped(value).op in ("number", "missing") else assumed_to_fit(value, length)
-        return cut(value, length) if type_ == TEXT else value
+        return cut(value, length, name) if type_ == TEXT else value
 
     def with_own_lengths(self, source: Table) -> Table:
         """What the step reads, where a statement before the SET or MERGE has given a length."""
-        stated = {name for name, given in self._settled.items() if given and not given["length"].is_implied}
-        names = stated | {
-            name for name, given in self._settled.items() if given and source.has(name) >= Presence.LIKELY
-        }
+        read = (name for name, given in self._settled.items() if given and source.has(name) >= Presence.LIKELY)
+        names = {*self.stated, *read}
         return MapColumns(source, names, self.stored) if names and self.tables else source
 
     def with_lengths_of_others(self, table: Table) -> Table:
@@ -84,9 +88,7 @@ class StepVariables:
         def change(name: str, value: Node) -> Node:
             if self._settled.get(name) or table.has(name) < Presence.LIKELY:
                 return value
-            length, own = self.attribute(name, "length"), attribute_of(table, name, "length")
-            is_long_enough = length and length.value and own and own.value and int(own.value) <= int(length.value)
-            return value if is_long_enough else self.stored(name, value)
+            return value if fits(table, name, self.attribute(name, "length")) else self.stored(name, value)
 
         return table if len(self.tables) < 2 or table is self.tables[0] else MapColumns(table, all_but(), change)
 

@@ -201,15 +201,14 @@ class Expander(ABC):
         if name == "SUPERQ":
             value = self._variable(texts[0].upper(), f"&{texts[0]}", site)
             return value._replace(text=quoted(value.text, with_triggers=True))
-        result = self._of_the_session(name, texts, site) or functions.apply(name, texts)
+        result = unquoted(",".join(texts)) if name == "UNQUOTE" else self._of_the_session(name, texts, site)
+        result = functions.apply(name, texts) if result is None else result
         if result is None:
             return MacroValue(self._uncomputed(name, texts, source.code[site.start : site.end], site), via)
         is_quoted = source.code[site.start + 1] in "qQ"
         return MacroValue(quoted(result) if is_quoted else result, via)
 
     def _of_the_session(self, name: str, texts: list[str], site: Site) -> str | None:
-        if name == "UNQUOTE":
-            return unquoted(",".join(texts)) or " "
         if name == "SYMEXIST" and self.variables.get(texts[0].upper()):
             return "1"
         return "1" if name == "EXIST" and self._exists(unquoted(texts[0]), (site, *self.calls)) else None

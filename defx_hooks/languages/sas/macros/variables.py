@@ -41,6 +41,9 @@ class Variables:
             scope = next((scope for scope in reversed(self.scopes) if name in scope), self.scopes[0])
             scope[name] = MacroValue(self._symbols.add(f"&{name}", value))
 
+    def starting_with(self, start: str) -> list[str]:
+        return sorted({name for scope in self.scopes for name in scope if name.startswith(start)} - {"SYSPBUFF"})
+
     def family(self, name: str) -> tuple[str, Node] | None:
         """The rest of the name, and the value, if data may have made a variable of this name."""
         prefix = max((prefix for prefix in self._families if name.startswith(prefix)), key=len, default=None)

@@ -6,6 +6,7 @@ from functools import partial
 
 from defx_hooks.languages.sas.attributes import KINDS, StepAttributes
 from defx_hooks.languages.sas.later import Later
+from defx_hooks.languages.sas.lengths import added_to
 from defx_hooks.languages.sas.names import DatasetName, DatasetReference, dataset_at, dataset_list, rename_pairs
 from defx_hooks.languages.sas.procedures.step import Procedure
 from defx_hooks.languages.sas.statement import Statement
@@ -44,8 +45,8 @@ class LibraryProcedure(Procedure):
                 workspace.write(output, dataset.changed(self.not_followed))
         elif base := self._member(statement, "BASE", "OUT"):
             if workspace.has(base.name) or base.name.library != WORK:
-                parts = [workspace.read(base), dataset]
-                dataset = Later(lambda: Stack([each() for each in parts]), parts)
+                old, added = workspace.read(base), dataset
+                dataset = Later(lambda: Stack([old(), added_to(old(), added())]), [old, added])
             workspace.store(base.name, dataset, statement.code())
 
     def _copy(self, statement: Statement, selection: Statement | None) -> None:

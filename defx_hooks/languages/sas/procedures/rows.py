@@ -11,6 +11,7 @@ from itertools import pairwise, product
 from defx_hooks.languages.sas.lexer import SYMBOL_START
 from defx_hooks.languages.sas.names import NameList
 from defx_hooks.languages.sas.procedures.step import Procedure, ascending
+from defx_hooks.languages.sas.projection import distinct
 from defx_hooks.languages.sas.sql.expressions import IGNORE_REPEATS, STATISTICS
 from defx_hooks.languages.sas.statement import Statement
 from defx_hooks.languages.sas.system_options import SORTING
@@ -82,11 +83,13 @@ class SortProcedure(Procedure):
     def _table(self) -> Table:
         (keys, code), words, ordered = self._sort_keys, self.header.words, self._ordered
         if any(key.text == "_ALL_" for key in keys) and any(word.startswith("NODUP") for word in words):
-            return Pick(ordered, None, self.header.code())
+            return distinct(ordered, self.header.code())
         if "NODUPKEY" in words or "NODUPKEYS" in words:
             return Pick(ordered, keys, (*self.header.code(), *code), "first")
-        if any(word.startswith(("NODUP", "NOUNI")) for word in words if word.isidentifier()):
-            return Pick(ordered, keys if any(word.startswith("NOUNI") for word in words) else None, self.header.code())
+        if any(word.startswith("NOUNI") for word in words):
+            return Pick(ordered, keys, self.header.code())
+        if any(word.startswith("NODUP") for word in words if word.isidentifier()):
+            return distinct(ordered, self.header.code())
         return ordered
 
     def _repeated(self) -> Table:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Iterator, Sequence, Set
 from functools import cached_property
+from itertools import pairwise
 
 from defx_hooks.languages.sas import harmless, lexer
 from defx_hooks.languages.sas.attributes import StepAttributes
@@ -23,7 +24,7 @@ from defx_hooks.languages.sas.workspace import Workspace
 from defx_hooks.lineage.attributes import attribute_of
 from defx_hooks.lineage.binding import key_name
 from defx_hooks.lineage.nodes import Call, Name, Node, Sites, Unknown
-from defx_hooks.lineage.relations.columns import Input, TypedRows
+from defx_hooks.lineage.relations.columns import TypedRows
 from defx_hooks.lineage.relations.describe import Describe
 from defx_hooks.lineage.relations.opaque import OpaqueStep
 from defx_hooks.lineage.relations.rows import Filter
@@ -41,8 +42,9 @@ _OWN_WORDS = {("COMPARE", "B"): "BASE", ("COMPARE", "C"): "COMPARE", ("CIMPORT",
 _WITH_OPTIONS = ("PROC", "PROCEDURE", "OUTPUT", "SCORE", "BASELINE", "CONTENTS")  # others have them only after a /
 _OUT_IS_A_FILE = ("HTTP", "JSON", "XSL", "SOAP", "PWENCODE", "METADATA", "PRINTTO", "STREAM", "CPORT", "FCMP")
 _ALWAYS_KNOWN = ("DATA", "OUT", "WHERE", "ATTRIB", "INFORMAT")
-_IMPORT_SOURCE = frozenset({"DATAFILE", "FILE", "DATATABLE", "SHEET", "RANGE"})
-_IMPORT_DEFAULTS = (["GETNAMES", "YES"], ["DATAROW", "2"])
+_TELLS_VALUES_APART = re.compile(
+    r"(?:\$|\$CHAR|BEST|DATE|DATETIME|TIME|YYMMDD.?|DDMMYY.?|MMDDYY.?|(?:[BE])8601(?:DA|DT|TM)|Z|)\d*\.0?"
+)
 
 
 def ascending(keys: Sequence[Node]) -> list[Node]:
@@ -83,10 +85,8 @@ class Procedure:
         def table() -> Table:
             return self.not_followed(self.source if has_input else others[0]() if others else TypedRows())
 
-        for name in ("DATAFILE", "FILE") if self.name == "IMPORT" else ():
-            self.session.options.use_file("FILENAME", self.workspace.symbols.shown(self.option(name)))
         for reference in *outputs, *self.workspace.take_ods_outputs():
-            self.workspace.write(reference, self.made(self._imported if self.name == "IMPORT" else table, needs))
+            self.workspace.write(reference, self.made(table, needs))
 
     def made(self, make: Callable[[], Table], needs: Sequence[Dataset]) -> Dataset:
         return self.workspace.made_by([self.header, *self.statements], make, needs)
@@ -157,9 +157,14 @@ class Procedure:
         return StepAttributes(self.statements)
 
     def formatted(self, keys: Sequence[Node]) -> list[Node]:
-        """The values of those keys that have a format of the study. A procedure groups and names by these."""
-        formats = ((key, self.attributes.node("format", key.text, [self.source], self.session)) for key in keys)
-        return [Call("PUT", key, format_) for key, format_ in formats if unwrapped(format_).op == "call"]
+        """The values of those keys that have a format which may join values. A procedure groups and names by these."""
+        found: list[Node] = []
+        for key in keys:
+            format_ = self.attributes.node("format", key.text, [self.source], self.session)
+            inner = unwrapped(format_)
+            if inner.op == "call" or (inner.op == "format" and not _TELLS_VALUES_APART.fullmatch(inner.text)):
+                found.append(Call("PUT", key, format_))
+        return found
 
     @cached_property
     def input(self) -> Dataset:
@@ -182,6 +187,8 @@ class Procedure:
         own = self.find(*verbs)
         keys = [key for each in own for key in ValueParser(each, self.session).keys(1, each.find("/"))]
         if any(word in ("-", ":") for each in own for word in each.words):
+            prefixes = {word for each in own for word, sign in pairwise(each.words) if sign == ":"}
+            keys = [key for key in keys if key.text not in prefixes]
             written = {"DESCENDING", "NOTSORTED", *map(key_name, ascending(keys))}
             keys += [Name(each) for each in self.variables(*verbs) if each not in written]
         return keys, tuple(site for each in own for site in each.code())
@@ -220,18 +227,3 @@ class Procedure:
                 option = _OWN_WORDS.get((self.name, option), option)
                 if _READS.fullmatch(option) or _WRITES.fullmatch(option):
                     yield option, dataset_at(statement, span.start, self.workspace.symbols)
-
-    def _imported(self) -> Table:
-        """The file is an input of the derivation, under its name, though it is no dataset."""
-        options, workspace = self.header.options(), self.workspace
-        words = (self.header.word(options[name].start) for name in ("DATATABLE", "DATAFILE", "FILE") if name in options)
-        file = re.split(r"[\\/]", workspace.symbols.shown(self.session.path(next(words, ""))).upper())[-1]
-        parts = {name: self.header.word(span.start) for name, span in options.items()}
-        parts |= {each.words[0]: each.words[-1] for each in self.statements}
-        sheets = [workspace.symbols.shown(parts[name]).strip("'\"$") for name in ("SHEET", "RANGE") if name in parts]
-        member = re.sub(r"\W", "_", "_".join([file.rpartition(".")[0] or file, *sheets]))
-        defaults = {each.words[0] for each in self.statements if each.words[::2] in _IMPORT_DEFAULTS}
-        is_csv = file.endswith(".CSV") and self.option("DBMS") == "CSV"
-        is_told_by_ending = is_csv or not file.endswith((".TXT", ".DAT", ".CSV", ".TSV"))
-        known = _IMPORT_SOURCE | defaults | ({"DBMS"} if is_told_by_ending else set())
-        return depending_on(Input("RAW", member, self.header.code(), workspace.catalog), self.other_code(known))

@@ -7,8 +7,9 @@ from itertools import groupby, takewhile
 from typing import NamedTuple
 
 from defx_hooks.languages.sas.later import Dataset
-from defx_hooks.languages.sas.lengths import cut
+from defx_hooks.languages.sas.lengths import with_lengths
 from defx_hooks.languages.sas.names import dataset_at
+from defx_hooks.languages.sas.projection import distinct
 from defx_hooks.languages.sas.session import Session
 from defx_hooks.languages.sas.sql.conditions import joined_rows, looked_up, placed
 from defx_hooks.languages.sas.sql.expressions import SqlParser
@@ -83,22 +84,30 @@ def _combined(one: Result, others: Sequence[Result], words: Sequence[str], code:
     tables = [each.table if is_by_name else by_position(each, names, is_sure=not one.has_star) for each in others]
     if "UNION" in words:
         table = Stack([table, *tables])
-        table = table if words[0] == "OUTER" or "ALL" in words else Pick(table, None, code)
+        table = table if words[0] == "OUTER" or "ALL" in words else distinct(table, code)
         return one._replace(table=_sorted_like(table, others[-1].table.order) if others[-1].is_sorted else table)
     same = all_of([equal(Name(each), Outer(Name(each))) for each in names])
     for found in (Subquery(each, TRUE, same, code) for each in tables):
         table = Filter(table, negated(found) if words[0] == "EXCEPT" else found)
-    return one._replace(table=table if "ALL" in words else Pick(table, None, code))
+    return one._replace(table=table if "ALL" in words else distinct(table, code))
 
 
 def by_position(result: Result, names: Sequence[str], is_sure: bool = True) -> Table:
-    """Its first column gets the first of these names, and so on. For a star, the order of columns is not certain."""
-    renames = {new: old for new, old in zip(names, result.all_columns, strict=False) if new != old}
+    """Its first column gets the first of these names, and so on.
+
+    Where the order of either is not certain, as for a star, columns of the same name are taken to belong together.
+    """
+    columns = result.all_columns
+    renames = {new: old for new, old in zip(names, columns, strict=False) if new != old}
     if is_sure and not result.has_star:
         return Project(result.table, renames=renames)
-    return MapColumns(
-        result.table, renames, lambda name, value: Assumed(Assumption.SAME_COLUMNS, value, text(renames[name]))
-    )
+    new, old = [each for each in names if each not in columns], [each for each in columns if each not in names]
+    table = Project(result.table, renames=dict(zip(new, old, strict=True))) if len(new) == len(old) else result.table
+
+    def noted(name: str, value: Node) -> Node:
+        return Assumed(Assumption.SAME_COLUMNS, value, text(renames[name]), result.table.column(renames[name]))
+
+    return MapColumns(table, renames, noted)
 
 
 class Query:
@@ -161,7 +170,8 @@ class Query:
         table = OpaqueStep(table, parser.unknown_items) if parser.unknown_items else table
         if is_distinct:  # a summary has one value in a group, and a star takes all that the other columns come from
             keys = [Name(item.name) for item in items if not _is_summary(item)]
-            table = Pick(table, keys if stars == [] else None, statement.code(first, first + 2))
+            code = statement.code(first, first + 2)
+            table = Pick(table, keys, code) if stars == [] else distinct(table, code)
         if span := clauses.get("ORDER"):
             table = Sort(table, parser.sort_keys(span, items), statement.code(span.start, span.stop))
         columns, into = [item.name for item in items], clauses.get("INTO", range(0))
@@ -170,8 +180,7 @@ class Query:
     def _described(self, table: Table, source: Table, items: Sequence[Assignment]) -> Table:
         """A column that is only selected keeps its attributes, also under a new name."""
         copied = {item.name: [(source, item.value.text)] if item.value.op == "name" else [] for item in items}
-        lengths = {name: given["length"] for name, given in self.parser.attributes.items() if "length" in given}
-        table = MapColumns(table, lengths, lambda name, value: cut(value, lengths[name])) if lengths else table
+        table = with_lengths(table, self.parser.attributes)
         return Describe(table, self.parser.attributes.get, lambda name: copied.get(name, [(source, name)]))
 
     def _grouped(

@@ -9,6 +9,7 @@ from defx_hooks.languages.sas import harmless, lexer
 from defx_hooks.languages.sas.attributes import given_by
 from defx_hooks.languages.sas.dataset_options import depending_on
 from defx_hooks.languages.sas.later import Dataset, LaterValue
+from defx_hooks.languages.sas.lengths import added_to, with_lengths
 from defx_hooks.languages.sas.names import DatasetReference, dataset_at, dataset_list
 from defx_hooks.languages.sas.projection import projected
 from defx_hooks.languages.sas.sql.query import Query, Result, by_position
@@ -17,7 +18,7 @@ from defx_hooks.languages.sas.statement import Statement
 from defx_hooks.languages.sas.workspace import VariableName, Workspace
 from defx_hooks.lineage.binding import over, scope_of
 from defx_hooks.lineage.nodes import TRUE, Aggregate, At, Call, If, Name, Node, Operation, negated, text
-from defx_hooks.lineage.relations.columns import Assignment, Project, TypedRows, computed
+from defx_hooks.lineage.relations.columns import Alias, Assignment, TypedRows, computed
 from defx_hooks.lineage.relations.describe import Describe, Given
 from defx_hooks.lineage.relations.join import Join, JoinPart
 from defx_hooks.lineage.relations.rows import Filter
@@ -128,7 +129,7 @@ def _created(target: DatasetReference, query: Query) -> Table:
     if statement.word(target.end) == "AS":
         return query.read(target.end + 1, len(statement.words)).table
     columns = _declared(statement, target.first + 2, target.end - 1, query)
-    return Describe(Project(TypedRows(), columns), columns.get)
+    return Describe(TypedRows(dict.fromkeys(columns, ())), columns.get)
 
 
 def _declared(statement: Statement, first: int, end: int, query: Query) -> dict[str, Given]:
@@ -147,10 +148,12 @@ def _declared(statement: Statement, first: int, end: int, query: Query) -> dict[
 
 def _inserted(target: DatasetReference, old: Table, query: Query) -> Table:
     statement, end = target.statement, len(target.statement.words)
-    columns = [word for word in statement.words[target.first + 1 : target.end] if word.isidentifier()] or old.names()
+    listed = [word for word in statement.words[target.first + 1 : target.end] if word.isidentifier()]
+    columns = listed or old.names()
     if statement.word(target.end) == "SELECT":
         result = query.read(target.end, end)
-        return Stack([old, by_position(result, columns)])
+        is_in_order = isinstance(old.start, TypedRows) or any(isinstance(each, Alias) for each in old.main_path())
+        return Stack([old, added_to(old, by_position(result, columns, is_sure=bool(listed) or is_in_order))])
     starts = [at for at in statement.top_level(target.end) if statement.words[at] in ("VALUES", "SET")]
     rows = []
     for first, stop in zip(starts, [*starts[1:], end], strict=False):
@@ -162,7 +165,7 @@ def _inserted(target: DatasetReference, old: Table, query: Query) -> Table:
             rows.append(
                 [Assignment(*pair, statement.code(first, close)) for pair in zip(columns, values, strict=False)]
             )
-    return Stack([old, *(computed(TypedRows(size=1), row) for row in rows)])
+    return Stack([old, *(added_to(old, computed(TypedRows(size=1), row)) for row in rows)])
 
 
 def _changed(target: DatasetReference, old: Table, query: Query) -> Table:
@@ -171,7 +174,8 @@ def _changed(target: DatasetReference, old: Table, query: Query) -> Table:
     where, start = statement.find("WHERE"), statement.find("SET", "DROP", start=target.end)
     if statement.words[0] == "ALTER":
         kept = projected(old, {"DROP": statement.words[start + 1 : statement.find("ADD", "MODIFY", start=start)]}, ())
-        return Describe(kept, _declared(statement, statement.find("ADD", "MODIFY") + 1, end, query).get)
+        columns = _declared(statement, statement.find("ADD", "MODIFY") + 1, end, query)
+        return Describe(with_lengths(kept, columns), columns.get)
     alias = statement.words[min(start, where) - 1] if min(start, where) > target.end else target.name.member
     query.parser.aliases = [alias]
     table = Join([JoinPart(old, is_main=True, alias=alias)])

@@ -37,7 +37,7 @@
     v = aeterm || 'a'; ⇒ type text ⇒ length unsettled
     v = abs(aeseq) || put(1, 3.); ⇒ type text
     v = upcase(aeterm) = upcase(aesev); ⇒ type number
-    v = upcase(aeterm) > 'a'; ⇒ type number ⇒ fails A comparison with > tells no type.
+    v = upcase(aeterm) > 'a'; ⇒ type number
     v = put(aeseq, z3.); ⇒ type text ⇒ length 3
     v = substr(aeterm, 1, 3.); ⇒ type text ⇒ length unsettled
     v = input(aeterm, 8.); ⇒ type number
@@ -77,9 +77,9 @@
     length v 8; v = aeseq; ⇒ assumes none
     v = aeterm; ⇒ assumes none
   sas: |
-    data t; v = 'abc'; run; data adam.adae; length v $2; set t; run; ⇒ gives 'ab' ⇒ fails A text that a later step cuts keeps its whole value.
+    data t; v = 'abc'; run; data adam.adae; length v $2; set t; run; ⇒ gives 'ab'
     data t; v = 'abc'; run; data adam.adae; v = 'x'; set t; run; ⇒ sources none ⇒ length 1
-    data t; length v $2; v = 'x'; data u; v = 'abc'; data adam.adae; set t u; run; ⇒ constants ab x ⇒ fails A text that a later step cuts keeps its whole value.
+    data t; length v $2; v = 'x'; data u; v = 'abc'; data adam.adae; set t u; run; ⇒ constants ab x
     data t; length v «$3→$4»; v = 'x'; data u; set sdtm.ae; length v $3; v = aeterm; data adam.adae; set t u; run; ⇒ same
     data t; length v «$3→$4»; v = 'x'; data u; set sdtm.ae; v = aeterm; data adam.adae; set t u; run; ⇒ same if LONG_ENOUGH
 

@@ -68,7 +68,7 @@
     array a[3] w x (1 2); v = a[3]; ⇒ gives any
     array a[2, 3] x1-x6; v = dim(a, 2) * 10 + dim(a); ⇒ gives 32
     array a[2, 3] x1-x6; v = dim2(a); ⇒ gives 3
-    array a[2, 3] x1-x6; v = dim(a, aeseq); ⇒ gives any ⇒ fails A dimension that is not a constant is taken for the first.
+    array a[2, 3] x1-x6; v = dim(a, aeseq); ⇒ gives any
     v = dim(aeseq); ⇒ sources AE.AESEQ
     array a[*] ae:; v = lbound(a); ⇒ gives 1
     array a[*] ae:; v = dim(a); ⇒ gives any

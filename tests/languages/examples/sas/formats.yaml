@@ -95,7 +95,7 @@
     «libname sdtm 'a' inencoding=any;→» libname sdtm 'b'; data adam.adae; set sdtm.ae; v = 1; run; ⇒ same
     %macro m; libname sdtm 'a' «inencoding=any→»; %if &a %then %do; libname sdtm 'b'; %end; %mend; %m
     data adam.adae; set sdtm.ae; v = 1; run; ⇒ same if UNKNOWN_CODE
-    libname sdtm ('a' '«b→c»'); data adam.adae; set sdtm.ae; v = 1; run; ⇒ same
+    libname sdtm ('a' '«b→c»'); data adam.adae; set sdtm.ae; v = 1; run; ⇒ same if UNKNOWN_CODE
     proc optload key='«a→b»'; run; data adam.adae; v = 1; run; ⇒ same if UNKNOWN_CODE ⇒ reads none
     data adam.adae; v = 1; run; endsas; data adam.adae; v = 2; run; ⇒ gives 1
     data adam.adae; v = 1; run; data adam.adae; v = 2; run cancel; ⇒ gives 1

@@ -25,7 +25,7 @@
     v = "%sysfunc(&f)"; ⇒ unknown variable F
     v = "%upcase(&outside)"; ⇒ unknown variable OUTSIDE
     v = "%sysfunc(reverse(%sysfunc(mdy(1, 1, «2020→2021»))))"; ⇒ changed
-    v = "a%unquote()b"; ⇒ gives 'ab' ⇒ fails An empty text becomes a blank.
+    v = "a%unquote()b"; ⇒ gives 'ab'
     %let a = 1; v = %symexist(a); ⇒ gives 1
     v = %symexist(a); ⇒ gives any
     v = %sysfunc(exist(nowhere)); ⇒ gives any
@@ -90,8 +90,8 @@
     %let a = 7; v = &&a; ⇒ gives 7
     v = &&a&outside; ⇒ unknown OUTSIDE
     %let a = 5; v = symgetn("a"); ⇒ shows %let a = 5; ⇒ sources none
-    v = symget("«a→b»"); ⇒ changed
-    v = symget(aeterm); ⇒ sources AE.AETERM
+    v = symget("«a→b»"); ⇒ changed ⇒ unknown SYMGET
+    v = symget(aeterm); ⇒ sources AE.AETERM ⇒ unknown SYMGET
     %let a = x; v = resolve('&a'); ⇒ gives 'x'
     %let a = x; v = resolve('&a.y'); ⇒ shows %let a = x;
     v = resolve('&a'); ⇒ unknown RESOLVE

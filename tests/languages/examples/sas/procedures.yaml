@@ -23,7 +23,7 @@
       ⇒ A_B: presence LIKELY
     proc transpose data=sdtm.lb out=adam.adae label=v name=w; by usubjid; var lborres; run; ⇒ columns USUBJID W V
     proc transpose data=sdtm.lb out=adam.adae prefix="x"; by usubjid; var lborres; run; ⇒ X1: presence LIKELY
-    data t; a1 = 1; a2 = 2; b = 3; proc transpose out=adam.adae; by a:; var b; run; ⇒ columns A1 A2 _NAME_ _LABEL_ ⇒ COL1: sources none ⇒ fails The prefix is taken for a variable too.
+    data t; a1 = 1; a2 = 2; b = 3; proc transpose out=adam.adae; by a:; var b; run; ⇒ columns A1 A2 _NAME_ _LABEL_ ⇒ COL1: sources none
     proc transpose data=sdtm.lb out=adam.adae; by lb:; var visit; run; ⇒ COL1: unknown which variables
     proc transpose data=sdtm.lb out=adam.adae; by usubjid; var lb:; run; ⇒ COL1: presence LIKELY
 

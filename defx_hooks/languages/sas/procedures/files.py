@@ -1,0 +1,55 @@
+"""IMPORT and EXPORT."""
+
+from __future__ import annotations
+
+import re
+
+from defx_hooks.languages.sas.dataset_options import depending_on
+from defx_hooks.languages.sas.later import Dataset
+from defx_hooks.languages.sas.procedures.step import Procedure
+from defx_hooks.lineage.relations.columns import Input
+from defx_hooks.lineage.relations.stack import Stack
+from defx_hooks.lineage.relations.table import Table
+
+_SOURCE = frozenset({"DATAFILE", "FILE", "DATATABLE", "SHEET", "RANGE"})
+_DEFAULTS = (["GETNAMES", "YES"], ["DATAROW", "2"])
+
+
+class _FileProcedure(Procedure):
+    def file_name(self, *options: str) -> str:
+        spans, symbols = self.header.options(), self.workspace.symbols
+        at = next((spans[name].start for name in options if name in spans), len(self.header.words))
+        self.session.options.use_file("FILENAME", symbols.shown(self.header.word(at)))
+        return symbols.shown(self.session.file_name(self.header, at)).upper()
+
+
+class ImportProcedure(_FileProcedure):
+    def run(self) -> None:
+        file = self.file_name("DATATABLE", "DATAFILE", "FILE")
+        written = self.workspace.written_files.get(file, [])
+        if output := self.dataset("OUT"):
+            self.workspace.write(output, self.made(lambda: self._table(file, written), written))
+
+    def _table(self, file: str, written: list[Dataset]) -> Table:
+        """The file is an input of the derivation, under its name, though it is no dataset."""
+        workspace = self.workspace
+        parts = {name: self.header.word(span.start) for name, span in self.header.options().items()}
+        parts |= {each.words[0]: each.words[-1] for each in self.statements}
+        sheets = [workspace.symbols.shown(parts[name]).strip("'\"$") for name in ("SHEET", "RANGE") if name in parts]
+        member = re.sub(r"\W", "_", "_".join([file.rpartition(".")[0] or file, *sheets]))
+        defaults = {each.words[0] for each in self.statements if each.words[::2] in _DEFAULTS}
+        is_csv = file.endswith(".CSV") and self.option("DBMS") == "CSV"
+        is_told_by_ending = is_csv or not file.endswith((".TXT", ".DAT", ".CSV", ".TSV"))
+        known = _SOURCE | defaults | ({"DBMS"} if is_told_by_ending else set())
+        table = (
+            Stack([each() for each in written])
+            if written
+            else Input("RAW", member, self.header.code(), workspace.catalog)
+        )
+        return depending_on(table, self.other_code(known))
+
+
+class ExportProcedure(_FileProcedure):
+    def run(self) -> None:
+        file, dataset = self.file_name("OUTFILE", "FILE", "OUTTABLE"), self.made(lambda: self.source, [self.input])
+        self.workspace.export(file, dataset, self.header.code())
