@@ -49,9 +49,9 @@
   verdict: same
   sas: |
     data a; set sdtm.ae(keep=usubjid); run;
-    data b; set sdtm.cm; v = «1→2»; run;
+    data b; set sdtm.cm; w = «1→2»; run;
     proc append base=a data=b force; run;
-    data adam.adae; set a; run;
+    data adam.adae; set a; v = w; run;
 
 - name: a column that INSERT selects
   reason: It goes into the column that no other fills.

@@ -138,7 +138,7 @@ class StepInputs:
         for read in reversed(others):
             read.side_table = self._combined(read, required, stored)
             parts.insert(0, JoinPart(read.side_table, code=read.code, has_one_partner=True))
-        table = Join([JoinPart(main, is_main=True), *parts], is_merge=True) if parts else main
+        table = Join([JoinPart(main, is_main=True, is_required=True), *parts], is_merge=True) if parts else main
         return Sort(table, self.keys, self.by_code) if self.keys and not self.is_in_runs else table
 
     @cached_property

@@ -80,7 +80,7 @@
     select aeseq from sdtm.ae «except→intersect» select cmseq from sdtm.cm ⇒ (rows): changed
     select aeseq from sdtm.ae except «all→» select cmseq from sdtm.cm ⇒ (rows): changed
     select aeseq from sdtm.ae «intersect all select cmseq from sdtm.cm→a where exists (select * from sdtm.cm b where b.cmseq = a.aeseq)» ⇒ (rows): sources AE.AESEQ CM.CMSEQ ⇒ (rows): changed
-    select * from sdtm.ae(keep=aeseq) union select «cmseq→cmdose» from sdtm.cm ⇒ AESEQ: same if SAME_COLUMNS
+    select * from sdtm.ae(keep=aeseq) union select «cmseq→cmdose» from sdtm.cm ⇒ AESEQ: changed
 
 - name: statements that change a table
   reason: Each takes effect at once.
