@@ -34,7 +34,11 @@ def found(folder, text, name="a.sas"):
         ("proc sort data=i.a out=o.a dupout=o.b; proc sort data=i.b;", "I.A I.B", "O.A O.B"),
         ("proc append base=o.a new=i.a; proc compare base=i.b compare=i.c;", "I.A I.B I.C", "O.A"),
         ("proc means data=i.a; output out=o.a; proc freq; tables a / out=o.b;", "I.A", "O.A O.B"),
-        ("ods output s=o.a; ods listing; proc export data=i.a outfile='x.csv'; proc import out=o.b;", "I.A", "O.A O.B"),
+        (
+            "ods output s=o.a; proc print data=i.a; proc export data=i.a outfile='x.csv'; proc import out=o.b;",
+            "I.A",
+            "O.A O.B",
+        ),
         ("proc copy in=i out=o; select a; run; proc datasets lib=o; append base=b data=i.b;", "I.A I.B", "O.A O.B"),
         ("proc compare b=i.a c=i.b; proc cimport data=o.a; proc phreg; baseline covariates=i.c;", "I.A I.B I.C", "O.A"),
         ("proc datasets lib=i; contents data=a out=b; quit; proc iml; use i.b; create o.a from x;", "I.A I.B", "O.A"),
