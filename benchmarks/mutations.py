@@ -1,4 +1,4 @@
-"""Make small random changes to lineage/ and the three readers, and count those that the quick tests notice.
+"""Make small random changes to lineage/ and the three readers, and count those that their tests notice.
 
     python benchmarks/mutations.py [--count 40] [--seed 1]
 
@@ -77,13 +77,15 @@ def plant(project, count, chance):
 
 
 def in_own_process(function, *arguments):
-    """So that nothing stays in a cache from one run to the next. None if it takes too long."""
+    """So that nothing stays in a cache from one run to the next. None if it takes too long, or crashes."""
     results, end = multiprocessing.Pipe(duplex=False)
     process = multiprocessing.get_context("fork").Process(target=lambda: end.send(function(*arguments)))
     process.start()
     end.close()
     try:
         return results.recv() if results.poll(MOST_SECONDS) else None
+    except EOFError:
+        return None
     finally:
         process.kill()
 
