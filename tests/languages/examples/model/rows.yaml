@@ -64,7 +64,7 @@
   sas: |
     data a; set sdtm.ae; v = 1; data e; set sdtm.ex; v = 2; data adam.adae; merge a e; by usubjid; run; ⇒ constants 1 2
     data a; set sdtm.ae; v = 1; data e; set sdtm.ex; v = 2; proc sql; create table adam.adae as select v from a, e; ⇒ constants 1
-    data a; set sdtm.ae; siteid = '1'; data e; set sdtm.ex; siteid = '2'; data adam.adae; merge a e; by usubjid; run; ⇒ SITEID: constants 1
+    data a; set sdtm.ae; siteid = '1'; data e; set sdtm.ex; siteid = '2'; data adam.adae; merge a e; by usubjid; run; ⇒ SITEID: constants 1 2
     data e; set sdtm.ex; siteid = '2'; data adam.adae; merge sdtm.ae e; by usubjid; run; ⇒ SITEID: constants 2
     data adam.adae; merge a.one a.two; by id; run; ⇒ sources ?.V ⇒ assumes FROM_MAIN_ROWS
     data adam.adae; merge sdtm.ae sdtm.cm; by usubjid; v = cmtrt; run; ⇒ copies CM.CMTRT

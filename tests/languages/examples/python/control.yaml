@@ -97,7 +97,7 @@
     d = d if os.getenv('A') else ex; d['V'] = d.USUBJID ⇒ sources AE.USUBJID EX.USUBJID
     d = None if os.getenv('A') else ex; d['V'] = d.USUBJID ⇒ sources EX.USUBJID
     d = ex if os.getenv('A') else None; d['V'] = d.USUBJID ⇒ sources EX.USUBJID
-    import cfg; d = cfg.load() if os.getenv('A') else ex; d['V'] = d.USUBJID ⇒ sources EX.USUBJID ⇒ unknown load ⇒ fails The unknown frame is left out of the choice.
+    import cfg; d = cfg.load() if os.getenv('A') else ex; d['V'] = d.USUBJID ⇒ sources EX.USUBJID ⇒ unknown load
     r = ex.iloc[0] if os.getenv('A') else dm.iloc[0]; d['V'] = r.USUBJID ⇒ sources DM.USUBJID EX.USUBJID
     r = ex.iloc[0] if os.getenv('A') else {'X': «1→2»}; d['V'] = r['X'] ⇒ changed
     r = {'X': «1→2»} if os.getenv('A') else ex.iloc[0]; d['V'] = r['X'] ⇒ changed

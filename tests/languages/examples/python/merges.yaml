@@ -77,7 +77,7 @@
     lb.pivot_table(«'LBSTRESN', 'USUBJID', 'LBTESTCD', 'max'→index='USUBJID', columns='LBTESTCD', values='LBSTRESN', aggfunc='max'») ⇒ same
     lb.pivot_table('LBSTRESN', 'USUBJID', 'LBTESTCD'«→, 'mean'») ⇒ same
     lb.«pivot→pivot_table»(index='USUBJID', columns='LBTESTCD', values='LBSTRESN') ⇒ changed
-    lb.pivot(«'LBTESTCD'→on='LBTESTCD'», index='USUBJID', values='LBSTRESN') ⇒ same ⇒ sources LB.LBSTRESN LB.LBTESTCD LB.USUBJID
+    lb.pivot(«'LBTESTCD'→on='LBTESTCD'», index='USUBJID', values='LBSTRESN') ⇒ same ⇒ sources ?.V LB.LBSTRESN LB.LBTESTCD LB.USUBJID
     lb.pivot('LBTESTCD', index='USUBJID', values='LBSTRESN').reset_index(drop=True) ⇒ USUBJID: presence LIKELY
     lb.pivot(on='LBTESTCD', index='USUBJID', values='LBSTRESN').reset_index(drop=True) ⇒ USUBJID: presence LIKELY
     lb.pivot_table('LBSTRESN', 'USUBJID', 'LBTESTCD').reset_index(drop=True) ⇒ USUBJID: presence NO
@@ -111,7 +111,7 @@
 - name: rows that two filters share out
   reason: The filters do what a condition does.
   python: |
-    d = pd.concat([d[d.ASTDT «<→<=» d.TRTSDT].assign(V=lambda x: x.DY), d[d.ASTDT «>=→>» d.TRTSDT].assign(V=lambda x: x.DY + 1)]) ⇒ changed ⇒ fails Comparisons of two variables are not known to exclude each other.
+    d = pd.concat([d[d.ASTDT «<→<=» d.TRTSDT].assign(V=lambda x: x.DY), d[d.ASTDT «>=→>» d.TRTSDT].assign(V=lambda x: x.DY + 1)]) ⇒ changed
 
 - name: the side of a join that has no partner
   reason: A semi join keeps the rows that have one, and a right join takes its keys from the right.
