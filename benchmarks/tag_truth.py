@@ -19,18 +19,30 @@ Only counts are printed unless you add --list, so the studies can be scored with
 """
 
 import argparse
+import csv
+import io
 import json
 import re
 import subprocess
 import sys
 import tempfile
 from collections import Counter, defaultdict
-from itertools import zip_longest
+from itertools import takewhile, zip_longest
 from pathlib import Path
 
 import openpyxl
 
 RULE = "tag-contradicts-code"
+
+
+def as_csv(markdown):
+    """The first table that has the columns Variable and Derivation."""
+    lines = [line.strip() for line in markdown.decode("utf-8-sig").splitlines()]
+    start = next(at for at, line in enumerate(lines) if line[:1] == "|" and "Variable" in line and "Derivation" in line)
+    header, _, *body = takewhile(lambda line: line.startswith("|"), lines[start:])
+    rows = (re.split(r"(?<!\\)\|", line.removeprefix("|").removesuffix("|")) for line in (header, *body))
+    csv.writer(table := io.StringIO()).writerows([cell.strip() for cell in row] for row in rows)
+    return table.getvalue().encode()
 
 
 class Study:
@@ -41,9 +53,7 @@ class Study:
         self.programs = {path: self.read(entry, path).decode("utf-8-sig", "replace") for path in entry["programs"]}
         for path in entry["beside"]:
             self.write(path, self.read(entry, path))
-        spec = "spec" + Path(entry["spec"]["path"]).suffix
-        self.write(spec, self.read(entry["spec"], entry["spec"]["path"]))
-        self.defx("import", spec, "--output", "define.xlsx")
+        self.defx("import", *self.write_spec(entry["spec"]), "--output", "define.xlsx")
         self.write(".defx.yaml", b"workbook: define.xlsx\n")
         self.texts = {name: text for name, text in self.methods() if text and self.program_of(name)}
         if entry.get("methods", len(self.texts)) != len(self.texts):
@@ -59,6 +69,16 @@ class Study:
         file = self.folder / path
         file.parent.mkdir(parents=True, exist_ok=True)
         file.write_bytes(content)
+
+    def write_spec(self, spec):
+        """The names of the files to import. A table in Markdown becomes a CSV file that is named after its dataset."""
+        if "path" in spec:
+            files = {"spec" + Path(spec["path"]).suffix: self.read(spec, spec["path"])}
+        else:
+            files = {f"{name}.csv": as_csv(self.read(spec, path)) for name, path in spec["tables"].items()}
+        for name, content in files.items():
+            self.write(name, content)
+        return list(files)
 
     def defx(self, *arguments):
         command = [sys.executable, "-m", "defx_hooks", *arguments]

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Collection, Sequence
 from typing import TYPE_CHECKING, Any
 
@@ -31,34 +30,46 @@ def text_results(code: ProgramCode, asked: Sequence[tuple[Subject, str]], cache:
 
 def _compared(code: ProgramCode, subject: Subject, text: str, cache: Cache) -> list[TextStatement]:
     """An edit elsewhere in the program does not make us compare a text again."""
-    from defx_hooks.truth.comparing import statements
-
     text = without_mark(text)
     subject = subject._replace(without=())  # a variable's text may also describe the levels that have their own
     if not (derivation := code.derivation(subject)) or code.code.unknowns:
         return [TextStatement(text, NOT_COMPARED)]
     described = code.knowledge.described.get(subject.dataset, ())
-    if not cache.remembers:
-        return statements(text, derivation, described)
-    key = ascii(["text", subject, text, code.knowledge.key, _fingerprint(derivation, text, described)])
-    if kept := cache.peek(b"", key):
-        return [TextStatement(*each) for each in kept]
-    found = statements(text, derivation, described)
-    if not first_difference(found):  # a witness has a line, which may move
-        cache.put(b"", key, found)
+    key = ascii(["text", subject, text, code.knowledge.key, _fingerprint(derivation)]) if cache.remembers else ""
+    asked, others, kept = (key and cache.peek(b"", key)) or ([], None, [])
+    if others == _other_names(derivation, described, asked):
+        sites = derivation.sites
+        return [TextStatement(*each[:3], *(sites[at].place for at in each[3:])) for each in kept]
+
+    from defx_hooks.truth.comparing import statements
+
+    found = statements(text, derivation, described, names := set[str]())
+    places = [site.place for site in derivation.sites] if key and first_difference(found) else []
+    if key and all(each.place in (None, *places) for each in found):  # a line may move, so we keep which site it is
+        kept = [[*each[:3], *([places.index(each.place)] if each.place else [])] for each in found]
+        cache.put(b"", key, [sorted(names), _other_names(derivation, described, sorted(names)), kept])
     return found
 
 
-def _fingerprint(derivation: Derivation, text: str, described: Collection[str]) -> list[str]:
-    """All that a comparison looks at: the derivation, the dataset's rows, and the variables that the text names."""
-    from defx_hooks.lineage.model import spelling
-
-    table, digest = derivation.dataset.table, derivation.dataset.whole.digest
-    names = [spelling(table, word) for word in re.findall(r"[A-Z]\w+", text) if word.isupper()]
-    names += [spelling(table, word) for word in re.findall(r"\w+", text.upper()) if word in described]
-    columns = [digest(table.column(name)) for name in names if table.has(name) >= Presence.LIKELY]
+def _fingerprint(derivation: Derivation) -> list[str]:
+    """What every comparison looks at: the derivation and the dataset's rows."""
+    dataset = derivation.dataset
     statements = [site.file.text[site.start : site.end] for site in derivation.sites]
-    return [derivation.whole_digest, digest(table.shape.rows), *columns, *statements]
+    return [derivation.whole_digest, dataset.whole.digest(dataset.table.shape.rows), *statements]
+
+
+def _other_names(derivation: Derivation, described: Collection[str], names: Sequence[str]) -> list[str]:
+    """For each name that a comparison has looked up, the variable's digest or else the inputs that have it."""
+    from defx_hooks.lineage.model import spelling
+    from defx_hooks.truth.code.parts import names_in_dataset
+
+    dataset, table = derivation.dataset, derivation.dataset.table
+    return [
+        dataset.whole.digest(table.column(own))
+        if table.has(own := spelling(table, name)) >= Presence.LIKELY
+        else " ".join(sorted(f"{each}." for each in names_in_dataset(dataset, tuple(described)).get(name, ())))
+        for name in names
+    ]
 
 
 def _stored(code: ProgramCode, statement: TextStatement) -> list[Any]:
@@ -81,7 +92,7 @@ def names_read(code: ProgramCode, outcome: Outcome) -> list[str]:
     """The names of all the variables that a derivation goes through, back to its inputs."""
 
     def compute() -> list[str]:
-        from defx_hooks.truth.code_facts import CodeFacts
+        from defx_hooks.truth.code.facts import CodeFacts
 
         derivation = code.derivation(Subject(*outcome.subject)) if outcome.subject else None
         return sorted(CodeFacts(derivation).names) if derivation else []

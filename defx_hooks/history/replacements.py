@@ -32,6 +32,9 @@ _TERM = re.compile(
 )
 
 
+_tags_in = lru_cache(maxsize=2)(tags_in)
+
+
 class Replacement(NamedTuple):
     old: str
     new: str
@@ -143,14 +146,9 @@ def _terms_of_code(derived: Sequence[CodeOutcome]) -> dict[str, Place]:
     found: dict[str, Place] = {}
     for site in (site for code, outcome in derived for site in code.sites(outcome)):
         assert isinstance(site.file, Program)
-        for term in _TERM.finditer(_code_of(site.file), site.start, site.end):
+        for term in _TERM.finditer(site.file.bare_text, site.start, site.end):
             found.setdefault(key(term[0]), site.file.place(term.start(), len(term[0])))
     return found
-
-
-@lru_cache(maxsize=8)
-def _code_of(program: Program) -> str:
-    return program.layout.without_comments(program.text)
 
 
 def _may_read(study: Study, derived: Sequence[CodeOutcome], term: str) -> bool:
@@ -206,17 +204,22 @@ def _committed(
         {blob for _, each in edits if not study.cache.has(b"", aspects[each]) for blob in (each.old, each.new)}
     )
     contents = dict(zip(wanted, repository.read_blobs(wanted) if wanted else (), strict=True))
+
+    @lru_cache(maxsize=2)  # a version is new in one edit, and old in the next
+    def program(path: str, blob: str) -> Program | None:
+        data = contents[blob]
+        return (
+            Program(repository.top / path, path, data, study.config.encoding)
+            if data and len(data) <= SIZE_LIMIT
+            else None
+        )
+
     found: dict[str, list[Sequence[str]]] = {path: [] for path in paths}
     for path, edit in edits:
         own = study.cache.peek(b"", aspects[edit])
         if own is None:
-            data = [contents[edit.old], contents[edit.new]]
-            programs = [
-                Program(repository.top / path, path, each, study.config.encoding)
-                for each in data
-                if each and len(each) <= SIZE_LIMIT
-            ]
-            own = _between(study, *programs) if len(programs) == 2 else []
+            new, old = program(path, edit.new), program(path, edit.old)
+            own = _between(study, old, new) if old and new else []
             study.cache.put(b"", aspects[edit], own)
         found[path] += own
     return found
@@ -224,9 +227,9 @@ def _committed(
 
 def _between(study: Study, old: Program, new: Program) -> list[Replacement]:
     """In the tags, and in the lines of code, of two versions of a file."""
-    before = {(tag.name, tag.kind): tag.text for tag in tags_in(old, study)}
+    before = {(tag.name, tag.kind): tag.text for tag in _tags_in(old, study)}
     changed = [
-        (tag, text) for tag in tags_in(new, study) if (text := before.get((tag.name, tag.kind), tag.text)) != tag.text
+        (tag, text) for tag in _tags_in(new, study) if (text := before.get((tag.name, tag.kind), tag.text)) != tag.text
     ]
     found = [Replacement(*pair, tag.name) for tag, text in changed if tag.origin for pair in replaced(text, tag.text)]
     with suppress(DefxError):
@@ -237,7 +240,7 @@ def _between(study: Study, old: Program, new: Program) -> list[Replacement]:
 def _in_code(old: Program, new: Program) -> Iterator[Replacement]:
     from difflib import SequenceMatcher
 
-    before, after = (each.layout.without_comments(each.text).split("\n") for each in (old, new))
+    before, after = (each.bare_text.split("\n") for each in (old, new))
     numbers = [number for number, line in enumerate(after, 1) if line.strip()]
     before, after = ([squeeze(line) for line in lines if line.strip()] for lines in (before, after))
     for change, start, end, new_start, new_end in SequenceMatcher(None, before, after).get_opcodes():

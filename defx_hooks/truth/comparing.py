@@ -5,45 +5,73 @@ from __future__ import annotations
 from collections.abc import Collection, Iterator
 
 from defx_hooks.lineage.derivation import Derivation
-from defx_hooks.truth import branches, conditions, constants, details, formulas, picks, prose, sources
-from defx_hooks.truth.claims import Claims
-from defx_hooks.truth.code_facts import CodeFacts
+from defx_hooks.truth.code.facts import CodeFacts
+from defx_hooks.truth.comparisons import (
+    branches,
+    calls,
+    codes,
+    conditions,
+    constants,
+    events,
+    formulas,
+    imputing,
+    joins,
+    keys,
+    numbers,
+    one_sided,
+    picks,
+    rounding,
+    sources,
+    tested_variables,
+)
 from defx_hooks.truth.model import AGREES, DIFFERS, NOT_COMPARED, TextStatement, first_difference
 from defx_hooks.truth.pair import Compared, Pair
-from defx_hooks.truth.tokens import stripped
+from defx_hooks.truth.words.claims import Claims
+from defx_hooks.truth.words.tokens import stripped
 
 # Of several differences, the first one here is reported: it has the plainest witness.
 _COMPARISONS = (
     branches.compare_branches,
     formulas.compare_formulas,
-    formulas.compare_joined_order,
-    constants.compare_pairs,
+    joins.compare_joins,
+    one_sided.compare_restriction,
+    codes.compare_codes,
     constants.compare_constants,
     conditions.compare_tests,
-    prose.compare_group_labels,
-    prose.compare_limits_in_prose,
-    prose.compare_constants_in_prose,
+    numbers.compare_group_labels,
+    numbers.compare_numbers,
+    calls.compare_calls,
+    calls.compare_length,
+    events.compare_events,
+    constants.compare_loose_constants,
+    picks.compare_summaries,
     picks.compare_picks,
-    picks.compare_sort_keys,
-    details.compare_rounding,
-    details.compare_imputation,
+    keys.compare_keys,
+    rounding.compare_rounding,
+    imputing.compare_imputation,
     sources.compare_sources,
-    sources.compare_tested_variables,
-    sources.compare_group_keys,
+    tested_variables.compare_tested_variables,
 )
 _LONGEST_TEXT, _MOST_BRACKETS = 4000, 150
 
 
-def statements(text: str, derivation: Derivation, described: Collection[str] = ()) -> list[TextStatement]:
-    """The pieces of a text, each with how it came out. Those that differ come first, and the others in their order."""
+def statements(
+    text: str, derivation: Derivation, described: Collection[str] = (), asked: set[str] | None = None
+) -> list[TextStatement]:
+    """The pieces of a text, each with how it came out. Those that differ come first, and the others in their order.
+
+    `asked` gets the other names of the dataset that the result depends on.
+    """
     if len(text) > _LONGEST_TEXT or sum(map(text.count, "([{")) > _MOST_BRACKETS or derivation.is_absent:
         return [TextStatement(text, NOT_COMPARED)]
-    code = CodeFacts(derivation, described)
-    claims = Claims(text, derivation.variable, code.is_variable, code.results)
+    code = CodeFacts(derivation, described, text)
+    claims = Claims(text, code)
     pair = Pair(claims, code)
     found = [each for compare in _COMPARISONS for each in compare(pair)]
     if code.is_carried:
-        found = [each for each in found if not each.witness]
+        found = [each for each in found if not each.witness] + list(sources.compare_carried(pair))
+    if asked is not None:
+        asked |= code.asked
     differing = _outermost([each for each in found if each.witness][:1])
     agreeing = _outermost(
         [

@@ -10,11 +10,9 @@ from defx_hooks.lineage.dialect import Dialect
 from defx_hooks.lineage.evaluation import ANY, AnyValue, Value
 from defx_hooks.lineage.nodes import MISSING, Constant, Name, Node
 from defx_hooks.lineage.walking import names_in, walk
-from defx_hooks.truth.code_facts import Inputs
-from defx_hooks.truth.possible import Possible, comparable
-from defx_hooks.truth.showing import is_date
+from defx_hooks.truth.model import LIMITS, is_date
+from defx_hooks.truth.possible import Inputs, Possible, comparable
 
-LIMITS = ("lt", "le", "gt", "ge")
 _USUAL = (170.0, 40.0, 110.0, 70.0, 26.0, 230.0, 12.0)  # no sum or difference of two is a third
 
 Side = Callable[[Inputs], Possible]
@@ -56,7 +54,8 @@ def _values(
         if (limit := crossing(side, test, name, known)) is not None:
             found += beside(limit)
     if missing and all(test.op not in LIMITS for test in own) and not is_date(name) and not found:
-        return [usual(name, position), None]
+        is_a_text = name.endswith(("CD", "FL", "ARM", "TERM", "DECOD", "CAT", "NAM"))
+        return [AnyValue(frozenset([None])) if is_a_text else usual(name, position), None]
     return list(
         dict.fromkeys(
             [*(found or [usual(name, position), usual(name, position + 3) + 1, usual(name, position) * 13]), *missing]

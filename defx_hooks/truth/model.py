@@ -2,7 +2,11 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable
+from contextlib import suppress
+from datetime import date
+from functools import cache
 from typing import Literal, NamedTuple
 
 from defx_hooks.core.findings import Place
@@ -12,6 +16,9 @@ Result = Literal["agrees", "differs", "not compared"]
 AGREES: Result = "agrees"
 DIFFERS: Result = "differs"
 NOT_COMPARED: Result = "not compared"
+DAY_ZERO = date(2021, 1, 1)
+MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
+LIMITS = ("lt", "le", "gt", "ge")
 VALUE_AND_BASELINE = ("AVAL", "BASE")  # neither is another name for the other
 
 
@@ -32,6 +39,26 @@ def first_difference(statements: Iterable[TextStatement]) -> TextStatement | Non
     return next((each for each in statements if each.result == DIFFERS), None)
 
 
+def days_of(words: str) -> float | None:
+    """A date such as 2023-01-31 or 31JAN2023, as the number of days that stands for it."""
+    with suppress(ValueError):
+        if found := re.fullmatch(r"(\d\d?)([A-Za-z]{3})(\d{4})", words):
+            return float((date(int(found[3]), MONTHS.index(found[2].lower()) + 1, int(found[1])) - DAY_ZERO).days)
+        if re.fullmatch(r"\d{4}-\d\d-\d\d", words):
+            return float((date.fromisoformat(words) - DAY_ZERO).days)
+    return None
+
+
+def is_date(name: str) -> bool:
+    return name.endswith(("DT", "DTC", "DTM"))
+
+
+def stem(name: str) -> str:
+    """ASTDT, ASTDTM and ASTDTC are one date, and --STRESN and --STRESC are one result."""
+    return name[:-1] if name.endswith(("DTC", "DTM", "STRESN", "STRESC", "DURD", "DURN")) else name
+
+
+@cache
 def is_standard_variable(name: str) -> bool:
     """Whether CDISC's conventions give it to ADSL or to an SDTM domain."""
     return any(Catalog().presence(dataset, name) >= Presence.LIKELY for dataset in ("ADSL", name[:2]))

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from itertools import islice, product
 from math import isclose
 
@@ -11,9 +11,11 @@ from defx_hooks.lineage.dialect import Dialect
 from defx_hooks.lineage.evaluation import ANY, AnyValue, Evaluator, Value, evaluated
 from defx_hooks.lineage.nodes import MISSING, Brought, Call, Constant, If, Node, Operation, Unread, Unset
 from defx_hooks.lineage.walking import unwrapped
-from defx_hooks.truth.plain_code import MEANINGS
+from defx_hooks.truth.code.plain_calls import MEANINGS
+from defx_hooks.truth.code.plain_code import PastUnreadCode
 
 Values = frozenset[Value]
+Inputs = Mapping[str, Value]  # by the name of the variable
 UNKNOWN: Values = frozenset([ANY])
 ROUNDINGS = ("round to unit", "round to digits", "round half up", "floor", "ceiling", "truncate")
 _MOST_VALUES = 64
@@ -68,6 +70,8 @@ class Possible:
             return frozenset([node.value if isinstance(node, Constant) else None])
         if not args:
             return UNKNOWN
+        if isinstance(node, PastUnreadCode):
+            return frozenset(ANY if each is None else each for each in args[0])
         if node.passed_on:
             return frozenset([None] if isinstance(node, Brought) else []).union(*args)
         if node.text == "imputed date" or (node.text in ROUNDINGS and not self._rounds):

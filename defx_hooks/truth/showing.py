@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping
-from datetime import date, timedelta
+from datetime import timedelta
 
 from defx_hooks.core.text import listed
 from defx_hooks.lineage.evaluation import AnyValue, Value
-from defx_hooks.lineage.nodes import Constant, Node, Wrapper
+from defx_hooks.lineage.nodes import MISSING, Constant, Node, Wrapper
+from defx_hooks.truth.code.plain_calls import Date
+from defx_hooks.truth.model import DAY_ZERO, is_date
 
 _SIGNS = {
     "eq": "=", "ne": "ne", "lt": "<", "le": "<=", "gt": ">", "ge": ">=",
@@ -17,14 +19,10 @@ OPPOSITE = {"lt": "ge", "le": "gt", "gt": "le", "ge": "lt", "eq": "ne", "ne": "e
 MIRRORED = {"lt": "gt", "le": "ge", "gt": "lt", "ge": "le", "eq": "eq", "ne": "ne"}
 
 
-def is_date(name: str) -> bool:
-    return name.endswith(("DT", "DTC", "DTM"))
-
-
 def shown(value: Value, name: str = "") -> str:
     """A date is a number of days here, so the variable's name decides how a number is written."""
-    if isinstance(value, float) and is_date(name) and 0 < value < 40_000:
-        return str(date(2021, 1, 1) + timedelta(value))
+    if isinstance(value, float) and is_date(name) and abs(value) < 40_000:
+        return str(DAY_ZERO + timedelta(value))
     if isinstance(value, float):
         return f"{value:.6g}"
     return "a missing value" if value is None else f'"{value}"'
@@ -50,9 +48,13 @@ def written(node: Node, name_for: Callable[[Node], str], is_inner: bool = False)
     while isinstance(node, Wrapper) and not name_for(node):
         node = node.value
     if isinstance(node, Constant):
-        return shown(node.value)
+        return shown(node.value, "DT" if isinstance(node, Date) else "")
+    if node.op == "neg":
+        return f"-{written(node.args[0], name_for, True)}"
     if name_for(node) or node.op not in _SIGNS:
         return name_for(node) or "..."
+    if node.op in ("eq", "ne") and node.args[1] is MISSING:
+        return f"{written(node.args[0], name_for)} is {'not ' * (node.op == 'ne')}missing"
     is_test = node.op in OPPOSITE
     text = f" {_SIGNS[node.op]} ".join(written(each, name_for, not is_test) for each in node.args)
     return f"({text})" if is_inner else text

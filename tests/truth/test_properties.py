@@ -7,6 +7,8 @@ import pytest
 
 from tests.truth.pairs import derivation, witness
 
+pytestmark = pytest.mark.quick_one_in(7)
+
 WORDS = {
     "<": ["{} < {}", "{} is less than {}", "{} is below {}", "{} lt {}", "{} is under {}"],
     "<=": ["{} <= {}", "{} is at most {}", "{} is {} or less", "{} does not exceed {}", "{} ≤ {}"],

@@ -8,18 +8,9 @@ from collections.abc import Iterator, Sequence
 from defx_hooks.lineage.evaluation import AnyValue
 from defx_hooks.lineage.nodes import Name
 from defx_hooks.lineage.walking import names_in, substituted, walk
-from defx_hooks.truth.claims import TextClause
-from defx_hooks.truth.code_facts import Inputs
-from defx_hooks.truth.inputs import differences, in_words, usual
-from defx_hooks.truth.model import VALUE_AND_BASELINE
-from defx_hooks.truth.pair import Compared, Pair
-from defx_hooks.truth.parsing import UnknownWords
-from defx_hooks.truth.possible import (
-    is_known,
-    overlap,
-)
-from defx_hooks.truth.sources import is_another
-from defx_hooks.truth.witnesses import (
+from defx_hooks.truth.code.parts import name_of, value_parts
+from defx_hooks.truth.comparisons.variables import is_another
+from defx_hooks.truth.comparisons.witnesses import (
     inputs_for,
     is_contradiction,
     is_nearly_equal,
@@ -27,12 +18,18 @@ from defx_hooks.truth.witnesses import (
     unrounded,
     witnessed,
 )
-
-_ORDER_IN_TIME = re.compile(r"(?i)\b(?:before|prior|earlier|after|pre-?(?:ced|dos|treat)|screening|negative)")
-_JOINS = re.compile(r"(?i)\bconcatenat")
-_MAY_TURN_THE_ORDER = re.compile(
-    r"(?i)\b(?:before|after|behind|front|onto|pre[cfp]\w+|revers\w+|order|iso ?\d*|format\w*)\b"
+from defx_hooks.truth.inputs import differences, in_words, usual
+from defx_hooks.truth.model import VALUE_AND_BASELINE
+from defx_hooks.truth.pair import Compared, Pair
+from defx_hooks.truth.possible import (
+    Inputs,
+    is_known,
+    overlap,
 )
+from defx_hooks.truth.words.clauses import TextClause
+from defx_hooks.truth.words.conditions import is_clear
+
+_ORDER_IN_TIME = r"(?i)\b(?:before|prior|earlier|after|pre-?(?:ced|dos|treat)|screening|negative)"
 
 
 def compare_formulas(pair: Pair) -> Iterator[Compared]:
@@ -45,36 +42,19 @@ def compare_formulas(pair: Pair) -> Iterator[Compared]:
             yield from _with_another_name(pair, clause, lacking.pop())
 
 
-def compare_joined_order(pair: Pair) -> Iterator[Compared]:
-    """As in "Concatenate STUDYID, SITEID and SUBJID", if the code joins just these."""
-    claims, code = pair.claims, pair.code
-    tokens = [each for each in claims.tokens if each.kind == "name" and each.text.rpartition(".")[2] != code.variable]
-    if len(tokens) < 2 or not _JOINS.search(claims.text) or _MAY_TURN_THE_ORDER.search(claims.text):
-        return
-    said, span = [each.text.rpartition(".")[2] for each in tokens], (tokens[0].start, tokens[-1].end)
-    between = {each.text.lower() for each in claims.tokens if span[0] < each.start < span[1] and each.kind == "word"}
-    joined = code.possible({name: f"<{name}>" for name in said}).values(code.value) - {None}
-    made, *others = [re.findall(r"<(\w+)>", each) if isinstance(each, str) else [] for each in joined] or [[]]
-    if not others and sorted(made) == sorted(said) and between <= {"with", "concatenated", "followed", "by"}:
-        witness = f"the tag joins {', '.join(said)}, and the code joins {', '.join(made)}"
-        yield Compared(span) if made == said else Compared(span, witness, code.place())
-
-
 def _with_another_name(pair: Pair, clause: TextClause, name: str) -> Iterator[Compared]:
     """The formula would agree if it had another of the text's variables in place of this one."""
     code = pair.code
-    read = {code.name_for(node): node for node in code.evaluated(code.value)}
+    read = {pair.binding.name_for(node): node for node in pair.evaluated}
     for other in sorted(pair.shared - set(names_in(clause.value))):
         is_mixed_up = {name, other} == {*VALUE_AND_BASELINE} and "CHG" in names_in(clause.value)
-        if name in code.names and not is_mixed_up:
+        if name in code.feeding and not is_mixed_up:
             continue
         formula = clause.value
         for node in [each for each in walk(formula) if isinstance(each, Name) and each.text == name]:
             formula = substituted(formula, node, Name(other), lambda _: True)
         results = list(_compare_formula(pair, clause._replace(value=formula), names_in_order(formula)))
-        is_sure = other in read and (
-            is_mixed_up or is_another(code, name, pair.claims.names.get(name, ""), read[other])
-        )
+        is_sure = other in read and (is_mixed_up or is_another(pair, name, read[other]))
         if is_sure and results and not results[0].witness and pair.shared.issuperset(names_in(formula)):
             yield Compared(
                 clause.value_span, f"the tag names {name}, and the code reads {other}", code.place(read[other])
@@ -83,11 +63,12 @@ def _with_another_name(pair: Pair, clause: TextClause, name: str) -> Iterator[Co
 
 def _names_for(pair: Pair, name: str) -> list[str]:
     is_worked_out = name in pair.columns and name not in pair.shared
-    return (pair.code.inputs_of(pair.columns[name]) if is_worked_out else []) or [name]
+    inputs = pair.inputs_of(pair.columns[name]) if is_worked_out else []
+    return inputs if inputs and pair.shared.issuperset(inputs) else [name]
 
 
 def _with_columns(pair: Pair, inputs: Inputs) -> Inputs:
-    worked_out = {name: pair.code.possible(inputs).number(column) for name, column in pair.columns.items()}
+    worked_out = {name: pair.binding.possible(inputs).number(column) for name, column in pair.columns.items()}
     return {**{name: value for name, value in worked_out.items() if value is not None}, **inputs}
 
 
@@ -102,13 +83,17 @@ def _inputs_of_clause(pair: Pair, clause: TextClause, names: Sequence[str]) -> l
     earlier = [each.condition for each in pair.claims.clauses if clause.is_else and each.span < clause.span]
     tested = [name for each in (clause.condition, *earlier) for name in names_in_order(each) if name in pair.shared]
     is_text = any(node.op == "concat" for node in walk(clause.value))
-    chosen = [{name: name for name in names}] if is_text else inputs_for(pair, [*names, *tested], with_code=False)
-    chosen = [_with_numbers(each, names) for each in chosen]
+    others = sorted(pair.shared.intersection(map(name_of, pair.code.ends(pair.code.value, value_parts))))
+    chosen = (
+        [{name: name for name in names}] if is_text else inputs_for(pair, [*names, *tested, *others], with_code=False)
+    )
+    chosen = [_with_numbers(each, [*names, *others]) for each in chosen]
     chosen = [_with_columns(pair, each) for each in chosen if in_words(each).holds(clause.condition) is not False]
     chosen = [each for each in chosen if not any(map(in_words(each).holds, earlier))]
-    is_unclear = any(isinstance(node, UnknownWords) for node in walk(clause.condition))
-    if is_unclear and _ORDER_IN_TIME.search(pair.claims.text, *clause.span):  # "for events before the first dose"
-        return chosen
+    is_unclear = not is_clear(clause.condition) and re.search(_ORDER_IN_TIME, pair.claims.text[slice(*clause.span)])
+    if is_unclear or not all(map(is_clear, earlier)):  # "for events before the first dose"
+        swapped = [dict(zip(each, [*each.values()][::-1], strict=True)) for each in chosen if len(each) == 2]
+        return chosen + swapped if earlier else chosen
     likely = [
         each for each in chosen if all((in_words(each).number(gap) or 0) > 1 for gap in differences(clause.value))
     ]
@@ -120,7 +105,7 @@ def _compare_formula(pair: Pair, clause: TextClause, names: Sequence[str]) -> It
     code, difference = pair.code, None
     is_equal = is_equal_when_rounded = is_open = False
     for inputs in _inputs_of_clause(pair, clause, names):
-        said, possible = in_words(inputs).values(clause.value), code.possible(inputs)
+        said, possible = in_words(inputs).values(clause.value), pair.binding.possible(inputs)
         made = possible.values(code.value)
         if said == {None} or not is_known(said):
             continue

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
-from itertools import product
+from collections.abc import Mapping, Sequence
+from itertools import accumulate, product
 
 _LESS = "(less|lower|smaller|fewer|earlier|younger|shorter)"
 _MORE = "(greater|more|higher|larger|later|older|longer|bigger)"
@@ -14,12 +14,14 @@ _DATE = "(|a) (|numeric) (|sas) (|numeric) (date|date format|date value)"
 # Each (a|b) is a choice, and may be empty. A longer phrase wins over a shorter one. Letter case does not count.
 VOCABULARY = {
     # Clauses
-    "if": ["(|only) if", "provided (|that)", "in case"],
-    "where": ["(|only) (when|where|for)", "whenever", "for (subjects|patients|records) (with|whose|where)",
+    "if": ["(|only) if", "iff", "if and only if", "provided (|that)", "in case"],
+    "unless": ["(unless|except|excluding|except for|but not)", "(except|excluding) (those|subjects|records) with"],
+    "where": ["(|only) (when|where|for)", "whenever",
+        "for (|all) (subjects|patients|records) (with|whose|where|having)",
         "(subset|restrict|restricted|filter) (to|on|for)", "among"],
-    "then": ["(then|->|=>|-->|→|becomes)", "(maps|is mapped|mapped) to"],
+    "then": ["(then|->|=>|-->|→|⇒|becomes)", "(maps|is mapped|mapped) to"],
     "else": [
-        "(else|otherwise|elsewhere|all others|if not ,|o / w|anything else|for the rest)",
+        "(else|otherwise|elsewhere|all others|if not ,|o / w|anything else|for the rest|the rest)",
         "(|in|for) (all|any) (other|remaining) (case|cases|records|subjects|value|values)", "for all others",
         "in other cases", "(any other|others) (->|:)",
     ],
@@ -58,15 +60,15 @@ VOCABULARY = {
     "or more": [f"(or|and) {_MORE}", "(or|and) (above|over)"],
     "between": [f"{_IS} (between|in the range|within the range)"],
     "within": [f"{_IS} within"],
-    "in": ["% in %", f"{_IS} (in|one of|any of)", "is either"],
+    "in": ["(% in %|∈)", f"{_IS} (in|one of|any of)", "is either"],
     "not in": ["notin", f"{_IS} (not in|not one of|none of)"],
+    "contains": ["(contains|containing) (|the word|the text|the string)"],
     "missing": [
-        "(missing|null|blank|empty|na|na_character_|na_real_|nan|missing value|unpopulated)",
+        "(is.na|missing|null|blank|empty|na|na_character_|na_real_|nan|missing value|unpopulated)",
         "not (populated|present|available)", "(is|are) not (populated|filled|filled in)",
     ],
     "present": [
-        "(not|non|non -) (missing|null|blank|empty)", "(nonmissing|present|available|exists|has a value)",
-        "(subject|patient) has (|a) (non missing|non - missing|nonmissing)",
+        "(not|non|non -) (missing|null|blank|empty)", "(! is.na|nonmissing|present|available|exists|has a value)",
     ],
     "is populated": ["(is|are) (populated|filled|filled in)"],
     # Formulas
@@ -75,10 +77,10 @@ VOCABULARY = {
     "mul": ["(*|×|times|multiplied by)"],
     "div": ["(/|÷|divided by)"],
     "pow": ["(**|^)", "(|raised) to the power of"],
-    "squared": ["(squared|²)"],
+    "squared": ["(squared|²|square of)"],
     "concat": ["!!"],
-    "max": ["(max|maximum|later|latest|most recent|larger|largest|greater|greatest|higher|highest)"],
-    "min": ["(min|minimum|earlier|earliest|smaller|smallest|lesser|lower|lowest)"],
+    "max": ["(max|pmax|maximum|later|latest|most recent|larger|largest|greater|greatest|higher|highest)"],
+    "min": ["(min|pmin|minimum|earlier|earliest|smaller|smallest|lesser|lower|lowest)"],
     "ratio": ["ratio of"],
     "abs": ["(abs|absolute value)"],
     "sqrt": ["(sqrt|square root)"],
@@ -91,23 +93,58 @@ VOCABULARY = {
     "coalesce": ["(coalesce|coalescec)"],
     "date": [
         "(datepart|date part|date portion|numeric date|sas date|upcase|strip|trim|uppercase)",
+        "(input|as.date|as.numeric|as.integer|toupper|ymd|sas date value|numeric sas date|numeric datetime)",
         "(numeric|character|date|numeric date) (value|version|part|form)",
     ],
     # Words that change nothing
     "filler": [
         "(the|a|an|value of|values of|variable|it|inclusive|do|as is|directly|in days)",
+        "(both|sdtm|collected|verbatim|subject's|patient's|domain|dataset|the values)", "(subject|patient) has",
         f"(converted|convert) (to|into) {_DATE}", f"as {_DATE}", "(converted to|as) (|a) (numeric|number|character)",
     ],
 }  # fmt: skip
 
 
-def _phrases(pattern: str) -> Iterator[tuple[str, ...]]:
-    choices = (piece.split("|") for piece in re.split(r"[()]", pattern))
-    return (tuple(" ".join(chosen).split()) for chosen in product(*choices))
+# The usual words for variables. Of the names that a pattern matches, the words mean the one that the code reads.
+_DOSE = "(dose|dosing|exposure|treatment|study drug)"
+_NAMES = {
+    "TRTSDTM?|TR01SDT|RFX?STDTC?": [f"(|date of) first {_DOSE} (|date)", f"{_DOSE} start (|date)", f"start of {_DOSE}"],
+    "TRTEDTM?|TR01EDT|RFX?ENDTC?": [f"(|date of) last {_DOSE} (|date)", f"{_DOSE} end (|date)", f"end of {_DOSE}"],
+    "RANDDT": ["(|date of) (randomization|randomisation) (|date)"],
+    "ASTDT|(?!RF)..STDTC?": ["(|ae|event|adverse event|analysis) (start date|onset|onset date)", "(ae|event) start"],
+    "AENDT|(?!RF)..ENDTC?": ["(|ae|event|adverse event|analysis) (end|stop|resolution) date", "(ae|event) end"],
+    "ADT": ["(analysis|assessment|visit|collection) date"],
+    "DTHDTC?": ["death date", "date of death"],
+    "BRTHDTC?": ["birth date", "date of birth"],
+    "RFICDTC?": ["(|date of) (|informed) consent (|date)"],
+    "AVAL|..STRESN": ["(analysis value|result|value)"],
+    "BASE": ["baseline (|value)"],
+    "CHG": ["change (|from baseline)"],
+    "PCHG": ["(percent|percentage|%) change (|from baseline)"],
+    "ANRHI|A1HI|..STNRHI": ["uln", "upper (|normal) limit (|of normal)"],
+    "ANRLO|A1LO|..STNRLO": ["lln", "lower (|normal) limit (|of normal)"],
+    "WEIGHT(BL)?": ["(|baseline) weight"],
+    "HEIGHT(BL)?": ["(|baseline) height"],
+    "BMI(BL)?": ["(|baseline) bmi"],
+    "VISITNUM": ["visit (|number)"],
+}
+
+Phrases = Mapping[str, str]  # each phrase with its meaning, and each mere start of a phrase with an empty text
 
 
-SYMBOLS = {phrase: symbol for symbol, own in VOCABULARY.items() for each in own for phrase in _phrases(each)}
-SYMBOLS |= {("||",): "concat", ("|",): "or", ("(", "inclusive", ")"): "filler", ("(", "in", "days", ")"): "filler"}
+def _phrases(table: Mapping[str, Sequence[str]]) -> dict[str, str]:
+    found: dict[str, str] = {}
+    for meaning, patterns in table.items():
+        for pattern in patterns:
+            for chosen in product(*(piece.split("|") for piece in re.split(r"[()]", pattern))):
+                *starts, phrase = accumulate(" ".join(chosen).split(), "{} {}".format)
+                found |= {start: "" for start in starts if start not in found}
+                found[phrase] = meaning
+    return found
+
+
+SYMBOLS = _phrases(VOCABULARY) | {"||": "concat", "|": "or"}
+GLOSSARY = _phrases(_NAMES)
 
 COMPARISONS = ("eq", "ne", "lt", "le", "gt", "ge")
 
@@ -116,14 +153,31 @@ def _words(text: str) -> frozenset[str]:
     return frozenset(text.split())
 
 
-NUMBERS = {"zero": "0", "one": "1", "two": "2", "three": "3"}
+NUMBERS = {"zero": "0", "one": "1", "two": "2", "three": "3", "four": "4", "five": "5"}
+SORTING = _words("sort sorted sorting order ordered ordering")
+AFTER_KEYS = _words("within first last by per each to from with on at using number")
+LEADS_TO_A_SOURCE = _words("""
+    from of to using based convert converted map mapped concatenate concatenated combine rename first last at
+""")
+# With one of these, a name is no source.
+NO_SOURCE = _words("codelist see refer note used match matches consistent equivalent should typically check checked")
+# With one of these, a condition may be about the rows that get the value, and not about those that give it.
+MOVES_A_VALUE = _words("carried copied retained applied merged propagated")
+# A text with none of these may be in another language.
+ENGLISH = _words("""
+    the of from for with and or if when where is are to on by as per first last earliest latest date record records
+    set derived based convert converted numeric copy map flag same value using between calculated
+""")
 # With a capital letter, each of these starts a sentence even if the last one has no full stop.
 SENTENCE_STARTS = _words("Populate Populated Note NOTE Do For")
 # After a value, each of these starts a remark.
-REMARK_STARTS = _words(", to as using according unconditionally")
+REMARK_STARTS = _words(", ( ) to as using according unconditionally per based converted derived calculated")
 # After a number, these may be left out. Any other unit may differ from the variable's.
 PLAIN_UNITS = _words("day days kg cm mg msec ms mmhg bpm points")
-NEGATIONS = _words("no not never none neither nor without except excluding exclude excluded unless e.g example but")
+NEGATIONS = _words("""
+    no not never none neither nor without exclude excluded ignore ignored omit omitted drop dropped remove removed
+    delete deleted e.g example but instead rather exception apart skip skipped outside
+""")
 # A label with one of these may mean something else than the variable that follows it in brackets.
 NOT_IN_LABELS = _words(
     "previous next prior preceding following number count sum total mean average days weeks since no not"
@@ -132,7 +186,7 @@ NOT_IN_LABELS = _words(
 # Beside a formula, these may change its result.
 CHANGES_A_NUMBER = _words("""
     add adds added adding subtract subtracted divide divided dividing multiply multiplied multiplying
-    conversion scale scaled absolute capped cap
+    conversion scale scaled absolute capped cap half third quarter seventh tenth twelfth twice double
 """)
 OTHER_UNITS = _words("""
     week weeks month months year years hour hours minute minutes seconds percent percentage % unit units expressed

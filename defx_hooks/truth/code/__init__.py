@@ -1,0 +1,1 @@
+"""See a derivation in the terms that a text uses."""

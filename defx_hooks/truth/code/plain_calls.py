@@ -1,0 +1,232 @@
+"""What the usual functions of SAS, R and Python mean to a specification."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterable, Sequence
+from typing import get_args
+
+from defx_hooks.lineage.dialect import Dialect, Meaning
+from defx_hooks.lineage.nodes import (
+    MISSING,
+    Call,
+    Constant,
+    If,
+    Merged,
+    Node,
+    Operation,
+    Wrapper,
+    all_of,
+    equal,
+    negated,
+    number,
+    text,
+)
+from defx_hooks.lineage.walking import outcomes, substituted, unwrapped, walk
+from defx_hooks.truth.model import days_of
+
+MEANINGS: dict[str, Meaning] = {meaning: meaning for meaning in get_args(Meaning)}
+CONTAINS = "contains a text"
+_KEEPS_THE_VALUE = frozenset([
+    "upper", "lower", "trim", "as text", "as number", "DATEPART", "COMPRESS", "PROPCASE", "str_to_title",
+    "str_to_sentence", "str_squish", "as.integer", "as.double", "days", "ddays", "days=", "total_days", "Timedelta",
+    "timedelta", "datetime.timedelta", "DateOffset", "date of a text", "datetime of a text", "any of", "partner",
+])  # fmt: skip
+_IGNORES_OPTIONS = frozenset([
+    "date", "as.Date", "as_date", "ymd", "as.integer", "to_datetime", "to_numeric", "to_date", "signif",
+])  # fmt: skip
+_OTHER_NAMES = {
+    "max of row": "max", "min of row": "min", "maximum": "max", "minimum": "min", "fmax": "max", "fmin": "min",
+}  # fmt: skip
+_PLAIN_FORMAT = r"(?i)(?:\$?|BEST|F|Z|(?:[EB]|IS)8601D[AT]|YYMMDD|DATE|ANYDTDTE)[\d.]+"
+_DAYS_IN = {"day": 1, "week": 7}
+
+
+class Date(Constant):
+    def __init__(self, days: float) -> None:
+        super().__init__("number", f"{days:g}")
+
+
+class Factor(Wrapper):
+    """A value with its levels, by which it sorts."""
+
+    op = "factor"
+
+
+def as_date(value: Node) -> Node | None:
+    days = days_of(value.text) if value.op == "text" else None
+    return None if days is None else Date(days)
+
+
+def plain_call(name: str, args: list[Node], dialect: Dialect) -> Node | None:
+    """None if the call stays as it is."""
+    meaning, first = dialect.functions.get(name) or _OTHER_NAMES.get(name, ""), unwrapped(args[0])
+    if name in ("as.integer", "as.numeric") and (factor := _factor_in(args[0])):
+        return _position(factor.value, *factor.args[1:])
+    if name in _IGNORES_OPTIONS or ((meaning or name) in _KEEPS_THE_VALUE and len(args) == 1):
+        return as_date(first) or args[0]
+    if name in _REWRITES:
+        return _REWRITES[name](args)
+    if not meaning:
+        return None
+    operands = args[0].args if args[0].op in ("bag", "set") else args
+    own = [each for each in operands if unwrapped(each).op not in ("argument", "nothing")]
+    skips_missing = meaning in ("min", "max") and len(own) < len(operands)  # na.rm
+    return Call(f"{meaning} of present" if skips_missing else meaning, *own)
+
+
+def _texts(args: Iterable[Node]) -> list[str]:
+    return [unwrapped(each).text for each in args]
+
+
+def _chain(branches: Iterable[tuple[Node, Node]], otherwise: Node = MISSING) -> Node:
+    for test, result in reversed(list(branches)):
+        otherwise = If(test, result, otherwise)
+    return otherwise
+
+
+# Texts.
+
+
+def _joined(args: list[Node]) -> Node:
+    return Operation("concat", *args) if len(args) > 1 else args[0]
+
+
+def _joined_with_first(args: list[Node]) -> Node:
+    return Operation("concat", *[each for item in args[1:] for each in (args[0], item)][1:])
+
+
+def _search(args: list[Node]) -> Node | None:
+    """For plain words, or for any of some."""
+    pattern = unwrapped(args[1]) if len(args) > 1 else MISSING
+    pattern = unwrapped(pattern.args[0]) if pattern.op == "call" and pattern.text == "pattern" else pattern
+    if pattern.op != "text" or not re.fullmatch(r"\(?[A-Za-z][\w |]+\)?", pattern.text):
+        return None
+    return Call(CONTAINS, args[0], *map(text, pattern.text.strip("()").split("|")))
+
+
+def _count_of_missing(args: list[Node]) -> Node | None:
+    return equal(args[0], MISSING) if len(args) == 1 and args[0].op not in ("bag", "set") else None
+
+
+# Dates.
+
+
+def _date_part(args: list[Node]) -> Node | None:
+    return args[0] if _texts(args[1:]) in (["1", "10"], ["1", "T"]) else None
+
+
+def _days_later(args: list[Node]) -> Node | None:
+    return Operation("add", *args[1:3]) if _texts(args)[0].lower() in ("day", "days") else None
+
+
+def _days_counted(args: list[Node]) -> Node | None:
+    return Operation("sub", args[2], args[1]) if len(args) == 3 and _texts(args)[0].lower() in ("day", "days") else None
+
+
+def _length_of_time(args: list[Node]) -> Node | None:
+    """lubridate counts the months and years of an interval by the calendar."""
+    span, unit = unwrapped(args[0]), _texts(args)[-1].removesuffix("s")
+    if span.text != "interval" or unit not in _DAYS_IN:
+        return None
+    return Operation("div", Operation("sub", *span.args[1::-1]), number(_DAYS_IN[unit]))
+
+
+def _imputation_flag(args: list[Node]) -> Node | None:
+    """admiral's flag can be any part of a date that may be imputed."""
+    if (date := unwrapped(args[-1])).text != "imputed date":
+        return None
+    flags = "DMY"[: "DMY".find(unwrapped(date.args[1]).text) + 1]
+    return _chain((Call("is imputed", args[0]), text(flag)) for flag in flags)
+
+
+# Codes and groups.
+
+
+def _formatted(args: list[Node]) -> Node | None:
+    if len(args) != 2:
+        return None
+    value, definition = args[0], unwrapped(args[1])
+    if re.fullmatch(_PLAIN_FORMAT, definition.text):
+        return value
+    if not isinstance(definition, Call) or len(definition.args) != 1:
+        return None
+    chain = definition.args[0]
+    if next(outcomes(chain)) is chain:
+        return None
+    for place in [node for node in walk(chain) if node.op == "value"]:
+        chain = substituted(chain, place, value, lambda _: True)
+    return chain
+
+
+def _position(value: Node, *items: Node) -> Node | None:
+    """Of a value in a list of constants."""
+    items = unwrapped(items[0]).args if len(items) == 1 else items
+    if not items or not all(isinstance(unwrapped(each), Constant) for each in items):
+        return None
+    return _chain((equal(value, each), number(at)) for at, each in enumerate(items, 1))
+
+
+def _factor(args: list[Node]) -> Node | None:
+    """Without labels it only hands on its value."""
+    given = [each for each in args[1:] if unwrapped(each).op != "null"]
+    return Factor(args[0], *given) if len(given) == 1 and given[0] is args[1] else None
+
+
+def _factor_in(node: Node) -> Factor | None:
+    return next(
+        (each for each in walk(node, lambda each: each.args[: isinstance(each, Wrapper)]) if isinstance(each, Factor)),
+        None,
+    )
+
+
+def _base_types(args: list[Node]) -> Node:
+    """admiral makes a row for each one whose condition holds."""
+    return Merged(*(If(each.args[0], text(each.text), MISSING) for each in unwrapped(args[0]).args if each.args))
+
+
+def _groups(args: Sequence[Node]) -> Node | None:
+    """`cut` of R and of pandas. Whether the two outermost limits belong to a group is left open."""
+    if len(args) < 3:
+        return None
+    options = {each.text.rstrip("="): each.args[0] for each in map(unwrapped, args[2:]) if each.text and each.args}
+    limits = [_limit(each) for each in unwrapped(args[1]).args]
+    labels = unwrapped(options.get("labels", args[2])).args
+    right = unwrapped(options.get("right", number(1)))
+    if len(labels) != len(limits) - 1 or not all(isinstance(each, Constant) for each in (right, *limits)):
+        return None
+
+    def is_within(low: Node, high: Node) -> Node:
+        above = Operation("ge" if right.text == "0" else "gt", args[0], low)
+        below = Operation("lt" if right.text == "0" else "le", args[0], high)
+        return all_of([negated(equal(args[0], MISSING)), above, below])
+
+    return _chain(zip(map(is_within, limits, limits[1:]), labels, strict=True), Call("outside the groups"))
+
+
+def _limit(node: Node) -> Node:
+    node = unwrapped(node)
+    if node.op == "neg" and (inner := _limit(node.args[0])).op == "number":
+        return number(-float(inner.text))
+    return number(float("inf")) if node.text.lower().endswith("inf") else node
+
+
+_REWRITES: dict[str, Callable[[list[Node]], Node | None]] = {
+    **dict.fromkeys(("CATS", "CAT", "paste0", "str_c"), _joined),
+    "CATX": _joined_with_first,
+    **dict.fromkeys(("INDEX", "INDEXW", "FIND", "FINDW", "matches", "contains"), _search),
+    **dict.fromkeys(("NMISS", "CMISS"), _count_of_missing),
+    **dict.fromkeys(("SUBSTR", "substr", "str_sub", "SCAN"), _date_part),
+    **dict.fromkeys(("date of a text", "datetime of a text"), lambda args: Call("imputed date", *args)),
+    "INTNX": _days_later,
+    "INTCK": _days_counted,
+    "DATDIF": lambda args: Operation("sub", *args[1::-1]) if _texts(args)[-1].lower().startswith("act") else None,
+    "difftime": lambda args: Operation("sub", *args[:2]) if _texts(args)[-1] == "days" else None,
+    "time_length": _length_of_time,
+    "compute_dtf": _imputation_flag,
+    **dict.fromkeys(("PUT", "INPUT"), _formatted),
+    **dict.fromkeys(("WHICHC", "WHICHN", "match"), lambda args: _position(*args)),
+    "factor": _factor,
+    "basetype": _base_types,
+    "cut": _groups,
+}

@@ -1,0 +1,150 @@
+"""Compare which value the text and the code give, for inputs that decide which clause applies."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+from defx_hooks.core.findings import Span
+from defx_hooks.lineage.evaluation import Value
+from defx_hooks.lineage.nodes import TRUE, Constant, Name, Node
+from defx_hooks.lineage.walking import names_in, walk
+from defx_hooks.truth.comparisons import one_sided
+from defx_hooks.truth.comparisons.trials import BothSides, said_for, trials_of
+from defx_hooks.truth.comparisons.witnesses import (
+    is_contradiction,
+    is_nearly_equal,
+    place_of_value,
+    unrounded,
+    witnessed,
+)
+from defx_hooks.truth.inputs import differences, in_words
+from defx_hooks.truth.model import LIMITS
+from defx_hooks.truth.pair import Compared, Pair
+from defx_hooks.truth.possible import (
+    Inputs,
+    is_known,
+    overlap,
+)
+from defx_hooks.truth.showing import any_of, situation
+from defx_hooks.truth.words.clauses import TextClause
+from defx_hooks.truth.words.conditions import UnknownWords, is_clear
+
+
+def compare_branches(pair: Pair) -> Iterator[Compared]:
+    """For inputs that decide which clause applies."""
+    trials = list(trials_of(pair))
+    if not trials:
+        return
+    agreeing: dict[Span, TextClause] = {}
+    for inputs, clause, said, possible, made, is_from_the_text in trials:
+        if not (clause and is_known(said | made)) or _is_unlikely(pair, clause, inputs):
+            continue
+        if overlap(said, made) or overlap(said_for(pair, inputs, False)[1], unrounded(pair, inputs)):
+            if len(said) == 1 and len(made - {None}) <= 1:
+                agreeing[clause.span] = clause
+        elif is_nearly_equal(pair, clause.value, inputs):
+            continue
+        elif is_contradiction(pair, clause, said, made) and (made != {None} or is_from_the_text):
+            yield witnessed(pair, clause, inputs, said, possible)
+            return
+    yield from _never_given(pair, trials)
+    yield from _overlaps_and_gaps(pair, trials)
+    yield from one_sided.limit_only_in_the_text(pair, trials)
+    yield from one_sided.limit_only_in_the_code(pair, trials)
+    yield from (Compared(span) for span, clause in agreeing.items() if _is_understood(pair, clause))
+    _settle_tests(pair, trials)
+
+
+def _is_unlikely(pair: Pair, clause: TextClause, inputs: Inputs) -> bool:
+    """A text with no limits does not say what happens if an end comes before its start."""
+    is_negative = any((in_words(inputs).number(gap) or 0) < 0 for gap in differences(clause.value))
+    return is_negative and all(test.op not in LIMITS for test in pair.claims.tests)
+
+
+def _settle_tests(pair: Pair, trials: Sequence[BothSides]) -> None:
+    """Tell `compare_tests` which tests need no further look."""
+    is_complete = 0 < len(trials) < pair.most_trials and all(each.clause and each.surely_agrees for each in trials)
+    for test in pair.claims.tests:
+        own = [each for each in trials if in_words(each.inputs).holds(test)]
+        if own and all(each.surely_agrees for each in own):
+            pair.harmless.add(test)
+        if is_complete and pair.shared.issuperset(names_in(test)):
+            pair.settled.add(test)
+
+
+def _never_given(pair: Pair, trials: Sequence[BothSides]) -> Iterator[Compared]:
+    """The code gives the value of a clause only where its condition fails, whatever the unknown words in it say."""
+    for clause in (each for each in pair.claims.clauses if is_clear(each.value) and not each.is_else):
+        said = in_words({}).values(clause.value)
+        applying = [each for each in trials if in_words(each.inputs).holds(clause.condition) is not False]
+        if not applying or said == {None}:
+            continue
+        if isinstance(clause.value, Constant):
+            is_never = all(is_known(each.made) and not overlap(said, each.made) for each in applying)
+            is_elsewhere = any(overlap(said, each.made) for each in trials)
+            if is_never and is_elsewhere and is_contradiction(pair, clause, said, applying[0].made):
+                yield witnessed(pair, clause, applying[0].inputs, said, applying[0].possible)
+        elif all(each.made == {None} for each in applying) and any(each.made != {None} for each in trials):
+            tested = {name: value for name, value in applying[0].inputs.items() if name in names_in(clause.condition)}
+            witness = f"{situation(tested)}the tag gives a value, and the code gives a missing one"
+            yield Compared(clause.span, witness, place_of_value(pair, applying[0].possible))
+
+
+def _overlaps_and_gaps(pair: Pair, trials: Sequence[BothSides]) -> Iterator[Compared]:
+    """A wrong limit in a list of groups makes two groups overlap, or leaves values between them with none."""
+    clauses = [each for each in pair.claims.clauses if isinstance(each.value, Constant) and _is_understood(pair, each)]
+    rules = [each for each in pair.claims.clauses if each.value.op != UnknownWords.op or each.is_else]
+    sure = [each for each in trials if len(each.made) == 1 and is_known(each.made)]
+    for clause in (each for each in clauses if not each.is_else and each.condition is not TRUE):
+        said = in_words({}).values(clause.value)
+        applying = [each for each in sure if in_words(each.inputs).holds(clause.condition)]
+        others = [each for each in applying if not overlap(said, each.made)]
+        is_one_limit = others and all(_is_at_limit(clause.condition, each.inputs) for each in others)
+        is_a_range = {each.op for each in clause.condition.args} <= {*LIMITS} and len(
+            {*names_in(clause.condition)}
+        ) == 1
+        is_a_wide_overlap = clause.condition.op == "and" and is_a_range and len(others) > 1
+        if (is_one_limit or is_a_wide_overlap) and is_contradiction(pair, clause, said, others[0].made):
+            yield witnessed(pair, clause, others[0].inputs, said, others[0].possible)
+        for trial in (*_in_gaps(sure), *_just_outside(pair, clause, sure)) if len(clauses) == len(rules) else ():
+            if said != {None} and overlap(said, trial.made):
+                witness = f"{situation(trial.inputs)}the tag gives no value, and the code gives {any_of(trial.made)}"
+                yield Compared(clause.span, witness, place_of_value(pair, trial.possible))
+
+
+def _is_at_limit(test: Node, inputs: Inputs, signs: tuple[str, str] = ("le", "ge")) -> bool:
+    if test.op not in signs:
+        return False
+    one, other = map(in_words(inputs).number, test.args)
+    return one is not None and one == other
+
+
+def _just_outside(pair: Pair, clause: TextClause, trials: Sequence[BothSides]) -> Iterator[BothSides]:
+    """Those that have no clause, as they are on a limit that this one leaves out, or have a constant that it lacks."""
+    tests = [test for test, use in pair.claims.tests.items() if use.clause is clause]
+    for trial in (each for each in trials if not each.said and None not in each.inputs.values()):
+        has_another_text = not trial.is_from_the_text and any(
+            isinstance(each, str) and not pair.claims.mentions(each) for each in trial.inputs.values()
+        )
+        is_a_flag = pair.code.variable.endswith("FL")  # a list of codes may well be cut short
+        if (has_another_text and is_a_flag) or any(_is_at_limit(test, trial.inputs, ("lt", "gt")) for test in tests):
+            yield trial
+
+
+def _in_gaps(trials: Sequence[BothSides]) -> Iterator[BothSides]:
+    """Those to which no clause applies, while one does if their only number is lower, and one if it is higher."""
+    lines: dict[tuple[Value, ...], dict[float, BothSides]] = {}
+    for trial in trials:
+        numbers = [value for value in trial.inputs.values() if isinstance(value, float)]
+        if len(numbers) == 1:
+            others = tuple(each for each in trial.inputs.values() if each != numbers[0])
+            lines.setdefault(others, {})[numbers[0]] = trial
+    for line in lines.values():
+        covered = [value for value, each in line.items() if each.clause]
+        inner = [value for value in line if covered and min(covered) < value < max(covered) and value.is_integer()]
+        yield from (line[value] for value in inner if not line[value].said)
+
+
+def _is_understood(pair: Pair, clause: TextClause) -> bool:
+    whole = Node(clause.condition, clause.value)
+    return is_clear(whole) and pair.shared.issuperset(each.text for each in walk(whole) if isinstance(each, Name))

@@ -1,0 +1,71 @@
+"""Compare a call that the text cites, such as `substr(SUBJECT, 5)`, with the code's one call of that function."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+
+from defx_hooks.lineage.nodes import Call, Constant, Name, Node
+from defx_hooks.lineage.walking import unwrapped, walk
+from defx_hooks.truth.code.parts import names_within
+from defx_hooks.truth.pair import Compared, Pair
+from defx_hooks.truth.possible import is_alike
+from defx_hooks.truth.showing import written
+from defx_hooks.truth.words.formulas import formula
+from defx_hooks.truth.words.tokens import Tokens, outside_brackets, split, token_at
+from defx_hooks.truth.words.vocabulary import NUMBERS
+
+_CUTS = ("substr", "str_sub", "substring")
+
+
+def compare_calls(pair: Pair) -> Iterator[Compared]:
+    claims, code = pair.claims, pair.code
+    for at, token in enumerate(claims.tokens):
+        bracket = token_at(claims.tokens, at + 1)
+        if token.kind not in ("word", "date") or bracket.kind != "(" or bracket.start != token.end:
+            continue
+        rest, calls = claims.tokens[at + 1 :], _calls_of(pair, token.text.lower())
+        for end in outside_brackets(rest, ")")[:1] if calls and not code.has_unknowns else ():
+            others = [_other_argument(pair, split(rest[1:end], ","), call) for call in calls]
+            if all(others) and others[0]:
+                span = token.start, rest[end].end
+                passed = written(others[0], lambda node: min(names_within(node), default="") * (node.op != "neg"))
+                yield pair.differs(span, f"the tag has `{pair.words(span)}`, and the code passes {passed}")
+
+
+def _calls_of(pair: Pair, function: str) -> list[Node]:
+    """As the program has them, so with those that only convert a value."""
+    code = pair.code
+    nodes = walk(code.derivation.value, lambda node: () if code.is_other_variable(node) else node.args)
+    return [node for node in nodes if isinstance(node, Call) and node.text.lower() == function]
+
+
+def _other_argument(pair: Pair, arguments: list[Tokens], call: Node) -> Node | None:
+    """The first one that is another constant or another variable, or has the other sign."""
+    for tokens, given in zip(arguments, call.args, strict=False):
+        said, made = formula(tokens), unwrapped(given)
+        if isinstance(said, Constant) and isinstance(made, Constant) and said.op == made.op:
+            is_short = said.op == "text" and made.text.lower().startswith(said.text.lower()[:1]) and said.text.isalpha()
+            if not (is_alike(said.value, made.value) or is_short):
+                return made
+        elif isinstance(said, Name) and made.op == "neg" and said.text in names_within(made):
+            return made
+        elif isinstance(said, Name) and said.text not in pair.code.names and names_within(given) and not made.args:
+            return given if pair.code.inputs_with(said.text) else None
+    return None
+
+
+def compare_length(pair: Pair) -> Iterator[Compared]:
+    """ "The first 3 characters" is such a call in words."""
+    claims, code = pair.claims, pair.code
+    is_about_length = claims.words & {"characters", "chars", "digits", "letters"}
+    said = re.search(r"(?i)\b(first|last) (\w+) (?:char\w*|digits|letters)", claims.text) if is_about_length else None
+    cuts = [node for node in code.own if node.op == "call" and node.text.lower() in _CUTS] if said else []
+    if not said or len(cuts) != 1 or code.has_unknowns:
+        return
+    start, length = [*(unwrapped(each).text for each in cuts[0].args[1:]), "", ""][:2]
+    count = NUMBERS.get(said[2].lower(), said[2])
+    if start == "1" and length.isdecimal() and count.isdecimal() and unwrapped(cuts[0].args[0]).op != "call":
+        is_same = count == length and said[1].lower() == "first"
+        witness = "" if is_same else f"the tag takes the {said[0].lower()}, and the code takes the first {length}"
+        yield Compared(said.span(), witness, code.place(cuts[0]))

@@ -1,0 +1,130 @@
+"""Compare the constants that the text assigns with those that the code can give at all."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterator
+
+from defx_hooks.core.findings import Span
+from defx_hooks.lineage.evaluation import ANY, Value
+from defx_hooks.lineage.nodes import CONSTANTS, MISSING, TRUE, Constant, Name
+from defx_hooks.lineage.walking import walk
+from defx_hooks.truth.comparisons.witnesses import may_be_a_title
+from defx_hooks.truth.pair import Compared, Pair
+from defx_hooks.truth.possible import is_known, is_of_their_kind, is_short_for, overlap
+from defx_hooks.truth.showing import any_of, shown
+from defx_hooks.truth.words.clauses import TextClause
+from defx_hooks.truth.words.formulas import Bare, bare_text, formula
+from defx_hooks.truth.words.tokens import Token, Tokens, is_negated, split, token_at
+
+_LEADS_TO_A_CONSTANT = ("eq", "if", "set", "contains", "else", ":", "as", "to", "code", "value")  # kinds and words
+
+
+def compare_constants(pair: Pair) -> Iterator[Compared]:
+    for clause in pair.claims.clauses:
+        for constant, span in _assigned(pair, clause):
+            if overlap(frozenset([constant.value]), pair.code.results - {ANY}):
+                yield Compared(span)
+            elif others := _in_its_place(pair, clause, constant):
+                start = "otherwise " * (clause.is_else and clause.condition is TRUE)
+                yield _difference(pair, span, f"{start}the tag gives {shown(constant.value)}", others)
+
+
+def _assigned(pair: Pair, clause: TextClause) -> list[tuple[Constant, Span]]:
+    """Its constant, or each one in a list such as `HEMATOLOGY or CHEMISTRY`."""
+    if isinstance(clause.value, Constant):
+        return [(clause.value, clause.value_span)]
+    found, items = [], [each for each in split(clause.value_tokens, ",", "or") if each]
+    for item in items if len(items) > 1 else ():
+        if not isinstance(constant := bare_text(item, pair.claims.text) or formula(item), Constant):
+            return []
+        found.append((constant, (item[0].start, item[-1].end)))
+    return found
+
+
+def _in_its_place(pair: Pair, clause: TextClause, constant: Constant) -> Collection[Value]:
+    """What the code gives instead of a constant that it never gives. Empty if the two may still agree."""
+    made, is_conditional = pair.code.results, clause.condition is not TRUE
+    constants, is_bare = made - {None, ANY}, isinstance(constant, Bare)
+    is_all_that_it_says = not is_conditional and [each for each in pair.claims.clauses if each.has_a_value] == [clause]
+    if is_all_that_it_says and len(made) == 1 and None in (constant.value, *made):
+        return made if is_known(made) and pair.code.is_all_read and not is_bare else ()
+    is_closed = constants and (is_known(made) or _has_only_copies_besides(pair))
+    if not (is_closed and is_of_their_kind(constant.value, constants)) or may_be_a_title(constant, constants):
+        return ()
+    unmentioned = {value for value in constants if not _is_mentioned(pair, value)}
+    if clause.is_else and not is_conditional and is_known(made):
+        return unmentioned or made & {None} or made
+    may_be_a_heading = is_bare and constant is clause.value and not is_conditional and len(constants) > 1
+    if constant is MISSING or may_be_a_heading:
+        return ()
+    # With shared variables, evaluating has already shown whether the case can arise.
+    is_a_lost_case = is_conditional and is_known(made) and not (pair.shared or is_bare)
+    return unmentioned or (constants if is_a_lost_case else ())
+
+
+def _has_only_copies_besides(pair: Pair) -> bool:
+    """Whether each result of the code that is no constant is a variable that the text gives too."""
+    copied = {clause.value.text for clause in pair.claims.clauses if isinstance(clause.value, Name)}
+    name_for = pair.binding.name_for
+    ends = walk(pair.code.value, lambda node: () if name_for(node) in copied else node.passed_on)
+    return not pair.code.has_unknowns and all(
+        node.passed_on or node.op in (*CONSTANTS, "unset") or name_for(node) in copied for node in ends
+    )
+
+
+def _is_mentioned(pair: Pair, value: Value) -> bool:
+    is_a_phrase = isinstance(value, str) and " " in value
+    return pair.claims.has_constant(value) if is_a_phrase else pair.claims.mentions(value)
+
+
+def _difference(pair: Pair, span: Span, said: str, made: Collection[Value]) -> Compared:
+    nodes = [node for node in pair.code.own if isinstance(node, Constant) and node.value in {*made} - {None}]
+    return pair.differs(span, f"{said}, and the code gives {any_of(made)}", *nodes[:1])
+
+
+def compare_loose_constants(pair: Pair) -> Iterator[Compared]:
+    """A quote among words that are not understood. The code has it nowhere, and has just one that the text lacks."""
+    code = pair.code
+    quotes = [(clause, each) for clause in pair.claims.clauses for each in _loose_quotes(pair, clause)]
+    texts = [node.text for node in (*code.nodes, *code.in_row_filters) if node.op == "text"] if quotes else []
+    lacking = [(clause, each) for clause, each in quotes if not any(is_short_for(each.text, text) for text in texts)]
+    if len(lacking) != 1 or code.has_unknowns:
+        return
+    clause, quote = lacking[0]
+    if quote in clause.value_tokens:
+        others = _unmentioned_like(pair, quote, [each for each in code.results if isinstance(each, str)])
+        if others and is_known(code.results):
+            yield _difference(pair, quote.span, f"the tag gives {shown(quote.text)}", others)
+        return
+    tested = {each.text: node for node, test in code.tested.items() for each in test.constants if each.op == "text"}
+    for other in _unmentioned_like(pair, quote, tested):
+        may_be_its_opposite = tested[other].op == "ne" or len(quotes) == len(tested) == len(other) == 1
+        if quote.text.isupper() and other.isupper() and not may_be_its_opposite:
+            witness = f"the tag tests for {shown(quote.text)}, and the code for {shown(other)}"
+            yield pair.differs(quote.span, witness, tested[other])
+
+
+def _unmentioned_like(pair: Pair, quote: Token, texts: Collection[str]) -> list[str]:
+    """The only one that the text lacks. A letter may be the code of a word, so it must be of the quote's form."""
+    others = [each for each in texts if not _is_mentioned(pair, each)]
+    return others if len(others) == 1 and (len(quote.text) == 1) == (len(others[0]) == 1) else []
+
+
+def _loose_quotes(pair: Pair, clause: TextClause) -> Iterator[Token]:
+    """Those that a word such as "is" leads to, and those in a list with a constant of the code."""
+    claims, tokens = pair.claims, clause.tokens
+    for at, token in enumerate(tokens):
+        if token.kind != "quote" and not (token.kind == "word" and token.text.isupper()):
+            continue
+        is_led_to = token.kind == "quote" and not {*token_at(tokens, at - 1)[:2]}.isdisjoint(_LEADS_TO_A_CONSTANT)
+        is_read = (clause.has_a_value and token in clause.value_tokens) or claims.is_in_a_test(token)
+        is_plain = token.text.strip() and claims.is_english and not is_negated(tokens)
+        if is_plain and not is_read and (is_led_to or _is_listed(pair, tokens, at)):
+            yield token
+
+
+def _is_listed(pair: Pair, tokens: Tokens, at: int) -> bool:
+    others = (
+        token_at(tokens, at + 2 * step) for step in (-1, 1) if token_at(tokens, at + step).kind in (",", "div", "or")
+    )
+    return any(each.kind == "quote" and pair.code.has_text(each.text) for each in others)

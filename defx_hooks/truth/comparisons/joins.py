@@ -1,0 +1,55 @@
+"""Compare texts that are joined, where words say so and no formula does."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+
+from defx_hooks.lineage.walking import unwrapped
+from defx_hooks.truth.pair import Compared, Pair
+from defx_hooks.truth.words.tokens import is_negated
+
+_SIGNS = {"hyphen": "-", "dash": "-", "underscore": "_", "slash": "/"}
+_MAY_TURN_THE_ORDER = r"(?i)\b(?:before|after|behind|front|onto|pre[cfp]\w+|revers\w+|order|iso ?\d*|format\w*)\b"
+
+
+def compare_joins(pair: Pair) -> Iterator[Compared]:
+    if any(word.startswith(("concat", "combin", "join", "separat", "delimit")) for word in pair.claims.words):
+        yield from _compare_order(pair)
+        yield from _compare_separator(pair)
+
+
+def _compare_order(pair: Pair) -> Iterator[Compared]:
+    """As in "Concatenate STUDYID, SITEID and SUBJID", if the code joins just these."""
+    claims, code = pair.claims, pair.code
+    tokens = [each for each in claims.name_tokens if each.name != code.variable]
+    if len(tokens) < 2 or "concat" not in claims.text.lower() or re.search(_MAY_TURN_THE_ORDER, claims.text):
+        return
+    said, span = [each.name for each in tokens], (tokens[0].start, tokens[-1].end)
+    between = {each.text.lower() for each in claims.tokens if span[0] < each.start < span[1] and each.kind == "word"}
+    joined = pair.binding.possible({name: f"<{name}>" for name in said}).values(code.value) - {None}
+    made, *others = [re.findall(r"<(\w+)>", each) if isinstance(each, str) else [] for each in joined] or [[]]
+    if not others and sorted(made) == sorted(said) and between <= {"with", "concatenated", "followed", "by"}:
+        witness = f"the tag joins {', '.join(said)}, and the code joins {', '.join(made)}"
+        yield Compared(span) if made == said else pair.differs(span, witness)
+
+
+def _compare_separator(pair: Pair) -> Iterator[Compared]:
+    """As in "joined with an underscore", if the code puts just one sign between the parts."""
+    claims, code = pair.claims, pair.code
+    said = {
+        sign: token
+        for token in claims.tokens
+        for word, sign in _SIGNS.items()
+        if token[:2] == ("quote", sign) or token.text.lower().startswith(word)
+    }
+    parts = (unwrapped(each) for node in code.own if node.op in ("concat", "plus") for each in node.args)
+    made = {each.text.strip() for each in parts if each.op == "text"}
+    if (
+        len(said) == len(made) == 1
+        and made <= {*_SIGNS.values()}
+        and not (code.has_unknowns or is_negated(claims.tokens))
+    ):
+        (sign, token), other = said.popitem(), made.pop()
+        witness = f'the tag joins with "{sign}", and the code with "{other}"'
+        yield Compared(token.span) if sign == other else pair.differs(token.span, witness)

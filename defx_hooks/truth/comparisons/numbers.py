@@ -1,0 +1,186 @@
+"""Compare a number among words that are not understood, as in "if the QT interval is over 450".
+
+The word before it says what it is for: a limit, a factor or an offset. It differs only if the code has it nowhere,
+and has just one number for that purpose which the text lacks.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from math import isclose
+
+from defx_hooks.lineage.nodes import Node
+from defx_hooks.lineage.walking import unwrapped, walk
+from defx_hooks.truth.code.parts import name_of, numbers_among, value_parts
+from defx_hooks.truth.model import LIMITS
+from defx_hooks.truth.pair import Compared, Pair
+from defx_hooks.truth.possible import comparable
+from defx_hooks.truth.showing import MIRRORED, any_of, shown
+from defx_hooks.truth.words.tokens import ARITHMETIC, Token, Tokens, is_negated, token_at
+from defx_hooks.truth.words.vocabulary import PLAIN_UNITS
+
+# After a number: each unit, with what a variable in that unit has in its name.
+_UNITS = {
+    **dict.fromkeys(PLAIN_UNITS, ""),
+    **dict.fromkeys(("day", "days"), "DT|DY|DUR"),
+    **dict.fromkeys(("years", "yrs"), "AGE"),
+    **dict.fromkeys(("%", "percent"), "PCHG"),
+}
+_TAKES_THE_LIMIT_DOWN = ("le", "gt")  # the limit itself goes with the values below it
+_MOST_TIMES = 5  # limits that are further apart are about different things
+_RANGE = r"(?:[<>≤≥]=? ?|\b\d+(?:\.\d+)? ?(?:-|–|to) ?<?)\d+(?:\.\d+)?"
+_NUMBER = r"\d+(?:\.\d+)?"
+
+
+def compare_numbers(pair: Pair) -> Iterator[Compared]:
+    for tokens, at in _unread_numbers(pair):
+        sign, number = _sign_before(tokens, at), tokens[at]
+        if sign.kind in (*LIMITS, "within") and _is_in_a_condition(tokens[:at], sign):
+            yield from _compare_limit(pair, sign, number, tokens[at + 1 :])
+        if sign.kind in ("add", "sub", "mul", "div") and pair.claims.is_english:
+            yield from _compare_operand(pair, sign, number)
+
+
+def _unread_numbers(pair: Pair) -> Iterator[tuple[Tokens, int]]:
+    """Each one that is in no test and in no value, by its position among the tokens of its clause."""
+    for clause in pair.claims.clauses:
+        for at, token in enumerate(clause.tokens):
+            is_read = token.kind != "number" or (clause.has_a_value and token in clause.value_tokens)
+            if not (is_read or pair.claims.is_in_a_test(token) or is_negated(clause.tokens) or pair.code.has_unknowns):
+                yield clause.tokens, at
+
+
+def _sign_before(tokens: Tokens, at: int) -> Token:
+    """ "From 65 years" and "65 years or older" are "at least 65 years". A dash or a slash between words is no sign."""
+    before, number, later = token_at(tokens, at - 1), tokens[at], tokens[at + 1 : at + 3]
+    ending = next((each for each in later if each.kind in ("or more", "or less")), None)
+    if ending and before.kind in ("word", "eq", "where"):
+        return Token("ge" if ending.kind == "or more" else "le", ending.text, number.start, ending.end)
+    if before.text.lower() == "from" and not any(each.text in ("to", "-", "through", "until") for each in later):
+        return before._replace(kind="ge")
+    if [each.text for each in later] in (["days", "after"], ["days", "before"]) and before.kind not in (
+        *LIMITS,
+        "within",
+    ):
+        return Token("add", "", number.start, later[-1].end)
+    earlier, unit = token_at(tokens, at - 2), token_at(later, 0)
+    is_a_dash = before.text in ("-", "–", "/") and (earlier.kind == "number" or earlier.end == before.start)
+    has_a_unit = unit.kind in ("word", "quote") and unit.text not in PLAIN_UNITS and before.kind in ("add", "sub")
+    return before._replace(kind="word") if is_a_dash or has_a_unit else before
+
+
+def _is_in_a_condition(earlier: Tokens, sign: Token) -> bool:
+    """A mere sign may stand in a text of another language."""
+    is_worded = any(each.kind in (*LIMITS, "within") and each.text[2:3].isalpha() for each in (*earlier, sign))
+    return is_worded or " " in sign.text or any(each.kind in ("if", "where") for each in earlier)
+
+
+def _compare_limit(pair: Pair, sign: Token, limit: Token, rest: Tokens) -> Iterator[Compared]:
+    tests = [node for node in pair.code.limits if _fits_the_unit(node, rest) and _numbers_in(node)]
+    ways = {test: way for test in tests if (way := _sign_and_number(test))}
+    is_strict = sign.kind in _TAKES_THE_LIMIT_DOWN
+    alike = {
+        test for test, (op, _) in ways.items() if (op in _TAKES_THE_LIMIT_DOWN) == is_strict or sign.kind == "within"
+    }
+    at_the_limit = [test for test, (_, number) in ways.items() if number.text == limit.text]
+    if at_the_limit:
+        is_an_offset = any(each.kind == "gt" for each in rest[:2])
+        others = at_the_limit if alike.isdisjoint(at_the_limit) and not is_an_offset else []
+    else:
+        others = _with_another_number(
+            pair, tests, limit.number, {ways[test][1] for test in alike if sign.kind != "within"}
+        )
+    for test in others[:1]:
+        holds = test not in ways or (ways[test][0] in ("gt", "ge")) == (sign.kind in ("gt", "ge"))
+        yield pair.other_test((sign.start, max(sign.end, limit.end)), test, holds)
+
+
+def _with_another_number(pair: Pair, tests: list[Node], limit: float, exact: set[Node]) -> list[Node]:
+    """`> 64` may be `>= 65`, and "within 7 days" may be `<= 6`. But `>= 4` is not `>= 5`: that 5 is `exact`."""
+    in_code = {each for each in numbers_among(node for node in pair.code.nodes if node not in exact) if each > 2}
+    if limit <= 1 or in_code & {limit - 1, limit, limit + 1}:
+        return []
+    mentions = pair.claims.mentions
+    found = {
+        each: test
+        for test in tests
+        for each in _numbers_in(test)
+        if each > 1 and not mentions(each) and (each + 1 == limit or not mentions(each + 1))
+        if 1 / _MOST_TIMES <= each / limit <= _MOST_TIMES
+    }
+    return list(found.values()) if len(found) == 1 else []
+
+
+def _sign_and_number(test: Node) -> tuple[str, Node] | None:
+    """Of a test such as `x > 3`."""
+    sides = (test.op, unwrapped(test.args[1])), (MIRRORED[test.op], unwrapped(test.args[0]))
+    return next((each for each in sides if each[1].op == "number"), None)
+
+
+def _fits_the_unit(test: Node, rest: Tokens) -> bool:
+    """A number of anything else, as in "at least 2 doses", is only the limit of a count."""
+    unit = token_at(rest, 0)
+    if unit.kind not in ("word", "name", "%"):
+        return unit.kind not in ARITHMETIC
+    if any(unwrapped(each).text.lower() in ("n", "n distinct", "n_distinct", "count") for each in test.args):
+        return True
+    names = " ".join(map(name_of, walk(test, lambda node: () if name_of(node) else node.args)))
+    return unit.text.lower() in _UNITS and re.search(_UNITS[unit.text.lower()], names) is not None
+
+
+def _numbers_in(test: Node) -> list[float]:
+    """Empty for a test of anything but variables and sums, such as the length of a text."""
+
+    def is_end(node: Node) -> bool:
+        return node.op == "over" or (bool(name_of(node)) and unwrapped(node).op != "number")
+
+    parts = list(walk(test, lambda node: () if is_end(node) else value_parts(node)))
+    return [] if any(node.op in ("call", "mul", "div") for node in parts) else numbers_among(parts)
+
+
+def _compare_operand(pair: Pair, sign: Token, token: Token) -> Iterator[Compared]:
+    """As in "the days between the two, divided by 365.25". `* 0.4536` is `/ 2.20462`."""
+    code, number = pair.code, token.number
+    near = (
+        isclose(one, other, rel_tol=2e-4)
+        for each in numbers_among(code.nodes)
+        for one, other in ((each, number), (each * number, 1))
+    )
+    if number in (0, 1) or any(near):  # a date may be a day later in many ways
+        return
+    is_a_factor = sign.kind in ("mul", "div")
+    own = (node for node in code.own if node.op in (("mul", "div") if is_a_factor else ("add", "sub", "plus")))
+    found = {
+        each: node
+        for node in own
+        for each in numbers_among(map(unwrapped, node.args))
+        if not pair.claims.mentions(each)
+    }
+    if not is_a_factor and number > 2:  # "+ 1" is no window of days, and a window may count its first day
+        found = {each: node for each, node in found.items() if each > 2 and abs(each - number) > 1}
+    for other, node in found.items() if len(found) == 1 else ():
+        span = sign.start, max(sign.end, token.end)
+        yield pair.differs(
+            span, f"the tag has `{pair.words(span)}`, and the code has {shown(other)} in its place", node
+        )
+
+
+def compare_group_labels(pair: Pair) -> Iterator[Compared]:
+    """As in "Age group: <65, 65-80, >80", when the code's results are such labels too."""
+    claims, code = pair.claims, pair.code
+    ends_of_tests = {test.span[1] for test in claims.tests if claims.text[test.span[0]].isalpha()}
+    said = [each for each in re.finditer(_RANGE, claims.text) if each.end() not in ends_of_tests]
+    labels = [each for each in code.results if isinstance(each, str) and re.search(_RANGE, each)] if said[1:] else []
+    ranges = {comparable(each) for label in labels for each in re.findall(_RANGE, label)}
+    same = [each for each in said if comparable(each[0]) in ranges]
+    yield from (Compared(each.span()) for each in same)
+    if ranges - {comparable(each[0]) for each in same} and (same or re.search("(?i)group|categor", claims.text)):
+        in_code = {*map(float, re.findall(_NUMBER, " ".join(labels))), *numbers_among(code.nodes)}
+        for found in said:
+            if any(
+                in_code.isdisjoint([each - 1, each, each + 1]) for each in map(float, re.findall(_NUMBER, found[0]))
+            ):
+                yield pair.differs(
+                    found.span(), f"the tag has the group {found[0]}, and the code gives {any_of(labels)}"
+                )

@@ -1,0 +1,161 @@
+"""Compare what is taken from several rows: the first or the last, the lowest or the highest, the sum or the mean."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from defx_hooks.lineage.nodes import Carried, Named, Node, Over, PickedRows, Stacked
+from defx_hooks.lineage.walking import unwrapped, walk
+from defx_hooks.truth.code.parts import is_a_value, names_within, value_parts
+from defx_hooks.truth.comparisons.keys import keys_of
+from defx_hooks.truth.pair import Compared, Pair
+from defx_hooks.truth.words.vocabulary import SORTING
+
+_PICK = r"""(?ix)(?P<reference>(?:before|after|prior\ to|since|from|until|[<>]=?)\s+(?:the\s+)?
+        (?:(?:date|day|time)\ of\s+(?:the\s+)?)?)?
+    \b(?:(?P<first>first|1st(?=\ (?:rec|obs|occ))|earliest)|(?P<last>last|latest|most\ recent|final)
+    |(?P<lowest>min|minimum|lowest|smallest)|(?P<highest>max|maximum|highest|largest|greatest))\b
+    (?!\ (?:day\ )?of\ (?:the\ |that\ )?(?:month|year)|\ day|\ (?:\w+\ )?(?:char|digit|letter|word|part|possible))"""
+_OF_ROWS = r"(?i)(?: [\w-]+){0,2}? (?:record|observation|occurrence|row)| ?\([A-Z]"  # last EX record, max(EXENDTC)
+_WHAT = r" ?\(\w+\)| [a-z][\w-]*|"  # "dose" after "first"
+_IN_TIME = r"(?:DT[CM]?|DY|SEQ|VISITN(?:UM)?|DATE?|TPTN(?:UM)?)$"
+_UNCLEAR_ORDER = frozenset(["descending", "desc", "reverse", "worst", "best", "closest", "nearest"])
+_FIRST, _LAST = ("first", "min", "idxmin", "head"), ("last", "max", "idxmax", "slice_max", "tail")
+_PICKING = frozenset([
+    "first", "1st", "earliest", "last", "latest", "recent", "final", "min", "minimum", "lowest", "smallest", "max",
+    "maximum", "highest", "largest", "greatest",
+])  # fmt: skip
+_SUMMARIES = {
+    **dict.fromkeys(("sum", "total", "cumulative"), "sum"),
+    **dict.fromkeys(("mean", "average", "avg"), "mean"),
+    **{word: word[:3] for word in ("max", "maximum", "min", "minimum")},
+    "median": "median",
+}
+
+
+class _Pick(NamedTuple):
+    """Rows are picked by one value."""
+
+    node: Node
+    is_last: bool  # in ascending order
+    by: set[str]  # the names of the value
+    is_sure: bool
+    breaks_ties: bool = False  # another value comes first
+
+    is_of_one_value: bool = False  # it is a minimum or a maximum, and no rows are sorted
+    is_descending: bool = False
+
+    @property
+    def is_in_time(self) -> bool:
+        return any(re.search(_IN_TIME, name) for name in self.by)
+
+
+def compare_picks(pair: Pair) -> Iterator[Compared]:
+    claims = pair.claims
+    has_a_formula = any(clause.value.args for clause in claims.clauses)  # its labels pick nothing
+    if has_a_formula or claims.words & _UNCLEAR_ORDER or not claims.words & _PICKING:
+        return
+    picks = [pick for node in pair.code.own for pick in _picks(node)]
+    said = [each for each in re.finditer(_PICK, claims.prose) if not each["reference"]] if picks else []
+    in_time = [each for each in said if each["first"] or each["last"]]
+    by_size = [each for each in said if each not in in_time]
+    for word in said if len(said) > 1 else ():  # each may be about the name that follows it
+        name = next((each for each in claims.name_tokens if each.start > word.start()), None)
+        if name and re.fullmatch(r"[ (]+(?:[a-z-]+ ){0,2}", claims.text[word.end() : name.start]):
+            own = [pick for pick in picks if name.name in pick.by and pick.is_of_one_value]
+            yield from _compare_words(pair, [word], own, is_in_time=word in in_time, has_others=False)
+    yield from _compare_words(pair, in_time, picks, is_in_time=True, has_others=bool(by_size))
+    yield from _compare_words(pair, by_size, picks, is_in_time=False, has_others=bool(in_time))
+
+
+def _compare_words(
+    pair: Pair, said: Sequence[re.Match[str]], picks: list[_Pick], is_in_time: bool, has_others: bool
+) -> Iterator[Compared]:
+    claims, code = pair.claims, pair.code
+    said = [each for each in said if re.match(_OF_ROWS, claims.text[each.end() :])] or said
+    said = [each for each in said if ". " not in claims.text[said[0].end() : each.start()]]
+    if len(directions := {bool(each["last"] or each["highest"]) for each in said}) != 1:
+        return
+    word, is_last = said[0], directions.pop()
+    if has_others:  # each kind of word is about the values of its kind, and the first of those decides
+        picks = list({pick.node: pick for pick in reversed(picks) if pick.is_in_time == is_in_time}.values())
+    else:
+        picks = [pick for pick in picks if not pick.breaks_ties]
+    fitting = [pick for pick in picks if pick.by & claims.names.keys() or (is_in_time and pick.is_in_time)]
+    if {pick.is_last for pick in fitting} == {is_last}:
+        yield Compared((word.start(), word.end() + len(re.findall(_WHAT, claims.text[word.end() :])[0])))
+        return
+    is_opposite = fitting and all(pick.is_last != is_last for pick in (picks if is_in_time else fitting))
+    may_be_a_position = claims.words & SORTING and any(pick.is_descending for pick in fitting)  # after sorting
+    is_sure = all(pick.is_sure for pick in fitting) and not (may_be_a_position or code.has_unknowns)
+    if is_opposite and is_sure and not any(map(_may_pick_too, code.own)):
+        taken = (("highest", "lowest"), ("last", "first"))[is_in_time][is_last]
+        name = min(fitting[0].by & claims.names.keys() or fitting[0].by)
+        witness = f"the tag takes the {word[0].lower()}, and the code takes the {taken} by {name}"
+        yield pair.differs(word.span(), witness, fitting[0].node)
+
+
+def _picks(node: Node) -> list[_Pick]:
+    if node.op == "eq" and isinstance(over := unwrapped(node.args[0]), Over) and over.text == "row_number":
+        return _ordered(node, {"1": "first", "n": "last"}.get(unwrapped(node.args[1]).text, ""), over.context)
+    if isinstance(node, PickedRows):
+        return _ordered(node, node.text, node.context)
+    if node.text == "is a partner" and isinstance(over := unwrapped(node.args[1]), Over):  # admiral's joins
+        return _ordered(node, unwrapped(unwrapped(node.args[0]).args[-1]).text, over.context)
+    if not isinstance(node, Over):
+        return []
+    which = unwrapped(node.values[0]).text if node.text == "extreme" else node.text.lower()
+    if which in ("min", "max", "idxmin", "idxmax", "slice_min", "slice_max") and node.values:
+        return [
+            _Pick(node, which in _LAST, names_within(node.values[0]), _is_plain(node.values[0]), is_of_one_value=True)
+        ]
+    return _ordered(node, which, node.context)
+
+
+def _ordered(node: Node, which: str, context: Node) -> list[_Pick]:
+    keys = [key for key in keys_of(context, 2) if not key.name.endswith(("FL", "FN"))]  # a flag puts a subset on top
+    found = []
+    for at, key in enumerate(keys[:3] if which in (*_FIRST, *_LAST) else ()):
+        is_descending = key.op != "key"
+        pick = _Pick(node, (which in _LAST) != is_descending, names_within(key.value), _is_plain(key.value))
+        found.append(pick._replace(breaks_ties=at > 0, is_descending=is_descending))
+    return found
+
+
+def _is_plain(value: Node) -> bool:
+    """A difference, a negative value or a rank that the code assigns may sort the other way."""
+    parts = walk(value, lambda node: node.passed_on)
+    return not any(
+        node.op in ("neg", "sub", "mul", "desc", "number", "factor") or node.text == "factor" for node in parts
+    )
+
+
+def _may_pick_too(node: Node) -> bool:
+    """A value that is kept from row to row, a row's number, other stacked rows or the larger of two may do it."""
+    is_numbered = isinstance(node, Named) and unwrapped(node).op == "over" and unwrapped(node).text == "row_number"
+    is_of_two = node.op == "call" and node.text.startswith(("min", "max"))
+    return isinstance(node, (Carried, Stacked)) or is_numbered or is_of_two
+
+
+def compare_summaries(pair: Pair) -> Iterator[Compared]:
+    """The text names one of the sum, the mean, the median, the maximum and the minimum, and the code takes another."""
+    claims, code = pair.claims, pair.code
+    tokens = [each for each in claims.tokens if each.text.lower() in _SUMMARIES and each.kind != "quote"]
+    if len({_SUMMARIES[each.text.lower()] for each in tokens}) != 1:
+        return
+    word, said = tokens[0], _SUMMARIES[tokens[0].text.lower()]
+    parts = walk(code.value, lambda node: () if code.is_other_variable(node) else node.passed_on)
+    ends = [each for each in parts if not each.passed_on and is_a_value(each)]
+    made = {_SUMMARIES.get(node.text.lower(), "") if isinstance(node, Over) else "" for node in ends}
+    if len(made) != 1 or not (taken := made.pop()):
+        return
+    if taken == said:
+        yield from [Compared(word.span)] * (said not in ("min", "max"))  # those are picks too
+        return
+    is_of_a_summary = any(isinstance(each, (Over, Carried)) for each in walk(ends[0].args[1], value_parts))
+    may_be_the_last_total = word.text.lower() in ("total", "cumulative") and taken in ("min", "max")
+    if not (is_of_a_summary or may_be_the_last_total or code.has_unknowns):
+        witness = f"the tag takes the {word.text.lower()}, and the code takes the {taken}"
+        yield pair.differs(word.span, witness, ends[0])

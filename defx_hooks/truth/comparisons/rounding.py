@@ -1,0 +1,69 @@
+"""Compare how a number is rounded."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+
+from defx_hooks.lineage.nodes import Call, Node
+from defx_hooks.lineage.walking import unwrapped, walk
+from defx_hooks.truth.code.facts import CodeFacts
+from defx_hooks.truth.code.parts import value_parts, values_given
+from defx_hooks.truth.pair import Compared, Pair
+from defx_hooks.truth.possible import ROUNDINGS, operands
+
+_PLACES = {"one": 1, "two": 2, "three": 3, "four": 4, "tenth": 1, "hundredth": 2}
+
+
+def compare_rounding(pair: Pair) -> Iterator[Compared]:
+    code = pair.code
+    if not (said := list(_roundings_in_words(pair))):
+        return
+    ends = [node for node in values_given(code.value) if node in code.own]
+    made = {node: way for node in ends if (way := _rounding(node))}
+    for span, way in said:
+        if way in made.values():
+            yield Compared(span)
+        elif made and len(made) == len(ends) and not code.has_unknowns:
+            yield pair.differs(span, f"the tag rounds {way}, and the code rounds {made[ends[0]]}", ends[0])
+        elif ends and re.search("(?i)round|floor|int", pair.words(span)) and _is_never_rounded(code, ends):
+            yield pair.differs(span, f"the tag rounds {way}, and the code does not round", ends[0])
+
+
+def _is_never_rounded(code: CodeFacts, ends: list[Node]) -> bool:
+    """Whether it is a quotient that goes through no function, and through no conversion that may cut it short."""
+    parts = walk(code.derivation.value, lambda node: () if code.is_other_variable(node) else value_parts(node))
+    is_plain = all(node.op not in ("call", "converted") or node.text.lower() == "abs" for node in parts)
+    return is_plain and code.is_all_read and all(any(each.op == "div" for each in walk(end, operands)) for end in ends)
+
+
+def _roundings_in_words(pair: Pair) -> Iterator[tuple[tuple[int, int], str]]:
+    for found in pair.claims.roundings:
+        word = (found["places"] or found["unit"]).lower()
+        places = int(word) if word.isdecimal() else _PLACES.get(word, 0)
+        yield found.span(), f"to {float(word) if '.' in word else 10.0**-places:g}"
+    directed = r"(?i)\bround(?:ed)? (up|down)\b(?! to \d)"
+    for found in re.finditer(directed, pair.claims.text) if pair.claims.words & {"up", "down"} else ():
+        yield found.span(), found[1].lower()
+    for clause in pair.claims.clauses:
+        is_ambiguous = clause.value.text == "round to unit" and not any(
+            "." in each.text for each in clause.value.args[1:]
+        )
+        if not is_ambiguous and (way := _rounding(clause.value)):  # round(x, 1) is to 1 in SAS, and to 0.1 in R
+            yield clause.span, way
+
+
+def _rounding(node: Node) -> str:
+    """As the end of "it rounds ..."; empty if it does not, or if the code does not show how."""
+    if not isinstance(node, Call) or node.text not in ROUNDINGS:
+        return ""
+    if not node.text.startswith("round"):
+        is_by_hand = unwrapped(node.args[0]).op == "add" and "0.5" in [
+            unwrapped(each).text for each in unwrapped(node.args[0]).args
+        ]
+        return "" if is_by_hand else {"ceiling": "up"}.get(node.text, "down")
+    if len(node.args) == 1:
+        return "to 1"
+    if (amount := unwrapped(node.args[1])).op != "number" or abs(float(amount.text)) > 20:
+        return ""
+    return f"to {float(amount.text) if node.text == 'round to unit' else 10.0 ** -float(amount.text):g}"

@@ -1,0 +1,134 @@
+"""Whether a variable that the code reads is surely another one than the text names.
+
+That the code lacks a name is no finding. It must read another variable in its place.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
+
+from defx_hooks.core.text import listed
+from defx_hooks.lineage.assumptions import Assumption
+from defx_hooks.lineage.catalog import IDENTIFIERS, PARAMETER_VARIABLE, Catalog, Presence, is_sdtm
+from defx_hooks.lineage.nodes import Node, Source
+from defx_hooks.lineage.walking import unwrapped, walk
+from defx_hooks.truth.code.facts import CodeFacts
+from defx_hooks.truth.code.parts import name_of, names_within, origin_of, row_parts, value_parts
+from defx_hooks.truth.model import stem
+from defx_hooks.truth.pair import Compared, Pair
+from defx_hooks.truth.words.tokens import Token
+
+_OPPOSITES = {"STDT": "ENDT", "SDT": "EDT", "STDY": "ENDY", "LO": "HI"}
+
+
+def other_names(pair: Pair, token: Token, others: Sequence[Node]) -> Iterator[Compared]:
+    """The difference, if there are any others."""
+    if others and token.start < token.end:
+        names = listed(sorted({node.text.upper() for node in others}), most=3)
+        yield pair.differs(token.span, f"the tag names {token.text}, and the code reads {names}", others[0])
+
+
+def is_read(pair: Pair, name: str, names: set[str]) -> bool:
+    """Whether the code has it among these names, or under another one."""
+    if name == pair.code.variable:
+        return any(isinstance(node, Source) and name_of(node) == name for node in pair.code.nodes)
+    return name in names or name in pair.shared
+
+
+def in_its_place(pair: Pair, name: str, read: Iterable[Node], is_the_value: bool = False) -> list[Node]:
+    """Those that the text does not account for, if they are surely not the variable that it names."""
+    code = pair.code
+    others = [node for node in read if name_of(node) not in IDENTIFIERS and not _is_named(pair, node, is_the_value)]
+    is_day_of_a_date = any({stem(name)[-2:], stem(name_of(node))[-2:]} == {"DY", "DT"} for node in others)
+    if not others or is_day_of_a_date or any(_may_be_related(code, name, node) for node in others):
+        return []
+    return others if any(is_another(pair, name, node) for node in others) else []
+
+
+def is_another(pair: Pair, name: str, node: Node) -> bool:
+    """It must not be made from the text's variable either, not even in another program."""
+    code, dataset = pair.code, pair.claims.names.get(name, "")
+    if code.has_unknowns or _may_be_related(code, name, node):
+        return False
+    if are_opposites(name, name_of(node)):
+        return True
+    column, theirs = code.column(name) if dataset in ("", "ADSL", code.dataset.name) else None, _inputs(node)
+    if column is None:
+        return _is_another_input(code, name, dataset, node)
+    own = _inputs(column)
+    are_at_one_level = len({each.startswith("AD") for each in own | theirs}) == 1
+    return bool(own and theirs) and (are_at_one_level or not isinstance(node, Source))
+
+
+def _is_another_input(code: CodeFacts, name: str, dataset: str, node: Node) -> bool:
+    """Two variables of one input are two, and so are two of SDTM."""
+    is_a_guess = any(each.assumption is Assumption.FROM_MAIN_ROWS for each in code.own if unwrapped(each) is node)
+    if is_a_guess and not dataset:
+        return False
+    other, members = name_of(node), {each.partition(".")[0] for each in _inputs(node)}
+    if members & code.inputs_with(name):
+        return True
+    if dataset in ("", "ADSL") and all(Catalog().presence("ADSL", each) >= Presence.LIKELY for each in (name, other)):
+        return all(each.startswith("AD") for each in members)
+    if dataset:
+        return dataset in members or (is_sdtm(dataset) and bool(members) and all(map(is_sdtm, members)))
+    if any(isinstance(each, Source) and each.table.has(name) >= Presence.LIKELY for each in walk(node, value_parts)):
+        return True
+    return not isinstance(node, Source) and name[:2] in {other[:2], *members} - {"AD"}
+
+
+def is_its_code(name: str, node: Node) -> bool:
+    """As VSTESTCD is for VSTEST. PARAMCD is mostly a copy of that."""
+    other = name_of(node)
+    return other.startswith(name) or name.startswith(other) or all(map(PARAMETER_VARIABLE.fullmatch, (name, other)))
+
+
+def are_opposites(one: str, other: str) -> bool:
+    """As ASTDT and AENDT are, and ANRLO and ANRHI."""
+    stems = stem(one), stem(other)
+    return any(
+        first.endswith(start) and second == first.removesuffix(start) + end
+        for start, end in _OPPOSITES.items()
+        for first, second in (stems, stems[::-1])
+    )
+
+
+def are_of_a_kind(one: str, other: str) -> bool:
+    """As two dates are, or two variables of one SDTM domain."""
+    one, other = stem(one), stem(other)
+    if one[-2:] == other[-2:] != "FL":
+        return True
+    is_a_key = not {one[2:], other[2:]}.isdisjoint(["TESTCD", "SEQ"])
+    return one[:2] == other[:2] and is_sdtm(one[:2]) and not is_a_key and one.endswith("U") == other.endswith("U")
+
+
+def _is_named(pair: Pair, node: Node, is_the_value: bool) -> bool:
+    """Whether the text names this variable, one that it is made from, or one that is made from it.
+
+    If it is to be the value, it is not enough that the text tests it.
+    """
+    claims, name = pair.claims, name_of(node)
+    names = {each.name for each in claims.name_tokens if not (is_the_value and claims.is_in_a_test(each))}
+    if stem(name) in map(stem, names) or (name not in claims.names and claims.mentions(name)):
+        return True
+    names.discard(pair.code.variable)
+    if isinstance(unwrapped(node), Source) and not names.isdisjoint(names_within(node)):
+        return True
+    return any(name_of(each) in names and node in walk(each, row_parts) for each in pair.code.own)
+
+
+def _may_be_related(code: CodeFacts, name: str, node: Node) -> bool:
+    if stem(name) in map(stem, names_within(node)):
+        return True
+    if (column := code.column(name)) is None:
+        return False
+    is_made_from_it = name_of(node) in map(name_of, walk(column, row_parts))
+    return is_made_from_it or _inputs(column) == _inputs(node)
+
+
+def _inputs(value: Node) -> set[str]:
+    """DATASET.VARIABLE for each input that a value is made from. For one of constants, those that it depends on."""
+    for parts in value_parts, row_parts:
+        if ends := [node for node in walk(value, parts) if node.op in (Source.op, "read")]:
+            return {origin_of(node) or f".{node!r}" for node in ends}
+    return set()

@@ -1,0 +1,229 @@
+"""Read a text into clauses, each of a value and the condition under which the variable has it."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Iterator
+from functools import cached_property
+from itertools import dropwhile
+from typing import NamedTuple
+
+from defx_hooks.lineage.nodes import TRUE, Node, Operation, all_of, number
+from defx_hooks.lineage.walking import names_in
+from defx_hooks.truth.code.facts import CodeFacts
+from defx_hooks.truth.words import legends
+from defx_hooks.truth.words.clauses import IF, Piece, TextClause, pieces_of, sentences_of
+from defx_hooks.truth.words.conditions import UnknownWords, condition, limits_on, tests_among
+from defx_hooks.truth.words.formulas import WordedTest
+from defx_hooks.truth.words.naming import with_names
+from defx_hooks.truth.words.tokens import (
+    OPERATORS,
+    Token,
+    Tokens,
+    is_negated,
+    kinds,
+    outside_brackets,
+    stripped,
+    token_at,
+    tokens_of,
+)
+from defx_hooks.truth.words.values import ValueReader
+from defx_hooks.truth.words.vocabulary import AFTER_KEYS, ENGLISH, LEADS_TO_A_SOURCE, MOVES_A_VALUE, SORTING
+
+_ROUNDING = (
+    r"(?i)(?:\(?\b(?:and |then )?round(?:ed)?(?: off| it| the result)? (?:to|at) (?:the )?(?:nearest )?"
+    r"|(?:\(|, |\bto |\bwith |\bkeep )(?=\w+ (?:decimal|dp)))"
+    r"(?:(?P<places>\d|one|two|three|four) ?(?:decimals?(?: places?| points?| digits?)?|dp\b)"
+    r"|(?P<unit>0?\.0*1\b|tenth|hundredth|(?:an? )?(?:integer|whole number)))\)?"
+)
+_ADDITION = r"(?:add|plus|(?:set to )?result \+|\+) (\d+)(?: days?)?|(\d+) days? (?:is|are) added"
+
+
+class TestUse(NamedTuple):
+    clause: TextClause
+    holds: bool  # it must hold for the clause to apply, and not fail
+    is_sure: bool  # no unknown words may turn that round
+
+
+class Claims:
+    """What a text says about the variable that some code makes."""
+
+    def __init__(self, text: str, code: CodeFacts) -> None:
+        self.text, self.variable = text, code.variable
+        self.words = {*re.findall(r"\w+|%", text.lower())}
+        self.is_english = not ENGLISH.isdisjoint(self.words) or len(re.findall(r"\b\w[a-z]+\b", text)) <= 1
+        may_round = any(word.startswith(("round", "decimal")) or word.endswith("dp") for word in self.words)
+        self.roundings = list(re.finditer(_ROUNDING, text)) if may_round else []
+        # Excel puts a cell of several lines in quotes, and so does a text that cites another.
+        plain = re.sub(r'"([Ii]f [^"]* then [^"]*)"', r" \1;", _blanked(text, (each.span() for each in self.roundings)))
+        self.tokens = with_names(tokens_of(plain, code.is_variable), text, code)
+        self.name_tokens = [each for each in self.tokens if each.kind == "name"]
+        self.names: dict[str, str] = {}  # each with its dataset, or an empty text
+        for *owners, name in (each.text.split(".") for each in self.name_tokens):
+            self.names[name] = self.names.get(name) or "".join(owners[-1:])
+        self._values = ValueReader(text, self.variable, self.names)
+        self.sentences = [
+            own for each in sentences_of(self.tokens, text) for own in legends.as_sentences(each, text, code)
+        ]
+        self.clauses = self._with_additions(self._read())
+
+    @cached_property
+    def tests(self) -> dict[WordedTest, TestUse]:
+        found: dict[WordedTest, TestUse] = {}
+        for clause in self.clauses:
+            found |= {test: TestUse(clause, True, False) for test, _ in _tests_in(clause.value, True)}
+            for test, holds in _tests_in(clause.condition, True):
+                if names_in(test) != [self.variable]:
+                    found.setdefault(test, TestUse(clause, holds, self._gives_a_value(clause)))
+        return dict(sorted(found.items(), key=lambda item: item[0].span))
+
+    def _gives_a_value(self, clause: TextClause) -> bool:
+        """Words such as "the first record with X = 1" do too, if the text starts with them."""
+        if is_negated(clause.tokens) or clause.has_a_value:
+            return not is_negated(clause.tokens)
+        words = {each.text.lower() for each in clause.value_tokens}
+        is_a_source = {"name", "set", "date"} & {*kinds(clause.value_tokens[:2])} or words & LEADS_TO_A_SOURCE
+        may_be_a_constant = {"missing", "quote"} & {*kinds(clause.value_tokens[:3])}
+        return clause is self.clauses[0] and bool(is_a_source) and not (may_be_a_constant or words & MOVES_A_VALUE)
+
+    def is_in_a_test(self, token: Token) -> bool:
+        return any(test.span[0] <= token.start < test.span[1] for test in self.tests)
+
+    @cached_property
+    def prose(self) -> str:
+        """The text with blanks for its quotes, and for the labels and phrases that name a variable."""
+        quotes = (each for each in self.tokens if each.kind == "quote" and not self.text[each.start].isalpha())
+        return _blanked(self.text, (each.span for each in (*self.name_tokens, *quotes)))
+
+    @cached_property
+    def sort_keys(self) -> list[Token]:
+        """The names after "sorted by" or "in order of"."""
+        start = next((at + 1 for at, each in enumerate(self.tokens) if each.text.lower() in SORTING), len(self.tokens))
+        by = next((at + 1 for at in range(start, start + 3) if token_at(self.tokens, at).text == "by"), start)
+        return _listed_names(self.tokens[by:])
+
+    @cached_property
+    def group_keys(self) -> list[Token]:
+        """The names after "per", "for each" or "within"."""
+        found: list[Token] = []
+        for at, token in enumerate(self.tokens):
+            if token.text.lower() in ("per", "each", "within", "by") and not is_negated(
+                self.tokens[max(0, at - 2) : at]
+            ):
+                found += _listed_names(self.tokens[at + 1 :])
+        return [each for each in dict.fromkeys(found) if each not in self.sort_keys and not self.is_in_a_test(each)]
+
+    def mentions(self, value: object) -> bool:
+        """Whether the text has this constant anywhere, in any letter case."""
+        if isinstance(value, float):
+            texts = (each.text for each in self.tokens if each.kind in ("number", "quote"))
+            return any(re.fullmatch(r"\d*\.?\d+", each) and float(each) == abs(value) for each in texts)
+        return _has_word(self.text.upper(), str(value).upper(), spaces_count=False)
+
+    def has_constant(self, value: object) -> bool:
+        """The same, but not as mere words of a sentence or a label."""
+        quotes = (each.text.strip().upper() for each in self.tokens if each.kind == "quote")
+        return str(value).upper() in quotes or _has_word(self.text, str(value), spaces_count=True)
+
+    def may_describe(self, value: object) -> bool:
+        """Whether it has no quotes and may be mere words for a value, as in `SEX is Woman` or `AESER is TRUE`."""
+        is_code = not isinstance(value, str) or (value.isupper() and value not in ("TRUE", "FALSE"))
+        return not is_code and not any(each.kind == "quote" and each.text == value for each in self.tokens)
+
+    def _read(self) -> Iterator[TextClause]:
+        scope: list[Node] = []  # as in `For PARAMCD = "ALT": ...`, which holds until the next one
+        for sentence in self.sentences:
+            if (colon := outside_brackets(sentence, ":")[:1]) and outside_brackets(sentence[colon[0] :], *IF, "set"):
+                heading, sentence = sentence[: colon[0]], sentence[colon[0] + 1 :]
+                if heading and heading[0].kind == "if":  # its value follows, and then maybe more conditions
+                    sentence = [*heading, heading[-1]._replace(kind="then"), *sentence]
+                elif heading and heading[0].kind == "where":
+                    scope = [condition(heading[1:], self.text)]
+                elif heading:
+                    yield self._clause(Piece(heading, [], heading, is_a_remark=True), [])
+            yield from (self._clause(each, scope) for each in pieces_of(sentence, self.text))
+
+    def _clause(self, piece: Piece, scope: list[Node]) -> TextClause:
+        words, when = stripped(piece.value, ",", ":", "then"), piece.condition
+        when = when[1:] if token_at(when, 0).kind in ("if", "where") else when
+        is_alone = not when and len(self.sentences) == 1 and "else" not in kinds(self.tokens)
+        value = self._values.whole(words, may_be_bare=not is_alone)
+        value = value or self._values.among_words(words, is_first=piece.whole[0] is self.sentences[0][0])
+        tests = [condition(when, self.text)] if when else []
+        if not value and (loose := self._tests_among(words)):
+            tests = [UnknownWords(*tests, *loose)]
+        value = UnknownWords() if piece.is_a_remark or not value else value
+        return TextClause(value, all_of([*scope, *tests]), piece.is_else, piece.whole, words)
+
+    def _tests_among(self, tokens: Tokens) -> list[Node]:
+        """The limits in "Grouping of AGE into <65 and >=65", and the test in "the first record with X = 1"."""
+        names = [token for token in tokens if token.kind == "name"]
+        starts = [at for at, token in enumerate(tokens) if token.text in ("as", "into", ":")]
+        if len(names) == 1 and starts and re.search("(?i)group|categor", self.text):
+            return list(limits_on(names[0], tokens[starts[-1] + 1 :]))
+        is_plain = names and self.is_english and "then" not in kinds(tokens) and not is_negated(tokens)
+        return list(tests_among(tokens, self.text)) if is_plain else []
+
+    def _with_additions(self, clauses: Iterable[TextClause]) -> list[TextClause]:
+        """`ADT - TRTSDT. If the result is >= 0, add 1` is two clauses, each with a whole formula."""
+        found: list[TextClause] = []
+        for clause in clauses:
+            is_after_a_formula = len(found) == 1 and found[0].value.args and found[0].condition is TRUE
+            words = ("result" if self._is_the_result(each) else each.text.lower() for each in clause.value_tokens)
+            if is_after_a_formula and (amount := re.fullmatch(_ADDITION, " ".join(words))):
+                first = found.pop()
+                value = Operation("add", first.value, number(float(amount[1] or amount[2])))
+                found.append(clause._replace(value=value, condition=self._test_of_result(clause, first)))
+                found.append(first._replace(is_else=True))
+            else:
+                found.append(clause)
+        return found
+
+    def _is_the_result(self, token: Token) -> bool:
+        return token.text == self.variable or self.text[token.start : token.end] == "result"
+
+    def _test_of_result(self, clause: TextClause, first: TextClause) -> Node:
+        """A clause's condition, with the formula of the first clause in place of "the result"."""
+        words = [each for each in clause.tokens if each.start < clause.value_tokens[0].start]
+        if not (itself := [at for at, each in enumerate(words) if self._is_the_result(each)]):
+            return clause.condition
+        formula = dropwhile(
+            lambda each: each.kind not in ("name", "(") or each.text == self.variable, first.value_tokens
+        )
+        own = [each._replace(start=words[itself[0]].start) for each in formula]
+        return condition([*own, *stripped(words[itself[0] + 1 :], ",", "then")], self.text)
+
+
+def _tests_in(node: Node, holds: bool) -> Iterator[tuple[WordedTest, bool]]:
+    if isinstance(node, WordedTest):
+        yield node, holds
+    else:
+        for each in node.args:
+            yield from _tests_in(each, holds != (node.op == "not"))
+
+
+def _listed_names(tokens: Tokens) -> list[Token]:
+    """The names in a list of keys, whose other items may be in words."""
+    found, words = [], 0
+    for at, token in enumerate(tokens):
+        words = words + 1 if token.kind == "word" else 0
+        if words > 3 or token.text.lower() in AFTER_KEYS or token.kind not in ("name", "word", ",", "and", "then", ":"):
+            break
+        if token.kind == "name" and token_at(tokens, at + 1).kind not in OPERATORS:
+            found.append(token)
+    return found
+
+
+def _blanked(text: str, spans: Iterable[tuple[int, int]]) -> str:
+    for start, end in spans:
+        text = text[:start] + " " * (end - start) + text[end:]
+    return text
+
+
+def _has_word(text: str, word: str, spaces_count: bool) -> bool:
+    """Not as a part of a longer word."""
+    letters = word if spaces_count else word.replace(" ", "")
+    if letters not in (text if spaces_count else "".join(text.split())):  # a pattern takes long to compile
+        return False
+    pattern = ("" if spaces_count else r"\s*").join(map(re.escape, letters))
+    return re.search(rf"(?<!\w){pattern}(?!\w)", text) is not None

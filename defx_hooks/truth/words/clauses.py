@@ -1,0 +1,142 @@
+"""Cut a sentence into clauses, and each clause into its condition and its value."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from itertools import pairwise
+from typing import NamedTuple
+
+from defx_hooks.core.findings import Span
+from defx_hooks.lineage.nodes import Node
+from defx_hooks.truth.model import LIMITS
+from defx_hooks.truth.words.conditions import UnknownWords, condition, is_clear
+from defx_hooks.truth.words.tokens import Tokens, kinds, last_bracket, outside_brackets, split, stripped
+from defx_hooks.truth.words.vocabulary import SENTENCE_STARTS, SORTING
+
+IF = ("if", "where", "unless")
+
+
+class TextClause(NamedTuple):
+    value: Node  # UnknownWords if it is not understood
+    condition: Node  # TRUE if it has none
+    is_else: bool  # it applies only if no earlier clause does
+    tokens: Tokens
+    value_tokens: Tokens
+
+    @property
+    def has_a_value(self) -> bool:
+        return not isinstance(self.value, UnknownWords)
+
+    @property
+    def span(self) -> Span:
+        return self.tokens[0].start, self.tokens[-1].end
+
+    @property
+    def value_span(self) -> Span:
+        return self.value_tokens[0].start, self.value_tokens[-1].end
+
+
+class Piece(NamedTuple):
+    """The words of a clause."""
+
+    whole: Tokens
+    condition: Tokens
+    value: Tokens
+    is_else: bool = False
+    is_a_remark: bool = False
+
+
+def sentences_of(tokens: Tokens, text: str) -> list[Tokens]:
+    found, start = [], 0
+    for at, token in enumerate(tokens):
+        is_after_missing = at and tokens[at - 1][:2] == ("missing", ".") and token.kind == "if"
+        if token.kind == "stop" or is_after_missing or text[token.start : token.end] in SENTENCE_STARTS:
+            found.append(tokens[start:at])
+            start = at + (token.kind == "stop")
+    return [own for each in (*found, tokens[start:]) if (own := stripped(each, ",", "sub", "*"))]
+
+
+def pieces_of(sentence: Tokens, text: str) -> Iterator[Piece]:
+    for tokens, is_else in _parts(sentence):
+        yield from (each._replace(is_else=is_else) for each in _pieces(tokens, text))
+
+
+def _pieces(whole: Tokens, text: str) -> Iterator[Piece]:
+    tokens = stripped(whole, "else", ",", ":", "and")
+    if (bracket := last_bracket(tokens)) and tokens[bracket + 1].kind == "if":  # 1 (if AGE < 65)
+        tokens = [*tokens[:bracket], *tokens[bracket + 1 : -1]]
+    marks = outside_brackets(tokens, *IF)
+    if not marks or marks[0] == 0:
+        cut = _end_of_condition(tokens) if marks else _end_of_test(tokens, text)
+        yield Piece(whole, stripped(tokens[:cut], "then"), tokens[cut:])
+    elif outside_brackets(tokens[marks[0] :], "then"):  # a remark, and then "if ... then"
+        yield Piece(tokens[: marks[0]], [], tokens[: marks[0]], is_a_remark=True)
+        yield from _pieces(tokens[marks[0] :], text)
+    else:
+        yield Piece(whole, tokens[marks[0] :], tokens[: marks[0]])
+
+
+def _end_of_condition(tokens: Tokens) -> int:
+    """Where the value starts in a clause that starts with "if"."""
+    sorts = [at for at, each in enumerate(tokens) if each.text.lower() in SORTING]
+    sets = [at for at in outside_brackets(tokens, "set") if tokens[at - 1].kind != "eq"]
+    commas = outside_brackets(tokens, ",")[-1:]
+    return (
+        sorts or outside_brackets(tokens, "then") or outside_brackets(tokens, ":") or sets or commas or [len(tokens)]
+    )[0]
+
+
+def _end_of_test(tokens: Tokens, text: str) -> int:
+    """Where the value starts in `AGE < 65: 1` and `AVAL < ANRLO = "LOW"`. It is 0 for any other words."""
+    cuts = outside_brackets(tokens, ":", "then")[:1]
+    if kinds(tokens[-2:]) == ["eq", "quote"] and outside_brackets(tokens[:-2], *LIMITS):
+        cuts.append(len(tokens) - 2)
+    return next((cut for cut in cuts if cut and is_clear(condition(tokens[:cut], text))), 0)
+
+
+def _parts(sentence: Tokens) -> Iterator[tuple[Tokens, bool]]:
+    """The clauses of a sentence, each with whether "else" leads to it."""
+    cuts = outside_brackets(sentence, "else")
+    if cuts and cuts[-1] == len(sentence) - 1:  # "Y if ..., N otherwise"
+        commas = outside_brackets(sentence[:-2], ",") or outside_brackets(sentence[:-2], "and", "or")
+        has_condition = outside_brackets(sentence, *IF)
+        cuts[-1] = commas[-1] if commas else (len(sentence) - 2 if has_condition else 0)
+    for start, end in zip([0, *cuts], [*cuts, len(sentence)], strict=True):
+        part = stripped(sentence[start:end], ",")
+        is_else = "else" in kinds([*part[:1], *part[-1:]])
+        for position, clause in enumerate(_listed_clauses(part)):
+            if stripped(clause, "else", ",", "and", "or"):
+                yield stripped(clause, ",", "and", "or"), is_else and not position
+
+
+def _listed_clauses(tokens: Tokens) -> Iterator[Tokens]:
+    """As in `1 if A, 2 if B` and `if A then 1, if B then 2`."""
+    marks = outside_brackets(tokens, *IF)
+    items = split(tokens, ",")
+    if not marks and all(len(outside_brackets(each[1:-1], "then", ":")) == 1 for each in items):
+        yield from items  # `A: 1, B: 2`
+        return
+    if_comes_first = bool(marks) and (not stripped(tokens[: marks[0]], "else", ",") or "then" in kinds(tokens))
+    start = 0
+    for earlier, mark in pairwise(marks):
+        between = tokens[earlier:mark]
+        if if_comes_first:
+            has_value = outside_brackets(between[:-1], "then", ",", ":", "set")
+            cut = len(between) if has_value and tokens[mark].kind == tokens[marks[0]].kind else 0
+        else:
+            cut = _start_of_next_value(between)
+            if_comes_first = cut == len(between) - 1
+        if cut:
+            yield tokens[start : earlier + cut]
+            start = earlier + cut
+    yield tokens[start:]
+
+
+def _start_of_next_value(tokens: Tokens) -> int:
+    """In the words between two IFs, as `if A, 2` or `if A and "N"`. It is 0 if they are all one condition."""
+    if commas := outside_brackets(tokens, ","):
+        return commas[-1]
+    joints = outside_brackets(tokens[:-1], "and", "or")
+    ends_in_a_value = tokens[-1].kind in ("quote", "number", "missing") or tokens[-1].text.isupper()
+    is_a_test = joints and outside_brackets(tokens[joints[-1] :], "lt", "le", "gt", "ge", "ne")
+    return joints[-1] if joints and ends_in_a_value and not is_a_test else 0

@@ -1,0 +1,171 @@
+"""Find the words that stand for a variable or a constant of the code, and drop those that only describe one."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from itertools import takewhile
+
+from defx_hooks.lineage.catalog import is_sdtm
+from defx_hooks.truth.code.facts import CodeFacts
+from defx_hooks.truth.model import LIMITS, is_date
+from defx_hooks.truth.words.tokens import (
+    ENDS,
+    OPERATORS,
+    TESTS,
+    Token,
+    Tokens,
+    is_negated,
+    kinds,
+    last_bracket,
+    longest_phrase,
+    token_at,
+)
+from defx_hooks.truth.words.vocabulary import CHANGES_A_NUMBER, GLOSSARY, NOT_IN_LABELS
+
+_IN_AN_ASIDE = frozenset(["word", "date", "min", "max", "set", "in", "and", "or", "where", "sub", "div", ","])
+_IN_A_LIMIT = (*ENDS, "(", "mul", "lt", "gt")
+_LONGEST_CONSTANT = 12  # tokens
+
+
+def with_names(tokens: Tokens, text: str, code: CodeFacts) -> list[Token]:
+    """`Start Date [ASTDT] is after the first dose date (see the SAP)` becomes `ASTDT > TRTSDT`."""
+    tokens = [each for each in _without_labels(_with_hyphens(tokens, text)) if each.kind != "filler"]
+    tokens = _without_asides(list(_with_constants(tokens, text, code)))
+    return list(_with_subjects(list(_with_glossary(tokens, text, code)), code))
+
+
+def _with_hyphens(tokens: Tokens, text: str) -> list[Token]:
+    """ "Post-baseline" is one word, and no difference."""
+    found: list[Token] = []
+    for token in tokens:
+        found.append(token)
+        if kinds(found[-3:]) == ["word", "sub", "word"] and found[-3].end + 1 == token.start:
+            found[-3:] = [Token("word", text[found[-3].start : token.end], found[-3].start, token.end)]
+    return found
+
+
+def _without_labels(tokens: Tokens) -> list[Token]:
+    """`Analysis Start Date [ADAE.ASTDT]` is the name alone."""
+    found: list[Token] = []
+    for token in tokens:
+        found.append(token)
+        if kinds(found[-3:]) == ["(", "name", ")"] and len(found) > 3 and found[-4].end < found[-3].start:
+            start = len(found) - 3
+            if kinds(found[max(0, start - 3) : start]) == ["(", "word", ")"] and "." in found[-2].text:  # (N)
+                start -= 3
+            while start and _may_be_in_a_label(found, start - 1):
+                start -= 1
+            label = found[start:-3]
+            if NOT_IN_LABELS.isdisjoint(each.text for each in label) and (label or found[-4].kind not in ENDS):
+                found[start:] = [found[-2]._replace(start=found[start].start, end=token.end)]
+    return found
+
+
+def _may_be_in_a_label(tokens: Tokens, at: int) -> bool:
+    before, token, after = token_at(tokens, at - 1), tokens[at], tokens[at + 1]
+    if token.kind in ("word", "filler", "date") and token.text not in ("to", "by", "from", "with", "as", "of", "has"):
+        return token.text.lower() not in ("first", "last", "per") or after.text.istitle() or "dos" in after.text
+    if token.kind in ("min", "max"):
+        return after.text.lower() == "limit"
+    if before.kind != "word" or before.text.lower() in ("sort", "sorted", "order", "ordered", "subset"):
+        return False
+    if token.text == "of":  # a small word may stand inside a title, as in "Date of First Exposure"
+        return before.text.lower() in ("date", "time", "datetime", "end", "start", "day") or before.text.istitle()
+    following = next((each for each in tokens[at + 1 :] if each.kind != "filler"), after)
+    is_small = token.kind in ("word", "div", "sub", "in", "where", "set", "number")
+    return is_small and before.text.istitle() and (following.text.istitle() or following.kind in ("(", "number"))
+
+
+def _with_glossary(tokens: Tokens, text: str, code: CodeFacts) -> Iterator[Token]:
+    """A usual phrase is its variable, if it is an operand."""
+    words, at = [text[each.start : each.end].lower() if each.kind != "name" else "" for each in tokens], 0
+    while at < len(tokens):
+        pattern, length = longest_phrase(words, at, GLOSSARY)
+        name = code.meant_by(pattern) if length and _is_operand(tokens, at, at + length, pattern) else ""
+        if name:
+            yield Token("name", name, tokens[at].start, tokens[at + length - 1].end)
+        else:
+            yield from tokens[at : at + (length or 1)]
+        at += length or 1
+
+
+def _is_operand(tokens: Tokens, start: int, end: int, pattern: str) -> bool:
+    before, after = token_at(tokens, start - 1), token_at(tokens, end)
+    goes_on = after.kind in ("word", "name") and after.text != "to"
+    if goes_on or (before.kind in ("word", "name", "min", "max") and before.text not in ("of", "post", "from")):
+        return False  # it is only a part of a longer phrase
+    if pattern == "VISITNUM" or after.kind == "number":
+        return pattern == "VISITNUM" and after.kind == "number"
+    if before.kind in ("lt", "gt") and before.text.endswith(("before", "after", "prior to")):
+        # What is done on the day of a dose may well be "before the dose".
+        is_exact = any(each.text.lower() == "date" for each in tokens[start:end])
+        return "DT" in pattern and (is_exact or token_at(tokens, start - 2).text in ("day", "days"))
+    is_beside_a_sign = before.kind in OPERATORS or after.kind in (*OPERATORS, "present", "is populated")
+    return is_beside_a_sign or before.kind in ("present", "missing") or (before.kind, after.kind) == ("(", ")")
+
+
+def _with_constants(tokens: Tokens, text: str, code: CodeFacts) -> Iterator[Token]:
+    """A text of the code needs no quotation marks, if it starts with a capital letter."""
+    at = 0
+    while at < len(tokens):
+        token, length = tokens[at], 0
+        is_a_word = token.kind == "word" or (token.kind == "name" and token.text not in code.names)
+        is_alone_in_brackets = (token_at(tokens, at - 1).kind, token_at(tokens, at + 1).kind) == ("(", ")")
+        if is_a_word and (text[token.start].isupper() or is_alone_in_brackets) and token.text != code.variable:
+            for count, last in enumerate(tokens[at : at + _LONGEST_CONSTANT], 1):
+                length = count if code.has_text(text[token.start : last.end]) else length
+        if length and not (token.kind == "name" and token_at(tokens, at + 1).kind in OPERATORS):
+            end = tokens[at + length - 1].end
+            yield Token("quote", text[token.start : end], token.start, end)
+            at += length
+        else:
+            yield token
+            at += 1
+
+
+def _without_asides(tokens: Tokens) -> list[Token]:
+    """Without the remarks in `ARM (as planned)` and `A - B (no +1)`. `ARM from DM` is DM.ARM."""
+    found: list[Token] = []
+    for token in tokens:
+        found.append(token)
+        if token.kind == ")" and (start := last_bracket(found)) and _is_aside(found[start - 1], found[start:]):
+            del found[start:]
+        elif is_sdtm(token.text) and kinds(found[-3::2]) == ["name", "word"] and found[-2].text in ("from", "in"):
+            found[-3:] = [found[-3]._replace(text=f"{token.text}.{found[-3].name}", end=token.end)]
+    return found
+
+
+def _is_aside(before: Token, bracket: Tokens) -> bool:
+    inside = bracket[1:-1]
+    if before.kind not in (*ENDS, "quote", "missing", "present") or "word" not in kinds(inside):
+        return False
+    if inside[0].text in ("no", "see"):
+        return True
+    words = {each.text.lower() for each in inside}
+    return _IN_AN_ASIDE.issuperset(kinds(inside)) and words.isdisjoint(NOT_IN_LABELS | CHANGES_A_NUMBER)
+
+
+def _may_lack_a_subject(before: Token, after: Token) -> bool:
+    """In "the last AVAL before TRTSDT" it is not AVAL that is before."""
+    if before.kind == "name" and after.kind == "name":
+        return is_date(after.name) and before.name.endswith(("AVAL", "STRESN", "ORRES"))
+    return before.kind not in (*ENDS, *TESTS, "missing")
+
+
+def _with_subjects(tokens: Tokens, code: CodeFacts) -> Iterator[Token]:
+    """In "if it starts after TRTSDT", what starts is the one variable that the code compares with TRTSDT."""
+    for at, token in enumerate(tokens):
+        if token.kind in (*LIMITS, "between", "within") and (subject := _subject_of(tokens, at, code)):
+            yield Token("name", subject, token.start, token.start)
+        yield token
+
+
+def _subject_of(tokens: Tokens, at: int, code: CodeFacts) -> str:
+    before, sign = token_at(tokens, at - 1), tokens[at]
+    is_an_offset = token_at(tokens, at - 2).kind == "number" and before.kind == "word"  # 30 days after
+    if is_an_offset or is_negated([before]) or not _may_lack_a_subject(before, token_at(tokens, at + 1)):
+        return ""
+    operand = takewhile(lambda each: each.kind in _IN_A_LIMIT or each.text in ("days", "of"), tokens[at + 1 :])
+    limit = next((each.name for each in operand if each.kind == "name"), "")
+    subject = code.compared_with(limit) if limit else ""
+    return subject if sign.text[0].isalpha() or is_date(subject) == is_date(limit) else ""
