@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from typing import TypeVar
 
 from defx_hooks.languages.r.dataset_names import is_standard_name, member_for
 from defx_hooks.languages.r.evaluation import Arguments, REvaluator, given, labelled
@@ -55,7 +56,7 @@ class RCall:
             elif "..." in parameters:
                 self.dots.append((name, each))
             else:
-                raise Unreadable(f"has an argument that is not known{f', `{name}`' if name else ''}")
+                raise unknown_argument(name)
 
     def has(self, name: str) -> bool:
         return name in self.named
@@ -117,15 +118,16 @@ class RCall:
 
 
 Handler = Callable[[RCall], Value]
+H = TypeVar("H", bound=Handler)
 Syntax = Callable[[REvaluator, Expr, Environment], Value]
 FUNCTIONS: dict[str, tuple[Handler, list[str]]] = {}
 SYNTAX: dict[str, Syntax] = {}
 
 
-def function(names: str, parameters: str = "...") -> Callable[[Handler], Handler]:
+def function(names: str, parameters: str = "...") -> Callable[[H], H]:
     """Register what some R functions do. Names and parameters are separated by spaces."""
 
-    def register(handler: Handler) -> Handler:
+    def register(handler: H) -> H:
         FUNCTIONS.update(dict.fromkeys(names.split(), (handler, parameters.split())))
         return handler
 
@@ -140,6 +142,10 @@ def syntax(names: str) -> Callable[[Syntax], Syntax]:
         return handler
 
     return register
+
+
+def unknown_argument(name: str) -> Unreadable:
+    return Unreadable(f"has an argument that is not known, `{name}`" if name else "has an argument that is not known")
 
 
 def is_usual(argument: str, value: Value) -> bool:

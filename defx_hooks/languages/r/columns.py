@@ -9,8 +9,19 @@ from defx_hooks.languages.r.column_types import blanks_made_missing, has_no_blan
 from defx_hooks.languages.r.evaluation import Arguments
 from defx_hooks.languages.r.nodes import FrameColumn, FrameTerm, Labelled, Unassigned
 from defx_hooks.languages.r.selection import selected
-from defx_hooks.languages.r.syntax import make_call
-from defx_hooks.languages.r.values import Quoted, RFrame, Unreadable, Value, Vector, bare, is_op, items_of, values_of
+from defx_hooks.languages.r.syntax import EMPTY, make_call
+from defx_hooks.languages.r.values import (
+    NULL,
+    Quoted,
+    RFrame,
+    Unreadable,
+    Value,
+    Vector,
+    bare,
+    is_op,
+    items_of,
+    values_of,
+)
 from defx_hooks.languages.r.whole_frames import changed_columns, columns_in_order, grouped_by, unknown_result
 from defx_hooks.lineage.nodes import At, Call, Name, Named, Node, Operation, Over, Sites, Term, Unknown, Unread
 from defx_hooks.lineage.relations.columns import Project, TypedRows, with_values
@@ -49,17 +60,12 @@ def sort_keys(call: RCall, frame: RFrame, values: Sequence[tuple[str, Value]]) -
     keys: list[Node] = []
     for own, value in values:
         code = call.run.written(value) if isinstance(value, Quoted) else None
+        inner = Quoted(code.expr.operand(), code.env) if code else NULL
         if code and code.expr.is_call("desc", "-") and len(code.expr.args) == 1:
-            keys += (
-                Operation("desc", key) for key in sort_keys(call, frame, [("", Quoted(code.expr.operand(), code.env))])
-            )
+            keys += (Operation("desc", key) for key in sort_keys(call, frame, [("", inner)]))
         elif code and code.expr.is_call("across", "pick"):
-            columns = selected(call, frame.table, Quoted(code.expr.operand(), code.env)).listed(frame.table)
-            is_plain = len(code.expr.args) == 1
-            keys += (
-                Name(each) if is_plain else Operation("desc", Call(code.expr.operand(1).text, Name(each)))
-                for each in columns
-            )
+            columns, change = map(Name, selected(call, frame.table, inner).listed(frame.table)), code.expr.operand(1)
+            keys += columns if change is EMPTY else (Operation("desc", Call(change.text, each)) for each in columns)
         elif column := own or call.run.symbol(value):
             keys.append(Name(column))
         else:

@@ -166,10 +166,9 @@ def _stop(_: RCall) -> Value:
 def _switch(call: RCall) -> Value:
     subject, options = call.node("EXPR"), call.dots
     if (known := text_of(subject)) is not None:
+        has_default = is_op(subject, "text")
         found = (
-            at
-            for at, (own, _) in enumerate(options)
-            if known == (own or str(at + 1)) or (not own and is_op(subject, "text"))
+            at for at, (own, _) in enumerate(options) if known == (own or str(at + 1)) or (has_default and not own)
         )
         rest = [each for _, each in options[next(found, len(options)) :] if each.code.expr.kind != "empty"]
         return call.run.force(rest[0]) if rest else NULL
@@ -198,13 +197,14 @@ def _loop(run: REvaluator, expr: Expr, env: Environment) -> Value:
     if expr.text == "for":
         env.variables[expr.operand().text] = Term("each", "", rounds)
     _one_round(run, body, env)
-    cause = RCall(run, expr.text, [], env, expr.site).cause("only the data can tell how often this loop runs")
+    call = RCall(run, expr.text, [], env, expr.site)
+    cause = call.cause("only the data can tell how often this loop runs")
     for name, new in list(env.variables.items()):
         old = before.get(name)
         if isinstance(new, RFrame) and new is not old:
             earlier = old.table if isinstance(old, RFrame) else TypedRows()
             table = Choice(Unread(cause, Term("repeated", "", rounds)), new.table, earlier)
-            bind(RCall(run, expr.text, [], env, expr.site), env, name, new.with_table(table))
+            bind(call, env, name, new.with_table(table))
         elif isinstance(new, Node) and new is not old:
             env.variables[name] = Unread(cause, Term("repeated", "", rounds, new))
     return NULL

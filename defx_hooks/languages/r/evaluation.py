@@ -28,7 +28,7 @@ from defx_hooks.languages.r.values import (
 from defx_hooks.languages.r.whole_frames import frame_node
 from defx_hooks.lineage.catalog import Catalog, Presence
 from defx_hooks.lineage.model import Code
-from defx_hooks.lineage.nodes import FALSE, MISSING, TRUE, At, Node, Site, Term, Unknown, Unread, number, text
+from defx_hooks.lineage.nodes import FALSE, MISSING, TRUE, At, Node, Site, Term, Unknown, Unread, Unset, number, text
 from defx_hooks.lineage.relations.table import Table
 
 Arguments = list[tuple[str, Promise]]
@@ -235,7 +235,8 @@ class REvaluator(ABC):
         if not mask or expr.package:
             return Unassigned(name, expr.package)
         if is_column or mask.has(name) >= Presence.POSSIBLE or not expr.site:
-            return mask.column(name)
+            column = mask.column(name)
+            return Unset(column, is_guess=False) if column is MISSING else column  # a test of it still counts
         return Unread(Unknown(expr.site, f"no code that was read sets `{name}`"), Unassigned(name))
 
     def _parameter(self, found: Value | Promise) -> Value:

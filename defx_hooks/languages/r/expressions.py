@@ -45,7 +45,7 @@ from defx_hooks.lineage.nodes import (
 )
 from defx_hooks.lineage.relations.rows import Group
 from defx_hooks.lineage.relations.table import Table
-from defx_hooks.lineage.walking import unwrapped, walk
+from defx_hooks.lineage.walking import conjuncts, unwrapped, walk
 
 _ARITHMETIC: dict[str, tuple[str, Callable[[float, float], Any]]] = {
     "+": ("add", operator.add), "*": ("mul", operator.mul), "-": ("sub", operator.sub), "/": ("div", operator.truediv),
@@ -106,11 +106,7 @@ def opposite(test: Node) -> Node:
 
 def is_logical(value: Node) -> bool:
     inner = unwrapped(value, _KEPT)
-    return (
-        inner.op in _LOGICAL
-        or inner.text in _NEVER_MISSING
-        or inner.text in ("startsWith", "endsWith", "complete.cases")
-    )
+    return inner.op in _LOGICAL or inner.text in (*_NEVER_MISSING, "startsWith", "endsWith", "complete.cases")
 
 
 def may_be_missing(test: Node, present: Collection[Node] = ()) -> bool:
@@ -129,6 +125,22 @@ def may_be_missing(test: Node, present: Collection[Node] = ()) -> bool:
     if node.op in ("eq", "lt"):
         return not all(bare(each) in present or constant(each) is not None for each in node.args)
     return node.op not in ("in", "number", "present", "or") and node.text not in _NEVER_MISSING
+
+
+def without_guards(test: Node) -> Node:
+    """Where a missing condition is taken for false, `!is.na(x) & x > 1` is `x > 1`."""
+    parts = {part: bare(part) for part in conjuncts(test)}
+    inner = (bare(each.args[0]) if each.op == "not" else each for each in parts.values())
+    comparisons = (each for each in inner if each.op in ("eq", "lt") and each.args[1] is not MISSING)
+    compared = {bare(side) for each in comparisons for side in each.args}
+    needed = [part for part, each in parts.items() if _guarded_by(each) not in compared]
+    return all_of(needed) if len(needed) < len(parts) else test
+
+
+def _guarded_by(test: Node) -> Node | None:
+    """The x of `!is.na(x)`."""
+    inner = bare(test.args[0]) if test.op == "not" else TRUE
+    return bare(inner.args[0]) if inner.op == "eq" and inner.args[1] is MISSING else None
 
 
 def _joined_by(op: str, test: Node) -> list[Node]:
@@ -273,7 +285,8 @@ def _formulas(call: RCall) -> list[tuple[Value, Node]]:
 
 def chain(branches: Sequence[tuple[Node, Node]], otherwise: Node) -> Node:
     value = MISSING if is_op(otherwise, "null") else otherwise
-    for test, then in reversed(branches):
+    for written, then in reversed(branches):
+        test = without_guards(written)
         if is_op(test, "number", "missing"):
             value = then if constant(test) else value
         else:

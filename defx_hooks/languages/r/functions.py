@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from typing import TypeGuard
 
 from defx_hooks.languages.r.calls import RCall, function, is_input
 from defx_hooks.languages.r.column_types import blanks_made_missing, type_of, without_blanks, without_class
@@ -33,11 +34,8 @@ def plain_call(call: RCall) -> Value:
 
 def _within_the_row(value: Node) -> Node:
     """To `rowSums()` and the like, it makes no difference which other rows a frame has."""
-    return (
-        value.with_args(value.args[1:])
-        if isinstance(value, FrameTerm) and value.args[:1] == (value.table.rows,)
-        else value
-    )
+    is_frame = isinstance(value, FrameTerm) and value.args[:1] == (value.table.rows,)
+    return value.with_args(value.args[1:]) if is_frame else value
 
 
 def _takes_levels_from_data(value: Node) -> bool:
@@ -64,10 +62,15 @@ def _replace(call: RCall) -> Value:
     return chain([(test, call.node("values"))], call.node("x")) if is_logical(test) else plain_call(call)
 
 
+def _is_column(value: Value, call: RCall) -> TypeGuard[Node]:
+    """Outside a verb, a name that nothing assigns is taken for a frame."""
+    return isinstance(value, Node) and bool(call.run.table or not is_op(value, "object", "unknown"))
+
+
 @function("convert_blanks_to_na zap_empty", "x")
 def _blanks_to_missing(call: RCall) -> Value:
     value = call.value("x")
-    if isinstance(value, Node) and (call.run.table or not is_op(value, "object", "unknown")):
+    if _is_column(value, call):
         return without_blanks(value)
     frame = call.as_frame(value)
     return frame.with_table(blanks_made_missing(frame.table))
@@ -76,7 +79,7 @@ def _blanks_to_missing(call: RCall) -> Value:
 @function("convert_na_to_blanks", "x")
 def _missing_to_blanks(call: RCall) -> Value:
     value, cell = call.value("x"), Term("column")
-    if isinstance(value, Node) and (call.run.table or not is_op(value, "object", "unknown")):
+    if _is_column(value, call):
         return If(is_missing(value), text(""), value)
     frame = call.as_frame(value)
     texts = NamesWhere(lambda name: name not in IDENTIFIERS and type_of(frame.table, name) == TEXT)

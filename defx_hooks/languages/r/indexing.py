@@ -129,11 +129,9 @@ def _bracket(run: REvaluator, expr: Expr, env: Environment) -> Value:
     only = index.items[0][1] if len(indexes) == 1 else index
     if constant(only) == 1 and is_op(owner, "text", "number"):
         return owner
-    return (
-        _of_vector(call, owner, only)
-        if isinstance(owner, Vector)
-        else _of_values(call, run.node(owner), run.node(only))
-    )
+    if isinstance(owner, Vector):
+        return _of_vector(call, owner, only)
+    return _of_values(call, run.node(owner), run.node(only))
 
 
 def _is_same_code(one: Expr, other: Expr) -> bool:

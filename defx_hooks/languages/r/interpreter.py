@@ -33,7 +33,7 @@ from defx_hooks.lineage.model import Code
 from defx_hooks.lineage.nodes import At, Node, Site
 
 # With the modules that they import, these fill FUNCTIONS and SYNTAX.
-for _module in ("assignments", "mapping", "pharmaverse", "quoting", "reshaping", "rows", "verbs"):
+for _module in ("assignments", "mapping", "pharmaverse", "reshaping", "rows", "verbs"):
     import_module(f"{__package__}.{_module}")
 
 _DEEPEST = 24  # calls of the program's functions within each other
@@ -114,6 +114,8 @@ class Interpreter(REvaluator):
             if found is None or (isinstance(found, Promise) and each.is_library and name in FUNCTIONS):
                 continue
             if isinstance(value := self.force(found), Closure):
+                return value
+            if is_op(value, "unknown") and not _is_known(name):
                 return value
             other = bare(value).text if isinstance(value, Node) and is_op(value, "object") else name
             if other != name and (not _is_known(name) or (_is_known(other) and not each.is_library)):

@@ -9,22 +9,12 @@ from defx_hooks.languages.r.columns import column_value, mask
 from defx_hooks.languages.r.evaluation import Arguments, as_argument, given
 from defx_hooks.languages.r.expressions import is_missing, opposite
 from defx_hooks.languages.r.nodes import FrameColumn
-from defx_hooks.languages.r.syntax import Expr, make_call
-from defx_hooks.languages.r.values import (
-    Pieces,
-    Quoted,
-    RFrame,
-    Unreadable,
-    Value,
-    Vector,
-    is_op,
-    items_of,
-    text_of,
-    values_of,
-)
+from defx_hooks.languages.r.quoting import as_formula
+from defx_hooks.languages.r.syntax import Expr
+from defx_hooks.languages.r.values import Pieces, Quoted, RFrame, Unreadable, Value, Vector, is_op, items_of, values_of
 from defx_hooks.languages.r.vectors import is_known
 from defx_hooks.languages.r.whole_frames import columns_in_order, grouped_by
-from defx_hooks.lineage.nodes import At, Constant, all_of, text
+from defx_hooks.lineage.nodes import At, all_of, number, text
 from defx_hooks.lineage.relations.columns import with_values
 from defx_hooks.lineage.relations.rows import Filter, Group
 
@@ -42,26 +32,27 @@ def _do_call(call: RCall) -> Value:
 @function("lapply sapply vapply", "X FUN ... simplify USE.NAMES FUN.VALUE")
 @function("map map_chr map_dbl map_int map_lgl map_vec walk imap iwalk map_dfr map_df", ".x .f ... .id")
 def _map(call: RCall) -> Value:
-    values, action = (call.value(own) for own in ((".x", ".f") if call.has(".x") else ("X", "FUN")))
-    if call.name == "vapply" and call.dots:
-        call.named.setdefault("FUN.VALUE", call.dots[0][1])
-    more = call.dots = [each for each in call.dots if each[1] is not call.named.get("FUN.VALUE")]
+    values = call.value(".x" if call.has(".x") else "X")
+    if call.name == "vapply" and call.dots and not call.has("FUN.VALUE"):
+        call.named["FUN.VALUE"] = call.dots.pop(0)[1]
     if isinstance(values, Pieces):
-        return _for_each_group(call, values, action, more)
+        return _for_each_group(call, values, _action(call), call.dots)
     if isinstance(values, RFrame):
         values = _columns(values)
-    if not is_known(values):
-        result = call.apply(action, values, more=more)
-        return _one_for_each(call, result)
-    results = []
-    for position, (own, each) in enumerate(items_of(values), 1):
-        labels = [text(own) if own else Constant("number", str(position))] if call.name[0] == "i" else []
-        label = own or (call.name == "sapply" and is_op(each, "text") and text_of(each)) or ""
-        results.append((label, call.apply(action, each, *labels, more=more)))
-    found = Vector(tuple(results))
-    if call.name.startswith("map_df"):
+    elif call.name == "sapply" and is_known(values):
+        values = Vector(tuple((own or call.run.symbol(each), each) for own, each in items_of(values)))
+    lists = [("", values)]
+    if call.name.startswith("i") and is_known(values):
+        labels = (text(own) if own else number(at) for at, (own, _) in enumerate(items_of(values), 1))
+        lists.append(("", Vector.of(labels)))
+    found = _in_parallel(call, lists, call.dots)
+    if call.name.startswith("map_df") and isinstance(found, Vector):
         return call.apply(text("bind_rows"), found, more=[given(call.value(".id"), ".id")])
     return found
+
+
+def _action(call: RCall) -> Value:
+    return call.value(next(filter(call.has, (".f", "f")), "FUN"))
 
 
 def _one_for_each(call: RCall, result: Value) -> Value:
@@ -125,8 +116,7 @@ def _terms(expr: Expr) -> list[str]:
 @function("group_modify do", ".data .f ...")
 def _group_modify(call: RCall) -> Value:
     frame, code = call.frame(".data"), call.kept(".f")
-    is_code = call.name == "do" and isinstance(code, Quoted)
-    action = Quoted(make_call("~", code.expr), code.env) if is_code and isinstance(code, Quoted) else call.value(".f")
+    action = as_formula(code) if call.name == "do" else call.value(".f")
     return frame.with_table(call.as_frame(_for_each_group(call, frame, action, call.dots)).table)
 
 
@@ -158,17 +148,16 @@ def _map_arguments(call: RCall) -> Value:
 
 def _in_parallel(call: RCall, lists: Sequence[tuple[str, Value]], more: Arguments) -> Value:
     """Call the function with the first item of each list, then with the second, and so on."""
-    action = call.value(next(filter(call.has, (".f", "f")), "FUN"))
 
     def once(values: Iterable[Value]) -> Value:
         arguments = [given(value, own) for (own, _), value in zip(lists, values, strict=True)]
-        return call.apply(action, more=[*arguments, *more])
+        return call.apply(_action(call), more=[*arguments, *more])
 
     columns = [values_of(each) for _, each in lists]
-    if not (lists and all(columns) and all(is_known(each) for _, each in lists)):
+    if not (lists and all(is_known(each) for _, each in lists)):
         return _one_for_each(call, once(each for _, each in lists))
     labels = [own for own, _ in items_of(lists[0][1])]
-    rounds = range(max(map(len, columns)))
+    rounds = range(max(map(len, columns)) if all(columns) else 0)
     return Vector(tuple((labels[at % len(labels)], once(each[at % len(each)] for each in columns)) for at in rounds))
 
 

@@ -6,7 +6,7 @@ import re
 
 from defx_hooks.languages.r.calls import RCall, function
 from defx_hooks.languages.r.columns import column_value, mask, sort_keys
-from defx_hooks.languages.r.expressions import chain
+from defx_hooks.languages.r.expressions import chain, without_guards
 from defx_hooks.languages.r.joins import key_pairs, typed_rows
 from defx_hooks.languages.r.nodes import Unassigned
 from defx_hooks.languages.r.selection import symbols
@@ -76,7 +76,7 @@ def _where(call: RCall) -> Value:
     """The rows that meet a condition, or all of them if it is NULL."""
     frame = call.frame("data")
     test = column_value(call, frame, call.kept("condition"))
-    return frame if is_op(test, "null") else frame.filtered(test, call.code, picks=False)
+    return frame if is_op(test, "null") else frame.filtered(without_guards(test), call.code, picks=False)
 
 
 @function(".pick", "data by_vars order mode")
@@ -120,7 +120,7 @@ def _merge(call: RCall) -> Value:
 def _restrict(call: RCall) -> Value:
     """Call a function with the rows that meet a condition."""
     frame = call.frame("data")
-    test = column_value(call, frame, call.kept("condition"))
+    test = without_guards(column_value(call, frame, call.kept("condition")))
     part = Filter(frame.table, At(call.code, test), picks=False)
     result = call.as_frame(call.apply(call.value("derive"), frame.with_table(part)))
     return frame.with_table(Choice(test, result.table, frame.table, part))
@@ -206,12 +206,10 @@ def _select_dataset(call: RCall) -> Value:
     return Term("spec", (text_of(call.value("dataset")) or "").upper())
 
 
+@function(".dataset_of", "metacore")
 def dataset_of(call: RCall) -> Node:
     """The dataset whose part of the specification is used. The file's name does not count."""
     return Term("spec", bare(call.node("metacore")).text if is_op(call.value("metacore"), "spec") else "")
-
-
-function(".dataset_of", "metacore")(dataset_of)
 
 
 @function("build_from_derived", "metacore ds_list dataset_name predecessor_only keep verbose")

@@ -87,9 +87,13 @@ def _unquote(run: REvaluator, expr: Expr, env: Environment) -> Value:
 @function("funs all_vars any_vars")
 def _functions_of_the_dot(call: RCall) -> Value:
     """dplyr's older way to write `~ f(.)`."""
-    functions: list[tuple[str, Value]] = []
-    for own, code in call.kept_items():
-        if isinstance(code, Quoted) and code.expr.kind != "name":
-            code = Quoted(make_call("~", code.expr), code.env)
-        functions.append((own if call.name == "funs" else call.name, code))
-    return Vector(tuple(functions))
+    return Vector(
+        tuple((own if call.name == "funs" else call.name, as_formula(code)) for own, code in call.kept_items())
+    )
+
+
+def as_formula(code: Value) -> Value:
+    """Code that has a dot for its argument. A function's name stays as it is."""
+    if isinstance(code, Quoted) and code.expr.kind != "name":
+        return Quoted(make_call("~", code.expr), code.env)
+    return code

@@ -28,7 +28,7 @@ from defx_hooks.languages.r.values import (
 from defx_hooks.languages.r.vectors import is_known
 from defx_hooks.languages.r.whole_frames import changed_columns, columns_in_order, recased
 from defx_hooks.lineage.catalog import IDENTIFIERS, Presence
-from defx_hooks.lineage.nodes import MISSING, Call, If, Node, Term
+from defx_hooks.lineage.nodes import MISSING, Call, If, Node, Term, text
 from defx_hooks.lineage.relations.columns import all_but
 
 
@@ -43,10 +43,9 @@ def replaced(call: RCall, target: Expr, old: Value, value: Value) -> Value:
         return Call(
             f"{target.text}<-", run.node(old), run.node(value), *call.nodes(run.arguments(target.args[1:], call.env))
         )
-    written = (
-        [Expr("text", target.operand(1).text)] if target.is_call("$") else [each.value for each in target.args[1:]]
-    )
-    indexes = [run.evaluate(each, call.env) for each in written]
+    if target.is_call("$"):
+        return _with_part(call, old, [text(target.operand(1).text)], value)
+    indexes = [run.evaluate(each.value, call.env) for each in target.args[1:]]
     return _with_part(call, old, indexes, value)
 
 

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from defx_hooks.languages.r.calls import RCall, function, kept
 from defx_hooks.languages.r.columns import assigned, column_value, mask, sort_keys, with_by
-from defx_hooks.languages.r.expressions import is_missing, may_be_missing, opposite
+from defx_hooks.languages.r.expressions import is_missing, may_be_missing, opposite, without_guards
 from defx_hooks.languages.r.functions import aggregate
 from defx_hooks.languages.r.pharmaverse import dataset_of
 from defx_hooks.languages.r.values import NULL, RFrame, Value, bare, constant, is_op
@@ -30,7 +30,7 @@ def _filter(call: RCall) -> Value:
         sides = sorted(bare(each).text for each in test.args if bare(each).op == "number" or len(bare(each).args) == 1)
         if which := {"1 row_number": "first", "n row_number": "last"}.get(" ".join(sides)):
             return _one_row(call, frame, grouped.table, grouped.groups, which)
-    return frame.filtered(all_of(tests), call.code)
+    return frame.filtered(without_guards(all_of(tests)), call.code)
 
 
 def _one_row(call: RCall, frame: RFrame, table: Table, keys: Sequence[str], which: str) -> RFrame:

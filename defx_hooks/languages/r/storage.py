@@ -44,7 +44,7 @@ def path_of(value: Value, depth: int = 0) -> str:
     return node.text if node.op == "object" and node.args and node.text else UNRESOLVED
 
 
-def input_frame(call: RCall, library: str, member: str) -> RFrame:
+def _input_frame(call: RCall, library: str, member: str) -> RFrame:
     """A dataset that the program has stored itself is read back with its derivations."""
     code = call.run.code
     own = (use for use in reversed(code.writes) if (use.library, use.member) == (library, member))
@@ -58,17 +58,15 @@ def frame_from(call: RCall, value: Node) -> RFrame:
     """A name that nothing assigns is the input of that name. Unknown code that names a dataset probably reads it."""
     node = bare(value)
     if node.op == "object" and node.text and not any(each.op == "spec" for each in walk(node)):
-        return input_frame(call, "", member_for(node.text))
+        return _input_frame(call, "", member_for(node.text))
     if isinstance(node, Unread):
         texts = (path_of(each) for each in node.args[0].args)
         if found := next((each for each in texts if DATA_FILE.search(each) or is_standard_name(each)), None):
-            return RFrame(OpaqueStep(input_frame(call, *dataset_in(found)).table, node.cause))
-    if node.op in ("call", "over") and (
-        inner := next((each for each in node.args if isinstance(each, FrameTerm)), None)
-    ):
-        return RFrame(
-            unknown_result(inner.table, call.cause(f"{node.text}() is used on a whole frame"), value, call.code)
-        )
+            return RFrame(OpaqueStep(_input_frame(call, *dataset_in(found)).table, node.cause))
+    inner = next((each for each in node.args if isinstance(each, FrameTerm)), None)
+    if inner and node.op in ("call", "over"):
+        cause = call.cause(f"{node.text}() is used on a whole frame")
+        return RFrame(unknown_result(inner.table, cause, value, call.code))
     return RFrame(OpaqueInput(value))
 
 
@@ -93,7 +91,7 @@ def _read(call: RCall) -> Value:
     library, member = dataset_in(path_of(_path_argument(call, 0)))
     if not is_resolved(member) and is_standard_name(guess := member_for(call.run.target.text)):
         member = guess
-    table, options = input_frame(call, library, member).table, _options(call, READING)
+    table, options = _input_frame(call, library, member).table, _options(call, READING)
     if of_rows := _by_column(call, {own: each for own, each in options.items() if own not in _CHANGE_VALUES}):
         table = Filter(table, Term("lines", "", *(option for _, option in of_rows), code=call.code))
     of_values = _by_column(call, {own: each for own, each in options.items() if own not in _CHANGE_ROWS})
@@ -130,7 +128,7 @@ def _load(call: RCall) -> Value:
         library, member = dataset_in(path)
         if own in ("", "file") and is_resolved(member):
             name = path.replace("\\", "/").rpartition("/")[2].partition(".")[0]
-            bind(call, call.run.globals, name, input_frame(call, library, member_for(member)))
+            bind(call, call.run.globals, name, _input_frame(call, library, member_for(member)))
     return text(name)
 
 

@@ -5,13 +5,13 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
-from defx_hooks.languages.r.calls import RCall, in_table, kept
+from defx_hooks.languages.r.calls import RCall, in_table, kept, unknown_argument
 from defx_hooks.languages.r.dataset_names import DATA_FILE, WRITER, is_standard_name, member_for
 from defx_hooks.languages.r.evaluation import Arguments, labelled
 from defx_hooks.languages.r.storage import path_of, store
 from defx_hooks.languages.r.syntax import EMPTY, expressions_in
 from defx_hooks.languages.r.unused_arguments import first_table, is_made
-from defx_hooks.languages.r.values import Quoted, RFrame, Unreadable, Value, Vector, bare, is_op, text_of, values_of
+from defx_hooks.languages.r.values import Quoted, RFrame, Value, Vector, bare, is_op, text_of, values_of
 from defx_hooks.languages.r.whole_frames import unknown_result
 from defx_hooks.lineage.catalog import IDENTIFIERS, Presence
 from defx_hooks.lineage.model import UNRESOLVED
@@ -62,21 +62,18 @@ def unknown_call(call: RCall, reason: str) -> Value:
 
 def with_unknown_arguments(call: RCall, result: Value, unknown: Arguments) -> Value:
     """They count for the columns that the call makes, and for those that they seem to name."""
-    name = unknown[0][0]
-    cause = call.cause(f"{call.name}() has an argument that is not known{f', `{name}`' if name else ''}")
-    rest = RCall(call.run, "", unknown, call.env, call.site)
-    if not isinstance(result, RFrame):
-        if not isinstance(result, Node):
-            raise Unreadable(cause.reason.partition(" ")[2])
+    error = unknown_argument(unknown[0][0])
+    cause, rest = call.cause(f"{call.name}() {error}"), RCall(call.run, "", unknown, call.env, call.site)
+    if isinstance(result, Node):
         return Unread(cause, Call(call.name, result, *rest.nodes()))
-    values, source = [call.run.force(each) for _, each in unknown], first_table(call)
-    with call.run.within(_as_words([source or result.table])):
+    if not isinstance(result, RFrame):
+        raise error
+    values, source, table = [call.run.force(each) for _, each in unknown], first_table(call), result.table
+    with call.run.within(_as_words([source or table])):
         whole = _as_node(rest, values, result)
-    named = _named_variables(rest, values, result.table)
-    sets = NamesWhere(
-        lambda name: name in named or (result.table.has(name) and is_made(result.table.column(name), source, name))
-    )
-    return result.with_table(OpaqueStep(result.table, cause, whole, sets, call.code))
+    named = _named_variables(rest, values, table)
+    sets = NamesWhere(lambda name: name in named or (table.has(name) and is_made(table.column(name), source, name)))
+    return result.with_table(OpaqueStep(table, cause, whole, sets, call.code))
 
 
 def _as_node(call: RCall, values: list[Value], frame: RFrame) -> Node:

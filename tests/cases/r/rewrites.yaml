@@ -190,3 +190,40 @@
   r: >-
     d <- mutate(adlb, AVAL = «A→B») |> derive_locf_records(ref, exprs(USUBJID), order = exprs(ADT), keep_vars =
     exprs(V))
+
+- name: a test of a column that was dropped
+  reason: The program may have it in a way that was not followed.
+  verdict: changed
+  r: d <- select(d, AESEQ) |> mutate(V = if_else(AETERM == "«A→B»", 1, 0))
+
+- name: a needless test for NA in case_when
+  reason: A missing condition is not met anyway.
+  verdict: same
+  r: d <- mutate(d, V = case_when(«!is.na(A) & →»A > 1 ~ "a"))
+
+- name: a needless test for NA in a filter
+  reason: A missing condition is not met anyway.
+  verdict: same
+  r: d <- filter(d, «!is.na(A) & →»A > 1) |> mutate(V = n())
+
+- name: a test for NA in if_else
+  reason: A missing value no longer gives NA.
+  verdict: changed
+  r: d <- mutate(d, V = if_else(«→!is.na(A) & »A > 1, "Y", "N"))
+
+- name: a test for NA of another variable
+  reason: Fewer rows meet it.
+  verdict: changed
+  r: d <- mutate(d, V = case_when(«→!is.na(B) & »A > 1 ~ "Y"))
+
+- name: a function that unknown code makes
+  reason: What it is made from counts.
+  verdict: changed
+  unknown: true
+  r: f <- purrr::partial(round, digits = «1→2»); d <- mutate(d, V = f(A))
+
+- name: a source of dates that unknown code makes
+  reason: What it is made from counts.
+  verdict: changed
+  unknown: true
+  r: d <- derive_var_extreme_dt(d, V, our_source("a", «A→B»), source_datasets = list(a = ae), mode = "last")
