@@ -120,3 +120,8 @@
   reason: They convert a column of another type.
   verdict: same if TYPE_AS_SPECIFIED
   r: d <- mutate(ae, V = AESEQ + 1)«→ |> xportr_type(spec)»
+
+- name: brackets for subset
+  reason: Where the condition is missing, brackets give a row of NA.
+  verdict: same if NO_MISSING_TEST
+  r: d <- «subset(ae, AESEQ > 1)→ae[ae$AESEQ > 1, ]» |> mutate(V = n())

@@ -77,16 +77,15 @@ def assigned(call: RCall, frame: RFrame, arguments: Arguments) -> tuple[RFrame, 
     """Make the assignments one after another. The names are those that they set or mention."""
     names: list[str] = []
     for own, argument in arguments:
-        value = kept(argument)
-        site = value.site if isinstance(value, Quoted) and not call.env.is_library else None
-        code = value.env.code(site) if site and isinstance(value, Quoted) else call.code
+        value, written = kept(argument), argument.code
+        code = written.env.code(written.site) if written.site and not call.env.is_library else call.code
         if own:
             frame = with_column(frame, own, column_value(call, frame, value), code)
             names.append(own)
         elif known := call.run.symbol(value):
             names.append(known)
-        elif isinstance(value, Quoted) and value.expr.is_call("across", "pick"):
-            frame = _across(call, frame, value, names)
+        elif written.expr.is_call("across", "pick"):
+            frame = _across(call, frame, written, names)
         else:
             frame = _unpacked(frame, bare(column_value(call, frame, value)), code, names)
     return frame, names
@@ -145,9 +144,8 @@ def _across(outer: RCall, frame: RFrame, code: Quoted, names: list[str]) -> RFra
         names += columns
         return frame
     with run.within(table := mask(frame)):
-        given = call.kept(".fns")
-        is_name = isinstance(given, Quoted) and given.expr.kind == "name"
-        functions = call.value(".fns") if is_name else in_table(run, given, call.env)
+        is_name = call.named[".fns"].code.expr.kind == "name"
+        functions = call.value(".fns") if is_name else in_table(run, call.kept(".fns"), call.env)
         if call.env.is_library and [label for label, _ in items_of(functions)] == [""]:
             functions = values_of(functions)[0]  # to `mutate_at()`, a list of one function is that function
         template = call.text(".names", "{.col}_{.fn}" if isinstance(functions, Vector) else "{.col}")

@@ -29,7 +29,7 @@ from defx_hooks.languages.r.values import (
 from defx_hooks.languages.r.vectors import is_known
 from defx_hooks.lineage.model import UNRESOLVED
 from defx_hooks.lineage.nodes import TRUE, At, If, Node, Term, Unread, all_of, equal, negated, text
-from defx_hooks.lineage.relations.columns import TypedRows
+from defx_hooks.lineage.relations.columns import TypedRows, with_values
 from defx_hooks.lineage.relations.opaque import OpaqueStep
 from defx_hooks.lineage.relations.stack import Choice
 
@@ -128,9 +128,19 @@ def either(run: REvaluator, test: Node, then: Value, otherwise: Value) -> Value:
         return otherwise
     if isinstance(then, RFrame) or isinstance(otherwise, RFrame):
         frames = [run.frame(each, run.globals, None) for each in (then, otherwise) if not is_op(each, "null")]
-        tables = [frame.table for frame in frames]
-        return frames[0].with_table(tables[0] if tables[0] is tables[-1] else Choice(test, *tables))
+        return _either_frame(test, frames[0], frames[-1])
     return If(test, run.node(then), run.node(otherwise), may_be_missing=lists_values(test))
+
+
+def _either_frame(test: Node, then: RFrame, otherwise: RFrame) -> RFrame:
+    """If their groups differ, the result has the keys of both, and one more that says which are used."""
+    table = then.table if then.table is otherwise.table else Choice(test, then.table, otherwise.table)
+    if then.groups == otherwise.groups:
+        return then.with_table(table)
+    keys = (Term("keys", " ".join(sorted(each.groups))) for each in (then, otherwise))
+    table = with_values(table, {"group by a condition": If(test, *keys)}, ())
+    groups = *then.groups, *otherwise.groups, "group by a condition"
+    return then.with_table(table).grouped(groups, then.group_code or otherwise.group_code)
 
 
 def finish(run: REvaluator, body: Expr, env: Environment) -> Value:

@@ -9,7 +9,7 @@ from defx_hooks.languages.r.columns import column_of
 from defx_hooks.languages.r.data_table import by_data_table, is_data_table
 from defx_hooks.languages.r.dataset_names import is_standard_name, member_for
 from defx_hooks.languages.r.evaluation import REvaluator
-from defx_hooks.languages.r.expressions import across_rows, chain, is_logical
+from defx_hooks.languages.r.expressions import across_rows, chain, is_logical, may_be_missing
 from defx_hooks.languages.r.nodes import Unassigned
 from defx_hooks.languages.r.syntax import EMPTY, Expr
 from defx_hooks.languages.r.values import (
@@ -27,8 +27,24 @@ from defx_hooks.languages.r.values import (
     values_of,
 )
 from defx_hooks.languages.r.whole_frames import columns_in_order
+from defx_hooks.lineage.assumptions import Assumption
 from defx_hooks.lineage.binding import over, scope_of
-from defx_hooks.lineage.nodes import MISSING, Aggregate, At, Name, Node, Operation, Over, Term, equal, number, text
+from defx_hooks.lineage.nodes import (
+    MISSING,
+    TRUE,
+    Aggregate,
+    Assumed,
+    At,
+    Name,
+    Node,
+    Operation,
+    Over,
+    Term,
+    all_of,
+    equal,
+    number,
+    text,
+)
 from defx_hooks.lineage.relations.columns import Project
 from defx_hooks.lineage.relations.rows import Filter, Sort
 from defx_hooks.lineage.relations.table import Table
@@ -150,6 +166,8 @@ def _of_frame(call: RCall, frame: RFrame, rows: Expr, columns: Expr) -> Value:
             table = Sort(table, inner.values, (*call.code, *test.code))
         else:
             test = test if is_logical(test) else over(Aggregate("rows", test, is_ordered=True), scope_of(table))
+            if is_logical(test) and not rows.is_call("which") and may_be_missing(test):  # that gives a row of NA
+                test = all_of([test, Assumed(Assumption.NO_MISSING_TEST, TRUE, Term("empty rows"))])
             table = Filter(table, At(call.code, test))
     if columns is EMPTY:
         return frame.with_table(table)

@@ -96,7 +96,7 @@ class Interpreter(REvaluator):
     def predefined(self, name: str) -> Value | None:
         """admiralonco has its own events under two of admiral's names."""
         own = f"{name}.admiralonco" if "admiralonco" in self.file.text else name
-        found = (in_library(own) or in_library(name)) if "_" in name else None
+        found = (in_library(own) or in_library(name)) if "_" in name else None  # others need not be parsed
         return self.evaluate(found, _LIBRARY) if found and found.kind == "call" else None
 
     def _other_package(self, expr: Expr, env: Environment) -> str:
@@ -171,8 +171,9 @@ class Interpreter(REvaluator):
         finally:
             self._active.pop()
             self.library_call = outer
-        is_shown = isinstance(value, Node) and expr.site and closure.name and bare(value).op not in ("null", "stopped")
-        return At(env.code(expr.site), value) if is_shown and isinstance(value, Node) else value
+        if isinstance(value, Node) and expr.site and closure.name and not is_op(value, "null", "stopped"):
+            return At(env.code(expr.site), value)
+        return value
 
     def constant_elsewhere(self, name: str) -> Value | None:
         found = None if is_standard_name(member_for(name)) else self._defined_elsewhere("constant", name)

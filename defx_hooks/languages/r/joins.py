@@ -133,7 +133,7 @@ def _merge(call: RCall) -> Value:
     part = JoinPart(right, False, keys, code=call.code, is_required=not any(keeps), adds_rows=all(keeps))
     result = _joined(left, part, call.texts("suffixes"), keeps == (False, True))
     order = [Name(each) for each, _ in keys if call.flag("sort", True)]
-    return result.sorted_by(order, call.code) if order else result
+    return result.sorted_by(order, call.code)
 
 
 @function("cross_join crossing expand_grid bind_cols cbind", "x ...")

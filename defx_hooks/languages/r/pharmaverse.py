@@ -56,7 +56,7 @@ from defx_hooks.lineage.walking import unwrapped, walk
 
 def _sorted(call: RCall, frame: RFrame) -> Table:
     keys = sort_keys(call, frame, items_of(call.value("order")))
-    return Sort(frame.table, keys, (*call.code, *_kept_code(call, "order"))) if keys else frame.table
+    return Sort(frame.table, keys, (*call.code, *_kept_code(call, "order")))
 
 
 def _kept_code(call: RCall, parameter: str) -> Sites:

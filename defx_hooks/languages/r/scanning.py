@@ -62,7 +62,8 @@ def chunks(text: str) -> Iterator[Chunk]:
 
 def _chunk(text: str, opening: re.Match[str], end: int) -> Iterator[Chunk]:
     options = _OPTIONS.match(text, opening.end(), end)
-    if options and _R_HEADER.fullmatch(opening[2]):
+    assert options
+    if _R_HEADER.fullmatch(opening[2]):
         yield Chunk(options.end(), end, not _NOT_RUN.search(text, opening.start(), options.end()))
 
 

@@ -95,7 +95,7 @@ def first_error(text: str) -> int | None:
 
 def _tree(text: str) -> tree_sitter.Node:
     """It is parsed with one byte for each character, so that the offsets agree."""
-    plain = text if text.isascii() else re.sub(r"[^\0-\x7f]", lambda found: " " if found[0].isspace() else "x", text)
+    plain = re.sub(r"[^\0-\x7f]", lambda found: " " if found[0].isspace() else "x", text)
     return _parser().parse(plain.encode() + b"\n").root_node
 
 

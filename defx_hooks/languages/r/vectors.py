@@ -36,6 +36,8 @@ from defx_hooks.lineage.nodes import CONSTANTS, Aggregate, Call, Node, Over, tex
 from defx_hooks.lineage.relations.rows import Group
 from defx_hooks.lineage.relations.table import UNLISTED
 
+_PLAIN_PATTERN = re.compile(r"\^?(?:[\w/ -]|\\?\.)+\$?")  # it means the same to Python
+
 
 def is_known(value: Value) -> bool:
     """Whether the number of its items is known."""
@@ -122,7 +124,7 @@ def _length(call: RCall) -> Value:
 @function("is.null", "x")
 def _is_null(call: RCall) -> Value:
     value = call.value("x")
-    is_unsure = not call.env.is_library and isinstance(value, Node) and is_op(value, "object", "unknown", "if", "call")
+    is_unsure = not call.env.is_library and is_op(value, "object", "unknown", "if", "call")
     return plain_call(call) if is_unsure else computed(is_op(value, "null"))
 
 
@@ -269,8 +271,8 @@ def _change_text(call: RCall) -> Value:
     value = call.value("x")
     if is_op(value, "missing"):
         return value
-    if texts_of(value):
-        return single([computed(change(text_of(each) or ""), each) for each in values_of(value)])
+    if texts := texts_of(value):
+        return single([computed(change(each), value) for each in texts])
     if isinstance(value, Quoted) and (name := call.run.symbol(value)):
         return text(change(name))
     return Call("as.character" if change is str else change.__name__, call.node("x"), *call.nodes(call.dots))
@@ -279,8 +281,7 @@ def _change_text(call: RCall) -> Value:
 @function("gsub sub", "pattern replacement x ...")
 def _substitute(call: RCall) -> Value:
     pattern, new, old = text_of(call.value("pattern")), text_of(call.value("replacement")), texts_of(call.value("x"))
-    is_simple = pattern and re.fullmatch(r"\^?(?:[\w/ -]|\\?\.)+\$?", pattern) and new is not None and "\\" not in new
-    if is_simple and old and not call.dots and pattern and new is not None:
+    if old and pattern and _PLAIN_PATTERN.fullmatch(pattern) and new is not None and "\\" not in new and not call.dots:
         return single([computed(re.sub(pattern, new, each, count=call.name == "sub"), *call.nodes()) for each in old])
     name = "str_replace_all" if call.name == "gsub" else "str_replace"
     return Call(name, *map(call.node, ("x", "pattern", "replacement")), *call.nodes(call.dots))

@@ -75,8 +75,9 @@ def columns_in_order(table: Table) -> list[str] | None:
 
 
 def _spelled_out(table: Project) -> list[str] | None:
-    is_listed = isinstance(table.keep, Iterable) and getattr(table.keep, "is_spelled_out", True)
-    return list(table.keep) if is_listed and isinstance(table.keep, Iterable) and not table.rule else None
+    if isinstance(table.keep, Iterable) and getattr(table.keep, "is_spelled_out", True) and not table.rule:
+        return list(table.keep)
+    return None
 
 
 def _only_drops(table: Project) -> bool:

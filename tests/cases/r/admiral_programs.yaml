@@ -33,7 +33,7 @@
 
 - name: a further variable from ADSL
   reason: The others come as before.
-  verdict: same if ONE_ROW_PER_SUBJECT and OTHER_PARAMETERS
+  verdict: same if CARRIED_ALONG and ONE_ROW_PER_SUBJECT and OTHER_PARAMETERS
   edit: «TRTSDT, TRTEDT→TRTEDT, AGE, TRTSDT»)
 
 - name: the subject keys as an option, and a check

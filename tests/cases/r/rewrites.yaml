@@ -227,3 +227,18 @@
   verdict: changed
   unknown: true
   r: d <- derive_var_extreme_dt(d, V, our_source("a", «A→B»), source_datasets = list(a = ae), mode = "last")
+
+- name: the groups in the else of an undecided if
+  reason: The count may be taken over other rows.
+  verdict: changed
+  r: d <- if (by_term) group_by(d, AETERM) else group_by(d, «AESEV→AEOUT»); d <- mutate(d, V = n())
+
+- name: the condition under which a frame is grouped
+  reason: It decides the groups.
+  verdict: changed
+  r: if (nrow(dm) > «1→2») d <- group_by(d, AETERM); d <- mutate(d, V = n())
+
+- name: which for subset
+  reason: Both leave out the rows where the condition is missing.
+  verdict: same
+  r: d <- «subset(ae, AESEQ > 1)→ae[which(ae$AESEQ > 1), ]» |> mutate(V = n())

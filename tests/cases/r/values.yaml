@@ -259,7 +259,7 @@
 
 - name: right_join for merge
   reason: The same rows bring the value.
-  verdict: same
+  verdict: same if NO_MISSING_TEST
   r: «e <- ex[ex$EXDOSE > 0, c('USUBJID', 'EXDOSE')]; d <- merge(dm, e, by = 'USUBJID', all.x = TRUE); d$X <- d$EXDOSE→d <- subset(ex, EXDOSE > 0) %>% right_join(dm, 'USUBJID') %>% mutate(X = EXDOSE)»
   sources: EX.EXDOSE EX.USUBJID
 
