@@ -79,7 +79,7 @@ class ExpressionParser:
         return node
 
     def expression(self, weakest: int = _OR) -> Node:
-        left = self._signed() if self.words[self.index] in self._operators else self.value()
+        left = self._signed()
         while (found := self._operators.get(self.words[self.index])) and found[0] >= weakest:
             strength, operator = found
             if strength == _COMPARE:

@@ -34,7 +34,7 @@ class NameList:
         self._set = frozenset(self.spelled)
 
     def __contains__(self, name: object) -> bool:
-        return name in self._set or (isinstance(name, str) and name.startswith(self.prefixes))
+        return name in self._set or str(name).startswith(self.prefixes)
 
     def __iter__(self) -> Iterator[str]:
         return iter(self.spelled)
@@ -62,7 +62,7 @@ class NameList:
 
 def with_ranges(words: Sequence[str], known: Sequence[str]) -> list[str]:
     """A list of variables, in which each A--C whose ends are known is written out."""
-    found, order = list(words), list(dict.fromkeys(known)) if "-" in words else []
+    found, order = list(words), list(dict.fromkeys(known))
     for at in reversed(range(len(words) - 3)):
         first, *dashes, last = words[at : at + 4]
         if dashes == ["-", "-"] and first in order and last in order[order.index(first) :]:

@@ -22,7 +22,7 @@ from defx_hooks.languages.sas.values import DIALECT
 from defx_hooks.languages.sas.workspace import Workspace
 from defx_hooks.lineage.catalog import Catalog
 from defx_hooks.lineage.model import Code
-from defx_hooks.lineage.nodes import At, Sites, Unknown
+from defx_hooks.lineage.nodes import At, Node, Sites, Unknown
 
 _PROCEDURES: dict[str, type[Procedure]] = {
     "SORT": rows.SortProcedure,
@@ -40,6 +40,7 @@ _PROCEDURES: dict[str, type[Procedure]] = {
 _UNTIL_QUIT = ("SQL", "FEDSQL", "DATASETS", "IML")  # RUN does not end these
 _GLOBAL_STATEMENTS = ("FILENAME", "LIBNAME", "ODS", "ENDSAS", "OPTIONS", "OPTION", "MISSING")
 _MOST_FILES_WAITING = 5
+_MOST_EXITS = 20  # the latest ones
 _ENGINES_OF_ONE_FILE = ("XLSX", "EXCEL", "PCFILES", "ACCESS", "JSON", "XML", "XMLV2")
 _AFTER_A_VARIABLE = ("=", "+", "[", "{", "(")
 _STARTS_A_FRAGMENT = ("IF", "DO", "SELECT", "SET", "MERGE", "ARRAY", "RETAIN", "CALL")
@@ -149,16 +150,16 @@ class _SasReader:
         if symbol and symbol.call and not (self._name == "DATA" and self._stays_in_step(symbol.call.arguments)):
             if self._name not in ("SQL", "FEDSQL"):
                 self._end_step()
-            self.workspace.conditions = statement.conditions
+            self._stand_under(statement.conditions)
             return unknown_calls.apply(symbol.call, self.workspace)
         if not self._step and (statement.word(1) == "=" or first in (*_STARTS_A_FRAGMENT, *VERBS)):
             is_sql = first in VERBS and "FROM" in statement.words
             self._step, self._name = (
                 (SqlStep(None, self.workspace), "SQL") if is_sql else (DataStep(None, self.workspace), "")
             )
-            self.workspace.conditions = ()
+            self._stand_under(())
         if self._name in ("SQL", "FEDSQL"):
-            self.workspace.conditions = statement.conditions
+            self._stand_under(statement.conditions)
         if self._step:
             self._parse(statement, self._step.add, statement)
         return None
@@ -170,7 +171,7 @@ class _SasReader:
     def _start_step(self, header: Statement) -> None:
         self._end_step()
         workspace, self._last_given = self.workspace, header
-        workspace.conditions = header.conditions
+        self._stand_under(header.conditions)
         self._name = "DATA" if header.words[0] == "DATA" else header.word(1)
         if self._name == "DATA":
             self._step = DataStep(header, workspace)
@@ -178,6 +179,10 @@ class _SasReader:
             self._step = SqlStep(header, workspace)
         else:
             self._step = _PROCEDURES.get(self._name, Procedure)(header, workspace)
+
+    def _stand_under(self, conditions: tuple[Node, ...]) -> None:
+        self.workspace.conditions = conditions
+        self.workspace.exits = tuple(condition for condition, _ in self._processor.jumps[-_MOST_EXITS:])
 
     def _end_step(self) -> None:
         step, self._step, self._name = self._step, None, ""

@@ -12,9 +12,7 @@ from defx_hooks.languages.sas.macros.symbols import Symbols
 from defx_hooks.languages.sas.macros.variables import Variables
 from defx_hooks.languages.sas.statement import Statement
 from defx_hooks.languages.sas.system_options import SystemOptions
-from defx_hooks.lineage.binding import bind, scope_of
 from defx_hooks.lineage.nodes import At, Call, If, Node, Sites, Term, Unknown, Unread, all_of, listing, text
-from defx_hooks.lineage.relations.columns import TypedRows
 
 UserFormat = Callable[[Node, str], Node]  # takes a value, and what follows the format's name, such as "8."
 
@@ -162,7 +160,7 @@ def _either(condition: Node, then: UserFormat, otherwise: UserFormat) -> UserFor
 
 def as_one(conditions: Sequence[Node]) -> Node | None:
     """The conditions of undecided %IF statements, as one."""
-    return bind(all_of(conditions), scope_of(TypedRows())) if conditions else None
+    return all_of(conditions) if conditions else None
 
 
 def _name_and_width(word: str) -> tuple[str, str]:

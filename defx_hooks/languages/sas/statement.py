@@ -119,9 +119,9 @@ class Statement:
                 depth = max(depth + _DEPTH[word], 0)
         return end
 
-    def settings(self, start: int, end: int | None = None) -> list[tuple[int, int]]:
+    def settings(self, start: int) -> list[tuple[int, int]]:
         """Where each option starts and ends, in a list such as `NOPRINT DATA=A(KEEP=X) ALPHA=.1`."""
-        end, found = len(self.words) if end is None else end, []
+        end, found = len(self.words), []
         while start < end:
             stop = self.after_group(start)
             if self.word(stop) == "=":

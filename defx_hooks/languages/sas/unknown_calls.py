@@ -43,7 +43,7 @@ class NamedVariables:
         self._prefixes = tuple(words[0] for key, words in arguments if "PREFIX" in key and words)
 
     def __contains__(self, name: object) -> bool:
-        return name in self.spelled or (isinstance(name, str) and name.startswith(self._prefixes))
+        return name in self.spelled or str(name).startswith(self._prefixes)
 
 
 def call_form(unknown: UnknownCall, workspace: Workspace) -> Node:

@@ -210,6 +210,15 @@ class ValueParser(ExpressionParser):
         return node.with_args(tuple(map(self._unknown_call, node.args))) if node.op in ("call", "unknown") else node
 
 
+def with_where(earlier: list[Node], statement: Statement, session: Session, around: Sequence[Node]) -> list[Node]:
+    """The tests of a step after one more WHERE statement. `around` are the undecided %IF statements around the step."""
+    first = 1 + (statement.word(1) == "ALSO") + 2 * (statement.words[1:3] == ["SAME", "AND"])
+    test = ValueParser(statement, session).condition(first, len(statement.words))
+    tests = [*earlier, test] if first > 1 else [test]
+    undecided = [each for each in statement.conditions if each not in around]
+    return [If(nodes.all_of(undecided), nodes.all_of(tests), nodes.all_of(earlier))] if undecided else tests
+
+
 def text_start(value: Node) -> str:
     """How a name starts that is put together from a constant and data, in upper case."""
     first = unwrapped(value)
@@ -246,7 +255,7 @@ def _is_special(node: Node, parts: list[bool]) -> bool:
 
 def _with_dot(test: Node) -> Node | None:
     """`x = .`, `x ne .` and `x > .`, either way round."""
-    if test.op not in ("eq", "ne", "gt", "lt") or len(test.args) != 2:
+    if test.op not in ("eq", "ne", "gt", "lt"):
         return None
     is_turned = test.op == "lt" or (test.op != "gt" and test.args[0].op == "missing")
     value, other = reversed(test.args) if is_turned else test.args

@@ -7,6 +7,7 @@ from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, S
 from functools import partial
 from typing import Any, NamedTuple, TypeVar
 
+from defx_hooks.languages.sas import harmless
 from defx_hooks.languages.sas.attributes import given_by
 from defx_hooks.languages.sas.dataset_options import depending_on, with_options
 from defx_hooks.languages.sas.later import Dataset, Later, LaterValue
@@ -14,14 +15,13 @@ from defx_hooks.languages.sas.lexer import SYMBOL_START, is_string, string_parts
 from defx_hooks.languages.sas.macros.symbols import Symbols
 from defx_hooks.languages.sas.macros.variables import Variables
 from defx_hooks.languages.sas.names import DatasetName, DatasetReference
-from defx_hooks.languages.sas.session import Session, as_one
+from defx_hooks.languages.sas.session import Session
 from defx_hooks.languages.sas.statement import Statement
 from defx_hooks.languages.sas.system_options import ROWS_READ
 from defx_hooks.lineage.assumptions import Assumption
 from defx_hooks.lineage.catalog import Catalog, has_many_rows_per_subject, has_one_row_per_subject
 from defx_hooks.lineage.model import UNRESOLVED, WORK, Code, DatasetUse
 from defx_hooks.lineage.nodes import (
-    TRUE,
     Aggregate,
     Assumed,
     Call,
@@ -29,6 +29,7 @@ from defx_hooks.lineage.nodes import (
     Sites,
     Unknown,
     Unread,
+    all_of,
 )
 from defx_hooks.lineage.relations.columns import Input, MapColumns, TypedRows, all_but
 from defx_hooks.lineage.relations.opaque import OpaqueStep
@@ -74,6 +75,7 @@ class Workspace:
         self._choices: dict[Dataset, _Either] = {}
         self._macro_values: list[Later[Any]] = []  # the latest that data gives. They need all earlier ones
         self.conditions: tuple[Node, ...] = ()  # that the present step stands under
+        self.exits: tuple[Node, ...] = ()  # under which the macros that are running may have been left
         self.ods_outputs: list[DatasetReference] = []  # that the next procedure will write
         self.last = DatasetName(WORK, "_LAST_")
         self.unread: dict[DatasetName, None] = {}  # in WORK, written and not read since
@@ -108,11 +110,27 @@ class Workspace:
         found, self.ods_outputs = self.ods_outputs, []
         return found
 
-    def made_by(self, statements: Sequence[Statement], make: Callable[[], Table], needs: Sequence[Dataset]) -> Dataset:
+    def made_by(
+        self,
+        statements: Sequence[Statement],
+        make: Callable[[], Table],
+        needs: Sequence[Dataset],
+        undecided: Iterable[Statement] = (),
+    ) -> Dataset:
+        """`undecided` are taken as they stand even where an %IF within the step may leave some of their words out.
+
+        An edit of such an %IF gets a note, as does one of an %IF by which the macro may have been left.
+        """
+        around, exits = self.conditions, self.exits
+
+        def table() -> Table:
+            own = (each for each in undecided if not harmless.is_statement(each.words[0]))
+            return _with_note(make(), [*exits, *(test for each in own for test in _undecided_in(each, around))])
+
         def failed(words: Unread) -> Table:
             return OpaqueStep(needs[0]() if needs else TypedRows(), words.cause, words, all_but(), words.value.code)
 
-        return self._later(statements, make, failed, needs)
+        return self._later(statements, table, failed, needs)
 
     def set_from_data(
         self,
@@ -293,12 +311,7 @@ class Workspace:
     def _as_stored(self, dataset: Dataset) -> Dataset:
         """A system option that has no meaning here is taken to change nothing, and so an edit of it gets a note."""
         options = self.session.options.others()
-
-        def noted(_: str, value: Node) -> Node:
-            return Assumed(Assumption.UNKNOWN_CODE, value, *options)
-
-        needs = [dataset, *self._macro_values]
-        return Later(lambda: MapColumns(dataset(), all_but(), noted) if options else dataset(), needs)
+        return Later(lambda: _with_note(dataset(), options), [dataset, *self._macro_values])
 
     def _decided(self, either: _Either) -> Dataset | None:
         """Within the branch that wrote a dataset, or within that branch's ELSE, it is clear which version is read."""
@@ -315,6 +328,20 @@ class Workspace:
         return dataset
 
 
+def _with_note(table: Table, code: Sequence[Node]) -> Table:
+    if not code:
+        return table
+    return MapColumns(table, all_but(), lambda _, value: Assumed(Assumption.UNKNOWN_CODE, value, *code))
+
+
+def _undecided_in(statement: Statement, around: Sequence[Node]) -> list[Node]:
+    own = [each for each in statement.conditions if each not in around]
+    end = len(statement.words)
+    first = statement.find("FROM") if statement.words[0] in ("CREATE", "SELECT") else 0  # a column holds its own
+    tests = [*own, *(statement.inner_conditions(first, end) if first < end else ())]
+    return [Call(statement.words[0], *tests)] if tests else []
+
+
 def _only_text(statement: Statement, bracket: int) -> str:
     """The first argument of a call, if it is a text that is known."""
     opening, word, following = (statement.word(bracket + at) for at in range(3))
@@ -324,4 +351,4 @@ def _only_text(statement: Statement, bracket: int) -> str:
 
 def _choice(either: _Either) -> Dataset:
     conditions, then, otherwise = either
-    return Later(lambda: Choice(as_one(conditions) or TRUE, then(), otherwise()), [then, otherwise])
+    return Later(lambda: Choice(all_of(conditions), then(), otherwise()), [then, otherwise])

@@ -138,7 +138,7 @@
 
 - name: the condition of a guard that returns
   reason: If it returns, nothing is stored.
-  verdict: same
+  verdict: same if UNKNOWN_CODE
   sas: "%macro m; %if &«x→y» %then %do; %put no; %return; %end;data adam.a; set i.b; v = 1; run;%mend; %m"
 
 - name: the body of a %DO with an unknown end

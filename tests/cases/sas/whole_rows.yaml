@@ -94,3 +94,38 @@
   verdict: same
   sas: |
     data adam.adae; set sdtm.ae; v=input(aestdtc,«is8601da.→e8601da.»); run;
+
+- name: the second dataset of PROC COMPARE
+  reason: Its values are in the output.
+  verdict: changed
+  unknown: true
+  sas: |
+    data b; set sdtm.ae; x=«1→2»; run;
+    proc compare base=sdtm.ae compare=b out=adam.adae(rename=(x=v)); var x; run;
+
+- name: ORDER= of PROC FREQ
+  reason: The rows get other numbers.
+  verdict: changed
+  sas: |
+    proc freq data=sdtm.ae «→order=freq»; tables aedecod/out=a; run;
+    data adam.adae; set a; v=_n_; run;
+
+- name: a hash object's key whose name is in a variable
+  reason: It is not followed.
+  verdict: same
+  unknown: true
+  sas: |
+    data adam.adae; if _n_=1 then do; declare hash h(dataset:"sdtm.ex"); k="«usubjid→exseq»"; h.definekey(k); h.definedata("exdose"); h.definedone(); end; set sdtm.ae; if h.find()=0 then v=exdose; run;
+
+- name: the variables of a hash object that are all its keys
+  reason: Other rows are found.
+  verdict: changed
+  sas: |
+    data k; set sdtm.ex; keep usubjid «→exseq»; run;
+    data adam.adae; if _n_=1 then do; declare hash h(dataset:"k"); h.definekey(all:"y"); h.definedone(); end; set sdtm.ae; v=h.check(); run;
+
+- name: the length of a text that CAT joins
+  reason: Its blanks are joined too.
+  verdict: changed
+  sas: |
+    data adam.adae; length x $«8→20»; x="a"; v=cat(x,"b"); run;

@@ -87,7 +87,7 @@ def nested(body: Sequence[Action], tests: tuple[Node, ...] = ()) -> Iterator[tup
         if isinstance(action, Branches):
             for test, block in action.branches:
                 yield from nested(block, (*tests, test))
-            yield from nested(action.otherwise, (*tests, negated(action.branches[0][0])) if action.branches else tests)
+            yield from nested(action.otherwise, (*tests, *(negated(test) for test, _ in action.branches[:1])))
         elif isinstance(action, Loop):
             yield from nested(action.body, tests)
 

@@ -112,7 +112,7 @@ class Declarations:
 
 def _numbered_members(name: str, bounds: Sequence[tuple[int, int]], is_temporary: bool) -> list[str]:
     """Those of an array that lists none. A temporary one's get names that no variable can have."""
-    size = min(prod(high - low + 1 for low, high in bounds), LONGEST_RANGE) if bounds else 0
+    size = min(prod(high - low + 1 for low, high in bounds), LONGEST_RANGE)
     return [f"{name}[{at}]" if is_temporary else f"{name}{at}" for at in range(1, size + 1)]
 
 

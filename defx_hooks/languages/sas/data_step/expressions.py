@@ -18,6 +18,7 @@ from defx_hooks.lineage.nodes import Aggregate, At, By, Call, Name, Node, Unknow
 from defx_hooks.lineage.relations.describe import TEXT, Kind
 
 _ATTRIBUTE_FUNCTIONS: dict[str, Kind] = {"VVALUE": "format", "VFORMAT": "format", "VLABEL": "label"}
+_SEE_THE_BLANKS = ("CAT", "RIGHT", "REVERSE", "LENGTHC", "LENGTHM", "VLENGTH")
 _BOUND = re.compile(r"(DIM|HBOUND|LBOUND)(\d?)")
 
 
@@ -43,9 +44,11 @@ class StepParser(ValueParser):
         return self._inputs.automatic.get(name) or Name(name)
 
     def name(self, variable: str, index: int) -> Node:
-        """A text that is joined to another brings the blanks that fill its length."""
+        """A text that is joined to another, or given to some functions, brings the blanks that fill its length."""
         node = super().name(variable, index)
-        if self.words[index + 1] not in ("||", "!!") or self._function in ("COMPRESS", "COMPBL"):
+        is_joined = self.words[index + 1] in ("||", "!!") and self._function not in ("COMPRESS", "COMPBL")
+        is_argument = self._function in _SEE_THE_BLANKS and self.words[index - 1] in ("(", ",")
+        if not (is_joined or is_argument):
             return node
         variables = self._declared.variables
         length = variables.attribute(variable, "length") if variables.type_of(variable) == TEXT else None

@@ -64,7 +64,7 @@ class FollowedStep:
     def __init__(self, header: Statement | None, statements: Sequence[Statement], around: Surroundings) -> None:
         session, conditions, opened, hashes, calls, files = around
         self._header, self._statements, self._session = header, statements, session
-        self._inputs = StepInputs(session)
+        self._inputs, self._conditions = StepInputs(session), conditions
         self._lists: dict[str, list[str]] = {}  # the words of the KEEP, DROP and RENAME statements
         self._before_stop: list[Node] = []  # the condition that no earlier row has reached a STOP
         self._list_code: Sites = ()
@@ -120,7 +120,7 @@ class FollowedStep:
         names += actions.assigned_names(body) if declared.retains_all else ()
         found = dict.fromkeys(names, Retained(None, declared.retains_all)) | declared.retained
         ordered = {name for name, each in found.items() if each.is_for_order and source.has(name) >= Presence.POSSIBLE}
-        for action, _ in actions.nested(body) if ordered else ():
+        for action, _ in actions.nested(body):
             if isinstance(action, actions.Assign) and (name := action.target.text) in ordered:
                 ordered.remove(name)
                 if name in names_in(action.value):  # as in `sex = upcase(sex)`, so the input has it
@@ -143,7 +143,7 @@ class FollowedStep:
         if word == "BY":
             self._inputs.add_by(statement)
         elif word == "WHERE":
-            self._inputs.add_where(statement)
+            self._inputs.add_where(statement, self._conditions)
         elif word in ("KEEP", "DROP", "RENAME"):
             self._lists.setdefault(word, []).extend(statement.words[1:])
             self._list_code += statement.code()
@@ -153,7 +153,7 @@ class FollowedStep:
         """A name that data gives is known only by how it starts. Of the rows that set one name, the last counts."""
         values: dict[tuple[str, bool], list[Node]] = {}
         for name, value, reached, code in self._run.macro_variables:
-            condition = all_of([reached, *self._before_stop]) if self._before_stop else reached
+            condition = all_of([reached, *self._before_stop])
             is_prefix = unwrapped(name).op != "text"
             if is_prefix or condition is not TRUE or self._inputs.reads:
                 is_last = not is_prefix and condition is TRUE

@@ -43,7 +43,9 @@ class Unchanged(Name):
 class Hash:
     def __init__(self, name: str, dataset: Dataset | None, options: dict[str, str], code: Sites) -> None:
         self.dataset, self.code, self._options = dataset, code, options
-        self.keys: list[str] = []
+        self.named_keys: list[str] = []
+        self.has_all_keys = False
+        self.unclear: list[Node] = []  # the keys and data whose names only running the step tells
         self.data: list[str] = []
         self.has_all_data = False
         self.is_changed = False  # by a method, while the step runs
@@ -52,6 +54,10 @@ class Hash:
     @property
     def table(self) -> Table | None:
         return self.dataset() if self.dataset else None
+
+    @property
+    def keys(self) -> list[str]:
+        return self.table.names() if self.table and self.has_all_keys else self.named_keys
 
     def method(
         self, method: str, given: Sequence[Node], code: Sites, reset: Iterable[str] = ()
@@ -92,7 +98,7 @@ class Hash:
 
     def _other_options(self) -> list[Node]:
         names = self._options.keys() - {"DATASET", "ORDERED", "DUPLICATE", "MULTIDATA"} - harmless.HASH_OPTIONS
-        return [Call(name, nodes.text(self._options[name])) for name in sorted(names)]
+        return [*(Call(name, nodes.text(self._options[name])) for name in sorted(names)), *self.unclear]
 
     def _which_of_several(self, table: Table) -> list[Node]:
         """Of the rows with one key it keeps the first, unless an option says otherwise."""
@@ -124,8 +130,12 @@ class Hashes(dict[str, Hash]):
                 arguments = statement.words[index + 1 : statement.after_group(index + 1)]
                 found.code += statement.code()
                 found.has_all_data |= "ALL" in arguments and method == "DEFINEDATA"
+                found.has_all_keys |= "ALL" in arguments and method == "DEFINEKEY"
                 names = () if "ALL" in arguments else _strings(arguments)
-                (found.keys if method == "DEFINEKEY" else found.data).extend(names)
+                if "ALL" not in arguments and any(map(lexer.as_name, set(arguments) - {"KEY", "DATA"})):
+                    cause = Unknown(statement.code()[0], "it is not known which variables this hash object holds")
+                    found.unclear.append(Unread(cause, listing(map(workspace.symbols.node, arguments))))
+                (found.named_keys if method == "DEFINEKEY" else found.data).extend(names)
 
     def _add(self, statement: Statement, index: int, workspace: Workspace) -> None:
         name, words = statement.word(index - 3 if statement.word(index - 1) == "_NEW_" else index + 1), statement.words

@@ -12,7 +12,7 @@ from defx_hooks.languages.sas.later import Dataset
 from defx_hooks.languages.sas.names import DatasetReference
 from defx_hooks.languages.sas.session import Session
 from defx_hooks.languages.sas.statement import Statement
-from defx_hooks.languages.sas.values import ValueParser
+from defx_hooks.languages.sas.values import ValueParser, with_where
 from defx_hooks.lineage.binding import bind, key_name, scope_of
 from defx_hooks.lineage.catalog import Presence
 from defx_hooks.lineage.nodes import MISSING, TRUE, Aggregate, At, By, Call, Name, Named, Node, Sites, Unknown, listing
@@ -117,12 +117,10 @@ class StepInputs:
         if len(keys) >= len(self.keys):
             self.keys, self.by_code, self.by_words = keys, statement.code(), statement.words
 
-    def add_where(self, statement: Statement) -> None:
+    def add_where(self, statement: Statement, around: Sequence[Node]) -> None:
         """It belongs to the SET or MERGE before it."""
-        first = 1 + (statement.word(1) == "ALSO") + 2 * (statement.words[1:3] == ["SAME", "AND"])
-        condition = ValueParser(statement, self._session).condition(first, len(statement.words))
         for read in list(self.reads.values())[-1:]:
-            read.where = [*read.where, condition] if first > 1 else [condition]
+            read.where = with_where(read.where, statement, self._session, around)
             read.words = [*read.words, *statement.words]
 
     def table(self, required: Collection[str], lookups: Sequence[JoinPart], stored: Callable[[Table], Table]) -> Table:
@@ -139,7 +137,7 @@ class StepInputs:
             read.side_table = self._combined(read, required, stored)
             parts.insert(0, JoinPart(read.side_table, code=read.code, has_one_partner=True))
         table = Join([JoinPart(main, is_main=True, is_required=True), *parts], is_merge=True) if parts else main
-        return Sort(table, self.keys, self.by_code) if self.keys and not self.is_in_runs else table
+        return table if self.is_in_runs else Sort(table, self.keys, self.by_code)
 
     @cached_property
     def key_names(self) -> tuple[str, ...]:

@@ -23,6 +23,7 @@ from defx_hooks.lineage.relations.table import Table
 _EXECUTED_CALL = re.compile(r"%([A-Z_]\w*)\(")
 _SETS_MACRO_VARIABLES = frozenset({"SYMPUT", "SYMPUTX", "SYMPUTN"})
 _KEEP_THE_START = ("CAT", "CATS", "CATT", "COMPRESS", "STRIP", "TRIM", "LEFT", "UPCASE")
+_HOLD_FOR_THE_WHOLE_STEP = READS | {"DATA", "BY", "KEEP", "DROP", "RENAME", "RETAIN", "ARRAY", "INFILE"}
 _MOST_BLOCKS = 100  # more may be nested too deeply, which is a problem of the whole program and so must be known
 
 
@@ -74,7 +75,9 @@ class DataStep:
         return [self._header, *self._statements] if self._header else self._statements
 
     def _dataset(self, name: DatasetName | None) -> Dataset:
-        return self._workspace.made_by(self._all_statements, lambda: self._followed.table(name), self._needs)
+        statements = self._all_statements
+        declarations = (each for each in statements if each.words[0] in _HOLD_FOR_THE_WHOLE_STEP)
+        return self._workspace.made_by(statements, lambda: self._followed.table(name), self._needs, declarations)
 
     def _set_macro_variables(self, calls: list[Statement]) -> None:
         """Where a name does not start with a constant, only following the step tells what it is."""

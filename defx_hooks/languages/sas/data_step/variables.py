@@ -80,7 +80,7 @@ class StepVariables:
         """What the step reads, where a statement before the SET or MERGE has given a length."""
         read = (name for name, given in self._settled.items() if given and source.has(name) >= Presence.LIKELY)
         names = {*self.stated, *read}
-        return MapColumns(source, names, self.stored) if names and self.tables else source
+        return MapColumns(source, names, self.stored) if names else source
 
     def with_lengths_of_others(self, table: Table) -> Table:
         """One of several inputs. The first that has a variable gives it its length."""
@@ -90,7 +90,7 @@ class StepVariables:
                 return value
             return value if fits(table, name, self.attribute(name, "length")) else self.stored(name, value)
 
-        return table if len(self.tables) < 2 or table is self.tables[0] else MapColumns(table, all_but(), change)
+        return table if table is self.tables[0] else MapColumns(table, all_but(), change)
 
     # What the statements say, in their order.
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from abc import abstractmethod
+from bisect import bisect_right
 from collections.abc import Sequence
 
 from defx_hooks.languages.sas import lexer
@@ -12,7 +13,7 @@ from defx_hooks.languages.sas.macros.references import Expander, SourceFile
 from defx_hooks.languages.sas.macros.symbols import DEFAULT, MacroValue, unquoted
 from defx_hooks.languages.sas.macros.variables import Scopes
 from defx_hooks.languages.sas.masking import Part
-from defx_hooks.lineage.nodes import At, Call, Node, Term, Unknown, Unread, negated
+from defx_hooks.lineage.nodes import At, Call, Node, Term, Unknown, Unread, all_of, negated
 
 MOST_ITERATIONS = 500
 _MOST_APART = 20  # more conditions of a chain are joined into one, or each branch would hold all those before it
@@ -22,7 +23,20 @@ _CONDITIONAL = re.compile(r"%do\s*%(while|until)\b(.*?);?$", re.I | re.S)
 
 
 class MacroJump(Exception):
-    """%RETURN, or %GOTO with its label."""
+    """%RETURN, or %GOTO with its label, at this offset in its file."""
+
+    def __init__(self, label: str, offset: int) -> None:
+        super().__init__()
+        self.label, self.offset = label, offset
+
+
+def _position(label: str, source: SourceFile, parts: Sequence[Part]) -> int:
+    """That of a label, or else the end."""
+    labels = (at for at, part in enumerate(parts) if part.kind == "label")
+    found = (
+        at for at in labels if "".join(source.code[slice(*parts[at][1:3])].upper().split()) == f"%{label}:".upper()
+    )
+    return next(found, len(parts))
 
 
 class ControlFlow(Expander):
@@ -31,17 +45,30 @@ class ControlFlow(Expander):
         """Run these statements."""
 
     def _body(self, source: SourceFile, parts: Sequence[Part]) -> None:
-        """A macro's or a file's statements, with its jumps."""
-        start = 0
+        """A macro's or a file's statements, with its jumps. A label that only an undecided jump reaches is run last."""
+        earlier = len(self.jumps)
+        passed = self._from(0, source, parts)
+        for condition, label in self.jumps[earlier:]:
+            if (start := _position(label, source, parts)) < len(parts) and not any(start in each for each in passed):
+                outer, self.output.conditions = self.output.conditions, (*self.output.conditions, condition)
+                before = self.variables.copy()
+                passed += self._from(start, source, parts)
+                self.output.conditions = outer
+                self.variables.merge(negated(condition), before)
+        del self.jumps[earlier:]
+
+    def _from(self, start: int, source: SourceFile, parts: Sequence[Part]) -> list[range]:
+        """Returns the positions of those that were run."""
+        passed = []
         for _ in range(MOST_ITERATIONS):
             try:
-                return self._parts(source, parts[start:])
+                self._parts(source, parts[start:])
             except MacroJump as jump:
-                labels = (at for at, part in enumerate(parts) if part.kind == "label")
-                wanted = f"%{jump}:".upper()
-                found = (at for at in labels if "".join(source.code[slice(*parts[at][1:3])].upper().split()) == wanted)
-                start = next(found, len(parts)) if self.work_left > 0 else len(parts)
-        return None
+                passed.append(range(start, bisect_right(parts, jump.offset, key=lambda part: part.start)))
+                start = _position(jump.label, source, parts) if self.work_left > 0 else len(parts)
+            else:
+                return [*passed, range(start, len(parts))]
+        return passed
 
     def _on_if(self, source: SourceFile, part: Part) -> None:
         """Goes along a chain of %ELSE %IF, and then merges the variables of its undecided branches."""
@@ -62,9 +89,10 @@ class ControlFlow(Expander):
                 failed = (*self.output.conditions[len(outer) :], negated(condition))
                 self.output.conditions = outer + (failed if len(failed) <= _MOST_APART else (Call("%ELSE", *failed),))
             self._parts(source, rest)
-        except MacroJump:
+        except MacroJump as jump:
             if not undecided:
                 raise
+            self.jumps.append((all_of(self.output.conditions[len(outer) :]), jump.label))
             has_left = True
         finally:
             self.output.conditions = outer
@@ -109,7 +137,8 @@ class ControlFlow(Expander):
         outer, self.output.conditions = self.output.conditions, (*self.output.conditions, condition)
         try:
             self._parts(source, parts)
-        except MacroJump:
+        except MacroJump as jump:
+            self.jumps.append((all_of(self.output.conditions[len(outer) :]), jump.label))
             return True
         finally:
             self.output.conditions = outer

@@ -239,7 +239,9 @@ class Processor(ControlFlow):
             self.variables.scopes[0].pop(name, None)
 
     def _on_goto(self, source: SourceFile, part: Part) -> None:
-        raise MacroJump(self.capture(source, *self._rest(source, part)).text if part.kind.startswith("go") else "")
+        raise MacroJump(
+            self.capture(source, *self._rest(source, part)).text if part.kind.startswith("go") else "", part.start
+        )
 
     _on_go = _on_return = _on_abort = _on_goto
 

@@ -66,6 +66,7 @@ class Expander(ABC):
         self.symbols = Symbols()
         self.variables = Variables(self.symbols)
         self.calls: Sites = ()  # from the innermost
+        self.jumps: list[tuple[Node, str]] = []  # the undecided ones of the running macros, each with its label
         self.work_left = 0
 
     @abstractmethod

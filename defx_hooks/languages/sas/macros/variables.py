@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+from defx_hooks.languages.sas.lexer import SYMBOL_START
 from defx_hooks.languages.sas.macros.symbols import MacroValue, Symbols
-from defx_hooks.lineage.nodes import If, Node
+from defx_hooks.lineage.assumptions import Assumption
+from defx_hooks.lineage.nodes import Assumed, At, Call, If, Merged, Node, text
 
 LONGEST_VALUE = 65_534  # as in SAS
 Scopes = list[dict[str, MacroValue]]
@@ -34,11 +36,20 @@ class Variables:
         next((scope for scope in reversed(self.scopes) if name in scope), self.scopes[-1])[name] = value
 
     def set_from_data(self, name: str, value: Node, is_prefix: bool = False) -> None:
-        """As CALL SYMPUT and INTO do. A new variable is made global, since a later use shows that it is."""
+        """As CALL SYMPUT and INTO do. A new variable is made global, since a later use shows that it is.
+
+        If no row sets it, it keeps its earlier value. An edit of that value gets a note.
+        """
         if is_prefix:
             self._families[name] = value
+            for each in self.starting_with(name) if name else ():
+                if (own := self.get(each)) and (number := each.removeprefix(name)).isdecimal():
+                    either = Merged(self._symbols.node(own.text), Call("one of", text(number), value))
+                    self.set(each, MacroValue(self._symbols.add(f"&{each}", either), own.via))
         else:
             scope = next((scope for scope in reversed(self.scopes) if name in scope), self.scopes[0])
+            if (old := scope.get(name)) and old.text and SYMBOL_START not in old.text:
+                value = Assumed(Assumption.UNKNOWN_CODE, value, At(old.via, text(old.text)))
             scope[name] = MacroValue(self._symbols.add(f"&{name}", value))
 
     def starting_with(self, start: str) -> list[str]:

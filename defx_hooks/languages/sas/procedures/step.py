@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterator, Sequence, Set
-from functools import cached_property
+from functools import cached_property, reduce
 from itertools import pairwise
 
 from defx_hooks.languages.sas import harmless, lexer
@@ -19,15 +19,15 @@ from defx_hooks.languages.sas.names import (
     with_ranges,
 )
 from defx_hooks.languages.sas.statement import Statement
-from defx_hooks.languages.sas.values import ValueParser
+from defx_hooks.languages.sas.values import ValueParser, with_where
 from defx_hooks.languages.sas.workspace import Workspace
 from defx_hooks.lineage.attributes import attribute_of
 from defx_hooks.lineage.binding import key_name
-from defx_hooks.lineage.nodes import Call, Name, Node, Sites, Unknown
+from defx_hooks.lineage.nodes import Call, Name, Node, Sites, Unknown, text
 from defx_hooks.lineage.relations.columns import TypedRows
 from defx_hooks.lineage.relations.describe import Describe
 from defx_hooks.lineage.relations.opaque import OpaqueStep
-from defx_hooks.lineage.relations.rows import Filter
+from defx_hooks.lineage.relations.rows import Filter, Sort
 from defx_hooks.lineage.relations.table import UNLISTED, Table
 from defx_hooks.lineage.walking import unwrapped
 
@@ -78,24 +78,29 @@ class Procedure:
         others = [self.workspace.read(each) for name, each in options if _READS.fullmatch(name) and name != "DATA"]
         outputs = [each for option, each in options if _WRITES.fullmatch(option) and self.name not in _OUT_IS_A_FILE]
         has_input = any(option == "DATA" for option, _ in options) or (
-            outputs and not others and self.name[-6:] != "IMPORT"
+            outputs and not others and self.name != "CIMPORT"
         )
-        needs = [self.input] if has_input else others[:1]
+        needs = [self.input, *others] if has_input else others
 
         def table() -> Table:
-            return self.not_followed(self.source if has_input else others[0]() if others else TypedRows())
+            tables = [*([self.source] if has_input else ()), *(each() for each in others)] or [TypedRows()]
+            return self.not_followed(tables[0], tables[1:])
 
         for reference in *outputs, *self.workspace.take_ods_outputs():
             self.workspace.write(reference, self.made(table, needs))
 
     def made(self, make: Callable[[], Table], needs: Sequence[Dataset]) -> Dataset:
-        return self.workspace.made_by([self.header, *self.statements], make, needs)
+        statements = [self.header, *self.statements]
+        return self.workspace.made_by(statements, make, needs, undecided=statements)
 
     def write(self, output: DatasetReference, make: Callable[[], Table]) -> None:
         """With the labels and formats that the step gives, and with the code that has no meaning here."""
 
         def table() -> Table:
-            return self.described(depending_on(make(), self.other_code(self.known), but=self.variables("BY", "CLASS")))
+            found, other_code = make(), self.other_code(self.known)
+            if order := self.chosen("ORDER", statements=self.find("CLASS")):
+                found = Sort(found, [text(order)], self.header.code())
+            return self.described(depending_on(found, other_code, but=self.variables("BY", "CLASS")))
 
         self.workspace.write(output, self.made(table, [self.input]))
 
@@ -104,7 +109,7 @@ class Procedure:
             self.workspace.write(output, self.made(lambda: self.not_followed(self.source), [self.input]))
 
     def described(self, table: Table) -> Table:
-        return Describe(table, self.attributes.of) if self.attributes.statements else table
+        return Describe(table, self.attributes.of)
 
     def other_code(self, known: Set[str]) -> list[Node]:
         """The statements and options that are neither among these nor harmless, in an order of their own."""
@@ -122,14 +127,15 @@ class Procedure:
         own = {tuple(each.words[first:end]): (each, first, end) for each, first, end in found}
         return [self.session.as_words(*own[words]) for words in sorted(own) if words[0] not in known]
 
-    def not_followed(self, source: Table) -> Table:
+    def not_followed(self, source: Table, others: Sequence[Table] = ()) -> Table:
         own = [each for each in (self.header, *self.statements) if not harmless.is_statement(each.words[0])]
         code = tuple(site for each in own for site in each.code())
         names = {each.statement.word(each.first) for _, each in self._dataset_options()}
         words = (word for each in own for word in each.words if word not in names)
         form = Call("", *(Name(word) if word.isidentifier() else self.workspace.symbols.node(word) for word in words))
         cause = Unknown(code[0], f"what PROC {self.name} computes is not followed")
-        return OpaqueStep(source, cause, form, self.variables("VAR", "CONVERT"), code, makes_variables=True)
+        sets = self.variables("VAR", "CONVERT", source=source)
+        return OpaqueStep(source, cause, form, sets, code, makes_variables=True, others=others)
 
     def find(self, *verbs: str) -> list[Statement]:
         return [each for each in self.statements if each.words[0] in verbs]
@@ -176,12 +182,10 @@ class Procedure:
     @cached_property
     def source(self) -> Table:
         """The input, after its WHERE statement."""
-        filtered = table = self.input()
+        tests: list[Node] = []
         for statement in self.find("WHERE"):
-            added = {"ALSO": 1, "SAME": 2}.get(statement.word(1), 0)  # any other takes the place of those before it
-            condition = ValueParser(statement, self.session).condition(1 + added, len(statement.words))
-            filtered = Filter(filtered if added else table, condition)
-        return filtered
+            tests = with_where(tests, statement, self.session, self.header.conditions)
+        return reduce(Filter, tests, self.input())
 
     def keys(self, *verbs: str) -> tuple[list[Node], Sites]:
         own = self.find(*verbs)
@@ -193,9 +197,9 @@ class Procedure:
             keys += [Name(each) for each in self.variables(*verbs) if each not in written]
         return keys, tuple(site for each in own for site in each.code())
 
-    def variables(self, *verbs: str) -> list[str]:
+    def variables(self, *verbs: str, source: Table | None = None) -> list[str]:
         lists = (each.words[1 : each.find("/")] for each in self.find(*verbs))
-        known = self.source.names() if self.find(*verbs) else []
+        known = (source or self.source).names() if self.find(*verbs) else []
         return [name for words in lists for name in NameList(with_ranges(words, known)).among(known)]
 
     def possible_variables(self, verb: str) -> list[str]:

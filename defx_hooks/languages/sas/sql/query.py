@@ -195,7 +195,7 @@ class Query:
         summaries = list(map(_is_summary, items))
         if any(summaries) and not has_stars and len(items) - sum(summaries) <= len(keys):
             return Group(in_order_of(Pick(table, keys, code), keys, code))
-        return Group(Sort(table, keys, code) if keys else table)
+        return Group(Sort(table, keys, code))
 
     def _items(self, first: int, end: int) -> tuple[list[Assignment], list[str] | None]:
         """The named columns, and the aliases whose columns are all taken. None stands for a lone star."""
@@ -231,7 +231,7 @@ class Query:
                     is_main=at == main, condition=condition, is_required=is_required, adds_rows="FULL" in words
                 )
             )
-        return parts or [JoinPart(TypedRows(size=1), is_main=True)]
+        return parts
 
     def _joins(self, span: range) -> list[_Joined]:
         """The tables after the word that starts the span. Parentheses around some of them are passed over."""

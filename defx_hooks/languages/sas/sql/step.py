@@ -54,7 +54,9 @@ class SqlStep:
         else:
             target = dataset_at(statement, 1 if verb == "UPDATE" else 2, workspace.symbols)
             old, change = workspace.dataset(target.name, statement.code()), _inserted if verb == "INSERT" else _changed
-            new = workspace.made_by([statement], lambda: change(target, old(), query()), [old, *inputs.values()])
+            new = workspace.made_by(
+                [statement], lambda: change(target, old(), query()), [old, *inputs.values()], [statement]
+            )
             workspace.store(target.name, new, statement.code())
 
     def finish(self) -> None:
@@ -70,7 +72,9 @@ class SqlStep:
 
     def _select(self, statement: Statement, query: Callable[[], Query], needs: list[Dataset]) -> None:
         options, result = self._options, cache(lambda: query().read(0, len(statement.words)))
-        dataset = self._workspace.made_by([statement], lambda: _with_options(result().table, options), needs)
+        dataset = self._workspace.made_by(
+            [statement], lambda: _with_options(result().table, options), needs, [statement]
+        )
         self._set_row_count(statement, dataset)
         if targets := _targets(statement):
 
@@ -85,7 +89,9 @@ class SqlStep:
         target = dataset_at(statement, 2, workspace.symbols)
         if statement.word(target.end) == "LIKE":
             workspace.read(dataset_at(statement, target.end + 1, workspace.symbols))
-        dataset = workspace.made_by([statement], lambda: _with_options(_created(target, query()), options), needs)
+        dataset = workspace.made_by(
+            [statement], lambda: _with_options(_created(target, query()), options), needs, [statement]
+        )
         self._set_row_count(statement, dataset)
         if statement.word(target.end) in ("AS", "LIKE"):
             workspace.write(target, dataset)
@@ -98,7 +104,7 @@ class SqlStep:
 
 
 def _targets(statement: Statement) -> list[tuple[VariableName, list[str]]]:
-    """The macro variables of `INTO :A, :B1 - :B9, :C SEPARATED BY ","`, each with the words that follow it."""
+    """The macro variables of `INTO :A, :B1 - :B9, :C SEPARATED BY ","`, each with its options and its first number."""
     first, found = statement.find("INTO") + 1, []
     end = statement.find("FROM", start=first)
     while first < end:
@@ -106,14 +112,17 @@ def _targets(statement: Statement) -> list[tuple[VariableName, list[str]]]:
         words, first = statement.words[first:stop], stop + 1
         if len(words) > 1 and words[0] == ":":
             is_range = words[2:3] in (["-"], ["THRU"], ["THROUGH"])
-            found.append(((words[1].rstrip("0123456789") if is_range else words[1], is_range), words[2:]))
+            name = words[1].rstrip("0123456789") if is_range else words[1]
+            first_number = words[1].removeprefix(name)
+            found.append(((name, is_range), [*words[2:], first_number]))
     return found
 
 
 def _into(table: Table, column: str, options: list[str], result: Result, statement: Statement) -> Node:
     separators: list[Node] = [text(lexer.string_parts(word)[0]) for word in options if lexer.is_string(word)]
-    separators += [Call(word) for word in options if word in ("NOTRIM", "TRIMMED")]
-    value = Aggregate("macro variable", table.column(column), TRUE, *separators, is_ordered=result.is_sorted)
+    separators += [Call(word) for word in options if word in ("NOTRIM", "TRIMMED") or word.isdecimal()]
+    is_ordered = result.is_sorted or {"DISTINCT", "UNIQUE"}.isdisjoint(statement.words)
+    value = Aggregate("macro variable", table.column(column), TRUE, *separators, is_ordered=is_ordered)
     return At(statement.code(), over(value, scope_of(table)))
 
 
