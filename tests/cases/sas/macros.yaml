@@ -137,7 +137,7 @@
   sas: data t; v = 1; run; %if &«x→y» %then %do; data t; set t; w = 2; run; %end; data adam.a; set t;
 
 - name: the condition of a guard that returns
-  reason: If it returns, nothing is stored.
+  reason: To return is taken to be the rare case.
   verdict: same if UNKNOWN_CODE
   sas: "%macro m; %if &«x→y» %then %do; %put no; %return; %end;data adam.a; set i.b; v = 1; run;%mend; %m"
 
