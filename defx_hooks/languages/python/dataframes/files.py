@@ -28,9 +28,10 @@ from defx_hooks.languages.python.values import (
     node_of,
     text_of,
 )
+from defx_hooks.lineage.assumptions import Assumption
 from defx_hooks.lineage.model import UNRESOLVED, DatasetUse, is_resolved
-from defx_hooks.lineage.nodes import MISSING, Call, Name, Node, Unclear
-from defx_hooks.lineage.relations.columns import Compute, Input, all_but
+from defx_hooks.lineage.nodes import MISSING, Assumed, At, Call, Name, Node, Unclear
+from defx_hooks.lineage.relations.columns import Compute, Input, MapColumns, all_but
 from defx_hooks.lineage.relations.describe import Attribute, Describe, Given
 from defx_hooks.lineage.relations.opaque import OpaqueStep
 from defx_hooks.lineage.walking import unwrapped
@@ -117,6 +118,9 @@ def _read_dataset(reader: PyCall, library: str, member: str) -> FrameView:
     table = Input(library, re.sub(r"\{\w*\}", UNRESOLVED, member), reader.code, session.catalog)
     if not is_resolved(member):
         return FrameView.of(OpaqueStep(table, reader.cause("the name of the file is not known")))
+    if reader.name == "read_sas" and node_of(reader.keywords.get("encoding", NONE)).op == MISSING.op:
+        as_bytes = At(reader.code, Call("bytes"))
+        return FrameView.of(MapColumns(table, all_but(), lambda _, value: Assumed(Assumption.DECODED, value, as_bytes)))
     return FrameView.of(table)
 
 

@@ -26,13 +26,18 @@ from defx_hooks.languages.python.values import (
     node_of,
     text_of,
 )
-from defx_hooks.lineage.binding import over, scope_of
-from defx_hooks.lineage.nodes import Aggregate, At, Call, Name, Node, Sites
+from defx_hooks.lineage.nodes import At, Call, Name, Node, Sites
 from defx_hooks.lineage.relations.columns import all_but
 from defx_hooks.lineage.relations.rows import Pick, in_order_of
 from defx_hooks.lineage.walking import unwrapped
 
 _Columns = list[tuple[str, Node, Sites]]
+_ENDS: dict[tuple[str, object], str] = {
+    ("head", 1): "first",
+    ("nth", 0): "first",
+    ("tail", 1): "last",
+    ("nth", -1): "last",
+}
 
 
 def group_by(view: FrameView, method: PyCall, selected: str | None = None) -> GroupBy:
@@ -216,11 +221,12 @@ def _some_rows(groups: GroupBy, method: PyCall) -> PyValue:
     view = _in_groups(groups)
     if method.name == "filter":
         condition = _one_value(groups, method.run(method.need(0, "func"), DataFrame(view)))
+    elif end := _ENDS.get((method.name, getattr(method.get(0, "n"), "value", None))):
+        condition = view.flag(end, *method.rest())
+    elif method.name == "nth":
+        condition = view.flag("nth", node_of(method.need(0, "n")), *method.rest())
     else:
-        is_one_row = [getattr(each, "value", None) for each in method.args] == [1] or method.name == "nth"
-        condition = over(
-            Aggregate(method.name, *method.rest(), is_ordered=True, is_flag=is_one_row), scope_of(view.table)
-        )
+        condition = view.over(method.name, [node_of(method.get(0, "n") or Literal(5)), *method.rest()], is_ordered=True)
     view = groups.view.filtered(condition, method.code)
     if isinstance(groups.selected, str):
         return Series(view.table.column(groups.selected), view, groups.selected)

@@ -71,7 +71,8 @@ def _drop_duplicates(view: FrameView, method: PyCall) -> PyValue:
 def _duplicated(view: FrameView, method: PyCall) -> PyValue:
     keys = list(map(Name, method.names(0, "subset") or _all_columns(view)))
     keep = method.constant(1, "keep", default="first")
-    return Series(view.grouped(keys, method.code).over(f"duplicated {keep}", [], is_ordered=bool(keep)), view)
+    groups = view.grouped(keys, method.code)
+    return Series(negated(groups.flag(str(keep))) if keep else groups.over("duplicated", [], is_ordered=False), view)
 
 
 def _drop_missing(view: FrameView, method: PyCall) -> PyValue:

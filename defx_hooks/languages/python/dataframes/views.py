@@ -92,6 +92,10 @@ class FrameView:
         aggregate = Aggregate(function, *args, is_ordered=is_ordered, ignores_repeats=function in IGNORE_REPEATS)
         return over(aggregate, scope_of(self.table))
 
+    def flag(self, which: str, *args: Node) -> Node:
+        """True for one row of each group."""
+        return over(Aggregate(which, *args, is_ordered=True, is_flag=True), scope_of(self.table))
+
     def label(self) -> Node:
         """The index of a row."""
         parts = tuple(map(self.table.column, self.index)) or (position(self.numbered),)

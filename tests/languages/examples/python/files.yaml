@@ -84,3 +84,26 @@
     pd.read_csv(''.join([]) + either('a', 'b') + either('a', 'b') + either('a', 'b') + either('a', 'b') + either('a', 'b')) ⇒ reads ?
     pd.read_csv('a.csv', ';') ⇒ reads A
     from pathlib import Path; root = Path(os.getenv('A')); pd.read_csv(root / 'sdtm' / os.getenv('B')) ⇒ reads SDTM.?
+
+- name: texts that are read as bytes
+  reason: Without an encoding, pandas.read_sas gives bytes, which equal no text. Whether a column holds texts is not known.
+  python: |
+    d = pd.read_sas('sdtm/dm.xpt'«, encoding='utf-8'→»); d['V'] = d.SEX == 'M' ⇒ same if DECODED
+    d = pd.read_sas('sdtm/dm.xpt', encoding=«'utf-8'→None»); d['V'] = d.SEX == 'M' ⇒ same if DECODED
+    d = pd.read_sas('sdtm/dm.xpt'«, encoding=None→»); d['V'] = d.SEX == 'M' ⇒ same
+    d = «pd.read_sas('sdtm/dm.xpt', encoding='utf-8')→pd.read_csv('sdtm/dm.csv')»; d['V'] = d.SEX == 'M' ⇒ same
+
+- name: the first or last row of each group, however it is asked for
+  reason: They keep the same rows, as long as no key is missing.
+  python: |
+    d = d.sort_values('AESTDY').«groupby('USUBJID').head(1)→drop_duplicates('USUBJID')»; d['V'] = d.AETERM ⇒ same
+    d = d.sort_values('AESTDY').«groupby('USUBJID').nth(0)→drop_duplicates('USUBJID')»; d['V'] = d.AETERM ⇒ same
+    d = d.sort_values('AESTDY').«groupby('USUBJID').tail(1)→drop_duplicates('USUBJID', keep='last')»; d['V'] = d.AETERM ⇒ same
+    d = d.sort_values('AESTDY').groupby('USUBJID').«tail(n=1)→nth(-1)»; d['V'] = d.AETERM ⇒ same
+    d = d.sort_values('AESTDY'); d = «d[~d.duplicated('USUBJID')]→d.drop_duplicates('USUBJID')»; d['V'] = d.AETERM ⇒ same
+    d = d.sort_values('AESTDY').groupby('USUBJID').head(«→5»); d['V'] = d.AETERM ⇒ same
+    d = d.sort_values('AESTDY').groupby('USUBJID').head(«1→2»); d['V'] = d.AETERM ⇒ changed
+    d = d.sort_values('AESTDY').groupby('USUBJID').«head→tail»(1); d['V'] = d.AETERM ⇒ changed
+    d = d.sort_values('AESTDY').groupby('USUBJID').nth(«1→2»); d['V'] = d.AETERM ⇒ changed
+    d = d.sort_values('AESTDY'); d = d[«~→»d.duplicated('USUBJID')]; d['V'] = d.AETERM ⇒ changed
+    d = d.sort_values('AESTDY'); d = d[~d.duplicated('USUBJID'«→, keep=False»)]; d['V'] = d.AETERM ⇒ changed

@@ -67,7 +67,7 @@
     d.loc[d.AESEQ > 1, 'AEOTHER'] = 1; d['V'] = d.AEOTHER ⇒ sources AE.AEOTHER AE.AESEQ
     x = d.V; d.loc[d.AESEQ > 1, 'V'] = 1 ⇒ sources AE.AESEQ AE.V
     x = d.V; d = d[['AESEQ']]; d.loc[d.AESEQ > 1, 'V'] = 1 ⇒ gives missing for AESEQ=1
-    d.loc[d.AESEQ > 1, 'V'] = 1 ⇒ assumes none ⇒ gives missing for AESEQ=1
+    d.loc[d.AESEQ > 1, 'V'] = 1 ⇒ assumes DECODED ⇒ gives missing for AESEQ=1
     d = pd.read_sas('a/other.xpt'); d.loc[d.N > 1, 'V'] = 1 ⇒ assumes NEW_VARIABLE
 
 - name: a column whose name is not known
