@@ -85,7 +85,7 @@
   described: W
   sas: data adam.a; set i.b; w = a; v = «w→a»; run;
   r: d <- mutate(d, W = A, V = «W→A»)
-  python: d['W'] = d.A; d['V'] = d.«W→A»
+  python: d = pd.read_csv('b.csv'); d['W'] = d.A; d['V'] = d.«W→A»
 
 - name: a described variable in the condition of a retained value
   reason: The tag of W covers it.

@@ -432,3 +432,88 @@
     proc explode; parmcards;
     a
     ; ⇒ writes none
+
+- name: the blanks that fill a text
+  reason: They count where it is joined to another, unless COMPRESS or COMPBL removes them.
+  step: |
+    length w $«5→6» v $20; w = 'a'; v = w || 'b'; ⇒ changed
+    length w $«5→6» v $20; w = 'a'; v = compress(w || 'b'); ⇒ same
+    length w $«5→6» v $20; w = 'a'; v = 'b' || w; ⇒ same
+    length w «5→6»; w = 1; v = w || 'b'; ⇒ same
+    length v $20; v = aeterm || 'b'; ⇒ sources AE.AETERM
+
+- name: a text that is too long for its variable
+  reason: It is cut in each branch.
+  step: |
+    length v $2; if aeseq then v = 'abc'; else v = 'd'; ⇒ gives 'ab' for AESEQ=1 ⇒ gives 'd' for AESEQ=0
+    length v $2; v = ifc(aeseq, 'abc', 'd'); ⇒ gives 'ab' for AESEQ=1
+    length v $«2→3» w $5; w = 'abc'; v = w; ⇒ changed
+    length v $3; v = 'abc'; ⇒ gives 'abc' ⇒ hides length
+    length v $«2→3»; v = today(); ⇒ same if LONG_ENOUGH
+    length v $«8→9»; v = put(aeseq, 8.); ⇒ same
+    length v $«8→9»; v = substr(aeterm, 1, aeseq); ⇒ same if LONG_ENOUGH
+    length default=«8→4»; v = aeseq / 3; ⇒ changed
+    length «default=8→» w 8; v = aeseq / 3; ⇒ same
+    length a «8→4» v 8; v = aeseq; ⇒ same
+  sas: |
+    data a; length v $2; v = 'a'; data b; length v $5; v = 'abcde'; data adam.adae; set a b; run; ⇒ constants a ab
+    data a; length v $5; v = 'a'; data b; length v $5; v = 'abcde'; data adam.adae; set a b; run; ⇒ constants a abcde
+    data a; length v $«5→6»; v = 'a'; data b; length v $5; set sdtm.ae; v = aeterm; data adam.adae; set a b; run; ⇒ same
+    data adam.adae; length v $2; v = 'a'; data b; v = 'xyz'; w = 1; proc append base=adam.adae data=b force; run; ⇒ constants a xy ⇒ has V
+    data adam.adae; length v 3; v = 1; data b; v = 2; proc append base=adam.adae data=b force; run; ⇒ constants 1 2
+    data adam.adae; set sdtm.ae; data b; v = 'xyz'; proc append base=adam.adae data=b force; run; ⇒ constants xyz
+    data adam.adae; length v $«5→6»; v = 'a'; data b; length v $5; set sdtm.ae; v = aeterm; proc append base=adam.adae data=b force; run; ⇒ same
+
+- name: a variable that a row keeps from the one before
+  reason: A SET resets only the variables of the dataset that it reads from.
+  sas: |
+    data a; v = 1; data b; w = 1; data adam.adae; set a b; if w = «1→2» then v = 5; run; ⇒ changed
+
+- name: a hash object's rows with one key
+  reason: It keeps the first, unless DUPLICATE says otherwise. So their order counts.
+  frame: |
+    proc sort data=sdtm.ex out=e; <code>'); h.definekey('usubjid'); h.definedata('exdose'); h.definedone(); end;
+    set sdtm.ae; rc = h.find(); v = exdose; run;
+  sas: |
+    by usubjid «exstdtc→exendtc»; data adam.adae; if _n_ = 1 then do; dcl hash h(dataset: 'e ⇒ changed
+    by usubjid; data adam.adae; if _n_ = 1 then do; dcl hash h(dataset: 'e«→', duplicate: 'r» ⇒ changed
+    by usubjid; data adam.adae; if _n_ = 1 then do; dcl hash h(dataset: 'e«→', duplicate: 'e» ⇒ same
+
+- name: CALL MISSING beside a hash object
+  reason: In the first row, before anything is set, it only declares the variables.
+  frame: |
+    data adam.adae; <code>
+    if _n_ = 1 then do; dcl hash h(dataset: 'sdtm.dm'); h.definekey('usubjid'); h.definedata('age'); h.definedone(); end;
+    set sdtm.ae; rc = h.find(); v = age; run;
+  sas: |
+    «if _n_ = 1 then call missing(age);→» ⇒ same
+    «if _n_ eq 1 then call missing(age);→» ⇒ same
+    if 0 then set sdtm.dm; «if _n_ = 1 then call missing(age);→» ⇒ same ⇒ fails It counts as a reset, though the variable is missing in the first row anyway.
+    age = 1; «if _n_ = 1 then call missing(age);→» ⇒ changed
+    retain age 5; «if _n_ = 1 then call missing(age);→» ⇒ changed
+
+- name: words that are also statements
+  reason: What follows tells whether they are.
+  step: |
+    substr(v, 1, 1) = «'a'→'b'»; ⇒ changed
+    hash = 1; v = hash; ⇒ gives 1
+    array v(2) a b; retain a 1; ⇒ A: gives 1
+    data = 2; v = data; ⇒ gives 2
+    label = 2; format = 3; v = label * format; ⇒ gives 6 ⇒ has FORMAT LABEL V
+    v = vvaluex('aeterm'); ⇒ sources AE.AETERM
+    v = trim(«left→right»(aeterm)); ⇒ changed
+    v = «trim(left(aeterm))→strip(aeterm)»; ⇒ same
+    v = «upcase(left(aeterm))→strip(aeterm)»; ⇒ changed
+    v = trim(); ⇒ gives any
+    v = (aeseq > .); ⇒ gives 1 for AESEQ=1
+    v = (. > aeseq); ⇒ gives 0 for AESEQ=1
+    v = (aeseq < .); ⇒ gives 0 for AESEQ=1
+    v = (aeseq in («aestdy→aeendy»)); ⇒ changed
+    v = not 0 + 1; ⇒ gives 2
+    label v = Age in years; ⇒ label unsettled
+    label v = 'Age' w = 'Weight'; v = 1; ⇒ label Age
+    v = 1; format v date9.; format v time5.; ⇒ format TIME5.
+    length v $3; attrib v length=$5 label='A'; ⇒ length 3 ⇒ label A
+    attrib v format=$5. length=$3; ⇒ length 3
+    v = put(aeseq, z3.); ⇒ length 3
+    v = 1; format v 8.; length v; ⇒ format 8.

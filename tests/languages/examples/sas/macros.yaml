@@ -268,3 +268,71 @@
     %m(a from sdtm.dm b.x) ⇒ reads SDTM.DM
     %m(%str(proc print data=sdtm.dm; x = b.y; set sdtm.ex;)) ⇒ reads SDTM.DM SDTM.EX
     %m(sdtm.dm(keep=a.b) sdtm.ex) ⇒ reads SDTM.DM SDTM.EX
+
+- name: further functions through %SYSFUNC
+  reason: They give what SAS's documentation says. What is not worked out here may be anything.
+  step: |
+    v = "%sysfunc(putn(7, z3.))"; ⇒ gives '007'
+    v = "%sysfunc(putn(12, best.))"; ⇒ gives '12'
+    v = "%sysfunc(putn(123, z3.))"; ⇒ gives '123'
+    v = "%sysfunc(putn(1234, z3.))"; ⇒ gives any
+    v = "%sysfunc(putn(1.5, z3.))"; ⇒ gives any
+    v = "%sysfunc(putn(1, date9.))"; ⇒ gives any
+    v = %sysfunc(findw(a B c, b)); ⇒ gives 0
+    v = %sysfunc(findw(a B c, b, %str( ), i)); ⇒ gives 3
+    v = %sysfunc(findw(a#b#c, c, #, e)); ⇒ gives 3
+    v = %sysfunc(countc(abcab, c)); ⇒ gives 1
+    v = %sysfunc(ifn(0, 1, 2)) * 10 + %sysfunc(ifn(1, 1, 2)); ⇒ gives 21
+    v = %sysfunc(mod(7, 4)); ⇒ gives 3
+    v = %sysfunc(mod(-7, 4)); ⇒ gives any
+    v = %sysfunc(mod(7, 0)); ⇒ gives any
+    v = "%sysfunc(dequote(aba))"; ⇒ gives 'aba'
+    v = %eval(7 / 2) + %sysevalf(7 / 2); ⇒ gives 6.5
+    v = %sysevalf(&sysparm + 1, boolean); ⇒ gives any ⇒ unknown SYSPARM
+    v = %eval(1 + a) + %eval(a + 1); ⇒ gives any
+    v = %eval(1 < a); ⇒ gives 1
+    v = %length(&sysparm); ⇒ gives any ⇒ unknown SYSPARM
+    v = "%sysfunc(getoption(sysin))%sysfunc(getoption(linesize))"; ⇒ gives any
+    v = %sysfunc(getoption(yearcutoff)); ⇒ unknown
+
+- name: quotes and comments in the arguments of a macro
+  reason: A quoting function masks a quote that has no partner, and with it the statement's end is found.
+  step: |
+    %let a = %bquote(it's); v = 1; w = 'x'; ⇒ gives 1
+    %let a = %str(it%'s); v = 1; w = 'x'; ⇒ gives 1
+    %let a = %length(%bquote(it's)); v = &a; ⇒ gives 4
+    %let a = %bquote((it's)); v = 1; w = 'x'; ⇒ gives 1
+    %let a = %bquote(')'); v = %length(&a); ⇒ gives 3
+    %macro m(a); v = 1; %mend; %m(')') ⇒ gives 1
+    %let a = 2; v = "'&a'"; ⇒ gives "'2'"
+    %let a = 2; w = "x"; v = '&a'; ⇒ gives '&a'
+    %let a = 2; v = %length(%nrstr(&a)) * 10 + %length(%str(&a)); ⇒ gives 21
+    v = 1; /* v = 2; ⇒ gives 1
+    v = 1; * v = 2 '; ⇒ gives 1
+
+- name: a macro loop that ends by a condition
+  reason: If the condition is not known, neither is how often the loop runs.
+  sas: |
+    %macro m; %let i = 0; %do %until (&sysparm); %let i = 1; %end; data adam.adae; v = &i; run; %mend; %m ⇒ gives 1
+    %macro m; %let i = 0; %do %while (&sysparm); %let i = 1; %end; data adam.adae; v = &i; run; %mend; %m ⇒ unknown how often
+    %macro m; data adam.adae; v = 0; %do i = 3 %to 1 %by -1; v = v * 10 + &i; %end; run; %mend; %m ⇒ gives 321
+    %macro m; data adam.adae; v = 1; %return; v = 2; %mend; %m run; ⇒ gives 1
+    %macro m; data adam.adae; v = 1; %if &sysparm %then %m; %mend; %m run; ⇒ unknown too deeply
+    %macro m(n); %if &n > 0 %then %do; v = v + 1; %m(%eval(&n - 1)) %end; %mend; data adam.adae; v = 0; %m(3) run; ⇒ gives 3
+
+- name: a variable that a macro of a set-up file sets
+  reason: It is shared if it is global and is set only once.
+  files:
+    setup.sas: '%macro init; %global once twice; %let once = 1; %let twice = 1; %let twice = 2; %let own = 3; %mend; %init'
+  step: |
+    v = &once; ⇒ gives 1
+    v = &twice; ⇒ unknown TWICE
+    v = &own; ⇒ unknown OWN
+    %global / readonly c = 4; v = &c; ⇒ gives 4
+
+- name: words that an undecided %IF gives
+  reason: Its condition counts for the expression that holds them, and for no other.
+  sas: |
+    %macro m; data adam.adae; set sdtm.ae; v = aeseq %if &sysparm = «1→2» %then + 1;; run; %mend; %m ⇒ changed ⇒ unknown SYSPARM
+    %macro m; proc sql; create table adam.adae as select aeseq as v, 1 %if &sysparm = «1→2» %then + 1; as w from sdtm.ae; quit; %mend; %m ⇒ same
+    %macro m; proc sql; create table adam.adae as select 1 %if &sysparm = «1→2» %then + 1; as w, aeseq as v from sdtm.ae; quit; %mend; %m ⇒ same

@@ -75,3 +75,19 @@
     proc datasets; exchange t = u; run; delete u; quit; data adam.adae; set t; run; ⇒ gives 2
     proc datasets; modify t; rename v = w; label w = "Other"; quit; data adam.adae; set t; run; ⇒ W: label Other ⇒ reads none
     proc datasets; save t; quit; data adam.adae; set t; run; ⇒ reads none
+
+- name: the format of a key
+  reason: A procedure groups by the formatted value. A format that tells all values apart changes nothing.
+  frame: proc format; value g low-5 = 'a' other = 'b'; proc means data=sdtm.ae nway; class aestdy; var aeseq; <code>; output out=adam.adae mean=v; run;
+  sas: |
+    «→format aestdy g.» ⇒ changed
+    «→format aestdy year4.» ⇒ changed
+    «→format aestdy date9.» ⇒ same
+    «→format aeseq g.» ⇒ same
+
+- name: a list among the keys
+  reason: It stands for the variables that it holds.
+  frame: data a; set sdtm.ae(keep=usubjid); k1 = 1; <code>; proc sort data=a; by k:; data adam.adae; set a; v = lag(usubjid); run;
+  sas: |
+    k2 = «ranuni(1)→ranuni(2)» ⇒ changed
+    j2 = «ranuni(1)→ranuni(2)» ⇒ same

@@ -105,3 +105,43 @@
     create table adam.adae as select 1 as v from sdtm.ae; ⇒ gives 1
     if aeseq = 1 then v = 1; ⇒ unknown no DATA step
     select (aeseq); when (1) v = 1; end; ⇒ unknown no DATA step
+
+- name: set operators
+  reason: Without ALL they remove repeated rows, and without CORRESPONDING they match columns by position.
+  sql: |
+    select aeterm as v from sdtm.ae «except→intersect» select cmtrt from sdtm.cm ⇒ (rows): changed
+    select aeterm as v from sdtm.ae except «all→» select cmtrt from sdtm.cm ⇒ (rows): changed
+    select aeterm as v from sdtm.ae union «all→» select cmtrt from sdtm.cm ⇒ (rows): changed
+    select aeterm as v from sdtm.ae union all select cmtrt from sdtm.cm order by «v→v desc»; data adam.adae; set adam.adae; w = lag(v); run; proc sql ⇒ W: changed
+    select aeterm as v, aesev as w from sdtm.ae union all select cmtrt as w, cmcat as v from sdtm.cm ⇒ sources AE.AETERM CM.CMTRT
+    select distinct * from sdtm.ae(keep=usubjid «aeterm→aesev») ⇒ (rows): changed
+    select distinct «→aesev,» aeterm as v from sdtm.ae ⇒ (rows): changed
+    select «→distinct» *, aeterm as v from sdtm.ae ⇒ (rows): changed
+  sas: |
+    data a; v = 1; w = 2; data b; x = 3; w = 4; proc sql; create table adam.adae as select * from a union all select * from b; quit; ⇒ constants 1 3
+    data a; v = 1; w = 2; data b; w = 3; v = 4; proc sql; create table adam.adae as select v, w from a union all select * from b; quit; ⇒ assumes SAME_COLUMNS
+    data a; v = 1; w = 2; data b; w = 3; v = 4; proc sql; create table adam.adae as select * from a union all select w, v from b; quit; ⇒ assumes SAME_COLUMNS
+
+- name: rows that INSERT adds
+  reason: They fill the columns that are listed, or else all in their order.
+  frame: proc sql; create table adam.adae (w num, v char(2)); <code>; quit;
+  sas: |
+    insert into adam.adae values (1, 'abc') ⇒ constants ab
+    insert into adam.adae (v, w) values ('a', 1) ⇒ constants a
+    insert into adam.adae select aeseq, aeterm from sdtm.ae ⇒ sources AE.AETERM
+    insert into adam.adae select aeseq as v, aeterm as w from sdtm.ae ⇒ sources AE.AETERM
+    insert into adam.adae (v, w) select aeterm as w, aeseq as v from sdtm.ae ⇒ sources AE.AETERM
+    insert into adam.adae set w = 1, v = 'a' ⇒ constants a
+
+- name: the length and the label of a column
+  reason: They follow its value. A length cuts it.
+  sql: |
+    select 'abc' as v length=2 from sdtm.ae ⇒ gives 'ab'
+    select 'abc' as v label='A', 'abc' as w length=2 from sdtm.ae ⇒ gives 'abc' ⇒ label A
+    select 1 as label, 2 as v from sdtm.ae ⇒ has LABEL V
+    select aeterm || 'a' as v from sdtm.ae ⇒ label none
+    select aeseq as v from sdtm.ae where not aeseq = «1→2» ⇒ (rows): changed
+    select (1 <> 2) + (not 1 = 2) as v from sdtm.ae ⇒ gives 2
+    select aeseq as v from sdtm.ae order by 0, 1, 2 ⇒ sources AE.AESEQ
+    select max(aeseq) as v, aeterm, aesev from sdtm.ae group by 2, «3→aesev» ⇒ same
+    select *, 1 as v from sdtm.ae ⇒ gives 1
