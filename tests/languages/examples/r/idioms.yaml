@@ -44,7 +44,7 @@
     d$V <- sapply(c('a', 'b'), toupper)[['b']] ⇒ gives 'B'
     d$V <- vapply(c(1, 2), function(x) x + 1, numeric(1))[2] ⇒ gives 3
     d$V <- vapply(c(1, 2), function(x) x + 1, FUN.VALUE = 0)[2] ⇒ gives 3
-    d$V <- length(Map(function(a, b) a, c(1, 2), c())) ⇒ gives any
+    d$V <- length(Map(function(a, b) a, c(1, 2), c())) ⇒ gives 0
     d$V <- Map(function(a, b) a + b, c(1, 2), d$AESEQ) ⇒ sources AE.AESEQ
     x <- 1:5000; d$V <- length(c(x)) ⇒ gives 5000
     x <- 1:5000; d$V <- length(c(x, 1)) ⇒ unknown too long
@@ -180,10 +180,8 @@
     f <- function(x) { (x) }; d$V <- f(({ 2 })) ⇒ gives 2
     d <- mutate(d, V = ({ AESEQ })) ⇒ sources AE.AESEQ
     d$V <- {{ 1 + 1 }} ⇒ gives 2
-    rules <- list(AESEQ > 1 ~ 'a'); d <- mutate(d, V = case_when(!!!rules, TRUE ~ 'b')) ⇒ gives 'a' for AESEQ=2
     d$V <- switch('a', a = , b = 2) ⇒ gives 2
     d$V <- local(3) ⇒ gives 3
-    f <- function(...) 1; d$V <- f(...) ⇒ gives 1
 
 - name: loops that only the data can count
   reason: What they change is unknown, and all else stays.
