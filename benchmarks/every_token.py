@@ -51,7 +51,7 @@ ATTRIBUTE = "a label or a format, or a length that cuts no text"
 PLACE = "where a file is, or a copy of it; only the dataset's name is compared"
 DEFAULT = "a default that was spelled out"
 KEPT = "which variables are kept; no stored variable uses this one, or the program would stop"
-NO_EFFECT = "an option of imputation, in a call that imputes nothing"
+NO_EFFECT = "an option of imputation in a call that imputes nothing, or the order of an event with no mode"
 UNUSED = "code that is in no derivation of a stored variable or of the rows"
 UNEXPLAINED = "NOT EXPLAINED"
 R_BUILDS_AN_ARGUMENT = (
@@ -76,12 +76,14 @@ R_CHOOSES_COLUMNS = (
     "join_vars",
     "keep_source_vars",
     "ignore_seconds_flag",
+    "flag_imputation",
 )
 R_IMPUTATION = ("date_imputation", "flag_imputation", "min_dates", "max_dates", "preserve")
-# By the module of the R reader that has the function, and by how a SAS statement starts.
+# By the module of the R reader that has the function, and by a SAS statement with its option.
 R_MODULES = {"labels": ATTRIBUTE, "storage": PLACE}
 SAS_STATEMENTS = {
-    "LENGTH|ATTRIB": ATTRIBUTE,
+    "LENGTH|ATTRIB|CREATE LENGTH": ATTRIBUTE,
+    "(?:MERGE|SET) IN$": UNUSED,
     "LIBNAME|FILENAME|%INCLUDE|PROC (?:IMPORT|EXPORT)$": PLACE,
     "KEEP|DROP|RETAIN": KEPT,
 }
@@ -157,7 +159,7 @@ def sas_kind(program, edit):
         return kind, HARMLESS
     if re.search(r"(?i)\bselect\b[\w\s.,]*,\s*$", code[start : edit.start]) and code[edit.end] in ", \n":
         return f"{first} with a list of columns", KEPT
-    return kind, next((why for pattern, why in SAS_STATEMENTS.items() if re.match(pattern, first)), "")
+    return kind, next((why for pattern, why in SAS_STATEMENTS.items() if re.match(pattern, kind)), "")
 
 
 def r_calls(program, edit):
@@ -185,6 +187,8 @@ def r_kind(program, edit, shown):
         return kind, UNUSED
     imputes = any(each.name == "highest_imputation" and each.value.text != "n" for each in call.args)
     if call.text == "derive_vars_dt" and argument.name in R_IMPUTATION and not imputes:
+        return kind, NO_EFFECT
+    if kind == "event(order)" and all(each.name != "mode" for each in call.args):
         return kind, NO_EFFECT
     return kind, r_explanation(call.text, argument.name)
 
