@@ -14,15 +14,14 @@ from defx_hooks.adopt.drafts.phrases import (
     Rank,
     Test,
     all_listed,
-    in_quotes,
     joined,
 )
 from defx_hooks.adopt.drafts.words import AllWords
+from defx_hooks.core.text import quoted
 from defx_hooks.lineage.nodes import MISSING, Call, Constant, Node, Operation, Present, Unread
+from defx_hooks.truth.showing import MIRRORED, OPPOSITE
 
 _SIGNS = {"eq": "=", "ne": "is not", "lt": "<", "le": "<=", "gt": ">", "ge": ">="}
-_OPPOSITE = {"eq": "ne", "ne": "eq", "lt": "ge", "ge": "lt", "gt": "le", "le": "gt"}
-_MIRRORED = {"eq": "eq", "ne": "ne", "lt": "gt", "gt": "lt", "le": "ge", "ge": "le"}
 _ORDERED = ("lt", "le", "gt", "ge")
 LOGICAL = (*_SIGNS, "and", "or", "not", "in")
 _SEARCHES = ("INDEX", "FIND")  # these give a position, or 0
@@ -51,22 +50,19 @@ class ConditionWords:
             if node.op == "in":
                 return self._is_among(node.args[0], node.args[1:], holds)
             if node.op in _ORDERED and not holds and self._words.dialect.missing not in ("lowest", "missing"):
-                return self._denied(self._comparison(node.op, *node.args))
+                return _denied(self._comparison(node.op, *node.args))
             if node.op in _SIGNS:
-                return self._comparison(node.op if holds else _OPPOSITE[node.op], *node.args)
+                return self._comparison(node.op if holds else OPPOSITE[node.op], *node.args)
             return self._other_test(node, holds)
-
-    def _denied(self, test: Test) -> Test:
-        """In pandas, `not x < 1` is true for a missing x, and `x >= 1` is not."""
-        return Phrase(f"not ({test.text})", Rank.TEST) if isinstance(test, Phrase) else not test
 
     def _other_test(self, node: Node, holds: bool) -> Test:
         if not (isinstance(node, Call) and node.text in (*_SEARCHES, "matches") and len(node.args) == 2):
             raise NoDraft(UNREAD if isinstance(node, Unread) else NO_WORDS)
         text = self._words.value(node.args[0]).within(Rank.WORDS)
-        part = (
-            self._pattern(node.args[1]) if node.text == "matches" else self._words.value(node.args[1]).within(Rank.NAME)
-        )
+        if node.text == "matches":
+            part = self._pattern(node.args[1])
+        else:
+            part = self._words.value(node.args[1]).within(Rank.NAME)
         return Phrase(f"{text} {'contains' if holds else 'does not contain'} {part}", Rank.TEST)
 
     def _pattern(self, node: Node) -> str:
@@ -78,8 +74,10 @@ class ConditionWords:
             ignores_case, is_fixed = (bool(self._words.constants.holds(each)) for each in node.args[1:])
         if pattern.op != "text" or not (is_fixed or re.fullmatch(r"[\w /-]+(\|[\w /-]+)*", pattern.text)):
             raise NoDraft(NO_WORDS)
-        texts = [pattern.text] if is_fixed else pattern.text.split("|")
-        return all_listed(map(in_quotes, texts), "or") + " in any letter case" * (ignores_case and not is_fixed)
+        if is_fixed:
+            return quoted(pattern.text)
+        texts = all_listed(map(quoted, pattern.text.split("|")), "or")
+        return f"{texts} in any letter case" if ignores_case else texts
 
     def _is_among(self, value: Node, members: Sequence[Node], holds: bool) -> Test:
         if len(members) == 1:
@@ -92,12 +90,13 @@ class ConditionWords:
         words = self._words
         one, other = words.plain(one), words.plain(other)
         if isinstance(one, Constant) or (isinstance(one, Operation) and words.own_name(other)):
-            op, one, other = _MIRRORED[op], other, one
+            op, one, other = MIRRORED[op], other, one
         if other.op == "special" and other.text == "Z" and op in ("gt", "le"):  # SAS's highest missing value
             op, other = "ne" if op == "gt" else "eq", MISSING
         if other.op == "number" and (holds := _as_a_condition(one).get((op, other.text))) is not None:
             return self.test(one, holds)
-        if other.text == "0" and one.text == "as.numeric" and words.is_number_of_days(one.args[0]):
+        is_converted = one.text == "as.numeric" and len(one.args) > 0
+        if other.text == "0" and is_converted and words.is_number_of_days(one.args[0]):  # compare the two dates
             one, other = words.plain(one.args[0]).args[:2]
         left, right = words.value(one), words.value(other)
         if NO_VALUE in (left, right):
@@ -121,7 +120,13 @@ class ConditionWords:
         return Phrase(f"{text} is not missing", Rank.TEST, false_for=own)
 
 
+def _denied(test: Test) -> Test:
+    """In pandas, `not x < 1` is true for a missing x, and `x >= 1` is not."""
+    return Phrase(f"not ({test.text})", Rank.TEST) if isinstance(test, Phrase) else not test
+
+
 def _as_a_condition(node: Node) -> dict[tuple[str, str], bool]:
+    """The comparisons with a number that only ask whether this node is true. Empty if it is no condition."""
     is_call = isinstance(node, Call)
     if node.op in LOGICAL or isinstance(node, Present) or (is_call and node.text == "matches"):
         return _HOLDS

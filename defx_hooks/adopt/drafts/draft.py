@@ -19,7 +19,7 @@ _LONGEST = 500  # characters
 
 
 class Draft(NamedTuple):
-    """The text has no mark yet. For a Predecessor, it is DATASET.VARIABLE."""
+    """A tag's kind and text, without the mark of a draft. The text of a Predecessor is DATASET.VARIABLE."""
 
     kind: str
     text: str
@@ -66,6 +66,7 @@ def _is_only_assumed(derivation: Derivation, text: str) -> bool:
 
 
 def _text(derivation: Derivation) -> str:
+    """The words for the value, and then a sentence on which record of each input is meant."""
     wording = ValueWords(derivation)
     text = wording.value(derivation.value).text
     if mixed := frozenset(member for member, records in wording.records.used.items() if len(records) > 1):

@@ -79,26 +79,31 @@ def called(name: str, meaning: Meaning | None, args: Sequence[Phrase]) -> Phrase
     if name == "SUBSTR" and len(args) == 3 and args[1].text == "1":
         part = "character" if args[2].text == "1" else f"{args[2].within(Rank.NAME)} characters"
         return Phrase(f"the first {part} of {args[0].within(Rank.NAME)}", Rank.WORDS)
+    if name == "SUBSTR" and len(args) == 3 and args[2].text == "1":
+        return Phrase(f"character {args[1].within(Rank.NAME)} of {_as_subject(args[0])}", Rank.WORDS)
     if name == "days" and len(args) == 1 and args[0].text.isdecimal():
         return Phrase(f"{args[0].text} days")
     if name == "days" and len(args) == 1 and args[0].rank is Rank.SUM:  # pandas's `.dt.days` of a difference
         return Phrase(f"the whole days of {args[0].within(Rank.NAME)}", Rank.WORDS)
-    for template in (_BY_MEANING.get(meaning, ()) if meaning else ()) or _BY_NAME.get(name, ()):
+    templates = _BY_MEANING[meaning] if meaning in _BY_MEANING else _BY_NAME.get(name, ())
+    for template in templates:
         if "{all}" in template and len(args) > 1:
             return Phrase(template.format(all=_all(args)), Rank.CLAUSES)
         if "{all}" not in template and template.count("{") == len(args):
-            is_after_comma = template.startswith("{0},")
-            first = args[0].within(Rank.WORDS if is_after_comma or _is_plain(args[0]) else Rank.NAME)
-            text = template.format(first, *(each.within(Rank.NAME) for each in args[1:]))
-            text = text.replace("to 1 decimal places", "to 1 decimal place").replace(
-                "to 0 decimal places", "to a whole number"
-            )
-            return Phrase(text, Rank.CLAUSES if "," in template else Rank.WORDS)
+            return _filled(template, args)
     raise NoDraft(NO_WORDS)
 
 
-def _is_plain(phrase: Phrase) -> bool:
-    return phrase.rank is Rank.WORDS and phrase.text.startswith("the first ")
+def _filled(template: str, args: Sequence[Phrase]) -> Phrase:
+    first = args[0].within(Rank.WORDS) if template.startswith("{0},") else _as_subject(args[0])
+    text = template.format(first, *(each.within(Rank.NAME) for each in args[1:]))
+    text = text.replace("to 1 decimal places", "to 1 decimal place").replace("to 0 decimal places", "to a whole number")
+    return Phrase(text, Rank.CLAUSES if "," in template else Rank.WORDS)
+
+
+def _as_subject(phrase: Phrase) -> str:
+    """A function's first argument. It needs no parentheses if it is a name, or "the first 10 characters of X"."""
+    return phrase.within(Rank.WORDS if phrase.text.startswith("the first ") else Rank.NAME)
 
 
 def _all(args: Sequence[Phrase]) -> str:
@@ -107,7 +112,7 @@ def _all(args: Sequence[Phrase]) -> str:
 
 def formatted(value: Phrase, format_: str, is_informat: bool) -> Phrase:
     """SAS's PUT or INPUT, with one of its own formats."""
-    text = value.within(Rank.WORDS if _is_plain(value) else Rank.NAME)
+    text = _as_subject(value)
     if is_informat:
         kind = next((kind for pattern, kind in _READ_AS.items() if re.fullmatch(pattern, format_)), None)
         return Phrase(f"{text} as {kind}" if kind else f"{text} read with the informat {format_}", Rank.WORDS)
@@ -122,9 +127,11 @@ def imputed(source: Phrase, level: str, date: str, time: str, limits: Sequence[S
     if time:
         part = {"m": "missing minutes or seconds", "s": "missing seconds"}.get(level, "a missing time")
         rules.append(f"{part} imputed as {_choice(time)}")
-    text = f"{source.within(Rank.NAME)} as a date{' and time' * bool(time)}, with {' and '.join(rules)}"
+    kind = "a date and time" if time else "a date"
+    text = f"{source.within(Rank.NAME)} as {kind}, with {' and '.join(rules)}"
     for side, dates in zip(("before", "after"), limits, strict=True):
-        text += f", but not {side} {_all(dates)} if the known parts allow that" if dates else ""
+        if dates:
+            text += f", but not {side} {_all(dates)} if the known parts allow that"
     return Phrase(text, Rank.CLAUSES)
 
 

@@ -34,13 +34,13 @@ class Rank(IntEnum):
 class Phrase(NamedTuple):
     text: str
     rank: Rank = Rank.NAME
-    # For a condition, the words of the values which, by being missing:
-    low: frozenset[str] = frozenset()  # make it true only because they count as the lowest
-    true_for: frozenset[str] = frozenset()  # make it true, as it says
-    false_for: frozenset[str] = frozenset()  # make it false
+    # For a condition: what happens when one of its values is missing. Each set holds the words for such values.
+    low: frozenset[str] = frozenset()  # it is true, but only because missing counts as the lowest
+    true_for: frozenset[str] = frozenset()  # it is true, and its words say so
+    false_for: frozenset[str] = frozenset()  # it is false
 
     def within(self, rank: int) -> str:
-        """As a part of a phrase that allows parts up to this rank."""
+        """The text, in parentheses if its own rank is above this one."""
         return self.text if self.rank <= rank else f"({self.text})"
 
 
@@ -49,12 +49,14 @@ NO_VALUE = Phrase("missing")
 
 
 def joined(tests: Iterable[Test], rank: Rank) -> Test:
-    """With AND or OR. Where both meet there are always parentheses."""
-    deciding = rank is Rank.OR
+    """Join conditions with AND or OR. Where both meet there are always parentheses."""
+    deciding = rank is Rank.OR  # one part with this result decides the whole
     parts = list(dict.fromkeys(tests))
     phrases = [each for each in parts if isinstance(each, Phrase)]
-    if deciding in parts or not phrases:
-        return deciding if deciding in parts else not deciding
+    if deciding in parts:
+        return deciding
+    if not phrases:
+        return not deciding
     if len(phrases) == 1:
         return phrases[0]
     texts = (each.text if each.rank is rank else each.within(Rank.TEST) for each in phrases)
@@ -69,10 +71,6 @@ def all_listed(items: Iterable[str], conjunction: str = "and") -> str:
     return listed(own, conjunction, most=len(own))
 
 
-def in_quotes(text: str) -> str:
-    return f"'{text}'" if '"' in text else f'"{text}"'
-
-
 def chosen(clauses: Sequence[tuple[Phrase, Phrase]], otherwise: Phrase) -> Phrase:
     """Each clause is a condition and its result. The first that holds decides."""
     if not clauses:
@@ -80,10 +78,8 @@ def chosen(clauses: Sequence[tuple[Phrase, Phrase]], otherwise: Phrase) -> Phras
     test, result = clauses[0]
     if len(clauses) == 1 and otherwise == NO_VALUE and test.text == f"{result.text} is not missing":
         return result
-    start = _as_a_table(clauses) or "; else ".join(
-        f"{then.within(Rank.WORDS)} if {test.text}" for test, then in clauses
-    )
-    return Phrase(f"{start}; otherwise {otherwise.within(Rank.WORDS)}", Rank.CLAUSES)
+    chain = "; else ".join(f"{then.within(Rank.WORDS)} if {test.text}" for test, then in clauses)
+    return Phrase(f"{_as_a_table(clauses) or chain}; otherwise {otherwise.within(Rank.WORDS)}", Rank.CLAUSES)
 
 
 def _as_a_table(clauses: Sequence[tuple[Phrase, Phrase]]) -> str:

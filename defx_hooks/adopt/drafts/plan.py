@@ -44,7 +44,8 @@ def drafts(study: Study, datasets: Collection[str] = ()) -> Adoption:
 
 def _overwriting(drafted: Study, edits: Collection[TagEdit]) -> dict[TagEdit, str]:
     """The drafts that sync would write over a text, such as a method that has their name and that no row uses."""
-    changes = (each for each in (*planned(drafted).changes, *planned(drafted).blocked) if each.old)
+    plan = planned(drafted)
+    changes = (each for each in (*plan.changes, *plan.blocked) if each.old)
     names = {each.tag.name for each in changes if each.tag and each.tag.origin and each.column == "Description"}
     reason = "the Methods tab has a text under its name; put that ID in its Method cell, or delete that row"
     return {each: reason for each in edits if each.words.name in names}
@@ -75,7 +76,7 @@ def draft_tag(study: Study, row: Row, code: ProgramCode) -> TagWords:
 
 
 def needs_a_text(study: Study, row: Row) -> bool:
-    """A variable whose value levels have an origin is described there."""
+    """Whether a row should get a draft. A variable whose value levels have an origin is described there."""
     if not row["Variable"] or row["Origin"].capitalize() not in ("", "Derived", PREDECESSOR):
         return False
     if any(level["Origin"] or _has_text(study, level) for level in study.spec.values.get(row.name, ())):
@@ -84,7 +85,7 @@ def needs_a_text(study: Study, row: Row) -> bool:
 
 
 def _has_text(study: Study, row: Row) -> bool:
-    """A Method cell that is no method's ID may be a text itself."""
+    """Whether the row has a method, a predecessor or a tag. Words typed in the Method cell count as a method."""
     methods = study.spec.tab("Methods").find(row["Method"]) if row["Method"] else ()
     has_method = any(each["Description"] for each in methods) if methods else " " in row["Method"]
     return has_method or bool(row["Predecessor"]) or (row, "Origin") in rows.existing_tags(study)

@@ -58,7 +58,7 @@ class RecordWords:
 
     def source(self, node: Source | FileField, record: str = "") -> Phrase:
         if isinstance(node, FileField):
-            name, is_raw, is_known = node.source, True, bool(node.source) and not node.args[1:2][0].text
+            name, is_raw, is_known = node.source, True, bool(node.source) and not node.args[1].text
         else:
             name, is_raw, is_known = node.text, may_hold_raw_data(node.table.library), node.table.library != WORK
             if node.table.has(node.variable) <= Presence.UNLISTED and not is_raw:
@@ -71,12 +71,11 @@ class RecordWords:
         return Phrase(f"raw {name}" if is_raw and "RAW" not in member else name)
 
     def needs_words(self, picked: Picked) -> bool:
-        """Which records a dataset keeps is no part of a value, unless it keeps one for each subject."""
-        is_of_its_own_rows = picked.only_for_subjects or picked.rows in self._own_rows
-        if self._described is not None and is_of_its_own_rows and not self._words.dataset.is_per_subject:
-            return False
+        """Whether the text must say which record was picked. It must if the dataset keeps one for each subject."""
         if self._described is not None:
-            return picked.rows not in self._described.steps
+            is_of_its_own_rows = picked.only_for_subjects or picked.rows in self._own_rows
+            may_matter = self._words.dataset.is_per_subject or not is_of_its_own_rows
+            return may_matter and picked.rows not in self._described.steps
         unique = self._table.shape.unique
         is_per_subject = unique is not None and unique <= IDENTIFIERS and not picked.only_for_subjects
         return self._words.dataset.is_per_subject or is_per_subject
@@ -121,8 +120,8 @@ class RecordWords:
             record = self._record(records, keys, link_tests)
         if has_one_row_per_subject(member) and record == f"the subject's {member} record":
             return words
-        is_plain = isinstance(source, Source) and source.table.member == member and member not in self._inline
-        if is_plain and isinstance(source, Source) and self._described is None:
+        can_be_said_last = member not in self._inline and self._described is None
+        if can_be_said_last and isinstance(source, Source) and source.table.member == member:
             return self.source(source, record)
         return Phrase(f"{words.within(Rank.WORDS)} from {record}", Rank.CLAUSES)
 
@@ -198,15 +197,15 @@ class RecordWords:
         records = records_of(node.rows, set())
         if "USUBJID" not in keys or (link_tests and _member(records) == self._table.start.member):
             raise NoDraft(NO_WORDS)
-        is_any = records.end and not (records.later_tests or link_tests)
-        if is_any and records.end and set(keys) <= {*self._key_names(records.end.grouping.groups), "STUDYID"}:
+        end = None if records.later_tests or link_tests else records.end
+        if end and set(keys) <= {*self._key_names(end.grouping.groups), "STUDYID"}:
             records = records._replace(end=None)  # a group has a first record if it has any
         with self._about(records):
             record = self._record(records, keys, link_tests, "at least one" if holds else "no")
         return Phrase(f"the subject has {record}", Rank.CLAUSES if " where " in record else Rank.TEST)
 
     def origin(self, added: Node, source: Node) -> str:
-        """The records that some added ones come from."""
+        """The words for the records of `source` that the `added` ones are made from."""
         records = records_of(added, {unwrapped(source, At)})
         if records.base is not unwrapped(source, At) or not (records.tests or records.end):
             raise NoDraft(NO_WORDS)
@@ -282,9 +281,9 @@ class RecordWords:
         if not self._is_itself(node):
             raise NoDraft(NO_WORDS)
         text, first = f"the previous record's {self._words.derivation.variable}", self._words.value(node.args[1])
-        return (
-            Phrase(text, Rank.WORDS) if first == NO_VALUE else Phrase(f"{text}, or {first.text} at first", Rank.CLAUSES)
-        )
+        if first == NO_VALUE:
+            return Phrase(text, Rank.WORDS)
+        return Phrase(f"{text}, or {first.text} at first", Rank.CLAUSES)
 
     def _is_itself(self, carried: Node) -> bool:
         """Whether it is the variable's own value on the dataset's previous record, which no later step changes."""

@@ -53,7 +53,7 @@ def grouping_of(context: Node) -> Grouping:
 
 
 def _items(node: Node) -> list[Node]:
-    """Without those that are assumed to decide nothing."""
+    """The items of a list, without those that are assumed to decide nothing."""
     return [item for each in node.args if (item := unwrapped(each, Assumed)) is not NOTHING]
 
 
@@ -65,7 +65,7 @@ def _keys(node: Node) -> list[Key]:
 
 
 def end_of(test: Node) -> End | None:
-    """For a condition that is true for the first or last record of each group."""
+    """The first or last record of each group, if the condition is true for just that one."""
     node = unwrapped(test, SEE_THROUGH)
     while node.op == "not" and (inner := unwrapped(node.args[0], SEE_THROUGH)).op == "not":
         node = unwrapped(inner.args[0], SEE_THROUGH)
@@ -82,7 +82,10 @@ def end_of(test: Node) -> End | None:
 
 
 def records_of(rows: Node, own: set[Node]) -> Records:
-    """It stops at the `own` rows of the dataset, as a text need not say which rows its dataset has."""
+    """Follow some rows back through their filters and picks.
+
+    It stops at the `own` rows of the dataset, because a text need not say which rows its dataset has.
+    """
     tests: list[Node] = []
     later: list[Node] = []
     end, steps = None, {rows}
@@ -105,7 +108,7 @@ def records_of(rows: Node, own: set[Node]) -> Records:
 
 
 def own_rows(rows: Node) -> set[Node]:
-    """The rows of a dataset, and those that it has them from by filtering, or by adding records made from them."""
+    """A dataset's rows at each earlier step, back through plain filters and through the adding of derived records."""
 
     def earlier(node: Node) -> tuple[Node, ...]:
         if isinstance(node, KeptRows):

@@ -18,17 +18,19 @@ from defx_hooks.adopt.drafts.phrases import (
     Test,
     all_listed,
     chosen,
-    in_quotes,
     joined,
 )
 from defx_hooks.adopt.drafts.record_words import RecordWords
 from defx_hooks.adopt.drafts.records import SEE_THROUGH
+from defx_hooks.core.text import quoted
 from defx_hooks.lineage.assumptions import Assumption
 from defx_hooks.lineage.conditions import codes_of
 from defx_hooks.lineage.derivation import Derivation
 from defx_hooks.lineage.dialect import Meaning
 from defx_hooks.lineage.evaluation import ANY, Evaluator
 from defx_hooks.lineage.nodes import (
+    FALSE,
+    MISSING,
     TRUE,
     Assumed,
     Brought,
@@ -94,7 +96,7 @@ class ValueWords:
             self._depth -= 1
 
     def plain(self, node: Node) -> Node:
-        """Without what changes nothing in the words: scratch names, places, and the removal of blanks."""
+        """The node without the wrappers that need no words: scratch names, places, and the removal of blanks."""
         while True:
             if self.own_name(node) or node.assumption is Assumption.FROM_MAIN_ROWS:
                 return node
@@ -107,7 +109,7 @@ class ValueWords:
                 return node
 
     def own_name(self, node: Node) -> str:
-        """The other variable of the dataset whose final value this is."""
+        """The name of the dataset's other variable whose final value this is. Empty if there is none."""
         owner, distance = self.dataset.owner(node) if isinstance(node, Named) else ("", 0)
         return "" if distance or owner == self.derivation.variable else owner
 
@@ -138,14 +140,15 @@ class ValueWords:
             first, *others = map(self.value, node.args)
             if NO_VALUE in (first, *others):
                 return NO_VALUE
-            texts = [first.within(rank - (node.op == "pow")), *(each.within(rank - 1) for each in others)]
+            start = first.within(Rank.NAME if node.op == "pow" else rank)
+            texts = [start, *(each.within(rank - 1) for each in others)]
             return Phrase(f" {sign} ".join(texts), rank)
         if node.op == "neg":
             return Phrase(f"-{self.value(node.args[0]).within(Rank.NAME)}", Rank.SUM)
         if node.op == "concat":
             return functions.called("CAT", None, [self.value(each) for each in self._joined_texts(node)])
         if node.op in LOGICAL and self.dialect.missing == "lowest":
-            return self._choice(If(node, Constant("number", "1"), Constant("number", "0")))
+            return self._choice(If(node, TRUE, FALSE))
         if node.op == "literal" and node.text == "D":
             return Phrase(node.args[0].text)
         raise NoDraft(UNREAD if isinstance(node, Unread) else NO_WORDS)
@@ -153,9 +156,9 @@ class ValueWords:
     def _joined_texts(self, node: Node) -> list[Node]:
         with self.step():
             inner = self.plain(node)
-            return (
-                [part for each in inner.args for part in self._joined_texts(each)] if inner.op == "concat" else [node]
-            )
+            if inner.op != "concat":
+                return [node]
+            return [part for each in inner.args for part in self._joined_texts(each)]
 
     def _call(self, node: Node) -> Phrase:
         args = node.args[0].args if len(node.args) == 1 and node.args[0].op in ("bag", "set") else node.args
@@ -223,7 +226,8 @@ class ValueWords:
 
     def _clauses(self, root: If) -> Iterator[Clause]:
         """Nested IFs as one chain, in which the first clause that holds decides. The last one always holds."""
-        waiting: list[tuple[list[Test], set[Test], Node]] = [([], set(), root)]  # with the tests that need no words
+        # For each branch: the tests that lead to it, those that earlier clauses imply, and its value.
+        waiting: list[tuple[list[Test], set[Test], Node]] = [([], set(), root)]
         refuted: set[Test] = {False}
         while len(refuted) <= _MOST_CLAUSES:
             tests, implied, node = waiting.pop()
@@ -236,8 +240,9 @@ class ValueWords:
                     return
                 refuted.add(whole)
             elif found := self._branch_tests(node):
-                own = [each for each in found[0] if each not in implied]
-                waiting += [(tests, implied | found[1], node.otherwise), ([*tests, *own], implied, node.then)]
+                when_true, when_false = found
+                own = [each for each in when_true if each not in implied]
+                waiting += [(tests, implied | when_false, node.otherwise), ([*tests, *own], implied, node.then)]
             else:
                 waiting.append((tests, implied, node.then))
         raise NoDraft(TOO_LONG)
@@ -256,7 +261,8 @@ class ValueWords:
     # Tables that are merged or stacked.
 
     def _one_of(self, node: Merged) -> Phrase:
-        words = [self.value(_without_its_rows(part)) for part in node.args]
+        values = node.args[1:] if _is_empty_template(node.args[0]) else node.args
+        words = [self.value(_without_its_rows(part)) for part in values]
         if len(set(words)) == 1:
             return words[0]
         if not isinstance(node, Stacked):
@@ -277,7 +283,7 @@ class ValueWords:
         if len(others) > 1 or is_shared or self.derivation.variable == "PARAMCD" or self.dataset.name[:2] != "AD":
             return None
         clauses = [
-            f"{words.within(Rank.WORDS)} if PARAMCD is {all_listed(map(in_quotes, sorted(own)), 'or')}"
+            f"{words.within(Rank.WORDS)} if PARAMCD is {all_listed(map(quoted, sorted(own)), 'or')}"
             for words, own in codes.items()
             if words not in others
         ]
@@ -294,14 +300,21 @@ class ValueWords:
         return Phrase(f"{'; '.join(clauses)}; otherwise {usual.within(Rank.WORDS)}", Rank.CLAUSES)
 
 
+def _is_empty_template(value: Node) -> bool:
+    """Whether it comes from a dataset with no rows, which is merged in only for its attributes."""
+    return isinstance(value, Brought) and value.rows is MISSING and isinstance(value.value, Unset)
+
+
 def _without_its_rows(part: Node) -> Node:
-    """The value of a stacked part. That of added records is wrapped in what says which records those are."""
-    value = part.value if isinstance(part, StackedPart) else part
-    is_wrapped = isinstance(part, StackedPart) and isinstance(value, Brought) and value.link is TRUE and not value.code
+    """The value of a stacked part, without the wrapper that says which added records have it."""
+    if not isinstance(part, StackedPart):
+        return part
+    value = part.value
+    is_wrapped = isinstance(value, Brought) and value.link is TRUE and not value.code
     return value.args[0] if is_wrapped else value
 
 
 def _constant(node: Node) -> Phrase:
     if node.op == "number":
         return Phrase(node.text, Rank.SUM if node.text.startswith("-") else Rank.NAME)
-    return Phrase(in_quotes(node.text)) if node.op == "text" and node.text else NO_VALUE
+    return Phrase(quoted(node.text)) if node.op == "text" and node.text else NO_VALUE

@@ -1,4 +1,4 @@
-"""Values, conditions and records hold each other. This is what the words for one need from those for the others."""
+"""The part of `ValueWords` that the words for conditions and records use. They cannot import it: it imports them."""
 
 from __future__ import annotations
 

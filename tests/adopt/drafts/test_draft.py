@@ -47,6 +47,7 @@ def in_r(steps, source="lb", dataset="ADLB"):
         ("select (lbseq); when (1) x = 5; when (2) x = 6; when (3) x = 7; when (4) x = 8; otherwise; end;",
          "By LB.LBSEQ: 1 gives 5, 2 gives 6, 3 gives 7, 4 gives 8; otherwise missing"),
         ("x = input(substr(lbdtc, 1, 10), yymmdd10.);", "The first 10 characters of LB.LBDTC as a date"),
+        ("x = substr(lbtest, 2, 1);", "Character 2 of LB.LBTEST"),
         ("x = put(lbdy, z3.);", "LB.LBDY as text in the format Z3"),
         ('x = catx("-", lbcat, upcase(lbtest));', 'LB.LBCAT and (LB.LBTEST in upper case), joined by "-"'),
         ('x = strip(lbtest) || "/" || lbcat;', 'The concatenation of LB.LBTEST, "/" and LB.LBCAT'),
@@ -168,3 +169,13 @@ def test_r(steps, text):
 def test_python(value, text):
     code = f'import numpy as np, pandas as pd\nlb = pd.read_sas("lb.xpt")\nlb["X"] = {value}\nlb.to_csv("adlb.csv")'
     assert draft("a.py", code, "ADLB") == text
+
+
+def test_an_empty_template_in_a_merge_needs_no_words():
+    before = "data empty; length usubjid x $20; stop; run; data a; set sdtm.dm; x = arm; run;"
+    inputs = "merge empty(in=in_empty) a(in=in_a); by usubjid"
+    assert in_sas("if in_a;", before, inputs, "ADSL") == "DM.ARM"
+
+
+def test_a_call_that_is_half_typed_gets_no_draft():
+    assert in_r("mutate(X = if_else(as.numeric() > 0, 1, 2))") is None
