@@ -27,7 +27,7 @@ def rewording(tag: Tag, kind: str, text: str, source: SourceText | None = None) 
     comment = tag.program.layout.comment_at(tag.lines[0].start)
     above = _line_start(tag.program.text, comment.start if comment else tag.lines[0].start)
     anew = [Edit(above, above, formatter.comment(words, above)), *_removals(tag)]
-    return _first_safe(tag, words, chain(_in_place(tag, words, formatter), [anew]), source)
+    return _first_safe(tag, words, chain(_in_place(tag, words, formatter), [anew]), source or tag.program.source)
 
 
 def moving(tag: Tag, offset: int) -> list[Edit]:
@@ -35,20 +35,22 @@ def moving(tag: Tag, offset: int) -> list[Edit]:
     words, formatter = TagWords(tag.name, tag.kind, tag.text), TagFormatter(tag.program)
 
     def comments() -> Iterator[str]:
+        """The comments as they were typed, with the new indentation. If those will not do, a new one."""
         text, indent = tag.program.text, formatter.indent(offset)
         if all(spans := [_own_lines(tag, line) for line in tag.lines]):
             typed = (re.sub(f"(?m)^{formatter.indent(a)}(?=.)", indent, text[a:b]) for a, b in filter(None, spans))
             yield "".join(each.rstrip("\n") + "\n" for each in typed)
         yield formatter.comment(words, offset)
 
-    return _first_safe(tag, words, ([Edit(offset, offset, each), *_removals(tag)] for each in comments()), None)
+    choices = ([Edit(offset, offset, each), *_removals(tag)] for each in comments())
+    return _first_safe(tag, words, choices, tag.program.source)
 
 
-def _first_safe(tag: Tag, words: TagWords, choices: Iterable[list[Edit]], source: SourceText | None) -> list[Edit]:
+def _first_safe(tag: Tag, words: TagWords, choices: Iterable[list[Edit]], source: SourceText) -> list[Edit]:
     failure = CannotAdopt()
     for edits in choices:
         try:
-            rewritten(tag.program, source or tag.program.source, [TagEdit(tag.program, words, tuple(edits), tag)])
+            rewritten(tag.program, source, [TagEdit(tag.program, words, tuple(edits), tag)])
             return edits
         except CannotAdopt as reason:
             failure = reason
@@ -56,7 +58,10 @@ def _first_safe(tag: Tag, words: TagWords, choices: Iterable[list[Edit]], source
 
 
 def _in_place(tag: Tag, words: TagWords, formatter: TagFormatter) -> Iterator[list[Edit]]:
-    """A tag may be typed in several parts, each beside its own code. They keep their words, as far as they can."""
+    """The ways to reword a tag within its comments, the best first.
+
+    A tag may be typed in several parts, each beside its own code. They keep their words, as far as they can.
+    """
     choices = [[words.text, *[""] * (len(tag.lines) - 1)]]
     if len(tag.lines) > 1 and words.kind == tag.kind:
         choices.insert(0, _parts(tag, words.text))
@@ -87,7 +92,7 @@ def _parts(tag: Tag, text: str) -> list[str]:
 
 
 def _retyped(tag: Tag, line: TagLine, words: TagWords, formatter: TagFormatter, always_kind: bool) -> Edit:
-    """A line that continues the tag starts as its first line does, without the code and the mark that opens it."""
+    """The edit that gives a part of a tag new words. Further lines get the margin of its first, with code blanked."""
     text = tag.program.text
     start = _line_start(text, line.start)
     comment, margin = tag.program.layout.comment_at(line.start), text[start : line.start]
@@ -106,7 +111,7 @@ def _removals(tag: Tag) -> list[Edit]:
 
 
 def _removal(tag: Tag, line: TagLine) -> Edit:
-    """With its comment and its lines, if they hold nothing else."""
+    """The edit that deletes a part of a tag, with its comment and its lines if they hold nothing else."""
     text = tag.program.text
     if span := _own_lines(tag, line):
         return Edit(*span, "")

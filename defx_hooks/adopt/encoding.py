@@ -56,8 +56,11 @@ def _study_encoding(study: Study) -> str | None:
     """The configured encoding, or else the one that the programs show. Files with a byte order mark do not count."""
     sources = [each.source for each in study.programs if not (each.data.isascii() or _declared(each))]
     shown = {_UNKNOWN if source.garbled else source.encoding for source in sources if not source.bom}
-    name = study.config.encoding or (_UNKNOWN if len(shown) > 1 else next(iter(shown), None))
-    return name if not name or "/*".encode(name) == b"/*" else _UNKNOWN
+    common = _UNKNOWN if len(shown) > 1 else next(iter(shown), None)
+    name = study.config.encoding or common
+    if name and "/*".encode(name) != b"/*":  # such as UTF-16, which cannot be added to an ASCII file
+        return _UNKNOWN
+    return name
 
 
 def assumed(study: Study, rewrites: Iterable[Rewrite]) -> list[str]:

@@ -28,9 +28,8 @@ class TagFormatter:
     def comment(self, words: TagWords, offset: int) -> str:
         """Whole lines, to go above the line that starts at this offset."""
         if character := re.search(NOT_IN_XML, _with_plain_spaces(words.text)):
-            raise CannotAdopt(
-                f"the text has U+{ord(character[0]):04X}, which XML does not allow; delete it in the cell"
-            )
+            code = ord(character[0])
+            raise CannotAdopt(f"the text has U+{code:04X}, which XML does not allow; delete it in the cell")
         if (end := self.program.syntax.comment_end) and end in words.text:
             raise CannotAdopt(f"the text has {end}, which would end the comment; type {' '.join(end)} in the cell")
         for comment in self._layouts(words, self.indent(offset)):
@@ -89,9 +88,10 @@ def _with_plain_spaces(text: str) -> str:
 
 
 def _paragraphs(text: str) -> list[str]:
-    """Each but the last ends with the backslash that asks for a line break."""
+    """The lines of a text. Each but the last ends with the backslash that asks for a line break."""
     *broken, last = (line.strip() for line in _with_plain_spaces(text).split("\n"))
-    return [*(f"{each} \\".lstrip() for each in broken), *([last] if last or not broken else [])]
+    paragraphs = [f"{each} \\".lstrip() for each in broken]
+    return paragraphs if paragraphs and not last else [*paragraphs, last]
 
 
 def _wrapped(head: str, paragraph: str, room: int) -> list[str]:

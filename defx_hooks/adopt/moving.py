@@ -2,40 +2,31 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 
 from defx_hooks.adopt import editing
-from defx_hooks.adopt.model import Adoption, CannotAdopt, SkippedRow, TagEdit, TagWords
+from defx_hooks.adopt.model import Adoption, CannotAdopt, TagEdit, TagWords
 from defx_hooks.adopt.placing import TagPlace, places
-from defx_hooks.adopt.plan import verified
+from defx_hooks.adopt.plan import for_each_tag
 from defx_hooks.core.findings import Span
 from defx_hooks.study.model import Study
 from defx_hooks.sync.names import is_named
-from defx_hooks.sync.skipped import skipped
 from defx_hooks.tags.model import Tag, TagLine
+from defx_hooks.workbook.spec import Row
 
 
 def move(study: Study, names: Collection[str] = ()) -> Adoption:
     """A tag stays if no statement sets its variable yet, or if it is beside one that does."""
     tags = [tag for tag in study.tags if is_named(study, tag, names)]
     found = places(study, [row for tag in tags for row in study.rows(tag)])
-    drafts, skips = [], []
-    for tag in tags:
-        own = (found[row] for row in study.rows(tag))
-        targets = [place for place in own if isinstance(place, TagPlace) and place.setting]
-        try:
-            if tag.name in skipped(study):
-                raise CannotAdopt("the tag has an error; run `defx check`, and fix it")
-            if targets and not any(_is_at(tag, place) for place in targets):
-                drafts.append(_tag_edit(study, tag, targets))
-        except CannotAdopt as reason:
-            skips.append(SkippedRow.of_tag(tag, str(reason)))
-    rewrites, failed = verified(study, drafts, must_agree=False)
-    skips += [SkippedRow.of_tag(each.old, reason) for each, reason in failed.items() if each.old]
-    return Adoption(tuple(rewrites), tuple(skips))
+    return for_each_tag(study, tags, lambda tag: _tag_edit(study, tag, found), must_agree=False)
 
 
-def _tag_edit(study: Study, tag: Tag, targets: list[TagPlace]) -> TagEdit:
+def _tag_edit(study: Study, tag: Tag, found: Mapping[Row, TagPlace | str]) -> TagEdit | None:
+    own = (found[row] for row in study.rows(tag))
+    targets = [place for place in own if isinstance(place, TagPlace) and place.setting]
+    if not targets or any(_is_at(tag, place) for place in targets):
+        return None
     offsets = [place.offset for place in targets if place.program is tag.program]
     if not offsets:
         raise CannotAdopt(f"the variable is set in another program, {targets[0].program.path}; move the tag by hand")

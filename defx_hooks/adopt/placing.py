@@ -13,7 +13,6 @@ from defx_hooks.core.text import listed
 from defx_hooks.languages.program import Program
 from defx_hooks.lineage.derivation import SettingCode
 from defx_hooks.lineage.nodes import Site, Sites
-from defx_hooks.lineage.walking import walk
 from defx_hooks.study.model import Study
 from defx_hooks.trace.tracer import mentions
 from defx_hooks.workbook.spec import Row
@@ -35,7 +34,8 @@ def places(study: Study, rows: Sequence[Row]) -> dict[Row, TagPlace | str]:
         programs = study_producers(study).of(row["Dataset"].upper())
         if len(programs.first) != 1:
             found[row] = _why_no_program(row["Dataset"].upper(), programs.first)
-        for code in programs.all if row not in found else ():
+            continue
+        for code in programs.all:
             by_program.setdefault(code, []).append(row)
     candidates: dict[Row, dict[ProgramCode, TagPlace]] = {}
     for code, own in by_program.items():
@@ -54,30 +54,27 @@ def _why_no_program(dataset: str, codes: Sequence[ProgramCode]) -> str:
         return f"{paths} each write {dataset}; list the copies under `exclude` in .defx.yaml, or {last_resort}"
     return (
         f"no program writes {dataset}; start one with `defx new {dataset} --output {dataset.lower()}.sas`, check "
-        f"`programs` and `exclude` in .defx.yaml or, if a macro hides the name, "
-        f"{last_resort}"
+        f"`programs` and `exclude` in .defx.yaml or, if a macro hides the name, {last_resort}"
     )
 
 
 def _place_in(study: Study, code: ProgramCode, subject: Subject) -> TagPlace:
     """The place above the code that sets the variable, or else above the dataset's step."""
     offset = _assignment(code, subject) if subject.variable else None
-    line = _line_above(study, code, _writing_step(code, subject.dataset) if offset is None else offset)
-    statements = [] if offset is None else _statements(code, subject)
-    return TagPlace(
-        code.program, line, tuple(site for each in statements for site in each.code if site.role != "value")
-    )
+    if offset is None:
+        return TagPlace(code.program, _line_above(study, code, _writing_step(code, subject.dataset)), ())
+    sites = (site for each in _statements(code, subject) for site in each.code if site.role != "value")
+    return TagPlace(code.program, _line_above(study, code, offset), tuple(sites))
 
 
 def _assignment(code: ProgramCode, subject: Subject) -> int | None:
-    """The first that does more than clear or start the variable. A value level prefers one in its own branch."""
+    """The offset of the first statement that does more than clear the variable. A value level prefers its branch."""
     statements = [each for each in _statements(code, subject) if _in_program(code, each.code)]
     if not statements:
         return None
     resets = {each.code for each in statements if each.is_reset}
-    common = (
-        {each.code for each in _statements(code, subject._replace(codes=_NO_PARAMETER))} if subject.codes else set()
-    )
+    for_any_parameter = _statements(code, subject._replace(codes=_NO_PARAMETER)) if subject.codes else []
+    common = {each.code for each in for_any_parameter}
     best = min((each.code for each in statements), key=lambda own: (own in resets, own in common))
     site = _clearest_site(code, best, subject)
     if branch := _line_with_parameter(site, subject.codes):
@@ -87,15 +84,11 @@ def _assignment(code: ProgramCode, subject: Subject) -> int | None:
 
 
 def _statements(code: ProgramCode, subject: Subject) -> list[SettingCode]:
-    """A statement under a condition that is never true is no part of the derivation, but still the tag's place."""
+    """The statements that set the variable. If all stand under a condition that is never true, those count."""
     derivation = code.derivation(subject)
-    if not derivation or derivation.statements or subject.codes:
-        return derivation.statements if derivation else []
-    own = (node for node in walk(derivation.value) if node.op == "named" and node.text.upper() == subject.variable)
-    return [
-        SettingCode(sites, False)
-        for sites in sorted((node.code for node in own if node.code), key=lambda sites: sites[0].start)
-    ]
+    if not derivation:
+        return []
+    return derivation.statements if derivation.statements or subject.codes else derivation.dead_statements
 
 
 def _in_program(code: ProgramCode, sites: Sites) -> list[Site]:
@@ -104,7 +97,7 @@ def _in_program(code: ProgramCode, sites: Sites) -> list[Site]:
 
 
 def _clearest_site(code: ProgramCode, sites: Sites, subject: Subject) -> Site:
-    """The one that names the parameter or the variable. A macro's own statement often names neither."""
+    """The statement or call that names the parameter or the variable. A macro's own statement often names neither."""
     own = _in_program(code, sites)
     calls = [site for site in own if site.role == "call"]
     choices = (
@@ -116,13 +109,12 @@ def _clearest_site(code: ProgramCode, sites: Sites, subject: Subject) -> Site:
 
 
 def _line_with_parameter(site: Site, parameters: Sequence[str]) -> int | None:
-    """In one long expression that has a branch for each parameter, as a CASE does: where this one's is."""
+    """The offset of a parameter's branch, in an expression of several lines such as a CASE."""
     if site.role or not parameters:
         return None
     text = site.file.text
-    found = re.compile(rf"""(["'])(?:{"|".join(map(re.escape, parameters))})\1""", re.I).search(
-        text, site.start, site.end
-    )
+    pattern = re.compile(rf"""(["'])(?:{"|".join(map(re.escape, parameters))})\1""", re.I)
+    found = pattern.search(text, site.start, site.end)
     return found.start() if found and "\n" in text[site.start : found.start()] else None
 
 
@@ -138,10 +130,9 @@ def _writing_step(code: ProgramCode, dataset: str) -> int:
     """The start of the step that writes the dataset or, if its name is hidden, of the last that writes anything."""
     model = code.code
     stored = [use for use in model.writes if not use.is_temporary]
-    for use in filter(
-        None, [model.final_write(dataset), *reversed(stored), *reversed(model.writes), *reversed(model.guessed_writes)]
-    ):
-        if _in_program(code, use.code):
+    uses = [model.final_write(dataset), *reversed(stored), *reversed(model.writes), *reversed(model.guessed_writes)]
+    for use in uses:
+        if use and _in_program(code, use.code):
             site = _clearest_site(code, use.code, Subject(dataset, dataset))
             return _first_part(code, use.code, site)
     return next((start for start, end in reversed(model.statements) if end - start > 1), 0)

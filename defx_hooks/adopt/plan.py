@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 
 from defx_hooks.adopt import encoding, rows
 from defx_hooks.adopt.formatter import TagFormatter
@@ -13,6 +13,7 @@ from defx_hooks.core.findings import Edit
 from defx_hooks.languages.program import Program
 from defx_hooks.study.model import Study
 from defx_hooks.sync.skipped import planned, skipped
+from defx_hooks.tags.model import Tag
 from defx_hooks.workbook.pointers import users
 from defx_hooks.workbook.spec import Row, grouped
 
@@ -46,6 +47,24 @@ def adoption(study: Study, datasets: Collection[str] = (), given: Mapping[Row, T
     )
     unused = () if datasets else tuple(_unused(study, set(described)))
     return Adoption(tuple(rewrites), tuple(skips), tuple(tag.name for tag in tagged), unused)
+
+
+def for_each_tag(
+    study: Study, tags: Iterable[Tag], edit_of: Callable[[Tag], TagEdit | None], must_agree: bool = True
+) -> Adoption:
+    """The plan for tags that are there already. One for which `edit_of` raises CannotAdopt is skipped."""
+    edits, skips = [], []
+    for tag in tags:
+        try:
+            if tag.name in skipped(study):
+                raise CannotAdopt("the tag has an error; run `defx check`, and fix it")
+            if edit := edit_of(tag):
+                edits.append(edit)
+        except CannotAdopt as reason:
+            skips.append(SkippedRow.of_tag(tag, str(reason)))
+    rewrites, failed = verified(study, edits, must_agree)
+    skips += [SkippedRow.of_tag(each.old, reason) for each, reason in failed.items() if each.old]
+    return Adoption(tuple(rewrites), tuple(skips))
 
 
 def addition(study: Study, formatter: TagFormatter, words: TagWords, offset: int) -> TagEdit:
@@ -86,9 +105,11 @@ def with_rewrites(study: Study, rewrites: Sequence[Rewrite]) -> Study:
 
 def _failing_edits(study: Study, program: Program, edits: Sequence[TagEdit], reason: str) -> dict[TagEdit, str]:
     """Find which of the edits cause the failure, by trying each half."""
+    if len(edits) == 1:
+        return {edits[0]: reason}
     found: dict[TagEdit, str] = {}
     middle = len(edits) // 2
-    for half in (edits[:middle], edits[middle:]) if middle else ():
+    for half in edits[:middle], edits[middle:]:
         try:
             rewritten(program, encoding.writable(study, program), half)
         except CannotAdopt as own:

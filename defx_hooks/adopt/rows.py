@@ -17,6 +17,8 @@ from defx_hooks.workbook.spec import Row, Spec
 
 TaggedCell = tuple[Row, str]  # a row, and its Origin or its Comment
 
+_HAS_ERROR = "there is a tag already, and it has an error; run `defx check`, and fix it"
+
 
 def described_rows(spec: Spec) -> list[Row]:
     """The datasets, variables and value levels, without the headings and remarks between them."""
@@ -47,7 +49,8 @@ def words_in(spec: Spec, tagged: TaggedRow) -> tuple[str, str]:
     """The kind and the text that a tag would need, to say what its cells say."""
     if not tagged.row and (own := tagged.description(spec)):
         return COMMENTS if tagged.is_comment else _method_kind(own), _text(own, "Description")
-    found = (_comment if tagged.is_comment else _origin)(spec, tagged.row) if tagged.row else None
+    read = _comment if tagged.is_comment else _origin
+    found = read(spec, tagged.row) if tagged.row else None
     if not found:
         raise CannotAdopt("the row now has an Origin that no tag gives, such as Collected, or no text; delete the tag")
     return found
@@ -63,9 +66,6 @@ def _require_agreement(study: Study, tag: Tag) -> None:
             "there is a tag already, and it says something else; `defx sync --check` shows both, so correct the tag "
             "or run `defx sync`"
         )
-
-
-_HAS_ERROR = "there is a tag already, and it has an error; run `defx check`, and fix it"
 
 
 @once_per_study

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
 from importlib import import_module
+from textwrap import wrap
 from typing import NamedTuple
 
 from defx_hooks.languages.interface import Language
@@ -12,7 +13,7 @@ WIDTH = 100
 
 
 class NewVariable(NamedTuple):
-    """With neither a source nor a constant, it is still to do."""
+    """A variable of the new dataset. With neither a source nor a constant, it gets a TODO."""
 
     name: str
     label: str
@@ -63,10 +64,8 @@ def table(rows: Iterable[Sequence[str]], indent: str) -> list[str]:
 
 def enclosed(start: str, items: Iterable[str], end: str, step: str = "  ") -> list[str]:
     """A list between its opening and closing text: on one line if it fits, and else on indented lines between them."""
-    from textwrap import wrap
-
-    body, indent = " ".join(items), start.removesuffix(start.lstrip())
-    if len(line := start + body.removesuffix(",") + end) <= WIDTH:
+    body, indent = " ".join(items).removesuffix(","), start.removesuffix(start.lstrip())
+    if len(line := start + body + end) <= WIDTH:
         return [line]
-    inner = wrap(body.removesuffix(","), WIDTH - len(indent + step), break_long_words=False)
+    inner = wrap(body, WIDTH - len(indent + step), break_long_words=False)
     return [start.rstrip(), *(indent + step + each for each in inner), indent + end.lstrip()]

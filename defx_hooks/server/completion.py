@@ -33,7 +33,7 @@ class Suggestion(NamedTuple):
 
 
 def suggestions(cursor: Cursor, is_unasked: bool = False) -> list[Suggestion]:
-    """`is_unasked` after a space. A list at each word of a sentence would be in the way."""
+    """`is_unasked` means that a space was typed. Then only a tag's name is offered, and no word within a sentence."""
     comment = cursor.program.layout.comment_at(cursor.offset - 1)
     if not comment:
         return []
@@ -41,12 +41,12 @@ def suggestions(cursor: Cursor, is_unasked: bool = False) -> list[Suggestion]:
     if starts_here and _EMPTY_COMMENT.fullmatch(f"{cursor.before}\0{cursor.after}"):
         return list(_whole_tags(cursor)) if cursor.study.workbook_file else []
     typed = _FIELDS.match(cursor.before)
-    if not (typed or cursor.tag) or (comment.closer and comment.closed and cursor.offset > comment.body[1]):
-        return []
-    if is_unasked and not (typed and not typed[1].strip()):
+    is_tag_name = bool(typed and not typed[1].strip())
+    is_after_comment = comment.closer and comment.closed and cursor.offset > comment.body[1]
+    if is_after_comment or not (typed or cursor.tag) or (is_unasked and not is_tag_name):
         return []
     word = re.findall(r"[\w.]*$", cursor.before)[0]
-    names = dict(_names(cursor.study, word.upper(), is_tag_name=bool(typed and not typed[1].strip())))
+    names = dict(_names(cursor.study, word.upper(), is_tag_name))
     if typed and re.fullmatch(r"[^|]+\|\s*", typed[1]) and "." not in word:
         names = dict.fromkeys(KINDS, "kind of tag") | names
     start = cursor.offset - len(word)
@@ -54,7 +54,7 @@ def suggestions(cursor: Cursor, is_unasked: bool = False) -> list[Suggestion]:
 
 
 def _names(study: Study, word: str, is_tag_name: bool) -> Iterator[tuple[str, str]]:
-    """Each with its label. Only the text of a tag may name what is in the workbook of an input."""
+    """The names that fit a started word, with their labels. A tag's text may also name the variables of inputs."""
     dataset, *rest = word.split(".")
     own = [study.spec] if study.workbook_file else []
     for spec in own if is_tag_name else [*study.sources, *own]:
@@ -87,7 +87,7 @@ def _whole_tags(cursor: Cursor) -> Iterator[Suggestion]:
 
 
 def _rows_set_below(study: Study, program: Program, offset: int) -> Iterator[Row]:
-    """Those that the next line of code sets, or that `defx adopt` would tag above it."""
+    """The rows that the next line of code sets, or that `defx adopt` would tag above it."""
     code = program.layout.without_comments(program.text)
     first = len(code) - len(code[offset:].lstrip())
     line = range(program.text.rfind("\n", 0, first) + 1, first + len(program.text[first:].partition("\n")[0]))

@@ -58,7 +58,7 @@ class OpenText:
         return min(line_start(program, position.line + 1) + column, len(program.text))
 
     def edits(self, program: Program, edits: Iterable[Edit]) -> list[lsp.TextEdit]:
-        """None at all, if the editor shows one of their lines in another encoding: they would miss their places."""
+        """The edits in the editor's form. Empty if it shows one of their lines in another encoding."""
         line_end = found[0] if (found := _LINE_END.search(self.text)) else "\n"
         made = []
         for edit in sorted(edits):

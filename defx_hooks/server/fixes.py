@@ -61,7 +61,7 @@ def confirm(study: Study, name: str) -> str:
 
 
 def _edits(adoption: Adoption, place: Place) -> list[Edit]:
-    """Those for the tag at this place. A variable may have a second tag, for its comment."""
+    """The edits for the tag at this place. A variable may have a second tag, for its comment."""
     changes = (each for rewrite in adoption.rewrites for each in rewrite.tags)
     return [edit for each in changes if each.old and each.old.place == place for edit in each.edits]
 

@@ -65,7 +65,7 @@ def label(row: Row | None) -> str:
 
 
 def _places(study: Study, trace: Trace) -> Iterator[Place]:
-    """One for each line that sets it, and not a macro that only gives the value. With no such line, its tag."""
+    """The lines that set a variable, or else its tag. If some lines name the variable, only those count."""
     if sites := [site for site in trace.sites if site in trace.assignments]:
         naming = [site for site in sites if mentions(site, trace.subject.variable)]
         yield from {site.place[:2]: site.place for site in naming or sites}.values()

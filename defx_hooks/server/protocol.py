@@ -122,7 +122,8 @@ def _quick_fixes(params: lsp.CodeActionParams) -> list[lsp.CodeAction] | None:
                 action.command = lsp.Command(fix.title, _CONFIRM, arguments=[text.uri, fix.confirms])
             elif edits := text.edits(cursor.program, fix.edits):
                 action.edit = _workspace_edit(text, edits)
-            found += [action] if action.command or action.edit else []
+            if action.command or action.edit:
+                found.append(action)
         return found
 
     return _answer(params.text_document.uri, params.range.start, actions)

@@ -37,7 +37,7 @@ class Publisher:
         self._server.window_show_message(lsp.ShowMessageParams(level, f"defx: {message}"))
 
     def _after(self, seconds: float, action: Callable[..., None], *arguments: object) -> None:
-        """It takes the place of what was planned."""
+        """Run an action later, in place of the one that is waiting."""
         if self._timer:
             self._timer.cancel()
         self._timer = asyncio.get_running_loop().call_later(seconds, action, *arguments)

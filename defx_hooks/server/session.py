@@ -39,7 +39,7 @@ class EditorSession:
             self._saved = self._edited = None
 
     def look_at_disk(self) -> bool:
-        """Whether something may have changed there."""
+        """Forget the studies if one of their files changed. Returns whether they must be read again."""
         if self._saved and self._saved.is_outdated:
             self._saved = self._edited = None
         return self._saved is None
@@ -58,7 +58,7 @@ class EditorSession:
         return self._edited
 
     def diagnostics(self) -> tuple[dict[str, list[lsp.Diagnostic]], dict[Path, Exception]]:
-        """The findings by the address of their file, and by its folder the error of each study that has none."""
+        """The findings by the URI of their file, and the error of each study that cannot be checked, by its folder."""
         is_renewed = self._edits > _EDITS_REMEMBERED
         if is_renewed:
             self._saved = self._edited = None
@@ -69,7 +69,8 @@ class EditorSession:
                 findings, notes = checked(edited.study)
                 for uri, each in (diagnostic(edited.locator, finding) for finding in findings):
                     own = found.setdefault(uri, [])
-                    own += [] if len(self.studies) > 1 and each in own else [each]
+                    if len(self.studies) == 1 or each not in own:  # two studies may share a file
+                        own.append(each)
             except Exception as error:  # even a fault of ours, or of a plugin, must not hide the other studies
                 errors[edited.saved.config.root], notes = error, []
             for note in notes:
@@ -91,7 +92,7 @@ def checked(study: Study) -> tuple[list[Finding], list[str]]:
 
 
 def diagnostic(locator: Locator, finding: Finding) -> tuple[str, lsp.Diagnostic]:
-    """With the address of its file."""
+    """A finding in the editor's form, with the URI of its file."""
     location = locator.location(finding.place)
     related = [lsp.DiagnosticRelatedInformation(locator.location(each), str(each)) for each in finding.problem.related]
     span, level = location.range, _SEVERITIES[finding.severity]

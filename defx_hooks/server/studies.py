@@ -66,7 +66,7 @@ class SavedStudies:
 
     @property
     def is_outdated(self) -> bool:
-        """After an error it soon is, because the cure may be anywhere, such as a drive that is connected again."""
+        """Whether a watched file changed. An error is retried anyway: its cure may be a drive that is back."""
         is_due = bool(self.errors) and time.monotonic() > self._retry_at
         return is_due or any(_stamp(path) != stamp for path, stamp in self._stamps.items())
 
@@ -79,18 +79,24 @@ class SavedStudies:
     def _roots_of(self, file: Path, folders: Sequence[Path]) -> Iterator[Path]:
         """The study around the file, and those in the open folders that name its folder in their configuration."""
         self._watch(folder / config.NAME for folder in file.parents)
-        around = [folder for folder in folders if file.is_relative_to(folder)]
         if own := self._finder.config_above(file.parent):
             yield own.parent
-        elif top := found.top if (found := self._finder.repository(file.parent)) else max(around, default=None):
+        elif top := self._top_folder(file, folders):
             self._watch([top / "define.xlsx"])
-            yield from [top] if self._finder.workbooks(Config(top)) else []
+            if self._finder.workbooks(Config(top)):
+                yield top
         for other in (each for folder in folders for each in self._finder.configs_below(folder) if each != own):
             self._watch([other])
             with suppress(DefxError):  # it is reported when one of its own files is open
                 settings = config.load(other)
                 if any(map(file.is_relative_to, (*settings.programs, *settings.macros))):
                     yield other.parent
+
+    def _top_folder(self, file: Path, folders: Sequence[Path]) -> Path | None:
+        """The top of the file's repository, or else the deepest open folder that holds the file."""
+        if repository := self._finder.repository(file.parent):
+            return repository.top
+        return max(filter(file.is_relative_to, folders), default=None)
 
     def _add(self, root: Path, open_files: Sequence[Path]) -> None:
         cache, file = Cache(root), root / config.NAME
@@ -109,7 +115,7 @@ class SavedStudies:
             self._studies[replace(disk.with_programs(ordered), given_code_files=tuple(disk.code_files))] = own
 
     def _would_be_a_program(self, file: Path, settings: Config) -> bool:
-        """For a new file that was never saved."""
+        """Whether a new file that was never saved will be a program of this study."""
         is_new = bool(language_of(file.name)) and not os.path.lexists(file)
         return is_new and settings.has_program(file) and self._finder.config_above(file.parent) == settings.file
 

@@ -6,6 +6,7 @@ import re
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
+from pathlib import Path
 
 from defx_hooks.core.errors import DefxError
 from defx_hooks.datasets.formats import sas_format
@@ -49,9 +50,7 @@ class DatasetContent:
 
         def read(name: str) -> NewInput:
             taken = [(old, new) for (source, old), new in columns.items() if source == name and old not in by]
-            copies = [
-                variable for variable, giver in givers.items() if giver == name and variable not in with_statement
-            ]
+            copies = [each for each, giver in givers.items() if giver == name and each not in with_statement]
             return self._located(name)._replace(copies=copies, columns=taken if name in joined else ())
 
         return Template(
@@ -101,7 +100,7 @@ class DatasetContent:
         return found
 
     def _can_be_copied(self, dataset: str, variable: str, target: Row) -> bool:
-        """Not if a workbook shows that the source does not exist, or if it has the other type."""
+        """False if a workbook shows that the source does not exist, or if it has the other type."""
         if not (spec := self._study.spec_for(dataset)):
             return not (variable.endswith("DTC") and _attributes(target).is_numeric)
         rows = spec.variable(dataset, variable)
@@ -109,17 +108,14 @@ class DatasetContent:
 
     @cached_property
     def _main(self) -> str:
-        """The input that gives the records: the dataset's own domain, as EG for ADEG, or else the one most copied."""
+        """The input that gives the records: the one most copied. With no copies, its own domain, as EG for ADEG."""
         counts = Counter(name for name, _ in self._sources.values() if name != self._dataset)
         if has_one_row_per_subject(self._dataset) or (self._keys and set(self._keys) <= set(_SUBJECT)):
             return max(filter(has_one_row_per_subject, counts), key=counts.__getitem__, default="")
         domain = self._dataset[2:4]
-        if (
-            self._dataset[:2] == "AD"
-            and is_sdtm(domain)
-            and re.search(rf"\b{domain}\.\w", " ".join(self._texts.values()))
-        ):
-            counts[domain] += 0
+        has_domain = self._dataset[:2] == "AD" and is_sdtm(domain)
+        if has_domain and any(re.search(rf"\b{domain}\.\w", text) for text in self._texts.values()):
+            counts.setdefault(domain, 0)
         return max(counts, key=lambda name: (not has_one_row_per_subject(name), counts[name]), default="")
 
     def _columns(self, lookups: Sequence[str], by: Sequence[str]) -> dict[tuple[str, str], str]:
@@ -155,23 +151,19 @@ class DatasetContent:
         return value if not variable.is_numeric or re.fullmatch(_NUMBER, value) else ""
 
     def _located(self, dataset: str) -> NewInput:
-        """The study's own datasets are in its `data` folder. Another is where its file is found, if it is."""
+        """A dataset with its library and its file. An input is looked for in the usual folders."""
         config, library = self._study.config, "adam" if dataset.startswith("AD") else "sdtm"
         name, is_own = dataset.lower(), self._study.spec.has_dataset(dataset)
         if is_own and config.libraries:
             library = config.libraries[0]
         folders = list(config.data) if is_own else []
+        file = next(iter(folders), config.root / library.lower()) / f"{name}.xpt"
         if dataset != self._dataset:
-            usual = [config.root / library, config.root / "data" / library]
-            folders += [
-                *usual,
-                *(file.parent for file in config.sources),
-                *(each.parent / library for each in config.data),
-            ]
-        files = (folder / f"{name}{ending}" for folder in folders for ending in (".xpt", ".sas7bdat"))
-        found = [file for file in files if dataset != self._dataset and file.is_file()]
-        default = (config.data[0] if is_own and config.data else config.root / library.lower()) / f"{name}.xpt"
-        return NewInput(dataset, library, config.relative(found[0] if found else default))
+            folders += [config.root / library, config.root / "data" / library]
+            folders += [each.parent for each in config.sources] + [each.parent / library for each in config.data]
+            files = (folder / f"{name}{ending}" for folder in folders for ending in (".xpt", ".sas7bdat"))
+            file = next(filter(Path.is_file, files), file)
+        return NewInput(dataset, library, config.relative(file))
 
 
 def _position(row: Row) -> float:

@@ -7,7 +7,7 @@ from collections.abc import Mapping
 
 
 def derivation_order(dataset: str, texts: Mapping[str, str]) -> list[str]:
-    """Each variable comes after those that its text names, and else as given. Of two that name each other, the first.
+    """Put each variable after those that its text names. Two that name each other, and all others, keep their order.
 
     >>> derivation_order("ADEG", {"CHG": "AVAL - BASE", "BASE": "The first ADEG.AVAL", "AVAL": "EG.CHG"})
     ['AVAL', 'BASE', 'CHG']

@@ -28,8 +28,10 @@ pyreadstat.write_xport(
 def lines(template: Template) -> Iterator[str | TagsOf]:
     name, main = _frame(template.output), template.main
     yield from (f"# {line}" for line in template.header)
-    yield from ("", *([] if main else ["import pandas as pd"]), "import pyreadstat", "")
-    yield from ("# Read. Dates stay numbers, as in SAS.", "")
+    yield ""
+    if not main:
+        yield "import pandas as pd"
+    yield from ("import pyreadstat", "", "# Read. Dates stay numbers, as in SAS.", "")
     for each in filter(None, [main, *template.lookups, *template.others]):
         yield from _reading(each, template)
 

@@ -27,7 +27,8 @@ def lines(template: Template) -> Iterator[str | TagsOf]:
     yield from (f"{line} |>" for line in pipe)
     yield "  mutate("
     for number, variable in enumerate(template.steps):
-        yield from [""] if number else []
+        if number:
+            yield ""
         yield from (TagsOf([variable.name]), f"    {_statement(variable)}")
     yield from ("  )", "", "# Store ----", "")
     yield from _storing(template)

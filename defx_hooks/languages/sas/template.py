@@ -14,8 +14,9 @@ def lines(template: Template) -> Iterator[str | TagsOf]:
     yield "/" + "*" * 78
     yield from (f" * {line.replace('*/', '* /').replace('/*', '/ *')}" for line in template.header)
     yield from (" " + "*" * 78 + "/", "")
-    for each in [main, *template.lookups] if main and template.lookups else ():
-        yield from _sorted_input(each, template.by)
+    if main and template.lookups:
+        for each in main, *template.lookups:
+            yield from _sorted_input(each, template.by)
     for each in template.others:
         yield from (f"/* TODO: choose the records of {_stored(each)}, and merge them in. */", "")
 
@@ -27,12 +28,13 @@ def lines(template: Template) -> Iterator[str | TagsOf]:
         yield from ("", TagsOf([variable.name]), f"  {_statement(variable)}")
     yield from ("run;", "")
 
-    keep = enclosed("  keep ", (each.name.lower() for each in template.variables), ";")
+    options = [f"label={_quoted(template.label)}"] if template.label else []
     if template.keys:
         yield from (f"proc sort data={name};", f"  by {_names(template.keys)};", "run;", "")
-    options = [f"label={_quoted(template.label)}"] if template.label else []
-    options += [f"sortedby={_names(template.keys)}"] if template.keys else []
-    yield f"data {_stored(template.output)}{'(' + ' '.join(options) + ')' if options else ''};"
+        options.append(f"sortedby={_names(template.keys)}")
+    output = _stored(template.output)
+    yield f"data {output}({' '.join(options)});" if options else f"data {output};"
+    keep = enclosed("  keep ", (each.name.lower() for each in template.variables), ";")
     yield from (f"  set {name};", *keep, "run;")
 
 
