@@ -34,14 +34,9 @@ def read(file: Path, configured: str | None) -> Dataset:
     if headers is None:
         raise DefxError(f"{shown(file)}: is empty; a CSV file starts with a line of variable names")
     dataset = text_table.dataset(shown(file), file.stem.upper(), headers, lambda: islice(rows(), 1, None))
-    return replace(
-        dataset, modified=datetime.fromtimestamp(int(file.stat().st_mtime)), encoding=lambda: _utf8(encoding)
-    )
-
-
-def _utf8(encoding: TextEncoding) -> TextEncoding:
-    """A dataset that is made from a CSV file is written as UTF-8."""
-    return replace(encoding, name="utf-8")
+    modified = datetime.fromtimestamp(int(file.stat().st_mtime))
+    written_as = replace(encoding, name="utf-8")
+    return replace(dataset, modified=modified, encoding=lambda: written_as)
 
 
 def write(dataset: Dataset, batches: Iterable[Batch]) -> Iterator[bytes]:
@@ -71,7 +66,9 @@ def _is_ascii(dataset: Dataset) -> bool:
 def _stored_text(variable: Variable) -> Callable[[RawValue], str]:
     def text(raw: RawValue) -> str:
         value = variable.parse(raw)
-        return exact(value) if not isinstance(value, str) else "" if variable.numeric and value == "." else value
+        if not isinstance(value, str):
+            return exact(value)
+        return "" if variable.numeric and value == "." else value
 
     return str if variable.text_column else remembered(text)
 

@@ -151,9 +151,8 @@ def _date_part(writer: Writer) -> Writer:
 
 def _basic(writer: Writer, separators: int) -> Writer:
     """ISO 8601 without its separators."""
-    return writer[0], lambda number, width, decimals: re.sub(
-        "[-:]", "", writer[1](number, width + separators, decimals)
-    )
+    default, write = writer
+    return default, lambda number, width, decimals: re.sub("[-:]", "", write(number, width + separators, decimals))
 
 
 def _with_weekday(date: str) -> Writer:

@@ -86,7 +86,9 @@ class Decode:
 
     def _text(self, raw: RawValue) -> str:
         value = self.coded.parse(raw)
-        return self.display.decode(value) or "" if self._is_blank(value) else self.display.show(value)
+        if self._is_blank(value):
+            return self.display.decode(value) or ""
+        return self.display.show(value)
 
     def _is_blank(self, value: Value) -> bool:
         return value == ("." if self.coded.numeric else "")
@@ -163,9 +165,10 @@ def _plan_one(dataset: Dataset, finder: FormatFinder, variable: Variable, option
     coded = variable.as_text() if options.using.startswith("$") else variable
     if options.using:
         display, length = _chosen(dataset, finder, coded, options.using), 0
+    elif standard := _NAMING[own.kind].format:
+        display, length = formats.sas_format(standard) or own, standard.width
     else:
-        standard = _NAMING[own.kind].format or Format()
-        display, length = (formats.sas_format(standard) if standard else None) or own, standard.width
+        display, length = own, 0
     problem = display.problem
     if display.kind == "plain" and not options.using:
         problem = "it has no codelist with decodes, and no date or user-defined format; give --using"

@@ -167,6 +167,11 @@ def sas_format(format: Format) -> Display | None:
     return Display(next(kind for kind, names in _KINDS.items() if format.name in names), title, decode)
 
 
+def is_date_or_time(format: Format) -> bool:
+    display = sas_format(format)
+    return display is not None and display.kind != "plain"
+
+
 def with_default_width(format: Format) -> Format:
     """DATE. is DATE7., and F8.2 is 8.2."""
     width = format.width or (_WRITERS[format.name][0] if format and format.name in _WRITERS else 0)

@@ -22,8 +22,10 @@ def unpack(data: bytes) -> Value:
 
 def pack(value: Value) -> bytes:
     """Exact for any number between about 5e-79 and 7e75 in size. Raises OverflowError for the others."""
-    if isinstance(value, str) or not value:
-        return bytes([_FIRST_BYTE[value] if isinstance(value, str) else 0]).ljust(8, b"\0")
+    if isinstance(value, str):
+        return bytes([_FIRST_BYTE[value]]) + bytes(7)
+    if not value:
+        return bytes(8)
     exponent = -(-math.frexp(value)[1] // 4)
     if not -_BIAS <= exponent < _BIAS:
         raise OverflowError(value)

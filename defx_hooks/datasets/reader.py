@@ -14,7 +14,7 @@ from defx_hooks.datasets import csv_files, dataset_json, sas7bdat, transport, tr
 from defx_hooks.datasets.model import Dataset, Variable, nearest_or_all
 
 SUFFIXES = (".xpt", ".sas7bdat", *dataset_json.SUFFIXES)  # of the files that describe their variables
-_TEXT = (".csv", ".tsv", ".txt")
+TEXT_SUFFIXES = (".csv", ".tsv", ".txt")
 
 
 @dataclass(frozen=True)
@@ -45,7 +45,7 @@ class DatasetSource:
         if file.exists() or file.is_symlink():
             return
         beside = file.parent.iterdir() if file.parent.is_dir() else ()
-        names = [each.name for each in beside if each.suffix.lower() in (*SUFFIXES, *_TEXT, ".xlsx", ".xlsm")]
+        names = [each.name for each in beside if each.suffix.lower() in (*SUFFIXES, *TEXT_SUFFIXES, ".xlsx", ".xlsm")]
         by_stem = {Path(name).stem: name for name in sorted(names, key=lambda name: name.endswith(file.suffix))}
         near = Speller(by_stem).nearest(file.stem)
         advice = f"did you mean {files.shown(file.parent / by_stem[near])}?" if near else "check the path"
@@ -68,7 +68,7 @@ def read(source: DatasetSource, encoding: str | None = None) -> Dataset:
         return _with_unique_names(transport_reader.read(file, encoding, member))
     if problem := _problem(suffix, head):
         raise DefxError(f"{files.shown(file)}: {problem}")
-    if suffix in _TEXT:
+    if suffix in TEXT_SUFFIXES:
         dataset = csv_files.read(file, encoding)
     else:
         dataset = sas7bdat.dataset(file, encoding) if suffix == ".sas7bdat" else dataset_json.read(file)
@@ -82,21 +82,17 @@ def dataset_files(folder: Path, expected: Container[str] = ()) -> list[Path]:
 
     A .json file that is not Dataset-JSON is left out, unless its name, in upper case, is `expected`.
     """
+    if not folder.exists():
+        raise DefxError(f"{files.shown(folder)}: no such folder; check the path")
     if not folder.is_dir():
-        cause = (
-            "is a file; name the folder that holds the datasets"
-            if folder.exists()
-            else "no such folder; check the path"
-        )
-        raise DefxError(f"{files.shown(folder)}: {cause}")
+        raise DefxError(f"{files.shown(folder)}: is a file; name the folder that holds the datasets")
     try:
         found = sorted(folder.iterdir(), key=lambda file: (file.name.lower(), file.name))
     except OSError as error:
         raise DefxError(f"{files.shown(folder)}: cannot be read ({error.strerror}); check its permissions") from None
-    visible = (file for file in found if file.suffix.lower() in SUFFIXES and not file.name.startswith("."))
-    return [
-        file for file in visible if not file.is_dir() and (file.stem.upper() in expected or not _is_other_json(file))
-    ]
+    named = (file for file in found if file.suffix.lower() in SUFFIXES)
+    visible = (file for file in named if not file.name.startswith(".") and not file.is_dir())
+    return [file for file in visible if file.stem.upper() in expected or not _is_other_json(file)]
 
 
 def _is_other_json(file: Path) -> bool:
@@ -129,6 +125,6 @@ def _problem(suffix: str, head: bytes) -> str:
         return "is only Git LFS's pointer to the data; run `git lfs pull`"
     if suffix == ".xpt":
         return f"is {'not a SAS transport file' if head else 'empty'}; write it again with the XPORT engine"
-    if suffix not in (*SUFFIXES, *_TEXT):
+    if suffix not in (*SUFFIXES, *TEXT_SUFFIXES):
         return "is not a dataset; name a .xpt, .sas7bdat, Dataset-JSON or .csv file, or a tab: define.xlsx:Variables"
     return ""

@@ -83,7 +83,8 @@ class _TypeFinder:
             self.other_form = shorten(text, 30)
         if self.orders.isdisjoint(found):
             self.not_a_date = self.not_a_date or shorten(text, 30)
-            self.orders -= {"iso"} if found else set()
+            if found:
+                self.orders.discard("iso")
         else:
             self.orders &= set(found)
             self.has_times |= any(time is not None for _, time in found.values())

@@ -64,12 +64,13 @@ class Results:
         for row in tab:
             name = self._cells.required(row, column, left_out("the row"))
             named = owners.find(name) if name else ()
-            if owners is self._results and row["Display"]:
-                named = [owner for owner in named if owner["Display"].upper() == row["Display"].upper()]
+            display = row["Display"] if owners is self._results else ""
+            if display:
+                named = [owner for owner in named if owner["Display"].upper() == display.upper()]
             if named:
                 found.setdefault(named[0], []).append(row)
             elif name:
-                within = f" of {row['Display']}" if owners is self._results and row["Display"] else ""
+                within = f" of {display}" if display else ""
                 near = "" if owners.find(name) else did_you_mean(name, (owner.name for owner in owners))
                 message = f"{shorten(name)}{within} is not in the {owners.name} tab{advice_for_unknown_name(near)}"
                 self._cells.faults.error("xml-undefined", row.place(column), message, left_out("the row"))
@@ -147,8 +148,8 @@ class Results:
 
     def _selection(self, row: Row, column: str, dataset: str, text: str, names: list[tuple[str, str]]) -> ResultDataset:
         outline = self._items.outline
-        named_in = "Dataset" if row["Dataset"] else column if dataset in row[column].upper() else "Variables"
-        oid = outline.dataset(dataset, row.place(named_in), _RESULT, "DD0095")
+        named_in = column if dataset in row[column].upper() else "Variables"
+        oid = outline.dataset(dataset, row.place("Dataset" if row["Dataset"] else named_in), _RESULT, "DD0095")
         if not self._cells.spec.has_dataset(dataset):
             return ResultDataset("", (), None, is_complete=False)
         place = row.place("Variables")
@@ -169,9 +170,8 @@ class Results:
         cited = documents.cited(row, "Documentation Refs", "" if has_program else "Pages")
         if cited:
             cells.required(row, "Documentation", left_out("the Documentation Refs"), "say what its documents show")
-        documentation = XmlNode(
-            "arm:Documentation", children=[cells.translated(text), *unique_links([*linked, *cited])]
-        )
+        links = unique_links([*linked, *cited])
+        documentation = XmlNode("arm:Documentation", children=[cells.translated(text), *links])
         context, code = cells.line(row, "Programming Context"), cells.text(row, "Programming Code")
         program = documents.cited(row, "Programming Document", "Pages") if has_program else []
         children = [XmlNode("arm:Code", text=code) if code else None, *program]

@@ -13,9 +13,10 @@ from defx_hooks.define_xml.codelists import codelists
 from defx_hooks.define_xml.datasets import datasets
 from defx_hooks.define_xml.documents import Documents
 from defx_hooks.define_xml.faults import Faults
-from defx_hooks.define_xml.header import Standard, Standards, StudyAttributes
+from defx_hooks.define_xml.header import Standard, StudyAttributes
 from defx_hooks.define_xml.nodes import XmlNode
 from defx_hooks.define_xml.outline import Outline
+from defx_hooks.define_xml.standards import Standards
 from defx_hooks.define_xml.unread_cells import report_unread_cells
 from defx_hooks.define_xml.variables import Items
 from defx_hooks.define_xml.where_clauses import Clauses, ConditionCell
@@ -45,9 +46,8 @@ def build(spec: Spec, version: str | None = None, standard: str | None = None) -
     attributes = StudyAttributes(cells)
     cells = replace(cells, language=attributes.language())
     standards = Standards(cells, attributes, standard)
-    about = [
-        XmlNode(name, text=attributes.required(name)) for name in ("StudyName", "StudyDescription", "ProtocolName")
-    ]
+    names = "StudyName", "StudyDescription", "ProtocolName"
+    about = [XmlNode(name, text=attributes.required(name)) for name in names]
 
     outline = Outline(cells)
     documents = Documents(cells)

@@ -190,9 +190,8 @@ class CellReader:
         self.faults.error("xml-duplicate", row.place(column), message, left_out("the row"), number)
 
     def translated(self, text: str, tag: str = "Description") -> XmlNode | None:
-        return (
-            XmlNode(tag, children=[XmlNode("TranslatedText", {"xml:lang": self.language}, text=text)]) if text else None
-        )
+        translation = XmlNode("TranslatedText", {"xml:lang": self.language}, text=text)
+        return XmlNode(tag, children=[translation]) if text else None
 
     def _order(self, row: Row) -> float | None:
         text = self.line(row, "Order")

@@ -9,9 +9,9 @@ from defx_hooks.core.text import shorten, squeeze
 from defx_hooks.define_xml.cells import YES_NO, CellReader, Choices
 from defx_hooks.define_xml.documents import as_uri, is_script
 from defx_hooks.define_xml.faults import UNKNOWN, left_out, placeholder
-from defx_hooks.define_xml.header import Standards
 from defx_hooks.define_xml.methods_and_comments import DefinitionIndex
 from defx_hooks.define_xml.nodes import XmlNode
+from defx_hooks.define_xml.standards import Standards
 from defx_hooks.workbook.spec import Row, fold, grouped
 from defx_hooks.workbook.terms import TYPE_SPELLINGS, TYPES_WITH_LENGTH
 
@@ -59,11 +59,8 @@ class _CodelistWriter:
         href = self._matching(row, "Href", r".*", "type a web address")
         external = {"Dictionary": name, "Version": self._cells.line(row, "Version"), "href": as_uri(href)}
         aliases = self._aliases(row, "Codelist Aliases", squeeze(self._cells.optional(row, "NCI Codelist Code")))
-        return (
-            XmlNode("CodeList", attributes, [XmlNode("ExternalCodeList", external), *aliases], place=row.place("ID"))
-            if name
-            else None
-        )
+        children = [XmlNode("ExternalCodeList", external), *aliases]
+        return XmlNode("CodeList", attributes, children, place=row.place("ID")) if name else None
 
     def _attributes(self, rows: Sequence[Row]) -> dict[str, str]:
         cells = self._cells
@@ -152,7 +149,5 @@ class _CodelistWriter:
         decode = self._cells.text(row, "Decoded Value", placeholder(UNKNOWN))
         if not row["Decoded Value"]:
             message = f'the term "{shorten(term)}" of {row.name} has no Decoded Value, as others do; type one'
-            self._cells.faults.error(
-                "xml-missing", row.place("Decoded Value"), message, placeholder(UNKNOWN), number="OD0082"
-            )
+            self._cells.faults.error("xml-missing", row.place("Decoded Value"), message, placeholder(UNKNOWN), "OD0082")
         return self._cells.translated(decode or UNKNOWN, "Decode")

@@ -9,11 +9,11 @@ from defx_hooks.core.text import squeeze
 from defx_hooks.define_xml.cells import YES_NO, CellReader, Choices, row_name
 from defx_hooks.define_xml.documents import Documents, unique_links
 from defx_hooks.define_xml.faults import left_out, placeholder
-from defx_hooks.define_xml.header import Standards
 from defx_hooks.define_xml.methods_and_comments import DefinitionIndex
 from defx_hooks.define_xml.nodes import XmlNode
 from defx_hooks.define_xml.outline import Outline
 from defx_hooks.define_xml.shared_items import or_group_key
+from defx_hooks.define_xml.standards import Standards
 from defx_hooks.define_xml.where_clauses import Clause, Clauses
 from defx_hooks.workbook import terms
 from defx_hooks.workbook.spec import Row
@@ -67,12 +67,9 @@ class Items:
         values = self._values(row, is_kept=is_new)
         value_list = None
         if values:
-            self.value_lists.append(
-                XmlNode(
-                    "def:ValueListDef", {"OID": self.cells.oids.unique(f"VL.{row.name}")}, [ref for ref, _ in values]
-                )
-            )
-            value_list = XmlNode("def:ValueListRef", {"ValueListOID": self.value_lists[-1].oid})
+            list_oid = self.cells.oids.unique(f"VL.{row.name}")
+            self.value_lists.append(XmlNode("def:ValueListDef", {"OID": list_oid}, [ref for ref, _ in values]))
+            value_list = XmlNode("def:ValueListRef", {"ValueListOID": list_oid})
         definition = self._definition(row, oid, row["Variable"].upper(), value_list)
         reference = self._reference(row, oid, order, key)
         if YES_NO.get(row["Common"]) == "Yes":
@@ -95,8 +92,7 @@ class Items:
             else:
                 self.cells.faults.consequence(place, f"{dataset}.{variable}", "the row")
             if not is_defined:
-                self._definition(row, "", "")
-                self._reference(row, "", "")
+                self._find_faults(row)
 
     def _values(self, variable: Row, is_kept: bool) -> list[tuple[XmlNode, XmlNode]]:
         """The ItemRef and the ItemDef of each value level."""
@@ -120,9 +116,13 @@ class Items:
                 name = squeeze(self.cells.optional(row, "Item Name")) or f"{row['Variable'].upper()}.{clause.name}"
                 found.append((reference, self._definition(row, oid, name)))
             else:
-                self._definition(row, "", "")
-                self._reference(row, "", "")
+                self._find_faults(row)
         return found
+
+    def _find_faults(self, row: Row) -> None:
+        """Read the cells of a value level that is left out."""
+        self._definition(row, "", "")
+        self._reference(row, "", "")
 
     def _clause(self, row: Row) -> Clause | None:
         if not self.cells.required(row, "Where Clause", left_out("the row"), "type a condition such as PARAMCD EQ ALT"):

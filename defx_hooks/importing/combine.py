@@ -57,7 +57,6 @@ class _Combined:
 
     def add(self, source: ImportedWorkbook) -> None:
         tabs = _copy(source)
-        used_before = {tab: _used_ids(tabs, tab) for tab in REFERENCES}
         for tab in REFERENCES:
             self._rename_taken_ids(tabs, tab, source.source)
         for tab, rows in tabs.items():
@@ -66,8 +65,8 @@ class _Combined:
         for tab in REFERENCES:
             # A definition whose every use lost to an earlier source is not needed. That loss has been reported.
             known = {row["ID"] for row in self.tabs.get(tab, ()) if row.get("ID")}
-            needed = _used_ids(self.tabs, tab) | (_used_ids(tabs, tab) if tab == "Documents" else set())
-            unneeded = known | (_used_ids(tabs, tab) - needed if used_before[tab] else set())
+            lost = set() if tab == "Documents" else _used_ids(tabs, tab) - _used_ids(self.tabs, tab)
+            unneeded = known | lost
             self.tabs.setdefault(tab, []).extend(row for row in tabs.get(tab, ()) if row.get("ID") not in unneeded)
 
     def _rename_taken_ids(self, tabs: Tabs, tab: str, source: str) -> None:
@@ -88,8 +87,8 @@ class _Combined:
     def _add_rows(self, tab: str, rows: list[dict[str, str]], source: str) -> None:
         ours = self.tabs.setdefault(tab, [])
         by_key = {_key(tab, row): row for row in reversed(ours)}
-        owner = layout_of(tab).key[:-1]  # a variable's dataset, or a value level's variable
-        last_of = {_key(tab, row)[:-1]: row for row in ours} if owner and tab in ("Variables", "ValueLevel") else {}
+        # The last variable of each dataset, or the last value level of each variable.
+        last_of = {_key(tab, row)[:-1]: row for row in ours} if tab in ("Variables", "ValueLevel") else {}
         for row in rows:
             key = _key(tab, row)
             if key in by_key:
@@ -119,8 +118,10 @@ class _Combined:
 def _agree(column: str, one: str, other: str) -> bool:
     if column == "Data Type":  # a date is stored as text in SDTM, and as a number in ADaM
         return {terms.is_numeric(one), terms.is_numeric(other)} != {True, False}
-    if column in ("Format", "Key Variables", "Dataset", "Variable", "Attribute"):
-        return fold(one) == fold(other) if column != "Format" else one.upper().rstrip(".") == other.upper().rstrip(".")
+    if column == "Format":
+        return one.upper().rstrip(".") == other.upper().rstrip(".")
+    if column in ("Key Variables", "Dataset", "Variable", "Attribute"):
+        return fold(one) == fold(other)
     return squeeze(one) == squeeze(other)
 
 

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterator, Sequence
 
 from defx_hooks.core.errors import DefxError
 from defx_hooks.datasets import formats
 from defx_hooks.datasets.model import Dataset, Variable
+from defx_hooks.datasets.transport_limits import SAS_NAME
 from defx_hooks.importing.model import ImportedWorkbook, NewRow, Remark
 
 _TYPES_OF_DATASET_JSON = {"string": "text", "decimal": "float", "double": "float"}
@@ -15,8 +15,8 @@ _TYPES_OF_DATASET_JSON = {"string": "text", "decimal": "float", "double": "float
 
 def read(dataset: Dataset, file_name: str = "") -> ImportedWorkbook:
     """`file_name` is the name, without its ending, of a file that holds just this dataset. Checks go by that name."""
-    name = (file_name if _is_name(file_name) else dataset.name).upper()
-    if 2 * sum(not _is_name(variable.name) for variable in dataset.variables) > len(dataset.variables):
+    name = (file_name if SAS_NAME.fullmatch(file_name) else dataset.name).upper()
+    if 2 * sum(not SAS_NAME.fullmatch(variable.name) for variable in dataset.variables) > len(dataset.variables):
         # In a CSV file with no header these are a subject's values, which must not get into a workbook.
         raise DefxError(f"{dataset.path}: most of its columns have no valid variable name; add a header row with names")
     unsettled = [variable for variable in dataset.variables if not _stated_type(variable)]
@@ -31,13 +31,8 @@ def read(dataset: Dataset, file_name: str = "") -> ImportedWorkbook:
         variables.append(_row(name, order, variable, data_type))
     keys = sorted((variable for variable in dataset.variables if variable.key_sequence), key=lambda v: v.key_sequence)
     row = {"Dataset": name, "Label": dataset.label, "Key Variables": ", ".join(key.name.upper() for key in keys)}
-    return ImportedWorkbook(
-        dataset.path, {"Datasets": [row], "Variables": variables}, problems=problems, from_data=True
-    )
-
-
-def _is_name(text: str) -> bool:
-    return bool(re.fullmatch(r"[A-Za-z_]\w*", text, re.A))
+    tabs: dict[str, list[NewRow]] = {"Datasets": [row], "Variables": variables}
+    return ImportedWorkbook(dataset.path, tabs, problems=problems, from_data=True)
 
 
 def _problems(dataset: Dataset, name: str) -> Iterator[Remark]:
@@ -47,14 +42,14 @@ def _problems(dataset: Dataset, name: str) -> Iterator[Remark]:
     if not all(map(str.isascii, texts)) and dataset.encoding().garbled:
         yield Remark("labels look garbled; import again with --encoding, such as shift-jis", dataset.path)
     for variable in dataset.variables:
-        if not _is_name(variable.name):
+        if not SAS_NAME.fullmatch(variable.name):
             yield Remark("a variable's name is not valid; correct it", f"{name}.{variable.name.upper()}")
         if variable.duplicate_of:
             yield Remark("a second variable with the same name got a number", f"{name}.{variable.name.upper()}")
 
 
 def _row(dataset: str, order: int, variable: Variable, data_type: str) -> NewRow:
-    has_decimals = data_type == "float" and variable.format.decimals and not _is_date_or_time(variable)
+    has_decimals = data_type == "float" and variable.format.decimals and not formats.is_date_or_time(variable.format)
     return {
         "Order": str(order),
         "Dataset": dataset,
@@ -78,7 +73,7 @@ def _stated_type(variable: Variable) -> str:
 
 def _whole_numbers(dataset: Dataset, variables: Sequence[Variable]) -> dict[str, bool]:
     """Whether each variable holds only whole numbers. A variable with no values is not listed, unless it is a date."""
-    whole = {variable.name: True for variable in variables if _is_date_or_time(variable)}
+    whole = {variable.name: True for variable in variables if formats.is_date_or_time(variable.format)}
     for batch in dataset.batches() if variables else ():
         for variable in variables:
             if whole.get(variable.name, True):
@@ -86,8 +81,3 @@ def _whole_numbers(dataset: Dataset, variables: Sequence[Variable]) -> dict[str,
                 if numbers:
                     whole[variable.name] = all(number % 1 == 0 for number in numbers)
     return whole
-
-
-def _is_date_or_time(variable: Variable) -> bool:
-    known = formats.sas_format(variable.format) if variable.format else None
-    return bool(known and known.kind != "plain")

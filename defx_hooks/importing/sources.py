@@ -10,7 +10,7 @@ from defx_hooks.core.errors import DefxError
 from defx_hooks.core.files import shown
 from defx_hooks.core.text import did_you_mean, quoted
 from defx_hooks.datasets import reader, transport_reader
-from defx_hooks.importing import company, datasets
+from defx_hooks.importing import company, datasets, define_xml
 from defx_hooks.importing.combine import combine
 from defx_hooks.importing.company import sheets
 from defx_hooks.importing.company.column_names import header_key
@@ -18,7 +18,6 @@ from defx_hooks.importing.model import ImportedWorkbook
 from defx_hooks.workbook.opening import Workbook
 
 _WORKBOOKS = (".xlsx", ".xlsm", ".xls", ".xlsb", ".ods")
-_TEXT = (".csv", ".tsv", ".txt")
 
 
 def read_all(sources: Sequence[Path], column_options: Sequence[str], encoding: str | None) -> ImportedWorkbook:
@@ -44,16 +43,14 @@ def _read(path: Path, given: Mapping[str, str], encoding: str | None) -> Iterato
             raise DefxError(f"{shown(path)}: holds no .xpt, .sas7bdat or Dataset-JSON file; {remedy}")
         yield from (each for file in found for each in _datasets(file, encoding))
     elif ending == ".xml":
-        from defx_hooks.importing import define_xml
-
         yield define_xml.read(path)
     elif ending in _WORKBOOKS:
         yield company.read(path, sheets.of_spec(Workbook.read(path).spec), given)
-    elif ending in _TEXT and company.lists_variables([sheets.start_of_csv(path, encoding)], given):
+    elif ending in reader.TEXT_SUFFIXES and company.lists_variables([sheets.start_of_csv(path, encoding)], given):
         sheet, remarks = sheets.of_csv(path, encoding)
         imported = company.read(path, [sheet], given)
         yield imported._replace(problems=[*remarks, *imported.problems])
-    elif path.exists() and ending not in (*reader.SUFFIXES, *_TEXT):
+    elif path.exists() and ending not in (*reader.SUFFIXES, *reader.TEXT_SUFFIXES):
         raise DefxError(f"{shown(path)}: cannot be imported; name a define.xml, a workbook, a dataset or a folder")
     else:
         yield from _datasets(path, encoding)

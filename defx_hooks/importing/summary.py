@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
 
+from defx_hooks.core.spelling import common_start
 from defx_hooks.core.text import count, listed, quoted, shorten, squeeze
 from defx_hooks.core.wrapping import padded, width_of
 from defx_hooks.importing.model import ColumnReading, ImportedWorkbook, Remark
@@ -46,8 +47,7 @@ def describe_update(imported: ImportedWorkbook, update: Update, every_place: boo
 
 def _differing_parts(old: str, new: str) -> list[str]:
     """Both texts in quotes. Long ones start a little before their first difference."""
-    same = next((at for at, (one, other) in enumerate(zip(f"{old}\0", new, strict=False)) if one != other), len(new))
-    skipped = max(same - 30, 0) if max(len(old), len(new)) > _MOST_LETTERS else 0
+    skipped = max(common_start(old, new) - 30, 0) if max(len(old), len(new)) > _MOST_LETTERS else 0
     start = "..." if skipped else ""
     return [quoted(start + shorten(text[skipped:], _MOST_LETTERS)) for text in (old, new)]
 

@@ -13,7 +13,7 @@ Graph = Mapping[str, Sequence[str]]
 def run_order(entries: Sequence[InventoryEntry]) -> list[tuple[str, ...]]:
     """Each item is one program, or the programs of a cycle, which need each other's outputs."""
     needs = _with_likely_needs(_needs(entries), entries)
-    group_of = {program: group for group in _groups(needs) for program in group}
+    group_of = _groups(needs)
     sorter: TopologicalSorter[tuple[str, ...]] = TopologicalSorter()
     for program, group in group_of.items():
         sorter.add(group, *(group_of[need] for need in needs[program] if group_of[need] is not group))
@@ -55,15 +55,15 @@ def _with_likely_needs(needs: Graph, entries: Sequence[InventoryEntry]) -> Graph
         members = (name.rpartition(".")[2] for name in entry.inputs if name not in written)
         likely[entry.program] = [writer for member in members for writer in writers.get(member, ())]
     both = {program: [*needs[program], *likely[program]] for program in needs}
-    group_of = {program: group for group in _groups(both) for program in group}
+    group_of = _groups(both)
     return {
         program: [*needs[program], *(each for each in likely[program] if group_of[each] is not group_of[program])]
         for program in needs
     }
 
 
-def _groups(needs: Graph) -> Iterator[tuple[str, ...]]:
-    """The strongly connected components, by Kosaraju's two passes."""
+def _groups(needs: Graph) -> dict[str, tuple[str, ...]]:
+    """For each program, the programs of its cycle: the strongly connected components, by Kosaraju's two passes."""
     needed_by: dict[str, list[str]] = {program: [] for program in needs}
     for program, others in needs.items():
         for other in others:
@@ -71,9 +71,8 @@ def _groups(needs: Graph) -> Iterator[tuple[str, ...]]:
     seen: set[str] = set()
     finished = [each for program in needs for each in _depth_first(needs, program, seen)]
     seen = set()
-    for program in reversed(finished):
-        if group := tuple(sorted(_depth_first(needed_by, program, seen))):
-            yield group
+    groups = (tuple(sorted(_depth_first(needed_by, program, seen))) for program in reversed(finished))
+    return {program: group for group in groups for program in group}
 
 
 def _depth_first(graph: Graph, start: str, seen: set[str]) -> Iterator[str]:

@@ -27,7 +27,9 @@ def text(entries: Sequence[InventoryEntry]) -> str:
     lines += _order(to_run)
     unresolved = sum(bool(entry.unresolved) for entry in to_run)
     remark = f"; {unresolved:,} with unresolved names, which the order leaves out" if unresolved else ""
-    return printable("\n".join([*lines, *[""] * bool(lines), count(len(entries), "program") + remark, ""]))
+    if lines:
+        lines.append("")
+    return printable("\n".join([*lines, count(len(entries), "program") + remark, ""]))
 
 
 def as_json(entries: Sequence[InventoryEntry]) -> str:
@@ -82,7 +84,8 @@ def _table(entries: Sequence[InventoryEntry], separator: str) -> tuple[list[str]
 
 def _order(entries: Sequence[InventoryEntry]) -> Iterator[str]:
     order, by_program = run_order(entries), {entry.program: entry for entry in entries}
-    yield from ["Run order:"] if order else []
+    if order:
+        yield "Run order:"
     for number, group in enumerate(order, 1):
         start = f"{number:>{len(str(len(order))) + 2}}. "
         yield _hanging(start, ", ".join(group) + " (a cycle)" * (len(group) > 1))

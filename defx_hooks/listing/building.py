@@ -57,9 +57,10 @@ class ListingBuilder:
         for dataset, each in zip(self.datasets, unsorted, strict=True):
             batches = dataset.batches(track, f"Reading {dataset.name}")
             self._read(dataset, batches, [own[dataset] for own in conditions if dataset in own], each)
-        tables, groups = (
-            self._sorted(unsorted) if options.sort or options.by else ([each.table for each in unsorted], [])
-        )
+        if options.sort or options.by:
+            tables, groups = self._sorted(unsorted)
+        else:
+            tables, groups = [each.table for each in unsorted], []
         subject = listed(each.name for each in self.datasets) if len(tables) > 1 else _caption(self.datasets[0])
         return Listing(
             tuple(options.headers),
@@ -98,9 +99,8 @@ class ListingBuilder:
                 found[dataset] = where.condition(dataset, expression, converter)
             except where.UnknownVariable as error:
                 errors.append(str(error))
-                self.notes[f'{dataset.path}: lacks a variable of "{shorten(expression)}", so that is not applied'] = (
-                    None
-                )
+                note = f'{dataset.path}: lacks a variable of "{shorten(expression)}", so that is not applied'
+                self.notes[note] = None
         if not found:
             raise DefxError("; and ".join(errors))
         return found

@@ -53,4 +53,6 @@ def _columns(table: ListingTable) -> dict[str, ListingColumn]:
 
 def _number(text: str) -> object:
     """Excel reads -5 and 1E12 as the numbers that they are, so they need no apostrophe."""
-    return "" if text == "." else text if _NUMBER_THAT_LOOKS_UNSAFE.fullmatch(text) else guarded(text)
+    if text == ".":
+        return ""
+    return text if _NUMBER_THAT_LOOKS_UNSAFE.fullmatch(text) else guarded(text)

@@ -106,9 +106,9 @@ class PageLayout:
         for section in self.listing.sections:
             is_first = True
             for table, panels, rows in zip(self.listing.tables, self.panels, section.rows, strict=True):
-                # A source with no rows in a BY group says so only once.
-                for panel in panels if rows or not section.heading else panels[:1]:
-                    part = panel.part if rows or not section.heading else ""
+                is_empty_group = section.heading and not rows  # that is said only once, and not in each panel
+                for panel in panels[:1] if is_empty_group else panels:
+                    part = "" if is_empty_group else panel.part
                     caption = f"{table.caption} ({part})" if table.caption and part else table.caption
                     yield ColumnBlock(section.heading, caption or part.capitalize(), panel, rows, is_first)
                     is_first = False
@@ -128,12 +128,10 @@ def arrange(listing: Listing, line_size: int, widths: Sequence[int], autofit: bo
         if widths:
             panels.append((_panel_with_widths(table, rest[: len(table.columns)], line_size),))
             del rest[: len(table.columns)]
+        elif autofit:
+            panels.append((_panel_with_equal_widths(table, line_size),))
         else:
-            panels.append(
-                (_panel_with_equal_widths(table, line_size),)
-                if autofit
-                else _panels_by_content(table, line_size, track)
-            )
+            panels.append(_panels_by_content(table, line_size, track))
     return PageLayout(listing, line_size, tuple(panels))
 
 
@@ -170,9 +168,8 @@ class _ColumnSize:
     def of(cls, column: ListingColumn) -> _ColumnSize:
         whole = max(widest(column.header), 1)
         word = min(max(map(width_of, clean(column.header).split()), default=1), _LONGEST_WORD)
-        heights = {
-            width: len(lines_of(column.header, width)) for width in range(word, min(whole, 2 * _LONG_TEXT_WIDTH))
-        }
+        widths = range(word, min(whole, 2 * _LONG_TEXT_WIDTH))
+        heights = {width: len(lines_of(column.header, width)) for width in widths}
         *fewer_lines, most_lines = (
             next((width for width, height in heights.items() if height <= lines), whole)
             for lines in range(1, _HEADER_LINES + 1)
@@ -207,9 +204,8 @@ def _fitted_panel(sizes: Sequence[_ColumnSize], line_size: int, part: str = "") 
     """Spare room goes to long text first, and then to headers."""
     caps = range(min(line_size, max(size.content for size in sizes)), 0, -1)
     cap = next((cap for cap in caps if _total_width(sizes, cap) <= line_size), 1)
-    lines = next(
-        (lines for lines in range(1, _HEADER_LINES) if _total_width(sizes, cap, lines) <= line_size), _HEADER_LINES
-    )
+    fitting = (lines for lines in range(1, _HEADER_LINES) if _total_width(sizes, cap, lines) <= line_size)
+    lines = next(fitting, _HEADER_LINES)
     widths = [size.width(cap, lines) for size in sizes]
     widths[-1] -= max(0, _total_width(sizes, cap, lines) - line_size)  # a header that is too wide for so short a line
     return Panel.of((size.column for size in sizes), [max(width, 1) for width in widths], _GAP, part)

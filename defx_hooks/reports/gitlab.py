@@ -15,15 +15,14 @@ _SEVERITIES = {"error": "major", "warning": "minor"}
 def render(findings: Sequence[Finding], notes: Sequence[str]) -> str:
     """The format has only issues, and each needs a place. So a note is an `info` issue at the configuration file."""
     issues = [*findings, *(Finding(_NOTE, "warning", Problem(Place(NAME), note)) for note in notes)]
-    return dumps(
-        [
-            {
-                "description": issue.message,
-                "check_name": issue.rule,
-                "fingerprint": fingerprint,
-                "severity": "info" if issue.rule == _NOTE else _SEVERITIES[issue.severity],
-                "location": {"path": issue.place.path, "lines": {"begin": issue.place.line}},
-            }
-            for issue, fingerprint in zip(issues, fingerprints(issues), strict=True)
-        ]
-    )
+    return dumps(list(map(_issue, issues, fingerprints(issues))))
+
+
+def _issue(finding: Finding, fingerprint: str) -> dict[str, object]:
+    return {
+        "description": finding.message,
+        "check_name": finding.rule,
+        "fingerprint": fingerprint,
+        "severity": "info" if finding.rule == _NOTE else _SEVERITIES[finding.severity],
+        "location": {"path": finding.place.path, "lines": {"begin": finding.place.line}},
+    }

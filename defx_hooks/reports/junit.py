@@ -20,14 +20,14 @@ def render(findings: Sequence[Finding], notes: Sequence[str]) -> str:
     for finding in findings:
         place = finding.place
         path, message = _for_xml(place.path), _for_xml(finding.message)
-        where = f"{path}:{place.cell}" if place.tab else f"{path}:{place.line}:{place.column}"
+        position = f"{path}:{place.line}:{place.column}"
+        where = f"{path}:{place.cell}" if place.tab else position
         name = f"{finding.rule} at {where}"
         seen[name] += 1
         name += f" ({seen[name]})" if seen[name] > 1 else ""  # GitLab drops cases with equal names
         case = SubElement(suite, "testcase", name=name, classname=path, file=path, line=str(place.line))
-        SubElement(
-            case, "failure", type=finding.severity, message=message
-        ).text = f"{path}:{place.line}:{place.column}: {message}"
+        failure = SubElement(case, "failure", type=finding.severity, message=message)
+        failure.text = f"{position}: {message}"
     if not findings:  # Jenkins takes a report with no case for a broken one
         SubElement(suite, "testcase", name="no findings", classname="defx")
     for note in map(_for_xml, notes):

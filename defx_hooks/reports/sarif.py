@@ -37,13 +37,7 @@ def render(findings: Sequence[Finding], notes: Sequence[str]) -> str:
         "columnKind": "unicodeCodePoints",
         "results": results,
     }
-    return dumps(
-        {
-            "$schema": "https://json.schemastore.org/sarif-2.1.0.json",
-            "version": "2.1.0",
-            "runs": [run],
-        }
-    )
+    return dumps({"$schema": "https://json.schemastore.org/sarif-2.1.0.json", "version": "2.1.0", "runs": [run]})
 
 
 def _rule(rule: Rule) -> dict[str, object]:

@@ -29,9 +29,8 @@ def render(
         if source and (line := source(place)):
             before, span, after = _excerpt(line, place)
             lines.append(paint(f"{place.line:>5} | ", "margin") + before + span + after)
-            lines.append(
-                paint("      | ", "margin") + " " * width_of(before) + paint("^" * (width_of(span) or 1), severity)
-            )
+            marks = paint("^" * (width_of(span) or 1), severity)
+            lines.append(paint("      | ", "margin") + " " * width_of(before) + marks)
     return "".join(line + "\n" for line in lines)
 
 
@@ -52,9 +51,8 @@ def _one_line(text: str) -> str:
 def _excerpt(line: str, place: Place) -> tuple[str, str, str]:
     """The text before, in and after the span. Tabs and wide characters count as the columns that they take."""
     start, end = place.column - 1, place.column - 1 + place.length
-    before, span, after = (
-        printable(part.replace("\t", "    ")) for part in (line[:start], line[start:end], line[end:])
-    )
+    parts = line[:start], line[start:end], line[end:]
+    before, span, after = (printable(part.replace("\t", "    ")) for part in parts)
     room_before = max(20, _EXCERPT - width_of(span + after))
     if width_of(before) > room_before:
         before = _CUT + _first_columns(before[::-1], room_before - len(_CUT))[::-1]

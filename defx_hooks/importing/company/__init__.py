@@ -59,9 +59,8 @@ def column_choices(options: Sequence[str]) -> dict[str, str]:
 
 def lists_variables(sheets: Sequence[Sheet], given: Mapping[str, str]) -> bool:
     """Whether these sheets are a specification."""
-    return any(
-        table.kind == "Variables" and (not table.rows or header_rows.is_real(table)) for table in _tables(sheets, given)
-    )
+    tables = (table for table in _tables(sheets, given) if table.kind == "Variables")
+    return any(not table.rows or header_rows.is_real(table) for table in tables)
 
 
 def read(file: Path, sheets: Sequence[Sheet], given: Mapping[str, str]) -> ImportedWorkbook:
@@ -77,12 +76,10 @@ def read(file: Path, sheets: Sequence[Sheet], given: Mapping[str, str]) -> Impor
         report_cells(draft, sheet, {at for table in found if table.tab == sheet.name for at in table.columns})
     _complete_codelists(draft)
     readings = [reading for table in found for reading in _readings(table)]
+    message = 'a column that is not known, or that repeats another; to keep one, add --column "HEADER=COLUMN"'
     for reading in readings:
         if not reading.column:
-            draft.leave_out(
-                'a column that is not known, or that repeats another; to keep one, add --column "HEADER=COLUMN"',
-                reading.header,
-            )
+            draft.leave_out(message, reading.header)
     return ImportedWorkbook(shown(file), draft.tabs, _version(draft, found), draft.left_out, draft.problems, readings)
 
 
@@ -139,10 +136,10 @@ def _complete_codelists(draft: DraftWorkbook) -> None:
             types = {terms.is_numeric(row.get("Data Type", "")) for row in users.get(identifier, ())}
             is_whole = all(re.fullmatch(r"-?\d+", squeeze(row.get("Term", ""))) for row in rows)
             numeric = "integer" if is_whole else "float"
-            data_type = numeric if types == {True} else "text" if types == {False} else ""
-            stated: dict[str, str] = {
-                column: row[column] for row in rows for column in ("Name", "Data Type") if column in row
-            }
+            data_type = ""
+            if types in ({True}, {False}):
+                data_type = numeric if True in types else "text"
+            stated: dict[str, str] = {key: row[key] for row in rows for key in ("Name", "Data Type") if key in row}
             for row in rows:
                 row.update({"Name": identifier, "Data Type": data_type, **stated, **row})
 

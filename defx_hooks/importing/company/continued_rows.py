@@ -14,7 +14,10 @@ def joined_records(table: SourceTable) -> list[Record]:
     joined: list[Record] = []
     for record in table.records():
         longer = _continued(joined[-1], record) if joined and record.number == joined[-1].number + 1 else None
-        joined[len(joined) - bool(longer) :] = [longer or record]
+        if longer:
+            joined[-1] = longer
+        else:
+            joined.append(record)
     return joined
 
 

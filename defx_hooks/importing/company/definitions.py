@@ -77,7 +77,7 @@ def fill_dataset(draft: DraftWorkbook, cells: Mapping[str, str]) -> None:
     draft.fill("Datasets", cells)
     row, keys = draft.get("Datasets", cells) or {}, cells.get("Key Variables", "")
     if keys and re.findall(r"\w+", keys.upper()) != re.findall(r"\w+", row["Key Variables"].upper()):
-        row["Developer Notes"] = "\n".join(filter(None, [row.get("Developer Notes"), f"Other keys: {keys}"]))
+        row["Developer Notes"] = values.as_lines(row.get("Developer Notes", ""), f"Other keys: {keys}")
         message = "two lists of keys differ; one is in Key Variables, and the other in Developer Notes"
         draft.check(message, f"{row['Dataset']} ({keys})")
 
@@ -110,4 +110,6 @@ def holds_ids(table: SourceTable, column: str) -> bool:
 
 def _codelist_type(text: str) -> str:
     known = values.data_type(text)
-    return text if not known else "" if known.name == values.NUMBER else known.name
+    if not known:
+        return text
+    return "" if known.name == values.NUMBER else known.name

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from itertools import count
 
+from defx_hooks.importing.company.values import as_lines
 from defx_hooks.importing.model import Remark
 from defx_hooks.workbook.layout import key_part, layout_of
 
@@ -62,11 +63,11 @@ class DraftWorkbook:
         if is_id and not text:
             self.check("a comment is named but not defined; add it to the Comments tab", cell)
             return cell
-        text = text if is_id else "\n".join(filter(None, [cell, text]))
+        if not (cell or text):
+            return ""
         identifier = cell if is_id else self.new_id("Comments", name)
-        if text:
-            self.add("Comments", {"ID": identifier, "Description": text})
-        return text and identifier
+        self.add("Comments", {"ID": identifier, "Description": text if is_id else as_lines(cell, text)})
+        return identifier
 
     def leave_out(self, message: str, place: str) -> None:
         self.left_out.append(Remark(message, place))

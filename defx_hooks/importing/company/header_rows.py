@@ -75,10 +75,12 @@ def settle_columns(table: SourceTable, given: Mapping[str, str], methods: Set[st
 def is_real(table: SourceTable) -> bool:
     """Whether the cells fit the headers: any list may have the headers Name and Type."""
     key = {"Variables": "Variable", "Datasets": "Dataset"}.get(table.kind)
+    if not key:
+        return True
     if key == "Variable" and not table.header_of(key):
         return bool(table.header_of("Parameter") and table.header_of("Derivation"))
-    names = [record[key] for record in table.records() if record.filled > 1] if key else []
-    return not key or columns.share(names, lambda name: values.is_name(name.rpartition(".")[2])) >= 0.5
+    names = [record[key] for record in table.records() if record.filled > 1]
+    return columns.share(names, lambda name: values.is_name(name.rpartition(".")[2])) >= 0.5
 
 
 def _starts_table(
@@ -112,11 +114,7 @@ def _better_headers(table: SourceTable, second: Mapping[int, str], given: Mappin
 
 
 def _holds_usual_headers(cells: Mapping[int, str], given: Mapping[str, str]) -> bool:
-    usual = {
-        text
-        for text in cells.values()
-        if column_names.is_usual(text) or (given and column_names.header_key(text) in given)
-    }
+    usual = {text for text in cells.values() if column_names.is_usual(text) or column_names.header_key(text) in given}
     return len(usual) >= 3 and 2 * len(usual) > len(cells)
 
 
@@ -127,11 +125,8 @@ def _kind(tab: str, cells: Mapping[int, str], given: Mapping[str, str]) -> str:
         found = set(columns.by_header(kind, cells, given).values())
         is_named = bool(re.search(_TAB_WORDS[kind], fold(tab)))
         is_complete = all(found.intersection(group.split(", ")) for group in _NEEDED[kind])
-        if (
-            is_complete
-            and (is_named or kind in _KNOWN_BY_HEADERS_ALONE)
-            and _allows(kind, cells, found, is_named, given)
-        ):
+        is_possible = is_complete and (is_named or kind in _KNOWN_BY_HEADERS_ALONE)
+        if is_possible and _allows(kind, cells, found, is_named, given):
             scores[kind] = len(found) + 2.5 * is_named + 3 * (fold(tab) == fold(layout_of(kind).name))
     return max(scores, key=lambda kind: scores[kind], default="")
 
@@ -144,17 +139,10 @@ def _allows(kind: str, cells: Mapping[int, str], found: set[str], is_named: bool
     if kind == "Codelists":
         return is_named or any("codelist" in fold(text) for text in cells.values())
     if kind == "Variables" and "Variable" in found:
-        ranks = [
-            rank
-            for text in cells.values()
-            for rank, column in column_names.meanings(kind, text, given)
-            if column == "Variable"
-        ]
-        return (
-            is_named
-            or min(ranks) < column_names.WEAK
-            or ("Label" in found and bool(found & {"Data Type", "Length", "Origin"}))
-        )
+        meanings = (each for text in cells.values() for each in column_names.meanings(kind, text, given))
+        is_clear = any(each.column == "Variable" and each.rank < column_names.WEAK for each in meanings)
+        has_attributes = "Label" in found and bool(found & {"Data Type", "Length", "Origin"})
+        return is_named or is_clear or has_attributes
     return True
 
 

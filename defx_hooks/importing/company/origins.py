@@ -47,7 +47,7 @@ def derivation(draft: DraftWorkbook, record: Record, name: str, methods_are_ids:
     if stated.name == "Assigned":
         return OriginCells(cells, comment=text, notes=source_note)
     is_repeated = values.reference(text) == cells["Predecessor"].upper() != ""
-    return OriginCells(cells, notes="\n".join(filter(None, ["" if is_repeated else text, source_note])))
+    return OriginCells(cells, notes=source_note if is_repeated else values.as_lines(text, source_note))
 
 
 def with_predecessor_from_comment(draft: DraftWorkbook, record: Record) -> Record:
@@ -62,12 +62,11 @@ def with_predecessor_from_comment(draft: DraftWorkbook, record: Record) -> Recor
 
 def _method_and_text(draft: DraftWorkbook, record: Record, methods_are_ids: bool) -> tuple[str, str]:
     """The ID of the method that the row names, and the derivation that it writes out."""
-    text, method = "" if values.is_placeholder(record["Derivation"]) else record.text("Derivation"), record["Method"]
+    method = record["Method"]
+    text = "" if values.is_placeholder(record["Derivation"]) else record.text("Derivation")
     is_derived = terms.origin(record["Origin"]) == "Derived"
-    if values.reference(text) and not (
-        method or is_derived
-    ):  # ADSL.AGEGR1 is the variable, even if a method has that ID
-        return "", text
+    if values.reference(text) and not (method or is_derived):
+        return "", text  # ADSL.AGEGR1 is the variable, even if a method has that ID
     if known := draft.known_id("Methods", method or text):
         return known, text if method else ""
     if method and methods_are_ids and text and is_derived:
@@ -75,7 +74,7 @@ def _method_and_text(draft: DraftWorkbook, record: Record, methods_are_ids: bool
     if method and methods_are_ids:
         draft.check("a method is named but not defined; add it to the Methods tab", method)
         return method, text
-    return "", "\n".join(filter(None, [record.text("Method"), text]))
+    return "", values.as_lines(record.text("Method"), text)
 
 
 def _origin(draft: DraftWorkbook, record: Record, name: str, text: str, has_method: bool) -> values.StatedOrigin:

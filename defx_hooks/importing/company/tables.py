@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 
 from defx_hooks.core.findings import column_letters
 from defx_hooks.core.text import squeeze
-from defx_hooks.importing.company import columns
+from defx_hooks.importing.company import columns, values
 from defx_hooks.importing.company.sheets import SheetRows
 from defx_hooks.workbook.spec import INVISIBLE
 
@@ -55,5 +55,5 @@ class SourceTable:
                 cells[columns.NOTES] = "\n".join(f"{self.header(at)}: {row[at]}" for at in notes if at in row)
             second = cells.pop(columns.SECOND_DERIVATION, "")
             if second and cells.setdefault("Derivation", second) != second:
-                cells[columns.NOTES] = "\n".join(filter(None, [second, cells.get(columns.NOTES)]))
+                cells[columns.NOTES] = values.as_lines(second, cells.get(columns.NOTES, ""))
             yield Record(number, f"{self.tab} row {number}", cells, self.columns.values(), len(row))

@@ -58,6 +58,11 @@ class StatedOrigin(NamedTuple):
     predecessor: str = ""  # a variable, or only a dataset
 
 
+def as_lines(*texts: str) -> str:
+    """The texts that are not empty, one below another."""
+    return "\n".join(filter(None, texts))
+
+
 def is_name(text: str) -> bool:
     return bool(re.fullmatch(_NAME, text))
 

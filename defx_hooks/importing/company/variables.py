@@ -65,7 +65,9 @@ class VariableReader:
         for record in joined_records(table):
             owner, _, variable = (record["Variable"] or (in_header[1] if in_header else "")).upper().rpartition(".")
             named = owner or re.split(r" ?[(（:]| [-–—] ", record["Dataset"])[0].upper()
-            dataset = dataset if not named or own == f"SUPP{named}" == dataset else named
+            is_parent = dataset == own == f"SUPP{named}"  # the rows of a SUPPAE tab may say AE
+            if named and not is_parent:
+                dataset = named
             if reason := _why_left_out(record, dataset, variable):
                 self._draft.leave_out(reason, record.place)
                 continue
@@ -75,9 +77,7 @@ class VariableReader:
 
     def _dataset_name(self, table: SourceTable) -> str:
         rows = self._draft.rows("Datasets")
-        by_label = {
-            fold(row[column]): row["Dataset"] for row in rows for column in ("Label", "Dataset") if column in row
-        }
+        by_label = {fold(row[key]): row["Dataset"] for row in rows for key in ("Label", "Dataset") if key in row}
         return titles.dataset_name(table, self._file, by_label)
 
     def _describe_dataset(self, table: SourceTable, record: Record, dataset: str) -> None:
@@ -106,11 +106,10 @@ class VariableReader:
         if comment and (comments_are_ids or draft.known_id("Comments", comment)):
             notes.append(derivation.comment)
         else:
-            comment = "\n".join(filter(None, [derivation.comment, comment]))
-        row["Comment"] = draft.comment_id(
-            comment, name, comments_are_ids and bool(record["Comment"]), record.text("Comment Text")
-        )
-        row["Developer Notes"] = "\n".join(filter(None, [*notes, self._read_codelist(row, name)]))
+            comment = values.as_lines(derivation.comment, comment)
+        may_be_id = comments_are_ids and bool(record["Comment"])
+        row["Comment"] = draft.comment_id(comment, name, may_be_id, record.text("Comment Text"))
+        row["Developer Notes"] = values.as_lines(*notes, self._read_codelist(row, name))
         draft.add("ValueLevel" if clause else "Variables", row)
         position = record["Key Sequence"]
         if not clause and (position.isdecimal() or values.yes_no(position) == "Yes") and position != "0":
@@ -186,8 +185,7 @@ def _numeric_type(display: str, digits: str) -> str:
     parsed = Format.parse(display) or Format()
     if parsed.decimals or digits.strip("0"):
         return "float"
-    known = formats.sas_format(parsed) if parsed else None
-    return "integer" if known and known.kind != "plain" else Guess("float")
+    return "integer" if formats.is_date_or_time(parsed) else Guess("float")
 
 
 def _words_of(clause: str) -> list[str]:

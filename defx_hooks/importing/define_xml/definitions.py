@@ -49,9 +49,8 @@ def codelists(source: DefineSource, ids: WorkbookIds) -> tuple[list[NewRow], lis
         }
         if (external := source.child(codelist, "ExternalCodeList")) is not None:
             own = {name: source.get(external, name) for name in ("Dictionary", "Version")}
-            own["Terminology"] = (
-                NON_STANDARD if source.get(codelist, "IsNonStandard") else standard_of(source, codelist)
-            )
+            is_non_standard = source.get(codelist, "IsNonStandard")
+            own["Terminology"] = NON_STANDARD if is_non_standard else standard_of(source, codelist)
             dictionaries.append({**shared, **own, "Href": source.get(external, "href")})
             continue
         shared["Terminology"] = standard_of(source, codelist)
@@ -89,14 +88,15 @@ def standards(source: DefineSource, ids: WorkbookIds) -> list[NewRow]:
 
 def _term(source: DefineSource, item: Element, is_coded: bool) -> dict[str, str]:
     code, aliases = _aliases(source, item)
-    is_extended = source.get(item, "ExtendedValue") == "Yes"
+    extended = "Yes" if source.get(item, "ExtendedValue") == "Yes" else "No"
+    implied = "Yes" if is_coded and not code else "No"
     row = {
         "Order": source.get(item, "OrderNumber"),
         "Term": source.get(item, "CodedValue"),
         "NCI Term Code": code,
         "Decoded Value": source.description(item, "Decode"),
         "Rank": source.get(item, "Rank"),
-        "Extended Value": "" if is_extended == (is_coded and not code) else "Yes" if is_extended else "No",
+        "Extended Value": "" if extended == implied else extended,
         "Term Aliases": aliases,
     }
     if not row["Term"]:
