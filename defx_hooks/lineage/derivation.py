@@ -245,9 +245,10 @@ def _guesses_about_groups(node: Over | PickedRows) -> Iterator[AssumptionUse]:
     """Two aggregates may leave out the same key. Each guess is told from the other by its groups and their order."""
     how = node.context.args[1:]
     place = (node,) if isinstance(node, Over) else how
-    for item in (item for part in how for item in part.args):
-        if item.assumption:
-            yield AssumptionUse(item.assumption, item.ignored, place)
+    for part in how:
+        for item in part.args:
+            if item.assumption:
+                yield AssumptionUse(item.assumption, item.ignored, (*place, part))
 
 
 def _is_unlisted(node: Node) -> bool:

@@ -72,6 +72,8 @@ def conjuncts(condition: Node) -> Iterator[Node]:
     seen, waiting = set(), [(condition, condition.code[:0])]
     while waiting:
         node, code = waiting.pop()
+        while node.op == "not" and node.args[0].op == "not":
+            node = node.args[0].args[0]
         if node.op not in ("and", "at"):
             yield At(code, node) if code else node
         elif node not in seen:

@@ -161,3 +161,27 @@
 - {name: a pick between two negations, sas: v = not y;}
 - {name: a pick between two ANDs, sas: v = z and usubjid ne '';}
 - {name: a pick between two IFs, sas: if usubjid = '' then v = 1; else v = u;}
+
+- defaults: {verdict: changed}
+
+- name: a pick, before its rows are shared out
+  reason: Another row is picked, and may belong to the other share.
+  r: |
+    d <- lb |> arrange(USUBJID, LBDY) |> group_by(USUBJID) |> «slice_head→slice_tail»(n = 1) |> ungroup()
+    d <- bind_rows(filter(d, is.na(A)) |> mutate(V = 2), filter(d, !coalesce(is.na(A), FALSE)) |> mutate(V = 1))
+
+- name: STUDYID becomes a key of the pick, and was one of the sort
+  reason: A subject in two studies is then counted twice.
+  verdict: same if ONE_STUDY
+  sas: |
+    proc sort data=sdtm.lb out=d; by studyid usubjid;
+    proc sort nodupkey; by «→studyid» usubjid;
+    proc sql; create table adam.adae as select usubjid, count(*) as v from d group by usubjid;
+
+- name: IF for WHERE, on a table that is merged onto fewer rows
+  reason: Both narrow it to the same tests.
+  verdict: same
+  sas: |
+    data d; set sdtm.lb; «where→if» lbtestcd in ('A', 'B');
+    proc sql; create table e as select usubjid, max(exstdy) as x from sdtm.ex group by usubjid;
+    data adam.adae; merge d e(in=b); by usubjid; if b; data adam.adae; set adam.adae; v = _n_;

@@ -22,9 +22,9 @@ class Result(NamedTuple):
     broken: set
 
     def differs(self, other, column):
-        """Whether a row that both results have has another value."""
+        """Whether a row that both results have has another value. A repeat more or less does not count."""
         own, others = self.values[column], other.values[column]
-        return any(own[row] != others[row] for row in own.keys() & others.keys())
+        return any(own[row] - others[row] and others[row] - own[row] for row in own.keys() & others.keys())
 
 
 def make_data(seed, has_ties, has_odd_subjects):

@@ -113,7 +113,7 @@ class Normalizer:
         self._used[node] = (node.value,)
         if len(args) > 1 and _PER_SUBJECT in value.grain:
             self.guesses[node] = [AssumptionUse(Assumption.ONE_ROW_PER_SUBJECT, [node.rows])]
-        elif len(args) > 1 and "STUDYID" in value.grain - node.keys and value.op != "source":
+        elif len(args) > 1 and "STUDYID" in value.grain - node.keys and (value.picks or value.op != "source"):
             self.guesses[node] = [AssumptionUse(Assumption.ONE_STUDY, [node.rows])]
         return value
 
@@ -142,7 +142,7 @@ class Normalizer:
         ):
             self.guesses[node] = [AssumptionUse(Assumption.ONE_ROW_PER_SUBJECT, [node.rows, node.link])]
             return value.varying(value.grain, value.picks | link.picks)
-        return Form("brought", "", args).varying(value.grain - _DESCRIBED or node.keys, link.picks)
+        return Form("brought", "", args).varying(value.grain - _DESCRIBED or node.keys, link.picks | rows.picks)
 
     def _stacked(self, node: Stacked, args: list[Form]) -> Form:
         values, cases = self._shared_out(node) if self._stop else ([part.args[0] for part in args], {})
