@@ -181,7 +181,9 @@ class _Level:
             return [part for part in node.parts if any(way.allows(part) for way in self._ways)]
         if isinstance(node, If):
             taken = self._branches(node)
-            return [node.then] if taken == {True} else [node.otherwise] if taken == {False} else node.passed_on
+            if taken == {True}:
+                return [node.then]
+            return [node.otherwise] if taken == {False} else node.passed_on
         return node.in_the_row
 
     def _rewritten(self, node: Node, args: list[Node]) -> Node:

@@ -111,7 +111,9 @@ class Constant(Node):
 
     @property
     def value(self) -> float | str | None:
-        return float(self.text) if self.op == "number" else self.text if self.op == "text" else None
+        if self.op == "missing":
+            return None
+        return float(self.text) if self.op == "number" else self.text
 
 
 # `add` is for numbers only, `concat` for texts, and `plus` for what may be either. The order of the items does not
@@ -473,7 +475,9 @@ def negated(condition: Node) -> Node:
 
 
 def all_of(conditions: Sequence[Node]) -> Node:
-    return conditions[0] if len(conditions) == 1 else Operation("and", *conditions) if conditions else TRUE
+    if len(conditions) > 1:
+        return Operation("and", *conditions)
+    return conditions[0] if conditions else TRUE
 
 
 def listing(items: Iterable[Node]) -> Node:

@@ -63,7 +63,9 @@ def connective(op: str, forms: Iterable[Form]) -> Form:
     parts = unordered(part for part in flattened(op, forms) if part.key != neutral.key)
     if any(part.key == decisive.key for part in parts):
         return decisive
-    return parts[0] if len(parts) == 1 else Form(op, "", parts) if parts else neutral
+    if len(parts) > 1:
+        return Form(op, "", parts)
+    return parts[0] if parts else neutral
 
 
 def negation(form: Form) -> Form:

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple, final
 
 from defx_hooks.lineage.assumptions import Assumption
-from defx_hooks.lineage.binding import Scope, bind, key_name
+from defx_hooks.lineage.binding import Scope
 from defx_hooks.lineage.catalog import IDENTIFIERS, Presence, has_many_rows_per_subject
 from defx_hooks.lineage.conditions import compared_with_constants, filters_of
 from defx_hooks.lineage.nodes import (
@@ -27,20 +27,18 @@ from defx_hooks.lineage.nodes import (
     Operation,
     Picked,
     Present,
-    SameKey,
     Sites,
-    Source,
     Term,
-    Unclear,
     all_of,
     equal,
     listing,
 )
 from defx_hooks.lineage.relations.columns import TypedRows
+from defx_hooks.lineage.relations.join_keys import bound_test, is_read_in, key_test, link_of
 from defx_hooks.lineage.relations.pivot import is_pivoted
 from defx_hooks.lineage.relations.shape import SELDOM_TIES, Extra, ExtraRows, Shape, followed_by
 from defx_hooks.lineage.relations.table import UNLISTED, Table
-from defx_hooks.lineage.walking import IN_THE_SAME_ROW, conjuncts, outcomes, unwrapped, walk
+from defx_hooks.lineage.walking import IN_THE_SAME_ROW, conjuncts, outcomes, unwrapped
 
 _REPEATING = (Extra.REPEATED, Extra.MAY_BE_REPEATED)
 _SAME_EVERYWHERE = ("STUDYID", "USUBJID", "DOMAIN")
@@ -246,7 +244,7 @@ class Join(Table):
         if name.upper() in _SAME_EVERYWHERE or name.upper() not in IDENTIFIERS:
             return name.upper() in _SAME_EVERYWHERE
         others = (part.table for part in self.parts if not part.is_main and part.table.has(name) == Presence.YES)
-        return not self._is_merge or all(_is_read_in(table.column(name), name.upper()) for table in others)
+        return not self._is_merge or all(is_read_in(table.column(name), name.upper()) for table in others)
 
     def _key_holders(self, name: str) -> list[int]:
         """Rows that are merged onto a skeleton, such as one row for each visit, bring the keys that they derive."""
@@ -285,7 +283,7 @@ class Join(Table):
                     value = Assumed(Assumption.OWN_ROWS, value, part.table.rows)
             elif self._adds_rows and not part.table.is_made_from(self.source):
                 key = part.table.column(name)
-                value = value if _is_read_in(key, name.upper()) else Assumed(Assumption.MAIN_ROWS, value, key)
+                value = value if is_read_in(key, name.upper()) else Assumed(Assumption.MAIN_ROWS, value, key)
         return value
 
     def _overwrites(self, part: JoinPart, name: str) -> bool:
@@ -355,11 +353,10 @@ class Join(Table):
             part = self.parts[index]
             scope = Scope(lambda name: self._for_link(index, name), self.source)
             tests = [
-                _key_test(self.source.column(own), part.table.column(other), own, other) for own, other in part.keys
+                key_test(self.source.column(own), part.table.column(other), own, other) for own, other in part.keys
             ]
-            tests += (_bound_test(test, scope) for test in conjuncts(part.condition))
-            keys = {test.text for test in map(unwrapped, tests) if isinstance(test, SameKey)}
-            link = all_of([_beside(keys, test) for test in tests])
+            tests += (bound_test(test, scope) for test in conjuncts(part.condition))
+            link = link_of(tests)
             added = [each.decided_by for each in part.table.shape.extra if each.parameter]
             self._links[index] = Assumed(Assumption.OTHER_PARAMETERS, link, *added) if added else link
         return self._links[index]
@@ -380,45 +377,6 @@ class Join(Table):
             return None
         own = [self.source.column(key) for key, _ in part.keys]
         return [all_of(list(map(equal, own, row))) for row in rows]
-
-
-def _key_test(main: Node, other: Node, name: str, other_name: str) -> Node:
-    """A side that only reads the key from its input is left out, as that input is a matter of which rows there are."""
-    if name.upper() != other_name.upper():
-        return equal(main, other)
-    computed = [side for side in (main, other) if not _is_read_in(side, name.upper())]
-    matters = main in computed or (name.upper() != "STUDYID" and _is_picked(main))
-    return SameKey(name.upper(), main if matters else None, other, computed)
-
-
-def _bound_test(test: Node, scope: Scope) -> Node:
-    """`a.id = b.id` is the same as a merge by ID."""
-    inner = unwrapped(test, At)
-    if inner.op != "eq" or not all(isinstance(side, Name) for side in inner.args):
-        return bind(test, scope)
-    one, other = inner.args
-    return At(test.code, _key_test(bind(one, scope), bind(other, scope), key_name(one), key_name(other)))
-
-
-def _beside(keys: Collection[str], test: Node) -> Node:
-    inner = unwrapped(test)
-    is_needless = "USUBJID" in keys and isinstance(inner, SameKey) and inner.text == "STUDYID"
-    return Assumed(Assumption.ONE_STUDY, TRUE, test) if is_needless else test
-
-
-def _is_read_in(value: Node, name: str) -> bool:
-    for node in walk(value, lambda node: node.passed_on):
-        is_input = isinstance(node, Source) and node.variable == name
-        is_not_shown = node.op in ("missing", "unset") or (isinstance(node, Unclear) and name in IDENTIFIERS)
-        is_looked_up = isinstance(node, Brought) and name not in IDENTIFIERS
-        if isinstance(node, If) or is_looked_up or not (node.passed_on or is_input or is_not_shown):
-            return False
-    return True
-
-
-def _is_picked(value: Node) -> bool:
-    nodes = walk(value, lambda node: node.passed_on if node.in_the_row else ())
-    return any(isinstance(node, Picked) and not node.only_for_subjects for node in nodes)
 
 
 def _has_own_rows(table: Table, name: str) -> bool:
