@@ -101,9 +101,10 @@ def _split(code: str, start: int, end: int) -> Iterator[Part]:
 
 
 def _text(code: str, start: int, end: int) -> Part:
-    while code[start].isspace() and start < end - 1:
+    """It must not be blank."""
+    while code[start].isspace():
         start += 1
-    while code[end - 1].isspace() and start < end - 1:
+    while code[end - 1].isspace():
         end -= 1
     return Part("step" if _STEP_START.match(code, start, end) else "text", start, end)
 
