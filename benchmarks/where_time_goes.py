@@ -15,11 +15,11 @@ from importlib.util import find_spec
 # A sample counts for the first of these parts that has one of its files on the stack.
 PARTS = {
     "Imports": ("<frozen importlib",),
-    "The older warnings, at a commit": ("rules/older_warnings.py",),
+    "Telling older warnings from new ones": ("rules/older_warnings.py",),
     "Finding comments and strings": ("sas/guard.py", "/scanning.py"),
     "Comparing words with code": ("code/text_results.py",),
     "Parsing and following steps": ("sas/data_step/", "sas/sql/", "sas/procedures/", "r/reader.py", "python/reader.py"),
-    "Expanding macros": ("sas/reader.py",),
+    "Expanding macros, and cutting statements into words": ("sas/reader.py",),
     "Derivations": ("defx_hooks/lineage/",),
     "The rest: the cache, git, the workbook and the other rules": ("",),
 }

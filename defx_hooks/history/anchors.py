@@ -12,6 +12,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property, lru_cache
 from typing import NamedTuple
 
+from defx_hooks.code.program_code import MODELS_KEPT, forget_models
 from defx_hooks.code.study_code import study_code
 from defx_hooks.core.batches import batches
 from defx_hooks.core.git import Repository
@@ -59,7 +60,10 @@ def in_turn(study: Study, anchors: Iterable[Anchor]) -> Iterator[Anchor]:
     for batch in batches(list(anchors), BATCH):
         for repository, own in grouped(batch, lambda anchor: anchor.repository).items():
             read_ahead(study, repository, [anchor.commit for anchor in own])
-        yield from batch
+        for anchor in batch:
+            yield anchor
+            if len(batch) > MODELS_KEPT:
+                forget_models()
 
 
 def compare(study: Study, anchors: Mapping[Tag, Anchor]) -> dict[Tag, TagComparison]:

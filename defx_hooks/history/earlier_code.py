@@ -9,6 +9,7 @@ from contextlib import suppress
 from functools import cache, cached_property
 from pathlib import Path
 from typing import NamedTuple
+from weakref import WeakValueDictionary
 
 from defx_hooks.code.lookup import CodeVersion
 from defx_hooks.code.study_code import study_code
@@ -144,10 +145,14 @@ class EarlierCode:
                 return Program.read(self._outside[name], config.encoding)
         if not self.has_changed(name):
             return self._now.program(name)
+        key = name, self.blobs[name].identifier
+        if program := _old_programs(self._study).get(key):
+            return program
         if (data := self._contents[name]) is None:
             self._now.errors.add(f"{name}: this clone lacks its earlier version; run `git fetch`, and `git fsck`")
-        is_readable = data is not None and len(data) <= SIZE_LIMIT
-        return Program(config.root / name, name, data or b"", config.encoding) if is_readable else None
+        if data is None or len(data) > SIZE_LIMIT:
+            return None
+        return _old_programs(self._study).setdefault(key, Program(config.root / name, name, data, config.encoding))
 
     @cached_property
     def _contents(self) -> dict[str, bytes | None]:
@@ -225,6 +230,12 @@ def _paths_in_git(study: Study) -> dict[str, tuple[Repository | None, str]]:
         path = repository.name_of(file) if repository and not repository.failure else None
         found[name] = (repository, path) if path else (None, "")
     return found
+
+
+@once_per_study
+def _old_programs(study: Study) -> WeakValueDictionary[tuple[str, str], Program]:
+    """By name and ID. Most files are the same in neighbouring commits, and are then scanned once for all of them."""
+    return WeakValueDictionary()
 
 
 @once_per_study

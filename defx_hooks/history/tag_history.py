@@ -11,12 +11,13 @@ from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import suppress
 from typing import NamedTuple
 
+from defx_hooks.core.cache import Cache
 from defx_hooks.core.errors import DefxError
 from defx_hooks.core.git import FileChange, Repository
 from defx_hooks.core.text import squeeze
 from defx_hooks.history import confirmations
 from defx_hooks.languages.program import CODE_ENDINGS, SIZE_LIMIT, Program
-from defx_hooks.study.model import Study
+from defx_hooks.study.model import Study, once_per_study
 from defx_hooks.tags import reading
 from defx_hooks.tags.model import Tag
 
@@ -55,8 +56,16 @@ def words_of(tag: Tag) -> str:
 def tags_in(program: Program, study: Study) -> list[Tag]:
     """Of an old version, which may have held conflict marks or been no text."""
     with suppress(DefxError):
-        return reading.join(program, reading.read(program, study.cache).lines)
+        return reading.join(program, reading.read(program, _scans(study)).lines)
     return []
+
+
+@once_per_study
+def _scans(study: Study) -> Cache:
+    """Even with no cache, a version is scanned once: it is the new one of a commit, and the old one of the next."""
+    cache = study.cache if study.cache.remembers else Cache()
+    cache.remember_in_memory()
+    return cache
 
 
 def origins(study: Study, repository: Repository, head: str, items: Collection[Item]) -> dict[Item, Origin]:
