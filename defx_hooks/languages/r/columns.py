@@ -8,7 +8,7 @@ from defx_hooks.languages.r.calls import FUNCTIONS, RCall, in_table, kept
 from defx_hooks.languages.r.column_types import blanks_made_missing, has_no_blanks
 from defx_hooks.languages.r.evaluation import Arguments
 from defx_hooks.languages.r.nodes import FrameColumn, FrameTerm, Labelled, Unassigned
-from defx_hooks.languages.r.selection import selected
+from defx_hooks.languages.r.selection import ColumnSelection, selected
 from defx_hooks.languages.r.syntax import EMPTY, make_call
 from defx_hooks.languages.r.values import (
     NULL,
@@ -20,7 +20,6 @@ from defx_hooks.languages.r.values import (
     bare,
     is_op,
     items_of,
-    values_of,
 )
 from defx_hooks.languages.r.whole_frames import changed_columns, columns_in_order, grouped_by, unknown_result
 from defx_hooks.lineage.nodes import At, Call, Name, Named, Node, Operation, Over, Sites, Term, Unknown, Unread
@@ -146,9 +145,7 @@ def _across(outer: RCall, frame: RFrame, code: Quoted, names: list[str]) -> RFra
     with run.within(table := mask(frame)):
         is_name = call.named[".fns"].code.expr.kind == "name"
         functions = call.value(".fns") if is_name else in_table(run, call.kept(".fns"), call.env)
-        if call.env.is_library and [label for label, _ in items_of(functions)] == [""]:
-            functions = values_of(functions)[0]  # to `mutate_at()`, a list of one function is that function
-        template = call.text(".names", "{.col}_{.fn}" if isinstance(functions, Vector) else "{.col}")
+        template = call.text(".names", _usual_names(call, functions, chosen))
         if template == "{.col}" and not chosen.is_spelled_out:
             tree = run.node(call.apply(items_of(functions)[0][1], blank := Term("column"), more=call.dots))
             names += columns
@@ -169,6 +166,15 @@ def _across(outer: RCall, frame: RFrame, code: Quoted, names: list[str]) -> RFra
         cause = call.cause("across() makes variables from columns that only the data can list")
         source = unknown_result(source, cause, run.node(functions), call.code)
     return frame.with_table(with_values(source, changed, call.code))
+
+
+def _usual_names(call: RCall, functions: Value, chosen: ColumnSelection) -> str:
+    """Older verbs such as `mutate_at()` leave out a part of the name that there is no need for."""
+    labels = [label for label, _ in items_of(functions)]
+    if not isinstance(functions, Vector) or (call.env.is_library and labels == [""]):
+        return "{.col}"
+    is_one_column = chosen.is_spelled_out and len(list(chosen)) == 1
+    return "{.fn}" if call.env.is_library and is_one_column and all(labels) else "{.col}_{.fn}"
 
 
 def _across_name(call: RCall, template: str, column: str, label: str) -> str:

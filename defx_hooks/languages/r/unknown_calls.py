@@ -9,7 +9,7 @@ from defx_hooks.languages.r.calls import RCall, in_table, kept, unknown_argument
 from defx_hooks.languages.r.dataset_names import DATA_FILE, WRITER, is_standard_name, member_for
 from defx_hooks.languages.r.evaluation import Arguments, labelled
 from defx_hooks.languages.r.storage import path_of, store
-from defx_hooks.languages.r.syntax import EMPTY, expressions_in
+from defx_hooks.languages.r.syntax import expressions_in
 from defx_hooks.languages.r.unused_arguments import first_table, is_made
 from defx_hooks.languages.r.values import Quoted, RFrame, Value, Vector, bare, is_op, text_of, values_of
 from defx_hooks.languages.r.whole_frames import unknown_result
@@ -94,7 +94,8 @@ def _main_position(call: RCall, values: list[Value]) -> int:
 
     def rank(at: int) -> tuple[bool, ...]:
         name, argument = call.arguments[at]
-        return at == 0 and argument.code.expr is EMPTY, name == "dataset", values[at] is target, not name
+        is_piped = at == 0 and not name and argument.code.site is None
+        return is_piped, name == "dataset", values[at] is target, not name
 
     return max((at for at, each in enumerate(values) if isinstance(each, RFrame)), key=rank)
 

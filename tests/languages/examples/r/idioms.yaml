@@ -132,7 +132,7 @@
     d <- within(d, { W <- A + 1; V <- W + 1 }) ⇒ gives 3
     d <- mutate(d, across(A, list(~ .x + 1))) ⇒ A_1: gives 2
     d <- mutate_at(d, 'A', list(~ .x + 1)) ⇒ A: gives 2
-    d <- mutate_at(d, 'A', list(n = ~ .x + 1)) ⇒ N: gives 2 ⇒ fails With one variable, dplyr calls the new column after the function alone.
+    d <- mutate_at(d, 'A', list(n = ~ .x + 1)) ⇒ N: gives 2
     f <- function(x) x + 1; d <- mutate_at(d, 'A', funs(f)) ⇒ A: gives 2
     d <- mutate(d, across(starts_with('A'), ~ .x + 1, .names = 'N{.col}')) ⇒ NAB: gives 3
     d <- mutate(d, V = if_any(starts_with('A'), ~ .x == 2)) ⇒ gives 1
@@ -251,7 +251,7 @@
   reason: It changes the frame that is piped in, or else the one that it is assigned to. It may set the new variables that it names.
   r: |
     d$V <- «1→2»; d <- odd(cm, d) ⇒ changed ⇒ unknown odd
-    d$V <- 1; e <- cm; e$V <- «2→3»; d <- e |> odd(d) ⇒ changed ⇒ unknown odd ⇒ fails The frame that is assigned to is taken for the main one, and the piped one's column is left out with no note.
+    d$V <- 1; e <- cm; e$V <- «2→3»; d <- e |> odd(d) ⇒ changed ⇒ unknown odd
     d <- odd(d, AETERM, NEWVAR, «1→2») |> mutate(V = AETERM) ⇒ same if UNKNOWN_CODE ⇒ unknown odd
     d <- odd(d, AETERM, «1→2») |> mutate(V = AETERM) ⇒ changed ⇒ unknown odd
     d <- mutate(d, V = odd(cm, «1→2»)) ⇒ changed ⇒ unknown odd
