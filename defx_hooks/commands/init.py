@@ -65,7 +65,9 @@ def _set_up_studies(file: Path, options: Namespace) -> list[tuple[Study, Propose
     """Write each configuration that is missing. Nothing is written before all of them are worked out."""
     finder = Finder(console.note)
     is_given = bool(options.config or options.workbook or options.programs)
-    found = [file] if file.exists() else [] if is_given else finder.configs_below(file.parent)
+    found = [file] if file.exists() else []
+    if not (found or is_given):
+        found = finder.configs_below(file.parent)
     existing = [study_in(each.parent, each, options, finder) for each in found]
     whole = study_in(file.parent, None, options, finder)
     starts = find_starts(file.parent, whole.config.workbook)

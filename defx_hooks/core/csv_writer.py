@@ -15,11 +15,14 @@ def render(headers: Sequence[str], rows: Iterable[Sequence[object]], *, for_file
 
     A file starts with a byte order mark, without which Excel does not read UTF-8.
     """
+    mark = "\ufeff" if for_file else ""
+    return mark + csv_text(list(map(guarded, row)) for row in (headers, *rows))
+
+
+def csv_text(rows: Iterable[Sequence[object]]) -> str:
+    """With the values as they are."""
     result = io.StringIO()
-    result.write("\ufeff" if for_file else "")
-    writer = csv.writer(result)
-    writer.writerow(map(guarded, headers))
-    writer.writerows(map(guarded, row) for row in rows)
+    csv.writer(result).writerows(rows)
     return result.getvalue()
 
 

@@ -159,7 +159,7 @@ class Repository:
         newest, wanted = self.tree(head), set[str]()
         self._trees, self._blobs = {head: newest}, {}
         for commit, changes in zip(commits, self.changes((commit, head) for commit in commits), strict=True):
-            earlier = {path: (mode, old) for path, (mode, old, _) in changes.items() if int(mode)}
+            earlier = {path: (each.old_mode, each.old) for path, each in changes.items() if int(each.old_mode)}
             self._trees[commit] = {path: entry for path, entry in newest.items() if path not in changes} | earlier
             wanted.update(blob for path, (_, blob) in earlier.items() if path in paths)
         self._blobs = dict(zip(wanted, self.read_blobs(list(wanted)), strict=True))

@@ -85,7 +85,7 @@ def _is_misspelling(typed: str, meant: str, is_word: bool) -> bool:
         return True
     if not is_word and typed.startswith("SUPP") and meant.startswith("SUPP") and len(typed) == len(meant):
         return _is_misspelling(typed[4:], meant[4:], is_word)
-    allowed = 1 if longer < (7 if is_word else 9) else 2 if longer < 16 else 3
+    allowed = 1 + (longer >= (7 if is_word else 9)) + (longer >= 16)  # the longer it is, the more mistakes
     if len(set(typed).difference(meant)) > allowed:  # each of those letters needs a change, so this is a quick no
         return False
     if not is_word and _is_related_variable(typed, meant):

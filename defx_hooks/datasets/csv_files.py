@@ -14,6 +14,7 @@ from functools import partial
 from itertools import chain, islice, repeat
 from pathlib import Path
 
+from defx_hooks.core.csv_writer import csv_text
 from defx_hooks.core.encodings import decode
 from defx_hooks.core.errors import DefxError
 from defx_hooks.core.files import opened, shown
@@ -48,12 +49,6 @@ def write(dataset: Dataset, batches: Iterable[Batch]) -> Iterator[bytes]:
     for batch in batches:
         rows = zip(*(map(text, batch.raw(variable)) for variable, text in writers.items()), strict=True)
         yield csv_text(rows).encode("utf-8", "surrogateescape")
-
-
-def csv_text(rows: Iterable[Sequence[object]]) -> str:
-    result = io.StringIO()
-    csv.writer(result).writerows(rows)
-    return result.getvalue()
 
 
 def _is_ascii(dataset: Dataset) -> bool:

@@ -28,11 +28,6 @@ class Standing(NamedTuple):
         return bool(self.comparison and self.comparison.is_same)
 
 
-def is_confirmed(study: Study, tag: Tag) -> bool:
-    """Whether a confirmation covers the tag's present words and code. It also works outside git."""
-    return any(each.holds for each in standings(study, [tag], until_one_holds=True)[tag])
-
-
 def confirmations_of(study: Study, tag: Tag) -> Sequence[Standing]:
     """All that have the tag's name, from the oldest."""
     return _all_standings(study).get(tag, ())

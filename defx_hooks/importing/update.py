@@ -122,7 +122,7 @@ class _NewTexts:
     @property
     def edit(self) -> TabEdit:
         tab = self.tab
-        return TabEdit(tab.header_row, tab.last_row, max(tab.headers, default=self._last_column), self._cells)
+        return TabEdit(tab.header_row, tab.last_row, self._cells)
 
     def write(self, number: int | None, cells: NewRow) -> None:
         """With no row number, it makes a new row."""

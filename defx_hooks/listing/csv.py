@@ -7,8 +7,7 @@ import re
 from collections.abc import Callable, Iterator
 from itertools import repeat
 
-from defx_hooks.core.csv_writer import guarded
-from defx_hooks.datasets.csv_files import csv_text
+from defx_hooks.core.csv_writer import csv_text, guarded
 from defx_hooks.datasets.model import Tracker, remembered
 from defx_hooks.listing.model import Listing, ListingColumn, ListingTable
 from defx_hooks.listing.storage import in_batches

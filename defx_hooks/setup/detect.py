@@ -273,7 +273,8 @@ def _with_starts(settings: Config, starts: Sequence[Start]) -> ProposedStudy:
     if len(workbooks) > 1:
         raise _SeveralWorkbooksError(workbooks)
     unusable = [start.path for start in starts if start.kind != StartKind.WORKBOOK]
-    workbook = workbooks[0] if workbooks else None if settings.workbook in unusable else settings.workbook
+    configured = None if settings.workbook in unusable else settings.workbook
+    workbook = workbooks[0] if workbooks else configured
     # Otherwise every command would take a company's define.xlsx for the workbook.
     hidden = [f"/{settings.relative(path)}" for path in unusable if _is_found_by_name(settings, path) and not workbook]
     settings = settings._replace(

@@ -51,7 +51,9 @@ def standard_of(datasets: Collection[str]) -> str:
     """ADaM or SDTM, by the names of most of these datasets. Empty if no name tells."""
     analysis = sum(bool(re.fullmatch(r"AD\w{2,}", name)) for name in datasets)
     tabulation = sum(bool(_TABULATION.fullmatch(name)) for name in datasets)
-    return ADAM if analysis and analysis >= tabulation else SDTM if tabulation else ""
+    if analysis and analysis >= tabulation:
+        return ADAM
+    return SDTM if tabulation else ""
 
 
 def standard_in_name(name: str) -> str:

@@ -57,7 +57,6 @@ class Plan:
             tab.name: TabEdit(
                 tab.header_row,
                 tab.last_row,
-                max(tab.headers),
                 texts,
                 tuple(
                     row.number for row in self.removed if row.tab is tab and len(cells_to_clear(row)) == len(row.cells)

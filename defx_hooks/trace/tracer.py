@@ -206,10 +206,14 @@ def _copied_from(derivation: Derivation) -> tuple[str, ...]:
         return node.passed_on if isinstance(node, (Named, At, Brought, Merged, StackedPart)) or _is_sure(node) else ()
 
     ends = [node for node in walk(derivation.value, copied) if not copied(node)]
-    names = {
-        node.text if isinstance(node, Source) else node.source if isinstance(node, FileField) else "" for node in ends
-    }
+    names = set(map(_input_name, ends))
     return tuple(sorted(names)) if all(names) else ()
+
+
+def _input_name(node: Node) -> str:
+    if isinstance(node, Source):
+        return node.text
+    return node.source if isinstance(node, FileField) else ""
 
 
 def _is_sure(node: Node) -> bool:

@@ -110,7 +110,7 @@ def origin(text: str) -> str:
 def is_numeric(data_type: str) -> bool | None:
     """None if the type does not tell: a date is ISO text in SDTM, and often a number in an ADaM workbook."""
     word = data_type.lower()
-    return True if word in _NUMERIC else False if word in _TEXT else None
+    return word in _NUMERIC if word in _NUMERIC or word in _TEXT else None
 
 
 def key_variables(dataset: Row) -> list[str]:
@@ -129,7 +129,9 @@ def domain_in_name(dataset: str) -> str:
     if dataset in _OWN_DOMAINS:
         return dataset
     parent = re.sub(r"^(SUPP|SQ(?=AP))(?=..)", "", dataset)
-    return parent[:4] if parent.startswith("AP") else parent[:2] if len(parent) <= 4 else parent
+    if parent.startswith("AP"):
+        return parent[:4]
+    return parent[:2] if len(parent) <= 4 else parent
 
 
 def domain_description(spec: Spec, dataset: Row) -> str:

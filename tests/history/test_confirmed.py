@@ -50,7 +50,7 @@ def rewrite(study, commit=True):
 
 def holds(study):
     loaded = Study(config.load(study.path / ".defx.yaml"))
-    return confirmed.is_confirmed(loaded, loaded.tags[0])
+    return any(each.holds for each in confirmed.confirmations_of(loaded, loaded.tags[0]))
 
 
 def in_a_clone(study, monkeypatch, *options):

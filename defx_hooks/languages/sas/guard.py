@@ -166,8 +166,8 @@ class _Guard:
             return at  # a variable of that name
         while space := _COMMENT_ON_THIS_LINE.match(self.text, at):
             at = self.comment(space.end(), "/*")
-        last = _END_OF_SUBMIT if word == "submit" else _END_OF_DATA4 if word.endswith("4") else _END_OF_DATA
-        found = last.search(self.text, at)
+        end_of_data = _END_OF_DATA4 if word.endswith("4") else _END_OF_DATA
+        found = (_END_OF_SUBMIT if word == "submit" else end_of_data).search(self.text, at)
         end = found.start() if found else len(self.text)
         self.data.append((at, end))
         return end

@@ -247,7 +247,9 @@ def _suits(value: str, kind: str) -> bool:
 
 def _basic_type(kind: str) -> str:
     """Text, integer or float. Empty for a type that is itself a fault."""
-    return "text" if kind in terms.DATE_TYPES else kind if kind in terms.TYPES_WITH_LENGTH else ""
+    if kind in terms.DATE_TYPES:
+        return "text"
+    return kind if kind in terms.TYPES_WITH_LENGTH else ""
 
 
 def _is_meddra(dictionary: Row) -> bool:

@@ -186,5 +186,6 @@ class _TabMarks:
     def _difference(self, change: MarkChange) -> Difference:
         texts = [change.shown(self.tab, side) for side in SIDES]
         row, column = change.positions[OURS] or (0, 0)
-        place = address(row, column) if row and column else f"row {row}" if row else f"column {column_letters(column)}"
+        whole_line = f"row {row}" if row else f"column {column_letters(column)}"
+        place = address(row, column) if row and column else whole_line
         return Difference(self.tab, "mark", *change.cell, texts, aspect=change.aspect, place=place)

@@ -34,9 +34,10 @@ def _single_lines(differences: Sequence[Difference]) -> Iterator[str]:
             yield f"  {difference.subject}: {quoted(new) if new else 'emptied'}" + (
                 f" (was {quoted(old)})" if old else ""
             )
+        elif not difference.match.theirs:
+            yield f"  {difference.subject}: deleted"
         else:
-            verb = "deleted" if not difference.match.theirs else "changed" if difference.match.base else "added"
-            yield f"  {difference.subject}: {verb}"
+            yield f"  {difference.subject}: {'changed' if difference.match.base else 'added'}"
     if rest := Counter(difference.tab.main.name for difference in differences[len(shown) :]):
         yield f"  and {count(rest.total(), 'more change')}, in {listed(rest)}"
 

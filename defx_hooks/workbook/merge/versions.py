@@ -66,7 +66,9 @@ class Content(NamedTuple):
         return bool(self.text or self.formula)
 
     def __str__(self) -> str:
-        return f"={self.formula}" if self.formula else f"{self.text} ({self.stored})" if self.stored else self.text
+        if self.formula:
+            return f"={self.formula}"
+        return f"{self.text} ({self.stored})" if self.stored else self.text
 
 
 class Spot(NamedTuple):

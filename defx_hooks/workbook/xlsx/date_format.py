@@ -65,7 +65,8 @@ def _time_part(token: str, seconds: int, twelve_hours: bool) -> str:
     code = token.strip("[]")
     number = seconds // {"h": 3600, "m": 60, "s": 1}[code[0]]
     if token == code:  # in brackets it is elapsed time, which does not start again at 24 or 60
-        number = number % 60 if code[0] != "h" else (number % 12 or 12) if twelve_hours else number % 24
+        hour = (number % 12 or 12) if twelve_hours else number % 24
+        number = hour if code[0] == "h" else number % 60
     return f"{number:0{min(len(code), 2)}}"
 
 
@@ -76,7 +77,9 @@ def _date_part(token: str, days: int) -> str:
     if len(token) <= 2:
         return f"{month if token[0] == 'm' else day:0{len(token)}}"
     name = _MONTHS[month - 1] if token[0] == "m" else _DAYS[days % 7]
-    return name[:3] if len(token) == 3 else name[0] if token == "mmmmm" else name
+    if token == "mmmmm":
+        return name[0]
+    return name[:3] if len(token) == 3 else name
 
 
 def _calendar_day(days: int) -> tuple[int, int, int]:

@@ -41,7 +41,7 @@ def with_rows(reader: Reader, insertions: Mapping[str, Insertion]) -> bytes:
         with package.editing(package.sheets[name]) as xml:
             rows: dict[int, NewRow] = {}
             for number, texts in insertion.numbered.items():
-                edit = TabEdit(insertion.header_row, number - 1, max(texts), {number: texts})
+                edit = TabEdit(insertion.header_row, number - 1, {number: texts})
                 rows |= rows_to_write(xml, shifted.sheet(name), edit)
             write_rows(xml, rows, strings)
     cells = {name: [(row, at) for row, own in each.numbered.items() for at in own] for name, each in insertions.items()}

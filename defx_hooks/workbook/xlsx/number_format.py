@@ -75,8 +75,9 @@ def _section_for(value: Decimal, code: str) -> tuple[list[str], bool]:
         sections = sections[:-1] or [["General"]]
     conditions = [next(filter(None, map(_CONDITION.fullmatch, tokens)), None) for tokens in sections]
     if not any(conditions):
-        index = 1 if value < 0 and len(sections) > 1 else 2 if value == 0 and len(sections) > 2 else 0
-        return sections[index], index == 0
+        if value < 0 and len(sections) > 1:
+            return sections[1], False
+        return (sections[2], False) if value == 0 and len(sections) > 2 else (sections[0], True)
     for index, (tokens, condition) in enumerate(zip(sections, conditions, strict=True)):
         if condition and _COMPARE[condition[1]](value, Decimal(condition[2])):
             only_negative = condition[1] in ("<", "=") and not _COMPARE[condition[1]](0, Decimal(condition[2]))
@@ -172,7 +173,9 @@ def _scientific(value: Decimal, tokens: list[str], at: int) -> str:
     before, after = _split_at_point(mantissa)
     places = sum(token in _DIGITS for token in before)
     step = max(places, 1)
-    exponent = (value.adjusted() // step * step if places else value.adjusted() + 1) if value else 0
+    exponent = 0
+    if value:
+        exponent = value.adjusted() // step * step if places else value.adjusted() + 1
     if _rounded(value.scaleb(-exponent), after) >= 10**places:
         exponent += step
     sign = "-" if exponent < 0 else "+" * tokens[at].endswith("+")

@@ -57,7 +57,6 @@ class TabEdit(NamedTuple):
 
     header_row: int
     last_row: int  # the last row that is not blank; cells below it make new rows
-    last_column: int
     cells: dict[int, dict[int, str]]  # new texts, by row and column; an empty text empties the cell
     removed: tuple[int, ...] = ()  # in order; `cells` empties these rows too, in case they cannot be deleted
 

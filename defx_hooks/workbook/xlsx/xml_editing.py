@@ -167,7 +167,9 @@ def _in_quotes(value: str) -> str:
 
 def _as_utf8(data: bytes) -> bytes:
     declared = re.match(rb"<\?xml[^>]*encoding=[\"']([\w-]+)", data)
-    encoding = "utf-16" if data[:2] in (b"\xff\xfe", b"\xfe\xff") else declared[1].decode() if declared else "utf-8"
+    encoding = declared[1].decode() if declared else "utf-8"
+    if data[:2] in (b"\xff\xfe", b"\xfe\xff"):
+        encoding = "utf-16"
     if encoding.lower() == "utf-8":
         return data
     return re.sub(r"^(<\?xml[^>]*encoding=[\"'])[\w-]+", r"\1UTF-8", data.decode(encoding)).encode()
