@@ -146,7 +146,9 @@ class REvaluator(ABC):
             places = [given(Term("parameter", str(position))) for position in range(len(value.expr.args))]
             return Term("function", "", self.node(self.apply(value, places, value.env, None)))
         parts = tuple(labelled(name, self.node(each)) for name, each in value.items)
-        return parts[0] if len(parts) == 1 else Term("vector", "", *parts) if parts else NULL
+        if not parts:
+            return NULL
+        return parts[0] if len(parts) == 1 else Term("vector", "", *parts)
 
     def written(self, code: Quoted) -> Quoted:
         """The code that `{{ x }}`, `!!x` or a parameter of the library stands for."""

@@ -97,7 +97,8 @@ def _with_item(old: Value, key: str | float, value: Value) -> Vector:
     items = list(items_of(old))
     own = (at for at, (label, _) in enumerate(items) if key in (label, at + 1))
     position = next(own, len(items))
-    label = key if isinstance(key, str) else items[position][0] if position < len(items) else ""
+    old_label = items[position][0] if position < len(items) else ""
+    label = key if isinstance(key, str) else old_label
     items[position : position + 1] = [] if is_op(value, "null") else [(label, value)]
     return Vector(tuple(items))
 
