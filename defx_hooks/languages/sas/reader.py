@@ -12,6 +12,7 @@ from defx_hooks.languages.sas.data_step.step import DataStep
 from defx_hooks.languages.sas.macros.functions import BUILT_IN
 from defx_hooks.languages.sas.macros.output import GeneratedText
 from defx_hooks.languages.sas.macros.processor import Listener, Processor
+from defx_hooks.languages.sas.macros.references import Datasets
 from defx_hooks.languages.sas.names import dataset_at
 from defx_hooks.languages.sas.procedures import definitions, libraries, rows
 from defx_hooks.languages.sas.procedures.files import ExportProcedure, ImportProcedure
@@ -61,7 +62,8 @@ class _SasReader:
         self._file, self._files, self._asking = file, files, (*asking, file)
         self._code = Code(file.text)
         self._code.dialect = DIALECT
-        listener = Listener(self._exists, self._data_lines, self._code.unknowns.append)
+        datasets = Datasets(lambda *asked: self.workspace.exists(*asked), lambda *asked: self.workspace.find(*asked))
+        listener = Listener(datasets, self._data_lines, self._code.unknowns.append)
         self._processor = Processor(GeneratedText(self._statement), files, listener)
         self.workspace = Workspace(
             self._code, catalog, self._processor.variables, self._processor.symbols, self._elsewhere
@@ -202,9 +204,6 @@ class _SasReader:
         statement.data_lines = text
         if self._name == "DATA" and self._step:
             self._step.add(statement)
-
-    def _exists(self, name: str, code: Sites) -> bool:
-        return self.workspace.exists(name, code)
 
     def _elsewhere(self, kind: str, name: str) -> Workspace | None:
         file = self._files.defining(kind, name)

@@ -24,6 +24,7 @@ from defx_hooks.lineage.model import UNRESOLVED, WORK, Code, DatasetUse
 from defx_hooks.lineage.nodes import (
     Aggregate,
     Assumed,
+    At,
     Call,
     Node,
     Sites,
@@ -72,6 +73,7 @@ class Workspace:
         self.workbooks: dict[str, Node] = {}  # by libref, the file whose sheets or tables are its datasets
         self.written_files: dict[str, list[Dataset]] = {}  # by name, what the program has put into each
         self._exports: list[DatasetUse] = []
+        self._counted: list[Dataset] = []  # the one whose rows SQLOBS counts
         self._choices: dict[Dataset, _Either] = {}
         self._macro_values: list[Later[Any]] = []  # the latest that data gives. They need all earlier ones
         self.conditions: tuple[Node, ...] = ()  # that the present step stands under
@@ -92,6 +94,8 @@ class Workspace:
         for statement in statements:
             words = statement.words
             self.session.find_files(words)
+            if self._counted and SYMBOL_START in statement.text:
+                self._used_by_macro_code(self._counted.pop())
             for at in range(len(words)) if not _USES_THE_SESSION.isdisjoint(words) else ():
                 if words[at] in _READS_MACRO_VARIABLES:
                     self.session = self.session.with_variables(self.variables)
@@ -185,6 +189,19 @@ class Workspace:
             self.code.reads.append(DatasetUse(*dataset, code))
         return dataset in self.datasets
 
+    def find(self, word: str, code: Sites) -> Dataset | None:
+        """For macro code to look at. None if it is neither stored nor made by the program."""
+        name = DatasetName.of(word.strip().upper(), self.symbols)
+        if not (name.member.isidentifier() and (name in self.datasets or name.library != WORK)):
+            return None
+        dataset = self.datasets.get(name) or Later(lambda: Input(*name, code, self.catalog))
+        self._used_by_macro_code(dataset)
+        return dataset
+
+    def set_row_count(self, statement: Statement, dataset: Dataset) -> None:
+        self._counted = [dataset]
+        self.variables.set_from_data("SQLOBS", LaterValue(lambda: At(statement.code(), Call("NOBS", dataset().rows))))
+
     def write(self, reference: DatasetReference, dataset: Dataset) -> None:
         statement = reference.statement
         span = reference.options.get("LABEL") if "LABEL" in statement.words else None
@@ -223,6 +240,9 @@ class Workspace:
                 folder = self.folders.get(each.library, "")
                 self.code.writes.append(DatasetUse(*each, code, self._as_stored(own), folder, label))
         self.last = name
+
+    def _used_by_macro_code(self, *datasets: Dataset) -> None:
+        self._macro_values = [Later(tuple, [*self._macro_values, *datasets])]
 
     def _later(
         self,

@@ -103,3 +103,40 @@
   sas: |
     data b; set i.b; x = "«a→b»"; run;
     proc transpose data=b out=t; by k; var _numeric_; run; data adam.a; set t; v = col1; run;
+
+- name: the rows that macro code counts
+  reason: ATTRN gives their number.
+  verdict: changed
+  sas: |
+    data b; set i.b; where x > «1→2»; run;
+    %let id = %sysfunc(open(b)); %let n = %sysfunc(attrn(&id, nlobs)); %let rc = %sysfunc(close(&id));
+    data adam.a; set i.c; v = &n + &rc; run;
+
+- name: the variable that macro code looks for is dropped
+  reason: VARNUM then gives 0.
+  verdict: changed
+  sas: |
+    data b; set i.b«→(drop=x)»; run;
+    data adam.a; set i.c; v = %sysfunc(varnum(%sysfunc(open(b)), x)) > 0; run;
+
+- name: the rows of a dataset in which macro code looks for a variable
+  reason: It has the same variables.
+  verdict: same
+  sas: |
+    data b; set i.b; where y > «1→2»; run;
+    data adam.a; set i.c; v = %sysfunc(varnum(%sysfunc(open(b)), x)) > 0; run;
+
+- name: the type that macro code asks for
+  reason: VARTYPE gives another letter.
+  verdict: changed
+  sas: |
+    data b; x = «1→"a"»; run; %let id = %sysfunc(open(b));
+    data adam.a; set i.c; v = "%sysfunc(vartype(&id, %sysfunc(varnum(&id, x))))"; run;
+
+- name: a value that macro code fetches
+  reason: That is not followed.
+  verdict: same
+  unknown: true
+  sas: |
+    data b; x = «1→2»; run; %let id = %sysfunc(open(b)); %let rc = %sysfunc(fetch(&id));
+    data adam.a; set i.c; v = %sysfunc(getvarn(&id, 1)); run;

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.lineage.edits import changes, program_code, step
+from tests.lineage.edits import changes, program_code, reasons, step
 
 
 def chain(test):
@@ -50,3 +50,9 @@ def test_each_of_many_steps_uses_a_macro_variable_of_the_one_before():
 def test_a_step_that_is_nested_too_deeply_says_so():
     nested = step("if x then do; " * 600 + "v = 1; " + "end; " * 600)
     assert program_code(nested).summary.problem == "its code is nested too deeply"
+
+
+@pytest.mark.slow
+def test_each_of_many_queries_uses_the_count_of_the_one_before():
+    queries = "create table t as select * from i.b where x > &sqlobs; " * 600
+    assert not reasons(f"proc sql; create table t as select * from i.b; {queries} quit; " + step("v = &sqlobs;"))

@@ -13,7 +13,7 @@ from defx_hooks.languages.sas import lexer
 from defx_hooks.languages.sas.macros import autocall
 from defx_hooks.languages.sas.macros.control_flow import MOST_ITERATIONS, ControlFlow, MacroJump
 from defx_hooks.languages.sas.macros.output import GeneratedText
-from defx_hooks.languages.sas.macros.references import SourceFile
+from defx_hooks.languages.sas.macros.references import Datasets, SourceFile
 from defx_hooks.languages.sas.macros.symbols import MARK, MacroValue, UnknownCall, unquoted
 from defx_hooks.languages.sas.masking import Part
 from defx_hooks.languages.sas.parsed import parsed
@@ -37,14 +37,14 @@ class _Macro(NamedTuple):
 class Listener(NamedTuple):
     """What the processor tells the reader of, besides statements."""
 
-    exists: Callable[[str, Sites], bool]
+    datasets: Datasets
     data_lines: Callable[[str, Sites], None]
     unread: Callable[[Unknown], None]
 
 
 class Processor(ControlFlow):
     def __init__(self, output: GeneratedText, files: StudyFiles, listener: Listener) -> None:
-        super().__init__(output, listener.exists)
+        super().__init__(output, listener.datasets)
         self._files, self._listener = files, listener
         self.macros: dict[str, _Macro] = {}
         self.called: set[str] = set()

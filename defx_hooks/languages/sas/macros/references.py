@@ -6,12 +6,15 @@ import re
 from abc import ABC, abstractmethod
 from collections.abc import Callable
 from functools import cache
+from typing import NamedTuple
 
 from defx_hooks.core.findings import Span
 from defx_hooks.languages.interface import ScannedFile
 from defx_hooks.languages.sas.guard import MACRO_STATEMENTS
+from defx_hooks.languages.sas.later import Dataset
 from defx_hooks.languages.sas.lexer import SYMBOL_START
 from defx_hooks.languages.sas.macros import environment, functions
+from defx_hooks.languages.sas.macros.open_dataset import OpenDataset
 from defx_hooks.languages.sas.macros.output import GeneratedText
 from defx_hooks.languages.sas.macros.symbols import MacroValue, Symbols, quoted, unquoted
 from defx_hooks.languages.sas.macros.variables import LONGEST_VALUE, Variables
@@ -59,10 +62,16 @@ class SourceFile:
         return [], start
 
 
+class Datasets(NamedTuple):
+    """What macro code may ask about a dataset, by its name."""
+
+    exists: Callable[[str, Sites], bool]  # whether the program has made it
+    find: Callable[[str, Sites], Dataset | None]
+
+
 class Expander(ABC):
-    def __init__(self, output: GeneratedText, exists: Callable[[str, Sites], bool]) -> None:
-        """`exists` says whether the program has made a dataset of some name."""
-        self.output, self._exists = output, exists
+    def __init__(self, output: GeneratedText, datasets: Datasets) -> None:
+        self.output, self._datasets = output, datasets
         self.symbols = Symbols()
         self.variables = Variables(self.symbols)
         self.calls: Sites = ()  # from the innermost
@@ -212,14 +221,21 @@ class Expander(ABC):
     def _of_the_session(self, name: str, texts: list[str], site: Site) -> str | None:
         if name == "SYMEXIST" and self.variables.get(texts[0].upper()):
             return "1"
-        return "1" if name == "EXIST" and self._exists(unquoted(texts[0]), (site, *self.calls)) else None
+        return "1" if name == "EXIST" and self._datasets.exists(unquoted(texts[0]), (site, *self.calls)) else None
 
     def _uncomputed(self, name: str, texts: list[str], shown: str, site: Site) -> str:
         """It is an unknown only if it may read something that is neither in its arguments nor outside the program."""
-        node = Call(name, *map(self.symbols.node, texts))
-        if environment.hides_nothing(name.rstrip("."), texts):
-            return self.symbols.add("".join(shown.split()), node)
-        return self.unknown(site, f"the result of {name} is not known here", "".join(shown.split()), node)
+        shown, arguments = "".join(shown.split()), list(map(self.symbols.node, texts))
+        found: Node | None = None
+        if name == "OPEN" and (dataset := self._datasets.find(unquoted(texts[0]), (site, *self.calls))):
+            found = OpenDataset(dataset)
+        elif arguments and isinstance(arguments[0], OpenDataset):
+            found = arguments[0].answer(name, arguments[-1])
+        elif environment.hides_nothing(name.rstrip("."), texts):
+            found = Call(name, *arguments)
+        if found:
+            return self.symbols.add(shown, found)
+        return self.unknown(site, f"the result of {name} is not known here", shown, Call(name, *arguments))
 
     def _quoting(self, name: str, source: SourceFile, start: int, end: int) -> MacroValue:
         if name == "NRSTR":

@@ -8,7 +8,7 @@ from functools import cache, partial
 from defx_hooks.languages.sas import harmless, lexer
 from defx_hooks.languages.sas.attributes import given_by
 from defx_hooks.languages.sas.dataset_options import depending_on
-from defx_hooks.languages.sas.later import Dataset, LaterValue
+from defx_hooks.languages.sas.later import Dataset
 from defx_hooks.languages.sas.lengths import added_to, with_lengths
 from defx_hooks.languages.sas.names import DatasetReference, dataset_at, dataset_list
 from defx_hooks.languages.sas.projection import projected
@@ -75,7 +75,7 @@ class SqlStep:
         dataset = self._workspace.made_by(
             [statement], lambda: _with_options(result().table, options), needs, [statement]
         )
-        self._set_row_count(statement, dataset)
+        self._workspace.set_row_count(statement, dataset)
         if targets := _targets(statement):
 
             def values() -> dict[VariableName, Node]:
@@ -92,15 +92,11 @@ class SqlStep:
         dataset = workspace.made_by(
             [statement], lambda: _with_options(_created(target, query()), options), needs, [statement]
         )
-        self._set_row_count(statement, dataset)
+        self._workspace.set_row_count(statement, dataset)
         if statement.word(target.end) in ("AS", "LIKE"):
             workspace.write(target, dataset)
         else:  # its parentheses hold columns, and not options
             workspace.store(target.name, dataset, statement.code())
-
-    def _set_row_count(self, statement: Statement, dataset: Dataset) -> None:
-        count = LaterValue(lambda: At(statement.code(), Call("NOBS", dataset().rows)))
-        self._workspace.variables.set_from_data("SQLOBS", count)
 
 
 def _targets(statement: Statement) -> list[tuple[VariableName, list[str]]]:
