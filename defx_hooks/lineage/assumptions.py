@@ -24,5 +24,8 @@ class Assumption(Enum):
     DECODED = "no text is used as the bytes that its file holds"
     NO_MISSING_TEST = "the condition that picks the rows is never missing"
     UNKNOWN_CODE = "code that cannot be read changes only the variables that it names"
+    SAME_SETTINGS = "the option, or the setting of a library or file, changes no value"
+    SAME_BRANCH = "each %IF that only running the program can decide takes the same branch as before"
+    SOME_ROW = "the data has a row that sets the macro variable"
     SAME_NAME = "the specification copies the variable from one of the same name"
     TYPE_AS_SPECIFIED = "the variable already has the type that the specification gives it"

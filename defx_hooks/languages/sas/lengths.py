@@ -10,9 +10,9 @@ from weakref import WeakKeyDictionary
 from defx_hooks.lineage.assumptions import Assumption
 from defx_hooks.lineage.attributes import Cut, attribute_of
 from defx_hooks.lineage.nodes import MISSING, Assumed, At, Call, FileField, If, Named, Node, Term, number, text
-from defx_hooks.lineage.relations.columns import MapColumns, NamesWhere, Project, all_but
-from defx_hooks.lineage.relations.describe import TEXT, Attribute, Given
-from defx_hooks.lineage.relations.table import UNLISTED, Table
+from defx_hooks.lineage.relations.columns import MapColumns
+from defx_hooks.lineage.relations.describe import Attribute, Given
+from defx_hooks.lineage.relations.table import Table
 from defx_hooks.lineage.walking import fold, unwrapped
 
 LONGEST_TEXT = 200  # in a transport file, so no text in the data is longer
@@ -51,18 +51,6 @@ def cut(value: Node, length: Attribute | None, variable: str = "") -> Node:
     longest = _longest(value)
     value = fold(value, branches, shortened, {}) if longest.written > size else value
     return assumed_to_fit(value, length) if size < min(longest.data, LONGEST_TEXT) else value
-
-
-def added_to(base: Table, rows: Table) -> Table:
-    """Rows that APPEND or INSERT adds to a dataset get only its variables, with their lengths."""
-
-    def stored(name: str, value: Node) -> Node:
-        type_, length = attribute_of(base, name, "type"), attribute_of(base, name, "length")
-        is_text = type_ and type_.value == TEXT
-        return cut(value, length, name) if is_text and not fits(rows, name, length) else value
-
-    is_listed = base.names() and not base.has(UNLISTED)
-    return MapColumns(Project(rows, NamesWhere(base.has)) if is_listed else rows, all_but(), stored)
 
 
 def with_lengths(table: Table, attributes: Mapping[str, Given]) -> Table:

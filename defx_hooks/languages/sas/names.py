@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
 from defx_hooks.languages.sas.lexer import SYMBOL_START, as_name, is_string, string_parts
@@ -15,6 +15,7 @@ from defx_hooks.lineage.relations.describe import NUMBER, TEXT
 LONGEST_RANGE = 2000
 _NUMBERED = re.compile(r"(.*?)(\d{1,9})")
 _BY_TYPE = {"_ALL_": (NUMBER, TEXT), "_NUMERIC_": (NUMBER,), "_CHARACTER_": (TEXT,), "_CHAR_": (TEXT,)}
+_OTHER_TYPE = {"NUMERIC": TEXT, "CHARACTER": NUMBER}
 
 
 class NameList:
@@ -60,13 +61,20 @@ class NameList:
         return 1
 
 
-def with_ranges(words: Sequence[str], known: Sequence[str]) -> list[str]:
-    """A list of variables, in which each A--C whose ends are known is written out."""
+def with_ranges(
+    words: Sequence[str], known: Sequence[str], type_of: Callable[[str], str | None] = lambda _: None
+) -> list[str]:
+    """A list of variables, in which each A--C or A-NUMERIC-C whose ends are known is written out."""
     found, order = list(words), list(dict.fromkeys(known))
     for at in reversed(range(len(words) - 3)):
-        first, *dashes, last = words[at : at + 4]
-        if dashes == ["-", "-"] and first in order and last in order[order.index(first) :]:
-            found[at : at + 4] = order[order.index(first) : order.index(last) + 1]
+        other_type = _OTHER_TYPE.get(words[at + 2], "")
+        first, *between, last = words[at : at + 4 + bool(other_type)]
+        is_range = between[0] == between[-1] == "-"
+        if is_range and first in order and last in order[order.index(first) :]:
+            names = order[order.index(first) : order.index(last) + 1]
+            found[at : at + len(between) + 2] = (
+                each for each in names if not other_type or type_of(each) != other_type
+            )
     return found
 
 

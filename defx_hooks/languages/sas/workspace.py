@@ -129,7 +129,8 @@ class Workspace:
 
         def table() -> Table:
             own = (each for each in undecided if not harmless.is_statement(each.words[0]))
-            return _with_note(make(), [*exits, *(test for each in own for test in _undecided_in(each, around))])
+            tests = [*exits, *(test for each in own for test in _undecided_in(each, around))]
+            return _with_note(make(), Assumption.SAME_BRANCH, tests)
 
         def failed(words: Unread) -> Table:
             return OpaqueStep(needs[0]() if needs else TypedRows(), words.cause, words, all_but(), words.value.code)
@@ -331,7 +332,7 @@ class Workspace:
     def _as_stored(self, dataset: Dataset) -> Dataset:
         """A system option that has no meaning here is taken to change nothing, and so an edit of it gets a note."""
         options = self.session.options.others()
-        return Later(lambda: _with_note(dataset(), options), [dataset, *self._macro_values])
+        return Later(lambda: _with_note(dataset(), Assumption.SAME_SETTINGS, options), [dataset, *self._macro_values])
 
     def _decided(self, either: _Either) -> Dataset | None:
         """Within the branch that wrote a dataset, or within that branch's ELSE, it is clear which version is read."""
@@ -348,10 +349,10 @@ class Workspace:
         return dataset
 
 
-def _with_note(table: Table, code: Sequence[Node]) -> Table:
+def _with_note(table: Table, assumption: Assumption, code: Sequence[Node]) -> Table:
     if not code:
         return table
-    return MapColumns(table, all_but(), lambda _, value: Assumed(Assumption.UNKNOWN_CODE, value, *code))
+    return MapColumns(table, all_but(), lambda _, value: Assumed(assumption, value, *code))
 
 
 def _undecided_in(statement: Statement, around: Sequence[Node]) -> list[Node]:

@@ -25,12 +25,12 @@
     proc import datafile="r.csv" out=a dbms=«csv→tab»; run; data adam.adae; set a; v = x; run;
 - name: an option of a library that is read
   reason: The texts may be read in another way.
-  verdict: same if UNKNOWN_CODE
+  verdict: same if SAME_SETTINGS
   sas: |
     libname raw "r" inencoding=«wlatin1→utf8»; data adam.adae; set raw.ae; v = x; run;
 - name: an option of a library that is written
   reason: The texts may be stored in another way.
-  verdict: same if UNKNOWN_CODE
+  verdict: same if SAME_SETTINGS
   sas: |
     libname adam "a" «→outencoding=ascii»; data adam.adae; set raw.ae; v = x; run;
 - name: an option of a library that is not used
@@ -45,26 +45,26 @@
     libname raw «"r"→"s" access=readonly» inencoding=any; data adam.adae; set raw.ae; v = x; run;
 - name: an option of a fileref
   reason: Long lines are cut.
-  verdict: same if UNKNOWN_CODE
+  verdict: same if SAME_SETTINGS
   sas: |
     filename f "ae.csv" lrecl=«20→200»; data adam.adae; infile f; input v; run;
 - name: the second file of a fileref
   reason: Other rows are read.
-  verdict: same if UNKNOWN_CODE
+  verdict: same if SAME_SETTINGS
   sas: |
     filename f ("a.csv" "«b→c».csv"); proc import datafile=f out=a; run; data adam.adae; set a; v = x; run;
 - name: PROC OPTLOAD is added
   reason: It may set any option.
-  verdict: same if UNKNOWN_CODE
+  verdict: same if SAME_SETTINGS
   sas: |
     «→proc optload data=cfg.opts; run;» data adam.adae; set raw.ae; v = x; run;
 - name: the dataset of PROC OPTLOAD
   reason: It holds other options.
-  verdict: same if UNKNOWN_CODE
+  verdict: same if SAME_SETTINGS
   sas: |
     proc optload data=cfg.«one→two»; run; data adam.adae; set raw.ae; v = x; run;
 - name: a value for PROC OPTLOAD
   reason: The option gets another value.
-  verdict: same if UNKNOWN_CODE
+  verdict: same if SAME_SETTINGS
   sas: |
     data o; optname = "YEARCUTOFF"; optvalue = "19«2→5»0"; proc optload data=o; data adam.adae; set raw.ae; v = x;

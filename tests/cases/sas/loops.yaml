@@ -47,3 +47,8 @@
   verdict: same
   sas: |
     data adam.adae; set sdtm.ex; by usubjid; «→retain v 0;» if first.usubjid then v=0; «v+exdose→v=sum(v,exdose)»; run;
+
+- name: a blank after the dot of LAST.
+  reason: SAS reads it as the same flag.
+  verdict: same
+  sas: data adam.adae; set sdtm.ex; by usubjid; v = last.«→ »usubjid; run;

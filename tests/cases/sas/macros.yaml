@@ -138,7 +138,7 @@
 
 - name: the condition of a guard that returns
   reason: To return is taken to be the rare case.
-  verdict: same if UNKNOWN_CODE
+  verdict: same if SAME_BRANCH
   sas: "%macro m; %if &«x→y» %then %do; %put no; %return; %end;data adam.a; set i.b; v = 1; run;%mend; %m"
 
 - name: the body of a %DO with an unknown end

@@ -18,7 +18,7 @@
 
 - name: the engine of a libref
   reason: It is not known what another engine changes.
-  verdict: same if UNKNOWN_CODE
+  verdict: same if SAME_SETTINGS
   sas: |
     libname sdtm «→cvp» 'sdtm'; data adam.adae; set sdtm.ae; v = aeterm; run;
 
@@ -30,13 +30,13 @@
 
 - name: the order of joined libraries
   reason: The first that has a dataset gives it.
-  verdict: same if UNKNOWN_CODE
+  verdict: same if SAME_SETTINGS
   sas: |
     libname both («new old→old new»); data adam.adae; set both.ae; v = aeterm; run;
 
 - name: the folders that macros are looked for in
   reason: Another macro of the same name may be found.
-  verdict: same if UNKNOWN_CODE
+  verdict: same if SAME_SETTINGS
   sas: |
     options sasautos=("«a→b»" sasautos); data adam.adae; set sdtm.ae; v = 1; run;
 

@@ -37,7 +37,7 @@
   sas: «→options mprint nosymbolgen ls=80 validvarname=upcase;» data adam.adae; set raw.ae; v = input(x, date7.); run;
 - name: an option that has no meaning here
   reason: It may change anything.
-  verdict: same if UNKNOWN_CODE
+  verdict: same if SAME_SETTINGS
   sas: options encoding=«wlatin1→utf8»; data adam.adae; set raw.ae; v = x; run;
 - name: a dataset option that has no meaning here
   reason: It may change any value.

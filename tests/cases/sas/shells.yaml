@@ -111,3 +111,38 @@
   verdict: same
   sas: |
     data adam.adae; length p $«2→4» v $200; set sdtm.ae; p = "AE"; v = compress(p || aespid); run;
+
+- name: the input of rows that are added to an empty dataset
+  reason: They bring its variables.
+  verdict: changed
+  sas: |
+    data adam.adae; attrib v length=$200; stop; run;
+    data a; set raw.«x→y»; run;
+    proc append base=adam.adae data=a force; run;
+
+- name: the input of a union with an empty table
+  reason: It brings the variable.
+  verdict: changed
+  sas: |
+    proc sql; create table s (v char(200)); create table adam.adae as select * from s outer union corr select * from raw.«x→y»; quit;
+
+- name: an input that is merged with a variable which has only a length
+  reason: It may bring the values.
+  verdict: changed
+  sas: |
+    data a; length v $20; set sdtm.dm(keep=usubjid); run;
+    data adam.adae; merge a raw.«x→y»; by usubjid; run;
+
+- name: a format of an earlier step that only shows decimals
+  reason: It is taken to join no values.
+  verdict: same
+  sas: |
+    data a; set sdtm.lb; «→format visitnum 8.1;» run;
+    proc means data=a nway; class visitnum; var lbstresn; output out=adam.adae mean=v; run;
+
+- name: a column that INSERT puts where only the data tells
+  reason: Its place is not known.
+  verdict: same if SAME_COLUMNS
+  sas: |
+    data adam.adae; set raw.ae; run;
+    proc sql; insert into adam.adae select usubjid, «2→3» from sdtm.cm; quit;

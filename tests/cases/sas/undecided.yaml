@@ -1,6 +1,6 @@
 - name: the %IF around a DROP
   reason: The statement is taken to be there.
-  verdict: same if UNKNOWN_CODE
+  verdict: same if SAME_BRANCH
   sas: |
     %macro m; data a; set sdtm.ae; w=1; %if &sysday=«Monday→Friday» %then %do; drop w; %end; run;
     data adam.adae; set a; v=w; run;
@@ -30,14 +30,14 @@
 
 - name: the %IF around a merged dataset
   reason: The dataset is taken to be merged.
-  verdict: same if UNKNOWN_CODE
+  verdict: same if SAME_BRANCH
   sas: |
     %macro m; data adam.adae; merge sdtm.ae %if %sysfunc(exist(sdtm.«suppae→x»)) %then sdtm.suppae; ; by usubjid; v=qval; run;
     %mend; %m
 
 - name: the %IF of a jump
   reason: The jump is taken to be the rare case.
-  verdict: same if UNKNOWN_CODE
+  verdict: same if SAME_BRANCH
   sas: |
     %macro m; %if &sysday=«a→b» %then %goto skip; data a; set a; v=2; run;
     %skip: %mend; data a; set sdtm.ae; v=1; run;
@@ -54,7 +54,7 @@
 
 - name: the value that a macro variable has before INTO
   reason: It stays if the query gives no row.
-  verdict: same if UNKNOWN_CODE
+  verdict: same if SOME_ROW
   sas: |
     %let n=«1→2»; proc sql; select aeseq into :n from sdtm.ae where aeser="Y"; quit;
     data adam.adae; set sdtm.ae; v=&n; run;
@@ -83,7 +83,7 @@
 
 - name: the %IF around an option
   reason: The option is taken to be there.
-  verdict: same if UNKNOWN_CODE
+  verdict: same if SAME_BRANCH
   sas: |
     %macro m; proc sort data=sdtm.ae out=a %if &sysday=«a→b» %then nodupkey;; by usubjid; run;
     data adam.adae; set a; v=aeterm; run;

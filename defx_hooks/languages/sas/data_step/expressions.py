@@ -68,6 +68,9 @@ class StepParser(ValueParser):
         return self._declared.variables.attributes.node(kind, name, self._inputs.tables, self.session)
 
     def value(self) -> Node:
+        if self.peek() in ("FIRST.", "LAST.") and self.peek(1).isidentifier():  # with a blank after the dot
+            self.index += 2
+            return self.variable(self.peek(-2) + self.peek(-1))
         array = self._declared.arrays.get(self.words[self.index])
         if not (array and self.peek(1) in BRACKETS):
             return super().value()

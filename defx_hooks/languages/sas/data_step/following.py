@@ -46,8 +46,6 @@ from defx_hooks.lineage.relations.stack import Stack
 from defx_hooks.lineage.relations.table import UNLISTED, Table
 from defx_hooks.lineage.walking import names_in, unwrapped
 
-_NO_VALUE = Unset(MISSING, is_guess=False)
-
 
 class Surroundings(NamedTuple):
     """What a step takes from the program, at the place where it stands."""
@@ -169,7 +167,10 @@ class FollowedStep:
         source, unknowns = self._source, self._unknowns
         rows = [row for row in self._rows if not (dataset and row.datasets) or dataset in row.datasets]
         parts: list[Table] = []
-        unset: dict[str, Node] = {name: _NO_VALUE for name in self._declared.variables.stated if not source.has(name)}
+        is_empty = all(any(map(_is_never, row.conditions)) for row in rows)
+        is_empty &= all(read.runs == Runs.NEVER for read in self._inputs.reads.values())
+        declared = (name for name in self._declared.variables.stated if is_empty and not source.has(name))
+        unset: dict[str, Node] = dict.fromkeys(declared, Unset(MISSING, is_guess=False))
         for row in rows:
             values = {name: value for name, value in row.values.items() if not name.endswith("]")}  # no variables
             part: Table = Compute(self._run.with_unlisted(source, row.values), unset | values)
@@ -183,8 +184,7 @@ class FollowedStep:
         table = Describe(depending_on(table, self._others), variables.given, variables.columns)
         for cause in unknowns:
             table = OpaqueStep(table, cause)
-        is_empty = all(any(map(_is_never, row.conditions)) for row in rows)
-        if is_empty and all(read.runs == Runs.NEVER for read in self._inputs.reads.values()):
+        if is_empty:
             table = Rearrange(table, MISSING) if rows or not unknowns else table  # it is made only for its attributes
         return projected(table, self._lists, self._list_code, self._rename_code) if self._lists else table
 

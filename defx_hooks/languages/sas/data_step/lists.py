@@ -34,7 +34,7 @@ class VariableList:
         self._names = names = NameList(words)
         known = variables.names() if names.is_open or names.prefixes else []
         if names.ranges:
-            self._names = names = NameList(with_ranges(words, known))
+            self._names = names = NameList(with_ranges(words, known, variables.type_of))
         found = [name for name in known if self.holds(name)] if names.types or names.ranges else names.among(known)
         self.members = list(dict.fromkeys([*names, *found])) if names.types or names.ranges else found
         self.has_ranges = bool(names.ranges)

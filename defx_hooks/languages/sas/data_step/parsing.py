@@ -232,10 +232,10 @@ class ActionParser:
         arguments = parser.read(first + 2, end, lambda: Operation("list", *parser.arguments())).args
         routine = statement.word(first + 1)
         found = call_routine(routine, arguments, statement.code(first, end), self._session)
+        if routine == "MISSING" and self._only_declares(found):
+            return []
         if routine == "MISSING" and self._declared.variables.tables:
             self._declared.reset.update(dict.fromkeys(actions.assigned_names(found)))
-        elif routine == "MISSING" and self._only_declares(found):
-            return []
         elif not found and routine not in harmless.ROUTINES:
             self.others.append(self._session.as_words(statement, 0, end))
         return found

@@ -49,7 +49,7 @@ class Variables:
         else:
             scope = next((scope for scope in reversed(self.scopes) if name in scope), self.scopes[0])
             if (old := scope.get(name)) and old.text and SYMBOL_START not in old.text:
-                value = Assumed(Assumption.UNKNOWN_CODE, value, At(old.via, text(old.text)))
+                value = Assumed(Assumption.SOME_ROW, value, At(old.via, text(old.text)))
             scope[name] = MacroValue(self._symbols.add(f"&{name}", value))
 
     def starting_with(self, start: str) -> list[str]:

@@ -6,14 +6,13 @@ from functools import partial
 
 from defx_hooks.languages.sas.attributes import KINDS, StepAttributes
 from defx_hooks.languages.sas.later import Later
-from defx_hooks.languages.sas.lengths import added_to
 from defx_hooks.languages.sas.names import DatasetName, DatasetReference, dataset_at, dataset_list, rename_pairs
 from defx_hooks.languages.sas.procedures.step import Procedure
+from defx_hooks.languages.sas.stacking import appended
 from defx_hooks.languages.sas.statement import Statement
 from defx_hooks.lineage.model import UNRESOLVED, WORK
 from defx_hooks.lineage.relations.columns import Project
 from defx_hooks.lineage.relations.describe import Describe
-from defx_hooks.lineage.relations.stack import Stack
 from defx_hooks.lineage.relations.table import Table
 
 
@@ -46,7 +45,7 @@ class LibraryProcedure(Procedure):
         elif base := self._member(statement, "BASE", "OUT"):
             if workspace.has(base.name) or base.name.library != WORK:
                 old, added = workspace.read(base), dataset
-                dataset = Later(lambda: Stack([old(), added_to(old(), added())]), [old, added])
+                dataset = Later(lambda: appended(old(), added()), [old, added])
             workspace.store(base.name, dataset, statement.code())
 
     def _copy(self, statement: Statement, selection: Statement | None) -> None:

@@ -168,7 +168,9 @@ class Procedure:
         for key in keys:
             format_ = self.attributes.node("format", key.text, [self.source], self.session)
             inner = unwrapped(format_)
-            if inner.op == "call" or (inner.op == "format" and not _TELLS_VALUES_APART.fullmatch(inner.text)):
+            is_only_shown = inner.text[:1].isdigit() and "format" not in self.attributes.of(key.text)  # as 8.1 is
+            joins = inner.op == "format" and not (is_only_shown or _TELLS_VALUES_APART.fullmatch(inner.text))
+            if inner.op == "call" or joins:
                 found.append(Call("PUT", key, format_))
         return found
 

@@ -32,10 +32,10 @@ def placed(tests: Sequence[Node], parts: list[JoinPart]) -> tuple[list[JoinPart]
     return parts, early, late, link
 
 
-def looked_up(part: JoinPart) -> JoinPart:
+def looked_up(part: JoinPart, parts: Sequence[JoinPart]) -> JoinPart:
     """A test of ON that reads only the joined table is a filter on that table."""
     tests = list(conjuncts(part.condition))
-    own = [test for test in tests if {each.partition(":")[0] for each in names_in(test)} == {part.alias}]
+    own = [test for test in tests if {_alias_of(each, parts) for each in names_in(test)} == {part.alias}]
     own = [test for test in own if not any(node.op in ("lookup", "outer") for node in walk(test))]
     table = part.table
     if own:

@@ -14,6 +14,7 @@ from defx_hooks.languages.sas.session import Session
 from defx_hooks.languages.sas.sql.conditions import joined_rows, looked_up, placed
 from defx_hooks.languages.sas.sql.expressions import SqlParser
 from defx_hooks.languages.sas.sql.sources import JOIN_WORDS, SET_OPERATORS, starts_clause
+from defx_hooks.languages.sas.stacking import stacked
 from defx_hooks.languages.sas.statement import Statement
 from defx_hooks.lineage.assumptions import Assumption
 from defx_hooks.lineage.binding import Outer, Subquery
@@ -34,13 +35,12 @@ from defx_hooks.lineage.nodes import (
     negated,
     text,
 )
-from defx_hooks.lineage.relations.columns import Alias, Assignment, MapColumns, Project, TypedRows, computed
+from defx_hooks.lineage.relations.columns import Alias, Assignment, MapColumns, NamesWhere, Project, TypedRows, computed
 from defx_hooks.lineage.relations.describe import Describe
 from defx_hooks.lineage.relations.join import JoinPart, same_names
 from defx_hooks.lineage.relations.opaque import OpaqueStep
 from defx_hooks.lineage.relations.rows import Filter, Group, Pick, Sort, in_order_of
 from defx_hooks.lineage.relations.shape import EarlierKey
-from defx_hooks.lineage.relations.stack import Stack
 from defx_hooks.lineage.relations.table import Table
 from defx_hooks.lineage.walking import conjuncts, walk
 
@@ -83,7 +83,7 @@ def _combined(one: Result, others: Sequence[Result], words: Sequence[str], code:
     names, table = one.all_columns, one.table
     tables = [each.table if is_by_name else by_position(each, names, is_sure=not one.has_star) for each in others]
     if "UNION" in words:
-        table = Stack([table, *tables])
+        table = stacked([table, *tables])
         table = table if words[0] == "OUTER" or "ALL" in words else distinct(table, code)
         return one._replace(table=_sorted_like(table, others[-1].table.order) if others[-1].is_sorted else table)
     same = all_of([equal(Name(each), Outer(Name(each))) for each in names])
@@ -104,10 +104,14 @@ def by_position(result: Result, names: Sequence[str], is_sure: bool = True) -> T
     new, old = [each for each in names if each not in columns], [each for each in columns if each not in names]
     table = Project(result.table, renames=dict(zip(new, old, strict=True))) if len(new) == len(old) else result.table
 
-    def noted(name: str, value: Node) -> Node:
-        return Assumed(Assumption.SAME_COLUMNS, value, text(renames[name]), result.table.column(renames[name]))
+    unplaced = old if len(new) != len(old) else []
 
-    return MapColumns(table, renames, noted)
+    def noted(name: str, value: Node) -> Node:
+        others = [renames[name]] if name in renames else unplaced
+        return Assumed(Assumption.SAME_COLUMNS, value, *map(text, others), *map(result.table.column, others))
+
+    may_be_any = NamesWhere(lambda name: name in renames or (unplaced and name not in columns))
+    return MapColumns(table, may_be_any, noted, may_add=bool(unplaced))
 
 
 class Query:
@@ -161,7 +165,7 @@ class Query:
         items, stars = self._items(first + 1 + is_distinct, min(starts, default=end))
         where = parser.clause(clauses["WHERE"]) if "WHERE" in clauses else TRUE
         parts, early, late, link = placed(list(conjuncts(where)) if where is not TRUE else [], parts)
-        parts = [part if part.is_main else looked_up(part) for part in parts]
+        parts = [part if part.is_main else looked_up(part, parts) for part in parts]
         table = _starred(joined_rows(parts, early), stars, parts)
         if _is_star(statement, first + 1 + is_distinct):
             items = [_after_star(item, table) for item in items]

@@ -9,11 +9,12 @@ from defx_hooks.languages.sas import harmless, lexer
 from defx_hooks.languages.sas.attributes import given_by
 from defx_hooks.languages.sas.dataset_options import depending_on
 from defx_hooks.languages.sas.later import Dataset
-from defx_hooks.languages.sas.lengths import added_to, with_lengths
+from defx_hooks.languages.sas.lengths import with_lengths
 from defx_hooks.languages.sas.names import DatasetReference, dataset_at, dataset_list
 from defx_hooks.languages.sas.projection import projected
 from defx_hooks.languages.sas.sql.query import Query, Result, by_position
 from defx_hooks.languages.sas.sql.sources import datasets_read
+from defx_hooks.languages.sas.stacking import appended
 from defx_hooks.languages.sas.statement import Statement
 from defx_hooks.languages.sas.workspace import VariableName, Workspace
 from defx_hooks.lineage.binding import over, scope_of
@@ -22,7 +23,6 @@ from defx_hooks.lineage.relations.columns import Alias, Assignment, TypedRows, c
 from defx_hooks.lineage.relations.describe import Describe, Given
 from defx_hooks.lineage.relations.join import Join, JoinPart
 from defx_hooks.lineage.relations.rows import Filter
-from defx_hooks.lineage.relations.stack import Stack
 from defx_hooks.lineage.relations.table import Table
 
 VERBS = ("CREATE", "SELECT", "INSERT", "UPDATE", "DELETE", "ALTER")
@@ -158,7 +158,7 @@ def _inserted(target: DatasetReference, old: Table, query: Query) -> Table:
     if statement.word(target.end) == "SELECT":
         result = query.read(target.end, end)
         is_in_order = isinstance(old.start, TypedRows) or any(isinstance(each, Alias) for each in old.main_path())
-        return Stack([old, added_to(old, by_position(result, columns, is_sure=bool(listed) or is_in_order))])
+        return appended(old, by_position(result, columns, is_sure=bool(listed) or is_in_order))
     starts = [at for at in statement.top_level(target.end) if statement.words[at] in ("VALUES", "SET")]
     rows = []
     for first, stop in zip(starts, [*starts[1:], end], strict=False):
@@ -170,7 +170,7 @@ def _inserted(target: DatasetReference, old: Table, query: Query) -> Table:
             rows.append(
                 [Assignment(*pair, statement.code(first, close)) for pair in zip(columns, values, strict=False)]
             )
-    return Stack([old, *(added_to(old, computed(TypedRows(size=1), row)) for row in rows)])
+    return appended(old, *(computed(TypedRows(size=1), row) for row in rows))
 
 
 def _changed(target: DatasetReference, old: Table, query: Query) -> Table:

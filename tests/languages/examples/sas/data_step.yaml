@@ -488,7 +488,7 @@
   sas: |
     «if _n_ = 1 then call missing(age);→» ⇒ same
     «if _n_ eq 1 then call missing(age);→» ⇒ same
-    if 0 then set sdtm.dm; «if _n_ = 1 then call missing(age);→» ⇒ same ⇒ fails It counts as a reset, though the variable is missing in the first row anyway.
+    if 0 then set sdtm.dm; «if _n_ = 1 then call missing(age);→» ⇒ same
     age = 1; «if _n_ = 1 then call missing(age);→» ⇒ changed
     retain age 5; «if _n_ = 1 then call missing(age);→» ⇒ changed
 

@@ -89,13 +89,13 @@
     options «missing='x'→missing=x»; options missing='y'; data adam.adae; v = put(., 8.); run; ⇒ same
     «options nosortequals; options sortequals;→» proc sort data=sdtm.ae out=t; by aeterm; data adam.adae; set t; v = _n_; run; ⇒ same
     «options validvarname=v7;→» data adam.adae; v = 1; run; ⇒ same
-    «options validvarname=any;→» data adam.adae; v = 1; run; ⇒ same if UNKNOWN_CODE
+    «options validvarname=any;→» data adam.adae; v = 1; run; ⇒ same if SAME_SETTINGS
     «options notes;→» data adam.adae; v = 1; run; ⇒ same
     %macro m; %if &a %then %do; options obs=max; %end; %mend; %m data adam.adae; set sdtm.ae; run; ⇒ (rows): sources none
     «libname sdtm 'a' inencoding=any;→» libname sdtm 'b'; data adam.adae; set sdtm.ae; v = 1; run; ⇒ same
     %macro m; libname sdtm 'a' «inencoding=any→»; %if &a %then %do; libname sdtm 'b'; %end; %mend; %m
-    data adam.adae; set sdtm.ae; v = 1; run; ⇒ same if UNKNOWN_CODE
-    libname sdtm ('a' '«b→c»'); data adam.adae; set sdtm.ae; v = 1; run; ⇒ same if UNKNOWN_CODE
-    proc optload key='«a→b»'; run; data adam.adae; v = 1; run; ⇒ same if UNKNOWN_CODE ⇒ reads none
+    data adam.adae; set sdtm.ae; v = 1; run; ⇒ same if SAME_SETTINGS
+    libname sdtm ('a' '«b→c»'); data adam.adae; set sdtm.ae; v = 1; run; ⇒ same if SAME_SETTINGS
+    proc optload key='«a→b»'; run; data adam.adae; v = 1; run; ⇒ same if SAME_SETTINGS ⇒ reads none
     data adam.adae; v = 1; run; endsas; data adam.adae; v = 2; run; ⇒ gives 1
     data adam.adae; v = 1; run; data adam.adae; v = 2; run cancel; ⇒ gives 1

@@ -59,7 +59,7 @@
     aeterm = «upcase→lowcase»(aeterm); v = cmiss(of aest:); ⇒ same
     a = 1; b = «2→3»; c = 3; v = sum(of a--c); ⇒ changed
     a = 1; b = 2; c = 3; e = «4→5»; v = sum(of a--c); ⇒ same
-    a = 1; b = «2→3»; c = 3; v = sum(of a-numeric-c); ⇒ changed ⇒ fails A range by type leaves out the variables between its ends.
+    a = 1; b = «2→3»; c = 3; v = sum(of a-numeric-c); ⇒ changed
     a1 = 1; b = «2→3»; a2 = 3; v = sum(of a1-a2); ⇒ same
   sas: |
     data a; set sdtm.ae; aeterm = «upcase→lowcase»(aeterm); data adam.adae; set a; v = cmiss(of aestdtc--aestdy); run; ⇒ same if OUTSIDE_RANGE

@@ -88,8 +88,8 @@
   sas: |
     s «→v9» 'a' ⇒ same
     s «'a'→'b'» ⇒ same
-    s «oracle→odbc» ⇒ same if UNKNOWN_CODE
-    s («a b→b a») ⇒ same if UNKNOWN_CODE
+    s «oracle→odbc» ⇒ same if SAME_SETTINGS
+    s («a b→b a») ⇒ same if SAME_SETTINGS
     s xlsx «'a.xlsx'→'b.xlsx'» ⇒ changed
     s xlsx «'one/a.xlsx'→'two/a.xlsx'» ⇒ same
     s xlsx ⇒ sources AE.AETERM

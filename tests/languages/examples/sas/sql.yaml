@@ -58,7 +58,7 @@
   reason: A condition links two tables or filters one, wherever it is written.
   sql: |
     select age as v from sdtm.ae a «inner join sdtm.dm b on→, sdtm.dm b where» a.usubjid = b.usubjid ⇒ same ⇒ (rows): same
-    select exdose as v from sdtm.ae a, sdtm.ex b where a.usubjid = b.usubjid and «exseq→b.exseq» = 1 ⇒ same ⇒ fails A column with no alias is not taken for the one table's that has it.
+    select exdose as v from sdtm.ae a, sdtm.ex b where a.usubjid = b.usubjid and «exseq→b.exseq» = 1 ⇒ same
     select aeterm as v from sdtm.ae a, sdtm.ex b where a.usubjid = b.usubjid and a.aeseq = «1→2» ⇒ same
     select exdose as v from sdtm.ae a, sdtm.ex b where a.usubjid = b.usubjid and a.aeseq = «1→2» ⇒ same
     select exdose as v from sdtm.ae a, sdtm.ex b where a.usubjid = b.usubjid and other = «1→2» ⇒ same
