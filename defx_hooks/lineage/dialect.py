@@ -13,8 +13,11 @@ Meaning = Literal[
 ]  # fmt: skip
 
 
+# What `x < 1` takes a missing x for: the "lowest" value, so that it is true; "missing", which is also its result;
+# or "unequal" to all values, so that it is false. Empty if that is not known.
+Missing = Literal["", "lowest", "missing", "unequal"]
+
+
 class Dialect(NamedTuple):
-    # What `x < 1` takes a missing x for: the "lowest" value, so that it is true; "missing", which is also its result;
-    # or "unequal" to all values, so that it is false. Empty if that is not known.
-    missing: Literal["", "lowest", "missing", "unequal"] = ""
+    missing: Missing = ""
     functions: Mapping[str, Meaning] = {}

@@ -49,17 +49,19 @@ def evaluated(
 
     `needed` is asked again once they are in `found`, so that an IF can pick its branch by its condition.
     """
-    waiting = [root]
+    waiting = [(root, True)]  # with whether `given` is still to be asked
     while waiting:
-        node = waiting[-1]
-        if node not in found and (result := given(node)) != ANY:
-            found[node] = cast(T, result)
+        node, is_new = waiting.pop()
         if node in found:
-            waiting.pop()
-        elif lacking := [each for each in needed(node) if each not in found]:
-            waiting += lacking
+            continue
+        if is_new and (result := given(node)) != ANY:
+            found[node] = cast(T, result)
+            continue
+        own = needed(node)
+        if lacking := [(each, True) for each in own if each not in found]:
+            waiting += [(node, False), *lacking]
         else:
-            found[node] = computed(node, [found[each] for each in needed(node)])
+            found[node] = computed(node, [found[each] for each in own])
     return found[root]
 
 

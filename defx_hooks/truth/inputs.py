@@ -15,14 +15,14 @@ from defx_hooks.truth.possible import Inputs, Possible, comparable
 
 _USUAL = (170.0, 40.0, 110.0, 70.0, 26.0, 230.0, 12.0)  # no sum or difference of two is a third
 
+_IN_WORDS = Dialect("unequal")
+
 Side = Callable[[Inputs], Possible]
 
 
 def in_words(inputs: Inputs, rounds: bool = True) -> Possible:
     """In a text, a comparison with a missing value is not true."""
-    return Possible(
-        lambda node: inputs.get(node.text, ANY) if isinstance(node, Name) else ANY, Dialect("unequal"), rounds
-    )
+    return Possible(lambda node: inputs.get(node.text, ANY) if isinstance(node, Name) else ANY, _IN_WORDS, rounds)
 
 
 def points(names: Sequence[str], tests: Sequence[Node], limits: Sequence[tuple[Side, Node]], most: int) -> list[Inputs]:
@@ -56,11 +56,8 @@ def _values(
     if missing and all(test.op not in LIMITS for test in own) and not is_date(name) and not found:
         is_a_text = name.endswith(("CD", "FL", "ARM", "TERM", "DECOD", "CAT", "NAM"))
         return [AnyValue(frozenset([None])) if is_a_text else usual(name, position), None]
-    return list(
-        dict.fromkeys(
-            [*(found or [usual(name, position), usual(name, position + 3) + 1, usual(name, position) * 13]), *missing]
-        )
-    )
+    others = [usual(name, position), usual(name, position + 3) + 1, usual(name, position) * 13]
+    return list(dict.fromkeys([*(found or others), *missing]))
 
 
 def usual(name: str, position: int) -> float:

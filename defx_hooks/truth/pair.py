@@ -32,9 +32,10 @@ class Compared(NamedTuple):
 class Pair:
     def __init__(self, claims: Claims, code: CodeFacts) -> None:
         self.claims, self.code = claims, code
-        self.settled: set[Node] = set()  # the tests of the text that evaluating both sides has shown to be right
+        self.settled: set[Node] = set()  # the tests and values of the text that evaluating has shown to be right
         self.harmless: set[Node] = set()  # and those for whose constants both sides give the same
         self._signs = cache(lambda goal, is_reached: signs.signs(code, goal, is_reached))
+        self.signs_for = cache(self._signs_for)
         self._in_formulas = {name for each in claims.clauses if each.value.args for name in names_in(each.value)}
 
     @cached_property
@@ -76,7 +77,7 @@ class Pair:
         ends = filter(is_end, walk(column, lambda node: () if is_end(node) else node.passed_on or operands(node)))
         return sorted(set(map(name_of, ends)))
 
-    def signs_for(self, value: Node) -> signs.Signs:
+    def _signs_for(self, value: Node) -> signs.Signs:
         """How the tests of the code come out where it gives what a clause does."""
         if value is MISSING or isinstance(value, UnknownWords):
             return self._signs(is_a_value, value is not MISSING)

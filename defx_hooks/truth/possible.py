@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from functools import cache, lru_cache
 from itertools import islice, product
 from math import isclose
 
-from defx_hooks.lineage.dialect import Dialect
+from defx_hooks.lineage.dialect import Dialect, Missing
 from defx_hooks.lineage.evaluation import ANY, AnyValue, Evaluator, Value, evaluated
-from defx_hooks.lineage.nodes import MISSING, Brought, Call, Constant, If, Node, Operation, Unread, Unset
+from defx_hooks.lineage.nodes import MISSING, At, Brought, Call, Constant, If, Named, Node, Operation, Unread, Unset
 from defx_hooks.lineage.walking import unwrapped
 from defx_hooks.truth.code.plain_calls import MEANINGS
 from defx_hooks.truth.code.plain_code import PastUnreadCode
@@ -19,23 +20,26 @@ Inputs = Mapping[str, Value]  # by the name of the variable
 UNKNOWN: Values = frozenset([ANY])
 ROUNDINGS = ("round to unit", "round to digits", "round half up", "floor", "ceiling", "truncate")
 _MOST_VALUES = 64
+_MERE_WRAPPERS = (At.op, Named.op)
 
 
 class Possible:
     """For `if saffl = "Y" and age < 65 then 1 else 0` it gives {0} if AGE is 70, and {0, 1} if AGE is 60."""
 
-    def __init__(self, given: Callable[[Node], Value | Values], missing: Dialect, rounds: bool = True) -> None:
+    def __init__(self, given: Callable[[Node], Value | Values], dialect: Dialect, rounds: bool = True) -> None:
         """`given` is asked about every node. It gives ANY if it has no value for it, and UNKNOWN to hide it."""
         self._given, self._rounds = given, rounds
-        self._step = Evaluator(lambda _: ANY, missing._replace(functions=MEANINGS))
+        self._step = _evaluator(dialect.missing)
         self._found: dict[Node, Values] = {}
 
     def values(self, root: Node) -> Values:
+        if root in self._found:
+            return self._found[root]
         return evaluated(root, self._given_values, self._needed, self._computed, self._found)
 
     def _given_values(self, node: Node) -> Values | AnyValue:
         given = self._given(node)
-        if given == ANY:
+        if given is ANY or given == ANY:
             return ANY
         return given if isinstance(given, frozenset) else frozenset([given])
 
@@ -59,13 +63,17 @@ class Possible:
             root = next((each for each in taken if self._found[each] != {None}), taken[0])
 
     def _needed(self, node: Node) -> Sequence[Node]:
-        if isinstance(node, If) and node.condition not in self._found:
-            return [node.condition]
-        if isinstance(node, If) and (holds := self.holds(node.condition)) is not None:
-            return [node.then if holds else node.otherwise]
-        return node.passed_on if isinstance(node, If) else operands(node)
+        if node.op != If.op:
+            return operands(node)
+        condition, then, otherwise = node.args
+        if condition not in self._found:
+            return [condition]
+        holds = self.holds(condition)
+        return (then, otherwise) if holds is None else [then if holds else otherwise]
 
     def _computed(self, node: Node, args: list[Values]) -> Values:
+        if node.op in _MERE_WRAPPERS:
+            return args[0]
         if isinstance(node, (Constant, Unset)):
             return frozenset([node.value if isinstance(node, Constant) else None])
         if not args:
@@ -76,6 +84,8 @@ class Possible:
             return frozenset([None] if isinstance(node, Brought) else []).union(*args)
         if node.text == "imputed date" or (node.text in ROUNDINGS and not self._rounds):
             return args[0]
+        if all(len(each) == 1 for each in args):
+            return frozenset([self._applied(node, [value for each in args for value in each])])
         combinations = list(islice(product(*args), _MOST_VALUES + 1))
         if len(combinations) > _MOST_VALUES:
             return UNKNOWN
@@ -91,8 +101,15 @@ class Possible:
         return self._step.computed(node, args)
 
 
+@cache
+def _evaluator(missing: Missing) -> Evaluator:
+    return Evaluator(lambda _: ANY, Dialect(missing, MEANINGS))
+
+
 def operands(node: Node) -> Sequence[Node]:
     """The arguments that the value of a node is worked out from. It has none if its meaning is not known."""
+    if node.op in _MERE_WRAPPERS:
+        return node.args
     if isinstance(node, Call):
         return node.args if node.text in MEANINGS else node.args[: node.text == "imputed date"]
     if isinstance(node, Unread):
@@ -100,6 +117,7 @@ def operands(node: Node) -> Sequence[Node]:
     return node.args if isinstance(node, (Operation, If)) else node.passed_on
 
 
+@lru_cache(maxsize=1024)
 def comparable(value: Value) -> Value:
     """Letter case and spaces do not count in a text, "01" is 1, and the last digits of a number do not count."""
     if isinstance(value, str):

@@ -93,8 +93,9 @@ class Binding:
         summaries = {digest(inner): name for node, name in copies.items() if isinstance(inner := unwrapped(node), Over)}
         own = (node for node in code.own if isinstance(node, Over) and not node.is_ordered) if summaries else ()
         copies |= {node: summaries[digest(node)] for node in own if digest(node) in summaries}
-        read = set(map(name_of, code.own))
-        meant = {name[:-1]: name for name in names - read if name.endswith("DTM") and name[:-1] != code.variable}
+        meant = {
+            name[:-1]: name for name in names - code.own_names if name.endswith("DTM") and name[:-1] != code.variable
+        }
         meant |= {name: name for name in names}
         found = {}
         for node in (*code.nodes, *(node for each in also_in for node in walk(each, operands))):

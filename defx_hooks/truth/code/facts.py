@@ -33,13 +33,12 @@ from defx_hooks.truth.code.parts import (
     names_within,
     numbers_among,
     origin_of,
-    tested_parts,
     value_parts,
     values_given,
 )
 from defx_hooks.truth.code.plain_calls import CONTAINS
 from defx_hooks.truth.code.plain_code import PastUnreadCode, PlainCode
-from defx_hooks.truth.model import LIMITS, VALUE_AND_BASELINE, is_standard_variable, stem
+from defx_hooks.truth.model import LIMITS, VALUE_AND_BASELINE, is_standard_variable
 from defx_hooks.truth.possible import Possible, Values, comparable, operands
 
 
@@ -58,6 +57,7 @@ class CodeFacts:
         if self.value.text == "levels":
             self.value = If(Node(), *self.value.args) if len(self.value.args) == 2 else Node(*self.value.args)
         self.asked: set[str] = set()  # the other names of the dataset that were looked up
+        self.ends = cache(self._ends)
         self.is_variable = cache(self._is_variable)
         self.is_other_variable = cache(self._is_other_variable)
 
@@ -85,14 +85,14 @@ class CodeFacts:
         return found
 
     def _is_other_variable(self, node: Node) -> bool:
-        return self._is_described(node) and name_of(node) != self._skipped
+        return self._is_described(node) and (self.variable[-2:] not in ("DT", "TM") or name_of(node) != self._skipped)
 
     def _is_described(self, node: Node) -> bool:
         return isinstance(node, Named) and self.dataset.owner(node)[0] not in ("", self.variable)
 
     @cached_property
     def _skipped(self) -> str:
-        """A variable that it only converts, as TRTSDT does TRTSDTM, if the text says how that one is made."""
+        """A date that it only converts, as TRTSDT does TRTSDTM, if the text says how that one is made."""
         parts = walk(self.value, lambda node: () if self._is_described(node) else value_parts(node))
         ends = [node for node in parts if self._is_described(node) or isinstance(node, Source)]
         if len({*map(name_of, ends)}) != 1 or name_of(ends[0]) in self._words:
@@ -114,7 +114,7 @@ class CodeFacts:
         return {name_of(node) for node in self.own if node.op in (Named.op, Source.op)}
 
     @cached_property
-    def feeding(self) -> set[str]:
+    def feeding(self) -> frozenset[str]:
         """The names of the variables that its value is made of."""
         return names_within(self.value)
 
@@ -167,7 +167,7 @@ class CodeFacts:
             return not any(statement.is_reset for statement in self.derivation.statements)
         return all(self.variable in (each, *each.split("_")) for each in fields)  # it may be read as C_AGE
 
-    def ends(self, root: Node, children: Children) -> list[Node]:
+    def _ends(self, root: Node, children: Children) -> list[Node]:
         """The described variables and the inputs at which a walk ends."""
 
         def is_end(node: Node) -> bool:
@@ -186,20 +186,22 @@ class CodeFacts:
         has_it = name != self.variable and table.has(spelling(table, name)) >= Presence.LIKELY
         return self._plain.of(table.column(spelling(table, name))) if has_it else None
 
-    def _is_variable(self, name: str) -> bool:
+    def _is_variable(self, word: str) -> bool:
+        name = word.upper()
         if len(name) < 2 or not name.isidentifier():
             return name == self.variable
-        if name == self.variable or name in self.described or is_standard_variable(name) or name in self.names:
+        if name == self.variable or name in self.described or is_standard_variable(name):
             return True
-        if name in VALUE_AND_BASELINE and "CHG" in self.names:
+        if (name in self._plain.names and name in self.names) or (name in VALUE_AND_BASELINE and "CHG" in self.names):
             return True
+        if not word.isupper():
+            return False
         self.asked.add(name)
         table = self.dataset.table
-        if table.has(spelling(table, name)) >= Presence.LIKELY:
+        holders = {each for each in self._plain.inputs if each.has(name) >= Presence.LIKELY}
+        if table.has(spelling(table, name)) >= Presence.LIKELY or (holders and holders & self._inputs):
             return True
-        return any(each.has(name) >= Presence.LIKELY for each in self._inputs) or bool(
-            name[3:] and self.inputs_with(name)
-        )
+        return len(name) > 3 and bool(self.inputs_with(name))
 
     def inputs_with(self, name: str) -> set[str]:
         """The inputs from which any variable of the dataset reads one of this name."""
@@ -210,13 +212,8 @@ class CodeFacts:
     def _inputs(self) -> set[InputDataset]:
         return {node.table for node in self.nodes if isinstance(node, Source)}
 
-    def meant_by(self, pattern: str) -> str:
-        """The one variable with such a name that it reads. If it reads none, a date of the dataset may be meant."""
-        dates = [name for name in self.described if name.endswith("DT")]
-        for names in map(name_of, self.ends(self.value, tested_parts)), self.feeding, dates:
-            if found := sorted({name for name in names if re.fullmatch(pattern, name)}):
-                return found[0] if len({*map(stem, found)}) == 1 and self.variable not in found else ""
-        return ""
+    def starts_a_text(self, word: str) -> bool:
+        return any(str(each).startswith(word.upper()) for each in self._texts)
 
     def has_text(self, words: str) -> bool:
         """Whether it gives this text, or tests for it."""

@@ -45,9 +45,10 @@ def name_of(node: Node) -> str:
     return node.text.upper() if isinstance(node, Named) else ""
 
 
-def names_within(value: Node) -> set[str]:
+@lru_cache(maxsize=256)
+def names_within(value: Node) -> frozenset[str]:
     """Its own name, and those of the variables that it is made of."""
-    return set(filter(None, map(name_of, walk(value, value_parts))))
+    return frozenset(filter(None, map(name_of, walk(value, value_parts))))
 
 
 def origin_of(node: Node) -> str:

@@ -19,10 +19,13 @@ from defx_hooks.lineage.nodes import (
     Carried,
     Constant,
     If,
+    InputDataset,
     KeptRows,
+    Named,
     Node,
     Over,
     Present,
+    Source,
     Unknown,
     Unread,
     Unset,
@@ -31,6 +34,7 @@ from defx_hooks.lineage.nodes import (
     negated,
 )
 from defx_hooks.lineage.walking import fold, unwrapped
+from defx_hooks.truth.code.parts import name_of
 from defx_hooks.truth.code.plain_calls import CONTAINS, as_date, plain_call
 
 # What the readers put round a value: a conversion, the options with which its file is read, and the like.
@@ -54,11 +58,18 @@ class PlainCode:
     def __init__(self, dialect: Dialect) -> None:
         self._dialect = dialect
         self._done: dict[Node, Node] = {}
+        # All that it has met. What is not among them needs no search of a derivation.
+        self.names: set[str] = set()
+        self.inputs: set[InputDataset] = set()
 
     def of(self, value: Node) -> Node:
         return fold(value, lambda node: node.args, self._rewritten, self._done)
 
     def _rewritten(self, node: Node, args: list[Node]) -> Node:
+        if isinstance(node, Source):
+            self.inputs.add(node.table)
+        if node.op in (Named.op, Source.op):
+            self.names.add(name_of(node))
         if not args:
             return (
                 MISSING if node.op in ("special", "missing") or (node.op == "text" and not node.text.strip()) else node
@@ -67,6 +78,8 @@ class PlainCode:
             return args[0]
         if tuple(args) != node.args:
             node = node.with_args(tuple(args))
+        if node.op in (Named.op, At.op):
+            return node
         plain = plain_call(node.text, args, self._dialect) if isinstance(node, Call) else _plain(node)
         if plain is None:
             return node

@@ -8,8 +8,8 @@ from functools import cache
 from defx_hooks.lineage.evaluation import Value
 from defx_hooks.lineage.nodes import Constant, If, KeptRows, Node
 from defx_hooks.lineage.walking import fold
-from defx_hooks.truth.code.facts import CodeFacts, tested_by
-from defx_hooks.truth.code.parts import is_a_value
+from defx_hooks.truth.code.facts import CodeFacts
+from defx_hooks.truth.code.parts import is_a_value, tested_parts
 from defx_hooks.truth.possible import is_alike
 
 Signs = dict[Node, set[bool]]  # both, if a test may go either way
@@ -42,16 +42,18 @@ def signs(code: CodeFacts, goal: Goal, is_reached: bool = True) -> Signs:
     waiting, seen = [(code.value, goal, is_reached)], set()
     while waiting:
         node, goal, is_reached = step = waiting.pop()
-        if step not in seen and node in code.own and not code.is_other_variable(node):
+        if step not in seen and node in code.own and tested_parts(node) and not code.is_other_variable(node):
             seen.add(step)
             if goal is _true:
                 found.setdefault(node, set()).add(is_reached)
-            waiting += _steps(node, goal, is_reached, may_reach)
+            waiting += _steps(code, node, goal, is_reached, may_reach)
     return found
 
 
-def _steps(node: Node, goal: Goal, is_reached: bool, may_reach: Callable[[Node, Goal], bool]) -> Iterator[_Step]:
-    variable, constants = tested_by(node)
+def _steps(
+    code: CodeFacts, node: Node, goal: Goal, is_reached: bool, may_reach: Callable[[Node, Goal], bool]
+) -> Iterator[_Step]:
+    variable, constants = code.tested.get(node, (node, ()))
     if node.op in ("and", "or", "not"):
         yield from ((each, _true, is_reached != (node.op == "not")) for each in node.args)
     elif constants:  # the variable may be a flag that other tests have set
@@ -72,4 +74,4 @@ def _steps(node: Node, goal: Goal, is_reached: bool, may_reach: Callable[[Node, 
         yield from ((each, goal, is_reached) for each in node.passed_on if may_reach(each, goal))
         yield from ((each, is_a_value, is_reached) for each in node.args[len(node.passed_on) :])
     else:
-        yield from ((each, is_a_value, is_reached) for each in node.args)
+        yield from ((each, is_a_value, is_reached) for each in node.args if each.args)

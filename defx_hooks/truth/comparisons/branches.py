@@ -36,10 +36,10 @@ def compare_branches(pair: Pair) -> Iterator[Compared]:
     if not trials:
         return
     agreeing: dict[Span, TextClause] = {}
-    for inputs, clause, said, possible, made, is_from_the_text in trials:
+    for inputs, _, clause, said, possible, made, is_from_the_text in trials:
         if not (clause and is_known(said | made)) or _is_unlikely(pair, clause, inputs):
             continue
-        if overlap(said, made) or overlap(said_for(pair, inputs, False)[1], unrounded(pair, inputs)):
+        if overlap(said, made) or overlap(said_for(pair, in_words(inputs, rounds=False))[1], unrounded(pair, inputs)):
             if len(said) == 1 and len(made - {None}) <= 1:
                 agreeing[clause.span] = clause
         elif is_nearly_equal(pair, clause.value, inputs):
@@ -47,8 +47,9 @@ def compare_branches(pair: Pair) -> Iterator[Compared]:
         elif is_contradiction(pair, clause, said, made) and (made != {None} or is_from_the_text):
             yield witnessed(pair, clause, inputs, said, possible)
             return
-    yield from _never_given(pair, trials)
-    yield from _overlaps_and_gaps(pair, trials)
+    if not all(each.surely_agrees for each in trials):
+        yield from _never_given(pair, trials)
+        yield from _overlaps_and_gaps(pair, trials)
     yield from one_sided.limit_only_in_the_text(pair, trials)
     yield from one_sided.limit_only_in_the_code(pair, trials)
     yield from (Compared(span) for span, clause in agreeing.items() if _is_understood(pair, clause))
@@ -62,21 +63,24 @@ def _is_unlikely(pair: Pair, clause: TextClause, inputs: Inputs) -> bool:
 
 
 def _settle_tests(pair: Pair, trials: Sequence[BothSides]) -> None:
-    """Tell `compare_tests` which tests need no further look."""
+    """Tell the other comparisons which tests and formulas need no further look."""
     is_complete = 0 < len(trials) < pair.most_trials and all(each.clause and each.surely_agrees for each in trials)
+    if is_complete:
+        pair.settled.update(each.clause.value for each in trials if each.clause)
     for test in pair.claims.tests:
-        own = [each for each in trials if in_words(each.inputs).holds(test)]
-        if own and all(each.surely_agrees for each in own):
-            pair.harmless.add(test)
         if is_complete and pair.shared.issuperset(names_in(test)):
             pair.settled.add(test)
+            continue
+        own = [each for each in trials if each.in_words.holds(test)]
+        if own and all(each.surely_agrees for each in own):
+            pair.harmless.add(test)
 
 
 def _never_given(pair: Pair, trials: Sequence[BothSides]) -> Iterator[Compared]:
     """The code gives the value of a clause only where its condition fails, whatever the unknown words in it say."""
     for clause in (each for each in pair.claims.clauses if is_clear(each.value) and not each.is_else):
         said = in_words({}).values(clause.value)
-        applying = [each for each in trials if in_words(each.inputs).holds(clause.condition) is not False]
+        applying = [each for each in trials if each.in_words.holds(clause.condition) is not False]
         if not applying or said == {None}:
             continue
         if isinstance(clause.value, Constant):
@@ -97,7 +101,7 @@ def _overlaps_and_gaps(pair: Pair, trials: Sequence[BothSides]) -> Iterator[Comp
     sure = [each for each in trials if len(each.made) == 1 and is_known(each.made)]
     for clause in (each for each in clauses if not each.is_else and each.condition is not TRUE):
         said = in_words({}).values(clause.value)
-        applying = [each for each in sure if in_words(each.inputs).holds(clause.condition)]
+        applying = [each for each in sure if each.in_words.holds(clause.condition)]
         others = [each for each in applying if not overlap(said, each.made)]
         is_one_limit = others and all(_is_at_limit(clause.condition, each.inputs) for each in others)
         is_a_range = {each.op for each in clause.condition.args} <= {*LIMITS} and len(

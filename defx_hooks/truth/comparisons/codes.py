@@ -16,11 +16,13 @@ from defx_hooks.truth.code.facts import tested_by
 from defx_hooks.truth.pair import Compared, Pair
 from defx_hooks.truth.possible import Possible, comparable, is_alike, is_known, is_of_their_kind, is_short_for
 from defx_hooks.truth.showing import any_of, shown
+from defx_hooks.truth.words.conditions import is_clear
 from defx_hooks.truth.words.tokens import OPERATORS, Tokens, is_negated, token_at
 from defx_hooks.truth.words.vocabulary import OTHER_UNITS, PLAIN_UNITS
 
 _JOINT = r"(?i)[\s`]*(?:=|:|-+>|=>|→|[-–] |\(|to|for|if|when|then|as|is|(?:is )?(?:coded|mapped)(?: as| to)?)[\s`]*"
 _IN_A_LIST = r"[ `]*(?:[/,]|,? (?:and|or) )[ `]*"
+_TERM = r"[A-Z]{2,}(?:[ /][A-Z]{2,})+(?=[;,.]|$)"  # after an arrow
 _IN_A_TEST = {*OPERATORS, "or", "or more", "or less", "%"} - {"div"}
 _LONGEST_KEY = 6  # tokens
 
@@ -37,7 +39,7 @@ class _Item(NamedTuple):
 
 def compare_codes(pair: Pair) -> Iterator[Compared]:
     """Either side of a pair may be the code."""
-    sentences = [each for each in pair.claims.sentences if _may_have_pairs(each)]
+    sentences = [each for each in pair.claims.sentences if _may_have_pairs(pair, each)]
     keys = _keys(pair) if sentences else {}
     pairs = [each for sentence in sentences for each in _pairs(pair, sentence, keys)] if keys else []
     lone = []
@@ -57,9 +59,17 @@ def compare_codes(pair: Pair) -> Iterator[Compared]:
         )
 
 
-def _may_have_pairs(sentence: Tokens) -> bool:
-    has_a_constant = any(each.kind in ("quote", "number") for each in sentence)
-    return has_a_constant and len(sentence) > 2 and not is_negated(sentence)
+def _may_have_pairs(pair: Pair, sentence: Tokens) -> bool:
+    """Whether it has a constant that is in no test, and is not the value of a clause that is understood."""
+    claims = pair.claims
+    values = (
+        token
+        for clause in claims.clauses
+        if clause.has_a_value and is_clear(clause.condition)
+        for token in clause.value_tokens
+    )
+    constants = {each for each in sentence if each.kind in ("quote", "number") and not claims.is_in_a_test(each)}
+    return len(sentence) > 2 and bool(constants.difference(values)) and not is_negated(sentence)
 
 
 def _keys(pair: Pair) -> _Keys:
@@ -74,9 +84,14 @@ def _keys(pair: Pair) -> _Keys:
         return Possible(lambda node: key if node in variables[key] else ANY, code.dataset.dialect)
 
     found: _Keys = {key: partial(finding, key) for key in variables}
+    is_stacked = any(node.op == "stack" for node in pair.evaluated)
     for label in code.variable.removesuffix("N"), "PARAMCD", f"{code.dataset.name}TESTCD":
         binding = Binding(code, ())
-        if (column := code.column(label)) and binding.add_sibling(label):
+        if (
+            (label == code.variable[:-1] or is_stacked)
+            and (column := code.column(label))
+            and binding.add_sibling(label)
+        ):
             texts = (node.text for node in outcomes(column) if node.op == "text")
             found = {comparable(each): partial(binding.possible, {label: each}) for each in texts} | found
     return found
@@ -129,6 +144,12 @@ def _items(text: str, tokens: Tokens, keys: _Keys) -> Iterator[_Item]:
         token = tokens[at]
         runs = (comparable(text[token.start : last.end]) for last in tokens[at : at + _LONGEST_KEY])
         length = max((count for count, run in enumerate(runs, 1) if isinstance(run, str) and run in keys), default=0)
+        if (
+            not length
+            and text[: token.start].rstrip().endswith(("→", ">"))
+            and (term := re.match(_TERM, text[token.start :]))
+        ):
+            length = sum(each.start < token.start + term.end() for each in tokens[at:])
         is_negative = token.text == "-" and token_at(tokens, at + 1)[::2] == ("number", token.end)
         if is_negative and token_at(tokens, at - 1).kind in ("eq", ":", "then", "stop", ",", "("):
             yield _Item(-tokens[at + 1].number, token.start, tokens[at + 1].end, at, at + 1)

@@ -53,24 +53,28 @@ def compare_tests(pair: Pair) -> Iterator[Compared]:
     limits = cache(partial(_limits_on, pair))
     for test in pair.claims.tests:
         if test in pair.settled:
-            yield Compared(test.span)
+            found = [Compared(test.span)]
         elif test.op in LIMITS:
-            yield from _compare_limit(pair, test, limits)
-        elif isinstance(test.args[0], Name) and all(isinstance(each, Constant) for each in test.args[1:]):
-            yield from _compare_constants(pair, test)
+            found = list(_compare_limit(pair, test, limits))
+        else:
+            is_plain = isinstance(test.args[0], Name) and all(isinstance(each, Constant) for each in test.args[1:])
+            found = list(_compare_constants(pair, test)) if is_plain else []
+        if found == [Compared(test.span)]:
+            pair.settled.add(test)
+        yield from found
 
 
 def _compare_constants(pair: Pair, test: WordedTest) -> Iterator[Compared]:
     claims, code, name, use = pair.claims, pair.code, test.args[0].text, pair.claims.tests[test]
     said = [each.value for each in test.args[1:] if isinstance(each, Constant)]
+    if not (
+        tests := [node for node, each in code.tested.items() if _is_variable(pair, each.variable, name)]
+    ) and said != [None]:
+        return
     signs = pair.signs_for(use.clause.value)
     is_equal = use.holds != (test.op == "ne")
     # For each test of the code on the variable, whether being equal leads to the clause's value.
-    leads = {
-        node: {sign != (node.op == "ne") for sign in signs.get(node, ())}
-        for node, each in code.tested.items()
-        if _is_variable(pair, each.variable, name)
-    }
+    leads = {node: {sign != (node.op == "ne") for sign in signs.get(node, ())} for node in tests}
     lacking = [value for value in said if not any(_tests_for(node, value) for node in _narrowed(pair, leads))]
     if not lacking:
         same = [node for node in leads if any(_tests_for(node, value) for value in said)]
@@ -173,7 +177,7 @@ def _may_be_elsewhere(pair: Pair, name: str, value: Value) -> bool:
 
 def _is_variable(pair: Pair, node: Node, name: str) -> bool:
     """Whether it is that variable, or a copy of it."""
-    while name not in (name_of(node), pair.binding.name_for(node)):
+    while name_of(node) != name and (name in pair.code.own_names or pair.binding.name_for(node) != name):
         if not (isinstance(node, Wrapper) or node.op == "stack") or not node.args:
             return False
         node = node.args[0]
@@ -195,7 +199,8 @@ def _compare_limit(pair: Pair, test: WordedTest, limits: Callable[[tuple[str, ..
     names, use = tuple(sorted(set(names_in(test)))), pair.claims.tests[test]
     if not (said := _limit(in_words, test, names)):
         return
-    on_names, signs = limits(names), pair.signs_for(use.clause.value)
+    on_names = limits(names)
+    signs = pair.signs_for(use.clause.value) if on_names.in_code else {}
     if same := [each for each in on_names.in_code if each.is_same(said)]:
         is_above = use.holds == said.holds_above  # the values above the limit lead to the clause's value
         leads = [{sign == each.holds_above for sign in signs.get(each.test, ())} for each in same]

@@ -5,18 +5,33 @@ from __future__ import annotations
 from collections.abc import Collection, Iterator
 
 from defx_hooks.core.findings import Span
+from defx_hooks.lineage.catalog import is_sdtm
 from defx_hooks.lineage.evaluation import ANY, Value
 from defx_hooks.lineage.nodes import CONSTANTS, MISSING, TRUE, Constant, Name
 from defx_hooks.lineage.walking import walk
 from defx_hooks.truth.comparisons.witnesses import may_be_a_title
 from defx_hooks.truth.pair import Compared, Pair
-from defx_hooks.truth.possible import is_known, is_of_their_kind, is_short_for, overlap
+from defx_hooks.truth.possible import is_alike, is_known, is_of_their_kind, is_short_for, overlap
 from defx_hooks.truth.showing import any_of, shown
 from defx_hooks.truth.words.clauses import TextClause
+from defx_hooks.truth.words.conditions import is_clear
 from defx_hooks.truth.words.formulas import Bare, bare_text, formula
 from defx_hooks.truth.words.tokens import Token, Tokens, is_negated, split, token_at
+from defx_hooks.truth.words.vocabulary import ABBREVIATIONS
 
-_LEADS_TO_A_CONSTANT = ("eq", "if", "set", "contains", "else", ":", "as", "to", "code", "value")  # kinds and words
+_LEADS_TO_A_CONSTANT = (
+    "eq",
+    "if",
+    "set",
+    "contains",
+    "else",
+    ":",
+    "as",
+    "to",
+    "code",
+    "value",
+    "become",
+)  # kinds and words
 
 
 def compare_constants(pair: Pair) -> Iterator[Compared]:
@@ -31,6 +46,8 @@ def compare_constants(pair: Pair) -> Iterator[Compared]:
 
 def _assigned(pair: Pair, clause: TextClause) -> list[tuple[Constant, Span]]:
     """Its constant, or each one in a list such as `HEMATOLOGY or CHEMISTRY`."""
+    if clause.value is MISSING and not is_clear(clause.condition):  # nearly all code can give that somewhere
+        return []
     if isinstance(clause.value, Constant):
         return [(clause.value, clause.value_span)]
     found, items = [], [each for each in split(clause.value_tokens, ",", "or") if each]
@@ -87,7 +104,7 @@ def compare_loose_constants(pair: Pair) -> Iterator[Compared]:
     code = pair.code
     quotes = [(clause, each) for clause in pair.claims.clauses for each in _loose_quotes(pair, clause)]
     texts = [node.text for node in (*code.nodes, *code.in_row_filters) if node.op == "text"] if quotes else []
-    lacking = [(clause, each) for clause, each in quotes if not any(is_short_for(each.text, text) for text in texts)]
+    lacking = [(clause, each) for clause, each in quotes if not any(_may_stand_for(pair, each, text) for text in texts)]
     if len(lacking) != 1 or code.has_unknowns:
         return
     clause, quote = lacking[0]
@@ -104,6 +121,10 @@ def compare_loose_constants(pair: Pair) -> Iterator[Compared]:
             yield pair.differs(quote.span, witness, tested[other])
 
 
+def _may_stand_for(pair: Pair, quote: Token, text: str) -> bool:
+    return is_alike(quote.text, text) or (is_short_for(quote.text, text) and not pair.claims.has_constant(text))
+
+
 def _unmentioned_like(pair: Pair, quote: Token, texts: Collection[str]) -> list[str]:
     """The only one that the text lacks. A letter may be the code of a word, so it must be of the quote's form."""
     others = [each for each in texts if not _is_mentioned(pair, each)]
@@ -116,11 +137,22 @@ def _loose_quotes(pair: Pair, clause: TextClause) -> Iterator[Token]:
     for at, token in enumerate(tokens):
         if token.kind != "quote" and not (token.kind == "word" and token.text.isupper()):
             continue
-        is_led_to = token.kind == "quote" and not {*token_at(tokens, at - 1)[:2]}.isdisjoint(_LEADS_TO_A_CONSTANT)
+        is_led_to = not {*token_at(tokens, at - 1)[:2]}.isdisjoint(_LEADS_TO_A_CONSTANT)
+        is_led_to = is_led_to if token.kind == "quote" else _is_the_constant(pair, tokens, at, is_led_to)
         is_read = (clause.has_a_value and token in clause.value_tokens) or claims.is_in_a_test(token)
         is_plain = token.text.strip() and claims.is_english and not is_negated(tokens)
         if is_plain and not is_read and (is_led_to or _is_listed(pair, tokens, at)):
             yield token
+
+
+def _is_the_constant(pair: Pair, tokens: Tokens, at: int, is_led_to: bool) -> bool:
+    """Whether a word in capitals ends the text, as in "The unit is DAYS", and the code has just one such word."""
+    word, code = tokens[at], pair.code
+    is_last = word is pair.claims.sentences[0][-1] and (
+        is_led_to or all(each.kind in ("set", "sub") for each in tokens[:at])
+    )
+    is_a_name = word.text in ABBREVIATIONS or (is_sdtm(word.text.removeprefix("AD")) and "DOM" not in code.variable)
+    return is_last and not is_a_name and [isinstance(each, str) and each.isupper() for each in code.results] == [True]
 
 
 def _is_listed(pair: Pair, tokens: Tokens, at: int) -> bool:

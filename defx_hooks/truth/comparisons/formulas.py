@@ -22,6 +22,7 @@ from defx_hooks.truth.inputs import differences, in_words, usual
 from defx_hooks.truth.model import VALUE_AND_BASELINE
 from defx_hooks.truth.pair import Compared, Pair
 from defx_hooks.truth.possible import (
+    ROUNDINGS,
     Inputs,
     is_known,
     overlap,
@@ -34,11 +35,11 @@ _ORDER_IN_TIME = r"(?i)\b(?:before|prior|earlier|after|pre-?(?:ced|dos|treat)|sc
 
 def compare_formulas(pair: Pair) -> Iterator[Compared]:
     """A text may leave out special cases, so a formula differs only if the code never gives its value."""
-    for clause in pair.claims.clauses:
+    for clause in (each for each in pair.claims.clauses if each.value.args and each.value not in pair.settled):
         names = [each for name in names_in_order(clause.value) for each in _names_for(pair, name)]
-        if names and not isinstance(clause.value, Name) and pair.shared.issuperset(names):
+        if names and pair.shared.issuperset(names):
             yield from _compare_formula(pair, clause, names)
-        elif clause.value.args and len(lacking := {*names} - pair.shared) == 1:
+        elif len(lacking := {*names} - pair.shared) == 1:
             yield from _with_another_name(pair, clause, lacking.pop())
 
 
@@ -104,12 +105,16 @@ def _compare_formula(pair: Pair, clause: TextClause, names: Sequence[str]) -> It
     """If it agrees for some inputs and not for others, it is not compared."""
     code, difference = pair.code, None
     is_equal = is_equal_when_rounded = is_open = False
+    rounds = any(node.text in ROUNDINGS for node in (*pair.evaluated, *walk(clause.value)))
     for inputs in _inputs_of_clause(pair, clause, names):
         said, possible = in_words(inputs).values(clause.value), pair.binding.possible(inputs)
         made = possible.values(code.value)
         if said == {None} or not is_known(said):
             continue
-        if overlap(in_words(inputs, rounds=False).values(clause.value), unrounded(pair, inputs)):
+        exact = (
+            (in_words(inputs, rounds=False).values(clause.value), unrounded(pair, inputs)) if rounds else (said, made)
+        )
+        if overlap(*exact):
             is_equal = True
         elif overlap(said, made):
             is_equal_when_rounded = True

@@ -22,6 +22,7 @@ _OF_ROWS = r"(?i)(?: [\w-]+){0,2}? (?:record|observation|occurrence|row)| ?\([A-
 _WHAT = r" ?\(\w+\)| [a-z][\w-]*|"  # "dose" after "first"
 _IN_TIME = r"(?:DT[CM]?|DY|SEQ|VISITN(?:UM)?|DATE?|TPTN(?:UM)?)$"
 _UNCLEAR_ORDER = frozenset(["descending", "desc", "reverse", "worst", "best", "closest", "nearest"])
+_MAY_PICK = ("eq", "call", Over.op, PickedRows.op)
 _FIRST, _LAST = ("first", "min", "idxmin", "head"), ("last", "max", "idxmax", "slice_max", "tail")
 _PICKING = frozenset([
     "first", "1st", "earliest", "last", "latest", "recent", "final", "min", "minimum", "lowest", "smallest", "max",
@@ -40,7 +41,7 @@ class _Pick(NamedTuple):
 
     node: Node
     is_last: bool  # in ascending order
-    by: set[str]  # the names of the value
+    by: frozenset[str]  # the names of the value
     is_sure: bool
     breaks_ties: bool = False  # another value comes first
 
@@ -57,7 +58,7 @@ def compare_picks(pair: Pair) -> Iterator[Compared]:
     has_a_formula = any(clause.value.args for clause in claims.clauses)  # its labels pick nothing
     if has_a_formula or claims.words & _UNCLEAR_ORDER or not claims.words & _PICKING:
         return
-    picks = [pick for node in pair.code.own for pick in _picks(node)]
+    picks = [pick for node in pair.code.own if node.op in _MAY_PICK for pick in _picks(node)]
     said = [each for each in re.finditer(_PICK, claims.prose) if not each["reference"]] if picks else []
     in_time = [each for each in said if each["first"] or each["last"]]
     by_size = [each for each in said if each not in in_time]
@@ -144,6 +145,8 @@ def compare_summaries(pair: Pair) -> Iterator[Compared]:
     claims, code = pair.claims, pair.code
     tokens = [each for each in claims.tokens if each.text.lower() in _SUMMARIES and each.kind != "quote"]
     if len({_SUMMARIES[each.text.lower()] for each in tokens}) != 1:
+        return
+    if _PICKING.intersection(claims.text[: tokens[0].start].lower().split()[-2:]):  # the smallest sum of diameters
         return
     word, said = tokens[0], _SUMMARIES[tokens[0].text.lower()]
     parts = walk(code.value, lambda node: () if code.is_other_variable(node) else node.passed_on)

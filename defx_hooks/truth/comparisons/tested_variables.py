@@ -79,7 +79,7 @@ def _compared_with(pair: Pair, test: Node, partners: _Partners) -> list[Node]:
 def _deciding(pair: Pair, test: Node) -> list[Node]:
     """What the code reads in the row itself. For a test of a text, also what picks its rows by another text."""
     code = pair.code
-    found = code.ends(code.value, row_parts)
+    found = list(code.ends(code.value, row_parts))
     for node, (variable, constants) in code.tested.items() if test.op == "eq" and test.args[1].op == "text" else ():
         picks_rows = node.op == "eq" and pair.signs_for(UnknownWords()).get(node) == {True}
         if picks_rows and constants[0].op == "text" and not pair.claims.mentions(constants[0].text):

@@ -33,6 +33,7 @@ class BothSides(NamedTuple):
     """Both sides, for one choice of inputs."""
 
     inputs: Inputs
+    in_words: Possible
     clause: TextClause | None  # that surely applies
     said: Values
     possible: Possible  # of the code
@@ -46,16 +47,23 @@ class BothSides(NamedTuple):
 
 def trials_of(pair: Pair) -> Iterator[BothSides]:
     code = pair.code
+    if not any(each.has_a_value for each in pair.claims.clauses):
+        return
     tested = [name for test in pair.claims.tests for name in names_in_order(test) if name in pair.shared]
-    own = inputs_for(pair, tested, with_code=False) if tested else []
-    others = [each for each in inputs_for(pair, tested, with_code=True) if each not in own] if tested else []
+    if not tested:
+        return
+    own = inputs_for(pair, tested, with_code=False)
+    others = [each for each in inputs_for(pair, tested, with_code=True) if each not in own]
+    filters = [each for each in code.row_filters if any(map(pair.binding.name_for, pair.binding.evaluated(each)))]
     texts = _tested_in_code(pair)
     others += _with_other_constants(pair, own, texts)
     for position, inputs in enumerate([*own, *others]):
         possible = pair.binding.possible(inputs)
-        is_filtered_out = any(possible.holds(each) is False for each in code.row_filters)
+        is_filtered_out = any(possible.holds(each) is False for each in filters)
         if not (is_filtered_out or _may_be_spelt_otherwise(pair, inputs, texts)):
-            yield BothSides(inputs, *said_for(pair, inputs), possible, possible.values(code.value), position < len(own))
+            words = in_words(inputs)
+            made = possible.values(code.value)
+            yield BothSides(inputs, words, *said_for(pair, words), possible, made, position < len(own))
 
 
 def _tested_in_code(pair: Pair) -> dict[str, list[Value]]:
@@ -94,9 +102,9 @@ def _may_be_spelt_otherwise(pair: Pair, inputs: Inputs, tested: Mapping[str, Seq
     return False
 
 
-def said_for(pair: Pair, inputs: Inputs, rounds: bool = True) -> tuple[TextClause | None, Values]:
+def said_for(pair: Pair, possible: Possible) -> tuple[TextClause | None, Values]:
     """The clause that surely applies, if there is one, and every value that the text may mean."""
-    possible, clauses = in_words(inputs, rounds), pair.claims.clauses
+    clauses = pair.claims.clauses
     decided: TextClause | None = None
     found: set[Value] = set()
     for position, clause in enumerate(clauses):

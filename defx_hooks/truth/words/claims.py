@@ -5,15 +5,16 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Iterator
 from functools import cached_property
-from itertools import dropwhile
+from itertools import dropwhile, pairwise
 from typing import NamedTuple
 
 from defx_hooks.lineage.nodes import TRUE, Node, Operation, all_of, number
+from defx_hooks.lineage.nodes import text as text_node
 from defx_hooks.lineage.walking import names_in
 from defx_hooks.truth.code.facts import CodeFacts
 from defx_hooks.truth.words import legends
 from defx_hooks.truth.words.clauses import IF, Piece, TextClause, pieces_of, sentences_of
-from defx_hooks.truth.words.conditions import UnknownWords, condition, limits_on, tests_among
+from defx_hooks.truth.words.conditions import UnknownWords, condition, is_clear, limits_on, tests_among
 from defx_hooks.truth.words.formulas import WordedTest
 from defx_hooks.truth.words.naming import with_names
 from defx_hooks.truth.words.tokens import (
@@ -32,8 +33,8 @@ from defx_hooks.truth.words.vocabulary import AFTER_KEYS, ENGLISH, LEADS_TO_A_SO
 
 _ROUNDING = (
     r"(?i)(?:\(?\b(?:and |then )?round(?:ed)?(?: off| it| the result)? (?:to|at) (?:the )?(?:nearest )?"
-    r"|(?:\(|, |\bto |\bwith |\bkeep )(?=\w+ (?:decimal|dp)))"
-    r"(?:(?P<places>\d|one|two|three|four) ?(?:decimals?(?: places?| points?| digits?)?|dp\b)"
+    r"|(?:\(|, |\bto |\bwith |\bkeep )(?=\w+ (?:decimal|d\.?p\b)))"
+    r"(?:(?P<places>\d|one|two|three|four) ?(?:decimals?(?: places?| points?| digits?)?|d\.?p\b\.?)"
     r"|(?P<unit>0?\.0*1\b|tenth|hundredth|(?:an? )?(?:integer|whole number)))\)?"
 )
 _ADDITION = r"(?:add|plus|(?:set to )?result \+|\+) (\d+)(?: days?)?|(\d+) days? (?:is|are) added"
@@ -93,6 +94,7 @@ class Claims:
     def prose(self) -> str:
         """The text with blanks for its quotes, and for the labels and phrases that name a variable."""
         quotes = (each for each in self.tokens if each.kind == "quote" and not self.text[each.start].isalpha())
+        quotes = (each for each in quotes if not self.text.endswith("mode = ", 0, each.start))  # admiral's
         return _blanked(self.text, (each.span for each in (*self.name_tokens, *quotes)))
 
     @cached_property
@@ -118,12 +120,14 @@ class Claims:
         if isinstance(value, float):
             texts = (each.text for each in self.tokens if each.kind in ("number", "quote"))
             return any(re.fullmatch(r"\d*\.?\d+", each) and float(each) == abs(value) for each in texts)
-        return _has_word(self.text.upper(), str(value).upper(), spaces_count=False)
+        text, words = self.text.upper(), str(value).upper()
+        is_spaced_otherwise = not words.isalnum() and "".join(words.split()) in "".join(text.split())
+        return is_spaced_otherwise or _has_word(text, words)
 
     def has_constant(self, value: object) -> bool:
         """The same, but not as mere words of a sentence or a label."""
         quotes = (each.text.strip().upper() for each in self.tokens if each.kind == "quote")
-        return str(value).upper() in quotes or _has_word(self.text, str(value), spaces_count=True)
+        return str(value).upper() in quotes or _has_word(self.text, str(value))
 
     def may_describe(self, value: object) -> bool:
         """Whether it has no quotes and may be mere words for a value, as in `SEX is Woman` or `AESER is TRUE`."""
@@ -150,6 +154,8 @@ class Claims:
         value = self._values.whole(words, may_be_bare=not is_alone)
         value = value or self._values.among_words(words, is_first=piece.whole[0] is self.sentences[0][0])
         tests = [condition(when, self.text)] if when else []
+        if is_alone and not value and self.variable.endswith("FL") and is_clear(test := condition(words, self.text)):
+            value, tests = text_node("Y"), [test]  # all that it says of a flag is a condition
         if not value and (loose := self._tests_among(words)):
             tests = [UnknownWords(*tests, *loose)]
         value = UnknownWords() if piece.is_a_remark or not value else value
@@ -220,10 +226,7 @@ def _blanked(text: str, spans: Iterable[tuple[int, int]]) -> str:
     return text
 
 
-def _has_word(text: str, word: str, spaces_count: bool) -> bool:
+def _has_word(text: str, word: str) -> bool:
     """Not as a part of a longer word."""
-    letters = word if spaces_count else word.replace(" ", "")
-    if letters not in (text if spaces_count else "".join(text.split())):  # a pattern takes long to compile
-        return False
-    pattern = ("" if spaces_count else r"\s*").join(map(re.escape, letters))
-    return re.search(rf"(?<!\w){pattern}(?!\w)", text) is not None
+    pieces = text.split(word) if word else []
+    return any(not (before[-1:].isalnum() or after[:1].isalnum()) for before, after in pairwise(pieces))

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 from itertools import takewhile
 
 from defx_hooks.lineage.catalog import is_sdtm
 from defx_hooks.truth.code.facts import CodeFacts
-from defx_hooks.truth.model import LIMITS, is_date
+from defx_hooks.truth.code.parts import name_of, tested_parts
+from defx_hooks.truth.model import LIMITS, is_date, stem
 from defx_hooks.truth.words.tokens import (
     ENDS,
     OPERATORS,
@@ -17,10 +19,9 @@ from defx_hooks.truth.words.tokens import (
     is_negated,
     kinds,
     last_bracket,
-    longest_phrase,
     token_at,
 )
-from defx_hooks.truth.words.vocabulary import CHANGES_A_NUMBER, GLOSSARY, NOT_IN_LABELS
+from defx_hooks.truth.words.vocabulary import CHANGES_A_NUMBER, GLOSSARY, MILESTONES, NOT_IN_LABELS
 
 _IN_AN_ASIDE = frozenset(["word", "date", "min", "max", "set", "in", "and", "or", "where", "sub", "div", ","])
 _IN_A_LIMIT = (*ENDS, "(", "mul", "lt", "gt")
@@ -80,8 +81,8 @@ def _with_glossary(tokens: Tokens, text: str, code: CodeFacts) -> Iterator[Token
     """A usual phrase is its variable, if it is an operand."""
     words, at = [text[each.start : each.end].lower() if each.kind != "name" else "" for each in tokens], 0
     while at < len(tokens):
-        pattern, length = longest_phrase(words, at, GLOSSARY)
-        name = code.meant_by(pattern) if length and _is_operand(tokens, at, at + length, pattern) else ""
+        pattern, length = GLOSSARY.longest_at(words, at)
+        name = _meant_by(pattern, code) if length and _is_operand(tokens, at, at + length, pattern) else ""
         if name:
             yield Token("name", name, tokens[at].start, tokens[at + length - 1].end)
         else:
@@ -89,10 +90,20 @@ def _with_glossary(tokens: Tokens, text: str, code: CodeFacts) -> Iterator[Token
         at += length or 1
 
 
+def _meant_by(pattern: str, code: CodeFacts) -> str:
+    """The one variable with such a name that the code reads. A milestone may also be one that it has mixed up."""
+    read = set(map(name_of, code.ends(code.value, tested_parts)))
+    for names in {code.variable}, read, code.feeding:
+        if found := sorted(name for name in names if re.fullmatch(pattern, name)):
+            return found[0] if len({*map(stem, found)}) == 1 and code.variable not in found else ""
+    has_another = pattern in MILESTONES and not read.isdisjoint(MILESTONES.values())
+    return MILESTONES[pattern] if has_another else ""
+
+
 def _is_operand(tokens: Tokens, start: int, end: int, pattern: str) -> bool:
     before, after = token_at(tokens, start - 1), token_at(tokens, end)
     goes_on = after.kind in ("word", "name") and after.text != "to"
-    if goes_on or (before.kind in ("word", "name", "min", "max") and before.text not in ("of", "post", "from")):
+    if goes_on or (before.kind in ("word", "name", "min", "max") and before.text not in ("of", "post", "from", "to")):
         return False  # it is only a part of a longer phrase
     if pattern == "VISITNUM" or after.kind == "number":
         return pattern == "VISITNUM" and after.kind == "number"
@@ -100,6 +111,9 @@ def _is_operand(tokens: Tokens, start: int, end: int, pattern: str) -> bool:
         # What is done on the day of a dose may well be "before the dose".
         is_exact = any(each.text.lower() == "date" for each in tokens[start:end])
         return "DT" in pattern and (is_exact or token_at(tokens, start - 2).text in ("day", "days"))
+    is_all = before.kind in ("stop", "set") and after.kind in ("stop", "(", ",")
+    if pattern in MILESTONES and (is_all or token_at(tokens, start - 2).text == "relative"):
+        return True
     is_beside_a_sign = before.kind in OPERATORS or after.kind in (*OPERATORS, "present", "is populated")
     return is_beside_a_sign or before.kind in ("present", "missing") or (before.kind, after.kind) == ("(", ")")
 
@@ -109,11 +123,17 @@ def _with_constants(tokens: Tokens, text: str, code: CodeFacts) -> Iterator[Toke
     at = 0
     while at < len(tokens):
         token, length = tokens[at], 0
-        is_a_word = token.kind == "word" or (token.kind == "name" and token.text not in code.names)
+        is_a_word = token.kind == "word" or (
+            token.kind == "name" and code.has_text(token.text) and token.text not in code.names
+        )
         is_alone_in_brackets = (token_at(tokens, at - 1).kind, token_at(tokens, at + 1).kind) == ("(", ")")
         if is_a_word and (text[token.start].isupper() or is_alone_in_brackets) and token.text != code.variable:
-            for count, last in enumerate(tokens[at : at + _LONGEST_CONSTANT], 1):
+            for count, last in (
+                enumerate(tokens[at : at + _LONGEST_CONSTANT], 1) if code.starts_a_text(token.text) else ()
+            ):
                 length = count if code.has_text(text[token.start : last.end]) else length
+        if token.kind == "name" and "." in token.text and code.has_text(token.name) and token.name not in code.names:
+            token = token._replace(kind="word")  # SUPPDM.ECOG is a value of QNAM
         if length and not (token.kind == "name" and token_at(tokens, at + 1).kind in OPERATORS):
             end = tokens[at + length - 1].end
             yield Token("quote", text[token.start : end], token.start, end)

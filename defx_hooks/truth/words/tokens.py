@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from defx_hooks.core.findings import Span
 from defx_hooks.truth.model import days_of
-from defx_hooks.truth.words.vocabulary import COMPARISONS, NEGATIONS, NUMBERS, SYMBOLS, Phrases
+from defx_hooks.truth.words.vocabulary import COMPARISONS, NEGATIONS, NUMBERS, SYMBOLS
 
 _PIECE = re.compile(
     r"""(?P<bullet>(?:^|(?<=\n))[ \t]*(?:•|\d\)[ ]|-[ ](?=['"“‘]|[Ii]f\b))|\(\d\)[ ](?=If\b|Set\b)|`)
@@ -119,22 +119,11 @@ def is_negated(tokens: Tokens) -> bool:
     )
 
 
-def longest_phrase(words: Sequence[str], at: int, phrases: Phrases) -> tuple[str, int]:
-    """The meaning and the length of the phrase that starts here. The length is 0 if none does."""
-    found, phrase = ("", 0), ""
-    for end in range(at, len(words)):
-        phrase = f"{phrase} {words[end]}" if phrase else words[end]
-        if phrase not in phrases:
-            break
-        found = (phrases[phrase], end + 1 - at) if phrases[phrase] else found
-    return found
-
-
 def _with_symbols(pieces: Tokens, is_variable: Callable[[str], bool]) -> Iterator[Token]:
     words, at = [piece.text.lower() for piece in pieces], 0
     while at < len(pieces):
         piece = pieces[at]
-        symbol, length = longest_phrase(words, at, SYMBOLS)
+        symbol, length = SYMBOLS.longest_at(words, at)
         if length <= 1 and piece.kind == "word" and _is_written_as_a_name(piece.text, is_variable):
             yield piece._replace(kind="name", text=piece.text.upper())
         elif length:
@@ -161,16 +150,16 @@ def _is_written_as_a_name(word: str, is_variable: Callable[[str], bool]) -> bool
 
 def _is_qualified(sign: Token, text: str) -> bool:
     """Whether other words move the limit itself to the other side, as in "after TRTSDT, or on the same day"."""
-    if sign.kind in ("lt", "gt"):
+    if sign.kind in ("lt", "gt") and ("incl" in text or " or " in text):
         return bool(re.match(_INCLUDED, text[sign.end :]) or re.search(_ON_OR, text[: sign.start]))
-    return sign.kind in ("le", "ge", "between") and re.match(_EXCLUDED, text[sign.end :]) is not None
+    return sign.kind in ("le", "ge", "between") and "clu" in text and bool(re.match(_EXCLUDED, text[sign.end :]))
 
 
 def _in_context(tokens: Tokens, at: int, is_variable: Callable[[str], bool]) -> Token:
     """A full stop may be SAS's missing value, "A" may be a code, and "if not" may be "otherwise"."""
-    before, token, after = token_at(tokens, at - 1), tokens[at], token_at(tokens, at + 1)
-    if token.kind == "word":
-        return _word_in_context(tokens, at, is_variable)
+    if (token := tokens[at]).kind not in (".", ";", "if", "filler"):
+        return _word_in_context(tokens, at, is_variable) if token.kind == "word" else token
+    before, after = token_at(tokens, at - 1), token_at(tokens, at + 1)
     if token.kind == "." and (before.kind in COMPARISONS or before.text == "to" or after.text in ("<", "<=")):
         return token._replace(kind="missing")
     if token.kind == "." and before.kind in ("word", "number") and after.kind == ")":  # (MONYY7.)
@@ -197,11 +186,11 @@ def _word_in_context(tokens: Tokens, at: int, is_variable: Callable[[str], bool]
         return token._replace(kind="number", text=NUMBERS[token.text])
     is_operand = before.kind in OPERATORS or after.kind in OPERATORS or (before.kind, after.kind) == ("(", ")")
     is_described = before.kind == "word" and after.text[:1].isalpha()  # "last weight before"
-    if not is_operand or is_described or not is_variable(token.text.upper()):
+    if not is_operand or is_described or not is_variable(token.text):
         return token
     for step, sign in (-1, before), (1, after):
         other = token_at(tokens, at + 2 * step)
         is_hyphen = sign.text == "-" and (sign.start == token.end or sign.end == token.start)
-        if is_hyphen and other.kind != "number" and not is_variable(other.name.upper()):
+        if is_hyphen and other.kind != "number" and not is_variable(other.name):
             return token
     return token._replace(kind="name", text=token.text.upper())

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Mapping, Sequence
 from itertools import accumulate, product
 
+_LONGEST_PHRASE = 7  # words
 _LESS = "(less|lower|smaller|fewer|earlier|younger|shorter)"
 _MORE = "(greater|more|higher|larger|later|older|longer|bigger)"
 _IS = "(|is|are|was|occurs|occurred|falls)"
@@ -129,22 +129,30 @@ _NAMES = {
     "VISITNUM": ["visit (|number)"],
 }
 
-Phrases = Mapping[str, str]  # each phrase with its meaning, and each mere start of a phrase with an empty text
+
+class Phrases:
+    def __init__(self, table: Mapping[str, Sequence[str]], others: Mapping[str, str] = {}) -> None:
+        self._meanings = dict(others)
+        for meaning, patterns in table.items():
+            for pattern in patterns:
+                choices = (piece.split("|") for piece in pattern.replace(")", "(").split("("))
+                self._meanings.update(
+                    dict.fromkeys(map(" ".join, map(str.split, map(" ".join, product(*choices)))), meaning)
+                )
+        self._first_words = {phrase.partition(" ")[0] for phrase in self._meanings}
+
+    def longest_at(self, words: Sequence[str], at: int) -> tuple[str, int]:
+        """The meaning and the length of the phrase that starts here. The length is 0 if none does."""
+        found = "", 0
+        if words[at] in self._first_words:
+            for length, phrase in enumerate(accumulate(words[at : at + _LONGEST_PHRASE], "{} {}".format), 1):
+                found = (self._meanings[phrase], length) if phrase in self._meanings else found
+        return found
 
 
-def _phrases(table: Mapping[str, Sequence[str]]) -> dict[str, str]:
-    found: dict[str, str] = {}
-    for meaning, patterns in table.items():
-        for pattern in patterns:
-            for chosen in product(*(piece.split("|") for piece in re.split(r"[()]", pattern))):
-                *starts, phrase = accumulate(" ".join(chosen).split(), "{} {}".format)
-                found |= {start: "" for start in starts if start not in found}
-                found[phrase] = meaning
-    return found
-
-
-SYMBOLS = _phrases(VOCABULARY) | {"||": "concat", "|": "or"}
-GLOSSARY = _phrases(_NAMES)
+SYMBOLS = Phrases(VOCABULARY, {"||": "concat", "|": "or"})
+GLOSSARY = Phrases(_NAMES)
+MILESTONES = {pattern: pattern[:6] for pattern in _NAMES if pattern.startswith(("TRTSDT", "TRTEDT", "RANDDT"))}
 
 COMPARISONS = ("eq", "ne", "lt", "le", "gt", "ge")
 
@@ -154,6 +162,10 @@ def _words(text: str) -> frozenset[str]:
 
 
 NUMBERS = {"zero": "0", "one": "1", "two": "2", "three": "3", "four": "4", "five": "5"}
+# A word in capitals that is all of a text may be a constant, unless it is one of these.
+ABBREVIATIONS = _words(
+    "SAP CRF ECRF TBD TBC TODO NA NONE CT CDISC SDTM SDTMIG ADAM ADAMIG EDC ID IG ISO CONSTANT ASSIGNED DERIVED"
+)
 SORTING = _words("sort sorted sorting order ordered ordering")
 AFTER_KEYS = _words("within first last by per each to from with on at using number")
 LEADS_TO_A_SOURCE = _words("""
@@ -173,7 +185,7 @@ SENTENCE_STARTS = _words("Populate Populated Note NOTE Do For")
 # After a value, each of these starts a remark.
 REMARK_STARTS = _words(", ( ) to as using according unconditionally per based converted derived calculated")
 # After a number, these may be left out. Any other unit may differ from the variable's.
-PLAIN_UNITS = _words("day days kg cm mg msec ms mmhg bpm points")
+PLAIN_UNITS = _words("d day days kg cm mg msec ms mmhg bpm points")
 NEGATIONS = _words("""
     no not never none neither nor without exclude excluded ignore ignored omit omitted drop dropped remove removed
     delete deleted e.g example but instead rather exception apart skip skipped outside
