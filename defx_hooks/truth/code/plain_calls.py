@@ -36,8 +36,9 @@ _IGNORES_OPTIONS = frozenset([
     "date", "as.Date", "as_date", "ymd", "as.integer", "to_datetime", "to_numeric", "to_date", "signif",
 ])  # fmt: skip
 _OTHER_NAMES = {
-    "max of row": "max", "min of row": "min", "maximum": "max", "minimum": "min", "fmax": "max", "fmin": "min",
-}  # fmt: skip
+    **dict.fromkeys(("max", "max of row", "maximum", "fmax"), "max"),
+    **dict.fromkeys(("min", "min of row", "minimum", "fmin"), "min"),
+}
 _PLAIN_FORMAT = r"(?i)(?:\$?|BEST|F|Z|(?:[EB]|IS)8601D[AT]|YYMMDD|DATE|ANYDTDTE)[\d.]+"
 _DAYS_IN = {"day": 1, "week": 7}
 

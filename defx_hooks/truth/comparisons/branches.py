@@ -8,6 +8,7 @@ from defx_hooks.core.findings import Span
 from defx_hooks.lineage.evaluation import Value
 from defx_hooks.lineage.nodes import TRUE, Constant, Name, Node
 from defx_hooks.lineage.walking import names_in, walk
+from defx_hooks.truth.code.parts import numbers_among
 from defx_hooks.truth.comparisons import one_sided
 from defx_hooks.truth.comparisons.trials import BothSides, said_for, trials_of
 from defx_hooks.truth.comparisons.witnesses import (
@@ -104,16 +105,21 @@ def _overlaps_and_gaps(pair: Pair, trials: Sequence[BothSides]) -> Iterator[Comp
         applying = [each for each in sure if each.in_words.holds(clause.condition)]
         others = [each for each in applying if not overlap(said, each.made)]
         is_one_limit = others and all(_is_at_limit(clause.condition, each.inputs) for each in others)
-        is_a_range = {each.op for each in clause.condition.args} <= {*LIMITS} and len(
-            {*names_in(clause.condition)}
-        ) == 1
-        is_a_wide_overlap = clause.condition.op == "and" and is_a_range and len(others) > 1
+        is_a_wide_overlap = len(others) > 1 and _is_no_mere_fallback(pair, clause.condition)
         if (is_one_limit or is_a_wide_overlap) and is_contradiction(pair, clause, said, others[0].made):
             yield witnessed(pair, clause, others[0].inputs, said, others[0].possible)
         for trial in (*_in_gaps(sure), *_just_outside(pair, clause, sure)) if len(clauses) == len(rules) else ():
             if said != {None} and overlap(said, trial.made):
                 witness = f"{situation(trial.inputs)}the tag gives no value, and the code gives {any_of(trial.made)}"
                 yield Compared(clause.span, witness, place_of_value(pair, trial.possible))
+
+
+def _is_no_mere_fallback(pair: Pair, test: Node) -> bool:
+    """`AGE <= 80` may be for those whom `AGE < 65` has left. A range is not, and nor is a limit that the code lacks."""
+    if test.op == "and":
+        return all(each.op in LIMITS for each in test.args) and len({*names_in(test)}) == 1
+    own = numbers_among(test.args) if test.op in LIMITS else []
+    return bool(own) and all(abs(own[0] - each) > 1 for each in numbers_among(pair.evaluated))
 
 
 def _is_at_limit(test: Node, inputs: Inputs, signs: tuple[str, str] = ("le", "ge")) -> bool:

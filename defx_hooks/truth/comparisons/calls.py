@@ -50,7 +50,7 @@ def _other_argument(pair: Pair, arguments: list[Tokens], call: Node) -> Node | N
                 return made
         elif isinstance(said, Name) and made.op == "neg" and said.text in names_within(made):
             return made
-        elif isinstance(said, Name) and said.text not in pair.code.names and names_within(given) and not made.args:
+        elif isinstance(said, Name) and said.text not in pair.code.names and names_within(given):
             return given if pair.code.inputs_with(said.text) else None
     return None
 

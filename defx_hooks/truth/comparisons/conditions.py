@@ -205,7 +205,7 @@ def _compare_limit(pair: Pair, test: WordedTest, limits: Callable[[tuple[str, ..
         is_above = use.holds == said.holds_above  # the values above the limit lead to the clause's value
         leads = [{sign == each.holds_above for sign in signs.get(each.test, ())} for each in same]
         yield from [Compared(test.span)] * ({is_above} in leads)
-        is_reversed = set().union(*leads) == {not is_above} and not on_names.has_equality and _is_one_way(pair, test)
+        is_reversed = set().union(*leads) == {not is_above} and _is_one_way(pair, test)
         other = next((each for each in same if each.test in signs), None) if is_reversed else None
     else:
         other = _in_its_place(pair, test, said, on_names)
@@ -219,7 +219,7 @@ def _compare_limit(pair: Pair, test: WordedTest, limits: Callable[[tuple[str, ..
 def _in_its_place(pair: Pair, test: WordedTest, said: _Limit, limits: _Limits) -> _Limit | None:
     """The nearest limit of the code that the text lacks, or has only on its other side."""
     own = [each for each in limits.in_code if each.test in pair.code.own]
-    is_a_range = any(each is not test and each.span == test.span for each in pair.claims.tests)
+    is_a_range = any(each is not test and each.span == test.span and each.op in LIMITS for each in pair.claims.tests)
     is_a_repeat = len(limits.in_code) == 1 and {each.holds_above for each in limits.in_text} == {said.holds_above}
     others = [
         each

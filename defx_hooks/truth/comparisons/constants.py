@@ -64,7 +64,7 @@ def _in_its_place(pair: Pair, clause: TextClause, constant: Constant) -> Collect
     constants, is_bare = made - {None, ANY}, isinstance(constant, Bare)
     is_all_that_it_says = not is_conditional and [each for each in pair.claims.clauses if each.has_a_value] == [clause]
     if is_all_that_it_says and len(made) == 1 and None in (constant.value, *made):
-        return made if is_known(made) and pair.code.is_all_read and not is_bare else ()
+        return made if is_known(made) and pair.code.is_all_read and not (is_bare and constant.text[1:]) else ()
     is_closed = constants and (is_known(made) or _has_only_copies_besides(pair))
     if not (is_closed and is_of_their_kind(constant.value, constants)) or may_be_a_title(constant, constants):
         return ()
@@ -148,9 +148,8 @@ def _loose_quotes(pair: Pair, clause: TextClause) -> Iterator[Token]:
 def _is_the_constant(pair: Pair, tokens: Tokens, at: int, is_led_to: bool) -> bool:
     """Whether a word in capitals ends the text, as in "The unit is DAYS", and the code has just one such word."""
     word, code = tokens[at], pair.code
-    is_last = word is pair.claims.sentences[0][-1] and (
-        is_led_to or all(each.kind in ("set", "sub") for each in tokens[:at])
-    )
+    is_assigned = all(each.kind in ("set", "sub", ":") or each.text.lower() == "value" for each in tokens[:at])
+    is_last = word is pair.claims.sentences[0][-1] and (is_assigned or (is_led_to and tokens[at - 1].kind != ":"))
     is_a_name = word.text in ABBREVIATIONS or (is_sdtm(word.text.removeprefix("AD")) and "DOM" not in code.variable)
     return is_last and not is_a_name and [isinstance(each, str) and each.isupper() for each in code.results] == [True]
 

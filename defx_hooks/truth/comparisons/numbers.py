@@ -55,7 +55,8 @@ def _sign_before(tokens: Tokens, at: int) -> Token:
     """ "From 65 years" and "65 years or older" are "at least 65 years". A dash or a slash between words is no sign."""
     before, number, later = token_at(tokens, at - 1), tokens[at], tokens[at + 1 : at + 3]
     ending = next((each for each in later if each.kind in ("or more", "or less")), None)
-    if ending and before.kind in ("word", "eq", "where"):
+    is_a_visit = before.text.lower() in ("day", "week", "month", "cycle")
+    if ending and before.kind in ("word", "eq", "where") and not is_a_visit:
         return Token("ge" if ending.kind == "or more" else "le", ending.text, number.start, ending.end)
     if before.text.lower() == "from" and not any(each.text in ("to", "-", "through", "until") for each in later):
         return before._replace(kind="ge")

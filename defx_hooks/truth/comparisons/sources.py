@@ -43,7 +43,7 @@ def compare_sources(pair: Pair) -> Iterator[Compared]:
 
 def _compare_source(pair: Pair, clause: TextClause, token: Token, read: list[Node]) -> Iterator[Compared]:
     code, is_copy = pair.code, isinstance(clause.value, Name)
-    is_the_value = is_copy or _leads_its_clause(clause, token)
+    is_the_value = is_copy or _leads_its_clause(clause, token) or _follows_a_pick(clause, token)
     if witness := _other_origin(pair, token, read, is_copy):
         yield pair.differs(token.span, witness, *read[:1])
     elif token.name in code.feeding - {code.variable}:
@@ -123,7 +123,9 @@ def _leads_its_clause(clause: TextClause, token: Token) -> bool:
 
 def _follows_a_pick(clause: TextClause, token: Token) -> bool:
     """As in "the earliest EX.EXSTDTC"."""
-    return any(word.kind in ("min", "max") and each is token for word, each in pairwise(clause.value_tokens))
+    words = [each for each in clause.value_tokens if each.text != "of"]
+    is_alone = sum(each.kind == "name" for each in words) == 1
+    return is_alone and any(word.kind in ("min", "max") and each is token for word, each in pairwise(words))
 
 
 def _other_origin(pair: Pair, token: Token, read: Sequence[Node], is_copy: bool) -> str:

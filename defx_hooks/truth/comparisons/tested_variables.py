@@ -81,8 +81,10 @@ def _deciding(pair: Pair, test: Node) -> list[Node]:
     code = pair.code
     found = list(code.ends(code.value, row_parts))
     for node, (variable, constants) in code.tested.items() if test.op == "eq" and test.args[1].op == "text" else ():
-        picks_rows = node.op == "eq" and pair.signs_for(UnknownWords()).get(node) == {True}
-        if picks_rows and constants[0].op == "text" and not pair.claims.mentions(constants[0].text):
+        picks_rows = (
+            node.op == "eq" and node not in pair.evaluated and True in pair.signs_for(UnknownWords()).get(node, ())
+        )
+        if picks_rows and constants[0].op == "text" and constants[0].text[:5].lower() not in pair.claims.text.lower():
             found += [each for each in code.ends(variable, value_parts) if not is_its_code(test.args[0].text, each)]
     return found
 

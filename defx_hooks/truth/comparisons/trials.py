@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from defx_hooks.lineage.conditions import compared_with_constants
+from defx_hooks.lineage.conditions import compared_with_constants, filters_of
 from defx_hooks.lineage.evaluation import ANY, AnyValue, Value
-from defx_hooks.lineage.nodes import TRUE
+from defx_hooks.lineage.nodes import TRUE, Assumed, At, Brought, Named, Node
+from defx_hooks.lineage.walking import unwrapped
 from defx_hooks.truth.comparisons.witnesses import (
     inputs_for,
     names_in_order,
@@ -54,7 +55,11 @@ def trials_of(pair: Pair) -> Iterator[BothSides]:
         return
     own = inputs_for(pair, tested, with_code=False)
     others = [each for each in inputs_for(pair, tested, with_code=True) if each not in own]
-    filters = [each for each in code.row_filters if any(map(pair.binding.name_for, pair.binding.evaluated(each)))]
+    filters = [
+        each
+        for each in (*code.row_filters, *_filters_of_inputs(pair))
+        if any(map(pair.binding.name_for, pair.binding.evaluated(each)))
+    ]
     texts = _tested_in_code(pair)
     others += _with_other_constants(pair, own, texts)
     for position, inputs in enumerate([*own, *others]):
@@ -64,6 +69,13 @@ def trials_of(pair: Pair) -> Iterator[BothSides]:
             words = in_words(inputs)
             made = possible.values(code.value)
             yield BothSides(inputs, words, *said_for(pair, words), possible, made, position < len(own))
+
+
+def _filters_of_inputs(pair: Pair) -> Iterator[Node]:
+    """A variable that is looked up has no value that the lookup leaves out."""
+    for node in filter(pair.binding.name_for, pair.evaluated):
+        if isinstance(lookup := unwrapped(node, (At, Named, Assumed)), Brought):
+            yield from filters_of(lookup.rows)
 
 
 def _tested_in_code(pair: Pair) -> dict[str, list[Value]]:

@@ -10,7 +10,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from defx_hooks.core.text import listed
 from defx_hooks.lineage.assumptions import Assumption
 from defx_hooks.lineage.catalog import IDENTIFIERS, PARAMETER_VARIABLE, Catalog, Presence, is_sdtm
-from defx_hooks.lineage.nodes import Node, Source
+from defx_hooks.lineage.nodes import TRUE, Node, Source
 from defx_hooks.lineage.walking import unwrapped, walk
 from defx_hooks.truth.code.facts import CodeFacts
 from defx_hooks.truth.code.parts import name_of, names_within, origin_of, row_parts, value_parts
@@ -53,11 +53,16 @@ def is_another(pair: Pair, name: str, node: Node) -> bool:
     if are_opposites(name, name_of(node)):
         return True
     column, theirs = code.column(name) if dataset in ("", "ADSL", code.dataset.name) else None, _inputs(node)
+    if not theirs:  # a library has copied it, from we do not know where
+        domains = ("DM", name[:2])
+        return any(
+            all(Catalog().presence(each, own) >= Presence.LIKELY for own in (name, name_of(node))) for each in domains
+        )
     if column is None:
         return _is_another_input(code, name, dataset, node)
     own = _inputs(column)
     are_at_one_level = len({each.startswith("AD") for each in own | theirs}) == 1
-    return bool(own and theirs) and (are_at_one_level or not isinstance(node, Source))
+    return bool(own) and (are_at_one_level or not isinstance(node, Source))
 
 
 def _is_another_input(code: CodeFacts, name: str, dataset: str, node: Node) -> bool:
@@ -105,10 +110,16 @@ def are_of_a_kind(one: str, other: str) -> bool:
 def _is_named(pair: Pair, node: Node, is_the_value: bool) -> bool:
     """Whether the text names this variable, one that it is made from, or one that is made from it.
 
-    If it is to be the value, it is not enough that the text tests it.
+    If it is to be the value, it is not enough that the text tests it, or has it in a remark.
     """
     claims, name = pair.claims, name_of(node)
-    names = {each.name for each in claims.name_tokens if not (is_the_value and claims.is_in_a_test(each))}
+    giving = [each for each in claims.clauses if each.has_a_value or each.is_else or each.condition is not TRUE]
+    in_values = {token for clause in giving or claims.clauses[:1] for token in clause.value_tokens}
+    names = {
+        each.name
+        for each in claims.name_tokens
+        if not is_the_value or (each in in_values and not claims.is_in_a_test(each))
+    }
     if stem(name) in map(stem, names) or (name not in claims.names and claims.mentions(name)):
         return True
     names.discard(pair.code.variable)
@@ -123,7 +134,7 @@ def _may_be_related(code: CodeFacts, name: str, node: Node) -> bool:
     if (column := code.column(name)) is None:
         return False
     is_made_from_it = name_of(node) in map(name_of, walk(column, row_parts))
-    return is_made_from_it or _inputs(column) == _inputs(node)
+    return is_made_from_it or (bool(own := _inputs(column)) and own == _inputs(node))
 
 
 def _inputs(value: Node) -> set[str]:

@@ -84,7 +84,7 @@ class Claims:
             return not is_negated(clause.tokens)
         words = {each.text.lower() for each in clause.value_tokens}
         is_a_source = {"name", "set", "date"} & {*kinds(clause.value_tokens[:2])} or words & LEADS_TO_A_SOURCE
-        may_be_a_constant = {"missing", "quote"} & {*kinds(clause.value_tokens[:3])}
+        may_be_a_constant = "missing" in kinds(clause.value_tokens) or "quote" in kinds(clause.value_tokens[:3])
         return clause is self.clauses[0] and bool(is_a_source) and not (may_be_a_constant or words & MOVES_A_VALUE)
 
     def is_in_a_test(self, token: Token) -> bool:

@@ -55,6 +55,9 @@ def condition(tokens: Tokens, text: str) -> Node:
     if cuts := outside_brackets(tokens, "unless"):
         exception = nodes.negated(condition(stripped(tokens[cuts[0] + 1 :], "if", "where"), text))
         return Operation("and", condition(tokens[: cuts[0]], text), exception) if cuts[0] else exception
+    ors = [at for at in outside_brackets(tokens, "or") if tokens[at].text == "|" or tokens[at - 1].kind == ","]
+    if ors and ors[0] and outside_brackets(tokens[ors[0] + 2 :], "and") and not is_negated(tokens):  # A, or B and C
+        return Operation("or", condition(tokens[: ors[0]], text), condition(tokens[ors[0] + 1 :], text))
     joints, parts = _parts(tokens, text)
     if len(parts) == 1:
         return parts[0]

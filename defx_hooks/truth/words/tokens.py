@@ -157,7 +157,7 @@ def _is_qualified(sign: Token, text: str) -> bool:
 
 def _in_context(tokens: Tokens, at: int, is_variable: Callable[[str], bool]) -> Token:
     """A full stop may be SAS's missing value, "A" may be a code, and "if not" may be "otherwise"."""
-    if (token := tokens[at]).kind not in (".", ";", "if", "filler"):
+    if (token := tokens[at]).kind not in (".", ";", "if", "where", "filler"):
         return _word_in_context(tokens, at, is_variable) if token.kind == "word" else token
     before, after = token_at(tokens, at - 1), token_at(tokens, at + 1)
     if token.kind == "." and (before.kind in COMPARISONS or before.text == "to" or after.text in ("<", "<=")):
@@ -168,6 +168,10 @@ def _in_context(tokens: Tokens, at: int, is_variable: Callable[[str], bool]) -> 
         return token._replace(kind="stop")
     if token.kind == "if" and after.text == "not" and token_at(tokens, at + 2).kind in ("stop", ".", ";", ","):
         return token._replace(kind="else")
+    if token.text == "for" and before.text in ("code", "decode", "equivalent"):
+        return token._replace(kind="word", text="of")
+    if token.text == "do" and after.text == "not":  # it may start a sentence after one with no full stop
+        return token._replace(kind="stop")
     if token.text == "a" and after.kind not in ("word", "name", "date", "missing", "present", "number", "filler"):
         return token._replace(kind="word", text="A")
     return token

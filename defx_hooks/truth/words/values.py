@@ -67,7 +67,8 @@ class ValueReader:
 
     def _assigned(self, tokens: Tokens) -> Node | None:
         """A constant or a copy, after a word like "set"."""
-        start = (outside_brackets(tokens, "set") or [0])[0]
+        sets = outside_brackets(tokens, "set") or [0]
+        start = next((at for at in sets if token_at(tokens, at - 1).kind in ("stop", ",", "eq")), sets[0])
         if start and tokens[start - 1].kind not in (",", "eq"):  # as in "the day set to 15"
             return None
         tokens = tokens if "name" in kinds(tokens[:start]) else tokens[start:]

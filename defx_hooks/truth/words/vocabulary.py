@@ -181,7 +181,7 @@ ENGLISH = _words("""
     set derived based convert converted numeric copy map flag same value using between calculated
 """)
 # With a capital letter, each of these starts a sentence even if the last one has no full stop.
-SENTENCE_STARTS = _words("Populate Populated Note NOTE Do For")
+SENTENCE_STARTS = _words("Populate Populated Note NOTE For")
 # After a value, each of these starts a remark.
 REMARK_STARTS = _words(", ( ) to as using according unconditionally per based converted derived calculated")
 # After a number, these may be left out. Any other unit may differ from the variable's.
@@ -189,6 +189,7 @@ PLAIN_UNITS = _words("d day days kg cm mg msec ms mmhg bpm points")
 NEGATIONS = _words("""
     no not never none neither nor without exclude excluded ignore ignored omit omitted drop dropped remove removed
     delete deleted e.g example but instead rather exception apart skip skipped outside
+    cannot isn aren wasn doesn didn hasn don
 """)
 # A label with one of these may mean something else than the variable that follows it in brackets.
 NOT_IN_LABELS = _words(

@@ -1,0 +1,55 @@
+"""Texts as specifications have them, against the usual ways to program their variables."""
+
+import re
+from pathlib import Path
+
+import pytest
+import yaml
+
+from defx_hooks.code.program_code import Subject
+from defx_hooks.code.study_code import study_code
+from defx_hooks.study.model import Study
+from defx_hooks.truth.comparing import statements
+from defx_hooks.truth.model import first_difference
+
+pytestmark = pytest.mark.quick_one_in(7)
+
+CASES = yaml.load(Path(__file__).with_name("specifications.yaml").read_text(encoding="utf-8"), yaml.CSafeLoader)
+CHOICE = re.compile(r"\{([^|{}]*)\|([^|{}]*)\}")
+# Each of these that the code names has a tag too.
+USUAL = """
+    TRTSDT TRTEDT RANDDT ASTDT AENDT AVAL AVALC BASE CHG PCHG ANRLO ANRHI ABLFL ANL01FL PARAMCD AVISITN AGEGR1 TRT01P
+    EOSSTT DTHDT EOSDT ADT STARTDT CNSR HEIGHTBL WEIGHTBL TRTEMFL AESTDTC AEENDTC TRTSDTM
+"""
+R_START = "".join(f"library({name})\n" for name in ("dplyr", "admiral", "lubridate", "stringr", "tidyr"))
+R_START += "".join(f'{name} <- haven::read_xpt("{name}.xpt")\n' for name in "dm ex ae rs suppdm adsl adin".split(" "))
+
+
+def witness_for(case):
+    dataset, variable = case["variable"].split(".")
+    if "r" in case:
+        file, tag = "a.R", "# DEFX | {} | x\n"
+        code = f'{R_START}d <- {case["r"]}\nhaven::write_xpt(d, "adam/{dataset.lower()}.xpt")'
+    else:
+        file, tag, code = "a.sas", "/* DEFX | {} | x */\n", case["sas"]
+    described = list({variable, *(name for name in USUAL.split() if name in re.findall(r"\w+", code.upper()))})
+    study = Study.from_texts({file: "".join(tag.format(f"{dataset}.{name}") for name in described) + code})
+    derivation = study_code(study).of(study.programs[0]).derivation(Subject(dataset, variable))
+
+    def witness(text):
+        found = first_difference(statements(text, derivation, described))
+        return found.witness if found else ""
+
+    return witness
+
+
+def wrong_versions(text):
+    return [CHOICE.sub(r"\1", text[: each.start()] + each[2] + text[each.end() :]) for each in CHOICE.finditer(text)]
+
+
+@pytest.mark.parametrize("case", CASES, ids=[case["variable"] for case in CASES])
+def test_only_the_wrong_versions_are_reported(case):
+    witness = witness_for(case)
+    true_texts = [CHOICE.sub(r"\1", text) for text in case["texts"]]
+    assert {text: found for text in true_texts if (found := witness(text))} == {}
+    assert [wrong for text in case["texts"] for wrong in wrong_versions(text) if not witness(wrong)] == []
