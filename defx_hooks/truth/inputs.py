@@ -4,17 +4,19 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 from decimal import Decimal
+from itertools import permutations
 from math import isfinite
 
 from defx_hooks.lineage.dialect import Dialect
 from defx_hooks.lineage.evaluation import ANY, AnyValue, Value
 from defx_hooks.lineage.nodes import MISSING, Constant, Name, Node
 from defx_hooks.lineage.walking import names_in, walk
-from defx_hooks.truth.model import LIMITS, is_date
+from defx_hooks.truth.model import LIMITS, is_date, is_start_of
 from defx_hooks.truth.possible import Inputs, Possible, comparable
 
 _USUAL = (170.0, 40.0, 110.0, 70.0, 26.0, 230.0, 12.0)  # no sum or difference of two is a third
 
+_FAR = 100
 _IN_WORDS = Dialect("unequal")
 
 Side = Callable[[Inputs], Possible]
@@ -29,12 +31,32 @@ def points(names: Sequence[str], tests: Sequence[Node], limits: Sequence[tuple[S
     """`tests` are the text's. `limits` are the comparisons of both sides, each with what evaluates it."""
     found: list[Inputs] = [{}]
     for position, name in enumerate(names):
-        longer: list[Inputs] = [
-            {**each, name: value} for each in found for value in _values(name, position, each, tests, limits)
-        ]
+        longer: list[Inputs] = []
+        for known in found:
+            values = _values(name, position, known, tests, limits)
+            values = _in_order(name, values, known, names) if any(test.op in LIMITS for test in tests) else values
+            longer += ({**known, name: each} for each in values)
         step = len(longer) / most
         found = [longer[int(at * step)] for at in range(most)] if step > 1 else longer
     return found
+
+
+def _in_order(name: str, values: list[Value], known: Inputs, names: Sequence[str]) -> list[Value]:
+    """No text is about a treatment that ends before it starts. A value far off leaves room for the other end."""
+    numbers = [each for each in values if isinstance(each, float)]
+    for start, end in permutations(names, 2) if numbers else ():
+        if not is_start_of(start, end):
+            continue
+        if name == end or (start in known and end not in known):
+            values = [*values, max(numbers) + _FAR]
+        if name == start or (end in known and start not in known):
+            values = [*values, min(numbers) - _FAR]
+        values = [each for each in values if not _is_reversed(*map({**known, name: each}.get, (start, end)))]
+    return values
+
+
+def _is_reversed(start: Value, end: Value) -> bool:
+    return isinstance(start, float) and isinstance(end, float) and end < start
 
 
 def _values(

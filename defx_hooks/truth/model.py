@@ -19,6 +19,7 @@ NOT_COMPARED: Result = "not compared"
 DAY_ZERO = date(2021, 1, 1)
 MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
 LIMITS = ("lt", "le", "gt", "ge")
+_OPPOSITES = {"STDT": "ENDT", "SDT": "EDT", "STDY": "ENDY", "LO": "HI"}
 VALUE_AND_BASELINE = ("AVAL", "BASE")  # neither is another name for the other
 
 
@@ -56,6 +57,12 @@ def is_date(name: str) -> bool:
 def stem(name: str) -> str:
     """ASTDT, ASTDTM and ASTDTC are one date, and --STRESN and --STRESC are one result."""
     return name[:-1] if name.endswith(("DTC", "DTM", "STRESN", "STRESC", "DURD", "DURN")) else name
+
+
+def is_start_of(one: str, other: str) -> bool:
+    """As TRTSDT is of TRTEDT, and ANRLO of ANRHI."""
+    one, other = stem(one), stem(other)
+    return any(one.endswith(start) and other == one.removesuffix(start) + end for start, end in _OPPOSITES.items())
 
 
 @cache

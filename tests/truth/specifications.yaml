@@ -619,6 +619,10 @@
     - From DSDECOD when EOSSTT = "DISCONTINUED"
     - First DS record with a DSDECOD other than COMPLETED
     - Set to DSDECOD if the status isn't DSDECOD = "COMPLETED"
+- variable: ADSL.DTHADY
+  sas: data adam.adsl; set adam.adin; dthady = dthdt - trtsdt + (dthdt >= trtsdt); run;
+  texts:
+    - DTHDT - TRTSDT If the result is equal to or greater than 0, one day is added
 - variable: ADSL.DTHFL
   sas: data adam.adsl; set adam.adin; if lengthn(dthdtc) > 0 then dthfl = "Y"; run;
   texts:
@@ -664,6 +668,13 @@
     - Status is "COMPLETED" for completers and "{DISCONTINUED|TERMINATED}" for early terminations; subjects
       with no record are "ONGOING"
     - COMPLETED / {DISCONTINUED|WITHDRAWN} / ONGOING based on {DSDECOD|DSTERM}
+- variable: ADSL.EOSSTT
+  sas: data ds; set sdtm.ds; where dscat = "DISPOSITION EVENT"; keep usubjid dsdecod; run; data adam.adsl;
+    merge sdtm.dm ds; by usubjid; if dsdecod = "COMPLETED" then eosstt = "COMPLETED"; else eosstt = "DISCONTINUED";
+    run;
+  texts:
+    - '"DISCONTINUED" if DSCAT = "DISPOSITION EVENT" and DSDECOD {ne|=} "COMPLETED"'
+    - 'LITERAL VALUES for this study: see the code'
 - variable: ADSL.IMPFL
   sas: data adam.adsl; set sdtm.dm; impfl = ""; run;
   texts:
@@ -688,6 +699,10 @@
     - All randomised subjects → "Y"
     - Y iff RANDDT is {populated|missing}
     - '{Y|N} where a randomisation date exists; N otherwise (SAP §3.1)'
+- variable: ADSL.LSTALVDT
+  sas: data adam.adsl; merge sdtm.ds sdtm.ex; by usubjid; lstalvdt = max(dsstdt, exendt); run;
+  texts:
+    - The last date from DS.DSSTDTC and the exposure
 - variable: ADSL.LSTDT
   sas: data adam.adsl; set adam.adin; lstdt = min(lstalvdt, trtedt + 30); run;
   texts:
@@ -774,7 +789,7 @@
   sas: proc sort data=sdtm.ex(where=(exdose>0)) out=ex(keep=usubjid) nodupkey; by usubjid; run; data adam.adsl;
     merge sdtm.dm(in=a) ex(in=b); by usubjid; if a; saffl = ifc(b, "Y", "N"); run;
   texts:
-    - '{Y|N} if the subject has at least one EX record with EXDOSE > 0'
+    - Y if the subject has at least one EX record with EXDOSE > 0
     - '{Y|N} if subject received any dose, otherwise {N|null}'
 - variable: ADSL.SAFFL
   r: adin %>% mutate(SAFFL = c("N", "Y")[1 + !is.na(TRTSDT)])
@@ -783,7 +798,7 @@
 - variable: ADSL.SAFFL
   r: dm %>% mutate(SAFFL = if_else(USUBJID %in% ex$USUBJID[ex$EXDOSE > 0], "Y", "N"))
   texts:
-    - '{Y|N} if any EX record has EXDOSE {>|>=} 0, else {N|null}'
+    - Y if any EX record has EXDOSE {>|>=} 0, else {N|null}
     - '{Y|N} if the subject took at least one dose'
 - variable: ADSL.SAFFL
   r: dm %>% derive_var_merged_exist_flag(dataset_add = ex, by_vars = exprs(USUBJID), new_var = SAFFL, condition
@@ -818,6 +833,11 @@
     = if_else(ACTARM == "Not Treated", "None", ACTARM))
   texts:
     - '"None" if ACTARM is "Not Treated", else ACTARM'
+- variable: ADSL.TRT01AN
+  sas: data adam.adsl; set adam.adin; if hasa then do; trt01a = "A"; trt01an = 1; end; else do; trt01a = trt01p;
+    trt01an = trt01pn; end; run;
+  texts:
+    - 1 if TRT01A = "A"
 - variable: ADSL.TRT01PN
   sas: data adam.adsl; set sdtm.dm; trt01p = arm; select (trt01p); when ("Placebo") trt01pn = 0; when ("Drug
     A 10 mg") trt01pn = 1; when ("Drug A 20 mg") trt01pn = 2; otherwise; end; run;
@@ -1150,6 +1170,10 @@
   r: derive_basetype_records(adin, basetypes = exprs("LYING" = ATPTN == 815, "STANDING" = ATPTN == 816))
   texts:
     - '"LYING" when ATPTN = 815, "STANDING" when ATPTN = {816|818}'
+- variable: ADVS.ONTRTFL
+  r: derive_var_ontrtfl(adin, start_date = ADT, ref_start_date = TRTSDT, ref_end_date = TRTEDT)
+  texts:
+    - Y if (ADT {>=|>} TRTSDT) and (ADT {<=|<} TRTEDT); else null
 - variable: ADVS.PARAM
   sas: data adam.advs; set sdtm.vs; param = strip(vstest) || " (" || strip(vsstresu) || ")"; run;
   texts:

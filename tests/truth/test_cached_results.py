@@ -24,7 +24,7 @@ def test_a_difference_is_kept_and_its_line_moves(folder, monkeypatch):
     message = 'ADSL.AGEGR1N: for "Old" the tag gives 3, and the code gives 2 (line {}); correct one of them'
     assert messages(folder) == [message.format(6)]
     monkeypatch.delattr(comparing, "statements")
-    folder.write("adsl.sas", f"\n\n{wrong}")
+    folder.write("adsl.sas", f"* The subjects;\n\n{wrong}")
     assert messages(folder) == [message.format(8)]
 
 

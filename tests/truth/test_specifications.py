@@ -22,7 +22,8 @@ USUAL = """
     EOSSTT DTHDT EOSDT ADT STARTDT CNSR HEIGHTBL WEIGHTBL TRTEMFL AESTDTC AEENDTC TRTSDTM
 """
 R_START = "".join(f"library({name})\n" for name in ("dplyr", "admiral", "lubridate", "stringr", "tidyr"))
-R_START += "".join(f'{name} <- haven::read_xpt("{name}.xpt")\n' for name in "dm ex ae rs suppdm adsl adin".split(" "))
+R_INPUTS = ("dm", "ex", "ae", "rs", "suppdm", "adsl", "adin")
+R_START += "".join(f'{name} <- haven::read_xpt("{name}.xpt")\n' for name in R_INPUTS)
 
 
 def witness_for(case):

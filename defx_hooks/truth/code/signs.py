@@ -69,7 +69,8 @@ def _steps(
             if may_reach(branch, goal):
                 yield from [(branch, goal, is_reached), (node.condition, _true, holds == is_reached)]
     elif isinstance(node, KeptRows):
-        yield from [(node.rows, is_a_value, is_reached), (node.condition, _true, is_reached)]
+        if is_reached:  # where there is no such row, there may still be one that meets a part of the condition
+            yield from [(node.rows, is_a_value, True), (node.condition, _true, True)]
     elif node.passed_on:
         yield from ((each, goal, is_reached) for each in node.passed_on if may_reach(each, goal))
         yield from ((each, is_a_value, is_reached) for each in node.args[len(node.passed_on) :])

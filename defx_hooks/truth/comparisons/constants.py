@@ -71,7 +71,8 @@ def _in_its_place(pair: Pair, clause: TextClause, constant: Constant) -> Collect
     unmentioned = {value for value in constants if not _is_mentioned(pair, value)}
     if clause.is_else and not is_conditional and is_known(made):
         return unmentioned or made & {None} or made
-    may_be_a_heading = is_bare and constant is clause.value and not is_conditional and len(constants) > 1
+    may_be_prose = not is_conditional or (" " in constant.text and not is_clear(clause.condition))
+    may_be_a_heading = is_bare and constant is clause.value and may_be_prose and len(constants) > 1
     if constant is MISSING or may_be_a_heading:
         return ()
     # With shared variables, evaluating has already shown whether the case can arise.

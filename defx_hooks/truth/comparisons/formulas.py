@@ -89,7 +89,8 @@ def _inputs_of_clause(pair: Pair, clause: TextClause, names: Sequence[str]) -> l
         [{name: name for name in names}] if is_text else inputs_for(pair, [*names, *tested, *others], with_code=False)
     )
     chosen = [_with_numbers(each, [*names, *others]) for each in chosen]
-    chosen = [_with_columns(pair, each) for each in chosen if in_words(each).holds(clause.condition) is not False]
+    chosen = [_with_columns(pair, each) for each in chosen]
+    chosen = [each for each in chosen if in_words(each).holds(clause.condition) is not False]
     chosen = [each for each in chosen if not any(map(in_words(each).holds, earlier))]
     is_unclear = not is_clear(clause.condition) and re.search(_ORDER_IN_TIME, pair.claims.text[slice(*clause.span)])
     if is_unclear or not all(map(is_clear, earlier)):  # "for events before the first dose"

@@ -34,7 +34,8 @@ def _is_never_rounded(code: CodeFacts, ends: list[Node]) -> bool:
     """Whether it is a quotient that goes through no function, and through no conversion that may cut it short."""
     parts = walk(code.derivation.value, lambda node: () if code.is_other_variable(node) else value_parts(node))
     is_plain = all(node.op not in ("call", "converted") or node.text.lower() == "abs" for node in parts)
-    return is_plain and code.is_all_read and all(any(each.op == "div" for each in walk(end, operands)) for end in ends)
+    divides = all(any(each.op == "div" and each in code.own for each in walk(end, operands)) for end in ends)
+    return is_plain and divides and code.is_all_read
 
 
 def _roundings_in_words(pair: Pair) -> Iterator[tuple[tuple[int, int], str]]:

@@ -49,7 +49,8 @@ def _compare_source(pair: Pair, clause: TextClause, token: Token, read: list[Nod
     elif token.name in code.feeding - {code.variable}:
         yield from [Compared(token.span)] * (is_copy or _follows_a_pick(clause, token))
     elif is_the_value and token.name != code.variable:
-        if all(pair.binding.name_for(node) != token.name for node in walk(code.value, value_parts)):
+        names = {*code.feeding, *map(pair.binding.name_for, walk(code.value, value_parts))}
+        if stem(token.name) not in map(stem, names):
             yield from other_names(pair, token, _other_sources(pair, clause, token.name, read, is_the_value))
     elif not is_read(pair, token.name, code.names):
         read = read or code.ends(code.value, tested_parts)  # constants depend on what is tested

@@ -14,11 +14,9 @@ from defx_hooks.lineage.nodes import TRUE, Node, Source
 from defx_hooks.lineage.walking import unwrapped, walk
 from defx_hooks.truth.code.facts import CodeFacts
 from defx_hooks.truth.code.parts import name_of, names_within, origin_of, row_parts, value_parts
-from defx_hooks.truth.model import stem
+from defx_hooks.truth.model import is_start_of, stem
 from defx_hooks.truth.pair import Compared, Pair
 from defx_hooks.truth.words.tokens import Token
-
-_OPPOSITES = {"STDT": "ENDT", "SDT": "EDT", "STDY": "ENDY", "LO": "HI"}
 
 
 def other_names(pair: Pair, token: Token, others: Sequence[Node]) -> Iterator[Compared]:
@@ -32,7 +30,7 @@ def is_read(pair: Pair, name: str, names: set[str]) -> bool:
     """Whether the code has it among these names, or under another one."""
     if name == pair.code.variable:
         return any(isinstance(node, Source) and name_of(node) == name for node in pair.code.nodes)
-    return name in names or name in pair.shared
+    return stem(name) in map(stem, names) or name in pair.shared
 
 
 def in_its_place(pair: Pair, name: str, read: Iterable[Node], is_the_value: bool = False) -> list[Node]:
@@ -90,12 +88,7 @@ def is_its_code(name: str, node: Node) -> bool:
 
 def are_opposites(one: str, other: str) -> bool:
     """As ASTDT and AENDT are, and ANRLO and ANRHI."""
-    stems = stem(one), stem(other)
-    return any(
-        first.endswith(start) and second == first.removesuffix(start) + end
-        for start, end in _OPPOSITES.items()
-        for first, second in (stems, stems[::-1])
-    )
+    return is_start_of(one, other) or is_start_of(other, one)
 
 
 def are_of_a_kind(one: str, other: str) -> bool:
@@ -104,7 +97,8 @@ def are_of_a_kind(one: str, other: str) -> bool:
     if one[-2:] == other[-2:] != "FL":
         return True
     is_a_key = not {one[2:], other[2:]}.isdisjoint(["TESTCD", "SEQ"])
-    return one[:2] == other[:2] and is_sdtm(one[:2]) and not is_a_key and one.endswith("U") == other.endswith("U")
+    is_of_one_domain = one[:2] == other[:2] and is_sdtm(one[:2]) and not one.startswith("TRT")
+    return is_of_one_domain and not is_a_key and one.endswith("U") == other.endswith("U")
 
 
 def _is_named(pair: Pair, node: Node, is_the_value: bool) -> bool:

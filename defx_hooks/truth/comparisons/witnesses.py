@@ -24,6 +24,7 @@ from defx_hooks.truth.possible import (
 )
 from defx_hooks.truth.showing import any_of, situation
 from defx_hooks.truth.words.clauses import TextClause
+from defx_hooks.truth.words.conditions import is_clear
 from defx_hooks.truth.words.formulas import Bare, WordedTest
 from defx_hooks.truth.words.tokens import STARTS, kinds
 from defx_hooks.truth.words.vocabulary import CHANGES_A_NUMBER, OTHER_UNITS, SEPARATORS
@@ -85,7 +86,10 @@ def _may_say_more(pair: Pair, clause: TextClause) -> bool:
     unclear = [each for each in claims.clauses if not each.has_a_value]
     pairs = (both for each in unclear for both in pairwise(kinds(each.value_tokens)))
     has_signs = any(sign in ("add", "mul", "div") and operand in STARTS for sign, operand in pairs)
-    has_steps = any(token.text.lower() in CHANGES_A_NUMBER for each in unclear for token in each.tokens)
+    words = (
+        token for each in claims.clauses if each in unclear or not is_clear(each.condition) for token in each.tokens
+    )
+    has_steps = any(token.kind == "word" and token.text.lower() in CHANGES_A_NUMBER for token in words)
     builds_on_it = any(each.value.args and claims.variable in names_in(each.value) for each in claims.clauses)
     lacks_a_separator = claims.words & SEPARATORS and all(node.op in ("concat", "name") for node in walk(clause.value))
     counts_both_days = clause.value.op == "sub" and re.match(_COUNTS_BOTH_DAYS, claims.text[clause.value_span[0] :])
