@@ -62,3 +62,25 @@
     filter(PARAMCD == "ALT" | PARAMCD == "NEW") |> mutate(V = n()) ⇒ changed
     filter(PARAMCD == "ALT" | LBSEQ == 1) |> mutate(V = n()) ⇒ same if OTHER_PARAMETERS
     filter(LBCAT == "a") |> mutate(V = n()) ⇒ changed
+
+- name: the parameter that a level is made from
+  reason: A level with another code than its source depends on that source, whether a branch or a filter picks it.
+  codes: GLUCMG
+  sas: |
+    data adam.adae; set sdtm.lb; if lbtestcd = «'GLUC'→'ALT'» then paramcd = 'GLUCMG'; v = lbstresn; run; ⇒ changed
+    data adam.adae; set sdtm.lb; where lbtestcd = «'GLUC'→'ALT'»; paramcd = 'GLUCMG'; v = lbstresn; run; ⇒ changed
+    data adam.adae; set sdtm.lb; if lbtestcd = 'GLUC' and lbseq > «1→2» then paramcd = 'GLUCMG'; v = lbstresn; run; ⇒ same
+    data adam.adae; set sdtm.lb; if lbtestcd = «'GLUC'→'ALT'» then paramcd = 'X'; else paramcd = 'GLUCMG'; v = lbstresn; run; ⇒ same
+    data adam.adae; set sdtm.lb; if lbtestcd in ('GLUCMG', «'A'→'B'») then paramcd = 'GLUCMG'; v = lbstresn; run; ⇒ same
+    data adam.adae; set sdtm.lb; where lbtestcd in («'GLUC'→'ALT'», 'A'); paramcd = lbcat; v = lbstresn; run; ⇒ same
+    data adam.adae; set sdtm.lb; where lbtestcd in ('GLUC', «'A'→'B'»); if lbtestcd = 'GLUC' then paramcd = 'GLUCMG'; v = lbstresn; run; ⇒ same
+    data adam.adae; set sdtm.lb; if lbtestcd = 'GLUC' then paramcd = 'GLUCMG'; v = 1; run; ⇒ sources LB.LBTESTCD
+    data adam.adae; set sdtm.lb; paramcd = 'GLUCMG'; v = 1; run; ⇒ gives 1
+
+- name: stacked tables that each have their own code
+  reason: A level leaves out the tables with another code.
+  codes: ALT
+  sas: |
+    data a; set sdtm.lb; lbtestcd = 'ALT'; v = 1; data b; set sdtm.lb; lbtestcd = 'AST'; v = «2→3»; data adam.adae; set a b; run; ⇒ same
+    data a; set sdtm.lb; lbtestcd = 'ALT'; v = «1→3»; data b; set sdtm.lb; lbtestcd = 'AST'; v = 2; data adam.adae; set a b; run; ⇒ changed
+    data a; set sdtm.lb; v = «1→3»; data b; set sdtm.lb; lbtestcd = 'AST'; v = 2; data adam.adae; set a b; run; ⇒ changed
