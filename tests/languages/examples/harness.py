@@ -103,7 +103,9 @@ TEXTS = {
     "is_constant": lambda read: "yes" if read.derivation.is_constant else "no",
     "brought_along": lambda read: "yes" if contents.is_brought_along(read.table, read.name) else "no",
     "set_by": lambda read: shown(contents.setting_code(read.table.column(read.name), read.name)),
-    "lost_by": lambda read: (cut := contents.cut_of(read.table, read.name)) and ("a rename" if cut.renames else "a list"),
+    "lost_by": lambda read: (
+        (cut := contents.cut_of(read.table, read.name)) and ("a rename" if cut.renames else "a list")
+    ),
     "looks_like": lambda read: contents.type_of(read.table.column(read.name)),
     "constants": Reading.constants,
     "copies": Reading.copy,
