@@ -88,8 +88,8 @@ def given_by(kind: Kind, word: str, code: Sites) -> Given:
     found: dict[Kind, Attribute] = {}
     is_settled = SYMBOL_START not in word
     if kind == "length":
-        is_type_settled = is_settled or word.startswith("$")
-        found["type"] = Attribute((TEXT if word.startswith("$") else NUMBER) if is_type_settled else None, code)
+        other_type = NUMBER if is_settled else None
+        found["type"] = Attribute(TEXT if word.startswith("$") else other_type, code)
         word = word.removeprefix("$").rstrip(".")
         is_settled = word.isdecimal() and len(word) < 6
     elif kind == "label":

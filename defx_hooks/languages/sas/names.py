@@ -53,7 +53,11 @@ class NameList:
             if numbered := number_range(name, second):
                 self.spelled += numbered
                 return 3
-            last, size = (third, 4) if second == "-" else (fourth, 5) if third == "-" else (second, 3)  # A-NUMERIC-C
+            last, size = second, 3
+            if second == "-":
+                last, size = third, 4
+            elif third == "-":  # A-NUMERIC-C
+                last, size = fourth, 5
             self.ranges.append((name, as_name(last)))
             self.spelled += (each for each in self.ranges[-1] if each and SYMBOL_START not in each)
             return size

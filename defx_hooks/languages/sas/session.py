@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Mapping, Sequence
 from copy import copy
+from dataclasses import dataclass, field, replace
 from itertools import chain
 
 from defx_hooks.languages.sas.lexer import SYMBOL_START, is_string, string_parts
@@ -31,46 +32,37 @@ _BUILT_IN_FORMAT = re.compile(
 )
 
 
+@dataclass(frozen=True, eq=False)
 class Session:
     """Each change makes a new session, so that a step which is followed later still sees its own."""
 
-    def __init__(self, symbols: Symbols, elsewhere: Callable[[str, str], Session | None]) -> None:
-        """`elsewhere` reads the other file of the study that defines a format or a function, by its kind and name."""
-        self.symbols, self._elsewhere = symbols, elsewhere
-        self.variables = Variables(symbols)  # as they were for the latest step that reads any when it runs
-        self.filerefs: Mapping[str, str] = {}  # the path of each
-        self.formats: dict[tuple[str, str], UserFormat] = {}  # by kind and name; an empty name fits any format
-        self.functions: dict[str, Node] = {}
-        self.options = SystemOptions(symbols, lambda statement: as_one(statement.conditions))
+    symbols: Symbols
+    elsewhere: Callable[[str, str], Session | None]  # reads the file that defines something, by its kind and name
+    options: SystemOptions
+    variables: Variables  # as they were for the latest step that reads any when it runs
+    filerefs: Mapping[str, str] = field(default_factory=dict)  # the path of each
+    formats: Mapping[tuple[str, str], UserFormat] = field(default_factory=dict)  # by kind and name; "" fits any name
+    functions: Mapping[str, Node] = field(default_factory=dict)
 
     def with_format(self, kind: str, name: str, definition: UserFormat, conditions: Sequence[Node]) -> Session:
         """Under an %IF that could not be decided, an earlier definition may still hold."""
-        if (condition := as_one(conditions)) and (earlier := self.formats.get((kind, name))):
-            definition = _either(condition, definition, earlier)
-        other = copy(self)
-        other.formats = {**self.formats, (kind, name): definition}
-        return other
+        if conditions and (earlier := self.formats.get((kind, name))):
+            definition = _either(all_of(conditions), definition, earlier)
+        return replace(self, formats={**self.formats, (kind, name): definition})
 
     def with_function(self, name: str, definition: Node) -> Session:
-        other = copy(self)
-        other.functions = {**self.functions, name: definition}
-        return other
+        return replace(self, functions={**self.functions, name: definition})
 
     def with_variables(self, variables: Variables) -> Session:
-        other = copy(self)
-        other.variables = variables.frozen()
-        return other
+        return replace(self, variables=variables.frozen())
 
     def with_fileref(self, name: str, path: str) -> Session:
-        other = copy(self)
-        other.filerefs = {**self.filerefs, name: path}
-        return other
+        return replace(self, filerefs={**self.filerefs, name: path})
 
     def with_options(self, statement: Statement) -> Session:
-        other = copy(self)
-        other.options = copy(self.options)
-        other.options.set(statement)
-        return other
+        options = copy(self.options)
+        options.set(statement)
+        return replace(self, options=options)
 
     def find_files(self, words: Sequence[str]) -> None:
         """Look for the formats and functions that a statement names. A program uses their files in any case."""
@@ -79,7 +71,7 @@ class Session:
             if word == "(":
                 has_options = words[at + 2 : at + 3] == ["="] and words[at + 1] in _DATASET_OPTIONS
                 if words[at - 1].isidentifier() and words[at - 1] not in self.functions and not has_options:
-                    self._elsewhere("function", words[at - 1])
+                    self.elsewhere("function", words[at - 1])
             elif "." in word and _FORMAT_WORD.fullmatch(word) and "*" not in words[at + 1 : at + 2]:
                 self._find_format("$" * (words[at - 1] == "$") + word, words)
             elif has_format_as_text and is_string(word) and words[at + 1 : at + 2] == [")"]:
@@ -131,7 +123,7 @@ class Session:
         """The definition of a function of the study, or the options that change one of SAS's own."""
         if options := self.options.changing(name):
             return Call(name, *options)
-        owner = self if name in self.functions else self._elsewhere("function", name)
+        owner = self if name in self.functions else self.elsewhere("function", name)
         return owner.functions.get(name) if owner else None
 
     def _user_format(self, word: str, is_informat: bool) -> Callable[[Node], Node] | None:
@@ -142,7 +134,7 @@ class Session:
         names = [name] if name[0] == "$" else [name, f"${name}"]
         is_built_in = _BUILT_IN_FORMAT.fullmatch(name)
         own = ((self, each) for each in (names[:1] if is_built_in else names))
-        others = ((self._elsewhere(kind, each), each) for each in names if not is_built_in)
+        others = ((self.elsewhere(kind, each), each) for each in names if not is_built_in)
         for owner, each in chain(own, others):
             if owner and (found := owner.formats.get((kind, each))):
                 return lambda value: found(value, width)
@@ -156,11 +148,6 @@ def compared_as(definition: Node) -> UserFormat:
 
 def _either(condition: Node, then: UserFormat, otherwise: UserFormat) -> UserFormat:
     return lambda value, width: If(condition, then(value, width), otherwise(value, width))
-
-
-def as_one(conditions: Sequence[Node]) -> Node | None:
-    """The conditions of undecided %IF statements, as one."""
-    return all_of(conditions) if conditions else None
 
 
 def _name_and_width(word: str) -> tuple[str, str]:

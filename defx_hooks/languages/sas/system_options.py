@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 
 from defx_hooks.languages.sas import harmless, lexer
 from defx_hooks.languages.sas.macros.symbols import Symbols
 from defx_hooks.languages.sas.statement import Statement
-from defx_hooks.lineage.nodes import NOTHING, At, Call, If, Node, listing
+from defx_hooks.lineage.nodes import NOTHING, At, Call, If, Node, all_of, listing
 
 ROWS_READ, SORTING = "(rows)", "(sort)"
 _TWO_DIGIT_YEARS = r"informat (?:DATE|YY|DD|MM|MON|JUL|ANYDT|NLDAT|MDY|YMD|WEEK|EURDF).*|MDY|YYQ|DATEJUL|INPUT[NC]"
@@ -36,9 +36,8 @@ _DEFAULTS = {"MISSING": ["."], "OBS": ["MAX"], "FIRSTOBS": ["1"], "SORTEQUALS": 
 
 
 class SystemOptions:
-    def __init__(self, symbols: Symbols, condition_of: Callable[[Statement], Node | None]) -> None:
-        """`condition_of` gives that of the undecided %IF statements around a statement."""
-        self._symbols, self._condition_of = symbols, condition_of
+    def __init__(self, symbols: Symbols) -> None:
+        self._symbols = symbols
         self._values: dict[str, Node] = {}
         self._of_files: dict[tuple[str, str], dict[str, Node]] = {}  # by LIBNAME or FILENAME, and the name it gives
         self._unclear: dict[str, Node] = {}  # of the files that were used, and from PROC OPTLOAD; by their words
@@ -79,13 +78,12 @@ class SystemOptions:
         self._unclear["OPTLOAD"] = listing([self._unclear.get("OPTLOAD", NOTHING), settings])
 
     def set(self, statement: Statement) -> None:
-        condition = self._condition_of(statement)
         for name, words, first, end in self._settings(statement):
             value: Node = NOTHING
             if words != _DEFAULTS.get(name):
                 value = At(statement.code(first, end), Call(name, *map(self._symbols.node, words)))
-            if condition and value is not self._values.get(name, NOTHING):
-                value = If(condition, value, self._values.get(name, NOTHING))
+            if statement.conditions and value is not self._values.get(name, NOTHING):
+                value = If(all_of(statement.conditions), value, self._values.get(name, NOTHING))
             values = {**self._values, name: value}
             self._values = {each: values[each] for each in sorted(values) if values[each] is not NOTHING}
 

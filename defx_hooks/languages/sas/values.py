@@ -187,7 +187,9 @@ class ValueParser(ExpressionParser):
             or _test_for_missing(inner)
             or (_PLAIN_COMPARISONS[inner.op](*inner.args) if inner.op in _PLAIN_COMPARISONS else inner)
         )
-        return (test if plain is inner else negated(plain) if test is not inner else plain), right
+        if plain is inner:
+            return test, right
+        return (plain if test is inner else negated(plain)), right
 
     def _with_format(self, function: str, index: int) -> Node:
         self.expect("(")

@@ -3,36 +3,31 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
-from functools import partial
-from typing import Any, NamedTuple, TypeVar
+from collections.abc import Callable, Iterable, Iterator
+from typing import NamedTuple
 
-from defx_hooks.languages.sas import harmless
 from defx_hooks.languages.sas.attributes import given_by
 from defx_hooks.languages.sas.dataset_options import depending_on, with_options
-from defx_hooks.languages.sas.later import Dataset, Later, LaterValue
+from defx_hooks.languages.sas.later import Dataset, Later
 from defx_hooks.languages.sas.lexer import SYMBOL_START, is_string, string_parts
 from defx_hooks.languages.sas.macros.symbols import Symbols
 from defx_hooks.languages.sas.macros.variables import Variables
 from defx_hooks.languages.sas.names import DatasetName, DatasetReference
+from defx_hooks.languages.sas.pending import PendingSteps, with_note
 from defx_hooks.languages.sas.session import Session
 from defx_hooks.languages.sas.statement import Statement
-from defx_hooks.languages.sas.system_options import ROWS_READ
+from defx_hooks.languages.sas.system_options import ROWS_READ, SystemOptions
 from defx_hooks.lineage.assumptions import Assumption
 from defx_hooks.lineage.catalog import Catalog, has_many_rows_per_subject, has_one_row_per_subject
 from defx_hooks.lineage.model import UNRESOLVED, WORK, Code, DatasetUse
 from defx_hooks.lineage.nodes import (
     Aggregate,
-    Assumed,
-    At,
-    Call,
     Node,
     Sites,
     Unknown,
-    Unread,
     all_of,
 )
-from defx_hooks.lineage.relations.columns import Input, MapColumns, TypedRows, all_but
+from defx_hooks.lineage.relations.columns import Input
 from defx_hooks.lineage.relations.opaque import OpaqueStep
 from defx_hooks.lineage.relations.rows import Filter
 from defx_hooks.lineage.relations.stack import Choice, Stack
@@ -41,9 +36,6 @@ from defx_hooks.lineage.relations.table import Table
 _DESCRIBES_DATASETS = re.compile(r"DICTIONARY\.(?:TABLES|COLUMNS|MEMBERS)|SASHELP\.V(?:TABLE|COLUMN|MEMBER|STABLE)")
 _READS_MACRO_VARIABLES = frozenset({"SYMGET", "SYMGETN", "RESOLVE"})
 _USES_THE_SESSION = _READS_MACRO_VARIABLES | {"INFILE", "EXIST", "OPEN"}
-
-T = TypeVar("T")
-VariableName = tuple[str, bool]  # of a macro variable, and whether that is only how it starts
 
 
 class _Either(NamedTuple):
@@ -54,7 +46,7 @@ class _Either(NamedTuple):
     otherwise: Dataset
 
 
-class Workspace:
+class Workspace(PendingSteps):
     def __init__(
         self,
         code: Code,
@@ -64,8 +56,13 @@ class Workspace:
         elsewhere: Callable[[str, str], Workspace | None],
     ) -> None:
         """`elsewhere` reads the other file of the study that defines something, by its kind and name."""
-        self.code, self.catalog, self.variables, self.symbols = code, catalog, variables, symbols
-        self.session = Session(symbols, lambda kind, name: other.session if (other := elsewhere(kind, name)) else None)
+        super().__init__(variables, symbols)
+        self.code, self.catalog = code, catalog
+
+        def session_of(kind: str, name: str) -> Session | None:
+            return other.session if (other := elsewhere(kind, name)) else None
+
+        self.session = Session(symbols, session_of, SystemOptions(symbols), Variables(symbols))
         self._elsewhere = elsewhere
         self.is_a_program = True  # and no file of macros, which are run only to see what they do
         self.datasets: dict[DatasetName, Dataset] = {}
@@ -73,11 +70,7 @@ class Workspace:
         self.workbooks: dict[str, Node] = {}  # by libref, the file whose sheets or tables are its datasets
         self.written_files: dict[str, list[Dataset]] = {}  # by name, what the program has put into each
         self._exports: list[DatasetUse] = []
-        self._counted: list[Dataset] = []  # the one whose rows SQLOBS counts
         self._choices: dict[Dataset, _Either] = {}
-        self._macro_values: list[Later[Any]] = []  # the latest that data gives. They need all earlier ones
-        self.conditions: tuple[Node, ...] = ()  # that the present step stands under
-        self.exits: tuple[Node, ...] = ()  # under which the macros that are running may have been left
         self.ods_outputs: list[DatasetReference] = []  # that the next procedure will write
         self.last = DatasetName(WORK, "_LAST_")
         self.unread: dict[DatasetName, None] = {}  # in WORK, written and not read since
@@ -113,46 +106,6 @@ class Workspace:
     def take_ods_outputs(self) -> list[DatasetReference]:
         found, self.ods_outputs = self.ods_outputs, []
         return found
-
-    def made_by(
-        self,
-        statements: Sequence[Statement],
-        make: Callable[[], Table],
-        needs: Sequence[Dataset],
-        undecided: Iterable[Statement] = (),
-    ) -> Dataset:
-        """`undecided` are taken as they stand even where an %IF within the step may leave some of their words out.
-
-        An edit of such an %IF gets a note, as does one of an %IF by which the macro may have been left.
-        """
-        around, exits = self.conditions, self.exits
-
-        def table() -> Table:
-            own = (each for each in undecided if not harmless.is_statement(each.words[0]))
-            tests = [*exits, *(test for each in own for test in _undecided_in(each, around))]
-            return _with_note(make(), Assumption.SAME_BRANCH, tests)
-
-        def failed(words: Unread) -> Table:
-            return OpaqueStep(needs[0]() if needs else TypedRows(), words.cause, words, all_but(), words.value.code)
-
-        return self._later(statements, table, failed, needs)
-
-    def set_from_data(
-        self,
-        statements: Sequence[Statement],
-        names: Collection[VariableName],
-        make: Callable[[], Mapping[VariableName, Node]],
-        needs: Sequence[Dataset],
-    ) -> None:
-        """As CALL SYMPUT and INTO do."""
-        values = self._later(statements, make, lambda words: dict.fromkeys(names, words), needs)
-        self._macro_values = [values]
-
-        def value_of(name: VariableName) -> Node:
-            return values().get(name) or self._not_parsed(statements)
-
-        for name in names:
-            self.variables.set_from_data(name[0], LaterValue(partial(value_of, name)), is_prefix=name[1])
 
     def read(self, reference: DatasetReference) -> Dataset:
         code, name = reference.statement.code(reference.first, reference.end), reference.name
@@ -199,10 +152,6 @@ class Workspace:
         self._used_by_macro_code(dataset)
         return dataset
 
-    def set_row_count(self, statement: Statement, dataset: Dataset) -> None:
-        self._counted = [dataset]
-        self.variables.set_from_data("SQLOBS", LaterValue(lambda: At(statement.code(), Call("NOBS", dataset().rows))))
-
     def write(self, reference: DatasetReference, dataset: Dataset) -> None:
         statement = reference.statement
         span = reference.options.get("LABEL") if "LABEL" in statement.words else None
@@ -242,31 +191,6 @@ class Workspace:
                 self.code.writes.append(DatasetUse(*each, code, self._as_stored(own), folder, label))
         self.last = name
 
-    def _used_by_macro_code(self, *datasets: Dataset) -> None:
-        self._macro_values = [Later(tuple, [*self._macro_values, *datasets])]
-
-    def _later(
-        self,
-        statements: Sequence[Statement],
-        make: Callable[[], T],
-        failed: Callable[[Unread], T],
-        needs: Sequence[Dataset],
-    ) -> Later[T]:
-        """The parsers expect valid SAS. Where they fail, the statements are compared word by word."""
-
-        def guarded() -> T:
-            try:
-                return make()
-            except (IndexError, ValueError, RecursionError):
-                return failed(self._not_parsed(statements))
-
-        return Later(guarded, [*needs, *self._macro_values])
-
-    def _not_parsed(self, statements: Sequence[Statement]) -> Unread:
-        code = tuple(site for each in statements for site in each.code())
-        words = (self.symbols.node(word) for each in statements for word in each.words)
-        return Unread(Unknown(code[0], "this step cannot be parsed"), Call("", *words, code=code))
-
     def _dataset(self, name: DatasetName, code: Sites) -> Dataset:
         self.unread.pop(name, None)
         self.session.options.use_file("LIBNAME", name.library)
@@ -302,7 +226,8 @@ class Workspace:
 
         def table() -> Table:
             is_standard = has_one_row_per_subject(name.member) or has_many_rows_per_subject(name.member)
-            if is_standard and not self.code.final_write(name.member):
+            stored = {use.member for use in self.code.writes if not use.is_temporary}
+            if is_standard and name.member not in (stored or {use.member for use in self.code.writes}):
                 return Input("", name.member, code, self.catalog)
             return dataset()
 
@@ -332,7 +257,7 @@ class Workspace:
     def _as_stored(self, dataset: Dataset) -> Dataset:
         """A system option that has no meaning here is taken to change nothing, and so an edit of it gets a note."""
         options = self.session.options.others()
-        return Later(lambda: _with_note(dataset(), Assumption.SAME_SETTINGS, options), [dataset, *self._macro_values])
+        return Later(lambda: with_note(dataset(), Assumption.SAME_SETTINGS, options), [dataset, *self._macro_values])
 
     def _decided(self, either: _Either) -> Dataset | None:
         """Within the branch that wrote a dataset, or within that branch's ELSE, it is clear which version is read."""
@@ -347,20 +272,6 @@ class Workspace:
         either = _Either(self.conditions, then, otherwise)
         self._choices[dataset := _choice(either)] = either
         return dataset
-
-
-def _with_note(table: Table, assumption: Assumption, code: Sequence[Node]) -> Table:
-    if not code:
-        return table
-    return MapColumns(table, all_but(), lambda _, value: Assumed(assumption, value, *code))
-
-
-def _undecided_in(statement: Statement, around: Sequence[Node]) -> list[Node]:
-    own = [each for each in statement.conditions if each not in around]
-    end = len(statement.words)
-    first = statement.find("FROM") if statement.words[0] in ("CREATE", "SELECT") else 0  # a column holds its own
-    tests = [*own, *(statement.inner_conditions(first, end) if first < end else ())]
-    return [Call(statement.words[0], *tests)] if tests else []
 
 
 def _only_text(statement: Statement, bracket: int) -> str:

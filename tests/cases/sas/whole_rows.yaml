@@ -129,3 +129,10 @@
   verdict: changed
   sas: |
     data adam.adae; length x $«8→20»; x="a"; v=cat(x,"b"); run;
+
+- name: a filter on the rows that a transposed dataset is merged onto
+  reason: They are the main rows, though they stand second.
+  verdict: same if MAIN_ROWS
+  sas: |
+    proc transpose data=sdtm.se out=t prefix=st_; by usubjid; id etcd; var sestdtc; run;
+    data adam.adae; merge t sdtm.vs(where=(vsseq > «0→1»)); by usubjid; v = vsdtc > st_a; run;

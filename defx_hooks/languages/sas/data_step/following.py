@@ -175,7 +175,7 @@ class FollowedStep:
             values = {name: value for name, value in row.values.items() if not name.endswith("]")}  # no variables
             part: Table = Compute(self._run.with_unlisted(source, row.values), unset | values)
             parts.append(Filter(part, all_of(row.conditions)) if row.conditions else part)
-        table = Stack(parts, is_interleaved=True) if len(parts) > 1 else parts[0] if parts else TypedRows()
+        table = Stack(parts, is_interleaved=True) if len(parts) > 1 else next(iter(parts), TypedRows())
         for condition in self._before_stop:
             table = Filter(table, condition, picks=False)
         if self._inputs.flags:

@@ -19,6 +19,7 @@ from defx_hooks.lineage.nodes import MISSING, TRUE, Aggregate, At, By, Call, Nam
 from defx_hooks.lineage.relations.columns import Alias, MapColumns, Project, TypedRows, all_but
 from defx_hooks.lineage.relations.join import Join, JoinPart, same_names
 from defx_hooks.lineage.relations.opaque import OpaqueStep
+from defx_hooks.lineage.relations.pivot import Pivot
 from defx_hooks.lineage.relations.rows import Filter, Sort
 from defx_hooks.lineage.relations.stack import Stack
 from defx_hooks.lineage.relations.table import UNLISTED, Table
@@ -195,9 +196,14 @@ def _main_tables(tables: Sequence[Table], kept: list[int], keys: Sequence[str]) 
     long = [index for index in candidates if _may_have_many_rows(tables[index], keys)]
 
     def is_lookup(index: int) -> bool:
-        """A SUPP dataset is one. So is one whose variables the code lists, unless no other has more rows for a key."""
+        """A SUPP dataset is one.
+
+        So is one that is transposed or whose variables the code lists, unless no other has more rows for a key.
+        """
         table = tables[index]
         if table.start.member.startswith("SUPP"):
+            return True
+        if index not in long and long and any(isinstance(each, Pivot) for each in table.main_path()):
             return True
         if table.start.is_per_subject or not _is_cut_down(table):
             return False

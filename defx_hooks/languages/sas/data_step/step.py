@@ -11,9 +11,10 @@ from defx_hooks.languages.sas.data_step.hashes import Hashes, dataset_argument
 from defx_hooks.languages.sas.data_step.inputs import READS, Opened
 from defx_hooks.languages.sas.later import Dataset
 from defx_hooks.languages.sas.names import DatasetName, dataset_at, dataset_list
+from defx_hooks.languages.sas.pending import VariableName
 from defx_hooks.languages.sas.statement import Segment, Statement
 from defx_hooks.languages.sas.unknown_calls import call_form
-from defx_hooks.languages.sas.workspace import VariableName, Workspace
+from defx_hooks.languages.sas.workspace import Workspace
 from defx_hooks.lineage.model import UNRESOLVED, WORK
 from defx_hooks.lineage.nodes import Call, Name, Unknown
 from defx_hooks.lineage.relations.columns import all_but

@@ -136,8 +136,9 @@ class StepVariables:
             return implied(self.type_of(value.text), (length and length.value) or "", code)
         if words[1:2] == ["("] and words[-1] == ")" and value.op != "concat" and value.op not in _NUMBERS:
             return implied(_type_of_call(words), width_of(words[-2]) * (words[0] in ("PUT", "INPUT")), code)
-        is_number = value.op in _NUMBERS or value.op == "missing"
-        return implied(NUMBER if is_number else TEXT if value.op == "concat" else None, "", code)
+        if value.op in _NUMBERS or value.op == "missing":
+            return implied(NUMBER, "", code)
+        return implied(TEXT if value.op == "concat" else None, "", code)
 
     def settle(self, name: str, given: Given) -> None:
         """Only the first holds. A later LENGTH still changes the length of a number."""

@@ -135,7 +135,9 @@ def _decimal(text: str, kind: str) -> str | None:
     result = evaluate(text, is_decimal=True)
     if result is None or kind not in ("", "BOOLEAN", "INTEGER", "INT"):
         return None
-    return number(bool(result) if kind == "BOOLEAN" else int(result) if kind else result).text
+    if kind == "BOOLEAN":
+        return str(int(bool(result)))
+    return number(int(result) if kind else result).text
 
 
 @lru_cache(maxsize=1000)

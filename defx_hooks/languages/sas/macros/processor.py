@@ -250,7 +250,9 @@ class Processor(ControlFlow):
         for path in _included(unquoted(self.capture(source, *self._rest(source, part)).text), self.filerefs):
             file = self._files.at_path(MARK.split(path)[-1], source.file)
             is_circle = any(file is running for running, _ in self._running)
-            why = "includes itself" if is_circle else self._obstacle(file) if file else "is not in the study"
+            why = "is not in the study"
+            if file:
+                why = "includes itself" if is_circle else self._obstacle(file)
             if why:
                 self._unknown_call(site, f"the included file {self.symbols.shown(path)}", why, ())
             elif file:

@@ -85,7 +85,7 @@ class Symbols:
             return text(unquoted(value))
         pieces = MARK.split(unquoted(value))
         parts = [self._at(piece).node if at % 2 else text(piece) for at, piece in enumerate(pieces) if piece]
-        return Operation("concat", *parts) if len(parts) > 1 else parts[0] if parts else text("")
+        return parts[0] if len(parts) == 1 else Operation("concat", *parts)
 
     def choices(self, name: str) -> list[tuple[tuple[Node, ...], str]]:
         """Each text that undecided %IF statements may have made of a name such as AD&DOMAIN, with its conditions.

@@ -11,12 +11,13 @@ from defx_hooks.languages.sas.dataset_options import depending_on
 from defx_hooks.languages.sas.later import Dataset
 from defx_hooks.languages.sas.lengths import with_lengths
 from defx_hooks.languages.sas.names import DatasetReference, dataset_at, dataset_list
+from defx_hooks.languages.sas.pending import VariableName
 from defx_hooks.languages.sas.projection import projected
 from defx_hooks.languages.sas.sql.query import Query, Result, by_position
 from defx_hooks.languages.sas.sql.sources import datasets_read
 from defx_hooks.languages.sas.stacking import appended
 from defx_hooks.languages.sas.statement import Statement
-from defx_hooks.languages.sas.workspace import VariableName, Workspace
+from defx_hooks.languages.sas.workspace import Workspace
 from defx_hooks.lineage.binding import over, scope_of
 from defx_hooks.lineage.nodes import TRUE, Aggregate, At, Call, If, Name, Node, Operation, negated, text
 from defx_hooks.lineage.relations.columns import Alias, Assignment, TypedRows, computed
