@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import cache, cached_property
 
 from defx_hooks.code.program_code import ProgramCode, Subject
@@ -30,18 +30,13 @@ class Drivers:
         may_write = ((code, code.summary.may_write) for code in self._with_inputs[piece])
         return next((code for code, members in may_write if members is None or dataset in members), None)
 
-    def changing(self, piece: ProgramCode, subject: Subject) -> ProgramCode | None:
-        """The smallest program that runs only this one, and gives it a macro variable, say, that changes a value."""
+    def of(self, piece: ProgramCode) -> list[ProgramCode]:
+        """The programs that run this one and no other that stores datasets, the smallest first."""
         if piece not in self._own_drivers:
             runners = (each for each in self.runners(piece.program) if not self._runs_others(each, piece))
             drivers = [code for code in map(self._code_of, runners) if piece.name in code.files]
             self._own_drivers[piece] = _smallest_first(drivers)
-        for code in self._own_drivers[piece]:
-            if not code.summary.problem and piece.name in _storing_files(code, subject.dataset):
-                (alone,), (driven,) = piece.outcomes([subject]), code.outcomes([subject])
-                if driven.digest and driven.digest != alone.digest:
-                    return code
-        return None
+        return self._own_drivers[piece]
 
     def may_run_all(self, program: Program) -> bool:
         """Whether its text names several programs."""
@@ -94,6 +89,16 @@ class Drivers:
     @cached_property
     def _by_file_name(self) -> dict[str, list[Program]]:
         return grouped(self._study.programs, lambda program: program.file.name.lower())
+
+
+def as_driven(piece: ProgramCode, drivers: Iterable[ProgramCode], subject: Subject) -> ProgramCode:
+    """The first driver that changes a value, as by giving the piece a macro variable. Else the piece itself."""
+    for code in drivers:
+        if not code.summary.problem and piece.name in _storing_files(code, subject.dataset):
+            (alone,), (driven,) = piece.outcomes([subject]), code.outcomes([subject])
+            if driven.digest and driven.digest != alone.digest:
+                return code
+    return piece
 
 
 def _smallest_first(codes: Sequence[ProgramCode]) -> list[ProgramCode]:

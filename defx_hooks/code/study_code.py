@@ -7,7 +7,7 @@ from collections.abc import Iterable, Sequence
 from functools import cached_property, partial
 from typing import TYPE_CHECKING, NamedTuple
 
-from defx_hooks.code.drivers import Drivers
+from defx_hooks.code.drivers import Drivers, as_driven
 from defx_hooks.code.lookup import CodeVersion
 from defx_hooks.code.program_code import Outcome, ProgramCode, Subject
 from defx_hooks.code.program_results import Knowledge
@@ -146,7 +146,7 @@ class StudyCode:
         dataset = self.study.targets[tag.name].dataset
         subjects = self._subjects(tag, [dataset] if dataset else self._datasets_of_bare_name(tag, own))
         homes = {subject: self._home(own, subject.dataset) for subject in subjects}
-        return [Described(tag, each, self.drivers.changing(home, each) or home) for each, home in homes.items()]
+        return [Described(tag, each, as_driven(home, self.drivers.of(home), each)) for each, home in homes.items()]
 
     def _work_for_tags(self, own: ProgramCode) -> Work:
         """The subjects of its tags and their words, as far as they can be told before the program is read."""

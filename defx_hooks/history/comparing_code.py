@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING
 
+from defx_hooks.code.drivers import as_driven
 from defx_hooks.code.program_code import Outcome, ProgramCode
 from defx_hooks.code.reading import read_all
 from defx_hooks.code.study_code import Described, study_code
@@ -61,7 +62,7 @@ class Comparer:
         for tag, name in files.items():
             for each in described_by_tag(self.study)[tag]:
                 if old := self.earlier_code(each.code, name if each.code.program is tag.program else each.code.name):
-                    groups.setdefault(old, []).append(each)
+                    groups.setdefault(as_driven(old, self._earlier_drivers(each.code), each.subject), []).append(each)
         changed = [old for old, group in groups.items() if old is not group[0].code]
         read_all(changed, lambda old: [each.subject for each in groups[old]])
         found: dict[Described, CodeOutcome] = {}
@@ -79,8 +80,13 @@ class Comparer:
         return found
 
     def may_have_changed(self, tag: Tag) -> bool:
-        codes = (each.code for each in described_by_tag(self.study)[tag])
+        own = [each.code for each in described_by_tag(self.study)[tag]]
+        codes = [*own, *(driver for code in own for driver in self._now.drivers.of(code))]
         return any(self.earlier.has_changed(code.name) or self._uses_changed_files(code) for code in codes)
+
+    def _earlier_drivers(self, code: ProgramCode) -> list[ProgramCode]:
+        """A driver that changes no value now may have done so then."""
+        return [old for each in self._now.drivers.of(code) if (old := self.earlier_code(each, each.name))]
 
     def _uses_changed_files(self, code: ProgramCode) -> bool:
         return self.earlier.version.fingerprint(code.questions) != code.version.fingerprint(code.questions)

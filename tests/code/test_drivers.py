@@ -40,6 +40,20 @@ STALE = {
         "setup.sas": "%let k = 1;",
         "run.sas": f'%include "setup.sas"; «→%let k = 2;» {OWN} data adam.x; run;',
     },
+    "the set-up file's value again": {
+        "adsl.sas": '%include "setup.sas"; %if not %symexist(k) %then %do; %let k = 1; %end;' + adsl("v = age * &k"),
+        "setup.sas": "%let study = a;",
+        "run.sas": f"«%let k = 2;→» {OWN}",
+    },
+    "an option that is taken out": {
+        "adsl.sas": adsl("v = input(dob, date7.)"),
+        "run.sas": f"«options yearcutoff=1950;→» {OWN}",
+    },
+    "a value that is taken out": {
+        "adsl.sas": adsl("v = age * &k"),
+        "setup.sas": "%let k = 1;",
+        "run.sas": f'%include "setup.sas"; «%let k = 2;→» {OWN} data adam.x; run;',
+    },
     "one of two formats": {
         "adsl.sas": adsl("v = put(age, g.)"),
         "f1.sas": 'proc format; value g 1 = "A"; run;',
