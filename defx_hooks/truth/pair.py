@@ -47,6 +47,9 @@ class Pair:
     def binding(self) -> Binding:
         further = [name for column in self.columns.values() for name in self.inputs_of(column)]
         further += VALUE_AND_BASELINE if "CHG" in self._in_formulas else ()
+        if any(each.value.op == "concat" for each in self.claims.clauses):  # the code may join one part more
+            parts = self.code.ends(self.code.value, value_parts)
+            further += [name_of(each) for each in parts if names_within(each).isdisjoint(self.claims.names)]
         return Binding(self.code, [*self.claims.names, *further], self.columns.values())
 
     @cached_property

@@ -76,6 +76,23 @@
     - From {AESTDTC|AEENDTC}; partial dates imputed to the {first|last} of the month/year
     - 'Imputed: missing day → {01|15}, missing month → {Jan|Jun}'
     - '{AESTDTC|AEENDTC} → Date'
+- variable: ADAE.ASTDT
+  sas: data adam.adae; set sdtm.ae; if length(aestdtc) >= 10 then astdt = input(aestdtc, yymmdd10.); run;
+  texts:
+    - AESTDTC as a date. {Partial dates are not imputed|A missing day is imputed as 15}.
+    - AESTDTC as a date; the first day of the month is not imputed
+- variable: ADAE.ASTDT
+  sas: data adam.adae; set sdtm.ae; astdt = input(aestdtc, b8601da.); run;
+  texts:
+    - AESTDTC as a date. A missing day is imputed as 01.
+- variable: ADAE.ASTDT
+  sas: data adam.adae; set sdtm.ae; if length(aestdtc) = 7 then astdt = input(cats(aestdtc, "-01"), yymmdd10.);
+    run;
+  texts:
+    - AESTDTC as a date. {A missing day is imputed|No imputation is done}.
+    - A missing day is set to 01. No imputation is done for other dates.
+    - No imputation of a missing month
+    - A missing day is imputed; no imputation if the month is missing too
 - variable: ADAE.ASTDTF
   sas: data adam.adae; set sdtm.ae; if length(aestdtc) = 7 then astdtf = "D"; else if length(aestdtc) = 4
     then astdtf = "M"; run;
@@ -589,6 +606,10 @@
   r: adin %>% mutate(BMIBL = compute_bmi(height = HEIGHTBL, weight = WEIGHTBL))
   texts:
     - WEIGHTBL / (HEIGHTBL / {100|10})^2
+- variable: ADSL.BMIGR1
+  sas: data adam.adsl; set adam.adin; if bmi < 25 then bmigr1 = "<25"; else bmigr1 = ">=25"; run;
+  texts:
+    - BMIGR1 = {"<25"|Normal} if BMI < 25
 - variable: ADSL.CUMDOSE
   sas: proc sql; create table c as select usubjid, sum(exdose) as cumdose from sdtm.ex group by usubjid; quit;
     data adam.adsl; merge sdtm.dm c; by usubjid; run;
@@ -1369,6 +1390,18 @@
   r: adin %>% mutate(USUBJID = glue::glue("{STUDYID}-{SUBJID}"))
   texts:
     - STUDYID, a {hyphen|slash} and SUBJID concatenated
+- variable: DM.USUBJID
+  sas: data sdtm.dm; set raw.dm; usubjid = catx("-", studyid, siteid, subjid); run;
+  texts:
+    - catx("-", STUDYID, {SITEID, |}SUBJID)
+- variable: DM.USUBJID
+  sas: data sdtm.dm; set raw.dm; subjid = catx("-", site, pat); usubjid = catx("-", studyid, site, pat); run;
+  texts:
+    - catx("-", STUDYID, SUBJID)
+- variable: DM.USUBJID
+  sas: data sdtm.dm; set raw.dm; studyid = study; usubjid = catx("-", study, subject); subjid = subject; run;
+  texts:
+    - STUDYID || "-" || SUBJID
 - variable: LB.LBBLFL
   sas: data sdtm.lb; set raw.lb; if visit = "Baseline" and lborres ne "" then lbblfl = "Y"; run;
   texts:

@@ -85,7 +85,9 @@ class CodeFacts:
         return found
 
     def _is_other_variable(self, node: Node) -> bool:
-        return self._is_described(node) and (self.variable[-2:] not in ("DT", "TM") or name_of(node) != self._skipped)
+        return self._is_described(node) and (
+            not self.variable.endswith(("DT", "TM", "DTC")) or name_of(node) != self._skipped
+        )
 
     def _is_described(self, node: Node) -> bool:
         return isinstance(node, Named) and self.dataset.owner(node)[0] not in ("", self.variable)

@@ -86,7 +86,9 @@ def _inputs_of_clause(pair: Pair, clause: TextClause, names: Sequence[str]) -> l
     is_text = any(node.op == "concat" for node in walk(clause.value))
     others = sorted(pair.shared.intersection(map(name_of, pair.code.ends(pair.code.value, value_parts))))
     chosen = (
-        [{name: name for name in names}] if is_text else inputs_for(pair, [*names, *tested, *others], with_code=False)
+        [{name: name for name in (*names, *others)}]
+        if is_text
+        else inputs_for(pair, [*names, *tested, *others], with_code=False)
     )
     chosen = [_with_numbers(each, [*names, *others]) for each in chosen]
     chosen = [_with_columns(pair, each) for each in chosen]

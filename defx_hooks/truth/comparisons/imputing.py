@@ -7,8 +7,11 @@ from collections.abc import Iterator
 
 from defx_hooks.lineage.nodes import Node
 from defx_hooks.lineage.walking import outcomes, unwrapped, walk
+from defx_hooks.truth.code.facts import CodeFacts
+from defx_hooks.truth.code.parts import is_a_value, origin_of, row_parts, value_parts
 from defx_hooks.truth.model import MONTHS, is_date
 from defx_hooks.truth.pair import Compared, Pair
+from defx_hooks.truth.words.tokens import is_negated
 
 _MONTH = (  # "may" is mostly a verb
     "jan(?:uary)?|feb(?:ruary)?|mar(?:ch)?|apr(?:il)?|june?|july?|aug(?:ust)?|sep(?:tember)?|oct(?:ober)?"
@@ -23,6 +26,10 @@ _DAY = rf"""(?ix)
     |date_imputation\ ?=\ ?['"](?P<way>first|last|mid)
     |\b(?:to|as|with)\ the\ (?P<ordinal>\d\d?)(?:st|th)\b(?!\ (?!of\ the\ month))
     |\b(?:{_MONTH})\ (?P<after>[0-3]?\d)(?:st|th)?\b|\b(?P<before>[0-3]?\d)(?:st|th)?[- ]?(?:of\ )?(?:{_MONTH})\b"""
+_NO_IMPUTING = (
+    r"(?i)\b(?:no (?:date )?imputation(?: of [\w ]*partial dates)?(?: is| was)?(?: performed| done| applied)?"
+    r"|partial (?:\w+ ){0,3}dates are not imputed)(?=[.;]|$)"
+)
 _TIME = r"(?<![\d:])(\d\d:\d\d)(?::\d\d)?"
 _DAYS = {
     **dict.fromkeys(("earliest", "first", "1st"), "1"),
@@ -36,13 +43,19 @@ def compare_imputation(pair: Pair) -> Iterator[Compared]:
     if not (is_date(code.variable) and re.search(_ABOUT_IMPUTING, text)) or code.has_unknowns:
         return
     yield from _compare_time(pair) if ":" in text else ()
-    if not (made := [(part, value, node) for node in code.own for part, value in _imputed(node)]):
+    made = [(part, value, node) for node in code.own for part, value in _imputed(node)]
+    if not made and "imput" not in text.lower():
         return
     days = {found.span(): _day(next(filter(None, found.groups()))) for found in re.finditer(_DAY, text)}
     months = {
         found.span(): str(1 + MONTHS.index(found[0][:3].lower()))
         for found in re.finditer(rf"(?i)\b(?:{_MONTH})\b", text)
     }
+    none = re.search(_NO_IMPUTING, text)
+    if none and text.lower().count("imput") == 1 and not (days or months) and any(value != "?" for _, value, _ in made):
+        yield pair.differs(none.span(), "the tag imputes no partial date, and the code does", made[0][2])
+    if days and not made and not is_negated(pair.claims.tokens) and _only_converts(code):
+        yield pair.differs(next(iter(days)), "the tag imputes a missing day, and the code does not")
     for part, said in ("day", days), ("month", months):
         in_code = {value: node for own, value, node in made if own == part}
         others = sorted(in_code.keys() - said.values())
@@ -52,6 +65,17 @@ def compare_imputation(pair: Pair) -> Iterator[Compared]:
             elif others and "?" not in in_code:
                 one, other = (f"the last {part}" if each == "last" else f"{part} {each}" for each in (value, others[0]))
                 yield pair.differs(span, f"the tag imputes {one}, and the code imputes {other}", in_code[others[0]])
+
+
+def _only_converts(code: CodeFacts) -> bool:
+    """Whether it is a --DTC variable as a date. Some ways to read one, and early versions of admiral, also impute."""
+    parts = walk(code.value, value_parts)
+    is_a_copy = all(node.passed_on or origin_of(node).endswith("DTC") or not is_a_value(node) for node in parts)
+    options = " ".join(node.text for node in walk(code.derivation.value, row_parts))
+    is_converted = code.variable.endswith("DT") and not re.search(
+        "(?i)ANYDT|B8601|truncated|to_date|of a text", options
+    )
+    return is_a_copy and is_converted and code.is_all_read
 
 
 def _compare_time(pair: Pair) -> Iterator[Compared]:

@@ -111,7 +111,7 @@ def _may_lack_a_unit(pair: Pair, clause: TextClause) -> bool:
 
 def may_be_a_title(value: Node, results: Collection[Value]) -> bool:
     """As in "Treatment-emergent if ...", when all that the code gives is in capital letters."""
-    is_in_capitals = all(each == each.upper() for each in results if isinstance(each, str))
+    is_in_capitals = all(each.isupper() for each in results if isinstance(each, str))
     return isinstance(value, Bare) and not value.text.isupper() and is_in_capitals
 
 
