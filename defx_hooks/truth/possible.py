@@ -127,10 +127,12 @@ def comparable(value: Value) -> Value:
 
 
 def is_alike(one: Value, other: Value) -> bool:
-    """Whether a text may mean the other value: "Y" for "Yes", a code for `CODE / decode`, or CR for CR/PR."""
+    """Whether a text may mean the other value: "Y" for "Yes", AE for ADVERSE EVENT, or CR for CR/PR."""
     if isinstance(one, str) and isinstance(other, str):
         short, long = sorted((one.strip().upper(), other.strip().upper()), key=len)
         if (short, long) in (("Y", "YES"), ("N", "NO")) or short in re.split(r" ?/ ?| = | \(|\)", long):
+            return True
+        if len(short) > 1 and short == "".join(word[0] for word in long.split()):
             return True
         one, other = (
             re.sub(r"YEARS?|YRS|TO|[-_.,]$", lambda found: "-" * (found[0] == "TO"), each) for each in (short, long)

@@ -1,5 +1,14 @@
 # Each text is true of its code. In `{true|wrong}`, the second choice makes a text that must be reported.
 # The code in R is the value of the dataset.
+- variable: ADAE.AESERFL
+  r: ae |> mutate(AESERFL = if_else(AESER == "Y", "Y", NA_character_))
+  texts:
+    - Y for serious events (AESER = "Y"), e.g. AESDTH = "Y" or AESHOSP = "Y"
+    - Y if serious, i.e. AESDTH = "Y" or another seriousness criterion
+    - Copy of AESER where it is Y
+    - AESER = "Y"
+    - Y when AESER is Yes
+    - Null when AESER = "N"
 - variable: ADAE.AETOXGRN
   r: ae %>% mutate(AETOXGRN = as.integer(AETOXGR), ASEV = AESEV)
   texts:
@@ -93,6 +102,10 @@
     - A missing day is set to 01. No imputation is done for other dates.
     - No imputation of a missing month
     - A missing day is imputed; no imputation if the month is missing too
+- variable: ADAE.ASTDT
+  sas: data adam.adae; set raw.ae; aestdtc = start; astdt = input(start, yymmdd10.); run;
+  texts:
+    - input(AESTDTC, yymmdd10.)
 - variable: ADAE.ASTDTF
   sas: data adam.adae; set sdtm.ae; if length(aestdtc) = 7 then astdtf = "D"; else if length(aestdtc) = 4
     then astdtf = "M"; run;
@@ -194,6 +207,14 @@
   sas: data adam.adae; set sdtm.ae; if aerel in ("RELATED", "POSSIBLE") then relfl = "Y"; run;
   texts:
     - Y if AEREL is "RELATED"{ or "POSSIBLE"|}
+- variable: ADAE.RELGR1
+  r: ae |> mutate(RELGR1 = if_else(AEREL %in% c("NOT RELATED", "UNLIKELY"), "NOT RELATED", "RELATED"))
+  texts:
+    - '"RELATED" if AEREL is POSSIBLE, PROBABLE or missing; else "NOT RELATED"'
+    - RELATED if AEREL in ("POSSIBLE", "PROBABLE", "DEFINITE")
+    - POSSIBLE -> RELATED; PROBABLE -> RELATED; UNLIKELY -> NOT RELATED
+    - Related = possibly, probably or definitely related; missing counts as related
+    - 'Pooled causality: Related vs Not Related'
 - variable: ADAE.SAFFL
   sas: data adam.adae; merge sdtm.ae adam.adsl(keep=usubjid saffl ittfl); by usubjid; run;
   texts:
@@ -323,6 +344,17 @@
     - 'CTCAE: >ULN–3×ULN = 1; >3–5×ULN = 2; >5–20×ULN = 3'
     - Grade 4 if AVAL > {20|10} × ANRHI
     - 0 if AVAL {<=|<} ANRHI
+- variable: ADLB.ATOXGRN
+  r: adin |> mutate(ATOXGRN = case_when(PARAMCD == "ALT" & AVAL > 5 * ANRHI ~ 3, PARAMCD == "ALT" & AVAL >
+    3 * ANRHI ~ 2, PARAMCD == "HGB" & AVAL < 8 ~ 3, PARAMCD == "HGB" & AVAL < 10 ~ 2, TRUE ~ 0))
+  texts:
+    - CTCAE v5.0 grade (0-4) from AVAL, ANRHI
+    - 'Grade per CTCAE: ALT > 3 x ULN = 2, > 5 x ULN = 3; HGB < 10 g/dL = 2, < 8 g/dL = 3'
+    - 3 if AVAL < 8 for hemoglobin; 3 if AVAL > 5 * ANRHI for ALT
+    - 'HGB: grade 2 if AVAL is 8 to <10, grade 3 if below 80 g/L'
+    - 0 if normal
+    - Numeric grade, 0 = normal, 1 = mild, 2 = moderate, 3 = severe
+    - Worst of the low and high grades
 - variable: ADLB.BASE
   sas: data b; set adam.adin; where ablfl = "Y"; base = aval; keep usubjid paramcd base; run; data adam.adlb;
     merge adam.adin b; by usubjid paramcd; run;
@@ -743,6 +775,11 @@
     - '"Y" if ITTFL="Y" AND SAFFL="{Y|N}" AND no major protocol deviation'
     - ITT and Safety with NDEV = {0|1}
     - '`ITTFL == "Y" & SAFFL == "Y" & NDEV {==|>} 0`'
+- variable: ADSL.PPROTFL
+  sas: data adam.adsl; set adam.adin; if saffl = "Y" and trt01a = trt01p then pprotfl = "Y"; else pprotfl
+    = "N"; run;
+  texts:
+    - N if the subject received the wrong drug
 - variable: ADSL.RANDDT
   sas: data ds; set sdtm.ds; where dsdecod = "RANDOMIZED"; randdt = input(dsstdtc, yymmdd10.); run; data adam.adsl;
     merge sdtm.dm ds(keep=usubjid randdt); by usubjid; trtsdt = input(rfxstdtc, yymmdd10.); run;
@@ -753,6 +790,15 @@
     - Randomization date, usually the first dose date
     - From DS. Missing when DSDECOD = "SCREEN FAILURE".
     - Date the subject was randomized; precedes TRTSDT
+- variable: ADSL.REGION1
+  sas: data adam.adsl; set sdtm.dm; if country in ("USA", "CAN") then region1 = "North America"; else if country
+    in ("DEU", "FRA", "GBR") then region1 = "Europe"; else region1 = "Rest of World"; run;
+  texts:
+    - US/Canada -> North America; EU countries and UK -> Europe; others -> ROW
+    - USA, CAN = "North America"; DEU, FRA, GBR = "Europe"; JPN, AUS = "Rest of World"
+    - '"NA", "EU" or "ROW", spelt out'
+    - From COUNTRY (stratification factor, 3 levels)
+    - North America if COUNTRY = USA
 - variable: ADSL.SAFFL
   sas: data adam.adsl; set sdtm.dm; trtsdt = input(rfxstdtc, yymmdd10.); if not missing(trtsdt) then saffl
     = "Y"; else saffl = "N"; run;
@@ -1103,6 +1149,18 @@
   r: adin %>% mutate(ADT = coalesce(DTHDT, EOSDT), TRTEDT = ymd(RFXENDTC))
   texts:
     - DTHDT if not missing, else {EOSDT|TRTEDT}
+- variable: ADTTE.ADT
+  r: adsl |> mutate(CNSR = if_else(!is.na(DTHDT), 0, 1), ADT = if_else(CNSR == 0, DTHDT, pmin(LSTALVDT, as.Date("2025-01-31"),
+    na.rm = TRUE)), STARTDT = RANDDT, AVAL = as.numeric(ADT - STARTDT + 1))
+  texts:
+    - Event date (DTHDT) if CNSR = 0; last known alive date if CNSR = 1
+    - DTHDT or LSTALVDT, capped at the data cut-off (2025-01-31)
+    - Death date for events; otherwise the earlier of last contact and DCO
+    - Date of death or censoring. Must be on or after STARTDT.
+    - If the subject died, DTHDT. If not, LSTALVDT.
+    - DTHDT if not missing, else LSTALVDT
+    - Date of event or censoring, used with STARTDT to compute AVAL
+    - Earliest of DTHDT and the censoring date
 - variable: ADTTE.AVAL
   sas: data adam.adtte; set adam.adsl; if dthdt ne . then adt = dthdt; else adt = eosdt; startdt = randdt;
     aval = (adt - startdt + 1) / 30.4375; run;
@@ -1118,6 +1176,17 @@
     - Months from STARTDT to ADT (days / {30.4375|28})
     - Time to event in months
     - as.numeric(ADT - STARTDT{ + 1|}) / 30.4375
+- variable: ADTTE.AVAL
+  r: adsl |> mutate(ADT = coalesce(DTHDT, LSTALVDT), STARTDT = RANDDT, AVAL = round(as.numeric(ADT - STARTDT
+    + 1) / 30.4375, 2))
+  texts:
+    - Months from randomization to death or censoring (1 month = 30.4375 days)
+    - (ADT - STARTDT + 1) / (365.25 / 12)
+    - Time in days (ADT - STARTDT + 1), converted to months
+    - Days / 30.44
+    - Survival time; median is reported to 1 decimal
+    - (Date of death - date of randomization + 1) / 30.4375
+    - Overall survival in months; the 12-month rate is AVAL >= 12
 - variable: ADTTE.CNSR
   sas: data adam.adtte; set adam.adsl; if dthdt ne . then do; cnsr = 0; adt = dthdt; evntdesc = "Death"; end;
     else do; cnsr = 1; adt = lstalvdt; evntdesc = "Alive"; end; startdt = randdt; aval = (adt - startdt +
@@ -1167,6 +1236,15 @@
   sas: data adam.advs; set sdtm.vs; adt = input(vsdtc, yymmdd10.); run;
   texts:
     - Date part of {VS|EG}.VSDTC
+- variable: ADVS.ANL01FL
+  sas: proc sort data=adam.adin out=a; by usubjid paramcd avisitn awtdiff descending adt; run; data adam.advs;
+    set a; by usubjid paramcd avisitn; if first.avisitn then anl01fl = "Y"; run;
+  texts:
+    - Y for the record nearest the target day; the later one if two tie
+    - One record per USUBJID, PARAMCD and AVISIT; minimum AWTDIFF, then latest ADT
+    - Last record within each visit among those with the smallest AWTDIFF
+    - Y on the first record per subject, parameter and visit, by AWTDIFF and then most recent ADT
+    - Within each PARAM and VISIT, ordered by distance from AWTARGET
 - variable: ADVS.AVAL
   sas: data adam.advs; set sdtm.vs; aval = coalesce(vsstresn, input(vsorres, best.)); run;
   texts:
@@ -1318,6 +1396,16 @@
     - Uppercase of RACE_RAW
     - Convert RACE_RAW to upper case
     - raw.demog.race_raw
+- variable: DM.RFENDTC
+  sas: data e; set raw.exposure; by subject; if last.subject; rfxendtc = put(enddate, is8601da.); run; data
+    s; set raw.eos; rfendtc = put(eosdate, is8601da.); run; data sdtm.dm; merge raw.demog e s; by subject;
+    run;
+  texts:
+    - Date of study completion or discontinuation (EOSDATE), not the last dose date ENDDATE
+    - End of study date; is on or after RFXENDTC
+    - EOSDATE from the EOS form in YYYY-MM-DD
+    - Last date of participation, equivalent to DS.DSSTDTC
+    - Format EOSDATE as ISO 8601 (e.g. 2023-05-01)
 - variable: DM.RFSTDTC
   sas: proc sql; create table f as select subject, min(dosedate) as fd, max(dosedate) as ld from raw.dosing
     group by subject; quit; data sdtm.dm; merge raw.demo f; by subject; rfstdtc = put(fd, yymmdd10.); rfendtc
@@ -1402,6 +1490,22 @@
   sas: data sdtm.dm; set raw.dm; studyid = study; usubjid = catx("-", study, subject); subjid = subject; run;
   texts:
     - STUDYID || "-" || SUBJID
+- variable: DS.DSDECOD
+  sas: data sdtm.ds; set raw.eos; if status = "Completed" then dsdecod = "COMPLETED"; else if reason = "AE"
+    then dsdecod = "ADVERSE EVENT"; else dsdecod = upcase(reason); run;
+  texts:
+    - '"COMPLETED" if the subject completed; otherwise the reason, e.g. "LOST TO FOLLOW-UP"'
+    - COMPLETED, ADVERSE EVENT, DEATH or WITHDRAWAL BY SUBJECT
+    - '"DEATH" if REASON = "Death"'
+    - AE -> ADVERSE EVENT; Lost to follow-up -> LOST TO FOLLOW-UP
+    - Controlled term (NCOMPLT) for DSTERM
+- variable: EX.EXDOSE
+  sas: data sdtm.ex; set raw.ex; if trt = "Placebo" then exdose = 0; else exdose = tablets * 50; run;
+  texts:
+    - Number of tablets x 50 mg; 0 for placebo
+    - 50 mg per tablet; 0 if TRT = "Placebo"
+    - Total dose (mg) per day, e.g. 2 tablets = 100
+    - Placebo = 0, Active = 50 mg x tablets
 - variable: LB.LBBLFL
   sas: data sdtm.lb; set raw.lb; if visit = "Baseline" and lborres ne "" then lbblfl = "Y"; run;
   texts:
@@ -1415,6 +1519,17 @@
   texts:
     - Numeric VSORRES; Fahrenheit is converted as (VSORRES - {32|30}) * 5/9
     - Pounds are multiplied by {0.4536|0.5}; temperature uses (F - {32|23}) x 5/9
+- variable: VS.VSSTRESN
+  sas: data sdtm.vs; set raw.vs; if unit = "lb" then vsstresn = round(result * 0.453592, 0.01); else if unit
+    = "F" then vsstresn = round((result - 32) / 1.8, 0.1); else if unit = "in" then vsstresn = result * 2.54;
+    else vsstresn = result; vsorres = put(result, best.); run;
+  texts:
+    - 'Standardized result: lb / 2.2046, (F - 32) * 5/9, inches x 2.54'
+    - Pounds to kg (x 0.45), Fahrenheit to Celsius, inches to cm
+    - VSORRES converted to standard units, rounded to 2 decimals for weight
+    - RESULT if already in standard units
+    - If UNIT = "F" then (RESULT - 32) * 5 / 9
+    - 'Temperature: subtract 32 and multiply by 5/9'
 - variable: VS.VSSTRESU
   sas: data sdtm.vs; set raw.vs; vstestcd="SYSBP"; vsstresu="mmHg"; output; vstestcd="PULSE"; vsstresu="beats/min";
     output; run;

@@ -26,7 +26,7 @@ from defx_hooks.truth.model import LIMITS
 from defx_hooks.truth.possible import UNKNOWN, Inputs, Possible, Values, comparable, is_alike, operands
 
 Facts = dict[Hashable, Value]  # the values of some nodes, by their `_shape`
-_MOST_BRANCHES = 200
+_MOST_RESULTS, _MOST_BRANCHES = 40, 200
 
 
 class Binding:
@@ -62,9 +62,7 @@ class Binding:
                 return inputs[self._names[node]]
             if facts and (shape := _shape(node)) in facts:
                 return facts[shape]
-            if isinstance(node, StackedPart) and not all(
-                _may_be(inputs[name], code) for name, code in _codes(node) if name in inputs
-            ):
+            if isinstance(node, StackedPart) and _is_for_other_rows(node, inputs):
                 return frozenset()
             return UNKNOWN if inputs and (node in self._hidden or node in self._of_other_rows) else ANY
 
@@ -76,9 +74,14 @@ class Binding:
         if name in (each for part in parts for each, _ in _codes(part)):
             return True
         column = self._code.column(name) if name not in self._code.names else None
-        if column is None or not all(isinstance(each, (Constant, Unset)) for each in outcomes(column)):
+        results = list(outcomes(column)) if column else []
+        if (
+            not column
+            or len(results) > _MOST_RESULTS
+            or not all(isinstance(each, (Constant, Unset)) for each in results)
+        ):
             return False
-        shapes = {shape for each in outcomes(column) for shape in _implied(column, getattr(each, "value", None))}
+        shapes = {shape for each in results for shape in _implied(column, _value_of(each))}
         own = [node for node in self.evaluated(self._code.value) if _shape(node) in shapes]
         if not own or any(self.name_for(each) in tested for each in walk(Node(*own))):  # they are settled twice
             return False
@@ -131,6 +134,10 @@ def _codes(part: StackedPart) -> Iterator[tuple[str, Value]]:
             yield name_of(unwrapped(node, At)), code.value
 
 
+def _is_for_other_rows(part: StackedPart, inputs: Inputs) -> bool:
+    return any(name in inputs and not _may_be(inputs[name], code) for name, code in _codes(part))
+
+
 def _implied(column: Node, value: Value) -> Facts:
     """What holds on every branch that gives this value."""
     found: list[Facts] = []
@@ -144,9 +151,13 @@ def _implied(column: Node, value: Value) -> Facts:
             waiting.append((node.otherwise, _facts_of(node.condition, False) | facts))
         elif node.passed_on:
             waiting += [(each, facts) for each in node.passed_on]
-        elif _may_be(value, node.value if isinstance(node, Constant) else None):
+        elif _may_be(value, _value_of(node)):
             found.append(facts)
     return {}
+
+
+def _value_of(result: Node) -> Value:
+    return result.value if isinstance(result, Constant) else None
 
 
 def _may_be(wanted: Value, result: Value) -> bool:

@@ -59,11 +59,8 @@ def _steps(
     elif constants:  # the variable may be a flag that other tests have set
         is_equal = is_reached != (node.op == "ne")
         for each in constants:
-            yield (
-                (variable, is_a_value, not is_equal)
-                if each.value is None
-                else (variable, constant(each.value), is_equal)
-            )
+            is_missing = each.value is None
+            yield variable, is_a_value if is_missing else constant(each.value), is_equal != is_missing
     elif isinstance(node, If):
         for branch, holds in (node.then, True), (node.otherwise, False):
             if may_reach(branch, goal):

@@ -7,7 +7,8 @@ from collections.abc import Iterator
 
 from defx_hooks.lineage.nodes import Call, Constant, Name, Node
 from defx_hooks.lineage.walking import unwrapped, walk
-from defx_hooks.truth.code.parts import names_within
+from defx_hooks.truth.code.parts import names_within, value_parts
+from defx_hooks.truth.comparisons.variables import is_another
 from defx_hooks.truth.pair import Compared, Pair
 from defx_hooks.truth.possible import is_alike
 from defx_hooks.truth.showing import written
@@ -50,8 +51,10 @@ def _other_argument(pair: Pair, arguments: list[Tokens], call: Node) -> Node | N
                 return made
         elif isinstance(said, Name) and made.op == "neg" and said.text in names_within(made):
             return made
-        elif isinstance(said, Name) and said.text not in pair.code.names and names_within(given):
-            return given if pair.code.inputs_with(said.text) else None
+        elif isinstance(said, Name) and said.text not in pair.code.names:
+            return next(
+                (each for each in pair.code.ends(given, value_parts) if is_another(pair, said.text, each)), None
+            )
     return None
 
 

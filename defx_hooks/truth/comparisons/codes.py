@@ -24,6 +24,7 @@ _JOINT = r"(?i)[\s`]*(?:=|:|-+>|=>|→|[-–] |\(|to|for|if|when|then|as|is|(?:i
 _IN_A_LIST = r"[ `]*(?:[/,]|,? (?:and|or) )[ `]*"
 _TERM = r"[A-Z]{2,}(?:[ /][A-Z]{2,})+(?=[;,.]|$)"  # after an arrow
 _IN_A_TEST = {*OPERATORS, "or", "or more", "or less", "%"} - {"div"}
+_MOST_KEYS = 50  # for each of which the code is evaluated
 _LONGEST_KEY = 6  # tokens
 
 _Keys = dict[Value, Callable[[], Possible]]  # for each constant that the code tests for, the code when it finds it
@@ -53,7 +54,9 @@ def compare_codes(pair: Pair) -> Iterator[Compared]:
             yield Compared(span)
         elif witness := _other_result(pair, *readings[0]):
             yield pair.differs(span, witness, *readings[0][2].path(pair.code.value))
-    for span, both in lone if len(lone) == 1 < len(pairs) and not pair.code.has_unknowns else ():
+    for span, both in (
+        lone if len(lone) == 1 < len(pairs) and len(keys) <= _MOST_KEYS and not pair.code.has_unknowns else ()
+    ):
         yield from (
             pair.differs(span, witness) for key, result in both if (witness := _other_key(pair, key, result, keys))
         )

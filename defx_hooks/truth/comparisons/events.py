@@ -18,6 +18,7 @@ from defx_hooks.truth.pair import Compared, Pair
 from defx_hooks.truth.showing import shown
 from defx_hooks.truth.words.conditions import UnknownWords
 from defx_hooks.truth.words.tokens import is_negated
+from defx_hooks.truth.words.vocabulary import COMPARISONS
 
 _HAD_IT = (
     r"(?i)\b(?:at least one|any (?!other)|received|took|dosed|treated|randomi[sz]ed|died|occurred|experienced"
@@ -42,7 +43,7 @@ def compare_events(pair: Pair) -> Iterator[Compared]:
         other = next((each for each in results if each != value), None)
         if value in results and _needs_something(pair, value, other) == {not had_it}:
             witness = f"where the tag gives {shown(value)}, the code gives {shown(other)}"
-            yield Compared(span, witness, code.place())
+            yield pair.differs(span, witness)
 
 
 def _about_censoring(pair: Pair) -> Iterator[tuple[Span, Value, bool]]:
@@ -64,13 +65,19 @@ def _about_a_flag(pair: Pair) -> Iterator[tuple[Span, Value, bool]]:
 
 
 def _needs_something(pair: Pair, value: Value, other: Value) -> set[bool]:
-    """For each test that tells the two results apart, whether `value` is for those who have what it looks for."""
+    """For each test that tells the two results apart, whether `value` is for those who have what it looks for.
+
+    Empty if one of them is of another kind, since the words may be about that one. An event may have any limits.
+    """
     own, theirs = (
         pair.signs_for(number_node(each) if isinstance(each, float) else text_node(str(each)))
         for each in (value, other)
     )
     deciding = [node for node in pair.evaluated if len(own.get(node, ())) == 1 and own[node] != theirs.get(node)]
-    return {finds == (True in own[node]) for node in deciding if (finds := _finds_something(node)) is not None}
+    ways = {node: _finds_something(node) for node in deciding if node.op in (*COMPARISONS, "in", "call", Present.op)}
+    if None in ways.values() and pair.code.variable != "CNSR":
+        return set()
+    return {finds == (True in own[node]) for node, finds in ways.items() if finds is not None}
 
 
 def _finds_something(test: Node) -> bool | None:

@@ -40,6 +40,8 @@ def _is_never_rounded(code: CodeFacts, ends: list[Node]) -> bool:
 
 def _roundings_in_words(pair: Pair) -> Iterator[tuple[tuple[int, int], str]]:
     for found in pair.claims.roundings:
+        if pair.claims.text[: found.start()].endswith(("reported ", "displayed ", "shown ", "presented ")):
+            continue
         word = (found["places"] or found["unit"]).lower()
         places = int(word) if word.isdecimal() else _PLACES.get(word, 0)
         yield found.span(), f"to {float(word) if '.' in word else 10.0**-places:g}"

@@ -119,28 +119,21 @@ def _is_operand(tokens: Tokens, start: int, end: int, pattern: str) -> bool:
 
 
 def _with_constants(tokens: Tokens, text: str, code: CodeFacts) -> Iterator[Token]:
-    """A text of the code needs no quotation marks, if it starts with a capital letter."""
+    """A text of the code needs no quotation marks, if it starts with a capital letter or stands alone in brackets."""
     at = 0
     while at < len(tokens):
-        token, length = tokens[at], 0
-        is_a_word = token.kind == "word" or (
-            token.kind == "name" and code.has_text(token.text) and token.text not in code.names
-        )
-        is_alone_in_brackets = (token_at(tokens, at - 1).kind, token_at(tokens, at + 1).kind) == ("(", ")")
-        if is_a_word and (text[token.start].isupper() or is_alone_in_brackets) and token.text != code.variable:
-            for count, last in (
-                enumerate(tokens[at : at + _LONGEST_CONSTANT], 1) if code.starts_a_text(token.text) else ()
-            ):
-                length = count if code.has_text(text[token.start : last.end]) else length
-        if token.kind == "name" and "." in token.text and code.has_text(token.name) and token.name not in code.names:
+        token, after = tokens[at], token_at(tokens, at + 1)
+        is_no_variable = token.kind == "name" and after.kind not in OPERATORS and token.text != code.variable
+        if is_no_variable and code.has_text(token.name) and token.name not in code.names:
             token = token._replace(kind="word")  # SUPPDM.ECOG is a value of QNAM
-        if length and not (token.kind == "name" and token_at(tokens, at + 1).kind in OPERATORS):
-            end = tokens[at + length - 1].end
-            yield Token("quote", text[token.start : end], token.start, end)
-            at += length
-        else:
-            yield token
-            at += 1
+        may_start_one = token.text[:1].isupper() or (token_at(tokens, at - 1).kind, after.kind) == ("(", ")")
+        length = 0
+        if token.kind == "word" and may_start_one and code.starts_a_text(token.text):
+            runs = enumerate(tokens[at : at + _LONGEST_CONSTANT], 1)
+            length = max((count for count, last in runs if code.has_text(text[token.start : last.end])), default=0)
+        end = tokens[at + length - 1].end
+        yield Token("quote", text[token.start : end], token.start, end) if length else token
+        at += length or 1
 
 
 def _without_asides(tokens: Tokens) -> list[Token]:
