@@ -41,7 +41,7 @@ def compare_branches(pair: Pair) -> Iterator[Compared]:
         if not (clause and is_known(said | made)) or _is_unlikely(pair, clause, inputs):
             continue
         if overlap(said, made) or overlap(said_for(pair, in_words(inputs, rounds=False))[1], unrounded(pair, inputs)):
-            if len(said) == 1 and len(made - {None}) <= 1:
+            if len(said) == len(made) == 1:  # otherwise its tests and its value are compared one by one
                 agreeing[clause.span] = clause
         elif is_nearly_equal(pair, clause.value, inputs):
             continue

@@ -51,17 +51,19 @@ class _Limits(NamedTuple):
 
 def compare_tests(pair: Pair) -> Iterator[Compared]:
     limits = cache(partial(_limits_on, pair))
-    for test in pair.claims.tests:
-        if test in pair.settled:
-            found = [Compared(test.span)]
-        elif test.op in LIMITS:
-            found = list(_compare_limit(pair, test, limits))
-        else:
-            is_plain = isinstance(test.args[0], Name) and all(isinstance(each, Constant) for each in test.args[1:])
-            found = list(_compare_constants(pair, test)) if is_plain else []
+    tests = pair.claims.tests
+    for test in (each for each in tests if each not in pair.settled):
+        found: list[Compared] = []
+        if test.op in LIMITS:
+            found += _compare_limit(pair, test, limits)
+        elif isinstance(test.args[0], Name) and all(isinstance(each, Constant) for each in test.args[1:]):
+            found += _compare_constants(pair, test)
         if found == [Compared(test.span)]:
             pair.settled.add(test)
-        yield from found
+        yield from (each for each in found if each.witness)
+    # The two tests of `1 <= X <= 5` have one span.
+    open_spans = {test.span for test in tests if test not in pair.settled}
+    yield from (Compared(test.span) for test in tests if test.span not in open_spans)
 
 
 def _compare_constants(pair: Pair, test: WordedTest) -> Iterator[Compared]:

@@ -249,7 +249,7 @@ def _chain(operands: list[Node], signs: list[str], span: Span) -> Node:
     for one, sign, other in zip(operands, signs, operands[1:], strict=False):
         if sign not in COMPARISONS:
             raise UnclearWordsError
-        if MISSING in (one, other) and sign in ("lt", "gt"):
+        if (one, sign) == (MISSING, "lt") or (sign, other) == ("gt", MISSING):
             one, sign, other = other if one is MISSING else one, "ne", MISSING
         tests.append(worded_test(sign, [one, other], span))
     return nodes.all_of(tests)
