@@ -179,7 +179,9 @@ def _called(meaning: Meaning, args: Sequence[Value]) -> Value:
         return ANY
     if meaning == "as number":
         return _on_numbers(float, [value]) if not isinstance(value, str) else _number_in(value)
-    return _ON_TEXTS[meaning](value) if isinstance(value, str) else None if value is None else ANY
+    if isinstance(value, str):
+        return _ON_TEXTS[meaning](value)
+    return None if value is None else ANY
 
 
 def _number_in(text: str) -> Value:

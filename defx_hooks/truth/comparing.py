@@ -24,7 +24,7 @@ from defx_hooks.truth.comparisons import (
     sources,
     tested_variables,
 )
-from defx_hooks.truth.model import AGREES, DIFFERS, NOT_COMPARED, TextStatement, first_difference
+from defx_hooks.truth.model import AGREES, DIFFERS, NOT_COMPARED, TextStatement
 from defx_hooks.truth.pair import Compared, Pair
 from defx_hooks.truth.words.claims import Claims
 from defx_hooks.truth.words.tokens import stripped
@@ -86,11 +86,6 @@ def statements(
         *(TextStatement(text[slice(*each.span)], DIFFERS, each.witness, each.place) for each in differing),
         *(TextStatement(text[slice(*span)], result) for span, result in others),
     ] or [TextStatement(text, NOT_COMPARED)]
-
-
-def contradiction(text: str, derivation: Derivation) -> TextStatement | None:
-    """A statement of the text that the code contradicts."""
-    return first_difference(statements(text, derivation))
 
 
 def _overlap(one: Compared, other: Compared) -> bool:

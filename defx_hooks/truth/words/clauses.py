@@ -100,7 +100,8 @@ def _parts(sentence: Tokens) -> Iterator[tuple[Tokens, bool]]:
     if cuts and cuts[-1] == len(sentence) - 1:  # "Y if ..., N otherwise"
         commas = outside_brackets(sentence[:-2], ",") or outside_brackets(sentence[:-2], "and", "or")
         has_condition = outside_brackets(sentence, *IF)
-        cuts[-1] = commas[-1] if commas else (len(sentence) - 2 if has_condition else 0)
+        start_of_value = len(sentence) - 2 if has_condition else 0
+        cuts[-1] = commas[-1] if commas else start_of_value
     for start, end in zip([0, *cuts], [*cuts, len(sentence)], strict=True):
         part = stripped(sentence[start:end], ",")
         is_else = "else" in kinds([*part[:1], *part[-1:]])

@@ -8,10 +8,15 @@ from defx_hooks.adopt.drafts.draft import draft_of
 from defx_hooks.code.program_code import Subject
 from defx_hooks.code.study_code import study_code
 from defx_hooks.study.model import Study
-from defx_hooks.truth.comparing import contradiction
+from defx_hooks.truth.comparing import statements
+from defx_hooks.truth.model import first_difference
 
 SUBJECT = Subject("ADLB", "X")
 NAMES = ("LBSTRESN", "LBDY", "LBSEQ")
+
+
+def contradiction(text, derivation):
+    return first_difference(statements(text, derivation))
 
 
 def formula(chance, depth=2):
