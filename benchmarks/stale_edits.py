@@ -3,8 +3,8 @@
     python benchmarks/stale_edits.py CLONES [FILE...]
 
 CLONES holds a clone of each repository that the files name, as OWNER+NAME or OWNER+NAME/repo. By default all the files
-in benchmarks/edits/ are scored. A model that had not seen this project chose and labelled the edits, by reading the
-programs. The files hold none of the programs' code.
+in benchmarks/edits/ are scored. A model that had not seen this project's code chose and labelled the edits, by reading
+the programs. The files hold none of the programs' code.
 
 An edit is a real commit, `before` and `after`, or else `pieces`: each is a new text, or the [start, end] of a part of
 the old one. It is caught if every variable in `must` is stale. It is a false alarm if one is stale that is neither in
@@ -13,6 +13,8 @@ the old one. It is caught if every variable in `must` is stale. It is a false al
 real_commits.json has the commits that changed each of its programs, in order: all of them, or the first 40 of a long
 history. Left out are those that another file has, and those before or after which the program does not make its
 dataset, does not parse or derives nothing. A commit that changes several programs is an edit of each.
+
+held_out_commits.json has the commits of other repositories, and states its own `rule`.
 """
 
 import json
