@@ -20,6 +20,7 @@ about the program before its «old→new» edit.
 | `shows TEXT`, `hides TEXT` | The trace has a piece of code that is this text, or none that holds it |
 | `unknown`, `unknown WORDS` | There is unknown code, with these words in its reason. Otherwise there must be none |
 | `assumes NO_TIES`, `assumes none` | The derivation rests on this assumption, or on none |
+| `survives` | The program is faulty, and all may be asked about it without an error. That is tried for each example |
 | `problem WORDS` | The program cannot be read |
 | `fails WHY` | The other facts are right, and are not found today. The test fails once they are |
 | One of `TEXTS`, as `sources AE.AESEV` | That function gives this text. `none` stands for an empty one |
@@ -48,6 +49,7 @@ SAS_STEPS = {
     "sql": "proc sql;\ncreate table adam.adae as <code>;\nquit;\n",
 }
 KINDS = "sas", "r", "python", *SAS_STEPS
+ATTRIBUTES = "label", "type", "length", "format", "informat"
 
 
 @dataclass(frozen=True)
@@ -84,6 +86,12 @@ class Reading:
     def constants(self):
         return sorted({each.text for each, _ in contents.constants_of(self.table, self.name, self.code.dialect)})
 
+    def ask_all(self):
+        """What the commands ask of any variable. None of it may raise an error."""
+        if found := self.derivation:
+            _ = found.digest, found.sources, found.sites, found.assumed, found.unknowns, self.table.names()
+            _ = self.value({}), [self.attribute(kind) for kind in ATTRIBUTES]
+
     def copy(self):
         found = copy_of(self.derivation)
         return found.sources + ["computed"] * found.is_computed
@@ -117,9 +125,7 @@ TEXTS = {
     "may_write": lambda read: "anything" if read.summary.may_write is None else read.summary.may_write,
     "macros": lambda read: read.summary.calls,
     "dataset_label": lambda read: read.code.final_write(read.dataset).label,
-    **{
-        kind: lambda read, kind=kind: read.attribute(kind) for kind in ("label", "type", "length", "format", "informat")
-    },
+    **{kind: lambda read, kind=kind: read.attribute(kind) for kind in ATTRIBUTES},
 }
 
 
@@ -162,7 +168,9 @@ def faults(example):
     is_edited = case.texts(OLD) != case.texts(NEW)
     assert is_edited == bool(kinds & {"changed", "same"}), "an edit and a verdict go together"
     versions = [_read(case, side) for side in (OLD, NEW)[: 1 + is_edited]]
-    for variable, kind, words in example.facts:
+    for variable in {case.variable, ROWS}:
+        Reading(case, versions[0], variable).ask_all()
+    for variable, kind, words in example.facts if kinds != {"survives"} else ():
         readings = [Reading(case, each, variable or case.variable) for each in versions]
         for each in readings:
             if each.code.problem and "problem" not in kinds:

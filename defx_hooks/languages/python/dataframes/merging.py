@@ -217,8 +217,8 @@ def melt(view: FrameView, method: PyCall) -> DataFrame:
         melted = [each for each in view.columns() if each not in kept]
     if not melted:
         raise NotUnderstoodError
-    variable = method.constant(2, "var_name", "variable_name", default="variable")
-    value = method.constant(3, "value_name", default="value")
+    variable = str(method.constant(2, "var_name", "variable_name", default="variable"))
+    value = str(method.constant(3, "value_name", default="value"))
     parts = [
         view.kept(kept).assigned({variable: text(each), value: view.table.column(each)}, method.code) for each in melted
     ]

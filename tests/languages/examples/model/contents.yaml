@@ -67,9 +67,9 @@
     data a; set sdtm.lb; <code> data c; set a b; proc sort; by usubjid paramcd «lbseq→lbdtc»;
     proc sort nodupkey out=adam.adae; by usubjid paramcd; run;
   sas: |
-    paramcd = 'A'; v = 1; data b; set sdtm.lb; paramcd = 'B'; v = 2; ⇒ same
-    paramcd = 'A'; v = 1; data b; set sdtm.lb; paramcd = 'A'; v = 2; ⇒ changed
-    paramcd = 'A'; v = 1; data b; set sdtm.lb; paramcd = 'B'; v = lbstresn; ⇒ changed
+    paramcd = 'A'; v = 1; data b; set sdtm.lb; paramcd = 'B'; v = 2; ⇒ same ⇒ sources none
+    paramcd = 'A'; v = 1; data b; set sdtm.lb; paramcd = 'A'; v = 2; ⇒ changed ⇒ sources LB.LBSEQ LB.USUBJID
+    paramcd = 'A'; v = 1; data b; set sdtm.lb; paramcd = 'B'; v = lbstresn; ⇒ changed ⇒ sources LB.LBSEQ LB.LBSTRESN LB.USUBJID
     v = 1; data b; set sdtm.lb; paramcd = 'B'; v = 2; ⇒ changed
 
 - name: a subject's value in a picked row

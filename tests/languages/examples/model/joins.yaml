@@ -22,6 +22,7 @@
     data a; set sdtm.ae; k = aeseq; data b; set a; k = k + «1→2»; keep k; data adam.adae; merge a b; by k; run; ⇒ same
   r: |
     d <- full_join(d, mutate(cm, K = CMSEQ + «1→2»), 'K') ⇒ same if MAIN_ROWS
+    d <- full_join(d, mutate(cm, K = CMSEQ + 1), 'K') ⇒ (rows): sources CM.CMSEQ
     d <- left_join(d, mutate(cm, K = CMSEQ + «1→2»), 'K') ⇒ same
 
 - name: the rows that a merge adds
@@ -36,11 +37,11 @@
 - name: keys that both tables repeat
   reason: A merge pairs the rows by position, so their order gets a note.
   sas: |
-    proc sort data=sdtm.cm out=b; by usubjid «cmseq→cmtrt»; data adam.adae; merge sdtm.ae b; by usubjid; v = cmtrt; run; ⇒ same if ONE_PARTNER
-    proc sort data=sdtm.ae out=a; by usubjid «aeseq→aeterm»; data adam.adae; merge a sdtm.cm; by usubjid; v = cmtrt; run; ⇒ same if ONE_PARTNER
+    proc sort data=sdtm.cm out=b; by usubjid «cmseq→cmtrt»; data adam.adae; merge sdtm.ae b; by usubjid; v = cmtrt; run; ⇒ same if ONE_PARTNER ⇒ label none
+    proc sort data=sdtm.ae out=a; by usubjid «aeseq→aeterm»; data adam.adae; merge a sdtm.cm; by usubjid; v = cmtrt; run; ⇒ same if ONE_PARTNER ⇒ sources CM.CMTRT CM.USUBJID
     proc sort data=sdtm.ae out=a; by usubjid visit «aeseq→aeterm»; data adam.adae; merge a sdtm.lb; by usubjid visit; v = lborres; run; ⇒ same
     proc sort data=sdtm.ae out=a; by usubjid «aeseq→aeterm»; data adam.adae; merge a raw.other(keep=usubjid w); by usubjid; v = w; run; ⇒ same
-    proc sort data=sdtm.cm out=b; by usubjid «cmseq→cmtrt»; data adam.adae; merge sdtm.dm b; by usubjid; v = cmtrt; run; ⇒ same
+    proc sort data=sdtm.cm out=b; by usubjid «cmseq→cmtrt»; data adam.adae; merge sdtm.dm b; by usubjid; v = cmtrt; run; ⇒ same ⇒ sources CM.CMTRT CM.USUBJID
     proc sort data=sdtm.dm out=b; by usubjid «age→sex»; data adam.adae; merge sdtm.ae b; by usubjid; v = age; run; ⇒ same
     proc sort data=sdtm.cm out=b; by usubjid «→studyid»; data adam.adae; merge sdtm.ae b; by usubjid studyid; v = cmtrt; run; ⇒ same
   r: |

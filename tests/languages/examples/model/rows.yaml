@@ -44,10 +44,10 @@
   sas: |
     if first.usubjid; ⇒ same
     if first.usubjid = 1; ⇒ same
-    if not (first.usubjid = 0); ⇒ same
+    if not (first.usubjid = 0); ⇒ same ⇒ sources AE.USUBJID
     if not first.usubjid; ⇒ changed
     if first.usubjid = last.usubjid; ⇒ changed
-    if first.usubjid > 0; ⇒ changed
+    if first.usubjid > 0; ⇒ changed ⇒ sources AE.USUBJID EX.USUBJID
     if lag(exseq); ⇒ changed
 
 - name: a join with a typed table
@@ -62,7 +62,7 @@
 - name: the table that gives a variable
   reason: It is the one that most likely has it, and a later one of a merge overwrites an earlier one.
   sas: |
-    data a; set sdtm.ae; v = 1; data e; set sdtm.ex; v = 2; data adam.adae; merge a e; by usubjid; run; ⇒ constants 1 2
+    data a; set sdtm.ae; v = 1; data e; set sdtm.ex; v = 2; data adam.adae; merge a e; by usubjid; run; ⇒ constants 1 2 ⇒ gives any ⇒ sources EX.USUBJID
     data a; set sdtm.ae; v = 1; data e; set sdtm.ex; v = 2; proc sql; create table adam.adae as select v from a, e; ⇒ constants 1
     data a; set sdtm.ae; siteid = '1'; data e; set sdtm.ex; siteid = '2'; data adam.adae; merge a e; by usubjid; run; ⇒ SITEID: constants 1 2
     data e; set sdtm.ex; siteid = '2'; data adam.adae; merge sdtm.ae e; by usubjid; run; ⇒ SITEID: constants 2
@@ -78,7 +78,7 @@
   r: |
     d <- mutate(d, VISIT = «AETERM→AESEV») |> left_join(ex, "VISIT") |> mutate(V = EXDOSE) ⇒ changed
     d <- mutate(d, VISIT = if_else(AESEQ > «1→2», VISIT, NA)) |> left_join(ex, "VISIT") |> mutate(V = EXDOSE) ⇒ changed
-    d <- bind_rows(d, select(«cm→lb», USUBJID)) |> left_join(ex, "VISIT") |> mutate(V = EXDOSE) ⇒ same
+    d <- bind_rows(d, select(«cm→lb», USUBJID)) |> left_join(ex, "VISIT") |> mutate(V = EXDOSE) ⇒ same ⇒ sources EX.EXDOSE EX.VISIT
     d <- left_join(d, ex, c(«"STUDYID", →»"USUBJID")) |> mutate(V = EXDOSE) ⇒ same if ONE_STUDY
     d <- left_join(d, ex, c(«"STUDYID", →»"VISIT")) |> mutate(V = EXDOSE) ⇒ changed
     d <- readr::read_csv("sdtm/ae.csv", na = "«a→b»") |> left_join(ex, "VISIT") |> mutate(V = EXDOSE) ⇒ changed
@@ -134,7 +134,7 @@
     d <- bind_rows(arrange(d, AESEQ, AETERM), arrange(cm, «CMSEQ→CMTRT»)) |> mutate(V = row_number()) ⇒ changed
     d <- bind_rows(arrange(d, AESEV, AETERM), arrange(cm, toupper(«CMCAT→CMTRT»))) |> mutate(V = row_number()) ⇒ changed
     d <- bind_rows(arrange(d, toupper(AESEV), AETERM), arrange(cm, toupper(«CMCAT→CMTRT»))) |> mutate(V = row_number()) ⇒ changed
-    d <- bind_rows(arrange(d, «AESEV→desc(AESEV)») |> mutate(AESEV = 1), cm) |> mutate(V = row_number()) ⇒ changed
+    d <- bind_rows(arrange(d, «AESEV→desc(AESEV)») |> mutate(AESEV = 1), cm) |> mutate(V = row_number()) ⇒ changed ⇒ sources AE.AESEV
 
 - name: one of two tables
   reason: The condition counts for the rows and for the order, where they differ.

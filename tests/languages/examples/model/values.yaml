@@ -89,7 +89,7 @@
     data adam.adae; set raw.ae; run; ⇒ absent no
     data adam.adae; set sdtm.ae sdtm.cm; run; ⇒ absent yes
     data adam.adae; set sdtm.ae; v = .; run; ⇒ absent no
-    data t; set sdtm.ae; drop v; data adam.adae; set sdtm.cm t; run; ⇒ absent yes
+    data t; set sdtm.ae; drop v; data adam.adae; set sdtm.cm t; run; ⇒ absent yes ⇒ assumes none
     data adam.adae; set sdtm.ae a.other; run; ⇒ absent no
     data adam.adae; set sdtm.ae(keep=v aeseq); run; ⇒ presence LIKELY ⇒ AESEQ: presence YES
 

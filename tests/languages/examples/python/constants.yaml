@@ -44,7 +44,7 @@
     d['V'] = 1 if {} else 2 ⇒ gives 2
     d['V'] = 1 if {'a': 0} else 2 ⇒ gives 1
     d['V'] = 1 if [0] else 2 ⇒ gives 1
-    d['V'] = 1 if list(ex.EXTRT) else 2 ⇒ gives any ⇒ sources EX.EXTRT
+    d['V'] = 1 if list(ex.EXTRT) else 2 ⇒ gives any ⇒ sources EX.EXTRT ⇒ shows ex = pd.read_sas("sdtm/ex.xpt")
     d['V'] = 1 if [0, *ex.EXTRT] else 2 ⇒ gives 1
     d['V'] = 1 if {x: 1 for x in ex.EXTRT} else 2 ⇒ gives any
     f = lambda: 0; d['V'] = 1 if f else 2 ⇒ gives 1
@@ -70,7 +70,7 @@
     d['V'] = 1 if 'a' in [os.getenv('X')] else 2 ⇒ gives any
     d['V'] = 1 if 'a' in list(ex.EXTRT) else 2 ⇒ sources EX.EXTRT
     d['V'] = d.AETERM.map(lambda x: x in «dict(zip(ex.EXTRT, ex.EXDOSE))→list(ex.EXTRT)») ⇒ same
-    d['V'] = d.AESEQ.isin([]) ⇒ gives 0
+    d['V'] = d.AESEQ.isin([]) ⇒ gives 0 ⇒ sources none
     d['V'] = «d.AESEQ.isin([1])→d.AESEQ == 1» ⇒ same
     d['V'] = d.AETERM.isin(['a', *ex.EXTRT]) ⇒ gives 1 for AETERM='a' ⇒ gives any for AETERM='b'
     d['V'] = d.AESEQ.isin([1, 2]) ⇒ gives 0 for AESEQ=3

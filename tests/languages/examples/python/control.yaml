@@ -210,7 +210,7 @@
     def f(a, b=2): return b
     import cfg; d['V'] = f(1, **cfg.options()) ⇒ unknown parameter b
     def f(a): return a
-    d['V'] = f(*ex.EXDOSE) ⇒ sources EX.EXDOSE
+    d['V'] = f(*ex.EXDOSE) ⇒ sources EX.EXDOSE ⇒ shows def f(a):
     def f(n): return 1 if n == 0 else n * f(n - 1)
     d['V'] = f(1) ⇒ gives 1
     def f(n): return 1 if n == 0 else n * f(n - 1)
@@ -243,6 +243,7 @@
     import lib; d['V'] = lib.f(np.«floor→ceil») ⇒ changed ⇒ unknown
     import lib; d['V'] = lib.f(d.AESEQ.«loc→iloc») ⇒ changed ⇒ unknown
     import lib; d['V'] = lib.f('a'.«upper→lower») ⇒ changed ⇒ unknown
+    import lib; d['V'] = lib.f(x) ⇒ unknown nothing that can be read sets x
     class A:
       def __init__(self, n): self.n = n
     import lib; d['V'] = lib.f(A(«1→2»)) ⇒ changed ⇒ unknown

@@ -105,5 +105,6 @@
     d = d.sort_values('AESTDY').groupby('USUBJID').head(«1→2»); d['V'] = d.AETERM ⇒ changed
     d = d.sort_values('AESTDY').groupby('USUBJID').«head→tail»(1); d['V'] = d.AETERM ⇒ changed
     d = d.sort_values('AESTDY').groupby('USUBJID').nth(«1→2»); d['V'] = d.AETERM ⇒ changed
+    d = d.sort_values('AESTDY').groupby(pl.col('A')).nth(1); d['V'] = d.AETERM ⇒ has V
     d = d.sort_values('AESTDY'); d = d[«~→»d.duplicated('USUBJID')]; d['V'] = d.AETERM ⇒ changed
     d = d.sort_values('AESTDY'); d = d[~d.duplicated('USUBJID'«→, keep=False»)]; d['V'] = d.AETERM ⇒ changed

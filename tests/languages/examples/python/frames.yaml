@@ -31,13 +31,13 @@
     e = dm«→.sort_values('SEX')».set_index('USUBJID'); d['V'] = e.AGE.values[0] ⇒ changed
     e = dm.set_index('USUBJID'); d['V'] = e.AGE[e.SEX == 'F'].max() ⇒ sources DM.AGE DM.SEX
     d['V'] = ex.EXDOSE[«0→1»] ⇒ changed
-    d['V'] = «ex.loc[ex.EXSEQ.idxmax(), 'EXDOSE']→ex.loc[ex.EXSEQ.idxmin(), 'EXDOSE']» ⇒ changed
+    d['V'] = «ex.loc[ex.EXSEQ.idxmax(), 'EXDOSE']→ex.loc[ex.EXSEQ.idxmin(), 'EXDOSE']» ⇒ changed ⇒ trace ex = pd.read_sas("sdtm/ex.xpt") ¦ d['V'] = ex.loc[ex.EXSEQ.idxmax(), 'EXDOSE']
     e = ex.set_index('EXTRT'); d['V'] = e.loc[e.EXSEQ.idxmax(), 'EXDOSE'] ⇒ sources EX.EXDOSE EX.EXSEQ EX.EXTRT
     d = d.loc[d.groupby('USUBJID').AESEQ.idxmax()]; d['V'] = d.AETERM ⇒ sources AE.AESEQ AE.AETERM AE.USUBJID
     d['V'] = d.apply(lambda r: r.get('AESEQ', 3), axis=1) ⇒ copies AE.AESEQ
     d['V'] = d[['AESEQ']].apply(lambda r: r.get('X', 3), axis=1) ⇒ gives 3
     d['V'] = d[['AESEQ']].apply(lambda r: r.get('X'), axis=1) ⇒ gives missing
-    d['V'] = «d.apply(lambda r: r[['AESEQ', 'AESTDY']].max(), axis=1)→d[['AESEQ', 'AESTDY']].max(axis=1)» ⇒ same
+    d['V'] = «d.apply(lambda r: r[['AESEQ', 'AESTDY']].max(), axis=1)→d[['AESEQ', 'AESTDY']].max(axis=1)» ⇒ same ⇒ shows r[['AESEQ', 'AESTDY']].max()
     d['V'] = d.apply(lambda r: r.drop('AESEQ')['AETERM'], axis=1) ⇒ copies AE.AETERM
     d = d«→.sort_values('AESEQ', ignore_index=True)»; d['V'] = d.apply(lambda r: r.name, axis=1) ⇒ changed
 
@@ -230,7 +230,7 @@
 - name: what unknown code gives
   reason: It is a frame once it is used as one, and until then it may be a dictionary of settings.
   python: |
-    import lib; d = lib.load(); d['V'] = d.loc[d.N > 1, 'X'] ⇒ gives any ⇒ unknown load
+    import lib; d = lib.load(); d['V'] = d.loc[d.N > 1, 'X'] ⇒ gives any ⇒ unknown load ⇒ shows d = lib.load()
     import lib; e = lib.load(); e['x'] = 3; d = e; d['V'] = e.x ⇒ gives 3
     import lib; e = lib.load(); e['x'] = 3; d = e; d['V'] = e['x'] ⇒ gives 3
     import lib; e = lib.f(d.assign(W=3)); d['V'] = e[0].W ⇒ shows W=3 ⇒ unknown
@@ -261,7 +261,7 @@
     d['V'] = d.AESEQ.strange(«1→2») ⇒ changed ⇒ unknown strange
     d = d«→.sort_values('AETERM')»; d['V'] = d.AESEQ.strange() ⇒ changed ⇒ unknown strange
     d = d«→.sort_values('AETERM')»; d['V'] = d.AESEQ.rename(1) ⇒ changed ⇒ unknown rename
-    d['V'] = {'a': «1→2»}.popitem() ⇒ changed ⇒ unknown popitem
+    d['V'] = {'a': «1→2»}.popitem() ⇒ changed ⇒ unknown popitem ⇒ trace d['V'] = {'a': 1}.popitem()
 
 - name: the values of a row in columns that are not all listed
   reason: Those that the program sets count, and the others are unknown.
@@ -293,7 +293,7 @@
     d['V'] = d.assign(W=1) ⇒ gives any
     d['V'] = d[['AESEQ', 'AESTDY']] ⇒ gives any for AESEQ=1
     d[['V']] = d[['AESEQ', 'AESTDY']] ⇒ gives any for AESEQ=1
-    d['V'] = d.set_index('AESEQ').reset_index(drop=True).set_index('AETERM', append=False).index ⇒ sources AE.AETERM
+    d['V'] = d.set_index('AESEQ').reset_index(drop=True).set_index('AETERM', append=False).index ⇒ sources AE.AETERM ⇒ shows d = pd.read_sas("sdtm/ae.xpt")
     d['V'] = 1; d = d.drop(columns=None, index=[1]) ⇒ gives 1
     d['V'] = d.AESEQ.fillna(None, method='ffill') ⇒ copies none
     d = d.assign(V=d.AESEQ).reindex(columns=['V'], index=[1]) ⇒ unknown reindex

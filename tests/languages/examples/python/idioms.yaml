@@ -35,7 +35,7 @@
     d = d.sort_values(«'AESEQ'→'AETERM'»); d['V'] = d.duplicated('USUBJID', keep=False) ⇒ same
     d = d.sort_values(«'AESEQ'→'AETERM'»); d['V'] = d.duplicated('USUBJID') ⇒ changed
     d['V'] = d.assign(W=1)«→.drop(columns='W').assign(W=1)».duplicated() ⇒ same
-    d['W'] = «1→2»; d = d.drop_duplicates(); d['V'] = d.AETERM ⇒ same
+    d['W'] = «1→2»; d = d.drop_duplicates(); d['V'] = d.AETERM ⇒ same ⇒ (rows): sources none
 
 - name: a row by its label or position
   reason: A test gives several rows, and the label of an extreme value gives one.
@@ -89,7 +89,7 @@
     d['V'] = max(*[1, «2→3»]) ⇒ changed
     d['V'] = max(*«cm.CMSEQ→cm.CMDOSE») ⇒ changed
     d['V'] = d.AESEV.map(dict(zip(cm.CMTRT, «cm.CMSEQ→cm.CMDOSE»)).copy()) ⇒ changed
-    d['V'] = len([k for k, v in dict(zip(cm.CMTRT, cm.CMSEQ)).items() if v > «1→2»]) ⇒ changed
+    d['V'] = len([k for k, v in dict(zip(cm.CMTRT, cm.CMSEQ)).items() if v > «1→2»]) ⇒ changed ⇒ sources CM.CMSEQ
     x = [*cm.CMTRT, 'a']; x.remove('a'); d['V'] = d.AETERM.isin(x) ⇒ sources AE.AETERM CM.CMTRT
     d['V'] = «2 ** 60→2 ** 60 + 1» ⇒ changed
     d['V'] = '{:>3}|{}'.format('a', 'b') ⇒ gives '  a|b'

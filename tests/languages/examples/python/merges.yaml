@@ -16,21 +16,21 @@
     «d.join(ex, on='USUBJID')→d.merge(ex, on='USUBJID', how='inner')» ⇒ same ⇒ (rows): same
     «d.join(e, on='USUBJID')→d.merge(ex, on='USUBJID', how='left')» ⇒ same ⇒ (rows): same
     «d.set_index('USUBJID').join(e)→d.merge(ex, on='USUBJID', how='left')» ⇒ same ⇒ (rows): same
-    d.merge(«e, left_on='USUBJID', right_index=True→ex, on='USUBJID'») ⇒ same
+    d.merge(«e, left_on='USUBJID', right_index=True→ex, on='USUBJID'») ⇒ same ⇒ sources EX.EXDOSE EX.USUBJID
     «d.join(ex[['EXDOSE']])→d.assign(EXDOSE=ex.EXDOSE)» ⇒ same
     «d.merge(ex[['EXDOSE']], left_index=True, right_index=True, how='left')→d.assign(EXDOSE=ex.EXDOSE)» ⇒ same
     «d.join(ex, how='cross')→d.merge(ex, how='cross')» ⇒ same ⇒ sources EX.EXDOSE
     «ex.merge(d, on='USUBJID', how='right')→d.merge(ex, on='USUBJID', how='left')» ⇒ same
     «ex.merge(d, left_on='USUBJID', right_on='AESPID', how='right')→d.merge(ex, left_on='AESPID', right_on='USUBJID', how='left')» ⇒ same
     pd.merge_asof(d, ex, on='USUBJID'«→, direction='forward'») ⇒ changed ⇒ (rows): sources none
-    pd.merge_asof(d, ex«→.sort_values('EXDOSE')», on='USUBJID') ⇒ changed
+    pd.merge_asof(d, ex«→.sort_values('EXDOSE')», on='USUBJID') ⇒ changed ⇒ sources EX.EXDOSE EX.USUBJID
     d.merge(ex«→.sort_values('EXDOSE')», on='USUBJID') ⇒ same
 
 - name: the columns that a merge has in common
   reason: With no keys given, it uses all of them.
   python: |
     d = d.merge(ex[['STUDYID', 'USUBJID', 'EXDOSE']]«→, on=['STUDYID', 'USUBJID']»); d['V'] = d.EXDOSE ⇒ same
-    e = pd.read_csv('a/codes.csv')[['CODE', 'NAME']]; d = d.merge(e«→, on='CODE'»); d['V'] = d.NAME ⇒ same
+    e = pd.read_csv('a/codes.csv')[['CODE', 'NAME']]; d = d.merge(e«→, on='CODE'»); d['V'] = d.NAME ⇒ same ⇒ sources CODES.CODE CODES.NAME
 
 - name: the names after a merge
   reason: A column of both sides gets their suffixes, and the indicator has the name that it is given.

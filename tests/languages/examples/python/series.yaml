@@ -60,10 +60,10 @@
     d['V'] = pd.Series(3, index=d[d.AESEQ > 1].index) ⇒ gives missing for AESEQ=1 ⇒ gives 3 for AESEQ=2
     d['V'] = pd.Series(d.AESEQ, index=d.index) ⇒ copies AE.AESEQ
     d['V'] = pd.Series(index=d.index) ⇒ gives missing
-    d['V'] = pd.Series([«1→2»], index=d.index) ⇒ changed
+    d['V'] = pd.Series([«1→2»], index=d.index) ⇒ changed ⇒ trace d['V'] = pd.Series([1], index=d.index)
     d['V'] = pd.Series([«1→2»], index=d.AETERM) ⇒ changed
     d['V'] = pd.Series(«1→2», index=['a']) ⇒ changed
-    d['V'] = pd.Series(os.getenv('«A→B»'), index=d.AETERM) ⇒ changed
+    d['V'] = pd.Series(os.getenv('«A→B»'), index=d.AETERM) ⇒ changed ⇒ sources none
     d['V'] = pd.Series(d.AESEQ, d.index) ⇒ copies AE.AESEQ
     d['V'] = pd.Series('a', d.index) ⇒ gives 'a'
     d = pd.Series(d.AESEQ, name='V').to_frame() ⇒ columns V
@@ -89,7 +89,7 @@
     d = d[d.AESEQ > «1→2»]; d['V'] = np.maximum(d.AESTDY, 3) ⇒ same
     d['V'] = pd.cut([1, 2], «2→3») ⇒ changed
     d['V'] = np.round(d) ⇒ unknown round
-    d['V'] = pd.merge(d.AESEQ, ex, on='AESEQ').EXDOSE ⇒ unknown merge
+    d['V'] = pd.merge(d.AESEQ, ex, on='AESEQ').EXDOSE ⇒ unknown merge ⇒ sources AE.AESEQ EX.EXDOSE
     d = d«→.sort_values('AETERM')»; d['V'] = np.arange(len(d)) + 1 ⇒ changed
     d['V'] = (d.AESEQ + np.arange(9)).where(d.AESEQ > 1) ⇒ gives missing for AESEQ=1
     d = d«→.sort_values('AETERM')»; d['V'] = np.arange(9) + int(os.getenv('A')) + d.AESEQ ⇒ changed
@@ -143,7 +143,7 @@
     d = d.sort_values('AETERM'); d['V'] = «d.groupby('USUBJID', as_index=False)[['AESEQ']].shift().AESEQ→d.groupby('USUBJID').AESEQ.shift()» ⇒ same
     d = d.groupby('USUBJID').cumcount().to_frame() ⇒ columns 0
     import lib; d = d.groupby('USUBJID').apply(lambda g: lib.f(g)); d['V'] = d.AESEQ ⇒ sources AE.AESEQ ⇒ unknown
-    import lib; d = d.groupby('USUBJID').apply(lambda g: lib.f(1)).reset_index(name='V') ⇒ columns USUBJID V ⇒ unknown
+    import lib; d = d.groupby('USUBJID').apply(lambda g: lib.f(1)).reset_index(name='V') ⇒ columns USUBJID V ⇒ unknown ⇒ sources AE.USUBJID
     d = d.groupby('USUBJID'«→, sort=False»).AESEQ.max().reset_index(); d['V'] = d.AESEQ.shift() ⇒ changed
     d = d.sort_values('«AESEQ→AESEV»').groupby('USUBJID').head(1); d['V'] = d.AETERM ⇒ changed
     d = d.sort_values('«AESEQ→AESEV»').groupby('USUBJID').nth(2); d['V'] = d.AETERM ⇒ changed

@@ -32,6 +32,7 @@
     saveRDS() ⇒ writes none
     save(d, file = "adam/adae.rda") ⇒ writes ADAM.ADAE
     adae <- d; adcm <- d; save(adae, list = "adcm", nothing, file = "adam/all.rda") ⇒ writes ADAM.ADAE ADAM.ADCM
+    adae <- d; adcm <- d; save(adae) ⇒ writes ADAE
     adae <- d; save(adae, file = Sys.getenv("A")) ⇒ writes ADAE
     adae <- d; out <- adae; saveRDS(out, Sys.getenv("A")) ⇒ writes ADAE
     adae <- d; out <- mutate(dm, V = 2); saveRDS(out, Sys.getenv("A")) ⇒ writes ?
@@ -98,8 +99,8 @@
     d$AVAL <- 1; d <- add_param(d, «1→2») ⇒ AVAL: changed ⇒ unknown
     d <- strange(d, AEOTHER, new_var = V) ⇒ sources AE.AEOTHER ⇒ unknown
     d <- strange(d, «ONE→TWO», new_var = V) ⇒ changed ⇒ sources none ⇒ unknown
-    d$V <- 1; d <- strange(ex, d) ⇒ presence YES ⇒ unknown
-    d$V <- 1; d <- ex |> select(USUBJID) |> strange(d) ⇒ presence POSSIBLE ⇒ unknown
+    d$V <- 1; d <- strange(ex, d) ⇒ presence YES ⇒ unknown ⇒ has V
+    d$V <- 1; d <- ex |> select(USUBJID) |> strange(d) ⇒ presence POSSIBLE ⇒ unknown ⇒ assumes none
     d <- mutate(d, V = strange(ex)) ⇒ unknown strange ⇒ AESEQ: copies AE.AESEQ
     d$V <- strange() ⇒ unknown strange
     d <- strange(d, tibble(A = «1→2»), new_var = V) ⇒ changed ⇒ unknown
@@ -111,8 +112,8 @@
   r: |
     d <- derive_vars_merged(d, ex, by_vars = exprs(USUBJID)); d$V <- d$EXDOSE ⇒ copies EX.EXDOSE
     d <- derive_vars_merged(select(d, USUBJID), select(ex, USUBJID, EXDOSE, EXTRT), by_vars = exprs(USUBJID), new_vars = exprs(EXDOSE)) ⇒ columns USUBJID EXDOSE
-    d <- derive_vars_merged(d, ex, by_vars = exprs(USUBJID), new_vars = exprs(V = EXDOSE)«→, mode = "first"») ⇒ same
-    d <- derive_vars_merged(d, ex, by_vars = exprs(USUBJID), new_vars = exprs(V = EXDOSE), order = exprs(«EXSEQ→EXTRT»)) ⇒ same
+    d <- derive_vars_merged(d, ex, by_vars = exprs(USUBJID), new_vars = exprs(V = EXDOSE)«→, mode = "first"») ⇒ same ⇒ trace haven::read_xpt("sdtm/ex.xpt") ¦ derive_vars_merged(d, ex, by_vars = exprs(USUBJID), new_vars = exprs(V = EXDOSE))
+    d <- derive_vars_merged(d, ex, by_vars = exprs(USUBJID), new_vars = exprs(V = EXDOSE), order = exprs(«EXSEQ→EXTRT»)) ⇒ same ⇒ trace haven::read_xpt("sdtm/ex.xpt") ¦ derive_vars_merged(d, ex, by_vars = exprs(USUBJID), new_vars = exprs(V = EXDOSE), order = exprs(EXSEQ))
     d <- «derive_vars_merged(d, ex, by_vars = exprs(USUBJID), new_vars = exprs(V = EXDOSE))→left_join(d, select(ex, USUBJID, V = EXDOSE), "USUBJID")» ⇒ same
     keys <- exprs(EXSEQ)
     d <- derive_vars_merged(d, ex, by_vars = exprs(USUBJID), new_vars = exprs(V = EXDOSE), order = keys, mode = "last") ⇒ shows EXSEQ

@@ -32,7 +32,7 @@
     d$V <- d$AESEQ; attr(d$V, "«note→other»") <- 1 ⇒ same
     d$V <- d$AESEQ; class(d) <- c("«a→b»", "data.frame") ⇒ same
     d <- within(d, V <- AESEQ + 1) ⇒ gives 2 for AESEQ=1
-    d <- within(d, { W <- 1; V <- W + 1 }) ⇒ gives 2
+    d <- within(d, { W <- 1; V <- W + 1 }) ⇒ gives 2 ⇒ trace W <- 1 ¦ V <- W + 1
     d <- with(d, data.frame(V = AESEQ)) ⇒ copies AE.AESEQ
     d <- with(ex[ex$EXSEQ > 1, ], data.frame(V = EXDOSE)) ⇒ (rows): sources EX.EXSEQ
 
@@ -47,7 +47,7 @@
     d <- «d[order(d$AESEQ), ]→d[rev(d$AESEQ), ]» ⇒ (rows): changed
     d <- arrange(d, «AESEQ→AETERM»)[1:2, ] ⇒ (rows): changed
     d <- arrange(d, «AESEQ→AETERM»); d <- d[startsWith(d$AESEV, "a"), ] ⇒ (rows): same
-    d <- arrange(d, «AESEQ→AETERM»); d <- d[nzchar(d$AESEV), ] ⇒ (rows): same
+    d <- arrange(d, «AESEQ→AETERM»); d <- d[nzchar(d$AESEV), ] ⇒ (rows): same ⇒ (rows): assumes none
     d <- other[other$N > 1, ]; d$V <- d$X ⇒ sources OTHER.X
     d <- d[, Sys.getenv("A")]; d$V <- d$AESEQ ⇒ copies AE.AESEQ
     d <- na.omit(select(d, AESEQ)) ⇒ (rows): sources AE.AESEQ
@@ -55,7 +55,7 @@
     d <- «na.omit(d)→d» ⇒ (rows): changed
     d <- na.omit(other); d$V <- d$X ⇒ sources OTHER.X
     d <- mutate(d, V = max(na.omit(AESEQ))) ⇒ sources AE.AESEQ
-    d$V <- max(na.omit(d$AESEQ)) ⇒ sources AE.AESEQ
+    d$V <- max(na.omit(d$AESEQ)) ⇒ sources AE.AESEQ ⇒ shows d <- ae
     d <- group_by(d, «AETERM→AESEV») |> head(1) ⇒ (rows): same
     d <- mutate(d, V = head(AESEQ, 1)) ⇒ sources AE.AESEQ
     d <- «head(d)→slice(d, 1)» ⇒ (rows): changed
@@ -148,13 +148,13 @@
     names(d) <- tolower(names(d)); d$V <- d$aeseq ⇒ copies AE.AESEQ
     names(d) <- trimws(names(d)); d$V <- d$AESEQ ⇒ unknown by their position
     names(d) <- toupper(d$AETERM); d$V <- d$AESEQ ⇒ unknown by their position
-    d$W <- 1; d$V <- length(names(d)) ⇒ gives any
+    d$W <- 1; d$V <- length(names(d)) ⇒ gives any ⇒ trace d$V <- length(names(d))
 
 - name: across
   reason: It applies each function to each chosen column, under the name that the template gives.
   r: |
     d <- transmute(d, V = AESEQ) |> mutate(across(.fns = ~ .x + 1)) ⇒ gives 2 for AESEQ=1
-    d <- transmute(d, across(AESEQ, list(up = ~ .x + 1, ~ .x))) ⇒ columns AESEQ_up AESEQ_2
+    d <- transmute(d, across(AESEQ, list(up = ~ .x + 1, ~ .x))) ⇒ columns AESEQ_up AESEQ_2 ⇒ has AESEQ_2 AESEQ_up
     d <- transmute(d, across(AESEQ, abs)) ⇒ AESEQ: gives 1 for AESEQ=-1
     d <- transmute(d, AESEQ) |> mutate(across(starts_with("AE"), abs, .names = "V")) ⇒ gives 1 for AESEQ=-1
     d <- mutate(d, V = "") |> mutate(across(everything(), identity), W = V == "") ⇒ W: gives 1
@@ -267,7 +267,7 @@
     left_join(filter(ae, AESEQ > «1→2»), ae, "USUBJID") ⇒ (rows): changed
     merge(ae, ex«→, by = "USUBJID"») ⇒ same
     merge(ae, ex, by.x = "AESEQ", by.y = "EXSEQ") ⇒ sources AE.AESEQ EX.EXDOSE EX.EXSEQ
-    merge(ae, ex«→, by = NULL») ⇒ changed
+    merge(ae, ex«→, by = NULL») ⇒ changed ⇒ sources EX.EXDOSE EX.USUBJID
     mutate(merge(ae, ex, by = "USUBJID"«→, sort = FALSE»), V = lag(AESEQ)) ⇒ changed
     cbind(ae, V = 3) ⇒ gives 3
     cbind(ae, «ex→arrange(ex, EXSEQ)») ⇒ changed
@@ -287,7 +287,7 @@
     d <- intersect(select(d, V = AESEQ), select(ex, V = EXSEQ)) ⇒ unknown whole rows
     d <- tribble(~W, ~V,
       1, 2,
-      3, 4) ⇒ shows 1, 2 ⇒ shows 3, 4
+      3, 4) ⇒ shows 1, 2 ⇒ shows 3, 4 ⇒ trace 1, 2 ¦ 3, 4
     d <- tribble(~W, ~V, 1) ⇒ unknown do not fit
     d <- tribble(~V, ~V, 1, 2) ⇒ unknown do not fit
     d <- tribble(1, 2) ⇒ unknown do not fit
@@ -352,7 +352,7 @@
     d[, W := 1][, V := 3] ⇒ gives 3
     f <- function() d[, V := 3]; f() ⇒ gives 3
     KEEP <- c("AESEQ"); d <- d[, KEEP] ⇒ columns AESEQ
-    d <- d[T, c("AESEQ")] ⇒ columns AESEQ
+    d <- d[T, c("AESEQ")] ⇒ columns AESEQ ⇒ (rows): assumes none
     d <- d[with(d, AESEQ > 1), c("AESEQ")] ⇒ columns AESEQ
     d <- d[, "AESEQ", drop = FALSE] ⇒ columns AESEQ
     «setorderv(d, "AESEQ")→setorder(d, AESEQ)»; d[, V := shift(AETERM)] ⇒ same

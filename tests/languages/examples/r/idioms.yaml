@@ -19,7 +19,7 @@
     t <- do.call(tribble, list(~A, 5)); d <- mutate(d, V = t$A) ⇒ gives 5
     d <- tibble(V = «Sys.Date()→Sys.time()») ⇒ changed
     d <- tibble(X = select(d, AETERM), V = 1) ⇒ gives 1
-    d <- crossing(select(d, USUBJID), V = c(1, «2→3»)) ⇒ changed
+    d <- crossing(select(d, USUBJID), V = c(1, «2→3»)) ⇒ changed ⇒ (rows): same
 
 - name: vectors and sequences
   reason: They give what R gives.
@@ -56,7 +56,7 @@
     d$V <- if ('A' %in% names(d)) 1 else 2 ⇒ gives any
     d <- mutate(d, V = AETERM %in% «cm$CMTRT→cm$CMCAT») ⇒ changed
     d <- mutate(d, V = 'A' %in% «AETERM→AESEV») ⇒ changed
-    d <- mutate(d, V = 'A' %in% odd(AETERM)) ⇒ unknown odd
+    d <- mutate(d, V = 'A' %in% odd(AETERM)) ⇒ unknown odd ⇒ trace V = 'A' %in% odd(AETERM) ¦ odd(AETERM)
 
 - name: recode
   reason: A value that is not listed stays, unless there is a default, or texts become numbers.
@@ -78,7 +78,7 @@
 - name: a missing value of a vector
   reason: na.omit() of a column is no filter on the frame.
   r: |
-    d <- mutate(d, V = first(na.omit(«AESEQ→AESTDY»))) ⇒ changed ⇒ sources AE.AESEQ
+    d <- mutate(d, V = first(na.omit(«AESEQ→AESTDY»))) ⇒ changed ⇒ sources AE.AESEQ ⇒ shows d <- ae
     d <- na.omit(adsl); d$V <- d$AGE ⇒ sources ADSL.AGE
     d <- tidyr::drop_na(adsl); d$V <- d$AGE ⇒ sources ADSL.AGE
 
@@ -169,11 +169,11 @@
   reason: It is evaluated where it is unquoted.
   r: |
     f <- function(d, x) mutate(d, V = !!enquo(x)); d <- f(d, AESEQ + 1) ⇒ gives 3 for AESEQ=2
-    f <- function(d, x) mutate(d, V = !!x); AESEQ <- 5; d <- f(d, AESEQ) ⇒ gives 5
+    f <- function(d, x) mutate(d, V = !!x); AESEQ <- 5; d <- f(d, AESEQ) ⇒ gives 5 ⇒ shows AESEQ <- 5
     f <- function(d, x) mutate(d, V = {{ x }}); AESEQ <- 5; d <- f(d, AESEQ) ⇒ sources AE.AESEQ
     x <- sym('AESEQ'); d <- mutate(d, V = !!x) ⇒ sources AE.AESEQ
-    x <- syms('AESEQ'); d <- mutate(d, V = !!x[[1]]) ⇒ sources AE.AESEQ
-    d$V <- eval(quote(1 + 1)) + eval(3) ⇒ gives 5
+    x <- syms('AESEQ'); d <- mutate(d, V = !!x[[1]]) ⇒ sources AE.AESEQ ⇒ trace V = !!x[[1]]
+    d$V <- eval(quote(1 + 1)) + eval(3) ⇒ gives 5 ⇒ shows 1 + 1
     x <- 'AESEQ'; d <- arrange(d, .data[[x]]) |> mutate(V = row_number()) ⇒ sources AE.AESEQ
     x <- 2; d <- mutate(d, V = .env$x + .env[['x']]) ⇒ gives 4
     d <- mutate(d, V = .env$limit) ⇒ unknown limit
@@ -261,7 +261,7 @@
   reason: Its keys are the columns that both frames have.
   r: |
     d <- left_join(d, transmute(dm, USUBJID, V = AGE)«→, by = 'USUBJID'») ⇒ same
-    d <- left_join(d, transmute(lb, USUBJID, «→VISITNUM, »V = LBSTRESN)) ⇒ changed
+    d <- left_join(d, transmute(lb, USUBJID, «→VISITNUM, »V = LBSTRESN)) ⇒ changed ⇒ assumes none
     d <- left_join(d, transmute(lb, USUBJID, V = LBSTRESN, «→OTHER = 1»)) ⇒ same
     d <- left_join(d, dm, join_by(f(USUBJID))) ⇒ unknown condition
     d <- merge(d, dm, by = 'USUBJID', sort = «TRUE→FALSE») |> mutate(V = row_number()) ⇒ changed
@@ -276,7 +276,7 @@
 - name: rows that fill gaps
   reason: A variable that they leave missing gets a note.
   r: |
-    d <- mutate(d, V = AETERM) |> complete(USUBJID, AESEQ = 1:«2→3») ⇒ same if NO_VALUE_NEEDED
+    d <- mutate(d, V = AETERM) |> complete(USUBJID, AESEQ = 1:«2→3») ⇒ same if NO_VALUE_NEEDED ⇒ (rows): changed
 
 - name: condition_add() of sdtm.oak
   reason: The next mutate() sets values only on the rows that meet the condition.

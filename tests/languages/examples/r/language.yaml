@@ -59,7 +59,7 @@
     d$V <- "a"[1] ⇒ gives 'a'
     d$V <- "a"[2] ⇒ gives any
     d$V <- ex$EXDOSE[«1→2»] ⇒ changed
-    d$V <- c(5, 6)[1, «1→2»] ⇒ changed
+    d$V <- c(5, 6)[1, «1→2»] ⇒ changed ⇒ trace d$V <- c(5, 6)[1, 1]
     d$V <- is.null(c()) ⇒ gives 1
     d$V <- length(c(list(list(1, 2)))) ⇒ gives 1
     x <- 4; d$V <- tibble::lst(x)$x ⇒ gives 4
@@ -80,7 +80,7 @@
     d$V <- rep(c(5, 6), each = 2)[2] ⇒ gives 5
     d$V <- length(rep(1, 0)) ⇒ gives 0
     d$V <- rep(5, nrow(d)) ⇒ gives 5
-    d$V <- rep(c(5, «6→7»), nrow(d)) ⇒ changed
+    d$V <- rep(c(5, «6→7»), nrow(d)) ⇒ changed ⇒ shows d <- ae
     d$V <- rep(c(5, 6), each = nrow(ex))[2] ⇒ gives any
     d$V <- rep(c(5, 6), length.out = 3)[3] ⇒ gives any
     d$V <- length(rep(d$AESEQ, 2)) ⇒ gives any
@@ -98,12 +98,12 @@
     x <- c(5, 6); names(x) <- c("a", "b"); d$V <- x[["b"]] ⇒ gives 6
     x <- c(5, 6); names(x) <- "a"; d$V <- x[[2]] ⇒ gives 6
     x <- c(5, 6); names(x) <- ex$EXTRT; d$V <- x[[2]] ⇒ gives 6
-    x <- c(a = 5, b = 6); x[2] <- 7; d$V <- x[["b"]] ⇒ gives 7
+    x <- c(a = 5, b = 6); x[2] <- 7; d$V <- x[["b"]] ⇒ gives 7 ⇒ shows x[2] <- 7
     x <- NULL; x$a <- 7; d$V <- x$a ⇒ gives 7
     x <- c(5, 6); x[d$AESEQ > 1] <- 7; d$V <- x ⇒ gives 7 for AESEQ=2
     x <- d$AESEQ; x[«1→2»] <- 7; d$V <- x ⇒ changed ⇒ sources AE.AESEQ
     x <- c(5, 6); x[1, «1→2»] <- 7; d$V <- x ⇒ changed
-    x <- list(); x$a <- ex; d$V <- x$a$EXDOSE ⇒ copies EX.EXDOSE
+    x <- list(); x$a <- ex; d$V <- x$a$EXDOSE ⇒ copies EX.EXDOSE ⇒ sources EX.EXDOSE
     x <- list(); x[[1]] <- ex; d <- bind_rows(x); d$V <- d$EXDOSE ⇒ copies EX.EXDOSE
     x <- NULL; x[[1]] <- ex; d <- bind_rows(x); d$V <- d$EXDOSE ⇒ copies EX.EXDOSE
     x <- list(); x[[1]] <- 4; x[[2]] <- 5; d$V <- x[[1]] ⇒ gives 4
@@ -213,8 +213,8 @@
     d <- mutate(d, V = coalesce(!!!rlang::syms("AESEQ"))) ⇒ sources AE.AESEQ
     d$V <- eval(3) ⇒ gives 3
     f <- function(x) rlang::enquo(x); d <- mutate(d, V = !!f(AESEQ)) ⇒ copies AE.AESEQ
-    x <- 3; d$V <- substitute(x) ⇒ gives 3
-    f <- function(x) eval(substitute(x + 1), d); d$V <- f(2) ⇒ gives 3
+    x <- 3; d$V <- substitute(x) ⇒ gives 3 ⇒ trace x <- 3 ¦ d$V <- substitute(x)
+    f <- function(x) eval(substitute(x + 1), d); d$V <- f(2) ⇒ gives 3 ⇒ shows function(x) eval(substitute(x + 1), d)
     f <- function(data, x) mutate(data, V = !!x); d <- f(d, 3) ⇒ gives 3
     f <- function(data, x) mutate(data, "{{ x }}" := 1); d <- f(d, V) ⇒ gives 1
     f <- function(data, x) select(data, {{ x }}); d <- do.call(f, list(d, "AESEQ")) ⇒ columns AESEQ
@@ -282,7 +282,7 @@
     d$V <- purrr::pmap(select(d, AESEQ), function(AESEQ) AESEQ + 1) ⇒ gives 2 for AESEQ=1
     d$V <- Reduce(`+`, list()) ⇒ unknown list that is not known
     d$V <- Reduce(`+`, d$AESEQ) ⇒ unknown list that is not known
-    d$V <- do.call(pmax, select(d, AESEQ, AESTDY)) ⇒ sources AE.AESEQ AE.AESTDY
+    d$V <- do.call(pmax, select(d, AESEQ, AESTDY)) ⇒ sources AE.AESEQ AE.AESTDY ⇒ trace d$V <- do.call(pmax, select(d, AESEQ, AESTDY))
     d$V <- split(d$AESEQ, d$AETERM) ⇒ unknown cuts up a vector
     d <- bind_rows(lapply(split(d, ~ AETERM), function(g) mutate(g, V = max(AESEQ)))) ⇒ sources AE.AESEQ AE.AETERM
     d$V <- sapply(split(d, d$AETERM), function(g) max(g$AESEQ)) ⇒ sources AE.AESEQ AE.AETERM

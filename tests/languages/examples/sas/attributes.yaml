@@ -4,7 +4,7 @@
   reason: The first length holds, and the last of any other kind.
   step: |
     length v $3; length v $5; ⇒ length 3
-    length v 8; length v 4; ⇒ length 4
+    length v 8; length v 4; ⇒ length 4 ⇒ assumes LONG_ENOUGH
     label v = "One"; label v = "Two"; v = 1; ⇒ label Two
     label v = Two words; v = 1; ⇒ label unsettled
     label v = "One"; label v = ; v = 1; ⇒ label none
@@ -89,7 +89,7 @@
     data t; w = 1; label w = "«a→b»"; data adam.adae; set t; v = vlabel(w); run; ⇒ changed
     data t; w = 1; label w = «a→b» c; data adam.adae; set t; v = vlabel(w); run; ⇒ changed
     data t; w = 1; format w «z2.→z3.»; data adam.adae; set t; v = vvaluex('w'); run; ⇒ changed
-    data adam.adae; array a[2] w x; format x «z2.→z3.»; v = vvalue(a[today()]); run; ⇒ changed
+    data adam.adae; array a[2] w x; format x «z2.→z3.»; v = vvalue(a[today()]); run; ⇒ changed ⇒ shows array a[2] w x;
     data adam.adae; set sdtm.ae; v = vvaluex(aeterm); run; ⇒ unknown which variable
 
 - name: lists of variables
@@ -99,7 +99,7 @@
     keep a1-a2; ⇒ columns A1 A2
     keep a1-a1; ⇒ columns A1
     keep a:; ⇒ columns A1 A2 A10
-    keep _all_; ⇒ columns A1 A2 B C A10 ⇒ A1: assumes none
+    keep _all_; ⇒ columns A1 A2 B C A10 ⇒ A1: assumes none ⇒ assumes none
     keep _numeric_; ⇒ columns A1 A2 C A10 ⇒ A1: assumes none
     drop _character_; ⇒ columns A1 A2 C A10
     drop a2--c; ⇒ A1: assumes UNKNOWN_CODE

@@ -15,7 +15,7 @@
     v = aeseq notin (1); ⇒ gives 1 for AESEQ=2
     v = aeseq not in (1); ⇒ gives 1 for AESEQ=2
     v = aeseq in (1:«3→4»); ⇒ changed
-    v = aeseq in (); ⇒ unknown cannot be parsed
+    v = aeseq in (); ⇒ unknown cannot be parsed ⇒ sources AE.AESEQ
     v = aeseq + then; ⇒ unknown cannot be parsed
     v = "01JAN2020"«d→»; ⇒ changed
     'v'n = 3; ⇒ gives 3
@@ -71,7 +71,7 @@
     array a[2, 3] x1-x6; v = dim(a, aeseq); ⇒ gives any
     v = dim(aeseq); ⇒ sources AE.AESEQ
     array a[*] ae:; v = lbound(a); ⇒ gives 1
-    array a[*] ae:; v = dim(a); ⇒ gives any
+    array a[*] ae:; v = dim(a); ⇒ gives any ⇒ sources AE.AE?
     array a[*] aeseq ae:; v = a[2]; ⇒ copies none
     array a(k) w v; k = 2; a = 5; ⇒ gives 5
     array a w v; _i_ = 2; a = 5; ⇒ gives 5
@@ -109,7 +109,7 @@
   step: |
     retain w 1 v -2; ⇒ gives -2
     retain x1-x2 v 3; ⇒ gives 3 ⇒ X2: gives 3
-    retain ae: v 3; ⇒ gives 3
+    retain ae: v 3; ⇒ gives 3 ⇒ has V
     retain v -1 w; ⇒ gives -1
     retain w v (1 2); ⇒ gives 2
     retain v; retain v 3; ⇒ gives 3
@@ -184,7 +184,7 @@
   reason: Each sets the arguments that SAS documents, and one that is not known may set all.
   step: |
     w = 'a'; v = 'b'; call catx(w, v, aeterm); ⇒ sources AE.AETERM ⇒ W: gives 'a'
-    v = 'b'; call prxchange(p, -1, v); ⇒ gives any
+    v = 'b'; call prxchange(p, -1, v); ⇒ gives any ⇒ sources AE.P
     v = 'b'; call prxchange(p, -1, v, w); ⇒ gives 'b'
     array a[2] w v (1 2); call missing(of a[*]); ⇒ gives missing
     «call streaminit(1);→call streaminit(2);» v = rand('uniform'); w = abs(aeseq); ⇒ changed ⇒ W: same
@@ -211,7 +211,7 @@
     proc format; value $f 'a' = '«x→y»'; data adam.adae; set sdtm.ae; by aeterm groupformat; format aeterm $f.; v = first.aeterm; run; ⇒ changed
     proc sort data=sdtm.ae out=t; by aeterm aeseq; data adam.adae; set t; by aeterm «notsorted→»; v = first.aeterm; run; ⇒ same
     data adam.adae; set sdtm.ae; by aeterm «notsorted→»; v = first.aeterm; run; ⇒ same
-    proc sort data=sdtm.ae out=t; by usubjid «aeseq→aestdtc»; data adam.adae; set t; by aeterm notsorted; v = lag(aesev); run; ⇒ changed
+    proc sort data=sdtm.ae out=t; by usubjid «aeseq→aestdtc»; data adam.adae; set t; by aeterm notsorted; v = lag(aesev); run; ⇒ changed ⇒ sources AE.AESEQ AE.AESEV AE.USUBJID
     data adam.adae; by aeterm notsorted; v = first.aeterm; run; ⇒ sources none
     data adam.adae; set sdtm.ae; by «usubjid→aeterm»; v = lag(aesev); run; ⇒ changed
     data adam.adae; set sdtm.ae; by usubjid; if _n_ = 1 then set sdtm.ex; by «usubjid→aeterm»; v = lag(aesev); run; ⇒ changed
@@ -222,7 +222,7 @@
   reason: Each gives a variable that depends on the rows, and only some on their order.
   sas: |
     proc sort data=sdtm.ae out=t; by «aeseq→aeterm»; data adam.adae; set t end=e indsname=n; v = e; w = n; run; ⇒ changed ⇒ W: same
-    data adam.adae; set sdtm.ae; set sdtm.ex(keep=exdose) point=_n_; v = exdose; run; ⇒ sources EX.EXDOSE ⇒ unknown POINT
+    data adam.adae; set sdtm.ae; set sdtm.ex(keep=exdose) point=_n_; v = exdose; run; ⇒ sources EX.EXDOSE ⇒ unknown POINT ⇒ shows sdtm.ae;
     data adam.adae; set sdtm.ae; set sdtm.ex(keep=exdose) key=k «/ unique→»; v = exdose; run; ⇒ changed ⇒ unknown KEY
     data adam.adae; set sdtm.ex(keep=exdose) point=p; set sdtm.ae; run; ⇒ (rows): trace sdtm.ae;
     data adam.adae; set sdtm.ae / unique; v = aeseq; run; ⇒ copies AE.AESEQ
@@ -252,8 +252,8 @@
     data adam.adae; aeseq = 1; set sdtm.ae; v = aeseq; run; ⇒ copies AE.AESEQ
     data adam.adae; aeseq = 1; set sdtm.ae sdtm.cm; v = aeseq; run; ⇒ constants 1
     data adam.adae; set sdtm.ae; if aeseq > «1→2» then set sdtm.ex(keep=exdose); v = exdose; run; ⇒ changed
-    data adam.adae; set sdtm.ae; set sdtm.ex(keep=exdose); v = exdose; run; ⇒ copies EX.EXDOSE
-    data t; length v $3; stop; run; data adam.adae; set t sdtm.ae; run; ⇒ length 3 ⇒ (rows): trace sdtm.ae;
+    data adam.adae; set sdtm.ae; set sdtm.ex(keep=exdose); v = exdose; run; ⇒ copies EX.EXDOSE ⇒ writes ADAM.ADAE
+    data t; length v $3; stop; run; data adam.adae; set t sdtm.ae; run; ⇒ length 3 ⇒ (rows): trace sdtm.ae; ⇒ assumes none
     data t; length v $3; if 0; run; data adam.adae; set t sdtm.ae; run; ⇒ (rows): trace sdtm.ae;
     data t; v = 1; if 1; run; data adam.adae; set t sdtm.ae; run; ⇒ constants 1 ⇒ (rows): shows if 1;
     data t; set sdtm.cm; if 0; run; data adam.adae; set t sdtm.ae; run; ⇒ (rows): shows if 0;
@@ -306,7 +306,7 @@
     data adam.adae; merge sdtm.suppae sdtm.suppcm; by usubjid; v = qval; run; ⇒ copies SUPPAE.QVAL
     data adam.adae; merge sdtm.ae sdtm.suppae(in=s); by usubjid; if s; v = qval; run; ⇒ sources SUPPAE.QVAL
     data adam.adae; merge sdtm.ex(keep=usubjid exdose) sdtm.ae; by usubjid; v = aeterm; run; ⇒ sources AE.AETERM
-    data adam.adae; merge sdtm.ex(drop=extrt) sdtm.ae; by usubjid; v = exdose; run; ⇒ sources EX.EXDOSE
+    data adam.adae; merge sdtm.ex(drop=extrt) sdtm.ae; by usubjid; v = exdose; run; ⇒ sources EX.EXDOSE ⇒ (rows): sources AE.USUBJID
     data adam.adae; merge sdtm.ex(keep=usubjid exdose) sdtm.ae(keep=usubjid aeterm); by usubjid; v = exdose; run; ⇒ sources EX.EXDOSE
     proc sort data=sdtm.ex(keep=usubjid exdose) out=e nodupkey; by usubjid;
     data adam.adae; merge e sdtm.ae(keep=usubjid aeterm); by usubjid; v = aeterm; run; ⇒ sources AE.AETERM
@@ -318,7 +318,7 @@
   reason: A changed variable of an input is not reset, so it matters where that input is not read again.
   sas: |
     data adam.adae; set sdtm.ae; aeseq = aeseq + 1; v = aeseq; run; ⇒ assumes none ⇒ gives 2 for AESEQ=1
-    data adam.adae; merge sdtm.ae sdtm.dm; by usubjid; age = age + 1; v = age; run; ⇒ assumes NOT_KEPT ⇒ gives any for AGE=1
+    data adam.adae; merge sdtm.ae sdtm.dm; by usubjid; age = age + 1; v = age; run; ⇒ assumes NOT_KEPT ⇒ gives any for AGE=1 ⇒ (rows): assumes none
     data adam.adae; merge sdtm.dm sdtm.ae; by usubjid; age = age + 1; v = age; run; ⇒ gives any for AGE=1
     data adam.adae; merge sdtm.dm sdtm.ae; by usubjid; age = sum(age, 1); v = age; run; ⇒ gives any for AGE=1
     data adam.adae; merge sdtm.dm sdtm.ae; by usubjid; age = max(age, aeseq); v = age; run; ⇒ gives any for AGE=1, AESEQ=1
@@ -351,7 +351,7 @@
     declare hiter i('h'); h.definedata('usubjid'); rc = i.first(); v = usubjid; ⇒ copies AE.USUBJID EX.USUBJID
     h.definedata('usubjid'); rc = h.find(); v = usubjid; ⇒ copies AE.USUBJID
     declare hash g; g = _new_ hash(dataset: 'sdtm.cm'); g.definekey('usubjid'); g.definedata('cmtrt'); g.find(); v = cmtrt; ⇒ copies CM.CMTRT
-    declare hash g(dataset: 'sdtm.cm'); g.definekey(all: 'yes'); g.definedata('cmtrt'); g.find(); v = cmtrt; ⇒ sources CM.CMTRT
+    declare hash g(dataset: 'sdtm.cm'); g.definekey(all: 'yes'); g.definedata('cmtrt'); g.find(); v = cmtrt; ⇒ sources CM.CMTRT ⇒ has CMTRT V
     declare hash g(dataset: 'sdtm.' || aeterm); v = 1; ⇒ reads ? SDTM.AE SDTM.EX
     declare hash g(dataset: name); v = 1; ⇒ reads ? SDTM.AE SDTM.EX
     declare hash g(); g.definekey('aeterm'); g.definedata(all: 'y'); v = g.find(); ⇒ unknown filled
@@ -359,7 +359,7 @@
     declare hash g(dataset: 'sdtm.cm'«→, duplicate: 'e'»); g.definekey('usubjid'); g.definedata('cmtrt'); g.find(); v = cmtrt; ⇒ same
     declare hash g(dataset: 'sdtm.cm'); g.definekey('usubjid'); g.definedata(all: 'y'); call missing(cmtrt); g.find(); v = cmtrt; ⇒ copies CM.CMTRT
     h.output(dataset: 'adam.copy'); v = 1; ⇒ writes ADAM.ADAE ADAM.COPY
-    h.output(); v = 1; ⇒ writes ADAM.ADAE
+    h.output(); v = 1; ⇒ writes ADAM.ADAE ⇒ length 8
 
 - name: INPUT
   reason: A field depends on where it starts, on its informat, and on the options of the file.
@@ -376,7 +376,7 @@
     ; input w «→x» +9 v; ⇒ changed
     ; input w «→x» @'a' v; ⇒ changed
     ; input w «→/» @9 v; ⇒ changed
-    ; input w / «v→x v»; ⇒ changed
+    ; input w / «v→x v»; ⇒ changed ⇒ assumes none
     ; input w v«→ @@»; ⇒ changed
     ; input v «→:best8.»; ⇒ same
     ; informat v «date9.→yymmdd10.»; input v; ⇒ changed
@@ -420,7 +420,7 @@
     ; ⇒ same
     data adam.adae; length v $9; input v «$2.→$3.»; cards;
     abc
-    ; ⇒ changed
+    ; ⇒ changed ⇒ shows abc
     data adam.adae; length v «$3→$4»; input v $; cards;
     abc
     ; ⇒ same
@@ -448,6 +448,7 @@
     length v $2; if aeseq then v = 'abc'; else v = 'd'; ⇒ gives 'ab' for AESEQ=1 ⇒ gives 'd' for AESEQ=0
     length v $2; v = ifc(aeseq, 'abc', 'd'); ⇒ gives 'ab' for AESEQ=1
     length v $«2→3» w $5; w = 'abc'; v = w; ⇒ changed
+    length v $2 w $5; w = 'abc'; v = w; ⇒ gives 'ab' ⇒ fails A text that comes through another variable is not cut.
     length v $3; v = 'abc'; ⇒ gives 'abc' ⇒ hides length
     length v $«2→3»; v = today(); ⇒ same if LONG_ENOUGH
     length v $«8→9»; v = put(aeseq, 8.); ⇒ same
@@ -486,9 +487,9 @@
     if _n_ = 1 then do; dcl hash h(dataset: 'sdtm.dm'); h.definekey('usubjid'); h.definedata('age'); h.definedone(); end;
     set sdtm.ae; rc = h.find(); v = age; run;
   sas: |
-    «if _n_ = 1 then call missing(age);→» ⇒ same
+    «if _n_ = 1 then call missing(age);→» ⇒ same ⇒ trace dcl hash h(dataset: 'sdtm.dm'); ¦ 'sdtm.dm' ¦ h.definekey('usubjid'); ¦ h.definedata('age'); ¦ rc = h.find(); ¦ v = age;
     «if _n_ eq 1 then call missing(age);→» ⇒ same
-    if 0 then set sdtm.dm; «if _n_ = 1 then call missing(age);→» ⇒ same
+    if 0 then set sdtm.dm; «if _n_ = 1 then call missing(age);→» ⇒ same ⇒ sources AE.USUBJID DM.AGE DM.USUBJID
     age = 1; «if _n_ = 1 then call missing(age);→» ⇒ changed
     retain age 5; «if _n_ = 1 then call missing(age);→» ⇒ changed
 

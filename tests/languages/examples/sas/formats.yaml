@@ -22,7 +22,7 @@
     value $k a = 'x'; data adam.adae; v = put('a', k.); ⇒ gives 'x'
     value $date a = 'x'; data adam.adae; v = put('a', date.); ⇒ gives any
     value k 1 = 'a'; value g other = [k.]; data adam.adae; v = put(1, g.); ⇒ gives 'a'
-    value g other = [date9.]; data adam.adae; v = put(1, «g5.→g6.»); ⇒ changed
+    value g other = [date9.]; data adam.adae; v = put(1, «g5.→g6.»); ⇒ changed ⇒ length 5
     value g other = [date9.]; data adam.adae; v = put(1, «g9.→g10.»); ⇒ same
     value k 1 = 'a'; value g other = [k.]; data adam.adae; v = put(1, «g5.→g6.»); ⇒ changed
     value g other = [date9.; data adam.adae; v = put(1, g.); ⇒ gives any
@@ -91,8 +91,8 @@
     «options validvarname=v7;→» data adam.adae; v = 1; run; ⇒ same
     «options validvarname=any;→» data adam.adae; v = 1; run; ⇒ same if SAME_SETTINGS
     «options notes;→» data adam.adae; v = 1; run; ⇒ same
-    %macro m; %if &a %then %do; options obs=max; %end; %mend; %m data adam.adae; set sdtm.ae; run; ⇒ (rows): sources none
-    «libname sdtm 'a' inencoding=any;→» libname sdtm 'b'; data adam.adae; set sdtm.ae; v = 1; run; ⇒ same
+    %macro m; %if &a %then %do; options obs=max; %end; %mend; %m data adam.adae; set sdtm.ae; run; ⇒ (rows): sources none ⇒ trace none
+    «libname sdtm 'a' inencoding=any;→» libname sdtm 'b'; data adam.adae; set sdtm.ae; v = 1; run; ⇒ same ⇒ length 8
     %macro m; libname sdtm 'a' «inencoding=any→»; %if &a %then %do; libname sdtm 'b'; %end; %mend; %m
     data adam.adae; set sdtm.ae; v = 1; run; ⇒ same if SAME_SETTINGS
     libname sdtm ('a' '«b→c»'); data adam.adae; set sdtm.ae; v = 1; run; ⇒ same if SAME_SETTINGS

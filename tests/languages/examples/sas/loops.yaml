@@ -54,16 +54,16 @@
     array a aestdtc--aestdy; do over a; a = «1→2»; end; v = aeterm; ⇒ same if OUTSIDE_RANGE
     array a aeterm--visit; do over a; a = «1→2»; end; v = epoch; ⇒ same if OUTSIDE_RANGE
     aeterm = «upcase→lowcase»(aeterm); v = cmiss(of aestdtc--aestdy); ⇒ same if OUTSIDE_RANGE
-    aestdtm = «upcase→lowcase»(aestdtm); v = cmiss(of aestdtc--aestdy); ⇒ changed
-    w = «1→2»; v = cmiss(of aestdtc--aestdy); ⇒ same
+    aestdtm = «upcase→lowcase»(aestdtm); v = cmiss(of aestdtc--aestdy); ⇒ changed ⇒ sources AE.? AE.AESTDTC AE.AESTDTM AE.AESTDY
+    w = «1→2»; v = cmiss(of aestdtc--aestdy); ⇒ same ⇒ assumes none
     aeterm = «upcase→lowcase»(aeterm); v = cmiss(of aest:); ⇒ same
     a = 1; b = «2→3»; c = 3; v = sum(of a--c); ⇒ changed
-    a = 1; b = 2; c = 3; e = «4→5»; v = sum(of a--c); ⇒ same
+    a = 1; b = 2; c = 3; e = «4→5»; v = sum(of a--c); ⇒ same ⇒ gives 6
     a = 1; b = «2→3»; c = 3; v = sum(of a-numeric-c); ⇒ changed
     a1 = 1; b = «2→3»; a2 = 3; v = sum(of a1-a2); ⇒ same
   sas: |
     data a; set sdtm.ae; aeterm = «upcase→lowcase»(aeterm); data adam.adae; set a; v = cmiss(of aestdtc--aestdy); run; ⇒ same if OUTSIDE_RANGE
-    data a; set sdtm.ae; w = «upcase→lowcase»(aeterm); data adam.adae; set a; v = cmiss(of aestdtc--aestdy); run; ⇒ same
+    data a; set sdtm.ae; w = «upcase→lowcase»(aeterm); data adam.adae; set a; v = cmiss(of aestdtc--aestdy); run; ⇒ same ⇒ sources AE.? AE.AESTDTC AE.AESTDY
     data a; set sdtm.ae; aeterm = «upcase→lowcase»(aeterm); data adam.adae; set a; v = cmiss(of aest:); run; ⇒ same
 
 - name: a variable that an open list loses
@@ -91,14 +91,14 @@
   sas: |
     data adam.adae; do until (last.usubjid); set sdtm.ae; by usubjid; v = max(v, aeseq); end; run; ⇒ sources AE.AESEQ AE.USUBJID
     data adam.adae; do until (last.«usubjid→aeterm»); set sdtm.ae; by usubjid aeterm; end; v = aeseq; run; ⇒ changed ⇒ (rows): changed
-    data adam.adae; «do until (last.usubjid);→» set sdtm.ae; by usubjid; «end;→if last.usubjid;» v = aeseq; run; ⇒ same ⇒ (rows): same
+    data adam.adae; «do until (last.usubjid);→» set sdtm.ae; by usubjid; «end;→if last.usubjid;» v = aeseq; run; ⇒ same ⇒ (rows): same ⇒ shows do until (last.usubjid);
     data adam.adae; do i = 1 to «2→3» until (last.usubjid); set sdtm.ae; by usubjid; end; v = aeseq; run; ⇒ (rows): changed
     data adam.adae; do «until→while» (last.usubjid); set sdtm.ae; by usubjid; end; v = aeseq; run; ⇒ (rows): changed
     data adam.adae; do i = 1 to «2→3»; set sdtm.ae; end; v = aeseq; run; ⇒ (rows): changed
     data adam.adae; do until (aeseq > «2→3»); set sdtm.ae; end; v = aeterm; run; ⇒ changed ⇒ (rows): changed
     data adam.adae; set sdtm.ae; do i = 1 to «2→3»; w = i; end; v = aeseq; run; ⇒ same ⇒ (rows): same
     data adam.adae; set sdtm.ae; do i = 1 to «2→3»; if 0 then set sdtm.dm; end; v = aeseq; run; ⇒ (rows): same
-    data adam.adae; set sdtm.ae; do i = 1 to «2→3»; set sdtm.dm point=i; end; v = aeseq; run; ⇒ (rows): same
+    data adam.adae; set sdtm.ae; do i = 1 to «2→3»; set sdtm.dm point=i; end; v = aeseq; run; ⇒ (rows): same ⇒ sources AE.AESEQ
     data adam.adae; do until (last.«usubjid→aeterm»); set sdtm.ae; by usubjid aeterm; m = max(m, aeseq); end;
       do until (last.usubjid); set sdtm.ae; by usubjid aeterm; v = m; output; end; run; ⇒ changed
 

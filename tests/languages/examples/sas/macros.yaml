@@ -26,7 +26,7 @@
     v = "%upcase(&outside)"; ⇒ unknown variable OUTSIDE
     v = "%sysfunc(reverse(%sysfunc(mdy(1, 1, «2020→2021»))))"; ⇒ changed
     v = "a%unquote()b"; ⇒ gives 'ab'
-    %let a = 1; v = %symexist(a); ⇒ gives 1
+    %let a = 1; v = %symexist(a); ⇒ gives 1 ⇒ shows v = %symexist(a);
     v = %symexist(a); ⇒ gives any
     v = %sysfunc(exist(nowhere)); ⇒ gives any
     %let sdtm = 1; v = %sysfunc(libref(sdtm)); ⇒ gives any
@@ -53,7 +53,7 @@
     v = %eval(1 = a); ⇒ gives 0
     v = %eval((1) = 1); ⇒ gives 1
     v = %eval(1 > -1) + %eval(1 = (1)); ⇒ gives 2
-    v = %eval("a+b" = "a-b"); ⇒ gives 0
+    v = %eval("a+b" = "a-b"); ⇒ gives 0 ⇒ length 8
     v = %eval(b in (a b)) + %eval(b in a b); ⇒ gives 2
     v = %eval((a + 1) = 1); ⇒ gives any
     v = %eval(1 = (a + 1)); ⇒ gives any
@@ -79,7 +79,7 @@
     %let a = %upcase((a;b)); v = "&a"; ⇒ gives '(A;B)'
     %let a = 1; v = "it's &a"; ⇒ gives "it's 1"
     %let a = 1; w = "x"; v = '&a'; ⇒ gives '&a'
-    %let a = 1; v = ifc(1, "x'", '&a') ; w = 2; ⇒ gives "x'" ⇒ W: gives 2
+    %let a = 1; v = ifc(1, "x'", '&a') ; w = 2; ⇒ gives "x'" ⇒ W: gives 2 ⇒ trace v = ifc(1, "x'", '&a') ;
     %let a = 1; v = "'; &a"; ⇒ gives "'; 1"
 
 - name: references to macro variables
@@ -117,13 +117,13 @@
     v = &limit + %symexist(limit); ⇒ gives 6
     v = &own; ⇒ unknown variable OWN
     v = &sysdate; ⇒ gives any
-    v = &twice; ⇒ unknown variable AGAIN
+    v = &twice; ⇒ unknown variable AGAIN ⇒ trace v = &twice; ¦ %let twice = &again;
 
 - name: a counted %DO
   reason: It runs once for each value, and once for any value if its ends are not known or are too far apart.
   frame: '%macro m; %let s = 0; <code> data adam.adae; v = &s; run; %mend; %m'
   sas: |
-    %do i = 3 %to 1 %by -1; %let s = %eval(&s * 10 + &i); %end; ⇒ gives 321
+    %do i = 3 %to 1 %by -1; %let s = %eval(&s * 10 + &i); %end; ⇒ gives 321 ⇒ trace %let s = 0; ¦ %let s = %eval(&s * 10 + &i); ¦ v = &s; ¦ %m
     %do i = 1 %to 0; %let s = 1; %end; ⇒ gives 0
     %do i = 1 %to 500; %let s = &i; %end; ⇒ gives 500
     %do i = 1 %to 501; %let s = &i; %end; ⇒ unknown too often
@@ -141,7 +141,7 @@
     %if &outside %then %let s = 1; %else %do; %let s = 2; %return; %end; ⇒ gives '1'
     %if &a %then %do; %let s = 1; %return; %end; %else %do; %let s = 2; %return; %end; ⇒ gives '2'
     %if &a %then %let s = 1; %else %if &b %then %let s = 2; ⇒ constants 0 1 2 ⇒ unknown variable A
-    %global g; %if &g = %then %let g = 1; %let s = &g; ⇒ gives any
+    %global g; %if &g = %then %let g = 1; %let s = &g; ⇒ gives any ⇒ shows %let g = 1;
     %global g; %if &g = x %then %let g = 1; %let s = &g; ⇒ unknown variable G
     %global g; %if &a %then %symdel g; ⇒ gives '0'
     %if 1 %then %if 0 %then %let s = 1; %else %let s = 2; ⇒ gives '2'
@@ -158,7 +158,7 @@
     %if &a %then %do; data t; v = 2; run; %end; %if &b %then %do; %end; %else %do; data adam.adae; set t; run; %end;
       ⇒ constants 1 2 ⇒ unknown
     %if &a %then %do; data t; v = 2; run; «data t; v = 3; run;→» data t; v = 4; run; %end; data adam.adae; set t; run;
-      ⇒ same ⇒ constants 1 4 ⇒ unknown
+      ⇒ same ⇒ constants 1 4 ⇒ unknown ⇒ assumes none
     %if &a %then %do; data t; v = 2; run; %end; %if &b %then %do; data t; v = 3; run; %end; data adam.adae; set t; run;
       ⇒ constants 1 2 3 ⇒ unknown
     %if &a %then %do; proc delete data=t; run; proc datasets kill; delete t; quit; proc sql; drop table t; quit; %end;
@@ -172,7 +172,7 @@
     %if &a %then %let n = adae; %else %let n = adcm; data adam.&n; set t; run; ⇒ writes ADAM.ADAE ADAM.ADCM ⇒ gives 1
     %if &a %then %let n = adae; %else %let n = a+b; data adam.&n; set t; run; ⇒ writes ADAM.&N
     data adam.adae; %if &a %then v = 1 +; %else v = 2 +; 3; run; ⇒ unknown
-    data adam.adae; v = 1 %if &a %then + «2→3»;; w = 4; run; ⇒ changed ⇒ unknown ⇒ W: gives 4
+    data adam.adae; v = 1 %if &a %then + «2→3»;; w = 4; run; ⇒ changed ⇒ unknown ⇒ W: gives 4 ⇒ shows v = 1
     proc sql; create table adam.adae as select 1 as w, 2 %if &a %then + 1; as v, 3 as x from t; quit; ⇒ unknown ⇒ W: gives 1 ⇒ X: gives 3
 
 - name: calls of macros
@@ -198,7 +198,7 @@
     %macro f; data adam.adae; v = 1; run; %mend; data adam.adae; v = 2; run; ⇒ gives 2
     %let first = data; &first adam.adae; v = 1; run; ⇒ gives 1
     %let a = 1; data t; w = &a; data adam.adae; v = 1; run; ⇒ gives 1
-    data adam.adae; v = 1; %else v = 2; run; ⇒ unknown grammar
+    data adam.adae; v = 1; %else v = 2; run; ⇒ unknown grammar ⇒ unknown this expression cannot be parsed
 
 - name: included files
   reason: A file is named by its path, by a fileref, or as a member of a folder's fileref.
@@ -217,7 +217,7 @@
 - name: macro variables from data
   reason: The value comes from the rows that reach the CALL or the query, and a name from data is known by its start.
   sas: |
-    data _null_; call symputx("n", 5); run; data adam.adae; v = &n; run; ⇒ gives 5
+    data _null_; call symputx("n", 5); run; data adam.adae; v = &n; run; ⇒ gives 5 ⇒ shows v = &n;
     data _null_; if today() > «1→2» then call symputx("n", 5); run; data adam.adae; v = &n; run; ⇒ changed
     data _null_; call symputx("n", 5); call symputx("n", «6→7»); run; data adam.adae; v = &n; run; ⇒ changed
     data _null_; call symputx("n" || left(today()), «5→6»); run; data adam.adae; v = &n1; run; ⇒ changed ⇒ gives any
@@ -246,7 +246,7 @@
     data adam.adae; set sdtm.ae; %m(v, usubjid, 3); run; ⇒ columns V ⇒ unknown
     data adam.adae; set sdtm.ae; v = %m(aeterm, 3, "a"); run; ⇒ sources AE.AETERM ⇒ unknown
     data adam.adae; set sdtm.ae; v = %m(&a); run; ⇒ sources none ⇒ unknown variable A
-    data t; set sdtm.ae; %m(data=t, out=adam.adae, var=v) ⇒ writes ADAM.ADAE ⇒ unknown %M
+    data t; set sdtm.ae; %m(data=t, out=adam.adae, var=v) ⇒ writes ADAM.ADAE ⇒ unknown %M ⇒ reads SDTM.AE
     data t; v = 1; run; %m(data=t, prefix=, x=«1→2») data adam.adae; set t; run; ⇒ same if UNKNOWN_CODE ⇒ unknown
     data t; v = 1; run; %m(data=t, prefix=v, x=«1→2») data adam.adae; set t; run; ⇒ changed ⇒ unknown
     data «v→t»; v = 1; run; %m(data=«v→t») data adam.adae; set «v→t»; run; ⇒ same ⇒ unknown
@@ -258,7 +258,7 @@
     data t; v = «1→2»; run; %m(t, x) %n(data=x, out=y) data adam.adae; set y; run; ⇒ changed ⇒ unknown
     data t; v = «1→2»; run; %m(adae) ⇒ changed ⇒ unknown
     data t; v = 1; data u; v = «1→2»; run; %m(t, adae) ⇒ same ⇒ unknown
-    data t; v = 1; data u; v = «1→2»; run; %m(t) data adam.adae; set other; run; ⇒ same ⇒ unknown
+    data t; v = 1; data u; v = «1→2»; run; %m(t) data adam.adae; set other; run; ⇒ same ⇒ unknown ⇒ assumes none
     data u; v = «1→2»; run; %m data adam.adae; set other; run; ⇒ changed ⇒ unknown
     %m(sdtm.dm, toolonglib.x, a.b.c, first.x, date9.2, report.rtf) ⇒ reads SDTM.DM
     %m(&library_name..dm) ⇒ reads &LIBRARY_NAME..DM
@@ -291,7 +291,7 @@
     v = %sysevalf(&sysparm + 1, boolean); ⇒ gives any ⇒ unknown SYSPARM
     v = %eval(1 + a) + %eval(a + 1); ⇒ gives any
     v = %eval(1 < a); ⇒ gives 1
-    v = %length(&sysparm); ⇒ gives any ⇒ unknown SYSPARM
+    v = %length(&sysparm); ⇒ gives any ⇒ unknown SYSPARM ⇒ reads SDTM.AE
     v = "%sysfunc(getoption(sysin))%sysfunc(getoption(linesize))"; ⇒ gives any
     v = %sysfunc(getoption(yearcutoff)); ⇒ unknown
 

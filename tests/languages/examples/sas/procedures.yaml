@@ -38,7 +38,7 @@
     proc means data=sdtm.lb nway; class visit; var lbstresn; output out=adam.adae mean=v; run; ⇒ (rows): hides proc means
     proc univariate data=sdtm.lb; var lbstresn; output out=adam.adae pctlpts=5 pctlpre=p; run; ⇒ columns P5 _FREQ_ _TYPE_ ⇒ P5: sources LB.LBSTRESN
     proc means data=sdtm.lb; output out=adam.adae(keep=v) mean=v; run; ⇒ unknown PROC MEANS
-    proc freq data=sdtm.ae; by &keys; tables aeterm / out=adam.adae; run; ⇒ COUNT: unknown PROC FREQ
+    proc freq data=sdtm.ae; by &keys; tables aeterm / out=adam.adae; run; ⇒ COUNT: unknown PROC FREQ ⇒ unknown the value of the macro variable KEYS is not in the study
 
 - name: a procedure that is not followed
   reason: Its outputs are unknown, and its options say what it reads and writes.

@@ -144,7 +144,7 @@
     %xpt2loc(filespec='sdtm/dm.xpt') ⇒ sources DM.AGE
     %xpt2loc(filespec='sdtm/dm.xpt', memlist=dm) ⇒ sources DM.AGE
     filename f 'sdtm/dm.xpt'; %xpt2loc(filespec=f) ⇒ sources DM.AGE
-    %xpt2loc(filespec='sdtm/all.xpt', memlist=dm) ⇒ unknown XPT2LOC
+    %xpt2loc(filespec='sdtm/all.xpt', memlist=dm) ⇒ unknown XPT2LOC ⇒ sources ?.AGE
     %xpt2loc(filespec=f) ⇒ unknown XPT2LOC
 
 - name: PROC COPY and PROC DATASETS

@@ -27,7 +27,7 @@
     select 1 as v from ⇒ gives 1
     select *, a.* from sdtm.ae a ⇒ AESEQ: copies AE.AESEQ
     select a.* from sdtm.ae(keep=usubjid aeseq) a, sdtm.dm(keep=age) b ⇒ columns USUBJID AESEQ
-    select a.*, b.* from sdtm.ae(keep=aeseq) a, sdtm.dm(keep=age) b ⇒ columns AESEQ AGE
+    select a.*, b.* from sdtm.ae(keep=aeseq) a, sdtm.dm(keep=age) b ⇒ columns AESEQ AGE ⇒ assumes none
     select *, 1 as aeseq from sdtm.ae(keep=aeseq) ⇒ AESEQ: copies AE.AESEQ computed
     select a.*, 1 as aeseq from sdtm.ae(keep=aeseq) a ⇒ AESEQ: copies AE.AESEQ computed
     select 1 as aeseq, * from sdtm.ae(keep=aeseq) ⇒ AESEQ: gives 1
@@ -43,7 +43,7 @@
     select max(aeseq) as w, aeterm as v from sdtm.ae having w > 1 ⇒ sources AE.AESEQ AE.AETERM
     select aeterm, «max(aeseq) as v→aeseq» from sdtm.ae group by aeterm ⇒ (rows): changed
     select aeterm, aesev, «max(aeseq) as v→aeseq» from sdtm.ae group by aeterm ⇒ (rows): same
-    select *, «max(aeseq)→1» as v from sdtm.ae group by aeterm ⇒ (rows): same
+    select *, «max(aeseq)→1» as v from sdtm.ae group by aeterm ⇒ (rows): same ⇒ label none
     select aeterm, «monotonic()→1» as v from sdtm.ae group by aeterm, aesev ⇒ (rows): same
   sas: |
     proc sql; create table t as select aeterm, aeseq from sdtm.ae order by «2 asc→aeseq»; data adam.adae; set t; v = _n_; run; ⇒ same
@@ -58,7 +58,7 @@
   reason: A condition links two tables or filters one, wherever it is written.
   sql: |
     select age as v from sdtm.ae a «inner join sdtm.dm b on→, sdtm.dm b where» a.usubjid = b.usubjid ⇒ same ⇒ (rows): same
-    select exdose as v from sdtm.ae a, sdtm.ex b where a.usubjid = b.usubjid and «exseq→b.exseq» = 1 ⇒ same
+    select exdose as v from sdtm.ae a, sdtm.ex b where a.usubjid = b.usubjid and «exseq→b.exseq» = 1 ⇒ same ⇒ sources EX.EXDOSE EX.EXSEQ EX.USUBJID
     select aeterm as v from sdtm.ae a, sdtm.ex b where a.usubjid = b.usubjid and a.aeseq = «1→2» ⇒ same
     select exdose as v from sdtm.ae a, sdtm.ex b where a.usubjid = b.usubjid and a.aeseq = «1→2» ⇒ same
     select exdose as v from sdtm.ae a, sdtm.ex b where a.usubjid = b.usubjid and other = «1→2» ⇒ same
@@ -118,7 +118,7 @@
     select distinct «→aesev,» aeterm as v from sdtm.ae ⇒ (rows): changed
     select «→distinct» *, aeterm as v from sdtm.ae ⇒ (rows): changed
   sas: |
-    data a; v = 1; w = 2; data b; x = 3; w = 4; proc sql; create table adam.adae as select * from a union all select * from b; quit; ⇒ constants 1 3
+    data a; v = 1; w = 2; data b; x = 3; w = 4; proc sql; create table adam.adae as select * from a union all select * from b; quit; ⇒ constants 1 3 ⇒ assumes SAME_COLUMNS
     data a; v = 1; w = 2; data b; w = 3; v = 4; proc sql; create table adam.adae as select v, w from a union all select * from b; quit; ⇒ assumes SAME_COLUMNS
     data a; v = 1; w = 2; data b; w = 3; v = 4; proc sql; create table adam.adae as select * from a union all select w, v from b; quit; ⇒ assumes SAME_COLUMNS
 
@@ -128,9 +128,9 @@
   sas: |
     insert into adam.adae values (1, 'abc') ⇒ constants ab
     insert into adam.adae (v, w) values ('a', 1) ⇒ constants a
-    insert into adam.adae select aeseq, aeterm from sdtm.ae ⇒ sources AE.AETERM
+    insert into adam.adae select aeseq, aeterm from sdtm.ae ⇒ sources AE.AETERM ⇒ assumes LONG_ENOUGH
     insert into adam.adae select aeseq as v, aeterm as w from sdtm.ae ⇒ sources AE.AETERM
-    insert into adam.adae (v, w) select aeterm as w, aeseq as v from sdtm.ae ⇒ sources AE.AETERM
+    insert into adam.adae (v, w) select aeterm as w, aeseq as v from sdtm.ae ⇒ sources AE.AETERM ⇒ assumes LONG_ENOUGH
     insert into adam.adae set w = 1, v = 'a' ⇒ constants a
 
 - name: the length and the label of a column
