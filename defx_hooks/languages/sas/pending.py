@@ -12,14 +12,7 @@ from defx_hooks.languages.sas.macros.symbols import Symbols
 from defx_hooks.languages.sas.macros.variables import Variables
 from defx_hooks.languages.sas.statement import Statement
 from defx_hooks.lineage.assumptions import Assumption
-from defx_hooks.lineage.nodes import (
-    Assumed,
-    At,
-    Call,
-    Node,
-    Unknown,
-    Unread,
-)
+from defx_hooks.lineage.nodes import Assumed, At, Call, Node, Unknown, Unread, listing
 from defx_hooks.lineage.relations.columns import MapColumns, TypedRows, all_but
 from defx_hooks.lineage.relations.opaque import OpaqueStep
 from defx_hooks.lineage.relations.table import Table
@@ -52,7 +45,7 @@ class PendingSteps:
         def table() -> Table:
             own = (each for each in undecided if not harmless.is_statement(each.words[0]))
             tests = [*exits, *(test for each in own for test in _undecided_in(each, around))]
-            return with_note(make(), Assumption.SAME_BRANCH, tests)
+            return with_note(make(), Assumption.SAME_BRANCH, [listing(tests)] if tests else ())
 
         def failed(words: Unread) -> Table:
             return OpaqueStep(needs[0]() if needs else TypedRows(), words.cause, words, all_but(), words.value.code)
