@@ -34,6 +34,7 @@
   python: |
     d = d.sort_values(«'AESEQ'→'AETERM'»); d['V'] = d.duplicated('USUBJID', keep=False) ⇒ same
     d = d.sort_values(«'AESEQ'→'AETERM'»); d['V'] = d.duplicated('USUBJID') ⇒ changed
+    d = d.sort_values('AESEQ'); d['V'] = d.duplicated() ⇒ sources AE.<EACH COLUMN> AE.AESEQ
     d['V'] = d.assign(W=1)«→.drop(columns='W').assign(W=1)».duplicated() ⇒ same
     d['W'] = «1→2»; d = d.drop_duplicates(); d['V'] = d.AETERM ⇒ same ⇒ (rows): sources none
 

@@ -79,6 +79,7 @@
     «slice_max(AESEQ, with_ties = FALSE)→arrange(desc(AESEQ)) |> slice(1)» ⇒ same
     «slice_min(AESEQ)→arrange(AESEQ) |> slice(1)» ⇒ changed
     slice_min(AESEQ, n = «1→2», with_ties = FALSE) ⇒ changed
+    slice_min(AESEQ, n = 0, with_ties = FALSE) ⇒ sources AE.AESEQ AE.AESTDTC AE.USUBJID
     slice_min(AESEQ, with_ties = FALSE«→, prop = 0.5») ⇒ changed
     arrange(«AESEV→AETERM») |> top_n(2, AESEQ) ⇒ same
     arrange(«AESEV→AETERM») |> slice(2:3) ⇒ changed
