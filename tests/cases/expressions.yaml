@@ -367,3 +367,16 @@
   reason: It turns any number into 0 or 1.
   verdict: changed
   sas: data adam.adae; set sdtm.ae; v = «not not →»aeseq;
+
+- name: a branch that the opposite conditions before it leave no row for
+  reason: Every row has taken one of those two.
+  sas: data adam.adae; set sdtm.ae; if not a then v = 1; else if a then v = 2; else v = «3→4»;
+
+- name: a test of a flag, for the flag's condition
+  reason: The flag is "Y" just where it holds.
+  sas: data adam.adae; set sdtm.ae; f = ifc(a > b, "Y", "N"); if «f = "Y"→a > b» then v = 1;
+
+- name: a test of a flag for "N", for the opposite condition
+  reason: Where A is NA the flag is "N", and the opposite condition is not true.
+  verdict: changed
+  r: d <- mutate(d, F = case_when(A > B ~ "Y", TRUE ~ "N"), V = case_when(«F == "N"→!(A > B)» ~ 1))

@@ -153,3 +153,20 @@
     proc sort data=raw.lb2 out=b; by usubjid «descending lbdtc→»;
     data c; set a b; v = lbstresn;
     proc sort data=c out=adam.adae nodupkey; by usubjid;
+
+- name: the rows of an added parameter, for a flag that all of them get
+  reason: It is the same constant, and AVAL's tag describes which rows there are.
+  verdict: same
+  sas: |
+    data a; set sdtm.lb; paramcd = lbtestcd; if lbdy > 0 then v = "Y";
+    data b; set a; where paramcd = "NEUT" and lbstresn < «1.5→2»; paramcd = "NADIR"; v = "Y";
+    data adam.adae; set a b;
+
+- name: the code of an added parameter, for a sequence number
+  reason: PARAMCD has a description of its own.
+  verdict: same
+  described: PARAMCD
+  r: |
+    d <- mutate(lb, PARAMCD = LBTESTCD)
+    d <- bind_rows(d, filter(d, LBDY > 0) |> mutate(PARAMCD = "«SUM→TOTAL»"))
+    d <- arrange(d, USUBJID, PARAMCD, LBDY) |> mutate(V = row_number(), .by = USUBJID)

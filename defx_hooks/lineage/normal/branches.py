@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import NamedTuple, TypeGuard
 
-from defx_hooks.lineage.normal.forms import FALSE, Form, connective, digest, negation
+from defx_hooks.lineage.normal.forms import FALSE, TRUE, Form, connective, digest, equality, negation
 from defx_hooks.lineage.normal.ranges import NEITHER, key_by_ranges
 
 _Bound = tuple[int, float | str, int]  # the kind of value, the value, and -1 or 1 for just below or above it
@@ -43,6 +43,8 @@ def conditional(condition: Form, then: Form, otherwise: Form, *, may_be_missing:
         return otherwise if condition.op == "missing" or condition.key == FALSE.key else then
     if then.key == otherwise.key:
         return then
+    if not may_be_missing and (opposite := _if_only(otherwise, negation(condition))):
+        return conditional(condition, then, opposite, may_be_missing=False, missing_is_lowest=missing_is_lowest)
     new = [(condition, then)]
     if _is_inner_if(then, otherwise):
         new = [(connective("and", (condition, each.condition)), each.value) for each in then.branches]
@@ -57,6 +59,24 @@ def conditional(condition: Form, then: Form, otherwise: Form, *, may_be_missing:
         if level or value.key != last.key:
             later.insert(0, _Branch(test, value, limits, level, may_be_missing))
     return _Branches(later, last, missing_is_lowest) if later else last
+
+
+def _if_only(form: Form, condition: Form) -> Form | None:
+    """The value of an IF whose first branch has this very condition."""
+    if isinstance(form, _Branches) and (first := form.branches[0]).condition.key == condition.key:
+        return None if first.may_be_missing else first.value
+    return None
+
+
+def compared(one: Form, other: Form) -> Form:
+    """An equality. To test which of two constants an IF gave is to test its condition."""
+    for chain, constant in (one, other), (other, one):
+        if isinstance(chain, _Branches) and len(chain.branches) == 1 and not chain.branches[0].may_be_missing:
+            [(condition, then, *_)] = chain.branches
+            results = [equality(each, constant).key for each in (then, chain.otherwise)]
+            if sorted(results) == sorted([TRUE.key, FALSE.key]):
+                return condition if results[0] == TRUE.key else negation(condition)
+    return equality(one, other)
 
 
 def _is_inner_if(then: Form, otherwise: Form) -> TypeGuard[_Branches]:

@@ -12,14 +12,13 @@ from defx_hooks.lineage.catalog import IDENTIFIERS
 from defx_hooks.lineage.conditions import codes_of, filters_of, source_parameters
 from defx_hooks.lineage.dialect import Dialect
 from defx_hooks.lineage.nodes import CONSTANTS, Assumed, At, Brought, If, Key, Named, Node, Picked, Stacked, Unread
-from defx_hooks.lineage.normal.branches import conditional, excluding, testing_the_same
+from defx_hooks.lineage.normal.branches import compared, conditional, excluding, testing_the_same
 from defx_hooks.lineage.normal.forms import (
     MISSING,
     Form,
     as_truth_value,
     connective,
     digest,
-    equality,
     flattened,
     negation,
     unordered,
@@ -90,7 +89,7 @@ class Normalizer:
     def _named(self, node: Named, args: list[Form]) -> Form:
         if self._stop and not args:
             return Form("variable", self._stop(node)).varying(_DESCRIBED)
-        is_logical = unwrapped(node.value, At).op in ("and", "or", "not")
+        is_logical = unwrapped(node.value, At).op in ("and", "or", "not", "eq", "ne")
         return as_truth_value(args[0]) if is_logical else args[0]
 
     def _wrapped(self, node: Node, args: list[Form]) -> Form:
@@ -271,11 +270,11 @@ _RULES: Mapping[str, _Rule] = {
     "div": lambda _, args: _in_any_order("mul", [args[0], Form("reciprocal", "", args[1:])]),
     "neg": lambda _, args: _negative(args[0]),
     "not": lambda _, args: negation(args[0]),
-    "eq": lambda _, args: equality(*args),
-    "ne": lambda _, args: negation(equality(*args)),
+    "eq": lambda _, args: compared(*args),
+    "ne": lambda _, args: negation(compared(*args)),
     "gt": lambda _, args: Form("lt", "", args[::-1]),
     "ge": lambda _, args: Form("le", "", args[::-1]),
-    "in": lambda _, args: connective("or", (equality(args[0], member) for member in args[1:])),
+    "in": lambda _, args: connective("or", (compared(args[0], member) for member in args[1:])),
     "list": lambda _, args: Form("list", "", _items(args)),
     "set": lambda _, args: Form("set", "", unordered(_items(args))),
     nodes.Source.op: _source,

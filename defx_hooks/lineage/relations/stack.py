@@ -80,8 +80,11 @@ class Stack(Table):
     @cached_property
     def _adds_parameters(self) -> bool:
         first, *others = self.tables
-        is_new = (_parameter(table) and table.column("PARAMCD") is not first.column("PARAMCD") for table in others)
-        return first is self._common and all(is_new)
+        return first is self._common and all(map(self._has_own_parameter, others))
+
+    def _has_own_parameter(self, table: Table) -> bool:
+        is_inherited = self._common is not None and table.column("PARAMCD") is self._common.column("PARAMCD")
+        return bool(_parameter(table)) and not is_inherited
 
     def _names(self) -> list[str]:
         return list(dict.fromkeys(name for table in self.tables for name in table.names()))
@@ -95,7 +98,7 @@ class Stack(Table):
         first = shapes[0]
         if self._adds_parameters:
             added = (
-                ExtraRows(Extra.PARAMETER, Term("parameter", code, table.rows), Assumption.OTHER_PARAMETERS, code)
+                ExtraRows(Extra.PARAMETER, _as_parameter(table), Assumption.OTHER_PARAMETERS, code)
                 for table in self.tables[1:]
                 if (code := _parameter(table))
             )
@@ -142,7 +145,7 @@ class Stack(Table):
             return shared
         parts = []
         for table, value, codes in zip(self.tables, values, self._codes, strict=True):
-            is_mark = value is not shared and _marks_rows(name, value)
+            is_mark = value is not shared and _marks_rows(name, value) and not self._has_own_parameter(table)
             own = self._on_its_rows(value, table) if is_new_value or is_mark else value
             part = StackedPart(own, table.rows, codes, table, table.start.member)
             part.is_inherited = not self._adds_parameters and unwrapped(value, Assumed) is unwrapped(shared, Assumed)
@@ -212,6 +215,10 @@ def _are_only_filtered(rows: Node) -> bool:
     while isinstance(rows, (At, KeptRows)):
         rows = rows.args[0]
     return rows is _THESE_ROWS
+
+
+def _as_parameter(table: Table) -> Node:
+    return Term("parameter", "", table.column("PARAMCD"), table.rows)
 
 
 def _parameter(table: Table) -> str:
