@@ -170,3 +170,11 @@
     d <- mutate(lb, PARAMCD = LBTESTCD)
     d <- bind_rows(d, filter(d, LBDY > 0) |> mutate(PARAMCD = "«SUM→TOTAL»"))
     d <- arrange(d, USUBJID, PARAMCD, LBDY) |> mutate(V = row_number(), .by = USUBJID)
+
+- name: another variable is renamed as a parameter is added
+  reason: The first table has the same rows, and the added ones lack the variable as before.
+  verdict: same
+  sas: |
+    data a; set sdtm.lb; paramcd = lbtestcd; v = lbdy + 1;
+    data b; set a; where paramcd = "NEUT"; paramcd = "NADIR"; keep usubjid paramcd;
+    data adam.adae; set a«→(rename=(lbdy=ady))» b;

@@ -80,7 +80,10 @@ class Stack(Table):
     @cached_property
     def _adds_parameters(self) -> bool:
         first, *others = self.tables
-        return first is self._common and all(map(self._has_own_parameter, others))
+        if not self._common or first.rows is not self._common.rows:
+            return False
+        keeps_its_codes = first.column("PARAMCD") is self._common.column("PARAMCD")
+        return keeps_its_codes and all(map(self._has_own_parameter, others))
 
     def _has_own_parameter(self, table: Table) -> bool:
         is_inherited = self._common is not None and table.column("PARAMCD") is self._common.column("PARAMCD")
@@ -130,7 +133,8 @@ class Stack(Table):
         values = [_value_in(table, name, self.has(name)) for table in self.tables]
         if len(values) == 1:
             return values[0]
-        shared = self._common.column(name) if self._common else MISSING
+        common = self.source if self._adds_parameters else self._common
+        shared = common.column(name) if common else MISSING
         if shared in values and name not in _ANALYSIS_VALUES:
             values = [_carried_along(value, shared) for value in values]
         is_set = any(table.has(name) for table in self.tables[1:])
