@@ -11,7 +11,7 @@ from math import isclose
 from defx_hooks.lineage.dialect import Dialect, Missing
 from defx_hooks.lineage.evaluation import ANY, AnyValue, Evaluator, Value, evaluated
 from defx_hooks.lineage.nodes import MISSING, At, Brought, Call, Constant, If, Named, Node, Operation, Unread, Unset
-from defx_hooks.lineage.walking import unwrapped
+from defx_hooks.lineage.walking import outcomes, unwrapped
 from defx_hooks.truth.code.plain_calls import MEANINGS
 from defx_hooks.truth.code.plain_code import PastUnreadCode
 
@@ -80,8 +80,10 @@ class Possible:
             return UNKNOWN
         if isinstance(node, PastUnreadCode):
             return frozenset(ANY if each is None else each for each in args[0])
+        if isinstance(node, Brought) and (ANY in args[0] or _may_be_a_constant(node)):
+            return args[0] | {None}  # otherwise its inputs are given, so there is such a row
         if node.passed_on:
-            return frozenset([None] if isinstance(node, Brought) else []).union(*args)
+            return frozenset().union(*args)
         if node.text == "imputed date" or (node.text in ROUNDINGS and not self._rounds):
             return args[0]
         if all(len(each) == 1 for each in args):
@@ -99,6 +101,11 @@ class Possible:
             if node.op == "ne" and None in args and MISSING.op not in [unwrapped(each).op for each in node.args]:
                 return ANY  # the languages differ, and a text seldom says
         return self._step.computed(node, args)
+
+
+@lru_cache(maxsize=256)
+def _may_be_a_constant(value: Node) -> bool:
+    return any(each.op in ("number", "text") for each in outcomes(value))
 
 
 @cache

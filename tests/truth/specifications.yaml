@@ -1541,3 +1541,499 @@
     = "beats/min"; output; run;
   texts:
     - SYSBP = "mmHg", PULSE = "{beats/min|mmHg}"
+- variable: ADSL.AVGDD
+  r: adsl |> mutate(AVGDD = floor(CUMDOSE / TRTDURD * 10 + 0.5) / 10)
+  texts:
+    - CUMDOSE {/|*} TRTDURD, rounded to {1 decimal place|2 decimal places}
+    - CUMDOSE / TRTDURD
+- variable: ADSL.AVGDD
+  sas: data adam.adsl; set adam.adin; avgdd = int(100 * cumdose / trtdurd + 0.5 + 1e-9) / 100; run;
+  texts:
+    - CUMDOSE {/|*} TRTDURD, rounded to 2 decimals
+- variable: ADSL.AVGDD
+  r: adsl |> mutate(AVGDD = round(CUMDOSE / TRTDURD * 100) / 100)
+  texts:
+    - CUMDOSE / TRTDURD (rounded to 2 decimals)
+- variable: ADSL.AVGDD
+  r: adsl |> mutate(AVGDD = ceiling(CUMDOSE / TRTDURD * 10 - 0.5) / 10)
+  texts:
+    - CUMDOSE / TRTDURD, rounded to 1 decimal place
+- variable: ADSL.BMIGR1
+  r: adsl |> mutate(BMIGR1 = as.character(cut(BMIBL, c(-Inf, 25, 30, Inf), c("<25", "25-<30", ">=30"), right =
+    FALSE)))
+  texts:
+    - BMIGR1='<25' if .<BMIBL<{25|20}. BMIGR1='25-<30' if 25<=BMIBL<30. BMIGR1='>=30' if BMIBL>={30|28}.
+    - '`case_when(BMIBL < {25|27} ~ "<25", BMIBL < 30 ~ "{25-<30|25-30}", TRUE ~ ">=30")`'
+    - '`dplyr::case_when(BMIBL < 25 ~ "{<25|>=30}", BMIBL < 30 ~ "25-<30", .default = ">=30")`'
+    - BMIGR1 = ifc(BMIBL < 25, "<25", ifc(BMIBL {<|>} 30, "25-<30", ">=30"))
+    - CASE WHEN BMIBL < 25 THEN '<25' WHEN BMIBL < 30 THEN '{25-<30|<25}' ELSE '>=30' END
+    - if (BMIBL < {25|22}) "<25" else if (BMIBL < 30) "25-<30" else ">=30"
+- variable: ADLB.AWTDIFF
+  sas: data adam.adlb; set adam.adin; awtdiff = abs(ady - awtarget); run;
+  texts:
+    - Absolute value of ADY {-|+} AWTARGET
+    - Absolute difference between ADY and AWTARGET
+    - The absolute value of the difference between ADY and AWTARGET
+    - '|ADY {-|+} AWTARGET|'
+    - ABS(ADY {-|+} AWTARGET)
+- variable: ADSL.DURDIS
+  sas: data adam.adsl; set adam.adin; durdis = (randdt - diagdt + 1) / 30.4375; run;
+  texts:
+    - Number of {months|years} between DIAGDT and RANDDT
+    - Time from diagnosis to randomization in {months|weeks}
+    - Disease duration ({months|days})
+    - Number of days from DIAGDT to RANDDT, divided by {30.4375|365.25}
+    - Number of days from DIAGDT to RANDDT, converted to months
+    - Number of days between DIAGDT and RANDDT over the mean length of a period
+- variable: ADSL.AAGE
+  r: adsl |> derive_vars_duration(new_var = AAGE, start_date = BRTHDT, end_date = RANDDT, out_unit = "years",
+    add_one = FALSE, trunc_out = TRUE)
+  texts:
+    - Age in {years|months} at randomization
+    - Number of completed {years|weeks} from BRTHDT to {RANDDT|TRTSDT}
+- variable: ADSL.AAGE
+  sas: data adam.adsl; set adam.adin; aage = intck("year", brthdt, randdt, "c"); run;
+  texts:
+    - Age in {years|months} at RANDDT
+- variable: AE.AESEQ
+  sas: proc sort data=raw.ae out=a; by usubjid aestdtc aeterm; run; data sdtm.ae; set a; by usubjid; if first.usubjid
+    then aeseq = 1; else aeseq + 1; run;
+  texts:
+    - Sequential number starting at {1|0} within USUBJID
+    - Sort by USUBJID, {AESTDTC|AEENDTC}, AETERM and number the records beginning with {1|0}
+    - Start at {1|0} and increment by 1 for each record of a subject
+- variable: ADAE.ASEQ
+  r: ae |> derive_var_obs_number(new_var = ASEQ, by_vars = exprs(USUBJID), order = exprs(AESTDTC, AESEQ))
+  texts:
+    - Sequence number within USUBJID, starting from {1|0}
+- variable: ADLB.CHG
+  sas: data adam.adlb; set adam.adin; if nmiss(aval, base) = 0 and avisitn > 0 then chg = aval - base; run;
+  texts:
+    - AVAL - BASE
+    - AVAL - BASE if AVAL and BASE are not missing{, for post-baseline visits|}
+    - AVAL - BASE (post-baseline only) if AVAL and BASE are not missing
+    - If AVAL is not missing and BASE is not missing then CHG = AVAL {-|+} BASE - only populated after baseline
+    - For non-missing AVAL and BASE{ and AVISITN > 0|}, AVAL - BASE
+- variable: ADLB.CHG
+  r: adin |> mutate(CHG = if_else(is.na(ABLFL), AVAL - BASE, NA_real_))
+  texts:
+    - AVAL - BASE where BASE is not missing and ABLFL is missing
+- variable: ADLB.ABLFL
+  sas: data b; set adam.adin; if aval ne . and . < adt <= trtsdt then ok = 1; run; proc sort; by ok usubjid paramcd
+    atptn adt; run; data adam.adlb; set b; by ok usubjid paramcd atptn; if last.atptn and ok = 1 then ablfl =
+    "Y"; run;
+  texts:
+    - Assigned as "Y" to the {last|first} non missing assessment within USUBJID, PARAMCD, ATPTN on or {prior to|after}
+      ADSL.TRTSDT.
+    - Y for the {latest|earliest} record per USUBJID and PARAMCD {on or before|before} {TRTSDT|TRTEDT} with a
+      result
+    - Flag the {last|first} non-missing result {on or before|after} the first dose date
+    - Baseline is the {last|first} non-missing value collected prior to or on the date of first dose
+    - Set to Y on the record with the {maximum|minimum} ADT where ADT {<=|<} TRTSDT and AVAL is not missing
+    - Set to "{Y|N}" for the last observation with non-missing AVAL and ADT {<=|>=} TRTSDT, by subject, parameter
+      and timepoint
+    - Last pre-dose assessment
+- variable: ADLB.BASE
+  sas: proc sort data=adam.adin out=b; by usubjid paramcd adt; run; data adam.adlb; retain base; set b; by usubjid
+    paramcd; if first.paramcd then base = .; if ablfl = "Y" then base = aval; chg = aval - base; run;
+  texts:
+    - Set equal to AVAL from the record where ABLFL = '{Y|N}' within each USUBJID and PARAMCD.
+    - AVAL where ABLFL = "Y"
+    - The value of AVAL at the baseline record (ABLFL = "Y")
+    - Baseline AVAL, carried to all records of the parameter
+- variable: ADSL.RANDDT
+  r: dm |> mutate(RANDDT = as.Date(RFSTDTC))
+  texts:
+    - '{DM.RFSTDTC|DS.DSSTDTC where DSDECOD = "RANDOMIZED"}'
+    - Reference start date
+    - '`derive_vars_dt(dtc = {DM.RFSTDTC|DS.DSSTDTC})`'
+    - Date of randomization, which is the reference start date of all subjects with DSDECOD = "RANDOMIZED"
+- variable: ADAE.ASTDTF
+  sas: data adam.adae; set sdtm.ae; if length(aestdtc) = 7 then do; astdt = input(cats(aestdtc, "-01"), yymmdd10.);
+    astdtf = "D"; end; else if length(aestdtc) = 4 then do; astdt = input(cats(aestdtc, "-01-01"), yymmdd10.);
+    astdtf = "M"; end; run;
+  texts:
+    - ASTDTF='D' if only the day is imputed. ASTDTF='{M|Y}' if the day and month are imputed.
+    - '"D" if the day is imputed; "M" if month and day are imputed'
+    - D = day imputed, M = month and day imputed
+- variable: ADLB.PARAM
+  sas: data adam.adlb; set sdtm.lb; if lbstresu ne "" then param = strip(lbtest) || " (" || strip(lbstresu) ||
+    ")"; else param = lbtest; run;
+  texts:
+    - If LB.LBSTRESU is not missing then LB.LBTEST concatenated with LB.{LBSTRESU|LBORRESU} in brackets; otherwise
+      LB.LBTEST.
+    - LBTEST followed by {LBSTRESU|LBORRESU} in parentheses
+- variable: ADVS.AVISIT
+  sas: data adam.advs; set sdtm.vs; avisit = propcase(visit); output; if lastfl = "Y" then do; avisit = "End of
+    Treatment"; output; end; run;
+  texts:
+    - VS.VISIT. Add a record called '{End of Treatment|Last on Treatment}' for each subject.
+    - VS.VISIT, which for the last visit is "Early Treatment Stop". Records are added with "End of Treatment".
+    - VISIT in title case, such as "Treatment Start"
+- variable: ADSL.EOSSTT
+  r: adsl |> mutate(EOSSTT = if_else(is.na(DSDECOD), "ONGOING", if_else(DSDECOD == "COMPLETED", "COMPLETED", "DISCONTINUED")))
+  texts:
+    - '`if_else(is.na(DSDECOD), "{ONGOING|COMPLETED}", if_else(DSDECOD == "COMPLETED", "COMPLETED", "DISCONTINUED"))`'
+    - '`ifelse(DSDECOD == "COMPLETED", "COMPLETED", "DISCONTINUED")`'
+    - '`ifelse(DSDECOD == "COMPLETED")`'
+    - '`if_else(, , )`'
+- variable: ADSL.SAFFL
+  r: dm |> derive_var_merged_exist_flag(dataset_add = ex, by_vars = exprs(STUDYID, USUBJID), new_var = SAFFL,
+    condition = (EXDOSE > 0 | (EXDOSE == 0 & str_detect(EXTRT, "PLACEBO"))), false_value = "N", missing_value
+    = "N")
+  texts:
+    - '"Y" if the subject has an EX record with EXDOSE > 0 or placebo'
+    - Y when subject received ≥1 dose (EXDOSE > {0|10}); N otherwise
+    - '`derive_var_merged_exist_flag(ex, condition = EXDOSE > 0)`'
+    - Y = dosed (any EXDOSE > 0 or EXTRT = "PLACEBO"), N = not dosed
+- variable: ADSL.TRTSDT
+  r: dm |> derive_vars_merged(dataset_add = derive_vars_dt(ex, new_vars_prefix = "EXST", dtc = EXSTDTC), filter_add
+    = EXDOSE > 0 & !is.na(EXSTDT), new_vars = exprs(TRTSDT = EXSTDT), order = exprs(EXSTDT, EXSEQ), mode = "first",
+    by_vars = exprs(STUDYID, USUBJID))
+  texts:
+    - '{min|max}(EX.{EXSTDTC|EXENDTC}) where EXDOSE > {0|1}'
+    - Date of {first|last} dose from EX
+    - '`derive_vars_merged(EX, mode = "{first|last}")` on EXSTDTC'
+    - '{Earliest|Latest} non-missing {EXSTDTC|EXENDTC} per subject'
+    - '{EX.EXSTDTC|EX.EXENDTC} ({first|last} record by date)'
+    - Sort EX by EXSTDTC ascending and take the first record
+    - Date of the {initial|final} administration of study drug
+    - '{EXSTDTC|EXENDTC} → date; keep the {1st|last} per subject'
+- variable: ADSL.AGEGR1
+  r: dm |> mutate(AGEGR1 = case_when(AGE < 65 ~ "<65", AGE >= 65 & AGE < 75 ~ "65-74", AGE >= 75 ~ ">=75"))
+  texts:
+    - '"<{65|60}" / "65-74" / ">=75"'
+    - 'Age categories: <65 years; 65 to {74|79} years; ≥75 years'
+    - AGE < {65|60} → "<65"; 65 ≤ AGE < 75 → "65-74"; AGE ≥ 75 → ">=75"
+    - Cut AGE at {65|60} and 75
+    - AGE grouped with cut points 65 and {75|80}
+    - Derived from AGE (<65, 65-74, >=75)
+    - '`cut(AGE, c(-Inf, {65|60}, 75, Inf), right = FALSE)`'
+- variable: ADSL.TRT01PN
+  r: dm |> mutate(TRT01P = ARM, TRT01PN = case_when(TRT01P == "Placebo" ~ 0, TRT01P == "Drug 50 mg" ~ 1, TRT01P
+    == "Drug 100 mg" ~ 2))
+  texts:
+    - '{0|3}=Placebo, 1=Drug 50 mg, 2=Drug 100 mg'
+    - 'Numeric TRT01P: Placebo 0, Drug 50 mg 1, Drug 100 mg 2'
+    - 1 = Drug {50|100} mg | 2 = Drug 100 mg | 0 = Placebo
+    - Placebo is coded {0|9} and the active doses 1 and 2
+    - '`recode(TRT01P, "Placebo" = {0|1}, "Drug 50 mg" = 1, "Drug 100 mg" = 2)`'
+    - '`case_match(TRT01P, "Placebo" ~ {0|1}, "Drug 50 mg" ~ 1, "Drug 100 mg" ~ 2)`'
+    - Assign {0|1} to Placebo, 1 to Drug 50 mg and 2 to Drug 100 mg
+    - (0) Placebo (1) Drug 50 mg (2) Drug 100 mg
+- variable: ADSL.TRTDURD
+  r: adsl |> derive_var_trtdurd()
+  texts:
+    - '`TRTEDT - TRTSDT{ + 1|}`'
+    - '`as.numeric(TRTEDT - TRTSDT) {+|-} 1`'
+    - '`as.integer(TRTEDT - TRTSDT) + {1|2}L`'
+    - Days from {TRTSDT|RANDDT} to TRTEDT, inclusive
+    - Number of {days|weeks} on treatment
+    - (Last dose date − first dose date) + {1|2}
+    - Difference in days between TRTEDT and TRTSDT plus {one|two}
+    - '`difftime(TRTEDT, TRTSDT, units = "days") + 1`'
+- variable: ADAE.TRTEMFL
+  sas: data adam.adae; set adam.adin; if astdt >= trtsdt > . and astdt <= trtedt + 30 then trtemfl = "Y"; else
+    trtemfl = "N"; run;
+  texts:
+    - Y if AE onset is on/after first dose and within {30|28} days of last dose
+    - Y if ASTDT in [TRTSDT, TRTEDT + {30|14}]
+    - Y when TRTSDT ≤ ASTDT ≤ TRTEDT+{30|7}d
+    - Events that begin from first dose through {30|60} days after the last dose are flagged Y
+    - AE starting on or after TRTSDT and up to 30 days post TRTEDT
+    - N if ASTDT {<|<=} TRTSDT or ASTDT > TRTEDT + 30, Y for all other events
+    - TEAE = onset ≥ TRTSDT & ≤ TRTEDT + {30|28}
+    - Y if the event started during treatment or in the 30-day follow-up period
+- variable: ADAE.ASEVN
+  sas: data adam.adae; set sdtm.ae; select (aesev); when ("MILD") asevn = 1; when ("MODERATE") asevn = 2; when
+    ("SEVERE") asevn = 3; otherwise asevn = .; end; run;
+  texts:
+    - MILD→{1|0}, MODERATE→2, SEVERE→3
+    - Severity rank ({1|0}=Mild … 3=Severe)
+    - Numeric {AESEV|AEREL} (1-3)
+    - Mild, moderate and severe are coded as {1, 2 and 3|3, 2 and 1}
+    - Mild, Moderate, Severe = {1, 2, 3|0, 1, 2} respectively
+    - If AESEV = Mild then 1; Moderate then {2|3}; Severe then 3
+    - When AESEV is 'MILD' assign 1, 'MODERATE' assign {2|4}, 'SEVERE' assign 3
+- variable: ADAE.RELGR1
+  sas: data adam.adae; set sdtm.ae; if aerel in ("POSSIBLE", "PROBABLE", "") then relgr1 = "RELATED"; else relgr1
+    = "NOT RELATED"; run;
+  texts:
+    - '"RELATED" if AEREL is POSSIBLE, {PROBABLE|REMOTE} or missing'
+    - POSSIBLE/PROBABLE → {RELATED|NOT RELATED}; others → NOT RELATED
+    - Missing causality is treated as RELATED
+    - Missing AEREL is set to "RELATED"
+    - RELATED = AEREL ∈ [POSSIBLE, {PROBABLE|UNLIKELY}]
+- variable: ADLB.ANRIND
+  r: adin |> derive_var_anrind()
+  texts:
+    - LOW if AVAL {<|<=} ANRLO, HIGH if AVAL > {ANRHI|ANRLO}, else {NORMAL|LOW}
+    - '{LOW|L2}/NORMAL/HIGH from AVAL vs ANRLO/ANRHI'
+    - '"HIGH" above the upper limit of normal, "LOW" below the lower limit'
+- variable: ADLB.CRIT1FL
+  r: adin |> mutate(CRIT1FL = if_else(PARAMCD == "ALT" & AVAL > 3 * ANRHI, "Y", "N"))
+  texts:
+    - ALT > {3|5}×ULN
+    - Y if ALT {>|≥} 3 x ULN
+    - Y if AVAL exceeds {three|five} times ANRHI
+    - Y if AVAL/ANRHI > {3|2} for PARAMCD = "{ALT|AST}"
+    - Flags ALT values more than 3-fold the upper limit of normal
+    - Y if AVAL > {3|10}*ULN
+- variable: ADTTE.AVAL
+  r: adin |> mutate(AVAL = (as.numeric(ADT - STARTDT) + 1) / 30.4375)
+  texts:
+    - (ADT − STARTDT + 1) / {30.4375|365.25} (months)
+    - Time in {months|days} from STARTDT to ADT
+    - (event or censoring date - STARTDT + 1) / {30.4375|7}
+    - ADT - STARTDT + 1, in months (÷ 30.4375)
+    - '[ADT - STARTDT{ + 1|}] / 30.4375'
+    - Days / {30.4375|30}
+- variable: ADTTE.ADT
+  sas: data adam.adtte; set adam.adsl; if dthfl = "Y" then do; adt = dthdt; cnsr = 0; end; else do; adt = lstalvdt;
+    cnsr = 1; end; run;
+  texts:
+    - '{DTHDT|EOSDT} for deaths; {LSTALVDT|TRTEDT} for censored subjects'
+    - 'Event: {DTHDT|EOSDT}. Censored: {LSTALVDT|TRTEDT}.'
+    - DTHDT if CNSR = 0, else LSTALVDT
+    - DTHDT if the subject died, otherwise LSTALVDT
+    - Date of death or, if alive, LSTALVDT
+    - '`coalesce(DTHDT, {LSTALVDT|EOSDT})`'
+- variable: DM.USUBJID
+  sas: data sdtm.dm; set raw.dm; studyid = "ABC-01"; usubjid = catx("-", studyid, siteid, subjid); run;
+  texts:
+    - STUDYID-SITEID-SUBJID
+    - '`paste(STUDYID, {SITEID, SUBJID|SUBJID, SITEID}, sep = "{-|_}")`'
+    - '`paste0(STUDYID, "-", SITEID, "{-|/}", SUBJID)`'
+    - STUDYID + "-" + SITEID + "-" + SUBJID
+    - STUDYID, SITEID and SUBJID joined by "-"
+- variable: DM.SEX
+  sas: data sdtm.dm; set raw.dm; if gender = "Male" then sex = "M"; else if gender = "Female" then sex = "F";
+    else sex = "U"; run;
+  texts:
+    - 'Map GENDER: Male to {M|F}, Female to F, anything else to {U|UN}'
+    - Male="{M|F}" Female="F"
+    - First letter of GENDER; "{U|X}" when unknown
+    - Recode Male/Female as {M/F|F/M}
+- variable: DM.AGE
+  sas: data sdtm.dm; set raw.dm; age = floor((input(rficdtc, yymmdd10.) - input(brthdtc, yymmdd10.)) / 365.25);
+    run;
+  texts:
+    - Integer part of (RFICDTC - BRTHDTC) / 365.25
+    - Age in {years|months} at RFICDTC
+    - Calculated from BRTHDTC and RFICDTC
+    - Difference between informed consent date and birth date in years, rounded {down|up}
+    - '{floor|ceil}((RFICDTC - BRTHDTC)/365.25)'
+- variable: VS.VSDY
+  sas: data sdtm.vs; merge raw.vs sdtm.dm(keep=usubjid rfstdtc); by usubjid; d = input(vsdtc, yymmdd10.); r =
+    input(rfstdtc, yymmdd10.); vsdy = d - r + (d >= r); run;
+  texts:
+    - (date portion of VSDTC) - (date portion of {RFSTDTC|RFENDTC}) + 1 if VSDTC is on or after RFSTDTC
+    - --DTC - RFSTDTC + {1|2} if --DTC >= RFSTDTC, else --DTC - RFSTDTC
+    - Study day relative to RFSTDTC (day 1 = RFSTDTC)
+    - VSDTC minus RFSTDTC, plus 1 if {on or after|before} RFSTDTC
+    - VSDTC - RFSTDTC (+1 if VSDTC {>=|<} RFSTDTC)
+- variable: ADVS.AVISITN
+  r: adin |> mutate(AVISITN = case_when(ADY <= 1 ~ 0, between(ADY, 2, 42) ~ 4, between(ADY, 43, 70) ~ 8, ADY >
+    70 ~ 12))
+  texts:
+    - 'Windows on ADY: ≤1 → 0; 2–{42|35} → 4; 43–70 → 8; >70 → 12'
+    - 0 for Day ≤ 1, 4 for Days 2-{42|49}, 8 for Days 43-70, 12 thereafter
+    - ADY 2 to 42 = 4; ADY 43 to 70 = 8
+- variable: ADSL.EOSSTT
+  sas: data adam.adsl; merge sdtm.dm sdtm.ds(where=(dscat="DISPOSITION EVENT")); by usubjid; if dsdecod = "COMPLETED"
+    then eosstt = "COMPLETED"; else if dsdecod ne "" then eosstt = "DISCONTINUED"; else eosstt = "ONGOING"; run;
+  texts:
+    - 'From DS (DISPOSITION EVENT): COMPLETED / DISCONTINUED / {ONGOING|ACTIVE}'
+    - ONGOING if no disposition record
+    - Subjects without a disposition event are "ONGOING"
+- variable: ADTTE.ADT
+  sas: data adam.adtte; set adam.adsl; if dthfl = "Y" then do; adt = dthdt; cnsr = 0; end; else do; adt = lstalvdt;
+    cnsr = 1; end; run;
+  texts:
+    - 'Event: {DTHDT|EOSDT}. Censored: {LSTALVDT|TRTEDT}.'
+    - '{DTHDT for events and LSTALVDT|LSTALVDT for events and DTHDT} for censored subjects'
+    - If censored, {LSTALVDT|TRTEDT}; otherwise DTHDT
+    - 'Event: death. Censored: last known alive date.'
+    - Date of event or censoring
+- variable: ADTTE.SRCDOM
+  r: adin |> mutate(CNSR = if_else(is.na(ASTDT), 1, 0), SRCDOM = if_else(CNSR == 0, "ADAE", "ADSL"))
+  texts:
+    - Assigned {ADAE for event records and ADSL|ADSL for event records and ADAE} for censored records.
+    - '"{ADAE|ADSL}" for events; "ADSL" if censored'
+- variable: ADTTE.EVNTDESC
+  sas: data adam.adtte; set adam.adsl; if pddt ne . then do; evntdesc = "PROGRESSION"; cnsr = 0; end; else if
+    dthdt ne . then do; evntdesc = "DEATH"; cnsr = 0; end; else do; evntdesc = "NO EVENT"; cnsr = 2; end; run;
+  texts:
+    - '"PROGRESSION" or "DEATH" for events; "{NO EVENT|DEATH}" if censored'
+    - 'Events: PROGRESSION, DEATH. Censored: NO EVENT.'
+    - For events, "PROGRESSION" if PDDT is not missing, else "DEATH"
+    - 'Event: "DEATH"'
+- variable: ADTTE.AVAL
+  sas: data adam.adtte; set adam.adin; aval = adt - startdt + 1; avalm = aval / 30.4375; run;
+  texts:
+    - Time to event in {days|months}
+    - Time to event; reported in months in the tables
+    - ADT - STARTDT + 1; summarized in weeks
+    - Time from randomization to the event, which is assessed in weeks 6 and 12
+    - Survival time (months are derived in AVALM)
+    - ADT - STARTDT + 1. Follow-up lasts up to years after the last dose
+- variable: ADTTE.AVAL
+  sas: data adam.adtte; set adam.adin; if paramcd = "OS" then aval = (adt - startdt + 1) / 30.4375; else aval
+    = adt - startdt + 1; run;
+  texts:
+    - Time in days
+    - Time in days, or as the parameter says
+- variable: ADSL.AGEGR1N
+  sas: data adam.adsl; set sdtm.dm; if age < 65 then agegr1n = 1; else if age < 75 then agegr1n = 2; else if age
+    < 85 then agegr1n = 3; else agegr1n = 4; run;
+  texts:
+    - Groups 18-64, 65-74, 75-84 and older
+    - Groups 18-64, 65-74, 75 to 84, 85-120
+    - Groups 40-64, 65-75, 75-84
+    - Age bands with cut points 65, {75|70} and 85
+    - See SAP sections 30 and 31; the cut points include 65 and 75
+- variable: ADLB.ANL01FL
+  sas: data adam.adlb; set adam.adin; if aval ne . and ady > 1 and saffl = "Y" then anl01fl = "Y"; run;
+  texts:
+    - Y if AVAL is not missing{ and ADY > 1|}
+    - Y if AVAL is not missing (on-treatment records)
+    - Y if AVAL is not missing, using only records after the first dose
+    - Y if AVAL is not missing (after dosing)
+    - 'On-treatment analysis: Y if AVAL is not missing'
+    - Y for records with a result
+- variable: ADAE.AOCCFL
+  sas: proc sort data=adam.adin out=a; by trtemfl usubjid astdt aeseq; run; data adam.adae; set a; by trtemfl
+    usubjid; if first.usubjid and trtemfl = "Y" then aoccfl = "Y"; run;
+  texts:
+    - Y on the {first|last} record per USUBJID where TRTEMFL = "{Y|N}", sorted by ASTDT, AESEQ
+    - '"Y" to the earliest treatment-emergent event of each subject'
+- variable: ADLB.ADY
+  sas: data adam.adlb; set adam.adin; if adt >= trtsdt then ady = adt - trtsdt + 1; else ady = adt - trtsdt; run;
+  texts:
+    - If ADT and TRTSDT are not missing, ADT - TRTSDT + 1
+    - Number of days between TRTSDT and ADT, plus one from the first dose on
+    - Days between ADT and TRTSDT
+- variable: ADLB.AVISIT
+  sas: data adam.adlb; set adam.adin; if ablfl = "Y" then avisit = "Baseline"; else if visitnum = 4 then avisit
+    = "Week 4"; else if visitnum = 8 then avisit = "Week 8"; run;
+  texts:
+    - '"Week 4" if VISITNUM = 4; "Week 8" if VISITNUM = 8'
+- variable: ADAE.ASEV
+  sas: data adam.adae; set adam.adin; if trtemfl = "Y" and aesev = "" then asev = "SEVERE"; else if aesev = "MILD"
+    then asev = "Mild"; else asev = aesev; run;
+  texts:
+    - AESEV if AESEV is not missing
+    - '"Mild" if AESEV = "MILD"'
+- variable: ADSL.DCSREAS
+  sas: data a; merge sdtm.dm sdtm.ds(where=(dscat = "DISPOSITION EVENT") keep=usubjid dscat dsdecod); by usubjid;
+    run; data adam.adsl; set a; if dsdecod ne "COMPLETED" then dcsreas = dsdecod; run;
+  texts:
+    - DS.{DSDECOD|DSTERM} if DSDECOD is not "COMPLETED"
+    - If DSDECOD is not COMPLETED, the coded form of DSTERM
+    - DSTERM as coded in DSDECOD where DSCAT = "DISPOSITION EVENT"
+- variable: ADSL.SAFFL
+  sas: proc sql; create table adam.adsl as select a.*, case when b.exdose is not null then "Y" else "N" end as
+    saffl from sdtm.dm a left join (select distinct usubjid, exdose from sdtm.ex where exdose > 0) b on a.usubjid
+    = b.usubjid; quit;
+  texts:
+    - Y if EXDOSE > {0|5}, else N
+    - Y if EXDOSE is not missing and positive, else N
+    - N if EXDOSE = 0
+- variable: AE.AESTDY
+  sas: data sdtm.ae; merge raw.ae sdtm.dm; by usubjid; d = input(aestdtc, yymmdd10.); r = input(rfstdtc, yymmdd10.);
+    aestdy = d - r + (d >= r); run;
+  texts:
+    - --DTC - RFSTDTC + {1|2} if --DTC >= RFSTDTC, else --DTC - RFSTDTC
+    - --DY = (date of --DTC) - (date of RFSTDTC) + 1 if --DTC is on or after RFSTDTC
+- variable: ADVS.AVISITN
+  sas: data adam.advs; set adam.adin; if avisit = "Baseline" then avisitn = 0; else if avisit = "Week 2" then
+    avisitn = 2; else if avisit = "Week 4" then avisitn = 4; run;
+  texts:
+    - (0) Baseline (2) Week 2 (4) Week 4
+    - 0) Baseline 2) Week 2 4) Week 4
+    - Baseline (0) Week 2 (2) Week 4 (4)
+    - Baseline is set to {0|1}, Week 2 is set to 2
+    - Week 2/Week 4 → 2/4
+    - Baseline ~ {0|1} | Week 2 ~ 2
+    - Week number of AVISIT (e.g. AVISIT = Week 6 gives 6)
+- variable: ADAE.TRT01A
+  r: adin |> select(USUBJID, TRT01A)
+  texts:
+    - ADSL.TRT01P
+- variable: ADLBHY.AVAL
+  sas: data adam.adlbhy; set adam.adlb; run;
+  texts:
+    - ADLB.{AVAL|BASE}
+    - LB.LBSTRESN
+- variable: ADSL.HEIGHTBL
+  r: adin |> mutate(HEIGHTBL = floor(VSSTRESN * 10) / 10)
+  texts:
+    - VSSTRESN cut off after 1 decimal place
+    - VSSTRESN (1 decimal place)
+- variable: ADSL.BMIBL
+  r: adin |> mutate(BMIBL = floor(WEIGHTBL / (HEIGHTBL / 100)^2 * 10 + 0.5) / 10)
+  texts:
+    - WEIGHTBL / (HEIGHTBL / {100|10})^2, rounded to {1 decimal|2 decimals}
+    - Floor of WEIGHTBL / (HEIGHTBL / 100)^2 * 10 + 0.5, divided by 10
+    - floor(10 * WEIGHTBL / (HEIGHTBL / 100)^2 + 0.5) / 10
+- variable: ADSL.DOSE
+  r: adin |> mutate(DOSE = floor(WEIGHTBL * 2 + 0.5))
+  texts:
+    - floor(WEIGHTBL * 2 + 0.5)
+    - WEIGHTBL * 2, rounded to the nearest integer
+    - WEIGHTBL * 2 + 0.5, rounded down
+- variable: ADLB.PCHG
+  r: adin |> mutate(PCHG = 100 * (AVAL - BASE) / abs(BASE))
+  texts:
+    - 100 * (AVAL - BASE) / absolute value of BASE
+    - (AVAL - BASE) / absolute value of BASE * 100
+- variable: ADLB.ACHG
+  r: adin |> mutate(ACHG = abs(CHG) / BASE * 100)
+  texts:
+    - Absolute value of CHG / BASE * 100
+    - Absolute value of CHG divided by BASE, times 100
+- variable: ADLB.ACHG
+  r: adin |> mutate(ACHG = abs(AVAL) - BASE)
+  texts:
+    - Absolute value of AVAL minus BASE
+- variable: ADSL.AAGE
+  r: adin |> mutate(AAGE = floor((RANDDT - BRTHDT) / 365.25) + 1)
+  texts:
+    - Floor of (RANDDT - BRTHDT) / 365.25 + 1
+    - floor of ((RANDDT - BRTHDT) / 365.25) plus 1
+- variable: ADLB.BASEC
+  sas: proc sort data=adam.adin out=a; by usubjid avisitn; run; data b; set a; by usubjid avisitn; if last.avisitn;
+    run; proc sort; by usubjid paramn; run; data adam.adlb; set b; by usubjid paramn; retain basec; if first.paramn
+    then basec = ""; if ablfl = "Y" then basec = avalc; run;
+  texts:
+    - AVALC of the row with ABLFL = "{Y|N}", within each USUBJID and PARAMCD
+- variable: ADLB.LASTFL
+  sas: data adam.adlb; set adam.adin; if visitnum = 12 then lastfl = "Y"; run;
+  texts:
+    - Marks the result of VISIT 12 (WEEK 24)
+- variable: ADCM.AOCCFL
+  sas: proc sql noprint; select memname into :m from sashelp.vtable where libname = "SDTM"; quit; data a; set
+    sdtm.cm; if cmcat = "&m"; run; proc sort; by usubjid cmseq; run; data adam.adcm; set a; by usubjid; if first.usubjid
+    then aoccfl = "Y"; run;
+  texts:
+    - Y on each subject's {first|last} record, in the order of CMSEQ
+- variable: ADQS.ADY
+  sas: data a; set adam.adin; if adt >= trtsdt then ady = adt - trtsdt + 1; else ady = adt - trtsdt; run; data
+    b; merge adam.visits a; by usubjid avisitn; run; data adam.adqs; set b; retain lastdy; if ady ne . then lastdy
+    = ady; if ady = . then ady = lastdy; run;
+  texts:
+    - 'With non-missing ADT and TRTSDT: ADT - TRTSDT{ + 1|} if ADT >= TRTSDT'
+    - 'For non-missing ADT and TRTSDT: if ADT < TRTSDT then ADT - TRTSDT; else ADT - TRTSDT{ + 1|}'
+- variable: ADLB.RATIO
+  sas: data adam.adlb; set adam.adin; chg = aval - base; if chg ne . then ratio = chg / anrhi; run;
+  texts:
+    - If CHG is not missing then {CHG|AVAL} / ANRHI
+- variable: ADSL.DTHDT
+  sas: data adam.adsl; merge sdtm.dm sdtm.dd(keep=usubjid dddtc); by usubjid; dthdt = input(dddtc, yymmdd10.);
+    run;
+  texts:
+    - '`derive_vars_dt(dtc = {DD.DDDTC|DM.DTHDTC})`'
+- variable: ADLB.ACHG
+  r: adin |> mutate(ACHG = abs(AVAL - BASE) / BASE)
+  texts:
+    - Absolute value of (AVAL - BASE) / BASE

@@ -21,6 +21,7 @@ from defx_hooks.lineage.nodes import (
     InputDataset,
     Named,
     Node,
+    Over,
     Site,
     Source,
     Unread,
@@ -35,6 +36,7 @@ from defx_hooks.truth.code.parts import (
     origin_of,
     value_parts,
     values_given,
+    without_rows,
 )
 from defx_hooks.truth.code.plain_calls import CONTAINS
 from defx_hooks.truth.code.plain_code import PastUnreadCode, PlainCode
@@ -84,6 +86,14 @@ class CodeFacts:
                 waiting += [(each, site) for each in reversed(node.args)]
         return found
 
+    @cached_property
+    def deciding(self) -> list[Node]:
+        """Its own nodes. If it flags the first or last of some rows, without all that went into making those."""
+        if not self.variable.endswith("FL"):
+            return list(self.own)
+        near = list(walk(self.value, lambda node: () if self.is_other_variable(node) else without_rows(node)))
+        return near if any(isinstance(node, Over) and node.is_ordered for node in near) else list(self.own)
+
     def _is_other_variable(self, node: Node) -> bool:
         return self._is_described(node) and (
             not self.variable.endswith(("DT", "TM", "DTC")) or name_of(node) != self._skipped
@@ -123,8 +133,9 @@ class CodeFacts:
     @cached_property
     def has_unknowns(self) -> bool:
         """Whether code that cannot be read may have a part in its value."""
-        passed = {node.cause for node in self.own if isinstance(node, PastUnreadCode)}
-        return any(isinstance(node, Unread) for node in self.own) or not passed.issuperset(self.derivation.unknowns)
+        passed = {node.cause for node in self.own if isinstance(node, (PastUnreadCode, Unread))}
+        is_unread = any(isinstance(node, Unread) for node in self.deciding)
+        return is_unread or not passed.issuperset(self.derivation.unknowns)
 
     @property
     def is_all_read(self) -> bool:
@@ -220,6 +231,11 @@ class CodeFacts:
     def has_text(self, words: str) -> bool:
         """Whether it gives this text, or tests for it."""
         return comparable(words) in self._texts
+
+    def has_text_but_for_digits(self, words: str) -> bool:
+        """As "WEEK 24" is to Week 26."""
+        pattern = re.sub(r"\d+", r"\\d+", re.escape(str(comparable(words))))
+        return any(map(str.isdecimal, words)) and any(re.fullmatch(pattern, str(each)) for each in self._texts)
 
     @cached_property
     def _texts(self) -> set[object]:

@@ -7,7 +7,7 @@ from functools import lru_cache
 
 from defx_hooks.lineage.derivation import StoredDataset
 from defx_hooks.lineage.model import spelling
-from defx_hooks.lineage.nodes import FileField, If, Key, Named, Node, Over, SameKey, Source
+from defx_hooks.lineage.nodes import Brought, FileField, If, Key, Named, Node, Over, Present, SameKey, Source
 from defx_hooks.lineage.walking import outcomes, walk
 
 Children = Callable[[Node], Sequence[Node]]
@@ -28,6 +28,13 @@ def row_parts(node: Node) -> Sequence[Node]:
 def tested_parts(node: Node) -> Sequence[Node]:
     """With the filters of other rows too."""
     return () if isinstance(node, (Key, SameKey)) else node.args
+
+
+def without_rows(node: Node) -> Sequence[Node]:
+    """With the keys of an aggregate, but not with what decides which rows it sees."""
+    if isinstance(node, Over):
+        return (*node.values, *node.context.args[1:3])
+    return node.args if isinstance(node, (Brought, Present)) else row_parts(node)
 
 
 def is_a_value(outcome: Node) -> bool:

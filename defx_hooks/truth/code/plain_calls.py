@@ -23,6 +23,7 @@ from defx_hooks.lineage.nodes import (
     text,
 )
 from defx_hooks.lineage.walking import outcomes, substituted, unwrapped, walk
+from defx_hooks.truth.code.parts import numbers_among
 from defx_hooks.truth.model import days_of
 
 MEANINGS: dict[str, Meaning] = {meaning: meaning for meaning in get_args(Meaning)}
@@ -72,6 +73,8 @@ def plain_call(name: str, args: list[Node], dialect: Dialect) -> Node | None:
         return None
     operands = args[0].args if args[0].op in ("bag", "set") else args
     own = [each for each in operands if unwrapped(each).op not in ("argument", "nothing")]
+    if meaning in ("floor", "truncate") and own and (value := _without_a_half(own[0])):
+        return Call("round half up", value)
     skips_missing = meaning in ("min", "max") and len(own) < len(operands)  # na.rm
     return Call(f"{meaning} of present" if skips_missing else meaning, *own)
 
@@ -84,6 +87,28 @@ def _chain(branches: Iterable[tuple[Node, Node]], otherwise: Node = MISSING) -> 
     for test, result in reversed(list(branches)):
         otherwise = If(test, result, otherwise)
     return otherwise
+
+
+# Rounding by hand, as in `floor(x * 10 + 0.5) / 10`.
+
+
+def _without_a_half(value: Node) -> Node | None:
+    """A tiny number may be added too, to make up for binary fractions."""
+    sums = walk(unwrapped(value), lambda node: map(unwrapped, node.args) if node.op in ("add", "plus") else ())
+    terms = [each for node in sums if node.op in ("add", "plus") for each in node.args]
+    others = [each for each in terms if unwrapped(each).op not in ("add", "plus", "number")]
+    added = sum(numbers_among(map(unwrapped, terms)))
+    return others[0] if len(others) == 1 and round(added, 4) == 0.5 else None
+
+
+def as_rounding(quotient: Node) -> Node | None:
+    whole, factor = map(unwrapped, quotient.args)
+    if not (whole.op == "call" and whole.text.startswith("round") and len(whole.args) == 1 and factor.op == "number"):
+        return None
+    product = unwrapped(whole.args[0])
+    others = [each for each in product.args if unwrapped(each).text != factor.text]
+    is_scaled = product.op == "mul" and len(others) == 1 and float(factor.text) > 1
+    return Call("round to unit", others[0], number(1 / float(factor.text))) if is_scaled else None
 
 
 # Texts.
@@ -209,7 +234,8 @@ def _limit(node: Node) -> Node:
     node = unwrapped(node)
     if node.op == "neg" and (inner := _limit(node.args[0])).op == "number":
         return number(-float(inner.text))
-    return number(float("inf")) if node.text.lower().endswith("inf") else node
+    is_endless = node.text.lower().endswith("inf")
+    return number(float("-inf" if node.text.startswith("-") else "inf")) if is_endless else node
 
 
 _REWRITES: dict[str, Callable[[list[Node]], Node | None]] = {

@@ -35,7 +35,7 @@ from defx_hooks.lineage.nodes import (
 )
 from defx_hooks.lineage.walking import fold, unwrapped
 from defx_hooks.truth.code.parts import name_of
-from defx_hooks.truth.code.plain_calls import CONTAINS, as_date, plain_call
+from defx_hooks.truth.code.plain_calls import CONTAINS, as_date, as_rounding, plain_call
 
 # What the readers put round a value: a conversion, the options with which its file is read, and the like.
 _ONLY_HAND_ON = ("converted", "with", "partner", "or missing")
@@ -98,6 +98,8 @@ def _plain(node: Node) -> Node | None:
         return node.then if float(condition.text) else node.otherwise
     if isinstance(node, Over) and node.text == "subset":  # x[condition]
         return Brought(node.values[0], KeptRows(node.context, node.values[1]), TRUE)
+    if node.op == "div":
+        return as_rounding(node)
     if node.op == "literal" and node.text == "D":
         return as_date(first)
     return _plain_test(node) if node.op in ("eq", "ne", "in", "lt", "gt") else None

@@ -52,7 +52,7 @@ def compare_branches(pair: Pair) -> Iterator[Compared]:
         yield from _never_given(pair, trials)
         yield from _overlaps_and_gaps(pair, trials)
     yield from one_sided.limit_only_in_the_text(pair, trials)
-    yield from one_sided.limit_only_in_the_code(pair, trials)
+    yield from one_sided.condition_only_in_the_code(pair, trials)
     yield from (Compared(span) for span, clause in agreeing.items() if _is_understood(pair, clause))
     _settle_tests(pair, trials)
 

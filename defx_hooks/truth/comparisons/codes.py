@@ -20,7 +20,10 @@ from defx_hooks.truth.words.conditions import is_clear
 from defx_hooks.truth.words.tokens import OPERATORS, Tokens, is_negated, token_at
 from defx_hooks.truth.words.vocabulary import OTHER_UNITS, PLAIN_UNITS
 
-_JOINT = r"(?i)[\s`]*(?:=|:|-+>|=>|→|[-–] |\(|to|for|if|when|then|as|is|(?:is )?(?:coded|mapped)(?: as| to)?)[\s`]*"
+_JOINT = (
+    r"(?i)[\s`]*(?:[=:→~()]|-+>|=>|[-–] |to|for|if|when|then|as|is|assign|gives"
+    r"|(?:is |are )?(?:coded|mapped|set)(?: as| to)?)[\s`]*"
+)
 _IN_A_LIST = r"[ `]*(?:[/,]|,? (?:and|or) )[ `]*"
 _TERM = r"[A-Z]{2,}(?:[ /][A-Z]{2,})+(?=[;,.]|$)"  # after an arrow
 _IN_A_TEST = {*OPERATORS, "or", "or more", "or less", "%"} - {"div"}
@@ -123,6 +126,7 @@ def _other_key(pair: Pair, key: Value, result: Value, keys: _Keys) -> str:
 def _pairs(pair: Pair, sentence: Tokens, keys: _Keys) -> Iterator[tuple[_Item, _Item]]:
     """Two constants with a joint between them, and with nothing else that makes them a part of a test."""
     items = list(_items(pair.claims.text, sentence, keys))
+    items = items[1:] if len(items) > 2 and str(items[0].value).lower() in ("map", "recode", "code") else items
     gaps = [pair.claims.text[one.end : other.start] for one, other in pairwise(items)]
     joints = [at for at, gap in enumerate(gaps) if re.fullmatch(_JOINT, gap)]
     listing = [at for at, gap in enumerate(gaps) if re.fullmatch(_IN_A_LIST, gap)]
@@ -132,11 +136,13 @@ def _pairs(pair: Pair, sentence: Tokens, keys: _Keys) -> Iterator[tuple[_Item, _
     for at in joints:
         one, other = items[at : at + 2]
         before, after = token_at(sentence, one.first - 1), token_at(sentence, other.last + 1)
-        is_in_a_list = any(at + step in listing and at + 2 * step not in joints for step in (-1, 1))
+        sides = (1,) if {*">→"} & {*gaps[at]} else (-1, 1)  # in `CR/PR -> Y` it is a pair all the same
+        is_in_a_list = any(at + step in listing and at + 2 * step not in joints for step in sides)
         is_a_range = isinstance(one.value, float) and isinstance(other.value, float) and not {*"=>→"} & {*gaps[at]}
         has_a_unit = isinstance(other.value, float) and after.text in PLAIN_UNITS | OTHER_UNITS
-        goes_on = at - 1 in joints or at + 1 in joints or after.kind in ("if", "where") or has_a_unit
-        if not (is_in_a_list or is_a_range or goes_on or _IN_A_TEST & {before.kind, after.kind}):
+        goes_on = at - 1 in joints or at + 1 in joints or after.kind in ("if", "where", "number") or has_a_unit
+        beside = {each.kind for each in (before, after) if each.text != "|"}
+        if not (is_in_a_list or is_a_range or goes_on or _IN_A_TEST & beside):
             yield one, other
 
 

@@ -193,7 +193,8 @@ def _limits_on(pair: Pair, names: tuple[str, ...]) -> _Limits:
     tests = (node for node in nodes if node.op in (*LIMITS, "eq", "ne"))
     on_names = [node for node in tests if {*map(binding.name_for, binding.evaluated(node))} - {""} == {*names}]
     in_code = [_limit(binding.possible, node, names) for node in on_names]
-    has_equality = any(node.op not in LIMITS and MISSING not in map(unwrapped, node.args) for node in on_names)
+    equalities = (node for node in on_names if node.op not in LIMITS and MISSING not in map(unwrapped, node.args))
+    has_equality = any({*binding.evaluated(node)}.isdisjoint(code.limits) for node in equalities)  # not of their flag
     return _Limits(list(filter(None, in_text)), list(filter(None, in_code)), has_equality)
 
 
@@ -230,7 +231,7 @@ def _in_its_place(pair: Pair, test: WordedTest, said: _Limit, limits: _Limits) -
         or (each.at == said.at and not is_a_range)
         or (is_a_repeat and len(pair.claims.clauses) <= 2)  # the text has the limit twice, and once wrong
     ]
-    other = min(others, key=lambda each: abs(each.at - said.at), default=None)
+    other = min(others, key=lambda each: (abs(each.at - said.at), each.test not in pair.evaluated), default=None)
     if other and other.at == said.at:
         return None if limits.has_equality else other  # `a < b or a = b`
     return other if other and not _may_be_another_limit(pair, test, other) else None

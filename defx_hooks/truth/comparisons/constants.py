@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Collection, Iterator
 
 from defx_hooks.core.findings import Span
@@ -19,19 +20,10 @@ from defx_hooks.truth.words.formulas import Bare, bare_text, formula
 from defx_hooks.truth.words.tokens import Token, Tokens, is_negated, split, token_at
 from defx_hooks.truth.words.vocabulary import ABBREVIATIONS
 
-_LEADS_TO_A_CONSTANT = (
-    "eq",
-    "if",
-    "set",
-    "contains",
-    "else",
-    ":",
-    "as",
-    "to",
-    "code",
-    "value",
-    "become",
-)  # kinds and words
+_LEADS_TO_A_CONSTANT = frozenset([
+    "eq", "if", "set", "contains", "else", ":", "as", "to", "code", "value", "become", "called", "named", "labelled",
+])  # fmt: skip
+_IN_A_LIST = (",", "div", "or", "and")
 
 
 def compare_constants(pair: Pair) -> Iterator[Compared]:
@@ -111,7 +103,7 @@ def compare_loose_constants(pair: Pair) -> Iterator[Compared]:
     clause, quote = lacking[0]
     if quote in clause.value_tokens:
         others = _unmentioned_like(pair, quote, [each for each in code.results if isinstance(each, str)])
-        if others and is_known(code.results):
+        if others and (is_known(code.results) or _words_of(quote.text) & _words_of(others[0])):
             yield _difference(pair, quote.span, f"the tag gives {shown(quote.text)}", others)
         return
     tested = {each.text: node for node, test in code.tested.items() for each in test.constants if each.op == "text"}
@@ -120,6 +112,11 @@ def compare_loose_constants(pair: Pair) -> Iterator[Compared]:
         if quote.text.isupper() and other.isupper() and not may_be_its_opposite:
             witness = f"the tag tests for {shown(quote.text)}, and the code for {shown(other)}"
             yield pair.differs(quote.span, witness, tested[other])
+
+
+def _words_of(phrase: str) -> set[str]:
+    """A copied value may be any text, but hardly the one that looks so much like the code's own."""
+    return set() if re.search(r"\d", phrase) else set(re.findall(r"\w{4,}", phrase.upper()))
 
 
 def _may_stand_for(pair: Pair, quote: Token, text: str) -> bool:
@@ -138,7 +135,7 @@ def _loose_quotes(pair: Pair, clause: TextClause) -> Iterator[Token]:
     for at, token in enumerate(tokens):
         if token.kind != "quote" and not (token.kind == "word" and token.text.isupper()):
             continue
-        is_led_to = not {*token_at(tokens, at - 1)[:2]}.isdisjoint(_LEADS_TO_A_CONSTANT)
+        is_led_to = not _LEADS_TO_A_CONSTANT.isdisjoint(token_at(tokens, at - 1)[:2])  # its kind or its word
         is_led_to = is_led_to if token.kind == "quote" else _is_the_constant(pair, tokens, at, is_led_to)
         is_read = (clause.has_a_value and token in clause.value_tokens) or claims.is_in_a_test(token)
         is_plain = token.text.strip() and claims.is_english and not is_negated(tokens)
@@ -156,7 +153,5 @@ def _is_the_constant(pair: Pair, tokens: Tokens, at: int, is_led_to: bool) -> bo
 
 
 def _is_listed(pair: Pair, tokens: Tokens, at: int) -> bool:
-    others = (
-        token_at(tokens, at + 2 * step) for step in (-1, 1) if token_at(tokens, at + step).kind in (",", "div", "or")
-    )
+    others = (token_at(tokens, at + 2 * step) for step in (-1, 1) if token_at(tokens, at + step).kind in _IN_A_LIST)
     return any(each.kind == "quote" and pair.code.has_text(each.text) for each in others)

@@ -48,7 +48,7 @@ def _with_another_name(pair: Pair, clause: TextClause, name: str) -> Iterator[Co
     code = pair.code
     read = {pair.binding.name_for(node): node for node in pair.evaluated}
     for other in sorted(pair.shared - set(names_in(clause.value))):
-        is_mixed_up = {name, other} == {*VALUE_AND_BASELINE} and "CHG" in names_in(clause.value)
+        is_mixed_up = {name, other} <= {*VALUE_AND_BASELINE, "CHG"} and "CHG" in (other, *names_in(clause.value))
         if name in code.feeding and not is_mixed_up:
             continue
         formula = clause.value

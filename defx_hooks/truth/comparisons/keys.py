@@ -22,7 +22,7 @@ def compare_keys(pair: Pair) -> Iterator[Compared]:
     claims, code = pair.claims, pair.code
     if not (claims.sort_keys or claims.group_keys):
         return
-    contexts = [node.context for node in code.own if isinstance(node, (Over, PickedRows))]
+    contexts = [node.context for node in code.deciding if isinstance(node, (Over, PickedRows))]
     keys = [key for context in contexts for key in (*keys_of(context, 1), *keys_of(context, 2))]
     used = {stem(name) for key in keys for name in (key.name, *names_within(key.value))} | IDENTIFIERS
     for verb, position, tokens in ("sorts", 2, claims.sort_keys), ("groups", 1, claims.group_keys):
@@ -33,11 +33,10 @@ def compare_keys(pair: Pair) -> Iterator[Compared]:
         lacking = [each for each in tokens if stem(each.name) not in used]
         orders = [[key.name for key in own if key.name in names] for own in lists]
         is_same = verb == "groups" or any(own == [name for name in names if name in own] for own in orders)
+        rivals = [keys] if verb == "sorts" else lists  # the text may be about any one grouping
         if is_same and not lacking:
             yield Compared(span)
-        elif not lacking or any(
-            _has_another_key(pair, each, keys if verb == "sorts" else lists[0]) for each in lacking
-        ):
+        elif not lacking or any(all(_has_another_key(pair, each, own) for own in rivals) for each in lacking):
             shown = [key.name for key in (keys if verb == "sorts" and "USUBJID" in names else lists[0]) if key.name]
             witness = f"the tag {verb} by {', '.join(names)}, and the code by {', '.join(dict.fromkeys(shown))}"
             yield Compared(span, witness, code.place(lists[0][0]))

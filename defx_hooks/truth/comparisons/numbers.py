@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
-from math import isclose
+from math import inf, isclose
 
 from defx_hooks.lineage.nodes import Node
 from defx_hooks.lineage.walking import unwrapped, walk
@@ -40,6 +40,31 @@ def compare_numbers(pair: Pair) -> Iterator[Compared]:
             yield from _compare_limit(pair, sign, number, tokens[at + 1 :])
         if sign.kind in ("add", "sub", "mul", "div") and pair.claims.is_english:
             yield from _compare_operand(pair, sign, number)
+
+
+def compare_cut_points(pair: Pair) -> Iterator[Compared]:
+    """As in "days 2-42, 43-70" and "cut at 65 and 75". All but one of them are the code's, which has one more."""
+    claims, code = pair.claims, pair.code
+    listed = [tokens[at] for tokens, at in _unread_numbers(pair) if _is_beside_a_number(tokens, at)]
+    limits = {each: test for test in code.limits for each in _numbers_in(test) if 1 < each < inf} if listed else {}
+    others = [each for each in limits if not claims.mentions(each)]
+    if len(others) != 1 or len(limits) < 2:
+        return
+    in_code = {*numbers_among(code.nodes), *map(float, re.findall(_NUMBER, " ".join(map(str, code.results))))}
+    lacking = [each for each in listed if all(abs(each.number - known) > 1 for known in in_code)]
+    if len(lacking) != 1 or not 1 / _MOST_TIMES <= others[0] / lacking[0].number <= _MOST_TIMES:
+        return
+    is_outermost = not min(each.number for each in listed) < lacking[0].number < max(each.number for each in listed)
+    if not (is_outermost and any(claims.mentions(others[0] + step) for step in (-1, 1))):  # 18-64, for < 65
+        witness = f"the tag has the limit {lacking[0].text}, and the code has {shown(others[0])} in its place"
+        yield pair.differs(lacking[0].span, witness, limits[others[0]])
+
+
+def _is_beside_a_number(tokens: Tokens, at: int) -> bool:
+    sides = ((token_at(tokens, at + step).text, token_at(tokens, at + 2 * step).kind) for step in (-1, 1))
+    return tokens[at].number > 1 and any(
+        joint in ("-", "–", "to", "and", ",") and kind == "number" for joint, kind in sides
+    )
 
 
 def _unread_numbers(pair: Pair) -> Iterator[tuple[Tokens, int]]:

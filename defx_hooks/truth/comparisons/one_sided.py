@@ -21,6 +21,7 @@ _AFTER_BASELINE = (
     r"(?i)\b(?:only|for|on|at) (?:all |the )?post.?baseline\b(?![\w ]* and baseline)"
     r"|\bpost.?baseline [\w ]{0,12}\bonly\b"
 )
+_WHEN = r"\b(?:ABLFL|TRTEMFL|ONTRTFL|A?VISIT(?:N|NUM)?|A(?:ST)?D[TY]|TRT[SE]DT)\b"
 
 
 def compare_restriction(pair: Pair) -> Iterator[Compared]:
@@ -84,22 +85,38 @@ def limit_only_in_the_text(pair: Pair, trials: Sequence[BothSides]) -> Iterator[
             yield pair.differs(test.span, f"{needed}, and the code gives it for any {min(names - pair.shared)}")
 
 
-def limit_only_in_the_code(pair: Pair, trials: Sequence[BothSides]) -> Iterator[Compared]:
-    """The text says what happens in every case, and a further limit on one of its variables changes that."""
-    clauses, code, binding = pair.claims.clauses, pair.code, pair.binding
-    is_complete = clauses[-1].is_else and all(
-        isinstance(each.value, Constant) and is_clear(each.condition) for each in clauses
-    )
-    if not is_complete or not all(pair.shared.issuperset(names_in(each)) for each in pair.claims.tests):
+def condition_only_in_the_code(pair: Pair, trials: Sequence[BothSides]) -> Iterator[Compared]:
+    """All of the text is understood, and a further test of the code changes what it says."""
+    claims, code = pair.claims, pair.code
+    is_understood = all(each.has_a_value and is_clear(each.condition) for each in claims.clauses)
+    if not is_understood or code.has_unknowns or not all(pair.shared >= {*names_in(each)} for each in claims.tests):
         return
     open_ones = [each for each in trials if len(each.made) > 1 and None not in each.inputs.values()]
-    for test in (node for node in code.limits if open_ones and node in pair.evaluated and not code.has_unknowns):
-        ends = code.ends(test, value_parts)
-        named = [name_of(each) for each in ends if any(map(binding.name_for, binding.evaluated(each)))]
-        for trial, holds in product(open_ones, (True, False)) if (len(ends), len(named)) == (2, 1) else ():
-            made = binding.possible(trial.inputs, tests={test: float(holds)}).values(code.value)
-            if trial.clause and is_known(made) and not overlap(trial.said, made):
+    for test in (node for node in (*code.limits, *code.tested) if open_ones and node in pair.evaluated):
+        is_further = _is_a_further_limit(pair, test) or _chooses_records(pair, test)
+        for trial, holds in product(open_ones, (True, False)) if is_further else ():
+            made = pair.binding.possible(trial.inputs, tests={test: float(holds)}).values(code.value)
+            is_open = trial.possible.holds(test) is None
+            if trial.clause and is_open and is_known(made) and not overlap(trial.said, made):
                 said = f"{situation(trial.inputs)}the tag gives {any_of(trial.said)}"
-                witness = f"{said}, and the code gives {any_of(made)} if `{pair.written(test, holds, named)}`"
+                witness = f"{said}, and the code gives {any_of(made)} if `{pair.written(test, holds, claims.names)}`"
                 yield pair.differs(trial.clause.span, witness, test)
                 return
+
+
+def _is_a_further_limit(pair: Pair, test: Node) -> bool:
+    """On one of the variables of a text that says what happens in every case."""
+    clauses, binding, ends = pair.claims.clauses, pair.binding, pair.code.ends(test, value_parts)
+    is_complete = clauses[-1].is_else and all(isinstance(each.value, Constant) for each in clauses)
+    named = [each for each in ends if any(map(binding.name_for, binding.evaluated(each)))]
+    return is_complete and test.op in LIMITS and (len(ends), len(named)) == (2, 1)
+
+
+def _chooses_records(pair: Pair, test: Node) -> bool:
+    """By their visit or time, of which the text says nothing. Any other test may follow from those of the text."""
+    names = [name_of(each) for each in pair.code.ends(test, value_parts)]
+    is_a_guard = test.op == "in" or None in [each.value for each in tested_by(test).constants]
+    is_about_time = re.search(
+        rf"(?i)base.?line|post|visit|emerg|treat|dos|after|before|prior|{_WHEN}", pair.claims.text
+    )
+    return bool(names) and all(re.match(_WHEN, name) for name in names) and not (is_a_guard or is_about_time)

@@ -58,7 +58,7 @@ def compare_picks(pair: Pair) -> Iterator[Compared]:
     has_a_formula = any(clause.value.args for clause in claims.clauses)  # its labels pick nothing
     if has_a_formula or claims.words & _UNCLEAR_ORDER or not claims.words & _PICKING:
         return
-    picks = [pick for node in pair.code.own if node.op in _MAY_PICK for pick in _picks(node)]
+    picks = [pick for node in pair.code.deciding if node.op in _MAY_PICK for pick in _picks(node)]
     said = [each for each in re.finditer(_PICK, claims.prose) if not each["reference"]] if picks else []
     in_time = [each for each in said if each["first"] or each["last"]]
     by_size = [each for each in said if each not in in_time]
@@ -91,7 +91,8 @@ def _compare_words(
     is_opposite = fitting and all(pick.is_last != is_last for pick in (picks if is_in_time else fitting))
     may_be_a_position = claims.words & SORTING and any(pick.is_descending for pick in fitting)  # after sorting
     is_sure = all(pick.is_sure for pick in fitting) and not (may_be_a_position or code.has_unknowns)
-    if is_opposite and is_sure and not any(map(_may_pick_too, code.own)):
+    others = (node for node in code.deciding if not (isinstance(node, Stacked) and code.variable.endswith("FL")))
+    if is_opposite and is_sure and not any(map(_may_pick_too, others)):
         taken = (("highest", "lowest"), ("last", "first"))[is_in_time][is_last]
         name = min(fitting[0].by & claims.names.keys() or fitting[0].by)
         witness = f"the tag takes the {word[0].lower()}, and the code takes the {taken} by {name}"

@@ -45,14 +45,19 @@ def _roundings_in_words(pair: Pair) -> Iterator[tuple[tuple[int, int], str]]:
         word = (found["places"] or found["unit"]).lower()
         places = int(word) if word.isdecimal() else _PLACES.get(word, 0)
         yield found.span(), f"to {float(word) if '.' in word else 10.0**-places:g}"
+    is_by_hand = pair.claims.mentions(0.5)  # a half is added, and then it is rounded down
     directed = r"(?i)\bround(?:ed)? (up|down)\b(?! to \d)"
-    for found in re.finditer(directed, pair.claims.text) if pair.claims.words & {"up", "down"} else ():
+    for found in (
+        re.finditer(directed, pair.claims.text) if pair.claims.words & {"up", "down"} and not is_by_hand else ()
+    ):
         yield found.span(), found[1].lower()
     for clause in pair.claims.clauses:
         is_ambiguous = clause.value.text == "round to unit" and not any(
             "." in each.text for each in clause.value.args[1:]
         )
-        if not is_ambiguous and (way := _rounding(clause.value)):  # round(x, 1) is to 1 in SAS, and to 0.1 in R
+        if not (is_ambiguous or is_by_hand) and (
+            way := _rounding(clause.value)
+        ):  # round(x, 1) is to 1 in SAS, and to 0.1 in R
             yield clause.span, way
 
 
@@ -61,10 +66,7 @@ def _rounding(node: Node) -> str:
     if not isinstance(node, Call) or node.text not in ROUNDINGS:
         return ""
     if not node.text.startswith("round"):
-        is_by_hand = unwrapped(node.args[0]).op == "add" and "0.5" in [
-            unwrapped(each).text for each in unwrapped(node.args[0]).args
-        ]
-        return "" if is_by_hand else {"ceiling": "up"}.get(node.text, "down")
+        return "up" if node.text == "ceiling" else "down"
     if len(node.args) == 1:
         return "to 1"
     if (amount := unwrapped(node.args[1])).op != "number" or abs(float(amount.text)) > 20:

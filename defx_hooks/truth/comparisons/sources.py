@@ -52,18 +52,20 @@ def _compare_source(pair: Pair, clause: TextClause, token: Token, read: list[Nod
         names = {*code.feeding, *map(pair.binding.name_for, walk(code.value, value_parts))}
         if stem(token.name) not in map(stem, names):
             yield from other_names(pair, token, _other_sources(pair, clause, token.name, read, is_the_value))
-    elif not is_read(pair, token.name, code.names):
+    elif not is_read(pair, token.name, code.names - {code.variable}):
         read = read or code.ends(code.value, tested_parts)  # constants depend on what is tested
         yield from other_names(pair, token, _other_sources(pair, clause, token.name, read, is_the_value))
 
 
 def _other_sources(pair: Pair, clause: TextClause, name: str, read: list[Node], is_the_value: bool) -> list[Node]:
     code = pair.code
-    others = in_its_place(pair, name, read, is_the_value)
+    is_a_code = not pair.claims.words.isdisjoint(_IS_A_CODE)
+    is_for_one_case = not (clause.condition is TRUE or name in code.names or is_a_code)  # it may test the right one
+    others = in_its_place(pair, name, read, is_the_value or is_for_one_case)
     if name not in code.names and not any(are_of_a_kind(name, name_of(each)) for each in others):
         further_back = [node for node in walk(code.value, value_parts) if are_opposites(name, name_of(node))]
         others = in_its_place(pair, name, further_back[:1]) or others
-    if pair.claims.words & _IS_A_CODE:  # PARAMN may be made from PARAM or from PARAMCD
+    if is_a_code:  # PARAMN may be made from PARAM or from PARAMCD
         others = [each for each in others if not is_its_code(name, each)]
     if isinstance(clause.value, Name) or (is_the_value and len(others) == 1):
         return others
@@ -79,9 +81,9 @@ def compare_carried(pair: Pair) -> Iterator[Compared]:
         return
     token = claims.name_tokens[0]
     dataset = claims.names[token.name]
-    is_from_sdtm = isinstance(claims.clauses[0].value, Name) and is_sdtm(dataset) and code.dataset.name[:2] == "AD"
+    is_a_copy = isinstance(claims.clauses[0].value, Name) and dataset != "ADSL" and code.dataset.name[:2] == "AD"
     says_so = re.search(r"(?i)\b(?:inherited|carried|merged) (?:\w+ )?from $", claims.text[: token.start])
-    if (is_from_sdtm or says_so) and stem(token.name) != stem(code.variable):
+    if (is_a_copy or says_so) and stem(token.name) != stem(code.variable):
         namesakes = [each for each in outcomes(code.value) if origin_of(each) == f"{dataset}.{code.variable}"]
         yield from other_names(pair, token, namesakes)
 
@@ -117,7 +119,7 @@ def _leads_its_clause(clause: TextClause, token: Token) -> bool:
     at = clause.value_tokens.index(token)
     before, after = clause.value_tokens[:at], clause.value_tokens[at + 1 : at + 2]
     is_first = all(
-        each.kind in ("set", "date", "present") or each.text.lower() in ("to", "of", "value") for each in before
+        each.kind in ("set", "eq", "date", "present") or each.text.lower() in ("to", "of", "value") for each in before
     )
     return is_first and not clause.has_a_value and any(each.text in ("of", "from", "identified") for each in after)
 

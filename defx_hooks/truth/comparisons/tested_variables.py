@@ -8,7 +8,7 @@ from itertools import pairwise
 from defx_hooks.lineage.evaluation import Value
 from defx_hooks.lineage.nodes import Constant, Node
 from defx_hooks.lineage.walking import names_in, unwrapped, walk
-from defx_hooks.truth.code.parts import name_of, names_within, row_parts, value_parts
+from defx_hooks.truth.code.parts import name_of, names_within, numbers_among, row_parts, value_parts
 from defx_hooks.truth.comparisons.variables import (
     are_of_a_kind,
     in_its_place,
@@ -40,7 +40,11 @@ def compare_tested_variables(pair: Pair) -> Iterator[Compared]:
 
 def _tested_in_its_place(pair: Pair, test: Node, name: str) -> list[Node]:
     code, partners = pair.code, _partners(test, name)
-    read = [each for node in (*code.limits, *code.tested) for each in _compared_with(pair, node, partners)]
+    offsets = {*numbers_among(walk(test))} - {0, 1} if len(names_in(test)) == 2 else set()
+    with_offset = [node for node in code.limits if offsets & {*numbers_among(pair.binding.evaluated(node))}]
+    read = [
+        each for node in with_offset or (*code.limits, *code.tested) for each in _compared_with(pair, node, partners)
+    ]
     if any(name in names_within(each) or pair.binding.name_for(each) == name for each in read):
         return []
     if read and not partners.issubset(_USUAL_CONSTANTS):

@@ -31,6 +31,7 @@ from defx_hooks.truth.words.vocabulary import CHANGES_A_NUMBER, OTHER_UNITS, SEP
 
 _COUNTS_BOTH_DAYS = r"[^(,;]*[ (,]+(?:\w+ ){0,2}(?:inclusive|included|counting)"
 _FOUR_DIGITS = 2e-4
+_BY_HAND = ("floor", "ceiling", "truncate", "round half up")
 
 
 def inputs_for(pair: Pair, names: Sequence[str], with_code: bool) -> list[Inputs]:
@@ -51,11 +52,13 @@ def unrounded(pair: Pair, inputs: Inputs) -> Values:
 
 
 def is_nearly_equal(pair: Pair, formula: Node, inputs: Inputs) -> bool:
-    """Whether only the digits of a factor differ, as in `* 0.4536` and `/ 2.20462`."""
+    """Whether only the digits of a factor differ, as in `* 0.4536` and `/ 2.20462`, or those that are rounded off."""
     said = in_words(inputs, rounds=False).number(formula)
     has_factor = any(node.op == "number" and not float(node.text).is_integer() for node in walk(formula))
     made = [each for each in unrounded(pair, inputs) if isinstance(each, float)]
-    return has_factor and said is not None and any(isclose(said, each, rel_tol=_FOUR_DIGITS) for each in made)
+    may_round_by_hand = "round" in pair.claims.text.lower() and any(node.text in _BY_HAND for node in pair.evaluated)
+    limits = {"rel_tol": _FOUR_DIGITS * has_factor, "abs_tol": 0.51 * may_round_by_hand}
+    return said is not None and any(isclose(said, each, **limits) for each in made)
 
 
 def place_of_value(pair: Pair, possible: Possible) -> Place | None:

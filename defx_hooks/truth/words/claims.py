@@ -12,7 +12,7 @@ from defx_hooks.lineage.nodes import TRUE, Node, Operation, all_of, number
 from defx_hooks.lineage.nodes import text as text_node
 from defx_hooks.lineage.walking import names_in
 from defx_hooks.truth.code.facts import CodeFacts
-from defx_hooks.truth.words import legends
+from defx_hooks.truth.words import cited, legends
 from defx_hooks.truth.words.clauses import IF, Piece, TextClause, pieces_of, sentences_of
 from defx_hooks.truth.words.conditions import UnknownWords, condition, is_clear, limits_on, tests_among
 from defx_hooks.truth.words.formulas import WordedTest
@@ -50,7 +50,7 @@ class Claims:
     """What a text says about the variable that some code makes."""
 
     def __init__(self, text: str, code: CodeFacts) -> None:
-        self.text, self.variable = text, code.variable
+        self.text, self.variable, self._code = text, code.variable, code
         self.words = {*re.findall(r"\w+|%", text.lower())}
         self.is_english = not ENGLISH.isdisjoint(self.words) or len(re.findall(r"\b\w[a-z]+\b", text)) <= 1
         may_round = any(word.startswith(("round", "decimal")) or word.endswith("dp") for word in self.words)
@@ -63,9 +63,8 @@ class Claims:
         for *owners, name in (each.text.split(".") for each in self.name_tokens):
             self.names[name] = self.names.get(name) or "".join(owners[-1:])
         self._values = ValueReader(text, self.variable, self.names)
-        self.sentences = [
-            own for each in sentences_of(self.tokens, text) for own in legends.as_sentences(each, text, code)
-        ]
+        sentences = map(cited.in_words, sentences_of(self.tokens, text))
+        self.sentences = [own for each in sentences for own in legends.as_sentences(each, text, code)]
         self.clauses = self._with_additions(self._read())
 
     @cached_property
@@ -132,6 +131,7 @@ class Claims:
     def may_describe(self, value: object) -> bool:
         """Whether it has no quotes and may be mere words for a value, as in `SEX is Woman` or `AESER is TRUE`."""
         is_code = not isinstance(value, str) or (value.isupper() and value not in ("TRUE", "FALSE"))
+        is_code = is_code or self._code.has_text_but_for_digits(str(value))
         return not is_code and not any(each.kind == "quote" and each.text == value for each in self.tokens)
 
     def _read(self) -> Iterator[TextClause]:

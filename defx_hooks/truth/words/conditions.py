@@ -126,6 +126,9 @@ def _parts(tokens: Tokens, text: str) -> tuple[set[str], list[Node]]:
     for at in reversed(range(len(cuts))):
         if kinds(pieces[at]) == ["name"] and token_at(pieces[at + 1], len(pieces[at + 1]) - 1).kind in _ABOUT_MISSING:
             pieces[at] = [*pieces[at], *pieces[at + 1][1:]]  # A and B are missing
+    for at in range(len(cuts)):
+        if kinds(pieces[at]) in (["present", "name"], ["missing", "name"]) and kinds(pieces[at + 1]) == ["name"]:
+            pieces[at + 1] = [pieces[at][0]._replace(start=pieces[at + 1][0].start), *pieces[at + 1]]  # missing A or B
     joints, parts = set(), [_part(pieces[0], text, None)]
     for cut, piece in zip(cuts, pieces[1:], strict=True):
         if longer := _continued(parts[-1], tokens[cut].kind, piece, text):

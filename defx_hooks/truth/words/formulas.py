@@ -27,6 +27,7 @@ FUNCTIONS = {
     "max": "max", "min": "min", "abs": "abs", "sqrt": "sqrt", "log": "log", "log10": "log10", "floor": "floor",
     "ceiling": "ceiling", "truncate": "truncate", "round": "round to unit", "coalesce": "first present", "date": "",
 }  # fmt: skip
+JOINING = ("catx", "cats", "paste", "paste0", "str_c")
 _WORDED_FACTORS = ("divided by", "multiplied by", "times")
 _MOST_TOKENS = 100
 
@@ -58,10 +59,10 @@ def clear_formula(tokens: Tokens) -> Node:
         raise UnclearWordsError
     if len(tokens) == 1:
         return _operand(tokens)
-    if worded := _worded(tokens):
-        return worded
     if cuts := [at + 1 for at in outside_brackets(tokens[:-1], ",") if tokens[at + 1].text in _WORDED_FACTORS]:
         return _operation(tokens[cuts[-1]].kind, tokens[: cuts[-1] - 1], tokens[cuts[-1] + 1 :])  # A - B, divided by C
+    if worded := _worded(tokens):
+        return worded
     signs = [tokens[at] for at in outside_brackets(tokens, "add", "sub", "mul", "div")]
     if any(one.kind in ("add", "sub") and other.text in _WORDED_FACTORS for one, other in pairwise(signs)):
         raise UnclearWordsError  # "A minus B divided by C" may divide the difference
@@ -124,8 +125,10 @@ def _worded(tokens: Tokens) -> Node | None:
     start = 2 + (words[1:2] == ["date"])
     if tokens[0].kind in ("max", "min") and words[start - 1 : start] == ["of"]:
         return _call(tokens[0].kind, tokens[start:])
-    if tokens[0].text == "integer part" and words[1] == "of":
-        return Call("truncate", clear_formula(tokens[2:]))
+    if tokens[0].kind in ("truncate", "abs", "floor", "ceiling") and words[1] == "of" and tokens[2:]:
+        return _of_the_rest(tokens[0].kind, tokens[2:])
+    if tokens[0].kind == "distance" and kinds(tokens[1:]) == ["name", "and", "name"]:
+        return Call("abs", _operation("sub", tokens[1:2], tokens[3:]))
     if words[::2] == ["subtract", "from"] and len(tokens) == 4:
         return _operation("sub", tokens[3:], tokens[1:2])
     if words[::2] in (["ratio of", "to"], ["divide", "by"]) and len(tokens) == 4:
@@ -133,13 +136,19 @@ def _worded(tokens: Tokens) -> Node | None:
     return None
 
 
+def _of_the_rest(symbol: str, tokens: Tokens) -> Node:
+    """ "The absolute value of A - B" is that of the difference. With `(A - B) / C` it is not clear where it ends."""
+    if tokens[0].kind == "(" and not is_bracketed(tokens) and symbol == "abs":
+        raise UnclearWordsError
+    return Call(symbol, clear_formula(tokens))
+
+
 def _factor(tokens: Tokens) -> Node:
     first = tokens[0].kind
     if first == "number" and tokens[2:] and tokens[1].text in ("after", "before", "post"):  # 30 days after TRTEDT
         return _operation("sub" if tokens[1].text == "before" else "add", tokens[2:], tokens[:1])
-    if tokens[0].text.lower() == "catx" and is_bracketed(tokens[1:]):
-        separator, *items = map(clear_formula, split(tokens[2:-1], ","))
-        return Operation("concat", *[each for item in items for each in (separator, item)][1:])
+    if tokens[0].text.lower() in JOINING and is_bracketed(tokens[1:]):
+        return _joined(tokens[0].text.lower(), split(tokens[2:-1], ","))
     if tokens[0].text.lower() == "substr" and [each.text for each in tokens[3:]] == [",", "1", ",", "10", ")"]:
         return _operand(tokens[2:3])
     if first == "sub":
@@ -154,6 +163,16 @@ def _factor(tokens: Tokens) -> Node:
     if first in FUNCTIONS:
         return _call(first, tokens[2:] if token_at(tokens, 1).text in ("of", "from") else tokens[1:])
     raise UnclearWordsError
+
+
+def _joined(function: str, arguments: list[Tokens]) -> Node:
+    separators = []
+    if function == "catx":
+        separators.append(clear_formula(arguments.pop(0)))
+    elif token_at(arguments[-1], 0).text == "sep":
+        separators.append(clear_formula(arguments.pop()[2:]))
+    parts = [each for item in arguments for each in (*separators, clear_formula(item))]
+    return Operation("concat", *parts[len(separators) :])
 
 
 def _bracketed(tokens: Tokens) -> Node:

@@ -21,18 +21,30 @@ from defx_hooks.truth.words.tokens import (
     last_bracket,
     token_at,
 )
-from defx_hooks.truth.words.vocabulary import CHANGES_A_NUMBER, GLOSSARY, MILESTONES, NOT_IN_LABELS
+from defx_hooks.truth.words.vocabulary import CHANGES_A_NUMBER, GLOSSARY, LENGTHS, MILESTONES, NOT_IN_LABELS
 
 _IN_AN_ASIDE = frozenset(["word", "date", "min", "max", "set", "in", "and", "or", "where", "sub", "div", ","])
 _IN_A_LIMIT = (*ENDS, "(", "mul", "lt", "gt")
+_NO_DATES = ("AVAL", "AVALC", "STRESN", "STRESC", "ORRES", "SUBJID", "CD", "PARAM", "TPT", "TPTN", "BASETYPE")
+_ENDS_A_CONDITION = ("stop", ",", ":", "and", "then", "else")
 _LONGEST_CONSTANT = 12  # tokens
 
 
 def with_names(tokens: Tokens, text: str, code: CodeFacts) -> list[Token]:
     """`Start Date [ASTDT] is after the first dose date (see the SAP)` becomes `ASTDT > TRTSDT`."""
+    tokens = [_with_prefix(each, code) if each.text.startswith("--") else each for each in tokens]
     tokens = [each for each in _without_labels(_with_hyphens(tokens, text)) if each.kind != "filler"]
     tokens = _without_asides(list(_with_constants(tokens, text, code)))
+    if code.dataset.name.endswith("TTE") and code.variable != "CNSR":
+        tokens = list(_with_censoring(tokens))
     return list(_with_subjects(list(_with_glossary(tokens, text, code)), code))
+
+
+def _with_prefix(token: Token, code: CodeFacts) -> Token:
+    """--DTC is the one variable of the domain with that ending which the code reads."""
+    ending, domain = token.text[2:], code.dataset.name
+    names = [name for name in code.own_names if name.startswith(domain) and name.endswith(ending)]
+    return token._replace(kind="name", text=names[0]) if token.kind == "word" and len(names) == 1 else token
 
 
 def _with_hyphens(tokens: Tokens, text: str) -> list[Token]:
@@ -75,6 +87,24 @@ def _may_be_in_a_label(tokens: Tokens, at: int) -> bool:
     following = next((each for each in tokens[at + 1 :] if each.kind != "filler"), after)
     is_small = token.kind in ("word", "div", "sub", "in", "where", "set", "number")
     return is_small and before.text.istitle() and (following.text.istitle() or following.kind in ("(", "number"))
+
+
+def _with_censoring(tokens: Tokens) -> Iterator[Token]:
+    """ "For events" is `for CNSR = 0`, and "Censored:" is `if CNSR ne 0:`."""
+    at = 0
+    while at < len(tokens):
+        before, token = token_at(tokens, at - 1), tokens[at]
+        sign = {"event": "eq", "events": "eq", "censored": "ne"}.get(token.text.lower()) if token.kind == "word" else ""
+        end = at + 1 + (token_at(tokens, at + 1).text in ("records", "subjects", "patients", "observations"))
+        after = token_at(tokens, end)
+        is_a_heading = before.kind == "stop" and after.kind == ":"
+        if sign and (is_a_heading or (before.kind in ("if", "where") and after.kind in _ENDS_A_CONDITION)):
+            test = [("if", "")] * is_a_heading + [("name", "CNSR"), (sign, ""), ("number", "0")]
+            yield from (Token(kind, text, token.start, tokens[end - 1].end) for kind, text in test)
+            at = end
+        else:
+            yield token
+            at += 1
 
 
 def _with_glossary(tokens: Tokens, text: str, code: CodeFacts) -> Iterator[Token]:
@@ -161,7 +191,7 @@ def _is_aside(before: Token, bracket: Tokens) -> bool:
 def _may_lack_a_subject(before: Token, after: Token) -> bool:
     """In "the last AVAL before TRTSDT" it is not AVAL that is before."""
     if before.kind == "name" and after.kind == "name":
-        return is_date(after.name) and before.name.endswith(("AVAL", "STRESN", "ORRES"))
+        return is_date(after.name) and before.name.endswith(_NO_DATES)
     return before.kind not in (*ENDS, *TESTS, "missing")
 
 
@@ -176,7 +206,8 @@ def _with_subjects(tokens: Tokens, code: CodeFacts) -> Iterator[Token]:
 def _subject_of(tokens: Tokens, at: int, code: CodeFacts) -> str:
     before, sign = token_at(tokens, at - 1), tokens[at]
     is_an_offset = token_at(tokens, at - 2).kind == "number" and before.kind == "word"  # 30 days after
-    if is_an_offset or is_negated([before]) or not _may_lack_a_subject(before, token_at(tokens, at + 1)):
+    is_a_length = sign.kind == "between" and before.text.lower() in LENGTHS
+    if is_an_offset or is_a_length or is_negated([before]) or not _may_lack_a_subject(before, token_at(tokens, at + 1)):
         return ""
     operand = takewhile(lambda each: each.kind in _IN_A_LIMIT or each.text in ("days", "of"), tokens[at + 1 :])
     limit = next((each.name for each in operand if each.kind == "name"), "")

@@ -12,9 +12,11 @@ from defx_hooks.truth.model import days_of
 from defx_hooks.truth.words.vocabulary import COMPARISONS, NEGATIONS, NUMBERS, SYMBOLS
 
 _PIECE = re.compile(
-    r"""(?P<bullet>(?:^|(?<=\n))[ \t]*(?:•|\d\)[ ]|-[ ](?=['"“‘]|[Ii]f\b))|\(\d\)[ ](?=If\b|Set\b)|`)
+    r"""(?P<bullet>(?:^|(?<=\n))[ \t]*(?:•|\d\)[ ]|-[ ](?=['"“‘]|[Ii]f\b))|\(\d\)[ ](?=If\b|Set\b)
+        |^`?[\w:]+\(\)`?:|`|\b\w+::|(?<=\d)L\b)
+    |(?P<else>\.default[ ]?=)
     |(?P<filler>(?i:<LF\.[^<>\n]*>|\b(?:(?:yymmdd|date|datetime)\d+|(?:best|(?:e|is)8601d[at]|anydtdte)\d*)\.))
-    |(?P<stop><br\ ?/?>|\bbecause\b)
+    |(?P<stop><br\ ?/?>|\bbecause\b|[ ][-–—][ ](?=(?i:only|populated?|note|see|this)\b))
     |(?P<day>['"]\d\d?[A-Za-z]{3}\d{4}['"][dD]\b|['"]?\b\d{4}-\d\d-\d\d\b['"]?|\b\d\d[A-Z]{3}\d{4}\b)
     |(?P<quote>"[^"]*"|[“”„][^“”"]*[”“]|(?<![A-Za-z]{2})['‘’][^'‘’]*['‘’](?![A-Za-z])|\?\w\?)
     |(?P<word>(?i:e\.g|i\.e|iso[ -]?8601)\b\.?|(?:acc|approx|incl|[Ss]ect)\.(?=[ ])|\d\d:\d\d(?::\d\d)?|--[A-Z]+
@@ -183,6 +185,8 @@ def _word_in_context(tokens: Tokens, at: int, is_variable: Callable[[str], bool]
     if token.text in ("x", "X") and before.kind in ENDS and (after.kind in STARTS or after.text.isupper()):
         return token._replace(kind="mul")
     if token.text in ("on", "at") and before.kind in ("quote", *ENDS, "missing"):  # "Y" on the first record
+        return token._replace(kind="where")
+    if token.text == "to" and before.kind == "quote" and after.text in ("the", "all", "each"):
         return token._replace(kind="where")
     if token.text == "not" and before.kind == "if" and after.kind in ("stop", ".", ";", ","):
         return token._replace(kind="filler")

@@ -18,7 +18,7 @@ VOCABULARY = {
     "unless": ["(unless|except|excluding|except for|but not)", "(except|excluding) (those|subjects|records) with"],
     "where": ["(|only) (when|where|for)", "whenever",
         "for (|all) (subjects|patients|records) (with|whose|where|having)",
-        "(subset|restrict|restricted|filter) (to|on|for)", "among"],
+        "(subset|restrict|restricted|filter) (to|on|for)", "among", "(condition|filter|filter_add) ="],
     "then": ["(then|->|=>|-->|→|⇒|becomes)", "(maps|is mapped|mapped) to"],
     "else": [
         "(else|otherwise|elsewhere|all others|if not ,|o / w|anything else|for the rest|the rest)",
@@ -30,6 +30,8 @@ VOCABULARY = {
         "(hardcode|hardcoded|hard - coded|hard coded|use|take|taken|copy|copied|leave|left|defined|coded|constant)",
         "(always|get|gets|fixed value|default)",
     ],
+    "choice": ["(if_else|ifelse|fifelse|ifc|ifn|iif|np.where)"],
+    "cases": ["case_when"],
     # Conditions
     "and": ["(and|&|&&|but|and also)"],
     "or": ["or (|if|when)"],
@@ -83,6 +85,7 @@ VOCABULARY = {
     "min": ["(min|pmin|minimum|earlier|earliest|smaller|smallest|lesser|lower|lowest)"],
     "ratio": ["ratio of"],
     "abs": ["(abs|absolute value)"],
+    "distance": ["absolute (|value of the) difference (between|of)"],
     "sqrt": ["(sqrt|square root)"],
     "log": ["(ln|natural log|natural logarithm)"],
     "log10": ["log10"],
@@ -188,7 +191,7 @@ REMARK_STARTS = _words(", ( ) to as using according unconditionally per based co
 PLAIN_UNITS = _words("d day days kg cm mg msec ms mmhg bpm points")
 NEGATIONS = _words("""
     no not never none neither nor without exclude excluded ignore ignored omit omitted drop dropped remove removed
-    delete deleted e.g example but instead rather exception apart skip skipped outside
+    delete deleted e.g example such but instead rather exception apart skip skipped outside
     cannot isn aren wasn doesn didn hasn don
 """)
 # A label with one of these may mean something else than the variable that follows it in brackets.
@@ -206,4 +209,6 @@ OTHER_UNITS = _words("""
     m meter meters metre metres cm kg g mg lb lbs inches ms msec sec
     h hr hrs mins secs wk wks mo mos mths yr yrs celsius fahrenheit
 """)
+# Before "between", these make it a length of time, and no test.
+LENGTHS = _words("difference days weeks months years hours time duration interval gap")
 SEPARATORS = _words("separated separator delimited delimiter hyphen hyphens dash dashes underscore space slash")
