@@ -44,7 +44,7 @@ class PendingSteps:
 
         def table() -> Table:
             own = (each for each in undecided if not harmless.is_statement(each.words[0]))
-            tests = [*exits, *(test for each in own for test in _undecided_in(each, around))]
+            tests = [*exits, *(test for each in own for test in undecided_in(each, around))]
             return with_note(make(), Assumption.SAME_BRANCH, [listing(tests)] if tests else ())
 
         def failed(words: Unread) -> Table:
@@ -107,7 +107,7 @@ def with_note(table: Table, assumption: Assumption, code: Sequence[Node]) -> Tab
     return MapColumns(table, all_but(), lambda _, value: Assumed(assumption, value, *code))
 
 
-def _undecided_in(statement: Statement, around: Sequence[Node]) -> list[Node]:
+def undecided_in(statement: Statement, around: Sequence[Node]) -> list[Node]:
     own = [each for each in statement.conditions if each not in around]
     end = len(statement.words)
     first = statement.find("FROM") if statement.words[0] in ("CREATE", "SELECT") else 0  # a column holds its own

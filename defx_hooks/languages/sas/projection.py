@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 
 from defx_hooks.languages.sas.names import NameList, rename_pairs, with_ranges
+from defx_hooks.languages.sas.placing import in_order
 from defx_hooks.lineage.assumptions import Assumption
 from defx_hooks.lineage.attributes import attribute_of
 from defx_hooks.lineage.nodes import Assumed, Name, Node, Sites, Term
@@ -46,7 +47,7 @@ class _KeepOrDrop:
         lists = " ".join([self._verb, *sorted(self.names.types), *map("--".join, sorted(self.names.ranges))])
 
         def noted(name: str, value: Node) -> Node:
-            is_between = name in with_ranges(self._words, self._table.names())
+            is_between = name in with_ranges(self._words, in_order(self._table) if self.names.ranges else ())
             return Assumed(Assumption.UNKNOWN_CODE, value, Term("variables", f"{lists} {is_between}", code=code))
 
         return MapColumns(table, NamesWhere(lambda name: self._holds(name) is None), noted)

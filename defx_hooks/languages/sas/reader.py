@@ -62,7 +62,9 @@ class _SasReader:
         self._file, self._files, self._asking = file, files, (*asking, file)
         self._code = Code(file.text)
         self._code.dialect = DIALECT
-        datasets = Datasets(lambda *asked: self.workspace.exists(*asked), lambda *asked: self.workspace.find(*asked))
+        datasets = Datasets(
+            lambda *asked: self.workspace.exists(*asked), lambda *asked: self.workspace.find(*asked), self._set_fileref
+        )
         listener = Listener(datasets, self._data_lines, self._code.unknowns.append)
         self._processor = Processor(GeneratedText(self._statement), files, listener)
         self.workspace = Workspace(
@@ -126,8 +128,7 @@ class _SasReader:
         if first in ("FILENAME", "LIBNAME"):
             workspace.session.options.set_for_file(statement)
         if first == "FILENAME" and paths:
-            workspace.session = workspace.session.with_fileref(second, paths[0])
-            self._processor.filerefs = workspace.session.filerefs
+            self._set_fileref(second, paths[0])
         elif first == "LIBNAME":
             libref = workspace.symbols.shown(second)
             workspace.folders[libref] = workspace.symbols.shown(" ".join(paths))
@@ -145,6 +146,10 @@ class _SasReader:
             self._has_ended = not (statement.conditions or self._processor.calls)
         elif first in ("OPTIONS", "OPTION", "MISSING"):
             workspace.session = workspace.session.with_options(statement)
+
+    def _set_fileref(self, name: str, path: str) -> None:
+        self.workspace.session = self.workspace.session.with_fileref(name, path)
+        self._processor.filerefs = self.workspace.session.filerefs
 
     def _other_statement(self, statement: Statement) -> None:
         first = statement.words[0]

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterable, Iterator
+from functools import partial
 from typing import NamedTuple
 
 from defx_hooks.languages.sas.attributes import given_by
@@ -17,6 +18,7 @@ from defx_hooks.languages.sas.pending import PendingSteps, with_note
 from defx_hooks.languages.sas.session import Session
 from defx_hooks.languages.sas.statement import Statement
 from defx_hooks.languages.sas.system_options import ROWS_READ, SystemOptions
+from defx_hooks.languages.sas.views import View, Views, words_of
 from defx_hooks.lineage.assumptions import Assumption
 from defx_hooks.lineage.catalog import Catalog, has_many_rows_per_subject, has_one_row_per_subject
 from defx_hooks.lineage.model import UNRESOLVED, WORK, Code, DatasetUse
@@ -71,6 +73,7 @@ class Workspace(PendingSteps):
         self.written_files: dict[str, list[Dataset]] = {}  # by name, what the program has put into each
         self._exports: list[DatasetUse] = []
         self._choices: dict[Dataset, _Either] = {}
+        self._views = Views()
         self.ods_outputs: list[DatasetReference] = []  # that the next procedure will write
         self.last = DatasetName(WORK, "_LAST_")
         self.unread: dict[DatasetName, None] = {}  # in WORK, written and not read since
@@ -158,6 +161,13 @@ class Workspace(PendingSteps):
         label = given_by("label", statement.word(span.start), ())["label"].value if span else None
         self.store(reference.name, self._with_options(dataset, reference), statement.code(), label=label or "")
 
+    def add_view(
+        self, reference: DatasetReference, statements: Iterable[Statement], run: Callable[[], Dataset]
+    ) -> None:
+        """It has just been written. `run` gives it anew, from the datasets as they are at that time."""
+        view = View(lambda: self._with_options(run(), reference), self.conditions, words_of(statements))
+        self._views.add(reference.name, view)
+
     def write_file(self, file: str, dataset: Dataset, is_added: bool) -> None:
         self.written_files[file] = [*self.written_files.get(file, ()), dataset] if is_added else [dataset]
 
@@ -180,9 +190,7 @@ class Workspace(PendingSteps):
         if name.member == "_NULL_":
             return
         for _, each in self._under_each_name(name):
-            earlier = self.datasets.get(each)
-            own = self._under_conditions(dataset, earlier) if self.conditions and earlier else dataset
-            self.datasets[each] = own
+            own = self._put(each, dataset)
             if each.library == WORK:
                 self.unread[each] = None
             if is_listed:
@@ -191,7 +199,23 @@ class Workspace(PendingSteps):
                 self.code.writes.append(DatasetUse(*each, code, self._as_stored(own), folder, label))
         self.last = name
 
+    def _put(self, name: DatasetName, dataset: Dataset) -> Dataset:
+        if self.conditions:
+            earlier = self.datasets.get(name)
+            dataset = self._under_conditions(dataset, earlier) if earlier else self._perhaps_written(dataset)
+        self._views.note_write(name)
+        self.datasets[name] = dataset
+        return dataset
+
+    def _run_view(self, name: DatasetName, view: View) -> None:
+        outer, self.conditions = self.conditions, view.conditions
+        self._put(name, view.run())
+        self._views.add(name, view)
+        self.conditions = outer
+
     def _dataset(self, name: DatasetName, code: Sites) -> Dataset:
+        if name in self.datasets and (view := self._views.take_outdated(name)):
+            self._run_view(name, view)
         self.unread.pop(name, None)
         self.session.options.use_file("LIBNAME", name.library)
         if name not in self.datasets and name in self.maybe_made:
@@ -266,7 +290,15 @@ class Workspace(PendingSteps):
         is_excluded = any(each.op == "not" and each.args[0] in either.conditions for each in self.conditions)
         return either.otherwise if is_excluded else None
 
+    def _perhaps_written(self, dataset: Dataset) -> Dataset:
+        """With no other version, it is taken to be written. An edit of the %IF around it gets a note."""
+        noted = dataset.changed(partial(with_note, assumption=Assumption.SAME_BRANCH, code=[all_of(self.conditions)]))
+        self._choices[noted] = _Either(self.conditions, dataset, dataset)
+        return noted
+
     def _under_conditions(self, then: Dataset, otherwise: Dataset) -> Dataset:
+        if (first := self._choices.get(otherwise)) and first.then is first.otherwise:
+            otherwise = self._decided(first) or otherwise
         while (earlier := self._choices.get(otherwise)) and earlier.conditions == self.conditions:
             otherwise = earlier.otherwise
         either = _Either(self.conditions, then, otherwise)

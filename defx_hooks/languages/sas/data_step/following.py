@@ -17,6 +17,7 @@ from defx_hooks.languages.sas.dataset_options import depending_on
 from defx_hooks.languages.sas.harmless import STEP_OPTIONS
 from defx_hooks.languages.sas.later import Dataset
 from defx_hooks.languages.sas.names import DatasetName
+from defx_hooks.languages.sas.placing import starting_with
 from defx_hooks.languages.sas.projection import projected
 from defx_hooks.languages.sas.session import Session
 from defx_hooks.languages.sas.statement import Statement
@@ -182,6 +183,7 @@ class FollowedStep:
             table = Project(table, drop=frozenset(self._inputs.flags))
         variables = self._declared.variables
         table = Describe(depending_on(table, self._others), variables.given, variables.columns)
+        table = starting_with(table, variables.first)
         for cause in unknowns:
             table = OpaqueStep(table, cause)
         if is_empty:

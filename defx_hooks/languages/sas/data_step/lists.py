@@ -8,9 +8,10 @@ from itertools import takewhile
 
 from defx_hooks.languages.sas.data_step.variables import StepVariables
 from defx_hooks.languages.sas.names import NameList, with_ranges
+from defx_hooks.languages.sas.placing import placed
 from defx_hooks.lineage.assumptions import Assumption
 from defx_hooks.lineage.catalog import Presence
-from defx_hooks.lineage.nodes import Assumed, Named, Node, Sites, Source, Term, Unknown
+from defx_hooks.lineage.nodes import MISSING, Assumed, Named, Node, Sites, Source, Term, Unknown, Unset
 from defx_hooks.lineage.relations.columns import Project
 from defx_hooks.lineage.relations.describe import NUMBER, TEXT
 from defx_hooks.lineage.relations.table import UNLISTED, Table
@@ -33,8 +34,10 @@ class VariableList:
         self._variables, self._tables, self.code = variables, list(variables.tables), code
         self._names = names = NameList(words)
         known = variables.names() if names.is_open or names.prefixes else []
+        if names.prefixes:
+            known = [name for name in dict.fromkeys(variables.in_order()) if name in known]
         if names.ranges:
-            self._names = names = NameList(with_ranges(words, known, variables.type_of))
+            self._names = names = NameList(with_ranges(words, variables.in_order(), variables.type_of))
         found = [name for name in known if self.holds(name)] if names.types or names.ranges else names.among(known)
         self.members = list(dict.fromkeys([*names, *found])) if names.types or names.ranges else found
         self.has_ranges = bool(names.ranges)
@@ -77,8 +80,9 @@ class VariableList:
         return Assumed(Assumption.OUTSIDE_RANGE, rest, *changed) if changed else rest
 
     def _left_out(self) -> Iterator[str]:
-        """The variables of an input that it would hold, if they were not dropped or renamed."""
+        """The variables of an input that it would hold, if they were not dropped, renamed or moved."""
         for table in self._tables:
+            yield from filter(self.holds, placed(table)) if self.has_ranges else ()
             for project in (each for each in table.main_path() if isinstance(each, Project)):
                 dropped = project.drop if isinstance(project.drop, Iterable) else ()
                 for name in *dropped, *project.renames.values():
@@ -90,8 +94,10 @@ class VariableList:
 
 
 def _is_changed(name: str, value: Node) -> bool:
+    """A variable that is read before it is set may be the input's, however unlikely its name is there."""
     reads_itself = any(isinstance(node, Source) and node.variable == name for node in walk(value))
-    return reads_itself and not isinstance(unwrapped(value), Source)
+    reads_unset = any(isinstance(node, Unset) and node.earlier is MISSING for node in walk(value))
+    return (reads_itself or reads_unset) and not isinstance(unwrapped(value), (Source, Unset))
 
 
 def _common_start(one: str, other: str) -> str:

@@ -13,7 +13,7 @@ from defx_hooks.languages.sas.data_step.declarations import BRACKETS, Declaratio
 from defx_hooks.languages.sas.data_step.expressions import StepParser
 from defx_hooks.languages.sas.data_step.inputs import READS, StepInputs
 from defx_hooks.languages.sas.data_step.routines import call_routine
-from defx_hooks.languages.sas.data_step.text_files import input_statement
+from defx_hooks.languages.sas.data_step.text_files import input_statement, whole_line
 from defx_hooks.languages.sas.names import dataset_list
 from defx_hooks.languages.sas.session import Session
 from defx_hooks.languages.sas.statement import Statement
@@ -57,6 +57,7 @@ class ActionParser:
         self._infile: Statement | None = None  # the latest
         self._tests: list[list[str]] = []  # the words of each IF around the present statement
         self._has_values = False  # a statement so far may have given a variable one
+        self._assigned: set[str] = set()  # by the assignments and CALL statements so far
         self._lines = next((each for each in statements if each.data_lines), None)
 
     def whole(self, conditions: tuple[Node, ...]) -> list[Action]:
@@ -157,6 +158,7 @@ class ActionParser:
                 if not (own := self._declared.retained.get(each)) or own.initial is None:
                     self._declared.retained[each] = Retained(FALSE, ())
             value = Call("SUM", Operation("bag", target, value))
+        self._assigned.add(target.text)
         return [*parser.effects, Assign(target, value, code)]
 
     def _if(self, statement: Statement, first: int) -> list[Action]:
@@ -232,6 +234,7 @@ class ActionParser:
         arguments = parser.read(first + 2, end, lambda: Operation("list", *parser.arguments())).args
         routine = statement.word(first + 1)
         found = call_routine(routine, arguments, statement.code(first, end), self._session)
+        self._assigned.update(actions.assigned_names(found))
         if routine == "MISSING" and self._only_declares(found):
             return []
         if routine == "MISSING" and self._declared.variables.tables:
@@ -247,7 +250,12 @@ class ActionParser:
         return bool(self._declared.hashes) and is_first_row and not (self._has_values or is_retained)
 
     def _input(self, statement: Statement, first: int) -> list[Action]:
-        return input_statement(statement, first, self._infile, self._lines, self._declared.variables, self._session)
+        variables = self._declared.variables
+        found = input_statement(statement, first, self._infile, self._lines, variables, self._session, self._assigned)
+        uses = (each for each in self._statements if "_INFILE_" in each.words)
+        if any({"PUT", "PUTLOG"}.isdisjoint(each.words) for each in uses):
+            found += whole_line(found)
+        return found
 
     def _go_to(self, statement: Statement, first: int) -> list[Action]:
         return [Link(statement.words[-1]) if statement.words[first] == "LINK" else Exit(statement.words[-1])]

@@ -10,6 +10,7 @@ from weakref import WeakKeyDictionary
 from defx_hooks.languages.sas.data_step import actions
 from defx_hooks.languages.sas.data_step.actions import Action, Assign, Branches, Loop
 from defx_hooks.languages.sas.data_step.arrays import Array, Element, Position, Size
+from defx_hooks.languages.sas.data_step.carrying import distant_values, with_distant
 from defx_hooks.languages.sas.data_step.declarations import Declarations, Retained
 from defx_hooks.languages.sas.data_step.hashes import Unchanged
 from defx_hooks.languages.sas.data_step.inputs import Runs
@@ -49,7 +50,7 @@ from defx_hooks.lineage.relations.table import Table
 from defx_hooks.lineage.walking import fold, unwrapped, walk
 
 MOST_ITERATIONS, MOST_ACTIONS = 200, 20_000  # past these, a loop is run with an index that is not known
-_PASSES = 3  # a retained value may come from a row before, through another retained one, through a third
+_PASSES = 3  # for the present row and two before it. What comes from further back is added to the last pass
 _ARITHMETIC: dict[str, Callable[[float, float], float]] = {
     "add": lambda a, b: a + b, "sub": lambda a, b: a - b, "mul": lambda a, b: a * b,
 }  # fmt: skip
@@ -113,8 +114,12 @@ class Run:
         carried = {name: each for name, each in own.items() if name in self._assigned}
         plain = [name for name, is_plain in self._kept.items() if is_plain]
         initial = {name: self._variables.stored(name, each.initial) for name, each in own.items() if each.initial}
+        starts: Values = {}
         for count in range(_PASSES if carried else 1 + bool(plain)):
             earlier = {name: self._left_in(name) for name in (*carried, *plain) if count}
+            if len(starts) >= _PASSES:
+                for name, distant in distant_values(starts, earlier, self._read_columns(), nearest=2).items():
+                    earlier[name] = with_distant(earlier[name], distant)
             self._exits, self._deleted, self._written, self.rows, self.macro_variables = {}, [], [], [], []
             self.stops, self._last_read = [], []
             self.values = {name: Named(name, value, own[name].code, own[name]) for name, value in initial.items()}
@@ -122,7 +127,8 @@ class Run:
                 name: self._kept_value(name, earlier.get(name)) for name in self._kept
             }
             for name, each in carried.items() if count else ():
-                self.values[name] = Named(name, Carried(earlier[name], initial.get(name, MISSING)), each.code, each)
+                starts[name] = Named(name, Carried(earlier[name], initial.get(name, MISSING)), each.code, each)
+            self.values.update(starts)
             self._work_left = MOST_ACTIONS
             self._run(self._body)
         if not has_output:
@@ -133,6 +139,9 @@ class Run:
         if self._unlisted.first.keys().isdisjoint(values):
             return source
         return MapColumns(source, all_but(), lambda name, value: self._unlisted.changed(name, value, values))
+
+    def _read_columns(self) -> set[Node]:
+        return set(map(self._source.column, self._was_read))
 
     def _left_in(self, name: str) -> Node:
         value = self.values.get(name, MISSING)
@@ -308,14 +317,32 @@ class Run:
         return None
 
     def _repeat(self, loop: Loop, index: Node) -> None:
-        """Twice, so that what one round leaves for the next is followed."""
+        """Twice, so that what one round leaves for the next is followed.
+
+        If that depends on yet other variables, the second round is run again with them.
+        """
         rows, variables = len(self.rows), len(self.macro_variables)
-        for _ in range(1 + (self._work_left > 0)):
+
+        def one_round() -> None:
             del self.rows[rows:], self._written[rows:], self.macro_variables[variables:]
             if loop.index:
                 self._set(loop.index, index, loop.code, loop)
             self._choose(Branches([(Call("loop", index, *filter(None, [loop.test])), loop.body)]))
             self._exits.pop(actions.CONTINUE, None)
+
+        before, has_time = dict(self.values), self._work_left > 0
+        one_round()
+        if not has_time:
+            return
+        after_first = dict(self.values), dict(self._exits), list(self.stops), list(self._deleted)
+        starts = {name: value for name, value in self.values.items() if value is not before.get(name)}
+        one_round()
+        older = self._read_columns().union(before.values())
+        if distant := distant_values(starts, self.values, older, nearest=1):
+            self.values, self._exits, self.stops, self._deleted = after_first
+            for name, values in distant.items():
+                self._put(name, Named(name, with_distant(starts[name], values), (), (loop, name)))
+            one_round()
 
     def _conditions_here(self) -> list[Node]:
         return [condition for conditions, _ in self._branches for condition in conditions]

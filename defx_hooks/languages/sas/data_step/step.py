@@ -39,11 +39,7 @@ class DataStep:
 
     def finish(self) -> None:
         workspace, statements = self._workspace, self._statements
-        self._around = Surroundings(
-            workspace.session_for(self._all_statements), workspace.conditions, {}, Hashes(), {}, []
-        )
-        for statement in statements:
-            self._open(statement)
+        self._open_all()
         if sum(each.words == ["END"] for each in statements) > _MOST_BLOCKS:
             _ = self._followed
         if calls := [each for each in statements if not _SETS_MACRO_VARIABLES.isdisjoint(each.words)]:
@@ -51,16 +47,39 @@ class DataStep:
         references = dataset_list(self._header, 1, workspace.symbols) if self._header else []
         for reference in references:
             workspace.write(reference, self._dataset(reference.name))
+            if reference.name == self._view:
+                workspace.add_view(reference, statements, partial(self._run_again, reference.name))
         if not references:
             name = DatasetName(WORK, "DATA1" if self._header else UNRESOLVED)
             workspace.store(name, self._dataset(None), (self._header or statements[0]).code())
         for statement in (each for each in statements if each.words[0] == "FILE" and each.word(1) != "="):
-            self._write_file(statement)
+            file = self._around.session.file_name(statement, 1)
+            self._write_file(statement, file, "what PUT writes to this file", "MOD" in statement.words)
+        for statement in (each for each in statements if "FILENAME" in each.words):
+            self._name_file(statement)
         for statement in statements if self._around.hashes else ():
             if any(word.endswith(".OUTPUT") for word in statement.words) and (inner := dataset_argument(statement, 0)):
                 cause = Unknown(statement.code()[0], "what a hash object writes is not followed")
                 written = self._dataset(None).changed(partial(OpaqueStep, cause=cause))
                 workspace.write(dataset_at(inner, 0, workspace.symbols), written)
+
+    def _open_all(self) -> None:
+        session = self._workspace.session_for(self._all_statements)
+        self._around = Surroundings(session, self._workspace.conditions, {}, Hashes(), {}, [])
+        for statement in self._statements:
+            self._open(statement)
+
+    @cached_property
+    def _view(self) -> DatasetName | None:
+        header = self._header
+        span = header.options().get("VIEW") if header else None
+        return dataset_at(header, span.start, self._workspace.symbols).name if header and span else None
+
+    def _run_again(self, name: DatasetName) -> Dataset:
+        step = DataStep(self._header, self._workspace)
+        step._statements = self._statements
+        step._open_all()
+        return step._dataset(name)
 
     @cached_property
     def _followed(self) -> FollowedStep:
@@ -88,10 +107,22 @@ class DataStep:
             self._all_statements, known, lambda: self._followed.macro_variables(), self._needs
         )
 
-    def _write_file(self, statement: Statement) -> None:
-        """What PUT writes is not followed. If the file is read back, all words of the step count."""
+    def _name_file(self, statement: Statement) -> None:
+        """The FILENAME function. A fileref that a variable holds may be any text of the step."""
+        at = statement.words.index("FILENAME")
+        if statement.word(at + 1) != "(" or statement.word(at + 3) == ")":
+            return
+        own = statement.word(at + 2)
+        words = [own] if lexer.is_string(own) else [word for each in self._statements for word in each.words]
+        for name in (lexer.string_parts(word)[0].strip().upper() for word in words if lexer.is_string(word)):
+            if name.isidentifier():
+                self._workspace.session = self._workspace.session.with_fileref(name, name)
+                self._write_file(statement, name, "which file the FILENAME function names", is_added=False)
+
+    def _write_file(self, statement: Statement, file: str, what: str, is_added: bool) -> None:
+        """If the file is read, all words of the step count."""
         workspace, statements = self._workspace, self._all_statements
-        cause = Unknown(statement.code()[0], "what PUT writes to this file is not followed")
+        cause = Unknown(statement.code()[0], f"{what} is not followed")
 
         def table() -> Table:
             words = (word for each in statements for word in each.words)
@@ -100,8 +131,8 @@ class DataStep:
                 self._followed.table(None), cause, call, all_but(), statement.code(), makes_variables=True
             )
 
-        file = workspace.symbols.shown(self._around.session.file_name(statement, 1)).upper()
-        workspace.write_file(file, workspace.made_by(statements, table, self._needs), "MOD" in statement.words)
+        dataset = workspace.made_by(statements, table, self._needs)
+        workspace.write_file(workspace.symbols.shown(file).upper(), dataset, is_added)
 
     def _open(self, statement: Statement) -> None:
         words, workspace = statement.words, self._workspace

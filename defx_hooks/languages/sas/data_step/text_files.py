@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Container, Sequence
 from dataclasses import dataclass, field
 
 from defx_hooks.languages.sas import harmless, lexer
@@ -13,7 +14,7 @@ from defx_hooks.languages.sas.names import NameList
 from defx_hooks.languages.sas.session import Session
 from defx_hooks.languages.sas.statement import Statement
 from defx_hooks.lineage.model import UNRESOLVED
-from defx_hooks.lineage.nodes import MISSING, At, FileField, Name, Node, Sites, listing, text
+from defx_hooks.lineage.nodes import MISSING, At, FileField, Name, Node, Sites, Unclear, listing, text
 from defx_hooks.lineage.relations.describe import NUMBER, TEXT
 
 _SPELLINGS = {"DELIMITER": "DLM", "DLMSTR": "DLM"}
@@ -51,8 +52,12 @@ def input_statement(
     lines: Statement | None,
     variables: StepVariables,
     session: Session,
+    assigned: Container[str],
 ) -> list[Action]:
-    """From data lines, each variable gets its own column if they fall into columns, and else all of them."""
+    """From data lines, each variable gets its own column if they fall into columns, and else all of them.
+
+    Earlier statements have `assigned` some variables. Two of these may hold the line, and the name of the file.
+    """
     fields, options = _fields(statement, first) or {"_INFILE_": _Field([])}, _options(infile)
     code = (*statement.code(), *(infile.code() if infile else ()))
     separator = options.get("DLM") or ("," if "DSD" in options else None)
@@ -65,6 +70,8 @@ def input_statement(
     how = session.symbols.node(" ".join([*counted, held]))
     file = session.file_name(infile, 1) if infile else ""
     member = session.symbols.shown(file).partition(".")[0]
+    steering = (options.get("_INFILE_", "_INFILE_"), options.get("FILEVAR", ""))
+    changed = [Name(each) for each in steering if each and each in assigned]
     found: list[Action] = []
     for position, (name, each) in enumerate(fields.items()):
         cells = "\n".join((row[position] if is_table else (separator or " ").join(row)).strip() for row in rows)
@@ -72,11 +79,21 @@ def input_statement(
         place = MISSING if is_table else session.symbols.node(" ".join([*each.before, each.layout]))
         width = text(each.layout if is_table and any(len(row[position]) > int(each.length) for row in rows) else "")
         source = "" if lines else f"{member if member.isidentifier() else UNRESOLVED}.{name}"
-        value = FileField(source, data, place, listing([how, width]), _informat(name, each, variables, session, code))
+        value = FileField(
+            source, data, place, listing([how, width, *changed]), _informat(name, each, variables, session, code)
+        )
         variables.add_name(name)
         variables.settle(name, implied(TEXT if "$" in each.words else NUMBER, each.length, code))
         found.append(Assign(Name(name), value, code))
     return found
+
+
+def whole_line(fields: Sequence[Action]) -> list[Action]:
+    """An INPUT statement that reads these fields also sets _INFILE_."""
+    own = [each for each in fields if isinstance(each, Assign) and each.target.text != "_INFILE_"]
+    if not own:
+        return []
+    return [Assign(Name("_INFILE_"), Unclear("line", "", *(each.value for each in own)), own[0].code)]
 
 
 def _informat(name: str, own: _Field, variables: StepVariables, session: Session, code: Sites) -> Node:

@@ -4,10 +4,12 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
+from itertools import takewhile
 
 from defx_hooks.languages.sas import lexer
 from defx_hooks.languages.sas.attributes import StepAttributes, clauses
 from defx_hooks.languages.sas.lengths import NUMBER_LENGTH, assumed_to_fit, cut, fits, width_of
+from defx_hooks.languages.sas.placing import in_order
 from defx_hooks.languages.sas.statement import Statement
 from defx_hooks.lineage.attributes import attribute_of, likeliest
 from defx_hooks.lineage.catalog import Presence
@@ -42,6 +44,15 @@ class StepVariables:
     def names(self) -> list[str]:
         lists = ([each] if isinstance(each, str) else each.names() for each in self._met)
         return list(dict.fromkeys(name for names in lists for name in names))
+
+    def in_order(self) -> list[str]:
+        """With the variables of an input that nothing lists, if an earlier step has given them a place."""
+        return [name for each in self._met for name in ([each] if isinstance(each, str) else in_order(each))]
+
+    @property
+    def first(self) -> list[str]:
+        """Those that it meets before any dataset."""
+        return list(map(str, takewhile(lambda each: isinstance(each, str), self._met)))
 
     @property
     def stated(self) -> list[str]:

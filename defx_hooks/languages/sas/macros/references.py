@@ -63,10 +63,11 @@ class SourceFile:
 
 
 class Datasets(NamedTuple):
-    """What macro code may ask about a dataset, by its name."""
+    """What macro code may ask about a dataset, by its name, and how it makes a fileref."""
 
     exists: Callable[[str, Sites], bool]  # whether the program has made it
     find: Callable[[str, Sites], Dataset | None]
+    set_fileref: Callable[[str, str], None]  # takes its name and its path
 
 
 class Expander(ABC):
@@ -219,9 +220,18 @@ class Expander(ABC):
         return MacroValue(quoted(result) if is_quoted else result, via)
 
     def _of_the_session(self, name: str, texts: list[str], site: Site) -> str | None:
+        if name == "FILENAME" and len(texts) > 1:
+            self._set_fileref(texts[0].upper(), unquoted(texts[1]).strip("'\""))
         if name == "SYMEXIST" and self.variables.get(texts[0].upper()):
             return "1"
         return "1" if name == "EXIST" and self._datasets.exists(unquoted(texts[0]), (site, *self.calls)) else None
+
+    def _set_fileref(self, variable: str, path: str) -> None:
+        """The macro variable holds the fileref. If it is empty, SAS makes one up."""
+        value = self.variables.get(variable)
+        if not (value and value.text):
+            self.variables.set(variable, value := MacroValue(variable))
+        self._datasets.set_fileref(unquoted(value.text).upper(), path)
 
     def _uncomputed(self, name: str, texts: list[str], shown: str, site: Site) -> str:
         """It is an unknown only if it may read something that is neither in its arguments nor outside the program."""

@@ -41,7 +41,8 @@ class Variables:
         If no row sets it, it keeps its earlier value. An edit of that value gets a note.
         """
         if is_prefix:
-            self._families[name] = value
+            earlier = self._families.get(name)
+            self._families[name] = Assumed(Assumption.SOME_ROW, value, earlier) if earlier else value
             for each in self.starting_with(name) if name else ():
                 if (own := self.get(each)) and (number := each.removeprefix(name)).isdecimal():
                     either = Merged(self._symbols.node(own.text), Call("one of", text(number), value))
@@ -57,8 +58,11 @@ class Variables:
 
     def family(self, name: str) -> tuple[str, Node] | None:
         """The rest of the name, and the value, if data may have made a variable of this name."""
-        prefix = max((prefix for prefix in self._families if name.startswith(prefix)), key=len, default=None)
-        return None if prefix is None else (name[len(prefix) :], self._families[prefix])
+        prefixes = sorted((prefix for prefix in self._families if name.startswith(prefix)), reverse=True)
+        if not prefixes:
+            return None
+        value, *others = (self._families[prefix] for prefix in prefixes)
+        return name[len(prefixes[0]) :], Assumed(Assumption.SOME_ROW, value, *others) if others else value
 
     def frozen(self) -> Variables:
         """Later changes are not seen in it."""

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from functools import partial
+from itertools import pairwise
 
 from defx_hooks.languages.sas.attributes import KINDS, StepAttributes
 from defx_hooks.languages.sas.later import Later
@@ -63,6 +64,13 @@ class LibraryProcedure(Procedure):
 
     def _change(self, statement: Statement, verb: str) -> None:
         workspace, code = self.workspace, statement.code()
+        if verb == "AGE":
+            members = statement.words[1 : statement.find("/")]
+            names = [DatasetName.of(word, workspace.symbols, self._library) for word in members]
+            for source, target in reversed(list(pairwise(names))):
+                if workspace.has(source) or source.library != WORK:
+                    workspace.store(target, workspace.dataset(source, code), code)
+            workspace.delete(names[:1] if not statement.conditions else ())
         for pair in rename_pairs(statement.words).items() if verb in ("CHANGE", "EXCHANGE") else ():
             new, old = (DatasetName.of(word, workspace.symbols, self._library) for word in pair)
             moves = [(new, old), (old, new)] if verb == "EXCHANGE" else [(new, old)]

@@ -10,6 +10,7 @@ from itertools import pairwise, product
 
 from defx_hooks.languages.sas.lexer import SYMBOL_START
 from defx_hooks.languages.sas.names import NameList
+from defx_hooks.languages.sas.pending import undecided_in
 from defx_hooks.languages.sas.procedures.step import Procedure, ascending
 from defx_hooks.languages.sas.projection import distinct
 from defx_hooks.languages.sas.sql.expressions import IGNORE_REPEATS, STATISTICS
@@ -78,6 +79,7 @@ class SortProcedure(Procedure):
     def _ordered(self) -> Table:
         keys, code = self._sort_keys
         how = [*self.other_code(self.known), *self.session.options.changing(SORTING)]
+        how += (test for each in self.find("BY", "KEY") for test in undecided_in(each, self.header.conditions))
         return Sort(self.described(self.source), [*keys, listing(how)] if how else keys, code)
 
     def _table(self) -> Table:

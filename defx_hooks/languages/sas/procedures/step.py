@@ -18,6 +18,7 @@ from defx_hooks.languages.sas.names import (
     dataset_list,
     with_ranges,
 )
+from defx_hooks.languages.sas.placing import in_order
 from defx_hooks.languages.sas.statement import Statement
 from defx_hooks.languages.sas.values import ValueParser, with_where
 from defx_hooks.languages.sas.workspace import Workspace
@@ -49,6 +50,11 @@ _TELLS_VALUES_APART = re.compile(
 
 def ascending(keys: Sequence[Node]) -> list[Node]:
     return [key.args[0] if key.op == "desc" else key for key in keys]
+
+
+def _listed(statement: Statement, table: Table) -> NameList:
+    words = statement.words[1 : statement.find("/")]
+    return NameList(with_ranges(words, in_order(table)) if "-" in words else words)
 
 
 class Procedure:
@@ -200,14 +206,13 @@ class Procedure:
         return keys, tuple(site for each in own for site in each.code())
 
     def variables(self, *verbs: str, source: Table | None = None) -> list[str]:
-        lists = (each.words[1 : each.find("/")] for each in self.find(*verbs))
-        known = (source or self.source).names() if self.find(*verbs) else []
-        return [name for words in lists for name in NameList(with_ranges(words, known)).among(known)]
+        own = ((each, source or self.source) for each in self.find(*verbs))
+        return [name for each, table in own for name in _listed(each, table).among(table.names())]
 
     def possible_variables(self, verb: str) -> list[str]:
         """With all that a list such as _NUMERIC_ may hold. The column DOSE? stands for those that nothing lists."""
         found, known = self.variables(verb), self.source.names()
-        for names in (NameList(with_ranges(each.words[1 : each.find("/")], known)) for each in self.find(verb)):
+        for names in (_listed(each, self.source) for each in self.find(verb)):
             is_open = bool(names.types or names.ranges)
             found += [each for each in known if is_open and each not in found and self._may_hold(names, each)]
             rest = (start + UNLISTED for start in ([""] if is_open else names.prefixes))
@@ -220,8 +225,7 @@ class Procedure:
 
     def open_lists(self, *verbs: str) -> list[Statement]:
         """Those of these statements that may name more variables than are known."""
-        known = self.source.names()
-        lists = ((each, NameList(with_ranges(each.words[1 : each.find("/")], known))) for each in self.find(*verbs))
+        lists = ((each, _listed(each, self.source)) for each in self.find(*verbs))
         return [each for each, names in lists if names.is_open or (names.prefixes and self.source.has(UNLISTED))]
 
     def _dataset_options(self) -> Iterator[tuple[str, DatasetReference]]:

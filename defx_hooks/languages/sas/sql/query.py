@@ -9,6 +9,7 @@ from typing import NamedTuple
 from defx_hooks.languages.sas.later import Dataset
 from defx_hooks.languages.sas.lengths import with_lengths
 from defx_hooks.languages.sas.names import dataset_at
+from defx_hooks.languages.sas.placing import starting_with
 from defx_hooks.languages.sas.projection import distinct
 from defx_hooks.languages.sas.session import Session
 from defx_hooks.languages.sas.sql.conditions import joined_rows, looked_up, placed
@@ -179,6 +180,7 @@ class Query:
         if span := clauses.get("ORDER"):
             table = Sort(table, parser.sort_keys(span, items), statement.code(span.start, span.stop))
         columns, into = [item.name for item in items], clauses.get("INTO", range(0))
+        table = starting_with(table, columns if stars == [] else ())
         return Result(table, columns, all_of(link), into, is_sorted=bool(span), has_star=stars != [])
 
     def _described(self, table: Table, source: Table, items: Sequence[Assignment]) -> Table:

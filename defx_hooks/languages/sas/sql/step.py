@@ -45,23 +45,25 @@ class SqlStep:
             workspace.delete(each.name for each in dataset_list(statement, 2, workspace.symbols))
         if verb not in VERBS or statement.word(1) in ("INDEX", "UNIQUE") * (verb == "CREATE"):
             return
-        session = workspace.session_for([statement])
-        inputs = {each.first: workspace.read(each) for each in datasets_read(statement, workspace.symbols)}
-        query = partial(Query, statement, session, inputs)
+        query, needs = self._open(statement)
         if verb == "SELECT":
-            self._select(statement, query, list(inputs.values()))
+            self._select(statement, query, needs)
         elif verb == "CREATE":
-            self._create(statement, query, list(inputs.values()))
+            self._create(statement, query, needs)
         else:
             target = dataset_at(statement, 1 if verb == "UPDATE" else 2, workspace.symbols)
             old, change = workspace.dataset(target.name, statement.code()), _inserted if verb == "INSERT" else _changed
-            new = workspace.made_by(
-                [statement], lambda: change(target, old(), query()), [old, *inputs.values()], [statement]
-            )
+            new = workspace.made_by([statement], lambda: change(target, old(), query()), [old, *needs], [statement])
             workspace.store(target.name, new, statement.code())
 
     def finish(self) -> None:
         """Nothing is left to do."""
+
+    def _open(self, statement: Statement) -> tuple[Callable[[], Query], list[Dataset]]:
+        workspace = self._workspace
+        session = workspace.session_for([statement])
+        inputs = {each.first: workspace.read(each) for each in datasets_read(statement, workspace.symbols)}
+        return partial(Query, statement, session, inputs), list(inputs.values())
 
     def _set_options(self, statement: Statement, first: int) -> None:
         self._options = dict(self._options)  # earlier statements that are not followed yet keep theirs
@@ -90,14 +92,20 @@ class SqlStep:
         target = dataset_at(statement, 2, workspace.symbols)
         if statement.word(target.end) == "LIKE":
             workspace.read(dataset_at(statement, target.end + 1, workspace.symbols))
-        dataset = workspace.made_by(
-            [statement], lambda: _with_options(_created(target, query()), options), needs, [statement]
-        )
+
+        def made(query: Callable[[], Query], needs: list[Dataset]) -> Dataset:
+            return workspace.made_by(
+                [statement], lambda: _with_options(_created(target, query()), options), needs, [statement]
+            )
+
+        dataset = made(query, needs)
         self._workspace.set_row_count(statement, dataset)
         if statement.word(target.end) in ("AS", "LIKE"):
             workspace.write(target, dataset)
         else:  # its parentheses hold columns, and not options
             workspace.store(target.name, dataset, statement.code())
+        if statement.word(1) == "VIEW":
+            workspace.add_view(target, [statement], lambda: made(*self._open(statement)))
 
 
 def _targets(statement: Statement) -> list[tuple[VariableName, list[str]]]:
