@@ -3,18 +3,44 @@
 from __future__ import annotations
 
 from collections.abc import Container, Mapping
+from functools import cache
 
 from defx_hooks.lineage.nodes import Node, Operation, Over, Unclear
 from defx_hooks.lineage.walking import fold
 
+Names = frozenset[str]
+
 
 def distant_values(
-    starts: Mapping[str, Node], ends: Mapping[str, Node], older: Container[Node], nearest: int
-) -> dict[str, list[Node]]:
-    """For each variable, the end values of those that need `nearest` rounds or more to reach it.
+    starts: Mapping[str, Node], ends: Mapping[str, Node], older: Container[Node], with_nearest: bool
+) -> dict[str, Node]:
+    """For each variable that others reach, their end values. The nearest are those that reach it in one round.
 
     `starts` and `ends` are the values before and after one round. No `older` value reads any of `starts`.
     """
+    reads = _reads(starts, ends, older)
+
+    @cache  # the members of a large array mostly read the same variables
+    def values(nearest: Names) -> Node | None:
+        found = latest = nearest
+        while latest:
+            latest = Names().union(*{reads[name] for name in latest}) - found
+            found |= latest
+        if not with_nearest:
+            found -= nearest
+        elif len(found) == 1:  # only the variable itself
+            return None
+        return Operation("set", *(ends[name] for name in sorted(found))) if found else None
+
+    return {name: value for name, nearest in reads.items() if (value := values(nearest))}
+
+
+def with_distant(value: Node, distant: Node) -> Node:
+    return Unclear("with", "", value, distant)
+
+
+def _reads(starts: Mapping[str, Node], ends: Mapping[str, Node], older: Container[Node]) -> dict[str, Names]:
+    """Each variable with itself, and those whose start values it reads."""
     names = {value: name for name, value in starts.items()}
 
     def children(node: Node) -> tuple[Node, ...]:
@@ -22,23 +48,15 @@ def distant_values(
             return ()
         return node.values if isinstance(node, Over) else node.args
 
-    def read_by(node: Node, parts: list[frozenset[str]]) -> frozenset[str]:
-        return frozenset([names[node]] if node in names else ()).union(*parts)
+    def read_by(node: Node, parts: list[Names]) -> Names:
+        return Names([names[node]]) if node in names else _united(parts)
 
-    done: dict[Node, frozenset[str]] = {}
-    reads = {name: fold(ends[name], children, read_by, done) for name in starts}
-    found = {name: [ends[other] for other in _distant(name, reads, nearest)] for name in starts}
-    return {name: values for name, values in found.items() if values}
+    done: dict[Node, Names] = {}
+    return {name: _united([fold(ends[name], children, read_by, done), Names([name])]) for name in starts}
 
 
-def with_distant(value: Node, distant: list[Node]) -> Node:
-    return Unclear("with", "", value, Operation("set", *distant))
-
-
-def _distant(name: str, reads: Mapping[str, frozenset[str]], nearest: int) -> list[str]:
-    distances, latest, distance = {name: 0}, {name}, 0
-    while latest and len(distances) < len(reads):
-        distance += 1
-        latest = set().union(*(reads[each] for each in latest)).difference(distances)
-        distances.update(dict.fromkeys(latest, distance))
-    return sorted(other for other in distances if distances[other] >= nearest)
+def _united(parts: list[Names]) -> Names:
+    """The largest itself, if it holds the others. That spares a copy for each node."""
+    largest = max(parts, key=len, default=Names())
+    others = [each for each in parts if each is not largest and not each <= largest]
+    return largest.union(*others) if others else largest

@@ -118,7 +118,7 @@ class Run:
         for count in range(_PASSES if carried else 1 + bool(plain)):
             earlier = {name: self._left_in(name) for name in (*carried, *plain) if count}
             if len(starts) >= _PASSES:
-                for name, distant in distant_values(starts, earlier, self._read_columns(), nearest=2).items():
+                for name, distant in distant_values(starts, earlier, self._read_columns(), with_nearest=False).items():
                     earlier[name] = with_distant(earlier[name], distant)
             self._exits, self._deleted, self._written, self.rows, self.macro_variables = {}, [], [], [], []
             self.stops, self._last_read = [], []
@@ -338,10 +338,10 @@ class Run:
         starts = {name: value for name, value in self.values.items() if value is not before.get(name)}
         one_round()
         older = self._read_columns().union(before.values())
-        if distant := distant_values(starts, self.values, older, nearest=1):
+        if distant := distant_values(starts, self.values, older, with_nearest=True):
             self.values, self._exits, self.stops, self._deleted = after_first
-            for name, values in distant.items():
-                self._put(name, Named(name, with_distant(starts[name], values), (), (loop, name)))
+            for name, others in distant.items():
+                self._put(name, Named(name, with_distant(starts[name], others), (), (loop, name)))
             one_round()
 
     def _conditions_here(self) -> list[Node]:
