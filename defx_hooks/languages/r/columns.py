@@ -135,6 +135,8 @@ def _across(outer: RCall, frame: RFrame, code: Quoted, names: list[str]) -> RFra
     with run.within(table := mask(frame)):
         is_name = call.named[".fns"].code.expr.kind == "name"
         functions = call.value(".fns") if is_name else in_table(run, call.kept(".fns"), call.env)
+        if not items_of(functions):
+            raise Unreadable("applies no function to its columns")
         template = call.text(".names", _usual_names(call, functions, chosen))
         if template == "{.col}" and not chosen.is_spelled_out:
             tree = run.node(call.apply(items_of(functions)[0][1], blank := Term("column"), more=call.dots))

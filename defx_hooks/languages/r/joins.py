@@ -76,11 +76,13 @@ def _keys_and_condition(call: RCall, left: Table, right: Table) -> tuple[Keys, N
             keys += key_pairs(call, Vector(((own, each),)))
             continue
         expr = each.expr.operand() if each.expr.is_call("closest") else each.expr
+        if not expr.is_call("==", "<", "<=", ">", ">=", "between") or len(expr.args) < 2:
+            raise Unreadable("joins by a condition that is not known")
         first, *others = (
             call.run.symbol(Quoted(part.value.operand(1) if part.value.is_call("$") else part.value, each.env))
-            for part in expr.args or each.expr.args
+            for part in expr.args
         )
-        if not (first and others and all(others)) or not expr.is_call("==", "<", "<=", ">", ">=", "between"):
+        if not (first and all(others)):
             raise Unreadable("joins by a condition that is not known")
         if expr is each.expr and expr.is_call("=="):
             keys.append((first, others[0]))

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from typing import final
 from weakref import WeakKeyDictionary
 
@@ -28,6 +28,7 @@ from defx_hooks.lineage.nodes import (
     Sites,
     Source,
     Unread,
+    text,
 )
 from defx_hooks.lineage.relations.columns import Assignment, Project, computed
 from defx_hooks.lineage.relations.shape import EarlierKey, Extra, ExtraRows, Shape, context_of, sorted_again
@@ -103,6 +104,8 @@ class Pick(Table):
         is_listed = self._keys is None and not self.source.has(UNLISTED)
         given = list(map(Name, self.source.names())) if is_listed else self._keys
         shape, keys = self.source.shape, _bound(given or (), self.source, self._code)
+        if given is None:
+            keys = tuple(Key(text(name)) for name in _dropped_from_input(self.source))
         how = Aggregate("", is_ordered=bool(self._which), ignores_repeats=True)
         context, _ = context_of(shape, keys, how)
         if self._which:
@@ -150,6 +153,14 @@ def in_order_of(source: Table, keys: Sequence[Node], code: Sites) -> Table:
 
 def _bound(keys: Sequence[Node], table: Table, code: Sites) -> tuple[Key, ...]:
     return tuple(bound_key(key, scope_of(table), code) for key in keys)
+
+
+def _dropped_from_input(table: Table) -> Iterator[str]:
+    """Of a table whose columns cannot be listed, those that no longer tell its rows apart."""
+    for each in table.main_path():
+        if isinstance(each, Project) and isinstance(each.drop, Collection):
+            values = (unwrapped(each.source.column(name), (At, Assumed)) for name in map(str, each.drop))
+            yield from (value.variable for value in values if isinstance(value, Source))
 
 
 def _picked(table: Table, name: str, keys: frozenset[str]) -> Node:

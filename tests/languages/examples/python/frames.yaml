@@ -186,7 +186,7 @@
     d = d[['AESEQ', 'AETERM']].drop_duplicates(«→keep=False») ⇒ (rows): changed
     d = d.drop_duplicates(«→'USUBJID'») ⇒ (rows): changed
     d = d.assign(W=«1→d.AESEQ % 2»)[['USUBJID', 'W']].drop_duplicates() ⇒ (rows): changed
-    d = d.drop(columns='«AESEQ→AETERM»').drop_duplicates() ⇒ (rows): changed ⇒ fails Which columns a frame has is not part of a pick by all of them.
+    d = d.drop(columns='«AESEQ→AETERM»').drop_duplicates() ⇒ (rows): changed
     d['V'] = d.duplicated('AETERM') ⇒ sources AE.AETERM
     d['V'] = d[['AESEQ', 'AETERM']].duplicated() ⇒ sources AE.AESEQ AE.AETERM
     d = «d.dropna(subset=['AESEQ', 'AETERM'])→d[d.AESEQ.notna() & d.AETERM.notna()]» ⇒ (rows): same

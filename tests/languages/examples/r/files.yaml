@@ -121,3 +121,9 @@
     d <- build_from_derived(load_metacore("a"), list(dm = «dm→ex»)); d$V <- d$USUBJID ⇒ same
     d <- build_from_derived(load_metacore("a"), list(«dm→adsl» = dm)); d$V <- d$AGE ⇒ changed
     d <- build_from_derived(load_metacore("a"), list(«dm→dm = dm»)); d$V <- d$AGE ⇒ same
+
+- name: a half-typed call
+  reason: It is unknown code, and the rest of the program is still read.
+  r: |
+    d <- left_join(d, ex, join_by(0)); d$V <- d$X ⇒ unknown joins by a condition
+    d <- mutate(d, across(everything(), NULL), V = AESEQ) ⇒ unknown applies no function
