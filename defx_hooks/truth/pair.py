@@ -33,7 +33,6 @@ class Pair:
     def __init__(self, claims: Claims, code: CodeFacts) -> None:
         self.claims, self.code = claims, code
         self.settled: set[Node] = set()  # the tests and values of the text that evaluating has shown to be right
-        self.harmless: set[Node] = set()  # and those for whose constants both sides give the same
         self._signs = cache(lambda goal, is_reached: signs.signs(code, goal, is_reached))
         self.signs_for = cache(self._signs_for)
         self._in_formulas = {name for each in claims.clauses if each.value.args for name in names_in(each.value)}

@@ -2037,3 +2037,63 @@
   r: adin |> mutate(ACHG = abs(AVAL - BASE) / BASE)
   texts:
     - Absolute value of (AVAL - BASE) / BASE
+- variable: ADSL.AGEGR1
+  sas: proc format; value grp low-<65 = "<65" 65-high = ">=65"; run; data adam.adsl; set sdtm.dm; agegr1 = put(age,
+    grp.); run;
+  texts:
+    - '"<65" if AGE < {65|60}, else ">=65"'
+- variable: ADSL.SEXN
+  sas: proc format; invalue sexn "M" = 1 "F" = 2; run; data adam.adsl; set sdtm.dm; sexn = input(sex, sexn.);
+    run;
+  texts:
+    - M = {1|2}, F = 2
+- variable: ADSL.SEXN
+  sas: data adam.adsl; set sdtm.dm; sexn = input(sex, elsewhere.) + whichc(sex, race, ethnic) + input(age, ??
+    best.); run;
+  texts:
+    - M = 1, F = 2
+- variable: ADLB.AVALCAT1
+  r: adin |> mutate(AVALCAT1 = cut(PCHG, c(-100, -30, 0), labels = c("MAJOR", "MINOR")))
+  texts:
+    - '"MINOR" if PCHG > {-30|-50} and PCHG <= 0'
+- variable: ADLB.AVALCAT1
+  r: adin |> mutate(AVALCAT1 = paste(cut(AVAL, 3), cut(AVAL, quantile(AVAL), labels = c("A", "B"))))
+  texts:
+    - '"A" if AVAL < 3'
+- variable: ADSL.AAGE
+  r: adsl |> mutate(AAGE = floor(time_length(interval(BRTHDT, RANDDT), "years")))
+  texts:
+    - Age in {years|months} on RANDDT
+- variable: ADLB.RATIO
+  r: adin |> mutate(RATIO = round(AVAL / 7, DIGITS))
+  texts:
+    - Dose for each day, from AVAL in days, rounded to 1 decimal place
+- variable: ADAE.CQ01NAM
+  r: ae |> mutate(CQ01NAM = if_else(str_detect(AEDECOD, "^RASH.*"), "SKIN", NA))
+  texts:
+    - '"{SKIN|LIVER}" if AEDECOD = "RASH"'
+- variable: ADAE.AENDT
+  sas: data adam.adae; set sdtm.ae; y = input(scan(aeendtc, 1, "-"), 4.); m = input(scan(aeendtc, 2, "-"), 2.);
+    if length(aeendtc) = 7 then aendt = intnx("month", mdy(m, 1, y), 0, "e"); else if length(aeendtc) = 4 then
+    aendt = mdy(12, 31, y); run;
+  texts:
+    - A missing day is imputed to {the last day of the month|15}; a missing month to {December|June}
+- variable: ADAE.AENDT
+  sas: data adam.adae; set sdtm.ae; if length(aeendtc) = 7 then aendt = mdy(m + 1, 1, y) - 1; run;
+  texts:
+    - A missing day is imputed to the last day of the month
+- variable: ADLB.CHG
+  sas: data adam.adlb; set adam.adin; if base ne . then chg = aval - base; run;
+  texts:
+    - AVAL - BASE{|, only for post-baseline records}
+- variable: ADSL.EOSSTT
+  sas: data adam.adsl; set adam.adin; if dsdecod ne "" and dsdecod ne "COMPLETED" then eosstt = "DISCONTINUED";
+    run;
+  texts:
+    - 'If DSDECOD is present and not "COMPLETED": set to "{DISCONTINUED|ONGOING}"'
+- variable: ADLB.ANRIND
+  sas: data adam.adlb; set adam.adin; if aval > anrhi and trt01pn = 1 then anrind = "HIGH"; run;
+  texts:
+    - '"HIGH" if AVAL is {above|below} the upper limit [ADLB.ANRHI] and Planned Treatment (N) [ADSL.TRT01PN] =
+      {1|2}'
+    - '"HIGH" if AVAL is above the higher limit [ADLB.ANRHI], also for a non-aval result'

@@ -414,3 +414,10 @@
 - name: parts that a format puts in order
   sas: v = catx("-", aestyy, aestmo, aestdd);
   silent: ["Concatenate AESTDD, AESTMO and AESTYY into ISO 8601"]
+- name: groups with no lower end
+  r: V = cut(AGE, c(-Inf, 65, Inf), labels = c("young", "old"), right = FALSE)
+  python: d["V"] = pd.cut(d["AGE"], [-np.inf, 65, np.inf], labels=["young", "old"], right=False)
+  silent:
+    - '"young" if AGE < 65, else "old"'
+  reported:
+    - '"old" if AGE < 65, else "young"'

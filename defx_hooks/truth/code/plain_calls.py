@@ -22,7 +22,7 @@ from defx_hooks.lineage.nodes import (
     number,
     text,
 )
-from defx_hooks.lineage.walking import outcomes, substituted, unwrapped, walk
+from defx_hooks.lineage.walking import unwrapped, walk
 from defx_hooks.truth.code.parts import numbers_among
 from defx_hooks.truth.model import days_of
 
@@ -170,19 +170,8 @@ def _imputation_flag(args: list[Node]) -> Node | None:
 
 
 def _formatted(args: list[Node]) -> Node | None:
-    if len(args) != 2:
-        return None
-    value, definition = args[0], unwrapped(args[1])
-    if re.fullmatch(_PLAIN_FORMAT, definition.text):
-        return value
-    if not isinstance(definition, Call) or len(definition.args) != 1:
-        return None
-    chain = definition.args[0]
-    if next(outcomes(chain)) is chain:
-        return None
-    for place in [node for node in walk(chain) if node.op == "value"]:
-        chain = substituted(chain, place, value, lambda _: True)
-    return chain
+    """With a format that only converts. The reader has made a chain of IFs of the study's own."""
+    return args[0] if re.fullmatch(_PLAIN_FORMAT, _texts(args)[-1]) else None
 
 
 def _position(value: Node, *items: Node) -> Node | None:
@@ -232,10 +221,11 @@ def _groups(args: Sequence[Node]) -> Node | None:
 
 def _limit(node: Node) -> Node:
     node = unwrapped(node)
-    if node.op == "neg" and (inner := _limit(node.args[0])).op == "number":
-        return number(-float(inner.text))
-    is_endless = node.text.lower().endswith("inf")
-    return number(float("-inf" if node.text.startswith("-") else "inf")) if is_endless else node
+    texts = [each.text.lower() for each in walk(node)]  # -Inf, or -1 times numpy's
+    if not any(each.endswith("inf") for each in texts):
+        return node
+    is_negative = node.op == "neg" or any(each.startswith("-") for each in texts)
+    return number(float("-inf" if is_negative else "inf"))
 
 
 _REWRITES: dict[str, Callable[[list[Node]], Node | None]] = {

@@ -1,6 +1,6 @@
 """Rewrite a derivation as a specification sees it: a date is a number of days, and a value's type does not matter.
 
-`(as.Date(x) - ymd(y)) + days(1)` becomes `x - y + 1`, and a format or a `cut` becomes a chain of IFs. A function that
+`(as.Date(x) - ymd(y)) + days(1)` becomes `x - y + 1`, and a `cut` becomes a chain of IFs. A function that
 the evaluator knows gets the name of its meaning. All else stays as it is.
 """
 

@@ -65,16 +65,9 @@ def _is_unlikely(pair: Pair, clause: TextClause, inputs: Inputs) -> bool:
 
 def _settle_tests(pair: Pair, trials: Sequence[BothSides]) -> None:
     """Tell the other comparisons which tests and formulas need no further look."""
-    is_complete = 0 < len(trials) < pair.most_trials and all(each.clause and each.surely_agrees for each in trials)
-    if is_complete:
+    if len(trials) < pair.most_trials and all(each.clause and each.surely_agrees for each in trials):
         pair.settled.update(each.clause.value for each in trials if each.clause)
-    for test in pair.claims.tests:
-        if is_complete and pair.shared.issuperset(names_in(test)):
-            pair.settled.add(test)
-            continue
-        own = [each for each in trials if each.in_words.holds(test)]
-        if own and all(each.surely_agrees for each in own):
-            pair.harmless.add(test)
+        pair.settled.update(test for test in pair.claims.tests if pair.shared.issuperset(names_in(test)))
 
 
 def _never_given(pair: Pair, trials: Sequence[BothSides]) -> Iterator[Compared]:

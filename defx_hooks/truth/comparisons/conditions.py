@@ -86,9 +86,7 @@ def _compare_constants(pair: Pair, test: WordedTest) -> Iterator[Compared]:
         yield from [Compared(test.span)] * any(leads[node] == {is_equal} for node in same)
     elif None in lacking and not is_equal:  # a test for one value also shows that there is a value
         yield from _limit_for_any_value(pair, test) if lacking == said else ()
-    elif test not in pair.harmless and not any(
-        claims.may_describe(each) or _may_be_elsewhere(pair, name, each) for each in lacking
-    ):
+    elif not any(claims.may_describe(each) or _may_be_elsewhere(pair, name, each) for each in lacking):
         for node in (node for node in _narrowed(pair, leads) if is_equal in leads[node]):
             values = (each.value for each in code.tested[node].constants if each.value is not None)
             others = [each for each in values if not _is_tested_in_words(pair, name, each)]
