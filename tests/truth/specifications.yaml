@@ -1660,7 +1660,7 @@
   sas: data adam.adlb; set sdtm.lb; if lbstresu ne "" then param = strip(lbtest) || " (" || strip(lbstresu) ||
     ")"; else param = lbtest; run;
   texts:
-    - If LB.LBSTRESU is not missing then LB.LBTEST concatenated with LB.{LBSTRESU|LBORRESU} in brackets; otherwise
+    - If LB.LBSTRESU is not missing then LB.LBTEST concatenated with LB.LBSTRESU in brackets; otherwise
       LB.LBTEST.
     - LBTEST followed by {LBSTRESU|LBORRESU} in parentheses
 - variable: ADVS.AVISIT
@@ -2097,3 +2097,53 @@
     - '"HIGH" if AVAL is {above|below} the upper limit [ADLB.ANRHI] and Planned Treatment (N) [ADSL.TRT01PN] =
       {1|2}'
     - '"HIGH" if AVAL is above the higher limit [ADLB.ANRHI], also for a non-aval result'
+- variable: ADLB.CHG
+  r: adin |> restrict_derivation(derivation = derive_var_chg, filter = AVISITN > 0)
+  texts:
+    - AVAL - BASE
+    - AVAL - BASE; missing if BASE is missing
+    - AVAL - BASE if ABLFL is not "Y"
+    - AVAL - BASE where ADY > 1 and BASE is not missing
+    - Missing if AVAL or BASE is missing, otherwise AVAL - BASE for follow-up records
+- variable: ADAE.AESERFL
+  sas: data adam.adae; set adam.adin; if astdt >= trtsdt then trtemfl = "Y"; if trtemfl = "Y" and aeser = "Y"
+    then aeserfl = "Y"; run;
+  texts:
+    - Y if AESER = "Y" (TEAEs)
+    - Y for TEAEs with AESER = "Y"
+    - 'TEAE only: Y if AESER = "Y"'
+- variable: ADSL.DTHFL
+  sas: data adam.adsl; merge sdtm.dm sdtm.ds(where=(dsdecod="DEATH") keep=usubjid dsdecod dsstdtc); by usubjid;
+    if dsstdtc ne "" then dthfl = "Y"; else dthfl = "N"; run;
+  texts:
+    - Y if DSSTDTC is not missing, else N
+    - Y if DSDECOD = "DEATH" and DSSTDTC is not missing, else N
+    - N if DSDECOD = "COMPLETED"
+- variable: ADSL.EOSDT
+  sas: data adam.adsl; merge sdtm.dm sdtm.ds(where=(dscat="DISPOSITION EVENT")); by usubjid; eosdt = coalesce(input(dsstdtc,
+    yymmdd10.), input(rfendtc, yymmdd10.)); run;
+  texts:
+    - DSSTDTC where DSCAT = "DISPOSITION EVENT"; RFENDTC if there is no such record
+    - If DSCAT = "DISPOSITION EVENT" then DSSTDTC, else RFENDTC
+- variable: ADLB.AVAL
+  sas: data adam.adlb; set sdtm.lb; if lbstresn ne . then aval = lbstresn; run;
+  texts:
+    - If LBSTRESN is not missing, the standardized result of LBORRES
+    - When LBSTRESN is present, derived from LBORRES by unit conversion
+- variable: ADTTE.STARTDT
+  sas: data adam.adtte; set adam.adsl; startdt = randdt; if dthdt ne . then cnsr = 0; else cnsr = 1; run;
+  texts:
+    - RANDDT for events and censored subjects
+    - RANDDT, the origin for events
+- variable: ADTTE.CNSDTDSC
+  sas: data adam.adtte; set adam.adsl; if dthdt ne . then cnsr = 0; else do; cnsr = 1; cnsdtdsc = "Last contact";
+    end; run;
+  texts:
+    - Blank for events; "{Last contact|Last dose}" for censored records
+    - Only for censored records
+    - Description of the date, if censored
+- variable: ADAE.ADURN
+  sas: data adam.adae; set adam.adin; adurn = aendt - astdt + 1; run;
+  texts:
+    - AENDT - ASTDT + 1; not derived for dates given only in years
+    - Duration of the event. Missing if the start is known only in months

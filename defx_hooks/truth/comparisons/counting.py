@@ -23,7 +23,8 @@ _COUNTS_IN_A_UNIT = ("time_length", "INTCK", "difftime")
 def compare_unit(pair: Pair) -> Iterator[Compared]:
     """As in "the number of months between ...". A text that goes on to convert it is a formula."""
     claims, code = pair.claims, pair.code
-    if not (said := re.search(_UNIT, claims.text)) or is_date(code.variable) or not code.is_all_read:
+    said = re.search(_UNIT, re.split(r";|\. |\b(?:if|when|unless)\b", claims.text)[0])  # later words are remarks
+    if not said or is_date(code.variable) or not code.is_all_read:
         return
     parts = list(walk(code.value, lambda node: () if code.is_other_variable(node) else value_parts(node)))
     steps = [node for node in parts if node.op in ("mul", "div") or node.text in _COUNTS_IN_A_UNIT]

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator, Sequence
 from itertools import product
 
-from defx_hooks.lineage.nodes import MISSING, Constant, Node
+from defx_hooks.lineage.nodes import MISSING, TRUE, Constant, Node
 from defx_hooks.lineage.walking import names_in, walk
 from defx_hooks.truth.code.facts import tested_by
 from defx_hooks.truth.code.parts import name_of, names_within, value_parts
@@ -97,7 +97,8 @@ def condition_only_in_the_code(pair: Pair, trials: Sequence[BothSides]) -> Itera
         for trial, holds in product(open_ones, (True, False)) if is_further else ():
             made = pair.binding.possible(trial.inputs, tests={test: float(holds)}).values(code.value)
             is_open = trial.possible.holds(test) is None
-            if trial.clause and is_open and is_known(made) and not overlap(trial.said, made):
+            has_a_condition = trial.clause and (trial.clause.condition is not TRUE or trial.clause.is_else)
+            if trial.clause and has_a_condition and is_open and is_known(made) and not overlap(trial.said, made):
                 said = f"{situation(trial.inputs)}the tag gives {any_of(trial.said)}"
                 witness = f"{said}, and the code gives {any_of(made)} if `{pair.written(test, holds, claims.names)}`"
                 yield pair.differs(trial.clause.span, witness, test)
@@ -117,6 +118,6 @@ def _chooses_records(pair: Pair, test: Node) -> bool:
     names = [name_of(each) for each in pair.code.ends(test, value_parts)]
     is_a_guard = test.op == "in" or None in [each.value for each in tested_by(test).constants]
     is_about_time = re.search(
-        rf"(?i)base.?line|post|visit|emerg|treat|dos|after|before|prior|{_WHEN}", pair.claims.text
+        rf"(?i)base.?line|post|visit|emerg|teae|treat|dos|after|before|prior|{_WHEN}", pair.claims.text
     )
     return bool(names) and all(re.match(_WHEN, name) for name in names) and not (is_a_guard or is_about_time)

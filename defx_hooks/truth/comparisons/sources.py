@@ -59,13 +59,11 @@ def _compare_source(pair: Pair, clause: TextClause, token: Token, read: list[Nod
 
 def _other_sources(pair: Pair, clause: TextClause, name: str, read: list[Node], is_the_value: bool) -> list[Node]:
     code = pair.code
-    is_a_code = not pair.claims.words.isdisjoint(_IS_A_CODE)
-    is_for_one_case = not (clause.condition is TRUE or name in code.names or is_a_code)  # it may test the right one
-    others = in_its_place(pair, name, read, is_the_value or is_for_one_case)
+    others = in_its_place(pair, name, read, is_the_value)
     if name not in code.names and not any(are_of_a_kind(name, name_of(each)) for each in others):
         further_back = [node for node in walk(code.value, value_parts) if are_opposites(name, name_of(node))]
         others = in_its_place(pair, name, further_back[:1]) or others
-    if is_a_code:  # PARAMN may be made from PARAM or from PARAMCD
+    if pair.claims.words & _IS_A_CODE:  # PARAMN may be made from PARAM or from PARAMCD
         others = [each for each in others if not is_its_code(name, each)]
     if isinstance(clause.value, Name) or (is_the_value and len(others) == 1):
         return others
