@@ -99,6 +99,8 @@ class Evaluator:
             return node.value
         if isinstance(node, Unset):
             return None
+        if node.op == "cut" and isinstance(args[0], str):
+            return _cut(args[0], int(float(node.args[1].text)))
         if isinstance(node, (If, Merged, Stacked, Wrapper)):
             may_be_absent = isinstance(node, Brought) and args != [None]
             return args[0] if len(set(args)) == 1 and not may_be_absent else ANY
@@ -146,6 +148,13 @@ class Evaluator:
 def _operands(call: Call) -> Sequence[Node]:
     """A function whose arguments may come in any order has them in one bag."""
     return call.args[0].args if len(call.args) == 1 and call.args[0].op in ("bag", "set") else call.args
+
+
+def _cut(text: str, length: int) -> Value:
+    """The length is in bytes, so how much is left of a text beyond ASCII depends on the encoding."""
+    if len(text.encode()) <= length:
+        return text
+    return (text[:length].rstrip() or None) if text[:length].isascii() else ANY
 
 
 def _is_equal(one: Value, other: Value) -> Value:

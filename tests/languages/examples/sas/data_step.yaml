@@ -448,7 +448,7 @@
     length v $2; if aeseq then v = 'abc'; else v = 'd'; ⇒ gives 'ab' for AESEQ=1 ⇒ gives 'd' for AESEQ=0
     length v $2; v = ifc(aeseq, 'abc', 'd'); ⇒ gives 'ab' for AESEQ=1
     length v $«2→3» w $5; w = 'abc'; v = w; ⇒ changed
-    length v $2 w $5; w = 'abc'; v = w; ⇒ gives 'ab' ⇒ fails A text that comes through another variable is not cut.
+    length v $2 w $5; w = 'abc'; v = w; ⇒ gives 'ab'
     length v $3; v = 'abc'; ⇒ gives 'abc' ⇒ hides length
     length v $«2→3»; v = today(); ⇒ same if LONG_ENOUGH
     length v $«8→9»; v = put(aeseq, 8.); ⇒ same
