@@ -21,7 +21,7 @@ MIRRORED = {"lt": "gt", "le": "ge", "gt": "lt", "ge": "le", "eq": "eq", "ne": "n
 
 def shown(value: Value, name: str = "") -> str:
     """A date is a number of days here, so the variable's name decides how a number is written."""
-    if isinstance(value, float) and is_date(name) and abs(value) < 40_000:
+    if isinstance(value, float) and (is_date(name) or name.endswith("DAT")) and abs(value) < 40_000:
         return str(DAY_ZERO + timedelta(value))
     if isinstance(value, float):
         return f"{value:.6g}"

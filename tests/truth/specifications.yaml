@@ -2147,3 +2147,84 @@
   texts:
     - AENDT - ASTDT + 1; not derived for dates given only in years
     - Duration of the event. Missing if the start is known only in months
+- variable: LB.LBDY
+  sas: data sdtm.lb; merge raw.lb sdtm.dm; by usubjid; day = input(lbdat, date11.); start = input(rfstdtc, yymmdd10.);
+    if day >= start then lbdy = day - start + 1; else lbdy = day - start; run;
+  texts:
+    - RAW.LB.LBDAT {-|+} DM.RFSTDTC, {add|subtract} {1|2} if RAW.LB.LBDAT {>=|<} DM.RFSTDTC
+    - RAW.LB.LBDAT - DM.RFSTDTC + 1, subtract {1|2} when RAW.LB.LBDAT < DM.RFSTDTC
+    - RAW.LB.LBDAT - DM.RFSTDTC, add 1 if the result is >= 0
+    - RAW.LB.LBDAT - DM.RFSTDTC, add 1 if the sample is from the treatment period or later
+    - RAW.LB.LBDAT - DM.RFSTDTC + 1, subtract 1 for samples taken at screening
+    - RAW.LB.LBDAT - DM.RFSTDTC + 1, subtract 1 if negative
+    - RAW.LB.LBDAT - DM.RFSTDTC + 1, subtract 1 if the result is <= 0
+    - RAW.LB.LBDAT - DM.RFSTDTC, add 1 if RAW.LB.LBDAT >= DM.RFSTDTC, else add nothing
+    - RAW.LB.LBDAT - DM.RFSTDTC, add 1 if RAW.LB.LBDAT >= DM.RFSTDTC, add 0 if RAW.LB.LBDAT < DM.RFSTDTC
+    - RAW.LB.LBDAT - DM.RFSTDTC, add 0 if RAW.LB.LBDAT < DM.RFSTDTC, add 1 if RAW.LB.LBDAT >= DM.RFSTDTC
+    - RAW.LB.LBDAT - DM.RFSTDTC, add 0 if RAW.LB.LBDAT < DM.RFSTDTC and 1 otherwise
+    - Take RAW.LB.LBDAT, subtract DM.RFSTDTC, add 1 if RAW.LB.LBDAT >= DM.RFSTDTC
+- variable: VS.VSDY
+  sas: data a; set raw.vs(rename=(pulse_vsdat=taken)) raw.vs(rename=(temp_vsdat=taken)); run; data sdtm.vs; merge a
+    sdtm.dm; by usubjid; vsdy = input(taken, date11.) - input(rfstdtc, yymmdd10.) + 1; run;
+  texts:
+    - RAW.VS.VSDAT - DM.RFSTDTC + 1
+- variable: AE.AESEV
+  sas: data sdtm.ae; set raw.ae(rename=(aesev=grade)); if grade = 1 then aesev = "MILD"; else if grade = 2 then
+    aesev = "MODERATE"; else aesev = "SEVERE"; run;
+  texts:
+    - If RAW.AE.AESEV = {1|0} then "MILD", else if RAW.AE.AESEV = 2 then "MODERATE", else "SEVERE"
+    - '"{MILD|MODERATE}" when RAW.AE.AESEV = 1; "{MODERATE|MILD}" when RAW.AE.AESEV = 2'
+    - '"MILD" if RAW.AE.AESEV = 1, "MODERATE" if RAW.AE.AESEV = 2. If SDTM.AE.AESEV is missing then "SEVERE"'
+    - '"MILD" if RAW.AE.AESEV is "Mild"'
+    - '"SEVERE" if RAW.AE.AESEV is missing'
+- variable: ADSL.RACE
+  r: dm |> mutate(RACE = if_else(RACE %in% c("MULTIPLE", "UNKNOWN"), "OTHER", RACE))
+  texts:
+    - '"OTHER" if DM.RACE is "MULTIPLE" or "UNKNOWN", else DM.RACE'
+    - DM.RACE. If DM.RACE = "MULTIPLE" or "UNKNOWN" then "OTHER"
+    - Copied from DM.RACE, but "OTHER" where DM.RACE in ("MULTIPLE", "UNKNOWN")
+    - If DM.RACE = "WHITE" then "WHITE"
+- variable: QS.QSSTRESN
+  sas: data sdtm.qs; set raw.qs; qsstresc = qsorres; qsstresn = input(qsstresc, 8.); if qstestcd = "TOTAL" and qsorres
+    ne "" then qsstresn = items * 2; run;
+  texts:
+    - Scored for QSTESTCD = "TOTAL". For any other question SDTM.QS.QSSTRESN = SDTM.QS.QSSTRESC
+    - Work out and set SDTM.QS.QSSTRESN scores anew where QSTESTCD = "TOTAL"
+- variable: ADSL.AGEGR1
+  r: dm |> mutate(AGEGR1 = case_when(AGE < 18 ~ "Child", AGE <= 64 ~ "Adult", TRUE ~ "Elderly"))
+  texts:
+    - AGE < {18|21} ~ "Child", between(AGE, 18, {64|70}) ~ "Adult", TRUE ~ "{Elderly|Old}"
+    - if AGE < 18 ~ "Child", else if AGE < {65|70} ~ "Adult", AGE >= 65 ~ "Elderly"
+    - '"Adult" if between(AGE, 18, {64|70})'
+    - Child ~ 10 years, Adult ~ 40 years
+    - '"Child" ~ AGE < 18, "Adult" ~ AGE <= 64'
+- variable: EX.EXSEQ
+  sas: proc sort data=raw.ex out=ex; by usubjid extrt exstdtc; run; data sdtm.ex; set ex; by usubjid; retain exseq;
+    if first.usubjid then exseq = 1; else exseq = exseq + 1; run;
+  texts:
+    - Row number in order of studyid usubjid extrt {exstdtc|exendtc}
+    - Sorted by usubjid, extrt and {exstdtc|exendtc}. Restarts at {1|0}
+    - Sorted by usubjid, treatment and visit date
+- variable: DM.DTHFL
+  sas: data sdtm.dm; set raw.dm; dthfl = "N"; run;
+  texts:
+    - Set to "{N|Y}" since there were no deaths
+- variable: ADAE.AEREL
+  sas: data adam.adae; set sdtm.ae; if aerel in ("POSSIBLE", "PROBABLE", "") then aerel = "RELATED"; else aerel =
+    "NOT RELATED"; run;
+  texts:
+    - '"RELATED" if AE.AEREL is "POSSIBLE", "PROBABLE" or missing, else "NOT RELATED"'
+    - If AE.AEREL is missing then "{RELATED|NOT RELATED}"
+    - '"NOT RELATED" if AE.AEREL is "NONE" or "REMOTE", else "RELATED"'
+    - '"RELATED" if AE.AEREL is possibly or probably related'
+    - Grouping of AE.AEREL where AE.AEREL is not missing. A missing one counts as related
+- variable: DM.SEX
+  r: dm |> mutate(SEX = toupper(substr(SEX, 1, 1)), SEX = if_else(SEX %in% c("M", "F"), SEX, "U"))
+  texts:
+    - '"M" if RAW.DM.SEX = "Male", "F" if RAW.DM.SEX = "Female", else "U"'
+    - '"U" if RAW.DM.SEX is "Not known" or "Declined"'
+    - '"U" if RAW.DM.SEX is missing'
+- variable: ADLBC.ANRIND
+  sas: data adam.adlbc; set sdtm.lb; anrind = lbnrind; if lbnrind = "" then anrind = "NORMAL"; run;
+  texts:
+    - LB.LBNRIND. If ADLB.ANRIND is missing then "NORMAL"

@@ -131,6 +131,11 @@ class CodeFacts:
         return names_within(self.value)
 
     @cached_property
+    def reads_its_namesake(self) -> bool:
+        """Whether it reads a variable of an input that has its own name."""
+        return any(isinstance(node, Source) and name_of(node) == self.variable for node in self.nodes)
+
+    @cached_property
     def has_unknowns(self) -> bool:
         """Whether code that cannot be read may have a part in its value."""
         passed = {node.cause for node in self.own if isinstance(node, (PastUnreadCode, Unread))}

@@ -11,7 +11,7 @@ from functools import cache, partial
 from typing import NamedTuple
 
 from defx_hooks.lineage.evaluation import Value
-from defx_hooks.lineage.nodes import MISSING, Constant, Name, Node, Wrapper
+from defx_hooks.lineage.nodes import MISSING, Constant, Name, Node, Source, Wrapper
 from defx_hooks.lineage.walking import names_in, outcomes, unwrapped, walk
 from defx_hooks.truth.code.facts import tested_by
 from defx_hooks.truth.code.parts import name_of, numbers_among
@@ -176,12 +176,12 @@ def _may_be_elsewhere(pair: Pair, name: str, value: Value) -> bool:
 
 
 def _is_variable(pair: Pair, node: Node, name: str) -> bool:
-    """Whether it is that variable, or a copy of it."""
+    """Whether it is that variable, or a copy of it. With the name of the result, a text means the input."""
     while name_of(node) != name and (name in pair.code.own_names or pair.binding.name_for(node) != name):
         if not (isinstance(node, Wrapper) or node.op == "stack") or not node.args:
             return False
         node = node.args[0]
-    return True
+    return name != pair.code.variable or isinstance(unwrapped(node), Source)
 
 
 def _limits_on(pair: Pair, names: tuple[str, ...]) -> _Limits:

@@ -58,7 +58,7 @@ def compare_start(pair: Pair) -> Iterator[Compared]:
     code = pair.code
     if not code.variable.endswith("SEQ") or code.has_unknowns:
         return
-    said = re.search(r"(?i)\b(?:start|begin)\w* (?:at|from|with) (\d+)\b", pair.claims.text)
+    said = re.search(r"(?i)\b(?:start|restart|begin)\w* (?:at|from|with) (\d+)\b", pair.claims.text)
     in_first_row = Possible(lambda node: 1.0 if _is_1_in_first_row(node) else ANY, code.dataset.dialect)
     if said and (first := in_first_row.number(code.value)) is not None:
         witness = f"the tag starts at {said[1]}, and the code at {shown(first)}"

@@ -96,6 +96,7 @@ def _sources_in(pair: Pair, clause: TextClause) -> list[Token]:
     if words & NO_SOURCE or is_negated(clause.value_tokens) or not claims.is_english:
         return []
     keys = {*claims.sort_keys, *claims.group_keys}
+    names = [each for each in names if not claims.is_itself(each)]
     names = [each for each in names if each.name in claims.text[slice(*each.span)].upper() and each not in keys]
     return [each for each in names if not claims.is_in_a_test(each) and _is_led_to(pair, clause, each)]
 

@@ -29,7 +29,7 @@ def other_names(pair: Pair, token: Token, others: Sequence[Node]) -> Iterator[Co
 def is_read(pair: Pair, name: str, names: set[str]) -> bool:
     """Whether the code has it among these names, or under another one."""
     if name == pair.code.variable:
-        return any(isinstance(node, Source) and name_of(node) == name for node in pair.code.nodes)
+        return pair.code.reads_its_namesake
     return stem(name) in map(stem, names) or name in pair.shared
 
 
@@ -124,6 +124,9 @@ def _is_named(pair: Pair, node: Node, is_the_value: bool) -> bool:
 
 def _may_be_related(code: CodeFacts, name: str, node: Node) -> bool:
     if stem(name) in map(stem, names_within(node)):
+        return True
+    fields = (each.partition(".")[2] for each in _inputs(node))
+    if any(name in each.split("_") for each in fields if each != name):  # as VSDAT is in a raw form's PULSE_VSDAT
         return True
     if (column := code.column(name)) is None:
         return False

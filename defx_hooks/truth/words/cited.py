@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
-from defx_hooks.truth.words.tokens import Token, Tokens, is_bracketed, kinds, split
+from defx_hooks.truth.words.tokens import Token, Tokens, is_bracketed, kinds, split, stripped
 
 
 def in_words(sentence: Tokens) -> Tokens:
-    """A sentence that is no such call, but for its lead such as "X =", stays as it is."""
+    """A sentence that is no such call, but for its lead such as "X =", stays as it is. `case_when` may be left out."""
+    cases = [split(stripped(each, "else", "if"), "~") for each in split(sentence, ",")]
+    if len(cases) > 1 and all(len(each) == 2 and all(each) for each in cases):
+        return [token for each in cases for token in _clause(*each)][1:]
     at = next((at for at, each in enumerate(sentence) if each.kind in ("choice", "cases")), len(sentence))
     is_alone = {*kinds(sentence[:at])} <= {"name", "eq", "set", "lt", "sub"} and is_bracketed(sentence[at + 1 :])
     if not is_alone:

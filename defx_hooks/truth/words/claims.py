@@ -37,7 +37,7 @@ _ROUNDING = (
     r"(?:(?P<places>\d|one|two|three|four) ?(?:decimals?(?: places?| points?| digits?)?|d\.?p\b\.?)"
     r"|(?P<unit>0?\.0*1\b|tenth|hundredth|(?:an? )?(?:integer|whole number)))\)?"
 )
-_ADDITION = r"(?:add|plus|(?:set to )?result \+|\+) (\d+)(?: days?)?|(\d+) days? (?:is|are) added"
+_ADDITION = r"(?:add|subtract|plus|(?:set to )?result \+|\+) (\d+)(?: days?)?|(\d+) days? (?:is|are) added"
 
 
 class TestUse(NamedTuple):
@@ -73,9 +73,22 @@ class Claims:
         for clause in self.clauses:
             found |= {test: TestUse(clause, True, False) for test, _ in _tests_in(clause.value, True)}
             for test, holds in _tests_in(clause.condition, True):
-                if names_in(test) != [self.variable]:
+                if not self._is_about_the_result(test):
                     found.setdefault(test, TestUse(clause, holds, self._gives_a_value(clause)))
         return dict(sorted(found.items(), key=lambda item: item[0].span))
+
+    def _is_about_the_result(self, test: WordedTest) -> bool:
+        """It tests the value so far, or is an assignment with no "then", as in `For other rows AVAL = QSSTRESN`."""
+        if names_in(test) == [self.variable]:
+            return not self._tests_only_its_namesake
+        return test.op == "eq" and any(each.start == test.span[0] and self.is_itself(each) for each in self.tokens)
+
+    @cached_property
+    def _tests_only_its_namesake(self) -> bool:
+        """Whether each test of the variable's name is surely of an input."""
+        spans = [test.span for clause in self.clauses for test, _ in _tests_in(clause.condition, True)]
+        tested = (each for each in self.name_tokens if any(start <= each.start < end for start, end in spans))
+        return self._code.reads_its_namesake and not any(map(self.is_itself, tested))
 
     def _gives_a_value(self, clause: TextClause) -> bool:
         """Words such as "the first record with X = 1" do too, if the text starts with them."""
@@ -85,6 +98,11 @@ class Claims:
         is_a_source = {"name", "set", "date"} & {*kinds(clause.value_tokens[:2])} or words & LEADS_TO_A_SOURCE
         may_be_a_constant = "missing" in kinds(clause.value_tokens) or "quote" in kinds(clause.value_tokens[:3])
         return clause is self.clauses[0] and bool(is_a_source) and not (may_be_a_constant or words & MOVES_A_VALUE)
+
+    def is_itself(self, token: Token) -> bool:
+        """For AE.AESEV, that is AESEV, AE.AESEV and SDTM.AE.AESEV. RAW.AE.AESEV is an input."""
+        own = self._code.dataset.name, "ADAM" if self._code.dataset.name.startswith("AD") else "SDTM"
+        return token.kind == "name" and token.name == self.variable and {*token.text.split(".")[:-1]} <= {*own}
 
     def is_in_a_test(self, token: Token) -> bool:
         return any(test.span[0] <= token.start < test.span[1] for test in self.tests)
@@ -178,7 +196,8 @@ class Claims:
             words = ("result" if self._is_the_result(each) else each.text.lower() for each in clause.value_tokens)
             if is_after_a_formula and (amount := re.fullmatch(_ADDITION, " ".join(words))):
                 first = found.pop()
-                value = Operation("add", first.value, number(float(amount[1] or amount[2])))
+                sign = -1 if amount[0].startswith("subtract") else 1
+                value = Operation("add", first.value, number(sign * float(amount[1] or amount[2])))
                 found.append(clause._replace(value=value, condition=self._test_of_result(clause, first)))
                 found.append(first._replace(is_else=True))
             else:

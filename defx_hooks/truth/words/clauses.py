@@ -10,7 +10,7 @@ from defx_hooks.core.findings import Span
 from defx_hooks.lineage.nodes import Node
 from defx_hooks.truth.model import LIMITS
 from defx_hooks.truth.words.conditions import UnknownWords, condition, is_clear
-from defx_hooks.truth.words.tokens import Tokens, kinds, last_bracket, outside_brackets, split, stripped
+from defx_hooks.truth.words.tokens import Tokens, kinds, last_bracket, outside_brackets, split, stripped, token_at
 from defx_hooks.truth.words.vocabulary import SENTENCE_STARTS, SORTING
 
 IF = ("if", "where", "unless")
@@ -50,10 +50,19 @@ def sentences_of(tokens: Tokens, text: str) -> list[Tokens]:
     found, start = [], 0
     for at, token in enumerate(tokens):
         is_after_missing = at and tokens[at - 1][:2] == ("missing", ".") and token.kind == "if"
-        if token.kind == "stop" or is_after_missing or text[token.start : token.end] in SENTENCE_STARTS:
+        is_a_start = text[token.start : token.end] in SENTENCE_STARTS or _is_a_further_step(tokens, at)
+        if token.kind == "stop" or is_after_missing or is_a_start:
             found.append(tokens[start:at])
             start = at + (token.kind == "stop")
     return [own for each in (*found, tokens[start:]) if (own := stripped(each, ",", "sub", "*"))]
+
+
+def _is_a_further_step(tokens: Tokens, at: int) -> bool:
+    """As in `ADT - TRTSDT, add 1 if ...`."""
+    if tokens[at].text.lower() not in ("add", "subtract") or token_at(tokens, at - 1).kind != ",":
+        return False
+    is_the_only_case = "else" not in kinds(tokens) and not outside_brackets(tokens[:at], *IF)
+    return is_the_only_case and kinds(tokens[at + 1 : at + 3]) in (["number", "if"], ["number", "where"])
 
 
 def pieces_of(sentence: Tokens, text: str) -> Iterator[Piece]:

@@ -211,6 +211,8 @@ def _test(tokens: Tokens, text: str) -> Node:
         return worded_test("eq" if is_missing else "ne", [clear_formula(tokens[: -1 - bool(sign)]), MISSING], span)
     if kinds(tokens[:2]) == ["name", "number"] and len(tokens) == 2 + (last in ("or less", "or more")):
         tokens = [tokens[0], tokens[0]._replace(kind="eq"), *tokens[1:]]  # "VISITNUM 3", "AGE 65 or older"
+    if kinds(tokens) == ["between", "(", "name", ",", "number", ",", "number", ")"]:  # dplyr's
+        tokens = [tokens[2], tokens[0], tokens[4], tokens[5]._replace(kind="and"), tokens[6]]
     if last in ("or less", "or more"):
         sign = "le" if last == "or less" else "ge"
         signed = [each._replace(kind=sign) if each.kind == "eq" else each for each in tokens]

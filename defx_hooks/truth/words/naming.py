@@ -33,6 +33,7 @@ _LONGEST_CONSTANT = 12  # tokens
 def with_names(tokens: Tokens, text: str, code: CodeFacts) -> list[Token]:
     """`Start Date [ASTDT] is after the first dose date (see the SAP)` becomes `ASTDT > TRTSDT`."""
     tokens = [_with_prefix(each, code) if each.text.startswith("--") else each for each in tokens]
+    tokens = _with_lower_case_keys(tokens, code)
     tokens = [each for each in _without_labels(_with_hyphens(tokens, text)) if each.kind != "filler"]
     tokens = _without_asides(list(_with_constants(tokens, text, code)))
     if code.dataset.name.endswith("TTE") and code.variable != "CNSR":
@@ -45,6 +46,16 @@ def _with_prefix(token: Token, code: CodeFacts) -> Token:
     ending, domain = token.text[2:], code.dataset.name
     names = [name for name in code.own_names if name.startswith(domain) and name.endswith(ending)]
     return token._replace(kind="name", text=names[0]) if token.kind == "word" and len(names) == 1 else token
+
+
+def _with_lower_case_keys(tokens: Tokens, code: CodeFacts) -> Tokens:
+    """As in "sorted by usubjid aestdtc aeterm", if the sentence ends with nothing but variables."""
+    start = next((at for at, each in enumerate(tokens) if each[:2] == ("word", "usubjid")), len(tokens))
+    rest = takewhile(lambda each: each.kind != "stop", tokens[start:])
+    keys = [each for each in rest if each.kind not in (",", "and")]
+    if not all(each.kind == "word" and code.is_variable(each.text) for each in keys):
+        return tokens
+    return [each._replace(kind="name", text=each.text.upper()) if each in keys else each for each in tokens]
 
 
 def _with_hyphens(tokens: Tokens, text: str) -> list[Token]:

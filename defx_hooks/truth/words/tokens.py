@@ -16,7 +16,8 @@ _PIECE = re.compile(
         |^`?[\w:]+\(\)`?:|`|\b\w+::|(?<=\d)L\b)
     |(?P<else>\.default[ ]?=)
     |(?P<filler>(?i:<LF\.[^<>\n]*>|\b(?:(?:yymmdd|date|datetime)\d+|(?:best|(?:e|is)8601d[at]|anydtdte)\d*)\.))
-    |(?P<stop><br\ ?/?>|\bbecause\b|[ ][-–—][ ](?=(?i:only|populated?|note|see|this)\b))
+    |(?P<stop><br\ ?/?>|\bbecause\b|\bsince(?=\ no\ |\ there\ )
+        |[ ][-–—][ ](?=(?i:only|populated?|note|see|this)\b))
     |(?P<day>['"]\d\d?[A-Za-z]{3}\d{4}['"][dD]\b|['"]?\b\d{4}-\d\d-\d\d\b['"]?|\b\d\d[A-Z]{3}\d{4}\b)
     |(?P<quote>"[^"]*"|[“”„][^“”"]*[”“]|(?<![A-Za-z]{2})['‘’][^'‘’]*['‘’](?![A-Za-z])|\?\w\?)
     |(?P<word>(?i:e\.g|i\.e|iso[ -]?8601)\b\.?|(?:acc|approx|incl|[Ss]ect)\.(?=[ ])|\d\d:\d\d(?::\d\d)?|--[A-Z]+
