@@ -2228,3 +2228,9 @@
   sas: data adam.adlbc; set sdtm.lb; anrind = lbnrind; if lbnrind = "" then anrind = "NORMAL"; run;
   texts:
     - LB.LBNRIND. If ADLB.ANRIND is missing then "NORMAL"
+- variable: ADAE.TRTEMFL
+  sas: data adam.adae; merge sdtm.ae adam.adsl; by usubjid; astdt = input(aestdtc, yymmdd10.); if . < trtsdt <= astdt
+    <= trtedt + 30 then trtemfl = "Y"; run;
+  texts:
+    - '"Y" if ASTDT is from ADSL.{TRTSDT|RANDDT} to 30 days after ADSL.{TRTEDT|TRTEDTF}'
+    - '"Y" if ASTDT is from ADSL.TRTSDTM to 30 days after ADSL.TRTEDTM'

@@ -54,3 +54,10 @@ def test_only_the_wrong_versions_are_reported(case):
     true_texts = [CHOICE.sub(r"\1", text) for text in case["texts"]]
     assert {text: found for text in true_texts if (found := witness(text))} == {}
     assert [wrong for text in case["texts"] for wrong in wrong_versions(text) if not witness(wrong)] == []
+
+
+def test_the_wrong_end_of_a_range_is_the_one_that_is_named():
+    sas = 'data adam.adae; merge adam.adin adam.adsl; if trtsdt <= astdt <= trtedt + 30 then trtemfl = "Y"; run;'
+    witness = witness_for({"variable": "ADAE.TRTEMFL", "sas": sas})
+    found = witness('"Y" if ASTDT is from ADSL.TRTSDT to 30 days after ADSL.RFENDT')
+    assert found.startswith("the tag names ADSL.RFENDT, and the code reads ")

@@ -29,7 +29,8 @@ _USUAL_CONSTANTS = (None, 0.0, 1.0, "Y", "N")  # so many variables have them tha
 def compare_tested_variables(pair: Pair) -> Iterator[Compared]:
     claims, code = pair.claims, pair.code
     for test in (each for each in claims.tests if each not in pair.settled):
-        for token in (each for each in claims.name_tokens if test.span[0] <= each.start < test.span[1]):
+        in_span = (each for each in claims.name_tokens if test.span[0] <= each.start < test.span[1])
+        for token in (each for each in in_span if each.name in names_in(test)):  # a range is two tests with one span
             yield from other_names(pair, token, _tested_in_its_place(pair, test, token.name))
     for sign, token in pairwise(claims.tokens):  # the other side of the test may be in words
         if sign.kind in LIMITS and token.kind == "name" and not is_read(pair, token.name, code.own_names):

@@ -14,7 +14,7 @@ from defx_hooks.lineage.nodes import TRUE, Node, Source
 from defx_hooks.lineage.walking import unwrapped, walk
 from defx_hooks.truth.code.facts import CodeFacts
 from defx_hooks.truth.code.parts import name_of, names_within, origin_of, row_parts, value_parts
-from defx_hooks.truth.model import is_start_of, stem
+from defx_hooks.truth.model import is_date, is_start_of, stem
 from defx_hooks.truth.pair import Compared, Pair
 from defx_hooks.truth.words.tokens import Token
 
@@ -81,9 +81,10 @@ def _is_another_input(code: CodeFacts, name: str, dataset: str, node: Node) -> b
 
 
 def is_its_code(name: str, node: Node) -> bool:
-    """As VSTESTCD is for VSTEST. PARAMCD is mostly a copy of that."""
+    """As VSTESTCD is for VSTEST. PARAMCD is mostly a copy of that. A date has no code."""
     other = name_of(node)
-    return other.startswith(name) or name.startswith(other) or all(map(PARAMETER_VARIABLE.fullmatch, (name, other)))
+    is_longer = name.startswith(other) and (not is_date(other) or stem(name) == stem(other))
+    return is_longer or other.startswith(name) or all(map(PARAMETER_VARIABLE.fullmatch, (name, other)))
 
 
 def are_opposites(one: str, other: str) -> bool:
