@@ -40,7 +40,8 @@ class Pair:
     @cached_property
     def columns(self) -> dict[str, Node]:
         """For `100 * CHG / BASE` the code may work CHG out again. CHG then follows from AVAL and BASE."""
-        return {name: column for name in self._in_formulas - self.code.names if (column := self.code.column(name))}
+        unread = sorted(self._in_formulas - self.code.names)
+        return {name: column for name in unread if (column := self.code.column(name))}
 
     @cached_property
     def binding(self) -> Binding:
