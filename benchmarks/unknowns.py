@@ -8,6 +8,9 @@ that program does not count again, and nor does a macro that nothing calls.
 
 The second line leaves out the variables that go through a macro or an included file which the folder does not have.
 `--reasons` also lists the most common unknowns, each with one place.
+
+The figure in docs/limits.md is from lexjansen/UpdatedCDISCPilotData, jvpd-1234/sascodesamples, jocoder22/SasClinical,
+m-sivam264/clinical-sas-portfolio, Vijayalakshmi30/SAS-Projects---SDTM and HimanshuRawat086/clinical-sas-learning.
 """
 
 import re
@@ -58,6 +61,8 @@ def unknowns_by_variable(own, code):
 
 def show(studies, what):
     shares = [(found.count([]), len(found)) for found in studies if found]
+    if not shares:
+        sys.exit("No program stores a dataset that has a name of SDTM or ADaM.")
     known, total = map(sum, zip(*shares, strict=True))
     mean = sum(part / whole for part, whole in shares) / len(shares)
     print(f"{known:,} of {total:,} {what} have no unknown: {known / total:.1%}. Mean of {len(shares)}: {mean:.1%}")
