@@ -12,7 +12,7 @@ from defx_hooks.code.study_code import study_code, study_producers
 from defx_hooks.core.text import listed
 from defx_hooks.languages.program import Program
 from defx_hooks.lineage.derivation import SettingCode
-from defx_hooks.lineage.nodes import Site, Sites
+from defx_hooks.lineage.sites import Site, Sites
 from defx_hooks.study.model import Study
 from defx_hooks.trace.tracer import mentions
 from defx_hooks.workbook.spec import Row

@@ -16,7 +16,7 @@ from defx_hooks.core.errors import DefxError
 from defx_hooks.history.code_difference import difference, lines_of
 from defx_hooks.languages.program import Program
 from defx_hooks.lineage.comparison import is_same
-from defx_hooks.lineage.nodes import Site
+from defx_hooks.lineage.sites import Site
 from defx_hooks.study.model import Study
 from defx_hooks.tags.model import Tag
 

@@ -23,7 +23,7 @@ if TYPE_CHECKING:
     from defx_hooks.lineage.assumptions import Assumption
     from defx_hooks.lineage.derivation import Derivation, StoredDataset
     from defx_hooks.lineage.model import Code
-    from defx_hooks.lineage.nodes import Site
+    from defx_hooks.lineage.sites import Site
 
 T = TypeVar("T")
 
@@ -128,7 +128,7 @@ class ProgramCode:
         return json.dumps(by_file, separators=(",", ":"))
 
     def unpacked(self, sites: str) -> list[Site]:
-        from defx_hooks.lineage.nodes import Site
+        from defx_hooks.lineage.sites import Site
 
         files = ((self.version.program(name), spans) for name, spans in json.loads(sites).items())
         return [Site(file, *span) for file, spans in files if file for span in spans]

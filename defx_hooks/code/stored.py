@@ -14,8 +14,8 @@ from defx_hooks.core.findings import Place
 from defx_hooks.study.model import Study, once_per_study
 
 if TYPE_CHECKING:
-    from defx_hooks.lineage.nodes import Sites
     from defx_hooks.lineage.relations.table import Table
+    from defx_hooks.lineage.sites import Sites
 
 Spot = tuple[str, int, int]  # a file's name in the study, an offset and a length
 

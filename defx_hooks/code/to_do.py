@@ -12,7 +12,8 @@ from defx_hooks.tags.model import Tag
 if TYPE_CHECKING:
     from defx_hooks.lineage.derivation import Derivation
     from defx_hooks.lineage.model import Code
-    from defx_hooks.lineage.nodes import Node, Site
+    from defx_hooks.lineage.nodes import Node
+    from defx_hooks.lineage.sites import Site
 
 # What the code of a variable lacks.
 MARKED = "marked"  # it is only made missing, on a line that says TODO

@@ -14,7 +14,7 @@ from defx_hooks.core.findings import Span
 from defx_hooks.languages.program import Program
 
 if TYPE_CHECKING:
-    from defx_hooks.lineage.nodes import Site
+    from defx_hooks.lineage.sites import Site
 
 _WORD = re.compile(r"""'[^']*'|"[^"]*"|\w+|\S""")
 _LINE = re.compile(r"\S.*")

@@ -22,7 +22,7 @@ from defx_hooks.study.model import Study
 from defx_hooks.tags.model import ASSIGNED, Tag
 
 if TYPE_CHECKING:
-    from defx_hooks.lineage.nodes import Site
+    from defx_hooks.lineage.sites import Site
 
 _MOST_SHOWN, _LONGEST_SHOWN = 20, 2000
 

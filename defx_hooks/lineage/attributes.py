@@ -7,7 +7,7 @@ from typing import get_args
 from weakref import WeakKeyDictionary
 
 from defx_hooks.lineage.catalog import Presence
-from defx_hooks.lineage.nodes import Node, Sites, Wrapper, number
+from defx_hooks.lineage.nodes import Node, Wrapper, number
 from defx_hooks.lineage.relations.columns import Alias, Compute, Input, MapColumns, Project, TypedRows
 from defx_hooks.lineage.relations.describe import Attribute, Column, Describe, Kind
 from defx_hooks.lineage.relations.join import Join
@@ -15,6 +15,7 @@ from defx_hooks.lineage.relations.opaque import OpaqueInput, OpaqueStep
 from defx_hooks.lineage.relations.pivot import Pivot
 from defx_hooks.lineage.relations.stack import Choice, Stack
 from defx_hooks.lineage.relations.table import Table
+from defx_hooks.lineage.sites import Sites
 from defx_hooks.lineage.walking import unwrapped
 
 

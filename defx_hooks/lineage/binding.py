@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import NamedTuple
 
-from defx_hooks.lineage.nodes import Aggregate, Brought, By, Child, Key, Name, Node, Over, Sites
+from defx_hooks.lineage.nodes import Aggregate, Brought, By, Child, Key, Name, Node, Over
 from defx_hooks.lineage.relations.shape import context_of
 from defx_hooks.lineage.relations.table import Table
+from defx_hooks.lineage.sites import Sites
 from defx_hooks.lineage.walking import fold, unwrapped
 
 

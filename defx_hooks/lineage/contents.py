@@ -11,11 +11,12 @@ from defx_hooks.lineage.conditions import compared_with_constants, filters_of
 from defx_hooks.lineage.dialect import Dialect
 from defx_hooks.lineage.evaluation import ANY, Evaluator, Value
 from defx_hooks.lineage.model import is_resolved
-from defx_hooks.lineage.nodes import At, Brought, Constant, If, Named, Node, Picked, Sites, Source, StackedPart, Unread
+from defx_hooks.lineage.nodes import At, Brought, Constant, If, Named, Node, Picked, Source, StackedPart, Unread
 from defx_hooks.lineage.relations.columns import Project
 from defx_hooks.lineage.relations.opaque import OpaqueStep
 from defx_hooks.lineage.relations.stack import Choice
 from defx_hooks.lineage.relations.table import Table
+from defx_hooks.lineage.sites import Sites
 from defx_hooks.lineage.walking import unwrapped, walk
 
 _TYPES = dict.fromkeys(("number", "add", "sub", "mul", "div", "pow", "neg"), "number") | {

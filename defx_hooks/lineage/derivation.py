@@ -25,11 +25,8 @@ from defx_hooks.lineage.nodes import (
     Operation,
     Over,
     PickedRows,
-    Site,
-    Sites,
     Source,
     Unclear,
-    Unknown,
     Unread,
     Unset,
     listing,
@@ -40,6 +37,7 @@ from defx_hooks.lineage.owners import Owners, Stage
 from defx_hooks.lineage.relations.join import Join
 from defx_hooks.lineage.relations.shape import Extra
 from defx_hooks.lineage.relations.table import Table
+from defx_hooks.lineage.sites import Site, Sites, Unknown
 from defx_hooks.lineage.walking import outcomes, unwrapped, walk
 
 _UNSURE = (Extra.MAY_BE_REPEATED, Extra.NOT_EXPECTED)

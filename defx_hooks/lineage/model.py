@@ -10,10 +10,11 @@ from typing import NamedTuple
 from defx_hooks.core.findings import Span
 from defx_hooks.lineage.catalog import Presence
 from defx_hooks.lineage.dialect import Dialect
-from defx_hooks.lineage.nodes import Merged, Node, Over, Sites, Unknown
+from defx_hooks.lineage.nodes import Merged, Node, Over
 from defx_hooks.lineage.normal.normalizing import Normalizer
 from defx_hooks.lineage.relations.columns import MapColumns, all_but
 from defx_hooks.lineage.relations.table import Table
+from defx_hooks.lineage.sites import Sites, Unknown
 from defx_hooks.lineage.walking import unwrapped
 
 WORK = "WORK"

@@ -7,48 +7,13 @@ variable its value. A bound tree therefore holds no names of scratch variables o
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from typing import Literal, NamedTuple, Protocol, TypeGuard, TypeVar, get_args
+from typing import Literal, Protocol, TypeGuard, TypeVar, get_args
 
-from defx_hooks.core.findings import Place
 from defx_hooks.lineage.assumptions import Assumption
 from defx_hooks.lineage.catalog import Presence
+from defx_hooks.lineage.sites import Sites, Unknown
 
 N = TypeVar("N", bound="Node")
-
-
-class CodeFile(Protocol):
-    """The part of a program that the model refers to."""
-
-    @property
-    def path(self) -> str: ...
-    @property
-    def text(self) -> str: ...
-    def place(self, offset: int, length: int = 0) -> Place: ...
-    def line(self, number: int) -> str: ...
-
-
-class Site(NamedTuple):
-    """A piece of code. Its role is "call" for a call that led to other code, and "value" where a constant is set."""
-
-    file: CodeFile
-    start: int
-    end: int
-    role: str = ""
-
-    @property
-    def place(self) -> Place:
-        """Its first line."""
-        return self.file.place(self.start, len(self.file.text[self.start : self.end][:500].partition("\n")[0]))
-
-
-Sites = tuple[Site, ...]  # the code itself comes first, and calls go from the innermost to the outermost
-
-
-class Unknown(NamedTuple):
-    """Something that cannot be read without running the program."""
-
-    site: Site
-    reason: str
 
 
 class Node:

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from defx_hooks.core.findings import Span
 from defx_hooks.languages.program import Program
-from defx_hooks.lineage.nodes import Site
+from defx_hooks.lineage.sites import Site
 from defx_hooks.trace.model import Trace
 
 _MOST_OTHER_CODE = 120  # characters that are shown on each side of the derivation's code, in a very long line

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from defx_hooks.code.program_code import Subject
-from defx_hooks.lineage.nodes import Site
+from defx_hooks.lineage.sites import Site
 
 
 class UnknownPart(NamedTuple):

@@ -14,8 +14,9 @@ from defx_hooks.lineage.assumptions import Assumption
 from defx_hooks.lineage.catalog import Presence
 from defx_hooks.lineage.derivation import Derivation, StoredDataset
 from defx_hooks.lineage.model import spelling
-from defx_hooks.lineage.nodes import Assumed, At, Brought, FileField, Merged, Named, Node, Site, Source, StackedPart
+from defx_hooks.lineage.nodes import Assumed, At, Brought, FileField, Merged, Named, Node, Source, StackedPart
 from defx_hooks.lineage.normal.normalizing import Normalizer
+from defx_hooks.lineage.sites import Site
 from defx_hooks.lineage.walking import walk
 from defx_hooks.study.model import Study
 from defx_hooks.trace.model import Trace, UnknownPart

@@ -42,8 +42,9 @@ from defx_hooks.languages.python.values import (
     key_of,
     node_of,
 )
-from defx_hooks.lineage.nodes import At, Call, If, Name, Sites, Unknown, Unread
+from defx_hooks.lineage.nodes import At, Call, If, Name, Unread
 from defx_hooks.lineage.relations.columns import all_but
+from defx_hooks.lineage.sites import Sites, Unknown
 
 _FILL_AN_ARRAY = ("putmask", "place", "put", "copyto")
 OPERATORS = {

@@ -23,7 +23,8 @@ from defx_hooks.languages.python.values import (
     StudyFunction,
     node_of,
 )
-from defx_hooks.lineage.nodes import At, Call, Sites, Term, Unknown, Unread
+from defx_hooks.lineage.nodes import At, Call, Term, Unread
+from defx_hooks.lineage.sites import Sites, Unknown
 
 _DEEPEST_CALLS, _DEEPEST_RECURSION = 16, 2
 _MOST_SITES = 20

@@ -33,13 +33,13 @@ from defx_hooks.lineage.nodes import (
     Node,
     Operation,
     Present,
-    Sites,
     Term,
     equal,
     is_operator,
     negated,
     text,
 )
+from defx_hooks.lineage.sites import Sites
 from defx_hooks.lineage.walking import unwrapped
 
 LONGEST = 10_000  # a longer text or list is not worked out

@@ -5,7 +5,7 @@ from __future__ import annotations
 import libcst as cst
 
 from defx_hooks.languages.python.source import ParsedFile
-from defx_hooks.lineage.nodes import Site, Sites
+from defx_hooks.lineage.sites import Site, Sites
 
 
 class Places:

@@ -25,7 +25,8 @@ from defx_hooks.languages.python.values import (
 )
 from defx_hooks.lineage.catalog import Catalog
 from defx_hooks.lineage.model import Code
-from defx_hooks.lineage.nodes import Call, Node, Sites, Term, Unknown
+from defx_hooks.lineage.nodes import Call, Node, Term
+from defx_hooks.lineage.sites import Sites, Unknown
 
 _ALL_KEYWORDS = "*"  # among those that were asked for
 UNKNOWN_KEYWORDS = "**"  # the keyword for a `**dictionary` whose keys are not known

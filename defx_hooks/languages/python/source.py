@@ -12,7 +12,7 @@ from defx_hooks.core.errors import DefxError
 from defx_hooks.core.findings import Span
 from defx_hooks.languages.interface import ScannedFile
 from defx_hooks.languages.python.scanning import is_safe_to_parse, longest_elif_chain
-from defx_hooks.lineage.nodes import Site
+from defx_hooks.lineage.sites import Site
 
 _MOST_BRANCHES = 200
 _CLAUSES = (cst.BaseCompoundStatement, cst.Else, cst.Finally, cst.ExceptHandler, cst.ExceptStarHandler, cst.MatchCase)

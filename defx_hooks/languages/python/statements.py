@@ -34,7 +34,8 @@ from defx_hooks.languages.python.values import (
     StudyFunction,
     node_of,
 )
-from defx_hooks.lineage.nodes import At, Call, Node, Sites
+from defx_hooks.lineage.nodes import At, Call, Node
+from defx_hooks.lineage.sites import Sites
 
 _Action = Callable[[], None]
 _MOST_ROUNDS = 100  # of a `while` loop whose condition is known

@@ -10,8 +10,9 @@ from typing import Any, Generic, NamedTuple, TypeVar
 
 from defx_hooks.languages.python.dataframes.tables import EACH, is_listed
 from defx_hooks.languages.python.dataframes.views import FrameView
-from defx_hooks.lineage.nodes import MISSING, At, Call, Node, Operation, Sites, Term, listing, number, text
+from defx_hooks.lineage.nodes import MISSING, At, Call, Node, Operation, Term, listing, number, text
 from defx_hooks.lineage.relations.opaque import OpaqueInput
+from defx_hooks.lineage.sites import Sites
 from defx_hooks.lineage.walking import unwrapped
 
 T = TypeVar("T")

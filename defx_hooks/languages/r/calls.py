@@ -28,7 +28,8 @@ from defx_hooks.languages.r.values import (
     with_code,
 )
 from defx_hooks.lineage.model import WORK, DatasetUse
-from defx_hooks.lineage.nodes import Node, Site, Unknown
+from defx_hooks.lineage.nodes import Node
+from defx_hooks.lineage.sites import Site, Unknown
 
 
 class RCall:

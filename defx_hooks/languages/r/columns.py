@@ -12,10 +12,11 @@ from defx_hooks.languages.r.selection import ColumnSelection, selected
 from defx_hooks.languages.r.syntax import EMPTY, make_call
 from defx_hooks.languages.r.values import NULL, Quoted, RFrame, Unreadable, Value, Vector, bare, is_op, items_of
 from defx_hooks.languages.r.whole_frames import changed_columns, columns_in_order, grouped_by, unknown_result
-from defx_hooks.lineage.nodes import At, Call, Name, Named, Node, Operation, Over, Sites, Term, Unknown, Unread
+from defx_hooks.lineage.nodes import At, Call, Name, Named, Node, Operation, Over, Term, Unread
 from defx_hooks.lineage.relations.columns import Project, TypedRows, with_values
 from defx_hooks.lineage.relations.describe import NUMBER, TEXT, Attribute, Describe, Given, Kind
 from defx_hooks.lineage.relations.table import UNLISTED, Table
+from defx_hooks.lineage.sites import Sites, Unknown
 from defx_hooks.lineage.walking import walk
 
 _CONVERSIONS = {"as.character": TEXT, "as.numeric": NUMBER, "as.integer": NUMBER}

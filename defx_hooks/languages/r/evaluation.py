@@ -28,8 +28,9 @@ from defx_hooks.languages.r.values import (
 from defx_hooks.languages.r.whole_frames import frame_node
 from defx_hooks.lineage.catalog import Catalog, Presence
 from defx_hooks.lineage.model import Code
-from defx_hooks.lineage.nodes import FALSE, MISSING, TRUE, At, Node, Site, Term, Unknown, Unread, Unset, number, text
+from defx_hooks.lineage.nodes import FALSE, MISSING, TRUE, At, Node, Term, Unread, Unset, number, text
 from defx_hooks.lineage.relations.table import Table
+from defx_hooks.lineage.sites import Site, Unknown
 
 Arguments = list[tuple[str, Promise]]
 _PREDEFINED = {

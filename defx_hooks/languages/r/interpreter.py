@@ -30,7 +30,8 @@ from defx_hooks.languages.r.values import (
 )
 from defx_hooks.lineage.catalog import Catalog
 from defx_hooks.lineage.model import Code
-from defx_hooks.lineage.nodes import At, Node, Site
+from defx_hooks.lineage.nodes import At, Node
+from defx_hooks.lineage.sites import Site
 
 # With the modules that they import, these fill FUNCTIONS and SYNTAX.
 for _module in ("assignments", "mapping", "pharmaverse", "reshaping", "rows", "verbs"):

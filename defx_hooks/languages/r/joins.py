@@ -31,7 +31,6 @@ from defx_hooks.lineage.nodes import (
     Name,
     Named,
     Node,
-    Sites,
     Term,
     all_of,
     listing,
@@ -43,6 +42,7 @@ from defx_hooks.lineage.relations.join import Join, JoinPart
 from defx_hooks.lineage.relations.rows import Filter
 from defx_hooks.lineage.relations.stack import Stack
 from defx_hooks.lineage.relations.table import Table
+from defx_hooks.lineage.sites import Sites
 from defx_hooks.lineage.walking import unwrapped
 
 Keys = list[tuple[str, str]]

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from defx_hooks.lineage.nodes import At, Node, Operation, Sites, Term
+from defx_hooks.lineage.nodes import At, Node, Operation, Term
 from defx_hooks.lineage.relations.describe import Given
 from defx_hooks.lineage.relations.table import Table
+from defx_hooks.lineage.sites import Sites
 
 
 class Unassigned(Term):

@@ -12,7 +12,7 @@ from defx_hooks.languages.layout import blank
 from defx_hooks.languages.r.dataset_names import DATA_FILE, WRITER, dataset_in, is_standard_name
 from defx_hooks.languages.r.function_names import DIALECT
 from defx_hooks.lineage.model import Code, DatasetUse
-from defx_hooks.lineage.nodes import Site
+from defx_hooks.lineage.sites import Site
 
 _TOKEN = re.compile(r"[\w.]+|\S|\n")
 _CALL = re.compile(r"(?<![\w.])([\w.]+)[ \t]*\(")

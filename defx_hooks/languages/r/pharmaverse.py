@@ -38,7 +38,6 @@ from defx_hooks.lineage.nodes import (
     Named,
     Node,
     Operation,
-    Sites,
     Source,
     Term,
     Unclear,
@@ -51,6 +50,7 @@ from defx_hooks.lineage.relations.join import Join, JoinPart
 from defx_hooks.lineage.relations.rows import Filter, Rearrange, Sort
 from defx_hooks.lineage.relations.stack import Choice
 from defx_hooks.lineage.relations.table import Table
+from defx_hooks.lineage.sites import Sites
 from defx_hooks.lineage.walking import unwrapped, walk
 
 

@@ -17,8 +17,9 @@ from defx_hooks.languages.r.syntax import EMPTY, Argument, Expr, expressions_in,
 from defx_hooks.languages.r.values import Unreadable, Vector
 from defx_hooks.lineage.catalog import Catalog
 from defx_hooks.lineage.model import UNRESOLVED, Code
-from defx_hooks.lineage.nodes import FALSE, TRUE, At, Site, Term, Unknown, Unread, number, text
+from defx_hooks.lineage.nodes import FALSE, TRUE, At, Term, Unread, number, text
 from defx_hooks.lineage.relations.table import Table
+from defx_hooks.lineage.sites import Site, Unknown
 
 _PARAMS = re.compile(r"\s*---[ \t\r]*\n(?:(?!---).*\n)*?params:.*\n((?:[ \t].*\n|\r?\n)+)")
 _PARAM = re.compile(r"^([ \t]+)([\w.]+):(.*\n(?:\1[ \t-].*\n)*)", re.M)

@@ -14,11 +14,12 @@ from defx_hooks.languages.r.values import NULL, RFrame, Value, Vector, bare, is_
 from defx_hooks.languages.r.whole_frames import unknown_result
 from defx_hooks.lineage.catalog import IDENTIFIERS
 from defx_hooks.lineage.model import UNRESOLVED, DatasetUse, is_resolved
-from defx_hooks.lineage.nodes import Node, Sites, Term, Unclear, Unread, text
+from defx_hooks.lineage.nodes import Node, Term, Unclear, Unread, text
 from defx_hooks.lineage.relations.columns import Input, MapColumns, all_but
 from defx_hooks.lineage.relations.opaque import OpaqueInput, OpaqueStep
 from defx_hooks.lineage.relations.rows import Filter
 from defx_hooks.lineage.relations.table import Table
+from defx_hooks.lineage.sites import Sites
 from defx_hooks.lineage.walking import walk
 
 _WRITERS = """

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import tree_sitter
 
-from defx_hooks.lineage.nodes import CodeFile, Site
+from defx_hooks.lineage.sites import CodeFile, Site
 
 _PIPES = frozenset({"%>%", "|>", "%<>%", "%T>%", "%$%", "%!>%"})
 _CONSTANTS = {"true": ("number", "1"), "false": ("number", "0"), "na": ("missing", ""), "nan": ("missing", "")}

@@ -6,10 +6,11 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 
 from defx_hooks.languages.r.syntax import Expr
-from defx_hooks.lineage.nodes import At, Constant, Node, Site, Sites, Term, number, text
+from defx_hooks.lineage.nodes import At, Constant, Node, Term, number, text
 from defx_hooks.lineage.relations.columns import Project
 from defx_hooks.lineage.relations.rows import Filter, Sort
 from defx_hooks.lineage.relations.table import Table
+from defx_hooks.lineage.sites import Site, Sites
 from defx_hooks.lineage.walking import unwrapped
 
 NULL = Term("null")

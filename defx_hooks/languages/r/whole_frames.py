@@ -5,12 +5,13 @@ from __future__ import annotations
 from collections.abc import Callable, Container, Iterable, Sequence
 
 from defx_hooks.languages.r.nodes import FrameTerm
-from defx_hooks.lineage.nodes import MISSING, At, Name, Named, Node, Sites, Unknown, Unread
+from defx_hooks.lineage.nodes import MISSING, At, Name, Named, Node, Unread
 from defx_hooks.lineage.relations.columns import Alias, Compute, MapColumns, Project, TypedRows
 from defx_hooks.lineage.relations.describe import Describe
 from defx_hooks.lineage.relations.opaque import OpaqueStep
 from defx_hooks.lineage.relations.rows import Filter, Group, Pick, Rearrange, Sort
 from defx_hooks.lineage.relations.table import Table
+from defx_hooks.lineage.sites import Sites, Unknown
 from defx_hooks.lineage.walking import substituted
 
 CASES = {"toupper": str.upper, "str_to_upper": str.upper, "tolower": str.lower, "str_to_lower": str.lower}

@@ -10,9 +10,10 @@ from defx_hooks.languages.sas.names import NameList
 from defx_hooks.languages.sas.session import Session
 from defx_hooks.languages.sas.statement import Statement
 from defx_hooks.lineage.attributes import attribute_of, likeliest
-from defx_hooks.lineage.nodes import MISSING, At, Node, Sites
+from defx_hooks.lineage.nodes import MISSING, At, Node
 from defx_hooks.lineage.relations.describe import NUMBER, TEXT, Attribute, Given, Kind
 from defx_hooks.lineage.relations.table import Table
+from defx_hooks.lineage.sites import Sites
 
 KINDS: dict[str, Kind] = {"LENGTH": "length", "LABEL": "label", "FORMAT": "format", "INFORMAT": "informat"}
 STATEMENTS = (*KINDS, "ATTRIB")

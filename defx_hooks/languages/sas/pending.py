@@ -12,10 +12,11 @@ from defx_hooks.languages.sas.macros.symbols import Symbols
 from defx_hooks.languages.sas.macros.variables import Variables
 from defx_hooks.languages.sas.statement import Statement
 from defx_hooks.lineage.assumptions import Assumption
-from defx_hooks.lineage.nodes import Assumed, At, Call, Node, Unknown, Unread, listing
+from defx_hooks.lineage.nodes import Assumed, At, Call, Node, Unread, listing
 from defx_hooks.lineage.relations.columns import MapColumns, TypedRows, all_but
 from defx_hooks.lineage.relations.opaque import OpaqueStep
 from defx_hooks.lineage.relations.table import Table
+from defx_hooks.lineage.sites import Unknown
 
 T = TypeVar("T")
 VariableName = tuple[str, bool]  # of a macro variable, and whether that is only how it starts

@@ -8,10 +8,11 @@ from defx_hooks.languages.sas.names import NameList, rename_pairs, with_ranges
 from defx_hooks.languages.sas.placing import in_order
 from defx_hooks.lineage.assumptions import Assumption
 from defx_hooks.lineage.attributes import attribute_of
-from defx_hooks.lineage.nodes import Assumed, Name, Node, Sites, Term
+from defx_hooks.lineage.nodes import Assumed, Name, Node, Term
 from defx_hooks.lineage.relations.columns import MapColumns, NamesWhere, Project
 from defx_hooks.lineage.relations.rows import Pick
 from defx_hooks.lineage.relations.table import UNLISTED, Table
+from defx_hooks.lineage.sites import Sites
 
 
 class _KeepOrDrop:

@@ -23,7 +23,8 @@ from defx_hooks.languages.sas.values import DIALECT
 from defx_hooks.languages.sas.workspace import Workspace
 from defx_hooks.lineage.catalog import Catalog
 from defx_hooks.lineage.model import Code
-from defx_hooks.lineage.nodes import At, Node, Sites, Unknown
+from defx_hooks.lineage.nodes import At, Node
+from defx_hooks.lineage.sites import Sites, Unknown
 
 _PROCEDURES: dict[str, type[Procedure]] = {
     "SORT": rows.SortProcedure,

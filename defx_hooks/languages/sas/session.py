@@ -13,7 +13,8 @@ from defx_hooks.languages.sas.macros.symbols import Symbols
 from defx_hooks.languages.sas.macros.variables import Variables
 from defx_hooks.languages.sas.statement import Statement
 from defx_hooks.languages.sas.system_options import SystemOptions
-from defx_hooks.lineage.nodes import At, Call, If, Node, Sites, Term, Unknown, Unread, all_of, listing, text
+from defx_hooks.lineage.nodes import At, Call, If, Node, Term, Unread, all_of, listing, text
+from defx_hooks.lineage.sites import Sites, Unknown
 
 UserFormat = Callable[[Node, str], Node]  # takes a value, and what follows the format's name, such as "8."
 

@@ -7,7 +7,8 @@ from itertools import accumulate
 from typing import NamedTuple
 
 from defx_hooks.languages.sas import lexer
-from defx_hooks.lineage.nodes import Node, Site, Sites
+from defx_hooks.lineage.nodes import Node
+from defx_hooks.lineage.sites import Site, Sites
 
 _DEPTH = {"(": 1, "[": 1, "{": 1, ")": -1, "]": -1, "}": -1}
 

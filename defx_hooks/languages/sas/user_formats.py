@@ -25,7 +25,6 @@ from defx_hooks.lineage.nodes import (
     If,
     Node,
     Operation,
-    Sites,
     Term,
     all_of,
     equal,
@@ -33,6 +32,7 @@ from defx_hooks.lineage.nodes import (
     negated,
     number,
 )
+from defx_hooks.lineage.sites import Sites
 
 _KNOWN_OPTIONS = frozenset({"DEFAULT", "MIN", "MAX", "FUZZ", "UPCASE", "JUST", "NOTSORTED"})
 _LAST_CHARACTER = "\U0010ffff"

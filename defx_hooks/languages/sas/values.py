@@ -24,11 +24,11 @@ from defx_hooks.lineage.nodes import (
     Operation,
     Term,
     Unclear,
-    Unknown,
     Unread,
     equal,
     negated,
 )
+from defx_hooks.lineage.sites import Unknown
 from defx_hooks.lineage.walking import fold, unwrapped
 
 _WITH_FORMAT = {"PUT": False, "PUTN": False, "PUTC": False, "INPUT": True, "INPUTN": True, "INPUTC": True}

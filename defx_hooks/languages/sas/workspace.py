@@ -22,18 +22,13 @@ from defx_hooks.languages.sas.views import View, Views, words_of
 from defx_hooks.lineage.assumptions import Assumption
 from defx_hooks.lineage.catalog import Catalog, has_many_rows_per_subject, has_one_row_per_subject
 from defx_hooks.lineage.model import UNRESOLVED, WORK, Code, DatasetUse
-from defx_hooks.lineage.nodes import (
-    Aggregate,
-    Node,
-    Sites,
-    Unknown,
-    all_of,
-)
+from defx_hooks.lineage.nodes import Aggregate, Node, all_of
 from defx_hooks.lineage.relations.columns import Input
 from defx_hooks.lineage.relations.opaque import OpaqueStep
 from defx_hooks.lineage.relations.rows import Filter
 from defx_hooks.lineage.relations.stack import Choice, Stack
 from defx_hooks.lineage.relations.table import Table
+from defx_hooks.lineage.sites import Sites, Unknown
 
 _DESCRIBES_DATASETS = re.compile(r"DICTIONARY\.(?:TABLES|COLUMNS|MEMBERS)|SASHELP\.V(?:TABLE|COLUMN|MEMBER|STABLE)")
 _READS_MACRO_VARIABLES = frozenset({"SYMGET", "SYMGETN", "RESOLVE"})

@@ -7,9 +7,10 @@ from typing import NamedTuple, final
 
 from defx_hooks.lineage.binding import Scope, bind
 from defx_hooks.lineage.catalog import Catalog, Presence, has_one_row_per_subject
-from defx_hooks.lineage.nodes import MISSING, Named, Node, Sites, Source, Term
+from defx_hooks.lineage.nodes import MISSING, Named, Node, Source, Term
 from defx_hooks.lineage.relations.shape import Shape
 from defx_hooks.lineage.relations.table import UNLISTED, Table
+from defx_hooks.lineage.sites import Sites
 
 
 @final

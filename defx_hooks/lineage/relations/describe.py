@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping, Sequence
 from typing import Literal, NamedTuple, final
 
-from defx_hooks.lineage.nodes import Sites
 from defx_hooks.lineage.relations.table import Table
+from defx_hooks.lineage.sites import Sites
 
 Kind = Literal["label", "type", "length", "format", "informat"]
 Column = tuple[Table, str]

@@ -27,7 +27,6 @@ from defx_hooks.lineage.nodes import (
     Operation,
     Picked,
     Present,
-    Sites,
     Term,
     all_of,
     equal,
@@ -38,6 +37,7 @@ from defx_hooks.lineage.relations.join_keys import bound_test, is_read_in, key_t
 from defx_hooks.lineage.relations.pivot import is_pivoted
 from defx_hooks.lineage.relations.shape import SELDOM_TIES, Extra, ExtraRows, Shape, followed_by
 from defx_hooks.lineage.relations.table import UNLISTED, Table
+from defx_hooks.lineage.sites import Sites
 from defx_hooks.lineage.walking import IN_THE_SAME_ROW, conjuncts, outcomes, unwrapped
 
 _REPEATING = (Extra.REPEATED, Extra.MAY_BE_REPEATED)

@@ -7,9 +7,10 @@ from typing import final
 
 from defx_hooks.lineage.binding import Scope, bind
 from defx_hooks.lineage.catalog import Presence
-from defx_hooks.lineage.nodes import MISSING, Named, Node, Sites, Unclear, Unknown, Unread, text
+from defx_hooks.lineage.nodes import MISSING, Named, Node, Unclear, Unread, text
 from defx_hooks.lineage.relations.shape import Shape
 from defx_hooks.lineage.relations.table import Table
+from defx_hooks.lineage.sites import Sites, Unknown
 
 
 @final

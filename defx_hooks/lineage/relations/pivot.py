@@ -21,7 +21,6 @@ from defx_hooks.lineage.nodes import (
     Node,
     OfOtherRows,
     Over,
-    Sites,
     Term,
     all_of,
     equal,
@@ -32,6 +31,7 @@ from defx_hooks.lineage.nodes import (
 from defx_hooks.lineage.relations.rows import Filter, Group, Pick, Rearrange, in_order_of
 from defx_hooks.lineage.relations.shape import Shape
 from defx_hooks.lineage.relations.table import UNLISTED, Table
+from defx_hooks.lineage.sites import Sites
 from defx_hooks.lineage.walking import substituted, unwrapped, walk
 
 VALUE = ".value"  # in a template, the name of the variable that gives the values

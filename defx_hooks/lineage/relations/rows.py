@@ -25,7 +25,6 @@ from defx_hooks.lineage.nodes import (
     Over,
     Picked,
     PickedRows,
-    Sites,
     Source,
     Unread,
     text,
@@ -33,6 +32,7 @@ from defx_hooks.lineage.nodes import (
 from defx_hooks.lineage.relations.columns import Assignment, Project, computed
 from defx_hooks.lineage.relations.shape import EarlierKey, Extra, ExtraRows, Shape, context_of, sorted_again
 from defx_hooks.lineage.relations.table import UNLISTED, Table
+from defx_hooks.lineage.sites import Sites
 from defx_hooks.lineage.walking import conjuncts, fold, unwrapped, walk
 
 _GROUPS: WeakKeyDictionary[Node, frozenset[str] | None] = WeakKeyDictionary()  # of each node that was looked at

@@ -26,7 +26,6 @@ from defx_hooks.lineage.nodes import (
     Operation,
     Picked,
     Present,
-    Sites,
     Stacked,
     StackedPart,
     Term,
@@ -38,6 +37,7 @@ from defx_hooks.lineage.nodes import (
 )
 from defx_hooks.lineage.relations.shape import EarlierKey, Extra, ExtraRows, PositionKey, Shape, is_same_key
 from defx_hooks.lineage.relations.table import Table
+from defx_hooks.lineage.sites import Sites
 from defx_hooks.lineage.walking import substituted, unwrapped
 
 _THESE_ROWS = Term("these rows")

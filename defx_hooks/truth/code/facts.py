@@ -13,19 +13,8 @@ from defx_hooks.lineage.conditions import compared_with_constants, filters_of
 from defx_hooks.lineage.derivation import Derivation, StoredDataset
 from defx_hooks.lineage.evaluation import ANY
 from defx_hooks.lineage.model import spelling
-from defx_hooks.lineage.nodes import (
-    Assumed,
-    At,
-    Constant,
-    If,
-    InputDataset,
-    Named,
-    Node,
-    Over,
-    Site,
-    Source,
-    Unread,
-)
+from defx_hooks.lineage.nodes import Assumed, At, Constant, If, InputDataset, Named, Node, Over, Source, Unread
+from defx_hooks.lineage.sites import Site
 from defx_hooks.lineage.walking import outcomes, unwrapped, walk
 from defx_hooks.truth.code.parts import (
     Children,

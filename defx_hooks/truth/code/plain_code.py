@@ -26,13 +26,13 @@ from defx_hooks.lineage.nodes import (
     Over,
     Present,
     Source,
-    Unknown,
     Unread,
     Unset,
     Wrapper,
     equal,
     negated,
 )
+from defx_hooks.lineage.sites import Unknown
 from defx_hooks.lineage.walking import fold, unwrapped
 from defx_hooks.truth.code.parts import name_of
 from defx_hooks.truth.code.plain_calls import CONTAINS, as_date, as_rounding, plain_call

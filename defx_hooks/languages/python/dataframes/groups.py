@@ -26,9 +26,10 @@ from defx_hooks.languages.python.values import (
     node_of,
     text_of,
 )
-from defx_hooks.lineage.nodes import At, Call, Name, Node, Sites
+from defx_hooks.lineage.nodes import At, Call, Name, Node
 from defx_hooks.lineage.relations.columns import all_but
 from defx_hooks.lineage.relations.rows import Pick, in_order_of
+from defx_hooks.lineage.sites import Sites
 from defx_hooks.lineage.walking import unwrapped
 
 _Columns = list[tuple[str, Node, Sites]]

@@ -8,8 +8,8 @@ from defx_hooks.languages.python.dataframes.tables import is_listed
 from defx_hooks.languages.python.dataframes.views import FrameView
 from defx_hooks.languages.python.session import PyCall
 from defx_hooks.languages.python.values import Literal, PyDict, PyList, PyValue, text_of
-from defx_hooks.lineage.nodes import Sites
 from defx_hooks.lineage.relations.describe import Attribute, Describe, Given, Kind
+from defx_hooks.lineage.sites import Sites
 
 _KINDS: Mapping[str, Kind] = {"column_labels": "label", "variable_labels": "label", "variable_format": "format"}
 

@@ -20,8 +20,9 @@ from defx_hooks.languages.python.values import (
     node_of,
     text_of,
 )
-from defx_hooks.lineage.nodes import At, Call, If, Name, Node, Sites
+from defx_hooks.lineage.nodes import At, Call, If, Name, Node
 from defx_hooks.lineage.relations.columns import NamesWhere, all_but
+from defx_hooks.lineage.sites import Sites
 from defx_hooks.lineage.walking import unwrapped
 
 

@@ -22,9 +22,10 @@ from defx_hooks.languages.python.values import (
     node_of,
     text_of,
 )
-from defx_hooks.lineage.nodes import Named, Node, Sites
+from defx_hooks.lineage.nodes import Named, Node
 from defx_hooks.lineage.relations.columns import MapColumns, Project, all_renamed
 from defx_hooks.lineage.relations.opaque import OpaqueStep
+from defx_hooks.lineage.sites import Sites
 from defx_hooks.lineage.walking import unwrapped
 
 _SAME_NAME: dict[str, Callable[[str], str]] = {"upper": str.upper, "lower": str.lower, "strip": str, "str": str}

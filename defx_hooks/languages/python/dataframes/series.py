@@ -38,12 +38,12 @@ from defx_hooks.lineage.nodes import (
     If,
     Name,
     Node,
-    Sites,
     Unclear,
     Unread,
     all_of,
     negated,
 )
+from defx_hooks.lineage.sites import Sites
 from defx_hooks.lineage.walking import unwrapped, walk
 
 

@@ -5,10 +5,11 @@ from __future__ import annotations
 from collections.abc import Container, Sequence
 
 from defx_hooks.lineage.binding import Scope, bind, over, scope_of
-from defx_hooks.lineage.nodes import Aggregate, Named, Node, Sites
+from defx_hooks.lineage.nodes import Aggregate, Named, Node
 from defx_hooks.lineage.relations.columns import MapColumns, Project
 from defx_hooks.lineage.relations.rows import Group
 from defx_hooks.lineage.relations.table import Table
+from defx_hooks.lineage.sites import Sites
 
 EACH = "<each column>"  # in an expression that is applied to several columns, the name of the column
 

@@ -18,7 +18,6 @@ from defx_hooks.lineage.nodes import (
     Name,
     Node,
     Present,
-    Sites,
     Term,
     all_of,
     equal,
@@ -29,6 +28,7 @@ from defx_hooks.lineage.relations.opaque import OpaqueInput
 from defx_hooks.lineage.relations.rows import Filter, Group, Pick, in_order_of
 from defx_hooks.lineage.relations.stack import Choice
 from defx_hooks.lineage.relations.table import Table
+from defx_hooks.lineage.sites import Sites
 
 # A repeated row does not change the result of these.
 IGNORE_REPEATS = frozenset("min max nanmin nanmax nunique n_unique any all first last cummin cummax".split())  # noqa: SIM905

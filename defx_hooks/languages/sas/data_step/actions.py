@@ -7,7 +7,8 @@ from collections.abc import Iterator, Sequence
 from defx_hooks.languages.sas.data_step.arrays import variables_set
 from defx_hooks.languages.sas.data_step.inputs import Read
 from defx_hooks.languages.sas.names import DatasetName
-from defx_hooks.lineage.nodes import Node, Sites, negated
+from defx_hooks.lineage.nodes import Node, negated
+from defx_hooks.lineage.sites import Sites
 
 
 class Action:

@@ -5,7 +5,8 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from defx_hooks.languages.sas.data_step.lists import VariableList
-from defx_hooks.lineage.nodes import Call, Name, Node, Sites, Term, Unknown, Unread, number
+from defx_hooks.lineage.nodes import Call, Name, Node, Term, Unread, number
+from defx_hooks.lineage.sites import Sites, Unknown
 
 
 class Array(NamedTuple):

@@ -17,8 +17,9 @@ from defx_hooks.languages.sas.session import Session
 from defx_hooks.languages.sas.statement import Statement
 from defx_hooks.languages.sas.values import ValueParser
 from defx_hooks.lineage.catalog import IDENTIFIERS
-from defx_hooks.lineage.nodes import MISSING, Node, Sites, Unknown
+from defx_hooks.lineage.nodes import MISSING, Node
 from defx_hooks.lineage.relations.describe import TEXT
+from defx_hooks.lineage.sites import Sites, Unknown
 
 DEFAULT_LENGTH = "8"  # of a text in an array
 BRACKETS = {"(": ")", "[": "]", "{": "}"}

@@ -14,8 +14,9 @@ from defx_hooks.languages.sas.session import Session
 from defx_hooks.languages.sas.statement import Statement
 from defx_hooks.languages.sas.values import ValueParser
 from defx_hooks.lineage import nodes
-from defx_hooks.lineage.nodes import Aggregate, At, By, Call, Name, Node, Unknown, Unread
+from defx_hooks.lineage.nodes import Aggregate, At, By, Call, Name, Node, Unread
 from defx_hooks.lineage.relations.describe import TEXT, Kind
+from defx_hooks.lineage.sites import Unknown
 
 _ATTRIBUTE_FUNCTIONS: dict[str, Kind] = {"VVALUE": "format", "VFORMAT": "format", "VLABEL": "label"}
 _SEE_THE_BLANKS = ("CAT", "RIGHT", "REVERSE", "LENGTHC", "LENGTHM", "VLENGTH")

@@ -24,20 +24,7 @@ from defx_hooks.languages.sas.statement import Statement
 from defx_hooks.languages.sas.values import text_start
 from defx_hooks.lineage.binding import over, scope_of
 from defx_hooks.lineage.catalog import Presence
-from defx_hooks.lineage.nodes import (
-    MISSING,
-    TRUE,
-    Aggregate,
-    At,
-    If,
-    Named,
-    Node,
-    Sites,
-    Unknown,
-    Unset,
-    all_of,
-    listing,
-)
+from defx_hooks.lineage.nodes import MISSING, TRUE, Aggregate, At, If, Named, Node, Unset, all_of, listing
 from defx_hooks.lineage.relations.columns import Compute, Project, TypedRows
 from defx_hooks.lineage.relations.describe import Describe
 from defx_hooks.lineage.relations.join import JoinPart, same_names
@@ -45,6 +32,7 @@ from defx_hooks.lineage.relations.opaque import OpaqueStep
 from defx_hooks.lineage.relations.rows import Filter, Rearrange
 from defx_hooks.lineage.relations.stack import Stack
 from defx_hooks.lineage.relations.table import UNLISTED, Table
+from defx_hooks.lineage.sites import Sites, Unknown
 from defx_hooks.lineage.walking import names_in, unwrapped
 
 

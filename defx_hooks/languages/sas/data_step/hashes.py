@@ -13,23 +13,9 @@ from defx_hooks.languages.sas.workspace import Workspace
 from defx_hooks.lineage import nodes
 from defx_hooks.lineage.binding import Outer, Subquery
 from defx_hooks.lineage.catalog import Presence
-from defx_hooks.lineage.nodes import (
-    FALSE,
-    TRUE,
-    Aggregate,
-    At,
-    Call,
-    If,
-    Name,
-    Node,
-    Sites,
-    Unknown,
-    Unread,
-    all_of,
-    equal,
-    listing,
-)
+from defx_hooks.lineage.nodes import FALSE, TRUE, Aggregate, At, Call, If, Name, Node, Unread, all_of, equal, listing
 from defx_hooks.lineage.relations.table import Table
+from defx_hooks.lineage.sites import Sites, Unknown
 
 _CHANGES = ("ADD", "REPLACE", "REF", "REMOVE", "CLEAR", "REPLACEDUP", "REMOVEDUP")
 _MOVES = ("FIRST", "LAST", "NEXT", "PREV", "SETCUR")  # an iterator's methods

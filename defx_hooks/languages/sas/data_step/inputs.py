@@ -15,7 +15,7 @@ from defx_hooks.languages.sas.statement import Statement
 from defx_hooks.languages.sas.values import ValueParser, with_where
 from defx_hooks.lineage.binding import bind, key_name, scope_of
 from defx_hooks.lineage.catalog import Presence
-from defx_hooks.lineage.nodes import MISSING, TRUE, Aggregate, At, By, Call, Name, Named, Node, Sites, Unknown, listing
+from defx_hooks.lineage.nodes import MISSING, TRUE, Aggregate, At, By, Call, Name, Named, Node, listing
 from defx_hooks.lineage.relations.columns import Alias, MapColumns, Project, TypedRows, all_but
 from defx_hooks.lineage.relations.join import Join, JoinPart, same_names
 from defx_hooks.lineage.relations.opaque import OpaqueStep
@@ -23,6 +23,7 @@ from defx_hooks.lineage.relations.pivot import Pivot
 from defx_hooks.lineage.relations.rows import Filter, Sort
 from defx_hooks.lineage.relations.stack import Stack
 from defx_hooks.lineage.relations.table import UNLISTED, Table
+from defx_hooks.lineage.sites import Sites, Unknown
 from defx_hooks.lineage.walking import names_in
 
 READS = frozenset({"SET", "MERGE", "UPDATE", "MODIFY"})

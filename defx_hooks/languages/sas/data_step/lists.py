@@ -11,10 +11,11 @@ from defx_hooks.languages.sas.names import NameList, with_ranges
 from defx_hooks.languages.sas.placing import placed
 from defx_hooks.lineage.assumptions import Assumption
 from defx_hooks.lineage.catalog import Presence
-from defx_hooks.lineage.nodes import MISSING, Assumed, Named, Node, Sites, Source, Term, Unknown, Unset
+from defx_hooks.lineage.nodes import MISSING, Assumed, Named, Node, Source, Term, Unset
 from defx_hooks.lineage.relations.columns import Project
 from defx_hooks.lineage.relations.describe import NUMBER, TEXT
 from defx_hooks.lineage.relations.table import UNLISTED, Table
+from defx_hooks.lineage.sites import Sites, Unknown
 from defx_hooks.lineage.walking import substituted, unwrapped, walk
 
 # The names whose type CDISC's standards fix.

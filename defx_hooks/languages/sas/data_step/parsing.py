@@ -18,18 +18,8 @@ from defx_hooks.languages.sas.names import dataset_list
 from defx_hooks.languages.sas.session import Session
 from defx_hooks.languages.sas.statement import Statement
 from defx_hooks.languages.sas.unknown_calls import NamedVariables
-from defx_hooks.lineage.nodes import (
-    FALSE,
-    TRUE,
-    At,
-    Call,
-    Node,
-    Operation,
-    Unknown,
-    Unread,
-    all_of,
-    negated,
-)
+from defx_hooks.lineage.nodes import FALSE, TRUE, At, Call, Node, Operation, Unread, all_of, negated
+from defx_hooks.lineage.sites import Unknown
 
 _READ_ELSEWHERE = re.compile(r"KEEP|DROP|RENAME|BY|WHERE|DECLARE|DCL|END|(?:DATALINES|CARDS|LINES)4?")
 _EXITS = {

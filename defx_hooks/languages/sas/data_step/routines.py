@@ -7,7 +7,8 @@ from collections.abc import Sequence
 from defx_hooks.languages.sas import harmless
 from defx_hooks.languages.sas.data_step.actions import Action, Assign, SetMacroVariable
 from defx_hooks.languages.sas.session import Session
-from defx_hooks.lineage.nodes import MISSING, Call, Name, Node, Sites, number
+from defx_hooks.lineage.nodes import MISSING, Call, Name, Node, number
+from defx_hooks.lineage.sites import Sites
 
 # The arguments that each routine sets, counted from 0. Any other routine may set all that are variables.
 _SETS: dict[str, tuple[int, ...]] = {

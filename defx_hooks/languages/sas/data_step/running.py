@@ -34,7 +34,6 @@ from defx_hooks.lineage.nodes import (
     Named,
     Node,
     Operation,
-    Sites,
     Term,
     Unclear,
     Unread,
@@ -47,6 +46,7 @@ from defx_hooks.lineage.nodes import (
 )
 from defx_hooks.lineage.relations.columns import MapColumns, all_but
 from defx_hooks.lineage.relations.table import Table
+from defx_hooks.lineage.sites import Sites
 from defx_hooks.lineage.walking import fold, unwrapped, walk
 
 MOST_ITERATIONS, MOST_ACTIONS = 200, 20_000  # past these, a loop is run with an index that is not known

@@ -16,10 +16,11 @@ from defx_hooks.languages.sas.statement import Segment, Statement
 from defx_hooks.languages.sas.unknown_calls import call_form
 from defx_hooks.languages.sas.workspace import Workspace
 from defx_hooks.lineage.model import UNRESOLVED, WORK
-from defx_hooks.lineage.nodes import Call, Name, Unknown
+from defx_hooks.lineage.nodes import Call, Name
 from defx_hooks.lineage.relations.columns import all_but
 from defx_hooks.lineage.relations.opaque import OpaqueStep
 from defx_hooks.lineage.relations.table import Table
+from defx_hooks.lineage.sites import Unknown
 
 _EXECUTED_CALL = re.compile(r"%([A-Z_]\w*)\(")
 _SETS_MACRO_VARIABLES = frozenset({"SYMPUT", "SYMPUTX", "SYMPUTN"})

@@ -14,8 +14,9 @@ from defx_hooks.languages.sas.names import NameList
 from defx_hooks.languages.sas.session import Session
 from defx_hooks.languages.sas.statement import Statement
 from defx_hooks.lineage.model import UNRESOLVED
-from defx_hooks.lineage.nodes import MISSING, At, FileField, Name, Node, Sites, Unclear, listing, text
+from defx_hooks.lineage.nodes import MISSING, At, FileField, Name, Node, Unclear, listing, text
 from defx_hooks.lineage.relations.describe import NUMBER, TEXT
+from defx_hooks.lineage.sites import Sites
 
 _SPELLINGS = {"DELIMITER": "DLM", "DLMSTR": "DLM"}
 # These change nothing where each of the data lines has one value for each variable.

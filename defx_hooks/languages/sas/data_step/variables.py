@@ -13,10 +13,11 @@ from defx_hooks.languages.sas.placing import in_order
 from defx_hooks.languages.sas.statement import Statement
 from defx_hooks.lineage.attributes import attribute_of, likeliest
 from defx_hooks.lineage.catalog import Presence
-from defx_hooks.lineage.nodes import MISSING, Name, Node, Sites, Unread
+from defx_hooks.lineage.nodes import MISSING, Name, Node, Unread
 from defx_hooks.lineage.relations.columns import MapColumns, all_but
 from defx_hooks.lineage.relations.describe import NUMBER, TEXT, Attribute, Column, Given, Kind
 from defx_hooks.lineage.relations.table import UNLISTED, Table
+from defx_hooks.lineage.sites import Sites
 from defx_hooks.lineage.walking import unwrapped
 
 _FUNCTIONS = {

@@ -13,7 +13,8 @@ from defx_hooks.languages.sas.macros.references import Expander, SourceFile
 from defx_hooks.languages.sas.macros.symbols import DEFAULT, MacroValue, unquoted
 from defx_hooks.languages.sas.macros.variables import Scopes
 from defx_hooks.languages.sas.masking import Part
-from defx_hooks.lineage.nodes import At, Call, Node, Term, Unknown, Unread, all_of, negated
+from defx_hooks.lineage.nodes import At, Call, Node, Term, Unread, all_of, negated
+from defx_hooks.lineage.sites import Unknown
 
 MOST_ITERATIONS = 500
 _MOST_APART = 20  # more conditions of a chain are joined into one, or each branch would hold all those before it

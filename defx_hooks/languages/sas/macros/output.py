@@ -7,7 +7,8 @@ from collections.abc import Callable
 
 from defx_hooks.languages.sas.macros.symbols import MacroValue, unquoted
 from defx_hooks.languages.sas.statement import Segment, Statement
-from defx_hooks.lineage.nodes import Node, Site
+from defx_hooks.lineage.nodes import Node
+from defx_hooks.lineage.sites import Site
 
 _QUOTE_OR_END = re.compile("""['";]""")
 

@@ -19,7 +19,8 @@ from defx_hooks.languages.sas.masking import Part
 from defx_hooks.languages.sas.parsed import parsed
 from defx_hooks.languages.sas.statement import Segment
 from defx_hooks.languages.sas.tree import all_parts
-from defx_hooks.lineage.nodes import Call, Node, Site, Sites, Term, Unknown, Unread
+from defx_hooks.lineage.nodes import Call, Node, Term, Unread
+from defx_hooks.lineage.sites import Site, Sites, Unknown
 
 DEEPEST_CALL, MOST_STATEMENTS = 30, 30_000  # the last is beyond the files' own statements
 

@@ -19,7 +19,8 @@ from defx_hooks.languages.sas.macros.output import GeneratedText
 from defx_hooks.languages.sas.macros.symbols import MacroValue, Symbols, quoted, unquoted
 from defx_hooks.languages.sas.macros.variables import LONGEST_VALUE, Variables
 from defx_hooks.languages.sas.statement import Segment
-from defx_hooks.lineage.nodes import Call, Node, Site, Sites, Term, Unknown, Unread
+from defx_hooks.lineage.nodes import Call, Node, Term, Unread
+from defx_hooks.lineage.sites import Site, Sites, Unknown
 
 _TRIGGERS = r"""(?P<reference>&&[&\w.]*|&[^\W\d]\w*\.?)|%(?P<name>[^\W\d]\w*|&[\w&.]+)|\""""
 _OUTSIDE_STRINGS, _INSIDE_A_STRING = re.compile(rf"'[^']*'|{_TRIGGERS}"), re.compile(_TRIGGERS)

@@ -9,7 +9,8 @@ from typing import NamedTuple
 from zlib import crc32
 
 from defx_hooks.languages.sas.lexer import SYMBOL_END, SYMBOL_START
-from defx_hooks.lineage.nodes import If, Node, Operation, Sites, Unknown, negated, text
+from defx_hooks.lineage.nodes import If, Node, Operation, negated, text
+from defx_hooks.lineage.sites import Sites, Unknown
 
 MARK = re.compile(f"{SYMBOL_START}(\\d+){SYMBOL_END}")
 DEFAULT = "default"  # the term for a value that holds unless the session gives another

@@ -18,25 +18,13 @@ from defx_hooks.languages.sas.statement import Statement
 from defx_hooks.languages.sas.system_options import SORTING
 from defx_hooks.lineage.binding import key_name
 from defx_hooks.lineage.model import WORK
-from defx_hooks.lineage.nodes import (
-    Aggregate,
-    At,
-    By,
-    Call,
-    EachRow,
-    Name,
-    Node,
-    Operation,
-    Sites,
-    Unknown,
-    listing,
-    text,
-)
+from defx_hooks.lineage.nodes import Aggregate, At, By, Call, EachRow, Name, Node, Operation, listing, text
 from defx_hooks.lineage.relations.columns import Assignment, computed
 from defx_hooks.lineage.relations.opaque import OpaqueStep
 from defx_hooks.lineage.relations.pivot import Pivot, WideLayout
 from defx_hooks.lineage.relations.rows import Filter, Group, Pick, Sort, summarize
 from defx_hooks.lineage.relations.table import Table
+from defx_hooks.lineage.sites import Sites, Unknown
 
 _DEFAULT_STATISTICS = ("N", "MIN", "MAX", "MEAN", "STD")
 _AUTOMATIC = {"_FREQ_": "N", "_TYPE_": "TYPE", "_STAT_": "STAT"}

@@ -24,12 +24,13 @@ from defx_hooks.languages.sas.values import ValueParser, with_where
 from defx_hooks.languages.sas.workspace import Workspace
 from defx_hooks.lineage.attributes import attribute_of
 from defx_hooks.lineage.binding import key_name
-from defx_hooks.lineage.nodes import Call, Name, Node, Sites, Unknown, text
+from defx_hooks.lineage.nodes import Call, Name, Node, text
 from defx_hooks.lineage.relations.columns import TypedRows
 from defx_hooks.lineage.relations.describe import Describe
 from defx_hooks.lineage.relations.opaque import OpaqueStep
 from defx_hooks.lineage.relations.rows import Filter, Sort
 from defx_hooks.lineage.relations.table import UNLISTED, Table
+from defx_hooks.lineage.sites import Sites, Unknown
 from defx_hooks.lineage.walking import unwrapped
 
 _READS = re.compile(

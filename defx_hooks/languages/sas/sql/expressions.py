@@ -14,9 +14,10 @@ from defx_hooks.languages.sas.session import Session
 from defx_hooks.languages.sas.statement import Statement
 from defx_hooks.languages.sas.values import ValueParser
 from defx_hooks.lineage.binding import Outer
-from defx_hooks.lineage.nodes import MISSING, Aggregate, At, Call, If, Name, Node, Operation, Unknown, equal
+from defx_hooks.lineage.nodes import MISSING, Aggregate, At, Call, If, Name, Node, Operation, equal
 from defx_hooks.lineage.relations.columns import Assignment
 from defx_hooks.lineage.relations.describe import Attribute, Given, Kind
+from defx_hooks.lineage.sites import Unknown
 
 STATISTICS = {"AVG": "MEAN", "COUNT": "N", "FREQ": "N", "STDDEV": "STD"}  # other names for the same
 IGNORE_REPEATS = frozenset({"MIN", "MAX", "RANGE"})

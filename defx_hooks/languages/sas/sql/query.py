@@ -29,8 +29,6 @@ from defx_hooks.lineage.nodes import (
     Name,
     Node,
     Operation,
-    Sites,
-    Unknown,
     all_of,
     equal,
     negated,
@@ -43,6 +41,7 @@ from defx_hooks.lineage.relations.opaque import OpaqueStep
 from defx_hooks.lineage.relations.rows import Filter, Group, Pick, Sort, in_order_of
 from defx_hooks.lineage.relations.shape import EarlierKey
 from defx_hooks.lineage.relations.table import Table
+from defx_hooks.lineage.sites import Sites, Unknown
 from defx_hooks.lineage.walking import conjuncts, walk
 
 
