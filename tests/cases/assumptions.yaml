@@ -125,3 +125,25 @@
   reason: Where the condition is missing, brackets give a row of NA.
   verdict: same if NO_MISSING_TEST
   r: d <- «subset(ae, AESEQ > 1)→ae[ae$AESEQ > 1, ]» |> mutate(V = n())
+
+- name: a text is read with no encoding
+  reason: pandas then gives bytes, which equal no text.
+  verdict: same if DECODED
+  python: d = pd.read_sas("sdtm/ae.xpt"«, encoding="utf-8"→»); d["V"] = d.AESER == "Y"
+
+- name: a system option with no meaning in the reader
+  reason: It may change how any value is read.
+  verdict: same if SAME_SETTINGS
+  sas: options encoding=«wlatin1→utf8»; data adam.adae; set sdtm.ae; v = aeseq + 1; run;
+
+- name: the condition around the only step
+  reason: Only running the program tells whether the dataset is written.
+  verdict: same if SAME_BRANCH
+  sas: "%macro m; %if &sysday = «a→b» %then %do; data adam.adae; set sdtm.ae; v = aeseq + 1; run; %end; %mend; %m"
+
+- name: the value of a macro variable before a query sets it
+  reason: It stays if the query gives no row.
+  verdict: same if SOME_ROW
+  sas: |
+    %let n = «1→2»; proc sql; select aeseq into :n from sdtm.ae where aeser = "Y"; quit;
+    data adam.adae; set sdtm.ae; v = aeseq + &n; run;

@@ -12,7 +12,7 @@ pytestmark = needs_grammar
 CASES = {case.verdict.removeprefix("same if "): case for case in load(Path(__file__).with_name("assumptions.yaml"))}
 
 
-@pytest.mark.parametrize("name", CASES)
+@pytest.mark.parametrize("name", [each.name for each in Assumption])
 def test_each_command_names_the_tag_and_the_assumption(folder, name):
     case, words = CASES[name], f"the same only if {Assumption[name].value}"
 
