@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping, Sequence
 from itertools import accumulate
 from typing import Any, NamedTuple
-from weakref import WeakKeyDictionary
 
 from defx_hooks.languages.sas.data_step import actions
 from defx_hooks.languages.sas.data_step.actions import Action, Assign, Branches, Loop
 from defx_hooks.languages.sas.data_step.arrays import Array, Element, Position, Size
+from defx_hooks.languages.sas.data_step.bounds import constant, each_value, last_round
 from defx_hooks.languages.sas.data_step.carrying import distant_values, with_distant
 from defx_hooks.languages.sas.data_step.declarations import Declarations, Retained
 from defx_hooks.languages.sas.data_step.hashes import Unchanged
@@ -47,16 +47,12 @@ from defx_hooks.lineage.nodes import (
 from defx_hooks.lineage.relations.columns import MapColumns, all_but
 from defx_hooks.lineage.relations.table import Table
 from defx_hooks.lineage.sites import Sites
-from defx_hooks.lineage.walking import fold, unwrapped, walk
+from defx_hooks.lineage.walking import fold, unwrapped
 
-MOST_ITERATIONS, MOST_ACTIONS = 200, 20_000  # past these, a loop is run with an index that is not known
+MOST_ACTIONS = 20_000  # past this, a loop is run with an index that is not known
 _PASSES = 3  # for the present row and two before it. What comes from further back is added to the last pass
-_ARITHMETIC: dict[str, Callable[[float, float], float]] = {
-    "add": lambda a, b: a + b, "sub": lambda a, b: a - b, "mul": lambda a, b: a * b,
-}  # fmt: skip
 
 _LONG_CHAIN = 100  # in a longer one, the branches before the first that sets a variable count as one
-_CONSTANTS: WeakKeyDictionary[Node, float | None] = WeakKeyDictionary()
 _ROW_BEFORE, _OF_THE_TYPE = Term("row before"), Term("is of the type")
 
 Values = dict[str, Node]
@@ -294,7 +290,7 @@ class Run:
             self._put(name, Named(name, Call("kept for the next loop", value, *self._last_read), (), (loop, name)))
         self._last_read = []
         self._rounds(loop)
-        self._last_read = [self._bind(_last_round(loop))]
+        self._last_read = [self._bind(last_round(loop))]
         return None
 
     def _rounds(self, loop: Loop) -> None:
@@ -303,7 +299,7 @@ class Run:
             size = unwrapped(ranges[0][1], (Named, At))
             if isinstance(size, Size) and size.array.unnumbered and self._work_left > 0:
                 return self._each_member(loop, size.array, size.array.unnumbered)
-        indexes = None if loop.test or not ranges else _each_value(ranges)
+        indexes = None if loop.test or not ranges else each_value(ranges)
         if indexes is not None and self._work_left > len(indexes) * (len(loop.body) + 1):
             for index in indexes:
                 self._set(loop.index, self._variables.stored(loop.index, index), loop.code, loop)
@@ -436,38 +432,3 @@ _HANDLERS: dict[type, Callable[[Run, Any], None]] = {
     actions.SetMacroVariable: Run._set_macro_variable,
     actions.UnknownCode: Run._unknown_code,
 }
-
-
-def _last_round(loop: Loop) -> Node:
-    """For `do until (last.id)`, it is that flag itself."""
-    test = unwrapped(loop.test or TRUE)
-    if test.text == "UNTIL" and not loop.ranges and any(isinstance(node, Aggregate) for node in walk(test)):
-        return At(loop.code, test.args[0])
-    bounds = (each for bounds in loop.ranges for each in bounds)
-    return At(loop.code, Aggregate("last round", test, *bounds, is_ordered=True))
-
-
-def constant(root: Node) -> float | None:
-    def parts(node: Node) -> tuple[Node, ...]:
-        return node.args if isinstance(node, (Named, At)) or node.op in _ARITHMETIC else ()
-
-    def value(node: Node, args: list[float | None]) -> float | None:
-        known = [each for each in args if each is not None]
-        if not args or len(known) < len(args):
-            return float(node.text) if node.op == "number" else None
-        return _ARITHMETIC[node.op](*known) if node.op in _ARITHMETIC else known[0]
-
-    return fold(root, parts, value, _CONSTANTS)
-
-
-def _each_value(ranges: Sequence[Sequence[Node]]) -> list[Node] | None:
-    values: list[Node] = []
-    for bounds in ranges:
-        if len(bounds) == 1:
-            values.append(bounds[0])
-            continue
-        first, last, step = map(constant, bounds)
-        if first is None or last is None or not step or not (last - first) / step < MOST_ITERATIONS:
-            return None
-        values += [number(first + count * step) for count in range(max(int((last - first) // step) + 1, 0))]
-    return values
