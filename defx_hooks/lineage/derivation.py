@@ -85,8 +85,8 @@ class StoredDataset:
         return (stage.variable, stage.after) if stage else ("", 0)
 
     def _stage_name(self, node: Named) -> str:
-        stage = self.owners.stage_of(node)
-        return f"{stage.variable} {stage.after}" if stage else ""
+        variable, later = self.owner(node)
+        return f"{variable} {later}" if variable else ""
 
     @cached_property
     def _code(self) -> ParameterCode:
@@ -122,7 +122,6 @@ class Derivation:
     @property
     def stages(self) -> tuple[str, str]:
         """Which of its values each other variable has where it is read: counted from its first, and from its last."""
-        self._normalizer.form(self.value)
         read = [stage for name in sorted(self._stops) for stage in self._stages[name]]
         return " ".join(str(stage.before) for stage in read), " ".join(str(stage.after) for stage in read)
 

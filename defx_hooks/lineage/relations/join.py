@@ -61,6 +61,11 @@ class JoinPart(NamedTuple):
     defaults: Mapping[str, Node] = {}  # for the rows that have no partner here
     suffix: str | None = None  # that its column gets when another table has one of the same name
 
+    @property
+    def main_keys(self) -> set[str]:
+        """As the main table names them, in upper case."""
+        return {own.upper() for own, _ in self.keys}
+
 
 def same_names(keys: Sequence[str]) -> list[tuple[str, str]]:
     return [(key, key) for key in keys]
@@ -241,8 +246,10 @@ class Join(Table):
 
     def _is_copied_identifier(self, name: str) -> bool:
         """Such a variable is the same in all the tables, so it does not matter which gives it."""
-        if name.upper() in _SAME_EVERYWHERE or name.upper() not in IDENTIFIERS:
-            return name.upper() in _SAME_EVERYWHERE
+        if name.upper() in _SAME_EVERYWHERE:
+            return True
+        if name.upper() not in IDENTIFIERS:
+            return False
         others = (part.table for part in self.parts if not part.is_main and part.table.has(name) == Presence.YES)
         return not self._is_merge or all(is_read_in(table.column(name), name.upper()) for table in others)
 
@@ -288,7 +295,7 @@ class Join(Table):
 
     def _overwrites(self, part: JoinPart, name: str) -> bool:
         """Whether some of the main rows are merged back with the variable, by keys that other rows share."""
-        keys = {own.upper() for own, _ in part.keys}
+        keys = part.main_keys
         if self.source.shape.is_unique_by(keys) or any(map(SELDOM_TIES.fullmatch, keys)):
             return False
         is_from_main = part.table.start is self.start and part.table.rows is not self.source.rows
@@ -312,7 +319,7 @@ class Join(Table):
                 default = If(test, cell, default)
             return At(part.code, default)
         rows = MISSING if _has_own_rows(part.table, name) else part.table.rows
-        value = Brought(value, rows, self._link(index), part.code, (own.upper() for own, _ in part.keys))
+        value = Brought(value, rows, self._link(index), part.code, part.main_keys)
         if self._is_merge and (order := self._pairing_order(index)):
             value = Assumed(Assumption.ONE_PARTNER, value, listing(order))
         if self._keeps_all and not part.table.is_made_from(self.source):  # the rows that it adds have the value too
@@ -322,7 +329,7 @@ class Join(Table):
     def _pairing_order(self, index: int) -> list[Node]:
         """Where both tables repeat a key, a merge pairs their first rows, then their second, and so on."""
         part = self.parts[index]
-        keys = {own.upper() for own, _ in part.keys}
+        keys = part.main_keys
         if self.source.shape.is_unique_by(keys) or part.table.shape.is_unique_by(keys):
             return []
         is_many = has_many_rows_per_subject(part.table.start.member) and keys <= IDENTIFIERS
