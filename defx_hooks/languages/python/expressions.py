@@ -183,7 +183,7 @@ class ExpressionReader(ABC):
             self.assign(clause.target, item, is_shown=False)
             if not tests:
                 return self._comprehend(clause.inner_for_in, add)
-            self.memory.branch(truth(self.evaluate(tests[0].test)), partial(step, item, tests[1:]), lambda: None)
+            self.memory.branch(truth(self.evaluate(tests[0].test)), partial(step, item, tests[1:]))
             return None
 
         if not clause:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any, NamedTuple, TypeVar
 
 from defx_hooks.languages.python.dataframes.views import FrameView, either_view
@@ -29,6 +29,8 @@ from defx_hooks.languages.python.values import (
 from defx_hooks.lineage.nodes import If, Node, Operation, all_of, negated
 
 T = TypeVar("T")
+Action = Callable[[], PyValue | None]
+Branch = tuple[Node | bool, Action]  # a condition, and the code that runs if it holds
 _MOST_STEPS = 200_000
 _DEEPEST_LIST = 4  # lists within lists are put together item by item down to this depth
 
@@ -80,35 +82,64 @@ class Memory:
         for each in self._aliases.get(slot, [slot]):
             self.write(each, series)
 
-    def try_out(self, action: Callable[[], PyValue | None]) -> Trial:
+    def try_out(self, action: Action) -> Trial:
         """Follow some code, and undo what it did."""
-        earlier: dict[Slot[Any], Any] = {}
-        self._trials.append((next(CLOCK), earlier))
+        self._trials.append((next(CLOCK), {}))
         try:
             result, stops = action(), False
         except ProgramStopError:
             result, stops = None, True
         finally:
-            self._trials.pop()
-            changes = {slot: slot.value for slot in earlier}
-            for slot, value in earlier.items():
-                slot.value = value
-        self.count_steps(len(changes))
+            changes = self._undo()
         return Trial(changes, result, stops)
 
-    def branch(
-        self, condition: Node | bool, then: Callable[[], PyValue | None], otherwise: Callable[[], PyValue | None]
-    ) -> PyValue:
-        """A side that stops the program does not count, so a check that raises an error changes no value."""
-        if isinstance(condition, bool):
-            return (then() if condition else otherwise()) or NONE
-        one, other = self.try_out(then), self.try_out(otherwise)
-        if one.stops and other.stops:
+    def _undo(self) -> dict[Slot[Any], Any]:
+        """End the latest trial, and give the values that it left."""
+        _, earlier = self._trials.pop()
+        changes = {slot: slot.value for slot in earlier}
+        for slot, value in earlier.items():
+            slot.value = value
+        self.count_steps(len(changes))
+        return changes
+
+    def branch(self, condition: Node | bool, then: Action, otherwise: Action = lambda: None) -> PyValue:
+        return self.first_of([(condition, then), (True, otherwise)])
+
+    def first_of(self, branches: Iterable[Branch]) -> PyValue:
+        """Follow each branch that may be the first whose condition holds. There may be thousands.
+
+        The code that gives the next branch is followed as if none before it was taken.
+        """
+        undecided: list[tuple[Node, Trial]] = []
+        result, stops = None, False
+        try:
+            for condition, action in branches:
+                if condition is True:
+                    result = action()
+                    break
+                if condition is not False:
+                    undecided.append((condition, self.try_out(action)))
+                    self._trials.append((next(CLOCK), {}))
+        except ProgramStopError:
+            stops = True
+        finally:
+            for condition, trial in reversed(undecided):
+                result = self._keep_either(condition, trial, Trial(self._undo(), result, stops))
+                stops &= trial.stops
+        if stops:
             raise ProgramStopError
-        one, other = (other, other) if one.stops else (one, one) if other.stops else (one, other)
+        return result or NONE
+
+    def _keep_either(self, condition: Node, one: Trial, other: Trial) -> PyValue | None:
+        """A side that stops the program does not count, so a check that raises an error changes no value."""
+        if one.stops:
+            one = other
+        elif other.stops:
+            other = one
         for slot in {**one.changes, **other.changes}:
             self.write(slot, either(condition, one.changes.get(slot, slot.value), other.changes.get(slot, slot.value)))
-        return either(condition, one.result, other.result) or NONE
+        result: PyValue | None = either(condition, one.result, other.result)
+        return result
 
 
 def either(condition: Node, then: Any, otherwise: Any, depth: int = 0) -> Any:

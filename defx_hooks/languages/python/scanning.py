@@ -94,15 +94,3 @@ def is_safe_to_parse(text: str, layout: Layout) -> bool:
         if len(lengths) > _DEEPEST or sum(lengths) > _LONGEST_CHAIN:
             return False
     return code.count("lambda") <= _LONGEST_CHAIN and not _FAR_INDENTED.search(code)
-
-
-def longest_elif_chain(text: str) -> int:
-    """The most `elif` branches around any one line. They are nested in libcst's tree."""
-    chains: dict[int, int] = {}  # by their indentation
-    longest = 0
-    for indentation, is_elif in re.findall(r"^([ \t]*)(el)?if\b", text, re.M):
-        depth = len(indentation)
-        chains = {outer: count for outer, count in chains.items() if outer < depth or (is_elif and outer == depth)}
-        chains[depth] = chains.get(depth, 0) + bool(is_elif)
-        longest = max(longest, sum(chains.values()))
-    return longest

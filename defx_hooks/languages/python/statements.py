@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import partial, reduce
 from typing import Any
 
@@ -14,7 +14,7 @@ from defx_hooks.languages.python.expressions import OPERATORS, ExpressionReader,
 from defx_hooks.languages.python.functions import make_function, stored_as
 from defx_hooks.languages.python.imports import imported_names
 from defx_hooks.languages.python.loops import follow_loop
-from defx_hooks.languages.python.memory import ProgramStopError
+from defx_hooks.languages.python.memory import Branch, ProgramStopError
 from defx_hooks.languages.python.operators import binary, code_of, compare, truth
 from defx_hooks.languages.python.places import Places
 from defx_hooks.languages.python.session import PythonSession
@@ -58,7 +58,7 @@ class Executor(ExpressionReader):
 
     def run(self, block: cst.CSTNode | None) -> None:
         if isinstance(block, (cst.Module, cst.BaseSuite, cst.SimpleStatementLine)):
-            self._in_turn([partial(self.run, statement) for statement in block.body])
+            self._in_turn([partial(self.run, each) for each in block.body if not self.places.parsed.is_elif(each)])
         elif isinstance(block, (cst.Else, cst.Finally)):
             self.run(block.body)
         elif block:
@@ -70,18 +70,19 @@ class Executor(ExpressionReader):
 
     def _in_turn(self, actions: Sequence[_Action]) -> None:
         """After a `return` or `continue` under a condition, the rest is followed under the opposite condition."""
-        for position, action in enumerate(actions):
-            if (skips := truth(self._skips.value)) is not False:
-                self.memory.branch(
-                    skips, partial(self.memory.write, self._skips, YES), partial(self._go_on, actions[position:])
-                )
-                return
-            action()
 
-    def _go_on(self, actions: Sequence[_Action]) -> None:
+        def exits() -> Iterator[Branch]:
+            for action in actions:
+                if (skips := truth(self._skips.value)) is not False:
+                    yield skips, partial(self.memory.write, self._skips, YES)
+                    self._go_on()
+                action()
+
+        self.memory.first_of(exits())
+
+    def _go_on(self) -> None:
         self._set_flags(NO, self._left, self._skips, self._returned)
         self.memory.write(self._result, None)
-        self._in_turn(actions)
 
     def _set_flags(self, value: PyValue, *flags: Slot[PyValue]) -> None:
         for flag in flags:
@@ -201,23 +202,27 @@ class Executor(ExpressionReader):
         return known if isinstance(known, bool) else At(self.places.statement, known)
 
     def _on_if(self, node: cst.If) -> None:
-        self.memory.branch(
-            self._condition(self.evaluate(node.test)), partial(self.run, node.body), partial(self.run, node.orelse)
-        )
+        self.memory.first_of(self._branches(node))
+
+    def _branches(self, node: cst.If | None) -> Iterator[Branch]:
+        while node:
+            self.places.enter(node)
+            yield self._condition(self.evaluate(node.test)), partial(self.run, node.body)
+            if node.orelse:
+                yield True, partial(self.run, node.orelse)
+            node = self.places.parsed.next_branch.get(node)
 
     def _on_match(self, node: cst.Match) -> None:
-        self._run_cases(stored_as("", self.evaluate(node.subject), self.places.statement), node.cases)
+        self.memory.first_of(self._cases(stored_as("", self.evaluate(node.subject), self.places.statement), node.cases))
 
-    def _run_cases(self, subject: PyValue, cases: Sequence[cst.MatchCase]) -> None:
-        if cases:
-            self.places.enter(cases[0])
-            test = self._matches(subject, cases[0].pattern)
-            if cases[0].guard:
-                guard = self.evaluate(cases[0].guard)
+    def _cases(self, subject: PyValue, cases: Sequence[cst.MatchCase]) -> Iterator[Branch]:
+        for case in cases:
+            self.places.enter(case)
+            test = self._matches(subject, case.pattern)
+            if case.guard:
+                guard = self.evaluate(case.guard)
                 test = guard if truth(test) is True else binary("and", test, guard)
-            self.memory.branch(
-                self._condition(test), partial(self.run, cases[0].body), partial(self._run_cases, subject, cases[1:])
-            )
+            yield self._condition(test), partial(self.run, case.body)
 
     def _matches(self, subject: PyValue, pattern: cst.MatchPattern) -> PyValue:
         if isinstance(pattern, (cst.MatchValue, cst.MatchSingleton)):
@@ -277,24 +282,22 @@ class Executor(ExpressionReader):
         )
 
     def _on_while(self, node: cst.While) -> None:
+        def test() -> bool | Node:
+            self.places.enter(node)
+            return self._condition(self.evaluate(node.test))
+
         def rounds() -> None:
             for _ in range(_MOST_ROUNDS):
-                self.places.enter(node)
-                if (test := self._condition(self.evaluate(node.test))) is False or truth(
-                    self._skips.value
-                ) is not False:
-                    break
-                if test is not True:
+                if (known := test()) is not True or truth(self._skips.value) is not False:
                     break
                 self._run_body(node.body)
-            if test is not False and truth(self._skips.value) is not True:
-                self._go_on([partial(self._for_any, AnyNumberOf(Series(node_of(self.evaluate(node.test)))), any_round)])
+            if known is not False and truth(self._skips.value) is not True:
+                item = AnyNumberOf(Series(node_of(self.evaluate(node.test))))
+                self._go_on()
+                self._for_any(item, any_round)
 
         def any_round() -> None:
-            self.places.enter(node)
-            self.memory.branch(
-                self._condition(self.evaluate(node.test)), partial(self._run_body, node.body), lambda: None
-            )
+            self.memory.branch(test(), partial(self._run_body, node.body))
 
         self._run_loop([rounds], node.orelse)
 

@@ -2,7 +2,8 @@
 
 import pytest
 
-from defx_hooks.languages.python.scanning import is_safe_to_parse, longest_elif_chain, scan
+from defx_hooks.languages.python.scanning import is_safe_to_parse, scan
+from tests.languages.python.programs import is_changed, program_code
 
 CHAIN = "+ 1" * 200
 
@@ -34,17 +35,19 @@ def test_what_is_safe_to_parse(text, is_safe):
     assert is_safe_to_parse(text, scan(text)) == is_safe
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
-    ("text", "longest"),
-    [
-        ("if a:\nelif b:\nelif c:", 2),
-        ("if a:\nelif b:\nif c:\nelif d:", 1),
-        ("if a:\nelif b:\n if c:\n elif d:", 2),
-        ("if a:\n if b:\n elif c:\nelif d:", 1),
-    ],
+    ("start", "branch"),
+    [("if x < 0: return 0", "elif x == #: return #"), ("", "if x == #: return #"), ("match x:", " case #: return #")],
 )
-def test_the_branches_around_a_line_add_up(text, longest):
-    assert longest_elif_chain(text) == longest
+def test_the_last_of_thousands_of_branches_counts(start, branch):
+    lines = [start, *(branch.replace("#", str(number)) for number in range(1000)), "return «1→2»"]
+    assert is_changed("\n ".join(["def f(x):", *lines]) + "\nd['V'] = d.X.map(f)")
+
+
+@pytest.mark.parametrize("before", ["", "x = 1", "if a: pass\nelse: pass", "for a in b:\n if a: pass"])
+def test_an_elif_that_follows_no_if_is_a_syntax_error(before):
+    assert program_code(f"import pandas\n{before}\nelif b: pass").code.problem == "it has a syntax error"
 
 
 @pytest.mark.parametrize("string", ["'{'", "f'{{'", "f'''{'''", "f'{ {{1}} }'", "f'{a['#']}'", "f'{a[{{1}:2}['#']]}'"])
