@@ -1,8 +1,7 @@
 """Decode a text file, and encode it again after edits.
 
-The bytes go through `bytes.decode`, in an encoding that is known or configured. charset-normalizer is not used, even
-confined to those: it chooses by how likely the text looks. So it takes some short UTF-8 programs for Shift-JIS, and
-reads UTF-16 that holds an escape character with its bytes swapped, which would lose every tag without a message.
+The bytes go through `bytes.decode`, in an encoding that a byte order mark or the configuration gives. Nothing is
+guessed. `garbled` only notices a wrong code page, so that a message can ask for the right one.
 """
 
 from __future__ import annotations
@@ -111,11 +110,14 @@ def decode(path: str, data: bytes, configured: str | None = None) -> SourceText:
     """Read by the byte order mark, else as UTF-8, else in the configured code page. Code pages are never guessed."""
     if data.startswith(b"version https://git-lfs"):
         raise DefxError(f"{path}: is a Git LFS pointer, not the file itself; run `git lfs pull`")
-    bom, encoding = next(((bom, name) for bom, name in _BOMS if data.startswith(bom)), (b"", _unmarked_utf16(data)))
+    bom, encoding = next(((bom, name) for bom, name in _BOMS if data.startswith(bom)), (b"", ""))
     body, assumed = data[len(bom) :], False
     if not encoding:
         if _is_binary(body):
-            raise DefxError(f"{path}: is not a text file; save it as text, or list it under `exclude` in .defx.yaml")
+            raise DefxError(
+                f"{path}: is not a text file, or is UTF-16 with no byte order mark; save it as UTF-8, or list it "
+                "under `exclude` in .defx.yaml"
+            )
         try:
             return SourceText(path, data, bom, "utf-8", assumed, body.decode("utf-8"))
         except UnicodeDecodeError:
@@ -133,14 +135,6 @@ def refuse_conflict_marks(source: SourceText) -> None:
         raise DefxError(
             f"{source.path}:{line}: holds git's merge conflict marks; keep one version and delete the marks"
         )
-
-
-def _unmarked_utf16(data: bytes) -> str:
-    head = data[:400]
-    even, odd = head[::2].count(0), head[1::2].count(0)
-    if max(even, odd) > len(head) // 4 and min(even, odd) <= len(head) // 40:
-        return "utf-16-le" if odd > even else "utf-16-be"
-    return ""
 
 
 def _is_binary(data: bytes) -> bool:

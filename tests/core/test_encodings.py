@@ -17,7 +17,7 @@ def only_tag(study, *options):
 
 
 @pytest.mark.parametrize("newline", ["\n", "\r\n", "\r"])
-@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252"])
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-32", "cp1252"])
 def test_encodings_and_line_ends(study, encoding, newline):
     study.write("a.sas", (PROGRAM.format("5 µg, “daily”") + "\x1a").replace("\n", newline).encode(encoding))
     assert only_tag(study) == (2, "5 µg, “daily”", [])
@@ -82,6 +82,7 @@ def test_empty_files_and_very_long_lines(study):
     ("data", "cause"),
     [
         (bytes(range(256)) * 4, "is not a text file"),
+        (PROGRAM.encode("utf-16-le"), "UTF-16 with no byte order mark; save it as UTF-8"),
         (codecs.BOM_UTF16_LE + b"a\0b", "is not complete utf-16-le text"),
         (
             b"<<<<<<< HEAD\n/* DEFX | ADY | a */\n=======\n/* DEFX | ADY | b */\n>>>>>>> theirs\n",
@@ -89,7 +90,7 @@ def test_empty_files_and_very_long_lines(study):
         ),
         (b" " * 20_000_001, "limit of 20 MB"),
     ],
-    ids=["binary", "cut", "conflict", "large"],
+    ids=["binary", "unmarked", "cut", "conflict", "large"],
 )
 def test_an_unreadable_program_stops_the_run(study, data, cause):
     study.write("a.sas", data)
@@ -126,10 +127,10 @@ def test_an_edit_that_the_code_page_cannot_hold_is_refused():
     [
         ("* 群の数;\n", "utf-8"),
         ("* 群の数;\n", "cp932"),
-        (PROGRAM + "* \x1b;", "utf-16-le"),
-        (PROGRAM + "* \x1b;", "utf-16-be"),
+        ("\ufeff" + PROGRAM + "* \x1b;", "utf-16-le"),
+        ("\ufeff" + PROGRAM + "* \x1b;", "utf-16-be"),
     ],
 )
 def test_the_encoding_does_not_depend_on_how_likely_the_text_looks(text, encoding):
     source = decode("a.sas", text.encode(encoding), "cp932")
-    assert (source.encoding, source.text) == (encoding, text)
+    assert (source.encoding, source.text) == (encoding, text.removeprefix("\ufeff"))
