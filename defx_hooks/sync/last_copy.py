@@ -36,6 +36,8 @@ class LastCopy:
         cells_have_an_older_tag = copied.wording != now.tag and self._history.cells_have_an_earlier_tag
         if self._cells_may_be_older() or self._cells_were_restored() or cells_have_an_older_tag:
             return self._history.edit
+        if self._was_a_sync and now.cells == copied.replaced:  # they may also have been typed again
+            return now._replace(doubt="the cell is as it was before the last sync, as after `git restore`")
         return now._replace(agreed=copied.wording)
 
     @property

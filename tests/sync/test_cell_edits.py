@@ -10,6 +10,7 @@ from tests.conftest import Folder
 from tests.sync.amendments import NAME, Amendments, retype
 
 CELL_ONLY, BOTH = "was edited, and the tag was not", "both the tag and"
+AS_BEFORE = "cannot tell which is newer (the cell is as it was before the last sync"
 
 
 @pytest.fixture
@@ -59,7 +60,9 @@ STORIES = {  # the steps; the cell after one more sync; the finding
     "only the cell": ("cell=B", "B", CELL_ONLY),
     "only the cell, long ago": ("cell=B commit label commit commit", "B", CELL_ONLY),
     "the cell after an uncommitted sync": ("tag=B sync cell=C", "C", CELL_ONLY),
-    "the cell typed back after an uncommitted sync": ("tag=B sync cell=A", "A", CELL_ONLY),
+    "the cell typed back after an uncommitted sync": ("tag=B sync cell=A", "A", AS_BEFORE),
+    "the workbook restored, then another edit": ("tag=B sync 'git:checkout define.xlsx' label", "A", AS_BEFORE),
+    "the same, and an update": ("tag=B sync 'git:checkout define.xlsx' label update", "A", AS_BEFORE),
     "the cell typed back after a commit": ("tag=B sync commit cell=A commit", "A", CELL_ONLY),
     "the cell in an amended commit": ("tag=B sync commit cell=C 'git:commit -a --amend -m Again'", "C", CELL_ONLY),
     "a discarded text typed in the cell": ("tag=B sync 'git:reset --hard' cell=B label", "B", CELL_ONLY),
