@@ -10,11 +10,11 @@ import json
 import re
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property, lru_cache
+from itertools import islice
 from typing import NamedTuple
 
 from defx_hooks.code.program_code import MODELS_KEPT, forget_models
 from defx_hooks.code.study_code import study_code
-from defx_hooks.core.batches import batches
 from defx_hooks.core.git import Repository
 from defx_hooks.history.comparing_code import Comparer, is_known
 from defx_hooks.history.comparison import SAME, TagComparison, Verdict
@@ -57,7 +57,8 @@ def _recent_comparers(study: Study) -> Callable[[Repository, str, str | None], C
 
 def in_turn(study: Study, anchors: Iterable[Anchor]) -> Iterator[Anchor]:
     """Only for speed: git is asked for the code of a whole batch at once."""
-    for batch in batches(list(anchors), BATCH):
+    remaining = iter(anchors)
+    while batch := list(islice(remaining, BATCH)):
         for repository, own in grouped(batch, lambda anchor: anchor.repository).items():
             read_ahead(study, repository, [anchor.commit for anchor in own])
         for anchor in batch:

@@ -64,9 +64,8 @@ class EarlierCode:
         if name not in self._has_changed:
             blob, program = self.blobs.get(name), self._now.program(name)
             if blob and program:
-                self._has_changed[name] = blob.identifier not in _known_identifiers(self._study)(
-                    program, len(blob.identifier)
-                )
+                present = _known_identifiers(self._study)(program.data, len(blob.identifier))
+                self._has_changed[name] = blob.identifier not in present
             else:
                 self._has_changed[name] = bool(blob or program) and name not in self._outside
         return self._has_changed[name]
@@ -150,9 +149,9 @@ class EarlierCode:
             return program
         if (data := self._contents[name]) is None:
             self._now.errors.add(f"{name}: this clone lacks its earlier version; run `git fetch`, and `git fsck`")
-        if data is None or len(data) > SIZE_LIMIT:
-            return None
-        return _old_programs(self._study).setdefault(key, Program(config.root / name, name, data, config.encoding))
+        if program := old_program(self._study, config.root, name, data):
+            _old_programs(self._study)[key] = program
+        return program
 
     @cached_property
     def _contents(self) -> dict[str, bytes | None]:
@@ -161,6 +160,13 @@ class EarlierCode:
             own = [name for name, blob in self.blobs.items() if name in self.changed and blob.repository == repository]
             found.update(zip(own, repository.read_blobs([self.blobs[name].identifier for name in own]), strict=True))
         return found
+
+
+def old_program(study: Study, folder: Path, name: str, data: bytes | None) -> Program | None:
+    """A version of a file that came from git. None if git lacks it, or if it is too large to read."""
+    if data is None or len(data) > SIZE_LIMIT:
+        return None
+    return Program(folder / name, name, data, study.config.encoding)
 
 
 @once_per_study
@@ -272,12 +278,12 @@ def _is_wanted(path: str, mode: str) -> bool:
 
 
 @once_per_study
-def _known_identifiers(study: Study) -> Callable[[Program, int], set[str]]:
-    return cache(_identifiers)
+def _known_identifiers(study: Study) -> Callable[[bytes, int], set[str]]:
+    return cache(identifiers)
 
 
-def _identifiers(program: Program, length: int) -> set[str]:
+def identifiers(data: bytes, length: int) -> set[str]:
     """The IDs that git would give a file, as it is and with the line ends that git stores on Windows."""
     algorithm = hashlib.sha256 if length == 64 else hashlib.sha1
-    forms = {program.data, program.data.replace(b"\r\n", b"\n")}
+    forms = {data, data.replace(b"\r\n", b"\n")}
     return {algorithm(b"blob %d\0%b" % (len(form), form), usedforsecurity=False).hexdigest() for form in forms}

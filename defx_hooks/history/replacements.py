@@ -20,7 +20,7 @@ from defx_hooks.core.text import squeeze
 from defx_hooks.history import earlier_code
 from defx_hooks.history.seen import CodeOutcome, derived_now
 from defx_hooks.history.tag_history import tags_in, versions_of
-from defx_hooks.languages.program import SIZE_LIMIT, Program
+from defx_hooks.languages.program import Program
 from defx_hooks.study.model import Study, once_per_study
 from defx_hooks.tags.model import Tag
 from defx_hooks.truth.model import DIFFERS, TextStatement, is_standard_variable
@@ -207,12 +207,7 @@ def _committed(
 
     @lru_cache(maxsize=2)  # a version is new in one edit, and old in the next
     def program(path: str, blob: str) -> Program | None:
-        data = contents[blob]
-        return (
-            Program(repository.top / path, path, data, study.config.encoding)
-            if data and len(data) <= SIZE_LIMIT
-            else None
-        )
+        return earlier_code.old_program(study, repository.top, path, contents[blob])
 
     found: dict[str, list[Sequence[str]]] = {path: [] for path in paths}
     for path, edit in edits:

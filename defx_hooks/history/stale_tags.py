@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from defx_hooks.core.batches import batches
 from defx_hooks.core.git import Repository
 from defx_hooks.history import anchors, confirmed, earlier_code
 from defx_hooks.history.anchors import Anchor
@@ -55,8 +54,9 @@ def unconfirmed(study: Study) -> dict[Tag, Unconfirmed]:
     """The tags whose code may differ both from when they got their words, and from each confirmation."""
     starts = {tag: anchor for tag, anchor in written(study).items() if tag in described_by_tag(study)}
     found: dict[Tag, Unconfirmed] = {}
-    for batch in batches(list(grouped(starts, starts.get).values()), earlier_code.BATCH):
-        own = {tag: starts[tag] for tags in batch for tag in tags}
+    groups = list(grouped(starts, starts.get).values())
+    for first in range(0, len(groups), earlier_code.BATCH):
+        own = {tag: starts[tag] for tags in groups[first : first + earlier_code.BATCH] for tag in tags}
         found |= _unconfirmed_since(study, first_programmed(study, own))
     return {tag: found[tag] for tag in starts if tag in found and found[tag].comparison.verdict}
 

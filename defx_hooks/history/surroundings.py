@@ -5,14 +5,15 @@ from __future__ import annotations
 import os
 from contextlib import suppress
 from functools import cache
-from pathlib import PureWindowsPath
+from pathlib import Path, PureWindowsPath
 
 from defx_hooks.code.lookup import BY_PATH
 from defx_hooks.code.program_code import ProgramCode
 from defx_hooks.code.study_code import study_code
+from defx_hooks.core import files
 from defx_hooks.core.errors import DefxError
 from defx_hooks.history.comparing_code import is_known
-from defx_hooks.history.earlier_code import EarlierCode
+from defx_hooks.history.earlier_code import EarlierCode, identifiers
 from defx_hooks.languages.program import CODE_ENDINGS, Program
 from defx_hooks.study.model import Study
 from defx_hooks.tags.model import Tag
@@ -58,5 +59,12 @@ def _unread_file_has_changed(study: Study, earlier: EarlierCode, code: ProgramCo
     repository = study.repository
     if not (names and repository and repository in earlier.commits):
         return False
-    paths = [path for path in repository.listing.files if os.path.basename(path).lower() in names]
-    return bool(paths and repository.run("diff", "--name-only", earlier.commits[repository], "--", *paths))
+    then = repository.tree(earlier.commits[repository])
+    paths = (path for path in {*then, *repository.listing.files} if os.path.basename(path).lower() in names)
+    return any(path not in then or not _is_stored_as(repository.top / path, then[path][1]) for path in paths)
+
+
+def _is_stored_as(file: Path, identifier: str) -> bool:
+    with suppress(DefxError):  # it may be gone
+        return identifier in identifiers(files.read(file), len(identifier))
+    return False

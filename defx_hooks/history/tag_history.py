@@ -16,7 +16,8 @@ from defx_hooks.core.errors import DefxError
 from defx_hooks.core.git import FileChange, Repository
 from defx_hooks.core.text import squeeze
 from defx_hooks.history import confirmations
-from defx_hooks.languages.program import CODE_ENDINGS, SIZE_LIMIT, Program
+from defx_hooks.history.earlier_code import old_program
+from defx_hooks.languages.program import CODE_ENDINGS, Program
 from defx_hooks.study.model import Study, once_per_study
 from defx_hooks.tags import reading
 from defx_hooks.tags.model import Tag
@@ -212,15 +213,15 @@ class _Search:
 
     def _words_in(self, blob: str, path: str) -> set[str]:
         if blob not in self._words:
-            data = (
-                self._blobs[blob] if blob in self._blobs else blob.strip("0") and self._repository.read_blobs([blob])[0]
-            )
-            if not isinstance(data, bytes) or len(data) > SIZE_LIMIT:
-                self._words[blob] = set()
-            elif path.endswith(confirmations.NAME):
-                self._words[blob] = {each.line for each in confirmations.parse(data)}
-            else:
-                program = Program(self._repository.top / path, path, data, self._study.config.encoding)
-                with suppress(DefxError):
-                    self._words[blob] = set(map(words_of, reading.join(program, reading.read(program).lines)))
-        return self._words.setdefault(blob, set())
+            self._words[blob] = self._read_words(blob, path) if blob.strip("0") else set()
+        return self._words[blob]
+
+    def _read_words(self, blob: str, path: str) -> set[str]:
+        data = self._blobs[blob] if blob in self._blobs else self._repository.read_blobs([blob])[0]
+        if not (program := old_program(self._study, self._repository.top, path, data)):
+            return set()
+        if path.endswith(confirmations.NAME):
+            return {each.line for each in confirmations.parse(program.data)}
+        with suppress(DefxError):
+            return set(map(words_of, reading.join(program, reading.read(program).lines)))
+        return set()

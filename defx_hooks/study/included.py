@@ -10,11 +10,10 @@ from pathlib import Path
 from defx_hooks.core import files
 from defx_hooks.core.cache import Cache
 from defx_hooks.core.errors import DefxError
-from defx_hooks.languages.program import SIZE_LIMIT, Program, language_of
+from defx_hooks.languages.program import CODE_ENDINGS, SIZE_LIMIT, Program, language_of
 
 _NAMING = re.compile(rb"(?:%inc|filename\s|%let\s)[^;]*")
-_SOURCING = re.compile(rb"source\(.*")
-_QUOTED = re.compile(rb"""["']([^"'\n]*)["']""")
+_QUOTED = re.compile(r"""["']([^"'\n]*)["']""")
 
 
 def only_code(found: Sequence[Path]) -> list[Path]:
@@ -26,20 +25,16 @@ def only_code(found: Sequence[Path]) -> list[Path]:
 
 
 def files_named(program: Program) -> list[str]:
-    """The names in its %INCLUDE statements and `source` calls, in order and in lower case. Comments count too."""
-    data = program.lower_data
-    statements = _NAMING.findall(data) if b"%inc" in data else _SOURCING.findall(data)
-    paths = _QUOTED.findall(b"\n".join(statements).replace(b"\\", b"/"))
-    return [path.rpartition(b"/")[2].decode(errors="replace") for path in paths]
+    """If it includes or sources any file, the files of code that it names anywhere: in order, and in lower case."""
+    with suppress(DefxError):
+        if b"%inc" in program.lower_data or b"source" in program.lower_data:
+            paths = _QUOTED.findall(program.bare_text.lower().replace("\\", "/"))
+            return list(dict.fromkeys(path.rpartition("/")[2] for path in paths if path.endswith(CODE_ENDINGS)))
+    return []
 
 
 def programs_named(program: Program) -> list[str]:
-    """The names of programs anywhere in its code, in lower case, if it includes or sources any file."""
-    with suppress(DefxError):
-        if b"%inc" in program.lower_data or b"source" in program.lower_data:
-            paths = re.findall(r"""["']([^"'\n]*)["']""", program.bare_text.lower().replace("\\", "/"))
-            return sorted({path.rpartition("/")[2] for path in paths if language_of(path)})
-    return []
+    return sorted(filter(language_of, files_named(program)))
 
 
 def has_word(program: Program, word: str) -> bool:

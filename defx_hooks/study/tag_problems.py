@@ -152,7 +152,7 @@ def _tags_with_one_target(study: Study) -> list[tuple[Tag, ...]]:
 def _unknown_names(study: Study, rule: str) -> Iterator[Problem]:
     for tag in study.tags:
         if (target := study.targets[tag.name]).rule == rule:
-            yield Problem(tag.place, target.message, names=(tag.name,), meant=target.meant)
+            yield Problem(tag.place, target.fault + target.advice, names=(tag.name,), meant=target.meant)
 
 
 def _unknown_documents(study: Study) -> Iterator[Problem]:

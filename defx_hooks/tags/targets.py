@@ -22,7 +22,8 @@ class Target(NamedTuple):
     variable: str
     rows: tuple[Row, ...] = ()  # of Datasets, Variables or ValueLevel
     rule: str = ""  # the rule that the name breaks, if any
-    message: str = ""
+    fault: str = ""  # what is wrong with the name
+    advice: str = ""  # the rest of the message, from its semicolon
     by_method: bool = False  # its rows were found by their Method cells, and not by their conditions
     meant: str = ""  # the name that the message suggests
 
@@ -99,8 +100,8 @@ class Resolver:
         if name in self.spec.variables:
             self.spec.tab("Datasets").require("Dataset")
             advice, meant = "; add its row to the Datasets tab", ""
-        message = f"{name} is in neither the Datasets nor the Variables tab{advice}"
-        return Target("variable", "", name, (), "unknown-variable", message, meant=meant)
+        fault = f"{name} is in neither the Datasets nor the Variables tab"
+        return Target("variable", "", name, (), "unknown-variable", fault, advice, meant=meant)
 
     def _unknown(self, form: Target) -> Target | None:
         dataset, variable = form.dataset, form.variable
@@ -110,14 +111,13 @@ class Resolver:
             advice = suggestion(meant) or (f"; {variable} is in {listed(datasets)}" if datasets else "")
             if self.spec.variable(variable, dataset):
                 advice, meant = "; swap the name's first two parts", ""
-            rule, message = "unknown-dataset", f"there is no dataset {dataset} in the workbook{advice}"
+            rule, fault = "unknown-dataset", f"there is no dataset {dataset} in the workbook"
         elif not self._rows(form):
             advice, meant = self.variable_hint(dataset, variable), self.variable_meant(dataset, variable)
-            rule, message = "unknown-variable", f"{dataset}.{variable} is not in the Variables tab{advice}"
+            rule, fault = "unknown-variable", f"{dataset}.{variable} is not in the Variables tab"
         else:
             return None
-        message += "" if advice else "; correct it, or add its row"
-        return Target(form.level, dataset, variable, (), rule, message, meant=meant)
+        return form._replace(rule=rule, fault=fault, advice=advice or "; correct it, or add its row", meant=meant)
 
     def _value(self, name: str, form: Target, is_derived: bool) -> Target:
         is_item, is_method_id = _is_item_name(name), name.count(".") == 2
@@ -131,25 +131,23 @@ class Resolver:
         if users and (is_derived or len(rows) != 1 or rows[0] in users):
             return form._replace(rows=tuple(users), by_method=True)
         if not (is_item or is_method_id):
-            message = f"{name} is not a value-level name; use ADLB.AVAL.ALT or AVAL.ADLB.PARAMCD.EQ.ALT as a model"
-            return form._replace(rule="unknown-value", message=message)
+            advice = "; use ADLB.AVAL.ALT or AVAL.ADLB.PARAMCD.EQ.ALT as a model"
+            return form._replace(rule="unknown-value", fault=f"{name} is not a value-level name", advice=advice)
         if variable not in self.spec.values or len(rows) == 1:
             return form._replace(rows=tuple(rows))
         if rows:
-            return form._replace(rule="unknown-value", message=self._several_values(name, variable, rows))
+            return _fits_several(form, name, rows, self._how_to_choose(name, variable, rows[0]))
         similar = [known for known in index if known[0] != "=" and _is_item_name(known) == is_item]
         similar += [known for known in self._rows_by_clause_id if known.startswith(f"{variable}.")]
         meant = Speller(similar).meant(name)
-        message = f"no ValueLevel row of {variable} fits {name}{suggestion(meant) or '; add its row'}"
-        return form._replace(rule="unknown-value", message=message, meant=meant)
+        fault, advice = f"no ValueLevel row of {variable} fits {name}", suggestion(meant) or "; add its row"
+        return form._replace(rule="unknown-value", fault=fault, advice=advice, meant=meant)
 
-    def _several_values(self, name: str, variable: str, rows: Sequence[Row]) -> str:
-        """The message for a value-level name that fits several of its variable's rows."""
-        index = self._value_index(variable)
-        advice = f"type {self.item_name(rows[0])} for the first, or put {name} in their Method cells"
-        if len(index.get(f"={self.item_name(rows[0])}", ())) > 1:
-            advice = f"put a name such as {variable}.X in the Method cell of one, and use that"
-        return f"{name} fits ValueLevel rows {listed(str(row.number) for row in rows)}; {advice}"
+    def _how_to_choose(self, name: str, variable: str, first: Row) -> str:
+        """The advice for a value-level name that fits several of its variable's rows."""
+        if len(self._value_index(variable).get(f"={self.item_name(first)}", ())) > 1:
+            return f"put a name such as {variable}.X in the Method cell of one, and use that"
+        return f"type {self.item_name(first)} for the first, or put {name} in their Method cells"
 
     def _by_clause_id(self, name: str, other: Target) -> Target:
         """The target of AVAL.ID or ADLB.AVAL.ID, where ID is a where clause's. `other` is what else the name means."""
@@ -162,8 +160,7 @@ class Resolver:
         advice = "delete the repeated rows"
         if len({row["Dataset"].upper() for row in rows}) > 1:
             advice = f"put the dataset first, as in {dataset}.{name}"
-        message = f"{name} fits ValueLevel rows {listed(str(row.number) for row in rows)}; {advice}"
-        return Target("value", dataset, variable, (), "unknown-value", message)
+        return _fits_several(Target("value", dataset, variable), name, rows, advice)
 
     @cached_property
     def _rows_by_clause_id(self) -> dict[str, list[Row]]:
@@ -228,6 +225,11 @@ class Resolver:
     @cached_property
     def _name_speller(self) -> Speller:
         return Speller([*self.spec.datasets, *self._datasets_of])
+
+
+def _fits_several(form: Target, name: str, rows: Sequence[Row], advice: str) -> Target:
+    fault = f"{name} fits ValueLevel rows {listed(str(row.number) for row in rows)}"
+    return form._replace(rule="unknown-value", fault=fault, advice=f"; {advice}")
 
 
 def _conditions_as_name(found: Sequence[Condition]) -> str:

@@ -119,13 +119,13 @@ def _with_advice(study: Study, rule: str) -> list[Problem]:
         return problems
     from defx_hooks.sync.new_rows import lacking
 
-    tags = (tag for tag in study.tags if study.targets[tag.name].rule == rule)
-    wanted = {tag.name: found for tag in tags if (found := lacking(study, tag))}
-    made = {
-        name for name, each in wanted.items() if (each.has_its_dataset if rule == "unknown-dataset" else each.is_made)
-    }
-    advice = "; run `defx sync --add` to add its row"
+    messages = {}
+    for tag in study.tags:
+        target = study.targets[tag.name]
+        wanted = lacking(study, tag) if target.rule == rule else None
+        if wanted and (wanted.has_its_dataset if rule == "unknown-dataset" else wanted.is_made):
+            messages[tag.name] = f"{target.fault}; run `defx sync --add` to add its row"
     return [
-        each._replace(message=each.message.partition(";")[0] + advice, meant="") if each.names[0] in made else each
+        each._replace(message=messages[each.names[0]], meant="") if each.names[0] in messages else each
         for each in problems
     ]
