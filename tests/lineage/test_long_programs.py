@@ -56,25 +56,16 @@ def test_1000_branches(language):
     assert verdict(language, first, start, repeated(branch, 1000), end) == "changed"
 
 
-def elif_chain(count):
-    branches = repeated("    elif x == #:\n        return #", count)
-    return f"def f(x):\n    if x < 0:\n        return 0\n{branches}\n    return «1→2»\nd['V'] = d.X.map(f)"
-
-
-@pytest.mark.slow
-def test_python_follows_200_elif_branches():
-    assert verdict("python", elif_chain(200)) == "changed"
-
-
 @pytest.mark.slow
 def test_past_that_limit_the_check_names_the_program_and_checks_the_others(folder):
     folder.book(Variables=[{"Dataset": name, "Variable": "V"} for name in ("ADAE", "ADSL")])
-    cases = Case("python", elif_chain(1000)), Case("sas", "data adam.adsl; v = «1→2»; run;", dataset="ADSL")
+    long_sum = "d['V'] = «1→2»" + " + 1" * 400
+    cases = Case("python", long_sum), Case("sas", "data adam.adsl; v = «1→2»; run;", dataset="ADSL")
     for side in OLD, NEW:
         folder.commit()
         for path, text in (cases[0].texts(side) | cases[1].texts(side)).items():
             folder.write(path, text)
     found = {each["rule"]: each for each in folder.findings()}
     assert "ADSL.V" in found["stale-tag"]["message"]
-    assert "over 200 `elif` branches" in found["code-not-read"]["message"]
+    assert "nested too deeply" in found["code-not-read"]["message"]
     assert "adae.py" in found["code-not-read"].values()
