@@ -79,6 +79,7 @@ class Outcome(NamedTuple):
     stages: Sequence[str] = ("", "")  # as `Derivation.stages`
     subject: Sequence[Any] = ()  # the fields of its Subject
     lack: str = ""  # why it may not be programmed yet: see to_do.py
+    is_set_for: Mapping[str, bool] = {}  # as `Derivation.is_set_for`
 
 
 class ProgramCode:
@@ -172,6 +173,7 @@ class ProgramCode:
             derivation.stages,
             subject,
             lack_of(self.program, derivation, is_absent, self.knowledge.described.get(subject.dataset, ())),
+            derivation.is_set_for,
         )
 
 

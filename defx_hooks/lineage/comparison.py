@@ -19,6 +19,8 @@ class Digests(Protocol):
     def stages(self) -> Sequence[str]: ...
     @property
     def assumed(self) -> Mapping[str, str]: ...
+    @property
+    def is_set_for(self) -> Mapping[str, bool]: ...
 
 
 def is_same(old: Digests, new: Digests) -> bool:
@@ -26,6 +28,8 @@ def is_same(old: Digests, new: Digests) -> bool:
 
     Another variable may gain or lose statements before this one reads it, or after, but not both.
     """
+    if any(old.is_set_for.get(parameter, is_set) != is_set for parameter, is_set in new.is_set_for.items()):
+        return False
     reads_same_values = any(then == now for then, now in zip(old.stages, new.stages, strict=True))
     return (old.digest == new.digest and reads_same_values) or old.whole_digest == new.whole_digest
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from functools import cache, cached_property
 from typing import NamedTuple
 
@@ -66,7 +66,8 @@ class StoredDataset:
             value = for_codes(value, self._code, codes, self.dialect, self.table.rows)
         elif without:
             value = without_codes(value, self._code, without, self.dialect)
-        return Derivation(self, variable, value)
+        added = {each.parameter for each in self.table.shape.extra if each.parameter}
+        return Derivation(self, variable, value, added.intersection(codes or added).difference(without))
 
     def derivation_of_rows(self) -> Derivation:
         """All that decides which rows the dataset has."""
@@ -104,8 +105,9 @@ class StoredDataset:
 class Derivation:
     """It stops at a variable of an input, and at another described variable of its own dataset."""
 
-    def __init__(self, dataset: StoredDataset, variable: str, value: Node) -> None:
-        self.dataset, self.variable, self.value = dataset, variable, value
+    def __init__(self, dataset: StoredDataset, variable: str, value: Node, added: Collection[str] = ()) -> None:
+        """`added` are those of its parameters whose rows the program adds to the others."""
+        self.dataset, self.variable, self.value, self._added = dataset, variable, value, added
         self._stages: dict[str, list[Stage]] = {}  # of the other variables, in the order in which they are met
         self._stop = cache(self._stop_name)
         self._normalizer = Normalizer(self._stop, dataset.is_per_subject, dataset.dialect)
@@ -134,6 +136,15 @@ class Derivation:
             own = found.setdefault(guess.assumption.name, set())
             own.update(digest(self.dataset.strict.digest(node), *place) for node in guess.ignored)
         return {name: digest(*sorted(found[name])) for name in sorted(found)}
+
+    @cached_property
+    def is_set_for(self) -> dict[str, bool]:
+        """For each added parameter, whether its rows have a value. Left out if they only lack an input of it."""
+        if not self._added:
+            return {}
+        passed_on = walk(self.value, lambda node: node.passed_on if self._normalizer.children(node) else ())
+        lacking, unsure = _lacking(passed_on), _lacking(walk(self.value))
+        return {each: each not in lacking for each in sorted(self._added) if each in lacking or each not in unsure}
 
     def sites_hidden_by(self, assumptions: Sequence[Assumption]) -> list[Site]:
         """The code that would count too, but for these assumptions, with the code that does count."""
@@ -246,6 +257,11 @@ def _guesses_about_groups(node: Over | PickedRows) -> Iterator[AssumptionUse]:
         for item in part.args:
             if item.assumption:
                 yield AssumptionUse(item.assumption, item.ignored, (*place, part))
+
+
+def _lacking(nodes: Iterable[Node]) -> set[str]:
+    """The added parameters whose rows have no value for one of these."""
+    return {node.ignored[0].text for node in nodes if node.assumption is Assumption.NO_VALUE_NEEDED}
 
 
 def _is_unlisted(node: Node) -> bool:

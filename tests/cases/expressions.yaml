@@ -12,6 +12,24 @@
   r: d <- mutate(d, V = «A + B * C→(C * B) + (A)»)
   python: d['V'] = «d.A * 2 + d.B * d.C→(d.C * d.B) + (2 * d.A)»
 
+- name: COALESCE for IF
+  reason: Both give the first value that is not missing.
+  verdict: same
+  sas: «v = coalesce(a, b, 0);→if not missing(a) then v = a; else if b ne . then v = b; else v = 0;»
+  r: d <- mutate(d, V = «coalesce(A, B)→if_else(is.na(A), B, A)»)
+  python: d['V'] = «d.A.fillna(d.B)→np.where(d.A.isna(), d.B, d.A)»
+
+- name: COALESCE for a second assignment
+  reason: It only replaces a missing value.
+  verdict: same
+  sas: «v = coalescec(a, "none");→v = a; if v = "" then v = "none";»
+
+- name: COALESCE for an IF that prefers the other value
+  reason: They differ where both are present.
+  verdict: changed
+  sas: «v = coalesce(a, b);→if missing(b) then v = a; else v = b;»
+  r: d <- mutate(d, V = «coalesce(A, B)→if_else(is.na(B), A, B)»)
+
 - name: another spelling of a number
   reason: It is the same number.
   verdict: same

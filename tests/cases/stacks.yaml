@@ -178,3 +178,31 @@
     data a; set sdtm.lb; paramcd = lbtestcd; v = lbdy + 1;
     data b; set a; where paramcd = "NEUT"; paramcd = "NADIR"; keep usubjid paramcd;
     data adam.adae; set a«→(rename=(lbdy=ady))» b;
+
+- defaults:
+    dataset: A
+
+- name: the rows of a derived parameter get a variable that they lacked
+  reason: It was missing in those rows.
+  verdict: changed
+  sas: |
+    data p; set sdtm.vs; paramcd = vstestcd; v = vsdy + 1;
+    data q; set p; paramcd = "NEW"; keep usubjid paramcd «→v»; data adam.a; set p q;
+  r: |
+    d <- mutate(vs, PARAMCD = VSTESTCD, V = VSDY + 1)
+    d <- bind_rows(d, transmute(d, USUBJID, PARAMCD = "NEW"«→, V»))
+
+- name: the same, for the level of another parameter
+  reason: Its rows keep their values.
+  verdict: same if NO_VALUE_NEEDED
+  codes: PULSE
+  sas: |
+    data p; set sdtm.vs; paramcd = vstestcd; v = vsdy + 1;
+    data q; set p; paramcd = "NEW"; keep usubjid paramcd «→v»; data adam.a; set p q;
+
+- name: a formula moves below a derived parameter that lacks its input
+  reason: The formula gives a missing value in those rows.
+  verdict: same if NO_VALUE_NEEDED
+  sas: |
+    data p; set sdtm.vs; paramcd = vstestcd; «v = vsdy + 1;→»
+    data q; set p; paramcd = "NEW"; keep usubjid paramcd; data adam.a; set p q; «→v = vsdy + 1;»

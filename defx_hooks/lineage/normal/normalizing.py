@@ -29,6 +29,7 @@ _ANY_ROW = frozenset("*")
 _PER_SUBJECT = "of a subject"  # in a grain: the value comes from ADSL or DM
 _DESCRIBED = frozenset({"described"})  # the grain of a variable at which the derivation ends
 _MOST_PARTS = 100  # the filters of more stacked parts are not compared with each other
+NO_DIALECT = Dialect()
 _NOTHING = Form(nodes.NOTHING.op)
 
 
@@ -43,7 +44,7 @@ class Normalizer:
         self,
         stop: Callable[[Named], str] | None = None,
         is_per_subject: bool = False,
-        dialect: Dialect | None = None,
+        dialect: Dialect = NO_DIALECT,
         is_strict: bool = False,
     ) -> None:
         """`stop` gives the name of a variable at which the derivation ends, and nothing for any other.
@@ -52,7 +53,7 @@ class Normalizer:
         `is_per_subject` says that the stored dataset has one row for each subject. A strict form assumes nothing.
         """
         self._stop, self._is_per_subject, self._is_strict = stop, is_per_subject, is_strict
-        self._missing_is_lowest = dialect is not None and dialect.missing == "lowest"
+        self._functions, self._missing_is_lowest = dialect.functions, dialect.missing == "lowest"
         self._forms: dict[Node, Form] = {}
         self._used: dict[Node, tuple[Node, ...]] = {}
         self.guesses: dict[Node, list[AssumptionUse]] = {}  # those that it made itself
@@ -101,6 +102,16 @@ class Normalizer:
         if same := [branch for branch, own in zip(node.passed_on, args[1:], strict=True) if own.key == form.key]:
             self._used[node] = tuple(same)
         return form.picked_like([self._forms[each] for each in same] or args)
+
+    def _call(self, node: Node, args: list[Form]) -> Form:
+        """To take the first of two values that is not missing is an IF."""
+        if not args or self._functions.get(node.text) != "first present":
+            return _as_written(node, args)
+        *earlier, form = args
+        for value in reversed(earlier):
+            is_there = negation(compared(value, MISSING))
+            form = conditional(is_there, value, form, may_be_missing=False, missing_is_lowest=self._missing_is_lowest)
+        return form.picked_like(args)
 
     def _picked(self, node: Picked, args: list[Form]) -> Form:
         """Which row is picked from a group does not matter to a value that is the same in all its rows."""
@@ -291,6 +302,7 @@ _NEEDS_NORMALIZER: Mapping[str, Callable[[Normalizer, Any, list[Form]], Form]] =
     Named.op: Normalizer._named,
     **dict.fromkeys((At.op, Unread.op, Assumed.op), Normalizer._wrapped),
     If.op: Normalizer._if,
+    nodes.Call.op: Normalizer._call,
     Picked.op: Normalizer._picked,
     Brought.op: Normalizer._brought,
     Stacked.op: Normalizer._stacked,
