@@ -2,16 +2,30 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+import math
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
 from defx_hooks.lineage.catalog import Presence
-from defx_hooks.lineage.conditions import compared_with_constants, filters_of
+from defx_hooks.lineage.conditions import filters_of
 from defx_hooks.lineage.dialect import Dialect
-from defx_hooks.lineage.evaluation import ANY, Evaluator, Value
+from defx_hooks.lineage.evaluation import ANY, AnyValue, Evaluator, Value
 from defx_hooks.lineage.model import is_resolved
-from defx_hooks.lineage.nodes import At, Brought, Constant, If, Named, Node, Picked, Source, StackedPart, Unread
+from defx_hooks.lineage.nodes import (
+    Assumed,
+    At,
+    Brought,
+    Call,
+    Constant,
+    If,
+    Named,
+    Node,
+    Picked,
+    Source,
+    StackedPart,
+    Unread,
+)
 from defx_hooks.lineage.relations.columns import Project
 from defx_hooks.lineage.relations.opaque import OpaqueStep
 from defx_hooks.lineage.relations.stack import Choice
@@ -19,6 +33,7 @@ from defx_hooks.lineage.relations.table import Table
 from defx_hooks.lineage.sites import Sites
 from defx_hooks.lineage.walking import unwrapped, walk
 
+_COMPARISONS = ("eq", "ne", "lt", "le", "gt", "ge", "in")
 _TYPES = dict.fromkeys(("number", "add", "sub", "mul", "div", "pow", "neg"), "number") | {
     "text": "text",
     "concat": "text",
@@ -90,7 +105,8 @@ class _Link(NamedTuple):
 def constants_of(table: Table, name: str, dialect: Dialect) -> Iterator[tuple[Constant, Sites]]:
     """Each number and text that the code gives a variable, with the statement that does.
 
-    Left out are those that a later statement replaces, as `if x = "A" then x = "B"` does, or that a filter removes.
+    Left out are those that a later statement replaces, as `if x = "A" then x = "B"` does, those that a filter removes,
+    and those of an ELSE that no value can reach.
     """
     waiting, seen = [_Link(table.column(name), None)], set()
     while waiting:
@@ -101,7 +117,12 @@ def constants_of(table: Table, name: str, dialect: Dialect) -> Iterator[tuple[Co
                 yield step.node, next((node.code for node in way if node.code), ())
         elif step.node not in seen and not isinstance(step.node, Unread):
             seen.add(step.node)
-            waiting += [_Link(child, step) for child in reversed(step.node.passed_on)]
+            waiting += [_Link(child, step) for child in reversed(_handed_on(step.node, dialect))]
+
+
+def _handed_on(node: Node, dialect: Dialect) -> tuple[Node, ...]:
+    is_coalesce = isinstance(node, Call) and dialect.functions.get(node.text) == "first present"
+    return node.args if is_coalesce else node.passed_on
 
 
 def _way_to(last: _Link) -> list[Node]:
@@ -119,16 +140,40 @@ def _is_possible(way: list[Node], value: Value, rows: Node, dialect: Dialect) ->
     for inner, node in pairwise(way):
         if isinstance(node, If):
             tests.append((node.condition, inner is node.then))
-            test = unwrapped(node.condition, At)
-            tested, constants = compared_with_constants(test)
-            branches[test] = float(inner is node.then)
-            if test.op == "eq" and constants and inner is node.then:
-                branches[tested] = constants[0].value
+            branches[unwrapped(node.condition, At)] = float(inner is node.then)
         elif isinstance(node, (Brought, Picked, StackedPart)):
             tests += [(test, True) for test in filters_of(node.rows)]
     known: dict[Node, Value] = dict.fromkeys(way, value)
-    for facts in (known, branches | known):  # a branch's own condition is judged first, and then taken as given
-        evaluator = Evaluator(lambda node, facts=facts: facts.get(node, ANY), dialect)  # type: ignore[misc]
-        if any(evaluator.holds(test) is (not wanted) for test, wanted in tests):
-            return False
-    return True
+
+    def may_pass(facts: Mapping[Node, Value]) -> bool:
+        evaluator = Evaluator(lambda node: known.get(node, facts.get(node, ANY)), dialect)
+        return not any(evaluator.holds(test) is (not wanted) for test, wanted in tests)
+
+    if not (may_pass({}) and may_pass(branches)):  # a branch's own condition is judged first, and then taken as given
+        return False
+    repeated = ((node, own) for node, own in _limits(test for test, _ in tests).items() if len(own) > 1)
+    return all(any(may_pass({node: each}) for each in _values_around(own)) for node, own in repeated)
+
+
+def _limits(tests: Iterable[Node]) -> dict[Node, list[Constant]]:
+    """For each value that the tests compare with constants, those constants."""
+    found: dict[Node, list[Constant]] = {}
+    for test in tests:
+        for node in walk(test, lambda node: node.args if node.op in ("at", "and", "or", "not") else ()):
+            sides = [unwrapped(each, (At, Assumed)) for each in node.args if node.op in _COMPARISONS]
+            others = [each for each in sides if not isinstance(each, Constant)]
+            if len(others) == 1:
+                found.setdefault(others[0], []).extend(each for each in sides if isinstance(each, Constant))
+    return found
+
+
+def _values_around(limits: Sequence[Constant]) -> Iterator[Value]:
+    """A value for each way in which comparisons with these constants can come out."""
+    values = [each.value for each in limits]
+    for value in values:
+        yield value
+        if isinstance(value, float):
+            yield from (math.nextafter(value, -math.inf), math.nextafter(value, math.inf))
+    yield None
+    if not any(isinstance(value, float) for value in values):
+        yield AnyValue(frozenset([*values, None]))

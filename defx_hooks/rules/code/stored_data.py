@@ -34,8 +34,10 @@ def not_in_workbook(study: Study) -> Iterator[Problem]:
     for dataset, data in stored_datasets(study).items():
         known = study.spec.variables.get(dataset, {})
         extra = (name for name, own in data.variables.items() if own.is_certain and name not in known)
-        untagged = (name for name in extra if f"{dataset}.{name}" not in tagged)
-        for place, names in grouped(untagged, lambda name, data=data: data.place(data.variables[name].spot)).items():  # type: ignore[misc]
+        places = {name: data.place(data.variables[name].spot) for name in extra if f"{dataset}.{name}" not in tagged}
+        if places and not known:  # a dataset whose rows have not been written yet gets one finding
+            places = dict.fromkeys(places, min(places.values()))
+        for place, names in grouped(places, places.__getitem__).items():
             them = "it" if len(names) == 1 else "them"
             message = (
                 f"{dataset} is stored with {listed(names, most=_MOST_NAMES)}, which the Variables tab does not have; "
@@ -84,7 +86,8 @@ def variable_not_kept(study: Study) -> Iterator[Problem]:
     for dataset, data in stored_datasets(study).items():
         rows = (row for name in data.left_out for row in study.spec.variable(dataset, name)[:1])
         expected = (row for row in rows if row not in derived and not row["Has No Data"].upper().startswith("Y"))
-        for place, own in grouped(expected, lambda row, data=data: data.place(data.left_out[row.key[1]])).items():  # type: ignore[misc]
+        places = {row: data.place(data.left_out[row.key[1]]) for row in expected}
+        for place, own in grouped(places, places.__getitem__).items():
             names = listed((row.key[1] for row in own), most=_MOST_NAMES)
             remedy = "keep it, or delete its row" if len(own) == 1 else "keep them, or delete their rows"
             message = f"{dataset} is stored without {names}, which the Variables tab has; {remedy}"
@@ -143,7 +146,7 @@ def _without_value_level(study: Study, row: Row, data: StoredData, variable: Sto
     lacking = [(value, spot) for value, spot in variable.constants if str(value).strip().upper() not in covered]
     for value, spot in lacking if 2 * len(lacking) <= len(variable.constants) else ():
         message = (
-            f"{row.name} can be {_shown(value)}, which has no value level, while the other parameters have one; add "
+            f"{row.name} can be {_shown(value)}, which has no value level, while other parameters have one; add "
             "a ValueLevel row, or correct the code"
         )
         yield Problem(data.place(spot), message, (levels[-1].place("Where Clause"),), (row.name,))

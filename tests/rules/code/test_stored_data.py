@@ -53,6 +53,13 @@ def test_a_variable_that_may_be_dropped_is_not_reported(study, name, code):
     assert found(study, code, name) == []
 
 
+def test_a_dataset_with_no_rows_of_variables_gets_one_finding(study):
+    study.book(Datasets=[*books.USUAL["Datasets"], {"Dataset": "ADEG"}])
+    assert found(study, step("a = 1;\nb = 2;", "adeg")) == [
+        "ADEG is stored with A and B, which the Variables tab does not have"
+    ]
+
+
 def test_a_dataset_that_two_programs_store_is_not_judged(study):
     study.write("later.sas", "data adam.adae; set adam.adae; drop x; run;")
     assert found(study, step("x = 1;")) == []
@@ -87,6 +94,12 @@ def test_variables_that_are_not_kept(study):
         ('if a then trtemfl = "U"; else trtemfl = "Y"; if a then delete;', []),
         ('x = "y"; trtemfl = upcase(x); drop x;', []),
         ('if 1 = 0 then trtemfl = "U";', []),
+        ('trtemfl = coalescec(aeser, "U");', ['TRTEMFL can be "U"']),
+        ('if a < 5 then trtemfl = "Y"; else if a >= 5 then trtemfl = "N"; else trtemfl = "U";', []),
+        ('if a < 5 then trtemfl = "Y"; else if a >= 6 then trtemfl = "N"; else trtemfl = "U";', ['TRTEMFL can be "U"']),
+        ("if . < a < 5 then ady = 1; else if a >= 5 then ady = 1; else ady = 9;", ["ADY can be 9"]),
+        ('if a in ("x", "y") then select (a); when ("x", "y") ady = 1; otherwise ady = 9; end;', []),
+        ('select (a); when ("x") ady = 1; when ("y", "") ady = 1; otherwise ady = 9; end;', ["ADY can be 9"]),
     ],
 )
 def test_constants_against_the_codelist(study, statements, values):
@@ -104,7 +117,7 @@ def test_a_parameter_with_no_value_level(study):
         return step("".join(f'paramcd = "{code}"; output;' for code in codes), "adlb")
 
     assert found(study, parameters("ALT", "AST", "GGT")) == [
-        'ADLB.PARAMCD can be "GGT", which has no value level, while the other parameters have one'
+        'ADLB.PARAMCD can be "GGT", which has no value level, while other parameters have one'
     ]
     assert found(study, parameters("ALT", "GGT", "HGB")) == []
     others = {"Dataset": "ADLB", "Variable": "AVAL", "Where Clause": "PARAMCD NOTIN (ALT, AST)"}
