@@ -67,24 +67,25 @@ class _Absence(NamedTuple):
     is_left_out: bool  # it is there, until a KEEP, DROP or RENAME
     has_keep_list: bool
     near: str  # a name in the code that may be a misspelling of it
+    line: int  # where the program sets it in any table; 0 if nowhere
 
 
 def _why_absent(study: Study, described: Described) -> str:
     _, (dataset, variable, *_), code = described
     absence = code.cached(f"absent {described.subject!a}", lambda: _absence(described), _Absence._make)
+    cut = "a KEEP, DROP or RENAME" if code.program.language == "sas" else "a selection of columns"
     if absence.is_left_out:
-        return (
-            f"{variable} is not in {dataset}, because a KEEP, DROP or RENAME leaves it out; keep it, or delete the tag"
-        )
-    cause = "and its KEEP list lacks it" if absence.has_keep_list else "and none of its inputs has it"
-    return f"this program never sets {variable}, {cause}; {_remedy(study, described, absence.near)}"
+        return f"{variable} is not in {dataset}, because {cut} leaves it out; keep it, or delete the tag"
+    if absence.line:
+        remedy = "keep it in each step on the way, or delete the tag"
+        return f"line {absence.line} sets {variable}, but it does not reach {dataset}; {remedy}"
+    cause = f"{cut} would leave it out" if absence.has_keep_list else "none of its inputs has it"
+    return f"this program never sets {variable}, and {cause}; {_remedy(study, described, absence.near)}"
 
 
 def _remedy(study: Study, described: Described, near: str) -> str:
-    _, subject, code = described
-    producers = (
-        study_code(study).producers(subject.dataset) if study_code(study).may_be_set_elsewhere(code, subject) else ()
-    )
+    (_, subject, code), whole = described, study_code(study)
+    producers = whole.producers(subject.dataset) if whole.may_be_set_elsewhere(code, subject) else ()
     others = (each for each in producers if each is not code)
     if setters := [each.program.path for each in others if sets(each, subject.dataset, subject.variable)]:
         return f"move the tag to {listed(setters, 'or')}, where it is set"
@@ -106,4 +107,15 @@ def _absence(described: Described) -> _Absence:
     cuts = [each for each in table.main_path() if isinstance(each, Project) and each.leaves_out(variable)]
     others = {name.upper() for each in table.main_path() for name in each.names()}
     near = Speller(others - {*code.knowledge.described.get(dataset, ()), variable}).nearest(variable)
-    return _Absence(any(each.source.has(variable) >= Presence.LIKELY for each in cuts), bool(cuts), near or "")
+    is_left_out = any(each.source.has(variable) >= Presence.LIKELY for each in cuts)
+    return _Absence(is_left_out, bool(cuts), near or "", 0 if is_left_out else _line_that_sets(code, variable))
+
+
+def _line_that_sets(code: ProgramCode, variable: str) -> int:
+    from defx_hooks.lineage.contents import setting_code
+    from defx_hooks.lineage.relations.columns import Compute
+
+    tables = dict.fromkeys(each for write in code.code.writes if write.table for each in write.table.main_path())
+    values = (each.values[variable] for each in tables if isinstance(each, Compute) and variable in each.values)
+    sites = (site for value in values for site in setting_code(value, variable))
+    return next((site.place.line for site in sites if site.file is code.program), 0)

@@ -127,7 +127,16 @@ def test_a_dataset_that_may_be_written_here_or_is_written_nowhere(study, own, ot
     [
         ("data adam.adae(keep=usubjid); set sdtm.ae; trtemfl = 'Y';", "TRTEMFL is not in ADAE, because a KEEP, DROP"),
         ("data a; set &x; trtemfl = 'Y'; data adam.adae; set a; drop trt:;", "TRTEMFL is not in ADAE, because"),
-        ("data adam.adae(keep=trtemf); set sdtm.ae; trtemf = 'Y';", "this program never sets TRTEMFL, and its KEEP"),
+        ("data adam.adae(keep=trtemf); set sdtm.ae; trtemf = 'Y';", "this program never sets TRTEMFL, and a KEEP"),
+        (
+            "data a; set sdtm.ex; trtemfl = 'Y'; keep usubjid; data adam.adae; merge adam.adsl a; by usubjid;",
+            "line 2 sets TRTEMFL, but it does not reach ADAE",
+        ),
+        (
+            "proc sql; create table a as select *, 'Y' as trtemfl from sdtm.ae;"
+            "create table adam.adae as select usubjid from a; quit;",
+            "line 2 sets TRTEMFL, but it does not reach ADAE; keep it in each step",
+        ),
     ],
 )
 def test_a_variable_that_is_not_kept(study, code, start):
