@@ -44,7 +44,10 @@ def untagged_methods(study: Study) -> Mapping[Row, tuple[Row, Sequence[TextState
     for program, own in asked.items():
         texts = [(subject, method.text("Description")) for method, subject in own.values()]
         for row, statements in zip(own, text_results(program, texts, study.cache), strict=True):
-            found[row] = own[row][0], statements
+            of_method = [
+                each._replace(witness=each.witness.replace("the tag ", "the method ", 1)) for each in statements
+            ]
+            found[row] = own[row][0], of_method
     return found
 
 

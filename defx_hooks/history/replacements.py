@@ -24,6 +24,7 @@ from defx_hooks.languages.program import Program
 from defx_hooks.study.model import Study, once_per_study
 from defx_hooks.tags.model import Tag
 from defx_hooks.truth.model import DIFFERS, TextStatement, is_standard_variable
+from defx_hooks.workbook.spec import grouped
 
 _MOST_VERSIONS = 50  # of one file
 _TERM = re.compile(
@@ -40,6 +41,12 @@ class Replacement(NamedTuple):
     new: str
     tag: str = ""  # the name of the tag in which it happened
     line: str = ""  # or else the line of code, as it became
+    old_line: str = ""
+    shared: str = ""  # what both had, if the tag then got `old` and the line got `new`
+
+    @property
+    def is_in_words(self) -> bool:
+        return not self.line
 
 
 def one_sided(study: Study, tags: Collection[Tag]) -> dict[Tag, TextStatement]:
@@ -52,7 +59,7 @@ def one_sided(study: Study, tags: Collection[Tag]) -> dict[Tag, TextStatement]:
     by_word: dict[tuple[str, str], list[Replacement]] = {}  # by the file, and the term that the words would have
     for name, history in _histories(study, set().union(*files.values())).items():
         for each in history:
-            by_word.setdefault((name, key(each.new if each.tag else each.old)), []).append(each)
+            by_word.setdefault((name, key(each.new if each.is_in_words else each.old)), []).append(each)
     changed, found = {name for name, _ in by_word}, {}
     for tag in (tag for tag in tags if files[tag] & changed):
         words = dict.fromkeys(map(key, terms(tag.text)))
@@ -64,9 +71,10 @@ def one_sided(study: Study, tags: Collection[Tag]) -> dict[Tag, TextStatement]:
 
 
 def amendments(study: Study, tag: Tag) -> set[tuple[str, str]]:
-    """What was ever replaced in a tag's words, and by what, as `key` gives them."""
+    """What the code must replace, and by what, to follow each change of a tag's words. As `key` gives them."""
     name = study.config.relative(tag.program.file)
-    return {(key(each.old), key(each.new)) for each in _histories(study, {name})[name] if each.tag == tag.name}
+    own = (each for each in _histories(study, {name})[name] if each.tag == tag.name)
+    return {(key(each.old), key(each.new)) if each.is_in_words else (key(each.new), key(each.old)) for each in own}
 
 
 def terms(text: str) -> list[str]:
@@ -98,10 +106,10 @@ def _kind(term: str) -> str:
 
 
 def _not_followed(study: Study, tag: Tag, replacement: Replacement) -> TextStatement | None:
-    old, new, in_tag, line = replacement
+    old, new, in_tag = replacement.old, replacement.new, replacement.is_in_words
     words = _terms_of_words(tag.text, _kind(old))
     has_old, has_new = (key(each) in words for each in (old, new))
-    if (has_old, has_new) != (not in_tag, bool(in_tag)):
+    if (has_old, has_new) != (not in_tag, in_tag):
         return None
     derived = derived_now(study, tag)
     if key(old) in ("0", "1") or (in_tag and _kind(new) == "name" and not _is_variable(derived, new)):
@@ -111,7 +119,7 @@ def _not_followed(study: Study, tag: Tag, replacement: Replacement) -> TextState
         return TextStatement(
             new, DIFFERS, f"the tag changed from {old} to {new}, and the code still has {old}", places[key(old)]
         )
-    if line and key(new) in places and key(old) not in places:
+    if not in_tag and key(new) in places and key(old) not in places:
         place = places[key(new)]
         lines = (
             squeeze(site.file.line(place.line))
@@ -119,11 +127,12 @@ def _not_followed(study: Study, tag: Tag, replacement: Replacement) -> TextState
             for site in each.code.sites(each.outcome)
             if site.file.path == place.path
         )
-        if next(lines) == line and not _may_read(study, derived, old):
+        if next(lines) == replacement.line and not _may_read(study, derived, old):
             word = words[key(old)]
-            return TextStatement(
-                word, DIFFERS, f"the code changed from {old} to {new}, and the tag still has {word}", place
-            )
+            witness = f"the code changed from {old} to {new}, and the tag still has {word}"
+            if replacement.shared:
+                witness = f"the tag changed from {replacement.shared} to {word}, and the code to {new}"
+            return TextStatement(word, DIFFERS, witness, place)
     return None
 
 
@@ -165,8 +174,9 @@ def _histories(study: Study, names: Collection[str]) -> Mapping[str, Sequence[Re
     known, head = _known(study), earlier_code.last_commit(study)
     missing = [name for name in sorted(names) if name not in known]
     known.update({name: [] for name in missing})
-    for repository, commit in head.commits.items() if head and missing else ():
-        assert head
+    if not (head and missing):
+        return known
+    for repository, commit in head.commits.items():
         paths = {
             blob.path: name for name in missing if (blob := head.blobs.get(name)) and blob.repository == repository
         }
@@ -174,14 +184,33 @@ def _histories(study: Study, names: Collection[str]) -> Mapping[str, Sequence[Re
         if (committed := study.cache.peek(b"", aspect)) is None:
             study.cache.put(b"", aspect, committed := _committed(study, repository, commit, paths))
         for path, name in paths.items():
-            now, then = (
-                study_code(study).version.program(name),
-                head.version.program(name) if head.has_changed(name) else None,
-            )
-            known[name] = [
-                Replacement(*each) for each in (*(_between(study, then, now) if then and now else ()), *committed[path])
-            ]
+            now = study_code(study).version.program(name)
+            then = head.version.program(name) if head.has_changed(name) else None
+            uncommitted = _between(study, then, now) if then and now else []
+            history = _with_sums([*uncommitted, *map(Replacement._make, committed[path])])
+            known[name] = [*history, *_gone_apart(history)]
     return known
+
+
+def _with_sums(history: Sequence[Replacement]) -> list[Replacement]:
+    """If 42 became 35, and then 35 became 28 in the same place, 42 has also become 28."""
+    found: list[Replacement] = []
+    earlier: dict[tuple[str, str], list[str]] = {}  # by a tag or line and one of its terms, what that has replaced
+    for each in reversed(history):
+        before = earlier.get((each.tag or each.old_line, key(each.old)), [])
+        olds = [old for old in dict.fromkeys([*before, each.old]) if key(old) != key(each.new)]
+        earlier[each.tag or each.line, key(each.new)] = olds
+        found += [each._replace(old=old) for old in olds]
+    return found[::-1]
+
+
+def _gone_apart(history: Sequence[Replacement]) -> Iterator[Replacement]:
+    """Where a tag and a line of code replaced the same term, each by another one."""
+    in_code = grouped((each for each in history if not each.is_in_words), lambda each: key(each.old))
+    for words in (each for each in history if each.is_in_words):
+        for code in in_code.get(key(words.old), ()):
+            if key(code.new) != key(words.new):
+                yield code._replace(old=words.new, tag=words.tag, shared=words.old)
 
 
 @once_per_study
@@ -235,12 +264,15 @@ def _between(study: Study, old: Program, new: Program) -> list[Replacement]:
 def _in_code(old: Program, new: Program) -> Iterator[Replacement]:
     from difflib import SequenceMatcher
 
-    before, after = (each.bare_text.split("\n") for each in (old, new))
-    numbers = [number for number, line in enumerate(after, 1) if line.strip()]
-    before, after = ([squeeze(line) for line in lines if line.strip()] for lines in (before, after))
-    for change, start, end, new_start, new_end in SequenceMatcher(None, before, after).get_opcodes():
-        for offset in range(end - start) if change == "replace" and end - start == new_end - new_start else ():
-            line = squeeze(new.line(numbers[new_start + offset]))
-            yield from (
-                Replacement(*pair, line=line) for pair in replaced(before[start + offset], after[new_start + offset])
-            )
+    before, after = _lines_of_code(old), _lines_of_code(new)
+    matcher = SequenceMatcher(None, [code for code, _ in before], [code for code, _ in after])
+    for change, start, end, new_start, new_end in matcher.get_opcodes():
+        if change == "replace" and end - start == new_end - new_start:
+            for (old_code, old_number), (code, number) in zip(before[start:end], after[new_start:new_end], strict=True):
+                line, old_line = squeeze(new.line(number)), squeeze(old.line(old_number))
+                yield from (Replacement(*pair, line=line, old_line=old_line) for pair in replaced(old_code, code))
+
+
+def _lines_of_code(program: Program) -> list[tuple[str, int]]:
+    """Each with its number, and without its comments."""
+    return [(squeeze(line), number) for number, line in enumerate(program.bare_text.split("\n"), 1) if line.strip()]

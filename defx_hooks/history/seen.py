@@ -12,7 +12,7 @@ from defx_hooks.code.program_code import Outcome, ProgramCode
 from defx_hooks.code.study_code import Described, study_code
 from defx_hooks.core.findings import Span
 from defx_hooks.history.confirmations import Seen
-from defx_hooks.history.tag_history import words_of
+from defx_hooks.history.tag_history import words_in
 from defx_hooks.languages.program import Program
 from defx_hooks.study.model import Study, once_per_study
 from defx_hooks.tags.model import Tag
@@ -50,7 +50,7 @@ def seen_now(study: Study, tag: Tag) -> Seen:
 
 
 def words_checksum(tag: Tag) -> str:
-    return _checksum([words_of(tag)])
+    return _checksum([words_in(tag, tag.text)])
 
 
 def files_checksum(derived: Iterable[CodeOutcome]) -> str:

@@ -101,6 +101,34 @@ def test_an_amendment_is_reported_until_the_code_follows(study):
     assert found(study) == []
 
 
+def test_two_amendments_in_a_row(study):
+    for old, new in ("42 days", "35 days"), ("35 days", "28 days"):
+        edit(study, old, new)
+        study.commit()
+    [(_, message)] = found(study)
+    assert "the tag changed from 42 to 28, and the code still has 42" in message
+    edit(study, "+ 42", "+ 28")
+    assert found(study) == []
+
+
+def test_the_code_changed_twice(study):
+    for old, new in ("+ 42", "+ 35"), ("+ 35", "+ 28"):
+        edit(study, old, new)
+        study.commit()
+    [(_, message)] = found(study)
+    assert "the code changed from 42 to 28, and the tag still has 42" in message
+
+
+def test_the_tag_and_the_code_got_different_numbers(study):
+    edit(study, "42 days", "35 days")
+    edit(study, "+ 42", "+ 53")
+    study.commit()
+    [(_, message)] = found(study)
+    assert "the tag changed from 42 to 35, and the code to 53" in message
+    edit(study, "+ 53", "+ 35")
+    assert found(study) == []
+
+
 def test_code_that_follows_and_also_changes_something_else_is_stale(study):
     edit(study, "42 days", "35 days")
     edit(study, "AGE < 65", "AGE < 70")
@@ -153,6 +181,25 @@ def test_a_cosmetic_edit_hides_no_change(study, words):
     assert study.rules() == ["stale-tag"]
 
 
+@pytest.mark.parametrize(
+    ("old", "new", "is_cosmetic"),
+    [
+        ('The "last" day', "The 'last' day", True),
+        ('The "last" day', "The “last” day…", True),
+        ("最終日", "最終日。", True),
+        ("The last day, see the SAP", "The last day (see the SAP)", True),
+        ("If due or late and dosed", "If (due or late) and dosed", False),
+        ("A + B * C", "(A + B) * C", False),
+    ],
+)
+def test_quotation_marks_and_brackets_are_cosmetic_where_they_mean_nothing(folder, old, new, is_cosmetic):
+    program = "data adam.adsl; set sdtm.dm; /* DEFX | ADSL.TRTEDT | {} */ trtedt = {}(lastdt); run;"
+    folder.write("adsl.sas", program.format(old, "floor"))
+    folder.commit()
+    folder.write("adsl.sas", program.format(new, "ceil"))
+    assert ("stale-tag" in folder.rules()) == is_cosmetic
+
+
 def test_a_method_with_no_tag_is_judged_for_a_submission_and_in_the_review(folder):
     folder.write("adsl.sas", 'data adam.adsl; set sdtm.dm;\nif age < 60 then agegr1 = "<65"; run;')
     folder.book(
@@ -166,6 +213,7 @@ def test_a_method_with_no_tag_is_judged_for_a_submission_and_in_the_review(folde
     )
     folder.defx("review")
     assert folder.read("review.html").count(f"warning {RULE}") == 1
+    assert "the tag gives" not in folder.read("review.html")
 
 
 def test_trace_shows_how_each_statement_came_out(study):
