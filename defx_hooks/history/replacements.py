@@ -29,7 +29,9 @@ from defx_hooks.workbook.spec import grouped
 _MOST_VERSIONS = 50  # of one file
 _TERM = re.compile(
     r"""(?i:\b(?:section|sec|page|table|figure|listing|appendix|version|v|amendment|chapter|sap)\.? ?\d[\d.]*)"""
-    r"""|"[^"\n]*"|(?<!\w)'[^'\n]*'|\d*\.?\d+(?![\w.]\d)|\w+|[<>=!^~]=|[^\s.,;:]"""
+    r"""|"[^"\n]*"|(?<!\w)'[^'\n]*'|\d*\.?\d+(?![\w.]\d)"""
+    r"|[^\W\u2e80-\U0010ffff]+"  # Chinese and Japanese have no spaces, so each of their signs is a term
+    r"|[<>=!^~]=|[^\s.,;:]"
 )
 
 

@@ -111,6 +111,13 @@ def test_two_amendments_in_a_row(study):
     assert found(study) == []
 
 
+def test_an_amendment_in_a_language_with_no_spaces(study):
+    edit(study, "The end of follow-up, which lasts 42 days", "追跡期間は42日間")
+    study.commit()
+    edit(study, "42日", "35日")
+    assert study.rules() == [RULE]
+
+
 def test_the_code_changed_twice(study):
     for old, new in ("+ 42", "+ 35"), ("+ 35", "+ 28"):
         edit(study, old, new)
