@@ -61,6 +61,11 @@ STALE = {
         "run.sas": f'%include "«f1→f2».sas"; {OWN}',
     },
     "an option": {"adsl.sas": adsl("v = input(dob, date7.)"), "run.sas": f"options yearcutoff=«1920→1950»; {OWN}"},
+    "another program that is commented out": {
+        "adsl.sas": adsl("v = age * &k"),
+        "dm.sas": DM,
+        "run.sas": f'%let k = «1→2»; /* %include "dm.sas"; */ {OWN}',
+    },
     "files that a macro includes": {
         "adsl.sas": f"/* {TAG} */ data adam.adsl; set a; v = y; run;",
         "a1.sas": "data a; set sdtm.dm; y = age * «1→2»; run;",

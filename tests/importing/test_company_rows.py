@@ -191,3 +191,11 @@ def test_a_where_clause_in_numbered_columns(folder):
     assert imported(folder, Valuelist=rows).rows("ValueLevel", "Where Clause") == [
         ("LBTESTCD NE GLUC and LBSPEC EQ URINE",)
     ]
+
+
+@pytest.mark.parametrize(("repeated", "has_pattern"), [("ADSL", False), ("ADAE", True)])
+def test_a_copy_of_the_standard_adds_no_variables(folder, repeated, has_pattern):
+    rows = "Dataset | Variable | Label\n{0} | USUBJID | Subject\n{0} | AGE | Age"
+    result = imported(folder, Reference=rows.format("ADSL") + "\nADSL | TRTxxP | Planned", Own=rows.format(repeated))
+    assert ("TRTXXP" in folder.defx("dump", "define.xlsx").out) == has_pattern
+    assert result.variable(f"{repeated}.AGE")["Label"] == "Age"

@@ -38,6 +38,7 @@ _READERS = {
     "Codelists": definitions.read_codelists,
     "Datasets": definitions.read_datasets,
 }
+_NAME_PATTERN = re.compile(r"[A-Z]+(?:xx|zz)[A-Z]*")
 _CONTENTS = {"Define": "the study", "Study": "the study", "WhereClauses": "where clauses"}
 
 
@@ -70,6 +71,9 @@ def read(file: Path, sheets: Sequence[Sheet], given: Mapping[str, str]) -> Impor
     if not found:
         raise DefxError(f"{shown(file)}: {NO_VARIABLES}")
     draft = DraftWorkbook()
+    for table in _copies_of_the_standard(found):
+        found.remove(table)
+        draft.leave_out("a copy of CDISC's list of variables, with names such as TRTxxP", quoted(table.tab))
     _read_tables(draft, file, grouped(found, lambda table: table.kind))
     for sheet in sheets:
         _read_other_text(draft, sheet, [table for table in every_table if table.tab == sheet.name])
@@ -90,6 +94,19 @@ def _tables(sheets: Sequence[Sheet], given: Mapping[str, str]) -> list[SourceTab
         if methods and table.kind == "Variables":
             header_rows.settle_columns(table, given, methods)
     return tables
+
+
+def _copies_of_the_standard(tables: Sequence[SourceTable]) -> list[SourceTable]:
+    """Those that have patterns for names, and repeat variables of a table that has none, which is the study's own."""
+    own: set[tuple[str, str]] = set()
+    with_patterns = []
+    for table in (each for each in tables if each.kind == "Variables" and each.header_of("Dataset")):
+        names = {(record["Dataset"], record["Variable"]) for record in table.records()}
+        if any(_NAME_PATTERN.fullmatch(name) for _, name in names):
+            with_patterns.append((table, names))
+        elif not table.header_of("Where Clause"):
+            own |= names
+    return [table for table, names in with_patterns if len({each for each in names & own if all(each)}) > 1]
 
 
 def _read_tables(draft: DraftWorkbook, file: Path, by_kind: Mapping[str, Sequence[SourceTable]]) -> None:
