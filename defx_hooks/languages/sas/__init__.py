@@ -86,4 +86,8 @@ class Sas(Language):
         if "macro variable" in kinds and re.search(_STORES_DATA, code):
             del kinds["macro variable"]
         found = {(kind, "".join(name.split())) for kind, pattern in kinds.items() for name in re.findall(pattern, code)}
+        if PurePath(file.path).stem.upper() == "AUTOEXEC":
+            from defx_hooks.languages.sas.system_options import sets_followed_option
+
+            found |= {("options", "AUTOEXEC")} if sets_followed_option(text) else set()
         return found | {("dataset", name) for pattern in _MAKES_A_DATASET for name in re.findall(pattern, text)}

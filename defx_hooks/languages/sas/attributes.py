@@ -10,7 +10,7 @@ from defx_hooks.languages.sas.names import NameList
 from defx_hooks.languages.sas.session import Session
 from defx_hooks.languages.sas.statement import Statement
 from defx_hooks.lineage.attributes import attribute_of, likeliest
-from defx_hooks.lineage.nodes import MISSING, At, Node
+from defx_hooks.lineage.nodes import MISSING, At, Call, Node
 from defx_hooks.lineage.relations.describe import NUMBER, TEXT, Attribute, Given, Kind
 from defx_hooks.lineage.relations.table import Table
 from defx_hooks.lineage.sites import Sites
@@ -35,14 +35,14 @@ class StepAttributes:
         return found
 
     def node(self, kind: Kind, variable: str, inputs: Iterable[Table], session: Session) -> Node:
-        """A label's text, or a format's definition: the step's own, or else the one that an earlier step gave."""
+        """A label, a length or a format's definition: the step's own, or else the one that an earlier step gave."""
         columns = [(table, variable) for table in inputs]
         earlier = (attribute_of(*column, kind) for column in likeliest(columns) or columns)
         given = (each for each in (self.of(variable).get(kind), *earlier) if each)
         found = next((each for each in given if each.value is not None or each.written), None)
         if not (found and (word := found.value or found.written)):
             return MISSING
-        if kind == "label":
+        if kind in ("label", "length"):
             return At(found.code, session.symbols.node(word))
         return At(found.code, session.format(word, kind == "informat", found.code))
 
@@ -58,6 +58,12 @@ class StepAttributes:
             for name in [*names, *[""] * bool(names.prefixes or names.holds_all)]:
                 found.setdefault(name, []).append(position)
         return found
+
+
+def formatted(value: Node, table: Table, variable: str, session: Session) -> Node:
+    """A variable's value as it is written out, with the format that the program has given it."""
+    format_ = StepAttributes().node("format", variable, [table], session)
+    return value if format_ is MISSING else Call("PUT", value, format_)
 
 
 def clauses(statement: Statement) -> Iterator[tuple[NameList, Given]]:

@@ -9,10 +9,11 @@ from defx_hooks.languages.sas.names import DatasetReference
 from defx_hooks.languages.sas.projection import projected
 from defx_hooks.languages.sas.session import Session
 from defx_hooks.languages.sas.values import ValueParser
-from defx_hooks.lineage.nodes import Aggregate, At, Call, Node, Unclear
-from defx_hooks.lineage.relations.columns import MapColumns, TypedRows, all_but
-from defx_hooks.lineage.relations.rows import Filter
+from defx_hooks.lineage.nodes import MISSING, Aggregate, At, Call, Node, Unclear
+from defx_hooks.lineage.relations.columns import MapColumns, all_but
+from defx_hooks.lineage.relations.rows import Filter, Rearrange
 from defx_hooks.lineage.relations.table import Table
+from defx_hooks.lineage.sites import Sites
 
 _KNOWN = frozenset({"KEEP", "DROP", "RENAME", "WHERE", "IN", "OBS", "FIRSTOBS"}) | harmless.DATASET_OPTIONS
 
@@ -21,14 +22,19 @@ def with_options(table: Table, reference: DatasetReference, session: Session) ->
     """KEEP and DROP apply first, then RENAME, then WHERE."""
     options, statement = reference.options, reference.statement
     words = {option: statement.words[span.start : span.stop] for option, span in options.items()}
-    if words.keys() & {"KEEP", "DROP", "RENAME"}:
-        code = statement.code(options["RENAME"].start - 2, options["RENAME"].stop) if "RENAME" in words else ()
-        table = projected(table, words, statement.code(reference.first, reference.end), code)
+    lists: dict[str, list[str]] = {}
+    rename_code: Sites = ()
+    for option, own in reference.each_option():
+        if option in ("KEEP", "DROP", "RENAME"):
+            lists.setdefault(option, []).extend(statement.words[own.start : own.stop])
+            rename_code += statement.code(own.start - 2, own.stop) if option == "RENAME" else ()
+    if lists:
+        table = projected(table, lists, session.symbols, statement.code(reference.first, reference.end), rename_code)
     if span := options.get("WHERE"):
         end = min(statement.after_group(span.start), span.stop)
         table = Filter(table, ValueParser(statement, session).condition(span.start, end))
     if words.get("OBS") == ["0"]:
-        return TypedRows()
+        return Rearrange(table, MISSING)
     if limits := [Call(key, session.symbols.node("".join(words[key]))) for key in ("FIRSTOBS", "OBS") if key in words]:
         table = Filter(table, At(statement.code(), Aggregate("position", *limits, is_ordered=True)))
     others = (options[key] for key in sorted(words.keys() - _KNOWN))

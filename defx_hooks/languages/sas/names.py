@@ -128,8 +128,11 @@ class DatasetReference(NamedTuple):
 
     @property
     def options(self) -> dict[str, range]:
-        start = self.statement.find("(", start=self.first, end=self.end) if self.end > self.first + 2 else self.end
-        return self.statement.options(start + 1, self.end - 1) if start < self.end else {}
+        return dict(self.each_option())
+
+    def each_option(self) -> list[tuple[str, range]]:
+        start = self.statement.find("(", start=self.first, end=self.end)
+        return self.statement.each_option(start + 1, self.end - 1)
 
 
 def dataset_at(statement: Statement, index: int, symbols: Symbols, library: str = WORK) -> DatasetReference:

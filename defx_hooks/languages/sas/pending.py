@@ -70,9 +70,12 @@ class PendingSteps:
         for name in names:
             self.variables.set_from_data(name[0], LaterValue(partial(value_of, name)), is_prefix=name[1])
 
-    def set_row_count(self, statement: Statement, dataset: Dataset) -> None:
+    def set_row_count(self, statement: Statement, dataset: Dataset, start: int, end: int) -> None:
+        """SQLOBS. The words from `start` up to `end` decide it too."""
         self._counted = [dataset]
-        self.variables.set_from_data("SQLOBS", LaterValue(lambda: At(statement.code(), Call("NOBS", dataset().rows))))
+        words = [self.symbols.node(word) for word in statement.words[start:end]]
+        count = LaterValue(lambda: At(statement.code(), Call("NOBS", dataset().rows, *words)))
+        self.variables.set_from_data("SQLOBS", count)
 
     def _used_by_macro_code(self, dataset: Dataset) -> None:
         """It is then followed before any later step, which may hold a value that looks into it."""

@@ -3,9 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
+from itertools import chain
 
+from defx_hooks.languages.sas.lexer import SYMBOL_START
+from defx_hooks.languages.sas.macros.symbols import Symbols
 from defx_hooks.languages.sas.names import NameList, rename_pairs, with_ranges
-from defx_hooks.languages.sas.placing import in_order
+from defx_hooks.languages.sas.pending import with_note
+from defx_hooks.languages.sas.placing import in_order, with_order_noted
 from defx_hooks.lineage.assumptions import Assumption
 from defx_hooks.lineage.attributes import attribute_of
 from defx_hooks.lineage.nodes import Assumed, Name, Node, Term
@@ -41,24 +45,35 @@ class _KeepOrDrop:
                 return True
         return None if names.ranges or names.has_macro_text else False
 
-    def with_notes(self, table: Table, code: Sites) -> Table:
-        """An edit of a list such as A--C or _NUMERIC_ gets a note for each variable that it may hold."""
-        if not (self.names.ranges or self.names.types):
+    def with_notes(self, table: Table, code: Sites, symbols: Symbols) -> Table:
+        """An edit of a list such as A--C, _NUMERIC_ or &OTHERS gets a note for each variable that it may hold."""
+        if not self.is_open:
             return table
-        lists = " ".join([self._verb, *sorted(self.names.types), *map("--".join, sorted(self.names.ranges))])
+        ranges = self.names.ranges
+        lists = " ".join([self._verb, *sorted(self.names.types), *map("--".join, sorted(ranges))])
 
         def noted(name: str, value: Node) -> Node:
-            is_between = name in with_ranges(self._words, in_order(self._table) if self.names.ranges else ())
-            return Assumed(Assumption.UNKNOWN_CODE, value, Term("variables", f"{lists} {is_between}", code=code))
+            written_out = with_ranges(self._words, in_order(self._table) if ranges else ())
+            if NameList(written_out).ranges:
+                value = with_order_noted(value, [self._table], {name, *chain(*ranges)}.__contains__)
+            words = Term("variables", f"{lists} {name in written_out}", *_macro_text(self._words, symbols), code=code)
+            return Assumed(Assumption.UNKNOWN_CODE, value, words)
 
         return MapColumns(table, NamesWhere(lambda name: self._holds(name) is None), noted)
 
 
-def projected(table: Table, lists: Mapping[str, Sequence[str]], code: Sites, rename_code: Sites = ()) -> Table:
+def _macro_text(words: Sequence[str], symbols: Symbols) -> list[Node]:
+    return [symbols.node(word) for word in words if SYMBOL_START in word]
+
+
+def projected(
+    table: Table, lists: Mapping[str, Sequence[str]], symbols: Symbols, code: Sites = (), rename_code: Sites = ()
+) -> Table:
     """`lists` has the words that follow KEEP, DROP and RENAME."""
     keep, drop = (_KeepOrDrop(verb, lists.get(verb, ()), table) for verb in ("KEEP", "DROP"))
+    table = with_note(table, Assumption.UNKNOWN_CODE, _macro_text(lists.get("RENAME", ()), symbols))
     return Project(
-        drop.with_notes(keep.with_notes(table, code), code),
+        drop.with_notes(keep.with_notes(table, code, symbols), code, symbols),
         keep if "KEEP" in lists else None,
         drop if drop.names.prefixes or drop.is_open else frozenset(drop),
         rename_pairs(lists.get("RENAME", ())),

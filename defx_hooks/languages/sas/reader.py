@@ -12,13 +12,14 @@ from defx_hooks.languages.sas.data_step.step import DataStep
 from defx_hooks.languages.sas.macros.functions import BUILT_IN
 from defx_hooks.languages.sas.macros.output import GeneratedText
 from defx_hooks.languages.sas.macros.processor import Listener, Processor
-from defx_hooks.languages.sas.macros.references import Datasets
+from defx_hooks.languages.sas.macros.references import SessionCalls
+from defx_hooks.languages.sas.macros.symbols import UnknownCall
 from defx_hooks.languages.sas.names import dataset_at
 from defx_hooks.languages.sas.procedures import definitions, libraries, rows
 from defx_hooks.languages.sas.procedures.files import ExportProcedure, ImportProcedure
 from defx_hooks.languages.sas.procedures.step import Procedure
 from defx_hooks.languages.sas.sql.step import VERBS, SqlStep
-from defx_hooks.languages.sas.statement import Segment, Statement
+from defx_hooks.languages.sas.statement import Statement
 from defx_hooks.languages.sas.values import DIALECT
 from defx_hooks.languages.sas.workspace import Workspace
 from defx_hooks.lineage.catalog import Catalog
@@ -63,10 +64,13 @@ class _SasReader:
         self._file, self._files, self._asking = file, files, (*asking, file)
         self._code = Code(file.text)
         self._code.dialect = DIALECT
-        datasets = Datasets(
-            lambda *asked: self.workspace.exists(*asked), lambda *asked: self.workspace.find(*asked), self._set_fileref
+        session = SessionCalls(
+            lambda *asked: self.workspace.exists(*asked),
+            lambda *asked: self.workspace.find(*asked),
+            lambda *asked: self.workspace.session.used_by(*asked),
+            self._set_fileref,
         )
-        listener = Listener(datasets, self._data_lines, self._code.unknowns.append)
+        listener = Listener(session, self._data_lines, self._code.unknowns.append)
         self._processor = Processor(GeneratedText(self._statement), files, listener)
         self.workspace = Workspace(
             self._code, catalog, self._processor.variables, self._processor.symbols, self._elsewhere
@@ -79,6 +83,9 @@ class _SasReader:
 
     def read(self) -> Code:
         code, processor, layout = self._code, self._processor, self._file.layout
+        if len(self._asking) == 1 and (autoexec := self._elsewhere("options", "AUTOEXEC")):  # SAS may run it first
+            for option in autoexec.session.options.followed():
+                self.workspace.session.options.load(option)
         self._guarded(lambda: processor.run_file(self._file))
         if not any(use.member != "?" for use in code.writes):  # a file of macros that other programs call
             for name in sorted(
@@ -134,6 +141,9 @@ class _SasReader:
             libref = workspace.symbols.shown(second)
             workspace.folders[libref] = workspace.symbols.shown(" ".join(paths))
             workspace.workbooks.pop(libref, None)
+            workspace.copies.pop(libref, None)
+            if statement.word(2) == "(" and statement.word(3).isidentifier():
+                workspace.copies[libref] = statement.word(3)
             if paths and statement.word(2) in _ENGINES_OF_ONE_FILE:
                 file = workspace.session.file_name(
                     statement, next(at for at, word in enumerate(words) if lexer.is_string(word))
@@ -155,11 +165,15 @@ class _SasReader:
     def _other_statement(self, statement: Statement) -> None:
         first = statement.words[0]
         symbol = self.workspace.symbols.get(first)
-        if symbol and symbol.call and not (self._name == "DATA" and self._stays_in_step(symbol.call.arguments)):
+        call = symbol.call if symbol else None
+        if symbol and not (call or self._step or statement.word(1) == "="):
+            cause = Unknown(statement.code()[0], "macro code that cannot be resolved gives this statement")
+            call = UnknownCall(cause, "", (), statement.code(), may_change_any_dataset=True)
+        if call and not (self._name == "DATA" and self._stays_in_step(call.arguments)):
             if self._name not in ("SQL", "FEDSQL"):
                 self._end_step()
             self._stand_under(statement.conditions)
-            return unknown_calls.apply(symbol.call, self.workspace)
+            return unknown_calls.apply(call, self.workspace)
         if not self._step and (statement.word(1) == "=" or first in (*_STARTS_A_FRAGMENT, *VERBS)):
             is_sql = first in VERBS and "FROM" in statement.words
             self._step, self._name = (
@@ -206,7 +220,7 @@ class _SasReader:
             self._code.unknowns.append(Unknown(statement.code()[0], "this step cannot be parsed"))
 
     def _data_lines(self, text: str, code: Sites) -> None:
-        statement = Statement([Segment("DATALINES", code[0], False, ())], (), False)
+        statement = Statement.made_up("DATALINES", code)
         statement.data_lines = text
         if self._name == "DATA" and self._step:
             self._step.add(statement)

@@ -8,12 +8,14 @@ from copy import copy
 from dataclasses import dataclass, field, replace
 from itertools import chain
 
+from defx_hooks.languages.sas.later import Dataset
 from defx_hooks.languages.sas.lexer import SYMBOL_START, is_string, string_parts
 from defx_hooks.languages.sas.macros.symbols import Symbols
 from defx_hooks.languages.sas.macros.variables import Variables
 from defx_hooks.languages.sas.statement import Statement
 from defx_hooks.languages.sas.system_options import SystemOptions
-from defx_hooks.lineage.nodes import At, Call, If, Node, Term, Unread, all_of, listing, text
+from defx_hooks.lineage.assumptions import Assumption
+from defx_hooks.lineage.nodes import Assumed, At, Call, If, Node, Term, Unread, all_of, listing, text
 from defx_hooks.lineage.sites import Sites, Unknown
 
 UserFormat = Callable[[Node, str], Node]  # takes a value, and what follows the format's name, such as "8."
@@ -44,6 +46,7 @@ class Session:
     filerefs: Mapping[str, str] = field(default_factory=dict)  # the path of each
     formats: Mapping[tuple[str, str], UserFormat] = field(default_factory=dict)  # by kind and name; "" fits any name
     functions: Mapping[str, Node] = field(default_factory=dict)
+    asked: Mapping[str, Dataset] = field(default_factory=dict)  # the program's own that EXIST or OPEN names
 
     def with_format(self, kind: str, name: str, definition: UserFormat, conditions: Sequence[Node]) -> Session:
         """Under an %IF that could not be decided, an earlier definition may still hold."""
@@ -51,7 +54,9 @@ class Session:
             definition = _either(all_of(conditions), definition, earlier)
         return replace(self, formats={**self.formats, (kind, name): definition})
 
-    def with_function(self, name: str, definition: Node) -> Session:
+    def with_function(self, name: str, definition: Node, conditions: Sequence[Node]) -> Session:
+        if conditions and (earlier := self.functions.get(name)):
+            definition = If(all_of(conditions), definition, earlier)
         return replace(self, functions={**self.functions, name: definition})
 
     def with_variables(self, variables: Variables) -> Session:
@@ -110,7 +115,9 @@ class Session:
         """The name of a user's format does not count, only its definition."""
         name, kind = _name_and_width(word)[0], "informat" if is_informat else "format"
         if SYMBOL_START in word:
-            return Call(kind, self.symbols.node(word))
+            may_be_any = word.lstrip("$").startswith(SYMBOL_START)
+            known = (self.formats[key](_ANY_VALUE, "") for key in sorted(self.formats) if may_be_any)
+            return Assumed(Assumption.UNKNOWN_CODE, Call(kind, self.symbols.node(word)), *known)
         if found := self._user_format(word, is_informat):
             return Call(kind, found(_ANY_VALUE))
         if _BUILT_IN_FORMAT.fullmatch(name):
@@ -126,6 +133,12 @@ class Session:
             return Call(name, *options)
         owner = self if name in self.functions else self.elsewhere("function", name)
         return owner.functions.get(name) if owner else None
+
+    def used_by(self, function: str, arguments: Sequence[str]) -> list[Node]:
+        """The study's function and formats that a call in %SYSFUNC uses."""
+        words = (each.upper() for each in arguments if _FORMAT_WORD.fullmatch(each.upper().lstrip("$")))
+        formats = filter(None, (self._user_format(word, "INPUT" in function) for word in words))
+        return [*filter(None, [self.function(function)]), *(each(_ANY_VALUE) for each in formats)]
 
     def _user_format(self, word: str, is_informat: bool) -> Callable[[Node], Node] | None:
         """A text format may be used without its dollar sign."""

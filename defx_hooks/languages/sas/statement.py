@@ -40,6 +40,11 @@ class Statement:
         self.data_lines = ""
         self._ends: list[int] = []  # of the pieces, once they are needed
 
+    @classmethod
+    def made_up(cls, text: str, code: Sites) -> Statement:
+        """Words that this code implies, or holds in a string."""
+        return cls([Segment(text, code[0], False, code[1:])], (), False)
+
     def word(self, index: int) -> str:
         return self.words[index] if 0 <= index < len(self.words) else ""
 
@@ -134,8 +139,12 @@ class Statement:
 
     def options(self, start: int = 1, end: int | None = None) -> dict[str, range]:
         """For each NAME=, the indexes of what follows it, up to the next one."""
+        return dict(self.each_option(start, end))
+
+    def each_option(self, start: int = 1, end: int | None = None) -> list[tuple[str, range]]:
+        """As `options`, with those that are given again later."""
         end = len(self.words) if end is None else end
         if "=" not in self.words[start + 1 : end]:
-            return {}
+            return []
         keys = [index - 1 for index in self.top_level(start, end) if self.words[index] == "=" and index > start]
-        return {self.words[at]: range(at + 2, stop) for at, stop in zip(keys, [*keys[1:], end], strict=False)}
+        return [(self.words[at], range(at + 2, stop)) for at, stop in zip(keys, [*keys[1:], end], strict=False)]

@@ -35,6 +35,11 @@ _USUAL_ENGINES = ("BASE", "V9", "V8", "V7", "CLEAR", "LIST")
 _DEFAULTS = {"MISSING": ["."], "OBS": ["MAX"], "FIRSTOBS": ["1"], "SORTEQUALS": ["SORTEQUALS"]}
 
 
+def sets_followed_option(code: str) -> bool:
+    """Whether some code in upper case may set an option of which it is known what it changes."""
+    return bool(re.search(rf"\bOPTIONS?\s[^;]*\b(?:NO)?(?:{'|'.join(_CHANGES)})\b|;\s*MISSING\s", f";{code}"))
+
+
 class SystemOptions:
     def __init__(self, symbols: Symbols) -> None:
         self._symbols = symbols
@@ -47,6 +52,10 @@ class SystemOptions:
         return [
             value for name, value in self._values.items() if name in _CHANGES and re.fullmatch(_CHANGES[name], what)
         ]
+
+    def followed(self) -> list[Node]:
+        """Those of which it is known what they change."""
+        return [value for name, value in self._values.items() if name in _CHANGES]
 
     def others(self) -> list[Node]:
         """Those of which it is not known what they change."""
@@ -62,14 +71,16 @@ class SystemOptions:
             if words[1:2] == ["="] and words[0] not in harmless.FILE_OPTIONS:
                 found[" ".join(words)] = At(statement.code(first, end), listing(map(self._symbols.node, words)))
         engine = statement.word(2) if key[0] == "LIBNAME" and statement.word(3) != "=" else ""
-        if engine == "(" or (engine.isidentifier() and engine not in _USUAL_ENGINES):
+        is_unusual = engine.isidentifier() and engine not in _USUAL_ENGINES
+        if engine == "(" or is_unusual:
             words = statement.words[2 : statement.after_group(2)]
             names = (re.split(r"[\\/]", word.rstrip("'\"\\/"))[-1] for word in words)  # of joined libraries, in order
             found[" ".join(words)] = At(statement.code(), listing(map(self._symbols.node, names)))
         paths = list(filter(lexer.is_string, statement.words[: statement.find("=")]))
-        for path in paths[1:] if key[0] == "FILENAME" else ():
+        others = paths if statement.conditions else paths[1:]  # the reader follows the first, of the last statement
+        for path in others if key[0] == "FILENAME" or is_unusual else ():
             file = re.split(r"[\\/]", lexer.string_parts(path)[0])[-1]
-            found[file] = At(statement.code(), self._symbols.node(file))
+            found[file] = At(statement.code(), listing([self._symbols.node(file), *statement.conditions]))
 
     def use_file(self, verb: str, name: str) -> None:
         self._unclear |= self._of_files.get((verb, name), {})

@@ -66,9 +66,11 @@ def _by_its_words(statement: Statement, first: int, session: Session) -> UserFor
 
     def word_at(at: int) -> Node:
         word = statement.word(at)
-        if statement.word(at + 1) == "]":
+        if statement.word(at + 1) == "]" and word != ")":
             name = "$" * (statement.word(at - 1) == "$") + word
             return session.format(name, statement.words[0] == "INVALUE", statement.code())
+        if statement.word(at + 1) == "(" and (function := session.function(word)):
+            return function
         return session.symbols.node("".join(string_parts(word)).rstrip() if is_string(word) else word)
 
     end = len(statement.words)

@@ -8,7 +8,8 @@ from weakref import WeakKeyDictionary
 
 from defx_hooks.languages.sas.expressions import ExpressionError, ExpressionParser
 from defx_hooks.languages.sas.lexer import SYMBOL_START, as_name
-from defx_hooks.languages.sas.names import NameList
+from defx_hooks.languages.sas.names import NameList, number_range, with_ranges
+from defx_hooks.languages.sas.placing import in_order
 from defx_hooks.languages.sas.session import Session
 from defx_hooks.languages.sas.statement import Statement
 from defx_hooks.lineage import nodes
@@ -28,19 +29,21 @@ from defx_hooks.lineage.nodes import (
     equal,
     negated,
 )
+from defx_hooks.lineage.relations.table import UNLISTED, Table
 from defx_hooks.lineage.sites import Unknown
 from defx_hooks.lineage.walking import fold, unwrapped
 
 _WITH_FORMAT = {"PUT": False, "PUTN": False, "PUTC": False, "INPUT": True, "INPUTN": True, "INPUTC": True}
 _COUNTS_BLANKS = re.compile(
-    r"K?(?:CAT[XQ]?|COMPRESS|SCAN|TRAN(?:WRD|STRN|SLATE)|(?:INDEX|FIND|COUNT)[CW]?|VERIFY|REPEAT)"
+    r"K?(?:CAT[XQ]?|COMPRESS|SCAN|TRAN(?:WRD|STRN|SLATE)|(?:INDEX|FIND|COUNT)[CW]?|VERIFY|REPEAT|COMPARE)|IN:"
 )
 _DESCENDING = re.compile(r"^DE[SC]{1,2}ENDING$")  # working programs have these misspellings
 _MACRO_VARIABLE = re.compile(r"&(\w+)\.?")
 _SPECIAL: WeakKeyDictionary[Node, bool] = WeakKeyDictionary()  # whether a value may be a special missing one
 _SHORT_YEAR = re.compile(r"\d+\W?[A-Z]{3}\W?\d\d(?!\d)")
 _ANY_ORDER = ("MIN", "MAX", "SUM", "MEAN")
-_LOOKS_BACK = re.compile(r"(?:LAG|DIF)\d*|MONOTONIC")
+RANDOM = re.compile(r"RAN(?:D|UNI|NOR|BIN|CAU|EXP|GAM|POI|TBL|TRI)|UNIFORM|NORMAL")
+_LOOKS_BACK = re.compile(rf"(?:LAG|DIF)\d*|MONOTONIC|{RANDOM.pattern}")
 
 
 DIALECT = Dialect(
@@ -75,6 +78,11 @@ class ValueParser(ExpressionParser):
         conditions = [] if how else self.statement.inner_conditions(first, end)
         return Call("%IF", node, *conditions) if conditions else node
 
+    def items(self, first: int, end: int) -> tuple[Node, ...]:
+        """The expressions in a pair of parentheses. If they cannot be parsed, there is one, which is unknown."""
+        found = self.read(first, end, lambda: nodes.listing(self.arguments()))
+        return (found,) if isinstance(found, Unread) else found.args
+
     def condition(self, first: int, end: int) -> Node:
         is_whole = first <= 1 and end == len(self.statement.words)
         return At(self.statement.code() if is_whole else self.statement.code(first, end), self.read(first, end))
@@ -88,14 +96,20 @@ class ValueParser(ExpressionParser):
         )
         return Unclear("words", "", *parts)
 
-    def keys(self, first: int, end: int) -> list[Node]:
-        """The variables of a BY statement."""
+    def keys(self, tables: Sequence[Table]) -> list[Node]:
+        """The variables of a BY or CLASS statement, for these inputs. DOSE? stands for those that nothing lists."""
+        words = [_DESCENDING.sub("DESCENDING", word) for word in self.words[1 : self.statement.find("/")]]
+        known = [name for table in tables for name in in_order(table)] if {"-", ":"} & {*words} else []
+        words = ["", "", *with_ranges(words, known), ""]
         found: list[Node] = []
-        words = [_DESCENDING.sub("DESCENDING", word) for word in self.statement.words[first:end]]
-        for at_, word in enumerate(words):
-            if as_name(word) and word not in ("DESCENDING", "NOTSORTED", "GROUPFORMAT"):
-                key = self.name(as_name(word), first + at_)
-                found.append(Operation("desc", key) if words[at_ - 1 : at_] == ["DESCENDING"] else key)
+        for first, before, word, after in zip(words, words[1:], words[2:], words[3:], strict=False):
+            if not as_name(word) or word in ("DESCENDING", "NOTSORTED", "GROUPFORMAT"):
+                continue
+            names = number_range(first, word)[1:] if before == "-" else []
+            if after == ":":
+                names = [name for name in dict.fromkeys(known) if name.startswith(word)] or [word + UNLISTED]
+            keys = (self.name(name, 0) for name in names or [as_name(word)])
+            found += (Operation("desc", key) if before == "DESCENDING" else key for key in keys)
         return found
 
     def variable(self, name: str) -> Node:
@@ -105,22 +119,43 @@ class ValueParser(ExpressionParser):
         if SYMBOL_START not in variable:
             return self.variable(variable)
         symbols = self.session.symbols
+        choices = symbols.choices(symbols.shown(variable).upper().rstrip("."))
+        if any(word.isidentifier() for _, word in choices):
+            return self._chosen_variable(choices)
         if symbol := symbols.get(variable):
             return self._unknown_call(symbol.node) if symbol.call else symbol.node
         return Call("named by", self.variable(symbols.shown(variable)), symbols.node(variable))
 
+    def _chosen_variable(self, choices: Sequence[tuple[Sequence[Node], str]]) -> Node:
+        """Undecided %IF statements give a macro variable the name of one variable or another."""
+        value: Node = MISSING
+        for conditions, word in choices:
+            own = self.variable(word.upper()) if word.isidentifier() else nodes.text(word)
+            value = If(nodes.all_of(conditions), own, value)
+        return value
+
     def string(self, value: str, suffix: str, index: int) -> Node:
-        """Blanks at the end count only where texts are joined or searched."""
-        neighbours = {self.statement.word(index - 1), self.statement.word(index + 1)}
-        is_argument = neighbours <= {"(", ",", ")"} and _COUNTS_BLANKS.fullmatch(self._function)
         if suffix:
             value = value.upper()
-        elif not (value.strip(" ") and (is_argument or neighbours & {"||", "!!"})):
+        elif value == " " or not self._counts_blanks(index):
             value = value.rstrip(" ")
         node = self.session.symbols.node(value) if value else MISSING
         is_short_year = suffix in ("D", "DT") and _SHORT_YEAR.match(value)
         options = self.session.options.changing("MDY") if is_short_year else ()
         return Term("literal", suffix, node, *options) if suffix else node
+
+    def _counts_blanks(self, index: int) -> bool:
+        """Those at the end of a text count only where it is joined, searched, or compared with the start of another."""
+        before, after = self.statement.word(index - 1), self.statement.word(index + 1)
+        if {before, after} <= {"(", ",", ")"}:
+            return bool(_COUNTS_BLANKS.fullmatch(self._function))
+        return before in ("||", "!!", ":", "LIKE", "CONTAINS", "?") or after in ("||", "!!")
+
+    def members(self) -> list[Node]:
+        outer, self._function = self._function, "IN" + self.peek(-1)
+        found = super().members()
+        self._function = outer
+        return found
 
     def call(self, function: str, index: int) -> Node:
         if function in _WITH_FORMAT:
@@ -135,6 +170,11 @@ class ValueParser(ExpressionParser):
             return self._macro_variable(function, args[0])
         if function == "RESOLVE" and len(args) == 1:
             return self._resolved(args[0])
+        if function in ("EXIST", "OPEN") and args and (dataset := self.session.asked.get(args[0].text)):
+            return Call(function, dataset().rows if function == "OPEN" else nodes.TRUE, *args[1:])
+        if function.startswith("GETVAR") and self.session.asked:
+            cause = Unknown(self.statement.code()[0], f"what {function} reads from a dataset is not followed")
+            return Unread(cause, Call(function, *args))
         if definition := self.session.function(function):
             return Call("", definition, *args)
         return Call(self.session.symbols.shown(function), *args)
@@ -219,6 +259,10 @@ def with_where(earlier: list[Node], statement: Statement, session: Session, arou
     tests = [*earlier, test] if first > 1 else [test]
     undecided = [each for each in statement.conditions if each not in around]
     return [If(nodes.all_of(undecided), nodes.all_of(tests), nodes.all_of(earlier))] if undecided else tests
+
+
+def ascending(keys: Sequence[Node]) -> list[Node]:
+    return [key.args[0] if key.op == "desc" else key for key in keys]
 
 
 def text_start(value: Node) -> str:

@@ -4,7 +4,10 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
 from functools import partial
+from itertools import count
+from pathlib import PureWindowsPath
 from typing import NamedTuple
 
 from defx_hooks.languages.sas.attributes import given_by
@@ -27,12 +30,12 @@ from defx_hooks.lineage.relations.columns import Input
 from defx_hooks.lineage.relations.opaque import OpaqueStep
 from defx_hooks.lineage.relations.rows import Filter
 from defx_hooks.lineage.relations.stack import Choice, Stack
-from defx_hooks.lineage.relations.table import Table
 from defx_hooks.lineage.sites import Sites, Unknown
 
 _DESCRIBES_DATASETS = re.compile(r"DICTIONARY\.(?:TABLES|COLUMNS|MEMBERS)|SASHELP\.V(?:TABLE|COLUMN|MEMBER|STABLE)")
 _READS_MACRO_VARIABLES = frozenset({"SYMGET", "SYMGETN", "RESOLVE"})
 _USES_THE_SESSION = _READS_MACRO_VARIABLES | {"INFILE", "EXIST", "OPEN"}
+ANY_FILEREF = "?"  # the file of each that no FILENAME statement defines
 
 
 class _Either(NamedTuple):
@@ -66,6 +69,8 @@ class Workspace(PendingSteps):
         self.folders: dict[str, str] = {}  # by libref
         self.workbooks: dict[str, Node] = {}  # by libref, the file whose sheets or tables are its datasets
         self.written_files: dict[str, list[Dataset]] = {}  # by name, what the program has put into each
+        self.copies: dict[str, str] = {}  # by libref, a library whose datasets it also has, as after PROC COPY
+        self._unnamed = (f"DATA{number}" for number in count(1))
         self._exports: list[DatasetUse] = []
         self._choices: dict[Dataset, _Either] = {}
         self._views = Views()
@@ -93,8 +98,16 @@ class Workspace(PendingSteps):
                 elif words[at] == "INFILE":
                     self.session.options.use_file("FILENAME", self.symbols.shown(statement.word(at + 1)))
                 elif words[at] in ("EXIST", "OPEN") and (name := _only_text(statement, at + 1)):
-                    self.exists(name, statement.code())
+                    self._ask_about(name, statement.code())
         return self.session
+
+    def _ask_about(self, name: str, code: Sites) -> None:
+        if self.exists(name, code) and (dataset := self.find(name, code)):
+            self.session = replace(self.session, asked={**self.session.asked, name.strip(): dataset})
+
+    def unnamed(self) -> str:
+        """The name that SAS makes up for a dataset: DATA1, DATA2 and so on."""
+        return next(self._unnamed)
 
     def note_unknown_code(self, cause: Unknown, given: Dataset | None) -> None:
         """While the program has work that it has not stored, unknown code may be what stores it."""
@@ -124,7 +137,9 @@ class Workspace(PendingSteps):
         return self._with_options(dataset, reference)
 
     def dataset(self, name: DatasetName, code: Sites) -> Dataset:
-        name = self.last if name.member == "_LAST_" else name
+        if name.member == "_LAST_":
+            given = self.variables.get("SYSLAST")
+            name = DatasetName.of(given.text.upper(), self.symbols) if given else self.last
         *others, (_, found) = [(tests, self._dataset(each, code)) for tests, each in self._under_each_name(name)]
         for tests, other in reversed(others):
             found = _choice(_Either(tests, other, found)) if other is not found else found
@@ -166,8 +181,18 @@ class Workspace(PendingSteps):
     def write_file(self, file: str, dataset: Dataset, is_added: bool) -> None:
         self.written_files[file] = [*self.written_files.get(file, ()), dataset] if is_added else [dataset]
 
+    def written_to(self, statement: Statement, at: int) -> list[Dataset]:
+        """What the program may have put into the file that this word names."""
+        word, file = statement.word(at), self.symbols.shown(self.session.file_name(statement, at)).upper()
+        may_be_any = file == word and not word.startswith(("DATALINES", "CARDS"))
+        return self.written_files.get(file) or self.written_files.get(ANY_FILEREF if may_be_any else file, [])
+
+    def with_name_noted(self, dataset: Dataset, name: str) -> Dataset:
+        """If macro code gives the name of this input, an edit of that code gets a note."""
+        code = self.symbols.behind(name)
+        return self._noted(dataset, code) if code else dataset
+
     def export(self, file: str, dataset: Dataset, code: Sites) -> None:
-        self.write_file(file, dataset, is_added=not file.endswith((".CSV", ".TXT")))
         self._exports.append(DatasetUse("", file.partition(".")[0], code, self._as_stored(dataset), file))
 
     def store_exports(self) -> None:
@@ -193,6 +218,7 @@ class Workspace(PendingSteps):
                 folder = self.folders.get(each.library, "")
                 self.code.writes.append(DatasetUse(*each, code, self._as_stored(own), folder, label))
         self.last = name
+        self.variables.scopes[0].pop("SYSLAST", None)
 
     def _put(self, name: DatasetName, dataset: Dataset) -> Dataset:
         if self.conditions:
@@ -209,6 +235,7 @@ class Workspace(PendingSteps):
         self.conditions = outer
 
     def _dataset(self, name: DatasetName, code: Sites) -> Dataset:
+        name = self._as_written(name)
         if name in self.datasets and (view := self._views.take_outdated(name)):
             self._run_view(name, view)
         self.unread.pop(name, None)
@@ -219,16 +246,34 @@ class Workspace(PendingSteps):
             while dataset in self._choices and (branch := self._decided(self._choices[dataset])):
                 dataset = branch
             return dataset
+        return self._from_outside(name._replace(library=self.copies.get(name.library, name.library)), code)
+
+    def _as_written(self, name: DatasetName) -> DatasetName:
+        """Two librefs, or a libref and a path, may stand for one folder."""
+        folder = self.folders.get(name.library)
+        same = (libref for libref, each in self.folders.items() if _is_folder(each, folder, name.library))
+        names = (name._replace(library=each) for each in (name.library, self.copies.get(name.library, ""), *same))
+        return next((each for each in names if each in self.datasets), name)
+
+    def _from_outside(self, name: DatasetName, code: Sites) -> Dataset:
         self.code.reads.append(DatasetUse(*name, code))
-        dataset = Later(lambda: Input(*name, code, self.catalog))
+        dataset = self.with_name_noted(Later(lambda: Input(*name, code, self.catalog)), name.member)
         if file := self.workbooks.get(name.library):
             return dataset.changed(lambda table: depending_on(table, [file]))
         if name.library not in (WORK, ""):
             return dataset
-        if not self.unknown_code and (found := self._left_by_another_file(name, code)):
-            return found
         cause, earlier = self.unknown_code or (Unknown(code[0], f"no step makes the dataset {name.member}"), None)
-        return (earlier or dataset).changed(lambda table: OpaqueStep(table, cause))
+        unknown = (earlier or dataset).changed(lambda table: OpaqueStep(table, cause))
+        if self.unknown_code or not self.is_a_program:
+            return unknown
+        left = self._left_by_another_file(name) or unknown
+        return Later(lambda: Input("", name.member, code, self.catalog) if self._is_input(name) else left(), [left])
+
+    def _is_input(self, name: DatasetName) -> bool:
+        """A WORK dataset that is named as one of SDTM or ADaM is that dataset, unless this is the program for it."""
+        stored = {use.member for use in self.code.writes if not use.is_temporary}
+        is_own = name.member in (stored or {use.member for use in self.code.writes})
+        return not is_own and (has_one_row_per_subject(name.member) or has_many_rows_per_subject(name.member))
 
     def _may_describe_own(self, statement: Statement) -> bool:
         """It does unless the statement names a library, and that is one in which the program has made nothing."""
@@ -236,21 +281,12 @@ class Workspace(PendingSteps):
         libraries = {name.library for name in self.datasets}
         return bool(libraries) and ("LIBNAME" not in statement.words or not libraries.isdisjoint(texts))
 
-    def _left_by_another_file(self, name: DatasetName, code: Sites) -> Dataset | None:
-        """Programs may be run one after another in one session. A dataset of SDTM or ADaM is then still an input."""
-        other = self._elsewhere("dataset", name.member) if self.is_a_program and name.member.isidentifier() else None
+    def _left_by_another_file(self, name: DatasetName) -> Dataset | None:
+        """Programs may be run one after another in one session."""
+        other = self._elsewhere("dataset", name.member)
         if not (other and other.is_a_program and name in other.datasets) or other.code.unknowns or other.code.problem:
             return None
-        dataset = other._as_stored(other.datasets[name])
-
-        def table() -> Table:
-            is_standard = has_one_row_per_subject(name.member) or has_many_rows_per_subject(name.member)
-            stored = {use.member for use in self.code.writes if not use.is_temporary}
-            if is_standard and name.member not in (stored or {use.member for use in self.code.writes}):
-                return Input("", name.member, code, self.catalog)
-            return dataset()
-
-        return Later(table, [dataset])
+        return other._as_stored(other.datasets[name])
 
     def _with_options(self, dataset: Dataset, reference: DatasetReference) -> Dataset:
         if reference.end <= reference.first + 2:
@@ -275,8 +311,10 @@ class Workspace(PendingSteps):
 
     def _as_stored(self, dataset: Dataset) -> Dataset:
         """A system option that has no meaning here is taken to change nothing, and so an edit of it gets a note."""
-        options = self.session.options.others()
-        return Later(lambda: with_note(dataset(), Assumption.SAME_SETTINGS, options), [dataset, *self._macro_values])
+        return self._noted(dataset, self.session.options.others())
+
+    def _noted(self, dataset: Dataset, settings: list[Node]) -> Dataset:
+        return Later(lambda: with_note(dataset(), Assumption.SAME_SETTINGS, settings), [dataset, *self._macro_values])
 
     def _decided(self, either: _Either) -> Dataset | None:
         """Within the branch that wrote a dataset, or within that branch's ELSE, it is clear which version is read."""
@@ -299,6 +337,11 @@ class Workspace(PendingSteps):
         either = _Either(self.conditions, then, otherwise)
         self._choices[dataset := _choice(either)] = either
         return dataset
+
+
+def _is_folder(path: str, other_path: str | None, library: str) -> bool:
+    """A library with no path of its own may be the last part of one."""
+    return path == other_path if other_path else library != WORK and PureWindowsPath(path).name.upper() == library
 
 
 def _only_text(statement: Statement, bracket: int) -> str:

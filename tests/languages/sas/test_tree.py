@@ -23,7 +23,7 @@ CASES = {
     "a single action loses its semicolon": ("%if 1 %then a; %else b; c;", "if[a][b] c;"),
     "an action of several pieces": ("%if 1 %then %m(x) a; b;", "if[%m(x) a] b;"),
     "an action with no semicolon": ("%if 1 %then %m(x) %else %n(y);", "if[%m(x)][%n(y) ]"),
-    "an action that does nothing": ("%if 1 %then %put a; %else %let b = 1;", "if[let]"),
+    "an action that does nothing": ("%if 1 %then %sysexec a; %else %let b = 1;", "if[let]"),
     "else goes with the nearest if": ("%if 1 %then %if 2 %then a; %else b;", "if[if[a][b]]"),
     "else after a block": ("%if 1 %then %do; %if 2 %then a; %end; %else b;", "if[do[if[a]]][b]"),
     "a second semicolon before else": ("%if 1 %then %do; a; %end;; %else b;", "if[do[a;]][b]"),

@@ -52,7 +52,8 @@ class WriteRow(Action):
 class Exit(Action):
     """DELETE, RETURN, LEAVE, CONTINUE or a GOTO: later statements are skipped, up to the place that `to` names."""
 
-    def __init__(self, to: str, is_stop: bool = False) -> None:
+    def __init__(self, to: str, is_stop: bool = False, goes_back: bool = False) -> None:
+        self.goes_back = goes_back  # to a label above it
         self.to, self.is_stop = to, is_stop  # STOP also leaves out all later rows
 
 

@@ -40,7 +40,7 @@ class Declarations:
         self.retained: dict[str, Retained] = {}
         self.retains_all: Sites = ()  # a RETAIN that names no variable
         self.hashes = hashes
-        self.has_seed = any("STREAMINIT" in statement.words for statement in statements)
+        self.loops_with_n = False  # a DO statement so far has _N_ as its index, so that is no longer the row's number
         self.reset: dict[str, None] = {}  # by CALL MISSING, once a row is read
 
     def variable_list(self, words: Sequence[str], code: Sites) -> VariableList:
@@ -104,8 +104,10 @@ class Declarations:
             word, repeats = statement.words[first], 1
             if word.isdecimal() and statement.word(first + 1) == "*":
                 repeats, first = min(int(word), LONGEST_RANGE), first + 2
-            last = first + 1 + (statement.word(first) in ("-", "+"))
-            if statement.word(first) not in (",", "(", ")", ""):
+            last = statement.after_group(first + (statement.word(first) in ("-", "+")))
+            if statement.word(first) == "(":
+                values += (self._constants(statement, first + 1, last - 1) * repeats)[:LONGEST_RANGE]
+            elif statement.word(first) not in (",", ")", ""):
                 values += [parser.read(first, min(last, end))] * repeats
             first = last
         return [MISSING if value.op == "name" else value for value in values]

@@ -5,21 +5,26 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 
+from defx_hooks.languages.sas.attributes import KINDS
 from defx_hooks.languages.sas.data_step.actions import Action, Assign
 from defx_hooks.languages.sas.data_step.arrays import Element, size_of, variables_set
 from defx_hooks.languages.sas.data_step.declarations import BRACKETS, Declarations
+from defx_hooks.languages.sas.data_step.hashes import Unchanged
 from defx_hooks.languages.sas.data_step.inputs import StepInputs
-from defx_hooks.languages.sas.data_step.routines import SEED
+from defx_hooks.languages.sas.data_step.routines import STREAM
+from defx_hooks.languages.sas.lexer import SYMBOL_START
 from defx_hooks.languages.sas.session import Session
 from defx_hooks.languages.sas.statement import Statement
-from defx_hooks.languages.sas.values import ValueParser
+from defx_hooks.languages.sas.values import RANDOM, ValueParser
 from defx_hooks.lineage import nodes
+from defx_hooks.lineage.attributes import attribute_of
 from defx_hooks.lineage.nodes import Aggregate, At, By, Call, Name, Node, Unread
-from defx_hooks.lineage.relations.describe import TEXT, Kind
+from defx_hooks.lineage.relations.describe import TEXT, Attribute, Kind
 from defx_hooks.lineage.sites import Unknown
 
-_ATTRIBUTE_FUNCTIONS: dict[str, Kind] = {"VVALUE": "format", "VFORMAT": "format", "VLABEL": "label"}
-_SEE_THE_BLANKS = ("CAT", "RIGHT", "REVERSE", "LENGTHC", "LENGTHM", "VLENGTH")
+_ATTRIBUTE_FUNCTION = re.compile(r"V(VALUE|LABEL|LENGTH|(?:IN)?FORMAT)[NDW]?X?")
+# A function, and the sign before the argument.
+_SEES_THE_BLANKS = re.compile(r"(?:CAT|RIGHT|REVERSE|LENGTH[CM])[(,]|(?:INDEX|FIND|COUNT|TRANWRD|TRANSTRN),")
 _BOUND = re.compile(r"(DIM|HBOUND|LBOUND)(\d?)")
 
 
@@ -32,13 +37,13 @@ class StepParser(ValueParser):
     def variable(self, name: str) -> Node:
         if array := self._declared.arrays.get(name):
             return Element(array, Name(array.implicit_index))
-        if name == "_N_":
+        if name == "_N_" and not self._declared.loops_with_n:
             return Aggregate("row number", is_ordered=True)
+        if name == "_FILE_":
+            return Unread(Unknown(self.statement.code()[0], "what PUT writes to _FILE_ is not followed"), Name(name))
         which, dot, key = name.partition(".")
         if dot and which in ("FIRST", "LAST"):
-            names = self._inputs.key_names
-            keys = names[: names.index(key) + 1] if key in names else (key,)
-            return self._first_or_last(which, keys)
+            return self._first_or_last(which, self._inputs.keys_up_to(key))
         if dot and which in self._declared.hashes:
             return self._declared.hashes[which].method(key, (), ())[0]
         self._declared.variables.add_use(name)
@@ -48,12 +53,14 @@ class StepParser(ValueParser):
         """A text that is joined to another, or given to some functions, brings the blanks that fill its length."""
         node = super().name(variable, index)
         is_joined = self.words[index + 1] in ("||", "!!") and self._function not in ("COMPRESS", "COMPBL")
-        is_argument = self._function in _SEE_THE_BLANKS and self.words[index - 1] in ("(", ",")
-        if not (is_joined or is_argument):
+        if node.text == "named by":  # as X&I, which may be any variable that starts with X
+            names = self._declared.variables.names() if (start := variable.partition(SYMBOL_START)[0]) else ()
+            return node.with_args((*node.args, *(Name(each) for each in names if each.startswith(start))))
+        if not (is_joined or _SEES_THE_BLANKS.fullmatch(self._function + self.words[index - 1])):
             return node
         variables = self._declared.variables
         length = variables.attribute(variable, "length") if variables.type_of(variable) == TEXT else None
-        if not (length and length.value) or length.is_implied:
+        if not (length and length.value) or (length.is_implied and variable not in variables.with_blanks):
             return node
         return Call("padded", node, At(length.code, nodes.number(int(length.value))))
 
@@ -84,17 +91,25 @@ class StepParser(ValueParser):
         return Element(array, *indexes)
 
     def variables_of(self, first: int, end: int) -> list[Node]:
-        words, arrays, code = self.words[first:end], self._declared.arrays, self.statement.code(first, end)
-        names = [word for word in words if word not in arrays and word not in ("*", *BRACKETS, *BRACKETS.values())]
         found: list[Node] = []
-        for array in (arrays[word] for word in words if word in arrays):
-            found += (At(array.code, Name(member)) for member in array.members)
-            found += [Unread(array.cause, nodes.text(""))] if array.cause else []
-        if names:
-            listed = self._declared.variable_list(names, code)
-            found += map(self.variable, listed.members)
-            found += [Unread(listed.cause, self.session.symbols.node(" ".join(names)))] if listed.cause else []
-        return found
+        for at in self.statement.top_level(first, end):
+            if array := self._declared.arrays.get(self.words[at]):
+                found += self._listed(first, at)
+                first = self.statement.after_group(at + 1) if self.words[at + 1] in BRACKETS else at + 1
+                if self.words[at + 2] == "*" or first == at + 1:
+                    found += (At(array.code, Name(member)) for member in array.members)
+                    found += [Unread(array.cause, nodes.text(""))] if array.cause else []
+                else:
+                    found.append(self.read(at, first))
+        self.index = end
+        return found + self._listed(first, end)
+
+    def _listed(self, first: int, end: int) -> list[Node]:
+        if not (words := self.words[first:end]):
+            return []
+        listed = self._declared.variable_list(words, self.statement.code(first, end))
+        unknown = [Unread(listed.cause, self.session.symbols.node(" ".join(words)))] if listed.cause else []
+        return [*map(self.variable, listed.members), *unknown]
 
     def call(self, function: str, index: int) -> Node:
         if (bound := _BOUND.fullmatch(function)) and (array := self._declared.arrays.get(self.peek(1))):
@@ -115,9 +130,12 @@ class StepParser(ValueParser):
             self.effects += effects
             return code
         node = super().call(function, index)
-        return self._with_hidden_arguments(node) if node.op == "call" and node.args else node
+        if RANDOM.fullmatch(function):
+            self.effects.append(Assign(Name(STREAM), Call(function, Unchanged(STREAM), *node.args), ()))
+            return node.with_args((*node.args, Unchanged(STREAM)))
+        return self.with_hidden_arguments(node) if node.op == "call" and node.args else node
 
-    def _with_hidden_arguments(self, node: Node) -> Node:
+    def with_hidden_arguments(self, node: Node) -> Node:
         """Some functions read more than they are given."""
         function, first = node.text, node.args[0]
         if function in ("PRXMATCH", "PRXPOSN", "PRXPAREN") and first.op == "name":
@@ -125,12 +143,12 @@ class StepParser(ValueParser):
             if function != "PRXMATCH":
                 return node.with_args((*node.args, match))
             self.effects.append(Assign(match, node, self.statement.code()))
-        elif function == "RAND" and self._declared.has_seed:
-            return node.with_args((*node.args, SEED))
-        elif function == "VNAME" and isinstance(first, Element):
-            return Element(first.array, *first.args, gives_name=True)
-        elif kind := _ATTRIBUTE_FUNCTIONS.get(function.removesuffix("X")):
-            return self._with_attribute(node, kind)
+        elif function == "VNAME":
+            if isinstance(first, Element):
+                return Element(first.array, *first.args, gives_name=True)
+            return nodes.text(first.text)
+        elif found := _ATTRIBUTE_FUNCTION.fullmatch(function):
+            return self._with_attribute(node, KINDS.get(found[1], "format"))
         return node
 
     def _with_attribute(self, node: Node, kind: Kind) -> Node:
@@ -139,6 +157,9 @@ class StepParser(ValueParser):
         if node.text.endswith("X") and first.op != "text":
             return Unread(Unknown(self.statement.code()[0], f"it is not known which variable {node.text} reads"), node)
         names = list(map(str.upper, variables_set(first)))
+        labels = (attribute_of(table, each, kind) for table in self._inputs.tables for each in names if kind == "label")
+        if Attribute(None) in labels:  # as after IDLABEL
+            return Unread(Unknown(self.statement.code()[0], "it is not known which label the data gives"), node)
         attributes = (self._attribute(kind, each) for each in names)
         return Call(node.text.removesuffix("X"), self.variable(names[0]) if first.op == "text" else first, *attributes)
 

@@ -13,6 +13,7 @@ from defx_hooks.languages.sas.data_step.inputs import READS, Opened, Runs, StepI
 from defx_hooks.languages.sas.data_step.kept import kept_variables
 from defx_hooks.languages.sas.data_step.parsing import ActionParser
 from defx_hooks.languages.sas.data_step.running import Run, WrittenRow
+from defx_hooks.languages.sas.data_step.text_files import lines_read
 from defx_hooks.languages.sas.dataset_options import depending_on
 from defx_hooks.languages.sas.harmless import STEP_OPTIONS
 from defx_hooks.languages.sas.later import Dataset
@@ -54,6 +55,7 @@ class FollowedStep:
         self._inputs, self._conditions = StepInputs(session), conditions
         self._lists: dict[str, list[str]] = {}  # the words of the KEEP, DROP and RENAME statements
         self._before_stop: list[Node] = []  # the condition that no earlier row has reached a STOP
+        self._has_input = any(each.words[0] == "INPUT" for each in statements)
         self._list_code: Sites = ()
         self._rename_code: Sites = ()
         self._declared = Declarations(session, statements, hashes)
@@ -75,7 +77,7 @@ class FollowedStep:
     def _reads_each_time(self) -> bool:
         """Any other step runs once, or is ended by its STOP alone."""
         reads = (read.runs >= Runs.SOMETIMES and not read.pointer for read in self._inputs.reads.values())
-        return any(reads) or any(each.words[0] == "INPUT" for each in self._statements)
+        return any(reads) or self._has_input
 
     def _source_of(self, body: Sequence[Action]) -> Table:
         for action, tests in actions.nested(body):
@@ -89,6 +91,8 @@ class FollowedStep:
         ]
         variables = self._declared.variables
         source = self._inputs.table(set(_required_flags(body)), lookups, variables.with_lengths_of_others)
+        if self._has_input and not self._inputs.reads:
+            source = Rearrange(source, lines_read(self._statements, self._session))
         source = variables.with_own_lengths(source)
         if self._header:
             return source
@@ -161,7 +165,7 @@ class FollowedStep:
         declared = (name for name in self._declared.variables.stated if is_empty and not source.has(name))
         unset: dict[str, Node] = dict.fromkeys(declared, Unset(MISSING, is_guess=False))
         for row in rows:
-            values = {name: value for name, value in row.values.items() if not name.endswith("]")}  # no variables
+            values = {name: value for name, value in row.values.items() if _is_variable(name)}
             part: Table = Compute(self._run.with_unlisted(source, row.values), unset | values)
             parts.append(Filter(part, all_of(row.conditions)) if row.conditions else part)
         table = Stack(parts, is_interleaved=True) if len(parts) > 1 else next(iter(parts), TypedRows())
@@ -176,7 +180,14 @@ class FollowedStep:
             table = OpaqueStep(table, cause)
         if is_empty:
             table = Rearrange(table, MISSING) if rows or not unknowns else table  # it is made only for its attributes
-        return projected(table, self._lists, self._list_code, self._rename_code) if self._lists else table
+        if self._lists:
+            table = projected(table, self._lists, self._session.symbols, self._list_code, self._rename_code)
+        return table
+
+
+def _is_variable(name: str) -> bool:
+    """A name with brackets stands for something else that a step changes, such as a hash object."""
+    return not name.endswith("]") and name != "_N_"
 
 
 def _in_place(rows: Sequence[WrittenRow], source: Table) -> list[WrittenRow]:

@@ -8,7 +8,7 @@ from defx_hooks.languages.sas import harmless, lexer
 from defx_hooks.languages.sas.data_step.actions import Assign
 from defx_hooks.languages.sas.later import Dataset
 from defx_hooks.languages.sas.names import dataset_at
-from defx_hooks.languages.sas.statement import Segment, Statement
+from defx_hooks.languages.sas.statement import Statement
 from defx_hooks.languages.sas.workspace import Workspace
 from defx_hooks.lineage import nodes
 from defx_hooks.lineage.binding import Outer, Subquery
@@ -104,11 +104,8 @@ class Hashes(dict[str, Hash]):
         """DECLARE and a method may stand after a THEN or an equals sign."""
         for index, word in enumerate(statement.words):
             owner, _, method = word.partition(".")
-            if word in ("HASH", "ASSOCIATIVEARRAY", "HITER") and statement.word(index - 1) in (
-                "DECLARE",
-                "DCL",
-                "_NEW_",
-            ):
+            is_declared = statement.word(index - 1) in ("DECLARE", "DCL", "_NEW_")
+            if is_declared and word in ("HASH", "ASSOCIATIVEARRAY", "HITER"):
                 self._add(statement, index, workspace)
             elif method in _CHANGES and owner in self:
                 self[owner].is_changed = True
@@ -143,9 +140,8 @@ def dataset_argument(statement: Statement, start: int) -> Statement | None:
         return None
     index = statement.words.index("DATASET", start) + 2
     word = statement.word(index)
-    site, *via = statement.code(index, index + 1)
     text = lexer.string_parts(word)[0] if lexer.is_string(word) and statement.word(index + 1) in (",", ")") else "'?'"
-    return Statement([Segment(text, site, False, tuple(via))], (), False)
+    return Statement.made_up(text, statement.code(index, index + 1))
 
 
 def _strings(words: Sequence[str]) -> list[str]:

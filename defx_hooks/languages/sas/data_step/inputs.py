@@ -12,10 +12,10 @@ from defx_hooks.languages.sas.later import Dataset
 from defx_hooks.languages.sas.names import DatasetReference
 from defx_hooks.languages.sas.session import Session
 from defx_hooks.languages.sas.statement import Statement
-from defx_hooks.languages.sas.values import ValueParser, with_where
+from defx_hooks.languages.sas.values import ValueParser, ascending, with_where
 from defx_hooks.lineage.binding import bind, key_name, scope_of
 from defx_hooks.lineage.catalog import Presence
-from defx_hooks.lineage.nodes import MISSING, TRUE, Aggregate, At, By, Call, Name, Named, Node, listing
+from defx_hooks.lineage.nodes import MISSING, TRUE, Aggregate, At, By, Call, Name, Named, Node, listing, text
 from defx_hooks.lineage.relations.columns import Alias, MapColumns, Project, TypedRows, all_but
 from defx_hooks.lineage.relations.join import Join, JoinPart, same_names
 from defx_hooks.lineage.relations.opaque import OpaqueStep
@@ -27,7 +27,6 @@ from defx_hooks.lineage.sites import Sites, Unknown
 from defx_hooks.lineage.walking import names_in
 
 READS = frozenset({"SET", "MERGE", "UPDATE", "MODIFY"})
-_AUTOMATIC = ("END", "CUROBS", "INDSNAME")
 
 
 class Runs(IntEnum):
@@ -54,6 +53,7 @@ class Read:
         self.verb, self.tables, self.words, self.code = verb, tables, words, code
         self.flags = flags  # each table's IN= variable
         self.where: list[Node] = []
+        self.key_names: tuple[str, ...] = ()  # of its own BY statement
         self.filtered: list[Table] = []  # those with a WHERE= option, which the WHERE statement does not apply to
         self.pointer: Node | None = None  # what POINT= or KEY= finds the row by
         self.mode = "MISSINGCHECK"  # of an UPDATE
@@ -93,6 +93,7 @@ class StepInputs:
         words = statement.words[index : references[-1].end]
         read = Read(statement.words[index], [each() for each in datasets], flags, words, code)
         read.filtered = [table for table, each in zip(read.tables, references, strict=True) if "WHERE" in each.options]
+        further_rows = [table.rows for table in read.tables if self.reads]  # those of the first are the step's own
         self.reads[statement] = read
         for option, span in statement.options(references[-1].end).items():
             variable = statement.word(span.start)
@@ -100,8 +101,10 @@ class StepInputs:
                 self.automatic[variable] = At(code, Call(option, *(table.rows for table in read.tables)))
             elif option == "UPDATEMODE":
                 read.mode = variable
-            elif option in _AUTOMATIC:
-                self.automatic[variable] = At(code, Aggregate(option, is_ordered=option != "INDSNAME"))
+            elif option in ("END", "CUROBS"):
+                self.automatic[variable] = At(code, Aggregate(option, *further_rows, is_ordered=True))
+            elif option == "INDSNAME":
+                self.automatic[variable] = At(code, Aggregate(option, *(text(each.name.member) for each in references)))
             elif option in ("POINT", "KEY"):
                 cause = Unknown(code[0], f"the rows that {option}= picks are not followed")
                 read.tables = [OpaqueStep(table, cause) for table in read.tables]
@@ -115,9 +118,17 @@ class StepInputs:
             read.pointer = Call("UNIQUE", read.pointer)
 
     def add_by(self, statement: Statement) -> None:
-        keys = ValueParser(statement, self._session).keys(1, len(statement.words))
+        """It belongs to the SET or MERGE before it. The longest one gives the order of the step's rows."""
+        keys = ValueParser(statement, self._session).keys(self.tables)
+        for read in list(self.reads.values())[-1:]:
+            read.key_names = _names_of(keys)
         if len(keys) >= len(self.keys):
             self.keys, self.by_code, self.by_words = keys, statement.code(), statement.words
+
+    def keys_up_to(self, key: str) -> tuple[str, ...]:
+        """Those that make a group for FIRST. and LAST. of this one."""
+        lists = (self.key_names, *(read.key_names for read in self.reads.values()))
+        return next((names[: names.index(key) + 1] for names in lists if key in names), (key,))
 
     def add_where(self, statement: Statement, around: Sequence[Node]) -> None:
         """It belongs to the SET or MERGE before it."""
@@ -137,14 +148,14 @@ class StepInputs:
         main, parts = self._combined(first, required, stored), [*lookups]
         for read in reversed(others):
             read.side_table = self._combined(read, required, stored)
-            parts.insert(0, JoinPart(read.side_table, code=read.code, has_one_partner=True))
+            link = _by_position([main, read.side_table]) if read.runs == Runs.ALWAYS and not read.pointer else TRUE
+            parts.insert(0, JoinPart(read.side_table, condition=link, code=read.code, has_one_partner=True))
         table = Join([JoinPart(main, is_main=True, is_required=True), *parts], is_merge=True) if parts else main
         return table if self.is_in_runs else Sort(table, self.keys, self.by_code)
 
     @cached_property
     def key_names(self) -> tuple[str, ...]:
-        keys = (key.args[0] if key.op == "desc" else key for key in self.keys)
-        return tuple(key_name(key) or "?" for key in keys)
+        return _names_of(self.keys)
 
     def _combined(self, read: Read, required: Collection[str], stored: Callable[[Table], Table]) -> Table:
         given = [
@@ -156,21 +167,30 @@ class StepInputs:
             [stored(_filtered(table, read)) for table, _ in given] or [TypedRows()],
             [flag for _, flag in given],
         )
-        code = (*read.code, *self.by_code)
+        code, names = (*read.code, *self.by_code), read.key_names or self.key_names
         if read.verb in ("UPDATE", "MODIFY") and len(read.tables) > 1:
-            tables[-1] = _last_values(Sort(tables[-1], self.keys, self.by_code), self.key_names, read.mode, code)
+            tables[-1] = _last_values(Sort(tables[-1], self.keys, self.by_code), names, read.mode, code)
         if read.verb == "SET" or len(tables) == 1:
             positions = {flag: index for index, flag in enumerate(flags) if flag}
             return Stack(tables, read.code, positions) if positions or len(tables) > 1 else tables[0]
         kept = [index for index, flag in enumerate(flags) if flag in required]
-        mains = _main_tables(tables, kept, self.key_names)
-        keys, orders = same_names(self.key_names), [key for table in tables for key in table.order]
-        by_position = Call("same row number", listing(orders)) if orders and not keys else TRUE
+        mains = _main_tables(tables, kept, names)
+        keys, link = same_names(names), TRUE if names else _by_position(tables)
         parts = [
-            JoinPart(table, index in mains, keys, by_position, is_required=index in kept, flag=flag, code=code)
+            JoinPart(table, index in mains, keys, link, is_required=index in kept, flag=flag, code=code)
             for index, (table, flag) in enumerate(zip(tables, flags, strict=True))
         ]
         return Join(parts, is_merge=True)
+
+
+def _names_of(keys: Sequence[Node]) -> tuple[str, ...]:
+    return tuple(key_name(key) or "?" for key in ascending(keys))
+
+
+def _by_position(tables: Sequence[Table]) -> Node:
+    """What ties the rows of tables that are read side by side."""
+    orders = [key for table in tables for key in table.order]
+    return Call("same row number", listing(orders)) if orders else TRUE
 
 
 def _last_values(table: Table, keys: Sequence[str], how: str, code: Sites) -> Table:

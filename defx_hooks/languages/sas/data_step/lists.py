@@ -8,15 +8,15 @@ from itertools import takewhile
 
 from defx_hooks.languages.sas.data_step.variables import StepVariables
 from defx_hooks.languages.sas.names import NameList, with_ranges
-from defx_hooks.languages.sas.placing import placed
+from defx_hooks.languages.sas.placing import placed, with_order_noted
 from defx_hooks.lineage.assumptions import Assumption
 from defx_hooks.lineage.catalog import Presence
-from defx_hooks.lineage.nodes import MISSING, Assumed, Named, Node, Source, Term, Unset
+from defx_hooks.lineage.nodes import Assumed, Named, Node, Source, Term, Unset
 from defx_hooks.lineage.relations.columns import Project
 from defx_hooks.lineage.relations.describe import NUMBER, TEXT
 from defx_hooks.lineage.relations.table import UNLISTED, Table
 from defx_hooks.lineage.sites import Sites, Unknown
-from defx_hooks.lineage.walking import substituted, unwrapped, walk
+from defx_hooks.lineage.walking import substituted, unwrapped
 
 # The names whose type CDISC's standards fix.
 _STANDARD_TYPES = {
@@ -35,8 +35,6 @@ class VariableList:
         self._variables, self._tables, self.code = variables, list(variables.tables), code
         self._names = names = NameList(words)
         known = variables.names() if names.is_open or names.prefixes else []
-        if names.prefixes:
-            known = [name for name in dict.fromkeys(variables.in_order()) if name in known]
         if names.ranges:
             self._names = names = NameList(with_ranges(words, variables.in_order(), variables.type_of))
         found = [name for name in known if self.holds(name)] if names.types or names.ranges else names.among(known)
@@ -71,14 +69,14 @@ class VariableList:
         tables = [source, *self._tables[1:]] if UNLISTED in self._patterns else [source]
         columns = (table.column(each) for each in self._patterns for table in tables if table.has(each))
         words = [self.rest if UNLISTED in self._patterns else "", *sorted(set(self._left_out()))]
-        value = Term("variables", " ".join(words), *columns, code=self.code)
+        value: Node = Term("variables", " ".join(words), *columns, code=self.code)
+        value = with_order_noted(value, self._tables, lambda name: self.has_ranges or self.holds(name))
         return self.with_notes(value, {name: source.column(name) for name in source.names() if self.has_ranges})
 
     def with_notes(self, rest: Node, values: Mapping[str, Node]) -> Node:
         """A range is taken not to hold the variables of an input that the program has changed, and that it may hold."""
-        others = (name for name in values if self.may_hold_unlisted(name))
-        changed = [values[name] for name in others if _is_changed(name, values[name])] if self.has_ranges else []
-        return Assumed(Assumption.OUTSIDE_RANGE, rest, *changed) if changed else rest
+        changed = [value for name, value in values.items() if self.may_hold_unlisted(name) and not _is_copy(value)]
+        return Assumed(Assumption.OUTSIDE_RANGE, rest, *changed) if changed and self.has_ranges else rest
 
     def _left_out(self) -> Iterator[str]:
         """The variables of an input that it would hold, if they were not dropped, renamed or moved."""
@@ -94,11 +92,8 @@ class VariableList:
         return any(table.has(name) > Presence.UNLISTED for table in self._tables)
 
 
-def _is_changed(name: str, value: Node) -> bool:
-    """A variable that is read before it is set may be the input's, however unlikely its name is there."""
-    reads_itself = any(isinstance(node, Source) and node.variable == name for node in walk(value))
-    reads_unset = any(isinstance(node, Unset) and node.earlier is MISSING for node in walk(value))
-    return (reads_itself or reads_unset) and not isinstance(unwrapped(value), (Source, Unset))
+def _is_copy(value: Node) -> bool:
+    return isinstance(unwrapped(value), (Source, Unset))
 
 
 def _common_start(one: str, other: str) -> str:

@@ -13,21 +13,17 @@ from defx_hooks.languages.sas.data_step.declarations import BRACKETS, Declaratio
 from defx_hooks.languages.sas.data_step.expressions import StepParser
 from defx_hooks.languages.sas.data_step.inputs import READS, StepInputs
 from defx_hooks.languages.sas.data_step.routines import call_routine
-from defx_hooks.languages.sas.data_step.text_files import input_statement, whole_line
+from defx_hooks.languages.sas.data_step.text_files import infile_variables, input_statement, whole_line
 from defx_hooks.languages.sas.names import dataset_list
 from defx_hooks.languages.sas.session import Session
 from defx_hooks.languages.sas.statement import Statement
 from defx_hooks.languages.sas.unknown_calls import NamedVariables
-from defx_hooks.lineage.nodes import FALSE, TRUE, At, Call, Node, Operation, Unread, all_of, negated
+from defx_hooks.lineage.nodes import FALSE, MISSING, TRUE, At, Call, Node, Operation, Unread, all_of, negated
 from defx_hooks.lineage.sites import Unknown
 
 _READ_ELSEWHERE = re.compile(r"KEEP|DROP|RENAME|BY|WHERE|DECLARE|DCL|END|(?:DATALINES|CARDS|LINES)4?")
-_EXITS = {
-    "DELETE": actions.DELETE,
-    "STOP": actions.DELETE,
-    "REMOVE": actions.DELETE,
-}
-_EXITS |= {"RETURN": actions.RETURN, "LEAVE": actions.LEAVE, "CONTINUE": actions.CONTINUE}
+_EXITS = {"RETURN": actions.RETURN, "LEAVE": actions.LEAVE, "CONTINUE": actions.CONTINUE}
+_EXITS |= dict.fromkeys(("DELETE", "STOP", "REMOVE"), actions.DELETE)
 
 
 class ActionParser:
@@ -48,6 +44,7 @@ class ActionParser:
         self._tests: list[list[str]] = []  # the words of each IF around the present statement
         self._has_values = False  # a statement so far may have given a variable one
         self._assigned: set[str] = set()  # by the assignments and CALL statements so far
+        self._labels: set[str] = set()  # so far
         self._lines = next((each for each in statements if each.data_lines), None)
 
     def whole(self, conditions: tuple[Node, ...]) -> list[Action]:
@@ -60,9 +57,7 @@ class ActionParser:
         """Up to the END. A statement that an undecided %IF gave stands under that condition."""
         found: list[Action] = []
         while (statement := self._take()) and statement.words != ["END"]:
-            own = self._action(statement, 0)
-            extra = [each for each in statement.conditions if each not in conditions]
-            found += [Branches([(all_of(extra), own)])] if extra and own else own
+            found += _under(_undecided(statement, conditions), self._action(statement, 0))
         return found
 
     def _take(self, *first_words: str) -> Statement | None:
@@ -80,12 +75,15 @@ class ActionParser:
         if second == "=" or (word in self._declared.arrays and second in BRACKETS) or word == "SUBSTR":
             return self._assignment(statement, first)
         if method := _STATEMENTS.get(word):
-            return method(self, statement, first)
+            is_list = word in ("CALL", "OUTPUT", "INPUT")  # an undecided %IF may give some of its items
+            inner = statement.inner_conditions(first, len(statement.words)) if is_list else []
+            return _under(inner, method(self, statement, first))
         if word in READS and (read := self._inputs.reads.get(statement)):
             self._declared.variables.add_tables(read.tables, is_only_for_attributes=["0"] in self._tests)
             self._has_values |= ["0"] not in self._tests
             return [actions.ReadRow(read)]
         if second == ":" and word.isidentifier():
+            self._labels.add(word)
             return [Label(word), *self._action(statement, first + 2)]
         if word in _EXITS and not second:
             return [Exit(_EXITS[word], is_stop=word == "STOP")]
@@ -117,6 +115,7 @@ class ActionParser:
         word, declared = statement.words[first], self._declared
         if word == "INFILE":
             self._infile = statement
+            self._inputs.automatic |= infile_variables(statement)
         elif word == "LENGTH" and (span := statement.options().get("DEFAULT")) and statement.word(span.start) != "8":
             self.others.append(self._session.as_words(statement, span.start - 2, span.start + 1))
         if word != "INFILE" and not first:
@@ -165,36 +164,39 @@ class ActionParser:
             self._tests.pop()
             if not (following := self._take("ELSE")):
                 return [*effects, chain]
-            statement, first = following, 1
-            if statement.word(1) != "IF" or statement.word(2) == "=":
-                chain.otherwise = self._action(statement, 1)
+            undecided, statement, first = _undecided(following, statement.conditions), following, 1
+            if undecided or statement.word(1) != "IF" or statement.word(2) == "=":
+                chain.otherwise = _under(undecided, self._action(statement, 1))
                 return [*effects, chain]
 
     def _select(self, statement: Statement, first: int) -> list[Action]:
-        has_value = statement.word(first + 1) == "("
-        value = (
-            At(statement.code(), self._parser(statement).read(first + 1, len(statement.words))) if has_value else None
-        )
-        chain = Branches([])
+        parser, end = self._parser(statement), len(statement.words)
+        value = At(statement.code(), parser.read(first + 1, end)) if first + 1 < end else None
+        chain, effects = Branches([]), parser.effects
         while arm := self._take("WHEN", "OTHERWISE"):
+            undecided = _undecided(arm, statement.conditions)
             if arm.words[0] == "OTHERWISE":
-                chain.otherwise = self._action(arm, 1)
+                chain.otherwise = _under(undecided, self._action(arm, 1))
                 continue
             end, parser = arm.after_group(1), self._parser(arm)
-            choices = parser.read(1, end, lambda parser=parser: Operation("or", *parser.arguments()))  # type: ignore[misc]
-            test = Operation("in", value, *choices.args) if value else choices
+            choices = parser.items(1, end)
+            holds = Operation("in", value, *choices) if value else Operation("or", *choices)
+            test = all_of([holds, *undecided, *arm.inner_conditions(1, end)])
             chain.branches.append((At(arm.code(0, end), test), self._action(arm, end)))
-        return [chain, *self._block(statement.conditions)]
+            effects += parser.effects
+        return [*effects, chain, *self._block(statement.conditions)]
 
     def _do(self, statement: Statement, first: int) -> list[Action]:
         if first + 1 == len(statement.words):
             return self._block(statement.conditions)
-        loop = self._loop(statement, first)
-        loop.body = self._block(statement.conditions)
-        return [loop]
+        parser = self._parser(statement)
+        loop = self._loop(statement, first, parser)
+        self._declared.loops_with_n |= loop.index == "_N_"
+        loop.body = [*self._block(statement.conditions), *parser.effects]
+        return [loop] if "UNTIL" in statement.words else [*parser.effects, loop]
 
-    def _loop(self, statement: Statement, first: int) -> Loop:
-        parser, end = self._parser(statement), len(statement.words)
+    def _loop(self, statement: Statement, first: int, parser: StepParser) -> Loop:
+        end = len(statement.words)
         code = statement.code(first, end)
         if statement.word(first + 1) == "OVER" and (array := self._declared.arrays.get(statement.word(first + 2))):
             return Loop(array.implicit_index, [(TRUE, size_of(array), TRUE)], None, code)
@@ -202,14 +204,17 @@ class ActionParser:
         test = At(code, Call(statement.words[stop], parser.read(stop + 1, end))) if stop < end else None
         if statement.word(first + 2) != "=":
             return Loop("", [], test or At(code, parser.as_words(first + 1, end)), code)
-        ranges, start = [], first + 3
+        ranges: list[tuple[Node, ...]] = []
+        start = first + 3
         while start < stop:
             comma = statement.find(",", start=start, end=stop)
             cuts = [index for index in statement.top_level(start, comma) if statement.words[index] in ("TO", "BY")]
             starts = [start, *(cut + 1 for cut in cuts)]
             values = [parser.read(low, high) for low, high in zip(starts, [*cuts, comma], strict=True)]
-            ranges.append((*values, TRUE)[:3] if cuts else (values[0],))
-            if not cuts:
+            if given := {statement.words[cut]: value for cut, value in zip(cuts, values[1:], strict=True)}:
+                ranges.append((values[0], given.get("TO", MISSING), given.get("BY", TRUE)))
+            else:
+                ranges.append((values[0],))
                 words = statement.words[start:comma]
                 self._declared.variables.add_assignment(statement.words[first + 1], values[0], words, code)
             start = comma + 1
@@ -221,8 +226,10 @@ class ActionParser:
 
     def _call(self, statement: Statement, first: int) -> list[Action]:
         parser, end = self._parser(statement), len(statement.words)
-        arguments = parser.read(first + 2, end, lambda: Operation("list", *parser.arguments())).args
-        routine = statement.word(first + 1)
+        routine, arguments = statement.word(first + 1), parser.items(first + 2, end)
+        if routine in ("LABEL", "VNAME"):
+            function = "VLABEL" if routine == "LABEL" else routine
+            arguments = (parser.with_hidden_arguments(Call(function, arguments[0])), *arguments[1:])
         found = call_routine(routine, arguments, statement.code(first, end), self._session)
         self._assigned.update(actions.assigned_names(found))
         if routine == "MISSING" and self._only_declares(found):
@@ -248,7 +255,16 @@ class ActionParser:
         return found
 
     def _go_to(self, statement: Statement, first: int) -> list[Action]:
-        return [Link(statement.words[-1]) if statement.words[first] == "LINK" else Exit(statement.words[-1])]
+        label = statement.words[-1]
+        return [Link(label) if statement.words[first] == "LINK" else Exit(label, goes_back=label in self._labels)]
+
+
+def _undecided(statement: Statement, around: Sequence[Node]) -> list[Node]:
+    return [each for each in statement.conditions if each not in around]
+
+
+def _under(conditions: Sequence[Node], body: list[Action]) -> list[Action]:
+    return [Branches([(all_of(conditions), body)])] if conditions and body else body
 
 
 _STATEMENTS = {

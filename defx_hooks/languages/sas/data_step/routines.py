@@ -15,14 +15,26 @@ _SETS: dict[str, tuple[int, ...]] = {
     "CATS": (0,), "CATT": (0,), "CATX": (1,), "SCAN": (2, 3), "LABEL": (1,), "VNAME": (1,), "PRXSUBSTR": (2, 3),
     "PRXPOSN": (2, 3), "PRXNEXT": (1, 4, 5), "PRXCHANGE": (3, 4, 5, 6), **dict.fromkeys(harmless.ROUTINES, ()),
 }  # fmt: skip
-SEED = Name("RAND[]")  # what RAND reads besides its arguments
+STREAM = "RAND[]"  # a variable that stands for the step's random numbers so far
+
+
+def _may_have_blanks(value: Node) -> bool:
+    """At either end. SYMPUT keeps them, and SYMPUTX does not."""
+    if value.op == "text":
+        return value.text.startswith(" ")
+    return value.text not in ("STRIP", "CATS", "CATX", "COMPRESS")
 
 
 def call_routine(routine: str, arguments: Sequence[Node], code: Sites, session: Session) -> list[Action]:
     if routine.startswith("SYMPUT") and len(arguments) > 1:
-        return [SetMacroVariable(arguments[0], arguments[1], code)]
+        name, value, *scope = arguments
+        if routine == "SYMPUT" and _may_have_blanks(value):
+            value = Call("with its blanks", value)
+        if scope and scope[0].text[:1].upper() == "L":
+            value = Call("local", value)
+        return [SetMacroVariable(name, value, code)]
     if routine == "STREAMINIT":
-        return [Assign(SEED, Call(routine, *arguments), code)]
+        return [Assign(Name(STREAM), Call(routine, *arguments), code)]
     positions = (2,) if routine == "PRXCHANGE" and len(arguments) == 3 else _SETS.get(routine, range(len(arguments)))
     targets = {at: arguments[at] for at in positions if at < len(arguments)}
     own = None if routine in _SETS or routine == "MISSING" else session.function(routine)

@@ -101,6 +101,7 @@ class Run:
         self._written: list[tuple[Sequence[DatasetName], Values]] = []  # the values at each OUTPUT
         self._deleted: list[tuple[Node, Values]] = []  # when a row is deleted, and what it leaves for the next one
         self._last_read: list[Node] = []  # after a loop that reads rows, the condition that it ended at this one
+        self._at_labels: dict[str, Values] = {}
         self._work_left = MOST_ACTIONS
         self._links = 0
 
@@ -379,6 +380,8 @@ class Run:
         self.rows.append(WrittenRow(action.datasets, values, self._conditions_to_reach()))
 
     def _exit(self, action: actions.Exit) -> None:
+        if action.goes_back:
+            self._again(self._at_labels.get(action.to, {}), action)
         if action.is_stop:
             self.stops.append(self._reached())
         if action.to == actions.DELETE and (names := [*self._retained, *self._kept]):
@@ -387,8 +390,15 @@ class Run:
         taken = [*self._exits.get(action.to, ()), all_of(self._conditions_here())]
         self._exits[action.to] = [Operation("or", *taken)] if len(taken) > _LONG_CHAIN else taken
 
+    def _again(self, before: Values, action: Action) -> None:
+        """The statements since these values are run any number of times more."""
+        changed = {name: value for name, value in self.values.items() if value is not before.get(name)}
+        for name, value in changed.items():
+            self._put(name, Named(name, with_distant(value, Operation("set", *changed.values())), (), (action, name)))
+
     def _label(self, action: actions.Label) -> None:
         """A row that jumps here has passed over the exits in between, such as the RETURN before a label."""
+        self._at_labels[action.name] = dict(self.values)
         if jumps := self._not_left_for(action.name):
             del self._exits[action.name]
             self._exits = {place: [all_of([each, *jumps]) for each in own] for place, own in self._exits.items()}

@@ -12,11 +12,11 @@ from defx_hooks.languages.sas.data_step.inputs import READS, Opened
 from defx_hooks.languages.sas.later import Dataset
 from defx_hooks.languages.sas.names import DatasetName, dataset_at, dataset_list
 from defx_hooks.languages.sas.pending import VariableName
-from defx_hooks.languages.sas.statement import Segment, Statement
+from defx_hooks.languages.sas.statement import Statement
 from defx_hooks.languages.sas.unknown_calls import call_form
-from defx_hooks.languages.sas.workspace import Workspace
+from defx_hooks.languages.sas.workspace import ANY_FILEREF, Workspace
 from defx_hooks.lineage.model import UNRESOLVED, WORK
-from defx_hooks.lineage.nodes import Call, Name
+from defx_hooks.lineage.nodes import Call, Name, Unread
 from defx_hooks.lineage.relations.columns import all_but
 from defx_hooks.lineage.relations.opaque import OpaqueStep
 from defx_hooks.lineage.relations.table import Table
@@ -26,6 +26,8 @@ _EXECUTED_CALL = re.compile(r"%([A-Z_]\w*)\(")
 _SETS_MACRO_VARIABLES = frozenset({"SYMPUT", "SYMPUTX", "SYMPUTN"})
 _KEEP_THE_START = ("CAT", "CATS", "CATT", "COMPRESS", "STRIP", "TRIM", "LEFT", "UPCASE")
 _HOLD_FOR_THE_WHOLE_STEP = READS | {"DATA", "BY", "KEEP", "DROP", "RENAME", "RETAIN", "ARRAY", "INFILE"}
+_HOLD_FOR_THE_WHOLE_STEP |= {"LENGTH", "ATTRIB", "INFORMAT", "DECLARE", "DCL"}
+_SETS_A_MACRO_VARIABLE = re.compile(r"(?:%LET\s|SYMPUTX?\(|INTO\s*:)\W*(\w+)")
 _MOST_BLOCKS = 100  # more may be nested too deeply, which is a problem of the whole program and so must be known
 
 
@@ -51,7 +53,7 @@ class DataStep:
             if reference.name == self._view:
                 workspace.add_view(reference, statements, partial(self._run_again, reference.name))
         if not references:
-            name = DatasetName(WORK, "DATA1" if self._header else UNRESOLVED)
+            name = DatasetName(WORK, workspace.unnamed() if self._header else UNRESOLVED)
             workspace.store(name, self._dataset(None), (self._header or statements[0]).code())
         for statement in (each for each in statements if each.words[0] == "FILE" and each.word(1) != "="):
             file = self._around.session.file_name(statement, 1)
@@ -109,16 +111,18 @@ class DataStep:
         )
 
     def _name_file(self, statement: Statement) -> None:
-        """The FILENAME function. A fileref that a variable holds may be any text of the step."""
+        """The FILENAME function. A fileref that it computes may be any text of the step, or any that is not defined."""
         at = statement.words.index("FILENAME")
         if statement.word(at + 1) != "(" or statement.word(at + 3) == ")":
             return
-        own = statement.word(at + 2)
+        own, what = statement.word(at + 2), "which file the FILENAME function names"
         words = [own] if lexer.is_string(own) else [word for each in self._statements for word in each.words]
         for name in (lexer.string_parts(word)[0].strip().upper() for word in words if lexer.is_string(word)):
             if name.isidentifier():
                 self._workspace.session = self._workspace.session.with_fileref(name, name)
-                self._write_file(statement, name, "which file the FILENAME function names", is_added=False)
+                self._write_file(statement, name, what, is_added=False)
+        if not lexer.is_string(own):
+            self._write_file(statement, ANY_FILEREF, what, is_added=True)
 
     def _write_file(self, statement: Statement, file: str, what: str, is_added: bool) -> None:
         """If the file is read, all words of the step count."""
@@ -145,13 +149,11 @@ class DataStep:
             if (symbol := workspace.symbols.get(word)) and symbol.call:
                 self._around.calls[word] = call_form(symbol.call, workspace)
         if words[0] == "INFILE":
-            file = workspace.symbols.shown(self._around.session.file_name(statement, 1)).upper()
-            self._around.files.extend(workspace.written_files.get(file, ()))
+            self._around.files.extend(workspace.written_to(statement, 1))
         if (index := _reading_word(statement)) is not None:
             references = dataset_list(statement, index + 1, workspace.symbols)
             if not references:
-                last = Statement([Segment("_LAST_", statement.code()[0], False, ())], (), False)
-                references = [dataset_at(last, 0, workspace.symbols)]
+                references = [dataset_at(Statement.made_up("_LAST_", statement.code()), 0, workspace.symbols)]
             self._around.opened[statement] = Opened(index, references, list(map(workspace.read, references)))
 
     def _note_generated_code(self, statement: Statement) -> None:
@@ -161,6 +163,9 @@ class DataStep:
         workspace.code.calls.update(_EXECUTED_CALL.findall(strings))
         cause = Unknown(statement.code()[0], "the code that this statement generates is not followed")
         workspace.note_unknown_code(cause, workspace.latest)
+        for variable in _SETS_A_MACRO_VARIABLE.findall(strings):
+            words = workspace.session.as_words(statement, 0, len(statement.words))
+            workspace.variables.set_from_data(variable, Unread(cause, words))
         for word in set(re.findall(r"\w+(?:\.\w+)?", strings)):
             if dataset := workspace.datasets.get(name := DatasetName.of(word, workspace.symbols)):
                 workspace.store(name, dataset.changed(partial(OpaqueStep, cause=cause)), statement.code())

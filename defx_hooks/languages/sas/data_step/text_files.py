@@ -5,23 +5,28 @@ from __future__ import annotations
 import re
 from collections.abc import Container, Sequence
 from dataclasses import dataclass, field
+from itertools import pairwise
 
 from defx_hooks.languages.sas import harmless, lexer
 from defx_hooks.languages.sas.data_step.actions import Action, Assign
+from defx_hooks.languages.sas.data_step.hashes import Unchanged
 from defx_hooks.languages.sas.data_step.variables import StepVariables, implied
 from defx_hooks.languages.sas.lengths import width_of
 from defx_hooks.languages.sas.names import NameList
 from defx_hooks.languages.sas.session import Session
 from defx_hooks.languages.sas.statement import Statement
 from defx_hooks.lineage.model import UNRESOLVED
-from defx_hooks.lineage.nodes import MISSING, At, FileField, Name, Node, Unclear, listing, text
+from defx_hooks.lineage.nodes import MISSING, Aggregate, At, Call, FileField, Name, Node, Unclear, listing, number, text
 from defx_hooks.lineage.relations.describe import NUMBER, TEXT
 from defx_hooks.lineage.sites import Sites
 
 _SPELLINGS = {"DELIMITER": "DLM", "DLMSTR": "DLM"}
 # These change nothing where each of the data lines has one value for each variable.
 _ONLY_FOR_SHORT_LINES = ("DLM", "DSD", "MISSOVER", "TRUNCOVER", "FLOWOVER", "STOPOVER", "PAD", "LRECL", "EXPANDTABS")
-_PLAIN_TEXT = re.compile(r"\$(?:CHAR)?\d*\.?|")
+_TAKES_A_VARIABLE = re.compile(r"[@+#(]|VARYING\d*\.")
+_POINTER = "INPUT[]"  # a variable that stands for where the earlier INPUT statements have ended
+_GIVE_A_VALUE = ("END", "EOV", "LENGTH", "COLUMN", "COL", "LINE", "FILENAME")
+_PLAIN = re.compile(r"\$\d*\.?|(?:BEST)?\d*\.|")
 
 
 @dataclass
@@ -57,9 +62,10 @@ def input_statement(
 ) -> list[Action]:
     """From data lines, each variable gets its own column if they fall into columns, and else all of them.
 
-    Earlier statements have `assigned` some variables. Two of these may hold the line, and the name of the file.
+    Earlier statements have `assigned` some variables. These may hold the line, the name of the file or a position.
     """
-    fields, options = _fields(statement, first) or {"_INFILE_": _Field([])}, _options(infile)
+    fields = _fields(statement, first) or {"_INFILE_": _Field([])}
+    options = _options(infile) if infile else {}
     code = (*statement.code(), *(infile.code() if infile else ()))
     separator = options.get("DLM") or ("," if "DSD" in options else None)
     rows = [row.split(separator) for row in lines.data_lines.splitlines() if row.strip()] if lines else []
@@ -68,11 +74,13 @@ def input_statement(
         f"{name}={options[name]}" for name in sorted(options) if not (is_table and name in _ONLY_FOR_SHORT_LINES)
     )
     held = "" if is_table else "".join(word for word in statement.words[-2:] if word == "@")
-    how = session.symbols.node(" ".join([*counted, held]))
+    has_groups = any(pair == (")", "(") for pair in pairwise(statement.words))  # as in (a b) ($2.)
+    how = session.symbols.node(" ".join([*counted, held, *(statement.words if has_groups else ())]))
     file = session.file_name(infile, 1) if infile else ""
     member = session.symbols.shown(file).partition(".")[0]
-    steering = (options.get("_INFILE_", "_INFILE_"), options.get("FILEVAR", ""))
-    changed = [Name(each) for each in steering if each and each in assigned]
+    steering = [options.get("_INFILE_", "_INFILE_"), options.get("FILEVAR", "")]
+    steering += [word for before, word in pairwise(statement.words) if _TAKES_A_VARIABLE.fullmatch(before)]
+    changed = [Unchanged(_POINTER), *(Name(each) for each in steering if each and each in assigned)]
     found: list[Action] = []
     for position, (name, each) in enumerate(fields.items()):
         cells = "\n".join((row[position] if is_table else (separator or " ").join(row)).strip() for row in rows)
@@ -86,12 +94,29 @@ def input_statement(
         variables.add_name(name)
         variables.settle(name, implied(TEXT if "$" in each.words else NUMBER, each.length, code))
         found.append(Assign(Name(name), value, code))
-    return found
+    moves = session.symbols.node(" ".join([*each.before, each.layout, held]))
+    return [*found, Assign(Name(_POINTER), Call("INPUT", moves, *changed), code)]
+
+
+def lines_read(statements: Sequence[Statement], session: Session) -> Node:
+    """What decides the rows of a step that reads them with INPUT."""
+    found: list[Node] = [number(len(each.data_lines.strip().splitlines())) for each in statements if each.data_lines]
+    for infile in (each for each in statements if each.words[0] == "INFILE" and each.word(1) != "="):
+        limits = (f"{name}={value}" for name, value in sorted(_options(infile).items()) if name.endswith("OBS"))
+        file = session.file_name(infile, 1)
+        found += map(session.symbols.node, [*([] if found else [file]), *limits])
+    return Call("lines", *found)
+
+
+def infile_variables(infile: Statement) -> dict[str, Node]:
+    """Those that options such as END= name."""
+    own = ((option, span) for option, span in infile.options().items() if option in _GIVE_A_VALUE)
+    return {infile.word(span.start): At(infile.code(), Aggregate(option, is_ordered=True)) for option, span in own}
 
 
 def whole_line(fields: Sequence[Action]) -> list[Action]:
     """An INPUT statement that reads these fields also sets _INFILE_."""
-    own = [each for each in fields if isinstance(each, Assign) and each.target.text != "_INFILE_"]
+    own = [each for each in fields if isinstance(each, Assign) and each.target.text not in ("_INFILE_", _POINTER)]
     if not own:
         return []
     return [Assign(Name("_INFILE_"), Unclear("line", "", *(each.value for each in own)), own[0].code)]
@@ -101,8 +126,7 @@ def _informat(name: str, own: _Field, variables: StepVariables, session: Session
     """One that only says that the field is text, or how long it is, is left out."""
     declared = variables.attributes.of(name).get("informat")
     word = own.informat if "." in own.informat or not declared else declared.value or declared.written
-    is_plain = _PLAIN_TEXT.fullmatch(word) or re.fullmatch(r"(?:BEST)?\d*\.", word)
-    return MISSING if is_plain else session.format(word, True, code)
+    return MISSING if _PLAIN.fullmatch(word) else session.format(word, True, code)
 
 
 def _fields(statement: Statement, first: int) -> dict[str, _Field]:
@@ -116,7 +140,7 @@ def _fields(statement: Statement, first: int) -> dict[str, _Field]:
             is_absolute = word == "@" and statement.word(index + 1).isdecimal()
             before = [each for each in before if each[:1] in ("/", "#")] if is_absolute else before
             before = [*before, "".join(statement.words[index:end])]
-        elif word.isidentifier():
+        elif word.isidentifier() and not statement.word(index - 1).startswith("VARYING"):
             end += 2 * (statement.word(end) == "-")
             for name in NameList(statement.words[index:end]):
                 last = fields[name] = _Field(before)
@@ -130,18 +154,11 @@ def _fields(statement: Statement, first: int) -> dict[str, _Field]:
     return fields
 
 
-def _options(infile: Statement | None) -> dict[str, str]:
+def _options(infile: Statement) -> dict[str, str]:
     """Those that may change what is read, each with its value."""
     found = {}
-    for words in (
-        (
-            infile.words[start:end]
-            for start, end in infile.settings(infile.after_group(2) if infile.word(2) == "(" else 2)
-        )
-        if infile
-        else ()
-    ):
-        name, value = words[0], " ".join(words[2:])
+    for start, end in infile.settings(infile.after_group(2) if infile.word(2) == "(" else 2):
+        name, value = infile.words[start], " ".join(infile.words[start + 2 : end])
         if name not in harmless.INFILE_OPTIONS:
             plain = lexer.string_parts(value)[0] if lexer.is_string(value) else value
             found[_SPELLINGS.get(name, name)] = "\t" if value.upper() in ("'09'X", '"09"X') else plain

@@ -38,13 +38,15 @@ class StepVariables:
         self.attributes = StepAttributes(statements)
         self.tables: list[Table] = []  # that the statements so far read
         self.may_be_declared = False  # by code that cannot be read, or by a dataset that is read for its attributes
+        self.with_blanks: set[str] = set()  # whose first value is a text that ends in a blank
         self._met: dict[str | Table, None] = {}
         self._used: set[str] = set()  # by an expression
         self._settled: dict[str, Given] = {}  # empty for a variable of an input
 
     def names(self) -> list[str]:
-        lists = ([each] if isinstance(each, str) else each.names() for each in self._met)
-        return list(dict.fromkeys(name for names in lists for name in names))
+        """Those that are known to exist, in order."""
+        known = {name for each in self._met for name in ([each] if isinstance(each, str) else each.names())}
+        return [name for name in dict.fromkeys(self.in_order()) if name in known]
 
     def in_order(self) -> list[str]:
         """With the variables of an input that nothing lists, if an earlier step has given them a place."""
@@ -139,6 +141,8 @@ class StepVariables:
         self.add_name(name)
         if name not in self._settled:
             self.settle(name, self.implied_by(value, words, code))
+            if value.op == "text" and words[0][-2:-1] == " ":
+                self.with_blanks.add(name)
 
     def implied_by(self, value: Node, words: Sequence[str], code: Sites) -> Given:
         if len(words) == 1 and lexer.is_string(words[0]) and not (parts := lexer.string_parts(words[0]))[1]:

@@ -7,10 +7,9 @@ from abc import abstractmethod
 from bisect import bisect_right
 from collections.abc import Sequence
 
-from defx_hooks.languages.sas import lexer
-from defx_hooks.languages.sas.macros.functions import evaluate
+from defx_hooks.languages.sas.macros.functions import as_condition, evaluate
 from defx_hooks.languages.sas.macros.references import Expander, SourceFile
-from defx_hooks.languages.sas.macros.symbols import DEFAULT, MacroValue, unquoted
+from defx_hooks.languages.sas.macros.symbols import DEFAULT, MacroValue
 from defx_hooks.languages.sas.macros.variables import Scopes
 from defx_hooks.languages.sas.masking import Part
 from defx_hooks.lineage.nodes import At, Call, Node, Term, Unread, all_of, negated
@@ -130,14 +129,13 @@ class ControlFlow(Expander):
         return results == [1, 0]
 
     def _condition(self, value: MacroValue, source: SourceFile, part: Part) -> Node:
-        words = (self.symbols.node(word) for word in lexer.words(unquoted(value.text)))
-        return At((source.site(part.start, part.end), *value.via, *self.calls), Call("%IF", *words))
+        return At((source.site(part.start, part.end), *value.via, *self.calls), as_condition(value.text, self.symbols))
 
     def _under(self, condition: Node, source: SourceFile, parts: Sequence[Part]) -> bool:
         """Run statements that may not run, and say whether they leave the macro. That is taken as the rare case."""
         outer, self.output.conditions = self.output.conditions, (*self.output.conditions, condition)
         try:
-            self._parts(source, parts)
+            self._block(source, parts)
         except MacroJump as jump:
             self.jumps.append((all_of(self.output.conditions[len(outer) :]), jump.label))
             return True
@@ -145,13 +143,30 @@ class ControlFlow(Expander):
             self.output.conditions = outer
         return False
 
+    def _perhaps(self, condition: Node, source: SourceFile, part: Part) -> None:
+        """One round of a loop stands for any number of them."""
+        before = self.variables.copy()
+        self._under(condition, source, part.body)
+        self.variables.merge(negated(condition), before)
+
+    def _block(self, source: SourceFile, parts: Sequence[Part]) -> None:
+        """The statements of a %DO. A jump to one of its own labels stays within it."""
+        start = 0
+        while True:
+            try:
+                return self._parts(source, parts[start:])
+            except MacroJump as jump:
+                start = _position(jump.label, source, parts)
+                if start == len(parts) or self.work_left <= 0:
+                    raise
+
     def _on_do(self, source: SourceFile, part: Part) -> None:
         if counted := _COUNTED.match(source.code, part.start, part.end):
             self._count(source, part, counted)
         elif conditional := _CONDITIONAL.match(source.code, part.start, part.end):
             self._repeat(source, part, conditional)
         else:
-            self._parts(source, part.body)
+            self._block(source, part.body)
 
     def _count(self, source: SourceFile, part: Part, header: re.Match[str]) -> None:
         texts = [self.capture(source, *header.span(at)).text if header[at] else "1" for at in (2, 3, 4)]
@@ -159,23 +174,31 @@ class ControlFlow(Expander):
         name, site = header[1].upper(), source.site(part.start, part.end)
         index: Node = Call("%DO", *map(self.symbols.node, texts))
         if first is not None and last is not None and step:
-            values = range(first, last + (1 if step > 0 else -1), step)
-            for value in values if abs(last - first) < MOST_ITERATIONS * abs(step) else ():
-                if self.work_left <= 0:
-                    break
-                self.variables.set(name, MacroValue(str(value)))
-                self._parts(source, part.body)
-                values = values[1:]
-            if not values:
+            is_short = abs(last - first) < MOST_ITERATIONS * abs(step)
+            if is_short and self._each_round(source, part, name, first, last, step):
                 return
             index = Unread(Unknown(site, "this %DO runs too often to follow"), index)
         self.variables.set(name, MacroValue(self.symbols.add(f"&{name}", index)))
-        self._under(At((site, *self.calls), index), source, part.body)
+        self._perhaps(At((site, *self.calls), index), source, part)
+
+    def _each_round(self, source: SourceFile, part: Part, name: str, value: int, last: int, step: int) -> bool:
+        """Whether the loop came to its end. Its body may change the index."""
+        for _ in range(MOST_ITERATIONS + 1):
+            self.variables.set(name, MacroValue(str(value)))
+            if (last - value) * step < 0:
+                return True
+            if self.work_left <= 0:
+                break
+            self._block(source, part.body)
+            if (now := self.variables.get(name)) and now.text.isdecimal():
+                value = int(now.text)
+            value += step
+        return False
 
     def _repeat(self, source: SourceFile, part: Part, header: re.Match[str]) -> None:
         is_until = header[1].lower() == "until"
         if is_until:
-            self._parts(source, part.body)
+            self._block(source, part.body)
         for count in range(MOST_ITERATIONS + 1):
             value = self.capture(source, *header.span(2))
             holds = evaluate(value.text)
@@ -183,8 +206,6 @@ class ControlFlow(Expander):
                 return
             if holds is None or count == MOST_ITERATIONS or self.work_left <= 0:
                 break
-            self._parts(source, part.body)
+            self._block(source, part.body)
         cause = Unknown(source.site(part.start, part.end), "it is not known how often this %DO runs")
-        condition, before = Unread(cause, self._condition(value, source, part)), self.variables.copy()
-        self._under(condition, source, part.body)
-        self.variables.merge(negated(condition), before)
+        self._perhaps(Unread(cause, self._condition(value, source, part)), source, part)

@@ -10,8 +10,8 @@ from typing import Any
 
 from defx_hooks.languages.sas.expressions import ExpressionError, ExpressionParser
 from defx_hooks.languages.sas.lexer import SYMBOL_START, is_string, string_parts
-from defx_hooks.languages.sas.macros.symbols import MARK, unquoted
-from defx_hooks.lineage.nodes import Node, number
+from defx_hooks.languages.sas.macros.symbols import MARK, Symbols, unquoted
+from defx_hooks.lineage.nodes import Call, Node, negated, number
 
 QUOTING = frozenset({"STR", "NRSTR", "QUOTE", "NRQUOTE", "BQUOTE", "NRBQUOTE"})
 # With the autocall macros that come with SAS and give a value.
@@ -148,6 +148,27 @@ def evaluate(expression: str, is_decimal: bool = False) -> float | None:
     except (ExpressionError, RecursionError, ArithmeticError, ValueError):
         return None
     return None if isinstance(result, str) else result
+
+
+def as_condition(expression: str, symbols: Symbols) -> Node:
+    """One that cannot be decided. Each comparison becomes EQ or LT, so that its opposite is known as such."""
+
+    def operand(node: Node) -> Node:
+        return symbols.node(node.text) if node.op == "text" else node.with_args(tuple(map(operand, node.args)))
+
+    def condition(node: Node) -> Node:
+        if node.op in ("and", "or", "not"):
+            return node.with_args(tuple(map(condition, node.args)))
+        if node.op not in ("eq", "ne", "lt", "le", "gt", "ge"):
+            return Call("%IF", operand(node))
+        sides = reversed(node.args) if node.op in ("gt", "le") else node.args
+        test = Call("%IF EQ" if node.op in ("eq", "ne") else "%IF LT", *map(operand, sides))
+        return negated(test) if node.op in ("ne", "le", "ge") else test
+
+    try:
+        return condition(ExpressionParser(_tokens(expression)).whole())
+    except (ExpressionError, RecursionError):
+        return Call("%IF", *map(symbols.node, unquoted(expression).split()))
 
 
 def _tokens(expression: str) -> list[str]:

@@ -13,7 +13,7 @@ from defx_hooks.languages.sas import lexer
 from defx_hooks.languages.sas.macros import autocall
 from defx_hooks.languages.sas.macros.control_flow import MOST_ITERATIONS, ControlFlow, MacroJump
 from defx_hooks.languages.sas.macros.output import GeneratedText
-from defx_hooks.languages.sas.macros.references import Datasets, SourceFile
+from defx_hooks.languages.sas.macros.references import SessionCalls, SourceFile
 from defx_hooks.languages.sas.macros.symbols import MARK, MacroValue, UnknownCall, unquoted
 from defx_hooks.languages.sas.masking import Part
 from defx_hooks.languages.sas.parsed import parsed
@@ -33,19 +33,20 @@ _FIRST_WORD = re.compile(r"%\w+(?:\s+to\b)?", re.I)
 class _Macro(NamedTuple):
     source: SourceFile
     part: Part
+    has_rival: bool = False  # an undecided %IF may have left an earlier definition in place
 
 
 class Listener(NamedTuple):
     """What the processor tells the reader of, besides statements."""
 
-    datasets: Datasets
+    session: SessionCalls
     data_lines: Callable[[str, Sites], None]
     unread: Callable[[Unknown], None]
 
 
 class Processor(ControlFlow):
     def __init__(self, output: GeneratedText, files: StudyFiles, listener: Listener) -> None:
-        super().__init__(output, listener.datasets)
+        super().__init__(output, listener.session)
         self._files, self._listener = files, listener
         self.macros: dict[str, _Macro] = {}
         self.called: set[str] = set()
@@ -63,7 +64,7 @@ class Processor(ControlFlow):
         self._running.pop()
 
     def run_with_unknown_arguments(self, name: str) -> None:
-        source, part = self.macros[name]
+        source, part, _ = self.macros[name]
         site = source.site(part.start, part.end)
         reason = f"no code in this file calls %{name}, so its arguments are not known"
         names = [name for name, _ in self._parameters(self.macros[name])]
@@ -93,6 +94,9 @@ class Processor(ControlFlow):
                 self._run(macro, self._bound(macro, arguments))
         return end
 
+    def has_macro(self, name: str) -> bool:
+        return name in self.macros or self._from_the_study(name) is not None
+
     def from_set_up_file(self, name: str) -> MacroValue | None:
         file = None if name.startswith("SYS") else self._files.defining("macro variable", name)
         if not file or any(file is running for running, _ in self._running) or len(self._running) > DEEPEST_CALL:
@@ -115,12 +119,13 @@ class Processor(ControlFlow):
 
     def _obstacle(self, called: object) -> str:
         """Why a macro or file is not run. A call of itself under a condition that is not known would never end."""
+        if isinstance(called, _Macro) and called.has_rival:
+            return "has two definitions, and only running the program tells which is used"
         undecided = len(self.output.conditions)
         earlier = [count for each, count in self._running if each is called]
         self._recursions += bool(earlier)
-        if len(self._running) > DEEPEST_CALL or (
-            earlier and (earlier[0] < undecided or self._recursions > MOST_ITERATIONS)
-        ):
+        is_endless = earlier and (earlier[0] < undecided or self._recursions > MOST_ITERATIONS)
+        if is_endless or len(self._running) > DEEPEST_CALL:
             return "calls itself too deeply to follow"
         return "comes after too much generated code to follow" if self.work_left <= 0 else ""
 
@@ -130,6 +135,10 @@ class Processor(ControlFlow):
         via = tuple(each for _, value in arguments for each in value.via)
         whole = UnknownCall(cause, name, texts, (site._replace(role=""), *via, *self.calls), name[0] != "%")
         node = Unread(cause, Call(name, *(Call(key, self._as_value(text)) for key, text in texts)))
+        for variable in (text.upper() for _, text in texts):  # as after `%let n = 0; %count(into=n)`
+            if (old := self.variables.get(variable)) and old.text in ("", "0"):
+                value = Unread(cause, Call(name, *(Call(key, self.symbols.node(text)) for key, text in texts)))
+                self.variables.set(variable, MacroValue(self.symbols.add(f"&{variable}", value)))
         stands_alone = self.output.is_between_statements
         self.emit(MacroValue(self.symbols.add(name, node, whole), via), site._replace(role=""))
         if stands_alone:
@@ -148,7 +157,8 @@ class Processor(ControlFlow):
     def _bound(self, macro: _Macro, arguments: Sequence[tuple[str, MacroValue]]) -> dict[str, MacroValue]:
         given = {keyword: value for keyword, value in arguments if keyword}
         by_position = (value for keyword, value in arguments if not keyword)
-        scope = {"SYSPBUFF": MacroValue(f"({','.join(value.text for _, value in arguments)})")}
+        written = (f"{keyword}={value.text}" if keyword else value.text for keyword, value in arguments)
+        scope = {"SYSPBUFF": MacroValue(f"({','.join(written)})")}
         for name, default in self._parameters(macro):
             if name in given or not default:
                 scope[name] = given.get(name) or next(by_position, MacroValue(""))
@@ -204,14 +214,14 @@ class Processor(ControlFlow):
 
     def _on_unread(self, source: SourceFile, part: Part) -> None:
         self._listener.unread(Unknown(source.site(part.start, part.end), "the grammar cannot read this part"))
-        if source.code[part.start] != "%":
-            self._text(source, part._replace(kind="step"))
 
     def _on_lines(self, source: SourceFile, part: Part) -> None:
         self._listener.data_lines(source.file.text[part.start : part.end], (source.site(part.start + 1, part.end),))
 
     def _on_macro(self, source: SourceFile, part: Part) -> None:
-        self.macros[_macro_name(source, part)] = _Macro(source, part)
+        name = _macro_name(source, part)
+        earlier = self.macros.get(name) if self.output.conditions else None
+        self.macros[name] = _Macro(source, part, has_rival=bool(earlier and earlier.part is not part))
 
     def _on_let(self, source: SourceFile, part: Part) -> None:
         start, end = self._rest(source, part)
@@ -239,12 +249,29 @@ class Processor(ControlFlow):
         for name in self.capture(source, *self._rest(source, part)).text.upper().split():
             self.variables.scopes[0].pop(name, None)
 
-    def _on_goto(self, source: SourceFile, part: Part) -> None:
-        raise MacroJump(
-            self.capture(source, *self._rest(source, part)).text if part.kind.startswith("go") else "", part.start
-        )
+    def _on_put(self, source: SourceFile, part: Part) -> None:
+        """A macro that it calls may set variables."""
+        start, end = self._rest(source, part)
+        if not self.macros.keys().isdisjoint(re.findall(r"%(\w+)", source.code[start:end].upper())):
+            self.capture(source, start, end)
 
-    _on_go = _on_return = _on_abort = _on_goto
+    def _on_syscall(self, source: SourceFile, part: Part) -> None:
+        """A routine may set the variables that it is given. SET gives a value to those that a dataset has."""
+        routine, *names = re.findall(r"\w+", self.capture(source, *self._rest(source, part)).text.upper()) or [""]
+        values = {name: value for name in self.variables.starting_with("") if (value := self.variables.get(name))}
+        call = Call(routine, *(self.symbols.node(values[name].text) for name in names if name in values))
+        site = source.site(part.start, part.end)
+        for name in [name for name in values if not values[name].text] if routine == "SET" else names:
+            mark = self.unknown(site, "what %SYSCALL sets is not followed", f"&{name}", call)
+            self.variables.set(name, MacroValue(mark))
+
+    def _on_goto(self, source: SourceFile, part: Part) -> None:
+        raise MacroJump(self.capture(source, *self._rest(source, part)).text, part.start)
+
+    def _on_return(self, _: SourceFile, part: Part) -> None:
+        raise MacroJump("", part.start)
+
+    _on_go, _on_abort = _on_goto, _on_return
 
     def _on_include(self, source: SourceFile, part: Part) -> None:
         site = source.site(part.start, part.end, "call")

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import re
 from abc import ABC, abstractmethod
-from collections.abc import Callable
-from functools import cache
+from collections.abc import Callable, Sequence
+from functools import cache, partial
 from typing import NamedTuple
 
 from defx_hooks.core.findings import Span
@@ -29,6 +29,8 @@ _IN_ARGUMENTS = re.compile(r"""%[%'"()]|'[^']*'|"[^"]*"|[(),]""")
 _REST_OF_NAME = re.compile(r"&[\w&.]+")  # as in %DERIVE_&DOMAIN
 _OPENING = re.compile(r"\s*\(")
 _ESCAPE = re.compile(r"""%([%'"()])""")
+_SINGLE_QUOTE = re.compile("(')")  # in %BQUOTE it starts no string
+_HIDDEN_CALL = re.compile(quoted("%", with_triggers=True) + r"[^\W\d]")
 _INNER_FUNCTION = re.compile(r"\s*(\w+)\s*(?=\()")
 _REACH_AFTER_UNCLOSED = 300  # characters; without a limit, thousands of unclosed calls would each read the whole file
 _IN_A_CLAUSE = ("TO", "BY", "WHILE", "UNTIL")
@@ -63,17 +65,18 @@ class SourceFile:
         return [], start
 
 
-class Datasets(NamedTuple):
-    """What macro code may ask about a dataset, by its name, and how it makes a fileref."""
+class SessionCalls(NamedTuple):
+    """What macro code may ask of the program so far, and how it makes a fileref."""
 
-    exists: Callable[[str, Sites], bool]  # whether the program has made it
+    exists: Callable[[str, Sites], bool]  # whether the program has made this dataset
     find: Callable[[str, Sites], Dataset | None]
+    used_by: Callable[[str, Sequence[str]], list[Node]]
     set_fileref: Callable[[str, str], None]  # takes its name and its path
 
 
 class Expander(ABC):
-    def __init__(self, output: GeneratedText, datasets: Datasets) -> None:
-        self.output, self._datasets = output, datasets
+    def __init__(self, output: GeneratedText, session: SessionCalls) -> None:
+        self.output, self._session = output, session
         self.symbols = Symbols()
         self.variables = Variables(self.symbols)
         self.calls: Sites = ()  # from the innermost
@@ -83,6 +86,9 @@ class Expander(ABC):
     @abstractmethod
     def call_macro(self, name: str, source: SourceFile, start: int, end: int) -> int:
         """Run the call whose name stands from `start` to `end`, and return the offset after its arguments."""
+
+    @abstractmethod
+    def has_macro(self, name: str) -> bool: ...
 
     @abstractmethod
     def from_set_up_file(self, name: str) -> MacroValue | None:
@@ -137,7 +143,7 @@ class Expander(ABC):
         """In a string, a percent sign before a word is mostly just that, as in "50%of"."""
         if not name or name in _IN_A_CLAUSE or name.lower() in MACRO_STATEMENTS:
             return False
-        return not is_in_string or code.startswith("(", end)
+        return not is_in_string or code.startswith("(", end) or self.has_macro(name)
 
     def _literal(self, source: SourceFile, start: int, end: int) -> None:
         if not (text := source.code[start:end]):
@@ -213,37 +219,49 @@ class Expander(ABC):
         if name == "SUPERQ":
             value = self._variable(texts[0].upper(), f"&{texts[0]}", site)
             return value._replace(text=quoted(value.text, with_triggers=True))
-        result = unquoted(",".join(texts)) if name == "UNQUOTE" else self._of_the_session(name, texts, site)
+        if name == "UNQUOTE":
+            return self._unquoted(MacroValue(",".join(texts), via), site)
+        result = self._of_the_session(name, texts, site)
         result = functions.apply(name, texts) if result is None else result
         if result is None:
             return MacroValue(self._uncomputed(name, texts, source.code[site.start : site.end], site), via)
+        if name.endswith("CASE"):
+            result = self.symbols.in_case(name.lstrip("QK"), result)
         is_quoted = source.code[site.start + 1] in "qQ"
         return MacroValue(quoted(result) if is_quoted else result, via)
+
+    def _unquoted(self, value: MacroValue, site: Site) -> MacroValue:
+        """The references and calls that quoting has hidden are now seen."""
+        text = unquoted(value.text)
+        if _HIDDEN_CALL.search(value.text):
+            return MacroValue(self.unknown(site, "the macro code that %UNQUOTE gives is not followed", text), value.via)
+        resolved = self._resolve(text, site) if quoted("&", with_triggers=True) in value.text else MacroValue(text)
+        return MacroValue(resolved.text, (*value.via, *resolved.via))
 
     def _of_the_session(self, name: str, texts: list[str], site: Site) -> str | None:
         if name == "FILENAME" and len(texts) > 1:
             self._set_fileref(texts[0].upper(), unquoted(texts[1]).strip("'\""))
         if name == "SYMEXIST" and self.variables.get(texts[0].upper()):
             return "1"
-        return "1" if name == "EXIST" and self._datasets.exists(unquoted(texts[0]), (site, *self.calls)) else None
+        return "1" if name == "EXIST" and self._session.exists(unquoted(texts[0]), (site, *self.calls)) else None
 
     def _set_fileref(self, variable: str, path: str) -> None:
         """The macro variable holds the fileref. If it is empty, SAS makes one up."""
         value = self.variables.get(variable)
         if not (value and value.text):
             self.variables.set(variable, value := MacroValue(variable))
-        self._datasets.set_fileref(unquoted(value.text).upper(), path)
+        self._session.set_fileref(unquoted(value.text).upper(), path)
 
     def _uncomputed(self, name: str, texts: list[str], shown: str, site: Site) -> str:
         """It is an unknown only if it may read something that is neither in its arguments nor outside the program."""
         shown, arguments = "".join(shown.split()), list(map(self.symbols.node, texts))
         found: Node | None = None
-        if name == "OPEN" and (dataset := self._datasets.find(unquoted(texts[0]), (site, *self.calls))):
+        if name == "OPEN" and (dataset := self._session.find(unquoted(texts[0]), (site, *self.calls))):
             found = OpenDataset(dataset)
         elif arguments and isinstance(arguments[0], OpenDataset):
             found = arguments[0].answer(name, arguments[-1])
         elif environment.hides_nothing(name.rstrip("."), texts):
-            found = Call(name, *arguments)
+            found = Call(name, *arguments, *self._session.used_by(name.rstrip("."), texts))
         if found:
             return self.symbols.add(shown, found)
         return self.unknown(site, f"the result of {name} is not known here", shown, Call(name, *arguments))
@@ -251,11 +269,13 @@ class Expander(ABC):
     def _quoting(self, name: str, source: SourceFile, start: int, end: int) -> MacroValue:
         if name == "NRSTR":
             return MacroValue(quoted(_ESCAPE.sub(r"\1", source.code[start:end]), with_triggers=True))
-        value = self._captured(self.expand if "BQUOTE" in name else self._expand_with_escapes, source, start, end)
+        expand = partial(self._expand_around, _SINGLE_QUOTE if "BQUOTE" in name else _ESCAPE)
+        value = self._captured(expand, source, start, end)
         return MacroValue(quoted(value.text[: LONGEST_VALUE + 1]), value.via)
 
-    def _expand_with_escapes(self, source: SourceFile, start: int, end: int) -> None:
-        for found in _ESCAPE.finditer(source.code, start, end):
+    def _expand_around(self, plain: re.Pattern[str], source: SourceFile, start: int, end: int) -> None:
+        """The group of each match is taken as it stands."""
+        for found in plain.finditer(source.code, start, end):
             self.expand(source, start, found.start())
             self._literal(source, *found.span(1))
             start = found.end()

@@ -9,11 +9,12 @@ from typing import NamedTuple
 from zlib import crc32
 
 from defx_hooks.languages.sas.lexer import SYMBOL_END, SYMBOL_START
-from defx_hooks.lineage.nodes import If, Node, Operation, negated, text
+from defx_hooks.lineage.nodes import If, Node, Operation, Term, negated, text
 from defx_hooks.lineage.sites import Sites, Unknown
 
 MARK = re.compile(f"{SYMBOL_START}(\\d+){SYMBOL_END}")
 DEFAULT = "default"  # the term for a value that holds unless the session gives another
+_CASE = "letter case"
 _MOST_CHOICE_STEPS = 200
 
 # Macro quoting hides these characters from the macro processor, by moving them to a private part of Unicode.
@@ -88,15 +89,28 @@ class Symbols:
         parts = [self._at(piece).node if at % 2 else text(piece) for at, piece in enumerate(pieces) if piece]
         return parts[0] if len(parts) == 1 else Operation("concat", *parts)
 
+    def behind(self, name: str) -> list[Node]:
+        """The value that was last shown as this name, if it has symbols."""
+        return [self.node(self._behind[name])] if name in self._behind else []
+
+    def in_case(self, function: str, value: str) -> str:
+        """A text whose symbols have been through UPCASE or the like."""
+
+        def changed(mark: re.Match[str]) -> str:
+            shown, node, call = self._at(mark[1])
+            return self.add(shown, Term(_CASE, function, node), call)
+
+        return MARK.sub(changed, value)
+
     def choices(self, name: str) -> list[tuple[tuple[Node, ...], str]]:
         """Each text that undecided %IF statements may have made of a name such as AD&DOMAIN, with its conditions.
 
         Empty if some are not known, or if there are too many.
         """
-        if name not in self._behind:
+        if not (whole := self.behind(name)):
             return []
         found: list[tuple[tuple[Node, ...], str]] = []
-        waiting: list[tuple[tuple[Node, ...], str, tuple[Node, ...]]] = [((), "", (self.node(self._behind[name]),))]
+        waiting: list[tuple[tuple[Node, ...], str, tuple[Node, ...]]] = [((), "", (*whole,))]
         for _ in range(_MOST_CHOICE_STEPS):
             if not waiting:
                 return found
@@ -106,7 +120,7 @@ class Symbols:
             elif isinstance(node := rest[0], If):
                 branches = (self._opposite(node.condition), node.otherwise), (node.condition, node.then)
                 waiting += [((*conditions, test), start, (branch, *rest[1:])) for test, branch in branches]
-            elif node.op in ("concat", DEFAULT):
+            elif node.op in ("concat", DEFAULT, _CASE):
                 waiting.append((conditions, start, (*node.args, *rest[1:])))
             elif node.op == "text":
                 waiting.append((conditions, start + node.text, rest[1:]))

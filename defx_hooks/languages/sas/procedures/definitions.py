@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from functools import cache
 from itertools import product, takewhile
 
+from defx_hooks.languages.sas.harmless import word_set
 from defx_hooks.languages.sas.procedures.step import Procedure
 from defx_hooks.languages.sas.session import Session, UserFormat, compared_as
 from defx_hooks.languages.sas.statement import Statement
@@ -17,7 +18,7 @@ from defx_hooks.lineage.nodes import Aggregate, At, Call, Node, Term, listing, n
 from defx_hooks.lineage.relations.columns import TypedRows
 from defx_hooks.lineage.relations.table import Table
 
-_CONTROL_VARIABLES = ("START", "END", "LABEL", "HLO", "SEXCL", "EEXCL")
+_CONTROL_VARIABLES = word_set("START END LABEL HLO SEXCL EEXCL DEFAULT MIN MAX FUZZ PREFIX MULT FILL NOEDIT")
 _FUNCTION_ENDS = ("ENDSUB", "ENDFUNC")
 
 
@@ -46,11 +47,13 @@ class FormatProcedure(Procedure):
 
     def _define_from(self, table: Table) -> None:
         """If the formats' names are data too, it stands for any format that is not found elsewhere."""
-        columns = (table.column(name) for name in _CONTROL_VARIABLES if table.has(name) >= Presence.LIKELY)
+        formats = constant_texts(table.column("FMTNAME")) or [""]
+        counted = _CONTROL_VARIABLES if len(formats) == 1 and all(formats) else _CONTROL_VARIABLES | {"FMTNAME"}
+        columns = (table.column(name) for name in sorted(counted) if table.has(name) >= Presence.LIKELY)
         definition = At(self.header.code(), over(Aggregate("format", *columns), scope_of(table)))
         conditions = (*self.header.conditions, *self._catalog)
         types = {each[:1] for each in constant_texts(table.column("TYPE")) or ()}
-        for name in constant_texts(table.column("FMTNAME")) or [""]:
+        for name in formats:
             kinds = {"informat" if each in "IJ" else "format" for each in types} if name else ()
             own = name.strip().lstrip("@")
             names = {"$" + own.lstrip("$") if own and each in "CJ" else own for each in types} or {own}
@@ -86,7 +89,8 @@ class FunctionProcedure(Procedure):
                 body = list(takewhile(lambda each: each.words[0] not in _FUNCTION_ENDS, self.statements[index:]))
                 code = tuple(site for each in body for site in each.code())
                 definition = At(code, listing(self._words(body)))
-                self.workspace.session = self.workspace.session.with_function(header.word(1), definition)
+                session = self.workspace.session.with_function(header.word(1), definition, header.conditions)
+                self.workspace.session = session
 
     def _words(self, body: Sequence[Statement]) -> Iterator[Node]:
         header, session = body[0], self.workspace.session

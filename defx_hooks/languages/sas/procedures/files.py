@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import re
 
+from defx_hooks.languages.sas.attributes import formatted
 from defx_hooks.languages.sas.dataset_options import depending_on
 from defx_hooks.languages.sas.later import Dataset
 from defx_hooks.languages.sas.procedures.step import Procedure
-from defx_hooks.lineage.relations.columns import Input
+from defx_hooks.lineage.relations.columns import Input, MapColumns, all_but
 from defx_hooks.lineage.relations.stack import Stack
 from defx_hooks.lineage.relations.table import Table
 
@@ -16,19 +17,23 @@ _DEFAULTS = (["GETNAMES", "YES"], ["DATAROW", "2"])
 
 
 class _FileProcedure(Procedure):
-    def file_name(self, *options: str) -> str:
-        spans, symbols = self.header.options(), self.workspace.symbols
-        at = next((spans[name].start for name in options if name in spans), len(self.header.words))
+    def file_word(self, *options: str) -> int:
+        spans = self.header.options()
+        return next((spans[name].start for name in options if name in spans), len(self.header.words))
+
+    def file_name(self, at: int) -> str:
+        symbols = self.workspace.symbols
         self.session.options.use_file("FILENAME", symbols.shown(self.header.word(at)))
         return symbols.shown(self.session.file_name(self.header, at)).upper()
 
 
 class ImportProcedure(_FileProcedure):
     def run(self) -> None:
-        file = self.file_name("DATATABLE", "DATAFILE", "FILE")
-        written = self.workspace.written_files.get(file, [])
+        at, workspace = self.file_word("DATATABLE", "DATAFILE", "FILE"), self.workspace
+        file, written = self.file_name(at), workspace.written_to(self.header, at)
         if output := self.dataset("OUT"):
-            self.workspace.write(output, self.made(lambda: self._table(file, written), written))
+            dataset = self.made(lambda: self._table(file, written), written)
+            workspace.write(output, workspace.with_name_noted(dataset, file))
 
     def _table(self, file: str, written: list[Dataset]) -> Table:
         """The file is an input of the derivation, under its name, though it is no dataset."""
@@ -41,15 +46,18 @@ class ImportProcedure(_FileProcedure):
         is_csv = file.endswith(".CSV") and self.option("DBMS") == "CSV"
         is_told_by_ending = is_csv or not file.endswith((".TXT", ".DAT", ".CSV", ".TSV"))
         known = _SOURCE | defaults | ({"DBMS"} if is_told_by_ending else set())
-        table = (
-            Stack([each() for each in written])
-            if written
-            else Input("RAW", member, self.header.code(), workspace.catalog)
-        )
+        table: Table = Input("RAW", member, self.header.code(), workspace.catalog)
+        if written:
+            table = Stack([each() for each in written])
         return depending_on(table, self.other_code(known))
 
 
 class ExportProcedure(_FileProcedure):
     def run(self) -> None:
-        file, dataset = self.file_name("OUTFILE", "FILE", "OUTTABLE"), self.made(lambda: self.source, [self.input])
+        file = self.file_name(self.file_word("OUTFILE", "FILE", "OUTTABLE"))
+        dataset = self.made(lambda: self.source, [self.input])
+        self.workspace.write_file(file, dataset.changed(self._formatted), is_added=not file.endswith((".CSV", ".TXT")))
         self.workspace.export(file, dataset, self.header.code())
+
+    def _formatted(self, table: Table) -> Table:
+        return MapColumns(table, all_but(), lambda name, value: formatted(value, table, name, self.session))

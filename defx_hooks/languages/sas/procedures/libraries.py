@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from functools import partial
-from itertools import pairwise
+from itertools import pairwise, takewhile
 
 from defx_hooks.languages.sas.attributes import KINDS, StepAttributes
 from defx_hooks.languages.sas.later import Later
@@ -24,10 +24,12 @@ class LibraryProcedure(Procedure):
         if "KILL" in self.header.words and not self.header.conditions:
             self.workspace.delete(name for name in self.workspace.datasets if name.library == self._library)
         statements = [self.header, *self.statements]
-        for statement, following in zip(statements, [*statements[1:], None], strict=True):
+        for at, statement in enumerate(statements):
+            self.workspace.conditions = statement.conditions
             verb = self.name if statement is self.header else statement.words[0]
             if verb == "COPY":
-                self._copy(statement, following if following and following.words[0] in ("SELECT", "EXCLUDE") else None)
+                lists = takewhile(lambda each: each.words[0] in ("SELECT", "EXCLUDE"), statements[at + 1 :])
+                self._copy(statement, list(lists))
             elif verb in ("APPEND", "CONTENTS"):
                 self._append(statement, verb)
             else:
@@ -44,20 +46,31 @@ class LibraryProcedure(Procedure):
             if output := self.dataset("OUT", statement):
                 workspace.write(output, dataset.changed(self.not_followed))
         elif base := self._member(statement, "BASE", "OUT"):
+            dataset = dataset.changed(self.after_where)
             if workspace.has(base.name) or base.name.library != WORK:
                 old, added = workspace.read(base), dataset
                 dataset = Later(lambda: appended(old(), added()), [old, added])
             workspace.store(base.name, dataset, statement.code())
 
-    def _copy(self, statement: Statement, selection: Statement | None) -> None:
-        workspace = self.workspace
-        words = {
-            option: workspace.symbols.shown(statement.word(span.start)) for option, span in statement.options().items()
-        }
+    def _members(self, statement: Statement, library: str) -> list[str]:
+        """Those that a statement lists. A prefix stands for those that the program has made."""
+        made = [name.member for name in self.workspace.datasets if name.library == library]
+        found = []
+        for each in dataset_list(statement, 1, self.workspace.symbols):
+            member = each.name.member
+            found += [other for other in made if other.startswith(member)] if each.is_prefix else [member]
+        return found
+
+    def _copy(self, statement: Statement, lists: list[Statement]) -> None:
+        """`lists` are its SELECT or EXCLUDE statements."""
+        workspace, options = self.workspace, statement.options()
+        words = {option: workspace.symbols.shown(statement.word(span.start)) for option, span in options.items()}
         source, target = words.get("IN") or words.get("INLIB") or self._library, words.get("OUT") or words.get("OUTLIB")
-        named = [each.name.member for each in dataset_list(selection, 1, workspace.symbols)] if selection else []
-        others = [name.member for name in workspace.datasets if name.library == source and name.member not in named]
-        members = named if selection and selection.words[0] == "SELECT" else others
+        members = [member for each in lists for member in self._members(each, source)]
+        if not any(each.words[0] == "SELECT" for each in lists):
+            members = [member for library, member in workspace.datasets if library == source and member not in members]
+            if target and source != WORK:
+                workspace.copies[target] = source
         for member in members or [UNRESOLVED]:
             dataset = workspace.dataset(DatasetName(source, member), statement.code())
             workspace.store(DatasetName(target or UNRESOLVED, member), dataset, statement.code())
@@ -76,8 +89,10 @@ class LibraryProcedure(Procedure):
             moves = [(new, old), (old, new)] if verb == "EXCHANGE" else [(new, old)]
             for target, dataset in [(target, workspace.dataset(source, code)) for target, source in moves]:
                 workspace.store(target, dataset, code)
-        if verb == "DELETE" and not statement.conditions:
-            workspace.delete(DatasetName.of(word, workspace.symbols, self._library) for word in statement.words[1:])
+        if verb in ("DELETE", "SAVE") and not statement.conditions:
+            listed = self._members(statement, self._library)
+            own = (name for name in workspace.datasets if name.library == self._library)
+            workspace.delete(name for name in own if (name.member in listed) == (verb == "DELETE"))
         if verb == "MODIFY":
             self._modified = dataset_at(statement, 1, workspace.symbols, self._library).name
         if verb in ("MODIFY", "RENAME", *KINDS, "ATTRIB") and statement is not self.header:

@@ -3,19 +3,21 @@
 from __future__ import annotations
 
 import re
-from abc import ABC, abstractmethod
 from collections.abc import Iterator, Sequence
 from functools import cached_property, partial
 from itertools import pairwise, product
 
+from defx_hooks.languages.sas.harmless import word_set
 from defx_hooks.languages.sas.lexer import SYMBOL_START
 from defx_hooks.languages.sas.names import NameList
 from defx_hooks.languages.sas.pending import undecided_in
-from defx_hooks.languages.sas.procedures.step import Procedure, ascending
+from defx_hooks.languages.sas.placing import with_order_noted
+from defx_hooks.languages.sas.procedures.step import Procedure
 from defx_hooks.languages.sas.projection import distinct
 from defx_hooks.languages.sas.sql.expressions import IGNORE_REPEATS, STATISTICS
 from defx_hooks.languages.sas.statement import Statement
 from defx_hooks.languages.sas.system_options import SORTING
+from defx_hooks.languages.sas.values import ascending
 from defx_hooks.lineage.binding import key_name
 from defx_hooks.lineage.model import WORK
 from defx_hooks.lineage.nodes import Aggregate, At, By, Call, EachRow, Name, Node, Operation, listing, text
@@ -27,7 +29,6 @@ from defx_hooks.lineage.relations.table import Table
 from defx_hooks.lineage.sites import Sites, Unknown
 
 _DEFAULT_STATISTICS = ("N", "MIN", "MAX", "MEAN", "STD")
-_AUTOMATIC = {"_FREQ_": "N", "_TYPE_": "TYPE", "_STAT_": "STAT"}
 _AUTONAME_ENDINGS = {"STD": "STDDEV", "SKEWNESS": "SKEW", "KURTOSIS": "KURT"}
 _MORE_COUNTS = {
     "OUTPCT": ("PCT_ROW", "PCT_COL", "PCT_TABL"),
@@ -43,12 +44,8 @@ _STATISTIC_OPTIONS = {
 }
 
 
-def _words(text: str) -> frozenset[str]:
-    return frozenset(text.split())
-
-
 class SortProcedure(Procedure):
-    known = _words(
+    known = word_set(
         "BY KEY DUPOUT UNIQUEOUT EQUALS FORCE NODUP NODUPS NODUPREC NODUPRECS NODUPLICATES NODUPKEY NODUPKEYS "
         "NOUNIQUEKEY NOUNIQUEKEYS NOUNIKEY NOUNIKEYS"
     )
@@ -60,8 +57,9 @@ class SortProcedure(Procedure):
         else:  # to sort a stored dataset is not to make it
             name = reference.name if (reference := self.dataset("DATA")) else workspace.last
             workspace.store(name, dataset, self.header.code(), is_listed=name.library == WORK or workspace.has(name))
-        for other in filter(None, map(self.dataset, ("DUPOUT", "UNIQUEOUT"))):
-            workspace.write(other, self.made(self._repeated, [self.input]))
+        for option in "DUPOUT", "UNIQUEOUT":
+            if other := self.dataset(option):
+                workspace.write(other, self.made(partial(self._left_out, option), [self.input]))
 
     @cached_property
     def _ordered(self) -> Table:
@@ -70,21 +68,28 @@ class SortProcedure(Procedure):
         how += (test for each in self.find("BY", "KEY") for test in undecided_in(each, self.header.conditions))
         return Sort(self.described(self.source), [*keys, listing(how)] if how else keys, code)
 
-    def _table(self) -> Table:
-        (keys, code), words, ordered = self._sort_keys, self.header.words, self._ordered
-        if any(key.text == "_ALL_" for key in keys) and any(word.startswith("NODUP") for word in words):
-            return distinct(ordered, self.header.code())
-        if "NODUPKEY" in words or "NODUPKEYS" in words:
-            return Pick(ordered, keys, (*self.header.code(), *code), "first")
-        if any(word.startswith("NOUNI") for word in words):
-            return Pick(ordered, keys, self.header.code())
-        if any(word.startswith("NODUP") for word in words if word.isidentifier()):
-            return distinct(ordered, self.header.code())
-        return ordered
-
-    def _repeated(self) -> Table:
+    @property
+    def _removes(self) -> str:
+        """Repeated "rows" or "keys", the "unique" keys, or nothing."""
         keys, _ = self._sort_keys
-        return Filter(self._ordered, By(Aggregate("repeated", is_ordered=True), *keys, code=self.header.code()))
+        options = " ".join(self.header.words[start] for start, _ in self.header.settings(2))
+        if "NODUPKEY" in options and not any(key.text == "_ALL_" for key in keys):
+            return "keys"
+        if "NODUP" in options:
+            return "rows"
+        return "unique" if "NOUNI" in options else ""
+
+    def _table(self) -> Table:
+        (keys, code), ordered = self._sort_keys, self._ordered
+        if self._removes == "rows":
+            return distinct(ordered, self.header.code())
+        if self._removes == "keys":
+            return Pick(ordered, keys, (*self.header.code(), *code), "first")
+        return Pick(ordered, keys, self.header.code()) if self._removes else ordered
+
+    def _left_out(self, option: str) -> Table:
+        (keys, _), which = self._sort_keys, Aggregate(f"{option} {self._removes}", is_ordered=True)
+        return Filter(self._ordered, By(which, *keys, code=self.header.code()))
 
     @cached_property
     def _sort_keys(self) -> tuple[list[Node], Sites]:
@@ -98,18 +103,11 @@ class SortProcedure(Procedure):
         return keys, code
 
 
-class _WithOneOutput(Procedure, ABC):
+class TransposeProcedure(Procedure):
+    known = word_set("BY ID IDLABEL VAR COPY PREFIX SUFFIX DELIMITER DELIM NAME LET")
+
     def run(self) -> None:
-        _ = self.input  # it is read even if nothing is written
-        if output := self.dataset("OUT"):
-            self.write(output, self._table)
-
-    @abstractmethod
-    def _table(self) -> Table: ...
-
-
-class TransposeProcedure(_WithOneOutput):
-    known = _words("BY ID IDLABEL VAR COPY PREFIX SUFFIX DELIMITER DELIM NAME LET")
+        self.write(self.output(self.header), self._table)
 
     def _table(self) -> Table:
         keys, _ = self.keys("BY")
@@ -121,21 +119,21 @@ class TransposeProcedure(_WithOneOutput):
         variables = self.possible_variables("VAR") or others
         prefix = self._affix("PREFIX") or ("" if ids else "COL")
         between = (part for at in range(len(ids) or 1) for part in (self._affix("DELIMITER", "DELIM"), at))
-        lists = (self.workspace.symbols.node(" ".join(each.words)) for each in self.open_lists("VAR"))
+        words = (self.workspace.symbols.node(" ".join(each.words)) for each in self.open_lists("VAR"))
+        lists = (with_order_noted(each, [self.source], lambda _: True) for each in words)
         formatted = {each.args[0]: each for each in self.formatted(ids)}
         layout = WideLayout(
             kept,
             [formatted.get(each, each) for each in ids],
             [*map(Name, variables), *lists],
             [prefix, *list(between)[1:], self._affix("SUFFIX")],
+            self.formatted(ascending(keys)),
             is_ordered=bool(self.chosen("LET")),
             as_name=_as_name,
         )
         table: Table = Pivot(Sort(self.source, keys, ()), layout, code)
-        for statement in (
-            *self.open_lists("BY", "COPY"),
-            *(each for each in self.find("VAR") if SYMBOL_START in each.text),
-        ):
+        from_macros = (each for each in self.find("VAR") if SYMBOL_START in each.text)
+        for statement in *self.open_lists("BY", "COPY"), *from_macros:
             table = OpaqueStep(table, Unknown(statement.code()[0], "it is not known which variables this list holds"))
         given = (self.attributes.node("label", each, [self.source], self.session) for each in variables)
         labels = [
@@ -152,8 +150,11 @@ def _as_name(value: str) -> str:
     return re.sub(r"\W", "_", value.strip()).upper()
 
 
-class RankProcedure(_WithOneOutput):
+class RankProcedure(Procedure):
     known = frozenset({"BY", "VAR", "RANKS", *_RANK_OPTIONS})
+
+    def run(self) -> None:
+        self.write(self.output(self.header), self._table)
 
     def _table(self) -> Table:
         keys, code = self.keys("BY")
@@ -162,13 +163,14 @@ class RankProcedure(_WithOneOutput):
         own = tuple(site for each in (*self.find("RANKS", "VAR"), self.header) for site in each.code())
         pairs = zip(self.variables("RANKS") or variables, variables, strict=False)
         ranks = [Assignment(new, Aggregate(how, Name(old)), own) for new, old in pairs]
-        return Group(computed(Group(self.source, keys, code), ranks, at_once=True), (), ())
+        groups = Group(self.source, keys + self.formatted(ascending(keys)), code)
+        return Group(computed(groups, ranks, at_once=True))
 
 
 class MeansProcedure(Procedure):
     """Also SUMMARY and UNIVARIATE. The statistics that the PROC statement names are only printed."""
 
-    known = _words(
+    known = word_set(
         "BY CLASS VAR ID OUTPUT TYPES WAYS WEIGHT FREQ NWAY MISSING COMPLETETYPES VARDEF ALPHA PCTLDEF QNTLDEF QMETHOD "
         "N NMISS MIN MAX RANGE SUM SUMWGT MEAN MEDIAN MODE STD STDDEV STDERR CV CSS USS CLM LCLM UCLM T PRT PROBT "
         "Q1 Q3 QRANGE P1 P5 P10 P25 P50 P75 P90 P95 P99 SKEW SKEWNESS KURT KURTOSIS NORMAL STACKODS STACKODSOUTPUT "
@@ -178,8 +180,7 @@ class MeansProcedure(Procedure):
     def run(self) -> None:
         _ = self.input
         for statement in self.find("OUTPUT"):
-            if output := self.dataset("OUT", statement):
-                self.write(output, partial(self._table, statement))
+            self.write(self.output(statement), partial(self._table, statement))
         self.write_unknown(self.workspace.take_ods_outputs())
 
     def _table(self, output: Statement) -> Table:
@@ -213,7 +214,9 @@ class MeansProcedure(Procedure):
         names = self.variables("ID")
         highest = (Aggregate("MAX", *map(Name, names[: at + 1]), ignores_repeats=True) for at in range(len(names)))
         ids = [Assignment(name, value, code) for name, value in zip(names, highest, strict=True)]
-        return [*ids, *(Assignment(own, Aggregate(how), code) for own, how in _AUTOMATIC.items())]
+        values = {"_FREQ_": Aggregate("N"), "_STAT_": Aggregate("STAT")}
+        values["_TYPE_"] = Aggregate("TYPE", *map(Name, self.variables("CLASS")))
+        return [*ids, *(Assignment(name, values[name], code) for name in ("_FREQ_", "_TYPE_", "_STAT_"))]
 
     def _statistics(self, statement: Statement) -> Iterator[Assignment]:
         """MEAN=A B, MEAN(X)=A, and the forms in which SAS makes up the names."""
@@ -243,13 +246,12 @@ class MeansProcedure(Procedure):
         how = " ".join(filter(None, [*own, *(self.chosen(*each) for each in options)]))
         value = Aggregate(how, Name(variable), *weights, ignores_repeats=IGNORE_REPEATS.issuperset(own))
         is_on_several_rows = len(statistics) > 1 or self._has_totals  # which _STAT_ or _TYPE_ tells apart
-        return Call("", value, EachRow()) if is_on_several_rows else value
+        levels = (text(word) for each in self.find("TYPES", "WAYS") for word in each.words)
+        return Call("", value, EachRow(), *levels) if is_on_several_rows else value
 
     def _code(self, statement: Statement, start: int, stop: int) -> Sites:
-        return (
-            *statement.code(start, stop),
-            *(site for each in (self.header, *self.find("VAR")) for site in each.code()),
-        )
+        others = (site for each in (self.header, *self.find("VAR")) for site in each.code())
+        return (*statement.code(start, stop), *others)
 
 
 def _percentiles(output: Statement) -> list[str]:
@@ -265,7 +267,7 @@ def _names_its_variables(output: Statement) -> bool:
 
 
 class FreqProcedure(Procedure):
-    known = _words("BY TABLES TABLE WEIGHT OUTPUT EXACT TEST NLEVELS")
+    known = word_set("BY TABLES TABLE WEIGHT OUTPUT EXACT TEST NLEVELS")
 
     def run(self) -> None:
         _ = self.input

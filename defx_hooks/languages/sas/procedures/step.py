@@ -5,7 +5,6 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Iterator, Sequence, Set
 from functools import cached_property, reduce
-from itertools import pairwise
 
 from defx_hooks.languages.sas import harmless, lexer
 from defx_hooks.languages.sas.attributes import StepAttributes
@@ -20,10 +19,9 @@ from defx_hooks.languages.sas.names import (
 )
 from defx_hooks.languages.sas.placing import in_order
 from defx_hooks.languages.sas.statement import Statement
-from defx_hooks.languages.sas.values import ValueParser, with_where
+from defx_hooks.languages.sas.values import ValueParser, ascending, with_where
 from defx_hooks.languages.sas.workspace import Workspace
 from defx_hooks.lineage.attributes import attribute_of
-from defx_hooks.lineage.binding import key_name
 from defx_hooks.lineage.nodes import Call, Name, Node, text
 from defx_hooks.lineage.relations.columns import TypedRows
 from defx_hooks.lineage.relations.describe import Describe
@@ -47,10 +45,6 @@ _ALWAYS_KNOWN = ("DATA", "OUT", "WHERE", "ATTRIB", "INFORMAT")
 _TELLS_VALUES_APART = re.compile(
     r"(?:\$|\$CHAR|BEST|DATE|DATETIME|TIME|YYMMDD.?|DDMMYY.?|MMDDYY.?|(?:[BE])8601(?:DA|DT|TM)|Z|)\d*\.0?"
 )
-
-
-def ascending(keys: Sequence[Node]) -> list[Node]:
-    return [key.args[0] if key.op == "desc" else key for key in keys]
 
 
 def _listed(statement: Statement, table: Table) -> NameList:
@@ -82,11 +76,10 @@ class Procedure:
             self.workspace.delete(each.name for each in own if not self.header.conditions)
             return
         options = list(self._dataset_options())
-        others = [self.workspace.read(each) for name, each in options if _READS.fullmatch(name) and name != "DATA"]
+        others = self.other_inputs
         outputs = [each for option, each in options if _WRITES.fullmatch(option) and self.name not in _OUT_IS_A_FILE]
-        has_input = any(option == "DATA" for option, _ in options) or (
-            outputs and not others and self.name != "CIMPORT"
-        )
+        reads_last = outputs and not others and self.name != "CIMPORT"
+        has_input = reads_last or any(option == "DATA" for option, _ in options)
         needs = [self.input, *others] if has_input else others
 
         def table() -> Table:
@@ -105,11 +98,16 @@ class Procedure:
 
         def table() -> Table:
             found, other_code = make(), self.other_code(self.known)
+            for other in (each() for each in self.other_inputs):
+                other_code += [other.rows, *map(other.column, self.variables("CLASS"))]
+            keys, code = self.keys("BY")
+            if keys != ascending(keys):
+                found = Sort(found, keys, code)
             if order := self.chosen("ORDER", statements=self.find("CLASS")):
                 found = Sort(found, [text(order)], self.header.code())
             return self.described(depending_on(found, other_code, but=self.variables("BY", "CLASS")))
 
-        self.workspace.write(output, self.made(table, [self.input]))
+        self.workspace.write(output, self.made(table, [self.input, *self.other_inputs]))
 
     def write_unknown(self, outputs: Sequence[DatasetReference]) -> None:
         for output in outputs:
@@ -152,6 +150,12 @@ class Procedure:
         span = statement.options(start).get(option) if option in statement.words else None
         return dataset_at(statement, span.start, self.workspace.symbols) if span else None
 
+    def output(self, statement: Statement) -> DatasetReference:
+        """With no OUT=, SAS makes up a name."""
+        if named := self.dataset("OUT", statement):
+            return named
+        return dataset_at(Statement.made_up(self.workspace.unnamed(), statement.code()), 0, self.workspace.symbols)
+
     def option(self, *names: str) -> str:
         options = self.header.options()
         word = next((self.header.word(options[name].start) for name in names if name in options), "")
@@ -189,21 +193,24 @@ class Procedure:
         return self.workspace.dataset(self.workspace.last, self.header.code())
 
     @cached_property
+    def other_inputs(self) -> list[Dataset]:
+        """Those of options such as CLASSDATA=."""
+        own = (each for option, each in self._dataset_options() if _READS.fullmatch(option) and option != "DATA")
+        return list(map(self.workspace.read, own))
+
+    @cached_property
     def source(self) -> Table:
-        """The input, after its WHERE statement."""
+        return self.after_where(self.input())
+
+    def after_where(self, table: Table) -> Table:
         tests: list[Node] = []
         for statement in self.find("WHERE"):
             tests = with_where(tests, statement, self.session, self.header.conditions)
-        return reduce(Filter, tests, self.input())
+        return reduce(Filter, tests, table)
 
     def keys(self, *verbs: str) -> tuple[list[Node], Sites]:
         own = self.find(*verbs)
-        keys = [key for each in own for key in ValueParser(each, self.session).keys(1, each.find("/"))]
-        if any(word in ("-", ":") for each in own for word in each.words):
-            prefixes = {word for each in own for word, sign in pairwise(each.words) if sign == ":"}
-            keys = [key for key in keys if key.text not in prefixes]
-            written = {"DESCENDING", "NOTSORTED", *map(key_name, ascending(keys))}
-            keys += [Name(each) for each in self.variables(*verbs) if each not in written]
+        keys = [key for each in own for key in ValueParser(each, self.session).keys([self.source])]
         return keys, tuple(site for each in own for site in each.code())
 
     def variables(self, *verbs: str, source: Table | None = None) -> list[str]:

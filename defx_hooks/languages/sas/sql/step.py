@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping
 from functools import cache, partial
 
 from defx_hooks.languages.sas import harmless, lexer
-from defx_hooks.languages.sas.attributes import given_by
+from defx_hooks.languages.sas.attributes import formatted, given_by
 from defx_hooks.languages.sas.dataset_options import depending_on
 from defx_hooks.languages.sas.later import Dataset
 from defx_hooks.languages.sas.lengths import with_lengths
@@ -19,12 +19,12 @@ from defx_hooks.languages.sas.stacking import appended
 from defx_hooks.languages.sas.statement import Statement
 from defx_hooks.languages.sas.workspace import Workspace
 from defx_hooks.lineage.binding import over, scope_of
-from defx_hooks.lineage.nodes import TRUE, Aggregate, At, Call, If, Name, Node, Operation, negated, text
+from defx_hooks.lineage.nodes import MISSING, TRUE, Aggregate, At, Call, If, Name, Node, negated, text
 from defx_hooks.lineage.relations.columns import Alias, Assignment, TypedRows, computed
 from defx_hooks.lineage.relations.describe import Describe, Given
 from defx_hooks.lineage.relations.join import Join, JoinPart
-from defx_hooks.lineage.relations.rows import Filter
-from defx_hooks.lineage.relations.table import Table
+from defx_hooks.lineage.relations.rows import Filter, Rearrange
+from defx_hooks.lineage.relations.table import UNLISTED, Table
 
 VERBS = ("CREATE", "SELECT", "INSERT", "UPDATE", "DELETE", "ALTER")
 _TYPES = ("CHAR", "CHARACTER", "VARCHAR", "NUM", "NUMERIC", "INT", "INTEGER", "DEC", "DECIMAL", "FLOAT", "DATE")
@@ -55,6 +55,7 @@ class SqlStep:
             old, change = workspace.dataset(target.name, statement.code()), _inserted if verb == "INSERT" else _changed
             new = workspace.made_by([statement], lambda: change(target, old(), query()), [old, *needs], [statement])
             workspace.store(target.name, new, statement.code())
+            workspace.set_row_count(statement, new, target.end, len(statement.words))
 
     def finish(self) -> None:
         """Nothing is left to do."""
@@ -78,12 +79,12 @@ class SqlStep:
         dataset = self._workspace.made_by(
             [statement], lambda: _with_options(result().table, options), needs, [statement]
         )
-        self._workspace.set_row_count(statement, dataset)
+        self._workspace.set_row_count(statement, dataset, statement.find("INTO"), statement.find("FROM"))
         if targets := _targets(statement):
 
             def values() -> dict[VariableName, Node]:
                 pairs = zip(targets, result().all_columns, strict=False)
-                return {name: _into(dataset(), column, words, result(), statement) for (name, words), column in pairs}
+                return {name: _into(dataset(), column, words, result(), query()) for (name, words), column in pairs}
 
             self._workspace.set_from_data([statement], [name for name, _ in targets], values, [dataset])
 
@@ -91,7 +92,8 @@ class SqlStep:
         workspace, options = self._workspace, self._options
         target = dataset_at(statement, 2, workspace.symbols)
         if statement.word(target.end) == "LIKE":
-            workspace.read(dataset_at(statement, target.end + 1, workspace.symbols))
+            model = workspace.read(dataset_at(statement, target.end + 1, workspace.symbols))
+            return workspace.write(target, model.changed(lambda table: Rearrange(table, MISSING)))
 
         def made(query: Callable[[], Query], needs: list[Dataset]) -> Dataset:
             return workspace.made_by(
@@ -99,13 +101,14 @@ class SqlStep:
             )
 
         dataset = made(query, needs)
-        self._workspace.set_row_count(statement, dataset)
-        if statement.word(target.end) in ("AS", "LIKE"):
+        workspace.set_row_count(statement, dataset, 0, 0)
+        if statement.word(target.end) == "AS":
             workspace.write(target, dataset)
         else:  # its parentheses hold columns, and not options
             workspace.store(target.name, dataset, statement.code())
         if statement.word(1) == "VIEW":
             workspace.add_view(target, [statement], lambda: made(*self._open(statement)))
+        return None
 
 
 def _targets(statement: Statement) -> list[tuple[VariableName, list[str]]]:
@@ -123,11 +126,13 @@ def _targets(statement: Statement) -> list[tuple[VariableName, list[str]]]:
     return found
 
 
-def _into(table: Table, column: str, options: list[str], result: Result, statement: Statement) -> Node:
+def _into(table: Table, column: str, options: list[str], result: Result, query: Query) -> Node:
+    statement = query.parser.statement
+    written = formatted(table.column(column), table, column, query.parser.session)
     separators: list[Node] = [text(lexer.string_parts(word)[0]) for word in options if lexer.is_string(word)]
     separators += [Call(word) for word in options if word in ("NOTRIM", "TRIMMED") or word.isdecimal()]
     is_ordered = result.is_sorted or {"DISTINCT", "UNIQUE"}.isdisjoint(statement.words)
-    value = Aggregate("macro variable", table.column(column), TRUE, *separators, is_ordered=is_ordered)
+    value = Aggregate("macro variable", written, TRUE, *separators, is_ordered=is_ordered)
     return At(statement.code(), over(value, scope_of(table)))
 
 
@@ -169,17 +174,18 @@ def _inserted(target: DatasetReference, old: Table, query: Query) -> Table:
         is_in_order = isinstance(old.start, TypedRows) or any(isinstance(each, Alias) for each in old.main_path())
         return appended(old, by_position(result, columns, is_sure=bool(listed) or is_in_order))
     starts = [at for at in statement.top_level(target.end) if statement.words[at] in ("VALUES", "SET")]
-    rows = []
+    known = [] if old.has(UNLISTED) and not listed else columns  # those whose positions are known
+    rows: list[list[Assignment]] = []
+    unplaced: list[Node] = []
     for first, stop in zip(starts, [*starts[1:], end], strict=False):
         if statement.words[first] == "SET":
             rows.append(_assignments(statement, first, stop, query))
         else:
             close = statement.after_group(first + 1)
-            values = query.parser.read(first + 1, close, lambda: Operation("list", *query.parser.arguments())).args
-            rows.append(
-                [Assignment(*pair, statement.code(first, close)) for pair in zip(columns, values, strict=False)]
-            )
-    return appended(old, *(computed(TypedRows(size=1), row) for row in rows))
+            values, code = query.parser.items(first + 1, close), statement.code(first, close)
+            rows.append([Assignment(*pair, code) for pair in zip(known, values, strict=False)])
+            unplaced += [At(code, value) for value in values[len(known) :]]
+    return depending_on(appended(old, *(computed(TypedRows(size=1), row) for row in rows)), unplaced)
 
 
 def _changed(target: DatasetReference, old: Table, query: Query) -> Table:
@@ -187,7 +193,8 @@ def _changed(target: DatasetReference, old: Table, query: Query) -> Table:
     statement, end = target.statement, len(target.statement.words)
     where, start = statement.find("WHERE"), statement.find("SET", "DROP", start=target.end)
     if statement.words[0] == "ALTER":
-        kept = projected(old, {"DROP": statement.words[start + 1 : statement.find("ADD", "MODIFY", start=start)]}, ())
+        dropped = statement.words[start + 1 : statement.find("ADD", "MODIFY", start=start)]
+        kept = projected(old, {"DROP": dropped}, query.parser.session.symbols)
         columns = _declared(statement, statement.find("ADD", "MODIFY") + 1, end, query)
         return Describe(with_lengths(kept, columns), columns.get)
     alias = statement.words[min(start, where) - 1] if min(start, where) > target.end else target.name.member

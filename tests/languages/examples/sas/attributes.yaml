@@ -118,8 +118,8 @@
   sas: |
     data adam.adae; set a.t1-a.t3; run; ⇒ reads A.T1 A.T2 A.T3
     data adam.adae; set a.t-a.u; run; ⇒ reads A.? A.T
-    data adam.adae; set "data/sdtm/ae.sas7bdat" "cm"; run; ⇒ reads CM SDTM.AE ⇒ unknown
-    data adam.adae; set sdtm.'ae'n 'cm'n; run; ⇒ reads SDTM.AE WORK.CM ⇒ unknown
+    data adam.adae; set "data/sdtm/ae.sas7bdat" "cm"; run; ⇒ reads CM SDTM.AE
+    data adam.adae; set sdtm.'ae'n 'cm'n; run; ⇒ reads SDTM.AE WORK.CM
     data t1; v = 1; data u; v = 2; data a.t2; v = 3; data adam.adae; set t:; run; ⇒ constants 1
     data adam.adae; set sdtm.a:; run; ⇒ reads SDTM.A?
     data adam.adae; set &ds; run; ⇒ reads &DS ⇒ unknown

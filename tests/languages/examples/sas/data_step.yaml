@@ -81,7 +81,7 @@
     array a[2] w v; a[aeseq + 1] = 5; ⇒ gives any for AESEQ=1 ⇒ constants 5
     array a[2] w v; a[2] + 1; ⇒ gives any ⇒ constants none ⇒ copies computed
     array a[2] w x; v = vname(a[2]); ⇒ gives 'X'
-    v = vname(aeseq); ⇒ gives any
+    v = vname(aeseq); ⇒ gives "AESEQ"
     array a[2] w x (1 2); v = abs(a[2]); ⇒ gives 2
     array a[2] $ 3 w v; ⇒ length 3 ⇒ type text
     array a[2] $ w v; ⇒ length 8

@@ -55,7 +55,7 @@
     array a aeterm--visit; do over a; a = «1→2»; end; v = epoch; ⇒ same if OUTSIDE_RANGE
     aeterm = «upcase→lowcase»(aeterm); v = cmiss(of aestdtc--aestdy); ⇒ same if OUTSIDE_RANGE
     aestdtm = «upcase→lowcase»(aestdtm); v = cmiss(of aestdtc--aestdy); ⇒ changed ⇒ sources AE.? AE.AESTDTC AE.AESTDTM AE.AESTDY
-    w = «1→2»; v = cmiss(of aestdtc--aestdy); ⇒ same ⇒ assumes none
+    w = «1→2»; v = cmiss(of aestdtc--aestdy); ⇒ same if OUTSIDE_RANGE
     aeterm = «upcase→lowcase»(aeterm); v = cmiss(of aest:); ⇒ same
     a = 1; b = «2→3»; c = 3; v = sum(of a--c); ⇒ changed
     a = 1; b = 2; c = 3; e = «4→5»; v = sum(of a--c); ⇒ same ⇒ gives 6
@@ -63,7 +63,7 @@
     a1 = 1; b = «2→3»; a2 = 3; v = sum(of a1-a2); ⇒ same
   sas: |
     data a; set sdtm.ae; aeterm = «upcase→lowcase»(aeterm); data adam.adae; set a; v = cmiss(of aestdtc--aestdy); run; ⇒ same if OUTSIDE_RANGE
-    data a; set sdtm.ae; w = «upcase→lowcase»(aeterm); data adam.adae; set a; v = cmiss(of aestdtc--aestdy); run; ⇒ same ⇒ sources AE.? AE.AESTDTC AE.AESTDY
+    data a; set sdtm.ae; w = «upcase→lowcase»(aeterm); data adam.adae; set a; v = cmiss(of aestdtc--aestdy); run; ⇒ same if OUTSIDE_RANGE ⇒ sources AE.? AE.AESTDTC AE.AESTDY
     data a; set sdtm.ae; aeterm = «upcase→lowcase»(aeterm); data adam.adae; set a; v = cmiss(of aest:); run; ⇒ same
 
 - name: a variable that an open list loses

@@ -90,7 +90,7 @@
     update adam.adae a set v = a.aeseq, w = 3 where a.aeseq > 1 ⇒ gives 2 for AESEQ=2 ⇒ gives 1 for AESEQ=1 ⇒ W: gives 3 for AESEQ=2
     update adam.adae set v = (select max(exdose) from sdtm.ex e where e.exseq = adae.aeseq) ⇒ sources AE.AESEQ EX.EXDOSE EX.EXSEQ
     update adam.adae a set v = (select max(exdose) from sdtm.ex e where e.exseq = a.aeseq) ⇒ sources AE.AESEQ EX.EXDOSE EX.EXSEQ
-    insert into adam.adae values (5) ⇒ constants 1 5
+    insert into adam.adae values («5→6») ⇒ changed
     create unique index v on adam.adae(v); create index w on adam.adae(w) ⇒ gives 1 ⇒ may_write ADAE
     drop index adam.adae; create table adam.adae as select * from adam.adae ⇒ gives 1
     create table adam.adae like sdtm.cm ⇒ reads SDTM.AE SDTM.CM
