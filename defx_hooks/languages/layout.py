@@ -2,15 +2,18 @@
 
 from __future__ import annotations
 
+import re
 from bisect import bisect_right
 from collections.abc import Iterable
 from typing import Literal, NamedTuple
 
 from defx_hooks.core.findings import Span
 
+_NEXT_LINE = re.compile(r"\n[^\S\n]*")
+
 
 class Comment(NamedTuple):
-    """One comment with its marks. In Python, a run of `#` lines that have no code between them is one comment."""
+    """One comment with its marks. In R and Python, a run of `#` lines is one comment."""
 
     start: int
     end: int
@@ -40,9 +43,22 @@ class Layout(NamedTuple):
         return blank(text, ((comment.start, comment.end) for comment in self.comments))
 
 
-def blank(text: str, spans: Iterable[Span]) -> str:
+def hash_comments(text: str, spans: Iterable[Span]) -> tuple[Comment, ...]:
+    """From each `#` to the end of its line. Those that have their lines to themselves and follow each other are one."""
+    comments: list[Comment] = []
+    in_run = False
+    for start, end in spans:
+        if in_run and _NEXT_LINE.fullmatch(text, comments[-1].end, start):
+            comments[-1] = comments[-1]._replace(end=end)
+        else:
+            in_run = not text[text.rfind("\n", 0, start) + 1 : start].strip()
+            comments.append(Comment(start, end, "#", ""))
+    return tuple(comments)
+
+
+def blank(text: str, spans: Iterable[Span], filler: str = " ") -> str:
     pieces, at = [], 0
     for start, end in spans:
-        pieces += [text[at:start], " " * (end - start)]
+        pieces += [text[at:start], filler * (end - start)]
         at = end
     return "".join(pieces) + text[at:]

@@ -5,7 +5,16 @@ from __future__ import annotations
 from contextlib import suppress
 from dataclasses import replace
 
-from defx_hooks.languages.python.containers import column_names, item_of, list_item, look_up, noted, set_entry, slice_of
+from defx_hooks.languages.python.containers import (
+    as_array,
+    column_names,
+    item_of,
+    list_item,
+    look_up,
+    noted,
+    set_entry,
+    slice_of,
+)
 from defx_hooks.languages.python.dataframes.groups import select_in_groups
 from defx_hooks.languages.python.dataframes.indexing import (
     column,
@@ -18,7 +27,7 @@ from defx_hooks.languages.python.dataframes.indexing import (
 )
 from defx_hooks.languages.python.dataframes.libraries import MISSING_VALUES
 from defx_hooks.languages.python.dataframes.renaming import with_column_names
-from defx_hooks.languages.python.dataframes.series import ACCESSORS, as_array, as_expression
+from defx_hooks.languages.python.dataframes.series import ACCESSORS, across_rows, as_expression
 from defx_hooks.languages.python.operators import combined
 from defx_hooks.languages.python.session import PyCall
 from defx_hooks.languages.python.standard_library import path_attribute
@@ -71,8 +80,14 @@ def attribute(owner: PyValue, name: str, place: PyCall) -> PyValue:
     if isinstance(owner, Series):
         return _of_series(owner, name)
     if isinstance(owner, FrameRow):
-        return Series(owner.frame.view.label()) if name in ("name", "Index") else row_item(owner, Literal(name), place)
+        return _of_row(owner, name, place)
     return _of_other_value(owner, name)
+
+
+def _of_row(row: FrameRow, name: str, place: PyCall) -> PyValue:
+    if name in ("name", "Index"):
+        return Series(row.frame.view.label())
+    return row if name in (*_INDEXERS, "values") else row_item(row, Literal(name), place)
 
 
 def imported(path: str) -> PyValue:
@@ -117,6 +132,8 @@ def _of_series(series: Series, name: str) -> PyValue:
             return Series(view.label(), view)
         if name in ("empty", "shape", "size"):
             return Series(Call(name, view.over("size", [], is_ordered=False)))
+    if name == "codes":  # the categories come from all the rows
+        return combined([series], lambda node: Call(name, node, across_rows(series, "nunique", [node], False)))
     return combined([series], lambda node: Call(name, node))
 
 
@@ -138,9 +155,8 @@ def _member(owner: Namespace, name: str, place: PyCall) -> PyValue:
         return PartialCall(found, [owner.base or owner if owner.kind == "instance" else owner])
     if owner.kind != "instance" or owner.get(name):
         return found
-    return (
-        place.run(found, owner) if any("property" in each for each in found.decorators) else PartialCall(found, [owner])
-    )
+    is_property = any("property" in each for each in found.decorators)
+    return place.run(found, owner) if is_property else PartialCall(found, [owner])
 
 
 def subscript(owner: PyValue, key: PyValue, place: PyCall) -> PyValue:
@@ -155,11 +171,7 @@ def subscript(owner: PyValue, key: PyValue, place: PyCall) -> PyValue:
             return row_item(owner, key, place)
         if isinstance(owner, GroupBy):
             return select_in_groups(owner, key)
-    if (
-        isinstance(owner, Imported)
-        and owner.path == "os.environ"
-        and key_of(key) in place.session.environment.slot.value
-    ):
+    if _is_environment(owner) and key_of(key) in place.session.environment.slot.value:
         owner = place.session.environment
     if isinstance(owner, PyDict):
         return _entry(owner, key, place)
@@ -167,6 +179,10 @@ def subscript(owner: PyValue, key: PyValue, place: PyCall) -> PyValue:
         with suppress(IndexError, TypeError, ValueError):
             return Literal(owner.value[key.value if isinstance(key, Literal) else slice_of(key)], owner.code)  # type: ignore[index]
     return list_item(owner, key) if isinstance(owner, PyList) else item_of(owner, key)
+
+
+def _is_environment(value: PyValue) -> bool:
+    return isinstance(value, Imported) and value.path == "os.environ"
 
 
 def _selects_in_a_frame(owner: Opaque, key: PyValue) -> bool:
@@ -191,7 +207,7 @@ def set_subscript(owner: PyValue, key: PyValue, value: PyValue, place: PyCall) -
         except NotUnderstoodError:
             view = unknown_library_call(frame, place.inner("assign", key)).frame.view
         place.session.update(frame, view, place.code)
-    elif isinstance(owner, Imported) and owner.path == "os.environ":
+    elif _is_environment(owner):
         set_entry(place.session.environment, key, noted(value, place), place)
     elif isinstance(owner, PyDict):
         set_entry(owner, key, noted(value, place), place)
@@ -215,7 +231,7 @@ def set_attribute(owner: PyValue, name: str, value: PyValue, place: PyCall) -> N
     elif frame and name == "columns":
         place.session.update(frame, with_column_names(frame.view, value, place), place.code)
     elif frame and name == "index":
-        table = frame.view.table
-        place.session.update(frame, frame.view.renumbered(Rearrange(table)), place.code)
+        numbered = Rearrange(frame.view.table, Call("labelled", frame.view.table.rows, node_of(noted(value, place))))
+        place.session.update(frame, replace(frame.view.renumbered(), numbered=numbered), place.code)
     elif (frame or isinstance(owner, FrameRow)) and name not in _NO_COLUMNS:
         set_subscript(owner, Literal(name), value, place)

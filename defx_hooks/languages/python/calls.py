@@ -11,7 +11,7 @@ from defx_hooks.languages.python.containers import dictionary_method, list_metho
 from defx_hooks.languages.python.dataframes import files
 from defx_hooks.languages.python.dataframes.frames import frame_method, is_frame_method
 from defx_hooks.languages.python.dataframes.groups import group_by, group_method
-from defx_hooks.languages.python.dataframes.indexing import row_item
+from defx_hooks.languages.python.dataframes.indexing import if_present, row_item
 from defx_hooks.languages.python.dataframes.libraries import library_function
 from defx_hooks.languages.python.dataframes.merging import unstack
 from defx_hooks.languages.python.dataframes.series import VALUE, series_method, unknown_method
@@ -100,6 +100,8 @@ def _new_instance(kind: Namespace, given: PyCall) -> PyValue:
     else:  # as a dataclass does
         for name, value in [*zip(kind.fields, given.args, strict=False), *given.keywords.items()]:
             instance.slot(name).value = value
+        if finish := class_member(kind, "__post_init__"):
+            given.run(finish, instance)
     return instance
 
 
@@ -145,15 +147,21 @@ def _on_other_value(owner: PyValue, method: PyCall) -> PyValue:
         return text_method(owner, method)
     if isinstance(owner, PyDict):
         return dictionary_method(owner, method)
-    if isinstance(owner, PyList) and owner.kind == "columns" and method.name not in ("tolist", "to_list", "copy"):
-        if method.name not in ("upper", "lower", "strip", "replace"):
-            raise NotUnderstoodError
-        return PyList(mapped(owner.slot.value, lambda each: call_method(each, method.fresh())), "columns")
     if isinstance(owner, PyList):
-        return list_method(owner, method)
+        return _on_column_names(owner, method) if owner.kind == "columns" else list_method(owner, method)
     if isinstance(owner, FrameRow):
         return _on_row(owner, method)
     raise NotUnderstoodError
+
+
+def _on_column_names(names: PyList, method: PyCall) -> PyValue:
+    if method.name in ("tolist", "to_list", "copy"):
+        return list_method(names, method)
+    if method.name == "get_loc":  # a name stands for its position
+        return method.need(0, "key")
+    if method.name not in ("upper", "lower", "strip", "replace"):
+        raise NotUnderstoodError
+    return PyList(mapped(names.slot.value, lambda each: call_method(each, method.fresh())), "columns")
 
 
 def _on_series(series: Series, method: PyCall) -> PyValue:
@@ -171,9 +179,7 @@ def _on_row(row: FrameRow, method: PyCall) -> PyValue:
     if method.name in ("copy", "to_dict", "_asdict"):
         return replace(row, frame=DataFrame(row.frame.view))
     if method.name == "get":
-        key = method.need(0)
-        is_absent = (name := text_of(key)) and not row.frame.view.table.has(name)
-        default = method.get(1, "default") or NONE
-        return default if is_absent else row_item(row, key, method)
+        value, name = row_item(row, method.need(0), method), text_of(method.need(0))
+        return if_present(row.frame.view, name, value, method.get(1, "default") or NONE) if name else value
     found = frame_method(row.frame, replace(method, keywords={**method.keywords, "axis": Literal(1)}))
     return replace(row, frame=found) if isinstance(found, DataFrame) else Series(node_of(found))

@@ -4,8 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from contextlib import suppress
+from dataclasses import replace
 
-from defx_hooks.languages.python.dataframes.tables import is_listed, position
+from defx_hooks.languages.frames import position
+from defx_hooks.languages.python.dataframes.tables import is_listed
 from defx_hooks.languages.python.memory import either, repeated
 from defx_hooks.languages.python.operators import OtherColumns, code_of, combined, compare, truth
 from defx_hooks.languages.python.session import PyCall
@@ -70,13 +72,24 @@ def possible_items(value: PyValue) -> PyValue:
     return PyList(x.item if isinstance(x, AnyNumberOf) and isinstance(x.item, Literal) else x for x in held)
 
 
+def _repeated_item(items: PyList) -> AnyNumberOf | None:
+    """Of a list that holds nothing else."""
+    held = items.slot.value
+    return held[0] if len(held) == 1 and isinstance(held[0], AnyNumberOf) else None
+
+
 def as_series(value: PyValue) -> PyValue:
     """A list with one item for each row of a frame is a series."""
-    items = value.slot.value if isinstance(value, PyList) else ()
-    if len(items) == 1 and isinstance(only := items[0], AnyNumberOf) and only.view:
+    if isinstance(value, PyList) and (only := _repeated_item(value)) and only.view:
         view = only.view.filtered(all_of(only.conditions), ())
-        return Series(with_code(code_of([value]), node_of(only.item)), view)
+        node = with_code(code_of([value]), node_of(only.item))
+        return as_array(Series(Call("distinct", node) if value.kind == "set" else node, view))
     return value
+
+
+def as_array(series: Series) -> Series:
+    """Without its index, so that it is lined up with other rows by position."""
+    return replace(series, view=series.view and replace(series.view, is_array=True))
 
 
 def as_dictionary(value: PyValue) -> PyDict:
@@ -121,8 +134,8 @@ def list_item(items: PyList, key: PyValue) -> PyValue:
             is_tail = part.stop is None and part.step is None and start >= 0
             PyList(held[:start] if is_tail else held).known()
             return PyList(held[part], items.kind, items.code)
-    only = held[0].item if len(held) == 1 and isinstance(held[0], AnyNumberOf) else None
-    return only if isinstance(only, DataFrame) else item_of(items, key)
+    only = _repeated_item(items)
+    return only.item if only and isinstance(only.item, DataFrame) else item_of(items, key)
 
 
 def slice_of(key: PyValue) -> slice | None:
@@ -159,11 +172,8 @@ def _if_found(test: PyValue, value: Item, otherwise: PyValue, mapping: PyDict) -
         if not view:
             return If(link, then, rest)
         rows = view.table.rows if view.table.shape.unique else position(view.table)
-        return (
-            Brought(then, rows, link, ())
-            if rest.op == "missing"
-            else Call("coalesce", Brought(then, rows, link, ()), rest)
-        )
+        brought = Brought(then, rows, link, ())
+        return brought if rest.op == "missing" else Call("coalesce", brought, rest)
 
     return combined([test, item, otherwise], make)
 
@@ -213,6 +223,9 @@ def dictionary_method(mapping: PyDict, method: PyCall) -> PyValue:
         return PyList(_from_entries(mapping, parts[action]), code=mapping.code)
     if action in ("copy", "to_dict"):
         return as_dictionary(mapping)
+    if action == "clear":
+        memory.write(mapping.slot, {})
+        return NONE
     raise NotUnderstoodError
 
 
@@ -227,10 +240,11 @@ def list_method(items: PyList, method: PyCall) -> PyValue:
     elif action == "insert" and isinstance(index := key_of(method.need(0)), int):
         changed = [*held[:index], method.need(1), *held[index:]]
     elif action in ("remove", "discard"):
-        changed = [each for each in held if isinstance(each, AnyNumberOf) or key_of(each) != key_of(method.need(0))]
+        found = [each for each in held if isinstance(each, PyValue) and key_of(each) == key_of(method.need(0))]
+        changed = [each for each in held if each not in (found if items.kind == "set" else found[:1])]
     else:
         result = method.with_rest([items], lambda *nodes: Call(action, *nodes))
-        if action in ("sort", "reverse", "pop", "clear", "insert"):
+        if action in ("sort", "reverse", "pop", "clear", "insert") or action.endswith("_update"):
             method.session.memory.write(items.slot, (AnyNumberOf(result),))
         return result
     method.session.memory.count_steps(len(changed) // 100)

@@ -45,6 +45,7 @@ from defx_hooks.languages.python.values import (
 from defx_hooks.lineage.nodes import At, Call, If, Name, Unread
 from defx_hooks.lineage.relations.columns import all_but
 from defx_hooks.lineage.sites import Sites, Unknown
+from defx_hooks.lineage.walking import unwrapped
 
 _FILL_AN_ARRAY = ("putmask", "place", "put", "copyto")
 OPERATORS = {
@@ -124,7 +125,7 @@ class ExpressionReader(ABC):
                 values.append(Literal(part.value.replace("{{", "{").replace("}}", "}")))
             elif isinstance(part, cst.FormattedStringExpression):
                 value, spec = self.evaluate(part.expression), self._text_of_parts(part.format_spec or ())
-                if part.conversion in ("r", "a") or not isinstance(spec, Literal):
+                if part.conversion in ("r", "a") or part.equal or not isinstance(spec, Literal):
                     values.append(Series(Call(f"format {part.conversion}", node_of(value), node_of(spec))))
                 else:
                     values.append(formatted(value, spec.value))
@@ -247,10 +248,17 @@ class ExpressionReader(ABC):
             if kind in OPERATORS:
                 tests.append(self.operate(OPERATORS[kind], left, right))
             else:
-                test = contains(left, right) if kind.endswith("In") else operators.identical(left, right)
+                test = self._is_in(left, right) if kind.endswith("In") else operators.identical(left, right)
                 tests.append(logical_not(test) if "Not" in kind else test)
             left = right
         return reduce(partial(binary, "and"), tests)
+
+    def _is_in(self, item: PyValue, holder: PyValue) -> PyValue:
+        """Outside `query`, `in` looks at the index of a series. One that a function gave may really be an array."""
+        test = contains(item, holder)
+        if isinstance(holder, Series) and holder.view and not (holder.view.is_array or self.places.is_fixed):
+            return binary("or", test, contains(item, Series(holder.view.label(), holder.view)))
+        return test
 
     def _on_attribute(self, node: cst.Attribute) -> PyValue:
         return attribute(self.evaluate(node.value), node.attr.value, self.place(node))
@@ -269,6 +277,12 @@ class ExpressionReader(ABC):
         return keys[0] if len(keys) == 1 else PyList(keys, "tuple")
 
     def _on_call(self, node: cst.Call, is_statement: bool = False) -> PyValue:
+        result = self._call(node, is_statement)
+        if isinstance(result, Series) and result.is_single and unwrapped(result.node).op in ("call", "converted"):
+            self.memory.may_fail.append(result.node)
+        return result
+
+    def _call(self, node: cst.Call, is_statement: bool) -> PyValue:
         target = node.func
         owner = self.evaluate(target.value if isinstance(target, cst.Attribute) else target)
         word = target.attr.value if isinstance(target, cst.Attribute) else getattr(target, "value", "")

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from defx_hooks.languages.python.dataframes.tables import position
+from defx_hooks.languages.frames import position
 from defx_hooks.languages.python.dataframes.views import FrameView
 from defx_hooks.languages.python.memory import Memory, either, repeated
 from defx_hooks.languages.python.values import (
@@ -36,7 +36,8 @@ def follow_loop(
     """
 
     def run() -> None:
-        body()
+        with memory.for_each_row():
+            body()
 
     trial = memory.try_out(run)
     before = {slot: slot.value for slot in trial.changes}
@@ -58,7 +59,9 @@ def _can_be_carried(value: object) -> bool:
 
 
 def _order(loop: AnyNumberOf) -> Node:
-    return position(loop.view.table) if loop.view else node_of(loop.item) if isinstance(loop.item, Series) else TRUE
+    if loop.view:
+        return position(loop.view.table)
+    return loop.item.node if isinstance(loop.item, Series) else TRUE
 
 
 def _after(loop: AnyNumberOf, before: Any, start: Any, end: Any) -> Any:

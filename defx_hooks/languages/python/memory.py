@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from typing import Any, NamedTuple, TypeVar
 
 from defx_hooks.languages.python.dataframes.views import FrameView, either_view
@@ -51,6 +52,7 @@ class Memory:
     def __init__(self) -> None:
         self._trials: list[tuple[int, dict[Slot[Any], Any]]] = []  # when each began, and the values to go back to
         self._steps = 0
+        self.may_fail: list[Node] = []  # the calls on single values so far, and the conditions that raise an error
         self._holders: dict[PyValue, Slot[Any]] = {}  # the variable that each series was stored in
         self._aliases: dict[Slot[Any], list[Slot[Any]]] = {}  # the variables that refer to one series
 
@@ -63,6 +65,15 @@ class Memory:
         if self._trials and slot.made_at < self._trials[-1][0]:
             self._trials[-1][1].setdefault(slot, slot.value)
         slot.value = value
+
+    @contextmanager
+    def for_each_row(self) -> Iterator[None]:
+        """A `try` around code for all the rows guards against a failed run. It chooses no value."""
+        first = len(self.may_fail)
+        try:
+            yield
+        finally:
+            del self.may_fail[first:]
 
     def bind(self, slot: Slot[PyValue | None], value: PyValue, stored: PyValue) -> None:
         """Let a variable refer to a value. `stored` is that value, with the code that stores it."""
@@ -92,6 +103,12 @@ class Memory:
         finally:
             changes = self._undo()
         return Trial(changes, result, stops)
+
+    def redo(self, trial: Trial) -> None:
+        if trial.stops:
+            raise ProgramStopError
+        for slot, value in trial.changes.items():
+            self.write(slot, value)
 
     def _undo(self) -> dict[Slot[Any], Any]:
         """End the latest trial, and give the values that it left."""
@@ -132,6 +149,8 @@ class Memory:
 
     def _keep_either(self, condition: Node, one: Trial, other: Trial) -> PyValue | None:
         """A side that stops the program does not count, so a check that raises an error changes no value."""
+        if one.stops or other.stops:
+            self.may_fail.append(condition if one.stops else negated(condition))
         if one.stops:
             one = other
         elif other.stops:

@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from typing import Any
 
+from defx_hooks.languages.frames import reads_the_row
 from defx_hooks.languages.python.values import (
     AnyNumberOf,
     DataFrame,
@@ -163,10 +164,7 @@ def _folded(op: str, left: PyValue, right: PyValue) -> Literal | None:
     if not (isinstance(left, Literal) and isinstance(right, Literal) and op in _ARITHMETIC):
         return None
     one, other = left.value, right.value
-    sizes = [
-        len(each) if isinstance(each, (str, bytes)) else abs(each) if isinstance(each, int) else 1
-        for each in (one, other)
-    ]
+    sizes = _size(one), _size(other)
     is_text = isinstance(one, (str, bytes)) or isinstance(other, (str, bytes))
     if (op == "pow" and sizes[1] > 64) or max(sizes) > (LONGEST if is_text else 2**64):
         return None
@@ -175,6 +173,12 @@ def _folded(op: str, left: PyValue, right: PyValue) -> Literal | None:
     with suppress(ArithmeticError, TypeError, ValueError):
         return Literal(_ARITHMETIC[op](one, other), code_of([left, right]))
     return None
+
+
+def _size(constant: object) -> int:
+    if isinstance(constant, (str, bytes)):
+        return len(constant)
+    return abs(constant) if isinstance(constant, int) else 1
 
 
 def _of_collections(op: str, left: PyValue, right: PyValue) -> PyValue | None:
@@ -224,9 +228,11 @@ def compare(op: str, left: PyValue, right: PyValue) -> PyValue:
 
 
 def identical(left: PyValue, right: PyValue) -> PyValue:
-    """Python's `is`."""
-    if isinstance(left, (Series, Opaque)) and not (isinstance(left, Series) and not left.is_single):
-        return combined([left, right], lambda *nodes: Operation("eq", *nodes))
+    """Python's `is`. A missing value in the data may be NaN, which is not None."""
+    if isinstance(left, Opaque) or (isinstance(left, Series) and left.is_single):
+        test = equal(left.node, node_of(right))
+        is_cell = unwrapped(left.node).op != "if" and reads_the_row(left.node)
+        return Series(Operation("and", test, Call("is", left.node)) if is_cell else test)
     if isinstance(left, Literal) and isinstance(right, Literal):
         return Literal(left.value is right.value)
     return Literal(left is right)
@@ -267,7 +273,8 @@ def _is_among(item: PyValue, holder: PyList) -> PyValue:
         tests: list[Node] = [Operation("in", node, *plain)] if plain else []
         for each in (each for each in members if isinstance(each, AnyNumberOf)):
             link = Operation("and", equal(node, node_of(each.item)), *each.conditions)
-            tests.append(Present(each.view.table.rows if each.view else TRUE, link))
+            rows = each.view.table.rows if each.view else TRUE
+            tests.append(Present(rows.args[0] if rows.text == "unique" else rows, link))
         return with_code(holder.code, tests[0] if len(tests) == 1 else Operation("or", *tests))
 
     return combined([item], test)

@@ -5,12 +5,11 @@ from __future__ import annotations
 import re
 
 from defx_hooks.core.findings import Span
-from defx_hooks.languages.layout import Comment, Layout
+from defx_hooks.languages.layout import Layout, hash_comments
 
 _START = re.compile(r"#[^\n]*|'''|\"\"\"|['\"]")
 _IN_STRING = re.compile(r"\\.|['\"\n{}]", re.S)
 _FORMATTED = re.compile(r"(?<!\w)(?:[ft]r?|r[ft])$", re.I)
-_NEXT_LINE = re.compile(r"\n[^\S\n]*")
 _DEEPENS = re.compile(r"\\\n|[-+*/%&|^~@.,()\[\]{}\n]|<<|>>|\b(?:and|or|not|if|for|lambda|await)\b")
 _FAR_INDENTED = re.compile(r"\n[ \t]{100}[ \t]*(?:if|for|while|with|try|def|class|match)\b")
 _FORMATS = "csv|parquet|excel|feather|pickle|json|ndjson|ipc|avro|orc|hdf|stata|spss|delta|xport|sav|dta|por"
@@ -21,26 +20,20 @@ _LARGEST, _DEEPEST, _LONGEST_CHAIN = 1_000_000, 30, 300  # characters, brackets 
 
 
 def scan(text: str) -> Layout:
-    comments: list[Comment] = []
+    comments: list[Span] = []
     strings: list[Span] = []
-    at, in_run = 0, False
     never_closed: set[str] = set()
+    at = 0
     while found := _START.search(text, at):
-        start, mark = found.start(), found[0]
+        at, mark = found.end(), found[0]
         if mark[0] == "#":
-            if in_run and _NEXT_LINE.fullmatch(text, comments[-1].end, start):
-                start = comments.pop().start
-            else:
-                in_run = not text[text.rfind("\n", 0, start) + 1 : start].strip()
-            comments.append(Comment(start, found.end(), "#", ""))
-            at = found.end()
-        elif mark not in never_closed and (end := _string_end(text, found.end(), mark)):
-            strings.append((start, end))
+            comments.append(found.span())
+        elif mark not in never_closed and (end := _string_end(text, at, mark)):
+            strings.append((found.start(), end))
             at = end
         else:
             never_closed.add(mark)
-            at = found.end()
-    return Layout(tuple(comments), tuple(strings))
+    return Layout(hash_comments(text, comments), tuple(strings))
 
 
 def may_handle_data(text: str) -> bool:

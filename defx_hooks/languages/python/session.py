@@ -14,6 +14,7 @@ from defx_hooks.languages.python.operators import combined
 from defx_hooks.languages.python.values import (
     DataFrame,
     Literal,
+    Namespace,
     NotUnderstoodError,
     PyDict,
     PyValue,
@@ -25,7 +26,7 @@ from defx_hooks.languages.python.values import (
 )
 from defx_hooks.lineage.catalog import Catalog
 from defx_hooks.lineage.model import Code
-from defx_hooks.lineage.nodes import Call, Node, Term
+from defx_hooks.lineage.nodes import MISSING, Call, Node, Term, Unclear
 from defx_hooks.lineage.sites import Sites, Unknown
 
 _ALL_KEYWORDS = "*"  # among those that were asked for
@@ -47,6 +48,7 @@ class PythonSession:
         self.stored: dict[tuple[str, ...], Slot[FrameView | None]] = {}  # by dataset, and by dataset and writer
         self.frames: dict[DataFrame, Sites] = {}  # in the order of their last change
         self.environment = PyDict()  # the environment variables that the program sets
+        self.decimal_context = Namespace("instance")
         self.columns_read: set[str] = set()
 
     def update(self, frame: DataFrame, view: FrameView, code: Sites) -> None:
@@ -135,6 +137,15 @@ class PyCall:
 
         return combined([self._as_value(each) for each in given], with_keywords)
 
+    def with_options(self, result: PyValue) -> PyValue:
+        """The result of a function that is followed, made to depend on the arguments that were not asked for."""
+        is_complete = _ALL_KEYWORDS in self._taken or not (self.lost_keywords() or self.other_args())
+        if is_complete or node_of(result) is MISSING:
+            return result
+        if not isinstance(result, Series):
+            raise NotUnderstoodError
+        return self.with_rest([result], lambda *nodes: Unclear("with options", "", *nodes))
+
     def by_position(self, parameters: Sequence[str]) -> PyCall:
         """The same call, with no keywords for its first parameters."""
         args, keywords = list(self.args), dict(self.keywords)
@@ -151,7 +162,8 @@ class PyCall:
         return PyCall(self.session, self.code, name, args, keywords)
 
     def run(self, function: PyValue, /, *args: PyValue, **keywords: PyValue) -> PyValue:
-        return self.session.invoke(function, PyCall(self.session, self.code, "", args, keywords))
+        with self.session.memory.for_each_row():
+            return self.session.invoke(function, self.inner("", *args, **keywords))
 
     def cause(self, reason: str = "") -> Unknown:
         return Unknown(self.code[0], reason or f"what {self.name or 'this call'}() does is not known")

@@ -9,7 +9,7 @@ from pathlib import PurePosixPath
 from string import Formatter
 from typing import Any
 
-from defx_hooks.languages.python.containers import Item, as_dictionary, as_series, iterate, look_up, mapped
+from defx_hooks.languages.python.containers import Item, as_array, as_dictionary, as_series, iterate, look_up, mapped
 from defx_hooks.languages.python.dataframes.libraries import plain_call, sequence
 from defx_hooks.languages.python.dataframes.series import in_the_row, series_method, single_value, words
 from defx_hooks.languages.python.memory import ProgramStopError
@@ -102,11 +102,11 @@ def _path(parts: Sequence[PyValue]) -> PyValue:
 
 def _format(template: str, method: PyCall) -> PyValue:
     parts: list[PyValue] = []
-    for position, (before, field, spec, _) in enumerate(Formatter().parse(template)):
+    for position, (before, field, spec, conversion) in enumerate(Formatter().parse(template)):
         parts.append(Literal(before))
         if field is not None:
             value = method.keywords[field] if field.isidentifier() else method.args[int(field or position)]
-            parts.append(formatted(value, spec or ""))
+            parts.append(formatted(value, f"!{conversion}{spec}" if conversion else spec or ""))
     return joined(parts)
 
 
@@ -143,7 +143,8 @@ def _built_in(first: PyValue, function: PyCall) -> PyValue:
         return Literal(len(first.slot.value))
     series = as_series(first)
     if isinstance(series, Series) and not series.is_single and len(function.args) == 1 and action in _ON_SERIES:
-        return function.run(BoundMethod(series, _ON_SERIES[action]), **function.keywords)
+        own = as_array(series) if action == "sorted" else series
+        return function.run(BoundMethod(own, _ON_SERIES[action]), **function.keywords)
     make = partial(Unclear, "converted") if action in ("str", "int", "float") else Call
     return function.fresh().with_rest([], lambda *nodes: make(action, *nodes))
 
@@ -227,15 +228,12 @@ def _copy(function: PyCall) -> PyValue:
 def _is_instance(function: PyCall) -> PyValue:
     if not isinstance(given := function.need(0), (Literal, PyList, PyDict, DataFrame)):
         raise NotUnderstoodError
-    own = (
-        type(given.value).__name__
-        if isinstance(given, Literal)
-        else given.kind
-        if isinstance(given, PyList)
-        else "dict"
-        if isinstance(given, PyDict)
-        else "DataFrame"
-    )
+    if isinstance(given, Literal):
+        own = type(given.value).__name__
+    elif isinstance(given, PyList):
+        own = given.kind
+    else:
+        own = "dict" if isinstance(given, PyDict) else "DataFrame"
     kinds = [each.path.rpartition(".")[2] if isinstance(each, Imported) else "" for each in items_of(function.need(1))]
     if own not in kinds and not {*kinds} <= {"str", "list", "tuple", "set", "dict", "float", "DataFrame", "Series"}:
         raise NotUnderstoodError
@@ -248,9 +246,16 @@ def _environment_variable(function: PyCall) -> PyValue:
     return look_up(function.session.environment, key, NONE)
 
 
-def _run_text(function: PyCall) -> PyValue:
-    function.session.code.unknowns.append(function.cause("the code that exec() runs is not read"))
-    return NONE
+def _not_followed(function: PyCall) -> PyValue:
+    """These may change any variable."""
+    reason = "the code that exec() runs is not read" if function.name == "exec" else ""
+    function.session.code.unknowns.append(function.cause(reason))
+    return plain_call(function)
+
+
+def _decimal(function: PyCall) -> PyValue:
+    context = function.session.decimal_context
+    return function.with_rest([context] if context.slots else [], partial(Call, "Decimal"))
 
 
 def _argument_parser(function: PyCall) -> PyValue:
@@ -282,7 +287,9 @@ _FUNCTIONS: dict[str, Callable[[PyCall], PyValue]] = {
     **dict.fromkeys(("copy.copy", "copy.deepcopy"), _copy),
     **dict.fromkeys(("os.getenv", "os.environ.get"), _environment_variable),
     "argparse.ArgumentParser": _argument_parser,
-    "exec": _run_text,
+    **dict.fromkeys(("exec", "globals", "setattr", "super"), _not_followed),
+    "decimal.Decimal": _decimal,
+    "decimal.getcontext": lambda function: function.session.decimal_context,
     "collections.defaultdict": _default_dictionary,
     "enumerate": _enumerate,
     "functools.partial": lambda function: PartialCall(function.need(0), function.args[1:], function.keywords),

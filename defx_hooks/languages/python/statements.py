@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial, reduce
-from typing import Any
+from typing import Any, TypeGuard, cast
 
 import libcst as cst
 
+from defx_hooks.languages.frames import reads_the_row
 from defx_hooks.languages.python.attributes import set_attribute, set_subscript
-from defx_hooks.languages.python.containers import iterate, unpack
+from defx_hooks.languages.python.containers import Item, iterate, unpack
 from defx_hooks.languages.python.expressions import OPERATORS, ExpressionReader, method_name
 from defx_hooks.languages.python.functions import make_function, stored_as
 from defx_hooks.languages.python.imports import imported_names
@@ -27,6 +28,7 @@ from defx_hooks.languages.python.values import (
     DataFrame,
     Literal,
     Namespace,
+    PyDict,
     PyList,
     PyValue,
     Series,
@@ -34,7 +36,7 @@ from defx_hooks.languages.python.values import (
     StudyFunction,
     node_of,
 )
-from defx_hooks.lineage.nodes import At, Call, Node
+from defx_hooks.lineage.nodes import At, Call, Node, Operation
 from defx_hooks.lineage.sites import Sites
 
 _Action = Callable[[], None]
@@ -48,6 +50,7 @@ class Executor(ExpressionReader):
         self._left, self._skips, self._returned = (Slot[PyValue](NO) for _ in range(3))
         self._result = Slot[PyValue | None](None)
         self._yielded = PyList([])
+        self._tries = 0  # how many are open
 
     def run_function(self, body: cst.BaseSuite | cst.BaseExpression) -> PyValue:
         if isinstance(body, cst.BaseExpression):
@@ -103,12 +106,8 @@ class Executor(ExpressionReader):
                 self.session.note_frame(value, place.code)
         elif isinstance(target, cst.Attribute):
             owner = self.evaluate(target.value)
-            set_attribute(
-                owner,
-                target.attr.value,
-                stored_as("", value, place.code) if isinstance(owner, Namespace) else value,
-                place,
-            )
+            stored = stored_as("", value, place.code) if isinstance(owner, Namespace) else value
+            set_attribute(owner, target.attr.value, stored, place)
         elif isinstance(target, cst.Subscript):
             if series := set_subscript(self.evaluate(target.value), self.key(target), value, place):
                 self.change_series(target.value, series)
@@ -141,8 +140,14 @@ class Executor(ExpressionReader):
         old, value = self.evaluate(node.target), self.evaluate(node.value)
         if isinstance(old, PyList) and old.kind == "list" and kind == "Add":
             self.place().run(BoundMethod(old, "extend"), value)
+            return
+        new = self.operate(OPERATORS.get(kind, kind), old, value)
+        if isinstance(old, Series) and old.view:
+            self.change_series(node.target, new)
+        elif _is_mutable(old) and _is_mutable(new) and type(old) is type(new):
+            self.memory.write(cast(Slot[Any], old.slot), new.slot.value)
         else:
-            self.assign(node.target, self.operate(OPERATORS.get(kind, kind), old, value))
+            self.assign(node.target, new)
 
     def _on_expr(self, node: cst.Expr) -> None:
         self.evaluate_statement(node.value)
@@ -236,21 +241,40 @@ class Executor(ExpressionReader):
         return Series(Call("".join(self.places.parsed.module.code_for_node(pattern).split()), node_of(subject)))
 
     def _on_with(self, node: cst.With) -> None:
+        header, goes_on = self.places.statement, False
         for item in node.items:
             value = self.evaluate(item.item)
+            goes_on |= isinstance(value, Series) and value.node.text == "suppress"
             if item.asname:
                 self.assign(item.asname.name, value)
-        self.run(node.body)
+        if goes_on:
+            succeed, causes = self._tried(node.body)
+            self.memory.branch(At(header, Call("fails", causes, node_of(NONE))), lambda: None, succeed)
+        else:
+            self.run(node.body)
+
+    def _on_assert(self, node: cst.Assert) -> None:
+        if self._tries:
+            self.memory.may_fail.append(At(self.places.statement, node_of(self.evaluate(node.test))))
+
+    def _tried(self, body: cst.BaseSuite, after: cst.Else | None = None) -> tuple[_Action, Node]:
+        """What some code does if it succeeds, and all in a row's values that may make it fail."""
+        first = len(self.memory.may_fail)
+        self._tries += 1
+        trial = self.memory.try_out(partial(self._in_turn, [partial(self.run, body), partial(self.run, after)]))
+        self._tries -= 1
+        causes = Operation("set", *filter(reads_the_row, self.memory.may_fail[first:]))
+        return partial(self.memory.redo, trial), causes
 
     def _on_try(self, node: cst.Try | cst.TryStar) -> None:
-        def succeed() -> None:
-            self._in_turn([partial(self.run, node.body), partial(self.run, node.orelse)])
-
-        action: Callable[[], PyValue | None] = succeed
+        """Which errors the last handler catches changes no value, since any other one stops the program."""
+        succeed, causes = self._tried(node.body, node.orelse)
+        branches: list[Branch] = []
         for handler in node.handlers:
-            fails = At((self.places.parsed.site(handler), *self.places.calls), Call("fails"))
-            action = partial(self.memory.branch, fails, partial(self._handle, handler), action)
-        action()
+            kind = NONE if handler is node.handlers[-1] else self.evaluate(handler.type)
+            fails = At((self.places.parsed.site(handler), *self.places.calls), Call("fails", causes, node_of(kind)))
+            branches.append((fails, partial(self._handle, handler)))
+        self.memory.first_of([*branches, (True, succeed)])
         if node.finalbody:
             Executor(self.session, self.places, self.variables).run(node.finalbody)
 
@@ -270,16 +294,12 @@ class Executor(ExpressionReader):
             self.assign(node.target, _with_header(item, sites), is_shown=False)
             self._run_body(node.body)
 
-        items = iterate(given)
-        self._run_loop(
-            [
-                partial(self._for_any, each, partial(once, each.item))
-                if isinstance(each, AnyNumberOf)
-                else partial(once, each)
-                for each in items
-            ],
-            node.orelse,
-        )
+        def for_item(item: Item) -> _Action:
+            if isinstance(item, AnyNumberOf):
+                return partial(self._for_any, item, partial(once, item.item))
+            return partial(once, item)
+
+        self._run_loop(list(map(for_item, iterate(given))), node.orelse)
 
     def _on_while(self, node: cst.While) -> None:
         def test() -> bool | Node:
@@ -309,8 +329,12 @@ class Executor(ExpressionReader):
         self._set_flags(self._left.value, self._skips)
 
     def _run_loop(self, rounds: Sequence[_Action], otherwise: cst.Else | None) -> None:
-        self._in_turn([*rounds, *([partial(self.run, otherwise)] if otherwise else [])])
+        self._in_turn([*rounds, partial(self.run, otherwise)])
         self._set_flags(self._returned.value, self._left, self._skips)
+
+
+def _is_mutable(value: PyValue) -> TypeGuard[DataFrame | PyDict | PyList]:
+    return isinstance(value, (DataFrame, PyDict)) or (isinstance(value, PyList) and value.kind != "tuple")
 
 
 def _with_header(item: PyValue, sites: Sites) -> PyValue:

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from dataclasses import replace
 
+from defx_hooks.languages.python.dataframes.tables import all_columns, is_listed
 from defx_hooks.languages.python.dataframes.views import FrameView
 from defx_hooks.languages.python.session import PyCall
-from defx_hooks.languages.python.values import DataFrame, Opaque, PyDict, PyList, PyValue, Series, text_of
+from defx_hooks.languages.python.values import DataFrame, Opaque, PyDict, PyList, PyValue, Series, as_frame, text_of
 from defx_hooks.lineage.catalog import IDENTIFIERS, Presence
 from defx_hooks.lineage.nodes import Call, Node, Unread
 from defx_hooks.lineage.relations.opaque import OpaqueStep
@@ -41,13 +42,13 @@ def unknown_library_call(frame: DataFrame, given: PyCall) -> Opaque:
 
 
 def _frame(value: PyValue) -> DataFrame | None:
-    return (
-        value if isinstance(value, DataFrame) else value.frame if isinstance(value, Opaque) and value.is_frame else None
-    )
+    return None if isinstance(value, Opaque) and not value.is_frame else as_frame(value)
 
 
 def _result(view: FrameView, form: Node, given: PyCall) -> Opaque:
-    return Opaque(Unread(given.cause(), form), DataFrame(_hidden(view, form, given)))
+    """If it is used as one value, the columns that the program picked for the call count too."""
+    value = Call("", form, *all_columns(view.table)) if is_listed(view.table) else form
+    return Opaque(Unread(given.cause(), value), DataFrame(_hidden(view, form, given)))
 
 
 def _form(function: Node, frame: DataFrame, given: PyCall) -> Node:
@@ -67,9 +68,9 @@ def _form(function: Node, frame: DataFrame, given: PyCall) -> Node:
 
 def _hidden(view: FrameView, form: Node, given: PyCall) -> FrameView:
     values = [*given.args, *(value for key, value in given.keywords.items() if key not in _ONLY_READ)]
-    named = {word for value in values for word in _words(value)} | (
-        given.keywords.keys() if given.name == "assign" else set()
-    )
+    named = {word for value in values for word in _words(value)}
+    if given.name == "assign":
+        named.update(given.keywords)
     table = OpaqueStep(view.table, given.cause(), form, named - IDENTIFIERS, given.code, not given.is_statement)
     return view.with_table(table)
 

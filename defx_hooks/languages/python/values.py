@@ -8,7 +8,8 @@ from dataclasses import dataclass, field
 from itertools import count
 from typing import Any, Generic, NamedTuple, TypeVar
 
-from defx_hooks.languages.python.dataframes.tables import EACH, is_listed
+from defx_hooks.languages.frames import position
+from defx_hooks.languages.python.dataframes.tables import all_columns
 from defx_hooks.languages.python.dataframes.views import FrameView
 from defx_hooks.lineage.nodes import MISSING, At, Call, Node, Operation, Term, listing, number, text
 from defx_hooks.lineage.relations.opaque import OpaqueInput
@@ -60,6 +61,7 @@ class ColumnChoice(NamedTuple):
     applies: Container[str] = ()
     condition: Node | None = None  # that only running the program can decide, such as the column's type
     new_name: str = "{}"
+    written: Node = MISSING  # how the code chooses them
 
 
 @dataclass(frozen=True, eq=False)
@@ -239,7 +241,9 @@ def key_of(value: PyValue) -> Hashable:
 
 
 def as_frame(value: PyValue | None) -> DataFrame | None:
-    return value if isinstance(value, DataFrame) else value.frame if isinstance(value, Opaque) else None
+    if isinstance(value, Opaque):
+        return value.frame
+    return value if isinstance(value, DataFrame) else None
 
 
 def text_of(value: PyValue | AnyNumberOf | None) -> str | None:
@@ -300,16 +304,16 @@ def _compound_node(value: PyValue | AnyNumberOf, convert: Callable[[PyValue | An
         pairs = (Call("entry", convert(key), convert(item)) for key, item in value.slot.value.values())
         return with_code(value.code, Operation("set", *pairs))
     if isinstance(value, (DataFrame, GroupBy)):
-        table = value.view.table
-        columns = [*table.names(), *([] if is_listed(table) else [EACH])]
-        return Call("frame", table.rows, Operation("set", *map(table.column, columns)))
+        return Call("frame", value.view.table.rows, Operation("set", *all_columns(value.view.table)))
     if isinstance(value, FrameRow):
-        return convert(value.frame)
+        table = value.frame.view.table
+        return Call("row", *all_columns(table), position(table) if value.is_chosen else MISSING)
     if isinstance(value, (Indexer, BoundMethod)):
         return Call(value.kind if isinstance(value, Indexer) else value.name, convert(value.owner))
     if isinstance(value, PartialCall):
         return listing(map(convert, [value.function, *value.args, *value.keywords.values()]))
     if isinstance(value, Namespace):
-        slots = value.slots.values() if value.kind == "instance" else ()
-        return Call(value.kind, *(convert(slot.value) for slot in slots if slot.value))
-    return Call(value.words if isinstance(value, StudyFunction) else value.path if isinstance(value, Imported) else "")
+        members = [*(slot.value for slot in value.slots.values()), value.base]
+        return Call(value.kind, *map(convert, filter(None, members)))
+    assert isinstance(value, (StudyFunction, Imported))
+    return Call(value.words if isinstance(value, StudyFunction) else value.path)

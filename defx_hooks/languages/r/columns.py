@@ -11,7 +11,7 @@ from defx_hooks.languages.r.nodes import FrameColumn, FrameTerm, Labelled, Unass
 from defx_hooks.languages.r.selection import ColumnSelection, selected
 from defx_hooks.languages.r.syntax import EMPTY, make_call
 from defx_hooks.languages.r.values import NULL, Quoted, RFrame, Unreadable, Value, Vector, bare, is_op, items_of
-from defx_hooks.languages.r.whole_frames import changed_columns, columns_in_order, grouped_by, unknown_result
+from defx_hooks.languages.r.whole_frames import changed_columns, columns_in_order, grouped_by, lined_up, unknown_result
 from defx_hooks.lineage.nodes import At, Call, Name, Named, Node, Operation, Over, Term, Unread
 from defx_hooks.lineage.relations.columns import Project, TypedRows, with_values
 from defx_hooks.lineage.relations.describe import NUMBER, TEXT, Attribute, Describe, Given, Kind
@@ -29,7 +29,7 @@ def mask(frame: RFrame) -> Table:
 def column_value(call: RCall, frame: RFrame, value: Value) -> Node:
     """An argument, evaluated among a frame's columns."""
     with call.run.within(mask(frame)):
-        return call.run.node(in_table(call.run, value, call.env))
+        return lined_up(call.run.node(in_table(call.run, value, call.env)), frame.table)
 
 
 def column_of(frame: RFrame, column: str, code: Sites = ()) -> Value:
@@ -96,6 +96,7 @@ def _unpacked(frame: RFrame, result: Node, code: Sites, names: list[str]) -> RFr
 def with_column(frame: RFrame, column: str, value: Node, code: Sites) -> RFrame:
     if is_op(value, "null"):
         return frame.with_table(Project(frame.table, drop={column}))
+    value = lined_up(value, frame.table)
     if code and (unset := next(filter(_is_unset, walk(value, _in_this_statement)), None)):
         value = Unread(Unknown(code[0], f"no code that was read sets `{unset.text}`"), value)
     table, given = with_values(frame.table, {column: value}, code), _attributes_of(value, code)
@@ -144,7 +145,7 @@ def _across(outer: RCall, frame: RFrame, code: Quoted, names: list[str]) -> RFra
             names += columns
             if bare(tree).op == "column":
                 return frame.with_table(blanks_made_missing(frame.table)) if has_no_blanks(tree) else frame
-            return frame.with_table(changed_columns(frame.table, chosen, tree, blank, call.code))
+            return frame.with_table(changed_columns(frame.table, chosen, lined_up(tree, table), blank, call.code))
         values = {
             _across_name(call, template, column, label or str(position)): run.node(
                 call.apply(each, table.column(column), more=call.dots)
@@ -153,7 +154,7 @@ def _across(outer: RCall, frame: RFrame, code: Quoted, names: list[str]) -> RFra
             for position, (label, each) in enumerate(items_of(functions), 1)
         }
     names += values
-    changed = {column: value for column, value in values.items() if value is not frame.table.column(column)}
+    changed = {own: lined_up(each, table) for own, each in values.items() if each is not frame.table.column(own)}
     source = frame.table
     if not chosen.is_spelled_out and source.has(UNLISTED):
         cause = call.cause("across() makes variables from columns that only the data can list")

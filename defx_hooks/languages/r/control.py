@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import NamedTuple
 
+from defx_hooks.languages.frames import reads_the_row
 from defx_hooks.languages.r.calls import RCall, bind, function, syntax
 from defx_hooks.languages.r.evaluation import EarlyExit, REvaluator
 from defx_hooks.languages.r.expressions import lists_values
@@ -28,7 +29,7 @@ from defx_hooks.languages.r.values import (
 )
 from defx_hooks.languages.r.vectors import is_known
 from defx_hooks.lineage.model import UNRESOLVED
-from defx_hooks.lineage.nodes import TRUE, At, If, Node, Term, Unread, all_of, equal, negated, text
+from defx_hooks.lineage.nodes import TRUE, At, If, Node, Operation, Term, Unread, all_of, equal, negated, text
 from defx_hooks.lineage.relations.columns import TypedRows, with_values
 from defx_hooks.lineage.relations.opaque import OpaqueStep
 from defx_hooks.lineage.relations.stack import Choice
@@ -50,6 +51,9 @@ def _block(run: REvaluator, expr: Expr, env: Environment) -> Value:
     value: Value = NULL
     for each in expr.args:
         value = run.evaluate(each.value, env)
+        is_unused = each is not expr.args[-1] and not each.value.is_call("<-", "<<-")
+        if is_unused and is_op(value, "call", "unknown"):
+            run.may_fail.append(run.node(value))
     return value
 
 
@@ -122,10 +126,11 @@ def _merged_variables(run: REvaluator, test: Node, these: Variables, those: Mapp
 
 
 def either(run: REvaluator, test: Node, then: Value, otherwise: Value) -> Value:
-    if then is otherwise or otherwise is _STOPPED:
+    if then is otherwise:
         return then
-    if then is _STOPPED:
-        return otherwise
+    if _STOPPED in (then, otherwise):
+        run.may_fail.append(test if then is _STOPPED else negated(test))
+        return otherwise if then is _STOPPED else then
     if isinstance(then, RFrame) or isinstance(otherwise, RFrame):
         frames = [run.frame(each, run.globals, None) for each in (then, otherwise) if not is_op(each, "null")]
         return _either_frame(test, frames[0], frames[-1])
@@ -255,10 +260,12 @@ def _no_effect(_: RCall) -> Value:
 @function("tryCatch withCallingHandlers system.time", "expr ...")
 def _try(call: RCall) -> Value:
     """A handler gives the value where the expression fails."""
+    run, first = call.run, len(call.run.may_fail)
     value = call.value("expr")
-    for own, handler in call.dots if call.name == "tryCatch" else ():
+    causes = Operation("set", *filter(reads_the_row, run.may_fail[first:]))
+    for own, handler in call.items() if call.name == "tryCatch" else ():
         if own != "finally" and isinstance(value, Node) and not is_op(value, "null", "object", "unknown"):
-            value = either(call.run, Term("fails", own), call.apply(call.run.force(handler), Term("condition")), value)
+            value = either(run, Term("fails", own, causes), call.apply(handler, Term("condition")), value)
     return value
 
 

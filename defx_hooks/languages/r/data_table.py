@@ -11,6 +11,7 @@ from defx_hooks.languages.r.syntax import EMPTY, Expr, expressions_in, make_call
 from defx_hooks.languages.r.values import Environment, Promise, Quoted, RFrame, Unreadable, Value, texts_of
 from defx_hooks.languages.r.whole_frames import unknown_result
 from defx_hooks.lineage.nodes import Call, Node, Term, text
+from defx_hooks.lineage.relations.rows import Rearrange
 from defx_hooks.lineage.relations.stack import Choice
 
 _LISTS = (".", "list")
@@ -53,7 +54,7 @@ def by_data_table(call: RCall, expr: Expr, frame: RFrame) -> Value:
 def _result(call: RCall, frame: RFrame, rows: Expr, columns: Expr, by: Expr) -> Value:
     part, test = frame, None
     if rows.is_call("order"):
-        keys = sort_keys(call, frame, [("", Quoted(each.value, call.env)) for each in rows.args if not each.name])
+        keys = sort_keys(call, frame, [("", Quoted(each.value, call.env)) for each in rows.args])
         part = frame.sorted_by(keys, call.code)
     elif rows is not EMPTY:
         if not is_logical(test := column_value(call, frame, Quoted(rows, call.env))):
@@ -66,7 +67,9 @@ def _result(call: RCall, frame: RFrame, rows: Expr, columns: Expr, by: Expr) -> 
         return _computed(call, grouped, columns, by)
     for own, value in _assignments(call, columns):
         grouped = with_column(grouped, own, column_value(call, before, Quoted(value, call.env)), call.code)
-    return frame.with_table(Choice(test, grouped.table, frame.table, part.table) if test else grouped.table)
+    if test:
+        return frame.with_table(Choice(test, grouped.table, frame.table, part.table))
+    return frame.with_table(Rearrange(grouped.table, order=frame.table.order))
 
 
 def _computed(call: RCall, frame: RFrame, columns: Expr, by: Expr) -> Value:

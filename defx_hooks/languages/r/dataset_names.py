@@ -5,19 +5,11 @@ from __future__ import annotations
 import re
 
 from defx_hooks.lineage.catalog import is_sdtm
-from defx_hooks.lineage.model import UNRESOLVED
 
 DATA_FILE = re.compile(
     r"\.(?:xpt|sas7bdat|rds|rda|rdata|csv|tsv|parquet|feather|fst|qs|json|ndjson|dsjc|xlsx?|sav|dta)(?:\.gz)?$", re.I
 )
 WRITER = re.compile(r"(?:^|[._])f?(?:write|save|export|store)|(?:Write|Save|Export)(?![a-z])")
-
-
-def dataset_in(path: str) -> tuple[str, str]:
-    """The library and the member: the file's folder, and its name without the ending."""
-    *folders, file = re.split(r"[\\/]+", path.upper())
-    folder = folders[-1] if folders else ""
-    return ("" if folder in (".", "..") else folder), file.partition(".")[0] or UNRESOLVED
 
 
 def is_standard_name(name: str) -> bool:

@@ -63,6 +63,7 @@ class REvaluator(ABC):
         self.target: Expr = EMPTY  # what the current statement assigns to
         self.library_call: Site | None = None  # the program's call of the library function that is being read
         self.exits: list[EarlyExit] = []
+        self.may_fail: list[Node] = []  # the calls so far whose values are not used, and the conditions that stop
         self.open_files = [file]
         self.settings: dict[str, Value] = {}  # options and environment variables that the program sets
         self.attached: dict[str, None] = {}  # the packages, in the order of their first `library()`

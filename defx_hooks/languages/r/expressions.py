@@ -6,10 +6,11 @@ import operator
 from collections.abc import Callable, Collection, Sequence
 from typing import Any
 
+from defx_hooks.languages.frames import parts_in_the_row, reads_the_row
 from defx_hooks.languages.r.calls import RCall, function
 from defx_hooks.languages.r.column_types import has_no_blanks, without_class
 from defx_hooks.languages.r.function_names import IGNORE_REPEATS
-from defx_hooks.languages.r.nodes import FrameColumn, FrameTerm, NotAmong
+from defx_hooks.languages.r.nodes import EachItem, FrameColumn, FrameTerm, NotAmong
 from defx_hooks.languages.r.values import (
     Quoted,
     Unreadable,
@@ -36,10 +37,12 @@ from defx_hooks.lineage.nodes import (
     Named,
     Node,
     Operation,
+    Over,
     Term,
     all_of,
     equal,
     is_operator,
+    listing,
     negated,
     text,
 )
@@ -67,18 +70,47 @@ def home_of(nodes: Sequence[Node]) -> Table | None:
 
 def across_rows(call: RCall, name: str, args: Sequence[Node], is_ordered: bool) -> Node:
     """A function that looks at all the rows of its group."""
-    home = home_of(args[:1])
-    table = home or call.run.table
-    if not table or (isinstance(table, Group) and table.is_each_row):
+    table = home_of(args[:1]) or call.run.table
+    if not table or (isinstance(table, Group) and table.is_each_row) or _is_of_one_item(listing(args)):
         return Call(name, *args)
+    return in_all_rows(table, name, *args, is_ordered=is_ordered)
+
+
+def in_all_rows(table: Table, name: str, *args: Node, is_ordered: bool = True) -> Over:
     return over(Aggregate(name, *args, is_ordered=is_ordered, ignores_repeats=name in IGNORE_REPEATS), scope_of(table))
+
+
+def _is_of_one_item(value: Node) -> bool:
+    has_item = any(isinstance(part, EachItem) for part in parts_in_the_row(value, EachItem))
+    return has_item and not reads_the_row(value, EachItem)
+
+
+def _only_the_first(call: RCall, value: Node) -> Node:
+    """What takes single values uses the first row of a column, for all the rows."""
+    found = across_rows(call, "first", [value], is_ordered=True) if reads_the_row(value, EachItem) else value
+    return found if isinstance(found, Over) else value
+
+
+def condition_in(index: Node) -> Node:
+    """As an index, `which(condition)` picks the rows that the condition does."""
+    inner = bare(index)
+    if inner.op in ("over", "call") and inner.text == "which":
+        return At(index.code, inner.args[-1])
+    return index
+
+
+def as_value(test: Node) -> Node:
+    """Where it is not taken for false, a missing condition tells `x == 1` from `x %in% 1`."""
+    if is_logical(test) and may_be_missing(test):
+        return chain([(test, TRUE), (opposite(test), FALSE)], MISSING)
+    return test
 
 
 def whole_column(value: Node) -> Node:
     """Another table's column as a set of values depends on that table's rows."""
     home = home_of([value])
     value = inner.args[0] if ((inner := bare(value)).op, inner.text) == ("call", "unique") else value
-    return over(Aggregate("values", value, ignores_repeats=True), scope_of(home)) if home else value
+    return in_all_rows(home, "values", value, is_ordered=False) if home else value
 
 
 def is_missing(value: Node) -> Node:
@@ -150,7 +182,7 @@ def _joined_by(op: str, test: Node) -> list[Node]:
 
 @function("+ - * / ^ %% %/%")
 def _arithmetic(call: RCall) -> Value:
-    args = call.nodes()
+    args = tuple(map(as_value, call.nodes()))
     if len(args) == 1 and call.name == "+":
         return args[0]
     args = (FALSE, *args) if len(args) == 1 else args
@@ -200,7 +232,8 @@ def _connective(call: RCall) -> Value:
     is_and, left = call.name[0] == "&", call.node("x")
     if (known := constant(left)) is not None:
         return call.node("y") if bool(known) == is_and else left
-    return Operation("and" if is_and else "or", left, call.node("y"))
+    test = Operation("and" if is_and else "or", left, call.node("y"))
+    return _only_the_first(call, test) if call.name in ("&&", "||") else test
 
 
 @function("!", "x")
@@ -211,7 +244,7 @@ def _not(call: RCall) -> Value:
 @function("is.na", "x")
 def _is_na(call: RCall) -> Value:
     value = call.node("x")
-    return computed(is_op(value, "missing"), value) if is_op(value, *CONSTANTS) else is_missing(value)
+    return computed(is_op(value, "missing"), value) if is_op(value, *CONSTANTS) else is_missing(as_value(value))
 
 
 @function("%in% is.element %notin% %nin%", "x table")
@@ -256,7 +289,8 @@ def _if_else(call: RCall) -> Value:
 def _either(call: RCall, *parameters: str) -> Value:
     """Unlike `case_when()`, these give neither value when the condition is missing."""
     if (known := constant(call.value(parameters[0]))) is not None:
-        return call.value(parameters[1 if known else 2])
+        value = call.value(parameters[1 if known else 2])
+        return _only_the_first(call, value) if call.name == "ifelse" and isinstance(value, Node) else value
     test, then, otherwise = map(call.node, parameters)
     missing = MISSING if is_op(call.value("missing"), "null") else call.node("missing")
     # In `if_else(x > 1, 1, x)`, a missing condition gives what x is.
@@ -324,5 +358,5 @@ def _recode(call: RCall) -> Value:
 
 @function("coalesce fcoalesce")
 def _coalesce(call: RCall) -> Value:
-    *first, last = call.nodes() or (MISSING,)
+    *first, last = map(as_value, call.nodes() or [MISSING])
     return chain([(negated(is_missing(each)), each) for each in first], last)

@@ -41,7 +41,7 @@ WITHIN_THE_ROW = _names("""
     create_iso8601 matches read_ct_spec compute_centiloid compute_upsit_percentile smq_select sdg_select
 """)
 # Other names for the same function.
-SAME_AS = {"as.double": "as.numeric", "str_length": "nchar", "as_factor": "as.factor", "as_date": "date"}
+SAME_AS = {"as.double": "as.numeric", "str_length": "nchar", "as_date": "date"}
 # The first parameters, where there is more to say than `x`.
 PARAMETERS = {
     **{name: ("string", "pattern", "replacement") for name in WITHIN_THE_ROW if name.startswith("str_")},
@@ -62,7 +62,7 @@ AGGREGATES = _names("""
 # It also depends on their order.
 WINDOWS = _names("""
     row_number ntile cumsum cumprod cummin cummax cumall cumany cummean consecutive_id rleid diff rev duplicated
-    which.min which.max nth na.locf na.locf0 rollmean rollapply toString str_flatten order shift approx .ordered
+    which.min which.max nth na.locf na.locf0 rollmean rollapply toString str_flatten order shift approx
 """)
 # A repeated row does not change the result.
 IGNORE_REPEATS = _names("""

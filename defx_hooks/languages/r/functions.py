@@ -5,20 +5,29 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import TypeGuard
 
+from defx_hooks.languages.frames import reads_the_row
 from defx_hooks.languages.r.calls import RCall, function, is_input
 from defx_hooks.languages.r.column_types import blanks_made_missing, type_of, without_blanks, without_class
-from defx_hooks.languages.r.expressions import across_rows, chain, is_logical, is_missing, may_be_missing, whole_column
+from defx_hooks.languages.r.expressions import (
+    across_rows,
+    chain,
+    condition_in,
+    is_logical,
+    is_missing,
+    may_be_missing,
+)
 from defx_hooks.languages.r.function_names import AGGREGATES, PARAMETERS, SAME_AS, WINDOWS, WITHIN_THE_ROW
 from defx_hooks.languages.r.harmless import UNCHANGED
 from defx_hooks.languages.r.nodes import FrameTerm
 from defx_hooks.languages.r.values import NULL, Promise, RFrame, Unreadable, Value, bare, is_op
 from defx_hooks.languages.r.whole_frames import changed_columns
 from defx_hooks.lineage.catalog import IDENTIFIERS
-from defx_hooks.lineage.nodes import Call, If, Node, Operation, Term, text
+from defx_hooks.lineage.nodes import At, Call, If, Named, Node, Operation, Term, text
 from defx_hooks.lineage.relations.columns import NamesWhere, Project
 from defx_hooks.lineage.relations.describe import TEXT
-from defx_hooks.lineage.walking import walk
+from defx_hooks.lineage.walking import unwrapped, walk
 
+_READ_LEVELS = ("as.numeric", "as.integer", "levels", "nlevels")
 _USE_THE_ORDER = WINDOWS | {"first", "last", "lag", "lead", "seq_along", "head", "tail", "subset"}
 
 
@@ -27,8 +36,10 @@ def plain_call(call: RCall) -> Value:
     name, args = SAME_AS.get(call.name, call.name), _arguments(call)
     if name.startswith("as.") and args and is_op(args[0], "missing"):
         return args[0]
-    if name in ("as.numeric", "as.integer") and args and _takes_levels_from_data(bare(args[0])):
-        return across_rows(call, "level", args, is_ordered=False)
+    if name in _READ_LEVELS and args and (made_by := _levels_from_data(args[0])):
+        return Call(name, across_rows(call, "level", args, is_ordered=made_by == "as_factor"), *args)
+    if name == "cut" and args[1:] and is_op(args[1], "number"):  # the groups follow from the range of the values
+        return Call(name, across_rows(call, "range", args[:1], is_ordered=False), *args)
     return Call(name, *map(_within_the_row, args))
 
 
@@ -38,8 +49,11 @@ def _within_the_row(value: Node) -> Node:
     return value.with_args(value.args[1:]) if is_frame else value
 
 
-def _takes_levels_from_data(value: Node) -> bool:
-    return value.op == "call" and (value.text == "as.factor" or (value.text == "factor" and value.args[1] is NULL))
+def _levels_from_data(value: Node) -> str:
+    """The function that made a factor, if it was given no levels."""
+    made = unwrapped(value, (At, Named))
+    has_none = made.text in ("as.factor", "as_factor") or (made.text == "factor" and made.args[1:2] == (NULL,))
+    return made.text if has_none else ""
 
 
 def _arguments(call: RCall) -> tuple[Node, ...]:
@@ -56,7 +70,7 @@ def _arguments(call: RCall) -> tuple[Node, ...]:
 
 @function("replace", "x list values")
 def _replace(call: RCall) -> Value:
-    test = call.node("list")
+    test = condition_in(call.node("list"))
     if isinstance(call.value("x"), RFrame):
         raise Unreadable("sets columns that are not known")
     return chain([(test, call.node("values"))], call.node("x")) if is_logical(test) else plain_call(call)
@@ -105,7 +119,10 @@ def _in_an_option(node: Node) -> tuple[Node, ...]:
 
 @function("match", "x table ...")
 def _match(call: RCall) -> Value:
-    return Call("match", call.node("x"), whole_column(call.node("table")), *call.nodes(call.dots))
+    table = call.node("table")
+    if reads_the_row(table):
+        table = across_rows(call, "values", [table], is_ordered=True)
+    return Call("match", call.node("x"), table, *call.nodes(call.dots))
 
 
 @function(UNCHANGED)

@@ -9,8 +9,16 @@ from defx_hooks.languages.r.columns import column_of
 from defx_hooks.languages.r.data_table import by_data_table, is_data_table
 from defx_hooks.languages.r.dataset_names import is_standard_name, member_for
 from defx_hooks.languages.r.evaluation import REvaluator
-from defx_hooks.languages.r.expressions import across_rows, chain, is_logical, may_be_missing
-from defx_hooks.languages.r.nodes import Unassigned
+from defx_hooks.languages.r.expressions import (
+    across_rows,
+    chain,
+    condition_in,
+    home_of,
+    in_all_rows,
+    is_logical,
+    may_be_missing,
+)
+from defx_hooks.languages.r.nodes import AssignedRows, Unassigned
 from defx_hooks.languages.r.syntax import EMPTY, Expr
 from defx_hooks.languages.r.values import (
     NULL,
@@ -26,13 +34,11 @@ from defx_hooks.languages.r.values import (
     texts_of,
     values_of,
 )
-from defx_hooks.languages.r.whole_frames import columns_in_order
+from defx_hooks.languages.r.whole_frames import columns_in_order, lined_up
 from defx_hooks.lineage.assumptions import Assumption
-from defx_hooks.lineage.binding import over, scope_of
 from defx_hooks.lineage.nodes import (
     MISSING,
     TRUE,
-    Aggregate,
     Assumed,
     At,
     Name,
@@ -123,12 +129,14 @@ def _known_items(owner: Vector, keys: Sequence[str | float | None]) -> list[tupl
 
 
 def _of_values(call: RCall, values: Node, index: Node) -> Node:
-    return across_rows(call, "subset", (values, index), is_ordered=not is_logical(index))
+    test = condition_in(index)
+    skips_missing = [Term("which")] if test is not index and may_be_missing(test) else []
+    return across_rows(call, "subset", (values, test, *skips_missing), is_ordered=not is_logical(test))
 
 
 @function("which", "x")
 def _which(call: RCall) -> Value:
-    return call.value("x")
+    return across_rows(call, "which", [call.node("x")], is_ordered=True)
 
 
 @syntax("[")
@@ -140,7 +148,9 @@ def _bracket(run: REvaluator, expr: Expr, env: Environment) -> Value:
             return by_data_table(call, expr, call.as_frame(owner))
         return _of_frame(call, call.as_frame(owner), *[EMPTY, EMPTY, *indexes][-2:])
     if len(indexes) == 1 and run.target.is_call("[") and _is_same_code(indexes[0], run.target.operand(1)):
-        return owner  # as in `d$A[rows] <- d$B[rows]`
+        if not isinstance(owner, Node) or not (home := home_of([owner])):
+            return owner
+        return AssignedRows(Filter(home, condition_in(run.node(run.evaluate(indexes[0], env))), picks=False), owner)
     index = Vector.of(run.evaluate(each, env) for each in indexes)
     only = index.items[0][1] if len(indexes) == 1 else index
     if constant(only) == 1 and is_op(owner, "text", "number"):
@@ -161,19 +171,23 @@ def _of_frame(call: RCall, frame: RFrame, rows: Expr, columns: Expr) -> Value:
     if rows.is_call("order"):
         table = Sort(table, _order_keys(call, rows), call.code)
     elif rows is not EMPTY:
-        test = run.node(run.evaluate(rows, call.env))
-        if isinstance(inner := bare(test), Over) and inner.text == "order":
-            table = Sort(table, inner.values, (*call.code, *test.code))
-        else:
-            test = test if is_logical(test) else over(Aggregate("rows", test, is_ordered=True), scope_of(table))
-            if is_logical(test) and not rows.is_call("which") and may_be_missing(test):  # that gives a row of NA
-                test = all_of([test, Assumed(Assumption.NO_MISSING_TEST, TRUE, Term("empty rows"))])
-            table = Filter(table, At(call.code, test))
+        table = _rows_at(call, table, run.node(run.evaluate(rows, call.env)))
     if columns is EMPTY:
         return frame.with_table(table)
     index = run.evaluate(columns, call.env)
     names = column_names(table, index)
     return frame.with_table(Project(table, dict.fromkeys(names)) if names else Project(table, rule=run.node(index)))
+
+
+def _rows_at(call: RCall, table: Table, index: Node) -> Table:
+    if isinstance(inner := bare(index), Over) and inner.text == "order":
+        return Sort(table, inner.values, (*call.code, *index.code))
+    test = lined_up(condition_in(index), table)
+    if not is_logical(test):
+        test = in_all_rows(table, "rows", test)
+    elif is_logical(index) and may_be_missing(test):  # that gives a row of NA
+        test = all_of([test, Assumed(Assumption.NO_MISSING_TEST, TRUE, Term("empty rows"))])
+    return Filter(table, At(call.code, test))
 
 
 def column_names(table: Table, index: Value) -> list[str]:

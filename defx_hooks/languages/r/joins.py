@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from defx_hooks.languages.r.calls import RCall, function, kept
-from defx_hooks.languages.r.columns import assigned
+from defx_hooks.languages.r.columns import assigned, with_column
 from defx_hooks.languages.r.expressions import home_of
 from defx_hooks.languages.r.values import (
     Pieces,
@@ -19,6 +19,7 @@ from defx_hooks.languages.r.values import (
     items_of,
     values_of,
 )
+from defx_hooks.languages.r.whole_frames import lined_up
 from defx_hooks.lineage.assumptions import Assumption
 from defx_hooks.lineage.catalog import IDENTIFIERS, Presence
 from defx_hooks.lineage.conditions import filters_of
@@ -148,10 +149,12 @@ def _side_by_side(call: RCall) -> Value:
     for own, argument in call.dots:
         value = call.run.force(argument)
         if own and is_positional:
-            frame = frame.with_table(with_values(frame.table, {own: call.run.node(value)}, call.code))
+            frame = with_column(frame, own, call.run.node(value), call.code)
             continue
         other = TypedRows({own: list(map(call.run.node, values_of(value)))}) if own else call.as_frame(value).table
-        link = Term("position", "", listing(frame.table.order), listing(other.order)) if is_positional else TRUE
+        link: Node = Term("sorted and distinct") if call.name == "crossing" else TRUE
+        if is_positional:
+            link = Term("position", "", listing(frame.table.order), listing(other.order))
         part = JoinPart(other, False, (), link, call.code, adds_rows=not is_positional, has_one_partner=is_positional)
         frame = frame.with_table(_join_of(frame.table, part, ()))
     return frame
@@ -215,7 +218,7 @@ def _tribble(call: RCall) -> Value:
 @function("tibble data.frame data.table data_frame", "... stringsAsFactors check.names row.names")
 def _tibble(call: RCall) -> Value:
     if call.dots and not call.dots[0][0] and isinstance(first := call.run.force(call.dots[0][1]), RFrame):
-        return assigned(call, first, call.dots[1:])[0]
+        return assigned(call, first.grouped(), call.dots[1:])[0]
     env, columns = call.env.child(), {}
     for own, argument in call.dots:
         code, argument.is_used = argument.code, True
@@ -230,7 +233,7 @@ def _tibble(call: RCall) -> Value:
         return RFrame(TypedRows({own: (each * size)[:size] for own, each in cells.items() if each}))
     nodes = {own: call.run.node(value) for own, value in columns.items()}
     rows = Project(home_of(list(nodes.values())) or call.run.table or TypedRows(size=1), keep=())
-    return RFrame(with_values(rows, nodes, call.code))
+    return RFrame(with_values(rows, {own: lined_up(each, rows) for own, each in nodes.items()}, call.code))
 
 
 @function(".with_rows", "data new")

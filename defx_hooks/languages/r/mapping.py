@@ -8,15 +8,15 @@ from defx_hooks.languages.r.calls import RCall, function
 from defx_hooks.languages.r.columns import column_value, mask
 from defx_hooks.languages.r.evaluation import Arguments, as_argument, given
 from defx_hooks.languages.r.expressions import is_missing, opposite
-from defx_hooks.languages.r.nodes import FrameColumn
+from defx_hooks.languages.r.nodes import EachItem, FrameColumn
 from defx_hooks.languages.r.quoting import as_formula
 from defx_hooks.languages.r.syntax import Expr
 from defx_hooks.languages.r.values import Pieces, Quoted, RFrame, Unreadable, Value, Vector, is_op, items_of, values_of
 from defx_hooks.languages.r.vectors import is_known
 from defx_hooks.languages.r.whole_frames import columns_in_order, grouped_by
-from defx_hooks.lineage.nodes import At, all_of, number, text
+from defx_hooks.lineage.nodes import Name, Node, all_of, number, text
 from defx_hooks.lineage.relations.columns import with_values
-from defx_hooks.lineage.relations.rows import Filter, Group
+from defx_hooks.lineage.relations.rows import Group, Sort
 
 
 @function("do.call", "what args ...")
@@ -75,7 +75,8 @@ def _split(call: RCall) -> Value:
     frame, by = call.frame("x"), call.value("f")
     keys = [Quoted(by.expr.args[-1].value, by.env)] if isinstance(by, Quoted) else values_of(by)
     values = {f"piece {position}": column_value(call, frame, each) for position, each in enumerate(keys)}
-    return Pieces(with_values(frame.table, values, call.code), tuple(values), call.code)
+    table = Sort(with_values(frame.table, values, call.code), list(map(Name, values)), call.code)
+    return Pieces(table, tuple(values), call.code)
 
 
 @function("group_split", ".tbl ... .keep")
@@ -83,7 +84,7 @@ def _group_split(call: RCall) -> Value:
     frame = call.frame(".tbl")
     if call.dots:
         frame = call.as_frame(call.apply(text("group_by"), frame, more=call.dots))
-    return Pieces(frame.table, frame.groups, frame.group_code)
+    return Pieces(frame.in_group_order().table, frame.groups, frame.group_code)
 
 
 @function("aggregate", "x by FUN ... data")
@@ -99,7 +100,7 @@ def _aggregate(call: RCall) -> Value:
         raise Unreadable("has an argument that is not followed")
     frame = call.as_frame(call.run.force(other))
     tests = [opposite(is_missing(frame.table.column(each))) for each in (column, *keys)]
-    frame = RFrame(Filter(frame.table, At(call.code, all_of(tests)))).grouped(keys, call.code)
+    frame = frame.filtered(all_of(tests), call.code).grouped(keys, call.code)
     with call.run.within(mask(frame)):
         value = call.apply(call.value("FUN"), frame.table.column(column), more=call.dots)
     return call.apply(text("reframe"), frame, more=[given(value, column)])
@@ -115,7 +116,7 @@ def _terms(expr: Expr) -> list[str]:
 
 @function("group_modify do", ".data .f ...")
 def _group_modify(call: RCall) -> Value:
-    frame, code = call.frame(".data"), call.kept(".f")
+    frame, code = call.frame(".data").in_group_order(), call.kept(".f")
     action = as_formula(code) if call.name == "do" else call.value(".f")
     return frame.with_table(call.as_frame(_for_each_group(call, frame, action, call.dots)).table)
 
@@ -155,7 +156,7 @@ def _in_parallel(call: RCall, lists: Sequence[tuple[str, Value]], more: Argument
 
     columns = [values_of(each) for _, each in lists]
     if not (lists and all(is_known(each) for _, each in lists)):
-        return _one_for_each(call, once(each for _, each in lists))
+        return _one_for_each(call, once(EachItem((), each) if isinstance(each, Node) else each for _, each in lists))
     labels = [own for own, _ in items_of(lists[0][1])]
     rounds = range(max(map(len, columns)) if all(columns) else 0)
     return Vector(tuple((labels[at % len(labels)], once(each[at % len(each)] for each in columns)) for at in rounds))

@@ -24,6 +24,14 @@ class FrameColumn(At):
         self.table = table
 
 
+class AssignedRows(FrameColumn):
+    """In `d$A[rows] <- d$B[rows]`, the right side. Each row gets its own value."""
+
+
+class EachItem(At):
+    """One value of a column, as `sapply()` gives it to a function."""
+
+
 class FrameTerm(Term):
     """A whole frame as an argument, or the names of its columns."""
 

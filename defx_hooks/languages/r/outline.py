@@ -7,9 +7,10 @@ from bisect import bisect_left
 from collections.abc import Iterator
 
 from defx_hooks.core.findings import Span
+from defx_hooks.languages.frames import dataset_in
 from defx_hooks.languages.interface import ScannedFile
 from defx_hooks.languages.layout import blank
-from defx_hooks.languages.r.dataset_names import DATA_FILE, WRITER, dataset_in, is_standard_name
+from defx_hooks.languages.r.dataset_names import DATA_FILE, WRITER, is_standard_name
 from defx_hooks.languages.r.function_names import DIALECT
 from defx_hooks.lineage.model import Code, DatasetUse
 from defx_hooks.lineage.sites import Site
@@ -30,12 +31,7 @@ def empty_code(file: ScannedFile) -> Code:
 def outline(file: ScannedFile, problem: str) -> Code:
     """It is enough for `defx adopt` to choose the program, and to put the tags above the statement that stores."""
     code, layout = empty_code(file), file.layout
-    text = blank(layout.without_comments(file.text), layout.data)
-    pieces, at = [], 0
-    for start, end in layout.strings:
-        pieces += [text[at:start], "_" * (end - start)]
-        at = end
-    text = "".join(pieces) + text[at:]
+    text = blank(blank(layout.without_comments(file.text), layout.data), layout.strings, "_")
     code.problem, code.statements = problem, list(_statements(text))
     for start, end in code.statements:
         writer = next((call for call in _CALL.finditer(text, start, end) if WRITER.search(call[1])), None)

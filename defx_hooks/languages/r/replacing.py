@@ -4,11 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from defx_hooks.languages.frames import parts_in_the_row
 from defx_hooks.languages.r.calls import RCall
 from defx_hooks.languages.r.columns import column_of, renamed_in_order, with_column
-from defx_hooks.languages.r.expressions import chain, is_missing
+from defx_hooks.languages.r.expressions import chain, condition_in, is_missing
 from defx_hooks.languages.r.harmless import SETTERS, VALUE_ATTRIBUTES
 from defx_hooks.languages.r.indexing import column_names
+from defx_hooks.languages.r.nodes import FrameColumn
 from defx_hooks.languages.r.syntax import Expr
 from defx_hooks.languages.r.values import (
     NULL,
@@ -62,12 +64,14 @@ def _with_part(call: RCall, old: Value, indexes: Sequence[Value], value: Value) 
     key = constant(indexes[0]) if len(indexes) == 1 else None
     if key is not None and is_known(old):
         return _with_item(old, key, value)
-    return chain([(_rows(run.node(Vector.of(indexes))), run.node(value))], run.node(old))
+    return _in_rows(run.node(Vector.of(indexes)), run.node(value), run.node(old))
 
 
-def _rows(index: Node) -> Node:
-    """A number is a position, and no condition."""
-    return Term("row number", "", index) if is_op(index, "number") else index
+def _in_rows(index: Node, new: Node, old: Node) -> Node:
+    """A number is a position. From a whole column R takes the first values, and not those of these rows."""
+    test = Term("row number", "", index) if is_op(index, "number", "vector") else condition_in(index)
+    is_whole = any(type(part) is FrameColumn for part in parts_in_the_row(new, FrameColumn))
+    return chain([(test, Call("first values", new) if is_whole else new)], old)
 
 
 def _is_each_missing_cell(index: Node) -> bool:
@@ -112,7 +116,7 @@ def _with_cells(call: RCall, frame: RFrame, indexes: Sequence[Value], value: Val
     for column, own in zip(columns, _for_each_column(value, columns), strict=True):
         new = call.run.node(own)
         if len(indexes) == 2 and indexes[0] is not NULL:
-            new = chain([(_rows(call.run.node(indexes[0])), new)], column_or_missing(frame, column))
+            new = _in_rows(call.run.node(indexes[0]), new, column_or_missing(frame, column))
         frame = with_column(frame, column, new, call.code)
     return frame
 
@@ -131,7 +135,7 @@ def column_or_missing(frame: RFrame, column: str) -> Node:
 def _renamed(call: RCall, old: Value, names: Value) -> Value:
     new = texts_of(names)
     if not isinstance(old, RFrame):
-        return Vector(tuple(zip(new, values_of(old), strict=True))) if new and len(new) == len(values_of(old)) else old
+        return call.apply(text("setNames"), old, names)
     node = bare(call.run.node(names))
     if node.op == "call" and node.text in ("upper", "lower") and is_op(node.args[0], "names"):
         return old.with_table(recased(old.table, getattr(str, node.text)))

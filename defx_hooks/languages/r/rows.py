@@ -4,15 +4,23 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from defx_hooks.languages.r.calls import RCall, function, kept
+from defx_hooks.languages.r.calls import RCall, function
 from defx_hooks.languages.r.columns import assigned, column_value, mask, sort_keys, with_by
-from defx_hooks.languages.r.expressions import is_missing, may_be_missing, opposite, without_guards
+from defx_hooks.languages.r.evaluation import labelled
+from defx_hooks.languages.r.expressions import (
+    across_rows,
+    as_value,
+    in_all_rows,
+    is_missing,
+    may_be_missing,
+    opposite,
+    without_guards,
+)
 from defx_hooks.languages.r.functions import aggregate
 from defx_hooks.languages.r.pharmaverse import dataset_of
 from defx_hooks.languages.r.values import NULL, RFrame, Value, bare, constant, is_op
 from defx_hooks.languages.r.whole_frames import columns_in_order, different_rows, one_row_each
-from defx_hooks.lineage.binding import over, scope_of
-from defx_hooks.lineage.nodes import Aggregate, At, Name, Operation, Term, all_of, text
+from defx_hooks.lineage.nodes import At, Name, Operation, Term, all_of
 from defx_hooks.lineage.relations.columns import Project
 from defx_hooks.lineage.relations.rows import Filter, Sort
 from defx_hooks.lineage.relations.table import Table
@@ -25,7 +33,8 @@ def _filter(call: RCall) -> Value:
     tests = [column_value(call, grouped, each) for _, each in call.kept_items()]
     if call.name == "filter_out":
         test = all_of(tests)
-        tests = [Operation("or", opposite(test), is_missing(test)) if may_be_missing(test) else opposite(test)]
+        is_unsure = may_be_missing(test)
+        tests = [Operation("or", opposite(test), is_missing(as_value(test))) if is_unsure else opposite(test)]
     if len(tests) == 1 and (test := bare(tests[0])).op == "eq":
         sides = sorted(bare(each).text for each in test.args if bare(each).op == "number" or len(bare(each).args) == 1)
         if which := {"1 row_number": "first", "n row_number": "last"}.get(" ".join(sides)):
@@ -40,36 +49,41 @@ def _one_row(call: RCall, frame: RFrame, table: Table, keys: Sequence[str], whic
 @function("slice slice_head slice_tail slice_min slice_max top_n head tail", ".data ... .by by")
 def _slice(call: RCall) -> Value:
     if call.name in ("head", "tail") and not isinstance(call.value(".data"), RFrame):
-        return call.apply(text(".ordered"), more=call.arguments)
+        return across_rows(call, call.name, call.nodes(), is_ordered=True)
     frame = call.frame(".data")
-    grouped = frame.grouped() if call.name in ("head", "tail") else with_by(call, frame)
-    if call.name in ("slice_min", "slice_max"):
-        return _slice_extreme(call, frame, grouped)
-    args = [column_value(call, grouped, each) for _, each in call.kept_items()]
-    only = bare(args[0]) if len(args) == 1 and call.dots[0][0] in ("", "n") else NULL
+    if call.name in ("head", "tail"):
+        return _by_position(call, frame, frame.grouped())
+    cut = _slice_extreme if call.name in ("slice_min", "slice_max") else _by_position
+    result = cut(call, frame, with_by(call, frame))
+    return result if call.name == "top_n" else result.in_group_order()
+
+
+def _by_position(call: RCall, frame: RFrame, grouped: RFrame) -> RFrame:
+    args = [labelled("" if own == "n" else own, column_value(call, grouped, each)) for own, each in call.kept_items()]
+    only = bare(args[0]) if len(args) == 1 else NULL
     if call.name != "top_n" and (constant(only) == 1 or (not args and call.name.startswith("slice_"))):
         return _one_row(call, frame, grouped.table, grouped.groups, "last" if call.name.endswith("tail") else "first")
     if call.name == "slice" and (only.op, only.text) == ("over", "n"):
         return _one_row(call, frame, grouped.table, grouped.groups, "last")
-    test = over(Aggregate(call.name, *args, is_ordered=call.name != "top_n"), scope_of(mask(grouped)))
+    test = in_all_rows(mask(grouped), call.name, *args, is_ordered=call.name != "top_n")
     return frame.filtered(test, call.code)
 
 
-def _slice_extreme(call: RCall, frame: RFrame, grouped: RFrame) -> Value:
+def _slice_extreme(call: RCall, frame: RFrame, grouped: RFrame) -> RFrame:
     call.match([".data", "order_by", "...", "n", "with_ties", "by"])
     key = sort_keys(call, grouped, [("", call.kept("order_by"))])[0]
     ordered = Sort(frame.table, [Operation("desc", key) if call.name == "slice_max" else key], call.code)
     if not call.flag("with_ties", True) and call.text("n", "1") == "1" and not call.dots:
         return _one_row(call, frame, ordered, grouped.groups, "first")
     args = column_value(call, grouped, call.kept("order_by")), Term("size", call.text("n", "1")), *call.nodes(call.dots)
-    test = over(Aggregate(call.name, *args, is_ordered=not call.flag("with_ties", True)), scope_of(mask(grouped)))
+    test = in_all_rows(mask(grouped), call.name, *args, is_ordered=not call.flag("with_ties", True))
     return frame.with_table(Filter(ordered, At(call.code, test)))
 
 
 @function("arrange", ".data ... .by_group .locale")
 def _arrange(call: RCall) -> Value:
     frame = call.frame(".data")
-    keys = sort_keys(call, frame, [("", kept(each)) for _, each in call.dots])
+    keys = sort_keys(call, frame, [("", each) for _, each in call.kept_items()])
     first = list(map(Name, frame.groups)) if call.flag(".by_group") else []
     return frame.sorted_by([*first, *keys], call.code)
 

@@ -7,12 +7,11 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from defx_hooks.core.findings import Span
-from defx_hooks.languages.layout import Comment, Layout
+from defx_hooks.languages.layout import Comment, Layout, hash_comments
 
 _START = re.compile(r"""#[^\n]*|(?<![\w.])[rR](["'])(-*)([(\[{])|["'`]|%[^%\n]*%""")
 _REST = {quote: re.compile(rf"[^{quote}\\]*(?:\\.[^{quote}\\]*)*{quote}", re.S) for quote in "\"'`"}
 _CLOSING = {"(": ")", "[": "]", "{": "}"}
-_NEXT_LINE = re.compile(r"\n[^\S\n]*")
 _FENCE = re.compile(r"^[ \t]*(`{3,})([^\n]*)\n?", re.M)
 _R_HEADER = re.compile(r"\s*\{[rR](?:[ ,].*)?\}\s*")
 _OPTIONS = re.compile(r"(?:[ \t]*#\|[^\n]*\n)*")
@@ -28,8 +27,7 @@ class Chunk(NamedTuple):
 
 
 def scan(text: str) -> Layout:
-    comments, strings = _scan(text, 0, len(text))
-    return Layout(tuple(comments), tuple(strings))
+    return _scan(text, 0, len(text))
 
 
 def scan_document(text: str) -> Layout:
@@ -38,9 +36,9 @@ def scan_document(text: str) -> Layout:
     strings: list[Span] = []
     prose, at = [], 0
     for start, end, _ in chunks(text):
-        own_comments, own_strings = _scan(text, start, end)
-        comments += own_comments
-        strings += own_strings
+        chunk = _scan(text, start, end)
+        comments += chunk.comments
+        strings += chunk.strings
         prose.append((at, start))
         at = end
     return Layout(tuple(comments), tuple(strings), (*prose, (at, len(text))))
@@ -67,27 +65,22 @@ def _chunk(text: str, opening: re.Match[str], end: int) -> Iterator[Chunk]:
         yield Chunk(options.end(), end, not _NOT_RUN.search(text, opening.start(), options.end()))
 
 
-def _scan(text: str, at: int, end: int) -> tuple[list[Comment], list[Span]]:
+def _scan(text: str, at: int, end: int) -> Layout:
     """Backtick names count as strings. A quote that is never closed is skipped, so the tags after it are found."""
-    comments: list[Comment] = []
+    comments: list[Span] = []
     strings: list[Span] = []
     never_closed: set[str] = set()
-    in_run = False
     while found := _START.search(text, at, end):
         start, at, mark = found.start(), found.end(), found[0]
         if mark[0] == "#":
-            if in_run and _NEXT_LINE.fullmatch(text, comments[-1].end, start):
-                start = comments.pop().start
-            else:
-                in_run = not text[text.rfind("\n", 0, start) + 1 : start].strip()
-            comments.append(Comment(start, at, "#", ""))
+            comments.append((start, at))
         elif mark[0] != "%" and mark not in never_closed:
             if close := _string_end(text, found, end):
                 strings.append((start, close))
                 at = close
             else:
                 never_closed.add(mark)
-    return comments, strings
+    return Layout(hash_comments(text, comments), tuple(strings))
 
 
 def _string_end(text: str, opening: re.Match[str], end: int) -> int:

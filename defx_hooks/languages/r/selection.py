@@ -160,7 +160,7 @@ class _SelectionReader:
                     self._add_test(includes, old.__eq__)
                 else:
                     self.add(each, includes, name)
-        elif expr.is_call(*_PATTERNS):
+        elif expr.is_call(*_PATTERNS) and len(expr.args) == 1:
             self._add_pattern(expr, self._run.evaluate(expr.operand(), code.env), includes)
         else:
             return False

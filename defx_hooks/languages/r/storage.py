@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+from defx_hooks.languages.frames import dataset_in
 from defx_hooks.languages.r.calls import RCall, bind, function, is_usual
 from defx_hooks.languages.r.column_types import as_stored
-from defx_hooks.languages.r.dataset_names import DATA_FILE, dataset_in, is_standard_name, member_for
+from defx_hooks.languages.r.dataset_names import DATA_FILE, is_standard_name, member_for
 from defx_hooks.languages.r.function_names import READERS
 from defx_hooks.languages.r.functions import unchanged
 from defx_hooks.languages.r.harmless import MISSING_IN_A_FILE, READING, WRITING, is_harmless

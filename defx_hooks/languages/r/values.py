@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 
 from defx_hooks.languages.r.syntax import Expr
-from defx_hooks.lineage.nodes import At, Constant, Node, Term, number, text
+from defx_hooks.lineage.nodes import At, Constant, Name, Node, Term, number, text
 from defx_hooks.lineage.relations.columns import Project
 from defx_hooks.lineage.relations.rows import Filter, Sort
 from defx_hooks.lineage.relations.table import Table
@@ -51,6 +51,9 @@ class RFrame:
 
     def sorted_by(self, keys: Sequence[Node], code: Sites) -> RFrame:
         return self.with_table(Sort(self.table, keys, code))
+
+    def in_group_order(self) -> RFrame:
+        return self.sorted_by(list(map(Name, self.groups)), self.group_code)
 
     def renamed(self, old_names: dict[str, str], code: Sites) -> RFrame:
         return self.with_table(Project(self.table, renames=old_names, code=code))

@@ -4,12 +4,14 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterable, Sequence
+from itertools import chain, repeat
 
+from defx_hooks.languages.frames import reads_the_row
 from defx_hooks.languages.r.calls import RCall, function
 from defx_hooks.languages.r.columns import renamed_in_order
-from defx_hooks.languages.r.expressions import across_rows, home_of
+from defx_hooks.languages.r.expressions import across_rows, as_value, home_of, in_all_rows
 from defx_hooks.languages.r.functions import aggregate, plain_call
-from defx_hooks.languages.r.nodes import FrameTerm
+from defx_hooks.languages.r.nodes import FrameColumn, FrameTerm
 from defx_hooks.languages.r.syntax import Expr, make_call, parse
 from defx_hooks.languages.r.values import (
     LONGEST_VECTOR,
@@ -31,8 +33,8 @@ from defx_hooks.languages.r.values import (
     values_of,
 )
 from defx_hooks.languages.r.whole_frames import CASES, columns_in_order, different_rows
-from defx_hooks.lineage.binding import over, scope_of
-from defx_hooks.lineage.nodes import CONSTANTS, Aggregate, Call, Node, Over, text
+from defx_hooks.lineage.catalog import Presence
+from defx_hooks.lineage.nodes import CONSTANTS, Aggregate, Call, If, Node, Over, Source, Term, negated, text
 from defx_hooks.lineage.relations.rows import Group
 from defx_hooks.lineage.relations.table import UNLISTED
 
@@ -55,7 +57,7 @@ def limited_vector(items: Iterable[tuple[str, Value]]) -> Vector:
     return Vector(found)
 
 
-@function("c expr_c append unlist", "... use.names recursive")
+@function("c expr_c append unlist", "... use.names recursive after")
 def _combine(call: RCall) -> Value:
     values = call.items()
     found = limited_vector((own or inner, each) for own, value in values for inner, each in items_of(value))
@@ -73,7 +75,15 @@ def _list(call: RCall) -> Value:
 
 @function("modifyList", "x val")
 def _modify_list(call: RCall) -> Value:
-    return Vector(tuple({**dict(items_of(call.value("x"))), **dict(items_of(call.value("val")))}.items()))
+    return _modified(call.value("x"), call.value("val"))
+
+
+def _modified(old: Value, new: Value) -> Value:
+    items = dict(items_of(old))
+    for own, value in items_of(new):
+        is_list = isinstance(value, Vector) and all(label for label, _ in value.items)
+        items[own] = _modified(items.get(own, NULL), value) if is_list else value
+    return Vector(tuple(items.items()))
 
 
 @function(": seq seq_len seq_along", "from to by ...")
@@ -81,7 +91,8 @@ def _sequence(call: RCall) -> Value:
     end = call.value("to" if call.has("to") else "from")
     first, step = constant(call.value("from")) if call.has("to") else 1.0, constant(call.value("by"))
     if call.name == "seq_along" and not is_known(end):
-        return across_rows(call, "row_number", [], is_ordered=True)
+        home = home_of([call.run.node(end)])
+        return in_all_rows(home, "row_number") if home else across_rows(call, "row_number", [], is_ordered=True)
     last = float(len(values_of(end))) if call.name == "seq_along" else constant(end)
     if not (isinstance(first, float) and isinstance(last, float)) or call.dots or (call.has("by") and not step):
         counts_rows = first == 1 and not call.has("by") and _row_numbers(call, bare(call.run.node(end)))
@@ -96,7 +107,7 @@ def _sequence(call: RCall) -> Value:
 def _row_numbers(call: RCall, count: Node) -> Node | None:
     """From 1 to `n()` or to `nrow(d)`."""
     if isinstance(count, FrameTerm) and count.op == "nrow":
-        return over(Aggregate("row_number", is_ordered=True), scope_of(Group(count.table)))
+        return in_all_rows(Group(count.table), "row_number")
     return across_rows(call, "row_number", [], is_ordered=True) if (count.op, count.text) == ("over", "n") else None
 
 
@@ -105,7 +116,8 @@ def _repeat(call: RCall) -> Value:
     times, each = (constant(call.value(own)) if call.has(own) else 1.0 for own in ("times", "each"))
     values = values_of(call.value("x"))
     if not (is_known(call.value("x")) and isinstance(times, float) and isinstance(each, float)) or call.dots:
-        return values[0] if len(values) == 1 else plain_call(call)
+        is_one_value = len(values) == 1 and not reads_the_row(call.node("x"))
+        return values[0] if is_one_value else Term("row number", "", Call("rep", *call.nodes()))
     if not 0 <= times * each * len(values) < LONGEST_VECTOR:
         return plain_call(call)
     return Vector.of([value for value in values for _ in range(int(each))] * int(times))
@@ -114,8 +126,8 @@ def _repeat(call: RCall) -> Value:
 @function("length nrow NROW", "x")
 def _length(call: RCall) -> Value:
     value = call.value("x")
-    if isinstance(value, RFrame):
-        return FrameTerm("nrow", value.table, over(Aggregate("n"), scope_of(Group(value.table))).context)
+    if isinstance(value, RFrame) and call.name != "length":
+        return FrameTerm("nrow", value.table, in_all_rows(Group(value.table), "n", is_ordered=False).context)
     if isinstance(value, Node) and isinstance(inner := bare(value), Over) and inner.text == "unique":
         return Over(Aggregate("n_distinct", *inner.values), inner.context, inner.keys)
     return computed(float(len(values_of(value)))) if is_known(value) else aggregate(call)
@@ -124,8 +136,13 @@ def _length(call: RCall) -> Value:
 @function("is.null", "x")
 def _is_null(call: RCall) -> Value:
     value = call.value("x")
-    is_unsure = not call.env.is_library and is_op(value, "object", "unknown", "if", "call")
-    return plain_call(call) if is_unsure else computed(is_op(value, "null"))
+    return plain_call(call) if _may_be_null(call, value) else computed(is_op(value, "null"))
+
+
+def _may_be_null(call: RCall, value: Value) -> bool:
+    if isinstance(value, FrameColumn) and isinstance(column := bare(value), Source):
+        return value.table.has(column.variable) < Presence.LIKELY
+    return not call.env.is_library and is_op(value, "object", "unknown", "if", "call")
 
 
 @function("missing", "x")
@@ -136,6 +153,8 @@ def _is_missing(call: RCall) -> Value:
 
 @function("%||%", "x y")
 def _unless_null(call: RCall) -> Value:
+    if _may_be_null(call, call.value("x")):
+        return If(negated(Call("is.null", call.node("x"))), call.node("x"), call.node("y"))
     return call.value("y" if is_op(call.value("x"), "null") else "x")
 
 
@@ -158,9 +177,9 @@ def _set_names(call: RCall) -> Value:
     names = texts_of(call.value("nm") if call.has("nm") else value)
     if isinstance(value, RFrame):
         return renamed_in_order(call, value, names)
-    if names is None or len(names) != len(values_of(value)):
+    if names is None or len(names) > len(values_of(value)):
         return plain_call(call)
-    return Vector(tuple(zip(names, values_of(value), strict=True)))
+    return Vector(tuple(zip(chain(names, repeat("")), values_of(value), strict=False)))
 
 
 @function("unname", "obj")
@@ -199,7 +218,7 @@ def _set_operation(call: RCall) -> Value:
 @function("paste paste0 str_c file.path here path", "... sep collapse fsep ext")
 def _paste(call: RCall) -> Value:
     usual = {"paste": " ", "paste0": "", "str_c": ""}.get(call.name, "/")
-    separator = call.value("sep") if call.has("sep") else text(usual)
+    separator = call.value("sep") if call.has("sep") and call.name != "paste0" else text(usual)
     parts = [values_of(each) for each in call.values() if values_of(each)]
     size = max(map(len, parts), default=0)
     results = [_joined(call, [each[at % len(each)] for each in parts], separator) for at in range(size)]
@@ -220,7 +239,7 @@ def _joined(call: RCall, parts: Sequence[Value], separator: Value) -> Node:
         if known is not None and before is not None:
             pieces[-1] = computed(before + known, pieces[-1], each)
         elif known != "":
-            pieces.append(call.run.node(each) if known is None else computed(known, each))
+            pieces.append(as_value(call.run.node(each)) if known is None else computed(known, each))
     if len(pieces) <= 1 and all(is_op(each, "text") for each in pieces):
         return pieces[0] if pieces else text("")
     return Call("str_c" if call.name == "str_c" else "paste0", *pieces)
@@ -232,7 +251,7 @@ def _glue(call: RCall) -> Value:
     if templates is None:
         raise Unreadable("has a template that is not known")
     env = call.env.child()
-    env.variables.update((own, call.run.force(each)) for own, each in call.dots if own)
+    env.variables.update((own, call.run.force(each)) for own, each in call.dots if own[:1].isalpha())
     pieces = re.split(r"\{([^{}]*)\}", "".join(templates))
     parts = [call.run.evaluate(parsed(each), env) if at % 2 else text(each) for at, each in enumerate(pieces)]
     return _joined(call, parts, text(""))
@@ -257,10 +276,7 @@ def _sprintf(call: RCall) -> Value:
             own = (values_of(value) or [NULL])[row % max(len(values_of(value)), 1)]
             if isinstance(known := constant(own), float) and known.is_integer() and form != "%s":
                 own = computed(form % known, own)
-            parts += [
-                own if form == "%s" or is_op(own, "text") else Call(form, call.run.node(own)),
-                text(after),
-            ]
+            parts += [own if form == "%s" or is_op(own, "text") else Call(form, call.run.node(own)), text(after)]
         results.append(_joined(call, parts, text("")))
     return single(results)
 

@@ -10,7 +10,7 @@ from defx_hooks.languages.r.columns import assigned, column_of, column_value, ma
 from defx_hooks.languages.r.nodes import FrameColumn, FrameTerm
 from defx_hooks.languages.r.selection import selected, selected_by_dots
 from defx_hooks.languages.r.syntax import Expr
-from defx_hooks.languages.r.values import Quoted, RFrame, Unreadable, Value, Vector
+from defx_hooks.languages.r.values import NULL, Quoted, RFrame, Unreadable, Value, Vector
 from defx_hooks.languages.r.whole_frames import CASES, one_row_each, recased
 from defx_hooks.lineage.catalog import Presence
 from defx_hooks.lineage.nodes import MISSING, Constant, If, Name, Node, Operation, Operator, Term, Unread, text
@@ -30,6 +30,8 @@ def _mutate(call: RCall) -> Value:
         return frame.with_table(_where_conditioned(frame.table, result.table, names))
     if call.name == "transmute" or call.text(".keep") == "none":
         return frame.with_table(Project(result.table, dict.fromkeys([*result.groups, *names])))
+    if (rule := call.text(".keep", "all")) != "all":
+        return frame.with_table(Project(result.table, rule=Term("rule", rule)))
     return frame.with_table(result.table)
 
 
@@ -57,12 +59,13 @@ def _summarise(call: RCall) -> Value:
     frame = call.frame(".data")
     result, names = assigned(call, with_by(call, frame), call.dots)
     keys = result.groups
-    rows = in_order_of(one_row_each(result.table, keys, call.code), list(map(Name, keys)), call.code)
+    rows = one_row_each(result.table, keys, call.code)
+    if not call.has(".by"):
+        rows = in_order_of(rows, list(map(Name, keys)), call.code)
     usual = () if call.name == "reframe" else frame.groups[:-1]
-    left = {"drop": (), "keep": frame.groups}.get(call.text(".groups"), usual)
-    return frame.with_table(Project(rows, dict.fromkeys([*keys, *names]), reorders=True)).grouped(
-        left, frame.group_code
-    )
+    left = {"drop": (), "keep": frame.groups, "rowwise": frame.groups}.get(call.text(".groups"), usual)
+    table = Project(rows, dict.fromkeys([*keys, *names]), reorders=True)
+    return frame.with_table(table).grouped(left, frame.group_code)
 
 
 @function("group_by", ".data ... .add .drop")
@@ -145,6 +148,8 @@ def _within(call: RCall) -> Value:
     for statement in statements:
         with call.run.within(table := mask(frame.grouped())):
             call.run.evaluate(statement, env := code.env.child(table))
+            if statement.is_call("rm", "remove"):
+                env.variables = dict.fromkeys((each.value.text for each in statement.args), NULL)
             for own, value in env.variables.items():
                 frame = with_column(frame, own, call.run.node(call.run.force(value)), env.code(statement.site))
     return frame

@@ -4,8 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Callable, Container, Iterable, Sequence
 
-from defx_hooks.languages.r.nodes import FrameTerm
-from defx_hooks.lineage.nodes import MISSING, At, Name, Named, Node, Unread
+from defx_hooks.languages.frames import in_same_order, parts_in_the_row, position
+from defx_hooks.languages.r.nodes import FrameColumn, FrameTerm
+from defx_hooks.languages.r.values import bare
+from defx_hooks.lineage.nodes import MISSING, TRUE, Aggregate, At, Brought, Call, Name, Named, Node, Over, Term, Unread
 from defx_hooks.lineage.relations.columns import Alias, Compute, MapColumns, Project, TypedRows
 from defx_hooks.lineage.relations.describe import Describe
 from defx_hooks.lineage.relations.opaque import OpaqueStep
@@ -49,6 +51,22 @@ def changed_columns(table: Table, applies: Container[str], tree: Node, blank: No
         return Named(name, changed, code, (tree, name))
 
     return MapColumns(table, applies, change)
+
+
+def lined_up(value: Node, table: Table) -> Node:
+    """R pairs a table's rows with a column of another table, or with the items of a vector, by their positions."""
+    if bare(value).op == "vector":
+        value = Term("row number", "", value)
+    for part in list(parts_in_the_row(value, FrameColumn)):
+        if part.op == "row number":
+            paired: Node = Over(Aggregate("at", *part.args, is_ordered=True), position(table), frozenset())
+        elif type(part) is FrameColumn and not in_same_order(part.table, table):
+            link = Call("same position", position(table)) if part.table.start is table.start else TRUE
+            paired = Brought(part, position(part.table), link)
+        else:
+            continue
+        value = substituted(value, part, paired, lambda node: not isinstance(node, (Named, Over, Brought)))
+    return value
 
 
 def unknown_result(

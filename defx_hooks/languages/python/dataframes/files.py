@@ -8,11 +8,13 @@ from dataclasses import replace
 from functools import reduce
 from itertools import islice, product
 
+from defx_hooks.languages.frames import dataset_in
 from defx_hooks.languages.python import harmless
 from defx_hooks.languages.python.dataframes.labels import with_labels
 from defx_hooks.languages.python.dataframes.series_rows import to_frame
 from defx_hooks.languages.python.dataframes.tables import EACH, each_column_of
 from defx_hooks.languages.python.dataframes.views import FrameView, either_view
+from defx_hooks.languages.python.operators import truth
 from defx_hooks.languages.python.scanning import READER, WRITER
 from defx_hooks.languages.python.session import PyCall
 from defx_hooks.languages.python.values import (
@@ -31,7 +33,7 @@ from defx_hooks.languages.python.values import (
 from defx_hooks.lineage.assumptions import Assumption
 from defx_hooks.lineage.model import UNRESOLVED, DatasetUse, is_resolved
 from defx_hooks.lineage.nodes import MISSING, Assumed, At, Call, Name, Node, Unclear
-from defx_hooks.lineage.relations.columns import Compute, Input, MapColumns, all_but
+from defx_hooks.lineage.relations.columns import Compute, Input, MapColumns, Project, all_but
 from defx_hooks.lineage.relations.describe import Attribute, Describe, Given
 from defx_hooks.lineage.relations.opaque import OpaqueStep
 from defx_hooks.lineage.walking import unwrapped
@@ -76,6 +78,8 @@ def write_file(writer: PyCall, value: PyValue | None, position: int) -> PyValue:
     datasets = _datasets(writer.get(position, *_PATH_KEYWORDS))
     if view:
         columns = _listed(writer.get(None, "columns"))
+        if view.index and truth(writer.keywords.get("index", Literal(True))) is False:
+            view = view.with_table(Project(view.table, rule=Call("without the index")))
         view = _converted(view.kept(columns) if columns else view, writer, harmless.WRITER_OPTIONS | {"df"})
         view = with_labels(view, writer)
     label = text_of(writer.get(None, "file_label")) or ""
@@ -160,14 +164,9 @@ def _listed(value: PyValue | None) -> list[str]:
 
 
 def _datasets(path: PyValue | None) -> list[tuple[str, str]]:
-    """A file's folder is its library."""
-    found = []
-    for each in [] if path is None else path.slot.value if isinstance(path, PyList) else [path]:
-        for text in [str(each.value)] if isinstance(each, Literal) else _texts(node_of(each), _DEEPEST, {}):
-            *folders, file = re.split(r"[\\/]+", text.upper().replace("*", UNRESOLVED))
-            folder = next((name for name in reversed(folders) if name != "."), "").strip(".")
-            found.append((folder, file.partition(".")[0] or UNRESOLVED))
-    return list(dict.fromkeys(found))
+    paths = path.slot.value if isinstance(path, PyList) else filter(None, [path])
+    texts = (text for each in paths for text in _texts(node_of(each), _DEEPEST, {}))
+    return list(dict.fromkeys(dataset_in(text.replace("*", UNRESOLVED)) for text in texts))
 
 
 def _texts(node: Node, depth: int, done: dict[Node, list[str]]) -> list[str]:

@@ -10,7 +10,7 @@ from typing import TypeGuard
 from defx_hooks.languages.python import harmless
 from defx_hooks.languages.python.containers import column_names
 from defx_hooks.languages.python.dataframes.groups import group_by
-from defx_hooks.languages.python.dataframes.indexing import column, value_in, with_columns, without_columns
+from defx_hooks.languages.python.dataframes.indexing import column, if_present, value_in, with_columns, without_columns
 from defx_hooks.languages.python.dataframes.merging import melt, merge, pivot, side_by_side, stacked, view_of
 from defx_hooks.languages.python.dataframes.polars_expressions import with_expressions
 from defx_hooks.languages.python.dataframes.renaming import rename, with_affix, with_column_names
@@ -22,7 +22,7 @@ from defx_hooks.languages.python.dataframes.series import (
     series_method,
     words,
 )
-from defx_hooks.languages.python.dataframes.tables import EACH, each_column_of, is_listed
+from defx_hooks.languages.python.dataframes.tables import EACH, chosen_by, each_column_of, is_listed
 from defx_hooks.languages.python.dataframes.views import FrameView
 from defx_hooks.languages.python.session import PyCall
 from defx_hooks.languages.python.values import (
@@ -80,11 +80,7 @@ def frame_method(frame: DataFrame, method: PyCall) -> PyValue:
 
 def is_frame_method(action: str) -> bool:
     """Whether an object that has this method is most likely a frame."""
-    return action in {*ROW_METHODS, *_METHODS, *_IN_PLACE, "copy", "fillna", "lazy", "collect"} - {
-        "get",
-        "pop",
-        "update",
-    }
+    return action != "get" and action in {*ROW_METHODS, *_METHODS, *words("insert pipe copy fillna lazy collect")}
 
 
 def each_column(view: FrameView, applies: Container[str], result: PyValue, place: PyCall) -> FrameView:
@@ -99,7 +95,9 @@ def _for_each_column(view: FrameView, method: PyCall) -> PyValue:
     is_nested = action == "replace" and any(isinstance(value, PyDict) for value in values)
     if isinstance(given, PyDict) and (action in _BY_NAME or is_nested):
         for key, value in given.by_name().items():
-            place = replace(method.inner(action, value), code=given.places.get(key, method.code))
+            place = replace(
+                method.inner(action, value, **method.other_keywords()), code=given.places.get(key, method.code)
+            )
             view = with_columns(view, {key: series_method(column(view, key, method), place)}, place)
         return DataFrame(view)
     if action in AGGREGATES or any(isinstance(each, DataFrame) for each in method.args):
@@ -167,6 +165,8 @@ def _drop(view: FrameView, method: PyCall) -> PyValue:
     given = [each for value in ([columns] if columns else labels) for each in _labels(value)]
     if columns or axis in (1, "columns") or (axis is None and all(map(text_of, given))):
         view = without_columns(view, names_of(PyList(each for each in given if isinstance(each, Literal))))
+        if unsure := [each for each in given if not isinstance(each, Literal)]:
+            view = view.with_table(chosen_by(view.table, Call("all but", *map(node_of, unsure))))
     else:
         rows = next(iter(labels), rows)
     return ROW_METHODS["drop rows"](view, method.inner("drop", rows)) if rows else DataFrame(view)
@@ -210,7 +210,7 @@ def _reindex(view: FrameView, method: PyCall) -> PyValue:
 
 def _get(view: FrameView, method: PyCall) -> PyValue:
     key, default = "".join(method.names(0, "key", "name")[:1]), method.get(1, "default") or NONE
-    return column(view, key, method) if view.table.has(key) else default
+    return if_present(view, key, column(view, key, method), default)
 
 
 def _rows(view: FrameView, method: PyCall) -> PyValue:
@@ -235,8 +235,9 @@ def _eval(view: FrameView, method: PyCall) -> PyValue:
 
 
 def _select_by_type(view: FrameView, method: PyCall) -> PyValue:
-    frame = DataFrame(view)
-    frame.column_test = with_code(method.code, Call("has type", *method.rest()))
+    test = with_code(method.code, Call("has type", *method.rest()))
+    frame = DataFrame(view.with_table(chosen_by(view.table, test)))
+    frame.column_test = test
     return frame
 
 

@@ -126,11 +126,9 @@ def _one_value(groups: GroupBy, value: PyValue) -> Node:
     if isinstance(value, Series) and value.view:
         return value.view.over("values", [value.node], is_ordered=True)
     node = node_of(value)
-    return (
-        node
-        if isinstance(value, Literal) or unwrapped(node).op == "over"
-        else _in_groups(groups).over("of group", [node], False)
-    )
+    if isinstance(value, Literal) or unwrapped(node).op == "over":
+        return node
+    return _in_groups(groups).over("of group", [node], is_ordered=False)
 
 
 def _without_groups(series: Series) -> Series:
@@ -150,8 +148,8 @@ def _of_all_columns(groups: GroupBy, template: PyValue, method: PyCall, is_summa
     return DataFrame(view.renumbered() if is_summary and not groups.as_index else view)
 
 
-def _reduced(groups: GroupBy, column: str, function: PyValue, method: PyCall) -> Node:
-    return _one_value(groups, series_method(_series(groups, column), method.inner("agg", function)))
+def _reduced(groups: GroupBy, column: str, method: PyCall) -> Node:
+    return _one_value(groups, series_method(_series(groups, column), method))
 
 
 def _aggregate(groups: GroupBy, method: PyCall) -> PyValue:
@@ -162,10 +160,12 @@ def _aggregate(groups: GroupBy, method: PyCall) -> PyValue:
         return _summary(groups, [(column, _one_value(groups, Series(node)), code) for column, node, code in outputs])
     if first and not isinstance(first, (PyDict, PyList)):
         if isinstance(selected, str):
-            return _summary_series(groups, selected, _reduced(groups, selected, first, method), method)
+            return _summary_series(groups, selected, _reduced(groups, selected, method), method)
         return _of_all_columns(groups, series_method(Series(Name(EACH)), method), method, is_summary=True)
     plan = _named_aggregations(method, selected)
-    return _summary(groups, [(new, _reduced(groups, old, function, method), code) for new, old, function, code in plan])
+    return _summary(
+        groups, [(new, _reduced(groups, old, method.inner("agg", how)), code) for new, old, how, code in plan]
+    )
 
 
 def _named_aggregations(method: PyCall, selected: object) -> list[tuple[str, str, PyValue, Sites]]:

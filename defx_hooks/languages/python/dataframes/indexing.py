@@ -4,7 +4,9 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 
 from defx_hooks.languages.python.containers import (
     as_dictionary,
@@ -16,9 +18,9 @@ from defx_hooks.languages.python.containers import (
     unpack,
 )
 from defx_hooks.languages.python.dataframes.series import bound, single_value
-from defx_hooks.languages.python.dataframes.tables import EACH, each_column_of, is_listed, kept_in_order
+from defx_hooks.languages.python.dataframes.tables import EACH, chosen_by, each_column_of, is_listed, kept_in_order
 from defx_hooks.languages.python.dataframes.views import FrameView, RowLabel
-from defx_hooks.languages.python.operators import OtherColumns, combined, is_test
+from defx_hooks.languages.python.operators import OtherColumns, combined, contains, is_test, truth
 from defx_hooks.languages.python.session import PyCall
 from defx_hooks.languages.python.values import (
     NONE,
@@ -33,6 +35,7 @@ from defx_hooks.languages.python.values import (
     StudyFunction,
     names_of,
     node_of,
+    text_of,
 )
 from defx_hooks.lineage.catalog import Presence
 from defx_hooks.lineage.nodes import MISSING, TRUE, At, Call, If, Name, Named, Node, Unread, Unset
@@ -42,11 +45,20 @@ from defx_hooks.lineage.walking import unwrapped, walk
 
 EVERYTHING = PyList([NONE, NONE, NONE], "slice")
 _CODE_ONLY = (At, Named)
+_BY_POSITION = ("iloc", "iat")
 
 
 def column(view: FrameView, name: str, place: PyCall) -> Series:
     place.session.columns_read.add(name)
     return Series(view.table.column(name), view, name)
+
+
+def if_present(view: FrameView, name: str, value: PyValue, default: PyValue) -> PyValue:
+    """What `get` gives for a column."""
+    is_there = truth(contains(Literal(name), DataFrame(view)))
+    if isinstance(is_there, bool):
+        return value if is_there else default
+    return value if default is NONE else combined([value, default], partial(If, is_there))
 
 
 def rows_and_columns(key: PyValue, kind: str) -> tuple[PyValue, PyValue]:
@@ -70,7 +82,8 @@ def row_condition(view: FrameView, key: PyValue, kind: str, place: PyCall) -> No
     key = as_series(place.run(key, DataFrame(view)) if isinstance(key, StudyFunction) else key)
     inner = unwrapped(node_of(key), _CODE_ONLY)
     if isinstance(inner, RowLabel):
-        return view.has_row_in(inner.view)
+        labels = key.view if isinstance(key, Series) and key.view else inner.view
+        return (view.renumbered() if kind in _BY_POSITION else view).has_row_in(labels)
     if isinstance(key, Series) and not key.is_single and inner.text not in ("idxmin", "idxmax"):
         return bound(key, view)
     if len(view.index) == 1 and kind in ("loc", "at") and not inner.text.startswith("idx"):
@@ -85,14 +98,12 @@ def _is_one_row(key: PyValue) -> bool:
 
 
 def _column_names(view: FrameView, key: PyValue, kind: str) -> list[str]:
-    if kind not in ("iloc", "iat"):
+    if kind not in _BY_POSITION or text_of(key):
         return names_of(possible_items(key))
     part, names = slice_of(key), view.columns()
-    try:
+    with suppress(IndexError, TypeError, ValueError):
         if is_listed(view.table):
             return names[part] if part else [names[int(each)] for each in names_of(key)]
-    except (IndexError, TypeError, ValueError):
-        pass
     raise NotUnderstoodError
 
 
@@ -118,11 +129,17 @@ def _columns_of(view: FrameView, key: PyValue, kind: str, place: PyCall) -> Data
         cause = place.cause("the name of the column is not known")
         if not isinstance(key, PyList):
             return Series(Unread(cause, Call("column", node_of(key))), view)
-        return DataFrame(view)  # whichever columns it keeps, their values are the same
+        return DataFrame(view.with_table(chosen_by(view.table, At(place.code, node_of(key)))))
     return DataFrame(view.kept(names)) if isinstance(key, PyList) else column(view, names[0], place)
 
 
 def row_item(row: FrameRow, key: PyValue, place: PyCall) -> PyValue:
+    if (
+        isinstance(key, Literal)
+        and isinstance(key.value, int)
+        and row.frame.view.table.has(str(key.value)) < Presence.YES
+    ):
+        return item_of(row, key)  # by its position
     found = _columns_of(row.frame.view, key, "", place)
     if isinstance(found, DataFrame):
         return replace(row, frame=found)
@@ -137,10 +154,11 @@ def series_item(series: Series, key: PyValue, kind: str, place: PyCall) -> PyVal
         return item_of(replace(series, accessor=""), key)
     if isinstance(key, Literal) and not kind and unwrapped(series.node).text in ("extract", "split"):
         return item_of(series, key)  # a column of the frame that these give
-    if _is_one_row(key) and view.index and kind not in ("iloc", "iat") and not view.is_array:
+    if _is_one_row(key) and view.index and kind not in _BY_POSITION and not view.is_array:
         return look_up(as_dictionary(series), key, NONE)
     if _is_one_row(key) and unwrapped(node_of(key), _CODE_ONLY).op != "label":
-        return single_value(series, view.over("at", [series.node, node_of(key)], is_ordered=True))
+        where = "at label" if kind in ("loc", "at") else "at"
+        return single_value(series, view.over(where, [series.node, node_of(key)], is_ordered=True))
     found = replace(series, view=view.filtered(row_condition(view, key, kind, place), place.code))
     return Series(series.node) if _is_one_row(key) else found
 
@@ -169,6 +187,8 @@ def with_frame_item(view: FrameView, key: PyValue, kind: str, value: PyValue, pl
         names = _column_names(view, columns, kind)
     except NotUnderstoodError:
         return with_unknown_column(view, columns, Call("set", condition, node_of(value)), place)
+    if kind == "loc" and isinstance(value, DataFrame) and not value.view.is_array:  # it lines up the columns by name
+        value = DataFrame(value.view.kept(names))
     values = _one_for_each(names, value) if isinstance(columns, PyList) else [value]
     return with_columns(view, dict(zip(names, values, strict=True)), place, condition)
 
@@ -212,10 +232,8 @@ def with_unknown_column(view: FrameView, key: PyValue, change: Node, place: PyCa
     items = key.slot.value if isinstance(key, PyList) else [key]
     node = node_of(PyList(each.item if isinstance(each, AnyNumberOf) else each for each in items))
     cause = place.cause("the name of the column that it sets is not known")
-    if any(
-        isinstance(each, OtherColumns) for each in walk(node)
-    ):  # the loop has been through the listed columns already
-        unlisted = all_but(view.table.names())
+    if any(isinstance(each, OtherColumns) for each in walk(node)):
+        unlisted = all_but(view.table.names())  # the loop has been through the others already
         return view.with_table(each_column_of(view.table, unlisted, Unread(cause, Name(EACH)), ()))
     known = [each.value for each in items if isinstance(each, Literal)]
     return view.with_table(

@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import replace
 
-from defx_hooks.languages.python.containers import as_series, iterate
+from defx_hooks.languages.python.containers import as_array, as_series, iterate
 from defx_hooks.languages.python.dataframes.frames import frame_method, from_record
 from defx_hooks.languages.python.dataframes.indexing import with_columns
 from defx_hooks.languages.python.dataframes.merging import concat, stacked
-from defx_hooks.languages.python.dataframes.polars_expressions import col
+from defx_hooks.languages.python.dataframes.polars_expressions import col, one_by_one
 from defx_hooks.languages.python.dataframes.series import (
     AGGREGATES,
     ORDERED_AGGREGATES,
@@ -56,7 +56,7 @@ _Function = Callable[[PyCall], PyValue]
 def library_function(package: str, function: PyCall) -> PyValue:
     action = function.name
     if special := _FUNCTIONS.get(f"{package}.{action}"):
-        return special(function)
+        return function.with_options(special(function))
     if package == "polars":
         return _polars_function(function)
     first = function.given(0, "left", "frame", "data", "arg", "x")
@@ -92,24 +92,30 @@ def sequence(function: PyCall) -> PyList:
 
 def _polars_function(function: PyCall) -> PyValue:
     action = function.name
-    if action in AGGREGATES | ORDERED_AGGREGATES:
-        series = as_expression(function.args[0]) if function.args else Series(Name(""), name=action)
-        return series_method(series, function.inner(action if function.args else "len"))
+    if action in AGGREGATES | ORDERED_AGGREGATES | WINDOWS:
+        if not function.args:
+            return series_method(Series(Name(""), name=action), function.inner("len"))
+        return series_method(as_expression(function.args[0]), replace(function, args=function.args[1:]))
     if action in ("int_range", "arange", "row_index"):
         return Series(Aggregate(action, *function.rest(), is_ordered=True))
     if any(isinstance(each, DataFrame) for each in function.args):
         raise NotUnderstoodError
     if action.endswith("_horizontal") or action in ("coalesce", "concat_str", "struct", "date", "datetime", "format"):
         own = function.args[: action == "format"]
-        columns = [as_expression(each) for value in function.args[len(own) :] for each in items_of(value)]
-        function = replace(function, args=[*own, *columns])
+        given = (as_expression(each) for value in function.args[len(own) :] for each in items_of(value))
+        function = replace(function, args=[*own, *(column for each in given for column in one_by_one(each, function))])
     return plain_call(function)
 
 
 def _where(function: PyCall) -> PyValue:
-    if len(function.args) != 3:
-        return plain_call(function)
-    return combined([as_series(each) for each in function.args], If)
+    given = function.all_args()
+    return combined(list(map(_as_array, given)), If) if len(given) == 3 else plain_call(function.fresh())
+
+
+def _as_array(value: PyValue) -> PyValue:
+    """numpy pays no heed to an index."""
+    value = as_series(value)
+    return as_array(value) if isinstance(value, Series) else value
 
 
 def _select(function: PyCall) -> PyValue:
@@ -124,12 +130,12 @@ def _select(function: PyCall) -> PyValue:
             result = If(nodes[at], nodes[len(tests) + at], result)
         return result
 
-    return combined([*tests, *values, function.given(2, "default") or Literal(0)], make)
+    return combined([*tests, *values, _as_array(function.given(2, "default") or Literal(0))], make)
 
 
 def _noted(item: PyValue, holder: PyValue) -> PyValue:
     """An item, with the place where its list is written."""
-    return combined([item], lambda node: with_code(code_of([holder]), node))
+    return combined([_as_array(item)], lambda node: with_code(code_of([holder]), node))
 
 
 def _view_of_index(index: PyValue | None) -> FrameView | None:
@@ -139,7 +145,7 @@ def _view_of_index(index: PyValue | None) -> FrameView | None:
 
 def _new_series(function: PyCall) -> PyValue:
     if len(function.args) == 2 and text_of(function.args[0]) and not _view_of_index(function.args[1]):  # polars
-        return _new_series(function.inner("Series", function.args[1], name=function.args[0]))
+        return _new_series(function.inner("Series", function.need(1), name=function.need(0)))
     data, index = as_series(function.get(0, "data", "values") or NONE), function.get(1, "index")
     name, view = "".join(function.names(None, "name")), _view_of_index(index)
     if isinstance(data, PyList) and isinstance(index, PyList):
@@ -149,7 +155,10 @@ def _new_series(function: PyCall) -> PyValue:
     if isinstance(index, Series) and not view and isinstance(data, Series) and data.view:
         return PyDict([(Series(index.node), AnyNumberOf(Series(data.node), (), data.view))])
     own = data if isinstance(data, Series) else Series(node_of(data))
-    return Series(view.aligned(own.node, own.view), view, name) if view else replace(own, name=name or own.name)
+    if view:
+        return Series(view.aligned(own.node, own.view), view, name)
+    view = own.view.renumbered() if own.view and own.view.is_array else own.view
+    return replace(own, view=view, name=name or own.name)
 
 
 def _new_frame(function: PyCall) -> PyValue:
@@ -223,7 +232,8 @@ _FUNCTIONS: dict[str, _Function] = {
     **dict.fromkeys(("pandas.concat", "polars.concat"), concat),
     **dict.fromkeys(("pandas.Series", "polars.Series"), _new_series),
     **dict.fromkeys(("polars.col", "polars.all", "polars.exclude"), col),
-    **dict.fromkeys(("numpy.vectorize", "numpy.array", "numpy.asarray", "polars.from_pandas"), _first_argument),
+    **dict.fromkeys(("numpy.vectorize", "polars.from_pandas"), _first_argument),
+    **dict.fromkeys(("numpy.array", "numpy.asarray"), lambda function: _as_array(_first_argument(function))),
     **dict.fromkeys(("numpy.arange", "numpy.repeat", "numpy.tile", "numpy.linspace", "pandas.date_range"), sequence),
     "numpy.where": _where,
     "numpy.select": _select,

@@ -5,10 +5,11 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 
+from defx_hooks.languages.frames import position
 from defx_hooks.languages.python.containers import iterate
 from defx_hooks.languages.python.dataframes.series import VALUE, series_method
 from defx_hooks.languages.python.dataframes.series_rows import to_frame
-from defx_hooks.languages.python.dataframes.tables import is_listed, position
+from defx_hooks.languages.python.dataframes.tables import is_listed
 from defx_hooks.languages.python.dataframes.views import FrameView
 from defx_hooks.languages.python.session import PyCall
 from defx_hooks.languages.python.values import (
@@ -51,9 +52,10 @@ def merge(left: FrameView, method: PyCall) -> DataFrame:
     sides = [
         list(view.index) if uses else own for view, uses, own in zip((left, right), uses_index, sides, strict=True)
     ]
-    if all(uses_index) and not all(sides):
-        return DataFrame(side_by_side([left, right], method))
     how = how or ("left" if by_index or "asof" in method.name else "inner")
+    if all(uses_index) and not all(sides):
+        view = side_by_side([left, right], method)
+        return DataFrame(view.filtered(left.has_row_in(right), method.code) if how == "inner" else view)
     pairs = [] if how == "cross" else _key_pairs(left, right, sides)
     view = _joined(left, right, pairs, how, _suffixes(method, by_index), method)
     return DataFrame(view if uses_index[1] else view.renumbered())
@@ -135,15 +137,17 @@ def side_by_side(views: Sequence[FrameView], method: PyCall) -> FrameView:
 
 
 def concat(function: PyCall) -> PyValue:
-    given = function.need(0, "objs", "items")
-    is_wide = function.constant(1, "axis") in (1, "columns") or function.constant(None, "how") == "horizontal"
+    given, how = function.need(0, "objs", "items"), function.constant(None, "how")
+    is_wide = function.constant(1, "axis") in (1, "columns") or how == "horizontal"
+    ignore_index = function.constant(None, "ignore_index")
+    function.get(None, "sort", "rechunk")  # the order of the columns, and how they are held
     if isinstance(given, PyDict) and is_wide:
         items = given.by_name().items()
         views = [
             to_frame(each, function, key).view if isinstance(each, Series) else view_of(each, function)
             for key, each in items
         ]
-    elif function.get(None, "keys") or isinstance(given, PyDict):
+    elif isinstance(given, PyDict):
         raise NotUnderstoodError
     else:
         views = [_part(each, function, is_wide) for each in iterate(given)]
@@ -151,7 +155,7 @@ def concat(function: PyCall) -> PyValue:
         raise NotUnderstoodError
     if is_wide:
         return DataFrame(side_by_side(views, function))
-    view = stacked(views, function, function.constant(None, "ignore_index"))
+    view = stacked(views, function, ignore_index)
     return Series(view.table.column(VALUE), view) if view.columns() == [VALUE] else DataFrame(view)
 
 

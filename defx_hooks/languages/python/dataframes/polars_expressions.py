@@ -20,7 +20,7 @@ from defx_hooks.languages.python.values import (
     node_of,
     text_of,
 )
-from defx_hooks.lineage.nodes import At, Call, If, Name, Node
+from defx_hooks.lineage.nodes import At, Call, If, Name, Node, Unread
 from defx_hooks.lineage.relations.columns import NamesWhere, all_but
 from defx_hooks.lineage.sites import Sites
 from defx_hooks.lineage.walking import unwrapped
@@ -47,7 +47,17 @@ def col(function: PyCall) -> Series:
         choice = ColumnChoice(None, _matching(texts[0]))
     else:
         return as_expression(given[0])
-    return Series(Name(EACH), each=choice)
+    return Series(Name(EACH), each=choice._replace(written=Call(function.name, *map(node_of, given))))
+
+
+def one_by_one(series: Series, function: PyCall) -> list[Series]:
+    """An expression for several columns gives a function such as `sum_horizontal` one argument for each."""
+    if not (choice := series.each):
+        return [series]
+    if choice.names and series.node.op == "name":
+        return [Series(Name(name), name=name) for name in choice.names]
+    cause = function.cause(f"not all the columns that {function.name}() takes are known")
+    return [Series(Unread(cause, Call("columns", series.node, choice.written)))]
 
 
 def _expressions(method: PyCall) -> Iterator[tuple[Series, Sites]]:

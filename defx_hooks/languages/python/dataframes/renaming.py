@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping
 from contextlib import suppress
 
+from defx_hooks.languages.python.containers import column_names, mapped
 from defx_hooks.languages.python.dataframes.tables import is_listed
 from defx_hooks.languages.python.dataframes.views import FrameView
 from defx_hooks.languages.python.operators import OtherColumns
@@ -12,12 +13,10 @@ from defx_hooks.languages.python.session import PyCall
 from defx_hooks.languages.python.values import (
     AnyNumberOf,
     DataFrame,
-    Literal,
     NotUnderstoodError,
     PyDict,
     PyList,
     PyValue,
-    Series,
     names_of,
     node_of,
     text_of,
@@ -33,15 +32,13 @@ _SAME_NAME: dict[str, Callable[[str], str]] = {"upper": str.upper, "lower": str.
 
 def rename(view: FrameView, method: PyCall) -> PyValue:
     mapping = method.get(0, "columns", "mapping", "mapper")
-    method.get(None, "axis", "index")  # the labels of rows are no values
+    if method.constant(None, "axis") in (0, "index"):
+        raise NotUnderstoodError
     if mapping is None:
         return DataFrame(view)
     if not isinstance(mapping, PyDict):
-        names = [method.run(mapping, Literal(each)) for each in view.columns()]
-        others = (
-            [] if is_listed(view.table) else [AnyNumberOf(method.run(mapping, Series(OtherColumns(DataFrame(view)))))]
-        )
-        return DataFrame(with_column_names(view, PyList([*names, *others]), method))
+        names = mapped(column_names(DataFrame(view)).slot.value, lambda name: method.run(mapping, name))
+        return DataFrame(with_column_names(view, PyList(names), method))
     pairs = {}
     for key, value in mapping.slot.value.values():
         if isinstance(value, AnyNumberOf):

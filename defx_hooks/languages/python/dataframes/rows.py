@@ -5,10 +5,11 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import replace
 
+from defx_hooks.languages.frames import position
 from defx_hooks.languages.python import harmless
 from defx_hooks.languages.python.dataframes.indexing import row_condition, value_in
 from defx_hooks.languages.python.dataframes.series import as_expression, bound, polars_condition
-from defx_hooks.languages.python.dataframes.tables import EACH, each_column_of, is_listed, position
+from defx_hooks.languages.python.dataframes.tables import EACH, chosen_by, is_listed
 from defx_hooks.languages.python.dataframes.views import FrameView
 from defx_hooks.languages.python.operators import code_of, is_missing
 from defx_hooks.languages.python.session import PyCall
@@ -23,7 +24,7 @@ from defx_hooks.languages.python.values import (
     node_of,
     text_of,
 )
-from defx_hooks.lineage.nodes import Call, Name, Node, Operation, negated
+from defx_hooks.lineage.nodes import At, Call, Name, Node, Operation, negated
 from defx_hooks.lineage.relations.columns import NamesWhere, Project
 from defx_hooks.lineage.relations.rows import Pick, Sort
 from defx_hooks.lineage.relations.table import Table
@@ -107,7 +108,7 @@ def _matching_columns(view: FrameView, chosen: PyValue, method: PyCall) -> Table
     """Those whose names hold a text. For any other choice all the columns stay, and the choice counts for the rest."""
     part = text_of(method.keywords.get("like")) or ""
     table = Project(view.table, NamesWhere(lambda name: part in name or name in (EACH, *view.index)))
-    return each_column_of(table, [EACH], Call("chosen", Name(EACH), node_of(chosen)), method.code)
+    return chosen_by(table, At(method.code, node_of(chosen)))
 
 
 def _by_position(view: FrameView, method: PyCall) -> PyValue:

@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
 
-from defx_hooks.languages.python.containers import as_dictionary, look_up
+from defx_hooks.languages.python.containers import as_array, as_dictionary, look_up
 from defx_hooks.languages.python.dataframes.views import IGNORE_REPEATS, FrameView
 from defx_hooks.languages.python.operators import COMPARISONS, binary, code_of, combined, compare, contains, is_missing
 from defx_hooks.languages.python.session import PyCall
@@ -61,14 +61,14 @@ DIALECT = Dialect(
 )  # fmt: skip
 AGGREGATES = words(
     "min max sum mean median std var sem prod product count size len nunique n_unique any all quantile mode skew kurt "
-    "null_count nanmin nanmax nansum nanmean nanmedian percentile average"
+    "null_count nanmin nanmax nansum nanmean nanmedian percentile average corr cov"
 )
 ORDERED_AGGREGATES = words("first last idxmin idxmax argmin argmax arg_min arg_max implode")
 WINDOWS = words(
     "shift diff pct_change cumsum cumprod cummin cummax cumcount cum_sum cum_prod cum_min cum_max cum_count ffill "
     "bfill pad backfill forward_fill backward_fill interpolate rank duplicated is_duplicated is_unique ngroup qcut "
     "is_first_distinct is_last_distinct rolling expanding ewm reverse rle_id factorize roll sort sort_by gather "
-    "rolling_mean rolling_sum rolling_min rolling_max"
+    "rolling_mean rolling_sum rolling_min rolling_max accumulate argsort flip nancumsum gradient"
 )
 _IN_THE_ROW = words(
     "abs round clip floor ceil sqrt log log10 exp sign cut is_finite is_infinite is_nan is_not_nan fill_nan filter "
@@ -76,7 +76,7 @@ _IN_THE_ROW = words(
 )
 _ON_ROWS = words("head tail unique")  # of a polars expression
 CONVERSIONS = words("astype cast convert_dtypes infer_objects decode to_numeric")
-_UNCHANGED = words("copy clone squeeze item compute to_series to_pandas rename_axis flatten ravel droplevel")
+_UNCHANGED = words("copy clone squeeze item compute to_series to_pandas rename_axis flatten ravel")
 ACCESSORS = words("str dt cat list arr struct name")
 _ARITHMETIC = {
     **{op: op for op in ("add", "sub", "mul", "truediv", "floordiv", "mod", "pow")},
@@ -151,7 +151,7 @@ def series_method(series: Series, method: PyCall) -> PyValue:
     if action in _ON_ROWS and not series.is_single:
         return window(series, method)
     if action in _METHODS and not (series.is_single and action in ("replace", "map", "apply")):
-        return _METHODS[action](series, method)
+        return method.with_options(_METHODS[action](series, method))
     if action in (*COMPARISONS, *_ARITHMETIC) and len(method.args) == 1 and not method.keywords:
         other = method.args[0]
         return compare(action, series, other) if action in COMPARISONS else binary(_ARITHMETIC[action], series, other)
@@ -194,7 +194,7 @@ def _rename(series: Series, method: PyCall) -> PyValue:
 
 def _fill(series: Series, method: PyCall) -> PyValue:
     if (value := method.get(0, "value", "other")) is None:
-        return window(series, method.fresh())
+        return window(series, method)
     filled = combined([series, value], lambda *nodes: Call("coalesce", *nodes))
     return window(filled, method) if method.other_keywords() else filled
 
@@ -229,10 +229,7 @@ def _apply(series: Series, method: PyCall) -> PyValue:
     function = method.need(0, "arg", "func", "function")
     if not isinstance(function, _FUNCTIONS):
         mapping = as_dictionary(function)
-        return replace(
-            combined([series, look_up(mapping, series, mapping.default or NONE)], lambda _, node: node),
-            name=series.name,
-        )
+        return replace(_looked_up(series, mapping, mapping.default or NONE), name=series.name)
     skips_missing = method.get(None, "na_action", "skip_nulls")
     more = items_of(extra) if (extra := method.get(None, "args")) else []
     result = method.run(function, Series(series.node), *more, **method.other_keywords())
@@ -244,12 +241,15 @@ def _replace(series: Series, method: PyCall) -> PyValue:
     old, new = method.need(0, "to_replace", "old"), method.given(1, "value", "new")
     default = method.given(None, "default") or (series if method.name == "replace" else NONE)
     if method.rest() or (new is None and not isinstance(old, PyDict)):
-        return in_the_row(series, method.fresh())
-    if isinstance(old, PyDict):
-        return combined([series, look_up(old, series, default)], lambda _, node: node)
-    olds = items_of(old)
-    news = items_of(new) if isinstance(new, PyList) else [new or NONE] * len(olds)
-    mapping = PyDict(zip(olds, news, strict=False), code_of([old]))
+        return in_the_row(series, method.fresh(f"{method.name} values"))
+    if not isinstance(old, PyDict):
+        olds = items_of(old)
+        news = items_of(new) if isinstance(new, PyList) else [new or NONE] * len(olds)
+        old = PyDict(zip(olds, news, strict=False), code_of([old]))
+    return _looked_up(series, old, default)
+
+
+def _looked_up(series: Series, mapping: PyDict, default: PyValue) -> Series:
     return combined([series, look_up(mapping, series, default)], lambda _, node: node)
 
 
@@ -299,10 +299,6 @@ def polars_condition(method: PyCall) -> Series:
     tests: list[PyValue] = [as_expression(each) for value in method.all_args() for each in items_of(value)]
     tests += (compare("eq", Series(Name(key)), value) for key, value in method.other_keywords().items())
     return combined(tests, lambda *nodes: all_of(nodes))
-
-
-def as_array(series: Series) -> Series:
-    return replace(series, view=replace(series.view, is_array=True)) if series.view else series
 
 
 def bound(series: Series, view: FrameView) -> Node:

@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import replace
 
-from defx_hooks.languages.python.containers import as_dictionary, as_series, dictionary_method, look_up
+from defx_hooks.languages.python.containers import as_array, as_dictionary, as_series, dictionary_method, look_up
 from defx_hooks.languages.python.dataframes.series import VALUE
 from defx_hooks.languages.python.dataframes.views import FrameView
 from defx_hooks.languages.python.operators import is_missing
 from defx_hooks.languages.python.session import PyCall
 from defx_hooks.languages.python.values import NONE, DataFrame, NotUnderstoodError, PyValue, Series, node_of
-from defx_hooks.lineage.nodes import At, Call, Key, Name, negated
+from defx_hooks.lineage.nodes import At, Call, Name, negated
 from defx_hooks.lineage.relations.opaque import OpaqueStep
 from defx_hooks.lineage.relations.rows import Rearrange, Sort
 from defx_hooks.lineage.walking import unwrapped
@@ -36,9 +36,8 @@ def _some_rows(series: Series, view: FrameView, method: PyCall) -> FrameView:
 
 
 def _unique(series: Series, view: FrameView, method: PyCall) -> FrameView:
-    """Its order is that of the first rows, which seldom matters, and is left out."""
     rows = Call("unique", view.table.rows, series.node, *method.rest())
-    return replace(view, filters=(*view.filters, rows)).with_table(Rearrange(view.table, rows, [Key(series.node)]))
+    return replace(view, table=Rearrange(view.table, rows), filters=(*view.filters, rows), is_array=True)
 
 
 def to_frame(series: Series, method: PyCall, column: str = "") -> DataFrame:
@@ -53,8 +52,15 @@ def to_frame(series: Series, method: PyCall, column: str = "") -> DataFrame:
 
 def _reset_index(series: Series, view: FrameView, method: PyCall) -> PyValue:
     if method.constant(None, "drop"):
-        return series if method.get(0, "level") else replace(series, view=view.renumbered())
+        return _drop_level(series, view, method) if method.get(0, "level") else replace(series, view=view.renumbered())
     return DataFrame(to_frame(series, method, "".join(method.names(None, "name"))).view.renumbered())
+
+
+def _drop_level(series: Series, view: FrameView, method: PyCall) -> PyValue:
+    """The levels that `groupby().rolling()` and the like add to the index are not in the view."""
+    if len(view.index) > 1:
+        raise NotUnderstoodError
+    return series
 
 
 def _value_counts(series: Series, _: FrameView, method: PyCall) -> PyValue:
@@ -69,7 +75,7 @@ def _reindex(series: Series, view: FrameView, method: PyCall) -> PyValue:
     if not (isinstance(labels, Series) and labels.view) or method.rest():
         raise NotUnderstoodError
     if unwrapped(labels.node).op != "label":
-        return look_up(as_dictionary(series), replace(labels, view=replace(labels.view, is_array=True)), default)
+        return look_up(as_dictionary(series), as_array(labels), default)
     node = labels.view.aligned(series.node, view)
     return Series(node if default is NONE else Call("coalesce", node, node_of(default)), labels.view, series.name)
 
@@ -82,6 +88,7 @@ _CHANGE_ROWS: dict[str, Callable[[Series, FrameView, PyCall], FrameView]] = {
 }
 _METHODS: dict[str, Callable[[Series, FrameView, PyCall], PyValue]] = {
     "get": lambda series, _, method: dictionary_method(as_dictionary(series), method),
+    "droplevel": _drop_level,
     "reindex": _reindex,
     "reset_index": _reset_index,
     "value_counts": _value_counts,

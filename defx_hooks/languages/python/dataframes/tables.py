@@ -4,10 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Container, Sequence
 
-from defx_hooks.lineage.binding import Scope, bind, over, scope_of
-from defx_hooks.lineage.nodes import Aggregate, Named, Node
+from defx_hooks.lineage.binding import Scope, bind
+from defx_hooks.lineage.nodes import Call, Named, Node
 from defx_hooks.lineage.relations.columns import MapColumns, Project
-from defx_hooks.lineage.relations.rows import Group
 from defx_hooks.lineage.relations.table import Table
 from defx_hooks.lineage.sites import Sites
 
@@ -19,9 +18,9 @@ def is_listed(table: Table) -> bool:
     return not table.has(EACH)
 
 
-def position(table: Table) -> Node:
-    """All that decides which row comes at which position."""
-    return over(Aggregate("position", is_ordered=True), scope_of(Group(table))).context
+def all_columns(table: Table) -> list[Node]:
+    """Their values, and one that stands for those which nothing lists."""
+    return [table.column(name) for name in (*table.names(), EACH) if table.has(name)]
 
 
 def kept_in_order(table: Table, names: Sequence[str]) -> Table:
@@ -38,3 +37,8 @@ def each_column_of(table: Table, applies: Container[str], expression: Node, code
 
 def bind_each(expression: Node, table: Table, column: str) -> Node:
     return bind(expression, Scope(lambda name: table.column(column if name == EACH else name), table))
+
+
+def chosen_by(table: Table, rule: Node) -> Table:
+    """Only running the program would tell which columns stay. The rule counts for code that takes them all."""
+    return MapColumns(Project(table, rule=rule), [EACH], lambda _, value: Call("chosen", value, rule), may_add=True)

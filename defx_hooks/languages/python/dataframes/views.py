@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
-from defx_hooks.languages.python.dataframes.tables import kept_in_order, position
+from defx_hooks.languages.frames import in_same_order, position
+from defx_hooks.languages.python.dataframes.tables import kept_in_order
 from defx_hooks.lineage.binding import over, scope_of
 from defx_hooks.lineage.nodes import (
     MISSING,
@@ -107,7 +108,10 @@ class FrameView:
     def shares_index(self, other: FrameView) -> bool:
         if self.numbered is other.numbered:
             return True
-        return self.index == other.index and self.is_same(position(self.numbered), position(other.numbered))
+        return self.index == other.index and self._has_same_positions(self.numbered, other.numbered)
+
+    def _has_same_positions(self, one: Table, other: Table) -> bool:
+        return in_same_order(one, other) or self.is_same(position(one), position(other))
 
     def filters_beyond(self, other: FrameView) -> list[Node]:
         """Its filters that the other has not been through."""
@@ -119,8 +123,9 @@ class FrameView:
         if source is None or source is self:
             return value
         if source.is_array:
-            own, other = position(self.table), position(source.table)
-            return value if self.is_same(own, other) else Brought(value, other, Call("same position", own), ())
+            if self._has_same_positions(self.table, source.table):
+                return value
+            return Brought(value, position(source.table), Call("same position", position(self.table)), ())
         if self.shares_index(source):
             filters = source.filters_beyond(self)
             return If(all_of(filters), value, MISSING) if filters else value

@@ -48,7 +48,9 @@ replace_na <- function(data, replace) {
 
 # Verbs
 
-subset <- function(x, subset = NULL, select = everything()) dplyr::select(.where(x, subset), select)
+subset <- function(x, subset = NULL, select = everything()) {
+  .where(ungroup(x), subset) |> dplyr::select(select) |> group_by(!!!syms(group_vars(x)))
+}
 drop_na <- function(data, ...) {
   if (length(exprs(...)) == 0) .complete_rows(data) else .where(data, if_all(c(...), function(x) !is.na(x)))
 }
@@ -72,17 +74,22 @@ gather <- function(data, key = "key", value = "value", ..., na.rm = FALSE) {
 }
 
 count <- function(x, ..., wt = NULL, sort = FALSE, name = "n") {
-  x <- group_by(x, ..., .add = TRUE) |> summarise("{name}" := if (is.null(wt)) n() else sum(wt, na.rm = TRUE))
-  if (sort) arrange(x, desc(.data[[name]])) else x
+  group_by(x, ..., .add = TRUE) |> tally(wt, sort, name) |> group_by(!!!syms(group_vars(x)))
 }
 
 add_count <- function(x, ..., wt = NULL, sort = FALSE, name = "n") {
-  x <- group_by(x, ..., .add = TRUE) |> mutate("{name}" := if (is.null(wt)) n() else sum(wt, na.rm = TRUE)) |> ungroup(...)
+  group_by(x, ..., .add = TRUE) |> add_tally(wt, sort, name) |> group_by(!!!syms(group_vars(x)))
+}
+
+tally <- function(x, wt = NULL, sort = FALSE, name = "n") {
+  x <- summarise(x, "{name}" := if (is.null(wt)) n() else sum(wt, na.rm = TRUE))
   if (sort) arrange(x, desc(.data[[name]])) else x
 }
 
-tally <- function(x, wt = NULL, sort = FALSE, name = "n") count(x, wt = wt, sort = sort, name = name)
-add_tally <- function(x, wt = NULL, sort = FALSE, name = "n") add_count(x, wt = wt, sort = sort, name = name)
+add_tally <- function(x, wt = NULL, sort = FALSE, name = "n") {
+  x <- mutate(x, "{name}" := if (is.null(wt)) n() else sum(wt, na.rm = TRUE))
+  if (sort) arrange(x, desc(.data[[name]])) else x
+}
 
 # plyr's verbs ignore groups.
 plyr::mutate <- function(.data, ...) group_by(mutate(ungroup(.data), ...), !!!syms(group_vars(.data)))

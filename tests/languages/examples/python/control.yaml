@@ -250,7 +250,7 @@
     class A:
       n = 1
       def unused(self): return «1→2»
-    import lib; d['V'] = lib.f(A) ⇒ same ⇒ unknown
+    import lib; d['V'] = lib.f(A) ⇒ changed ⇒ unknown
 
 - name: two names for one series
   reason: A change in place reaches both, until one of them is given something else.

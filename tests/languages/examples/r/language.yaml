@@ -59,7 +59,7 @@
     d$V <- "a"[1] ⇒ gives 'a'
     d$V <- "a"[2] ⇒ gives any
     d$V <- ex$EXDOSE[«1→2»] ⇒ changed
-    d$V <- c(5, 6)[1, «1→2»] ⇒ changed ⇒ trace d$V <- c(5, 6)[1, 1]
+    d$V <- c(5, 6)[1, «1→2»] ⇒ changed ⇒ shows d$V <- c(5, 6)[1, 1]
     d$V <- is.null(c()) ⇒ gives 1
     d$V <- length(c(list(list(1, 2)))) ⇒ gives 1
     x <- 4; d$V <- tibble::lst(x)$x ⇒ gives 4
@@ -94,10 +94,10 @@
     d$V <- setNames(c(5, 6), c("a", "b"))[["b"]] ⇒ gives 6
     d$V <- purrr::set_names(c("a", "b"))[["b"]] ⇒ gives 'b'
     d$V <- setNames(ex$EXDOSE, ex$EXTRT)[d$AETERM] ⇒ sources AE.AETERM EX.EXDOSE EX.EXTRT
-    d$V <- setNames(c(5, 6), "a")[["a"]] ⇒ gives any
+    d$V <- setNames(c(5, 6), "a")[["a"]] ⇒ gives 5
     x <- c(5, 6); names(x) <- c("a", "b"); d$V <- x[["b"]] ⇒ gives 6
     x <- c(5, 6); names(x) <- "a"; d$V <- x[[2]] ⇒ gives 6
-    x <- c(5, 6); names(x) <- ex$EXTRT; d$V <- x[[2]] ⇒ gives 6
+    x <- c(5, 6); names(x) <- ex$«EXTRT→EXCAT»; d$V <- x[d$AETERM] ⇒ changed
     x <- c(a = 5, b = 6); x[2] <- 7; d$V <- x[["b"]] ⇒ gives 7 ⇒ shows x[2] <- 7
     x <- NULL; x$a <- 7; d$V <- x$a ⇒ gives 7
     x <- c(5, 6); x[d$AESEQ > 1] <- 7; d$V <- x ⇒ gives 7 for AESEQ=2
