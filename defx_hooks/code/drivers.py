@@ -7,7 +7,7 @@ from functools import cache, cached_property
 
 from defx_hooks.code.program_code import ProgramCode, Subject
 from defx_hooks.languages.program import Program
-from defx_hooks.study.included import files_named, may_run, programs_named
+from defx_hooks.study.included import files_named, may_run
 from defx_hooks.study.model import Study
 from defx_hooks.workbook.spec import grouped
 
@@ -59,9 +59,7 @@ class Drivers:
 
     def _programs_in(self, program: Program) -> list[Program]:
         """The others that its code names anywhere, also in a list that a loop goes through."""
-        names: list[str] = self._study.cache.get(
-            program.data, f"programs named {program.language}", lambda: programs_named(program), list, list
-        )
+        names = sorted(self.files_named(program))
         return [each for name in names for each in self._by_file_name.get(name, ()) if each is not program]
 
     def runners(self, program: Program) -> list[Program]:

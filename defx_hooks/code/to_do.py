@@ -53,7 +53,7 @@ def lack_of(program: Program, derivation: Derivation, is_absent: bool, described
         if is_dropped:
             return ""
         return MISSPELT if _is_misspelt(derivation, described) else NEVER_SET
-    values = [value for part in _parts(derivation.value) for value in outcomes(part)]
+    values = list(outcomes(derivation.value))
     if derivation.unknowns or any(name.startswith(f"{derivation.dataset.name}.") for name in _copied(derivation)):
         return ""
     if all(map(_is_missing, values)):
@@ -61,10 +61,6 @@ def lack_of(program: Program, derivation: Derivation, is_absent: bool, described
         return MARKED if any(map(_is_marked, sites)) else ONLY_MISSING
     is_unlikely = all(_is_missing(value) or _is_unlikely_input(value, derivation.variable) for value in values)
     return NOT_NAMED if is_unlikely and not derivation.statements else ""
-
-
-def _parts(value: Node) -> tuple[Node, ...]:
-    return value.args if (value.op, value.text) == ("call", "levels") else (value,)
 
 
 def _copied(derivation: Derivation) -> list[str]:

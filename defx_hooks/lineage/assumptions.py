@@ -19,7 +19,9 @@ class Assumption(Enum):
     LONG_ENOUGH = "no value in the data is too long for the length of its variable"
     NOT_KEPT = "no row uses a value that SET or MERGE keeps from the row before"
     OUTSIDE_RANGE = "a list such as Q1--Q8 holds only variables whose names start like its first and last"
-    SAME_COLUMNS = "the datasets that SQL puts together by position have their variables in the same order"
+    SAME_COLUMNS = (
+        "variables that are taken by position, as by a UNION or a list such as DOSE:, are in the expected order"
+    )
     OWN_ROWS = "rows that are merged back meet only the rows that they came from"
     DECODED = "no text is used as the bytes that its file holds"
     NO_MISSING_TEST = "the condition that picks the rows is never missing"

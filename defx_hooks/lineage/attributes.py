@@ -76,9 +76,9 @@ def _earlier(table: Table, name: str) -> list[Column]:
     if isinstance(table, Project):
         return [] if table.leaves_out(name) else [(table.source, table.renames.get(name, name))]
     if isinstance(table, Alias):
-        return [found] if (found := table._find(name)) else []
+        return [found] if (found := table.find(name)) else []
     if isinstance(table, Join):
-        holders, bare, _ = table._holders(name)
+        holders, bare, _ = table.holders.of(name)
         return [(table.parts[index].table, bare) for index in holders]
     if isinstance(table, Stack | Choice):
         parts = table.tables if isinstance(table, Stack) else (table.then, table.otherwise)

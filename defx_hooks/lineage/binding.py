@@ -68,7 +68,7 @@ def bind(root: Node, scope: Scope) -> Node:
         node = node.with_args(tuple(args))
         return over(node, scope) if isinstance(node, Aggregate) else node
 
-    return fold(root, children, bound, {}) if root.unbound else root
+    return fold(root, children, bound, {})
 
 
 def bound_key(expression: Node, scope: Scope, code: Sites) -> Key:

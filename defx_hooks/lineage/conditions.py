@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterator
 
 from defx_hooks.lineage.catalog import CODE_VARIABLE
+from defx_hooks.lineage.dialect import Dialect, Meaning
 from defx_hooks.lineage.nodes import (
     Assumed,
     At,
@@ -53,11 +54,15 @@ def is_variable(node: Node, pattern: re.Pattern[str]) -> bool:
     return isinstance(node, (Named, Source)) and bool(pattern.fullmatch(node.text))
 
 
-def constant_texts(value: Node) -> frozenset[str] | None:
-    """The texts that a value can be, if it is always a constant."""
+def meaning_of(node: Node, dialect: Dialect) -> Meaning | None:
+    return dialect.functions.get(node.text) if isinstance(node, Call) else None
+
+
+def constant_texts(value: Node) -> frozenset[str]:
+    """The texts that a value can be. Empty unless it is always a constant."""
     leaves = list(outcomes(value))
     texts = frozenset(leaf.text.upper() for leaf in leaves if leaf.op == "text")
-    return texts if texts and all(leaf.op in ("text", "missing", "unset") for leaf in leaves) else None
+    return texts if all(leaf.op in ("text", "missing", "unset") for leaf in leaves) else frozenset()
 
 
 def filters_of(rows: Node) -> Iterator[Node]:

@@ -5,9 +5,10 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from defx_hooks.lineage.catalog import Presence, may_hold_raw_data
+from defx_hooks.lineage.conditions import meaning_of
 from defx_hooks.lineage.derivation import Derivation
 from defx_hooks.lineage.model import WORK, is_resolved
-from defx_hooks.lineage.nodes import Call, Carried, Named, Node, Over, Source, Unclear, Unread
+from defx_hooks.lineage.nodes import Carried, Named, Node, Over, Source, Unclear, Unread
 from defx_hooks.lineage.walking import walk
 
 
@@ -23,10 +24,9 @@ def copy_of(derivation: Derivation) -> Copy:
     """To remove blanks, or to take the first of some values that is not missing, is still to copy."""
 
     def copied(node: Node) -> tuple[Node, ...]:
-        meaning = derivation.dataset.dialect.functions.get(node.text) if isinstance(node, Call) else None
+        meaning = meaning_of(node, derivation.dataset.dialect)
         is_trimmed = meaning in ("trim", "as text") and len(node.args) == 1
-        is_of_levels = node is derivation.value and isinstance(node, Call) and node.text == "levels"
-        return node.args if is_trimmed or is_of_levels or meaning == "first present" else node.passed_on
+        return node.args if is_trimmed or meaning == "first present" else node.passed_on
 
     nodes = list(walk(derivation.value, copied))
     ends = [node for node in nodes if not copied(node) and node.op not in ("missing", "unset")]

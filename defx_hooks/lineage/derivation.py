@@ -38,7 +38,7 @@ from defx_hooks.lineage.relations.join import Join
 from defx_hooks.lineage.relations.shape import Extra
 from defx_hooks.lineage.relations.table import Table
 from defx_hooks.lineage.sites import Site, Sites, Unknown
-from defx_hooks.lineage.walking import outcomes, unwrapped, walk
+from defx_hooks.lineage.walking import fold, outcomes, unwrapped, walk
 
 _UNSURE = (Extra.MAY_BE_REPEATED, Extra.NOT_EXPECTED)
 
@@ -59,6 +59,8 @@ class StoredDataset:
         self.is_per_subject = has_one_row_per_subject(name)
         self.whole = Normalizer(None, self.is_per_subject, self.dialect)
         self.strict = Normalizer(self._stage_name, self.is_per_subject, self.dialect, is_strict=True)
+        self._plain = Normalizer(lambda _: "", self.is_per_subject, self.dialect)
+        self._is_plain: dict[Node, bool] = {}
 
     def derivation(self, variable: str, codes: Sequence[str] = (), without: Collection[str] = ()) -> Derivation:
         value = self.table.column(spelling(self.table, variable))
@@ -66,7 +68,7 @@ class StoredDataset:
             value = for_codes(value, self._code, codes, self.dialect, self.table.rows)
         elif without:
             value = without_codes(value, self._code, without, self.dialect)
-        added = {each.parameter for each in self.table.shape.extra if each.parameter}
+        added = self._added_parameters
         return Derivation(self, variable, value, added.intersection(codes or added).difference(without))
 
     def derivation_of_rows(self) -> Derivation:
@@ -85,9 +87,25 @@ class StoredDataset:
         stage = self.owners.stage_of(node)
         return (stage.variable, stage.after) if stage else ("", 0)
 
+    def shared_normalizer(self, node: Node) -> Normalizer | None:
+        """A part of the tree that holds no described variable has the same form in all derivations."""
+
+        def is_plain(node: Node, parts: list[bool]) -> bool:
+            return all(parts) and not (isinstance(node, Named) and self.owners.stage_of(node))
+
+        if node not in self._is_plain:
+            fold(node, lambda each: each.args, is_plain, self._is_plain)
+        return self._plain if self._is_plain[node] else None
+
     def _stage_name(self, node: Named) -> str:
         variable, later = self.owner(node)
         return f"{variable} {later}" if variable else ""
+
+    @cached_property
+    def _added_parameters(self) -> set[str]:
+        if self.table.has("PARAMCD") < Presence.YES:  # to work out the rows takes time
+            return set()
+        return {each.parameter for each in self.table.shape.extra if each.parameter}
 
     @cached_property
     def _code(self) -> ParameterCode:
@@ -110,7 +128,9 @@ class Derivation:
         self.dataset, self.variable, self.value, self._added = dataset, variable, value, added
         self._stages: dict[str, list[Stage]] = {}  # of the other variables, in the order in which they are met
         self._stop = cache(self._stop_name)
-        self._normalizer = Normalizer(self._stop, dataset.is_per_subject, dataset.dialect)
+        self._normalizer = Normalizer(
+            self._stop, dataset.is_per_subject, dataset.dialect, shared=dataset.shared_normalizer
+        )
 
     @cached_property
     def digest(self) -> str:
@@ -130,19 +150,20 @@ class Derivation:
     @cached_property
     def assumed(self) -> dict[str, str]:
         """By the name of each assumption that it rests on, a digest of what is left out because of it, and where."""
-        found: dict[str, set[str]] = {}
+        found: dict[Assumption, set[str]] = {}
         for guess in self._guesses:
-            place = [self._normalizer.form(node).key for node in guess.place]
-            own = found.setdefault(guess.assumption.name, set())
-            own.update(digest(self.dataset.strict.digest(node), *place) for node in guess.ignored)
-        return {name: digest(*sorted(found[name])) for name in sorted(found)}
+            place = "".join([self._normalizer.form(node).key for node in guess.place])
+            own = found.setdefault(guess.assumption, set())
+            own.update([self.dataset.strict.digest(node) + place for node in guess.ignored])
+        return dict(sorted((assumption.name, digest(*sorted(own))) for assumption, own in found.items()))
 
     @cached_property
     def is_set_for(self) -> dict[str, bool]:
         """For each added parameter, whether its rows have a value. Left out if they only lack an input of it."""
         if not self._added:
             return {}
-        passed_on = walk(self.value, lambda node: node.passed_on if self._normalizer.children(node) else ())
+        own = set(self._nodes)
+        passed_on = walk(self.value, lambda node: node.passed_on if node in own else ())
         lacking, unsure = _lacking(passed_on), _lacking(walk(self.value))
         return {each: each not in lacking for each in sorted(self._added) if each in lacking or each not in unsure}
 
@@ -168,8 +189,7 @@ class Derivation:
 
     @cached_property
     def is_constant(self) -> bool:
-        values = self.value.args if (self.value.op, self.value.text) == ("call", "levels") else (self.value,)
-        return all(isinstance(leaf, (Constant, Unset)) for value in values for leaf in outcomes(value))
+        return all(isinstance(leaf, (Constant, Unset)) for leaf in outcomes(self.value))
 
     @cached_property
     def sites(self) -> list[Site]:
@@ -240,12 +260,12 @@ class Derivation:
                 found.append(AssumptionUse(node.assumption, node.ignored, self._computed_part(node)))
             elif isinstance(node, (Over, PickedRows)):
                 found += _guesses_about_groups(node)
-            found += self._normalizer.guesses.get(node, ())
+            found += self._normalizer.guesses(node)
         return found
 
     def _computed_part(self, node: Node) -> tuple[Node, ...]:
         """It matters whether a value is computed before or after the place of a guess. For a copy it does not."""
-        is_copy = not node.args or self._normalizer.form(node).op in ("source", "variable", "missing")
+        is_copy = self._normalizer.form(node).op in ("source", "variable", "missing")
         return () if is_copy else (node,)
 
 

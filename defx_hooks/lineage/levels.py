@@ -15,6 +15,7 @@ from defx_hooks.lineage.conditions import (
     compared_with_constants,
     filters_of,
     is_variable,
+    meaning_of,
     source_parameters,
     tested_codes,
 )
@@ -25,9 +26,9 @@ from defx_hooks.lineage.nodes import (
     MISSING,
     TRUE,
     At,
-    Call,
     Constant,
     If,
+    Levels,
     Named,
     Node,
     Operation,
@@ -52,7 +53,7 @@ def for_codes(
     """What is left of a value on those of the `rows` where `code` is one of those wanted."""
     levels = (_Level(code, each, dialect) for each in sorted(wanted))
     parts = [level.from_its_source(level.rewritten(value), rows) for level in levels]
-    return parts[0] if len(parts) == 1 else Call("levels", *parts)
+    return parts[0] if len(parts) == 1 else Levels(*parts)
 
 
 def without_codes(value: Node, code: ParameterCode, excluded: Collection[str], dialect: Dialect) -> Node:
@@ -193,11 +194,8 @@ class _Level:
             return node.with_args((self._decided(node.condition), args[0], args[1] if len(args) > 1 else MISSING))
         if isinstance(node, Stacked):
             return node.with_args(tuple(args))
-        if (
-            isinstance(node, StackedPart)
-            and not isinstance(self._wanted, AnyValue)
-            and (tests := source_parameters(node))
-        ):
+        is_one_level = not isinstance(self._wanted, AnyValue)
+        if is_one_level and isinstance(node, StackedPart) and (tests := source_parameters(node)):
             args = [If(all_of(tests), args[0], MISSING)]
         return node.with_args((*args, *node.args[len(args) :])) if args else node
 
@@ -246,8 +244,4 @@ def _is_wanted(value: Value, wanted: Value) -> bool:
 
 
 def _keeps_the_text(node: Node, dialect: Dialect) -> bool:
-    return (
-        isinstance(node, Call)
-        and len(node.args) == 1
-        and dialect.functions.get(node.text) in ("upper", "trim", "as text")
-    )
+    return len(node.args) == 1 and meaning_of(node, dialect) in ("upper", "trim", "as text")

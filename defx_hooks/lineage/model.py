@@ -10,7 +10,7 @@ from typing import NamedTuple
 from defx_hooks.core.findings import Span
 from defx_hooks.lineage.catalog import Presence
 from defx_hooks.lineage.dialect import Dialect
-from defx_hooks.lineage.nodes import Merged, Node, Over
+from defx_hooks.lineage.nodes import Merged, Node, is_pivot
 from defx_hooks.lineage.normal.normalizing import Normalizer
 from defx_hooks.lineage.relations.columns import MapColumns, all_but
 from defx_hooks.lineage.relations.table import Table
@@ -82,7 +82,8 @@ class Code:
         write = self.final_write(dataset)
         latest = sorted(self.writes, key=lambda use: not use.is_temporary)[::-1]
         if write:
-            latest = [use for use in latest if not is_resolved(use.member) and self._may_follow(use, write)]
+            is_guessed = write not in self.writes
+            latest = [use for use in latest if not is_resolved(use.member) and (is_guessed or _may_follow(use, write))]
         for use in latest:
             if use.table and _presence(use.table, variable) >= Presence.LIKELY:
                 is_result = use is self.writes[-1] or not use.is_temporary
@@ -95,12 +96,6 @@ class Code:
         own = (use for use in self.writes if use.member == dataset and not use.is_temporary)
         last = {(use.library, use.file): use.table for use in own}
         return list(dict.fromkeys(filter(None, last.values())))
-
-    def _may_follow(self, unnamed: DatasetUse, write: DatasetUse) -> bool:
-        """Whether a dataset such as SDTM.&DOMAIN is more likely the final one than this one, which has the name."""
-        if write not in self.writes:
-            return True
-        return bool(write.is_temporary and unnamed.table and write.table and unnamed.table.is_made_from(write.table))
 
     def line_above(self, offset: int) -> int:
         """The start of the nearest line, at or before an offset, where whole comment lines may be put in."""
@@ -122,14 +117,18 @@ class Code:
         return merged
 
 
+def _may_follow(unnamed: DatasetUse, write: DatasetUse) -> bool:
+    """Whether a dataset such as SDTM.&DOMAIN is more likely the final one than this one, which has the name."""
+    return bool(write.is_temporary and unnamed.table and write.table and unnamed.table.is_made_from(write.table))
+
+
 def _presence(table: Table, variable: str) -> Presence:
     return table.has(spelling(table, variable))
 
 
 def _is_only_pivoted(table: Table, variable: str) -> bool:
     """Whether nothing but a pivot's data suggests that the table has the variable."""
-    value = unwrapped(table.column(spelling(table, variable)))
-    return isinstance(value, Over) and value.text == "pivot"
+    return is_pivot(unwrapped(table.column(spelling(table, variable))))
 
 
 def _with_values_of_all(main: Table, copies: Sequence[Table]) -> Table:
@@ -139,7 +138,7 @@ def _with_values_of_all(main: Table, copies: Sequence[Table]) -> Table:
     def values(name: str, own: Node) -> Node:
         least = max(min(main.has(name), Presence.LIKELY), Presence.POSSIBLE)
         spelled = ((table, spelling(table, name.upper())) for table in copies)
-        columns = (own if table is main else table.column(each) for table, each in spelled if table.has(each) >= least)
+        columns = (table.column(each) for table, each in spelled if table.has(each) >= least)
         different = {normalizer.digest(column): column for column in columns}
         return Merged(*different.values()) if len(different) > 1 else own
 

@@ -123,6 +123,17 @@ class Call(Node):
         self.text = function
 
 
+class Levels(Call):
+    """The values of a variable for several parameters."""
+
+    def __init__(self, *args: Node) -> None:
+        super().__init__("levels", *args)
+
+    @property
+    def passed_on(self) -> tuple[Node, ...]:
+        return self.args
+
+
 class Term(Node):
     """Something that only one reader has a word for. The model compares it, and gives it no meaning."""
 
@@ -420,6 +431,10 @@ CONSTANTS = ("number", "text", "missing")
 
 def is_operator(word: str) -> TypeGuard[Operator]:
     return word in _OPERATORS
+
+
+def is_pivot(node: Node) -> bool:
+    return (node.op, node.text) == (Over.op, "pivot")
 
 
 def number(value: float) -> Constant:

@@ -33,10 +33,6 @@ def files_named(program: Program) -> list[str]:
     return []
 
 
-def programs_named(program: Program) -> list[str]:
-    return sorted(filter(language_of, files_named(program)))
-
-
 def has_word(program: Program, word: str) -> bool:
     """In any letter case. The file is not decoded."""
     if (letters := word.lower().encode(errors="replace")) not in program.lower_data:

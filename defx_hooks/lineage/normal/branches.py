@@ -58,7 +58,7 @@ def conditional(condition: Form, then: Form, otherwise: Form, *, may_be_missing:
         level = max((each.level + 1 for each in rivals), default=0)
         if level or value.key != last.key:
             later.insert(0, _Branch(test, value, limits, level, may_be_missing))
-    return _Branches(later, last, missing_is_lowest) if later else last
+    return _Branches(later, last, missing_is_lowest)
 
 
 def _if_only(form: Form, condition: Form) -> Form | None:
@@ -88,11 +88,11 @@ def _is_inner_if(then: Form, otherwise: Form) -> TypeGuard[_Branches]:
 
 def excluding(conditions: Sequence[Sequence[Form]]) -> list[list[set[int]]]:
     """For each condition of each group, the other groups that have one which cannot hold together with it."""
-    limits: dict[str, _Limits] = {}
+    by_key = {each.key: each for group in conditions for each in group}
+    limits = {key: _limits(condition) for key, condition in by_key.items()}
     groups_with: dict[str, set[int]] = {}
     for index, group in enumerate(conditions):
         for condition in group:
-            limits[condition.key] = limits.get(condition.key) or _limits(condition)
             groups_with.setdefault(condition.key, set()).add(index)
     rivals = {
         key: {index for other in limits if not _overlap(own, limits[other]) for index in groups_with[other]}
@@ -126,7 +126,7 @@ def _key(branches: Sequence[_Branch], otherwise: Form) -> str:
     conditions: dict[tuple[int, str], list[Form]] = {}
     for branch in branches:
         conditions.setdefault((branch.level, branch.value.key), []).append(branch.condition)
-    tests = {place: own[0] if len(own) == 1 else connective("or", own) for place, own in conditions.items()}
+    tests = {place: connective("or", own) for place, own in conditions.items()}
     if len(tests) == 1:  # `if a then x else y` is `if not a then y else x`
         [((_, value), test)] = tests.items()
         if test.op in ("not", "or") and not any(branch.may_be_missing for branch in branches):

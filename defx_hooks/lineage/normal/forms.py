@@ -20,9 +20,9 @@ class Form:
         picks = grain = _NONE
         for each in args:
             if each.picks:
-                picks = picks | each.picks if picks else each.picks
+                picks |= each.picks
             if each.grain:
-                grain = grain | each.grain if grain else each.grain
+                grain |= each.grain
         self.picks: frozenset[str] = picks
         self.grain: frozenset[str] = grain
 

@@ -46,40 +46,55 @@ class Normalizer:
         is_per_subject: bool = False,
         dialect: Dialect = NO_DIALECT,
         is_strict: bool = False,
+        shared: Callable[[Node], Normalizer | None] = lambda _: None,
     ) -> None:
         """`stop` gives the name of a variable at which the derivation ends, and nothing for any other.
 
         Without it the whole tree counts, and stacked parts are told apart by their rows instead of their order.
         `is_per_subject` says that the stored dataset has one row for each subject. A strict form assumes nothing.
+        `shared` gives another normalizer for the nodes to which that one gives the same form, so that it is made once.
         """
-        self._stop, self._is_per_subject, self._is_strict = stop, is_per_subject, is_strict
+        self._stop, self._is_whole = stop or _no_stop, stop is None
+        self._is_per_subject, self._is_strict = is_per_subject, is_strict
         self._functions, self._missing_is_lowest = dialect.functions, dialect.missing == "lowest"
+        self._shared = shared
         self._forms: dict[Node, Form] = {}
         self._used: dict[Node, tuple[Node, ...]] = {}
-        self.guesses: dict[Node, list[AssumptionUse]] = {}  # those that it made itself
+        self._guesses: dict[Node, list[AssumptionUse]] = {}
 
     def digest(self, root: Node) -> str:
         form = self.form(root)
-        return digest(form.key, *sorted(form.picks))
+        return digest(form.key, *sorted(form.picks)) if form.picks else form.key
 
     def form(self, root: Node) -> Form:
-        return self._forms.get(root) or fold(root, self.children, self._make, self._forms)
+        return fold(root, self._start, self._make, self._forms)
+
+    def guesses(self, node: Node) -> Sequence[AssumptionUse]:
+        """Those that it made itself, to give a node its form."""
+        return (self._shared(node) or self)._guesses.get(node, ())
 
     def children(self, node: Node) -> tuple[Node, ...]:
-        """The arguments that count. Once the node has its form, those that turned out not to matter are left out."""
-        if node in self._used:
-            return self._used[node]
+        """For a node that has its form: the arguments that turned out to matter."""
+        return (self._shared(node) or self)._used[node]
+
+    def _start(self, node: Node) -> tuple[Node, ...]:
+        self._used[node] = () if self._shared(node) else self._needed(node)
+        return self._used[node]
+
+    def _needed(self, node: Node) -> tuple[Node, ...]:
         if not isinstance(node, nodes.Wrapper):
             return node.args
         if isinstance(node, Named):
-            return () if self._stop and self._stop(node) else node.args
-        if isinstance(node, nodes.StackedPart) and self._stop:
+            return () if self._stop(node) else node.args
+        if isinstance(node, nodes.StackedPart) and not self._is_whole:
             return node.args[:1]
         if isinstance(node, Picked) and node.only_for_subjects and not self._is_per_subject:
             return node.args[:1]
         return (*node.args, *node.ignored) if self._is_strict else node.args
 
     def _make(self, node: Node, args: list[Form]) -> Form:
+        if shared := self._shared(node):
+            return shared.form(node)
         if isinstance(node, nodes.Term):
             return _as_written(node, args)
         if rule := _NEEDS_NORMALIZER.get(node.op):
@@ -88,7 +103,7 @@ class Normalizer:
         return form.picked_like(args) if isinstance(node, nodes.Operation) else form
 
     def _named(self, node: Named, args: list[Form]) -> Form:
-        if self._stop and not args:
+        if not args:
             return Form("variable", self._stop(node)).varying(_DESCRIBED)
         is_logical = unwrapped(node.value, At).op in ("and", "or", "not", "eq", "ne")
         return as_truth_value(args[0]) if is_logical else args[0]
@@ -115,16 +130,18 @@ class Normalizer:
 
     def _picked(self, node: Picked, args: list[Form]) -> Form:
         """Which row is picked from a group does not matter to a value that is the same in all its rows."""
-        value = args[0]
+        value, *rows = args
+        if not rows:
+            return value
         own = value.grain if self._is_strict else value.grain - _DESCRIBED  # a described variable has the pick itself
-        if len(args) > 1 and not self._is_same_in_group(own, node.keys):
+        if not self._is_same_in_group(own, node.keys):
             grain = node.keys if node.leaves_one else value.grain
-            return value.varying(grain, value.picks | {self._how_picked(args[1], node.keys)})
+            return value.varying(grain, value.picks | {self._how_picked(rows[0], node.keys)})
         self._used[node] = (node.value,)
-        if len(args) > 1 and _PER_SUBJECT in value.grain:
-            self.guesses[node] = [AssumptionUse(Assumption.ONE_ROW_PER_SUBJECT, [node.rows])]
-        elif len(args) > 1 and "STUDYID" in value.grain - node.keys and (value.picks or value.op != "source"):
-            self.guesses[node] = [AssumptionUse(Assumption.ONE_STUDY, [node.rows])]
+        if _PER_SUBJECT in value.grain:
+            self._guesses[node] = [AssumptionUse(Assumption.ONE_ROW_PER_SUBJECT, [node.rows])]
+        elif "STUDYID" in value.grain - node.keys and (value.picks or value.op != "source"):
+            self._guesses[node] = [AssumptionUse(Assumption.ONE_STUDY, [node.rows])]
         return value
 
     def _is_same_in_group(self, grain: frozenset[str], keys: frozenset[str]) -> bool:
@@ -145,23 +162,19 @@ class Normalizer:
         """A subject's value is the same whether ADSL gives the main rows or is merged with them."""
         value, rows, link = args
         is_of_subjects = value.op == "source" and _PER_SUBJECT in value.grain and rows.op == "input"
-        if (
-            is_of_subjects
-            and (link.op, link.text, len(link.args)) == ("same key", "USUBJID", 0)
-            and not self._is_strict
-        ):
-            self.guesses[node] = [AssumptionUse(Assumption.ONE_ROW_PER_SUBJECT, [node.rows, node.link])]
+        is_by_subject = (link.op, link.text, len(link.args)) == ("same key", "USUBJID", 0)
+        if is_of_subjects and is_by_subject and not self._is_strict:
+            self._guesses[node] = [AssumptionUse(Assumption.ONE_ROW_PER_SUBJECT, [node.rows, node.link])]
             return value.varying(value.grain, value.picks | link.picks)
         return Form("brought", "", args).varying(value.grain - _DESCRIBED or node.keys, link.picks | rows.picks)
 
     def _stacked(self, node: Stacked, args: list[Form]) -> Form:
-        values, cases = self._shared_out(node) if self._stop else ([part.args[0] for part in args], {})
+        values, cases = ([part.args[0] for part in args], {}) if self._is_whole else self._shared_out(node)
         if len({value.key for value in values}) <= 1:
             whole = Form("", "", values)
             return values[0].varying(whole.grain, whole.picks) if values else MISSING
-        form = _by_position(node, values) if self._stop else _by_rows(node, args)
+        form = _by_rows(node, args) if self._is_whole else _by_position(node, values)
         form = form.varying(_grain_of(node, values), form.picks)
-        self._used[node] = (*node.args, *cases)
         return Form("shared out", "", (form, *unordered(cases.values()))) if cases else form
 
     def _shared_out(self, stack: Stacked) -> tuple[list[Form], dict[Node, Form]]:
@@ -177,14 +190,20 @@ class Normalizer:
         forms = [list(map(self.form, tests)) for tests in filters]
         excluded, alike = excluding(forms), testing_the_same(forms)
         cases: dict[Node, Form] = {}
+        used = list(stack.args)
         for index, (part, tests, rivals) in enumerate(zip(parts, filters, excluded, strict=False)):
             if part.constant and len(set().union(*rivals)) == len(parts) - 1:  # no other part has any of its rows
-                values[index], self._used[part] = self.form(part.constant), (part.constant,)
+                values[index], used[index] = self.form(part.constant), part.constant
             value = values[index]
             deciding = [*compress(tests, rivals), *compress(tests, alike[index])]
             deciding += () if value.op in CONSTANTS else source_parameters(part)
             cases |= {test: Form("case", "", (self.form(test), value)) for test in deciding if value is not MISSING}
+        self._used[stack] = (*used, *cases)
         return values, cases
+
+
+def _no_stop(_: Named) -> str:
+    return ""
 
 
 def _grain_of(stack: Stacked, values: Sequence[Form]) -> frozenset[str]:

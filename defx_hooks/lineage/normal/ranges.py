@@ -6,14 +6,14 @@ So `if age < 65 then 1; else if 65 <= age < 80 then 2` is the same without its n
 from __future__ import annotations
 
 import operator
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from itertools import pairwise
 from math import inf
 
 from defx_hooks.lineage.normal.forms import Form, digest
 
 _COMPARISONS = {"eq": operator.eq, "lt": operator.lt, "le": operator.le}
-_MOST_TESTS = 30
+_MOST_STEPS = 80
 NEITHER = 0.5  # between false and true, as R's NA is
 
 
@@ -22,8 +22,7 @@ def key_by_ranges(branches: Sequence[tuple[Form, Form]], otherwise: Form, if_mis
 
     `if_missing` is what a comparison with a missing value gives: 0, or NEITHER. None if that is the lowest value.
     """
-    tests = [test for condition, _ in branches for test in _tests_in(condition)]
-    if len(tests) > _MOST_TESTS or not all(test.op in _COMPARISONS for test in tests):
+    if not (tests := _comparisons_in([condition for condition, _ in branches])):
         return ""
     sides = [side for test in tests for side in test.args]
     variables = {side.key for side in sides if side.op not in ("number", "missing")}
@@ -42,16 +41,19 @@ def key_by_ranges(branches: Sequence[tuple[Form, Form]], otherwise: Form, if_mis
     return digest("ranges", *variables, *ranges, result(-inf, if_missing))
 
 
-def _tests_in(condition: Form) -> Iterator[Form]:
-    waiting = [condition]
-    for _ in range(4 * _MOST_TESTS):
-        if not waiting:
-            return
-        if (form := waiting.pop()).op in ("and", "or", "not"):
+def _comparisons_in(conditions: Sequence[Form]) -> list[Form]:
+    """Empty if they hold anything else, or are too long."""
+    waiting, found = list(conditions), []
+    for _ in range(_MOST_STEPS):
+        if (form := waiting.pop()).op in _COMPARISONS:
+            found.append(form)
+        elif form.op in ("and", "or", "not"):
             waiting += form.args
         else:
-            yield form
-    yield condition  # it is too long, and no comparison
+            break
+        if not waiting:
+            return found
+    return []
 
 
 def _truth(condition: Form, value: float, if_missing: float | None) -> float:

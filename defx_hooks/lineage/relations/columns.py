@@ -74,11 +74,8 @@ class Compute(Table):
 
     def _shape(self) -> Shape:
         shape = self.source.shape
-        return (
-            shape._replace(unique=None)
-            if shape.unique and any(name.upper() in shape.unique for name in self.values)
-            else shape
-        )
+        sets_a_key = shape.unique and any(name.upper() in shape.unique for name in self.values)
+        return shape._replace(unique=None) if sets_a_key else shape
 
     def _has(self, name: str) -> Presence:
         return Presence.YES
@@ -162,9 +159,8 @@ class Project(Table):
         If it `reorders`, that is also their new order. `rule` is what picks columns that only the data can list.
         """
         self.keep, self.drop, self.renames, self.code, self.rule = keep, drop, renames or {}, code, rule
-        is_listed = keep is None and isinstance(drop, Collection)
-        dropped = drop if isinstance(drop, Collection) else ()
-        super().__init__(source, {*dropped, *self.renames, *self.renames.values()} if is_listed else None)
+        renamed = {*self.renames, *self.renames.values()}
+        super().__init__(source, renamed.union(drop) if keep is None and isinstance(drop, Collection) else None)
         self._spelled = dict.fromkeys([*(keep if isinstance(keep, Iterable) else ()), *self.renames.values()])
         self._new_names = {old: new for new, old in self.renames.items()}
         self._reorders = reorders
@@ -178,7 +174,7 @@ class Project(Table):
 
     def _shape(self) -> Shape:
         shape = self.source.shape
-        if not (shape.unique and self.renames):
+        if not shape.unique:
             return shape
         new_names = {old.upper(): new.upper() for old, new in self._new_names.items()}
         return shape._replace(unique=frozenset(new_names.get(name, name) for name in shape.unique))
@@ -188,7 +184,7 @@ class Project(Table):
 
     def _old_name(self, name: str) -> str:
         old = self.renames.get(name) or ("" if name in self._new_names else name)
-        return old if old and self._passes(old) else ""
+        return old if self._passes(old) else ""
 
     def _has(self, name: str) -> Presence:
         old = self._old_name(name)
@@ -212,16 +208,16 @@ class Alias(Table):
         self, source: Table, find: Callable[[str], tuple[Table, str] | None], names: Callable[[], list[str]]
     ) -> None:
         super().__init__(source)
-        self._find, self._list_names = find, names
+        self.find, self._list_names = find, names
 
     def _names(self) -> list[str]:
         return self._list_names()
 
     def _has(self, name: str) -> Presence:
-        return found[0].has(found[1]) if (found := self._find(name)) else Presence.NO
+        return found[0].has(found[1]) if (found := self.find(name)) else Presence.NO
 
     def _column(self, name: str) -> Node:
-        return found[0].column(found[1]) if (found := self._find(name)) else MISSING
+        return found[0].column(found[1]) if (found := self.find(name)) else MISSING
 
 
 def all_renamed(source: Table, change: Callable[[str], str], undo: Callable[[str], str], code: Sites) -> Table:

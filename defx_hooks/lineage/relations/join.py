@@ -34,14 +34,14 @@ from defx_hooks.lineage.nodes import (
 )
 from defx_hooks.lineage.relations.columns import TypedRows
 from defx_hooks.lineage.relations.join_keys import bound_test, is_read_in, key_test, link_of
+from defx_hooks.lineage.relations.join_names import Holders
 from defx_hooks.lineage.relations.pivot import is_pivoted
 from defx_hooks.lineage.relations.shape import SELDOM_TIES, Extra, ExtraRows, Shape, followed_by
 from defx_hooks.lineage.relations.table import UNLISTED, Table
 from defx_hooks.lineage.sites import Sites
-from defx_hooks.lineage.walking import IN_THE_SAME_ROW, conjuncts, outcomes, unwrapped
+from defx_hooks.lineage.walking import IN_THE_SAME_ROW, conjuncts, unwrapped
 
 _REPEATING = (Extra.REPEATED, Extra.MAY_BE_REPEATED)
-_SAME_EVERYWHERE = ("STUDYID", "USUBJID", "DOMAIN")
 
 
 class JoinPart(NamedTuple):
@@ -86,7 +86,7 @@ class Join(Table):
         of_main_parts = (part.table.start.is_per_subject for part in parts if part.is_main)
         self._may_pick_for_subjects = is_merge and any(are_per_subject) and not all(of_main_parts)
         super().__init__(parts[self._main].table, self._changes())
-        self._aliases = {part.alias: index for index, part in enumerate(parts) if part.alias}
+        self.holders = Holders(parts, self._main, is_merge, self._keeps_all)
         self._flags = {part.flag: index for index, part in enumerate(parts) if part.flag}
         self._links: dict[int, Node] = {}
 
@@ -106,7 +106,7 @@ class Join(Table):
     def has_partner(self, index: int) -> Node:
         """The condition that this part has a row for the result's."""
         part = self.parts[index]
-        if index == self._main and (part.is_required or not part.flag):
+        if index == self._main and part.is_required:
             return TRUE
         if (tests := self._tests_of_typed_rows(part)) is not None:
             return At(part.code, Operation("or", *tests) if tests else FALSE)
@@ -136,7 +136,7 @@ class Join(Table):
         That ADSL has subjects with no adverse event is to be expected. Of other tables, it is assumed not to happen.
         """
         for index, part in enumerate(self.parts):
-            if self._keeps_all and index != self._main and not part.table.is_made_from(self.source):
+            if self._keeps_all and not part.table.is_made_from(self.source):
                 rows = Term("unmatched", "", self.has_partner(index))
                 yield rows if self._has_more_subjects(part) else Assumed(Assumption.MAIN_ROWS, NOTHING, rows)
 
@@ -173,111 +173,24 @@ class Join(Table):
     def _only_has_keys(self, index: int) -> bool:
         return all(unwrapped(test, At).op in ("eq", "number") for test in conjuncts(self.parts[index].condition))
 
-    # Which part gives a variable.
+    # Its columns.
 
     def _names(self) -> list[str]:
-        found: dict[str, None] = {}
-        for index, part in enumerate(self.parts):
-            names = part.table.names() if part.only is None else part.only
-            if index != self._main or part.suffix:
-                names = [self._new_name(index, name) for name in names if self._presence_in(index, name)]
-            found.update(dict.fromkeys(names))
-        return list(found)
-
-    def _new_name(self, index: int, name: str) -> str:
-        is_in_all = all(self._presence_in(each, name) == Presence.YES for each in range(len(self.parts)))
-        return name + (self.parts[index].suffix or "") if is_in_all else name
-
-    def _presence_in(self, index: int, name: str) -> Presence:
-        part = self.parts[index]
-        if part.only is not None:
-            return max(part.table.has(name), Presence.LIKELY) if name in part.only else Presence.NO
-        if part.suffix is not None and not part.is_main and (name, name) in part.keys:
-            return Presence.NO
-        return part.table.has(name)
+        return self.holders.names()
 
     def _has(self, name: str) -> Presence:
-        if name.removeprefix(":") in self._flags:
-            return Presence.YES
-        if found := self._qualified(name):
-            return self.parts[found[0]].table.has(found[1])
-        return max(self._presence_in(index, name.rpartition(":")[2]) for index in range(len(self.parts)))
-
-    def _qualified(self, name: str) -> tuple[int, str] | None:
-        """The part and the name there, for a name with an alias or a suffix."""
-        alias, _, bare = name.rpartition(":")
-        if alias in self._aliases:
-            return self._aliases[alias], bare
-        for index, part in enumerate(self.parts):
-            stem = name.removesuffix(part.suffix or "")
-            is_own_name = stem == name or any(each.table.has(name) == Presence.YES for each in self.parts)
-            if not is_own_name and part.table.has(stem):
-                return index, stem
-        return None
-
-    def _holders(self, name: str) -> tuple[list[int], str, list[int]]:
-        """The parts that give a variable, its name there, and the other parts that are as likely to have it."""
-        if qualified := self._qualified(name):
-            return [qualified[0]], qualified[1], []
-        name = name.rpartition(":")[2]
-        if any((name, name) in part.keys for part in self.parts):
-            return self._key_holders(name), name, []
-        presences = [self._presence_in(index, name) for index in range(len(self.parts))]
-        if (winner := self._winner(name, presences)) is not None:
-            return [winner], name, []
-        best = max(presences)
-        found = [index for index, presence in enumerate(presences) if presence == best]
-        if best == Presence.YES and not self._is_copied_identifier(name):
-            return self._different(found, name) if self._is_merge else found[:1], name, []
-        holders = [index for index in found if self.parts[index].is_main][:1] or found
-        possible = (index for index, presence in enumerate(presences) if presence >= min(best, Presence.POSSIBLE))
-        is_sure = best >= Presence.LIKELY or best <= Presence.UNLISTED
-        return holders, name, [] if is_sure else [index for index in possible if index not in holders]
-
-    def _winner(self, name: str, presences: Sequence[Presence]) -> int | None:
-        """The part that the language's rules give the name to, however sure it is that the others have it too."""
-        for index, part in enumerate(self.parts):
-            if part.only is not None and name in part.only:
-                return index
-        if self._is_copied_identifier(name) and presences[self._main] >= Presence.LIKELY:
-            return self._main
-        keeps_name = (index for index, part in enumerate(self.parts) if part.suffix == "")
-        return next((index for index in keeps_name if presences[index] >= Presence.LIKELY), None)
-
-    def _is_copied_identifier(self, name: str) -> bool:
-        """Such a variable is the same in all the tables, so it does not matter which gives it."""
-        if name.upper() in _SAME_EVERYWHERE:
-            return True
-        if name.upper() not in IDENTIFIERS:
-            return False
-        others = (part.table for part in self.parts if not part.is_main and part.table.has(name) == Presence.YES)
-        return not self._is_merge or all(is_read_in(table.column(name), name.upper()) for table in others)
-
-    def _key_holders(self, name: str) -> list[int]:
-        """Rows that are merged onto a skeleton, such as one row for each visit, bring the keys that they derive."""
-        if self._keeps_all and all(each.op in CONSTANTS for each in outcomes(self.source.column(name))):
-            return self._different([index for index, part in enumerate(self.parts) if part.table.has(name)], name)
-        return [self._main]
-
-    def _different(self, holders: list[int], name: str) -> list[int]:
-        """A table that was made from the main rows brings back their own values, which changes nothing."""
-        by_value: dict[Node, int] = {}
-        for index in sorted(holders, key=lambda index: not self.parts[index].is_main):
-            by_value.setdefault(unwrapped(self.parts[index].table.column(name)), index)
-        return sorted(by_value.values())
-
-    # Its values.
+        return Presence.YES if name.removeprefix(":") in self._flags else self.holders.presence(name)
 
     def _column(self, name: str) -> Node:
         if (flag := name.removeprefix(":")) in self._flags:
             return self.has_partner(self._flags[flag])
-        holders, bare, rivals = self._holders(name)
+        holders, bare, rivals = self.holders.of(name)
         values = [self._from_part(index, bare) for index in holders]
         value = values[0] if len(values) == 1 else Merged(*values)
         if rivals:
             return Assumed(Assumption.FROM_MAIN_ROWS, value, *(self._from_part(index, bare) for index in rivals))
         if all(self.parts[index].is_main for index in holders):
-            return self._with_other_tables(bare, value) if self._is_merge or self._adds_rows else value
+            return self._with_other_tables(bare, value)
         return Named(bare, value, self._naming_code(self.parts[holders[0]], bare), (self, bare))
 
     def _with_other_tables(self, name: str, value: Node) -> Node:
@@ -305,8 +218,7 @@ class Join(Table):
         """The join is the statement that sets a variable, if it names that variable and no other statement does."""
         if part.only is None and not isinstance(part.table, TypedRows):
             return ()
-        value = part.table.column(name)
-        return () if isinstance(value, Named) and value.code else part.code
+        return () if part.table.column(name).code else part.code
 
     def _from_part(self, index: int, name: str) -> Node:
         part = self.parts[index]
@@ -350,7 +262,7 @@ class Join(Table):
 
     def keeps_all_rows_of(self, name: str) -> bool:
         """Whether a variable comes from one further table, whose rows are kept even where the main one has none."""
-        [index, *others], _, _ = self._holders(name)
+        [index, *others], _, _ = self.holders.of(name)
         return self._keeps_all and not others and not self.parts[index].is_main
 
     # What ties a part's rows to the main ones.
@@ -369,7 +281,7 @@ class Join(Table):
         return self._links[index]
 
     def _for_link(self, index: int, name: str) -> Node:
-        [holder, *_], bare, _ = self._holders(name)
+        [holder, *_], bare, _ = self.holders.of(name)
         if holder < index and not self.parts[holder].is_main:
             return self._from_part(holder, bare)
         return self.parts[holder].table.column(bare)
@@ -377,7 +289,7 @@ class Join(Table):
     def _tests_of_typed_rows(self, part: JoinPart) -> list[Node] | None:
         """A join with typed rows that have different keys is a chain of IFs. These are its conditions."""
         table = part.table
-        if not (isinstance(table, TypedRows) and part.keys and part.condition is TRUE and not part.is_main):
+        if not (isinstance(table, TypedRows) and part.condition is TRUE and not part.is_main):
             return None
         rows = list(zip(*(table.cells.get(other, ()) for _, other in part.keys), strict=False))
         if len({tuple(unwrapped(cell).text for cell in row) for row in rows}) != table.size:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 
 from defx_hooks.lineage.assumptions import Assumption
 from defx_hooks.lineage.binding import Scope, bind, key_name
@@ -45,14 +45,12 @@ def bound_test(test: Node, scope: Scope) -> Node:
 
 def link_of(tests: Sequence[Node]) -> Node:
     """All the tests together. Beside USUBJID, that on STUDYID is taken to be needless."""
-    keys = {test.text for test in map(unwrapped, tests) if isinstance(test, SameKey)}
-    return all_of([_beside(keys, test) for test in tests])
-
-
-def _beside(keys: Collection[str], test: Node) -> Node:
-    inner = unwrapped(test)
-    is_needless = "USUBJID" in keys and isinstance(inner, SameKey) and inner.text == "STUDYID"
-    return Assumed(Assumption.ONE_STUDY, TRUE, test) if is_needless else test
+    keys = {test: inner.text for test in tests if isinstance(inner := unwrapped(test), SameKey)}
+    if "USUBJID" not in keys.values():
+        return all_of(tests)
+    return all_of(
+        [Assumed(Assumption.ONE_STUDY, TRUE, test) if keys.get(test) == "STUDYID" else test for test in tests]
+    )
 
 
 def is_read_in(value: Node, name: str) -> bool:

@@ -20,10 +20,10 @@ from defx_hooks.lineage.nodes import (
     Named,
     Node,
     OfOtherRows,
-    Over,
     Term,
     all_of,
     equal,
+    is_pivot,
     listing,
     number,
     text,
@@ -119,8 +119,8 @@ class Pivot(Table):
         layout, scope = self._layout, scope_of(self.source)
         found = None if name.endswith(UNLISTED) else self._pattern.fullmatch(name)
         parts = dict(zip(self._fields, found.groups(), strict=True)) if found else {}
-        value = self.source.column(parts.pop(VALUE)) if VALUE in parts else bind(listing(layout.values), scope)
-        value = value.args[0] if value.op == "list" and len(value.args) == 1 else value
+        values = [Name(parts.pop(VALUE))] if VALUE in parts else layout.values
+        value = bind(values[0] if len(values) == 1 else listing(values), scope)
         cell, table = [text(part) for part in parts.values()] or [text(name.removeprefix(self._prefix))], self.source
         if parts and all(int(at) < len(layout.ids) for at in parts):
             table, value = self._rows_of_cell(value, {layout.ids[int(at)]: part for at, part in parts.items()})
@@ -152,8 +152,7 @@ def is_pivoted(table: Table, name: str) -> bool:
     """Whether a column is missing both for keys that have no row at all, and for those that have none for it."""
     if table.rows.op != "pivoted":
         return False
-    nodes = walk(table.column(name), lambda node: node.in_the_row)
-    return any(isinstance(node, Over) and node.text == "pivot" for node in nodes)
+    return any(map(is_pivot, walk(table.column(name), lambda node: node.in_the_row)))
 
 
 def _given(root: Node, column: Node, value: Node) -> Node:

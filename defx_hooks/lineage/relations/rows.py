@@ -55,7 +55,7 @@ class Filter(Table):
         shape = self.source.shape
         if shape.rows is MISSING:
             return shape
-        if any(each.kind is Extra.PARAMETER for each in shape.extra) and _tests_the_parameter(self.condition):
+        if _tests_the_parameter(self.condition):
             shape = _for_parameters(shape, tested_codes(self.condition))
         shape = shape._replace(rows=KeptRows(shape.rows, self.condition))
         flag = next(_required_flags(self.condition), None)
@@ -105,7 +105,7 @@ class Pick(Table):
         given = list(map(Name, self.source.names())) if is_listed else self._keys
         shape, keys = self.source.shape, _bound(given or (), self.source, self._code)
         if given is None:
-            keys = tuple(Key(text(name)) for name in _dropped_from_input(self.source))
+            keys = tuple(Key(text(name)) for name in dropped_from_input(self.source))
         how = Aggregate("", is_ordered=bool(self._which), ignores_repeats=True)
         context, _ = context_of(shape, keys, how)
         if self._which:
@@ -155,7 +155,7 @@ def _bound(keys: Sequence[Node], table: Table, code: Sites) -> tuple[Key, ...]:
     return tuple(bound_key(key, scope_of(table), code) for key in keys)
 
 
-def _dropped_from_input(table: Table) -> Iterator[str]:
+def dropped_from_input(table: Table) -> Iterator[str]:
     """Of a table whose columns cannot be listed, those that no longer tell its rows apart."""
     for each in table.main_path():
         if isinstance(each, Project) and isinstance(each.drop, Collection):
@@ -173,8 +173,8 @@ def _picked(table: Table, name: str, keys: frozenset[str]) -> Node:
 
 def _reads_earlier_value(value: Node, table: Table, key: str) -> bool:
     """Whether a value reads a key as it was before the program changed it. That may differ within a group."""
-    own = unwrapped(table.column(key), (At, Assumed, Unread)) if table.has(key) else MISSING
-    if not isinstance(own, Named) or not own.code or key in IDENTIFIERS:
+    own = unwrapped(table.column(key), (At, Assumed, Unread))
+    if not own.code or key in IDENTIFIERS:
         return False
     nodes = walk(value, lambda node: () if node is own else node.in_the_row)
     return any(isinstance(node, Source) and node.variable == key for node in nodes)

@@ -93,10 +93,9 @@ def is_same_key(new: Key, old: Key, in_any_direction: bool = False) -> bool:
     """A variable that a statement has set again in between is another key."""
     if new.op != old.op and not in_any_direction:
         return False
-    if new.name and old.name and new.name != old.name:
-        return unwrapped(new.value) is unwrapped(old.value)
+    has_same_name = bool(new.name) and new.name == old.name
     is_set_again = isinstance(new.value, Named) and bool(new.value.code)
-    return bool(new.name and old.name and not is_set_again) or unwrapped(new.value) is unwrapped(old.value)
+    return (has_same_name and not is_set_again) or unwrapped(new.value) is unwrapped(old.value)
 
 
 def context_of(shape: Shape, groups: Sequence[Key], aggregate: Aggregate) -> tuple[Node, frozenset[str]]:

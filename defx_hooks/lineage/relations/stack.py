@@ -93,11 +93,9 @@ class Stack(Table):
         return list(dict.fromkeys(name for table in self.tables for name in table.names()))
 
     def _shape(self) -> Shape:
-        shapes = [_with_present_keys(table) for table in self.tables if table.rows is not MISSING] or [
-            self.source.shape
-        ]
-        if len(shapes) == 1:
-            return shapes[0]
+        shapes = [_with_present_keys(table) for table in self.tables if table.rows is not MISSING]
+        if len(shapes) < 2:
+            return shapes[0] if shapes else self.source.shape
         first = shapes[0]
         if self._adds_parameters:
             added = (
@@ -144,8 +142,8 @@ class Stack(Table):
                 _lacking(value, shared, table) for value, table in zip(values[1:], self.tables[1:], strict=True)
             ]
         if not is_new_value and all(unwrapped(value, Assumed) is unwrapped(shared, Assumed) for value in values):
-            for value in (value for value in values if value.assumption and value is not shared):
-                shared = value.with_args((shared,))
+            for guess in [value for value in values if isinstance(value, Assumed) and value is not shared]:
+                shared = guess.with_args((shared,))
             return shared
         parts = []
         for table, value, codes in zip(self.tables, values, self._codes, strict=True):
@@ -205,8 +203,7 @@ def _carried_along(value: Node, shared: Node) -> Node:
 
 def _lacking(value: Node, shared: Node, table: Table) -> Node:
     """That the rows of a further parameter lack a variable is no change to how the others get it."""
-    is_lacking = isinstance(value, Unset) or value is MISSING
-    return Assumed(Assumption.NO_VALUE_NEEDED, shared, text(_parameter(table))) if is_lacking else value
+    return Assumed(Assumption.NO_VALUE_NEEDED, shared, text(_parameter(table))) if isinstance(value, Unset) else value
 
 
 def _marks_rows(name: str, value: Node) -> bool:
@@ -263,12 +260,11 @@ class Choice(Table):
         rows = then.rows if then.rows is otherwise.rows else If(self.condition, then.rows, otherwise.rows)
         unique = then.unique if then.unique == otherwise.unique else None
         order, groups = self._order(then.order, otherwise.order), self._order(then.groups, otherwise.groups)
-        return Shape(rows, order, groups, unique, tuple(self._if_taken(each) for each in extra))
+        of_both = {*then.extra} & {*otherwise.extra}
+        extra = tuple(each if each in of_both else self._if_taken(each) for each in extra)
+        return Shape(rows, order, groups, unique, extra)
 
     def _if_taken(self, extra: ExtraRows) -> ExtraRows:
-        """The further rows of only one of the two tables depend on the condition."""
-        if extra in self.then.shape.extra and extra in self.otherwise.shape.extra:
-            return extra
         return extra._replace(decided_by=listing([self.condition, extra.decided_by]))
 
     def _order(self, then: Sequence[Key], otherwise: Sequence[Key]) -> tuple[Key, ...]:

@@ -69,7 +69,7 @@
   reason: One that a later statement or a filter rules out is left out.
   step: |
     v = 1; if aeseq = 1 then v = 2; if v = 2 then v = 3; ⇒ constants 1 3
-    if aeterm ne 'a' then v = 1; else v = 2; if aeterm = 'b'; ⇒ constants 1 2
+    if aeterm ne 'a' then v = 1; else v = 2; if aeterm = 'b'; ⇒ constants 1
     if aeterm = 'a' then v = 1; else v = 2; if aeterm = 'b'; ⇒ constants 2
     if aeterm = aesev then v = 1; ⇒ constants 1
 
