@@ -51,8 +51,8 @@ def for_codes(
     value: Node, code: ParameterCode, wanted: Sequence[str], dialect: Dialect = _NO_FUNCTIONS, rows: Node = MISSING
 ) -> Node:
     """What is left of a value on those of the `rows` where `code` is one of those wanted."""
-    levels = (_Level(code, each, dialect) for each in sorted(wanted))
-    parts = [level.from_its_source(level.rewritten(value), rows) for level in levels]
+    levels = (_Level(code, each, dialect, rows) for each in sorted(wanted))
+    parts = [level.from_its_source(level.rewritten(value)) for level in levels]
     return parts[0] if len(parts) == 1 else Levels(*parts)
 
 
@@ -76,7 +76,7 @@ class _Way:
         self._code, self._wanted, self._dialect = code, wanted, dialect
         self._known: dict[Node, Value] = {}
         self._other_tables: set[object] = set()
-        self.held: list[Node] | None = None  # the conditions under which one table's rows are given a constant code
+        self.made_from: list[Node] = []  # for a constant code, the tests that say which parameter gets it
         self.evaluator = Evaluator(self._given, dialect)
 
     def _given(self, node: Node) -> Value:
@@ -106,7 +106,7 @@ class _Way:
             variable, constants = compared_with_constants(node)
             if node.op == "not" or node.op == ("and" if holds else "or"):
                 waiting += [(part, holds != (node.op == "not")) for part in node.args]
-            elif constants and holds == (node.op == "ne"):
+            elif holds == (node.op == "ne"):
                 self.learn_value(variable, AnyValue(frozenset(each.value for each in constants)))
             elif len(constants) == 1:
                 self.learn_value(variable, constants[0].value)
@@ -114,6 +114,11 @@ class _Way:
     def learn_part(self, stack: Node, part: StackedPart) -> None:
         self._other_tables.update(each.table for each in stack.args if isinstance(each, StackedPart))
         self._other_tables.discard(part.table)
+
+    def has_its_code(self, variable: Node) -> bool:
+        """As LBTESTCD has where PARAMCD is a copy of it."""
+        value = self.evaluator.value(variable)
+        return value == self._wanted or (not isinstance(value, AnyValue) and _is_wanted(value, self._wanted))
 
     def allows(self, part: StackedPart) -> bool:
         """Whether the row may be from this stacked table."""
@@ -129,8 +134,8 @@ class _Way:
 
 
 class _Level:
-    def __init__(self, code: ParameterCode, wanted: Value, dialect: Dialect) -> None:
-        self._wanted, self._dialect = wanted, dialect
+    def __init__(self, code: ParameterCode, wanted: Value, dialect: Dialect, rows: Node = MISSING) -> None:
+        self._wanted, self._dialect, self._rows = wanted, dialect, rows
         self._direct = _Way(code, wanted, dialect)  # knows only PARAMCD itself
         self._ways = [self._direct]
         if isinstance(code, Node):
@@ -155,33 +160,29 @@ class _Level:
                 way.learn_condition(last.node, last.choice)
                 held += conjuncts(last.node) if last.choice else ()
             last = last.before
-        way.held = held if isinstance(leaf, Constant) and not parts else None
+        if isinstance(leaf, Constant):
+            way.made_from = self._source_tests(held) or self._source_tests(filters_of(MISSING if parts else self._rows))
         return way if all(map(way.allows, parts)) else None
 
     def rewritten(self, value: Node) -> Node:
         return fold(value, self._children, self._rewritten, {}) if self._ways else MISSING
 
-    def from_its_source(self, value: Node, rows: Node) -> Node:
+    def from_its_source(self, value: Node) -> Node:
         """A level depends on the parameter that it is made from, as GLUCMG does on `lbtestcd = "GLUC"`."""
-        ways = []
-        for way in self._ways:
-            tests = [] if way.held is None else self._source_tests(way.held) or self._source_tests(filters_of(rows))
-            if not tests:
-                return value
-            ways.append(all_of(tests))
-        return If(Operation("or", *ways), value, MISSING) if ways else value
+        tests = [all_of(way.made_from) for way in self._ways if way.made_from]
+        return If(Operation("or", *tests), value, MISSING) if tests and len(tests) == len(self._ways) else value
 
     def _source_tests(self, tests: Iterable[Node]) -> list[Node]:
         return [test for test in tests if (codes := tested_codes(test)) and self._wanted not in codes]
 
-    def _branches(self, node: If) -> set[bool | None]:
-        return {way.evaluator.holds(node.condition) for way in self._ways}
+    def _results(self, condition: Node) -> set[bool | None]:
+        return {way.evaluator.holds(condition) for way in self._ways}
 
     def _children(self, node: Node) -> Sequence[Node]:
         if isinstance(node, Stacked):
             return [part for part in node.parts if any(way.allows(part) for way in self._ways)]
         if isinstance(node, If):
-            taken = self._branches(node)
+            taken = self._results(node.condition)
             if taken == {True}:
                 return [node.then]
             return [node.otherwise] if taken == {False} else node.passed_on
@@ -189,7 +190,7 @@ class _Level:
 
     def _rewritten(self, node: Node, args: list[Node]) -> Node:
         if isinstance(node, If):
-            if self._branches(node) == {False}:
+            if self._results(node.condition) == {False}:
                 return args[0]
             return node.with_args((self._decided(node.condition), args[0], args[1] if len(args) > 1 else MISSING))
         if isinstance(node, Stacked):
@@ -205,12 +206,13 @@ class _Level:
         def decided(node: Node, args: list[Node]) -> Node:
             if args:
                 return node.with_args(tuple(args))
-            variable, constants = compared_with_constants(node)
-            if not constants or not is_variable(variable, CODE_VARIABLE):
+            variable, _ = compared_with_constants(node)
+            if not (is_variable(variable, CODE_VARIABLE) and all(way.has_its_code(variable) for way in self._ways)):
                 return node
-            is_the_code = all(_is_wanted(way.evaluator.value(variable), self._wanted) for way in self._ways)
-            results = {way.evaluator.holds(node) for way in self._ways}
-            return {True: TRUE, False: FALSE}.get(results.pop(), node) if is_the_code and len(results) == 1 else node  # type: ignore[arg-type]
+            results = self._results(node)
+            if results == {True}:
+                return TRUE
+            return FALSE if results == {False} else node
 
         return fold(condition, lambda node: node.args if node.op in ("at", "and", "or", "not") else (), decided, {})
 
@@ -238,9 +240,7 @@ def _ways_to(code: Node, wanted: Value) -> Iterator[tuple[Node | None, _Turn | N
 def _is_wanted(value: Value, wanted: Value) -> bool:
     """Codes are compared in upper case."""
     value = value.strip().upper() if isinstance(value, str) else value
-    if isinstance(wanted, AnyValue):
-        return wanted.excluded <= value.excluded if isinstance(value, AnyValue) else value not in wanted.excluded
-    return value == wanted
+    return value not in wanted.excluded if isinstance(wanted, AnyValue) else value == wanted
 
 
 def _keeps_the_text(node: Node, dialect: Dialect) -> bool:

@@ -3,8 +3,17 @@
 import pytest
 
 from defx_hooks.code.program_code import ROWS, Subject
+from defx_hooks.lineage.assumptions import Assumption
+from defx_hooks.lineage.catalog import Catalog
 from defx_hooks.lineage.comparison import is_same
+from defx_hooks.lineage.copies import copy_of
+from defx_hooks.lineage.derivation import StoredDataset
+from defx_hooks.lineage.nodes import MISSING, Assumed, At, Brought, Term, Unread, Unset
+from defx_hooks.lineage.relations.columns import Compute, Input
+from defx_hooks.lineage.relations.stack import Stack
+from defx_hooks.lineage.walking import walk
 from tests.lineage.edits import derivation, lines, program_code, reasons, sides, step
+from tests.lineage.trees import CAUSE, assign, code, first_of, op, read, sort, source, where
 
 
 def test_what_it_shows():
@@ -61,3 +70,92 @@ def test_a_format_in_a_variable_is_an_unknown():
 def test_the_rows_of_a_dataset_have_a_derivation(statements, expected):
     old, new = (program_code(side).outcomes([Subject("A", ROWS)])[0] for side in sides(step(statements)))
     assert is_same(old, new) != expected
+
+
+# Derivations of tables that are built with no program.
+
+AE = read("AE")
+X, Y = Term("x"), Term("y")
+
+
+def of_value(value, described=()):
+    return StoredDataset("ADAE", Compute(AE, {"V": value}), described).derivation("V")
+
+
+def test_a_guess_about_a_formula_has_a_place_and_one_about_a_copy_has_none():
+    def assumed(value):
+        return of_value(Assumed(Assumption.LONG_ENOUGH, value, X)).assumed
+
+    assert assumed(source("AE.AETERM")) == assumed(source("AE.AESEV"))
+    assert assumed(op("neg", source("AE.AESEQ"))) != assumed(source("AE.AESEQ"))
+
+
+def test_a_guess_about_a_pick_does_not_depend_on_which_subjects_are_kept():
+    def assumed(subject):
+        rows = sort(sort(where(AE, "USUBJID", subject), "AETERM"), "USUBJID AESTDY")
+        return of_value(first_of(rows, "USUBJID").column("AESEV")).assumed
+
+    assert "NO_TIES" in assumed("a")
+    assert assumed("a") == assumed("b")
+
+
+def test_what_a_guess_leaves_out_stops_at_a_described_variable():
+    def assumed(value, described):
+        table = assign(AE, W=value)
+        guess = Assumed(Assumption.NO_TIES, X, table.column("W"))
+        return StoredDataset("ADAE", Compute(table, {"V": guess}), described).derivation("V").assumed
+
+    assert assumed(1, ["W"]) == assumed(2, ["W"])
+    assert assumed(1, []) != assumed(2, [])
+
+
+def test_only_the_code_that_the_named_assumptions_hide_is_listed():
+    [ties], [lengths] = code(0), code(2)
+    value = Assumed(Assumption.NO_TIES, Assumed(Assumption.LONG_ENOUGH, X, At((lengths,), Y)), At((ties,), Y))
+    assert of_value(value).sites_hidden_by([Assumption.NO_TIES]) == [ties]
+
+
+def test_unknown_code_counts_for_an_unset_variable_only_if_it_may_have_set_it():
+    assert of_value(Unset(Unread(CAUSE, X), True)).unknowns == [CAUSE]
+    assert of_value(Unset(Brought(X, Unread(CAUSE, Y), Y), True)).unknowns == []
+
+
+@pytest.mark.parametrize(
+    ("value", "is_absent"),
+    [(MISSING, True), (Unset(X, is_guess=False), True), (Unset(X, is_guess=True), False), (X, False)],
+)
+def test_a_variable_is_absent_if_it_is_known_that_nothing_gives_it_a_value(value, is_absent):
+    assert of_value(value).is_absent == is_absent
+
+
+def test_a_statement_that_makes_the_value_missing_is_a_reset():
+    assert [each.is_reset for each in derivation(step("v = .; if a then v = 1;")).statements] == [True, False]
+
+
+def stages(table, described="V"):
+    """For each statement that V's value goes through: its variable, and how many others may still change that."""
+    dataset = StoredDataset("ADAE", table, described.split())
+    return {(node.text, *dataset.owner(node)) for node in walk(table.column("V")) if node.op == "named"}
+
+
+def test_an_earlier_statement_belongs_to_the_variable_if_a_formula_reads_it():
+    assert stages(assign(assign(AE, V=1), V=op("neg", "V"))) == {("V", "V", 0), ("V", "V", 1)}
+
+
+def test_but_not_through_another_described_variable_or_through_the_rows():
+    through_w = assign(assign(assign(AE, V=1), W=op("neg", "V")), V=op("neg", "W"))
+    assert ("V", "", 0) in stages(through_w, "V W")
+    assert ("V", "", 0) not in stages(through_w)
+    through_rows = first_of(assign(where(assign(AE, V=1), "V", 1), V=2), "USUBJID")
+    assert ("V", "", 0) in stages(through_rows)
+
+
+def test_to_stack_tables_is_a_step_only_for_a_value_that_another_table_replaces():
+    start = assign(AE, V=1)
+    assert {later for *_, later in stages(Stack([start, assign(read("CM"), V=2)]))} == {0}
+    assert {later for *_, later in stages(Stack([start, assign(start, V=2)]))} == {0, 1}
+
+
+@pytest.mark.parametrize(("library", "copied"), [("SDTM", ["AE.AETERM"]), ("WORK", [])])
+def test_a_copy_from_a_scratch_dataset_of_another_program_is_of_no_known_variable(library, copied):
+    assert copy_of(of_value(Input(library, "AE", (), Catalog()).column("AETERM"))).sources == copied

@@ -95,3 +95,17 @@
   reason: The values stay, and the statement is shown only for a name that it changes.
   python: |
     d['v'] = 1; d.columns = d.columns.str.upper() ⇒ gives 1 ⇒ hides upper
+
+- name: the statements that set a variable
+  reason: A constant that has the variable's name is not one of them.
+  r: |
+    V <- 5; d$V <- V + 1 ⇒ statements d$V <- V + 1
+
+- name: a variable that no input has
+  reason: To merge or stack inputs sets nothing. Where the workbook does not list an input, that may have it.
+  workbook: {AE: USUBJID, DM: USUBJID}
+  sas: |
+    data adam.adae; merge sdtm.ae sdtm.dm; by usubjid; run; ⇒ absent yes
+    data a; set sdtm.ae; keep usubjid; data adam.adae; merge a sdtm.dm; by usubjid; run; ⇒ absent yes
+    data a; set sdtm.ae; keep usubjid; data adam.adae; set a sdtm.dm; run; ⇒ absent yes
+    data adam.adae; set sdtm.ae sdtm.xx; run; ⇒ absent no

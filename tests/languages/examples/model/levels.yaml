@@ -84,3 +84,77 @@
     data a; set sdtm.lb; lbtestcd = 'ALT'; v = 1; data b; set sdtm.lb; lbtestcd = 'AST'; v = «2→3»; data adam.adae; set a b; run; ⇒ same
     data a; set sdtm.lb; lbtestcd = 'ALT'; v = «1→3»; data b; set sdtm.lb; lbtestcd = 'AST'; v = 2; data adam.adae; set a b; run; ⇒ changed
     data a; set sdtm.lb; v = «1→3»; data b; set sdtm.lb; lbtestcd = 'AST'; v = 2; data adam.adae; set a b; run; ⇒ changed
+
+- name: the facts that a way gives, and those that it does not
+  reason: Only what follows from how a row got its PARAMCD may rule out a branch.
+  codes: ALT
+  frame: data adam.adae; set sdtm.lb; <code> run;
+  sas: |
+    if lbcat = 'a' then paramcd = 'alt '; v = 1; ⇒ gives 1
+    if lbcat = 'a' then paramcd = 'ALT'; if paramcd = 'ALT' then v = 1; else v = 2; ⇒ gives 1
+    w = lbcat; if w = 'a' then paramcd = 'ALT'; if lbcat = 'a' then v = 1; else v = «2→3»; ⇒ same
+    w = 'PARAMCD'; if w = 'ALT' then v = 1; else v = 2; ⇒ gives 2
+    w = .; if w = 1 then paramcd = 'X'; else paramcd = 'ALT'; z = .; if z = . then v = 1; else v = 2; ⇒ gives 1
+    w = 1; if w = 1 and lbseq > 1 then v = 1; ⇒ shows w = 1;
+
+- name: the test that a level is made from
+  reason: The level's rows are those of that test. Which other tests a condition names is no matter to it.
+  codes: ALT
+  frame: <code> run;
+  sas: |
+    data adam.adae; set sdtm.lb; if lbtestcd = «'A'→'B'» then paramcd = 'X'; else paramcd = 'ALT'; v = lbstresn; ⇒ same
+    data adam.adae; set sdtm.lb; paramcd = lbtestcd; if lbtestcd in ('ALT', «'B'→'C'») then v = lbstresn; ⇒ same
+    data adam.adae; set sdtm.lb; if lbtestcd = «'A'→'B'» then do; paramcd = reverse(lbtest); v = lbstresn; end; ⇒ changed
+    data adam.adae; set sdtm.lb; if lbtestcd = 'A' then paramcd = 'ALT'; else if lbcat = 'a' then paramcd = 'ALT';
+    v = 1; ⇒ gives 1
+    data a; set sdtm.lb; paramcd = 'ALT'; v = lbstresn; data b; set sdtm.lb; paramcd = 'BP'; v = 1;
+    data adam.adae; set a b; if lbtestcd in ('A', «'B'→'C'»); ⇒ same
+    data adam.adae; set sdtm.lb; if lbtestcd = «'A'→'B'» then do; paramcd = 'ALT'; v = lbstresn; end; ⇒ changed
+    data a; set sdtm.lb; if lbtestcd = «'A'→'B'» then do; paramcd = 'ALT'; v = lbstresn; end;
+    data b; set sdtm.vs; paramcd = 'BP'; v = 1; data adam.adae; set a b; ⇒ changed
+    data a; set sdtm.lb; if lbtestcd = «'A'→'B'» then paramcd = 'ALT'; v = lbstresn;
+    data b; set sdtm.vs; paramcd = 'BP'; v = 1; data adam.adae; set a b; ⇒ changed
+    data adam.adae; set sdtm.lb; if lbtestcd in ('A', 'B') then paramcd = 'ALT';
+    if lbtestcd = «'A'→'B'» then v = lbstresn; ⇒ changed
+
+- name: the stacked tables that a level's rows may come from
+  reason: A table is left out only if its own codes or filters rule the parameter out.
+  codes: ALT
+  frame: <code> run;
+  sas: |
+    data a; set sdtm.lb; lbtestcd = 'X'; v = «1→2»; data adam.adae; set a sdtm.vs; paramcd = 'ALT'; ⇒ changed
+    data a; set sdtm.lb; lbtestcd = upcase(lbtest); v = 1; data b; set sdtm.lb; lbtestcd = 'X'; v = 2;
+    data adam.adae; set a b; ⇒ gives 1
+    data a; set sdtm.lb; where lbcat = 'a'; if lbcat = 'b' then paramcd = 'ALT'; data b; set sdtm.vs; paramcd = 'BP';
+    data adam.adae; set a b; v = 1; ⇒ gives missing
+
+- name: the rows of the parameters that have no tag of their own
+  reason: A test that all of them pass is no condition, and a branch that none of them takes is left out.
+  without: ALT
+  frame: data adam.adae; set sdtm.lb; <code> run;
+  sas: |
+    if «paramcd ne 'ALT' and →»lbseq > 1 then v = 1; ⇒ same
+    if lbcat = 'a' then paramcd = 'ALT'; else paramcd = 'AST'; if paramcd = 'BILI' then v = 1; else v = 2; ⇒ gives 2
+    if lbcat = 'a' then paramcd = 'ALT'; if paramcd = 'BILI' then v = 1; else v = 2; ⇒ gives 2
+
+- name: the variable's own tag, and the test that a stacked parameter is made from
+  reason: Only a level is about one parameter's rows. A constant says nothing of them.
+  without: ALT
+  sas: |
+    data a; set sdtm.lb; where lbtestcd = «'A'→'B'»; paramcd = 'X'; v = 1; data b; set sdtm.vs; paramcd = 'BP'; v = 2;
+    data adam.adae; set a b; run; ⇒ same
+
+- name: which variable holds the parameter
+  reason: In an ADaM dataset it is PARAMCD, even if the code only names a test.
+  codes: ALT
+  sas: |
+    data adam.adae; set raw.labs; lbtestcd = 'X'; if paramcd = 'ALT' then v = 1; else v = 2; run; ⇒ gives 1
+    data adam.adae; set sdtm.lb; paramcd = 'X'; if lbtestcd = 'ALT' then v = 1; else v = 2; drop paramcd; run; ⇒ gives 1
+
+- name: PARAMCD in a dataset with another kind of name
+  reason: Code that cannot be read probably sets it, so a test is not the parameter.
+  dataset: LABS
+  codes: ALT
+  sas: |
+    data a; set sdtm.lb; lbtestcd = 'X'; v = 1; run; data a; set a; keep lbtestcd v paramcd; run;
+    data adam.labs; set a; run; ⇒ gives 1

@@ -1,0 +1,27 @@
+"""The limits of a value level, and what it leaves as it is. Its cases are in tests/languages/examples/model/."""
+
+import pytest
+
+from defx_hooks.lineage.levels import for_codes
+from defx_hooks.lineage.nodes import MISSING, If, Term, number, text
+from tests.lineage.trees import digest, op
+
+X = Term("x")
+
+
+def test_a_parameter_that_no_row_gets_has_no_value():
+    assert for_codes(X, text("AST"), ["ALT"]) is MISSING
+
+
+def test_an_input_stays_the_same_node():
+    assert for_codes(op("neg", X), text("ALT"), ["ALT"]).args[0] is X
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(("count", "are_followed"), [(200, True), (201, False)])
+def test_up_to_200_ways_to_a_parameter_are_followed(count, are_followed):
+    code = text("ALT")
+    for each in range(count - 1):
+        code = If(Term(f"test {each}"), text("ALT"), code)
+    level = for_codes(If(X, number(1), number(2)), If(X, code, text("AST")), ["ALT"])
+    assert (digest(level) == digest(If(X, number(1), MISSING))) == are_followed
