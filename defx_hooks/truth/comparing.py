@@ -15,6 +15,7 @@ from defx_hooks.truth.comparisons import (
     counting,
     events,
     formulas,
+    groups,
     imputing,
     joins,
     keys,
@@ -22,6 +23,7 @@ from defx_hooks.truth.comparisons import (
     one_sided,
     picks,
     rounding,
+    shapes,
     sources,
     tested_variables,
 )
@@ -34,18 +36,21 @@ from defx_hooks.truth.words.tokens import stripped
 _COMPARISONS = (
     branches.compare_branches,
     formulas.compare_formulas,
+    shapes.compare_shapes,
     joins.compare_joins,
     one_sided.compare_restriction,
     codes.compare_codes,
     constants.compare_constants,
     conditions.compare_tests,
-    numbers.compare_group_labels,
+    groups.compare_group_labels,
+    groups.compare_group_limits,
     numbers.compare_numbers,
-    numbers.compare_cut_points,
+    groups.compare_cut_points,
     calls.compare_calls,
     calls.compare_length,
     counting.compare_unit,
     counting.compare_start,
+    counting.compare_difference,
     events.compare_events,
     constants.compare_loose_constants,
     picks.compare_summaries,
@@ -55,6 +60,7 @@ _COMPARISONS = (
     imputing.compare_imputation,
     sources.compare_sources,
     tested_variables.compare_tested_variables,
+    one_sided.compare_further_variables,
 )
 _LONGEST_TEXT, _MOST_BRACKETS = 4000, 150
 
@@ -114,7 +120,8 @@ def _rest(claims: Claims, compared: list[Compared]) -> Iterator[tuple[int, int]]
             telling = [
                 each
                 for each in run
-                if each.kind in ("word", "name", "number", "quote") and each.text not in (claims.variable, "to", "as")
+                if each.kind in ("word", "name", "number", "quote")
+                and each.text not in (claims.variable, "to", "as", "from")
             ]
             if telling:
                 own = stripped(run, ",", ":", "and", "or", "then")

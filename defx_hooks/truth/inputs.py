@@ -22,9 +22,15 @@ _IN_WORDS = Dialect("unequal")
 Side = Callable[[Inputs], Possible]
 
 
-def in_words(inputs: Inputs, rounds: bool = True) -> Possible:
-    """In a text, a comparison with a missing value is not true."""
-    return Possible(lambda node: inputs.get(node.text, ANY) if isinstance(node, Name) else ANY, _IN_WORDS, rounds)
+def in_words(inputs: Inputs, rounds: bool = True, failing: Node | None = None) -> Possible:
+    """In a text, a comparison with a missing value is not true. Nor is the test `failing`."""
+
+    def given(node: Node) -> Value:
+        if node is failing:
+            return 0.0
+        return inputs.get(node.text, ANY) if isinstance(node, Name) else ANY
+
+    return Possible(given, _IN_WORDS, rounds)
 
 
 def points(names: Sequence[str], tests: Sequence[Node], limits: Sequence[tuple[Side, Node]], most: int) -> list[Inputs]:
@@ -67,6 +73,8 @@ def _values(
         each for test in own if test.op not in LIMITS and isinstance(test.args[0], Name) for each in test.args[1:]
     ]
     constants = [each.value for each in listed if isinstance(each, Constant) and each is not MISSING]
+    others = (each for test in own if test.op in ("eq", "ne") for each in test.args if isinstance(each, Name))
+    constants += [value for each in others if isinstance(value := known.get(each.text), str)]
     missing: list[None] = [None] * (MISSING in listed)
     if constants and not any(test.op in LIMITS for test in own):
         excluded = [each for each in map(comparable, constants) if not isinstance(each, AnyValue)]
@@ -78,8 +86,8 @@ def _values(
     if missing and all(test.op not in LIMITS for test in own) and not is_date(name) and not found:
         is_a_text = name.endswith(("CD", "FL", "ARM", "TERM", "DECOD", "CAT", "NAM"))
         return [AnyValue(frozenset([None])) if is_a_text else usual(name, position), None]
-    others = [usual(name, position), usual(name, position + 3) + 1, usual(name, position) * 13]
-    return list(dict.fromkeys([*(found or others), *missing]))
+    usual_ones = [usual(name, position), usual(name, position + 3) + 1, usual(name, position) * 13]
+    return list(dict.fromkeys([*(found or usual_ones), *missing]))
 
 
 def usual(name: str, position: int) -> float:

@@ -2,21 +2,22 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Collection
 from functools import cache, cached_property
 from typing import NamedTuple
 
 from defx_hooks.core.findings import Place, Span
 from defx_hooks.core.text import squeeze
-from defx_hooks.lineage.nodes import MISSING, Assumed, At, Constant, Node, Operation, Over, Source, is_operator
+from defx_hooks.lineage.nodes import MISSING, Assumed, At, Constant, Named, Node, Operation, Over, Source, is_operator
 from defx_hooks.lineage.walking import names_in, outcomes, unwrapped, walk
 from defx_hooks.truth.code import signs
 from defx_hooks.truth.code.binding import Binding
 from defx_hooks.truth.code.facts import CodeFacts
 from defx_hooks.truth.code.parts import is_a_value, name_of, names_within, value_parts
 from defx_hooks.truth.model import VALUE_AND_BASELINE
-from defx_hooks.truth.possible import operands
-from defx_hooks.truth.showing import MIRRORED, OPPOSITE, written
+from defx_hooks.truth.possible import ROUNDINGS, operands
+from defx_hooks.truth.showing import MIRRORED, OPPOSITE, shown, written
 from defx_hooks.truth.words.claims import Claims
 from defx_hooks.truth.words.conditions import UnknownWords
 
@@ -65,6 +66,20 @@ class Pair:
         return self.binding.evaluated(self.code.value)
 
     @cached_property
+    def repeated_tests(self) -> list[Node]:
+        """Those of the code that it uses in several places."""
+        uses = Counter(
+            unwrapped(each, (At, Named)) for node in self.evaluated if node.op == "and" for each in node.args
+        )
+        return [node for node, count in uses.items() if count > 1]
+
+    @cached_property
+    def rounds(self) -> bool:
+        """Whether either side does."""
+        said = Node(*(part for each in self.claims.clauses for part in (each.value, each.condition)))
+        return any(node.text in ROUNDINGS for node in (*self.evaluated, *walk(said)))
+
+    @cached_property
     def most_trials(self) -> int:
         """Fewer for a long text or long code, so that no tag takes seconds."""
         size = len(self.evaluated) + len(self.claims.tests) * len(self.claims.clauses)
@@ -96,6 +111,10 @@ class Pair:
 
     def written(self, test: Node, holds: bool, first: Collection[str] = ()) -> str:
         """A comparison of the code as a person would write it: `a >= 1` for `a < 1` that fails, and for `1 <= a`."""
+        if test.op == "in":
+            variable, constants = self.code.tested[test]
+            name = self.binding.name_for(variable) or min(names_within(variable), default="...")
+            return f"{name} {'in' if holds else 'not in'} ({', '.join(shown(each.value) for each in constants)})"
         sign, args = test.op if holds else OPPOSITE[test.op], test.args
         if unwrapped(args[0]).op == "number" or names_within(args[1]).intersection(first):
             sign, args = MIRRORED[sign], args[::-1]

@@ -12,7 +12,7 @@ from defx_hooks.lineage.dialect import Dialect, Missing
 from defx_hooks.lineage.evaluation import ANY, AnyValue, Evaluator, Value, evaluated
 from defx_hooks.lineage.nodes import MISSING, At, Brought, Call, Constant, If, Named, Node, Operation, Unread, Unset
 from defx_hooks.lineage.walking import outcomes, unwrapped
-from defx_hooks.truth.code.plain_calls import MEANINGS
+from defx_hooks.truth.code.plain_calls import CONTAINS, MEANINGS
 from defx_hooks.truth.code.plain_code import PastUnreadCode
 
 Values = frozenset[Value]
@@ -96,11 +96,25 @@ class Possible:
     def _applied(self, node: Node, args: list[Value]) -> Value:
         if node.op == "concat" or (node.op == "plus" and any(isinstance(each, str) for each in args)):
             return "".join(map(str, args)) if all(isinstance(each, str) for each in args) else ANY
+        if node.text == CONTAINS:
+            return _contains(*args)
         if node.op in ("eq", "ne", "in", "lt", "le", "gt", "ge"):
             args = list(map(comparable, args))
             if node.op == "ne" and None in args and MISSING.op not in [unwrapped(each).op for each in node.args]:
                 return ANY  # the languages differ, and a text seldom says
         return self._step.computed(node, args)
+
+
+def with_values(values: Mapping[Node, Value], dialect: Dialect, rounds: bool = True) -> Possible:
+    return Possible(lambda node: values.get(node, ANY), dialect, rounds)
+
+
+def _contains(value: Value, *parts: Value) -> Value:
+    """The code may look only at its start, so a part that stands later in it settles nothing."""
+    if not isinstance(value, str):
+        return 0.0 if value is None else ANY
+    places = {value.upper().find(str(each).upper()) for each in parts}
+    return float(0 in places) if 0 in places or places == {-1} else ANY
 
 
 @lru_cache(maxsize=256)
@@ -118,7 +132,7 @@ def operands(node: Node) -> Sequence[Node]:
     if node.op in _MERE_WRAPPERS:
         return node.args
     if isinstance(node, Call):
-        return node.args if node.text in MEANINGS else node.args[: node.text == "imputed date"]
+        return node.args if node.text in MEANINGS or node.text == CONTAINS else node.args[: node.text == "imputed date"]
     if isinstance(node, Unread):
         return ()
     return node.args if isinstance(node, (Operation, If)) else node.passed_on
@@ -161,7 +175,11 @@ def overlap(said: Values, made: Values) -> bool:
 
 
 def is_short_for(one: str, other: str) -> bool:
-    """Whether either text may stand for the other, as M does for Male, and WT for WEIGHT."""
-    short, long = sorted((re.sub(r"\W", "", each).upper() for each in (one, other)), key=len)
-    is_abbreviation = re.match(".*".join(short[:12]), long[:40]) is not None
-    return bool(short) and (is_abbreviation or (len(short) > 3 and short in long))
+    """Whether either text may stand for the other, as M does for Male, and WT for WEIGHT. "Week 8" is no "Week 18"."""
+    short, long = sorted((one.strip().upper(), other.strip().upper()), key=len)
+    numbers, is_a_phrase = re.findall(r"\d+", short), " " in short
+    if numbers and numbers != re.findall(r"\d+", long)[: len(numbers)]:
+        return False
+    short, long = (re.sub(r"\W", "", each) for each in (short, long))
+    is_abbreviation = not is_a_phrase and re.match(".*".join(short[:12]), long[:40]) is not None
+    return bool(short) and (is_abbreviation or long.startswith(short) or (len(short) > 3 and short in long))

@@ -286,7 +286,7 @@
     trtemfl = "N"; run;
   texts:
     - Y if ASTDT >= TRTSDT{ and ASTDT <= TRTEDT + 30|}, else N
-    - Y if ASTDT >= TRTSDT
+    - Y if ASTDT >= TRTSDT{ and ASTDT <= TRTEDT + 30|}
 - variable: ADEFF.AVAL
   sas: proc sql; create table adam.adeff as select usubjid, visitnum, mean(vsstresn) as aval from sdtm.vs
     where vstestcd = "SYSBP" and vspos = "SITTING" group by usubjid, visitnum; quit;

@@ -14,7 +14,8 @@ from defx_hooks.truth.model import first_difference
 
 pytestmark = pytest.mark.quick_one_in(7)
 
-CASES = yaml.load(Path(__file__).with_name("specifications.yaml").read_text(encoding="utf-8"), yaml.CSafeLoader)
+FILES = [Path(__file__).with_name(name) for name in ("specifications.yaml", "phrases.yaml")]
+CASES = [case for file in FILES for case in yaml.load(file.read_text(encoding="utf-8"), yaml.CSafeLoader)]
 CHOICE = re.compile(r"\{([^|{}]*)\|([^|{}]*)\}")
 # Each of these that the code names has a tag too.
 USUAL = """
@@ -24,6 +25,7 @@ USUAL = """
 R_START = "".join(f"library({name})\n" for name in ("dplyr", "admiral", "lubridate", "stringr", "tidyr"))
 R_INPUTS = ("dm", "ex", "ae", "rs", "suppdm", "adsl", "adin")
 R_START += "".join(f'{name} <- haven::read_xpt("{name}.xpt")\n' for name in R_INPUTS)
+PYTHON_START = 'import pandas as pd, numpy as np\nd = pd.read_sas("adin.xpt")\n'
 
 
 def witness_for(case):
@@ -31,6 +33,9 @@ def witness_for(case):
     if "r" in case:
         file, tag = "a.R", "# DEFX | {} | x\n"
         code = f'{R_START}d <- {case["r"]}\nhaven::write_xpt(d, "adam/{dataset.lower()}.xpt")'
+    elif "python" in case:
+        file, tag = "a.py", "# DEFX | {} | x\n"
+        code = f'{PYTHON_START}{case["python"]}\nd.to_csv("adam/{dataset.lower()}.csv")'
     else:
         file, tag, code = "a.sas", "/* DEFX | {} | x */\n", case["sas"]
     described = list({variable, *(name for name in USUAL.split() if name in re.findall(r"\w+", code.upper()))})
@@ -48,7 +53,7 @@ def wrong_versions(text):
     return [CHOICE.sub(r"\1", text[: each.start()] + each[2] + text[each.end() :]) for each in CHOICE.finditer(text)]
 
 
-@pytest.mark.parametrize("case", CASES, ids=[case["variable"] for case in CASES])
+@pytest.mark.parametrize("case", CASES, ids=[case.get("why", case["variable"]) for case in CASES])
 def test_only_the_wrong_versions_are_reported(case):
     witness = witness_for(case)
     true_texts = [CHOICE.sub(r"\1", text) for text in case["texts"]]

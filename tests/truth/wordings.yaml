@@ -396,8 +396,8 @@
     - Concatenate STUDYID, SITEID and SUBJID
     - Concatenate SITEID and SUBJID to STUDYID
     - Concatenation of SITEID and SUBJID, prefixed with STUDYID
-    - Concatenation of SUBJID and STUDYID
-  reported: ["Concatenate STUDYID, SUBJID and SITEID, separated by '-'"]
+    - Concatenation of STUDYID and SUBJID, with the site between them
+  reported: ["Concatenate STUDYID, SUBJID and SITEID, separated by '-'", Concatenation of STUDYID and SUBJID]
 - name: percent change from the change
   sas: chg = aval - base; if base ne 0 then v = 100 * chg / base;
   r: V = 100 * CHG / BASE

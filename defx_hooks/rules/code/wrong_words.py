@@ -44,8 +44,7 @@ def wrong_methods(study: Study) -> Iterator[Problem]:
     """The same for the workbook's methods that have no tag."""
     for row, (method, statements) in contradictions.untagged_methods(study).items():
         if first := first_difference(statements):
-            witness = first.explained("").replace("the tag ", "the method ", 1)
-            message = f"{row.name}: {witness}; correct one of them"
+            message = f"{row.name}: {first.explained('')}; correct one of them"
             yield Problem(method.place("Description"), message, _related(first), (row.name,))
 
 

@@ -13,7 +13,7 @@ from defx_hooks.lineage.conditions import compared_with_constants, filters_of
 from defx_hooks.lineage.derivation import Derivation, StoredDataset
 from defx_hooks.lineage.evaluation import ANY
 from defx_hooks.lineage.model import spelling
-from defx_hooks.lineage.nodes import Assumed, At, Constant, If, InputDataset, Named, Node, Over, Source, Unread
+from defx_hooks.lineage.nodes import Assumed, At, Brought, Constant, If, InputDataset, Named, Node, Over, Source, Unread
 from defx_hooks.lineage.sites import Site
 from defx_hooks.lineage.walking import outcomes, unwrapped, walk
 from defx_hooks.truth.code.parts import (
@@ -82,6 +82,11 @@ class CodeFacts:
             return list(self.own)
         near = list(walk(self.value, lambda node: () if self.is_other_variable(node) else without_rows(node)))
         return near if any(isinstance(node, Over) and node.is_ordered for node in near) else list(self.own)
+
+    @cached_property
+    def in_its_row(self) -> set[Node]:
+        """Those that it reads with no help from other rows."""
+        return set(walk(self.value, lambda node: () if self.is_other_variable(node) else node.in_the_row))
 
     def _is_other_variable(self, node: Node) -> bool:
         return self._is_described(node) and (
@@ -172,6 +177,9 @@ class CodeFacts:
         fields = [origin_of(node).partition(".")[2] for node in values_given(self.value)]
         if not fields:
             return not any(statement.is_reset for statement in self.derivation.statements)
+        links = (node.link for node in self.own if isinstance(node, Brought))
+        if any(each.op in LIMITS for link in links for each in walk(link, operands)):  # it is looked up in a range
+            return False
         return all(self.variable in (each, *each.split("_")) for each in fields)  # it may be read as C_AGE
 
     def _ends(self, root: Node, children: Children) -> list[Node]:
@@ -237,11 +245,16 @@ class CodeFacts:
         given = (node for node in outcomes(self.value) if node in self.own)
         return {comparable(node.text) for node in (*tested, *given) if node.op == "text"}
 
-    def compared_with(self, name: str) -> str:
-        """The variable for which this one is a limit, if there is just one."""
+    def compared_with(self, name: str, preferred: Collection[str]) -> str:
+        """The variable for which this one is a limit, if there is just one. It may have several names on its way."""
         sides = [{*map(name_of, self.ends(test, value_parts))} for test in self.limits]
         others = {other for names in sides if name in names for other in names - {name}}
-        return others.pop() if len(others) == 1 else ""
+        if len(others) != 1:
+            return ""
+        copies = {
+            name_of(each) for each in self.own if others & {*map(name_of, walk(each, lambda node: node.passed_on))}
+        }
+        return min(copies.intersection(preferred) - {self.variable, name} or others)
 
 
 def tested_by(test: Node) -> Tested:

@@ -30,11 +30,13 @@ MEANINGS: dict[str, Meaning] = {meaning: meaning for meaning in get_args(Meaning
 CONTAINS = "contains a text"
 _KEEPS_THE_VALUE = frozenset([
     "upper", "lower", "trim", "as text", "as number", "DATEPART", "COMPRESS", "PROPCASE", "str_to_title",
-    "str_to_sentence", "str_squish", "as.integer", "as.double", "days", "ddays", "days=", "total_days", "Timedelta",
-    "timedelta", "datetime.timedelta", "DateOffset", "date of a text", "datetime of a text", "any of", "partner",
+    "title", "capitalize", "str_to_sentence", "str_squish", "as.integer", "as.double", "normalize", "days", "ddays",
+    "days=", "total_days", "Timedelta", "timedelta", "datetime.timedelta", "DateOffset", "date of a text",
+    "datetime of a text", "any of", "partner",
 ])  # fmt: skip
 _IGNORES_OPTIONS = frozenset([
-    "date", "as.Date", "as_date", "ymd", "as.integer", "to_datetime", "to_numeric", "to_date", "signif",
+    "date", "as.Date", "as_date", "ymd", "ymd_hm", "ymd_hms", "as.POSIXct", "as_datetime", "as.integer",
+    "to_datetime", "to_numeric", "to_date", "signif",
 ])  # fmt: skip
 _OTHER_NAMES = {
     **dict.fromkeys(("max", "max of row", "maximum", "fmax"), "max"),
@@ -126,6 +128,8 @@ def _search(args: list[Node]) -> Node | None:
     """For plain words, or for any of some."""
     pattern = unwrapped(args[1]) if len(args) > 1 else MISSING
     pattern = unwrapped(pattern.args[0]) if pattern.op == "call" and pattern.text == "pattern" else pattern
+    if found := re.fullmatch(r"\^\(([\w |]+)\)\$", pattern.text):
+        return Operation("in", args[0], *map(text, found[1].split("|")))
     if pattern.op != "text" or not re.fullmatch(r"\(?[A-Za-z][\w |]+\)?", pattern.text):
         return None
     return Call(CONTAINS, args[0], *map(text, pattern.text.strip("()").split("|")))
@@ -139,7 +143,9 @@ def _count_of_missing(args: list[Node]) -> Node | None:
 
 
 def _date_part(args: list[Node]) -> Node | None:
-    return args[0] if _texts(args[1:]) in (["1", "10"], ["1", "T"]) else None
+    """The first ten characters of an ISO date and time. Python counts from 0."""
+    places = unwrapped(args[-1]).args[:2] if unwrapped(args[-1]).op == "items" else args[1:]
+    return args[0] if _texts(places) in (["1", "10"], ["1", "T"], ["0", "10"], ["", "10"]) else None
 
 
 def _days_later(args: list[Node]) -> Node | None:
@@ -148,6 +154,13 @@ def _days_later(args: list[Node]) -> Node | None:
 
 def _days_counted(args: list[Node]) -> Node | None:
     return Operation("sub", args[2], args[1]) if len(args) == 3 and _texts(args)[0].lower() in ("day", "days") else None
+
+
+def _time_between(args: list[Node]) -> Node | None:
+    days = _DAYS_IN.get(_texts(args)[-1].removesuffix("s"))
+    if not days:
+        return None
+    return Operation("sub", *args[:2]) if days == 1 else Operation("div", Operation("sub", *args[:2]), number(days))
 
 
 def _length_of_time(args: list[Node]) -> Node | None:
@@ -180,6 +193,18 @@ def _position(value: Node, *items: Node) -> Node | None:
     if not items or not all(isinstance(unwrapped(each), Constant) for each in items):
         return None
     return _chain((equal(value, each), number(at)) for at, each in enumerate(items, 1))
+
+
+def chosen(position: Node, *items: Node) -> Node:
+    return _chain(((equal(position, number(at)), each) for at, each in enumerate(items, 1)), Call("outside the list"))
+
+
+def _recoded(args: list[Node]) -> Node | None:
+    """`fct_recode(x, new = "old")`."""
+    pairs = [unwrapped(each) for each in args[1:]]
+    if not all(each.op == "argument" for each in pairs):
+        return None
+    return _chain(((equal(args[0], each.args[0]), text(each.text)) for each in pairs), args[0])
 
 
 def _factor(args: list[Node]) -> Node | None:
@@ -231,18 +256,22 @@ def _limit(node: Node) -> Node:
 _REWRITES: dict[str, Callable[[list[Node]], Node | None]] = {
     **dict.fromkeys(("CATS", "CAT", "paste0", "str_c"), _joined),
     "CATX": _joined_with_first,
-    **dict.fromkeys(("INDEX", "INDEXW", "FIND", "FINDW", "matches", "contains"), _search),
+    **dict.fromkeys(
+        ("INDEX", "INDEXW", "FIND", "FINDW", "matches", "contains", "startswith", "startsWith", "str_starts"), _search
+    ),
     **dict.fromkeys(("NMISS", "CMISS"), _count_of_missing),
-    **dict.fromkeys(("SUBSTR", "substr", "str_sub", "SCAN"), _date_part),
+    **dict.fromkeys(("SUBSTR", "substr", "str_sub", "SCAN", "slice", "item"), _date_part),
     **dict.fromkeys(("date of a text", "datetime of a text"), lambda args: Call("imputed date", *args)),
     "INTNX": _days_later,
     "INTCK": _days_counted,
     "DATDIF": lambda args: Operation("sub", *args[1::-1]) if _texts(args)[-1].lower().startswith("act") else None,
-    "difftime": lambda args: Operation("sub", *args[:2]) if _texts(args)[-1] == "days" else None,
+    "difftime": _time_between,
     "time_length": _length_of_time,
     "compute_dtf": _imputation_flag,
     **dict.fromkeys(("PUT", "INPUT"), _formatted),
     **dict.fromkeys(("WHICHC", "WHICHN", "match"), lambda args: _position(*args)),
+    **dict.fromkeys(("CHOOSEC", "CHOOSEN"), lambda args: chosen(*args)),
+    "fct_recode": _recoded,
     "factor": _factor,
     "basetype": _base_types,
     "cut": _groups,

@@ -35,7 +35,7 @@ from defx_hooks.lineage.nodes import (
 from defx_hooks.lineage.sites import Unknown
 from defx_hooks.lineage.walking import fold, unwrapped
 from defx_hooks.truth.code.parts import name_of
-from defx_hooks.truth.code.plain_calls import CONTAINS, as_date, as_rounding, plain_call
+from defx_hooks.truth.code.plain_calls import CONTAINS, as_date, as_rounding, chosen, plain_call
 
 # What the readers put round a value: a conversion, the options with which its file is read, and the like.
 _ONLY_HAND_ON = ("converted", "with", "partner", "or missing")
@@ -98,6 +98,11 @@ def _plain(node: Node) -> Node | None:
         return node.then if float(condition.text) else node.otherwise
     if isinstance(node, Over) and node.text == "subset":  # x[condition]
         return Brought(node.values[0], KeptRows(node.context, node.values[1]), TRUE)
+    if node.op in ("contains", "eq:", "in:", "ne:") and all(unwrapped(each).op == "text" for each in node.args[1:]):
+        found = Call(CONTAINS, first, *map(unwrapped, node.args[1:]))
+        return negated(found) if node.op == "ne:" else found
+    if node.op == "element of" and [each.text for each in first.args[1:]] == ["1"]:  # of an array that starts at 1
+        return chosen(first.args[0], *node.args[1:])
     if node.op == "div":
         return as_rounding(node)
     if node.op == "literal" and node.text == "D":
@@ -109,11 +114,18 @@ def _plain_test(node: Node) -> Node | None:
     """Without a test that constants settle, and without the number that says whether something was found."""
     args = [unwrapped(each, At) for each in node.args]
     is_equality = node.op in ("eq", "in")
+    is_a_start = args[0].text.lower() in ("substr", "str_sub") and [
+        unwrapped(each).text for each in args[0].args[1:2]
+    ] == ["1"]
+    if is_equality and is_a_start and all(each.op == "text" and each.text.isalpha() for each in args[1:]):
+        return Call(CONTAINS, args[0].args[0], *args[1:])
     if is_equality and all(each.op == "text" for each in args):
         return TRUE if args[0].text in [each.text for each in args[1:]] else FALSE
     if node.op == "in" and isinstance(listed := unwrapped(args[-1]), Over) and listed.text == "values":
         among = unwrapped(listed.values[0], At)  # `USUBJID %in% ex$USUBJID`
         return Present(among.rows if isinstance(among, Brought) else listed.context, TRUE)
+    if is_equality and args[0].op == "in" and args[1].text == "1":  # R's `grepl(...) %in% TRUE`
+        return args[0]
     found, other = args[:2] if args[0].op == "call" else args[1::-1]
     if found.op != "call" or found.text not in (CONTAINS, "LENGTHN", "nchar") or other.op != "number":
         return None

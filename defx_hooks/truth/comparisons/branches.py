@@ -40,13 +40,13 @@ def compare_branches(pair: Pair) -> Iterator[Compared]:
     for inputs, _, clause, said, possible, made, is_from_the_text in trials:
         if not (clause and is_known(said | made)) or _is_unlikely(pair, clause, inputs):
             continue
-        if overlap(said, made) or overlap(said_for(pair, in_words(inputs, rounds=False))[1], unrounded(pair, inputs)):
+        if overlap(said, made) or _differ_only_by_rounding(pair, inputs):
             if len(said) == len(made) == 1:  # otherwise its tests and its value are compared one by one
                 agreeing[clause.span] = clause
-        elif is_nearly_equal(pair, clause.value, inputs):
+        elif is_nearly_equal(pair, clause.value, inputs) or _is_only_capped(pair, clause, inputs, trials):
             continue
         elif is_contradiction(pair, clause, said, made) and (made != {None} or is_from_the_text):
-            yield witnessed(pair, clause, inputs, said, possible)
+            yield witnessed(pair, clause, inputs, said, possible, made)
             return
     if not all(each.surely_agrees for each in trials):
         yield from _never_given(pair, trials)
@@ -57,10 +57,28 @@ def compare_branches(pair: Pair) -> Iterator[Compared]:
     _settle_tests(pair, trials)
 
 
+def _differ_only_by_rounding(pair: Pair, inputs: Inputs) -> bool:
+    return pair.rounds and overlap(said_for(pair, in_words(inputs, rounds=False))[1], unrounded(pair, inputs))
+
+
 def _is_unlikely(pair: Pair, clause: TextClause, inputs: Inputs) -> bool:
-    """A text with no limits does not say what happens if an end comes before its start."""
+    """A text with no limits does not say what happens if an end comes before its start.
+
+    Nor does a clause speak of a missing value that only another clause tests for.
+    """
+    missing = {name for name, value in inputs.items() if value is None}
+    if clause.condition is not TRUE and missing - {*names_in(clause.condition)}:
+        return True
     is_negative = any((in_words(inputs).number(gap) or 0) < 0 for gap in differences(clause.value))
     return is_negative and all(test.op not in LIMITS for test in pair.claims.tests)
+
+
+def _is_only_capped(pair: Pair, clause: TextClause, inputs: Inputs, trials: Sequence[BothSides]) -> bool:
+    """The clause copies a variable, and so does the code if that has another value. The text sets no limit to it."""
+    name = clause.value.text
+    is_limited = any(test.op in LIMITS and name in names_in(test) for test in pair.claims.tests)
+    alike = (each for each in trials if each.clause is clause and {**each.inputs, name: 0} == {**inputs, name: 0})
+    return isinstance(clause.value, Name) and not is_limited and any(each.surely_agrees for each in alike)
 
 
 def _settle_tests(pair: Pair, trials: Sequence[BothSides]) -> None:
@@ -96,6 +114,9 @@ def _overlaps_and_gaps(pair: Pair, trials: Sequence[BothSides]) -> Iterator[Comp
     for clause in (each for each in clauses if not each.is_else and each.condition is not TRUE):
         said = in_words({}).values(clause.value)
         applying = [each for each in sure if each.in_words.holds(clause.condition)]
+        applying = [each for each in applying if is_known(each.said) or each.made != {None}]
+        rivals = [each.condition for each in rules if {*names_in(each.condition)} - {*names_in(clause.condition)}]
+        applying = [each for each in applying if not any(map(each.in_words.holds, rivals))]
         others = [each for each in applying if not overlap(said, each.made)]
         is_one_limit = others and all(_is_at_limit(clause.condition, each.inputs) for each in others)
         is_a_wide_overlap = len(others) > 1 and _is_no_mere_fallback(pair, clause.condition)
@@ -130,7 +151,12 @@ def _just_outside(pair: Pair, clause: TextClause, trials: Sequence[BothSides]) -
             isinstance(each, str) and not pair.claims.mentions(each) for each in trial.inputs.values()
         )
         is_a_flag = pair.code.variable.endswith("FL")  # a list of codes may well be cut short
-        if (has_another_text and is_a_flag) or any(_is_at_limit(test, trial.inputs, ("lt", "gt")) for test in tests):
+        says_it_all = all(_is_understood(pair, each) for each in pair.claims.clauses) and not any(
+            map(pair.claims.may_describe, trial.inputs.values())
+        )
+        if (is_a_flag and (has_another_text or says_it_all)) or any(
+            _is_at_limit(test, trial.inputs, ("lt", "gt")) for test in tests
+        ):
             yield trial
 
 

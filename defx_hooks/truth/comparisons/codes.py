@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from itertools import pairwise
 from typing import NamedTuple
@@ -129,6 +129,7 @@ def _pairs(pair: Pair, sentence: Tokens, keys: _Keys) -> Iterator[tuple[_Item, _
     items = items[1:] if len(items) > 2 and str(items[0].value).lower() in ("map", "recode", "code") else items
     gaps = [pair.claims.text[one.end : other.start] for one, other in pairwise(items)]
     joints = [at for at, gap in enumerate(gaps) if re.fullmatch(_JOINT, gap)]
+    joints = _mere_spaces(items, gaps, keys) or joints
     listing = [at for at, gap in enumerate(gaps) if re.fullmatch(_IN_A_LIST, gap)]
     if len(joints) == 1 and len(listing) == len(gaps) - 1 == 2 * joints[0] > 0:  # 1/2/3 for MILD/MODERATE/SEVERE
         yield from zip(items[: joints[0] + 1], items[joints[0] + 1 :], strict=True)
@@ -144,6 +145,17 @@ def _pairs(pair: Pair, sentence: Tokens, keys: _Keys) -> Iterator[tuple[_Item, _
         beside = {each.kind for each in (before, after) if each.text != "|"}
         if not (is_in_a_list or is_a_range or goes_on or _IN_A_TEST & beside):
             yield one, other
+
+
+def _mere_spaces(items: Sequence[_Item], gaps: Sequence[str], keys: _Keys) -> list[int]:
+    """As in "Placebo 0, Drug A 1", where each number follows a text that the code tests for."""
+    found = [
+        at
+        for at, (one, other) in enumerate(pairwise(items))
+        if gaps[at] == " " and isinstance(one.value, str) and comparable(one.value) in keys
+        if isinstance(other.value, float) and gaps[at + 1 : at + 2] in ([], [", "], [" and "])
+    ]
+    return found if found[1:] else []
 
 
 def _items(text: str, tokens: Tokens, keys: _Keys) -> Iterator[_Item]:

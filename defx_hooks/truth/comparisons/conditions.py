@@ -46,7 +46,7 @@ class _Limits(NamedTuple):
 
     in_text: list[_Limit]
     in_code: list[_Limit]
-    has_equality: bool  # the code also tests them for being equal
+    has_equality: bool  # only the code also tests them for being equal
 
 
 def compare_tests(pair: Pair) -> Iterator[Compared]:
@@ -81,7 +81,7 @@ def _compare_constants(pair: Pair, test: WordedTest) -> Iterator[Compared]:
     if not lacking:
         same = [node for node in leads if any(_tests_for(node, value) for value in said)]
         directions = {each for node in same for each in leads[node]}
-        if directions == {not is_equal} and _is_one_way(pair, test) and same[0].op in ("eq", "ne"):
+        if directions == {not is_equal} and _is_one_way(pair, test) and same[0].text != CONTAINS:
             yield pair.other_test(test.span, same[0], holds=True in signs.get(same[0], ()))
         yield from [Compared(test.span)] * any(leads[node] == {is_equal} for node in same)
     elif None in lacking and not is_equal:  # a test for one value also shows that there is a value
@@ -109,6 +109,7 @@ def _is_one_way(pair: Pair, test: WordedTest) -> bool:
     """Whether the text surely means that the test holds, or fails, where its clause gives a value."""
     uses, names = pair.claims.tests, set(names_in(test))
     twins = [each for each in uses if each is not test and set(names_in(each)) == names]
+    twins = [each for each in twins if (each.op in LIMITS) == (test.op in LIMITS)]
     is_also_reversed = any(
         repr(each.args[1:]) == repr(test.args[1:]) and repr(uses[each].clause.value) == repr(uses[test].clause.value)
         for each in twins
@@ -193,6 +194,9 @@ def _limits_on(pair: Pair, names: tuple[str, ...]) -> _Limits:
     in_code = [_limit(binding.possible, node, names) for node in on_names]
     equalities = (node for node in on_names if node.op not in LIMITS and MISSING not in map(unwrapped, node.args))
     has_equality = any({*binding.evaluated(node)}.isdisjoint(code.limits) for node in equalities)  # not of their flag
+    has_equality &= len(names) > 1 or not any(
+        each.op in ("eq", "ne") and {*names_in(each)} == {*names} and MISSING not in each.args for each in claims.tests
+    )
     return _Limits(list(filter(None, in_text)), list(filter(None, in_code)), has_equality)
 
 
@@ -231,7 +235,7 @@ def _in_its_place(pair: Pair, test: WordedTest, said: _Limit, limits: _Limits) -
     ]
     other = min(others, key=lambda each: (abs(each.at - said.at), each.test not in pair.evaluated), default=None)
     if other and other.at == said.at:
-        return None if limits.has_equality else other  # `a < b or a = b`
+        return None if limits.has_equality or test.is_vague else other  # `a < b or a = b`
     return other if other and not _may_be_another_limit(pair, test, other) else None
 
 

@@ -9,7 +9,7 @@ from defx_hooks.core.findings import Span
 from defx_hooks.lineage.catalog import is_sdtm
 from defx_hooks.lineage.evaluation import ANY, Value
 from defx_hooks.lineage.nodes import CONSTANTS, MISSING, TRUE, Constant, Name
-from defx_hooks.lineage.walking import walk
+from defx_hooks.lineage.walking import names_in, walk
 from defx_hooks.truth.comparisons.witnesses import may_be_a_title
 from defx_hooks.truth.pair import Compared, Pair
 from defx_hooks.truth.possible import is_alike, is_known, is_of_their_kind, is_short_for, overlap
@@ -29,7 +29,9 @@ _IN_A_LIST = (",", "div", "or", "and")
 def compare_constants(pair: Pair) -> Iterator[Compared]:
     for clause in pair.claims.clauses:
         for constant, span in _assigned(pair, clause):
-            if overlap(frozenset([constant.value]), pair.code.results - {ANY}):
+            if further := _further_constants(pair, clause):
+                yield _difference(pair, span, f"the tag gives only {shown(constant.value)}", further)
+            elif overlap(frozenset([constant.value]), pair.code.results - {ANY}):
                 yield Compared(span)
             elif others := _in_its_place(pair, clause, constant):
                 start = "otherwise " * (clause.is_else and clause.condition is TRUE)
@@ -42,6 +44,8 @@ def _assigned(pair: Pair, clause: TextClause) -> list[tuple[Constant, Span]]:
         return []
     if isinstance(clause.value, Constant):
         return [(clause.value, clause.value_span)]
+    if assigned := list(_assigned_among_words(pair, clause)):
+        return assigned
     found, items = [], [each for each in split(clause.value_tokens, ",", "or") if each]
     for item in items if len(items) > 1 else ():
         if not isinstance(constant := bare_text(item, pair.claims.text) or formula(item), Constant):
@@ -50,10 +54,37 @@ def _assigned(pair: Pair, clause: TextClause) -> list[tuple[Constant, Span]]:
     return found
 
 
+def _assigned_among_words(pair: Pair, clause: TextClause) -> Iterator[tuple[Constant, Span]]:
+    """As in `flag the first record (set AOCCFL = "Y")`, and in a legend's "3 = Undetermined"."""
+    tokens = [] if clause.has_a_value else clause.tokens
+    for at, token in enumerate(tokens):
+        before, sign, after = (token_at(tokens, at + step) for step in (-1, 1, 2))
+        is_assigned = pair.claims.is_itself(token) and before.text.lower() in ("set", "with", "for", "assign")
+        is_assigned = is_assigned and not is_negated(tokens)
+        is_a_code = token.kind == "number" and before.kind in ("stop", ",", ":") and after.kind == "word"
+        constant = formula([after if is_assigned else token])
+        if sign.text == "=" and isinstance(constant, Constant) and (is_assigned or is_a_code):
+            yield constant, (token.start, after.end)
+
+
+def _further_constants(pair: Pair, clause: TextClause) -> Collection[Value]:
+    """All the results of the code, if it has several and the text is nothing but one of them. A flag's may be "Y"."""
+    made = pair.code.results - {None}
+    is_alone = (
+        pair.claims.clauses == [clause]
+        and clause.condition is TRUE
+        and pair.claims.tokens[-1].kind not in ("word", ":")
+    )
+    is_one_of_them = isinstance(clause.value, Constant) and clause.value.value in made - {"Y", "N", 0.0, 1.0}
+    return made if is_alone and is_one_of_them and len(made) > 1 and is_known(made) and len(clause.tokens) <= 3 else ()
+
+
 def _in_its_place(pair: Pair, clause: TextClause, constant: Constant) -> Collection[Value]:
     """What the code gives instead of a constant that it never gives. Empty if the two may still agree."""
     made, is_conditional = pair.code.results, clause.condition is not TRUE
     constants, is_bare = made - {None, ANY}, isinstance(constant, Bare)
+    if not clause.has_a_value and constant.op == "number" and not is_known(made):  # it may be a code of an input
+        return ()
     is_all_that_it_says = not is_conditional and [each for each in pair.claims.clauses if each.has_a_value] == [clause]
     if is_all_that_it_says and len(made) == 1 and None in (constant.value, *made):
         return made if is_known(made) and pair.code.is_all_read and not (is_bare and constant.text[1:]) else ()
@@ -68,7 +99,8 @@ def _in_its_place(pair: Pair, clause: TextClause, constant: Constant) -> Collect
     if constant is MISSING or may_be_a_heading:
         return ()
     # With shared variables, evaluating has already shown whether the case can arise.
-    is_a_lost_case = is_conditional and is_known(made) and not (pair.shared or is_bare)
+    is_evaluated = pair.shared and pair.shared.issuperset(names_in(clause.condition))
+    is_a_lost_case = is_conditional and is_known(made) and not (is_evaluated or is_bare)
     return unmentioned or (constants if is_a_lost_case else ())
 
 

@@ -12,9 +12,12 @@ from defx_hooks.truth.code.parts import name_of, value_parts, values_given
 from defx_hooks.truth.model import is_date
 from defx_hooks.truth.pair import Compared, Pair
 from defx_hooks.truth.possible import Possible
-from defx_hooks.truth.showing import shown
+from defx_hooks.truth.showing import shown, written
+from defx_hooks.truth.words.tokens import ARITHMETIC, is_negated
 
 _UNIT = r"(?i)(?:\b(?:number of|in|whole|completed?|full) |\((?=\w+\))|^)(day|week|month|year)s\b(?! \d)"
+_START = r"(?i)\b(?:(?:start|restart|begin)\w* (?:at|from|with) |to (?=\d (?:on|for) the first))(\d+)\b"
+_MORE_THAN_A_DIFFERENCE = r"(?i)\binclusive\b|(?:\+ ?|\bplus )(?:1|one)\b(?![.,]\d)|\babsolute (?:diff|dist|val)\w+"
 _MAY_CONVERT = r"(?i)conver|divid|\bper\b|report|display|summari|present|table|[2-9]"
 _DAYS_IN = {"week": (7, 7), "month": (30, 30.5), "year": (365, 365.25)}
 _COUNTS_IN_A_UNIT = ("time_length", "INTCK", "difftime")
@@ -58,7 +61,7 @@ def compare_start(pair: Pair) -> Iterator[Compared]:
     code = pair.code
     if not code.variable.endswith("SEQ") or code.has_unknowns:
         return
-    said = re.search(r"(?i)\b(?:start|restart|begin)\w* (?:at|from|with) (\d+)\b", pair.claims.text)
+    said = re.search(_START, pair.claims.text)
     in_first_row = Possible(lambda node: 1.0 if _is_1_in_first_row(node) else ANY, code.dataset.dialect)
     if said and (first := in_first_row.number(code.value)) is not None:
         witness = f"the tag starts at {said[1]}, and the code at {shown(first)}"
@@ -67,3 +70,21 @@ def compare_start(pair: Pair) -> Iterator[Compared]:
 
 def _is_1_in_first_row(node: Node) -> bool:
     return isinstance(node, Over) and node.text in ("FIRST", "row_number")
+
+
+def compare_difference(pair: Pair) -> Iterator[Compared]:
+    """Words say that both days count, or that the sign does not. The code has a bare difference of two variables."""
+    claims, code = pair.claims, pair.code
+    said = re.search(_MORE_THAN_A_DIFFERENCE, claims.text)
+    made = values_given(code.value) if said and not any(each.value.args for each in claims.clauses) else []
+    if not said or len(made) != 1 or made[0].op != "sub" or made[0] not in code.own or not code.is_all_read:
+        return
+    operands = [
+        node
+        for each in made[0].args
+        for node in walk(each, lambda node: () if code.is_other_variable(node) else value_parts(node))
+    ]
+    is_bare = all(node.op not in (*ARITHMETIC, "plus", "number") for node in operands) and not code.limits
+    if is_bare and not is_negated(claims.tokens):
+        in_code = written(made[0], name_of)
+        yield pair.differs(said.span(), f"the tag has `{said[0]}`, and the code has only `{in_code}`", made[0])

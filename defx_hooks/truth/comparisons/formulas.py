@@ -6,9 +6,9 @@ import re
 from collections.abc import Iterator, Sequence
 
 from defx_hooks.lineage.evaluation import AnyValue
-from defx_hooks.lineage.nodes import Name
+from defx_hooks.lineage.nodes import TRUE, If, Name
 from defx_hooks.lineage.walking import names_in, substituted, walk
-from defx_hooks.truth.code.parts import name_of, value_parts
+from defx_hooks.truth.code.parts import name_of, value_parts, values_given
 from defx_hooks.truth.comparisons.variables import is_another
 from defx_hooks.truth.comparisons.witnesses import (
     inputs_for,
@@ -30,15 +30,19 @@ from defx_hooks.truth.possible import (
 from defx_hooks.truth.words.clauses import TextClause
 from defx_hooks.truth.words.conditions import is_clear
 
+_NO_SIGN = r"(?i)abs|distance|magnitude|\||difference between"
+_LONG_TIME = 10_000  # days
 _ORDER_IN_TIME = r"(?i)\b(?:before|prior|earlier|after|pre-?(?:ced|dos|treat)|screening|negative)"
 
 
 def compare_formulas(pair: Pair) -> Iterator[Compared]:
     """A text may leave out special cases, so a formula differs only if the code never gives its value."""
+    for clause in (each for each in pair.claims.clauses if isinstance(each.value, Name) and each.condition is not TRUE):
+        yield from _with_another_input(pair, clause, [clause.value.text] * (clause.value.text in pair.shared))
     for clause in (each for each in pair.claims.clauses if each.value.args and each.value not in pair.settled):
         names = [each for name in names_in_order(clause.value) for each in _names_for(pair, name)]
         if names and pair.shared.issuperset(names):
-            yield from _compare_formula(pair, clause, names)
+            yield from list(_compare_formula(pair, clause, names)) or _with_another_input(pair, clause, names)
         elif len(lacking := {*names} - pair.shared) == 1:
             yield from _with_another_name(pair, clause, lacking.pop())
 
@@ -60,6 +64,26 @@ def _with_another_name(pair: Pair, clause: TextClause, name: str) -> Iterator[Co
             yield Compared(
                 clause.value_span, f"the tag names {name}, and the code reads {other}", code.place(read[other])
             )
+
+
+def _with_another_input(pair: Pair, clause: TextClause, names: Sequence[str]) -> Iterator[Compared]:
+    """Where the clause applies, the code's formula would agree if one of its variables were one of the text's."""
+    code, binding = pair.code, pair.binding
+    for inputs in _inputs_of_clause(pair, clause, names)[:1] if names and not code.has_unknowns else ():
+        said, possible = in_words(inputs).values(clause.value), binding.possible(inputs)
+        *choices, formula = possible.path(code.value)
+        if any(
+            len({*node.passed_on}) > 1 and not (isinstance(node, If) and possible.holds(node.condition) is not None)
+            for node in choices
+        ):
+            return
+        read = binding.evaluated(formula)
+        others = [each for each in code.ends(formula, value_parts) if each in read and not binding.name_for(each)]
+        for name in {*names} - {*map(binding.name_for, read)} if len(others) == 1 and is_known(said) else ():
+            made = binding.possible(inputs, tests={others[0]: inputs[name]}).values(formula)
+            if overlap(said, made) and is_another(pair, name, others[0]):
+                witness = f"the tag names {name}, and the code reads {name_of(others[0])}"
+                yield pair.differs(clause.value_span, witness, formula)
 
 
 def _names_for(pair: Pair, name: str) -> list[str]:
@@ -98,29 +122,53 @@ def _inputs_of_clause(pair: Pair, clause: TextClause, names: Sequence[str]) -> l
     if is_unclear or not all(map(is_clear, earlier)):  # "for events before the first dose"
         swapped = [dict(zip(each, [*each.values()][::-1], strict=True)) for each in chosen if len(each) == 2]
         return chosen + swapped if earlier else chosen
+    if all(each.text == "abs" for each in values_given(pair.code.value)) and not re.search(_NO_SIGN, pair.claims.text):
+        return [each for each in chosen if (in_words(each).number(clause.value) or 0) < 0] or chosen
     likely = [
         each for each in chosen if all((in_words(each).number(gap) or 0) > 1 for gap in differences(clause.value))
     ]
     return likely or chosen
 
 
+def _where_rounding_differs(pair: Pair, clause: TextClause, inputs: Inputs) -> Compared | None:
+    """`floor(x / 365)` and `floor(x / 365.25)` mostly agree. They differ for a value just beside a whole year."""
+    name, start = max(
+        ((name, each) for name, each in inputs.items() if isinstance(each, float)),
+        key=lambda item: item[1],
+        default=("", 0.0),
+    )
+    is_by_a_number = any(node.op == "div" and node.args[1].op == "number" for node in walk(clause.value))
+    if not (clause.value.text in ROUNDINGS and is_by_a_number and start > _LONG_TIME) or is_nearly_equal(
+        pair, clause.value, inputs
+    ):
+        return None
+    for near in ({**inputs, name: start + step} for step in range(0, 366, 7)):
+        said, possible = in_words(near).values(clause.value), pair.binding.possible(near)
+        made = possible.values(pair.code.value) - {None}
+        if is_known(made) and not overlap(said, made) and is_contradiction(pair, clause, said, made):
+            return witnessed(pair, clause, near, said, possible)
+    return None
+
+
 def _compare_formula(pair: Pair, clause: TextClause, names: Sequence[str]) -> Iterator[Compared]:
     """If it agrees for some inputs and not for others, it is not compared."""
     code, difference = pair.code, None
     is_equal = is_equal_when_rounded = is_open = False
-    rounds = any(node.text in ROUNDINGS for node in (*pair.evaluated, *walk(clause.value)))
     for inputs in _inputs_of_clause(pair, clause, names):
         said, possible = in_words(inputs).values(clause.value), pair.binding.possible(inputs)
         made = possible.values(code.value)
         if said == {None} or not is_known(said):
             continue
         exact = (
-            (in_words(inputs, rounds=False).values(clause.value), unrounded(pair, inputs)) if rounds else (said, made)
+            (in_words(inputs, rounds=False).values(clause.value), unrounded(pair, inputs))
+            if pair.rounds
+            else (said, made)
         )
         if overlap(*exact):
             is_equal = True
         elif overlap(said, made):
             is_equal_when_rounded = True
+            difference = difference or _where_rounding_differs(pair, clause, inputs)
         elif is_nearly_equal(pair, clause.value, inputs):
             continue
         elif is_known(made) and not is_known(code.results) and is_contradiction(pair, clause, said, made - {None}):

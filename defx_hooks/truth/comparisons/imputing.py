@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator
 
 from defx_hooks.lineage.nodes import Node
-from defx_hooks.lineage.walking import outcomes, unwrapped, walk
+from defx_hooks.lineage.walking import unwrapped, walk
 from defx_hooks.truth.code.facts import CodeFacts
 from defx_hooks.truth.code.parts import is_a_value, origin_of, row_parts, value_parts
 from defx_hooks.truth.model import MONTHS, is_date
@@ -99,6 +99,10 @@ def _day(word: str) -> str:
     return _DAYS.get(word.lower(), word.lstrip("0"))
 
 
+def _choices(value: Node) -> Iterator[Node]:
+    return walk(value, lambda node: node.args if node.text == "first present" else node.passed_on)
+
+
 def _imputed(node: Node) -> Iterator[tuple[str, str]]:
     """The day and the month that a node puts into a date. "?" is one that is computed."""
     texts = [unwrapped(each).text for each in node.args]
@@ -115,7 +119,7 @@ def _imputed(node: Node) -> Iterator[tuple[str, str]]:
             yield from [("day", _day(found[2])), *([("month", found[1].lstrip("0"))] if found[1] else [])]
     elif node.text == "MDY" and len(node.args) == 3:
         for part, argument in zip(("month", "day"), node.args, strict=False):
-            yield from ((part, _day(each.text)) for each in outcomes(argument) if each.op == "number")
+            yield from ((part, _day(each.text)) for each in _choices(argument) if each.op == "number")
     elif node.op == "call" and re.search(
         "(?i)INTNX|ceiling_date|floor_date|rollback|days_in_month|MonthEnd|month", node.text
     ):

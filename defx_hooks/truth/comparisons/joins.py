@@ -5,8 +5,11 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
+from defx_hooks.lineage.nodes import At, Node
 from defx_hooks.lineage.walking import unwrapped
+from defx_hooks.truth.code.parts import name_of, value_parts
 from defx_hooks.truth.pair import Compared, Pair
+from defx_hooks.truth.possible import with_values
 from defx_hooks.truth.words.tokens import is_negated
 
 _SIGNS = {"hyphen": "-", "dash": "-", "underscore": "_", "slash": "/"}
@@ -20,18 +23,28 @@ def compare_joins(pair: Pair) -> Iterator[Compared]:
 
 
 def _compare_order(pair: Pair) -> Iterator[Compared]:
-    """As in "Concatenate STUDYID, SITEID and SUBJID", if the code joins just these."""
+    """As in "Concatenate STUDYID, SITEID and SUBJID"."""
     claims, code = pair.claims, pair.code
     tokens = [each for each in claims.name_tokens if each.name != code.variable]
     if len(tokens) < 2 or "concat" not in claims.text.lower() or re.search(_MAY_TURN_THE_ORDER, claims.text):
         return
     said, span = [each.name for each in tokens], (tokens[0].start, tokens[-1].end)
     between = {each.text.lower() for each in claims.tokens if span[0] < each.start < span[1] and each.kind == "word"}
-    joined = pair.binding.possible({name: f"<{name}>" for name in said}).values(code.value) - {None}
+    parts = {node: f"<{pair.binding.name_for(node) or name_of(node)}>" for node in _parts(pair)}
+    joined = with_values(parts, code.dataset.dialect).values(code.value) - {None}
     made, *others = [re.findall(r"<(\w+)>", each) if isinstance(each, str) else [] for each in joined] or [[]]
-    if not others and sorted(made) == sorted(said) and between <= {"with", "concatenated", "followed", "by"}:
+    further = {*made} - {*said}
+    is_in_words = any(each.lower()[:4] in claims.text.lower() for each in further)  # "and the site"
+    if not others and {*said} <= {*made} and not is_in_words and between <= {"with", "concatenated", "followed", "by"}:
         witness = f"the tag joins {', '.join(said)}, and the code joins {', '.join(made)}"
         yield Compared(span) if made == said else pair.differs(span, witness)
+
+
+def _parts(pair: Pair) -> list[Node]:
+    """The variables of the text, and those that the code joins besides."""
+    name_for = pair.binding.name_for
+    further = pair.code.ends(pair.code.value, lambda node: () if name_for(node) else value_parts(node))
+    return [*filter(name_for, pair.evaluated), *further]
 
 
 def _compare_separator(pair: Pair) -> Iterator[Compared]:
@@ -43,13 +56,10 @@ def _compare_separator(pair: Pair) -> Iterator[Compared]:
         for word, sign in _SIGNS.items()
         if token[:2] == ("quote", sign) or token.text.lower().startswith(word)
     }
-    parts = (unwrapped(each) for node in code.own if node.op in ("concat", "plus") for each in node.args)
+    parts = (unwrapped(each, At) for node in code.own if node.op in ("concat", "plus") for each in node.args)
+    words = [each for each in claims.tokens if each.text.lower() not in ("example", "e.g.")]
     made = {each.text.strip() for each in parts if each.op == "text"}
-    if (
-        len(said) == len(made) == 1
-        and made <= {*_SIGNS.values()}
-        and not (code.has_unknowns or is_negated(claims.tokens))
-    ):
+    if len(said) == len(made) == 1 and made <= {*_SIGNS.values()} and not (code.has_unknowns or is_negated(words)):
         (sign, token), other = said.popitem(), made.pop()
         witness = f'the tag joins with "{sign}", and the code with "{other}"'
         yield Compared(token.span) if sign == other else pair.differs(token.span, witness)

@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from itertools import pairwise, takewhile
 
 from defx_hooks.lineage.catalog import IDENTIFIERS
 from defx_hooks.lineage.nodes import Key, Node, Over, PickedRows
+from defx_hooks.lineage.walking import unwrapped
 from defx_hooks.truth.code.parts import name_of, names_within, value_parts
-from defx_hooks.truth.comparisons.variables import are_of_a_kind, is_another
+from defx_hooks.truth.comparisons.variables import are_of_a_kind, are_opposites, is_another
 from defx_hooks.truth.model import stem
 from defx_hooks.truth.pair import Compared, Pair
 from defx_hooks.truth.words.tokens import Token
@@ -34,18 +36,70 @@ def compare_keys(pair: Pair) -> Iterator[Compared]:
         orders = [[key.name for key in own if key.name in names] for own in lists]
         is_same = verb == "groups" or any(own == [name for name in names if name in own] for own in orders)
         rivals = [keys] if verb == "sorts" else lists  # the text may be about any one grouping
-        if is_same and not lacking:
+        if verb == "sorts" and (turned := _only_descending_in_the_text(pair, contexts)):
+            yield turned
+        elif is_same and not lacking and not _is_another_sequence(pair, names, keys):
             yield Compared(span)
-        elif not lacking or any(all(_has_another_key(pair, each, own) for own in rivals) for each in lacking):
+        elif (
+            not lacking
+            or _is_another_sequence(pair, names, keys)
+            or any(all(_has_another_key(pair, each, own) for own in rivals) for each in lacking)
+        ):
             shown = [key.name for key in (keys if verb == "sorts" and "USUBJID" in names else lists[0]) if key.name]
             witness = f"the tag {verb} by {', '.join(names)}, and the code by {', '.join(dict.fromkeys(shown))}"
             yield Compared(span, witness, code.place(lists[0][0]))
 
 
+def _only_descending_in_the_text(pair: Pair, contexts: Sequence[Node]) -> Compared | None:
+    """Both sides take the first row. The last of ascending rows would be the same."""
+    claims, code = pair.claims, pair.code
+    ways = {
+        each.text.lower()
+        for node in code.deciding
+        if isinstance(node, (Over, PickedRows))
+        for each in (node, *map(unwrapped, node.args))
+    }
+    if "last" in ways | claims.words or "first" not in ways & claims.words or not code.is_all_read:
+        return None
+    for word, token in pairwise(claims.tokens):
+        keys = [key for context in contexts for key in keys_of(context, 2) if key.name == token.name]
+        if word.text.lower() in ("descending", "desc") and keys and all(key.op == "key" for key in keys):
+            witness = f"the tag sorts by descending {token.name}, and the code by ascending {token.name}"
+            return pair.differs(token.span, witness, keys[0])
+    return None
+
+
+def _is_another_sequence(pair: Pair, names: Sequence[str], keys: Sequence[Key]) -> bool:
+    """One side has a further key, and before one that both have. That numbers the rows in another order."""
+    if not (pair.code.variable.endswith("SEQ") and pair.code.is_all_read and _is_all_names(pair)):
+        return False
+    said, made = (
+        list(dict.fromkeys(stem(name) for name in each if name not in IDENTIFIERS))
+        for each in (names, [key.name for key in keys])
+    )
+    short, long = sorted((said, made), key=len)
+    further = [name for name in long[: len(short)] if name not in short]
+    is_alike = any(name[:5] == other[:5] for name in further for other in short)  # as VISIT and VISITNUM
+    return bool(further) and {*short} < {*long} and all(long) and not is_alike
+
+
+def _is_all_names(pair: Pair) -> bool:
+    """Whether the list of sort keys is the rest of its sentence, so that none of them is in words."""
+    claims = pair.claims
+    if not claims.sort_keys or (claims.group_keys and {each.name for each in claims.group_keys} - IDENTIFIERS):
+        return False
+    at = claims.tokens.index(claims.sort_keys[0])
+    rest = takewhile(lambda each: each.kind != "stop", claims.tokens[at:])
+    is_led_to = claims.tokens[at - 1].text.lower() in ("by", "of", ":")
+    return is_led_to and all(each.kind in ("name", ",", "and", "then") for each in rest)
+
+
 def _has_another_key(pair: Pair, token: Token, keys: Sequence[Key]) -> bool:
     """Whether the code has a key in its place. A label, its code and its number make the same groups."""
     claims, code, name = pair.claims, pair.code, token.name
-    unnamed = (key for key in keys if not any(map(claims.mentions, names_within(key.value))))
+    unnamed = [key for key in keys if not any(map(claims.mentions, names_within(key.value)))]
+    if any(are_opposites(name, key.name) for key in unnamed):
+        return not code.has_unknowns
     others = [each for key in unnamed for each in code.ends(key.value, value_parts) if name_of(each) not in IDENTIFIERS]
     if code.has_unknowns or any(
         name.lstrip("A")[:4] == key.name.lstrip("A")[:4] for key in keys if key.name[:2] != "AE"

@@ -8,15 +8,14 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
-from math import inf, isclose
+from math import isclose
 
 from defx_hooks.lineage.nodes import Node
-from defx_hooks.lineage.walking import unwrapped, walk
+from defx_hooks.lineage.walking import outcomes, unwrapped, walk
 from defx_hooks.truth.code.parts import name_of, numbers_among, value_parts
 from defx_hooks.truth.model import LIMITS
 from defx_hooks.truth.pair import Compared, Pair
-from defx_hooks.truth.possible import comparable
-from defx_hooks.truth.showing import MIRRORED, any_of, shown
+from defx_hooks.truth.showing import MIRRORED, shown
 from defx_hooks.truth.words.tokens import ARITHMETIC, Token, Tokens, is_negated, token_at
 from defx_hooks.truth.words.vocabulary import PLAIN_UNITS
 
@@ -24,17 +23,18 @@ from defx_hooks.truth.words.vocabulary import PLAIN_UNITS
 _UNITS = {
     **dict.fromkeys(PLAIN_UNITS, ""),
     **dict.fromkeys(("day", "days"), "DT|DY|DUR"),
-    **dict.fromkeys(("years", "yrs"), "AGE"),
+    **dict.fromkeys(("years", "yrs"), "AGE|YR|YEAR"),
+    "months": "MOS?$|MTH|MONTH",
+    "weeks": "WK|WEEK",
+    "hours": "HR|HOUR",
     **dict.fromkeys(("%", "percent"), "PCHG"),
 }
 _TAKES_THE_LIMIT_DOWN = ("le", "gt")  # the limit itself goes with the values below it
-_MOST_TIMES = 5  # limits that are further apart are about different things
-_RANGE = r"(?:[<>≤≥]=? ?|\b\d+(?:\.\d+)? ?(?:-|–|to) ?<?)\d+(?:\.\d+)?"
-_NUMBER = r"\d+(?:\.\d+)?"
+MOST_TIMES = 5  # limits that are further apart are about different things
 
 
 def compare_numbers(pair: Pair) -> Iterator[Compared]:
-    for tokens, at in _unread_numbers(pair):
+    for tokens, at in unread_numbers(pair):
         sign, number = _sign_before(tokens, at), tokens[at]
         if sign.kind in (*LIMITS, "within") and _is_in_a_condition(tokens[:at], sign):
             yield from _compare_limit(pair, sign, number, tokens[at + 1 :])
@@ -42,32 +42,7 @@ def compare_numbers(pair: Pair) -> Iterator[Compared]:
             yield from _compare_operand(pair, sign, number)
 
 
-def compare_cut_points(pair: Pair) -> Iterator[Compared]:
-    """As in "days 2-42, 43-70" and "cut at 65 and 75". All but one of them are the code's, which has one more."""
-    claims, code = pair.claims, pair.code
-    listed = [tokens[at] for tokens, at in _unread_numbers(pair) if _is_beside_a_number(tokens, at)]
-    limits = {each: test for test in code.limits for each in _numbers_in(test) if 1 < each < inf} if listed else {}
-    others = [each for each in limits if not claims.mentions(each)]
-    if len(others) != 1 or len(limits) < 2:
-        return
-    in_code = {*numbers_among(code.nodes), *map(float, re.findall(_NUMBER, " ".join(map(str, code.results))))}
-    lacking = [each for each in listed if all(abs(each.number - known) > 1 for known in in_code)]
-    if len(lacking) != 1 or not 1 / _MOST_TIMES <= others[0] / lacking[0].number <= _MOST_TIMES:
-        return
-    is_outermost = not min(each.number for each in listed) < lacking[0].number < max(each.number for each in listed)
-    if not (is_outermost and any(claims.mentions(others[0] + step) for step in (-1, 1))):  # 18-64, for < 65
-        witness = f"the tag has the limit {lacking[0].text}, and the code has {shown(others[0])} in its place"
-        yield pair.differs(lacking[0].span, witness, limits[others[0]])
-
-
-def _is_beside_a_number(tokens: Tokens, at: int) -> bool:
-    sides = ((token_at(tokens, at + step).text, token_at(tokens, at + 2 * step).kind) for step in (-1, 1))
-    return tokens[at].number > 1 and any(
-        joint in ("-", "–", "to", "and", ",") and kind == "number" for joint, kind in sides
-    )
-
-
-def _unread_numbers(pair: Pair) -> Iterator[tuple[Tokens, int]]:
+def unread_numbers(pair: Pair) -> Iterator[tuple[Tokens, int]]:
     """Each one that is in no test and in no value, by its position among the tokens of its clause."""
     for clause in pair.claims.clauses:
         for at, token in enumerate(clause.tokens):
@@ -91,7 +66,9 @@ def _sign_before(tokens: Tokens, at: int) -> Token:
     ):
         return Token("add", "", number.start, later[-1].end)
     earlier, unit = token_at(tokens, at - 2), token_at(later, 0)
-    is_a_dash = before.text in ("-", "–", "/") and (earlier.kind == "number" or earlier.end == before.start)
+    is_a_dash = before.text in ("-", "–", "/") and (
+        earlier.kind == "number" or (earlier.end == before.start and earlier.kind != ")")
+    )
     has_a_unit = unit.kind in ("word", "quote") and unit.text not in PLAIN_UNITS and before.kind in ("add", "sub")
     return before._replace(kind="word") if is_a_dash or has_a_unit else before
 
@@ -103,7 +80,7 @@ def _is_in_a_condition(earlier: Tokens, sign: Token) -> bool:
 
 
 def _compare_limit(pair: Pair, sign: Token, limit: Token, rest: Tokens) -> Iterator[Compared]:
-    tests = [node for node in pair.code.limits if _fits_the_unit(node, rest) and _numbers_in(node)]
+    tests = [node for node in pair.code.limits if _fits_the_unit(node, rest) and numbers_in(node)]
     ways = {test: way for test in tests if (way := _sign_and_number(test))}
     is_strict = sign.kind in _TAKES_THE_LIMIT_DOWN
     alike = {
@@ -131,9 +108,9 @@ def _with_another_number(pair: Pair, tests: list[Node], limit: float, exact: set
     found = {
         each: test
         for test in tests
-        for each in _numbers_in(test)
+        for each in numbers_in(test)
         if each > 1 and not mentions(each) and (each + 1 == limit or not mentions(each + 1))
-        if 1 / _MOST_TIMES <= each / limit <= _MOST_TIMES
+        if 1 / MOST_TIMES <= each / limit <= MOST_TIMES
     }
     return list(found.values()) if len(found) == 1 else []
 
@@ -155,7 +132,7 @@ def _fits_the_unit(test: Node, rest: Tokens) -> bool:
     return unit.text.lower() in _UNITS and re.search(_UNITS[unit.text.lower()], names) is not None
 
 
-def _numbers_in(test: Node) -> list[float]:
+def numbers_in(test: Node) -> list[float]:
     """Empty for a test of anything but variables and sums, such as the length of a text."""
 
     def is_end(node: Node) -> bool:
@@ -180,8 +157,8 @@ def _compare_operand(pair: Pair, sign: Token, token: Token) -> Iterator[Compared
     found = {
         each: node
         for node in own
-        for each in numbers_among(map(unwrapped, node.args))
-        if not pair.claims.mentions(each)
+        for each in numbers_among(each for operand in node.args for each in outcomes(operand) if each in code.own)
+        if not pair.claims.mentions(each) and (each > 1 or each in numbers_among(map(unwrapped, node.args)))
     }
     if not is_a_factor and number > 2:  # "+ 1" is no window of days, and a window may count its first day
         found = {each: node for each, node in found.items() if each > 2 and abs(each - number) > 1}
@@ -190,23 +167,3 @@ def _compare_operand(pair: Pair, sign: Token, token: Token) -> Iterator[Compared
         yield pair.differs(
             span, f"the tag has `{pair.words(span)}`, and the code has {shown(other)} in its place", node
         )
-
-
-def compare_group_labels(pair: Pair) -> Iterator[Compared]:
-    """As in "Age group: <65, 65-80, >80", when the code's results are such labels too."""
-    claims, code = pair.claims, pair.code
-    ends_of_tests = {test.span[1] for test in claims.tests if claims.text[test.span[0]].isalpha()}
-    said = [each for each in re.finditer(_RANGE, claims.text) if each.end() not in ends_of_tests]
-    labels = [each for each in code.results if isinstance(each, str) and re.search(_RANGE, each)] if said[1:] else []
-    ranges = {comparable(each) for label in labels for each in re.findall(_RANGE, label)}
-    same = [each for each in said if comparable(each[0]) in ranges]
-    yield from (Compared(each.span()) for each in same)
-    if ranges - {comparable(each[0]) for each in same} and (same or re.search("(?i)group|categor", claims.text)):
-        in_code = {*map(float, re.findall(_NUMBER, " ".join(labels))), *numbers_among(code.nodes)}
-        for found in said:
-            if any(
-                in_code.isdisjoint([each - 1, each, each + 1]) for each in map(float, re.findall(_NUMBER, found[0]))
-            ):
-                yield pair.differs(
-                    found.span(), f"the tag has the group {found[0]}, and the code gives {any_of(labels)}"
-                )

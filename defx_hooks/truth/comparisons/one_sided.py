@@ -6,21 +6,29 @@ import re
 from collections.abc import Iterator, Sequence
 from itertools import product
 
-from defx_hooks.lineage.nodes import MISSING, TRUE, Constant, Node
+from defx_hooks.core.findings import Span
+from defx_hooks.lineage.catalog import IDENTIFIERS
+from defx_hooks.lineage.evaluation import ANY
+from defx_hooks.lineage.nodes import MISSING, TRUE, Constant, Name, Node
 from defx_hooks.lineage.walking import names_in, walk
 from defx_hooks.truth.code.facts import tested_by
-from defx_hooks.truth.code.parts import name_of, names_within, value_parts
-from defx_hooks.truth.comparisons.trials import BothSides
+from defx_hooks.truth.code.parts import name_of, names_within, numbers_among, origin_of, tested_parts, value_parts
+from defx_hooks.truth.comparisons.trials import BothSides, said_for
+from defx_hooks.truth.comparisons.variables import are_opposites
+from defx_hooks.truth.inputs import in_words
 from defx_hooks.truth.model import LIMITS, is_date, stem
 from defx_hooks.truth.pair import Compared, Pair
 from defx_hooks.truth.possible import is_known, overlap
 from defx_hooks.truth.showing import any_of, situation
+from defx_hooks.truth.words.clauses import TextClause
 from defx_hooks.truth.words.conditions import is_clear
+from defx_hooks.truth.words.tokens import is_negated
 
 _AFTER_BASELINE = (
     r"(?i)\b(?:only|for|on|at) (?:all |the )?post.?baseline\b(?![\w ]* and baseline)"
     r"|\bpost.?baseline [\w ]{0,12}\bonly\b"
 )
+_OFTEN_NEEDLESS = r"\w*CAT\d?|PARAM\w*|\w\wTEST(?:CD)?|QNAM|IDVAR\w*|R?DOMAIN|(?:SAF|ITT|FAS|RAND|ENRL)FL"
 _WHEN = r"\b(?:ABLFL|TRTEMFL|ONTRTFL|A?VISIT(?:N|NUM)?|A(?:ST)?D[TY]|TRT[SE]DT)\b"
 
 
@@ -71,18 +79,66 @@ def limit_only_in_the_text(pair: Pair, trials: Sequence[BothSides]) -> Iterator[
     for test, (clause, holds, _) in pair.claims.tests.items():
         names = {*names_in(test)}
         is_on_dates = (
-            test.op in LIMITS and len(names) == 2 and all(map(is_date, names)) and len(names - pair.shared) == 1
+            test.op in LIMITS and all(map(is_date, names)) and (len(names), len(names - pair.shared)) == (2, 1)
         )
         if not (is_on_dates and holds and isinstance(clause.value, Constant) and is_clear(clause.condition)):
             continue
-        has_no_other_way = all(node.op != "or" for node in walk(clause.condition)) and not any(
-            each is not clause and repr(each.value) == repr(clause.value) for each in pair.claims.clauses
-        )
         value = clause.value.value
-        is_given = any(each.made == {value} and None not in each.inputs.values() for each in trials)
-        if has_no_other_way and is_given and pair.code.is_all_read and _is_foreign(pair, test):
+        given = [each.inputs for each in trials if each.made - {None} == {value} and None not in each.inputs.values()]
+        is_needed = any(said_for(pair, in_words(each, failing=test))[1].isdisjoint([value, ANY]) for each in given)
+        sides = ({*map(pair.binding.name_for, pair.code.ends(each, value_parts))} for each in pair.code.limits)
+        has_another = {"", *(names & pair.shared)} in sides  # the code has another date in its place
+        if is_needed and not has_another and pair.code.is_all_read and _is_foreign(pair, test):
             needed = f"the tag needs `{pair.words(test.span)}` for {any_of([value])}"
             yield pair.differs(test.span, f"{needed}, and the code gives it for any {min(names - pair.shared)}")
+
+
+def compare_further_variables(pair: Pair) -> Iterator[Compared]:
+    """The text tests or uses a variable that the code does not read, and the code reads nothing in its place."""
+    claims = pair.claims
+    uses: list[tuple[Node, Span, TextClause]] = []
+    uses += [(test, test.span, use.clause) for test, use in claims.tests.items() if _is_needed(test, use.clause)]
+    uses += [(each.value, each.value_span, each) for each in claims.clauses if each.value.args]
+    for part, span, clause in uses:
+        words = pair.words(span)
+        names = [name for name in sorted({*names_in(part)}) if name in words.upper() and _is_foreign(pair, Name(name))]
+        if not names or not _reads_only_what_is_named(pair) or any(_may_follow(pair, name) for name in names):
+            continue
+        if is_clear(clause.condition) or not _may_explain_an_input(pair, names):
+            yield pair.differs(span, f"the tag has `{words}`, and the code does not read {names[0]}")
+
+
+def _reads_only_what_is_named(pair: Pair) -> bool:
+    code, name_for = pair.code, pair.binding.name_for
+    ends = code.ends(code.value, lambda node: () if name_for(node) else tested_parts(node))
+    read = [each for each in ends if name_of(each) not in IDENTIFIERS]
+    is_all_named = all(names_within(each) & pair.claims.names.keys() for each in read)
+    return is_all_named and code.is_all_read and bool(read or pair.shared)
+
+
+def _may_explain_an_input(pair: Pair, names: Sequence[str]) -> bool:
+    """As "where BASE is the value with ABLFL = Y" does. How another ADaM program makes a variable is not seen here."""
+    code = pair.code
+    is_from_adam = any(origin_of(each).startswith("AD") for each in code.nodes if name_of(each) in pair.claims.names)
+    return is_from_adam or not code.names.isdisjoint(names)
+
+
+def _is_needed(test: Node, clause: TextClause) -> bool:
+    """Code often needs no guard against a missing value."""
+    is_a_guard = (
+        any(each.text.startswith(("i.e", "ie.")) for each in clause.tokens)
+        or clause.value is MISSING
+        or (test.op == "ne" and MISSING in test.args)
+    )
+    return not (is_a_guard or is_negated(clause.tokens))
+
+
+def _may_follow(pair: Pair, name: str) -> bool:
+    """Whether a test of this variable may hold wherever the others do."""
+    column = pair.code.column(name)
+    made_from = {*map(name_of, walk(column, lambda node: node.in_the_row))} if column else set()
+    is_alike = any(name.lstrip("A")[:5] == each.lstrip("A")[:5] for each in pair.shared)
+    return bool(re.fullmatch(_OFTEN_NEEDLESS, name) or made_from & pair.shared or is_alike)
 
 
 def condition_only_in_the_code(pair: Pair, trials: Sequence[BothSides]) -> Iterator[Compared]:
@@ -106,10 +162,15 @@ def condition_only_in_the_code(pair: Pair, trials: Sequence[BothSides]) -> Itera
 
 
 def _is_a_further_limit(pair: Pair, test: Node) -> bool:
-    """On one of the variables of a text that says what happens in every case."""
+    """On one of the variables of a text that says what happens in every case, or who gets a flag."""
     clauses, binding, ends = pair.claims.clauses, pair.binding, pair.code.ends(test, value_parts)
-    is_complete = clauses[-1].is_else and all(isinstance(each.value, Constant) for each in clauses)
+    is_complete = (clauses[-1].is_else or pair.code.variable.endswith("FL")) and all(
+        isinstance(each.value, Constant) for each in clauses
+    )
     named = [each for each in ends if any(map(binding.name_for, binding.evaluated(each)))]
+    is_implied = any(are_opposites(name, name_of(each)) for name in pair.shared for each in ends if each not in named)
+    if is_implied and not clauses[-1].is_else and not numbers_among(binding.evaluated(test)):  # it ends after it starts
+        return False
     return is_complete and test.op in LIMITS and (len(ends), len(named)) == (2, 1)
 
 

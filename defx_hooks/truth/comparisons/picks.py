@@ -6,9 +6,10 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from defx_hooks.lineage.nodes import Carried, Named, Node, Over, PickedRows, Stacked
+from defx_hooks.lineage.nodes import Carried, If, Named, Node, Over, PickedRows, Stacked
 from defx_hooks.lineage.walking import unwrapped, walk
-from defx_hooks.truth.code.parts import is_a_value, names_within, value_parts
+from defx_hooks.truth.code.facts import CodeFacts
+from defx_hooks.truth.code.parts import is_a_value, names_within, value_parts, values_given
 from defx_hooks.truth.comparisons.keys import keys_of
 from defx_hooks.truth.pair import Compared, Pair
 from defx_hooks.truth.words.vocabulary import SORTING
@@ -22,6 +23,7 @@ _OF_ROWS = r"(?i)(?: [\w-]+){0,2}? (?:record|observation|occurrence|row)| ?\([A-
 _WHAT = r" ?\(\w+\)| [a-z][\w-]*|"  # "dose" after "first"
 _IN_TIME = r"(?:DT[CM]?|DY|SEQ|VISITN(?:UM)?|DATE?|TPTN(?:UM)?)$"
 _UNCLEAR_ORDER = frozenset(["descending", "desc", "reverse", "worst", "best", "closest", "nearest"])
+_EXTREMES = ("min", "max")
 _MAY_PICK = ("eq", "call", Over.op, PickedRows.op)
 _FIRST, _LAST = ("first", "min", "idxmin", "head"), ("last", "max", "idxmax", "slice_max", "tail")
 _PICKING = frozenset([
@@ -44,7 +46,7 @@ class _Pick(NamedTuple):
     by: frozenset[str]  # the names of the value
     is_sure: bool
     breaks_ties: bool = False  # another value comes first
-
+    is_kept: bool = False  # from row to row
     is_of_one_value: bool = False  # it is a minimum or a maximum, and no rows are sorted
     is_descending: bool = False
 
@@ -58,7 +60,8 @@ def compare_picks(pair: Pair) -> Iterator[Compared]:
     has_a_formula = any(clause.value.args for clause in claims.clauses)  # its labels pick nothing
     if has_a_formula or claims.words & _UNCLEAR_ORDER or not claims.words & _PICKING:
         return
-    picks = [pick for node in pair.code.deciding if node.op in _MAY_PICK for pick in _picks(node)]
+    kept = list(_kept_from_row_to_row(pair.code))
+    picks = kept or [pick for node in pair.code.deciding if node.op in _MAY_PICK for pick in _picks(node)]
     said = [each for each in re.finditer(_PICK, claims.prose) if not each["reference"]] if picks else []
     in_time = [each for each in said if each["first"] or each["last"]]
     by_size = [each for each in said if each not in in_time]
@@ -85,18 +88,42 @@ def _compare_words(
     else:
         picks = [pick for pick in picks if not pick.breaks_ties]
     fitting = [pick for pick in picks if pick.by & claims.names.keys() or (is_in_time and pick.is_in_time)]
+    is_of_a_date = re.match(r"(?: [\w-]+){0,3} date", claims.text[word.end() :]) is not None
+    if not fitting and is_of_a_date and len(picks) == 1 and picks[0].is_of_one_value and picks[0].is_in_time:
+        fitting = picks
     if {pick.is_last for pick in fitting} == {is_last}:
         yield Compared((word.start(), word.end() + len(re.findall(_WHAT, claims.text[word.end() :])[0])))
         return
     is_opposite = fitting and all(pick.is_last != is_last for pick in (picks if is_in_time else fitting))
     may_be_a_position = claims.words & SORTING and any(pick.is_descending for pick in fitting)  # after sorting
     is_sure = all(pick.is_sure for pick in fitting) and not (may_be_a_position or code.has_unknowns)
-    others = (node for node in code.deciding if not (isinstance(node, Stacked) and code.variable.endswith("FL")))
-    if is_opposite and is_sure and not any(map(_may_pick_too, others)):
+    below = {each for pick in fitting for each in walk(pick.node)}
+    others = (
+        node
+        for node in code.deciding
+        if not (isinstance(node, Stacked) and (code.variable.endswith("FL") or node in below))
+    )
+    if is_opposite and is_sure and (fitting[0].is_kept or not any(map(_may_pick_too, others))):
         taken = (("highest", "lowest"), ("last", "first"))[is_in_time][is_last]
         name = min(fitting[0].by & claims.names.keys() or fitting[0].by)
         witness = f"the tag takes the {word[0].lower()}, and the code takes the {taken} by {name}"
         yield pair.differs(word.span(), witness, fitting[0].node)
+
+
+def _kept_from_row_to_row(code: CodeFacts) -> Iterator[_Pick]:
+    """SAS's `if first.usubjid then x = date;` and `x = max(x, date);`, if they give the variable its only value."""
+    steps = walk(code.value, lambda node: () if code.is_other_variable(node) else node.passed_on)
+    for node in (each for each in steps if any(_is_only_carried(part) for part in each.args)):
+        others = [each for each in node.args if not _is_only_carried(each)]
+        if node.op == "call" and node.text[:3] in _EXTREMES and others:
+            yield _Pick(node, node.text[:3] == "max", names_within(others[0]), _is_plain(others[0]), is_kept=True)
+        elif isinstance(node, If) and isinstance(flag := unwrapped(node.condition), Over) and flag.text == "FIRST":
+            picks = _ordered(node, "first", flag.context) if values_given(node.then) and others[1:] else []
+            yield from (each._replace(is_kept=True) for each in picks if not code.variable.endswith(("FL", "SEQ")))
+
+
+def _is_only_carried(value: Node) -> bool:
+    return [each.op for each in values_given(value)] == [Carried.op]
 
 
 def _picks(node: Node) -> list[_Pick]:

@@ -11,6 +11,7 @@ from defx_hooks.truth.code.facts import CodeFacts
 from defx_hooks.truth.code.parts import value_parts, values_given
 from defx_hooks.truth.pair import Compared, Pair
 from defx_hooks.truth.possible import ROUNDINGS, operands
+from defx_hooks.truth.words.tokens import is_negated
 
 _PLACES = {"one": 1, "two": 2, "three": 3, "four": 4, "tenth": 1, "hundredth": 2}
 
@@ -52,6 +53,9 @@ def _roundings_in_words(pair: Pair) -> Iterator[tuple[tuple[int, int], str]]:
     ):
         yield found.span(), found[1].lower()
     for clause in pair.claims.clauses:
+        cuts = [each for each in clause.value_tokens if each.kind in ("truncate", "floor") or each.text == "truncated"]
+        if cuts and not (clause.has_a_value or is_by_hand or is_negated(clause.tokens)):
+            yield cuts[0].span, "down"
         is_ambiguous = clause.value.text == "round to unit" and not any(
             "." in each.text for each in clause.value.args[1:]
         )

@@ -43,13 +43,19 @@ def compare_sources(pair: Pair) -> Iterator[Compared]:
 
 def _compare_source(pair: Pair, clause: TextClause, token: Token, read: list[Node]) -> Iterator[Compared]:
     code, is_copy = pair.code, isinstance(clause.value, Name)
-    is_the_value = is_copy or _leads_its_clause(clause, token) or _follows_a_pick(clause, token)
+    is_the_value = (
+        _is_all_that_is_copied(pair, clause, token, read)
+        or is_copy
+        or bool(clause.value.args and token.name not in pair.columns)
+        or _leads_its_clause(clause, token)
+        or _follows_a_pick(clause, token)
+    )
     if witness := _other_origin(pair, token, read, is_copy):
         yield pair.differs(token.span, witness, *read[:1])
     elif token.name in code.feeding - {code.variable}:
         yield from [Compared(token.span)] * (is_copy or _follows_a_pick(clause, token))
     elif is_the_value and token.name != code.variable:
-        names = {*code.feeding, *map(pair.binding.name_for, walk(code.value, value_parts))}
+        names = {*code.feeding, *map(pair.binding.name_for, walk(code.value, value_parts))} - {code.variable}
         if stem(token.name) not in map(stem, names):
             yield from other_names(pair, token, _other_sources(pair, clause, token.name, read, is_the_value))
     elif not is_read(pair, token.name, code.names - {code.variable}):
@@ -120,7 +126,17 @@ def _leads_its_clause(clause: TextClause, token: Token) -> bool:
     is_first = all(
         each.kind in ("set", "eq", "date", "present") or each.text.lower() in ("to", "of", "value") for each in before
     )
+    if before and before[0].text in ("copied", "copy", "taken") and before[-1].text == "from" and not after:
+        return True
     return is_first and not clause.has_a_value and any(each.text in ("of", "from", "identified") for each in after)
+
+
+def _is_all_that_is_copied(pair: Pair, clause: TextClause, token: Token, read: Sequence[Node]) -> bool:
+    """As in "Populate using QVAL", if the code works nothing out, and so takes just one variable as it is."""
+    *lead, last = clause.value_tokens
+    is_alone = last is token and all(each.kind == "set" or each.text.lower() in ("using", "from") for each in lead)
+    is_plain = all(node.passed_on or node.op in ("source", "over") for node in walk(pair.code.value, value_parts))
+    return is_alone and is_plain and len(read) == 1 and not is_its_code(token.name, read[0])
 
 
 def _follows_a_pick(clause: TextClause, token: Token) -> bool:

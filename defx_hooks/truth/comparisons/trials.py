@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from defx_hooks.lineage.conditions import compared_with_constants, filters_of
 from defx_hooks.lineage.evaluation import ANY, AnyValue, Value
-from defx_hooks.lineage.nodes import TRUE, Assumed, At, Brought, Named, Node
+from defx_hooks.lineage.nodes import TRUE, Assumed, At, Brought, Constant, Named, Node
 from defx_hooks.lineage.walking import unwrapped
 from defx_hooks.truth.comparisons.witnesses import (
     inputs_for,
@@ -67,8 +68,31 @@ def trials_of(pair: Pair) -> Iterator[BothSides]:
         is_filtered_out = any(possible.holds(each) is False for each in filters)
         if not (is_filtered_out or _may_be_spelt_otherwise(pair, inputs, texts)):
             words = in_words(inputs)
-            made = possible.values(code.value)
-            yield BothSides(inputs, words, *said_for(pair, words), possible, made, position < len(own))
+            made = _values_in_each_case(pair, inputs, possible)
+            clause, said = said_for(pair, words)
+            if clause and isinstance(clause.value, Constant) and not _may_be_in_other_words(pair, clause, made):
+                said -= UNKNOWN
+            yield BothSides(inputs, words, clause, said, possible, made, position < len(own))
+
+
+def _may_be_in_other_words(pair: Pair, clause: TextClause, made: Values) -> bool:
+    """Whether the clauses whose values are not understood may come before this one, or give one of these values."""
+    others = [each for each in pair.claims.clauses if not each.has_a_value]
+    if clause.is_else and any(each.condition is not TRUE for each in others if each.span < clause.span):
+        return True
+    words = " ".join(pair.words(each.span) for each in others).upper()
+    has_an_exception = re.search(r"EXCEPT|UNLESS|HOWEVER|OVERRI|INSTEAD|MAP|DECODE|FORMAT|ADD", words)
+    return bool(has_an_exception) or any(not isinstance(each, str) or each.upper() in words for each in made)
+
+
+def _values_in_each_case(pair: Pair, inputs: Inputs, possible: Possible) -> Values:
+    """A test that the inputs leave open comes out in the same way wherever the code uses it."""
+    made = possible.values(pair.code.value)
+    is_open = (each for each in pair.repeated_tests if possible.holds(each) is None)
+    if len(made - {None}) < 2 or not (test := next(is_open, None)):
+        return made
+    cases = (pair.binding.possible(inputs, tests={test: holds}) for holds in (0.0, 1.0))
+    return frozenset().union(*(each.values(pair.code.value) for each in cases))
 
 
 def _filters_of_inputs(pair: Pair) -> Iterator[Node]:

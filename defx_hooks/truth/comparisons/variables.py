@@ -10,7 +10,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from defx_hooks.core.text import listed
 from defx_hooks.lineage.assumptions import Assumption
 from defx_hooks.lineage.catalog import IDENTIFIERS, PARAMETER_VARIABLE, Catalog, Presence, is_sdtm
-from defx_hooks.lineage.nodes import TRUE, Node, Source
+from defx_hooks.lineage.nodes import TRUE, Brought, Carried, Node, Over, Source
 from defx_hooks.lineage.walking import unwrapped, walk
 from defx_hooks.truth.code.facts import CodeFacts
 from defx_hooks.truth.code.parts import name_of, names_within, origin_of, row_parts, value_parts
@@ -71,12 +71,14 @@ def _is_another_input(code: CodeFacts, name: str, dataset: str, node: Node) -> b
     other, members = name_of(node), {each.partition(".")[0] for each in _inputs(node)}
     if members & code.inputs_with(name):
         return True
+    if not dataset and any(
+        isinstance(each, Source) and each.table.has(name) >= Presence.LIKELY for each in walk(node, value_parts)
+    ):
+        return True
     if dataset in ("", "ADSL") and all(Catalog().presence("ADSL", each) >= Presence.LIKELY for each in (name, other)):
         return all(each.startswith("AD") for each in members)
     if dataset:
         return dataset in members or (is_sdtm(dataset) and bool(members) and all(map(is_sdtm, members)))
-    if any(isinstance(each, Source) and each.table.has(name) >= Presence.LIKELY for each in walk(node, value_parts)):
-        return True
     return not isinstance(node, Source) and name[:2] in {other[:2], *members} - {"AD"}
 
 
@@ -131,8 +133,20 @@ def _may_be_related(code: CodeFacts, name: str, node: Node) -> bool:
         return True
     if (column := code.column(name)) is None:
         return False
+    if (
+        code.is_other_variable(node)
+        and node in code.in_its_row
+        and _other_rows(code, column) != _other_rows(code, node)
+    ):
+        return node in walk(column, lambda each: each.in_the_row)  # as AVAL and BASE, or TR01SDT and TR02SDT
     is_made_from_it = name_of(node) in map(name_of, walk(column, row_parts))
     return is_made_from_it or (bool(own := _inputs(column)) and own == _inputs(node))
+
+
+def _other_rows(code: CodeFacts, value: Node) -> set[str]:
+    """A digest of each choice of rows that a value comes from."""
+    parts = (node for node in walk(value, value_parts) if isinstance(node, (Brought, Over, Carried)))
+    return {code.dataset.whole.digest(node.rows if isinstance(node, Brought) else node) for node in parts}
 
 
 def _inputs(value: Node) -> set[str]:

@@ -107,6 +107,8 @@ def _may_lack_a_unit(pair: Pair, clause: TextClause) -> bool:
     numbers, text = set(numbers_among(parts)), pair.claims.text
     if any(node.op == "div" and node.args[1].op == "number" for node in parts) or numbers.issuperset(pair.code.factors):
         return False
+    if 0 < len(numbers - {1, *pair.code.factors}) == len({*pair.code.factors} - numbers):  # it has another in its place
+        return False
     units = OTHER_UNITS - {"%", "percent", "percentage"} if 100 in numbers else OTHER_UNITS
     is_in_words = any(each.kind == "name" and each.name not in text[slice(*each.span)] for each in clause.value_tokens)
     return bool(pair.claims.words & units) or (is_in_words and bool(pair.claims.words & {"height", "weight"}))
@@ -118,9 +120,11 @@ def may_be_a_title(value: Node, results: Collection[Value]) -> bool:
     return isinstance(value, Bare) and not value.text.isupper() and is_in_capitals
 
 
-def witnessed(pair: Pair, clause: TextClause, inputs: Inputs, said: Values, possible: Possible) -> Compared:
+def witnessed(
+    pair: Pair, clause: TextClause, inputs: Inputs, said: Values, possible: Possible, made: Values = frozenset()
+) -> Compared:
     code = pair.code
-    made = possible.values(code.value)
+    made = made or possible.values(code.value)
     about = {name: value for name, value in inputs.items() if value != name}
     if isinstance(clause.value, Constant):
         about = {

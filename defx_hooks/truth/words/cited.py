@@ -10,8 +10,10 @@ def in_words(sentence: Tokens) -> Tokens:
     cases = [split(stripped(each, "else", "if"), "~") for each in split(sentence, ",")]
     if len(cases) > 1 and all(len(each) == 2 and all(each) for each in cases):
         return [token for each in cases for token in _clause(*each)][1:]
+    if sentence[0].kind == "if" and "~" in kinds(sentence):
+        return [each._replace(kind="then") if each.kind == "~" else each for each in sentence]
     at = next((at for at, each in enumerate(sentence) if each.kind in ("choice", "cases")), len(sentence))
-    is_alone = {*kinds(sentence[:at])} <= {"name", "eq", "set", "lt", "sub"} and is_bracketed(sentence[at + 1 :])
+    is_alone = {*kinds(sentence[:at])} <= {"name", "eq", "set", "<-"} and is_bracketed(sentence[at + 1 :])
     if not is_alone:
         return sentence
     arguments = split(sentence[at + 2 : -1], ",")

@@ -8,7 +8,7 @@ from functools import cached_property
 from itertools import dropwhile, pairwise
 from typing import NamedTuple
 
-from defx_hooks.lineage.nodes import TRUE, Node, Operation, all_of, number
+from defx_hooks.lineage.nodes import TRUE, Node, Operation, all_of, negated, number
 from defx_hooks.lineage.nodes import text as text_node
 from defx_hooks.lineage.walking import names_in
 from defx_hooks.truth.code.facts import CodeFacts
@@ -29,7 +29,7 @@ from defx_hooks.truth.words.tokens import (
     tokens_of,
 )
 from defx_hooks.truth.words.values import ValueReader
-from defx_hooks.truth.words.vocabulary import AFTER_KEYS, ENGLISH, LEADS_TO_A_SOURCE, MOVES_A_VALUE, SORTING
+from defx_hooks.truth.words.vocabulary import AFTER_KEYS, ENGLISH, LEADS_TO_A_SOURCE, MOVES_A_VALUE, RESTRICTS, SORTING
 
 _ROUNDING = (
     r"(?i)(?:\(?\b(?:and |then )?round(?:ed)?(?: off| it| the result)? (?:to|at) (?:the )?(?:nearest )?"
@@ -37,7 +37,9 @@ _ROUNDING = (
     r"(?:(?P<places>\d|one|two|three|four) ?(?:decimals?(?: places?| points?| digits?)?|d\.?p\b\.?)"
     r"|(?P<unit>0?\.0*1\b|tenth|hundredth|(?:an? )?(?:integer|whole number)))\)?"
 )
-_ADDITION = r"(?:add|subtract|plus|(?:set to )?result \+|\+) (\d+)(?: days?)?|(\d+) days? (?:is|are) added"
+_ADDITION = (
+    r"(?:add|subtract|plus|(?:set to )?result \+|\+) (\d+)(?: days?)?|(\d+) days? (?:is|are) (?:added|subtracted)"
+)
 
 
 class TestUse(NamedTuple):
@@ -80,15 +82,8 @@ class Claims:
     def _is_about_the_result(self, test: WordedTest) -> bool:
         """It tests the value so far, or is an assignment with no "then", as in `For other rows AVAL = QSSTRESN`."""
         if names_in(test) == [self.variable]:
-            return not self._tests_only_its_namesake
+            return any(self.is_itself(each) for each in self.name_tokens if test.span[0] <= each.start < test.span[1])
         return test.op == "eq" and any(each.start == test.span[0] and self.is_itself(each) for each in self.tokens)
-
-    @cached_property
-    def _tests_only_its_namesake(self) -> bool:
-        """Whether each test of the variable's name is surely of an input."""
-        spans = [test.span for clause in self.clauses for test, _ in _tests_in(clause.condition, True)]
-        tested = (each for each in self.name_tokens if any(start <= each.start < end for start, end in spans))
-        return self._code.reads_its_namesake and not any(map(self.is_itself, tested))
 
     def _gives_a_value(self, clause: TextClause) -> bool:
         """Words such as "the first record with X = 1" do too, if the text starts with them."""
@@ -97,7 +92,12 @@ class Claims:
         words = {each.text.lower() for each in clause.value_tokens}
         is_a_source = {"name", "set", "date"} & {*kinds(clause.value_tokens[:2])} or words & LEADS_TO_A_SOURCE
         may_be_a_constant = "missing" in kinds(clause.value_tokens) or "quote" in kinds(clause.value_tokens[:3])
-        return clause is self.clauses[0] and bool(is_a_source) and not (may_be_a_constant or words & MOVES_A_VALUE)
+        says_who_gets_y = self.variable.endswith("FL") and not self.has_constant("N")
+        return (
+            clause is self.clauses[0]
+            and bool(is_a_source or says_who_gets_y)
+            and not (may_be_a_constant or words & MOVES_A_VALUE)
+        )
 
     def is_itself(self, token: Token) -> bool:
         """For AE.AESEV, that is AESEV, AE.AESEV and SDTM.AE.AESEV. RAW.AE.AESEV is an input."""
@@ -154,6 +154,8 @@ class Claims:
 
     def _read(self) -> Iterator[TextClause]:
         scope: list[Node] = []  # as in `For PARAMCD = "ALT": ...`, which holds until the next one
+        may_be_scope: list[Node] = []
+        is_under_it = False
         for sentence in self.sentences:
             if (colon := outside_brackets(sentence, ":")[:1]) and outside_brackets(sentence[colon[0] :], *IF, "set"):
                 heading, sentence = sentence[: colon[0]], sentence[colon[0] + 1 :]
@@ -163,14 +165,18 @@ class Claims:
                     scope = [condition(heading[1:], self.text)]
                 elif heading:
                     yield self._clause(Piece(heading, [], heading, is_a_remark=True), [])
-            yield from (self._clause(each, scope) for each in pieces_of(sentence, self.text))
+            for piece in pieces_of(sentence, self.text):
+                is_under_it = bool(piece.condition) or (piece.is_else and is_under_it)
+                yield (clause := self._clause(piece, [*scope, *(may_be_scope if is_under_it else ())]))
+                if heading_test := _as_a_heading(clause):
+                    may_be_scope, is_under_it = heading_test, False
 
     def _clause(self, piece: Piece, scope: list[Node]) -> TextClause:
         words, when = stripped(piece.value, ",", ":", "then"), piece.condition
         when = when[1:] if token_at(when, 0).kind in ("if", "where") else when
         is_alone = not when and len(self.sentences) == 1 and "else" not in kinds(self.tokens)
         value = self._values.whole(words, may_be_bare=not is_alone)
-        value = value or self._values.among_words(words, is_first=piece.whole[0] is self.sentences[0][0])
+        value = value or self._values.among_words(words, is_first=bool(when) or piece.whole[0] is self.sentences[0][0])
         tests = [condition(when, self.text)] if when else []
         if is_alone and not value and self.variable.endswith("FL") and is_clear(test := condition(words, self.text)):
             value, tests = text_node("Y"), [test]  # all that it says of a flag is a condition
@@ -196,7 +202,7 @@ class Claims:
             words = ("result" if self._is_the_result(each) else each.text.lower() for each in clause.value_tokens)
             if is_after_a_formula and (amount := re.fullmatch(_ADDITION, " ".join(words))):
                 first = found.pop()
-                sign = -1 if amount[0].startswith("subtract") else 1
+                sign = -1 if "subtract" in amount[0] else 1
                 value = Operation("add", first.value, number(sign * float(amount[1] or amount[2])))
                 found.append(clause._replace(value=value, condition=self._test_of_result(clause, first)))
                 found.append(first._replace(is_else=True))
@@ -217,6 +223,16 @@ class Claims:
         )
         own = [each._replace(start=words[itself[0]].start) for each in formula]
         return condition([*own, *stripped(words[itself[0] + 1 :], ",", "then")], self.text)
+
+
+def _as_a_heading(clause: TextClause) -> list[Node]:
+    """ "If A, do as follows" and "Consider only records with A" may hold for all later clauses. Or they may not."""
+    tests = [test if holds else negated(test) for test, holds in _tests_in(clause.condition, True)]
+    gives_a_value = clause.has_a_value or {"name", "number", "quote", "missing"} & {*kinds(clause.value_tokens)}
+    is_a_restriction = not clause.has_a_value and any(each.text.lower() in RESTRICTS for each in clause.tokens)
+    if not tests or clause.is_else or (gives_a_value and not is_a_restriction):
+        return []
+    return [Operation("or", clause.condition if is_clear(clause.condition) else all_of(tests), UnknownWords())]
 
 
 def _tests_in(node: Node, holds: bool) -> Iterator[tuple[WordedTest, bool]]:

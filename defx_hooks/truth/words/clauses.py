@@ -50,7 +50,15 @@ def sentences_of(tokens: Tokens, text: str) -> list[Tokens]:
     found, start = [], 0
     for at, token in enumerate(tokens):
         is_after_missing = at and tokens[at - 1][:2] == ("missing", ".") and token.kind == "if"
-        is_a_start = text[token.start : token.end] in SENTENCE_STARTS or _is_a_further_step(tokens, at)
+        words = text[token.start : token.end]
+        is_after_a_value = (
+            token_at(tokens, at - 1).kind == "quote" and token.kind in ("word", "set") and words.istitle()
+        )
+        is_a_start = (
+            words in SENTENCE_STARTS
+            or (is_after_a_value and text[token.start - 2] in "'\"")
+            or _is_a_further_step(tokens, at)
+        )
         if token.kind == "stop" or is_after_missing or is_a_start:
             found.append(tokens[start:at])
             start = at + (token.kind == "stop")

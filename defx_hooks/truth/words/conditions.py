@@ -8,8 +8,9 @@ from contextlib import suppress
 
 from defx_hooks.core.findings import Span
 from defx_hooks.lineage import nodes
-from defx_hooks.lineage.nodes import MISSING, Constant, Name, Node, Operation
+from defx_hooks.lineage.nodes import MISSING, Constant, Merged, Name, Node, Operation
 from defx_hooks.lineage.walking import walk
+from defx_hooks.truth.model import LIMITS, is_date
 from defx_hooks.truth.words.formulas import (
     UnclearWordsError,
     WordedTest,
@@ -57,16 +58,31 @@ def condition(tokens: Tokens, text: str) -> Node:
         return Operation("and", condition(tokens[: cuts[0]], text), exception) if cuts[0] else exception
     ors = [at for at in outside_brackets(tokens, "or") if tokens[at].text == "|" or tokens[at - 1].kind == ","]
     if ors and ors[0] and outside_brackets(tokens[ors[0] + 2 :], "and") and not is_negated(tokens):  # A, or B and C
-        return Operation("or", condition(tokens[: ors[0]], text), condition(tokens[ors[0] + 1 :], text))
+        rest = stripped(tokens[ors[0] + 1 :], "if")
+        subject = (
+            [tokens[0]._replace(start=rest[0].start)] if rest[0].kind in TESTS and tokens[0].kind == "name" else []
+        )
+        return Operation("or", condition(tokens[: ors[0]], text), condition([*subject, *rest], text))
     joints, parts = _parts(tokens, text)
     if len(parts) == 1:
         return parts[0]
     if any(isinstance(part, UnknownWords) for part in parts) and is_negated(tokens):
         return UnknownWords(*tests_among(tokens, text))
     may_govern_the_rest = any(isinstance(part, UnknownWords) and part.args for part in parts)
-    if may_govern_the_rest or len(joints) > 1:
+    if may_govern_the_rest or "list" in joints:
         return UnknownWords(*parts)
-    return Operation("or" if "or" in joints else "and", *parts)
+    readings = [_joined(parts, joints, outer) for outer in dict.fromkeys(joints)]
+    return Merged(*readings) if readings[1:] else readings[0]
+
+
+def _joined(parts: list[Node], joints: list[str], outer: str) -> Node:
+    """`A and B or C` can be read in two ways. This is the one in which `outer` is worked out last."""
+    groups = [[parts[0]]]
+    for joint, part in zip(joints, parts[1:], strict=True):
+        groups += [[]] * (joint == outer)
+        groups[-1].append(part)
+    inner = [Operation("or" if outer == "and" else "and", *each) if each[1:] else each[0] for each in groups]
+    return Operation("and" if outer == "and" else "or", *inner)
 
 
 def tests_among(tokens: Tokens, text: str) -> Iterator[Node]:
@@ -88,7 +104,7 @@ def limits_on(name: Token, tokens: Tokens) -> Iterator[Node]:
 
 def _may_start_a_test(tokens: Tokens, at: int) -> bool:
     before, token, after = token_at(tokens, at - 1), tokens[at], token_at(tokens, at + 1)
-    if before.kind in (*ARITHMETIC, *TESTS) or before.text.lower() in ("of", "baseline", *NOT_IN_LABELS):
+    if before.kind in (*ARITHMETIC, *TESTS) or before.text.lower() in ("of", "baseline", "number", *NOT_IN_LABELS):
         return token.start == token.end  # the subject that the words leave out
     return token.kind == "name" or (token.kind in ("number", "missing") and after.kind in ("lt", "le"))
 
@@ -117,7 +133,7 @@ def _whole_test(tokens: Tokens, text: str) -> Node | None:
     return None
 
 
-def _parts(tokens: Tokens, text: str) -> tuple[set[str], list[Node]]:
+def _parts(tokens: Tokens, text: str) -> tuple[list[str], list[Node]]:
     """What AND and OR join, and which of the two do."""
     cuts = [at for at in outside_brackets(tokens, "and", "or") if not _joins_two_operands(tokens, at)]
     pieces = [
@@ -129,15 +145,15 @@ def _parts(tokens: Tokens, text: str) -> tuple[set[str], list[Node]]:
     for at in range(len(cuts)):
         if kinds(pieces[at]) in (["present", "name"], ["missing", "name"]) and kinds(pieces[at + 1]) == ["name"]:
             pieces[at + 1] = [pieces[at][0]._replace(start=pieces[at + 1][0].start), *pieces[at + 1]]  # missing A or B
-    joints, parts = set(), [_part(pieces[0], text, None)]
+    joints, parts = [], [_part(pieces[0], text, None)]
     for cut, piece in zip(cuts, pieces[1:], strict=True):
         if longer := _continued(parts[-1], tokens[cut].kind, piece, text):
             parts[-1] = longer
         else:
-            joints.add(tokens[cut].kind)
+            joints.append(tokens[cut].kind)
             parts.append(_part(piece, text, parts[-1]))
     if any(len(piece) == 1 and piece[0].kind in ("name", "word") for piece in pieces[:-1]):
-        joints.add("list")  # as in "heart or lung disease"
+        joints.append("list")  # as in "heart or lung disease"
     return joints, parts
 
 
@@ -239,20 +255,33 @@ def _comparison(tokens: Tokens, text: str, span: Span) -> Node:
     if kinds(rest[:2]) in (["number", "gt"], ["number", "lt"]) and rest[1].text[0].isalpha():
         return _offset(subject, sign, rest, span)
     if sign in ("in", "not in", "contains") or (sign in ("eq", "ne") and outside_brackets(rest, ",")):
-        test = worded_test("in", [subject, *_constants(rest, text)], span)
-        if sign == "contains":  # it also holds for other values
-            return UnknownWords(test)
-        return test if sign in ("in", "eq") else nodes.negated(test)
+        return _of_a_list(sign, worded_test("in", [subject, *_constants(rest, text)], span))
     if sign in ("eq", "ne") and (bare := bare_text(rest, text)):
         return worded_test(sign, [subject, bare], span)
+    if _is_at_a_mere_event(tokens[cuts[0] :], text):
+        return UnknownWords(worded_test(sign, [subject, clear_formula(rest)], span, is_vague=True))
     return _chain([subject, *map(clear_formula, split(rest, *TESTS))], [tokens[at].kind for at in cuts], span)
+
+
+def _of_a_list(sign: str, test: Node) -> Node:
+    if sign == "contains":  # it also holds for other values
+        return Operation("or", test, UnknownWords())
+    return test if sign in ("in", "eq") else nodes.negated(test)
+
+
+def _is_at_a_mere_event(tokens: Tokens, text: str) -> bool:
+    """What is done on the day of a dose may well be "before the dose". It is not "before the date of the dose"."""
+    if kinds(tokens) not in (["lt", "name"], ["gt", "name"]) or not tokens[0].text[0].isalpha():
+        return False
+    words = text[slice(*tokens[1].span)].upper()
+    return is_date(tokens[1].name) and tokens[1].name not in words and "DATE" not in words
 
 
 def _chain(operands: list[Node], signs: list[str], span: Span) -> Node:
     """As in `. < BMI < 25`."""
     tests: list[Node] = []
     for one, sign, other in zip(operands, signs, operands[1:], strict=False):
-        if sign not in COMPARISONS:
+        if sign not in (LIMITS if signs[1:] else COMPARISONS):
             raise UnclearWordsError
         if (one, sign) == (MISSING, "lt") or (sign, other) == ("gt", MISSING):
             one, sign, other = other if one is MISSING else one, "ne", MISSING

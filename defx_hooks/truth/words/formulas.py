@@ -8,7 +8,7 @@ from itertools import pairwise
 
 from defx_hooks.core.findings import Span
 from defx_hooks.lineage import nodes
-from defx_hooks.lineage.nodes import MISSING, Call, Constant, Name, Node, Operation, is_operator
+from defx_hooks.lineage.nodes import MISSING, Call, Constant, Merged, Name, Node, Operation, is_operator
 from defx_hooks.truth.code.plain_calls import Date
 from defx_hooks.truth.words.tokens import (
     Token,
@@ -40,6 +40,7 @@ class WordedTest(Operation):
     """One comparison, and where it stands in the text."""
 
     span: Span
+    is_vague: bool  # the words leave open on which side the limit itself is
 
 
 class UnclearWordsError(Exception):
@@ -80,14 +81,14 @@ def bare_text(tokens: Tokens, text: str) -> Bare | None:
     """As in `DSCAT = DISPOSITION EVENT` or `ARM = Drug A`. Each word has a capital letter."""
     words = text[tokens[0].start : tokens[-1].end] if tokens else ""
     is_code = re.fullmatch(r"[A-Z][\w/-]*(?: (?:[A-Z][\w/-]*|\d+)){0,4}", words)
-    is_known = kinds(tokens) == ["quote"] or {"name", "missing"} & {*kinds(tokens)}
+    is_known = kinds(tokens) in (["quote"], ["set"]) or {"name", "missing"} & {*kinds(tokens)}
     return Bare("text", words) if is_code and not is_known else None
 
 
-def worded_test(sign: str, operands: list[Node], span: Span) -> WordedTest:
+def worded_test(sign: str, operands: list[Node], span: Span, is_vague: bool = False) -> WordedTest:
     assert is_operator(sign)
     test = WordedTest(sign, *operands)
-    test.span = span
+    test.span, test.is_vague = span, is_vague
     if not test.unbound:  # it names no variable
         raise UnclearWordsError
     return test
@@ -117,7 +118,7 @@ def _operation(sign: str, *operands: Tokens) -> Node:
 
 
 def _worded(tokens: Tokens) -> Node | None:
-    """As in "the later of A and B", "A or B, whichever comes first", "subtract A from B" and "ratio of A to B"."""
+    """As in "the later of A and B", "A or B, whichever comes first" and "the integer part of A / 7"."""
     words = [each.text.lower() for each in tokens]
     if words[-3:-1] in (["whichever", "is"], ["whichever", "comes"], ["whichever", "occurs"]):
         symbol = {"first": "min", "last": "max"}.get(words[-1], tokens[-1].kind)
@@ -127,12 +128,6 @@ def _worded(tokens: Tokens) -> Node | None:
         return _call(tokens[0].kind, tokens[start:])
     if tokens[0].kind in ("truncate", "abs", "floor", "ceiling") and words[1] == "of" and tokens[2:]:
         return _of_the_rest(tokens[0].kind, tokens[2:])
-    if tokens[0].kind == "distance" and kinds(tokens[1:]) == ["name", "and", "name"]:
-        return Call("abs", _operation("sub", tokens[1:2], tokens[3:]))
-    if words[::2] == ["subtract", "from"] and len(tokens) == 4:
-        return _operation("sub", tokens[3:], tokens[1:2])
-    if words[::2] in (["ratio of", "to"], ["divide", "by"]) and len(tokens) == 4:
-        return _operation("div", tokens[1:2], tokens[3:])
     return None
 
 
@@ -160,6 +155,8 @@ def _factor(tokens: Tokens) -> Node:
         return Operation("pow", clear_formula(stripped(tokens, "squared")), nodes.number(2))
     if is_bracketed(tokens):
         return _bracketed(tokens[1:-1])
+    if first == "either":
+        return Merged(*map(clear_formula, split(tokens[2:-1], ",")))
     if first in FUNCTIONS:
         return _call(first, tokens[2:] if token_at(tokens, 1).text in ("of", "from") else tokens[1:])
     raise UnclearWordsError

@@ -10,6 +10,7 @@ from defx_hooks.lineage.catalog import is_sdtm
 from defx_hooks.truth.code.facts import CodeFacts
 from defx_hooks.truth.code.parts import name_of, tested_parts
 from defx_hooks.truth.model import LIMITS, is_date, stem
+from defx_hooks.truth.words.rewording import reworded
 from defx_hooks.truth.words.tokens import (
     ENDS,
     OPERATORS,
@@ -21,39 +22,48 @@ from defx_hooks.truth.words.tokens import (
     last_bracket,
     token_at,
 )
-from defx_hooks.truth.words.vocabulary import CHANGES_A_NUMBER, GLOSSARY, LENGTHS, MILESTONES, NOT_IN_LABELS
+from defx_hooks.truth.words.vocabulary import (
+    ALTERNATIVES,
+    CHANGES_A_NUMBER,
+    GLOSSARY,
+    LENGTHS,
+    MILESTONES,
+    NOT_IN_LABELS,
+)
 
 _IN_AN_ASIDE = frozenset(["word", "date", "min", "max", "set", "in", "and", "or", "where", "sub", "div", ","])
 _IN_A_LIMIT = (*ENDS, "(", "mul", "lt", "gt")
 _NO_DATES = ("AVAL", "AVALC", "STRESN", "STRESC", "ORRES", "SUBJID", "CD", "PARAM", "TPT", "TPTN", "BASETYPE")
 _ENDS_A_CONDITION = ("stop", ",", ":", "and", "then", "else")
+_ANY_DOMAIN = "(?:--|XX|xx)[A-Z]"
 _LONGEST_CONSTANT = 12  # tokens
 
 
 def with_names(tokens: Tokens, text: str, code: CodeFacts) -> list[Token]:
     """`Start Date [ASTDT] is after the first dose date (see the SAP)` becomes `ASTDT > TRTSDT`."""
-    tokens = [_with_prefix(each, code) if each.text.startswith("--") else each for each in tokens]
+    tokens = [_with_prefix(each, code) if re.match(_ANY_DOMAIN, each.name) else each for each in tokens]
     tokens = _with_lower_case_keys(tokens, code)
     tokens = [each for each in _without_labels(_with_hyphens(tokens, text)) if each.kind != "filler"]
     tokens = _without_asides(list(_with_constants(tokens, text, code)))
     if code.dataset.name.endswith("TTE") and code.variable != "CNSR":
         tokens = list(_with_censoring(tokens))
-    return list(_with_subjects(list(_with_glossary(tokens, text, code)), code))
+    tokens = _without_alternatives(list(_with_glossary(tokens, text, code)), code)
+    return list(_with_subjects(reworded(tokens), code))
 
 
 def _with_prefix(token: Token, code: CodeFacts) -> Token:
     """--DTC is the one variable of the domain with that ending which the code reads."""
-    ending, domain = token.text[2:], code.dataset.name
+    ending, domain = token.name[2:], code.dataset.name.removeprefix("AD")
     names = [name for name in code.own_names if name.startswith(domain) and name.endswith(ending)]
-    return token._replace(kind="name", text=names[0]) if token.kind == "word" and len(names) == 1 else token
+    return token._replace(kind="name", text=names[0]) if token.kind != "quote" and len(names) == 1 else token
 
 
 def _with_lower_case_keys(tokens: Tokens, code: CodeFacts) -> Tokens:
     """As in "sorted by usubjid aestdtc aeterm", if the sentence ends with nothing but variables."""
-    start = next((at for at, each in enumerate(tokens) if each[:2] == ("word", "usubjid")), len(tokens))
+    start = next((at for at, each in enumerate(tokens) if each.text.lower() == "usubjid"), len(tokens))
     rest = takewhile(lambda each: each.kind != "stop", tokens[start:])
     keys = [each for each in rest if each.kind not in (",", "and")]
-    if not all(each.kind == "word" and code.is_variable(each.text) for each in keys):
+    if not all(each.kind in ("word", "name") and code.is_variable(each.text) for each in keys):
         return tokens
     return [each._replace(kind="name", text=each.text.upper()) if each in keys else each for each in tokens]
 
@@ -63,7 +73,11 @@ def _with_hyphens(tokens: Tokens, text: str) -> list[Token]:
     found: list[Token] = []
     for token in tokens:
         found.append(token)
-        if kinds(found[-3:]) == ["word", "sub", "word"] and found[-3].end + 1 == token.start:
+        if (
+            kinds(found[-3:-1]) == ["word", "sub"]
+            and token.kind in ("word", "set")
+            and found[-3].end + 1 == token.start
+        ):
             found[-3:] = [Token("word", text[found[-3].start : token.end], found[-3].start, token.end)]
     return found
 
@@ -80,7 +94,14 @@ def _without_labels(tokens: Tokens) -> list[Token]:
             while start and _may_be_in_a_label(found, start - 1):
                 start -= 1
             label = found[start:-3]
-            if NOT_IN_LABELS.isdisjoint(each.text for each in label) and (label or found[-4].kind not in ENDS):
+            is_a_count = any(each.text == "number" for each in label) and not found[-2].name.endswith(
+                ("SEQ", "N", "NUM")
+            )
+            if (
+                NOT_IN_LABELS.isdisjoint(each.text for each in label)
+                and not is_a_count
+                and (label or found[-4].kind not in ENDS)
+            ):
                 found[start:] = [found[-2]._replace(start=found[start].start, end=token.end)]
     return found
 
@@ -149,9 +170,7 @@ def _is_operand(tokens: Tokens, start: int, end: int, pattern: str) -> bool:
     if pattern == "VISITNUM" or after.kind == "number":
         return pattern == "VISITNUM" and after.kind == "number"
     if before.kind in ("lt", "gt") and before.text.endswith(("before", "after", "prior to")):
-        # What is done on the day of a dose may well be "before the dose".
-        is_exact = any(each.text.lower() == "date" for each in tokens[start:end])
-        return "DT" in pattern and (is_exact or token_at(tokens, start - 2).text in ("day", "days"))
+        return "DT" in pattern
     is_all = before.kind in ("stop", "set") and after.kind in ("stop", "(", ",")
     if pattern in MILESTONES and (is_all or token_at(tokens, start - 2).text == "relative"):
         return True
@@ -164,6 +183,8 @@ def _with_constants(tokens: Tokens, text: str, code: CodeFacts) -> Iterator[Toke
     at = 0
     while at < len(tokens):
         token, after = tokens[at], token_at(tokens, at + 1)
+        if token.kind == "quote" and after.kind in TESTS and token.text in code.names and not code.has_text(token.text):
+            token = token._replace(kind="name")  # column "REASON" = "Y"
         is_no_variable = token.kind == "name" and after.kind not in OPERATORS and token.text != code.variable
         if is_no_variable and code.has_text(token.name) and token.name not in code.names:
             token = token._replace(kind="word")  # SUPPDM.ECOG is a value of QNAM
@@ -184,19 +205,38 @@ def _without_asides(tokens: Tokens) -> list[Token]:
         found.append(token)
         if token.kind == ")" and (start := last_bracket(found)) and _is_aside(found[start - 1], found[start:]):
             del found[start:]
-        elif is_sdtm(token.text) and kinds(found[-3::2]) == ["name", "word"] and found[-2].text in ("from", "in"):
+        elif _is_a_dataset(token.text) and kinds(found[-3::2]) == ["name", "word"] and found[-2].text in ("from", "in"):
             found[-3:] = [found[-3]._replace(text=f"{token.text}.{found[-3].name}", end=token.end)]
     return found
+
+
+def _is_a_dataset(word: str) -> bool:
+    return word == "ADSL" or is_sdtm(word.removeprefix("AD").removeprefix("SUPP"))
 
 
 def _is_aside(before: Token, bracket: Tokens) -> bool:
     inside = bracket[1:-1]
     if before.kind not in (*ENDS, "quote", "missing", "present") or "word" not in kinds(inside):
         return False
-    if inside[0].text in ("no", "see"):
+    if inside[0].text in ("no", "see", "per"):
         return True
     words = {each.text.lower() for each in inside}
-    return _IN_AN_ASIDE.issuperset(kinds(inside)) and words.isdisjoint(NOT_IN_LABELS | CHANGES_A_NUMBER)
+    return _IN_AN_ASIDE.issuperset(kinds(inside)) and words.isdisjoint({"number", *NOT_IN_LABELS, *CHANGES_A_NUMBER})
+
+
+def _without_alternatives(tokens: Tokens, code: CodeFacts) -> list[Token]:
+    """A text for several datasets may test "ADT or ASTDT". It means the one that this code reads."""
+    found: list[Token] = []
+    for token in tokens:
+        one, joint, other = (token_at(found, len(found) - back) for back in (3, 2, 1))
+        is_a_choice = (
+            joint.kind in ("or", "div") and token.kind in TESTS and one.text.isupper() and other.text.isupper()
+        )
+        if is_a_choice and {one.name, other.name} in ALTERNATIVES:
+            read = [each for each in (one, other) if each.name in code.names]
+            found[-3:] = found[-3:] if len(read) != 1 else [read[0]._replace(kind="name")]
+        found.append(token)
+    return found
 
 
 def _may_lack_a_subject(before: Token, after: Token) -> bool:
@@ -217,10 +257,13 @@ def _with_subjects(tokens: Tokens, code: CodeFacts) -> Iterator[Token]:
 def _subject_of(tokens: Tokens, at: int, code: CodeFacts) -> str:
     before, sign = token_at(tokens, at - 1), tokens[at]
     is_an_offset = token_at(tokens, at - 2).kind == "number" and before.kind == "word"  # 30 days after
+    earlier = kinds(tokens[max(0, at - 4) : at])
+    if earlier[::2] == ["name", "name"] and earlier[1] in LIMITS and before.kind == "and":  # A >= B and <= C
+        return ""
     is_a_length = sign.kind == "between" and before.text.lower() in LENGTHS
     if is_an_offset or is_a_length or is_negated([before]) or not _may_lack_a_subject(before, token_at(tokens, at + 1)):
         return ""
     operand = takewhile(lambda each: each.kind in _IN_A_LIMIT or each.text in ("days", "of"), tokens[at + 1 :])
     limit = next((each.name for each in operand if each.kind == "name"), "")
-    subject = code.compared_with(limit) if limit else ""
+    subject = code.compared_with(limit, {each.name for each in tokens if each.kind == "name"}) if limit else ""
     return subject if sign.text[0].isalpha() or is_date(subject) == is_date(limit) else ""

@@ -19,18 +19,35 @@ _PIECE = re.compile(
     |(?P<stop><br\ ?/?>|\bbecause\b|\bsince(?=\ no\ |\ there\ )
         |[ ][-–—][ ](?=(?i:only|populated?|note|see|this)\b))
     |(?P<day>['"]\d\d?[A-Za-z]{3}\d{4}['"][dD]\b|['"]?\b\d{4}-\d\d-\d\d\b['"]?|\b\d\d[A-Z]{3}\d{4}\b)
-    |(?P<quote>"[^"]*"|[“”„][^“”"]*[”“]|(?<![A-Za-z]{2})['‘’][^'‘’]*['‘’](?![A-Za-z])|\?\w\?)
-    |(?P<word>(?i:e\.g|i\.e|iso[ -]?8601)\b\.?|(?:acc|approx|incl|[Ss]ect)\.(?=[ ])|\d\d:\d\d(?::\d\d)?|--[A-Z]+
-        |(?:[A-Za-z]\w*\.){1,2}(?:[A-Z][A-Z0-9_]+|[a-z]\w+)\b|as\.Date|[^\W\d]\w*(?:['’]s\b)?|\d+(?:st|nd|rd|th)\b)
+    |(?P<term>\b(?:BEFORE|AFTER)(?=[.;,]|$))|(?P<missing>(?<![\w.])\.[zZ]\b)
+    |(?P<quote>"[^"]*"|[“”„][^“”"]*[”“]|\?\w\?
+        |(?:(?<![A-Za-z]{2})|(?<=\b[ta][os]))['‘’][^'‘’]*['‘’](?!(?!(?:then|and|or|if|else)\b)[A-Za-z]))
+    |(?P<word>(?i:e\.g|i\.e|iso[ -]?8601)\b\.?|(?:ie|eg|vs|etc)\.(?=[ ,)])|(?:acc|approx|incl|[Ss]ect)\.(?=[ ])
+        |\d\d:\d\d(?::\d\d)?|--[A-Z]+
+        |(?:[A-Za-z]\w*\.|<\w+>\.){1,2}(?:[A-Z][A-Z0-9_]+|[a-z]\w+)\b
+        |as\.Date|[^\W\d]\w*(?:['’]s\b)?|\d+(?:st|nd|rd|th)\b)
     |(?P<decimal>(?:(?<=[<>≤≥])|(?<=[<>≤≥][ =])|(?<=[<>]=[ ]))\d+,\d\d?\b(?![ ]?(?:if|when|for|[=:]|,\d)))
     |(?P<number>\d{1,3}(?:,\d00)+\b(?!,)|\d+(?:\.\d+)?|(?<![\w)])\.\d+)
-    |(?P<sign>-->|->|=>|=<|[<>=!^~]=|<>|\*\*|\|\||!!|&&|\S|\n)""",
+    |(?P<sign><-(?=[ ])|-->|->|=>|=<|[<>=!^~]=|<>|\*\*|\|\||!!|&&|\S|\n)""",
     re.VERBOSE,
 )
 _INCLUDED = r"(?i)[\w.+ ]{1,30}?[ ,(]+(?:incl(?:usive|uding)?\b|or (?:on|at) (?!or )|or the same )"
 _EXCLUDED = r"(?i)[\w.+ ]{1,30}?[ ,(]+(?:\d+ )?(?:exclusive|excluded|not included)"
 _ON_OR = r"(?i)\b(?:on|at|same \w+) or (?:\w+ly )?$"
-_BRACKETS = {"[": "(", "]": ")", "{": "(", "}": ")", "\n": ","}
+_NO_ENGLISH = r"[a-z]\w\w+(?:dt[cm]?|fl|cd|stres[cnu]|orresu?|nrlo|nrhi|seq|decod|bjid|dyid)"
+_SAME_SIGNS = {
+    "[": "(",
+    "]": ")",
+    "{": "(",
+    "}": ")",
+    "\n": ",",
+    "：": ":",
+    "，": ",",
+    "（": "(",
+    "）": ")",
+    "；": ";",
+    "。": ".",
+}
 STARTS, ENDS = ("name", "number", "("), ("name", "number", ")")  # of an operand
 ARITHMETIC = ("add", "sub", "mul", "div", "pow")
 TESTS = (*COMPARISONS, "in", "not in", "between", "within", "contains")
@@ -65,6 +82,7 @@ def tokens_of(text: str, is_variable: Callable[[str], bool]) -> list[Token]:
     pieces = [Token(found.lastgroup or "", found[0], *found.span()) for found in _PIECE.finditer(text)]
     tokens = list(_with_symbols([each for each in pieces if each.kind != "bullet"], is_variable))
     tokens = [_in_context(tokens, at, is_variable) for at in range(len(tokens))]
+    tokens = [each._replace(kind="quote") if _is_in_backticks(each, text) else each for each in tokens]
     return [each._replace(kind="word") if _is_qualified(each, text) else each for each in tokens]
 
 
@@ -112,21 +130,26 @@ def stripped(tokens: Tokens, *unwanted: str) -> Tokens:
 
 def is_negated(tokens: Tokens) -> bool:
     """Whether words that are not understood have one like "no" or "are not"."""
-    return any(
-        token.text.lower().rstrip(".") in NEGATIONS
-        if token.kind == "word"
-        else token.text in ("is not", "are not")
-        and token_at(tokens, at + 1).text.islower()
-        and tokens[at + 1].kind == "word"
-        for at, token in enumerate(tokens)
-    )
+    return any(_is_a_negation(tokens, at) for at in range(len(tokens)))
+
+
+def _is_a_negation(tokens: Tokens, at: int) -> bool:
+    """ "AGE is not available" is a test. The same words after anything but a name turn that round."""
+    before, token, after = token_at(tokens, at - 1), tokens[at], token_at(tokens, at + 1)
+    if token.kind == "word":
+        return token.text.lower().rstrip(".") in NEGATIONS
+    if token.text in ("is not", "are not"):
+        return (after.kind == "word" and after.text.islower()) or (after.kind, before.kind) == ("present", "quote")
+    return token.kind == "missing" and "not " in token.text and before.kind in ("word", "quote")
 
 
 def _with_symbols(pieces: Tokens, is_variable: Callable[[str], bool]) -> Iterator[Token]:
-    words, at = [piece.text.lower() for piece in pieces], 0
+    words, at = ["" if piece.kind == "term" else piece.text.lower() for piece in pieces], 0
     while at < len(pieces):
         piece = pieces[at]
         symbol, length = SYMBOLS.longest_at(words, at)
+        if symbol in ("or less", "or more") and _has_its_own_limit(pieces[at + length :], is_variable):
+            symbol, length = words[at], 1
         if length <= 1 and piece.kind == "word" and _is_written_as_a_name(piece.text, is_variable):
             yield piece._replace(kind="name", text=piece.text.upper())
         elif length:
@@ -136,11 +159,17 @@ def _with_symbols(pieces: Tokens, is_variable: Callable[[str], bool]) -> Iterato
         elif piece.kind == "day":
             days = days_of(piece.text.removesuffix("d").removesuffix("D").strip("'\""))
             yield piece._replace(kind="word") if days is None else piece._replace(kind="day", text=f"{days:g}")
-        elif piece.kind == "quote":
-            yield piece._replace(text=piece.text[1:-1])
+        elif piece.kind in ("quote", "term"):
+            yield piece._replace(kind="quote", text=piece.text if piece.kind == "term" else piece.text[1:-1])
         else:
-            yield piece._replace(kind=_BRACKETS.get(piece.text, piece.text)) if piece.kind == "sign" else piece
+            yield piece._replace(kind=_SAME_SIGNS.get(piece.text, piece.text)) if piece.kind == "sign" else piece
         at += length or 1
+
+
+def _has_its_own_limit(rest: Tokens, is_variable: Callable[[str], bool]) -> bool:
+    """In "at least 18 and under 65", the word "under" is not about 18."""
+    after = token_at(rest, 1 if token_at(rest, 1).text == "equal" else 0)
+    return after.kind in ("number", "day") or after.text in ("than", "equal", "the") or is_variable(after.name)
 
 
 def _is_written_as_a_name(word: str, is_variable: Callable[[str], bool]) -> bool:
@@ -148,7 +177,15 @@ def _is_written_as_a_name(word: str, is_variable: Callable[[str], bool]) -> bool
     owner, _, name = word.rpartition(".")
     if owner and name.isupper() and len(word) > 4:
         return True
-    return bool(name.isupper() or owner or "_" in name) and is_variable(name.upper())
+    return bool(name.isupper() or owner or "_" in name or re.fullmatch(_NO_ENGLISH, name)) and is_variable(name.upper())
+
+
+def _is_in_backticks(token: Token, text: str) -> bool:
+    """Markdown has them round a constant too. One before a sign is a variable that the code does not have."""
+    is_marked = text[token.start - 1 : token.end + 1] == f"`{token.text}`"
+    return (
+        token.kind == "word" and token.text.isupper() and is_marked and not re.match(r"` ?[-+*/=<>]", text[token.end :])
+    )
 
 
 def _is_qualified(sign: Token, text: str) -> bool:

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Container
 
 from defx_hooks.lineage.nodes import Name, Node
-from defx_hooks.truth.words.formulas import FUNCTIONS, bare_text, formula
+from defx_hooks.truth.words.formulas import FUNCTIONS, Bare, bare_text, formula
 from defx_hooks.truth.words.tokens import (
     ARITHMETIC,
     TESTS,
@@ -19,8 +20,9 @@ from defx_hooks.truth.words.tokens import (
 )
 from defx_hooks.truth.words.vocabulary import CHANGES_A_NUMBER, REMARK_STARTS
 
-_IN_A_FORMULA = ("name", "number", "day", "(", ")", *ARITHMETIC, "squared", *FUNCTIONS)
+_IN_A_FORMULA = ("name", "number", "day", "(", ")", *ARITHMETIC, "squared", "either", *FUNCTIONS)
 _LEADS_TO_A_FORMULA = ("as", "to", "formula", "i.e", "i.e.", "using", "by")
+_IS_FIXED = r"(?i)(?:hard.?coded?|constant|always)(?: to| as|:| =)? $"
 
 
 class ValueReader:
@@ -40,6 +42,8 @@ class ValueReader:
                 break
             tokens = tokens[1:]
         value = formula(tokens) or (bare_text(tokens, self._text) if may_be_bare else None)
+        if not value and kinds(tokens) == ["word"] and re.match(_IS_FIXED, self._text[: tokens[0].start]):
+            value = Bare("text", tokens[0].text)
         is_itself = isinstance(value, Name) and value.text == self._variable and "." not in tokens[0].text
         return None if is_itself else value
 
@@ -82,6 +86,7 @@ class ValueReader:
         """A text that was copied from a neighbour may still have its name, as AGEGR1 for AGEGR1N."""
         name, variable = token.name, self._variable
         is_alike = name == variable[:-1] or (name[1:] == variable[1:] and len(name) > 4)
+        is_alike |= name[:-1] == variable[:-1] and self._text.startswith(f"{token.text} =")
         return token.kind == "name" and (name == variable or (is_alike and variable not in self._names))
 
 
@@ -89,8 +94,11 @@ def _is_a_title(tokens: Tokens) -> bool:
     """Whether these words before a formula are surely no part of it."""
     last = token_at(tokens, len(tokens) - 1)
     leads_to_it = last.kind in ("stop", "eq", ":", ",", "set", "(") or last.text.lower() in _LEADS_TO_A_FORMULA
-    return leads_to_it and not any(
-        each.kind in ("number", "add") or each.text.lower() in CHANGES_A_NUMBER for each in tokens
+    is_in_a_formula = last.kind == "(" and token_at(tokens, len(tokens) - 2).kind in ARITHMETIC
+    return (
+        leads_to_it
+        and not is_in_a_formula
+        and not any(each.kind in ("number", "add") or each.text.lower() in CHANGES_A_NUMBER for each in tokens)
     )
 
 

@@ -64,7 +64,10 @@ VOCABULARY = {
     "within": [f"{_IS} within"],
     "in": ["(% in %|∈)", f"{_IS} (in|one of|any of)", "is either"],
     "not in": ["notin", f"{_IS} (not in|not one of|none of)"],
-    "contains": ["(contains|containing) (|the word|the text|the string)"],
+    "contains": [
+        "(contains|containing) (|any of|one of) (|the word|the text|the string)",
+        "(begins|starts|beginning|starting) with",
+    ],
     "missing": [
         "(is.na|missing|null|blank|empty|na|na_character_|na_real_|nan|missing value|unpopulated)",
         "not (populated|present|available)", "(is|are) not (populated|filled|filled in)",
@@ -91,7 +94,7 @@ VOCABULARY = {
     "log10": ["log10"],
     "floor": ["floor"],
     "ceiling": ["(ceil|ceiling)"],
-    "truncate": ["(int|integer part|trunc)"],
+    "truncate": ["(int|integer part|integer value|integer portion|trunc)"],
     "round": ["round"],
     "coalesce": ["(coalesce|coalescec)"],
     "date": [
@@ -101,7 +104,7 @@ VOCABULARY = {
     ],
     # Words that change nothing
     "filler": [
-        "(the|a|an|value of|values of|variable|it|inclusive|do|as is|directly|in days)",
+        "(the|a|an|value of|values of|variable|it|do|as is|directly|in days)",
         "(both|sdtm|collected|verbatim|subject's|patient's|domain|dataset|the values)", "(subject|patient) has",
         f"(converted|convert) (to|into) {_DATE}", f"as {_DATE}", "(converted to|as) (|a) (numeric|number|character)",
     ],
@@ -109,14 +112,17 @@ VOCABULARY = {
 
 
 # The usual words for variables. Of the names that a pattern matches, the words mean the one that the code reads.
-_DOSE = "(dose|dosing|exposure|treatment|study drug)"
+_DOSE = (
+    "(dose|dosing|exposure|treatment|study drug|study treatment|infusion|injection|treatment dose|dose of study drug)"
+)
 _NAMES = {
     "TRTSDTM?|TR01SDT|RFX?STDTC?": [f"(|date of) first {_DOSE} (|date)", f"{_DOSE} start (|date)", f"start of {_DOSE}"],
     "TRTEDTM?|TR01EDT|RFX?ENDTC?": [f"(|date of) last {_DOSE} (|date)", f"{_DOSE} end (|date)", f"end of {_DOSE}"],
+    "RFSTDTC?": ["reference (|start) date"],
     "RANDDT": ["(|date of) (randomization|randomisation) (|date)"],
     "ASTDT|(?!RF)..STDTC?": ["(|ae|event|adverse event|analysis) (start date|onset|onset date)", "(ae|event) start"],
     "AENDT|(?!RF)..ENDTC?": ["(|ae|event|adverse event|analysis) (end|stop|resolution) date", "(ae|event) end"],
-    "ADT": ["(analysis|assessment|visit|collection) date"],
+    "ADT|(?!RF)..(ST|EN)?DTC": ["(|this|analysis|assessment|visit|collection|observation) date"],
     "DTHDTC?": ["death date", "date of death"],
     "BRTHDTC?": ["birth date", "date of birth"],
     "RFICDTC?": ["(|date of) (|informed) consent (|date)"],
@@ -124,8 +130,8 @@ _NAMES = {
     "BASE": ["baseline (|value)"],
     "CHG": ["change (|from baseline)"],
     "PCHG": ["(percent|percentage|%) change (|from baseline)"],
-    "ANRHI|A1HI|..STNRHI": ["uln", "upper (|normal) limit (|of normal)"],
-    "ANRLO|A1LO|..STNRLO": ["lln", "lower (|normal) limit (|of normal)"],
+    "ANRHI|A1HI|..STNRHI": ["(uln|high)", "upper (|normal) limit (|of normal)"],
+    "ANRLO|A1LO|..STNRLO": ["(lln|low)", "lower (|normal) limit (|of normal)"],
     "WEIGHT(BL)?": ["(|baseline) weight"],
     "HEIGHT(BL)?": ["(|baseline) height"],
     "BMI(BL)?": ["(|baseline) bmi"],
@@ -157,6 +163,8 @@ SYMBOLS = Phrases(VOCABULARY, {"||": "concat", "|": "or"})
 GLOSSARY = Phrases(_NAMES)
 MILESTONES = {pattern: pattern[:6] for pattern in _NAMES if pattern.startswith(("TRTSDT", "TRTEDT", "RANDDT"))}
 
+ALTERNATIVES = ({"ADT", "ASTDT"}, {"ADTM", "ASTDTM"}, {"ADY", "ASTDY"}, {"AVAL", "AVALC"})
+
 COMPARISONS = ("eq", "ne", "lt", "le", "gt", "ge")
 
 
@@ -178,6 +186,8 @@ LEADS_TO_A_SOURCE = _words("""
 NO_SOURCE = _words("codelist see refer note used match matches consistent equivalent should typically check checked")
 # With one of these, a condition may be about the rows that get the value, and not about those that give it.
 MOVES_A_VALUE = _words("carried copied retained applied merged propagated")
+# With one of these, a condition may say which rows all the rest of the text is about.
+RESTRICTS = _words("only consider subset filter follows following below")
 # A text with none of these may be in another language.
 ENGLISH = _words("""
     the of from for with and or if when where is are to on by as per first last earliest latest date record records
@@ -196,7 +206,7 @@ NEGATIONS = _words("""
 """)
 # A label with one of these may mean something else than the variable that follows it in brackets.
 NOT_IN_LABELS = _words(
-    "previous next prior preceding following number count sum total mean average days weeks since no not"
+    "previous next prior preceding following count sum total mean average days weeks since no not"
     " reduction decrease decline drop"
 )
 # Beside a formula, these may change its result.

@@ -1,0 +1,329 @@
+# As specifications.yaml, but each case is about one way to word or to program something.
+- why: a second limit may start with the words that also end a first one
+  variable: ADSL.MIDFL
+  sas: data adam.adsl; set sdtm.dm; if 18 <= age < 65 then midfl = "Y"; else midfl = "N"; run;
+  texts:
+    - Y if AGE is at least 18 and less than {65|60}, else N
+    - Y if AGE >= 18 and under {65|70}, else N
+    - Y if AGE is 18 or more and AGE is {64|59} or less, else N
+- why: AND beside OR can be read in two ways, and only what both give counts
+  variable: ADAE.SELFL
+  sas: data adam.adae; set sdtm.ae; if aeser = "Y" and (aerel = "RELATED" or aesev = "SEVERE") then selfl = "Y"; else selfl = "N"; run;
+  texts:
+    - '"Y" if AESER = "Y" and AEREL {=|ne} "RELATED" or AESEV = "SEVERE", else "N"'
+- why: a sum, a mean and a product in words
+  variable: ADVS.MIDVAL
+  sas: data adam.advs; set adam.adin; midval = (anrlo + anrhi) / 2; run;
+  texts:
+    - The {mean|sum} of ANRLO and ANRHI
+    - The {average|product} of ANRLO and ANRHI
+    - Sum of ANRLO and ANRHI, then divide by {2|3}
+- why: steps of a formula in words
+  variable: ADVS.PCHG
+  r: adin |> mutate(PCHG = 100 * CHG / BASE)
+  texts:
+    - Divide CHG by {BASE|AVAL} and then multiply by {100|10}
+    - 'Percentage: (CHG divided by BASE) multiplied by {100|10}'
+- why: days from one date to another
+  variable: ADSL.TRTDURD
+  sas: data adam.adsl; set adam.adin; trtdurd = trtedt - trtsdt + 1; run;
+  texts:
+    - Number of days from TRTSDT to TRTEDT + {1|2}
+    - Days between TRTEDT and TRTSDT plus {1|2}
+    - Days between TRTSDT and TRTEDT, inclusive
+    - Days between TRTSDT and TRTEDT
+    - Set to the difference of {TRTEDT - TRTSDT|TRTSDT - TRTEDT} + 1
+- why: the words count both days, and the code does not
+  variable: ADSL.TRTDURD
+  sas: data adam.adsl; set adam.adin; trtdurd = trtedt - trtsdt; run;
+  texts:
+    - Days from TRTSDT to TRTEDT{|, inclusive}
+    - '{Plain|Inclusive} length of the treatment'
+    - Time on the drug{| plus one}
+    - The {|absolute} difference of the two dates
+- why: the code drops the sign, and the words do not
+  variable: ADQS.AWTDIFF
+  sas: data adam.adqs; set adam.adin; awtdiff = abs(ady - awtarget); run;
+  texts:
+    - '{Absolute value of |}ADY - AWTARGET'
+    - Difference between ADY and AWTARGET
+- why: a factor differs only for a few values, since the result is rounded down
+  variable: ADSL.AAGE
+  sas: data adam.adsl; set adam.adin; aage = floor((randdt - brthdt) / 365.25); run;
+  texts:
+    - Integer part of ((RANDDT - BRTHDT) / {365.25|365})
+- why: the words cut a number short, and the code rounds it
+  variable: ADSL.AAGE
+  sas: data adam.adsl; set adam.adin; aage = round(yrdif(brthdt, randdt)); run;
+  texts:
+    - '{Whole|Integer value of the} years since birth'
+- why: a formula whose operands are in words has a shape
+  variable: ADSL.BMIBL
+  sas: data adam.adsl; set adam.adin; bmibl = wt / (ht / 100) ** 2; run;
+  texts:
+    - Body mass (kg) {/|*} (stature (m))^{2|3}
+    - 'BMI = [body mass (kg)/stature (cm)^2] * {10,000|1,000}'
+    - Body mass/stature ratio
+- why: an operand in words may stand for several inputs
+  variable: ADLB.PCHG
+  sas: data adam.adlb; set adam.adin; pchg = (x - y) / y * 100; run;
+  texts:
+    - The rise / the starting level * 100
+- why: the end of a formula is no formula of its own
+  variable: ADEX.AUC
+  sas: data adam.adex; set adam.adin; auc = exdose / (crcl + 25); run;
+  texts:
+    - AUC = amount given (mg)/(CRCL+{25|20})
+- why: the date of a study day need not be named
+  variable: AE.AESTDY
+  sas: data sdtm.ae; set raw.ae; d = input(aestdtc, yymmdd10.) - input(rfstdtc, yymmdd10.); aestdy = d + (d >= 0); run;
+  texts:
+    - If the date is before RFSTDTC then --DY = this date minus RFSTDTC. Otherwise --DY = this date minus RFSTDTC {plus|minus} 1
+    - CRF.<DOMAIN>.AESTDTC - RFSTDTC + {1|2} if XXSTDTC >= RFSTDTC
+- why: short forms of a study day
+  variable: ADAE.ASTDY
+  r: adin |> mutate(ASTDY = as.numeric(ASTDT - TRTSDT) + (ASTDT >= TRTSDT))
+  texts:
+    - ASTDT - TRTSDT + 1 when {on or after|after} TRTSDT, ASTDT - TRTSDT before it
+    - ASTDT - TRTSDT + {1|2} if on or after, else ASTDT - TRTSDT
+    - ASTDT - TRTSDT + {1|2} (or ASTDT - TRTSDT if earlier than that)
+    - ASTDT - TRTSDT + 1 (if {>=|>} TRTSDT) or ASTDT - TRTSDT
+    - Day = ASTDT - TRTSDT + 1 if ASTDT >= TRTSDT, Day = ASTDT - TRTSDT{| - 1} if ASTDT < TRTSDT
+    - ASTDT - TRTSDT. If the result is >= 0, one day is {added|subtracted}
+    - 公式：ASTDT - TRTSDT + {1|2}
+- why: one branch of the code reads another variable
+  variable: ADAE.AENDY
+  sas: data adam.adae; set adam.adin; if aendt >= trtsdt then aendy = aendt - trtsdt + 1; else aendy = aendt - trtedt; run;
+  texts:
+    - If AENDT >= TRTSDT then AENDT - TRTSDT + 1, else AENDT - {TRTEDT|TRTSDT}
+- why: pandas takes the date part by a slice
+  variable: ADAE.ASTDY
+  python: d["ASTDY"] = (pd.to_datetime(d.AESTDTC.str[:10]).dt.normalize() - pd.to_datetime(d.RFSTDTC.str.slice(0, 10))).dt.days + 1
+  texts:
+    - AESTDTC - RFSTDTC + {1|2}
+- why: R counts a difference in weeks
+  variable: ADSL.TRTDURW
+  r: adin |> mutate(TRTDURW = as.numeric(difftime(TRTEDT, TRTSDT, units = "weeks")))
+  texts:
+    - (TRTEDT - TRTSDT){ / 7|}
+- why: the first of several dates, which may each count
+  variable: ADSL.TRTSDT
+  sas: data adam.adsl; set adam.adin; trtsdt = min(tr01sdt, tr02sdt); run;
+  texts:
+    - '{First|Last} date among TR01SDT and TR02SDT'
+    - The earliest date of TR01SDT{|, TR03SDT} and TR02SDT
+- why: a value that is taken if there is one
+  variable: ADSL.ENDDT
+  sas: data adam.adsl; set adam.adin; enddt = coalesce(eosdt, trtedt); run;
+  texts:
+    - '{EOSDT if available, otherwise TRTEDT|TRTEDT if available, otherwise EOSDT}'
+    - First non-missing value of {EOSDT and TRTEDT|TRTEDT and EOSDT}
+- why: a heading may limit all that follows it
+  variable: ADEG.ANL01FL
+  r: adin |> mutate(ANL01FL = case_when(AVISITN >= 90 ~ NA_character_, APERIOD == 1 ~ "Y", APERIOD == 2 ~ "N"))
+  texts:
+    - If AVISITN < 90 then set as follows; "Y" if APERIOD = {1|2}. "N" if APERIOD = 2
+    - Consider only planned visits (where AVISITN < 90), ANL01FL = "Y" where APERIOD = 1, ANL01FL = "N" where APERIOD = 2
+- why: a remark does not hide a clause that is understood
+  variable: ADDS.SFSTAT
+  r: adin |> mutate(SFSTAT = case_when(DSDECOD == "SCREEN FAILURE" ~ "FAILED", DSDECOD == "ENROLLED" ~ DSDECOD))
+  texts:
+    - See step 1 of the notes on PARAMCD. Set to "{FAILED|OUT}" when DSDECOD = "SCREEN FAILURE"
+- why: a value that is not understood is not the ELSE
+  variable: ADSL.TRTSEQP
+  sas: data adam.adsl; set adam.adin; if trt01p = "A" and trt02p = "B" then trtseqp = catx("/", trt01p, trt02p); run;
+  texts:
+    - If TRT01P = "A" and TRT02P = "B" then the two with a slash between them. Else missing.
+- why: clauses on other variables may overlap
+  variable: ADPC.AVISIT
+  sas: data adam.adpc; set adam.adin; if index(visit, "EXTRA") then avisit = "Extra"; else if 0 <= atptn <= 12 then avisit = "Day 1"; run;
+  texts:
+    - '"Day 1" if 0 <= ATPTN <= {12|24}. "Extra" if VISIT contains "{EXTRA|REPEAT}"'
+- why: a clause says nothing of a missing value that only another one tests
+  variable: ADAE.APHASE
+  sas: data adam.adae; set adam.adin; if trtsdt ne . then do; if . < astdt < trtsdt then aphase = "PRE"; else if astdt > trtedt > . then aphase = "POST"; end; run;
+  texts:
+    - If . < TRTSDT and .Z < ASTDT < TRTSDT then "PRE"; else if . < TRTEDT {<|<=} ASTDT then "POST"
+- why: '"is not available" after a test turns it round'
+  variable: ADSL.EOTSTT
+  r: adin |> mutate(EOTSTT = if_else(DSSCAT == "STOP", "DISCONTINUED", "ONGOING"))
+  texts:
+    - If DSSCAT = "STOP" is not available then set to "ONGOING"
+- why: a quoted name before a sign is a variable
+  variable: ADSL.EXREAS
+  sas: data adam.adsl; set adam.adin; if reason1 = "Y" then exreas = "Not eligible"; run;
+  texts:
+    - '"Not eligible" if "flags.xlsx" column "REASON1" = "Y"'
+- why: quotes with no space beside them
+  variable: ADLB.A1IND
+  sas: data adam.adlb; set adam.adin; if sex = "M" then a1ind = "L"; else a1ind = "H"; run;
+  texts:
+    - If SEX='M'then set to'{L|H}', else set to'{H|L}'
+    - if SEX == "M" ~ "{L|H}", otherwise "H"
+    - '`{L|X}` for SEX "M", else "H" with A1LO = ANRLO'
+- why: a term that is also a sign
+  variable: AE.AEENRF
+  sas: data sdtm.ae; set raw.ae; if ongo = "Y" then aeenrf = "ONGOING"; else aeenrf = "BEFORE"; run;
+  texts:
+    - If ONGO = "Y" then AEENRF is ONGOING. Else AEENRF is {BEFORE|AFTER}.
+- why: a constant in small letters
+  variable: EX.EXDOSU
+  sas: data sdtm.ex; set raw.ex; exdosu = "mg"; run;
+  texts:
+    - Hardcoded to {mg|g}
+- why: the text is one constant, and the code has two
+  variable: ADTR.PARAMCD
+  sas: data adam.adtr; set adam.adin; if trtestcd = "DIAM" then paramcd = "LDIAM"; else paramcd = "SDIAM"; run;
+  texts:
+    - '{"LDIAM" or "SDIAM"|"SDIAM" (per RECIST 1.1)}'
+- why: the flag's value stands in brackets among the words
+  variable: ADAE.AOCCFL
+  sas: proc sort data=adam.adin out=t; by usubjid descending asevn astdt; run; data adam.adae; set t; by usubjid; if first.usubjid then aoccfl = "Y"; run;
+  texts:
+    - Flag the first record (set AOCCFL = "{Y|1}") of each subject
+    - Sort by USUBJID, ASEVN in descending order, {ASTDT|ASTDT in descending order} and flag the first record
+- why: a legend has a code that the program never gives
+  variable: ADAE.ARELN
+  sas: data adam.adae; set sdtm.ae; if aerel = "Y" then areln = 1; else areln = 2; run;
+  texts:
+    - 1 = Related, {2|0} = Not related
+- why: codes that follow their values with only a space
+  variable: ADSL.TRT01PN
+  r: dm |> mutate(TRT01PN = match(ARM, c("Placebo", "Drug 5 mg", "Drug 10 mg")))
+  texts:
+    - Placebo {1|0}, Drug 5 mg 2, Drug 10 mg {3|4}
+- why: a label that is a range leaves out the values beyond it
+  variable: ADSL.AGEGR1
+  sas: data adam.adsl; set sdtm.dm; if age <= 65 then agegr1 = "<65"; else agegr1 = ">=65"; run;
+  texts:
+    - 'Two groups{|: "<65" and ">=65"}'
+- why: the code of a range
+  variable: ADSL.AGEGR1N
+  sas: data adam.adsl; set sdtm.dm; if age < 65 then agegr1n = 1; else if age <= 80 then agegr1n = 2; else agegr1n = 3; run;
+  texts:
+    - 1=<{65|60}, 2=65-80, 3=>80
+    - "'<65' = {1|2}, '65-80' = {2|1}, '>80' = 3"
+- why: a label's number may be in other units than the code's limit
+  variable: ADSL.DURGR1
+  sas: data adam.adsl; set adam.adin; if durday < 365 then durgr1 = "<12"; else durgr1 = ">=12"; run;
+  texts:
+    - 'Groups of months: <12 and >=12'
+- why: forcats gives levels new names
+  variable: ADSL.SEXC
+  r: dm |> mutate(SEXC = forcats::fct_recode(SEX, Man = "M", Woman = "F"))
+  texts:
+    - '"Man" if SEX = "{M|F}"'
+- why: an array is read at a place that a variable gives
+  variable: ADAE.TRTA
+  sas: data adam.adae; set adam.adin; array t trt01a trt02a; trta = t[aperiod]; run;
+  texts:
+    - '{TRT01A|TRT02A} if APERIOD = 1, {TRT02A|TRT01A} if APERIOD = 2'
+- why: a text that begins with something
+  variable: IE.IEORRES
+  sas: 'data sdtm.ie; set raw.ie; if substr(ietestcd, 1, 4) = "INCL" then ieorres = "N"; else if ietestcd =: "EXCL" then ieorres = "Y"; run;'
+  texts:
+    - If IETESTCD begins with "INCL" then "{N|Y}", else if IETESTCD starts with "EXCL" then "{Y|N}"
+- why: a pattern for whole texts is a list
+  variable: ADAE.RELFL
+  r: ae |> mutate(RELFL = if_else(grepl("^(PROBABLE|DEFINITE)$", AEREL), "Y", "N"))
+  texts:
+    - Y when AEREL is {|"POSSIBLE", }"PROBABLE" or "DEFINITE"
+- why: a phrase is no short form of a longer one with a word more
+  variable: ADSL.TR02SDT
+  sas: proc sql; create table adam.adsl as select usubjid, min(exstdt) as tr02sdt from sdtm.ex where extrt contains "DRUG XL" group by usubjid; quit;
+  texts:
+    - The first EXSTDT where EXTRT contains "DRUG {XL|L}"
+    - The {minimum|maximum} non-missing dosing date
+- why: a list is tested the other way round
+  variable: ADAE.CQ01FL
+  sas: data adam.adae; set sdtm.ae; if index(aedecod, "RASH") or (aesoc = "SKIN" and aedecod not in ("ACNE", "SCAR")) then cq01fl = "Y"; run;
+  texts:
+    - Y if it is a rash, or if AESOC = "SKIN" but AEDECOD is {not in|in} ("ACNE", "SCAR")
+- why: a flag says who gets it, so nobody else does
+  variable: ADSL.FASFL
+  sas: data adam.adsl; set adam.adin; if saffl = "Y" or randfl = "Y" then fasfl = "Y"; run;
+  texts:
+    - Set to "Y" if SAFFL = "Y" {or|and} RANDFL = "Y"
+- why: the words test a variable that the code does not read
+  variable: ADAE.SEVFL
+  sas: data adam.adae; set sdtm.ae; if aesev = "SEVERE" then sevfl = "Y"; else sevfl = "N"; run;
+  texts:
+    - Y if AESEV = "SEVERE"{| and AEOUT = "FATAL"}, else N
+    - Y if AECAT = "GENERAL" and AESEV = "SEVERE", else N
+    - Y if AESTDTC is not missing and AESEV = "SEVERE", else N
+- why: the words have an upper limit, behind a case for missing dates
+  variable: ADAE.TRTEMFL
+  sas: data adam.adae; set adam.adin; if astdt = . or astdt >= trtsdt then trtemfl = "Y"; run;
+  texts:
+    - Y if ASTDT is missing, or on or after TRTSDT{| and on or before TRTEDT}
+    - Y if ASTDT >= TRTSDT; or if ASTDT is missing
+- why: '"before the dose" leaves open the day itself, but not the direction'
+  variable: ADAE.PREFL
+  sas: data adam.adae; set adam.adin; if . < astdt <= trtsdt then prefl = "Y"; run;
+  texts:
+    - An event that starts {before|after} the first infusion
+- why: a text for several datasets names both dates
+  variable: ADAE.TRTA
+  sas: data adam.adae; set adam.adin; if ap01sdt <= astdt <= ap01edt then trta = trt01a; run;
+  texts:
+    - TRT01A when ADT or ASTDT is greater or equal AP01SDT and {less or equal|less than} AP01EDT
+- why: a limit that applies only if there is one
+  variable: ADVS.ANRIND
+  sas: data adam.advs; set adam.adin; if aval < anrlo and (a1lo = . or aval >= a1lo) then anrind = "LOW"; run;
+  texts:
+    - '"LOW" if AVAL < ANRLO and (if it exists) is {at least|above} A1LO'
+- why: a test that the code uses twice comes out the same both times
+  variable: ADLB.SHIFT1
+  python: |
+    later = d.COHORT == "A"
+    d["SHIFT1"] = np.select([later & (d.ANRIND == "HIGH"), later & (d.BNRIND == "HIGH")], ["UP", "DOWN"], "")
+  texts:
+    - If ANRIND = "HIGH"{| and BNRIND ne "HIGH"} then "UP", else if BNRIND = "HIGH" then "DOWN"
+- why: a value that is looked up in a range of dates is no mere copy
+  variable: EX.EPOCH
+  sas: proc sql; create table sdtm.ex as select x.*, s.epoch from raw.ex x left join sdtm.se s on x.usubjid = s.usubjid and s.sestdtc <= x.exstdtc and x.exstdtc < s.seendtc; quit;
+  texts:
+    - If SE.SESTDTC <= EXSTDTC {<|<=} SE.SEENDTC, use that EPOCH
+- why: SAS keeps the first or the highest value from row to row
+  variable: ADSL.TRTSDT
+  sas: proc sort data=sdtm.ex out=ex; by usubjid exstdt; run; data adam.adsl; set ex; by usubjid; retain trtsdt; if first.usubjid then trtsdt = exstdt; if last.usubjid; run;
+  texts:
+    - EXSTDT of the {first|last} record of each subject
+- why: the latest of the dates of several domains
+  variable: DM.RFPENDTC
+  sas: data d; set sdtm.ae(rename=(aestdtc=dtc)) sdtm.cm(rename=(cmstdtc=dtc)); run; proc sql; create table sdtm.dm as select usubjid, max(dtc) as rfpendtc from d group by usubjid; quit;
+  texts:
+    - The {latest|earliest} date of any assessment
+- why: a further key before a shared one gives other numbers
+  variable: LB.LBSEQ
+  sas: proc sort data=raw.lb out=t; by usubjid lbtestcd visitnum; run; data sdtm.lb; set t; by usubjid; if first.usubjid then lbseq = 0; lbseq + 1; run;
+  texts:
+    - In the sort order of studyid usubjid {|lbcat }lbtestcd visitnum
+    - Sorted by USUBJID, LBTESTCD, VISITNUM, LBDTC
+    - Set to {1|0} on the first record of a subject
+- why: a default for a missing part of a date
+  variable: ADSL.BRTHDT
+  sas: data adam.adsl; set sdtm.dm; brthdt = mdy(coalesce(input(scan(brthdtc, 2), 2.), 6), coalesce(input(scan(brthdtc, 3), 2.), 15), input(scan(brthdtc, 1), 4.)); run;
+  texts:
+    - If the day is missing, impute it with {15|01}. If the month is missing, impute it with {June|July}.
+- why: an input has the variable's own name, and a later sentence is about the result
+  variable: AE.AEOUT
+  sas: data sdtm.ae; set raw.ae(rename=(aeout=code)); if code = "0" then aeout = "WELL"; else if code = "1" then aeout = "ILL"; run;
+  texts:
+    - if CRF.AE.AEOUT = "0" then SDTM.AE.AEOUT = "Well"; if CRF.AE.AEOUT = "{1|3}" then SDTM.AE.AEOUT = "Ill" Convert to upcase. When SDTM.AE.AEOUT = "SICK" then SDTM.AE.AEOUT = "ILL"
+- why: the one variable that is copied
+  variable: LB.LBSTRESU
+  sas: data sdtm.lb; set raw.lb; lborres = result; lborresu = unit; lbstresu = lborresu; run;
+  texts:
+    - Copied (and simply) from {LBORRESU|LBORRES}
+    - '{LBSTRESU = LBORRESU|LBSTRESC = LBORRES}'
+- why: a date that is named as the result is, but for its last letter
+  variable: ADAE.AEENDT
+  sas: data adam.adae; set sdtm.ae; aeendt = input(aedtc, yymmdd10.); run;
+  texts:
+    - Convert AE.{AEDTC|AEENDTC} to a numeric SAS date
+- why: an example does not hide the separator
+  variable: DM.USUBJID
+  sas: data sdtm.dm; set raw.dm; studyid = "XYZ"; usubjid = catx("-", studyid, subject); run;
+  texts:
+    - Concatenate STUDYID and SUBJECT with '{-|/}' between them, for example XYZ and 101
