@@ -6,6 +6,7 @@ CLONES holds a clone of each repository that FILE names, as OWNER+NAME or OWNER+
 benchmarks/truth/studies.json by default. Its labels are model-labelled, by reading, before the rule was run.
 
 A study's specification is imported, and each method becomes a tag in the program that is named after its dataset.
+A study can give `options` for the import, and `made_by`, which names each dataset's program.
 A pair agrees unless FILE lists it:
 
     true_disagreements  The words and the code differ, so it should be reported.
@@ -45,15 +46,25 @@ def as_csv(markdown):
     return table.getvalue().encode()
 
 
+def listed_rows(text, part):
+    """The variable and the words on some lines of a table. Its cells are between bars, or are lined up with spaces."""
+    for line in text.decode("utf-8-sig").split("\n")[part["first"] - 1 : part["last"]]:
+        if line.startswith("|"):
+            cells = [cell.strip() for cell in re.split(r"(?<!\|)\|(?!\|)", line.strip().strip("|"))]
+        else:
+            cells = [next(csv.reader([cell], delimiter="\t"))[0] for cell in re.split(r"\s{2,}|\t", line.strip())]
+        yield part["dataset"], cells[part["variable"]].strip("*`"), cells[part["words"]]
+
+
 class Study:
     """A study's programs and imported workbook, in a folder of their own."""
 
     def __init__(self, folder, clones, entry):
-        self.folder, self.clones = folder, clones
+        self.folder, self.clones, self.made_by = folder, clones, entry.get("made_by", {})
         self.programs = {path: self.read(entry, path).decode("utf-8-sig", "replace") for path in entry["programs"]}
         for path in entry["beside"]:
             self.write(path, self.read(entry, path))
-        self.defx("import", *self.write_spec(entry["spec"]), "--output", "define.xlsx")
+        self.defx("import", *self.write_spec(entry["spec"]), *entry.get("options", []), "--output", "define.xlsx")
         self.write(".defx.yaml", b"workbook: define.xlsx\n")
         self.texts = {name: text for name, text in self.methods() if text and self.program_of(name)}
         if entry.get("methods", len(self.texts)) != len(self.texts):
@@ -74,6 +85,12 @@ class Study:
         """The names of the files to import. A table in Markdown becomes a CSV file that is named after its dataset."""
         if "path" in spec:
             files = {"spec" + Path(spec["path"]).suffix: self.read(spec, spec["path"])}
+        elif "paths" in spec:
+            files = {Path(path).name: self.read(spec, path) for path in spec["paths"]}
+        elif "rows" in spec:
+            rows = [row for part in spec["rows"] for row in listed_rows(self.read(spec, part["path"]), part)]
+            csv.writer(table := io.StringIO()).writerows([("Dataset", "Variable", "Derivation"), *rows])
+            files = {"spec.csv": table.getvalue().encode()}
         else:
             files = {f"{name}.csv": as_csv(self.read(spec, path)) for name, path in spec["tables"].items()}
         for name, content in files.items():
@@ -101,6 +118,8 @@ class Study:
 
     def program_of(self, name):
         dataset = name.partition(".")[0].lower()
+        if self.made_by:
+            return self.made_by.get(dataset.upper())
         return next((path for path in self.programs if dataset in re.findall("[a-z]+", Path(path).stem.lower())), None)
 
     def check(self, changed_texts):
