@@ -2,7 +2,7 @@
 
     python benchmarks/real_programs.py FOLDER...
 
-Each folder is one study, such as a clone of a public repository. Steps and macro definitions are counted a second time
+Each folder is one study, such as a clone of a public repository. Macro definitions are counted a second time
 by their first words, in the statements that the guard finds. Then each variable that a DATA step assigns, and that
 nothing in its program keeps, drops or renames, is looked for in that step's dataset: a miss would be a false
 `variable-not-set`. Derivations are worked out for those, and for 25 variables of each of a program's first 4 datasets.
@@ -23,18 +23,15 @@ from defx_hooks.languages.sas.tree import all_parts
 from defx_hooks.study.config import Config
 from defx_hooks.study.model import Study
 
-STARTS = {"step": r"(?i)data(?![\w&.])(?!\s*[=\[{+(:])|proc\s+[\w&%]", "macro": r"(?i)%macro\b"}
-
 
 def count_structure(program, counts):
     source, parts = parsed(program)
     kinds = {part.start: part.kind for part in all_parts(parts)}
     for start, _ in program.layout.statements:
-        for kind, pattern in STARTS.items():
-            if re.compile(pattern).match(source.code, start):
-                counts[f"{kind}s"] += 1
-                counts[f"{kind}s in the tree"] += kinds.get(start) == kind
-                counts[f"{kind}s reported as unknown"] += kinds.get(start) == "unread"
+        if re.compile(r"(?i)%macro\b").match(source.code, start):
+            counts["macros"] += 1
+            counts["macros in the tree"] += kinds.get(start) == "macro"
+            counts["macros reported as unknown"] += kinds.get(start) == "unread"
 
 
 def assigned_names(program):

@@ -6,10 +6,11 @@ from collections.abc import Iterable, Iterator
 from functools import cached_property
 
 from defx_hooks.languages.sas.lexer import SYMBOL_START, is_string, string_parts
+from defx_hooks.languages.sas.macros.symbols import MARK
 from defx_hooks.languages.sas.names import NameList
 from defx_hooks.languages.sas.session import Session
 from defx_hooks.languages.sas.statement import Statement
-from defx_hooks.lineage.attributes import attribute_of, likeliest
+from defx_hooks.lineage.attributes import attribute_of
 from defx_hooks.lineage.nodes import MISSING, At, Call, Node
 from defx_hooks.lineage.relations.describe import NUMBER, TEXT, Attribute, Given, Kind
 from defx_hooks.lineage.relations.table import Table
@@ -32,12 +33,14 @@ class StepAttributes:
             names, given = self._clauses[position]
             if variable in names or names.holds_all:
                 found = {**given, **found} if "length" in given else {**found, **given}
+        for kind, code in self._from_macros:
+            own = found.get(kind, Attribute(""))
+            found[kind] = Attribute(None, own.code or code, written=own.value or own.written)
         return found
 
     def node(self, kind: Kind, variable: str, inputs: Iterable[Table], session: Session) -> Node:
         """A label, a length or a format's definition: the step's own, or else the one that an earlier step gave."""
-        columns = [(table, variable) for table in inputs]
-        earlier = (attribute_of(*column, kind) for column in likeliest(columns) or columns)
+        earlier = (attribute_of(table, variable, kind) for table in inputs)
         given = (each for each in (self.of(variable).get(kind), *earlier) if each)
         found = next((each for each in given if each.value is not None or each.written), None)
         if not (found and (word := found.value or found.written)):
@@ -49,6 +52,15 @@ class StepAttributes:
     @cached_property
     def _clauses(self) -> list[tuple[NameList, Given]]:
         return [clause for statement in self.statements for clause in clauses(statement)]
+
+    @cached_property
+    def _from_macros(self) -> list[tuple[Kind, Sites]]:
+        """What any variable may get from a statement in which macro code gives names, as in `label &labels;`."""
+        found: list[tuple[Kind, Sites]] = []
+        for statement in filter(_has_macro_names, self.statements):
+            kinds = [KINDS[statement.words[0]]] if statement.words[0] in KINDS else KINDS.values()
+            found += [(kind, statement.code()) for kind in kinds]
+        return found
 
     @cached_property
     def _positions(self) -> dict[str, list[int]]:
@@ -71,7 +83,7 @@ def clauses(statement: Statement) -> Iterator[tuple[NameList, Given]]:
     words, verb = statement.words, statement.words[0]
     if verb == "LABEL":
         for name, span in statement.options().items():
-            word = statement.word(span.start) if len(span) == 1 else " ".join(words[span.start : span.stop])
+            word = " ".join(words[span.start : span.stop])
             yield NameList([name]), given_by("label", word, statement.code(span.start - 2, span.stop))
         return
     names, start, index = NameList([]), 1, 1
@@ -86,7 +98,7 @@ def clauses(statement: Statement) -> Iterator[tuple[NameList, Given]]:
         if kind := KINDS.get(words[index] if has_keyword else verb):
             yield names, given_by(kind, "".join(words[first:end]), statement.code(start, end))
         start = index = end
-    if start < len(words) and verb in ("FORMAT", "INFORMAT"):
+    if verb in ("FORMAT", "INFORMAT"):
         yield NameList(words[start:]), given_by(KINDS[verb], "", statement.code(start, len(words)))
 
 
@@ -104,6 +116,11 @@ def given_by(kind: Kind, word: str, code: Sites) -> Given:
         word = string_parts(word)[0].rstrip(" ") if is_string(word) else word
     found[kind] = Attribute(word, code) if is_settled else Attribute(None, code, written=word)
     return found
+
+
+def _has_macro_names(statement: Statement) -> bool:
+    marks = (at for at, word in enumerate(statement.words) if MARK.fullmatch(word))
+    return any(statement.words[at - 1] not in ("=", "$") and not _is_size(statement, at) for at in marks)
 
 
 def _is_size(statement: Statement, index: int) -> bool:

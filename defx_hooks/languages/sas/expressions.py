@@ -188,7 +188,7 @@ class ExpressionParser:
             test, right = self._comparison(left)
             return _applied("not", test), right
         if operator in ("is", "in", "between"):
-            is_negated = word == "NOTIN" or (operator == "is" and self.take("NOT"))
+            is_negated = word == "NOTIN" or self.take("NOT")
             test = self._long_comparison(operator, left)
             test = _applied("not", test) if is_negated else test
             return test, test
@@ -196,7 +196,7 @@ class ExpressionParser:
             operator = {"<": "le", ">": "ge", "": "eq"}[self.take("<", ">")]
         operator += self.take(":")
         right = self.expression(_JOIN)
-        escape = (self.constant("one character in quotes"),) if operator == "like" and self.take("ESCAPE") else ()
+        escape = (self.constant("one character in quotes"),) if self.take("ESCAPE") else ()
         return _applied(operator, left, right, *escape), right
 
     def _long_comparison(self, operator: str, left: Node) -> Node:

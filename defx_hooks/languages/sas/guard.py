@@ -60,7 +60,9 @@ class _Guard:
 
     def run(self) -> Layout:
         at = 0
-        while (start := _START.match(self.text, at)) and (at := start.end("space")) < len(self.text):
+        while start := _START.match(self.text, at):
+            if (at := start.end("space")) == len(self.text):
+                break
             kind = start.lastgroup
             if kind == "comment":
                 at = self.comment(at, start[kind].lower())
@@ -82,7 +84,8 @@ class _Guard:
     def comment(self, at: int, opener: str) -> int:
         if opener == "/*":
             close = self.text.find("*/", at + 2)
-            comment = Comment(at, close + 2 if close >= 0 else len(self.text), opener, "*/", close >= 0)
+            is_closed = close != -1
+            comment = Comment(at, close + 2 if is_closed else len(self.text), opener, "*/", is_closed)
         elif plain := _PLAIN_COMMENT.match(self.text, at):
             comment = Comment(at, plain.end(), opener, ";")
         else:

@@ -3,21 +3,23 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
 from defx_hooks.lineage.assumptions import Assumption
-from defx_hooks.lineage.attributes import Cut, attribute_of
-from defx_hooks.lineage.nodes import MISSING, Assumed, At, Call, FileField, If, Named, Node, Term, number, text
+from defx_hooks.lineage.attributes import Cut
+from defx_hooks.lineage.nodes import MISSING, Assumed, At, FileField, If, Named, Node, Source, number, text
 from defx_hooks.lineage.relations.columns import MapColumns
 from defx_hooks.lineage.relations.describe import Attribute, Given
 from defx_hooks.lineage.relations.table import Table
-from defx_hooks.lineage.walking import fold, unwrapped
+from defx_hooks.lineage.sites import Sites
+from defx_hooks.lineage.walking import fold, outcomes, unwrapped
 
 LONGEST_TEXT = 200  # in a transport file, so no text in the data is longer
 NUMBER_LENGTH = 8
 _NO_LONGER = ("UPCASE", "LOWCASE", "PROPCASE", "STRIP", "TRIM", "TRIMN", "LEFT")  # than their first argument
+_ONE_LETTER = re.compile(r"\w+(?:FL|DTF|TMF)|SEX|\w\w(?:SER|OCCUR|PRESP|FAST|TOXGR)")
 _WIDTH = re.compile(r"(\d{1,5})\.\d*$")
 
 
@@ -35,12 +37,15 @@ def cut(value: Node, length: Attribute | None, variable: str = "") -> Node:
         return value
     size = int(length.value)
 
+    def fits(node: Node) -> bool:
+        return _longest(node).written <= size
+
     def branches(node: Node) -> tuple[Node, ...]:
         is_own = isinstance(node, Named) and node.text == variable
-        return node.passed_on if is_own or isinstance(node, (If, At)) else ()
+        return node.passed_on if (is_own or isinstance(node, (If, At))) and not fits(node) else ()
 
     def shortened(node: Node, own: list[Node]) -> Node:
-        if _longest(node).written <= size:
+        if fits(node):
             return node
         if own:
             return node.with_args((*node.args[: -len(own)], *own))
@@ -49,8 +54,16 @@ def cut(value: Node, length: Attribute | None, variable: str = "") -> Node:
         return Cut(node, size, length.code)
 
     longest = _longest(value)
-    value = fold(value, branches, shortened, {}) if longest.written > size else value
-    return assumed_to_fit(value, length) if size < min(longest.data, LONGEST_TEXT) else value
+    value = fold(value, branches, shortened, {})
+    if length.is_implied and size == 1 < longest.data and not _has_one_letter(variable, value):
+        return Cut(value, size, length.code)  # as after `x = "";`. Nothing suggests that the data is so short
+    return assumed_to_fit(value, size, length.code) if size < min(longest.data, LONGEST_TEXT) else value
+
+
+def searched(value: Node, wanted: Sequence[Node]) -> Node:
+    """A bound value in which the program looks for texts. If one of those cannot fit, the data is too long."""
+    longest = max((len(each.text) for each in wanted if each.op == "text"), default=0)
+    return Cut(value, size, ()) if longest > 1 and 0 < (size := _longest(value).data) < longest else value
 
 
 def with_lengths(table: Table, attributes: Mapping[str, Given]) -> Table:
@@ -58,13 +71,8 @@ def with_lengths(table: Table, attributes: Mapping[str, Given]) -> Table:
     return MapColumns(table, lengths, lambda name, value: cut(value, lengths[name], name)) if lengths else table
 
 
-def fits(table: Table, variable: str, length: Attribute | None) -> bool:
-    own = attribute_of(table, variable, "length")
-    return bool(length and length.value and own and own.value and int(own.value) <= int(length.value))
-
-
-def assumed_to_fit(value: Node, length: Attribute) -> Node:
-    return Assumed(Assumption.LONG_ENOUGH, value, At(length.code, number(int(length.value or 0))))
+def assumed_to_fit(value: Node, size: int, code: Sites) -> Node:
+    return Assumed(Assumption.LONG_ENOUGH, value, At(code, number(size)))
 
 
 def width_of(format_: str) -> str:
@@ -72,12 +80,18 @@ def width_of(format_: str) -> str:
     return found[1] if (found := _WIDTH.search(format_)) else ""
 
 
+def _has_one_letter(variable: str, value: Node) -> bool:
+    """By CDISC's rules, for a variable of this name or for one that it is copied from."""
+    names = (variable, *(each.variable for each in outcomes(value) if isinstance(each, Source)))
+    return any(map(_ONE_LETTER.fullmatch, names))
+
+
 def _longest(value: Node) -> _Longest:
     return fold(value, _texts_in, _measured, _MEASURED)
 
 
 def _texts_in(node: Node) -> tuple[Node, ...]:
-    return node.args[:1] if isinstance(node, Call) and node.text in _NO_LONGER else node.passed_on
+    return node.args[:1] if node.text in _NO_LONGER else node.passed_on
 
 
 def _measured(node: Node, parts: list[_Longest]) -> _Longest:
@@ -95,9 +109,7 @@ def _measured(node: Node, parts: list[_Longest]) -> _Longest:
 
 
 def _stated_size(node: Node) -> str:
-    if not (isinstance(node, Call) and node.args):
-        return ""
-    last = node.args[-1]
-    if node.text == "PUT" and isinstance(last, Term):
-        return width_of(last.text)
-    return last.text if node.text == "SUBSTR" and len(node.args) == 3 and last.op == "number" else ""
+    last = node.args[-1].text if node.args else ""
+    if node.text == "PUT":
+        return width_of(last)
+    return last if node.text == "SUBSTR" and len(node.args) == 3 else ""

@@ -16,7 +16,6 @@ from defx_hooks.languages.sas.guard import MACRO_STATEMENTS
 _MACRO_WORD = re.compile(r"%([a-z_]\w*)(\s*\()?", re.I)
 _THEN = re.compile(r"%then\b", re.I)
 _PARENTHESIS = re.compile(r"%[()]|[()]")
-_STEP_START = re.compile(r"data(?![\w&.])(?!\s*[=\[{+(:])|proc(?:edure)?\s+[\w&%]", re.I)
 _LABEL = re.compile(r"%\w+[ \t]*:$")
 _SEMICOLON_BEFORE_ELSE = re.compile(r";\s*%else\b", re.I)
 
@@ -27,7 +26,7 @@ _MASK = "%_;"  # the grammar reads a macro call wherever a statement may stand
 class Part(NamedTuple):
     """A statement, or the piece of one that the macro language leaves whole."""
 
-    kind: str  # "text", "step" for a step's first statement, "lines", "label", "unread", or a word such as "let"
+    kind: str  # "text", "lines", "label", "unread", or a word such as "let"
     start: int  # of its own statement, without the body
     end: int
     body: tuple[Part, ...] = ()
@@ -63,7 +62,7 @@ def mask(code: str, layout: Layout) -> list[Line]:
 
 def _without_semicolon(action: Part) -> Part:
     """The semicolon that ends a single action belongs to the %IF, and is no part of the text."""
-    return action._replace(end=action.end - 1) if action.kind in ("text", "step") else action
+    return action._replace(end=action.end - 1) if action.kind == "text" else action
 
 
 def _cut(code: str, layout: Layout) -> Iterator[Part]:
@@ -106,7 +105,7 @@ def _text(code: str, start: int, end: int) -> Part:
         start += 1
     while code[end - 1].isspace():
         end -= 1
-    return Part("step" if _STEP_START.match(code, start, end) else "text", start, end)
+    return Part("text", start, end)
 
 
 def _closing_parenthesis(text: str, start: int, end: int) -> int:

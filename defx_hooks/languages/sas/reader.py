@@ -118,7 +118,7 @@ class _SasReader:
         if not words or self._has_ended:
             return
         first, second = words[0], statement.word(1)
-        if statement.may_start_step and first in ("DATA", "PROC", "PROCEDURE") and second not in _AFTER_A_VARIABLE:
+        if first in ("DATA", "PROC", "PROCEDURE") and second not in _AFTER_A_VARIABLE:
             self._start_step(statement)
         elif first in ("RUN", "QUIT") and second in ("", "CANCEL"):
             if first == "QUIT" or self._name not in _UNTIL_QUIT:

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from functools import cached_property
 from itertools import accumulate
 from typing import NamedTuple
 
@@ -24,35 +25,29 @@ class Segment(NamedTuple):
 
 
 class Statement:
-    def __init__(self, segments: Sequence[Segment], conditions: tuple[Node, ...], may_start_step: bool) -> None:
+    def __init__(self, segments: Sequence[Segment], conditions: tuple[Node, ...]) -> None:
         self._segments = segments
-        if len(segments) == 1:
-            self.text, self._has_inner_conditions = segments[0].text, bool(segments[0].conditions)
-        else:
-            self.text = "".join([segment.text for segment in segments])
-            self._has_inner_conditions = any(segment.conditions for segment in segments)
+        self.text = "".join([segment.text for segment in segments])
         self._pieces = lexer.pieces(self.text)
         self.words = lexer.in_upper_case(self._pieces[1::2])
         if self.words[-1:] == [";"]:
             self.words.pop()
         self.conditions = conditions  # of the %IF statements around it that could not be decided
-        self.may_start_step = may_start_step  # the tree has a step here, or a macro variable gave the first word
         self.data_lines = ""
-        self._ends: list[int] = []  # of the pieces, once they are needed
 
     @classmethod
     def made_up(cls, text: str, code: Sites) -> Statement:
         """Words that this code implies, or holds in a string."""
-        return cls([Segment(text, code[0], False, code[1:])], (), False)
+        return cls([Segment(text, code[0], False, code[1:])], ())
 
     def word(self, index: int) -> str:
         return self.words[index] if 0 <= index < len(self.words) else ""
 
     def code(self, first: int = 0, last: int | None = None) -> Sites:
-        """Where the words from `first` up to `last` were written."""
+        """Where the words from `first` up to `last` were written, or else the whole statement."""
         text, segment = self.text, self._segments[0]
-        if first or last is not None:
-            start, end = self._extent(first, len(self.words) if last is None else last)
+        if last is not None:
+            start, end = self._extent(first, last)
             end = len(text) if last == len(self.words) else end
         elif len(self._segments) == 1:
             return (segment.site, *segment.via)
@@ -64,7 +59,7 @@ class Statement:
 
     def inner_conditions(self, first: int, last: int) -> list[Node]:
         """The conditions of the undecided %IF statements that gave some of these words."""
-        if not self._has_inner_conditions:
+        if not any(segment.conditions for segment in self._segments):
             return []
         (start, end), at = self._extent(first, last), 0
         found: dict[Node, None] = {}
@@ -73,8 +68,11 @@ class Statement:
                 found.update(dict.fromkeys(segment.conditions))
         return list(found)
 
+    @cached_property
+    def _ends(self) -> list[int]:
+        return list(accumulate(map(len, self._pieces)))
+
     def _extent(self, first: int, last: int) -> tuple[int, int]:
-        self._ends = self._ends or list(accumulate(map(len, self._pieces)))
         own = range(1, len(self._pieces), 2)[first:last]
         return (self._ends[own[0] - 1], self._ends[own[-1]]) if own else (0, len(self.text))
 
@@ -125,6 +123,13 @@ class Statement:
                 depth = max(depth + _DEPTH[word], 0)
         return end
 
+    def split(self, start: int, end: int, *separators: str) -> Iterator[tuple[int, int]]:
+        """Where each item of a list starts and ends."""
+        while start < end:
+            stop = self.find(*separators, start=start, end=end)
+            yield start, stop
+            start = stop + 1
+
     def settings(self, start: int) -> list[tuple[int, int]]:
         """Where each option starts and ends, in a list such as `NOPRINT DATA=A(KEEP=X) ALPHA=.1`."""
         end, found = len(self.words), []
@@ -146,5 +151,5 @@ class Statement:
         end = len(self.words) if end is None else end
         if "=" not in self.words[start + 1 : end]:
             return []
-        keys = [index - 1 for index in self.top_level(start, end) if self.words[index] == "=" and index > start]
+        keys = [index - 1 for index in self.top_level(start, end) if self.words[index] == "="]
         return [(self.words[at], range(at + 2, stop)) for at, stop in zip(keys, [*keys[1:], end], strict=False)]

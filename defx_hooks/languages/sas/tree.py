@@ -15,7 +15,7 @@ __all__ = ["Part", "all_parts", "parse"]
 
 _PARSER = tree_sitter.Parser(tree_sitter.Language(tree_sitter_sas.language()))
 _BLOCKS = ("macro_definition", "macro_do_statement", "macro_if_statement", "ERROR")
-_RUN = frozenset("text step lines label let include local global symdel syscall put goto go return abort".split())  # noqa: SIM905
+_RUN = frozenset("text lines label let include local global symdel syscall put goto go return abort".split())  # noqa: SIM905
 _MOST_UNCLOSED = 10
 
 

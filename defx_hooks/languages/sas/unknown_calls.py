@@ -74,6 +74,7 @@ class _CallEffects:
         self._unknown, self._workspace, self._latest = unknown, workspace, workspace.latest
         self._form, self._sets = call_form(unknown, workspace), NamedVariables(unknown)
         found = [(key, name) for key, text in unknown.arguments for _, name in _datasets(key, text, workspace)]
+        found += _in_given_libraries(unknown, workspace)
         self._outputs = [name for keyword, name in found if _OUTPUT_PARAMETER.search(keyword)]
         inputs = [name for _, name in found if name not in self._outputs and self._exists(name)]
         self._inputs = {name: workspace.dataset(name, unknown.code) for name in inputs}
@@ -126,6 +127,13 @@ def _datasets(keyword: str, text: str, workspace: Workspace) -> Iterator[tuple[s
             is_dataset = is_libref and word.count(".") == 1 and name.library not in ("FIRST", "LAST")
         if is_dataset and name.member[:1].strip("0123456789") and name.member not in _FILE_ENDINGS:
             yield word, name
+
+
+def _in_given_libraries(unknown: UnknownCall, workspace: Workspace) -> list[tuple[str, DatasetName]]:
+    """The program's datasets whose library is one argument, and whose name is another."""
+    texts = [text.upper() for _, text in unknown.arguments]
+    names = (DatasetName(library, member) for library in texts for member in texts)
+    return [("", name) for name in names if name in workspace.datasets]
 
 
 def _candidates(text: str, takes_dataset: bool) -> list[str]:

@@ -53,7 +53,7 @@ def _as_branches(statement: Statement, first: int, session: Session) -> UserForm
     except (CannotEvaluate, ExpressionError, IndexError, ValueError):
         return None
     is_unclear = statement.words[0] == "PICTURE" or statement.inner_conditions(first, len(statement.words))
-    if is_unclear or not parsed.options.keys() <= _KNOWN_OPTIONS:
+    if is_unclear or not _KNOWN_OPTIONS.issuperset(parsed.options):
         return None
     labels = (parsed.other, *(entry.label for entry in parsed.entries))
     formats = (label for label in labels if isinstance(label, Format))
@@ -112,10 +112,8 @@ class FormatBranches:
         """That of a format's longest label. 0 where no label is cut and the entries do not tell the width."""
         options, labels = self.statement.options, [self.statement.other, *(each.label for each in self._sorted)]
         lengths = [len(label) for label in labels if isinstance(label, str)]
-        is_known = lengths and not (
-            self.is_informat or self.nested or any(SYMBOL_START in str(each) for each in labels)
-        )
-        width = max(max(lengths) if is_known else 0, options.get("MIN", 0))
+        longest = 0 if self.is_informat or self.nested else max(lengths, default=0)
+        width = max(longest, options.get("MIN", 0))
         return int(options.get("DEFAULT") or min(width or options.get("MAX", 0), options.get("MAX", width)))
 
     @cached_property
@@ -123,8 +121,8 @@ class FormatBranches:
         """Where entries overlap, a single value is used first, and then the range that starts lower."""
 
         def place(entry: CodeRange) -> tuple[object, ...]:
-            low = self.symbols.shown(entry.low) if isinstance(entry.low, str) else entry.low
-            is_range = entry.low is None or entry.low != entry.high
+            low = entry.low
+            is_range = low is None or low != entry.high
             return is_range, low is not None, isinstance(low, float), low
 
         return sorted(self.statement.entries, key=place)
@@ -133,7 +131,7 @@ class FormatBranches:
         """An informat reads only as many characters as its width."""
         for entry in self._sorted:
             key = entry.low if self.is_informat and width and entry.low == entry.high else None
-            if not isinstance(key, str) or len(key) < width or SYMBOL_START in key:
+            if not isinstance(key, str) or len(key) < width:
                 yield entry
             elif len(key) == width:
                 yield replace(entry, high=key + _LAST_CHARACTER)
@@ -143,7 +141,7 @@ class FormatBranches:
         fuzz = self.statement.fuzz
         if fuzz == DEFAULT_FUZZ:
             return
-        entries = [each for each in self._sorted if not isinstance(each.low, str) and not isinstance(each.high, str)]
+        entries = [each for each in self._sorted if str not in (type(each.low), type(each.high))]
         codes = Codes.of("", True, entries)
         ends = sorted({end for each in entries for end in (each.low, each.high) if isinstance(end, float)})
         for end, following in zip(ends, [*ends[1:], float("inf")], strict=False):

@@ -11,10 +11,9 @@ from defx_hooks.datasets.model import Format, Value
 from defx_hooks.datasets.numbers import number_in
 from defx_hooks.languages.sas.constants import CannotEvaluate, SourceWords, is_text, value_of
 from defx_hooks.languages.sas.expressions import ExpressionError, ExpressionParser
-from defx_hooks.languages.sas.lexer import SYMBOL_START, is_string
+from defx_hooks.languages.sas.lexer import is_string
 
 _IN_A_RANGE = ("=", ",", "-", "<")
-_NUMBER_OPTIONS = ("FUZZ", "DEFAULT", "MIN", "MAX")
 _NUMBER_START = re.compile(r"[-+\d]|\.\d")
 
 
@@ -58,7 +57,7 @@ class ValueStatementParser(ExpressionParser):
         while self.take("("):
             while (option := self.peek()) and not self.take(")"):
                 self.index += 1
-                number = self._number() if option in _NUMBER_OPTIONS and self.take("=") else 0.0
+                number = self._number() if self.take("=") else 0.0
                 found[option] = number if isinstance(number, float) else 0.0
         return found
 
@@ -88,7 +87,7 @@ class ValueStatementParser(ExpressionParser):
         if node.op == "neg":
             raise ExpressionError("a number", node.args[0].word)
         value = value_of(node)
-        number = number_in(str(value).strip() or ".") if is_text(node) else value
+        number = number_in(str(value).strip() or ".")
         if number is None:
             raise CannotEvaluate(f"'{value}' is not a number", node.word)
         return number
@@ -114,7 +113,7 @@ class ValueStatementParser(ExpressionParser):
         """A string, or a word or a number without quotes."""
         self.check_word()
         start = self.index
-        if re.match(r"[\w.]", self.peek()) and SYMBOL_START not in self.peek():
+        if re.match(r"[\w.]", self.peek()):
             self.index += 1
             return self.source.as_typed(start)
         node = self.constant(expected)

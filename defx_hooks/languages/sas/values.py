@@ -4,19 +4,18 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Sequence
-from weakref import WeakKeyDictionary
 
 from defx_hooks.languages.sas.expressions import ExpressionError, ExpressionParser
 from defx_hooks.languages.sas.lexer import SYMBOL_START, as_name
 from defx_hooks.languages.sas.names import NameList, number_range, with_ranges
 from defx_hooks.languages.sas.placing import in_order
 from defx_hooks.languages.sas.session import Session
+from defx_hooks.languages.sas.spellings import usual_call, usual_comparison
 from defx_hooks.languages.sas.statement import Statement
 from defx_hooks.lineage import nodes
 from defx_hooks.lineage.dialect import Dialect
 from defx_hooks.lineage.nodes import (
     MISSING,
-    Aggregate,
     At,
     Call,
     If,
@@ -26,12 +25,10 @@ from defx_hooks.lineage.nodes import (
     Term,
     Unclear,
     Unread,
-    equal,
-    negated,
 )
 from defx_hooks.lineage.relations.table import UNLISTED, Table
 from defx_hooks.lineage.sites import Unknown
-from defx_hooks.lineage.walking import fold, unwrapped
+from defx_hooks.lineage.walking import unwrapped
 
 _WITH_FORMAT = {"PUT": False, "PUTN": False, "PUTC": False, "INPUT": True, "INPUTN": True, "INPUTC": True}
 _COUNTS_BLANKS = re.compile(
@@ -39,11 +36,7 @@ _COUNTS_BLANKS = re.compile(
 )
 _DESCENDING = re.compile(r"^DE[SC]{1,2}ENDING$")  # working programs have these misspellings
 _MACRO_VARIABLE = re.compile(r"&(\w+)\.?")
-_SPECIAL: WeakKeyDictionary[Node, bool] = WeakKeyDictionary()  # whether a value may be a special missing one
 _SHORT_YEAR = re.compile(r"\d+\W?[A-Z]{3}\W?\d\d(?!\d)")
-_ANY_ORDER = ("MIN", "MAX", "SUM", "MEAN")
-RANDOM = re.compile(r"RAN(?:D|UNI|NOR|BIN|CAU|EXP|GAM|POI|TBL|TRI)|UNIFORM|NORMAL")
-_LOOKS_BACK = re.compile(rf"(?:LAG|DIF)\d*|MONOTONIC|{RANDOM.pattern}")
 
 
 DIALECT = Dialect(
@@ -163,7 +156,7 @@ class ValueParser(ExpressionParser):
         outer, self._function = self._function, function
         args = self.arguments()
         self._function = outer
-        return _in_usual_spelling(function, args) or self._other_call(function, args)
+        return usual_call(function, args) or self._other_call(function, args)
 
     def _other_call(self, function: str, args: Sequence[Node]) -> Node:
         if function in ("SYMGET", "SYMGETN") and args:
@@ -219,17 +212,8 @@ class ValueParser(ExpressionParser):
         return self.value() if as_name(self.peek()) else super().member(expected)
 
     def _comparison(self, left: Node) -> tuple[Node, Node]:
-        """SAS puts missing values in order too, so each comparison is the opposite of another."""
         test, right = super()._comparison(left)
-        inner = test.args[0] if test.op == "not" else test
-        plain = (
-            _with_dot(inner)
-            or _test_for_missing(inner)
-            or (_PLAIN_COMPARISONS[inner.op](*inner.args) if inner.op in _PLAIN_COMPARISONS else inner)
-        )
-        if plain is inner:
-            return test, right
-        return (plain if test is inner else negated(plain)), right
+        return usual_comparison(test), right
 
     def _with_format(self, function: str, index: int) -> Node:
         self.expect("(")
@@ -271,64 +255,3 @@ def text_start(value: Node) -> str:
     while first.op in ("concat", "call") and first.args:
         first = unwrapped(first.args[0])
     return first.text.strip().upper() if first.op == "text" else ""
-
-
-def _in_usual_spelling(function: str, args: Sequence[Node]) -> Node | None:
-    if function == "MISSING" and len(args) == 1:
-        return equal(args[0], MISSING)
-    if function in ("IFC", "IFN") and len(args) == 3:
-        return If(*args)
-    if function in _ANY_ORDER and len(args) > 1:
-        return Call(function, Operation("bag", *args))
-    if function == "TRIM" and len(args) == 1 and (args[0].op, args[0].text) == ("call", "LEFT"):
-        return Call("STRIP", *args[0].args)
-    return Aggregate(function, *args, is_ordered=True) if _LOOKS_BACK.fullmatch(function) else None
-
-
-class _IsDot(Operation):
-    """`x = .` tests for a missing value, unless the program may have given X a special one such as .A."""
-
-    def with_args(self, args: tuple[Node, ...]) -> Node:  # type: ignore[override]
-        if args[0].unbound:
-            return super().with_args(args)
-        is_special = fold(args[0], lambda node: node.passed_on, _is_special, _SPECIAL)
-        return Term("is dot", "", args[0]) if is_special else equal(*args)
-
-
-def _is_special(node: Node, parts: list[bool]) -> bool:
-    return node.op == "special" or any(parts)
-
-
-def _with_dot(test: Node) -> Node | None:
-    """`x = .`, `x ne .` and `x > .`, either way round."""
-    if test.op not in ("eq", "ne", "gt", "lt"):
-        return None
-    is_turned = test.op == "lt" or (test.op != "gt" and test.args[0].op == "missing")
-    value, other = reversed(test.args) if is_turned else test.args
-    if other.op == "missing":
-        is_dot = _IsDot("eq", value, MISSING)
-        return is_dot if test.op == "eq" else negated(is_dot)
-    is_above_all = test.op in ("gt", "lt") and (other.op, other.text) == ("special", "Z")
-    return negated(equal(value, MISSING)) if is_above_all else None
-
-
-def _test_for_missing(test: Node) -> Node | None:
-    """`nmiss(x, y) = 0` and `n(x, y) = 2`, as tests of each value."""
-    if [test.op, *(each.op for each in test.args)] != ["eq", "call", "number"]:
-        return None
-    call, count = test.args
-    all_present = {"NMISS": "0", "CMISS": "0", "N": str(len(call.args))}
-    values = call.args if all_present.get(call.text) == count.text else ()
-    return nodes.all_of([negated(equal(value, MISSING)) for value in values]) if values else None
-
-
-def _at_most(one: Node, other: Node) -> Node:
-    return negated(Operation("lt", other, one))
-
-
-_PLAIN_COMPARISONS: dict[str, Callable[..., Node]] = {
-    "le": _at_most,
-    "ge": lambda one, other: _at_most(other, one),
-    "between": lambda value, low, high: nodes.all_of([_at_most(low, value), _at_most(value, high)]),
-    "is_missing": lambda value: equal(value, MISSING),
-}

@@ -102,3 +102,69 @@
   sas: |
     proc sql; create table adam.adae as
     select case when aeseq < 5 then "low" else "higher" end as v length=«20→5» from sdtm.ae;
+
+- name: a blank that implies a length of one
+  reason: The text from the data is cut to its first letter.
+  verdict: changed
+  sas: data adam.adae; set sdtm.ae; «→length v $200;» v = ""; if aeseq > 1 then v = aeterm;
+
+- name: a blank that implies the length of what a hash object finds
+  reason: The arm is cut to its first letter.
+  verdict: changed
+  sas: |
+    data adam.adae; set sdtm.ae; «→length trt01a $40;»
+    if _n_ = 1 then do;
+      declare hash h(dataset: "adam.adsl"); h.definekey("usubjid"); h.definedata("trt01a"); h.definedone();
+    end;
+    if h.find() ne 0 then trt01a = ""; v = trt01a;
+
+- name: a blank before a flag
+  reason: AESER has one letter by CDISC's rules.
+  verdict: same if LONG_ENOUGH
+  sas: data adam.adae; set sdtm.ae; «→length v $200;» v = ""; if aeseq > 1 then v = aeser;
+
+- name: a flag that gets a text from the data
+  reason: A flag has one letter.
+  verdict: same if LONG_ENOUGH
+  variable: RELFL
+  sas: data adam.adae; set sdtm.ae; «→length relfl $200;» relfl = "N"; if aeseq > 1 then relfl = related;
+
+- name: a stated length of one
+  reason: The programmer says that the data fits.
+  verdict: same if LONG_ENOUGH
+  sas: data adam.adae; set sdtm.ae; length v $«1→2»; v = related;
+
+- name: two blanks before a text from the data
+  reason: They were typed to give the length.
+  verdict: same if LONG_ENOUGH
+  sas: data adam.adae; set sdtm.ae; «→length v $200;» v = "  "; if aeseq > 1 then v = related;
+
+- name: a blank before one letter of a text
+  reason: The letter fits.
+  verdict: same
+  sas: data adam.adae; set sdtm.ae; «→length v $200;» v = ""; if aeseq > 1 then v = substr(aeterm, 1, 1);
+
+- name: a length that is too short for a text which is searched for
+  reason: The program expects "GRADE" in the data, and two letters cannot hold it.
+  verdict: changed
+  sas: data adam.adae; length w $«2→20»; set sdtm.ae; w = aetoxgr; v = index(upcase(w), "GRADE");
+
+- name: a length that is too short for a text which is compared
+  reason: No row can be "SEVERE" before the edit.
+  verdict: changed
+  sas: data adam.adae; length w $«5→8»; set sdtm.ae; w = aesev; v = w in ("MILD", "SEVERE");
+
+- name: a length that just holds the text which is compared
+  reason: Nothing in the program says that the data is longer.
+  verdict: same if LONG_ENOUGH
+  sas: data adam.adae; length w $«6→8»; set sdtm.ae; w = aesev; v = w = "SEVERE";
+
+- name: CATS for STRIP
+  reason: Both join the texts without their blanks.
+  verdict: same
+  sas: data adam.adae; set sdtm.ae; length v $200; v = «cats(aeterm, " - ", aesev)→strip(aeterm) || "-" || strip(aesev)»;
+
+- name: CATS for texts that keep their blanks
+  reason: CATS also removes those of the constant.
+  verdict: changed
+  sas: data adam.adae; set sdtm.ae; length v $200; v = «cats(aeterm, " - ", aesev)→strip(aeterm) || " - " || strip(aesev)»;

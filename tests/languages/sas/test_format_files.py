@@ -25,12 +25,14 @@ def test_the_last_definition_is_used():
 @pytest.mark.parametrize(
     ("statement", "problem"),
     [
-        ("picture own 1 = 'a';", "a.sas:2: PICTURE formats are not supported"),
+        ("picture own 1 = 'a';", "a.sas:2: PICTURE formats are not supported)"),
         ("value own 1 = 'a'; %if &a %then %do; value own 1 = 'b'; %end;", "which of its definitions %IF picks"),
         ("value own 1 = &a;", "its macro code"),
         ('value own 1 = "&b";', "its macro code"),
         ('value own 1 = "R&a";', "its macro code"),
         ("value own\n1 = 'a'\nb = 'c';", "a.sas:4: expected a number, not b"),
+        ("value own\nb = 'c'\n1 = 'a';", "a.sas:3: expected a number, not b"),
+        ("value own 1 < != 'a';", "expected -, not !"),
         ("value own\n1 = 'a' 2 =\n;", "a.sas:4: expected a label)"),
         ("value own 1 = 'a", "this quote is never closed"),
         ("value own != 'a';", "expected a number, not !"),

@@ -23,6 +23,9 @@ def comments(text):
         "%let v=a @ b;",
         "%m(a=1@, b=2);",
         "%m(a=%str(;) * 2, b='(') @",
+        "%m(%bquote(O'Neil)) @ x = 'b';",
+        "%m(')/* no */') @",
+        "%m(%bquote(')/* no */')) @",
         "%m(a=50%) @ x = 'a';",
         "%m(never closed; @ x = 1;",
         "%if (&a @ ) %then %put x;",
@@ -66,6 +69,17 @@ def test_statement_comments(before, comment):
 def test_a_statement_comment_takes_in_no_code():
     assert comments("* the '20s; if y then a='';") == ["* the '20s;"]
     assert comments("* in /data/*.csv; x = 1; *** end ***/;") == ["* in /data/*.csv;", "*** end ***/;"]
+
+
+def test_a_statement_comment_with_no_end_takes_the_rest():
+    text = "* it's one; * it's not closed"
+    assert [(text[each.start : each.end], each.closed) for each in scan(text).comments] == [
+        ("* it's one;", True), ("* it's not closed", False),
+    ]  # fmt: skip
+
+
+def test_a_then_within_a_statement_does_not_end_it():
+    assert scan("x = %if &a %then 1;").statements == ((0, 19),)
 
 
 def test_statement_ends():

@@ -32,6 +32,7 @@ def program(text):
         ("w = 1; %else @v = 2; x = 3;", "%else v = 2;"),
         ("@v = 1 +\n2 +\n3;", "v = 1 +\n2 +\n3;"),
         ("@v = 1 +\n2 +\n3 +\n4;", "v"),
+        ("proc sql; select (a) from b; @v = 2;", "v = 2;"),
         ("proc sql; create table a as select (select (1) from c) from b; @v = 2;", "v = 2;"),
     ],
 )

@@ -10,12 +10,13 @@ from defx_hooks.languages.sas.data_step.actions import Action, Assign
 from defx_hooks.languages.sas.data_step.arrays import Element, size_of, variables_set
 from defx_hooks.languages.sas.data_step.declarations import BRACKETS, Declarations
 from defx_hooks.languages.sas.data_step.hashes import Unchanged
-from defx_hooks.languages.sas.data_step.inputs import StepInputs
+from defx_hooks.languages.sas.data_step.inputs import ROW_NUMBER, StepInputs
 from defx_hooks.languages.sas.data_step.routines import STREAM
 from defx_hooks.languages.sas.lexer import SYMBOL_START
 from defx_hooks.languages.sas.session import Session
+from defx_hooks.languages.sas.spellings import RANDOM
 from defx_hooks.languages.sas.statement import Statement
-from defx_hooks.languages.sas.values import RANDOM, ValueParser
+from defx_hooks.languages.sas.values import ValueParser
 from defx_hooks.lineage import nodes
 from defx_hooks.lineage.attributes import attribute_of
 from defx_hooks.lineage.nodes import Aggregate, At, By, Call, Name, Node, Unread
@@ -38,7 +39,7 @@ class StepParser(ValueParser):
         if array := self._declared.arrays.get(name):
             return Element(array, Name(array.implicit_index))
         if name == "_N_" and not self._declared.loops_with_n:
-            return Aggregate("row number", is_ordered=True)
+            return ROW_NUMBER
         if name == "_FILE_":
             return Unread(Unknown(self.statement.code()[0], "what PUT writes to _FILE_ is not followed"), Name(name))
         which, dot, key = name.partition(".")

@@ -171,8 +171,8 @@ class FollowedStep:
         table = Stack(parts, is_interleaved=True) if len(parts) > 1 else next(iter(parts), TypedRows())
         for condition in self._before_stop:
             table = Filter(table, condition, picks=False)
-        if self._inputs.flags:
-            table = Project(table, drop=frozenset(self._inputs.flags))
+        if self._inputs.temporary:
+            table = Project(table, drop=frozenset(self._inputs.temporary))
         variables = self._declared.variables
         table = Describe(depending_on(table, self._others), variables.given, variables.columns)
         table = starting_with(table, variables.first)
@@ -187,7 +187,7 @@ class FollowedStep:
 
 def _is_variable(name: str) -> bool:
     """A name with brackets stands for something else that a step changes, such as a hash object."""
-    return not name.endswith("]") and name != "_N_"
+    return not name.endswith("]") and name not in ("_N_", "_I_")
 
 
 def _in_place(rows: Sequence[WrittenRow], source: Table) -> list[WrittenRow]:

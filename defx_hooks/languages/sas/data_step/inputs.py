@@ -26,6 +26,7 @@ from defx_hooks.lineage.relations.table import UNLISTED, Table
 from defx_hooks.lineage.sites import Sites, Unknown
 from defx_hooks.lineage.walking import names_in
 
+ROW_NUMBER = Aggregate("row number", is_ordered=True)
 READS = frozenset({"SET", "MERGE", "UPDATE", "MODIFY"})
 
 
@@ -70,10 +71,7 @@ class StepInputs:
         self.by_words: Sequence[str] = ()
         self.other_options: list[Node] = []  # that have no meaning here
         self.automatic: dict[str, Node] = {}  # the variables of END= and the like
-
-    @property
-    def flags(self) -> list[str]:
-        return [flag for read in self.reads.values() for flag in read.flags if flag]
+        self.temporary: list[str] = []  # the variables of IN= and POINT=, which are not stored
 
     @property
     def tables(self) -> list[Table]:
@@ -95,6 +93,7 @@ class StepInputs:
         read.filtered = [table for table, each in zip(read.tables, references, strict=True) if "WHERE" in each.options]
         further_rows = [table.rows for table in read.tables if self.reads]  # those of the first are the step's own
         self.reads[statement] = read
+        self.temporary += filter(None, flags)
         for option, span in statement.options(references[-1].end).items():
             variable = statement.word(span.start)
             if option == "NOBS":
@@ -108,9 +107,8 @@ class StepInputs:
             elif option in ("POINT", "KEY"):
                 cause = Unknown(code[0], f"the rows that {option}= picks are not followed")
                 read.tables = [OpaqueStep(table, cause) for table in read.tables]
-                read.pointer = Call(
-                    option, Aggregate("row number", is_ordered=True) if variable == "_N_" else Name(variable)
-                )
+                read.pointer = Call(option, ROW_NUMBER if variable == "_N_" else Name(variable))
+                self.temporary += [variable] if option == "POINT" else []
                 read.words = [*words, option, variable]
             elif option not in harmless.STEP_OPTIONS:
                 self.other_options.append(session.as_words(statement, span.start - 2, span.stop))
@@ -158,15 +156,12 @@ class StepInputs:
         return _names_of(self.keys)
 
     def _combined(self, read: Read, required: Collection[str], stored: Callable[[Table], Table]) -> Table:
-        given = [
-            (table, flag)
-            for table, flag in zip(read.tables, read.flags, strict=True)
-            if flag or table.rows is not MISSING
-        ]
-        tables, flags = (
-            [stored(_filtered(table, read)) for table, _ in given] or [TypedRows()],
-            [flag for _, flag in given],
-        )
+        flags, tables = [], []
+        for table, flag in zip(read.tables, read.flags, strict=True):
+            if flag or table.rows is not MISSING:
+                flags.append(flag)
+                tables.append(stored(_filtered(table, read)))
+        tables = tables or [TypedRows()]
         code, names = (*read.code, *self.by_code), read.key_names or self.key_names
         if read.verb in ("UPDATE", "MODIFY") and len(read.tables) > 1:
             tables[-1] = _last_values(Sort(tables[-1], self.keys, self.by_code), names, read.mode, code)

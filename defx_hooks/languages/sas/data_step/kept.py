@@ -26,25 +26,24 @@ def kept_variables(body: Sequence[Action], inputs: StepInputs, hashes: Hashes) -
     looked_up = {name for each in hashes.values() for name in each.data}
     expressions: dict[str, dict[Node, None]] = {}  # the values and conditions of each variable's assignments
     for action, tests in actions.nested(body):
-        for name in variables_set(action.target) if isinstance(action, Assign) else ():
-            assert isinstance(action, Assign)
-            expressions.setdefault(name, {}).update(dict.fromkeys([action.value, *tests]))
+        if isinstance(action, Assign):
+            for name in variables_set(action.target):
+                expressions.setdefault(name, {}).update(dict.fromkeys([action.value, *tests]))
     found = {}
     for name in expressions.keys() - set(inputs.key_names):
         least = Presence.UNLIKELY if name in looked_up else Presence.LIKELY
-        reads = [read for read in inputs.reads.values() if any(table.has(name) >= least for table in read.tables)]
-        usual = [read for read in reads if read.runs >= Runs.SOMETIMES and not _only_may_have(read, name)]
-        if usual:
-            is_plain = _is_kept_by(usual[-1], name, inputs.key_names, list(expressions[name]))
-        else:
-            is_plain = any(read.runs < Runs.SOMETIMES for read in reads) or None
-        if is_plain is not None:
+        reads = [read for read in inputs.reads.values() if _has(read, name, least)]
+        usual = [read for read in reads if read.runs >= Runs.SOMETIMES and _has(read, name, Presence.LIKELY)]
+        if not usual:
+            if any(read.runs < Runs.SOMETIMES for read in reads):
+                found[name] = True
+        elif (is_plain := _is_kept_by(usual[-1], name, inputs.key_names, list(expressions[name]))) is not None:
             found[name] = is_plain
     return found
 
 
-def _only_may_have(read: Read, name: str) -> bool:
-    return all(table.has(name) < Presence.LIKELY for table in read.tables)
+def _has(read: Read, name: str, least: Presence) -> bool:
+    return any(table.has(name) >= least for table in read.tables)
 
 
 def _is_kept_by(read: Read, name: str, keys: Sequence[str], expressions: Sequence[Node]) -> bool | None:
@@ -55,7 +54,7 @@ def _is_kept_by(read: Read, name: str, keys: Sequence[str], expressions: Sequenc
     if not others:
         return None
     if read.verb == "SET" or not holder:
-        return not _only_may_have(read, name) and any(table.has(name) <= Presence.UNLIKELY for table in others)
+        return any(table.has(name) <= Presence.UNLIKELY for table in others)
     repeats = {kind for table in others for kind in _repeats(holder, table, keys)} if keys else set()
     if Extra.REPEATED in repeats:
         return not all(_is_alike_in_group(each, holder, keys) for each in expressions)

@@ -205,9 +205,7 @@ class ActionParser:
         if statement.word(first + 2) != "=":
             return Loop("", [], test or At(code, parser.as_words(first + 1, end)), code)
         ranges: list[tuple[Node, ...]] = []
-        start = first + 3
-        while start < stop:
-            comma = statement.find(",", start=start, end=stop)
+        for start, comma in statement.split(first + 3, stop, ","):
             cuts = [index for index in statement.top_level(start, comma) if statement.words[index] in ("TO", "BY")]
             starts = [start, *(cut + 1 for cut in cuts)]
             values = [parser.read(low, high) for low, high in zip(starts, [*cuts, comma], strict=True)]
@@ -217,7 +215,6 @@ class ActionParser:
                 ranges.append((values[0],))
                 words = statement.words[start:comma]
                 self._declared.variables.add_assignment(statement.words[first + 1], values[0], words, code)
-            start = comma + 1
         return Loop(statement.words[first + 1], ranges, test, code)
 
     def _output(self, statement: Statement, first: int) -> list[Action]:

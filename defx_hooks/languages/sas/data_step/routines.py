@@ -20,6 +20,8 @@ STREAM = "RAND[]"  # a variable that stands for the step's random numbers so far
 
 def _may_have_blanks(value: Node) -> bool:
     """At either end. SYMPUT keeps them, and SYMPUTX does not."""
+    if value.op == "concat":
+        return any(map(_may_have_blanks, value.args))
     if value.op == "text":
         return value.text.startswith(" ")
     return value.text not in ("STRIP", "CATS", "CATX", "COMPRESS")

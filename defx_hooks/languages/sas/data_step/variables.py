@@ -8,13 +8,13 @@ from itertools import takewhile
 
 from defx_hooks.languages.sas import lexer
 from defx_hooks.languages.sas.attributes import StepAttributes, clauses
-from defx_hooks.languages.sas.lengths import NUMBER_LENGTH, assumed_to_fit, cut, fits, width_of
+from defx_hooks.languages.sas.lengths import NUMBER_LENGTH, assumed_to_fit, cut, width_of
 from defx_hooks.languages.sas.placing import in_order
 from defx_hooks.languages.sas.statement import Statement
 from defx_hooks.lineage.attributes import attribute_of, likeliest
 from defx_hooks.lineage.catalog import Presence
 from defx_hooks.lineage.nodes import MISSING, Name, Node, Unread
-from defx_hooks.lineage.relations.columns import MapColumns, all_but
+from defx_hooks.lineage.relations.columns import MapColumns, NamesWhere
 from defx_hooks.lineage.relations.describe import NUMBER, TEXT, Attribute, Column, Given, Kind
 from defx_hooks.lineage.relations.table import UNLISTED, Table
 from defx_hooks.lineage.sites import Sites
@@ -86,25 +86,23 @@ class StepVariables:
     def stored(self, name: str, value: Node) -> Node:
         """A bound value, as this variable holds it."""
         type_, length = self.type_of(name), self.attribute(name, "length")
-        if type_ == NUMBER and length and length.value and int(length.value) < NUMBER_LENGTH:
-            return value if unwrapped(value).op in ("number", "missing") else assumed_to_fit(value, length)
-        return cut(value, length, name) if type_ == TEXT else value
+        if type_ == TEXT:
+            return cut(value, length, name)
+        if not (length and length.value) or unwrapped(value).op in ("number", "missing"):
+            return value
+        is_short = type_ == NUMBER and int(length.value) < NUMBER_LENGTH
+        return assumed_to_fit(value, int(length.value), length.code) if is_short else value
 
     def with_own_lengths(self, source: Table) -> Table:
         """What the step reads, where a statement before the SET or MERGE has given a length."""
-        read = (name for name, given in self._settled.items() if given and source.has(name) >= Presence.LIKELY)
+        read = (name for name in self._settled if source.has(name) >= Presence.LIKELY)
         names = {*self.stated, *read}
         return MapColumns(source, names, self.stored) if names else source
 
     def with_lengths_of_others(self, table: Table) -> Table:
         """One of several inputs. The first that has a variable gives it its length."""
-
-        def change(name: str, value: Node) -> Node:
-            if self._settled.get(name) or table.has(name) < Presence.LIKELY:
-                return value
-            return value if fits(table, name, self.attribute(name, "length")) else self.stored(name, value)
-
-        return table if table is self.tables[0] else MapColumns(table, all_but(), change)
+        own = NamesWhere(lambda name: table.has(name) >= Presence.LIKELY)
+        return table if table is self.tables[0] else MapColumns(table, own, self.stored)
 
     # What the statements say, in their order.
 
@@ -127,7 +125,7 @@ class StepVariables:
     def add_statement(self, statement: Statement) -> None:
         """LENGTH or ATTRIB, or a FORMAT or INFORMAT whose width becomes the length of a new text variable."""
         for names, given in clauses(statement):
-            word = (given.get("format") or given.get("informat") or Attribute("")).value or ""
+            word = (given.get("format") or given.get("informat") or Attribute("")).value
             for name in names:
                 self.add_name(name)
                 if "length" in given:
@@ -150,7 +148,7 @@ class StepVariables:
         if isinstance(value, Name):
             length = self.attribute(value.text, "length")
             return implied(self.type_of(value.text), (length and length.value) or "", code)
-        if words[1:2] == ["("] and words[-1] == ")" and value.op != "concat" and value.op not in _NUMBERS:
+        if words[1:2] == ["("] and value.op != "concat" and value.op not in _NUMBERS:
             return implied(_type_of_call(words), width_of(words[-2]) * (words[0] in ("PUT", "INPUT")), code)
         if value.op in _NUMBERS or value.op == "missing":
             return implied(NUMBER, "", code)

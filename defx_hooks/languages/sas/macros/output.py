@@ -20,19 +20,15 @@ class GeneratedText:
         self.captured: list[MacroValue] | None = None  # the text that is kept back for a value or an argument
         self._quote = ""  # that opened the string which the text so far ends in
         self._conditions: tuple[Node, ...] = ()  # at the statement's first word
-        self._starts_step = False
         self.conditions: tuple[Node, ...] = ()
 
     @property
     def is_between_statements(self) -> bool:
         return self.captured is None and not self._segments
 
-    def whole_statement(self, segment: Segment, starts_step: bool) -> None:
+    def whole_statement(self, segment: Segment) -> None:
         """A short cut for a statement that has no macro language in it."""
-        self._deliver(Statement((segment,), self.conditions, starts_step))
-
-    def expect_step(self) -> None:
-        self._starts_step = self.is_between_statements
+        self._deliver(Statement((segment,), self.conditions))
 
     def add(self, segment: Segment) -> None:
         text, start = unquoted(segment.text), 0
@@ -47,9 +43,8 @@ class GeneratedText:
 
     def end_statement(self) -> None:
         segments, self._segments, self._quote = self._segments, [], ""
-        starts_step, self._starts_step = self._starts_step, False
         if segments:
-            self._deliver(Statement(segments, self._conditions, starts_step))
+            self._deliver(Statement(segments, self._conditions))
 
     def _append(self, segment: Segment, text: str, start: int, end: int) -> None:
         piece, site = text[start:end], segment.site
@@ -57,10 +52,7 @@ class GeneratedText:
             if not piece.strip():
                 return
             self._conditions = self.conditions
-            self._starts_step |= not segment.is_literal or start > 0
         if segment.is_literal:
             site = Site(site.file, site.start + start, site.start + end)
-        inner: tuple[Node, ...] = ()
-        if self.conditions is not self._conditions:
-            inner = tuple(each for each in self.conditions if each not in self._conditions)
+        inner = tuple(each for each in self.conditions if each not in self._conditions)
         self._segments.append(Segment(piece, site, segment.is_literal, segment.via, inner))

@@ -190,7 +190,7 @@ class Processor(ControlFlow):
     def _parts(self, source: SourceFile, parts: Sequence[Part]) -> None:
         self.work_left -= len(parts) + 1
         for part in parts:
-            if part.kind in ("text", "step"):
+            if part.kind == "text":
                 self._text(source, part)
             elif part.kind != "label":
                 getattr(self, f"_on_{part.kind}")(source, part)
@@ -200,9 +200,7 @@ class Processor(ControlFlow):
         is_first, self._is_first_text = self._is_first_text, False
         if output.is_between_statements and text[-1:] == ";" and "&" not in text and "%" not in text:
             site = Site(source.file, part.start, part.end)
-            return output.whole_statement(Segment(text, site, True, self.calls), part.kind == "step")
-        if part.kind == "step":
-            output.expect_step()
+            return output.whole_statement(Segment(text, site, True, self.calls))
         if not is_first and source.code[part.start - 1 : part.start] in (" ", "\n", "\t", ";"):
             self.emit(MacroValue(" "), source.site(part.start, part.start))
         return self.expand(source, part.start, part.end)

@@ -48,14 +48,18 @@ def joined_rows(parts: Sequence[JoinPart], tests: Sequence[Node]) -> Table:
     join = Join(parts)
     required = [*tests, *(test for part in parts if part.is_required for test in conjuncts(part.condition))]
     picks = [By(Aggregate("picked", ignores_repeats=True), *keys) for test in required for keys in _groups(test, join)]
-    return Filter(join, all_of([*tests, *picks])) if tests or picks else join
+    return meeting(join, [*tests, *picks])
+
+
+def meeting(table: Table, tests: Sequence[Node]) -> Table:
+    return Filter(table, all_of(tests)) if tests else table
 
 
 def _groups(test: Node, join: Table) -> Iterator[list[Node]]:
     """The keys of each group whose extreme value this is a test for."""
     inner = unwrapped(test)
     for side in inner.args if inner.op == "eq" else ():
-        value = unwrapped(bind(side, scope_of(join))) if side.op in ("lookup", "name") else side
+        value = unwrapped(bind(side, scope_of(join)))
         if isinstance(value, Over) and value.text in ("MIN", "MAX"):
             outer = (key_name(node.args[0]) for node in walk(side) if node.op == "outer")
             yield [Name(f":{key}") for key in sorted({*value.keys, *outer} - {""})]

@@ -22,7 +22,7 @@ from defx_hooks.lineage.sites import Unknown
 STATISTICS = {"AVG": "MEAN", "COUNT": "N", "FREQ": "N", "STDDEV": "STD"}  # other names for the same
 IGNORE_REPEATS = frozenset({"MIN", "MAX", "RANGE"})
 _AGGREGATES = frozenset("MEAN N NMISS MIN MAX SUM MEDIAN STD STDERR VAR RANGE CV CSS USS T PRT SUMWGT".split())  # noqa: SIM905
-_BEFORE_A_VALUE = ("CASE", "WHEN", "THEN", "ELSE", "ESCAPE", "EQT", "NET", "GTT", "LTT", "GET", "LET")
+_BEFORE_A_VALUE = (":", "CASE", "WHEN", "THEN", "ELSE", "ESCAPE", "EQT", "NET", "GTT", "LTT", "GET", "LET")
 _ATTRIBUTES: dict[str, Kind | None] = {**KINDS, "LEN": "length", "TRANSCODE": None}
 
 
@@ -47,10 +47,10 @@ class SqlParser(ValueParser):
         marks = (index for index in statement.top_level(first + 1, keyword) if self._is_attribute(index))
         stop = next(marks, keyword)
         value, words = self.read(first, stop), statement.words
-        if any(SYMBOL_START in word for word in (statement.word(keyword + 1) if keyword < end else "", words[end - 1])):
+        name = statement.word(keyword + 1) if keyword < end else ""
+        if SYMBOL_START in name + words[end - 1]:
             self.unknown_items = Unknown(statement.code(first, end)[0], "macro code gives some columns of this query")
-        own = as_name(statement.word(keyword + 1)) if keyword < end else ""
-        own = own or (value.text.rpartition(":")[2] if value.op == "name" else f"#{position}")
+        own = as_name(name) or (value.text.rpartition(":")[2] if value.op == "name" else f"#{position}")
         self.attributes.setdefault(own, self.given(stop, end))
         return Assignment(own, value, statement.code(first, end))
 
@@ -60,7 +60,7 @@ class SqlParser(ValueParser):
         for at in self.statement.top_level(first, end):
             kind = _ATTRIBUTES.get(self.words[at]) if self.words[at - 1] != "AS" else None
             start = at + 1 + (self.words[at + 1] == "=")
-            if kind and start < end:
+            if kind:
                 stop = start + 1 + (self.words[start] == "$")
                 word = "".join(self.words[start:stop])
                 found[kind] = given_by(kind, word, self.statement.code(at, stop))[kind]  # a length tells no type
@@ -69,17 +69,15 @@ class SqlParser(ValueParser):
         return found
 
     def sort_keys(self, span: range, items: Sequence[Assignment], is_before_select: bool = False) -> list[Node]:
-        keys, first = [], span.start + 2
-        while first < span.stop:
-            stop = self.statement.find(",", start=first, end=span.stop)
+        keys = []
+        for first, stop in self.statement.split(span.start + 2, span.stop, ","):
             has_direction = self.words[stop - 1] in ("ASC", "DESC", "DESCENDING", "ASCENDING")
             key = self.read(first, stop - has_direction)
-            if key.op == "number" and key.text.isdecimal() and 0 < int(key.text) <= len(items):
+            if key.text.isdecimal() and int(key.text) <= len(items):
                 key = Name(items[int(key.text) - 1].name)
             if is_before_select and key.op == "name":
                 key = self.own_columns.get(key.text, key)
             keys.append(Operation("desc", key) if has_direction and self.words[stop - 1][0] == "D" else key)
-            first = stop + 1
         return keys
 
     def variable(self, name: str) -> Node:
@@ -98,7 +96,7 @@ class SqlParser(ValueParser):
         if self.peek() in ("EXISTS", "ANY", "ALL") and self.peek(1) == "(":
             self.index += 1
             return Call(self.peek(-1), self.value())
-        if self.peek() == "(" and self.peek(1) == "SELECT":
+        if self.peek(1) == "SELECT":
             first, self.index = self.index, self.statement.after_group(self.index)
             return self._subquery(first + 1, self.index - 1)
         return MISSING if self.take("NULL") else super().value()
@@ -146,7 +144,4 @@ class SqlParser(ValueParser):
         word, before = self.words[index], self.words[index - 1]
         if word in _ATTRIBUTES:
             return self.words[index + 1] == "=" or self.words[index + 1][:1] in "'\"$0123456789"
-        ends_value = before == ")" or (
-            bool(as_name(before)) and before not in OPERATORS and before not in _BEFORE_A_VALUE
-        )
-        return is_string(word) and ends_value
+        return is_string(word) and before not in (*OPERATORS, *_BEFORE_A_VALUE)

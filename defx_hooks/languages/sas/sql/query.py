@@ -12,7 +12,7 @@ from defx_hooks.languages.sas.names import dataset_at
 from defx_hooks.languages.sas.placing import starting_with
 from defx_hooks.languages.sas.projection import distinct
 from defx_hooks.languages.sas.session import Session
-from defx_hooks.languages.sas.sql.conditions import joined_rows, looked_up, placed
+from defx_hooks.languages.sas.sql.conditions import joined_rows, looked_up, meeting, placed
 from defx_hooks.languages.sas.sql.expressions import SqlParser
 from defx_hooks.languages.sas.sql.sources import JOIN_WORDS, SET_OPERATORS, starts_clause
 from defx_hooks.languages.sas.stacking import stacked
@@ -53,11 +53,6 @@ class Result(NamedTuple):
     is_sorted: bool = False
     has_star: bool = False
 
-    @property
-    def all_columns(self) -> list[str]:
-        """With those of a star, as far as they are known."""
-        return self.table.names() if self.has_star else self.columns
-
 
 class _Joined(NamedTuple):
     part: JoinPart
@@ -80,7 +75,7 @@ def _starred(join: Table, aliases: Sequence[str] | None, parts: Sequence[JoinPar
 def _combined(one: Result, others: Sequence[Result], words: Sequence[str], code: Sites) -> Result:
     """Queries with the same words, such as UNION ALL, between them."""
     is_by_name = words[0] == "OUTER" or any(word.startswith("CORR") for word in words)
-    names, table = one.all_columns, one.table
+    names, table = one.table.names(), one.table
     tables = [each.table if is_by_name else by_position(each, names, is_sure=not one.has_star) for each in others]
     if "UNION" in words:
         table = stacked([table, *tables])
@@ -97,7 +92,7 @@ def by_position(result: Result, names: Sequence[str], is_sure: bool = True) -> T
 
     Where the order of either is not certain, as for a star, columns of the same name are taken to belong together.
     """
-    columns = result.all_columns
+    columns = result.table.names()
     renames = {new: old for new, old in zip(names, columns, strict=False) if new != old}
     if is_sure and not result.has_star:
         return Project(result.table, renames=renames)
@@ -156,16 +151,14 @@ class Query:
         statement, parser = self._statement, self.parser
         starts = [at for at in statement.top_level(first, end) if starts_clause(statement, at)]
         clauses = {statement.words[at]: range(at, stop) for at, stop in zip(starts, [*starts[1:], end], strict=False)}
-        parts = (
-            self._from(clauses["FROM"])
-            if len(clauses.get("FROM", ())) > 1
-            else [JoinPart(TypedRows(size=1), is_main=True)]
-        )
+        parts = [JoinPart(TypedRows(size=1), is_main=True)]
+        if len(clauses.get("FROM", ())) > 1:
+            parts = self._from(clauses["FROM"])
         is_distinct = statement.word(first + 1) in ("DISTINCT", "UNIQUE")
         items, stars = self._items(first + 1 + is_distinct, min(starts, default=end))
-        where = parser.clause(clauses["WHERE"]) if "WHERE" in clauses else TRUE
-        parts, early, late, link = placed(list(conjuncts(where)) if where is not TRUE else [], parts)
-        parts = [part if part.is_main else looked_up(part, parts) for part in parts]
+        tests = list(conjuncts(parser.clause(clauses["WHERE"]))) if "WHERE" in clauses else []
+        parts, early, late, link = placed(tests, parts)
+        parts = [looked_up(part, parts) for part in parts]
         table = _starred(joined_rows(parts, early), stars, parts)
         if _is_star(statement, first + 1 + is_distinct):
             items = [_after_star(item, table) for item in items]
@@ -196,19 +189,18 @@ class Query:
         keys = self.parser.sort_keys(span, items, is_before_select=True) if span else []
         table = self._described(computed(Group(table, keys, code), items), table, items)
         late += [self.parser.clause(clauses["HAVING"])] if "HAVING" in clauses else []
-        table = Filter(table, all_of(late)) if late else table
+        table = meeting(table, late)
         summaries = list(map(_is_summary, items))
         if any(summaries) and not has_stars and len(items) - sum(summaries) <= len(keys):
             return Group(in_order_of(Pick(table, keys, code), keys, code))
         return Group(Sort(table, keys, code))
 
-    def _items(self, first: int, end: int) -> tuple[list[Assignment], list[str] | None]:
+    def _items(self, start: int, end: int) -> tuple[list[Assignment], list[str] | None]:
         """The named columns, and the aliases whose columns are all taken. None stands for a lone star."""
         statement = self._statement
         items: list[Assignment] = []
         stars: list[str] | None = []
-        while first < end:
-            stop = statement.find(",", start=first, end=end)
+        for first, stop in statement.split(start, end, ","):
             words = statement.words[first:stop]
             if words == ["*"] or stars is None:
                 stars = None
@@ -217,7 +209,6 @@ class Query:
             if words[-1:] != ["*"]:
                 item = self.parser.item(first, stop, len(items))
                 items += [item] * all(item.name != each.name for each in items)
-            first = stop + 1
         if self.parser.unknown_items:
             return items, None
         return items, None if stars is None or set(stars) >= set(self.parser.aliases) else stars
@@ -231,11 +222,8 @@ class Query:
         for at, (part, _, words) in enumerate(joins):
             is_required = at > 0 and not {"LEFT", "RIGHT", "FULL"}.intersection(words)
             condition = conditions[{0: main, main: 0}.get(at, at)]
-            parts.append(
-                part._replace(
-                    is_main=at == main, condition=condition, is_required=is_required, adds_rows="FULL" in words
-                )
-            )
+            part = part._replace(is_main=at == main, is_required=is_required, adds_rows="FULL" in words)
+            parts.append(part._replace(condition=condition))
         return parts
 
     def _joins(self, span: range) -> list[_Joined]:
@@ -246,19 +234,17 @@ class Query:
             first = next((at for at in range(start, span.stop) if statement.words[at] not in JOIN_WORDS), span.stop)
             stop = next((at for at in statement.top_level(first, span.stop) if _starts_join(statement, at)), span.stop)
             on, words = statement.find("ON", "USING", start=first, end=stop), statement.words[start:first]
-            inner = (
-                self._joins(range(first, statement.after_group(first) - 1)) if _holds_joins(statement, first) else []
-            )
+            inner = []
+            if _holds_joins(statement, first):
+                inner = self._joins(range(first, statement.after_group(first) - 1))
             code = statement.code(max(start - (not found), span.start), max(stop, start + 1))
             part = inner[0].part if inner else self._part(first, on, code)
             if "NATURAL" in words:
                 shared = (each for each in part.table.names() if any(join.part.table.has(each) for join in found))
                 part = part._replace(keys=same_names(list(shared)))
             elif statement.word(on) == "USING":
-                part, on = (
-                    part._replace(keys=same_names(list(filter(str.isidentifier, statement.words[on + 1 : stop])))),
-                    stop,
-                )
+                names = filter(str.isidentifier, statement.words[on + 1 : stop])
+                part, on = part._replace(keys=same_names(list(names))), stop
             found += [_Joined(part, range(on, stop), words), *inner[1:]]
             start = max(stop, start + 1)
         return found
@@ -288,16 +274,16 @@ def _is_summary(item: Assignment) -> bool:
 
 def _after_star(item: Assignment, table: Table) -> Assignment:
     """Of two columns with one name SAS keeps the first, though the second is the one that was meant. Both count."""
-    if item.name not in table.names() or table.has(item.name) < Presence.YES:
+    if table.has(item.name) < Presence.YES:
         return item
     return item._replace(value=Merged(Name(item.name), item.value))
 
 
 def _sorted_like(table: Table, order: Sequence[Key]) -> Table:
     """An ORDER BY after the last query of a union sorts the rows of all."""
-    own = list(takewhile(lambda key: not isinstance(key, EarlierKey), order))
+    own = list(takewhile(lambda key: key.name and not isinstance(key, EarlierKey), order))
     keys = [Name(key.name) if key.op == "key" else Operation("desc", Name(key.name)) for key in own]
-    return Sort(table, keys, order[0].code) if own and all(key.name for key in own) else table
+    return Sort(table, keys, tuple(site for key in own for site in key.code))
 
 
 def _is_star(statement: Statement, at: int) -> bool:

@@ -11,7 +11,7 @@ from defx_hooks.languages.sas.statement import Statement
 SET_OPERATORS = ("UNION", "EXCEPT", "INTERSECT")
 JOIN_WORDS = (",", "JOIN", "LEFT", "RIGHT", "FULL", "INNER", "CROSS", "NATURAL", "OUTER")
 _CLAUSES = frozenset({"INTO", "FROM", "WHERE", "GROUP", "HAVING", "ORDER"})
-_SIGNPOSTS = _CLAUSES | {"(", ")", ",", "JOIN", "SELECT", *SET_OPERATORS}
+_SIGNPOSTS = _CLAUSES | {"(", ")", ",", "JOIN", "SELECT"}
 
 
 def datasets_read(statement: Statement, symbols: Symbols) -> Iterator[DatasetReference]:
@@ -27,7 +27,7 @@ def datasets_read(statement: Statement, symbols: Symbols) -> Iterator[DatasetRef
             clauses.append("FROM" if holds_tables else "")
         elif word == ")":
             clauses = clauses[:-1] or clauses
-        elif word == "SELECT" or word in SET_OPERATORS or (clauses[-1] and starts_clause(statement, at)):
+        elif word == "SELECT" or (clauses[-1] and starts_clause(statement, at)):
             clauses[-1] = word
         if clauses[-1] != "FROM" or word not in ("FROM", "JOIN", ",", "("):
             continue

@@ -83,7 +83,7 @@ class SqlStep:
         if targets := _targets(statement):
 
             def values() -> dict[VariableName, Node]:
-                pairs = zip(targets, result().all_columns, strict=False)
+                pairs = zip(targets, result().table.names(), strict=False)
                 return {name: _into(dataset(), column, words, result(), query()) for (name, words), column in pairs}
 
             self._workspace.set_from_data([statement], [name for name, _ in targets], values, [dataset])
@@ -113,11 +113,9 @@ class SqlStep:
 
 def _targets(statement: Statement) -> list[tuple[VariableName, list[str]]]:
     """The macro variables of `INTO :A, :B1 - :B9, :C SEPARATED BY ","`, each with its options and its first number."""
-    first, found = statement.find("INTO") + 1, []
-    end = statement.find("FROM", start=first)
-    while first < end:
-        stop = statement.find(",", start=first, end=end)
-        words, first = statement.words[first:stop], stop + 1
+    found, start = [], statement.find("INTO") + 1
+    for first, stop in statement.split(start, statement.find("FROM", start=start), ","):
+        words = statement.words[first:stop]
         if len(words) > 1 and words[0] == ":":
             is_range = words[2:3] in (["-"], ["THRU"], ["THROUGH"])
             name = words[1].rstrip("0123456789") if is_range else words[1]
@@ -151,17 +149,15 @@ def _created(target: DatasetReference, query: Query) -> Table:
     return Describe(TypedRows(dict.fromkeys(columns, ())), columns.get)
 
 
-def _declared(statement: Statement, first: int, end: int, query: Query) -> dict[str, Given]:
+def _declared(statement: Statement, start: int, end: int, query: Query) -> dict[str, Given]:
     """The columns of a list such as `AGE NUM LABEL="Age", SEX CHAR(1)`."""
     found: dict[str, Given] = {}
-    while first < end:
-        stop = statement.find(",", "ADD", "MODIFY", "DROP", start=first, end=end)
+    for first, stop in statement.split(start, end, ",", "ADD", "MODIFY", "DROP"):
         name, kind, *rest = [*statement.words[first:stop], "", ""]
         size = "$" + (rest[1] if rest[:1] == ["("] else "8") if "CHAR" in kind else "8"
         length = given_by("length", size, statement.code(first, stop)) if kind in _TYPES else {}
         if name.isidentifier():
             found[name] = {**length, **query.parser.given(first + 1, stop)}
-        first = stop + 1
     return found
 
 
@@ -208,10 +204,9 @@ def _changed(target: DatasetReference, old: Table, query: Query) -> Table:
 
 
 def _assignments(statement: Statement, first: int, end: int, query: Query) -> list[Assignment]:
+    """Those after the word SET."""
     found = []
-    while first + 2 < end:
-        stop = statement.find(",", start=first + 1, end=end)
-        value = query.parser.read(first + 3, stop)
-        found.append(Assignment(statement.words[first + 1].rpartition(".")[2], value, statement.code(first + 1, stop)))
-        first = stop
+    for start, stop in statement.split(first + 1, end, ","):
+        name, value = statement.words[start].rpartition(".")[2], query.parser.read(start + 2, stop)
+        found.append(Assignment(name, value, statement.code(start, stop)))
     return found
