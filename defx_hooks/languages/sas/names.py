@@ -14,6 +14,7 @@ from defx_hooks.lineage.relations.describe import NUMBER, TEXT
 
 LONGEST_RANGE = 2000
 _NUMBERED = re.compile(r"(.*?)(\d{1,9})")
+_RENAME = re.compile(r"^(.+)(?:\n-\n(.+))?\n=\n(.+)(?:\n-\n(.+))?", re.M)  # with one word on each line
 _BY_TYPE = {"_ALL_": (NUMBER, TEXT), "_NUMERIC_": (NUMBER,), "_CHARACTER_": (TEXT,), "_CHAR_": (TEXT,)}
 _OTHER_TYPE = {"NUMERIC": TEXT, "CHARACTER": NUMBER}
 
@@ -45,11 +46,12 @@ class NameList:
 
     def _add(self, word: str, sign: str, second: str, third: str, fourth: str) -> int:
         """Returns how many words were used."""
-        name = as_name(word)
-        if name and sign == ":":
+        if not (name := as_name(word)):
+            return 1
+        if sign == ":":
             self.prefixes += (name,)
             return 2
-        if name and sign == "-":
+        if sign == "-":
             if numbered := number_range(name, second):
                 self.spelled += numbered
                 return 3
@@ -59,9 +61,10 @@ class NameList:
             elif third == "-":  # A-NUMERIC-C
                 last, size = fourth, 5
             self.ranges.append((name, as_name(last)))
-            self.spelled += (each for each in self.ranges[-1] if each and SYMBOL_START not in each)
+            self.spelled += filter(str.isidentifier, self.ranges[-1])
             return size
-        self.spelled += [name] if name and name not in _BY_TYPE and SYMBOL_START not in name else []
+        if name not in _BY_TYPE and SYMBOL_START not in name:
+            self.spelled.append(name)
         return 1
 
 
@@ -76,27 +79,27 @@ def with_ranges(
         is_range = between[0] == between[-1] == "-"
         if is_range and first in order and last in order[order.index(first) :]:
             names = order[order.index(first) : order.index(last) + 1]
-            found[at : at + len(between) + 2] = (
-                each for each in names if not other_type or type_of(each) != other_type
-            )
+            found[at : at + len(between) + 2] = (each for each in names if type_of(each) != other_type)
     return found
 
 
 def number_range(first: str, last: str) -> list[str]:
-    """X1-X3 as X1, X2 and X3. Empty if the two are no such range."""
-    low, high = _NUMBERED.fullmatch(first), _NUMBERED.fullmatch(last)
-    if not (low and high and low[1] == high[1] and 0 <= int(high[2]) - int(low[2]) < LONGEST_RANGE):
+    """X1-X3 as X1, X2 and X3, and X3-X1 the other way round. Empty if the two are no such range."""
+    start, end = _NUMBERED.fullmatch(first), _NUMBERED.fullmatch(last)
+    if not (start and end) or start[1] != end[1]:
         return []
-    return [f"{low[1]}{number:0{len(low[2])}}" for number in range(int(low[2]), int(high[2]) + 1)]
+    low, high = sorted((int(start[2]), int(end[2])))
+    digits = min(len(start[2]), len(end[2]))
+    names = [f"{start[1]}{number:0{digits}}" for number in range(low, high + 1)[:LONGEST_RANGE]]
+    return names[::-1] if int(start[2]) > low else names
 
 
 def rename_pairs(words: Sequence[str]) -> dict[str, str]:
     """The old name for each new one."""
     pairs: dict[str, str] = {}
-    for at in (at for at, word in enumerate(words) if word == "=" and 0 < at < len(words) - 1):
-        olds = number_range(words[at - 3], words[at - 1]) if at > 2 and words[at - 2] == "-" else []
-        news = number_range(words[at + 1], words[at + 3]) if olds and at + 3 < len(words) else []
-        pairs.update(zip(news, olds, strict=False) if news else [(as_name(words[at + 1]), as_name(words[at - 1]))])
+    for old, last_old, new, last_new in _RENAME.findall("\n".join(words)):
+        olds, news = number_range(old, last_old) or [as_name(old)], number_range(new, last_new) or [as_name(new)]
+        pairs.update(zip(news, olds, strict=False))
     return pairs
 
 
@@ -137,7 +140,7 @@ class DatasetReference(NamedTuple):
 
 def dataset_at(statement: Statement, index: int, symbols: Symbols, library: str = WORK) -> DatasetReference:
     word, end = statement.word(index) or UNRESOLVED, index + 1
-    if word[-1] == "." and as_name(statement.word(end)) and is_string(statement.word(end)):
+    if word[-1] == "." and is_string(statement.word(end)):
         word, end = word + as_name(statement.word(end)), end + 1
     is_prefix = statement.word(end) == ":"
     end += is_prefix

@@ -115,5 +115,5 @@ def undecided_in(statement: Statement, around: Sequence[Node]) -> list[Node]:
     own = [each for each in statement.conditions if each not in around]
     end = len(statement.words)
     first = statement.find("FROM") if statement.words[0] in ("CREATE", "SELECT") else 0  # a column holds its own
-    tests = [*own, *(statement.inner_conditions(first, end) if first < end else ())]
+    tests = [*own, *statement.inner_conditions(first, end)]
     return [Call(statement.words[0], *tests)] if tests else []

@@ -26,7 +26,7 @@ def placed(table: Table) -> list[str]:
     """The variables that statements have moved to the front."""
     found: list[str] = []
     for each in reversed(list(table.main_path())):
-        if isinstance(each, Project) and each.renames:
+        if isinstance(each, Project):
             new_names = {old: new for new, old in each.renames.items()}
             found = [new_names.get(name, name) for name in found]
         if first := _FIRST.get(each):

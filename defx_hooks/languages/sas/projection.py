@@ -1,4 +1,4 @@
-"""KEEP, DROP and RENAME, as statements and as options of a dataset, and what is left of rows that are then alike."""
+"""KEEP, DROP and RENAME, as statements and as options of a dataset."""
 
 from __future__ import annotations
 
@@ -12,10 +12,9 @@ from defx_hooks.languages.sas.pending import with_note
 from defx_hooks.languages.sas.placing import in_order, with_order_noted
 from defx_hooks.lineage.assumptions import Assumption
 from defx_hooks.lineage.attributes import attribute_of
-from defx_hooks.lineage.nodes import Assumed, Name, Node, Term
+from defx_hooks.lineage.nodes import Assumed, Node, Term
 from defx_hooks.lineage.relations.columns import MapColumns, NamesWhere, Project
-from defx_hooks.lineage.relations.rows import Pick
-from defx_hooks.lineage.relations.table import UNLISTED, Table
+from defx_hooks.lineage.relations.table import Table
 from defx_hooks.lineage.sites import Sites
 
 
@@ -41,7 +40,7 @@ class _KeepOrDrop:
             type_ = attribute_of(self._table, name, "type")
             if not (type_ and type_.value):
                 return None
-            if type_.value in names.types and not names.ranges:
+            if type_.value in names.types:
                 return True
         return None if names.ranges or names.has_macro_text else False
 
@@ -79,9 +78,3 @@ def projected(
         rename_pairs(lists.get("RENAME", ())),
         rename_code,
     )
-
-
-def distinct(table: Table, code: Sites) -> Table:
-    """One of the rows that are alike in all their variables. Where the code lists those, they are its keys."""
-    is_listed = table.names() and not table.has(UNLISTED)
-    return Pick(table, list(map(Name, table.names())) if is_listed else None, code)

@@ -83,14 +83,13 @@ class _SasReader:
 
     def read(self) -> Code:
         code, processor, layout = self._code, self._processor, self._file.layout
-        if len(self._asking) == 1 and (autoexec := self._elsewhere("options", "AUTOEXEC")):  # SAS may run it first
+        if autoexec := self._elsewhere("options", "AUTOEXEC"):  # SAS may run it first
             for option in autoexec.session.options.followed():
                 self.workspace.session.options.load(option)
         self._guarded(lambda: processor.run_file(self._file))
         if not any(use.member != "?" for use in code.writes):  # a file of macros that other programs call
-            for name in sorted(
-                self._own_macros() - processor.called, key=lambda name: -processor.macros[name].part.start
-            ):
+            uncalled = self._own_macros() - processor.called
+            for name in sorted(uncalled, key=lambda name: -processor.macros[name].part.start):
                 self.workspace.is_a_program = False
                 self._guarded(partial(processor.run_with_unknown_arguments, name))
                 code.may_write_anything = True
@@ -145,9 +144,8 @@ class _SasReader:
             if statement.word(2) == "(" and statement.word(3).isidentifier():
                 workspace.copies[libref] = statement.word(3)
             if paths and statement.word(2) in _ENGINES_OF_ONE_FILE:
-                file = workspace.session.file_name(
-                    statement, next(at for at, word in enumerate(words) if lexer.is_string(word))
-                )
+                at = next(at for at, word in enumerate(words) if lexer.is_string(word))
+                file = workspace.session.file_name(statement, at)
                 workspace.workbooks[libref] = At(statement.code(), workspace.symbols.node(file))
         elif first == "ODS" and second == "OUTPUT":
             workspace.session_for([statement])
@@ -176,9 +174,8 @@ class _SasReader:
             return unknown_calls.apply(call, self.workspace)
         if not self._step and (statement.word(1) == "=" or first in (*_STARTS_A_FRAGMENT, *VERBS)):
             is_sql = first in VERBS and "FROM" in statement.words
-            self._step, self._name = (
-                (SqlStep(None, self.workspace), "SQL") if is_sql else (DataStep(None, self.workspace), "")
-            )
+            self._step = SqlStep(None, self.workspace) if is_sql else DataStep(None, self.workspace)
+            self._name = "SQL" if is_sql else ""
             self._stand_under(())
         if self._name in ("SQL", "FEDSQL"):
             self._stand_under(statement.conditions)
@@ -222,7 +219,7 @@ class _SasReader:
     def _data_lines(self, text: str, code: Sites) -> None:
         statement = Statement.made_up("DATALINES", code)
         statement.data_lines = text
-        if self._name == "DATA" and self._step:
+        if isinstance(self._step, DataStep):
             self._step.add(statement)
 
     def _elsewhere(self, kind: str, name: str) -> Workspace | None:

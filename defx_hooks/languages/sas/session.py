@@ -145,7 +145,7 @@ class Session:
         (name, width), kind = _name_and_width(word), "informat" if is_informat else "format"
         if SYMBOL_START in word or not name.strip("$"):
             return None
-        names = [name] if name[0] == "$" else [name, f"${name}"]
+        names = list(dict.fromkeys([name, "$" + name.lstrip("$")]))
         is_built_in = _BUILT_IN_FORMAT.fullmatch(name)
         own = ((self, each) for each in (names[:1] if is_built_in else names))
         others = ((self.elsewhere(kind, each), each) for each in names if not is_built_in)

@@ -16,7 +16,7 @@ from defx_hooks.lineage.walking import fold
 _SPECIAL: WeakKeyDictionary[Node, bool] = WeakKeyDictionary()  # whether a value may be a special missing one
 _ANY_ORDER = ("MIN", "MAX", "SUM", "MEAN")
 RANDOM = re.compile(r"RAN(?:D|UNI|NOR|BIN|CAU|EXP|GAM|POI|TBL|TRI)|UNIFORM|NORMAL")
-_LOOKS_BACK = re.compile(rf"(?:LAG|DIF)\d*|MONOTONIC|{RANDOM.pattern}")
+LOOKS_BACK = re.compile(rf"(?:LAG|DIF)\d*|MONOTONIC|{RANDOM.pattern}")
 
 
 def usual_comparison(test: Node) -> Node:
@@ -36,13 +36,13 @@ def usual_call(function: str, args: Sequence[Node]) -> Node | None:
         return equal(args[0], MISSING)
     if function in ("IFC", "IFN") and len(args) == 3:
         return If(*args)
-    if function in _ANY_ORDER and len(args) > 1:
+    if function in _ANY_ORDER:
         return Call(function, Operation("bag", *args))
     if function in ("INDEX", "INDEXW", "FIND", "FINDW") and len(args) > 1:
         return _Search(function, *args)
     if function == "TRIM" and len(args) == 1 and (args[0].op, args[0].text) == ("call", "LEFT"):
         return Call("STRIP", *args[0].args)
-    return Aggregate(function, *args, is_ordered=True) if _LOOKS_BACK.fullmatch(function) else None
+    return Aggregate(function, *args, is_ordered=True) if LOOKS_BACK.fullmatch(function) else None
 
 
 def _stripped(value: Node) -> Node:

@@ -70,7 +70,7 @@ class SystemOptions:
             words = statement.words[first:end]
             if words[1:2] == ["="] and words[0] not in harmless.FILE_OPTIONS:
                 found[" ".join(words)] = At(statement.code(first, end), listing(map(self._symbols.node, words)))
-        engine = statement.word(2) if key[0] == "LIBNAME" and statement.word(3) != "=" else ""
+        engine = statement.word(2) if statement.word(3) != "=" else ""
         is_unusual = engine.isidentifier() and engine not in _USUAL_ENGINES
         if engine == "(" or is_unusual:
             words = statement.words[2 : statement.after_group(2)]
@@ -105,7 +105,8 @@ class SystemOptions:
             return
         for first, end in statement.settings(1):
             word, *rest = statement.words[first:end]
-            name = statement.word(first + 3) if word in ("APPEND", "INSERT") else self._symbols.shown(word)
+            is_added = word in ("APPEND", "INSERT")  # to what the option in its parentheses already has
+            name = self._symbols.shown(" ".join(rest) if is_added else word)
             words = [lexer.string_parts(each)[0].strip() if lexer.is_string(each) else each for each in rest[1:]]
             if not harmless.is_system_option(name) and (name != "VALIDVARNAME" or words == ["ANY"]):
                 yield (name, words, first, end) if rest else (name.removeprefix("NO"), [word], first, end)

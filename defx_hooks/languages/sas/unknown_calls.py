@@ -62,8 +62,7 @@ def call_form(unknown: UnknownCall, workspace: Workspace) -> Node:
 
 def apply(unknown: UnknownCall, workspace: Workspace) -> None:
     """A call between steps. It may change each dataset that it names, and make any whose name is among its words."""
-    given = _CallEffects(unknown, workspace).apply() if unknown.arguments else None
-    workspace.note_unknown_code(unknown.cause, given or workspace.latest)
+    workspace.note_unknown_code(unknown.cause, _CallEffects(unknown, workspace).apply())
     for name, dataset in list(workspace.datasets.items()) if unknown.may_change_any_dataset else ():
         if name.library == WORK:
             workspace.datasets[name] = dataset.changed(lambda table: OpaqueStep(table, unknown.cause))

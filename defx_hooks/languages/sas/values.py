@@ -76,10 +76,6 @@ class ValueParser(ExpressionParser):
         found = self.read(first, end, lambda: nodes.listing(self.arguments()))
         return (found,) if isinstance(found, Unread) else found.args
 
-    def condition(self, first: int, end: int) -> Node:
-        is_whole = first <= 1 and end == len(self.statement.words)
-        return At(self.statement.code() if is_whole else self.statement.code(first, end), self.read(first, end))
-
     def as_words(self, first: int, end: int) -> Node:
         words = self.statement.words[first:end]
         plain = (word.isidentifier() and self.statement.word(at + 1) != "(" for at, word in enumerate(words, first))
@@ -239,8 +235,8 @@ class ValueParser(ExpressionParser):
 def with_where(earlier: list[Node], statement: Statement, session: Session, around: Sequence[Node]) -> list[Node]:
     """The tests of a step after one more WHERE statement. `around` are the undecided %IF statements around the step."""
     first = 1 + (statement.word(1) == "ALSO") + 2 * (statement.words[1:3] == ["SAME", "AND"])
-    test = ValueParser(statement, session).condition(first, len(statement.words))
-    tests = [*earlier, test] if first > 1 else [test]
+    test = At(statement.code(), ValueParser(statement, session).read(first, len(statement.words)))
+    tests: list[Node] = [*earlier, test] if first > 1 else [test]
     undecided = [each for each in statement.conditions if each not in around]
     return [If(nodes.all_of(undecided), nodes.all_of(tests), nodes.all_of(earlier))] if undecided else tests
 

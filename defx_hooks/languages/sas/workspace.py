@@ -167,8 +167,8 @@ class Workspace(PendingSteps):
 
     def write(self, reference: DatasetReference, dataset: Dataset) -> None:
         statement = reference.statement
-        span = reference.options.get("LABEL") if "LABEL" in statement.words else None
-        label = given_by("label", statement.word(span.start), ())["label"].value if span else None
+        span = reference.options.get("LABEL")
+        label = given_by("label", statement.word(span.start) if span else "", ())["label"].value
         self.store(reference.name, self._with_options(dataset, reference), statement.code(), label=label or "")
 
     def add_view(
@@ -240,7 +240,7 @@ class Workspace(PendingSteps):
             self._run_view(name, view)
         self.unread.pop(name, None)
         self.session.options.use_file("LIBNAME", name.library)
-        if name not in self.datasets and name in self.maybe_made:
+        if name in self.maybe_made and name not in self.datasets:
             self.datasets[name] = self.maybe_made.pop(name)()
         if dataset := self.datasets.get(name):
             while dataset in self._choices and (branch := self._decided(self._choices[dataset])):
@@ -305,7 +305,7 @@ class Workspace(PendingSteps):
         """As `_names`. The conditions of each hold until the next one is asked for."""
         outer = self.conditions
         for tests, each in self._names(name):
-            self.conditions = (*outer, *(test for test in tests if test not in outer)) if tests else outer
+            self.conditions = (*outer, *(test for test in tests if test not in outer))
             yield tests, each
         self.conditions = outer
 

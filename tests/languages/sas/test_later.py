@@ -18,6 +18,25 @@ def test_only_the_steps_that_lead_to_a_dataset_are_followed(monkeypatch):
     assert followed == ["B", "ADAM.A"]
 
 
+@pytest.mark.parametrize("name", ['"a"', 'cats("a", i)', 'compress(upcase("a" || i))'])
+def test_a_step_is_not_followed_to_learn_how_a_macro_variable_starts(monkeypatch, name):
+    monkeypatch.delattr(data_step, "FollowedStep")
+    code = program_code(f"data _null_; set i.b; call symputx({name}, x); run; data adam.a; set i.c; run;")
+    assert code.summary.inputs == ["B", "C"]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "data adam.a; set i.b(keep=x); v = 2 * (x + 1); run;",
+        "proc sql; create table adam.a as select b.* from i.b; quit;",
+        "%macro m; 1 %mend; data adam.a; v = %m; run;",
+    ],
+)
+def test_a_program_that_names_nothing_of_other_files_does_not_look_for_it(text):
+    assert {kind for _, kind, _ in program_code(text).questions} <= {"options"}
+
+
 @pytest.mark.parametrize(
     ("definition", "use"),
     [

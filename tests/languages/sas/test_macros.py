@@ -3,7 +3,7 @@
 import pytest
 
 from defx_hooks.languages.sas.macros.functions import evaluate
-from tests.lineage.edits import derivation, lines, program_code, reasons, step
+from tests.lineage.edits import changes, derivation, lines, program_code, reasons, step
 
 FLAG = """%macro flag(ds, var=, order=day);
 proc sort data=&ds; by id &order;
@@ -158,3 +158,26 @@ def test_the_tree_has_the_step_after(before):
 def test_a_word_in_an_unknown_call_is_no_source_unless_the_dataset_has_it():
     text = "data t; set i.b; x = y; run; %date(in=t, out=adam.a, from=x, to=v, day=FIRST)"
     assert [name for name in derivation(text).sources if name.endswith((".Y", ".FIRST"))] == ["B.Y"]
+
+
+def test_a_long_argument_is_read_whole():
+    words = "x" * 400
+    assert changes(f"%macro m(a); {step('v = &a;')} %mend; %m('{words}«a→b»' || '{words}')")
+
+
+def test_the_characters_of_a_mark_may_stand_in_a_program():
+    assert derivation(step("v = '\x0112\x02' || x;")).sources == ["B.X"]
+
+
+@pytest.mark.parametrize(
+    ("body", "reason"),
+    [
+        ("%do i = 1 %to 100; v = v + 1; %end;", "this %DO runs too often to follow"),
+        ("%let i = 0; %do %while (&i < 100); %let i = %eval(&i + 1); v = v + 1; %end;", "how often this %DO runs"),
+        ("%do i = 1 %to 100; %end; v = %one;", "comes after too much generated code to follow"),
+    ],
+)
+def test_expansion_stops_at_its_limit(monkeypatch, body, reason):
+    monkeypatch.setattr("defx_hooks.languages.sas.macros.processor.MOST_STATEMENTS", 50)
+    found = derivation(f"%macro one; 1 %mend; %macro m; {step(body)} %mend; %m")
+    assert any(reason in each.reason for each in found.unknowns)

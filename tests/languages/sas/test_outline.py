@@ -80,3 +80,17 @@ def test_whether_a_program_may_run_another(text, may_run):
 def test_what_a_file_shares_with_others(text, shared):
     file = program(text)
     assert file.syntax.definitions(file) == shared
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "is_shared"),
+    [
+        ("autoexec.sas", "options mprint missing='';", True),
+        ("AutoExec.sas", "missing a;", True),
+        ("autoexec.sas", "options mprint;", False),
+        ("setup.sas", "options missing='';", False),
+    ],
+)
+def test_only_an_autoexec_shares_the_options_that_change_values(name, text, is_shared):
+    file = Program(Path(name), name, text.encode())
+    assert file.syntax.definitions(file) == ({("options", "AUTOEXEC")} if is_shared else set())

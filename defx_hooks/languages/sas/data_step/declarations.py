@@ -91,7 +91,7 @@ class Declarations:
             for position, name in enumerate(names):
                 own = values[position : position + 1] if is_list else values
                 self.variables.add_name(name)
-                if own and not is_list:
+                if own:
                     self.variables.add_assignment(name, own[0], words[at:end], code)
                 if own or name not in self.retained:
                     self.retained[name] = Retained(own[0] if own else None, code, is_for_order and not own)

@@ -77,7 +77,7 @@ class StepParser(ValueParser):
         return self._declared.variables.attributes.node(kind, name, self._inputs.tables, self.session)
 
     def value(self) -> Node:
-        if self.peek() in ("FIRST.", "LAST.") and self.peek(1).isidentifier():  # with a blank after the dot
+        if self.peek() in ("FIRST.", "LAST."):  # with a blank after the dot
             self.index += 2
             return self.variable(self.peek(-2) + self.peek(-1))
         array = self._declared.arrays.get(self.words[self.index])
@@ -94,10 +94,10 @@ class StepParser(ValueParser):
     def variables_of(self, first: int, end: int) -> list[Node]:
         found: list[Node] = []
         for at in self.statement.top_level(first, end):
-            if array := self._declared.arrays.get(self.words[at]):
+            if self.words[at + 1] in BRACKETS:
                 found += self._listed(first, at)
-                first = self.statement.after_group(at + 1) if self.words[at + 1] in BRACKETS else at + 1
-                if self.words[at + 2] == "*" or first == at + 1:
+                first = self.statement.after_group(at + 1)
+                if self.words[at + 2] == "*" and (array := self._declared.arrays.get(self.words[at])):
                     found += (At(array.code, Name(member)) for member in array.members)
                     found += [Unread(array.cause, nodes.text(""))] if array.cause else []
                 else:
@@ -134,7 +134,7 @@ class StepParser(ValueParser):
         if RANDOM.fullmatch(function):
             self.effects.append(Assign(Name(STREAM), Call(function, Unchanged(STREAM), *node.args), ()))
             return node.with_args((*node.args, Unchanged(STREAM)))
-        return self.with_hidden_arguments(node) if node.op == "call" and node.args else node
+        return self.with_hidden_arguments(node) if node.args else node
 
     def with_hidden_arguments(self, node: Node) -> Node:
         """Some functions read more than they are given."""
@@ -165,6 +165,6 @@ class StepParser(ValueParser):
         return Call(node.text.removesuffix("X"), self.variable(names[0]) if first.op == "text" else first, *attributes)
 
     def argument(self) -> list[Node]:
-        if self.peek(1) == ":" and self.peek().isidentifier():  # a method's, as in find(key: x)
+        if self.peek(1) == ":":  # a method's, as in find(key: x)
             self.index += 2
         return super().argument()

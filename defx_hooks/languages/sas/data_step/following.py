@@ -162,7 +162,7 @@ class FollowedStep:
         parts: list[Table] = []
         is_empty = all(any(map(_is_never, row.conditions)) for row in rows)
         is_empty &= all(read.runs == Runs.NEVER for read in self._inputs.reads.values())
-        declared = (name for name in self._declared.variables.stated if is_empty and not source.has(name))
+        declared = self._declared.variables.stated if is_empty else []
         unset: dict[str, Node] = dict.fromkeys(declared, Unset(MISSING, is_guess=False))
         for row in rows:
             values = {name: value for name, value in row.values.items() if _is_variable(name)}
@@ -198,7 +198,7 @@ def _in_place(rows: Sequence[WrittenRow], source: Table) -> list[WrittenRow]:
             name: Named(name, If(all_of(conditions), value, source.column(name)), (), (value, name))
             for name, value in values.items()
         }
-        found.append(WrittenRow(datasets, own if conditions else values, conditions))
+        found.append(WrittenRow(datasets, own, conditions))
     return [*found, WrittenRow((), {}, [])]
 
 
@@ -246,5 +246,5 @@ def _true_flags(condition: Node, holds: bool) -> Iterator[str]:
         yield from _true_flags(node.args[0], holds == ((node.args[1].text != "0") == (node.op == "eq")))
     elif node.op == "eq" and holds and all(each.op == "name" for each in node.args):  # `if a = b`
         yield from (each.text for each in node.args)
-    elif node.op == "name" and holds:
+    elif holds:
         yield node.text

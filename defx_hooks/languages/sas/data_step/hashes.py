@@ -94,7 +94,7 @@ class Hash:
             if self._options.get(key, "")[:1] == letter
         ]
         order = [key for key in table.order if key.name not in self.keys]
-        return [*found, listing(order)] if order else found
+        return [*found, listing(order)]
 
 
 class Hashes(dict[str, Hash]):
@@ -114,11 +114,10 @@ class Hashes(dict[str, Hash]):
                 found.code += statement.code()
                 found.has_all_data |= "ALL" in arguments and method == "DEFINEDATA"
                 found.has_all_keys |= "ALL" in arguments and method == "DEFINEKEY"
-                names = () if "ALL" in arguments else _strings(arguments)
                 if "ALL" not in arguments and any(map(lexer.as_name, set(arguments) - {"KEY", "DATA"})):
                     cause = Unknown(statement.code()[0], "it is not known which variables this hash object holds")
                     found.unclear.append(Unread(cause, listing(map(workspace.symbols.node, arguments))))
-                (found.named_keys if method == "DEFINEKEY" else found.data).extend(names)
+                (found.named_keys if method == "DEFINEKEY" else found.data).extend(_strings(arguments))
 
     def _add(self, statement: Statement, index: int, workspace: Workspace) -> None:
         name, words = statement.word(index - 3 if statement.word(index - 1) == "_NEW_" else index + 1), statement.words

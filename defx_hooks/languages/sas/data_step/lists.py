@@ -11,7 +11,7 @@ from defx_hooks.languages.sas.names import NameList, with_ranges
 from defx_hooks.languages.sas.placing import placed, with_order_noted
 from defx_hooks.lineage.assumptions import Assumption
 from defx_hooks.lineage.catalog import Presence
-from defx_hooks.lineage.nodes import Assumed, Named, Node, Source, Term, Unset
+from defx_hooks.lineage.nodes import Assumed, Named, Node, Source, Term
 from defx_hooks.lineage.relations.columns import Project
 from defx_hooks.lineage.relations.describe import NUMBER, TEXT
 from defx_hooks.lineage.relations.table import UNLISTED, Table
@@ -37,8 +37,7 @@ class VariableList:
         known = variables.names() if names.is_open or names.prefixes else []
         if names.ranges:
             self._names = names = NameList(with_ranges(words, variables.in_order(), variables.type_of))
-        found = [name for name in known if self.holds(name)] if names.types or names.ranges else names.among(known)
-        self.members = list(dict.fromkeys([*names, *found])) if names.types or names.ranges else found
+        self.members = list(dict.fromkeys([*names, *filter(self.holds, known)]))
         self.has_ranges = bool(names.ranges)
         starts = [""] if names.types or names.ranges else names.prefixes
         self._patterns = [each + UNLISTED for each in starts if self._may_have(each + UNLISTED)]
@@ -62,11 +61,10 @@ class VariableList:
 
     def may_hold_unlisted(self, name: str) -> bool:
         """Whether `rest` may stand for this variable of an input."""
-        is_listed = name in self.members or name.endswith("]")
-        return not is_listed and self._may_have(name) and (self.holds(name) or bool(self._names.ranges))
+        return name not in self.members and self._may_have(name) and (self.holds(name) or self.has_ranges)
 
     def value_of_rest(self, source: Table) -> Node:
-        tables = [source, *self._tables[1:]] if UNLISTED in self._patterns else [source]
+        tables = [source, *self._tables[1:]]
         columns = (table.column(each) for each in self._patterns for table in tables if table.has(each))
         words = [self.rest if UNLISTED in self._patterns else "", *sorted(set(self._left_out()))]
         value: Node = Term("variables", " ".join(words), *columns, code=self.code)
@@ -74,9 +72,11 @@ class VariableList:
         return self.with_notes(value, {name: source.column(name) for name in source.names() if self.has_ranges})
 
     def with_notes(self, rest: Node, values: Mapping[str, Node]) -> Node:
-        """A range is taken not to hold the variables of an input that the program has changed, and that it may hold."""
-        changed = [value for name, value in values.items() if self.may_hold_unlisted(name) and not _is_copy(value)]
-        return Assumed(Assumption.OUTSIDE_RANGE, rest, *changed) if changed and self.has_ranges else rest
+        """A range is taken not to hold the other variables that the program names, though an input may have them."""
+        if not self.has_ranges:
+            return rest
+        others = (value for name, value in values.items() if self.may_hold_unlisted(name))
+        return Assumed(Assumption.OUTSIDE_RANGE, rest, *others)
 
     def _left_out(self) -> Iterator[str]:
         """The variables of an input that it would hold, if they were not dropped, renamed or moved."""
@@ -90,10 +90,6 @@ class VariableList:
 
     def _may_have(self, name: str) -> bool:
         return any(table.has(name) > Presence.UNLISTED for table in self._tables)
-
-
-def _is_copy(value: Node) -> bool:
-    return isinstance(unwrapped(value), (Source, Unset))
 
 
 def _common_start(one: str, other: str) -> str:

@@ -11,7 +11,7 @@ from defx_hooks.languages.sas.data_step.actions import Action, Assign, Branches,
 from defx_hooks.languages.sas.data_step.arrays import Element, size_of, variables_set
 from defx_hooks.languages.sas.data_step.declarations import BRACKETS, Declarations, Retained
 from defx_hooks.languages.sas.data_step.expressions import StepParser
-from defx_hooks.languages.sas.data_step.inputs import READS, StepInputs
+from defx_hooks.languages.sas.data_step.inputs import StepInputs
 from defx_hooks.languages.sas.data_step.routines import call_routine
 from defx_hooks.languages.sas.data_step.text_files import infile_variables, input_statement, whole_line
 from defx_hooks.languages.sas.names import dataset_list
@@ -78,16 +78,16 @@ class ActionParser:
             is_list = word in ("CALL", "OUTPUT", "INPUT")  # an undecided %IF may give some of its items
             inner = statement.inner_conditions(first, len(statement.words)) if is_list else []
             return _under(inner, method(self, statement, first))
-        if word in READS and (read := self._inputs.reads.get(statement)):
+        if read := self._inputs.reads.get(statement):
             self._declared.variables.add_tables(read.tables, is_only_for_attributes=["0"] in self._tests)
             self._has_values |= ["0"] not in self._tests
             return [actions.ReadRow(read)]
-        if second == ":" and word.isidentifier():
+        if second == ":":
             self._labels.add(word)
             return [Label(word), *self._action(statement, first + 2)]
         if word in _EXITS and not second:
             return [Exit(_EXITS[word], is_stop=word == "STOP")]
-        if second == "+" and lexer.as_name(word):
+        if second == "+":
             return self._assignment(statement, first)
         return self._other(statement, first)
 
@@ -112,37 +112,37 @@ class ActionParser:
         return self._action(statement, first + 1) if word == "ELSE" else []
 
     def _declaration(self, statement: Statement, first: int) -> list[Action]:
-        word, declared = statement.words[first], self._declared
-        if word == "INFILE":
-            self._infile = statement
-            self._inputs.automatic |= infile_variables(statement)
-        elif word == "LENGTH" and (span := statement.options().get("DEFAULT")) and statement.word(span.start) != "8":
+        if (span := statement.options().get("DEFAULT")) and statement.word(span.start) != "8":
             self.others.append(self._session.as_words(statement, span.start - 2, span.start + 1))
-        if word != "INFILE" and not first:
-            add = {"ARRAY": declared.add_array, "RETAIN": declared.add_retain}
-            add.get(word, declared.variables.add_statement)(statement)
+        add = {"ARRAY": self._declared.add_array, "RETAIN": self._declared.add_retain}
+        add.get(statement.words[first], self._declared.variables.add_statement)(statement)
+        return []
+
+    def _infile_statement(self, statement: Statement, _: int) -> list[Action]:
+        self._infile = statement
+        self._inputs.automatic |= infile_variables(statement)
         return []
 
     def _assignment(self, statement: Statement, first: int) -> list[Action]:
         parser, end = self._parser(statement), len(statement.words)
-        sign = first + 1 if statement.word(first + 1) == "=" else statement.find("=", "+", start=first + 1)
+        sign = statement.find("=", "+", start=first + 1)
         code = statement.code(first, end) if first else statement.code()
         if sign == end:
             return []
         value, name = parser.read(sign + 1, end), statement.words[first]
         self._has_values = True
-        if sign == first + 1 and name.isidentifier() and name not in self._declared.arrays:
-            words = statement.words[sign + 1 :] if statement.words[sign] == "=" else ()
-            self._declared.variables.add_assignment(name, value if words else FALSE, words, code)
+        is_sum = statement.words[sign] == "+"
+        if sign == first + 1 and name not in self._declared.arrays:
+            self._declared.variables.add_assignment(name, FALSE if is_sum else value, statement.words[sign + 1 :], code)
         target = parser.read(first, sign)
-        if target.op == "call" and target.text == "SUBSTR" and target.args:
+        if target.text == "SUBSTR" and target.args:
             target, value = target.args[0], Call("SUBSTR=", *target.args, value)
         if "DOSUBL" in statement.words or target.op not in ("name", "element"):
             self.unknowns.append(Unknown(code[0], "it is not known which variable this statement sets"))
             return []
         if isinstance(target, Element) and target.array.cause:
             self.unknowns.append(target.array.cause)
-        if statement.words[sign] == "+":
+        if is_sum:
             for each in variables_set(target):
                 if not (own := self._declared.retained.get(each)) or own.initial is None:
                     self._declared.retained[each] = Retained(FALSE, ())
@@ -193,12 +193,12 @@ class ActionParser:
         loop = self._loop(statement, first, parser)
         self._declared.loops_with_n |= loop.index == "_N_"
         loop.body = [*self._block(statement.conditions), *parser.effects]
-        return [loop] if "UNTIL" in statement.words else [*parser.effects, loop]
+        return [*parser.effects, loop]
 
     def _loop(self, statement: Statement, first: int, parser: StepParser) -> Loop:
         end = len(statement.words)
         code = statement.code(first, end)
-        if statement.word(first + 1) == "OVER" and (array := self._declared.arrays.get(statement.word(first + 2))):
+        if array := self._declared.arrays.get(statement.word(first + 2)):  # after OVER
             return Loop(array.implicit_index, [(TRUE, size_of(array), TRUE)], None, code)
         stop = statement.find("WHILE", "UNTIL", start=first + 1)
         test = At(code, Call(statement.words[stop], parser.read(stop + 1, end))) if stop < end else None
@@ -241,15 +241,15 @@ class ActionParser:
         """As in `if _n_ = 1 then call missing(x)` beside a hash object, at a point where X is missing anyway."""
         is_first_row = any(test in (["_N_", "=", "1"], ["_N_", "EQ", "1"]) for test in self._tests)
         is_retained = not self._declared.retained.keys().isdisjoint(actions.assigned_names(resets))
-        return bool(self._declared.hashes) and is_first_row and not (self._has_values or is_retained)
+        return is_first_row and not (self._has_values or is_retained)
 
     def _input(self, statement: Statement, first: int) -> list[Action]:
         variables = self._declared.variables
         found = input_statement(statement, first, self._infile, self._lines, variables, self._session, self._assigned)
         uses = (each for each in self._statements if "_INFILE_" in each.words)
         if any({"PUT", "PUTLOG"}.isdisjoint(each.words) for each in uses):
-            found += whole_line(found)
-        return found
+            found.append(whole_line(found))
+        return [*found]
 
     def _go_to(self, statement: Statement, first: int) -> list[Action]:
         label = statement.words[-1]
@@ -261,11 +261,12 @@ def _undecided(statement: Statement, around: Sequence[Node]) -> list[Node]:
 
 
 def _under(conditions: Sequence[Node], body: list[Action]) -> list[Action]:
-    return [Branches([(all_of(conditions), body)])] if conditions and body else body
+    return [Branches([(all_of(conditions), body)])] if conditions else body
 
 
 _STATEMENTS = {
-    **dict.fromkeys(("ARRAY", "RETAIN", "LENGTH", "ATTRIB", "FORMAT", "INFORMAT", "INFILE"), ActionParser._declaration),
+    **dict.fromkeys(("ARRAY", "RETAIN", "LENGTH", "ATTRIB", "FORMAT", "INFORMAT"), ActionParser._declaration),
+    "INFILE": ActionParser._infile_statement,
     "IF": ActionParser._if,
     "DO": ActionParser._do,
     "SELECT": ActionParser._select,

@@ -39,7 +39,7 @@ def call_routine(routine: str, arguments: Sequence[Node], code: Sites, session: 
         return [Assign(Name(STREAM), Call(routine, *arguments), code)]
     positions = (2,) if routine == "PRXCHANGE" and len(arguments) == 3 else _SETS.get(routine, range(len(arguments)))
     targets = {at: arguments[at] for at in positions if at < len(arguments)}
-    own = None if routine in _SETS or routine == "MISSING" else session.function(routine)
+    own = session.function(routine)
     found: list[Action] = []
     for position, target in targets.items():
         variable = target.args[0] if target.op == "at" else target

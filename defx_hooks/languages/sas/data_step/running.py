@@ -16,6 +16,7 @@ from defx_hooks.languages.sas.data_step.hashes import Unchanged
 from defx_hooks.languages.sas.data_step.inputs import Runs
 from defx_hooks.languages.sas.data_step.lists import Unlisted, VariableList
 from defx_hooks.languages.sas.names import DatasetName
+from defx_hooks.languages.sas.spellings import LOOKS_BACK
 from defx_hooks.lineage.assumptions import Assumption
 from defx_hooks.lineage.binding import Scope, bind, over
 from defx_hooks.lineage.catalog import Presence
@@ -28,7 +29,6 @@ from defx_hooks.lineage.nodes import (
     Brought,
     Call,
     Carried,
-    Constant,
     If,
     Merged,
     Named,
@@ -187,7 +187,7 @@ class Run:
             return self._before(node.text)
         if isinstance(node, Element):
             return self._element(node)
-        if isinstance(node, Aggregate) and node.text.startswith(("LAG", "DIF")):  # it sees only the rows that reach it
+        if isinstance(node, Aggregate) and LOOKS_BACK.fullmatch(node.text):  # it sees only the rows that reach it
             args.append(self._reached())
         return node if not args or tuple(args) == node.args else node.with_args(tuple(args))
 
@@ -283,9 +283,8 @@ class Run:
     def _loop(self, loop: Loop) -> None:
         """After a loop that reads the main rows, the step goes on only with the last one that it has read."""
         reads = (each.read for each, _ in actions.nested(loop.body) if isinstance(each, actions.ReadRow))
-        if self._branches or not any(
-            read.runs >= Runs.SOMETIMES and not (read.side_table or read.pointer) for read in reads
-        ):
+        main_reads = (read for read in reads if not (read.side_table or read.pointer))
+        if self._branches or all(read.runs < Runs.SOMETIMES for read in main_reads):
             return self._rounds(loop)
         for name, value in list(self.values.items()) if self._last_read else ():
             self._put(name, Named(name, Call("kept for the next loop", value, *self._last_read), (), (loop, name)))
@@ -300,7 +299,7 @@ class Run:
             size = unwrapped(ranges[0][1], (Named, At))
             if isinstance(size, Size) and size.array.unnumbered and self._work_left > 0:
                 return self._each_member(loop, size.array, size.array.unnumbered)
-        indexes = None if loop.test or not ranges else each_value(ranges)
+        indexes = None if loop.test else each_value(ranges)
         if indexes is not None and self._work_left > len(indexes) * (len(loop.body) + 1):
             for index in indexes:
                 self._set(loop.index, self._variables.stored(loop.index, index), loop.code, loop)
@@ -369,9 +368,7 @@ class Run:
         """A value that was set within a branch keeps that branch's condition, as does one set for this row alone."""
         values = dict(self.values)
         earlier = next((own for datasets, own in reversed(self._written) if datasets == action.datasets), self.values)
-        changed = (
-            {name for name, value in values.items() if value is not earlier.get(name)} if self._branches else set()
-        )
+        changed = {name for name, value in values.items() if value is not earlier.get(name)}
         for conditions, replaced in reversed(self._branches):
             changed.update(replaced)
             for name in changed:
@@ -404,10 +401,8 @@ class Run:
             self._exits = {place: [all_of([each, *jumps]) for each in own] for place, own in self._exits.items()}
 
     def _link(self, action: actions.Link) -> None:
-        labels = (
-            at for at, each in enumerate(self._body) if isinstance(each, actions.Label) and each.name == action.label
-        )
-        if (start := next(labels, None)) is not None and self._links < 10 and self._work_left > 0:
+        labels = {each.name: at for at, each in enumerate(self._body) if isinstance(each, actions.Label)}
+        if (start := labels.get(action.label)) is not None and self._links < 10 and self._work_left > 0:
             returned, self._links = list(self._exits.get(actions.RETURN, ())), self._links + 1
             self._run(self._body[start:])
             self._exits[actions.RETURN], self._links = returned, self._links - 1
@@ -418,11 +413,8 @@ class Run:
 
     def _unknown_code(self, action: actions.UnknownCode) -> None:
         def word(name: str) -> Node:
-            return (
-                self._read(name)
-                if name in self.values or self._source.has(name) >= Presence.LIKELY
-                else Constant("text", name)
-            )
+            is_variable = name in self.values or self._source.has(name) >= Presence.LIKELY
+            return self._read(name) if is_variable else text(name)
 
         value = bind(action.value, Scope(word, self._source))
         for name in action.names:

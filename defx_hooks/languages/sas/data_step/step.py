@@ -55,7 +55,7 @@ class DataStep:
         if not references:
             name = DatasetName(WORK, workspace.unnamed() if self._header else UNRESOLVED)
             workspace.store(name, self._dataset(None), (self._header or statements[0]).code())
-        for statement in (each for each in statements if each.words[0] == "FILE" and each.word(1) != "="):
+        for statement in (each for each in statements if each.words[0] == "FILE"):
             file = self._around.session.file_name(statement, 1)
             self._write_file(statement, file, "what PUT writes to this file", "MOD" in statement.words)
         for statement in (each for each in statements if "FILENAME" in each.words):
@@ -74,9 +74,9 @@ class DataStep:
 
     @cached_property
     def _view(self) -> DatasetName | None:
-        header = self._header
-        span = header.options().get("VIEW") if header else None
-        return dataset_at(header, span.start, self._workspace.symbols).name if header and span else None
+        if self._header and (span := self._header.options().get("VIEW")):
+            return dataset_at(self._header, span.start, self._workspace.symbols).name
+        return None
 
     def _run_again(self, name: DatasetName) -> Dataset:
         step = DataStep(self._header, self._workspace)
@@ -177,11 +177,11 @@ def _macro_variable(statement: Statement) -> VariableName | None:
     first = at = next(at for at, word in enumerate(words) if word in _SETS_MACRO_VARIABLES) + 2
     while statement.word(at) in _KEEP_THE_START and statement.word(at + 1) == "(":
         at += 2
-    if statement.word(first - 3) != "CALL" or not lexer.is_string(word := statement.word(at)):
+    if not lexer.is_string(word := statement.word(at)):
         return None
     start, mark, _ = lexer.string_parts(word)[0].partition(lexer.SYMBOL_START)
     is_prefix = bool(mark) or statement.word(first + 1) != ","
-    return (start.strip().upper(), is_prefix) if start.strip() else None
+    return start.strip().upper(), is_prefix
 
 
 def _reading_word(statement: Statement) -> int | None:

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 
 from defx_hooks.languages.sas import harmless, lexer
-from defx_hooks.languages.sas.data_step.actions import Action, Assign
+from defx_hooks.languages.sas.data_step.actions import Assign
 from defx_hooks.languages.sas.data_step.hashes import Unchanged
 from defx_hooks.languages.sas.data_step.variables import StepVariables, implied
 from defx_hooks.languages.sas.lengths import width_of
@@ -41,7 +41,7 @@ class _Field:
     @property
     def layout(self) -> str:
         """How it moves the pointer. A field that ends at a delimiter does so whatever its width."""
-        is_delimited = ":" in self.words or self.informat in ("", "$")
+        is_delimited = ":" in self.words
         own = (word for word in self.words if word not in ("$", ":", "?") and "." not in word)
         return " ".join([*own, *([] if is_delimited else [width_of(self.informat)])])
 
@@ -59,7 +59,7 @@ def input_statement(
     variables: StepVariables,
     session: Session,
     assigned: Container[str],
-) -> list[Action]:
+) -> list[Assign]:
     """From data lines, each variable gets its own column if they fall into columns, and else all of them.
 
     Earlier statements have `assigned` some variables. These may hold the line, the name of the file or a position.
@@ -80,19 +80,18 @@ def input_statement(
     member = session.symbols.shown(file).partition(".")[0]
     steering = [options.get("_INFILE_", "_INFILE_"), options.get("FILEVAR", "")]
     steering += [word for before, word in pairwise(statement.words) if _TAKES_A_VARIABLE.fullmatch(before)]
-    changed = [Unchanged(_POINTER), *(Name(each) for each in steering if each and each in assigned)]
-    found: list[Action] = []
+    changed = [Unchanged(_POINTER), *(Name(each) for each in filter(None, steering) if each in assigned)]
+    found = []
     for position, (name, each) in enumerate(fields.items()):
         cells = "\n".join((row[position] if is_table else (separator or " ").join(row)).strip() for row in rows)
         data = At(lines.code(), text(cells)) if lines else session.symbols.node(file)
         place = MISSING if is_table else session.symbols.node(" ".join([*each.before, each.layout]))
         width = text(each.layout if is_table and any(len(row[position]) > int(each.length) for row in rows) else "")
         source = "" if lines else f"{member if member.isidentifier() else UNRESOLVED}.{name}"
-        value = FileField(
-            source, data, place, listing([how, width, *changed]), _informat(name, each, variables, session, code)
-        )
         variables.add_name(name)
         variables.settle(name, implied(TEXT if "$" in each.words else NUMBER, each.length, code))
+        details = listing([how, width, text(variables.type_of(name) or ""), *changed])
+        value = FileField(source, data, place, details, _informat(name, each, variables, session, code))
         found.append(Assign(Name(name), value, code))
     moves = session.symbols.node(" ".join([*each.before, each.layout, held]))
     return [*found, Assign(Name(_POINTER), Call("INPUT", moves, *changed), code)]
@@ -101,7 +100,7 @@ def input_statement(
 def lines_read(statements: Sequence[Statement], session: Session) -> Node:
     """What decides the rows of a step that reads them with INPUT."""
     found: list[Node] = [number(len(each.data_lines.strip().splitlines())) for each in statements if each.data_lines]
-    for infile in (each for each in statements if each.words[0] == "INFILE" and each.word(1) != "="):
+    for infile in (each for each in statements if each.words[0] == "INFILE"):
         limits = (f"{name}={value}" for name, value in sorted(_options(infile).items()) if name.endswith("OBS"))
         file = session.file_name(infile, 1)
         found += map(session.symbols.node, [*([] if found else [file]), *limits])
@@ -114,12 +113,9 @@ def infile_variables(infile: Statement) -> dict[str, Node]:
     return {infile.word(span.start): At(infile.code(), Aggregate(option, is_ordered=True)) for option, span in own}
 
 
-def whole_line(fields: Sequence[Action]) -> list[Action]:
+def whole_line(fields: Sequence[Assign]) -> Assign:
     """An INPUT statement that reads these fields also sets _INFILE_."""
-    own = [each for each in fields if isinstance(each, Assign) and each.target.text not in ("_INFILE_", _POINTER)]
-    if not own:
-        return []
-    return [Assign(Name("_INFILE_"), Unclear("line", "", *(each.value for each in own)), own[0].code)]
+    return Assign(Name("_INFILE_"), Unclear("line", "", *(each.value for each in fields)), fields[0].code)
 
 
 def _informat(name: str, own: _Field, variables: StepVariables, session: Session, code: Sites) -> Node:

@@ -174,8 +174,7 @@ class ControlFlow(Expander):
         name, site = header[1].upper(), source.site(part.start, part.end)
         index: Node = Call("%DO", *map(self.symbols.node, texts))
         if first is not None and last is not None and step:
-            is_short = abs(last - first) < MOST_ITERATIONS * abs(step)
-            if is_short and self._each_round(source, part, name, first, last, step):
+            if self._each_round(source, part, name, first, last, step):
                 return
             index = Unread(Unknown(site, "this %DO runs too often to follow"), index)
         self.variables.set(name, MacroValue(self.symbols.add(f"&{name}", index)))

@@ -11,7 +11,7 @@ from typing import Any
 from defx_hooks.languages.sas.expressions import ExpressionError, ExpressionParser
 from defx_hooks.languages.sas.lexer import SYMBOL_START, is_string, string_parts
 from defx_hooks.languages.sas.macros.symbols import MARK, Symbols, unquoted
-from defx_hooks.lineage.nodes import Call, Node, negated, number
+from defx_hooks.lineage.nodes import Call, Node, Operation, negated, number
 
 QUOTING = frozenset({"STR", "NRSTR", "QUOTE", "NRQUOTE", "BQUOTE", "NRBQUOTE"})
 # With the autocall macros that come with SAS and give a value.
@@ -125,7 +125,7 @@ def apply(function: str, arguments: Sequence[str]) -> str | None:
     if function not in ("EVAL", "SYSEVALF"):
         arguments = [unquoted(each) for each in arguments]
     try:
-        result = _FUNCTIONS[function](*(arguments or [""]))
+        result = _FUNCTIONS[function](*arguments)
     except (TypeError, ValueError, OverflowError):
         return None
     return None if result is None else str(result)
@@ -161,8 +161,11 @@ def as_condition(expression: str, symbols: Symbols) -> Node:
             return node.with_args(tuple(map(condition, node.args)))
         if node.op not in ("eq", "ne", "lt", "le", "gt", "ge"):
             return Call("%IF", operand(node))
-        sides = reversed(node.args) if node.op in ("gt", "le") else node.args
-        test = Call("%IF EQ" if node.op in ("eq", "ne") else "%IF LT", *map(operand, sides))
+        one, other = map(operand, node.args)
+        if node.op in ("eq", "ne"):
+            test = Call("%IF EQ", Operation("bag", one, other))
+        else:
+            test = Call("%IF LT", other, one) if node.op in ("gt", "le") else Call("%IF LT", one, other)
         return negated(test) if node.op in ("ne", "le", "ge") else test
 
     try:

@@ -72,7 +72,7 @@ class Processor(ControlFlow):
 
     def call_macro(self, name: str, source: SourceFile, start: int, end: int) -> int:
         self.called.add(name)
-        macro = self.macros.get(name) or self._from_the_study(name)
+        macro = self._macro(name)
         has_parameters = not macro or re.search(r"\(|\bp(?:arm)?buff", macro.source.code[slice(*macro.part[1:3])], re.I)
         spans, end = source.arguments(end) if has_parameters else ([], end)
         arguments = []
@@ -81,12 +81,11 @@ class Processor(ControlFlow):
             value = self.capture(source, keyword.end() if keyword else first, last)
             arguments.append((keyword[1].upper() if keyword else "", value))
         site = source.site(start, end, "call")
-        texts = {} if macro else {keyword: unquoted(value.text) for keyword, value in arguments}
+        texts = {keyword: unquoted(value.text) for keyword, value in arguments}
         if not macro and (code := autocall.generated_code(name, texts, self.filerefs)) is not None:
             self.called.discard(name)
-            self.emit(
-                MacroValue(code, tuple(each for _, value in arguments for each in value.via)), site._replace(role="")
-            )
+            via = tuple(each for _, value in arguments for each in value.via)
+            self.emit(MacroValue(code, via), site._replace(role=""))
         elif obstacle := self._obstacle(macro) if macro else "is not in the study":
             self._unknown_call(site, f"%{name}", obstacle, arguments)
         elif macro:
@@ -95,10 +94,10 @@ class Processor(ControlFlow):
         return end
 
     def has_macro(self, name: str) -> bool:
-        return name in self.macros or self._from_the_study(name) is not None
+        return self._macro(name) is not None
 
     def from_set_up_file(self, name: str) -> MacroValue | None:
-        file = None if name.startswith("SYS") else self._files.defining("macro variable", name)
+        file = self._files.defining("macro variable", name)
         if not file or any(file is running for running, _ in self._running) or len(self._running) > DEEPEST_CALL:
             return None
         source, parts = parsed(file)
@@ -107,11 +106,13 @@ class Processor(ControlFlow):
         self._body(source, _set_for_all(source, parts))
         self._running.pop()
         value, self.variables.scopes = self.variables.get(name), scopes
-        scopes[0].update({name: value} if value else {})
+        if value:
+            scopes[0][name] = value
         return value
 
-    def _from_the_study(self, name: str) -> _Macro | None:
-        if file := self._files.defining("macro", name):
+    def _macro(self, name: str) -> _Macro | None:
+        """The program's own, or else the study's."""
+        if name not in self.macros and (file := self._files.defining("macro", name)):
             source, parts = parsed(file)
             for part in (part for part in all_parts(parts) if part.kind == "macro"):
                 self.macros.setdefault(_macro_name(source, part), _Macro(source, part))
@@ -208,7 +209,8 @@ class Processor(ControlFlow):
     def _rest(self, source: SourceFile, part: Part) -> tuple[int, int]:
         """A macro statement without its first word and its semicolon."""
         word = _FIRST_WORD.match(source.code, part.start, part.end)
-        return word.end() if word else part.start, part.end - (source.code[part.end - 1] == ";")
+        assert word
+        return word.end(), part.end - (source.code[part.end - 1] == ";")
 
     def _on_unread(self, source: SourceFile, part: Part) -> None:
         self._listener.unread(Unknown(source.site(part.start, part.end), "the grammar cannot read this part"))
@@ -223,7 +225,7 @@ class Processor(ControlFlow):
 
     def _on_let(self, source: SourceFile, part: Part) -> None:
         start, end = self._rest(source, part)
-        if (equals := source.code.find("=", start, end)) >= 0:
+        if (equals := source.code.find("=", start, end)) != -1:
             name, value = self.capture(source, start, equals).text.upper(), self.capture(source, equals + 1, end)
             via = (*value.via, source.site(part.start, part.end, "value"))
             self.variables.set(name, MacroValue(value.text, tuple(dict.fromkeys(via))))
@@ -237,7 +239,8 @@ class Processor(ControlFlow):
         text = self.capture(source, *self._rest(source, part)).text
         if constant := re.match(r"(?is)/\s*readonly\s+(\w+)\s*=(.*)", text):
             self.variables.scopes[0][constant[1].upper()] = MacroValue(constant[2].strip())
-        for name in () if constant else text.upper().split():
+            return
+        for name in text.upper().split():
             if name not in self.variables.scopes[0] and not self.from_set_up_file(name):
                 reason = f"the value of the macro variable {name} is not in the study"
                 mark = self.unknown(source.site(part.start, part.end), reason, f"&{name}")

@@ -12,7 +12,6 @@ from defx_hooks.core.findings import Span
 from defx_hooks.languages.interface import ScannedFile
 from defx_hooks.languages.sas.guard import MACRO_STATEMENTS
 from defx_hooks.languages.sas.later import Dataset
-from defx_hooks.languages.sas.lexer import SYMBOL_START
 from defx_hooks.languages.sas.macros import environment, functions
 from defx_hooks.languages.sas.macros.open_dataset import OpenDataset
 from defx_hooks.languages.sas.macros.output import GeneratedText
@@ -189,12 +188,12 @@ class Expander(ABC):
 
     def _variable(self, name: str, shown: str, site: Site) -> MacroValue:
         if value := self.variables.get(name):
-            return self._as_typed(value, shown) if SYMBOL_START in value.text else value
+            return self._as_typed(value, shown)
         if family := self.variables.family(name):
             return MacroValue(self.symbols.add(shown, Call("one of", self.symbols.node(family[0]), family[1])))
         if environment.is_automatic_variable(name):
             return MacroValue(self.symbols.add(shown, Call("variable", self.symbols.node(name))))
-        if SYMBOL_START not in name and (value := self.from_set_up_file(name)):
+        if value := self.from_set_up_file(name):
             return value
         reason = f"the value of the macro variable {self.symbols.shown(name)} is not in the study"
         return MacroValue(self.unknown(site, reason, shown, Call("variable", self.symbols.node(name))))
@@ -258,7 +257,7 @@ class Expander(ABC):
         found: Node | None = None
         if name == "OPEN" and (dataset := self._session.find(unquoted(texts[0]), (site, *self.calls))):
             found = OpenDataset(dataset)
-        elif arguments and isinstance(arguments[0], OpenDataset):
+        elif isinstance(arguments[0], OpenDataset):
             found = arguments[0].answer(name, arguments[-1])
         elif environment.hides_nothing(name.rstrip("."), texts):
             found = Call(name, *arguments, *self._session.used_by(name.rstrip("."), texts))

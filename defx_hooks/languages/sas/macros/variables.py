@@ -43,7 +43,7 @@ class Variables:
         if is_prefix:
             earlier = self._families.get(name)
             self._families[name] = Assumed(Assumption.SOME_ROW, value, earlier) if earlier else value
-            for each in self.starting_with(name) if name else ():
+            for each in self.starting_with(name):
                 if (own := self.get(each)) and (number := each.removeprefix(name)).isdecimal():
                     either = Merged(self._symbols.node(own.text), Call("one of", text(number), value))
                     self.set(each, MacroValue(self._symbols.add(f"&{each}", either), own.via))
@@ -62,7 +62,7 @@ class Variables:
         if not prefixes:
             return None
         value, *others = (self._families[prefix] for prefix in prefixes)
-        return name[len(prefixes[0]) :], Assumed(Assumption.SOME_ROW, value, *others) if others else value
+        return name[len(prefixes[0]) :], Assumed(Assumption.SOME_ROW, value, *others)
 
     def frozen(self) -> Variables:
         """Later changes are not seen in it."""

@@ -14,7 +14,7 @@ from defx_hooks.lineage.binding import over, scope_of
 from defx_hooks.lineage.catalog import Presence
 from defx_hooks.lineage.conditions import constant_texts
 from defx_hooks.lineage.model import WORK
-from defx_hooks.lineage.nodes import Aggregate, At, Call, Node, Term, listing, number, text
+from defx_hooks.lineage.nodes import Aggregate, At, Call, Node, Term, listing, number
 from defx_hooks.lineage.relations.columns import TypedRows
 from defx_hooks.lineage.relations.table import Table
 
@@ -100,9 +100,9 @@ class FunctionProcedure(Procedure):
             for index, word in enumerate(statement.words):
                 if word in own:
                     yield Call("variable", number(own.index(word)))
-                elif word.isidentifier() and statement.word(index + 1) == "(":
-                    yield session.function(word) or text(word)
-                elif word[0].isalpha() and word.endswith("."):
+                elif statement.word(index + 1) == "(":
+                    yield session.function(word) or session.symbols.node(word)
+                elif word.endswith("."):
                     word = "$" * (statement.word(index - 1) == "$") + word
                     yield session.format(word, "INPUT" in statement.words, statement.code())
                 else:

@@ -65,15 +65,16 @@ class LibraryProcedure(Procedure):
         """`lists` are its SELECT or EXCLUDE statements."""
         workspace, options = self.workspace, statement.options()
         words = {option: workspace.symbols.shown(statement.word(span.start)) for option, span in options.items()}
-        source, target = words.get("IN") or words.get("INLIB") or self._library, words.get("OUT") or words.get("OUTLIB")
+        source = words.get("IN") or words.get("INLIB") or self._library
+        target = words.get("OUT") or words.get("OUTLIB", UNRESOLVED)
         members = [member for each in lists for member in self._members(each, source)]
         if not any(each.words[0] == "SELECT" for each in lists):
             members = [member for library, member in workspace.datasets if library == source and member not in members]
-            if target and source != WORK:
+            if source != WORK:
                 workspace.copies[target] = source
         for member in members or [UNRESOLVED]:
             dataset = workspace.dataset(DatasetName(source, member), statement.code())
-            workspace.store(DatasetName(target or UNRESOLVED, member), dataset, statement.code())
+            workspace.store(DatasetName(target, member), dataset, statement.code())
 
     def _change(self, statement: Statement, verb: str) -> None:
         workspace, code = self.workspace, statement.code()
@@ -95,7 +96,7 @@ class LibraryProcedure(Procedure):
             workspace.delete(name for name in own if (name.member in listed) == (verb == "DELETE"))
         if verb == "MODIFY":
             self._modified = dataset_at(statement, 1, workspace.symbols, self._library).name
-        if verb in ("MODIFY", "RENAME", *KINDS, "ATTRIB") and statement is not self.header:
+        if verb in ("MODIFY", "RENAME", *KINDS, "ATTRIB"):
             dataset = workspace.dataset(self._modified, code)
             workspace.store(self._modified, dataset.changed(partial(_modified, statement)), code)
 

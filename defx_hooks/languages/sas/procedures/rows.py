@@ -13,7 +13,6 @@ from defx_hooks.languages.sas.names import NameList
 from defx_hooks.languages.sas.pending import undecided_in
 from defx_hooks.languages.sas.placing import with_order_noted
 from defx_hooks.languages.sas.procedures.step import Procedure
-from defx_hooks.languages.sas.projection import distinct
 from defx_hooks.languages.sas.sql.expressions import IGNORE_REPEATS, STATISTICS
 from defx_hooks.languages.sas.statement import Statement
 from defx_hooks.languages.sas.system_options import SORTING
@@ -82,7 +81,7 @@ class SortProcedure(Procedure):
     def _table(self) -> Table:
         (keys, code), ordered = self._sort_keys, self._ordered
         if self._removes == "rows":
-            return distinct(ordered, self.header.code())
+            return Pick(ordered, None, self.header.code())
         if self._removes == "keys":
             return Pick(ordered, keys, (*self.header.code(), *code), "first")
         return Pick(ordered, keys, self.header.code()) if self._removes else ordered

@@ -123,7 +123,7 @@ class Procedure:
             verb, end = statement.words[0], len(statement.words)
             if verb == "VAR" and "/" in statement.words:
                 found.append((statement, statement.find("/"), end))
-            elif verb in ("BY", "CLASS", "WEIGHT") and verb in known:
+            elif verb in ("BY", "CLASS", "WEIGHT"):
                 found += [(statement, *span) for span in statement.settings(statement.find("/") + 1)]
                 found += [(statement, at, at + 1) for at in range(end) if statement.words[at] == "NOTSORTED"]
             elif not harmless.is_statement(verb):

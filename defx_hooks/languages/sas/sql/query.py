@@ -10,7 +10,6 @@ from defx_hooks.languages.sas.later import Dataset
 from defx_hooks.languages.sas.lengths import with_lengths
 from defx_hooks.languages.sas.names import dataset_at
 from defx_hooks.languages.sas.placing import starting_with
-from defx_hooks.languages.sas.projection import distinct
 from defx_hooks.languages.sas.session import Session
 from defx_hooks.languages.sas.sql.conditions import joined_rows, looked_up, meeting, placed
 from defx_hooks.languages.sas.sql.expressions import SqlParser
@@ -79,12 +78,12 @@ def _combined(one: Result, others: Sequence[Result], words: Sequence[str], code:
     tables = [each.table if is_by_name else by_position(each, names, is_sure=not one.has_star) for each in others]
     if "UNION" in words:
         table = stacked([table, *tables])
-        table = table if words[0] == "OUTER" or "ALL" in words else distinct(table, code)
+        table = table if words[0] == "OUTER" or "ALL" in words else Pick(table, None, code)
         return one._replace(table=_sorted_like(table, others[-1].table.order) if others[-1].is_sorted else table)
     same = all_of([equal(Name(each), Outer(Name(each))) for each in names])
     for found in (Subquery(each, TRUE, same, code) for each in tables):
         table = Filter(table, negated(found) if words[0] == "EXCEPT" else found)
-    return one._replace(table=table if "ALL" in words else distinct(table, code))
+    return one._replace(table=table if "ALL" in words else Pick(table, None, code))
 
 
 def by_position(result: Result, names: Sequence[str], is_sure: bool = True) -> Table:
@@ -168,7 +167,7 @@ class Query:
         if is_distinct:  # a summary has one value in a group, and a star takes all that the other columns come from
             keys = [Name(item.name) for item in items if not _is_summary(item)]
             code = statement.code(first, first + 2)
-            table = Pick(table, keys, code) if stars == [] else distinct(table, code)
+            table = Pick(table, keys if stars == [] else None, code)
         if span := clauses.get("ORDER"):
             table = Sort(table, parser.sort_keys(span, items), statement.code(span.start, span.stop))
         columns, into = [item.name for item in items], clauses.get("INTO", range(0))

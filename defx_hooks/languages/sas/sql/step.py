@@ -116,7 +116,7 @@ def _targets(statement: Statement) -> list[tuple[VariableName, list[str]]]:
     found, start = [], statement.find("INTO") + 1
     for first, stop in statement.split(start, statement.find("FROM", start=start), ","):
         words = statement.words[first:stop]
-        if len(words) > 1 and words[0] == ":":
+        if words[0] == ":":
             is_range = words[2:3] in (["-"], ["THRU"], ["THROUGH"])
             name = words[1].rstrip("0123456789") if is_range else words[1]
             first_number = words[1].removeprefix(name)

@@ -140,3 +140,240 @@
     proc format; invalue k "a" = 1; data adam.adae; set raw.a;
     «v = input(x, k.)→if x = "a" then v = 1; else v = input(x, best.)»; run; ⇒ same
     proc format; value k (fuzz=0.5) . = "m" 1 = "a"; data adam.adae; v = put(1.2, k.); run; ⇒ gives "a"
+
+- name: a macro with no end
+  reason: SAS takes the rest of the file as its text.
+  sas: |
+    %macro m; data adam.adae; v = 1; run; ⇒ problem has no %mend
+
+- name: the first values in RETAIN
+  reason: A value belongs to the names before it. A variable that is given one is not there only for the order.
+  sas: |
+    data adam.adae; retain v 1 b 2; run; ⇒ gives 1
+    data adam.adae; retain v (a*1); run; ⇒ survives
+    data adam.adae; retain v w (1 2); run; ⇒ type number
+    data adam.adae; set raw.a; retain usubjid "" v «0→1»; v = v + x; run; ⇒ changed
+    data adam.adae; set sdtm.ae; «retain usubjid v;→» v = sum(v, aeseq); run; ⇒ changed
+    data adam.adae; set sdtm.ae; «retain aeterm;→» if aeseq then aeterm = "a"; v = aeterm; run; ⇒ same
+
+- name: a text with no blanks to fill it
+  reason: It is as long as its first value, so joining it adds nothing.
+  step: |
+    x = "a"; v = «x→"a"» || aeterm; ⇒ same
+    length x $&size; x = "«a→b»"; v = x || aeterm; ⇒ changed
+
+- name: names that are also keywords
+  reason: A variable or a hash object may have any name.
+  step: |
+    dcl hash abs(); v = abs(-1); ⇒ gives 1
+    keep hash dataset v; v = 1; ⇒ reads SDTM.AE
+    «if aeseq then v = "LAG"; else →»v = "LAG"; ⇒ same
+    «if aeseq then v = _n_; else →»v = _n_; ⇒ same
+    v + aeterm; ⇒ type number
+
+- name: lists and names with macro code
+  reason: A list may hold any variable. A name whose start is not known is not taken to be each of them.
+  step: |
+    v = sum(of aeseq &others); ⇒ unknown which variables
+    x = «1→2»; v = &start.dt; ⇒ same ⇒ unknown START
+  sas: |
+    data t; «→retain d1;» set raw.x; run; data adam.adae; set t; v = sum(of d:); run; ⇒ same if SAME_COLUMNS
+    data t; set raw.x(rename=(«a→b»=w)); run; data adam.adae; set t; v = sum(of pain--mood); run; ⇒ same if OUTSIDE_RANGE
+    data adam.adae; set raw.x; w = «1→2»; v = sum(of d:); run; ⇒ same
+
+- name: a step that reads a file
+  reason: A dataset that it also reads gives its rows. INFILE DATALINES is the default, and a dollar sign makes a text.
+  sas: |
+    data adam.adae; set raw.«a→b»; infile "a.txt"; input v; run; ⇒ (rows): changed
+    data adam.adae; infile "a.txt"; input v «$→»200.; run; ⇒ changed
+    data adam.adae; infile raw(a.txt) «→end=e»; input v; run; ⇒ same
+    data adam.adae; infile "a.txt"; n = 2; input v $varying9. n; run; ⇒ N: gives 2
+    data adam.adae; «→infile datalines;» input v; datalines;
+    1
+    ; ⇒ (rows): same
+
+- name: the FILENAME function
+  reason: It names the fileref in its first argument, which a variable may hold. With one argument it clears one.
+  frame: filename f "a.txt"; data _null_; <code> run; data adam.adae; infile f; input v; run;
+  sas: |
+    r = "f"; rc = filename(r, "b.txt"); ⇒ unknown FILENAME
+    r = "f"; rc = filename("g", "b.txt"); ⇒ sources A.V
+    rc = filename("f"); ⇒ sources A.V
+    filename = "f"; ⇒ sources A.V
+
+- name: CALL SYMPUT
+  reason: It keeps the blanks at the ends of a text, which SYMPUTX strips. Only the scope L hides a variable.
+  frame: data _null_; set raw.a; <code> run; data adam.adae; v = "&a1"; run;
+  sas: |
+    call «symput→symputx»("a1", "a"); ⇒ same
+    call «symput→symputx»("a1", strip(x)); ⇒ same
+    call «symput→symputx»("a1", cats(x, y)); ⇒ same
+    call «symput→symputx»("a1", x); ⇒ changed
+    call «symput→symputx»("a1", strip(x) || y); ⇒ changed
+    call symputx("a1", x«→, "G"»); ⇒ same
+    call symputx("a&i", «x→y»); ⇒ changed ⇒ unknown
+    dcl hash h(); if _n_ = 1 then call symputx("a1", «1→2»); ⇒ changed
+- name: CALL SYMPUT in a step with no input
+  reason: The name that it computes decides which variable gets the value.
+  sas: |
+    data _null_; i = «1→2»; call symputx(cats("a", i), 5); run; data adam.adae; v = &a1; run; ⇒ changed
+    data _null_; if _n_ = 1 then call symputx("a", «1→2»); run; data adam.adae; v = &a; run; ⇒ changed
+
+- name: a value from before a SET or MERGE
+  reason: SET leaves it in the rows of a dataset that lacks the variable, and keeps a changed one for the next row.
+  sas: |
+    data a; v = 5; data b; w = 1; data adam.adae; v = «1→2»; set a b; run; ⇒ changed
+    data a; set raw.a; x = «1→2»; data b; y = 1; data adam.adae; set a b; if y then x = 3; v = x; run; ⇒ changed
+    data b; y = 1; data adam.adae; set sdtm.ae b; if y then aeterm = "a"; v = aeterm; run; ⇒ sources AE.AETERM
+
+- name: rows that a loop or a key reads
+  reason: The first loop's end decides what the second finds. UNIQUE starts each search at the top of the index.
+  sas: |
+    data adam.adae; do until (last.«id→site»); set raw.a; by site id; m = x; end;
+    do until (last.id); set raw.a; by site id; v = m; output; end; run; ⇒ changed
+    data adam.adae; set raw.a; set raw.b(keep=id v) key=id «/ unique→»; run; ⇒ changed ⇒ unknown KEY
+
+- name: a macro with no source within a step
+  reason: It may set a variable that it names, if the step has set that too.
+  step: |
+    aeterm = "a"; %m(aeterm, «1→2»); v = aeterm; ⇒ changed ⇒ unknown %M
+
+- name: an ELSE IF under an undecided %IF
+  reason: The branch is there only if that holds.
+  sas: |
+    %macro m; data adam.adae; set sdtm.ae; if aeseq then v = 1;
+    %if &sysday = «Monday→Friday» %then %do; else if aestdy then v = 2; %end; run; %mend; %m ⇒ changed
+
+- name: the code that renames
+  reason: Only that option of the dataset sets the new name.
+  sas: |
+    data t; w = 1; data adam.adae; set t(keep=w rename=(w = v)); run; ⇒ statements rename=(w = v)
+
+- name: ranges of variables
+  reason: Two dashes go by position, and one by number, up or down.
+  sas: |
+    data adam.adae; a = 1; b = 2; c = 3; d = 4; e = 5; f = 6; g = 7; v = sum(of a c d e f--g); run; ⇒ gives 26
+    data adam.adae; x1 = 1; x2 = 2; x3 = 3; array a x3-x1; v = a[1] * 10 + a[2]; run; ⇒ gives 32
+    data adam.adae; set raw.a(keep=x1-y3); run; ⇒ columns X1 Y3
+    data adam.adae; set raw.a(keep=a-numeric-c); run; ⇒ columns A C
+    data adam.adae; set raw.a(keep=x08-x10 rename=(x08-x09=y1-y2 x10=z)); run; ⇒ columns Y1 Y2 Z
+    data t; retain a m z; set sdtm.ae; data adam.adae; set t; m = «1→2»; v = sum(of a--z); run; ⇒ changed
+
+- name: a list in the VAR of a TRANSPOSE
+  reason: It holds each variable that may be of its type or in its range, and a prefix holds only its own.
+  frame: data a; set raw.a(keep=id b d1 n z); c = "x"; m = «1→2»; proc transpose data=a out=t; <code> run; data adam.adae; set t; v = col1; run;
+  sas: |
+    var _numeric_; ⇒ changed
+    var _character_; ⇒ same
+    var d:; ⇒ same
+- name: a list in a TRANSPOSE whose members the code does not show
+  reason: A variable whose type or place is not known may be in it.
+  sas: |
+    data a; set raw.a(keep=«x→y» rename=(«x→y»=w)); proc transpose data=a out=t; var _character_; data adam.adae; set t; v = col1; run; ⇒ changed
+    data a; set raw.a; w = «1→2»; proc transpose data=a out=t; var b--z; data adam.adae; set t; v = col1; run; ⇒ changed
+
+- name: a format of a CLASS variable
+  reason: One that the step gives makes the groups. One such as 8.1 from an earlier step is taken only to show the values.
+  sas: |
+    proc means data=raw.a nway; class g; format g «8.1→8.2»; var x; output out=adam.adae mean=v; run; ⇒ changed
+    data a; set raw.a; format g «8.1→8.2»; proc means data=a nway; class g; var x; output out=adam.adae mean=v; run; ⇒ same
+    data a; set raw.a; format g «year4.→monyy7.»; proc means data=a nway; class g; var x; output out=adam.adae mean=v; run; ⇒ changed
+
+- name: the rows of a summary
+  reason: Without NWAY it has totals too, and TYPES picks among them.
+  sas: |
+    proc means data=raw.a «nway→»; class g; var x; output out=adam.adae mean=v; run; ⇒ (rows): changed
+    proc means data=raw.a; class g h; types «g→h»; var x; output out=adam.adae mean=v; run; ⇒ (rows): changed
+
+- name: the name of a format from a dataset
+  reason: A constant name is only a name. One from the data picks the rows, and a text format of that name is another.
+  sas: |
+    data f; set raw.f; start = a; label = b; fmtname = "«J→K»"; proc format cntlin=f;
+    data adam.adae; set raw.a; v = put(x, «j→k».); run; ⇒ same
+    data f; set raw.f; start = a; label = b; fmtname = «c→d»; proc format cntlin=f;
+    data adam.adae; set raw.a; v = put(x, k.); run; ⇒ changed
+    proc format; value $k "a" = "b"; data f; start = 1; label = "«a→b»"; fmtname = "K"; type = "N"; proc format cntlin=f;
+    data adam.adae; v = put("a", $k.); run; ⇒ same ⇒ gives "b"
+
+- name: libraries
+  reason: INLIB= is IN=. AGE gives each dataset the next name. Only one libref in parentheses makes another name for it.
+  sas: |
+    proc copy inlib=raw outlib=adam; select adae; run; ⇒ reads RAW.ADAE
+    proc datasets lib=adam; age new adae; quit; ⇒ reads ADAM.NEW
+    data t; v = 1; proc datasets; age t u; quit; data adam.adae; set t; run; ⇒ unknown no step makes
+    data t; v = 1; proc datasets; %if &sysday = a %then %do; age t u; %end; quit; data adam.adae; set t; run; ⇒ gives 1
+    libname a "/d" access=readonly; data adam.adae; set a.t; run; ⇒ reads A.T
+    libname a ("/d" "/e"); data adam.adae; set a.t; run; ⇒ reads A.T
+    options append=(sasautos=«a→b») append=(sasautos=c); data adam.adae; v = 1; run; ⇒ same if SAME_SETTINGS
+
+- name: statements between and within steps
+  reason: A variable may be called DATA, a TITLE makes no dataset, and unresolved text does not end a procedure.
+  sas: |
+    data adam.adae; data = 1; v = data; run; ⇒ gives 1
+    data t; v = 1; run; title "a"; data adam.adae; set; run; ⇒ gives 1
+    v = from; ⇒ unknown no DATA step
+    proc means data=raw.a; &more; var x; output out=adam.adae mean=v; run; ⇒ sources A.X ⇒ unknown MORE
+
+- name: the statements of PROC SQL
+  reason: A created table takes options, ORDER BY sorts a list of values, and INSERT goes by position.
+  frame: proc sql; <code> quit;
+  sas: |
+    create table adam.adae(rename=(x=v)) as select x from raw.a; ⇒ sources A.X
+    select distinct x into :m separated by " " from raw.a order by x «→desc»; quit; data adam.adae; v = "&m"; run; ⇒ changed
+    create table adam.adae as select x as v, y as w from raw.a; insert into adam.adae select w, v from raw.b; ⇒ sources A.X B.W
+    quit; data adam.adae; set raw.a; v = x; proc sql; insert into adam.adae (w, v) select v, w from raw.b; ⇒ sources A.X B.W
+    quit; data adam.adae; set raw.a; v = 1; proc sql; insert into adam.adae values («5→6»); ⇒ W: changed
+
+- name: a dot on the left
+  reason: It does not equal a special missing value on either side.
+  step: |
+    x = .a; v = «(. = x)→missing(x)»; ⇒ changed
+    x = 1; call sortn(x, «1→2» +); v = x; ⇒ changed
+
+- name: what a step asks about a dataset
+  reason: EXIST says only whether it is there. Another function takes its name as a text, and a stored one is an input.
+  sas: |
+    data a; set raw.a; where x = «1→2»; data adam.adae; v = exist("a"); run; ⇒ same
+    data a; x = 1; data adam.adae; w = exist("a"); v = upcase("a"); run; ⇒ gives "A"
+    data adam.adae; v = getvarn(open("raw.a"), 1); run; ⇒ reads RAW.A
+    data adam.adae; v = exist(); w = upcase("raw.b"); exist = "raw.c"; x = exist(name); run; ⇒ reads none
+    data adam.adae; v = %sysfunc(attrn(%sysfunc(open(raw.«a→b»)), nobs)); run; ⇒ changed
+    data adam.adae; v = %sysfunc(attrn(%sysfunc(open(nowhere)), nobs)); run; ⇒ unknown OPEN
+
+- name: arguments and keys that are no list
+  reason: Only OF starts a list of arguments, and only a dash makes a range of keys.
+  sas: |
+    data adam.adae; set raw.a; v = abs(not x); run; ⇒ gives 1 for X=0
+    data t; set raw.a; k2 = «x→y»; data adam.adae; set t; by k1 z k3; v = first.k3; run; ⇒ same
+    proc sort data=raw.a out=t; by «d→e»:; data adam.adae; set t; v = _n_; run; ⇒ changed
+    %let a = 1; %let a2 = «2→3»; data adam.adae; set raw.a; v = symget(cats("a", i)); run; ⇒ changed
+
+- name: which file or folder is meant
+  reason: Only a fileref that nothing defines can be the computed one, and only a libref of that folder has the dataset.
+  sas: |
+    data _null_; rc = filename(r, p); data adam.adae; infile "a.txt"; input v; run; ⇒ sources A.V
+    data _null_; rc = filename(r, p); data adam.adae; infile datalines; input v; datalines;
+    1
+    ; ⇒ sources none
+    libname a "/d"; data a.t; v = 1; data adam.adae; set b.t; run; ⇒ sources T.V
+    libname a "/work"; data a.t; v = 1; data adam.adae; set t; run; ⇒ unknown no step makes
+
+- name: a WORK copy of a standard dataset
+  reason: A program that stores another dataset only works on it, so it is still an input.
+  sas: |
+    data ae; set ae; data adam.adae; set ae; v = aeterm; run; ⇒ sources AE.AETERM
+- name: a WORK dataset of a file that cannot be trusted
+  reason: That file deletes it, or has code that cannot be read.
+  files:
+    gone.sas: data gone; v = 1; run; proc delete data=gone; run;
+    broken.sas: data broken; v = 1; run; %else x;
+  sas: |
+    data adam.adae; set gone; run; ⇒ unknown no step makes
+    data adam.adae; set broken; run; ⇒ unknown no step makes
+
+- name: a name that an undecided %IF picks
+  reason: Each dataset is written, and each variable read, only in its own case.
+  frame: "%macro m; %if &sysday = «a→b» %then %let d = x; %else %let d = <code> run; %mend; %m"
+  sas: |
+    y; data x; v = 1; data &d; v = 2; data adam.adae; set x; ⇒ changed
+    5; data adam.adae; set raw.a; v = &d; ⇒ changed ⇒ sources A.X
