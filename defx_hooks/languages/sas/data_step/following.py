@@ -246,5 +246,5 @@ def _true_flags(condition: Node, holds: bool) -> Iterator[str]:
         yield from _true_flags(node.args[0], holds == ((node.args[1].text != "0") == (node.op == "eq")))
     elif node.op == "eq" and holds and all(each.op == "name" for each in node.args):  # `if a = b`
         yield from (each.text for each in node.args)
-    elif holds:
+    elif node.op == "name" and holds:
         yield node.text

@@ -377,3 +377,8 @@
   sas: |
     y; data x; v = 1; data &d; v = 2; data adam.adae; set x; ⇒ changed
     5; data adam.adae; set raw.a; v = &d; ⇒ changed ⇒ sources A.X
+
+- name: a filter beside the flag of a merge
+  reason: It keeps fewer rows, and does not make a dataset with no IN= a required one.
+  sas: |
+    data b; set raw.b(keep=id x); data adam.adae; merge raw.a(in=a) b; by id; if a «→and y > 1»; v = x; run; ⇒ same
