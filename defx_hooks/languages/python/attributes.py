@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from contextlib import suppress
 from dataclasses import replace
 
@@ -19,7 +20,6 @@ from defx_hooks.languages.python.dataframes.groups import select_in_groups
 from defx_hooks.languages.python.dataframes.indexing import (
     column,
     frame_item,
-    is_column_name,
     row_item,
     series_item,
     with_frame_item,
@@ -65,15 +65,13 @@ _NO_COLUMNS = ("index", "attrs", "name")  # setting these attributes sets no col
 
 
 def attribute(owner: PyValue, name: str, place: PyCall) -> PyValue:
-    if name in _INDEXERS and isinstance(owner, (DataFrame, Opaque, Series)):
+    if name in _INDEXERS and isinstance(owner, (DataFrame, FrameRow, Opaque, Series)):
         return Indexer(owner, name)
     if isinstance(owner, Imported):
         return imported(f"{owner.path}.{name}")
     if isinstance(owner, Namespace):
         return _member(owner, name, place)
-    if isinstance(owner, Opaque) and not (
-        owner.is_frame or name == "columns" or is_column_name(owner.frame.view, name)
-    ):
+    if isinstance(owner, Opaque) and not (name == "columns" or _is_column(owner, name)):
         return Opaque(Call(name, owner.node))
     if frame := as_frame(owner):
         return _of_frame(frame, name, place)
@@ -87,7 +85,7 @@ def attribute(owner: PyValue, name: str, place: PyCall) -> PyValue:
 def _of_row(row: FrameRow, name: str, place: PyCall) -> PyValue:
     if name in ("name", "Index"):
         return Series(row.frame.view.label())
-    return row if name in (*_INDEXERS, "values") else row_item(row, Literal(name), place)
+    return row if name == "values" else row_item(row, Literal(name), place)
 
 
 def imported(path: str) -> PyValue:
@@ -99,11 +97,9 @@ def imported(path: str) -> PyValue:
 def _of_other_value(owner: PyValue, name: str) -> PyValue:
     if isinstance(owner, GroupBy):
         return replace(owner, selected=name)
-    if isinstance(owner, PyList) and name in ("str", "values"):
+    if name == "value" or (isinstance(owner, PyList) and name in ("str", "values")):  # a member of an Enum is its value
         return owner
-    if isinstance(owner, Literal) and name == "value":  # a member of an Enum
-        return owner
-    return (isinstance(owner, Literal) and path_attribute(owner, name)) or BoundMethod(owner, name)
+    return path_attribute(owner, name) or BoundMethod(owner, name)
 
 
 def _of_frame(frame: DataFrame, name: str, place: PyCall) -> PyValue:
@@ -123,7 +119,7 @@ def _of_frame(frame: DataFrame, name: str, place: PyCall) -> PyValue:
 
 def _of_series(series: Series, name: str) -> PyValue:
     view = series.view
-    if name in ACCESSORS and not series.accessor and not (name == "name" and not series.node.unbound):
+    if name in ACCESSORS and (name != "name" or series.node.unbound):
         return replace(series, accessor=name)
     if view and not series.accessor:
         if name in ("values", "array"):
@@ -149,7 +145,7 @@ def _member(owner: Namespace, name: str, place: PyCall) -> PyValue:
     found = class_member(owner, name)
     if found is None:
         return Opaque(Unread(place.cause(f"nothing that can be read sets {name}"), Call(name)))
-    if not isinstance(found, StudyFunction) or owner.kind == "module" or "staticmethod" in found.decorators:
+    if not isinstance(found, StudyFunction) or "staticmethod" in found.decorators:
         return found
     if "classmethod" in found.decorators:
         return PartialCall(found, [owner.base or owner if owner.kind == "instance" else owner])
@@ -175,9 +171,9 @@ def subscript(owner: PyValue, key: PyValue, place: PyCall) -> PyValue:
         owner = place.session.environment
     if isinstance(owner, PyDict):
         return _entry(owner, key, place)
-    if isinstance(owner, Literal) and isinstance(owner.value, str):
+    if isinstance(owner, Literal):
         with suppress(IndexError, TypeError, ValueError):
-            return Literal(owner.value[key.value if isinstance(key, Literal) else slice_of(key)], owner.code)  # type: ignore[index]
+            return Literal(owner.value[key.value if isinstance(key, Literal) else slice_of(key)], owner.code)
     return list_item(owner, key) if isinstance(owner, PyList) else item_of(owner, key)
 
 
@@ -185,10 +181,14 @@ def _is_environment(value: PyValue) -> bool:
     return isinstance(value, Imported) and value.path == "os.environ"
 
 
-def _selects_in_a_frame(owner: Opaque, key: PyValue) -> bool:
+def _is_column(owner: Opaque, name: str) -> bool:
     """Something unknown may also be a dictionary of frames or settings. Their keys are seldom in upper case."""
+    return owner.is_frame or bool(re.match("[A-Z].", name))
+
+
+def _selects_in_a_frame(owner: Opaque, key: PyValue) -> bool:
     if name := text_of(key):
-        return owner.is_frame or is_column_name(owner.frame.view, name)
+        return _is_column(owner, name)
     return isinstance(key, PyList) or (isinstance(key, Series) and (owner.is_frame or not key.is_single))
 
 
@@ -233,5 +233,5 @@ def set_attribute(owner: PyValue, name: str, value: PyValue, place: PyCall) -> N
     elif frame and name == "index":
         numbered = Rearrange(frame.view.table, Call("labelled", frame.view.table.rows, node_of(noted(value, place))))
         place.session.update(frame, replace(frame.view.renumbered(), numbered=numbered), place.code)
-    elif (frame or isinstance(owner, FrameRow)) and name not in _NO_COLUMNS:
+    elif name not in _NO_COLUMNS:
         set_subscript(owner, Literal(name), value, place)

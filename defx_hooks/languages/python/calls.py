@@ -39,7 +39,6 @@ from defx_hooks.languages.python.values import (
     StudyFunction,
     as_frame,
     node_of,
-    text_of,
 )
 from defx_hooks.lineage.nodes import Call
 
@@ -179,7 +178,7 @@ def _on_row(row: FrameRow, method: PyCall) -> PyValue:
     if method.name in ("copy", "to_dict", "_asdict"):
         return replace(row, frame=DataFrame(row.frame.view))
     if method.name == "get":
-        value, name = row_item(row, method.need(0), method), text_of(method.need(0))
-        return if_present(row.frame.view, name, value, method.get(1, "default") or NONE) if name else value
+        key = method.need(0)
+        return if_present(row.frame.view, key, row_item(row, key, method), method.get(1, "default") or NONE)
     found = frame_method(row.frame, replace(method, keywords={**method.keywords, "axis": Literal(1)}))
     return replace(row, frame=found) if isinstance(found, DataFrame) else Series(node_of(found))

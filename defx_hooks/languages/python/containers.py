@@ -68,8 +68,7 @@ def possible_items(value: PyValue) -> PyValue:
     """A list with the constants that may be in it, as in `[name for name in wanted if name in frame.columns]`."""
     if not isinstance(value, PyList):
         return value
-    held = value.slot.value
-    return PyList(x.item if isinstance(x, AnyNumberOf) and isinstance(x.item, Literal) else x for x in held)
+    return PyList(each.item if isinstance(each, AnyNumberOf) else each for each in value.slot.value)
 
 
 def _repeated_item(items: PyList) -> AnyNumberOf | None:
@@ -240,7 +239,7 @@ def list_method(items: PyList, method: PyCall) -> PyValue:
     elif action == "insert" and isinstance(index := key_of(method.need(0)), int):
         changed = [*held[:index], method.need(1), *held[index:]]
     elif action in ("remove", "discard"):
-        found = [each for each in held if isinstance(each, PyValue) and key_of(each) == key_of(method.need(0))]
+        found = [each for each in held if key_of(each) == key_of(method.need(0))]
         changed = [each for each in held if each not in (found if items.kind == "set" else found[:1])]
     else:
         result = method.with_rest([items], lambda *nodes: Call(action, *nodes))

@@ -191,7 +191,7 @@ class ExpressionReader(ABC):
             return add()
         for item in iterate(self.evaluate(clause.iter)):
             if isinstance(item, AnyNumberOf):
-                follow_loop(self.memory, item, partial(step, item.item, clause.ifs), is_carrying=False)
+                follow_loop(self.memory, item, partial(step, item.item, clause.ifs))
             else:
                 step(item, clause.ifs)
         return None
@@ -295,7 +295,7 @@ class ExpressionReader(ABC):
                 self.change_series(node.args[0].value, result)
             return result
         result = call_method(owner, given)
-        if isinstance(owner, Series) and (changes_in_place(given) or given.name == "update") and owner.view:
+        if isinstance(owner, Series) and (changes_in_place(given) or given.name == "update"):
             self.change_series(target.value, result)
         return result
 

@@ -55,35 +55,27 @@ def make_function(
         for each in _parameters(definition)
         if each.default
     }
-    is_def = isinstance(definition, cst.FunctionDef)
-    fixed = owner.places if owner.places.is_fixed else None
+    words = "".join(re.sub(r"#.*", "", parsed.text(definition.body)).split())
+    named = definition if isinstance(definition, cst.FunctionDef) else None
 
     def run(given: PyCall) -> PyValue:
         running = session.running
         if len(running) >= _DEEPEST_CALLS or running.count(definition) >= _DEEPEST_RECURSION:
             return unknown_call(Call(words), given)
-        header = (parsed.site(definition),) if is_def else ()
-        variables = Namespace(
-            "function", outer, parsed.local_names(definition) if isinstance(definition, cst.FunctionDef) else None
-        )
+        variables = Namespace("function", outer, parsed.local_names(named) if named else None)
         for name, value in _bind_arguments(definition, defaults, given):
             session.memory.bind(variables.slot(name), value, replace(value) if isinstance(value, Series) else value)
         session.called.add(definition)
         running.append(definition)
         try:
-            result = run_body(fixed or Places(parsed, _calls(given, parsed.file)), variables)
+            result = run_body(Places(parsed, _calls(given, parsed.file)), variables)
         finally:
             running.pop()
-        return stored_as("", result, header) if header and isinstance(result, (Series, Literal)) else result
+        return stored_as("", result, (parsed.site(named),)) if named else result
 
-    words = "" if fixed else "".join(re.sub(r"#.*", "", parsed.text(definition.body)).split())
-    decorators = (
-        [parsed.text(each.decorator) for each in definition.decorators]
-        if isinstance(definition, cst.FunctionDef)
-        else []
-    )
+    decorators = tuple(parsed.text(each.decorator) for each in named.decorators) if named else ()
     needed = sum(not each.default for each in (*definition.params.posonly_params, *definition.params.params))
-    return StudyFunction(run, needed, words, tuple(decorators))
+    return StudyFunction(run, needed, words, decorators)
 
 
 def _calls(given: PyCall, file: object) -> Sites:

@@ -18,7 +18,7 @@ def imported_names(
     node: cst.Import | cst.ImportFrom, file: ScannedFile, place: PyCall
 ) -> Iterator[tuple[str, PyValue]]:
     def load(path: str, is_relative: bool = False) -> PyValue | None:
-        is_known = not path or (path.partition(".")[0] in KNOWN_PACKAGES and not is_relative)
+        is_known = path.partition(".")[0] in KNOWN_PACKAGES and not is_relative
         return None if is_known else place.session.load_module(path, file)
 
     if isinstance(node, cst.Import):

@@ -8,12 +8,13 @@ from typing import Any
 from defx_hooks.languages.frames import position
 from defx_hooks.languages.python.dataframes.views import FrameView
 from defx_hooks.languages.python.memory import Memory, either, repeated
+from defx_hooks.languages.python.operators import combined
 from defx_hooks.languages.python.values import (
     NO,
     AnyNumberOf,
     Literal,
+    Opaque,
     PyList,
-    PyValue,
     Series,
     Slot,
     node_of,
@@ -23,13 +24,7 @@ from defx_hooks.lineage.nodes import TRUE, Carried, Node, Present, all_of, negat
 _MOST_PASSES = 3
 
 
-def follow_loop(
-    memory: Memory,
-    loop: AnyNumberOf,
-    body: Callable[[], object],
-    flags: Sequence[Slot[PyValue]] = (),
-    is_carrying: bool = True,
-) -> None:
+def follow_loop(memory: Memory, loop: AnyNumberOf, body: Callable[[], object], flags: Sequence[Slot[Any]] = ()) -> None:
     """A second pass sees what the first one left, so a value that is carried from item to item is followed too.
 
     The `flags` say where the program goes on, and the first one whether it has left the loop.
@@ -42,7 +37,7 @@ def follow_loop(
     trial = memory.try_out(run)
     before = {slot: slot.value for slot in trial.changes}
     starts = dict(before)
-    carried = [slot for slot in trial.changes if is_carrying and slot not in flags and _can_be_carried(slot.value)]
+    carried = [slot for slot in trial.changes if slot not in flags and _can_be_carried(slot.value)]
     for _ in range(min(len(carried), _MOST_PASSES - 1)):
         for slot in carried:
             starts[slot] = _after(loop, before[slot], starts[slot], trial.changes.get(slot, starts[slot]))
@@ -61,7 +56,7 @@ def _can_be_carried(value: object) -> bool:
 def _order(loop: AnyNumberOf) -> Node:
     if loop.view:
         return position(loop.view.table)
-    return loop.item.node if isinstance(loop.item, Series) else TRUE
+    return loop.item.node if isinstance(loop.item, (Opaque, Series)) else TRUE
 
 
 def _after(loop: AnyNumberOf, before: Any, start: Any, end: Any) -> Any:
@@ -81,9 +76,9 @@ def _after(loop: AnyNumberOf, before: Any, start: Any, end: Any) -> Any:
         return _frame_after(loop, before, end)
     if isinstance(end, PyList) and isinstance(before, PyList):
         return PyList(_after(loop, before.slot.value, before.slot.value, end.slot.value), end.kind)
-    if not (isinstance(end, Literal) or (isinstance(end, Series) and end.is_single)):
-        return either(all_of(loop.conditions), end, before) if loop.conditions else end
-    return Series(Carried(node_of(before), node_of(end), _order(loop), *loop.conditions))
+    if isinstance(end, (Literal, Series)):
+        return combined([before, end], lambda *nodes: Carried(*nodes, _order(loop), *loop.conditions))
+    return either(all_of(loop.conditions), end, before) if loop.conditions else end
 
 
 def _frame_after(loop: AnyNumberOf, before: FrameView, end: FrameView) -> FrameView:

@@ -78,7 +78,7 @@ class Memory:
     def bind(self, slot: Slot[PyValue | None], value: PyValue, stored: PyValue) -> None:
         """Let a variable refer to a value. `stored` is that value, with the code that stores it."""
         holder = self._holders.get(value)
-        if holder is not slot or slot.value is not value:
+        if slot.value is not value:
             self._aliases.pop(slot, [slot]).remove(slot)
             if holder and holder.value is value:
                 self._aliases[slot] = self._aliases.setdefault(holder, [holder])
@@ -186,7 +186,7 @@ def _either_value(condition: Node, then: PyValue, otherwise: PyValue, depth: int
         return PyList(_either_items(condition, then.slot.value, otherwise.slot.value, depth), then.kind, then.code)
     if isinstance(then, PyDict) and isinstance(otherwise, PyDict) and depth < _DEEPEST_LIST:
         return PyDict(_either_entries(condition, then.slot.value, otherwise.slot.value, depth).values(), then.code)
-    if then in (YES, NO) or otherwise in (YES, NO):
+    if {then, otherwise} & {YES, NO}:
         return _either_flag(condition, node_of(then), node_of(otherwise))
     return combined([then, otherwise], lambda *nodes: If(condition, *nodes))
 
@@ -196,8 +196,8 @@ def _either_flag(condition: Node, then: Node, otherwise: Node) -> PyValue:
     if then.op != "number":
         condition, then, otherwise = negated(condition), otherwise, then
     if then.text == "1":
-        return Series(condition if otherwise.op == "number" else Operation("or", condition, otherwise))
-    return Series(all_of([negated(condition)] if otherwise.op == "number" else [negated(condition), otherwise]))
+        return Series(Operation("or", condition, otherwise))
+    return Series(all_of([negated(condition), otherwise]))
 
 
 def _either_items(

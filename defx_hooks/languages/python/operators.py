@@ -30,6 +30,7 @@ from defx_hooks.lineage.catalog import Presence
 from defx_hooks.lineage.nodes import (
     MISSING,
     TRUE,
+    At,
     Call,
     Node,
     Operation,
@@ -117,7 +118,7 @@ def is_missing(node: Node) -> Node:
 
 
 def binary(op: str, left: PyValue, right: PyValue) -> PyValue:
-    if op == "truediv" and (_is_text(left) or _is_text(right)):
+    if op == "truediv" and text_of(left) and text_of(right):  # a path
         return joined([left, Literal("/"), right])
     if folded := _folded(op, left, right) or _of_collections(op, left, right):
         return folded
@@ -137,7 +138,7 @@ def is_array(value: PyValue) -> bool:
 
 def by_position(function: Callable[[PyValue, PyValue], PyValue], *operands: PyValue) -> PyValue:
     """An operator on an array such as `np.arange(n)`. Which item a row gets depends on the row's position."""
-    view = next((each.view for each in operands if isinstance(each, Series) and each.view), None)
+    view = next((each.view for each in operands if isinstance(each, Series)), None)
 
     def item(operand: PyValue) -> PyValue:
         if not is_array(operand):
@@ -183,7 +184,7 @@ def _size(constant: object) -> int:
 
 def _of_collections(op: str, left: PyValue, right: PyValue) -> PyValue | None:
     code = code_of([left, right])
-    if isinstance(left, PyDict) and isinstance(right, PyDict) and op == "or":
+    if isinstance(left, PyDict) and isinstance(right, PyDict):
         return PyDict([*left.slot.value.values(), *right.slot.value.values()], code)
     if not isinstance(left, PyList) or len(left.slot.value) > LONGEST:
         return None
@@ -203,13 +204,6 @@ def _of_list(op: str, own: tuple[PyValue | AnyNumberOf, ...], right: PyValue) ->
     return [*own, *right.slot.value] if op in ("add", "or") else None
 
 
-def _is_text(value: PyValue) -> bool:
-    node = unwrapped(value.node) if isinstance(value, Series) and value.is_single else MISSING
-    return text_of(value) is not None or (
-        node.op in ("concat", "plus") and any(unwrapped(x).op == "text" for x in node.args)
-    )
-
-
 def joined(parts: Sequence[PyValue]) -> PyValue:
     """The parts of an f-string or a path, as one text."""
     known = [str(part.value) for part in parts if isinstance(part, Literal)]
@@ -222,7 +216,7 @@ def compare(op: str, left: PyValue, right: PyValue) -> PyValue:
     if isinstance(left, Literal) and isinstance(right, Literal):
         with suppress(TypeError):
             return Literal(COMPARISONS[op](left.value, right.value), code_of([left, right]))
-    if any(isinstance(side, Literal) and node_of(side) is MISSING for side in (left, right)):
+    if any(unwrapped(node_of(side), At) is MISSING for side in (left, right)):
         return combined([left, right], lambda *nodes: Call(op, *nodes))  # `== nan` does not find missing values
     return combined([left, right], lambda *nodes: _applied(op, *nodes))
 

@@ -16,8 +16,6 @@ class Places:
         self._is_one_line = self.is_fixed = False
 
     def enter(self, statement: cst.CSTNode) -> None:
-        if self.is_fixed:
-            return
         site = self.parsed.site(statement)
         self.statement = (site, *self.calls)
         self._is_one_line = self._on_one_line(site.start, site.end)

@@ -70,7 +70,7 @@ class _PythonReader:
         stem = name.replace(".", "/")
         for path in f"{stem}.py", f"{stem}/__init__.py":
             file = self._files.at_path(path, asking)
-            if file and file is not asking and f"/{file.path}".lower().replace("\\", "/").endswith(f"/{path.lower()}"):
+            if file and f"/{file.path}".lower().replace("\\", "/").endswith(f"/{path.lower()}"):
                 if file not in self._modules:
                     self._modules[file] = None
                     with suppress(ParseError):

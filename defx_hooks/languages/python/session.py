@@ -21,8 +21,10 @@ from defx_hooks.languages.python.values import (
     Series,
     Slot,
     StudyFunction,
+    items_of,
     names_of,
     node_of,
+    text_of,
 )
 from defx_hooks.lineage.catalog import Catalog
 from defx_hooks.lineage.model import Code
@@ -72,13 +74,19 @@ class PyCall:
     keywords: Mapping[str, PyValue] = field(default_factory=dict)
     places: Mapping[object, Sites] = field(default_factory=dict)  # of each keyword, and of each argument by its value
     is_statement: bool = False  # its result is not used
-    evaluate_text: Callable[[str, FrameView], PyValue] | None = None  # for `query`, with the caller's variables
+    _query: Callable[[str, FrameView], PyValue] | None = None  # it has the caller's variables
     _taken: set[int | str | None] = field(default_factory=set)
 
     @property
     def is_written(self) -> bool:
         """Whether the program makes this call itself, and not a library such as pandas' `apply`."""
-        return self.evaluate_text is not None
+        return self._query is not None
+
+    def evaluate_text(self, text: str, view: FrameView) -> PyValue:
+        """What the text of a `query` or an `eval` gives."""
+        if not self._query:
+            raise NotUnderstoodError
+        return self._query(text, view)
 
     def get(self, position: int | None, *keywords: str) -> PyValue | None:
         """An argument. One that is None counts as not given."""
@@ -102,12 +110,22 @@ class PyCall:
             raise NotUnderstoodError
         return default if value is None else value.value
 
+    def text(self, position: int, keyword: str) -> str:
+        if (found := text_of(self.get(position, keyword))) is None:
+            raise NotUnderstoodError
+        return found
+
     def names(self, position: int | None, *keywords: str) -> list[str]:
         return names_of(self.get(position, *keywords))
 
     def all_args(self, start: int = 0) -> Sequence[PyValue]:
         self._taken.update(range(start, len(self.args)))
         return self.args[start:]
+
+    def all_items(self, *keywords: str) -> list[PyValue]:
+        """polars takes its columns one by one, or in lists."""
+        given = filter(None, [*self.all_args(), self.get(None, *keywords)])
+        return [each for value in given for each in items_of(value)]
 
     def other_keywords(self) -> dict[str, PyValue]:
         self._taken.add(_ALL_KEYWORDS)

@@ -91,7 +91,8 @@ class ParsedFile:
         if function not in self._locals:
             scopes = MetadataWrapper(cst.Module([function]), unsafe_skip_copy=True).resolve(ScopeProvider)
             scope = scopes[function.body]
-            self._locals[function] = frozenset(each.name for each in scope.assignments) if scope else frozenset()
+            assert scope
+            self._locals[function] = frozenset(each.name for each in scope.assignments)
         return self._locals[function]
 
     def statements(self) -> Iterator[cst.CSTNode]:

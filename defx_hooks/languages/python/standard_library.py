@@ -77,7 +77,7 @@ def text_method(owner: Literal, method: PyCall) -> PyValue:
     if text is not None and action == "format":
         with suppress(LookupError, ValueError):
             return _format(text, method)
-    if action == "join" and isinstance(series := as_series(method.fresh().need(0)), Series) and not series.is_single:
+    if action == "join" and isinstance(series := as_series(method.fresh().need(0)), Series):
         return series_method(series, method.inner("implode", owner))
     return path_method(owner, method) or in_the_row(Series(node_of(owner)), method)
 
@@ -90,10 +90,10 @@ def path_method(owner: PyValue, method: PyCall) -> PyValue | None:
     return owner if method.name in _SAME_PATH else None
 
 
-def path_attribute(owner: Literal, name: str) -> PyValue | None:
+def path_attribute(owner: PyValue, name: str) -> PyValue | None:
     if (text := text_of(owner)) is None or name not in ("parent", "stem", "name", "suffix"):
         return None
-    return Literal(str(getattr(PurePosixPath(text), name)), owner.code)
+    return Literal(str(getattr(PurePosixPath(text), name)), code_of([owner]))
 
 
 def _path(parts: Sequence[PyValue]) -> PyValue:
@@ -112,7 +112,7 @@ def _format(template: str, method: PyCall) -> PyValue:
 
 def formatted(value: PyValue, spec: str) -> PyValue:
     """A value in an f-string."""
-    if spec and isinstance(value, Literal) and len(spec) < 5:
+    if isinstance(value, Literal) and len(spec) < 5:
         with suppress(TypeError, ValueError):
             return Literal(format(value.value, spec), value.code)
     return Series(Call(f"format {spec}", node_of(value))) if spec else value
@@ -120,17 +120,15 @@ def formatted(value: PyValue, spec: str) -> PyValue:
 
 def standard_function(path: str, function: PyCall) -> PyValue:
     """No function of the standard library changes a frame. One that is not followed is compared as it is written."""
-    action, first = function.name, next(iter(function.args), None)
     with suppress(NotUnderstoodError):
         if special := _FUNCTIONS.get(path.removeprefix("builtins.")):
             return special(function)
-    if first and action in _SAME_PATH:
-        return first
-    if path.startswith("builtins.str.") and first:
-        return function.run(BoundMethod(first, action), *function.args[1:])
-    if path.startswith("builtins.") and first:
-        return _built_in(first, function)
-    return plain_call(function.fresh())
+    if not function.args:
+        return plain_call(function.fresh())
+    first, *others = function.args
+    if path.startswith("builtins.str."):
+        return function.run(BoundMethod(first, function.name), *others)
+    return first if function.name in _SAME_PATH else _built_in(first, function)
 
 
 def _built_in(first: PyValue, function: PyCall) -> PyValue:
@@ -142,7 +140,7 @@ def _built_in(first: PyValue, function: PyCall) -> PyValue:
     if action == "len" and isinstance(first, PyList) and not any(isinstance(x, AnyNumberOf) for x in first.slot.value):
         return Literal(len(first.slot.value))
     series = as_series(first)
-    if isinstance(series, Series) and not series.is_single and len(function.args) == 1 and action in _ON_SERIES:
+    if isinstance(series, Series) and len(function.args) == 1 and action in _ON_SERIES:
         own = as_array(series) if action == "sorted" else series
         return function.run(BoundMethod(own, _ON_SERIES[action]), **function.keywords)
     make = partial(Unclear, "converted") if action in ("str", "int", "float") else Call
@@ -153,7 +151,7 @@ def _collection(function: PyCall) -> PyValue:
     given = function.get(0)
     items = iterate(given) if given else ()
     if function.name.endswith("set"):
-        items = list({key_of(each) if isinstance(each, PyValue) else id(each): each for each in items}.values())
+        items = list({key_of(each): each for each in items}.values())
     return PyList(items, function.name.removeprefix("frozen"), code_of(function.args))
 
 
@@ -186,7 +184,7 @@ def _zip(function: PyCall) -> PyValue:
     if len(parts) < len(columns):
         raise NotUnderstoodError
     view = parts[0].view
-    row = [Series(view.aligned(node_of(each.item), each.view)) if view and each.view else each.item for each in parts]
+    row = [Series(view.aligned(node_of(each.item), each.view)) if view else each.item for each in parts]
     return PyList([AnyNumberOf(PyList(row, "tuple"), tuple(test for each in parts for test in each.conditions), view)])
 
 
@@ -195,11 +193,10 @@ def _enumerate(function: PyCall) -> PyValue:
     for position, each in enumerate(iterate(function.need(0))):
         if isinstance(each, AnyNumberOf):
             args = [node_of(Literal(start)), *each.conditions]
-            number = (
-                each.view.over("position", args, is_ordered=True)
-                if each.view
-                else Call("position", node_of(each), *args)
-            )
+            if each.view:
+                number = each.view.over("position", args, is_ordered=True)
+            else:
+                number = Call("position", node_of(each), *args)
             found.append(each._replace(item=PyList([Series(number), each.item], "tuple")))
         else:
             found.append(PyList([Literal(start + position), each], "tuple"))
@@ -254,8 +251,7 @@ def _not_followed(function: PyCall) -> PyValue:
 
 
 def _decimal(function: PyCall) -> PyValue:
-    context = function.session.decimal_context
-    return function.with_rest([context] if context.slots else [], partial(Call, "Decimal"))
+    return function.with_rest([function.session.decimal_context], partial(Call, "Decimal"))
 
 
 def _argument_parser(function: PyCall) -> PyValue:

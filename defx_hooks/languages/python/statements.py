@@ -10,7 +10,7 @@ import libcst as cst
 
 from defx_hooks.languages.frames import reads_the_row
 from defx_hooks.languages.python.attributes import set_attribute, set_subscript
-from defx_hooks.languages.python.containers import Item, iterate, unpack
+from defx_hooks.languages.python.containers import Item, iterate, mapped, unpack
 from defx_hooks.languages.python.expressions import OPERATORS, ExpressionReader, method_name
 from defx_hooks.languages.python.functions import make_function, stored_as
 from defx_hooks.languages.python.imports import imported_names
@@ -105,9 +105,7 @@ class Executor(ExpressionReader):
             if isinstance(value, DataFrame):
                 self.session.note_frame(value, place.code)
         elif isinstance(target, cst.Attribute):
-            owner = self.evaluate(target.value)
-            stored = stored_as("", value, place.code) if isinstance(owner, Namespace) else value
-            set_attribute(owner, target.attr.value, stored, place)
+            set_attribute(self.evaluate(target.value), target.attr.value, stored_as("", value, place.code), place)
         elif isinstance(target, cst.Subscript):
             if series := set_subscript(self.evaluate(target.value), self.key(target), value, place):
                 self.change_series(target.value, series)
@@ -144,7 +142,7 @@ class Executor(ExpressionReader):
         new = self.operate(OPERATORS.get(kind, kind), old, value)
         if isinstance(old, Series) and old.view:
             self.change_series(node.target, new)
-        elif _is_mutable(old) and _is_mutable(new) and type(old) is type(new):
+        elif _is_mutable(old) and isinstance(new, type(old)):
             self.memory.write(cast(Slot[Any], old.slot), new.slot.value)
         else:
             self.assign(node.target, new)
@@ -322,7 +320,7 @@ class Executor(ExpressionReader):
         self._run_loop([rounds], node.orelse)
 
     def _for_any(self, item: AnyNumberOf, body: _Action) -> None:
-        follow_loop(self.memory, item, body, (self._left, self._skips, self._returned, self._result))  # type: ignore[arg-type]
+        follow_loop(self.memory, item, body, (self._left, self._skips, self._returned, self._result))
 
     def _run_body(self, body: cst.BaseSuite) -> None:
         self.run(body)
@@ -340,6 +338,5 @@ def _is_mutable(value: PyValue) -> TypeGuard[DataFrame | PyDict | PyList]:
 def _with_header(item: PyValue, sites: Sites) -> PyValue:
     """A loop's item, with the line of the loop."""
     if isinstance(item, PyList) and item.kind == "tuple":
-        parts = item.slot.value
-        return PyList((stored_as("", x, sites) if isinstance(x, (Literal, Series)) else x for x in parts), "tuple")
-    return stored_as("", item, sites) if isinstance(item, (Literal, Series)) else item
+        return PyList(mapped(item.slot.value, lambda part: stored_as("", part, sites)), "tuple")
+    return stored_as("", item, sites)

@@ -8,7 +8,6 @@ from dataclasses import dataclass, field
 from itertools import count
 from typing import Any, Generic, NamedTuple, TypeVar
 
-from defx_hooks.languages.frames import position
 from defx_hooks.languages.python.dataframes.tables import all_columns
 from defx_hooks.languages.python.dataframes.views import FrameView
 from defx_hooks.lineage.nodes import MISSING, At, Call, Node, Operation, Term, listing, number, text
@@ -232,7 +231,7 @@ class Namespace(PyValue):
         return self.slots.setdefault(name, Slot(None, self._made_at))
 
 
-def key_of(value: PyValue) -> Hashable:
+def key_of(value: PyValue | AnyNumberOf) -> Hashable:
     """A constant itself, and for anything else its identity."""
     if isinstance(value, PyList) and all(isinstance(item, Literal) for item in value.slot.value):
         return tuple(map(key_of, value.known()))
@@ -307,7 +306,7 @@ def _compound_node(value: PyValue | AnyNumberOf, convert: Callable[[PyValue | An
         return Call("frame", value.view.table.rows, Operation("set", *all_columns(value.view.table)))
     if isinstance(value, FrameRow):
         table = value.frame.view.table
-        return Call("row", *all_columns(table), position(table) if value.is_chosen else MISSING)
+        return Call("row", *all_columns(table), table.rows if value.is_chosen else MISSING)
     if isinstance(value, (Indexer, BoundMethod)):
         return Call(value.kind if isinstance(value, Indexer) else value.name, convert(value.owner))
     if isinstance(value, PartialCall):

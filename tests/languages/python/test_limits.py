@@ -3,7 +3,7 @@
 import pytest
 
 from defx_hooks.languages.python.scanning import is_safe_to_parse, scan
-from tests.languages.python.programs import is_changed, program_code
+from tests.languages.python.programs import derivation, is_changed, program_code
 
 CHAIN = "+ 1" * 200
 
@@ -40,7 +40,7 @@ def test_what_is_safe_to_parse(text, is_safe):
     ("start", "branch"),
     [("if x < 0: return 0", "elif x == #: return #"), ("", "if x == #: return #"), ("match x:", " case #: return #")],
 )
-def test_the_last_of_thousands_of_branches_counts(start, branch):
+def test_the_last_of_1000_branches_counts(start, branch):
     lines = [start, *(branch.replace("#", str(number)) for number in range(1000)), "return «1→2»"]
     assert is_changed("\n ".join(["def f(x):", *lines]) + "\nd['V'] = d.X.map(f)")
 
@@ -57,3 +57,13 @@ def test_where_a_string_with_braces_ends(string):
 
 def test_quotes_that_never_close_hide_no_comment():
     assert len(scan("''' # a\n\"x\" # b").comments) == 2
+
+
+@pytest.mark.parametrize(("depth", "is_followed"), [(16, True), (17, False)])
+def test_how_deep_calls_are_followed(depth, is_followed):
+    functions = "".join(f"def f{number}(): return f{number - 1}()\n" for number in range(2, depth + 1))
+    assert (derivation(f"def f1(): return 1\n{functions}d['V'] = f{depth}()").unknowns == []) == is_followed
+
+
+def test_a_number_with_too_many_digits_to_print():
+    assert is_changed(f"d['V'] = 0x{'f' * 4000}«0→1»")

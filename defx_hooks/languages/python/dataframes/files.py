@@ -152,7 +152,7 @@ def _with_options(view: FrameView, reader: PyCall) -> FrameView:
 def _by_column(keyword: str, option: PyValue) -> list[tuple[Container[str], PyValue]]:
     """The columns that an option of a reader is for, and what it says about them."""
     if isinstance(option, PyDict):
-        return [([text_of(key) or ""], PyList([value])) for key, value in option.slot.value.values()]
+        return [(_listed(key) or all_but(), PyList([value])) for key, value in option.slot.value.values()]
     names = _listed(option) if keyword in _BY_COLUMN and isinstance(option, PyList) else []
     return [(names, NONE)] if names else [(all_but(), option)]
 
@@ -180,7 +180,7 @@ def _texts(node: Node, depth: int, done: dict[Node, list[str]]) -> list[str]:
         elif inner.op in ("concat", "plus", "div"):
             parts = product(*(_texts(part, depth - 1, done) for part in inner.args))
             found = [("/" if inner.op == "div" else "").join(each)[-500:] for each in islice(parts, _MOST_PATHS + 1)]
-        elif inner.op in ("call", "converted") and inner.args and _SAME_FILE.fullmatch(inner.text):
+        elif inner.args and _SAME_FILE.fullmatch(inner.text):
             found = _texts(inner.args[0], depth - 1, done)
         is_known = found != [UNRESOLVED] and len(found) <= _MOST_PATHS
         done[node] = found if is_known else [f"{{{node.text}}}" if node.op == "at" and node.text else UNRESOLVED]

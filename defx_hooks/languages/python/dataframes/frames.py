@@ -92,7 +92,7 @@ def _for_each_column(view: FrameView, method: PyCall) -> PyValue:
     given, template = method.get(0, "value", "dtype", "dtypes", "to_replace"), Series(Name(EACH))
     action = "map" if method.name == "applymap" else method.name
     values = [value for _, value in given.slot.value.values()] if isinstance(given, PyDict) else []
-    is_nested = action == "replace" and any(isinstance(value, PyDict) for value in values)
+    is_nested = any(isinstance(value, PyDict) for value in values)
     if isinstance(given, PyDict) and (action in _BY_NAME or is_nested):
         for key, value in given.by_name().items():
             place = replace(
@@ -202,7 +202,7 @@ def _with_row_index(view: FrameView, method: PyCall) -> PyValue:
 
 def _reindex(view: FrameView, method: PyCall) -> PyValue:
     names = method.names(None, "columns")
-    if not names or method.rest():
+    if not names or method.args:
         raise NotUnderstoodError
     added = {each: node_of(NONE) for each in names if view.table.has(each) <= Presence.UNLISTED}
     return DataFrame(view.assigned(added, method.code).kept(names))
@@ -210,7 +210,7 @@ def _reindex(view: FrameView, method: PyCall) -> PyValue:
 
 def _get(view: FrameView, method: PyCall) -> PyValue:
     key, default = "".join(method.names(0, "key", "name")[:1]), method.get(1, "default") or NONE
-    return if_present(view, key, column(view, key, method), default)
+    return if_present(view, Literal(key), column(view, key, method), default)
 
 
 def _rows(view: FrameView, method: PyCall) -> PyValue:
@@ -225,9 +225,7 @@ def _rows(view: FrameView, method: PyCall) -> PyValue:
 
 
 def _eval(view: FrameView, method: PyCall) -> PyValue:
-    if not (method.evaluate_text and (code := text_of(method.need(0, "expr")))):
-        raise NotUnderstoodError
-    for line in filter(str.strip, code.splitlines()):
+    for line in filter(str.strip, method.text(0, "expr").splitlines()):
         if not (found := re.match(r"\s*(\w+)\s*=(?!=)(.*)", line)):
             return method.evaluate_text(line, view)
         view = with_columns(view, {found[1]: method.evaluate_text(found[2], view)}, method)

@@ -184,7 +184,7 @@ def _named_aggregations(method: PyCall, selected: object) -> list[tuple[str, str
                 found.append((column, column, value, code))
             else:  # as the two levels of names are usually joined
                 found += ((f"{column}_{text_of(each)}", column, each, code) for each in value.known())
-    elif first and isinstance(selected, str):
+    elif isinstance(selected, str):
         found += ((new, selected, Literal(new), method.code) for new in names_of(first))
     elif first:
         raise NotUnderstoodError

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
@@ -20,11 +19,10 @@ from defx_hooks.languages.python.containers import (
 from defx_hooks.languages.python.dataframes.series import bound, single_value
 from defx_hooks.languages.python.dataframes.tables import EACH, chosen_by, each_column_of, is_listed, kept_in_order
 from defx_hooks.languages.python.dataframes.views import FrameView, RowLabel
-from defx_hooks.languages.python.operators import OtherColumns, combined, contains, is_test, truth
+from defx_hooks.languages.python.operators import OtherColumns, combined, contains, truth
 from defx_hooks.languages.python.session import PyCall
 from defx_hooks.languages.python.values import (
     NONE,
-    AnyNumberOf,
     DataFrame,
     FrameRow,
     Literal,
@@ -53,9 +51,9 @@ def column(view: FrameView, name: str, place: PyCall) -> Series:
     return Series(view.table.column(name), view, name)
 
 
-def if_present(view: FrameView, name: str, value: PyValue, default: PyValue) -> PyValue:
+def if_present(view: FrameView, key: PyValue, value: PyValue, default: PyValue) -> PyValue:
     """What `get` gives for a column."""
-    is_there = truth(contains(Literal(name), DataFrame(view)))
+    is_there = truth(contains(key, DataFrame(view)))
     if isinstance(is_there, bool):
         return value if is_there else default
     return value if default is NONE else combined([value, default], partial(If, is_there))
@@ -68,7 +66,7 @@ def rows_and_columns(key: PyValue, kind: str) -> tuple[PyValue, PyValue]:
         return rows, columns
     key = as_series(key)
     is_rows = isinstance(key, StudyFunction) or (isinstance(key, PyList) and key.kind == "slice")
-    is_rows |= isinstance(key, Series) and (not key.is_single or is_test(key.node))
+    is_rows |= isinstance(key, Series) and not key.is_single
     return (key, EVERYTHING) if kind or is_rows else (EVERYTHING, key)
 
 
@@ -84,17 +82,16 @@ def row_condition(view: FrameView, key: PyValue, kind: str, place: PyCall) -> No
     if isinstance(inner, RowLabel):
         labels = key.view if isinstance(key, Series) and key.view else inner.view
         return (view.renumbered() if kind in _BY_POSITION else view).has_row_in(labels)
-    if isinstance(key, Series) and not key.is_single and inner.text not in ("idxmin", "idxmax"):
+    is_label = inner.text in ("idxmin", "idxmax")
+    if isinstance(key, Series) and not key.is_single and not is_label:
         return bound(key, view)
-    if len(view.index) == 1 and kind in ("loc", "at") and not inner.text.startswith("idx"):
-        return Call("has index", view.table.column(view.index[0]), node_of(key))
-    if inner.op == "over" and inner.text.startswith("idx"):
-        return Call("has index", node_of(key))
+    if is_label or (view.index and kind in ("loc", "at")):
+        return Call("has index", *map(view.table.column, view.index), node_of(key))
     return view.over(f"at {kind}", [node_of(key)], is_ordered=True)
 
 
 def _is_one_row(key: PyValue) -> bool:
-    return isinstance(key, Literal) or (isinstance(key, Series) and key.is_single and not is_test(key.node))
+    return isinstance(key, Literal) or (isinstance(key, Series) and key.is_single)
 
 
 def _column_names(view: FrameView, key: PyValue, kind: str) -> list[str]:
@@ -189,8 +186,7 @@ def with_frame_item(view: FrameView, key: PyValue, kind: str, value: PyValue, pl
         return with_unknown_column(view, columns, Call("set", condition, node_of(value)), place)
     if kind == "loc" and isinstance(value, DataFrame) and not value.view.is_array:  # it lines up the columns by name
         value = DataFrame(value.view.kept(names))
-    values = _one_for_each(names, value) if isinstance(columns, PyList) else [value]
-    return with_columns(view, dict(zip(names, values, strict=True)), place, condition)
+    return with_columns(view, dict(zip(names, _one_for_each(names, value), strict=True)), place, condition)
 
 
 def _one_for_each(names: Sequence[str], value: PyValue) -> list[PyValue]:
@@ -223,14 +219,14 @@ def _with_rows_of(view: FrameView, values: Sequence[PyValue]) -> FrameView:
 def _earlier(view: FrameView, name: str, place: PyCall) -> Node:
     """The value in the rows that are not set. A column that nothing says the frame has is new."""
     presence = view.table.has(name)
-    is_old = presence >= Presence.HINTED or (presence and name in place.session.columns_read)
+    is_old = presence >= Presence.HINTED or name in place.session.columns_read
     return view.table.column(name) if is_old else Unset(view.table.column(name), presence >= Presence.POSSIBLE)
 
 
 def with_unknown_column(view: FrameView, key: PyValue, change: Node, place: PyCall) -> FrameView:
     """The column's name is computed, so any column may be the one."""
     items = key.slot.value if isinstance(key, PyList) else [key]
-    node = node_of(PyList(each.item if isinstance(each, AnyNumberOf) else each for each in items))
+    node = node_of(key)
     cause = place.cause("the name of the column that it sets is not known")
     if any(isinstance(each, OtherColumns) for each in walk(node)):
         unlisted = all_but(view.table.names())  # the loop has been through the others already
@@ -243,8 +239,3 @@ def with_unknown_column(view: FrameView, key: PyValue, change: Node, place: PyCa
 
 def without_columns(view: FrameView, names: Sequence[str]) -> FrameView:
     return view.with_table(Project(view.table, drop=frozenset(names)))
-
-
-def is_column_name(view: FrameView, name: str) -> bool:
-    """Whether `frame.name` is more likely a column than an attribute of pandas."""
-    return view.table.has(name) == Presence.YES or bool(re.match("[A-Z].", name))

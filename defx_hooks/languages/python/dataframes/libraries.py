@@ -70,9 +70,7 @@ def library_function(package: str, function: PyCall) -> PyValue:
     first = as_series(first or NONE)
     if isinstance(first, Series) and action == "cut" and isinstance(function.get(1, "bins"), Literal):
         return window(first, on_first)  # the bins follow from the range of the values
-    is_across_rows = (
-        isinstance(first, Series) and not first.is_single and action in AGGREGATES | WINDOWS | ORDERED_AGGREGATES
-    )
+    is_across_rows = isinstance(first, Series) and action in AGGREGATES | WINDOWS | ORDERED_AGGREGATES
     if (is_across_rows or action in _ON_A_SERIES) and not isinstance(first, Literal):
         series = first if isinstance(first, Series) else Series(node_of(first))
         return method_on_rows(series, on_first) or series_method(series, on_first)

@@ -181,11 +181,10 @@ def stacked(views: Sequence[FrameView], place: PyCall, ignore_index: bool = True
 
 def pivot(view: FrameView, method: PyCall) -> DataFrame:
     is_table = method.name == "pivot_table"
-    keys, values = method.names(1 if is_table else None, "index"), method.names(0 if is_table else None, "values")
+    keys, values = method.names(1, "index"), method.names(0 if is_table else None, "values")
     ids = method.names(2 if is_table else 0, "columns", "on")
-    function = method.get(3 if is_table else None, "aggfunc", "aggregate_function") or (
-        Literal("mean") if is_table else None
-    )
+    usual = Literal("mean") if is_table else None
+    function = method.get(3, "aggfunc", "aggregate_function") or usual
     if not (keys and ids and values):
         raise NotUnderstoodError
     series = [Series(Name(each)) for each in values]

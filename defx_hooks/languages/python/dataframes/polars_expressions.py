@@ -35,7 +35,7 @@ def _matching(pattern: str) -> NamesWhere:
 
 def col(function: PyCall) -> Series:
     """`col`, `all` and `exclude`."""
-    given = [each for value in function.all_args() for each in items_of(value)]
+    given = function.all_items()
     texts = [text for each in given if (text := text_of(each)) is not None]
     if len(texts) < len(given):  # chosen by type
         choice = ColumnChoice(None, all_but(), Call("has type", Name(EACH), node_of(PyList(given))))
@@ -78,13 +78,13 @@ def output_columns(view: FrameView, method: PyCall) -> list[tuple[str, Node, Sit
             found.append((series.name or "literal", bound(series, view), code))
             continue
         for column in choice.names or [each for each in view.table.names() if each in choice.applies]:
-            found.append((choice.new_name.format(column), bind_each(_if_chosen(series), view.table, column), code))
+            value = bind_each(_if_chosen(series.node, choice), view.table, column)
+            found.append((choice.new_name.format(column), value, code))
     return found
 
 
-def _if_chosen(series: Series) -> Node:
-    condition = series.each and series.each.condition
-    return If(condition, series.node, Name(EACH)) if condition else series.node
+def _if_chosen(value: Node, choice: ColumnChoice) -> Node:
+    return If(choice.condition, value, Name(EACH)) if choice.condition else value
 
 
 def with_expressions(view: FrameView, method: PyCall) -> DataFrame:
@@ -96,7 +96,8 @@ def with_expressions(view: FrameView, method: PyCall) -> DataFrame:
         if series.each.new_name != "{}":
             raise NotUnderstoodError
         if unwrapped(series.node).op != "name":
-            result = result.with_table(each_column_of(result.table, series.each.applies, _if_chosen(series), code))
+            value = _if_chosen(series.node, series.each)
+            result = result.with_table(each_column_of(result.table, series.each.applies, value, code))
     for column, node, code in outputs:
         if unwrapped(node, At) is not view.table.column(column):
             result = result.assigned({column: node}, code)

@@ -28,7 +28,7 @@ def parse_query(text: str) -> tuple[cst.BaseExpression, dict[str, str]]:
 
     code = f"({_TOKEN.sub(translate, text)})"
     try:
-        if is_safe_to_parse(code, scan(code)):
+        if is_safe_to_parse(code, scan(code)) and not re.search(r"\blambda\b", code):  # pandas takes none
             return cst.parse_expression(code), columns
     except (cst.ParserSyntaxError, cst.CSTValidationError, cst.CSTLogicError, UnicodeError):
         pass

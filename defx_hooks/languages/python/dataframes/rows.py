@@ -16,7 +16,6 @@ from defx_hooks.languages.python.session import PyCall
 from defx_hooks.languages.python.values import (
     DataFrame,
     Literal,
-    NotUnderstoodError,
     PyList,
     PyValue,
     Series,
@@ -36,8 +35,7 @@ def _finished(view: FrameView, method: PyCall) -> DataFrame:
 
 def _sort(view: FrameView, method: PyCall) -> PyValue:
     is_polars = method.name == "sort"
-    given = [*method.all_args(), *filter(None, [method.get(None, "by")])] if is_polars else [method.need(0, "by")]
-    keys = [as_expression(each).node for value in given for each in items_of(value)]
+    keys = [as_expression(each).node for each in method.all_items("by")]
     flags = items_of(method.get(None, "descending" if is_polars else "ascending") or Literal(not is_polars))
     method.get(None, *harmless.FRAME_KEYWORDS, "ignore_index")
     missing = method.constant(None, "na_position", default="last")
@@ -88,10 +86,8 @@ def _drop_missing(view: FrameView, method: PyCall) -> PyValue:
 
 
 def _query(view: FrameView, method: PyCall) -> PyValue:
-    given = method.need(0, "expr")
-    if not (method.evaluate_text and (code := text_of(given))):
-        raise NotUnderstoodError
-    return DataFrame(view.filtered(value_in(view, method.evaluate_text(code, view)), (*method.code, *code_of([given]))))
+    condition = value_in(view, method.evaluate_text(method.text(0, "expr"), view))
+    return DataFrame(view.filtered(condition, (*method.code, *code_of([method.need(0, "expr")]))))
 
 
 def _filter(view: FrameView, method: PyCall) -> PyValue:

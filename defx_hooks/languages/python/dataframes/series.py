@@ -126,7 +126,7 @@ def single_value(series: Series, node: Node) -> Series:
 def window(series: Series, method: PyCall) -> Series:
     function = method.name
     if function == "sort_by":
-        method = replace(method, args=[as_expression(each) for arg in method.args for each in items_of(arg)])
+        method = replace(method, args=list(map(as_expression, method.fresh().all_items())))
     own = [] if function in ("cumcount", "ngroup") else [series]
     args = method.with_rest(own, lambda *nodes: Call("", *nodes)).node.args
     ties = text_of(method.keywords.get("method") or next(iter(method.args), None))
@@ -187,9 +187,7 @@ def _with_new_name(series: Series, method: PyCall) -> Series:
 
 
 def _rename(series: Series, method: PyCall) -> PyValue:
-    if (new := text_of(method.need(0, "name"))) is None:
-        raise NotUnderstoodError
-    return replace(series, name=new, has_alias=True)
+    return replace(series, name=method.text(0, "name"), has_alias=True)
 
 
 def _fill(series: Series, method: PyCall) -> PyValue:
@@ -240,11 +238,11 @@ def _apply(series: Series, method: PyCall) -> PyValue:
 def _replace(series: Series, method: PyCall) -> PyValue:
     old, new = method.need(0, "to_replace", "old"), method.given(1, "value", "new")
     default = method.given(None, "default") or (series if method.name == "replace" else NONE)
-    if method.rest() or (new is None and not isinstance(old, PyDict)):
-        return in_the_row(series, method.fresh(f"{method.name} values"))
     if not isinstance(old, PyDict):
+        if new is None:
+            return in_the_row(series, method.fresh(f"{method.name} values"))
         olds = items_of(old)
-        news = items_of(new) if isinstance(new, PyList) else [new or NONE] * len(olds)
+        news = items_of(new) if isinstance(new, PyList) else [new] * len(olds)
         old = PyDict(zip(olds, news, strict=False), code_of([old]))
     return _looked_up(series, old, default)
 
@@ -265,11 +263,10 @@ def _by_function(series: Series, method: PyCall) -> PyValue:
 
 
 def _over(series: Series, method: PyCall) -> PyValue:
-    given = [*method.all_args(), *filter(None, [method.get(None, "partition_by")])]
-    keys = [as_expression(each).node for value in given for each in items_of(value)]
+    keys = [as_expression(each).node for each in method.all_items("partition_by")]
     order = [as_expression(each).node for each in items_of(method.get(None, "order_by") or PyList([]))]
     node = By(series.node, *keys, code=method.code)
-    return replace(series, node=Call("over", node, *order, *rest) if (rest := method.rest()) or order else node)
+    return replace(series, node=Call("over", node, *order) if order else node)
 
 
 def _when(series: Series, method: PyCall) -> PyValue:
@@ -296,7 +293,7 @@ def _compares(test: Node) -> bool:
 
 
 def polars_condition(method: PyCall) -> Series:
-    tests: list[PyValue] = [as_expression(each) for value in method.all_args() for each in items_of(value)]
+    tests: list[PyValue] = [as_expression(each) for each in method.all_items()]
     tests += (compare("eq", Series(Name(key)), value) for key, value in method.other_keywords().items())
     return combined(tests, lambda *nodes: all_of(nodes))
 

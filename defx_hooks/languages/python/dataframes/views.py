@@ -103,7 +103,7 @@ class FrameView:
         return RowLabel(self, *parts)
 
     def is_same(self, one: Node, other: Node) -> bool:
-        return one is other or self.forms.digest(one) == self.forms.digest(other)
+        return self.forms.digest(one) == self.forms.digest(other)
 
     def shares_index(self, other: FrameView) -> bool:
         if self.numbered is other.numbered:
@@ -120,7 +120,7 @@ class FrameView:
 
     def aligned(self, value: Node, source: FrameView | None) -> Node:
         """A value from the rows of another view, as it arrives in the rows of this one."""
-        if source is None or source is self:
+        if source is None:
             return value
         if source.is_array:
             if self._has_same_positions(self.table, source.table):
