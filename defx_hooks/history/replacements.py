@@ -33,7 +33,8 @@ _TERM = re.compile(
     r"|[^\W\u2e80-\U0010ffff]+"  # Chinese and Japanese have no spaces, so each of their signs is a term
     r"|[<>=!^~]=|[^\s.,;:]"
 )
-
+_FORMER_VALUE = r"(?i)\((?:was|previously|formerly|changed from|instead of|before)\b[^()]*\)"
+_CHANGES_NO_NUMBER = "calendar|consecutive|full|whole|complete|study|exactly|now"
 
 _tags_in = lru_cache(maxsize=2)(tags_in)
 
@@ -80,7 +81,7 @@ def amendments(study: Study, tag: Tag) -> set[tuple[str, str]]:
 
 
 def terms(text: str) -> list[str]:
-    return _TERM.findall(text)
+    return _TERM.findall(re.sub(_FORMER_VALUE, "", text))
 
 
 def key(term: str) -> str:
@@ -96,9 +97,10 @@ def replaced(old: str, new: str) -> Iterator[tuple[str, str]]:
     before, after = terms(old), terms(new)
     matcher = SequenceMatcher(None, list(map(key, before)), list(map(key, after)), autojunk=False)
     for change, start, end, new_start, new_end in matcher.get_opcodes():
-        is_one_term = change == "replace" and end - start == new_end - new_start == 1
-        if is_one_term and _kind(before[start]) == _kind(after[new_start]) != "":
-            yield before[start], after[new_start]
+        others = [each for each in after[new_start:new_end] if not re.fullmatch(_CHANGES_NO_NUMBER, each)]
+        is_one_term = change == "replace" and end - start == len(others) == 1
+        if is_one_term and _kind(before[start]) == _kind(others[0]) != "":
+            yield before[start], others[0]
 
 
 def _kind(term: str) -> str:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from decimal import Decimal
 from itertools import permutations
 from math import isfinite
@@ -22,6 +22,23 @@ _IN_WORDS = Dialect("unequal")
 Side = Callable[[Inputs], Possible]
 
 
+class Limit:
+    """A comparison of either side, with what evaluates it and the variables that it reads."""
+
+    def __init__(self, side: Side, test: Node, names: Iterable[str]) -> None:
+        self._side, self._test, self._names = side, test, sorted(names)
+        self._found: dict[tuple[Value, ...], float | None] = {}
+
+    def on(self, name: str, known: Inputs) -> float | None:
+        """Where it lies for one variable, given the others."""
+        if name not in self._names:
+            return None
+        key = name, *(known.get(each, ANY) for each in self._names)
+        if key not in self._found:
+            self._found[key] = crossing(self._side, self._test, name, known)
+        return self._found[key]
+
+
 def in_words(inputs: Inputs, rounds: bool = True, failing: Node | None = None) -> Possible:
     """In a text, a comparison with a missing value is not true. Nor is the test `failing`."""
 
@@ -33,13 +50,14 @@ def in_words(inputs: Inputs, rounds: bool = True, failing: Node | None = None) -
     return Possible(given, _IN_WORDS, rounds)
 
 
-def points(names: Sequence[str], tests: Sequence[Node], limits: Sequence[tuple[Side, Node]], most: int) -> list[Inputs]:
-    """`tests` are the text's. `limits` are the comparisons of both sides, each with what evaluates it."""
+def points(names: Sequence[str], tests: Sequence[Node], limits: Sequence[Limit], most: int) -> list[Inputs]:
+    """`tests` are the text's."""
     found: list[Inputs] = [{}]
     for position, name in enumerate(names):
         longer: list[Inputs] = []
+        own = [test for test in tests if name in names_in(test)]
         for known in found:
-            values = _values(name, position, known, tests, limits)
+            values = _values(name, position, known, own, limits)
             values = _in_order(name, values, known, names) if any(test.op in LIMITS for test in tests) else values
             longer += ({**known, name: each} for each in values)
         step = len(longer) / most
@@ -65,10 +83,7 @@ def _is_reversed(start: Value, end: Value) -> bool:
     return isinstance(start, float) and isinstance(end, float) and end < start
 
 
-def _values(
-    name: str, position: int, known: Inputs, tests: Sequence[Node], limits: Sequence[tuple[Side, Node]]
-) -> list[Value]:
-    own = [test for test in tests if name in names_in(test)]
+def _values(name: str, position: int, known: Inputs, own: Sequence[Node], limits: Sequence[Limit]) -> list[Value]:
     listed = [
         each for test in own if test.op not in LIMITS and isinstance(test.args[0], Name) for each in test.args[1:]
     ]
@@ -80,9 +95,9 @@ def _values(
         excluded = [each for each in map(comparable, constants) if not isinstance(each, AnyValue)]
         return [*dict.fromkeys(constants), AnyValue(frozenset([*excluded, *missing])), *missing]
     found: list[Value] = [*constants]
-    for side, test in limits:
-        if (limit := crossing(side, test, name, known)) is not None:
-            found += beside(limit)
+    for limit in limits:
+        if (at := limit.on(name, known)) is not None:
+            found += beside(at)
     if missing and all(test.op not in LIMITS for test in own) and not is_date(name) and not found:
         is_a_text = name.endswith(("CD", "FL", "ARM", "TERM", "DECOD", "CAT", "NAM"))
         return [AnyValue(frozenset([None])) if is_a_text else usual(name, position), None]

@@ -59,6 +59,7 @@ def stem(name: str) -> str:
     return name[:-1] if name.endswith(("DTC", "DTM", "STRESN", "STRESC", "DURD", "DURN")) else name
 
 
+@cache
 def is_start_of(one: str, other: str) -> bool:
     """As TRTSDT is of TRTEDT, and ANRLO of ANRHI."""
     one, other = stem(one), stem(other)

@@ -14,6 +14,7 @@ from defx_hooks.lineage.nodes import MISSING, At, Brought, Call, Constant, If, N
 from defx_hooks.lineage.walking import outcomes, unwrapped
 from defx_hooks.truth.code.plain_calls import CONTAINS, MEANINGS
 from defx_hooks.truth.code.plain_code import PastUnreadCode
+from defx_hooks.truth.model import LIMITS
 
 Values = frozenset[Value]
 Inputs = Mapping[str, Value]  # by the name of the variable
@@ -98,8 +99,9 @@ class Possible:
             return "".join(map(str, args)) if all(isinstance(each, str) for each in args) else ANY
         if node.text == CONTAINS:
             return _contains(*args)
-        if node.op in ("eq", "ne", "in", "lt", "le", "gt", "ge"):
-            args = list(map(comparable, args))
+        if node.op in ("eq", "ne", "in", *LIMITS):
+            are_texts = node.op not in LIMITS and all(isinstance(each, str) and each.strip() for each in args)
+            args = [str(each) if are_texts else each for each in map(comparable, args)]
             if node.op == "ne" and None in args and MISSING.op not in [unwrapped(each).op for each in node.args]:
                 return ANY  # the languages differ, and a text seldom says
         return self._step.computed(node, args)

@@ -12,7 +12,7 @@ from defx_hooks.lineage.evaluation import ANY, Value
 from defx_hooks.lineage.nodes import Constant, Node
 from defx_hooks.lineage.walking import names_in, walk
 from defx_hooks.truth.code.parts import numbers_among
-from defx_hooks.truth.inputs import Side, in_words, points
+from defx_hooks.truth.inputs import Limit, in_words, points
 from defx_hooks.truth.model import LIMITS
 from defx_hooks.truth.pair import Compared, Pair
 from defx_hooks.truth.possible import (
@@ -35,15 +35,15 @@ _BY_HAND = ("floor", "ceiling", "truncate", "round half up")
 
 
 def inputs_for(pair: Pair, names: Sequence[str], with_code: bool) -> list[Inputs]:
-    claims = pair.claims
+    claims, binding = pair.claims, pair.binding
     in_values = [name for clause in claims.clauses for name in names_in_order(clause.value) if name in pair.shared]
     tests = [
         *claims.tests,
         *(node for clause in claims.clauses for node in walk(clause.value) if isinstance(node, WordedTest)),
     ]
-    limits: list[tuple[Side, Node]] = [(in_words, test) for test in tests if test.op != "in"]
-    if with_code:
-        limits += [(pair.binding.possible, node) for node in pair.evaluated if node.op in LIMITS][:40]
+    limits = [Limit(in_words, test, names_in(test)) for test in tests if test.op != "in"]
+    for node in [node for node in pair.evaluated if node.op in LIMITS][:40] if with_code else ():
+        limits.append(Limit(binding.possible, node, {*map(binding.name_for, binding.evaluated(node))}))
     return points(list(dict.fromkeys([*names, *in_values])), tests, limits, pair.most_trials)
 
 
@@ -77,7 +77,7 @@ def is_contradiction(pair: Pair, clause: TextClause, said: Values, made: Values)
         not is_known(pair.code.results) or may_be_a_title(clause.value, pair.code.results)
     ):
         return False
-    results = (pair.code.results | made) - {None, ANY}
+    results = (made - {None} or pair.code.results) - {None, ANY}
     return bool(made and (results or ANY in pair.code.results)) and all(
         is_of_their_kind(value, results) for value in said
     )

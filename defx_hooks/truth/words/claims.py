@@ -178,6 +178,8 @@ class Claims:
         value = self._values.whole(words, may_be_bare=not is_alone)
         value = value or self._values.among_words(words, is_first=bool(when) or piece.whole[0] is self.sentences[0][0])
         tests = [condition(when, self.text)] if when else []
+        if self._code.reads_its_namesake and any(map(self.is_itself, when)):  # the value so far, and not that input
+            tests = [UnknownWords(*tests)]
         if is_alone and not value and self.variable.endswith("FL") and is_clear(test := condition(words, self.text)):
             value, tests = text_node("Y"), [test]  # all that it says of a flag is a condition
         if not value and (loose := self._tests_among(words)):

@@ -111,6 +111,16 @@ def test_two_amendments_in_a_row(study):
     assert found(study) == []
 
 
+@pytest.mark.parametrize("new", ["35 calendar days", "35 days (was 42)"])
+def test_an_amendment_with_further_words(study, new):
+    edit(study, "42 days", new)
+    [(_, message)] = found(study)
+    assert "the tag changed from 42 to 35, and the code still has 42" in message
+    study.commit()
+    edit(study, "+ 42", "+ 35")
+    assert found(study) == []
+
+
 def test_an_amendment_in_a_language_with_no_spaces(study):
     edit(study, "The end of follow-up, which lasts 42 days", "追跡期間は42日間")
     study.commit()
