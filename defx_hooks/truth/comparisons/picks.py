@@ -132,7 +132,8 @@ def _picks(node: Node) -> list[_Pick]:
     if isinstance(node, PickedRows):
         return _ordered(node, node.text, node.context)
     if node.text == "is a partner" and isinstance(over := unwrapped(node.args[1]), Over):  # admiral's joins
-        return _ordered(node, unwrapped(unwrapped(node.args[0]).args[-1]).text, over.context)
+        *_, mode = walk(node.args[0], lambda each: each.args[-1:])
+        return _ordered(node, mode.text, over.context)
     if not isinstance(node, Over):
         return []
     which = unwrapped(node.values[0]).text if node.text == "extreme" else node.text.lower()
