@@ -24,7 +24,7 @@ from defx_hooks.languages.sas.values import DIALECT
 from defx_hooks.languages.sas.workspace import Workspace
 from defx_hooks.lineage.catalog import Catalog
 from defx_hooks.lineage.model import Code
-from defx_hooks.lineage.nodes import At, Node
+from defx_hooks.lineage.nodes import Node
 from defx_hooks.lineage.sites import Sites, Unknown
 
 _PROCEDURES: dict[str, type[Procedure]] = {
@@ -44,7 +44,6 @@ _UNTIL_QUIT = ("SQL", "FEDSQL", "DATASETS", "IML")  # RUN does not end these
 _GLOBAL_STATEMENTS = ("FILENAME", "LIBNAME", "ODS", "ENDSAS", "OPTIONS", "OPTION", "MISSING")
 _MOST_FILES_WAITING = 5
 _MOST_EXITS = 20  # the latest ones
-_ENGINES_OF_ONE_FILE = ("XLSX", "EXCEL", "PCFILES", "ACCESS", "JSON", "XML", "XMLV2")
 _AFTER_A_VARIABLE = ("=", "+", "[", "{", "(")
 _STARTS_A_FRAGMENT = ("IF", "DO", "SELECT", "SET", "MERGE", "ARRAY", "RETAIN", "CALL")
 
@@ -137,16 +136,7 @@ class _SasReader:
         if first == "FILENAME" and paths:
             self._set_fileref(second, paths[0])
         elif first == "LIBNAME":
-            libref = workspace.symbols.shown(second)
-            workspace.folders[libref] = workspace.symbols.shown(" ".join(paths))
-            workspace.workbooks.pop(libref, None)
-            workspace.copies.pop(libref, None)
-            if statement.word(2) == "(" and statement.word(3).isidentifier():
-                workspace.copies[libref] = statement.word(3)
-            if paths and statement.word(2) in _ENGINES_OF_ONE_FILE:
-                at = next(at for at, word in enumerate(words) if lexer.is_string(word))
-                file = workspace.session.file_name(statement, at)
-                workspace.workbooks[libref] = At(statement.code(), workspace.symbols.node(file))
+            workspace.librefs.assign(statement, workspace.session)
         elif first == "ODS" and second == "OUTPUT":
             workspace.session_for([statement])
             spans = (at + 1 for at in statement.top_level() if words[at] == "=")

@@ -7,13 +7,13 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from functools import partial
 from itertools import count
-from pathlib import PureWindowsPath
 from typing import NamedTuple
 
 from defx_hooks.languages.sas.attributes import given_by
 from defx_hooks.languages.sas.dataset_options import depending_on, with_options
 from defx_hooks.languages.sas.later import Dataset, Later
 from defx_hooks.languages.sas.lexer import SYMBOL_START, is_string, string_parts
+from defx_hooks.languages.sas.librefs import Librefs
 from defx_hooks.languages.sas.macros.symbols import Symbols
 from defx_hooks.languages.sas.macros.variables import Variables
 from defx_hooks.languages.sas.names import DatasetName, DatasetReference
@@ -66,10 +66,8 @@ class Workspace(PendingSteps):
         self._elsewhere = elsewhere
         self.is_a_program = True  # and no file of macros, which are run only to see what they do
         self.datasets: dict[DatasetName, Dataset] = {}
-        self.folders: dict[str, str] = {}  # by libref
-        self.workbooks: dict[str, Node] = {}  # by libref, the file whose sheets or tables are its datasets
+        self.librefs = Librefs()
         self.written_files: dict[str, list[Dataset]] = {}  # by name, what the program has put into each
-        self.copies: dict[str, str] = {}  # by libref, a library whose datasets it also has, as after PROC COPY
         self._unnamed = (f"DATA{number}" for number in count(1))
         self._exports: list[DatasetUse] = []
         self._choices: dict[Dataset, _Either] = {}
@@ -121,9 +119,8 @@ class Workspace(PendingSteps):
     def read(self, reference: DatasetReference) -> Dataset:
         code, name = reference.statement.code(reference.first, reference.end), reference.name
         if reference.is_prefix:
-            own = [
-                each for each in self.datasets if each.library == name.library and each.member.startswith(name.member)
-            ]
+            in_library = (each for each in self.datasets if each.library == name.library)
+            own = [each for each in in_library if each.member.startswith(name.member)]
             unnamed = name._replace(member=name.member + UNRESOLVED)
             parts = [self.dataset(each, code) for each in own or [unnamed]]
             dataset: Dataset = Later(lambda: Stack([each() for each in parts]), parts)
@@ -215,7 +212,7 @@ class Workspace(PendingSteps):
                 self.unread[each] = None
             if is_listed:
                 self.session.options.use_file("LIBNAME", each.library)
-                folder = self.folders.get(each.library, "")
+                folder = self.librefs.folders.get(each.library, "")
                 self.code.writes.append(DatasetUse(*each, code, self._as_stored(own), folder, label))
         self.last = name
         self.variables.scopes[0].pop("SYSLAST", None)
@@ -235,7 +232,7 @@ class Workspace(PendingSteps):
         self.conditions = outer
 
     def _dataset(self, name: DatasetName, code: Sites) -> Dataset:
-        name = self._as_written(name)
+        name = self.librefs.as_written(name, self.datasets)
         if name in self.datasets and (view := self._views.take_outdated(name)):
             self._run_view(name, view)
         self.unread.pop(name, None)
@@ -246,19 +243,12 @@ class Workspace(PendingSteps):
             while dataset in self._choices and (branch := self._decided(self._choices[dataset])):
                 dataset = branch
             return dataset
-        return self._from_outside(name._replace(library=self.copies.get(name.library, name.library)), code)
-
-    def _as_written(self, name: DatasetName) -> DatasetName:
-        """Two librefs, or a libref and a path, may stand for one folder."""
-        folder = self.folders.get(name.library)
-        same = (libref for libref, each in self.folders.items() if _is_folder(each, folder, name.library))
-        names = (name._replace(library=each) for each in (name.library, self.copies.get(name.library, ""), *same))
-        return next((each for each in names if each in self.datasets), name)
+        return self._from_outside(name._replace(library=self.librefs.copies.get(name.library, name.library)), code)
 
     def _from_outside(self, name: DatasetName, code: Sites) -> Dataset:
         self.code.reads.append(DatasetUse(*name, code))
         dataset = self.with_name_noted(Later(lambda: Input(*name, code, self.catalog)), name.member)
-        if file := self.workbooks.get(name.library):
+        if file := self.librefs.workbooks.get(name.library):
             return dataset.changed(lambda table: depending_on(table, [file]))
         if name.library not in (WORK, ""):
             return dataset
@@ -337,11 +327,6 @@ class Workspace(PendingSteps):
         either = _Either(self.conditions, then, otherwise)
         self._choices[dataset := _choice(either)] = either
         return dataset
-
-
-def _is_folder(path: str, other_path: str | None, library: str) -> bool:
-    """A library with no path of its own may be the last part of one."""
-    return path == other_path if other_path else library != WORK and PureWindowsPath(path).name.upper() == library
 
 
 def _only_text(statement: Statement, bracket: int) -> str:

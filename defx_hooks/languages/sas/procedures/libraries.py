@@ -71,7 +71,7 @@ class LibraryProcedure(Procedure):
         if not any(each.words[0] == "SELECT" for each in lists):
             members = [member for library, member in workspace.datasets if library == source and member not in members]
             if source != WORK:
-                workspace.copies[target] = source
+                workspace.librefs.copies[target] = source
         for member in members or [UNRESOLVED]:
             dataset = workspace.dataset(DatasetName(source, member), statement.code())
             workspace.store(DatasetName(target, member), dataset, statement.code())
