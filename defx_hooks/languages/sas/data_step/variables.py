@@ -95,8 +95,8 @@ class StepVariables:
 
     def with_own_lengths(self, source: Table) -> Table:
         """What the step reads, where a statement before the SET or MERGE has given a length."""
-        read = (name for name in self._settled if source.has(name) >= Presence.LIKELY)
-        names = {*self.stated, *read}
+        own = (name for name, given in self._settled.items() if given)
+        names = {*self.stated, *(name for name in own if source.has(name) >= Presence.LIKELY)}
         return MapColumns(source, names, self.stored) if names else source
 
     def with_lengths_of_others(self, table: Table) -> Table:

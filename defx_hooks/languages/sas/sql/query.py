@@ -18,7 +18,6 @@ from defx_hooks.languages.sas.stacking import stacked
 from defx_hooks.languages.sas.statement import Statement
 from defx_hooks.lineage.assumptions import Assumption
 from defx_hooks.lineage.binding import Outer, Subquery
-from defx_hooks.lineage.catalog import Presence
 from defx_hooks.lineage.nodes import (
     TRUE,
     Aggregate,
@@ -273,7 +272,7 @@ def _is_summary(item: Assignment) -> bool:
 
 def _after_star(item: Assignment, table: Table) -> Assignment:
     """Of two columns with one name SAS keeps the first, though the second is the one that was meant. Both count."""
-    if table.has(item.name) < Presence.YES:
+    if item.name not in table.names():  # which is quicker to ask, after many joins, than whether it has it
         return item
     return item._replace(value=Merged(Name(item.name), item.value))
 
