@@ -72,8 +72,8 @@ class Drivers:
 
     def _runs_others(self, runner: Program, piece: ProgramCode) -> bool:
         """Whether it runs another program that stores datasets. A derivation must not go on through that one."""
-        names = (name for name in self.files_named(runner) if name != piece.program.file.name.lower())
-        others = (each for name in names for each in self._by_file_name.get(name, ()) if each is not runner)
+        name = piece.program.file.name.lower()
+        others = (each for each in self._programs_in(runner) if each.file.name.lower() != name)
         return any(self._code_of(each).summary.writes for each in others)
 
     @cached_property

@@ -7,11 +7,13 @@ from collections.abc import Callable, Collection, Iterable
 from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property
+from os.path import commonprefix
 
 from defx_hooks.core.cache import Cache
 from defx_hooks.core.errors import DefxError
 from defx_hooks.languages.program import Program, language_of
 from defx_hooks.study.config import Config
+from defx_hooks.workbook.spec import grouped
 
 # What a reader asks while it reads a program: a language, a kind and a name; or BY_PATH, the asking file and a path.
 Question = tuple[str, str, str]
@@ -99,17 +101,14 @@ class CodeVersion:
         """The files with the longest matching end of path. Of those, one beside the asking file wins."""
         parts = re.split(r"[\\/]+", path.lower())[::-1]
         found = self._by_file_name.get(parts[0], [])
-        lengths = [_common_length(name.lower().split("/")[::-1], parts) for name in found]
+        lengths = [len(commonprefix([name.lower().split("/")[::-1], parts])) for name in found]
         best = [name for name, length in zip(found, lengths, strict=True) if length == max(lengths)]
         is_bare = len([part for part in parts if part != "."]) == 1
         return [name for name in best if is_bare and name.rpartition("/")[0] == asking.rpartition("/")[0]] or best
 
     @cached_property
     def _by_file_name(self) -> dict[str, list[str]]:
-        found: dict[str, list[str]] = {}
-        for name in self.names:
-            found.setdefault(name.lower().rpartition("/")[2], []).append(name)
-        return found
+        return grouped(self.names, lambda name: name.lower().rpartition("/")[2])
 
     def _defining(self, language: str, kind: str, name: str) -> list[str]:
         """The `macros` folders come first, in their order, and then the programs. A file named for it wins."""
@@ -117,11 +116,8 @@ class CodeVersion:
         config = self._config
         folders = [f"{config.relative(folder)}/".removeprefix("./") for folder in config.macros]
         tiers = [[each for each in found if each.startswith(folder)] for folder in folders]
-        best = (
-            next(filter(None, tiers), None)
-            or [each for each in found if config.has_program(config.root / each)]
-            or found
-        )
+        tiers.append([each for each in found if config.has_program(config.root / each)])
+        best = next(filter(None, tiers), found)
         return [each for each in best if each.rpartition("/")[2].partition(".")[0].upper() == name] or best
 
     def _index(self, language: str) -> dict[tuple[str, str], list[str]]:
@@ -140,8 +136,3 @@ class CodeVersion:
         except DefxError as error:
             self.errors.add(str(error))
             return []
-
-
-def _common_length(one: list[str], other: list[str]) -> int:
-    pairs = enumerate(zip(one, other, strict=False))
-    return next((at for at, (a, b) in pairs if a != b), min(len(one), len(other)))

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections import Counter
 from collections.abc import Callable, Sequence, Set
+from functools import cache
 from typing import NamedTuple
 
 from defx_hooks.code.lookup import BY_PATH
@@ -14,6 +15,7 @@ from defx_hooks.lineage.model import is_resolved
 from defx_hooks.lineage.nodes import Source, listing
 from defx_hooks.lineage.walking import walk
 from defx_hooks.study.model import Study
+from defx_hooks.workbook.spec import grouped
 
 
 class DatasetPrograms(NamedTuple):
@@ -28,24 +30,18 @@ class DatasetPrograms(NamedTuple):
 class Producers:
     def __init__(self, study: Study, code_of: Callable[[Program], ProgramCode], makers: Sequence[ProgramCode]) -> None:
         self._study, self._code_of, self.makers = study, code_of, makers
-        self._found: dict[str, DatasetPrograms] = {}
-        self._by_file_name: dict[str, list[ProgramCode]] = {}
+        self.of = cache(self._find)
+        self._by_file_name = grouped(makers, file_name)
         self._by_word: dict[str, list[ProgramCode]] = {}  # by each word of the file's name
         self._by_output: dict[str, list[ProgramCode]] = {}
         for code in makers:
             for dataset in code.summary.produces:
                 self._by_output.setdefault(dataset, []).append(code)
-            self._by_file_name.setdefault(file_name(code), []).append(code)
             for word in set(re.split(r"[\W_]", file_name(code))):
                 self._by_word.setdefault(word, []).append(code)
         self._tagged: dict[str, dict[ProgramCode, None]] = {}
         for tag in study.tags:
             self._tagged.setdefault(study.targets[tag.name].dataset, {})[self._code_of(tag.program)] = None
-
-    def of(self, dataset: str) -> DatasetPrograms:
-        if dataset not in self._found:
-            self._found[dataset] = self._find(dataset)
-        return self._found[dataset]
 
     def _find(self, dataset: str) -> DatasetPrograms:
         writers = self._writers(dataset)

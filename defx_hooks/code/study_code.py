@@ -18,7 +18,7 @@ from defx_hooks.lineage.catalog import CODE_VARIABLE, is_sdtm
 from defx_hooks.study.included import has_word
 from defx_hooks.study.model import Study, once_per_study
 from defx_hooks.tags.model import COMMENTS, PREDECESSOR, Tag
-from defx_hooks.workbook.spec import Row
+from defx_hooks.workbook.spec import Row, grouped
 
 if TYPE_CHECKING:
     from defx_hooks.code.producers import Producers
@@ -136,11 +136,8 @@ class StudyCode:
     @cached_property
     def _tags(self) -> dict[Program, list[Tag]]:
         """Those that describe a variable."""
-        found: dict[Program, list[Tag]] = {}
-        for tag in self.study.tags:
-            if tag.kind != COMMENTS and self.study.targets[tag.name].variable:
-                found.setdefault(tag.program, []).append(tag)
-        return found
+        tags = (tag for tag in self.study.tags if tag.kind != COMMENTS and self.study.targets[tag.name].variable)
+        return grouped(tags, lambda tag: tag.program)
 
     def _described_by(self, tag: Tag, own: ProgramCode) -> list[Described]:
         dataset = self.study.targets[tag.name].dataset
