@@ -101,7 +101,8 @@ class CodeVersion:
         """The files with the longest matching end of path. Of those, one beside the asking file wins."""
         parts = re.split(r"[\\/]+", path.lower())[::-1]
         found = self._by_file_name.get(parts[0], [])
-        lengths = [len(commonprefix([name.lower().split("/")[::-1], parts])) for name in found]
+        ends = (commonprefix([name.lower().split("/")[::-1], parts]) for name in found)  # noqa: RUF071 - of lists
+        lengths = list(map(len, ends))
         best = [name for name, length in zip(found, lengths, strict=True) if length == max(lengths)]
         is_bare = len([part for part in parts if part != "."]) == 1
         return [name for name in best if is_bare and name.rpartition("/")[0] == asking.rpartition("/")[0]] or best

@@ -6,7 +6,7 @@ from itertools import product
 import pytest
 
 from defx_hooks.lineage.dialect import Dialect
-from defx_hooks.lineage.nodes import MISSING, If, Term, negated, number
+from defx_hooks.lineage.nodes import MISSING, TRUE, If, Term, negated, number
 from defx_hooks.lineage.normal import branches
 from defx_hooks.lineage.normal.normalizing import Normalizer
 from defx_hooks.lineage.normal.ranges import key_by_ranges
@@ -29,9 +29,10 @@ def can_change_places(one, other, missing="lowest"):
     return digest(If(one, first, If(other, second, MISSING))) == digest(If(other, second, If(one, first, MISSING)))
 
 
-def test_comparisons_with_a_number():
+@pytest.mark.parametrize("also", [TRUE, Term("y")], ids=["alone", "with a test of something else"])
+def test_comparisons_with_a_number(also):
     for (one, these), (other, those) in product(simple_tests(), repeat=2):
-        assert can_change_places(one, other) == these.isdisjoint(those), (one, other)
+        assert can_change_places(op("and", one, also), other) == these.isdisjoint(those), (one, other)
 
 
 @pytest.mark.parametrize(("word", "combine"), [("and", set.intersection), ("or", set.union)])
@@ -93,6 +94,12 @@ def test_a_long_list_of_values_is_one_test():
     assert is_same(If(outer, chain([(listed, 1)]), MISSING), chain([(op("and", outer, listed), 1)]))
 
 
+def test_the_opposite_condition_swaps_the_branches():
+    a, b, one, two = Term("a"), Term("b"), number(1), number(2)
+    assert is_same(If(op("or", a, b), one, two), If(op("and", negated(a), negated(b)), two, one))
+    assert is_same(If(op("or", a, b), one, two), If(a, one, If(b, one, two)))
+
+
 def test_a_test_of_the_constant_that_an_if_gave():
     a, b = map(Term, "ab")
     flag, grade = If(a, number(5), number(6)), If(a, number(5), If(b, number(5), number(6)))
@@ -117,7 +124,9 @@ def test_in_r_a_missing_value_meets_no_comparison_but_the_test_for_it():
     is_missing, is_five = op("eq", X, MISSING), op("eq", X, 5)
     assert is_same(graded(is_five), graded(op("and", op("ge", X, 5), op("le", X, 5))), "missing")
     assert not is_same(graded(op("or", is_five, is_missing)), graded(is_five), "missing")
-    assert is_same(graded(op("or", is_five, op("lt", X, MISSING))), graded(is_five), "missing")
+    assert not is_same(
+        graded(op("or", is_five, op("le", X, MISSING))), graded(op("or", is_five, is_missing)), "missing"
+    )
 
 
 def test_a_chain_of_equalities_is_not_worth_working_out_its_ranges():

@@ -13,7 +13,7 @@ from defx_hooks.lineage.relations.columns import Compute, Input
 from defx_hooks.lineage.relations.stack import Stack
 from defx_hooks.lineage.walking import walk
 from tests.lineage.edits import derivation, lines, program_code, reasons, sides, step
-from tests.lineage.trees import CAUSE, assign, code, first_of, op, read, sort, source, where
+from tests.lineage.trees import CAUSE, assign, code, first_of, named, op, read, sort, source, where
 
 
 def test_what_it_shows():
@@ -130,6 +130,11 @@ def test_a_variable_is_absent_if_it_is_known_that_nothing_gives_it_a_value(value
 
 def test_a_statement_that_makes_the_value_missing_is_a_reset():
     assert [each.is_reset for each in derivation(step("v = .; if a then v = 1;")).statements] == [True, False]
+
+
+def test_a_constant_that_has_the_variables_name_is_no_statement_of_it():
+    value = named("V", At(code(2), X, "V"), code(1))
+    assert [each.code for each in of_value(value).statements] == [code(1)]
 
 
 def stages(table, described="V"):

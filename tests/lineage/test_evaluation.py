@@ -18,6 +18,7 @@ VALUES = {
     "texts that are joined": (op("concat", "a", "b"), "AB"),
     "texts that are subtracted": (op("sub", "a", "b"), ANY),
     "a term that is named like a function": (Term("format", "abs", number(-1)), ANY),
+    "a term that is named like a function of any values": (Term("format", "coalesce"), ANY),
     "a term that is named like an operator": (Term("not", "", number(1)), ANY),
     "the first of a value that may be missing": (Call("coalesce", NOT_ONE, number(1)), ANY),
 }

@@ -5,7 +5,7 @@ import pytest
 from defx_hooks.lineage.binding import scope_of
 from defx_hooks.lineage.catalog import IDENTIFIERS, Presence
 from defx_hooks.lineage.nodes import FALSE, MISSING, TRUE, Brought, Picked, Unclear, number
-from defx_hooks.lineage.relations.columns import TypedRows
+from defx_hooks.lineage.relations.columns import Compute, TypedRows
 from defx_hooks.lineage.relations.join import Join, JoinPart, same_names
 from defx_hooks.lineage.relations.join_keys import bound_test, is_read_in, key_test
 from defx_hooks.lineage.relations.opaque import OpaqueStep
@@ -56,6 +56,21 @@ def test_a_lookup_brings_only_the_columns_that_it_names():
     )
 
 
+def test_it_has_no_other_column_of_that_table():
+    table = join(keep(AE, "USUBJID"), EX, only=["EXDOSE"], adds_rows=True)
+    assert (table.has("EXDOSE"), table.has("EXTRT")) == (Presence.LIKELY, Presence.NO)
+
+
+def test_a_key_that_gets_no_suffix_is_the_main_tables():
+    parts = [JoinPart(AE, True, BY_SUBJECT, suffix=".x"), JoinPart(EX, keys=BY_SUBJECT, suffix=".y")]
+    assert Join(parts).has("USUBJID") == Presence.LIKELY
+
+
+def test_an_identifier_that_the_main_table_lacks_comes_from_another():
+    table = merge(keep(AE, "USUBJID"), keep(EX, "USUBJID STUDYID"))
+    assert "EX.STUDYID" in sources(table.column("STUDYID"))
+
+
 def test_a_merge_has_a_key_that_only_its_second_table_is_known_to_have():
     assert merge(read("RAW"), assign(EX, K=1), "K").has("K") == Presence.YES
 
@@ -71,12 +86,12 @@ def test_a_variable_of_a_second_main_table():
 
 
 def test_no_guess_is_made_about_a_variable_that_the_workbook_gives_to_neither_table():
-    assert assumptions(join(read("AE", "USUBJID"), read("EX", "USUBJID")).column("V")) == set()
+    assert assumptions(join(read("AE", "USUBJID"), read("EX", "USUBJID"), adds_rows=True).column("V")) == set()
     assert assumptions(join(read("RAW"), read("OTHER")).column("V")) == {"FROM_MAIN_ROWS"}
 
 
 def test_siteid_comes_from_the_main_table_unless_another_one_sets_it():
-    main, copy = keep(DM, "SITEID"), JoinPart(keep(read("SV"), "SITEID"), keys=BY_SUBJECT)
+    main, copy = keep(DM, "SITEID"), JoinPart(keep(read("ADSL"), "SITEID"), keys=BY_SUBJECT)
     unread = JoinPart(OpaqueStep(EX, CAUSE, sets={"SITEID"}), keys=BY_SUBJECT)
     assert sources(Join([JoinPart(main, True), copy, unread], is_merge=True).column("SITEID")) == {"DM.SITEID"}
     assert "EX.EXSEQ" in sources(merge(main, assign(EX, SITEID="EXSEQ")).column("SITEID"))
@@ -140,6 +155,33 @@ def test_only_a_merge_overwrites_a_variable_with_rows_that_come_back():
     assert assumptions(join(events, serious, adds_rows=True).column("V")) == set()
 
 
+def test_rows_of_another_input_do_not_come_back():
+    shared = source("DM.AGE")
+    one, other = (Compute(each, {"V": shared}) for each in (AE, EX))
+    assert assumptions(merge(one, other).column("V")) == set()
+
+
+def test_rows_that_were_made_from_the_main_ones_add_no_key():
+    assert assumptions(merge(AE, assign(AE, V=1)).column("V")) == set()
+    assert assumptions(merge(AE, assign(EX, V=1)).column("V")) == {"MAIN_ROWS"}
+
+
+def test_an_identifier_is_there_in_the_added_rows_too():
+    table = merge(where(AE, "AESER", "y"), EX)
+    assert (assumptions(table.column("STUDYID")), assumptions(table.column("AETERM"))) == (set(), {"MAIN_ROWS"})
+
+
+def test_with_no_filter_a_merge_with_dm_picks_nothing():
+    events = assign(AE, V="AETERM")
+    assert kept_merge(events, DM).column("V") is events.column("V")
+
+
+def test_a_link_reads_the_main_table_as_it_was_before_the_join():
+    main = JoinPart(where(AE, "AESER", "y"), True, alias="A")
+    other = JoinPart(EX, alias="B", condition=op("lt", "A:AESTDY", "B:EXSTDY"), adds_rows=True)
+    assert assumptions(Join([main, other]).column("B:EXDOSE")) == set()
+
+
 def rows_that_count(lookups, name="EXDOSE"):
     return join(DM, lookups).column(name).value.rows
 
@@ -152,6 +194,10 @@ def test_lookups_that_were_merged_with_each_other_keep_their_own_rows():
 
 NOT_MERGED_LOOKUPS = {
     "a variable of the first table": (merge(EX, CM), "EXDOSE"),
+    "a variable of two further tables": (
+        Join([JoinPart(CM, True), *(JoinPart(assign(EX, V=each), keys=BY_SUBJECT) for each in (1, 2))], True),
+        "V",
+    ),
     "a left join": (join(CM, EX), "EXDOSE"),
     "a later filter": (where(merge(CM, EX), "CMSEQ", 1), "EXDOSE"),
     "a later formula": (assign(merge(CM, EX), EXDOSE=op("add", "EXDOSE", 1)), "EXDOSE"),

@@ -4,7 +4,8 @@ import pytest
 
 from defx_hooks.lineage.levels import for_codes
 from defx_hooks.lineage.nodes import MISSING, If, Term, number, text
-from tests.lineage.trees import digest, op
+from defx_hooks.lineage.walking import walk
+from tests.lineage.trees import digest, named, op
 
 X = Term("x")
 
@@ -15,6 +16,12 @@ def test_a_parameter_that_no_row_gets_has_no_value():
 
 def test_an_input_stays_the_same_node():
     assert for_codes(op("neg", X), text("ALT"), ["ALT"]).args[0] is X
+
+
+def test_a_condition_on_a_constant_tells_nothing_about_that_constant():
+    code = If(op("eq", named("W", MISSING), 1), text("AST"), text("ALT"))
+    level = for_codes(If(op("eq", MISSING, MISSING), number(1), X), code, ["ALT"])
+    assert X not in walk(level)
 
 
 @pytest.mark.slow

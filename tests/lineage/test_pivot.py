@@ -6,7 +6,7 @@ from defx_hooks.lineage.catalog import Presence
 from defx_hooks.lineage.nodes import Aggregate, If, Name, text
 from defx_hooks.lineage.relations.pivot import VALUE, Pivot, WideLayout, is_pivoted
 from defx_hooks.lineage.walking import walk
-from tests.lineage.trees import CODE, assign, assumptions, digest, first_of, op, read, sort, sources, where
+from tests.lineage.trees import CODE, assign, assumptions, digest, first_of, keep, op, read, sort, sources, where
 
 VS = read("VS")
 PROGRAM = """
@@ -37,6 +37,7 @@ def test_with_no_keys_all_other_variables_that_the_table_is_likely_to_have_are_k
     table = wide(keys=None)
     assert [table.column(name).op for name in ("VISIT", "VSTESTCD", "HEIGHT")] == ["source", "named", "named"]
     assert wide().column("VISIT").op == "named"
+    assert wide(keep(VS, "USUBJID VISIT VSTESTCD VSSTRESN"), keys=None).names() == ["USUBJID", "VISIT"]
 
 
 def test_a_name_may_start_only_with_a_variable_that_gives_values():

@@ -170,7 +170,7 @@ class Normalizer:
 
     def _stacked(self, node: Stacked, args: list[Form]) -> Form:
         values, cases = ([part.args[0] for part in args], {}) if self._is_whole else self._shared_out(node)
-        if len({value.key for value in values}) <= 1:
+        if _are_alike(values):
             whole = Form("", "", values)
             return values[0].varying(whole.grain, whole.picks) if values else MISSING
         form = _by_rows(node, args) if self._is_whole else _by_position(node, values)
@@ -184,7 +184,7 @@ class Normalizer:
         """
         parts = stack.parts
         values = [self._forms[part].args[0] for part in parts]
-        if len({value.key for value in values}) <= 1:
+        if _are_alike(values):
             return values, {}
         filters = [list(filters_of(part.rows)) for part in parts[:_MOST_PARTS]]
         forms = [list(map(self.form, tests)) for tests in filters]
@@ -200,6 +200,10 @@ class Normalizer:
             cases |= {test: Form("case", "", (self.form(test), value)) for test in deciding if value is not MISSING}
         self._used[stack] = (*used, *cases)
         return values, cases
+
+
+def _are_alike(forms: Sequence[Form]) -> bool:
+    return len({form.key for form in forms}) <= 1
 
 
 def _no_stop(_: Named) -> str:

@@ -13,7 +13,7 @@ from math import inf
 from defx_hooks.lineage.normal.forms import Form, digest
 
 _COMPARISONS = {"eq": operator.eq, "lt": operator.lt, "le": operator.le}
-_MOST_STEPS = 80
+_MOST_TESTS = 30
 NEITHER = 0.5  # between false and true, as R's NA is
 
 
@@ -43,17 +43,18 @@ def key_by_ranges(branches: Sequence[tuple[Form, Form]], otherwise: Form, if_mis
 
 def _comparisons_in(conditions: Sequence[Form]) -> list[Form]:
     """Empty if they hold anything else, or are too long."""
-    waiting, found = list(conditions), []
-    for _ in range(_MOST_STEPS):
+    waiting = list(conditions)
+    found: list[Form] = []
+    while waiting:
+        if len(found) + len(waiting) > _MOST_TESTS:
+            return []
         if (form := waiting.pop()).op in _COMPARISONS:
             found.append(form)
         elif form.op in ("and", "or", "not"):
             waiting += form.args
         else:
-            break
-        if not waiting:
-            return found
-    return []
+            return []
+    return found
 
 
 def _truth(condition: Form, value: float, if_missing: float | None) -> float:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
+from itertools import takewhile
 from typing import NamedTuple, final
 
 from defx_hooks.lineage.assumptions import Assumption
@@ -225,9 +226,9 @@ class Join(Table):
         value, default = part.table.column(name), part.defaults.get(name, MISSING)
         if part.is_main:
             return self._of_main_rows(part.table, name, value)
-        tests = self._tests_of_typed_rows(part)
-        if tests is not None and isinstance(part.table, TypedRows) and name in part.table.cells:
-            for test, cell in reversed(list(zip(tests, part.table.cells[name], strict=True))):
+        cells = part.table.cells if isinstance(part.table, TypedRows) else {}
+        if name in cells and (tests := self._tests_of_typed_rows(part)) is not None:
+            for test, cell in reversed(list(zip(tests, cells[name], strict=True))):
                 default = If(test, cell, default)
             return At(part.code, default)
         rows = MISSING if _has_own_rows(part.table, name) else part.table.rows
@@ -305,8 +306,8 @@ def _has_own_rows(table: Table, name: str) -> bool:
     """
     if is_pivoted(table, name):
         return True
-    rows = table.rows
-    join = next((each for each in table.main_path() if isinstance(each, Join) or each.rows is not rows), None)
-    if not isinstance(join, Join) or join.rows is not rows or not join.keeps_all_rows_of(name):
+    with_same_rows = takewhile(lambda each: each.rows is table.rows, table.main_path())
+    join = next((each for each in with_same_rows if isinstance(each, Join)), None)
+    if not (join and join.keeps_all_rows_of(name)):
         return False
     return unwrapped(join.column(name), IN_THE_SAME_ROW) is unwrapped(table.column(name), IN_THE_SAME_ROW)

@@ -71,7 +71,7 @@ class Holders:
             return [winner], name, []
         best = max(presences)
         found = [index for index, presence in enumerate(presences) if presence == best]
-        if best == Presence.YES and not self._is_copied_identifier(name):
+        if best == Presence.YES:
             return self._different(found, name) if self._is_merge else found[:1], name, []
         holders = [index for index in found if self._parts[index].is_main][:1] or found
         possible = (index for index, presence in enumerate(presences) if presence >= min(best, Presence.POSSIBLE))
