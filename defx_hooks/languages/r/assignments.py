@@ -6,7 +6,7 @@ from defx_hooks.languages.r.calls import RCall, bind, function, is_input, syntax
 from defx_hooks.languages.r.evaluation import REvaluator
 from defx_hooks.languages.r.labels import set_attribute
 from defx_hooks.languages.r.replacing import changes_no_values, column_or_missing, renamed_by_test, replaced
-from defx_hooks.languages.r.syntax import EMPTY, Expr, make_call
+from defx_hooks.languages.r.syntax import Expr, make_call
 from defx_hooks.languages.r.values import NULL, Environment, RFrame, Unreadable, Value, items_of, text_of
 from defx_hooks.languages.r.whole_frames import unknown_result
 
@@ -34,7 +34,7 @@ def _assign(run: REvaluator, expr: Expr, env: Environment) -> Value:
 def _whole_variable(call: RCall, target: Expr, value: Value) -> tuple[str, Value]:
     """For `d$X[rows] <- value`: the name d, and all that it holds afterwards."""
     run, root = call.run, (target := _as_cells(target))
-    while root.kind == "call" and root.args:
+    while root.kind == "call":
         root = root.operand()
     if root is target:
         return target.text, value
@@ -45,8 +45,10 @@ def _whole_variable(call: RCall, target: Expr, value: Value) -> tuple[str, Value
             return root.text, renamed
         while target is not root:
             owner = target.operand()
-            if isinstance(old, RFrame) and owner.is_call("$") and owner.operand() is root:
-                before: Value = column_or_missing(old, owner.operand(1).text)
+            if owner is root:
+                before = old
+            elif isinstance(old, RFrame) and owner.is_call("$"):
+                before = column_or_missing(old, owner.operand(1).text)
             else:
                 before = run.evaluate(owner, call.env)
             target, value = owner, replaced(call, target, before, value)
@@ -60,7 +62,7 @@ def _whole_variable(call: RCall, target: Expr, value: Value) -> tuple[str, Value
 def _as_cells(target: Expr) -> Expr:
     """`d[rows, ]$X` is `d[rows, "X"]`."""
     rows = target.operand()
-    if not (target.is_call("$") and rows.is_call("[") and len(rows.args) == 3 and rows.operand(2) is EMPTY):
+    if not (target.is_call("$") and rows.is_call("[") and len(rows.args) == 3):
         return target
     return make_call("[", rows.operand(), rows.operand(1), Expr("text", target.operand(1).text), site=target.site)
 

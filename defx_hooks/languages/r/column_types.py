@@ -17,7 +17,6 @@ from defx_hooks.lineage.nodes import (
     Over,
     Picked,
     Source,
-    Unclear,
     Unread,
     Wrapper,
 )
@@ -80,7 +79,7 @@ def _by_name(name: str) -> str:
 
 def without_blanks(value: Node) -> Node:
     inner = unwrapped(value, At)
-    is_text = inner.op == "column" or (isinstance(inner, Source) and _type_of_node(inner) == TEXT)
+    is_text = inner.op == "column" or _type_of_node(inner) == TEXT
     return WithoutBlanks((), value) if is_text else value
 
 
@@ -101,9 +100,8 @@ def without_class(value: Node) -> Node:
     """What `ifelse()` leaves of a date or a factor is its number."""
 
     def parts(node: Node) -> tuple[Node, ...]:
-        if node.op in ("call", "over") and node.text in _KEEP_A_CLASS:
-            return node.values if isinstance(node, Over) else node.args
-        return node.args if node.op in ("add", "sub", "set") else _same_type(node)
+        keeps_it = node.text in _KEEP_A_CLASS or node.op in ("add", "sub", "set")
+        return node.args if keeps_it else _same_type(node)
 
     def has_class(node: Node, inner: list[bool]) -> bool:
         if node.op == "sub":  # a date less a date is a number of days
@@ -129,7 +127,7 @@ def as_stored(table: Table) -> Table:
 
 
 def _is_column(value: Node, name: str) -> bool:
-    return isinstance(value, (Named, Source, Unclear)) and value.text.rpartition(".")[2].upper() == name.upper()
+    return value.text.rpartition(".")[2].upper() == name.upper()
 
 
 def _before_blanking(value: Node) -> Node | None:

@@ -8,7 +8,7 @@ from defx_hooks.languages.r.calls import FUNCTIONS, RCall, in_table, kept
 from defx_hooks.languages.r.column_types import blanks_made_missing, has_no_blanks
 from defx_hooks.languages.r.evaluation import Arguments
 from defx_hooks.languages.r.nodes import FrameColumn, FrameTerm, Labelled, Unassigned
-from defx_hooks.languages.r.selection import ColumnSelection, selected
+from defx_hooks.languages.r.selection import selected
 from defx_hooks.languages.r.syntax import EMPTY, make_call
 from defx_hooks.languages.r.values import NULL, Quoted, RFrame, Unreadable, Value, Vector, bare, is_op, items_of
 from defx_hooks.languages.r.whole_frames import changed_columns, columns_in_order, grouped_by, lined_up, unknown_result
@@ -46,17 +46,17 @@ def with_by(call: RCall, frame: RFrame) -> RFrame:
     return frame
 
 
-def sort_keys(call: RCall, frame: RFrame, values: Sequence[tuple[str, Value]]) -> list[Node]:
+def sort_keys(call: RCall, frame: RFrame, values: Sequence[Value]) -> list[Node]:
     keys: list[Node] = []
-    for own, value in values:
+    for value in values:
         code = call.run.written(value) if isinstance(value, Quoted) else None
         inner = Quoted(code.expr.operand(), code.env) if code else NULL
         if code and code.expr.is_call("desc", "-") and len(code.expr.args) == 1:
-            keys += (Operation("desc", key) for key in sort_keys(call, frame, [("", inner)]))
+            keys += (Operation("desc", key) for key in sort_keys(call, frame, [inner]))
         elif code and code.expr.is_call("across", "pick"):
             columns, change = map(Name, selected(call, frame.table, inner).listed(frame.table)), code.expr.operand(1)
             keys += columns if change is EMPTY else (Operation("desc", Call(change.text, each)) for each in columns)
-        elif column := own or call.run.symbol(value):
+        elif column := call.run.symbol(value):
             keys.append(Name(column))
         else:
             keys.append(column_value(call, frame.grouped(), value))
@@ -121,7 +121,7 @@ def _in_this_statement(node: Node) -> tuple[Node, ...]:
 
 def _is_unset(node: Node) -> bool:
     """A name that is neither a package's object nor a function."""
-    return isinstance(node, Unassigned) and bool(node.text) and not (node.package or node.text in FUNCTIONS)
+    return isinstance(node, Unassigned) and not (node.package or node.text in FUNCTIONS)
 
 
 def _across(outer: RCall, frame: RFrame, code: Quoted, names: list[str]) -> RFrame:
@@ -134,12 +134,13 @@ def _across(outer: RCall, frame: RFrame, code: Quoted, names: list[str]) -> RFra
     if not call.has(".fns"):
         names += columns
         return frame
+    new_names = {old: new for new, old in chosen.renames.items()}
     with run.within(table := mask(frame)):
         is_name = call.named[".fns"].code.expr.kind == "name"
         functions = call.value(".fns") if is_name else in_table(run, call.kept(".fns"), call.env)
         if not items_of(functions):
             raise Unreadable("applies no function to its columns")
-        template = call.text(".names", _usual_names(call, functions, chosen))
+        template = call.text(".names", _usual_names(call, functions, columns))
         if template == "{.col}" and not chosen.is_spelled_out:
             tree = run.node(call.apply(items_of(functions)[0][1], blank := Term("column"), more=call.dots))
             names += columns
@@ -147,7 +148,7 @@ def _across(outer: RCall, frame: RFrame, code: Quoted, names: list[str]) -> RFra
                 return frame.with_table(blanks_made_missing(frame.table)) if has_no_blanks(tree) else frame
             return frame.with_table(changed_columns(frame.table, chosen, lined_up(tree, table), blank, call.code))
         values = {
-            _across_name(call, template, column, label or str(position)): run.node(
+            _across_name(call, template, new_names.get(column, column), label or str(position)): run.node(
                 call.apply(each, table.column(column), more=call.dots)
             )
             for column in columns
@@ -162,13 +163,12 @@ def _across(outer: RCall, frame: RFrame, code: Quoted, names: list[str]) -> RFra
     return frame.with_table(with_values(source, changed, call.code))
 
 
-def _usual_names(call: RCall, functions: Value, chosen: ColumnSelection) -> str:
+def _usual_names(call: RCall, functions: Value, columns: Sequence[str]) -> str:
     """Older verbs such as `mutate_at()` leave out a part of the name that there is no need for."""
     labels = [label for label, _ in items_of(functions)]
     if not isinstance(functions, Vector) or (call.env.is_library and labels == [""]):
         return "{.col}"
-    is_one_column = chosen.is_spelled_out and len(list(chosen)) == 1
-    return "{.fn}" if call.env.is_library and is_one_column and all(labels) else "{.col}_{.fn}"
+    return "{.fn}" if call.env.is_library and len(columns) == 1 else "{.col}_{.fn}"
 
 
 def _across_name(call: RCall, template: str, column: str, label: str) -> str:

@@ -33,6 +33,7 @@ from defx_hooks.lineage.nodes import TRUE, At, If, Node, Operation, Term, Unread
 from defx_hooks.lineage.relations.columns import TypedRows, with_values
 from defx_hooks.lineage.relations.opaque import OpaqueStep
 from defx_hooks.lineage.relations.stack import Choice
+from defx_hooks.lineage.relations.table import Table
 
 Variables = dict[str, Value | Promise]
 _STOPPED = Term("stopped")
@@ -83,7 +84,7 @@ def _if(run: REvaluator, expr: Expr, env: Environment) -> Value:
             break
     value = _merged_ends(run, env, ends, _branch(run, last, env, reached[0])) if ends else run.evaluate(last, env)
     for test in reversed(decided):
-        value = with_code(value, test.code) if test.op == "at" else value
+        value = with_code(value, test.code)
     return value
 
 
@@ -139,13 +140,13 @@ def either(run: REvaluator, test: Node, then: Value, otherwise: Value) -> Value:
 
 def _either_frame(test: Node, then: RFrame, otherwise: RFrame) -> RFrame:
     """If their groups differ, the result has the keys of both, and one more that says which are used."""
-    table = then.table if then.table is otherwise.table else Choice(test, then.table, otherwise.table)
+    table: Table = Choice(test, then.table, otherwise.table)
     if then.groups == otherwise.groups:
         return then.with_table(table)
     keys = (Term("keys", " ".join(sorted(each.groups))) for each in (then, otherwise))
     table = with_values(table, {"group by a condition": If(test, *keys)}, ())
     groups = *then.groups, *otherwise.groups, "group by a condition"
-    return then.with_table(table).grouped(groups, then.group_code or otherwise.group_code)
+    return then.with_table(table).grouped(groups, then.group_code + otherwise.group_code)
 
 
 def finish(run: REvaluator, body: Expr, env: Environment) -> Value:

@@ -29,7 +29,7 @@ def _names_a_column(expr: Expr, env: Environment) -> bool:
     if expr.kind == "name":
         is_column = expr.text.isupper() and expr.text not in ("T", "F", "LETTERS")
         return is_column and env.find(expr.text) is None and not any(each.mask for each in env.chain())
-    parts = () if expr.is_call("$", "with", "subset") or expr.kind not in ("call", "operator") else expr.args
+    parts = () if expr.is_call("$", "with", "subset") else expr.args
     return any(_names_a_column(each.value, env) for each in parts)
 
 
@@ -44,9 +44,9 @@ def by_data_table(call: RCall, expr: Expr, frame: RFrame) -> Value:
         result = _result(call, frame.grouped(), rows, columns, by)
     except Unreadable as error:
         whole = Call("[", *(_as_written(each.value) for each in expr.args[1:]))
-        sets = [own for own, _ in _assignments(call, columns)] if columns.is_call(":=") else []
+        sets = [own for own, _ in _assignments(call, columns)]
         result = frame.with_table(unknown_result(frame.table, call.cause(f"this code {error}"), whole, call.code, sets))
-    if columns.is_call(":=") and isinstance(result, RFrame):
+    if isinstance(result, RFrame):
         _change_in_place(call, expr, result)
     return result
 
@@ -54,7 +54,7 @@ def by_data_table(call: RCall, expr: Expr, frame: RFrame) -> Value:
 def _result(call: RCall, frame: RFrame, rows: Expr, columns: Expr, by: Expr) -> Value:
     part, test = frame, None
     if rows.is_call("order"):
-        keys = sort_keys(call, frame, [("", Quoted(each.value, call.env)) for each in rows.args])
+        keys = sort_keys(call, frame, [Quoted(each.value, call.env) for each in rows.args])
         part = frame.sorted_by(keys, call.code)
     elif rows is not EMPTY:
         if not is_logical(test := column_value(call, frame, Quoted(rows, call.env))):
@@ -120,12 +120,12 @@ def _as_written(expr: Expr) -> Node:
 
 def _change_in_place(call: RCall, owner: Expr, frame: RFrame) -> None:
     """In `d[...][...]`, the second step still works on d if the first one only assigns."""
-    while owner.is_call("setDT") or (owner.is_call("[") and any(each.value.is_call(":=") for each in owner.args)):
+    while owner.is_call("setDT") or any(each.value.is_call(":=") for each in owner.args):
         owner = owner.operand()
     if owner.kind == "name":
         holder = next((each for each in call.env.chain() if owner.text in each.variables), call.env)
         passed = holder.variables.get(owner.text)
-        others = [name for name, value in holder.variables.items() if value is passed and isinstance(value, RFrame)]
+        others = [name for name, value in holder.variables.items() if value is passed]
         for name in dict.fromkeys([*others, owner.text]):  # after `b <- a`, both names are one table
             bind(call, holder, name, frame)
         if isinstance(passed, Promise):
@@ -142,7 +142,7 @@ def _in_place(call: RCall, frame: RFrame) -> RFrame:
 def _set_order(call: RCall) -> Value:
     frame = call.frame("x")
     columns: list[Value] = [*map(text, call.texts("cols"))] or [kept(each) for _, each in call.dots]
-    keys = sort_keys(call, frame, [("", each) for each in columns])
+    keys = sort_keys(call, frame, columns)
     keys += [call.node(own) for own in ("order", "na.last") if call.has(own)]
     return _in_place(call, frame.sorted_by(keys, call.code))
 

@@ -21,14 +21,16 @@ from defx_hooks.languages.r.values import (
     Unreadable,
     Value,
     as_role,
+    bare,
     is_op,
     items_of,
     text_of,
+    with_code,
 )
 from defx_hooks.languages.r.whole_frames import frame_node
 from defx_hooks.lineage.catalog import Catalog, Presence
 from defx_hooks.lineage.model import Code
-from defx_hooks.lineage.nodes import FALSE, MISSING, TRUE, At, Node, Term, Unread, Unset, number, text
+from defx_hooks.lineage.nodes import FALSE, MISSING, TRUE, Node, Term, Unread, Unset, number, text
 from defx_hooks.lineage.relations.table import Table
 from defx_hooks.lineage.sites import Site, Unknown
 
@@ -130,9 +132,7 @@ class REvaluator(ABC):
         value = self.evaluate(code.expr, code.env.child(self.table) if self.table else code.env)
         site, outer = code.site or code.expr.site, self.library_call
         is_inside = site and outer and site.file is outer.file and outer.start <= site.start < outer.end
-        if site and not is_inside and isinstance(value, Node) and value is not NULL:
-            return At(as_role(code.env.code(site), "value"), value)
-        return value
+        return with_code(value, as_role(code.env.code(site), "value")) if site and not is_inside else value
 
     def node(self, value: Value) -> Node:
         """Any value, in the form in which it is compared."""
@@ -172,7 +172,7 @@ class REvaluator(ABC):
     def symbol(self, value: Value) -> str:
         """The column that a piece of code or a text names. Empty if it is anything else."""
         if not isinstance(value, Quoted):
-            return (text_of(value) or "") if is_op(value, "text") else ""
+            return bare(self.node(value)).text if is_op(value, "text") else ""
         code = self.written(value)
         expr = code.expr
         if expr.is_call("$", "[[") and expr.operand().text == ".data":
@@ -229,7 +229,7 @@ class REvaluator(ABC):
     def _unassigned(self, expr: Expr, env: Environment, mask: Table | None) -> Value:
         """A name that no variable has, and that is not known to be a column."""
         name = expr.text
-        if name == ".N" and mask:
+        if name == ".N":
             return self.apply(text("n"), [], env, expr.site)
         if known := _PREDEFINED.get(name) or self.predefined(name):
             return known

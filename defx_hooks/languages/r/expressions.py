@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import operator
 from collections.abc import Callable, Collection, Sequence
+from contextlib import suppress
 from typing import Any
 
 from defx_hooks.languages.frames import parts_in_the_row, reads_the_row
@@ -146,7 +147,7 @@ def may_be_missing(test: Node, present: Collection[Node] = ()) -> bool:
     node = _test_in(test)
     if node.op == "not":
         return may_be_missing(node.args[0], present)
-    if node.op in ("and", "or") and not isinstance(node, NotAmong):
+    if node.op in ("and", "or"):
         tests = _joined_by(node.op, node)
         denied = (part for each in tests if each.op == "not" for part in _joined_by("or", each.args[0]))
         guards = denied if node.op == "and" else tests
@@ -156,7 +157,7 @@ def may_be_missing(test: Node, present: Collection[Node] = ()) -> bool:
         return False
     if node.op in ("eq", "lt"):
         return not all(bare(each) in present or constant(each) is not None for each in node.args)
-    return node.op not in ("in", "number", "present", "or") and node.text not in _NEVER_MISSING
+    return node.op not in ("in", "number", "present") and node.text not in _NEVER_MISSING
 
 
 def without_guards(test: Node) -> Node:
@@ -180,20 +181,19 @@ def _joined_by(op: str, test: Node) -> list[Node]:
     return [each for each in parts if each.op != op and _test_in(each) is each]
 
 
-@function("+ - * / ^ %% %/%")
+@function("+ - * / ^ %% %/%", "x y")
 def _arithmetic(call: RCall) -> Value:
-    args = tuple(map(as_value, call.nodes()))
-    if len(args) == 1 and call.name == "+":
-        return args[0]
-    args = (FALSE, *args) if len(args) == 1 else args
+    args = [as_value(call.node("x")), as_value(call.node("y"))]
+    if not call.has("y"):  # a sign
+        if call.name == "+":
+            return args[0]
+        args = [FALSE, args[0]]
     op, compute = _ARITHMETIC[call.name]
-    left, right, *_ = *map(constant, args), None, None
-    if isinstance(left, float) and isinstance(right, float):
-        try:
-            return computed(float(compute(left, right)), *args)
-        except (ArithmeticError, TypeError):
-            pass
-    return Operation(op, *args) if is_operator(op) and len(args) == 2 else Term(op, "", *args)
+    numbers = [each for each in map(constant, args) if isinstance(each, float)]
+    with suppress(ArithmeticError, TypeError):
+        if len(numbers) == 2:
+            return computed(float(compute(*numbers)), *args)
+    return Operation(op, *args) if is_operator(op) else Term(op, "", *args)
 
 
 @function("== != < <= > >=", "x y")
@@ -257,7 +257,7 @@ def _member_of(call: RCall, value: Node, choices: Value) -> Node:
     own, known = texts_of(value), texts_of(choices)
     if is_op(value, *CONSTANTS) and known is not None:
         return computed(text_of(value) in known, value, choices)
-    if own and isinstance(choices, Node) and isinstance(names := bare(choices), FrameTerm) and names.op == "names":
+    if own and isinstance(choices, Node) and isinstance(names := bare(choices), FrameTerm):
         return TRUE if names.table.has(own[0]) == Presence.YES else Term("has column", own[0])
     members = [call.run.node(each) for each in values_of(choices)]
     if all(is_op(each, *CONSTANTS) for each in members):
@@ -267,7 +267,7 @@ def _member_of(call: RCall, value: Node, choices: Value) -> Node:
 
 def _all_values(call: RCall, member: Node) -> Node:
     """A column of this table, or of another, stands for its values in all the rows."""
-    is_own_column = call.run.table and member.op != "unknown" and not home_of([member]) and _reads_data(member)
+    is_own_column = member.op != "unknown" and not home_of([member]) and _reads_data(member)
     return across_rows(call, "values", [member], is_ordered=False) if is_own_column else whole_column(member)
 
 
@@ -290,7 +290,7 @@ def _either(call: RCall, *parameters: str) -> Value:
     """Unlike `case_when()`, these give neither value when the condition is missing."""
     if (known := constant(call.value(parameters[0]))) is not None:
         value = call.value(parameters[1 if known else 2])
-        return _only_the_first(call, value) if call.name == "ifelse" and isinstance(value, Node) else value
+        return _only_the_first(call, value) if isinstance(value, Node) else value
     test, then, otherwise = map(call.node, parameters)
     missing = MISSING if is_op(call.value("missing"), "null") else call.node("missing")
     # In `if_else(x > 1, 1, x)`, a missing condition gives what x is.

@@ -5,8 +5,8 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import TypeGuard
 
-from defx_hooks.languages.frames import reads_the_row
-from defx_hooks.languages.r.calls import RCall, function, is_input
+from defx_hooks.languages.frames import parts_in_the_row, reads_the_row
+from defx_hooks.languages.r.calls import RCall, function
 from defx_hooks.languages.r.column_types import blanks_made_missing, type_of, without_blanks, without_class
 from defx_hooks.languages.r.expressions import (
     across_rows,
@@ -19,13 +19,13 @@ from defx_hooks.languages.r.expressions import (
 from defx_hooks.languages.r.function_names import AGGREGATES, PARAMETERS, SAME_AS, WINDOWS, WITHIN_THE_ROW
 from defx_hooks.languages.r.harmless import UNCHANGED
 from defx_hooks.languages.r.nodes import FrameTerm
-from defx_hooks.languages.r.values import NULL, Promise, RFrame, Unreadable, Value, bare, is_op
+from defx_hooks.languages.r.values import NULL, RFrame, Unreadable, Value, bare, is_op
 from defx_hooks.languages.r.whole_frames import changed_columns
 from defx_hooks.lineage.catalog import IDENTIFIERS
 from defx_hooks.lineage.nodes import At, Call, If, Named, Node, Operation, Term, text
 from defx_hooks.lineage.relations.columns import NamesWhere, Project
 from defx_hooks.lineage.relations.describe import TEXT
-from defx_hooks.lineage.walking import unwrapped, walk
+from defx_hooks.lineage.walking import unwrapped
 
 _READ_LEVELS = ("as.numeric", "as.integer", "levels", "nlevels")
 _USE_THE_ORDER = WINDOWS | {"first", "last", "lag", "lead", "seq_along", "head", "tail", "subset"}
@@ -76,7 +76,7 @@ def _replace(call: RCall) -> Value:
     return chain([(test, call.node("values"))], call.node("x")) if is_logical(test) else plain_call(call)
 
 
-def _is_column(value: Value, call: RCall) -> TypeGuard[Node]:
+def is_column(value: Value, call: RCall) -> TypeGuard[Node]:
     """Outside a verb, a name that nothing assigns is taken for a frame."""
     return isinstance(value, Node) and bool(call.run.table or not is_op(value, "object", "unknown"))
 
@@ -84,7 +84,7 @@ def _is_column(value: Value, call: RCall) -> TypeGuard[Node]:
 @function("convert_blanks_to_na zap_empty", "x")
 def _blanks_to_missing(call: RCall) -> Value:
     value = call.value("x")
-    if _is_column(value, call):
+    if is_column(value, call):
         return without_blanks(value)
     frame = call.as_frame(value)
     return frame.with_table(blanks_made_missing(frame.table))
@@ -93,7 +93,7 @@ def _blanks_to_missing(call: RCall) -> Value:
 @function("convert_na_to_blanks", "x")
 def _missing_to_blanks(call: RCall) -> Value:
     value, cell = call.value("x"), Term("column")
-    if _is_column(value, call):
+    if is_column(value, call):
         return If(is_missing(value), text(""), value)
     frame = call.as_frame(value)
     texts = NamesWhere(lambda name: name not in IDENTIFIERS and type_of(frame.table, name) == TEXT)
@@ -108,13 +108,9 @@ def _in_any_order(call: RCall) -> Value:
 @function(" ".join([*AGGREGATES, *WINDOWS]))
 def aggregate(call: RCall) -> Value:
     args = _arguments(call)
-    options = (node.text for each in args if each.op == "argument" for node in walk(each, _in_an_option))
+    options = (node.text for each in args if each.op == "argument" for node in parts_in_the_row(each))
     is_ordered = call.name not in AGGREGATES or any(map(_USE_THE_ORDER.__contains__, options))
     return across_rows(call, call.name, args, is_ordered)
-
-
-def _in_an_option(node: Node) -> tuple[Node, ...]:
-    return node.args if node.op in ("argument", "at", "function", "unknown", "call", "add") else ()
 
 
 @function("match", "x table ...")
@@ -132,17 +128,16 @@ def unchanged(call: RCall) -> Value:
     value = call.run.force(in_order[0][1]) if in_order else NULL
     for _, argument in in_order:
         argument.is_used = True
-    spec = next((each for _, own in call.arguments if is_op(each := own.value or _spec(call, own), "spec")), None)
-    if isinstance(value, RFrame) and isinstance(spec, Node) and bare(spec).text:
-        return replace(value, dataset=bare(spec).text)
-    return value
+    named = (call.run.force(each) for _, each in in_order if each.code.expr.kind == "name")
+    dataset = next((bare(call.run.node(each)).text for each in named if is_op(each, "spec")), "")
+    return replace(value, dataset=dataset) if dataset and isinstance(value, RFrame) else value
 
 
 @function("as.data.frame as_tibble as.tibble as_data_frame tbl_df as.data.table copy", "x ...")
 def _as_another_frame(call: RCall) -> Value:
     """A new frame, which what data.table later does to the old one leaves as it is."""
     value = call.value("x")
-    return call.as_frame(value).grouped() if isinstance(value, RFrame) or is_input(value) else value
+    return value.grouped() if isinstance(value, RFrame) else value
 
 
 @function("unclass as.vector", "x ...")
@@ -155,10 +150,6 @@ def _unclass(call: RCall) -> Value:
 def _drop_unlisted(call: RCall) -> Value:
     frame = call.as_frame(unchanged(call))
     return frame.with_table(Project(frame.table, rule=Term("rule", call.name)))
-
-
-def _spec(call: RCall, argument: Promise) -> Value:
-    return call.run.force(argument) if argument.code.expr.kind == "name" else NULL
 
 
 @function(".known .known_aggregate .known_window", "")

@@ -31,7 +31,6 @@ from defx_hooks.languages.r.values import (
     constant,
     is_op,
     text_of,
-    texts_of,
     values_of,
 )
 from defx_hooks.languages.r.whole_frames import columns_in_order, lined_up
@@ -76,9 +75,9 @@ def _pluck(call: RCall) -> Value:
 
 def _element(call: RCall, owner: Expr, index: Value) -> Value:
     key = text_of(index) or ""
-    if owner.kind == "name" and owner.text == ".data" and call.run.table and key:
+    if owner.text == ".data" and call.run.table and key:
         return call.run.table.column(key)
-    if owner.kind == "name" and owner.text in (".env", ".GlobalEnv") and key:
+    if owner.text in (".env", ".GlobalEnv") and key:
         return call.run.force(call.env.find(key) or Unassigned(key))
     is_unset = owner.kind == "name" and call.env.find(owner.text) is None and owner.text.islower()
     if is_unset:
@@ -123,7 +122,7 @@ def _known_items(owner: Vector, keys: Sequence[str | float | None]) -> list[tupl
         return [(key, owner.get(key)) for key in names]
     if len(numbers) < len(keys):
         return []
-    if max(numbers) < 0:
+    if min(numbers) < 0:
         return [each for position, each in enumerate(owner.items, 1) if -position not in numbers]
     return [owner.items[int(key) - 1] for key in numbers if 1 <= key <= len(owner.items)]
 
@@ -194,7 +193,7 @@ def column_names(table: Table, index: Value) -> list[str]:
     """Positions are known only if the program has spelled out all the columns."""
     keys = list(map(constant, values_of(index)))
     if all(isinstance(key, str) for key in keys):
-        return texts_of(index) or []
+        return list(map(str, keys))
     columns = Vector(tuple((each, NULL) for each in columns_in_order(table) or ()))
     return [own for own, _ in _known_items(columns, keys)]
 

@@ -75,7 +75,7 @@ class Interpreter(REvaluator):
             return finish(self, function.expr.args[-1].value, inner)
         if isinstance(function, Closure):
             return self._dispatch(RCall(self, function.name, arguments, env, site), function)
-        if isinstance(function, Quoted) and function.expr.kind in ("name", "function"):
+        if isinstance(function, Quoted):
             return self.apply(self.evaluate(function.expr, function.env), arguments, env, site)
         node = bare(self.node(function))
         node = node.args[0] if node.op == "unknown" else node
@@ -111,14 +111,13 @@ class Interpreter(REvaluator):
     def _own_function(self, name: str, env: Environment) -> Value | None:
         """R skips variables that are no functions. After `round <- round_half_up`, the first is the second."""
         for each in env.chain():
-            found = each.variables.get(name)
-            if found is None or (isinstance(found, Promise) and each.is_library and name in FUNCTIONS):
+            if (found := each.variables.get(name)) is None:
                 continue
             if isinstance(value := self.force(found), Closure):
                 return value
             if is_op(value, "unknown") and not _is_known(name):
                 return value
-            other = bare(value).text if isinstance(value, Node) and is_op(value, "object") else name
+            other = bare(self.node(value)).text if is_op(value, "object") else name
             if other != name and (not _is_known(name) or (_is_known(other) and not each.is_library)):
                 return value
         return None
@@ -151,7 +150,7 @@ class Interpreter(REvaluator):
 
     def _failed(self, call: RCall, error: Unreadable) -> Value:
         """What fails within the library makes the program's whole call unknown."""
-        if call.env.is_library and any(not each.site for each in self._active):
+        if call.env.is_library and self._active:
             raise error
         subject = f"{call.name}()" if call.name[:1].isalpha() else "this code"
         return unknown_call(call, f"{subject} {error}")
@@ -199,7 +198,7 @@ def _definitions(program: list[Expr], outer: Environment) -> dict[str, Value | P
     """A function sees the whole file, and a constant what is above it."""
     whole, above = Environment(outer), Environment(outer)
     for each in program:
-        if each.is_call("<-") and each.operand().kind == "name":
+        if each.is_call("<-"):
             value, own = each.operand(1), each.operand().text
             is_function = value.kind == "function"
             found = Closure(value, whole, own) if is_function else Promise(Quoted(value, above, each.site))

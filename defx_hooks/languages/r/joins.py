@@ -14,7 +14,6 @@ from defx_hooks.languages.r.values import (
     Unreadable,
     Value,
     Vector,
-    as_role,
     is_op,
     items_of,
     values_of,
@@ -204,10 +203,11 @@ def typed_rows(call: RCall, items: Sequence[Value]) -> TypedRows:
 
 
 def _row_code(row: Sequence[Value]) -> Sites:
-    first, last = row[0], row[-1]
-    if isinstance(first, Quoted) and isinstance(last, Quoted) and first.site and last.site:
-        return as_role(first.env.code(first.site._replace(end=max(last.site.end, first.site.end))), "value")
-    return ()
+    sites = [each.env.code(each.site) for each in row if isinstance(each, Quoted) and each.site]
+    if not sites:
+        return ()
+    first, *callers = sites[0]
+    return first._replace(end=max(code[0].end for code in sites), role="value"), *callers
 
 
 @function("tribble")

@@ -10,7 +10,7 @@ from defx_hooks.languages.r.functions import unchanged
 from defx_hooks.languages.r.harmless import VALUE_ATTRIBUTES
 from defx_hooks.languages.r.nodes import Labelled
 from defx_hooks.languages.r.syntax import Expr
-from defx_hooks.languages.r.values import RFrame, Unreadable, Value, is_op, items_of, text_of
+from defx_hooks.languages.r.values import NULL, RFrame, Unreadable, Value, is_op, items_of, text_of
 from defx_hooks.lineage.assumptions import Assumption
 from defx_hooks.lineage.nodes import MISSING, Assumed, Call, Node, Term, text
 from defx_hooks.lineage.relations.columns import MapColumns, TypedRows, all_but
@@ -55,7 +55,7 @@ def set_attribute(call: RCall, target: Expr, value: Expr) -> None:
     run, owner = call.run, target.operand()
     is_column = owner.is_call("$", "[[")
     name = owner.operand().text if is_column else owner.text
-    frame = run.force(call.env.find(name) or Term("null"))
+    frame = run.force(call.env.find(name) or NULL)
     if not isinstance(frame, RFrame):
         return
     kind = _KINDS.get(text_of(run.evaluate(target.operand(1), call.env)) or target.text)
@@ -92,8 +92,7 @@ def _with_attribute(call: RCall) -> Value:
 @function("with_label set_label", "x label ...")
 def _label_column(call: RCall) -> Value:
     value = unchanged(call)
-    is_labelled = isinstance(value, Node) and call.has("label")
-    return _described(call, value, [("label", call.value("label"))]) if is_labelled else value
+    return _described(call, value, [("label", call.value("label"))]) if call.has("label") else value
 
 
 @function("structure")
@@ -106,7 +105,7 @@ def _structure(call: RCall) -> Value:
 
 def _described(call: RCall, value: Value, attributes: list[tuple[str, Value]]) -> Value:
     by_kind = {_KINDS[name]: _attribute(call, _KINDS[name], each) for name, each in attributes}
-    return Labelled(value, by_kind) if by_kind and isinstance(value, Node) else value
+    return Labelled(value, by_kind) if isinstance(value, Node) else value
 
 
 @function(" ".join(_REMOVED))

@@ -30,25 +30,32 @@ def _do_call(call: RCall) -> Value:
 
 
 @function("lapply sapply vapply", "X FUN ... simplify USE.NAMES FUN.VALUE")
-@function("map map_chr map_dbl map_int map_lgl map_vec walk imap iwalk map_dfr map_df", ".x .f ... .id")
+@function("map map_chr map_dbl map_int map_lgl map_vec walk map_dfr map_df", ".x .f ... .id")
+@function("imap imap_chr imap_dbl imap_int imap_lgl iwalk", ".x .f ...")
 def _map(call: RCall) -> Value:
     values = call.value(".x" if call.has(".x") else "X")
     if call.name == "vapply" and call.dots and not call.has("FUN.VALUE"):
         call.named["FUN.VALUE"] = call.dots.pop(0)[1]
     if isinstance(values, Pieces):
-        return _for_each_group(call, values, _action(call), call.dots)
+        found = _for_each_group(call, values, _action(call), call.dots)
+    else:
+        found = _in_parallel(call, [("", each) for each in _lists(call, values)], call.dots)
+    if call.name.startswith("map_df"):
+        return call.apply(text("bind_rows"), found, more=[given(call.value(".id"), ".id")])
+    return found
+
+
+def _lists(call: RCall, values: Value) -> list[Value]:
+    """The items, and for `imap()` their names or positions."""
     if isinstance(values, RFrame):
         values = _columns(values)
     elif call.name == "sapply" and is_known(values):
         values = Vector(tuple((own or call.run.symbol(each), each) for own, each in items_of(values)))
-    lists = [("", values)]
-    if call.name.startswith("i") and is_known(values):
-        labels = (text(own) if own else number(at) for at, (own, _) in enumerate(items_of(values), 1))
-        lists.append(("", Vector.of(labels)))
-    found = _in_parallel(call, lists, call.dots)
-    if call.name.startswith("map_df") and isinstance(found, Vector):
-        return call.apply(text("bind_rows"), found, more=[given(call.value(".id"), ".id")])
-    return found
+    if not call.name.startswith("i"):
+        return [values]
+    if not is_known(values):
+        return [values, call.apply(text("seq_along"), values)]
+    return [values, Vector.of(text(own) if own else number(at) for at, (own, _) in enumerate(items_of(values), 1))]
 
 
 def _action(call: RCall) -> Value:
@@ -57,9 +64,7 @@ def _action(call: RCall) -> Value:
 
 def _one_for_each(call: RCall, result: Value) -> Value:
     """The result for one item stands for them all."""
-    if isinstance(result, RFrame):
-        return RFrame(result.table) if call.name.startswith("map_df") else Pieces(result.table)
-    return call.run.node(result)
+    return Pieces(result.table) if isinstance(result, RFrame) else call.run.node(result)
 
 
 def _columns(frame: RFrame) -> Vector:
@@ -91,7 +96,7 @@ def _group_split(call: RCall) -> Value:
 def _aggregate(call: RCall) -> Value:
     """Only with a formula, `A ~ B + C`. It leaves out the rows in which one of these is missing."""
     formula, other = call.value("x"), call.named.get("data") or call.named.get("by")
-    if call.has("data") and call.has("by") and not call.has("FUN"):
+    if call.has("by") and not call.has("FUN"):
         call.named["FUN"] = call.named.pop("by")
     if not (isinstance(formula, Quoted) and other and formula.expr.operand().kind == "name"):
         raise Unreadable("has no formula with one variable on its left")

@@ -55,7 +55,7 @@ from defx_hooks.lineage.walking import unwrapped, walk
 
 
 def _sorted(call: RCall, frame: RFrame) -> Table:
-    keys = sort_keys(call, frame, items_of(call.value("order")))
+    keys = sort_keys(call, frame, values_of(call.value("order")))
     return Sort(frame.table, keys, (*call.code, *_kept_code(call, "order")))
 
 
@@ -83,7 +83,7 @@ def _where(call: RCall) -> Value:
 def _pick(call: RCall) -> Value:
     """The first or last row of each group, or all rows if there is no order."""
     frame = call.frame("data")
-    if not values_of(call.value("order")) or is_op(call.value("mode"), "null"):
+    if not values_of(call.value("order")):
         return frame
     return frame.with_table(one_row_each(_sorted(call, frame), _own_names(call), call.code, call.text("mode").lower()))
 

@@ -34,7 +34,7 @@ def _frozen(value: Value) -> Value:
 @function("enquo enexpr ensym substitute", "arg")
 def _quote_argument(call: RCall) -> Value:
     code = call.kept("arg")
-    found = call.env.find(code.expr.text) if isinstance(code, Quoted) and code.expr.kind == "name" else None
+    found = call.env.find(code.expr.text) if isinstance(code, Quoted) else None
     return kept(found) if isinstance(found, Promise) else found or code
 
 

@@ -31,7 +31,7 @@ def read(file: ScannedFile, files: StudyFiles, catalog: Catalog) -> Code:
         return outline(file, syntax_problem(file))
     code = empty_code(file)
     code.statements = [(each.site.start, each.site.end) for each in program if each.site]
-    code.macros = {each.operand().text for each in program if each.is_call("<-") and each.operand(1).kind == "function"}
+    code.macros = {each.operand().text for each in filter(_defines_a_function, program)}
     run = Interpreter(file, files, catalog, code)
     if file.layout.data and (params := _parameters(file)):
         run.globals.variables["params"] = params
@@ -41,6 +41,10 @@ def read(file: ScannedFile, files: StudyFiles, catalog: Catalog) -> Code:
         _read_statement(run, call)
     _name_the_results(code)
     return code
+
+
+def _defines_a_function(statement: Expr) -> bool:
+    return statement.is_call("<-") and statement.operand(1).kind == "function"
 
 
 def _read_statement(run: Interpreter, statement: Expr) -> None:
@@ -60,12 +64,12 @@ def _calls_that_are_left(run: Interpreter, program: list[Expr]) -> Iterator[Expr
     if run.code.writes or "DEFX" not in run.file.text.upper():
         return
     run.code.may_write_anything = True
-    definitions = [each for each in program if each.is_call("<-") and each.operand(1).kind == "function"]
+    definitions = list(filter(_defines_a_function, program))
     roots = (each.operand(1) if each in definitions else each for each in program)
     used = {expr.text for root in roots for expr in expressions_in(root)}
     for each in definitions:
         if (name := each.operand().text) not in used:
-            needed = (own for own, default, _ in each.operand(1).args if default is EMPTY and own != "...")
+            needed = (own for own, default, _ in each.operand(1).args if default is EMPTY)
             call = Expr("call", name, tuple(Argument(own, Expr("name", own, package="caller")) for own in needed))
             yield make_call("<-", Expr("name", f"{name} result"), call, site=each.site)
 
@@ -91,18 +95,18 @@ def _name_the_results(code: Code) -> None:
     latest: dict[str, Table] = {}
     writes = []
     for use in code.writes:
-        writes.append(use)
         assert use.table
+        writes.append(stored := use.with_table(as_stored(use.table)))
         if use.is_temporary and is_standard_name(use.member) and use.member not in inputs:
             latest[use.member] = use.table
         elif use.is_temporary:
             dataset = member_for(use.member)
             if dataset in latest and _goes_on_from(use.table, latest[dataset]):
-                writes.append(use._replace(member=dataset))
+                writes.append(stored._replace(member=dataset))
         elif use.member == UNRESOLVED:
             found = (name for name, table in reversed(latest.items()) if _goes_on_from(use.table, table))
-            writes[-1] = use._replace(member=next(found, UNRESOLVED))
-    code.writes = [use.with_table(as_stored(use.table)) if use.table else use for use in writes]
+            writes[-1] = stored._replace(member=next(found, UNRESOLVED))
+    code.writes = writes
 
 
 def _goes_on_from(table: Table, earlier: Table) -> bool:

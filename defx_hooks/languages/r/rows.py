@@ -16,10 +16,10 @@ from defx_hooks.languages.r.expressions import (
     opposite,
     without_guards,
 )
-from defx_hooks.languages.r.functions import aggregate
+from defx_hooks.languages.r.functions import aggregate, is_column
 from defx_hooks.languages.r.pharmaverse import dataset_of
-from defx_hooks.languages.r.values import NULL, RFrame, Value, bare, constant, is_op
-from defx_hooks.languages.r.whole_frames import columns_in_order, different_rows, one_row_each
+from defx_hooks.languages.r.values import NULL, RFrame, Value, bare, constant
+from defx_hooks.languages.r.whole_frames import columns_in_order, one_row_each
 from defx_hooks.lineage.nodes import At, Name, Operation, Term, all_of
 from defx_hooks.lineage.relations.columns import Project
 from defx_hooks.lineage.relations.rows import Filter, Sort
@@ -71,7 +71,7 @@ def _by_position(call: RCall, frame: RFrame, grouped: RFrame) -> RFrame:
 
 def _slice_extreme(call: RCall, frame: RFrame, grouped: RFrame) -> RFrame:
     call.match([".data", "order_by", "...", "n", "with_ties", "by"])
-    key = sort_keys(call, grouped, [("", call.kept("order_by"))])[0]
+    key = sort_keys(call, grouped, [call.kept("order_by")])[0]
     ordered = Sort(frame.table, [Operation("desc", key) if call.name == "slice_max" else key], call.code)
     if not call.flag("with_ties", True) and call.text("n", "1") == "1" and not call.dots:
         return _one_row(call, frame, ordered, grouped.groups, "first")
@@ -83,7 +83,7 @@ def _slice_extreme(call: RCall, frame: RFrame, grouped: RFrame) -> RFrame:
 @function("arrange", ".data ... .by_group .locale")
 def _arrange(call: RCall) -> Value:
     frame = call.frame(".data")
-    keys = sort_keys(call, frame, [("", each) for _, each in call.kept_items()])
+    keys = sort_keys(call, frame, [each for _, each in call.kept_items()])
     first = list(map(Name, frame.groups)) if call.flag(".by_group") else []
     return frame.sorted_by([*first, *keys], call.code)
 
@@ -93,21 +93,18 @@ def _distinct(call: RCall) -> Value:
     frame, names = assigned(call, call.frame(".data"), call.dots)
     keys = list(dict.fromkeys([*frame.groups, *names]))
     if not call.dots:
-        return frame.with_table(different_rows(frame.table, call.code))
+        return frame.without_repeats(call.code)
     if call.flag(".keep_all"):
         return frame.with_table(one_row_each(frame.table, keys, call.code, "first"))
     return frame.with_table(Project(one_row_each(frame.table, keys, call.code), dict.fromkeys(keys)))
 
 
 @function("na.omit", "object ...")
-@function(".complete_rows", "object")
 def _complete_rows(call: RCall) -> Value:
-    value = call.value("object")
-    if call.name == "na.omit" and not isinstance(value, RFrame) and (call.run.table or not is_op(value, "object")):
+    if is_column(call.value("object"), call):
         return aggregate(call)
     frame = call.frame("object")
-    names = columns_in_order(frame.table) or frame.table.names()
-    tests = [opposite(is_missing(frame.table.column(each))) for each in names]
+    tests = [opposite(is_missing(frame.table.column(each))) for each in frame.table.names()]
     rest = [] if columns_in_order(frame.table) else [Term("complete")]
     return frame.filtered(all_of([*tests, *rest]), call.code, picks=False)
 

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from defx_hooks.languages.r.calls import RCall, kept
 from defx_hooks.languages.r.column_types import TYPE_TESTS, type_of
 from defx_hooks.languages.r.syntax import Expr
-from defx_hooks.languages.r.values import Quoted, Unreadable, Value, Vector, is_op, items_of, texts_of, values_of
+from defx_hooks.languages.r.values import Quoted, Unreadable, Value, Vector, is_op, items_of, texts_of
 from defx_hooks.lineage.catalog import Presence
 from defx_hooks.lineage.nodes import Node, Term
 from defx_hooks.lineage.relations.columns import Project
@@ -51,13 +51,13 @@ class ColumnSelection:
 
     @property
     def only_drops(self) -> bool:
-        return self.is_exact and not any(each.includes for each in self.choices)
+        return not any(each.includes for each in self.choices)
 
     def dropped_from(self, table: Table) -> list[str]:
         """The columns that it would choose, had an earlier `select()` not named them to leave them out."""
         earlier = (each.keep for each in table.main_path() if isinstance(each, Project))
         names = {choice.name for each in earlier if isinstance(each, ColumnSelection) for choice in each.choices}
-        return sorted(name for name in names if name and name in self and not table.has(name))
+        return sorted(name for name in names if name in self and not table.has(name))
 
     def listed(self, table: Table) -> list[str]:
         """The chosen columns, as far as the table's are known."""
@@ -103,7 +103,7 @@ class _SelectionReader:
 
     def _add_name(self, name: str, includes: bool, new_name: str) -> None:
         self.selection.choices.append(_ColumnChoice(includes, name))
-        if new_name and new_name != name:
+        if new_name:
             self.selection.renames[new_name] = name
 
     def _add_test(self, includes: bool, test: Callable[[str], object]) -> None:
@@ -120,7 +120,7 @@ class _SelectionReader:
         is_variable = isinstance(held, Vector) or is_op(held, "text")
         if name and not (is_variable and self._table.has(name) < Presence.LIKELY):
             self._add_name(name, includes, new_name)
-        elif expr.is_call("-", "!") and len(expr.args) == 1:
+        elif expr.is_call("-", "!"):
             first = len(self.selection.rules)
             self.add(Quoted(expr.operand(), env), not includes)
             self.selection.rules[first:] = (Term("all but", "", each) for each in self.selection.rules[first:])
@@ -167,7 +167,7 @@ class _SelectionReader:
         return True
 
     def _add_pattern(self, expr: Expr, value: Value, includes: bool) -> None:
-        form, texts = _PATTERNS[expr.text], texts_of(value) if values_of(value) else None
+        form, texts = _PATTERNS[expr.text], texts_of(value)
         self.selection.rules.append(Term("pattern", expr.text, self._run.node(value)))
         # A pattern that repeats a group may take very long to match.
         if not texts or (not form and any(re.search(r"\)[*+{]|\[\[:", each) for each in texts)):

@@ -21,7 +21,6 @@ from defx_hooks.lineage.relations.opaque import OpaqueInput, OpaqueStep
 from defx_hooks.lineage.relations.rows import Filter
 from defx_hooks.lineage.relations.table import Table
 from defx_hooks.lineage.sites import Sites
-from defx_hooks.lineage.walking import walk
 
 _WRITERS = """
     write_xpt xportr_write write_sas write_dataset_json write_dataset_ndjson write_dataset_dsjc saveRDS write_rds
@@ -39,11 +38,11 @@ def path_of(value: Value, depth: int = 0) -> str:
     if (known := text_of(value)) is not None:
         return known
     node = bare(value) if isinstance(value, Node) and depth < 6 else NULL
-    if node.op == "call" and node.text in ("paste0", "str_c"):
+    if node.text in ("paste0", "str_c"):
         return "".join(path_of(each, depth + 1) for each in node.args)
     if node.op == "if":
         return path_of(node.args[1], depth + 1)
-    return node.text if node.op == "object" and node.args and node.text else UNRESOLVED
+    return node.text if node.op == "object" and node.args else UNRESOLVED
 
 
 def _input_frame(call: RCall, library: str, member: str) -> RFrame:
@@ -59,14 +58,14 @@ def _input_frame(call: RCall, library: str, member: str) -> RFrame:
 def frame_from(call: RCall, value: Node) -> RFrame:
     """A name that nothing assigns is the input of that name. Unknown code that names a dataset probably reads it."""
     node = bare(value)
-    if node.op == "object" and node.text and not any(each.op == "spec" for each in walk(node)):
+    if node.op == "object":
         return _input_frame(call, "", member_for(node.text))
     if isinstance(node, Unread):
         texts = (path_of(each) for each in node.args[0].args)
         if found := next((each for each in texts if DATA_FILE.search(each) or is_standard_name(each)), None):
             return RFrame(OpaqueStep(_input_frame(call, *dataset_in(found)).table, node.cause))
     inner = next((each for each in node.args if isinstance(each, FrameTerm)), None)
-    if inner and node.op in ("call", "over"):
+    if inner:
         cause = call.cause(f"{node.text}() is used on a whole frame")
         return RFrame(unknown_result(inner.table, cause, value, call.code))
     return RFrame(OpaqueInput(value))
@@ -126,7 +125,7 @@ def _load(call: RCall) -> Value:
     name = ""
     for own, argument in call.arguments if call.name == "data" else call.arguments[:1]:
         expr = argument.code.expr
-        path = expr.text if call.name == "data" and expr.kind == "name" else path_of(call.run.force(argument))
+        path = expr.text if call.name == "data" else path_of(call.run.force(argument))
         library, member = dataset_in(path)
         if own in ("", "file") and is_resolved(member):
             name = path.replace("\\", "/").rpartition("/")[2].partition(".")[0]

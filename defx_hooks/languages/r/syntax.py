@@ -204,7 +204,7 @@ class _Converter:
                 "call", "[" if node.type == "subset" else "[[", (Argument("", function), *arguments), None, site
             )
         falls_through = function.text == "switch"  # to any other function, `name = ,` gives no argument
-        arguments = tuple(each for each in arguments if each.value is not EMPTY or (each.name and falls_through))
+        arguments = tuple(each for each in arguments if each.value is not EMPTY or falls_through)
         if function.kind in ("name", "text"):
             return Expr("call", function.text, arguments, None, site, function.package)
         return Expr("call", "", arguments, function, site)

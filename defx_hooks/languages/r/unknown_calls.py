@@ -69,7 +69,7 @@ def with_unknown_arguments(call: RCall, result: Value, unknown: Arguments) -> Va
     if not isinstance(result, RFrame):
         raise error
     values, source, table = [call.run.force(each) for _, each in unknown], first_table(call), result.table
-    with call.run.within(_as_words([source or table])):
+    with call.run.within(_as_words([table])):
         whole = _as_node(rest, values, result)
     named = _named_variables(rest, values, table)
     sets = NamesWhere(lambda name: name in named or (table.has(name) and is_made(table.column(name), source, name)))
@@ -81,20 +81,18 @@ def _as_node(call: RCall, values: list[Value], frame: RFrame) -> Node:
     args = []
     for (own, argument), value in sorted(zip(call.arguments, values, strict=True), key=lambda pair: pair[0][0]):
         if value is not frame:
-            is_code = isinstance(value, Node) and not is_op(value, "spec")
-            args.append(
-                labelled(own, call.run.node(in_table(call.run, kept(argument), call.env) if is_code else value))
-            )
+            own_value = in_table(call.run, kept(argument), call.env) if isinstance(value, Node) else value
+            args.append(labelled(own, call.run.node(own_value)))
     return Call(call.name, *args, *_typed_cells(values))
 
 
 def _main_position(call: RCall, values: list[Value]) -> int:
     """Of several frames, the call changes the one that is piped, or called `dataset`, or that it is assigned to."""
-    target = call.env.find(call.run.target.text) if call.run.target.kind == "name" else None
+    target = call.env.find(call.run.target.text)
 
     def rank(at: int) -> tuple[bool, ...]:
         name, argument = call.arguments[at]
-        is_piped = at == 0 and not name and argument.code.site is None
+        is_piped = argument.code.site is None
         return is_piped, name == "dataset", values[at] is target, not name
 
     return max((at for at, each in enumerate(values) if isinstance(each, RFrame)), key=rank)

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field, replace
 from defx_hooks.languages.r.syntax import Expr
 from defx_hooks.lineage.nodes import At, Constant, Name, Node, Term, number, text
 from defx_hooks.lineage.relations.columns import Project
-from defx_hooks.lineage.relations.rows import Filter, Sort
+from defx_hooks.lineage.relations.rows import Filter, Pick, Sort
 from defx_hooks.lineage.relations.table import Table
 from defx_hooks.lineage.sites import Site, Sites
 from defx_hooks.lineage.walking import unwrapped
@@ -51,6 +51,9 @@ class RFrame:
 
     def sorted_by(self, keys: Sequence[Node], code: Sites) -> RFrame:
         return self.with_table(Sort(self.table, keys, code))
+
+    def without_repeats(self, code: Sites) -> RFrame:
+        return self.with_table(Pick(self.table, None, code))
 
     def in_group_order(self) -> RFrame:
         return self.sorted_by(list(map(Name, self.groups)), self.group_code)

@@ -32,7 +32,7 @@ from defx_hooks.languages.r.values import (
     texts_of,
     values_of,
 )
-from defx_hooks.languages.r.whole_frames import CASES, columns_in_order, different_rows
+from defx_hooks.languages.r.whole_frames import CASES, columns_in_order
 from defx_hooks.lineage.catalog import Presence
 from defx_hooks.lineage.nodes import CONSTANTS, Aggregate, Call, If, Node, Over, Source, Term, negated, text
 from defx_hooks.lineage.relations.rows import Group
@@ -61,7 +61,7 @@ def limited_vector(items: Iterable[tuple[str, Value]]) -> Vector:
 def _combine(call: RCall) -> Value:
     values = call.items()
     found = limited_vector((own or inner, each) for own, value in values for inner, each in items_of(value))
-    if len(values) == 1 and not values[0][0] and isinstance(values[0][1], Node):
+    if len(values) == 1 and not values[0][0]:
         return values[0][1]
     return found if found.items else NULL
 
@@ -192,7 +192,7 @@ def _unname(call: RCall) -> Value:
 def _unique(call: RCall) -> Value:
     value = call.value("x")
     if isinstance(value, RFrame):
-        return value.with_table(different_rows(value.table, call.code))
+        return value.without_repeats(call.code)
     if isinstance(value, Vector):
         return Vector.of({text_of(each) or call.run.symbol(each) or each: each for each in values_of(value)}.values())
     node = call.run.node(value)
@@ -203,8 +203,7 @@ def _unique(call: RCall) -> Value:
 def _set_operation(call: RCall) -> Value:
     left, right = call.value("x"), call.value("y")
     if isinstance(left, RFrame) and call.name == "union":
-        both = call.as_frame(call.apply(text("bind_rows"), left, right))
-        return both.with_table(different_rows(both.table, call.code))
+        return call.as_frame(call.apply(text("bind_rows"), left, right)).without_repeats(call.code)
     if isinstance(left, RFrame):
         raise Unreadable("compares whole rows")
     own, other = ({text_of(each) or call.run.symbol(each): each for each in values_of(side)} for side in (left, right))
@@ -240,7 +239,7 @@ def _joined(call: RCall, parts: Sequence[Value], separator: Value) -> Node:
             pieces[-1] = computed(before + known, pieces[-1], each)
         elif known != "":
             pieces.append(as_value(call.run.node(each)) if known is None else computed(known, each))
-    if len(pieces) <= 1 and all(is_op(each, "text") for each in pieces):
+    if all(is_op(each, "text") for each in pieces):
         return pieces[0] if pieces else text("")
     return Call("str_c" if call.name == "str_c" else "paste0", *pieces)
 
@@ -289,7 +288,7 @@ def _change_text(call: RCall) -> Value:
         return value
     if texts := texts_of(value):
         return single([computed(change(each), value) for each in texts])
-    if isinstance(value, Quoted) and (name := call.run.symbol(value)):
+    if name := call.run.symbol(value):
         return text(change(name))
     return Call("as.character" if change is str else change.__name__, call.node("x"), *call.nodes(call.dots))
 

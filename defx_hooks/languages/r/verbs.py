@@ -99,14 +99,14 @@ def _select(call: RCall) -> Value:
     if call.name == "rename" and not chosen.is_exact:
         raise Unreadable("renames columns that are not known")
     new = {old: own for own, old in chosen.renames.items()}
-    for each in frame.groups if call.name == "select" else ():
+    for each in frame.groups:
         chosen.keep(each)
     table: Table = Project(frame.table, chosen if call.name == "select" else None, (), chosen.renames, call.code)
     if isinstance(typed := frame.table, TypedRows):
         table = TypedRows(
             {own: typed.cells[old] for own in table.names() if (old := chosen.renames.get(own, own)) in typed.cells}
         )
-    elif chosen.rules or not chosen.is_exact:
+    elif chosen.rules:
         table = Project(table, rule=Term("rule", "", *chosen.rules))
     return replace(frame, table=table, groups=tuple(new.get(each, each) for each in frame.groups))
 
@@ -172,7 +172,7 @@ def _several_columns(call: RCall) -> Value:
     if not is_open:
         return result
     cause = call.cause(f"{call.name}() works on columns that only the data can list")
-    return Unread(cause, result, *(() if chosen.is_exact else map(table.column, names)))
+    return Unread(cause, result, *map(table.column, names))
 
 
 @function("group_vars", "x")

@@ -7,7 +7,7 @@ from collections.abc import Callable, Container, Iterable, Sequence
 from defx_hooks.languages.frames import in_same_order, parts_in_the_row, position
 from defx_hooks.languages.r.nodes import FrameColumn, FrameTerm
 from defx_hooks.languages.r.values import bare
-from defx_hooks.lineage.nodes import MISSING, TRUE, Aggregate, At, Brought, Call, Name, Named, Node, Over, Term, Unread
+from defx_hooks.lineage.nodes import TRUE, Aggregate, At, Brought, Call, Name, Named, Node, Over, Term, Unread
 from defx_hooks.lineage.relations.columns import Alias, Compute, MapColumns, Project, TypedRows
 from defx_hooks.lineage.relations.describe import Describe
 from defx_hooks.lineage.relations.opaque import OpaqueStep
@@ -25,12 +25,6 @@ def grouped_by(table: Table, keys: Sequence[str], code: Sites, is_rowwise: bool 
 
 def one_row_each(table: Table, keys: Sequence[str], code: Sites, which: str = "") -> Table:
     return Pick(table, list(map(Name, keys)), code, which)
-
-
-def different_rows(table: Table, code: Sites) -> Table:
-    """No two rows are alike. That changes how many there are, and no value."""
-    names = columns_in_order(table)
-    return Pick(table, list(map(Name, names)) if names else None, code)
 
 
 def recased(table: Table, change: Callable[[str], str]) -> Table:
@@ -94,7 +88,7 @@ def columns_in_order(table: Table) -> list[str] | None:
 
 
 def _spelled_out(table: Project) -> list[str] | None:
-    if isinstance(table.keep, Iterable) and getattr(table.keep, "is_spelled_out", True) and not table.rule:
+    if isinstance(table.keep, Iterable) and getattr(table.keep, "is_spelled_out", True):
         return list(table.keep)
     return None
 
@@ -111,7 +105,7 @@ def _projected(table: Project, names: list[str]) -> list[str]:
 def frame_node(table: Table) -> Node:
     """A frame as an argument. If the program picked its columns, it did so for their values."""
     inner, calls = table, []
-    while isinstance(inner, OpaqueStep) and inner.call is not MISSING:
+    while isinstance(inner, OpaqueStep):
         calls.append(Unread(inner.cause, At(inner.code, inner.call)))
         inner = inner.source
     rule = [inner.rule] if isinstance(inner, Project) and inner.rule else []

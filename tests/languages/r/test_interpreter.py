@@ -24,6 +24,8 @@ def test_an_unknown_call_affects_only_what_passes_through_it():
 @pytest.mark.parametrize(
     ("text", "reason"),
     [
+        ("d <- mutate(dm, X = between(1, 2, 3, 4))", "between() has an argument that is not known"),
+        ("d <- mutate(dm, X = `!`(1, z = 2))", "this code has an argument that is not known, `z`"),
         ("d <- mutate(dm, X = limit)", "no code that was read sets `limit`"),
         ("d <- mutate(dm, !!!rules)", "mutate() is given a list of arguments that is not known"),
         ("d <- mutate(dm, '{name}' := 1)", "mutate() names a variable by `name`, whose value is not known"),
@@ -156,3 +158,26 @@ def test_without_the_grammar_each_tagged_program_says_what_to_install(study, mon
         assert result.out.count(f"warning code-not-read: {R().missing_parser()}") == 2
         assert "stale-tag" not in result.out
     assert "stale-tag" in study.rules()
+
+
+@pytest.mark.parametrize(("depth", "is_followed"), [(25, True), (26, False)])
+def test_how_deep_calls_are_followed(depth, is_followed):
+    functions = "".join(f"f{number} <- function() f{number - 1}()\n" for number in range(2, depth + 1))
+    assert (unknowns(f"f1 <- function() 1\n{functions}d <- mutate(dm, X = f{depth}())", "X") == []) == is_followed
+
+
+def test_a_statement_that_is_given_up_on_is_compared_by_its_text(monkeypatch):
+    monkeypatch.setattr("defx_hooks.languages.r.evaluation._MOST_STEPS", 50)
+    text = "n <- 1\nk <- sapply(1:99, abs)[{}] + sapply(1:99, function(x) x)\nrep(n, sapply(1:99, function(x) x))\nd <- mutate(dm, X = k, Y = n)"
+    assert not is_same(*(dataset(text.format(each)).derivation("X") for each in (1, 2)))
+    assert unknowns(text.format(1), "X") == ["this statement is too long or too deeply nested to follow"]
+    assert unknowns(text.format(1), "Y") == []
+
+
+@pytest.mark.parametrize(("text", "line"), [("a <- 1\nb <- )\nc <- 2\n", 2), ("f(a,\nb,\nc\n", 3)])
+def test_the_line_of_a_syntax_error(text, line):
+    assert read(text).problem == f"it has a syntax error in line {line}"
+
+
+def test_a_raw_string_ends_at_its_own_closing_mark():
+    assert R().scan('r"(a"#)" # b').strings == ((0, 8),)

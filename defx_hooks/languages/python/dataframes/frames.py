@@ -22,7 +22,7 @@ from defx_hooks.languages.python.dataframes.series import (
     series_method,
     words,
 )
-from defx_hooks.languages.python.dataframes.tables import EACH, chosen_by, each_column_of, is_listed
+from defx_hooks.languages.python.dataframes.tables import EACH, chosen_by, each_column_of, is_listed, other_columns
 from defx_hooks.languages.python.dataframes.views import FrameView
 from defx_hooks.languages.python.session import PyCall
 from defx_hooks.languages.python.values import (
@@ -114,7 +114,7 @@ def _across_columns(view: FrameView, method: PyCall) -> PyValue:
         if action not in AGGREGATES:
             raise NotUnderstoodError
         cause = method.cause(f"not all the columns that {action}() takes are known")
-        values = (*values, Unread(cause, view.table.column(EACH)))
+        values = (*values, Unread(cause, other_columns(view.table)))
     if action in AGGREGATES:
         both = Operation("set", *values) if action in ("min", "max", "any", "all") else Call("", *values)
         return Series(Call(f"{action} of row", both, *rest), view)

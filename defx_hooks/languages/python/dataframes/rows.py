@@ -9,7 +9,7 @@ from defx_hooks.languages.frames import position
 from defx_hooks.languages.python import harmless
 from defx_hooks.languages.python.dataframes.indexing import row_condition, value_in
 from defx_hooks.languages.python.dataframes.series import as_expression, bound, polars_condition
-from defx_hooks.languages.python.dataframes.tables import EACH, chosen_by, is_listed
+from defx_hooks.languages.python.dataframes.tables import EACH, all_columns, chosen_by, is_listed
 from defx_hooks.languages.python.dataframes.views import FrameView
 from defx_hooks.languages.python.operators import code_of, is_missing
 from defx_hooks.languages.python.session import PyCall
@@ -53,7 +53,7 @@ def _sort_index(view: FrameView, method: PyCall) -> PyValue:
     return DataFrame(view.with_table(Sort(view.table, [view.label(), *method.rest()], method.code)))
 
 
-def _all_columns(view: FrameView) -> list[str]:
+def _all_names(view: FrameView) -> list[str]:
     return view.columns() if is_listed(view.table) else [EACH]
 
 
@@ -61,14 +61,14 @@ def _drop_duplicates(view: FrameView, method: PyCall) -> PyValue:
     subset = method.names(0, "subset")
     keep = method.constant(1, "keep", default="first")
     keep = {False: "none", "any": "first"}.get(keep, keep) if subset or keep is False else ""
-    names = subset or _all_columns(view)
+    names = subset or _all_names(view)
     table = Pick(view.table, None if names == [EACH] else list(map(Name, names)), method.code, str(keep))
     filters = (*view.filters, Call("is kept", position(table)))
     return _finished(replace(view.with_table(table), filters=filters), method)
 
 
 def _duplicated(view: FrameView, method: PyCall) -> PyValue:
-    keys = list(map(Name, method.names(0, "subset") or _all_columns(view)))
+    keys = list(map(Name, method.names(0, "subset") or _all_names(view)))
     keep = method.constant(1, "keep", default="first")
     groups = view.grouped(keys, method.code)
     return Series(negated(groups.flag(str(keep))) if keep else groups.over("duplicated", [], is_ordered=False), view)
@@ -77,8 +77,8 @@ def _duplicated(view: FrameView, method: PyCall) -> PyValue:
 def _drop_missing(view: FrameView, method: PyCall) -> PyValue:
     if method.constant(None, "axis") in (1, "columns"):
         return DataFrame(view)
-    names = method.names(0 if method.name == "drop_nulls" else None, "subset") or _all_columns(view)
-    tests = tuple(negated(is_missing(view.table.column(each))) for each in names)
+    names = method.names(0 if method.name == "drop_nulls" else None, "subset")
+    tests = [negated(is_missing(each)) for each in list(map(view.table.column, names)) or all_columns(view.table)]
     condition = Operation("or" if method.constant(None, "how") == "all" else "and", *tests)
     method.get(None, "ignore_index")
     rest = method.rest()

@@ -72,7 +72,7 @@ WINDOWS = words(
 )
 _IN_THE_ROW = words(
     "abs round clip floor ceil sqrt log log10 exp sign cut is_finite is_infinite is_nan is_not_nan fill_nan filter "
-    "drop_nulls xor eq_missing ne_missing radd rsub rmul rdiv divide"
+    "drop_nulls xor eq_missing ne_missing"
 )
 _ON_ROWS = words("head tail unique")  # of a polars expression
 CONVERSIONS = words("astype cast convert_dtypes infer_objects decode to_numeric")
@@ -83,6 +83,7 @@ _ARITHMETIC = {
     "subtract": "sub",
     "multiply": "mul",
     "div": "truediv",
+    "divide": "truediv",
     "and_": "and",
     "or_": "or",
 }
@@ -152,14 +153,23 @@ def series_method(series: Series, method: PyCall) -> PyValue:
         return window(series, method)
     if action in _METHODS and not (series.is_single and action in ("replace", "map", "apply")):
         return method.with_options(_METHODS[action](series, method))
-    if action in (*COMPARISONS, *_ARITHMETIC) and len(method.args) == 1 and not method.keywords:
-        other = method.args[0]
-        return compare(action, series, other) if action in COMPARISONS else binary(_ARITHMETIC[action], series, other)
+    if len(method.args) == 1 and not method.keywords and (found := _operator(action, series, method.args[0])):
+        return found
     if series.is_single or action in _IN_THE_ROW or action in CONVERSIONS:
         return in_the_row(series, method)
     if action in AGGREGATES or action in ORDERED_AGGREGATES:
         return aggregate(series, method)
     return window(series, method) if action in WINDOWS else unknown_method(series, method)
+
+
+def _operator(action: str, series: Series, other: PyValue) -> PyValue | None:
+    """Methods such as `gt`, `sub` and `rsub`."""
+    if action in COMPARISONS:
+        return compare(action, series, other)
+    if action in _ARITHMETIC:
+        return binary(_ARITHMETIC[action], series, other)
+    reflected = _ARITHMETIC.get(action.removeprefix("r"))
+    return binary(reflected, other, series) if reflected else None
 
 
 def unknown_method(series: Series, method: PyCall) -> Series:

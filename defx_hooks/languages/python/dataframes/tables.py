@@ -5,8 +5,9 @@ from __future__ import annotations
 from collections.abc import Container, Sequence
 
 from defx_hooks.lineage.binding import Scope, bind
-from defx_hooks.lineage.nodes import Call, Named, Node
+from defx_hooks.lineage.nodes import Call, Named, Node, Operation, text
 from defx_hooks.lineage.relations.columns import MapColumns, Project
+from defx_hooks.lineage.relations.rows import dropped_from_input
 from defx_hooks.lineage.relations.table import Table
 from defx_hooks.lineage.sites import Sites
 
@@ -20,7 +21,11 @@ def is_listed(table: Table) -> bool:
 
 def all_columns(table: Table) -> list[Node]:
     """Their values, and one that stands for those which nothing lists."""
-    return [table.column(name) for name in (*table.names(), EACH) if table.has(name)]
+    return [*map(table.column, table.names()), *([] if is_listed(table) else [other_columns(table)])]
+
+
+def other_columns(table: Table) -> Node:
+    return Call("other columns", table.column(EACH), Operation("set", *map(text, dropped_from_input(table))))
 
 
 def kept_in_order(table: Table, names: Sequence[str]) -> Table:

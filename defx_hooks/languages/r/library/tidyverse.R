@@ -52,7 +52,7 @@ subset <- function(x, subset = NULL, select = everything()) {
   .where(ungroup(x), subset) |> dplyr::select(select) |> group_by(!!!syms(group_vars(x)))
 }
 drop_na <- function(data, ...) {
-  if (length(exprs(...)) == 0) .complete_rows(data) else .where(data, if_all(c(...), function(x) !is.na(x)))
+  if (length(exprs(...)) == 0) na.omit(data) else .where(data, if_all(c(...), function(x) !is.na(x)))
 }
 
 fill <- function(data, ..., .by = NULL, .direction = "down") {

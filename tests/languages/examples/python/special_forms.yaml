@@ -211,3 +211,20 @@
     def g(): pass
     class h: pass
     h = 1; d['V'] = 1 ⇒ gives 1
+
+- name: all the columns but some
+  reason: A column that was dropped is no longer among them.
+  python: |
+    d['V'] = d.drop(columns=[«'AESTDY'→'AEENDY'»]).isna().sum(axis=1) ⇒ changed ⇒ unknown
+    d = d.drop(columns=[«'AESTDY'→'AEENDY'»]).dropna(); d['V'] = len(d) ⇒ changed
+
+- name: an operator that is written as a method
+  reason: One that starts with r has the series on its right.
+  python: |
+    d['V'] = d.AESEQ.rsub(5) ⇒ gives 3 for AESEQ=2
+    d['V'] = d.AESEQ.divide(4) ⇒ gives 0.5 for AESEQ=2
+
+- name: a pivot that fills its cells
+  reason: It has one row for each key.
+  python: |
+    d = d.«groupby('USUBJID')[['AESEQ']].max()→pivot_table('AESEQ', 'USUBJID', 'AESEV', fill_value=0)»; d['V'] = len(d) ⇒ same
