@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection
 
 from defx_hooks.lineage.derivation import Derivation
 from defx_hooks.truth.code.facts import CodeFacts
@@ -27,10 +27,10 @@ from defx_hooks.truth.comparisons import (
     sources,
     tested_variables,
 )
-from defx_hooks.truth.model import AGREES, DIFFERS, NOT_COMPARED, TextStatement
-from defx_hooks.truth.pair import Compared, Pair
+from defx_hooks.truth.model import NOT_COMPARED, TextStatement
+from defx_hooks.truth.pair import Pair
+from defx_hooks.truth.pieces import pieces
 from defx_hooks.truth.words.claims import Claims
-from defx_hooks.truth.words.tokens import stripped
 
 # Of several differences, the first one here is reported: it has the plainest witness.
 _COMPARISONS = (
@@ -82,48 +82,4 @@ def statements(
         found = [each for each in found if not each.witness] + list(sources.compare_carried(pair))
     if asked is not None:
         asked |= code.asked
-    differing = _outermost([each for each in found if each.witness][:1])
-    agreeing = _outermost(
-        [
-            each
-            for each in found
-            if not each.witness and not any(_overlap(each, other) for other in found if other.witness)
-        ]
-    )
-    rest = [Compared(span) for span in _rest(claims, [*differing, *agreeing])]
-    others = sorted([*((each.span, AGREES) for each in agreeing), *((each.span, NOT_COMPARED) for each in rest)])
-    return [
-        *(TextStatement(text[slice(*each.span)], DIFFERS, each.witness, each.place) for each in differing),
-        *(TextStatement(text[slice(*span)], result) for span, result in others),
-    ] or [TextStatement(text, NOT_COMPARED)]
-
-
-def _overlap(one: Compared, other: Compared) -> bool:
-    return one.span[0] < other.span[1] and other.span[0] < one.span[1]
-
-
-def _outermost(found: list[Compared]) -> list[Compared]:
-    kept: list[Compared] = []
-    for each in sorted(found, key=lambda each: each.span[0] - each.span[1]):
-        kept += [] if any(_overlap(each, other) for other in kept) else [each]
-    return kept
-
-
-def _rest(claims: Claims, compared: list[Compared]) -> Iterator[tuple[int, int]]:
-    """The runs of words that nothing compared. A mere "if" or "set to" between two statements is none."""
-    for sentence in claims.sentences:
-        run = []
-        for token in (*sentence, None):
-            if token and not any(_overlap(Compared((token.start, token.end)), each) for each in compared):
-                run.append(token)
-                continue
-            telling = [
-                each
-                for each in run
-                if each.kind in ("word", "name", "number", "quote")
-                and each.text not in (claims.variable, "to", "as", "from")
-            ]
-            if telling:
-                own = stripped(run, ",", ":", "and", "or", "then")
-                yield own[0].start, own[-1].end
-            run = []
+    return pieces(pair, found)

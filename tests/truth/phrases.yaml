@@ -40,7 +40,7 @@
     - Days from TRTSDT to TRTEDT{|, inclusive}
     - '{Plain|Inclusive} length of the treatment'
     - Time on the drug{| plus one}
-    - The {|absolute} difference of the two dates
+    - The {|absolute }distance of the two dates
 - why: the code drops the sign, and the words do not
   variable: ADQS.AWTDIFF
   sas: data adam.adqs; set adam.adin; awtdiff = abs(ady - awtarget); run;

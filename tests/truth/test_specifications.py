@@ -14,8 +14,13 @@ from defx_hooks.truth.model import first_difference
 
 pytestmark = pytest.mark.quick_one_in(7)
 
-FILES = [Path(__file__).with_name(name) for name in ("specifications.yaml", "phrases.yaml")]
-CASES = [case for file in FILES for case in yaml.load(file.read_text(encoding="utf-8"), yaml.CSafeLoader)]
+
+def cases(*names):
+    texts = (Path(__file__).with_name(f"{name}.yaml").read_text(encoding="utf-8") for name in names)
+    return [case for text in texts for case in yaml.load(text, yaml.CSafeLoader)]
+
+
+CASES = cases("specifications", "phrases", "look_alikes")
 CHOICE = re.compile(r"\{([^|{}]*)\|([^|{}]*)\}")
 # Each of these that the code names has a tag too.
 USUAL = """
@@ -28,7 +33,7 @@ R_START += "".join(f'{name} <- haven::read_xpt("{name}.xpt")\n' for name in R_IN
 PYTHON_START = 'import pandas as pd, numpy as np\nd = pd.read_sas("adin.xpt")\n'
 
 
-def witness_for(case):
+def statements_for(case):
     dataset, variable = case["variable"].split(".")
     if "r" in case:
         file, tag = "a.R", "# DEFX | {} | x\n"
@@ -41,9 +46,14 @@ def witness_for(case):
     described = list({variable, *(name for name in USUAL.split() if name in re.findall(r"\w+", code.upper()))})
     study = Study.from_texts({file: "".join(tag.format(f"{dataset}.{name}") for name in described) + code})
     derivation = study_code(study).of(study.programs[0]).derivation(Subject(dataset, variable))
+    return lambda text: statements(text, derivation, described)
+
+
+def witness_for(case):
+    compared = statements_for(case)
 
     def witness(text):
-        found = first_difference(statements(text, derivation, described))
+        found = first_difference(compared(text))
         return found.witness if found else ""
 
     return witness
@@ -59,6 +69,12 @@ def test_only_the_wrong_versions_are_reported(case):
     true_texts = [CHOICE.sub(r"\1", text) for text in case["texts"]]
     assert {text: found for text in true_texts if (found := witness(text))} == {}
     assert [wrong for text in case["texts"] for wrong in wrong_versions(text) if not witness(wrong)] == []
+
+
+@pytest.mark.parametrize("case", cases("partly_true"), ids=lambda case: case["why"])
+def test_a_text_that_is_only_partly_true_does_not_wholly_agree(case):
+    compared = statements_for(case)
+    assert [text for text in case["texts"] if {each.result for each in compared(text)} == {"agrees"}] == []
 
 
 def test_the_wrong_end_of_a_range_is_the_one_that_is_named():

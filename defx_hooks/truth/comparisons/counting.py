@@ -17,7 +17,10 @@ from defx_hooks.truth.words.tokens import ARITHMETIC, is_negated
 
 _UNIT = r"(?i)(?:\b(?:number of|in|whole|completed?|full) |\((?=\w+\))|^)(day|week|month|year)s\b(?! \d)"
 _START = r"(?i)\b(?:(?:start|restart|begin)\w* (?:at|from|with) |to (?=\d (?:on|for) the first))(\d+)\b"
-_MORE_THAN_A_DIFFERENCE = r"(?i)\binclusive\b|(?:\+ ?|\bplus )(?:1|one)\b(?![.,]\d)|\babsolute (?:diff|dist|val)\w+"
+_MORE_THAN_A_DIFFERENCE = (
+    r"(?i)\binclusive(?= duration| length| number| count)|(?<=[,(] )inclusive(?=\)?\.?$)"
+    r"|(?:\+ ?|\bplus )(?:1|one)(?=(?: day)?\)?\.?$)|\babsolute distance"
+)
 _MAY_CONVERT = r"(?i)conver|divid|\bper\b|report|display|summari|present|table|[2-9]"
 _DAYS_IN = {"week": (7, 7), "month": (30, 30.5), "year": (365, 365.25)}
 _COUNTS_IN_A_UNIT = ("time_length", "INTCK", "difftime")
@@ -63,7 +66,7 @@ def compare_start(pair: Pair) -> Iterator[Compared]:
         return
     said = re.search(_START, pair.claims.text)
     in_first_row = Possible(lambda node: 1.0 if _is_1_in_first_row(node) else ANY, code.dataset.dialect)
-    if said and (first := in_first_row.number(code.value)) is not None:
+    if said and "add" not in pair.claims.words and (first := in_first_row.number(code.value)) is not None:
         witness = f"the tag starts at {said[1]}, and the code at {shown(first)}"
         yield Compared(said.span()) if first == float(said[1]) else pair.differs(said.span(), witness)
 

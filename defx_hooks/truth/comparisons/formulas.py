@@ -103,9 +103,21 @@ def _with_numbers(inputs: Inputs, names: Sequence[str]) -> Inputs:
     return {**inputs, **numbers}
 
 
+def _comes_first(other: TextClause, clause: TextClause) -> bool:
+    """An ELSE gives way to the clauses before it, and a general formula to one for a special case."""
+    if clause.is_else:
+        return other.span < clause.span
+    return (
+        clause.condition is TRUE
+        and other.condition is not TRUE
+        and bool(other.value.args)
+        and is_clear(other.condition)
+    )
+
+
 def _inputs_of_clause(pair: Pair, clause: TextClause, names: Sequence[str]) -> list[Inputs]:
     """Those for which it may apply. Where possible, each difference is positive, as an end follows a start."""
-    earlier = [each.condition for each in pair.claims.clauses if clause.is_else and each.span < clause.span]
+    earlier = [each.condition for each in pair.claims.clauses if _comes_first(each, clause)]
     tested = [name for each in (clause.condition, *earlier) for name in names_in_order(each) if name in pair.shared]
     is_text = any(node.op == "concat" for node in walk(clause.value))
     others = sorted(pair.shared.intersection(map(name_of, pair.code.ends(pair.code.value, value_parts))))

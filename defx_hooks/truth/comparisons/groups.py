@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from math import inf
 from operator import ge, gt, le, lt
 
+from defx_hooks.core.findings import Span
 from defx_hooks.lineage.evaluation import Value
 from defx_hooks.lineage.walking import unwrapped
 from defx_hooks.truth.code.parts import name_of, numbers_among, value_parts
@@ -23,8 +24,11 @@ _GROUP = (
     rf"(?P<range>(?:(?P<from>>=?|≥) ?)?(?P<start>{_NUMBER})%? ?(?:-|–|to) ?(?P<to><=?|≤)? ?(?P<high>{_NUMBER})"
     rf"|(?P<sign>[<>]=?|[≤≥]) ?(?P<low>{_NUMBER}))(?:%| years)?"
 )
+_IN_OTHER_TERMS = r"(?i)reduc|decreas|improv|\d%? or [<>≤≥]|month.*year|year.*month|day.*week|week.*day"
 _QUOTE = "['\"]?"
 _HOLDS: dict[str, Callable[[float, float], bool]] = {"<": lt, "<=": le, "≤": le, ">": gt, ">=": ge, "≥": ge}
+
+_Group = tuple[re.Match[str], Value]  # a range, and the result for it
 
 
 def compare_cut_points(pair: Pair) -> Iterator[Compared]:
@@ -64,18 +68,18 @@ def compare_group_labels(pair: Pair) -> Iterator[Compared]:
     if ranges - {comparable(each[0]) for each in same} and (same or re.search("(?i)group|categor", claims.text)):
         in_code = {*map(float, re.findall(_NUMBER, " ".join(labels))), *numbers_among(code.nodes)}
         for found in said:
-            if any(
-                in_code.isdisjoint([each - 1, each, each + 1]) for each in map(float, re.findall(_NUMBER, found[0]))
-            ):
-                yield pair.differs(
-                    found.span(), f"the tag has the group {found[0]}, and the code gives {any_of(labels)}"
-                )
+            own = [*map(float, re.findall(_NUMBER, found[0]))]
+            inner = own[found is said[0] : 2 - (found is said[-1])] if own[1:] else own  # 18-64 may be <65
+            if any(all(abs(each - known) > 1 for known in in_code) for each in inner):
+                witness = f"the tag has the group {found[0]}, and the code gives {any_of(labels)}"
+                yield pair.differs(found.span(), witness)
 
 
 def compare_group_limits(pair: Pair) -> Iterator[Compared]:
     """A group that the text calls "<65" has no room for 65, and nor has its code in "1 = <65"."""
-    code = pair.code
-    groups = list(_groups_in_words(pair)) if code.limits and not (pair.claims.tests or code.has_unknowns) else []
+    claims, code = pair.claims, pair.code
+    is_plain = code.limits and not (claims.tests or code.has_unknowns or re.search(_IN_OTHER_TERMS, claims.text))
+    groups = list(_groups_in_words(pair)) if is_plain else []
     ends = {each for test in code.limits for each in code.ends(test, value_parts)} if groups[1:] else set()
     if len(ends) != 1:
         return
@@ -83,26 +87,31 @@ def compare_group_limits(pair: Pair) -> Iterator[Compared]:
     limits = {each for test in code.limits for each in numbers_among(map(unwrapped, test.args)) if each < inf}
     values = sorted({each for limit in limits for each in beside(limit)})
     said = {float(each) for words, _ in groups for each in re.findall(_NUMBER, words["range"])}
-    if said.isdisjoint(values) and "AGE" not in name:  # they may be in other units
+    if said.isdisjoint(values) and not name.endswith("AGE"):  # they may be in other units
         return
-    for value in (each for each in values if min(said) - 1 <= each <= max(said) + 1 or len(said) == 1):
+    is_closed_below = not any(words["sign"] in ("<", "<=", "≤") for words, _ in groups)
+    is_closed_above = not any(words["sign"] in (">", ">=", "≥") for words, _ in groups)
+    for value in values:
+        if (is_closed_below and value < min(said)) or (is_closed_above and value > max(said)):
+            continue
         made = with_values({variable: value}, code.dataset.dialect)
         results = made.values(code.value) - {None}
-        own = [words for words, result in groups if len(results) == 1 and is_alike(result, *results)]
-        theirs = [(words, result) for words, result in groups if _has_room_for(words, value)]
-        if not own and len(results) == len(theirs) == 1 and isinstance(theirs[0][1], float):
-            witness = (
-                f"{situation({name: value})}the tag gives {shown(theirs[0][1])}, and the code gives {any_of(results)}"
-            )
-            yield pair.differs(theirs[0][0].span(), witness, *made.path(code.value))
-        if own and not any(_has_room_for(each, value) for each in own):
-            witness = (
-                f"{situation({name: value})}the code gives {any_of(results)}, which the tag has for {own[0]['range']}"
-            )
-            yield pair.differs(own[0].span(), witness, *made.path(code.value))
+        if len(results) == 1 and (found := _other_group(groups, value, *results)):
+            yield pair.differs(found[0], situation({name: value}) + found[1], *made.path(code.value))
 
 
-def _groups_in_words(pair: Pair) -> Iterator[tuple[re.Match[str], Value]]:
+def _other_group(groups: Sequence[_Group], value: float, made: Value) -> tuple[Span, str] | None:
+    """The words and a witness, if the code puts a value into a group that has no room for it."""
+    own = [words for words, result in groups if is_alike(result, made)]
+    theirs = [(words, result) for words, result in groups if _has_room_for(words, value)]
+    if own and not any(_has_room_for(each, value) for each in own):
+        return own[0].span(), f"the code gives {shown(made)}, which the tag has for {own[0]['range']}"
+    if not own and len(theirs) == 1 and isinstance(theirs[0][1], float):
+        return theirs[0][0].span(), f"the tag gives {shown(theirs[0][1])}, and the code gives {shown(made)}"
+    return None
+
+
+def _groups_in_words(pair: Pair) -> Iterator[_Group]:
     """Each range with the result that the text has for it: a number before or after it, or else the range itself."""
     text = pair.claims.text
     is_coded = all(isinstance(each, float) for each in pair.code.results - {None})
@@ -118,6 +127,5 @@ def _has_room_for(group: re.Match[str], value: float) -> bool:
     """A limit with no sign belongs to the group."""
     if not group["high"]:
         return _HOLDS[group["sign"]](value, float(group["low"]))
-    return _HOLDS[group["from"] or ">="](value, float(group["start"])) and _HOLDS[group["to"] or "<="](
-        value, float(group["high"])
-    )
+    low, high = sorted(float(group[each]) for each in ("start", "high"))
+    return _HOLDS[group["from"] or ">="](value, low) and _HOLDS[group["to"] or "<="](value, high)

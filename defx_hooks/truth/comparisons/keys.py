@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from itertools import pairwise, takewhile
+from itertools import takewhile
 
 from defx_hooks.lineage.catalog import IDENTIFIERS
 from defx_hooks.lineage.nodes import Key, Node, Over, PickedRows
@@ -12,7 +12,13 @@ from defx_hooks.truth.code.parts import name_of, names_within, value_parts
 from defx_hooks.truth.comparisons.variables import are_of_a_kind, are_opposites, is_another
 from defx_hooks.truth.model import stem
 from defx_hooks.truth.pair import Compared, Pair
-from defx_hooks.truth.words.tokens import Token
+from defx_hooks.truth.words.tokens import NO_TOKEN, Token
+from defx_hooks.truth.words.vocabulary import SORTING
+
+_NAMES_NO_KEY = SORTING | {
+    "unique", "sequence", "sequential", "number", "numbered", "record", "records", "subject", "each", "per", "within",
+    "based", "by", "of", "on", "after",
+}  # fmt: skip
 
 
 def keys_of(context: Node, position: int) -> list[Key]:
@@ -61,9 +67,14 @@ def _only_descending_in_the_text(pair: Pair, contexts: Sequence[Node]) -> Compar
     }
     if "last" in ways | claims.words or "first" not in ways & claims.words or not code.is_all_read:
         return None
-    for word, token in pairwise(claims.tokens):
+    for before, word, token in zip([NO_TOKEN, *claims.tokens], claims.tokens, claims.tokens[1:], strict=False):
         keys = [key for context in contexts for key in keys_of(context, 2) if key.name == token.name]
-        if word.text.lower() in ("descending", "desc") and keys and all(key.op == "key" for key in keys):
+        if (
+            word.text.lower() in ("descending", "desc")
+            and before.kind != "name"
+            and keys
+            and all(key.op == "key" for key in keys)
+        ):
             witness = f"the tag sorts by descending {token.name}, and the code by ascending {token.name}"
             return pair.differs(token.span, witness, keys[0])
     return None
@@ -91,7 +102,8 @@ def _is_all_names(pair: Pair) -> bool:
     at = claims.tokens.index(claims.sort_keys[0])
     rest = takewhile(lambda each: each.kind != "stop", claims.tokens[at:])
     is_led_to = claims.tokens[at - 1].text.lower() in ("by", "of", ":")
-    return is_led_to and all(each.kind in ("name", ",", "and", "then") for each in rest)
+    earlier = {each.text.lower() for each in claims.tokens[:at] if each.kind == "word"}
+    return is_led_to and earlier <= _NAMES_NO_KEY and all(each.kind in ("name", ",", "and", "then") for each in rest)
 
 
 def _has_another_key(pair: Pair, token: Token, keys: Sequence[Key]) -> bool:

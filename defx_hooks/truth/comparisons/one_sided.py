@@ -28,7 +28,8 @@ _AFTER_BASELINE = (
     r"(?i)\b(?:only|for|on|at) (?:all |the )?post.?baseline\b(?![\w ]* and baseline)"
     r"|\bpost.?baseline [\w ]{0,12}\bonly\b"
 )
-_OFTEN_NEEDLESS = r"\w*CAT\d?|PARAM\w*|\w\wTEST(?:CD)?|QNAM|IDVAR\w*|R?DOMAIN|(?:SAF|ITT|FAS|RAND|ENRL)FL"
+_IS_A_REMARK = r"(?i)summari|\bused\b|\bshow|table|display|meaningful|as well|value at"
+_OFTEN_NEEDLESS = r"AGEU|\w*CAT\d?|PARAM\w*|\w\wTEST(?:CD)?|QNAM|IDVAR\w*|R?DOMAIN|(?:SAF|ITT|FAS|RAND|ENRL)FL"
 _WHEN = r"\b(?:ABLFL|TRTEMFL|ONTRTFL|A?VISIT(?:N|NUM)?|A(?:ST)?D[TY]|TRT[SE]DT)\b"
 
 
@@ -38,7 +39,8 @@ def compare_restriction(pair: Pair) -> Iterator[Compared]:
     formulas = [each for each in claims.clauses if each.value.args]
     if len(formulas) != 1 or any(each.is_else and each.value is not MISSING for each in claims.clauses):
         return
-    spans = [found.span() for found in re.finditer(_AFTER_BASELINE, claims.text)] if "baseline" in claims.words else []
+    phrases = re.finditer(_AFTER_BASELINE, claims.text) if "baseline" in claims.words else ()
+    spans = [each.span() for each in phrases if not re.search(_IS_A_REMARK, claims.text[: each.end() + 12])]
     own = (test for test, use in claims.tests.items() if use.clause is formulas[0])
     spans += [test.span for test in own if _is_about_visits(test) and _is_foreign(pair, test)]
     is_its_formula = spans and (pair.shared | pair.columns.keys()).issuperset(names_in(formulas[0].value))

@@ -36,6 +36,7 @@ _SUMMARIES = {
     **{word: word[:3] for word in ("max", "maximum", "min", "minimum")},
     "median": "median",
 }
+_MAY_BE_ANOTHER_SUMMARY = r"(?i)\b(?:add|added|summed|averaged|typical|divided)\b| / "
 
 
 class _Pick(NamedTuple):
@@ -173,7 +174,7 @@ def compare_summaries(pair: Pair) -> Iterator[Compared]:
     """The text names one of the sum, the mean, the median, the maximum and the minimum, and the code takes another."""
     claims, code = pair.claims, pair.code
     tokens = [each for each in claims.tokens if each.text.lower() in _SUMMARIES and each.kind != "quote"]
-    if len({_SUMMARIES[each.text.lower()] for each in tokens}) != 1:
+    if len({_SUMMARIES[each.text.lower()] for each in tokens}) != 1 or re.search(_MAY_BE_ANOTHER_SUMMARY, claims.text):
         return
     if _PICKING.intersection(claims.text[: tokens[0].start].lower().split()[-2:]):  # the smallest sum of diameters
         return

@@ -5,6 +5,7 @@ Each operand may be any input of the code's formula. It differs only if no way t
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import groupby, permutations
 from math import isclose
@@ -18,44 +19,51 @@ from defx_hooks.truth.possible import ROUNDINGS, with_values
 from defx_hooks.truth.showing import written
 from defx_hooks.truth.words.formulas import formula
 from defx_hooks.truth.words.tokens import ARITHMETIC, Token, Tokens, is_negated, outside_brackets, stripped
-from defx_hooks.truth.words.vocabulary import CHANGES_A_NUMBER
+from defx_hooks.truth.words.vocabulary import CHANGES_A_NUMBER, COUNTS_BOTH_DAYS
 
 _IN_AN_OPERAND = ("word", "date", "in", "min", "max")
 _STEPS = (*ARITHMETIC, "plus", "neg", "call")
+_HIDES_A_STEP = r"(?<!square )\broot\b|\bsquare (?!root)|[a-z]2\b|\b(?:log|difference|change)\b[^=:]*$|\^ ?0\.33"
 _MOST_OPERANDS, _MOST_WORDS = 4, 6
 
 
 def compare_shapes(pair: Pair) -> Iterator[Compared]:
-    """The text and the code must each have just one formula."""
-    claims, code = pair.claims, pair.code
-    clauses = [each for each in claims.clauses if any(_is_a_sign(token, claims.text) for token in each.value_tokens)]
-    if (
-        len(clauses) != 1
-        or clauses[0].has_a_value
-        or code.has_unknowns
-        or claims.words & CHANGES_A_NUMBER - {"divided", "multiplied"}
-    ):
+    """The text and the code must each have just one formula, with as many operands."""
+    code, tokens = pair.code, _formula_in_words(pair)
+    said = formula(list(_with_operands(tokens, pair.claims.text))) if tokens else None
+    made = [each for each in values_given(code.value) if each.op != "number"] if said and said.args else []
+    if not said or len(made) != 1 or made[0] not in code.own or code.has_unknowns:
         return
-    tokens = _after_the_title(clauses[0].value_tokens)
-    said = formula(list(_with_operands(tokens, claims.text))) if not is_negated(tokens) else None
-    made = [each for each in values_given(code.value) if each.op != "number"]
-    if not said or len(made) != 1 or made[0] not in code.own or not said.args:
-        return
-    inputs, steps = _parts(pair, made[0])
-    names = names_in(said)
+    (inputs, steps), names = _parts(pair, made[0]), names_in(said)
     functions = {node.text for node in steps if node.op == "call"} - {*ROUNDINGS}
     has_other_steps = not functions <= {node.text for node in walk(said)}
     if has_other_steps or not steps or not len(names) == len(inputs) == len({*map(name_of, inputs)}) <= _MOST_OPERANDS:
         return
-    numbers = {each for node in steps for each in numbers_among(map(unwrapped, node.args))}
-    may_lack_a_unit = bool(numbers - {1, *numbers_among(walk(said))}) and {*numbers_among(walk(said))} <= numbers
+    in_text = {*numbers_among(walk(said))}
+    in_code = {each for node in steps for each in numbers_among(map(unwrapped, node.args))}
+    may_lack_a_unit = bool(in_code - in_text - {1}) and in_text <= in_code
+    if may_lack_a_unit and any(node.op in ("add", "sub") for node in walk(said)):
+        return
     ways = [dict(zip(each, names, strict=True)) for each in permutations(inputs)]
     ways = [way for way in ways if all(name[0] == "?" or name in names_within(node) for node, name in way.items())]
-    results = {_is_same(pair, said, made[0], way, may_lack_a_unit) for way in ways}
-    span = tokens[0].start, tokens[-1].end
-    if results == {False}:
-        in_code = written(made[0], lambda node: name_of(node) * (node in inputs))
-        yield pair.differs(span, f"the tag has `{pair.words(span)}`, and the code has `{in_code}`", made[0])
+    if {_is_same(pair, said, made[0], way, may_lack_a_unit) for way in ways} == {False}:
+        span, other = (tokens[0].start, tokens[-1].end), written(made[0], lambda node: name_of(node) * (node in inputs))
+        yield pair.differs(span, f"the tag has `{pair.words(span)}`, and the code has `{other}`", made[0])
+
+
+def _formula_in_words(pair: Pair) -> Tokens:
+    """A lone dash may follow a title, and "times" may be a noun."""
+    claims = pair.claims
+    signs = {each for each in claims.tokens if _is_a_sign(each, claims.text)}
+    if {each.text for each in signs} <= {"-", "–", "times"} or claims.words & CHANGES_A_NUMBER - {
+        "divided",
+        "multiplied",
+    }:
+        return []
+    clauses = [each for each in claims.clauses if not signs.isdisjoint(each.value_tokens)]
+    if len(clauses) != 1 or clauses[0].has_a_value or re.search(f"{COUNTS_BOTH_DAYS}|{_HIDES_A_STEP}", claims.text):
+        return []
+    return [] if is_negated(tokens := _after_the_title(clauses[0].value_tokens)) else tokens
 
 
 def _is_a_sign(token: Token, text: str) -> bool:

@@ -27,9 +27,8 @@ from defx_hooks.truth.words.clauses import TextClause
 from defx_hooks.truth.words.conditions import is_clear
 from defx_hooks.truth.words.formulas import Bare, WordedTest
 from defx_hooks.truth.words.tokens import STARTS, kinds
-from defx_hooks.truth.words.vocabulary import CHANGES_A_NUMBER, OTHER_UNITS, SEPARATORS
+from defx_hooks.truth.words.vocabulary import CHANGES_A_NUMBER, COUNTS_BOTH_DAYS, OTHER_UNITS, SEPARATORS
 
-_COUNTS_BOTH_DAYS = r"[^(,;]*[ (,]+(?:\w+ ){0,2}(?:inclusive|included|counting)"
 _FOUR_DIGITS = 2e-4
 _BY_HAND = ("floor", "ceiling", "truncate", "round half up")
 
@@ -95,10 +94,9 @@ def _may_say_more(pair: Pair, clause: TextClause) -> bool:
     has_steps = any(token.kind == "word" and token.text.lower() in CHANGES_A_NUMBER for token in words)
     builds_on_it = any(each.value.args and claims.variable in names_in(each.value) for each in claims.clauses)
     lacks_a_separator = claims.words & SEPARATORS and all(node.op in ("concat", "name") for node in walk(clause.value))
-    counts_both_days = clause.value.op == "sub" and re.match(_COUNTS_BOTH_DAYS, claims.text[clause.value_span[0] :])
-    return bool(has_signs or has_steps or builds_on_it or lacks_a_separator or counts_both_days) or _may_lack_a_unit(
-        pair, clause
-    )
+    counts_both_days = clause.value.op == "sub" and re.search(COUNTS_BOTH_DAYS, claims.text)
+    goes_on = has_signs or has_steps or builds_on_it or lacks_a_separator or counts_both_days
+    return bool(goes_on) or _may_lack_a_unit(pair, clause)
 
 
 def _may_lack_a_unit(pair: Pair, clause: TextClause) -> bool:

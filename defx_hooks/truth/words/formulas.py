@@ -26,6 +26,7 @@ _LEVELS = (("concat",), ("add", "sub"), ("mul", "div"))
 FUNCTIONS = {
     "max": "max", "min": "min", "abs": "abs", "sqrt": "sqrt", "log": "log", "log10": "log10", "floor": "floor",
     "ceiling": "ceiling", "truncate": "truncate", "round": "round to unit", "coalesce": "first present", "date": "",
+    "sum": "sum of present", "mean": "mean of present",
 }  # fmt: skip
 JOINING = ("catx", "cats", "paste", "paste0", "str_c")
 _WORDED_FACTORS = ("divided by", "multiplied by", "times")

@@ -15,13 +15,14 @@ from defx_hooks.truth.words.tokens import Token, Tokens
 _NAME, _DATE = "(d?name )", "(?:date (?:of )?)?(dname )"
 _NAMES = "((?:d?name , )*d?name (?:, )?(?:and|or|,) d?name )(?!add|sub|eq|ne|lt|le|gt|ge)"
 _DATES = _NAMES.replace("d?name", "dname")
-_FORMULA = "((?:(?:d?name|number|add|sub|mul|div|[(]|[)]) )+)"
+_FORMULA = "((?:(?:(?:sum|mean) [(] [^()]*[)]|d?name|number|add|sub|mul|div|[(]|[)]) )+)"
 _DIFFERENCE = "(d?name sub d?name (?:add number )?)"
 _LIMIT = "(?:lt|le|gt|ge) "
 _START = "(?:^|(?<=stop )|(?<=set )|(?<=to )|(?<=else )|(?<=then )|(?<=eq ))"  # of a value
 _END = "(?=stop |, |else |[(] |$)"
 _GOES_ON = "(?=(?:, |[)] )?(?:add|sub) )"
 _DAYS = "(?:(?:(?:number|count|duration|time|difference) (?:of |in )?)?days (?:elapsed )?)"
+_IN_NO_DIVISOR = "(?<!div )(?<!div number of )"
 _INCLUSIVE = "(?:, |[(] )?inclusive (?:[)] )?"
 _AND_THEN = "(?:, )?(?:and )?(?:then )?"
 _OUT_OF = "(?:(?:of|in|among|where|between) )"
@@ -44,14 +45,13 @@ _RULES = {
     # Formulas
     f"convert {_NAME}(?:to|into) (?:sas |numeric )*(?:date|datetime|numeric|character) (?:type |format |value )?": "1",
     f"{_NAME}from (?:corresponding|same|that) (?:record|row|observation) {_END}": "1",
-    f"sum of {_NAME}and {_NAME}": "( 1 add 2 )",
-    f"sum of {_NAME}, {_NAME}(?:, )?and {_NAME}": "( 1 add 2 add 3 )",
+    f"sum of {_NAMES}(?!mul|div)": "sum ( 1 )",
+    f"(?:mean|average) of {_NAMES}(?!mul|div)": "mean ( 1 )",
     f"subtract {_NAME}from {_NAME}": "( 2 sub 1 )",
-    f"product of {_NAME}and {_NAME}": "( 1 mul 2 )",
+    f"(?<!sqrt of )product of {_NAME}and {_NAME}": "( 1 mul 2 )",
     f"multiply {_NAME}by ((?:d?name|number) )": "( 1 mul 2 )",
     f"ratio {_NAME}to {_NAME}": "( 1 div 2 )",
     f"divide {_NAME}by ((?:d?name|number) )": "( 1 div 2 )",
-    f"(?:mean|average) of {_NAME}and {_NAME}": "( ( 1 add 2 ) div #2 )",
     f"distance {_NAME}and {_NAME}": "abs ( 1 sub 2 )",
     f"difference between (name )and (name ){_END}": "either ( 1 sub 2 , 2 sub 1 )",
     f"{_START}{_FORMULA}{_AND_THEN}divide (?:result )?by (number ){_END}": "( 1 ) div 2",
@@ -66,13 +66,14 @@ _RULES = {
     f"inclusive difference (?:of )?{_DATE}sub {_DATE}{_END}": "( 1 sub 2 add #1 )",
     "difference (?:of )?(?=d?name sub )": "",
     f"{_DAYS}(?:from|between) {_DATE}(?:to|through|until|and) {_DATE}{_INCLUSIVE}{_END}": "( 2 sub 1 add #1 )",
-    f"{_DAYS}from {_DATE}(?:to|through|until) {_DATE}{_GOES_ON}": "( 2 sub 1 )",
-    f"(?:{_DAYS}|difference )between {_DATE}and {_DATE}{_GOES_ON}": "either ( 2 sub 1 , 1 sub 2 )",
+    f"{_IN_NO_DIVISOR}{_DAYS}from {_DATE}(?:to|through|until) {_DATE}{_GOES_ON}": "( 2 sub 1 )",
+    f"{_IN_NO_DIVISOR}(?:{_DAYS}|difference )between {_DATE}and {_DATE}{_GOES_ON}": "either ( 2 sub 1 , 1 sub 2 )",
     "inclusive ": "",
-    f"(dname )sub (dname )((?:add number )?)(?:if|where) (?:eq )?({_LIMIT}){_END}": "1 sub 2 3 if 1 4 2",
-    f", (dname )sub (dname )(?:if |where )?(lt ){_END}": ", 1 sub 2 if 1 3 2",
     f"{_DIFFERENCE}[(] (if [^()]*)[)] (?:, )?or (?=d?name sub )": "1 2 else",
-    f"{_DIFFERENCE}[(] or ([^()]*)[)] {_END}": "1 stop else 2",
+    f"{_DIFFERENCE}[(] or ([^()]*)[)] {_END}": "1 stop 2",
+    f"(dname )sub (dname )((?:add number )?)(?:if|where) (?:eq )?({_LIMIT}){_END}": "1 sub 2 3 if 1 4 2",
+    f"(dname )sub (dname )((?:add number )?)({_LIMIT}dname ){_END}": "1 sub 2 3 if 1 4",
+    f", (dname )sub (dname )(?:if |where )?(lt ){_END}": ", 1 sub 2 if 1 3 2",
     # Sorting
     f"{_NAME}(?:in |[(] )?(descending |desc )(?:order )?(?:[)] )?(?=, |and |then |stop |$)": "2 1",
 }

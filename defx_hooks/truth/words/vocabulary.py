@@ -201,7 +201,8 @@ REMARK_STARTS = _words(", ( ) to as using according unconditionally per based co
 PLAIN_UNITS = _words("d day days kg cm mg msec ms mmhg bpm points")
 NEGATIONS = _words("""
     no not never none neither nor without exclude excluded ignore ignored omit omitted drop dropped remove removed
-    delete deleted e.g example such but instead rather exception apart skip skipped outside
+    delete deleted e.g example such but instead rather exception apart skip skipped outside even including regardless
+    irrespective whether
     cannot isn aren wasn doesn didn hasn don
 """)
 # A label with one of these may mean something else than the variable that follows it in brackets.
@@ -221,4 +222,5 @@ OTHER_UNITS = _words("""
 """)
 # Before "between", these make it a length of time, and no test.
 LENGTHS = _words("difference days weeks months years hours time duration interval gap")
+COUNTS_BOTH_DAYS = r"(?i:inclusive|included|counting|\bboth\b[\w ]* count)"  # a difference of dates then lacks its + 1
 SEPARATORS = _words("separated separator delimited delimiter hyphen hyphens dash dashes underscore space slash")
