@@ -147,3 +147,10 @@ def test_a_filter_may_be_nested_more_deeply_than_python_recurses():
         deep = Term("f", "", deep)
     forms = [[Normalizer().form(op("lt", deep, limit))] for limit in (1, 2)]
     assert branches.testing_the_same(forms) == [[True], [True]]
+
+
+@pytest.mark.parametrize(("count", "has_ranges"), [(30, True), (31, False)])
+def test_ranges_are_worked_out_for_up_to_30_comparisons(count, has_ranges):
+    form = Normalizer().form
+    pairs = [(form(op("lt", X, each)), form(number(each))) for each in range(count)]
+    assert bool(key_by_ranges(pairs, form(MISSING), None)) == has_ranges
