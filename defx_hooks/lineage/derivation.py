@@ -163,8 +163,9 @@ class Derivation:
         if not self._added:
             return {}
         own = set(self._nodes)
-        passed_on = walk(self.value, lambda node: node.passed_on if node in own else ())
-        lacking, unsure = _lacking(passed_on), _lacking(walk(self.value))
+        passed_on = walk(self.value, lambda node: node.passed_on)
+        lacking = _lacking(node for node in passed_on if unwrapped(node, Assumed) in own)
+        unsure = _lacking(walk(self.value))
         return {each: each not in lacking for each in sorted(self._added) if each in lacking or each not in unsure}
 
     def sites_hidden_by(self, assumptions: Sequence[Assumption]) -> list[Site]:

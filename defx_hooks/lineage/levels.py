@@ -118,7 +118,7 @@ class _Way:
     def has_its_code(self, variable: Node) -> bool:
         """As LBTESTCD has where PARAMCD is a copy of it."""
         value = self.evaluator.value(variable)
-        return value == self._wanted or (not isinstance(value, AnyValue) and _is_wanted(value, self._wanted))
+        return value == self._wanted if isinstance(value, AnyValue) else _is_wanted(value, self._wanted)
 
     def allows(self, part: StackedPart) -> bool:
         """Whether the row may be from this stacked table."""

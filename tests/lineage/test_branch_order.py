@@ -98,6 +98,7 @@ def test_the_opposite_condition_swaps_the_branches():
     a, b, one, two = Term("a"), Term("b"), number(1), number(2)
     assert is_same(If(op("or", a, b), one, two), If(op("and", negated(a), negated(b)), two, one))
     assert is_same(If(op("or", a, b), one, two), If(a, one, If(b, one, two)))
+    assert is_same(If(negated(a), two, one), If(a, one, two, may_be_missing=True))
 
 
 def test_a_test_of_the_constant_that_an_if_gave():

@@ -13,7 +13,7 @@ from defx_hooks.lineage.relations.columns import Compute, Input
 from defx_hooks.lineage.relations.stack import Stack
 from defx_hooks.lineage.walking import walk
 from tests.lineage.edits import derivation, lines, program_code, reasons, sides, step
-from tests.lineage.trees import CAUSE, assign, code, first_of, named, op, read, sort, source, where
+from tests.lineage.trees import CAUSE, assign, code, first_of, keep, named, op, read, sort, source, where
 
 
 def test_what_it_shows():
@@ -164,3 +164,24 @@ def test_to_stack_tables_is_a_step_only_for_a_value_that_another_table_replaces(
 @pytest.mark.parametrize(("library", "copied"), [("SDTM", ["AE.AETERM"]), ("WORK", [])])
 def test_a_copy_from_a_scratch_dataset_of_another_program_is_of_no_known_variable(library, copied):
     assert copy_of(of_value(Input(library, "AE", (), Catalog()).column("AETERM"))).sources == copied
+
+
+def test_derivations_share_the_forms_that_hold_no_described_variable():
+    table = assign(AE, SCRATCH=op("neg", "AESEQ"), W=op("neg", "SCRATCH"), V=op("add", "SCRATCH", "W"))
+    dataset = StoredDataset("ADAE", table, ["V", "W"])
+    v, w = (dataset.derivation(name)._normalizer for name in "VW")
+    assert v.form(table.column("SCRATCH")) is w.form(table.column("SCRATCH"))
+    assert v.form(table.column("W")).key != w.form(table.column("W")).key
+    assert table.column("SCRATCH").value not in v._forms
+
+
+def test_which_variables_the_rows_of_an_added_parameter_have():
+    tests = assign(read("LB"), PARAMCD="LBTESTCD", LACKED="LBDY", KEPT="LBSEQ")
+    added = assign(keep(tests, "PARAMCD KEPT"), PARAMCD="new")
+    table = assign(Stack([tests, added]), COPY="LACKED", FORMULA=op("neg", "LACKED"))
+
+    def is_set(name, described=()):
+        return StoredDataset("ADLB", table, described).derivation(name).is_set_for.get("NEW")
+
+    assert [is_set(name) for name in ("KEPT", "LACKED", "COPY", "FORMULA")] == [True, False, False, None]
+    assert is_set("COPY", described=["LACKED"]) is None

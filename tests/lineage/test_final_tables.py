@@ -26,3 +26,9 @@ def test_a_write_whose_content_is_not_known_follows_nothing_and_is_followed_by_n
 def test_a_name_in_capitals_is_preferred_to_another_spelling():
     assert spelling(assign(AE, v=1), "V") == "v"
     assert spelling(assign(AE, v=1, V=2), "V") == "V"
+
+
+def test_a_dataset_whose_name_is_not_known_is_preferred_to_one_that_unknown_code_may_write():
+    code = writing(("ADAM", "&NAME", STORED))
+    code.guessed_writes = [DatasetUse("ADAM", "ADAE", (), AE)]
+    assert code.table_of("ADAE", "V") is STORED

@@ -75,6 +75,11 @@ def test_a_merge_has_a_key_that_only_its_second_table_is_known_to_have():
     assert merge(read("RAW"), assign(EX, K=1), "K").has("K") == Presence.YES
 
 
+def test_only_a_column_that_both_tables_have_gets_a_suffix():
+    main, other = keep(AE, "USUBJID VISIT AESEQ"), keep(EX, "USUBJID VISIT")
+    assert with_suffixes(main, other).names() == ["USUBJID", "VISIT.x", "AESEQ", "VISIT.y"]
+
+
 def test_a_suffix_is_taken_off_only_for_a_table_that_has_the_rest_of_the_name():
     table = with_suffixes(keep(AE, "USUBJID"), read("RAW"))
     assert "RAW.V.X" in sources(table.column("V.x"))
@@ -109,6 +114,7 @@ def test_the_join_is_the_statement_that_sets_a_variable_if_it_names_it_and_no_ot
 def test_every_row_that_is_kept_has_its_main_table():
     parts = [JoinPart(AE, True, is_required=True, flag="A"), JoinPart(EX, keys=BY_SUBJECT)]
     assert Join(parts, is_merge=True).column("A") is TRUE
+    assert Join(parts, is_merge=True).has("A") == Presence.YES
 
 
 def test_typed_rows_are_a_lookup_only_if_they_are_not_the_main_ones():

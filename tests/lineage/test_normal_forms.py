@@ -3,6 +3,7 @@
 import pytest
 
 from defx_hooks.lineage.assumptions import Assumption
+from defx_hooks.lineage.dialect import Dialect
 from defx_hooks.lineage.nodes import (
     FALSE,
     MISSING,
@@ -12,6 +13,7 @@ from defx_hooks.lineage.nodes import (
     Assumed,
     Brought,
     By,
+    Call,
     If,
     Key,
     Name,
@@ -239,3 +241,8 @@ def test_a_constant_does_not_depend_on_the_test_that_its_parameter_is_made_from(
 
     assert is_same_where_it_stops(with_parameter(number(1), "alt"), with_parameter(number(1), "ast"))
     assert not is_same_where_it_stops(with_parameter(X, "alt"), with_parameter(X, "ast"))
+
+
+def test_coalesce_with_no_arguments_is_compared_as_it_is_written():
+    dialect = Dialect(functions={"COALESCE": "first present"})
+    assert digest(Call("COALESCE"), dialect=dialect) == digest(Call("COALESCE"))

@@ -151,6 +151,7 @@ def kinds(table):
 def test_a_test_of_the_parameter_settles_the_added_rows_unless_it_is_within_a_call():
     is_alt = op("eq", "PARAMCD", "alt")
     assert kinds(Filter(WITH_RATIO, is_alt)) == []
+    assert Filter(WITH_RATIO, is_alt).rows.rows is TESTS.rows
     assert kinds(Filter(WITH_RATIO, Call("F", is_alt, Name("LBSEQ")))) == [Extra.PARAMETER]
 
 

@@ -4,8 +4,8 @@ import pytest
 
 from defx_hooks.lineage.assumptions import Assumption
 from defx_hooks.lineage.catalog import Presence
-from defx_hooks.lineage.nodes import Assumed, Brought, Term
-from defx_hooks.lineage.relations.columns import Compute, Project
+from defx_hooks.lineage.nodes import MISSING, Assumed, Brought, Term
+from defx_hooks.lineage.relations.columns import Compute, Project, TypedRows
 from defx_hooks.lineage.relations.rows import Sort
 from defx_hooks.lineage.relations.shape import Extra
 from defx_hooks.lineage.relations.stack import Choice, Stack
@@ -195,3 +195,8 @@ def test_the_rows_that_a_join_repeats_depend_on_the_condition_unless_both_branch
     for then, otherwise in (join(both, EX), both), (both, join(both, EX)):
         extra = Choice(UNDECIDED, then, otherwise).shape.extra
         assert [UNDECIDED in each.decided_by.args for each in extra] == [False, True]
+
+
+def test_a_table_with_no_rows_adds_none():
+    assert Stack([TypedRows(), AE]).rows is AE.rows
+    assert Stack([TypedRows(), TypedRows()]).rows is MISSING

@@ -64,7 +64,7 @@ class Normalizer:
 
     def digest(self, root: Node) -> str:
         form = self.form(root)
-        return digest(form.key, *sorted(form.picks)) if form.picks else form.key
+        return digest(form.key, *sorted(form.picks))
 
     def form(self, root: Node) -> Form:
         return fold(root, self._start, self._make, self._forms)

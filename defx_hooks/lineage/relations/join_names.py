@@ -26,13 +26,13 @@ class Holders:
         for index, part in enumerate(self._parts):
             names = part.table.names() if part.only is None else part.only
             if part.suffix:
-                names = [self._new_name(index, name) for name in names if self._presence_in(index, name)]
+                own = (name for name in names if self._presence_in(index, name))
+                names = [name + part.suffix if self._is_in_all(name) else name for name in own]
             found.update(dict.fromkeys(names))
         return list(found)
 
-    def _new_name(self, index: int, name: str) -> str:
-        is_in_all = all(self._presence_in(each, name) == Presence.YES for each in range(len(self._parts)))
-        return name + (self._parts[index].suffix or "") if is_in_all else name
+    def _is_in_all(self, name: str) -> bool:
+        return all(self._presence_in(index, name) == Presence.YES for index in range(len(self._parts)))
 
     def _presence_in(self, index: int, name: str) -> Presence:
         part = self._parts[index]

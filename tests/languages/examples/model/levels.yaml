@@ -158,3 +158,13 @@
   sas: |
     data a; set sdtm.lb; lbtestcd = 'X'; v = 1; run; data a; set a; keep lbtestcd v paramcd; run;
     data adam.labs; set a; run; ⇒ gives 1
+
+- name: a test of the parameter within a longer condition
+  reason: It is left out where the level's rows all pass it or all fail it. Other tests stay.
+  codes: ALT
+  frame: data adam.adae; set sdtm.lb; <code> run;
+  sas: |
+    if paramcd = «'AST'→'BILI'» or lbseq > 1 then v = 1; ⇒ same
+    if lbcat = 'a' then paramcd = 'alt'; if upcase(paramcd) in ('ALT', «'B'→'C'») and lbseq > 1 then v = 1; ⇒ same
+    w = 'ALT'; if w = 'ALT' and lbseq > 1 then v = 1; ⇒ shows w = 'ALT';
+    if lbtestcd = 'A' then paramcd = 'X'; else paramcd = 'ALT'; if lbtestcd ne 'A' and lbseq > 1 then v = 1; ⇒ sources LB.LBSEQ LB.LBTESTCD
