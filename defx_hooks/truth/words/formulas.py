@@ -199,7 +199,7 @@ def _operand(tokens: Tokens) -> Node:
             return nodes.number(token.number)
         case [Token("day") as token]:
             return Date(token.number)
-        case [Token("quote", words)]:
+        case [Token("quote", words)] if not re.search(r"&[A-Za-z_]\w\w", words):  # a macro variable may be any text
             return nodes.text(words) if words.strip() else MISSING
         case [Token("missing")]:
             return MISSING

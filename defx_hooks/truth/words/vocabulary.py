@@ -192,6 +192,7 @@ RESTRICTS = _words("only consider subset filter follows following below")
 ENGLISH = _words("""
     the of from for with and or if when where is are to on by as per first last earliest latest date record records
     set derived based convert converted numeric copy map flag same value using between calculated
+    missing study subject than then else otherwise
 """)
 # With a capital letter, each of these starts a sentence even if the last one has no full stop.
 SENTENCE_STARTS = _words("Populate Populated Note NOTE For")
