@@ -327,3 +327,28 @@
   sas: data sdtm.dm; set raw.dm; studyid = "XYZ"; usubjid = catx("-", studyid, subject); run;
   texts:
     - Concatenate STUDYID and SUBJECT with '{-|/}' between them, for example XYZ and 101
+- why: a standard variable of another meaning is no name for the one that is read
+  variable: AE.AESTDY
+  sas: data sdtm.ae; merge raw.ae sdtm.dm; by usubjid; aestdy = input(aestdtc, yymmdd10.) - input(rfstdtc, yymmdd10.) + 1; run;
+  texts:
+    - AESTDTC - {RFSTDTC|AEENDTC} + 1
+- why: a date of SDTM may lie behind a date of ADSL, if it has the same meaning
+  variable: ADSL.TRTDURD
+  sas: data adam.adsl; set adam.adin; trtdurd = trtedt - trtsdt + 1; run;
+  texts:
+    - TRTEDT - {EXSTDTC|EXENDTC} + 1
+- why: a macro variable in a quote may be any text
+  variable: AE.STUDYID
+  sas: '%let study = ABC; data sdtm.ae; set raw.ae; studyid = "&study"; run;'
+  texts:
+    - STUDYID = "{&study|XYZ}"
+- why: a flag's condition stands in brackets after a word or two
+  variable: ADSL.ITTFL
+  sas: data adam.adsl; set sdtm.dm; if rfstdtc ne "" then ittfl = "Y"; else ittfl = "N"; run;
+  texts:
+    - Randomised ({RFSTDTC|RFENDTC} not missing)
+- why: a coded input is not a word
+  variable: AE.AESER
+  sas: data sdtm.ae; set raw.ae(rename=(aeser=code)); if code = "No" then aeser = "N"; else if code in ("1", "2") then aeser = "Y"; run;
+  texts:
+    - '"N" if CRF.AE.AESER = "{No|Yes}", else "Y" if CRF.AE.AESER in ("1", "2")'

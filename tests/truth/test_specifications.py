@@ -82,3 +82,9 @@ def test_the_wrong_end_of_a_range_is_the_one_that_is_named():
     witness = witness_for({"variable": "ADAE.TRTEMFL", "sas": sas})
     found = witness('"Y" if ASTDT is from ADSL.TRTSDT to 30 days after ADSL.RFENDT')
     assert found.startswith("the tag names ADSL.RFENDT, and the code reads ")
+
+
+def test_a_word_is_not_taken_for_one_of_some_codes():
+    case = next(each for each in CASES if each.get("why") == "a coded input is not a word")
+    found = witness_for(case)(wrong_versions(case["texts"][0])[0])
+    assert found == 'for AESER = "Yes" the tag gives "N", and the code gives a missing value'

@@ -225,7 +225,9 @@ def _in_its_place(pair: Pair, test: WordedTest, said: _Limit, limits: _Limits) -
     """The nearest limit of the code that the text lacks, or has only on its other side."""
     own = [each for each in limits.in_code if each.test in pair.code.own]
     is_a_range = any(each is not test and each.span == test.span and each.op in LIMITS for each in pair.claims.tests)
-    is_a_repeat = len({each.at for each in limits.in_code}) == 1 and {each.holds_above for each in limits.in_text} == {said.holds_above}
+    is_a_repeat = len({each.at for each in limits.in_code}) == 1 and {each.holds_above for each in limits.in_text} == {
+        said.holds_above
+    }
     others = [
         each
         for each in own

@@ -19,6 +19,7 @@ from defx_hooks.truth.comparisons.variables import (
     is_read,
     other_names,
 )
+from defx_hooks.truth.meanings import differ_in_meaning
 from defx_hooks.truth.model import LIMITS, is_date, stem
 from defx_hooks.truth.pair import Compared, Pair
 from defx_hooks.truth.possible import is_known
@@ -72,6 +73,8 @@ def _other_sources(pair: Pair, clause: TextClause, name: str, read: list[Node], 
     if pair.claims.words & _IS_A_CODE:  # PARAMN may be made from PARAM or from PARAMCD
         others = [each for each in others if not is_its_code(name, each)]
     if isinstance(clause.value, Name) or (is_the_value and len(others) == 1):
+        return others
+    if clause.value.args and len(others) == 1 and differ_in_meaning(name, name_of(others[0])):
         return others
     if clause.value.args and len(others) == 1 and is_date(name) == any(map(is_date, names_within(others[0]))):
         return others

@@ -14,7 +14,8 @@ from defx_hooks.lineage.nodes import TRUE, Brought, Carried, Node, Over, Source
 from defx_hooks.lineage.walking import unwrapped, walk
 from defx_hooks.truth.code.facts import CodeFacts
 from defx_hooks.truth.code.parts import name_of, names_within, origin_of, row_parts, value_parts
-from defx_hooks.truth.model import is_date, is_start_of, stem
+from defx_hooks.truth.meanings import differ_in_meaning
+from defx_hooks.truth.model import is_date, is_standard_variable, is_start_of, stem
 from defx_hooks.truth.pair import Compared, Pair
 from defx_hooks.truth.words.tokens import Token
 
@@ -48,7 +49,7 @@ def is_another(pair: Pair, name: str, node: Node) -> bool:
     code, dataset = pair.code, pair.claims.names.get(name, "")
     if code.has_unknowns or _may_be_related(code, name, node):
         return False
-    if are_opposites(name, name_of(node)):
+    if are_opposites(name, name_of(node)) or all(differ_in_meaning(name, each) for each in _names_handed_on(node)):
         return True
     column, theirs = code.column(name) if dataset in ("", "ADSL", code.dataset.name) else None, _inputs(node)
     if not theirs:  # a library has copied it, from we do not know where
@@ -61,6 +62,12 @@ def is_another(pair: Pair, name: str, node: Node) -> bool:
     own = _inputs(column)
     are_at_one_level = len({each.startswith("AD") for each in own | theirs}) == 1
     return bool(own) and (are_at_one_level or not isinstance(node, Source))
+
+
+def _names_handed_on(node: Node) -> list[str]:
+    """Its name, and the standard ones of the variables that it may be a copy of."""
+    copied = (name_of(each) for each in walk(node, lambda each: each.passed_on) if isinstance(each, Source))
+    return [name_of(node), *filter(is_standard_variable, copied)]
 
 
 def _is_another_input(code: CodeFacts, name: str, dataset: str, node: Node) -> bool:
