@@ -18,7 +18,7 @@ from defx_hooks.truth.words.clauses import TextClause
 from defx_hooks.truth.words.conditions import is_clear
 from defx_hooks.truth.words.formulas import Bare, bare_text, formula
 from defx_hooks.truth.words.tokens import Token, Tokens, is_negated, split, token_at
-from defx_hooks.truth.words.vocabulary import ABBREVIATIONS
+from defx_hooks.truth.words.vocabulary import ABBREVIATIONS, MACRO_VARIABLE
 
 _LEADS_TO_A_CONSTANT = frozenset([
     "eq", "if", "set", "contains", "else", ":", "as", "to", "code", "value", "become", "called", "named", "labelled",
@@ -170,7 +170,12 @@ def _loose_quotes(pair: Pair, clause: TextClause) -> Iterator[Token]:
         is_led_to = not _LEADS_TO_A_CONSTANT.isdisjoint(token_at(tokens, at - 1)[:2])  # its kind or its word
         is_led_to = is_led_to if token.kind == "quote" else _is_the_constant(pair, tokens, at, is_led_to)
         is_read = (clause.has_a_value and token in clause.value_tokens) or claims.is_in_a_test(token)
-        is_plain = token.text.strip() and claims.is_english and not is_negated(tokens)
+        is_plain = (
+            token.text.strip()
+            and not re.search(MACRO_VARIABLE, token.text)
+            and claims.is_english
+            and not is_negated(tokens)
+        )
         if is_plain and not is_read and (is_led_to or _is_listed(pair, tokens, at)):
             yield token
 

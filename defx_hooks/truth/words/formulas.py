@@ -20,7 +20,7 @@ from defx_hooks.truth.words.tokens import (
     stripped,
     token_at,
 )
-from defx_hooks.truth.words.vocabulary import COMPARISONS, PLAIN_UNITS
+from defx_hooks.truth.words.vocabulary import COMPARISONS, MACRO_VARIABLE, PLAIN_UNITS
 
 _LEVELS = (("concat",), ("add", "sub"), ("mul", "div"))
 FUNCTIONS = {
@@ -199,7 +199,7 @@ def _operand(tokens: Tokens) -> Node:
             return nodes.number(token.number)
         case [Token("day") as token]:
             return Date(token.number)
-        case [Token("quote", words)] if not re.search(r"&[A-Za-z_]\w\w", words):  # a macro variable may be any text
+        case [Token("quote", words)] if not re.search(MACRO_VARIABLE, words):
             return nodes.text(words) if words.strip() else MISSING
         case [Token("missing")]:
             return MISSING

@@ -224,4 +224,5 @@ OTHER_UNITS = _words("""
 # Before "between", these make it a length of time, and no test.
 LENGTHS = _words("difference days weeks months years hours time duration interval gap")
 COUNTS_BOTH_DAYS = r"(?i:inclusive|included|counting|\bboth\b[\w ]* count)"  # a difference of dates then lacks its + 1
+MACRO_VARIABLE = r"&[A-Za-z_]\w\w"  # in a quote, it may be any text
 SEPARATORS = _words("separated separator delimited delimiter hyphen hyphens dash dashes underscore space slash")
