@@ -29,6 +29,8 @@ from defx_hooks.lineage.nodes import (
 )
 from defx_hooks.lineage.normal.normalizing import Normalizer
 from defx_hooks.lineage.relations.rows import Filter
+from defx_hooks.lineage.relations.stack import Stack
+from defx_hooks.lineage.walking import walk
 from tests.lineage.edits import changes, step
 from tests.lineage.trees import assign, digest, first_of, named, op, read, sort, source, where
 
@@ -233,6 +235,13 @@ def test_the_filters_that_share_out_rows_are_no_part_of_a_value_that_all_get():
     normalizer, value = Normalizer(at_described), stack(*parts)
     normalizer.form(value)
     assert normalizer.children(value) == tuple(parts)
+
+
+def test_nor_of_a_constant_that_the_rows_of_all_tables_get():
+    value = Stack([assign(where(AE, "AESEV", each), V=1) for each in ("mild", "severe")]).column("V")
+    normalizer = Normalizer(at_described)
+    assert normalizer.digest(value) == digest(number(1))
+    assert not any(node.op == "source" for node in walk(value, normalizer.children))
 
 
 def test_a_constant_does_not_depend_on_the_test_that_its_parameter_is_made_from():

@@ -29,7 +29,7 @@ _ANY_ROW = frozenset("*")
 _PER_SUBJECT = "of a subject"  # in a grain: the value comes from ADSL or DM
 _DESCRIBED = frozenset({"described"})  # the grain of a variable at which the derivation ends
 _MOST_PARTS = 100  # the filters of more stacked parts are not compared with each other
-NO_DIALECT = Dialect()
+_NO_FUNCTIONS = Dialect()
 _NOTHING = Form(nodes.NOTHING.op)
 
 
@@ -44,7 +44,7 @@ class Normalizer:
         self,
         stop: Callable[[Named], str] | None = None,
         is_per_subject: bool = False,
-        dialect: Dialect = NO_DIALECT,
+        dialect: Dialect = _NO_FUNCTIONS,
         is_strict: bool = False,
         shared: Callable[[Node], Normalizer | None] = lambda _: None,
     ) -> None:
@@ -54,7 +54,7 @@ class Normalizer:
         `is_per_subject` says that the stored dataset has one row for each subject. A strict form assumes nothing.
         `shared` gives another normalizer for the nodes to which that one gives the same form, so that it is made once.
         """
-        self._stop, self._is_whole = stop or _no_stop, stop is None
+        self._stop, self._is_whole = stop or (lambda _: ""), stop is None
         self._is_per_subject, self._is_strict = is_per_subject, is_strict
         self._functions, self._missing_is_lowest = dialect.functions, dialect.missing == "lowest"
         self._shared = shared
@@ -175,6 +175,7 @@ class Normalizer:
             return values[0].varying(whole.grain, whole.picks) if values else MISSING
         form = _by_rows(node, args) if self._is_whole else _by_position(node, values)
         form = form.varying(_grain_of(node, values), form.picks)
+        self._used[node] += tuple(cases)
         return Form("shared out", "", (form, *unordered(cases.values()))) if cases else form
 
     def _shared_out(self, stack: Stacked) -> tuple[list[Form], dict[Node, Form]]:
@@ -198,16 +199,12 @@ class Normalizer:
             deciding = [*compress(tests, rivals), *compress(tests, alike[index])]
             deciding += () if value.op in CONSTANTS else source_parameters(part)
             cases |= {test: Form("case", "", (self.form(test), value)) for test in deciding if value is not MISSING}
-        self._used[stack] = (*used, *cases)
+        self._used[stack] = tuple(used)
         return values, cases
 
 
 def _are_alike(forms: Sequence[Form]) -> bool:
     return len({form.key for form in forms}) <= 1
-
-
-def _no_stop(_: Named) -> str:
-    return ""
 
 
 def _grain_of(stack: Stacked, values: Sequence[Form]) -> frozenset[str]:
