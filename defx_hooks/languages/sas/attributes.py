@@ -35,7 +35,7 @@ class StepAttributes:
                 found = {**given, **found} if "length" in given else {**found, **given}
         for kind, code in self._from_macros:
             own = found.get(kind, Attribute(""))
-            found[kind] = Attribute(None, own.code or code, written=own.value or own.written)
+            found[kind] = Attribute(None, own.code + code, written=own.value or own.written)
         return found
 
     def node(self, kind: Kind, variable: str, inputs: Iterable[Table], session: Session) -> Node:

@@ -9,7 +9,7 @@ from weakref import WeakKeyDictionary
 
 from defx_hooks.lineage.assumptions import Assumption
 from defx_hooks.lineage.attributes import Cut
-from defx_hooks.lineage.nodes import MISSING, Assumed, At, FileField, If, Named, Node, Source, number, text
+from defx_hooks.lineage.nodes import MISSING, Assumed, At, FileField, If, Node, Source, number, text
 from defx_hooks.lineage.relations.columns import MapColumns
 from defx_hooks.lineage.relations.describe import Attribute, Given
 from defx_hooks.lineage.relations.table import Table
@@ -31,7 +31,7 @@ class _Longest(NamedTuple):
 _MEASURED: WeakKeyDictionary[Node, _Longest] = WeakKeyDictionary()
 
 
-def cut(value: Node, length: Attribute | None, variable: str = "") -> Node:
+def cut(value: Node, length: Attribute | None, variable: str) -> Node:
     """A bound value as it is in a text variable. Whether a text from the data fits is not known, and so is assumed."""
     if not (length and length.value):
         return value
@@ -41,8 +41,8 @@ def cut(value: Node, length: Attribute | None, variable: str = "") -> Node:
         return _longest(node).written <= size
 
     def branches(node: Node) -> tuple[Node, ...]:
-        is_own = isinstance(node, Named) and node.text == variable
-        return node.passed_on if (is_own or isinstance(node, (If, At))) and not fits(node) else ()
+        is_own = node.text == variable or isinstance(node, (If, At))
+        return node.passed_on if is_own and not fits(node) else ()
 
     def shortened(node: Node, own: list[Node]) -> Node:
         if fits(node):
@@ -63,7 +63,7 @@ def cut(value: Node, length: Attribute | None, variable: str = "") -> Node:
 def searched(value: Node, wanted: Sequence[Node]) -> Node:
     """A bound value in which the program looks for texts. If one of those cannot fit, the data is too long."""
     longest = max((len(each.text) for each in wanted if each.op == "text"), default=0)
-    return Cut(value, size, ()) if longest > 1 and 0 < (size := _longest(value).data) < longest else value
+    return Cut(value, size, ()) if 0 < (size := _longest(value).data) < longest else value
 
 
 def with_lengths(table: Table, attributes: Mapping[str, Given]) -> Table:
@@ -103,7 +103,7 @@ def _measured(node: Node, parts: list[_Longest]) -> _Longest:
         return _Longest(*map(max, zip(*parts, strict=True)))
     if node.op in ("text", "number", "missing", "unset"):
         return _Longest(len(node.text.rstrip(" ")) if node.op == "text" else 0)
-    if isinstance(node, FileField) and not node.source and node.args[1] is MISSING:  # its own column of the data lines
+    if isinstance(node, FileField) and node.args[1] is MISSING:  # its own column of the data lines
         return _Longest(max(map(len, unwrapped(node.args[0]).text.split("\n"))))
     return _Longest(data=int(most) if (most := _stated_size(node)).isdecimal() else LONGEST_TEXT)
 

@@ -42,7 +42,7 @@ class NameList:
         return iter(self.spelled)
 
     def among(self, known: Sequence[str]) -> list[str]:
-        return [*self.spelled, *(name for name in known if name.startswith(self.prefixes) and name not in self._set)]
+        return list(dict.fromkeys([*self.spelled, *filter(self.__contains__, known)]))
 
     def _add(self, word: str, sign: str, second: str, third: str, fourth: str) -> int:
         """Returns how many words were used."""

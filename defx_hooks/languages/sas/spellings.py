@@ -38,7 +38,7 @@ def usual_call(function: str, args: Sequence[Node]) -> Node | None:
         return If(*args)
     if function in _ANY_ORDER:
         return Call(function, Operation("bag", *args))
-    if function in ("INDEX", "INDEXW", "FIND", "FINDW") and len(args) > 1:
+    if function in ("INDEX", "INDEXW", "FIND", "FINDW"):
         return _Search(function, *args)
     if function == "TRIM" and len(args) == 1 and (args[0].op, args[0].text) == ("call", "LEFT"):
         return Call("STRIP", *args[0].args)

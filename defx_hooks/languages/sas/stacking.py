@@ -23,7 +23,7 @@ def stacked(tables: Sequence[Table]) -> Table:
 
 def appended(base: Table, *others: Table) -> Table:
     """The added rows get only the variables of the base, with their lengths."""
-    if base.names() and not base.has(UNLISTED):
+    if not base.has(UNLISTED):
         return stacked([base, *(_with_lengths_of(base, Project(each, NamesWhere(base.has))) for each in others)])
     stack = stacked([base, *(_with_lengths_of(base, each) for each in others)])
     table = Alias(stack, lambda name: (stack, name), base.names)

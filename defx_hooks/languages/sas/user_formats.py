@@ -66,7 +66,7 @@ def _by_its_words(statement: Statement, first: int, session: Session) -> UserFor
 
     def word_at(at: int) -> Node:
         word = statement.word(at)
-        if statement.word(at + 1) == "]" and word != ")":
+        if statement.word(at + 1) == "]":
             name = "$" * (statement.word(at - 1) == "$") + word
             return session.format(name, statement.words[0] == "INVALUE", statement.code())
         if statement.word(at + 1) == "(" and (function := session.function(word)):

@@ -228,7 +228,7 @@ class ValueParser(ExpressionParser):
         """A macro that gives a value probably reads the variables that its arguments name."""
         if node.op == "word":
             word = node.args[0]
-            return self.variable(word.text) if word.op == "text" and word.text.isidentifier() else word
+            return self.variable(word.text) if word.text.isidentifier() else word
         return node.with_args(tuple(map(self._unknown_call, node.args))) if node.op in ("call", "unknown") else node
 
 

@@ -35,6 +35,7 @@ from defx_hooks.lineage.sites import Sites, Unknown
 _DESCRIBES_DATASETS = re.compile(r"DICTIONARY\.(?:TABLES|COLUMNS|MEMBERS)|SASHELP\.V(?:TABLE|COLUMN|MEMBER|STABLE)")
 _READS_MACRO_VARIABLES = frozenset({"SYMGET", "SYMGETN", "RESOLVE"})
 _USES_THE_SESSION = _READS_MACRO_VARIABLES | {"INFILE", "EXIST", "OPEN"}
+_ONLY_TEXT = re.compile(rf"""\( (['"])([^{SYMBOL_START}]*)\1 [,)]""")
 ANY_FILEREF = "?"  # the file of each that no FILENAME statement defines
 
 
@@ -331,9 +332,8 @@ class Workspace(PendingSteps):
 
 def _only_text(statement: Statement, bracket: int) -> str:
     """The first argument of a call, if it is a text that is known."""
-    opening, word, following = (statement.word(bracket + at) for at in range(3))
-    is_known = opening == "(" and is_string(word) and following in (",", ")") and SYMBOL_START not in word
-    return string_parts(word)[0] if is_known else ""
+    found = _ONLY_TEXT.fullmatch(" ".join(statement.words[bracket : bracket + 3]))
+    return found[2] if found else ""
 
 
 def _choice(either: _Either) -> Dataset:

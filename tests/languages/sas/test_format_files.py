@@ -6,6 +6,8 @@ import pytest
 
 from defx_hooks.languages.program import Program
 from defx_hooks.languages.sas import proc_format
+from defx_hooks.languages.sas.constants import SourceWords, is_text
+from defx_hooks.languages.sas.expressions import ExpressionError, ExpressionParser
 
 
 def formats(text):
@@ -51,3 +53,25 @@ def test_the_last_definition_is_used():
 def test_a_format_that_cannot_be_used_says_why(statement, problem):
     [found] = formats(f"%let a = 1; proc format;\n{statement}").values()
     assert problem in found.problem
+
+
+@pytest.mark.parametrize(
+    ("code", "cause"),
+    [
+        ("a != 1", 'SAS writes "not equal" as NE or ^='),
+        ("a ! )", "expected a variable, a number or quoted text, not )"),
+    ],
+)
+def test_the_sign_for_not_equal_of_other_languages_is_explained(code, cause):
+    source = SourceWords(code)
+    with pytest.raises(ExpressionError) as error:
+        ExpressionParser(source.words).whole()
+    assert str(source.explained(error.value)) == cause
+
+
+def test_only_a_hexadecimal_constant_with_an_x_is_a_text():
+    assert [is_text(ExpressionParser([word]).whole()) for word in ("'41'x", ".X", "'01JAN2020'd")] == [
+        True,
+        False,
+        False,
+    ]

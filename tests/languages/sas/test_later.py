@@ -30,6 +30,7 @@ def test_a_step_is_not_followed_to_learn_how_a_macro_variable_starts(monkeypatch
     [
         "data adam.a; set i.b(keep=x); v = 2 * (x + 1); run;",
         "proc sql; create table adam.a as select b.* from i.b; quit;",
+        "data b; x = 1; data adam.a; set b(keep=x); run;",
         "%macro m; 1 %mend; data adam.a; v = %m; run;",
     ],
 )
@@ -64,6 +65,7 @@ def test_a_later_reset_does_not_reach_back():
         ("v = putn(x, 'yn');", "proc format; value yn 1 = 'b'; run;"),
         ("v = input(x, yn.);", "proc format; invalue yn 'a' = 1; run;"),
         ("v = g(x);", "proc fcmp; function g(x); return(x); endsub; run;"),
+        ("v = g(x = 1);", "proc fcmp; function g(x); return(x); endsub; run;"),
     ],
 )
 def test_the_files_of_a_program_are_known_before_any_step_is_followed(use, definition):

@@ -181,3 +181,8 @@ def test_expansion_stops_at_its_limit(monkeypatch, body, reason):
     monkeypatch.setattr("defx_hooks.languages.sas.macros.processor.MOST_STATEMENTS", 50)
     found = derivation(f"%macro one; 1 %mend; %macro m; {step(body)} %mend; %m")
     assert any(reason in each.reason for each in found.unknowns)
+
+
+def test_the_call_comes_last_among_the_code_of_a_statement():
+    [statement] = derivation(f"%macro m; %let a = 1; {step('v = &a;')} %mend; %m").statements
+    assert [site.role for site in statement.code] == ["", "value", "call"]

@@ -165,7 +165,7 @@ class StepInputs:
         code, names = (*read.code, *self.by_code), read.key_names or self.key_names
         if read.verb in ("UPDATE", "MODIFY") and len(read.tables) > 1:
             tables[-1] = _last_values(Sort(tables[-1], self.keys, self.by_code), names, read.mode, code)
-        if read.verb == "SET" or len(tables) == 1:
+        if read.verb == "SET":
             positions = {flag: index for index, flag in enumerate(flags) if flag}
             return Stack(tables, read.code, positions) if positions or len(tables) > 1 else tables[0]
         kept = [index for index, flag in enumerate(flags) if flag in required]

@@ -137,6 +137,10 @@ class Run:
             return source
         return MapColumns(source, all_but(), lambda name, value: self._unlisted.changed(name, value, values))
 
+    @property
+    def _has_work_left(self) -> bool:
+        return self._work_left > 0
+
     def _read_columns(self) -> set[Node]:
         return set(map(self._source.column, self._was_read))
 
@@ -297,7 +301,7 @@ class Run:
         ranges = [[self._bind(each) for each in bounds] for bounds in loop.ranges]
         if not loop.test and len(ranges) == 1 and list(map(constant, ranges[0])) == [1, None, 1]:
             size = unwrapped(ranges[0][1], (Named, At))
-            if isinstance(size, Size) and size.array.unnumbered and self._work_left > 0:
+            if isinstance(size, Size) and size.array.unnumbered and self._has_work_left:
                 return self._each_member(loop, size.array, size.array.unnumbered)
         indexes = None if loop.test else each_value(ranges)
         if indexes is not None and self._work_left > len(indexes) * (len(loop.body) + 1):
@@ -326,7 +330,7 @@ class Run:
             self._choose(Branches([(Call("loop", index, *filter(None, [loop.test])), loop.body)]))
             self._exits.pop(actions.CONTINUE, None)
 
-        before, has_time = dict(self.values), self._work_left > 0
+        before, has_time = dict(self.values), self._has_work_left
         one_round()
         if not has_time:
             return
@@ -357,8 +361,7 @@ class Run:
         for name, value in list(self.values.items()):
             if any(has := [table.has(name) >= Presence.LIKELY for table in read.tables]):
                 own = self._source.column(name)
-                is_replaced = all(has) or not (read.verb == "SET" or self._kept.get(name))
-                self._put(name, own if is_replaced else Merged(own, value))
+                self._put(name, own if all(has) else Merged(own, value))
         if (table := read.side_table) and (read.pointer or read.runs == Runs.SOMETIMES):
             link = Call("read", self._bind(read.pointer or TRUE), *table.order)
             for name in table.names():
@@ -402,7 +405,7 @@ class Run:
 
     def _link(self, action: actions.Link) -> None:
         labels = {each.name: at for at, each in enumerate(self._body) if isinstance(each, actions.Label)}
-        if (start := labels.get(action.label)) is not None and self._links < 10 and self._work_left > 0:
+        if (start := labels.get(action.label)) is not None and self._links < 10 and self._has_work_left:
             returned, self._links = list(self._exits.get(actions.RETURN, ())), self._links + 1
             self._run(self._body[start:])
             self._exits[actions.RETURN], self._links = returned, self._links - 1

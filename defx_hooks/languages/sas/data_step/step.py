@@ -24,7 +24,6 @@ from defx_hooks.lineage.sites import Unknown
 
 _EXECUTED_CALL = re.compile(r"%([A-Z_]\w*)\(")
 _SETS_MACRO_VARIABLES = frozenset({"SYMPUT", "SYMPUTX", "SYMPUTN"})
-_KEEP_THE_START = ("CAT", "CATS", "CATT", "COMPRESS", "STRIP", "TRIM", "LEFT", "UPCASE")
 _HOLD_FOR_THE_WHOLE_STEP = READS | {"DATA", "BY", "KEEP", "DROP", "RENAME", "RETAIN", "ARRAY", "INFILE"}
 _HOLD_FOR_THE_WHOLE_STEP |= {"LENGTH", "ATTRIB", "INFORMAT", "DECLARE", "DCL"}
 _SETS_A_MACRO_VARIABLE = re.compile(r"(?:%LET\s|SYMPUTX?\(|INTO\s*:)\W*(\w+)")
@@ -175,7 +174,7 @@ def _macro_variable(statement: Statement) -> VariableName | None:
     """The name in `call symput("N", ...)`, or the start of that in `call symput(cats("N", i), ...)`."""
     words = statement.words
     first = at = next(at for at, word in enumerate(words) if word in _SETS_MACRO_VARIABLES) + 2
-    while statement.word(at) in _KEEP_THE_START and statement.word(at + 1) == "(":
+    while statement.word(at + 1) == "(":
         at += 2
     if not lexer.is_string(word := statement.word(at)):
         return None

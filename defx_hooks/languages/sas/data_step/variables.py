@@ -90,8 +90,8 @@ class StepVariables:
             return cut(value, length, name)
         if not (length and length.value) or unwrapped(value).op in ("number", "missing"):
             return value
-        is_short = type_ == NUMBER and int(length.value) < NUMBER_LENGTH
-        return assumed_to_fit(value, int(length.value), length.code) if is_short else value
+        size = int(length.value)
+        return assumed_to_fit(value, size, length.code) if size < NUMBER_LENGTH else value
 
     def with_own_lengths(self, source: Table) -> Table:
         """What the step reads, where a statement before the SET or MERGE has given a length."""

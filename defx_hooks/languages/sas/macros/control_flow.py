@@ -65,7 +65,7 @@ class ControlFlow(Expander):
                 self._parts(source, parts[start:])
             except MacroJump as jump:
                 passed.append(range(start, bisect_right(parts, jump.offset, key=lambda part: part.start)))
-                start = _position(jump.label, source, parts) if self.work_left > 0 else len(parts)
+                start = _position(jump.label, source, parts)
             else:
                 return [*passed, range(start, len(parts))]
         return passed
@@ -157,7 +157,7 @@ class ControlFlow(Expander):
                 return self._parts(source, parts[start:])
             except MacroJump as jump:
                 start = _position(jump.label, source, parts)
-                if start == len(parts) or self.work_left <= 0:
+                if start == len(parts) or self.is_at_its_limit:
                     raise
 
     def _on_do(self, source: SourceFile, part: Part) -> None:
@@ -186,7 +186,7 @@ class ControlFlow(Expander):
             self.variables.set(name, MacroValue(str(value)))
             if (last - value) * step < 0:
                 return True
-            if self.work_left <= 0:
+            if self.is_at_its_limit:
                 break
             self._block(source, part.body)
             if (now := self.variables.get(name)) and now.text.isdecimal():
@@ -198,12 +198,12 @@ class ControlFlow(Expander):
         is_until = header[1].lower() == "until"
         if is_until:
             self._block(source, part.body)
-        for count in range(MOST_ITERATIONS + 1):
+        for _ in range(MOST_ITERATIONS):
             value = self.capture(source, *header.span(2))
             holds = evaluate(value.text)
             if holds is not None and bool(holds) == is_until:
                 return
-            if holds is None or count == MOST_ITERATIONS or self.work_left <= 0:
+            if holds is None or self.is_at_its_limit:
                 break
             self._block(source, part.body)
         cause = Unknown(source.site(part.start, part.end), "it is not known how often this %DO runs")

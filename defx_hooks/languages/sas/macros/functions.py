@@ -51,7 +51,7 @@ def _substring(text: str, position: str, length: str = "99999") -> str:
 def _put(value: str, format_: str) -> str | None:
     """Whole numbers only, as for the 01 of TRT01P."""
     found = re.fullmatch(r"(Z|BEST|F)?(\d{0,2})\.?0?", format_.upper())
-    if not (found and value.isdecimal() and len(value.lstrip("0")) <= int(found[2] or 12 * (found[1] == "BEST"))):
+    if not (found and len(value.lstrip("0")) <= int(found[2] or 12 * (found[1] == "BEST"))):
         return None
     return str(int(value)).zfill(int(found[2]) if found[1] == "Z" else 0)
 

@@ -128,7 +128,7 @@ class Processor(ControlFlow):
         is_endless = earlier and (earlier[0] < undecided or self._recursions > MOST_ITERATIONS)
         if is_endless or len(self._running) > DEEPEST_CALL:
             return "calls itself too deeply to follow"
-        return "comes after too much generated code to follow" if self.work_left <= 0 else ""
+        return "comes after too much generated code to follow" if self.is_at_its_limit else ""
 
     def _unknown_call(self, site: Site, name: str, why: str, arguments: Sequence[tuple[str, MacroValue]]) -> None:
         cause = Unknown(site, f"{name} {why}")

@@ -82,6 +82,10 @@ class Expander(ABC):
         self.jumps: list[tuple[Node, str]] = []  # the undecided ones of the running macros, each with its label
         self.work_left = 0
 
+    @property
+    def is_at_its_limit(self) -> bool:
+        return self.work_left <= 0
+
     @abstractmethod
     def call_macro(self, name: str, source: SourceFile, start: int, end: int) -> int:
         """Run the call whose name stands from `start` to `end`, and return the offset after its arguments."""

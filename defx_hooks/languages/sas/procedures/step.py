@@ -147,7 +147,7 @@ class Procedure:
 
     def dataset(self, option: str, statement: Statement | None = None, start: int = 1) -> DatasetReference | None:
         statement = statement or self.header
-        span = statement.options(start).get(option) if option in statement.words else None
+        span = statement.options(start).get(option)
         return dataset_at(statement, span.start, self.workspace.symbols) if span else None
 
     def output(self, statement: Statement) -> DatasetReference:
@@ -222,10 +222,10 @@ class Procedure:
         found, known = self.variables(verb), self.source.names()
         for names in (_listed(each, self.source) for each in self.find(verb)):
             is_open = bool(names.types or names.ranges)
-            found += [each for each in known if is_open and each not in found and self._may_hold(names, each)]
+            found += [each for each in known if is_open and self._may_hold(names, each)]
             rest = (start + UNLISTED for start in ([""] if is_open else names.prefixes))
             found += filter(self.source.has, rest)
-        return found
+        return list(dict.fromkeys(found))
 
     def _may_hold(self, names: NameList, variable: str) -> bool:
         type_ = attribute_of(self.source, variable, "type")

@@ -11,6 +11,7 @@
     v = «aeseq <> 2→aeseq ne 2»; ⇒ changed
     v = 1 < aeseq < 3; ⇒ gives 0 for AESEQ=5
     v = 0Fx; ⇒ gives 15
+    v = .5; ⇒ gives 0.5
     v = aeseq in (-1, 2); ⇒ gives 1 for AESEQ=-1
     v = aeseq notin (1); ⇒ gives 1 for AESEQ=2
     v = aeseq not in (1); ⇒ gives 1 for AESEQ=2

@@ -12,7 +12,9 @@
   reason: A list that is not known may hold any variable. A size or a label that is not known belongs to one.
   step: |
     label v = "One"; label &labels; v = 1; ⇒ label unsettled ⇒ format none
-    label v = "One" w = &label; v = 1; ⇒ label One
+    label w = &label v = "One"; v = 1; ⇒ label One
+    format v date9.; format w &format; v = 1; ⇒ format DATE9.
+    format v «&one→&two».; format &others; v = 1; w = vvalue(v); ⇒ W: changed ⇒ W: unknown
     label v = "One"; attrib &all; v = 1; ⇒ label unsettled
     format v date9.; length w &size; v = 1; ⇒ format DATE9. ⇒ length 8
     format v «8.1→8.2»; format &others; v = 1; w = vvalue(v); ⇒ W: changed
@@ -113,7 +115,7 @@
 - name: names in a query
   reason: A name after AS is an alias, one with a table's alias is that table's, and a function is no column.
   sql: |
-    select x as length format=8. from raw.a ⇒ LENGTH: length unsettled ⇒ LENGTH: format 8.
+    select 1 as label format=8. from raw.a ⇒ LABEL: label none ⇒ LABEL: format 8.
     select 1 "One" as v from raw.a ⇒ label One
     select x as y, count(*) as v from raw.a a group by a.y ⇒ sources A.Y
     select month(d) as year, count(*) as v from raw.a group by year(«d→e») ⇒ changed
@@ -186,7 +188,8 @@
   sas: |
     data adam.adae; set raw.«a→b»; infile "a.txt"; input v; run; ⇒ (rows): changed
     data adam.adae; infile "a.txt"; input v «$→»200.; run; ⇒ changed
-    data adam.adae; infile raw(a.txt) «→end=e»; input v; run; ⇒ same
+    data adam.adae; infile «raw(a.txt)→"a.txt"»; input v; run; ⇒ same
+    proc format; invalue k "a" = 1; invalue $k "a" = "«x→y»"; data adam.adae; infile "a.txt"; input v $k.; run; ⇒ changed
     data adam.adae; infile "a.txt"; n = 2; input v $varying9. n; run; ⇒ N: gives 2
     data adam.adae; «→infile datalines;» input v; datalines;
     1
@@ -220,9 +223,10 @@
     data _null_; if _n_ = 1 then call symputx("a", «1→2»); run; data adam.adae; v = &a; run; ⇒ changed
 
 - name: a value from before a SET or MERGE
-  reason: SET leaves it in the rows of a dataset that lacks the variable, and keeps a changed one for the next row.
+  reason: It stays in the rows of a dataset that lacks the variable, and a changed one is kept for the next row.
   sas: |
     data a; v = 5; data b; w = 1; data adam.adae; v = «1→2»; set a b; run; ⇒ changed
+    data a; set sdtm.ae; v = 5; data adam.adae; v = «1→2»; merge a sdtm.dm; by usubjid; run; ⇒ changed
     data a; set raw.a; x = «1→2»; data b; y = 1; data adam.adae; set a b; if y then x = 3; v = x; run; ⇒ changed
     data b; y = 1; data adam.adae; set sdtm.ae b; if y then aeterm = "a"; v = aeterm; run; ⇒ sources AE.AETERM
 
@@ -328,6 +332,7 @@
   reason: It does not equal a special missing value on either side.
   step: |
     x = .a; v = «(. = x)→missing(x)»; ⇒ changed
+    x = .a; v = «(x = .)→missing(x)»; ⇒ changed
     x = 1; call sortn(x, «1→2» +); v = x; ⇒ changed
 
 - name: what a step asks about a dataset
@@ -336,7 +341,7 @@
     data a; set raw.a; where x = «1→2»; data adam.adae; v = exist("a"); run; ⇒ same
     data a; x = 1; data adam.adae; w = exist("a"); v = upcase("a"); run; ⇒ gives "A"
     data adam.adae; v = getvarn(open("raw.a"), 1); run; ⇒ reads RAW.A
-    data adam.adae; v = exist(); w = upcase("raw.b"); exist = "raw.c"; x = exist(name); run; ⇒ reads none
+    data adam.adae; v = exist(); exist = "raw.c"; x = exist(name) + length("raw.b"); run; ⇒ reads none
     data adam.adae; v = %sysfunc(attrn(%sysfunc(open(raw.«a→b»)), nobs)); run; ⇒ changed
     data adam.adae; v = %sysfunc(attrn(%sysfunc(open(nowhere)), nobs)); run; ⇒ unknown OPEN
 
@@ -345,7 +350,7 @@
   sas: |
     data adam.adae; set raw.a; v = abs(not x); run; ⇒ gives 1 for X=0
     data t; set raw.a; k2 = «x→y»; data adam.adae; set t; by k1 z k3; v = first.k3; run; ⇒ same
-    proc sort data=raw.a out=t; by «d→e»:; data adam.adae; set t; v = _n_; run; ⇒ changed
+    proc sort data=raw.a out=t; by d«→:»; data adam.adae; set t; v = _n_; run; ⇒ changed
     %let a = 1; %let a2 = «2→3»; data adam.adae; set raw.a; v = symget(cats("a", i)); run; ⇒ changed
 
 - name: which file or folder is meant
@@ -381,4 +386,42 @@
 - name: a filter beside the flag of a merge
   reason: It keeps fewer rows, and does not make a dataset with no IN= a required one.
   sas: |
-    data b; set raw.b(keep=id x); data adam.adae; merge raw.a(in=a) b; by id; if a «→and y > 1»; v = x; run; ⇒ same
+    data b; set raw.b(keep=id x); data adam.adae; merge b raw.a(in=a); by id; if a «→and y > 1»; v = x; run; ⇒ same
+
+- name: how often a SET runs
+  reason: It runs once for `_n_ = 1`, and never for `if 0`. That one keeps only the variables that its dataset may have.
+  sas: |
+    data adam.adae; set raw.a; if _n_ «=→>» 1 then set raw.b(keep=x); v = x; run; ⇒ changed
+    data adam.adae; «if 0 then set sdtm.dm;→» set sdtm.ae; if aeseq then v = 1; run; ⇒ same
+    data adam.adae; «if 0 then set sdtm.dm;→length v 8;» set sdtm.ae;
+    dcl hash h(dataset: "sdtm.dm"); h.definekey("usubjid"); h.definedata("v"); h.definedone(); rc = h.find(); run; ⇒ changed
+
+- name: what is no variable in a list
+  reason: The name of an array is none, and nor is the function in `substr(x, 1, 1) =`.
+  sas: |
+    data adam.adae; set raw.a(keep=x); array a x; do over a; a = 1; end; w = 1; v = cmiss(of _all_); run; ⇒ sources none
+    data adam.adae; set raw.a(keep=x); «substr(x, 1, 1) = "a";→» x = "b"; v = cmiss(of _all_); run; ⇒ same
+    data t; set sdtm.ae; «→aest1 = 1; drop aest1;» data adam.adae; set t; v = cmiss(of aest:); run; ⇒ same
+
+- name: a variable of unknown type in a TRANSPOSE
+  reason: It may be a text, and a prefix does not hold it.
+  frame: data a; set raw.a(keep=d1 n); n = coalesce(n, «1→2»); proc transpose data=a out=t; <code> data adam.adae; set t; v = col1; run;
+  sas: |
+    var _character_; ⇒ changed
+    var d:; ⇒ same
+
+- name: functions of texts
+  reason: Only a test for equality shows that the data is longer than its variable. PUTN takes its format from a value.
+  step: |
+    length x $«1→2»; x = aeterm; v = x < "ABC"; ⇒ same if LONG_ENOUGH
+    v = putn(aeseq, z); ⇒ unknown chosen when the program runs
+
+- name: a file that the program reads back
+  reason: A variable with no format comes back as it was.
+  sas: |
+    data t; v = 1; proc export data=t outfile="t.csv"; proc import datafile="t.csv" out=adam.adae; run; ⇒ gives 1
+
+- name: the pieces of a statement with macro variables
+  reason: Each is shown once, with the %LET that gave it.
+  sas: |
+    %let a = 1; data adam.adae; set raw.a; if x > &a then v = &a + 2; run; ⇒ trace %let a = 1; ¦ if x > &a then ¦ v = &a + 2;

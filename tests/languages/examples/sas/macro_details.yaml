@@ -6,7 +6,8 @@
   sas: |
     %eval(7 / 2 * 2) ⇒ gives 6
     %eval(1 + a) ⇒ gives any
-    %sysevalf(a) ⇒ gives any
+    %sysevalf(a, boolean) ⇒ gives any
+    "%sysfunc(putn(-1, z3.))" ⇒ gives "-01"
     "%sysfunc(putn(a, z2.))" ⇒ gives any
     "%sysfunc(putn(1, date9.))" ⇒ gives any
     "%upcase(f(a))" ⇒ gives "F(A)"
@@ -23,12 +24,13 @@
     &sysver «>→<» 9 ⇒ changed
     &sysver «=→<» 9 ⇒ changed
     &sysver + «1→2» > 9 ⇒ changed
+    «1→2» + &sysver > 9 ⇒ changed
 
 - name: which definition is used
   reason: The latest one is, also in place of one of SAS's own. One that is run twice is not its own rival.
   sas: |
     %macro m; 1 %mend; %macro m; 2 %mend; data adam.adae; v = %m; run; ⇒ gives 2
-    %macro annomac; data adam.adae; v = 1; run; %mend; %annomac ⇒ gives 1
+    data adam.adae; v = 0; run; %macro annomac; data adam.adae; v = 1; run; %mend; %annomac ⇒ gives 1
     %macro a; %macro m; 1 %mend; %mend; %a %if &sysday = a %then %do; %a %end; data adam.adae; v = %m; run; ⇒ gives 1
 
 - name: text that is not macro code
@@ -68,6 +70,24 @@
     %macro m; data adam.adae; v = 1; run; %if &sysday = a %then %goto more;
     %more: data adam.adae; set adam.adae; v = v + 1; run; %mend; %m ⇒ gives 2
     %macro m; data adam.adae; v = 0; %do i = 1 %to 2; v = v + 1; %let i = a; %end; run; %mend; %m ⇒ survives
+
+- name: a loop that never ends
+  reason: Expansion stops at its limit, and the code after it is still read.
+  sas: |
+    %macro m; %do; %again: %goto again; %end; %mend; %m data adam.adae; v = 1; run; ⇒ gives 1
+
+- name: which dataset a macro with no source makes
+  reason: It is one that it names and that no later step makes. A libref may have eight letters.
+  sas: |
+    %make(t) data t; v = 1; run; data adam.adae; set t; run; ⇒ gives 1
+    data a; v = «1→2»; run; %make(a, t) data b; w = 1; run; %other data adam.adae; set t; run; ⇒ changed ⇒ unknown %MAKE
+    data analysis.adae; v = 1; run; %cut(analysis.adae) ⇒ unknown %CUT ⇒ certain none
+    data t b; output b; %write; run; data adam.adae; set t; run; ⇒ unknown %WRITE ⇒ presence POSSIBLE
+
+- name: a macro variable that data sets twice
+  reason: The second value is taken to replace the first.
+  sas: |
+    proc sql; select «x→y» into :n from raw.a; select z into :n from raw.b; quit; data adam.adae; v = &n; run; ⇒ same
 
 - name: what a macro with no source sets
   reason: It is each variable that it names or gives a prefix for, but not USUBJID.
