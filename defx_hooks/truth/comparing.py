@@ -55,6 +55,7 @@ _COMPARISONS = (
     constants.compare_loose_constants,
     picks.compare_summaries,
     picks.compare_picks,
+    picks.compare_lack_of_a_pick,
     keys.compare_keys,
     rounding.compare_rounding,
     imputing.compare_imputation,

@@ -58,6 +58,10 @@ def differ_in_meaning(one: str, other: str) -> bool:
     return bool(own and theirs) and own.isdisjoint(theirs)
 
 
+def has_a_meaning(name: str) -> bool:
+    return bool(_meanings_of(name))
+
+
 @cache
 def _meanings_of(name: str) -> frozenset[str]:
     return frozenset(next((each.split() for pattern, each in _MEANINGS.items() if re.fullmatch(pattern, name)), ()))

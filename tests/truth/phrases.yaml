@@ -352,3 +352,71 @@
   sas: data sdtm.ae; set raw.ae(rename=(aeser=code)); if code = "No" then aeser = "N"; else if code in ("1", "2") then aeser = "Y"; run;
   texts:
     - '"N" if CRF.AE.AESER = "{No|Yes}", else "Y" if CRF.AE.AESER in ("1", "2")'
+- why: a choice and a join as a spreadsheet writes them
+  variable: AE.AESHOSP
+  sas: data sdtm.ae; set raw.ae; if index(reason, "HOSPITAL") then aeshosp = "Y"; else aeshosp = "N"; run;
+  texts:
+    - IF(REASON contains '{HOSPITAL|DEATH}', 'Y', 'N')
+    - Set to "Y" if REASON contains "HOSPITAL"; set to {"N"|"U"} otherwise
+- why: the code has a constant where the text names the study
+  variable: DM.USUBJID
+  sas: data sdtm.dm; set raw.dm; usubjid = cats("ABC", "-", patid); run;
+  texts:
+    - CONCAT(STUDYID, '-', PATID)
+- why: a day is added by a choice in brackets
+  variable: ADLB.ADY
+  sas: data adam.adlb; set adam.adin; ady = adt - trtsdt + (adt >= trtsdt); run;
+  texts:
+    - ADT - TRTSDT + ({1|2} if >= {0|1} else 0)
+- why: the last characters of a text
+  variable: DM.SUBJID
+  sas: data sdtm.dm; set raw.dm; subjid = substr(id, length(id) - 7, 8); run;
+  texts:
+    - The {last|first} {8|6} characters of the identifier
+- why: a list of constants with no commas, or with an open end
+  variable: CM.CMCAT
+  sas: data sdtm.cm; set raw.cm; if form = 1 then cmcat = "PROCEDURE"; else cmcat = "MEDICATION"; run;
+  texts:
+    - '"PROCEDURE" "{MEDICATION|MEDICATIONS}"'
+    - PROCEDURE, {MEDICATION|THERAPY}, etc.
+- why: the words flag one record, and the code flags them all
+  variable: LB.LBBLFL
+  sas: data sdtm.lb; set raw.lb; if lborres ne "" and lbdt <= rfstdt then lbblfl = "Y"; run;
+  texts:
+    - Y for {each|the last} non-missing assessment up to the start of treatment
+- why: a visit may have just one record
+  variable: LB.LBBLFL
+  sas: data sdtm.lb; set raw.lb; if visit = "DAY 1" and lbdt <= rfstdt then lbblfl = "Y"; run;
+  texts:
+    - Y for the last assessment up to the start of treatment
+- why: the words fall back on a variable that the code does not read
+  variable: ADSL.ENDDT
+  sas: data adam.adsl; set sdtm.dm; if rfendtc ne "" then enddt = input(rfendtc, yymmdd10.); run;
+  texts:
+    - RFENDTC if RFENDTC is not missing{|, else DS.DSSTDTC}
+- why: a label is not its code, though both have one source
+  variable: ADSL.TRT01P
+  sas: data adam.adsl; set raw.dm; if trt = 1 then do; paramcd = "A"; avalc = "Drug A"; end; trt01p = avalc; run;
+  texts:
+    - Same as {AVALC|PARAMCD}
+- why: two columns of one raw table are two
+  variable: AE.AEOUT
+  sas: data sdtm.ae; set raw.conditions; aestdtc = start; aeendtc = stop; if aeendtc ne "" then aeout = "RESOLVED"; run;
+  texts:
+    - If {STOP|START} is not missing, set to "RESOLVED"
+- why: the keys are in another order, and one of them is not known
+  variable: CM.CMSEQ
+  sas: proc sort data=raw.cm out=t; by usubjid cmtrt cmstdtc; run; data sdtm.cm; set t; by usubjid; if first.usubjid then cmseq = 0; cmseq + 1; run;
+  texts:
+    - Order by USUBJID, {CMTRT, CMSTDTC, CMENDTC|CMSTDTC, CMENDTC, CMTRT} then number the records
+    - ROW_NUMBER() OVER (PARTITION BY USUBJID ORDER BY {CMTRT, |}CMSTDTC)
+- why: a test for 0 in a remark does not hide the formula
+  variable: ADLB.PCHG
+  sas: data adam.adlb; set adam.adin; chg = aval - base; pchg = (aval - base) / base * 100; run;
+  texts:
+    - CHG {/|*} BASE * 100 for later records. If BASE is not missing or BASE ne 0
+- why: a standard variable of a table that unreadable code makes is that variable all the same
+  variable: ADSL.TRTDURD
+  sas: data t; keep x; x = 1; run; %load(t); data adam.adsl; set t; trtdurd = trtedt - trtsdt + 1; run;
+  texts:
+    - TRTEDT - TRTSDT{ + 1|}

@@ -134,7 +134,11 @@ class CodeFacts:
         """Whether code that cannot be read may have a part in its value."""
         passed = {node.cause for node in self.own if isinstance(node, (PastUnreadCode, Unread))}
         is_unread = any(isinstance(node, Unread) for node in self.deciding)
-        return is_unread or not passed.issuperset(self.derivation.unknowns)
+        is_made_unseen = any(
+            isinstance(each, PastUnreadCode) and name_of(each.value) == self.variable and unwrapped(each).op == "read"
+            for each in self.own
+        )
+        return is_unread or is_made_unseen or not passed.issuperset(self.derivation.unknowns)
 
     @property
     def is_all_read(self) -> bool:

@@ -18,6 +18,7 @@ from defx_hooks.lineage.nodes import (
     Call,
     Carried,
     Constant,
+    FileField,
     If,
     InputDataset,
     KeptRows,
@@ -36,6 +37,7 @@ from defx_hooks.lineage.sites import Unknown
 from defx_hooks.lineage.walking import fold, unwrapped
 from defx_hooks.truth.code.parts import name_of
 from defx_hooks.truth.code.plain_calls import CONTAINS, as_date, as_rounding, chosen, plain_call
+from defx_hooks.truth.meanings import has_a_meaning
 
 # What the readers put round a value: a conversion, the options with which its file is read, and the like.
 _ONLY_HAND_ON = ("converted", "with", "partner", "or missing")
@@ -83,6 +85,7 @@ class PlainCode:
         plain = plain_call(node.text, args, self._dialect) if isinstance(node, Call) else _plain(node)
         if plain is None:
             return node
+        self.names.update(filter(None, map(name_of, plain.args)))
         return At(node.code, plain) if node.code else plain
 
 
@@ -92,12 +95,21 @@ def _plain(node: Node) -> Node | None:
         return first
     if isinstance(node, Carried) and isinstance(first, Assumed):  # by accident, if at all
         return MISSING
+    if isinstance(node, Unread) and first.op == "hidden" and not first.args and has_a_meaning(first.text):
+        return PastUnreadCode(
+            node.cause, Named(first.text, FileField(""), (), None)
+        )  # it is that variable all the same
     if isinstance(node, Unread) and node.ignored and not isinstance(unwrapped(first), (Constant, Unset)):
         return PastUnreadCode(node.cause, first)
     if isinstance(node, If) and (condition := unwrapped(first, At)).op == "number":
         return node.then if float(condition.text) else node.otherwise
     if isinstance(node, Over) and node.text == "subset":  # x[condition]
         return Brought(node.values[0], KeptRows(node.context, node.values[1]), TRUE)
+    return _plain_operation(node)
+
+
+def _plain_operation(node: Node) -> Node | None:
+    first = node.args[0]
     if node.op in ("contains", "eq:", "in:", "ne:") and all(unwrapped(each).op == "text" for each in node.args[1:]):
         found = Call(CONTAINS, first, *map(unwrapped, node.args[1:]))
         return negated(found) if node.op == "ne:" else found

@@ -64,11 +64,22 @@ def compare_length(pair: Pair) -> Iterator[Compared]:
     is_about_length = claims.words & {"characters", "chars", "digits", "letters"}
     said = re.search(r"(?i)\b(first|last) (\w+) (?:char\w*|digits|letters)", claims.text) if is_about_length else None
     cuts = [node for node in code.own if node.op == "call" and node.text.lower() in _CUTS] if said else []
-    if not said or len(cuts) != 1 or code.has_unknowns:
+    if not said or len(cuts) != 1 or code.has_unknowns or unwrapped(cuts[0].args[0]).op == "call":
         return
-    start, length = [*(unwrapped(each).text for each in cuts[0].args[1:]), "", ""][:2]
-    count = NUMBERS.get(said[2].lower(), said[2])
-    if start == "1" and length.isdecimal() and count.isdecimal() and unwrapped(cuts[0].args[0]).op != "call":
-        is_same = count == length and said[1].lower() == "first"
-        witness = "" if is_same else f"the tag takes the {said[0].lower()}, and the code takes the first {length}"
-        yield Compared(said.span(), witness, code.place(cuts[0]))
+    count, made = NUMBERS.get(said[2].lower(), said[2]), _characters_taken(cuts[0])
+    if made and count.isdecimal():
+        witness = f"the tag takes the {said[0].lower()}, and the code takes the {made}"
+        yield Compared(said.span(), witness * (made != f"{said[1].lower()} {count}"), code.place(cuts[0]))
+
+
+def _characters_taken(cut: Node) -> str:
+    """ "first 3" for `substr(x, 1, 3)`, and "last 3" for `substr(x, length(x) - 2)`. Empty for any others."""
+    start, *rest = map(unwrapped, cut.args[1:])
+    if start.text == "1" and rest and rest[0].text.isdecimal():
+        return f"first {rest[0].text}"
+    length, back = map(unwrapped, start.args) if start.op == "sub" else (start, start)
+    is_from_the_end = length.text.lower() in ("length", "lengthn", "nchar") and back.text.isdecimal()
+    goes_to_the_end = is_from_the_end and not (
+        rest and rest[0].text.isdecimal() and int(rest[0].text) <= int(back.text)
+    )
+    return f"last {int(back.text) + 1}" if goes_to_the_end else ""

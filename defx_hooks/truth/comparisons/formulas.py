@@ -186,7 +186,7 @@ def _compare_formula(pair: Pair, clause: TextClause, names: Sequence[str]) -> It
         elif is_known(made) and not is_known(code.results) and is_contradiction(pair, clause, said, made - {None}):
             difference = difference or witnessed(pair, clause, inputs, said, possible)
         else:
-            is_open |= made != {None}
+            is_open |= made != {None} and 0 not in inputs.values()  # it may divide by that
     if difference and not (is_equal or is_open):
         yield difference
     elif (is_equal or is_equal_when_rounded) and not (difference or is_open):

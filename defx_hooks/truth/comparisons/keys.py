@@ -17,7 +17,7 @@ from defx_hooks.truth.words.vocabulary import SORTING
 
 _NAMES_NO_KEY = SORTING | {
     "unique", "sequence", "sequential", "number", "numbered", "record", "records", "subject", "each", "per", "within",
-    "based", "by", "of", "on", "after",
+    "partition", "row_number", "based", "by", "of", "on", "after",
 }  # fmt: skip
 
 
@@ -32,28 +32,44 @@ def compare_keys(pair: Pair) -> Iterator[Compared]:
         return
     contexts = [node.context for node in code.deciding if isinstance(node, (Over, PickedRows))]
     keys = [key for context in contexts for key in (*keys_of(context, 1), *keys_of(context, 2))]
+    orders, groupings = ([own for context in contexts if (own := keys_of(context, at))] for at in (2, 1))
+    if claims.sort_keys and orders:
+        yield from filter(None, [_only_descending_in_the_text(pair, contexts)])
+        yield from _compare_order(pair, orders, keys)
+    if claims.group_keys and groupings:
+        yield from _compare_groups(pair, groupings, keys)
+
+
+def _compare_order(pair: Pair, orders: Sequence[list[Key]], keys: Sequence[Key]) -> Iterator[Compared]:
+    tokens = pair.claims.sort_keys
+    names, lacking = [each.name for each in tokens], _lacking(tokens, keys)
+    shared = [[key.name for key in own if key.name in names] for own in orders]
+    is_in_order = any(own == [name for name in names if name in own] for own in shared)
+    has_another = any(_has_another_key(pair, each, keys) for each in lacking)
+    if has_another or not is_in_order or _is_another_sequence(pair, names, keys):
+        yield _difference(pair, "sorts", tokens, keys if "USUBJID" in names else orders[0], orders[0][0])
+    elif not lacking:
+        yield Compared((tokens[0].start, tokens[-1].end))
+
+
+def _compare_groups(pair: Pair, groupings: Sequence[list[Key]], keys: Sequence[Key]) -> Iterator[Compared]:
+    """The text may be about any one grouping."""
+    tokens = pair.claims.group_keys
+    lacking = _lacking(tokens, keys)
+    if any(all(_has_another_key(pair, each, own) for own in groupings) for each in lacking):
+        yield _difference(pair, "groups", tokens, groupings[0], groupings[0][0])
+    elif not lacking:
+        yield Compared((tokens[0].start, tokens[-1].end))
+
+
+def _lacking(tokens: Sequence[Token], keys: Sequence[Key]) -> list[Token]:
     used = {stem(name) for key in keys for name in (key.name, *names_within(key.value))} | IDENTIFIERS
-    for verb, position, tokens in ("sorts", 2, claims.sort_keys), ("groups", 1, claims.group_keys):
-        lists = [own for context in contexts if (own := keys_of(context, position))]
-        if not (tokens and lists):
-            continue
-        names, span = [each.name for each in tokens], (tokens[0].start, tokens[-1].end)
-        lacking = [each for each in tokens if stem(each.name) not in used]
-        orders = [[key.name for key in own if key.name in names] for own in lists]
-        is_same = verb == "groups" or any(own == [name for name in names if name in own] for own in orders)
-        rivals = [keys] if verb == "sorts" else lists  # the text may be about any one grouping
-        if verb == "sorts" and (turned := _only_descending_in_the_text(pair, contexts)):
-            yield turned
-        elif is_same and not lacking and not _is_another_sequence(pair, names, keys):
-            yield Compared(span)
-        elif (
-            not lacking
-            or _is_another_sequence(pair, names, keys)
-            or any(all(_has_another_key(pair, each, own) for own in rivals) for each in lacking)
-        ):
-            shown = [key.name for key in (keys if verb == "sorts" and "USUBJID" in names else lists[0]) if key.name]
-            witness = f"the tag {verb} by {', '.join(names)}, and the code by {', '.join(dict.fromkeys(shown))}"
-            yield Compared(span, witness, code.place(lists[0][0]))
+    return [each for each in tokens if stem(each.name) not in used]
+
+
+def _difference(pair: Pair, verb: str, tokens: Sequence[Token], keys: Sequence[Key], at: Key) -> Compared:
+    said, made = (", ".join(dict.fromkeys(each.name for each in own if each.name)) for own in (tokens, keys))
+    return pair.differs((tokens[0].start, tokens[-1].end), f"the tag {verb} by {said}, and the code by {made}", at)
 
 
 def _only_descending_in_the_text(pair: Pair, contexts: Sequence[Node]) -> Compared | None:
@@ -103,7 +119,9 @@ def _is_all_names(pair: Pair) -> bool:
     rest = takewhile(lambda each: each.kind != "stop", claims.tokens[at:])
     is_led_to = claims.tokens[at - 1].text.lower() in ("by", "of", ":")
     earlier = {each.text.lower() for each in claims.tokens[:at] if each.kind == "word"}
-    return is_led_to and earlier <= _NAMES_NO_KEY and all(each.kind in ("name", ",", "and", "then") for each in rest)
+    return (
+        is_led_to and earlier <= _NAMES_NO_KEY and all(each.kind in ("name", ",", "and", "then", ")") for each in rest)
+    )
 
 
 def _has_another_key(pair: Pair, token: Token, keys: Sequence[Key]) -> bool:

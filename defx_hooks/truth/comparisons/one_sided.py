@@ -10,9 +10,16 @@ from defx_hooks.core.findings import Span
 from defx_hooks.lineage.catalog import IDENTIFIERS
 from defx_hooks.lineage.evaluation import ANY
 from defx_hooks.lineage.nodes import MISSING, TRUE, Constant, Name, Node
-from defx_hooks.lineage.walking import names_in, walk
+from defx_hooks.lineage.walking import names_in, outcomes, walk
 from defx_hooks.truth.code.facts import tested_by
-from defx_hooks.truth.code.parts import name_of, names_within, numbers_among, origin_of, tested_parts, value_parts
+from defx_hooks.truth.code.parts import (
+    name_of,
+    names_within,
+    numbers_among,
+    origin_of,
+    tested_parts,
+    value_parts,
+)
 from defx_hooks.truth.comparisons.trials import BothSides, said_for
 from defx_hooks.truth.comparisons.variables import are_opposites
 from defx_hooks.truth.inputs import in_words
@@ -100,7 +107,11 @@ def compare_further_variables(pair: Pair) -> Iterator[Compared]:
     claims = pair.claims
     uses: list[tuple[Node, Span, TextClause]] = []
     uses += [(test, test.span, use.clause) for test, use in claims.tests.items() if _is_needed(test, use.clause)]
-    uses += [(each.value, each.value_span, each) for each in claims.clauses if each.value.args]
+    uses += [
+        (each.value, each.value_span, each)
+        for each in claims.clauses
+        if each.value.args or (each.is_else and isinstance(each.value, Name))
+    ]
     for part, span, clause in uses:
         words = pair.words(span)
         names = [name for name in sorted({*names_in(part)}) if name in words.upper() and _is_foreign(pair, Name(name))]
@@ -136,11 +147,12 @@ def _is_needed(test: Node, clause: TextClause) -> bool:
 
 
 def _may_follow(pair: Pair, name: str) -> bool:
-    """Whether a test of this variable may hold wherever the others do."""
+    """Whether a test of this variable may hold wherever the others do, or the code may have its value as a constant."""
     column = pair.code.column(name)
     made_from = {*map(name_of, walk(column, lambda node: node.in_the_row))} if column else set()
     is_alike = any(name.lstrip("A")[:5] == each.lstrip("A")[:5] for each in pair.shared)
-    return bool(re.fullmatch(_OFTEN_NEEDLESS, name) or made_from & pair.shared or is_alike)
+    is_constant = name in IDENTIFIERS or (column and [each.op for each in outcomes(column)] in (["text"], ["number"]))
+    return bool(is_constant or re.fullmatch(_OFTEN_NEEDLESS, name) or made_from & pair.shared or is_alike)
 
 
 def condition_only_in_the_code(pair: Pair, trials: Sequence[BothSides]) -> Iterator[Compared]:

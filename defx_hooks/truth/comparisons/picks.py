@@ -6,12 +6,15 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from defx_hooks.lineage.nodes import Carried, If, Named, Node, Over, PickedRows, Stacked
+from defx_hooks.lineage.nodes import MISSING, Carried, If, Named, Node, Over, Picked, PickedRows, Stacked
 from defx_hooks.lineage.walking import unwrapped, walk
 from defx_hooks.truth.code.facts import CodeFacts
 from defx_hooks.truth.code.parts import is_a_value, names_within, value_parts, values_given
+from defx_hooks.truth.code.plain_calls import CONTAINS
 from defx_hooks.truth.comparisons.keys import keys_of
 from defx_hooks.truth.pair import Compared, Pair
+from defx_hooks.truth.possible import is_known
+from defx_hooks.truth.words.tokens import is_negated
 from defx_hooks.truth.words.vocabulary import SORTING
 
 _PICK = r"""(?ix)(?P<reference>(?:before|after|prior\ to|since|from|until|[<>]=?)\s+(?:the\s+)?
@@ -20,6 +23,7 @@ _PICK = r"""(?ix)(?P<reference>(?:before|after|prior\ to|since|from|until|[<>]=?
     |(?P<lowest>min|minimum|lowest|smallest)|(?P<highest>max|maximum|highest|largest|greatest))\b
     (?!\ (?:day\ )?of\ (?:the\ |that\ )?(?:month|year)|\ day|\ (?:\w+\ )?(?:char|digit|letter|word|part|possible))"""
 _OF_ROWS = r"(?i)(?: [\w-]+){0,2}? (?:record|observation|occurrence|row)| ?\([A-Z]"  # last EX record, max(EXENDTC)
+_ONE_RECORD = r"(?i)\b(first|last|earliest|latest)(?: non.?missing)? (?:record|observation|assessment|value|result)\b"
 _WHAT = r" ?\(\w+\)| [a-z][\w-]*|"  # "dose" after "first"
 _IN_TIME = r"(?:DT[CM]?|DY|SEQ|VISITN(?:UM)?|DATE?|TPTN(?:UM)?)$"
 _UNCLEAR_ORDER = frozenset(["descending", "desc", "reverse", "worst", "best", "closest", "nearest"])
@@ -192,3 +196,17 @@ def compare_summaries(pair: Pair) -> Iterator[Compared]:
     if not (is_of_a_summary or may_be_the_last_total or code.has_unknowns):
         witness = f"the tag takes the {word.text.lower()}, and the code takes the {taken}"
         yield pair.differs(word.span, witness, ends[0])
+
+
+def compare_lack_of_a_pick(pair: Pair) -> Iterator[Compared]:
+    """The text flags the first or the last of some records. The code looks at no other row, and so flags them all."""
+    claims, code = pair.claims, pair.code
+    said = re.search(_ONE_RECORD, claims.prose) if code.variable.endswith("FL") and claims.words & _PICKING else None
+    if not said or code.dataset.is_per_subject or not (code.is_all_read and code.limits and is_known(code.results)):
+        return
+    sees_other_rows = any(isinstance(node, (Over, Carried, Picked)) for node in code.own)
+    rows = (node.op for node in walk(code.dataset.table.shape.rows, lambda node: node.args[:1] + node.passed_on))
+    tests = (node for node in code.own if node.op in ("eq", "in") or node.text == CONTAINS)
+    has_other_tests = any(MISSING not in map(unwrapped, node.args) for node in tests)  # one may hold for a single row
+    if not (sees_other_rows or has_other_tests or PickedRows.op in rows or is_negated(claims.tokens)):
+        yield pair.differs(said.span(), f"the tag flags the {said[1].lower()} record, and the code flags each one")

@@ -10,13 +10,14 @@ from defx_hooks.lineage.assumptions import Assumption
 from defx_hooks.lineage.catalog import IDENTIFIERS, is_sdtm
 from defx_hooks.lineage.nodes import TRUE, Name, Node, Source
 from defx_hooks.lineage.walking import names_in, outcomes, walk
-from defx_hooks.truth.code.parts import name_of, names_within, origin_of, tested_parts, value_parts
+from defx_hooks.truth.code.parts import name_of, names_within, origin_of, tested_parts, value_parts, values_given
 from defx_hooks.truth.comparisons.variables import (
     are_of_a_kind,
     are_opposites,
     in_its_place,
     is_its_code,
     is_read,
+    of_its_kind,
     other_names,
 )
 from defx_hooks.truth.meanings import differ_in_meaning
@@ -28,6 +29,7 @@ from defx_hooks.truth.words.tokens import Token, is_negated
 from defx_hooks.truth.words.vocabulary import LEADS_TO_A_SOURCE, NO_SOURCE
 
 _IS_A_CODE = frozenset(["code", "coded", "decode", "corresponds", "corresponding", "associated", "version"])
+_LEADS_TO_A_COPY = ("using", "from", "to", "map", "mapped", "source", "raw")
 _MOST_WORDS = 4  # between a name and the word that leads to it
 
 
@@ -55,6 +57,8 @@ def _compare_source(pair: Pair, clause: TextClause, token: Token, read: list[Nod
         yield pair.differs(token.span, witness, *read[:1])
     elif token.name in code.feeding - {code.variable}:
         yield from [Compared(token.span)] * (is_copy or _follows_a_pick(clause, token))
+    elif is_copy and _is_another_column(pair, token.name, read):
+        yield from other_names(pair, token, read)
     elif is_the_value and token.name != code.variable:
         names = {*code.feeding, *map(pair.binding.name_for, walk(code.value, value_parts))} - {code.variable}
         if stem(token.name) not in map(stem, names):
@@ -62,6 +66,17 @@ def _compare_source(pair: Pair, clause: TextClause, token: Token, read: list[Nod
     elif not is_read(pair, token.name, code.names - {code.variable}):
         read = read or code.ends(code.value, tested_parts)  # constants depend on what is tested
         yield from other_names(pair, token, _other_sources(pair, clause, token.name, read, is_the_value))
+
+
+def _is_another_column(pair: Pair, name: str, read: Sequence[Node]) -> bool:
+    """The code copies one variable of its dataset, and the text another. That they have one source is no excuse."""
+    code = pair.code
+    is_a_copy = len(read) == 1 and code.is_other_variable(read[0]) and values_given(code.value) == values_given(read[0])
+    column = code.column(name) if is_a_copy and len(pair.claims.clauses) == 1 and not code.has_unknowns else None
+    if not column or pair.claims.names[name] not in ("", code.dataset.name):
+        return False
+    own, theirs = ({*map(code.dataset.whole.digest, values_given(each))} for each in (column, read[0]))
+    return bool(own) and own.isdisjoint(theirs) and all(each.op != "call" for each in values_given(column))
 
 
 def _other_sources(pair: Pair, clause: TextClause, name: str, read: list[Node], is_the_value: bool) -> list[Node]:
@@ -78,7 +93,7 @@ def _other_sources(pair: Pair, clause: TextClause, name: str, read: list[Node], 
         return others
     if clause.value.args and len(others) == 1 and is_date(name) == any(map(is_date, names_within(others[0]))):
         return others
-    return [each for each in others if are_of_a_kind(name, name_of(each))]
+    return of_its_kind(pair, name, others)
 
 
 def compare_carried(pair: Pair) -> Iterator[Compared]:
@@ -137,7 +152,7 @@ def _leads_its_clause(clause: TextClause, token: Token) -> bool:
 def _is_all_that_is_copied(pair: Pair, clause: TextClause, token: Token, read: Sequence[Node]) -> bool:
     """As in "Populate using QVAL", if the code works nothing out, and so takes just one variable as it is."""
     *lead, last = clause.value_tokens
-    is_alone = last is token and all(each.kind == "set" or each.text.lower() in ("using", "from") for each in lead)
+    is_alone = last is token and all(each.kind == "set" or each.text.lower() in _LEADS_TO_A_COPY for each in lead)
     is_plain = all(node.passed_on or node.op in ("source", "over") for node in walk(pair.code.value, value_parts))
     return is_alone and is_plain and len(read) == 1 and not is_its_code(token.name, read[0])
 

@@ -10,11 +10,11 @@ from defx_hooks.lineage.nodes import Constant, Node
 from defx_hooks.lineage.walking import names_in, unwrapped, walk
 from defx_hooks.truth.code.parts import name_of, names_within, numbers_among, row_parts, value_parts
 from defx_hooks.truth.comparisons.variables import (
-    are_of_a_kind,
     in_its_place,
     is_another,
     is_its_code,
     is_read,
+    of_its_kind,
     other_names,
 )
 from defx_hooks.truth.model import LIMITS
@@ -36,7 +36,7 @@ def compare_tested_variables(pair: Pair) -> Iterator[Compared]:
         if sign.kind in LIMITS and token.kind == "name" and not is_read(pair, token.name, code.own_names):
             read = (each for test in code.limits for each in code.ends(test, value_parts))
             alike = [each for each in read if name_of(each)[:3] == token.name[:3]]
-            yield from other_names(pair, token, in_its_place(pair, token.name, _of_its_kind(token.name, alike)))
+            yield from other_names(pair, token, in_its_place(pair, token.name, of_its_kind(pair, token.name, alike)))
 
 
 def _tested_in_its_place(pair: Pair, test: Node, name: str) -> list[Node]:
@@ -54,7 +54,7 @@ def _tested_in_its_place(pair: Pair, test: Node, name: str) -> list[Node]:
         return []
     else:
         is_a_flag = name.endswith("FL") and partners <= {"Y", "N"}
-        others = in_its_place(pair, name, read if is_a_flag else _of_its_kind(name, read or _deciding(pair, test)))
+        others = in_its_place(pair, name, read if is_a_flag else of_its_kind(pair, name, read or _deciding(pair, test)))
         others = [] if any(name in map(name_of, walk(each)) for each in others) else others
     return others if len({*map(name_of, others)}) == 1 else []
 
@@ -92,7 +92,3 @@ def _deciding(pair: Pair, test: Node) -> list[Node]:
         if picks_rows and constants[0].op == "text" and constants[0].text[:5].lower() not in pair.claims.text.lower():
             found += [each for each in code.ends(variable, value_parts) if not is_its_code(test.args[0].text, each)]
     return found
-
-
-def _of_its_kind(name: str, read: list[Node]) -> list[Node]:
-    return [each for each in read if are_of_a_kind(name, name_of(each))]

@@ -14,7 +14,7 @@ from defx_hooks.lineage.nodes import TRUE, Brought, Carried, Node, Over, Source
 from defx_hooks.lineage.walking import unwrapped, walk
 from defx_hooks.truth.code.facts import CodeFacts
 from defx_hooks.truth.code.parts import name_of, names_within, origin_of, row_parts, value_parts
-from defx_hooks.truth.meanings import differ_in_meaning
+from defx_hooks.truth.meanings import differ_in_meaning, has_a_meaning
 from defx_hooks.truth.model import is_date, is_standard_variable, is_start_of, stem
 from defx_hooks.truth.pair import Compared, Pair
 from defx_hooks.truth.words.tokens import Token
@@ -109,6 +109,15 @@ def are_of_a_kind(one: str, other: str) -> bool:
     is_a_key = not {one[2:], other[2:]}.isdisjoint(["TESTCD", "SEQ"])
     is_of_one_domain = one[:2] == other[:2] and is_sdtm(one[:2]) and not one.startswith("TRT")
     return is_of_one_domain and not is_a_key and one.endswith("U") == other.endswith("U")
+
+
+def of_its_kind(pair: Pair, name: str, read: Sequence[Node]) -> list[Node]:
+    """Raw data has no conventions. There, it is the only one that is read, if it comes from the same table."""
+    members = {each.partition(".")[0] for each in _inputs(read[0])} if len({*map(name_of, read)}) == 1 else set()
+    is_raw = not (is_standard_variable(name) or has_a_meaning(name) or name in pair.code.names)
+    if is_raw and members and members <= pair.code.inputs_with(name):
+        return list(read)
+    return [each for each in read if are_of_a_kind(name, name_of(each))]
 
 
 def _is_named(pair: Pair, node: Node, is_the_value: bool) -> bool:

@@ -118,7 +118,7 @@ class Claims:
     def sort_keys(self) -> list[Token]:
         """The names after "sorted by" or "in order of"."""
         start = next((at + 1 for at, each in enumerate(self.tokens) if each.text.lower() in SORTING), len(self.tokens))
-        by = next((at + 1 for at in range(start, start + 3) if token_at(self.tokens, at).text == "by"), start)
+        by = next((at + 1 for at in range(start, start + 3) if token_at(self.tokens, at).text.lower() == "by"), start)
         return _listed_names(self.tokens[by:])
 
     @cached_property

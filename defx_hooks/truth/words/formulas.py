@@ -28,7 +28,7 @@ FUNCTIONS = {
     "ceiling": "ceiling", "truncate": "truncate", "round": "round to unit", "coalesce": "first present", "date": "",
     "sum": "sum of present", "mean": "mean of present",
 }  # fmt: skip
-JOINING = ("catx", "cats", "paste", "paste0", "str_c")
+JOINING = ("catx", "cats", "concat", "paste", "paste0", "str_c")
 _WORDED_FACTORS = ("divided by", "multiplied by", "times")
 _MOST_TOKENS = 100
 

@@ -32,6 +32,10 @@ _ASSIGNMENT = "(?:then|else) (?:set )?(?:to )?(?:name eq )?(?:quote|number) "
 _RULES = {
     # Clauses
     "stop or ": ", or",
+    "^if ([(] [^(),]*, [^(),]*, [^(),]*[)] )(?:stop )?$": "choice 1",  # Excel's IF
+    "((?:set )?(?:to )?missing )if else ": "else 1",
+    "^(quote )(quote )$": "1 , 2",
+    "(?:, )?etc\\.? ": "",
     f"({_ASSIGNMENT})(?:with|and) (?:set )?d?name eq (?:quote|d?name) ": "1",  # and another variable is set
     f"({_LIMIT}number )eq (quote if )": "1 , 2",  # = "A" if X < 1 = "B" if X >= 1
     f"{_START}{_NAME}(?:, )?(?:if|where) (?:eq )?(present |is_populated ){_END}": "1 if 1 2",
@@ -69,6 +73,7 @@ _RULES = {
     f"{_IN_NO_DIVISOR}{_DAYS}from {_DATE}(?:to|through|until) {_DATE}{_GOES_ON}": "( 2 sub 1 )",
     f"{_IN_NO_DIVISOR}(?:{_DAYS}|difference )between {_DATE}and {_DATE}{_GOES_ON}": "either ( 2 sub 1 , 1 sub 2 )",
     "inclusive ": "",
+    f"(dname sub dname )(add )[(] (number )if ({_LIMIT}number )else (number )[)] ": "1 2 3 if 1 4 else 1 2 5",
     f"{_DIFFERENCE}[(] (if [^()]*)[)] (?:, )?or (?=d?name sub )": "1 2 else",
     f"{_DIFFERENCE}[(] or ([^()]*)[)] {_END}": "1 stop 2",
     f"(dname )sub (dname )((?:add number )?)(?:if|where) (?:eq )?({_LIMIT}){_END}": "1 sub 2 3 if 1 4 2",

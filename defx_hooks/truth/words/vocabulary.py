@@ -28,7 +28,7 @@ VOCABULARY = {
     "set": [
         "(set|assign|assigned|flag|flagged|populate|populated|derive|derived|calculate|calculated|compute|computed)",
         "(hardcode|hardcoded|hard - coded|hard coded|use|take|taken|copy|copied|leave|left|defined|coded|constant)",
-        "(always|get|gets|fixed value|default)",
+        "(always|get|gets|fixed|fixed value|default)",
     ],
     "choice": ["(if_else|ifelse|fifelse|ifc|ifn|iif|np.where)"],
     "cases": ["case_when"],
