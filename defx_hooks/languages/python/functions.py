@@ -16,10 +16,12 @@ from defx_hooks.languages.python.values import (
     Literal,
     Namespace,
     Opaque,
+    PartialCall,
     PyDict,
     PyList,
     PyValue,
     Series,
+    Slot,
     StudyFunction,
     node_of,
 )
@@ -49,7 +51,8 @@ def make_function(
     definition: _Definition, owner: ExpressionReader, run_body: Callable[[Places, Namespace], PyValue]
 ) -> PyValue:
     parsed, session = owner.places.parsed, owner.session
-    outer = owner.variables.parent if owner.variables.kind == "class" else owner.variables
+    kind = owner.variables if owner.variables.kind == "class" else None
+    outer = kind.parent if kind else owner.variables
     defaults = {
         each.name.value: stored_as(each.name.value, owner.evaluate(each.default), owner.places.statement)
         for each in _parameters(definition)
@@ -65,6 +68,8 @@ def make_function(
         variables = Namespace("function", outer, parsed.local_names(named) if named else None)
         for name, value in _bind_arguments(definition, defaults, given):
             session.memory.bind(variables.slot(name), value, replace(value) if isinstance(value, Series) else value)
+        if kind:
+            variables.slots["super"] = Slot(StudyFunction(lambda _: _inherited(kind, given), 0, "super"))
         session.called.add(definition)
         running.append(definition)
         try:
@@ -76,6 +81,16 @@ def make_function(
     decorators = tuple(parsed.text(each.decorator) for each in named.decorators) if named else ()
     needed = sum(not each.default for each in (*definition.params.posonly_params, *definition.params.params))
     return StudyFunction(run, needed, words, decorators)
+
+
+def _inherited(kind: Namespace, method: PyCall) -> Namespace:
+    """What `super()` gives in a method: those of the base classes, for the same instance."""
+    found, base = Namespace("module"), kind.base
+    while isinstance(base, Namespace):
+        for name, slot in base.slots.items():
+            found.slots.setdefault(name, Slot(slot.value and PartialCall(slot.value, method.args[:1])))
+        base = base.base
+    return found
 
 
 def _calls(given: PyCall, file: object) -> Sites:

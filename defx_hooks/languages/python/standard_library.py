@@ -283,7 +283,7 @@ _FUNCTIONS: dict[str, Callable[[PyCall], PyValue]] = {
     **dict.fromkeys(("copy.copy", "copy.deepcopy"), _copy),
     **dict.fromkeys(("os.getenv", "os.environ.get"), _environment_variable),
     "argparse.ArgumentParser": _argument_parser,
-    **dict.fromkeys(("exec", "globals", "setattr", "super"), _not_followed),
+    **dict.fromkeys(("exec", "globals", "setattr"), _not_followed),
     "decimal.Decimal": _decimal,
     "decimal.getcontext": lambda function: function.session.decimal_context,
     "collections.defaultdict": _default_dictionary,

@@ -11,6 +11,15 @@
      @property
      def k(self): return 3
     d['V'] = P().k ⇒ gives 3
+    class O:
+     def __init__(self, k): self.k = 0
+     def twice(self): return 2 * self.k
+    class P(O):
+     def __init__(self, k): self.k = k
+    class R(P):
+     def __init__(self): super().__init__(3)
+     def twice(self): return super().twice() + 1
+    d['V'] = R().twice() ⇒ gives 7
     f = {'a': 5}.values; d['V'] = list(f())[0] ⇒ gives 5
     import enum
     class P(enum.Enum): LOW = (1, 2)
