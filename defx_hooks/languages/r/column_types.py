@@ -84,12 +84,9 @@ def without_blanks(value: Node) -> Node:
 
 
 def has_no_blanks(value: Node) -> bool:
-    """Another variable that is a copy of it does not count, so that its readers need not know how it is made."""
-    names = set()
     while isinstance(value, Wrapper) and not isinstance(value, WithoutBlanks):
-        names |= {value.text.upper()} if isinstance(value, Named) else set()
         value = value.value
-    return isinstance(value, WithoutBlanks) and names <= {unwrapped(value).text.rpartition(".")[2]}
+    return isinstance(value, WithoutBlanks)
 
 
 def blanks_made_missing(table: Table) -> Table:

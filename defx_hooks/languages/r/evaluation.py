@@ -220,10 +220,9 @@ class REvaluator(ABC):
         for each in () if expr.package else env.chain():
             if (found := each.variables.get(name)) is not None:
                 return self._parameter(found) if mask and each.is_library else self.force(found)
-            if each.mask and not mask:
-                mask = each.mask
-                if not (each.is_library and each.find(name)) and mask.has(name) >= Presence.LIKELY:
-                    return mask.column(name)
+            if each.mask and not (each.is_library and each.find(name)) and each.mask.has(name) >= Presence.LIKELY:
+                return each.mask.column(name)
+            mask = mask or each.mask
         return self._unassigned(expr, env, mask)
 
     def _unassigned(self, expr: Expr, env: Environment, mask: Table | None) -> Value:

@@ -309,7 +309,7 @@ def _formulas(call: RCall) -> list[tuple[Value, Node]]:
     for _, argument in call.dots:
         formula = call.run.force(argument)
         if isinstance(formula, Quoted) and formula.expr.is_call("~") and len(formula.expr.args) == 2:
-            env = formula.env if formula.env.mask or formula.env is call.env else formula.env.child(call.run.table)
+            env = formula.env if formula.env is call.env else formula.env.child(call.run.table)
             test, value = (call.run.evaluate(each.value, env) for each in formula.expr.args)
             found.append((test, call.run.node(value)))
         elif not is_op(formula, "null"):

@@ -90,8 +90,8 @@ def item(call: RCall, owner: Value, index: Value) -> Value:
     if isinstance(owner, Pieces):
         return RFrame(Filter(owner.table, Term("piece", "", call.run.node(index), *map(Name, owner.groups))))
     if isinstance(owner, Vector):
-        return owner.get(key) if isinstance(key, str) else _of_vector(call, owner, index)
-    if isinstance(owner, RFrame) and isinstance(key, float):
+        return _of_vector(call, owner, index)
+    if isinstance(owner, RFrame):
         key = next(iter(column_names(owner.table, index)), None)
     if not isinstance(key, str):
         return _of_values(call, call.run.node(owner), call.run.node(index))

@@ -61,7 +61,7 @@ class Interpreter(REvaluator):
         if expr.body:
             return self.apply(self.evaluate(expr.body, env), call.arguments, env, expr.site)
         own = None if expr.package else self._own_function(expr.text, env)
-        if not own and (package := self._other_package(expr, env)):
+        if package := self._other_package(expr, env):
             call.name = f"{package}::{expr.text}"
         if not (own or expr.package or env.is_library) and _is_of_the_pharmaverse(expr.text):
             own = self._in_another_file(expr.text)

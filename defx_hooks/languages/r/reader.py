@@ -33,7 +33,7 @@ def read(file: ScannedFile, files: StudyFiles, catalog: Catalog) -> Code:
     code.statements = [(each.site.start, each.site.end) for each in program if each.site]
     code.macros = {each.operand().text for each in filter(_defines_a_function, program)}
     run = Interpreter(file, files, catalog, code)
-    if file.layout.data and (params := _parameters(file)):
+    if params := _parameters(file):
         run.globals.variables["params"] = params
     for statement in program:
         _read_statement(run, statement)

@@ -150,7 +150,7 @@ class _Converter:
 
     def _block(self, bracket: str, node: tree_sitter.Node) -> Expr:
         parts = [self.convert(each) for each in _parts(node)]
-        if bracket == "{" and len(parts) == 1 and parts[0].is_call("{") and parts[0].operand().kind == "name":
+        if len(parts) == 1 and parts[0].is_call("{") and parts[0].operand().kind == "name":
             return make_call("{{", parts[0].operand(), site=self.site(node))
         return make_call(bracket, *parts, site=self.site(node))
 

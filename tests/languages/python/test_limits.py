@@ -40,9 +40,14 @@ def test_what_is_safe_to_parse(text, is_safe):
     ("start", "branch"),
     [("if x < 0: return 0", "elif x == #: return #"), ("", "if x == #: return #"), ("match x:", " case #: return #")],
 )
-def test_the_last_of_1000_branches_counts(start, branch):
-    lines = [start, *(branch.replace("#", str(number)) for number in range(1000)), "return «1→2»"]
+def test_the_last_of_thousands_of_branches_counts(start, branch):
+    lines = [start, *(branch.replace("#", str(number)) for number in range(2000)), "return «1→2»"]
     assert is_changed("\n ".join(["def f(x):", *lines]) + "\nd['V'] = d.X.map(f)")
+
+
+def test_the_parser_nests_no_elif():
+    text = "import pandas\nif a: pass\n" + "elif a: pass\n" * 400
+    assert len(program_code(text).code.statements) == 1 + 2 * 401
 
 
 @pytest.mark.parametrize("before", ["", "x = 1", "if a: pass\nelse: pass", "for a in b:\n if a: pass"])

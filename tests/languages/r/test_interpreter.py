@@ -181,3 +181,8 @@ def test_the_line_of_a_syntax_error(text, line):
 
 def test_a_raw_string_ends_at_its_own_closing_mark():
     assert R().scan('r"(a"#)" # b').strings == ((0, 8),)
+
+
+def test_only_a_tagged_program_has_its_functions_called():
+    text = "make <- function(dm) mutate(dm, X = 1)\n"
+    assert (len(read(text).writes), len(read(f"# DEFX | ADXX.X | 1\n{text}").writes)) == (0, 1)

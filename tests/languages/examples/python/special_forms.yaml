@@ -137,6 +137,8 @@
     import hashlib; h = hashlib.md5(); h.update(«b'a'→b'b'»); d['V'] = h.hexdigest() ⇒ changed
     def f(x): y = x; y += 1; return x
     d['V'] = d.AESEQ.map(f) ⇒ gives 1 for AESEQ=1
+    class P: s = d.AESEQ.copy()
+    P.s[d.AESEQ > 1] = 5; d['V'] = P.s ⇒ gives 5 for AESEQ=2
     d['V'] = 1; d.V[d.AESEQ > 1] = 2 ⇒ gives 2 for AESEQ=2
 
 - name: texts and tests

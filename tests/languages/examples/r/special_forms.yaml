@@ -17,6 +17,15 @@
     d <- mutate(d, !!sym("V") := 1) ⇒ gives 1
     i <- d$AESEQ > 1; d$V[i] <- str_split_fixed(d$AETERM, "-", 2)[i, «1→2»] ⇒ changed
     i <- d$AESEQ > 1; d$V[i] <- c(1, «2→3»)[i] ⇒ changed
+    eval(quote(k <- 1)); d$V <- k ⇒ gives 1
+    d$V <- paste0("a", "...") ⇒ gives "a..."
+    k <- list(); k$A <- 1; d$V <- k$A ⇒ gives 1
+    d$V <- union(c(1, 2), c(2, 3))[3] ⇒ gives 3
+    d <- mutate(d, V = is.null(AESEQ)) ⇒ gives 0
+    d <- mutate(d, V = str_split_fixed(AETERM, "-", 2)[, 1]) ⇒ sources AE.AETERM
+    rules <- exprs(AESEQ > 1 ~ 5); d <- mutate(d, V = case_when(!!!rules)) ⇒ gives 5 for AESEQ=2
+    d <- mutate(d, V = case_when(TRUE ~ 1, .ptype = AESTDY)) ⇒ sources AE.AESTDY
+    d <- arrange(d, .locale = AETERM) |> mutate(V = n()) ⇒ sources AE.AETERM
     library(admiralonco); d$V <- is.null(ae_event) ⇒ gives 0
 
 - name: code that R refuses
@@ -41,6 +50,10 @@
     AESEQ <- "AESTDY"; d <- select(d, V = AESEQ) ⇒ sources AE.AESEQ
     k <- «1→2»; for (k in ex$EXSEQ) d$V <- k ⇒ same ⇒ unknown
     X <- dm; x <- 1; if (Sys.getenv("A") == "") x <- «2→3»; d$V <- x ⇒ changed
+    d <- mutate(d, V = nrow(filter(ex, EXSTDY < AESTDY))) ⇒ sources AE.AESTDY EX.EXSTDY
+    d <- mutate(d, V = settings::AESEQ) ⇒ sources none
+    abs <- function(x) 1; d$V <- base::abs(-2) ⇒ gives 2
+    derive_one <- function() 1; d$V <- derive_one() ⇒ gives 1
     advs$x <- 1; d <- mutate(advs, V = x) ⇒ gives 1
     e <- admiral::admiral_adsl; d$V <- 1 ⇒ reads ADSL AE
 
@@ -62,6 +75,11 @@
     d <- mutate(d, V = «convert_blanks_to_na(odd(AETERM))→odd(AETERM)») ⇒ same ⇒ unknown
     d <- mutate(d, V = if_else(AESEQ > 1, 1, AESEQ, missing = 0)) ⇒ gives 0 for AESEQ=missing
     d <- mutate(d, V = case_when(«AESEV %in% "A" | AESER %in% "Y"→AESEV == "A" | AESER == "Y"» ~ 1, TRUE ~ 0)) ⇒ same
+    d <- d |> «→convert_blanks_to_na() |> »mutate(W = AETERM, V = is.na(W)) ⇒ changed
+    d$V <- «is.finite(NA)→NA» ⇒ changed
+    d <- mutate(d, V = «if_else(is.na(A) | is.na(B) | A > B, 1, 0)→case_when(is.na(A) | is.na(B) | A > B ~ 1, TRUE ~ 0)») ⇒ same
+    d <- mutate(d, V = «if_else(A == 1 | A > 5, 1, 0)→case_when(A == 1 | A > 5 ~ 1, TRUE ~ 0)») ⇒ changed
+    d <- filter(d, «!is.na(AESTDY) & →»AESTDY >= AEENDY) |> mutate(V = n()) ⇒ same
     d <- mutate(d, V = recode(AESEQ, `1` = 5«→, .default = NA»)) ⇒ changed
     d <- mutate(d, V = max(AESEQ[«which(is.na(AESTDY))→is.na(AESTDY)»])) ⇒ same
 
@@ -71,6 +89,8 @@
     d <- filter(d, AESEQ > «1→2») |> mutate(V = sapply(AESEQ, function(x) sum(AESEQ > x))) ⇒ changed
     d$W <- d$AESEQ; d <- filter(d, AESEQ > «1→2») |> mutate(V = max(W)) ⇒ changed
     d <- filter(d, AESEQ > «1→2») |> mutate(V = cut(AESEQ, c(0, 5, 9))) ⇒ same
+    d <- filter(d, AESEQ > «1→2») |> mutate(V = findInterval(AESTDY, 3) + as.numeric(log(AESTDY))) ⇒ same
+    d <- filter(d, AESEQ > «1→2») |> mutate(V = format(as.factor(AESEV), justify = "none")) ⇒ same
     d$V <- abs(nrow(filter(ex, EXSEQ > «1→2»))) ⇒ changed
     e <- arrange(ex, «EXSEQ→EXSTDY»); d <- mutate(d, V = USUBJID %in% e$USUBJID) ⇒ same
     d <- arrange(d, «AESEQ→AESTDY»); d$V <- duplicated(d[c("USUBJID", "AESEV")]) ⇒ changed
@@ -92,7 +112,7 @@
     d <- mutate(d, across(c(V = AESEQ), \(x) x + 1)) ⇒ gives 3 for AESEQ=2
     d <- mutate(d, across(AESEQ, ~ .x + AESTDY, .names = "V")) ⇒ sources AE.AESEQ AE.AESTDY
     d <- mutate(d, across(starts_with("AEST"), ~ .x + «1→2»), V = AESTDY) ⇒ changed
-    d <- select(d, AESEQ, AESTDY) |> mutate(across(ends_with("DY"), abs, .names = "V")) ⇒ sources AE.AESTDY
+    d <- select(d, AESEQ, AESTDY) |> mutate(across(ends_with("DY"), abs, .names = "V")) ⇒ sources AE.AESTDY ⇒ AESEQ: sources AE.AESEQ
     d <- select(d, AESEQ) |> mutate(across(AESEQ, list(V = abs))) ⇒ has AESEQ AESEQ_V
     d <- select(d, A, B) |> mutate_at(vars(A, B), list(V = abs)) ⇒ has A A_V B B_V
     d <- read_csv("sdtm/ae.csv", na = "") |> mutate(V = AESEQ, across(where(is.numeric), ~ .x + «1→2»)) ⇒ changed
@@ -108,7 +128,9 @@
     d <- select(d, any_of(c(V = "AEX"))) ⇒ sources AE.AEX
     d <- select(d, any_of("AESEQ")) ⇒ has AESEQ
     d <- tibble(V = select(d, AESEQ)) ⇒ has V
-    d <- d[keep, ]; d$V <- 1 ⇒ gives 1
+    d <- d[keep, ] ⇒ AESEQ: sources AE.AESEQ
+    d <- select(d, c(A, B), -B) ⇒ has A
+    d <- select(d, AESEQ); d[1] <- transmute(d, W = 5) ⇒ AESEQ: gives 5
     d <- mutate(d, V = nrow(ex[ex$EXSTDY < AESTDY, ])) ⇒ sources AE.AESTDY EX.EXSTDY
     d <- as.data.table(d)[, max(aeseq), "USUBJID"] ⇒ has USUBJID V1
     d <- as.data.table(d)[j = max(aeseq), by = "USUBJID"] ⇒ has USUBJID V1
@@ -127,6 +149,8 @@
     k <- NULL; for (i in ex$EXSEQ) k[[i]] <- mutate(d, V = 1); d <- bind_rows(k) ⇒ shows V = 1 ⇒ unknown
     k <- split(d, d$AESEV); k[["a"]] <- mutate(k[["a"]], V = 1); d <- bind_rows(k) ⇒ gives 1
     e <- filter(d, AESEQ > 1) |> transmute(USUBJID, AESEQ, W = 1); d <- «full_join(e, d→left_join(d, e», by = c("USUBJID", "AESEQ")) |> mutate(V = W) ⇒ same
+    d <- left_join(filter(d, AESEQ > «1→2»), d, by = c("USUBJID", "AESEQ")) |> mutate(V = min(AESEQ)) ⇒ changed
+    d <- assign_no_ct(d, "AETERM", d, "AEDECOD") ⇒ AETERM: sources AE.AEDECOD AE.AETERM
     d <- bind_rows(filter(d, !FLAG), ex) |> mutate(V = 1) ⇒ gives 1
     d <- derive_vars_joined(d, ex, by_vars = exprs(USUBJID), new_vars = exprs(V = EXSEQ + AESEQ), join_type = "all") ⇒ sources AE.AESEQ EX.EXSEQ EX.USUBJID
     d <- derive_var_joined_exist_flag(d, d, exprs(USUBJID), NULL, V, join_type = "all", filter_join = «AESEQ.join > AESEQ→AESEQ > AESEQ.join») ⇒ changed
@@ -154,3 +178,26 @@
     out <- order_cols(d, spec) |> order_cols(); write_xpt(out, Sys.getenv("A")) ⇒ writes ADAE
     save_dataset(d, spec, "adam") ⇒ writes ADAM.ADAE
     xportr_write(d, "adam/adae.xpt", max_size_gb = «1→2») ⇒ same
+
+- name: records for the subjects that have none
+  reason: They take only the keys, and those columns of the reference that the other records have too.
+  frame: |
+    reference <- mutate(read_xpt("sdtm/dm.xpt"), V = 1, KEY = 2)
+    <code>
+    d <- derive_extreme_records(dataset_add = add, dataset_ref = reference, by_vars = exprs(KEY))
+    write_xpt(d, "adam/adae.xpt")
+  r: |
+    add <- read_xpt("raw/a.xpt") ⇒ presence POSSIBLE ⇒ KEY: presence YES ⇒ constants 1
+    add <- read_xpt("sdtm/ae.xpt") ⇒ presence UNLIKELY ⇒ KEY: presence YES ⇒ constants none
+
+- name: functions that another file of the study defines
+  reason: Only one with a name like admiral's replaces a known function, and not within admiral.
+  files:
+    R/own.R: |
+      abs <- function(x) 7
+      convert_dtc_to_dt <- function(...) 7
+  r: |
+    d$V <- abs(-2) ⇒ gives 2
+    d$V <- convert_dtc_to_dt("a") ⇒ gives 7
+    d$V <- admiral::convert_dtc_to_dt(d$AESTDTC) ⇒ sources AE.AESTDTC
+    d <- derive_vars_dt(d, "A", AESTDTC) ⇒ ADT: sources AE.AESTDTC
