@@ -69,7 +69,8 @@ class Declarations:
             self.retained[member] = Retained(values[at] if at < len(values) else None, code)
         length = next((word.rstrip(".") for word in words[start:end] if word[0].isdigit()), "")
         for member in () if unnumbered else members:
-            self.variables.add_name(member)
+            if not is_temporary:
+                self.variables.add_name(member)
             if "$" in words[start:end]:
                 given = given_by("length", f"${length}", code) if length else implied(TEXT, DEFAULT_LENGTH, code)
                 self.variables.settle(member, given)

@@ -61,7 +61,8 @@ class VariableList:
 
     def may_hold_unlisted(self, name: str) -> bool:
         """Whether `rest` may stand for this variable of an input."""
-        return name not in self.members and self._may_have(name) and (self.holds(name) or self.has_ranges)
+        is_other = name not in self.members and not name.endswith("]")  # as the elements of a temporary array do
+        return is_other and self._may_have(name) and (self.holds(name) or self.has_ranges)
 
     def value_of_rest(self, source: Table) -> Node:
         tables = [source, *self._tables[1:]]

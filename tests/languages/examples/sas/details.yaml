@@ -425,3 +425,9 @@
   reason: Each is shown once, with the %LET that gave it.
   sas: |
     %let a = 1; data adam.adae; set raw.a; if x > &a then v = &a + 2; run; ⇒ trace %let a = 1; ¦ if x > &a then ¦ v = &a + 2;
+
+- name: a temporary array beside a list
+  reason: Its elements are no variables, so no list holds them.
+  sas: |
+    data adam.adae; set raw.a; array t[2] _temporary_; t[1] = t[2] + x; array n _numeric_;
+    do over n; n = «1→2»; end; v = t[2]; run; ⇒ same
