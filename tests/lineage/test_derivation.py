@@ -8,7 +8,8 @@ from defx_hooks.lineage.catalog import Catalog
 from defx_hooks.lineage.comparison import is_same
 from defx_hooks.lineage.copies import copy_of
 from defx_hooks.lineage.derivation import StoredDataset
-from defx_hooks.lineage.nodes import MISSING, Assumed, At, Brought, Term, Unread, Unset
+from defx_hooks.lineage.dialect import Dialect
+from defx_hooks.lineage.nodes import MISSING, Assumed, At, Brought, Call, Term, Unread, Unset
 from defx_hooks.lineage.relations.columns import Compute, Input
 from defx_hooks.lineage.relations.stack import Stack
 from defx_hooks.lineage.walking import walk
@@ -185,3 +186,12 @@ def test_which_variables_the_rows_of_an_added_parameter_have():
 
     assert [is_set(name) for name in ("KEPT", "LACKED", "COPY", "FORMULA")] == [True, False, False, None]
     assert is_set("COPY", described=["LACKED"]) is None
+
+
+def test_to_trim_blanks_is_to_copy_and_to_trim_other_letters_is_not():
+    def is_computed(*letters):
+        table = Compute(AE, {"V": Call("trim", source("AE.AETERM"), *letters)})
+        dataset = StoredDataset("ADAE", table, (), Dialect(functions={"trim": "trim"}))
+        return copy_of(dataset.derivation("V")).sources == []
+
+    assert (is_computed(), is_computed(X)) == (False, True)

@@ -4,14 +4,13 @@ import pytest
 
 from defx_hooks.lineage.binding import scope_of
 from defx_hooks.lineage.catalog import IDENTIFIERS, Presence
-from defx_hooks.lineage.nodes import FALSE, MISSING, TRUE, Brought, Picked, Unclear, number
+from defx_hooks.lineage.nodes import FALSE, MISSING, TRUE, Brought, Name, Picked, Unclear, number
 from defx_hooks.lineage.relations.columns import Compute, TypedRows
 from defx_hooks.lineage.relations.join import Join, JoinPart, same_names
 from defx_hooks.lineage.relations.join_keys import bound_test, is_read_in, key_test
-from defx_hooks.lineage.relations.opaque import OpaqueStep
+from defx_hooks.lineage.relations.pivot import Pivot, WideLayout
 from defx_hooks.lineage.relations.shape import Extra
 from tests.lineage.trees import (
-    CAUSE,
     assign,
     assumptions,
     code,
@@ -97,8 +96,8 @@ def test_no_guess_is_made_about_a_variable_that_the_workbook_gives_to_neither_ta
 
 def test_siteid_comes_from_the_main_table_unless_another_one_sets_it():
     main, copy = keep(DM, "SITEID"), JoinPart(keep(read("ADSL"), "SITEID"), keys=BY_SUBJECT)
-    unread = JoinPart(OpaqueStep(EX, CAUSE, sets={"SITEID"}), keys=BY_SUBJECT)
-    assert sources(Join([JoinPart(main, True), copy, unread], is_merge=True).column("SITEID")) == {"DM.SITEID"}
+    wide = JoinPart(Pivot(EX, WideLayout(["USUBJID"], [Name("EXTRT")], [Name("EXDOSE")], [0]), ()), keys=BY_SUBJECT)
+    assert sources(Join([JoinPart(main, True), copy, wide], is_merge=True).column("SITEID")) == {"DM.SITEID"}
     assert "EX.EXSEQ" in sources(merge(main, assign(EX, SITEID="EXSEQ")).column("SITEID"))
 
 
@@ -120,6 +119,7 @@ def test_every_row_that_is_kept_has_its_main_table():
 def test_typed_rows_are_a_lookup_only_if_they_are_not_the_main_ones():
     typed = TypedRows({"K": [number(1), number(2)]})
     assert join(AE, typed, "K").has_partner(1).value.op == "or"
+    assert join(AE, typed, "K", only=["V"]).column("V").value.value is MISSING
     assert join(AE, TypedRows({"K": []}), "K").has_partner(1).value is FALSE
     parts = [JoinPart(typed, True, same_names(["K"]), flag="A"), JoinPart(AE, keys=same_names(["K"]))]
     assert Join(parts, is_merge=True).column("A").op == "present"

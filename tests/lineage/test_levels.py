@@ -2,8 +2,9 @@
 
 import pytest
 
+from defx_hooks.lineage.dialect import Dialect
 from defx_hooks.lineage.levels import for_codes
-from defx_hooks.lineage.nodes import MISSING, If, Term, number, text
+from defx_hooks.lineage.nodes import MISSING, Call, If, Term, number, text
 from defx_hooks.lineage.walking import walk
 from tests.lineage.trees import digest, named, op
 
@@ -32,3 +33,9 @@ def test_up_to_200_ways_to_a_parameter_are_followed(count, are_followed):
         code = If(Term(f"test {each}"), text("ALT"), code)
     level = for_codes(If(X, number(1), number(2)), If(X, code, text("AST")), ["ALT"])
     assert (digest(level) == digest(If(X, number(1), MISSING))) == are_followed
+
+
+def test_a_text_that_is_trimmed_of_other_letters_is_not_the_code():
+    dialect, value = Dialect(functions={"trim": "trim"}), If(op("eq", X, "alt"), number(1), number(2))
+    assert for_codes(value, Call("trim", X), ["ALT"], dialect).otherwise is MISSING
+    assert for_codes(value, Call("trim", X, text("_")), ["ALT"], dialect).otherwise is value.otherwise

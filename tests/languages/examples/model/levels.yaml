@@ -168,3 +168,17 @@
     if lbcat = 'a' then paramcd = 'alt'; if upcase(paramcd) in ('ALT', «'B'→'C'») and lbseq > 1 then v = 1; ⇒ same
     w = 'ALT'; if w = 'ALT' and lbseq > 1 then v = 1; ⇒ shows w = 'ALT';
     if lbtestcd = 'A' then paramcd = 'X'; else paramcd = 'ALT'; if lbtestcd ne 'A' and lbseq > 1 then v = 1; ⇒ sources LB.LBSEQ LB.LBTESTCD
+
+- name: a code in small letters
+  reason: It is the level's own code, so the other codes in a test do not matter.
+  codes: ALT
+  step: |
+    if aeser = 'Y' then paramcd = 'alt'; if paramcd in ('alt', «'b'→'c'») and aeseq > 1 then v = 1; ⇒ same
+
+- name: a test that is not the parameter, for the variable's own tag
+  reason: It says which rows these are, so it stays although they all pass it.
+  without: ALT
+  frame: data adam.adae; set sdtm.lb; <code> run;
+  sas: |
+    if lbtestcd = 'A' then paramcd = 'ALT'; else paramcd = 'X';
+    if lbtestcd ne 'A' and lbseq > 1 then v = 1; ⇒ sources LB.LBSEQ LB.LBTESTCD
