@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 from collections.abc import Iterable, Iterator, Sequence
 from importlib import import_module
 from textwrap import wrap
@@ -53,6 +54,11 @@ class TagsOf(NamedTuple):
 
 def lines_in(language: Language, template: Template) -> Iterator[str | TagsOf]:
     yield from import_module(f"{__package__}.{language.name}.template").lines(template)
+
+
+def quoted(text: str) -> str:
+    """A text as R and Python write it."""
+    return json.dumps(text, ensure_ascii=False)
 
 
 def table(rows: Iterable[Sequence[str]], indent: str) -> list[str]:

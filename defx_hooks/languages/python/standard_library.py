@@ -11,7 +11,8 @@ from typing import Any
 
 from defx_hooks.languages.python.containers import Item, as_array, as_dictionary, as_series, iterate, look_up, mapped
 from defx_hooks.languages.python.dataframes.libraries import plain_call, sequence
-from defx_hooks.languages.python.dataframes.series import in_the_row, series_method, single_value, words
+from defx_hooks.languages.python.dataframes.series import in_the_row, series_method, single_value
+from defx_hooks.languages.python.harmless import words
 from defx_hooks.languages.python.memory import ProgramStopError
 from defx_hooks.languages.python.operators import LONGEST, code_of, joined
 from defx_hooks.languages.python.session import PyCall

@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-import json
 from collections.abc import Iterable, Iterator
 from keyword import iskeyword
 
-from defx_hooks.languages.template import NewInput, NewVariable, TagsOf, Template, enclosed
+from defx_hooks.languages.template import NewInput, NewVariable, TagsOf, Template, enclosed, quoted
 
 _INDENT = "    "
 _STORING = """\
@@ -37,22 +36,22 @@ def lines(template: Template) -> Iterator[str | TagsOf]:
 
     yield from ("# Derive", "", TagsOf([""]))
     yield f"{name} = {_frame(main)}.copy()" if main else f"{name} = pd.DataFrame()  # TODO: start from the input."
-    by = ", ".join(map(_quoted, template.by))
+    by = ", ".join(map(quoted, template.by))
     for each in template.lookups:
         yield f'{name} = {name}.merge({_frame(each)}, on=[{by}], how="left", validate="many_to_one")'
     for variable in template.steps:
-        yield from ("", TagsOf([variable.name]), f"{name}[{_quoted(variable.name)}] = {_value(variable, name)}")
+        yield from ("", TagsOf([variable.name]), f"{name}[{quoted(variable.name)}] = {_value(variable, name)}")
 
     yield from ("", "# Store", "", "VARIABLES = {  # the label, the length of a text, and the format")
     for variable in template.variables:
         length = "None" if variable.is_numeric else str(variable.length)
-        attributes = _quoted(variable.label), length, _quoted(variable.format)
-        yield f"{_INDENT}{_quoted(variable.name)}: ({', '.join(attributes)}),"
+        attributes = quoted(variable.label), length, quoted(variable.format)
+        yield f"{_INDENT}{quoted(variable.name)}: ({', '.join(attributes)}),"
     yield from ("}", "", f"{name} = {name}[list(VARIABLES)]")
     if template.keys:
         yield from _list(f"{name} = {name}.sort_values([", template.keys, '], na_position="first")')
     texts = {"path": template.output.path, "dataset": template.output.name, "label": template.label}
-    yield from _STORING.format(frame=name, **{key: _quoted(text) for key, text in texts.items()}).split("\n")
+    yield from _STORING.format(frame=name, **{key: quoted(text) for key, text in texts.items()}).split("\n")
 
 
 def _reading(source: NewInput, template: Template) -> Iterator[str | TagsOf]:
@@ -60,30 +59,26 @@ def _reading(source: NewInput, template: Template) -> Iterator[str | TagsOf]:
     if source in template.others:
         yield f"# TODO: choose the records of {source.name}, and merge them in."
     yield TagsOf(source.copies)
-    yield f"{name}, _ = pyreadstat.{function}({_quoted(source.path)}, disable_datetime_conversion=True)"
+    yield f"{name}, _ = pyreadstat.{function}({quoted(source.path)}, disable_datetime_conversion=True)"
     if source in template.lookups:
         yield from _list(f"{name} = {name}[[", [*template.by, *(old for old, _ in source.columns)], "]]")
-    if renames := [f"{_quoted(old)}: {_quoted(new)}," for old, new in source.columns if old != new]:
+    if renames := [f"{quoted(old)}: {quoted(new)}," for old, new in source.columns if old != new]:
         yield from enclosed(f"{name} = {name}.rename(columns={{", renames, "})", _INDENT)
     yield ""
 
 
 def _value(variable: NewVariable, frame: str) -> str:
     if variable.constant:
-        return variable.constant if variable.is_numeric else _quoted(variable.constant)
+        return variable.constant if variable.is_numeric else quoted(variable.constant)
     if variable.source:
-        return f"{frame}[{_quoted(variable.source)}]"
+        return f"{frame}[{quoted(variable.source)}]"
     return 'float("nan")  # TODO' if variable.is_numeric else "None  # TODO"
 
 
 def _list(start: str, names: Iterable[str], end: str) -> list[str]:
-    return enclosed(start, (f"{_quoted(name)}," for name in names), end, _INDENT)
+    return enclosed(start, (f"{quoted(name)}," for name in names), end, _INDENT)
 
 
 def _frame(dataset: NewInput) -> str:
     name = dataset.name.lower()
     return f"{name}_data" if iskeyword(name) or name in ("pd", "name", "label", "length", "list", "float") else name
-
-
-def _quoted(text: str) -> str:
-    return json.dumps(text, ensure_ascii=False)

@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-import json
 from collections.abc import Iterator
 
-from defx_hooks.languages.template import NewInput, NewVariable, TagsOf, Template, enclosed, table
+from defx_hooks.languages.template import NewInput, NewVariable, TagsOf, Template, enclosed, quoted, table
 
 _LONGEST_LABEL = 40  # of a dataset in a transport file; xportr stops at a longer one
 _RESERVED = ("if", "in", "for", "else", "next", "break", "while", "repeat", "function", "variables")
@@ -22,7 +21,7 @@ def lines(template: Template) -> Iterator[str | TagsOf]:
     if not main:
         yield "# TODO: start from the input, in place of tibble()."
     pipe = [f"{name} <- {_frame(main) if main else 'tibble()'}"]
-    by = ", ".join(map(_quoted, template.by))
+    by = ", ".join(map(quoted, template.by))
     pipe += [f'  left_join({_frame(each)}, by = c({by}), relationship = "many-to-one")' for each in template.lookups]
     yield from (f"{line} |>" for line in pipe)
     yield "  mutate("
@@ -36,7 +35,7 @@ def lines(template: Template) -> Iterator[str | TagsOf]:
 
 def _reading(source: NewInput, template: Template) -> Iterator[str | TagsOf]:
     function = "read_xpt" if source.path.lower().endswith(".xpt") else "read_sas"
-    line = f"{_frame(source)} <- {function}({_quoted(source.path)})"
+    line = f"{_frame(source)} <- {function}({quoted(source.path)})"
     if source in template.others:
         yield f"# TODO: choose the records of {source.name}, and join them."
     yield from (TagsOf(source.copies), f"{line} |>" if source in template.lookups else line)
@@ -47,7 +46,7 @@ def _reading(source: NewInput, template: Template) -> Iterator[str | TagsOf]:
 
 
 def _storing(template: Template) -> Iterator[str]:
-    name, dataset = _frame(template.output), _quoted(template.output.name)
+    name, dataset = _frame(template.output), quoted(template.output.name)
     head = ["~variable,", "~type,", "~length,", "~format,", "~label,"]
     yield "variables <- tribble("
     yield from table([head, *map(_attributes, template.variables)], "  ")
@@ -55,20 +54,20 @@ def _storing(template: Template) -> Iterator[str]:
     if template.keys:
         yield f"  arrange({', '.join(template.keys)}) |>"
     yield from (f"  xportr_{each}(variables) |>" for each in ("type", "length", "label", "format"))
-    label = _quoted(template.label[:_LONGEST_LABEL])
+    label = quoted(template.label[:_LONGEST_LABEL])
     yield f"  xportr_df_label(tibble(dataset = {dataset}, label = {label}), {dataset}) |>"
-    yield f"  xportr_write({_quoted(template.output.path)})"
+    yield f"  xportr_write({quoted(template.output.path)})"
 
 
 def _attributes(variable: NewVariable) -> list[str]:
     kind, length = ("numeric", "8") if variable.is_numeric else ("character", str(variable.length or "NA"))
-    cells = _quoted(variable.name), _quoted(kind), length, _quoted(variable.format), _quoted(variable.label)
+    cells = quoted(variable.name), quoted(kind), length, quoted(variable.format), quoted(variable.label)
     return [f"{cell}," for cell in cells]
 
 
 def _statement(variable: NewVariable) -> str:
     if variable.constant:
-        return f"{variable.name} = {variable.constant if variable.is_numeric else _quoted(variable.constant)},"
+        return f"{variable.name} = {variable.constant if variable.is_numeric else quoted(variable.constant)},"
     if variable.source:
         return f"{variable.name} = {variable.source},"
     return f"{variable.name} = {'NA_real_' if variable.is_numeric else 'NA_character_'}, # TODO"
@@ -77,7 +76,3 @@ def _statement(variable: NewVariable) -> str:
 def _frame(dataset: NewInput) -> str:
     name = dataset.name.lower()
     return f"{name}_data" if name in _RESERVED else name
-
-
-def _quoted(text: str) -> str:
-    return json.dumps(text, ensure_ascii=False)

@@ -20,10 +20,10 @@ from defx_hooks.languages.python.dataframes.series import (
     CONVERSIONS,
     WINDOWS,
     series_method,
-    words,
 )
 from defx_hooks.languages.python.dataframes.tables import EACH, chosen_by, each_column_of, is_listed, other_columns
 from defx_hooks.languages.python.dataframes.views import FrameView
+from defx_hooks.languages.python.harmless import words
 from defx_hooks.languages.python.session import PyCall
 from defx_hooks.languages.python.values import (
     NONE,

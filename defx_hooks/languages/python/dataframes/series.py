@@ -8,6 +8,7 @@ from functools import partial
 
 from defx_hooks.languages.python.containers import as_array, as_dictionary, look_up
 from defx_hooks.languages.python.dataframes.views import IGNORE_REPEATS, FrameView
+from defx_hooks.languages.python.harmless import words
 from defx_hooks.languages.python.operators import COMPARISONS, binary, code_of, combined, compare, contains, is_missing
 from defx_hooks.languages.python.session import PyCall
 from defx_hooks.languages.python.values import (
@@ -45,11 +46,6 @@ from defx_hooks.lineage.nodes import (
 )
 from defx_hooks.lineage.sites import Sites
 from defx_hooks.lineage.walking import unwrapped, walk
-
-
-def words(text: str) -> frozenset[str]:
-    return frozenset(text.split())
-
 
 DIALECT = Dialect(
     "",  # pandas and polars differ
@@ -313,27 +309,21 @@ def bound(series: Series, view: FrameView) -> Node:
     return bind(series.node, scope_of(view.table)) if series.node.unbound else view.aligned(series.node, series.view)
 
 
-def _all_named(
-    names: str, method: Callable[[Series, PyCall], PyValue]
-) -> dict[str, Callable[[Series, PyCall], PyValue]]:
-    return dict.fromkeys(names.split(), method)
-
-
 _METHODS: dict[str, Callable[[Series, PyCall], PyValue]] = {
-    **_all_named("isna isnull is_null", lambda series, _: combined([series], is_missing)),
-    **_all_named(
-        "notna notnull is_not_null", lambda series, _: combined([series], lambda node: negated(is_missing(node)))
+    **dict.fromkeys(words("isna isnull is_null"), lambda series, _: combined([series], is_missing)),
+    **dict.fromkeys(
+        words("notna notnull is_not_null"), lambda series, _: combined([series], lambda node: negated(is_missing(node)))
     ),
-    **_all_named("isin is_in", lambda series, method: contains(series, method.need(0, "values", "other"))),
-    **_all_named("fillna fill_null combine_first", _fill),
-    **_all_named("where mask", _where),
-    **_all_named("between is_between", _between),
-    **_all_named("map apply map_elements progress_apply", _apply),
-    **_all_named("replace replace_strict", _replace),
-    **_all_named("pipe agg aggregate transform map_batches", _by_function),
-    **_all_named("rename alias", _rename),
-    **_all_named("when then otherwise", _when),
-    **_all_named("to_numpy tolist to_list", lambda series, _: as_array(series)),
+    **dict.fromkeys(words("isin is_in"), lambda series, method: contains(series, method.need(0, "values", "other"))),
+    **dict.fromkeys(words("fillna fill_null combine_first"), _fill),
+    **dict.fromkeys(words("where mask"), _where),
+    **dict.fromkeys(words("between is_between"), _between),
+    **dict.fromkeys(words("map apply map_elements progress_apply"), _apply),
+    **dict.fromkeys(words("replace replace_strict"), _replace),
+    **dict.fromkeys(words("pipe agg aggregate transform map_batches"), _by_function),
+    **dict.fromkeys(words("rename alias"), _rename),
+    **dict.fromkeys(words("when then otherwise"), _when),
+    **dict.fromkeys(words("to_numpy tolist to_list"), lambda series, _: as_array(series)),
     "not_": lambda series, _: combined([series], negated),
     "case_when": _case_when,
     "over": _over,
