@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from itertools import takewhile
-from typing import NamedTuple, final
+from typing import final
 
 from defx_hooks.lineage.assumptions import Assumption
 from defx_hooks.lineage.binding import Scope
@@ -35,7 +35,8 @@ from defx_hooks.lineage.nodes import (
 )
 from defx_hooks.lineage.relations.columns import TypedRows
 from defx_hooks.lineage.relations.join_keys import bound_test, is_read_in, key_test, link_of
-from defx_hooks.lineage.relations.join_names import Holders
+from defx_hooks.lineage.relations.join_parts import Holders
+from defx_hooks.lineage.relations.join_parts import JoinPart as JoinPart
 from defx_hooks.lineage.relations.pivot import is_pivoted
 from defx_hooks.lineage.relations.shape import SELDOM_TIES, Extra, ExtraRows, Shape, followed_by
 from defx_hooks.lineage.relations.table import UNLISTED, Table
@@ -43,29 +44,6 @@ from defx_hooks.lineage.sites import Sites
 from defx_hooks.lineage.walking import IN_THE_SAME_ROW, conjuncts, unwrapped
 
 _REPEATING = (Extra.REPEATED, Extra.MAY_BE_REPEATED)
-
-
-class JoinPart(NamedTuple):
-    """One table of a join. In `condition` and in later code, "alias:X" is this table's X, and ":X" is any table's."""
-
-    table: Table
-    is_main: bool = False  # its rows are the result's own, so its values do not depend on the keys
-    keys: Sequence[tuple[str, str]] = ()  # each key's name in the main table, and in this one
-    condition: Node = TRUE
-    code: Sites = ()
-    alias: str = ""
-    flag: str = ""  # a variable that says whether this table has the row
-    is_required: bool = False  # as in an inner join: a row with no partner here is left out
-    adds_rows: bool = False  # as in a full join: its rows that have no partner are kept
-    has_one_partner: bool = False  # the language never takes several of its rows for one of the main table
-    only: Sequence[str] | None = None  # the only columns that it brings. They replace the main table's
-    defaults: Mapping[str, Node] = {}  # for the rows that have no partner here
-    suffix: str | None = None  # that its column gets when another table has one of the same name
-
-    @property
-    def main_keys(self) -> set[str]:
-        """As the main table names them, in upper case."""
-        return {own.upper() for own, _ in self.keys}
 
 
 def same_names(keys: Sequence[str]) -> list[tuple[str, str]]:

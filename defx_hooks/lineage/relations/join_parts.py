@@ -1,22 +1,46 @@
-"""Which of the joined tables gives a variable, and under which name. Each table is known by its position."""
+"""The tables of a join: which of them gives a variable, and under which name."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from typing import TYPE_CHECKING
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
 
 from defx_hooks.lineage.catalog import IDENTIFIERS, Presence
-from defx_hooks.lineage.nodes import CONSTANTS, Node
+from defx_hooks.lineage.nodes import CONSTANTS, TRUE, Node
 from defx_hooks.lineage.relations.join_keys import is_read_in
+from defx_hooks.lineage.relations.table import Table
+from defx_hooks.lineage.sites import Sites
 from defx_hooks.lineage.walking import outcomes, unwrapped
-
-if TYPE_CHECKING:
-    from defx_hooks.lineage.relations.join import JoinPart
 
 _SAME_EVERYWHERE = ("STUDYID", "USUBJID", "DOMAIN")
 
 
+class JoinPart(NamedTuple):
+    """One table of a join. In `condition` and in later code, "alias:X" is this table's X, and ":X" is any table's."""
+
+    table: Table
+    is_main: bool = False  # its rows are the result's own, so its values do not depend on the keys
+    keys: Sequence[tuple[str, str]] = ()  # each key's name in the main table, and in this one
+    condition: Node = TRUE
+    code: Sites = ()
+    alias: str = ""
+    flag: str = ""  # a variable that says whether this table has the row
+    is_required: bool = False  # as in an inner join: a row with no partner here is left out
+    adds_rows: bool = False  # as in a full join: its rows that have no partner are kept
+    has_one_partner: bool = False  # the language never takes several of its rows for one of the main table
+    only: Sequence[str] | None = None  # the only columns that it brings. They replace the main table's
+    defaults: Mapping[str, Node] = {}  # for the rows that have no partner here
+    suffix: str | None = None  # that its column gets when another table has one of the same name
+
+    @property
+    def main_keys(self) -> set[str]:
+        """As the main table names them, in upper case."""
+        return {own.upper() for own, _ in self.keys}
+
+
 class Holders:
+    """Each table is known by its position."""
+
     def __init__(self, parts: Sequence[JoinPart], main: int, is_merge: bool, keeps_all: bool) -> None:
         self._parts, self._main, self._is_merge, self._keeps_all = parts, main, is_merge, keeps_all
         self._aliases = {part.alias: index for index, part in enumerate(parts) if part.alias}
