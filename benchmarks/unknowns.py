@@ -9,8 +9,11 @@ that program does not count again, and nor does a macro that nothing calls.
 The second line leaves out the variables that go through a macro or an included file which the folder does not have.
 `--reasons` also lists the most common unknowns, each with one place.
 
-The figure in docs/limits.md is from lexjansen/UpdatedCDISCPilotData, jvpd-1234/sascodesamples, jocoder22/SasClinical,
-m-sivam264/clinical-sas-portfolio, Vijayalakshmi30/SAS-Projects---SDTM and HimanshuRawat086/clinical-sas-learning.
+The figure in docs/limits.md is the first run on Anjalisrinivas6/ADAM_Datasets, bitlasr1/CABC001A_CABC001A0001_csr_1,
+cdisc-org/360i, cdisc-org/sdtm-adam-pilot-project, clinicalsasguru/concepts,
+cuabuacalla/CLNP023C1_CLNP023C12303_CSR_1_ANALYSIS_BLINDED, cuabuacalla/CLNP023C1_CLNP023C12303_DERIVED_BLINDED,
+Jayakishore3/End-to-End-project, phuse-org/TestDataFactory, siddharthchauhan/ETL, srosanba/sas-sdtm-simulator,
+SyuzannE/clinical-sas-STUDY001-Ghazaryan and Vijayalakshmi30/SAS-Projects---ADaM.
 """
 
 import re

@@ -12,8 +12,8 @@ from defx_hooks.languages.sas.macros.references import Expander, SourceFile
 from defx_hooks.languages.sas.macros.symbols import DEFAULT, MacroValue
 from defx_hooks.languages.sas.macros.variables import Scopes
 from defx_hooks.languages.sas.masking import Part
-from defx_hooks.lineage.nodes import At, Call, Node, Term, Unread, all_of, negated
-from defx_hooks.lineage.sites import Unknown
+from defx_hooks.lineage.nodes import At, Call, If, Node, Term, Unread, all_of, negated
+from defx_hooks.lineage.sites import Site, Unknown
 
 MOST_ITERATIONS = 500
 _MOST_APART = 20  # more conditions of a chain are joined into one, or each branch would hold all those before it
@@ -74,6 +74,7 @@ class ControlFlow(Expander):
         """Goes along a chain of %ELSE %IF, and then merges the variables of its undecided branches."""
         outer = self.output.conditions
         undecided: list[tuple[Node, Scopes | None]] = []  # with the variables after the branch, unless it leaves
+        start, texts = len(self.output.captured or ()), []  # of a value that is being captured
         rest: Sequence[Part] = (part,)
         has_left = False
         try:
@@ -86,6 +87,7 @@ class ControlFlow(Expander):
                     continue
                 condition, rest = self._condition(value, source, part), part.otherwise
                 undecided.append((condition, self._undecided_branch(condition, source, part)))
+                texts.append((condition, self.output.take_back(start)))
                 failed = (*self.output.conditions[len(outer) :], negated(condition))
                 self.output.conditions = outer + (failed if len(failed) <= _MOST_APART else (Call("%ELSE", *failed),))
             self._parts(source, rest)
@@ -96,12 +98,22 @@ class ControlFlow(Expander):
             has_left = True
         finally:
             self.output.conditions = outer
+        if texts:
+            self._one_of(texts, self.output.take_back(start), source.site(part.start, part.end))
         for condition, then in reversed(undecided):
             if then and has_left:
                 self.variables.scopes = then
             elif then:
                 self.variables.merge(condition, then)
             has_left = False
+
+    def _one_of(self, branches: Sequence[tuple[Node, MacroValue]], value: MacroValue, site: Site) -> None:
+        """Within a value, as in `%let n = %count(a);`, the text of each undecided branch stands under its condition."""
+        for condition, then in reversed(branches):
+            if then.text.strip() != value.text.strip():
+                either = If(condition, self.symbols.node(then.text.strip()), self.symbols.node(value.text.strip()))
+                value = MacroValue(f" {self.symbols.add('%IF', either)}", (*then.via, *value.via))
+        self.emit(value, site)
 
     def _test(self, source: SourceFile, part: Part) -> MacroValue:
         start, end = part.start + len("%if"), part.end - len("%then")

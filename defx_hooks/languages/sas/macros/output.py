@@ -26,6 +26,13 @@ class GeneratedText:
     def is_between_statements(self) -> bool:
         return self.captured is None and not self._segments
 
+    def take_back(self, start: int) -> MacroValue:
+        """The captured pieces from this one on. Empty if text is not being captured."""
+        captured = self.captured or []
+        pieces, captured[start:] = captured[start:], []
+        via = (site for piece in pieces for site in piece.via)
+        return MacroValue("".join(piece.text for piece in pieces), tuple(via))
+
     def whole_statement(self, segment: Segment) -> None:
         """A short cut for a statement that has no macro language in it."""
         self._deliver(Statement((segment,), self.conditions))

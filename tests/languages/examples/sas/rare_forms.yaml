@@ -371,3 +371,13 @@
     x = 1; y = 1; v = vname(«x→y»); ⇒ changed
     x = 1; y = 1; length v $8; call vname(«x→y», v); ⇒ changed
     put aeterm $«3→4». @; v = _file_; ⇒ same ⇒ unknown _FILE_
+
+- name: an undecided %IF in a macro that gives a value
+  reason: The value is that of one branch, and the condition says which.
+  frame: "%macro m; <code> %mend; %let n = %m; data adam.adae; set raw.a; v = &n * 2; run;"
+  sas: |
+    %if &sysday = «a→b» %then 1; %else 2; ⇒ changed
+    %if &sysday = a %then -1; %else %if &sysday = b %then «2→3»; %else &sysver; ⇒ changed
+    %if &sysday «=→ne» a %then «1→2»; %else «2→1»; ⇒ same
+    %if &sysday = «a→b» %then 1; %else 1; ⇒ same ⇒ gives 2
+    3 + %if &sysday = a %then x; %else y; ⇒ sources A.X A.Y
