@@ -39,7 +39,7 @@ def usual_call(function: str, args: Sequence[Node]) -> Node | None:
     if function in _ANY_ORDER:
         return Call(function, Operation("bag", *args))
     if function in ("INDEX", "INDEXW", "FIND", "FINDW"):
-        return _Search(function, *args)
+        return _TextSearch(function, *args)
     if function == "TRIM" and len(args) == 1 and (args[0].op, args[0].text) == ("call", "LEFT"):
         return Call("STRIP", *args[0].args)
     return Aggregate(function, *args, is_ordered=True) if LOOKS_BACK.fullmatch(function) else None
@@ -59,7 +59,7 @@ class _IsDot(Operation):
         return Term("is dot", "", args[0]) if is_special else equal(*args)
 
 
-class _Search(Call):
+class _TextSearch(Call):
     def with_args(self, args: tuple[Node, ...]) -> Node:  # type: ignore[override]
         if any(each.unbound for each in args):
             return super().with_args(args)
