@@ -42,6 +42,6 @@ class Librefs:
         """A library with no path of its own may be the last part of one, as that of a dataset in quotes is."""
         if folder := self.folders.get(library):
             return [libref for libref, path in self.folders.items() if path == folder]
-        if library == WORK:
-            return []
+        if library in (WORK, ""):  # a name that is all macro text has no library
+            return [WORK, ""]
         return [libref for libref, path in self.folders.items() if PureWindowsPath(path).name.upper() == library]

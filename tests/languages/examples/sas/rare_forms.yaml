@@ -381,3 +381,9 @@
     %if &sysday «=→ne» a %then «1→2»; %else «2→1»; ⇒ same
     %if &sysday = «a→b» %then 1; %else 1; ⇒ same ⇒ gives 2
     3 + %if &sysday = a %then x; %else y; ⇒ sources A.X A.Y
+
+- name: a name that is all macro text, with and without WORK
+  reason: Both stand for one dataset.
+  sas: |
+    data &t; v = «1→2»; run; data adam.adae; set work.&t; run; ⇒ changed ⇒ gives 1
+    data work.&t; v = «1→2»; run; data adam.adae; set &t; run; ⇒ changed ⇒ gives 1
