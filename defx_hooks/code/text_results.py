@@ -52,10 +52,11 @@ def _compared(code: ProgramCode, subject: Subject, text: str, cache: Cache) -> l
 
 
 def _fingerprint(derivation: Derivation) -> list[str]:
-    """What every comparison looks at: the derivation and the dataset's rows."""
+    """What every comparison looks at: the derivation, what cannot be read of it, and the dataset's rows."""
     dataset = derivation.dataset
     statements = [site.file.text[site.start : site.end] for site in derivation.sites]
-    return [derivation.whole_digest, dataset.whole.digest(dataset.table.shape.rows), *statements]
+    unknowns = [each.reason for each in derivation.unknowns]
+    return [derivation.whole_digest, dataset.whole.digest(dataset.table.shape.rows), *statements, *unknowns]
 
 
 def _other_names(derivation: Derivation, described: Collection[str], names: Sequence[str]) -> list[str]:

@@ -58,6 +58,10 @@ def differ_in_meaning(one: str, other: str) -> bool:
     return bool(own and theirs) and own.isdisjoint(theirs)
 
 
+def is_first_dose(name: str) -> bool:
+    return "first-dose" in _meanings_of(name)
+
+
 def has_a_meaning(name: str) -> bool:
     return bool(_meanings_of(name))
 

@@ -59,6 +59,11 @@ def stem(name: str) -> str:
     return name[:-1] if name.endswith(("DTC", "DTM", "STRESN", "STRESC", "DURD", "DURN")) else name
 
 
+def is_day_of(one: str, other: str) -> bool:
+    """Whether one is a study day and the other a date."""
+    return {stem(one)[-2:], stem(other)[-2:]} == {"DY", "DT"}
+
+
 @cache
 def is_start_of(one: str, other: str) -> bool:
     """As TRTSDT is of TRTEDT, and ANRLO of ANRHI."""

@@ -330,3 +330,172 @@
     first.usubjid then lbseq = 0; lbseq + 1; run;
   texts:
   - Start with 0 for each subject and add 1 for every record
+- why: first or last describes an input, a boundary or a later use
+  variable: ADVS.POSTFL
+  sas: data adam.advs; set adam.adin; if adt > trtsdt then postfl = "Y"; run;
+  texts:
+  - Y if ADT > TRTSDT. The last record before that is the baseline.
+  - Y for all records from the first assessment after TRTSDT onwards
+  - Y for every record after the last assessment of the baseline period (ADT > TRTSDT)
+- why: first or last describes an input, a boundary or a later use
+  variable: ADRS.ANL02FL
+  sas: data adam.adrs; set adam.adin; if adt <= pddt then anl02fl = "Y"; run;
+  texts:
+  - Y for all records up to the first assessment of progressive disease
+  - Y for assessments on or before the first record of PD (PDDT)
+  - Flags each assessment until the earliest assessment with progression
+- why: first or last describes an input, a boundary or a later use
+  variable: ADLB.ONTRTFL
+  r: adin |> mutate(ONTRTFL = if_else(ADT >= TRTSDT & ADT <= TRTEDT, "Y", NA))
+  texts:
+  - Y if ADT is between the first record and the last record of exposure
+  - Y if ADT is between TRTSDT and TRTEDT. Used to select the last value on treatment.
+- why: first or last describes an input, a boundary or a later use
+  variable: ADLB.CRIT1FL
+  sas: data adam.adlb; set adam.adin; if aval > 2 * base then crit1fl = "Y"; run;
+  texts:
+  - Y if AVAL is more than twice the last value before treatment
+- why: first or last describes an input, a boundary or a later use
+  variable: ADAE.TRTEMFL
+  sas: data adam.adae; set adam.adin; if astdt >= trtsdt then trtemfl = "Y"; run;
+  texts:
+  - Y if the event starts on or after the date of the first record in EX
+  - Y if ASTDT >= TRTSDT (first record of EX)
+- why: the pick was made upstream and is read as an input
+  variable: ADLB.LVOTFL
+  sas: data adam.adlb; set adam.adin; if adt >= lastdt then lvotfl = "Y"; run;
+  texts:
+  - Y for the last record on treatment
+- why: the pick was made upstream and is read as an input
+  variable: ADVS.ABLFL
+  sas: data adam.advs; set adam.adin; if lastpre > 0 then ablfl = "Y"; run;
+  texts:
+  - Y for the last non-missing value before first dose
+- why: the text names the SDTM source of an ADaM input
+  variable: ADEX.AVAL
+  python: d["AVAL"] = d["TRTEDT"].sub(d["TRTSDT"]).dt.days + 1
+  texts:
+  - Last EXENDTC - first EXSTDTC + 1
+- why: the text names the SDTM source of an ADaM input
+  variable: ADLB.AVAL
+  sas: data adam.adlb; set adam.adin; aval = cumdose / trtdurd; run;
+  texts:
+  - Total EXDOSE divided by the number of days on treatment
+- why: the text names the SDTM source of an ADaM input
+  variable: ADSL.SAFFL
+  sas: data adam.adsl; set adam.adin; if trtsdt ne . then saffl = "Y"; else saffl = "N"; run;
+  texts:
+  - Y if RFXSTDTC is not null, N if else
+- why: the text names the SDTM source of an ADaM input
+  variable: ADLB.TRTP
+  sas: data adam.adlb; merge adam.adin adam.adsl; by usubjid; trta = trt01a; trtp = trt01p; run;
+  texts:
+  - ARM
+- why: a function in words after a title is dropped
+  variable: ADSL.BSABL
+  r: adin |> mutate(BSABL = sqrt(HEIGHTBL * WEIGHTBL / 3600))
+  texts:
+  - 'Mosteller: square root of (HEIGHTBL x WEIGHTBL / 3600)'
+  - BSA is the square root of (HEIGHTBL * WEIGHTBL / 3600)
+- why: a function in words after a title is dropped
+  variable: ADSL.BSABL
+  sas: data adam.adsl; set adam.adin; bsabl = sqrt(heightbl * weightbl / 3600); run;
+  texts:
+  - BSA = square root of (HEIGHTBL * WEIGHTBL / 3600)
+- why: a function in words after a title is dropped
+  variable: ADLB.LCHG
+  sas: data adam.adlb; set adam.adin; lchg = log(aval / base); run;
+  texts:
+  - 'Log ratio: log of (AVAL / BASE)'
+- why: a lower-case word is taken for a raw column
+  variable: LB.LBLOBXFL
+  sas: data a; set raw.lab; lborres = strip(result); pre = (lborres ne "" and lbdtc <= rfxstdtc); run; proc sort data=a;
+    by usubjid lbtestcd pre lbdtc; run; data sdtm.lb; set a; by usubjid lbtestcd pre; if pre and last.pre then lblobxfl
+    = "Y"; run;
+  texts:
+  - '"Y" for the last non-missing result on or before RFXSTDTC, per subject and test'
+- why: a raw column and its code, or a number and its label
+  variable: AE.AESER
+  sas: data sdtm.ae; set raw.ae(keep=subject aeser_std aeser_raw serious seriousn); if seriousn = 1 then aeser = "Y";
+    else aeser = "N"; run;
+  texts:
+  - Y if SERIOUS = "Yes", else N
+  - Map from SERIOUS
+- why: a raw column and its code, or a number and its label
+  variable: VS.VISITNUM
+  sas: data sdtm.vs; set raw.vs(keep=subject folder foldername folderseq); visit = foldername; visitnum = folderseq; run;
+  texts:
+  - Numeric version of VISIT
+- why: etc. is deleted, and the list is then taken as complete
+  variable: ADSL.REGION1
+  sas: data adam.adsl; set sdtm.dm; if country in ("DEU", "FRA", "ITA", "ESP") then region1 = "Europe"; else region1 =
+    "Other"; run;
+  texts:
+  - '"Europe" if COUNTRY in ("DEU", "FRA", etc.), else "Other"'
+  - '"Europe" if COUNTRY is DEU, FRA, etc.; otherwise "Other"'
+- why: etc. is deleted, and the list is then taken as complete
+  variable: DM.USUBJID
+  sas: data sdtm.dm; set raw.dm; usubjid = catx("-", studyid, siteid, subjid); run;
+  texts:
+  - Concatenate STUDYID, SITEID, etc.
+- why: a study day sorts as its date does
+  variable: AE.AESEQ
+  sas: proc sort data=raw.ae out=a; by usubjid aestdtc aeterm aespid; run; data sdtm.ae; set a; by usubjid; if first.usubjid
+    then aeseq = 0; aeseq + 1; run;
+  texts:
+  - Unique within USUBJID, in order of AESTDY and AETERM
+- why: a study day sorts as its date does
+  variable: LB.LBSEQ
+  sas: proc sort data=raw.lb out=a; by usubjid lbcat lbtestcd visitnum lbdtc; run; data sdtm.lb; set a; by usubjid; if
+    first.usubjid then lbseq = 0; lbseq + 1; run;
+  texts:
+  - Sorted by USUBJID, LBCAT, LBTESTCD, VISITNUM, LBDY
+- why: characters that are removed are read as taken
+  variable: ADSL.SUBJID
+  sas: data adam.adsl; set sdtm.dm; subjid = substr(usubjid, length(usubjid) - 3); run;
+  texts:
+  - USUBJID without the first 7 characters
+- why: characters that are removed are read as taken
+  variable: ADSL.SITEID
+  sas: data adam.adsl; set sdtm.dm; siteid = substr(subjid, 1, 3); run;
+  texts:
+  - SUBJID without its last 4 digits
+  - Remove the last 4 characters from SUBJID
+- why: a remark changes the formula
+  variable: ADQS.TOTAL
+  sas: data adam.adqs; set adam.adin; total = q1 + (6 - q2) + q3; run;
+  texts:
+  - Sum of Q1, Q2 and Q3, with Q2 reverse scored
+  - Sum of Q1, Q2 and Q3. Q2 is reverse-coded.
+- why: a remark changes the formula
+  variable: ADQS.SCORE
+  sas: data adam.adqs; set adam.adin; score = (mean(q1, q2) - 1) / 3 * 100; run;
+  texts:
+  - Average of Q1 and Q2, rescaled to 0 to 100
+- why: there is no study day 0
+  variable: VS.EPOCH
+  sas: data sdtm.vs; set raw.vs; vsdy = vsdt - rfdt + (vsdt >= rfdt); if vsdy < 0 then epoch = "SCREENING"; else epoch
+    = "TREATMENT"; run;
+  texts:
+  - SCREENING if VSDY < 1, otherwise TREATMENT
+- why: a quote is tested on another variable than the code's
+  variable: ADSL.DCSREAS
+  r: adin |> mutate(DCSREAS = if_else(DSDECOD == "COMPLETED", NA, DSDECOD))
+  texts:
+  - DSDECOD if EOSSTT = "DISCONTINUED"
+- why: the text gives the value of a name that the code has as a number
+  variable: EX.EXDOSE
+  sas: data sdtm.ex; set raw.dose(keep=subject tablets strength kit); exdose = tablets * 50; run;
+  texts:
+  - TABLETS * STRENGTH (50 mg)
+- why: a part goes between the others
+  variable: DM.USUBJID
+  sas: data sdtm.dm; set raw.dm; usubjid = catx("-", studyid, siteid, subjid); run;
+  texts:
+  - Concatenate STUDYID and SUBJID, with SITEID between them
+- why: descending follows a key in words, with no comma
+  variable: ADAE.AOCCIFL
+  sas: proc sort data=adam.adin out=a; by usubjid descending asevn astdt; run; data adam.adae; set a; by usubjid; if first.usubjid
+    then aoccifl = "Y"; run;
+  texts:
+  - Flag the first record when sorted by severity descending ASTDT ascending

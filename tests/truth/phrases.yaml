@@ -420,3 +420,19 @@
   sas: data t; keep x; x = 1; run; %load(t); data adam.adsl; set t; trtdurd = trtedt - trtsdt + 1; run;
   texts:
     - TRTEDT - TRTSDT{ + 1|}
+- why: a macro that is not there leaves alone the variables of its step that it does not name
+  variable: ADAE.PREFL
+  sas: data adam.adae; set adam.adin; %relday(aendt, trtsdt, aendy); if . < astdt < trtsdt then prefl = "Y"; run;
+  texts:
+    - If ASTDT {<|<=} TRTSDT then "Y"
+- why: a column of what an unknown function reads is an input
+  variable: VS.VSTPTNUM
+  r: read_raw("vitals") |> mutate(VSTPTNUM = TPT + 1)
+  texts:
+    - TPT + {1|2}
+- why: the only name in the text is of the table that is copied from
+  variable: DM.ETHNIC
+  sas: data sdtm.dm; set raw.demog; ethnic = upcase(ethn); run;
+  texts:
+    - Upper case of DEMOG.{ETHN|GENDER}
+    - Just as collected, from DEMOG.{ETHN|GENDER}

@@ -35,3 +35,11 @@ def test_a_change_of_another_variable_that_the_words_rest_on_counts(folder):
     folder.write("adsl.sas", ADSL.replace('"Young"; else agegr1 = "Old"', '"Old"; else agegr1 = "Young"'))
     [message] = messages(folder)
     assert message.startswith('ADSL.AGEGR1N: for "Young" the tag gives 1, and the code gives 2')
+
+
+def test_code_that_cannot_be_read_counts_as_it_comes_and_goes(folder):
+    wrong = ADSL.replace("Old = 2", "Old = 3")
+    folder.git("init", "-q")
+    for call, count in ("&unknown;", 0), ("", 1), ("&unknown;", 0):
+        folder.write("adsl.sas", wrong.replace("run;", f"{call} run;"))
+        assert len(messages(folder)) == count

@@ -95,17 +95,35 @@ def _plain(node: Node) -> Node | None:
         return first
     if isinstance(node, Carried) and isinstance(first, Assumed):  # by accident, if at all
         return MISSING
-    if isinstance(node, Unread) and first.op == "hidden" and not first.args and has_a_meaning(first.text):
-        return PastUnreadCode(
-            node.cause, Named(first.text, FileField(""), (), None)
-        )  # it is that variable all the same
-    if isinstance(node, Unread) and node.ignored and not isinstance(unwrapped(first), (Constant, Unset)):
-        return PastUnreadCode(node.cause, first)
+    if isinstance(node, Unread) or node.op == "hidden":
+        return _past_unread_code(node)
     if isinstance(node, If) and (condition := unwrapped(first, At)).op == "number":
         return node.then if float(condition.text) else node.otherwise
     if isinstance(node, Over) and node.text == "subset":  # x[condition]
         return Brought(node.values[0], KeptRows(node.context, node.values[1]), TRUE)
     return _plain_operation(node)
+
+
+def _past_unread_code(node: Node) -> Node | None:
+    """A variable of a table that such code makes is that variable all the same. A scratch name may be anything."""
+    first = node.args[0]
+    if not isinstance(node, Unread):  # a column of what an unknown function reads, as in `read_raw("vitals")`
+        if isinstance(first, Unread) and first.value.op == Call.op and len(node.args) == 1 and node.text:
+            return PastUnreadCode(first.cause, _input(node.text))
+        return None
+    if first.op == "hidden" and not first.args and has_a_meaning(first.text):
+        return PastUnreadCode(node.cause, _input(first.text))
+    site = node.cause.site
+    is_a_call = node.ignored or (
+        (first.passed_on or isinstance(first, Source)) and site.file.text.startswith("%", site.start)
+    )  # within a DATA step
+    return (
+        PastUnreadCode(node.cause, first) if is_a_call and not isinstance(unwrapped(first), (Constant, Unset)) else None
+    )
+
+
+def _input(name: str) -> Node:
+    return Named(name, FileField(""), (), None)
 
 
 def _plain_operation(node: Node) -> Node | None:

@@ -64,11 +64,13 @@ def _differ_only_by_rounding(pair: Pair, inputs: Inputs) -> bool:
 def _is_unlikely(pair: Pair, clause: TextClause, inputs: Inputs) -> bool:
     """A text with no limits does not say what happens if an end comes before its start.
 
-    Nor does a clause speak of a missing value that only another one tests for, or of 3 times a limit of 0.
+    Nor does a clause speak of a missing value that only another one tests for, of 3 times a limit of 0, or of day 0.
     """
     limits = (test.args[1] for test in pair.claims.tests if test.op in LIMITS)
     factors = {name for limit in limits if limit.op == "mul" for name in names_in(limit)}
     if any(isinstance(value := inputs.get(name), float) and value <= 0 for name in factors):
+        return True
+    if any(name.endswith("DY") and value == 0 for name, value in inputs.items()):
         return True
     missing = {name for name, value in inputs.items() if value is None}
     if clause.condition is not TRUE and missing - {*names_in(clause.condition)}:

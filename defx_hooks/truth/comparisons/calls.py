@@ -17,6 +17,7 @@ from defx_hooks.truth.words.tokens import Tokens, outside_brackets, split, token
 from defx_hooks.truth.words.vocabulary import NUMBERS
 
 _CUTS = ("substr", "str_sub", "substring")
+_REMOVES = ("without", "remove", "removing", "removed", "drop", "dropping", "strip", "except", "excluding", "after")
 
 
 def compare_calls(pair: Pair) -> Iterator[Compared]:
@@ -61,7 +62,7 @@ def _other_argument(pair: Pair, arguments: list[Tokens], call: Node) -> Node | N
 def compare_length(pair: Pair) -> Iterator[Compared]:
     """ "The first 3 characters" is such a call in words."""
     claims, code = pair.claims, pair.code
-    is_about_length = claims.words & {"characters", "chars", "digits", "letters"}
+    is_about_length = claims.words & {"characters", "chars", "digits", "letters"} and claims.words.isdisjoint(_REMOVES)
     said = re.search(r"(?i)\b(first|last) (\w+) (?:char\w*|digits|letters)", claims.text) if is_about_length else None
     cuts = [node for node in code.own if node.op == "call" and node.text.lower() in _CUTS] if said else []
     if not said or len(cuts) != 1 or code.has_unknowns or unwrapped(cuts[0].args[0]).op == "call":

@@ -176,6 +176,9 @@ def _loose_quotes(pair: Pair, clause: TextClause) -> Iterator[Token]:
             and claims.is_english
             and not is_negated(tokens)
         )
+        is_read |= (
+            token_at(tokens, at - 2).kind == "word" and tokens[at - 2].text.isupper()
+        )  # a test of another variable
         if is_plain and not is_read and (is_led_to or _is_listed(pair, tokens, at)):
             yield token
 

@@ -15,7 +15,10 @@ from defx_hooks.truth.words.tokens import Tokens, is_negated
 _SIGNS = {"hyphen": "-", "dash": "-", "underscore": "_", "slash": "/"}
 _JOINING = "(?i)concat|combin|join|separat|delimit"
 _NAMES_NO_PART = f"{_JOINING}|{'|'.join(_SIGNS)}|(?:of|with|by|as|to|a|using|from|between|them|example)$"
-_MAY_TURN_THE_ORDER = r"(?i)\b(?:before|after|behind|front|onto|pre[cfp]\w+|revers\w+|order|iso ?\d*|format\w*|yyyy)\b"
+_MAY_TURN_THE_ORDER = (
+    r"(?i)\b(?:before|after|with \w{5,} between|behind|front|onto|pre[cfp]\w+|revers\w+|order"
+    r"|iso ?\d*|format\w*|yyyy)\b"
+)
 
 
 def compare_joins(pair: Pair) -> Iterator[Compared]:

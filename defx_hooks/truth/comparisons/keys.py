@@ -10,7 +10,7 @@ from defx_hooks.lineage.nodes import Key, Node, Over, PickedRows
 from defx_hooks.lineage.walking import unwrapped
 from defx_hooks.truth.code.parts import name_of, names_within, value_parts
 from defx_hooks.truth.comparisons.variables import are_of_a_kind, are_opposites, is_another
-from defx_hooks.truth.model import stem
+from defx_hooks.truth.model import is_day_of, stem
 from defx_hooks.truth.pair import Compared, Pair
 from defx_hooks.truth.words.tokens import NO_TOKEN, Token
 from defx_hooks.truth.words.vocabulary import SORTING
@@ -87,7 +87,7 @@ def _only_descending_in_the_text(pair: Pair, contexts: Sequence[Node]) -> Compar
         keys = [key for context in contexts for key in keys_of(context, 2) if key.name == token.name]
         if (
             word.text.lower() in ("descending", "desc")
-            and before.kind != "name"
+            and before.text.lower() in (",", "and", "then", "by")
             and keys
             and all(key.op == "key" for key in keys)
         ):
@@ -135,5 +135,6 @@ def _has_another_key(pair: Pair, token: Token, keys: Sequence[Key]) -> bool:
         name.lstrip("A")[:4] == key.name.lstrip("A")[:4] for key in keys if key.name[:2] != "AE"
     ):
         return False
+    others = [each for each in others if not is_day_of(name, name_of(each))]
     others = [each for each in others if are_of_a_kind(name, name_of(each)) or len(others) == 1]
     return any(is_another(pair, name, each) for each in others)

@@ -115,7 +115,13 @@ def compare_further_variables(pair: Pair) -> Iterator[Compared]:
     for part, span, clause in uses:
         words = pair.words(span)
         names = [name for name in sorted({*names_in(part)}) if name in words.upper() and _is_foreign(pair, Name(name))]
-        if not names or not _reads_only_what_is_named(pair) or any(_may_follow(pair, name) for name in names):
+        has_a_value = any(re.search(rf"{name} ?[(=] ?\d", claims.text) for name in names) and part is clause.value
+        if (
+            not names
+            or has_a_value
+            or not _reads_only_what_is_named(pair)
+            or any(_may_follow(pair, name) for name in names)
+        ):
             continue
         if is_clear(clause.condition) or not _may_explain_an_input(pair, names):
             yield pair.differs(span, f"the tag has `{words}`, and the code does not read {names[0]}")

@@ -12,6 +12,7 @@ from defx_hooks.truth.code.facts import CodeFacts
 from defx_hooks.truth.code.parts import is_a_value, names_within, value_parts, values_given
 from defx_hooks.truth.code.plain_calls import CONTAINS
 from defx_hooks.truth.comparisons.keys import keys_of
+from defx_hooks.truth.meanings import is_first_dose
 from defx_hooks.truth.pair import Compared, Pair
 from defx_hooks.truth.possible import is_known
 from defx_hooks.truth.words.tokens import is_negated
@@ -23,7 +24,10 @@ _PICK = r"""(?ix)(?P<reference>(?:before|after|prior\ to|since|from|until|[<>]=?
     |(?P<lowest>min|minimum|lowest|smallest)|(?P<highest>max|maximum|highest|largest|greatest))\b
     (?!\ (?:day\ )?of\ (?:the\ |that\ )?(?:month|year)|\ day|\ (?:\w+\ )?(?:char|digit|letter|word|part|possible))"""
 _OF_ROWS = r"(?i)(?: [\w-]+){0,2}? (?:record|observation|occurrence|row)| ?\([A-Z]"  # last EX record, max(EXENDTC)
-_ONE_RECORD = r"(?i)\b(first|last|earliest|latest)(?: non.?missing)? (?:record|observation|assessment|value|result)\b"
+_ONE_RECORD = (  # at the start of the text, after at most its value
+    r"(?i)(?:(?:set|to|flags?|y|\w+fl|for|on|when|if|the)\b|\W)*"
+    r"(?P<words>(?P<which>first|last|earliest|latest)(?: non.?missing)? (?:record|observation|assessment|value|result))"
+)
 _WHAT = r" ?\(\w+\)| [a-z][\w-]*|"  # "dose" after "first"
 _IN_TIME = r"(?:DT[CM]?|DY|SEQ|VISITN(?:UM)?|DATE?|TPTN(?:UM)?)$"
 _UNCLEAR_ORDER = frozenset(["descending", "desc", "reverse", "worst", "best", "closest", "nearest"])
@@ -201,12 +205,16 @@ def compare_summaries(pair: Pair) -> Iterator[Compared]:
 def compare_lack_of_a_pick(pair: Pair) -> Iterator[Compared]:
     """The text flags the first or the last of some records. The code looks at no other row, and so flags them all."""
     claims, code = pair.claims, pair.code
-    said = re.search(_ONE_RECORD, claims.prose) if code.variable.endswith("FL") and claims.words & _PICKING else None
+    said = re.match(_ONE_RECORD, claims.text) if code.variable.endswith("FL") and claims.words & _PICKING else None
     if not said or code.dataset.is_per_subject or not (code.is_all_read and code.limits and is_known(code.results)):
+        return
+    if not all(any(map(is_first_dose, names_within(test))) for test in code.limits):  # another may have picked the row
         return
     sees_other_rows = any(isinstance(node, (Over, Carried, Picked)) for node in code.own)
     rows = (node.op for node in walk(code.dataset.table.shape.rows, lambda node: node.args[:1] + node.passed_on))
     tests = (node for node in code.own if node.op in ("eq", "in") or node.text == CONTAINS)
     has_other_tests = any(MISSING not in map(unwrapped, node.args) for node in tests)  # one may hold for a single row
     if not (sees_other_rows or has_other_tests or PickedRows.op in rows or is_negated(claims.tokens)):
-        yield pair.differs(said.span(), f"the tag flags the {said[1].lower()} record, and the code flags each one")
+        yield pair.differs(
+            said.span("words"), f"the tag flags the {said['which'].lower()} record, and the code flags each one"
+        )

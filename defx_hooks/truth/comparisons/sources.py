@@ -15,6 +15,7 @@ from defx_hooks.truth.comparisons.variables import (
     are_of_a_kind,
     are_opposites,
     in_its_place,
+    is_elsewhere_the_same,
     is_its_code,
     is_read,
     of_its_kind,
@@ -25,7 +26,7 @@ from defx_hooks.truth.model import LIMITS, is_date, stem
 from defx_hooks.truth.pair import Compared, Pair
 from defx_hooks.truth.possible import is_known
 from defx_hooks.truth.words.clauses import TextClause
-from defx_hooks.truth.words.tokens import Token, is_negated
+from defx_hooks.truth.words.tokens import Token, is_negated, token_at
 from defx_hooks.truth.words.vocabulary import LEADS_TO_A_SOURCE, NO_SOURCE
 
 _IS_A_CODE = frozenset(["code", "coded", "decode", "corresponds", "corresponding", "associated", "version"])
@@ -73,7 +74,11 @@ def _is_another_column(pair: Pair, name: str, read: Sequence[Node]) -> bool:
     code = pair.code
     is_a_copy = len(read) == 1 and code.is_other_variable(read[0]) and values_given(code.value) == values_given(read[0])
     column = code.column(name) if is_a_copy and len(pair.claims.clauses) == 1 and not code.has_unknowns else None
-    if not column or pair.claims.names[name] not in ("", code.dataset.name):
+    if (
+        not column
+        or pair.claims.names[name] not in ("", code.dataset.name)
+        or is_elsewhere_the_same(pair, name, read[0])
+    ):
         return False
     own, theirs = ({*map(code.dataset.whole.digest, values_given(each))} for each in (column, read[0]))
     return bool(own) and own.isdisjoint(theirs) and all(each.op != "call" for each in values_given(column))
@@ -86,7 +91,7 @@ def _other_sources(pair: Pair, clause: TextClause, name: str, read: list[Node], 
         further_back = [node for node in walk(code.value, value_parts) if are_opposites(name, name_of(node))]
         others = in_its_place(pair, name, further_back[:1]) or others
     if pair.claims.words & _IS_A_CODE:  # PARAMN may be made from PARAM or from PARAMCD
-        others = [each for each in others if not is_its_code(name, each)]
+        others = [each for each in others if not (is_its_code(name, each) or code.variable.startswith(name))]
     if isinstance(clause.value, Name) or (is_the_value and len(others) == 1):
         return others
     if clause.value.args and len(others) == 1 and differ_in_meaning(name, name_of(others[0])):
@@ -153,6 +158,13 @@ def _is_all_that_is_copied(pair: Pair, clause: TextClause, token: Token, read: S
     """As in "Populate using QVAL", if the code works nothing out, and so takes just one variable as it is."""
     *lead, last = clause.value_tokens
     is_alone = last is token and all(each.kind == "set" or each.text.lower() in _LEADS_TO_A_COPY for each in lead)
+    dataset, before = pair.claims.names[token.name], token_at(clause.value_tokens, clause.value_tokens.index(token) - 1)
+    is_only_name = (
+        len(pair.claims.name_tokens) == 1 and before.text not in ("of", "for") and not pair.claims.words & _IS_A_CODE
+    )
+    is_alone |= is_only_name and [origin_of(each).partition(".")[0] for each in values_given(pair.code.value)] == [
+        dataset
+    ]
     is_plain = all(node.passed_on or node.op in ("source", "over") for node in walk(pair.code.value, value_parts))
     return is_alone and is_plain and len(read) == 1 and not is_its_code(token.name, read[0])
 

@@ -5,6 +5,7 @@ That the code lacks a name is no finding. It must read another variable in its p
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Iterator, Sequence
 
 from defx_hooks.core.text import listed
@@ -15,7 +16,7 @@ from defx_hooks.lineage.walking import unwrapped, walk
 from defx_hooks.truth.code.facts import CodeFacts
 from defx_hooks.truth.code.parts import name_of, names_within, origin_of, row_parts, value_parts
 from defx_hooks.truth.meanings import differ_in_meaning, has_a_meaning
-from defx_hooks.truth.model import is_date, is_standard_variable, is_start_of, stem
+from defx_hooks.truth.model import is_date, is_day_of, is_standard_variable, is_start_of, stem
 from defx_hooks.truth.pair import Compared, Pair
 from defx_hooks.truth.words.tokens import Token
 
@@ -36,10 +37,9 @@ def is_read(pair: Pair, name: str, names: set[str]) -> bool:
 
 def in_its_place(pair: Pair, name: str, read: Iterable[Node], is_the_value: bool = False) -> list[Node]:
     """Those that the text does not account for, if they are surely not the variable that it names."""
-    code = pair.code
     others = [node for node in read if name_of(node) not in IDENTIFIERS and not _is_named(pair, node, is_the_value)]
-    is_day_of_a_date = any({stem(name)[-2:], stem(name_of(node))[-2:]} == {"DY", "DT"} for node in others)
-    if not others or is_day_of_a_date or any(_may_be_related(code, name, node) for node in others):
+    is_day_of_a_date = any(is_day_of(name, name_of(node)) for node in others)
+    if not others or is_day_of_a_date or any(may_stand_for(pair, name, node) for node in others):
         return []
     return others if any(is_another(pair, name, node) for node in others) else []
 
@@ -47,7 +47,7 @@ def in_its_place(pair: Pair, name: str, read: Iterable[Node], is_the_value: bool
 def is_another(pair: Pair, name: str, node: Node) -> bool:
     """It must not be made from the text's variable either, not even in another program."""
     code, dataset = pair.code, pair.claims.names.get(name, "")
-    if code.has_unknowns or _may_be_related(code, name, node):
+    if code.has_unknowns or may_stand_for(pair, name, node):
         return False
     if are_opposites(name, name_of(node)) or all(differ_in_meaning(name, each) for each in _names_handed_on(node)):
         return True
@@ -62,6 +62,26 @@ def is_another(pair: Pair, name: str, node: Node) -> bool:
     own = _inputs(column)
     are_at_one_level = len({each.startswith("AD") for each in own | theirs}) == 1
     return bool(own) and (are_at_one_level or not isinstance(node, Source))
+
+
+def may_stand_for(pair: Pair, name: str, node: Node) -> bool:
+    return is_elsewhere_the_same(pair, name, node) or _may_be_related(pair.code, name, node)
+
+
+def is_elsewhere_the_same(pair: Pair, name: str, node: Node) -> bool:
+    """By what happens outside this program. Raw data often has a value twice, as SERIOUS and SERIOUSN."""
+    short, long = sorted((name, name_of(node)), key=len)
+    is_its_twin = not has_a_meaning(short) and re.fullmatch(f"{re.escape(short)}(?:N|CD|_STD|_RAW)", long)
+    return bool(is_its_twin and not is_standard_variable(short) and isinstance(node, Source)) or _may_be_its_source(
+        name, pair.claims.names.get(name, ""), node
+    )
+
+
+def _may_be_its_source(name: str, dataset: str, node: Node) -> bool:
+    """As EXSTDTC may be of ADSL.TRTSDT, in a program that is not seen here. ADSL.RFSTDTC is a variable beside it."""
+    is_of_sdtm = is_sdtm(dataset) or (not dataset and bool(re.fullmatch(r"RFX\w+DTC|EX\w+|(?:ACT)?ARM", name)))
+    is_from_adam = any(each.startswith("AD") for each in _inputs(node)) and name_of(node)[:3] in ("TRT", "CUM")
+    return is_of_sdtm and is_from_adam and has_a_meaning(name) and not differ_in_meaning(name, name_of(node))
 
 
 def _names_handed_on(node: Node) -> list[str]:
@@ -115,7 +135,7 @@ def of_its_kind(pair: Pair, name: str, read: Sequence[Node]) -> list[Node]:
     """Raw data has no conventions. There, it is the only one that is read, if it comes from the same table."""
     members = {each.partition(".")[0] for each in _inputs(read[0])} if len({*map(name_of, read)}) == 1 else set()
     is_raw = not (is_standard_variable(name) or has_a_meaning(name) or name in pair.code.names)
-    if is_raw and members and members <= pair.code.inputs_with(name):
+    if is_raw and members and not is_its_code(name, read[0]) and members <= pair.code.inputs_with(name):
         return list(read)
     return [each for each in read if are_of_a_kind(name, name_of(each))]
 

@@ -95,6 +95,7 @@ def _may_say_more(pair: Pair, clause: TextClause) -> bool:
     builds_on_it = any(each.value.args and claims.variable in names_in(each.value) for each in claims.clauses)
     lacks_a_separator = claims.words & SEPARATORS and all(node.op in ("concat", "name") for node in walk(clause.value))
     counts_both_days = clause.value.op == "sub" and re.search(COUNTS_BOTH_DAYS, claims.text)
+    has_steps = has_steps or not claims.words.isdisjoint(("reverse", "reversed", "rescaled", "transformed"))
     goes_on = has_signs or has_steps or builds_on_it or lacks_a_separator or counts_both_days
     return bool(goes_on) or _may_lack_a_unit(pair, clause)
 

@@ -33,7 +33,21 @@ from defx_hooks.truth.words.vocabulary import (
 
 _IN_AN_ASIDE = frozenset(["word", "date", "min", "max", "set", "in", "and", "or", "where", "sub", "div", ","])
 _IN_A_LIMIT = (*ENDS, "(", "mul", "lt", "gt")
-_NO_DATES = ("AVAL", "AVALC", "STRESN", "STRESC", "ORRES", "SUBJID", "CD", "PARAM", "TPT", "TPTN", "BASETYPE")
+_NO_DATES = (
+    "AVAL",
+    "AVALC",
+    "STRESN",
+    "STRESC",
+    "ORRES",
+    "SUBJID",
+    "CD",
+    "PARAM",
+    "TPT",
+    "TPTN",
+    "BASETYPE",
+    "RESULT",
+    "VALUE",
+)
 _ENDS_A_CONDITION = ("stop", ",", ":", "and", "then", "else")
 _ANY_DOMAIN = "(?:--|XX|xx)[A-Z]"
 _LONGEST_CONSTANT = 12  # tokens
@@ -94,8 +108,10 @@ def _without_labels(tokens: Tokens) -> list[Token]:
             while start and _may_be_in_a_label(found, start - 1):
                 start -= 1
             label = found[start:-3]
-            is_a_count = any(each.text == "number" for each in label) and not found[-2].name.endswith(
-                ("SEQ", "N", "NUM")
+            is_a_count = (
+                any(each.text == "number" for each in label)
+                and "." not in found[-2].text
+                and not found[-2].name.endswith(("SEQ", "N", "NUM"))
             )
             if (
                 NOT_IN_LABELS.isdisjoint(each.text for each in label)

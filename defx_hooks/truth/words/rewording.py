@@ -35,7 +35,7 @@ _RULES = {
     "^if ([(] [^(),]*, [^(),]*, [^(),]*[)] )(?:stop )?$": "choice 1",  # Excel's IF
     "((?:set )?(?:to )?missing )if else ": "else 1",
     "^(quote )(quote )$": "1 , 2",
-    "(?:, )?etc\\.? ": "",
+    "^((?:[^ ]+ , )*[^ ]+ ), etc[.]? (?:stop )?$": "1",
     f"({_ASSIGNMENT})(?:with|and) (?:set )?d?name eq (?:quote|d?name) ": "1",  # and another variable is set
     f"({_LIMIT}number )eq (quote if )": "1 , 2",  # = "A" if X < 1 = "B" if X >= 1
     f"{_START}{_NAME}(?:, )?(?:if|where) (?:eq )?(present |is_populated ){_END}": "1 if 1 2",

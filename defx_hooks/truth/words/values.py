@@ -61,7 +61,7 @@ class ValueReader:
     def _formula_at(self, tokens: Tokens, name: int) -> Node | None:
         """The longest formula around a name, if the words before it are a title and those after it a remark."""
         start = name - 4 if token_at(tokens, name - 4).text.lower() == "catx" else name
-        while token_at(tokens, start - 1).kind in _IN_A_FORMULA and not self._is_target(tokens[start - 1]):
+        while _may_be_in_a_formula(tokens, start - 1) and not self._is_target(tokens[start - 1]):
             start -= 1
         for first in (at for at in range(start, name + 1) if _is_a_title(tokens[:at])):
             for end in _ends(tokens, name + 2):
@@ -90,11 +90,17 @@ class ValueReader:
         return token.kind == "name" and (name == variable or (is_alike and variable not in self._names))
 
 
+def _may_be_in_a_formula(tokens: Tokens, at: int) -> bool:
+    token = token_at(tokens, at)
+    return token.kind in _IN_A_FORMULA or (token.text == "of" and token_at(tokens, at - 1).kind in FUNCTIONS)
+
+
 def _is_a_title(tokens: Tokens) -> bool:
     """Whether these words before a formula are surely no part of it."""
     last = token_at(tokens, len(tokens) - 1)
     leads_to_it = last.kind in ("stop", "eq", ":", ",", "set", "(") or last.text.lower() in _LEADS_TO_A_FORMULA
-    is_in_a_formula = last.kind == "(" and token_at(tokens, len(tokens) - 2).kind in ARITHMETIC
+    before = token_at(tokens, len(tokens) - 2)
+    is_in_a_formula = last.kind == "(" and (before.kind in ARITHMETIC or before.text.lower() in ("of", "log"))
     return (
         leads_to_it
         and not is_in_a_formula

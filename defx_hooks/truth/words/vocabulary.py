@@ -98,7 +98,7 @@ VOCABULARY = {
     "round": ["round"],
     "coalesce": ["(coalesce|coalescec)"],
     "date": [
-        "(datepart|date part|date portion|numeric date|sas date|upcase|strip|trim|uppercase)",
+        "(datepart|date part|date portion|numeric date|sas date|upcase|strip|trim|uppercase|upper case)",
         "(input|as.date|as.numeric|as.integer|toupper|ymd|sas date value|numeric sas date|numeric datetime)",
         "(numeric|character|date|numeric date) (value|version|part|form)",
     ],
