@@ -63,6 +63,9 @@ def _other_writers(study: Study, tag: Tag) -> list[ProgramCode]:
     return [] if any(own.name in each.files for each in writers) else writers
 
 
+_CUT = "a KEEP, DROP, RENAME or other selection"
+
+
 class _Absence(NamedTuple):
     is_left_out: bool  # it is there, until a KEEP, DROP or RENAME
     has_keep_list: bool
@@ -73,13 +76,12 @@ class _Absence(NamedTuple):
 def _why_absent(study: Study, described: Described) -> str:
     _, (dataset, variable, *_), code = described
     absence = code.cached(f"absent {described.subject!a}", lambda: _absence(described), _Absence._make)
-    cut = "a KEEP, DROP or RENAME" if code.program.language == "sas" else "a selection of columns"
     if absence.is_left_out:
-        return f"{variable} is not in {dataset}, because {cut} leaves it out; keep it, or delete the tag"
+        return f"{variable} is not in {dataset}, because {_CUT} leaves it out; keep it, or delete the tag"
     if absence.line:
         remedy = "keep it in each step on the way, or delete the tag"
         return f"line {absence.line} sets {variable}, but it does not reach {dataset}; {remedy}"
-    cause = f"{cut} would leave it out" if absence.has_keep_list else "none of its inputs has it"
+    cause = f"{_CUT} would leave it out" if absence.has_keep_list else "none of its inputs has it"
     return f"this program never sets {variable}, and {cause}; {_remedy(study, described, absence.near)}"
 
 
