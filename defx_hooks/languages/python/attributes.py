@@ -57,7 +57,6 @@ from defx_hooks.languages.python.values import (
     text_of,
 )
 from defx_hooks.lineage.nodes import TRUE, Brought, Call, Unread
-from defx_hooks.lineage.relations.rows import Rearrange
 
 _INDEXERS = ("loc", "iloc", "at", "iat")
 _ABOUT_A_FRAME = ("dtypes", "schema", "attrs", "style", "plot", "ndim", "width")
@@ -231,7 +230,6 @@ def set_attribute(owner: PyValue, name: str, value: PyValue, place: PyCall) -> N
     elif frame and name == "columns":
         place.session.update(frame, with_column_names(frame.view, value, place), place.code)
     elif frame and name == "index":
-        numbered = Rearrange(frame.view.table, Call("labelled", frame.view.table.rows, node_of(noted(value, place))))
-        place.session.update(frame, replace(frame.view.renumbered(), numbered=numbered), place.code)
+        place.session.update(frame, frame.view.labelled(node_of(noted(value, place))), place.code)
     elif name not in _NO_COLUMNS:
         set_subscript(owner, Literal(name), value, place)

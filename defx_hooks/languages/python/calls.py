@@ -43,6 +43,7 @@ from defx_hooks.languages.python.values import (
 from defx_hooks.lineage.nodes import Call
 
 _DATA_LIBRARIES = frozenset({"pandas", "numpy", "polars", "pyreadstat"})
+_IN_PLACE = harmless.words("update insert isetitem __setitem__ insert_column replace_column")
 KNOWN_PACKAGES = sys.stdlib_module_names | _DATA_LIBRARIES | harmless.PACKAGES
 
 
@@ -127,14 +128,13 @@ def _on_frame(frame: DataFrame, method: PyCall) -> PyValue:
         result = frame_method(frame, method)
     except NotUnderstoodError:
         result = unknown_library_call(frame, method.fresh())
-    is_in_place = changes_in_place(method) or method.name in ("update", "insert")
-    if is_in_place and (changed := as_frame(result)):
+    if changes_in_place(method) and (changed := as_frame(result)):
         method.session.update(frame, changed.view, method.code)
     return result
 
 
 def changes_in_place(method: PyCall) -> bool:
-    return truth(method.keywords.get("inplace", NONE)) is not False
+    return method.name in _IN_PLACE or truth(method.keywords.get("inplace", NONE)) is not False
 
 
 def _on_other_value(owner: PyValue, method: PyCall) -> PyValue:

@@ -222,6 +222,10 @@ def dictionary_method(mapping: PyDict, method: PyCall) -> PyValue:
         return PyList(_from_entries(mapping, parts[action]), code=mapping.code)
     if action in ("copy", "to_dict"):
         return as_dictionary(mapping)
+    if action == "popitem":
+        last = Series(Call(action, node_of(PyList(_from_entries(mapping, parts["items"])))))
+        memory.write(mapping.slot, PyDict([(last, AnyNumberOf(last))]).slot.value)
+        return last
     if action == "clear":
         memory.write(mapping.slot, {})
         return NONE

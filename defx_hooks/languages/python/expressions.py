@@ -47,7 +47,10 @@ from defx_hooks.lineage.relations.columns import all_but
 from defx_hooks.lineage.sites import Sites, Unknown
 from defx_hooks.lineage.walking import unwrapped
 
-_FILL_AN_ARRAY = ("putmask", "place", "put", "copyto")
+_CHANGE_THEIR_ARGUMENT = re.compile(
+    r"numpy\.(putmask|place|put|copyto)|(numpy\.)?random\.shuffle|bisect\.insort\w*|heapq\.heap\w+"
+)
+_ESCAPE = re.compile(r"""\\([\\'"abfnrtv\n]|[0-3]?[0-7]{1,2}|x[0-9a-fA-F]{2}|u[0-9a-fA-F]{4})""")
 OPERATORS = {
     "Add": "add", "Subtract": "sub", "Multiply": "mul", "Divide": "truediv", "FloorDivide": "floordiv", "Modulo": "mod",
     "Power": "pow", "BitAnd": "and", "BitOr": "or", "Equal": "eq", "NotEqual": "ne", "LessThan": "lt",
@@ -116,13 +119,14 @@ class ExpressionReader(ABC):
         return operators.joined([self.evaluate(node.left), self.evaluate(node.right)])
 
     def _on_formatted_string(self, node: cst.FormattedString) -> PyValue:
-        return self._text_of_parts(node.parts)
+        return self._text_of_parts(node.parts, is_raw="r" in node.prefix)
 
-    def _text_of_parts(self, parts: Sequence[cst.BaseFormattedStringContent]) -> PyValue:
+    def _text_of_parts(self, parts: Sequence[cst.BaseFormattedStringContent], is_raw: bool = True) -> PyValue:
         values: list[PyValue] = []
         for part in parts:
             if isinstance(part, cst.FormattedStringText):
-                values.append(Literal(part.value.replace("{{", "{").replace("}}", "}")))
+                text = part.value.replace("{{", "{").replace("}}", "}")
+                values.append(Literal(text if is_raw else _ESCAPE.sub(_unescaped, text)))
             elif isinstance(part, cst.FormattedStringExpression):
                 value, spec = self.evaluate(part.expression), self._text_of_parts(part.format_spec or ())
                 if part.conversion in ("r", "a") or part.equal or not isinstance(spec, Literal):
@@ -224,6 +228,8 @@ class ExpressionReader(ABC):
         value = self.evaluate(node.expression)
         if isinstance(node.operator, cst.Plus):
             return value
+        if isinstance(node.operator, cst.BitInvert) and isinstance(value, Series) and value.is_single:
+            return Series(Call("invert", value.node))  # for Python's own True, that is -2
         return self.operate("mul", Literal(-1), value) if isinstance(node.operator, cst.Minus) else logical_not(value)
 
     def _on_binary_operation(self, node: cst.BinaryOperation) -> PyValue:
@@ -287,16 +293,18 @@ class ExpressionReader(ABC):
         owner = self.evaluate(target.value if isinstance(target, cst.Attribute) else target)
         word = target.attr.value if isinstance(target, cst.Attribute) else getattr(target, "value", "")
         given = self._arguments(node, word if isinstance(word, str) else "", is_statement)
-        if not isinstance(target, cst.Attribute):
-            return invoke(owner, given)
-        if isinstance(owner, (Imported, Namespace)):
-            result = invoke(attribute(owner, given.name, given), given)
-            if isinstance(owner, Imported) and owner.path == "numpy" and given.name in _FILL_AN_ARRAY and node.args:
+        if isinstance(target, cst.Attribute) and not isinstance(owner, (Imported, Namespace)):
+            result = call_method(owner, given)
+            if isinstance(owner, Series) and changes_in_place(given):
+                self.change_series(target.value, result)
+        else:
+            owner = attribute(owner, given.name, given) if isinstance(target, cst.Attribute) else owner
+            result = invoke(owner, given)
+        if given.args and _changes_its_argument(owner, given):
+            if isinstance(first := given.args[0], PyList):
+                self.memory.write(first.slot, (AnyNumberOf(result),))
+            elif is_statement:
                 self.change_series(node.args[0].value, result)
-            return result
-        result = call_method(owner, given)
-        if isinstance(owner, Series) and (changes_in_place(given) or given.name == "update"):
-            self.change_series(target.value, result)
         return result
 
     def evaluate_statement(self, node: cst.BaseExpression) -> None:
@@ -340,6 +348,17 @@ class ExpressionReader(ABC):
             return self.evaluate(expression)
         finally:
             self.variables, self.places = outer
+
+
+def _changes_its_argument(function: PyValue, given: PyCall) -> bool:
+    """`function` may also be the object whose method is called, such as a generator of random numbers."""
+    if isinstance(function, Imported):
+        return bool(_CHANGE_THEIR_ARGUMENT.fullmatch(function.path))
+    return isinstance(function, Opaque) and given.name == "shuffle"
+
+
+def _unescaped(escape: re.Match[str]) -> str:
+    return escape[0].encode().decode("unicode_escape")
 
 
 def _as_keywords(value: PyValue) -> dict[str, PyValue]:

@@ -11,8 +11,8 @@ SHOWING_METHODS = words("info describe to_string to_markdown to_html to_latex gl
 COPYING_METHODS = words("copy clone lazy collect to_pandas compute rechunk rename_axis shrink_to_fit cache")
 
 # The keywords of any call. They decide how it works or when it fails, and not what it gives.
-KEYWORDS = words("inplace copy deep validate observed engine verify_integrity return_dtype")
-# Those of a frame's own methods. Every sort is taken to be stable.
+KEYWORDS = words("inplace copy deep validate engine verify_integrity return_dtype")
+# Those of a frame's own methods.
 FRAME_KEYWORDS = words("errors strict kind maintain_order multithreaded group_keys allow_duplicates")
 
 _FILE_OPTIONS = "encoding encoding_errors compression storage_options format errors"

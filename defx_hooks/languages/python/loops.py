@@ -38,9 +38,10 @@ def follow_loop(memory: Memory, loop: AnyNumberOf, body: Callable[[], object], f
     before = {slot: slot.value for slot in trial.changes}
     starts = dict(before)
     carried = [slot for slot in trial.changes if slot not in flags and _can_be_carried(slot.value)]
+    earlier_items = loop._replace(conditions=(*loop.conditions, Carried(_order(loop))))
     for _ in range(min(len(carried), _MOST_PASSES - 1)):
         for slot in carried:
-            starts[slot] = _after(loop, before[slot], starts[slot], trial.changes.get(slot, starts[slot]))
+            starts[slot] = _after(earlier_items, before[slot], starts[slot], trial.changes.get(slot, starts[slot]))
             memory.write(slot, starts[slot])
         trial = memory.try_out(run)
     if flags and (stop := trial.changes.get(flags[0], NO)) is not NO:

@@ -8,6 +8,7 @@ from contextlib import suppress
 from typing import Any
 
 from defx_hooks.languages.frames import reads_the_row
+from defx_hooks.languages.python.texts import as_text
 from defx_hooks.languages.python.values import (
     AnyNumberOf,
     DataFrame,
@@ -209,7 +210,8 @@ def joined(parts: Sequence[PyValue]) -> PyValue:
     known = [str(part.value) for part in parts if isinstance(part, Literal)]
     if len(known) == len(parts) and sum(map(len, known)) <= LONGEST:
         return Literal("".join(known), code_of(parts))
-    return combined([part for part in parts if text_of(part) != ""], lambda *nodes: Operation("concat", *nodes))
+    written = [part for part in parts if text_of(part) != ""]
+    return combined(written, lambda *nodes: Operation("concat", *map(as_text, nodes)))
 
 
 def compare(op: str, left: PyValue, right: PyValue) -> PyValue:

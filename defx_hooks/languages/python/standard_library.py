@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from functools import partial
 from pathlib import PurePosixPath
 from string import Formatter
@@ -11,11 +12,12 @@ from typing import Any
 
 from defx_hooks.languages.python.containers import Item, as_array, as_dictionary, as_series, iterate, look_up, mapped
 from defx_hooks.languages.python.dataframes.libraries import plain_call, sequence
-from defx_hooks.languages.python.dataframes.series import in_the_row, series_method, single_value
+from defx_hooks.languages.python.dataframes.series import in_the_row, series_method, single_value, window
 from defx_hooks.languages.python.harmless import words
 from defx_hooks.languages.python.memory import ProgramStopError
 from defx_hooks.languages.python.operators import LONGEST, code_of, joined
 from defx_hooks.languages.python.session import PyCall
+from defx_hooks.languages.python.texts import as_text
 from defx_hooks.languages.python.values import (
     NONE,
     AnyNumberOf,
@@ -43,6 +45,7 @@ _TEXT_METHODS = words(
     "removesuffix partition rpartition isdigit isupper islower splitlines join find count"
 )
 _SAME_PATH = words("resolve absolute expanduser as_posix abspath realpath normpath fspath")
+_IN_ORDER = words("iter reversed accumulate pairwise islice takewhile dropwhile groupby cycle")  # go through the rows
 _ON_CONSTANTS: dict[str, Callable[..., Any]] = {
     "str": str, "int": int, "float": float, "bool": bool, "len": len, "abs": abs, "min": min, "max": max, "sum": sum,
     "sorted": sorted,
@@ -144,6 +147,10 @@ def _built_in(first: PyValue, function: PyCall) -> PyValue:
     if isinstance(series, Series) and len(function.args) == 1 and action in _ON_SERIES:
         own = as_array(series) if action == "sorted" else series
         return function.run(BoundMethod(own, _ON_SERIES[action]), **function.keywords)
+    if isinstance(series, Series) and series.view and action in _IN_ORDER:
+        return as_array(window(series, replace(function, args=function.args[1:]).fresh()))
+    if action == "str" and isinstance(first, Series):
+        function = replace(function, args=[replace(first, node=as_text(first.node)), *function.args[1:]])
     make = partial(Unclear, "converted") if action in ("str", "int", "float") else Call
     return function.fresh().with_rest([], lambda *nodes: make(action, *nodes))
 

@@ -274,7 +274,9 @@ class Executor(ExpressionReader):
             branches.append((fails, partial(self._handle, handler)))
         self.memory.first_of([*branches, (True, succeed)])
         if node.finalbody:
-            Executor(self.session, self.places, self.variables).run(node.finalbody)
+            last = Executor(self.session, self.places, self.variables)  # it runs even after a `return`
+            last.run(node.finalbody)
+            self.memory.branch(truth(last._returned.value), partial(self._return, last._result.value or NONE))
 
     _on_try_star = _on_try
 

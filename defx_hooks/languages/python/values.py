@@ -10,6 +10,7 @@ from typing import Any, Generic, NamedTuple, TypeVar
 
 from defx_hooks.languages.python.dataframes.tables import all_columns
 from defx_hooks.languages.python.dataframes.views import FrameView
+from defx_hooks.languages.python.texts import TypedNumber
 from defx_hooks.lineage.nodes import MISSING, At, Call, Node, Operation, Term, listing, number, text
 from defx_hooks.lineage.relations.opaque import OpaqueInput
 from defx_hooks.lineage.sites import Sites
@@ -160,6 +161,7 @@ class FrameRow(PyValue):
 
     frame: DataFrame
     is_chosen: bool = False
+    starts_with_index: bool = False  # so that each column comes one position later
 
 
 @dataclass(frozen=True, eq=False)
@@ -287,6 +289,8 @@ def with_code(code: Sites, node: Node) -> Node:
 def _constant_node(value: Any) -> Node:
     if value is None or (isinstance(value, float) and math.isnan(value)):
         return MISSING
+    if isinstance(value, bool) or (isinstance(value, float) and value.is_integer()):
+        return TypedNumber(value)
     if isinstance(value, float) or (isinstance(value, int) and abs(value) < 2**53):
         return number(value)
     return text(value) if isinstance(value, str) else Call(hex(value) if isinstance(value, int) else repr(value))
@@ -305,8 +309,8 @@ def _compound_node(value: PyValue | AnyNumberOf, convert: Callable[[PyValue | An
     if isinstance(value, (DataFrame, GroupBy)):
         return Call("frame", value.view.table.rows, Operation("set", *all_columns(value.view.table)))
     if isinstance(value, FrameRow):
-        table = value.frame.view.table
-        return Call("row", *all_columns(table), table.rows if value.is_chosen else MISSING)
+        table, layout = value.frame.view.table, "index and row" if value.starts_with_index else "row"
+        return Call(layout, *all_columns(table), table.rows if value.is_chosen else MISSING)
     if isinstance(value, (Indexer, BoundMethod)):
         return Call(value.kind if isinstance(value, Indexer) else value.name, convert(value.owner))
     if isinstance(value, PartialCall):

@@ -817,7 +817,7 @@
   reason: The second is stable.
   verdict: same
   python: |
-    d = d.sort_values(«['AESEV', 'AESEQ']→by='AESEQ').sort_values('AESEV', kind='stable'»)
+    d = d.sort_values(«['AESEV', 'AESEQ']→by='AESEQ', kind='stable').sort_values('AESEV', kind='stable'»)
     d['V'] = d.groupby('USUBJID').cumcount()
 
 - name: a sort in place

@@ -27,6 +27,7 @@ from defx_hooks.languages.python.values import (
     Series,
     Slot,
     as_frame,
+    key_of,
     node_of,
     text_of,
 )
@@ -146,7 +147,10 @@ def _with_options(view: FrameView, reader: PyCall) -> FrameView:
         return view.with_table(OpaqueStep(view.table, cause, node_of(names), _listed(names), reader.code))
     if columns := _listed(reader.get(None, "usecols", "columns")):
         view = view.kept(columns)
-    return view.renumbered(index=index) if (index := _listed(reader.get(None, "index_col"))) else view
+    index = reader.get(None, "index_col")
+    if not index or key_of(index) is False:
+        return view
+    return view.renumbered(index=_listed(index)) if _listed(index) else view.labelled(node_of(index))
 
 
 def _by_column(keyword: str, option: PyValue) -> list[tuple[Container[str], PyValue]]:

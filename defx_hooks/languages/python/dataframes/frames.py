@@ -217,8 +217,9 @@ def _rows(view: FrameView, method: PyCall) -> PyValue:
     """`iterrows` and the other ways to go through the rows."""
     if method.name == "to_dict" and method.constant(0, "orient") != "records":
         raise NotUnderstoodError
-    method.get(None, "index", "name", "named")  # a row is read by the names of its columns
-    row = FrameRow(DataFrame(view))
+    method.get(None, "name", "named")  # a row can be read by the names of its columns either way
+    has_index = method.name == "itertuples" and method.constant(0, "index", default=True)
+    row = FrameRow(DataFrame(view), starts_with_index=has_index)
     return PyList(
         [AnyNumberOf(PyList([Series(view.label()), row], "tuple") if method.name == "iterrows" else row, (), view)]
     )

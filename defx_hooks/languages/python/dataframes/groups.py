@@ -26,9 +26,10 @@ from defx_hooks.languages.python.values import (
     node_of,
     text_of,
 )
-from defx_hooks.lineage.nodes import At, Call, Name, Node
+from defx_hooks.lineage.assumptions import Assumption
+from defx_hooks.lineage.nodes import TRUE, Assumed, At, Call, Name, Node
 from defx_hooks.lineage.relations.columns import all_but
-from defx_hooks.lineage.relations.rows import Pick, in_order_of
+from defx_hooks.lineage.relations.rows import Filter, Pick, in_order_of
 from defx_hooks.lineage.sites import Sites
 from defx_hooks.lineage.walking import unwrapped
 
@@ -57,7 +58,15 @@ def group_by(view: FrameView, method: PyCall, selected: str | None = None) -> Gr
     options = () if method.constant(None, "dropna", default=True) else (Call("with missing keys"),)
     as_index = method.constant(None, "as_index", default=not is_polars)
     is_sorted = method.constant(None, "sort", default=not is_polars)
-    return GroupBy(view, tuple(keys), method.code, selected, options, as_index, is_sorted)
+    return GroupBy(with_categories(view, method), tuple(keys), method.code, selected, options, as_index, is_sorted)
+
+
+def with_categories(view: FrameView, method: PyCall) -> FrameView:
+    """`observed` matters only if a key has a category that no row has."""
+    if not (observed := method.get(None, "observed")):
+        return view
+    all_rows = Assumed(Assumption.SAME_SETTINGS, TRUE, At(method.code, node_of(observed)))
+    return view.with_table(Filter(view.table, all_rows))
 
 
 def select_in_groups(groups: GroupBy, key: PyValue) -> GroupBy:

@@ -39,6 +39,7 @@ from defx_hooks.lineage.catalog import Presence
 from defx_hooks.lineage.nodes import MISSING, TRUE, At, Call, If, Name, Named, Node, Unread, Unset
 from defx_hooks.lineage.relations.columns import Project, all_but
 from defx_hooks.lineage.relations.opaque import OpaqueStep
+from defx_hooks.lineage.relations.rows import Rearrange
 from defx_hooks.lineage.walking import unwrapped, walk
 
 EVERYTHING = PyList([NONE, NONE, NONE], "slice")
@@ -82,12 +83,32 @@ def row_condition(view: FrameView, key: PyValue, kind: str, place: PyCall) -> No
     if isinstance(inner, RowLabel):
         labels = key.view if isinstance(key, Series) and key.view else inner.view
         return (view.renumbered() if kind in _BY_POSITION else view).has_row_in(labels)
-    is_label = inner.text in ("idxmin", "idxmax")
+    is_label = _is_label(key)
     if isinstance(key, Series) and not key.is_single and not is_label:
         return bound(key, view)
     if is_label or (view.index and kind in ("loc", "at")):
         return Call("has index", *map(view.table.column, view.index), node_of(key))
     return view.over(f"at {kind}", [node_of(key)], is_ordered=True)
+
+
+def _is_label(key: PyValue) -> bool:
+    inner = unwrapped(node_of(key), _CODE_ONLY)
+    return isinstance(inner, RowLabel) or inner.text in ("idxmin", "idxmax")
+
+
+def _chosen_rows(view: FrameView, key: PyValue, kind: str, place: PyCall) -> FrameView:
+    """Rows that are chosen by their labels come in the order of those."""
+    view = view.filtered(row_condition(view, key, kind, place), place.code)
+    if isinstance(key, Series) and key.view and _is_label(key):
+        return view.with_table(Rearrange(view.table, order=key.view.table.order))
+    return view
+
+
+def _is_row_of_loop(view: FrameView, key: PyValue, kind: str) -> bool:
+    """Whether it is the row that a loop is at. The same label in another frame, or as a position, is another row."""
+    label = unwrapped(node_of(key), _CODE_ONLY)
+    own = view.renumbered() if kind in _BY_POSITION else view
+    return isinstance(label, RowLabel) and own.shares_index(label.view)
 
 
 def _is_one_row(key: PyValue) -> bool:
@@ -107,12 +128,11 @@ def _column_names(view: FrameView, key: PyValue, kind: str) -> list[str]:
 def frame_item(frame: DataFrame, key: PyValue, kind: str, place: PyCall) -> PyValue:
     kind = "iloc" if frame.view.is_array else kind
     rows, columns = rows_and_columns(key, kind)
-    condition = row_condition(frame.view, rows, kind, place)
-    view = frame.view.filtered(condition, place.code)
+    view = _chosen_rows(frame.view, rows, kind, place)
     result = DataFrame(view) if _is_everything(columns) else _columns_of(view, columns, kind, place)
     if not _is_one_row(rows):
         return result
-    if unwrapped(node_of(rows), _CODE_ONLY).op == "label":  # the row that a loop is at
+    if _is_row_of_loop(frame.view, rows, kind):
         return FrameRow(result) if isinstance(result, DataFrame) else Series(node_of(result))
     if isinstance(result, Series):
         return single_value(result, view.over("first", [result.node], is_ordered=False))
@@ -153,11 +173,10 @@ def series_item(series: Series, key: PyValue, kind: str, place: PyCall) -> PyVal
         return item_of(series, key)  # a column of the frame that these give
     if _is_one_row(key) and view.index and kind not in _BY_POSITION and not view.is_array:
         return look_up(as_dictionary(series), key, NONE)
-    if _is_one_row(key) and unwrapped(node_of(key), _CODE_ONLY).op != "label":
+    if _is_one_row(key) and not _is_row_of_loop(view, key, kind):
         where = "at label" if kind in ("loc", "at") else "at"
         return single_value(series, view.over(where, [series.node, node_of(key)], is_ordered=True))
-    found = replace(series, view=view.filtered(row_condition(view, key, kind, place), place.code))
-    return Series(series.node) if _is_one_row(key) else found
+    return Series(series.node) if _is_one_row(key) else replace(series, view=_chosen_rows(view, key, kind, place))
 
 
 def with_series_item(series: Series, key: PyValue, kind: str, value: PyValue, place: PyCall) -> Series:

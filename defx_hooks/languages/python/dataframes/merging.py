@@ -7,6 +7,7 @@ from dataclasses import replace
 
 from defx_hooks.languages.frames import position
 from defx_hooks.languages.python.containers import iterate
+from defx_hooks.languages.python.dataframes.groups import with_categories
 from defx_hooks.languages.python.dataframes.series import VALUE, series_method
 from defx_hooks.languages.python.dataframes.series_rows import to_frame
 from defx_hooks.languages.python.dataframes.tables import is_listed
@@ -189,7 +190,7 @@ def pivot(view: FrameView, method: PyCall) -> DataFrame:
         raise NotUnderstoodError
     series = [Series(Name(each)) for each in values]
     nodes = [node_of(series_method(each, method.inner("agg", function)) if function else each) for each in series]
-    table = Pivot(view.table, _layout(keys, ids, nodes, method), method.code)
+    table = Pivot(with_categories(view, method).table, _layout(keys, ids, nodes, method), method.code)
     is_polars = "on" in method.keywords or (bool(method.args) and not is_table)
     return DataFrame(view.renumbered(table, () if is_polars else keys))
 

@@ -11,9 +11,10 @@ from defx_hooks.languages.python.dataframes.indexing import row_condition, value
 from defx_hooks.languages.python.dataframes.series import as_expression, bound, polars_condition
 from defx_hooks.languages.python.dataframes.tables import EACH, all_columns, chosen_by, is_listed
 from defx_hooks.languages.python.dataframes.views import FrameView
-from defx_hooks.languages.python.operators import code_of, is_missing
+from defx_hooks.languages.python.operators import code_of, is_missing, truth
 from defx_hooks.languages.python.session import PyCall
 from defx_hooks.languages.python.values import (
+    NONE,
     DataFrame,
     Literal,
     PyList,
@@ -23,7 +24,8 @@ from defx_hooks.languages.python.values import (
     node_of,
     text_of,
 )
-from defx_hooks.lineage.nodes import At, Call, Name, Node, Operation, negated
+from defx_hooks.lineage.assumptions import Assumption
+from defx_hooks.lineage.nodes import Assumed, At, Call, Name, Node, Operation, negated
 from defx_hooks.lineage.relations.columns import NamesWhere, Project
 from defx_hooks.lineage.relations.rows import Pick, Sort
 from defx_hooks.lineage.relations.table import Table
@@ -36,6 +38,8 @@ def _finished(view: FrameView, method: PyCall) -> DataFrame:
 def _sort(view: FrameView, method: PyCall) -> PyValue:
     is_polars = method.name == "sort"
     keys = [as_expression(each).node for each in method.all_items("by")]
+    if not _is_stable(method, len(keys)):
+        keys = [Assumed(Assumption.NO_TIES, key, At(method.code, Call("ties in any order"))) for key in keys]
     flags = items_of(method.get(None, "descending" if is_polars else "ascending") or Literal(not is_polars))
     method.get(None, *harmless.FRAME_KEYWORDS, "ignore_index")
     missing = method.constant(None, "na_position", default="last")
@@ -49,6 +53,13 @@ def _sort(view: FrameView, method: PyCall) -> PyValue:
     return _finished(view.with_table(Sort(view.table, [*ordered, *options], method.code)), method)
 
 
+def _is_stable(sort: PyCall, keys: int) -> bool:
+    """Whether rows that have the same keys stay in their order."""
+    if sort.name == "sort":
+        return truth(sort.get(None, "maintain_order") or NONE) is True
+    return keys > 1 or text_of(sort.get(None, "kind")) in ("stable", "mergesort")
+
+
 def _sort_index(view: FrameView, method: PyCall) -> PyValue:
     return DataFrame(view.with_table(Sort(view.table, [view.label(), *method.rest()], method.code)))
 
@@ -60,9 +71,11 @@ def _all_names(view: FrameView) -> list[str]:
 def _drop_duplicates(view: FrameView, method: PyCall) -> PyValue:
     subset = method.names(0, "subset")
     keep = method.constant(1, "keep", default="first")
-    keep = {False: "none", "any": "first"}.get(keep, keep) if subset or keep is False else ""
+    which = {False: "none", "any": "first"}.get(keep, keep) if subset or keep is False else ""
     names = subset or _all_names(view)
-    table = Pick(view.table, None if names == [EACH] else list(map(Name, names)), method.code, str(keep))
+    table: Table = Pick(view.table, None if names == [EACH] else list(map(Name, names)), method.code, str(which))
+    if keep == "last" and not subset:  # the same rows stay, but at other positions
+        table = Sort(table, [Call("last of the equal rows")], method.code)
     filters = (*view.filters, Call("is kept", position(table)))
     return _finished(replace(view.with_table(table), filters=filters), method)
 

@@ -2,15 +2,26 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
 
-from defx_hooks.languages.python.containers import as_array, as_dictionary, look_up
+from defx_hooks.languages.python.containers import as_array, as_dictionary, iterate, look_up
 from defx_hooks.languages.python.dataframes.views import IGNORE_REPEATS, FrameView
 from defx_hooks.languages.python.harmless import words
-from defx_hooks.languages.python.operators import COMPARISONS, binary, code_of, combined, compare, contains, is_missing
+from defx_hooks.languages.python.operators import (
+    COMPARISONS,
+    binary,
+    code_of,
+    combined,
+    compare,
+    contains,
+    is_missing,
+    truth,
+)
 from defx_hooks.languages.python.session import PyCall
+from defx_hooks.languages.python.texts import as_text
 from defx_hooks.languages.python.values import (
     NONE,
     BoundMethod,
@@ -44,6 +55,7 @@ from defx_hooks.lineage.nodes import (
     all_of,
     negated,
 )
+from defx_hooks.lineage.relations.rows import Rearrange
 from defx_hooks.lineage.sites import Sites
 from defx_hooks.lineage.walking import unwrapped, walk
 
@@ -87,6 +99,7 @@ _PARAMETERS = {
     "round": ("decimals",), "clip": ("lower", "upper"), "astype": ("dtype",), "replace": ("pat", "repl"),
     "slice": ("start", "stop"), **dict.fromkeys(("contains", "startswith", "endswith", "extract", "split"), ("pat",)),
 }  # fmt: skip
+_TEXT_TYPE = re.compile("(?i)str|utf8")
 _OTHER_NAMES = {"strip_chars": "strip"}
 _FUNCTIONS = (StudyFunction, Imported, BoundMethod, PartialCall)
 VALUE = "0"  # the name that pandas gives to the column of a series that has none
@@ -135,8 +148,13 @@ def window(series: Series, method: PyCall) -> Series:
 
 def in_the_row(series: Series, method: PyCall) -> Series:
     function = _OTHER_NAMES.get(method.name, method.name)
-    make = partial(Unclear, "converted") if function in CONVERSIONS else Call
+    make = _converted if function in CONVERSIONS else Call
     return method.by_position(_PARAMETERS.get(function, ())).with_rest([series], lambda *nodes: make(function, *nodes))
+
+
+def _converted(function: str, value: Node, *options: Node) -> Node:
+    gives_text = any(_TEXT_TYPE.search(part.text) for each in options for part in walk(each))
+    return Unclear("converted", function, as_text(value) if gives_text else value, *options)
 
 
 def series_method(series: Series, method: PyCall) -> PyValue:
@@ -170,7 +188,9 @@ def _operator(action: str, series: Series, other: PyValue) -> PyValue | None:
 
 def unknown_method(series: Series, method: PyCall) -> Series:
     result = in_the_row(series, method.fresh()) if series.is_single else window(series, method.fresh())
-    return replace(result, node=Unread(method.cause(), result.node), has_alias=False)
+    node = Unread(method.cause(), result.node)
+    view = result.view and result.view.with_table(Rearrange(result.view.table, node))  # it may give other rows
+    return replace(result, node=node, view=view, has_alias=False)
 
 
 def _accessor_method(series: Series, accessor: str, method: PyCall) -> PyValue:
@@ -250,6 +270,8 @@ def _replace(series: Series, method: PyCall) -> PyValue:
         olds = items_of(old)
         news = items_of(new) if isinstance(new, PyList) else [new] * len(olds)
         old = PyDict(zip(olds, news, strict=False), code_of([old]))
+    if truth(method.keywords.get("regex", NONE)) is not False:  # each pattern works on what those before it left
+        return combined([series, old, PyList(iterate(old))], partial(Call, "replace patterns"))
     return _looked_up(series, old, default)
 
 

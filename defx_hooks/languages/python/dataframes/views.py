@@ -26,7 +26,7 @@ from defx_hooks.lineage.nodes import (
 from defx_hooks.lineage.normal.normalizing import Normalizer
 from defx_hooks.lineage.relations.columns import with_values
 from defx_hooks.lineage.relations.opaque import OpaqueInput
-from defx_hooks.lineage.relations.rows import Filter, Group, Pick, in_order_of
+from defx_hooks.lineage.relations.rows import Filter, Group, Pick, Rearrange, in_order_of
 from defx_hooks.lineage.relations.stack import Choice
 from defx_hooks.lineage.relations.table import Table
 from defx_hooks.lineage.sites import Sites
@@ -63,6 +63,10 @@ class FrameView:
     def renumbered(self, table: Table | None = None, index: Sequence[str] = ()) -> FrameView:
         view = self.with_table(table) if table else self
         return replace(view, numbered=view.table, filters=(), index=tuple(index), is_array=False)
+
+    def labelled(self, labels: Node) -> FrameView:
+        """With an index that is neither the rows' numbers nor a column with a known name."""
+        return replace(self.renumbered(), numbered=Rearrange(self.table, Call("labelled", self.table.rows, labels)))
 
     def filtered(self, condition: Node, code: Sites) -> FrameView:
         if condition is TRUE:

@@ -261,7 +261,7 @@
     d['V'] = d.AESEQ.strange(«1→2») ⇒ changed ⇒ unknown strange
     d = d«→.sort_values('AETERM')»; d['V'] = d.AESEQ.strange() ⇒ changed ⇒ unknown strange
     d = d«→.sort_values('AETERM')»; d['V'] = d.AESEQ.rename(1) ⇒ changed ⇒ unknown rename
-    d['V'] = {'a': «1→2»}.popitem() ⇒ changed ⇒ unknown popitem ⇒ trace d['V'] = {'a': 1}.popitem()
+    d['V'] = {'a': «1→2»}.fromkeys('b') ⇒ changed ⇒ unknown fromkeys ⇒ trace d['V'] = {'a': 1}.fromkeys('b')
 
 - name: the values of a row in columns that are not all listed
   reason: Those that the program sets count, and the others are unknown.

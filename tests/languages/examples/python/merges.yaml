@@ -47,7 +47,7 @@
   reason: An outer or sorted merge orders them by the keys, and only a join on the index keeps the left index.
   python: |
     d = d.merge(dm, on='USUBJID', how='left'«→, sort=True»); d['V'] = d.AESEQ.shift() ⇒ changed
-    d = d.merge(dm, on='USUBJID', how='outer')«→.sort_values('USUBJID')»; d['V'] = d.AESEQ.shift() ⇒ same
+    d = d.merge(dm, on='USUBJID', how='outer')«→.sort_values('USUBJID', kind='stable')»; d['V'] = d.AESEQ.shift() ⇒ same
     d = d.sort_values('AESEQ'); d['V'] = «d.join(dm.set_index('USUBJID')[['AGE']], on='USUBJID').AESEQ→d.AESEQ» ⇒ same
     d = d.sort_values('AESEQ'); d['V'] = «d.merge(dm, on='USUBJID', how='left').AESEQ→d.AESEQ» ⇒ changed
     d = d.join(ex, on='USUBJID', how='«semi→anti»') ⇒ (rows): changed
