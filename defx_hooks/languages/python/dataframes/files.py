@@ -187,5 +187,13 @@ def _texts(node: Node, depth: int, done: dict[Node, list[str]]) -> list[str]:
         elif inner.args and _SAME_FILE.fullmatch(inner.text):
             found = _texts(inner.args[0], depth - 1, done)
         is_known = found != [UNRESOLVED] and len(found) <= _MOST_PATHS
-        done[node] = found if is_known else [f"{{{node.text}}}" if node.op == "at" and node.text else UNRESOLVED]
+        done[node] = found if is_known else [_unknown_part(node)]
     return done[node]
+
+
+def _unknown_part(node: Node) -> str:
+    while isinstance(node, At):
+        if node.text:
+            return f"{{{node.text}}}"
+        node = node.value
+    return UNRESOLVED
