@@ -54,9 +54,13 @@ def type_of(table: Table, name: str) -> str:
     """No data is read. The code that gives the value tells, or else the naming rules of SDTM and ADaM."""
     if _DATE_NAME.fullmatch(name):
         return DATE
-    nodes = walk(table.column(name), _same_type)
-    found = {_type_of_node(node) for node in nodes if not _same_type(node)} - {""}
-    return found.pop() if len(found) == 1 else _by_name(name)
+    return type_of_value(table.column(name)) or _by_name(name)
+
+
+def type_of_value(value: Node) -> str:
+    """Empty if the code does not tell."""
+    found = {_type_of_node(node) for node in walk(value, _same_type) if not _same_type(node)} - {""}
+    return found.pop() if len(found) == 1 else ""
 
 
 def _same_type(node: Node) -> tuple[Node, ...]:

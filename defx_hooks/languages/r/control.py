@@ -8,7 +8,7 @@ from typing import NamedTuple
 from defx_hooks.languages.frames import reads_the_row
 from defx_hooks.languages.r.calls import RCall, bind, function, syntax
 from defx_hooks.languages.r.evaluation import EarlyExit, REvaluator
-from defx_hooks.languages.r.expressions import lists_values
+from defx_hooks.languages.r.expressions import lists_values, of_a_single_row
 from defx_hooks.languages.r.files import statements
 from defx_hooks.languages.r.harmless import NO_EFFECT
 from defx_hooks.languages.r.storage import path_of
@@ -36,7 +36,7 @@ from defx_hooks.lineage.relations.stack import Choice
 from defx_hooks.lineage.relations.table import Table
 
 Variables = dict[str, Value | Promise]
-_STOPPED = Term("stopped")
+_STOPPED, _WARNED = Term("stopped"), Term("null")
 _MOST_ROUNDS = 300
 
 
@@ -73,7 +73,7 @@ def _if(run: REvaluator, expr: Expr, env: Environment) -> Value:
     for condition, body in zip(parts[::2], parts[1::2], strict=True):
         test = run.node(run.evaluate(condition, env))
         if (known := constant(test)) is None:
-            test = At(env.code(condition.site), test)
+            test = At(env.code(condition.site), of_a_single_row(test))
             if end := _branch(run, body, env, all_of([*reached, test])):
                 ends.append((test, end))
             reached = [all_of([*reached, negated(test)])]
@@ -129,6 +129,8 @@ def _merged_variables(run: REvaluator, test: Node, these: Variables, those: Mapp
 def either(run: REvaluator, test: Node, then: Value, otherwise: Value) -> Value:
     if then is otherwise:
         return then
+    if _WARNED in (then, otherwise):
+        run.may_fail.append(test if then is _WARNED else negated(test))
     if _STOPPED in (then, otherwise):
         run.may_fail.append(test if then is _STOPPED else negated(test))
         return otherwise if then is _STOPPED else then
@@ -159,7 +161,16 @@ def finish(run: REvaluator, body: Expr, env: Environment) -> Value:
     exits, run.exits[first:] = run.exits[first:], []
     for each in reversed(exits):
         value = either(run, each.condition, each.value, value)
+    for code in env.on_exit:
+        run.force(code)
     return value
+
+
+@function("on.exit", "expr add")
+def _on_exit(call: RCall) -> Value:
+    earlier = call.env.on_exit if call.flag("add") else ()
+    call.env.on_exit = [*earlier, *filter(None, [call.named.get("expr")])]
+    return NULL
 
 
 @syntax("next break")
@@ -176,6 +187,17 @@ def _return(call: RCall) -> Value:
 def _stop(_: RCall) -> Value:
     """A run that stops stores nothing, so this branch gives no value."""
     return _STOPPED
+
+
+@function("stopifnot")
+def _stop_unless(call: RCall) -> Value:
+    call.run.may_fail += (negated(call.run.node(test)) for test in call.values())
+    return NULL
+
+
+@function("warning warn cli_warn")
+def _warn(_: RCall) -> Value:
+    return _WARNED
 
 
 @function("switch", "EXPR ...")

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from defx_hooks.languages.r.calls import RCall, bind, function, kept
 from defx_hooks.languages.r.columns import column_of, column_value, sort_keys, with_column
-from defx_hooks.languages.r.evaluation import Arguments
+from defx_hooks.languages.r.evaluation import Arguments, given
 from defx_hooks.languages.r.expressions import is_logical
 from defx_hooks.languages.r.nodes import FrameColumn
 from defx_hooks.languages.r.syntax import EMPTY, Expr, expressions_in, make_call
-from defx_hooks.languages.r.values import Environment, Promise, Quoted, RFrame, Unreadable, Value, texts_of
+from defx_hooks.languages.r.values import Environment, Promise, Quoted, RFrame, Unreadable, Value, Vector, texts_of
 from defx_hooks.languages.r.whole_frames import unknown_result
-from defx_hooks.lineage.nodes import Call, Node, Term, text
+from defx_hooks.lineage.nodes import Call, Name, Node, Term, text
 from defx_hooks.lineage.relations.rows import Rearrange
 from defx_hooks.lineage.relations.stack import Choice
 
@@ -36,12 +36,15 @@ def _names_a_column(expr: Expr, env: Environment) -> bool:
 def by_data_table(call: RCall, expr: Expr, frame: RFrame) -> Value:
     rows, columns, by, *_ = *(each.value for each in expr.args[1:] if not each.name), EMPTY, EMPTY, EMPTY
     options = {each.name: each.value for each in expr.args[1:] if each.name}
+    is_sorted = "keyby" in options
     by = options.pop("by", options.pop("keyby", by))
     rows, columns = options.pop("i", rows), options.pop("j", columns)
     try:
         if options or any(each.text == ".SD" for each in expressions_in(columns)):
             raise Unreadable("uses a join or .SD of data.table")
         result = _result(call, frame.grouped(), rows, columns, by)
+        if is_sorted and isinstance(result, RFrame):
+            result = result.sorted_by(list(map(Name, _group_names(call, by))), call.code)
     except Unreadable as error:
         whole = Call("[", *(_as_written(each.value) for each in expr.args[1:]))
         sets = [own for own, _ in _assignments(call, columns)]
@@ -83,8 +86,10 @@ def _computed(call: RCall, frame: RFrame, columns: Expr, by: Expr) -> Value:
     else:
         items = [("N" if columns.text == ".N" else "V1", columns)]
     arguments: Arguments = [(own, Promise(Quoted(value, call.env, call.site))) for own, value in items]
-    verb = text("transmute" if by is EMPTY else "reframe")
-    return call.apply(verb, frame, more=arguments)
+    if by is EMPTY:
+        return call.apply(text("transmute"), frame, more=arguments)
+    keys = given(Vector.of(map(text, frame.groups)), ".by")
+    return call.apply(text("reframe"), frame.grouped(), more=[*arguments, keys])
 
 
 def _group_names(call: RCall, by: Expr) -> list[str]:

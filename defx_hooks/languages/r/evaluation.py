@@ -36,10 +36,10 @@ from defx_hooks.lineage.sites import Site, Unknown
 
 Arguments = list[tuple[str, Promise]]
 _PREDEFINED = {
-    "T": TRUE,
-    "F": FALSE,
+    **dict.fromkeys(("T", "TRUE"), TRUE),
+    **dict.fromkeys(("F", "FALSE"), FALSE),
     **dict.fromkeys(("NA_Date_", "NA_POSIXct_"), MISSING),
-    **{each: Term(each) for each in ("pi", "LETTERS", "letters", "month.abb", "month.name")},
+    **{each: Term(each) for each in ("NaN", "pi", "LETTERS", "letters", "month.abb", "month.name")},
 }
 _MOST_STEPS = 150_000  # for one statement; all the statements of a program get three times as many
 
@@ -107,8 +107,10 @@ class REvaluator(ABC):
             return self._pipe(expr, env)
         if kind == "function":
             return Closure(expr, env)
-        if kind in ("text", "number"):
-            return text(expr.text) if kind == "text" else number(float(expr.text))
+        if kind == "text":
+            return text(expr.text)
+        if kind == "number":
+            return _PREDEFINED.get(expr.text) or number(float(expr.text))
         return MISSING if kind == "missing" else NULL
 
     def force(self, value: Value | Promise) -> Value:

@@ -7,10 +7,10 @@ from collections.abc import Callable, Collection, Sequence
 from contextlib import suppress
 from typing import Any
 
-from defx_hooks.languages.frames import parts_in_the_row, reads_the_row
+from defx_hooks.languages.frames import in_same_order, parts_in_the_row, reads_the_row
 from defx_hooks.languages.r.calls import RCall, function
 from defx_hooks.languages.r.column_types import has_no_blanks, without_class
-from defx_hooks.languages.r.function_names import IGNORE_REPEATS
+from defx_hooks.languages.r.function_names import IGNORE_REPEATS, OF_THE_WHOLE_COLUMN
 from defx_hooks.languages.r.nodes import EachItem, FrameColumn, FrameTerm, NotAmong
 from defx_hooks.languages.r.values import (
     Quoted,
@@ -49,7 +49,7 @@ from defx_hooks.lineage.nodes import (
 )
 from defx_hooks.lineage.relations.rows import Group
 from defx_hooks.lineage.relations.table import Table
-from defx_hooks.lineage.walking import conjuncts, unwrapped, walk
+from defx_hooks.lineage.walking import conjuncts, outcomes, substituted, unwrapped, walk
 
 _ARITHMETIC: dict[str, tuple[str, Callable[[float, float], Any]]] = {
     "+": ("add", operator.add), "*": ("mul", operator.mul), "-": ("sub", operator.sub), "/": ("div", operator.truediv),
@@ -72,9 +72,27 @@ def home_of(nodes: Sequence[Node]) -> Table | None:
 def across_rows(call: RCall, name: str, args: Sequence[Node], is_ordered: bool) -> Node:
     """A function that looks at all the rows of its group."""
     table = home_of(args[:1]) or call.run.table
+    args = [*args[:1], *(_beside(table, each) for each in args[1:])]
     if not table or (isinstance(table, Group) and table.is_each_row) or _is_of_one_item(listing(args)):
         return Call(name, *args)
     return in_all_rows(table, name, *args, is_ordered=is_ordered)
+
+
+def _beside(table: Table | None, value: Node) -> Node:
+    """A further argument that is a column of another frame brings that frame's rows with it."""
+    home = home_of([value])
+    if not home or (table and in_same_order(home, table)) or _is_of_one_item(value):
+        return value
+    return in_all_rows(home, "values", value, is_ordered=False)
+
+
+def of_a_single_row(test: Node) -> Node:
+    """In `if (e$X > 1)`, e has one row, and it matters which. To `if (is.null(e$X))` it does not."""
+
+    def parts(node: Node) -> tuple[Node, ...]:
+        return () if isinstance(node, (Named, EachItem)) or node.text in OF_THE_WHOLE_COLUMN else node.in_the_row
+
+    return whole_column(test) if any(isinstance(part, FrameColumn) for part in walk(test, parts)) else test
 
 
 def in_all_rows(table: Table, name: str, *args: Node, is_ordered: bool = True) -> Over:
@@ -105,6 +123,13 @@ def as_value(test: Node) -> Node:
     if is_logical(test) and may_be_missing(test):
         return chain([(test, TRUE), (opposite(test), FALSE)], MISSING)
     return test
+
+
+def with_tests_as_values(column: Node) -> Node:
+    """A column that is stored, with each condition that it may hold."""
+    for test in [each for each in outcomes(column) if is_logical(each)]:
+        column = substituted(column, test, as_value(test), lambda node: bool(node.passed_on))
+    return column
 
 
 def whole_column(value: Node) -> Node:
@@ -156,8 +181,14 @@ def may_be_missing(test: Node, present: Collection[Node] = ()) -> bool:
     if node.op == "eq" and node.args[1] is MISSING:
         return False
     if node.op in ("eq", "lt"):
-        return not all(bare(each) in present or constant(each) is not None for each in node.args)
+        return not all(_is_present(bare(each), present) for each in node.args)
     return node.op not in ("in", "number", "present") and node.text not in _NEVER_MISSING
+
+
+def _is_present(value: Node, present: Collection[Node]) -> bool:
+    """`str_detect()` is missing only where its text is."""
+    subject = bare(value.args[0]) if (value.op, value.text) == ("call", "matches") else value
+    return subject in present or constant(subject) is not None
 
 
 def without_guards(test: Node) -> Node:
@@ -231,7 +262,10 @@ def _between(call: RCall) -> Value:
 def _connective(call: RCall) -> Value:
     is_and, left = call.name[0] == "&", call.node("x")
     if (known := constant(left)) is not None:
-        return call.node("y") if bool(known) == is_and else left
+        if bool(known) != is_and:
+            return left
+        if call.name in ("&&", "||") or is_op(call.node("y"), *CONSTANTS) or is_logical(call.node("y")):
+            return call.node("y")
     test = Operation("and" if is_and else "or", left, call.node("y"))
     return _only_the_first(call, test) if call.name in ("&&", "||") else test
 

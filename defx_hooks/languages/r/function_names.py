@@ -23,7 +23,7 @@ WITHIN_THE_ROW = _names("""
     pnorm qnorm dnorm pt qt pchisq findInterval cut near rowSums rowMeans complete.cases
     as.numeric as.double as.integer as.logical as.factor as.ordered as.POSIXct as.POSIXlt as.difftime numeric character
     integer logical strftime strptime format formatC prettyNum weekdays months quarters ISOdate ISOdatetime Sys.Date
-    Sys.time getwd file.exists dir.exists list.files exists interactive R_user_dir tempdir attr attributes
+    Sys.time getwd file.exists dir.exists list.files interactive R_user_dir tempdir attr attributes
     startsWith endsWith strsplit strtoi strtrim strrep chartr casefold regexpr gregexpr regexec regmatches toTitleCase
     make.names iconv enc2utf8 rawToChar basename dirname file_path_sans_ext file_ext levels nlevels units
     str_starts str_ends str_extract str_extract_all str_match str_replace str_replace_all
@@ -40,6 +40,8 @@ WITHIN_THE_ROW = _names("""
     col_character col_double col_integer col_number col_logical col_date col_datetime col_factor col_guess col_skip
     create_iso8601 matches read_ct_spec compute_centiloid compute_upsit_percentile smq_select sdg_select
 """)
+# These tell what kind of column it is, whichever rows it has.
+OF_THE_WHOLE_COLUMN = _names("is.null is.numeric is.character is.factor is.logical inherits class typeof attr")
 # Other names for the same function.
 SAME_AS = {"as.double": "as.numeric", "str_length": "nchar", "as_date": "date"}
 # The first parameters, where there is more to say than `x`.
@@ -56,13 +58,13 @@ PARAMETERS = {
 # The result depends on all the rows of the group.
 AGGREGATES = _names("""
     sum prod mean median sd var min max range quantile IQR mad cor weighted.mean any all n n_distinct uniqueN table
-    min_rank dense_rank percent_rank cume_dist rank scale sort cur_group_id count_vals min_cond max_cond anyNA
+    min_rank dense_rank percent_rank cume_dist rank scale cur_group_id count_vals min_cond max_cond anyNA
     anyDuplicated tapply ave
 """)
 # It also depends on their order.
 WINDOWS = _names("""
     row_number ntile cumsum cumprod cummin cummax cumall cumany cummean consecutive_id rleid diff rev duplicated
-    which.min which.max nth na.locf na.locf0 rollmean rollapply toString str_flatten order shift approx
+    which.min which.max nth na.locf na.locf0 rollmean rollapply toString str_flatten sort order shift approx
 """)
 # A repeated row does not change the result.
 IGNORE_REPEATS = _names("""

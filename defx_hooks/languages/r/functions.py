@@ -18,14 +18,14 @@ from defx_hooks.languages.r.expressions import (
 )
 from defx_hooks.languages.r.function_names import AGGREGATES, PARAMETERS, SAME_AS, WINDOWS, WITHIN_THE_ROW
 from defx_hooks.languages.r.harmless import UNCHANGED
-from defx_hooks.languages.r.nodes import FrameTerm
+from defx_hooks.languages.r.nodes import FrameTerm, WithValueLabels
 from defx_hooks.languages.r.values import NULL, RFrame, Unreadable, Value, bare, is_op
 from defx_hooks.languages.r.whole_frames import changed_columns
 from defx_hooks.lineage.catalog import IDENTIFIERS
 from defx_hooks.lineage.nodes import At, Call, If, Named, Node, Operation, Term, text
 from defx_hooks.lineage.relations.columns import NamesWhere, Project
 from defx_hooks.lineage.relations.describe import TEXT
-from defx_hooks.lineage.walking import unwrapped
+from defx_hooks.lineage.walking import unwrapped, walk
 
 _READ_LEVELS = ("as.numeric", "as.integer", "levels", "nlevels")
 _USE_THE_ORDER = WINDOWS | {"first", "last", "lag", "lead", "seq_along", "head", "tail", "subset"}
@@ -36,6 +36,9 @@ def plain_call(call: RCall) -> Value:
     name, args = SAME_AS.get(call.name, call.name), _arguments(call)
     if name.startswith("as.") and args and is_op(args[0], "missing"):
         return args[0]
+    if call.name == "as_factor" and args:
+        parts = walk(args[0], lambda node: node.passed_on)
+        args += tuple(each.labels for each in parts if isinstance(each, WithValueLabels))
     if name in _READ_LEVELS and args and (made_by := _levels_from_data(args[0])):
         return Call(name, across_rows(call, "level", args, is_ordered=made_by == "as_factor"), *args)
     if name == "cut" and args[1:] and is_op(args[1], "number"):  # the groups follow from the range of the values

@@ -11,14 +11,14 @@ UNCHANGED = """
 """
 # These change no data.
 NO_EFFECT = """
-    requireNamespace setwd dir.create message cat warning stopifnot rm gc View str cli_inform cli_alert
-    cli_alert_info cli_alert_success cli_warn inform warn sink on.exit writeLines xportr_options
+    requireNamespace setwd dir.create message cat gc View str cli_inform cli_alert
+    cli_alert_info cli_alert_success inform sink writeLines xportr_options
 """
 # The attributes of a column that no value depends on, as in `comment(d$X) <-` or `attr(d$X, "label") <-`.
 SETTERS = frozenset(
     {"attr", "attributes", "label", "var_label", "class", "comment", "rownames", "row.names", "Encoding"}
 )
-VALUE_ATTRIBUTES = frozenset({"class", "levels", "tzone", "units"})  # these do count
+VALUE_ATTRIBUTES = frozenset({"class", "levels", "tzone", "units", "rownames", "row.names"})  # these do count
 
 ANY = "*"
 READING, WRITING = "<reader>", "<writer>"
@@ -30,7 +30,6 @@ _ARGUMENTS = {
         verbose quiet .warn .progress metacore dataset_name copy in_place .preserve .name_repair names_repair
         names_sort check.names row.names use.names USE.NAMES SIMPLIFY simplify FUN.VALUE .size envir .envir pos inherits
     """,
-    "mutate transmute relocate add_column": ".before .after",
     "separate unite separate_wider_delim": "remove cols_remove",
     "left_join inner_join right_join full_join group_split": "keep .keep",
     "split": "drop",

@@ -4,7 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from defx_hooks.languages.frames import in_same_order
 from defx_hooks.languages.r.calls import RCall, function, syntax
+from defx_hooks.languages.r.column_types import type_of_value
 from defx_hooks.languages.r.columns import column_of
 from defx_hooks.languages.r.data_table import by_data_table, is_data_table
 from defx_hooks.languages.r.dataset_names import is_standard_name, member_for
@@ -18,7 +20,7 @@ from defx_hooks.languages.r.expressions import (
     is_logical,
     may_be_missing,
 )
-from defx_hooks.languages.r.nodes import AssignedRows, Unassigned
+from defx_hooks.languages.r.nodes import AssignedRows, FrameColumn, Unassigned
 from defx_hooks.languages.r.syntax import EMPTY, Expr
 from defx_hooks.languages.r.values import (
     NULL,
@@ -51,6 +53,7 @@ from defx_hooks.lineage.nodes import (
     text,
 )
 from defx_hooks.lineage.relations.columns import Project
+from defx_hooks.lineage.relations.describe import NUMBER
 from defx_hooks.lineage.relations.rows import Filter, Sort
 from defx_hooks.lineage.relations.table import Table
 
@@ -90,7 +93,7 @@ def item(call: RCall, owner: Value, index: Value) -> Value:
     if isinstance(owner, Pieces):
         return RFrame(Filter(owner.table, Term("piece", "", call.run.node(index), *map(Name, owner.groups))))
     if isinstance(owner, Vector):
-        return _of_vector(call, owner, index)
+        return _of_vector(call, owner, _whole_name(owner, index) if call.name == "$" else index)
     if isinstance(owner, RFrame):
         key = next(iter(column_names(owner.table, index)), None)
     if not isinstance(key, str):
@@ -105,13 +108,23 @@ def item(call: RCall, owner: Value, index: Value) -> Value:
     return Term("object", key, call.run.node(owner))
 
 
+def _whole_name(owner: Vector, start: Value) -> Value:
+    """`$` finds an item by the start of its name."""
+    fits = [own for own, _ in owner.items if own.startswith(text_of(start) or "")]
+    return text(fits[0]) if len(fits) == 1 else start
+
+
 def _of_vector(call: RCall, owner: Vector, index: Value) -> Value:
     """A named vector that is indexed by a column is a `case_when()`."""
     if found := _known_items(owner, list(map(constant, values_of(index)))):
         return found[0][1] if len(found) == 1 else Vector(tuple(found))
     subject, branches = call.run.node(index), []
+    is_number = type_of_value(subject) == NUMBER
     for position, (own, value) in enumerate(owner.items, 1):
-        branches.append((equal(subject, text(own) if own else number(position)), call.run.node(value)))
+        test = equal(subject, text(own) if own else number(position))
+        if own and is_number:
+            test = Operation("or", test, equal(subject, number(position)))
+        branches.append((test, call.run.node(value)))
     return chain(branches, MISSING)
 
 
@@ -168,7 +181,7 @@ def _is_same_code(one: Expr, other: Expr) -> bool:
 def _of_frame(call: RCall, frame: RFrame, rows: Expr, columns: Expr) -> Value:
     table, run = frame.table, call.run
     if rows.is_call("order"):
-        table = Sort(table, _order_keys(call, rows), call.code)
+        table = Sort(table, _order_keys(call, table, rows), call.code)
     elif rows is not EMPTY:
         table = _rows_at(call, table, run.node(run.evaluate(rows, call.env)))
     if columns is EMPTY:
@@ -198,7 +211,7 @@ def column_names(table: Table, index: Value) -> list[str]:
     return [own for own, _ in _known_items(columns, keys)]
 
 
-def _order_keys(call: RCall, order: Expr) -> list[Node]:
+def _order_keys(call: RCall, table: Table, order: Expr) -> list[Node]:
     options: list[Node] = [
         Term("option", each.name, call.run.node(call.run.evaluate(each.value, call.env)))
         for each in order.args
@@ -210,6 +223,10 @@ def _order_keys(call: RCall, order: Expr) -> list[Node]:
     for expr in (each.value for each in order.args if not each.name):
         is_descending = expr.is_call("-", "desc") and len(expr.args) == 1
         inner = expr.operand() if is_descending else expr
-        key = Name(inner.operand(1).text) if inner.is_call("$") else call.run.node(call.run.evaluate(inner, call.env))
+        key, name = call.run.node(call.run.evaluate(inner, call.env)), inner.operand(1).text
+        if isinstance(key, FrameColumn) and not (in_same_order(key.table, table) and key.value is table.column(name)):
+            key = lined_up(key, table)
+        elif inner.is_call("$"):
+            key = Name(name)
         keys.append(Operation("desc", key) if is_descending else key)
     return [*keys, *options]

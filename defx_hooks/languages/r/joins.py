@@ -78,17 +78,22 @@ def _keys_and_condition(call: RCall, left: Table, right: Table) -> tuple[Keys, N
         expr = each.expr.operand() if each.expr.is_call("closest") else each.expr
         if not expr.is_call("==", "<", "<=", ">", ">=", "between") or len(expr.args) < 2:
             raise Unreadable("joins by a condition that is not known")
-        first, *others = (
-            call.run.symbol(Quoted(part.value.operand(1) if part.value.is_call("$") else part.value, each.env))
-            for part in expr.args
-        )
-        if not (first and all(others)):
-            raise Unreadable("joins by a condition that is not known")
+        sides = [_side(call, Quoted(part.value, each.env), "y" if at else "x") for at, part in enumerate(expr.args)]
         if expr is each.expr and expr.is_call("=="):
-            keys.append((first, others[0]))
+            (_, own), (_, other) = sorted(sides)
+            keys.append((own, other))
         else:
-            tests.append(Term("join", f"{each.expr.text} {expr.text}", left.column(first), *map(right.column, others)))
+            columns = ((left if side == "x" else right).column(name) for side, name in sides)
+            tests.append(Term("join", f"{each.expr.text} {expr.text}", *columns))
     return keys, all_of(tests)
+
+
+def _side(call: RCall, code: Quoted, usual: str) -> tuple[str, str]:
+    """In `join_by()`: the table, x or y, and the column."""
+    side, column = (code.expr.operand().text, code.expr.operand(1)) if code.expr.is_call("$") else (usual, code.expr)
+    if not (name := call.run.symbol(Quoted(column, code.env))):
+        raise Unreadable("joins by a condition that is not known")
+    return side, name
 
 
 def _join_of(left: Table, right: JoinPart, suffixes: Sequence[str]) -> Join:
@@ -123,7 +128,10 @@ def _join(call: RCall) -> Value:
         test = _join_of(left.table, other, ()).has_partner(1)
         return left.with_table(Filter(left.table, test if call.name == "semi_join" else negated(test)))
     other = other._replace(is_required=call.name == "inner_join", adds_rows=call.name == "full_join")
-    return _joined(left, other, call.texts("suffix"), call.name == "right_join")
+    result = _joined(left, other, call.texts("suffix"), call.name == "right_join")
+    if call.name == "right_join":
+        return result.sorted_by([Term("in the order of x", "", *left.table.order)], call.code)
+    return result
 
 
 @function("merge", "x y by by.x by.y all all.x all.y sort suffixes ...")

@@ -8,13 +8,14 @@ from defx_hooks.languages.r.calls import RCall, bind, function
 from defx_hooks.languages.r.evaluation import given
 from defx_hooks.languages.r.functions import unchanged
 from defx_hooks.languages.r.harmless import VALUE_ATTRIBUTES
-from defx_hooks.languages.r.nodes import Labelled
+from defx_hooks.languages.r.nodes import Labelled, WithValueLabels
 from defx_hooks.languages.r.syntax import Expr
 from defx_hooks.languages.r.values import NULL, RFrame, Unreadable, Value, is_op, items_of, text_of
 from defx_hooks.lineage.assumptions import Assumption
 from defx_hooks.lineage.nodes import MISSING, Assumed, Call, Node, Term, text
 from defx_hooks.lineage.relations.columns import MapColumns, TypedRows, all_but
 from defx_hooks.lineage.relations.describe import Attribute, Describe, Given, Kind
+from defx_hooks.lineage.relations.opaque import OpaqueStep
 
 _KINDS: dict[str, Kind] = {"label": "label", "var_label": "label", "width": "length", "format.sas": "format"}
 _FROM_THE_SPECIFICATION: dict[str, tuple[Kind, ...]] = {
@@ -64,6 +65,9 @@ def set_attribute(call: RCall, target: Expr, value: Expr) -> None:
         frame = _for_each(call, frame, kind, [(column or "", run.evaluate(value, call.env))])
     elif target.is_call("var_label"):
         frame = _for_each(call, frame, "label", items_of(run.evaluate(value, call.env)))
+    elif target.is_call("rownames", "row.names") and value.kind != "null":
+        names = run.node(run.evaluate(value, call.env))
+        frame = frame.with_table(OpaqueStep(frame.table, call.cause("the names of rows are not followed"), names))
     else:
         return
     bind(call, call.env, name, frame)
@@ -92,6 +96,8 @@ def _with_attribute(call: RCall) -> Value:
 @function("with_label set_label", "x label ...")
 def _label_column(call: RCall) -> Value:
     value = unchanged(call)
+    if call.has("labels") and isinstance(value, Node):
+        value = WithValueLabels(value, call.node("labels"))
     return _described(call, value, [("label", call.value("label"))]) if call.has("label") else value
 
 

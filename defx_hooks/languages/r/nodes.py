@@ -58,3 +58,11 @@ class Labelled(At):
     def __init__(self, value: Node, given: Given) -> None:
         super().__init__((), value)
         self.given = given
+
+
+class WithValueLabels(At):
+    """A value of haven's `labelled()`. Only `as_factor()` reads its labels."""
+
+    def __init__(self, value: Node, labels: Node) -> None:
+        super().__init__((), value)
+        self.labels = labels

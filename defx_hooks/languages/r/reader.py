@@ -10,6 +10,7 @@ from defx_hooks.languages.r.column_types import as_stored
 from defx_hooks.languages.r.control import Jump
 from defx_hooks.languages.r.dataset_names import is_standard_name, member_for
 from defx_hooks.languages.r.evaluation import TooMuchWork
+from defx_hooks.languages.r.expressions import with_tests_as_values
 from defx_hooks.languages.r.files import statements, syntax_problem
 from defx_hooks.languages.r.interpreter import Interpreter
 from defx_hooks.languages.r.outline import empty_code, outline
@@ -18,6 +19,7 @@ from defx_hooks.languages.r.values import Unreadable, Vector
 from defx_hooks.lineage.catalog import Catalog
 from defx_hooks.lineage.model import UNRESOLVED, Code
 from defx_hooks.lineage.nodes import FALSE, TRUE, At, Term, Unread, number, text
+from defx_hooks.lineage.relations.columns import MapColumns, all_but
 from defx_hooks.lineage.relations.table import Table
 from defx_hooks.lineage.sites import Site, Unknown
 
@@ -96,7 +98,8 @@ def _name_the_results(code: Code) -> None:
     writes = []
     for use in code.writes:
         assert use.table
-        writes.append(stored := use.with_table(as_stored(use.table)))
+        values = MapColumns(use.table, all_but(), lambda _, column: with_tests_as_values(column))
+        writes.append(stored := use.with_table(as_stored(values)))
         if use.is_temporary and is_standard_name(use.member) and use.member not in inputs:
             latest[use.member] = use.table
         elif use.is_temporary:

@@ -86,10 +86,12 @@ def _with_missing_cells(call: RCall, frame: RFrame, value: Value) -> RFrame:
     return frame.with_table(changed_columns(frame.table, all_but(IDENTIFIERS), tree, cell, call.code))
 
 
-def changes_no_values(target: Expr) -> bool:
+def changes_no_values(call: RCall, target: Expr) -> bool:
     attribute = target.operand(1).text if target.is_call("attr") else target.text
-    if attribute in VALUE_ATTRIBUTES and target.operand().is_call("$", "[["):
-        return False
+    if attribute in VALUE_ATTRIBUTES and target.kind == "call":
+        owner = call.run.evaluate(target.operand(), call.env)
+        if not (isinstance(owner, RFrame) or is_op(owner, "object", "unknown")):
+            return False
     while target.kind == "call":
         if target.text in SETTERS:
             return True

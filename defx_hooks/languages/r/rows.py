@@ -19,7 +19,7 @@ from defx_hooks.languages.r.expressions import (
 from defx_hooks.languages.r.functions import aggregate, is_column
 from defx_hooks.languages.r.pharmaverse import dataset_of
 from defx_hooks.languages.r.values import NULL, RFrame, Value, bare, constant
-from defx_hooks.languages.r.whole_frames import columns_in_order, one_row_each
+from defx_hooks.languages.r.whole_frames import columns_in_order, dropped_columns, one_row_each
 from defx_hooks.lineage.nodes import At, Name, Operation, Term, all_of
 from defx_hooks.lineage.relations.columns import Project
 from defx_hooks.lineage.relations.rows import Filter, Sort
@@ -105,7 +105,8 @@ def _complete_rows(call: RCall) -> Value:
         return aggregate(call)
     frame = call.frame("object")
     tests = [opposite(is_missing(frame.table.column(each))) for each in frame.table.names()]
-    rest = [] if columns_in_order(frame.table) else [Term("complete")]
+    is_listed = columns_in_order(frame.table, despite_moves=True)
+    rest = [] if is_listed else [Term("complete", " ".join(dropped_columns(frame.table)))]
     return frame.filtered(all_of([*tests, *rest]), call.code, picks=False)
 
 

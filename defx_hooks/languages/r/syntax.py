@@ -13,7 +13,7 @@ import tree_sitter
 from defx_hooks.lineage.sites import CodeFile, Site
 
 _PIPES = frozenset({"%>%", "|>", "%<>%", "%T>%", "%$%", "%!>%"})
-_CONSTANTS = {"true": ("number", "1"), "false": ("number", "0"), "na": ("missing", ""), "nan": ("missing", "")}
+_CONSTANTS = {"true": ("number", "TRUE"), "false": ("number", "FALSE"), "na": ("missing", "")}
 _FIELDS = {
     "for_statement": ("for", "variable", "sequence", "body"),
     "while_statement": ("while", "condition", "body"),

@@ -5,9 +5,12 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
+from defx_hooks.languages.frames import reads_the_row
 from defx_hooks.languages.r.calls import RCall, in_table, kept, unknown_argument
 from defx_hooks.languages.r.dataset_names import DATA_FILE, WRITER, is_standard_name, member_for
 from defx_hooks.languages.r.evaluation import Arguments, labelled
+from defx_hooks.languages.r.expressions import home_of, in_all_rows
+from defx_hooks.languages.r.nodes import EachItem
 from defx_hooks.languages.r.storage import path_of, store
 from defx_hooks.languages.r.syntax import expressions_in
 from defx_hooks.languages.r.unused_arguments import first_table, is_made
@@ -43,7 +46,10 @@ def unknown_call(call: RCall, reason: str) -> Value:
     if values and is_op(values[0], "object") and is_standard_name(member_for(bare(run.node(values[0])).text)):
         values[0] = call.as_frame(values[0])
     if not any(isinstance(each, RFrame) for each in values) or run.table:
-        return Unread(cause, Call(call.name, *call.nodes(), *_typed_cells(values), code=call.code))
+        result = Call(call.name, *call.nodes(), *_typed_cells(values), code=call.code)
+        table = (home_of([result]) or run.table) if reads_the_row(result, EachItem) else None
+        other_rows = [in_all_rows(table, call.name)] if table else []  # it may look at them, and at their order
+        return Unread(cause, result, *other_rows)
     position = _main_position(call, values)
     frame = call.as_frame(values[position])
     if WRITER.search(call.name):

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 
 from defx_hooks.languages.r.syntax import Expr
-from defx_hooks.lineage.nodes import At, Constant, Name, Node, Term, number, text
+from defx_hooks.lineage.nodes import FALSE, TRUE, At, Constant, Name, Node, Term, number, text
 from defx_hooks.lineage.relations.columns import Project
 from defx_hooks.lineage.relations.rows import Filter, Pick, Sort
 from defx_hooks.lineage.relations.table import Table
@@ -80,6 +80,7 @@ class Environment:
     mask: Table | None = None
     function: str = ""
     variables: dict[str, Value | Promise] = field(default_factory=dict)
+    on_exit: Sequence[Promise] = ()
 
     def child(self, mask: Table | None = None) -> Environment:
         return Environment(self, self.callers, self.is_library, mask)
@@ -172,6 +173,8 @@ def computed(result: str | float | bool, *inputs: Value) -> Node:
     if isinstance(result, str) and len(result) > LONGEST_TEXT:
         raise Unreadable("makes a text that is too long")
     node = text(result) if isinstance(result, str) else number(result)
+    if isinstance(result, bool):
+        node = TRUE if result else FALSE
     code = tuple(dict.fromkeys(site for each in inputs for site in _places(each)))
     return At(code, node) if code else node
 

@@ -6,13 +6,14 @@ import re
 from collections.abc import Callable, Iterable, Sequence
 from itertools import chain, repeat
 
-from defx_hooks.languages.frames import reads_the_row
+from defx_hooks.languages.frames import parts_in_the_row, reads_the_row
 from defx_hooks.languages.r.calls import RCall, function
+from defx_hooks.languages.r.column_types import type_of_value
 from defx_hooks.languages.r.columns import renamed_in_order
-from defx_hooks.languages.r.expressions import across_rows, as_value, home_of, in_all_rows
+from defx_hooks.languages.r.expressions import across_rows, as_value, home_of, in_all_rows, is_logical
 from defx_hooks.languages.r.functions import aggregate, plain_call
 from defx_hooks.languages.r.nodes import FrameColumn, FrameTerm
-from defx_hooks.languages.r.syntax import Expr, make_call, parse
+from defx_hooks.languages.r.syntax import EMPTY, Expr, make_call, parse
 from defx_hooks.languages.r.values import (
     LONGEST_VECTOR,
     NULL,
@@ -33,10 +34,28 @@ from defx_hooks.languages.r.values import (
     values_of,
 )
 from defx_hooks.languages.r.whole_frames import CASES, columns_in_order
+from defx_hooks.lineage.assumptions import Assumption
 from defx_hooks.lineage.catalog import Presence
-from defx_hooks.lineage.nodes import CONSTANTS, Aggregate, Call, If, Node, Over, Source, Term, negated, text
+from defx_hooks.lineage.nodes import (
+    CONSTANTS,
+    FALSE,
+    TRUE,
+    Aggregate,
+    Assumed,
+    Call,
+    If,
+    Named,
+    Node,
+    Over,
+    Source,
+    Term,
+    negated,
+    text,
+)
+from defx_hooks.lineage.relations.describe import TEXT
 from defx_hooks.lineage.relations.rows import Group
 from defx_hooks.lineage.relations.table import UNLISTED
+from defx_hooks.lineage.walking import outcomes
 
 _PLAIN_PATTERN = re.compile(r"\^?(?:[\w/ -]|\\?\.)+\$?")  # it means the same to Python
 
@@ -116,11 +135,17 @@ def _repeat(call: RCall) -> Value:
     times, each = (constant(call.value(own)) if call.has(own) else 1.0 for own in ("times", "each"))
     values = values_of(call.value("x"))
     if not (is_known(call.value("x")) and isinstance(times, float) and isinstance(each, float)) or call.dots:
-        is_one_value = len(values) == 1 and not reads_the_row(call.node("x"))
+        is_one_value = len(values) == 1 and not any(map(_has_several_values, parts_in_the_row(call.node("x"))))
         return values[0] if is_one_value else Term("row number", "", Call("rep", *call.nodes()))
     if not 0 <= times * each * len(values) < LONGEST_VECTOR:
         return plain_call(call)
     return Vector.of([value for value in values for _ in range(int(each))] * int(times))
+
+
+def _has_several_values(part: Node) -> bool:
+    if isinstance(part, Over):
+        return part.text not in ("first", "last", "nth") and (part.is_ordered or part.text in ("subset", "range"))
+    return isinstance(part, (Named, Source))
 
 
 @function("length nrow NROW", "x")
@@ -168,7 +193,7 @@ def _names(call: RCall) -> Value:
     table = value.table
     if table.has(UNLISTED):
         return FrameTerm("names", table)
-    return Vector.of(map(text, columns_in_order(table) or table.names()))
+    return Vector.of(map(text, columns_in_order(table, despite_moves=True) or table.names()))
 
 
 @function("setNames set_names", "object nm")
@@ -233,15 +258,29 @@ def _paste(call: RCall) -> Value:
 def _joined(call: RCall, parts: Sequence[Value], separator: Value) -> Node:
     """`paste(a, b, sep = "-")` is `paste0(a, "-", b)`. `str_c()` differs from both, since it keeps missing values."""
     pieces: list[Node] = []
-    for each in [piece for part in parts for piece in (separator, part)][1:]:
+    for each in [piece for part in parts for piece in (separator, _as_text(call, part))][1:]:
         known, before = text_of(each), text_of(pieces[-1]) if pieces else None
         if known is not None and before is not None:
             pieces[-1] = computed(before + known, pieces[-1], each)
         elif known != "":
-            pieces.append(as_value(call.run.node(each)) if known is None else computed(known, each))
+            pieces.append(call.run.node(each) if known is None else computed(known, each))
     if all(is_op(each, "text") for each in pieces):
         return pieces[0] if pieces else text("")
     return Call("str_c" if call.name == "str_c" else "paste0", *pieces)
+
+
+def _as_text(call: RCall, value: Value) -> Value:
+    """TRUE is not written as 1 is, and options say how a column of numbers is written."""
+    if not isinstance(value, Node):
+        return value
+    if bare(value) in (TRUE, FALSE):
+        return computed("TRUE" if constant(value) else "FALSE", value)
+    if any(each in (TRUE, FALSE) or is_logical(each) for each in outcomes(value)):
+        return Call("TRUE or FALSE", as_value(value))
+    settings = [call.run.node(call.run.settings[own]) for own in ("scipen", "OutDec") if own in call.run.settings]
+    if settings and reads_the_row(value) and type_of_value(value) != TEXT:
+        return Assumed(Assumption.SAME_SETTINGS, value, *settings)
+    return value
 
 
 @function("glue str_glue", "... .envir .sep")
@@ -283,14 +322,14 @@ def _sprintf(call: RCall) -> Value:
 @function(" ".join([*CASES, "as.character"]), "x ...")
 def _change_text(call: RCall) -> Value:
     change: Callable[[str], str] = CASES.get(call.name, str)
-    value = call.value("x")
+    value = _as_text(call, call.value("x"))
     if is_op(value, "missing"):
         return value
     if texts := texts_of(value):
         return single([computed(change(each), value) for each in texts])
     if name := call.run.symbol(value):
         return text(change(name))
-    return Call("as.character" if change is str else change.__name__, call.node("x"), *call.nodes(call.dots))
+    return Call("as.character" if change is str else change.__name__, call.run.node(value), *call.nodes(call.dots))
 
 
 @function("gsub sub", "pattern replacement x ...")
@@ -302,6 +341,22 @@ def _substitute(call: RCall) -> Value:
     return Call(name, *map(call.node, ("x", "pattern", "replacement")), *call.nodes(call.dots))
 
 
-@function("match.arg arg_match", "arg ...")
-def _first_choice(call: RCall) -> Value:
-    return (values_of(call.value("arg")) or [NULL])[0]
+@function("match.arg arg_match", "arg choices several.ok ...")
+def _match_argument(call: RCall) -> Value:
+    """The start of a choice stands for all of it."""
+    values, choices = values_of(call.value("arg")) or [NULL], values_of(_choices(call))
+    for at, value in enumerate(values):
+        start = text_of(value)
+        fits = [each for each in choices if start and (text_of(each) or "").startswith(start)]
+        if len(fits) == 1:
+            values[at] = computed(text_of(fits[0]) or "", value)
+    return single(values) if call.flag("several.ok") else values[0]
+
+
+def _choices(call: RCall) -> Value:
+    """Unless they are given, they are the default of the parameter."""
+    caller = call.env.find(call.env.function)
+    if call.has("choices") or not (call.has("arg") and isinstance(caller, Closure)):
+        return call.value("choices")
+    defaults = {own: default for own, default, _ in caller.expr.args}
+    return call.run.evaluate(defaults.get(call.named["arg"].code.expr.text, EMPTY), call.env)

@@ -11,7 +11,7 @@ from defx_hooks.languages.r.nodes import FrameColumn, FrameTerm
 from defx_hooks.languages.r.selection import selected, selected_by_dots
 from defx_hooks.languages.r.syntax import Expr
 from defx_hooks.languages.r.values import NULL, Quoted, RFrame, Unreadable, Value, Vector
-from defx_hooks.languages.r.whole_frames import CASES, one_row_each, recased
+from defx_hooks.languages.r.whole_frames import CASES, one_row_each, recased, with_moved_columns
 from defx_hooks.lineage.catalog import Presence
 from defx_hooks.lineage.nodes import MISSING, Constant, If, Name, Node, Operation, Operator, Term, Unread, text
 from defx_hooks.lineage.relations.columns import Project, TypedRows, with_values
@@ -26,6 +26,7 @@ _CONNECTIVES: dict[str, Operator] = {"if_any": "or", "if_all": "and"}
 def _mutate(call: RCall) -> Value:
     frame = call.frame(".data")
     result, names = assigned(call, with_by(call, frame), call.dots)
+    result = result.with_table(_moved(call, result.table, Term("columns", " ".join(names))))
     if call.name == "mutate" and not call.env.is_library and frame.table.has(_CONDITION) == Presence.YES:
         return frame.with_table(_where_conditioned(frame.table, result.table, names))
     if call.name == "transmute" or call.text(".keep") == "none":
@@ -33,6 +34,14 @@ def _mutate(call: RCall) -> Value:
     if (rule := call.text(".keep", "all")) != "all":
         return frame.with_table(Project(result.table, rule=Term("rule", rule)))
     return frame.with_table(result.table)
+
+
+def _moved(call: RCall, table: Table, columns: Node) -> Table:
+    """After `relocate()`, `.before` or `.after`."""
+    places = [selected(call, table, call.kept(side)) for side in (".before", ".after")]
+    if call.name != "relocate" and not any(each.choices for each in places):
+        return table
+    return with_moved_columns(table, Term("moved", "", columns, *(each.as_node() for each in places), code=call.code))
 
 
 def _where_conditioned(before: Table, after: Table, names: Sequence[str]) -> Table:
@@ -108,6 +117,8 @@ def _select(call: RCall) -> Value:
         )
     elif chosen.rules:
         table = Project(table, rule=Term("rule", "", *chosen.rules))
+    if call.name == "relocate":
+        table = _moved(call, table, chosen.as_node())
     return replace(frame, table=table, groups=tuple(new.get(each, each) for each in frame.groups))
 
 

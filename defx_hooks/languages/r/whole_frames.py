@@ -2,12 +2,30 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Container, Iterable, Sequence
+from collections.abc import Callable, Container, Iterable, Iterator, Sequence
 
 from defx_hooks.languages.frames import in_same_order, parts_in_the_row, position
+from defx_hooks.languages.r.column_selection import ColumnSelection
 from defx_hooks.languages.r.nodes import FrameColumn, FrameTerm
 from defx_hooks.languages.r.values import bare
-from defx_hooks.lineage.nodes import TRUE, Aggregate, At, Brought, Call, Name, Named, Node, Over, Term, Unread
+from defx_hooks.lineage.assumptions import Assumption
+from defx_hooks.lineage.catalog import Presence
+from defx_hooks.lineage.nodes import (
+    NOTHING,
+    TRUE,
+    Aggregate,
+    Assumed,
+    At,
+    Brought,
+    Call,
+    Name,
+    Named,
+    Node,
+    Over,
+    Term,
+    Unread,
+    listing,
+)
 from defx_hooks.lineage.relations.columns import Alias, Compute, MapColumns, Project, TypedRows
 from defx_hooks.lineage.relations.describe import Describe
 from defx_hooks.lineage.relations.opaque import OpaqueStep
@@ -69,12 +87,46 @@ def unknown_result(
     return OpaqueStep(table, cause, call, sets, code, makes_variables=True, others=others)
 
 
-def columns_in_order(table: Table) -> list[str] | None:
+class Move(frozenset[str]):
+    """What a `Project` drops when it only moves columns: none. Their new order is not followed."""
+
+    how: Node
+
+
+def with_moved_columns(table: Table, how: Node) -> Table:
+    move = Move()
+    move.how = how
+    return Project(table, drop=move)
+
+
+def column_choices(table: Table) -> Iterator[Node]:
+    """All the code that chose its columns, or moved them."""
+    for step in (each for each in table.main_path() if isinstance(each, Project)):
+        yield from filter(None, [step.rule])
+        if isinstance(step.drop, Move):
+            yield step.drop.how
+        if isinstance(step.keep, ColumnSelection):
+            yield step.keep.as_node()
+
+
+def dropped_columns(table: Table) -> list[str]:
+    """Those of an input that the program names to leave them out."""
+    found = set()
+    for step in (each for each in table.main_path() if isinstance(each, Project)):
+        names = [each.name for each in step.keep.choices] if isinstance(step.keep, ColumnSelection) else []
+        names += step.drop if isinstance(step.drop, Iterable) else ()
+        found |= {each for each in names if each and step.leaves_out(each) and step.source.has(each) < Presence.YES}
+    return sorted(found)
+
+
+def columns_in_order(table: Table, despite_moves: bool = False) -> list[str] | None:
     """All its columns, if the program spells them out."""
     steps = []
     while not isinstance(table, TypedRows) and not (isinstance(table, Project) and _spelled_out(table) is not None):
         is_followed = isinstance(table, Compute | Describe | Filter | Sort | Pick | Group | Rearrange)
         if not (is_followed or (isinstance(table, Project) and _only_drops(table))):
+            return None
+        if isinstance(table, Project) and isinstance(table.drop, Move) and not despite_moves:
             return None
         steps.append(table)
         table = table.source
@@ -109,5 +161,7 @@ def frame_node(table: Table) -> Node:
         calls.append(Unread(inner.cause, At(inner.code, inner.call)))
         inner = inner.source
     rule = [inner.rule] if isinstance(inner, Project) and inner.rule else []
-    names = inner.names() if rule else columns_in_order(inner) or []
-    return FrameTerm("frame", table, inner.rows, *rule, *map(inner.column, names), *calls)
+    names = inner.names() if rule else columns_in_order(inner, despite_moves=True) or []
+    choices = [] if columns_in_order(inner) else list(column_choices(inner))
+    order = listing([Assumed(Assumption.SAME_COLUMNS, NOTHING, listing(choices))] if choices else [])
+    return FrameTerm("frame", table, inner.rows, *rule, *map(inner.column, names), *calls, order)

@@ -62,7 +62,7 @@ fill <- function(data, ..., .by = NULL, .direction = "down") {
 
 .filled <- function(x, direction) .known_window()
 clean_names <- function(dat) rename_with(dat, tolower)
-add_column <- function(.data, ..., .before, .after) mutate(.data, ...)
+add_column <- function(.data, ..., .before = NULL, .after = NULL) mutate(.data, ..., .before = .before, .after = .after)
 add_row <- function(.data, ..., .before, .after) bind_rows(.data, tibble(...))
 
 spread <- function(data, key, value, fill = NA) {
