@@ -150,7 +150,7 @@ def unknown_argument(name: str) -> Unreadable:
 
 
 def is_usual(argument: str, value: Value) -> bool:
-    return argument in USUAL_VALUES and constant(value) in USUAL_VALUES[argument]
+    return argument in USUAL_VALUES and (is_op(value, "null") or constant(value) in USUAL_VALUES[argument])
 
 
 def kept(argument: Promise) -> Value:

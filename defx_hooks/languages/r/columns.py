@@ -7,13 +7,14 @@ from collections.abc import Sequence
 from defx_hooks.languages.r.calls import FUNCTIONS, RCall, in_table, kept
 from defx_hooks.languages.r.column_types import blanks_made_missing, has_no_blanks
 from defx_hooks.languages.r.evaluation import Arguments
+from defx_hooks.languages.r.expressions import as_value, with_tests_as_values
 from defx_hooks.languages.r.nodes import FrameColumn, FrameTerm, Labelled, Unassigned
 from defx_hooks.languages.r.selection import selected
 from defx_hooks.languages.r.syntax import EMPTY, make_call
 from defx_hooks.languages.r.values import NULL, Quoted, RFrame, Unreadable, Value, Vector, bare, is_op, items_of
 from defx_hooks.languages.r.whole_frames import changed_columns, columns_in_order, grouped_by, lined_up, unknown_result
 from defx_hooks.lineage.nodes import At, Call, Name, Named, Node, Operation, Over, Term, Unread
-from defx_hooks.lineage.relations.columns import Project, TypedRows, with_values
+from defx_hooks.lineage.relations.columns import Compute, Project, TypedRows, with_values
 from defx_hooks.lineage.relations.describe import NUMBER, TEXT, Attribute, Describe, Given, Kind
 from defx_hooks.lineage.relations.table import UNLISTED, Table
 from defx_hooks.lineage.sites import Sites, Unknown
@@ -42,8 +43,15 @@ def column_of(frame: RFrame, column: str, code: Sites = ()) -> Value:
 def with_by(call: RCall, frame: RFrame) -> RFrame:
     """`.by` groups for one verb."""
     for parameter in filter(call.has, (".by", "by")):
-        return frame.grouped(selected(call, frame.table, call.kept(parameter)).listed(frame.table), call.code)
+        return with_groups(frame, selected(call, frame.table, call.kept(parameter)).listed(frame.table), call.code)
     return frame
+
+
+def with_groups(frame: RFrame, keys: Sequence[str], code: Sites) -> RFrame:
+    """The rows in which a condition is missing are a group of their own."""
+    values = {key: with_tests_as_values(frame.table.column(key)) for key in keys}
+    changed = {key: value for key, value in values.items() if value is not frame.table.column(key)}
+    return frame.with_table(Compute(frame.table, changed) if changed else frame.table).grouped(keys, code)
 
 
 def sort_keys(call: RCall, frame: RFrame, values: Sequence[Value]) -> list[Node]:
@@ -57,9 +65,10 @@ def sort_keys(call: RCall, frame: RFrame, values: Sequence[Value]) -> list[Node]
             columns, change = map(Name, selected(call, frame.table, inner).listed(frame.table)), code.expr.operand(1)
             keys += columns if change is EMPTY else (Operation("desc", Call(change.text, each)) for each in columns)
         elif column := call.run.symbol(value):
-            keys.append(Name(column))
+            key = as_value(frame.table.column(column))
+            keys.append(Name(column) if key is frame.table.column(column) else key)
         else:
-            keys.append(column_value(call, frame.grouped(), value))
+            keys.append(as_value(column_value(call, frame.grouped(), value)))
     return keys
 
 

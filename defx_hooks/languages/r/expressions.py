@@ -6,6 +6,7 @@ import operator
 from collections.abc import Callable, Collection, Sequence
 from contextlib import suppress
 from typing import Any
+from weakref import WeakKeyDictionary
 
 from defx_hooks.languages.frames import in_same_order, parts_in_the_row, reads_the_row
 from defx_hooks.languages.r.calls import RCall, function
@@ -49,7 +50,7 @@ from defx_hooks.lineage.nodes import (
 )
 from defx_hooks.lineage.relations.rows import Group
 from defx_hooks.lineage.relations.table import Table
-from defx_hooks.lineage.walking import conjuncts, outcomes, substituted, unwrapped, walk
+from defx_hooks.lineage.walking import conjuncts, fold, outcomes, substituted, unwrapped, walk
 
 _ARITHMETIC: dict[str, tuple[str, Callable[[float, float], Any]]] = {
     "+": ("add", operator.add), "*": ("mul", operator.mul), "-": ("sub", operator.sub), "/": ("div", operator.truediv),
@@ -58,6 +59,7 @@ _ARITHMETIC: dict[str, tuple[str, Callable[[float, float], Any]]] = {
 _NEVER_MISSING = frozenset({"duplicated", "nzchar", "is.finite", "is.infinite"})
 _KEPT = (At, Named)
 _LOGICAL = frozenset({"and", "or", "not", "eq", "lt", "in"})
+_MAY_BE_LOGICAL: WeakKeyDictionary[Node, bool] = WeakKeyDictionary()
 
 
 def home_of(nodes: Sequence[Node]) -> Table | None:
@@ -122,14 +124,28 @@ def as_value(test: Node) -> Node:
     """Where it is not taken for false, a missing condition tells `x == 1` from `x %in% 1`."""
     if is_logical(test) and may_be_missing(test):
         return chain([(test, TRUE), (opposite(test), FALSE)], MISSING)
-    return test
+    return test if is_logical(test) else with_tests_as_values(test)
 
 
-def with_tests_as_values(column: Node) -> Node:
-    """A column that is stored, with each condition that it may hold."""
-    for test in [each for each in outcomes(column) if is_logical(each)]:
-        column = substituted(column, test, as_value(test), lambda node: bool(node.passed_on))
-    return column
+def with_tests_as_values(value: Node) -> Node:
+    """The same for each condition that a column or a branch holds."""
+    for test in [each for each in outcomes(value) if is_logical(each)] if _may_be_logical(value) else ():
+        value = substituted(value, test, as_value(test), lambda node: bool(node.passed_on))
+    return value
+
+
+def as_text(value: Node) -> Node:
+    """A value that may be written as a text. TRUE is then not 1."""
+    if value.op == "vector":
+        return value.with_args(tuple(map(as_text, value.args)))
+    return Call("TRUE or FALSE", as_value(value)) if _may_be_logical(value) else value
+
+
+def _may_be_logical(value: Node) -> bool:
+    def is_such(node: Node, inner: list[bool]) -> bool:
+        return any(inner) if inner else node in (TRUE, FALSE) or is_logical(node)
+
+    return fold(value, lambda node: node.passed_on, is_such, _MAY_BE_LOGICAL)
 
 
 def whole_column(value: Node) -> Node:
@@ -331,6 +347,8 @@ def _either(call: RCall, *parameters: str) -> Value:
     is_plain = not may_be_missing(test, [bare(otherwise)] if is_op(missing, "missing") else ())
     if call.name == "ifelse":
         then, otherwise = without_class(then), without_class(otherwise)
+        if is_op(then, "text") or is_op(otherwise, "text"):
+            then, otherwise = as_text(then), as_text(otherwise)
     if isinstance(inner := _test_in(test), NotAmong):
         return chain([(inner.test, otherwise)], then)
     if is_plain:

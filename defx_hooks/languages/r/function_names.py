@@ -58,13 +58,13 @@ PARAMETERS = {
 # The result depends on all the rows of the group.
 AGGREGATES = _names("""
     sum prod mean median sd var min max range quantile IQR mad cor weighted.mean any all n n_distinct uniqueN table
-    min_rank dense_rank percent_rank cume_dist rank scale cur_group_id count_vals min_cond max_cond anyNA
+    min_rank dense_rank percent_rank cume_dist rank scale sort cur_group_id count_vals min_cond max_cond anyNA
     anyDuplicated tapply ave
 """)
 # It also depends on their order.
 WINDOWS = _names("""
     row_number ntile cumsum cumprod cummin cummax cumall cumany cummean consecutive_id rleid diff rev duplicated
-    which.min which.max nth na.locf na.locf0 rollmean rollapply toString str_flatten sort order shift approx
+    which.min which.max nth na.locf na.locf0 rollmean rollapply toString str_flatten order shift approx
 """)
 # A repeated row does not change the result.
 IGNORE_REPEATS = _names("""

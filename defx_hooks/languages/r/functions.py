@@ -10,11 +10,12 @@ from defx_hooks.languages.r.calls import RCall, function
 from defx_hooks.languages.r.column_types import blanks_made_missing, type_of, without_blanks, without_class
 from defx_hooks.languages.r.expressions import (
     across_rows,
+    as_text,
+    as_value,
     chain,
     condition_in,
     is_logical,
     is_missing,
-    may_be_missing,
 )
 from defx_hooks.languages.r.function_names import AGGREGATES, PARAMETERS, SAME_AS, WINDOWS, WITHIN_THE_ROW
 from defx_hooks.languages.r.harmless import UNCHANGED
@@ -28,6 +29,7 @@ from defx_hooks.lineage.relations.describe import TEXT
 from defx_hooks.lineage.walking import unwrapped, walk
 
 _READ_LEVELS = ("as.numeric", "as.integer", "levels", "nlevels")
+_WRITE_TEXT = ("sprintf", "format", "nchar", "str_")
 _USE_THE_ORDER = WINDOWS | {"first", "last", "lag", "lead", "seq_along", "head", "tail", "subset"}
 
 
@@ -37,12 +39,14 @@ def plain_call(call: RCall) -> Value:
     if name.startswith("as.") and args and is_op(args[0], "missing"):
         return args[0]
     if call.name == "as_factor" and args:
-        parts = walk(args[0], lambda node: node.passed_on)
+        parts = walk(args[0], lambda node: node.args[:1] if node.text == "class<-" else node.passed_on)
         args += tuple(each.labels for each in parts if isinstance(each, WithValueLabels))
     if name in _READ_LEVELS and args and (made_by := _levels_from_data(args[0])):
         return Call(name, across_rows(call, "level", args, is_ordered=made_by == "as_factor"), *args)
     if name == "cut" and args[1:] and is_op(args[1], "number"):  # the groups follow from the range of the values
         return Call(name, across_rows(call, "range", args[:1], is_ordered=False), *args)
+    if name.startswith(_WRITE_TEXT):
+        args = tuple(map(as_text, args))
     return Call(name, *map(_within_the_row, args))
 
 
@@ -67,8 +71,7 @@ def _arguments(call: RCall) -> tuple[Node, ...]:
         if own not in named and not rest:
             break
         first.append(("", named.pop(own)) if own in named else rest.pop(0))
-    args = call.nodes([*first, *rest, *(each for each in named.items() if each[0])])
-    return tuple(Term("or missing", "", each) if is_logical(each) and may_be_missing(each) else each for each in args)
+    return tuple(map(as_value, call.nodes([*first, *rest, *(each for each in named.items() if each[0])])))
 
 
 @function("replace", "x list values")
@@ -105,7 +108,7 @@ def _missing_to_blanks(call: RCall) -> Value:
 
 @function("pmin pmax")
 def _in_any_order(call: RCall) -> Value:
-    return Call(call.name, Operation("set", *call.nodes()))
+    return Call(call.name, Operation("set", *map(as_value, call.nodes())))
 
 
 @function(" ".join([*AGGREGATES, *WINDOWS]))
@@ -158,7 +161,7 @@ def _drop_unlisted(call: RCall) -> Value:
 @function(".known .known_aggregate .known_window", "")
 def _known(call: RCall) -> Value:
     """The value of the library function that calls this. It depends on each of its parameters."""
-    args = tuple(call.run.node(call.run.force(each)) for each in call.env.variables.values())
+    args = tuple(as_value(call.run.node(call.run.force(each))) for each in call.env.variables.values())
     if call.name == ".known":
         return Call(call.env.function, *args)
     return across_rows(call, call.env.function, args, is_ordered=call.name == ".known_window")
@@ -168,3 +171,8 @@ def _known(call: RCall) -> Value:
 def _value(call: RCall) -> Value:
     """A value within the row that depends on exactly these arguments."""
     return Call(call.text(".name"), *call.nodes(call.dots))
+
+
+@function(".as_text", "x")
+def _as_text(call: RCall) -> Value:
+    return as_text(call.node("x"))

@@ -28,7 +28,7 @@ _ARGUMENTS = {
         check_type duplicate_msg relationship unmatched print_not_mapped get_unit_expr wbc_unit description strict
         single_dose_condition
         verbose quiet .warn .progress metacore dataset_name copy in_place .preserve .name_repair names_repair
-        names_sort check.names row.names use.names USE.NAMES SIMPLIFY simplify FUN.VALUE .size envir .envir pos inherits
+        names_sort check.names use.names USE.NAMES SIMPLIFY simplify FUN.VALUE .size envir .envir pos inherits
     """,
     "separate unite separate_wider_delim": "remove cols_remove",
     "left_join inner_join right_join full_join group_split": "keep .keep",
@@ -46,14 +46,14 @@ _ARGUMENTS = {
     READING: "show_col_types progress showProgress lazy num_threads nThread col_select as_data_frame data.table",
     WRITING: """
         label name version domain metadata quote sep delim eol col.names col_names fileEncoding compress compression
-        pretty overwrite sheetName progress float_as_decimals
+        pretty overwrite sheetName progress float_as_decimals row.names
     """,
 }
 _HARMLESS = {(name, own) for names, words in _ARGUMENTS.items() for name in names.split() for own in words.split()}
 # The values of an argument that say the same as leaving it out.
 USUAL_VALUES: dict[str, tuple[str | float, ...]] = {
     **dict.fromkeys(("na.rm", "fixed", "ignore.case", "perl", "negate", "fromLast", "decreasing"), (0,)),
-    **dict.fromkeys(("stringsAsFactors", "append"), (0,)),
+    **dict.fromkeys(("stringsAsFactors", "append", "row.names"), (0,)),
     **dict.fromkeys(("header", ".drop", "recursive", "decimals_as_floats"), (1,)),
 }
 MISSING_IN_A_FILE = "", "NA", "."

@@ -56,6 +56,7 @@ from defx_hooks.lineage.relations.columns import Project
 from defx_hooks.lineage.relations.describe import NUMBER
 from defx_hooks.lineage.relations.rows import Filter, Sort
 from defx_hooks.lineage.relations.table import Table
+from defx_hooks.lineage.walking import unwrapped
 
 
 @syntax("$")
@@ -119,7 +120,7 @@ def _of_vector(call: RCall, owner: Vector, index: Value) -> Value:
     if found := _known_items(owner, list(map(constant, values_of(index)))):
         return found[0][1] if len(found) == 1 else Vector(tuple(found))
     subject, branches = call.run.node(index), []
-    is_number = type_of_value(subject) == NUMBER
+    is_number = type_of_value(subject) == NUMBER or unwrapped(subject).text in ("factor", "as.factor")
     for position, (own, value) in enumerate(owner.items, 1):
         test = equal(subject, text(own) if own else number(position))
         if own and is_number:

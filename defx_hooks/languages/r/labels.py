@@ -10,7 +10,7 @@ from defx_hooks.languages.r.functions import unchanged
 from defx_hooks.languages.r.harmless import VALUE_ATTRIBUTES
 from defx_hooks.languages.r.nodes import Labelled, WithValueLabels
 from defx_hooks.languages.r.syntax import Expr
-from defx_hooks.languages.r.values import NULL, RFrame, Unreadable, Value, is_op, items_of, text_of
+from defx_hooks.languages.r.values import NULL, RFrame, Unreadable, Value, is_op, items_of, text_of, texts_of
 from defx_hooks.lineage.assumptions import Assumption
 from defx_hooks.lineage.nodes import MISSING, Assumed, Call, Node, Term, text
 from defx_hooks.lineage.relations.columns import MapColumns, TypedRows, all_but
@@ -59,10 +59,17 @@ def set_attribute(call: RCall, target: Expr, value: Expr) -> None:
     frame = run.force(call.env.find(name) or NULL)
     if not isinstance(frame, RFrame):
         return
-    kind = _KINDS.get(text_of(run.evaluate(target.operand(1), call.env)) or target.text)
-    if kind and is_column:
-        column = owner.operand(1).text if owner.text == "$" else text_of(run.evaluate(owner.operand(1), call.env))
-        frame = _for_each(call, frame, kind, [(column or "", run.evaluate(value, call.env))])
+    attribute = text_of(run.evaluate(target.operand(1), call.env)) or target.text
+    column = ""
+    if is_column:
+        column = owner.operand(1).text if owner.text == "$" else text_of(run.evaluate(owner.operand(1), call.env)) or ""
+    if is_column and attribute in _KINDS:
+        frame = _for_each(call, frame, _KINDS[attribute], [(column, run.evaluate(value, call.env))])
+    elif attribute == "labels":
+        labels = run.node(run.evaluate(value, call.env))
+        frame = frame.with_table(MapColumns(frame.table, {column}, lambda _, old: WithValueLabels(old, labels)))
+    elif attribute == "class" and texts_of(run.evaluate(value, call.env)):
+        frame = frame.grouped()
     elif target.is_call("var_label"):
         frame = _for_each(call, frame, "label", items_of(run.evaluate(value, call.env)))
     elif target.is_call("rownames", "row.names") and value.kind != "null":

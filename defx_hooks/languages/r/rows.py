@@ -106,7 +106,7 @@ def _complete_rows(call: RCall) -> Value:
     frame = call.frame("object")
     tests = [opposite(is_missing(frame.table.column(each))) for each in frame.table.names()]
     is_listed = columns_in_order(frame.table, despite_moves=True)
-    rest = [] if is_listed else [Term("complete", " ".join(dropped_columns(frame.table)))]
+    rest = [] if is_listed else [Term("complete", "", dropped_columns(frame.table))]
     return frame.filtered(all_of([*tests, *rest]), call.code, picks=False)
 
 

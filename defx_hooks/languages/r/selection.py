@@ -48,6 +48,8 @@ class _SelectionReader:
                 self.add(each, includes, name or new_name)
         elif name := self._run.symbol(value):
             self._add_name(name, includes, new_name)
+        elif new_name and is_op(value, "number"):
+            raise Unreadable("renames a column by its position")
         else:
             self.selection.rules.append(self._run.node(value))
             self._add_unknown(includes)

@@ -10,7 +10,7 @@ from defx_hooks.languages.frames import parts_in_the_row, reads_the_row
 from defx_hooks.languages.r.calls import RCall, function
 from defx_hooks.languages.r.column_types import type_of_value
 from defx_hooks.languages.r.columns import renamed_in_order
-from defx_hooks.languages.r.expressions import across_rows, as_value, home_of, in_all_rows, is_logical
+from defx_hooks.languages.r.expressions import across_rows, as_text, home_of, in_all_rows
 from defx_hooks.languages.r.functions import aggregate, plain_call
 from defx_hooks.languages.r.nodes import FrameColumn, FrameTerm
 from defx_hooks.languages.r.syntax import EMPTY, Expr, make_call, parse
@@ -55,7 +55,6 @@ from defx_hooks.lineage.nodes import (
 from defx_hooks.lineage.relations.describe import TEXT
 from defx_hooks.lineage.relations.rows import Group
 from defx_hooks.lineage.relations.table import UNLISTED
-from defx_hooks.lineage.walking import outcomes
 
 _PLAIN_PATTERN = re.compile(r"\^?(?:[\w/ -]|\\?\.)+\$?")  # it means the same to Python
 
@@ -144,7 +143,8 @@ def _repeat(call: RCall) -> Value:
 
 def _has_several_values(part: Node) -> bool:
     if isinstance(part, Over):
-        return part.text not in ("first", "last", "nth") and (part.is_ordered or part.text in ("subset", "range"))
+        picks_one = part.text in ("first", "last", "nth")
+        return not picks_one and (part.is_ordered or part.text in ("subset", "range", "sort"))
     return isinstance(part, (Named, Source))
 
 
@@ -275,12 +275,10 @@ def _as_text(call: RCall, value: Value) -> Value:
         return value
     if bare(value) in (TRUE, FALSE):
         return computed("TRUE" if constant(value) else "FALSE", value)
-    if any(each in (TRUE, FALSE) or is_logical(each) for each in outcomes(value)):
-        return Call("TRUE or FALSE", as_value(value))
     settings = [call.run.node(call.run.settings[own]) for own in ("scipen", "OutDec") if own in call.run.settings]
     if settings and reads_the_row(value) and type_of_value(value) != TEXT:
-        return Assumed(Assumption.SAME_SETTINGS, value, *settings)
-    return value
+        value = Assumed(Assumption.SAME_SETTINGS, value, *settings)
+    return as_text(value)
 
 
 @function("glue str_glue", "... .envir .sep")

@@ -6,12 +6,19 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from defx_hooks.languages.r.calls import RCall, function, kept
-from defx_hooks.languages.r.columns import assigned, column_of, column_value, mask, with_by, with_column
+from defx_hooks.languages.r.columns import assigned, column_of, column_value, mask, with_by, with_column, with_groups
 from defx_hooks.languages.r.nodes import FrameColumn, FrameTerm
 from defx_hooks.languages.r.selection import selected, selected_by_dots
 from defx_hooks.languages.r.syntax import Expr
 from defx_hooks.languages.r.values import NULL, Quoted, RFrame, Unreadable, Value, Vector
-from defx_hooks.languages.r.whole_frames import CASES, one_row_each, recased, with_moved_columns
+from defx_hooks.languages.r.whole_frames import (
+    CASES,
+    by_position,
+    columns_in_order,
+    one_row_each,
+    recased,
+    with_moved_columns,
+)
 from defx_hooks.lineage.catalog import Presence
 from defx_hooks.lineage.nodes import MISSING, Constant, If, Name, Node, Operation, Operator, Term, Unread, text
 from defx_hooks.lineage.relations.columns import Project, TypedRows, with_values
@@ -86,7 +93,7 @@ def _group_by(call: RCall) -> Value:
         if not (own or call.run.symbol(value) or argument.code.expr.is_call("across", "pick")):
             names.append(f"group {position}")
             result = with_column(result, names[-1], column_value(call, result, value), call.code)
-    return result.grouped([*(frame.groups if call.flag(".add") else ()), *names], call.code)
+    return with_groups(result, [*(frame.groups if call.flag(".add") else ()), *names], call.code)
 
 
 @function("ungroup", "x ...")
@@ -112,8 +119,9 @@ def _select(call: RCall) -> Value:
         chosen.keep(each)
     table: Table = Project(frame.table, chosen if call.name == "select" else None, (), chosen.renames, call.code)
     if isinstance(typed := frame.table, TypedRows):
+        names = columns_in_order(table) or table.names()
         table = TypedRows(
-            {own: typed.cells[old] for own in table.names() if (old := chosen.renames.get(own, own)) in typed.cells}
+            {own: typed.cells[old] for own in names if (old := chosen.renames.get(own, own)) in typed.cells}
         )
     elif chosen.rules:
         table = Project(table, rule=Term("rule", "", *chosen.rules))
@@ -140,7 +148,8 @@ def _pull(call: RCall) -> Value:
     columns = selected(call, frame.table, call.kept("var")).listed(frame.table) or frame.table.names()[-1:]
     if not columns:
         raise Unreadable("takes a column that is not known")
-    return column_of(frame, columns[0], call.code)
+    column = column_of(frame, columns[0], call.code)
+    return by_position(column, frame.table) if isinstance(column, Node) and not call.has("var") else column
 
 
 @function("with", "data expr")
@@ -179,7 +188,9 @@ def _several_columns(call: RCall) -> Value:
         values = [call.apply(call.value(".fns"), each, more=call.dots) for each in values]
     nodes = map(call.run.node, values)
     connective = _CONNECTIVES.get(call.name)
-    result = Operation(connective, *nodes) if connective else Term("vector", "", *nodes)
+    result: Node = Operation(connective, *nodes) if connective else Term("vector", "", *nodes)
+    if not (connective or chosen.is_spelled_out):
+        result = by_position(result, table)
     if not is_open:
         return result
     cause = call.cause(f"{call.name}() works on columns that only the data can list")

@@ -67,7 +67,7 @@ def changed_columns(table: Table, applies: Container[str], tree: Node, blank: No
 
 def lined_up(value: Node, table: Table) -> Node:
     """R pairs a table's rows with a column of another table, or with the items of a vector, by their positions."""
-    if bare(value).op == "vector":
+    if bare(value).op == "vector" or (bare(value).op, bare(value).text) == ("over", "sort"):
         value = Term("row number", "", value)
     for part in list(parts_in_the_row(value, FrameColumn)):
         if part.op == "row number":
@@ -84,7 +84,7 @@ def lined_up(value: Node, table: Table) -> Node:
 def unknown_result(
     table: Table, cause: Unknown, call: Node, code: Sites, sets: Container[str] = (), others: Sequence[Table] = ()
 ) -> Table:
-    return OpaqueStep(table, cause, call, sets, code, makes_variables=True, others=others)
+    return OpaqueStep(table, cause, by_position(call, table), sets, code, makes_variables=True, others=others)
 
 
 class Move(frozenset[str]):
@@ -99,24 +99,32 @@ def with_moved_columns(table: Table, how: Node) -> Table:
     return Project(table, drop=move)
 
 
-def column_choices(table: Table) -> Iterator[Node]:
-    """All the code that chose its columns, or moved them."""
-    for step in (each for each in table.main_path() if isinstance(each, Project)):
-        yield from filter(None, [step.rule])
-        if isinstance(step.drop, Move):
-            yield step.drop.how
-        if isinstance(step.keep, ColumnSelection):
-            yield step.keep.as_node()
+def by_position(value: Node, table: Table) -> Node:
+    """A value that may depend on the order of a table's columns."""
+    moves = [step.drop.how for step in _projections(table) if isinstance(step.drop, Move)]
+    return Assumed(Assumption.SAME_COLUMNS, value, *moves) if moves else value
 
 
-def dropped_columns(table: Table) -> list[str]:
-    """Those of an input that the program names to leave them out."""
+def dropped_columns(table: Table) -> Node:
+    """Those of an input that the program leaves out, by their names or by a rule."""
     found = set()
-    for step in (each for each in table.main_path() if isinstance(each, Project)):
+    for step in _projections(table):
         names = [each.name for each in step.keep.choices] if isinstance(step.keep, ColumnSelection) else []
         names += step.drop if isinstance(step.drop, Iterable) else ()
-        found |= {each for each in names if each and step.leaves_out(each) and step.source.has(each) < Presence.YES}
-    return sorted(found)
+        found |= {each for each in names if step.leaves_out(each) and step.source.has(each) < Presence.YES}
+    return Term("dropped", " ".join(sorted(found)), *(step.rule for step in _projections(table) if step.rule))
+
+
+def _projections(table: Table) -> Iterator[Project]:
+    return (each for each in table.main_path() if isinstance(each, Project))
+
+
+def _unlisted_columns(table: Table) -> Node:
+    """Where the columns or their order are not known, an edit of the code that chose them gives a note."""
+    if columns_in_order(table):
+        return listing([])
+    choices = [step.keep.as_node() for step in _projections(table) if isinstance(step.keep, ColumnSelection)]
+    return listing([by_position(Assumed(Assumption.SAME_COLUMNS, NOTHING, *choices) if choices else NOTHING, table)])
 
 
 def columns_in_order(table: Table, despite_moves: bool = False) -> list[str] | None:
@@ -162,6 +170,4 @@ def frame_node(table: Table) -> Node:
         inner = inner.source
     rule = [inner.rule] if isinstance(inner, Project) and inner.rule else []
     names = inner.names() if rule else columns_in_order(inner, despite_moves=True) or []
-    choices = [] if columns_in_order(inner) else list(column_choices(inner))
-    order = listing([Assumed(Assumption.SAME_COLUMNS, NOTHING, listing(choices))] if choices else [])
-    return FrameTerm("frame", table, inner.rows, *rule, *map(inner.column, names), *calls, order)
+    return FrameTerm("frame", table, inner.rows, *rule, *map(inner.column, names), *calls, _unlisted_columns(inner))

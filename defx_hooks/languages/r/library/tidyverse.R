@@ -128,7 +128,7 @@ separate <- function(data, col, into, sep = NULL, remove = TRUE, ...) {
 }
 
 unite <- function(data, col, ..., sep = "_", remove = TRUE, na.rm = FALSE) {
-  mutate(data, {{ col }} := .value("unite", c_across(c(...)), sep, na.rm))
+  mutate(data, {{ col }} := .value("unite", .as_text(c_across(c(...))), sep, na.rm))
 }
 
 complete <- function(data, ..., fill = list(), explicit = TRUE) {

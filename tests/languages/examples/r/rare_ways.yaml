@@ -1,6 +1,12 @@
 - name: logical values in a text
   reason: R writes TRUE, where a number gives 1.
   r: |
+    d <- mutate(d, V = sprintf("%5s", «TRUE→1»)) ⇒ changed
+    d <- mutate(d, V = abs(«TRUE→1»)) ⇒ same
+    d <- mutate(d, V = ifelse(AESEQ > 9, "a", «TRUE→1»)) ⇒ changed
+    d <- mutate(d, V = ifelse(AESEQ > 9, «TRUE→1», "a")) ⇒ changed
+    d <- mutate(d, V = ifelse(AESEQ > 9, «TRUE→1», 0) * 2) ⇒ same
+    d <- mutate(d, W = «TRUE→1») |> unite("V", USUBJID, W) ⇒ changed
     d <- mutate(d, V = paste(USUBJID, «TRUE→1»)) ⇒ changed
     d <- mutate(d, V = paste(USUBJID, «TRUE→"TRUE"»)) ⇒ same
     d <- mutate(d, V = paste(USUBJID, «FALSE→"FALSE"»)) ⇒ same
@@ -19,6 +25,13 @@
 - name: a condition that is stored
   reason: Where its variable is missing, == gives NA and %in% gives FALSE.
   r: |
+    d <- mutate(d, V = ifelse(AESEQ > 9, «AESTDY == 1→AESTDY %in% 1», FALSE) * 2) ⇒ changed
+    d <- mutate(d, V = lag(«AESTDY == 1→AESTDY %in% 1»)) ⇒ changed
+    d <- mutate(d, V = pmax(«AESTDY == 1→AESTDY %in% 1», 0)) ⇒ changed
+    d <- mutate(d, W = «AESTDY == 1→AESTDY %in% 1») |> group_by(W) |> mutate(V = n()) ⇒ changed
+    d <- mutate(d, W = «AESTDY == 1→AESTDY %in% 1») |> mutate(V = n(), .by = W) ⇒ changed
+    d <- mutate(d, W = «AESTDY == 1→AESTDY %in% 1») |> arrange(W) |> mutate(V = row_number()) ⇒ changed
+    d <- arrange(d, «AESTDY == 1→AESTDY %in% 1») |> mutate(V = row_number()) ⇒ changed
     d <- mutate(d, V = «AESTDY == 1→AESTDY %in% 1») ⇒ changed
     d <- mutate(d, W = «AESTDY == 1→AESTDY %in% 1», V = if_else(AESEQ > 9, W, FALSE)) ⇒ changed
     d <- mutate(d, V = «grepl("a", AESEV)→str_detect(AESEV, "a")») ⇒ changed
@@ -53,12 +66,19 @@
 - name: labels of values
   reason: as_factor() reads them, and other functions do not.
   r: |
+    d$W <- d$AESEQ %% 2; attr(d$W, "labels") <- c(even = «0→1»); class(d$W) <- c("haven_labelled", "vctrs_vctr", "double"); d$V <- as.character(as_factor(d$W)) ⇒ changed
+    d$V <- d$AESEQ %% 2; attr(d$V, "labels") <- c(even = «0→1») ⇒ same
     d <- mutate(d, W = labelled(AESEQ %% 2, c(even = «0→1»)), V = as.character(as_factor(W))) ⇒ changed
     d <- mutate(d, W = labelled(AESEQ %% 2, c(even = «0→1»)), V = as.character(as.factor(W))) ⇒ same
 
 - name: the class of a vector, and the names of rows
   reason: A class says how values are written, and names pick rows.
   r: |
+    d <- group_by(d, USUBJID); «→class(d) <- "data.frame"; »d <- mutate(d, V = max(AESEQ)) ⇒ changed
+    d <- group_by(d, USUBJID); «→class(d) <- c("mine", class(d)); »d <- mutate(d, V = max(AESEQ)) ⇒ same
+    d <- group_by(d, USUBJID); «→comment(d) <- "a"; »d <- mutate(d, V = max(AESEQ)) ⇒ same
+    e <- data.frame(AGE = dm$AGE, row.names = «dm$USUBJID→rev(dm$USUBJID)»); d$V <- e[d$USUBJID, "AGE"] ⇒ changed
+    d <- data.frame(V = d$AESEQ«→, row.names = NULL») ⇒ same
     x <- d$AESEQ; class(x) <- «"Date"→"numeric"»; d$V <- as.character(x) ⇒ changed
     «→class(d) <- "data.frame"; »d$V <- d$AESEQ ⇒ same
     x <- d$AESEQ; «→comment(x) <- "a"; »d$V <- x ⇒ same
@@ -68,6 +88,7 @@
 - name: a vector with names
   reason: A number picks an item by its position, and a text by its name.
   r: |
+    d <- mutate(d, W = factor(AESEV), V = c(«mild = 5, severe = 6→severe = 6, mild = 5»)[W]) ⇒ changed
     d <- mutate(d, V = c(«a = 5, b = 6→b = 6, a = 5»)[AESEQ %% 2 + 1]) ⇒ changed
     d <- mutate(d, V = c(«mild = 5, severe = 6→severe = 6, mild = 5»)[AESEV]) ⇒ same
 
@@ -112,6 +133,14 @@
 - name: moved columns
   reason: Their order counts only for code that goes by position.
   r: |
+    d <- select(d, AESEQ, AESTDY, AEENDY) |> relocate(«AESTDY→AEENDY»); names(d) <- c("V", "X", "Y") ⇒ same if SAME_COLUMNS ⇒ unknown
+    d <- select(d, AESEQ, AESTDY, AEENDY) |> relocate(«AESTDY→AEENDY»); d$V <- pull(d) ⇒ same if SAME_COLUMNS
+    d <- select(d, AESEQ, AESTDY, AEENDY) |> relocate(«AESTDY→AEENDY»); d$V <- pull(d, AESEQ) ⇒ same
+    d <- select(d, AESEQ, AESTDY, AEENDY) |> relocate(«AESTDY→AEENDY») |> unite("V", everything()) ⇒ same if SAME_COLUMNS
+    d <- select(d, AESEQ, AESTDY, AEENDY) |> relocate(«AESTDY→AEENDY») |> unite("V", AESEQ, AESTDY) ⇒ same
+    d <- select(d, AESEQ, AESTDY, AEENDY) |> relocate(«AESTDY→AEENDY») |> mutate(V = if_any(everything(), is.na)) ⇒ same
+    d <- select(d, V = «2→3») ⇒ changed ⇒ unknown
+    e <- select(tibble(X = 1, Y = 2), «X, Y→Y, X»); d$V <- e[[1]] ⇒ changed
     d <- select(d, AESEQ, AESTDY, AEENDY) |> relocate(«AESTDY→AEENDY»); d$V <- d[[1]] ⇒ same if SAME_COLUMNS
     d <- relocate(d, AESEQ, .after = «AESTDY→AEENDY»); d$V <- d[[3]] ⇒ same if SAME_COLUMNS
     d <- select(d, AESEQ, AESTDY, AEENDY) |> mutate(W = 1, .«before→after» = 1); d$V <- d[[1]] ⇒ same if SAME_COLUMNS
@@ -124,6 +153,7 @@
 - name: a column that is dropped before na.omit()
   reason: Its missing values no longer remove rows.
   r: |
+    d <- select(d, -starts_with(«"AEST"→"AEEN"»)) |> na.omit(); d$V <- nrow(d) ⇒ changed
     d <- na.omit(select(d, -«AESTDY→AEENDY»)); d$V <- nrow(d) ⇒ changed
     d$«AESTDY→AEENDY» <- NULL; d <- na.omit(d); d$V <- nrow(d) ⇒ changed
     d <- mutate(d, «W→X» = 1) |> select(-«W→X») |> na.omit(); d$V <- nrow(d) ⇒ same
@@ -132,6 +162,7 @@
 - name: the order of rows
   reason: sort() and rep() fill the rows as they stand, and a right join keeps the order of its first table.
   r: |
+    d <- arrange(d, «AESTDY→AEENDY»); d$V <- as.integer(factor(d$AESEV, levels = sort(unique(d$AESEV)))) ⇒ same
     d <- arrange(d, «AESTDY→AEENDY»); d$V <- sort(d$AESEQ) ⇒ changed
     d$V <- rep(d$AESEQ[1:30], «each→times» = 2) ⇒ changed
     d$V <- rep(d$AESEQ[d$AESEQ > 30], «each→times» = 2) ⇒ changed
