@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable
 from functools import partial
-from typing import Protocol
+from typing import NamedTuple, Protocol
 
 from defx_hooks.languages.interface import ScannedFile, StudyFiles
 from defx_hooks.languages.sas import lexer, unknown_calls
@@ -40,12 +41,22 @@ _PROCEDURES: dict[str, type[Procedure]] = {
     **dict.fromkeys(("MEANS", "SUMMARY", "UNIVARIATE"), rows.MeansProcedure),
     **dict.fromkeys(("APPEND", "COPY", "DATASETS"), libraries.LibraryProcedure),
 }
-_UNTIL_QUIT = ("SQL", "FEDSQL", "DATASETS", "IML")  # RUN does not end these
+_SQL = ("SQL", "FEDSQL")
+_UNTIL_QUIT = (*_SQL, "DATASETS", "IML")  # RUN does not end these
 _GLOBAL_STATEMENTS = ("FILENAME", "LIBNAME", "ODS", "ENDSAS", "OPTIONS", "OPTION", "MISSING")
 _MOST_FILES_WAITING = 5
 _MOST_EXITS = 20  # the latest ones
 _AFTER_A_VARIABLE = ("=", "+", "[", "{", "(")
 _STARTS_A_FRAGMENT = ("IF", "DO", "SELECT", "SET", "MERGE", "ARRAY", "RETAIN", "CALL")
+_GOES_ON_WITH_A_STEP = ("LENGTH", "ATTRIB", "KEEP", "DROP", "RENAME", "WHERE", "BY", "VAR", "CLASS", "ID", "OUTPUT")
+_STANDS_ANYWHERE = re.compile(r"(?:TITLE|FOOTNOTE)\d*|GOPTIONS|DM|X")
+
+
+class _Call(NamedTuple):
+    """A statement that is a call of a macro with no source."""
+
+    statement: Statement
+    unknown: UnknownCall
 
 
 class _Step(Protocol):
@@ -78,6 +89,10 @@ class _SasReader:
         self._step: _Step | None = None
         self._name = ""  # of the open procedure
         self._last_given: Statement | None = None  # to a step
+        self._header: Statement | None = None  # of the open step
+        self._waiting: list[_Call] = []  # only what follows tells whether they stand in the step, or it lacks its RUN
+        self._after_step: list[_Call] = []
+        self._opener: _Call | None = None  # the latest, if it may have begun a step or an SQL statement
         self._others: dict[ScannedFile, Workspace] = {}
 
     def read(self) -> Code:
@@ -121,7 +136,7 @@ class _SasReader:
         elif first in ("RUN", "QUIT") and second in ("", "CANCEL"):
             if first == "QUIT" or self._name not in _UNTIL_QUIT:
                 self._step = None if second and not statement.conditions else self._step
-                self._end_step()
+                self._end_step(has_run=True)
         elif first in _GLOBAL_STATEMENTS and second not in _AFTER_A_VARIABLE:
             self._global_statement(statement)
         else:
@@ -157,34 +172,81 @@ class _SasReader:
         if symbol and not (call or self._step or statement.word(1) == "="):
             cause = Unknown(statement.code()[0], "macro code that cannot be resolved gives this statement")
             call = UnknownCall(cause, "", (), statement.code(), may_change_any_dataset=True)
-        if call and not (self._name == "DATA" and self._stays_in_step(call.arguments)):
-            if self._name not in ("SQL", "FEDSQL"):
-                self._end_step()
+        if not call:
+            self._give_to_step(statement)
+        elif self._step and self._name not in _SQL:
+            self._waiting.append(_Call(statement, call))
+        else:
+            self._apply(_Call(statement, call))
+            self._opener = _Call(statement, call)
+
+    def _give_to_step(self, statement: Statement) -> None:
+        if statement.word(1) == "=" or not _STANDS_ANYWHERE.fullmatch(statement.words[0]):
+            self._take_into_step(len(self._waiting))
+        if not self._step:
+            self._start_fragment(statement)
+        if self._name in _SQL:
             self._stand_under(statement.conditions)
-            return unknown_calls.apply(call, self.workspace)
-        if not self._step and (statement.word(1) == "=" or first in (*_STARTS_A_FRAGMENT, *VERBS)):
-            is_sql = first in VERBS and "FROM" in statement.words
-            self._step = SqlStep(None, self.workspace) if is_sql else DataStep(None, self.workspace)
-            self._name = "SQL" if is_sql else ""
-            self._stand_under(())
-        if self._name in ("SQL", "FEDSQL"):
-            self._stand_under(statement.conditions)
+            self._add_clauses(statement)
         if self._step:
             self._parse(statement, self._step.add, statement)
-        return None
 
-    def _stays_in_step(self, arguments: tuple[tuple[str, str], ...]) -> bool:
-        """A call that is given a dataset has steps of its own, so the DATA step before it only lacks its RUN."""
-        return not any(keyword in ("DATA", "DS", "DSN", "INDS", "DSIN", "OUT", "OUTDS") for keyword, _ in arguments)
+    def _add_clauses(self, statement: Statement) -> None:
+        """A macro with no source may give only the start of an SQL statement."""
+        opener, self._opener = self._opener, None
+        if opener and statement.words[0] not in (*VERBS, "DROP", "RESET"):
+            arguments = (*opener.unknown.arguments, ("FROM", statement.text))
+            unknown_calls.apply(opener.unknown._replace(arguments=arguments), self.workspace)
+
+    def _start_fragment(self, statement: Statement) -> None:
+        """A statement outside any step. A macro with no source may have begun one."""
+        first = statement.words[0]
+        starts = (*_STARTS_A_FRAGMENT, *VERBS, *(_GOES_ON_WITH_A_STEP if self._opener else ()))
+        if statement.word(1) != "=" and first not in starts:
+            return
+        self._stand_under(())
+        if first in VERBS and "FROM" in statement.words:
+            self._step, self._name, self._opener = SqlStep(None, self.workspace), "SQL", None
+            return
+        self._step = DataStep(None, self.workspace)
+        if self._opener:
+            self._step.add(self._opener.statement)
+
+    def _apply(self, call: _Call) -> None:
+        self._stand_under(call.statement.conditions)
+        unknown_calls.apply(call.unknown, self.workspace)
+
+    def _take_into_step(self, count: int) -> None:
+        """The first calls that wait are statements of the step. In a procedure, they may also write datasets."""
+        taken, self._waiting = self._waiting[:count], self._waiting[count:]
+        if step := self._step:
+            for call in taken:
+                self._parse(call.statement, step.add, call.statement)
+        if self._name != "DATA":
+            self._after_step += taken
+
+    def _settle_last_calls(self, has_run: bool) -> None:
+        """No statement of the step follows them. They stand after it, from the first that has steps of its own."""
+        named = self._header.words[1:] if self._header else []
+        for at, (_, unknown) in enumerate(self._waiting):
+            is_given_dataset = unknown_calls.is_given_dataset(unknown, named, self.workspace)
+            takes_dataset = unknown_calls.takes_dataset(unknown)
+            if self._name != "DATA":
+                is_after = is_given_dataset or not has_run
+            else:
+                is_after = (is_given_dataset and takes_dataset) if has_run else (is_given_dataset or takes_dataset)
+            if is_after:
+                return self._take_into_step(at)
+        return self._take_into_step(len(self._waiting))
 
     def _start_step(self, header: Statement) -> None:
         self._end_step()
-        workspace, self._last_given = self.workspace, header
+        workspace, self._last_given, self._header = self.workspace, header, header
         self._stand_under(header.conditions)
         self._name = "DATA" if header.words[0] == "DATA" else header.word(1)
         if self._name == "DATA":
             self._step = DataStep(header, workspace)
-        elif self._name in ("SQL", "FEDSQL"):
+        elif self._name in _SQL:
             self._step = SqlStep(header, workspace)
         else:
             self._step = _PROCEDURES.get(self._name, Procedure)(header, workspace)
@@ -193,10 +255,17 @@ class _SasReader:
         self.workspace.conditions = conditions
         self.workspace.exits = tuple(condition for condition, _ in self._processor.jumps[-_MOST_EXITS:])
 
-    def _end_step(self) -> None:
-        step, self._step, self._name = self._step, None, ""
+    def _end_step(self, has_run: bool = False) -> None:
+        self._settle_last_calls(has_run)
+        step, opener, calls = self._step, self._opener, [*self._after_step, *self._waiting]
+        self._step, self._name, self._header, self._opener = None, "", None, None
+        self._after_step, self._waiting = [], []
         if step and self._last_given:
             self._parse(self._last_given, step.finish)
+        if isinstance(step, DataStep) and opener:
+            unknown_calls.apply(opener.unknown, self.workspace, own_step=self.workspace.last)
+        for call in calls:
+            self._apply(call)
 
     def _parse(self, statement: Statement, action: Callable[..., None], *arguments: Statement) -> None:
         """The parsers expect valid SAS. A step that is half written is reported, and the others are still read."""
@@ -210,6 +279,7 @@ class _SasReader:
         statement = Statement.made_up("DATALINES", code)
         statement.data_lines = text
         if isinstance(self._step, DataStep):
+            self._take_into_step(len(self._waiting))
             self._step.add(statement)
 
     def _elsewhere(self, kind: str, name: str) -> Workspace | None:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from functools import partial
 
 from defx_hooks.languages.sas import lexer
@@ -21,6 +21,7 @@ from defx_hooks.lineage.relations.table import Table
 
 _OUTPUT_PARAMETER = re.compile(r"(?<!LAY)(?<!WITH)(?<!DROP)(?<!AB)OUT(?!ER|COME|LIER|E$|INE)|^_*(?:TARGET|DEST)")
 _DATASET_PARAMETER = re.compile(r"(?=.)_*(?:IN|OUT)?_?(?:DATA|DS|DSN|DSET|DATASET)?_?(?:IN|OUT)?\d*")
+_DATASET_KEYWORDS = ("DATA", "DS", "DSN", "INDS", "DSIN", "OUT", "OUTDS")
 _READS_ONLY = re.compile(
     r"_*(?:BY|ID|KEY|SORT|ORDER|WHERE|COND|FROM|SOURCE|SRC|IN(?:VAR|PUT|DATE|DT|DTC|$)|KEEP|GROUP)"
 )
@@ -36,9 +37,16 @@ _LONGEST_LIBREF = 8
 class NamedVariables:
     """The variables that a call may set: those that it names, less those that it plainly only reads."""
 
-    def __init__(self, unknown: UnknownCall) -> None:
+    def __init__(self, unknown: UnknownCall, is_in_step: bool = False) -> None:
+        """Within a DATA step, OUT= names a variable."""
+
+        def may_set(key: str) -> bool:
+            if _DATASET_PARAMETER.fullmatch(key):
+                return is_in_step and key.strip("_0123456789") == "OUT"
+            return not _READS_ONLY.match(key)
+
         arguments = [(keyword, lexer.words(text)) for keyword, text in unknown.arguments]
-        own = (words for key, words in arguments if not (_READS_ONLY.match(key) or _DATASET_PARAMETER.fullmatch(key)))
+        own = (words for key, words in arguments if may_set(key))
         self.spelled = [word for words in own for word in words if word.isidentifier() and word not in IDENTIFIERS]
         self._prefixes = tuple(words[0] for key, words in arguments if "PREFIX" in key and words)
 
@@ -46,37 +54,58 @@ class NamedVariables:
         return name in self.spelled or str(name).startswith(self._prefixes)
 
 
-def call_form(unknown: UnknownCall, workspace: Workspace) -> Node:
-    """The call, with each word as a name that may be a variable's. The names of datasets do not count."""
+def takes_dataset(unknown: UnknownCall) -> bool:
+    return any(keyword in _DATASET_KEYWORDS for keyword, _ in unknown.arguments)
+
+
+def is_given_dataset(unknown: UnknownCall, being_written: Container[str], workspace: Workspace) -> bool:
+    """Whether an argument is plainly a dataset, and no variable."""
+    found = (each for key, text in unknown.arguments for each in _datasets(key, text, workspace))
+    is_known = any("." in word or workspace.has(name) for word, name in found)
+    return is_known or any(text.upper() in being_written for _, text in unknown.arguments)
+
+
+def own_datasets(unknown: UnknownCall, workspace: Workspace) -> list[str]:
+    """The words that name a dataset which the program has made."""
+    found = (each for key, text in unknown.arguments for each in _datasets(key, text, workspace))
+    return [word for word, name in found if workspace.has(name)]
+
+
+def call_form(unknown: UnknownCall, workspace: Workspace, datasets: Container[DatasetName] = ()) -> Node:
+    """The call, with each word as a name that may be a variable's. The names of these datasets do not count."""
 
     def word_node(word: str) -> Node:
         return Name(word) if word.isidentifier() else workspace.symbols.node(word)
 
     arguments = []
     for keyword, text in unknown.arguments:
-        datasets = {word for word, _ in _datasets(keyword, text, workspace)}
-        words = [word for word in lexer.words(text) if word not in datasets]
+        left_out = {word for word, name in _datasets(keyword, text, workspace) if name in datasets}
+        words = [word for word in lexer.words(text) if word not in left_out]
         arguments += [Call(keyword, *map(word_node, words))] if words else []
     return Call(unknown.name, *sorted(arguments, key=lambda argument: argument.text))
 
 
-def apply(unknown: UnknownCall, workspace: Workspace) -> None:
-    """A call between steps. It may change each dataset that it names, and make any whose name is among its words."""
-    workspace.note_unknown_code(unknown.cause, _CallEffects(unknown, workspace).apply())
+def apply(unknown: UnknownCall, workspace: Workspace, own_step: DatasetName | None = None) -> None:
+    """A call between steps. It may change each dataset that it names, and make any whose name is among its words.
+
+    `own_step` is the result of a step that the call has begun, and that the program's statements went on with.
+    """
+    workspace.note_unknown_code(unknown.cause, _CallEffects(unknown, workspace, own_step).apply())
     for name, dataset in list(workspace.datasets.items()) if unknown.may_change_any_dataset else ():
         if name.library == WORK:
             workspace.datasets[name] = dataset.changed(lambda table: OpaqueStep(table, unknown.cause))
 
 
 class _CallEffects:
-    def __init__(self, unknown: UnknownCall, workspace: Workspace) -> None:
+    def __init__(self, unknown: UnknownCall, workspace: Workspace, own_step: DatasetName | None) -> None:
         self._unknown, self._workspace, self._latest = unknown, workspace, workspace.latest
-        self._form, self._sets = call_form(unknown, workspace), NamedVariables(unknown)
         found = [(key, name) for key, text in unknown.arguments for _, name in _datasets(key, text, workspace)]
         found += _in_given_libraries(unknown, workspace)
         self._outputs = [name for keyword, name in found if _OUTPUT_PARAMETER.search(keyword)]
         inputs = [name for _, name in found if name not in self._outputs and self._exists(name)]
-        self._inputs = {name: workspace.dataset(name, unknown.code) for name in inputs}
+        datasets = [*inputs, *self._outputs] if self._outputs else [name for _, name in found]
+        self._form, self._sets = call_form(unknown, workspace, datasets), NamedVariables(unknown)
+        self._inputs = {name: workspace.dataset(name, unknown.code) for name in ([own_step] if own_step else inputs)}
 
     def apply(self) -> Dataset | None:
         """Returns the first dataset that the call was given."""
@@ -116,11 +145,11 @@ class _CallEffects:
 
 def _datasets(keyword: str, text: str, workspace: Workspace) -> Iterator[tuple[str, DatasetName]]:
     """The words of an argument that name datasets. File names, formats and BY flags have dots too."""
-    takes_dataset = bool(_DATASET_PARAMETER.fullmatch(keyword))
-    for word in _candidates(text, takes_dataset):
+    is_for_dataset = bool(_DATASET_PARAMETER.fullmatch(keyword))
+    for word in _candidates(text, is_for_dataset):
         name = DatasetName.of(word, workspace.symbols)
         if "." not in word:
-            is_dataset = takes_dataset or workspace.has(name)
+            is_dataset = is_for_dataset or workspace.has(name)
         else:
             is_libref = len(name.library) <= _LONGEST_LIBREF or "&" in name.library
             is_dataset = is_libref and word.count(".") == 1 and name.library not in ("FIRST", "LAST")
@@ -135,13 +164,13 @@ def _in_given_libraries(unknown: UnknownCall, workspace: Workspace) -> list[tupl
     return [("", name) for name in names if name in workspace.datasets]
 
 
-def _candidates(text: str, takes_dataset: bool) -> list[str]:
+def _candidates(text: str, is_for_dataset: bool) -> list[str]:
     """All words of a list. Of code or prose, only those that follow a word such as FROM."""
     if quoted := _QUOTED_NAME.fullmatch(text):
         return [quoted[2].upper()]
     words = lexer.words(text)
     items = [word for word in _outside_parentheses(words) if word not in _SEPARATORS]
-    is_prose = 3 <= sum("." not in word for word in items) < len(items) and not takes_dataset
+    is_prose = 3 <= sum("." not in word for word in items) < len(items) and not is_for_dataset
     if all(map(lexer.as_name, items)) and not is_prose and "FROM" not in items:
         return items
     led = (at for at in range(1, len(words)) if words[at - 1] in _READING_VERBS or words[at - 2 : at] == ["DATA", "="])

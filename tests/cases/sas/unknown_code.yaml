@@ -82,7 +82,7 @@
 
 - name: a call within the step that names another variable
   reason: It is taken to leave this one alone.
-  verdict: same
+  verdict: same if UNKNOWN_CODE
   sas: data adam.a; set i.b; v = 1; «→%day(var=w)» run;
   unknown: true
 

@@ -90,7 +90,7 @@ def test_two_files_that_fit_equally_well_are_unknown():
 @pytest.mark.parametrize(
     ("text", "count"),
     [
-        ("%include 'x.sas'; %setup" + step("v = 1;") + "%checklog", 0),
+        ("%include 'x.sas'; %setup " + step("v = 1;") + "%checklog", 0),
         ("data t; v = 1; data u; w = 1; run; %fix(u) data adam.a; set t;", 0),
         ("data t; v = 1; run; %fix(t) data adam.a; set t;", 1),
         ("data t; v = 1; %fix(data=t) data adam.a; set t;", 1),

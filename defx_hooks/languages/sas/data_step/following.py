@@ -62,7 +62,7 @@ class FollowedStep:
         self._declare_all(opened)
         parser = ActionParser(statements, session, self._declared, self._inputs, calls)
         body = parser.whole(conditions)
-        self._source = source = self._source_of(body)
+        self._source = source = self._source_of(body, [cause for cause, _ in parser.unknown_calls])
         kept = kept_variables(body, self._inputs, hashes)
         self._run = run = Run(source, body, self._declared, self._retained(body, source), kept)
         self._others = [*parser.others, *self._inputs.other_options, *self._header_options()]
@@ -72,14 +72,14 @@ class FollowedStep:
             self._before_stop = [over(Aggregate("before STOP", *run.stops, is_ordered=True), scope_of(source))]
         is_modified = parser.has_output and any(read.verb == "MODIFY" for read in self._inputs.reads.values())
         self._rows = _in_place(run.rows, source) if is_modified else run.rows
-        self._unknowns = parser.unknowns
+        self._unknowns = [*((cause, MISSING) for cause in parser.unknowns), *parser.unknown_calls]
 
     def _reads_each_time(self) -> bool:
         """Any other step runs once, or is ended by its STOP alone."""
         reads = (read.runs >= Runs.SOMETIMES and not read.pointer for read in self._inputs.reads.values())
         return any(reads) or self._has_input
 
-    def _source_of(self, body: Sequence[Action]) -> Table:
+    def _source_of(self, body: Sequence[Action], unknown_calls: Sequence[Unknown]) -> Table:
         for action, tests in actions.nested(body):
             if isinstance(action, actions.ReadRow):
                 action.read.runs = min(map(_how_often, tests), default=Runs.ALWAYS)
@@ -94,6 +94,8 @@ class FollowedStep:
         if self._has_input and not self._inputs.reads:
             source = Rearrange(source, lines_read(self._statements, self._session))
         source = variables.with_own_lengths(source)
+        if unknown_calls and not source.has(UNLISTED):  # they may give variables that the step then reads
+            return OpaqueStep(source, unknown_calls[0])
         if self._header:
             return source
         return OpaqueStep(source, Unknown(self._statements[0].code()[0], "these statements stand in no DATA step"))
@@ -176,8 +178,8 @@ class FollowedStep:
         variables = self._declared.variables
         table = Describe(depending_on(table, self._others), variables.given, variables.columns)
         table = starting_with(table, variables.first)
-        for cause in unknowns:
-            table = OpaqueStep(table, cause)
+        for cause, call in unknowns:
+            table = OpaqueStep(table, cause, call)
         if is_empty:
             table = Rearrange(table, MISSING) if rows or not unknowns else table  # it is made only for its attributes
         if self._lists:

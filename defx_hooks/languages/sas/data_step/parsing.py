@@ -38,6 +38,7 @@ class ActionParser:
         self._statements, self._next, self._calls = statements, 0, calls
         self._session, self._declared, self._inputs = session, declared, inputs
         self.unknowns: list[Unknown] = []  # code that may set any variable
+        self.unknown_calls: list[tuple[Unknown, Node]] = []  # so may these, of macros with no source
         self.others: list[Node] = []  # statements that have no meaning here
         self.has_output = False
         self._infile: Statement | None = None  # the latest
@@ -100,9 +101,9 @@ class ActionParser:
         symbol = self._session.symbols.get(word)
         self._declared.variables.may_be_declared |= lexer.SYMBOL_START in word
         if symbol and symbol.call:
-            self.unknowns.append(symbol.call.cause)
+            self.unknown_calls.append((symbol.call.cause, self._calls[word]))
             value = Unread(symbol.call.cause, self._calls[word])
-            return [actions.UnknownCode(NamedVariables(symbol.call).spelled, value, symbol.call.code)]
+            return [actions.UnknownCode(NamedVariables(symbol.call, is_in_step=True).spelled, value, symbol.call.code)]
         if word == "ELSE":
             self.unknowns.append(Unknown(code[0], "it is not known which IF this ELSE belongs to"))
         elif lexer.SYMBOL_START in word:

@@ -13,7 +13,7 @@ from defx_hooks.languages.sas.later import Dataset
 from defx_hooks.languages.sas.names import DatasetName, dataset_at, dataset_list
 from defx_hooks.languages.sas.pending import VariableName
 from defx_hooks.languages.sas.statement import Statement
-from defx_hooks.languages.sas.unknown_calls import call_form
+from defx_hooks.languages.sas.unknown_calls import call_form, own_datasets
 from defx_hooks.languages.sas.workspace import ANY_FILEREF, Workspace
 from defx_hooks.lineage.model import UNRESOLVED, WORK
 from defx_hooks.lineage.nodes import Call, Name, Unread
@@ -41,6 +41,7 @@ class DataStep:
 
     def finish(self) -> None:
         workspace, statements = self._workspace, self._statements
+        self._add_hidden_read()
         self._open_all()
         if sum(each.words == ["END"] for each in statements) > _MOST_BLOCKS:
             _ = self._followed
@@ -64,6 +65,17 @@ class DataStep:
                 cause = Unknown(statement.code()[0], "what a hash object writes is not followed")
                 written = self._dataset(None).changed(partial(OpaqueStep, cause=cause))
                 workspace.write(dataset_at(inner, 0, workspace.symbols), written)
+
+    def _add_hidden_read(self) -> None:
+        """In a step that reads nothing, a macro with no source is taken to read the last dataset that it names."""
+        statements, workspace = self._statements, self._workspace
+        if any(_reading_word(each) is not None or each.words[0] == "INPUT" for each in statements):
+            return
+        for at, statement in enumerate(statements):
+            symbol = workspace.symbols.get(statement.words[0])
+            if symbol and symbol.call and (names := own_datasets(symbol.call, workspace)):
+                statements.insert(at, Statement.made_up(f"SET {names[-1]}", statement.code()))
+                return
 
     def _open_all(self) -> None:
         session = self._workspace.session_for(self._all_statements)

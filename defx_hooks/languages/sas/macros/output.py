@@ -11,6 +11,9 @@ from defx_hooks.lineage.nodes import Node
 from defx_hooks.lineage.sites import Site
 
 _QUOTE_OR_END = re.compile("""['";]""")
+_BEFORE_A_STATEMENT = re.compile(
+    r"\s*(?:(?:IF|ELSE|WHEN|OTHERWISE)\b.*\bTHEN|ELSE|OTHERWISE|WHEN\s*\((?:[^()]|\([^()]*\))*\))?\s*", re.I | re.S
+)
 
 
 class GeneratedText:
@@ -25,6 +28,12 @@ class GeneratedText:
     @property
     def is_between_statements(self) -> bool:
         return self.captured is None and not self._segments
+
+    @property
+    def is_before_a_statement(self) -> bool:
+        """Also after the THEN of an IF, and the like."""
+        text = "".join(segment.text for segment in self._segments)
+        return self.captured is None and not self._quote and bool(_BEFORE_A_STATEMENT.fullmatch(text))
 
     def take_back(self, start: int) -> MacroValue:
         """The captured pieces from this one on. Empty if text is not being captured."""

@@ -140,7 +140,7 @@ class Processor(ControlFlow):
             if (old := self.variables.get(variable)) and old.text in ("", "0"):
                 value = Unread(cause, Call(name, *(Call(key, self.symbols.node(text)) for key, text in texts)))
                 self.variables.set(variable, MacroValue(self.symbols.add(f"&{variable}", value)))
-        stands_alone = self.output.is_between_statements
+        stands_alone = self.output.is_before_a_statement
         self.emit(MacroValue(self.symbols.add(name, node, whole), via), site._replace(role=""))
         if stands_alone:
             self.output.end_statement()
