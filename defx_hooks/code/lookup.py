@@ -18,6 +18,8 @@ from defx_hooks.workbook.spec import grouped
 # What a reader asks while it reads a program: a language, a kind and a name; or BY_PATH, the asking file and a path.
 Question = tuple[str, str, str]
 BY_PATH = "path"
+# The kinds that ask for each of two files that define a macro differently, and fit equally well.
+_RIVALS = ("first rival macro", "second rival macro")
 
 
 class CodeVersion:
@@ -113,6 +115,8 @@ class CodeVersion:
 
     def _defining(self, language: str, kind: str, name: str) -> list[str]:
         """The `macros` folders come first, in their order, and then the programs. A file named for it wins."""
+        if kind in _RIVALS:
+            return self._rivals(language, name)[_RIVALS.index(kind) :][:1]
         found = self._index(language).get((kind, name), [])
         config = self._config
         folders = [f"{config.relative(folder)}/".removeprefix("./") for folder in config.macros]
@@ -120,6 +124,11 @@ class CodeVersion:
         tiers.append([each for each in found if config.has_program(config.root / each)])
         best = next(filter(None, tiers), found)
         return [each for each in best if each.rpartition("/")[2].partition(".")[0].upper() == name] or best
+
+    def _rivals(self, language: str, macro: str) -> list[str]:
+        """One file for each of the different definitions."""
+        programs = {name: self.program(name) for name in sorted(self._defining(language, "macro", macro), reverse=True)}
+        return sorted({self._meaning(program): name for name, program in programs.items() if program}.values())
 
     def _index(self, language: str) -> dict[tuple[str, str], list[str]]:
         if language not in self._definitions:

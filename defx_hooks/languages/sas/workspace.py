@@ -302,10 +302,12 @@ class Workspace(PendingSteps):
 
     def _as_stored(self, dataset: Dataset) -> Dataset:
         """A system option that has no meaning here is taken to change nothing, and so an edit of it gets a note."""
+        for assumption, code in self.variables.noted.items():
+            dataset = self._noted(dataset, list(code), assumption)
         return self._noted(dataset, self.session.options.others())
 
-    def _noted(self, dataset: Dataset, settings: list[Node]) -> Dataset:
-        return Later(lambda: with_note(dataset(), Assumption.SAME_SETTINGS, settings), [dataset, *self._macro_values])
+    def _noted(self, dataset: Dataset, code: list[Node], assumption: Assumption = Assumption.SAME_SETTINGS) -> Dataset:
+        return Later(lambda: with_note(dataset(), assumption, code), [dataset, *self._macro_values])
 
     def _decided(self, either: _Either) -> Dataset | None:
         """Within the branch that wrote a dataset, or within that branch's ELSE, it is clear which version is read."""

@@ -10,6 +10,7 @@ from defx_hooks.languages.sas.data_step.actions import Action, Assign
 from defx_hooks.languages.sas.data_step.arrays import Element, size_of, variables_set
 from defx_hooks.languages.sas.data_step.declarations import BRACKETS, Declarations
 from defx_hooks.languages.sas.data_step.hashes import Unchanged
+from defx_hooks.languages.sas.data_step.held_values import as_value_or_name
 from defx_hooks.languages.sas.data_step.inputs import ROW_NUMBER, StepInputs
 from defx_hooks.languages.sas.data_step.routines import STREAM
 from defx_hooks.languages.sas.lexer import SYMBOL_START
@@ -57,6 +58,8 @@ class StepParser(ValueParser):
         if node.text == "named by":  # as X&I, which may be any variable that starts with X
             names = self._declared.variables.names() if (start := variable.partition(SYMBOL_START)[0]) else ()
             return node.with_args((*node.args, *(Name(each) for each in names if each.startswith(start))))
+        if SYMBOL_START in variable and not node.unbound:
+            return as_value_or_name(node)
         if not (is_joined or _SEES_THE_BLANKS.fullmatch(self._function + self.words[index - 1])):
             return node
         variables = self._declared.variables

@@ -13,6 +13,7 @@ from defx_hooks.languages.sas.data_step.bounds import constant, each_value, last
 from defx_hooks.languages.sas.data_step.carrying import distant_values, with_distant
 from defx_hooks.languages.sas.data_step.declarations import Declarations, Retained
 from defx_hooks.languages.sas.data_step.hashes import Unchanged
+from defx_hooks.languages.sas.data_step.held_values import MayName
 from defx_hooks.languages.sas.data_step.inputs import Runs
 from defx_hooks.languages.sas.data_step.lists import Unlisted, VariableList
 from defx_hooks.languages.sas.names import DatasetName
@@ -191,6 +192,8 @@ class Run:
             return self._before(node.text)
         if isinstance(node, Element):
             return self._element(node)
+        if isinstance(node, MayName):
+            return node.bound(self.values, self._source)
         if isinstance(node, Aggregate) and LOOKS_BACK.fullmatch(node.text):  # it sees only the rows that reach it
             args.append(self._reached())
         return node if not args or tuple(args) == node.args else node.with_args(tuple(args))

@@ -8,6 +8,7 @@ from itertools import takewhile
 
 from defx_hooks.languages.sas import lexer
 from defx_hooks.languages.sas.attributes import StepAttributes, clauses
+from defx_hooks.languages.sas.data_step.held_values import as_number
 from defx_hooks.languages.sas.lengths import NUMBER_LENGTH, assumed_to_fit, cut, width_of
 from defx_hooks.languages.sas.placing import in_order
 from defx_hooks.languages.sas.statement import Statement
@@ -88,6 +89,8 @@ class StepVariables:
         type_, length = self.type_of(name), self.attribute(name, "length")
         if type_ == TEXT:
             return cut(value, length, name)
+        if type_ == NUMBER and length and not length.is_implied:
+            value = as_number(value, length.code)
         if not (length and length.value) or unwrapped(value).op in ("number", "missing"):
             return value
         size = int(length.value)

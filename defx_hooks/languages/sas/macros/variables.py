@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
+
 from defx_hooks.languages.sas.lexer import SYMBOL_START
 from defx_hooks.languages.sas.macros.symbols import MacroValue, Symbols
 from defx_hooks.lineage.assumptions import Assumption
@@ -17,6 +19,7 @@ class Variables:
         self.scopes: Scopes = [{}]
         self._declared: dict[str, MacroValue] = {}
         self._families: dict[str, Node] = {}  # by the start of their names, those that data gives a name to
+        self.noted: defaultdict[Assumption, list[Node]] = defaultdict(list)  # macro code whose effect is not followed
 
     def declare(self, name: str, unknown: MacroValue) -> None:
         """As %GLOBAL does, for a variable that may have a value from outside the study."""
