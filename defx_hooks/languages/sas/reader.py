@@ -228,14 +228,19 @@ class _SasReader:
 
     def _settle_last_calls(self, has_run: bool) -> None:
         """No statement of the step follows them. They stand after it, from the first that has steps of its own."""
-        named = self._header.words[1:] if self._header else []
-        for at, (_, unknown) in enumerate(self._waiting):
-            is_given_dataset = unknown_calls.is_given_dataset(unknown, named, self.workspace)
-            takes_dataset = unknown_calls.takes_dataset(unknown)
+        header = self._header.words[1:] if self._header else []
+        for at, call in enumerate(self._waiting):
+            is_given_result = any(text.upper() in header for _, text in call.unknown.arguments)
+            is_given_dataset = is_given_result or unknown_calls.is_given_dataset(call.unknown, self.workspace)
+            takes_dataset = unknown_calls.takes_dataset(call.unknown)
             if self._name != "DATA":
                 is_after = is_given_dataset or not has_run
+            elif not has_run:
+                is_after = is_given_dataset or takes_dataset
             else:
-                is_after = (is_given_dataset and takes_dataset) if has_run else (is_given_dataset or takes_dataset)
+                is_after = takes_dataset and is_given_result
+                if takes_dataset and is_given_dataset and not is_after:  # it may stand in either place
+                    self._after_step.append(call)
             if is_after:
                 return self._take_into_step(at)
         return self._take_into_step(len(self._waiting))

@@ -58,11 +58,10 @@ def takes_dataset(unknown: UnknownCall) -> bool:
     return any(keyword in _DATASET_KEYWORDS for keyword, _ in unknown.arguments)
 
 
-def is_given_dataset(unknown: UnknownCall, being_written: Container[str], workspace: Workspace) -> bool:
+def is_given_dataset(unknown: UnknownCall, workspace: Workspace) -> bool:
     """Whether an argument is plainly a dataset, and no variable."""
     found = (each for key, text in unknown.arguments for each in _datasets(key, text, workspace))
-    is_known = any("." in word or workspace.has(name) for word, name in found)
-    return is_known or any(text.upper() in being_written for _, text in unknown.arguments)
+    return any("." in word or workspace.has(name) for word, name in found)
 
 
 def own_datasets(unknown: UnknownCall, workspace: Workspace) -> list[str]:

@@ -208,3 +208,8 @@
   reason: It is no part of the call.
   verdict: same
   sas: proc sql; %sel(b); create table c as select «1→2» as w from sdtm.ae; quit; data adam.adae; set b; run;
+
+- name: a call before RUN that is given another dataset and OUT=
+  reason: It may look a variable up, within the step.
+  verdict: changed
+  sas: data adam.adae; set sdtm.ae; %lookup(inds=sdtm.dm, out=v, by=«x→y»); run;
