@@ -83,7 +83,7 @@ def test_conditions(expression, value):
 
 def test_two_files_that_fit_equally_well_are_unknown():
     others = {"b/x.sas": "%macro m; v = 1; %mend;", "c/x.sas": "%macro m; v = 2; %mend;"}
-    assert reasons(step("%m"), others) == ["%M is not in the study"]
+    assert reasons(step("%m"), others)[0].startswith("%M is defined differently in b/x.sas and c/x.sas;")
     assert reasons(step("%include 'd/x.sas';"), others) == ["the included file d/x.sas is not in the study"]
 
 
