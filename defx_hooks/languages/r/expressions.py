@@ -50,7 +50,7 @@ from defx_hooks.lineage.nodes import (
 )
 from defx_hooks.lineage.relations.rows import Group
 from defx_hooks.lineage.relations.table import Table
-from defx_hooks.lineage.walking import conjuncts, fold, outcomes, substituted, unwrapped, walk
+from defx_hooks.lineage.walking import conjuncts, fold, unwrapped, walk
 
 _ARITHMETIC: dict[str, tuple[str, Callable[[float, float], Any]]] = {
     "+": ("add", operator.add), "*": ("mul", operator.mul), "-": ("sub", operator.sub), "/": ("div", operator.truediv),
@@ -59,6 +59,7 @@ _ARITHMETIC: dict[str, tuple[str, Callable[[float, float], Any]]] = {
 _NEVER_MISSING = frozenset({"duplicated", "nzchar", "is.finite", "is.infinite"})
 _KEPT = (At, Named)
 _LOGICAL = frozenset({"and", "or", "not", "eq", "lt", "in"})
+_AS_VALUE: WeakKeyDictionary[Node, Node | None] = WeakKeyDictionary()  # None where that is the node itself
 _MAY_BE_LOGICAL: WeakKeyDictionary[Node, bool] = WeakKeyDictionary()
 
 
@@ -129,9 +130,14 @@ def as_value(test: Node) -> Node:
 
 def with_tests_as_values(value: Node) -> Node:
     """The same for each condition that a column or a branch holds."""
-    for test in [each for each in outcomes(value) if is_logical(each)] if _may_be_logical(value) else ():
-        value = substituted(value, test, as_value(test), lambda node: bool(node.passed_on))
-    return value
+
+    def changed(node: Node, inner: list[Node | None]) -> Node | None:
+        if not inner:
+            return as_value(node) if is_logical(node) and may_be_missing(node) else None
+        new = dict(zip(node.passed_on, inner, strict=True))
+        return node.with_args(tuple(new.get(each) or each for each in node.args)) if any(inner) else None
+
+    return fold(value, lambda node: node.passed_on, changed, _AS_VALUE) or value
 
 
 def as_text(value: Node) -> Node:
