@@ -99,7 +99,7 @@ def _assign_by_name(call: RCall) -> Value:
     """If the name is not known, a frame that nothing else assigns is taken for the input of that name."""
     value = call.value("value")
     if name := text_of(call.value("x")):
-        bind(call, call.run.globals if call.dots or call.has("envir") else call.env, name, value)
+        bind(call, call.run.globals if len(call.arguments) > 2 else call.env, name, value)
         if isinstance(value, Node):
             _change_environment(call, call.value("envir"), If(text(name), value, call.node("envir")))
     return value

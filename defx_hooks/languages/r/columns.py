@@ -51,7 +51,7 @@ def with_groups(frame: RFrame, keys: Sequence[str], code: Sites) -> RFrame:
     """The rows in which a condition is missing are a group of their own."""
     values = {key: with_tests_as_values(frame.table.column(key)) for key in keys}
     changed = {key: value for key, value in values.items() if value is not frame.table.column(key)}
-    return frame.with_table(Compute(frame.table, changed) if changed else frame.table).grouped(keys, code)
+    return frame.with_table(Compute(frame.table, changed)).grouped(keys, code)
 
 
 def sort_keys(call: RCall, frame: RFrame, values: Sequence[Value]) -> list[Node]:

@@ -123,9 +123,9 @@ def condition_in(index: Node) -> Node:
 
 def as_value(test: Node) -> Node:
     """Where it is not taken for false, a missing condition tells `x == 1` from `x %in% 1`."""
-    if is_logical(test) and may_be_missing(test):
-        return chain([(test, TRUE), (opposite(test), FALSE)], MISSING)
-    return test if is_logical(test) else with_tests_as_values(test)
+    if not is_logical(test):
+        return with_tests_as_values(test)
+    return chain([(test, TRUE), (opposite(test), FALSE)], MISSING) if may_be_missing(test) else test
 
 
 def with_tests_as_values(value: Node) -> Node:

@@ -342,19 +342,21 @@ def _substitute(call: RCall) -> Value:
 @function("match.arg arg_match", "arg choices several.ok ...")
 def _match_argument(call: RCall) -> Value:
     """The start of a choice stands for all of it."""
-    values, choices = values_of(call.value("arg")) or [NULL], values_of(_choices(call))
+    if not call.has("arg"):
+        return NULL
+    choices = texts_of(_choices(call)) or []
+    values = values_of(call.value("arg")) or [text(choices[0]) if choices else NULL]
     for at, value in enumerate(values):
-        start = text_of(value)
-        fits = [each for each in choices if start and (text_of(each) or "").startswith(start)]
+        fits = [each for each in choices if (start := text_of(value)) and each.startswith(start)]
         if len(fits) == 1:
-            values[at] = computed(text_of(fits[0]) or "", value)
+            values[at] = computed(fits[0], value)
     return single(values) if call.flag("several.ok") else values[0]
 
 
 def _choices(call: RCall) -> Value:
     """Unless they are given, they are the default of the parameter."""
     caller = call.env.find(call.env.function)
-    if call.has("choices") or not (call.has("arg") and isinstance(caller, Closure)):
+    if call.has("choices") or not isinstance(caller, Closure):
         return call.value("choices")
     defaults = {own: default for own, default, _ in caller.expr.args}
     return call.run.evaluate(defaults.get(call.named["arg"].code.expr.text, EMPTY), call.env)

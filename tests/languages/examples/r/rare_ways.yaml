@@ -42,6 +42,8 @@
 - name: a constant beside & or |
   reason: The result is TRUE or FALSE, also where the other side is a number.
   r: |
+    d <- mutate(d, V = «TRUE && →»isTRUE(Sys.getenv("X") == "")) ⇒ same
+    d$V <- paste0("a", if (TRUE & TRUE) "b") ⇒ gives "ab"
     d <- mutate(d, V = «TRUE & →»AESEQ) ⇒ changed
     d <- mutate(d, V = «FALSE | →»AESEQ) ⇒ changed
     d <- mutate(d, V = ifelse(«TRUE & →»!AESTDY %in% 1, 1, 0)) ⇒ same
@@ -51,6 +53,7 @@
 - name: options for writing numbers
   reason: They change only some numbers, and no text.
   r: |
+    options(scipen = «0→-9»); d <- mutate(d, V = paste(USUBJID, Sys.Date())) ⇒ same
     options(scipen = «0→-9»); d <- mutate(d, V = paste(AESEQ * 1000)) ⇒ same if SAME_SETTINGS
     options(OutDec = «"."→","»); d <- mutate(d, V = paste(AESEQ / 7)) ⇒ same if SAME_SETTINGS
     options(scipen = «0→-9»); d <- mutate(d, V = paste(USUBJID, AESEV)) ⇒ same
@@ -66,6 +69,9 @@
 - name: labels of values
   reason: as_factor() reads them, and other functions do not.
   r: |
+    d$W <- d$AESEQ %% 2; attr(d[["W"]], "labels") <- c(even = «0→1»); class(d$W) <- c("haven_labelled", "vctrs_vctr", "double"); d$V <- as_factor(d$W) ⇒ changed
+    d <- mutate(d, W = labelled(AESEQ %% 2, c(even = «0→1»)), V = as_factor(if_else(AESEQ > 9, W, NA))) ⇒ changed
+    d <- mutate(d, V = as_factor(«labelled(AESEQ, label = "a")→AESEQ»)) ⇒ same
     d$W <- d$AESEQ %% 2; attr(d$W, "labels") <- c(even = «0→1»); class(d$W) <- c("haven_labelled", "vctrs_vctr", "double"); d$V <- as.character(as_factor(d$W)) ⇒ changed
     d$V <- d$AESEQ %% 2; attr(d$V, "labels") <- c(even = «0→1») ⇒ same
     d <- mutate(d, W = labelled(AESEQ %% 2, c(even = «0→1»)), V = as.character(as_factor(W))) ⇒ changed
@@ -74,6 +80,7 @@
 - name: the class of a vector, and the names of rows
   reason: A class says how values are written, and names pick rows.
   r: |
+    «→class(lb) <- "data.frame"; »class <- 1; d$V <- d$AESEQ * class ⇒ same
     d <- group_by(d, USUBJID); «→class(d) <- "data.frame"; »d <- mutate(d, V = max(AESEQ)) ⇒ changed
     d <- group_by(d, USUBJID); «→class(d) <- c("mine", class(d)); »d <- mutate(d, V = max(AESEQ)) ⇒ same
     d <- group_by(d, USUBJID); «→comment(d) <- "a"; »d <- mutate(d, V = max(AESEQ)) ⇒ same
@@ -88,6 +95,7 @@
 - name: a vector with names
   reason: A number picks an item by its position, and a text by its name.
   r: |
+    d <- mutate(d, V = «c(5, 6)[AESEQ]→case_when(AESEQ == 1 ~ 5, AESEQ == 2 ~ 6)») ⇒ same
     d <- mutate(d, W = factor(AESEV), V = c(«mild = 5, severe = 6→severe = 6, mild = 5»)[W]) ⇒ changed
     d <- mutate(d, V = c(«a = 5, b = 6→b = 6, a = 5»)[AESEQ %% 2 + 1]) ⇒ changed
     d <- mutate(d, V = c(«mild = 5, severe = 6→severe = 6, mild = 5»)[AESEV]) ⇒ same
@@ -95,8 +103,12 @@
 - name: the start of a name
   reason: $ and match.arg() take it for the one name that starts so, and [[ does not.
   r: |
+    f <- function(k = c(«"low"→"less"», "high")) match.arg(k); d$V <- f(NULL) ⇒ changed
+    f <- function(k = "a") match.arg(k, c("low", «"high"→"higher"»)); d$V <- f("hi") ⇒ changed
+    f <- function(k = c("low", "high")) match.arg(k); d$V <- f(Sys.getenv(«"X"→"Y"»)) ⇒ changed
+    f <- function(k) match.arg(k); d$V <- paste(f(NULL), match.arg(), match.arg(k)) ⇒ survives
     k <- list(cutoff = «1→2»); d$V <- if (is.null(k$cut)) 0 else k$cut ⇒ changed
-    k <- list(cutoff = «1→2»); d$V <- if (is.null(k[["cut"]])) 0 else 9 ⇒ same
+    k <- list(cutoff = «1→2»); d$V <- if (is.null(k[["cut"]])) 0 else k[["cut"]] ⇒ same
     k <- list(cutoff = «1→2», cuts = 3); d$V <- if (is.null(k$cut)) 0 else k$cut ⇒ same
     f <- function(k = c("low", «"high"→"higher"»)) match.arg(k); d$V <- f("hi") ⇒ changed
     f <- function(k = c(«"low"→"less"», "high")) match.arg(k); d$V <- f("hi") ⇒ same
@@ -115,6 +127,8 @@
 - name: environments
   reason: Every name of one sees what is set in it. A list is copied.
   r: |
+    e <- new.env(); e$k <- «2→3»; assign("x", d, envir = e); d <- get("x", envir = e); d$V <- d$AESEQ ⇒ same
+    f <- function() assign("k", «2→3»); k <- 1; f(); d$V <- k ⇒ same
     k <- 1; e <- new.env(); e$k <- «2→3»; d$V <- get("k", envir = e) ⇒ changed ⇒ unknown
     e <- new.env(); e$k <- 1; f <- function(x) x$k <- «2→3»; f(e); d$V <- e$k ⇒ changed ⇒ unknown
     e <- new.env(); assign("k", «2→3», envir = e); d$V <- e$k ⇒ changed ⇒ unknown
@@ -133,6 +147,7 @@
 - name: moved columns
   reason: Their order counts only for code that goes by position.
   r: |
+    d <- select(d, «-→»AESTDY, everything()); d$V <- d[[1]] ⇒ same if SAME_COLUMNS
     d <- select(d, AESEQ, AESTDY, AEENDY) |> relocate(«AESTDY→AEENDY»); names(d) <- c("V", "X", "Y") ⇒ same if SAME_COLUMNS ⇒ unknown
     d <- select(d, AESEQ, AESTDY, AEENDY) |> relocate(«AESTDY→AEENDY»); d$V <- pull(d) ⇒ same if SAME_COLUMNS
     d <- select(d, AESEQ, AESTDY, AEENDY) |> relocate(«AESTDY→AEENDY»); d$V <- pull(d, AESEQ) ⇒ same
@@ -162,6 +177,7 @@
 - name: the order of rows
   reason: sort() and rep() fill the rows as they stand, and a right join keeps the order of its first table.
   r: |
+    d$V <- rep(head(d$AESEQ, 30), «each→times» = 2) ⇒ changed
     d <- arrange(d, «AESTDY→AEENDY»); d$V <- as.integer(factor(d$AESEV, levels = sort(unique(d$AESEV)))) ⇒ same
     d <- arrange(d, «AESTDY→AEENDY»); d$V <- sort(d$AESEQ) ⇒ changed
     d$V <- rep(d$AESEQ[1:30], «each→times» = 2) ⇒ changed
@@ -176,6 +192,8 @@
 - name: by and keyby of data.table
   reason: Only keyby sorts the groups. With by they come in the order of their first rows.
   r: |
+    d <- as.data.table(d); d <- d[order(«AESTDY→AEENDY»)][, .(W = max(AESEQ)), by = USUBJID][, V := cumsum(W)] ⇒ changed
+    d <- as.data.table(d); d <- d[, .(W = max(AESEQ)), «by = USUBJID→keyby = USUBJID][order(USUBJID)»][, V := cumsum(W)] ⇒ changed
     d <- as.data.table(d)[, .(W = max(AESEQ)), «by→keyby» = USUBJID][, V := cumsum(W)] ⇒ changed
     d <- as.data.table(d)[, .(V = max(AESEQ)), «by→keyby» = USUBJID] ⇒ same
 
