@@ -213,3 +213,58 @@
   reason: It may look a variable up, within the step.
   verdict: changed
   sas: data adam.adae; set sdtm.ae; %lookup(inds=sdtm.dm, out=v, by=«x→y»); run;
+
+- name: a statement between a call that is given the step's name and RUN
+  reason: The step goes on, so the call stood within it.
+  verdict: changed
+  sas: data adam.adae; set sdtm.ae; %attrib(ds=adam.adae, var=v, length=«1→2»); w = 1; run;
+
+- name: an assignment to X after a call that is given the step's name
+  reason: It is no X statement, so the call stood before it.
+  verdict: changed
+  sas: data adam.adae; set sdtm.ae; %day(ds=adam.adae, out=v, day=«1→2»); x = 1; run;
+
+- name: the input of a call before RUN that is given the step's name by position
+  reason: It has no parameter for a dataset, so it stands in the step.
+  verdict: changed
+  sas: data adam.adae; set sdtm.ae; %day(adam.adae, v, «1→2»); run;
+
+- name: a stored dataset that a call within a step names as its OUT
+  reason: The call is given no dataset, so it writes none.
+  verdict: same
+  sas: data c; set sdtm.ae; %iso(in=x, out=b, day=«1→2»); run; data adam.adae; set b; run;
+
+- name: a last call that is given an earlier dataset by position
+  reason: It stands after the step that lacks its RUN, and may store that dataset.
+  verdict: changed
+  sas: data a; v = «1→2»; run; data c; set sdtm.ae; %copy(a, b) data adam.adae; set b; run;
+
+- name: the argument of a call within a text that ends in THEN
+  reason: It gives a part of the text.
+  verdict: changed
+  sas: data adam.adae; set sdtm.ae; if a = "x then %word(«a→b») y" then v = 1; run;
+
+- name: the rest of an expression after a call
+  reason: The call ends no statement there.
+  verdict: changed
+  sas: data adam.adae; set sdtm.ae; v = %dy(a) + «1→2»; run;
+
+- name: a call whose output an IF then reads
+  reason: The call comes first.
+  verdict: changed
+  sas: data adam.adae; set sdtm.ae; %iso(in=x, out=d, day=«1→2»); if d then v = 1; run;
+
+- name: a last call that is given a stored dataset by position
+  reason: It stands after the step, and is no part of it.
+  verdict: same
+  sas: data adam.adae; set sdtm.ae; v = 1; %print(sdtm.dm, «a→b»)
+
+- name: a variable that a call given the step's name may set, in another dataset
+  reason: The call stands in the step, and leaves the other dataset alone.
+  verdict: same
+  sas: data b; v = 1; run; data c; set sdtm.ae; %look(c, b, «1→2»); run; data adam.adae; set b; run;
+
+- name: the rest of a text after a call
+  reason: The call ends no statement there.
+  verdict: changed
+  sas: data adam.adae; set sdtm.ae; if a = %f(x) or b = «1→2» then v = 1; run;

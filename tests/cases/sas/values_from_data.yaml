@@ -80,3 +80,18 @@
   reason: No LENGTH is edited.
   verdict: same
   sas: data adam.adae; set sdtm.ae; «→v = .;» v = x; run;
+
+- name: a variable of an earlier step that a macro variable may name
+  reason: Its value may be X.
+  verdict: same if UNKNOWN_CODE
+  sas: proc sql; select name into :name from spec.vars; quit; data a; set sdtm.ae; x = «1→2»; run; data adam.adae; set a; v = &name; run;
+
+- name: a variable beside a mean from the data
+  reason: A mean is no name.
+  verdict: same
+  sas: proc sql; select mean(y) into :name from sdtm.dm; quit; data adam.adae; set sdtm.ae; x = «1→2»; v = &name; run;
+
+- name: a variable beside a computed number from the data
+  reason: A sum is no name.
+  verdict: same
+  sas: data _null_; set spec.vars; call symputx('name', y + 1); run; data adam.adae; set sdtm.ae; x = «1→2»; v = &name; run;
