@@ -247,7 +247,7 @@ def list_method(items: PyList, method: PyCall) -> PyValue:
         changed = [each for each in held if each not in (found if items.kind == "set" else found[:1])]
     else:
         result = method.with_rest([items], lambda *nodes: Call(action, *nodes))
-        if action in ("sort", "reverse", "pop", "clear", "insert") or action.endswith("_update"):
+        if action in ("sort", "reverse", "pop", "clear", "insert") or action.endswith(("_update", "item__")):
             method.session.memory.write(items.slot, (AnyNumberOf(result),))
         return result
     method.session.memory.count_steps(len(changed) // 100)

@@ -21,6 +21,7 @@ from defx_hooks.languages.python.dataframes.frames import each_column
 from defx_hooks.languages.python.dataframes.query import parse_query
 from defx_hooks.languages.python.dataframes.tables import EACH
 from defx_hooks.languages.python.dataframes.views import FrameView
+from defx_hooks.languages.python.harmless import words
 from defx_hooks.languages.python.loops import follow_loop
 from defx_hooks.languages.python.operators import binary, combined, compare, contains, is_test, logical_not, truth
 from defx_hooks.languages.python.places import Places
@@ -49,7 +50,10 @@ from defx_hooks.lineage.walking import unwrapped
 
 _CHANGE_THEIR_ARGUMENT = re.compile(
     r"numpy\.(putmask|place|put|copyto)|(numpy\.)?random\.shuffle|bisect\.insort\w*|heapq\.heap\w+"
+    r"|operator\.(set|del)item|builtins\.list\.\w+"
 )
+# Methods of an array, a series, or a container such as a deque.
+_MUTATORS = words("sort fill put pop popleft append appendleft extend extendleft rotate subtract remove reverse clear")
 _ESCAPE = re.compile(r"""\\([\\'"abfnrtv\n]|[0-3]?[0-7]{1,2}|x[0-9a-fA-F]{2}|u[0-9a-fA-F]{4})""")
 OPERATORS = {
     "Add": "add", "Subtract": "sub", "Multiply": "mul", "Divide": "truediv", "FloorDivide": "floordiv", "Modulo": "mod",
@@ -295,7 +299,7 @@ class ExpressionReader(ABC):
         given = self._arguments(node, word if isinstance(word, str) else "", is_statement)
         if isinstance(target, cst.Attribute) and not isinstance(owner, (Imported, Namespace)):
             result = call_method(owner, given)
-            if isinstance(owner, Series) and changes_in_place(given):
+            if isinstance(owner, Series) and (changes_in_place(given) or (is_statement and given.name in _MUTATORS)):
                 self.change_series(target.value, result)
         else:
             owner = attribute(owner, given.name, given) if isinstance(target, cst.Attribute) else owner

@@ -145,11 +145,11 @@ def _built_in(first: PyValue, function: PyCall) -> PyValue:
         return Literal(len(first.slot.value))
     series = as_series(first)
     if isinstance(series, Series) and len(function.args) == 1 and action in _ON_SERIES:
-        own = as_array(series) if action == "sorted" else series
+        own = series if action == "abs" else as_array(series)
         return function.run(BoundMethod(own, _ON_SERIES[action]), **function.keywords)
     if isinstance(series, Series) and series.view and action in _IN_ORDER:
         return as_array(window(series, replace(function, args=function.args[1:]).fresh()))
-    if action == "str" and isinstance(first, Series):
+    if action in ("str", "repr") and isinstance(first, Series):
         function = replace(function, args=[replace(first, node=as_text(first.node)), *function.args[1:]])
     make = partial(Unclear, "converted") if action in ("str", "int", "float") else Call
     return function.fresh().with_rest([], lambda *nodes: make(action, *nodes))

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from functools import partial, reduce
 from typing import Any, TypeGuard, cast
 
@@ -26,6 +27,7 @@ from defx_hooks.languages.python.values import (
     AnyNumberOf,
     BoundMethod,
     DataFrame,
+    Indexer,
     Literal,
     Namespace,
     PyDict,
@@ -34,9 +36,11 @@ from defx_hooks.languages.python.values import (
     Series,
     Slot,
     StudyFunction,
+    as_frame,
     node_of,
 )
-from defx_hooks.lineage.nodes import At, Call, Node, Operation
+from defx_hooks.lineage.assumptions import Assumption
+from defx_hooks.lineage.nodes import Assumed, At, Call, Node, Operation
 from defx_hooks.lineage.sites import Sites
 
 _Action = Callable[[], None]
@@ -119,8 +123,15 @@ class Executor(ExpressionReader):
         if isinstance(target, cst.Name):
             slot = self.variables.holder(target.value)
             self.memory.change_series(slot, stored_as(target.value, series, self.places.statement))
+        elif isinstance(series, Series) and self._is_column(target):
+            through_column = At(self.places.statement, Call("through a column"))
+            self.assign(target, replace(series, node=Assumed(Assumption.SAME_SETTINGS, series.node, through_column)))
         else:
             self.assign(target, series)
+
+    def _is_column(self, target: cst.BaseExpression) -> bool:
+        owner = self.evaluate(target.value) if isinstance(target, (cst.Attribute, cst.Subscript)) else None
+        return isinstance(owner, Indexer) or bool(as_frame(owner))
 
     def _on_assign(self, node: cst.Assign) -> None:
         value = self.evaluate(node.value)
@@ -140,7 +151,7 @@ class Executor(ExpressionReader):
             self.place().run(BoundMethod(old, "extend"), value)
             return
         new = self.operate(OPERATORS.get(kind, kind), old, value)
-        if isinstance(old, Series) and old.view:
+        if isinstance(old, Series) and old.view and isinstance(node.target, cst.Name):
             self.change_series(node.target, new)
         elif _is_mutable(old) and isinstance(new, type(old)):
             self.memory.write(cast(Slot[Any], old.slot), new.slot.value)

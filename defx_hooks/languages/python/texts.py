@@ -2,17 +2,19 @@
 
 from __future__ import annotations
 
+import re
 from weakref import WeakKeyDictionary
 
-from defx_hooks.lineage.nodes import Call, Constant, Node, number
+from defx_hooks.lineage.nodes import Call, Constant, Node, Over, number
 from defx_hooks.lineage.walking import fold
 
-_KEEP_THE_TYPE = ("add", "plus", "sub", "mul", "pow", "floordiv", "mod", "coalesce")
+_KEEP_THE_TYPE = ("add", "plus", "sub", "mul", "pow", "floordiv", "mod")
+_FIXED_DECIMALS = re.compile("format .*[efg%]")
 _TYPES: WeakKeyDictionary[Node, frozenset[str]] = WeakKeyDictionary()  # of each node that was looked at
 
 
 class TypedNumber(Constant):
-    """A whole number that is written as 1.0 or as True."""
+    """A number that is not an int, such as 1.0 or True."""
 
     def __init__(self, value: float) -> None:
         super().__init__("number", number(value).text)
@@ -25,7 +27,11 @@ def as_text(value: Node) -> Node:
 
 
 def _deciding_parts(node: Node) -> tuple[Node, ...]:
-    return node.args if (node.text if isinstance(node, Call) else node.op) in _KEEP_THE_TYPE else node.passed_on
+    if isinstance(node, Call):
+        return () if _FIXED_DECIMALS.fullmatch(node.text) else node.args
+    if isinstance(node, Over):
+        return node.values
+    return node.args if node.op in _KEEP_THE_TYPE else node.passed_on
 
 
 def _types(node: Node, of_parts: list[frozenset[str]]) -> frozenset[str]:

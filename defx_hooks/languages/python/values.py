@@ -289,9 +289,9 @@ def with_code(code: Sites, node: Node) -> Node:
 def _constant_node(value: Any) -> Node:
     if value is None or (isinstance(value, float) and math.isnan(value)):
         return MISSING
-    if isinstance(value, bool) or (isinstance(value, float) and value.is_integer()):
+    if isinstance(value, (bool, float)):
         return TypedNumber(value)
-    if isinstance(value, float) or (isinstance(value, int) and abs(value) < 2**53):
+    if isinstance(value, int) and abs(value) < 2**53:
         return number(value)
     return text(value) if isinstance(value, str) else Call(hex(value) if isinstance(value, int) else repr(value))
 

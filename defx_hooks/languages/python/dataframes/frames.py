@@ -20,6 +20,7 @@ from defx_hooks.languages.python.dataframes.series import (
     CONVERSIONS,
     WINDOWS,
     series_method,
+    skipping_missing,
 )
 from defx_hooks.languages.python.dataframes.tables import EACH, chosen_by, each_column_of, is_listed, other_columns
 from defx_hooks.languages.python.dataframes.views import FrameView
@@ -117,7 +118,7 @@ def _across_columns(view: FrameView, method: PyCall) -> PyValue:
         values = (*values, Unread(cause, other_columns(view.table)))
     if action in AGGREGATES:
         both = Operation("set", *values) if action in ("min", "max", "any", "all") else Call("", *values)
-        return Series(Call(f"{action} of row", both, *rest), view)
+        return Series(skipping_missing(Call(f"{action} of row", both, *rest), view, method), view)
     results = {each: Call(f"{action} in row", text(str(at)), *values, *rest) for at, each in enumerate(names)}
     return DataFrame(view.assigned(results, method.code))
 

@@ -18,6 +18,7 @@ from defx_hooks.languages.python.operators import (
     compare,
     contains,
     is_missing,
+    is_test,
     truth,
 )
 from defx_hooks.languages.python.session import PyCall
@@ -38,12 +39,15 @@ from defx_hooks.languages.python.values import (
     text_of,
     with_code,
 )
+from defx_hooks.lineage.assumptions import Assumption
 from defx_hooks.lineage.binding import bind, scope_of
 from defx_hooks.lineage.dialect import Dialect
 from defx_hooks.lineage.nodes import (
     MISSING,
     TRUE,
     Aggregate,
+    Assumed,
+    At,
     Brought,
     By,
     Call,
@@ -78,6 +82,7 @@ WINDOWS = words(
     "is_first_distinct is_last_distinct rolling expanding ewm reverse rle_id factorize roll sort sort_by gather "
     "rolling_mean rolling_sum rolling_min rolling_max accumulate argsort flip nancumsum gradient"
 )
+_SKIP_MISSING = words("min max sum mean median std var prod any all")
 _IN_THE_ROW = words(
     "abs round clip floor ceil sqrt log log10 exp sign cut is_finite is_infinite is_nan is_not_nan fill_nan filter "
     "drop_nulls xor eq_missing ne_missing"
@@ -123,7 +128,14 @@ def aggregate(series: Series, method: PyCall) -> Series:
     counts_rows = method.name in ("size", "len")
     args = method.with_rest([] if counts_rows else [series], lambda *nodes: Call("", *nodes)).node.args
     node = across_rows(series, "size" if counts_rows else method.name, args, method.name not in AGGREGATES)
-    return single_value(series, node)
+    return single_value(series, node if is_test(series.node) else skipping_missing(node, series.view, method))
+
+
+def skipping_missing(result: Node, view: FrameView | None, method: PyCall) -> Node:
+    """The methods of a series or a frame skip missing values. The same functions of an array or a list do not."""
+    if view and view.is_array and method.name in _SKIP_MISSING:
+        return Assumed(Assumption.SAME_SETTINGS, result, At(method.code, Call("with missing values")))
+    return result
 
 
 def single_value(series: Series, node: Node) -> Series:

@@ -5,6 +5,9 @@
     d['W'] = d.AESEQ + «1→1.0»; d['V'] = d.W.astype('string') ⇒ changed
     d['V'] = d.AESEQ.map(lambda x: str(x - «1→1.0»)) ⇒ changed
     d['V'] = d.AESEQ.map(lambda x: f'day {x + «1→1.0»}') ⇒ changed
+    d['V'] = d.AESEQ.map(lambda x: f'{x + «1→1.0»:>6}') ⇒ changed
+    d['V'] = d.AESEQ.map(lambda x: repr(abs(x + «1→1.0»))) ⇒ changed
+    d['V'] = (d.AESEQ * «1→1.0»).cumsum().astype(str) ⇒ changed
     d['V'] = d.AESEQ.fillna(«0→0.0»).astype(str) ⇒ changed
     d['V'] = np.where(d.AESEQ > 1, «1, 0→True, False»).astype(str) ⇒ changed
     d['V'] = np.where(d.AESEQ > 1, «1.0, 0.0→True, False»).astype(str) ⇒ changed
@@ -15,14 +18,16 @@
   python: |
     d['V'] = (d.AESEQ * «1→1.0»).astype(float) ⇒ same
     d['V'] = d.AESEQ.map(lambda x: int(x * «1→1.0»)) ⇒ same
+    d['V'] = d.AESEQ.map(lambda x: f'{x + «1→1.0»:.1f}') ⇒ same
     d['V'] = (d.AESEQ / «2→2.0»).astype(str) ⇒ same
     d['V'] = np.where(d.AESEQ > «1→1.0», 1, 0).astype(str) ⇒ same
-    d['V'] = (d.AESEQ * 1.5).astype(str) ⇒ sources AE.AESEQ
+    d['V'] = (d.AESEQ * 1.5 * «1→1.0»).astype(str) ⇒ same
 
 - name: a tilde before one value
   reason: ~True is -2, which is true. Only for a whole column does it mean "not".
   python: |
     d['V'] = d.AESEQ.map(lambda x: «~→not »(x > 3)) ⇒ changed
+    d['V'] = ~unknown.mask(«1→2») ⇒ changed ⇒ unknown
     d['V'] = «~(d.AESEQ == 3)→d.AESEQ != 3» ⇒ same
     d['V'] = d.AESEQ.map(lambda x: «not x == 3→x != 3») ⇒ same
 
@@ -53,15 +58,21 @@
     from heapq import heappop; k = [1, 5]; «a = heappop(k)→pass»; d['V'] = d.AESEQ.isin(k) ⇒ changed
     import random; k = [1, 2, 3]; random.Random(«1→5»).shuffle(k); d['V'] = k[0] ⇒ changed ⇒ unknown
     s = d.AESEQ.to_numpy(); np.random.default_rng(«1→5»).shuffle(s); d['V'] = s ⇒ changed ⇒ unknown
+    import operator; k = [1, 2]; operator.setitem(k, 0, «3→4»); d['V'] = d.AESEQ.isin(k) ⇒ changed
+    k = [1, 2]; k.__setitem__(0, «3→4»); d['V'] = d.AESEQ.isin(k) ⇒ changed
+    from collections import deque; k = deque([1]); k.append(«2→3»); d['V'] = d.AESEQ.isin(list(k)) ⇒ changed
+    s = d.AESEQ.to_numpy(); «s.sort()→pass»; d['V'] = s ⇒ changed
     d['V'] = d.AESEQ; d.__setitem__('V', «1→2») ⇒ changed ⇒ unknown
 
 - name: a function that only reads the list it is given
   reason: The list stays as it was.
   python: |
     import bisect; k = [1, 5]; bisect.bisect(k, «2→3»); d['V'] = d.AESEQ.isin(k) ⇒ same
+    k = [1, 5]; «n = k.index(5)→pass»; d['V'] = d.AESEQ.isin(k) ⇒ same
+    s = d.AESEQ.copy(); «s.max(); t = s.subtract(1)→pass»; d['V'] = s ⇒ same
     import sheets; k = [1, 5]; sheets.new().append(k, «2→3»); d['V'] = d.AESEQ.isin(k) ⇒ same
     def shuffle(k, n): pass
-    k = [1, 5]; shuffle(k, «2→3»); d['V'] = d.AESEQ.isin(k) ⇒ same
+    k = [1, 5]; «shuffle(k, 2)→pass»; d['V'] = d.AESEQ.isin(k) ⇒ same
 
 - name: the order of the rows that code goes through
   reason: Each row gets what the rows before it left.
@@ -77,6 +88,7 @@
 - name: the order of rows that are only collected or rounded
   reason: No row sees another.
   python: |
+    d = d.sort_values(«'AESTDY'→'AEENDY'»); d['V'] = d.AETERM.map(lambda x: ''.join(reversed(x))) ⇒ same
     d = d.sort_values(«'AESTDY'→'AEENDY'»); d['V'] = round(d.AESEQ, 1) ⇒ same
     seen = set()
     for x in ex.sort_values(«'EXSEQ'→'EXSTDY'»).USUBJID:
@@ -103,6 +115,8 @@
     for i in d.index: d.loc[i, 'V'] = d.«loc→iloc»[i].AESEQ ⇒ changed
     d = d.sort_values('AESTDY')
     for i in d.index: d.loc[i, 'V'] = d.AESEQ.«loc→iloc»[i] ⇒ changed
+    d = d.sort_values('AESTDY')
+    for i in d.index: «d.loc[i, 'V'] = d.loc[i, 'AESEQ']→d['V'] = d.AESEQ» ⇒ same
     e = dm.sort_values(«'AGE'→'SEX'»).reset_index(drop=True)
     for i in d.index: d.loc[i, 'V'] = e.loc[i, 'AGE'] ⇒ changed
     d = d.sort_values('AESTDY').reset_index(drop=True)
@@ -140,6 +154,8 @@
   python: |
     d = d[['USUBJID', 'AESEV']].drop_duplicates(«→keep='last'»); d['V'] = d.USUBJID.shift() ⇒ changed
     d = d[['USUBJID', 'AESEV']].drop_duplicates(«→keep='last'»); d['V'] = d.groupby('USUBJID').AESEV.transform('size') ⇒ same
+    d = «d.drop_duplicates('USUBJID', keep='last')→d.groupby('USUBJID').tail(1)»; d['V'] = d.AESEQ.shift() ⇒ same
+    d = d[['USUBJID', 'AESEV']]«.drop_duplicates()→.groupby(['USUBJID', 'AESEV'], sort=False, as_index=False).size()»; d['V'] = d.USUBJID.shift() ⇒ same
     d = d[['USUBJID', 'AESEV']].drop_duplicates(«→keep='first'»); d['V'] = d.USUBJID.shift() ⇒ same
 
 - name: a sort that is not stable
@@ -158,3 +174,25 @@
     d['V'] = d.groupby('AESEV'«→, observed=True»).size().min() ⇒ same if SAME_SETTINGS
     d['V'] = d.groupby('AESEV', observed=«True→False»).AESTDY.first().size ⇒ same if SAME_SETTINGS
     d = d.pivot_table('AESTDY', 'USUBJID', 'AESEV', observed=«True→False»); d['V'] = d['MILD'] ⇒ same if SAME_SETTINGS
+
+- name: a sum or a maximum that does not skip missing values
+  reason: Python's own, and numpy's for an array, give other values than a series' own if one is missing.
+  python: |
+    d['V'] = «d.AESTDY.sum()→sum(d.AESTDY)» ⇒ same if SAME_SETTINGS
+    d['V'] = «d.AESTDY.max()→max(d.AESTDY)» ⇒ same if SAME_SETTINGS
+    d['V'] = np.max(d.AESTDY«→.values») ⇒ same if SAME_SETTINGS
+    d['V'] = d[['AESTDY', 'AEENDY']]«→.values».max(axis=1) ⇒ same if SAME_SETTINGS
+    d['V'] = «d.AESTDY.max()→np.max(d.AESTDY)» ⇒ same
+    d['V'] = «(d.AESTDY > 1).sum()→sum(d.AESTDY > 1)» ⇒ same
+    d['V'] = np.nanmax(d.AESTDY«→.values») ⇒ same
+    d['V'] = «d.sort_values('AEENDY').AESTDY.abs()→abs(d.sort_values('AEENDY').AESTDY)» ⇒ same
+
+- name: a change that is made through a column
+  reason: pandas 2 changes the frame, and pandas 3 changes only a copy of the column.
+  python: |
+    d['V'] = d.AESTDY; «d.loc[d.AESEQ > 9, 'V']→d['V'][d.AESEQ > 9]» = 0 ⇒ same if SAME_SETTINGS
+    d['V'] = d.AESTDY; «d['V'] = d.V.fillna(0)→d.V.fillna(0, inplace=True)» ⇒ same if SAME_SETTINGS
+    d['V'] = d.AESTDY; «d['V'] = d.V.fillna(0)→d.loc[:, 'V'].fillna(0, inplace=True)» ⇒ same if SAME_SETTINGS
+    d['V'] = d.AESTDY; d['V'][d.AESEQ > 9] = «0→1» ⇒ changed
+    d['V'] = d.AESTDY; «d['V'] = d.V + 1→d['V'] += 1» ⇒ same
+    k = {'a': d.AESTDY.copy()}; «k['a'] = k['a'].fillna(0)→k['a'].fillna(0, inplace=True)»; d['V'] = k['a'] ⇒ same
