@@ -13,8 +13,8 @@ MACRO = '%macro flag; v = "a b"; %mend;'
     [
         (MACRO, ["a/flag.sas"]),
         ('/* a copy */\r\n%macro flag;\r\n  v = "a b";\r\n%mend;', ["a/flag.sas"]),
-        (MACRO.replace("a b", "a  b"), []),
-        (MACRO.replace("v =", "w ="), []),
+        (MACRO.replace("a b", "a  b"), ["a/flag.sas", "b/flag.sas"]),
+        (MACRO.replace("v =", "w ="), ["a/flag.sas", "b/flag.sas"]),
     ],
 )
 def test_copies_count_as_one_if_only_their_comments_and_layout_differ(copy, used):
