@@ -11,7 +11,7 @@ from defx_hooks.lineage.relations.columns import Project
 from defx_hooks.lineage.relations.table import Table
 
 
-class ColumnChoice(NamedTuple):
+class SelectionStep(NamedTuple):
     includes: bool
     name: str = ""  # the one column that it spells out
     test: Callable[[str], object] | None = None
@@ -21,7 +21,7 @@ class ColumnSelection:
     """Iterating gives the names that it spells out. Where it is not exact, it has too many columns."""
 
     def __init__(self) -> None:
-        self.choices: list[ColumnChoice] = []
+        self.choices: list[SelectionStep] = []
         self.renames: dict[str, str] = {}  # the old name for each new one
         self.rules: list[Node] = []  # what picks the columns that it does not spell out
         self.is_exact = True
@@ -36,7 +36,7 @@ class ColumnSelection:
         return iter(dict.fromkeys(each.name for each in self.choices if each.name and each.name in self))
 
     def keep(self, name: str) -> None:
-        self.choices.append(ColumnChoice(True, name))
+        self.choices.append(SelectionStep(True, name))
 
     @property
     def is_spelled_out(self) -> bool:

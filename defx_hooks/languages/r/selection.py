@@ -6,7 +6,7 @@ import re
 from collections.abc import Callable
 
 from defx_hooks.languages.r.calls import RCall, kept
-from defx_hooks.languages.r.column_selection import ColumnChoice, ColumnSelection
+from defx_hooks.languages.r.column_selection import ColumnSelection, SelectionStep
 from defx_hooks.languages.r.column_types import TYPE_TESTS, type_of
 from defx_hooks.languages.r.syntax import Expr
 from defx_hooks.languages.r.values import Quoted, Unreadable, Value, Vector, is_op, items_of, texts_of
@@ -55,12 +55,12 @@ class _SelectionReader:
             self._add_unknown(includes)
 
     def _add_name(self, name: str, includes: bool, new_name: str) -> None:
-        self.selection.choices.append(ColumnChoice(includes, name))
+        self.selection.choices.append(SelectionStep(includes, name))
         if new_name:
             self.selection.renames[new_name] = name
 
     def _add_test(self, includes: bool, test: Callable[[str], object]) -> None:
-        self.selection.choices.append(ColumnChoice(includes, "", test))
+        self.selection.choices.append(SelectionStep(includes, "", test))
 
     def _add_unknown(self, includes: bool) -> None:
         self.selection.is_exact = False
