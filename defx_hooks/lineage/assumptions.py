@@ -25,6 +25,8 @@ class Assumption(Enum):
     OWN_ROWS = "rows that are merged back meet only the rows that they came from"
     DECODED = "no text is used as the bytes that its file holds"
     NO_MISSING_TEST = "the condition that picks the rows is never missing"
+    NONE_MISSING = "no value is missing where a function such as sum or max does not skip missing values"
+    OLD_PANDAS = "pandas is older than version 3, which ignores a change made through a column"
     UNKNOWN_CODE = "code that cannot be read changes only the variables that it names"
     SAME_SETTINGS = "the option, or the setting of a library or file, changes no value"
     SAME_BRANCH = "each %IF that only running the program can decide takes the same branch as before"

@@ -131,6 +131,16 @@
   verdict: same if DECODED
   python: d = pd.read_sas("sdtm/ae.xpt"«, encoding="utf-8"→»); d["V"] = d.AESER == "Y"
 
+- name: the sum of Python for that of pandas
+  reason: Only that of pandas skips missing values.
+  verdict: same if NONE_MISSING
+  python: d["V"] = «d.AESTDY.sum()→sum(d.AESTDY)»
+
+- name: an assignment through a column
+  reason: pandas 3 changes only a copy of the column.
+  verdict: same if OLD_PANDAS
+  python: d["V"] = 1; «d.loc[d.AESEQ > 9, "V"]→d["V"][d.AESEQ > 9]» = 0
+
 - name: a system option with no meaning in the reader
   reason: It may change how any value is read.
   verdict: same if SAME_SETTINGS

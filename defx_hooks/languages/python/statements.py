@@ -125,7 +125,7 @@ class Executor(ExpressionReader):
             self.memory.change_series(slot, stored_as(target.value, series, self.places.statement))
         elif isinstance(series, Series) and self._is_column(target):
             through_column = At(self.places.statement, Call("through a column"))
-            self.assign(target, replace(series, node=Assumed(Assumption.SAME_SETTINGS, series.node, through_column)))
+            self.assign(target, replace(series, node=Assumed(Assumption.OLD_PANDAS, series.node, through_column)))
         else:
             self.assign(target, series)
 

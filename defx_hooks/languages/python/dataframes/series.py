@@ -134,7 +134,7 @@ def aggregate(series: Series, method: PyCall) -> Series:
 def skipping_missing(result: Node, view: FrameView | None, method: PyCall) -> Node:
     """The methods of a series or a frame skip missing values. The same functions of an array or a list do not."""
     if view and view.is_array and method.name in _SKIP_MISSING:
-        return Assumed(Assumption.SAME_SETTINGS, result, At(method.code, Call("with missing values")))
+        return Assumed(Assumption.NONE_MISSING, result, At(method.code, Call("with missing values")))
     return result
 
 

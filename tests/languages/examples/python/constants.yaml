@@ -247,7 +247,7 @@
     d['V'] = [b for a, b in zip(os.listdir('a'), d.AESEQ)] ⇒ sources AE.AESEQ
     d['V'] = [b for a, b in zip(d.AESEQ, [«1→2»])] ⇒ changed
     d['V'] = [b for a, b in zip(d.AESEQ, [*d.AESEQ, «1→2»])] ⇒ changed
-    d['V'] = «max(ex.EXDOSE)→ex.EXDOSE.max()» ⇒ same if SAME_SETTINGS
+    d['V'] = «max(ex.EXDOSE)→ex.EXDOSE.max()» ⇒ same if NONE_MISSING
     d['V'] = «len(ex)→len(ex.EXDOSE)» ⇒ same
     d['V'] = «abs(d.AESEQ)→d.AESEQ.abs()» ⇒ same
     d['V'] = max(ex.EXDOSE, «[1]→[2]») ⇒ changed

@@ -79,7 +79,7 @@
   reason: It is the method of the same name, where there is one.
   python: |
     d['V'] = «np.max(ex.EXDOSE)→ex.EXDOSE.max()» ⇒ same
-    d['V'] = «np.max([x for x in ex.EXSEQ])→ex.EXSEQ.max()» ⇒ same if SAME_SETTINGS
+    d['V'] = «np.max([x for x in ex.EXSEQ])→ex.EXSEQ.max()» ⇒ same if NONE_MISSING
     d['V'] = «pd.unique(ex.EXDOSE)→ex.EXDOSE.unique()» ⇒ same
     d['V'] = pd.isna(None) ⇒ gives any
     import lib; d['V'] = pd.isna(lib.f(«1→2»)) ⇒ changed ⇒ unknown

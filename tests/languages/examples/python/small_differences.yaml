@@ -178,10 +178,10 @@
 - name: a sum or a maximum that does not skip missing values
   reason: Python's own, and numpy's for an array, give other values than a series' own if one is missing.
   python: |
-    d['V'] = «d.AESTDY.sum()→sum(d.AESTDY)» ⇒ same if SAME_SETTINGS
-    d['V'] = «d.AESTDY.max()→max(d.AESTDY)» ⇒ same if SAME_SETTINGS
-    d['V'] = np.max(d.AESTDY«→.values») ⇒ same if SAME_SETTINGS
-    d['V'] = d[['AESTDY', 'AEENDY']]«→.values».max(axis=1) ⇒ same if SAME_SETTINGS
+    d['V'] = «d.AESTDY.sum()→sum(d.AESTDY)» ⇒ same if NONE_MISSING
+    d['V'] = «d.AESTDY.max()→max(d.AESTDY)» ⇒ same if NONE_MISSING
+    d['V'] = np.max(d.AESTDY«→.values») ⇒ same if NONE_MISSING
+    d['V'] = d[['AESTDY', 'AEENDY']]«→.values».max(axis=1) ⇒ same if NONE_MISSING
     d['V'] = «d.AESTDY.max()→np.max(d.AESTDY)» ⇒ same
     d['V'] = «(d.AESTDY > 1).sum()→sum(d.AESTDY > 1)» ⇒ same
     d['V'] = np.nanmax(d.AESTDY«→.values») ⇒ same
@@ -190,9 +190,9 @@
 - name: a change that is made through a column
   reason: pandas 2 changes the frame, and pandas 3 changes only a copy of the column.
   python: |
-    d['V'] = d.AESTDY; «d.loc[d.AESEQ > 9, 'V']→d['V'][d.AESEQ > 9]» = 0 ⇒ same if SAME_SETTINGS
-    d['V'] = d.AESTDY; «d['V'] = d.V.fillna(0)→d.V.fillna(0, inplace=True)» ⇒ same if SAME_SETTINGS
-    d['V'] = d.AESTDY; «d['V'] = d.V.fillna(0)→d.loc[:, 'V'].fillna(0, inplace=True)» ⇒ same if SAME_SETTINGS
+    d['V'] = d.AESTDY; «d.loc[d.AESEQ > 9, 'V']→d['V'][d.AESEQ > 9]» = 0 ⇒ same if OLD_PANDAS
+    d['V'] = d.AESTDY; «d['V'] = d.V.fillna(0)→d.V.fillna(0, inplace=True)» ⇒ same if OLD_PANDAS
+    d['V'] = d.AESTDY; «d['V'] = d.V.fillna(0)→d.loc[:, 'V'].fillna(0, inplace=True)» ⇒ same if OLD_PANDAS
     d['V'] = d.AESTDY; d['V'][d.AESEQ > 9] = «0→1» ⇒ changed
     d['V'] = d.AESTDY; «d['V'] = d.V + 1→d['V'] += 1» ⇒ same
     k = {'a': d.AESTDY.copy()}; «k['a'] = k['a'].fillna(0)→k['a'].fillna(0, inplace=True)»; d['V'] = k['a'] ⇒ same
