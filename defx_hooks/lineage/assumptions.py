@@ -31,5 +31,6 @@ class Assumption(Enum):
     SAME_SETTINGS = "the option, or the setting of a library or file, changes no value"
     SAME_BRANCH = "each %IF that only running the program can decide takes the same branch as before"
     SOME_ROW = "the data has a row that sets the macro variable"
+    SAME_WIDTH = "format() gives each value the same width and decimals, whichever other rows there are"
     SAME_NAME = "the specification copies the variable from one of the same name"
     TYPE_AS_SPECIFIED = "the variable already has the type that the specification gives it"

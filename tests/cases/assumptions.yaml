@@ -121,6 +121,11 @@
   verdict: same if TYPE_AS_SPECIFIED
   r: d <- mutate(ae, V = AESEQ + 1)«→ |> xportr_type(spec)»
 
+- name: a filter before format
+  reason: R pads each value to the widest of all the rows.
+  verdict: same if SAME_WIDTH
+  r: d <- filter(ae, AESEQ < «99→9») |> mutate(V = format(AESEQ))
+
 - name: brackets for subset
   reason: Where the condition is missing, brackets give a row of NA.
   verdict: same if NO_MISSING_TEST

@@ -22,8 +22,9 @@ from defx_hooks.languages.r.harmless import UNCHANGED
 from defx_hooks.languages.r.nodes import FrameTerm, WithValueLabels
 from defx_hooks.languages.r.values import NULL, RFrame, Unreadable, Value, bare, is_op
 from defx_hooks.languages.r.whole_frames import changed_columns
+from defx_hooks.lineage.assumptions import Assumption
 from defx_hooks.lineage.catalog import IDENTIFIERS
-from defx_hooks.lineage.nodes import At, Call, If, Named, Node, Operation, Term, text
+from defx_hooks.lineage.nodes import Assumed, At, Call, If, Named, Node, Operation, Term, text
 from defx_hooks.lineage.relations.columns import NamesWhere, Project
 from defx_hooks.lineage.relations.describe import TEXT
 from defx_hooks.lineage.walking import unwrapped, walk
@@ -47,7 +48,10 @@ def plain_call(call: RCall) -> Value:
         return Call(name, across_rows(call, "range", args[:1], is_ordered=False), *args)
     if name.startswith(_WRITE_TEXT):
         args = tuple(map(as_text, args))
-    return Call(name, *map(_within_the_row, args))
+    value = Call(name, *map(_within_the_row, args))
+    if name == "format" and reads_the_row(value) and not any(is_op(each, "text") for each in args):
+        return Assumed(Assumption.SAME_WIDTH, value, across_rows(call, "range", args[:1], is_ordered=False))
+    return value
 
 
 def _within_the_row(value: Node) -> Node:

@@ -219,3 +219,10 @@
     e <- filter(ex, EXSEQ == «1→9»); if (e$EXSEQ > 5) d$V <- 1 else d$V <- 0 ⇒ changed
     e <- filter(ex, EXSEQ == «1→9»); if (is.numeric(e$EXSEQ)) d$V <- 1 else d$V <- 0 ⇒ same
     d <- filter(d, AESEQ > «1→9»); d$V <- sapply(d$AESEQ, function(x) if (x > 20) 1 else 0) ⇒ same
+
+- name: format()
+  reason: It pads all the rows to one width, unless it is given a format for dates.
+  r: |
+    d <- filter(d, AESEQ < «99→9») |> mutate(V = format(AESEQ)) ⇒ same if SAME_WIDTH
+    d <- filter(d, AESEQ < «99→9») |> mutate(V = format(as.Date(AESTDTC), "%Y")) ⇒ same
+    d <- filter(d, AESEQ < «99→9») |> mutate(V = format(Sys.Date())) ⇒ same

@@ -90,7 +90,7 @@
     d$W <- d$AESEQ; d <- filter(d, AESEQ > «1→2») |> mutate(V = max(W)) ⇒ changed
     d <- filter(d, AESEQ > «1→2») |> mutate(V = cut(AESEQ, c(0, 5, 9))) ⇒ same
     d <- filter(d, AESEQ > «1→2») |> mutate(V = findInterval(AESTDY, 3) + as.numeric(log(AESTDY))) ⇒ same
-    d <- filter(d, AESEQ > «1→2») |> mutate(V = format(as.factor(AESEV), justify = "none")) ⇒ same
+    d <- filter(d, AESEQ > «1→2») |> mutate(V = format(as.factor(AESEV), justify = "none")) ⇒ same if SAME_WIDTH
     d$V <- abs(nrow(filter(ex, EXSEQ > «1→2»))) ⇒ changed
     e <- arrange(ex, «EXSEQ→EXSTDY»); d <- mutate(d, V = USUBJID %in% e$USUBJID) ⇒ same
     d <- arrange(d, «AESEQ→AESTDY»); d$V <- duplicated(d[c("USUBJID", "AESEV")]) ⇒ changed
