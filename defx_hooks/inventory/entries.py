@@ -33,7 +33,7 @@ class InventoryEntry:
     unresolved_macros: tuple[str, ...]
     updates: tuple[str, ...] = ()  # the outputs that it reads before it writes them
     files: tuple[str, ...] = ()  # the study's other files that it uses
-    not_found: tuple[str, ...] = ()  # the macros and included files that are not in the study
+    not_found: tuple[str, ...] = ()  # the macros and included files that the study has in no version, or in several
 
     @property
     def unresolved(self) -> list[str]:

@@ -169,6 +169,16 @@ def test_code_that_is_not_in_the_study_is_named(folder):
     assert "may be missing: %SECRET and setup.sas." in folder.defx("inventory").err
 
 
+def test_a_macro_in_two_versions_is_named_until_its_folder_is(folder):
+    folder.write("old/tools.sas", "%macro day; data d; set adam.adsl; run; %mend;")
+    folder.write("new/tools.sas", "%macro day; data d; set adam.adae; run; %mend;")
+    folder.write("a.sas", "%day; data out.a; set d; run;")
+    assert "in several versions, so the datasets that they read and write may be missing: %DAY." in " ".join(
+        folder.defx("inventory").err.split()
+    )
+    assert "a.sas,OUT.A,ADAM.ADAE,DAY" in folder.defx("inventory", "--format", "csv", "--macros", "new").out
+
+
 def test_no_program_waits_for_one_that_only_runs_the_others(folder):
     folder.write("a_table.sas", "proc print data=adam.adsl; run;")
     folder.write("adsl.sas", "data adam.adsl; set sdtm.dm; run;")
