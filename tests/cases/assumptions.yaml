@@ -162,3 +162,15 @@
   sas: |
     %let n = «1→2»; proc sql; select aeseq into :n from sdtm.ae where aeser = "Y"; quit;
     data adam.adae; set sdtm.ae; v = aeseq + &n; run;
+
+- name: a variable that a value from the data may name
+  reason: The macro variable may hold X.
+  verdict: same if HOLDS_A_VALUE
+  sas: |
+    proc sql; select name into :name from spec.vars; quit;
+    data adam.adae; set sdtm.ae; x = «1→2»; v = &name; run;
+
+- name: a numeric LENGTH for a copy of unknown type
+  reason: SAS converts a text, so 01 becomes 1.
+  verdict: same if IS_A_NUMBER
+  sas: data adam.adae; set sdtm.ae; length v «$200→8»; v = aespid; run;

@@ -2,17 +2,17 @@
 
 - name: a variable that a macro variable from the data may name
   reason: Its value may be X.
-  verdict: same if UNKNOWN_CODE
+  verdict: same if HOLDS_A_VALUE
   sas: data _null_; set spec.vars; call symputx('name', strip(column)); run; data adam.adae; set sdtm.ae; x = «1→2»; v = &name; run;
 
 - name: a variable that INTO may name
   reason: Its value may be X.
-  verdict: same if UNKNOWN_CODE
+  verdict: same if HOLDS_A_VALUE
   sas: proc sql; select name into :name from spec.vars; quit; data adam.adae; set sdtm.ae; x = «1→2»; v = &name; run;
 
 - name: a variable that data lines may name
   reason: The value is X.
-  verdict: same if UNKNOWN_CODE
+  verdict: same if HOLDS_A_VALUE
   sas: 'data _null_; input c $; call symputx(''name'', c); datalines;
 
     x
@@ -23,7 +23,7 @@
 
 - name: a variable that CALL SYMPUT names
   reason: The value is X.
-  verdict: same if UNKNOWN_CODE
+  verdict: same if HOLDS_A_VALUE
   sas: data _null_; set spec.vars; call symputx('name', 'x'); run; data adam.adae; set sdtm.ae; x = «1→2»; v = &name; run;
 
 - name: a variable that CALL SYMPUT does not name
@@ -43,7 +43,7 @@
 
 - name: a %LET whose name the data gives
   reason: It may set CUT.
-  verdict: same if UNKNOWN_CODE
+  verdict: same if HOLDS_A_VALUE
   sas: '%let cut = 0; data _null_; set spec.vars; call symputx(''name'', column); run; %let &name = «1→2»; data adam.adae; set sdtm.ae; v = &cut; run;'
 
 - name: a %LET of another variable
@@ -63,7 +63,7 @@
 
 - name: a LENGTH that makes a copy numeric
   reason: SAS converts the text, so 01 becomes 1.
-  verdict: same if TYPE_AS_SPECIFIED
+  verdict: same if IS_A_NUMBER
   sas: data adam.adae; set sdtm.ae; length v «$200→8»; v = aespid; run;
 
 - name: a numeric LENGTH for a copy of a number
@@ -83,7 +83,7 @@
 
 - name: a variable of an earlier step that a macro variable may name
   reason: Its value may be X.
-  verdict: same if UNKNOWN_CODE
+  verdict: same if HOLDS_A_VALUE
   sas: proc sql; select name into :name from spec.vars; quit; data a; set sdtm.ae; x = «1→2»; run; data adam.adae; set a; v = &name; run;
 
 - name: a variable beside a mean from the data

@@ -36,7 +36,7 @@ class MayName(At):
         """An edit of a variable that it may name gets a note."""
         names = sorted(name for name in {*values, *source.names()} if name in self._names)
         named = [values.get(name) or source.column(name) for name in names]
-        return Assumed(Assumption.UNKNOWN_CODE, self.value, *named) if named else self.value
+        return Assumed(Assumption.HOLDS_A_VALUE, self.value, *named) if named else self.value
 
 
 def as_value_or_name(value: Node) -> Node:
@@ -57,5 +57,5 @@ def _taken_from(node: Node) -> tuple[Node, ...]:
 def as_number(value: Node, length: Sites) -> Node:
     """A bound value in a variable that a LENGTH makes numeric. SAS converts a text, and "01" is then 1."""
     if any(map(_may_be_text_from_data, outcomes(value))):
-        return Assumed(Assumption.TYPE_AS_SPECIFIED, value, At(length, _CONVERTED))
+        return Assumed(Assumption.IS_A_NUMBER, value, At(length, _CONVERTED))
     return value

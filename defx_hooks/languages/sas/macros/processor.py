@@ -273,7 +273,7 @@ class Processor(ControlFlow):
             self.variables.set(name, MacroValue(value.text, tuple(dict.fromkeys(via))))
             if lexer.SYMBOL_START in name:  # it may be any variable
                 statement = Call("%LET", self.symbols.node(name), self.symbols.node(value.text))
-                self.variables.noted[Assumption.UNKNOWN_CODE].append(At(via, statement))
+                self.variables.noted[Assumption.HOLDS_A_VALUE].append(At(via, statement))
 
     def _on_local(self, source: SourceFile, part: Part) -> None:
         for name in self.capture(source, *self._rest(source, part)).text.upper().split():

@@ -242,7 +242,7 @@
     data adam.adae; set sdtm.ae; w = «1→2»; %m(v, w); run; ⇒ changed ⇒ unknown
     data adam.adae; set sdtm.ae; %m(v, other); run; ⇒ sources none ⇒ unknown
     data adam.adae; set sdtm.ae; v = 1; %m(v, «1→2»); run; ⇒ changed ⇒ unknown
-    data adam.adae; set sdtm.ae; %m(aeterm, «1→2»); v = aeterm; run; ⇒ same ⇒ unknown
+    data adam.adae; set sdtm.ae; %m(aeterm, «1→2»); v = aeterm; run; ⇒ same if UNKNOWN_CODE ⇒ unknown
     data adam.adae; set sdtm.ae; %m(v, usubjid, 3); run; ⇒ columns V ⇒ unknown
     data adam.adae; set sdtm.ae; v = %m(aeterm, 3, "a"); run; ⇒ sources AE.AETERM ⇒ unknown
     data adam.adae; set sdtm.ae; v = %m(&a); run; ⇒ sources none ⇒ unknown variable A
