@@ -138,7 +138,8 @@ def _note_gaps(study: Study, found: Sequence[InventoryEntry], libraries: Sequenc
     if missing := sorted({name for entry in found for name in entry.not_found}):
         console.note(
             "Not in the study, or there in several versions, so the datasets that they read and write may be "
-            f"missing: {listed(missing)}. Name the folder of your macros with --macros, or under `macros` in .defx.yaml."
+            f"missing: {listed(missing)}. "
+            "Name the folder of your macros with --macros, or under `macros` in .defx.yaml."
         )
     used = {name.partition(".")[0] for entry in found for name in (*entry.inputs, *entry.outputs, *entry.unresolved)}
     if libraries and (unused := [name for name in study.config.libraries if name not in used]):
