@@ -6,8 +6,8 @@ from collections.abc import Sequence
 
 from defx_hooks.languages.r.calls import FUNCTIONS, RCall, in_table, kept
 from defx_hooks.languages.r.column_types import blanks_made_missing, has_no_blanks
+from defx_hooks.languages.r.conditions import as_value, with_tests_as_values
 from defx_hooks.languages.r.evaluation import Arguments
-from defx_hooks.languages.r.expressions import as_value, with_tests_as_values
 from defx_hooks.languages.r.nodes import FrameColumn, FrameTerm, Labelled, Unassigned
 from defx_hooks.languages.r.selection import selected
 from defx_hooks.languages.r.syntax import EMPTY, make_call

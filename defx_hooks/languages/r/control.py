@@ -7,10 +7,11 @@ from typing import NamedTuple
 
 from defx_hooks.languages.frames import reads_the_row
 from defx_hooks.languages.r.calls import RCall, bind, function, syntax
+from defx_hooks.languages.r.conditions import lists_values
 from defx_hooks.languages.r.evaluation import EarlyExit, REvaluator
-from defx_hooks.languages.r.expressions import lists_values, of_a_single_row
 from defx_hooks.languages.r.files import statements
 from defx_hooks.languages.r.harmless import NO_EFFECT
+from defx_hooks.languages.r.other_rows import of_a_single_row
 from defx_hooks.languages.r.storage import path_of
 from defx_hooks.languages.r.syntax import Expr
 from defx_hooks.languages.r.values import (

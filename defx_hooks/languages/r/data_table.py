@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from defx_hooks.languages.r.calls import RCall, bind, function, kept
 from defx_hooks.languages.r.columns import column_of, column_value, sort_keys, with_column
+from defx_hooks.languages.r.conditions import is_logical
 from defx_hooks.languages.r.evaluation import Arguments, given
-from defx_hooks.languages.r.expressions import is_logical
 from defx_hooks.languages.r.nodes import FrameColumn
 from defx_hooks.languages.r.syntax import EMPTY, Expr, expressions_in, make_call
 from defx_hooks.languages.r.values import Environment, Promise, Quoted, RFrame, Unreadable, Value, Vector, texts_of

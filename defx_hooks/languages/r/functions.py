@@ -8,18 +8,11 @@ from typing import TypeGuard
 from defx_hooks.languages.frames import parts_in_the_row, reads_the_row
 from defx_hooks.languages.r.calls import RCall, function
 from defx_hooks.languages.r.column_types import blanks_made_missing, type_of, without_blanks, without_class
-from defx_hooks.languages.r.expressions import (
-    across_rows,
-    as_text,
-    as_value,
-    chain,
-    condition_in,
-    is_logical,
-    is_missing,
-)
+from defx_hooks.languages.r.conditions import as_text, as_value, chain, condition_in, is_logical, is_missing
 from defx_hooks.languages.r.function_names import AGGREGATES, PARAMETERS, SAME_AS, WINDOWS, WITHIN_THE_ROW
 from defx_hooks.languages.r.harmless import UNCHANGED
 from defx_hooks.languages.r.nodes import FrameTerm, WithValueLabels
+from defx_hooks.languages.r.other_rows import across_rows
 from defx_hooks.languages.r.values import NULL, RFrame, Unreadable, Value, bare, is_op
 from defx_hooks.languages.r.whole_frames import changed_columns
 from defx_hooks.lineage.assumptions import Assumption

@@ -8,19 +8,12 @@ from defx_hooks.languages.frames import in_same_order
 from defx_hooks.languages.r.calls import RCall, function, syntax
 from defx_hooks.languages.r.column_types import type_of_value
 from defx_hooks.languages.r.columns import column_of
+from defx_hooks.languages.r.conditions import chain, condition_in, is_logical, may_be_missing
 from defx_hooks.languages.r.data_table import by_data_table, is_data_table
 from defx_hooks.languages.r.dataset_names import is_standard_name, member_for
 from defx_hooks.languages.r.evaluation import REvaluator
-from defx_hooks.languages.r.expressions import (
-    across_rows,
-    chain,
-    condition_in,
-    home_of,
-    in_all_rows,
-    is_logical,
-    may_be_missing,
-)
 from defx_hooks.languages.r.nodes import AssignedRows, FrameColumn, Unassigned
+from defx_hooks.languages.r.other_rows import across_rows, home_of, in_all_rows
 from defx_hooks.languages.r.syntax import EMPTY, Expr
 from defx_hooks.languages.r.values import (
     NULL,

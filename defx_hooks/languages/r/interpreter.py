@@ -34,7 +34,7 @@ from defx_hooks.lineage.nodes import At, Node
 from defx_hooks.lineage.sites import Site
 
 # With the modules that they import, these fill FUNCTIONS and SYNTAX.
-for _module in ("assignments", "mapping", "pharmaverse", "reshaping", "rows", "verbs"):
+for _module in ("assignments", "expressions", "mapping", "pharmaverse", "reshaping", "rows", "texts", "verbs"):
     import_module(f"{__package__}.{_module}")
 
 _DEEPEST = 24  # calls of the program's functions within each other

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from defx_hooks.languages.r.calls import RCall, function, kept
 from defx_hooks.languages.r.columns import assigned, with_column
-from defx_hooks.languages.r.expressions import home_of
+from defx_hooks.languages.r.other_rows import home_of
 from defx_hooks.languages.r.values import (
     Pieces,
     Quoted,

@@ -6,8 +6,8 @@ from collections.abc import Iterable, Sequence
 
 from defx_hooks.languages.r.calls import RCall, function
 from defx_hooks.languages.r.columns import column_value, mask
+from defx_hooks.languages.r.conditions import is_missing, opposite
 from defx_hooks.languages.r.evaluation import Arguments, as_argument, given
-from defx_hooks.languages.r.expressions import is_missing, opposite
 from defx_hooks.languages.r.nodes import EachItem, FrameColumn
 from defx_hooks.languages.r.quoting import as_formula
 from defx_hooks.languages.r.syntax import Expr

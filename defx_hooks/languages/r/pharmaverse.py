@@ -6,7 +6,7 @@ import re
 
 from defx_hooks.languages.r.calls import RCall, function
 from defx_hooks.languages.r.columns import column_value, mask, sort_keys
-from defx_hooks.languages.r.expressions import chain, without_guards
+from defx_hooks.languages.r.conditions import chain, without_guards
 from defx_hooks.languages.r.joins import key_pairs, typed_rows
 from defx_hooks.languages.r.nodes import Unassigned
 from defx_hooks.languages.r.selection import symbols

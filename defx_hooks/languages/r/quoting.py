@@ -6,8 +6,9 @@ from defx_hooks.languages.r.calls import RCall, function, kept, syntax
 from defx_hooks.languages.r.evaluation import REvaluator
 from defx_hooks.languages.r.functions import plain_call
 from defx_hooks.languages.r.syntax import Expr, expressions_in, make_call
+from defx_hooks.languages.r.texts import parsed
 from defx_hooks.languages.r.values import Environment, Promise, Quoted, RFrame, Unreadable, Value, Vector, values_of
-from defx_hooks.languages.r.vectors import limited_vector, parsed, single
+from defx_hooks.languages.r.vectors import limited_vector, single
 from defx_hooks.lineage.nodes import text
 
 

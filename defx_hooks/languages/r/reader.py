@@ -7,10 +7,10 @@ from collections.abc import Iterator
 
 from defx_hooks.languages.interface import ScannedFile, StudyFiles
 from defx_hooks.languages.r.column_types import as_stored
+from defx_hooks.languages.r.conditions import with_tests_as_values
 from defx_hooks.languages.r.control import Jump
 from defx_hooks.languages.r.dataset_names import is_standard_name, member_for
 from defx_hooks.languages.r.evaluation import TooMuchWork
-from defx_hooks.languages.r.expressions import with_tests_as_values
 from defx_hooks.languages.r.files import statements, syntax_problem
 from defx_hooks.languages.r.interpreter import Interpreter
 from defx_hooks.languages.r.outline import empty_code, outline

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from defx_hooks.languages.frames import parts_in_the_row
 from defx_hooks.languages.r.calls import RCall
 from defx_hooks.languages.r.columns import column_of, renamed_in_order, with_column
-from defx_hooks.languages.r.expressions import chain, condition_in, is_missing
+from defx_hooks.languages.r.conditions import chain, condition_in, is_missing
 from defx_hooks.languages.r.harmless import SETTERS, VALUE_ATTRIBUTES
 from defx_hooks.languages.r.indexing import column_names
 from defx_hooks.languages.r.nodes import FrameColumn

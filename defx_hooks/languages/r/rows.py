@@ -6,17 +6,10 @@ from collections.abc import Sequence
 
 from defx_hooks.languages.r.calls import RCall, function
 from defx_hooks.languages.r.columns import assigned, column_value, mask, sort_keys, with_by
+from defx_hooks.languages.r.conditions import as_value, is_missing, may_be_missing, opposite, without_guards
 from defx_hooks.languages.r.evaluation import labelled
-from defx_hooks.languages.r.expressions import (
-    across_rows,
-    as_value,
-    in_all_rows,
-    is_missing,
-    may_be_missing,
-    opposite,
-    without_guards,
-)
 from defx_hooks.languages.r.functions import aggregate, is_column
+from defx_hooks.languages.r.other_rows import across_rows, in_all_rows
 from defx_hooks.languages.r.pharmaverse import dataset_of
 from defx_hooks.languages.r.values import NULL, RFrame, Value, bare, constant
 from defx_hooks.languages.r.whole_frames import columns_in_order, dropped_columns, one_row_each

@@ -9,8 +9,8 @@ from defx_hooks.languages.frames import reads_the_row
 from defx_hooks.languages.r.calls import RCall, in_table, kept, unknown_argument
 from defx_hooks.languages.r.dataset_names import DATA_FILE, WRITER, is_standard_name, member_for
 from defx_hooks.languages.r.evaluation import Arguments, labelled
-from defx_hooks.languages.r.expressions import home_of, in_all_rows
 from defx_hooks.languages.r.nodes import EachItem
+from defx_hooks.languages.r.other_rows import home_of, in_all_rows
 from defx_hooks.languages.r.storage import path_of, store
 from defx_hooks.languages.r.syntax import expressions_in
 from defx_hooks.languages.r.unused_arguments import first_table, is_made
