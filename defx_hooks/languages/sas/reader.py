@@ -160,7 +160,7 @@ class _SasReader:
             self._has_ended = not (statement.conditions or self._processor.calls)
         elif first in ("OPTIONS", "OPTION", "MISSING"):
             workspace.session = workspace.session.with_options(statement)
-            self._processor.set_autocall_folders(statement)
+            self._processor.search.set_autocall_folders(statement, self._processor.filerefs)
 
     def _set_fileref(self, name: str, path: str) -> None:
         self.workspace.session = self.workspace.session.with_fileref(name, path)

@@ -6,8 +6,6 @@ import re
 from collections import Counter
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from itertools import takewhile
-from pathlib import PureWindowsPath
 from typing import NamedTuple
 
 from defx_hooks.languages.interface import ScannedFile, StudyFiles
@@ -16,10 +14,11 @@ from defx_hooks.languages.sas.macros import autocall
 from defx_hooks.languages.sas.macros.control_flow import MOST_ITERATIONS, ControlFlow, MacroJump
 from defx_hooks.languages.sas.macros.output import GeneratedText
 from defx_hooks.languages.sas.macros.references import SessionCalls, SourceFile
+from defx_hooks.languages.sas.macros.search import MacroSearch
 from defx_hooks.languages.sas.macros.symbols import MARK, MacroValue, UnknownCall, unquoted
 from defx_hooks.languages.sas.masking import Part
 from defx_hooks.languages.sas.parsed import parsed
-from defx_hooks.languages.sas.statement import Segment, Statement
+from defx_hooks.languages.sas.statement import Segment
 from defx_hooks.languages.sas.tree import all_parts
 from defx_hooks.lineage.assumptions import Assumption
 from defx_hooks.lineage.nodes import At, Call, Node, Term, Unread
@@ -55,7 +54,7 @@ class Processor(ControlFlow):
         self.macros: dict[str, _Macro] = {}
         self.called: set[str] = set()
         self.filerefs: Mapping[str, str] = {}  # the path of each
-        self._autocall_folders: list[str] = []
+        self.search = MacroSearch(files)
         self._running: list[tuple[object, int]] = []  # each macro and file, and how many conditions were undecided
         self._is_first_text = False
         self._recursions = 0
@@ -91,7 +90,7 @@ class Processor(ControlFlow):
             self.called.discard(name)
             via = tuple(each for _, value in arguments for each in value.via)
             self.emit(MacroValue(code, via), site._replace(role=""))
-        elif obstacle := self._obstacle(macro) if macro else self._why_not_found(name):
+        elif obstacle := self._obstacle(macro) if macro else self.search.why_not_found(name):
             self._unknown_call(site, f"%{name}", obstacle, arguments)
         elif macro:
             with self._within(site):
@@ -117,45 +116,11 @@ class Processor(ControlFlow):
 
     def _macro(self, name: str) -> _Macro | None:
         """The program's own, or else the study's."""
-        if name not in self.macros and (file := self._files.defining("macro", name) or self._from_autocall(name)):
+        if name not in self.macros and (file := self.search.file_of(name)):
             source, parts = parsed(file)
             for part in (part for part in all_parts(parts) if part.kind == "macro"):
                 self.macros.setdefault(_macro_name(source, part), _Macro(source, part))
         return self.macros.get(name)
-
-    def _rivals(self, name: str) -> list[ScannedFile]:
-        """Two files of the study that define a macro differently, if there are such."""
-        first = self._files.defining("first rival macro", name)
-        second = first and self._files.defining("second rival macro", name)
-        return [first, second] if first and second else []
-
-    def _from_autocall(self, name: str) -> ScannedFile | None:
-        """Of several definitions, SAS takes that in the first folder of SASAUTOS= which has a file of this name."""
-        if not (self._autocall_folders and (rivals := self._rivals(name))):
-            return None
-        for folder in self._autocall_folders:
-            file = self._files.at_path(f"{folder}/{name}.sas", rivals[0])
-            if file and PureWindowsPath(file.path).parent.name.upper() == PureWindowsPath(folder).name.upper():
-                return file
-        return None
-
-    def _why_not_found(self, name: str) -> str:
-        if not (rivals := self._rivals(name)):
-            return "is not in the study"
-        return (
-            f"is defined differently in {rivals[0].path} and {rivals[1].path}; "
-            "%include the right file, or put its folder first under `macros` in .defx.yaml"
-        )
-
-    def set_autocall_folders(self, statement: Statement) -> None:
-        """From an OPTIONS statement. Only the end of a path is known if a macro variable from outside starts it."""
-        if span := statement.options().get("SASAUTOS"):
-            words = statement.words[span.start : statement.after_group(span.start)]
-            paths = (
-                lexer.string_parts(each)[0] if lexer.is_string(each) else self.filerefs.get(each) for each in words
-            )
-            ends = [MARK.split(path)[-1].rstrip("/\\") for path in paths if path]
-            self._autocall_folders = [] if statement.conditions else list(takewhile(bool, ends))
 
     def _obstacle(self, called: object) -> str:
         """Why a macro or file is not run. A call of itself under a condition that is not known would never end."""
