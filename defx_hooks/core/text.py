@@ -20,6 +20,10 @@ def squeeze(text: str) -> str:
     return " ".join(text.split())
 
 
+def word_set(text: str) -> frozenset[str]:
+    return frozenset(text.split())
+
+
 def printable(text: str) -> str:
     """Write control characters as codes, so that none reaches a terminal. Tabs and line feeds are kept."""
     return text.translate(_CONTROL_CHARACTERS)

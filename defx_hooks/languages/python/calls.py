@@ -5,6 +5,7 @@ from __future__ import annotations
 import sys
 from dataclasses import replace
 
+from defx_hooks.core.text import word_set
 from defx_hooks.languages.python import harmless
 from defx_hooks.languages.python.attributes import class_member
 from defx_hooks.languages.python.containers import dictionary_method, list_method, mapped
@@ -43,7 +44,7 @@ from defx_hooks.languages.python.values import (
 from defx_hooks.lineage.nodes import Call
 
 _DATA_LIBRARIES = frozenset({"pandas", "numpy", "polars", "pyreadstat"})
-_IN_PLACE = harmless.words("update insert isetitem __setitem__ insert_column replace_column")
+_IN_PLACE = word_set("update insert isetitem __setitem__ insert_column replace_column")
 KNOWN_PACKAGES = sys.stdlib_module_names | _DATA_LIBRARIES | harmless.PACKAGES
 
 

@@ -13,6 +13,7 @@ from typing import Any
 
 import libcst as cst
 
+from defx_hooks.core.text import word_set
 from defx_hooks.languages.python import operators
 from defx_hooks.languages.python.attributes import attribute, subscript
 from defx_hooks.languages.python.calls import call_method, changes_in_place, invoke
@@ -21,7 +22,6 @@ from defx_hooks.languages.python.dataframes.frames import each_column
 from defx_hooks.languages.python.dataframes.query import parse_query
 from defx_hooks.languages.python.dataframes.tables import EACH
 from defx_hooks.languages.python.dataframes.views import FrameView
-from defx_hooks.languages.python.harmless import words
 from defx_hooks.languages.python.loops import follow_loop
 from defx_hooks.languages.python.operators import binary, combined, compare, contains, is_test, logical_not, truth
 from defx_hooks.languages.python.places import Places
@@ -53,7 +53,9 @@ _CHANGE_THEIR_ARGUMENT = re.compile(
     r"|operator\.(set|del)item|builtins\.list\.\w+"
 )
 # Methods of an array, a series, or a container such as a deque.
-_MUTATORS = words("sort fill put pop popleft append appendleft extend extendleft rotate subtract remove reverse clear")
+_MUTATORS = word_set(
+    "sort fill put pop popleft append appendleft extend extendleft rotate subtract remove reverse clear"
+)
 _ESCAPE = re.compile(r"""\\([\\'"abfnrtv\n]|[0-3]?[0-7]{1,2}|x[0-9a-fA-F]{2}|u[0-9a-fA-F]{4})""")
 OPERATORS = {
     "Add": "add", "Subtract": "sub", "Multiply": "mul", "Divide": "truediv", "FloorDivide": "floordiv", "Modulo": "mod",

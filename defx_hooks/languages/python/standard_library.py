@@ -10,10 +10,10 @@ from pathlib import PurePosixPath
 from string import Formatter
 from typing import Any
 
+from defx_hooks.core.text import word_set
 from defx_hooks.languages.python.containers import Item, as_array, as_dictionary, as_series, iterate, look_up, mapped
 from defx_hooks.languages.python.dataframes.libraries import plain_call, sequence
 from defx_hooks.languages.python.dataframes.series import in_the_row, series_method, single_value, window
-from defx_hooks.languages.python.harmless import words
 from defx_hooks.languages.python.memory import ProgramStopError
 from defx_hooks.languages.python.operators import LONGEST, code_of, joined
 from defx_hooks.languages.python.session import PyCall
@@ -40,12 +40,14 @@ from defx_hooks.languages.python.values import (
 )
 from defx_hooks.lineage.nodes import At, Call, Unclear
 
-_TEXT_METHODS = words(
+_TEXT_METHODS = word_set(
     "upper lower title capitalize strip lstrip rstrip replace split rsplit startswith endswith removeprefix "
     "removesuffix partition rpartition isdigit isupper islower splitlines join find count"
 )
-_SAME_PATH = words("resolve absolute expanduser as_posix abspath realpath normpath fspath")
-_IN_ORDER = words("iter reversed accumulate pairwise islice takewhile dropwhile groupby cycle")  # go through the rows
+_SAME_PATH = word_set("resolve absolute expanduser as_posix abspath realpath normpath fspath")
+_IN_ORDER = word_set(
+    "iter reversed accumulate pairwise islice takewhile dropwhile groupby cycle"
+)  # go through the rows
 _ON_CONSTANTS: dict[str, Callable[..., Any]] = {
     "str": str, "int": int, "float": float, "bool": bool, "len": len, "abs": abs, "min": min, "max": max, "sum": sum,
     "sorted": sorted,

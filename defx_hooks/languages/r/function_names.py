@@ -1,5 +1,6 @@
 """The functions of base R and of the usual packages that need no more than their name, by what they look at."""
 
+from defx_hooks.core.text import word_set
 from defx_hooks.lineage.dialect import Dialect
 
 DIALECT = Dialect(
@@ -12,12 +13,8 @@ DIALECT = Dialect(
 )  # fmt: skip
 
 
-def _names(text: str) -> frozenset[str]:
-    return frozenset(text.split())
-
-
 # The result depends only on the arguments' values in the same row.
-WITHIN_THE_ROW = _names("""
+WITHIN_THE_ROW = word_set("""
     abs sign sqrt exp log2 log10 log1p expm1 floor ceiling trunc sin cos tan xor isTRUE isFALSE identical is.finite
     is.infinite is.nan is.numeric is.character is.factor is.logical is.data.frame inherits class typeof nzchar nchar
     pnorm qnorm dnorm pt qt pchisq findInterval cut near rowSums rowMeans complete.cases
@@ -41,7 +38,7 @@ WITHIN_THE_ROW = _names("""
     create_iso8601 matches read_ct_spec compute_centiloid compute_upsit_percentile smq_select sdg_select
 """)
 # These tell what kind of column it is, whichever rows it has.
-OF_THE_WHOLE_COLUMN = _names("is.null is.numeric is.character is.factor is.logical inherits class typeof attr")
+OF_THE_WHOLE_COLUMN = word_set("is.null is.numeric is.character is.factor is.logical inherits class typeof attr")
 # Other names for the same function.
 SAME_AS = {"as.double": "as.numeric", "str_length": "nchar", "as_date": "date"}
 # The first parameters, where there is more to say than `x`.
@@ -56,22 +53,22 @@ PARAMETERS = {
     "ntile": ("x", "n"),
 }
 # The result depends on all the rows of the group.
-AGGREGATES = _names("""
+AGGREGATES = word_set("""
     sum prod mean median sd var min max range quantile IQR mad cor weighted.mean any all n n_distinct uniqueN table
     min_rank dense_rank percent_rank cume_dist rank scale sort cur_group_id count_vals min_cond max_cond anyNA
     anyDuplicated tapply ave
 """)
 # It also depends on their order.
-WINDOWS = _names("""
+WINDOWS = word_set("""
     row_number ntile cumsum cumprod cummin cummax cumall cumany cummean consecutive_id rleid diff rev duplicated
     which.min which.max nth na.locf na.locf0 rollmean rollapply toString str_flatten order shift approx
 """)
 # A repeated row does not change the result.
-IGNORE_REPEATS = _names("""
+IGNORE_REPEATS = word_set("""
     min max range any all anyNA n_distinct uniqueN unique values level first last dense_rank cur_group_id min_cond
     max_cond cummin cummax cumall cumany setdiff intersect union
 """)
-READERS = _names("""
+READERS = word_set("""
     read_xpt read_sas read.xport read.sas7bdat read_dataset_json read_dataset_ndjson read_dataset_dsjc readRDS read_rds
     read.csv read.csv2 read.delim read.table read_csv read_csv2 read_tsv read_delim fread vroom read_parquet
     read_feather read_fst qread read_excel read_xlsx read_xls read.xlsx read_sav read_dta import

@@ -4,10 +4,7 @@ from __future__ import annotations
 
 import re
 
-
-def word_set(text: str) -> frozenset[str]:
-    return frozenset(text.split())
-
+from defx_hooks.core.text import word_set
 
 # In any step. A format or a label counts where a value reads it, as VVALUE and a CLASS statement do.
 _STATEMENTS = re.compile(

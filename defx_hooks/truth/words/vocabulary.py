@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from itertools import accumulate, product
 
+from defx_hooks.core.text import word_set
+
 _LONGEST_PHRASE = 7  # words
 _LESS = "(less|lower|smaller|fewer|earlier|younger|shorter)"
 _MORE = "(greater|more|higher|larger|later|older|longer|bigger)"
@@ -168,61 +170,57 @@ ALTERNATIVES = ({"ADT", "ASTDT"}, {"ADTM", "ASTDTM"}, {"ADY", "ASTDY"}, {"AVAL",
 COMPARISONS = ("eq", "ne", "lt", "le", "gt", "ge")
 
 
-def _words(text: str) -> frozenset[str]:
-    return frozenset(text.split())
-
-
 NUMBERS = {"zero": "0", "one": "1", "two": "2", "three": "3", "four": "4", "five": "5"}
 # A word in capitals that is all of a text may be a constant, unless it is one of these.
-ABBREVIATIONS = _words(
+ABBREVIATIONS = word_set(
     "SAP CRF ECRF TBD TBC TODO NA NONE CT CDISC SDTM SDTMIG ADAM ADAMIG EDC ID IG ISO CONSTANT ASSIGNED DERIVED"
 )
-SORTING = _words("sort sorted sorting order ordered ordering")
-AFTER_KEYS = _words("within first last by per each to from with on at using number")
-LEADS_TO_A_SOURCE = _words("""
+SORTING = word_set("sort sorted sorting order ordered ordering")
+AFTER_KEYS = word_set("within first last by per each to from with on at using number")
+LEADS_TO_A_SOURCE = word_set("""
     from of to using based convert converted map mapped concatenate concatenated combine rename first last at
 """)
 # With one of these, a name is no source.
-NO_SOURCE = _words("codelist see refer note used match matches consistent equivalent should typically check checked")
+NO_SOURCE = word_set("codelist see refer note used match matches consistent equivalent should typically check checked")
 # With one of these, a condition may be about the rows that get the value, and not about those that give it.
-MOVES_A_VALUE = _words("carried copied retained applied merged propagated")
+MOVES_A_VALUE = word_set("carried copied retained applied merged propagated")
 # With one of these, a condition may say which rows all the rest of the text is about.
-RESTRICTS = _words("only consider subset filter follows following below")
+RESTRICTS = word_set("only consider subset filter follows following below")
 # A text with none of these may be in another language.
-ENGLISH = _words("""
+ENGLISH = word_set("""
     the of from for with and or if when where is are to on by as per first last earliest latest date record records
     set derived based convert converted numeric copy map flag same value using between calculated
     missing study subject than then else otherwise
 """)
 # With a capital letter, each of these starts a sentence even if the last one has no full stop.
-SENTENCE_STARTS = _words("Populate Populated Note NOTE For")
+SENTENCE_STARTS = word_set("Populate Populated Note NOTE For")
 # After a value, each of these starts a remark.
-REMARK_STARTS = _words(", ( ) to as using according unconditionally per based converted derived calculated")
+REMARK_STARTS = word_set(", ( ) to as using according unconditionally per based converted derived calculated")
 # After a number, these may be left out. Any other unit may differ from the variable's.
-PLAIN_UNITS = _words("d day days kg cm mg msec ms mmhg bpm points")
-NEGATIONS = _words("""
+PLAIN_UNITS = word_set("d day days kg cm mg msec ms mmhg bpm points")
+NEGATIONS = word_set("""
     no not never none neither nor without exclude excluded ignore ignored omit omitted drop dropped remove removed
     delete deleted e.g example such but instead rather exception apart skip skipped outside even including regardless
     irrespective whether
     cannot isn aren wasn doesn didn hasn don
 """)
 # A label with one of these may mean something else than the variable that follows it in brackets.
-NOT_IN_LABELS = _words(
+NOT_IN_LABELS = word_set(
     "previous next prior preceding following count sum total mean average days weeks since no not"
     " reduction decrease decline drop"
 )
 # Beside a formula, these may change its result.
-CHANGES_A_NUMBER = _words("""
+CHANGES_A_NUMBER = word_set("""
     add adds added adding subtract subtracted divide divided dividing multiply multiplied multiplying
     conversion scale scaled absolute capped cap half third quarter seventh tenth twelfth twice double
 """)
-OTHER_UNITS = _words("""
+OTHER_UNITS = word_set("""
     week weeks month months year years hour hours minute minutes seconds percent percentage % unit units expressed
     m meter meters metre metres cm kg g mg lb lbs inches ms msec sec
     h hr hrs mins secs wk wks mo mos mths yr yrs celsius fahrenheit
 """)
 # Before "between", these make it a length of time, and no test.
-LENGTHS = _words("difference days weeks months years hours time duration interval gap")
+LENGTHS = word_set("difference days weeks months years hours time duration interval gap")
 COUNTS_BOTH_DAYS = r"(?i:inclusive|included|counting|\bboth\b[\w ]* count)"  # a difference of dates then lacks its + 1
 MACRO_VARIABLE = r"&[A-Za-z_]\w\w"  # in a quote, it may be any text
-SEPARATORS = _words("separated separator delimited delimiter hyphen hyphens dash dashes underscore space slash")
+SEPARATORS = word_set("separated separator delimited delimiter hyphen hyphens dash dashes underscore space slash")

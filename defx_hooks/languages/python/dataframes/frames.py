@@ -7,6 +7,7 @@ from collections.abc import Callable, Container, Sequence
 from dataclasses import replace
 from typing import TypeGuard
 
+from defx_hooks.core.text import word_set
 from defx_hooks.languages.python import harmless
 from defx_hooks.languages.python.containers import column_names
 from defx_hooks.languages.python.dataframes.groups import group_by
@@ -24,7 +25,6 @@ from defx_hooks.languages.python.dataframes.series import (
 )
 from defx_hooks.languages.python.dataframes.tables import EACH, chosen_by, each_column_of, is_listed, other_columns
 from defx_hooks.languages.python.dataframes.views import FrameView
-from defx_hooks.languages.python.harmless import words
 from defx_hooks.languages.python.session import PyCall
 from defx_hooks.languages.python.values import (
     NONE,
@@ -51,12 +51,12 @@ from defx_hooks.lineage.relations.columns import all_but
 _FOR_EACH_COLUMN = (
     CONVERSIONS
     | WINDOWS
-    | words(
+    | word_set(
         "fillna fill_null fill_nan replace round abs clip isna isnull notna notnull isin map applymap eq ne lt "
         "le gt ge add sub mul div where mask"
     )
 )
-_READ_ANY_KEYWORD = words("assign with_columns with_columns_seq select filter apply progress_apply agg transform")
+_READ_ANY_KEYWORD = word_set("assign with_columns with_columns_seq select filter apply progress_apply agg transform")
 _BY_NAME = ("fillna", "astype", "cast", "round")  # these take a dictionary with a value for each column
 
 
@@ -81,7 +81,7 @@ def frame_method(frame: DataFrame, method: PyCall) -> PyValue:
 
 def is_frame_method(action: str) -> bool:
     """Whether an object that has this method is most likely a frame."""
-    return action != "get" and action in {*ROW_METHODS, *_METHODS, *words("insert pipe copy fillna lazy collect")}
+    return action != "get" and action in {*ROW_METHODS, *_METHODS, *word_set("insert pipe copy fillna lazy collect")}
 
 
 def each_column(view: FrameView, applies: Container[str], result: PyValue, place: PyCall) -> FrameView:

@@ -7,9 +7,9 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
 
+from defx_hooks.core.text import word_set
 from defx_hooks.languages.python.containers import as_array, as_dictionary, iterate, look_up
 from defx_hooks.languages.python.dataframes.views import IGNORE_REPEATS, FrameView
-from defx_hooks.languages.python.harmless import words
 from defx_hooks.languages.python.operators import (
     COMPARISONS,
     binary,
@@ -71,26 +71,26 @@ DIALECT = Dialect(
         **dict.fromkeys(("strip", "lstrip", "rstrip"), "trim"),
     },
 )  # fmt: skip
-AGGREGATES = words(
+AGGREGATES = word_set(
     "min max sum mean median std var sem prod product count size len nunique n_unique any all quantile mode skew kurt "
     "null_count nanmin nanmax nansum nanmean nanmedian percentile average corr cov"
 )
-ORDERED_AGGREGATES = words("first last idxmin idxmax argmin argmax arg_min arg_max implode")
-WINDOWS = words(
+ORDERED_AGGREGATES = word_set("first last idxmin idxmax argmin argmax arg_min arg_max implode")
+WINDOWS = word_set(
     "shift diff pct_change cumsum cumprod cummin cummax cumcount cum_sum cum_prod cum_min cum_max cum_count ffill "
     "bfill pad backfill forward_fill backward_fill interpolate rank duplicated is_duplicated is_unique ngroup qcut "
     "is_first_distinct is_last_distinct rolling expanding ewm reverse rle_id factorize roll sort sort_by gather "
     "rolling_mean rolling_sum rolling_min rolling_max accumulate argsort flip nancumsum gradient"
 )
-_SKIP_MISSING = words("min max sum mean median std var prod any all")
-_IN_THE_ROW = words(
+_SKIP_MISSING = word_set("min max sum mean median std var prod any all")
+_IN_THE_ROW = word_set(
     "abs round clip floor ceil sqrt log log10 exp sign cut is_finite is_infinite is_nan is_not_nan fill_nan filter "
     "drop_nulls xor eq_missing ne_missing"
 )
-_ON_ROWS = words("head tail unique")  # of a polars expression
-CONVERSIONS = words("astype cast convert_dtypes infer_objects decode to_numeric")
-_UNCHANGED = words("copy clone squeeze item compute to_series to_pandas rename_axis flatten ravel")
-ACCESSORS = words("str dt cat list arr struct name")
+_ON_ROWS = word_set("head tail unique")  # of a polars expression
+CONVERSIONS = word_set("astype cast convert_dtypes infer_objects decode to_numeric")
+_UNCHANGED = word_set("copy clone squeeze item compute to_series to_pandas rename_axis flatten ravel")
+ACCESSORS = word_set("str dt cat list arr struct name")
 _ARITHMETIC = {
     **{op: op for op in ("add", "sub", "mul", "truediv", "floordiv", "mod", "pow")},
     "subtract": "sub",
@@ -344,20 +344,21 @@ def bound(series: Series, view: FrameView) -> Node:
 
 
 _METHODS: dict[str, Callable[[Series, PyCall], PyValue]] = {
-    **dict.fromkeys(words("isna isnull is_null"), lambda series, _: combined([series], is_missing)),
+    **dict.fromkeys(word_set("isna isnull is_null"), lambda series, _: combined([series], is_missing)),
     **dict.fromkeys(
-        words("notna notnull is_not_null"), lambda series, _: combined([series], lambda node: negated(is_missing(node)))
+        word_set("notna notnull is_not_null"),
+        lambda series, _: combined([series], lambda node: negated(is_missing(node))),
     ),
-    **dict.fromkeys(words("isin is_in"), lambda series, method: contains(series, method.need(0, "values", "other"))),
-    **dict.fromkeys(words("fillna fill_null combine_first"), _fill),
-    **dict.fromkeys(words("where mask"), _where),
-    **dict.fromkeys(words("between is_between"), _between),
-    **dict.fromkeys(words("map apply map_elements progress_apply"), _apply),
-    **dict.fromkeys(words("replace replace_strict"), _replace),
-    **dict.fromkeys(words("pipe agg aggregate transform map_batches"), _by_function),
-    **dict.fromkeys(words("rename alias"), _rename),
-    **dict.fromkeys(words("when then otherwise"), _when),
-    **dict.fromkeys(words("to_numpy tolist to_list"), lambda series, _: as_array(series)),
+    **dict.fromkeys(word_set("isin is_in"), lambda series, method: contains(series, method.need(0, "values", "other"))),
+    **dict.fromkeys(word_set("fillna fill_null combine_first"), _fill),
+    **dict.fromkeys(word_set("where mask"), _where),
+    **dict.fromkeys(word_set("between is_between"), _between),
+    **dict.fromkeys(word_set("map apply map_elements progress_apply"), _apply),
+    **dict.fromkeys(word_set("replace replace_strict"), _replace),
+    **dict.fromkeys(word_set("pipe agg aggregate transform map_batches"), _by_function),
+    **dict.fromkeys(word_set("rename alias"), _rename),
+    **dict.fromkeys(word_set("when then otherwise"), _when),
+    **dict.fromkeys(word_set("to_numpy tolist to_list"), lambda series, _: as_array(series)),
     "not_": lambda series, _: combined([series], negated),
     "case_when": _case_when,
     "over": _over,

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from functools import cache
 from itertools import product, takewhile
 
-from defx_hooks.languages.sas.harmless import word_set
+from defx_hooks.core.text import word_set
 from defx_hooks.languages.sas.procedures.step import Procedure
 from defx_hooks.languages.sas.session import Session, UserFormat, compared_as
 from defx_hooks.languages.sas.statement import Statement

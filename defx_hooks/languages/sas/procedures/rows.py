@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from functools import cached_property, partial
 from itertools import pairwise, product
 
-from defx_hooks.languages.sas.harmless import word_set
+from defx_hooks.core.text import word_set
 from defx_hooks.languages.sas.lexer import SYMBOL_START
 from defx_hooks.languages.sas.names import NameList
 from defx_hooks.languages.sas.pending import undecided_in
