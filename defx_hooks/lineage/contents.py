@@ -8,7 +8,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from defx_hooks.lineage.catalog import Presence
-from defx_hooks.lineage.conditions import filters_of
+from defx_hooks.lineage.conditions import filters_of, meaning_of
 from defx_hooks.lineage.dialect import Dialect
 from defx_hooks.lineage.evaluation import ANY, AnyValue, Evaluator, Value
 from defx_hooks.lineage.model import is_resolved
@@ -16,7 +16,6 @@ from defx_hooks.lineage.nodes import (
     Assumed,
     At,
     Brought,
-    Call,
     Constant,
     If,
     Named,
@@ -121,8 +120,7 @@ def constants_of(table: Table, name: str, dialect: Dialect) -> Iterator[tuple[Co
 
 
 def _handed_on(node: Node, dialect: Dialect) -> tuple[Node, ...]:
-    is_coalesce = isinstance(node, Call) and dialect.functions.get(node.text) == "first present"
-    return node.args if is_coalesce else node.passed_on
+    return node.args if meaning_of(node, dialect) == "first present" else node.passed_on
 
 
 def _way_to(last: _Link) -> list[Node]:

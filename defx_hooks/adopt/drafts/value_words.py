@@ -24,7 +24,7 @@ from defx_hooks.adopt.drafts.record_words import RecordWords
 from defx_hooks.adopt.drafts.records import SEE_THROUGH
 from defx_hooks.core.text import quoted
 from defx_hooks.lineage.assumptions import Assumption
-from defx_hooks.lineage.conditions import codes_of
+from defx_hooks.lineage.conditions import codes_of, meaning_of
 from defx_hooks.lineage.derivation import Derivation
 from defx_hooks.lineage.dialect import Meaning
 from defx_hooks.lineage.evaluation import ANY, Evaluator
@@ -100,7 +100,7 @@ class ValueWords:
         while True:
             if self.own_name(node) or node.assumption is Assumption.FROM_MAIN_ROWS:
                 return node
-            is_trimmed = isinstance(node, Call) and self.dialect.functions.get(node.text) in ("trim", "as text")
+            is_trimmed = meaning_of(node, self.dialect) in ("trim", "as text")
             if isinstance(node, SEE_THROUGH) or (is_trimmed and len(node.args) == 1):
                 node = node.args[0]
             elif isinstance(node, Picked) and not self.records.needs_words(node):

@@ -112,7 +112,7 @@ def with_note(table: Table, assumption: Assumption, code: Sequence[Node]) -> Tab
 
 
 def undecided_in(statement: Statement, around: Sequence[Node]) -> list[Node]:
-    own = [each for each in statement.conditions if each not in around]
+    own = statement.conditions_beyond(around)
     end = len(statement.words)
     first = statement.find("FROM") if statement.words[0] in ("CREATE", "SELECT") else 0  # a column holds its own
     tests = [*own, *statement.inner_conditions(first, end)]

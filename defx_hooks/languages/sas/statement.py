@@ -57,6 +57,10 @@ class Statement:
             return (Site(segment.site.file, segment.site.start + start, segment.site.start + end), *segment.via)
         return self._sites(start, end)
 
+    def conditions_beyond(self, around: Sequence[Node]) -> list[Node]:
+        """Those of its undecided %IF statements that do not hold for the code around it too."""
+        return [each for each in self.conditions if each not in around]
+
     def inner_conditions(self, first: int, last: int) -> list[Node]:
         """The conditions of the undecided %IF statements that gave some of these words."""
         if not any(segment.conditions for segment in self._segments):

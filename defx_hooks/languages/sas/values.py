@@ -237,7 +237,7 @@ def with_where(earlier: list[Node], statement: Statement, session: Session, arou
     first = 1 + (statement.word(1) == "ALSO") + 2 * (statement.words[1:3] == ["SAME", "AND"])
     test = At(statement.code(), ValueParser(statement, session).read(first, len(statement.words)))
     tests: list[Node] = [*earlier, test] if first > 1 else [test]
-    undecided = [each for each in statement.conditions if each not in around]
+    undecided = statement.conditions_beyond(around)
     return [If(nodes.all_of(undecided), nodes.all_of(tests), nodes.all_of(earlier))] if undecided else tests
 
 

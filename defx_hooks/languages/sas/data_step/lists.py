@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from itertools import takewhile
 
+from defx_hooks.core.spelling import common_start
 from defx_hooks.languages.sas.data_step.variables import StepVariables
 from defx_hooks.languages.sas.names import NameList, with_ranges
 from defx_hooks.languages.sas.placing import placed, with_order_noted
@@ -94,7 +94,7 @@ class VariableList:
 
 
 def _common_start(one: str, other: str) -> str:
-    return "".join(pair[0] for pair in takewhile(lambda pair: pair[0] == pair[1], zip(one, other, strict=False)))
+    return one[: common_start(one, other)]
 
 
 class Unlisted:

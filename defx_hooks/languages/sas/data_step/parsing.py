@@ -58,7 +58,7 @@ class ActionParser:
         """Up to the END. A statement that an undecided %IF gave stands under that condition."""
         found: list[Action] = []
         while (statement := self._take()) and statement.words != ["END"]:
-            found += _under(_undecided(statement, conditions), self._action(statement, 0))
+            found += _under(statement.conditions_beyond(conditions), self._action(statement, 0))
         return found
 
     def _take(self, *first_words: str) -> Statement | None:
@@ -165,7 +165,7 @@ class ActionParser:
             self._tests.pop()
             if not (following := self._take("ELSE")):
                 return [*effects, chain]
-            undecided, statement, first = _undecided(following, statement.conditions), following, 1
+            undecided, statement, first = following.conditions_beyond(statement.conditions), following, 1
             if undecided or statement.word(1) != "IF" or statement.word(2) == "=":
                 chain.otherwise = _under(undecided, self._action(statement, 1))
                 return [*effects, chain]
@@ -175,7 +175,7 @@ class ActionParser:
         value = At(statement.code(), parser.read(first + 1, end)) if first + 1 < end else None
         chain, effects = Branches([]), parser.effects
         while arm := self._take("WHEN", "OTHERWISE"):
-            undecided = _undecided(arm, statement.conditions)
+            undecided = arm.conditions_beyond(statement.conditions)
             if arm.words[0] == "OTHERWISE":
                 chain.otherwise = _under(undecided, self._action(arm, 1))
                 continue
@@ -255,10 +255,6 @@ class ActionParser:
     def _go_to(self, statement: Statement, first: int) -> list[Action]:
         label = statement.words[-1]
         return [Link(label) if statement.words[first] == "LINK" else Exit(label, goes_back=label in self._labels)]
-
-
-def _undecided(statement: Statement, around: Sequence[Node]) -> list[Node]:
-    return [each for each in statement.conditions if each not in around]
 
 
 def _under(conditions: Sequence[Node], body: list[Action]) -> list[Action]:

@@ -145,6 +145,9 @@ class Run:
     def _read_columns(self) -> set[Node]:
         return set(map(self._source.column, self._was_read))
 
+    def _changed_since(self, before: Values) -> Values:
+        return {name: value for name, value in self.values.items() if value is not before.get(name)}
+
     def _left_in(self, name: str) -> Node:
         value = self.values.get(name, MISSING)
         for condition, values in reversed(self._deleted):
@@ -338,7 +341,7 @@ class Run:
         if not has_time:
             return
         after_first = dict(self.values), dict(self._exits), list(self.stops), list(self._deleted)
-        starts = {name: value for name, value in self.values.items() if value is not before.get(name)}
+        starts = self._changed_since(before)
         one_round()
         older = self._read_columns().union(before.values())
         if distant := distant_values(starts, self.values, older, with_nearest=True):
@@ -395,7 +398,7 @@ class Run:
 
     def _again(self, before: Values, action: Action) -> None:
         """The statements since these values are run any number of times more."""
-        changed = {name: value for name, value in self.values.items() if value is not before.get(name)}
+        changed = self._changed_since(before)
         for name, value in changed.items():
             self._put(name, Named(name, with_distant(value, Operation("set", *changed.values())), (), (action, name)))
 
