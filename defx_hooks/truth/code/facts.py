@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 from functools import cache, cached_property, lru_cache
 from typing import NamedTuple
 
@@ -80,13 +80,17 @@ class CodeFacts:
         """Its own nodes. If it flags the first or last of some rows, without all that went into making those."""
         if not self.variable.endswith("FL"):
             return list(self.own)
-        near = list(walk(self.value, lambda node: () if self.is_other_variable(node) else without_rows(node)))
+        near = list(self.own_parts(self.value, without_rows))
         return near if any(isinstance(node, Over) and node.is_ordered for node in near) else list(self.own)
 
     @cached_property
     def in_its_row(self) -> set[Node]:
         """Those that it reads with no help from other rows."""
-        return set(walk(self.value, lambda node: () if self.is_other_variable(node) else node.in_the_row))
+        return set(self.own_parts(self.value, lambda node: node.in_the_row))
+
+    def own_parts(self, root: Node, children: Children) -> Iterator[Node]:
+        """A walk that ends at the other described variables."""
+        return walk(root, lambda node: () if self.is_other_variable(node) else children(node))
 
     def _is_other_variable(self, node: Node) -> bool:
         return self._is_described(node) and (

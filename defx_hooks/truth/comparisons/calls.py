@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator
 
 from defx_hooks.lineage.nodes import Call, Constant, Name, Node
-from defx_hooks.lineage.walking import unwrapped, walk
+from defx_hooks.lineage.walking import unwrapped
 from defx_hooks.truth.code.parts import names_within, value_parts
 from defx_hooks.truth.comparisons.variables import is_another
 from defx_hooks.truth.pair import Compared, Pair
@@ -38,7 +38,7 @@ def compare_calls(pair: Pair) -> Iterator[Compared]:
 def _calls_of(pair: Pair, function: str) -> list[Node]:
     """As the program has them, so with those that only convert a value."""
     code = pair.code
-    nodes = walk(code.derivation.value, lambda node: () if code.is_other_variable(node) else node.args)
+    nodes = code.own_parts(code.derivation.value, lambda node: node.args)
     return [node for node in nodes if isinstance(node, Call) and node.text.lower() == function]
 
 

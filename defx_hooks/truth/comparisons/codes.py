@@ -57,9 +57,8 @@ def compare_codes(pair: Pair) -> Iterator[Compared]:
             yield Compared(span)
         elif witness := _other_result(pair, *readings[0]):
             yield pair.differs(span, witness, *readings[0][2].path(pair.code.value))
-    for span, both in (
-        lone if len(lone) == 1 < len(pairs) and len(keys) <= _MOST_KEYS and not pair.code.has_unknowns else ()
-    ):
+    if len(lone) == 1 < len(pairs) and len(keys) <= _MOST_KEYS and not pair.code.has_unknowns:
+        [(span, both)] = lone
         yield from (
             pair.differs(span, witness) for key, result in both if (witness := _other_key(pair, key, result, keys))
         )

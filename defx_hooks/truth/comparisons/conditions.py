@@ -69,9 +69,8 @@ def compare_tests(pair: Pair) -> Iterator[Compared]:
 def _compare_constants(pair: Pair, test: WordedTest) -> Iterator[Compared]:
     claims, code, name, use = pair.claims, pair.code, test.args[0].text, pair.claims.tests[test]
     said = [each.value for each in test.args[1:] if isinstance(each, Constant)]
-    if not (
-        tests := [node for node, each in code.tested.items() if _is_variable(pair, each.variable, name)]
-    ) and said != [None]:
+    tests = [node for node, each in code.tested.items() if _is_variable(pair, each.variable, name)]
+    if not tests and said != [None]:
         return
     signs = pair.signs_for(use.clause.value)
     is_equal = use.holds != (test.op == "ne")

@@ -32,7 +32,7 @@ def compare_unit(pair: Pair) -> Iterator[Compared]:
     said = re.search(_UNIT, re.split(r";|\. |\b(?:if|when|unless)\b", claims.text)[0])  # later words are remarks
     if not said or is_date(code.variable) or not code.is_all_read:
         return
-    parts = list(walk(code.value, lambda node: () if code.is_other_variable(node) else value_parts(node)))
+    parts = list(code.own_parts(code.value, value_parts))
     steps = [node for node in parts if node.op in ("mul", "div") or node.text in _COUNTS_IN_A_UNIT]
     if not steps and all(node.op != "call" for node in parts):
         steps = [node for node in parts if node.op == "sub"][:1]
@@ -82,11 +82,7 @@ def compare_difference(pair: Pair) -> Iterator[Compared]:
     made = values_given(code.value) if said and not any(each.value.args for each in claims.clauses) else []
     if not said or len(made) != 1 or made[0].op != "sub" or made[0] not in code.own or not code.is_all_read:
         return
-    operands = [
-        node
-        for each in made[0].args
-        for node in walk(each, lambda node: () if code.is_other_variable(node) else value_parts(node))
-    ]
+    operands = [node for each in made[0].args for node in code.own_parts(each, value_parts)]
     is_bare = all(node.op not in (*ARITHMETIC, "plus", "number") for node in operands) and not code.limits
     if is_bare and not is_negated(claims.tokens):
         in_code = written(made[0], name_of)

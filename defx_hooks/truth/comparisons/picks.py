@@ -121,7 +121,7 @@ def _compare_words(
 
 def _kept_from_row_to_row(code: CodeFacts) -> Iterator[_Pick]:
     """SAS's `if first.usubjid then x = date;` and `x = max(x, date);`, if they give the variable its only value."""
-    steps = walk(code.value, lambda node: () if code.is_other_variable(node) else node.passed_on)
+    steps = code.own_parts(code.value, lambda node: node.passed_on)
     for node in (each for each in steps if any(_is_only_carried(part) for part in each.args)):
         others = [each for each in node.args if not _is_only_carried(each)]
         if node.op == "call" and node.text[:3] in _EXTREMES and others:
@@ -187,7 +187,7 @@ def compare_summaries(pair: Pair) -> Iterator[Compared]:
     if _PICKING.intersection(claims.text[: tokens[0].start].lower().split()[-2:]):  # the smallest sum of diameters
         return
     word, said = tokens[0], _SUMMARIES[tokens[0].text.lower()]
-    parts = walk(code.value, lambda node: () if code.is_other_variable(node) else node.passed_on)
+    parts = code.own_parts(code.value, lambda node: node.passed_on)
     ends = [each for each in parts if not each.passed_on and is_a_value(each)]
     made = {_SUMMARIES.get(node.text.lower(), "") if isinstance(node, Over) else "" for node in ends}
     if len(made) != 1 or not (taken := made.pop()):

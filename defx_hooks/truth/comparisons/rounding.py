@@ -33,7 +33,7 @@ def compare_rounding(pair: Pair) -> Iterator[Compared]:
 
 def _is_never_rounded(code: CodeFacts, ends: list[Node]) -> bool:
     """Whether it is a quotient that goes through no function, and through no conversion that may cut it short."""
-    parts = walk(code.derivation.value, lambda node: () if code.is_other_variable(node) else value_parts(node))
+    parts = code.own_parts(code.derivation.value, value_parts)
     is_plain = all(node.op not in ("call", "converted") or node.text.lower() == "abs" for node in parts)
     divides = all(any(each.op == "div" and each in code.own for each in walk(end, operands)) for end in ends)
     return is_plain and divides and code.is_all_read
@@ -59,9 +59,8 @@ def _roundings_in_words(pair: Pair) -> Iterator[tuple[tuple[int, int], str]]:
         is_ambiguous = clause.value.text == "round to unit" and not any(
             "." in each.text for each in clause.value.args[1:]
         )
-        if not (is_ambiguous or is_by_hand) and (
-            way := _rounding(clause.value)
-        ):  # round(x, 1) is to 1 in SAS, and to 0.1 in R
+        # round(x, 1) is to 1 in SAS, and to 0.1 in R.
+        if not (is_ambiguous or is_by_hand) and (way := _rounding(clause.value)):
             yield clause.span, way
 
 
