@@ -6,7 +6,9 @@ CLONES holds a clone of each repository that FILE names, as OWNER+NAME or OWNER+
 benchmarks/truth/studies.json by default. Its labels are model-labelled, by reading, before the rule was run.
 
 A study's specification is imported, and each method becomes a tag in the program that is named after its dataset.
-A study can give `options` for the import, and `made_by`, which names each dataset's program.
+A study can give `options` for the import, `made_by`, which names each dataset's program, and `saved_as`, which
+renames programs. A path can lead into a zip file. A specification that cannot be imported as it stands is given as
+`places`: for each variable, its cell in a sheet (M7), or its stretch of a text file (LINE:COLUMN-LINE:COLUMN).
 A pair agrees unless FILE lists it:
 
     true_disagreements  The words and the code differ, so it should be reported.
@@ -27,6 +29,7 @@ import re
 import subprocess
 import sys
 import tempfile
+import zipfile
 from collections import Counter, defaultdict
 from itertools import takewhile, zip_longest
 from pathlib import Path
@@ -56,12 +59,39 @@ def listed_rows(text, part):
         yield part["dataset"], cells[part["variable"]].strip("*`"), cells[part["words"]]
 
 
+def stretch(lines, place):
+    """The words from one line and column to another, both included, without the marks of a comment."""
+    first, start, last, end = map(int, re.split("[:-]", place))
+    taken = lines[first - 1 : last]
+    taken[-1] = taken[-1][:end]
+    taken[0] = taken[0][start - 1 :]
+    return " ".join(re.sub(r"^\s*(#+|/\*)|\*/\s*$", "", line) for line in taken)
+
+
+def placed_rows(content, part):
+    """Each variable with the words at its place in a workbook or a text file."""
+    if "sheet" in part:
+        sheet = openpyxl.load_workbook(io.BytesIO(content), data_only=True)[part["sheet"]]
+        return [(part["dataset"], name, sheet[place].value) for name, place in part["words"].items()]
+    lines = content.decode("utf-8-sig", "replace").split("\n")
+    return [(part["dataset"], name, stretch(lines, place)) for name, place in part["words"].items()]
+
+
+def as_spec(rows):
+    csv.writer(table := io.StringIO()).writerows([("Dataset", "Variable", "Derivation"), *rows])
+    return {"spec.csv": table.getvalue().encode()}
+
+
 class Study:
     """A study's programs and imported workbook, in a folder of their own."""
 
     def __init__(self, folder, clones, entry):
         self.folder, self.clones, self.made_by = folder, clones, entry.get("made_by", {})
-        self.programs = {path: self.read(entry, path).decode("utf-8-sig", "replace") for path in entry["programs"]}
+        saved_as = entry.get("saved_as", {})
+        self.programs = {
+            saved_as.get(path, path): self.read(entry, path).decode("utf-8-sig", "replace")
+            for path in entry["programs"]
+        }
         for path in entry["beside"]:
             self.write(path, self.read(entry, path))
         self.defx("import", *self.write_spec(entry["spec"]), *entry.get("options", []), "--output", "define.xlsx")
@@ -71,6 +101,9 @@ class Study:
             print(f"{entry['repo']}: {entry['methods']} methods were labelled, but import gives {len(self.texts)}")
 
     def read(self, source, path):
+        archive, is_packed, member = path.partition(".zip/")
+        if is_packed:
+            return zipfile.ZipFile(io.BytesIO(self.read(source, f"{archive}.zip"))).read(member)
         clone = self.clones / source["repo"].replace("/", "+")
         if (clone / "repo").exists():
             clone /= "repo"
@@ -88,9 +121,9 @@ class Study:
         elif "paths" in spec:
             files = {Path(path).name: self.read(spec, path) for path in spec["paths"]}
         elif "rows" in spec:
-            rows = [row for part in spec["rows"] for row in listed_rows(self.read(spec, part["path"]), part)]
-            csv.writer(table := io.StringIO()).writerows([("Dataset", "Variable", "Derivation"), *rows])
-            files = {"spec.csv": table.getvalue().encode()}
+            files = as_spec(row for part in spec["rows"] for row in listed_rows(self.read(spec, part["path"]), part))
+        elif "places" in spec:
+            files = as_spec(row for part in spec["places"] for row in placed_rows(self.read(spec, part["path"]), part))
         else:
             files = {f"{name}.csv": as_csv(self.read(spec, path)) for name, path in spec["tables"].items()}
         for name, content in files.items():
