@@ -45,7 +45,12 @@ from defx_hooks.lineage.nodes import Call
 
 _DATA_LIBRARIES = frozenset({"pandas", "numpy", "polars", "pyreadstat"})
 _IN_PLACE = word_set("update insert isetitem __setitem__ insert_column replace_column")
-KNOWN_PACKAGES = sys.stdlib_module_names | _DATA_LIBRARIES | harmless.PACKAGES
+_KNOWN_PACKAGES = sys.stdlib_module_names | _DATA_LIBRARIES | harmless.PACKAGES
+
+
+def is_known(path: str) -> bool:
+    """Whether a dotted name is of a package that the reader knows."""
+    return path.partition(".")[0] in _KNOWN_PACKAGES
 
 
 def invoke(function: PyValue, given: PyCall) -> PyValue:
@@ -77,7 +82,7 @@ def _imported(path: str, given: PyCall) -> PyValue:
             return library_function(package, given)
         except NotUnderstoodError:
             return unknown_library_function(given.fresh())
-    if package in KNOWN_PACKAGES:
+    if is_known(path):
         return standard_function(path, given)
     if package == "tqdm" and given.args:
         return given.args[0]
@@ -110,7 +115,7 @@ def call_method(owner: PyValue, method: PyCall) -> PyValue:
     if found := _reader_or_writer(owner, method):
         return found
     if isinstance(owner, Opaque) and not (owner.is_frame or is_frame_method(method.name)):
-        return path_method(owner, method) or unknown_call(Call(method.name, owner.node), method)
+        return path_method(owner, method) or unknown_call(Call(method.name, owner.node), method, owner)
     if frame := as_frame(owner):
         return _on_frame(frame, method)
     try:

@@ -27,6 +27,7 @@ from defx_hooks.languages.python.operators import binary, combined, compare, con
 from defx_hooks.languages.python.places import Places
 from defx_hooks.languages.python.session import UNKNOWN_KEYWORDS, PyCall, PythonSession
 from defx_hooks.languages.python.standard_library import formatted
+from defx_hooks.languages.python.unknown_calls import after_unknown_code
 from defx_hooks.languages.python.values import (
     NONE,
     AnyNumberOf,
@@ -50,7 +51,7 @@ from defx_hooks.lineage.walking import unwrapped
 
 _CHANGE_THEIR_ARGUMENT = re.compile(
     r"numpy\.(putmask|place|put|copyto)|(numpy\.)?random\.shuffle|bisect\.insort\w*|heapq\.heap\w+"
-    r"|operator\.(set|del)item|builtins\.list\.\w+"
+    r"|operator\.(set|del)item|builtins\.(list\.\w+|next)"
 )
 # Methods of an array, a series, or a container such as a deque.
 _MUTATORS = word_set(
@@ -62,6 +63,8 @@ OPERATORS = {
     "Power": "pow", "BitAnd": "and", "BitOr": "or", "Equal": "eq", "NotEqual": "ne", "LessThan": "lt",
     "LessThanEqual": "le", "GreaterThan": "gt", "GreaterThanEqual": "ge",
 }  # fmt: skip
+_SIGNS = {cst.Plus: 1, cst.Minus: -1}
+_KINDS = {cst.SetComp: "set", cst.GeneratorExp: "iterator"}
 _KEYWORDS = {"True": True, "False": False, "None": None}
 # What these names usually mean, when the import is in code that cannot be read.
 _USUAL_IMPORTS = {
@@ -94,8 +97,17 @@ class ExpressionReader(ABC):
         method: Callable[[Any], PyValue] | None = getattr(self, method_name(type(node)), None)
         with suppress(NotUnderstoodError):
             if method:
-                return method(node)
+                return self._used(method(node))
         return self.unknown("this expression is not followed", "".join(cst.Module([]).code_for_node(node).split()))
+
+    def _used(self, value: PyValue) -> PyValue:
+        """An iterator is left with what this use does not take."""
+        if not (isinstance(value, PyList) and value.kind == "iterator"):
+            return after_unknown_code(value, self.session)
+        items, site = PyList(value.slot.value, value.kind, value.code), self.places.statement[0]
+        words = "".join(site.file.text[site.start : site.end].split())
+        self.memory.write(value.slot, (AnyNumberOf(Series(Call(f"left by {words}", node_of(items)))),))
+        return items
 
     def unknown(self, reason: str, word: str) -> Opaque:
         return Opaque(Unread(Unknown(self.places.statement[0], reason), Call(word)))
@@ -172,7 +184,7 @@ class ExpressionReader(ABC):
         return result
 
     def _on_list_comp(self, node: cst.ListComp | cst.SetComp | cst.GeneratorExp | cst.DictComp) -> PyValue:
-        items = PyList([], "set" if isinstance(node, cst.SetComp) else "list")
+        items = PyList([], _KINDS.get(type(node), "list"))
 
         def add() -> None:
             parts = [node.key, node.value] if isinstance(node, cst.DictComp) else [node.elt]
@@ -232,11 +244,10 @@ class ExpressionReader(ABC):
 
     def _on_unary_operation(self, node: cst.UnaryOperation) -> PyValue:
         value = self.evaluate(node.expression)
-        if isinstance(node.operator, cst.Plus):
-            return value
         if isinstance(node.operator, cst.BitInvert) and isinstance(value, Series) and value.is_single:
             return Series(Call("invert", value.node))  # for Python's own True, that is -2
-        return self.operate("mul", Literal(-1), value) if isinstance(node.operator, cst.Minus) else logical_not(value)
+        sign = _SIGNS.get(type(node.operator))
+        return self.operate("mul", Literal(sign), value) if sign else logical_not(value)
 
     def _on_binary_operation(self, node: cst.BinaryOperation) -> PyValue:
         kind = type(node.operator).__name__
@@ -306,12 +317,15 @@ class ExpressionReader(ABC):
         else:
             owner = attribute(owner, given.name, given) if isinstance(target, cst.Attribute) else owner
             result = invoke(owner, given)
-        if given.args and _changes_its_argument(owner, given):
-            if isinstance(first := given.args[0], PyList):
-                self.memory.write(first.slot, (AnyNumberOf(result),))
-            elif is_statement:
-                self.change_series(node.args[0].value, result)
+        if changed := _changed_argument(node, owner, given):
+            self._change(*changed, result)
         return result
+
+    def _change(self, target: cst.BaseExpression, old: PyValue, new: PyValue) -> None:
+        if isinstance(old, PyList):
+            self.memory.write(old.slot, (AnyNumberOf(new),))
+        else:
+            self.change_series(target, new)
 
     def evaluate_statement(self, node: cst.BaseExpression) -> None:
         if isinstance(node, cst.Call):
@@ -356,11 +370,13 @@ class ExpressionReader(ABC):
             self.variables, self.places = outer
 
 
-def _changes_its_argument(function: PyValue, given: PyCall) -> bool:
-    """`function` may also be the object whose method is called, such as a generator of random numbers."""
-    if isinstance(function, Imported):
-        return bool(_CHANGE_THEIR_ARGUMENT.fullmatch(function.path))
-    return isinstance(function, Opaque) and given.name == "shuffle"
+def _changed_argument(call: cst.Call, function: PyValue, given: PyCall) -> tuple[cst.BaseExpression, PyValue] | None:
+    """Its code and its value. `function` may also be the object whose method is called, such as a random generator."""
+    if out := next((each for each in call.args if each.keyword and each.keyword.value == "out"), None):
+        return (out.value, given.keywords["out"]) if isinstance(function, Imported) else None
+    is_listed = isinstance(function, Imported) and _CHANGE_THEIR_ARGUMENT.fullmatch(function.path)
+    is_shuffle = isinstance(function, Opaque) and given.name == "shuffle"
+    return (call.args[0].value, given.args[0]) if given.args and (is_listed or is_shuffle) else None
 
 
 def _unescaped(escape: re.Match[str]) -> str:

@@ -9,7 +9,7 @@ from libcst.helpers import get_full_name_for_node
 
 from defx_hooks.languages.interface import ScannedFile
 from defx_hooks.languages.python.attributes import imported
-from defx_hooks.languages.python.calls import KNOWN_PACKAGES
+from defx_hooks.languages.python.calls import is_known
 from defx_hooks.languages.python.session import PyCall
 from defx_hooks.languages.python.values import Imported, Namespace, PyValue
 
@@ -18,8 +18,7 @@ def imported_names(
     node: cst.Import | cst.ImportFrom, file: ScannedFile, place: PyCall
 ) -> Iterator[tuple[str, PyValue]]:
     def load(path: str, is_relative: bool = False) -> PyValue | None:
-        is_known = path.partition(".")[0] in KNOWN_PACKAGES and not is_relative
-        return None if is_known else place.session.load_module(path, file)
+        return None if is_known(path) and not is_relative else place.session.load_module(path, file)
 
     if isinstance(node, cst.Import):
         for each in node.names:

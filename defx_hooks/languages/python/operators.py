@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import operator
+import re
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
+from functools import partial
 from typing import Any
 
 from defx_hooks.languages.frames import reads_the_row
@@ -123,14 +125,22 @@ def binary(op: str, left: PyValue, right: PyValue) -> PyValue:
         return joined([left, Literal("/"), right])
     if folded := _folded(op, left, right) or _of_collections(op, left, right):
         return folded
-    if op == "mod" and (template := text_of(left)) and template.count("%") == template.count("%s"):
-        items = right.slot.value if isinstance(right, PyList) else (right,)
-        texts, values = template.split("%s"), [item for item in items if isinstance(item, PyValue)]
-        if len(texts) == len(values) + 1:
-            return joined(
-                [*(part for at, value in enumerate(values) for part in (Literal(texts[at]), value)), Literal(texts[-1])]
-            )
+    if op == "mod" and (template := text_of(left)) and (filled := _filled_in(template, right)):
+        return filled
     return combined([left, right], lambda one, other: _arithmetic(op, one, other))
+
+
+def _filled_in(template: str, given: PyValue) -> PyValue | None:
+    """What `%` makes of a text, if that has one field for each value."""
+    first, *pieces = re.split(r"%([-+ #0-9.]*[a-zA-Z])", template)
+    items = given.slot.value if isinstance(given, PyList) else (given,)
+    values = [item for item in items if isinstance(item, PyValue)]
+    if not template.count("%") == len(pieces) // 2 == len(values) == len(items):
+        return None
+    parts: list[PyValue] = [Literal(first)]
+    for value, field, after in zip(values, pieces[::2], pieces[1::2], strict=True):
+        parts += [value if field == "s" else combined([value], partial(Call, f"format %{field}")), Literal(after)]
+    return joined(parts)
 
 
 def is_array(value: PyValue) -> bool:
@@ -155,6 +165,8 @@ def _arithmetic(op: str, left: Node, right: Node) -> Node:
     kinds = [unwrapped(left).op, unwrapped(right).op]
     if op == "add" and _NUMERIC.isdisjoint(kinds):
         return Operation("plus", left, right)
+    if op == "mod":  # it may fill in a text
+        right = as_text(right)
     return _applied("div" if op == "truediv" else op, left, right)
 
 

@@ -52,6 +52,8 @@ class PythonSession:
         self.environment = PyDict()  # the environment variables that the program sets
         self.decimal_context = Namespace("instance")
         self.columns_read: set[str] = set()
+        self.handed_over: dict[PyValue, list[Node]] = {}  # the calls of unknown code that each value was given to
+        self.doubts: dict[Node, None] = {}  # unknown code that may have changed something which the program uses
 
     def update(self, frame: DataFrame, view: FrameView, code: Sites) -> None:
         """Change a frame in place."""

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import replace
@@ -52,6 +53,7 @@ _ON_CONSTANTS: dict[str, Callable[..., Any]] = {
     "str": str, "int": int, "float": float, "bool": bool, "len": len, "abs": abs, "min": min, "max": max, "sum": sum,
     "sorted": sorted,
 }  # fmt: skip
+_GIVES_AN_ITERATOR = re.compile(r"builtins\.(iter|map|filter|zip|enumerate|reversed)|itertools\..*")
 _MOST_UNROLLED = 500  # a longer range is followed once, for any of its numbers
 
 
@@ -126,6 +128,11 @@ def formatted(value: PyValue, spec: str) -> PyValue:
 
 def standard_function(path: str, function: PyCall) -> PyValue:
     """No function of the standard library changes a frame. One that is not followed is compared as it is written."""
+    result = _result(path, function)
+    return PyList(iterate(result), "iterator", code_of([result])) if _GIVES_AN_ITERATOR.fullmatch(path) else result
+
+
+def _result(path: str, function: PyCall) -> PyValue:
     with suppress(NotUnderstoodError):
         if special := _FUNCTIONS.get(path.removeprefix("builtins.")):
             return special(function)

@@ -11,6 +11,7 @@ import libcst as cst
 
 from defx_hooks.languages.frames import reads_the_row
 from defx_hooks.languages.python.attributes import set_attribute, set_subscript
+from defx_hooks.languages.python.calls import is_known
 from defx_hooks.languages.python.containers import Item, iterate, mapped, unpack
 from defx_hooks.languages.python.expressions import OPERATORS, ExpressionReader, method_name
 from defx_hooks.languages.python.functions import make_function, stored_as
@@ -27,9 +28,11 @@ from defx_hooks.languages.python.values import (
     AnyNumberOf,
     BoundMethod,
     DataFrame,
+    Imported,
     Indexer,
     Literal,
     Namespace,
+    Opaque,
     PyDict,
     PyList,
     PyValue,
@@ -53,7 +56,8 @@ class Executor(ExpressionReader):
         # Whether the program has left the loop, skips the rest of the block, or has returned. Each may be a condition.
         self._left, self._skips, self._returned = (Slot[PyValue](NO) for _ in range(3))
         self._result = Slot[PyValue | None](None)
-        self._yielded = PyList([])
+        self._flags: Sequence[Slot[Any]] = self._left, self._skips, self._returned, self._result
+        self._yielded = PyList([], "iterator")
         self._tries = 0  # how many are open
 
     def run_function(self, body: cst.BaseSuite | cst.BaseExpression) -> PyValue:
@@ -174,11 +178,12 @@ class Executor(ExpressionReader):
     _on_import_from = _on_import
 
     def _on_function_def(self, node: cst.FunctionDef) -> None:
-        """A decorator from a package is taken to leave the function's results as they are."""
         function = self.function(node)
         for each in reversed(node.decorators):
             if isinstance(decorator := self.evaluate(each.decorator), StudyFunction):
                 function = self.place().run(decorator, function)
+            elif isinstance(decorator, Opaque) or (isinstance(decorator, Imported) and not is_known(decorator.path)):
+                self.session.doubts[At(self.places.of(each), node_of(decorator))] = None
         self.memory.write(self.variables.slot(node.name.value), function)
 
     def _on_class_def(self, node: cst.ClassDef) -> None:
@@ -287,7 +292,11 @@ class Executor(ExpressionReader):
         if node.finalbody:
             last = Executor(self.session, self.places, self.variables)  # it runs even after a `return`
             last.run(node.finalbody)
-            self.memory.branch(truth(last._returned.value), partial(self._return, last._result.value or NONE))
+            self.memory.branch(truth(last._skips.value), partial(self._leave_like, last))
+
+    def _leave_like(self, other: Executor) -> None:
+        for own, slot in zip(self._flags, other._flags, strict=True):
+            self.memory.write(own, slot.value)
 
     _on_try_star = _on_try
 
@@ -307,7 +316,7 @@ class Executor(ExpressionReader):
 
         def for_item(item: Item) -> _Action:
             if isinstance(item, AnyNumberOf):
-                return partial(self._for_any, item, partial(once, item.item))
+                return partial(follow_loop, self.memory, item, partial(once, item.item), self._flags)
             return partial(once, item)
 
         self._run_loop(list(map(for_item, iterate(given))), node.orelse)
@@ -325,15 +334,12 @@ class Executor(ExpressionReader):
             if known is not False and truth(self._skips.value) is not True:
                 item = AnyNumberOf(Series(node_of(self.evaluate(node.test))))
                 self._go_on()
-                self._for_any(item, any_round)
+                follow_loop(self.memory, item, any_round, self._flags)
 
         def any_round() -> None:
             self.memory.branch(test(), partial(self._run_body, node.body))
 
         self._run_loop([rounds], node.orelse)
-
-    def _for_any(self, item: AnyNumberOf, body: _Action) -> None:
-        follow_loop(self.memory, item, body, (self._left, self._skips, self._returned, self._result))
 
     def _run_body(self, body: cst.BaseSuite) -> None:
         self.run(body)

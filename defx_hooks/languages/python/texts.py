@@ -8,7 +8,7 @@ from weakref import WeakKeyDictionary
 from defx_hooks.lineage.nodes import Call, Constant, Node, Over, number
 from defx_hooks.lineage.walking import fold
 
-_KEEP_THE_TYPE = ("add", "plus", "sub", "mul", "pow", "floordiv", "mod")
+_KEEP_THE_TYPE = ("add", "plus", "sub", "mul", "pow", "floordiv", "mod", "items", "set")
 _FIXED_DECIMALS = re.compile("format .*[efg%]")
 _TYPES: WeakKeyDictionary[Node, frozenset[str]] = WeakKeyDictionary()  # of each node that was looked at
 

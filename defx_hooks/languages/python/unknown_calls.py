@@ -4,29 +4,63 @@ from __future__ import annotations
 
 from dataclasses import replace
 
+from defx_hooks.languages.frames import reads_the_row
 from defx_hooks.languages.python.dataframes.tables import all_columns, is_listed
 from defx_hooks.languages.python.dataframes.views import FrameView
-from defx_hooks.languages.python.session import PyCall
-from defx_hooks.languages.python.values import DataFrame, Opaque, PyDict, PyList, PyValue, Series, as_frame, text_of
+from defx_hooks.languages.python.session import PyCall, PythonSession
+from defx_hooks.languages.python.values import (
+    NONE,
+    DataFrame,
+    Namespace,
+    Opaque,
+    PyDict,
+    PyList,
+    PyValue,
+    Series,
+    as_frame,
+    text_of,
+)
+from defx_hooks.lineage.assumptions import Assumption
 from defx_hooks.lineage.catalog import IDENTIFIERS, Presence
-from defx_hooks.lineage.nodes import Call, Node, Unread
+from defx_hooks.lineage.nodes import Assumed, At, Call, Node, Unread
 from defx_hooks.lineage.relations.opaque import OpaqueStep
 from defx_hooks.lineage.relations.rows import Rearrange
 
 _ONLY_READ = ("by", "on", "key", "keys", "id", "sort", "order", "source", "group", "subset")  # keywords
 
 
-def unknown_call(function: Node, given: PyCall) -> PyValue:
+def unknown_call(function: Node, given: PyCall, owner: PyValue = NONE) -> PyValue:
     """A call of code from elsewhere. If its result is not used, it is there to change or store its frames."""
-    frames = [frame for each in (*given.args, *given.keywords.values()) if (frame := _frame(each))]
+    values = [*given.args, *given.keywords.values()]
+    frames = [frame for each in values if (frame := _frame(each))]
+    form = _form(function, frames[0], given) if frames else Call("", function, *given.fresh().rest())
+    for value in filter(_is_changeable, [owner, *values]):
+        given.session.handed_over.setdefault(value, []).append(At(given.code, form))
     if not frames:
         result = given.with_rest([], lambda *nodes: Unread(given.cause(), Call("", function, *nodes)))
         return Opaque(result.node) if result.is_single else result
     given.session.code.may_write_anything = True
     for frame in frames if given.is_statement else ():
-        form = _form(function, frame, given)
-        given.session.update(frame, _hidden(frame.view, form, given), given.code)
-    return _result(frames[0].view, _form(function, frames[0], given), given)
+        given.session.update(frame, _hidden(frame.view, _form(function, frame, given), given), given.code)
+    return _result(frames[0].view, form, given)
+
+
+def _is_changeable(value: PyValue) -> bool:
+    """Of all but frames. A series with no view may be an array, unless it is a value of the row."""
+    if isinstance(value, Series):
+        return bool(value.view) or not reads_the_row(value.node)
+    return isinstance(value, (PyList, PyDict, Opaque, Namespace)) and not _frame(value)
+
+
+def after_unknown_code(value: PyValue, session: PythonSession) -> PyValue:
+    """A value that is used after it was given to such code. What is made from a list's items is not followed."""
+    if not (calls := session.handed_over.get(value)):
+        return value
+    if not isinstance(value, (Series, Opaque)):
+        session.doubts |= dict.fromkeys(calls)
+        return value
+    node = Assumed(Assumption.UNKNOWN_CODE, value.node, *calls)
+    return Opaque(node, value.frame) if isinstance(value, Opaque) else replace(value, node=node)
 
 
 def unknown_library_function(given: PyCall) -> PyValue:

@@ -82,13 +82,21 @@ def write_file(writer: PyCall, value: PyValue | None, position: int) -> PyValue:
         if view.index and truth(writer.keywords.get("index", Literal(True))) is False:
             view = view.with_table(Project(view.table, rule=Call("without the index")))
         view = _converted(view.kept(columns) if columns else view, writer, harmless.WRITER_OPTIONS | {"df"})
-        view = with_labels(view, writer)
+        view = with_labels(_with_doubts(view, list(session.doubts)), writer)
     label = text_of(writer.get(None, "file_label")) or ""
     for dataset in datasets:
         session.code.writes.append(DatasetUse(*dataset, writer.code, view.table if view else None, writer.name, label))
         for key in (dataset, (*dataset, writer.name)) if is_resolved(dataset[1]) else ():
             session.memory.write(session.stored.setdefault(key, Slot(None, 0)), view)
     return NONE
+
+
+def _with_doubts(view: FrameView, doubts: list[Node]) -> FrameView:
+    """Unknown code may have changed a list or a function that any column is made with."""
+    if not doubts:
+        return view
+    doubted = MapColumns(view.table, all_but(), lambda _, value: Assumed(Assumption.UNKNOWN_CODE, value, *doubts))
+    return view.with_table(doubted)
 
 
 def _without_padding(view: FrameView) -> FrameView:

@@ -196,3 +196,19 @@
     d['V'] = d.AESTDY; d['V'][d.AESEQ > 9] = «0→1» ⇒ changed
     d['V'] = d.AESTDY; «d['V'] = d.V + 1→d['V'] += 1» ⇒ same
     k = {'a': d.AESTDY.copy()}; «k['a'] = k['a'].fillna(0)→k['a'].fillna(0, inplace=True)»; d['V'] = k['a'] ⇒ same
+
+- name: the type of a number in a text that % builds
+  reason: Only fixed decimals write 1 and 1.0 alike.
+  python: |
+    d["V"] = d.AESEQ.map(lambda x: "%5s" % (x * «1→1.0»)) ⇒ changed
+    d["V"] = d.AESEQ.map(lambda x: "%.1f" % (x * «1→1.0»)) ⇒ same
+    d["V"] = d.AESEQ.map(lambda x: "%5s%% %s" % (x * «1→1.0», x)) ⇒ changed
+    d["V"] = d.AESEQ.map(lambda x: "%(a)s" % {"a": x * «1→1.0»}) ⇒ changed
+    d["V"] = d.apply(lambda r: r.AESEV % (r.AESEQ * «1→1.0»), axis=1) ⇒ changed
+    d["V"] = d.AESEQ.map(lambda x: "%«3→4»d" % x) ⇒ changed
+
+- name: a plus sign
+  reason: It turns True into 1.
+  python: |
+    d["V"] = d.AESEQ.map(lambda x: str(«+→»(x > 1))) ⇒ changed
+    d["V"] = d.AESEQ + «+→»2 ⇒ same
