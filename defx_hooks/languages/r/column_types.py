@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from weakref import WeakKeyDictionary
 
+from defx_hooks.core.text import word_set
 from defx_hooks.languages.r.nodes import WithoutBlanks
 from defx_hooks.lineage.nodes import (
     MISSING,
@@ -23,7 +24,7 @@ from defx_hooks.lineage.nodes import (
 from defx_hooks.lineage.relations.columns import MapColumns, all_but
 from defx_hooks.lineage.relations.describe import NUMBER, TEXT
 from defx_hooks.lineage.relations.table import Table
-from defx_hooks.lineage.walking import fold, substituted, unwrapped, walk
+from defx_hooks.lineage.walking import fold, outcomes, substituted, unwrapped, walk
 
 DATE = "date"
 TYPE_TESTS = {"is.character": TEXT, "is.numeric": NUMBER, "is.double": NUMBER, "is.Date": DATE}
@@ -40,11 +41,9 @@ _GIVEN_BY = {
     ),
     **dict.fromkeys(("as.Date", "date", "datetime", "date part", "ymd", "as_date"), DATE),
 }
-_WITH_A_CLASS = frozenset({
-    "as.Date", "date", "ymd", "dmy", "mdy", "as_date", "make_date", "ymd_hms", "ymd_hm", "as.POSIXct", "as_datetime",
-    "make_datetime", "strptime", "ISOdate", "Sys.Date", "today", "date of a text", "datetime of a text", "factor",
-    "as.factor", "cut",
-})  # fmt: skip
+_GIVE_A_DAY = word_set("as.Date date ymd dmy mdy make_date Sys.Date today") | {"date of a text"}
+_GIVE_A_TIME = word_set("ymd_hms ymd_hm as.POSIXct as_datetime make_datetime strptime ISOdate") | {"datetime of a text"}
+_WITH_A_CLASS = _GIVE_A_DAY | _GIVE_A_TIME | {"factor", "as.factor", "cut"}
 _KEEP_A_CLASS = frozenset({"min", "max", "pmin", "pmax", "first", "last", "lag", "lead", "floor_date", "ceiling_date"})
 _PASS_ON = (At, Assumed, Unread, Picked)
 _HAS_A_CLASS: WeakKeyDictionary[Node, bool] = WeakKeyDictionary()
@@ -79,6 +78,11 @@ def _by_name(name: str) -> str:
     if _DATE_NAME.fullmatch(name):
         return DATE
     return NUMBER if _NUMBER_NAME.fullmatch(name) else TEXT
+
+
+def is_a_day(value: Node) -> bool:
+    """Whether it is a date with no time."""
+    return all(each.text.endswith("DT") or each.text in _GIVE_A_DAY for each in outcomes(value) if each is not MISSING)
 
 
 def without_blanks(value: Node) -> Node:

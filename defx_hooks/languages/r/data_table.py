@@ -8,13 +8,24 @@ from defx_hooks.languages.r.conditions import is_logical
 from defx_hooks.languages.r.evaluation import Arguments, given
 from defx_hooks.languages.r.nodes import FrameColumn
 from defx_hooks.languages.r.syntax import EMPTY, Expr, expressions_in, make_call
-from defx_hooks.languages.r.values import Environment, Promise, Quoted, RFrame, Unreadable, Value, Vector, texts_of
+from defx_hooks.languages.r.values import (
+    Environment,
+    Promise,
+    Quoted,
+    RFrame,
+    Unreadable,
+    Value,
+    Vector,
+    constant,
+    texts_of,
+)
 from defx_hooks.languages.r.whole_frames import unknown_result
 from defx_hooks.lineage.nodes import Call, Name, Node, Term, text
 from defx_hooks.lineage.relations.rows import Rearrange
 from defx_hooks.lineage.relations.stack import Choice
 
 _LISTS = (".", "list")
+_MISSING_FIRST = Term("missing first")  # as a last key. `order()` and `arrange()` put missing values last
 
 
 def is_data_table(expr: Expr, env: Environment) -> bool:
@@ -36,15 +47,16 @@ def _names_a_column(expr: Expr, env: Environment) -> bool:
 def by_data_table(call: RCall, expr: Expr, frame: RFrame) -> Value:
     rows, columns, by, *_ = *(each.value for each in expr.args[1:] if not each.name), EMPTY, EMPTY, EMPTY
     options = {each.name: each.value for each in expr.args[1:] if each.name}
-    is_sorted = "keyby" in options
-    by = options.pop("by", options.pop("keyby", by))
+    keyby = options.pop("keyby", EMPTY)  # the groups, or whether to sort those of `by`
+    by = options.pop("by", keyby if by is EMPTY else by)
     rows, columns = options.pop("i", rows), options.pop("j", columns)
     try:
         if options or any(each.text == ".SD" for each in expressions_in(columns)):
             raise Unreadable("uses a join or .SD of data.table")
         result = _result(call, frame.grouped(), rows, columns, by)
-        if is_sorted and isinstance(result, RFrame):
-            result = result.sorted_by(list(map(Name, _group_names(call, by))), call.code)
+        is_sorted = keyby is not EMPTY and (by is keyby or constant(call.run.evaluate(keyby, call.env)) != 0)
+        if is_sorted and columns is not EMPTY and isinstance(result, RFrame):
+            result = result.sorted_by([*map(Name, _group_names(call, by)), _MISSING_FIRST], call.code)
     except Unreadable as error:
         whole = Call("[", *(_as_written(each.value) for each in expr.args[1:]))
         sets = [own for own, _ in _assignments(call, columns)]
@@ -143,12 +155,13 @@ def _in_place(call: RCall, frame: RFrame) -> RFrame:
 
 
 @function("setorder setkey", "x ... na.last")
-@function("setorderv setkeyv", "x cols order ...")
+@function("setorderv setkeyv", "x cols order na.last ...")
 def _set_order(call: RCall) -> Value:
     frame = call.frame("x")
     columns: list[Value] = [*map(text, call.texts("cols"))] or [kept(each) for _, each in call.dots]
     keys = sort_keys(call, frame, columns)
-    keys += [call.node(own) for own in ("order", "na.last") if call.has(own)]
+    keys += [call.node("order")] if call.has("order") else []
+    keys += [] if constant(call.value("na.last")) == 1 else [_MISSING_FIRST]
     return _in_place(call, frame.sorted_by(keys, call.code))
 
 

@@ -17,13 +17,14 @@ from defx_hooks.languages.r.values import NULL, RFrame, Unreadable, Value, bare,
 from defx_hooks.languages.r.whole_frames import changed_columns
 from defx_hooks.lineage.assumptions import Assumption
 from defx_hooks.lineage.catalog import IDENTIFIERS
-from defx_hooks.lineage.nodes import Assumed, At, Call, If, Named, Node, Operation, Term, text
+from defx_hooks.lineage.nodes import Assumed, At, Call, If, Named, Node, Operation, Over, Term, text
 from defx_hooks.lineage.relations.columns import NamesWhere, Project
 from defx_hooks.lineage.relations.describe import TEXT
 from defx_hooks.lineage.walking import unwrapped, walk
 
 _READ_LEVELS = ("as.numeric", "as.integer", "levels", "nlevels")
 _WRITE_TEXT = ("sprintf", "format", "nchar", "str_")
+_OF_ANY_ORDER = ("sort", "min", "max", "sum", "mean", "median")
 _USE_THE_ORDER = WINDOWS | {"first", "last", "lag", "lead", "seq_along", "head", "tail", "subset"}
 
 
@@ -111,9 +112,21 @@ def _in_any_order(call: RCall) -> Value:
 @function(" ".join([*AGGREGATES, *WINDOWS]))
 def aggregate(call: RCall) -> Value:
     args = _arguments(call)
+    if call.name in _OF_ANY_ORDER:
+        args = tuple(_in_any_order_of_rows(call, each) for each in args)
     options = (node.text for each in args if each.op == "argument" for node in parts_in_the_row(each))
     is_ordered = call.name not in AGGREGATES or any(map(_USE_THE_ORDER.__contains__, options))
     return across_rows(call, call.name, args, is_ordered)
+
+
+def _in_any_order_of_rows(call: RCall, values: Node) -> Node:
+    """To `sort(unique(x))` it does not matter in which order `unique()` gives the values."""
+    inner = bare(values)
+    if (inner.op, inner.text) == ("call", "unique"):
+        return inner.with_args(inner.args[:1])
+    if not (isinstance(inner, Over) and inner.text in ("unique", "na.omit", "rev")):
+        return values
+    return across_rows(call, inner.text, [_in_any_order_of_rows(call, each) for each in inner.values], is_ordered=False)
 
 
 @function("match", "x table ...")

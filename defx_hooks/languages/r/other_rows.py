@@ -75,8 +75,15 @@ def only_the_first(call: RCall, value: Node) -> Node:
     return found if isinstance(found, Over) else value
 
 
+def before_unique(value: Node) -> Node | None:
+    """The x of `unique(x)`."""
+    inner = bare(value)
+    if (inner.op, inner.text) == ("call", "unique"):
+        return inner.args[0]
+    return inner.values[0] if isinstance(inner, Over) and inner.text == "unique" else None
+
+
 def whole_column(value: Node) -> Node:
     """Another table's column as a set of values depends on that table's rows."""
-    home = home_of([value])
-    value = inner.args[0] if ((inner := bare(value)).op, inner.text) == ("call", "unique") else value
+    home, value = home_of([value]), before_unique(value) or value
     return in_all_rows(home, "values", value, is_ordered=False) if home else value

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 
 from defx_hooks.languages.r.calls import RCall, function
+from defx_hooks.languages.r.column_types import is_a_day
 from defx_hooks.languages.r.columns import column_value, mask, sort_keys
 from defx_hooks.languages.r.conditions import chain, without_guards
 from defx_hooks.languages.r.joins import key_pairs, typed_rows
@@ -34,6 +35,7 @@ from defx_hooks.lineage.nodes import (
     Assumed,
     At,
     Brought,
+    Call,
     If,
     Named,
     Node,
@@ -81,9 +83,9 @@ def _where(call: RCall) -> Value:
 
 @function(".pick", "data by_vars order mode")
 def _pick(call: RCall) -> Value:
-    """The first or last row of each group, or all rows if there is no order."""
+    """The first or last row of each group, or all rows if there is no order or no mode."""
     frame = call.frame("data")
-    if not values_of(call.value("order")):
+    if not values_of(call.value("order")) or not call.text("mode"):
         return frame
     return frame.with_table(one_row_each(_sorted(call, frame), _own_names(call), call.code, call.text("mode").lower()))
 
@@ -134,6 +136,26 @@ def _with_new_ending(call: RCall) -> Value:
     if not all(names):
         raise Unreadable("is given a list of variables that is not known")
     return Vector(tuple(zip(names, (each for _, each in items), strict=True)))
+
+
+@function(".copies_of", "variables key")
+def _copies_of(call: RCall) -> Value:
+    """Those of `exprs(A, B = A, C = A + 1)` that only copy a variable."""
+    key = call.run.symbol(call.value("key"))
+    return Vector(tuple(each for each in items_of(call.value("variables")) if key and call.run.symbol(each[1]) == key))
+
+
+@function(".day", "x")
+def _day(call: RCall) -> Value:
+    """`date()`, which leaves a date as it is."""
+    value = call.node("x")
+    return value if is_a_day(value) else Call("date", value)
+
+
+@function(".unless_old", "x ...")
+def _unless_old(call: RCall) -> Value:
+    """A value that only an early release makes depend on the other arguments."""
+    return Assumed(Assumption.SAME_SETTINGS, call.node("x"), At(call.code, listing(call.nodes(call.dots))))
 
 
 @function(".has", "data name")

@@ -10,7 +10,7 @@ from defx_hooks.languages.r.calls import RCall, function
 from defx_hooks.languages.r.columns import renamed_in_order
 from defx_hooks.languages.r.functions import aggregate, plain_call
 from defx_hooks.languages.r.nodes import FrameColumn, FrameTerm
-from defx_hooks.languages.r.other_rows import across_rows, home_of, in_all_rows
+from defx_hooks.languages.r.other_rows import across_rows, before_unique, home_of, in_all_rows
 from defx_hooks.languages.r.syntax import EMPTY
 from defx_hooks.languages.r.values import (
     LONGEST_VECTOR,
@@ -35,7 +35,6 @@ from defx_hooks.languages.r.whole_frames import columns_in_order
 from defx_hooks.lineage.catalog import Presence
 from defx_hooks.lineage.nodes import (
     CONSTANTS,
-    Aggregate,
     Call,
     If,
     Named,
@@ -144,8 +143,8 @@ def _length(call: RCall) -> Value:
     value = call.value("x")
     if isinstance(value, RFrame) and call.name != "length":
         return FrameTerm("nrow", value.table, in_all_rows(Group(value.table), "n", is_ordered=False).context)
-    if isinstance(value, Node) and isinstance(inner := bare(value), Over) and inner.text == "unique":
-        return Over(Aggregate("n_distinct", *inner.values), inner.context, inner.keys)
+    if isinstance(value, Node) and (values := before_unique(value)):
+        return across_rows(call, "n_distinct", [values], is_ordered=False)
     return computed(float(len(values_of(value)))) if is_known(value) else aggregate(call)
 
 
@@ -212,7 +211,7 @@ def _unique(call: RCall) -> Value:
     if isinstance(value, Vector):
         return Vector.of({text_of(each) or call.run.symbol(each) or each: each for each in values_of(value)}.values())
     node = call.run.node(value)
-    return Call("unique", node) if home_of([node]) else aggregate(call)
+    return Call("unique", node, aggregate(call)) if home_of([node]) else aggregate(call)  # it keeps the column's frame
 
 
 @function("setdiff intersect union", "x y")

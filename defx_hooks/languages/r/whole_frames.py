@@ -7,7 +7,6 @@ from collections.abc import Callable, Container, Iterable, Iterator, Sequence
 from defx_hooks.languages.frames import in_same_order, parts_in_the_row, position
 from defx_hooks.languages.r.column_selection import ColumnSelection
 from defx_hooks.languages.r.nodes import FrameColumn, FrameTerm
-from defx_hooks.languages.r.values import bare
 from defx_hooks.lineage.assumptions import Assumption
 from defx_hooks.lineage.catalog import Presence
 from defx_hooks.lineage.nodes import (
@@ -32,8 +31,9 @@ from defx_hooks.lineage.relations.opaque import OpaqueStep
 from defx_hooks.lineage.relations.rows import Filter, Group, Pick, Rearrange, Sort
 from defx_hooks.lineage.relations.table import Table
 from defx_hooks.lineage.sites import Sites, Unknown
-from defx_hooks.lineage.walking import substituted
+from defx_hooks.lineage.walking import substituted, walk
 
+_ITEM_BY_ITEM = ("at", "if", "add", "sub", "mul", "div", "eq", "lt", "and", "or", "not")
 CASES = {"toupper": str.upper, "str_to_upper": str.upper, "tolower": str.lower, "str_to_lower": str.lower}
 
 
@@ -65,10 +65,15 @@ def changed_columns(table: Table, applies: Container[str], tree: Node, blank: No
     return MapColumns(table, applies, change)
 
 
+def _item_by_item(node: Node) -> tuple[Node, ...]:
+    return node.args if node.op in _ITEM_BY_ITEM else ()
+
+
 def lined_up(value: Node, table: Table) -> Node:
     """R pairs a table's rows with a column of another table, or with the items of a vector, by their positions."""
-    if bare(value).op == "vector" or (bare(value).op, bare(value).text) == ("over", "sort"):
-        value = Term("row number", "", value)
+    for part in list(walk(value, _item_by_item)):
+        if part.op == "vector" or (part.op, part.text) == ("over", "sort"):
+            value = substituted(value, part, Term("row number", "", part), lambda node: bool(_item_by_item(node)))
     for part in list(parts_in_the_row(value, FrameColumn)):
         if part.op == "row number":
             paired: Node = Over(Aggregate("at", *part.args, is_ordered=True), position(table), frozenset())

@@ -21,20 +21,23 @@ get_admiral_option <- function(option) .option(option, switch(option, subject_ke
 
 # Dates and durations. Times are taken to be in UTC, as admiral makes them.
 
-convert_dtc_to_dt <- function(dtc, highest_imputation = "n", date_imputation = "first", min_dates = NULL,
+convert_dtc_to_dt <- function(dtc, highest_imputation = "n", date_imputation = NULL, min_dates = NULL,
                               max_dates = NULL, preserve = FALSE) {
-  if (highest_imputation == "n") return(.value("date of a text", dtc))
-  .value("date of a text", dtc, highest_imputation, tolower(date_imputation), .set(min_dates), .set(max_dates), preserve)
+  if (highest_imputation == "n") return(.not_imputed(.value("date of a text", dtc), date_imputation))
+  .value("date of a text", dtc, highest_imputation, tolower(date_imputation %||% "first"), .set(min_dates), .set(max_dates), preserve)
 }
 
-convert_dtc_to_dtm <- function(dtc, highest_imputation = "h", date_imputation = "first", time_imputation = "first",
+convert_dtc_to_dtm <- function(dtc, highest_imputation = "h", date_imputation = NULL, time_imputation = "first",
                                min_dates = NULL, max_dates = NULL, preserve = FALSE) {
   if (highest_imputation == "n") return(.value("datetime of a text", dtc))
-  dates <- if (highest_imputation %in% c("h", "m", "s")) NULL else tolower(date_imputation)
   limits <- list(.set(min_dates), .set(max_dates))
   times <- switch(time_imputation, "00:00:00" = "first", "23:59:59" = "last", tolower(time_imputation))
-  .value("datetime of a text", dtc, highest_imputation, dates, times, limits, preserve)
+  moment <- function(dates) .value("datetime of a text", dtc, highest_imputation, dates, times, limits, preserve)
+  if (highest_imputation %in% c("h", "m", "s")) .not_imputed(moment(NULL), date_imputation) else moment(tolower(date_imputation %||% "first"))
 }
+
+# Before admiral 0.8, a date_imputation was enough to impute.
+.not_imputed <- function(x, how) if (is.null(how)) x else .unless_old(x, tolower(how))
 
 impute_dtc_dt <- function(...) .value("as text", convert_dtc_to_dt(...))
 impute_dtc_dtm <- function(...) .value("as text", convert_dtc_to_dtm(...))
@@ -67,7 +70,7 @@ compute_duration <- function(start_date, end_date, in_unit = "days", out_unit = 
   if (trunc_out) trunc(span) else span
 }
 
-derive_vars_dt <- function(dataset, new_vars_prefix, dtc, highest_imputation = "n", date_imputation = "first",
+derive_vars_dt <- function(dataset, new_vars_prefix, dtc, highest_imputation = "n", date_imputation = NULL,
                            flag_imputation = "auto", min_dates = NULL, max_dates = NULL, preserve = FALSE) {
   date <- paste0(new_vars_prefix, "DT")
   dataset <- mutate(dataset, "{date}" := convert_dtc_to_dt(
@@ -79,7 +82,7 @@ derive_vars_dt <- function(dataset, new_vars_prefix, dtc, highest_imputation = "
   mutate(dataset, "{date}F" := compute_dtf(dtc, .data[[date]]))
 }
 
-derive_vars_dtm <- function(dataset, new_vars_prefix, dtc, highest_imputation = "h", date_imputation = "first",
+derive_vars_dtm <- function(dataset, new_vars_prefix, dtc, highest_imputation = "h", date_imputation = NULL,
                             time_imputation = "first", flag_imputation = "auto", min_dates = NULL, max_dates = NULL,
                             preserve = FALSE, ignore_seconds_flag = TRUE) {
   moment <- paste0(new_vars_prefix, "DTM")

@@ -228,23 +228,28 @@ event_joined <- function(dataset_name = NULL, filter_source = NULL, condition, b
 derive_extreme_event <- function(dataset = NULL, by_vars, events, tmp_event_nr_var = NULL, order, mode,
                                  source_datasets = NULL, check_type, set_values_to = NULL,
                                  keep_source_vars = exprs(everything())) {
-  new <- .extreme_event(dataset, by_vars, events, tmp_event_nr_var, order, mode, source_datasets, keep_source_vars)
-  new <- mutate(new, !!!set_values_to)
+  records <- .events(dataset, by_vars, events, tmp_event_nr_var, order, source_datasets, keep_source_vars)
+  new <- mutate(.pick(records, by_vars, order, mode), !!!set_values_to)
   bind_rows(dataset, if (is.null(tmp_event_nr_var)) new else mutate(new, {{ tmp_event_nr_var }} := NULL))
 }
 
-.extreme_event <- function(dataset, by_vars, events, number, order, mode, sources, keep) {
-  records <- imap(unname(events), function(records_of, at) {
+.events <- function(dataset, by_vars, events, number, order, sources, keep) {
+  bind_rows(imap(unname(events), function(records_of, at) {
     own <- records_of(dataset, sources, by_vars, order, keep)
     if (is.null(number)) own else mutate(own, {{ number }} := at)
-  })
-  .pick(bind_rows(records), by_vars, order, mode)
+  }))
 }
 
 derive_vars_extreme_event <- function(dataset, by_vars, events, tmp_event_nr_var = NULL, order, mode,
                                       source_datasets = NULL, check_type, new_vars) {
-  new <- .extreme_event(dataset, by_vars, events, tmp_event_nr_var, order, mode, source_datasets, exprs(everything()))
-  derive_vars_merged(dataset, new, by_vars, new_vars = new_vars)
+  records <- .events(dataset, by_vars, events, tmp_event_nr_var, order, source_datasets, exprs(everything()))
+  dataset <- derive_vars_merged(dataset, records, by_vars, order, new_vars, mode = mode)
+  .with_extreme(dataset, records, by_vars, order[1], mode, .copies_of(new_vars, order[[1]]))
+}
+
+# The first sort key has the same value in all the rows that the later keys choose between.
+.with_extreme <- function(dataset, records, by_vars, key, mode, new_vars) {
+  if (length(new_vars) == 0) dataset else derive_vars_merged(dataset, records, by_vars, key, new_vars, mode = mode)
 }
 
 records_source <- function(dataset_name, filter = NULL, new_vars) {
@@ -278,10 +283,14 @@ censor_source <- function(dataset_name, filter = NULL, date, censor = 1, set_val
   }
 }
 
+.stacked <- function(conditions, ...) {
+  bind_rows(imap(unname(conditions), function(records_of, at) mutate(records_of(...), .source = at)))
+}
+
 # Between equal dates, the order of the sources decides.
 .first_or_last <- function(conditions, sources, keys, which, ends = NULL) {
-  records <- imap(unname(conditions), function(records_of, at) mutate(records_of(sources, keys, which, ends), .source = at))
-  .where(bind_rows(records), !is.na(.date)) |> .pick(keys, exprs(.date, .source), which) |> select(-.source)
+  records <- .where(.stacked(conditions, sources, keys, which, ends), !is.na(.date))
+  .pick(records, keys, exprs(.date, .source), which) |> select(-.source)
 }
 
 derive_param_tte <- function(dataset = NULL, dataset_adsl, source_datasets, by_vars = NULL, start_date = TRTSDT,
@@ -308,15 +317,16 @@ derive_param_tte <- function(dataset = NULL, dataset_adsl, source_datasets, by_v
   bind_rows(dataset, select(new, -.date, -.is_event, !!!negate_vars(by_vars)))
 }
 
-derive_var_extreme_dtm <- function(dataset, new_var, ..., source_datasets, mode, subject_keys = .subjects()) {
-  dates <- .first_or_last(list(...), source_datasets, subject_keys, mode)
-  .merge(dataset, mutate(dates, {{ new_var }} := convert_date_to_dtm(.date), .date = NULL), subject_keys)
+.extreme_date <- function(convert, dataset, new_var, ..., source_datasets, mode, subject_keys = .subjects()) {
+  converted <- function(records_of) function(...) mutate(records_of(...), .new = convert(.date))
+  records <- .stacked(map(list(...), converted), source_datasets, subject_keys, NULL)
+  traces <- .pick(records, subject_keys, exprs(.date, .source), mode) |> select(-.date, -.new, -.source, -CNSR)
+  .merge(dataset, traces, subject_keys) |>
+    .with_extreme(records, subject_keys, exprs(.new), mode, exprs({{ new_var }} := .new))
 }
 
-derive_var_extreme_dt <- function(dataset, new_var, ..., source_datasets, mode, subject_keys = .subjects()) {
-  dates <- .first_or_last(list(...), source_datasets, subject_keys, mode)
-  .merge(dataset, mutate(dates, {{ new_var }} := date(.date), .date = NULL), subject_keys)
-}
+derive_var_extreme_dtm <- function(...) .extreme_date(convert_date_to_dtm, ...)
+derive_var_extreme_dt <- function(...) .extreme_date(.day, ...)
 
 dthcaus_source <- function(dataset_name, filter, date, order = NULL, mode = "first", dthcaus, set_values_to = NULL) {
   records_of <- censor_source(dataset_name, filter, date, NULL, c(exprs(DTHCAUS = dthcaus), set_values_to), order)
@@ -324,8 +334,7 @@ dthcaus_source <- function(dataset_name, filter, date, order = NULL, mode = "fir
 }
 
 derive_var_dthcaus <- function(dataset, ..., source_datasets, subject_keys = .subjects()) {
-  causes <- imap(unname(list(...)), function(records_of, at) mutate(records_of(source_datasets, subject_keys), .source = at))
-  first <- .pick(bind_rows(causes), subject_keys, exprs(.date, .source), "first")
+  first <- .stacked(list(...), source_datasets, subject_keys) |> .pick(subject_keys, exprs(.date, .source), "first")
   .merge(dataset, select(first, -.date, -.source), subject_keys)
 }
 

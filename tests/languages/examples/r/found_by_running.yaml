@@ -162,3 +162,50 @@
   r: |
     d <- mutate(d, W = 1, X = 2) |> within(rm(W)) ⇒ certain X
     d <- mutate(d, W = 1) |> mutate(V = W, .keep = "unused") ⇒ certain none
+
+- name: from date_source to event
+  reason: A source of dates leaves out missing dates, and an event only if its condition does. Later sort keys decide only the other variables.
+  r: |
+    d <- dm; d <- «derive_var_extreme_dt(d, new_var = V, date_source("ae", date = ASTDT, set_values_to = exprs(W = "AE")), date_source("lb", filter = LBCAT == "A", date = convert_dtc_to_dt(LBDTC), set_values_to = exprs(W = "LB")), source_datasets = list(ae = ae, lb = lb), mode = "last")→derive_vars_extreme_event(d, by_vars = exprs(STUDYID, USUBJID), events = list(event("ae", !is.na(ASTDT), set_values_to = exprs(V = ASTDT, W = "AE")), event("lb", LBCAT == "A" & !is.na(convert_dtc_to_dt(LBDTC)), set_values_to = exprs(V = convert_dtc_to_dt(LBDTC), W = "LB"))), source_datasets = list(ae = ae, lb = lb), tmp_event_nr_var = nr, order = exprs(V, nr), mode = "last", new_vars = exprs(V, W))» ⇒ same
+    d <- dm; d <- «derive_var_extreme_dt(d, new_var = V, date_source("ae", date = ASTDT, set_values_to = exprs(W = "AE")), date_source("lb", filter = LBCAT == "A", date = convert_dtc_to_dt(LBDTC), set_values_to = exprs(W = "LB")), source_datasets = list(ae = ae, lb = lb), mode = "last")→derive_vars_extreme_event(d, by_vars = exprs(STUDYID, USUBJID), events = list(event("ae", !is.na(ASTDT), set_values_to = exprs(V = ASTDT, W = "AE")), event("lb", LBCAT == "A" & !is.na(convert_dtc_to_dt(LBDTC)), set_values_to = exprs(V = convert_dtc_to_dt(LBDTC), W = "LB"))), source_datasets = list(ae = ae, lb = lb), tmp_event_nr_var = nr, order = exprs(V, nr), mode = "last", new_vars = exprs(V, W))»; d$V <- d$W ⇒ same
+    d <- dm; d <- «derive_var_extreme_dt(d, new_var = V, date_source("ae", date = ASTDT, set_values_to = exprs(W = "AE")), date_source("lb", filter = LBCAT == "A", date = convert_dtc_to_dt(LBDTC), set_values_to = exprs(W = "LB")), source_datasets = list(ae = ae, lb = lb), mode = "last")→derive_vars_extreme_event(d, by_vars = exprs(STUDYID, USUBJID), events = list(event("ae", !is.na(ASTDT), order = exprs(AESTDTC, AESEQ), set_values_to = exprs(V = ASTDT, W = "AE", seq = AESEQ)), event("lb", LBCAT == "A" & !is.na(convert_dtc_to_dt(LBDTC)), set_values_to = exprs(V = convert_dtc_to_dt(LBDTC), W = "LB", seq = LBSEQ))), source_datasets = list(ae = ae, lb = lb), tmp_event_nr_var = nr, order = exprs(V, seq, nr), mode = "last", new_vars = exprs(V, W))» ⇒ same
+    d <- dm; d <- «derive_var_extreme_dt(d, new_var = V, date_source("ae", date = ASTDT, set_values_to = exprs(W = "AE")), date_source("lb", filter = LBCAT == "A", date = convert_dtc_to_dt(LBDTC), set_values_to = exprs(W = "LB")), source_datasets = list(ae = ae, lb = lb), mode = "last")→derive_vars_extreme_event(d, by_vars = exprs(STUDYID, USUBJID), events = list(event("ae", !is.na(ASTDT), order = exprs(AESTDTC, AESEQ), set_values_to = exprs(V = ASTDT, W = "AE", seq = AESEQ)), event("lb", LBCAT == "A" & !is.na(convert_dtc_to_dt(LBDTC)), set_values_to = exprs(V = convert_dtc_to_dt(LBDTC), W = "LB", seq = LBSEQ))), source_datasets = list(ae = ae, lb = lb), tmp_event_nr_var = nr, order = exprs(V, seq, nr), mode = "last", new_vars = exprs(V, W))»; d$V <- d$W ⇒ changed
+    d <- dm; d <- «derive_var_extreme_dt(d, new_var = V, date_source("ae", date = ASTDT, set_values_to = exprs(W = "AE")), date_source("lb", filter = LBCAT == "A", date = convert_dtc_to_dt(LBDTC), set_values_to = exprs(W = "LB")), source_datasets = list(ae = ae, lb = lb), mode = "last")→derive_vars_extreme_event(d, by_vars = exprs(STUDYID, USUBJID), events = list(event("ae", !is.na(ASTDT), set_values_to = exprs(V = ASTDT, W = "AE")), event("lb", LBCAT == "A" & !is.na(LBDTC), set_values_to = exprs(V = convert_dtc_to_dt(LBDTC), W = "LB"))), source_datasets = list(ae = ae, lb = lb), tmp_event_nr_var = nr, order = exprs(V, nr), mode = "last", new_vars = exprs(V, W))» ⇒ changed
+    d <- dm; d <- «derive_var_extreme_dt(d, new_var = V, date_source("ae", date = ASTDT, set_values_to = exprs(W = "AE")), date_source("lb", filter = LBCAT == "A", date = convert_dtc_to_dt(LBDTC), set_values_to = exprs(W = "LB")), source_datasets = list(ae = ae, lb = lb), mode = "last")→derive_vars_extreme_event(d, by_vars = exprs(STUDYID, USUBJID), events = list(event("ae", !is.na(ASTDT), set_values_to = exprs(V = ASTDT, W = "AE")), event("lb", LBCAT == "A" & !is.na(convert_dtc_to_dt(LBDTC)), set_values_to = exprs(V = convert_dtc_to_dt(LBDTC), W = "LB"))), source_datasets = list(ae = ae, lb = lb), tmp_event_nr_var = nr, order = exprs(nr, V), mode = "last", new_vars = exprs(V, W))» ⇒ changed
+    d <- dm; d <- «derive_var_extreme_dt(d, new_var = V, date_source("ae", date = ASTDT, set_values_to = exprs(W = "AE")), date_source("lb", filter = LBCAT == "A", date = convert_dtc_to_dt(LBDTC), set_values_to = exprs(W = "LB")), source_datasets = list(ae = ae, lb = lb), mode = "last")→derive_vars_extreme_event(d, by_vars = exprs(STUDYID, USUBJID), events = list(event("ae", !is.na(ASTDT), set_values_to = exprs(V = ASTDT, W = "AE")), event("lb", LBCAT == "A" & !is.na(convert_dtc_to_dt(LBDTC)), set_values_to = exprs(V = convert_dtc_to_dt(LBDTC), W = "LB"))), source_datasets = list(ae = ae, lb = lb), tmp_event_nr_var = nr, order = exprs(V, nr), mode = "first", new_vars = exprs(V, W))» ⇒ changed
+
+- name: sorted values
+  reason: Which they are does not depend on the order of the rows. Which row gets which does.
+  r: |
+    d <- d |> «→arrange(AESTDY) |> »mutate(V = as.integer(factor(AESEV, levels = sort(unique(AESEV))))) ⇒ same
+    d <- d |> «→arrange(AESTDY) |> »mutate(V = factor(AESEV, levels = sort(unique(na.omit(AESEV))))) ⇒ same
+    d <- d |> «→arrange(AESTDY) |> »mutate(V = match(AESEV, sort(unique(AESEV)))) ⇒ same
+    «→d <- d[order(d$AESTDY), ]; »d$V <- as.integer(factor(d$AESEV, levels = sort(unique(d$AESEV)))) ⇒ same
+    «→d <- d[order(d$AESTDY), ]; »d$V <- as.integer(factor(d$AESEV, levels = unique(d$AESEV))) ⇒ changed
+    «→d <- d[order(d$AESTDY), ]; »d$V <- match(d$AESEV, sort(unique(d$AESEV))) ⇒ same
+    «→d <- d[order(d$AESTDY), ]; »d$V <- match(d$AESEV, unique(d$AESEV)) ⇒ changed
+    d <- d |> «→arrange(AESTDY) |> »mutate(V = as.integer(factor(AESEV, levels = unique(AESEV)))) ⇒ changed
+    d <- d |> «→filter(AESTDY > 1) |> »mutate(V = as.integer(factor(AESEV, levels = sort(unique(AESEV))))) ⇒ changed
+    «→d <- d[d$AESTDY > 1, ]; »d$V <- as.integer(factor(d$AESEV, levels = sort(unique(d$AESEV)))) ⇒ changed
+    d <- d |> «→arrange(AESTDY) |> »mutate(V = sort(unique(AESEQ))) ⇒ changed
+    d <- d |> «→arrange(AESTDY) |> »mutate(V = sort(AESEQ) + 1) ⇒ changed
+
+- name: the order that data.table gives
+  reason: keyby and setorder put missing values first, and order() puts them last.
+  r: |
+    d <- as.data.table(d)[, .(W = max(AESEQ)), «keyby = AESEV→by = AESEV][order(AESEV)»][, V := cumsum(W)] ⇒ changed
+    d <- as.data.table(d)[, .(W = max(AESEQ)), «keyby = AESEV→by = AESEV, keyby = TRUE»][, V := cumsum(W)] ⇒ same
+    d <- as.data.table(d)[, .(W = max(AESEQ)), by = AESEV«→, keyby = FALSE»][, V := cumsum(W)] ⇒ same
+    d <- as.data.table(d)[, .(W = max(AESEQ)), by = AESEV, keyby = «TRUE→FALSE»][, V := cumsum(W)] ⇒ changed
+    setDT(d); d[, W := max(AESEQ), «by→keyby» = AESEV]; d[, V := cumsum(W)] ⇒ changed
+    setDT(d); d[, V := cumsum(AESEQ), «by→keyby» = AESEV] ⇒ same
+    setDT(d); «setorder(d, AESTDY)→d <- d[order(AESTDY)]»; d[, V := cumsum(AESEQ)] ⇒ changed
+    setDT(d); «setorder(d, AESTDY, na.last = TRUE)→d <- d[order(AESTDY)]»; d[, V := cumsum(AESEQ)] ⇒ same
+    setDT(d); «setorder→setkey»(d, AESTDY); d[, V := cumsum(AESEQ)] ⇒ same
+
+- name: a date_imputation with nothing to impute
+  reason: Only admiral before 0.8 used it.
+  r: |
+    d <- mutate(d, V = convert_dtc_to_dt(AESTDTC, date_imputation = "«first→last»")) ⇒ same if SAME_SETTINGS
+    d <- derive_vars_dtm(d, "A", AESTDTC«→, date_imputation = "first"») |> mutate(V = ADTM) ⇒ same if SAME_SETTINGS
+    d <- mutate(d, V = convert_dtc_to_dt(AESTDTC, "M"«→, "first"»)) ⇒ same
