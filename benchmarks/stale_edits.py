@@ -8,7 +8,8 @@ the programs. The files hold none of the programs' code.
 
 An edit is a real commit, `before` and `after`, or else `pieces`: each is a new text, or the [start, end] of a part of
 the old one. It is caught if every variable in `must` is stale. It is a false alarm if one is stale that is neither in
-`must` nor in `may`.
+`must` nor in `may`. The tags' words state nothing, so a variable that gets its first code has a note in place of a
+finding. Those edits are counted apart.
 
 real_commits.json has the commits that changed each of its programs, in order: all of them, or the first 40 of a long
 history. Left out are those that another file has, and those before or after which the program does not make its
@@ -18,6 +19,7 @@ held_out_commits.json has the commits of other repositories, and states its own 
 """
 
 import json
+import re
 import subprocess
 import sys
 import tempfile
@@ -81,6 +83,11 @@ class Case:
         pieces = (old[p[0] : p[1]] if isinstance(p, list) else p.encode("latin-1") for p in self.edit["pieces"])
         return self.write(path, b"".join(pieces))
 
+    def first_code(self, notes):
+        """The variables that a note names as having their first code."""
+        own = (each for each in notes if each.startswith(f"{self.folder.name}/") and " has the first code of " in each)
+        return {name for note in own for name in re.findall(r"\.(\w+) \(line ", note)}
+
     def verdict(self, findings):
         """The variables that were missed, and those that should not be stale."""
         own = (each["message"] for each in findings if each["path"].startswith(f"{self.folder.name}/"))
@@ -105,14 +112,16 @@ def score(file, clones, scratch):
     result = subprocess.run(command, cwd=scratch, capture_output=True, text=True)
     if result.returncode == 2:
         sys.exit(result.stderr)
-    findings = json.loads(result.stdout)["findings"]
-    verdicts = {case: case.verdict(findings) for case in cases}
+    report = json.loads(result.stdout)
+    verdicts = {case: case.verdict(report["findings"]) for case in cases}
+    noted = [case for case, (missed, _) in verdicts.items() if missed and {*missed} <= case.first_code(report["notes"])]
     for case, (missed, false) in verdicts.items():
-        if missed or false:
+        if (missed and case not in noted) or false:
             print(f"  edit {case.folder.name}, {case.edit['program']}: missed {missed}, false {false}")
     caught = [not verdicts[case][0] for case in cases if case.edit.get("must")]
     alarms = sum(bool(false) for _, false in verdicts.values())
-    print(f"{file.stem}: caught {sum(caught)} of {len(caught)}; a false alarm in {alarms} of {len(cases)} edits")
+    changes = f"caught {sum(caught)} of {len(caught)}, and {len(noted)} more with a note on first code"
+    print(f"{file.stem}: {changes}; a false alarm in {alarms} of {len(cases)} edits")
 
 
 if __name__ == "__main__":

@@ -16,9 +16,10 @@ class Verdict(IntEnum):
 
     SAME = 0
     PARTLY_COMPARED = 1  # the same as far as it can be read
-    SAME_IF = 2  # it was edited, and only guesses about the data make it the same
-    NOT_COMPARED = 3
-    CHANGED = 4
+    FIRST_CODE = 2  # it had no code before, and its words could not be compared with the new code
+    SAME_IF = 3  # it was edited, and only guesses about the data make it the same
+    NOT_COMPARED = 4
+    CHANGED = 5
 
 
 class CodeChange(NamedTuple):
@@ -65,10 +66,13 @@ def notes(comparisons: Mapping[Tag, TagComparison]) -> Iterator[str]:
     """On all that was not compared, or not compared fully."""
     partly: dict[str, None] = {}
     unread: dict[str, None] = {}
+    programmed: dict[str, list[str]] = {}  # by the program
     hidden: dict[tuple[object, str, str], list[Tag]] = {}  # by the program, the edit and the assumptions
     for tag, (verdict, change, reason) in comparisons.items():
         if verdict == Verdict.PARTLY_COMPARED:
             partly[tag.name] = None
+        elif verdict == Verdict.FIRST_CODE:
+            programmed.setdefault(tag.program.path, []).append(f"{tag.name} (line {tag.place.line})")
         elif verdict == Verdict.NOT_COMPARED and reason:
             unread[reason] = None
         elif verdict == Verdict.SAME_IF:
@@ -79,6 +83,11 @@ def notes(comparisons: Mapping[Tag, TagComparison]) -> Iterator[str]:
         yield (
             f"{names} ({first.place}): {edit}. The values stay the same only if {reason}. "
             f"If that does not hold, update the tag or, if it is still true, {remedy}."
+        )
+    for path, own in programmed.items():
+        yield (
+            f"{path} has the first code of {listed(own, most=len(own))}. "
+            "That code was not compared with all the words of its tag; check that they agree."
         )
     yield from unread
     if partly:

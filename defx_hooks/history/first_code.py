@@ -8,20 +8,43 @@ from functools import cache
 from defx_hooks.code.to_do import is_to_do
 from defx_hooks.history.anchors import Anchor, in_turn
 from defx_hooks.history.commits import CommitSearch
+from defx_hooks.history.comparing_code import Comparer
+from defx_hooks.history.comparison import TagComparison, Verdict
+from defx_hooks.history.contradictions import statements_of
 from defx_hooks.history.seen import CodeOutcome, derived_now, described_by_tag
 from defx_hooks.history.tag_history import words_of
 from defx_hooks.study.model import Study
-from defx_hooks.tags.model import Tag
+from defx_hooks.tags.model import ASSIGNED, PREDECESSOR, Tag
+from defx_hooks.truth.model import AGREES, DIFFERS
 
 Derived = Sequence[CodeOutcome | None]
 
 
-def without_first_code(study: Study, then: Mapping[Tag, Derived]) -> dict[Tag, Derived]:
-    """Earlier derivations, with the present one in place of each that was not programmed yet."""
-    return {
-        tag: [new if _was_to_do(tag, old) else old for old, new in zip(own, derived_now(study, tag), strict=True)]
-        for tag, own in then.items()
-    }
+def compare_with_first_code(comparer: Comparer, then: Mapping[Tag, Derived]) -> dict[Tag, TagComparison]:
+    """As `Comparer.compare`. But code that takes the place of none is held against the tag's words alone."""
+    study, rest, unchecked = comparer.study, {}, []
+    for tag, own in then.items():
+        pairs = list(zip(own, derived_now(study, tag), strict=True))
+        rest[tag] = [new if _was_to_do(tag, old) else old for old, new in pairs]
+        if any(_is_first_code(tag, old, new) and not _has_compared_words(study, tag, new) for old, new in pairs):
+            unchecked.append(tag)
+    found, first_code = comparer.compare(rest), TagComparison(Verdict.FIRST_CODE)
+    return found | {tag: first_code for tag in unchecked if found[tag].verdict < first_code.verdict}
+
+
+def _is_first_code(tag: Tag, old: CodeOutcome | None, new: CodeOutcome) -> bool:
+    return _was_to_do(tag, old) and bool(new.outcome.digest) and not _was_to_do(tag, new)
+
+
+def _has_compared_words(study: Study, tag: Tag, derived: CodeOutcome) -> bool:
+    """Whether they all agree with the code, or another rule reports that they do not."""
+    if tag.kind == PREDECESSOR:
+        sources, _, is_computed = derived.outcome.copy
+        return len(tag.text.split()) == 1 and bool(sources or is_computed)
+    if tag.kind == ASSIGNED and not tag.text:
+        return derived.outcome.is_constant
+    results = {each.result for each in statements_of(study, tag)}
+    return results == {AGREES} or DIFFERS in results
 
 
 def first_programmed(study: Study, written: Mapping[Tag, Anchor]) -> dict[Tag, Anchor]:

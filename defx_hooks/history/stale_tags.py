@@ -11,7 +11,7 @@ from defx_hooks.history.anchors import Anchor
 from defx_hooks.history.comparing_code import Comparer
 from defx_hooks.history.comparison import TagComparison, Verdict
 from defx_hooks.history.confirmations import Confirmation
-from defx_hooks.history.first_code import first_programmed, without_first_code
+from defx_hooks.history.first_code import compare_with_first_code, first_programmed
 from defx_hooks.history.seen import described_by_tag
 from defx_hooks.history.surroundings import unsure_tags
 from defx_hooks.history.tag_history import Item, origins, words_of
@@ -41,8 +41,7 @@ def stale(study: Study) -> dict[Tag, TagComparison]:
         return unsure
     comparer = Comparer(study, earlier)
     then = comparer.derived_then(filter(comparer.may_have_changed, described_by_tag(study)))
-    compared = comparer.compare(without_first_code(study, then))
-    found = {tag: each for tag, each in compared.items() if each.verdict}
+    found = {tag: each for tag, each in compare_with_first_code(comparer, then).items() if each.verdict}
     for tag, standings in confirmed.standings(study, list(found), until_one_holds=True).items():
         if standings and standings[-1].holds and standings[-1].comparison:
             found[tag] = min(found[tag], standings[-1].comparison, key=lambda each: each.verdict)

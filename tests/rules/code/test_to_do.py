@@ -45,6 +45,48 @@ def test_one_line_counts_them_and_their_first_code_is_not_stale(study, stub):
     assert history(study) == set()
 
 
+def first_code_notes(study):
+    return [note for note in study.defx("check", "--format", "json").json["notes"] if "first code" in note]
+
+
+@pytest.mark.parametrize(
+    ("text", "code", "is_noted"),
+    [
+        ("AVAL - BASE", "chg = aval - base;", False),
+        ("AVAL - BASE", "chg = base - aval;", False),  # tag-contradicts-code reports it
+        ("See the plan", "chg = aval - base;", True),
+        ("AVAL - BASE. Only for visits after the first dose", "chg = aval - base;", True),
+        ("See the plan", "chg = .; /* TODO */", False),
+        ("Predecessor | LB.LBSTRESN", "chg = lbstresn;", False),
+        ("Predecessor | LB.LBSTRESN", "%company_copy(chg, lbstresn);", True),
+        ("Assigned", "chg = 0;", False),
+        ("Assigned", "chg = aval - base;", True),
+    ],
+)
+def test_first_code_gets_a_note_unless_it_was_compared_with_the_words(study, text, code, is_noted):
+    tags = {**TAGS, "CHG": text}
+    write(study, {**CODE, "CHG": MARKED["CHG"]}, tags=tags)
+    study.commit()
+    write(study, {**CODE, "CHG": code}, tags=tags)
+    note = "adlb.sas has the first code of ADLB.CHG (line 7)"
+    assert [each.partition(". ")[0] for each in first_code_notes(study)] == [note] * is_noted
+    assert history(study) == set()
+
+
+def test_one_note_names_all_first_code_until_it_is_confirmed_or_committed(study):
+    tags = dict.fromkeys(TAGS, "See the plan")
+    write(study, MARKED, tags=tags)
+    study.commit()
+    write(study, CODE, tags=tags)
+    [note] = first_code_notes(study)
+    assert "ADLB.AVAL (line 3), ADLB.BASE (line 5) and ADLB.CHG (line 7)." in note
+    assert study.defx("confirm", "ADLB.BASE").code == 0
+    [note] = first_code_notes(study)
+    assert "ADLB.AVAL (line 3) and ADLB.CHG (line 7)." in note
+    study.commit()
+    assert first_code_notes(study) == []
+
+
 def test_a_file_with_nothing_but_tags(study):
     study.write("adlb.sas", "".join(f"/* DEFX | ADLB.{name} | {text} */\n" for name, text in TAGS.items()))
     study.commit()
