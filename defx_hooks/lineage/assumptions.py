@@ -28,6 +28,7 @@ class Assumption(Enum):
     NONE_MISSING = "no value is missing where a function such as sum or max does not skip missing values"
     OLD_PANDAS = "pandas is older than version 3, which ignores a change made through a column"
     UNKNOWN_CODE = "code that cannot be read changes only the variables that it names"
+    ROW_BY_ROW = "code that cannot be read computes each row without the others"
     HOLDS_A_VALUE = "a macro variable from the data holds a value, and not the name of a variable"
     SAME_SETTINGS = "the option, or the setting of a library or file, changes no value"
     SAME_BRANCH = "each %IF that only running the program can decide takes the same branch as before"

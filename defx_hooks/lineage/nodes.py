@@ -301,6 +301,7 @@ class Brought(Wrapper):
 
     op = "brought"
     rows, link = Child(1), Child(2)
+    is_to_many = False  # the main rows repeat its keys, so its own table is expected not to
 
     def __init__(self, value: Node, rows: Node, link: Node, code: Sites = (), keys: Iterable[str] = "*") -> None:
         super().__init__(value, rows, link, code=code)
@@ -391,6 +392,10 @@ class Key(Node):
     def __init__(self, value: Node, name: str = "", is_descending: bool = False, code: Sites = ()) -> None:
         super().__init__(value, code=code)
         self.op, self.name = "descending key" if is_descending else "key", name
+
+
+class NeedlessKey(Key):
+    """The code names it, and a fact of the language shows that it decides nothing."""
 
 
 class SameKey(Node):

@@ -174,3 +174,9 @@
   reason: SAS converts a text, so 01 becomes 1.
   verdict: same if IS_A_NUMBER
   sas: data adam.adae; set sdtm.ae; length v «$200→8»; v = aespid; run;
+
+- name: a filter before a function with no source that may make the variable
+  reason: The function does not name it, and may well compute it within each row.
+  verdict: same if ROW_BY_ROW
+  unknown: true
+  r: d <- ae |> filter(AESER == "«Y→N»") |> company_flags()

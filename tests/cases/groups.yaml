@@ -53,3 +53,62 @@
   python: |
     l, s = lb.assign(X=lb.LBDY), vs.assign(X=vs.VSDY)
     d = pd.concat([«l, s→s, l»]).groupby("USUBJID").X.sum().reset_index(name="V")
+
+- name: a filter before a function with no source that names the variable
+  reason: It may number the rows.
+  verdict: changed
+  unknown: true
+  r: d <- ae |> filter(AESER == "«Y→N»") |> company_flags(new_var = V)
+
+- defaults:
+    sas: |
+      proc sort data=sdtm.vs out=t «nodupkey→»; by usubjid vstestcd vsdtc; run;
+      proc sql; create table s as select usubjid, 'SUM' as v, 'Total' as u, sum(vsstresn) as w from t
+      where vstestcd = 'DOSE' group by usubjid; quit;
+      data adam.adae; merge sdtm.dm(in=a) s; by usubjid; if a; run;
+
+- name: NODUPKEY before a summary, for its constant
+  reason: The same subjects have a row, as the filter and the groups read only keys of the sort.
+  verdict: same
+
+- name: NODUPKEY before a summary, for its sum
+  reason: Other rows are added up.
+  verdict: changed
+  variable: W
+
+- defaults: {}
+
+- name: NODUPKEY before a summary with a filter on another variable
+  reason: The row that is kept may fail the filter where another passes it.
+  verdict: changed
+  sas: |
+    proc sort data=sdtm.vs out=t «nodupkey→»; by usubjid vsdtc; run;
+    proc sql; create table s as select usubjid, 'SUM' as v, sum(vsstresn) as w from t
+    where vstestcd = 'DOSE' group by usubjid; quit;
+    data adam.adae; merge sdtm.dm(in=a) s; by usubjid; if a; run;
+
+- name: NODUPKEY by fewer keys than a summary has
+  reason: Some of the groups lose all their rows.
+  verdict: changed
+  sas: |
+    proc sort data=sdtm.vs out=t «nodupkey→»; by usubjid; run;
+    proc sql; create table s as select usubjid, visit, 'Y' as v, count(*) as w from t group by usubjid, visit; quit;
+    data adam.adae; merge sdtm.lb(in=a) s; by usubjid visit; if a; run;
+
+- name: a further BY variable of a parameter that is computed from one other
+  reason: admiral stops unless each group has one row, so each row gives one new row.
+  verdict: same
+  r: |
+    d <- mutate(vs, PARAMCD = VSTESTCD, AVAL = VSSTRESN) |>
+      derive_param_computed(by_vars = exprs(USUBJID, VISIT«→, VSPOS»), parameters = "A",
+        set_values_to = exprs(AVAL = log(AVAL.A), PARAMCD = "LOGA")) |>
+      mutate(V = row_number(), .by = USUBJID)
+
+- name: a further BY variable of a parameter that is computed from two
+  reason: Rows with different positions are no longer paired.
+  verdict: changed
+  r: |
+    d <- mutate(vs, PARAMCD = VSTESTCD, AVAL = VSSTRESN) |>
+      derive_param_computed(by_vars = exprs(USUBJID, VISIT«→, VSPOS»), parameters = c("A", "B"),
+        set_values_to = exprs(AVAL = AVAL.A - AVAL.B, PARAMCD = "D")) |>
+      mutate(V = row_number(), .by = USUBJID)

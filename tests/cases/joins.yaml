@@ -312,3 +312,39 @@
   r: |
     periods <- create_period_dataset(dm, new_vars = exprs(APERSDT = APxxSDT))
     d <- derive_vars_joined(ae, periods, exprs(USUBJID), filter_join = ASTDT «>=→>» APERSDT, join_type = "all")
+
+- defaults: {}
+
+- name: the row that is picked, for a value from the single side of a merge
+  reason: The main rows repeat the key, so the other dataset is expected to have one row for each.
+  verdict: same if ONE_PARTNER
+  sas: |
+    proc sort data=raw.dose out=t; by usubjid visit; run;
+    data adam.adae; merge t raw.random(keep=usubjid treat); by usubjid; v = treat; if «first→last».usubjid; run;
+
+- name: the row that is picked, when nothing says which side of a merge repeats its key
+  reason: The pick may be there to choose among the other dataset's rows.
+  verdict: changed
+  sas: |
+    data adam.adae; merge raw.demog raw.dose(keep=usubjid amount); by usubjid; v = amount; if «first→last».usubjid; run;
+
+- name: the row that is picked, when both sides of a merge are sorted by further keys
+  reason: Both repeat the key.
+  verdict: changed
+  sas: |
+    proc sort data=raw.visits out=t; by usubjid visit; run;
+    proc sort data=raw.dose(keep=usubjid day amount) out=u; by usubjid day; run;
+    data adam.adae; merge t u; by usubjid; v = amount; if «first→last».usubjid; run;
+
+- name: a dataset that follows END= in a MERGE
+  reason: It is merged like the others.
+  verdict: changed
+  sources: DM.AGE DM.USUBJID
+  sas: data adam.adae; merge sdtm.ae end=last sdtm.dm(where=(age > «18→65»)); by usubjid; v = age; run;
+
+- name: a test beside LAST. or END=, for a value of the subject
+  reason: Each subject keeps a row either way, so END= does not pick among the subjects.
+  verdict: same if ONE_ROW_PER_SUBJECT
+  sas: |
+    data adam.adae; merge sdtm.ae(in=a) sdtm.dm end=eof; by usubjid; if a;
+    v = age; if (last.usubjid or eof) and aeseq > «0→1»; run;

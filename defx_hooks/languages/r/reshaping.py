@@ -7,7 +7,7 @@ from collections.abc import Container
 
 from defx_hooks.languages.r.calls import RCall, function, kept
 from defx_hooks.languages.r.selection import selected, symbols
-from defx_hooks.languages.r.values import RFrame, Unreadable, Value, Vector
+from defx_hooks.languages.r.values import RFrame, Unreadable, Value, Vector, texts_of
 from defx_hooks.lineage.nodes import Name, Named, Operation, Term, listing, text
 from defx_hooks.lineage.relations.columns import Project, with_values
 from defx_hooks.lineage.relations.pivot import VALUE, Pivot, WideLayout
@@ -52,10 +52,11 @@ def _pivot_wider(call: RCall) -> Value:
     return frame.with_table(_wider(call, frame.table, layout, template))
 
 
-@function(".parameters_side_by_side", "data by_vars")
+@function(".parameters_side_by_side", "data by_vars parameters")
 def _parameters_side_by_side(call: RCall) -> Value:
-    """admiral's AVAL.SYSBP is AVAL on the row whose PARAMCD is SYSBP."""
-    layout = WideLayout(symbols(call, call.value("by_vars")), [Name("PARAMCD")], (), ())
+    """admiral's AVAL.SYSBP is AVAL on the row whose PARAMCD is SYSBP. It stops if a group has two such rows."""
+    keys, is_alone = symbols(call, call.value("by_vars")), len(texts_of(call.value("parameters")) or ()) == 1
+    layout = WideLayout(keys, [Name("PARAMCD")], (), (), has_one_row_each=is_alone)
     return RFrame(_wider(call, call.frame("data").table, layout, "{.value}.{PARAMCD}"))
 
 

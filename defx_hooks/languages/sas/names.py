@@ -151,7 +151,12 @@ def dataset_at(statement: Statement, index: int, symbols: Symbols, library: str 
 def dataset_list(statement: Statement, index: int, symbols: Symbols) -> list[DatasetReference]:
     """The datasets from this word on, up to the statement's own options."""
     found: list[DatasetReference] = []
-    while (word := statement.word(index)) and word != "/" and statement.word(index + 1) != "=":
+    while (word := statement.word(index)) and word != "/":
+        if statement.word(index + 1) == "=":
+            if word not in ("END", "NOBS", "INDSNAME", "CUROBS", "POINT"):  # these may stand between two datasets
+                break
+            index += 3
+            continue
         if not (as_name(word) or is_string(word)):
             index += 1
             continue

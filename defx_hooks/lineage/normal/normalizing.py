@@ -277,7 +277,7 @@ def _rows_and_tests(rows: Form) -> tuple[Form, list[Form]]:
 def _key(node: Key, args: Sequence[Form]) -> Form:
     """A variable that is the same constant in all rows, as STUDYID often is, neither groups nor sorts them."""
     is_constant = args[0].key == _NOTHING.key or (node.name and args[0].op in ("number", "text"))
-    return _NOTHING if is_constant else Form(node.op, "", args)
+    return _NOTHING if is_constant or isinstance(node, nodes.NeedlessKey) else Form(node.op, "", args)
 
 
 def _in_any_order(op: str, args: Sequence[Form]) -> Form:

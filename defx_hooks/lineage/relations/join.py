@@ -211,11 +211,20 @@ class Join(Table):
             return At(part.code, default)
         rows = MISSING if _has_own_rows(part.table, name) else part.table.rows
         value = Brought(value, rows, self._link(index), part.code, part.main_keys)
+        value.is_to_many = self._is_merge and self._is_one_to_many(part)
         if self._is_merge and (order := self._pairing_order(index)):
             value = Assumed(Assumption.ONE_PARTNER, value, listing(order))
         if self._keeps_all and not part.table.is_made_from(self.source):  # the rows that it adds have the value too
             value = Assumed(Assumption.MAIN_ROWS, value, TRUE)
         return value if default is MISSING else If(self.has_partner(index), value, default)
+
+    def _is_one_to_many(self, part: JoinPart) -> bool:
+        """Whether the main rows of a merge are sorted by further keys, and nothing says that the part's repeat too."""
+        keys, start = part.main_keys, part.table.start
+        if start.is_per_subject or has_many_rows_per_subject(start.member) or part.table.shape.unique is not None:
+            return False
+        main_repeats, part_repeats = ({key.name for key in table.order} - keys for table in (self.source, part.table))
+        return bool(keys and main_repeats and not part_repeats)
 
     def _pairing_order(self, index: int) -> list[Node]:
         """Where both tables repeat a key, a merge pairs their first rows, then their second, and so on."""

@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections.abc import Container, Sequence
 from typing import final
 
+from defx_hooks.lineage.assumptions import Assumption
 from defx_hooks.lineage.binding import Scope, bind
 from defx_hooks.lineage.catalog import Presence
-from defx_hooks.lineage.nodes import MISSING, Named, Node, Unclear, Unread, text
+from defx_hooks.lineage.nodes import MISSING, NOTHING, Assumed, Named, Node, Unclear, Unread, text
 from defx_hooks.lineage.relations.shape import Shape
 from defx_hooks.lineage.relations.table import Table
 from defx_hooks.lineage.sites import Sites, Unknown
@@ -48,7 +49,8 @@ class OpaqueStep(Table):
             return self._passed(self.source.column(name) if presence else Unclear("hidden", name.upper()))
         may_be_old = presence >= (Presence.HINTED if name in self._sets else Presence.POSSIBLE)
         holders = [self.source] * may_be_old + [table for table in self._others if table.has(name) >= Presence.HINTED]
-        rows = [table.rows for table in (self.source, *self._others) if self._makes_variables]
+        own_rows = self.source.rows if name in self._sets else Assumed(Assumption.ROW_BY_ROW, NOTHING, self.source.rows)
+        rows = [own_rows, *(table.rows for table in self._others)] if self._makes_variables else []
         made = Unclear("hidden", name.upper(), self.call, *(table.column(name) for table in holders), *rows)
         return Named(name, Unread(self.cause, made), self.code, (self, name))
 

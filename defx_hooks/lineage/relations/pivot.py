@@ -16,8 +16,10 @@ from defx_hooks.lineage.nodes import (
     At,
     Guessed,
     If,
+    Key,
     Name,
     Named,
+    NeedlessKey,
     Node,
     OfOtherRows,
     Term,
@@ -28,7 +30,7 @@ from defx_hooks.lineage.nodes import (
     number,
     text,
 )
-from defx_hooks.lineage.relations.rows import Filter, Group, Pick, Rearrange, in_order_of
+from defx_hooks.lineage.relations.rows import Filter, Pick, Rearrange, in_order_of
 from defx_hooks.lineage.relations.shape import Shape
 from defx_hooks.lineage.relations.table import UNLISTED, Table
 from defx_hooks.lineage.sites import Sites
@@ -44,6 +46,7 @@ class WideLayout(NamedTuple):
     template: Sequence[str | int]  # of the new names: texts, positions in `ids`, and VALUE
     options: Sequence[Node] = ()
     is_ordered: bool = False  # the order decides between rows that belong in one cell
+    has_one_row_each: bool = False  # the program stops if two rows have the same keys, so those group nothing
     fills: bool = False  # a cell with no row gets a value that is not missing
     as_name: Callable[[str], str] = str  # what becomes of a value when it is a part of a name
 
@@ -130,7 +133,9 @@ class Pivot(Table):
         ids = (bind(each, scope) for at, each in enumerate(layout.ids) if at not in parts)
         options = (bind(each, scope) for each in layout.options)
         how = Aggregate("pivot", value, *cell, *ids, *options, is_ordered=layout.is_ordered or not layout.ids)
-        pivoted = over(how, scope_of(Group(table, list(map(Name, self._keys)), self._code)))
+        kind = NeedlessKey if layout.has_one_row_each else Key
+        groups = tuple(kind(table.column(key), key.upper(), code=self._code) for key in self._keys)
+        pivoted = over(how, scope_of(table)._replace(groups=groups))
         is_guess = self.has(name) == Presence.POSSIBLE
         return Named(name, Guessed((), pivoted) if is_guess else pivoted, self._code, (self, name))
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Iterator, Sequence
+from functools import reduce
 from typing import final
 from weakref import WeakKeyDictionary
 
@@ -15,18 +16,22 @@ from defx_hooks.lineage.nodes import (
     Aggregate,
     Assumed,
     At,
+    Brought,
     Constant,
+    EachRow,
     KeptRows,
     Key,
     Name,
     Named,
     Node,
+    OfOtherRows,
     Operation,
     Over,
     Picked,
     PickedRows,
     Source,
     Unread,
+    listing,
     text,
 )
 from defx_hooks.lineage.relations.columns import Assignment, Project, computed
@@ -110,6 +115,8 @@ class Pick(Table):
         context, _ = context_of(shape, keys, how)
         if self._which:
             shape = shape._replace(rows=At(self._code, PickedRows(self._which, shape.rows, context)))
+        elif given is not None:
+            shape = shape._replace(rows=_without_needless_pick(shape.rows, keys))
         removed = () if self._which else (ExtraRows(Extra.REPEATED, At(self._code, context.args[1])),)
         if given is not None:
             shape = _one_row_each(shape, frozenset(key.name for key in keys))
@@ -155,6 +162,21 @@ def _bound(keys: Sequence[Node], table: Table, code: Sites) -> tuple[Key, ...]:
     return tuple(bound_key(key, scope_of(table), code) for key in keys)
 
 
+def _without_needless_pick(rows: Node, keys: Sequence[Key]) -> Node:
+    """Which groups there are does not depend on an earlier pick, if their keys and the filters read only its keys."""
+    tests, pick = [], rows
+    while isinstance(pick, KeptRows):
+        tests.append(pick.condition)
+        pick = pick.rows
+    picked = unwrapped(pick, At)
+    if not (isinstance(picked, PickedRows) and picked.context.args[1].args):
+        return rows
+    read = walk(listing([*keys, *tests]), lambda node: (*node.args, *node.ignored))
+    if any(node is pick or isinstance(node, (OfOtherRows, EachRow)) for node in read):
+        return rows
+    return reduce(KeptRows, reversed(tests), picked.rows)
+
+
 def dropped_from_input(table: Table) -> Iterator[str]:
     """Of a table whose columns cannot be listed, those that no longer tell its rows apart."""
     for each in table.main_path():
@@ -168,6 +190,8 @@ def _picked(table: Table, name: str, keys: frozenset[str]) -> Node:
     if name.upper() in keys:
         return value
     keys -= {key for key in keys if _reads_earlier_value(value, table.source, key)}
+    if isinstance(inner := unwrapped(value, (At, Named, Assumed)), Brought) and inner.is_to_many and inner.keys <= keys:
+        return Assumed(Assumption.ONE_PARTNER, value, table.rows)
     return Named(name, Picked(value, table.rows, keys, leaves_one=table.shape.is_unique_by(keys)), (), (table, name))
 
 
@@ -186,14 +210,18 @@ def _one_row_each(shape: Shape, keys: frozenset[str]) -> Shape:
 
 
 def _group_looked_at(condition: Node) -> frozenset[str] | None:
-    """The keys of the widest group whose other rows a condition reads. None if it reads only its own row."""
+    """The keys of the widest group whose other rows a condition reads. None if it reads only its own row.
+
+    `last.usubjid or eof` keeps a row of each subject, whatever the rest of it reads.
+    """
 
     def widest(node: Node, groups: list[frozenset[str] | None]) -> frozenset[str] | None:
         if isinstance(node, Over):
             return node.keys
-        return min(
-            (each for each in groups if each is not None), key=lambda keys: (len(keys), *sorted(keys)), default=None
-        )
+        parts = (unwrapped(each, (At, Named)) for each in node.args if node.op == "or")
+        flags = [each.keys for each in parts if isinstance(each, Over) and each.is_flag]
+        found = flags or [each for each in groups if each is not None]
+        return min(found, key=lambda keys: (len(keys), *sorted(keys)), default=None)
 
     return fold(condition, lambda node: node.in_the_row, widest, _GROUPS)
 

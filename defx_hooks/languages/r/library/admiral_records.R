@@ -103,7 +103,7 @@ create_period_dataset <- function(dataset, new_vars, subject_keys = .subjects())
 # Parameters that are computed from others
 
 .side_by_side <- function(data, by_vars, parameters, constant_by_vars, constant_parameters) {
-  wide <- .parameters_side_by_side(.where(data, PARAMCD %in% parameters), by_vars)
+  wide <- .parameters_side_by_side(.where(data, PARAMCD %in% parameters), by_vars, parameters)
   if (is.null(constant_parameters)) return(wide)
   constants <- .parameters_side_by_side(.where(data, PARAMCD %in% constant_parameters), constant_by_vars)
   brought <- unlist(map(c("AVAL.", "AVALC.", "ADT.", "ADTM.", "ADY."), function(x) paste0(x, constant_parameters)))

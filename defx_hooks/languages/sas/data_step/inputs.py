@@ -94,7 +94,7 @@ class StepInputs:
         further_rows = [table.rows for table in read.tables if self.reads]  # those of the first are the step's own
         self.reads[statement] = read
         self.temporary += filter(None, flags)
-        for option, span in statement.options(references[-1].end).items():
+        for option, span in statement.options(references[0].end).items():
             variable = statement.word(span.start)
             if option == "NOBS":
                 self.automatic[variable] = At(code, Call(option, *(table.rows for table in read.tables)))

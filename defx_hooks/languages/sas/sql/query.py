@@ -40,7 +40,7 @@ from defx_hooks.lineage.relations.rows import Filter, Group, Pick, Sort, in_orde
 from defx_hooks.lineage.relations.shape import EarlierKey
 from defx_hooks.lineage.relations.table import Table
 from defx_hooks.lineage.sites import Sites, Unknown
-from defx_hooks.lineage.walking import conjuncts, walk
+from defx_hooks.lineage.walking import conjuncts, names_in, walk
 
 
 class Result(NamedTuple):
@@ -188,8 +188,8 @@ class Query:
         table = self._described(computed(Group(table, keys, code), items), table, items)
         late += [self.parser.clause(clauses["HAVING"])] if "HAVING" in clauses else []
         table = meeting(table, late)
-        summaries = list(map(_is_summary, items))
-        if any(summaries) and not has_stars and len(items) - sum(summaries) <= len(keys):
+        plain = [item for item in items if names_in(item.value) and not _is_summary(item)]
+        if any(map(_is_summary, items)) and not has_stars and len(plain) <= len(keys):
             return Group(in_order_of(Pick(table, keys, code), keys, code))
         return Group(Sort(table, keys, code))
 
