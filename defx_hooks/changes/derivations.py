@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from functools import lru_cache
+from itertools import chain, zip_longest
 from typing import NamedTuple
 
 from defx_hooks.changes.items import ItemName
 from defx_hooks.changes.versions import StudyHistory, StudyVersion
-from defx_hooks.code.lookup import Question
 from defx_hooks.code.program_code import ROWS, Outcome, ProgramCode, Subject
 from defx_hooks.code.program_results import Knowledge
 from defx_hooks.code.study_code import study_code, study_producers
@@ -98,13 +98,10 @@ def _is_untouched(old: Sequence[ProgramCode], new: Sequence[ProgramCode]) -> boo
 
 def has_same_code(old: ProgramCode, new: ProgramCode) -> bool:
     """Whether two programs, and the files that they use, differ at most in their comments."""
-
-    def answer(code: ProgramCode, question: Question) -> Program | None:
-        return code.version.program(code.version.answer(question))
-
     if not is_same_file(old.program, new.program):
         return False
-    return all(is_same_file(answer(old, question), answer(new, question)) for question in new.questions)
+    pairs = (zip_longest(old.version.given(question), new.version.given(question)) for question in new.questions)
+    return all(is_same_file(*pair) for pair in chain.from_iterable(pairs))
 
 
 @lru_cache(maxsize=1000)

@@ -15,11 +15,10 @@ from defx_hooks.languages.program import Program, language_of
 from defx_hooks.study.config import Config
 from defx_hooks.workbook.spec import grouped
 
-# What a reader asks while it reads a program: a language, a kind and a name; or BY_PATH, the asking file and a path.
+# What a reader asks while it reads a program: a language, a kind and a name; or BY_PATH, the asking file and a path;
+# or EVERY, a language with a kind after it, and a name.
 Question = tuple[str, str, str]
-BY_PATH = "path"
-# The kinds that ask for each of two files that define a macro differently, and fit equally well.
-_RIVALS = ("first rival macro", "second rival macro")
+BY_PATH, EVERY = "path", "every"
 
 
 class CodeVersion:
@@ -31,7 +30,7 @@ class CodeVersion:
         self.errors: set[str] = set()  # why files that other code may use could not be read
         self._programs: dict[str, Program | None] = {}
         self._name_of: dict[Program, str] = {}
-        self._answers: dict[Question, str] = {}
+        self._answers: dict[Question, list[str]] = {}
         self._fingerprints: dict[tuple[Question, ...], str] = {}
         self._definitions: dict[str, dict[tuple[str, str], list[str]]] = {}
 
@@ -47,20 +46,29 @@ class CodeVersion:
 
     def answer(self, question: Question) -> str:
         """The name of the file that is asked for. Empty if there is none, or if different ones fit equally well."""
+        found = self.answers(question)
+        return found[0] if len(found) == 1 else ""
+
+    def answers(self, question: Question) -> list[str]:
+        """The names of the files that the reader is given. Only EVERY has more than one."""
         if question not in self._answers:
-            found = self._at_path(question[2], question[1]) if question[0] == BY_PATH else self._defining(*question)
-            copies = {program.data: program for program in map(self.program, found) if program}
-            is_one = len(copies) == 1 or len(set(map(self._meaning, copies.values()))) == 1
-            own = [each for each in found if self._config.has_program(self._config.root / each)]
-            self._answers[question] = min(own or found) if is_one else ""
+            how, what, name = question
+            if how == EVERY:
+                language, _, kind = what.partition(" ")
+                self._answers[question] = self._without_copies(self._defining(language, kind, name))
+            else:
+                found = self._without_copies(self._at_path(name, what) if how == BY_PATH else self._defining(*question))
+                self._answers[question] = found if len(found) == 1 else []
         return self._answers[question]
+
+    def given(self, question: Question) -> list[Program]:
+        return list(filter(None, map(self.program, self.answers(question))))
 
     def fingerprint(self, questions: tuple[Question, ...]) -> str:
         """Differs whenever one of the questions, or the answer to it, does."""
         if questions not in self._fingerprints:
-            answers = [(name, self.program(name)) for name in map(self.answer, questions)]
-            contents = [file and (name, self._cache.digest(file.data)) for name, file in answers]
-            self._fingerprints[questions] = ascii([questions, contents])
+            contents = [self._cache.digest(file.data) for question in questions for file in self.given(question)]
+            self._fingerprints[questions] = ascii([questions, list(map(self.answers, questions)), contents])
         return self._fingerprints[questions]
 
     def defining_any(self, language: str, kind: str) -> dict[str, list[str]]:
@@ -87,6 +95,15 @@ class CodeVersion:
         copy = CodeVersion(dict.fromkeys(self.names), programs.get, self._config, Cache())
         copy._definitions = {language: self._index(language) for language in languages}
         return copy
+
+    def _without_copies(self, names: Iterable[str]) -> list[str]:
+        """Of files with the same code, the first that is one of the study's programs, or else the first."""
+        config = self._config
+        in_order = sorted(names, key=lambda name: (not config.has_program(config.root / name), name))
+        programs = {name: program for name in in_order if (program := self.program(name))}
+        if len({program.data for program in programs.values()}) < 2:
+            return list(programs)[:1]
+        return sorted(copies[0] for copies in grouped(programs, lambda name: self._meaning(programs[name])).values())
 
     def _meaning(self, program: Program) -> str:
         """The same for files that differ only in their comments and layout."""
@@ -115,8 +132,6 @@ class CodeVersion:
 
     def _defining(self, language: str, kind: str, name: str) -> list[str]:
         """The `macros` folders come first, in their order, and then the programs. A file named for it wins."""
-        if kind in _RIVALS:
-            return self._rivals(language, name)[_RIVALS.index(kind) :][:1]
         found = self._index(language).get((kind, name), [])
         config = self._config
         folders = [f"{config.relative(folder)}/".removeprefix("./") for folder in config.macros]
@@ -124,11 +139,6 @@ class CodeVersion:
         tiers.append([each for each in found if config.has_program(config.root / each)])
         best = next(filter(None, tiers), found)
         return [each for each in best if each.rpartition("/")[2].partition(".")[0].upper() == name] or best
-
-    def _rivals(self, language: str, macro: str) -> list[str]:
-        """One file for each of the different definitions."""
-        programs = {name: self.program(name) for name in sorted(self._defining(language, "macro", macro), reverse=True)}
-        return sorted({self._meaning(program): name for name, program in programs.items() if program}.values())
 
     def _index(self, language: str) -> dict[tuple[str, str], list[str]]:
         if language not in self._definitions:

@@ -11,7 +11,7 @@ from functools import cached_property, lru_cache
 from types import FrameType
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
 
-from defx_hooks.code.lookup import BY_PATH, CodeVersion, Question
+from defx_hooks.code.lookup import BY_PATH, EVERY, CodeVersion, Question
 from defx_hooks.code.program_results import Knowledge, Needs, ProgramResults
 from defx_hooks.code.to_do import lack_of, lack_without_dataset
 from defx_hooks.core.cache import Cache
@@ -109,7 +109,7 @@ class ProgramCode:
     @property
     def files(self) -> list[str]:
         """The names of the other files that it uses."""
-        return sorted(set(map(self.version.answer, self.questions)) - {"", self.name})
+        return sorted({name for question in self.questions for name in self.version.answers(question)} - {self.name})
 
     def derivation(self, subject: Subject) -> Derivation | None:
         """None if the program has no dataset with this variable."""
@@ -202,14 +202,17 @@ class _Reading:
         return Needs(tuple(self._asked), (*self._catalog.asked, *(name for name, _ in self._datasets)))
 
     def at_path(self, path: str, asking: ScannedFile) -> Program | None:
-        return self._ask((BY_PATH, self._owner.version.name_of(asking), path))
+        return next(iter(self._ask((BY_PATH, self._owner.version.name_of(asking), path))), None)
 
     def defining(self, kind: str, name: str) -> Program | None:
-        return self._ask((self._owner.program.language, kind, name))
+        return next(iter(self._ask((self._owner.program.language, kind, name))), None)
 
-    def _ask(self, question: Question) -> Program | None:
+    def all_defining(self, kind: str, name: str) -> list[Program]:
+        return self._ask((EVERY, f"{self._owner.program.language} {kind}", name))
+
+    def _ask(self, question: Question) -> list[Program]:
         self._asked[question] = None
-        return self._owner.version.program(self._owner.version.answer(question))
+        return self._owner.version.given(question)
 
     def derivation(self, subject: Subject) -> Derivation | None:
         """It is kept, because its outcome and its text both need its normal form."""

@@ -38,6 +38,9 @@ class StudyFiles(Protocol):
     def defining(self, kind: str, name: str) -> ScannedFile | None:
         """The one file of this language whose `definitions` hold this."""
 
+    def all_defining(self, kind: str, name: str) -> Sequence[ScannedFile]:
+        """A file for each of the different definitions that fit equally well."""
+
 
 class Language(ABC):
     """Each language has one subclass, in its folder's `__init__.py`. It imports its parser only when that is needed."""

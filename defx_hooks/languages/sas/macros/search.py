@@ -20,15 +20,9 @@ class MacroSearch:
     def file_of(self, name: str) -> ScannedFile | None:
         return self._files.defining("macro", name) or self._from_autocall(name)
 
-    def _rivals(self, name: str) -> list[ScannedFile]:
-        """Two files of the study that define a macro differently, if there are such."""
-        first = self._files.defining("first rival macro", name)
-        second = first and self._files.defining("second rival macro", name)
-        return [first, second] if first and second else []
-
     def _from_autocall(self, name: str) -> ScannedFile | None:
         """Of several definitions, SAS takes that in the first folder of SASAUTOS= which has a file of this name."""
-        if not (self._autocall_folders and (rivals := self._rivals(name))):
+        if not (self._autocall_folders and (rivals := self._files.all_defining("macro", name))):
             return None
         for folder in self._autocall_folders:
             file = self._files.at_path(f"{folder}/{name}.sas", rivals[0])
@@ -37,7 +31,7 @@ class MacroSearch:
         return None
 
     def why_not_found(self, name: str) -> str:
-        if not (rivals := self._rivals(name)):
+        if len(rivals := self._files.all_defining("macro", name)) < 2:
             return "is not in the study"
         return (
             f"is defined differently in {rivals[0].path} and {rivals[1].path}; "
