@@ -32,7 +32,7 @@ def with_options(table: Table, reference: DatasetReference, session: Session) ->
         table = projected(table, lists, session.symbols, statement.code(reference.first, reference.end), rename_code)
     if span := options.get("WHERE"):
         end = min(statement.after_group(span.start), span.stop)
-        test = ValueParser(statement, session).read(span.start, end)
+        test = ValueParser(statement, session, [table]).read(span.start, end)
         table = Filter(table, At(statement.code(span.start, end), test))
     if words.get("OBS") == ["0"]:
         return Rearrange(table, MISSING)

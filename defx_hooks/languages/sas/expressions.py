@@ -33,6 +33,7 @@ OPERATORS = {
     )
     for spelling in spellings.split()
 }  # fmt: skip
+_STEP_OPERATORS = {**OPERATORS, "MIN": OPERATORS["><"], "MAX": OPERATORS["<>"]}
 _WHERE_OPERATORS = {**OPERATORS, "<>": (_COMPARE, "ne")}
 _NOT_A_VALUE = frozenset({"AND", "OR", "THEN"})
 
@@ -52,7 +53,7 @@ class ExpressionParser:
         """In a DATA step NOT binds as tightly as a minus sign, and <> is the maximum. Elsewhere <> is "not equal"."""
         self.words = [*words, "", ""]
         self.index = index
-        self._operators = OPERATORS if in_data_step else _WHERE_OPERATORS
+        self._operators = _STEP_OPERATORS if in_data_step else _WHERE_OPERATORS
         self._after_not = _POWER if in_data_step else _NOT
 
     def peek(self, ahead: int = 0) -> str:
@@ -194,6 +195,8 @@ class ExpressionParser:
             return test, test
         if word == "=":  # the old spellings =< and =>
             operator = {"<": "le", ">": "ge", "": "eq"}[self.take("<", ">")]
+        elif word in ("<", ">") and self.take("="):
+            operator = "le" if word == "<" else "ge"
         operator += self.take(":")
         right = self.expression(_JOIN)
         escape = (self.constant("one character in quotes"),) if self.take("ESCAPE") else ()

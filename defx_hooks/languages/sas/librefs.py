@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Container
 from pathlib import PureWindowsPath
 
@@ -10,7 +11,8 @@ from defx_hooks.languages.sas.names import DatasetName
 from defx_hooks.languages.sas.session import Session
 from defx_hooks.languages.sas.statement import Statement
 from defx_hooks.lineage.model import WORK
-from defx_hooks.lineage.nodes import At, Node
+from defx_hooks.lineage.nodes import At, Node, text
+from defx_hooks.lineage.sites import Sites
 
 _ENGINES_OF_ONE_FILE = ("XLSX", "EXCEL", "PCFILES", "ACCESS", "JSON", "XML", "XMLV2")
 
@@ -18,6 +20,7 @@ _ENGINES_OF_ONE_FILE = ("XLSX", "EXCEL", "PCFILES", "ACCESS", "JSON", "XML", "XM
 class Librefs:
     def __init__(self) -> None:
         self.folders: dict[str, str] = {}
+        self._code: dict[str, Sites] = {}
         self.workbooks: dict[str, Node] = {}  # the file whose sheets or tables are its datasets
         self.copies: dict[str, str] = {}  # another library whose datasets it also has, as after PROC COPY
 
@@ -25,12 +28,18 @@ class Librefs:
         symbols, words = session.symbols, statement.words
         libref, paths = symbols.shown(statement.word(1)), [at for at, word in enumerate(words) if is_string(word)]
         self.folders[libref] = symbols.shown(" ".join(string_parts(words[at])[0] for at in paths))
+        self._code[libref] = statement.code()
         self.workbooks.pop(libref, None)
         self.copies.pop(libref, None)
         if statement.word(2) == "(" and not paths:
             self.copies[libref] = statement.word(3)
         elif statement.word(2) in _ENGINES_OF_ONE_FILE and paths:
             self.workbooks[libref] = At(statement.code(), symbols.node(session.file_name(statement, paths[0])))
+
+    def folder_of(self, name: DatasetName) -> list[Node]:
+        """Where a LIBNAME statement says that this dataset is. Empty if none does."""
+        path = re.sub(r"[\\/]+", "/", self.folders.get(name.library, "")).rstrip("/").upper()
+        return [At(self._code[name.library], text(f"{path}/{name.member}"))] if path else []
 
     def as_written(self, name: DatasetName, written: Container[DatasetName]) -> DatasetName:
         """The name under which the program has written this dataset. Two librefs may stand for one folder."""

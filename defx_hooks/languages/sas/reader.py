@@ -149,7 +149,7 @@ class _SasReader:
         if first in ("FILENAME", "LIBNAME"):
             workspace.session.options.set_for_file(statement)
         if first == "FILENAME" and paths:
-            self._set_fileref(second, paths[0])
+            self._set_fileref(second, paths[0], statement.code())
         elif first == "LIBNAME":
             workspace.librefs.assign(statement, workspace.session)
         elif first == "ODS" and second == "OUTPUT":
@@ -162,8 +162,8 @@ class _SasReader:
             workspace.session = workspace.session.with_options(statement)
             self._processor.search.set_autocall_folders(statement, self._processor.filerefs)
 
-    def _set_fileref(self, name: str, path: str) -> None:
-        self.workspace.session = self.workspace.session.with_fileref(name, path)
+    def _set_fileref(self, name: str, path: str, code: Sites = ()) -> None:
+        self.workspace.session = self.workspace.session.with_fileref(name, path, code)
         self._processor.filerefs = self.workspace.session.filerefs
 
     def _other_statement(self, statement: Statement) -> None:

@@ -31,7 +31,8 @@ _BUILT_IN_FORMAT = re.compile(
     r"\$?(?:|F|Z|D|E|BEST[DX]?|COMMAX?|DOLLARX?|PERCENTN?|PVALUE|CHAR|UPCASE|QUOTE|HEX|BINARY|OCTAL|ROMAN|WORD\w+|YEAR"
     r"|DATE(?:TIME|AMPM)?|TIME(?:AMPM)?|TOD|HHMM(?:SS)?|HOUR|MMSS|(?:YYMMDD|DDMMYY|MMDDYY|YYMM|MMYY|YYQR?)[BCDNPS]?"
     r"|MON(?:YY|NAME|TH)|YYMON|DAY|DOWNAME|WEEK\w+|QTRR?|JUL\w+|DT(?:DATE|MONYY|YEAR)|ANYDT\w+|YMDDTTM|MDYAMPM|STIMER"
-    r"|(?:[BEN]|IS)8601\w*|NL\w+|NEGPAREN|NUMX|VARYING|FRACT|TRAILSGN|BZ)"
+    r"|(?:[BEN]|IS)8601\w*|NL\w+|NEGPAREN|NUMX|VARYING|FRACT|TRAILSGN|BZ|EURDF\w+|EUROX?|YEN|SSN|ODDSR|REVER[SJ]"
+    r"|DT(?:WKDATX|YYQC)|ASCII|EBCDIC|FLOAT|P?IBR?|SIZEK(?:B|MG)?)"
 )
 
 
@@ -44,6 +45,7 @@ class Session:
     options: SystemOptions
     variables: Variables  # as they were for the latest step that reads any when it runs
     filerefs: Mapping[str, str] = field(default_factory=dict)  # the path of each
+    fileref_code: Mapping[str, Sites] = field(default_factory=dict)
     formats: Mapping[tuple[str, str], UserFormat] = field(default_factory=dict)  # by kind and name; "" fits any name
     functions: Mapping[str, Node] = field(default_factory=dict)
     asked: Mapping[str, Dataset] = field(default_factory=dict)  # the program's own that EXIST or OPEN names
@@ -62,8 +64,8 @@ class Session:
     def with_variables(self, variables: Variables) -> Session:
         return replace(self, variables=variables.frozen())
 
-    def with_fileref(self, name: str, path: str) -> Session:
-        return replace(self, filerefs={**self.filerefs, name: path})
+    def with_fileref(self, name: str, path: str, code: Sites = ()) -> Session:
+        return replace(self, filerefs={**self.filerefs, name: path}, fileref_code={**self.fileref_code, name: code})
 
     def with_options(self, statement: Statement) -> Session:
         options = copy(self.options)
@@ -90,11 +92,19 @@ class Session:
 
     def file_name(self, statement: Statement, at: int) -> str:
         """That of a quoted path, a fileref, or a member such as `raw(dm.csv)`, in upper case and without its folder."""
-        word = statement.word(at)
+        return self._path(statement, at)[-1]
+
+    def folder(self, statement: Statement, at: int) -> list[Node]:
+        """That of the same file, if the code gives one."""
+        folders, code = self._path(statement, at)[:-1], self.fileref_code.get(statement.word(at), ())
+        return [At((*code, *statement.code()), text(self.symbols.shown("/".join(folders))))] if folders else []
+
+    def _path(self, statement: Statement, at: int) -> list[str]:
+        words = [statement.word(at)]
         if statement.word(at + 1) == "(":
-            word = "".join(statement.words[at + 2 : statement.after_group(at + 1) - 1])
-        path = string_parts(word)[0] if is_string(word) else self.filerefs.get(word, word)
-        return re.split(r"[\\/]", path)[-1].upper()
+            words.append("".join(statement.words[at + 2 : statement.after_group(at + 1) - 1]))
+        paths = (string_parts(word)[0] if is_string(word) else self.filerefs.get(word, word) for word in words)
+        return re.split(r"[\\/]+", "/".join(paths).upper())
 
     def macro_variable(self, name: str) -> Node | None:
         value = self.variables.get(name)

@@ -6,6 +6,7 @@ import re
 from collections.abc import Callable, Sequence
 
 from defx_hooks.languages.sas.expressions import ExpressionError, ExpressionParser
+from defx_hooks.languages.sas.held_values import may_name
 from defx_hooks.languages.sas.lexer import SYMBOL_START, as_name
 from defx_hooks.languages.sas.names import NameList, number_range, with_ranges
 from defx_hooks.languages.sas.placing import in_order
@@ -52,9 +53,12 @@ DIALECT = Dialect(
 
 
 class ValueParser(ExpressionParser):
-    def __init__(self, statement: Statement, session: Session, in_data_step: bool = False) -> None:
+    def __init__(
+        self, statement: Statement, session: Session, tables: Sequence[Table] = (), in_data_step: bool = False
+    ) -> None:
+        """`tables` are those whose variables the statement may name."""
         super().__init__(statement.words, 0, in_data_step)
-        self.statement, self.session = statement, session
+        self.statement, self.session, self.tables = statement, session, tables
         self._function = ""  # whose arguments are being read
 
     def read(self, first: int, end: int, how: Callable[[], Node] | None = None) -> Node:
@@ -85,10 +89,10 @@ class ValueParser(ExpressionParser):
         )
         return Unclear("words", "", *parts)
 
-    def keys(self, tables: Sequence[Table]) -> list[Node]:
-        """The variables of a BY or CLASS statement, for these inputs. DOSE? stands for those that nothing lists."""
+    def by_variables(self) -> list[Node]:
+        """The variables of a BY or CLASS statement. DOSE? stands for those that nothing lists."""
         words = [_DESCENDING.sub("DESCENDING", word) for word in self.words[1 : self.statement.find("/")]]
-        known = [name for table in tables for name in in_order(table)] if {"-", ":"} & {*words} else []
+        known = [name for table in self.tables for name in in_order(table)] if {"-", ":"} & {*words} else []
         words = ["", "", *with_ranges(words, known), ""]
         found: list[Node] = []
         for first, before, word, after in zip(words, words[1:], words[2:], words[3:], strict=False):
@@ -101,6 +105,15 @@ class ValueParser(ExpressionParser):
             found += (Operation("desc", key) if before == "DESCENDING" else key for key in keys)
         return found
 
+    def where(self, earlier: list[Node], around: Sequence[Node]) -> list[Node]:
+        """The tests of a step after one more WHERE statement. `around` are the undecided %IF statements around it."""
+        statement = self.statement
+        first = 1 + (statement.word(1) == "ALSO") + 2 * (statement.words[1:3] == ["SAME", "AND"])
+        test = At(statement.code(), self.read(first, len(statement.words)))
+        tests: list[Node] = [*earlier, test] if first > 1 else [test]
+        undecided = statement.conditions_beyond(around)
+        return [If(nodes.all_of(undecided), nodes.all_of(tests), nodes.all_of(earlier))] if undecided else tests
+
     def variable(self, name: str) -> Node:
         return Name(name)
 
@@ -111,9 +124,11 @@ class ValueParser(ExpressionParser):
         choices = symbols.choices(symbols.shown(variable).upper().rstrip("."))
         if any(word.isidentifier() for _, word in choices):
             return self._chosen_variable(choices)
-        if symbol := symbols.get(variable):
-            return self._unknown_call(symbol.node) if symbol.call else symbol.node
-        return Call("named by", self.variable(symbols.shown(variable)), symbols.node(variable))
+        if not (symbol := symbols.get(variable)):
+            return Call("named by", self.variable(symbols.shown(variable)), symbols.node(variable))
+        if symbol.call:
+            return self._unknown_call(symbol.node)
+        return held.bound({}, *self.tables) if self.tables and (held := may_name(symbol.node)) else symbol.node
 
     def _chosen_variable(self, choices: Sequence[tuple[Sequence[Node], str]]) -> Node:
         """Undecided %IF statements give a macro variable the name of one variable or another."""
@@ -230,15 +245,6 @@ class ValueParser(ExpressionParser):
             word = node.args[0]
             return self.variable(word.text) if word.text.isidentifier() else word
         return node.with_args(tuple(map(self._unknown_call, node.args))) if node.op in ("call", "unknown") else node
-
-
-def with_where(earlier: list[Node], statement: Statement, session: Session, around: Sequence[Node]) -> list[Node]:
-    """The tests of a step after one more WHERE statement. `around` are the undecided %IF statements around the step."""
-    first = 1 + (statement.word(1) == "ALSO") + 2 * (statement.words[1:3] == ["SAME", "AND"])
-    test = At(statement.code(), ValueParser(statement, session).read(first, len(statement.words)))
-    tests: list[Node] = [*earlier, test] if first > 1 else [test]
-    undecided = statement.conditions_beyond(around)
-    return [If(nodes.all_of(undecided), nodes.all_of(tests), nodes.all_of(earlier))] if undecided else tests
 
 
 def ascending(keys: Sequence[Node]) -> list[Node]:

@@ -249,6 +249,8 @@ class Workspace(PendingSteps):
     def _from_outside(self, name: DatasetName, code: Sites) -> Dataset:
         self.code.reads.append(DatasetUse(*name, code))
         dataset = self.with_name_noted(Later(lambda: Input(*name, code, self.catalog)), name.member)
+        if folder := self.librefs.folder_of(name):
+            dataset = self._noted(dataset, folder)
         if file := self.librefs.workbooks.get(name.library):
             return dataset.changed(lambda table: depending_on(table, [file]))
         if name.library not in (WORK, ""):

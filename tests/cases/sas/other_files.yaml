@@ -11,8 +11,8 @@
     libname x xlsx "raw/«smq_v25→cq_sponsor».xlsx"; data adam.adae; merge sdtm.ae(in=a) x.sheet1(keep=aedecod v); by aedecod; if a; run;
 
 - name: the folder of the workbook behind a libref
-  reason: A file is known by its name.
-  verdict: same
+  reason: It may hold other data.
+  verdict: same if SAME_SETTINGS
   sas: |
     libname x xlsx "«raw→data»/smq.xlsx"; data adam.adae; merge sdtm.ae(in=a) x.sheet1(keep=aedecod v); by aedecod; if a; run;
 

@@ -413,3 +413,21 @@
   reason: It goes to this column.
   verdict: changed
   sas: proc sql; create table adam.a (w num, v num); insert into adam.a set v = «1→2»;
+
+- name: a blank after an alias
+  reason: SAS reads it as one name.
+  verdict: same
+  sas: |
+    proc sql; create table adam.a as select a.«→ »v from i.b a, i.c c where a.k = c.«→ »k; quit;
+
+- name: parentheses around a UNION before INTERSECT
+  reason: Without them, INTERSECT is done first.
+  verdict: changed
+  sas: |
+    proc sql; create table adam.a as select count(*) as v from («→(»select k from i.b union select k from i.c«→)» intersect select k from i.d); quit;
+
+- name: parentheses around an INTERSECT after UNION
+  reason: It is done first in any case.
+  verdict: same
+  sas: |
+    proc sql; create table adam.a as select count(*) as v from (select k from i.b union «→(»select k from i.c intersect select k from i.d«→)»); quit;

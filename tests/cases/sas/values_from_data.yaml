@@ -95,3 +95,93 @@
   reason: A sum is no name.
   verdict: same
   sas: data _null_; set spec.vars; call symputx('name', y + 1); run; data adam.adae; set sdtm.ae; x = «1→2»; v = &name; run;
+
+- name: a variable that a macro variable may name in PROC SQL
+  reason: Its value may be X.
+  verdict: same if HOLDS_A_VALUE
+  sas: |
+    proc sql; select name into :name from spec.vars; quit; data a; set sdtm.ae; x = «1→2»; run;
+    proc sql; create table adam.adae as select &name as v from a; quit;
+
+- name: a variable that a macro variable may name in a query within a query
+  reason: Its value may be X.
+  verdict: same if HOLDS_A_VALUE
+  sas: |
+    proc sql; select name into :name from spec.vars; quit; data a; set sdtm.ae; x = «1→2»; run;
+    proc sql; create table adam.adae as select &name as v from (select x + 1 as y from a); quit;
+
+- name: a variable that a macro variable may name in an UPDATE
+  reason: Its value may be X.
+  verdict: same if HOLDS_A_VALUE
+  sas: |
+    proc sql; select name into :name from spec.vars; quit; data a; set sdtm.ae; x = «1→2»; run;
+    proc sql; update a set v = &name; create table adam.adae as select v from a; quit;
+
+- name: a variable that a macro variable may name in a WHERE statement
+  reason: Its value may be X.
+  verdict: same if HOLDS_A_VALUE
+  sas: |
+    proc sql; select name into :name from spec.vars; quit; data a; set sdtm.ae; x = «1→2»; run;
+    data adam.adae; set a; where &name > 1; v + 1; run;
+
+- name: a variable that a macro variable may name in a WHERE option
+  reason: Its value may be X.
+  verdict: same if HOLDS_A_VALUE
+  sas: |
+    proc sql; select name into :name from spec.vars; quit; data a; set sdtm.ae; x = «1→2»; run;
+    data adam.adae; set a(where=(&name > 1)); v + 1; run;
+
+- name: a variable that a macro variable may name in the WHERE of a procedure
+  reason: Its value may be X.
+  verdict: same if HOLDS_A_VALUE
+  sas: |
+    proc sql; select name into :name from spec.vars; quit; data a; set sdtm.ae; x = «1→2»; run;
+    proc means data=a; where &name > 1; var aeseq; output out=adam.adae mean=v; run;
+
+- name: a variable that a macro variable may name in a BY statement
+  reason: Its value may be X.
+  verdict: same if HOLDS_A_VALUE
+  sas: |
+    proc sql; select name into :name from spec.vars; quit; data a; set sdtm.ae; x = «1→2»; run;
+    proc sort data=a; by &name; run; data adam.adae; set a; v + 1; run;
+
+- name: a variable that a macro variable may name in a WEIGHT statement
+  reason: Its value may be X.
+  verdict: same if HOLDS_A_VALUE
+  sas: |
+    proc sql; select name into :name from spec.vars; quit; data a; set sdtm.ae; x = «1→2»; run;
+    proc means data=a; weight &name; var aeseq; output out=adam.adae mean=v; run;
+
+- name: a variable that a macro variable may name in a TABLES statement
+  reason: Its value may be X.
+  verdict: same if HOLDS_A_VALUE
+  sas: |
+    proc sql; select name into :name from spec.vars; quit; data a; set sdtm.ae; x = «1→2»; run;
+    proc freq data=a; tables &name / out=adam.adae(rename=(count=v)); run;
+
+- name: a variable beside a count from the data in PROC SQL
+  reason: A count is no name.
+  verdict: same
+  sas: |
+    proc sql; select count(*) into :n from sdtm.dm; quit; data a; set sdtm.ae; x = «1→2»; run;
+    proc sql; create table adam.adae as select &n as v from a; quit;
+
+- name: a member of a numbered list that the data ends
+  reason: COL2 may be in it.
+  verdict: changed
+  sas: proc sql; select count(*) into :n from sdtm.dm; quit; data adam.adae; set raw.t; col2 = «1→2»; v = max(of col1-col&n); run;
+
+- name: the end of a numbered list that the data ends
+  reason: It has other members.
+  verdict: changed
+  sas: proc sql; select count(*) into :n from sdtm.«dm→ex»; quit; data adam.adae; set raw.t; v = max(of col1-col&n); run;
+
+- name: the start of a numbered list that the data ends
+  reason: It has other members.
+  verdict: changed
+  sas: proc sql; select count(*) into :n from sdtm.dm; quit; data adam.adae; set raw.t; v = max(of col«1→2»-col&n); run;
+
+- name: a variable outside a numbered list that the data ends
+  reason: COLOR has no number.
+  verdict: same
+  sas: proc sql; select count(*) into :n from sdtm.dm; quit; data adam.adae; set raw.t; color = «1→2»; v = max(of col1-col&n); run;

@@ -2,6 +2,8 @@
 
 import pytest
 
+from defx_hooks.lineage.nodes import At, KeptRows
+from defx_hooks.lineage.walking import unwrapped, walk
 from tests.lineage.edits import derivation, reasons, step
 
 
@@ -59,3 +61,10 @@ def test_what_cannot_be_followed_is_said(text, reason):
 )
 def test_whether_the_variable_reaches_the_dataset(text, is_there):
     assert bool(derivation(text).presence) == is_there
+
+
+@pytest.mark.parametrize(("operator", "test"), [("intersect", "brought"), ("except", "not")])
+def test_intersect_keeps_the_rows_that_the_other_query_has_and_except_the_others(operator, test):
+    rows = derivation(query(f"v from i.b {operator} all select v from i.c")).dataset.table.rows
+    [kept] = (node for node in walk(rows) if isinstance(node, KeptRows))
+    assert unwrapped(kept.condition, At).op == test

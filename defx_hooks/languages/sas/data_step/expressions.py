@@ -10,10 +10,11 @@ from defx_hooks.languages.sas.data_step.actions import Action, Assign
 from defx_hooks.languages.sas.data_step.arrays import Element, size_of, variables_set
 from defx_hooks.languages.sas.data_step.declarations import BRACKETS, Declarations
 from defx_hooks.languages.sas.data_step.hashes import Unchanged
-from defx_hooks.languages.sas.data_step.held_values import as_value_or_name
 from defx_hooks.languages.sas.data_step.inputs import ROW_NUMBER, StepInputs
 from defx_hooks.languages.sas.data_step.routines import STREAM
+from defx_hooks.languages.sas.held_values import may_name
 from defx_hooks.languages.sas.lexer import SYMBOL_START
+from defx_hooks.languages.sas.macros.symbols import MARK
 from defx_hooks.languages.sas.session import Session
 from defx_hooks.languages.sas.spellings import RANDOM
 from defx_hooks.languages.sas.statement import Statement
@@ -27,6 +28,7 @@ from defx_hooks.lineage.sites import Unknown
 _ATTRIBUTE_FUNCTION = re.compile(r"V(VALUE|LABEL|LENGTH|(?:IN)?FORMAT)[NDW]?X?")
 # A function, and the sign before the argument.
 _SEES_THE_BLANKS = re.compile(r"(?:CAT|RIGHT|REVERSE|LENGTH[CM])[(,]|(?:INDEX|FIND|COUNT|TRANWRD|TRANSTRN),")
+_UP_TO_A_MACRO_VALUE = re.compile(rf"(\w*\D)\d+ - \1{MARK.pattern}")  # as COL1-COL&N
 _BOUND = re.compile(r"(DIM|HBOUND|LBOUND)(\d?)")
 
 
@@ -59,7 +61,7 @@ class StepParser(ValueParser):
             names = self._declared.variables.names() if (start := variable.partition(SYMBOL_START)[0]) else ()
             return node.with_args((*node.args, *(Name(each) for each in names if each.startswith(start))))
         if SYMBOL_START in variable and not node.unbound:
-            return as_value_or_name(node)
+            return may_name(node) or node
         if not (is_joined or _SEES_THE_BLANKS.fullmatch(self._function + self.words[index - 1])):
             return node
         variables = self._declared.variables
@@ -111,6 +113,10 @@ class StepParser(ValueParser):
     def _listed(self, first: int, end: int) -> list[Node]:
         if not (words := self.words[first:end]):
             return []
+        if found := _UP_TO_A_MACRO_VALUE.fullmatch(" ".join(words)):
+            members = self._declared.variable_list([found[1], ":"], self.statement.code(first, end)).members
+            if numbered := [each for each in members if each[-1] == "]" or each.removeprefix(found[1]).isdecimal()]:
+                return [*map(self.variable, numbered), self.session.symbols.node(found[0])]
         listed = self._declared.variable_list(words, self.statement.code(first, end))
         unknown = [Unread(listed.cause, self.session.symbols.node(" ".join(words)))] if listed.cause else []
         return [*map(self.variable, listed.members), *unknown]

@@ -12,7 +12,7 @@ from defx_hooks.languages.sas.later import Dataset
 from defx_hooks.languages.sas.names import DatasetReference
 from defx_hooks.languages.sas.session import Session
 from defx_hooks.languages.sas.statement import Statement
-from defx_hooks.languages.sas.values import ValueParser, ascending, with_where
+from defx_hooks.languages.sas.values import ValueParser, ascending
 from defx_hooks.lineage.binding import bind, key_name, scope_of
 from defx_hooks.lineage.catalog import Presence
 from defx_hooks.lineage.nodes import MISSING, TRUE, Aggregate, At, By, Call, Name, Named, Node, listing, text
@@ -117,7 +117,7 @@ class StepInputs:
 
     def add_by(self, statement: Statement) -> None:
         """It belongs to the SET or MERGE before it. The longest one gives the order of the step's rows."""
-        keys = ValueParser(statement, self._session).keys(self.tables)
+        keys = ValueParser(statement, self._session, self.tables).by_variables()
         for read in list(self.reads.values())[-1:]:
             read.key_names = _names_of(keys)
         if len(keys) >= len(self.keys):
@@ -131,7 +131,7 @@ class StepInputs:
     def add_where(self, statement: Statement, around: Sequence[Node]) -> None:
         """It belongs to the SET or MERGE before it."""
         for read in list(self.reads.values())[-1:]:
-            read.where = with_where(read.where, statement, self._session, around)
+            read.where = ValueParser(statement, self._session, read.tables).where(read.where, around)
             read.words = [*read.words, *statement.words]
 
     def table(self, required: Collection[str], lookups: Sequence[JoinPart], stored: Callable[[Table], Table]) -> Table:

@@ -13,9 +13,9 @@ from defx_hooks.languages.sas.data_step.bounds import constant, each_value, last
 from defx_hooks.languages.sas.data_step.carrying import distant_values, with_distant
 from defx_hooks.languages.sas.data_step.declarations import Declarations, Retained
 from defx_hooks.languages.sas.data_step.hashes import Unchanged
-from defx_hooks.languages.sas.data_step.held_values import MayName
 from defx_hooks.languages.sas.data_step.inputs import Runs
 from defx_hooks.languages.sas.data_step.lists import Unlisted, VariableList
+from defx_hooks.languages.sas.held_values import MayName
 from defx_hooks.languages.sas.names import DatasetName
 from defx_hooks.languages.sas.spellings import LOOKS_BACK
 from defx_hooks.lineage.assumptions import Assumption

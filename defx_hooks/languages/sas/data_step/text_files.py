@@ -15,8 +15,22 @@ from defx_hooks.languages.sas.lengths import width_of
 from defx_hooks.languages.sas.names import NameList
 from defx_hooks.languages.sas.session import Session
 from defx_hooks.languages.sas.statement import Statement
+from defx_hooks.lineage.assumptions import Assumption
 from defx_hooks.lineage.model import UNRESOLVED
-from defx_hooks.lineage.nodes import MISSING, Aggregate, At, Call, FileField, Name, Node, Unclear, listing, number, text
+from defx_hooks.lineage.nodes import (
+    MISSING,
+    Aggregate,
+    Assumed,
+    At,
+    Call,
+    FileField,
+    Name,
+    Node,
+    Unclear,
+    listing,
+    number,
+    text,
+)
 from defx_hooks.lineage.relations.describe import NUMBER, TEXT
 from defx_hooks.lineage.sites import Sites
 
@@ -77,6 +91,7 @@ def input_statement(
     has_groups = any(pair == (")", "(") for pair in pairwise(statement.words))  # as in (a b) ($2.)
     how = session.symbols.node(" ".join([*counted, held, *(statement.words if has_groups else ())]))
     file = session.file_name(infile, 1) if infile else ""
+    folder = session.folder(infile, 1) if infile else []
     member = session.symbols.shown(file).partition(".")[0]
     steering = [options.get("_INFILE_", "_INFILE_"), options.get("FILEVAR", "")]
     steering += [word for before, word in pairwise(statement.words) if _TAKES_A_VARIABLE.fullmatch(before)]
@@ -92,7 +107,7 @@ def input_statement(
         variables.settle(name, implied(TEXT if "$" in each.words else NUMBER, each.length, code))
         details = listing([how, width, text(variables.type_of(name) or ""), *changed])
         value = FileField(source, data, place, details, _informat(name, each, variables, session, code))
-        found.append(Assign(Name(name), value, code))
+        found.append(Assign(Name(name), Assumed(Assumption.SAME_SETTINGS, value, *folder) if folder else value, code))
     moves = session.symbols.node(" ".join([*each.before, each.layout, held]))
     return [*found, Assign(Name(_POINTER), Call("INPUT", moves, *changed), code)]
 

@@ -8,7 +8,7 @@ from itertools import takewhile
 
 from defx_hooks.languages.sas import lexer
 from defx_hooks.languages.sas.attributes import StepAttributes, clauses
-from defx_hooks.languages.sas.data_step.held_values import as_number
+from defx_hooks.languages.sas.held_values import as_number
 from defx_hooks.languages.sas.lengths import NUMBER_LENGTH, assumed_to_fit, cut, width_of
 from defx_hooks.languages.sas.placing import in_order
 from defx_hooks.languages.sas.statement import Statement

@@ -5,17 +5,20 @@ from __future__ import annotations
 import re
 from collections.abc import Mapping
 
+from defx_hooks.core.text import word_set
 from defx_hooks.languages.sas.lexer import is_string, string_parts
 
-# They write files, or set up graphics, and change no dataset.
-_HARMLESS = frozenset(
-    {"LOC2XPT", "XPTCOMMN", "DS2CSV", "COMPSTOR", "STPBEGIN", "STPEND", "ANNOMAC", "MODSTYLE", "SGANNO"}
+# They write files, set up graphics or show something in SAS Studio, and change no dataset.
+_HARMLESS = word_set(
+    "LOC2XPT XPTCOMMN DS2CSV COMPSTOR STPBEGIN STPEND ANNOMAC MODSTYLE SGANNO WEB_OPEN_TABLE WEB_OPEN_FILE WEB_OPEN_URL"
 )
 _TRANSPORT_FILE = re.compile(r"(?:.*[\\/])?(\w+)\.(?:XPT|V[89]XPT)", re.I | re.S)
 
 
 def generated_code(name: str, arguments: Mapping[str, str], filerefs: Mapping[str, str]) -> str | None:
     """What a call does, as SAS code. None if that is not known."""
+    if name == "WEB_DROP_TABLE":
+        return f"PROC SQL; DROP TABLE {''.join(arguments.values())}; QUIT;"
     if name != "XPT2LOC":
         return "" if name in _HARMLESS else None
     file, members = arguments.get("FILESPEC", ""), arguments.get("MEMLIST", "_ALL_").upper()

@@ -19,9 +19,10 @@ from defx_hooks.languages.sas.names import (
 )
 from defx_hooks.languages.sas.placing import in_order
 from defx_hooks.languages.sas.statement import Statement
-from defx_hooks.languages.sas.values import ValueParser, ascending, with_where
+from defx_hooks.languages.sas.values import ValueParser, ascending
 from defx_hooks.languages.sas.workspace import Workspace
 from defx_hooks.lineage.attributes import attribute_of
+from defx_hooks.lineage.binding import bind, scope_of
 from defx_hooks.lineage.nodes import Call, Name, Node, text
 from defx_hooks.lineage.relations.columns import TypedRows
 from defx_hooks.lineage.relations.describe import Describe
@@ -97,7 +98,7 @@ class Procedure:
         """With the labels and formats that the step gives, and with the code that has no meaning here."""
 
         def table() -> Table:
-            found, other_code = make(), self.other_code(self.known)
+            found, other_code = make(), [*self.other_code(self.known), *self._named_by_macro_code()]
             for other in (each() for each in self.other_inputs):
                 other_code += [other.rows, *map(other.column, self.variables("CLASS"))]
             keys, code = self.keys("BY")
@@ -108,6 +109,13 @@ class Procedure:
             return self.described(depending_on(found, other_code, but=self.variables("BY", "CLASS")))
 
         self.workspace.write(output, self.made(table, [self.input, *self.other_inputs]))
+
+    def _named_by_macro_code(self) -> Iterator[Node]:
+        """The words of its lists, as in `var &name;`, that only running the program turns into variables."""
+        for statement in self.find("VAR", "WEIGHT", "FREQ", "TABLES", "TABLE"):
+            parser, words = ValueParser(statement, self.session, [self.source]), statement.words[: statement.find("/")]
+            own = (parser.name(word, at) for at, word in enumerate(words) if self.session.symbols.get(word))
+            yield from (bind(each, scope_of(self.source)) for each in own)
 
     def write_unknown(self, outputs: Sequence[DatasetReference]) -> None:
         for output in outputs:
@@ -205,12 +213,12 @@ class Procedure:
     def after_where(self, table: Table) -> Table:
         tests: list[Node] = []
         for statement in self.find("WHERE"):
-            tests = with_where(tests, statement, self.session, self.header.conditions)
+            tests = ValueParser(statement, self.session, [table]).where(tests, self.header.conditions)
         return reduce(Filter, tests, table)
 
     def keys(self, *verbs: str) -> tuple[list[Node], Sites]:
         own = self.find(*verbs)
-        keys = [key for each in own for key in ValueParser(each, self.session).keys([self.source])]
+        keys = [key for each in own for key in ValueParser(each, self.session, [self.source]).by_variables()]
         return keys, tuple(site for each in own for site in each.code())
 
     def variables(self, *verbs: str, source: Table | None = None) -> list[str]:

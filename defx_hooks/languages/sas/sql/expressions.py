@@ -90,6 +90,9 @@ class SqlParser(ValueParser):
     def value(self) -> Node:
         if self.take("CASE"):
             return self._case()
+        if self.peek()[:-1] in (*self.aliases, *self._outer) and self.peek()[-1] == ".":  # with a blank after the dot
+            self.index += 2
+            return self.name(self.peek(-2) + as_name(self.peek(-1)), self.index - 1)
         if self.peek() == "CALCULATED" and as_name(self.peek(1)):
             self.index += 2
             return Name(as_name(self.peek(-1)))

@@ -114,11 +114,12 @@ class Query:
         """`inputs` are by the index of their names. `outer` are the aliases of the queries around this one."""
         self._statement, self._session, self._inputs, self._outer = statement, session, inputs, outer
         self.parser = SqlParser(statement, session, outer, self._subquery)
+        self.parser.tables = [each() for each in inputs.values()]
 
     def read(self, first: int, end: int) -> Result:
         statement = self._statement
         cuts = [at for at in statement.top_level(first, end) if statement.words[at] in SET_OPERATORS]
-        if cuts:
+        if cuts := [at for at in cuts if statement.words[at] != "INTERSECT"] or cuts:  # it binds more tightly
             return self._chain(first, cuts, end)
         if statement.word(first) == "(":
             return self.read(first + 1, statement.after_group(first) - 1)
@@ -214,6 +215,7 @@ class Query:
     def _from(self, span: range) -> list[JoinPart]:
         joins = self._joins(span)
         self.parser.aliases = [join.part.alias for join in joins]
+        self.parser.tables = [*self.parser.tables, *(join.part.table for join in joins)]
         main = max((at for at, join in enumerate(joins) if "RIGHT" in join.words), default=0)
         conditions = [self.parser.clause(join.on) if join.on else TRUE for join in joins]
         parts = []

@@ -194,7 +194,7 @@ def _changed(target: DatasetReference, old: Table, query: Query) -> Table:
         columns = _declared(statement, statement.find("ADD", "MODIFY") + 1, end, query)
         return Describe(with_lengths(kept, columns), columns.get)
     alias = statement.words[min(start, where) - 1] if min(start, where) > target.end else target.name.member
-    query.parser.aliases = [alias]
+    query.parser.aliases, query.parser.tables = [alias], [old, *query.parser.tables]
     table = Join([JoinPart(old, is_main=True, alias=alias)])
     condition = query.parser.clause(range(where, end)) if where < end else TRUE
     if statement.words[0] == "DELETE":

@@ -377,7 +377,7 @@
     ; input w «→x» +9 v; ⇒ changed
     ; input w «→x» @'a' v; ⇒ changed
     ; input w «→/» @9 v; ⇒ changed
-    ; input w / «v→x v»; ⇒ changed ⇒ assumes none
+    ; input w / «v→x v»; ⇒ changed
     ; input w v«→ @@»; ⇒ changed
     ; input v «→:best8.»; ⇒ same
     ; informat v «date9.→yymmdd10.»; input v; ⇒ changed

@@ -188,7 +188,7 @@
   sas: |
     data adam.adae; set raw.«a→b»; infile "a.txt"; input v; run; ⇒ (rows): changed
     data adam.adae; infile "a.txt"; input v «$→»200.; run; ⇒ changed
-    data adam.adae; infile «raw(a.txt)→"a.txt"»; input v; run; ⇒ same
+    data adam.adae; infile «raw(a.txt)→"raw/a.txt"»; input v; run; ⇒ same
     proc format; invalue k "a" = 1; invalue $k "a" = "«x→y»"; data adam.adae; infile "a.txt"; input v $k.; run; ⇒ changed
     data adam.adae; infile "a.txt"; n = 2; input v $varying9. n; run; ⇒ N: gives 2
     data adam.adae; «→infile datalines;» input v; datalines;

@@ -52,7 +52,7 @@
   sas: |
     data adam.adae; infile raw(x.txt) firstobs=«1→2»; input v; run; ⇒ changed ⇒ sources X.V
     filename a 'r'; filename b 'r'; data adam.adae; infile «a→b»(x.txt); input v; run; ⇒ same
-    data adam.adae; infile '«a→b»/x.txt' dsd; input v; run; ⇒ same
+    data adam.adae; infile '«a→b»/x.txt' dsd; input v; run; ⇒ same if SAME_SETTINGS
     data adam.adae; infile 'x.txt' «dsd→»; input v; run; ⇒ changed
     data adam.adae; infile 'x.txt'; input w «→/» v; run; ⇒ changed
     data adam.adae; infile 'x.txt'; input w / v; run; ⇒ has V W
@@ -83,15 +83,15 @@
     data adam.adae; v = 1; proc export data=adam.adae outfile='t.csv'; run; ⇒ writes ADAM.ADAE
 
 - name: the engine of a library
-  reason: An unusual one gets a note, as does the order of joined libraries. A workbook counts, and a folder does not.
+  reason: An unusual one gets a note, as do a folder and the order of joined libraries. A workbook counts.
   frame: libname <code>; data adam.adae; set s.ae; v = aeterm; run;
   sas: |
     s «→v9» 'a' ⇒ same
-    s «'a'→'b'» ⇒ same
+    s «'a'→'b'» ⇒ same if SAME_SETTINGS
     s «oracle→odbc» ⇒ same if SAME_SETTINGS
     s («a b→b a») ⇒ same if SAME_SETTINGS
     s xlsx «'a.xlsx'→'b.xlsx'» ⇒ changed
-    s xlsx «'one/a.xlsx'→'two/a.xlsx'» ⇒ same
+    s xlsx «'one/a.xlsx'→'two/a.xlsx'» ⇒ same if SAME_SETTINGS
     s xlsx ⇒ sources AE.AETERM
     s «access=readonly→» ⇒ same
 

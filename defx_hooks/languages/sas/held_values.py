@@ -32,20 +32,24 @@ class MayName(At):
         super().__init__((), value)
         self._names = names
 
-    def bound(self, values: Mapping[str, Node], source: Table) -> Node:
-        """An edit of a variable that it may name gets a note."""
-        names = sorted(name for name in {*values, *source.names()} if name in self._names)
-        named = [values.get(name) or source.column(name) for name in names]
+    def bound(self, values: Mapping[str, Node], *tables: Table) -> Node:
+        """An edit of a variable that it may name gets a note. `values` take the place of the tables' columns."""
+        named = [
+            values.get(name) or table.column(name)
+            for table in tables
+            for name in sorted({*values, *table.names()})
+            if name in self._names
+        ]
         return Assumed(Assumption.HOLDS_A_VALUE, self.value, *named) if named else self.value
 
 
-def as_value_or_name(value: Node) -> Node:
-    """That of a macro variable, in an expression."""
+def may_name(value: Node) -> MayName | None:
+    """For the value of a macro variable in an expression. None if it cannot be a name."""
     held = [node for node in walk(value, _taken_from) if not _taken_from(node)]
     if any(map(_may_be_text_from_data, held)):
         return MayName(value, all_but())
     names = {each.text.upper() for each in held if each.op == "text" and each.text.isidentifier()}
-    return MayName(value, names) if names else value
+    return MayName(value, names) if names else None
 
 
 def _taken_from(node: Node) -> tuple[Node, ...]:
