@@ -71,7 +71,7 @@ def possible_items(value: PyValue) -> PyValue:
     return PyList(each.item if isinstance(each, AnyNumberOf) else each for each in value.slot.value)
 
 
-def _repeated_item(items: PyList) -> AnyNumberOf | None:
+def repeated_item(items: PyList) -> AnyNumberOf | None:
     """Of a list that holds nothing else."""
     held = items.slot.value
     return held[0] if len(held) == 1 and isinstance(held[0], AnyNumberOf) else None
@@ -79,7 +79,7 @@ def _repeated_item(items: PyList) -> AnyNumberOf | None:
 
 def as_series(value: PyValue) -> PyValue:
     """A list with one item for each row of a frame is a series."""
-    if isinstance(value, PyList) and (only := _repeated_item(value)) and only.view:
+    if isinstance(value, PyList) and (only := repeated_item(value)) and only.view:
         view = only.view.filtered(all_of(only.conditions), ())
         node = with_code(code_of([value]), node_of(only.item))
         return as_array(Series(Call("distinct", node) if value.kind == "set" else node, view))
@@ -119,6 +119,8 @@ def item_of(holder: PyValue, key: PyValue) -> PyValue:
     if isinstance(holder, Opaque):
         frame = DataFrame(holder.frame.view) if holder.is_frame else None
         return Opaque(Call("item", holder.node, node_of(key)), frame)
+    if (part := slice_of(key)) and part.start == 0 and part.step is None:
+        key = PyList([NONE, *iterate(key)[1:]], "slice")
     return combined([holder, key], lambda *nodes: Call("item", *nodes))
 
 
@@ -133,7 +135,7 @@ def list_item(items: PyList, key: PyValue) -> PyValue:
             is_tail = part.stop is None and part.step is None and start >= 0
             PyList(held[:start] if is_tail else held).known()
             return PyList(held[part], items.kind, items.code)
-    only = _repeated_item(items)
+    only = repeated_item(items)
     return only.item if only and isinstance(only.item, DataFrame) else item_of(items, key)
 
 

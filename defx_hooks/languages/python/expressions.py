@@ -23,7 +23,7 @@ from defx_hooks.languages.python.dataframes.query import parse_query
 from defx_hooks.languages.python.dataframes.tables import EACH
 from defx_hooks.languages.python.dataframes.views import FrameView
 from defx_hooks.languages.python.loops import follow_loop
-from defx_hooks.languages.python.operators import binary, combined, compare, contains, is_test, logical_not, truth
+from defx_hooks.languages.python.operators import binary, compare, contains, logical_not, truth
 from defx_hooks.languages.python.places import Places
 from defx_hooks.languages.python.session import UNKNOWN_KEYWORDS, PyCall, PythonSession
 from defx_hooks.languages.python.standard_library import formatted
@@ -44,7 +44,7 @@ from defx_hooks.languages.python.values import (
     key_of,
     node_of,
 )
-from defx_hooks.lineage.nodes import At, Call, If, Name, Unread
+from defx_hooks.lineage.nodes import At, Call, Name, Unread
 from defx_hooks.lineage.relations.columns import all_but
 from defx_hooks.lineage.sites import Sites, Unknown
 from defx_hooks.lineage.walking import unwrapped
@@ -236,11 +236,7 @@ class ExpressionReader(ABC):
         left, is_and = self.evaluate(node.left), isinstance(node.operator, cst.And)
         if isinstance(known := truth(left), bool):
             return self.evaluate(node.right) if known == is_and else left
-        right = self.evaluate(node.right)
-        if is_test(known) and (is_test(node_of(right)) or (isinstance(left, Series) and left.view)):
-            return binary("and" if is_and else "or", left, right)
-        sides = (right, left) if is_and else (left, right)  # `a or "N"` gives one of the values
-        return combined([left, *sides], If)
+        return operators.connective("and" if is_and else "or", left, self.evaluate(node.right))
 
     def _on_unary_operation(self, node: cst.UnaryOperation) -> PyValue:
         value = self.evaluate(node.expression)

@@ -35,6 +35,7 @@ from defx_hooks.lineage.nodes import (
     TRUE,
     At,
     Call,
+    If,
     Node,
     Operation,
     Present,
@@ -45,7 +46,7 @@ from defx_hooks.lineage.nodes import (
     text,
 )
 from defx_hooks.lineage.sites import Sites
-from defx_hooks.lineage.walking import unwrapped
+from defx_hooks.lineage.walking import substituted, unwrapped
 
 LONGEST = 10_000  # a longer text or list is not worked out
 _ARITHMETIC: dict[str, Callable[[Any, Any], Any]] = {
@@ -66,6 +67,30 @@ class OtherColumns(Term):
     def __init__(self, frame: DataFrame) -> None:
         super().__init__("other columns")
         self.frame = frame
+
+
+class OneOperand(If):
+    """`a or b`, or `a and b`. It gives one of the two values, and as a condition it is a plain `test`."""
+
+    test: Node
+
+
+def connective(op: str, left: PyValue, right: PyValue) -> PyValue:
+    """`and` or `or`, where only the data can tell whether the left side is true."""
+    if is_test(node_of(left)) and (is_test(node_of(right)) or (isinstance(left, Series) and left.view)):
+        return binary(op, left, right)
+
+    def make(one: Node, other: Node) -> Node:
+        value = OneOperand(_as_test(one), *((other, one) if op == "and" else (one, other)))
+        value.test = _applied(op, _as_test(one), _as_test(other))
+        return value
+
+    return combined([left, right], make)
+
+
+def _as_test(value: Node) -> Node:
+    inner = unwrapped(value, At)
+    return substituted(value, inner, inner.test, lambda _: True) if isinstance(inner, OneOperand) else value
 
 
 def combined(values: Sequence[PyValue], make: Callable[..., Node]) -> Series:
@@ -108,12 +133,16 @@ def truth(value: PyValue) -> bool | Node:
         held = value.slot.value
         items = held if isinstance(held, tuple) else [item for _, item in held.values()]
         return node_of(value) if items and all(isinstance(item, AnyNumberOf) for item in items) else bool(items)
-    return True if isinstance(value, (StudyFunction, Namespace, FrameRow)) else node_of(value)
+    return True if isinstance(value, (StudyFunction, Namespace, FrameRow)) else _as_test(node_of(value))
 
 
 def logical_not(value: PyValue) -> PyValue:
     known = truth(value)
-    return Literal(not known, code_of([value])) if isinstance(known, bool) else combined([value], negated)
+    return Literal(not known, code_of([value])) if isinstance(known, bool) else combined([value], _opposite)
+
+
+def _opposite(value: Node) -> Node:
+    return negated(_as_test(value))
 
 
 def is_missing(node: Node) -> Node:
@@ -208,6 +237,8 @@ def _of_collections(op: str, left: PyValue, right: PyValue) -> PyValue | None:
 def _of_list(op: str, own: tuple[PyValue | AnyNumberOf, ...], right: PyValue) -> Iterable[PyValue | AnyNumberOf] | None:
     if op == "mul" and isinstance(right, Literal) and isinstance(right.value, int):
         return own * max(right.value, 0) if len(own) * right.value <= LONGEST else None
+    if op == "mul" and isinstance(right, Series) and right.is_single and len(own) == 1 and isinstance(own[0], Literal):
+        return [AnyNumberOf(own[0], (Call("times", right.node),))]
     if op == "add" and isinstance(right, Opaque):
         return [*own, AnyNumberOf(Series(Call("item", right.node)))]
     if not isinstance(right, PyList):

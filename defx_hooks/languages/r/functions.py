@@ -13,11 +13,11 @@ from defx_hooks.languages.r.function_names import AGGREGATES, PARAMETERS, SAME_A
 from defx_hooks.languages.r.harmless import UNCHANGED
 from defx_hooks.languages.r.nodes import FrameTerm, WithValueLabels
 from defx_hooks.languages.r.other_rows import across_rows
-from defx_hooks.languages.r.values import NULL, RFrame, Unreadable, Value, bare, is_op
+from defx_hooks.languages.r.values import NULL, RFrame, Unreadable, Value, Vector, bare, is_op
 from defx_hooks.languages.r.whole_frames import changed_columns
 from defx_hooks.lineage.assumptions import Assumption
 from defx_hooks.lineage.catalog import IDENTIFIERS
-from defx_hooks.lineage.nodes import Assumed, At, Call, If, Named, Node, Operation, Over, Term, text
+from defx_hooks.lineage.nodes import Assumed, At, Call, If, Named, Node, Operation, Over, Term, number, text
 from defx_hooks.lineage.relations.columns import NamesWhere, Project
 from defx_hooks.lineage.relations.describe import TEXT
 from defx_hooks.lineage.walking import unwrapped, walk
@@ -33,6 +33,8 @@ def plain_call(call: RCall) -> Value:
     name, args = SAME_AS.get(call.name, call.name), _arguments(call)
     if name.startswith("as.") and args and is_op(args[0], "missing"):
         return args[0]
+    if name in ("as.numeric", "as.integer") and len(args) == 1 and is_logical(test := call.nodes()[0]):
+        return call.apply(text("ifelse"), test, number(1), number(0))
     if call.name == "as_factor" and args:
         parts = walk(args[0], lambda node: node.args[:1] if node.text == "class<-" else node.passed_on)
         args += tuple(each.labels for each in parts if isinstance(each, WithValueLabels))
@@ -149,10 +151,12 @@ def unchanged(call: RCall) -> Value:
     return replace(value, dataset=dataset) if dataset and isinstance(value, RFrame) else value
 
 
-@function("as.data.frame as_tibble as.tibble as_data_frame tbl_df as.data.table copy", "x ...")
+@function("as.data.frame as_tibble as.tibble as_data_frame tbl_df list2DF as.data.table copy", "x ...")
 def _as_another_frame(call: RCall) -> Value:
     """A new frame, which what data.table later does to the old one leaves as it is."""
     value = call.value("x")
+    if isinstance(value, Vector):
+        return call.apply(text("tibble"), value)
     return value.grouped() if isinstance(value, RFrame) else value
 
 

@@ -16,6 +16,7 @@ from defx_hooks.languages.r.values import (
     Vector,
     is_op,
     items_of,
+    texts_of,
     values_of,
 )
 from defx_hooks.languages.r.whole_frames import lined_up
@@ -225,14 +226,10 @@ def _tribble(call: RCall) -> Value:
 
 @function("tibble data.frame data.table data_frame", "... stringsAsFactors check.names row.names")
 def _tibble(call: RCall) -> Value:
-    if call.dots and not call.dots[0][0] and isinstance(first := call.run.force(call.dots[0][1]), RFrame):
-        return assigned(call, first.grouped(), call.dots[1:])[0]
-    env, columns = call.env.child(), {}
     for own, argument in call.dots:
-        code, argument.is_used = argument.code, True
-        columns[own or code.expr.operand(1).text or code.expr.text] = env.variables[own] = (
-            call.run.evaluate(code.expr, env) if code.env is call.env else call.run.force(argument)
-        )
+        if not own and isinstance(frame := call.run.force(argument), RFrame):
+            return assigned(call, frame.grouped(), [each for each in call.dots if each[1] is not argument])[0]
+    columns = _columns_given(call)
     if all(is_op(each, *CONSTANTS) for value in columns.values() for each in values_of(value)):
         size = max((len(values_of(value)) for value in columns.values()), default=0)
         cells = {
@@ -242,6 +239,23 @@ def _tibble(call: RCall) -> Value:
     nodes = {own: call.run.node(value) for own, value in columns.items()}
     rows = Project(home_of(list(nodes.values())) or call.run.table or TypedRows(size=1), keep=())
     return RFrame(with_values(rows, {own: lined_up(each, rows) for own, each in nodes.items()}, call.code))
+
+
+def _columns_given(call: RCall) -> dict[str, Value]:
+    """An argument with no name is a variable that gives its own, or a list of columns. Each sees those before it."""
+    env, columns = call.env.child(), dict[str, Value]()
+    for own, argument in call.dots:
+        code, argument.is_used = argument.code, True
+        value = call.run.evaluate(code.expr, env) if code.env is call.env else call.run.force(argument)
+        if own:
+            columns[own] = env.variables[own] = value
+        elif all(label for label, _ in items_of(value)):
+            columns.update(items_of(value))
+        elif code.expr.kind == "name" or code.expr.is_call("$") or texts_of(value):
+            columns[code.expr.operand(1).text or code.expr.text] = value
+        else:
+            raise Unreadable("is given columns whose names are not known")
+    return columns
 
 
 @function(".with_rows", "data new")

@@ -40,6 +40,8 @@ def _map(call: RCall) -> Value:
         found = _for_each_group(call, values, _action(call), call.dots)
     else:
         found = _in_parallel(call, [("", each) for each in _lists(call, values)], call.dots)
+    if call.name.startswith("map_df") and isinstance(found, Vector) and isinstance(values, RFrame):
+        return call.apply(text("tibble"), found)
     if call.name.startswith("map_df"):
         return call.apply(text("bind_rows"), found, more=[given(call.value(".id"), ".id")])
     return found
@@ -49,8 +51,6 @@ def _lists(call: RCall, values: Value) -> list[Value]:
     """The items, and for `imap()` their names or positions."""
     if isinstance(values, RFrame):
         values = _columns(values)
-    elif call.name == "sapply" and is_known(values):
-        values = Vector(tuple((own or call.run.symbol(each), each) for own, each in items_of(values)))
     if not call.name.startswith("i"):
         return [values]
     if not is_known(values):
@@ -162,7 +162,8 @@ def _in_parallel(call: RCall, lists: Sequence[tuple[str, Value]], more: Argument
     columns = [values_of(each) for _, each in lists]
     if not (lists and all(is_known(each) for _, each in lists)):
         return _one_for_each(call, once(EachItem((), each) if isinstance(each, Node) else each for _, each in lists))
-    labels = [own for own, _ in items_of(lists[0][1])]
+    uses_texts = call.name in ("sapply", "vapply", "mapply", "Map")  # as the names of the results
+    labels = [own or (call.run.symbol(each) if uses_texts else "") for own, each in items_of(lists[0][1])]
     rounds = range(max(map(len, columns)) if all(columns) else 0)
     return Vector(tuple((labels[at % len(labels)], once(each[at % len(each)] for each in columns)) for at in rounds))
 

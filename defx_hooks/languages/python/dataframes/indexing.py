@@ -13,6 +13,7 @@ from defx_hooks.languages.python.containers import (
     item_of,
     look_up,
     possible_items,
+    repeated_item,
     slice_of,
     unpack,
 )
@@ -191,6 +192,8 @@ def value_in(view: FrameView, value: PyValue) -> Node:
     value = as_series(value)
     if isinstance(value, DataFrame) and is_listed(value.view.table) and len(names := value.view.columns()) == 1:
         value = Series(value.view.table.column(names[0]), value.view)
+    if isinstance(value, PyList) and (only := repeated_item(value)) and isinstance(only.item, Literal):
+        return node_of(only.item)
     if isinstance(value, PyList):  # one item for each row
         return view.over("at", [node_of(value)], is_ordered=True)
     return bound(value, view) if isinstance(value, Series) else node_of(value)

@@ -43,6 +43,7 @@ from defx_hooks.lineage.assumptions import Assumption
 from defx_hooks.lineage.binding import bind, scope_of
 from defx_hooks.lineage.dialect import Dialect
 from defx_hooks.lineage.nodes import (
+    CONSTANTS,
     MISSING,
     TRUE,
     Aggregate,
@@ -61,7 +62,7 @@ from defx_hooks.lineage.nodes import (
 )
 from defx_hooks.lineage.relations.rows import Rearrange
 from defx_hooks.lineage.sites import Sites
-from defx_hooks.lineage.walking import unwrapped, walk
+from defx_hooks.lineage.walking import fold, unwrapped, walk
 
 DIALECT = Dialect(
     "",  # pandas and polars differ
@@ -160,6 +161,8 @@ def window(series: Series, method: PyCall) -> Series:
 
 def in_the_row(series: Series, method: PyCall) -> Series:
     function = _OTHER_NAMES.get(method.name, method.name)
+    if (pattern := unwrapped(series.node, At)).text == "compile" and len(pattern.args) == 1:  # as in `re.match(p, x)`
+        series = Series(At(series.node.code, pattern.args[0]))
     make = _converted if function in CONVERSIONS else Call
     return method.by_position(_PARAMETERS.get(function, ())).with_rest([series], lambda *nodes: make(function, *nodes))
 
@@ -231,8 +234,22 @@ def _rename(series: Series, method: PyCall) -> PyValue:
 def _fill(series: Series, method: PyCall) -> PyValue:
     if (value := method.get(0, "value", "other")) is None:
         return window(series, method)
-    filled = combined([series, value], lambda *nodes: Call("coalesce", *nodes))
+    filled = combined([series, value], _filled)
     return window(filled, method) if method.other_keywords() else filled
+
+
+def _filled(value: Node, filler: Node) -> Node:
+    """After a choice between constants, as `map` makes with a dictionary, it gives the last branch its value."""
+
+    def branches(node: Node) -> tuple[Node, ...]:
+        return node.passed_on if isinstance(node, (At, If)) else ()
+
+    def rebuilt(node: Node, new: list[Node]) -> Node:
+        return node.with_args((*node.args[: -len(new)], *new)) if new else node
+
+    if all(branches(node) or node.op in CONSTANTS for node in walk(value, branches)):
+        return fold(value, branches, rebuilt, {MISSING: filler})
+    return Call("coalesce", value, filler)
 
 
 def _where(series: Series, method: PyCall) -> PyValue:

@@ -133,3 +133,37 @@
     match 1:
         case 1 if False: d['V'] = 1
         case x if x > 0: d['V'] = 2 ⇒ gives 2
+
+- name: a default after map
+  reason: It is the last branch.
+  python: |
+    d["V"] = d.AESEV.«apply(lambda x: 1 if x == "A" else 2 if x == "B" else 9)→map({"A": 1, "B": 2}).fillna(9)» ⇒ same
+    d["V"] = d.AESEV.map({"A": 1, "B": «None→2»}).fillna(9) ⇒ changed
+    d["V"] = d.AESEV.map({"A": 1«, "B": None→»}).fillna(9) ⇒ same
+
+- name: a list of one constant
+  reason: However long it is, each row gets that constant.
+  python: |
+    d["V"] = «["A"] * len(d)→"A"» ⇒ same
+    d = pd.DataFrame({"USUBJID": d.USUBJID, "V": ["«A→B»"] * len(d)}) ⇒ changed
+    d["V"] = ["A"] * «2→3» + ["B"] * len(d) ⇒ changed
+    d["V"] = ["A"] * len(«dm→ex») + ["B"] * len(cm) ⇒ changed
+
+- name: a slice from 0
+  reason: That is where it starts anyway, unless it goes backwards.
+  python: |
+    d["V"] = d.AESTDTC.str[«0→»:4] ⇒ same
+    d["V"] = d.AESTDTC.str[«0→»::-1] ⇒ changed
+
+- name: or and and
+  reason: As a condition their order does not count. As a value it does.
+  python: |
+    d["V"] = d.AESEV.map(lambda x: 1 if «"A" in x or x == "B"→x == "B" or "A" in x» else 2) ⇒ same
+    d["V"] = d.AESEV.map(lambda x: 1 if «not (x.isdigit() or x.isupper())→not x.isupper() and not x.isdigit()» else 2) ⇒ same
+    d["V"] = d.apply(lambda r: «r.AESEV or r.AESER→r.AESER or r.AESEV», axis=1) ⇒ changed
+
+- name: a compiled pattern
+  reason: Its methods are the functions of re.
+  python: |
+    import re; p = re.compile("a"); d["V"] = d.AESEV.map(lambda x: «re.sub("a", →p.sub(»"", x)) ⇒ same
+    import re; p = re.compile("a"«→, re.I»); d["V"] = d.AESEV.map(lambda x: p.sub("", x)) ⇒ changed

@@ -303,3 +303,35 @@
     d$V <- r"(a"b)" ⇒ gives 'a"b'
     d$V <- 'é' ⇒ gives 'é'
     é <- 2; d$V <- é ⇒ gives 2
+
+- name: a frame that is put together again
+  reason: Each column keeps its derivation, also through a list.
+  r: |
+    d <- select(d, USUBJID, AESEQ) |> mutate(V = AESEQ + «1→2»); d <- data.frame(mapply(function(n, l) structure(d[[n]], label = l), names(d), c("a", "b", "c"), SIMPLIFY = FALSE)) ⇒ changed
+    d <- select(d, USUBJID, AESEQ) |> mutate(V = AESEQ + 1)«→; d <- data.frame(Map(function(n, l) structure(d[[n]], label = l), names(d), c("a", "b", "c")))» ⇒ same
+    d <- select(d, USUBJID, AESEQ) |> mutate(V = AESEQ + «1→2»); d <- as.data.frame(lapply(d, trimws)) ⇒ changed
+    d <- select(d, USUBJID, AESEQ) |> mutate(V = AESEQ + «1→2»); d <- purrr::map_df(d, trimws) ⇒ changed
+    d <- select(d, USUBJID, AESEQ) |> mutate(V = AESEQ + «1→2»); d <- bind_cols(lapply(d, trimws)) ⇒ changed
+    d <- select(d, USUBJID, AESEQ) |> mutate(V = AESEQ + «1→2»); d <- do.call(cbind, lapply(d, trimws)) ⇒ changed
+    d <- select(d, USUBJID, AESEQ) |> mutate(V = AESEQ + «1→2»); d <- do.call(data.frame, lapply(d, trimws)) ⇒ changed
+    d <- select(d, USUBJID, AESEQ) |> mutate(V = AESEQ + «1→2»); d[] <- lapply(d, trimws) ⇒ changed ⇒ unknown
+    d <- select(d, USUBJID, AESEQ) |> mutate(V = AESEQ + «1→2»); d <- data.frame(lapply(names(d), function(n) d[[n]])) ⇒ changed ⇒ unknown
+    d <- select(d, USUBJID, AESEQ) |> mutate(V = AESEQ + «1→2»); d <- data.frame(sapply(d, trimws)) ⇒ changed
+    d <- mutate(d, V = AESEQ + «1→2»); d <- data.frame(lapply(d, trimws)) ⇒ changed ⇒ unknown
+    d <- mutate(d, V = AESEQ + «1→2»); d <- as.data.frame(lapply(d, trimws)) ⇒ changed ⇒ unknown
+    d <- mutate(d, V = AESEQ + «1→2»); d <- as_tibble(sapply(names(d), function(n) d[[n]])) ⇒ changed ⇒ unknown
+    d <- mutate(d, V = AESEQ + «1→2»); d[] <- lapply(d, trimws) ⇒ changed ⇒ unknown
+    d <- mutate(d, V = AESEQ + «1→2»); d <- as.data.frame(as.matrix(d)) ⇒ changed ⇒ unknown
+    d <- mutate(d, V = AESEQ + «1→2»); d <- as.data.frame(as.list(d)) ⇒ changed
+    d <- mutate(d, V = AESEQ + «1→2»); d <- do.call(rbind, lapply(seq_len(nrow(d)), function(i) d[i, ])) ⇒ changed
+    d <- mutate(d, V = AESEQ + «1→2»); d <- data.frame(ID = 1, d) ⇒ changed
+    d <- mutate(d, V = AESEQ + «1→2»); d <- cbind(ID = 1, d) ⇒ changed
+    d <- mutate(d, V = AESEQ + «1→2»); d <- data.frame(d["USUBJID"], d["V"]) ⇒ changed
+    d <- mutate(d, V = AESEQ + «1→2»); d <- data.frame(USUBJID = d$USUBJID, d[, c("V", "AESEQ")]) ⇒ changed
+
+- name: a condition as a number
+  reason: It is 1, 0 or missing.
+  r: |
+    d$V <- «ifelse(d$AESER == "Y", 1L, 0L)→as.integer(d$AESER == "Y")» ⇒ same
+    d <- mutate(d, V = «if_else(is.na(AESER), 1, 0)→as.numeric(is.na(AESER))») ⇒ same
+    d <- mutate(d, V = «case_when(AESER == "Y" ~ 1, TRUE ~ 0)→as.numeric(AESER == "Y")») ⇒ changed
