@@ -12,7 +12,6 @@ from defx_hooks.languages.python.containers import (
     item_of,
     list_item,
     look_up,
-    noted,
     set_entry,
     slice_of,
 )
@@ -28,7 +27,7 @@ from defx_hooks.languages.python.dataframes.indexing import (
 from defx_hooks.languages.python.dataframes.libraries import MISSING_VALUES
 from defx_hooks.languages.python.dataframes.renaming import with_column_names
 from defx_hooks.languages.python.dataframes.series import ACCESSORS, across_rows, as_expression
-from defx_hooks.languages.python.operators import combined
+from defx_hooks.languages.python.operators import combined, stored_as
 from defx_hooks.languages.python.session import PyCall
 from defx_hooks.languages.python.standard_library import path_attribute
 from defx_hooks.languages.python.unknown_calls import unknown_library_call
@@ -207,15 +206,16 @@ def set_subscript(owner: PyValue, key: PyValue, value: PyValue, place: PyCall) -
             view = unknown_library_call(frame, place.inner("assign", key)).frame.view
         place.session.update(frame, view, place.code)
     elif _is_environment(owner):
-        set_entry(place.session.environment, key, noted(value, place), place)
+        set_entry(place.session.environment, key, stored_as("", value, place.code), place)
     elif isinstance(owner, PyDict):
-        set_entry(owner, key, noted(value, place), place)
+        set_entry(owner, key, stored_as("", value, place.code), place)
     elif isinstance(owner, PyList):
         items = list(owner.slot.value)
         if isinstance(key, Literal) and key.value in range(-len(items), len(items)):
             items[int(key.value)] = value
         else:
-            items = [AnyNumberOf(Series(Call("with item", node_of(owner), node_of(key), node_of(noted(value, place)))))]
+            new = node_of(stored_as("", value, place.code))
+            items = [AnyNumberOf(Series(Call("with item", node_of(owner), node_of(key), new)))]
         place.session.memory.write(owner.slot, tuple(items))
     elif isinstance(owner, Series):
         with suppress(NotUnderstoodError):
@@ -230,6 +230,6 @@ def set_attribute(owner: PyValue, name: str, value: PyValue, place: PyCall) -> N
     elif frame and name == "columns":
         place.session.update(frame, with_column_names(frame.view, value, place), place.code)
     elif frame and name == "index":
-        place.session.update(frame, frame.view.labelled(node_of(noted(value, place))), place.code)
+        place.session.update(frame, frame.view.labelled(node_of(stored_as("", value, place.code))), place.code)
     elif name not in _NO_COLUMNS:
         set_subscript(owner, Literal(name), value, place)

@@ -18,6 +18,7 @@ from defx_hooks.languages.python.dataframes.merging import unstack
 from defx_hooks.languages.python.dataframes.series import VALUE, series_method, unknown_method
 from defx_hooks.languages.python.dataframes.series_rows import method_on_rows
 from defx_hooks.languages.python.operators import truth
+from defx_hooks.languages.python.scanning import READER, WRITER
 from defx_hooks.languages.python.session import UNKNOWN_KEYWORDS, PyCall
 from defx_hooks.languages.python.standard_library import path_method, standard_function, text_method
 from defx_hooks.languages.python.unknown_calls import unknown_call, unknown_library_call, unknown_library_function
@@ -90,10 +91,10 @@ def _imported(path: str, given: PyCall) -> PyValue:
 
 
 def _reader_or_writer(owner: PyValue | None, given: PyCall, package: str = "") -> PyValue | None:
-    if files.is_reader(given.name):
+    if READER.fullmatch(given.name):
         is_pyreadstat = package == "pyreadstat" or given.name in ("read_xport", "read_sas7bdat")
         return files.read_file(given, is_pyreadstat)
-    if files.is_writer(given.name):
+    if WRITER.fullmatch(given.name):
         return files.write_file(given, owner, 0) if owner else files.write_file(given, given.get(0, "df"), 1)
     return None
 

@@ -9,7 +9,7 @@ from dataclasses import replace
 from defx_hooks.languages.frames import position
 from defx_hooks.languages.python.dataframes.tables import is_listed
 from defx_hooks.languages.python.memory import either, repeated
-from defx_hooks.languages.python.operators import OtherColumns, code_of, combined, compare, truth
+from defx_hooks.languages.python.operators import OtherColumns, code_of, combined, compare, stored_as, truth
 from defx_hooks.languages.python.session import PyCall
 from defx_hooks.languages.python.values import (
     NONE,
@@ -239,7 +239,7 @@ def list_method(items: PyList, method: PyCall) -> PyValue:
     if action in ("copy", "tolist", "to_list"):
         return PyList(held, code=items.code)
     if action in ("append", "add"):
-        changed: Sequence[Item] = [*held, noted(method.need(0), method)]
+        changed: Sequence[Item] = [*held, stored_as("", method.need(0), method.code)]
     elif action in ("extend", "update"):
         changed = [*held, *iterate(method.need(0))]
     elif action == "insert" and isinstance(index := key_of(method.need(0)), int):
@@ -255,12 +255,3 @@ def list_method(items: PyList, method: PyCall) -> PyValue:
     method.session.memory.count_steps(len(changed) // 100)
     method.session.memory.write(items.slot, tuple(changed))
     return NONE
-
-
-def noted(value: PyValue, statement: PyCall) -> PyValue:
-    """The value, with the statement that stores it."""
-    if isinstance(value, Literal):
-        return Literal(value.value, (*statement.code, *value.code[:10]))
-    if isinstance(value, Series):
-        return Series(with_code(statement.code, value.node), value.view, value.name, value.each)
-    return value

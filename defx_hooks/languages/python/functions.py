@@ -9,6 +9,7 @@ from dataclasses import replace
 import libcst as cst
 
 from defx_hooks.languages.python.expressions import ExpressionReader
+from defx_hooks.languages.python.operators import stored_as
 from defx_hooks.languages.python.places import Places
 from defx_hooks.languages.python.session import UNKNOWN_KEYWORDS, PyCall
 from defx_hooks.languages.python.unknown_calls import unknown_call
@@ -29,22 +30,7 @@ from defx_hooks.lineage.nodes import At, Call, Term, Unread
 from defx_hooks.lineage.sites import Sites, Unknown
 
 _DEEPEST_CALLS, _DEEPEST_RECURSION = 16, 2
-_MOST_SITES = 20
 _Definition = cst.Lambda | cst.FunctionDef
-
-
-def stored_as(variable: str, value: PyValue, code: Sites) -> PyValue:
-    """A value, with the statement that stores or returns it. The variable's name is only for showing unknown paths."""
-    if isinstance(value, Literal):
-        own = (code[0]._replace(role="value"),) if variable else code
-        return Literal(value.value, tuple(dict.fromkeys((*own, *value.code)))[:_MOST_SITES])
-    if isinstance(value, Series):
-        return replace(value, node=At(code, value.node, variable))
-    if isinstance(value, Opaque):
-        return Opaque(At(code, value.node, variable), value.frame)
-    if isinstance(value, (PyList, PyDict)) and not value.code:
-        value.code = (code[0]._replace(role="value"),)
-    return value
 
 
 def make_function(

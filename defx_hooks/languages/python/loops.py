@@ -9,16 +9,7 @@ from defx_hooks.languages.frames import position
 from defx_hooks.languages.python.dataframes.views import FrameView
 from defx_hooks.languages.python.memory import Memory, either, repeated
 from defx_hooks.languages.python.operators import combined
-from defx_hooks.languages.python.values import (
-    NO,
-    AnyNumberOf,
-    Literal,
-    Opaque,
-    PyList,
-    Series,
-    Slot,
-    node_of,
-)
+from defx_hooks.languages.python.values import NO, AnyNumberOf, Literal, Opaque, PyList, Series, Slot, node_of
 from defx_hooks.lineage.nodes import TRUE, Carried, Node, Present, all_of, negated
 
 _MOST_PASSES = 3

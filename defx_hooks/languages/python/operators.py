@@ -6,6 +6,7 @@ import operator
 import re
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -120,6 +121,20 @@ def code_of(values: Sequence[PyValue | AnyNumberOf]) -> Sites:
     """Where the constants among some values were set."""
     sites = (site for value in values if isinstance(value, (Literal, PyList, PyDict)) for site in value.code)
     return tuple(dict.fromkeys(sites))[:_MOST_SITES]
+
+
+def stored_as(variable: str, value: PyValue, code: Sites) -> PyValue:
+    """A value, with the statement that stores or returns it. The variable's name is only for showing unknown paths."""
+    if isinstance(value, Literal):
+        own = (code[0]._replace(role="value"),) if variable else code
+        return Literal(value.value, tuple(dict.fromkeys((*own, *value.code)))[:_MOST_SITES])
+    if isinstance(value, Series):
+        return replace(value, node=At(code, value.node, variable))
+    if isinstance(value, Opaque):
+        return Opaque(At(code, value.node, variable), value.frame)
+    if isinstance(value, (PyList, PyDict)) and not value.code:
+        value.code = (code[0]._replace(role="value"),)
+    return value
 
 
 def is_test(node: Node) -> bool:

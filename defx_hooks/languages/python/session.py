@@ -141,9 +141,9 @@ class PyCall:
     def other_args(self) -> list[PyValue]:
         return [value for position, value in enumerate(self.args) if position not in self._taken]
 
-    def rest(self) -> tuple[Node, ...]:
-        """The arguments that were not asked for."""
-        return self.with_rest([], lambda *nodes: Call("", *nodes)).node.args
+    def rest(self, *first: PyValue) -> tuple[Node, ...]:
+        """These values, and the arguments that were not asked for."""
+        return self.with_rest(first, lambda *nodes: Call("", *nodes)).node.args
 
     def with_rest(self, values: Sequence[PyValue], make: Callable[..., Node]) -> Series:
         """An operation within the row on some values, followed by the arguments that were not asked for."""
@@ -184,6 +184,10 @@ class PyCall:
     def run(self, function: PyValue, /, *args: PyValue, **keywords: PyValue) -> PyValue:
         with self.session.memory.for_each_row():
             return self.session.invoke(function, self.inner("", *args, **keywords))
+
+    def called(self, value: PyValue, subject: PyValue) -> PyValue:
+        """pandas takes a value, or a function that gives it."""
+        return self.run(value, subject) if isinstance(value, StudyFunction) else value
 
     def cause(self, reason: str = "") -> Unknown:
         return Unknown(self.code[0], reason or f"what {self.name or 'this call'}() does is not known")

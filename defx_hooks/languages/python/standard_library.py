@@ -12,7 +12,16 @@ from string import Formatter
 from typing import Any
 
 from defx_hooks.core.text import word_set
-from defx_hooks.languages.python.containers import Item, as_array, as_dictionary, as_series, iterate, look_up, mapped
+from defx_hooks.languages.python.containers import (
+    Item,
+    as_array,
+    as_dictionary,
+    as_series,
+    dictionary_method,
+    iterate,
+    look_up,
+    mapped,
+)
 from defx_hooks.languages.python.dataframes.libraries import plain_call, sequence
 from defx_hooks.languages.python.dataframes.series import in_the_row, series_method, single_value, window
 from defx_hooks.languages.python.memory import ProgramStopError
@@ -173,11 +182,9 @@ def _collection(function: PyCall) -> PyValue:
 
 
 def _dictionary(function: PyCall) -> PyValue:
-    given = function.get(0)
-    entries = as_dictionary(given).slot.value.values() if given else ()
-    return PyDict(
-        [*entries, *((Literal(key), value) for key, value in function.keywords.items())], code_of(function.args)
-    )
+    mapping = PyDict(code=code_of(function.args))
+    dictionary_method(mapping, function.fresh("update"))
+    return mapping
 
 
 def _default_dictionary(function: PyCall) -> PyValue:

@@ -14,11 +14,11 @@ from defx_hooks.languages.python.attributes import set_attribute, set_subscript
 from defx_hooks.languages.python.calls import is_known
 from defx_hooks.languages.python.containers import Item, iterate, mapped, unpack
 from defx_hooks.languages.python.expressions import OPERATORS, ExpressionReader, method_name
-from defx_hooks.languages.python.functions import make_function, stored_as
+from defx_hooks.languages.python.functions import make_function
 from defx_hooks.languages.python.imports import imported_names
 from defx_hooks.languages.python.loops import follow_loop
 from defx_hooks.languages.python.memory import Branch, ProgramStopError
-from defx_hooks.languages.python.operators import binary, code_of, compare, truth
+from defx_hooks.languages.python.operators import binary, code_of, compare, stored_as, truth
 from defx_hooks.languages.python.places import Places
 from defx_hooks.languages.python.session import PythonSession
 from defx_hooks.languages.python.values import (

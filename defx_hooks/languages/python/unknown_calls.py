@@ -110,8 +110,7 @@ def _hidden(view: FrameView, form: Node, given: PyCall) -> FrameView:
 
 
 def _words(value: PyValue) -> list[str]:
+    parts = list(value.slot.value) if isinstance(value, PyList) else [value]
     if isinstance(value, PyDict):
         parts = [part for entry in value.slot.value.values() for part in entry]
-    else:
-        parts = list(value.slot.value) if isinstance(value, PyList) else [value]
     return [word for part in parts if (word := text_of(part))]

@@ -7,20 +7,7 @@ from weakref import WeakKeyDictionary
 
 from defx_hooks.core.text import word_set
 from defx_hooks.languages.r.nodes import WithoutBlanks
-from defx_hooks.lineage.nodes import (
-    MISSING,
-    Assumed,
-    At,
-    Call,
-    If,
-    Named,
-    Node,
-    Over,
-    Picked,
-    Source,
-    Unread,
-    Wrapper,
-)
+from defx_hooks.lineage.nodes import MISSING, Assumed, At, Call, If, Named, Node, Over, Picked, Source, Unread, Wrapper
 from defx_hooks.lineage.relations.columns import MapColumns, all_but
 from defx_hooks.lineage.relations.describe import NUMBER, TEXT
 from defx_hooks.lineage.relations.table import Table

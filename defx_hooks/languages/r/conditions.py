@@ -7,12 +7,7 @@ from weakref import WeakKeyDictionary
 
 from defx_hooks.languages.r.column_types import has_no_blanks
 from defx_hooks.languages.r.nodes import NotAmong
-from defx_hooks.languages.r.values import (
-    bare,
-    computed,
-    constant,
-    is_op,
-)
+from defx_hooks.languages.r.values import bare, computed, constant, is_op
 from defx_hooks.lineage.nodes import (
     FALSE,
     MISSING,

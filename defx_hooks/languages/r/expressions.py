@@ -20,12 +20,7 @@ from defx_hooks.languages.r.conditions import (
     opposite,
 )
 from defx_hooks.languages.r.nodes import FrameTerm, NotAmong
-from defx_hooks.languages.r.other_rows import (
-    across_rows,
-    home_of,
-    only_the_first,
-    whole_column,
-)
+from defx_hooks.languages.r.other_rows import across_rows, home_of, only_the_first, whole_column
 from defx_hooks.languages.r.values import (
     Quoted,
     Unreadable,
@@ -47,7 +42,6 @@ from defx_hooks.lineage.nodes import (
     Node,
     Operation,
     Term,
-    all_of,
     equal,
     is_operator,
     negated,
@@ -78,11 +72,8 @@ def _arithmetic(call: RCall) -> Value:
 
 @function("== != < <= > >=", "x y")
 def _comparison(call: RCall) -> Value:
-    return _compared(call.name, call.node("x"), call.node("y"))
-
-
-def _compared(sign: str, left: Node, right: Node) -> Node:
     """`a >= b` is always `!(a < b)` in R, so both get one form."""
+    sign, left, right = call.name, call.node("x"), call.node("y")
     if is_op(left, "missing") or is_op(right, "missing"):
         return MISSING
     if sign in (">", "<="):
@@ -99,12 +90,6 @@ def _compared(sign: str, left: Node, right: Node) -> Node:
     else:
         test = equal(left, right)
     return opposite(test) if sign in ("!=", "<=", ">=") else test
-
-
-@function("between", "x left right")
-def _between(call: RCall) -> Value:
-    value = call.node("x")
-    return all_of([_compared(">=", value, call.node("left")), _compared("<=", value, call.node("right"))])
 
 
 @function("& && | ||", "x y")
@@ -150,27 +135,17 @@ def _member_of(call: RCall, value: Node, choices: Value) -> Node:
 
 def _all_values(call: RCall, member: Node) -> Node:
     """A column of this table, or of another, stands for its values in all the rows."""
-    is_own_column = member.op != "unknown" and not home_of([member]) and _reads_data(member)
+    reads_data = any(each.op in ("source", "named") for each in walk(member))
+    is_own_column = reads_data and member.op != "unknown" and not home_of([member])
     return across_rows(call, "values", [member], is_ordered=False) if is_own_column else whole_column(member)
-
-
-def _reads_data(value: Node) -> bool:
-    return any(node.op in ("source", "named") for node in walk(value))
 
 
 @function("ifelse", "test yes no")
 @function("fifelse", "test yes no missing")
-def _ifelse(call: RCall) -> Value:
-    return _either(call, "test", "yes", "no")
-
-
 @function("if_else", "condition true false missing ...")
 def _if_else(call: RCall) -> Value:
-    return _either(call, "condition", "true", "false")
-
-
-def _either(call: RCall, *parameters: str) -> Value:
     """Unlike `case_when()`, these give neither value when the condition is missing."""
+    parameters = ("condition", "true", "false") if call.name == "if_else" else ("test", "yes", "no")
     if (known := constant(call.value(parameters[0]))) is not None:
         value = call.value(parameters[1 if known else 2])
         return only_the_first(call, value) if isinstance(value, Node) else value

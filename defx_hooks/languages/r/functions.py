@@ -124,8 +124,6 @@ def aggregate(call: RCall) -> Value:
 def _in_any_order_of_rows(call: RCall, values: Node) -> Node:
     """To `sort(unique(x))` it does not matter in which order `unique()` gives the values."""
     inner = bare(values)
-    if (inner.op, inner.text) == ("call", "unique"):
-        return inner.with_args(inner.args[:1])
     if not (isinstance(inner, Over) and inner.text in ("unique", "na.omit", "rev")):
         return values
     return across_rows(call, inner.text, [_in_any_order_of_rows(call, each) for each in inner.values], is_ordered=False)
@@ -155,7 +153,7 @@ def unchanged(call: RCall) -> Value:
 def _as_another_frame(call: RCall) -> Value:
     """A new frame, which what data.table later does to the old one leaves as it is."""
     value = call.value("x")
-    if isinstance(value, Vector):
+    if isinstance(value, Vector) and call.name != "copy":
         return call.apply(text("tibble"), value)
     return value.grouped() if isinstance(value, RFrame) else value
 

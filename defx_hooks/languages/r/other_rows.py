@@ -8,18 +8,9 @@ from defx_hooks.languages.frames import in_same_order, parts_in_the_row, reads_t
 from defx_hooks.languages.r.calls import RCall
 from defx_hooks.languages.r.function_names import IGNORE_REPEATS, OF_THE_WHOLE_COLUMN
 from defx_hooks.languages.r.nodes import EachItem, FrameColumn, FrameTerm
-from defx_hooks.languages.r.values import (
-    bare,
-)
+from defx_hooks.languages.r.values import bare
 from defx_hooks.lineage.binding import over, scope_of
-from defx_hooks.lineage.nodes import (
-    Aggregate,
-    Call,
-    Named,
-    Node,
-    Over,
-    listing,
-)
+from defx_hooks.lineage.nodes import Aggregate, Call, Named, Node, Over, listing
 from defx_hooks.lineage.relations.rows import Group
 from defx_hooks.lineage.relations.table import Table
 from defx_hooks.lineage.walking import walk
@@ -28,10 +19,16 @@ from defx_hooks.lineage.walking import walk
 def home_of(nodes: Sequence[Node]) -> Table | None:
     """The table of the first `d$X` in these expressions."""
     for root in nodes:
-        for node in walk(root, lambda node: () if node.op in ("named", "over") else node.args):
+        for node in walk(root, _in_its_frame):
             if isinstance(node, FrameColumn) or (isinstance(node, FrameTerm) and node.op == "frame"):
                 return node.table
     return None
+
+
+def _in_its_frame(node: Node) -> Sequence[Node]:
+    if isinstance(node, Over):
+        return node.values if node.text == "unique" else ()
+    return () if isinstance(node, Named) else node.args
 
 
 def across_rows(call: RCall, name: str, args: Sequence[Node], is_ordered: bool) -> Node:
@@ -78,8 +75,6 @@ def only_the_first(call: RCall, value: Node) -> Node:
 def before_unique(value: Node) -> Node | None:
     """The x of `unique(x)`."""
     inner = bare(value)
-    if (inner.op, inner.text) == ("call", "unique"):
-        return inner.args[0]
     return inner.values[0] if isinstance(inner, Over) and inner.text == "unique" else None
 
 

@@ -131,11 +131,9 @@ def _restrict(call: RCall) -> Value:
 @function(".with_new_ending", "variables old new")
 def _with_new_ending(call: RCall) -> Value:
     """Name each variable by its own name with another ending, unless it has a name."""
-    items = items_of(call.value("variables"))
-    names = [own or re.sub(f"(?:{call.text('old')})$", call.text("new"), call.run.symbol(each)) for own, each in items]
-    if not all(names):
-        raise Unreadable("is given a list of variables that is not known")
-    return Vector(tuple(zip(names, (each for _, each in items), strict=True)))
+    items, names = items_of(call.value("variables")), symbols(call, call.value("variables"))
+    changed = [re.sub(f"(?:{call.text('old')})$", call.text("new"), name) for name in names]
+    return Vector(tuple((own or name, each) for (own, each), name in zip(items, changed, strict=True)))
 
 
 @function(".copies_of", "variables key")
@@ -229,7 +227,7 @@ def _select_dataset(call: RCall) -> Value:
 
 
 @function(".dataset_of", "metacore")
-def dataset_of(call: RCall) -> Node:
+def _dataset_of(call: RCall) -> Node:
     """The dataset whose part of the specification is used. The file's name does not count."""
     return Term("spec", bare(call.node("metacore")).text if is_op(call.value("metacore"), "spec") else "")
 
@@ -240,7 +238,7 @@ def _build_from_derived(call: RCall) -> Value:
     if not frames:
         raise Unreadable("is given no datasets")
     labels = {frame: own.upper() for frame, (own, _) in zip(frames, items_of(call.value("ds_list")), strict=True)}
-    spec = dataset_of(call)
+    spec = _dataset_of(call)
     return RFrame(_copied_by_specification(labels, spec, call.code), dataset=spec.text)
 
 

@@ -10,7 +10,6 @@ from defx_hooks.languages.r.conditions import as_value, is_missing, may_be_missi
 from defx_hooks.languages.r.evaluation import labelled
 from defx_hooks.languages.r.functions import aggregate, is_column
 from defx_hooks.languages.r.other_rows import across_rows, in_all_rows
-from defx_hooks.languages.r.pharmaverse import dataset_of
 from defx_hooks.languages.r.values import NULL, RFrame, Value, bare, constant
 from defx_hooks.languages.r.whole_frames import columns_in_order, dropped_columns, one_row_each
 from defx_hooks.lineage.nodes import At, Name, Operation, Term, all_of
@@ -101,9 +100,3 @@ def _complete_rows(call: RCall) -> Value:
     is_listed = columns_in_order(frame.table, despite_moves=True)
     rest = [] if is_listed else [Term("complete", "", dropped_columns(frame.table))]
     return frame.filtered(all_of([*tests, *rest]), call.code, picks=False)
-
-
-@function("sort_by_key", "data metacore ...")
-def _sort_by_key(call: RCall) -> Value:
-    frame = call.frame("data")
-    return frame.sorted_by([Term("keys", "", dataset_of(call))], call.code)

@@ -28,14 +28,7 @@ from defx_hooks.languages.r.values import (
 from defx_hooks.languages.r.vectors import single
 from defx_hooks.languages.r.whole_frames import CASES
 from defx_hooks.lineage.assumptions import Assumption
-from defx_hooks.lineage.nodes import (
-    FALSE,
-    TRUE,
-    Assumed,
-    Call,
-    Node,
-    text,
-)
+from defx_hooks.lineage.nodes import FALSE, TRUE, Assumed, Call, Node, text
 from defx_hooks.lineage.relations.describe import TEXT
 
 _PLAIN_PATTERN = re.compile(r"\^?(?:[\w/ -]|\\?\.)+\$?")  # it means the same to Python

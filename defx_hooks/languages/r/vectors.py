@@ -33,18 +33,7 @@ from defx_hooks.languages.r.values import (
 )
 from defx_hooks.languages.r.whole_frames import columns_in_order
 from defx_hooks.lineage.catalog import Presence
-from defx_hooks.lineage.nodes import (
-    CONSTANTS,
-    Call,
-    If,
-    Named,
-    Node,
-    Over,
-    Source,
-    Term,
-    negated,
-    text,
-)
+from defx_hooks.lineage.nodes import CONSTANTS, Call, If, Named, Node, Over, Source, Term, negated, text
 from defx_hooks.lineage.relations.rows import Group
 from defx_hooks.lineage.relations.table import UNLISTED
 
@@ -210,8 +199,7 @@ def _unique(call: RCall) -> Value:
         return value.without_repeats(call.code)
     if isinstance(value, Vector):
         return Vector.of({text_of(each) or call.run.symbol(each) or each: each for each in values_of(value)}.values())
-    node = call.run.node(value)
-    return Call("unique", node, aggregate(call)) if home_of([node]) else aggregate(call)  # it keeps the column's frame
+    return aggregate(call)
 
 
 @function("setdiff intersect union", "x y")

@@ -15,7 +15,6 @@ from defx_hooks.languages.python.dataframes.series_rows import to_frame
 from defx_hooks.languages.python.dataframes.tables import EACH, each_column_of
 from defx_hooks.languages.python.dataframes.views import FrameView, either_view
 from defx_hooks.languages.python.operators import truth
-from defx_hooks.languages.python.scanning import READER, WRITER
 from defx_hooks.languages.python.session import PyCall
 from defx_hooks.languages.python.values import (
     NONE,
@@ -52,14 +51,6 @@ _CHANGE_ROWS = ("skiprows", "skipfooter", "nrows", "skip_rows", "n_rows")
 _NAME_COLUMNS = ("names", "new_columns", "usecols", "columns", "index_col")
 _BY_COLUMN = ("dtype", "converters", "parse_dates", "schema_overrides")
 _MOST_PATHS, _DEEPEST = 20, 12
-
-
-def is_reader(function: str) -> bool:
-    return bool(READER.fullmatch(function))
-
-
-def is_writer(function: str) -> bool:
-    return bool(WRITER.fullmatch(function))
 
 
 def read_file(reader: PyCall, gives_metadata: bool) -> PyValue:

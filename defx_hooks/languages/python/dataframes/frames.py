@@ -5,13 +5,19 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Container, Sequence
 from dataclasses import replace
-from typing import TypeGuard
 
 from defx_hooks.core.text import word_set
 from defx_hooks.languages.python import harmless
 from defx_hooks.languages.python.containers import column_names
 from defx_hooks.languages.python.dataframes.groups import group_by
-from defx_hooks.languages.python.dataframes.indexing import column, if_present, value_in, with_columns, without_columns
+from defx_hooks.languages.python.dataframes.indexing import (
+    column,
+    if_present,
+    row_condition,
+    value_in,
+    with_columns,
+    without_columns,
+)
 from defx_hooks.languages.python.dataframes.merging import melt, merge, pivot, side_by_side, stacked, view_of
 from defx_hooks.languages.python.dataframes.polars_expressions import with_expressions
 from defx_hooks.languages.python.dataframes.renaming import rename, with_affix, with_column_names
@@ -37,7 +43,6 @@ from defx_hooks.languages.python.values import (
     PyList,
     PyValue,
     Series,
-    StudyFunction,
     items_of,
     names_of,
     node_of,
@@ -45,7 +50,7 @@ from defx_hooks.languages.python.values import (
     with_code,
 )
 from defx_hooks.lineage.catalog import Presence
-from defx_hooks.lineage.nodes import Call, Name, Operation, Unread, text
+from defx_hooks.lineage.nodes import Call, Name, Operation, Unread, negated, text
 from defx_hooks.lineage.relations.columns import all_but
 
 _FOR_EACH_COLUMN = (
@@ -56,7 +61,6 @@ _FOR_EACH_COLUMN = (
         "le gt ge add sub mul div where mask"
     )
 )
-_READ_ANY_KEYWORD = word_set("assign with_columns with_columns_seq select filter apply progress_apply agg transform")
 _BY_NAME = ("fillna", "astype", "cast", "round")  # these take a dictionary with a value for each column
 
 
@@ -67,10 +71,11 @@ def frame_method(frame: DataFrame, method: PyCall) -> PyValue:
     if action in _IN_PLACE:
         return _IN_PLACE[action](frame, method)
     if follow := ROW_METHODS.get(action) or _METHODS.get(action):
+        is_renumbered = action in ROW_METHODS and method.constant(None, "ignore_index")
         result = follow(view, method)
-        if action not in _READ_ANY_KEYWORD and method.lost_keywords() - harmless.FRAME_KEYWORDS:
+        if method.lost_keywords() - harmless.FRAME_KEYWORDS:
             raise NotUnderstoodError
-        return result
+        return DataFrame(result.view.renumbered()) if is_renumbered and isinstance(result, DataFrame) else result
     if action in _FOR_EACH_COLUMN or action in AGGREGATES:
         is_in_row = method.constant(None, "axis") in (1, "columns")
         return _across_columns(view, method) if is_in_row else _for_each_column(view, method)
@@ -124,21 +129,20 @@ def _across_columns(view: FrameView, method: PyCall) -> PyValue:
 
 
 def _assign(view: FrameView, method: PyCall) -> PyValue:
-    for keyword, value in method.keywords.items():
+    for keyword, value in method.other_keywords().items():
         place = replace(method, code=method.places.get(keyword, method.code))
-        given = place.run(value, DataFrame(view)) if isinstance(value, StudyFunction) else value
-        view = with_columns(view, {keyword: given}, place)
+        view = with_columns(view, {keyword: place.called(value, DataFrame(view))}, place)
     return DataFrame(view)
 
 
 def _apply(view: FrameView, method: PyCall) -> PyValue:
     function, is_in_row = method.need(0, "func"), method.constant(1, "axis") in (1, "columns")
     more = items_of(given) if (given := method.get(None, "args")) else []
-    expands = method.get(None, "result_type")
+    expands, keywords = method.get(None, "result_type"), method.other_keywords()
     if text_of(function):
         return frame_method(DataFrame(view), method.inner(str(text_of(function)), **method.keywords))
     subject = FrameRow(DataFrame(view)) if is_in_row else Series(Name(EACH))
-    result = method.run(function, subject, *more, **method.other_keywords())
+    result = method.run(function, subject, *more, **keywords)
     if not is_in_row:
         return DataFrame(each_column(view, all_but(view.index), result, method))
     if isinstance(result, FrameRow) and not result.is_chosen:
@@ -170,16 +174,14 @@ def _drop(view: FrameView, method: PyCall) -> PyValue:
             view = view.with_table(chosen_by(view.table, Call("all but", *map(node_of, unsure))))
     else:
         rows = next(iter(labels), rows)
-    return ROW_METHODS["drop rows"](view, method.inner("drop", rows)) if rows else DataFrame(view)
+    return DataFrame(view.filtered(negated(row_condition(view, rows, "loc", method)), method.code) if rows else view)
 
 
 def _labels(value: PyValue) -> Sequence[PyValue | AnyNumberOf]:
     """A column that is only perhaps dropped is taken to stay."""
-    return value.slot.value if isinstance(value, PyList) else [Literal(value.name) if _is_column(value) else value]
-
-
-def _is_column(value: PyValue) -> TypeGuard[Series]:
-    return isinstance(value, Series) and value.node.op == "name"
+    if isinstance(value, Series) and value.node.op == "name":
+        return [Literal(value.name)]
+    return value.slot.value if isinstance(value, PyList) else [value]
 
 
 def _set_index(view: FrameView, method: PyCall) -> PyValue:

@@ -32,6 +32,7 @@ from defx_hooks.languages.python.values import (
     PyValue,
     Series,
     StudyFunction,
+    key_of,
     names_of,
     node_of,
     text_of,
@@ -79,7 +80,7 @@ def _is_everything(key: PyValue) -> bool:
 def row_condition(view: FrameView, key: PyValue, kind: str, place: PyCall) -> Node:
     if _is_everything(key):
         return TRUE
-    key = as_series(place.run(key, DataFrame(view)) if isinstance(key, StudyFunction) else key)
+    key = as_series(place.called(key, DataFrame(view)))
     inner = unwrapped(node_of(key), _CODE_ONLY)
     if isinstance(inner, RowLabel):
         labels = key.view if isinstance(key, Series) and key.view else inner.view
@@ -152,11 +153,8 @@ def _columns_of(view: FrameView, key: PyValue, kind: str, place: PyCall) -> Data
 
 
 def row_item(row: FrameRow, key: PyValue, place: PyCall) -> PyValue:
-    if (
-        isinstance(key, Literal)
-        and isinstance(key.value, int)
-        and row.frame.view.table.has(str(key.value)) < Presence.YES
-    ):
+    number = key_of(key)
+    if isinstance(number, int) and row.frame.view.table.has(str(number)) < Presence.YES:
         return item_of(row, key)  # by its position
     found = _columns_of(row.frame.view, key, "", place)
     if isinstance(found, DataFrame):

@@ -142,16 +142,10 @@ def concat(function: PyCall) -> PyValue:
     is_wide = function.constant(1, "axis") in (1, "columns") or how == "horizontal"
     ignore_index = function.constant(None, "ignore_index")
     function.get(None, "sort", "rechunk")  # the order of the columns, and how they are held
-    if isinstance(given, PyDict) and is_wide:
-        items = given.by_name().items()
-        views = [
-            to_frame(each, function, key).view if isinstance(each, Series) else view_of(each, function)
-            for key, each in items
-        ]
-    elif isinstance(given, PyDict):
-        raise NotUnderstoodError
+    if not isinstance(given, PyDict):
+        views = [_part(each, function, "" if is_wide else VALUE) for each in iterate(given)]
     else:
-        views = [_part(each, function, is_wide) for each in iterate(given)]
+        views = [_part(each, function, key) for key, each in given.by_name().items() if is_wide]
     if not views:
         raise NotUnderstoodError
     if is_wide:
@@ -160,11 +154,10 @@ def concat(function: PyCall) -> PyValue:
     return Series(view.table.column(VALUE), view) if view.columns() == [VALUE] else DataFrame(view)
 
 
-def _part(item: PyValue | AnyNumberOf, function: PyCall, is_wide: bool) -> FrameView:
+def _part(item: PyValue | AnyNumberOf, function: PyCall, column: str) -> FrameView:
+    """`column` is the name that a series gets, unless it keeps its own."""
     value, conditions, _ = item if isinstance(item, AnyNumberOf) else AnyNumberOf(item)
-    if isinstance(value, Series) and not is_wide:
-        value = to_frame(value, function, VALUE)
-    view = view_of(value, function)
+    view = to_frame(value, function, column).view if isinstance(value, Series) else view_of(value, function)
     return view.grouped([]).filtered(all_of(conditions), ())
 
 

@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from defx_hooks.languages.frames import position
 from defx_hooks.languages.python import harmless
-from defx_hooks.languages.python.dataframes.indexing import row_condition, value_in
+from defx_hooks.languages.python.dataframes.indexing import value_in
 from defx_hooks.languages.python.dataframes.series import as_expression, bound, polars_condition
 from defx_hooks.languages.python.dataframes.tables import EACH, all_columns, chosen_by, is_listed
 from defx_hooks.languages.python.dataframes.views import FrameView
@@ -31,17 +31,13 @@ from defx_hooks.lineage.relations.rows import Pick, Sort
 from defx_hooks.lineage.relations.table import Table
 
 
-def _finished(view: FrameView, method: PyCall) -> DataFrame:
-    return DataFrame(view.renumbered() if method.constant(None, "ignore_index") else view)
-
-
 def _sort(view: FrameView, method: PyCall) -> PyValue:
     is_polars = method.name == "sort"
     keys = [as_expression(each).node for each in method.all_items("by")]
     if not _is_stable(method, len(keys)):
         keys = [Assumed(Assumption.NO_TIES, key, At(method.code, Call("ties in any order"))) for key in keys]
     flags = items_of(method.get(None, "descending" if is_polars else "ascending") or Literal(not is_polars))
-    method.get(None, *harmless.FRAME_KEYWORDS, "ignore_index")
+    method.get(None, *harmless.FRAME_KEYWORDS)
     missing = method.constant(None, "na_position", default="last")
     options = [*method.rest(), *([] if missing == "last" else [Call("missing first")])]
     ordered: list[Node] = []
@@ -50,7 +46,7 @@ def _sort(view: FrameView, method: PyCall) -> PyValue:
             ordered.append(Call("in order", key, node_of(flag)))
         else:
             ordered.append(Operation("desc", key) if bool(flag.value) == is_polars else key)
-    return _finished(view.with_table(Sort(view.table, [*ordered, *options], method.code)), method)
+    return DataFrame(view.with_table(Sort(view.table, [*ordered, *options], method.code)))
 
 
 def _is_stable(sort: PyCall, keys: int) -> bool:
@@ -77,7 +73,7 @@ def _drop_duplicates(view: FrameView, method: PyCall) -> PyValue:
     if keep == "last" and not subset:  # the same rows stay, but at other positions
         table = Sort(table, [Call("last of the equal rows")], method.code)
     filters = (*view.filters, Call("is kept", position(table)))
-    return _finished(replace(view.with_table(table), filters=filters), method)
+    return DataFrame(replace(view.with_table(table), filters=filters))
 
 
 def _duplicated(view: FrameView, method: PyCall) -> PyValue:
@@ -93,9 +89,8 @@ def _drop_missing(view: FrameView, method: PyCall) -> PyValue:
     names = method.names(0 if method.name == "drop_nulls" else None, "subset")
     tests = [negated(is_missing(each)) for each in list(map(view.table.column, names)) or all_columns(view.table)]
     condition = Operation("or" if method.constant(None, "how") == "all" else "and", *tests)
-    method.get(None, "ignore_index")
     rest = method.rest()
-    return _finished(view.filtered(Call("at least", condition, *rest) if rest else condition, method.code), method)
+    return DataFrame(view.filtered(Call("at least", condition, *rest) if rest else condition, method.code))
 
 
 def _query(view: FrameView, method: PyCall) -> PyValue:
@@ -125,16 +120,11 @@ def _by_position(view: FrameView, method: PyCall) -> PyValue:
     return DataFrame(view.filtered(view.over(method.name, [*by, *method.rest()], is_ordered=True), method.code))
 
 
-def _drop_rows(view: FrameView, method: PyCall) -> PyValue:
-    return DataFrame(view.filtered(negated(row_condition(view, method.need(0), "loc", method)), method.code))
-
-
 ROW_METHODS: dict[str, Callable[[FrameView, PyCall], PyValue]] = {
     **dict.fromkeys(("sort_values", "sort"), _sort),
     **dict.fromkeys(("drop_duplicates", "unique"), _drop_duplicates),
     **dict.fromkeys(("dropna", "drop_nulls"), _drop_missing),
     **dict.fromkeys(("head", "tail", "limit", "slice", "sample", "nlargest", "nsmallest"), _by_position),
-    "drop rows": _drop_rows,
     "duplicated": _duplicated,
     "filter": _filter,
     "query": _query,

@@ -127,7 +127,7 @@ def across_rows(series: Series, function: str, args: Sequence[Node], is_ordered:
 def aggregate(series: Series, method: PyCall) -> Series:
     """One value for all the rows, or for each group."""
     counts_rows = method.name in ("size", "len")
-    args = method.with_rest([] if counts_rows else [series], lambda *nodes: Call("", *nodes)).node.args
+    args = method.rest() if counts_rows else method.rest(series)
     node = across_rows(series, "size" if counts_rows else method.name, args, method.name not in AGGREGATES)
     return single_value(series, node if is_test(series.node) else skipping_missing(node, series.view, method))
 
@@ -150,8 +150,7 @@ def window(series: Series, method: PyCall) -> Series:
     function = method.name
     if function == "sort_by":
         method = replace(method, args=list(map(as_expression, method.fresh().all_items())))
-    own = [] if function in ("cumcount", "ngroup") else [series]
-    args = method.with_rest(own, lambda *nodes: Call("", *nodes)).node.args
+    args = method.rest() if function in ("cumcount", "ngroup") else method.rest(series)
     ties = text_of(method.keywords.get("method") or next(iter(method.args), None))
     is_ordered = function not in ("rank", "qcut") or ties in ("first", "ordinal")
     accessor = "window" if function in ("rolling", "expanding", "ewm") else ""
@@ -253,8 +252,7 @@ def _filled(value: Node, filler: Node) -> Node:
 
 
 def _where(series: Series, method: PyCall) -> PyValue:
-    given = [method.need(0, "cond"), method.get(1, "other") or NONE]
-    given = [method.run(each, series) if isinstance(each, StudyFunction) else each for each in given]
+    given = [method.called(each, series) for each in (method.need(0, "cond"), method.get(1, "other") or NONE)]
     keeps = method.name == "where"
     return combined([series, *given], lambda own, test, other: If(test, *((own, other) if keeps else (other, own))))
 
@@ -262,7 +260,7 @@ def _where(series: Series, method: PyCall) -> PyValue:
 def _case_when(series: Series, method: PyCall) -> PyValue:
     result = series
     for pair in reversed(items_of(method.need(0, "caselist"))):
-        parts = [method.run(each, series) if isinstance(each, StudyFunction) else each for each in items_of(pair)]
+        parts = [method.called(each, series) for each in items_of(pair)]
         if len(parts) != 2:
             raise NotUnderstoodError
         result = combined([result, *parts], lambda rest, test, value: If(test, value, rest))

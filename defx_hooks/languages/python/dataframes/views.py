@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
+from defx_hooks.core.text import word_set
 from defx_hooks.languages.frames import in_same_order, position
 from defx_hooks.languages.python.dataframes.tables import kept_in_order
 from defx_hooks.lineage.binding import over, scope_of
@@ -32,7 +33,7 @@ from defx_hooks.lineage.relations.table import Table
 from defx_hooks.lineage.sites import Sites
 
 # A repeated row does not change the result of these.
-IGNORE_REPEATS = frozenset("min max nanmin nanmax nunique n_unique any all first last cummin cummax".split())  # noqa: SIM905
+IGNORE_REPEATS = word_set("min max nanmin nanmax nunique n_unique any all first last cummin cummax")
 
 
 class RowLabel(Term):

@@ -25,3 +25,5 @@ combine_supp <- function(dataset, supp) {
   wide <- pivot_wider(supp, id_cols = c(USUBJID, IDVARVAL), names_from = QNAM, values_from = QVAL)
   .merge(dataset, select(wide, -IDVARVAL), exprs(USUBJID), link = link)
 }
+
+sort_by_key <- function(data, metacore, ...) arrange(data, .value("keys", .dataset_of(metacore)))

@@ -2,6 +2,7 @@
 
 # Values. With these parameters, it makes no difference whether an argument is named or a default is spelled out.
 
+between <- function(x, left, right) x >= left & x <= right
 round <- function(x, digits = 0) .known()
 signif <- function(x, digits = 6) .known()
 round_half_up <- function(x, digits = 0) .known()
@@ -61,6 +62,8 @@ fill <- function(data, ..., .by = NULL, .direction = "down") {
 }
 
 .filled <- function(x, direction) .known_window()
+cur_data <- function() pick(everything())
+cur_data_all <- cur_data
 clean_names <- function(dat) rename_with(dat, tolower)
 add_column <- function(.data, ..., .before = NULL, .after = NULL) mutate(.data, ..., .before = .before, .after = .after)
 add_row <- function(.data, ..., .before, .after) bind_rows(.data, tibble(...))
