@@ -27,7 +27,7 @@ class Assumption(Enum):
     NO_MISSING_TEST = "the condition that picks the rows is never missing"
     NONE_MISSING = "no value is missing where a function such as sum or max does not skip missing values"
     OLD_PANDAS = "pandas is older than version 3, which ignores a change made through a column"
-    UNKNOWN_CODE = "code that cannot be read changes only the variables that it names"
+    UNKNOWN_CODE = "code that cannot be read uses and changes only the variables that it names"
     ROW_BY_ROW = "code that cannot be read computes each row without the others"
     HOLDS_A_VALUE = "a macro variable from the data holds a value, and not the name of a variable"
     SAME_SETTINGS = "the option, or the setting of a library or file, changes no value"

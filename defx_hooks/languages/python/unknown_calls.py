@@ -23,8 +23,10 @@ from defx_hooks.languages.python.values import (
 from defx_hooks.lineage.assumptions import Assumption
 from defx_hooks.lineage.catalog import IDENTIFIERS, Presence
 from defx_hooks.lineage.nodes import Assumed, At, Call, Node, Unread
-from defx_hooks.lineage.relations.opaque import OpaqueStep
+from defx_hooks.lineage.relations.columns import MapColumns, NamesWhere
+from defx_hooks.lineage.relations.opaque import MayRead, OpaqueStep
 from defx_hooks.lineage.relations.rows import Rearrange
+from defx_hooks.lineage.relations.table import Table
 
 _ONLY_READ = ("by", "on", "key", "keys", "id", "sort", "order", "source", "group", "subset")  # keywords
 
@@ -81,7 +83,7 @@ def _frame(value: PyValue) -> DataFrame | None:
 
 def _result(view: FrameView, form: Node, given: PyCall) -> Opaque:
     """If it is used as one value, the columns that the program picked for the call count too."""
-    value = Call("", form, *all_columns(view.table)) if is_listed(view.table) else form
+    value = Call("", form, *all_columns(view.table)) if is_listed(view.table) else MayRead(form, view.table)
     return Opaque(Unread(given.cause(), value), DataFrame(_hidden(view, form, given)))
 
 
@@ -105,7 +107,10 @@ def _hidden(view: FrameView, form: Node, given: PyCall) -> FrameView:
     named = {word for value in values for word in _words(value)}
     if given.name == "assign":
         named.update(given.keywords)
-    table = OpaqueStep(view.table, given.cause(), form, named - IDENTIFIERS, given.code, not given.is_statement)
+    table: Table = OpaqueStep(view.table, given.cause(), form, named - IDENTIFIERS, given.code, not given.is_statement)
+    if given.is_statement:  # it may add columns in place
+        is_new = NamesWhere(lambda name: view.table.has(name) < Presence.HINTED)
+        table = MapColumns(table, is_new, lambda _, value: MayRead(value, view.table))
     return view.with_table(table)
 
 

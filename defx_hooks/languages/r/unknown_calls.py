@@ -49,7 +49,7 @@ def unknown_call(call: RCall, reason: str) -> Value:
         result = Call(call.name, *call.nodes(), *_typed_cells(values), code=call.code)
         table = (home_of([result]) or run.table) if reads_the_row(result, EachItem) else None
         other_rows = [in_all_rows(table, call.name)] if table else []  # it may look at them, and at their order
-        return Unread(cause, result, *other_rows)
+        return Unread(cause, result, *other_rows, *_columns_in_texts(values, run.table))
     position = _main_position(call, values)
     frame = call.as_frame(values[position])
     if WRITER.search(call.name):
@@ -64,6 +64,13 @@ def unknown_call(call: RCall, reason: str) -> Value:
         whole = _as_node(call, values, frame)
     sets = _named_variables(call, values, frame.table)
     return frame.with_table(unknown_result(frame.table, cause, whole, call.code, sets, others))
+
+
+def _columns_in_texts(values: list[Value], table: Table | None) -> list[Node]:
+    """Within a verb, a function may look up a column by its name."""
+    texts = (text_of(each) or "" for value in values for each in values_of(value))
+    words = re.findall(r"[\w.]+", " ".join(texts))
+    return [table.column(word) for word in words if table and table.has(word) == Presence.YES]
 
 
 def with_unknown_arguments(call: RCall, result: Value, unknown: Arguments) -> Value:

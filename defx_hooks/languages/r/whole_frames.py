@@ -27,7 +27,7 @@ from defx_hooks.lineage.nodes import (
 )
 from defx_hooks.lineage.relations.columns import Alias, Compute, MapColumns, Project, TypedRows
 from defx_hooks.lineage.relations.describe import Describe
-from defx_hooks.lineage.relations.opaque import OpaqueStep
+from defx_hooks.lineage.relations.opaque import MayRead, OpaqueStep
 from defx_hooks.lineage.relations.rows import Filter, Group, Pick, Rearrange, Sort
 from defx_hooks.lineage.relations.table import Table
 from defx_hooks.lineage.sites import Sites, Unknown
@@ -175,4 +175,5 @@ def frame_node(table: Table) -> Node:
         inner = inner.source
     rule = [inner.rule] if isinstance(inner, Project) and inner.rule else []
     names = inner.names() if rule else columns_in_order(inner, despite_moves=True) or []
-    return FrameTerm("frame", table, inner.rows, *rule, *map(inner.column, names), *calls, _unlisted_columns(inner))
+    others = _unlisted_columns(inner) if names else MayRead(_unlisted_columns(inner), inner)
+    return FrameTerm("frame", table, inner.rows, *rule, *map(inner.column, names), *calls, others)

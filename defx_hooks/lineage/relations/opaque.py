@@ -3,15 +3,34 @@
 from __future__ import annotations
 
 from collections.abc import Container, Sequence
+from functools import cached_property
 from typing import final
 
 from defx_hooks.lineage.assumptions import Assumption
 from defx_hooks.lineage.binding import Scope, bind
 from defx_hooks.lineage.catalog import Presence
-from defx_hooks.lineage.nodes import MISSING, NOTHING, Assumed, Named, Node, Unclear, Unread, text
+from defx_hooks.lineage.nodes import MISSING, NOTHING, Assumed, At, Named, Node, Term, Unclear, Unread, text
 from defx_hooks.lineage.relations.shape import Shape
 from defx_hooks.lineage.relations.table import Table
 from defx_hooks.lineage.sites import Sites, Unknown
+from defx_hooks.lineage.walking import unwrapped
+
+
+class MayRead(Assumed):
+    """A value from code that is given whole tables. That code may read any column which the program has set in them."""
+
+    def __init__(self, value: Node, *tables: Table) -> None:
+        Node.__init__(self, value)
+        self.assumption, self._tables = Assumption.UNKNOWN_CODE, tables
+
+    @cached_property
+    def ignored(self) -> tuple[Node, ...]:  # type: ignore[override]
+        columns = ((name, table.column(name)) for table in self._tables for name in table.names())
+        return tuple(Term("column", name, value) for name, value in columns if not _is_read_in(value))
+
+
+def _is_read_in(value: Node) -> bool:
+    return unwrapped(value, (At, Assumed, Unread)).op == "source"
 
 
 @final
@@ -52,7 +71,7 @@ class OpaqueStep(Table):
         own_rows = self.source.rows if name in self._sets else Assumed(Assumption.ROW_BY_ROW, NOTHING, self.source.rows)
         rows = [own_rows, *(table.rows for table in self._others)] if self._makes_variables else []
         made = Unclear("hidden", name.upper(), self.call, *(table.column(name) for table in holders), *rows)
-        return Named(name, Unread(self.cause, made), self.code, (self, name))
+        return Named(name, Unread(self.cause, MayRead(made, self.source, *self._others)), self.code, (self, name))
 
     def _passed(self, value: Node) -> Node:
         return Unread(self.cause, value) if self.call is MISSING else Unread(self.cause, value, self.call)

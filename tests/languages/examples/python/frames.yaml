@@ -253,7 +253,7 @@
     import lib; d['V'] = 1; d = lib.f(d, V=«1→2») ⇒ same if UNKNOWN_CODE ⇒ unknown
     import lib; d = lib.f(d, 'AESEQ', out='V') ⇒ sources AE.AESEQ ⇒ unknown
     import lib; d = lib.f(d, ['AESEQ', 1], out='V') ⇒ unknown
-    import lib; d = lib.f(d.assign(W=«1→2»), out='V') ⇒ same ⇒ unknown
+    import lib; d = lib.f(d.assign(W=«1→2»), out='V') ⇒ same if UNKNOWN_CODE ⇒ unknown
     import lib; d['V'] = 1; d = d.assign(V=«1→2», **lib.more()) ⇒ changed ⇒ unknown
     import lib; d = lib.f(d, ex.assign(W=«1→2»), out='V') ⇒ changed ⇒ unknown
     d = pd.get_dummies(d.assign(V=1)) ⇒ constants none ⇒ unknown get_dummies

@@ -68,3 +68,11 @@
     «@functools.cache
     →»def f(x): return x / 3
     d["V"] = d.AESEQ.map(f) ⇒ same
+
+- name: the columns that unknown code is not told of
+  reason: Unknown code may read any column of a frame that it is given, so an edit of one gives a note.
+  python: |
+    import lib; d["X"] = d.AESEQ + «1→2»; d = lib.f(d) ⇒ same if UNKNOWN_CODE ⇒ unknown
+    import lib; d["X"] = d.AESEQ + «1→2»; d["V"] = lib.f(d) ⇒ same if UNKNOWN_CODE ⇒ unknown
+    import lib; d["X"] = d.AESEQ + «1→2»; lib.f(d) ⇒ same if UNKNOWN_CODE ⇒ unknown
+    import lib; d["X"] = d.AESEQ + «1→2»; d["V"] = d.AESEQ; lib.f(d) ⇒ same ⇒ unknown

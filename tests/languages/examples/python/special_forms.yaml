@@ -38,7 +38,7 @@
     import lib; d = lib.load(); d = d[d.AESEQ > «1→2»]; d['V'] = d.AESTDY ⇒ same ⇒ unknown
     import lib; d = lib.load()[«'a'→'b'»]; d['V'] = d.AESEQ ⇒ changed ⇒ unknown
     import lib; d['V'] = lib.load().get('k', 1) ⇒ unknown get()
-    import lib; d['W'] = «1→2»; d['V'] = lib.f(d) ⇒ same ⇒ unknown
+    import lib; d['W'] = «1→2»; d['V'] = lib.f(d) ⇒ same if UNKNOWN_CODE ⇒ unknown
     import lib; d['V'] = lib.f(d, [x for x in ex.EXSEQ]) ⇒ unknown f()
     import lib; k = {1}; k |= lib.f(«1→2»); d['V'] = d.AESEQ.isin(k) ⇒ changed ⇒ unknown
     def f(): frame['V'] = 1

@@ -100,7 +100,7 @@
     d <- strange(d, AEOTHER, new_var = V) ⇒ sources AE.AEOTHER ⇒ unknown
     d <- strange(d, «ONE→TWO», new_var = V) ⇒ changed ⇒ sources none ⇒ unknown
     d$V <- 1; d <- strange(ex, d) ⇒ presence YES ⇒ unknown ⇒ has V
-    d$V <- 1; d <- ex |> select(USUBJID) |> strange(d) ⇒ presence POSSIBLE ⇒ unknown ⇒ assumes none
+    d$V <- 1; d <- ex |> select(USUBJID) |> strange(d) ⇒ presence POSSIBLE ⇒ unknown ⇒ assumes ROW_BY_ROW
     d <- mutate(d, V = strange(ex)) ⇒ unknown strange ⇒ AESEQ: copies AE.AESEQ
     d$V <- strange() ⇒ unknown strange
     d <- strange(d, tibble(A = «1→2»), new_var = V) ⇒ changed ⇒ unknown

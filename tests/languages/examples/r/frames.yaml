@@ -364,4 +364,4 @@
     setnames(d, "AESEQ", toupper) ⇒ unknown setnames
     setnames(d, new = "V") ⇒ unknown setnames
     d$V <- 1; set(d, 1, "V", «2→3») ⇒ changed ⇒ unknown set()
-    d$V <- 1; d$W <- «1→2»; d <- select(d, V, W); set(d, NULL, "V", d$V) ⇒ same ⇒ unknown set()
+    d$V <- 1; d$W <- «1→2»; d <- select(d, V, W); set(d, NULL, "V", d$V) ⇒ same if UNKNOWN_CODE ⇒ unknown set()

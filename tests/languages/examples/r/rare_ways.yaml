@@ -226,3 +226,20 @@
     d <- filter(d, AESEQ < «99→9») |> mutate(V = format(AESEQ)) ⇒ same if SAME_WIDTH
     d <- filter(d, AESEQ < «99→9») |> mutate(V = format(as.Date(AESTDTC), "%Y")) ⇒ same
     d <- filter(d, AESEQ < «99→9») |> mutate(V = format(Sys.Date())) ⇒ same
+
+- name: the columns that an unknown function is not told of
+  reason: Unknown code may read any column of a frame that it is given, so an edit of one gives a note.
+  r: |
+    d <- mutate(d, X = AESEQ + «1→2») |> foo() ⇒ same if UNKNOWN_CODE ⇒ unknown
+    d <- mutate(d, X = AESEQ + «1→2») |> foo(new_var = V) ⇒ same if UNKNOWN_CODE ⇒ unknown
+    d <- mutate(d, X = AESEQ + «1→2», V = 1) |> foo() ⇒ same ⇒ unknown
+    d <- foo(d, new_var = V) |> mutate(X = AESEQ + «1→2») ⇒ same ⇒ unknown
+    e <- mutate(ex, X = EXSEQ + «1→2»); d <- foo(d, e) ⇒ same if UNKNOWN_CODE ⇒ unknown
+    e <- mutate(ex, X = EXSEQ + «1→2»); d$V <- foo(e) ⇒ same if UNKNOWN_CODE ⇒ unknown
+    d <- mutate(d, X = AESEQ + «1→2») %>% mutate(V = foo(.)) ⇒ same if UNKNOWN_CODE ⇒ unknown
+    d <- mutate(d, X = AESEQ + «1→2») %>% mutate(V = foo("X")) ⇒ same if UNKNOWN_CODE ⇒ unknown
+    d <- mutate(d, X = AESEQ + «1→2») %>% mutate(V = foo(AESEQ)) ⇒ same ⇒ unknown
+    d <- mutate(d, X = AESEQ + «1→2») %>% mutate(V = foo(cur_data())) ⇒ changed ⇒ unknown
+    d <- mutate(d, X = AESEQ + «1→2»); d$V <- predict(lm("AESTDY ~ X", d)) ⇒ same if UNKNOWN_CODE ⇒ unknown
+    d <- mutate(d, X = AESEQ + «1→2»); d$V <- apply(d, 1, function(r) r["X"]) ⇒ same if UNKNOWN_CODE ⇒ unknown
+    d <- mutate(d, V = AESEQ + «1→2»); d <- data.frame(mapply(function(n, l) d[[n]], names(d), c("a", "b"))) ⇒ same if UNKNOWN_CODE ⇒ unknown
