@@ -27,6 +27,7 @@ from defx_hooks.truth.model import DIFFERS, TextStatement, is_standard_variable
 from defx_hooks.workbook.spec import grouped
 
 _MOST_VERSIONS = 50  # of one file
+_MOST_TERMS = 1000  # of one text or line. To compare them takes quadratic time
 _TERM = re.compile(
     r"""(?i:\b(?:section|sec|page|table|figure|listing|appendix|version|v|amendment|chapter|sap)\.? ?\d[\d.]*)"""
     r"""|"[^"\n]*"|(?<!\w)'[^'\n]*'|\d*\.?\d+(?![\w.]\d)"""
@@ -95,6 +96,8 @@ def replaced(old: str, new: str) -> Iterator[tuple[str, str]]:
     from difflib import SequenceMatcher
 
     before, after = terms(old), terms(new)
+    if len(before) > _MOST_TERMS:
+        return
     matcher = SequenceMatcher(None, list(map(key, before)), list(map(key, after)), autojunk=False)
     for change, start, end, new_start, new_end in matcher.get_opcodes():
         others = [each for each in after[new_start:new_end] if not re.fullmatch(_CHANGES_NO_NUMBER, each)]

@@ -58,6 +58,11 @@ class Catalog:
         self.asked.add(member)
         return () if self._makes_sdtm else self._variables.get(member, ())
 
+    def describes(self, member: str) -> bool:
+        """Whether a workbook or a convention says anything about a dataset's variables."""
+        self.asked.add(member)
+        return member in self._variables or has_one_row_per_subject(member) or has_many_rows_per_subject(member)
+
     def presence(self, member: str, variable: str) -> Presence:
         if self._makes_sdtm:
             expected = (

@@ -348,3 +348,15 @@
   sas: |
     data adam.adae; merge sdtm.ae(in=a) sdtm.dm end=eof; by usubjid; if a;
     v = age; if (last.usubjid or eof) and aeseq > «0→1»; run;
+
+- name: the filter on a table whose columns are kept by the start of their names
+  reason: The variable is one of those columns.
+  verdict: changed
+  sas: |
+    data x; set sdtm.vs; where vstestcd = '«A→B»'; keep usubjid vs:; run;
+    data adam.adae; merge sdtm.ae(in=a) x; by usubjid; if a; v = vsstresn; run;
+  r: |
+    x <- vs |> filter(VSTESTCD == "«A→B»") |> select(USUBJID, starts_with("VS"))
+    d <- left_join(ae, x, by = "USUBJID") |> mutate(V = VSSTRESN)
+  python: |
+    d = ae.merge(vs[vs.VSTESTCD == "«A→B»"].filter(like="S"), on="USUBJID", how="left"); d["V"] = d.VSSTRESN

@@ -1,7 +1,10 @@
 """Nothing recurses on the length of a program: an edit at the far end of a long one is still seen."""
 
+from random import Random
+
 import pytest
 
+from defx_hooks.lineage.relations import join
 from tests.cases.harness import NEW, OLD, Case, verdicts
 from tests.languages.r.programs import needs_grammar
 
@@ -69,3 +72,40 @@ def test_past_that_limit_the_check_names_the_program_and_checks_the_others(folde
     assert "ADSL.V" in found["stale-tag"]["message"]
     assert "nested too deeply" in found["code-not-read"]["message"]
     assert "adae.py" in found["code-not-read"].values()
+
+
+OTHER_TABLES = [
+    "raw.x#", "raw.x#(drop=a)", "raw.x#(keep=usubjid a)", "raw.x#(keep=usubjid vs:)", "raw.x#(rename=(a=b))",
+    "raw.x#(where=(c > #))", "sdtm.vs", "sdtm.vs(drop=vsnew)", "sdtm.dm", "adam.adsl", "sdtm.suppae", "d",
+]  # fmt: skip
+MERGES = ["merge d(in=f) {}; by usubjid; if f;", "merge d {}; by usubjid;", "merge d {} raw.y#; by usubjid visit;"]
+AFTER = ["", "", "", "drop a;", "b = a + #;", "drop vsnew c;", "rename c=a;", "if first.usubjid;"]
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_to_pass_over_a_chain_of_joins_changes_no_value(seed, monkeypatch):
+    pick = Random(seed).choice
+    steps = (f"data d; {pick(MERGES).format(pick(OTHER_TABLES))} {pick(AFTER)} run;" for _ in range(6))
+    code = "".join(step.replace("#", str(number)) for number, step in enumerate(steps))
+    names = "A B C VISIT VSNEW VSSTRESN AGE AETERM QVAL SITEID"
+    case = Case(
+        "sas", f"data d; set {pick(['sdtm.ae', 'raw.m'])}; run; {code} data adam.adae; set d; run;", variable=names
+    )
+
+    def results():
+        return {name: (each.presence, each.digest) for name, each in case.derivations(OLD).items()}
+
+    monkeypatch.setattr(join, "_MOST_ASKED", 0)
+    quick = results()
+    monkeypatch.setattr(join.Join, "_changes", lambda *_: None)
+    assert quick == results()
+
+
+@pytest.mark.parametrize(
+    ("merge", "edited", "expected"),
+    [(0, 0, "changed"), (0, 20, "same if FROM_MAIN_ROWS"), (1, 20, "same if FROM_MAIN_ROWS")],
+)
+def test_an_edit_within_a_long_chain_of_joins(merge, edited, expected):
+    tables = [f"raw.x{number}(where=(c = {'«1→2»' if number == edited else 1}))" for number in range(40)]
+    steps = "".join(f"data d; {MERGES[merge].format(table)} run;" for table in tables)
+    assert verdict("sas", "data d; set sdtm.ae; run;", steps) == expected

@@ -13,15 +13,14 @@ from defx_hooks.languages.r.syntax import Expr
 from defx_hooks.languages.r.values import NULL, Quoted, RFrame, Unreadable, Value, Vector
 from defx_hooks.languages.r.whole_frames import (
     CASES,
-    by_position,
     columns_in_order,
     one_row_each,
     recased,
-    with_moved_columns,
 )
 from defx_hooks.lineage.catalog import Presence
 from defx_hooks.lineage.nodes import MISSING, Constant, If, Name, Node, Operation, Operator, Term, Unread, text
 from defx_hooks.lineage.relations.columns import Project, TypedRows, with_values
+from defx_hooks.lineage.relations.moves import Reorder, by_position
 from defx_hooks.lineage.relations.rows import in_order_of
 from defx_hooks.lineage.relations.table import UNLISTED, Table
 
@@ -48,7 +47,7 @@ def _moved(call: RCall, table: Table, columns: Node) -> Table:
     places = [selected(call, table, call.kept(side)) for side in (".before", ".after")]
     if call.name != "relocate" and not any(each.choices for each in places):
         return table
-    return with_moved_columns(table, Term("moved", "", columns, *(each.as_node() for each in places), code=call.code))
+    return Reorder(table, how=Term("moved", "", columns, *(each.as_node() for each in places), code=call.code))
 
 
 def _where_conditioned(before: Table, after: Table, names: Sequence[str]) -> Table:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Container, Iterable, Iterator, Sequence
+from itertools import takewhile
 
 from defx_hooks.languages.frames import in_same_order, parts_in_the_row, position
 from defx_hooks.languages.r.column_selection import ColumnSelection
@@ -27,6 +28,7 @@ from defx_hooks.lineage.nodes import (
 )
 from defx_hooks.lineage.relations.columns import Alias, Compute, MapColumns, Project, TypedRows
 from defx_hooks.lineage.relations.describe import Describe
+from defx_hooks.lineage.relations.moves import Reorder, by_position
 from defx_hooks.lineage.relations.opaque import MayRead, OpaqueStep
 from defx_hooks.lineage.relations.rows import Filter, Group, Pick, Rearrange, Sort
 from defx_hooks.lineage.relations.table import Table
@@ -92,24 +94,6 @@ def unknown_result(
     return OpaqueStep(table, cause, by_position(call, table), sets, code, makes_variables=True, others=others)
 
 
-class Move(frozenset[str]):
-    """What a `Project` drops when it only moves columns: none. Their new order is not followed."""
-
-    how: Node
-
-
-def with_moved_columns(table: Table, how: Node) -> Table:
-    move = Move()
-    move.how = how
-    return Project(table, drop=move)
-
-
-def by_position(value: Node, table: Table) -> Node:
-    """A value that may depend on the order of a table's columns."""
-    moves = [step.drop.how for step in _projections(table) if isinstance(step.drop, Move)]
-    return Assumed(Assumption.SAME_COLUMNS, value, *moves) if moves else value
-
-
 def dropped_columns(table: Table) -> Node:
     """Those of an input that the program leaves out, by their names or by a rule."""
     found = set()
@@ -128,7 +112,9 @@ def _unlisted_columns(table: Table) -> Node:
     """Where the columns or their order are not known, an edit of the code that chose them gives a note."""
     if columns_in_order(table):
         return listing([])
-    choices = [step.keep.as_node() for step in _projections(table) if isinstance(step.keep, ColumnSelection)]
+    own = takewhile(lambda step: not isinstance(step, OpaqueStep), table.main_path())  # its call has the earlier ones
+    kept = (step.keep for step in own if isinstance(step, Project))
+    choices = [each.as_node() for each in kept if isinstance(each, ColumnSelection)]
     return listing([by_position(Assumed(Assumption.SAME_COLUMNS, NOTHING, *choices) if choices else NOTHING, table)])
 
 
@@ -137,9 +123,8 @@ def columns_in_order(table: Table, despite_moves: bool = False) -> list[str] | N
     steps = []
     while not isinstance(table, TypedRows) and not (isinstance(table, Project) and _spelled_out(table) is not None):
         is_followed = isinstance(table, Compute | Describe | Filter | Sort | Pick | Group | Rearrange)
+        is_followed |= despite_moves and isinstance(table, Reorder)
         if not (is_followed or (isinstance(table, Project) and _only_drops(table))):
-            return None
-        if isinstance(table, Project) and isinstance(table.drop, Move) and not despite_moves:
             return None
         steps.append(table)
         table = table.source

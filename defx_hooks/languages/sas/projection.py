@@ -9,11 +9,11 @@ from defx_hooks.languages.sas.lexer import SYMBOL_START
 from defx_hooks.languages.sas.macros.symbols import Symbols
 from defx_hooks.languages.sas.names import NameList, rename_pairs, with_ranges
 from defx_hooks.languages.sas.pending import with_note
-from defx_hooks.languages.sas.placing import in_order, with_order_noted
 from defx_hooks.lineage.assumptions import Assumption
 from defx_hooks.lineage.attributes import attribute_of
 from defx_hooks.lineage.nodes import Assumed, Node, Term
 from defx_hooks.lineage.relations.columns import MapColumns, NamesWhere, Project
+from defx_hooks.lineage.relations.moves import with_order_noted
 from defx_hooks.lineage.relations.table import Table
 from defx_hooks.lineage.sites import Sites
 
@@ -24,6 +24,7 @@ class _KeepOrDrop:
     def __init__(self, verb: str, words: Sequence[str], table: Table) -> None:
         self._verb, self._words, self._table, self.names = verb, words, table, NameList(words)
         self.is_open = self.names.is_open
+        self.is_spelled_out = not (self.is_open or self.names.prefixes or self.names.holds_all)
 
     def __iter__(self) -> Iterator[str]:
         return iter(self.names)
@@ -52,7 +53,7 @@ class _KeepOrDrop:
         lists = " ".join([self._verb, *sorted(self.names.types), *map("--".join, sorted(ranges))])
 
         def noted(name: str, value: Node) -> Node:
-            written_out = with_ranges(self._words, in_order(self._table) if ranges else ())
+            written_out = with_ranges(self._words, self._table.in_order() if ranges else ())
             if NameList(written_out).ranges:
                 value = with_order_noted(value, [self._table], {name, *chain(*ranges)}.__contains__)
             words = Term("variables", f"{lists} {name in written_out}", *_macro_text(self._words, symbols), code=code)

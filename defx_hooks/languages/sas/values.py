@@ -9,7 +9,6 @@ from defx_hooks.languages.sas.expressions import ExpressionError, ExpressionPars
 from defx_hooks.languages.sas.held_values import may_name
 from defx_hooks.languages.sas.lexer import SYMBOL_START, as_name
 from defx_hooks.languages.sas.names import NameList, number_range, with_ranges
-from defx_hooks.languages.sas.placing import in_order
 from defx_hooks.languages.sas.session import Session
 from defx_hooks.languages.sas.spellings import usual_call, usual_comparison
 from defx_hooks.languages.sas.statement import Statement
@@ -92,7 +91,7 @@ class ValueParser(ExpressionParser):
     def by_variables(self) -> list[Node]:
         """The variables of a BY or CLASS statement. DOSE? stands for those that nothing lists."""
         words = [_DESCENDING.sub("DESCENDING", word) for word in self.words[1 : self.statement.find("/")]]
-        known = [name for table in self.tables for name in in_order(table)] if {"-", ":"} & {*words} else []
+        known = [name for table in self.tables for name in table.in_order()] if {"-", ":"} & {*words} else []
         words = ["", "", *with_ranges(words, known), ""]
         found: list[Node] = []
         for first, before, word, after in zip(words, words[1:], words[2:], words[3:], strict=False):

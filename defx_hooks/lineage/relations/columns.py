@@ -24,6 +24,10 @@ class Input(Table):
         self.is_per_subject = has_one_row_per_subject(self.member)
         self._catalog, self._tells_case = catalog, tells_case
 
+    @property
+    def is_described(self) -> bool:
+        return self._catalog.describes(self.member)
+
     def _names(self) -> list[str]:
         return list(self._catalog.listed(self.member))
 
@@ -112,12 +116,12 @@ class MapColumns(Table):
         self, source: Table, applies: Container[str], change: Callable[[str, Node], Node], may_add: bool = False
     ) -> None:
         """With `may_add`, the table may have those columns even if its source does not."""
-        super().__init__(source)
-        self._applies, self._change, self._may_add = applies, change, may_add
+        super().__init__(source, applies if isinstance(applies, (set, dict)) and not may_add else None)
+        self._applies, self._change, self.may_add = applies, change, may_add
 
     def _has(self, name: str) -> Presence:
         presence = self.source.has(name)
-        may_be_added = self._may_add and (name == UNLISTED or name in self._applies)
+        may_be_added = self.may_add and (name == UNLISTED or name in self._applies)
         return max(presence, Presence.POSSIBLE) if may_be_added else presence
 
     def _column(self, name: str) -> Node:
@@ -164,6 +168,8 @@ class Project(Table):
         self._spelled = dict.fromkeys([*(keep if isinstance(keep, Iterable) else ()), *self.renames.values()])
         self._new_names = {old: new for new, old in self.renames.items()}
         self._reorders = reorders
+        if keep is not None:
+            self.is_cut_by_rule = not getattr(keep, "is_spelled_out", isinstance(keep, Collection))
 
     def leaves_out(self, name: str) -> bool:
         return not self._old_name(name)
@@ -171,6 +177,9 @@ class Project(Table):
     def _names(self) -> list[str]:
         earlier = self._spelled if self._reorders else dict.fromkeys([*self.source.names(), *self._spelled])
         return [self._new_names.get(name, name) for name in earlier if self._passes(name)]
+
+    def _placed(self) -> list[str]:
+        return [self._new_names.get(name, name) for name in super()._placed()]
 
     def _shape(self) -> Shape:
         shape = self.source.shape
@@ -205,9 +214,16 @@ class Alias(Table):
     """Gives columns their names by a rule. For a name, `find` gives the table and the name there, or None."""
 
     def __init__(
-        self, source: Table, find: Callable[[str], tuple[Table, str] | None], names: Callable[[], list[str]]
+        self,
+        source: Table,
+        find: Callable[[str], tuple[Table, str] | None],
+        names: Callable[[], list[str]],
+        same_as: Table | None = None,
     ) -> None:
+        """`same_as` is only for speed: an earlier table that gives the same answer for each name with no alias."""
         super().__init__(source)
+        if same_as:
+            self._take_columns_from(same_as)
         self.find, self._list_names = find, names
 
     def _names(self) -> list[str]:

@@ -34,6 +34,7 @@ from defx_hooks.lineage.nodes import (
     listing,
 )
 from defx_hooks.lineage.relations.columns import TypedRows
+from defx_hooks.lineage.relations.join_chains import JoinChain, has_only_its_input
 from defx_hooks.lineage.relations.join_keys import bound_test, is_read_in, key_test, link_of
 from defx_hooks.lineage.relations.join_parts import Holders
 from defx_hooks.lineage.relations.join_parts import JoinPart as JoinPart
@@ -44,6 +45,7 @@ from defx_hooks.lineage.sites import Sites
 from defx_hooks.lineage.walking import IN_THE_SAME_ROW, conjuncts, unwrapped
 
 _REPEATING = (Extra.REPEATED, Extra.MAY_BE_REPEATED)
+_MOST_ASKED = 30  # joins of a chain, for one variable
 
 
 def same_names(keys: Sequence[str]) -> list[tuple[str, str]]:
@@ -64,23 +66,32 @@ class Join(Table):
         are_per_subject = [part.table.start.is_per_subject for part in parts]
         of_main_parts = (part.table.start.is_per_subject for part in parts if part.is_main)
         self._may_pick_for_subjects = is_merge and any(are_per_subject) and not all(of_main_parts)
-        super().__init__(parts[self._main].table, self._changes())
+        others = [part for part in parts if not part.is_main]
+        open_tables = [part.table for part in others if part.may_bring_unlisted]
+        changes = self._changes(others, open_tables)
+        super().__init__(parts[self._main].table, changes, [part.table for part in parts])
+        if not others or any(part.alias for part in parts):
+            self.last_with_aliases = self
+        self._earlier = self.last_join if isinstance(self.last_join, Join) else None
+        self._chain: JoinChain | None = None
+        if changes is not None and (open_tables or self._adds_rows):
+            self._chain = JoinChain(self, parts, self._adds_rows, self._earlier and self._earlier._chain)
+            self.last_join = self
         self.holders = Holders(parts, self._main, is_merge, self._keeps_all)
         self._flags = {part.flag: index for index, part in enumerate(parts) if part.flag}
         self._links: dict[int, Node] = {}
 
-    def _changes(self) -> list[str] | None:
-        """The only names that it does not simply take from the main table, if the other tables list all of theirs."""
-        others = [part for part in self.parts if not part.is_main]
-        if self._adds_rows or self._may_pick_for_subjects or len(others) + 1 < len(self.parts):
+    def _changes(self, others: Sequence[JoinPart], open_tables: Sequence[Table]) -> list[str] | None:
+        """The names that the other tables list. It takes the rest from the main table, or as its `JoinChain` says."""
+        if self._may_pick_for_subjects or len(others) + 1 < len(self.parts):
             return None
-        if any(part.alias for part in self.parts):
-            return None
-        if any(part.only is None and part.table.has(UNLISTED) for part in others):
+        start = self.parts[self._main].table.start
+        if not all(table.start is not start and has_only_its_input(table) for table in open_tables):
             return None
         names = [name for part in others for name in (part.table.names() if part.only is None else part.only)]
         suffixed = (name + part.suffix for part in self.parts if part.suffix for name in names)
-        return [*names, *suffixed, *(part.flag for part in self.parts if part.flag)]
+        keys = (own for part in others for own, _ in part.keys if self._adds_rows or open_tables)
+        return [*names, *suffixed, *keys, *(part.flag for part in self.parts if part.flag)]
 
     def has_partner(self, index: int) -> Node:
         """The condition that this part has a row for the result's."""
@@ -157,12 +168,22 @@ class Join(Table):
     def _names(self) -> list[str]:
         return self.holders.names()
 
+    def _giver(self, name: str) -> Table | None:
+        """The earlier table that gives a variable, if the joins in between need not be asked."""
+        setter = self._setter(name)
+        giver = self._chain.giver(name, setter) if self._chain and setter is not self else None
+        return None if giver is self else giver
+
     def _has(self, name: str) -> Presence:
+        if giver := self._giver(name):
+            return giver.has(name)
         return Presence.YES if name.removeprefix(":") in self._flags else self.holders.presence(name)
 
     def _column(self, name: str) -> Node:
         if (flag := name.removeprefix(":")) in self._flags:
             return self.has_partner(self._flags[flag])
+        if self._chain and (giver := self._giver(name)) and self._chain.length - _joins_up_to(giver) > _MOST_ASKED:
+            return self._from_far_back(self._chain, giver, name)
         holders, bare, rivals = self.holders.of(name)
         values = [self._from_part(index, bare) for index in holders]
         value = values[0] if len(values) == 1 else Merged(*values)
@@ -171,6 +192,25 @@ class Join(Table):
         if all(self.parts[index].is_main for index in holders):
             return self._with_other_tables(bare, value)
         return Named(bare, value, self._naming_code(self.parts[holders[0]], bare), (self, bare))
+
+    def _from_far_back(self, chain: JoinChain, giver: Table, name: str) -> Node:
+        """The value is the same as if each join were asked. Their assumptions are made once, for all of them."""
+        value = giver.column(name)
+        if chain.adds_rows and name.upper() not in IDENTIFIERS:
+            value = Assumed(Assumption.MAIN_ROWS, value, self.source.rows)
+        presence = giver.has(name)
+        has_rivals = Presence.UNLISTED < presence < Presence.LIKELY
+        has_rivals &= chain.likeliest(name) >= min(presence, Presence.POSSIBLE)
+        return Assumed(Assumption.FROM_MAIN_ROWS, value, self._rivals()) if has_rivals else value
+
+    def _rivals(self) -> Node:
+        """What any variable would be if it came from another table, in this join or in an earlier one of its chain."""
+
+        def work_out() -> Node:
+            own = (self._from_part(index, UNLISTED) for index in range(len(self.parts)) if index != self._main)
+            return listing([*own, self._earlier._rivals() if self._earlier else NOTHING])
+
+        return self._remembered("rivals", work_out)
 
     def _with_other_tables(self, name: str, value: Node) -> Node:
         """A value of the main rows may yet come from another table: as the key of an added row, or by a merge back."""
@@ -284,6 +324,11 @@ class Join(Table):
             return None
         own = [self.source.column(key) for key, _ in part.keys]
         return [all_of(list(map(equal, own, row))) for row in rows]
+
+
+def _joins_up_to(table: Table) -> int:
+    join = table.last_join
+    return join._chain.length if isinstance(join, Join) and join._chain else 0
 
 
 def _has_own_rows(table: Table, name: str) -> bool:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from defx_hooks.lineage.catalog import IDENTIFIERS, Presence
 from defx_hooks.lineage.nodes import CONSTANTS, TRUE, Node
 from defx_hooks.lineage.relations.join_keys import is_read_in
-from defx_hooks.lineage.relations.table import Table
+from defx_hooks.lineage.relations.table import UNLISTED, Table
 from defx_hooks.lineage.sites import Sites
 from defx_hooks.lineage.walking import outcomes, unwrapped
 
@@ -33,6 +33,11 @@ class JoinPart(NamedTuple):
     suffix: str | None = None  # that its column gets when another table has one of the same name
 
     @property
+    def may_bring_unlisted(self) -> bool:
+        """Whether it may give the main rows a variable that its `names()` lack."""
+        return not self.is_main and self.only is None and (self.table.is_cut_by_rule or bool(self.table.has(UNLISTED)))
+
+    @property
     def main_keys(self) -> set[str]:
         """As the main table names them, in upper case."""
         return {own.upper() for own, _ in self.keys}
@@ -47,11 +52,12 @@ class Holders:
 
     def names(self) -> list[str]:
         found: dict[str, None] = {}
-        for index, part in enumerate(self._parts):
-            names = part.table.names() if part.only is None else part.only
+        listed = [part.table.names() if part.only is None else part.only for part in self._parts]
+        shared = {name for name in min(listed, key=len) if self._is_in_all(name)}
+        for index, (part, names) in enumerate(zip(self._parts, listed, strict=True)):
             if part.suffix:
-                own = (name for name in names if self._presence_in(index, name))
-                names = [name + part.suffix if self._is_in_all(name) else name for name in own]
+                own = (name for name in names if part.is_main or self._presence_in(index, name))
+                names = [name + part.suffix if name in shared else name for name in own]
             found.update(dict.fromkeys(names))
         return list(found)
 

@@ -46,9 +46,9 @@ class WideLayout(NamedTuple):
     template: Sequence[str | int]  # of the new names: texts, positions in `ids`, and VALUE
     options: Sequence[Node] = ()
     is_ordered: bool = False  # the order decides between rows that belong in one cell
-    has_one_row_each: bool = False  # the program stops if two rows have the same keys, so those group nothing
     fills: bool = False  # a cell with no row gets a value that is not missing
     as_name: Callable[[str], str] = str  # what becomes of a value when it is a part of a name
+    has_one_row_each: bool = False  # the program stops if two rows have the same keys, so those group nothing
 
 
 @final

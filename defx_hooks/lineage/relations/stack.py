@@ -63,7 +63,7 @@ class Stack(Table):
 
         Tables that are interleaved are written in turn for each row of one source, so the rows stay in their order.
         """
-        super().__init__(tables[0])
+        super().__init__(tables[0], made_of=tables)
         self.tables, self._code, self._flags, self._is_interleaved = tables, code, flags or {}, is_interleaved
 
     @cached_property
@@ -244,7 +244,7 @@ class Choice(Table):
     """
 
     def __init__(self, condition: Node, then: Table, otherwise: Table, part: Table | None = None) -> None:
-        super().__init__(otherwise if part else then)
+        super().__init__(otherwise if part else then, made_of=(then, otherwise))
         self.condition, self.then, self.otherwise, self._part = condition, then, otherwise, part
 
     def _names(self) -> list[str]:

@@ -6,11 +6,11 @@ Names are compared exactly. A language that ignores their case gives them in upp
 from __future__ import annotations
 
 from bisect import bisect_right
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Collection, Iterator, Sequence
 from typing import Any, TypeVar
 
 from defx_hooks.lineage.catalog import Presence
-from defx_hooks.lineage.nodes import Key, Node
+from defx_hooks.lineage.nodes import NOTHING, Key, Node, listing
 from defx_hooks.lineage.relations.shape import Shape
 
 T = TypeVar("T")
@@ -25,11 +25,24 @@ class Table:
     library = ""
     is_per_subject = False  # it is an input that has one row for each subject
 
-    def __init__(self, source: Table | None, changes: Collection[str] | None = None) -> None:
-        """`changes` are the only names for which it differs from its source, if it can list them."""
+    def __init__(
+        self, source: Table | None, changes: Collection[str] | None = None, made_of: Sequence[Table] = ()
+    ) -> None:
+        """`changes` are the only names for which it differs from its source, if it can list them.
+
+        An operator that is `made_of` several tables gives them all.
+        """
         self.source: Table = source or self  # where its main rows come from
         self.start: Table = source.start if source else self  # the last table of `main_path`
         self.depth: int = source.depth + 1 if source else 0
+        # The last joins on its main path that may change other names than their `changes`: any, or one such as "A:X".
+        self.last_join: Table | None = source and source.last_join
+        self.last_with_aliases: Table | None = source and source.last_with_aliases
+        # It has only the columns that meet a rule, as `dose:` is, and its `names()` may lack some of those.
+        self.is_cut_by_rule: bool = any(table.is_cut_by_rule for table in made_of or filter(None, [source]))
+        self.moves: Node = source.moves if source else NOTHING  # the code that has moved columns, if any
+        if moves := [table.moves for table in made_of if table.moves is not NOTHING]:
+            self.moves = listing(moves)
         self._presence: dict[str, Presence] = {}
         self._columns: dict[str, Node] = {}
         self._about: dict[str, Any] = {}
@@ -57,6 +70,14 @@ class Table:
     def names(self) -> list[str]:
         """The variables that it is known to have, in order. It may have more."""
         return self._remembered("names", self._names)
+
+    def placed(self) -> list[str]:
+        """The variables that code has moved to the front, whether or not `names` has them."""
+        return [name for name in self._remembered("placed", self._placed) if self.has(name) >= Presence.UNLIKELY]
+
+    def in_order(self) -> list[str]:
+        """For what takes columns by their position. A name may come again later."""
+        return [*self.placed(), *self.names()]
 
     @property
     def shape(self) -> Shape:
@@ -87,6 +108,10 @@ class Table:
     def _names(self) -> list[str]:
         return self.source.names()
 
+    def _placed(self) -> list[str]:
+        source = self.source
+        return source._remembered("placed", source._placed) if source.moves is not NOTHING else []
+
     def _shape(self) -> Shape:
         return self.source.shape
 
@@ -102,8 +127,18 @@ class Table:
         found: T = self._about[question]
         return found
 
+    def _take_columns_from(self, other: Table) -> None:
+        """It has just the columns of an earlier table of its main path, so those in between are never asked."""
+        self._run, self._position, self.last_join = other._run, other._position, other.last_join
+
     def _deciding(self, name: str) -> Table:
         """The nearest table on the main path that may change this variable."""
+        table = self._setter(name)
+        join = self.last_with_aliases if ":" in name and self.last_with_aliases else self.last_join
+        return join if join and join.depth > table.depth else table
+
+    def _setter(self, name: str) -> Table:
+        """The nearest that has it among its `changes`, or that lists none."""
         table = self
         while True:
             setters = table._run.setters.get(name)

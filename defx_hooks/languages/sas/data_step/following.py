@@ -18,7 +18,6 @@ from defx_hooks.languages.sas.dataset_options import depending_on
 from defx_hooks.languages.sas.harmless import STEP_OPTIONS
 from defx_hooks.languages.sas.later import Dataset
 from defx_hooks.languages.sas.names import DatasetName
-from defx_hooks.languages.sas.placing import starting_with
 from defx_hooks.languages.sas.projection import projected
 from defx_hooks.languages.sas.session import Session
 from defx_hooks.languages.sas.statement import Statement
@@ -29,6 +28,7 @@ from defx_hooks.lineage.nodes import MISSING, TRUE, Aggregate, At, If, Named, No
 from defx_hooks.lineage.relations.columns import Compute, Project, TypedRows
 from defx_hooks.lineage.relations.describe import Describe
 from defx_hooks.lineage.relations.join import JoinPart, same_names
+from defx_hooks.lineage.relations.moves import starting_with
 from defx_hooks.lineage.relations.opaque import OpaqueStep
 from defx_hooks.lineage.relations.rows import Filter, Rearrange
 from defx_hooks.lineage.relations.stack import Stack

@@ -8,12 +8,12 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from defx_hooks.core.spelling import common_start
 from defx_hooks.languages.sas.data_step.variables import StepVariables
 from defx_hooks.languages.sas.names import NameList, with_ranges
-from defx_hooks.languages.sas.placing import placed, with_order_noted
 from defx_hooks.lineage.assumptions import Assumption
 from defx_hooks.lineage.catalog import Presence
 from defx_hooks.lineage.nodes import Assumed, Named, Node, Source, Term
 from defx_hooks.lineage.relations.columns import Project
 from defx_hooks.lineage.relations.describe import NUMBER, TEXT
+from defx_hooks.lineage.relations.moves import with_order_noted
 from defx_hooks.lineage.relations.table import UNLISTED, Table
 from defx_hooks.lineage.sites import Sites, Unknown
 from defx_hooks.lineage.walking import substituted, unwrapped
@@ -82,7 +82,7 @@ class VariableList:
     def _left_out(self) -> Iterator[str]:
         """The variables of an input that it would hold, if they were not dropped, renamed or moved."""
         for table in self._tables:
-            yield from filter(self.holds, placed(table)) if self.has_ranges else ()
+            yield from filter(self.holds, table.placed()) if self.has_ranges else ()
             for project in (each for each in table.main_path() if isinstance(each, Project)):
                 dropped = project.drop if isinstance(project.drop, Iterable) else ()
                 for name in *dropped, *project.renames.values():

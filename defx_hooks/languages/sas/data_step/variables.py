@@ -10,7 +10,6 @@ from defx_hooks.languages.sas import lexer
 from defx_hooks.languages.sas.attributes import StepAttributes, clauses
 from defx_hooks.languages.sas.held_values import as_number
 from defx_hooks.languages.sas.lengths import NUMBER_LENGTH, assumed_to_fit, cut, width_of
-from defx_hooks.languages.sas.placing import in_order
 from defx_hooks.languages.sas.statement import Statement
 from defx_hooks.lineage.attributes import attribute_of, likeliest
 from defx_hooks.lineage.catalog import Presence
@@ -51,7 +50,7 @@ class StepVariables:
 
     def in_order(self) -> list[str]:
         """With the variables of an input that nothing lists, if an earlier step has given them a place."""
-        return [name for each in self._met for name in ([each] if isinstance(each, str) else in_order(each))]
+        return [name for each in self._met for name in ([each] if isinstance(each, str) else each.in_order())]
 
     @property
     def first(self) -> list[str]:

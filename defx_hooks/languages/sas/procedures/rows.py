@@ -11,7 +11,6 @@ from defx_hooks.core.text import word_set
 from defx_hooks.languages.sas.lexer import SYMBOL_START
 from defx_hooks.languages.sas.names import NameList
 from defx_hooks.languages.sas.pending import undecided_in
-from defx_hooks.languages.sas.placing import with_order_noted
 from defx_hooks.languages.sas.procedures.step import Procedure
 from defx_hooks.languages.sas.sql.expressions import IGNORE_REPEATS, STATISTICS
 from defx_hooks.languages.sas.statement import Statement
@@ -21,6 +20,7 @@ from defx_hooks.lineage.binding import key_name
 from defx_hooks.lineage.model import WORK
 from defx_hooks.lineage.nodes import Aggregate, At, By, Call, EachRow, Name, Node, Operation, listing, text
 from defx_hooks.lineage.relations.columns import Assignment, computed
+from defx_hooks.lineage.relations.moves import with_order_noted
 from defx_hooks.lineage.relations.opaque import OpaqueStep
 from defx_hooks.lineage.relations.pivot import Pivot, WideLayout
 from defx_hooks.lineage.relations.rows import Filter, Group, Pick, Sort, summarize

@@ -17,7 +17,6 @@ from defx_hooks.languages.sas.names import (
     dataset_list,
     with_ranges,
 )
-from defx_hooks.languages.sas.placing import in_order
 from defx_hooks.languages.sas.statement import Statement
 from defx_hooks.languages.sas.values import ValueParser, ascending
 from defx_hooks.languages.sas.workspace import Workspace
@@ -50,7 +49,7 @@ _TELLS_VALUES_APART = re.compile(
 
 def _listed(statement: Statement, table: Table) -> NameList:
     words = statement.words[1 : statement.find("/")]
-    return NameList(with_ranges(words, in_order(table)) if "-" in words else words)
+    return NameList(with_ranges(words, table.in_order()) if "-" in words else words)
 
 
 class Procedure:

@@ -9,7 +9,6 @@ from typing import NamedTuple
 from defx_hooks.languages.sas.later import Dataset
 from defx_hooks.languages.sas.lengths import with_lengths
 from defx_hooks.languages.sas.names import dataset_at
-from defx_hooks.languages.sas.placing import starting_with
 from defx_hooks.languages.sas.session import Session
 from defx_hooks.languages.sas.sql.conditions import joined_rows, looked_up, meeting, placed
 from defx_hooks.languages.sas.sql.expressions import SqlParser
@@ -34,7 +33,8 @@ from defx_hooks.lineage.nodes import (
 )
 from defx_hooks.lineage.relations.columns import Alias, Assignment, MapColumns, NamesWhere, Project, TypedRows, computed
 from defx_hooks.lineage.relations.describe import Describe
-from defx_hooks.lineage.relations.join import JoinPart, same_names
+from defx_hooks.lineage.relations.join import Join, JoinPart, same_names
+from defx_hooks.lineage.relations.moves import starting_with
 from defx_hooks.lineage.relations.opaque import OpaqueStep
 from defx_hooks.lineage.relations.rows import Filter, Group, Pick, Sort, in_order_of
 from defx_hooks.lineage.relations.shape import EarlierKey
@@ -66,8 +66,14 @@ def _starred(join: Table, aliases: Sequence[str] | None, parts: Sequence[JoinPar
             return join, name
         return (join, max((f"{alias}:{name}" for alias in aliases), key=join.has)) if aliases else None
 
-    chosen = [part.table for part in parts if aliases is None or part.alias in aliases]
-    return Alias(join, find, lambda: list(dict.fromkeys(name for table in chosen for name in table.names())))
+    def names() -> list[str]:
+        chosen = (part.table for part in parts if aliases is None or part.alias in aliases)
+        return list(dict.fromkeys(name for table in chosen for name in table.names()))
+
+    main = next(part for part in parts if part.is_main)
+    if aliases == [main.alias] and isinstance(join, Join) and not any(part.adds_rows for part in parts):
+        return Alias(join, find, names, same_as=main.table)
+    return Alias(join, find, names, same_as=join if aliases is None else None)
 
 
 def _combined(one: Result, others: Sequence[Result], words: Sequence[str], code: Sites) -> Result:
