@@ -20,6 +20,7 @@ from defx_hooks.languages.python.values import (
     NONE,
     DataFrame,
     Literal,
+    Opaque,
     PyDict,
     PyList,
     PyValue,
@@ -32,7 +33,7 @@ from defx_hooks.languages.python.values import (
 )
 from defx_hooks.lineage.assumptions import Assumption
 from defx_hooks.lineage.model import UNRESOLVED, DatasetUse, is_resolved
-from defx_hooks.lineage.nodes import MISSING, Assumed, At, Call, Name, Node, Unclear
+from defx_hooks.lineage.nodes import MISSING, Assumed, At, Call, Name, Node, Unclear, Unread
 from defx_hooks.lineage.relations.columns import Compute, Input, MapColumns, Project, all_but
 from defx_hooks.lineage.relations.describe import Attribute, Describe, Given
 from defx_hooks.lineage.relations.opaque import OpaqueStep
@@ -65,6 +66,8 @@ def read_file(reader: PyCall, gives_metadata: bool) -> PyValue:
 
 
 def write_file(writer: PyCall, value: PyValue | None, position: int) -> PyValue:
+    if isinstance(value, Series) and value.is_single:
+        value = Opaque(Unread(writer.cause("the columns of what is stored are not known"), value.node))
     frame = to_frame(value, writer) if isinstance(value, Series) and value.view else as_frame(value)
     view, session = _without_padding(frame.view) if frame else None, writer.session
     datasets = _datasets(writer.get(position, *_PATH_KEYWORDS))

@@ -10,6 +10,7 @@ from defx_hooks.languages.python.dataframes.frames import frame_method, from_rec
 from defx_hooks.languages.python.dataframes.indexing import with_columns
 from defx_hooks.languages.python.dataframes.merging import concat, stacked
 from defx_hooks.languages.python.dataframes.polars_expressions import col, one_by_one
+from defx_hooks.languages.python.dataframes.renaming import with_column_names
 from defx_hooks.languages.python.dataframes.series import (
     AGGREGATES,
     ORDERED_AGGREGATES,
@@ -162,6 +163,8 @@ def _new_series(function: PyCall) -> PyValue:
 def _new_frame(function: PyCall) -> PyValue:
     data, names = function.get(0, "data"), function.get(None, "columns", "schema")
     if frame := as_frame(data):
+        if names and frame.view.is_array:
+            return DataFrame(with_column_names(frame.view.renumbered(), names, function))
         return DataFrame(frame.view.kept(function.names(None, "columns")) if names else frame.view)
     if isinstance(data, Series):
         return to_frame(data, function, "".join(function.names(None, "columns")))
@@ -226,7 +229,8 @@ def _first_argument(function: PyCall) -> PyValue:
 
 
 _FUNCTIONS: dict[str, _Function] = {
-    **dict.fromkeys(("pandas.DataFrame", "pandas.from_records", "polars.DataFrame", "polars.LazyFrame"), _new_frame),
+    **dict.fromkeys(("pandas.DataFrame", "pandas.from_records", "pandas.from_dict"), _new_frame),
+    **dict.fromkeys(("polars.DataFrame", "polars.LazyFrame"), _new_frame),
     **dict.fromkeys(("pandas.concat", "polars.concat"), concat),
     **dict.fromkeys(("pandas.Series", "polars.Series"), _new_series),
     **dict.fromkeys(("polars.col", "polars.all", "polars.exclude"), col),

@@ -59,6 +59,7 @@ from defx_hooks.lineage.nodes import (
     Unread,
     all_of,
     negated,
+    number,
 )
 from defx_hooks.lineage.relations.rows import Rearrange
 from defx_hooks.lineage.sites import Sites
@@ -105,6 +106,7 @@ _PARAMETERS = {
     "round": ("decimals",), "clip": ("lower", "upper"), "astype": ("dtype",), "replace": ("pat", "repl"),
     "slice": ("start", "stop"), **dict.fromkeys(("contains", "startswith", "endswith", "extract", "split"), ("pat",)),
 }  # fmt: skip
+_TYPES = {name: Call(name.removesuffix("64")) for name in ("str", "int", "float", "float64")}
 _TEXT_TYPE = re.compile("(?i)str|utf8")
 _OTHER_NAMES = {"strip_chars": "strip"}
 _FUNCTIONS = (StudyFunction, Imported, BoundMethod, PartialCall)
@@ -167,6 +169,9 @@ def in_the_row(series: Series, method: PyCall) -> Series:
 
 
 def _converted(function: str, value: Node, *options: Node) -> Node:
+    options = tuple(_TYPES.get(unwrapped(each).text.rpartition(".")[2], each) for each in options)
+    if function == "astype" and options == (_TYPES["int"],) and is_test(value):
+        return If(value, number(1), number(0))
     gives_text = any(_TEXT_TYPE.search(part.text) for each in options for part in walk(each))
     return Unclear("converted", function, as_text(value) if gives_text else value, *options)
 

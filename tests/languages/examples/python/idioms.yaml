@@ -167,3 +167,18 @@
   python: |
     import re; p = re.compile("a"); d["V"] = d.AESEV.map(lambda x: «re.sub("a", →p.sub(»"", x)) ⇒ same
     import re; p = re.compile("a"«→, re.I»); d["V"] = d.AESEV.map(lambda x: p.sub("", x)) ⇒ changed
+
+- name: the ways to name a type
+  reason: They give the same values, and a test as an int is 1 or 0.
+  python: |
+    d["V"] = «(d.AESER == "Y").astype(int)→np.where(d.AESER == "Y", 1, 0)» ⇒ same
+    d["V"] = d.AESEQ.astype(«str→"str"») ⇒ same
+    d["V"] = d.AESEQ.astype(«float→"float64"») ⇒ same
+    d["V"] = d.AESEQ.astype(«float→int») ⇒ changed
+
+- name: a frame that is put together again
+  reason: Each column keeps its derivation, or else all that went into the frame counts.
+  python: |
+    d["V"] = d.AESEQ + «1→2»; d = pd.DataFrame(d[["V", "AESEQ"]].values, columns=["W", "V"]); d["V"] = d.W ⇒ changed
+    d["V"] = d.AESEQ + «1→2»; d = pd.DataFrame.from_dict({"V": d.V}) ⇒ changed
+    d["V"] = d.AESEQ + «1→2»; d = pd.json_normalize(d.to_dict("records")) ⇒ changed ⇒ unknown
