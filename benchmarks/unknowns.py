@@ -9,11 +9,14 @@ that program does not count again, and nor does a macro that nothing calls.
 The second line leaves out the variables that go through a macro or an included file which the folder does not have.
 `--reasons` also lists the most common unknowns, each with one place.
 
-The figure in docs/limits.md is the first run on Anjalisrinivas6/ADAM_Datasets, bitlasr1/CABC001A_CABC001A0001_csr_1,
-cdisc-org/360i, cdisc-org/sdtm-adam-pilot-project, clinicalsasguru/concepts,
-cuabuacalla/CLNP023C1_CLNP023C12303_CSR_1_ANALYSIS_BLINDED, cuabuacalla/CLNP023C1_CLNP023C12303_DERIVED_BLINDED,
-Jayakishore3/End-to-End-project, phuse-org/TestDataFactory, siddharthchauhan/ETL, srosanba/sas-sdtm-simulator,
-SyuzannE/clinical-sas-STUDY001-Ghazaryan and Vijayalakshmi30/SAS-Projects---ADaM.
+The figure in docs/limits.md is the first run on BHARATHKUMAR2708/CLINICAL-SAS-TRAINING,
+ItsShekharHub/Clinical-SAS-Project-For-Hands-on-Practice, keganj08/Clinical-SDTM-DM-Standardization,
+m-sivam264/ADaM-BDS-Derived-Data-Rules, Nadia-Ahmed-SAS/Clinical-SAS-ProgrammingClinical-SAS-Programming,
+Nithish06-2002/clinical-sas-sdtm-dm, Pavithraclinicalsas/Clinical-SAS-Programming-Portfolio,
+Prasanthi-sas/ADaM-AE-Mapping-Oncology-SDTM-Extension, Prasanthi-sas/SAS-Clinical-Trial-Project,
+priyaraghu/Disposition_table, Rajesh-Statistical-Programmer/cdisc-sdtm-adam-tlf, sohel10/clinical-trial-sas-project,
+theadewole/Disposition_Dataset_Validation, Tristahu6/SAS_Clinical-Trials_CDISC_Demographic,
+usman1718/Clinical-Sas-Projects and yyyukeqi/SAS_Clinical_Data_Analysis.
 """
 
 import re

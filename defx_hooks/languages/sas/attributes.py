@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from functools import cached_property
 
-from defx_hooks.languages.sas.lexer import SYMBOL_START, is_string, string_parts
+from defx_hooks.languages.sas.lexer import SYMBOL_START, is_string, without_quotes
 from defx_hooks.languages.sas.macros.symbols import MARK
 from defx_hooks.languages.sas.names import NameList
 from defx_hooks.languages.sas.session import Session
@@ -113,7 +113,7 @@ def given_by(kind: Kind, word: str, code: Sites) -> Given:
         is_settled = word.isdecimal() and len(word) < 6
     elif kind == "label":
         is_settled &= is_string(word) or not word  # the case of a label without quotes is lost
-        word = string_parts(word)[0].rstrip(" ") if is_string(word) else word
+        word = without_quotes(word).rstrip(" ")
     found[kind] = Attribute(word, code) if is_settled else Attribute(None, code, written=word)
     return found
 

@@ -9,12 +9,13 @@ from __future__ import annotations
 import re
 
 from defx_hooks.core.findings import Span
+from defx_hooks.core.text import word_set
 from defx_hooks.languages.layout import Comment, Layout
 
 # Macro statements that run to a semicolon. Any other %name that starts a statement is a call, and needs none.
-MACRO_STATEMENTS = frozenset(
-    "abort copy display do else end global go goto if inc include input let list local macro mend put return run "  # noqa: SIM905
-    "symdel syscall sysexec syslput sysmacdelete sysmstoreclear sysrput then window".split()
+MACRO_STATEMENTS = word_set(
+    "abort copy display do else end global go goto if inc include input let list local macro mend put return run "
+    "symdel syscall sysexec syslput sysmacdelete sysmstoreclear sysrput then window"
 )
 _QUOTING = ("str", "nrstr", "quote", "nrquote")  # in which %' %" %( %) stand for the plain character
 _BLIND_QUOTING = ("bquote", "nrbquote")  # in which a quote needs no partner

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterable
 
 # The macro processor writes a value that it cannot know as a number between these two marks. It counts as a letter.
 SYMBOL_START, SYMBOL_END = "\x01", "\x02"
@@ -43,6 +44,20 @@ def string_parts(word: str) -> tuple[str, str]:
     """A string's value, and the letters after its quotes in upper case: D for a date, N for a name."""
     end = word.rindex(word[0])
     return word[1:end].replace(word[0] * 2, word[0]), word[end + 1 :].upper()
+
+
+def without_quotes(word: str) -> str:
+    """A string's value. Any other word stays as it is."""
+    return string_parts(word)[0] if is_string(word) else word
+
+
+def strings_in(words: Iterable[str]) -> list[str]:
+    return [string_parts(word)[0] for word in words if is_string(word)]
+
+
+def path_parts(path: str) -> list[str]:
+    """Its folders and its file, on any system."""
+    return re.split(r"[\\/]+", path)
 
 
 def as_name(word: str) -> str:

@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Container
 from pathlib import PureWindowsPath
 
-from defx_hooks.languages.sas.lexer import is_string, string_parts
+from defx_hooks.languages.sas.lexer import is_string, path_parts, strings_in
 from defx_hooks.languages.sas.names import DatasetName
 from defx_hooks.languages.sas.session import Session
 from defx_hooks.languages.sas.statement import Statement
@@ -27,7 +26,7 @@ class Librefs:
     def assign(self, statement: Statement, session: Session) -> None:
         symbols, words = session.symbols, statement.words
         libref, paths = symbols.shown(statement.word(1)), [at for at, word in enumerate(words) if is_string(word)]
-        self.folders[libref] = symbols.shown(" ".join(string_parts(words[at])[0] for at in paths))
+        self.folders[libref] = symbols.shown(" ".join(strings_in(words)))
         self._code[libref] = statement.code()
         self.workbooks.pop(libref, None)
         self.copies.pop(libref, None)
@@ -38,7 +37,7 @@ class Librefs:
 
     def folder_of(self, name: DatasetName) -> list[Node]:
         """Where a LIBNAME statement says that this dataset is. Empty if none does."""
-        path = re.sub(r"[\\/]+", "/", self.folders.get(name.library, "")).rstrip("/").upper()
+        path = "/".join(path_parts(self.folders.get(name.library, ""))).rstrip("/").upper()
         return [At(self._code[name.library], text(f"{path}/{name.member}"))] if path else []
 
     def as_written(self, name: DatasetName, written: Container[DatasetName]) -> DatasetName:

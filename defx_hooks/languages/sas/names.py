@@ -6,7 +6,7 @@ import re
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
-from defx_hooks.languages.sas.lexer import SYMBOL_START, as_name, is_string, string_parts
+from defx_hooks.languages.sas.lexer import SYMBOL_START, as_name, is_string, path_parts, without_quotes
 from defx_hooks.languages.sas.macros.symbols import Symbols
 from defx_hooks.languages.sas.statement import Statement
 from defx_hooks.lineage.model import UNRESOLVED, WORK
@@ -111,7 +111,7 @@ class DatasetName(NamedTuple):
     def of(cls, word: str, symbols: Symbols, default_library: str = WORK) -> DatasetName:
         """A name that is all macro text may have a library in it, so its library is left empty."""
         if is_string(word) and not as_name(word):
-            *folders, file = re.split(r"[\\/]+", symbols.shown(string_parts(word)[0]).upper())
+            *folders, file = path_parts(symbols.shown(without_quotes(word)).upper())
             return cls(folders[-1] if folders else "", file.partition(".")[0])
         library, _, member = (as_name(word) or word).rpartition(".")
         member = UNRESOLVED if member == "_ALL_" else member

@@ -10,7 +10,7 @@ from defx_hooks.languages.sas import harmless
 from defx_hooks.languages.sas.later import Dataset, Later, LaterValue
 from defx_hooks.languages.sas.macros.symbols import Symbols
 from defx_hooks.languages.sas.macros.variables import Variables
-from defx_hooks.languages.sas.statement import Statement
+from defx_hooks.languages.sas.statement import Statement, code_of
 from defx_hooks.lineage.assumptions import Assumption
 from defx_hooks.lineage.nodes import Assumed, At, Call, Node, Unread, listing
 from defx_hooks.lineage.relations.columns import MapColumns, TypedRows, all_but
@@ -77,6 +77,12 @@ class PendingSteps:
         count = LaterValue(lambda: At(statement.code(), Call("NOBS", dataset().rows, *words)))
         self.variables.set_from_data("SQLOBS", count)
 
+    def noted(self, dataset: Dataset, code: list[Node], assumption: Assumption = Assumption.SAME_SETTINGS) -> Dataset:
+        """An edit of this code, which may hold macro variables from the data, gets a note."""
+        if not code:
+            return dataset
+        return Later(lambda: with_note(dataset(), assumption, code), [dataset, *self._macro_values])
+
     def _used_by_macro_code(self, dataset: Dataset) -> None:
         """It is then followed before any later step, which may hold a value that looks into it."""
         self._macro_values = [Later(tuple, [*self._macro_values, dataset])]
@@ -99,7 +105,7 @@ class PendingSteps:
         return Later(guarded, [*needs, *self._macro_values])
 
     def _not_parsed(self, statements: Sequence[Statement]) -> Unread:
-        code = tuple(site for each in statements for site in each.code())
+        code = code_of(statements)
         words = (self.symbols.node(word) for each in statements for word in each.words)
         return Unread(Unknown(code[0], "this step cannot be parsed"), Call("", *words, code=code))
 

@@ -12,7 +12,7 @@ from defx_hooks.languages.sas import lexer, unknown_calls
 from defx_hooks.languages.sas.data_step.step import DataStep
 from defx_hooks.languages.sas.macros.functions import BUILT_IN
 from defx_hooks.languages.sas.macros.output import GeneratedText
-from defx_hooks.languages.sas.macros.processor import Listener, Processor
+from defx_hooks.languages.sas.macros.processor import Processor
 from defx_hooks.languages.sas.macros.references import SessionCalls
 from defx_hooks.languages.sas.macros.symbols import UnknownCall
 from defx_hooks.languages.sas.names import dataset_at
@@ -79,9 +79,10 @@ class _SasReader:
             lambda *asked: self.workspace.find(*asked),
             lambda *asked: self.workspace.session.used_by(*asked),
             self._set_fileref,
+            self._data_lines,
+            self._code.unknowns.append,
         )
-        listener = Listener(session, self._data_lines, self._code.unknowns.append)
-        self._processor = Processor(GeneratedText(self._statement), files, listener)
+        self._processor = Processor(GeneratedText(self._statement), files, session)
         self.workspace = Workspace(
             self._code, catalog, self._processor.variables, self._processor.symbols, self._elsewhere
         )
@@ -145,10 +146,9 @@ class _SasReader:
     def _global_statement(self, statement: Statement) -> None:
         words, workspace = statement.words, self.workspace
         first, second = words[0], statement.word(1)
-        paths = [lexer.string_parts(word)[0] for word in words if lexer.is_string(word)]
         if first in ("FILENAME", "LIBNAME"):
             workspace.session.options.set_for_file(statement)
-        if first == "FILENAME" and paths:
+        if first == "FILENAME" and (paths := lexer.strings_in(words)):
             self._set_fileref(second, paths[0], statement.code())
         elif first == "LIBNAME":
             workspace.librefs.assign(statement, workspace.session)

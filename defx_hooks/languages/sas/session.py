@@ -9,7 +9,7 @@ from dataclasses import dataclass, field, replace
 from itertools import chain
 
 from defx_hooks.languages.sas.later import Dataset
-from defx_hooks.languages.sas.lexer import SYMBOL_START, is_string, string_parts
+from defx_hooks.languages.sas.lexer import SYMBOL_START, is_string, path_parts, string_parts
 from defx_hooks.languages.sas.macros.symbols import Symbols
 from defx_hooks.languages.sas.macros.variables import Variables
 from defx_hooks.languages.sas.statement import Statement
@@ -94,6 +94,9 @@ class Session:
         """That of a quoted path, a fileref, or a member such as `raw(dm.csv)`, in upper case and without its folder."""
         return self._path(statement, at)[-1]
 
+    def shown_file_name(self, statement: Statement, at: int) -> str:
+        return self.symbols.shown(self.file_name(statement, at)).upper()
+
     def folder(self, statement: Statement, at: int) -> list[Node]:
         """That of the same file, if the code gives one."""
         folders, code = self._path(statement, at)[:-1], self.fileref_code.get(statement.word(at), ())
@@ -104,7 +107,7 @@ class Session:
         if statement.word(at + 1) == "(":
             words.append("".join(statement.words[at + 2 : statement.after_group(at + 1) - 1]))
         paths = (string_parts(word)[0] if is_string(word) else self.filerefs.get(word, word) for word in words)
-        return re.split(r"[\\/]+", "/".join(paths).upper())
+        return path_parts("/".join(paths).upper())
 
     def macro_variable(self, name: str) -> Node | None:
         value = self.variables.get(name)

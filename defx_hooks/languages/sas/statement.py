@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from itertools import accumulate
 from typing import NamedTuple
@@ -157,3 +157,7 @@ class Statement:
             return []
         keys = [index - 1 for index in self.top_level(start, end) if self.words[index] == "="]
         return [(self.words[at], range(at + 2, stop)) for at, stop in zip(keys, [*keys[1:], end], strict=False)]
+
+
+def code_of(statements: Iterable[Statement]) -> Sites:
+    return tuple(site for each in statements for site in each.code())

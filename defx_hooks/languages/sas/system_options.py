@@ -74,16 +74,16 @@ class SystemOptions:
         is_unusual = engine.isidentifier() and engine not in _USUAL_ENGINES
         if engine == "(" or is_unusual:
             words = statement.words[2 : statement.after_group(2)]
-            names = (re.split(r"[\\/]", word.rstrip("'\"\\/"))[-1] for word in words)  # of joined libraries, in order
+            names = (lexer.path_parts(word.rstrip("'\"\\/"))[-1] for word in words)  # of joined libraries, in order
             found[" ".join(words)] = At(statement.code(), listing(map(self._symbols.node, names)))
-        paths = list(filter(lexer.is_string, statement.words[: statement.find("=")]))
+        paths = lexer.strings_in(statement.words[: statement.find("=")])
         others = paths if statement.conditions else paths[1:]  # the reader follows the first, of the last statement
         for path in others if key[0] == "FILENAME" or is_unusual else ():
-            file = re.split(r"[\\/]", lexer.string_parts(path)[0])[-1]
+            file = lexer.path_parts(path)[-1]
             found[file] = At(statement.code(), listing([self._symbols.node(file), *statement.conditions]))
 
     def use_file(self, verb: str, name: str) -> None:
-        self._unclear |= self._of_files.get((verb, name), {})
+        self._unclear |= self._of_files.get((verb, self._symbols.shown(name)), {})
 
     def load(self, settings: Node) -> None:
         self._unclear["OPTLOAD"] = listing([self._unclear.get("OPTLOAD", NOTHING), settings])
@@ -107,6 +107,6 @@ class SystemOptions:
             word, *rest = statement.words[first:end]
             is_added = word in ("APPEND", "INSERT")  # to what the option in its parentheses already has
             name = self._symbols.shown(" ".join(rest) if is_added else word)
-            words = [lexer.string_parts(each)[0].strip() if lexer.is_string(each) else each for each in rest[1:]]
+            words = [lexer.without_quotes(each).strip() for each in rest[1:]]
             if not harmless.is_system_option(name) and (name != "VALIDVARNAME" or words == ["ANY"]):
                 yield (name, words, first, end) if rest else (name.removeprefix("NO"), [word], first, end)

@@ -8,14 +8,13 @@ from itertools import chain
 import tree_sitter
 import tree_sitter_sas
 
+from defx_hooks.core.text import word_set
 from defx_hooks.languages.layout import Layout
 from defx_hooks.languages.sas.masking import NESTING, Line, Part, mask
 
-__all__ = ["Part", "all_parts", "parse"]
-
 _PARSER = tree_sitter.Parser(tree_sitter.Language(tree_sitter_sas.language()))
 _BLOCKS = ("macro_definition", "macro_do_statement", "macro_if_statement", "ERROR")
-_RUN = frozenset("text lines label let include local global symdel syscall put goto go return abort".split())  # noqa: SIM905
+_RUN = word_set("text lines label let include local global symdel syscall put goto go return abort")
 _MOST_UNCLOSED = 10
 
 

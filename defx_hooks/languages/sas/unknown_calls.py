@@ -6,6 +6,7 @@ import re
 from collections.abc import Container, Iterator
 from functools import partial
 
+from defx_hooks.core.text import word_set
 from defx_hooks.languages.sas import lexer
 from defx_hooks.languages.sas.later import Dataset, Later
 from defx_hooks.languages.sas.macros.symbols import UnknownCall
@@ -13,7 +14,7 @@ from defx_hooks.languages.sas.names import DatasetName
 from defx_hooks.languages.sas.workspace import Workspace
 from defx_hooks.lineage.catalog import IDENTIFIERS
 from defx_hooks.lineage.model import WORK, DatasetUse
-from defx_hooks.lineage.nodes import Call, Name, Node
+from defx_hooks.lineage.nodes import Call, Node
 from defx_hooks.lineage.relations.columns import Input
 from defx_hooks.lineage.relations.join import Join, JoinPart
 from defx_hooks.lineage.relations.opaque import OpaqueStep
@@ -27,9 +28,7 @@ _READS_ONLY = re.compile(
 )
 _READING_VERBS = ("FROM", "JOIN", "SET", "MERGE")
 _SEPARATORS = (",", "|", "#", "@", "~")
-_FILE_ENDINGS = frozenset(
-    "SAS LOG LST TXT CSV XLS XLSX XML XPT RTF PDF HTM HTML DOC DOCX JSON PNG ZIP SAS7BDAT XSL XSD".split()  # noqa: SIM905
-)
+_FILE_ENDINGS = word_set("SAS LOG LST TXT CSV XLS XLSX XML XPT RTF PDF HTM HTML DOC DOCX JSON PNG ZIP SAS7BDAT XSL XSD")
 _QUOTED_NAME = re.compile(r"(['\"])([\w\x01\x02]+\.[\w\x01\x02]+)\1")
 _LONGEST_LIBREF = 8
 
@@ -72,15 +71,11 @@ def own_datasets(unknown: UnknownCall, workspace: Workspace) -> list[str]:
 
 def call_form(unknown: UnknownCall, workspace: Workspace, datasets: Container[DatasetName] = ()) -> Node:
     """The call, with each word as a name that may be a variable's. The names of these datasets do not count."""
-
-    def word_node(word: str) -> Node:
-        return Name(word) if word.isidentifier() else workspace.symbols.node(word)
-
     arguments = []
     for keyword, text in unknown.arguments:
         left_out = {word for word, name in _datasets(keyword, text, workspace) if name in datasets}
         words = [word for word in lexer.words(text) if word not in left_out]
-        arguments += [Call(keyword, *map(word_node, words))] if words else []
+        arguments += [Call(keyword, *map(workspace.symbols.name_or_node, words))] if words else []
     return Call(unknown.name, *sorted(arguments, key=lambda argument: argument.text))
 
 

@@ -12,7 +12,7 @@ from typing import NamedTuple
 from defx_hooks.languages.sas.attributes import given_by
 from defx_hooks.languages.sas.dataset_options import depending_on, with_options
 from defx_hooks.languages.sas.later import Dataset, Later
-from defx_hooks.languages.sas.lexer import SYMBOL_START, is_string, string_parts
+from defx_hooks.languages.sas.lexer import SYMBOL_START, strings_in
 from defx_hooks.languages.sas.librefs import Librefs
 from defx_hooks.languages.sas.macros.symbols import Symbols
 from defx_hooks.languages.sas.macros.variables import Variables
@@ -95,7 +95,7 @@ class Workspace(PendingSteps):
                 if words[at] in _READS_MACRO_VARIABLES:
                     self.session = self.session.with_variables(self.variables)
                 elif words[at] == "INFILE":
-                    self.session.options.use_file("FILENAME", self.symbols.shown(statement.word(at + 1)))
+                    self.session.options.use_file("FILENAME", statement.word(at + 1))
                 elif words[at] in ("EXIST", "OPEN") and (name := _only_text(statement, at + 1)):
                     self._ask_about(name, statement.code())
         return self.session
@@ -181,14 +181,9 @@ class Workspace(PendingSteps):
 
     def written_to(self, statement: Statement, at: int) -> list[Dataset]:
         """What the program may have put into the file that this word names."""
-        word, file = statement.word(at), self.symbols.shown(self.session.file_name(statement, at)).upper()
+        word, file = statement.word(at), self.session.shown_file_name(statement, at)
         may_be_any = file == word and not word.startswith(("DATALINES", "CARDS"))
         return self.written_files.get(file) or self.written_files.get(ANY_FILEREF if may_be_any else file, [])
-
-    def with_name_noted(self, dataset: Dataset, name: str) -> Dataset:
-        """If macro code gives the name of this input, an edit of that code gets a note."""
-        code = self.symbols.behind(name)
-        return self._noted(dataset, code) if code else dataset
 
     def export(self, file: str, dataset: Dataset, code: Sites) -> None:
         self._exports.append(DatasetUse("", file.partition(".")[0], code, self._as_stored(dataset), file))
@@ -248,9 +243,8 @@ class Workspace(PendingSteps):
 
     def _from_outside(self, name: DatasetName, code: Sites) -> Dataset:
         self.code.reads.append(DatasetUse(*name, code))
-        dataset = self.with_name_noted(Later(lambda: Input(*name, code, self.catalog)), name.member)
-        if folder := self.librefs.folder_of(name):
-            dataset = self._noted(dataset, folder)
+        where = [*self.symbols.behind(name.member), *self.librefs.folder_of(name)]
+        dataset = self.noted(Later(lambda: Input(*name, code, self.catalog)), where)
         if file := self.librefs.workbooks.get(name.library):
             return dataset.changed(lambda table: depending_on(table, [file]))
         if name.library not in (WORK, ""):
@@ -270,7 +264,7 @@ class Workspace(PendingSteps):
 
     def _may_describe_own(self, statement: Statement) -> bool:
         """It does unless the statement names a library, and that is one in which the program has made nothing."""
-        texts = {string_parts(word)[0].upper() for word in statement.words if is_string(word)}
+        texts = map(str.upper, strings_in(statement.words))
         libraries = {name.library for name in self.datasets}
         return bool(libraries) and ("LIBNAME" not in statement.words or not libraries.isdisjoint(texts))
 
@@ -305,11 +299,8 @@ class Workspace(PendingSteps):
     def _as_stored(self, dataset: Dataset) -> Dataset:
         """A system option that has no meaning here is taken to change nothing, and so an edit of it gets a note."""
         for assumption, code in self.variables.noted.items():
-            dataset = self._noted(dataset, list(code), assumption)
-        return self._noted(dataset, self.session.options.others())
-
-    def _noted(self, dataset: Dataset, code: list[Node], assumption: Assumption = Assumption.SAME_SETTINGS) -> Dataset:
-        return Later(lambda: with_note(dataset(), assumption, code), [dataset, *self._macro_values])
+            dataset = self.noted(dataset, list(code), assumption)
+        return self.noted(dataset, self.session.options.others())
 
     def _decided(self, either: _Either) -> Dataset | None:
         """Within the branch that wrote a dataset, or within that branch's ELSE, it is clear which version is read."""

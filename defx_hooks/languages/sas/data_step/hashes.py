@@ -64,8 +64,7 @@ class Hash:
         for name in data if method in _FINDS else ():
             value = self._looked_up(Name(name), method, keys)
             if name not in self.keys or method in _MOVES:
-                before = Unchanged(name)
-                effects.append(Assign(Name(name), If(found, value, before), code))
+                effects.append(Assign(Name(name), If(found, value, Unchanged(name)), code))
         return If(found, FALSE, TRUE), effects
 
     def _looked_up(self, value: Node, method: str, keys: Sequence[Node]) -> Node:
@@ -144,4 +143,4 @@ def dataset_argument(statement: Statement, start: int) -> Statement | None:
 
 
 def _strings(words: Sequence[str]) -> list[str]:
-    return [lexer.string_parts(word)[0].strip().upper() for word in words if lexer.is_string(word)]
+    return [each.strip().upper() for each in lexer.strings_in(words)]

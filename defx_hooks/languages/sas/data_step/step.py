@@ -16,7 +16,7 @@ from defx_hooks.languages.sas.statement import Statement
 from defx_hooks.languages.sas.unknown_calls import call_form, own_datasets
 from defx_hooks.languages.sas.workspace import ANY_FILEREF, Workspace
 from defx_hooks.lineage.model import UNRESOLVED, WORK
-from defx_hooks.lineage.nodes import Call, Name, Unread
+from defx_hooks.lineage.nodes import Call, Unread
 from defx_hooks.lineage.relations.columns import all_but
 from defx_hooks.lineage.relations.opaque import OpaqueStep
 from defx_hooks.lineage.relations.table import Table
@@ -56,7 +56,7 @@ class DataStep:
             name = DatasetName(WORK, workspace.unnamed() if self._header else UNRESOLVED)
             workspace.store(name, self._dataset(None), (self._header or statements[0]).code())
         for statement in (each for each in statements if each.words[0] == "FILE"):
-            file = self._around.session.file_name(statement, 1)
+            file = self._around.session.shown_file_name(statement, 1)
             self._write_file(statement, file, "what PUT writes to this file", "MOD" in statement.words)
         for statement in (each for each in statements if "FILENAME" in each.words):
             self._name_file(statement)
@@ -128,10 +128,9 @@ class DataStep:
             return
         own, what = statement.word(at + 2), "which file the FILENAME function names"
         words = [own] if lexer.is_string(own) else [word for each in self._statements for word in each.words]
-        for name in (lexer.string_parts(word)[0].strip().upper() for word in words if lexer.is_string(word)):
-            if name.isidentifier():
-                self._workspace.session = self._workspace.session.with_fileref(name, name)
-                self._write_file(statement, name, what, is_added=False)
+        for name in filter(str.isidentifier, (each.strip().upper() for each in lexer.strings_in(words))):
+            self._workspace.session = self._workspace.session.with_fileref(name, name)
+            self._write_file(statement, name, what, is_added=False)
         if not lexer.is_string(own):
             self._write_file(statement, ANY_FILEREF, what, is_added=True)
 
@@ -142,13 +141,13 @@ class DataStep:
 
         def table() -> Table:
             words = (word for each in statements for word in each.words)
-            call = Call("", *(Name(word) if word.isidentifier() else workspace.symbols.node(word) for word in words))
+            call = Call("", *map(workspace.symbols.name_or_node, words))
             return OpaqueStep(
                 self._followed.table(None), cause, call, all_but(), statement.code(), makes_variables=True
             )
 
         dataset = workspace.made_by(statements, table, self._needs)
-        workspace.write_file(workspace.symbols.shown(file).upper(), dataset, is_added)
+        workspace.write_file(file, dataset, is_added)
 
     def _open(self, statement: Statement) -> None:
         words, workspace = statement.words, self._workspace

@@ -171,8 +171,8 @@ def _options(infile: Statement) -> dict[str, str]:
     for start, end in infile.settings(infile.after_group(2) if infile.word(2) == "(" else 2):
         name, value = infile.words[start], " ".join(infile.words[start + 2 : end])
         if name not in harmless.INFILE_OPTIONS:
-            plain = lexer.string_parts(value)[0] if lexer.is_string(value) else value
-            found[_SPELLINGS.get(name, name)] = "\t" if value.upper() in ("'09'X", '"09"X') else plain
+            is_tab = value.upper() in ("'09'X", '"09"X')
+            found[_SPELLINGS.get(name, name)] = "\t" if is_tab else lexer.without_quotes(value)
     if found.get("DLM") == "," and "DSD" in found:
         del found["DLM"]
     return found

@@ -6,6 +6,7 @@ import re
 from collections.abc import Sequence
 from itertools import takewhile
 
+from defx_hooks.core.text import word_set
 from defx_hooks.languages.sas import lexer
 from defx_hooks.languages.sas.attributes import StepAttributes, clauses
 from defx_hooks.languages.sas.held_values import as_number
@@ -30,7 +31,7 @@ _FUNCTIONS = {
         r"|DHMS|HMS|(?:DATE|TIME)PART|YEAR|MONTH|DAY|INTCK|INTNX|YRDIF|TODAY|LENGTHN?|(?:INDEX|FIND|COUNT)[CW]?"
     ),
 }
-_NUMBERS = frozenset("number special literal add sub mul div pow neg and or not eq ne lt gt in".split())  # noqa: SIM905
+_NUMBERS = word_set("number special literal add sub mul div pow neg and or not eq ne lt gt in")
 
 
 class StepVariables:

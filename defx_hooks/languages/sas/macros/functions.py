@@ -8,6 +8,7 @@ from collections.abc import Callable, Sequence
 from functools import lru_cache
 from typing import Any
 
+from defx_hooks.core.text import word_set
 from defx_hooks.languages.sas.expressions import ExpressionError, ExpressionParser
 from defx_hooks.languages.sas.lexer import SYMBOL_START, is_string, string_parts
 from defx_hooks.languages.sas.macros.symbols import MARK, Symbols, unquoted
@@ -15,11 +16,11 @@ from defx_hooks.lineage.nodes import Call, Node, Operation, negated, number
 
 QUOTING = frozenset({"STR", "NRSTR", "QUOTE", "NRQUOTE", "BQUOTE", "NRBQUOTE"})
 # With the autocall macros that come with SAS and give a value.
-BUILT_IN = QUOTING | frozenset(
+BUILT_IN = QUOTING | word_set(
     """CMPRES DATATYP EVAL INDEX KCMPRES KINDEX KLEFT KLENGTH KLOWCASE KSCAN KSUBSTR KTRIM KUPCASE KVERIFY LEFT LENGTH
     LOWCASE QCMPRES QKCMPRES QKLEFT QKLOWCASE QKSCAN QKSUBSTR QKTRIM QKUPCASE QLEFT QLOWCASE QSCAN QSUBSTR QSYSFUNC
     QTRIM QUPCASE SCAN SUBSTR SUPERQ SYMEXIST SYMGLOBL SYMLOCAL SYSEVALF SYSFUNC SYSGET SYSMACEXEC SYSMACEXIST
-    SYSMEXECDEPTH SYSMEXECNAME SYSPROD SYSRC TRIM TSLIT UNQUOTE UPCASE VERIFY""".split()  # noqa: SIM905
+    SYSMEXECDEPTH SYSMEXECNAME SYSPROD SYSRC TRIM TSLIT UNQUOTE UPCASE VERIFY"""
 )
 
 _DELIMITERS = " !$%&()*+,-./;<^|\n\t"
@@ -80,13 +81,10 @@ _FUNCTIONS: dict[str, Callable[..., object]] = {
     "TRIM": str.rstrip,
     "LEFT": str.lstrip,
     "STRIP": str.strip,
-    "CMPRES": lambda text: " ".join(text.split()),
-    "COMPBL": lambda text: " ".join(text.split()),
+    **dict.fromkeys(("CMPRES", "COMPBL"), lambda text: " ".join(text.split())),
     "COMPRESS": lambda text, removed=" ": "".join(each for each in text if each not in removed),
-    "LENGTH": len,
-    "LENGTHN": len,
-    "INDEX": lambda text, part: text.find(part) + 1 if part else 0,
-    "FIND": lambda text, part: text.find(part) + 1 if part else 0,
+    **dict.fromkeys(("LENGTH", "LENGTHN"), len),
+    **dict.fromkeys(("INDEX", "FIND"), lambda text, part: text.find(part) + 1 if part else 0),
     "INDEXW": lambda text, word: f" {text} ".find(f" {word} ") + 1,
     "SCAN": _scan,
     "SUBSTR": _substring,

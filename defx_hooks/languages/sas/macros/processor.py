@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections import Counter
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import NamedTuple
 
@@ -22,7 +22,7 @@ from defx_hooks.languages.sas.statement import Segment
 from defx_hooks.languages.sas.tree import all_parts
 from defx_hooks.lineage.assumptions import Assumption
 from defx_hooks.lineage.nodes import At, Call, Node, Term, Unread
-from defx_hooks.lineage.sites import Site, Sites, Unknown
+from defx_hooks.lineage.sites import Site, Unknown
 
 DEEPEST_CALL, MOST_STATEMENTS = 30, 30_000  # the last is beyond the files' own statements
 
@@ -39,18 +39,10 @@ class _Macro(NamedTuple):
     has_rival: bool = False  # an undecided %IF may have left an earlier definition in place
 
 
-class Listener(NamedTuple):
-    """What the processor tells the reader of, besides statements."""
-
-    session: SessionCalls
-    data_lines: Callable[[str, Sites], None]
-    unread: Callable[[Unknown], None]
-
-
 class Processor(ControlFlow):
-    def __init__(self, output: GeneratedText, files: StudyFiles, listener: Listener) -> None:
-        super().__init__(output, listener.session)
-        self._files, self._listener = files, listener
+    def __init__(self, output: GeneratedText, files: StudyFiles, session: SessionCalls) -> None:
+        super().__init__(output, session)
+        self._files = files
         self.macros: dict[str, _Macro] = {}
         self.called: set[str] = set()
         self.filerefs: Mapping[str, str] = {}  # the path of each
@@ -220,10 +212,10 @@ class Processor(ControlFlow):
         return word.end(), part.end - (source.code[part.end - 1] == ";")
 
     def _on_unread(self, source: SourceFile, part: Part) -> None:
-        self._listener.unread(Unknown(source.site(part.start, part.end), "the grammar cannot read this part"))
+        self._session.unread(Unknown(source.site(part.start, part.end), "the grammar cannot read this part"))
 
     def _on_lines(self, source: SourceFile, part: Part) -> None:
-        self._listener.data_lines(source.file.text[part.start : part.end], (source.site(part.start + 1, part.end),))
+        self._session.data_lines(source.file.text[part.start : part.end], (source.site(part.start + 1, part.end),))
 
     def _on_macro(self, source: SourceFile, part: Part) -> None:
         name = _macro_name(source, part)

@@ -65,12 +65,14 @@ class SourceFile:
 
 
 class SessionCalls(NamedTuple):
-    """What macro code may ask of the program so far, and how it makes a fileref."""
+    """What macro code may ask of the program so far, and what it tells the reader of besides statements."""
 
     exists: Callable[[str, Sites], bool]  # whether the program has made this dataset
     find: Callable[[str, Sites], Dataset | None]
     used_by: Callable[[str, Sequence[str]], list[Node]]
     set_fileref: Callable[[str, str], None]  # takes its name and its path
+    data_lines: Callable[[str, Sites], None]
+    unread: Callable[[Unknown], None]
 
 
 class Expander(ABC):

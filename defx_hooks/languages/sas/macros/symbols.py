@@ -9,7 +9,7 @@ from typing import NamedTuple
 from zlib import crc32
 
 from defx_hooks.languages.sas.lexer import SYMBOL_END, SYMBOL_START
-from defx_hooks.lineage.nodes import If, Node, Operation, Term, negated, text
+from defx_hooks.lineage.nodes import If, Name, Node, Operation, Term, negated, text
 from defx_hooks.lineage.sites import Sites, Unknown
 
 MARK = re.compile(f"{SYMBOL_START}(\\d+){SYMBOL_END}")
@@ -88,6 +88,10 @@ class Symbols:
         pieces = MARK.split(unquoted(value))
         parts = [self._at(piece).node if at % 2 else text(piece) for at, piece in enumerate(pieces) if piece]
         return parts[0] if len(parts) == 1 else Operation("concat", *parts)
+
+    def name_or_node(self, word: str) -> Node:
+        """A word of code that has no meaning here, and that may be a variable's name."""
+        return Name(word) if word.isidentifier() else self.node(word)
 
     def behind(self, name: str) -> list[Node]:
         """The value that was last shown as this name, if it has symbols."""

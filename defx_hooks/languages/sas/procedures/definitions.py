@@ -9,7 +9,7 @@ from itertools import product, takewhile
 from defx_hooks.core.text import word_set
 from defx_hooks.languages.sas.procedures.step import Procedure
 from defx_hooks.languages.sas.session import Session, UserFormat, compared_as
-from defx_hooks.languages.sas.statement import Statement
+from defx_hooks.languages.sas.statement import Statement, code_of
 from defx_hooks.lineage.binding import over, scope_of
 from defx_hooks.lineage.catalog import Presence
 from defx_hooks.lineage.conditions import constant_texts
@@ -87,7 +87,7 @@ class FunctionProcedure(Procedure):
         for index, header in enumerate(self.statements):
             if header.words[0] in ("FUNCTION", "SUBROUTINE"):
                 body = list(takewhile(lambda each: each.words[0] not in _FUNCTION_ENDS, self.statements[index:]))
-                code = tuple(site for each in body for site in each.code())
+                code = code_of(body)
                 definition = At(code, listing(self._words(body)))
                 session = self.workspace.session.with_function(header.word(1), definition, header.conditions)
                 self.workspace.session = session

@@ -7,9 +7,7 @@ import re
 from defx_hooks.languages.sas.attributes import formatted
 from defx_hooks.languages.sas.dataset_options import depending_on
 from defx_hooks.languages.sas.later import Dataset
-from defx_hooks.languages.sas.pending import with_note
 from defx_hooks.languages.sas.procedures.step import Procedure
-from defx_hooks.lineage.assumptions import Assumption
 from defx_hooks.lineage.relations.columns import Input, MapColumns, all_but
 from defx_hooks.lineage.relations.stack import Stack
 from defx_hooks.lineage.relations.table import Table
@@ -24,9 +22,8 @@ class _FileProcedure(Procedure):
         return next((spans[name].start for name in options if name in spans), len(self.header.words))
 
     def file_name(self, at: int) -> str:
-        symbols = self.workspace.symbols
-        self.session.options.use_file("FILENAME", symbols.shown(self.header.word(at)))
-        return symbols.shown(self.session.file_name(self.header, at)).upper()
+        self.session.options.use_file("FILENAME", self.header.word(at))
+        return self.session.shown_file_name(self.header, at)
 
 
 class ImportProcedure(_FileProcedure):
@@ -34,10 +31,10 @@ class ImportProcedure(_FileProcedure):
         at, workspace = self.file_word("DATATABLE", "DATAFILE", "FILE"), self.workspace
         file, written = self.file_name(at), workspace.written_to(self.header, at)
         if output := self.dataset("OUT"):
-            dataset = self.made(lambda: self._table(file, written, at), written)
-            workspace.write(output, workspace.with_name_noted(dataset, file))
+            where = [*workspace.symbols.behind(file), *self.session.folder(self.header, at)]
+            workspace.write(output, workspace.noted(self.made(lambda: self._table(file, written), written), where))
 
-    def _table(self, file: str, written: list[Dataset], at: int) -> Table:
+    def _table(self, file: str, written: list[Dataset]) -> Table:
         """The file is an input of the derivation, under its name, though it is no dataset."""
         workspace = self.workspace
         parts = {name: self.header.word(span.start) for name, span in self.header.options().items()}
@@ -49,7 +46,6 @@ class ImportProcedure(_FileProcedure):
         is_told_by_ending = is_csv or not file.endswith((".TXT", ".DAT", ".CSV", ".TSV"))
         known = _SOURCE | defaults | ({"DBMS"} if is_told_by_ending else set())
         table: Table = Input("RAW", member, self.header.code(), workspace.catalog)
-        table = with_note(table, Assumption.SAME_SETTINGS, self.session.folder(self.header, at))
         if written:
             table = Stack([each() for each in written])
         return depending_on(table, self.other_code(known))

@@ -13,7 +13,7 @@ from defx_hooks.languages.sas.names import NameList
 from defx_hooks.languages.sas.pending import undecided_in
 from defx_hooks.languages.sas.procedures.step import Procedure
 from defx_hooks.languages.sas.sql.expressions import IGNORE_REPEATS, STATISTICS
-from defx_hooks.languages.sas.statement import Statement
+from defx_hooks.languages.sas.statement import Statement, code_of
 from defx_hooks.languages.sas.system_options import SORTING
 from defx_hooks.languages.sas.values import ascending
 from defx_hooks.lineage.binding import key_name
@@ -111,7 +111,7 @@ class TransposeProcedure(Procedure):
     def _table(self) -> Table:
         keys, _ = self.keys("BY")
         own = (self.header, *self.find("BY", "ID", "VAR"))
-        code = tuple(site for each in own for site in each.code())
+        code = code_of(own)
         ids, _ = self.keys("ID")
         kept = [*map(key_name, ascending(keys)), *self.variables("COPY")]
         others = [each for each in self.source.names() if each not in (*kept, *map(key_name, ids))]
@@ -159,7 +159,7 @@ class RankProcedure(Procedure):
         keys, code = self.keys("BY")
         how = "RANK " + self.chosen(*_RANK_OPTIONS)
         variables = self.variables("VAR")
-        own = tuple(site for each in (*self.find("RANKS", "VAR"), self.header) for site in each.code())
+        own = code_of((*self.find("RANKS", "VAR"), self.header))
         pairs = zip(self.variables("RANKS") or variables, variables, strict=False)
         ranks = [Assignment(new, Aggregate(how, Name(old)), own) for new, old in pairs]
         groups = Group(self.source, keys + self.formatted(ascending(keys)), code)
@@ -205,7 +205,7 @@ class MeansProcedure(Procedure):
         if not (self._has_totals or (classes and options)):
             return table
         words = [word for each in lists for word in each.words] or ["all"] * self._has_totals
-        code = tuple(site for each in (self.header, *lists) for site in each.code())
+        code = code_of((self.header, *lists))
         return Filter(table, At(code, Call("levels", text(options), *map(text, words))))
 
     def _automatic(self, code: Sites) -> list[Assignment]:
@@ -249,7 +249,7 @@ class MeansProcedure(Procedure):
         return Call("", value, EachRow(), *levels) if is_on_several_rows else value
 
     def _code(self, statement: Statement, start: int, stop: int) -> Sites:
-        others = (site for each in (self.header, *self.find("VAR")) for site in each.code())
+        others = code_of((self.header, *self.find("VAR")))
         return (*statement.code(start, stop), *others)
 
 

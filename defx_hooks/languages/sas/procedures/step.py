@@ -17,12 +17,12 @@ from defx_hooks.languages.sas.names import (
     dataset_list,
     with_ranges,
 )
-from defx_hooks.languages.sas.statement import Statement
+from defx_hooks.languages.sas.statement import Statement, code_of
 from defx_hooks.languages.sas.values import ValueParser, ascending
 from defx_hooks.languages.sas.workspace import Workspace
 from defx_hooks.lineage.attributes import attribute_of
 from defx_hooks.lineage.binding import bind, scope_of
-from defx_hooks.lineage.nodes import Call, Name, Node, text
+from defx_hooks.lineage.nodes import Call, Node, text
 from defx_hooks.lineage.relations.columns import TypedRows
 from defx_hooks.lineage.relations.describe import Describe
 from defx_hooks.lineage.relations.opaque import OpaqueStep
@@ -141,10 +141,10 @@ class Procedure:
 
     def not_followed(self, source: Table, others: Sequence[Table] = ()) -> Table:
         own = [each for each in (self.header, *self.statements) if not harmless.is_statement(each.words[0])]
-        code = tuple(site for each in own for site in each.code())
+        code = code_of(own)
         names = {each.statement.word(each.first) for _, each in self._dataset_options()}
         words = (word for each in own for word in each.words if word not in names)
-        form = Call("", *(Name(word) if word.isidentifier() else self.workspace.symbols.node(word) for word in words))
+        form = Call("", *map(self.workspace.symbols.name_or_node, words))
         cause = Unknown(code[0], f"what PROC {self.name} computes is not followed")
         sets = self.variables("VAR", "CONVERT", source=source)
         return OpaqueStep(source, cause, form, sets, code, makes_variables=True, others=others)
@@ -166,7 +166,7 @@ class Procedure:
     def option(self, *names: str) -> str:
         options = self.header.options()
         word = next((self.header.word(options[name].start) for name in names if name in options), "")
-        return lexer.string_parts(word)[0].upper() if lexer.is_string(word) else word
+        return lexer.without_quotes(word).upper()
 
     def chosen(self, *options: str, statements: Sequence[Statement] = ()) -> str:
         """Those of these options that are given, with their values, in the PROC statement or after a slash."""
@@ -218,7 +218,7 @@ class Procedure:
     def keys(self, *verbs: str) -> tuple[list[Node], Sites]:
         own = self.find(*verbs)
         keys = [key for each in own for key in ValueParser(each, self.session, [self.source]).by_variables()]
-        return keys, tuple(site for each in own for site in each.code())
+        return keys, code_of(own)
 
     def variables(self, *verbs: str, source: Table | None = None) -> list[str]:
         own = ((each, source or self.source) for each in self.find(*verbs))

@@ -7,6 +7,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
 
+from defx_hooks.core.text import word_set
 from defx_hooks.languages.sas.attributes import KINDS, given_by
 from defx_hooks.languages.sas.expressions import OPERATORS, ExpressionError
 from defx_hooks.languages.sas.lexer import SYMBOL_START, as_name, is_string
@@ -21,7 +22,7 @@ from defx_hooks.lineage.sites import Unknown
 
 STATISTICS = {"AVG": "MEAN", "COUNT": "N", "FREQ": "N", "STDDEV": "STD"}  # other names for the same
 IGNORE_REPEATS = frozenset({"MIN", "MAX", "RANGE"})
-_AGGREGATES = frozenset("MEAN N NMISS MIN MAX SUM MEDIAN STD STDERR VAR RANGE CV CSS USS T PRT SUMWGT".split())  # noqa: SIM905
+_AGGREGATES = word_set("MEAN N NMISS MIN MAX SUM MEDIAN STD STDERR VAR RANGE CV CSS USS T PRT SUMWGT")
 _BEFORE_A_VALUE = (":", "CASE", "WHEN", "THEN", "ELSE", "ESCAPE", "EQT", "NET", "GTT", "LTT", "GET", "LET")
 _ATTRIBUTES: dict[str, Kind | None] = {**KINDS, "LEN": "length", "TRANSCODE": None}
 

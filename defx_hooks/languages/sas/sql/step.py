@@ -127,7 +127,7 @@ def _targets(statement: Statement) -> list[tuple[VariableName, list[str]]]:
 def _into(table: Table, column: str, options: list[str], result: Result, query: Query) -> Node:
     statement = query.parser.statement
     written = formatted(table.column(column), table, column, query.parser.session)
-    separators: list[Node] = [text(lexer.string_parts(word)[0]) for word in options if lexer.is_string(word)]
+    separators: list[Node] = list(map(text, lexer.strings_in(options)))
     separators += [Call(word) for word in options if word in ("NOTRIM", "TRIMMED") or word.isdecimal()]
     is_ordered = result.is_sorted or {"DISTINCT", "UNIQUE"}.isdisjoint(statement.words)
     value = Aggregate("macro variable", written, TRUE, *separators, is_ordered=is_ordered)
