@@ -12,7 +12,7 @@ from typing import NamedTuple
 from defx_hooks.languages.sas.attributes import given_by
 from defx_hooks.languages.sas.dataset_options import depending_on, with_options
 from defx_hooks.languages.sas.later import Dataset, Later
-from defx_hooks.languages.sas.lexer import SYMBOL_START, strings_in
+from defx_hooks.languages.sas.lexer import SYMBOL_START, path_parts, strings_in
 from defx_hooks.languages.sas.librefs import Librefs
 from defx_hooks.languages.sas.macros.symbols import Symbols
 from defx_hooks.languages.sas.macros.variables import Variables
@@ -25,7 +25,7 @@ from defx_hooks.languages.sas.views import View, Views, words_of
 from defx_hooks.lineage.assumptions import Assumption
 from defx_hooks.lineage.catalog import Catalog, has_many_rows_per_subject, has_one_row_per_subject
 from defx_hooks.lineage.model import UNRESOLVED, WORK, Code, DatasetUse
-from defx_hooks.lineage.nodes import Aggregate, Node, all_of
+from defx_hooks.lineage.nodes import Aggregate, At, Node, all_of
 from defx_hooks.lineage.relations.columns import Input
 from defx_hooks.lineage.relations.opaque import OpaqueStep
 from defx_hooks.lineage.relations.rows import Filter
@@ -127,6 +127,8 @@ class Workspace(PendingSteps):
             dataset: Dataset = Later(lambda: Stack([each() for each in parts]), parts)
         else:
             dataset = self.dataset(name, code)
+        for path in strings_in([reference.statement.word(reference.first)]) if name not in self.datasets else ():
+            dataset = self.noted(dataset, [At(code, self.symbols.node("/".join(path_parts(path.upper())[:-1])))])
         if _DESCRIBES_DATASETS.fullmatch(".".join(name)) and self._may_describe_own(reference.statement):
             cause = Unknown(code[0], f"what {'.'.join(name)} says about the program's own datasets is not followed")
             dataset = dataset.changed(lambda table: OpaqueStep(table, cause))

@@ -41,8 +41,8 @@
   sas: '%macro set_ae; v = «1→2»; %mend; %let d = ae; data adam.a; set i.b; %set_&d. run;'
 
 - name: a transport file that SAS's own macro reads
-  reason: It is read as any dataset is.
-  verdict: same
+  reason: It is read as any dataset is, though perhaps from another folder.
+  verdict: same if SAME_SETTINGS
   sources: DM.AGE
   sas: |
     filename f "sdtm/dm.xpt";

@@ -129,3 +129,15 @@
   verdict: changed
   sas: |
     data adam.adae; set raw.ae; v = put(x, «eurdfdd10→oddsr8».); run;
+
+- name: the folder of a dataset in quotes
+  reason: It may hold other data.
+  verdict: same if SAME_SETTINGS
+  sas: |
+    data adam.adae; set "«jan→feb»/sdtm/ae.sas7bdat"(keep=x); v = x; run;
+
+- name: the folder of a transport file
+  reason: It may hold other data.
+  verdict: same if SAME_SETTINGS
+  sas: |
+    %xpt2loc(filespec="«jan→feb»/ae.xpt") data adam.adae; set ae; v = x; run;

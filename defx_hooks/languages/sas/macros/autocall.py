@@ -12,7 +12,7 @@ from defx_hooks.languages.sas.lexer import is_string, string_parts
 _HARMLESS = word_set(
     "LOC2XPT XPTCOMMN DS2CSV COMPSTOR STPBEGIN STPEND ANNOMAC MODSTYLE SGANNO WEB_OPEN_TABLE WEB_OPEN_FILE WEB_OPEN_URL"
 )
-_TRANSPORT_FILE = re.compile(r"(?:.*[\\/])?(\w+)\.(?:XPT|V[89]XPT)", re.I | re.S)
+_TRANSPORT_FILE = re.compile(r"((?:.*[\\/])?)(\w+)\.(?:XPT|V[89]XPT)", re.I | re.S)
 
 
 def generated_code(name: str, arguments: Mapping[str, str], filerefs: Mapping[str, str]) -> str | None:
@@ -23,6 +23,6 @@ def generated_code(name: str, arguments: Mapping[str, str], filerefs: Mapping[st
         return "" if name in _HARMLESS else None
     file, members = arguments.get("FILESPEC", ""), arguments.get("MEMLIST", "_ALL_").upper()
     path = string_parts(file)[0] if is_string(file) else filerefs.get(file.upper(), "")
-    if not (found := _TRANSPORT_FILE.fullmatch(path)) or members not in ("_ALL_", found[1].upper()):
+    if not (found := _TRANSPORT_FILE.fullmatch(path)) or members not in ("_ALL_", found[2].upper()):
         return None
-    return f'DATA {arguments.get("LIBREF", "WORK")}.{found[1]}; SET "XPT/{found[1]}"; RUN;'
+    return f'DATA {arguments.get("LIBREF", "WORK")}.{found[2]}; SET "{found[1]}XPT/{found[2]}"; RUN;'
