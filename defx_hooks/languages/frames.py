@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from defx_hooks.lineage.binding import over, scope_of
+from defx_hooks.lineage.catalog import IDENTIFIERS, Presence
 from defx_hooks.lineage.model import UNRESOLVED
 from defx_hooks.lineage.nodes import Aggregate, Named, Node, Source
+from defx_hooks.lineage.relations.columns import Project
 from defx_hooks.lineage.relations.rows import Group
 from defx_hooks.lineage.relations.table import Table
 from defx_hooks.lineage.walking import walk
@@ -18,6 +20,21 @@ def dataset_in(path: str) -> tuple[str, str]:
     *folders, file = re.split(r"[\\/]+", path.upper())
     folder = next((name for name in reversed(folders) if name != "."), "")
     return folder.strip("."), file.partition(".")[0] or UNRESOLVED
+
+
+def kept_in_order(table: Table, names: Iterable[str]) -> Table:
+    return Project(table, dict.fromkeys(names), reorders=True)
+
+
+def common_keys(left: Table, right: Table) -> list[tuple[str, str]]:
+    """What a join goes by if it is given no keys: the columns that both tables seem to have."""
+    names = dict.fromkeys([*sorted(IDENTIFIERS - {"DOMAIN"}), *left.names(), *right.names()])
+    presences = {each: sorted((left.has(each), right.has(each))) for each in names}
+    return [
+        (each, each)
+        for each, (low, high) in presences.items()
+        if low >= Presence.HINTED or (low >= Presence.POSSIBLE and high == Presence.YES and each in IDENTIFIERS)
+    ]
 
 
 def position(table: Table) -> Node:

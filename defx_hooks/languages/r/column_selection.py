@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
 from defx_hooks.languages.r.values import Unreadable
@@ -36,6 +36,9 @@ class ColumnSelection:
         return iter(dict.fromkeys(each.name for each in self.choices if each.name and each.name in self))
 
     def keep(self, name: str) -> None:
+        """A key of the groups is always kept. It comes first unless it is chosen anyway."""
+        if name not in self and self.is_spelled_out:
+            self.choices.insert(0, SelectionStep(True, name))
         self.choices.append(SelectionStep(True, name))
 
     @property
@@ -57,6 +60,14 @@ class ColumnSelection:
         if not self.is_exact:
             raise Unreadable("works on columns that only the data can tell")
         return list(dict.fromkeys([*self, *(name for name in table.names() if name in self)]))
+
+    def in_order(self, names: Sequence[str]) -> list[str]:
+        """Of all the columns of a table, the chosen ones in the order in which it takes them."""
+        found = [] if not self.choices or self.choices[0].includes else list(names)
+        for includes, own, test in self.choices:
+            matching = [name for name in names if name == own or (test and test(name))]
+            found = [*found, *matching] if includes else [name for name in found if name not in matching]
+        return list(dict.fromkeys(found))
 
     def as_node(self) -> Node:
         """The choices as they are written, in their order."""

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from defx_hooks.languages.frames import in_same_order
+from defx_hooks.languages.frames import in_same_order, kept_in_order
 from defx_hooks.languages.r.calls import RCall, function, syntax
 from defx_hooks.languages.r.column_types import type_of_value
 from defx_hooks.languages.r.columns import column_of
@@ -182,7 +182,7 @@ def _of_frame(call: RCall, frame: RFrame, rows: Expr, columns: Expr) -> Value:
         return frame.with_table(table)
     index = run.evaluate(columns, call.env)
     names = column_names(table, index)
-    return frame.with_table(Project(table, dict.fromkeys(names)) if names else Project(table, rule=run.node(index)))
+    return frame.with_table(kept_in_order(table, names) if names else Project(table, rule=run.node(index)))
 
 
 def _rows_at(call: RCall, table: Table, index: Node) -> Table:

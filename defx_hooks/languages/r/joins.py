@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from defx_hooks.languages.frames import common_keys, kept_in_order
 from defx_hooks.languages.r.calls import RCall, function, kept
 from defx_hooks.languages.r.columns import assigned, with_column
 from defx_hooks.languages.r.other_rows import home_of
@@ -19,7 +20,7 @@ from defx_hooks.languages.r.values import (
     texts_of,
     values_of,
 )
-from defx_hooks.languages.r.whole_frames import lined_up
+from defx_hooks.languages.r.whole_frames import known_names, lined_up
 from defx_hooks.lineage.assumptions import Assumption
 from defx_hooks.lineage.catalog import IDENTIFIERS, Presence
 from defx_hooks.lineage.conditions import filters_of
@@ -40,6 +41,7 @@ from defx_hooks.lineage.nodes import (
 )
 from defx_hooks.lineage.relations.columns import Alias, MapColumns, NamesWhere, Project, TypedRows, all_but, with_values
 from defx_hooks.lineage.relations.join import Join, JoinPart
+from defx_hooks.lineage.relations.moves import Reorder
 from defx_hooks.lineage.relations.rows import Filter
 from defx_hooks.lineage.relations.stack import Stack
 from defx_hooks.lineage.relations.table import Table
@@ -57,20 +59,10 @@ def key_pairs(call: RCall, value: Value) -> Keys:
     return pairs
 
 
-def _common_keys(left: Table, right: Table) -> Keys:
-    names = dict.fromkeys([*sorted(IDENTIFIERS - {"DOMAIN"}), *left.names(), *right.names()])
-    presences = {each: sorted((left.has(each), right.has(each))) for each in names}
-    return [
-        (each, each)
-        for each, (low, high) in presences.items()
-        if low >= Presence.HINTED or (low >= Presence.POSSIBLE and high == Presence.YES and each in IDENTIFIERS)
-    ]
-
-
 def _keys_and_condition(call: RCall, left: Table, right: Table) -> tuple[Keys, Node]:
     by = call.value("by")
     if is_op(by, "null"):
-        return _common_keys(left, right), TRUE
+        return common_keys(left, right), TRUE
     keys, tests = [], []
     for own, each in items_of(by):
         if not isinstance(each, Quoted) or call.run.symbol(each):
@@ -131,6 +123,7 @@ def _join(call: RCall) -> Value:
     other = other._replace(is_required=call.name == "inner_join", adds_rows=call.name == "full_join")
     result = _joined(left, other, call.texts("suffix"), call.name == "right_join")
     if call.name == "right_join":
+        result = _starting_with(result, left.table.names(), call)
         return result.sorted_by([Term("in the order of x", "", *left.table.order)], call.code)
     return result
 
@@ -139,12 +132,19 @@ def _join(call: RCall) -> Value:
 def _merge(call: RCall) -> Value:
     left, right = call.frame("x").grouped(), call.frame("y").table
     own, other = (call.texts(side) or call.texts("by") for side in ("by.x", "by.y"))
-    keys = list(zip(own, other, strict=False)) if own or call.has("by") else _common_keys(left.table, right)
+    keys = list(zip(own, other, strict=False)) if own or call.has("by") else common_keys(left.table, right)
     keeps = call.flag("all.x", call.flag("all")), call.flag("all.y", call.flag("all"))
     part = JoinPart(right, False, keys, code=call.code, is_required=not any(keeps), adds_rows=all(keeps))
     result = _joined(left, part, call.texts("suffixes"), keeps == (False, True))
     order = [Name(each) for each, _ in keys if call.flag("sort", True)]
-    return result.sorted_by(order, call.code)
+    return _starting_with(result, [each for each, _ in keys], call).sorted_by(order, call.code)
+
+
+def _starting_with(frame: RFrame, first: Sequence[str], call: RCall) -> RFrame:
+    """The columns that a join puts first, if the model has them elsewhere."""
+    if not (names := known_names(frame.table)):
+        return frame.with_table(Reorder(frame.table, how=Term("moved", call.name, code=call.code)))
+    return frame.with_table(kept_in_order(frame.table, [*filter(names.__contains__, first), *names]))
 
 
 @function("cross_join crossing expand_grid bind_cols cbind", "x ...")

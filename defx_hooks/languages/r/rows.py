@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from defx_hooks.languages.frames import kept_in_order
 from defx_hooks.languages.r.calls import RCall, function
 from defx_hooks.languages.r.columns import assigned, column_value, mask, sort_keys, with_by
 from defx_hooks.languages.r.conditions import as_value, is_missing, may_be_missing, opposite, without_guards
@@ -13,7 +14,6 @@ from defx_hooks.languages.r.other_rows import across_rows, in_all_rows
 from defx_hooks.languages.r.values import NULL, RFrame, Value, bare, constant
 from defx_hooks.languages.r.whole_frames import columns_in_order, dropped_columns, one_row_each
 from defx_hooks.lineage.nodes import At, Name, Operation, Term, all_of
-from defx_hooks.lineage.relations.columns import Project
 from defx_hooks.lineage.relations.rows import Filter, Sort
 from defx_hooks.lineage.relations.table import Table
 
@@ -88,7 +88,7 @@ def _distinct(call: RCall) -> Value:
         return frame.without_repeats(call.code)
     if call.flag(".keep_all"):
         return frame.with_table(one_row_each(frame.table, keys, call.code, "first"))
-    return frame.with_table(Project(one_row_each(frame.table, keys, call.code), dict.fromkeys(keys)))
+    return frame.with_table(kept_in_order(one_row_each(frame.table, keys, call.code), keys))
 
 
 @function("na.omit", "object ...")

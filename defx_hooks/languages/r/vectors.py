@@ -31,11 +31,10 @@ from defx_hooks.languages.r.values import (
     texts_of,
     values_of,
 )
-from defx_hooks.languages.r.whole_frames import columns_in_order
+from defx_hooks.languages.r.whole_frames import known_names, names_node
 from defx_hooks.lineage.catalog import Presence
 from defx_hooks.lineage.nodes import CONSTANTS, Call, If, Named, Node, Over, Source, Term, negated, text
 from defx_hooks.lineage.relations.rows import Group
-from defx_hooks.lineage.relations.table import UNLISTED
 
 
 def is_known(value: Value) -> bool:
@@ -169,10 +168,8 @@ def _names(call: RCall) -> Value:
         return Vector.of(text(own) for own, _ in items_of(value))
     if not isinstance(value, RFrame):
         return plain_call(call)
-    table = value.table
-    if table.has(UNLISTED):
-        return FrameTerm("names", table)
-    return Vector.of(map(text, columns_in_order(table, despite_moves=True) or table.names()))
+    names = known_names(value.table)
+    return names_node(value.table) if names is None else Vector.of(map(text, names))
 
 
 @function("setNames set_names", "object nm")

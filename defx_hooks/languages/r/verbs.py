@@ -5,7 +5,9 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 
+from defx_hooks.languages.frames import kept_in_order
 from defx_hooks.languages.r.calls import RCall, function, kept
+from defx_hooks.languages.r.column_selection import ColumnSelection
 from defx_hooks.languages.r.columns import assigned, column_of, column_value, mask, with_by, with_column, with_groups
 from defx_hooks.languages.r.nodes import FrameColumn, FrameTerm
 from defx_hooks.languages.r.selection import selected, selected_by_dots
@@ -13,7 +15,7 @@ from defx_hooks.languages.r.syntax import Expr
 from defx_hooks.languages.r.values import NULL, Quoted, RFrame, Unreadable, Value, Vector
 from defx_hooks.languages.r.whole_frames import (
     CASES,
-    columns_in_order,
+    known_names,
     one_row_each,
     recased,
 )
@@ -32,22 +34,33 @@ _CONNECTIVES: dict[str, Operator] = {"if_any": "or", "if_all": "and"}
 def _mutate(call: RCall) -> Value:
     frame = call.frame(".data")
     result, names = assigned(call, with_by(call, frame), call.dots)
-    result = result.with_table(_moved(call, result.table, Term("columns", " ".join(names))))
+    if any(each.choices for each in _places(call, result.table)):
+        new = Vector.of(text(each) for each in names if each not in frame.table.names())
+        result = result.with_table(_moved(call, result.table, selected(call, result.table, new)))
     if call.name == "mutate" and not call.env.is_library and frame.table.has(_CONDITION) == Presence.YES:
         return frame.with_table(_where_conditioned(frame.table, result.table, names))
     if call.name == "transmute" or call.text(".keep") == "none":
-        return frame.with_table(Project(result.table, dict.fromkeys([*result.groups, *names])))
+        return frame.with_table(kept_in_order(result.table, [*result.groups, *names]))
     if (rule := call.text(".keep", "all")) != "all":
         return frame.with_table(Project(result.table, rule=Term("rule", rule)))
     return frame.with_table(result.table)
 
 
-def _moved(call: RCall, table: Table, columns: Node) -> Table:
-    """After `relocate()`, `.before` or `.after`."""
-    places = [selected(call, table, call.kept(side)) for side in (".before", ".after")]
-    if call.name != "relocate" and not any(each.choices for each in places):
-        return table
-    return Reorder(table, how=Term("moved", "", columns, *(each.as_node() for each in places), code=call.code))
+def _places(call: RCall, table: Table) -> list[ColumnSelection]:
+    return [selected(call, table, call.kept(side)) for side in (".before", ".after")]
+
+
+def _moved(call: RCall, table: Table, columns: ColumnSelection) -> Table:
+    """After `select()`, `relocate()`, `.before` or `.after`."""
+    before, after = _places(call, table)
+    names = known_names(table)
+    if not (names and columns.is_exact and before.is_exact and after.is_exact):
+        how = Term("moved", "", columns.as_node(), before.as_node(), after.as_node(), code=call.code)
+        return Reorder(table, how=how)
+    place = min(map(names.index, before.in_order(names)), default=0)
+    place = max((names.index(each) + 1 for each in after.in_order(names)), default=place)
+    earlier = [each for each in names[:place] if each not in columns]
+    return kept_in_order(table, [*earlier, *columns.in_order(names), *names])
 
 
 def _where_conditioned(before: Table, after: Table, names: Sequence[str]) -> Table:
@@ -79,7 +92,7 @@ def _summarise(call: RCall) -> Value:
         rows = in_order_of(rows, list(map(Name, keys)), call.code)
     usual = () if call.name == "reframe" else frame.groups[:-1]
     left = {"drop": (), "keep": frame.groups, "rowwise": frame.groups}.get(call.text(".groups"), usual)
-    table = Project(rows, dict.fromkeys([*keys, *names]), reorders=True)
+    table = kept_in_order(rows, [*keys, *names])
     return frame.with_table(table).grouped(left, frame.group_code)
 
 
@@ -114,18 +127,17 @@ def _select(call: RCall) -> Value:
     if call.name == "rename" and not chosen.is_exact:
         raise Unreadable("renames columns that are not known")
     new = {old: own for own, old in chosen.renames.items()}
-    for each in frame.groups:
+    for each in reversed(frame.groups if call.name == "select" else ()):
         chosen.keep(each)
-    table: Table = Project(frame.table, chosen if call.name == "select" else None, (), chosen.renames, call.code)
+    is_listed = call.name == "select" and chosen.is_spelled_out
+    keeps_order = call.name == "rename" or is_listed or (call.name == "select" and chosen.only_drops)
+    table = frame.table if keeps_order else _moved(call, frame.table, chosen)
+    table = Project(table, chosen if call.name == "select" else None, (), chosen.renames, call.code, reorders=is_listed)
     if isinstance(typed := frame.table, TypedRows):
-        names = columns_in_order(table) or table.names()
-        table = TypedRows(
-            {own: typed.cells[old] for own in names if (old := chosen.renames.get(own, own)) in typed.cells}
-        )
+        old_names = {own: chosen.renames.get(own, own) for own in table.names()}
+        table = TypedRows({own: typed.cells[old] for own, old in old_names.items() if old in typed.cells})
     elif chosen.rules:
         table = Project(table, rule=Term("rule", "", *chosen.rules))
-    if call.name == "relocate":
-        table = _moved(call, table, chosen.as_node())
     return replace(frame, table=table, groups=tuple(new.get(each, each) for each in frame.groups))
 
 

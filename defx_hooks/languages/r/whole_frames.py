@@ -31,7 +31,7 @@ from defx_hooks.lineage.relations.describe import Describe
 from defx_hooks.lineage.relations.moves import Reorder, by_position
 from defx_hooks.lineage.relations.opaque import MayRead, OpaqueStep
 from defx_hooks.lineage.relations.rows import Filter, Group, Pick, Rearrange, Sort
-from defx_hooks.lineage.relations.table import Table
+from defx_hooks.lineage.relations.table import UNLISTED, Table
 from defx_hooks.lineage.sites import Sites, Unknown
 from defx_hooks.lineage.walking import substituted, walk
 
@@ -120,36 +120,32 @@ def _unlisted_columns(table: Table) -> Node:
 
 def columns_in_order(table: Table, despite_moves: bool = False) -> list[str] | None:
     """All its columns, if the program spells them out."""
-    steps = []
-    while not isinstance(table, TypedRows) and not (isinstance(table, Project) and _spelled_out(table) is not None):
-        is_followed = isinstance(table, Compute | Describe | Filter | Sort | Pick | Group | Rearrange)
-        is_followed |= despite_moves and isinstance(table, Reorder)
-        if not (is_followed or (isinstance(table, Project) and _only_drops(table))):
-            return None
-        steps.append(table)
-        table = table.source
-    names = table.names() if isinstance(table, TypedRows) else _projected(table, _spelled_out(table) or [])
-    for step in reversed(steps):
-        if isinstance(step, Project):
-            names = _projected(step, names)
-        elif isinstance(step, Compute):
-            names = [*names, *(name for name in step.values if name not in names)]
-    return names
-
-
-def _spelled_out(table: Project) -> list[str] | None:
-    if isinstance(table.keep, Iterable) and getattr(table.keep, "is_spelled_out", True):
-        return list(table.keep)
+    for step in table.main_path():
+        if isinstance(step, TypedRows) or (isinstance(step, Project) and _spells_out(step)):
+            return table.names()
+        is_followed = isinstance(step, Compute | Describe | Filter | Sort | Pick | Group | Rearrange)
+        is_followed |= despite_moves and isinstance(step, Reorder)
+        if not (is_followed or (isinstance(step, Project) and _only_drops(step))):
+            break
     return None
+
+
+def _spells_out(table: Project) -> bool:
+    return table.keep is not None and not table.is_cut_by_rule
 
 
 def _only_drops(table: Project) -> bool:
     return not table.rule and (table.keep is None or getattr(table.keep, "only_drops", False))
 
 
-def _projected(table: Project, names: list[str]) -> list[str]:
-    new = {before: name for name, before in table.renames.items()}
-    return [new.get(each, each) for each in names if not table.leaves_out(new.get(each, each))]
+def known_names(table: Table) -> list[str] | None:
+    """What `names()` gives. The columns may also come from joins and the like."""
+    is_open = table.has(UNLISTED) or table.moves is not NOTHING
+    return columns_in_order(table) or (None if is_open else table.names())
+
+
+def names_node(table: Table) -> Node:
+    return FrameTerm("names", table, _unlisted_columns(table))
 
 
 def frame_node(table: Table) -> Node:

@@ -5,10 +5,11 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import replace
 
+from defx_hooks.languages.frames import kept_in_order
 from defx_hooks.languages.python.dataframes.indexing import value_in
 from defx_hooks.languages.python.dataframes.polars_expressions import output_columns
 from defx_hooks.languages.python.dataframes.series import AGGREGATES, ORDERED_AGGREGATES, VALUE, WINDOWS, series_method
-from defx_hooks.languages.python.dataframes.tables import EACH, each_column_of, kept_in_order
+from defx_hooks.languages.python.dataframes.tables import EACH, each_column_of
 from defx_hooks.languages.python.dataframes.views import FrameView
 from defx_hooks.languages.python.session import PyCall
 from defx_hooks.languages.python.values import (

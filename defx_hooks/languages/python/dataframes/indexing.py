@@ -7,6 +7,7 @@ from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 
+from defx_hooks.languages.frames import kept_in_order
 from defx_hooks.languages.python.containers import (
     as_dictionary,
     as_series,
@@ -18,7 +19,7 @@ from defx_hooks.languages.python.containers import (
     unpack,
 )
 from defx_hooks.languages.python.dataframes.series import bound, single_value
-from defx_hooks.languages.python.dataframes.tables import EACH, chosen_by, each_column_of, is_listed, kept_in_order
+from defx_hooks.languages.python.dataframes.tables import EACH, chosen_by, each_column_of, is_listed
 from defx_hooks.languages.python.dataframes.views import FrameView, RowLabel
 from defx_hooks.languages.python.operators import OtherColumns, combined, contains, truth
 from defx_hooks.languages.python.session import PyCall

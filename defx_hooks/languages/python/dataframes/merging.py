@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 
-from defx_hooks.languages.frames import position
+from defx_hooks.languages.frames import common_keys, position
 from defx_hooks.languages.python.containers import iterate
 from defx_hooks.languages.python.dataframes.groups import with_categories
 from defx_hooks.languages.python.dataframes.series import VALUE, series_method
@@ -24,9 +24,8 @@ from defx_hooks.languages.python.values import (
     as_frame,
     node_of,
 )
-from defx_hooks.lineage.catalog import IDENTIFIERS, Presence
 from defx_hooks.lineage.nodes import MISSING, Call, If, Name, Node, Operation, all_of, equal, negated, text
-from defx_hooks.lineage.relations.join import Join, JoinPart
+from defx_hooks.lineage.relations.join import Join, JoinPart, same_names
 from defx_hooks.lineage.relations.pivot import Pivot, WideLayout
 from defx_hooks.lineage.relations.rows import Rearrange, Sort
 from defx_hooks.lineage.relations.stack import Stack
@@ -65,7 +64,10 @@ def merge(left: FrameView, method: PyCall) -> DataFrame:
 def _key_pairs(left: FrameView, right: FrameView, sides: list[list[str]]) -> list[tuple[str, str]]:
     if len(sides[0]) != len(sides[1]):
         raise NotUnderstoodError
-    return list(zip(*sides, strict=True)) or [(each, each) for each in _common_columns(left, right)]
+    if keys := list(zip(*sides, strict=True)) or common_keys(left.table, right.table):
+        return keys
+    first = next((view.table.names() for view in (left, right) if is_listed(view.table)), ["USUBJID"])[:1]
+    return same_names(first)
 
 
 def _suffixes(method: PyCall, by_index: bool) -> list[str]:
@@ -81,19 +83,11 @@ def _suffixes(method: PyCall, by_index: bool) -> list[str]:
     return list(map(str, found))
 
 
-def _common_columns(left: FrameView, right: FrameView) -> list[str]:
-    tables = left.table, right.table
-    names = dict.fromkeys([*left.table.names(), *right.table.names(), *sorted(IDENTIFIERS)])
-    found = [each for each in names if all(table.has(each) >= Presence.LIKELY for table in tables)]
-    listed = next((table.names() for table in tables if is_listed(table)), ["USUBJID"])
-    return found or listed[:1]
-
-
 def _joined(
     left: FrameView, right: FrameView, pairs: list[tuple[str, str]], how: str, suffixes: list[str], method: PyCall
 ) -> FrameView:
     indicator, is_sorted = method.constant(None, "indicator"), method.constant(None, "sort") or how == "outer"
-    pairs += [(each, each) for each in method.names(None, "by")]
+    pairs += same_names(method.names(None, "by"))
     main, side = (right, left) if how == "right" else (left, right)
     keys = [pair[::-1] for pair in pairs] if how == "right" else pairs
     other = JoinPart(side.table, False, keys, _condition(right, pairs, method), method.code, flag=_FLAG)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Container, Sequence
+from collections.abc import Container
 
 from defx_hooks.lineage.binding import Scope, bind
 from defx_hooks.lineage.nodes import Call, Named, Node, Operation, text
@@ -26,10 +26,6 @@ def all_columns(table: Table) -> list[Node]:
 
 def other_columns(table: Table) -> Node:
     return Call("other columns", table.column(EACH), Operation("set", *map(text, dropped_from_input(table))))
-
-
-def kept_in_order(table: Table, names: Sequence[str]) -> Table:
-    return Project(table, dict.fromkeys(names), reorders=True)
 
 
 def each_column_of(table: Table, applies: Container[str], expression: Node, code: Sites) -> Table:

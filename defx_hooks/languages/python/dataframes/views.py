@@ -6,8 +6,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from defx_hooks.core.text import word_set
-from defx_hooks.languages.frames import in_same_order, position
-from defx_hooks.languages.python.dataframes.tables import kept_in_order
+from defx_hooks.languages.frames import in_same_order, kept_in_order, position
 from defx_hooks.lineage.binding import over, scope_of
 from defx_hooks.lineage.nodes import (
     MISSING,

@@ -148,15 +148,15 @@
   reason: Their order counts only for code that goes by position.
   r: |
     d <- select(d, «-→»AESTDY, everything()); d$V <- d[[1]] ⇒ same if SAME_COLUMNS
-    d <- select(d, AESEQ, AESTDY, AEENDY) |> relocate(«AESTDY→AEENDY»); names(d) <- c("V", "X", "Y") ⇒ same if SAME_COLUMNS ⇒ unknown
-    d <- select(d, AESEQ, AESTDY, AEENDY) |> relocate(«AESTDY→AEENDY»); d$V <- pull(d) ⇒ same if SAME_COLUMNS
+    d <- select(d, AESEQ, AESTDY, AEENDY) |> relocate(«AESTDY→AEENDY»); names(d) <- c("V", "X", "Y") ⇒ changed
+    d <- select(d, AESEQ, AESTDY, AEENDY) |> relocate(«AESTDY→AEENDY»); d$V <- pull(d) ⇒ changed
     d <- select(d, AESEQ, AESTDY, AEENDY) |> relocate(«AESTDY→AEENDY»); d$V <- pull(d, AESEQ) ⇒ same
-    d <- select(d, AESEQ, AESTDY, AEENDY) |> relocate(«AESTDY→AEENDY») |> unite("V", everything()) ⇒ same if SAME_COLUMNS
+    d <- select(d, AESEQ, AESTDY, AEENDY) |> relocate(«AESTDY→AEENDY») |> unite("V", everything()) ⇒ changed
     d <- select(d, AESEQ, AESTDY, AEENDY) |> relocate(«AESTDY→AEENDY») |> unite("V", AESEQ, AESTDY) ⇒ same
     d <- select(d, AESEQ, AESTDY, AEENDY) |> relocate(«AESTDY→AEENDY») |> mutate(V = if_any(everything(), is.na)) ⇒ same
     d <- select(d, V = «2→3») ⇒ changed ⇒ unknown
     e <- select(tibble(X = 1, Y = 2), «X, Y→Y, X»); d$V <- e[[1]] ⇒ changed
-    d <- select(d, AESEQ, AESTDY, AEENDY) |> relocate(«AESTDY→AEENDY»); d$V <- d[[1]] ⇒ same if SAME_COLUMNS
+    d <- select(d, AESEQ, AESTDY, AEENDY) |> relocate(«AESTDY→AEENDY»); d$V <- d[[1]] ⇒ changed
     d <- relocate(d, AESEQ, .after = «AESTDY→AEENDY»); d$V <- d[[3]] ⇒ same if SAME_COLUMNS
     d <- select(d, AESEQ, AESTDY, AEENDY) |> mutate(W = 1, .«before→after» = 1); d$V <- d[[1]] ⇒ same if SAME_COLUMNS
     d <- select(d, AESEQ, AESTDY, AEENDY) |> tibble::add_column(W = 1, .«before→after» = 1); d$V <- d[[1]] ⇒ same if SAME_COLUMNS
@@ -243,3 +243,21 @@
     d <- mutate(d, X = AESEQ + «1→2»); d$V <- predict(lm("AESTDY ~ X", d)) ⇒ same if UNKNOWN_CODE ⇒ unknown
     d <- mutate(d, X = AESEQ + «1→2»); d$V <- apply(d, 1, function(r) r["X"]) ⇒ same if UNKNOWN_CODE ⇒ unknown
     d <- mutate(d, V = AESEQ + «1→2»); d <- data.frame(mapply(function(n, l) d[[n]], names(d), c("a", "b"))) ⇒ same if UNKNOWN_CODE ⇒ unknown
+
+- name: names that are read by position
+  reason: The order of columns is followed if they are all known. Otherwise moving them gives a note.
+  r: |
+    d <- d |> «→relocate(AESEQ) |> »identity(); d$V <- names(d)[1] ⇒ same if SAME_COLUMNS
+    d <- d |> «→select(AESEQ, everything()) |> »identity(); d$V <- d[[names(d)[1]]] ⇒ same if SAME_COLUMNS
+    d <- select(d, A, B, C) |> «→relocate(C) |> »identity(); d$V <- d[[names(d)[1]]] ⇒ changed
+    d <- select(d, A, B, C) |> «→select(C, everything()) |> »identity(); d$V <- d[[names(d)[1]]] ⇒ changed
+    d <- select(d, A, B, C) |> «→relocate(C, .before = B) |> »identity(); d$V <- d[[names(d)[1]]] ⇒ same
+    d <- select(d, A, B, C) |> «→relocate(B:C) |> »identity(); d$V <- names(d)[1] ⇒ changed
+    d <- select(d, A, B, C) |> relocate(A, .after = B); d$V <- paste(names(d), collapse = "") ⇒ gives "BAC"
+    d <- select(d, A, B, C) |> relocate(X = C, .before = B); d$V <- paste(names(d), collapse = "") ⇒ gives "AXB"
+    d <- select(d, A, B, C) |> mutate(D = 1, A = 2, .after = B); d$V <- paste(names(d), collapse = "") ⇒ gives "ABDC"
+    d <- select(d, A, B, C) |> select(C, everything(), -B); d$V <- paste(names(d), collapse = "") ⇒ gives "CA"
+    d <- select(d, A, B, C) |> select(-A, A); d$V <- paste(names(d), collapse = "") ⇒ gives "BCA"
+    d <- select(d, «A, USUBJID→USUBJID, A») |> left_join(select(dm, USUBJID, AGE), "USUBJID"); d$V <- names(d)[1] ⇒ changed
+    d <- «left_join→merge»(select(d, A, USUBJID), select(dm, USUBJID, AGE), by = "USUBJID"); d$V <- names(d)[1] ⇒ changed
+    d <- select(d, A, B, V) |> «→relocate(V) |> »identity(); for (n in names(d)) d[[n]] <- trimws(d[[n]]) ⇒ same
