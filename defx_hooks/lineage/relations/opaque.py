@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Container, Sequence
+from collections.abc import Container, Iterator, Sequence
 from functools import cached_property
 from typing import final
 
@@ -25,12 +25,16 @@ class MayRead(Assumed):
 
     @cached_property
     def ignored(self) -> tuple[Node, ...]:  # type: ignore[override]
-        columns = ((name, table.column(name)) for table in self._tables for name in table.names())
-        return tuple(Term("column", name, value) for name, value in columns if not _is_read_in(value))
+        return tuple(dict.fromkeys(node for table in self._tables for node in _set_in(table)))
 
 
-def _is_read_in(value: Node) -> bool:
-    return unwrapped(value, (At, Assumed, Unread)).op == "source"
+def _set_in(table: Table) -> Iterator[Node]:
+    """The columns that are not as an input has them. Those that earlier such code was given are not listed again."""
+    for name in table.names():
+        if isinstance(setter := table._deciding(name), OpaqueStep):
+            yield setter.given
+        elif unwrapped(value := table.column(name), (At, Assumed, Unread)).op != "source":
+            yield Term("column", name, value)
 
 
 @final
@@ -55,6 +59,7 @@ class OpaqueStep(Table):
         self.cause, self.code, self._sets = cause, code, sets
         self.call = bind(call, Scope(self._if_present, source))
         self._makes_variables, self._others = makes_variables, others
+        self.given = MayRead(self.call, source, *others)
 
     def _shape(self) -> Shape:
         return self.source.shape._replace(rows=self._passed(self.source.rows), unique=None)
