@@ -199,14 +199,13 @@ def _entry(mapping: PyDict, key: PyValue, place: PyCall) -> PyValue:
 def set_subscript(owner: PyValue, key: PyValue, value: PyValue, place: PyCall) -> Series | None:
     """A series is never changed. The new one is returned, to be stored where the old one came from."""
     owner, kind = (owner.owner, owner.kind) if isinstance(owner, Indexer) else (owner, "")
+    owner = place.session.environment if _is_environment(owner) else owner
     if frame := as_frame(owner.frame if isinstance(owner, FrameRow) else owner):
         try:
             view = with_frame_item(frame.view, key, kind, value, place)
         except NotUnderstoodError:
             view = unknown_library_call(frame, place.inner("assign", key)).frame.view
         place.session.update(frame, view, place.code)
-    elif _is_environment(owner):
-        set_entry(place.session.environment, key, stored_as("", value, place.code), place)
     elif isinstance(owner, PyDict):
         set_entry(owner, key, stored_as("", value, place.code), place)
     elif isinstance(owner, PyList):
@@ -230,6 +229,6 @@ def set_attribute(owner: PyValue, name: str, value: PyValue, place: PyCall) -> N
     elif frame and name == "columns":
         place.session.update(frame, with_column_names(frame.view, value, place), place.code)
     elif frame and name == "index":
-        place.session.update(frame, frame.view.labelled(node_of(stored_as("", value, place.code))), place.code)
+        place.session.update(frame, frame.view.labelled(node_of(value)), place.code)
     elif name not in _NO_COLUMNS:
         set_subscript(owner, Literal(name), value, place)

@@ -30,6 +30,10 @@ class ColumnSelection:
         for includes, own, test in reversed(self.choices):
             if own == name or (test and test(str(name))):
                 return includes
+        return self._starts_with_all
+
+    @property
+    def _starts_with_all(self) -> bool:
         return bool(self.choices) and not self.choices[0].includes
 
     def __iter__(self) -> Iterator[str]:
@@ -43,7 +47,7 @@ class ColumnSelection:
 
     @property
     def is_spelled_out(self) -> bool:
-        return all(each.name for each in self.choices if each.includes) and "" not in self
+        return all(each.name for each in self.choices if each.includes) and not self._starts_with_all
 
     @property
     def only_drops(self) -> bool:
@@ -63,7 +67,7 @@ class ColumnSelection:
 
     def in_order(self, names: Sequence[str]) -> list[str]:
         """Of all the columns of a table, the chosen ones in the order in which it takes them."""
-        found = [] if not self.choices or self.choices[0].includes else list(names)
+        found = list(names) if self._starts_with_all else []
         for includes, own, test in self.choices:
             matching = [name for name in names if name == own or (test and test(name))]
             found = [*found, *matching] if includes else [name for name in found if name not in matching]

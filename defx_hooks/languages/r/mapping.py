@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from itertools import cycle
 
 from defx_hooks.languages.r.calls import RCall, function
 from defx_hooks.languages.r.columns import column_value, mask
@@ -11,7 +12,18 @@ from defx_hooks.languages.r.evaluation import Arguments, as_argument, given
 from defx_hooks.languages.r.nodes import EachItem, FrameColumn
 from defx_hooks.languages.r.quoting import as_formula
 from defx_hooks.languages.r.syntax import Expr
-from defx_hooks.languages.r.values import Pieces, Quoted, RFrame, Unreadable, Value, Vector, is_op, items_of, values_of
+from defx_hooks.languages.r.values import (
+    Pieces,
+    Quoted,
+    RFrame,
+    Unreadable,
+    Value,
+    Vector,
+    is_op,
+    items_of,
+    recycled,
+    values_of,
+)
 from defx_hooks.languages.r.vectors import is_known
 from defx_hooks.languages.r.whole_frames import columns_in_order, grouped_by
 from defx_hooks.lineage.nodes import Name, Node, all_of, number, text
@@ -159,13 +171,11 @@ def _in_parallel(call: RCall, lists: Sequence[tuple[str, Value]], more: Argument
         arguments = [given(value, own) for (own, _), value in zip(lists, values, strict=True)]
         return call.apply(_action(call), more=[*arguments, *more])
 
-    columns = [values_of(each) for _, each in lists]
     if not (lists and all(is_known(each) for _, each in lists)):
         return _one_for_each(call, once(EachItem((), each) if isinstance(each, Node) else each for _, each in lists))
     uses_texts = call.name in ("sapply", "vapply", "mapply", "Map")  # as the names of the results
     labels = [own or (call.run.symbol(each) if uses_texts else "") for own, each in items_of(lists[0][1])]
-    rounds = range(max(map(len, columns)) if all(columns) else 0)
-    return Vector(tuple((labels[at % len(labels)], once(each[at % len(each)] for each in columns)) for at in rounds))
+    return Vector(tuple(zip(cycle(labels), map(once, recycled([each for _, each in lists])))))
 
 
 @function("reduce", ".x .f ... .init")

@@ -110,8 +110,9 @@ def _merge(call: RCall) -> Value:
     defaults = {own: each for own, each in defaults.items() if not is_op(each, "missing")}
     link = call.node("link") if call.has("link") else TRUE
     keys = key_pairs(call, call.value("by_vars"))
-    other = JoinPart(add, False, keys, link, call.code, has_one_partner=True, only=only, defaults=defaults, suffix=".y")
-    joined = Join([JoinPart(frame.table, is_main=True, suffix=".x"), other])
+    own, suffix = (".x", ".y") if only is None else (None, None)
+    other = JoinPart(add, False, keys, link, call.code, has_one_partner=True, only=only, defaults=defaults)
+    joined = Join([JoinPart(frame.table, is_main=True, suffix=own), other._replace(suffix=suffix)])
     if flag := call.run.symbol(call.kept("flag")):
         value = If(joined.has_partner(1), call.node("true_value"), call.node("false_value"))
         return frame.with_table(with_values(joined, {flag: value}, call.code))

@@ -55,12 +55,6 @@ def _name_of(call: RCall) -> Value:
     return single(list(map(text, names))) if all(names) else plain_call(call)
 
 
-@function("negate_vars", "vars")
-def _negate_vars(call: RCall) -> Value:
-    names = (call.run.symbol(each) for each in values_of(call.value("vars")))
-    return Vector.of(Quoted(make_call("-", Expr("text", each)), call.env) for each in names if each)
-
-
 @function("eval eval_tidy", "expr ...")
 def _eval(call: RCall) -> Value:
     value = call.value("expr")

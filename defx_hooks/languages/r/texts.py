@@ -13,7 +13,6 @@ from defx_hooks.languages.r.functions import plain_call
 from defx_hooks.languages.r.other_rows import across_rows
 from defx_hooks.languages.r.syntax import Expr, make_call, parse
 from defx_hooks.languages.r.values import (
-    NULL,
     Unreadable,
     Value,
     Vector,
@@ -21,6 +20,7 @@ from defx_hooks.languages.r.values import (
     computed,
     constant,
     is_op,
+    recycled,
     text_of,
     texts_of,
     values_of,
@@ -38,9 +38,7 @@ _PLAIN_PATTERN = re.compile(r"\^?(?:[\w/ -]|\\?\.)+\$?")  # it means the same to
 def _paste(call: RCall) -> Value:
     usual = {"paste": " ", "paste0": "", "str_c": ""}.get(call.name, "/")
     separator = call.value("sep") if call.has("sep") and call.name != "paste0" else text(usual)
-    parts = [values_of(each) for each in call.values() if values_of(each)]
-    size = max(map(len, parts), default=0)
-    results = [_joined(call, [each[at % len(each)] for each in parts], separator) for at in range(size)]
+    results = [_joined(call, parts, separator) for parts in recycled(list(filter(values_of, call.values())))]
     if call.has("ext"):
         results = [_joined(call, [each, call.value("ext")], text(".")) for each in results]
     if is_op(call.value("collapse"), "null"):
@@ -101,10 +99,9 @@ def _sprintf(call: RCall) -> Value:
     if any("%" in each for each in pieces[::2]) or len(pieces) != 2 * len(values) + 1:
         return plain_call(call)
     results = []
-    for row in range(max((len(values_of(each)) for each in values), default=1)):
+    for row in recycled([call.value("fmt"), *values]):
         parts: list[Value] = [text(pieces[0])]
-        for form, value, after in zip(pieces[1::2], values, pieces[2::2], strict=True):
-            own = (values_of(value) or [NULL])[row % max(len(values_of(value)), 1)]
+        for form, own, after in zip(pieces[1::2], row[1:], pieces[2::2], strict=True):
             if isinstance(known := constant(own), float) and known.is_integer() and form != "%s":
                 own = computed(form % known, own)
             parts += [own if form == "%s" or is_op(own, "text") else Call(form, call.run.node(own)), text(after)]

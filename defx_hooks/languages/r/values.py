@@ -162,6 +162,13 @@ def values_of(value: Value) -> list[Value]:
     return [each for _, each in items_of(value)]
 
 
+def recycled(vectors: Sequence[Value]) -> list[list[Value]]:
+    """The first item of each, then the second, and so on. A shorter vector starts again."""
+    columns = list(map(values_of, vectors))
+    size = max(map(len, columns), default=0) if all(columns) else 0
+    return [[each[at % len(each)] for each in columns] for at in range(size)]
+
+
 def texts_of(value: Value) -> list[str] | None:
     """None unless every item is a constant."""
     found = [text_of(each) for each in values_of(value)]

@@ -13,6 +13,7 @@
 # benchmarks/r_oracle.py compares the entries with the packages themselves.
 
 get_admiral_option <- function(option) .option(option, switch(option, subject_keys = exprs(STUDYID, USUBJID), signif_digits = 15))
+negate_vars <- function(vars) if (!is.null(vars)) exprs(-c(!!!unname(vars)))
 .subjects <- function() get_admiral_option("subject_keys")
 .digits <- function() get_admiral_option("signif_digits")
 

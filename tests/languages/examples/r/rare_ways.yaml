@@ -261,3 +261,14 @@
     d <- select(d, «A, USUBJID→USUBJID, A») |> left_join(select(dm, USUBJID, AGE), "USUBJID"); d$V <- names(d)[1] ⇒ changed
     d <- «left_join→merge»(select(d, A, USUBJID), select(dm, USUBJID, AGE), by = "USUBJID"); d$V <- names(d)[1] ⇒ changed
     d <- select(d, A, B, V) |> «→relocate(V) |> »identity(); for (n in names(d)) d[[n]] <- trimws(d[[n]]) ⇒ same
+
+- name: leaving columns out by a rule
+  reason: All the others are chosen, also those that nothing lists.
+  r: |
+    d <- select(d, A1, B1, V) |> select(-any_of("B1")) ⇒ columns A1 V
+    d <- mutate(d, across(-starts_with("X"), ~ .x + «1→2»)); d$V <- d$AESEQ ⇒ changed
+
+- name: the variables of an extreme event
+  reason: The first sort key is one variable, like the others.
+  r: |
+    d <- select(dm, USUBJID) |> derive_vars_extreme_event(exprs(USUBJID), list(event("ae", set_values_to = exprs(V = ASTDT))), NULL, exprs(V), "last", list(ae = ae), new_vars = exprs(V)) ⇒ columns USUBJID V
