@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterator
 
 from defx_hooks.adopt.model import CannotAdopt, MissingTag, SkippedRow, TagWords
@@ -154,16 +153,10 @@ def tag_name(study: Study, row: Row) -> str:
 
 
 def value_name(study: Study, row: Row) -> str:
-    """The shortest usual name that means this value level and no other."""
-    owner, resolver = f"{row['Dataset']}.{row['Variable']}".upper(), study.resolver
     if not study.spec.variable(row["Dataset"].upper(), row["Variable"].upper()):
         raise CannotAdopt("the value level's variable is not in the Variables tab; add it, or correct the row")
-    values = [each.values[0] for each in resolver.conditions(row) if each.comparator in ("EQ", "IN")]
-    short = [f"{owner}.{value}" for value in values] if len(values) == 1 else []
-    own_id = [row["Method"]] if row["Method"].upper().startswith(f"{owner}.") else []
-    for name in (*short, resolver.item_name(row), *own_id, f"{row['Variable']}.{row['Where Clause']}"):
-        if re.fullmatch(r"\w+\.\w+(?:\.[\w-]+)+", name, re.A) and resolver.resolve(name.upper()).rows == (row,):
-            return name.upper()
+    if name := study.resolver.value_name(row):
+        return name
     raise CannotAdopt(
         "no name fits this value level alone, as its Where Clause cannot be read or is like another row's; correct "
         "the clause, or give the row a method of its own with an ID such as ADLB.AVAL.ALT"

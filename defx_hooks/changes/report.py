@@ -23,7 +23,7 @@ from defx_hooks.history import anchors, confirmations
 from defx_hooks.history.anchors import Anchor
 from defx_hooks.history.confirmations import Confirmation
 from defx_hooks.history.confirmed import confirmations_of
-from defx_hooks.history.seen import derived_now, described_by_tag, was_seen, words_checksum
+from defx_hooks.history.seen import derived_now, described_by_tag, has_words, was_seen
 from defx_hooks.history.tag_history import Item, origins
 from defx_hooks.trace.impact import ImpactSearch
 
@@ -72,7 +72,7 @@ def _holds(comparison: Comparison, item: ItemName, line: Confirmation, added: Se
     if commit == ON_DISK:
         return any(each.holds for tag in tags for each in confirmations_of(study, tag) if each.confirmation == line)
     if seen := line.seen:
-        tags = [tag for tag in tags if words_checksum(tag) == seen.words]
+        tags = [tag for tag in tags if has_words(seen, tag)]
         if any(was_seen(seen, derived_now(study, tag)) for tag in tags):
             return True
     repository = comparison.history.repository

@@ -3,7 +3,8 @@
 Each tag gets a line in .defx-confirmed, with your name from git. It silences
 stale-tag, unconfirmed-tag and tag-contradicts-code until the words or the code
 change again. Commit that file together with the code. No program is changed.
-`defx trace NAME` shows the code to check.
+`defx trace NAME` shows the code to check. A variable's method in the workbook
+can be confirmed in the same way, if the variable has no tag.
 
 Examples:
     defx confirm ADAE.TRTEMFL --reason "same rule, new macro"
@@ -30,7 +31,7 @@ from defx_hooks.trace import confirming
 def main(argv: list[str]) -> int:
     parser = Parser("confirm", __doc__)
     add = parser.add_argument
-    add("names", nargs="*", type=str.upper, metavar="NAME", help="a tag, or a dataset for all its tags")
+    add("names", nargs="*", type=str.upper, metavar="NAME", help="a tag or variable, or a dataset for all its tags")
     add("--reported", action="store_true", help="only the tags with a finding that your confirmation can end")
     add("--submission", action="store_true", help="with --reported: also run the rules for a finished study")
     add("--since", metavar="REF", help="with --reported: the commit that stale-tag compares with")
@@ -42,13 +43,13 @@ def main(argv: list[str]) -> int:
 
     study = one_study(options)
     author = (study.repository or Repository(study.config.root)).author()
-    tags, shared = confirming.named_tags(study, options.names)
+    tags, shared = confirming.named(study, options.names)
     if others := " ".join(dict.fromkeys(tag.name for tag in shared)):
         console.note(
             f"Left out are tags that describe other datasets too; to confirm them, run `defx confirm {others}`."
         )
     if options.reported:
-        reported = confirming.reported_tags(study, author, options.submission)
+        reported = confirming.reported(study, author, options.submission)
         tags = [tag for tag in reported if tag in tags or not options.names]
     if not tags:
         cause = ": no tag has a finding that your confirmation can end" if options.reported else ""

@@ -23,6 +23,7 @@ from defx_hooks.core import files
 from defx_hooks.core.errors import DefxError
 from defx_hooks.core.text import count, listed, printable
 from defx_hooks.core.wrapping import PAGE_WIDTH, wrap
+from defx_hooks.history import methods
 from defx_hooks.history.contradictions import statements_of
 from defx_hooks.study.model import Study
 from defx_hooks.terminal import console
@@ -90,14 +91,19 @@ def _derivations(study: Study, names: Sequence[str], form: str, width: int | Non
 
 
 def _descriptions(study: Study, traces: Sequence[Trace]) -> dict[str, render.Description]:
-    names = {trace.name for trace in traces}
-    return {
-        tag.name: render.Description(
-            f"{tag.kind} tag: {tag.text}".removesuffix(": "), statements_of(study, tag), tag.program.path
-        )
-        for tag in study.tags
-        if tag.origin and tag.name in names
+    """By the name of the trace. A tag may have another name for the same thing, as SAFFL is for ADSL.SAFFL."""
+    names = {trace.subject[:3]: trace.name for trace in traces}
+    untagged = (each for each in methods.untagged_methods(study).values() if each.subject[:3] in names)
+    found = {
+        names[method.subject[:3]]: render.Description(f"Method in the workbook: {method.text}", statements)
+        for method, statements in methods.statements(study, untagged).items()
     }
+    tagged = {names[each.subject[:3]]: each.tag for each in study_code(study).described if each.subject[:3] in names}
+    tagged |= {tag.name: tag for tag in study.tags if tag.origin and tag.name in names.values()}
+    for name, tag in tagged.items():
+        text = f"{tag.kind} tag: {tag.text}".removesuffix(": ")
+        found[name] = render.Description(text, statements_of(study, tag), tag.program.path)
+    return found
 
 
 def _note_programs(study: Study, dataset: str) -> None:

@@ -21,7 +21,8 @@ from defx_hooks.history.comparison import SAME, TagComparison, Verdict
 from defx_hooks.history.confirmations import Seen
 from defx_hooks.history.earlier_code import BATCH, EarlierCode, outside_git, read_ahead
 from defx_hooks.history.seen import CodeOutcome, derived_now, described_by_tag, was_seen
-from defx_hooks.history.tag_history import Item, Origin, words_of
+from defx_hooks.history.tag_history import Item, Origin
+from defx_hooks.history.tag_words import words_of
 from defx_hooks.study.model import Study, once_per_study
 from defx_hooks.tags.model import Tag
 from defx_hooks.workbook.spec import grouped

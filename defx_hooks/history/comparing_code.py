@@ -15,7 +15,8 @@ from defx_hooks.history.comparison import SAME, CodeChange, TagComparison, Verdi
 from defx_hooks.history.earlier_code import EarlierCode
 from defx_hooks.history.following import follows_the_words
 from defx_hooks.history.seen import CodeOutcome, derived_now, described_by_tag
-from defx_hooks.history.tag_history import tags_in, words_of
+from defx_hooks.history.tag_history import tags_in
+from defx_hooks.history.tag_words import words_of
 from defx_hooks.lineage.assumptions import Assumption
 from defx_hooks.lineage.comparison import hidden_by, is_same
 from defx_hooks.study.model import Study

@@ -10,7 +10,7 @@ from defx_hooks.history import anchors, confirmations, earlier_code
 from defx_hooks.history.anchors import Anchor
 from defx_hooks.history.comparison import SAME, TagComparison
 from defx_hooks.history.confirmations import Confirmation
-from defx_hooks.history.seen import derived_now, described_by_tag, files_checksum, was_seen, words_checksum
+from defx_hooks.history.seen import derived_now, described_by_tag, files_checksum, has_words, was_seen
 from defx_hooks.history.tag_history import Item, origins
 from defx_hooks.study.model import Study, once_per_study
 from defx_hooks.tags.model import Tag
@@ -36,7 +36,7 @@ def confirmations_of(study: Study, tag: Tag) -> Sequence[Standing]:
 def standings(study: Study, tags: Collection[Tag], until_one_holds: bool = False) -> dict[Tag, list[Standing]]:
     """From the newest. All tags take a step together, so that each commit is read once for all that need it."""
     found: dict[Tag, list[Standing]] = {tag: [] for tag in tags}
-    waiting = {tag: list(lines) for tag in tags if (lines := _lines_by_name(study).get(tag.name))}
+    waiting = {tag: list(lines) for tag in tags if (lines := lines_by_name(study).get(tag.name))}
     while waiting:
         for tag, standing in _judge(study, {tag: lines.pop() for tag, lines in waiting.items()}).items():
             found[tag].append(standing)
@@ -50,7 +50,7 @@ def notes(study: Study) -> list[str]:
     name = confirmations.NAME
     if _is_left_out_of_the_commit(study):
         return [f"{name} is not in the commit, so it does not count; run `git add {name}`."]
-    unbound = (line for lines in _lines_by_name(study).values() for line in lines if not line.seen)
+    unbound = (line for lines in lines_by_name(study).values() for line in lines if not line.seen)
     if any(unbound) and earlier_code.last_commit(study) and not _committed_lines(study):
         return [f"{name} is not committed, so some of its lines cover any change; run `git add {name}`, and commit."]
     return []
@@ -65,7 +65,7 @@ def _judge(study: Study, lines: Mapping[Tag, Confirmation]) -> dict[Tag, Standin
     found: dict[Tag, Standing] = {}
     committed: dict[Tag, Anchor] = {}
     for tag, line in lines.items():
-        if line.seen and line.seen.words != words_checksum(tag):
+        if line.seen and not has_words(line.seen, tag):
             found[tag] = Standing(line)
         elif line.seen and line.seen.files == files_checksum(derived_now(study, tag)):
             found[tag] = Standing(line, SAME)
@@ -81,7 +81,7 @@ def _judge(study: Study, lines: Mapping[Tag, Confirmation]) -> dict[Tag, Standin
 
 
 @once_per_study
-def _lines_by_name(study: Study) -> dict[str, list[Confirmation]]:
+def lines_by_name(study: Study) -> dict[str, list[Confirmation]]:
     """From the oldest: a merge may leave them in any order."""
     lines = [] if _is_left_out_of_the_commit(study) else confirmations.read(study.config)
     found: dict[str, list[Confirmation]] = {}

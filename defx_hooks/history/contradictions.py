@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 
-from defx_hooks.code.program_code import ProgramCode, Subject
+from defx_hooks.code.program_code import ProgramCode
 from defx_hooks.code.study_code import Described, study_code
 from defx_hooks.code.text_results import text_results
 from defx_hooks.code.to_do import is_to_do
@@ -13,7 +13,6 @@ from defx_hooks.history.replacements import one_sided
 from defx_hooks.study.model import Study, once_per_study
 from defx_hooks.tags.model import PREDECESSOR, Tag
 from defx_hooks.truth.model import AGREES, NOT_COMPARED, TextStatement, first_difference
-from defx_hooks.workbook.spec import Row
 
 
 def statements_of(study: Study, tag: Tag) -> Sequence[TextStatement]:
@@ -27,28 +26,6 @@ def contradictions(study: Study) -> dict[Tag, TextStatement]:
     found = {tag: first for tag, own in _statements(study).items() if (first := first_difference(own))}
     standings = confirmed.standings(study, list(found), until_one_holds=True)
     return {tag: each for tag, each in found.items() if not any(standing.holds for standing in standings[tag])}
-
-
-@once_per_study
-def untagged_methods(study: Study) -> Mapping[Row, tuple[Row, Sequence[TextStatement]]]:
-    """For each variable and value level with a method and no tag: the method's row, and its statements."""
-    code, asked = study_code(study), dict[ProgramCode, dict[Row, tuple[Row, Subject]]]()
-    tagged = {row for tag in study.tags if tag.origin for row in study.rows(tag)}
-    rows = [*study.spec.tab("Variables"), *study.spec.tab("ValueLevel")] if study.workbook_file else []
-    for row in (row for row in rows if row["Method"] and row not in tagged):
-        methods, subject = study.spec.tab("Methods").find(row["Method"]), code.subject_of(row)
-        producers = code.producers(subject.dataset)
-        if len(methods) == len(producers) == 1 and (subject.codes or row.tab.role == "Variables"):
-            asked.setdefault(producers[0], {})[row] = methods[0], subject
-    found = {}
-    for program, own in asked.items():
-        texts = [(subject, method.text("Description")) for method, subject in own.values()]
-        for row, statements in zip(own, text_results(program, texts, study.cache), strict=True):
-            of_method = [
-                each._replace(witness=each.witness.replace("the tag ", "the method ", 1)) for each in statements
-            ]
-            found[row] = own[row][0], of_method
-    return found
 
 
 @once_per_study

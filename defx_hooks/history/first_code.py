@@ -12,7 +12,7 @@ from defx_hooks.history.comparing_code import Comparer
 from defx_hooks.history.comparison import TagComparison, Verdict
 from defx_hooks.history.contradictions import statements_of
 from defx_hooks.history.seen import CodeOutcome, derived_now, described_by_tag
-from defx_hooks.history.tag_history import words_of
+from defx_hooks.history.tag_words import words_of
 from defx_hooks.study.model import Study
 from defx_hooks.tags.model import ASSIGNED, PREDECESSOR, Tag
 from defx_hooks.truth.model import AGREES, DIFFERS

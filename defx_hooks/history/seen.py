@@ -6,19 +6,30 @@ import re
 from collections.abc import Iterable, Mapping, Sequence
 from functools import lru_cache
 from hashlib import sha256
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 from defx_hooks.code.program_code import Outcome, ProgramCode
 from defx_hooks.code.study_code import Described, study_code
 from defx_hooks.core.findings import Span
 from defx_hooks.history.confirmations import Seen
-from defx_hooks.history.tag_history import words_in
+from defx_hooks.history.tag_words import exact_words, plain
 from defx_hooks.languages.program import Program
 from defx_hooks.study.model import Study, once_per_study
 from defx_hooks.tags.model import Tag
 
 _WORD = re.compile(r"""'[^'\n]*'|"[^"\n]*"|\w+|\S""")
 _NO_STATEMENTS = "0"
+
+
+class Worded(Protocol):
+    """A tag, or a method that has none."""
+
+    @property
+    def name(self) -> str: ...
+    @property
+    def kind(self) -> str: ...
+    @property
+    def text(self) -> str: ...
 
 
 class CodeOutcome(NamedTuple):
@@ -44,13 +55,17 @@ def derived_now(study: Study, tag: Tag) -> list[CodeOutcome]:
     return found or [CodeOutcome(code.of(tag.program), Outcome(""))]
 
 
-def seen_now(study: Study, tag: Tag) -> Seen:
-    derived = derived_now(study, tag)
-    return Seen(words_checksum(tag), files_checksum(derived), _statements_checksum(derived))
+def seen_now(words: Worded, derived: Sequence[CodeOutcome]) -> Seen:
+    return Seen(_words_checksum(words, words.text), files_checksum(derived), _statements_checksum(derived))
 
 
-def words_checksum(tag: Tag) -> str:
-    return _checksum([words_in(tag, tag.text)])
+def has_words(seen: Seen, words: Worded) -> bool:
+    """Whether the person saw these words, perhaps before they got bullets, emphasis or other marks."""
+    return seen.words in (_words_checksum(words, words.text), _words_checksum(words, plain(words.text)))
+
+
+def _words_checksum(words: Worded, text: str) -> str:
+    return _checksum([exact_words(words.name, words.kind, text)])
 
 
 def files_checksum(derived: Iterable[CodeOutcome]) -> str:

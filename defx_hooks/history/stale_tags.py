@@ -14,7 +14,8 @@ from defx_hooks.history.confirmations import Confirmation
 from defx_hooks.history.first_code import compare_with_first_code, first_programmed
 from defx_hooks.history.seen import described_by_tag
 from defx_hooks.history.surroundings import unsure_tags
-from defx_hooks.history.tag_history import Item, origins, words_of
+from defx_hooks.history.tag_history import Item, origins
+from defx_hooks.history.tag_words import words_of
 from defx_hooks.study.model import Study, once_per_study
 from defx_hooks.tags.model import Tag
 from defx_hooks.workbook.spec import grouped

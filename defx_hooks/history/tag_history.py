@@ -14,9 +14,9 @@ from typing import NamedTuple
 from defx_hooks.core.cache import Cache
 from defx_hooks.core.errors import DefxError
 from defx_hooks.core.git import FileChange, Repository
-from defx_hooks.core.text import squeeze
 from defx_hooks.history import confirmations
 from defx_hooks.history.earlier_code import old_program
+from defx_hooks.history.tag_words import words_of
 from defx_hooks.languages.program import CODE_ENDINGS, Program
 from defx_hooks.study.model import Study, once_per_study
 from defx_hooks.tags import reading
@@ -24,12 +24,6 @@ from defx_hooks.tags.model import Tag
 
 _BATCH = 250  # commits that are asked for at a time
 _ENDINGS = (*CODE_ENDINGS, confirmations.NAME)
-
-_WORD = re.compile(r""""[^"]*"|(?<!\w)'[^']*'|\d*\.?\d+(?!\w)|\w+|(?<![a-z]{2})-|-(?![a-z]{2})|!=|[^\s.,;:!?-]""")
-_PLAIN_MARKS = str.maketrans("“”„‘’–—…。、，；：！？（）", '"""\'\'--..,,;:!?()')
-_SINGLE_QUOTES = re.compile(r"(?<!\w)'([^'\"]*)'")
-# Brackets around mere words, as in "(see the SAP)". Those of a call, or around signs, AND or OR, have a meaning.
-_ASIDE = re.compile(r"(?i)(?<!\w)[(\[]((?:(?!\b(?:and|or)\b)[\w\s.,;:])*)[)\]]")
 
 _Changes = Mapping[str, FileChange]  # by path
 
@@ -50,18 +44,6 @@ class FileVersion(NamedTuple):
     commit: str
     old: str
     new: str
-
-
-def words_of(tag: Tag) -> str:
-    """They stay the same if only punctuation, spacing or letter case changes outside quotes."""
-    text = _SINGLE_QUOTES.sub(r'"\1"', tag.text.translate(_PLAIN_MARKS))
-    return words_in(tag, _ASIDE.sub(r" \1 ", text))
-
-
-def words_in(tag: Tag, text: str) -> str:
-    """Stored confirmations have a checksum of this, so it must not change."""
-    words = (found[0] if found[0][0] in "\"'" else found[0].lower() for found in _WORD.finditer(squeeze(text)))
-    return f"{tag.name} | {tag.kind} | {' '.join(words)}"
 
 
 def tags_in(program: Program, study: Study) -> list[Tag]:

@@ -9,7 +9,8 @@ from defx_hooks.adopt.rows import described_rows
 from defx_hooks.code.program_code import Subject
 from defx_hooks.code.study_code import study_code
 from defx_hooks.core.findings import Finding
-from defx_hooks.history import contradictions
+from defx_hooks.history import contradictions, methods
+from defx_hooks.history.reviews import TagReview
 from defx_hooks.review.model import CellDifference, ReviewEntry, WorkbookText
 from defx_hooks.rules.code.to_do import names_to_do
 from defx_hooks.study.model import Study
@@ -72,7 +73,7 @@ class EntryBuilder:
             origin=tag_origin or origin(row["Origin"]),
             tags=tuple(tags),
             untagged=tuple(self._untagged(row, tags)),
-            statements=self._statements(tags, row),
+            statements=self._statements(tags),
             traces=(traces[self._code.subject_of(row)],) if row["Variable"] else (),
             findings=self._about(row.name, *(tag.name for tag in tags), *cells),
             differences=differences,
@@ -80,6 +81,10 @@ class EntryBuilder:
             is_to_do=not names_to_do(self.study).isdisjoint([row.name, *(tag.name for tag in tags)]),
             agrees=bool(tags) and not differences and self._unsynced.isdisjoint(tags),
         )
+        if method := methods.untagged_methods(self.study).get(row):
+            line = methods.confirmation_of(self.study, method)
+            reviews = (TagReview(line, True, "is of a method with no tag"),) if line else ()
+            entry = replace(entry, statements=tuple(methods.all_statements(self.study)[method]), reviews=reviews)
         return replace(entry, concerns=(*self._concerns(entry, row), *self._concerns_of_code(entry)))
 
     def of_tags(self, name: str, traces: Mapping[Subject, Trace]) -> ReviewEntry:
@@ -98,10 +103,7 @@ class EntryBuilder:
         )
         return replace(entry, concerns=(*entry.concerns, *self._concerns_of_code(entry)))
 
-    def _statements(self, tags: Sequence[Tag], row: Row | None = None) -> tuple[TextStatement, ...]:
-        methods = contradictions.untagged_methods(self.study)
-        if row and row in methods:
-            return tuple(methods[row][1])
+    def _statements(self, tags: Sequence[Tag]) -> tuple[TextStatement, ...]:
         return tuple(each for tag in tags for each in contradictions.statements_of(self.study, tag))
 
     def _subjects_of(self, name: str) -> list[Subject]:

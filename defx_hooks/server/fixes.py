@@ -55,7 +55,7 @@ def quick_fixes(cursor: Cursor, findings: Sequence[Finding]) -> Iterator[QuickFi
 def confirm(study: Study, name: str) -> str:
     """As `defx confirm NAME`, for the code as the editor has it. Returns what to tell the user."""
     person = (study.repository or Repository(study.config.root)).author() or "an unknown person"
-    lines = confirming.lines_for(study, confirming.named_tags(study, [name])[0], person, "", datetime.now(timezone.utc))
+    lines = confirming.lines_for(study, confirming.named(study, [name])[0], person, "", datetime.now(timezone.utc))
     confirming.append(confirmations.file_of(study.config), lines)
     return f"Confirmed {name} in {confirmations.NAME}, by {person}. Commit that file together with the code."
 

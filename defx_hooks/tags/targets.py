@@ -189,6 +189,17 @@ class Resolver:
                     index.setdefault(name, []).append(row)
         return self._value_indexes[variable_name]
 
+    def value_name(self, row: Row) -> str:
+        """The shortest usual name that means this value level and no other. Empty if there is none."""
+        owner = f"{row['Dataset']}.{row['Variable']}".upper()
+        values = [each.values[0] for each in self.conditions(row) if each.comparator in ("EQ", "IN")]
+        short = [f"{owner}.{value}" for value in values] if len(values) == 1 else []
+        own_id = [row["Method"]] if row["Method"].upper().startswith(f"{owner}.") else []
+        for name in (*short, self.item_name(row), *own_id, f"{row['Variable']}.{row['Where Clause']}"):
+            if re.fullmatch(r"\w+\.\w+(?:\.[\w-]+)+", name, re.A) and self.resolve(name.upper()).rows == (row,):
+                return name.upper()
+        return ""
+
     def item_name(self, row: Row) -> str:
         """A ValueLevel row's name in the form AVAL.ADLB.PARAMCD.EQ.ALT."""
         return f"{row['Variable']}.{row['Dataset']}.{_conditions_as_name(self.conditions(row))}".upper()

@@ -1,4 +1,4 @@
-"""Add lines to `.defx-confirmed`, which say that tags are still true."""
+"""Add lines to `.defx-confirmed`, which say that tags, or methods with no tag, are still true."""
 
 from __future__ import annotations
 
@@ -10,50 +10,59 @@ from defx_hooks.core import files, locks
 from defx_hooks.core.encodings import decode
 from defx_hooks.core.errors import DefxError
 from defx_hooks.core.text import did_you_mean, listed
-from defx_hooks.history import confirmations
+from defx_hooks.history import confirmations, methods
+from defx_hooks.history.methods import Method
 from defx_hooks.history.reviews import reviewable
-from defx_hooks.history.seen import described_by_tag, seen_now
+from defx_hooks.history.seen import derived_now, described_by_tag, seen_now
 from defx_hooks.rules.code.changed_code import CONFIRMABLE, unreviewed_tag
 from defx_hooks.rules.engine import Linter
 from defx_hooks.study.model import Study
 from defx_hooks.tags.model import Tag
 
 
-def named_tags(study: Study, names: Sequence[str]) -> tuple[list[Tag], list[Tag]]:
-    """The tags to confirm, and those of a named dataset that are left out because they describe another one too.
+def named(study: Study, names: Sequence[str]) -> tuple[list[Tag | Method], list[Tag]]:
+    """What to confirm, and the tags of a named dataset that are left out because they describe another one too.
 
-    Raises an error for the first name that has no tag which describes code.
+    Raises an error for the first name that has no tag or method which describes code.
     """
     tags = [tag for tag in study.tags if tag.origin]
-    found: list[Tag] = []
+    found: list[Tag | Method] = []
     shared: list[Tag] = []
     for name in names:
-        if of_dataset := [tag for tag in tags if name in _datasets(study, tag)]:
-            for tag in of_dataset:
-                (found if _datasets(study, tag) <= set(names) else shared).append(tag)
-        elif own := _tags_named(study, name, tags):
+        of_dataset = [tag for tag in tags if name in _datasets(study, tag)]
+        wrong = _wrong_methods(study, name)
+        if of_dataset or wrong:
+            found += [tag for tag in of_dataset if _datasets(study, tag) <= set(names)] + wrong
+            shared += of_dataset
+        elif own := _named(study, name, tags):
             found += own
         else:
-            raise DefxError(f"nothing was confirmed. {name}: {_why_not(study, name, {tag.name for tag in tags})}")
+            raise DefxError(f"nothing was confirmed. {name}: {_why_not(study, name, tags)}")
     return list(dict.fromkeys(found)), [tag for tag in dict.fromkeys(shared) if tag not in found]
 
 
-def reported_tags(study: Study, person: str, submission: bool) -> list[Tag]:
+def reported(study: Study, person: str, submission: bool) -> list[Tag | Method]:
     """Those with a finding that a confirmation by this person can end."""
     linter = Linter(study, submission)
-    found: set[Tag] = set()
+    untagged = list(methods.untagged_methods(study).values()) if submission else []
+    found: set[Tag | Method] = set()
     for rule in CONFIRMABLE:
         findings = linter.run([linter.rules[rule]])
-        reported = {(finding.place.path, name) for finding in findings for name in finding.problem.names}
-        tags = [tag for tag in study.tags if tag.origin and (tag.program.path, tag.name) in reported]
+        names = {(finding.place.path, name) for finding in findings for name in finding.problem.names}
+        tags = [tag for tag in study.tags if tag.origin and (tag.program.path, tag.name) in names]
         found.update(reviewable(study, tags, person) if rule == unreviewed_tag.name else tags)
-    return [tag for tag in study.tags if tag in found]
+        found.update(method for method in untagged if (method.row.tab.path, method.user.name) in names)
+    everything: list[Tag | Method] = [*study.tags, *untagged]
+    return [each for each in everything if each in found]
 
 
-def lines_for(study: Study, tags: Iterable[Tag], person: str, reason: str, time: datetime) -> list[str]:
+def lines_for(study: Study, confirmed: Iterable[Tag | Method], person: str, reason: str, time: datetime) -> list[str]:
     """`time` is in UTC."""
-    when = f"{time:%Y-%m-%dT%H:%M:%SZ}"
-    return [confirmations.line_for(tag.name, when, person, seen_now(study, tag), reason) for tag in tags]
+    lines = []
+    for each in confirmed:
+        seen = seen_now(each, derived_now(study, each) if isinstance(each, Tag) else each.derived)
+        lines.append(confirmations.line_for(each.name, f"{time:%Y-%m-%dT%H:%M:%SZ}", person, seen, reason))
+    return lines
 
 
 def append(file: Path, lines: Sequence[str]) -> None:
@@ -76,21 +85,29 @@ def _datasets(study: Study, tag: Tag) -> set[str]:
     return {study.targets[tag.name].dataset, *described} - {""}
 
 
-def _tags_named(study: Study, name: str, tags: Sequence[Tag]) -> list[Tag]:
-    """The tag with this very name, or else those of the rows that the name stands for."""
-    if found := [tag for tag in tags if tag.name == name]:
-        return found
+def _wrong_methods(study: Study, dataset: str) -> list[Method]:
+    is_dataset = study.workbook_file and study.spec.has_dataset(dataset)
+    return [each for each in methods.contradictions(study) if each.subject.dataset == dataset] if is_dataset else []
+
+
+def _named(study: Study, name: str, tags: Sequence[Tag]) -> Sequence[Tag | Method]:
+    """The tag or else the method with this very name, or else those of the rows that the name stands for."""
+    if own := [tag for tag in tags if tag.name == name]:
+        return own
     if not study.workbook_file or "." not in name:
         return []
-    for rows in set(study.resolver.resolve(name).rows), set(study.spec.values.get(name, ())):
-        if found := [tag for tag in tags if rows.intersection(study.rows(tag))]:
-            return found
-    return []
+    untagged = methods.untagged_methods(study)
+    found: list[Tag | Method] = [method for method in untagged.values() if method.name == name]
+    for rows in study.resolver.resolve(name).rows, study.spec.values.get(name, ()):
+        found = found or [tag for tag in tags if set(rows).intersection(study.rows(tag))]
+        found = found or [untagged[row] for row in rows if row in untagged]
+    return found
 
 
-def _why_not(study: Study, name: str, known: set[str]) -> str:
+def _why_not(study: Study, name: str, tags: Sequence[Tag]) -> str:
     if any(tag.name == name for tag in study.tags):
         return "has only a Comments tag, which is never compared with the code"
+    known = {tag.name for tag in tags} | {method.name for method in methods.untagged_methods(study).values()}
     longer = sorted(each for each in known if name in (each.partition(".")[2], each.rpartition(".")[0]))
     hint = f"; did you mean {listed(longer, 'or')}?" if longer else did_you_mean(name, known)
     return f"no tag has this name{hint or '; `defx tags` lists them'}"

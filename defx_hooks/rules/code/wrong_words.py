@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from defx_hooks.core.findings import Place, Problem
-from defx_hooks.history import contradictions
+from defx_hooks.history import contradictions, methods
 from defx_hooks.rules.code.changed_code import reported_as_changed
 from defx_hooks.rules.rule import RuleContext, rule
 from defx_hooks.study.model import Study
 from defx_hooks.tags.model import Tag
-from defx_hooks.truth.model import TextStatement, first_difference
+from defx_hooks.truth.model import TextStatement
 
 _EXAMPLE = """
     data adam.adsl;
@@ -28,7 +28,7 @@ def tag_contradicts_code(study: Study, context: RuleContext) -> Iterator[Problem
 
     Define.xml would tell a reviewer something that is not true. Formulas, limits, constants, sources, sort keys,
     rounding and imputed dates are compared, and words that are not understood give no finding. Under `--submission`
-    and in `defx review`, the workbook's methods that have no tag are checked too. If the tag is true, run
+    and in `defx review`, the workbook's methods that have no tag are checked too. If the words are true, run
     `defx confirm`.
     """
     found = contradictions.contradictions(study)
@@ -42,10 +42,10 @@ def tag_contradicts_code(study: Study, context: RuleContext) -> Iterator[Problem
 
 def wrong_methods(study: Study) -> Iterator[Problem]:
     """The same for the workbook's methods that have no tag."""
-    for row, (method, statements) in contradictions.untagged_methods(study).items():
-        if first := first_difference(statements):
-            message = f"{row.name}: {first.explained('')}; correct one of them"
-            yield Problem(method.place("Description"), message, _related(first), (row.name,))
+    for method, statement in methods.contradictions(study).items():
+        remedy = f"correct one of them or, if the method is true, run `defx confirm {method.name}`"
+        message = f"{method.name}: {statement.explained('')}; {remedy}"
+        yield Problem(method.row.place("Description"), message, _related(statement), (method.user.name, method.name))
 
 
 def _related(statement: TextStatement) -> tuple[Place, ...]:

@@ -207,9 +207,11 @@ def test_a_cosmetic_edit_hides_no_change(study, words):
         ("The last day, see the SAP", "The last day (see the SAP)", True),
         ("If due or late and dosed", "If (due or late) and dosed", False),
         ("A + B * C", "(A + B) * C", False),
+        ("The last day, see the SAP", "- The **last** day - see the SAP *", True),
+        ("LASTDT - FIRSTDT", "LASTDT * FIRSTDT", False),
     ],
 )
-def test_quotation_marks_and_brackets_are_cosmetic_where_they_mean_nothing(folder, old, new, is_cosmetic):
+def test_marks_are_cosmetic_where_they_mean_nothing(folder, old, new, is_cosmetic):
     program = "data adam.adsl; set sdtm.dm; /* DEFX | ADSL.TRTEDT | {} */ trtedt = {}(lastdt); run;"
     folder.write("adsl.sas", program.format(old, "floor"))
     folder.commit()
@@ -231,6 +233,85 @@ def test_a_method_with_no_tag_is_judged_for_a_submission_and_in_the_review(folde
     folder.defx("review")
     assert folder.read("review.html").count(f"warning {RULE}") == 1
     assert "the tag gives" not in folder.read("review.html")
+
+
+@pytest.fixture
+def untagged(folder):
+    folder.write("adsl.sas", 'data adam.adsl; set sdtm.dm;\nif age < 60 then agegr1 = "<65";\nsaffl = "Y"; run;')
+    folder.write("adlb.sas", 'data adam.adlb; set sdtm.lb; if paramcd = "ALT" then aval = lbstresn * 2; run;')
+    describe(folder, '"<65" if AGE < 65')
+    return folder
+
+
+def describe(folder, group):
+    folder.book(
+        Variables=[
+            {"Dataset": "ADSL", "Variable": "AGEGR1", "Origin": "Derived", "Method": "GROUP"},
+            {"Dataset": "ADSL", "Variable": "SAFFL", "Origin": "Derived", "Method": "YES"},
+            {"Dataset": "ADLB", "Variable": "AVAL"},
+        ],
+        ValueLevel=[{"Dataset": "ADLB", "Variable": "AVAL", "Where Clause": "PARAMCD EQ ALT", "Method": "THRICE"}],
+        Methods=[
+            {"ID": "GROUP", "Type": "Computation", "Description": group},
+            {"ID": "YES", "Type": "Computation", "Description": '"Y"'},
+            {"ID": "THRICE", "Type": "Computation", "Description": "LBSTRESN * 3"},
+        ],
+    )
+
+
+def wrong(study):
+    return [message.split(": ")[1] for rule, message in found(study, "--submission") if rule == RULE]
+
+
+def test_a_method_is_confirmed_until_its_words_or_its_code_change(untagged):
+    old = untagged.write(".defx-confirmed", "ADSL.AGEGR1 | 2020-01-01T00:00:00Z | of a tag\r\n").read_bytes()
+    untagged.commit()
+    assert "if the method is true, run `defx confirm ADSL.AGEGR1`" in untagged.defx("check", "--submission").said
+    assert untagged.defx("confirm", "adsl.agegr1", "--reason", "by the SAP").out.startswith("Confirmed ADSL.AGEGR1 in")
+    assert (untagged.path / ".defx-confirmed").read_bytes().startswith(old)
+    assert wrong(untagged) == ["ADLB.AVAL.ALT"]
+    untagged.commit()
+    edit(untagged, 'saffl = "Y";', 'saffl = "Y"; /* all */ x = 1;')
+    describe(untagged, '- "<65" if **AGE** < 65.')
+    assert wrong(untagged) == ["ADLB.AVAL.ALT"]
+    describe(untagged, '"<65" if AGE < 66')
+    assert wrong(untagged) == ["ADSL.AGEGR1", "ADLB.AVAL.ALT"]
+    describe(untagged, '"<65" if AGE < 65')
+    edit(untagged, "age < 60", "age < 61")
+    assert wrong(untagged) == ["ADSL.AGEGR1", "ADLB.AVAL.ALT"]
+
+
+@pytest.mark.parametrize(
+    ("arguments", "names"),
+    [
+        (["ADSL"], "ADSL.AGEGR1"),
+        (["ADLB.AVAL.ALT"], "ADLB.AVAL.ALT"),
+        (["ADLB.AVAL"], "ADLB.AVAL.ALT"),
+        (["--reported", "--submission"], "ADSL.AGEGR1 and ADLB.AVAL.ALT"),
+        (["--reported", "--submission", "ADLB"], "ADLB.AVAL.ALT"),
+    ],
+)
+def test_the_names_that_confirm_a_method(untagged, arguments, names):
+    assert untagged.defx("confirm", *arguments).out.startswith(f"Confirmed {names} in")
+    assert wrong(untagged) == [name for name in ("ADSL.AGEGR1", "ADLB.AVAL.ALT") if name not in names]
+
+
+def test_the_confirmation_of_a_method_is_in_the_review_and_passes_to_its_tag(untagged):
+    untagged.defx("confirm", "ADSL.AGEGR1", "--reason", "by the SAP")
+    untagged.defx("review")
+    page = untagged.read("review.html")
+    assert (page.count(f"warning {RULE}"), page.count("by the SAP")) == (1, 1)
+    untagged.defx("adopt")
+    assert "DEFX | ADSL.AGEGR1" in untagged.read("adsl.sas")
+    assert "ADSL.AGEGR1" not in wrong(untagged)
+
+
+def test_trace_shows_a_method_with_no_tag_and_a_tag_with_another_name(untagged):
+    said = untagged.defx("trace", "ADSL.AGEGR1").out
+    assert 'Method in the workbook: "<65" if AGE < 65' in said
+    assert 'for AGE = 64 the method gives "<65"' in said
+    edit(untagged, "if age", '/* DEFX | AGEGR1 | "<65" if AGE < 70 */ if age')
+    assert 'for AGE = 69 the tag gives "<65"' in untagged.defx("trace", "ADSL.AGEGR1").out
 
 
 def test_trace_shows_how_each_statement_came_out(study):
