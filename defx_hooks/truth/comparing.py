@@ -7,6 +7,7 @@ from collections.abc import Collection
 from defx_hooks.lineage.derivation import Derivation
 from defx_hooks.truth.code.facts import CodeFacts
 from defx_hooks.truth.comparisons import (
+    and_or,
     branches,
     calls,
     codes,
@@ -42,6 +43,7 @@ _COMPARISONS = (
     codes.compare_codes,
     constants.compare_constants,
     conditions.compare_tests,
+    and_or.compare_and_or,
     groups.compare_group_labels,
     groups.compare_group_limits,
     numbers.compare_numbers,

@@ -436,3 +436,94 @@
   texts:
     - Upper case of DEMOG.{ETHN|GENDER}
     - Just as collected, from DEMOG.{ETHN|GENDER}
+- why: AND against OR in the filter of a lookup
+  variable: ADSL.HEIGHTBL
+  sas: data h; set sdtm.vs; where vstestcd = "HEIGHT"; if visitnum = 1; heightbl = vsstresn; keep usubjid heightbl; run; data adam.adsl; merge sdtm.dm h; by usubjid; run;
+  texts:
+    - VS.VSSTRESN where VSTESTCD = "HEIGHT" {and|or} VISITNUM = 1
+- why: AND against OR among words that are not understood
+  variable: ADAE.AOCC02FL
+  r: adin |> filter(AESER == "Y" | AESEV == "SEVERE") |> group_by(USUBJID) |> mutate(AOCC02FL = if_else(row_number() == 1, "Y", NA))
+  texts:
+    - Subset to AESER = "Y" {or|and} AESEV = "SEVERE" and flag the first record of each subject
+    - The first record for AESER = "Y" and AESEV = "SEVERE" taken together
+- why: the code may need both tests for one value, and either for another
+  variable: ADAE.RISKN
+  sas: data adam.adae; set adam.adin; if aeser = "Y" and aesev = "SEVERE" then riskn = 2; else if aeser = "Y" then riskn = 1; else if aesev = "SEVERE" then riskn = 1; run;
+  texts:
+    - 2 if AESER = "Y" and AESEV = "SEVERE", else 1 if AESER = "Y" or AESEV = "SEVERE"
+- why: a limit that only makes two groups overlap
+  variable: ADSL.BMIGR1
+  r: adin |> mutate(BMIGR1 = case_when(BMIBL < 25 ~ "low", BMIBL < 30 ~ "mid", BMIBL >= 30 ~ "high"))
+  texts:
+    - '"low" if . < BMIBL < {25|30}. "mid" if 25 <= BMIBL {<|<=} 30. "high" if BMIBL >= {30|28}.'
+    - '"low" if BMIBL < 25. "mid" if BMIBL < 30. "high" if BMIBL >= 30.'
+    - '"low" if BMIBL is not missing. "mid" if BMIBL >= 25. "high" if BMIBL >= 30.'
+- why: a gap before an ELSE with a condition
+  variable: ADSL.AGEGR1
+  sas: data adam.adsl; set sdtm.dm; if age < 60 then agegr1 = "young"; else agegr1 = "old"; run;
+  texts:
+    - If AGE < 60 then "young". Else if AGE {>=|>} 60 then "old".
+- why: the "Y" of a test is not the flag's own
+  variable: ADAE.AOCCFL
+  sas: data adam.adae; set adam.adin; by usubjid; if first.usubjid and trtemfl = "Y" then aoccfl = "Y"; run;
+  texts:
+    - Set to "{Y|N}" on the first record of a subject where TRTEMFL = "Y"
+    - Subset to TRTEMFL = "Y". Flag the first record (set "{Y|N}") of each subject
+- why: a variable that needs more than the code reads is not worked out again
+  variable: ADEG.BASECAT1
+  r: adin |> group_by(USUBJID) |> mutate(RES = EGSTRESN, BASE = first(RES[EGBLFL == "Y"])) |> ungroup() |> mutate(BASECAT1 = if_else(RES > 450, "high", "normal"))
+  texts:
+    - '"high" if {EGSTRESN|BASE} > 450, else "normal"'
+- why: a number beside a formula
+  variable: ADQS.CHG
+  sas: data adam.adqs; set adam.adin; if ablfl = "Y" then chg = 0; else chg = aval - base; run;
+  texts:
+    - AVAL - BASE for later records; {0|9} at baseline
+- why: a text that the code lacks may come from a copy
+  variable: DM.ACTARM
+  sas: data sdtm.dm; set raw.dm; if dose = 54 then actarm = "Low dose"; else actarm = arm; run;
+  texts:
+    - '"High dose" if the subject took 81 mg, or else as the exposure shows'
+- why: the text of a flag on a variable that is none
+  variable: ADLB.AVISIT
+  sas: data adam.adlb; set adam.adin; avisit = visit; if visitnum = 1 then avisit = "Baseline"; run;
+  texts:
+    - '"{Baseline|Y}" if this is the screening assessment'
+- why: two standard variables of one domain are two, also in raw data
+  variable: AE.AEENDY
+  r: haven::read_xpt("adverse.xpt") |> mutate(AEENDY = as.Date(AEENDTC) - as.Date(RFSTDTC) + 1)
+  texts:
+    - "{AEENDTC|AESTDTC} - RFSTDTC + 1"
+- why: a code is of its own label
+  variable: ADSL.TRT01PN
+  sas: data adam.adsl; set sdtm.dm; trt01p = arm; trt01a = actarm; if trt01p = "Placebo" then trt01pn = 0; else trt01pn = 1; run;
+  texts:
+    - Numeric code for {TRT01P|TRT01A}
+- why: words round a formula
+  variable: ADTTE.AVAL
+  sas: data adam.adtte; set adam.adin; aval = adt - startdt + 1; run;
+  texts:
+    - "Duration from the origin (STARTDT) to the analysis date (ADT): ADT - STARTDT{ + 1|}"
+    - ADT {-|+} STARTDT + 1 (for non-missing ADT and STARTDT)
+    - ADT - STARTDT + {1|2} Possible values are 1, 2 and so on
+- why: the value so far
+  variable: ADVS.ADY
+  sas: data adam.advs; set adam.adin; ady = adt - trtsdt + (adt >= trtsdt); run;
+  texts:
+    - ADT - TRTSDT. If the value >= 0 then add {1|2}.
+- why: SAS's DIVIDE
+  variable: ADLB.R2ANRHI
+  sas: data adam.adlb; set adam.adin; r2anrhi = divide(aval, anrhi); run;
+  texts:
+    - AVAL {/|*} ANRHI
+- why: a limit on a word
+  variable: ADSL.TRTSDT
+  r: ex |> filter(EXDOSE > 0) |> summarise(TRTSDT = min(EXSTDTC), .by = USUBJID)
+  texts:
+    - EX.EXSTDTC (earliest date with dose {>|>=} 0)
+- why: the start of a treatment against its end, where the other side is in words
+  variable: VS.VSBLFL
+  sas: data sdtm.vs; merge raw.vs sdtm.dm; by usubjid; if vsdtc <= rfstdtc then vsblfl = "Y"; run;
+  texts:
+    - '"Y" for a record with a VSORRES on or before the first dose date ({RFSTDTC|RFENDTC})'

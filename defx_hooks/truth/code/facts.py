@@ -21,7 +21,6 @@ from defx_hooks.truth.code.parts import (
     name_of,
     names_in_dataset,
     names_within,
-    numbers_among,
     origin_of,
     value_parts,
     values_given,
@@ -29,6 +28,7 @@ from defx_hooks.truth.code.parts import (
 )
 from defx_hooks.truth.code.plain_calls import CONTAINS
 from defx_hooks.truth.code.plain_code import PastUnreadCode, PlainCode
+from defx_hooks.truth.meanings import has_a_meaning
 from defx_hooks.truth.model import LIMITS, VALUE_AND_BASELINE, is_standard_variable
 from defx_hooks.truth.possible import Possible, Values, comparable, operands
 
@@ -165,12 +165,6 @@ class CodeFacts:
         return [node for node in self.own if node.op in LIMITS]
 
     @cached_property
-    def factors(self) -> list[float]:
-        """The numbers in its products and quotients, which may change a unit."""
-        parts = (part for node in self.nodes if node.op in ("mul", "div") for part in walk(node, operands))
-        return [each for each in numbers_among(parts) if each not in (0, 1)]
-
-    @cached_property
     def row_filters(self) -> list[Node]:
         """What every row of the dataset meets."""
         return [self._plain.of(each) for each in filters_of(self.dataset.table.shape.rows)]
@@ -219,6 +213,8 @@ class CodeFacts:
             return True
         if not word.isupper():
             return False
+        if len(name) > 5 and has_a_meaning(name) and not name.endswith("FL"):
+            return True
         self.asked.add(name)
         table = self.dataset.table
         holders = {each for each in self._plain.inputs if each.has(name) >= Presence.LIKELY}

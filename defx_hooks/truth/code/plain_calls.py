@@ -262,6 +262,7 @@ _REWRITES: dict[str, Callable[[list[Node]], Node | None]] = {
     **dict.fromkeys(("NMISS", "CMISS"), _count_of_missing),
     **dict.fromkeys(("SUBSTR", "substr", "str_sub", "SCAN", "slice", "item"), _date_part),
     **dict.fromkeys(("date of a text", "datetime of a text"), lambda args: Call("imputed date", *args)),
+    "DIVIDE": lambda args: Operation("div", *args) if len(args) == 2 else None,
     "INTNX": _days_later,
     "INTCK": _days_counted,
     "DATDIF": lambda args: Operation("sub", *args[1::-1]) if _texts(args)[-1].lower().startswith("act") else None,

@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from math import inf
 
 from defx_hooks.core.findings import Span
 from defx_hooks.lineage.evaluation import Value
 from defx_hooks.lineage.nodes import TRUE, Constant, Name, Node
-from defx_hooks.lineage.walking import names_in, walk
-from defx_hooks.truth.code.parts import numbers_among
+from defx_hooks.lineage.walking import conjuncts, names_in, walk
 from defx_hooks.truth.comparisons import one_sided
 from defx_hooks.truth.comparisons.trials import BothSides, said_for, trials_of
 from defx_hooks.truth.comparisons.witnesses import (
@@ -28,7 +28,8 @@ from defx_hooks.truth.possible import (
 )
 from defx_hooks.truth.showing import any_of, situation
 from defx_hooks.truth.words.clauses import TextClause
-from defx_hooks.truth.words.conditions import UnknownWords, is_clear
+from defx_hooks.truth.words.conditions import is_clear
+from defx_hooks.truth.words.formulas import Bare
 
 
 def compare_branches(pair: Pair) -> Iterator[Compared]:
@@ -99,12 +100,13 @@ def _never_given(pair: Pair, trials: Sequence[BothSides]) -> Iterator[Compared]:
     for clause in (each for each in pair.claims.clauses if is_clear(each.value) and not each.is_else):
         said = in_words({}).values(clause.value)
         applying = [each for each in trials if each.in_words.holds(clause.condition) is not False]
+        applying.sort(key=lambda each: len(each.said))  # the best witness is one to which no other clause applies
         if not applying or said == {None}:
             continue
         if isinstance(clause.value, Constant):
             is_never = all(is_known(each.made) and not overlap(said, each.made) for each in applying)
-            is_elsewhere = any(overlap(said, each.made) for each in trials)
-            if is_never and is_elsewhere and is_contradiction(pair, clause, said, applying[0].made):
+            may_be_a_title = isinstance(clause.value, Bare) and not any(overlap(said, each.made) for each in trials)
+            if is_never and not may_be_a_title and is_contradiction(pair, clause, said, applying[0].made):
                 yield witnessed(pair, clause, applying[0].inputs, said, applying[0].possible)
         elif all(each.made == {None} for each in applying) and any(each.made != {None} for each in trials):
             tested = {name: value for name, value in applying[0].inputs.items() if name in names_in(clause.condition)}
@@ -115,38 +117,44 @@ def _never_given(pair: Pair, trials: Sequence[BothSides]) -> Iterator[Compared]:
 def _overlaps_and_gaps(pair: Pair, trials: Sequence[BothSides]) -> Iterator[Compared]:
     """A wrong limit in a list of groups makes two groups overlap, or leaves values between them with none."""
     clauses = [each for each in pair.claims.clauses if isinstance(each.value, Constant) and _is_understood(pair, each)]
-    rules = [each for each in pair.claims.clauses if each.value.op != UnknownWords.op or each.is_else]
-    sure = [each for each in trials if len(each.made) == 1 and is_known(each.made)]
-    for clause in (each for each in clauses if not each.is_else and each.condition is not TRUE):
+    rules = [each for each in pair.claims.clauses if each.has_a_value or each.is_else]
+    sure = [each for each in map(_if_it_has_a_value, trials) if len(each.made) == 1 and is_known(each.made)]
+    for clause in (each for each in clauses if each.condition is not TRUE):
         said = in_words({}).values(clause.value)
-        applying = [each for each in sure if each.in_words.holds(clause.condition)]
+        applying = [each for each in sure if each.in_words.holds(clause.condition) and not clause.is_else]
         applying = [each for each in applying if is_known(each.said) or each.made != {None}]
+        applying = [each for each in applying if not _is_unlikely(pair, clause, each.inputs)]
         rivals = [each.condition for each in rules if {*names_in(each.condition)} - {*names_in(clause.condition)}]
         applying = [each for each in applying if not any(map(each.in_words.holds, rivals))]
-        others = [each for each in applying if not overlap(said, each.made)]
-        is_one_limit = others and all(_is_at_limit(clause.condition, each.inputs) for each in others)
-        is_a_wide_overlap = len(others) > 1 and _is_no_mere_fallback(pair, clause.condition)
-        if (is_one_limit or is_a_wide_overlap) and is_contradiction(pair, clause, said, others[0].made):
-            yield witnessed(pair, clause, others[0].inputs, said, others[0].possible)
+        for test in conjuncts(clause.condition):
+            edge = _nearest_to(test, applying)
+            is_never = edge and not any(overlap(said, each.made) for each in edge)
+            if is_never and is_contradiction(pair, clause, said, edge[0].made):
+                yield witnessed(pair, clause, edge[0].inputs, said, edge[0].possible)
         for trial in (*_in_gaps(sure), *_just_outside(pair, clause, sure)) if len(clauses) == len(rules) else ():
             if said != {None} and overlap(said, trial.made):
                 witness = f"{situation(trial.inputs)}the tag gives no value, and the code gives {any_of(trial.made)}"
                 yield Compared(clause.span, witness, place_of_value(pair, trial.possible))
 
 
-def _is_no_mere_fallback(pair: Pair, test: Node) -> bool:
-    """`AGE <= 80` may be for those whom `AGE < 65` has left. A range is not, and nor is a limit that the code lacks."""
-    if test.op == "and":
-        return all(each.op in LIMITS for each in test.args) and len({*names_in(test)}) == 1
-    own = numbers_among(test.args) if test.op in LIMITS else []
-    return bool(own) and all(abs(own[0] - each) > 1 for each in numbers_among(pair.evaluated))
+def _if_it_has_a_value(trial: BothSides) -> BothSides:
+    """Something else than the inputs may leave the code with no value, such as a row that a lookup does not find."""
+    if not is_known(frozenset(trial.inputs.values())):
+        return trial
+    return trial._replace(made=trial.made - {None} or trial.made)
 
 
-def _is_at_limit(test: Node, inputs: Inputs, signs: tuple[str, str] = ("le", "ge")) -> bool:
-    if test.op not in signs:
-        return False
-    one, other = map(in_words(inputs).number, test.args)
-    return one is not None and one == other
+def _nearest_to(test: Node, trials: Sequence[BothSides]) -> list[BothSides]:
+    """Those on a limit or just beside it. Another clause may take some values from this one, but hardly these."""
+    distances = [_distance(test, each.inputs) for each in trials]
+    least = min([1.0, *distances])
+    return [each for each, distance in zip(trials, distances, strict=True) if distance == least]
+
+
+def _distance(test: Node, inputs: Inputs) -> float:
+    """Between the two sides of a limit."""
+    one, other = map(in_words(inputs).number, test.args) if test.op in LIMITS else (None, None)
+    return inf if one is None or other is None else round(abs(one - other), 9)
 
 
 def _just_outside(pair: Pair, clause: TextClause, trials: Sequence[BothSides]) -> Iterator[BothSides]:
@@ -161,7 +169,7 @@ def _just_outside(pair: Pair, clause: TextClause, trials: Sequence[BothSides]) -
             map(pair.claims.may_describe, trial.inputs.values())
         )
         if (is_a_flag and (has_another_text or says_it_all)) or any(
-            _is_at_limit(test, trial.inputs, ("lt", "gt")) for test in tests
+            test.op in ("lt", "gt") and not _distance(test, trial.inputs) for test in tests
         ):
             yield trial
 

@@ -135,17 +135,8 @@ def _narrowed(pair: Pair, leads: dict[Node, set[bool]]) -> list[Node]:
 
 
 def _is_tested_in_words(pair: Pair, name: str, value: Value) -> bool:
-    """A short text or a number is often in the words for another reason, so it counts only in a test of the name."""
-    claims = pair.claims
-    tests = {
-        name in names_in(test)
-        for test in claims.tests
-        if any(is_alike(getattr(each, "value", ""), value) for each in test.args)
-    }
-    if tests or not isinstance(value, str) or len(value) <= 3:
-        return True in tests
-    is_a_result = any(isinstance(each.value, Constant) and is_alike(each.value.value, value) for each in claims.clauses)
-    return claims.has_constant(value) and not is_a_result and value not in claims.names.values()
+    tests = (test for test in pair.claims.tests if name in names_in(test))
+    return any(isinstance(each, Constant) and is_alike(each.value, value) for test in tests for each in test.args)
 
 
 def _may_be_elsewhere(pair: Pair, name: str, value: Value) -> bool:
@@ -167,7 +158,7 @@ def _may_be_elsewhere(pair: Pair, name: str, value: Value) -> bool:
             return True
         results, said = set(outcomes(code.value)), str(comparable(value))
         texts = [str(comparable(node.text)) for node in nodes if node.op == "text" and node not in {*found, *results}]
-        if len(value) > 2 and any(said in each or (len(each) > 3 and each in said) for each in texts):
+        if len(value) > 2 and any(said in each for each in texts):
             return True
     has_limits = any(_is_variable(pair, each, name) for node in code.limits for each in node.args)
     return has_limits or (

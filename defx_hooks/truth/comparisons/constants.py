@@ -10,6 +10,7 @@ from defx_hooks.lineage.catalog import is_sdtm
 from defx_hooks.lineage.evaluation import ANY, Value
 from defx_hooks.lineage.nodes import CONSTANTS, MISSING, TRUE, Constant, Name
 from defx_hooks.lineage.walking import names_in, walk
+from defx_hooks.truth.code.parts import origin_of
 from defx_hooks.truth.comparisons.witnesses import may_be_a_title
 from defx_hooks.truth.pair import Compared, Pair
 from defx_hooks.truth.possible import is_alike, is_known, is_of_their_kind, is_short_for, overlap
@@ -88,10 +89,11 @@ def _in_its_place(pair: Pair, clause: TextClause, constant: Constant) -> Collect
     is_all_that_it_says = not is_conditional and [each for each in pair.claims.clauses if each.has_a_value] == [clause]
     if is_all_that_it_says and len(made) == 1 and None in (constant.value, *made):
         return made if is_known(made) and pair.code.is_all_read and not (is_bare and constant.text[1:]) else ()
-    is_closed = constants and (is_known(made) or _has_only_copies_besides(pair))
+    is_of_a_flag = constant.text in ("Y", "N") and all(len(str(each)) > 3 for each in constants)  # a pasted text
+    is_closed = constants and (is_known(made) or is_of_a_flag or _other_results_are_described(pair, constant))
     if not (is_closed and is_of_their_kind(constant.value, constants)) or may_be_a_title(constant, constants):
         return ()
-    unmentioned = {value for value in constants if not _is_mentioned(pair, value)}
+    unmentioned = {value for value in constants if not _is_mentioned_as_a_result(pair, value)}
     if clause.is_else and not is_conditional and is_known(made):
         return unmentioned or made & {None} or made
     may_be_prose = not is_conditional or (" " in constant.text and not is_clear(clause.condition))
@@ -104,19 +106,27 @@ def _in_its_place(pair: Pair, clause: TextClause, constant: Constant) -> Collect
     return unmentioned or (constants if is_a_lost_case else ())
 
 
-def _has_only_copies_besides(pair: Pair) -> bool:
-    """Whether each result of the code that is no constant is a variable that the text gives too."""
-    copied = {clause.value.text for clause in pair.claims.clauses if isinstance(clause.value, Name)}
-    name_for = pair.binding.name_for
+def _other_results_are_described(pair: Pair, constant: Constant) -> bool:
+    """Whether each result of the code that is no constant is one of the text's too. A copy may be any constant."""
+    values = [clause.value for clause in pair.claims.clauses if not isinstance(clause.value, Constant)]
+    copied, name_for = {each.text for each in values if isinstance(each, Name)}, pair.binding.name_for
     ends = walk(pair.code.value, lambda node: () if name_for(node) in copied else node.passed_on)
-    return not pair.code.has_unknowns and all(
-        node.passed_on or node.op in (*CONSTANTS, "unset") or name_for(node) in copied for node in ends
-    )
+    computed = (node for node in ends if not node.passed_on and node.op not in (*CONSTANTS, "unset"))
+    others = [node for node in computed if name_for(node) not in copied]
+    may_be_computed = values and constant.op == "number" and not any(map(origin_of, others))
+    return not pair.code.has_unknowns and bool(may_be_computed or not others)
 
 
 def _is_mentioned(pair: Pair, value: Value) -> bool:
     is_a_phrase = isinstance(value, str) and " " in value
     return pair.claims.has_constant(value) if is_a_phrase else pair.claims.mentions(value)
+
+
+def _is_mentioned_as_a_result(pair: Pair, value: Value) -> bool:
+    """Not as "Y" is in `SAFFL = "Y"`."""
+    claims = pair.claims
+    own = [each for each in claims.tokens if each.kind == "quote" and each.text == value in ("Y", "N")]
+    return _is_mentioned(pair, value) and not (own and all(map(claims.is_in_a_test, own)))
 
 
 def _difference(pair: Pair, span: Span, said: str, made: Collection[Value]) -> Compared:
@@ -134,12 +144,13 @@ def compare_loose_constants(pair: Pair) -> Iterator[Compared]:
         return
     clause, quote = lacking[0]
     if quote in clause.value_tokens:
-        others = _unmentioned_like(pair, quote, [each for each in code.results if isinstance(each, str)])
+        results = [each for each in code.results if isinstance(each, str)]
+        others = _only_one_like(quote, [each for each in results if not _is_mentioned_as_a_result(pair, each)])
         if others and (is_known(code.results) or _words_of(quote.text) & _words_of(others[0])):
             yield _difference(pair, quote.span, f"the tag gives {shown(quote.text)}", others)
         return
     tested = {each.text: node for node, test in code.tested.items() for each in test.constants if each.op == "text"}
-    for other in _unmentioned_like(pair, quote, tested):
+    for other in _only_one_like(quote, [each for each in tested if not _is_mentioned(pair, each)]):
         may_be_its_opposite = tested[other].op == "ne" or len(quotes) == len(tested) == len(other) == 1
         if quote.text.isupper() and other.isupper() and not may_be_its_opposite:
             witness = f"the tag tests for {shown(quote.text)}, and the code for {shown(other)}"
@@ -155,10 +166,9 @@ def _may_stand_for(pair: Pair, quote: Token, text: str) -> bool:
     return is_alike(quote.text, text) or (is_short_for(quote.text, text) and not pair.claims.has_constant(text))
 
 
-def _unmentioned_like(pair: Pair, quote: Token, texts: Collection[str]) -> list[str]:
-    """The only one that the text lacks. A letter may be the code of a word, so it must be of the quote's form."""
-    others = [each for each in texts if not _is_mentioned(pair, each)]
-    return others if len(others) == 1 and (len(quote.text) == 1) == (len(others[0]) == 1) else []
+def _only_one_like(quote: Token, texts: list[str]) -> list[str]:
+    """A letter may be the code of a word, so it must be of the quote's form."""
+    return texts if len(texts) == 1 and (len(quote.text) == 1) == (len(texts[0]) == 1) else []
 
 
 def _loose_quotes(pair: Pair, clause: TextClause) -> Iterator[Token]:

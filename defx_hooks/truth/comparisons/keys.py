@@ -135,6 +135,7 @@ def _has_another_key(pair: Pair, token: Token, keys: Sequence[Key]) -> bool:
         name.lstrip("A")[:4] == key.name.lstrip("A")[:4] for key in keys if key.name[:2] != "AE"
     ):
         return False
-    others = [each for each in others if not is_day_of(name, name_of(each))]
+    if any(is_day_of(name, key.name) for key in keys):
+        return False
     others = [each for each in others if are_of_a_kind(name, name_of(each)) or len(others) == 1]
     return any(is_another(pair, name, each) for each in others)

@@ -24,7 +24,7 @@ _UNITS = {
     **dict.fromkeys(PLAIN_UNITS, ""),
     **dict.fromkeys(("day", "days"), "DT|DY|DUR"),
     **dict.fromkeys(("years", "yrs"), "AGE|YR|YEAR"),
-    "months": "MOS?$|MTH|MONTH",
+    "months": r"MOS?\b|MTH|MONTH",
     "weeks": "WK|WEEK",
     "hours": "HR|HOUR",
     **dict.fromkeys(("%", "percent"), "PCHG"),
@@ -34,11 +34,11 @@ MOST_TIMES = 5  # limits that are further apart are about different things
 
 
 def compare_numbers(pair: Pair) -> Iterator[Compared]:
-    for tokens, at in unread_numbers(pair):
+    for tokens, at in unread_numbers(pair) if pair.claims.is_english else ():
         sign, number = _sign_before(tokens, at), tokens[at]
-        if sign.kind in (*LIMITS, "within") and _is_in_a_condition(tokens[:at], sign):
+        if sign.kind in (*LIMITS, "within"):
             yield from _compare_limit(pair, sign, number, tokens[at + 1 :])
-        if sign.kind in ("add", "sub", "mul", "div") and pair.claims.is_english:
+        if sign.kind in ("add", "sub", "mul", "div"):
             yield from _compare_operand(pair, sign, number)
 
 
@@ -71,12 +71,6 @@ def _sign_before(tokens: Tokens, at: int) -> Token:
     )
     has_a_unit = unit.kind in ("word", "quote") and unit.text not in PLAIN_UNITS and before.kind in ("add", "sub")
     return before._replace(kind="word") if is_a_dash or has_a_unit else before
-
-
-def _is_in_a_condition(earlier: Tokens, sign: Token) -> bool:
-    """A mere sign may stand in a text of another language."""
-    is_worded = any(each.kind in (*LIMITS, "within") and each.text[2:3].isalpha() for each in (*earlier, sign))
-    return is_worded or " " in sign.text or any(each.kind in ("if", "where") for each in earlier)
 
 
 def _compare_limit(pair: Pair, sign: Token, limit: Token, rest: Tokens) -> Iterator[Compared]:

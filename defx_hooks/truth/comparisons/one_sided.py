@@ -21,7 +21,7 @@ from defx_hooks.truth.code.parts import (
     value_parts,
 )
 from defx_hooks.truth.comparisons.trials import BothSides, said_for
-from defx_hooks.truth.comparisons.variables import are_opposites
+from defx_hooks.truth.comparisons.variables import are_opposites, may_be_worked_out_again
 from defx_hooks.truth.inputs import in_words
 from defx_hooks.truth.model import LIMITS, is_date, stem
 from defx_hooks.truth.pair import Compared, Pair
@@ -158,7 +158,8 @@ def _may_follow(pair: Pair, name: str) -> bool:
     made_from = {*map(name_of, walk(column, lambda node: node.in_the_row))} if column else set()
     is_alike = any(name.lstrip("A")[:5] == each.lstrip("A")[:5] for each in pair.shared)
     is_constant = name in IDENTIFIERS or (column and [each.op for each in outcomes(column)] in (["text"], ["number"]))
-    return bool(is_constant or re.fullmatch(_OFTEN_NEEDLESS, name) or made_from & pair.shared or is_alike)
+    is_implied = column and made_from & pair.shared and may_be_worked_out_again(pair.code, column)
+    return bool(is_constant or re.fullmatch(_OFTEN_NEEDLESS, name) or is_implied or is_alike)
 
 
 def condition_only_in_the_code(pair: Pair, trials: Sequence[BothSides]) -> Iterator[Compared]:

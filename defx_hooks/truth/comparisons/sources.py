@@ -94,7 +94,8 @@ def _other_sources(pair: Pair, clause: TextClause, name: str, read: list[Node], 
         others = [each for each in others if not (is_its_code(name, each) or code.variable.startswith(name))]
     if isinstance(clause.value, Name) or (is_the_value and len(others) == 1):
         return others
-    if clause.value.args and len(others) == 1 and differ_in_meaning(name, name_of(others[0])):
+    is_its_label = [f"{name_of(each)}N" for each in others] == [code.variable]
+    if len(others) == 1 and (clause.value.args or is_its_label) and differ_in_meaning(name, name_of(others[0])):
         return others
     if clause.value.args and len(others) == 1 and is_date(name) == any(map(is_date, names_within(others[0]))):
         return others

@@ -35,7 +35,7 @@ def compare_tested_variables(pair: Pair) -> Iterator[Compared]:
     for sign, token in pairwise(claims.tokens):  # the other side of the test may be in words
         if sign.kind in LIMITS and token.kind == "name" and not is_read(pair, token.name, code.own_names):
             read = (each for test in code.limits for each in code.ends(test, value_parts))
-            alike = [each for each in read if name_of(each)[:3] == token.name[:3]]
+            alike = [each for each in read if name_of(each)[:2] == token.name[:2]]
             yield from other_names(pair, token, in_its_place(pair, token.name, of_its_kind(pair, token.name, alike)))
 
 
@@ -56,7 +56,7 @@ def _tested_in_its_place(pair: Pair, test: Node, name: str) -> list[Node]:
         is_a_flag = name.endswith("FL") and partners <= {"Y", "N"}
         others = in_its_place(pair, name, read if is_a_flag else of_its_kind(pair, name, read or _deciding(pair, test)))
         others = [] if any(name in map(name_of, walk(each)) for each in others) else others
-    return others if len({*map(name_of, others)}) == 1 else []
+    return others
 
 
 def _with_the_same_partner(pair: Pair, name: str, partners: _Partners, read: list[Node]) -> list[Node]:

@@ -27,6 +27,7 @@ from defx_hooks.truth.possible import (
     is_short_for,
     overlap,
 )
+from defx_hooks.truth.words.claims import has_word
 from defx_hooks.truth.words.clauses import TextClause
 from defx_hooks.truth.words.conditions import UnknownWords
 
@@ -81,8 +82,8 @@ def _may_be_in_other_words(pair: Pair, clause: TextClause, made: Values) -> bool
     if clause.is_else and any(each.condition is not TRUE for each in others if each.span < clause.span):
         return True
     words = " ".join(pair.words(each.span) for each in others).upper()
-    has_an_exception = re.search(r"EXCEPT|UNLESS|HOWEVER|OVERRI|INSTEAD|MAP|DECODE|FORMAT|ADD", words)
-    return bool(has_an_exception) or any(not isinstance(each, str) or each.upper() in words for each in made)
+    has_an_exception = re.search(r"EXCEPT|UNLESS|HOWEVER|OVERRI|INSTEAD|MAP|DECODE|FORMAT|\bADD(?:ED)?\b", words)
+    return bool(has_an_exception) or any(not isinstance(each, str) or has_word(words, each.upper()) for each in made)
 
 
 def _values_in_each_case(pair: Pair, inputs: Inputs, possible: Possible) -> Values:

@@ -14,7 +14,7 @@ from defx_hooks.lineage.catalog import IDENTIFIERS, PARAMETER_VARIABLE, Catalog,
 from defx_hooks.lineage.nodes import TRUE, Brought, Carried, Node, Over, Source
 from defx_hooks.lineage.walking import unwrapped, walk
 from defx_hooks.truth.code.facts import CodeFacts
-from defx_hooks.truth.code.parts import name_of, names_within, origin_of, row_parts, value_parts
+from defx_hooks.truth.code.parts import name_of, names_within, origin_of, row_parts, value_parts, without_rows
 from defx_hooks.truth.meanings import differ_in_meaning, has_a_meaning
 from defx_hooks.truth.model import is_date, is_day_of, is_standard_variable, is_start_of, stem
 from defx_hooks.truth.pair import Compared, Pair
@@ -51,17 +51,11 @@ def is_another(pair: Pair, name: str, node: Node) -> bool:
         return False
     if are_opposites(name, name_of(node)) or all(differ_in_meaning(name, each) for each in _names_handed_on(node)):
         return True
-    column, theirs = code.column(name) if dataset in ("", "ADSL", code.dataset.name) else None, _inputs(node)
-    if not theirs:  # a library has copied it, from we do not know where
-        domains = ("DM", name[:2])
-        return any(
-            all(Catalog().presence(each, own) >= Presence.LIKELY for own in (name, name_of(node))) for each in domains
-        )
+    column = code.column(name) if dataset in ("", "ADSL", code.dataset.name) else None
     if column is None:
         return _is_another_input(code, name, dataset, node)
-    own = _inputs(column)
-    are_at_one_level = len({each.startswith("AD") for each in own | theirs}) == 1
-    return bool(own) and (are_at_one_level or not isinstance(node, Source))
+    are_at_one_level = len({each.startswith("AD") for each in _inputs(column) | _inputs(node)}) <= 1
+    return are_at_one_level or not isinstance(node, Source)
 
 
 def may_stand_for(pair: Pair, name: str, node: Node) -> bool:
@@ -96,6 +90,9 @@ def _is_another_input(code: CodeFacts, name: str, dataset: str, node: Node) -> b
     if is_a_guess and not dataset:
         return False
     other, members = name_of(node), {each.partition(".")[0] for each in _inputs(node)}
+    domains = ("DM", name[:2]) if not members or name[:2] == other[:2] else ()
+    if any(all(Catalog().presence(each, own) >= Presence.LIKELY for own in (name, other)) for each in domains):
+        return True
     if members & code.inputs_with(name):
         return True
     if not dataset and any(
@@ -176,7 +173,14 @@ def _may_be_related(code: CodeFacts, name: str, node: Node) -> bool:
     ):
         return node in walk(column, lambda each: each.in_the_row)  # as AVAL and BASE, or TR01SDT and TR02SDT
     is_made_from_it = name_of(node) in map(name_of, walk(column, row_parts))
-    return is_made_from_it or (bool(own := _inputs(column)) and own == _inputs(node))
+    has_its_inputs = is_made_from_it or (bool(own := _inputs(column)) and own == _inputs(node))
+    return has_its_inputs and may_be_worked_out_again(code, column)
+
+
+def may_be_worked_out_again(code: CodeFacts, column: Node) -> bool:
+    """Whether the code reads all that another variable depends on. It may then have no need of that variable."""
+    needed = {name_of(each) for each in walk(column, without_rows) if isinstance(each, Source)}
+    return code.names.issuperset(needed - IDENTIFIERS)
 
 
 def _other_rows(code: CodeFacts, value: Node) -> set[str]:

@@ -104,9 +104,11 @@ def _may_lack_a_unit(pair: Pair, clause: TextClause) -> bool:
     """It lacks a factor of the code, and the text names a unit. A mere "height" may be in any."""
     parts = list(walk(clause.value, lambda node: node.args[:1] if node.op == "pow" else node.args))
     numbers, text = set(numbers_among(parts)), pair.claims.text
-    if any(node.op == "div" and node.args[1].op == "number" for node in parts) or numbers.issuperset(pair.code.factors):
+    products = (node for node in pair.evaluated if node.op in ("mul", "div"))
+    factors = {*numbers_among(part for each in products for part in pair.binding.evaluated(each))} - {0, 1}
+    if any(node.op == "div" and node.args[1].op == "number" for node in parts) or numbers >= factors:
         return False
-    if 0 < len(numbers - {1, *pair.code.factors}) == len({*pair.code.factors} - numbers):  # it has another in its place
+    if 0 < len(numbers - factors - {1}) == len(factors - numbers):  # it has another in its place
         return False
     units = OTHER_UNITS - {"%", "percent", "percentage"} if 100 in numbers else OTHER_UNITS
     is_in_words = any(each.kind == "name" and each.name not in text[slice(*each.span)] for each in clause.value_tokens)

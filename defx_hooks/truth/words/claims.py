@@ -139,12 +139,12 @@ class Claims:
             return any(re.fullmatch(r"\d*\.?\d+", each) and float(each) == abs(value) for each in texts)
         text, words = self.text.upper(), str(value).upper()
         is_spaced_otherwise = not words.isalnum() and "".join(words.split()) in "".join(text.split())
-        return is_spaced_otherwise or _has_word(text, words)
+        return is_spaced_otherwise or has_word(text, words)
 
     def has_constant(self, value: object) -> bool:
         """The same, but not as mere words of a sentence or a label."""
         quotes = (each.text.strip().upper() for each in self.tokens if each.kind == "quote")
-        return str(value).upper() in quotes or _has_word(self.text, str(value))
+        return str(value).upper() in quotes or has_word(self.text, str(value))
 
     def may_describe(self, value: object) -> bool:
         """Whether it has no quotes and may be mere words for a value, as in `SEX is Woman` or `AESER is TRUE`."""
@@ -213,7 +213,7 @@ class Claims:
         return found
 
     def _is_the_result(self, token: Token) -> bool:
-        return token.text == self.variable or self.text[token.start : token.end] == "result"
+        return token.text == self.variable or self.text[token.start : token.end] in ("result", "value", "difference")
 
     def _test_of_result(self, clause: TextClause, first: TextClause) -> Node:
         """A clause's condition, with the formula of the first clause in place of "the result"."""
@@ -263,7 +263,7 @@ def _blanked(text: str, spans: Iterable[tuple[int, int]]) -> str:
     return text
 
 
-def _has_word(text: str, word: str) -> bool:
+def has_word(text: str, word: str) -> bool:
     """Not as a part of a longer word."""
     pieces = text.split(word) if word else []
     return any(not (before[-1:].isalnum() or after[:1].isalnum()) for before, after in pairwise(pieces))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 from itertools import pairwise
 from typing import NamedTuple
@@ -11,7 +12,7 @@ from defx_hooks.lineage.nodes import Node
 from defx_hooks.truth.model import LIMITS
 from defx_hooks.truth.words.conditions import UnknownWords, condition, is_clear
 from defx_hooks.truth.words.tokens import Tokens, kinds, last_bracket, outside_brackets, split, stripped, token_at
-from defx_hooks.truth.words.vocabulary import SENTENCE_STARTS, SORTING
+from defx_hooks.truth.words.vocabulary import OTHER_UNITS, PLAIN_UNITS, SENTENCE_STARTS, SORTING
 
 IF = ("if", "where", "unless")
 
@@ -50,19 +51,22 @@ def sentences_of(tokens: Tokens, text: str) -> list[Tokens]:
     found, start = [], 0
     for at, token in enumerate(tokens):
         is_after_missing = at and tokens[at - 1][:2] == ("missing", ".") and token.kind == "if"
-        words = text[token.start : token.end]
-        is_after_a_value = (
-            token_at(tokens, at - 1).kind == "quote" and token.kind in ("word", "set") and words.istitle()
-        )
-        is_a_start = (
-            words in SENTENCE_STARTS
-            or (is_after_a_value and text[token.start - 2] in "'\"")
-            or _is_a_further_step(tokens, at)
-        )
-        if token.kind == "stop" or is_after_missing or is_a_start:
+        if token.kind == "stop" or is_after_missing or _is_a_start(tokens, at, text) or _is_a_further_step(tokens, at):
             found.append(tokens[start:at])
             start = at + (token.kind == "stop")
     return [own for each in (*found, tokens[start:]) if (own := stripped(each, ",", "sub", "*"))]
+
+
+def _is_a_start(tokens: Tokens, at: int, text: str) -> bool:
+    """A line may end with no full stop. Then only the capital letter of the next word shows that a sentence starts."""
+    before, token = token_at(tokens, at - 1), tokens[at]
+    words = text[token.start : token.end]
+    if words in SENTENCE_STARTS:
+        return True
+    if token.kind not in ("word", "set") or not words.istitle() or words.lower() in PLAIN_UNITS | OTHER_UNITS:
+        return False
+    goes_on_in_prose = before.kind in ("name", "number") and re.match(" [a-z]", text[token.end :]) is not None
+    return goes_on_in_prose or (before.kind == "quote" and text[token.start - 2] in "'\"")
 
 
 def _is_a_further_step(tokens: Tokens, at: int) -> bool:
@@ -80,7 +84,7 @@ def pieces_of(sentence: Tokens, text: str) -> Iterator[Piece]:
 
 def _pieces(whole: Tokens, text: str) -> Iterator[Piece]:
     tokens = stripped(whole, "else", ",", ":", "and")
-    if (bracket := last_bracket(tokens)) and tokens[bracket + 1].kind == "if":  # 1 (if AGE < 65)
+    if (bracket := last_bracket(tokens)) and tokens[bracket + 1].kind in ("if", "where"):  # 1 (if AGE < 65)
         tokens = [*tokens[:bracket], *tokens[bracket + 1 : -1]]
     marks = outside_brackets(tokens, *IF)
     if not marks or marks[0] == 0:

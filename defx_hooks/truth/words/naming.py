@@ -67,7 +67,7 @@ def with_names(tokens: Tokens, text: str, code: CodeFacts) -> list[Token]:
 
 def _with_prefix(token: Token, code: CodeFacts) -> Token:
     """--DTC is the one variable of the domain with that ending which the code reads."""
-    ending, domain = token.name[2:], code.dataset.name.removeprefix("AD")
+    ending, domain = token.name[2:], code.dataset.name.removeprefix("AD")[:2]
     names = [name for name in code.own_names if name.startswith(domain) and name.endswith(ending)]
     return token._replace(kind="name", text=names[0]) if token.kind != "quote" and len(names) == 1 else token
 

@@ -55,6 +55,8 @@ class ValueReader:
         if is_negated(tokens[: last_bracket(tokens) or None]):
             return None
         names = [at for at, each in enumerate(tokens) if each.kind == "name" and not self._is_target(each)]
+        end_of_title = max([0, *(at for at in outside_brackets(tokens, ":", "eq") if tokens[at].text in ":=")])
+        names = [at for at in names if at > end_of_title] or names
         has_a_formula = names and (is_first or "word" not in kinds(tokens[: names[0]]))
         return (self._formula_at(tokens, names[0]) if has_a_formula else None) or self._assigned(tokens)
 

@@ -101,7 +101,7 @@ VOCABULARY = {
     "coalesce": ["(coalesce|coalescec)"],
     "date": [
         "(datepart|date part|date portion|numeric date|sas date|upcase|strip|trim|uppercase|upper case)",
-        "(input|as.date|as.numeric|as.integer|toupper|ymd|sas date value|numeric sas date|numeric datetime)",
+        "(input|put|as.date|as.numeric|as.integer|toupper|ymd|sas date value|numeric sas date|numeric datetime)",
         "(numeric|character|date|numeric date) (value|version|part|form)",
     ],
     # Words that change nothing
@@ -181,7 +181,9 @@ LEADS_TO_A_SOURCE = word_set("""
     from of to using based convert converted map mapped concatenate concatenated combine rename first last at
 """)
 # With one of these, a name is no source.
-NO_SOURCE = word_set("codelist see refer note used match matches consistent equivalent should typically check checked")
+NO_SOURCE = word_set(
+    "codelist see refer refers referred note used match matches consistent equivalent should typically check checked"
+)
 # With one of these, a condition may be about the rows that get the value, and not about those that give it.
 MOVES_A_VALUE = word_set("carried copied retained applied merged propagated")
 # With one of these, a condition may say which rows all the rest of the text is about.
@@ -190,7 +192,7 @@ RESTRICTS = word_set("only consider subset filter follows following below")
 ENGLISH = word_set("""
     the of from for with and or if when where is are to on by as per first last earliest latest date record records
     set derived based convert converted numeric copy map flag same value using between calculated
-    missing study subject than then else otherwise
+    missing study subject subjects than then else otherwise
 """)
 # With a capital letter, each of these starts a sentence even if the last one has no full stop.
 SENTENCE_STARTS = word_set("Populate Populated Note NOTE For")
