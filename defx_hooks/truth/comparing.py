@@ -26,6 +26,8 @@ from defx_hooks.truth.comparisons import (
     rounding,
     shapes,
     sources,
+    stray_constants,
+    stray_names,
     tested_variables,
 )
 from defx_hooks.truth.model import NOT_COMPARED, TextStatement
@@ -54,7 +56,6 @@ _COMPARISONS = (
     counting.compare_start,
     counting.compare_difference,
     events.compare_events,
-    constants.compare_loose_constants,
     picks.compare_summaries,
     picks.compare_picks,
     picks.compare_lack_of_a_pick,
@@ -64,6 +65,8 @@ _COMPARISONS = (
     sources.compare_sources,
     tested_variables.compare_tested_variables,
     one_sided.compare_further_variables,
+    stray_constants.compare_stray_constants,
+    stray_names.compare_stray_names,
 )
 _LONGEST_TEXT, _MOST_BRACKETS = 4000, 150
 

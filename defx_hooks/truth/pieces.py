@@ -23,13 +23,14 @@ _ASIDE = r"\([^()]*[a-z][^()]*\)|(?i:\binclusive\b)"
 
 def pieces(pair: Pair, found: Sequence[Compared]) -> list[TextStatement]:
     """The first difference comes first, and the others are in the order of the text."""
-    text, differing = pair.claims.text, [each for each in found if each.witness]
+    text, differing = pair.claims.whole_text, [each for each in found if each.witness]
     spans = [each.span for each in differing]
     agreeing = _outermost(each.span for each in found if not (each.witness or _overlaps(each.span, spans)))
     rest = [*_rest(pair.claims, [*spans[:1], *agreeing]), *_asides(pair.claims, spans)]
     if not (differing or rest) and _code_does_more(pair):
         values = [clause.value_span for clause in pair.claims.clauses if clause.has_a_value and clause.value_tokens]
         rest = [each for each in agreeing if _overlaps(each, values)]
+    rest += [each for each in pair.claims.about_others if not _overlaps(each, [*spans[:1], *agreeing])]
     others = dict.fromkeys(agreeing, AGREES) | dict.fromkeys(_outermost(rest), NOT_COMPARED)
     return [
         *(TextStatement(text[slice(*each.span)], DIFFERS, each.witness, each.place) for each in differing[:1]),

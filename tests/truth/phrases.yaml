@@ -527,3 +527,84 @@
   sas: data sdtm.vs; merge raw.vs sdtm.dm; by usubjid; if vsdtc <= rfstdtc then vsblfl = "Y"; run;
   texts:
     - '"Y" for a record with a VSORRES on or before the first dose date ({RFSTDTC|RFENDTC})'
+- why: numbered steps are no values
+  variable: ADVS.BASE
+  sas: data adam.advs; set adam.adin; if ablfl = "Y" then base = aval; run;
+  texts:
+    - 1. Find the baseline record. 2. Take {AVAL|TRTSDT} from it.
+    - "Step 1: find the record. Step 2: set to AVAL."
+    - "{AVAL|TRTSDT} of the ABLFL = 'Y' record"
+- why: a label with its code
+  variable: ADSL.AGEGR1N
+  sas: data adam.adsl; set sdtm.dm; agegr1n = ifn(age < 65, 1, 2); run;
+  texts:
+    - "Per SAP: AGE < 65 -> 'young' (1); AGE >= 65 -> 'old' ({2|3})"
+- why: one name in a sentence that is not understood
+  variable: ADLB.AVAL
+  sas: data adam.adlb; set sdtm.lb; aval = lbstresn; run;
+  texts:
+    - All analyses will rest on the result that the laboratory reports in {LBSTRESN|LBORRES}.
+    - The result, which is compared with LBSTNRHI
+    - Same algorithm as VSSTRESN
+- why: raw names look alike
+  variable: AE.AESEV
+  sas: data sdtm.ae; set raw.events; aesev = upcase(ae_grade); run;
+  texts:
+    - "Direct move: {AE_GRADE|AE_CAUSE}"
+    - Taken from RAW_EVENTS, in capitals
+- why: a unit is not its result
+  variable: LB.LBSTRESC
+  sas: data sdtm.lb; set raw.lb; lborres = result; lborresu = unit; lbstresc = lborres; run;
+  texts:
+    - Identical to {LBORRES|LBORRESU}
+- why: the keys of a sequence number, in any words
+  variable: EG.EGSEQ
+  sas: proc sort data=raw.eg out=t; by usubjid egdtc; run; data sdtm.eg; set t; by usubjid; if first.usubjid then egseq = 0; egseq + 1; run;
+  texts:
+    - Chronological index ({egdtc|egtestcd}) of the rows of a subject
+- why: a constant in capitals needs a sign that it is one
+  variable: EX.EXDOSFRM
+  sas: data sdtm.ex; set raw.ex; exdosfrm = "INJECTION"; run;
+  texts:
+    - Hard-coded ({INJECTION|TABLET})
+    - "The same in every row, fixed: {INJECTION|ORAL SOLUTION}"
+    - As the IMP dossier has it
+    - Assigned from the FRM codelist
+- why: a quote among words that are not understood
+  variable: VS.VSBLFL
+  sas: data sdtm.vs; set raw.vs; if page = "Vitals at baseline" then vsblfl = "Y"; run;
+  texts:
+    - Mark the rows that come with "{Vitals at baseline|Vitals at screening}"
+- why: the code has a result that a complete text lacks
+  variable: ADSL.SCTFL
+  sas: data p; set sdtm.pr; sctfl = ifc(prtrt = "SCT", "Y", "N"); keep usubjid sctfl; run; data adam.adsl; merge sdtm.dm p; by usubjid; run;
+  texts:
+    - '"Y" for those who had a transplant, otherwise {"N"|null}'
+- why: a tested number among words
+  variable: ADCM.ASTDTF
+  sas: data adam.adcm; set sdtm.cm; if length(cmstdtc) = 7 then astdtf = "D"; run;
+  texts:
+    - '"D" if the length of the date is {7|6}'
+- why: the text is about rows that the dataset lacks
+  variable: ADLBC.PARAMCD
+  sas: data adam.adlbc; set sdtm.lb; where lbcat = "CHEMISTRY"; paramcd = lbtestcd; run;
+  texts:
+    - LBTESTCD where LBCAT = "{CHEMISTRY|HEMATOLOGY}"
+    - LBTESTCD where LBCAT = "HEMATOLOGY" or "CHEMISTRY"
+- why: the first record after a descending sort
+  variable: ADAE.AOCCIFL
+  sas: proc sort data=adam.adin out=t; by usubjid descending asevn; run; data adam.adae; set t; by usubjid; if first.usubjid then aoccifl = "Y"; run;
+  texts:
+    - Sort by USUBJID, descending ASEVN, and flag the {first|last} record
+- why: more words for a study day
+  variable: ADCM.AENDY
+  sas: data adam.adcm; set adam.adin; aendy = aendt - trtsdt + (aendt >= trtsdt); run;
+  texts:
+    - By subtracting {TRTSDT from AENDT|AENDT from TRTSDT}, and add 1 if AENDT is same or after TRTSDT
+    - AENDT less TRTSDT (+ 1 if AENDT {>=|>} TRTSDT)
+    - AENDT - TRTSDT, raised by 1 if that is zero or more
+- why: completed years are rounded down
+  variable: DM.AGE
+  sas: data sdtm.dm; set raw.dm; if born > . then age = floor((consent - born) / 365.25); else age = ageraw; run;
+  texts:
+    - "{Completed years|Years, rounded up,} from birth to consent"

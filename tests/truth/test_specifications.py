@@ -20,7 +20,7 @@ def cases(*names):
     return [case for text in texts for case in yaml.load(text, yaml.CSafeLoader)]
 
 
-CASES = cases("specifications", "phrases", "look_alikes")
+CASES = cases("specifications", "phrases", "look_alikes", "shared_methods")
 CHOICE = re.compile(r"\{([^|{}]*)\|([^|{}]*)\}")
 # Each of these that the code names has a tag too.
 USUAL = """
@@ -88,3 +88,12 @@ def test_a_word_is_not_taken_for_one_of_some_codes():
     case = next(each for each in CASES if each.get("why") == "a coded input is not a word")
     found = witness_for(case)(wrong_versions(case["texts"][0])[0])
     assert found == 'for AESER = "Yes" the tag gives "N", and the code gives a missing value'
+
+
+def test_what_a_method_says_about_other_variables_is_shown_as_not_compared():
+    compared = statements_for(next(each for each in CASES if each.get("why") == "two formulas that look alike"))
+    found = compared("R2ANRLO = AVAL / ANRLO; R2ANRHI = AVAL / ANRHI")
+    assert [each[:2] for each in found] == [
+        ("R2ANRLO = AVAL / ANRLO", "not compared"),
+        ("R2ANRHI = AVAL / ANRHI", "agrees"),
+    ]

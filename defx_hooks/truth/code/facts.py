@@ -8,7 +8,7 @@ from functools import cache, cached_property, lru_cache
 from typing import NamedTuple
 
 from defx_hooks.core.findings import Place
-from defx_hooks.lineage.catalog import IDENTIFIERS, Presence
+from defx_hooks.lineage.catalog import IDENTIFIERS, Presence, is_sdtm
 from defx_hooks.lineage.conditions import compared_with_constants, filters_of
 from defx_hooks.lineage.derivation import Derivation, StoredDataset
 from defx_hooks.lineage.evaluation import ANY
@@ -211,6 +211,8 @@ class CodeFacts:
             return True
         if (name in self._plain.names and name in self.names) or (name in VALUE_AND_BASELINE and "CHG" in self.names):
             return True
+        if "_" in name and self._is_like_a_raw_name(name):
+            return True
         if not word.isupper():
             return False
         if len(name) > 5 and has_a_meaning(name) and not name.endswith("FL"):
@@ -221,6 +223,12 @@ class CodeFacts:
         if table.has(spelling(table, name)) >= Presence.LIKELY or (holders and holders & self._inputs):
             return True
         return len(name) > 3 and bool(self.inputs_with(name))
+
+    def _is_like_a_raw_name(self, name: str) -> bool:
+        """Raw data has no list of its variables. If the code reads END_DT, the text's START_DT is one too."""
+        is_a_dataset = re.search(r"RAW|SDTM|ADAM|CRF|EDC", name) or any(each.member == name for each in self._inputs)
+        is_raw = is_sdtm(self.dataset.name) and not (is_a_dataset or self.has_text(name))
+        return is_raw and any("_" in origin_of(node).partition(".")[2] for node in self.own)
 
     def inputs_with(self, name: str) -> set[str]:
         """The inputs from which any variable of the dataset reads one of this name."""

@@ -21,7 +21,7 @@ from defx_hooks.truth.words.tokens import OPERATORS, Tokens, is_negated, token_a
 from defx_hooks.truth.words.vocabulary import OTHER_UNITS, PLAIN_UNITS
 
 _JOINT = (
-    r"(?i)[\s`]*(?:[=:→~()]|-+>|=>|[-–] |to|for|if|when|then|as|is|assign|gives"
+    r"(?i)[\s`]*(?:[=:→~()]|-+>|=>|[-–] |to|for|if|when|then|as|is|assign|gives|means|is the"
     r"|(?:is |are )?(?:coded|mapped|set)(?: as| to)?)[\s`]*"
 )
 _IN_A_LIST = r"[ `]*(?:[/,]|,? (?:and|or) )[ `]*"

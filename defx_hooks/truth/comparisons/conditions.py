@@ -71,6 +71,7 @@ def _compare_constants(pair: Pair, test: WordedTest) -> Iterator[Compared]:
     said = [each.value for each in test.args[1:] if isinstance(each, Constant)]
     tests = [node for node, each in code.tested.items() if _is_variable(pair, each.variable, name)]
     if not tests and said != [None]:
+        yield from _compare_with_all_rows(pair, test, said)
         return
     signs = pair.signs_for(use.clause.value)
     is_equal = use.holds != (test.op == "ne")
@@ -95,6 +96,24 @@ def _compare_constants(pair: Pair, test: WordedTest) -> Iterator[Compared]:
             if is_of_a_kind and not code.has_unknowns:
                 witness = f"the tag tests {name} for {any_of(lacking)}, and the code tests it for {any_of(others)}"
                 yield Compared(test.span, witness, code.place(node))
+
+
+def _compare_with_all_rows(pair: Pair, test: WordedTest, said: Sequence[Value]) -> Iterator[Compared]:
+    """The text is only about rows that the dataset's own filter leaves out."""
+    name, use = test.args[0].text, pair.claims.tests[test]
+    if test.op == "ne" or not use.holds or use.clause is not pair.claims.clauses[0] or pair.code.has_unknowns:
+        return
+    for node in map(unwrapped, pair.code.row_filters):
+        variable, constants = tested_by(node)
+        kept = (
+            [each.value for each in constants] if node.op in ("eq", "in") and _is_variable(pair, variable, name) else []
+        )
+        is_alike_one = any(is_short_for(str(one), str(other)) for one in said for other in kept)
+        if kept and not (
+            is_alike_one or any(map(pair.claims.mentions, kept)) or any(map(pair.claims.may_describe, said))
+        ):
+            witness = f"the tag tests {name} for {any_of(said)}, and the code keeps only rows with {any_of(kept)}"
+            yield pair.differs(test.span, witness)
 
 
 def _tests_for(test: Node, value: Value) -> bool:

@@ -2,41 +2,35 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Collection, Iterator
 
 from defx_hooks.core.findings import Span
-from defx_hooks.lineage.catalog import is_sdtm
 from defx_hooks.lineage.evaluation import ANY, Value
 from defx_hooks.lineage.nodes import CONSTANTS, MISSING, TRUE, Constant, Name
 from defx_hooks.lineage.walking import names_in, walk
 from defx_hooks.truth.code.parts import origin_of
 from defx_hooks.truth.comparisons.witnesses import may_be_a_title
 from defx_hooks.truth.pair import Compared, Pair
-from defx_hooks.truth.possible import is_alike, is_known, is_of_their_kind, is_short_for, overlap
+from defx_hooks.truth.possible import is_known, is_of_their_kind, overlap
 from defx_hooks.truth.showing import any_of, shown
 from defx_hooks.truth.words.clauses import TextClause
 from defx_hooks.truth.words.conditions import is_clear
 from defx_hooks.truth.words.formulas import Bare, bare_text, formula
-from defx_hooks.truth.words.tokens import Token, Tokens, is_negated, split, token_at
-from defx_hooks.truth.words.vocabulary import ABBREVIATIONS, MACRO_VARIABLE
-
-_LEADS_TO_A_CONSTANT = frozenset([
-    "eq", "if", "set", "contains", "else", ":", "as", "to", "code", "value", "become", "called", "named", "labelled",
-])  # fmt: skip
-_IN_A_LIST = (",", "div", "or", "and")
+from defx_hooks.truth.words.tokens import is_negated, split, token_at
 
 
 def compare_constants(pair: Pair) -> Iterator[Compared]:
     for clause in pair.claims.clauses:
         for constant, span in _assigned(pair, clause):
             if further := _further_constants(pair, clause):
-                yield _difference(pair, span, f"the tag gives only {shown(constant.value)}", further)
+                yield difference(pair, span, f"the tag gives only {shown(constant.value)}", further)
+            elif further := _beyond_the_last_case(pair, clause):
+                yield difference(pair, span, f"otherwise the tag gives {shown(constant.value)}", further)
             elif overlap(frozenset([constant.value]), pair.code.results - {ANY}):
                 yield Compared(span)
             elif others := _in_its_place(pair, clause, constant):
                 start = "otherwise " * (clause.is_else and clause.condition is TRUE)
-                yield _difference(pair, span, f"{start}the tag gives {shown(constant.value)}", others)
+                yield difference(pair, span, f"{start}the tag gives {shown(constant.value)}", others)
 
 
 def _assigned(pair: Pair, clause: TextClause) -> list[tuple[Constant, Span]]:
@@ -80,6 +74,18 @@ def _further_constants(pair: Pair, clause: TextClause) -> Collection[Value]:
     return made if is_alone and is_one_of_them and len(made) > 1 and is_known(made) and len(clause.tokens) <= 3 else ()
 
 
+def _beyond_the_last_case(pair: Pair, clause: TextClause) -> Collection[Value]:
+    """The results of the code that the text lacks, if it gives a constant for every case."""
+    clauses = pair.claims.clauses
+    is_complete = (
+        clause.is_else and clause.condition is TRUE and all(isinstance(each.value, Constant) for each in clauses)
+    )
+    made = pair.code.results - {None, ANY} if is_complete and not pair.code.has_unknowns else ()
+    said = frozenset(each.value.value for each in clauses if isinstance(each.value, Constant))
+    lacking = [each for each in made if not (overlap(said, frozenset([each])) or is_mentioned_as_a_result(pair, each))]
+    return lacking if len(said) < len(clauses) or clause.value is MISSING else ()
+
+
 def _in_its_place(pair: Pair, clause: TextClause, constant: Constant) -> Collection[Value]:
     """What the code gives instead of a constant that it never gives. Empty if the two may still agree."""
     made, is_conditional = pair.code.results, clause.condition is not TRUE
@@ -93,7 +99,7 @@ def _in_its_place(pair: Pair, clause: TextClause, constant: Constant) -> Collect
     is_closed = constants and (is_known(made) or is_of_a_flag or _other_results_are_described(pair, constant))
     if not (is_closed and is_of_their_kind(constant.value, constants)) or may_be_a_title(constant, constants):
         return ()
-    unmentioned = {value for value in constants if not _is_mentioned_as_a_result(pair, value)}
+    unmentioned = {value for value in constants if not is_mentioned_as_a_result(pair, value)}
     if clause.is_else and not is_conditional and is_known(made):
         return unmentioned or made & {None} or made
     may_be_prose = not is_conditional or (" " in constant.text and not is_clear(clause.condition))
@@ -117,91 +123,18 @@ def _other_results_are_described(pair: Pair, constant: Constant) -> bool:
     return not pair.code.has_unknowns and bool(may_be_computed or not others)
 
 
-def _is_mentioned(pair: Pair, value: Value) -> bool:
+def is_mentioned(pair: Pair, value: Value) -> bool:
     is_a_phrase = isinstance(value, str) and " " in value
     return pair.claims.has_constant(value) if is_a_phrase else pair.claims.mentions(value)
 
 
-def _is_mentioned_as_a_result(pair: Pair, value: Value) -> bool:
+def is_mentioned_as_a_result(pair: Pair, value: Value) -> bool:
     """Not as "Y" is in `SAFFL = "Y"`."""
     claims = pair.claims
     own = [each for each in claims.tokens if each.kind == "quote" and each.text == value in ("Y", "N")]
-    return _is_mentioned(pair, value) and not (own and all(map(claims.is_in_a_test, own)))
+    return is_mentioned(pair, value) and not (own and all(map(claims.is_in_a_test, own)))
 
 
-def _difference(pair: Pair, span: Span, said: str, made: Collection[Value]) -> Compared:
+def difference(pair: Pair, span: Span, said: str, made: Collection[Value]) -> Compared:
     nodes = [node for node in pair.code.own if isinstance(node, Constant) and node.value in {*made} - {None}]
     return pair.differs(span, f"{said}, and the code gives {any_of(made)}", *nodes[:1])
-
-
-def compare_loose_constants(pair: Pair) -> Iterator[Compared]:
-    """A quote among words that are not understood. The code has it nowhere, and has just one that the text lacks."""
-    code = pair.code
-    quotes = [(clause, each) for clause in pair.claims.clauses for each in _loose_quotes(pair, clause)]
-    texts = [node.text for node in (*code.nodes, *code.in_row_filters) if node.op == "text"] if quotes else []
-    lacking = [(clause, each) for clause, each in quotes if not any(_may_stand_for(pair, each, text) for text in texts)]
-    if len(lacking) != 1 or code.has_unknowns:
-        return
-    clause, quote = lacking[0]
-    if quote in clause.value_tokens:
-        results = [each for each in code.results if isinstance(each, str)]
-        others = _only_one_like(quote, [each for each in results if not _is_mentioned_as_a_result(pair, each)])
-        if others and (is_known(code.results) or _words_of(quote.text) & _words_of(others[0])):
-            yield _difference(pair, quote.span, f"the tag gives {shown(quote.text)}", others)
-        return
-    tested = {each.text: node for node, test in code.tested.items() for each in test.constants if each.op == "text"}
-    for other in _only_one_like(quote, [each for each in tested if not _is_mentioned(pair, each)]):
-        may_be_its_opposite = tested[other].op == "ne" or len(quotes) == len(tested) == len(other) == 1
-        if quote.text.isupper() and other.isupper() and not may_be_its_opposite:
-            witness = f"the tag tests for {shown(quote.text)}, and the code for {shown(other)}"
-            yield pair.differs(quote.span, witness, tested[other])
-
-
-def _words_of(phrase: str) -> set[str]:
-    """A copied value may be any text, but hardly the one that looks so much like the code's own."""
-    return set() if re.search(r"\d", phrase) else set(re.findall(r"\w{4,}", phrase.upper()))
-
-
-def _may_stand_for(pair: Pair, quote: Token, text: str) -> bool:
-    return is_alike(quote.text, text) or (is_short_for(quote.text, text) and not pair.claims.has_constant(text))
-
-
-def _only_one_like(quote: Token, texts: list[str]) -> list[str]:
-    """A letter may be the code of a word, so it must be of the quote's form."""
-    return texts if len(texts) == 1 and (len(quote.text) == 1) == (len(texts[0]) == 1) else []
-
-
-def _loose_quotes(pair: Pair, clause: TextClause) -> Iterator[Token]:
-    """Those that a word such as "is" leads to, and those in a list with a constant of the code."""
-    claims, tokens = pair.claims, clause.tokens
-    for at, token in enumerate(tokens):
-        if token.kind != "quote" and not (token.kind == "word" and token.text.isupper()):
-            continue
-        is_led_to = not _LEADS_TO_A_CONSTANT.isdisjoint(token_at(tokens, at - 1)[:2])  # its kind or its word
-        is_led_to = is_led_to if token.kind == "quote" else _is_the_constant(pair, tokens, at, is_led_to)
-        is_read = (clause.has_a_value and token in clause.value_tokens) or claims.is_in_a_test(token)
-        is_plain = (
-            token.text.strip()
-            and not re.search(MACRO_VARIABLE, token.text)
-            and claims.is_english
-            and not is_negated(tokens)
-        )
-        is_read |= (
-            token_at(tokens, at - 2).kind == "word" and tokens[at - 2].text.isupper()
-        )  # a test of another variable
-        if is_plain and not is_read and (is_led_to or _is_listed(pair, tokens, at)):
-            yield token
-
-
-def _is_the_constant(pair: Pair, tokens: Tokens, at: int, is_led_to: bool) -> bool:
-    """Whether a word in capitals ends the text, as in "The unit is DAYS", and the code has just one such word."""
-    word, code = tokens[at], pair.code
-    is_assigned = all(each.kind in ("set", "sub", ":") or each.text.lower() == "value" for each in tokens[:at])
-    is_last = word is pair.claims.sentences[0][-1] and (is_assigned or (is_led_to and tokens[at - 1].kind != ":"))
-    is_a_name = word.text in ABBREVIATIONS or (is_sdtm(word.text.removeprefix("AD")) and "DOM" not in code.variable)
-    return is_last and not is_a_name and [isinstance(each, str) and each.isupper() for each in code.results] == [True]
-
-
-def _is_listed(pair: Pair, tokens: Tokens, at: int) -> bool:
-    others = (token_at(tokens, at + 2 * step) for step in (-1, 1) if token_at(tokens, at + step).kind in _IN_A_LIST)
-    return any(each.kind == "quote" and pair.code.has_text(each.text) for each in others)

@@ -32,7 +32,7 @@ def _compare_order(pair: Pair) -> Iterator[Compared]:
     claims, code = pair.claims, pair.code
     sentence = _words_on_joining(pair)
     tokens = [each for each in sentence if each.kind == "name" and each.name != code.variable]
-    if len(tokens) < 2 or "concat" not in claims.text.lower() or re.search(_MAY_TURN_THE_ORDER, claims.text):
+    if len(tokens) < 2 or re.search(_MAY_TURN_THE_ORDER, claims.text):
         return
     said, span = [each.name for each in tokens], (tokens[0].start, tokens[-1].end)
     between = {each.text.lower() for each in claims.tokens if span[0] < each.start < span[1] and each.kind == "word"}

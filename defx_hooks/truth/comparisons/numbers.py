@@ -38,6 +38,8 @@ def compare_numbers(pair: Pair) -> Iterator[Compared]:
         sign, number = _sign_before(tokens, at), tokens[at]
         if sign.kind in (*LIMITS, "within"):
             yield from _compare_limit(pair, sign, number, tokens[at + 1 :])
+        if sign.kind == "eq" or sign.text.lower() == "visit":
+            yield from _compare_tested_number(pair, number)
         if sign.kind in ("add", "sub", "mul", "div"):
             yield from _compare_operand(pair, sign, number)
 
@@ -91,6 +93,18 @@ def _compare_limit(pair: Pair, sign: Token, limit: Token, rest: Tokens) -> Itera
     for test in others[:1]:
         holds = test not in ways or (ways[test][0] in ("gt", "ge")) == (sign.kind in ("gt", "ge"))
         yield pair.other_test((sign.start, max(sign.end, limit.end)), test, holds)
+
+
+def _compare_tested_number(pair: Pair, token: Token) -> Iterator[Compared]:
+    """As in "if its length is 7", and "the date of visit 8"."""
+    code = pair.code
+    tested = {each.value: node for node, test in code.tested.items() for each in test.constants if each.op == "number"}
+    others = [each for each in tested if each not in (0, 1) and not pair.claims.mentions(each)]
+    in_texts = " ".join(node.text for node in code.nodes if node.op == "text")
+    is_in_the_code = token.number in (0, 1, *numbers_among(code.nodes)) or token.text in re.findall(r"\d+", in_texts)
+    if len(others) == 1 and not is_in_the_code:
+        witness = f"the tag tests for {token.text}, and the code for {shown(others[0])}"
+        yield pair.differs(token.span, witness, tested[others[0]])
 
 
 def _with_another_number(pair: Pair, tests: list[Node], limit: float, exact: set[Node]) -> list[Node]:

@@ -27,9 +27,9 @@ from defx_hooks.truth.model import LIMITS, is_date, stem
 from defx_hooks.truth.pair import Compared, Pair
 from defx_hooks.truth.possible import is_known, overlap
 from defx_hooks.truth.showing import any_of, situation
-from defx_hooks.truth.words.clauses import TextClause
+from defx_hooks.truth.words.clauses import IF, TextClause
 from defx_hooks.truth.words.conditions import is_clear
-from defx_hooks.truth.words.tokens import is_negated
+from defx_hooks.truth.words.tokens import is_negated, kinds
 
 _AFTER_BASELINE = (
     r"(?i)\b(?:only|for|on|at) (?:all |the )?post.?baseline\b(?![\w ]* and baseline)"
@@ -149,7 +149,8 @@ def _is_needed(test: Node, clause: TextClause) -> bool:
         or clause.value is MISSING
         or (test.op == "ne" and MISSING in test.args)
     )
-    return not (is_a_guard or is_negated(clause.tokens))
+    may_be_an_assignment = test.op in ("eq", "in") and not (clause.has_a_value or {*kinds(clause.tokens)} & {*IF})
+    return not (is_a_guard or may_be_an_assignment or is_negated(clause.tokens))
 
 
 def _may_follow(pair: Pair, name: str) -> bool:

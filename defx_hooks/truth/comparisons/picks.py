@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from defx_hooks.lineage.nodes import MISSING, Carried, If, Named, Node, Over, Picked, PickedRows, Stacked
@@ -28,6 +29,7 @@ _ONE_RECORD = (  # at the start of the text, after at most its value
     r"(?i)(?:(?:set|to|flags?|y|\w+fl|for|on|when|if|the)\b|\W)*"
     r"(?P<words>(?P<which>first|last|earliest|latest)(?: non.?missing)? (?:record|observation|assessment|value|result))"
 )
+_POSITION = r"(?i)\b(first|last) (?:record|observation|occurrence|row)"
 _WHAT = r" ?\(\w+\)| [a-z][\w-]*|"  # "dose" after "first"
 _IN_TIME = r"(?:DT[CM]?|DY|SEQ|VISITN(?:UM)?|DATE?|TPTN(?:UM)?)$"
 _UNCLEAR_ORDER = frozenset(["descending", "desc", "reverse", "worst", "best", "closest", "nearest"])
@@ -67,7 +69,10 @@ class _Pick(NamedTuple):
 def compare_picks(pair: Pair) -> Iterator[Compared]:
     claims = pair.claims
     has_a_formula = any(clause.value.args for clause in claims.clauses)  # its labels pick nothing
-    if has_a_formula or claims.words & _UNCLEAR_ORDER or not claims.words & _PICKING:
+    if has_a_formula or not claims.words & _PICKING:
+        return
+    if claims.words & _UNCLEAR_ORDER:
+        yield from _compare_position(pair)
         return
     kept = list(_kept_from_row_to_row(pair.code))
     picks = kept or [pick for node in pair.code.deciding if node.op in _MAY_PICK for pick in _picks(node)]
@@ -81,6 +86,18 @@ def compare_picks(pair: Pair) -> Iterator[Compared]:
             yield from _compare_words(pair, [word], own, is_in_time=word in in_time, has_others=False)
     yield from _compare_words(pair, in_time, picks, is_in_time=True, has_others=bool(by_size))
     yield from _compare_words(pair, by_size, picks, is_in_time=False, has_others=bool(in_time))
+
+
+def _compare_position(pair: Pair) -> Iterator[Compared]:
+    """Both sides sort by the same descending key, so "the first record" is a position."""
+    claims, code = pair.claims, pair.code
+    descending = {each.name for word, each in pairwise(claims.tokens) if word.text.lower() in ("descending", "desc")}
+    picks = [pick for node in code.deciding if node.op in _MAY_PICK for pick in _picks(node)[:1]]
+    said = list(re.finditer(_POSITION, claims.prose))
+    if len(said) == len(picks) == 1 and picks[0].is_descending and picks[0].by & descending and not code.has_unknowns:
+        taken = "first" if picks[0].is_last else "last"
+        witness = f"the tag takes the {said[0][0].lower()}, and the code takes the {taken}"
+        yield Compared(said[0].span(), witness * (taken != said[0][1].lower()), code.place(picks[0].node))
 
 
 def _compare_words(

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from defx_hooks.lineage.nodes import Call, Node
 from defx_hooks.lineage.walking import unwrapped, walk
 from defx_hooks.truth.code.facts import CodeFacts
-from defx_hooks.truth.code.parts import value_parts, values_given
+from defx_hooks.truth.code.parts import origin_of, value_parts, values_given
 from defx_hooks.truth.pair import Compared, Pair
 from defx_hooks.truth.possible import ROUNDINGS, operands
 from defx_hooks.truth.words.tokens import is_negated
@@ -20,7 +20,7 @@ def compare_rounding(pair: Pair) -> Iterator[Compared]:
     code = pair.code
     if not (said := list(_roundings_in_words(pair))):
         return
-    ends = [node for node in values_given(code.value) if node in code.own]
+    ends = [node for node in values_given(code.value) if node in code.own and not origin_of(node)]
     made = {node: way for node in ends if (way := _rounding(node))}
     for span, way in said:
         if way in made.values():
@@ -52,6 +52,8 @@ def _roundings_in_words(pair: Pair) -> Iterator[tuple[tuple[int, int], str]]:
         re.finditer(directed, pair.claims.text) if pair.claims.words & {"up", "down"} and not is_by_hand else ()
     ):
         yield found.span(), found[1].lower()
+    whole = re.search(r"(?i)\bcompleted? (?:years|months|weeks)\b", pair.claims.text)
+    yield from [(whole.span(), "down")] if whole else ()
     for clause in pair.claims.clauses:
         cuts = [each for each in clause.value_tokens if each.kind in ("truncate", "floor") or each.text == "truncated"]
         if cuts and not (clause.has_a_value or is_by_hand or is_negated(clause.tokens)):

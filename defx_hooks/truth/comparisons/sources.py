@@ -26,7 +26,7 @@ from defx_hooks.truth.model import LIMITS, is_date, stem
 from defx_hooks.truth.pair import Compared, Pair
 from defx_hooks.truth.possible import is_known
 from defx_hooks.truth.words.clauses import TextClause
-from defx_hooks.truth.words.tokens import Token, is_negated, token_at
+from defx_hooks.truth.words.tokens import Token, is_negated, kinds, token_at
 from defx_hooks.truth.words.vocabulary import LEADS_TO_A_SOURCE, NO_SOURCE
 
 _IS_A_CODE = frozenset(["code", "coded", "decode", "corresponds", "corresponding", "associated", "version"])
@@ -146,7 +146,10 @@ def _is_led_to(pair: Pair, clause: TextClause, name: Token) -> bool:
 def _leads_its_clause(clause: TextClause, token: Token) -> bool:
     """As in "AVAL of the baseline record"."""
     at = clause.value_tokens.index(token)
-    before, after = clause.value_tokens[:at], clause.value_tokens[at + 1 : at + 2]
+    before, after = (
+        clause.value_tokens[2 * (kinds(clause.value_tokens[:2]) == ["name", "eq"]) : at],
+        clause.value_tokens[at + 1 : at + 2],
+    )
     is_first = all(
         each.kind in ("set", "eq", "date", "present") or each.text.lower() in ("to", "of", "value") for each in before
     )

@@ -18,6 +18,7 @@ from defx_hooks.truth.code.parts import name_of, names_within, origin_of, row_pa
 from defx_hooks.truth.meanings import differ_in_meaning, has_a_meaning
 from defx_hooks.truth.model import is_date, is_day_of, is_standard_variable, is_start_of, stem
 from defx_hooks.truth.pair import Compared, Pair
+from defx_hooks.truth.possible import is_short_for
 from defx_hooks.truth.words.tokens import Token
 
 
@@ -90,6 +91,8 @@ def _is_another_input(code: CodeFacts, name: str, dataset: str, node: Node) -> b
     if is_a_guess and not dataset:
         return False
     other, members = name_of(node), {each.partition(".")[0] for each in _inputs(node)}
+    if is_sdtm(code.dataset.name) and "_" in name and "_" in other and not is_short_for(name, other):  # both are raw
+        return True
     domains = ("DM", name[:2]) if not members or name[:2] == other[:2] else ()
     if any(all(Catalog().presence(each, own) >= Presence.LIKELY for own in (name, other)) for each in domains):
         return True
@@ -101,6 +104,7 @@ def _is_another_input(code: CodeFacts, name: str, dataset: str, node: Node) -> b
         return True
     if dataset in ("", "ADSL") and all(Catalog().presence("ADSL", each) >= Presence.LIKELY for each in (name, other)):
         return all(each.startswith("AD") for each in members)
+    dataset = dataset or name[:2] * (is_sdtm(name[:2]) and is_standard_variable(name) and is_sdtm(other[:2]))
     if dataset:
         return dataset in members or (is_sdtm(dataset) and bool(members) and all(map(is_sdtm, members)))
     return not isinstance(node, Source) and name[:2] in {other[:2], *members} - {"AD"}
@@ -109,8 +113,9 @@ def _is_another_input(code: CodeFacts, name: str, dataset: str, node: Node) -> b
 def is_its_code(name: str, node: Node) -> bool:
     """As VSTESTCD is for VSTEST. PARAMCD is mostly a copy of that. A date has no code."""
     other = name_of(node)
-    is_longer = name.startswith(other) and (not is_date(other) or stem(name) == stem(other))
-    return is_longer or other.startswith(name) or all(map(PARAMETER_VARIABLE.fullmatch, (name, other)))
+    short, long = sorted((name, other), key=len)
+    is_longer = long.startswith(short) and long != f"{short}U" and (not is_date(short) or stem(short) == stem(long))
+    return is_longer or all(map(PARAMETER_VARIABLE.fullmatch, (name, other)))
 
 
 def are_opposites(one: str, other: str) -> bool:

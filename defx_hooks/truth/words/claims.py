@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Iterator
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import dropwhile, pairwise
 from typing import NamedTuple
 
@@ -17,6 +17,7 @@ from defx_hooks.truth.words.clauses import IF, Piece, TextClause, pieces_of, sen
 from defx_hooks.truth.words.conditions import UnknownWords, condition, is_clear, limits_on, tests_among
 from defx_hooks.truth.words.formulas import WordedTest
 from defx_hooks.truth.words.naming import with_names
+from defx_hooks.truth.words.sharing import about_others
 from defx_hooks.truth.words.tokens import (
     OPERATORS,
     Token,
@@ -52,14 +53,12 @@ class Claims:
     """What a text says about the variable that some code makes."""
 
     def __init__(self, text: str, code: CodeFacts) -> None:
-        self.text, self.variable, self._code = text, code.variable, code
+        self.whole_text, self.variable, self._code = text, code.variable, code
+        self.about_others = about_others(_tokens(text, code), code) if has_word(text.upper(), code.variable) else []
+        self.text = text = blanked(text, self.about_others)
         self.words = {*re.findall(r"\w+|%", text.lower())}
         self.is_english = not ENGLISH.isdisjoint(self.words) or len(re.findall(r"\b\w[a-z]+\b", text)) <= 1
-        may_round = any(word.startswith(("round", "decimal")) or word.endswith("dp") for word in self.words)
-        self.roundings = list(re.finditer(_ROUNDING, text)) if may_round else []
-        # Excel puts a cell of several lines in quotes, and so does a text that cites another.
-        plain = re.sub(r'"([Ii]f [^"]* then [^"]*)"', r" \1;", _blanked(text, (each.span() for each in self.roundings)))
-        self.tokens = with_names(tokens_of(plain, code.is_variable), text, code)
+        self.roundings, self.tokens = _roundings(text), _tokens(text, code)
         self.name_tokens = [each for each in self.tokens if each.kind == "name"]
         self.names: dict[str, str] = {}  # each with its dataset, or an empty text
         for *owners, name in (each.text.split(".") for each in self.name_tokens):
@@ -112,7 +111,7 @@ class Claims:
         """The text with blanks for its quotes, and for the labels and phrases that name a variable."""
         quotes = (each for each in self.tokens if each.kind == "quote" and not self.text[each.start].isalpha())
         quotes = (each for each in quotes if not self.text.endswith("mode = ", 0, each.start))  # admiral's
-        return _blanked(self.text, (each.span for each in (*self.name_tokens, *quotes)))
+        return blanked(self.text, (each.span for each in (*self.name_tokens, *quotes)))
 
     @cached_property
     def sort_keys(self) -> list[Token]:
@@ -157,7 +156,9 @@ class Claims:
         may_be_scope: list[Node] = []
         is_under_it = False
         for sentence in self.sentences:
-            if (colon := outside_brackets(sentence, ":")[:1]) and outside_brackets(sentence[colon[0] :], *IF, "set"):
+            if (colon := outside_brackets(sentence, ":")[:1]) and outside_brackets(
+                sentence[colon[0] :], *IF, "set", "then"
+            ):
                 heading, sentence = sentence[: colon[0]], sentence[colon[0] + 1 :]
                 if heading and heading[0].kind == "if":  # its value follows, and then maybe more conditions
                     sentence = [*heading, heading[-1]._replace(kind="then"), *sentence]
@@ -227,6 +228,18 @@ class Claims:
         return condition([*own, *stripped(words[itself[0] + 1 :], ",", "then")], self.text)
 
 
+@lru_cache(maxsize=1)
+def _tokens(text: str, code: CodeFacts) -> list[Token]:
+    plain = blanked(text, (each.span() for each in _roundings(text)))
+    # Excel puts a cell of several lines in quotes, and so does a text that cites another.
+    plain = re.sub(r'"([Ii]f [^"]* then [^"]*)"', r" \1;", plain)
+    return with_names(tokens_of(plain, code.is_variable), text, code)
+
+
+def _roundings(text: str) -> list[re.Match[str]]:
+    return list(re.finditer(_ROUNDING, text)) if re.search(r"(?i)round|decimal|dp\b", text) else []
+
+
 def _as_a_heading(clause: TextClause) -> list[Node]:
     """ "If A, do as follows" and "Consider only records with A" may hold for all later clauses. Or they may not."""
     tests = [test if holds else negated(test) for test, holds in _tests_in(clause.condition, True)]
@@ -257,7 +270,7 @@ def _listed_names(tokens: Tokens) -> list[Token]:
     return found
 
 
-def _blanked(text: str, spans: Iterable[tuple[int, int]]) -> str:
+def blanked(text: str, spans: Iterable[tuple[int, int]]) -> str:
     for start, end in spans:
         text = text[:start] + " " * (end - start) + text[end:]
     return text

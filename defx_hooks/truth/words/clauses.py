@@ -54,7 +54,7 @@ def sentences_of(tokens: Tokens, text: str) -> list[Tokens]:
         if token.kind == "stop" or is_after_missing or _is_a_start(tokens, at, text) or _is_a_further_step(tokens, at):
             found.append(tokens[start:at])
             start = at + (token.kind == "stop")
-    return [own for each in (*found, tokens[start:]) if (own := stripped(each, ",", "sub", "*"))]
+    return [own for each in (*found, tokens[start:]) if (own := stripped(each, ",", "sub", "*", "and"))]
 
 
 def _is_a_start(tokens: Tokens, at: int, text: str) -> bool:
@@ -71,7 +71,7 @@ def _is_a_start(tokens: Tokens, at: int, text: str) -> bool:
 
 def _is_a_further_step(tokens: Tokens, at: int) -> bool:
     """As in `ADT - TRTSDT, add 1 if ...`."""
-    if tokens[at].text.lower() not in ("add", "subtract") or token_at(tokens, at - 1).kind != ",":
+    if tokens[at].text.lower() not in ("add", "subtract") or token_at(tokens, at - 1).kind not in (",", "and"):
         return False
     is_the_only_case = "else" not in kinds(tokens) and not outside_brackets(tokens[:at], *IF)
     return is_the_only_case and kinds(tokens[at + 1 : at + 3]) in (["number", "if"], ["number", "where"])

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from defx_hooks.core.findings import Span
 from defx_hooks.truth.model import days_of
-from defx_hooks.truth.words.vocabulary import COMPARISONS, NEGATIONS, NUMBERS, SYMBOLS
+from defx_hooks.truth.words.vocabulary import CLEAR_DOMAINS, COMPARISONS, NEGATIONS, NUMBERS, SYMBOLS
 
 _PIECE = re.compile(
     r"""(?P<bullet>(?:^|(?<=\n))[ \t]*(?:•|\d\)[ ]|-[ ](?=['"“‘]|[Ii]f\b))|\(\d\)[ ](?=If\b|Set\b)
@@ -17,6 +17,7 @@ _PIECE = re.compile(
     |(?P<else>\.default[ ]?=)
     |(?P<filler>(?i:<LF\.[^<>\n]*>|\b(?:(?:yymmdd|date|datetime)\d+|(?:best|(?:e|is)8601d[at]|anydtdte)\d*)\.))
     |(?P<stop><br\ ?/?>|\bbecause\b|\bsince(?=\ no\ |\ there\ )
+        |(?:^|(?<=[.;:,][ ]))(?:\d\.(?=[ ][A-Z])|\(?(?:[a-f]|i{1,3}|iv)\)(?=[ ]))|\bStep[ ]\d[:.)]
         |[ ][-–—][ ](?=(?i:only|populated?|note|see|this)\b))
     |(?P<day>['"]\d\d?[A-Za-z]{3}\d{4}['"][dD]\b|['"]?\b\d{4}-\d\d-\d\d\b['"]?|\b\d\d[A-Z]{3}\d{4}\b)
     |(?P<term>\b(?:BEFORE|AFTER)(?=[.;,]|$))|(?P<missing>(?<![\w.])\.[zZ]\b)
@@ -33,8 +34,8 @@ _PIECE = re.compile(
 )
 _INCLUDED = r"(?i)[\w.+ ]{1,30}?[ ,(]+(?:incl(?:usive|uding)?\b|or (?:on|at) (?!or )|or the same )"
 _EXCLUDED = r"(?i)[\w.+ ]{1,30}?[ ,(]+(?:\d+ )?(?:exclusive|excluded|not included)"
-_ON_OR = r"(?i)\b(?:on|at|same \w+) or (?:\w+ly )?$"
-_NO_ENGLISH = r"[a-z]\w\w+(?:dt[cm]?|fl|cd|stres[cnu]|orresu?|nrlo|nrhi|seq|decod|bjid|dyid)"
+_ON_OR = r"(?i)\b(?:on|at|same(?: \w+)?) or (?:\w+ly )?$"
+_NO_ENGLISH = r"[a-z]\w\w+(?:dt[cm]?|fl|cd|stres[cnu]|orresu?|nrlo|nrhi|seq|decod|bjid|dyid|itnum)"
 _SAME_SIGNS = {
     "[": "(",
     "]": ")",
@@ -177,7 +178,8 @@ def _is_written_as_a_name(word: str, is_variable: Callable[[str], bool]) -> bool
     owner, _, name = word.rpartition(".")
     if owner and name.isupper() and len(word) > 4:
         return True
-    return bool(name.isupper() or owner or "_" in name or re.fullmatch(_NO_ENGLISH, name)) and is_variable(name.upper())
+    is_no_english = re.fullmatch(_NO_ENGLISH, name) or (name.upper()[:2] in CLEAR_DOMAINS and len(name) > 4)
+    return bool(name.isupper() or owner or "_" in name or is_no_english) and is_variable(name.upper())
 
 
 def _is_in_backticks(token: Token, text: str) -> bool:
@@ -197,7 +199,7 @@ def _is_qualified(sign: Token, text: str) -> bool:
 
 def _in_context(tokens: Tokens, at: int, is_variable: Callable[[str], bool]) -> Token:
     """A full stop may be SAS's missing value, "A" may be a code, and "if not" may be "otherwise"."""
-    if (token := tokens[at]).kind not in (".", ";", "if", "where", "filler"):
+    if (token := tokens[at]).kind not in (".", ";", "if", "where", "filler", "set"):
         return _word_in_context(tokens, at, is_variable) if token.kind == "word" else token
     before, after = token_at(tokens, at - 1), token_at(tokens, at + 1)
     if token.kind == "." and (before.kind in COMPARISONS or before.text == "to" or after.text in ("<", "<=")):
@@ -210,6 +212,8 @@ def _in_context(tokens: Tokens, at: int, is_variable: Callable[[str], bool]) -> 
         return token._replace(kind="else")
     if token.text == "for" and before.text in ("code", "decode", "equivalent"):
         return token._replace(kind="word", text="of")
+    if token.text == "populated" and before.kind == "name" and token_at(tokens, at - 2).kind in ("if", "where", "and"):
+        return token._replace(kind="is populated")
     if token.text == "do" and after.text == "not":  # it may start a sentence after one with no full stop
         return token._replace(kind="stop")
     if token.text == "a" and after.kind not in ("word", "name", "date", "missing", "present", "number", "filler"):
@@ -217,11 +221,18 @@ def _in_context(tokens: Tokens, at: int, is_variable: Callable[[str], bool]) -> 
     return token
 
 
+def _is_an_argument(tokens: Tokens, at: int) -> bool:
+    is_an_item = token_at(tokens, at - 1).kind in ("(", ",") and token_at(tokens, at + 1).kind in (")", ",")
+    return is_an_item and kinds(tokens[:at]).count("(") > kinds(tokens[:at]).count(")")
+
+
 def _word_in_context(tokens: Tokens, at: int, is_variable: Callable[[str], bool]) -> Token:
     """Beside an operator, a word may be a sign, a number or a variable."""
     before, token, after = token_at(tokens, at - 1), tokens[at], token_at(tokens, at + 1)
     if token.text in ("x", "X") and before.kind in ENDS and (after.kind in STARTS or after.text.isupper()):
         return token._replace(kind="mul")
+    if token.text == "less" and (before.kind, after.kind) == ("name", "name"):
+        return token._replace(kind="sub")
     if token.text in ("on", "at") and before.kind in ("quote", *ENDS, "missing"):  # "Y" on the first record
         return token._replace(kind="where")
     if token.text == "to" and before.kind == "quote" and after.text in ("the", "all", "each"):
@@ -230,7 +241,7 @@ def _word_in_context(tokens: Tokens, at: int, is_variable: Callable[[str], bool]
         return token._replace(kind="filler")
     if token.text in NUMBERS and (before.kind in OPERATORS or after.text in ("day", "days")):
         return token._replace(kind="number", text=NUMBERS[token.text])
-    is_operand = before.kind in OPERATORS or after.kind in OPERATORS or (before.kind, after.kind) == ("(", ")")
+    is_operand = before.kind in OPERATORS or after.kind in OPERATORS or _is_an_argument(tokens, at)
     is_described = before.kind == "word" and after.text[:1].isalpha()  # "last weight before"
     if not is_operand or is_described or not is_variable(token.text):
         return token

@@ -38,14 +38,18 @@ class ValueReader:
                 may_be_bare = True
             elif first.kind in ("set", "eq", ":") or first.text.lower() in ("to", "as", "with", "from", "value", "by"):
                 may_be_bare |= first.text in ("set", "assign", "assigned", "hardcoded", "hardcode")
+                may_be_bare &= first.text.lower() != "from"
             else:
                 break
             tokens = tokens[1:]
+        if kinds(tokens) == ["quote", "(", "number", ")"]:  # a label with its code
+            tokens = tokens[2:3] if self._variable.endswith("N") else tokens[:1]
         value = formula(tokens) or (bare_text(tokens, self._text) if may_be_bare else None)
         if not value and kinds(tokens) == ["word"] and re.match(_IS_FIXED, self._text[: tokens[0].start]):
             value = Bare("text", tokens[0].text)
         is_itself = isinstance(value, Name) and value.text == self._variable and "." not in tokens[0].text
-        return None if is_itself else value
+        is_a_list = value and value.op == "div" and not value.unbound  # 1/2/3
+        return None if is_itself or is_a_list else value
 
     def among_words(self, tokens: Tokens, is_first: bool) -> Node | None:
         """As in "Study day = ADT - TRTSDT + 1 (there is no day 0)" and "Set to DM.ARM, as planned".
@@ -120,6 +124,7 @@ def _is_a_remark(tokens: Tokens) -> bool:
     is_a_unit = tokens[0].kind == "in" and token_at(tokens, 1).kind == "word"
     if not (tokens[0].text in REMARK_STARTS or is_a_unit):
         return False
-    has_signs = {"add", "mul", "div", "quote"} & {*kinds(tokens)} or "or" in kinds(tokens[:3])
+    signs = {"add", "mul", "div", "quote", *["number"] * (tokens[0].kind == ",")}
+    has_signs = signs & {*kinds(tokens)} or "or" in kinds(tokens[:3])
     is_a_list = len(tokens) > 1 and "word" not in kinds(tokens[1:]) and tokens[0].kind != ")"
     return not (has_signs or is_a_list or CHANGES_A_NUMBER.intersection(each.text.lower() for each in tokens))

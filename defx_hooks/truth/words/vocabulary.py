@@ -8,23 +8,24 @@ from itertools import accumulate, product
 from defx_hooks.core.text import word_set
 
 _LONGEST_PHRASE = 7  # words
-_LESS = "(less|lower|smaller|fewer|earlier|younger|shorter)"
+_LESS = "(less|lesser|lower|smaller|fewer|earlier|younger|shorter)"
 _MORE = "(greater|more|higher|larger|later|older|longer|bigger)"
+_THAN = "(than|then)"
 _IS = "(|is|are|was|occurs|occurred|falls)"
 _DATE = "(|a) (|numeric) (|sas) (|numeric) (date|date format|date value)"
 
 # Each (a|b) is a choice, and may be empty. A longer phrase wins over a shorter one. Letter case does not count.
 VOCABULARY = {
     # Clauses
-    "if": ["(|only) if", "iff", "if and only if", "provided (|that)", "in case"],
+    "if": ["(|only) if", "iff", "if and only if", "provided (|that)", "(in case|incase)"],
     "unless": ["(unless|except|excluding|except for|but not)", "(except|excluding) (those|subjects|records) with"],
     "where": ["(|only) (when|where|for)", "whenever",
         "for (|all) (subjects|patients|records) (with|whose|where|having)",
         "(subset|restrict|restricted|filter) (to|on|for)", "among", "(condition|filter|filter_add) ="],
     "then": ["(then|->|=>|-->|→|⇒|becomes)", "(maps|is mapped|mapped) to"],
     "else": [
-        "(else|otherwise|elsewhere|all others|if not ,|o / w|anything else|for the rest|the rest)",
-        "(|in|for) (all|any) (other|remaining) (case|cases|records|subjects|value|values)", "for all others",
+        "(else|or else|otherwise|elsewhere|all others|if not ,|o / w|anything else|for the rest|the rest)",
+        "(|in|for) (all|any|every) (other|remaining) (case|cases|records|subjects|value|values)", "(for|on) all others",
         "in other cases", "(any other|others) (->|:)",
     ],
     "set": [
@@ -45,18 +46,21 @@ VOCABULARY = {
         "(!=|^=|~=|<>|≠|ne|not =|is not|are not|does not equal|not equals)",
         f"{_IS} (not equal|not equal to|other than|anything other than|different from)",
     ],
-    "lt": ["(<|＜|lt|precedes)", f"{_IS} (|strictly) {_LESS} than", f"{_IS} (|strictly) (below|under|before|prior to)"],
-    "gt": ["(>|＞|gt|exceeds)", f"{_IS} (|strictly) {_MORE} than", f"{_IS} (|strictly) (above|over|after)"],
+    "lt": [
+        "(<|＜|lt|precedes)", f"{_IS} (|strictly) {_LESS} {_THAN}", f"{_IS} (|strictly) (below|under|before|prior to)",
+    ],
+    "gt": ["(>|＞|gt|exceeds)", f"{_IS} (|strictly) {_MORE} {_THAN}", f"{_IS} (|strictly) (above|over|after)"],
     "le": [
         "(<=|=<|≤|≦|< / =|< or =|le|< =|does not exceed)",
         f"{_IS} (at most|up to|up to and including|not after|not above)",
-        f"{_IS} (on|at|equal|equal to) (or|/) (before|prior to|below)", f"{_IS} (before|prior to) or (on|equal to)",
+        f"{_IS} (on|at|equal|equal to|same) (or|/) (before|prior to|below)",
+        f"{_IS} (before|prior to) or (on|equal to)",
         f"{_IS} {_LESS} (|than) or equal (|to|than)", f"{_IS} equal (|to) or {_LESS} than",
         f"{_IS} (no|not) {_MORE} than",
     ],
     "ge": [
         "(>=|≥|≧|> / =|> or =|ge|> =)", f"{_IS} (at least|not before|not below|not prior to)",
-        f"{_IS} (on|at|equal|equal to) (or|/) (after|above)", f"{_IS} after or (on|equal to)",
+        f"{_IS} (on|at|equal|equal to|same) (or|/) (after|above)", f"{_IS} after or (on|equal to)",
         f"{_IS} {_MORE} (|than) or equal (|to|than)", f"{_IS} equal (|to) or {_MORE} than",
         f"{_IS} (no|not) {_LESS} than",
     ],
@@ -67,7 +71,7 @@ VOCABULARY = {
     "in": ["(% in %|∈)", f"{_IS} (in|one of|any of)", "is either"],
     "not in": ["notin", f"{_IS} (not in|not one of|none of)"],
     "contains": [
-        "(contains|containing) (|any of|one of) (|the word|the text|the string)",
+        "(contains|containing|includes) (|any of|one of) (|the word|the text|the string)",
         "(begins|starts|beginning|starting) with",
     ],
     "missing": [
@@ -170,10 +174,14 @@ ALTERNATIVES = ({"ADT", "ASTDT"}, {"ADTM", "ASTDTM"}, {"ADY", "ASTDY"}, {"AVAL",
 COMPARISONS = ("eq", "ne", "lt", "le", "gt", "ge")
 
 
+# No English word starts with these, so a variable of such a domain may be in small letters.
+CLEAR_DOMAINS = word_set("AE CM DS DV EG LB MB MH PC PP QS RF RS SV TS VS")
+
 NUMBERS = {"zero": "0", "one": "1", "two": "2", "three": "3", "four": "4", "five": "5"}
 # A word in capitals that is all of a text may be a constant, unless it is one of these.
 ABBREVIATIONS = word_set(
     "SAP CRF ECRF TBD TBC TODO NA NONE CT CDISC SDTM SDTMIG ADAM ADAMIG EDC ID IG ISO CONSTANT ASSIGNED DERIVED"
+    " AND OR IF THEN ELSE NOT NOTE NULL SAS SOC PT"
 )
 SORTING = word_set("sort sorted sorting order ordered ordering")
 AFTER_KEYS = word_set("within first last by per each to from with on at using number")
@@ -181,9 +189,10 @@ LEADS_TO_A_SOURCE = word_set("""
     from of to using based convert converted map mapped concatenate concatenated combine rename first last at
 """)
 # With one of these, a name is no source.
-NO_SOURCE = word_set(
-    "codelist see refer refers referred note used match matches consistent equivalent should typically check checked"
-)
+NO_SOURCE = word_set("""
+    codelist see refer refers referred note used match matches consistent equivalent should typically check checked
+    algorithm logic similar compared
+""")
 # With one of these, a condition may be about the rows that get the value, and not about those that give it.
 MOVES_A_VALUE = word_set("carried copied retained applied merged propagated")
 # With one of these, a condition may say which rows all the rest of the text is about.
@@ -193,6 +202,9 @@ ENGLISH = word_set("""
     the of from for with and or if when where is are to on by as per first last earliest latest date record records
     set derived based convert converted numeric copy map flag same value using between calculated
     missing study subject subjects than then else otherwise
+    only dates complete direct move take taken just there this that it its at be will not all each which whose within
+    raw sorted order keep assigned fixed always identical equal equals code coded number day days dose after before
+    format into hard row rows every any must populated blank result week year years
 """)
 # With a capital letter, each of these starts a sentence even if the last one has no full stop.
 SENTENCE_STARTS = word_set("Populate Populated Note NOTE For")

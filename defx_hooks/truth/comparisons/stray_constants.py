@@ -1,0 +1,99 @@
+"""Compare constants where the sentence is not understood.
+
+The text has just one that the code has nowhere, and the code has just one of the same form that the text lacks.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Collection, Iterable, Iterator
+
+from defx_hooks.lineage.catalog import is_sdtm
+from defx_hooks.truth.comparisons.constants import difference, is_mentioned, is_mentioned_as_a_result
+from defx_hooks.truth.pair import Compared, Pair
+from defx_hooks.truth.possible import is_alike, is_known, is_short_for
+from defx_hooks.truth.showing import shown
+from defx_hooks.truth.words.claims import blanked, has_word
+from defx_hooks.truth.words.tokens import Token, is_negated
+from defx_hooks.truth.words.vocabulary import ABBREVIATIONS, MACRO_VARIABLE
+
+_IN_CAPITALS = re.compile(r"(?<![\w.%&'’/-])(?!N/A)[A-Z][A-Z\d]*(?:[-/ ][A-Z\d]+)*(?![\w(]|\.\w| ?=[^>]| is )")
+_IS_FIXED = r"(?i)\b(?:fix|hard.?cod|constant|assign|always|(?:set|is|value|code as)\b)"
+_CITES = r"(?i)codelist|terminolog|dictionar|format|dataset|refer|\b(?:see|form|page|section|table|file)\b"
+_TESTS_AN_UNKNOWN_NAME = r"\b(?:[Ii]f|[Ww]he\w+|and|or) [A-Z][A-Z\d_]+ ?(?:=|is) ?$"
+
+
+def compare_stray_constants(pair: Pair) -> Iterator[Compared]:
+    code = pair.code
+    strays = _strays(pair, _quotes(pair)) or _strays(pair, _in_capitals(pair))
+    if len(strays) != 1 or code.has_unknowns or not pair.claims.is_english:
+        return
+    stray, given = strays[0], [each for each in code.results if isinstance(each, str)]
+    tested = {each.text: node for node, test in code.tested.items() for each in test.constants if each.op == "text"}
+    results = [each for each in given if is_known(code.results) or _words_of(stray.text) & _words_of(each)]
+    results = [each for each in results if not is_mentioned_as_a_result(pair, each)]
+    results = [each for each in results if _has_its_form(pair, stray, each, given)]
+    peers = {text: [each.text for each in code.tested[node].constants] for text, node in tested.items()}
+    tests = [each for each in tested if not is_mentioned(pair, each) and _has_its_form(pair, stray, each, peers[each])]
+    if len(results) == 1:
+        yield difference(pair, stray.span, f"the tag gives {shown(stray.text)}", results)
+    elif len(tests) == 1 and not results and tested[tests[0]].op != "ne" and (len(tests[0]) > 1 or len(tested) > 1):
+        witness = f"the tag tests for {shown(stray.text)}, and the code for {shown(tests[0])}"
+        yield pair.differs(stray.span, witness, tested[tests[0]])
+
+
+def _strays(pair: Pair, said: Iterable[Token]) -> list[Token]:
+    """Each that the code lacks, once."""
+    code, own = pair.code, {each.text: each for each in said}.values()
+    texts = [node.text for node in (*code.nodes, *code.in_row_filters) if node.op == "text"] if own else []
+    return [each for each in own if not any(_may_stand_for(pair, each.text, text) for text in texts)]
+
+
+def _quotes(pair: Pair) -> Iterator[Token]:
+    """Not those of a test or a value that is understood."""
+    for clause in (each for each in pair.claims.clauses if not is_negated(each.tokens)):
+        for token in (each for each in clause.tokens if each.kind == "quote" and each.text.strip()):
+            if re.search(_TESTS_AN_UNKNOWN_NAME, pair.claims.text[: token.start]):
+                continue
+            is_read = (clause.has_a_value and token in clause.value_tokens) or pair.claims.is_in_a_test(token)
+            if not (is_read or re.search(MACRO_VARIABLE, token.text) or _is_a_name(pair, token.text)):
+                yield token
+
+
+def _in_capitals(pair: Pair) -> Iterator[Token]:
+    """Words that are no variable, no dataset and no usual abbreviation."""
+    claims = pair.claims
+    prose = blanked(claims.prose, (each.span for each in claims.tokens if each.kind == "quote"))
+    for clause in claims.clauses:
+        may_be_anything = is_negated(clause.tokens) or re.search(_CITES, pair.words(clause.span))
+        for found in _IN_CAPITALS.finditer(prose, *clause.span) if not may_be_anything else ():
+            token, words = Token("word", found[0], *found.span()), re.findall(r"[A-Z]\w*", found[0])
+            if not (
+                claims.is_in_a_test(token) or all(_is_a_name(pair, each) or each in ABBREVIATIONS for each in words)
+            ):
+                yield token
+
+
+def _is_a_name(pair: Pair, word: str) -> bool:
+    is_a_dataset = word in ("ADSL", pair.code.dataset.name) or is_sdtm(word.removeprefix("AD").removeprefix("SUPP"))
+    return (is_a_dataset and "DOM" not in pair.code.variable) or pair.code.is_variable(word)
+
+
+def _may_stand_for(pair: Pair, said: str, text: str) -> bool:
+    return is_alike(said, text) or (is_short_for(said, text) and not pair.claims.has_constant(text))
+
+
+def _has_its_form(pair: Pair, stray: Token, text: str, peers: Collection[str]) -> bool:
+    """A letter may be the code of a word. Mere capitals need a sign that they are a constant, such as its peers."""
+    if (len(stray.text) == 1) != (len(text) == 1) or (stray.text == stray.text.upper()) != (text == text.upper()):
+        return False
+    if stray.kind == "quote" or _words_of(stray.text) & _words_of(text):
+        return True
+    if pair.code.results == {text}:
+        return stray.text == pair.claims.text.strip(" .") or re.search(_IS_FIXED, pair.claims.text) is not None
+    return any(len(each) > 1 and has_word(pair.claims.prose, each) for each in peers)
+
+
+def _words_of(phrase: str) -> set[str]:
+    """A copied value may be any text, but hardly the one that looks so much like the code's own."""
+    return set() if re.search(r"\d", phrase) else set(re.findall(r"\w{4,}", phrase.upper()))

@@ -1,0 +1,66 @@
+"""Compare variables where the sentence is not understood.
+
+The text names just one that the code does not read, and the code uses just one that the text does not name.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from itertools import pairwise
+
+from defx_hooks.lineage.catalog import IDENTIFIERS
+from defx_hooks.lineage.nodes import Key, Node
+from defx_hooks.truth.code.parts import name_of, names_within, value_parts
+from defx_hooks.truth.comparisons.variables import is_another, is_its_code, is_read, other_names
+from defx_hooks.truth.model import LIMITS, is_day_of, stem
+from defx_hooks.truth.pair import Compared, Pair
+from defx_hooks.truth.words.tokens import NO_TOKEN, Token, is_negated
+from defx_hooks.truth.words.vocabulary import NO_SOURCE
+
+
+def compare_stray_names(pair: Pair) -> Iterator[Compared]:
+    claims, code = pair.claims, pair.code
+    strays = {each.name: each for each in _names(pair) if not is_read(pair, each.name, code.names)}
+    if len(strays) != 1 or not claims.is_english:
+        return
+    [(name, token)] = strays.items()
+    others = [each for each in _used(pair) if name_of(each) not in _keys(pair) and not _is_in_the_text(pair, each)]
+    if len({*map(name_of, others)}) != 1 or is_day_of(name, name_of(others[0])) or is_its_code(name, others[0]):
+        return
+    if is_another(pair, name, others[0]):
+        yield from other_names(pair, token, others)
+
+
+def _names(pair: Pair) -> Iterator[Token]:
+    """Those that the text spells out, where they may be a source. In a test or a remark they may be anything."""
+    claims, variable = pair.claims, pair.code.variable
+    for clause in claims.clauses:
+        tokens = clause.value_tokens
+        if is_negated(tokens) or not NO_SOURCE.isdisjoint(each.text.lower() for each in tokens):
+            continue
+        for before, token in pairwise([NO_TOKEN, *tokens]):
+            is_spelt = token.kind == "name" and token.name in claims.text[slice(*token.span)].upper()
+            is_a_key = token.name in _keys(pair) or (token in claims.group_keys and not variable.endswith("SEQ"))
+            is_tested = claims.is_in_a_test(token) or before.kind in LIMITS or before.text == "with"
+            if is_spelt and not (
+                is_a_key or is_tested or variable.startswith(token.name) or variable == f"A{token.name}"
+            ):  # AGEGR1N need not read AGEGR1
+                yield token
+
+
+def _keys(pair: Pair) -> frozenset[str]:
+    """The identifiers that any code may use without a word of it. USUBJID is made of some."""
+    return IDENTIFIERS - {"SUBJID", "SITEID"} if pair.code.variable == "USUBJID" else IDENTIFIERS
+
+
+def _used(pair: Pair) -> list[Node]:
+    """The variables that its value is made of. For a sequence number, they are the keys."""
+    code = pair.code
+    values = [node.value for node in code.own if isinstance(node, Key)] if code.variable.endswith("SEQ") else []
+    return [each for value in (code.value, *values) for each in code.ends(value, value_parts)]
+
+
+def _is_in_the_text(pair: Pair, node: Node) -> bool:
+    words = {stem(each) for each in re.findall(r"\w+", pair.claims.text.upper())}
+    return name_of(node) == pair.code.variable or not words.isdisjoint(map(stem, names_within(node)))
