@@ -499,3 +499,164 @@
     then aoccifl = "Y"; run;
   texts:
   - Flag the first record when sorted by severity descending ASTDT ascending
+- why: remarks on a date name other variables
+  variable: ADSL.TRTSDT
+  sas: data adam.adsl; set sdtm.dm; trtsdt = input(rfxstdtc, yymmdd10.); run;
+  texts:
+    - Date of first dose. TRTEDT is the last one.
+    - Date of first exposure; TRTDURD counts from it
+    - Start of treatment, the anchor for ADY
+    - First dose date, from which ASTDY is counted
+    - First dose date. Needed by SAFFL
+    - The day on which the subject was first dosed (earliest EXSTDTC)
+    - Numeric date of first dose as recorded in EX
+    - Same as the first dose date in SDTM, i.e. the earliest EX.EXSTDTC
+    - Date of first dose. Usually the same day as RANDDT
+    - Date of first dose, normally equal to RFSTDTC
+    - Treatment start date; defines TRTEMFL in ADAE
+- why: remarks on a result name other variables
+  variable: ADLB.AVAL
+  sas: data adam.adlb; set sdtm.lb; aval = lbstresn; run;
+  texts:
+    - Numeric result in standard units. The unit is in LBSTRESU
+    - Standard result, in the units given by LBSTRESU
+    - Numeric result of the test named by PARAMCD
+    - Numeric result. Character results go to AVALC
+    - Result of the parameter at the visit AVISIT
+    - Numeric result for LBTESTCD
+- why: remarks on a sequence name no keys
+  variable: AE.AESEQ
+  sas: proc sort data=raw.ae out=t; by usubjid aestdtc; run; data sdtm.ae; set t; by usubjid; if first.usubjid then aeseq = 0; aeseq + 1; run;
+  texts:
+    - Sequence number in chronological order. Links to SUPPAE through IDVARVAL
+    - Running number by start date, whatever the AETERM
+    - Unique number within a subject; AESPID is the CRF's own number
+    - Numbered by onset (AESTDY)
+    - Number in order of onset date, so each AETERM gets its own number
+- why: a quote in a remark is not the constant
+  variable: EX.EXDOSU
+  sas: data sdtm.ex; set raw.ex; exdosu = "mg"; run;
+  texts:
+    - The unit is milligrams (CDISC UNIT term)
+    - Dose unit is fixed by the protocol of study "ABC-1"
+    - Assigned. The label on the bottle says "Tablets 50"
+- why: capitals that are not the constant
+  variable: EX.EXROUTE
+  sas: data sdtm.ex; set raw.ex; exroute = "ORAL"; run;
+  texts:
+    - The drug is taken by mouth (PO)
+    - Route is assigned per IB
+    - Always by mouth, as the IMP is a tablet
+    - Assigned as per PROTOCOL
+    - Value is defined in the protocol (NCI C38288)
+    - Set to the route that the PI prescribed
+    - 'Constant. Origin: PROTOCOL'
+    - Assigned by the sponsor, ACME
+    - HARDCODED
+    - PROTOCOL
+    - NOT COLLECTED
+    - SEE PROTOCOL
+    - DIRECT MAPPING
+- why: the name of a standard is not the constant
+  variable: DM.COUNTRY
+  sas: data sdtm.dm; set raw.dm; country = "USA"; run;
+  texts:
+    - Country is the ISO 3166 ALPHA-3 code of the site
+    - All sites are in the US
+    - Set to the three-letter code of the UNITED STATES
+- why: another number of the study is not the constant
+  variable: DM.STUDYID
+  sas: data sdtm.dm; set raw.dm; studyid = "ABC-101"; run;
+  texts:
+    - Protocol number; is the same as in NCT01234567
+    - Assigned from the CSR title
+- why: AND and OR from the other side
+  variable: ADSL.SAFFL
+  sas: data adam.adsl; set adam.adin; if trtsdt > . and randfl = "Y" then saffl = "Y"; else saffl = "N"; run;
+  texts:
+    - Set to "Y" if RANDFL = "Y" and TRTSDT is not missing. Subjects with RANDFL = "N" or TRTSDT missing are "N"
+    - '"N" if RANDFL ne "Y" or TRTSDT is missing, else "Y"'
+    - '"Y" unless RANDFL = "N" or TRTSDT is missing'
+    - '"Y" if neither RANDFL = "N" nor TRTSDT is missing'
+    - '"Y" if not (RANDFL = "N" or TRTSDT is missing)'
+    - '"N" for subjects with RANDFL = "N" and subjects with TRTSDT missing'
+    - '"N" where RANDFL = "N" and where TRTSDT is missing'
+    - Excludes RANDFL = "N" and TRTSDT = missing
+    - Subjects in the "Safety Set" get "Y"
+- why: '"and" may join two sets of rows'
+  variable: ADVS.ANL01FL
+  sas: data adam.advs; set adam.adin; if ablfl = "Y" or ontrtfl = "Y" then anl01fl = "Y"; run;
+  texts:
+    - Flag both ABLFL = "Y" and ONTRTFL = "Y" records
+    - Includes ABLFL = "Y" and ONTRTFL = "Y" records
+    - '"Y" if ABLFL = "Y" and/or ONTRTFL = "Y"'
+    - '"Y" if ABLFL = "Y" or ONTRTFL = "Y". Otherwise null'
+- why: a title is not the group that the text leaves out
+  variable: ADSL.AGEGR1
+  sas: data adam.adsl; set sdtm.dm; if age = . then agegr1 = "Missing"; else if age < 65 then agegr1 = "<65"; else agegr1 = ">=65"; run;
+  texts:
+    - '"<65" if AGE < 65, ">=65" if AGE >= 65'
+    - '"<65" if 18 <= AGE < 65; ">=65" if 65 <= AGE <= 120'
+    - Groups of AGE, shown as "Age group" in tables
+    - Groups of AGE, "<65" and ">=65", labelled "Pooled Age Group 1"
+- why: a quote from the form is not the tested value
+  variable: ADSL.DTHFL
+  sas: data d; set sdtm.ds; where dsdecod = "DEATH"; dthfl = "Y"; keep usubjid dthfl; run; data adam.adsl; merge sdtm.dm(drop=dthfl) d; by usubjid; run;
+  texts:
+    - Y if the subject died, according to the "END OF STUDY" page
+    - Y if DS reports that the subject "DIED"
+    - Y for subjects with a fatal outcome ("FATAL")
+    - Y if the CRF question "DID THE SUBJECT DIE" is ticked
+- why: a day is not a visit number
+  variable: ADVS.AVISITN
+  sas: data adam.advs; set sdtm.vs; if visitnum = 3 then avisitn = 0; else if visitnum = 5 then avisitn = 4; run;
+  texts:
+    - 0 at baseline, and 4 at the second visit. The window is 7 days
+    - Week number; the last week is 4 (visit 5), and the target day is 28
+    - 0 for visit 3, 4 for the visit whose target day is 29
+- why: a time is not a visit number
+  variable: ADLB.ABLFL
+  sas: data adam.adlb; set adam.adin; if visitnum = 3 then ablfl = "Y"; run;
+  texts:
+    - Y at the baseline visit, where the week is 0
+    - Y on Day 1, when the time after screening is 14 days
+    - Y at the randomization visit (VISITDY = 8)
+- why: rows that the filter leaves out may get N
+  variable: ADSL.ITTFL
+  sas: data adam.adsl; set sdtm.dm; where armcd ne "SCRNFAIL"; if armcd ne "" then ittfl = "Y"; else ittfl = "N"; run;
+  texts:
+    - '"N" if ARMCD = "SCRNFAIL", else "Y"'
+- why: rows that the filter leaves out may be named
+  variable: ADLBC.AVAL
+  sas: data adam.adlbc; set sdtm.lb; where lbcat = "CHEMISTRY"; aval = lbstresn; run;
+  texts:
+    - For LBCAT = "URINALYSIS" it is missing. Otherwise LBSTRESN.
+    - Missing if LBCAT = "URINALYSIS", else LBSTRESN
+    - Records with LBCAT = "URINALYSIS" are left out. AVAL is LBSTRESN
+- why: a remark on completed years
+  variable: ADSL.AAGE
+  sas: data adam.adsl; set adam.adin; aage = round((randdt - brthdt) / 365.25, 0.1); run;
+  texts:
+    - Age in years to one decimal; AGE has the completed years
+- why: words go on after a formula
+  variable: ADAE.ASTDY
+  sas: data adam.adae; set adam.adin; astdy = astdt - trtsdt + (astdt >= trtsdt); run;
+  texts:
+    - ASTDY = ASTDT - TRTSDT, ASTDT >= TRTSDT adds one
+    - ASTDT - TRTSDT Except after the first dose, where one is added
+    - ASTDT - TRTSDT (for dates before treatment) and one more otherwise
+- why: a statement on an input changes its unit
+  variable: ADSL.BMIBL
+  sas: data adam.adsl; set adam.adin; heightbl = ht; weightbl = wt; bmibl = weightbl / (heightbl / 100) ** 2; run;
+  texts:
+    - BMIBL = WEIGHTBL / HEIGHTBL ** 2, HEIGHTBL = height in metres
+    - HEIGHTBL = HEIGHTBL / 100. BMIBL = WEIGHTBL / HEIGHTBL ** 2
+- why: names with an underscore that are no variables
+  variable: CM.CMTRT
+  sas: data sdtm.cm; set raw.cm; cmtrt = upcase(med_name); run;
+  texts:
+    - Medication name from the CONMED_LOG
+    - Reported name, cleaned by %clean_text
+    - Reported name from the table cm_form
+    - Reported name (CRF item DRUG_NAME)
+    - Name as typed; the coded name is in WHO_DRUG

@@ -226,9 +226,12 @@ class CodeFacts:
 
     def _is_like_a_raw_name(self, name: str) -> bool:
         """Raw data has no list of its variables. If the code reads END_DT, the text's START_DT is one too."""
+        parts = (
+            part for node in self.own if "_" in (own := origin_of(node).partition(".")[2]) for part in own.split("_")
+        )
         is_a_dataset = re.search(r"RAW|SDTM|ADAM|CRF|EDC", name) or any(each.member == name for each in self._inputs)
         is_raw = is_sdtm(self.dataset.name) and not (is_a_dataset or self.has_text(name))
-        return is_raw and any("_" in origin_of(node).partition(".")[2] for node in self.own)
+        return is_raw and not {*name.split("_")}.isdisjoint(parts)
 
     def inputs_with(self, name: str) -> set[str]:
         """The inputs from which any variable of the dataset reads one of this name."""

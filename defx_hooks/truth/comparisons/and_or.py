@@ -12,7 +12,9 @@ from defx_hooks.truth.comparisons.witnesses import inputs_for
 from defx_hooks.truth.inputs import in_words
 from defx_hooks.truth.pair import Compared, Pair
 from defx_hooks.truth.words.formulas import WordedTest
+from defx_hooks.truth.words.tokens import kinds
 
+_LEADS_TO_A_CONDITION = frozenset(["if", "where", "when", "subset", "subset to"])
 _NEEDS = {"and": "both", "or": "only one of the two"}
 
 
@@ -34,7 +36,8 @@ def _joint_in_words(pair: Pair, one: WordedTest, other: WordedTest) -> str:
     is_loose = (
         {*names_in(one)} & {*names_in(other)}
         or MISSING in {*one.args} & {*other.args}
-        or any(each.kind == "unless" or (each.text == "for" and between == ["and"]) for each in tokens)
+        or "unless" in kinds(tokens)
+        or (between == ["and"] and _LEADS_TO_A_CONDITION.isdisjoint(each.text.lower() for each in tokens))
     )
     return between[0] if between in (["and"], ["or"]) and not (is_loose or pair.code.has_unknowns) else ""
 

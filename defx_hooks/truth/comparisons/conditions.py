@@ -101,7 +101,10 @@ def _compare_constants(pair: Pair, test: WordedTest) -> Iterator[Compared]:
 def _compare_with_all_rows(pair: Pair, test: WordedTest, said: Sequence[Value]) -> Iterator[Compared]:
     """The text is only about rows that the dataset's own filter leaves out."""
     name, use = test.args[0].text, pair.claims.tests[test]
-    if test.op == "ne" or not use.holds or use.clause is not pair.claims.clauses[0] or pair.code.has_unknowns:
+    is_the_only_case = (
+        pair.claims.clauses == [use.clause] and use.clause.has_a_value and use.clause.value is not MISSING
+    )
+    if test.op == "ne" or not (use.holds and is_the_only_case) or pair.code.has_unknowns:
         return
     for node in map(unwrapped, pair.code.row_filters):
         variable, constants = tested_by(node)

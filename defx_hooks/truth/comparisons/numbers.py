@@ -29,6 +29,8 @@ _UNITS = {
     "hours": "HR|HOUR",
     **dict.fromkeys(("%", "percent"), "PCHG"),
 }
+# The words before a number, with what the code tests for it.
+_TESTED_NUMBERS = {r"(?i)\bvisit $": "VISITNUM", r"(?i)\blength\b[^,.;]*$": "LENGTH|nchar"}
 _TAKES_THE_LIMIT_DOWN = ("le", "gt")  # the limit itself goes with the values below it
 MOST_TIMES = 5  # limits that are further apart are about different things
 
@@ -97,12 +99,16 @@ def _compare_limit(pair: Pair, sign: Token, limit: Token, rest: Tokens) -> Itera
 
 def _compare_tested_number(pair: Pair, token: Token) -> Iterator[Compared]:
     """As in "if its length is 7", and "the date of visit 8"."""
-    code = pair.code
-    tested = {each.value: node for node, test in code.tested.items() for each in test.constants if each.op == "number"}
-    others = [each for each in tested if each not in (0, 1) and not pair.claims.mentions(each)]
-    in_texts = " ".join(node.text for node in code.nodes if node.op == "text")
-    is_in_the_code = token.number in (0, 1, *numbers_among(code.nodes)) or token.text in re.findall(r"\d+", in_texts)
-    if len(others) == 1 and not is_in_the_code:
+    code, before = pair.code, pair.claims.text[: token.start]
+    subjects = [in_code for words, in_code in _TESTED_NUMBERS.items() if re.search(words, before)]
+    tested = {
+        each.value: node
+        for node, (variable, constants) in code.tested.items()
+        for each in constants
+        if subjects and each.op == "number" and re.search(subjects[0], unwrapped(variable).text)
+    }
+    others = [each for each in tested if not pair.claims.mentions(each)]
+    if len(others) == 1 and token.number not in (*tested, *(each for test in code.limits for each in numbers_in(test))):
         witness = f"the tag tests for {token.text}, and the code for {shown(others[0])}"
         yield pair.differs(token.span, witness, tested[others[0]])
 

@@ -52,8 +52,8 @@ def _roundings_in_words(pair: Pair) -> Iterator[tuple[tuple[int, int], str]]:
         re.finditer(directed, pair.claims.text) if pair.claims.words & {"up", "down"} and not is_by_hand else ()
     ):
         yield found.span(), found[1].lower()
-    whole = re.search(r"(?i)\bcompleted? (?:years|months|weeks)\b", pair.claims.text)
-    yield from [(whole.span(), "down")] if whole else ()
+    whole = re.match(r"(?i)[^.;]*?\b(completed? (?:years|months|weeks))\b", pair.claims.text)
+    yield from [(whole.span(1), "down")] if whole else ()
     for clause in pair.claims.clauses:
         cuts = [each for each in clause.value_tokens if each.kind in ("truncate", "floor") or each.text == "truncated"]
         if cuts and not (clause.has_a_value or is_by_hand or is_negated(clause.tokens)):

@@ -18,7 +18,12 @@ from defx_hooks.truth.words.tokens import Token, is_negated
 from defx_hooks.truth.words.vocabulary import ABBREVIATIONS, MACRO_VARIABLE
 
 _IN_CAPITALS = re.compile(r"(?<![\w.%&'’/-])(?!N/A)[A-Z][A-Z\d]*(?:[-/ ][A-Z\d]+)*(?![\w(]|\.\w| ?=[^>]| is )")
-_IS_FIXED = r"(?i)\b(?:fix|hard.?cod|constant|assign|always|(?:set|is|value|code as)\b)"
+_LEADS_TO_A_CONSTANT = (
+    r"(?:(?i:\b(?:fixed|hard.?coded?|constant|assign\w*|always|set|to|as|is|are|value|code|called|named|if|else|then"
+    r"|contains)|(?<!origin)(?<!source):)|[-=>→]|\b[A-Z]{4,})[ (`]*$"
+)
+_IN_A_LIST = r"(?:^|[,./(\"']|\bor|\band) ?$"
+_SPECIAL_CASES = ("MISSING", "UNKNOWN")  # a text often leaves them out
 _CITES = r"(?i)codelist|terminolog|dictionar|format|dataset|refer|\b(?:see|form|page|section|table|file)\b"
 _TESTS_AN_UNKNOWN_NAME = r"\b(?:[Ii]f|[Ww]he\w+|and|or) [A-Z][A-Z\d_]+ ?(?:=|is) ?$"
 
@@ -28,9 +33,12 @@ def compare_stray_constants(pair: Pair) -> Iterator[Compared]:
     strays = _strays(pair, _quotes(pair)) or _strays(pair, _in_capitals(pair))
     if len(strays) != 1 or code.has_unknowns or not pair.claims.is_english:
         return
-    stray, given = strays[0], [each for each in code.results if isinstance(each, str)]
+    stray, given = (
+        strays[0],
+        [each for each in code.results if isinstance(each, str) and each.upper() not in _SPECIAL_CASES],
+    )
     tested = {each.text: node for node, test in code.tested.items() for each in test.constants if each.op == "text"}
-    results = [each for each in given if is_known(code.results) or _words_of(stray.text) & _words_of(each)]
+    results = [each for each in given if is_known(code.results) or _has_its_words(stray.text, each)]
     results = [each for each in results if not is_mentioned_as_a_result(pair, each)]
     results = [each for each in results if _has_its_form(pair, stray, each, given)]
     peers = {text: [each.text for each in code.tested[node].constants] for text, node in tested.items()}
@@ -63,7 +71,7 @@ def _quotes(pair: Pair) -> Iterator[Token]:
 def _in_capitals(pair: Pair) -> Iterator[Token]:
     """Words that are no variable, no dataset and no usual abbreviation."""
     claims = pair.claims
-    prose = blanked(claims.prose, (each.span for each in claims.tokens if each.kind == "quote"))
+    prose = blanked(claims.prose, (each.span for each in claims.tokens if each.kind == "quote" and each.text[1:]))
     for clause in claims.clauses:
         may_be_anything = is_negated(clause.tokens) or re.search(_CITES, pair.words(clause.span))
         for found in _IN_CAPITALS.finditer(prose, *clause.span) if not may_be_anything else ():
@@ -84,16 +92,23 @@ def _may_stand_for(pair: Pair, said: str, text: str) -> bool:
 
 
 def _has_its_form(pair: Pair, stray: Token, text: str, peers: Collection[str]) -> bool:
-    """A letter may be the code of a word. Mere capitals need a sign that they are a constant, such as its peers."""
+    """A letter may be the code of a word. Something must also show that it is a constant, and no title or remark."""
     if (len(stray.text) == 1) != (len(text) == 1) or (stray.text == stray.text.upper()) != (text == text.upper()):
         return False
-    if stray.kind == "quote" or _words_of(stray.text) & _words_of(text):
-        return True
+    claims = pair.claims
+    looks_alike = _has_its_words(stray.text, text) or re.sub(r"\d", "0", stray.text) == re.sub(r"\d", "0", text)
+    is_led_to = re.search(_LEADS_TO_A_CONSTANT, claims.text[: stray.start]) is not None
+    if stray.kind == "quote":
+        is_listed = any(
+            map(pair.code.has_text, (each.text for each in claims.tokens if each.kind == "quote" and each.text[1:]))
+        ) and re.search(_IN_A_LIST, claims.text[: stray.start])
+        return bool(looks_alike or is_led_to or is_listed)
     if pair.code.results == {text}:
-        return stray.text == pair.claims.text.strip(" .") or re.search(_IS_FIXED, pair.claims.text) is not None
-    return any(len(each) > 1 and has_word(pair.claims.prose, each) for each in peers)
+        return bool(looks_alike or is_led_to or [stray.text] == claims.text.rstrip(".").split())
+    return bool(looks_alike) or any(len(each) > 1 and has_word(claims.prose, each) for each in peers)
 
 
-def _words_of(phrase: str) -> set[str]:
-    """A copied value may be any text, but hardly the one that looks so much like the code's own."""
-    return set() if re.search(r"\d", phrase) else set(re.findall(r"\w{4,}", phrase.upper()))
+def _has_its_words(one: str, other: str) -> bool:
+    """A copied value may be any text, but hardly one that looks so much like the code's. "Week 4" may be "Week 8"."""
+    words, theirs = ({*re.findall(r"\w{4,}", each.upper())} for each in (one, other))
+    return len(words & theirs) > any(map(str.isdecimal, one + other))

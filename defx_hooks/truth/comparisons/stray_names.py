@@ -12,11 +12,16 @@ from itertools import pairwise
 from defx_hooks.lineage.catalog import IDENTIFIERS
 from defx_hooks.lineage.nodes import Key, Node
 from defx_hooks.truth.code.parts import name_of, names_within, value_parts
-from defx_hooks.truth.comparisons.variables import is_another, is_its_code, is_read, other_names
+from defx_hooks.truth.comparisons.variables import are_of_a_kind, is_another, is_its_code, is_read, other_names
+from defx_hooks.truth.meanings import differ_in_meaning
 from defx_hooks.truth.model import LIMITS, is_day_of, stem
 from defx_hooks.truth.pair import Compared, Pair
-from defx_hooks.truth.words.tokens import NO_TOKEN, Token, is_negated
+from defx_hooks.truth.words.tokens import NO_TOKEN, Token, is_negated, token_at
 from defx_hooks.truth.words.vocabulary import NO_SOURCE
+
+_STARTS_A_REMARK = r"[.;] |, [a-z]|\([a-z]+ [a-z]"
+_LEADS_TO_KEYS = ("by", "on", "key", "keys", "order")
+_IN_A_LIST = ("name", ",", "and", "then", "add", ":", "eq", "(")
 
 
 def compare_stray_names(pair: Pair) -> Iterator[Compared]:
@@ -28,7 +33,8 @@ def compare_stray_names(pair: Pair) -> Iterator[Compared]:
     others = [each for each in _used(pair) if name_of(each) not in _keys(pair) and not _is_in_the_text(pair, each)]
     if len({*map(name_of, others)}) != 1 or is_day_of(name, name_of(others[0])) or is_its_code(name, others[0]):
         return
-    if is_another(pair, name, others[0]):
+    is_comparable = code.variable.endswith("SEQ") or _is_comparable(name, name_of(others[0]))
+    if is_comparable and is_another(pair, name, others[0]):
         yield from other_names(pair, token, others)
 
 
@@ -43,10 +49,22 @@ def _names(pair: Pair) -> Iterator[Token]:
             is_spelt = token.kind == "name" and token.name in claims.text[slice(*token.span)].upper()
             is_a_key = token.name in _keys(pair) or (token in claims.group_keys and not variable.endswith("SEQ"))
             is_tested = claims.is_in_a_test(token) or before.kind in LIMITS or before.text == "with"
-            if is_spelt and not (
-                is_a_key or is_tested or variable.startswith(token.name) or variable == f"A{token.name}"
-            ):  # AGEGR1N need not read AGEGR1
+            is_its_label = variable.startswith(token.name) or variable == f"A{token.name}"  # AGEGR1N need not read it
+            if is_spelt and not (is_a_key or is_tested or is_its_label or _is_in_a_remark(pair, token)):
                 yield token
+
+
+def _is_in_a_remark(pair: Pair, token: Token) -> bool:
+    """All that follows the first phrase may be one, but for a list of keys."""
+    claims = pair.claims
+    before = [each for each in claims.tokens if each.start < token.start and each.kind not in _IN_A_LIST]
+    is_a_key = claims.variable.endswith("SEQ") and token_at(before, len(before) - 1).text.lower() in _LEADS_TO_KEYS
+    return re.search(_STARTS_A_REMARK, claims.text[: token.start]) is not None and not is_a_key
+
+
+def _is_comparable(name: str, other: str) -> bool:
+    """A text about a result may well name its unit or its visit."""
+    return are_of_a_kind(name, other) or not differ_in_meaning(name, other)
 
 
 def _keys(pair: Pair) -> frozenset[str]:

@@ -76,7 +76,8 @@ def _may_be_its_source(name: str, dataset: str, node: Node) -> bool:
     """As EXSTDTC may be of ADSL.TRTSDT, in a program that is not seen here. ADSL.RFSTDTC is a variable beside it."""
     is_of_sdtm = is_sdtm(dataset) or (not dataset and bool(re.fullmatch(r"RFX\w+DTC|EX\w+|(?:ACT)?ARM", name)))
     is_from_adam = any(each.startswith("AD") for each in _inputs(node)) and name_of(node)[:3] in ("TRT", "CUM")
-    return is_of_sdtm and is_from_adam and has_a_meaning(name) and not differ_in_meaning(name, name_of(node))
+    is_made_of_doses = is_from_adam or (name.startswith("EX") and name_of(node).startswith("RFX"))
+    return is_of_sdtm and is_made_of_doses and has_a_meaning(name) and not differ_in_meaning(name, name_of(node))
 
 
 def _names_handed_on(node: Node) -> list[str]:

@@ -56,7 +56,7 @@ class Claims:
         self.whole_text, self.variable, self._code = text, code.variable, code
         self.about_others = about_others(_tokens(text, code), code) if has_word(text.upper(), code.variable) else []
         self.text = text = blanked(text, self.about_others)
-        self.words = {*re.findall(r"\w+|%", text.lower())}
+        self.words = {*re.findall(r"\w+|%", self.whole_text.lower())}
         self.is_english = not ENGLISH.isdisjoint(self.words) or len(re.findall(r"\b\w[a-z]+\b", text)) <= 1
         self.roundings, self.tokens = _roundings(text), _tokens(text, code)
         self.name_tokens = [each for each in self.tokens if each.kind == "name"]

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from defx_hooks.core.findings import Span
 from defx_hooks.truth.code.facts import CodeFacts
 from defx_hooks.truth.model import LIMITS
-from defx_hooks.truth.words.tokens import Tokens, kinds, outside_brackets, split, token_at
+from defx_hooks.truth.words.tokens import ARITHMETIC, Tokens, kinds, outside_brackets, split, token_at
 
 _STARTS_A_CONDITION = ("if", "where", "unless")
 _LEADS_TO_A_STATEMENT = ("then", ":", "else", "set")
@@ -26,7 +26,9 @@ class _Statement(NamedTuple):
 def about_others(tokens: Tokens, code: CodeFacts) -> list[Span]:
     """There is nothing unless the text also has a statement for the code's own variable."""
     sentences = [(each, list(_statements(each, code))) for each in split(tokens, "stop") if each]
-    if not any(code.variable in each.targets for _, own in sentences for each in own):
+    targets = [each.targets for _, statements in sentences for each in statements]
+    changes_an_input = any(_changes_its_target(each) for _, statements in sentences for each in statements)
+    if changes_an_input or not any(code.variable in each for each in targets):
         return []
     found: list[Tokens] = []
     is_for_others = False  # a sentence that names no target goes on with the one before it
@@ -39,6 +41,12 @@ def about_others(tokens: Tokens, code: CodeFacts) -> list[Span]:
             found += others
             found += (items for each in statements for items in _items_of_others(each, code.variable))
     return [(each[0].start, each[-1].end) for each in found if each]
+
+
+def _changes_its_target(statement: _Statement) -> bool:
+    """`HEIGHT = HEIGHT / 100` is a step on the way to another variable."""
+    names = [each.text for each in statement.tokens if each.kind == "name"]
+    return names[:2] == statement.targets * 2 and not {*kinds(statement.tokens)}.isdisjoint(ARITHMETIC)
 
 
 def _statements(sentence: Tokens, code: CodeFacts) -> Iterator[_Statement]:

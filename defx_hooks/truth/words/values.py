@@ -56,7 +56,8 @@ class ValueReader:
 
         Unless the clause `is_first` in its text, a formula that has a title may define something else.
         """
-        if is_negated(tokens[: last_bracket(tokens) or None]):
+        is_of_another = kinds(tokens[:2]) == ["name", "eq"] and not self._is_target(tokens[0])
+        if is_negated(tokens[: last_bracket(tokens) or None]) or (is_of_another and self._variable in self._names):
             return None
         names = [at for at, each in enumerate(tokens) if each.kind == "name" and not self._is_target(each)]
         end_of_title = max([0, *(at for at in outside_brackets(tokens, ":", "eq") if tokens[at].text in ":=")])

@@ -40,7 +40,7 @@ VOCABULARY = {
     "or": ["or (|if|when)"],
     "eq": [
         "(=|==|eq|equals|equals to|is|are)", "(will|should|shall|must) be",
-        f"{_IS} (equal|equal to|same as|the same as)",
+        f"{_IS} (equal|equal to|same as|the same as|identical to)",
     ],
     "ne": [
         "(!=|^=|~=|<>|≠|ne|not =|is not|are not|does not equal|not equals)",
@@ -181,7 +181,7 @@ NUMBERS = {"zero": "0", "one": "1", "two": "2", "three": "3", "four": "4", "five
 # A word in capitals that is all of a text may be a constant, unless it is one of these.
 ABBREVIATIONS = word_set(
     "SAP CRF ECRF TBD TBC TODO NA NONE CT CDISC SDTM SDTMIG ADAM ADAMIG EDC ID IG ISO CONSTANT ASSIGNED DERIVED"
-    " AND OR IF THEN ELSE NOT NOTE NULL SAS SOC PT"
+    " AND OR IF THEN ELSE NOT NOTE NULL SAS SOC PT PROTOCOL HARDCODED"
 )
 SORTING = word_set("sort sorted sorting order ordered ordering")
 AFTER_KEYS = word_set("within first last by per each to from with on at using number")
@@ -191,7 +191,7 @@ LEADS_TO_A_SOURCE = word_set("""
 # With one of these, a name is no source.
 NO_SOURCE = word_set("""
     codelist see refer refers referred note used match matches consistent equivalent should typically check checked
-    algorithm logic similar compared
+    algorithm logic similar compared usually normally often
 """)
 # With one of these, a condition may be about the rows that get the value, and not about those that give it.
 MOVES_A_VALUE = word_set("carried copied retained applied merged propagated")
@@ -213,10 +213,9 @@ REMARK_STARTS = word_set(", ( ) to as using according unconditionally per based 
 # After a number, these may be left out. Any other unit may differ from the variable's.
 PLAIN_UNITS = word_set("d day days kg cm mg msec ms mmhg bpm points")
 NEGATIONS = word_set("""
-    no not never none neither nor without exclude excluded ignore ignored omit omitted drop dropped remove removed
-    delete deleted e.g example such but instead rather exception apart skip skipped outside even including regardless
-    irrespective whether
-    cannot isn aren wasn doesn didn hasn don
+    no not never none neither nor without exclude excludes excluded ignore ignored omit omitted drop dropped remove
+    removed delete deleted e.g example such but instead rather exception apart skip skipped outside even including
+    regardless irrespective whether cannot isn aren wasn doesn didn hasn don
 """)
 # A label with one of these may mean something else than the variable that follows it in brackets.
 NOT_IN_LABELS = word_set(
