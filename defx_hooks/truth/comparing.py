@@ -52,6 +52,7 @@ _COMPARISONS = (
     groups.compare_cut_points,
     calls.compare_calls,
     calls.compare_length,
+    calls.compare_word,
     counting.compare_unit,
     counting.compare_start,
     counting.compare_difference,

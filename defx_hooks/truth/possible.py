@@ -96,7 +96,8 @@ class Possible:
 
     def _applied(self, node: Node, args: list[Value]) -> Value:
         if node.op == "concat" or (node.op == "plus" and any(isinstance(each, str) for each in args)):
-            return "".join(map(str, args)) if all(isinstance(each, str) for each in args) else ANY
+            texts = [" " if unwrapped(own) is MISSING else each for own, each in zip(node.args, args, strict=True)]
+            return "".join(map(str, texts)) if all(isinstance(each, str) for each in texts) else ANY
         if node.text == CONTAINS:
             return _contains(*args)
         if node.op in ("eq", "ne", "in", *LIMITS):

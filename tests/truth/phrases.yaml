@@ -608,3 +608,67 @@
   sas: data sdtm.dm; set raw.dm; if born > . then age = floor((consent - born) / 365.25); else age = ageraw; run;
   texts:
     - "{Completed years|Years, rounded up,} from birth to consent"
+- why: lines that have lost their ends
+  variable: ADSL.SEXN
+  sas: data adam.adsl; set sdtm.dm; if sex = "M" then sexn = 1; else if sex = "F" then sexn = 2; run;
+  texts:
+    - 1 if SEX = "M" {2|3} if SEX = "F"
+- why: the number of a rule is no value
+  variable: ADAE.TRTEMFL
+  sas: data adam.adae; set adam.adin; trtemfl = ifc(astdt >= trtsdt, "Y", "N"); run;
+  texts:
+    - 14. Set to "Y" if ASTDT {>=|>} TRTSDT.
+    - 5.1 Set to "Y" if ASTDT is {on or |}after TRTSDT. 5.2 All others, including those with no date, get "N".
+    - Q4. Events on and after TRTSDT get "Y".
+- why: a minus sign at the start is no bullet
+  variable: VS.VISITNUM
+  sas: data sdtm.vs; set raw.vs; if folder = "SCREENING" then visitnum = -1; else visitnum = 1; run;
+  texts:
+    - "{-1|-2} if FOLDER = 'SCREENING', else 1"
+- why: a supplemental qualifier is named by its QNAM
+  variable: ADSL.ECOG
+  r: dm |> left_join(suppdm |> pivot_wider(id_cols = USUBJID, names_from = QNAM, values_from = QVAL), by = "USUBJID") |> mutate(ECOG = as.numeric(ECOG))
+  texts:
+    - SUPPDM.ECOG converted to numeric
+- why: one of several divisors
+  variable: ADEX.DURYR
+  sas: data adam.adex; set adam.adin; duryr = (aendt - astdt) / 365.25; run;
+  texts:
+    - (AENDT - ASTDT) divided by 7 (weeks), 30.4 (months) or 365.25 (years)
+    - (AENDT {-|+} ASTDT) / 365.25 (in days)
+- why: a value for another variable
+  variable: ADCM.ASTDY
+  sas: data adam.adcm; set adam.adin; astdy = astdt - trtsdt + (astdt >= trtsdt); aendy = aendt - trtsdt + (aendt >= trtsdt); run;
+  texts:
+    - The study day of a date. That is ASTDT for ASTDY and AENDT for AENDY.
+    - ASTDT minus TRTSDT, {plus|minus} one day when ASTDT >= TRTSDT
+- why: bars round a divisor
+  variable: ADLB.PCHG
+  r: adin |> mutate(PCHG = 100 * (AVAL - BASE) / abs(BASE))
+  texts:
+    - 100 x ({AVAL - BASE|BASE - AVAL}) / |BASE|
+- why: texts that a blank joins
+  variable: DM.INVNAM
+  sas: data sdtm.dm; set raw.inv; invnam = catx(" ", first_name, last_name); run;
+  texts:
+    - Concatenate {FIRST_NAME and LAST_NAME|LAST_NAME and FIRST_NAME} with a space
+- why: the position of a word
+  variable: CM.CMDOSU
+  sas: data sdtm.cm; set raw.cm; cmdosu = scan(dose, 2, " "); run;
+  texts:
+    - The {second|last} word of DOSE
+- why: imputing to the first
+  variable: ADAE.ASTDT
+  r: ae |> derive_vars_dt(new_vars_prefix = "AST", dtc = AESTDTC, highest_imputation = "M")
+  texts:
+    - AE.AESTDTC as a date. A missing month and day are imputed to the {first|last}.
+- why: rounding up in code that is not understood
+  variable: DM.AGE
+  sas: data sdtm.dm; set raw.dm; age = int(yrdif(born, consent, "actual")); run;
+  texts:
+    - "{int|ceil}(yrdif(BORN, CONSENT, 'actual'))"
+- why: a name in a condition that is not understood
+  variable: ADAE.AENDT
+  sas: data adam.adae; set sdtm.ae; aendt = input(aeendtc, yymmdd10.); run;
+  texts:
+    - If {AEENDTC|AESTDTC} is complete, make a date of it

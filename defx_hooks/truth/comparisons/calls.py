@@ -18,6 +18,7 @@ from defx_hooks.truth.words.vocabulary import NUMBERS
 
 _CUTS = ("substr", "str_sub", "substring")
 _REMOVES = ("without", "remove", "removing", "removed", "drop", "dropping", "strip", "except", "excluding", "after")
+_POSITIONS = {"first": "1", "1st": "1", "second": "2", "2nd": "2", "third": "3", "3rd": "3", "last": "-1"}
 
 
 def compare_calls(pair: Pair) -> Iterator[Compared]:
@@ -84,3 +85,15 @@ def _characters_taken(cut: Node) -> str:
         rest and rest[0].text.isdecimal() and int(rest[0].text) <= int(back.text)
     )
     return f"last {int(back.text) + 1}" if goes_to_the_end else ""
+
+
+def compare_word(pair: Pair) -> Iterator[Compared]:
+    """ "The second word" is SAS's `scan(x, 2)`."""
+    code = pair.code
+    said = (
+        re.search(rf"(?i)\b({'|'.join(_POSITIONS)}) word\b", pair.claims.text) if "word" in pair.claims.words else None
+    )
+    scans = [node for node in code.own if node.op == "call" and node.text == "SCAN"] if said else []
+    if said and len(scans) == 1 and (position := unwrapped(scans[0].args[1])).op == "number" and not code.has_unknowns:
+        witness = f"the tag takes the {said[0].lower()}, and the code takes word {position.text}"
+        yield Compared(said.span(), witness * (position.text != _POSITIONS[said[1].lower()]), code.place(scans[0]))

@@ -22,7 +22,8 @@ _DAY = rf"""(?ix)
     \b(?P<word>first|1st|last|15th|middle)\ (?:day\b(?!\ of\ (?:treat|dos|study))|of\ (?:the\ |that\ )?month)
     |\bday\b[^.;,]{{0,40}}?(?:,\ )?[^.;,]{{0,20}}?(?:\b(?:to|as|with|of|use|impute|assume)|=|→|->)
         \ ?(?:the\ )?['"‘“]?(?P<number>[0-3]?\d)(?:st|th)?\b(?![-/]|\ days)
-    |\b(?:to|as|with)\ day\ (?P<day>\d\d?)\b|\b(?:to|as|with)\ the\ (?P<end>earliest|latest)\ possible
+    |\b(?:to|as|with)\ day\ (?P<day>\d\d?)\b
+    |\b(?:to|as|with)\ (?:the\ )?(?P<end>earliest|latest|first|last)(?=\ possible|\.?$)
     |date_imputation\ ?=\ ?['"](?P<way>first|last|mid)
     |\b(?:to|as|with)\ the\ (?P<ordinal>\d\d?)(?:st|th)\b(?!\ (?!of\ the\ month))
     |\b(?:{_MONTH})\ (?P<after>[0-3]?\d)(?:st|th)?\b|\b(?P<before>[0-3]?\d)(?:st|th)?[- ]?(?:of\ )?(?:{_MONTH})\b"""

@@ -31,7 +31,7 @@ _ONE_RECORD = (  # at the start of the text, after at most its value
 )
 _POSITION = r"(?i)\b(first|last) (?:record|observation|occurrence|row)"
 _WHAT = r" ?\(\w+\)| [a-z][\w-]*|"  # "dose" after "first"
-_IN_TIME = r"(?:DT[CM]?|DY|SEQ|VISITN(?:UM)?|DATE?|TPTN(?:UM)?)$"
+_IN_TIME = r"(?:DT[CMN]?|DY|SEQ|VISITN(?:UM)?|DATE?|TPTN(?:UM)?)$"
 _UNCLEAR_ORDER = frozenset(["descending", "desc", "reverse", "worst", "best", "closest", "nearest"])
 _EXTREMES = ("min", "max")
 _MAY_PICK = ("eq", "call", Over.op, PickedRows.op)

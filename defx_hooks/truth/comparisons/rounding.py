@@ -55,9 +55,13 @@ def _roundings_in_words(pair: Pair) -> Iterator[tuple[tuple[int, int], str]]:
     whole = re.match(r"(?i)[^.;]*?\b(completed? (?:years|months|weeks))\b", pair.claims.text)
     yield from [(whole.span(1), "down")] if whole else ()
     for clause in pair.claims.clauses:
-        cuts = [each for each in clause.value_tokens if each.kind in ("truncate", "floor") or each.text == "truncated"]
+        cuts = [
+            each
+            for each in clause.value_tokens
+            if each.kind in ("truncate", "floor", "ceiling") or each.text == "truncated"
+        ]
         if cuts and not (clause.has_a_value or is_by_hand or is_negated(clause.tokens)):
-            yield cuts[0].span, "down"
+            yield cuts[0].span, "up" if cuts[0].kind == "ceiling" else "down"
         is_ambiguous = clause.value.text == "round to unit" and not any(
             "." in each.text for each in clause.value.args[1:]
         )

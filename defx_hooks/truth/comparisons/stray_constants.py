@@ -19,8 +19,8 @@ from defx_hooks.truth.words.vocabulary import ABBREVIATIONS, MACRO_VARIABLE
 
 _IN_CAPITALS = re.compile(r"(?<![\w.%&'’/-])(?!N/A)[A-Z][A-Z\d]*(?:[-/ ][A-Z\d]+)*(?![\w(]|\.\w| ?=[^>]| is )")
 _LEADS_TO_A_CONSTANT = (
-    r"(?:(?i:\b(?:fixed|hard.?coded?|constant|assign\w*|always|set|to|as|is|are|value|code|called|named|if|else|then"
-    r"|contains)|(?<!origin)(?<!source):)|[-=>→]|\b[A-Z]{4,})[ (`]*$"
+    r"(?:(?i:\b(?:fixed|hard.?coded?|constant|assign\w*|always|set|to|as|is|are|value|coded?|called|named|if|else|then"
+    r"|contains|gives|gets|becomes|means)|(?<!origin)(?<!source):)|[-=>→]|\b[A-Z]{4,})[ (`]*$"
 )
 _IN_A_LIST = r"(?:^|[,./(\"']|\bor|\band) ?$"
 _SPECIAL_CASES = ("MISSING", "UNKNOWN")  # a text often leaves them out

@@ -11,7 +11,7 @@ from itertools import pairwise
 
 from defx_hooks.lineage.catalog import IDENTIFIERS
 from defx_hooks.lineage.nodes import Key, Node
-from defx_hooks.truth.code.parts import name_of, names_within, value_parts
+from defx_hooks.truth.code.parts import name_of, names_within, row_parts, value_parts
 from defx_hooks.truth.comparisons.variables import are_of_a_kind, is_another, is_its_code, is_read, other_names
 from defx_hooks.truth.meanings import differ_in_meaning
 from defx_hooks.truth.model import LIMITS, is_day_of, stem
@@ -25,24 +25,22 @@ _IN_A_LIST = ("name", ",", "and", "then", "add", ":", "eq", "(")
 
 
 def compare_stray_names(pair: Pair) -> Iterator[Compared]:
-    claims, code = pair.claims, pair.code
-    strays = {each.name: each for each in _names(pair) if not is_read(pair, each.name, code.names)}
-    if len(strays) != 1 or not claims.is_english:
+    code = pair.code
+    strays = {each.name: each for each in _names(pair) if not is_read(pair, each.name, code.own_names | code.feeding)}
+    if len(strays) != 1 or not pair.claims.is_english:
         return
     [(name, token)] = strays.items()
     others = [each for each in _used(pair) if name_of(each) not in _keys(pair) and not _is_in_the_text(pair, each)]
     if len({*map(name_of, others)}) != 1 or is_day_of(name, name_of(others[0])) or is_its_code(name, others[0]):
         return
-    is_comparable = code.variable.endswith("SEQ") or _is_comparable(name, name_of(others[0]))
-    if is_comparable and is_another(pair, name, others[0]):
+    if _is_comparable(pair, token, name_of(others[0])) and is_another(pair, name, others[0]):
         yield from other_names(pair, token, others)
 
 
 def _names(pair: Pair) -> Iterator[Token]:
     """Those that the text spells out, where they may be a source. In a test or a remark they may be anything."""
     claims, variable = pair.claims, pair.code.variable
-    for clause in claims.clauses:
-        tokens = clause.value_tokens
+    for tokens in (each.tokens for each in claims.clauses):
         if is_negated(tokens) or not NO_SOURCE.isdisjoint(each.text.lower() for each in tokens):
             continue
         for before, token in pairwise([NO_TOKEN, *tokens]):
@@ -59,12 +57,19 @@ def _is_in_a_remark(pair: Pair, token: Token) -> bool:
     claims = pair.claims
     before = [each for each in claims.tokens if each.start < token.start and each.kind not in _IN_A_LIST]
     is_a_key = claims.variable.endswith("SEQ") and token_at(before, len(before) - 1).text.lower() in _LEADS_TO_KEYS
-    return re.search(_STARTS_A_REMARK, claims.text[: token.start]) is not None and not is_a_key
+    return (
+        re.search(_STARTS_A_REMARK, claims.text[claims.sentences[0][0].start : token.start]) is not None
+        and not is_a_key
+    )
 
 
-def _is_comparable(name: str, other: str) -> bool:
-    """A text about a result may well name its unit or its visit."""
-    return are_of_a_kind(name, other) or not differ_in_meaning(name, other)
+def _is_comparable(pair: Pair, token: Token, other: str) -> bool:
+    """A text about a result may well name its unit or its visit, and its condition may name anything."""
+    name = token.name
+    if pair.code.variable.endswith("SEQ") or stem(name)[-2:] == stem(other)[-2:] != "FL":
+        return True
+    is_alike = are_of_a_kind(name, other) or not differ_in_meaning(name, other) or {name[-1], other[-1]} == {"P", "A"}
+    return is_alike and any(token in each.value_tokens for each in pair.claims.clauses)
 
 
 def _keys(pair: Pair) -> frozenset[str]:
@@ -73,10 +78,11 @@ def _keys(pair: Pair) -> frozenset[str]:
 
 
 def _used(pair: Pair) -> list[Node]:
-    """The variables that its value is made of. For a sequence number, they are the keys."""
+    """The variables that its value is made of: the keys of a sequence number, and those that choose a constant."""
     code = pair.code
     values = [node.value for node in code.own if isinstance(node, Key)] if code.variable.endswith("SEQ") else []
-    return [each for value in (code.value, *values) for each in code.ends(value, value_parts)]
+    used = [each for value in (code.value, *values) for each in code.ends(value, value_parts)]
+    return used or code.ends(code.value, row_parts)
 
 
 def _is_in_the_text(pair: Pair, node: Node) -> bool:

@@ -31,8 +31,8 @@ def other_names(pair: Pair, token: Token, others: Sequence[Node]) -> Iterator[Co
 
 def is_read(pair: Pair, name: str, names: set[str]) -> bool:
     """Whether the code has it among these names, or under another one."""
-    if name == pair.code.variable:
-        return pair.code.reads_its_namesake
+    if name == pair.code.variable:  # it may be the QNAM of the row that is read
+        return pair.code.reads_its_namesake or pair.code.has_text(name)
     return stem(name) in map(stem, names) or name in pair.shared
 
 

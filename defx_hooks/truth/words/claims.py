@@ -39,7 +39,7 @@ _ROUNDING = (
     r"|(?P<unit>0?\.0*1\b|tenth|hundredth|(?:an? )?(?:integer|whole number)))\)?"
 )
 _ADDITION = (
-    r"(?:add|subtract|plus|(?:set to )?result \+|\+) (\d+)(?: days?)?|(\d+) days? (?:is|are) (?:added|subtracted)"
+    r"(?:add|subtract|plus|minus|(?:set to )?result \+|\+) (\d+)(?: days?)?|(\d+) days? (?:is|are) (?:added|subtracted)"
 )
 
 
@@ -185,7 +185,8 @@ class Claims:
             value, tests = text_node("Y"), [test]  # all that it says of a flag is a condition
         if not value and (loose := self._tests_among(words)):
             tests = [UnknownWords(*tests, *loose)]
-        value = UnknownWords() if piece.is_a_remark or not value else value
+        is_for_another = kinds(when) == ["name"] and piece.condition[0].text == "for" and not self.is_itself(when[0])
+        value = UnknownWords() if piece.is_a_remark or is_for_another or not value else value
         return TextClause(value, all_of([*scope, *tests]), piece.is_else, piece.whole, words)
 
     def _tests_among(self, tokens: Tokens) -> list[Node]:
@@ -205,7 +206,7 @@ class Claims:
             words = ("result" if self._is_the_result(each) else each.text.lower() for each in clause.value_tokens)
             if is_after_a_formula and (amount := re.fullmatch(_ADDITION, " ".join(words))):
                 first = found.pop()
-                sign = -1 if "subtract" in amount[0] else 1
+                sign = -1 if re.search("subtract|minus", amount[0]) else 1
                 value = Operation("add", first.value, number(sign * float(amount[1] or amount[2])))
                 found.append(clause._replace(value=value, condition=self._test_of_result(clause, first)))
                 found.append(first._replace(is_else=True))

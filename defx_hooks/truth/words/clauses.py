@@ -11,10 +11,21 @@ from defx_hooks.core.findings import Span
 from defx_hooks.lineage.nodes import Node
 from defx_hooks.truth.model import LIMITS
 from defx_hooks.truth.words.conditions import UnknownWords, condition, is_clear
-from defx_hooks.truth.words.tokens import Tokens, kinds, last_bracket, outside_brackets, split, stripped, token_at
+from defx_hooks.truth.words.formulas import formula
+from defx_hooks.truth.words.tokens import (
+    TESTS,
+    Tokens,
+    kinds,
+    last_bracket,
+    outside_brackets,
+    split,
+    stripped,
+    token_at,
+)
 from defx_hooks.truth.words.vocabulary import OTHER_UNITS, PLAIN_UNITS, SENTENCE_STARTS, SORTING
 
 IF = ("if", "where", "unless")
+_OPERANDS = ("name", "number", "quote", "missing")
 
 
 class TextClause(NamedTuple):
@@ -54,7 +65,12 @@ def sentences_of(tokens: Tokens, text: str) -> list[Tokens]:
         if token.kind == "stop" or is_after_missing or _is_a_start(tokens, at, text) or _is_a_further_step(tokens, at):
             found.append(tokens[start:at])
             start = at + (token.kind == "stop")
-    return [own for each in (*found, tokens[start:]) if (own := stripped(each, ",", "sub", "*", "and"))]
+    return [own for each in (*found, tokens[start:]) if (own := _without_bullets(each))]
+
+
+def _without_bullets(sentence: Tokens) -> Tokens:
+    is_negative = kinds(sentence[:2]) == ["sub", "number"] and sentence[0].end == sentence[1].start
+    return [*sentence[:is_negative], *stripped(sentence, ",", "sub", "*", "and")]
 
 
 def _is_a_start(tokens: Tokens, at: int, text: str) -> bool:
@@ -71,10 +87,14 @@ def _is_a_start(tokens: Tokens, at: int, text: str) -> bool:
 
 def _is_a_further_step(tokens: Tokens, at: int) -> bool:
     """As in `ADT - TRTSDT, add 1 if ...`."""
-    if tokens[at].text.lower() not in ("add", "subtract") or token_at(tokens, at - 1).kind not in (",", "and"):
+    if tokens[at].text.lower() not in ("add", "subtract", "plus", "minus") or token_at(tokens, at - 1).kind not in (
+        ",",
+        "and",
+    ):
         return False
     is_the_only_case = "else" not in kinds(tokens) and not outside_brackets(tokens[:at], *IF)
-    return is_the_only_case and kinds(tokens[at + 1 : at + 3]) in (["number", "if"], ["number", "where"])
+    rest = [each for each in tokens[at + 1 : at + 4] if each.text not in ("day", "days")]
+    return is_the_only_case and kinds(rest[:2]) in (["number", "if"], ["number", "where"])
 
 
 def pieces_of(sentence: Tokens, text: str) -> Iterator[Piece]:
@@ -161,4 +181,16 @@ def _start_of_next_value(tokens: Tokens) -> int:
     joints = outside_brackets(tokens[:-1], "and", "or")
     ends_in_a_value = tokens[-1].kind in ("quote", "number", "missing") or tokens[-1].text.isupper()
     is_a_test = joints and outside_brackets(tokens[joints[-1] :], "lt", "le", "gt", "ge", "ne")
-    return joints[-1] if joints and ends_in_a_value and not is_a_test else 0
+    if joints and ends_in_a_value and not is_a_test and not _start_with_no_sign(tokens):
+        return joints[-1]
+    return _start_with_no_sign(tokens)
+
+
+def _start_with_no_sign(tokens: Tokens) -> int:
+    """Where lines have lost their ends, a value follows a test at once, as in `if SEX = "M" 2 if`."""
+    operands = outside_brackets(tokens, *_OPERANDS)
+    for at in range(3, len(tokens)):
+        follows_a_test = tokens[at - 2].kind in TESTS and at - 1 in operands and tokens[at - 1].end < tokens[at].start
+        if follows_a_test and tokens[at].kind in (*_OPERANDS, "(") and formula(tokens[at:]):
+            return at
+    return 0

@@ -49,6 +49,8 @@ _RULES = {
     f"[(] if present [)] (?={_LIMIT})": "",
     f"({_LIMIT}d?name )if present {_END}": "1",
     # Formulas
+    "[(] [)] ": "",  # all that was in them changes nothing
+    "(?<=div )or (name )or ": "abs ( 1 )",
     f"convert {_NAME}(?:to|into) (?:sas |numeric )*(?:date|datetime|numeric|character) (?:type |format |value )?": "1",
     f"{_NAME}from (?:corresponding|same|that) (?:record|row|observation) {_END}": "1",
     f"sum of {_NAMES}(?!mul|div)": "sum ( 1 )",

@@ -17,7 +17,8 @@ _PIECE = re.compile(
     |(?P<else>\.default[ ]?=)
     |(?P<filler>(?i:<LF\.[^<>\n]*>|\b(?:(?:yymmdd|date|datetime)\d+|(?:best|(?:e|is)8601d[at]|anydtdte)\d*)\.))
     |(?P<stop><br\ ?/?>|\bbecause\b|\bsince(?=\ no\ |\ there\ )
-        |(?:^|(?<=[.;:,][ ]))(?:\d\.(?=[ ][A-Z])|\(?(?:[a-f]|i{1,3}|iv)\)(?=[ ]))|\bStep[ ]\d[:.)]
+        |(?:^|(?<=[.;:,][ ]))(?:1\.(?=[ ][A-Z])|\(?(?:[a-f]|i{1,3}|iv)[.)](?=[ ]))|\bStep[ ]\d[:.)]
+        |(?:^|(?<=[.;][ ]))(?:[A-Z]?\d\d?\.(?=[ ][A-Z])|\d\d?\.\d(?=[ ](?!If|IF|Whe|WHE|For|FOR)[A-Z]))
         |[ ][-–—][ ](?=(?i:only|populated?|note|see|this)\b))
     |(?P<day>['"]\d\d?[A-Za-z]{3}\d{4}['"][dD]\b|['"]?\b\d{4}-\d\d-\d\d\b['"]?|\b\d\d[A-Z]{3}\d{4}\b)
     |(?P<term>\b(?:BEFORE|AFTER)(?=[.;,]|$))|(?P<missing>(?<![\w.])\.[zZ]\b)
@@ -32,8 +33,8 @@ _PIECE = re.compile(
     |(?P<sign><-(?=[ ])|(?<=\d)=(?=<\d|>=)|-->|->|=>|=<|[<>=!^~]=|<>|\*\*|\|\||!!|&&|\S|\n)""",
     re.VERBOSE,
 )
-_INCLUDED = r"(?i)[\w.+ ]{1,30}?[ ,(]+(?:incl(?:usive|uding)?\b|or (?:on|at) (?!or )|or the same )"
-_EXCLUDED = r"(?i)[\w.+ ]{1,30}?[ ,(]+(?:\d+ )?(?:exclusive|excluded|not included)"
+_INCLUDED = r"(?i)(?:[\w+ ]|\.\w){1,30}?[ ,(]+(?:incl(?:usive|uding)?\b|or (?:on|at) (?!or )|or the same )"
+_EXCLUDED = r"(?i)(?:[\w+ ]|\.\w){1,30}?[ ,(]+(?:\d+ )?(?:exclusive|excluded|not included)"
 _ON_OR = r"(?i)\b(?:on|at|same(?: \w+)?) or (?:\w+ly )?$"
 _NO_ENGLISH = r"[a-z]\w\w+(?:dt[cm]?|fl|cd|stres[cnu]|orresu?|nrlo|nrhi|seq|decod|bjid|dyid|itnum)"
 _SAME_SIGNS = {

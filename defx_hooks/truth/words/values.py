@@ -125,7 +125,7 @@ def _is_a_remark(tokens: Tokens) -> bool:
     is_a_unit = tokens[0].kind == "in" and token_at(tokens, 1).kind == "word"
     if not (tokens[0].text in REMARK_STARTS or is_a_unit):
         return False
-    signs = {"add", "mul", "div", "quote", *["number"] * (tokens[0].kind == ",")}
-    has_signs = signs & {*kinds(tokens)} or "or" in kinds(tokens[:3])
+    has_a_number = outside_brackets(tokens, "number") and outside_brackets(tokens, ",")
+    has_signs = has_a_number or {"add", "mul", "div", "quote"} & {*kinds(tokens)} or "or" in kinds(tokens[:3])
     is_a_list = len(tokens) > 1 and "word" not in kinds(tokens[1:]) and tokens[0].kind != ")"
     return not (has_signs or is_a_list or CHANGES_A_NUMBER.intersection(each.text.lower() for each in tokens))

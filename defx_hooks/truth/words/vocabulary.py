@@ -31,7 +31,7 @@ VOCABULARY = {
     "set": [
         "(set|assign|assigned|flag|flagged|populate|populated|derive|derived|calculate|calculated|compute|computed)",
         "(hardcode|hardcoded|hard - coded|hard coded|use|take|taken|copy|copied|leave|left|defined|coded|constant)",
-        "(always|get|gets|fixed|fixed value|default)",
+        "(always|mark|marked|get|gets|fixed|fixed value|default)",
     ],
     "choice": ["(if_else|ifelse|fifelse|ifc|ifn|iif|np.where)"],
     "cases": ["case_when"],
@@ -53,7 +53,7 @@ VOCABULARY = {
     "le": [
         "(<=|=<|≤|≦|< / =|< or =|le|< =|does not exceed)",
         f"{_IS} (at most|up to|up to and including|not after|not above)",
-        f"{_IS} (on|at|equal|equal to|same) (or|/) (before|prior to|below)",
+        f"{_IS} (on|at|equal|equal to|same) (or|/) (before|prior to|below)", "on and (before|prior to)",
         f"{_IS} (before|prior to) or (on|equal to)",
         f"{_IS} {_LESS} (|than) or equal (|to|than)", f"{_IS} equal (|to) or {_LESS} than",
         f"{_IS} (no|not) {_MORE} than",
@@ -61,6 +61,7 @@ VOCABULARY = {
     "ge": [
         "(>=|≥|≧|> / =|> or =|ge|> =)", f"{_IS} (at least|not before|not below|not prior to)",
         f"{_IS} (on|at|equal|equal to|same) (or|/) (after|above)", f"{_IS} after or (on|equal to)",
+        "on and after",
         f"{_IS} {_MORE} (|than) or equal (|to|than)", f"{_IS} equal (|to) or {_MORE} than",
         f"{_IS} (no|not) {_LESS} than",
     ],
@@ -128,7 +129,7 @@ _NAMES = {
     "RANDDT": ["(|date of) (randomization|randomisation) (|date)"],
     "ASTDT|(?!RF)..STDTC?": ["(|ae|event|adverse event|analysis) (start date|onset|onset date)", "(ae|event) start"],
     "AENDT|(?!RF)..ENDTC?": ["(|ae|event|adverse event|analysis) (end|stop|resolution) date", "(ae|event) end"],
-    "ADT|(?!RF)..(ST|EN)?DTC": ["(|this|analysis|assessment|visit|collection|observation) date"],
+    "A(ST|EN)?DT|(?!RF)..(ST|EN)?DTC": ["(|this|analysis|assessment|visit|collection|observation) date"],
     "DTHDTC?": ["death date", "date of death"],
     "BRTHDTC?": ["birth date", "date of birth"],
     "RFICDTC?": ["(|date of) (|informed) consent (|date)"],
