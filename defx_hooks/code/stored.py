@@ -68,11 +68,11 @@ def _work_out(datasets: Set[str], code: ProgramCode) -> None:
 
 
 def storing_step(code: ProgramCode, dataset: str) -> Place | None:
-    """None if the program does not show it."""
+    """None if the program does not show it, or may leave it out."""
 
     def spot() -> Spot | tuple[()]:
         write = code.code.final_write(dataset)
-        return _spot(code, write.code) if write and write.code and not code.code.problem else ()
+        return _spot(code, write.code) if write and write.code and write.is_certain and not code.code.problem else ()
 
     found = code.cached(f"step of {dataset}", spot, tuple)
     return _place(code, found) if found else None
@@ -96,6 +96,7 @@ def sets(code: ProgramCode, dataset: str, variable: str) -> bool:
 def _read(code: ProgramCode, dataset: str) -> list[Any]:
     from defx_hooks.lineage import contents
     from defx_hooks.lineage.model import spelling
+    from defx_hooks.lineage.sites import overlap
 
     model = code.code
     write = model.final_write(dataset)
@@ -103,26 +104,33 @@ def _read(code: ProgramCode, dataset: str) -> list[Any]:
         return []
     table, step = write.table, _spot(code, write.code)
     is_whole = not model.unknowns and not write.is_temporary
-    certain = set(contents.certain_names(table) if is_whole else ())
+    certain = set(contents.certain_names(table, model.undecided) if is_whole else ())
     listed = [spelling(table, name) for name in code.knowledge.described.get(dataset, ())]
     names = dict.fromkeys([*table.names(), *filter(table.has, listed)])
     variables = {name.upper(): _variable(code, table, name, step, name in certain) for name in names}
     cuts = {name.upper(): contents.cut_of(table, name) for name in listed if is_whole}
-    left_out = {name: _spot(code, cut.code) if cut.code else step for name, cut in cuts.items() if cut}
+    left_out = {
+        name: _spot(code, cut.code) if cut.code else step
+        for name, cut in cuts.items()
+        if cut and not overlap(cut.lists, model.undecided)
+    }
     return [write.library, variables, left_out]
 
 
 def _variable(code: ProgramCode, table: Table, name: str, step: Spot, is_certain: bool) -> StoredVariable:
     from defx_hooks.lineage import contents
     from defx_hooks.lineage.attributes import attributes_of
+    from defx_hooks.lineage.constants import constants_of
+    from defx_hooks.lineage.sites import overlap
 
     def spot(sites: Sites) -> Spot:
         return _spot(code, sites) if sites else step
 
-    given = attributes_of(table, name).items()
+    model, all_given = code.code, attributes_of(table, name)
+    given = [(kind, one) for kind, one in all_given.items() if not overlap(one.code, model.undecided)]
     attributes = {str(kind): (one.value, spot(one.code), one.is_implied) for kind, one in given if one.value}
-    found = contents.constants_of(table, name, code.code.dialect)
-    constants = {value: spot(sites) for constant, sites in found if (value := constant.value) is not None}
+    found = (each for each in constants_of(table, name, model) if not each.needs_a_setting)
+    constants = {value: spot(sites) for constant, sites, _ in found if (value := constant.value) is not None}
     setting = contents.setting_code(table.column(name), name)
     likely_type = contents.type_of(table.column(name))
     is_there = bool(setting) or contents.is_brought_along(table, name)

@@ -30,6 +30,7 @@ class DatasetUse(NamedTuple):
     content: Table | Callable[[], Table] | None = None  # what is written, or a function that works it out
     file: str = ""  # tells apart two copies that have the same library and member, such as adsl.xpt and adsl.rds
     label: str = ""  # the dataset's own, if the code that writes it gives one
+    is_certain: bool = True  # if not, a condition that cannot be decided may leave the step out
 
     @property
     def table(self) -> Table | None:
@@ -61,6 +62,8 @@ class Code:
         self.calls: set[str] = set()  # the macros that it uses and does not define
         self.macros: set[str] = set()  # the macros that it defines
         self.unknowns: list[Unknown] = []  # parts of the program that could not be read at all
+        self.undecided: Sites = ()  # statements within a step that an undecided condition may change or leave out
+        self.stops: list[Callable[[], Sequence[Node]]] = []  # each gives conditions of a row at which the program fails
         self.statements: Sequence[Span] = ()  # of the program's own text, in order
         self.unbroken: list[Span] = []  # where no comment line may go; in any order
         self._with_copies: dict[Table, Table] = {}

@@ -35,6 +35,12 @@ class Site(NamedTuple):
 Sites = tuple[Site, ...]  # the code itself comes first, and calls go from the innermost to the outermost
 
 
+def overlap(some: Sites, others: Sites) -> bool:
+    return any(
+        one.file is other.file and one.start < other.end and other.start < one.end for one in some for other in others
+    )
+
+
 class Unknown(NamedTuple):
     """Something that cannot be read without running the program."""
 

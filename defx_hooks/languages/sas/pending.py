@@ -70,6 +70,11 @@ class PendingSteps:
         for name in names:
             self.variables.set_from_data(name[0], LaterValue(partial(value_of, name)), is_prefix=name[1])
 
+    def conditions_from(
+        self, statements: Sequence[Statement], make: Callable[[], list[Node]], needs: Sequence[Dataset]
+    ) -> Later[list[Node]]:
+        return self._later(statements, make, lambda _: [], needs)
+
     def set_row_count(self, statement: Statement, dataset: Dataset, start: int, end: int) -> None:
         """SQLOBS. The words from `start` up to `end` decide it too."""
         self._counted = [dataset]

@@ -78,4 +78,5 @@ def projected(
         drop if drop.names.prefixes or drop.is_open else frozenset(drop),
         rename_pairs(lists.get("RENAME", ())),
         rename_code,
+        lists=code,
     )

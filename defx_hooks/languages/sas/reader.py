@@ -156,8 +156,8 @@ class _SasReader:
             workspace.session_for([statement])
             spans = (at + 1 for at in statement.top_level() if words[at] == "=")
             workspace.ods_outputs += [dataset_at(statement, at, workspace.symbols) for at in spans]
-        elif first == "ENDSAS":  # a macro may jump over it
-            self._has_ended = not (statement.conditions or self._processor.calls)
+        elif first == "ENDSAS":
+            self._end_program(statement)
         elif first in ("OPTIONS", "OPTION", "MISSING"):
             workspace.session = workspace.session.with_options(statement)
             self._processor.search.set_autocall_folders(statement, self._processor.filerefs)
@@ -190,7 +190,19 @@ class _SasReader:
             self._stand_under(statement.conditions)
             self._add_clauses(statement)
         if self._step:
+            self._note_undecided(statement)
             self._parse(statement, self._step.add, statement)
+        if isinstance(self._step, DataStep) and self._step.only_aborts:
+            self._end_program(statement)
+
+    def _note_undecided(self, statement: Statement) -> None:
+        around, end = self.workspace.conditions, len(statement.words)
+        if statement.conditions_beyond(around) or statement.inner_conditions(0, end):
+            self._code.undecided += tuple(site for site in statement.code() if not site.role)
+
+    def _end_program(self, statement: Statement) -> None:
+        """A macro may jump over the statement."""
+        self._has_ended = not (statement.conditions or self._processor.calls)
 
     def _add_clauses(self, statement: Statement) -> None:
         """A macro with no source may give only the start of an SQL statement."""
@@ -249,6 +261,7 @@ class _SasReader:
         self._end_step()
         workspace, self._last_given, self._header = self.workspace, header, header
         self._stand_under(header.conditions)
+        self._note_undecided(header)
         self._name = "DATA" if header.words[0] == "DATA" else header.word(1)
         if self._name == "DATA":
             self._step = DataStep(header, workspace)

@@ -157,6 +157,7 @@ class Project(Table):
         *,
         reorders: bool = False,
         rule: Node | None = None,
+        lists: Sites = (),
     ) -> None:
         """If `keep` can be iterated, it gives the names that it spells out. The source is then taken to have them.
 
@@ -168,6 +169,7 @@ class Project(Table):
         self._spelled = dict.fromkeys([*(keep if isinstance(keep, Iterable) else ()), *self.renames.values()])
         self._new_names = {old: new for new, old in self.renames.items()}
         self._reorders = reorders
+        self.lists = lists  # the code of KEEP and DROP, which no derivation shows
         if keep is not None:
             self.is_cut_by_rule = not getattr(keep, "is_spelled_out", isinstance(keep, Collection))
 

@@ -37,6 +37,7 @@ from defx_hooks.code.program_code import ROWS, Subject
 from defx_hooks.code.study_code import study_code
 from defx_hooks.lineage import contents
 from defx_hooks.lineage.attributes import attribute_of
+from defx_hooks.lineage.constants import constants_of
 from defx_hooks.lineage.copies import copy_of
 from defx_hooks.lineage.evaluation import ANY, AnyValue, Evaluator
 from defx_hooks.lineage.model import spelling
@@ -84,7 +85,7 @@ class Reading:
         return found and ("unsettled" if found.value is None else found.value)
 
     def constants(self):
-        return sorted({each.text for each, _ in contents.constants_of(self.table, self.name, self.code.dialect)})
+        return sorted({each.constant.text for each in constants_of(self.table, self.name, self.code)})
 
     def ask_all(self):
         """What the commands ask of any variable. None of it may raise an error."""

@@ -107,6 +107,93 @@ def test_constants_against_the_codelist(study, statements, values):
     assert [each.partition(",")[0] for each in found(study, step(statements))] == [f"ADAE.{each}" for each in values]
 
 
+U = 'trtemfl = "U";'
+CAN_BE_U = ['ADAE.TRTEMFL can be "U", which is not in the codelist NY']
+
+
+@pytest.fixture
+def with_codelist(study):
+    study.book({"ADAE.TRTEMFL": {"Codelist": "NY", "Length": 1}}, **NY)
+    return study
+
+
+@pytest.mark.parametrize(
+    ("code", "is_stored"),
+    [
+        (step(f'if a then trtemfl = "Y"; else do; {U} abort cancel; end;'), False),
+        (step(f'{U} if a then trtemfl = "Y"; if trtemfl = "U" then abort;'), False),
+        (step(f'{U} select (a); when (1) trtemfl = "Y"; end;'), False),
+        (step(f"if a then {U}") + 'data _null_; set adam.adae; if trtemfl = "U" then abort abend 3; run;', False),
+        (step("") + "data _null_; abort cancel; run;" + step(f"{U} x = 1;"), False),
+        (step(f"if a then {U} if b then abort;"), True),
+        (step(f'{U} select (a); when (1) trtemfl = "Y"; otherwise; end;'), True),
+        ("data _null_; set errors; abort cancel; run;" + step(U), True),
+        ("%if &failed %then %do; data _null_; abort cancel; run; %end;" + step(U), True),
+    ],
+)
+def test_nothing_is_stored_where_the_program_fails(with_codelist, code, is_stored):
+    assert found(with_codelist, code) == CAN_BE_U * is_stored
+
+
+def perhaps(code):
+    return f"%if &debug = Y %then %do; {code} %end;"
+
+
+@pytest.mark.parametrize(
+    "code",
+    [
+        step(perhaps(f"x = 1; {U}")),
+        step(U + perhaps('trtemfl = "Y";')),
+        step(perhaps("drop ady;")),
+        step(perhaps("rename ady = x;")),
+        step(perhaps('label ady = "Day"; length trtemfl $5;')),
+        step(f"x = 1; keep {ALL} %if &debug = Y %then x;;"),
+        step("", "adae %if &debug = Y %then (drop=ady);"),
+        step("") + perhaps(step(U) + step("", "addebug")),
+        "%let flag = Y;" + perhaps("%let flag = U;") + step('trtemfl = "&flag";'),
+    ],
+)
+def test_an_undecided_if_settles_nothing(with_codelist, code):
+    assert found(with_codelist, f"%macro make; {code} %mend; %make") == []
+
+
+@pytest.mark.parametrize(
+    "code",
+    [
+        step(U + perhaps("put a=; ady = 1;")),
+        step(U + perhaps('if a then trtemfl = "Y";')),
+        perhaps(step(U)),
+        step(U) + perhaps("data adam.adae; merge adam.adae sdtm.dm; by usubjid; run;"),
+    ],
+)
+def test_what_holds_whichever_way_it_is_decided(with_codelist, code):
+    assert found(with_codelist, f"%macro make; {code} %mend; %make") == CAN_BE_U
+
+
+def pandas(statements):
+    return f'import pandas as pd\nae = pd.read_csv("ae.csv")\nae["TRTEMFL"] = "U"\n{statements}\nae.to_csv("adae.csv")'
+
+
+@pytest.mark.parametrize(
+    ("one", "other", "is_left"),
+    [
+        ("ae.A > 1", "~(ae.A > 1)", False),
+        ('ae.A == "x"', 'ae.A != "x"', False),
+        ("ae.A == ae.B", "ae.A != ae.B", False),
+        ('ae.A.str.upper().str.contains("x")', 'ae.A.str.upper().str.contains("x") == False', False),
+        ("(ae.A > ae.B) & ae.C.isna()", "~(ae.A > ae.B) | ae.C.notna()", False),
+        ("ae.A - ae.B > 3", "~(ae.A - ae.B > 3)", False),
+        ("ae.A < 5", "(ae.A >= 5) | ae.A.isna()", False),
+        ("ae.A < 5", "ae.A >= 5", True),  # for a missing value
+        ("ae.A > ae.B", "(ae.A < ae.B) | ae.A.isna() | ae.B.isna()", True),
+        ('ae.A.str.contains("x")', '~ae.A.str.contains("y")', True),
+    ],
+)
+def test_a_first_value_that_two_masks_replace(with_codelist, one, other, is_left):
+    code = pandas(f'ae.loc[{one}, "TRTEMFL"] = "Y"\nae.loc[{other}, "TRTEMFL"] = "N"')
+    assert found(with_codelist, code, "adae.py") == CAN_BE_U * is_left
+
+
 def test_a_dictionary_has_no_terms_to_compare_with(study):
     study.book({"ADAE.TRTEMFL": {"Codelist": "MEDDRA"}}, **NY)
     assert found(study, step('trtemfl = "U";')) == []

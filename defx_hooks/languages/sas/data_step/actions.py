@@ -57,6 +57,10 @@ class Exit(Action):
         self.to, self.is_stop = to, is_stop  # STOP also leaves out all later rows
 
 
+class Abort(Action):
+    """The program fails here. That changes no value of a run that succeeds."""
+
+
 class Label(Action):
     def __init__(self, name: str) -> None:
         self.name = name

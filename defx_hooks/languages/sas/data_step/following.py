@@ -68,6 +68,7 @@ class FollowedStep:
         self._others = [*parser.others, *self._inputs.other_options, *self._header_options()]
         self._others += (each().column(name) for each in files for name in (*each().names(), UNLISTED))
         run.go(parser.has_output)
+        self.aborts = run.aborts
         if run.stops and self._reads_each_time():
             self._before_stop = [over(Aggregate("before STOP", *run.stops, is_ordered=True), scope_of(source))]
         is_modified = parser.has_output and any(read.verb == "MODIFY" for read in self._inputs.reads.values())

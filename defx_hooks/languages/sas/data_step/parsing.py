@@ -88,6 +88,8 @@ class ActionParser:
             return [Label(word), *self._action(statement, first + 2)]
         if word in _EXITS and not second:
             return [Exit(_EXITS[word], is_stop=word == "STOP")]
+        if word == "ABORT" and second != "+":
+            return [actions.Abort()]
         if second == "+":
             return self._assignment(statement, first)
         return self._other(statement, first)
@@ -173,7 +175,7 @@ class ActionParser:
     def _select(self, statement: Statement, first: int) -> list[Action]:
         parser, end = self._parser(statement), len(statement.words)
         value = At(statement.code(), parser.read(first + 1, end)) if first + 1 < end else None
-        chain, effects = Branches([]), parser.effects
+        chain, effects = Branches([], [actions.Abort()]), parser.effects  # SAS fails if no WHEN or OTHERWISE fits
         while arm := self._take("WHEN", "OTHERWISE"):
             undecided = arm.conditions_beyond(statement.conditions)
             if arm.words[0] == "OTHERWISE":

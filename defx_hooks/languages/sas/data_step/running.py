@@ -94,6 +94,7 @@ class Run:
         self.rows: list[WrittenRow] = []
         self.macro_variables: list[MacroVariable] = []
         self.stops: list[Node] = []  # when each STOP is reached
+        self.aborts: list[Node] = []
         self._assigned = set(actions.assigned_names(body))
         self._was_read: set[str] = set()
         self._first: Values = {}  # what a row starts with, where that is not just the source's value
@@ -119,7 +120,7 @@ class Run:
                 for name, distant in distant_values(starts, earlier, self._read_columns(), with_nearest=False).items():
                     earlier[name] = with_distant(earlier[name], distant)
             self._exits, self._deleted, self._written, self.rows, self.macro_variables = {}, [], [], [], []
-            self.stops, self._last_read = [], []
+            self.stops, self.aborts, self._last_read = [], [], []
             self.values = {name: Named(name, value, own[name].code, own[name]) for name, value in initial.items()}
             self._first = self._unlisted.first | {
                 name: self._kept_value(name, earlier.get(name)) for name in self._kept
@@ -396,6 +397,9 @@ class Run:
         taken = [*self._exits.get(action.to, ()), all_of(self._conditions_here())]
         self._exits[action.to] = [Operation("or", *taken)] if len(taken) > _LONG_CHAIN else taken
 
+    def _abort(self, _: actions.Abort) -> None:
+        self.aborts.append(self._reached())
+
     def _again(self, before: Values, action: Action) -> None:
         """The statements since these values are run any number of times more."""
         changed = self._changed_since(before)
@@ -438,6 +442,7 @@ _HANDLERS: dict[type, Callable[[Run, Any], None]] = {
     actions.ReadRow: Run._read_row,
     actions.WriteRow: Run._output,
     actions.Exit: Run._exit,
+    actions.Abort: Run._abort,
     actions.Label: Run._label,
     actions.Link: Run._link,
     actions.SetMacroVariable: Run._set_macro_variable,

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from functools import cached_property, partial
 
-from defx_hooks.languages.sas import lexer
+from defx_hooks.languages.sas import harmless, lexer
 from defx_hooks.languages.sas.data_step.following import FollowedStep, Surroundings
 from defx_hooks.languages.sas.data_step.hashes import Hashes, dataset_argument
 from defx_hooks.languages.sas.data_step.inputs import READS, Opened
@@ -24,6 +24,7 @@ from defx_hooks.lineage.sites import Unknown
 
 _EXECUTED_CALL = re.compile(r"%([A-Z_]\w*)\(")
 _SETS_MACRO_VARIABLES = frozenset({"SYMPUT", "SYMPUTX", "SYMPUTN"})
+_MAY_FAIL = frozenset({"ABORT", "SELECT"})
 _HOLD_FOR_THE_WHOLE_STEP = READS | {"DATA", "BY", "KEEP", "DROP", "RENAME", "RETAIN", "ARRAY", "INFILE"}
 _HOLD_FOR_THE_WHOLE_STEP |= {"LENGTH", "ATTRIB", "INFORMAT", "DECLARE", "DCL"}
 _SETS_A_MACRO_VARIABLE = re.compile(r"(?:%LET\s|SYMPUTX?\(|INTO\s*:)\W*(\w+)")
@@ -39,6 +40,13 @@ class DataStep:
     def add(self, statement: Statement) -> None:
         self._statements.append(statement)
 
+    @property
+    def only_aborts(self) -> bool:
+        """Whether it is `data _null_; abort cancel;` or the like, which ends the program."""
+        last = self._statements[-1]
+        is_abort = last.words[0] == "ABORT" and last.word(1) in ("CANCEL", "ABEND", "RETURN")
+        return is_abort and all(harmless.is_statement(each.words[0]) for each in self._statements)
+
     def finish(self) -> None:
         workspace, statements = self._workspace, self._statements
         self._add_hidden_read()
@@ -47,6 +55,7 @@ class DataStep:
             _ = self._followed
         if calls := [each for each in statements if not _SETS_MACRO_VARIABLES.isdisjoint(each.words)]:
             self._set_macro_variables(calls)
+        self._note_aborts()
         references = dataset_list(self._header, 1, workspace.symbols) if self._header else []
         for reference in references:
             workspace.write(reference, self._dataset(reference.name))
@@ -65,6 +74,11 @@ class DataStep:
                 cause = Unknown(statement.code()[0], "what a hash object writes is not followed")
                 written = self._dataset(None).changed(partial(OpaqueStep, cause=cause))
                 workspace.write(dataset_at(inner, 0, workspace.symbols), written)
+
+    def _note_aborts(self) -> None:
+        if any(not _MAY_FAIL.isdisjoint(each.words) for each in self._statements):
+            aborts = self._workspace.conditions_from(self._statements, lambda: self._followed.aborts, self._needs)
+            self._workspace.code.stops.append(aborts)
 
     def _add_hidden_read(self) -> None:
         """In a step that reads nothing, a macro with no source is taken to read the last dataset that it names."""
