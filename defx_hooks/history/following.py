@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable, Set
+
 from defx_hooks.code.program_code import Subject
 from defx_hooks.code.text_results import text_results
 from defx_hooks.history.comparison import CodeChange
@@ -11,7 +13,7 @@ from defx_hooks.study.model import Study
 from defx_hooks.tags.model import PREDECESSOR, Tag
 from defx_hooks.truth.model import AGREES, TextStatement, first_difference
 
-_KEYWORDS = frozenset(terms("IF THEN ELSE DO END AND OR NOT EQ NE LT LE GT GE IN TRUE OTHERWISE WHEN"))
+_KEYWORDS = frozenset(terms("IF THEN ELSE DO END AND OR NOT EQ NE LT LE GT GE IN TRUE OTHERWISE WHEN DESCENDING DESC"))
 
 
 def follows_the_words(study: Study, tag: Tag, old: CodeOutcome, new: CodeOutcome, change: CodeChange) -> bool:
@@ -24,9 +26,14 @@ def follows_the_words(study: Study, tag: Tag, old: CodeOutcome, new: CodeOutcome
     before, after = " ".join(change.old), " ".join(change.new)
     if _is_the_amendment(study, tag, before, after):
         return True
-    return _is_in_the_words(tag, now, _keys(before), _keys(after)) and bool(
-        first_difference(_statements(study, tag, old))
-    )
+    if not (wrong := first_difference(_statements(study, tag, old))):
+        return False
+    agreeing = [each.words for each in now if each.result == AGREES]
+    allowed = _KEYWORDS.union(_keys(" ".join([*agreeing, tag.name])))
+    is_right_now = any(wrong.words in words or words in wrong.words for words in agreeing)
+    if is_right_now and _is_one_correction(allowed, _keys(before), _keys(after)):
+        return True
+    return bool(agreeing) and _is_in_the_words(allowed, len(agreeing) == len(now), _keys(before), _keys(after))
 
 
 def _is_the_amendment(study: Study, tag: Tag, before: str, after: str) -> bool:
@@ -36,15 +43,28 @@ def _is_the_amendment(study: Study, tag: Tag, before: str, after: str) -> bool:
     return bool(is_all) and {*swaps.values()} <= {*_keys(tag.text)} and swaps.items() <= amendments(study, tag)
 
 
-def _is_in_the_words(tag: Tag, now: list[TextStatement], before: list[str], after: list[str]) -> bool:
-    """Whether all that is new in the code is in statements that agree. Unless all do, no term may come or go."""
-    allowed = {term for each in now if each.result == AGREES for term in _keys(each.words)}
-    if all(each.result == AGREES for each in now):
-        added = {*after} - {*before, *allowed, *_KEYWORDS, tag.name.rpartition(".")[2]}
-        return not any(each[:1].isalnum() for each in added)
-    if not allowed or len(before) != len(after):
+def _is_one_correction(allowed: Set[str], before: list[str], after: list[str]) -> bool:
+    """Whether code changed in one place: by a single term, as MIN to MAX, or else by none that the words lack."""
+    from difflib import SequenceMatcher
+
+    edits = [each for each in SequenceMatcher(None, before, after, autojunk=False).get_opcodes() if each[0] != "equal"]
+    if len(edits) != 1:
         return False
-    return all(one == other or other in allowed | _KEYWORDS for one, other in zip(before, after, strict=True))
+    _, start, end, new_start, new_end = edits[0]
+    removed, added = before[start:end], after[new_start:new_end]
+    changed = [*added, *(each for each in removed if not each.isdecimal())]  # as `+ 1` may go
+    return len(removed) == len(added) == 1 or _are_allowed(changed, allowed)
+
+
+def _is_in_the_words(allowed: Set[str], all_agree: bool, before: list[str], after: list[str]) -> bool:
+    """Whether all that is new in the code is in statements that agree. Unless all do, no term may come or go."""
+    if all_agree:
+        return _are_allowed(after, {*allowed, *before})
+    return len(before) == len(after) and all(new in (old, *allowed) for old, new in zip(before, after, strict=True))
+
+
+def _are_allowed(used: Iterable[str], allowed: Set[str]) -> bool:
+    return all(term in allowed or not term[:1].isalnum() for term in used)
 
 
 def _keys(text: str) -> list[str]:

@@ -163,6 +163,30 @@ def test_code_that_only_comes_into_line_is_not_stale(folder):
     assert found(folder) == []
 
 
+@pytest.mark.parametrize(
+    ("words", "code", "is_stale"),
+    [
+        ("WEIGHT / HEIGHT, rounded to 1 decimal place", "v = round(weight / height, «0.01→0.1»);", False),
+        ("The later of TRTSDT and RANDDT. See the SAP", "v = «min→max»(trtsdt, randdt);", False),
+        ("TRTEDT plus 4 weeks", "v = trtedt + «30→28»;", False),
+        ("Duration. TRTEDT - TRTSDT + 1", "v = trtedt - trtsdt«→ + 1»;", False),
+        ("Duration. TRTEDT - TRTSDT", "v = trtedt - trtsdt« + 1→»;", False),
+        ('Elderly. "Y" if AGE is at least 65', 'if age «>→>=» 65 then v = "Y";', False),
+        ('Elderly. "Y" if AGE >= 65, otherwise "N"', 'if age >= 65 then v = "Y";«→ else v = "N";»', False),
+        ("The later of TRTSDT and RANDDT", "v = «min→other»(trtsdt, randdt);", True),
+        ('Elderly. "Y" if AGE is at least 65', 'if age «> 65 and sex = "F"→>= 65» then v = "Y";', True),
+        ('"Y" if AGE >= 65. Others by the SAP', 'if age «>→>=» 65 then v = "Y"; else if x «>→<» 1 then v = "Z";', True),
+    ],
+)
+def test_the_correction_that_a_finding_asks_for_is_not_stale(folder, words, code, is_stale):
+    program = f"/* DEFX | ADSL.V | {words} */ data adam.adsl; set sdtm.dm; {code} run;"
+    folder.write("adsl.sas", re.sub("«(.*?)→.*?»", r"\1", program))
+    folder.commit()
+    assert folder.rules() == [RULE]
+    folder.write("adsl.sas", re.sub("«.*?→(.*?)»", r"\1", program))
+    assert folder.rules() == ["stale-tag"] * is_stale
+
+
 def test_a_number_that_only_the_code_replaced_outlasts_new_words(study):
     edit(study, "+ 42", "+ 35")
     edit(study, "The end of", "The last day of")
