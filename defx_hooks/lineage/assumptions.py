@@ -9,6 +9,7 @@ class Assumption(Enum):
     ONE_ROW_PER_SUBJECT = "ADSL and DM have exactly one row for each subject"
     ONE_STUDY = "each subject has one STUDYID"
     NO_TIES = "no two rows have the same sort keys"
+    STILL_DIFFERENT = "rows that differed in some variable still do where repeated rows are removed"
     ONE_PARTNER = "a merge or join neither repeats nor adds rows"
     MAIN_ROWS = "every key of the other merged datasets is also in the first one"
     FROM_MAIN_ROWS = "the variable comes from the main dataset of the merge, and not from another"

@@ -180,3 +180,14 @@
   verdict: same if ROW_BY_ROW
   unknown: true
   r: d <- ae |> filter(AESER == "«Y→N»") |> company_flags()
+
+- name: a rounded value before repeated rows are removed
+  reason: Rows that differed only in that value may now be alike.
+  verdict: same if STILL_DIFFERENT
+  sas: |
+    data x; set sdtm.vs; vsstresn = round(vsstresn, «1→10»); run; proc sort data=x noduprecs; by usubjid; run;
+    proc sql; create table adam.adae as select usubjid, count(*) as v from x group by usubjid;
+  r: d <- mutate(vs, VSSTRESN = round(VSSTRESN, «1→0»)) |> distinct() |> count(USUBJID, name = "V")
+  python: |
+    x = vs.assign(VSSTRESN=vs.VSSTRESN.round(«1→0»)).drop_duplicates()
+    d = x.groupby("USUBJID").size().reset_index(name="V")

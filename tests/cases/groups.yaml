@@ -112,3 +112,52 @@
       derive_param_computed(by_vars = exprs(USUBJID, VISIT«→, VSPOS»), parameters = c("A", "B"),
         set_values_to = exprs(AVAL = AVAL.A - AVAL.B, PARAMCD = "D")) |>
       mutate(V = row_number(), .by = USUBJID)
+
+- defaults:
+    frame:
+      sas: |
+        data x; set sdtm.vs; <code> run; proc sort data=x noduprecs; by usubjid; run;
+        proc sql; create table adam.adae as select usubjid, count(*) as v from x group by usubjid;
+      r: |
+        x <- haven::read_xpt("sdtm/vs.xpt") |> <code>
+        x |> distinct() |> count(USUBJID, name = "V") |> haven::write_xpt("adam/adae.xpt")
+      python: |
+        import pandas as pd
+        x = pd.read_sas("sdtm/vs.xpt")<code>
+        x.drop_duplicates().groupby("USUBJID").size().reset_index(name="V").to_csv("adam/adae.csv")
+
+- name: the columns that are kept by their start, before repeated rows are removed
+  reason: Other columns tell the rows apart.
+  verdict: changed
+  sas: "keep usubjid «vss→vst»:;"
+  r: select(USUBJID, starts_with("«VSS→VST»"))
+  python: .filter(regex="USUBJID|«VSS→VST»")
+
+- name: the columns that are dropped before repeated rows are removed
+  reason: Other columns tell the rows apart.
+  verdict: changed
+  sas: "drop «vss→vst»:;"
+  r: select(-«VSSEQ→VSDY»)
+  python: .drop(columns="«VSSEQ→VSDY»")
+
+- name: a further column before repeated rows are removed
+  reason: It is made from a column that still tells the rows apart.
+  verdict: same
+  sas: w = round(vsstresn, «1→10»);
+  r: mutate(W = round(VSSTRESN, «1→0»))
+  python: ".assign(W=lambda t: t.VSSTRESN.round(«1→0»))"
+
+- defaults: {}
+
+- name: DISTINCT before the number of rows is read
+  reason: There are fewer rows.
+  verdict: changed
+  variable: V W
+  sas: |
+    proc sql; create table t as select «→distinct» usubjid from sdtm.ae; quit; %let n = &sqlobs;
+    data adam.adae; set t nobs=n; v = n; w = &n; run;
+
+- name: a merge that repeats rows before NOBS=
+  reason: There are more rows.
+  verdict: changed
+  sas: data t; merge sdtm.dm(in=a) «→sdtm.cm»; by usubjid; if a; data adam.adae; set t nobs=n; v = n; run;

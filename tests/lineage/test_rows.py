@@ -6,7 +6,7 @@ from defx_hooks.lineage.assumptions import Assumption
 from defx_hooks.lineage.attributes import Cut
 from defx_hooks.lineage.nodes import Aggregate, By, Call, If, Key, Name, Term
 from defx_hooks.lineage.relations.columns import Project, all_but
-from defx_hooks.lineage.relations.rows import Filter, Pick, Rearrange, dropped_from_input
+from defx_hooks.lineage.relations.rows import Filter, Pick, Rearrange, left_out
 from defx_hooks.lineage.relations.shape import EarlierKey, Extra, followed_by, is_same_key
 from defx_hooks.lineage.relations.stack import Stack
 from tests.lineage.trees import (
@@ -107,7 +107,8 @@ def test_distinct_rows_are_unique_by_all_their_columns_if_those_are_known():
 
 
 def test_a_drop_by_a_rule_lists_no_columns():
-    assert list(dropped_from_input(Project(Project(AE, drop=["AESEQ"]), drop=all_but(["AETERM"])))) == ["AESEQ"]
+    dropped = left_out(Project(Project(AE, drop=["AESEQ"]), drop=all_but(["AETERM"])))
+    assert [each.text for each in dropped.args if each.text] == ["AESEQ"]
 
 
 def depends_on_the_pick(table, key, name="V"):

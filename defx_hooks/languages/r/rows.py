@@ -12,9 +12,9 @@ from defx_hooks.languages.r.evaluation import labelled
 from defx_hooks.languages.r.functions import aggregate, is_column
 from defx_hooks.languages.r.other_rows import across_rows, in_all_rows
 from defx_hooks.languages.r.values import NULL, RFrame, Value, bare, constant
-from defx_hooks.languages.r.whole_frames import columns_in_order, dropped_columns, one_row_each
+from defx_hooks.languages.r.whole_frames import columns_in_order, one_row_each
 from defx_hooks.lineage.nodes import At, Name, Operation, Term, all_of
-from defx_hooks.lineage.relations.rows import Filter, Sort
+from defx_hooks.lineage.relations.rows import Filter, Sort, left_out
 from defx_hooks.lineage.relations.table import Table
 
 
@@ -98,5 +98,5 @@ def _complete_rows(call: RCall) -> Value:
     frame = call.frame("object")
     tests = [opposite(is_missing(frame.table.column(each))) for each in frame.table.names()]
     is_listed = columns_in_order(frame.table, despite_moves=True)
-    rest = [] if is_listed else [Term("complete", "", dropped_columns(frame.table))]
+    rest = [] if is_listed else [Term("complete", "", left_out(frame.table))]
     return frame.filtered(all_of([*tests, *rest]), call.code, picks=False)

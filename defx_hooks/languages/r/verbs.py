@@ -129,10 +129,13 @@ def _select(call: RCall) -> Value:
     new = {old: own for own, old in chosen.renames.items()}
     for each in reversed(frame.groups if call.name == "select" else ()):
         chosen.keep(each)
+    keep = chosen if call.name == "select" else None
     is_listed = call.name == "select" and chosen.is_spelled_out
     keeps_order = call.name == "rename" or is_listed or (call.name == "select" and chosen.only_drops)
     table = frame.table if keeps_order else _moved(call, frame.table, chosen)
-    table = Project(table, chosen if call.name == "select" else None, (), chosen.renames, call.code, reorders=is_listed)
+    dropped = {each.name for each in chosen.choices if keep and each.name and each.name not in chosen}
+    cut = Operation("set", *(text(name) for name in dropped if table.has(name) < Presence.YES))
+    table = Project(table, keep, (), chosen.renames, call.code, reorders=is_listed, cut=cut)
     if isinstance(typed := frame.table, TypedRows):
         old_names = {own: chosen.renames.get(own, own) for own in table.names()}
         table = TypedRows({own: typed.cells[old] for own, old in old_names.items() if old in typed.cells})

@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Container, Iterable, Iterator, Sequence
+from collections.abc import Callable, Container, Iterable, Sequence
 from itertools import takewhile
 
 from defx_hooks.languages.frames import in_same_order, parts_in_the_row, position
 from defx_hooks.languages.r.column_selection import ColumnSelection
 from defx_hooks.languages.r.nodes import FrameColumn, FrameTerm
 from defx_hooks.lineage.assumptions import Assumption
-from defx_hooks.lineage.catalog import Presence
 from defx_hooks.lineage.nodes import (
     NOTHING,
     TRUE,
@@ -92,20 +91,6 @@ def unknown_result(
     table: Table, cause: Unknown, call: Node, code: Sites, sets: Container[str] = (), others: Sequence[Table] = ()
 ) -> Table:
     return OpaqueStep(table, cause, by_position(call, table), sets, code, makes_variables=True, others=others)
-
-
-def dropped_columns(table: Table) -> Node:
-    """Those of an input that the program leaves out, by their names or by a rule."""
-    found = set()
-    for step in _projections(table):
-        names = [each.name for each in step.keep.choices] if isinstance(step.keep, ColumnSelection) else []
-        names += step.drop if isinstance(step.drop, Iterable) else ()
-        found |= {each for each in names if step.leaves_out(each) and step.source.has(each) < Presence.YES}
-    return Term("dropped", " ".join(sorted(found)), *(step.rule for step in _projections(table) if step.rule))
-
-
-def _projections(table: Table) -> Iterator[Project]:
-    return (each for each in table.main_path() if isinstance(each, Project))
 
 
 def _unlisted_columns(table: Table) -> Node:

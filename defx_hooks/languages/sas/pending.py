@@ -79,7 +79,7 @@ class PendingSteps:
         """SQLOBS. The words from `start` up to `end` decide it too."""
         self._counted = [dataset]
         words = [self.symbols.node(word) for word in statement.words[start:end]]
-        count = LaterValue(lambda: At(statement.code(), Call("NOBS", dataset().rows, *words)))
+        count = LaterValue(lambda: At(statement.code(), Call("NOBS", dataset().shape.counted_rows, *words)))
         self.variables.set_from_data("SQLOBS", count)
 
     def noted(self, dataset: Dataset, code: list[Node], assumption: Assumption = Assumption.SAME_SETTINGS) -> Dataset:

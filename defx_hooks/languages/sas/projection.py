@@ -11,7 +11,7 @@ from defx_hooks.languages.sas.names import NameList, rename_pairs, with_ranges
 from defx_hooks.languages.sas.pending import with_note
 from defx_hooks.lineage.assumptions import Assumption
 from defx_hooks.lineage.attributes import attribute_of
-from defx_hooks.lineage.nodes import Assumed, Node, Term
+from defx_hooks.lineage.nodes import NOTHING, Assumed, Node, Operation, Term
 from defx_hooks.lineage.relations.columns import MapColumns, NamesWhere, Project
 from defx_hooks.lineage.relations.moves import with_order_noted
 from defx_hooks.lineage.relations.table import Table
@@ -25,6 +25,10 @@ class _KeepOrDrop:
         self._verb, self._words, self._table, self.names = verb, words, table, NameList(words)
         self.is_open = self.names.is_open
         self.is_spelled_out = not (self.is_open or self.names.prefixes or self.names.holds_all)
+
+    @property
+    def cut(self) -> Node:
+        return NOTHING if self.is_spelled_out else Term("variables", " ".join([self._verb, *self._words]))
 
     def __iter__(self) -> Iterator[str]:
         return iter(self.names)
@@ -79,4 +83,5 @@ def projected(
         rename_pairs(lists.get("RENAME", ())),
         rename_code,
         lists=code,
+        cut=Operation("set", keep.cut, drop.cut),
     )

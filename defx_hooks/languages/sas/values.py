@@ -174,7 +174,7 @@ class ValueParser(ExpressionParser):
         if function == "RESOLVE" and len(args) == 1:
             return self._resolved(args[0])
         if function in ("EXIST", "OPEN") and args and (dataset := self.session.asked.get(args[0].text)):
-            return Call(function, dataset().rows if function == "OPEN" else nodes.TRUE, *args[1:])
+            return Call(function, dataset().shape.counted_rows if function == "OPEN" else nodes.TRUE, *args[1:])
         if function.startswith("GETVAR") and self.session.asked:
             cause = Unknown(self.statement.code()[0], f"what {function} reads from a dataset is not followed")
             return Unread(cause, Call(function, *args))

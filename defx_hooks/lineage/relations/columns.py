@@ -7,7 +7,7 @@ from typing import NamedTuple, final
 
 from defx_hooks.lineage.binding import Scope, bind
 from defx_hooks.lineage.catalog import Catalog, Presence, has_one_row_per_subject
-from defx_hooks.lineage.nodes import MISSING, Named, Node, Source, Term
+from defx_hooks.lineage.nodes import MISSING, NOTHING, Named, Node, Source, Term
 from defx_hooks.lineage.relations.shape import Shape
 from defx_hooks.lineage.relations.table import UNLISTED, Table
 from defx_hooks.lineage.sites import Sites
@@ -158,18 +158,20 @@ class Project(Table):
         reorders: bool = False,
         rule: Node | None = None,
         lists: Sites = (),
+        cut: Node = NOTHING,
     ) -> None:
         """If `keep` can be iterated, it gives the names that it spells out. The source is then taken to have them.
 
         If it `reorders`, that is also their new order. `rule` is what picks columns that only the data can list.
+        `cut` stands for the columns that it leaves out, where `drop` is no collection of their names.
         """
         self.keep, self.drop, self.renames, self.code, self.rule = keep, drop, renames or {}, code, rule
         renamed = {*self.renames, *self.renames.values()}
         super().__init__(source, renamed.union(drop) if keep is None and isinstance(drop, Collection) else None)
         self._spelled = dict.fromkeys([*(keep if isinstance(keep, Iterable) else ()), *self.renames.values()])
         self._new_names = {old: new for new, old in self.renames.items()}
-        self._reorders = reorders
         self.lists = lists  # the code of KEEP and DROP, which no derivation shows
+        self._reorders, self.cut = reorders, cut
         if keep is not None:
             self.is_cut_by_rule = not getattr(keep, "is_spelled_out", isinstance(keep, Collection))
 

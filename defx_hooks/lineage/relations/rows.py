@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterator, Sequence
 from functools import reduce
+from itertools import islice
 from typing import final
 from weakref import WeakKeyDictionary
 
@@ -13,6 +14,7 @@ from defx_hooks.lineage.catalog import IDENTIFIERS, PARAMETER_VARIABLE
 from defx_hooks.lineage.conditions import compared_with_constants, is_variable, tested_codes
 from defx_hooks.lineage.nodes import (
     MISSING,
+    NOTHING,
     Aggregate,
     Assumed,
     At,
@@ -40,6 +42,7 @@ from defx_hooks.lineage.relations.table import UNLISTED, Table
 from defx_hooks.lineage.sites import Sites
 from defx_hooks.lineage.walking import conjuncts, fold, unwrapped, walk
 
+_MOST_READ = 200  # nodes of a value, to see whether it only repeats what other columns hold
 _GROUPS: WeakKeyDictionary[Node, frozenset[str] | None] = WeakKeyDictionary()  # of each node that was looked at
 
 
@@ -110,7 +113,9 @@ class Pick(Table):
         given = list(map(Name, self.source.names())) if is_listed else self._keys
         shape, keys = self.source.shape, _bound(given or (), self.source, self._code)
         if given is None:
-            keys = tuple(Key(text(name)) for name in dropped_from_input(self.source))
+            keys = Key(left_out(self.source)), Key(_replacing_columns(self.source))
+        elif is_listed and self.source.is_cut_by_rule:
+            keys += (Key(left_out(self.source)),)
         how = Aggregate("", is_ordered=bool(self._which), ignores_repeats=True)
         context, _ = context_of(shape, keys, how)
         if self._which:
@@ -177,12 +182,30 @@ def _without_needless_pick(rows: Node, keys: Sequence[Key]) -> Node:
     return reduce(KeptRows, reversed(tests), picked.rows)
 
 
-def dropped_from_input(table: Table) -> Iterator[str]:
-    """Of a table whose columns cannot be listed, those that no longer tell its rows apart."""
-    for each in table.main_path():
-        if isinstance(each, Project) and isinstance(each.drop, Collection):
-            values = (unwrapped(each.source.column(name), (At, Assumed)) for name in map(str, each.drop))
-            yield from (value.variable for value in values if isinstance(value, Source))
+def left_out(table: Table) -> Node:
+    """For a table whose columns cannot be listed: the code that drops some of its input's."""
+    found: list[Node] = []
+    for step in (each for each in table.main_path() if isinstance(each, Project)):
+        names = map(str, step.drop) if isinstance(step.drop, Collection) else ()
+        values = (unwrapped(step.source.column(name), (At, Assumed)) for name in names)
+        found += [text(value.variable) for value in values if isinstance(value, Source)]
+        found += step.cut, step.rule or NOTHING
+    return Operation("set", *found)
+
+
+def _replacing_columns(table: Table) -> Node:
+    """The columns that may tell rows apart where the input's no longer do, as a rounded value does."""
+
+    def is_lost(node: Node) -> bool:
+        is_kept = isinstance(node, Source) and unwrapped(table.column(node.variable)) is node
+        return isinstance(node, (Source, Over)) and not is_kept
+
+    def may_replace(value: Node) -> bool:
+        read = list(islice(walk(value, lambda node: node.in_the_row), _MOST_READ))
+        return len(read) == _MOST_READ or any(map(is_lost, read))
+
+    own = list(filter(may_replace, map(table.column, table.names())))
+    return Assumed(Assumption.STILL_DIFFERENT, NOTHING, *own) if own else NOTHING
 
 
 def _picked(table: Table, name: str, keys: frozenset[str]) -> Node:

@@ -62,6 +62,12 @@ class Shape(NamedTuple):
     unique: frozenset[str] | None = None  # variables that are known to tell the rows apart
     extra: tuple[ExtraRows, ...] = ()
 
+    @property
+    def counted_rows(self) -> Node:
+        """All that decides how many rows there are."""
+        extra = [_counted(each, set(), Aggregate("count")) for each in self.extra]
+        return Operation("set", self.rows, *extra) if extra else self.rows
+
     def is_unique_by(self, keys: Set[str]) -> bool:
         """STUDYID is taken to tell no further rows apart."""
         return self.unique is not None and self.unique - {"STUDYID"} <= keys

@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Container
 
 from defx_hooks.lineage.binding import Scope, bind
-from defx_hooks.lineage.nodes import Call, Named, Node, Operation, text
+from defx_hooks.lineage.nodes import Call, Named, Node
 from defx_hooks.lineage.relations.columns import MapColumns, Project
-from defx_hooks.lineage.relations.rows import dropped_from_input
+from defx_hooks.lineage.relations.rows import left_out
 from defx_hooks.lineage.relations.table import Table
 from defx_hooks.lineage.sites import Sites
 
@@ -25,7 +25,7 @@ def all_columns(table: Table) -> list[Node]:
 
 
 def other_columns(table: Table) -> Node:
-    return Call("other columns", table.column(EACH), Operation("set", *map(text, dropped_from_input(table))))
+    return Call("other columns", table.column(EACH), left_out(table))
 
 
 def each_column_of(table: Table, applies: Container[str], expression: Node, code: Sites) -> Table:

@@ -54,7 +54,7 @@ class Hash:
             change = Call(method, Name(self.changes), *keys, *map(Name, self.data))
             return Call(method, Name(self.changes), *keys), [Assign(Name(self.changes), change, code)]
         if method != "CHECK" and method not in _FINDS:
-            rows = [self.table.rows] if self.table else []
+            rows = [self.table.shape.counted_rows] if self.table else []
             return Call(method, *given, *rows, *[Name(self.changes)] * self.is_changed, *self._other_options()), []
         found, effects = self._looked_up(TRUE, method, keys), []
         data = self.data

@@ -97,7 +97,7 @@ class StepInputs:
         for option, span in statement.options(references[0].end).items():
             variable = statement.word(span.start)
             if option == "NOBS":
-                self.automatic[variable] = At(code, Call(option, *(table.rows for table in read.tables)))
+                self.automatic[variable] = At(code, Call(option, *(table.shape.counted_rows for table in read.tables)))
             elif option == "UPDATEMODE":
                 read.mode = variable
             elif option in ("END", "CUROBS"):

@@ -26,7 +26,7 @@ class OpenDataset(Term):
         if function == "CLOSE":
             return self
         if function == "ATTRN" and argument.text.upper() in _ROW_COUNTS:
-            return LaterValue(lambda: Call("NOBS", self._dataset().rows))
+            return LaterValue(lambda: Call("NOBS", self._dataset().shape.counted_rows))
         if function == "VARNUM" and argument.op == "text":
             found = _VariableNumber(lambda: self._about(function, found.variable))
             found.variable = argument.text.upper()
