@@ -64,7 +64,9 @@ def bind(root: Node, scope: Scope) -> Node:
             return bind(node.value, scope._replace(groups=keys))
         if isinstance(node, Subquery):
             inner = Scope(node.table.column, node.table, None, scope)
-            return Brought(bind(node.value, inner), node.table.rows, bind(node.condition, inner), node.code)
+            return Brought(
+                bind(node.value, inner), node.table.shape.present_rows, bind(node.condition, inner), node.code
+            )
         node = node.with_args(tuple(args))
         return over(node, scope) if isinstance(node, Aggregate) else node
 

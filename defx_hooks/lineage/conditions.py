@@ -67,7 +67,7 @@ def constant_texts(value: Node) -> frozenset[str]:
 
 def filters_of(rows: Node) -> Iterator[Node]:
     """Each condition that all these rows meet."""
-    while isinstance(rows, (KeptRows, PickedRows, Unread, At)):
+    while isinstance(rows, (KeptRows, PickedRows, Unread, At, Assumed)):
         yield from conjuncts(rows.condition) if isinstance(rows, KeptRows) else ()
         rows = rows.args[0]
 

@@ -34,7 +34,6 @@ from defx_hooks.lineage.nodes import (
 from defx_hooks.lineage.normal.forms import digest
 from defx_hooks.lineage.normal.normalizing import AssumptionUse, Normalizer
 from defx_hooks.lineage.owners import Owners, Stage
-from defx_hooks.lineage.relations.join import Join
 from defx_hooks.lineage.relations.shape import Extra
 from defx_hooks.lineage.relations.table import Table
 from defx_hooks.lineage.sites import Site, Sites, Unknown
@@ -78,9 +77,7 @@ class StoredDataset:
             Assumed(each.assumption, NOTHING, each.decided_by) if each.kind in _UNSURE else each.decided_by
             for each in shape.extra
         )
-        joins = (table for table in self.table.main_path() if isinstance(table, Join))
-        unmatched = (rows for join in joins for rows in join.unmatched_rows())
-        return Derivation(self, "", Operation("set", shape.rows, *extra, *unmatched))
+        return Derivation(self, "", Operation("set", shape.rows, *extra))
 
     def owner(self, node: Named) -> tuple[str, int]:
         """The described variable that a node is part of, if any, and how many statements may still change it."""

@@ -398,3 +398,10 @@
   reason: Where A is NA the flag is "N", and the opposite condition is not true.
   verdict: changed
   r: d <- mutate(d, F = case_when(A > B ~ "Y", TRUE ~ "N"), V = case_when(«F == "N"→!(A > B)» ~ 1))
+
+- defaults: {}
+
+- name: a double NOT within a sum
+  reason: It makes a 1 of any number but 0.
+  verdict: changed
+  sas: data adam.adae; set sdtm.ae; v = «(not not aeseq)→aeseq» + 1; run;

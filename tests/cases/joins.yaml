@@ -360,3 +360,28 @@
     d <- left_join(ae, x, by = "USUBJID") |> mutate(V = VSSTRESN)
   python: |
     d = ae.merge(vs[vs.VSTESTCD == "«A→B»"].filter(like="S"), on="USUBJID", how="left"); d["V"] = d.VSSTRESN
+
+- defaults:
+    frame: data x; merge sdtm.ex sdtm.cm(where=(cmseq > «1→2»)); by usubjid; v = 'Y'; run; <code>
+
+- name: the rows that only the second dataset of a merge has, for a flag of who has a row
+  reason: A subject who has a row only there is flagged too.
+  verdict: same if MAIN_ROWS
+  sas: |
+    proc sort data=x nodupkey; by usubjid; run;
+    data adam.adae; merge sdtm.dm(in=a) x(in=b keep=usubjid); by usubjid; if a; v = b; run;
+
+- name: the rows that only the second dataset of a merge has, for a constant
+  reason: Those rows have the constant too.
+  verdict: same if MAIN_ROWS
+  sas: data adam.adae; merge sdtm.dm(in=a) x(keep=usubjid v); by usubjid; if a; run;
+
+- name: the rows that only the second dataset of a merge has, for a subquery
+  reason: It finds their subjects too.
+  verdict: same if MAIN_ROWS
+  sas: proc sql; create table adam.adae as select usubjid in (select usubjid from x) as v from sdtm.dm;
+
+- name: the rows that only the second dataset of a merge has, for a count of subjects
+  reason: Their subjects are counted too.
+  verdict: same if MAIN_ROWS
+  sas: proc sql; create table adam.adae as select count(distinct usubjid) as v from x;

@@ -29,6 +29,7 @@ _ANY_ROW = frozenset("*")
 _PER_SUBJECT = "of a subject"  # in a grain: the value comes from ADSL or DM
 _DESCRIBED = frozenset({"described"})  # the grain of a variable at which the derivation ends
 _MOST_PARTS = 100  # the filters of more stacked parts are not compared with each other
+_READ_VALUES = frozenset({"add", "sub", "mul", "div", "neg", "eq", "ne", "lt", "le", "gt", "ge", "bag"})
 _NO_FUNCTIONS = Dialect()
 _NOTHING = Form(nodes.NOTHING.op)
 
@@ -97,6 +98,8 @@ class Normalizer:
             return shared.form(node)
         if isinstance(node, nodes.Term):
             return _as_written(node, args)
+        if node.op in _READ_VALUES:
+            args = list(map(_as_value, node.args, args))
         if rule := _NEEDS_NORMALIZER.get(node.op):
             return rule(self, node, args)
         form = _RULES.get(node.op, _as_written)(node, args)
@@ -105,8 +108,7 @@ class Normalizer:
     def _named(self, node: Named, args: list[Form]) -> Form:
         if not args:
             return Form("variable", self._stop(node)).varying(_DESCRIBED)
-        is_logical = unwrapped(node.value, At).op in ("and", "or", "not", "eq", "ne")
-        return as_truth_value(args[0]) if is_logical else args[0]
+        return _as_value(node.value, args[0])
 
     def _wrapped(self, node: Node, args: list[Form]) -> Form:
         """Only a strict form has more than the value."""
@@ -201,6 +203,10 @@ class Normalizer:
             cases |= {test: Form("case", "", (self.form(test), value)) for test in deciding if value is not MISSING}
         self._used[stack] = tuple(used)
         return values, cases
+
+
+def _as_value(node: Node, form: Form) -> Form:
+    return as_truth_value(form) if unwrapped(node, At).op in ("and", "or", "not", "eq", "ne") else form
 
 
 def _are_alike(forms: Sequence[Form]) -> bool:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from itertools import takewhile
 from typing import final
 
@@ -100,7 +100,7 @@ class Join(Table):
             return TRUE
         if (tests := self._tests_of_typed_rows(part)) is not None:
             return At(part.code, Operation("or", *tests) if tests else FALSE)
-        return Present(part.table.rows, self._link(index), code=part.code)
+        return Present(part.table.shape.present_rows, self._link(index), code=part.code)
 
     # Its rows.
 
@@ -114,21 +114,21 @@ class Join(Table):
                 rows = KeptRows(rows, self.has_partner(index))
             elif part.adds_rows:
                 rows = Operation("set", rows, self.has_partner(index))
+            if self._keeps_all and not part.table.is_made_from(self.source):
+                extra.append(ExtraRows(Extra.UNMATCHED, self._unmatched_rows(index)))
             if repeats := self._repeats(index):
                 extra.append(repeats)
             if repeats and repeats.kind in _REPEATING:
                 unique, order = None, followed_by(order, part.table.order)
         return Shape(rows, order, shape.groups, unique, tuple(extra))
 
-    def unmatched_rows(self) -> Iterator[Node]:
+    def _unmatched_rows(self, index: int) -> Node:
         """What decides the rows that a merge keeps although the main table lacks them, as with no `if a;`.
 
         That ADSL has subjects with no adverse event is to be expected. Of other tables, it is assumed not to happen.
         """
-        for index, part in enumerate(self.parts):
-            if self._keeps_all and not part.table.is_made_from(self.source):
-                rows = Term("unmatched", "", self.has_partner(index))
-                yield rows if self._has_more_subjects(part) else Assumed(Assumption.MAIN_ROWS, NOTHING, rows)
+        rows = Term("unmatched", "", self.has_partner(index))
+        return rows if self._has_more_subjects(self.parts[index]) else Assumed(Assumption.MAIN_ROWS, NOTHING, rows)
 
     def _has_more_subjects(self, part: JoinPart) -> bool:
         return part.table.start.is_per_subject and not self.start.is_per_subject
@@ -139,7 +139,7 @@ class Join(Table):
         shape, keys = part.table.shape, self._own_keys(index)
         if part.has_one_partner or self._tests_of_typed_rows(part) is not None:
             return None
-        own = (each.decided_by for each in shape.extra if not each.parameter)
+        own = (each.decided_by for each in shape.extra if each.kind not in (Extra.PARAMETER, Extra.UNMATCHED))
         rows = Operation("set", self.has_partner(index), *own)
         if self._keeps_all and self._has_more_subjects(part):
             return ExtraRows(Extra.MAY_BE_ADDED, Term("unmatched", "", rows))
@@ -249,7 +249,9 @@ class Join(Table):
             for test, cell in reversed(list(zip(tests, cells[name], strict=True))):
                 default = If(test, cell, default)
             return At(part.code, default)
-        rows = MISSING if _has_own_rows(part.table, name) else part.table.rows
+        is_constant = unwrapped(value, IN_THE_SAME_ROW).op in ("number", "text")
+        rows = part.table.shape.present_rows if is_constant else part.table.rows
+        rows = MISSING if _has_own_rows(part.table, name) else rows
         value = Brought(value, rows, self._link(index), part.code, part.main_keys)
         value.is_to_many = self._is_merge and self._is_one_to_many(part)
         if self._is_merge and (order := self._pairing_order(index)):

@@ -229,7 +229,8 @@ def _reads_earlier_value(value: Node, table: Table, key: str) -> bool:
 
 def _one_row_each(shape: Shape, keys: frozenset[str]) -> Shape:
     """How often a join repeated a row no longer matters."""
-    return shape._replace(unique=keys, extra=tuple(each for each in shape.extra if each.parameter))
+    kept = (each for each in shape.extra if each.kind in (Extra.PARAMETER, Extra.UNMATCHED))
+    return shape._replace(unique=keys, extra=tuple(kept))
 
 
 def _group_looked_at(condition: Node) -> frozenset[str] | None:

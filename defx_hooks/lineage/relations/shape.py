@@ -37,6 +37,7 @@ class Extra(Enum):
     MAY_BE_REPEATED = auto()  # nothing says whether a join does
     MAY_BE_ADDED = auto()  # a merge keeps the subjects that its main table lacks
     NOT_EXPECTED = auto()  # only if an assumption is wrong
+    UNMATCHED = auto()  # a merge keeps the keys that its main table lacks
     PARAMETER = auto()  # rows were added for another parameter
 
 
@@ -67,6 +68,12 @@ class Shape(NamedTuple):
         """All that decides how many rows there are."""
         extra = [_counted(each, set(), Aggregate("count")) for each in self.extra]
         return Operation("set", self.rows, *extra) if extra else self.rows
+
+    @property
+    def present_rows(self) -> Node:
+        """All that decides for which keys there is a row."""
+        unmatched = [each.decided_by for each in self.extra if each.kind is Extra.UNMATCHED]
+        return Assumed(Assumption.MAIN_ROWS, self.rows, *unmatched) if unmatched else self.rows
 
     def is_unique_by(self, keys: Set[str]) -> bool:
         """STUDYID is taken to tell no further rows apart."""
@@ -180,6 +187,9 @@ def _counted(extra: ExtraRows, groups: set[str], aggregate: Aggregate) -> Node:
     """A sum or a count depends on every join that may repeat rows, and a row's number on those that plainly do."""
     if extra.kind is Extra.PARAMETER:
         counts = not any(map(PARAMETER_VARIABLE.fullmatch, groups))
+    elif extra.kind is Extra.UNMATCHED:  # what counts or numbers rows has the merge as one that may repeat them
+        is_summary = aggregate.ignores_repeats and aggregate.text
+        return Assumed(Assumption.MAIN_ROWS, NOTHING, extra.decided_by) if is_summary else NOTHING
     elif aggregate.ignores_repeats:
         return NOTHING
     else:
