@@ -48,6 +48,12 @@ def difference(
     return CodeDifference(*edited) if any(whole) and any(edited) else CodeDifference(*whole, is_edited=False)
 
 
+def first_edited_line(program: Program, earlier: Program) -> int:
+    """0 if only comments and layout differ."""
+    spans = _edited_spans(program.bare_text, earlier.bare_text)
+    return program.place(spans[0][0]).line if spans else 0
+
+
 def code_of(site: Site) -> str:
     """On one line, and without comments."""
     return " ".join(_without_comments(site).split())

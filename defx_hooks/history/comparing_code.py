@@ -124,7 +124,7 @@ class Comparer:
         return SAME if is_known(new.outcome) else TagComparison(Verdict.PARTLY_COMPARED)
 
     def _change(self, old: CodeOutcome, new: CodeOutcome, before: list[Site], after: list[Site]) -> CodeChange:
-        from defx_hooks.history.code_difference import difference, lines_of
+        from defx_hooks.history.code_difference import difference, first_edited_line, lines_of
 
         old_files = {site.file for site in before}
 
@@ -144,7 +144,8 @@ class Comparer:
         places = [*(site.place for site in added), *(Place(each.path) for each in others if each)]
         places += [Place(self.study.config.path)] if self.earlier.has_other_macros else []
         old_texts, new_texts = ([lines_of(site)[:_LONGEST_SHOWN] for site in sites] for sites in (removed, added))
-        return CodeChange(old_texts, new_texts, places, is_edited)
+        first_edit = 0 if is_edited else first_edited_line(new.code.program, old.code.program)
+        return CodeChange(old_texts, new_texts, places, is_edited, first_edit)
 
 
 def differs(tag: Tag, old: Outcome, new: Outcome) -> bool:

@@ -29,6 +29,7 @@ class CodeChange(NamedTuple):
     new: Sequence[str] = ()
     places: Sequence[Place] = ()  # of the new code, and then of the other changed files that the derivation uses
     is_edited: bool = True  # False if both versions have these statements, and only their part in the value changed
+    first_edit: int = 0  # if it shows no edited statement: the first line of the program that was edited
 
     def summary(self, tag: Tag) -> str:
         """The first change, as a part of a sentence."""
@@ -76,7 +77,8 @@ def notes(comparisons: Mapping[Tag, TagComparison]) -> Iterator[str]:
         elif verdict == Verdict.NOT_COMPARED and reason:
             unread[reason] = None
         elif verdict == Verdict.SAME_IF:
-            hidden.setdefault((tag.program, change.summary(tag), reason), []).append(tag)
+            where = f"; the first edit is in line {change.first_edit}" if change.first_edit else ""
+            hidden.setdefault((tag.program, change.summary(tag) + where, reason), []).append(tag)
     for (_, edit, reason), tags in hidden.items():
         first, names = tags[0], listed((tag.name for tag in tags), most=6)
         remedy = f"run `defx confirm {first.name}`" if len(tags) == 1 else "confirm it with `defx confirm`"

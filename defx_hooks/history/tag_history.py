@@ -126,13 +126,11 @@ class _Search:
         if any(each.startswith(name) for each in self._words_in(adding.old, path)):
             yield from (version for version in older if version.new == adding.new)
             return
-        mark = (re.findall(r"\d\d:\d\d:\d\d", words) if is_line else name.split())[
-            :1
-        ]  # the line's time, or the tag's name
+        marks = re.findall(r"\d\d:\d\d:\d\d", words) if is_line else name.split()  # a line's time, or a tag's name
         self._fetch({version.new for version in older})
         for version in older:
             data = None if version.new in self._words else self._blobs.get(version.new)
-            may_have_it = data is None or "".join(mark).encode() in data.replace(b"\0", b"").upper()
+            may_have_it = data is None or "".join(marks[:1]).encode() in data.replace(b"\0", b"").upper()
             if may_have_it and words in self._words_in(version.new, path):
                 yield version
 

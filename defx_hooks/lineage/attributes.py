@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from typing import get_args
-from weakref import WeakKeyDictionary
 
 from defx_hooks.lineage.catalog import Presence
 from defx_hooks.lineage.nodes import Node, Wrapper, number
@@ -29,9 +28,6 @@ class Cut(Wrapper):
         self.length = length
 
 
-_FOUND: WeakKeyDictionary[Table, dict[tuple[str, Kind], Attribute | None]] = WeakKeyDictionary()
-
-
 def attributes_of(table: Table, variable: str) -> dict[Kind, Attribute]:
     """A kind is left out if no code gives it. Its value is None if an input, or code that cannot be read, may."""
     return {kind: found for kind in get_args(Kind) if (found := attribute_of(table, variable, kind))}
@@ -39,18 +35,13 @@ def attributes_of(table: Table, variable: str) -> dict[Kind, Attribute]:
 
 def attribute_of(table: Table, variable: str, kind: Kind) -> Attribute | None:
     """The latest that is given. Of tables that are stacked or joined, the first that has one decides."""
-    waiting = [(table, variable)]
-    while waiting:
-        each, name = waiting[-1]
-        own = _own(each, name, kind)
-        earlier = [] if own else _earlier(each, name)
-        if missing := [(other, old) for other, old in earlier if (old, kind) not in _FOUND.get(other, ())]:
-            waiting += missing
-            continue
-        found = [_FOUND[other][old, kind] for other, old in earlier]
-        _FOUND.setdefault(each, {})[name, kind] = own or _settled(each, found)
-        waiting.pop()
-    return _FOUND[table][variable, kind]
+
+    def work_out() -> Attribute | None:
+        if own := _own(table, variable, kind):
+            return own
+        return _settled(table, [attribute_of(other, name, kind) for other, name in _earlier(table, variable)])
+
+    return table.remembered(f"{kind} of {variable}", work_out)
 
 
 def likeliest(columns: Sequence[Column]) -> list[Column]:
@@ -81,8 +72,7 @@ def _earlier(table: Table, name: str) -> list[Column]:
         holders, bare, _ = table.holders.of(name)
         return [(table.parts[index].table, bare) for index in holders]
     if isinstance(table, Stack | Choice):
-        parts = table.tables if isinstance(table, Stack) else (table.then, table.otherwise)
-        return likeliest([(each, name) for each in parts])
+        return likeliest([(each, name) for each in table.made_of])
     return [] if isinstance(table, TypedRows) or _is_computed(table, name) else [(table.source, name)]
 
 

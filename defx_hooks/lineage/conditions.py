@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from defx_hooks.lineage.catalog import CODE_VARIABLE
 from defx_hooks.lineage.dialect import Dialect, Meaning
@@ -63,6 +63,11 @@ def constant_texts(value: Node) -> frozenset[str]:
     leaves = list(outcomes(value))
     texts = frozenset(leaf.text.upper() for leaf in leaves if leaf.op == "text")
     return texts if all(leaf.op in ("text", "missing", "unset") for leaf in leaves) else frozenset()
+
+
+def are_told_apart(values: Sequence[frozenset[str]]) -> bool:
+    """Whether the possible values of each are known, and no two share one."""
+    return all(values) and sum(map(len, values)) == len(frozenset().union(*values))
 
 
 def filters_of(rows: Node) -> Iterator[Node]:

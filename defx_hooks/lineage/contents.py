@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 
 from defx_hooks.lineage.catalog import Presence
 from defx_hooks.lineage.model import is_resolved
@@ -17,7 +17,7 @@ from defx_hooks.lineage.relations.opaque import OpaqueStep
 from defx_hooks.lineage.relations.stack import Choice
 from defx_hooks.lineage.relations.table import Table
 from defx_hooks.lineage.sites import Sites, overlap
-from defx_hooks.lineage.walking import walk
+from defx_hooks.lineage.walking import handed_on
 
 _TYPES = dict.fromkeys(("number", "add", "sub", "mul", "div", "pow", "neg"), "number") | {
     "text": "text",
@@ -37,13 +37,13 @@ def _is_certain(table: Table, name: str, undecided: Sites) -> bool:
     for each in table.main_path():
         if isinstance(each, OpaqueStep) or (isinstance(each, Project) and _may_drop(each, name, undecided)):
             return False
-        if isinstance(each, Choice) and min(each.then.has(name), each.otherwise.has(name)) < Presence.YES:
+        if isinstance(each, Choice) and any(one.has(name) < Presence.YES for one in each.made_of):
             return False
         if isinstance(each, Project) and isinstance(each.keep, Iterable) and name in list(each.keep):
             return True
         if each.source.has(name) < Presence.YES:
             break
-    return not any(isinstance(node, Unread) for node in _own_nodes(table.column(name)))
+    return not any(isinstance(node, Unread) for node in handed_on(table.column(name)))
 
 
 def _may_drop(project: Project, name: str, undecided: Sites) -> bool:
@@ -61,21 +61,17 @@ def cut_of(table: Table, name: str) -> Project | None:
 
 def setting_code(value: Node, name: str) -> Sites:
     """The last statement that sets a variable. Empty if it only comes along from an input."""
-    own = (node for node in _own_nodes(value) if isinstance(node, Named) and node.text.upper() == name.upper())
+    own = (node for node in handed_on(value) if isinstance(node, Named) and node.text.upper() == name.upper())
     return next((node.code for node in own if node.code), ())
 
 
 def is_brought_along(table: Table, name: str) -> bool:
     """Whether it probably comes from an input. A KEEP list that names it does not show that."""
-    sources = (node for node in _own_nodes(table.column(name)) if isinstance(node, Source))
+    sources = (node for node in handed_on(table.column(name)) if isinstance(node, Source))
     return any(each.table.has(each.variable) >= Presence.LIKELY for each in sources)
 
 
 def type_of(value: Node) -> str:
     """Whether its constants and operators make a value a "number" or a "text". Empty if they do not tell."""
-    types = {_TYPES[node.op] for node in _own_nodes(value) if node.op in _TYPES}
+    types = {_TYPES[node.op] for node in handed_on(value) if node.op in _TYPES}
     return types.pop() if len(types) == 1 else ""
-
-
-def _own_nodes(value: Node) -> Iterator[Node]:
-    return walk(value, lambda node: node.passed_on)

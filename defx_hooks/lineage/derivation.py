@@ -37,7 +37,7 @@ from defx_hooks.lineage.owners import Owners, Stage
 from defx_hooks.lineage.relations.shape import Extra
 from defx_hooks.lineage.relations.table import Table
 from defx_hooks.lineage.sites import Site, Sites, Unknown
-from defx_hooks.lineage.walking import fold, outcomes, unwrapped, walk
+from defx_hooks.lineage.walking import fold, handed_on, outcomes, unwrapped, walk
 
 _UNSURE = (Extra.MAY_BE_REPEATED, Extra.NOT_EXPECTED)
 
@@ -160,7 +160,7 @@ class Derivation:
         if not self._added:
             return {}
         own = set(self._nodes)
-        passed_on = walk(self.value, lambda node: node.passed_on)
+        passed_on = handed_on(self.value)
         lacking = _lacking(node for node in passed_on if unwrapped(node, Assumed) in own)
         unsure = _lacking(walk(self.value))
         return {each: each not in lacking for each in sorted(self._added) if each in lacking or each not in unsure}
@@ -181,7 +181,7 @@ class Derivation:
         if not self.presence:
             return True
         value = self.dataset.table.column(spelling(self.dataset.table, self.variable))
-        nodes = list(walk(value, lambda node: node.passed_on))
+        nodes = list(handed_on(value))
         may_be_set = any(isinstance(node, Unread) or (isinstance(node, Named) and node.code) for node in nodes)
         return not may_be_set and all(_is_unlisted(node) for node in nodes if not node.passed_on)
 
@@ -209,7 +209,7 @@ class Derivation:
         unsure = {unwrapped(node) for node in self._nodes if node.assumption is Assumption.FROM_MAIN_ROWS}
         found = {f"{self.dataset.name}.{stop}" for stop in self._stops}
         found.update(node.source for node in self._nodes if isinstance(node, FileField) and node.source)
-        if any(isinstance(node, Guessed) for node in walk(self.value, lambda node: node.passed_on)):
+        if any(isinstance(node, Guessed) for node in handed_on(self.value)):
             found.add(f"{UNRESOLVED}.{self.variable}")
         for node in (node for node in self._nodes if isinstance(node, Source)):
             is_known = node not in unsure and node.table.library != WORK and is_resolved(node.table.member)

@@ -81,9 +81,14 @@ def conjuncts(condition: Node) -> Iterator[Node]:
             waiting += [(part, code + node.code) for part in reversed(node.args)]
 
 
+def handed_on(value: Node) -> Iterator[Node]:
+    """A value, and each that it may hand on unchanged."""
+    return walk(value, lambda node: node.passed_on)
+
+
 def outcomes(value: Node) -> Iterator[Node]:
     """The expressions that a value can come from, whichever branch, part or row gives it."""
-    return (node for node in walk(value, lambda node: node.passed_on) if not node.passed_on)
+    return (node for node in handed_on(value) if not node.passed_on)
 
 
 def names_in(expression: Node) -> list[str]:

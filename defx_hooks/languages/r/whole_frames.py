@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Container, Iterable, Sequence
+from collections.abc import Callable, Container, Sequence
 from itertools import takewhile
 
 from defx_hooks.languages.frames import in_same_order, parts_in_the_row, position
@@ -106,17 +106,13 @@ def _unlisted_columns(table: Table) -> Node:
 def columns_in_order(table: Table, despite_moves: bool = False) -> list[str] | None:
     """All its columns, if the program spells them out."""
     for step in table.main_path():
-        if isinstance(step, TypedRows) or (isinstance(step, Project) and _spells_out(step)):
+        if isinstance(step, TypedRows) or (isinstance(step, Project) and step.is_spelled_out):
             return table.names()
         is_followed = isinstance(step, Compute | Describe | Filter | Sort | Pick | Group | Rearrange)
         is_followed |= despite_moves and isinstance(step, Reorder)
         if not (is_followed or (isinstance(step, Project) and _only_drops(step))):
             break
     return None
-
-
-def _spells_out(table: Project) -> bool:
-    return table.keep is not None and not table.is_cut_by_rule
 
 
 def _only_drops(table: Project) -> bool:

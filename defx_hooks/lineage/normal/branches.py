@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import NamedTuple, TypeGuard
 
+from defx_hooks.lineage.nodes import CONSTANTS
 from defx_hooks.lineage.normal.forms import FALSE, TRUE, Form, connective, digest, equality, negation
 from defx_hooks.lineage.normal.ranges import NEITHER, key_by_ranges
 
@@ -115,7 +116,7 @@ def testing_the_same(conditions: Sequence[Sequence[Form]]) -> list[list[bool]]:
 
 
 def _variables(form: Form, depth: int = 4) -> frozenset[str]:
-    if form.op in ("number", "text", "missing"):
+    if form.op in CONSTANTS:
         return frozenset()
     if not (form.args and depth):
         return frozenset({form.key})
@@ -154,7 +155,7 @@ def _limits(condition: Form) -> _Limits:
 def _of_one_test(test: Form, holds: bool) -> _Limits:
     found: _Limits = {test.key: [((1, holds, 0), (1, holds, 0))]}
     for side, constant in enumerate(test.args if test.op in ("eq", "lt", "le") else ()):
-        if constant.op not in ("number", "text", "missing"):
+        if constant.op not in CONSTANTS:
             continue
         kind = ("missing", "number", "text").index(constant.op)
         value = float(constant.text) if kind == 1 else constant.text

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from defx_hooks.lineage import nodes
 from defx_hooks.lineage.assumptions import Assumption
 from defx_hooks.lineage.catalog import IDENTIFIERS
-from defx_hooks.lineage.conditions import codes_of, filters_of, source_parameters
+from defx_hooks.lineage.conditions import are_told_apart, codes_of, filters_of, source_parameters
 from defx_hooks.lineage.dialect import Dialect
 from defx_hooks.lineage.nodes import CONSTANTS, Assumed, At, Brought, If, Key, Named, Node, Picked, Stacked, Unread
 from defx_hooks.lineage.normal.branches import compared, conditional, excluding, testing_the_same
@@ -215,9 +215,8 @@ def _are_alike(forms: Sequence[Form]) -> bool:
 
 def _grain_of(stack: Stacked, values: Sequence[Form]) -> frozenset[str]:
     """Where each table has a parameter of its own, their constants vary only with PARAMCD."""
-    codes = list(map(codes_of, stack.parts))
-    are_told_apart = all(codes) and sum(map(len, codes)) == len(frozenset().union(*codes))
-    return frozenset({"PARAMCD"}) if are_told_apart and all(value.op in CONSTANTS for value in values) else _ANY_ROW
+    is_by_code = are_told_apart(list(map(codes_of, stack.parts))) and all(value.op in CONSTANTS for value in values)
+    return frozenset({"PARAMCD"}) if is_by_code else _ANY_ROW
 
 
 def _by_position(stack: Stacked, values: Sequence[Form]) -> Form:
@@ -235,8 +234,7 @@ def _by_position(stack: Stacked, values: Sequence[Form]) -> Form:
 
 def _by_rows(stack: Stacked, parts: Sequence[Form]) -> Form:
     """Each value with its rows, in any order. Parts that have the same rows and parameters keep their order."""
-    are_told_apart = len({tuple(each.key for each in part.args[1:]) for part in parts}) == len(parts)
-    if not are_told_apart:
+    if len({tuple(each.key for each in part.args[1:]) for part in parts}) < len(parts):
         return _by_position(stack, [part.args[0] for part in parts])
     return Form("stacked rows", "", unordered(part for part in parts if part.args[0].key != MISSING.key))
 

@@ -172,8 +172,9 @@ class Project(Table):
         self._new_names = {old: new for new, old in self.renames.items()}
         self.lists = lists  # the code of KEEP and DROP, which no derivation shows
         self._reorders, self.cut = reorders, cut
-        if keep is not None:
-            self.is_cut_by_rule = not getattr(keep, "is_spelled_out", isinstance(keep, Collection))
+        self.is_spelled_out: bool = getattr(keep, "is_spelled_out", isinstance(keep, Collection))
+        if keep is not None and UNLISTED not in keep:
+            self.is_cut_by_rule = not self.is_spelled_out
 
     def leaves_out(self, name: str) -> bool:
         return not self._old_name(name)

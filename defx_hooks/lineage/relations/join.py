@@ -210,7 +210,7 @@ class Join(Table):
             own = (self._from_part(index, UNLISTED) for index in range(len(self.parts)) if index != self._main)
             return listing([*own, self._earlier._rivals() if self._earlier else NOTHING])
 
-        return self._remembered("rivals", work_out)
+        return self.remembered("rivals", work_out)
 
     def _with_other_tables(self, name: str, value: Node) -> Node:
         """A value of the main rows may yet come from another table: as the key of an added row, or by a merge back."""

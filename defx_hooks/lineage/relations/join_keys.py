@@ -22,7 +22,7 @@ from defx_hooks.lineage.nodes import (
     all_of,
     equal,
 )
-from defx_hooks.lineage.walking import unwrapped, walk
+from defx_hooks.lineage.walking import handed_on, unwrapped, walk
 
 
 def key_test(main: Node, other: Node, name: str, other_name: str) -> Node:
@@ -55,7 +55,7 @@ def link_of(tests: Sequence[Node]) -> Node:
 
 def is_read_in(value: Node, name: str) -> bool:
     """Whether a variable is on all its rows just as an input has it."""
-    for node in walk(value, lambda node: node.passed_on):
+    for node in handed_on(value):
         is_input = isinstance(node, Source) and node.variable == name
         is_not_shown = node.op in ("missing", "unset") or (isinstance(node, Unclear) and name in IDENTIFIERS)
         is_looked_up = isinstance(node, Brought) and name not in IDENTIFIERS

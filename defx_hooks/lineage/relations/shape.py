@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from defx_hooks.lineage.assumptions import Assumption
 from defx_hooks.lineage.catalog import CODE_VARIABLE, PARAMETER_VARIABLE
-from defx_hooks.lineage.conditions import constant_texts, filters_of, tested_codes
+from defx_hooks.lineage.conditions import are_told_apart, constant_texts, filters_of, tested_codes
 from defx_hooks.lineage.nodes import (
     NOTHING,
     Aggregate,
@@ -24,7 +24,7 @@ from defx_hooks.lineage.nodes import (
     StackedPart,
     listing,
 )
-from defx_hooks.lineage.walking import unwrapped, walk
+from defx_hooks.lineage.walking import handed_on, unwrapped
 
 SELDOM_TIES = re.compile(r"\w*(?:SEQ|DT|DTM|DTC|DY|TM|DATE|NUM|VISITN)")  # sequence numbers, dates and visits
 _MOST_KEYS = 30  # older ones are folded into one
@@ -132,7 +132,7 @@ def _beside_subject(key: Key) -> Node:
 
 def _is_copied_from_subjects(value: Node) -> bool:
     sources = set()
-    for node in walk(value, lambda node: node.passed_on):
+    for node in handed_on(value):
         if isinstance(node, Source) and node.table.is_per_subject:
             sources.add(node.text)
         elif isinstance(node, If) or not node.passed_on:
@@ -171,8 +171,7 @@ def _tells_stacked_tables_apart(key: Key) -> bool:
     stack = unwrapped(key.value)
     if not isinstance(stack, Stacked):
         return False
-    values = [_possible_values(part, key.name) for part in stack.parts]
-    return all(values) and sum(map(len, values)) == len(frozenset().union(*values))
+    return are_told_apart([_possible_values(part, key.name) for part in stack.parts])
 
 
 def _possible_values(part: StackedPart, variable: str) -> frozenset[str]:

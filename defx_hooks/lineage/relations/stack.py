@@ -89,9 +89,6 @@ class Stack(Table):
         is_inherited = self._common is not None and table.column("PARAMCD") is self._common.column("PARAMCD")
         return bool(_parameter(table)) and not is_inherited
 
-    def _names(self) -> list[str]:
-        return list(dict.fromkeys(name for table in self.tables for name in table.names()))
-
     def _shape(self) -> Shape:
         shapes = [_with_present_keys(table) for table in self.tables if table.rows is not MISSING]
         if len(shapes) < 2:
@@ -121,7 +118,7 @@ class Stack(Table):
         return (PositionKey(position, code=self._code), *keys, *sorted(others, key=lambda key: (key.name, key.op)))
 
     def _has(self, name: str) -> Presence:
-        return Presence.YES if name in self._flags else max(table.has(name) for table in self.tables)
+        return Presence.YES if name in self._flags else super()._has(name)
 
     def _column(self, name: str) -> Node:
         if name in self._flags:
@@ -247,9 +244,6 @@ class Choice(Table):
         super().__init__(otherwise if part else then, made_of=(then, otherwise))
         self.condition, self.then, self.otherwise, self._part = condition, then, otherwise, part
 
-    def _names(self) -> list[str]:
-        return list(dict.fromkeys([*self.source.names(), *self.then.names(), *self.otherwise.names()]))
-
     def _shape(self) -> Shape:
         then, otherwise = self.then.shape, self.otherwise.shape
         extra = tuple(dict.fromkeys([*otherwise.extra, *then.extra]))
@@ -274,9 +268,6 @@ class Choice(Table):
             same += 1
         rest = [listing(keys[same:]) for keys in (then, otherwise)]
         return (*then[:same], *([Key(If(self.condition, *rest))] if any(each.args for each in rest) else ()))
-
-    def _has(self, name: str) -> Presence:
-        return max(self.then.has(name), self.otherwise.has(name))
 
     def _column(self, name: str) -> Node:
         then, otherwise = (_value_in(table, name, self.has(name)) for table in (self.then, self.otherwise))

@@ -33,16 +33,16 @@ class Table:
         An operator that is `made_of` several tables gives them all.
         """
         self.source: Table = source or self  # where its main rows come from
+        self.made_of = made_of or ([source] if source else [])
         self.start: Table = source.start if source else self  # the last table of `main_path`
         self.depth: int = source.depth + 1 if source else 0
         # The last joins on its main path that may change other names than their `changes`: any, or one such as "A:X".
         self.last_join: Table | None = source and source.last_join
         self.last_with_aliases: Table | None = source and source.last_with_aliases
         # It has only the columns that meet a rule, as `dose:` is, and its `names()` may lack some of those.
-        self.is_cut_by_rule: bool = any(table.is_cut_by_rule for table in made_of or filter(None, [source]))
-        self.moves: Node = source.moves if source else NOTHING  # the code that has moved columns, if any
-        if moves := [table.moves for table in made_of if table.moves is not NOTHING]:
-            self.moves = listing(moves)
+        self.is_cut_by_rule: bool = any(table.is_cut_by_rule for table in self.made_of)
+        moves = [table.moves for table in self.made_of if table.moves is not NOTHING] or [NOTHING]
+        self.moves: Node = listing(moves) if moves[1:] else moves[0]  # the code that has moved columns, if any
         self._presence: dict[str, Presence] = {}
         self._columns: dict[str, Node] = {}
         self._about: dict[str, Any] = {}
@@ -69,11 +69,11 @@ class Table:
 
     def names(self) -> list[str]:
         """The variables that it is known to have, in order. It may have more."""
-        return self._remembered("names", self._names)
+        return self.remembered("names", self._names)
 
     def placed(self) -> list[str]:
         """The variables that code has moved to the front, whether or not `names` has them."""
-        return [name for name in self._remembered("placed", self._placed) if self.has(name) >= Presence.UNLIKELY]
+        return [name for name in self.remembered("placed", self._placed) if self.has(name) >= Presence.UNLIKELY]
 
     def in_order(self) -> list[str]:
         """For what takes columns by their position. A name may come again later."""
@@ -81,7 +81,7 @@ class Table:
 
     @property
     def shape(self) -> Shape:
-        return self._remembered("shape", self._shape)
+        return self.remembered("shape", self._shape)
 
     @property
     def rows(self) -> Node:
@@ -106,22 +106,24 @@ class Table:
         return next(table for table in self.main_path() if table.depth <= other.depth) is other
 
     def _names(self) -> list[str]:
-        return self.source.names()
+        if len(self.made_of) == 1:
+            return self.source.names()
+        return list(dict.fromkeys(name for table in (self.source, *self.made_of) for name in table.names()))
 
     def _placed(self) -> list[str]:
         source = self.source
-        return source._remembered("placed", source._placed) if source.moves is not NOTHING else []
+        return source.remembered("placed", source._placed) if source.moves is not NOTHING else []
 
     def _shape(self) -> Shape:
         return self.source.shape
 
     def _has(self, name: str) -> Presence:
-        return self.source.has(name)
+        return max(table.has(name) for table in self.made_of)
 
     def _column(self, name: str) -> Node:
         return self.source.column(name)
 
-    def _remembered(self, question: str, work_out: Callable[[], T]) -> T:
+    def remembered(self, question: str, work_out: Callable[[], T]) -> T:
         if question not in self._about:
             _QUESTIONS.answer(self._about, question, lambda _: work_out())
         found: T = self._about[question]
