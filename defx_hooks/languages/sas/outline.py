@@ -35,13 +35,9 @@ _MOST_LINES = 3  # of a statement that is shown only to explain others
 def context(file: ScannedFile, spans: Iterable[Span]) -> list[Span]:
     """The rest of each span's statement, the blocks around it, and the first line and the inputs of its step."""
     outline = _outline(file)
-    found: list[Span] = []
-    statements: set[int] = set()
-    for start, _ in spans:
-        if (index := outline.index_at(start)) is not None:
-            found += outline.parts_around(index)
-            statements.update(outline.related(index))
-    return found + [outline.shortened(index) for index in statements]
+    own = [index for start, _ in spans if (index := outline.index_at(start)) is not None]
+    found = [part for index in own for part in outline.parts_around(index)]
+    return found + [outline.shortened(index) for index in outline.related(own)]
 
 
 def comment_offset(file: ScannedFile, offset: int, is_one_branch: bool) -> int:
@@ -73,9 +69,10 @@ class _FileOutline:
         index = bisect_right(self.spans, offset, key=lambda span: span[0]) - 1
         return index if index >= 0 and offset < self.spans[index][1] else None
 
-    def related(self, index: int) -> set[int]:
-        found = set(self._steps.get(index, ()))
-        waiting = [index]
+    def related(self, indexes: Iterable[int]) -> set[int]:
+        """The blocks around these statements with their ends, and the first line and the inputs of their steps."""
+        waiting = list(indexes)
+        found = {each for index in waiting for each in self._steps.get(index, ())}
         while waiting:
             own = waiting.pop()
             found.update([self._ends[own]] if own in self._ends else [])
