@@ -17,7 +17,8 @@ from defx_hooks.truth.model import AGREES, NOT_COMPARED, TextStatement, first_di
 
 def statements_of(study: Study, tag: Tag) -> Sequence[TextStatement]:
     """The pieces of its text, each with how it came out. Empty for a tag that states nothing to compare."""
-    return _statements(study).get(tag, ())
+    unread = [TextStatement(tag.text, NOT_COMPARED)] if tag.origin == "Derived" and tag.text else []
+    return _statements(study).get(tag, unread)
 
 
 @once_per_study

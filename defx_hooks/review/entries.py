@@ -13,12 +13,13 @@ from defx_hooks.history import contradictions, methods
 from defx_hooks.history.reviews import TagReview
 from defx_hooks.review.model import CellDifference, ReviewEntry, WorkbookText
 from defx_hooks.rules.code.to_do import names_to_do
+from defx_hooks.rules.code.wrong_words import tag_contradicts_code
 from defx_hooks.study.model import Study
 from defx_hooks.sync.model import Change, cell_matches
 from defx_hooks.sync.skipped import planned, skipped
 from defx_hooks.tags.model import ASSIGNED, COMMENTS, COMPUTATION, PREDECESSOR, Tag
 from defx_hooks.trace.model import Trace
-from defx_hooks.truth.model import TextStatement
+from defx_hooks.truth.model import NOT_COMPARED, TextStatement
 from defx_hooks.workbook.spec import Row
 from defx_hooks.workbook.terms import origin
 
@@ -52,7 +53,8 @@ class EntryBuilder:
         self._findings: dict[object, list[Finding]] = {}
         for finding in findings:
             place = finding.place
-            for key in [(place.path, place.tab, place.line)] if place.tab else finding.problem.names:
+            is_of_a_row = place.tab and finding.rule != tag_contradicts_code.name  # a method may fit its other users
+            for key in [(place.path, place.tab, place.line)] if is_of_a_row else finding.problem.names:
                 self._findings.setdefault(key, []).append(finding)
 
     def subjects(self) -> list[Subject]:
@@ -85,6 +87,8 @@ class EntryBuilder:
             line = methods.confirmation_of(self.study, method)
             reviews = (TagReview(line, True, "is of a method with no tag"),) if line else ()
             entry = replace(entry, statements=tuple(methods.all_statements(self.study)[method]), reviews=reviews)
+        elif (text := self._texts(row).get("Method")) and not tag_origin:
+            entry = replace(entry, statements=(TextStatement(text.text("Description"), NOT_COMPARED),))
         return replace(entry, concerns=(*self._concerns(entry, row), *self._concerns_of_code(entry)))
 
     def of_tags(self, name: str, traces: Mapping[Subject, Trace]) -> ReviewEntry:

@@ -382,6 +382,23 @@ def test_the_review_shows_each_statement_and_never_passes_words_that_were_not_co
     assert page.count("Its words were not compared with the code") == 1
 
 
+def test_the_review_says_so_where_there_is_no_code_to_compare_with(folder):
+    folder.write("adlb.sas", "/* DEFX | ADLB.AVAL.LOCF | BASE * 3 */ data adam.adlb; set sdtm.lb; chg = aval * 2; run;")
+    folder.book(
+        Variables=[
+            {"Dataset": "ADLB", "Variable": "AVAL"},
+            {"Dataset": "ADLB", "Variable": "CHG", "Method": "THRICE"},
+            {"Dataset": "ADVS", "Variable": "CHG", "Method": "THRICE"},
+        ],
+        ValueLevel=[{"Dataset": "ADLB", "Variable": "AVAL", "Where Clause": "DTYPE EQ LOCF"}],
+        Methods=[{"ID": "THRICE", "Description": "AVAL * 3"}],
+    )
+    folder.defx("review")
+    page = folder.read("review.html")
+    assert page.count("Its words were not compared with the code") == 2
+    assert page.count(f"warning {RULE}") == 1  # and not also at ADVS.CHG, which shares the method
+
+
 def test_a_variable_may_also_describe_a_level_that_has_its_own_tag(folder):
     code = """data adam.adlb; set sdtm.lb; paramcd = lbtestcd;
         /* DEFX | ADLB.AVALCAT1 | "HIGH" for liver tests, and otherwise "OTHER" */
