@@ -63,7 +63,9 @@ def test_a_difference_shows_the_cell_and_the_words(reviewed):
 
 def test_an_untagged_variable_shows_the_text_of_the_workbook(reviewed):
     page = Page(reviewed)
-    assert page.cell("ADAE.ADY", "description") == "Computation, only in the workbook · Methods!D4 Study day"
+    assert page.cell("ADAE.ADY", "description") == (
+        "Computation, only in the workbook · Methods!D4 Study day Its words were not compared with the code"
+    )
     assert page.cell("ADAE.ADY", "code") == "No program writes ADAE."
     assert page.cell("ADAE.ADY", "status") == "Derived, with no tag"
 

@@ -15,6 +15,7 @@ from defx_hooks.languages.python.dataframes.groups import group_by, group_method
 from defx_hooks.languages.python.dataframes.indexing import if_present, row_item
 from defx_hooks.languages.python.dataframes.libraries import library_function
 from defx_hooks.languages.python.dataframes.merging import unstack
+from defx_hooks.languages.python.dataframes.polars_expressions import selector
 from defx_hooks.languages.python.dataframes.series import VALUE, series_method, unknown_method
 from defx_hooks.languages.python.dataframes.series_rows import method_on_rows
 from defx_hooks.languages.python.operators import truth
@@ -78,6 +79,8 @@ def _imported(path: str, given: PyCall) -> PyValue:
         return found
     if path.startswith(("numpy.random.", "random.")):
         return unknown_call(Call(path), given)
+    if path.startswith("polars.selectors."):
+        return selector(given)
     if package in _DATA_LIBRARIES:
         try:
             return library_function(package, given)

@@ -194,6 +194,23 @@ def test_a_first_value_that_two_masks_replace(with_codelist, one, other, is_left
     assert found(with_codelist, code, "adae.py") == CAN_BE_U * is_left
 
 
+@pytest.mark.parametrize(
+    ("statements", "is_left"),
+    [
+        ('ae = ae.replace({"TRTEMFL": "U"}, "N")', False),
+        ('ae = ae.replace(to_replace={"TRTEMFL": "U", "A": 1}, value={"TRTEMFL": "N"})', False),
+        ('ae[ae.columns] = ae.replace("U", "N")', False),
+        ('texts = ae.select_dtypes("object").columns\nae[texts] = ae[texts].replace("U", "N")', False),
+        ('flags = [c for c in ae.columns if c.endswith("FL")]\nae.loc[:, flags] = ae[flags].replace("U", "N")', False),
+        ('import polars.selectors as cs\nae = ae.with_columns(cs.string().replace("U", "N"))', False),
+        ('ae = ae.replace({"ADY": "U"}, "N")', True),
+        ('days = [c for c in ae.columns if c.endswith("DY")]\nae[days] = ae[days].replace("U", "N")', True),
+    ],
+)
+def test_a_replace_over_many_columns(with_codelist, statements, is_left):
+    assert found(with_codelist, pandas(statements), "adae.py") == CAN_BE_U * is_left
+
+
 def test_a_dictionary_has_no_terms_to_compare_with(study):
     study.book({"ADAE.TRTEMFL": {"Codelist": "MEDDRA"}}, **NY)
     assert found(study, step('trtemfl = "U";')) == []

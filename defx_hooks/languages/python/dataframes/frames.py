@@ -52,6 +52,7 @@ from defx_hooks.languages.python.values import (
 from defx_hooks.lineage.catalog import Presence
 from defx_hooks.lineage.nodes import Call, Name, Operation, Unread, negated, text
 from defx_hooks.lineage.relations.columns import all_but
+from defx_hooks.lineage.sites import Sites
 
 _FOR_EACH_COLUMN = (
     CONVERSIONS
@@ -95,21 +96,35 @@ def each_column(view: FrameView, applies: Container[str], result: PyValue, place
 
 
 def _for_each_column(view: FrameView, method: PyCall) -> PyValue:
-    given, template = method.get(0, "value", "dtype", "dtypes", "to_replace"), Series(Name(EACH))
     action = "map" if method.name == "applymap" else method.name
-    values = [value for _, value in given.slot.value.values()] if isinstance(given, PyDict) else []
-    is_nested = any(isinstance(value, PyDict) for value in values)
-    if isinstance(given, PyDict) and (action in _BY_NAME or is_nested):
-        for key, value in given.by_name().items():
-            place = replace(
-                method.inner(action, value, **method.other_keywords()), code=given.places.get(key, method.code)
-            )
+    if by_name := _arguments_by_column(action, method):
+        for key, (args, code) in by_name.items():
+            place = replace(method.inner(action, *args, **method.other_keywords()), code=code)
             view = with_columns(view, {key: series_method(column(view, key, method), place)}, place)
         return DataFrame(view)
     if action in AGGREGATES or any(isinstance(each, DataFrame) for each in method.args):
         raise NotUnderstoodError
-    result = series_method(template, method.fresh(action))
+    result = series_method(Series(Name(EACH)), method.fresh(action))
     return DataFrame(each_column(view, all_but(view.index), result, method))
+
+
+def _arguments_by_column(action: str, method: PyCall) -> dict[str, tuple[list[PyValue], Sites]]:
+    """With their code. Empty unless a dictionary gives each column its own."""
+    if action == "replace":
+        given = [each for each in (method.get(0, "to_replace"), method.get(1, "value")) if each]
+    else:
+        given = [each for each in [method.get(0, "value", "dtype", "dtypes")] if each]
+    if not (first := next((each for each in given if isinstance(each, PyDict)), None)):
+        return {}
+    is_nested = any(isinstance(value, PyDict) for _, value in first.slot.value.values())
+    if not (action in _BY_NAME or is_nested or len(given) > 1):
+        return {}
+    found = {}
+    for key in first.by_name():
+        args = [each.by_name().get(key) if isinstance(each, PyDict) else each for each in given]
+        if all(args):
+            found[key] = list(filter(None, args)), first.places.get(key, method.code)
+    return found
 
 
 def _across_columns(view: FrameView, method: PyCall) -> PyValue:

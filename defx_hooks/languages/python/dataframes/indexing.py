@@ -25,6 +25,7 @@ from defx_hooks.languages.python.operators import OtherColumns, combined, contai
 from defx_hooks.languages.python.session import PyCall
 from defx_hooks.languages.python.values import (
     NONE,
+    AnyNumberOf,
     DataFrame,
     FrameRow,
     Literal,
@@ -39,7 +40,7 @@ from defx_hooks.languages.python.values import (
     text_of,
 )
 from defx_hooks.lineage.catalog import Presence
-from defx_hooks.lineage.nodes import MISSING, TRUE, At, Call, If, Name, Named, Node, Unread, Unset
+from defx_hooks.lineage.nodes import MISSING, TRUE, At, Call, If, Name, Named, Node, Unread, Unset, all_of
 from defx_hooks.lineage.relations.columns import Project, all_but
 from defx_hooks.lineage.relations.opaque import OpaqueStep
 from defx_hooks.lineage.relations.rows import Rearrange
@@ -204,10 +205,29 @@ def with_frame_item(view: FrameView, key: PyValue, kind: str, value: PyValue, pl
     try:
         names = _column_names(view, columns, kind)
     except NotUnderstoodError:
+        view = _with_listed_columns(view, columns, condition, value, place)
         return with_unknown_column(view, columns, Call("set", condition, node_of(value)), place)
     if kind == "loc" and isinstance(value, DataFrame) and not value.view.is_array:  # it lines up the columns by name
         value = DataFrame(value.view.kept(names))
     return with_columns(view, dict(zip(names, _one_for_each(names, value), strict=True)), place, condition)
+
+
+def _with_listed_columns(view: FrameView, key: PyValue, condition: Node, value: PyValue, place: PyCall) -> FrameView:
+    """For `d[names] = d[names].replace(...)`, those of the frame's own columns that the code shows among the names."""
+    if not (isinstance(key, PyList) and _has_other_columns(node_of(key))):
+        return view
+    result = view
+    for each in key.slot.value:
+        item, tests = each[:2] if isinstance(each, AnyNumberOf) else (each, ())
+        if name := text_of(item):
+            own = Series(value.view.table.column(name), value.view) if isinstance(value, DataFrame) else value
+            tests = (*tests, *([] if condition is TRUE else [condition]))
+            result = with_columns(result, {name: own}, place, all_of(tests))
+    return result
+
+
+def _has_other_columns(node: Node) -> bool:
+    return any(isinstance(each, OtherColumns) for each in walk(node))
 
 
 def _one_for_each(names: Sequence[str], value: PyValue) -> list[PyValue]:
@@ -249,8 +269,8 @@ def with_unknown_column(view: FrameView, key: PyValue, change: Node, place: PyCa
     items = key.slot.value if isinstance(key, PyList) else [key]
     node = node_of(key)
     cause = place.cause("the name of the column that it sets is not known")
-    if any(isinstance(each, OtherColumns) for each in walk(node)):
-        unlisted = all_but(view.table.names())  # the loop has been through the others already
+    if _has_other_columns(node):
+        unlisted = all_but(view.table.names())  # the others have been set already
         return view.with_table(each_column_of(view.table, unlisted, Unread(cause, Name(EACH)), ()))
     known = [each.value for each in items if isinstance(each, Literal)]
     return view.with_table(

@@ -50,6 +50,14 @@ def col(function: PyCall) -> Series:
     return Series(Name(EACH), each=choice._replace(written=Call(function.name, *map(node_of, given))))
 
 
+def selector(function: PyCall) -> Series:
+    """`cs.string()` and the like. It may choose any column."""
+    written = Call(function.name, *function.rest())
+    return Series(
+        Name(EACH), each=ColumnChoice(None, all_but(), Call("is chosen", Name(EACH), written), written=written)
+    )
+
+
 def one_by_one(series: Series, function: PyCall) -> list[Series]:
     """An expression for several columns gives a function such as `sum_horizontal` one argument for each."""
     if not (choice := series.each):
