@@ -53,6 +53,22 @@ def test_a_variable_that_may_be_dropped_is_not_reported(study, name, code):
     assert found(study, code, name) == []
 
 
+@pytest.mark.parametrize(
+    ("call", "is_stored"),
+    [
+        ('drop(cs.starts_with("_"))', False),
+        ("select(cs.string())", False),
+        ('select(pl.exclude("_X"))', False),
+        ('select(pl.col("^[A-Z].*$"))', False),
+        ('select(pl.exclude("_Y"))', True),
+    ],
+)
+def test_polars_chooses_columns_by_a_rule(study, call, is_stored):
+    start = 'import polars as pl, polars.selectors as cs\npl.read_csv("ae.csv").with_columns(_X=pl.lit(1))'
+    expected = ["ADAE is stored with _X, which the Variables tab does not have"] * is_stored
+    assert found(study, f'{start}.{call}.write_csv("adae.csv")', "adae.py") == expected
+
+
 def test_a_dataset_with_no_rows_of_variables_gets_one_finding(study):
     study.book(Datasets=[*books.USUAL["Datasets"], {"Dataset": "ADEG"}])
     assert found(study, step("a = 1;\nb = 2;", "adeg")) == [

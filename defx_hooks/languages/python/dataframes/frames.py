@@ -183,7 +183,7 @@ def _drop(view: FrameView, method: PyCall) -> PyValue:
     columns, rows = method.get(None, "columns"), method.get(None, "index")
     labels = [*method.all_args(), *filter(None, [method.get(None, "labels")])]
     given = [each for value in ([columns] if columns else labels) for each in _labels(value)]
-    if columns or axis in (1, "columns") or (axis is None and all(map(text_of, given))):
+    if columns or axis in (1, "columns") or (axis is None and all(map(_means_columns, given))):
         view = without_columns(view, names_of(PyList(each for each in given if isinstance(each, Literal))))
         if unsure := [each for each in given if not isinstance(each, Literal)]:
             view = view.with_table(chosen_by(view.table, Call("all but", *map(node_of, unsure))))
@@ -192,9 +192,13 @@ def _drop(view: FrameView, method: PyCall) -> PyValue:
     return DataFrame(view.filtered(negated(row_condition(view, rows, "loc", method)), method.code) if rows else view)
 
 
+def _means_columns(label: PyValue | AnyNumberOf) -> bool:
+    return bool(text_of(label) or (isinstance(label, Series) and label.each))
+
+
 def _labels(value: PyValue) -> Sequence[PyValue | AnyNumberOf]:
     """A column that is only perhaps dropped is taken to stay."""
-    if isinstance(value, Series) and value.node.op == "name":
+    if isinstance(value, Series) and value.node.op == "name" and not value.each:
         return [Literal(value.name)]
     return value.slot.value if isinstance(value, PyList) else [value]
 

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from defx_hooks.languages.python.dataframes.series import as_expression, bound
-from defx_hooks.languages.python.dataframes.tables import EACH, bind_each, each_column_of
+from defx_hooks.languages.python.dataframes.tables import EACH, bind_each, chosen_by, each_column_of
 from defx_hooks.languages.python.dataframes.views import FrameView
 from defx_hooks.languages.python.session import PyCall
 from defx_hooks.languages.python.values import (
@@ -20,8 +20,8 @@ from defx_hooks.languages.python.values import (
     node_of,
     text_of,
 )
-from defx_hooks.lineage.nodes import At, Call, If, Name, Node, Unread
-from defx_hooks.lineage.relations.columns import NamesWhere, all_but
+from defx_hooks.lineage.nodes import At, Call, If, Name, Node, Unread, listing
+from defx_hooks.lineage.relations.columns import NamesWhere, Project, all_but
 from defx_hooks.lineage.sites import Sites
 from defx_hooks.lineage.walking import unwrapped
 
@@ -109,6 +109,16 @@ def with_expressions(view: FrameView, method: PyCall) -> DataFrame:
     for column, node, code in outputs:
         if unwrapped(node, At) is not view.table.column(column):
             result = result.assigned({column: node}, code)
-    if method.name == "select" and not open_ended:
-        result = result.kept([column for column, _, _ in outputs])
+    if method.name == "select":
+        choices = [series.each for series, _ in open_ended if series.each]
+        result = _selected(result, [column for column, _, _ in outputs], choices)
     return DataFrame(result)
+
+
+def _selected(view: FrameView, names: list[str], choices: list[ColumnChoice]) -> FrameView:
+    if not choices:
+        return view.kept(names)
+    if rules := [each.written for each in choices if each.condition]:
+        return view.with_table(chosen_by(view.table, listing(rules)))
+    keep = NamesWhere(lambda name: name in names or any(name in each.applies for each in choices))
+    return view.with_table(Project(view.table, keep))
