@@ -22,6 +22,7 @@ from defx_hooks.lineage.nodes import (
     Named,
     Node,
     OfOtherRows,
+    Over,
     Picked,
     Source,
     StackedPart,
@@ -59,7 +60,7 @@ def constants_of(table: Table, name: str, code: Code) -> Iterator[Assigned]:
     """
     dialect = code.dialect._replace(missing=code.dialect.missing or "unequal")  # as in pandas
     nothing_given = Evaluator(lambda _: ANY, dialect)
-    stops = [negated(stop) for each in code.stops for stop in each() if nothing_given.holds(stop) is None]
+    stops = [_in_each_row(stop) for each in code.stops for stop in each() if nothing_given.holds(stop) is None]
     waiting, seen = [_Link(table.column(name), None)], set()
     while waiting:
         step = waiting.pop()
@@ -71,6 +72,16 @@ def constants_of(table: Table, name: str, code: Code) -> Iterator[Assigned]:
         elif step.node not in seen and not isinstance(step.node, Unread):
             seen.add(step.node)
             waiting += [_Link(child, step) for child in reversed(_handed_on(step.node, dialect))]
+
+
+def _in_each_row(stop: Node) -> Node:
+    """What each row meets if the program does not stop: `x >= 0` for `any(x < 0)`, or for `not all(x >= 0)`."""
+    inner, is_negated = unwrapped(stop), False
+    while inner.op == "not":
+        inner, is_negated = unwrapped(inner.args[0]), not is_negated
+    if isinstance(inner, Over) and inner.values and inner.text == ("all" if is_negated else "any"):
+        return inner.values[0] if is_negated else negated(inner.values[0])
+    return negated(stop)
 
 
 def _handed_on(node: Node, dialect: Dialect) -> tuple[Node, ...]:

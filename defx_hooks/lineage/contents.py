@@ -6,12 +6,7 @@ from collections.abc import Iterable
 
 from defx_hooks.lineage.catalog import Presence
 from defx_hooks.lineage.model import is_resolved
-from defx_hooks.lineage.nodes import (
-    Named,
-    Node,
-    Source,
-    Unread,
-)
+from defx_hooks.lineage.nodes import Named, Node, Source, Unread
 from defx_hooks.lineage.relations.columns import Project
 from defx_hooks.lineage.relations.opaque import OpaqueStep
 from defx_hooks.lineage.relations.stack import Choice

@@ -63,7 +63,7 @@ class Code:
         self.macros: set[str] = set()  # the macros that it defines
         self.unknowns: list[Unknown] = []  # parts of the program that could not be read at all
         self.undecided: Sites = ()  # statements within a step that an undecided condition may change or leave out
-        self.stops: list[Callable[[], Sequence[Node]]] = []  # each gives conditions of a row at which the program fails
+        self.stops: list[Callable[[], Sequence[Node]]] = []  # each gives conditions under which the program fails
         self.statements: Sequence[Span] = ()  # of the program's own text, in order
         self.unbroken: list[Span] = []  # where no comment line may go; in any order
         self._with_copies: dict[Table, Table] = {}

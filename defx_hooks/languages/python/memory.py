@@ -53,6 +53,7 @@ class Memory:
         self._trials: list[tuple[int, dict[Slot[Any], Any]]] = []  # when each began, and the values to go back to
         self._steps = 0
         self.may_fail: list[Node] = []  # the calls on single values so far, and the conditions that raise an error
+        self.stops: list[Node] = []  # only those conditions
         self._holders: dict[PyValue, Slot[Any]] = {}  # the variable that each series was stored in
         self._aliases: dict[Slot[Any], list[Slot[Any]]] = {}  # the variables that refer to one series
 
@@ -150,7 +151,8 @@ class Memory:
     def _keep_either(self, condition: Node, one: Trial, other: Trial) -> PyValue | None:
         """A side that stops the program does not count, so a check that raises an error changes no value."""
         if one.stops or other.stops:
-            self.may_fail.append(condition if one.stops else negated(condition))
+            self.stops.append(condition if one.stops else negated(condition))
+            self.may_fail.append(self.stops[-1])
         if one.stops:
             one = other
         elif other.stops:

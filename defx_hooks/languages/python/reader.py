@@ -47,6 +47,8 @@ class _PythonReader:
     def read(self, parsed: ParsedFile) -> None:
         code, session = self._code, self._session
         variables = self._run_module(parsed, "__main__")
+        stops = list(session.memory.stops)
+        code.stops.append(lambda: stops)
         stored, code.writes = code.writes, []
         frames = dict(session.frames)
         contents = {name: slot.value.table for name, slot in session.stored.items() if slot.value}

@@ -133,7 +133,7 @@ def either(run: REvaluator, test: Node, then: Value, otherwise: Value) -> Value:
     if _WARNED in (then, otherwise):
         run.may_fail.append(test if then is _WARNED else negated(test))
     if _STOPPED in (then, otherwise):
-        run.may_fail.append(test if then is _STOPPED else negated(test))
+        _stop_if(run, [test if then is _STOPPED else negated(test)])
         return otherwise if then is _STOPPED else then
     if isinstance(then, RFrame) or isinstance(otherwise, RFrame):
         frames = [run.frame(each, run.globals, None) for each in (then, otherwise) if not is_op(each, "null")]
@@ -192,8 +192,13 @@ def _stop(_: RCall) -> Value:
 
 @function("stopifnot")
 def _stop_unless(call: RCall) -> Value:
-    call.run.may_fail += (negated(call.run.node(test)) for test in call.values())
+    _stop_if(call.run, [negated(call.run.node(test)) for test in call.values()])
     return NULL
+
+
+def _stop_if(run: REvaluator, tests: list[Node]) -> None:
+    run.may_fail += tests
+    run.code.stops.append(lambda: tests)
 
 
 @function("warning warn cli_warn")

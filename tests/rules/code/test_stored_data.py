@@ -227,6 +227,25 @@ def test_a_replace_over_many_columns(with_codelist, statements, is_left):
     assert found(with_codelist, pandas(statements), "adae.py") == CAN_BE_U * is_left
 
 
+@pytest.mark.parametrize(
+    ("name", "check", "is_stored"),
+    [
+        ("adae.R", 'if (any(ae$TRTEMFL == "U")) stop("unknown")', False),
+        ("adae.R", 'stopifnot(all(ae$TRTEMFL %in% c("Y", "N")))', False),
+        ("adae.R", 'if (any(ae$TRTEMFL == "U")) warning("unknown")', True),
+        ("adae.R", 'if (all(ae$TRTEMFL == "U")) stop("unknown")', True),
+        ("adae.py", 'if (ae.TRTEMFL == "U").any(): raise ValueError', False),
+        ("adae.py", "if ae.empty: raise ValueError", True),
+    ],
+)
+def test_a_check_that_stops_an_r_or_python_program(with_codelist, name, check, is_stored):
+    programs = {
+        "adae.R": f'ae <- readRDS("ae.rds")\nae$TRTEMFL <- ifelse(ae$A, "Y", "U")\n{check}\nsaveRDS(ae, "adae.rds")',
+        "adae.py": pandas(f'ae.loc[ae.A > 1, "TRTEMFL"] = "Y"\n{check}'),
+    }
+    assert found(with_codelist, programs[name], name) == CAN_BE_U * is_stored
+
+
 def test_a_dictionary_has_no_terms_to_compare_with(study):
     study.book({"ADAE.TRTEMFL": {"Codelist": "MEDDRA"}}, **NY)
     assert found(study, step('trtemfl = "U";')) == []
