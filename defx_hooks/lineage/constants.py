@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from defx_hooks.lineage.conditions import filters_of, meaning_of
 from defx_hooks.lineage.dialect import Dialect
-from defx_hooks.lineage.evaluation import ANY, Evaluator, Value
+from defx_hooks.lineage.evaluation import ANY, AnyValue, Evaluator, Value
 from defx_hooks.lineage.model import Code
 from defx_hooks.lineage.nodes import (
     Assumed,
@@ -167,9 +167,14 @@ def _tested(tests: Iterable[Node]) -> Iterator[_Tested]:
         for node in filter(_is_unknown, _operands(test)):
             uses.setdefault(fold(node, _parts, form, forms), []).append((node, test))
     for own in (own for own in uses.values() if len(own) > 1):
-        is_flag = any(test.op not in _COMPARISONS for _, test in own)
-        values = (0.0, 1.0) if is_flag else (value for _, test in own for value in _values_around(test))
-        yield _Tested([node for node, _ in own], list(dict.fromkeys(values)))
+        yield _Tested([node for node, _ in own], _values_to_try([test for _, test in own]))
+
+
+def _values_to_try(tests: Sequence[Node]) -> list[Value]:
+    if any(test.op not in _COMPARISONS for test in tests):  # the value is itself used as a condition
+        return [0.0, 1.0]
+    present = dict.fromkeys(value for test in tests for value in _values_around(test))
+    return [*(present or [AnyValue(frozenset([None]))]), None]
 
 
 def _is_unknown(node: Node) -> bool:
@@ -193,9 +198,7 @@ def _values_around(comparison: Node) -> Iterator[Value]:
     sides = _operands(comparison)
     limits = [each.value for each in sides if isinstance(each, Constant)]
     for limit in limits if len(sides) - len(limits) == 1 else (-1e99, 1e99):
-        yield limit
         if isinstance(limit, float):
-            yield from (math.nextafter(limit, -math.inf), math.nextafter(limit, math.inf))
+            yield from (limit, math.nextafter(limit, -math.inf), math.nextafter(limit, math.inf))
         elif limit is not None:
-            yield f"{limit}\0"
-    yield None
+            yield from (limit, f"{limit}\0")

@@ -109,6 +109,8 @@ def test_variables_that_are_not_kept(study):
         ('if a then trtemfl = "U"; else trtemfl = "Y"; if trtemfl ne "U";', []),
         ('if a then trtemfl = "U"; else trtemfl = "Y"; if a then delete;', []),
         ('x = "y"; trtemfl = upcase(x); drop x;', []),
+        ('where a ne ""; if not missing(a) then trtemfl = "U";', ['TRTEMFL can be "U"']),
+        ('if a >= 65 and a < b and b > 0 then trtemfl = "U";', ['TRTEMFL can be "U"']),
         ('if 1 = 0 then trtemfl = "U";', []),
         ('trtemfl = coalescec(aeser, "U");', ['TRTEMFL can be "U"']),
         ('if a < 5 then trtemfl = "Y"; else if a >= 5 then trtemfl = "N"; else trtemfl = "U";', []),
