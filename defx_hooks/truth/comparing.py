@@ -64,6 +64,7 @@ _COMPARISONS = (
     rounding.compare_rounding,
     imputing.compare_imputation,
     sources.compare_sources,
+    sources.compare_dataset,
     tested_variables.compare_tested_variables,
     one_sided.compare_further_variables,
     stray_constants.compare_stray_constants,

@@ -55,7 +55,8 @@ def is_date(name: str) -> bool:
 
 
 def stem(name: str) -> str:
-    """ASTDT, ASTDTM and ASTDTC are one date, and --STRESN and --STRESC are one result."""
+    """ASTDT, ASTDTM and _ASTDTC are one date, and --STRESN and --STRESC are one result."""
+    name = name.strip("_")
     return name[:-1] if name.endswith(("DTC", "DTM", "STRESN", "STRESC", "DURD", "DURN")) else name
 
 

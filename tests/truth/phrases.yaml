@@ -672,3 +672,58 @@
   sas: data adam.adae; set sdtm.ae; aendt = input(aeendtc, yymmdd10.); run;
   texts:
     - If {AEENDTC|AESTDTC} is complete, make a date of it
+- why: an ELSE after words on the variable's own input
+  variable: DM.AGE
+  sas: data sdtm.dm; set raw.dm; if age = . then age = int((rfstdt - brthdt) / 365.25); run;
+  texts:
+    - if AGE available in the raw data, then use AGE else calculate as int((RFSTDT - BRTHDT) / 365.25)
+- why: two groups of subjects, each with its test
+  variable: DM.ACTARMCD
+  sas: data sdtm.dm; set raw.dm; if rfxstdtc ne "" or armcd = "SCRNFAIL" then actarmcd = armcd; else actarmcd = "NOTTRT"; run;
+  texts:
+    - ARMCD for dosed subjects (RFXSTDTC not null) and screen failures (ARMCD = "SCRNFAIL"); "NOTTRT" for all others
+- why: a time is no day
+  variable: ADAE.AENDTM
+  r: ae |> derive_vars_dtm(new_vars_prefix = "AEN", dtc = AEENDTC, highest_imputation = "M", date_imputation = "last", time_imputation = "last")
+  texts:
+    - AEENDTC as a datetime. Impute a missing day at the month's end, a missing time as {23:59:59|00:00:00}
+- why: a rule for another variable, with a name in place of its own
+  variable: CM.CMENDY
+  sas: data sdtm.cm; merge raw.cm sdtm.dm; by usubjid; cmendy = cmendtc - rfstdtc + 1; run;
+  texts:
+    - As the start day; use CMENDTC in place of CMSTDTC
+- why: the domain that a value comes from
+  variable: ADSL.HEIGHTBL
+  r: dm |> left_join(ex |> select(USUBJID, HEIGHTBL = EXDOSE), by = "USUBJID")
+  texts:
+    - Taken from {EX|LB}
+    - Taken from the SDTM {EX|QS} domain
+    - Taken from DM and EX
+- why: what DM has may come from any domain
+  variable: ADSL.TRTSDT
+  sas: data adam.adsl; set sdtm.dm; trtsdt = input(rfxstdtc, yymmdd10.); run;
+  texts:
+    - The first dose date from EX
+- why: a raw variable that only comes along
+  variable: EX.EXDOSE
+  sas: data sdtm.ex; set raw.ex; run;
+  texts:
+    - "Direct map: RAW.EX.{EXDOSE|EXDOSTOT}"
+- why: more ways to say who gets a flag
+  variable: ADSL.SAFFL
+  sas: data adam.adsl; set adam.adin; if trtsdt ne . then saffl = "Y"; else saffl = "N"; run;
+  texts:
+    - Subjects having a {non-missing|missing} TRTSDT are flagged "Y". All remaining subjects are flagged "N".
+    - Assign "Y" to SAFFL if TRTSDT is {not |}missing
+    - IF TRTSDT IS NOT MISSING THEN ASSIGN SAFFL TO "{Y|N}"
+- why: keys with slashes, and the word "ascending"
+  variable: ADAE.AOCCIFL
+  sas: proc sort data=adam.adin out=t; by usubjid descending asevn astdt; run; data adam.adae; set t; by usubjid; if first.usubjid and trtemfl = "Y" then aoccifl = "Y"; run;
+  texts:
+    - Subset to TRTEMFL = "{Y|N}", sort by USUBJID/ASEVN/ASTDT with the worst on top, and flag that record
+    - Sort by USUBJID, ASEVN in {descending|ascending} order and ASTDT, and flag the first record
+- why: a formula after a condition in its heading
+  variable: ADSL.TRTDURD
+  sas: data adam.adsl; set adam.adin; trtdurd = trtedt - trtsdt + 1; run;
+  texts:
+    - "Calculate only if both dates are there: {TRTEDT - TRTSDT|TRTSDT - TRTEDT} + 1"

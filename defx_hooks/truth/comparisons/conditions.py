@@ -164,7 +164,8 @@ def _is_tested_in_words(pair: Pair, name: str, value: Value) -> bool:
 def _may_be_elsewhere(pair: Pair, name: str, value: Value) -> bool:
     """The code may test for it in another way: in a pattern, in another variable, or in the filter of all rows."""
     code = pair.code
-    if value is None and len(pair.claims.clauses) > 1:
+    has_a_missing_test = any(MISSING in each.constants for each in code.tested.values())
+    if value is None and (len(pair.claims.clauses) > 1 or has_a_missing_test):
         return True
     nodes = [*code.own, *code.in_row_filters]
     found: list[Node] = [

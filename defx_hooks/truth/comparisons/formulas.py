@@ -119,8 +119,11 @@ def _inputs_of_clause(pair: Pair, clause: TextClause, names: Sequence[str]) -> l
     """Those for which it may apply. Where possible, each difference is positive, as an end follows a start."""
     earlier = [each.condition for each in pair.claims.clauses if _comes_first(each, clause)]
     tested = [name for each in (clause.condition, *earlier) for name in names_in_order(each) if name in pair.shared]
+    if not all(map(is_clear, earlier)):  # they may be for those who have a value already
+        tested = [name for name in tested if name != pair.code.variable]
     is_text = any(node.op == "concat" for node in walk(clause.value))
     others = sorted(pair.shared.intersection(map(name_of, pair.code.ends(pair.code.value, value_parts))))
+    others = [name for name in others if name != pair.code.variable or name in tested]
     chosen = (
         [{name: name for name in (*names, *others)}]
         if is_text

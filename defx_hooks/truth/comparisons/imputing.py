@@ -21,7 +21,7 @@ _ABOUT_IMPUTING = r"(?i)imput|missing|partial|unknown|incomplete"
 _DAY = rf"""(?ix)
     \b(?P<word>first|1st|last|15th|middle)\ (?:day\b(?!\ of\ (?:treat|dos|study))|of\ (?:the\ |that\ )?month)
     |\bday\b[^.;,]{{0,40}}?(?:,\ )?[^.;,]{{0,20}}?(?:\b(?:to|as|with|of|use|impute|assume)|=|→|->)
-        \ ?(?:the\ )?['"‘“]?(?P<number>[0-3]?\d)(?:st|th)?\b(?![-/]|\ days)
+        \ ?(?:the\ )?['"‘“]?(?P<number>[0-3]?\d)(?:st|th)?\b(?![-/:]|\ days)
     |\b(?:to|as|with)\ day\ (?P<day>\d\d?)\b
     |\b(?:to|as|with)\ (?:the\ )?(?P<end>earliest|latest|first|last)(?=\ possible|\.?$)
     |date_imputation\ ?=\ ?['"](?P<way>first|last|mid)

@@ -15,6 +15,7 @@ from defx_hooks.truth.pair import Compared, Pair
 from defx_hooks.truth.words.tokens import NO_TOKEN, Token
 from defx_hooks.truth.words.vocabulary import SORTING
 
+_DIRECTIONS = {"ascending": "ascending", "descending": "descending", "desc": "descending"}
 _NAMES_NO_KEY = SORTING | {
     "unique", "sequence", "sequential", "number", "numbered", "record", "records", "subject", "each", "per", "within",
     "partition", "row_number", "based", "by", "of", "on", "after",
@@ -34,7 +35,7 @@ def compare_keys(pair: Pair) -> Iterator[Compared]:
     keys = [key for context in contexts for key in (*keys_of(context, 1), *keys_of(context, 2))]
     orders, groupings = ([own for context in contexts if (own := keys_of(context, at))] for at in (2, 1))
     if claims.sort_keys and orders:
-        yield from filter(None, [_only_descending_in_the_text(pair, contexts)])
+        yield from filter(None, [_other_direction(pair, contexts)])
         yield from _compare_order(pair, orders, keys)
     if claims.group_keys and groupings:
         yield from _compare_groups(pair, groupings, keys)
@@ -72,8 +73,8 @@ def _difference(pair: Pair, verb: str, tokens: Sequence[Token], keys: Sequence[K
     return pair.differs((tokens[0].start, tokens[-1].end), f"the tag {verb} by {said}, and the code by {made}", at)
 
 
-def _only_descending_in_the_text(pair: Pair, contexts: Sequence[Node]) -> Compared | None:
-    """Both sides take the first row. The last of ascending rows would be the same."""
+def _other_direction(pair: Pair, contexts: Sequence[Node]) -> Compared | None:
+    """Both sides take the first row. The last of rows that are sorted the other way would be the same."""
     claims, code = pair.claims, pair.code
     ways = {
         each.text.lower()
@@ -85,13 +86,10 @@ def _only_descending_in_the_text(pair: Pair, contexts: Sequence[Node]) -> Compar
         return None
     for before, word, token in zip([NO_TOKEN, *claims.tokens], claims.tokens, claims.tokens[1:], strict=False):
         keys = [key for context in contexts for key in keys_of(context, 2) if key.name == token.name]
-        if (
-            word.text.lower() in ("descending", "desc")
-            and before.text.lower() in (",", "and", "then", "by")
-            and keys
-            and all(key.op == "key" for key in keys)
-        ):
-            witness = f"the tag sorts by descending {token.name}, and the code by ascending {token.name}"
+        made = {"ascending" if key.op == "key" else "descending" for key in keys}
+        said = _DIRECTIONS.get(word.text.lower())
+        if said and before.text.lower() in (",", "and", "then", "by") and made and said not in made:
+            witness = f"the tag sorts by {said} {token.name}, and the code by {made.pop()} {token.name}"
             return pair.differs(token.span, witness, keys[0])
     return None
 

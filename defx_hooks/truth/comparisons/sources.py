@@ -31,6 +31,7 @@ from defx_hooks.truth.words.vocabulary import LEADS_TO_A_SOURCE, NO_SOURCE
 
 _IS_A_CODE = frozenset(["code", "coded", "decode", "corresponds", "corresponding", "associated", "version"])
 _LEADS_TO_A_COPY = ("using", "from", "to", "map", "mapped", "source", "raw")
+_LEADS_TO_A_DATASET = r"(?i)^[^.;]*\bfrom (?:the )?(?:SDTM[ .])?(?:\w+ \()?$"
 _MOST_WORDS = 4  # between a name and the word that leads to it
 
 
@@ -102,6 +103,27 @@ def _other_sources(pair: Pair, clause: TextClause, name: str, read: list[Node], 
     return of_its_kind(pair, name, others)
 
 
+def compare_dataset(pair: Pair) -> Iterator[Compared]:
+    """The text has it "from EX", and the code from another domain. What DM or ADaM has may come from any."""
+    claims, code = pair.claims, pair.code
+    datasets = [each for each in re.finditer(r"\b[A-Za-z]+\b", claims.prose) if _is_a_domain(each[0])]
+    if len(datasets) != 1 or not code.dataset.name.startswith("AD") or code.has_unknowns or is_negated(claims.tokens):
+        return
+    said = datasets[0][0].upper()
+    read = [node for node in walk(code.value, value_parts) if isinstance(node, Source)]
+    members = {node.table.member for node in read}
+    is_a_source = re.search(_LEADS_TO_A_DATASET, claims.text[: datasets[0].start()]) and said != code.dataset.name[2:]
+    is_read = any(said in origin_of(node).partition(".")[0] for node in (*code.nodes, *code.in_row_filters))
+    if is_a_source and members and all(_is_a_domain(each) and each != "DM" for each in members) and not is_read:
+        yield pair.differs(
+            datasets[0].span(), f"the tag takes it from {said}, and the code from {min(members)}", read[0]
+        )
+
+
+def _is_a_domain(word: str) -> bool:
+    return (word.isupper() or word not in ("be", "is")) and is_sdtm(word.upper().removeprefix("SUPP"))
+
+
 def compare_carried(pair: Pair) -> Iterator[Compared]:
     """The text takes it from another variable of the same input. ADSL's own text may do that, and may be repeated."""
     claims, code = pair.claims, pair.code
@@ -110,6 +132,7 @@ def compare_carried(pair: Pair) -> Iterator[Compared]:
     token = claims.name_tokens[0]
     dataset = claims.names[token.name]
     is_a_copy = isinstance(claims.clauses[0].value, Name) and dataset != "ADSL" and code.dataset.name[:2] == "AD"
+    is_a_copy |= token.text.startswith("RAW.") and not is_negated(claims.tokens)
     says_so = re.search(r"(?i)\b(?:inherited|carried|merged) (?:\w+ )?from $", claims.text[: token.start])
     if (is_a_copy or says_so) and stem(token.name) != stem(code.variable):
         namesakes = [each for each in outcomes(code.value) if origin_of(each) == f"{dataset}.{code.variable}"]

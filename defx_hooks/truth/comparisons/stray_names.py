@@ -19,6 +19,7 @@ from defx_hooks.truth.pair import Compared, Pair
 from defx_hooks.truth.words.tokens import NO_TOKEN, Token, is_negated, token_at
 from defx_hooks.truth.words.vocabulary import NO_SOURCE
 
+_NO_SOURCE = NO_SOURCE | {"crf", "ecrf"}  # a form has names of its own
 _STARTS_A_REMARK = r"[.;] |, [a-z]|\([a-z]+ [a-z]"
 _LEADS_TO_KEYS = ("by", "on", "key", "keys", "order")
 _IN_A_LIST = ("name", ",", "and", "then", "add", ":", "eq", "(")
@@ -41,14 +42,18 @@ def _names(pair: Pair) -> Iterator[Token]:
     """Those that the text spells out, where they may be a source. In a test or a remark they may be anything."""
     claims, variable = pair.claims, pair.code.variable
     for tokens in (each.tokens for each in claims.clauses):
-        if is_negated(tokens) or not NO_SOURCE.isdisjoint(each.text.lower() for each in tokens):
+        if is_negated(tokens) or not _NO_SOURCE.isdisjoint(each.text.lower() for each in tokens):
             continue
         for before, token in pairwise([NO_TOKEN, *tokens]):
             is_spelt = token.kind == "name" and token.name in claims.text[slice(*token.span)].upper()
             is_a_key = token.name in _keys(pair) or (token in claims.group_keys and not variable.endswith("SEQ"))
             is_tested = claims.is_in_a_test(token) or before.kind in LIMITS or before.text == "with"
             is_its_label = variable.startswith(token.name) or variable == f"A{token.name}"  # AGEGR1N need not read it
-            if is_spelt and not (is_a_key or is_tested or is_its_label or _is_in_a_remark(pair, token)):
+            if (
+                is_spelt
+                and pair.code.is_variable(token.name)
+                and not (is_a_key or is_tested or is_its_label or _is_in_a_remark(pair, token))
+            ):
                 yield token
 
 

@@ -15,7 +15,7 @@ from defx_hooks.truth.code.facts import CodeFacts
 from defx_hooks.truth.words import cited, legends
 from defx_hooks.truth.words.clauses import IF, Piece, TextClause, pieces_of, sentences_of
 from defx_hooks.truth.words.conditions import UnknownWords, condition, is_clear, limits_on, tests_among
-from defx_hooks.truth.words.formulas import WordedTest
+from defx_hooks.truth.words.formulas import WordedTest, formula
 from defx_hooks.truth.words.naming import with_names
 from defx_hooks.truth.words.sharing import about_others
 from defx_hooks.truth.words.tokens import (
@@ -30,7 +30,15 @@ from defx_hooks.truth.words.tokens import (
     tokens_of,
 )
 from defx_hooks.truth.words.values import ValueReader
-from defx_hooks.truth.words.vocabulary import AFTER_KEYS, ENGLISH, LEADS_TO_A_SOURCE, MOVES_A_VALUE, RESTRICTS, SORTING
+from defx_hooks.truth.words.vocabulary import (
+    AFTER_KEYS,
+    ENGLISH,
+    FOREIGN,
+    LEADS_TO_A_SOURCE,
+    MOVES_A_VALUE,
+    RESTRICTS,
+    SORTING,
+)
 
 _ROUNDING = (
     r"(?i)(?:\(?\b(?:and |then )?round(?:ed)?(?: off| it| the result)? (?:to|at) (?:the )?(?:nearest )?"
@@ -57,7 +65,7 @@ class Claims:
         self.about_others = about_others(_tokens(text, code), code) if has_word(text.upper(), code.variable) else []
         self.text = text = blanked(text, self.about_others)
         self.words = {*re.findall(r"\w+|%", self.whole_text.lower())}
-        self.is_english = not ENGLISH.isdisjoint(self.words) or len(re.findall(r"\b\w[a-z]+\b", text)) <= 1
+        self.is_english = not ENGLISH.isdisjoint(self.words) or _is_terse(text)
         self.roundings, self.tokens = _roundings(text), _tokens(text, code)
         self.name_tokens = [each for each in self.tokens if each.kind == "name"]
         self.names: dict[str, str] = {}  # each with its dataset, or an empty text
@@ -89,6 +97,8 @@ class Claims:
         if is_negated(clause.tokens) or clause.has_a_value:
             return not is_negated(clause.tokens)
         words = {each.text.lower() for each in clause.value_tokens}
+        if words in ({"populate"}, {"populated"}):
+            return True
         is_a_source = {"name", "set", "date"} & {*kinds(clause.value_tokens[:2])} or words & LEADS_TO_A_SOURCE
         may_be_a_constant = "missing" in kinds(clause.value_tokens) or "quote" in kinds(clause.value_tokens[:3])
         says_who_gets_y = self.variable.endswith("FL") and not self.has_constant("N")
@@ -156,9 +166,8 @@ class Claims:
         may_be_scope: list[Node] = []
         is_under_it = False
         for sentence in self.sentences:
-            if (colon := outside_brackets(sentence, ":")[:1]) and outside_brackets(
-                sentence[colon[0] :], *IF, "set", "then"
-            ):
+            colon = outside_brackets(sentence, ":")[:1]
+            if colon and _is_a_statement(sentence[colon[0] + 1 :], sentence[: colon[0]]):
                 heading, sentence = sentence[: colon[0]], sentence[colon[0] + 1 :]
                 if heading and heading[0].kind == "if":  # its value follows, and then maybe more conditions
                     sentence = [*heading, heading[-1]._replace(kind="then"), *sentence]
@@ -237,8 +246,19 @@ def _tokens(text: str, code: CodeFacts) -> list[Token]:
     return with_names(tokens_of(plain, code.is_variable), text, code)
 
 
+def _is_terse(text: str) -> bool:
+    words = re.findall(r"\b\w[a-z]+\b", text)
+    return len(words) <= 1 or (len(words) <= 4 and text.isascii() and FOREIGN.isdisjoint(map(str.lower, words)))
+
+
 def _roundings(text: str) -> list[re.Match[str]]:
     return list(re.finditer(_ROUNDING, text)) if re.search(r"(?i)round|decimal|dp\b", text) else []
+
+
+def _is_a_statement(tokens: Tokens, heading: Tokens) -> bool:
+    """Whether the words after a colon can be read without those before it."""
+    follows_a_condition = outside_brackets(heading[1:], *IF) and (value := formula(tokens)) and value.args
+    return bool(outside_brackets(tokens, *IF, "set", "then") or follows_a_condition)
 
 
 def _as_a_heading(clause: TextClause) -> list[Node]:

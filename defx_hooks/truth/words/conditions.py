@@ -154,6 +154,8 @@ def _parts(tokens: Tokens, text: str) -> tuple[list[str], list[Node]]:
             parts.append(_part(piece, text, parts[-1]))
     if any(len(piece) == 1 and piece[0].kind in ("name", "word") for piece in pieces[:-1]):
         joints.append("list")  # as in "heart or lung disease"
+    if sum(bool(last_bracket(piece)) and piece[0].kind == "word" for piece in pieces) > 1:
+        joints.append("list")  # as in "for dosed subjects (...) and screen failures (...)"
     return joints, parts
 
 

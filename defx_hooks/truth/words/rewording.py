@@ -26,7 +26,9 @@ _IN_NO_DIVISOR = "(?<!div )(?<!div number of )"
 _INCLUSIVE = "(?:, |[(] )?inclusive (?:[)] )?"
 _AND_THEN = "(?:, )?(?:and )?(?:then )?"
 _OUT_OF = "(?:(?:of|in|among|where|between) )"
+_ROWS = "(?:all )?(?:subjects|patients|participants|records|rows|events|those) "
 _WITH = "(?:with|whose|where|having|who have|that have) "
+_BY_KEYS = "((?:sort by|sorted by|order by|ordered by|each|per|within) d?name )"
 _ASSIGNMENT = "(?:then|else) (?:set )?(?:to )?(?:name eq )?(?:quote|number) "
 
 _RULES = {
@@ -40,8 +42,9 @@ _RULES = {
     f"({_LIMIT}number )eq (quote if )": "1 , 2",  # = "A" if X < 1 = "B" if X >= 1
     f"{_START}{_NAME}(?:, )?(?:if|where) (?:eq )?(present |is_populated ){_END}": "1 if 1 2",
     f"(name )gt (baseline ){_END}": "1 where 2",
+    f"(?:^|(?<=stop )){_ROWS}{_WITH}((?:(?!stop |eq set )[^ ]+ )+)eq set (?:as |to )?(quote ){_END}": "2 if 1",
     # Conditions
-    f"(where )(?:all )?(?:subjects|patients|participants|records|rows|those) {_WITH}": "1",
+    f"(where ){_ROWS}{_WITH}": "1",
     "of (name eq quote )(?:record|row|observation) ": "where 1",
     "(?<=quote )div (?=quote )": ",",
     f"(quote where )(?:record|row) {_WITH}": "1",
@@ -85,7 +88,9 @@ _RULES = {
     f"(dname )sub (dname )((?:add number )?)({_LIMIT}dname ){_END}": "1 sub 2 3 if 1 4",
     f", (dname )sub (dname )(?:if |where )?(lt ){_END}": ", 1 sub 2 if 1 3 2",
     # Sorting
-    f"{_NAME}(?:in |[(] )?(descending |desc )(?:order )?(?:[)] )?(?=, |and |then |stop |$)": "2 1",
+    f"{_BY_KEYS}div {_NAME}div ": "1 , 2 ,",
+    f"{_BY_KEYS}div ": "1 ,",
+    f"{_NAME}(?:in |[(] )?(descending |desc |ascending )(?:order )?(?:[)] )?(?=, |and |then |stop |$)": "2 1",
 }
 _PATTERNS = [(re.compile(f"(?<![^ ]){pattern}"), new.split()) for pattern, new in _RULES.items()]
 

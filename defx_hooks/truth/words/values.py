@@ -34,7 +34,7 @@ class ValueReader:
         """If all the words are the value, or lead up to it as "set AGEGR1 to" does."""
         while tokens[1:]:
             first, second = tokens[:2]
-            if self._is_target(first) and (second.kind in ("eq", "set") or second.text in ("to", "as", "with")):
+            if self._is_target(first) and (second.kind in ("eq", "set") or second.text.lower() in ("to", "as", "with")):
                 may_be_bare = True
             elif first.kind in ("set", "eq", ":") or first.text.lower() in ("to", "as", "with", "from", "value", "by"):
                 may_be_bare |= first.text in ("set", "assign", "assigned", "hardcoded", "hardcode")
@@ -42,6 +42,8 @@ class ValueReader:
             else:
                 break
             tokens = tokens[1:]
+        if len(tokens) == 3 and tokens[1].text.lower() in ("to", "as") and self._is_target(tokens[2]):
+            tokens = tokens[:1]  # assign "Y" to DTHFL
         if kinds(tokens) == ["quote", "(", "number", ")"]:  # a label with its code
             tokens = tokens[2:3] if self._variable.endswith("N") else tokens[:1]
         value = formula(tokens) or (bare_text(tokens, self._text) if may_be_bare else None)

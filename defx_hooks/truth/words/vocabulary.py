@@ -19,7 +19,7 @@ VOCABULARY = {
     # Clauses
     "if": ["(|only) if", "iff", "if and only if", "provided (|that)", "(in case|incase)"],
     "unless": ["(unless|except|excluding|except for|but not)", "(except|excluding) (those|subjects|records) with"],
-    "where": ["(|only) (when|where|for)", "whenever",
+    "where": ["(|only) (when|where|for)", "(whenever|wherever)",
         "for (|all) (subjects|patients|records) (with|whose|where|having)",
         "(subset|restrict|restricted|filter) (to|on|for)", "among", "(condition|filter|filter_add) ="],
     "then": ["(then|->|=>|-->|→|⇒|becomes)", "(maps|is mapped|mapped) to"],
@@ -40,7 +40,7 @@ VOCABULARY = {
     "or": ["or (|if|when)"],
     "eq": [
         "(=|==|eq|equals|equals to|is|are)", "(will|should|shall|must) be",
-        f"{_IS} (equal|equal to|same as|the same as|identical to)",
+        f"{_IS} (equal|equal to|same as|the same as|identical to|equivalent to)",
     ],
     "ne": [
         "(!=|^=|~=|<>|≠|ne|not =|is not|are not|does not equal|not equals)",
@@ -198,7 +198,7 @@ NO_SOURCE = word_set("""
 MOVES_A_VALUE = word_set("carried copied retained applied merged propagated")
 # With one of these, a condition may say which rows all the rest of the text is about.
 RESTRICTS = word_set("only consider subset filter follows following below")
-# A text with none of these may be in another language.
+# A text with none of these may be in another language, unless it is short and has none of those that follow.
 ENGLISH = word_set("""
     the of from for with and or if when where is are to on by as per first last earliest latest date record records
     set derived based convert converted numeric copy map flag same value using between calculated
@@ -206,6 +206,9 @@ ENGLISH = word_set("""
     only dates complete direct move take taken just there this that it its at be will not all each which whose within
     raw sorted order keep assigned fixed always identical equal equals code coded number day days dose after before
     format into hard row rows every any must populated blank result week year years
+""")
+FOREIGN = word_set("""
+    de del la el los las si es le les du des est der die das und wenn aus von bei mit ist di da se em van het een och av
 """)
 # With a capital letter, each of these starts a sentence even if the last one has no full stop.
 SENTENCE_STARTS = word_set("Populate Populated Note NOTE For")
@@ -216,7 +219,7 @@ PLAIN_UNITS = word_set("d day days kg cm mg msec ms mmhg bpm points")
 NEGATIONS = word_set("""
     no not never none neither nor without exclude excludes excluded ignore ignored omit omitted drop dropped remove
     removed delete deleted e.g example such but instead rather exception apart skip skipped outside even including
-    regardless irrespective whether cannot isn aren wasn doesn didn hasn don
+    regardless irrespective whether place cannot isn aren wasn doesn didn hasn don
 """)
 # A label with one of these may mean something else than the variable that follows it in brackets.
 NOT_IN_LABELS = word_set(
