@@ -33,6 +33,7 @@ from defx_hooks.lineage.nodes import (
     equal,
     negated,
 )
+from defx_hooks.lineage.relations.opaque import MayRead
 from defx_hooks.lineage.sites import Unknown
 from defx_hooks.lineage.walking import fold, unwrapped
 from defx_hooks.truth.code.parts import name_of
@@ -106,7 +107,7 @@ def _plain(node: Node) -> Node | None:
 
 def _past_unread_code(node: Node) -> Node | None:
     """A variable of a table that such code makes is that variable all the same. A scratch name may be anything."""
-    first = node.args[0]
+    first = unwrapped(node.args[0], MayRead)
     if not isinstance(node, Unread):  # a column of what an unknown function reads, as in `read_raw("vitals")`
         if isinstance(first, Unread) and first.value.op == Call.op and len(node.args) == 1 and node.text:
             return PastUnreadCode(first.cause, _input(node.text))

@@ -17,7 +17,7 @@ from defx_hooks.truth.comparisons.variables import (
     of_its_kind,
     other_names,
 )
-from defx_hooks.truth.model import LIMITS
+from defx_hooks.truth.model import LIMITS, stem
 from defx_hooks.truth.pair import Compared, Pair
 from defx_hooks.truth.possible import comparable
 from defx_hooks.truth.words.conditions import UnknownWords
@@ -46,7 +46,7 @@ def _tested_in_its_place(pair: Pair, test: Node, name: str) -> list[Node]:
     read = [
         each for node in with_offset or (*code.limits, *code.tested) for each in _compared_with(pair, node, partners)
     ]
-    if any(name in names_within(each) or pair.binding.name_for(each) == name for each in read):
+    if any(stem(name) in map(stem, names_within(each)) or pair.binding.name_for(each) == name for each in read):
         return []
     if read and not partners.issubset(_USUAL_CONSTANTS):
         others = _with_the_same_partner(pair, name, partners, read)

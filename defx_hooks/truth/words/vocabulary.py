@@ -192,7 +192,7 @@ LEADS_TO_A_SOURCE = word_set("""
 # With one of these, a name is no source.
 NO_SOURCE = word_set("""
     codelist see refer refers referred note used match matches consistent equivalent should typically check checked
-    algorithm logic similar compared usually normally often
+    algorithm logic similar compared item usually normally often
 """)
 # With one of these, a condition may be about the rows that get the value, and not about those that give it.
 MOVES_A_VALUE = word_set("carried copied retained applied merged propagated")
