@@ -53,6 +53,7 @@ _COMPARISONS = (
     calls.compare_calls,
     calls.compare_length,
     calls.compare_word,
+    calls.compare_date_format,
     counting.compare_unit,
     counting.compare_start,
     counting.compare_difference,

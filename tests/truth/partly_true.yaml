@@ -181,3 +181,8 @@
     = ">80"; run;
   texts:
   - <65, 65-80, >80
+- why: a clause does not agree if the code gives another value for some of its inputs
+  variable: ADLB.APOBLFL
+  r: adin |> mutate(ADT = NA, TRTSDT = as.Date(RFSTDTC), APOBLFL = if_else(!is.na(ADT) & ADT > TRTSDT, "Y", NA))
+  texts:
+    - Set to "Y" if ADT >= TRTSDT

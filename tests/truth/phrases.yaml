@@ -727,3 +727,63 @@
   sas: data adam.adsl; set adam.adin; trtdurd = trtedt - trtsdt + 1; run;
   texts:
     - "Calculate only if both dates are there: {TRTEDT - TRTSDT|TRTSDT - TRTEDT} + 1"
+- why: sdtm.oak maps a raw variable under a condition
+  variable: DS.DSTERM
+  r: >-
+    { library(sdtm.oak); raw <- read.csv("ds_raw.csv") |> generate_oak_id_vars("PATNUM", "ds_raw");
+    assign_no_ct(raw_dat = condition_add(raw, is.na(OTHERSP)), raw_var = "IT.DSTERM", tgt_var = "DSTERM") |>
+    assign_no_ct(raw_dat = condition_add(raw, !is.na(OTHERSP)), raw_var = "OTHERSP", tgt_var = "DSTERM") }
+  texts:
+    - If OTHERSP is null then map the value in IT.DSTERM to DSTERM
+    - Set to IT.{DSTERM|DSDECOD} if OTHERSP is null, else OTHERSP
+- why: sdtm.oak hardcodes a value under a condition
+  variable: CM.CMENRTPT
+  r: >-
+    { library(sdtm.oak); raw <- read.csv("cm_raw.csv") |> generate_oak_id_vars("PATNUM", "cm_raw");
+    hardcode_no_ct(raw_dat = condition_add(raw, IT.CMONGO == "Yes"), raw_var = "IT.CMONGO", tgt_var = "CMENRTPT", tgt_val = "ONGOING") }
+  texts:
+    - If IT.CMONGO is {Yes|No} then "{ONGOING|BEFORE}"
+- why: a dataset that an unknown function reads is that dataset
+  variable: ADSL.AGEGR1N
+  r: read_remote("dm") |> mutate(AGEGR1N = ifelse(AGE < 60, 1, 2))
+  texts:
+    - 1 if AGE < {60|65}, else 2
+- why: quotes that are doubled or lost
+  variable: DM.ARM
+  sas: data sdtm.dm; set raw.dm; if armcd = "PBO" then arm = "Placebo"; else if armcd = "ACT" then arm = "Active"; run;
+  texts:
+    - Assign as 'Placebo' when ARMCD=""{PBO|ACT}""
+    - IF ARMCD="PBO THEN ARM="Placebo"
+    - "Set by the list. NOTE: for those with ARMCD = 'ACT' see the protocol"
+- why: a scratch variable that the text names too
+  variable: DS.DSSTDY
+  sas: data sdtm.ds; set raw.ds; dsstdtc = put(day, yymmdd10.); day1 = input(dsstdtc, yymmdd10.); if day1 >= _ref then dsstdy = day1 - _ref + 1; else dsstdy = day1 - _ref; run;
+  texts:
+    - If DAY1 ge _REF then DSSTDY = ds.DAY1 - common._REF + {1|2}
+- why: the first of the rows that have the maximum
+  variable: ADLB.ANL01FL
+  sas: >-
+    proc sql; create table t as select *, max(aval) as top from adam.adin group by usubjid order by usubjid, aval; quit;
+    data adam.adlb; set t; where aval = top; by usubjid aval; if first.usubjid then anl01fl = "Y"; run;
+  texts:
+    - '"Y" for the record with the maximum AVAL'
+- why: a sign for "not" before "missing"
+  variable: MH.MHTERM
+  sas: data sdtm.mh; set raw.mh; if not missing(hist_dt) then mhterm = "HYPERTENSION"; run;
+  texts:
+    - if {^ |}missing HIST_DT then "HYPERTENSION"
+- why: a date that is not written in ISO 8601
+  variable: AE.AESTDTC
+  sas: data sdtm.ae; set raw.ae; aestdtc = put(onset, date9.); run;
+  texts:
+    - ONSET {as a text|in ISO 8601}
+- why: an added number among words
+  variable: LB.VISITNUM
+  sas: data sdtm.lb; set raw.lb; visitnum = 200 + week; run;
+  texts:
+    - Take the week, and add {200|300} to it
+- why: a raw variable in place of one with the variable's own name
+  variable: DM.SEX
+  sas: data sdtm.dm; set raw.demog; if sex = "Female" then sex = "F"; run;
+  texts:
+    - Equals to the value from raw.demog.{SEX|GENDER} after converting it to the standard terms

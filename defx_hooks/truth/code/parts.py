@@ -48,7 +48,7 @@ def values_given(value: Node) -> list[Node]:
 
 def name_of(node: Node) -> str:
     if isinstance(node, Source):
-        return node.variable.upper()
+        return node.variable.upper().rpartition(".")[2]  # raw data may have IT.AETERM
     return node.text.upper() if isinstance(node, Named) else ""
 
 

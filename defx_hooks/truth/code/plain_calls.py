@@ -253,6 +253,21 @@ def _limit(node: Node) -> Node:
     return number(float("-inf" if is_negative else "inf"))
 
 
+# sdtm.oak.
+
+
+def _mapped(args: list[Node]) -> Node:
+    """A value, the conditions of `condition_add`, and what ties the raw rows to the target's."""
+    conditions = (unwrapped(each) for each in unwrapped(args[1]).args)
+    tests = [test for each in conditions if each.text == "all are met" for test in unwrapped(each.args[0]).args]
+    return If(all_of(tests), args[0], MISSING) if tests else args[0]
+
+
+def _hardcoded(args: list[Node]) -> Node:
+    """It is only for rows in which the raw variable has a value."""
+    return If(negated(equal(args[0], MISSING)), args[1], MISSING)
+
+
 _REWRITES: dict[str, Callable[[list[Node]], Node | None]] = {
     **dict.fromkeys(("CATS", "CAT", "paste0", "str_c"), _joined),
     "CATX": _joined_with_first,
@@ -276,4 +291,7 @@ _REWRITES: dict[str, Callable[[list[Node]], Node | None]] = {
     "factor": _factor,
     "basetype": _base_types,
     "cut": _groups,
+    "mapped": _mapped,
+    "constant": _hardcoded,
+    "term": lambda args: _hardcoded(args) if len(args) == 4 else None,
 }

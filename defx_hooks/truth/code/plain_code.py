@@ -115,8 +115,10 @@ def _past_unread_code(node: Node) -> Node | None:
     if first.op == "hidden" and not first.args and has_a_meaning(first.text):
         return PastUnreadCode(node.cause, _input(first.text))
     site = node.cause.site
-    is_in_a_step = (first.passed_on or isinstance(first, Source)) and site.file.text.startswith("%", site.start)
-    if (node.ignored or is_in_a_step) and not isinstance(unwrapped(first), (Constant, Unset)):
+    is_in_a_step = first.passed_on and site.file.text.startswith("%", site.start)
+    if (node.ignored or is_in_a_step or first.op in (Source.op, "input")) and not isinstance(
+        unwrapped(first), (Constant, Unset)
+    ):
         return PastUnreadCode(node.cause, first)
     return None
 

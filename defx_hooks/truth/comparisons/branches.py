@@ -38,6 +38,7 @@ def compare_branches(pair: Pair) -> Iterator[Compared]:
     if not trials:
         return
     agreeing: dict[Span, TextClause] = {}
+    doubtful: set[Span] = set()
     for inputs, _, clause, said, possible, made, is_from_the_text in trials:
         if not (clause and is_known(said | made)) or _is_unlikely(pair, clause, inputs):
             continue
@@ -49,12 +50,16 @@ def compare_branches(pair: Pair) -> Iterator[Compared]:
         elif is_contradiction(pair, clause, said, made) and (made != {None} or is_from_the_text):
             yield witnessed(pair, clause, inputs, said, possible, made)
             return
+        else:
+            doubtful.add(clause.span)
     if not all(each.surely_agrees for each in trials):
         yield from _never_given(pair, trials)
         yield from _overlaps_and_gaps(pair, trials)
     yield from one_sided.limit_only_in_the_text(pair, trials)
     yield from one_sided.condition_only_in_the_code(pair, trials)
-    yield from (Compared(span) for span, clause in agreeing.items() if _is_understood(pair, clause))
+    yield from (
+        Compared(span) for span, clause in agreeing.items() if span not in doubtful and _is_understood(pair, clause)
+    )
     _settle_tests(pair, trials)
 
 

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 
 from defx_hooks.lineage.nodes import Call, Constant, Name, Node
 from defx_hooks.lineage.walking import unwrapped
-from defx_hooks.truth.code.parts import names_within, value_parts
+from defx_hooks.truth.code.parts import names_within, value_parts, values_given
 from defx_hooks.truth.comparisons.variables import is_another
 from defx_hooks.truth.pair import Compared, Pair
 from defx_hooks.truth.possible import is_alike
@@ -18,6 +18,7 @@ from defx_hooks.truth.words.vocabulary import NUMBERS
 
 _CUTS = ("substr", "str_sub", "substring")
 _REMOVES = ("without", "remove", "removing", "removed", "drop", "dropping", "strip", "except", "excluding", "after")
+_NOT_ISO = r"(?i)(?:DATE|DATETIME|DDMMYY|MMDDYY)\d*\."
 _POSITIONS = {"first": "1", "1st": "1", "second": "2", "2nd": "2", "third": "3", "3rd": "3", "last": "-1"}
 
 
@@ -97,3 +98,13 @@ def compare_word(pair: Pair) -> Iterator[Compared]:
     if said and len(scans) == 1 and (position := unwrapped(scans[0].args[1])).op == "number" and not code.has_unknowns:
         witness = f"the tag takes the {said[0].lower()}, and the code takes word {position.text}"
         yield Compared(said.span(), witness * (position.text != _POSITIONS[said[1].lower()]), code.place(scans[0]))
+
+
+def compare_date_format(pair: Pair) -> Iterator[Compared]:
+    """The text asks for ISO 8601, and the code writes a date in another way."""
+    code = pair.code
+    said = re.search(r"(?i)\biso[ -]?8601", pair.claims.text) if code.variable.endswith("DTC") else None
+    for node in values_given(code.derivation.value) if said and not code.has_unknowns else ():
+        written_as = unwrapped(node.args[-1]).text if node.op == "call" and node.text == "PUT" else ""
+        if said and re.fullmatch(_NOT_ISO, written_as):
+            yield pair.differs(said.span(), f"the tag has `{said[0]}`, and the code writes it as {written_as}")

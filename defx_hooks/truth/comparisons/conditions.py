@@ -23,6 +23,7 @@ from defx_hooks.truth.possible import comparable, is_alike, is_short_for, operan
 from defx_hooks.truth.showing import any_of
 from defx_hooks.truth.words.conditions import is_clear
 from defx_hooks.truth.words.formulas import WordedTest
+from defx_hooks.truth.words.tokens import kinds
 
 
 class _Limit(NamedTuple):
@@ -165,7 +166,9 @@ def _may_be_elsewhere(pair: Pair, name: str, value: Value) -> bool:
     """The code may test for it in another way: in a pattern, in another variable, or in the filter of all rows."""
     code = pair.code
     has_a_missing_test = any(MISSING in each.constants for each in code.tested.values())
-    if value is None and (len(pair.claims.clauses) > 1 or has_a_missing_test):
+    clause, *others = pair.claims.clauses
+    is_one_case = not others and (clause.has_a_value or "if" not in kinds(clause.tokens))
+    if value is None and (has_a_missing_test or not is_one_case):
         return True
     nodes = [*code.own, *code.in_row_filters]
     found: list[Node] = [

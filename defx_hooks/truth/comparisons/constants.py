@@ -107,7 +107,7 @@ def _in_its_place(pair: Pair, clause: TextClause, constant: Constant) -> Collect
     if constant is MISSING or may_be_a_heading:
         return ()
     # With shared variables, evaluating has already shown whether the case can arise.
-    is_evaluated = pair.shared and pair.shared.issuperset(names_in(clause.condition))
+    is_evaluated = is_clear(clause.condition) and pair.shared and pair.shared.issuperset(names_in(clause.condition))
     is_a_lost_case = is_conditional and is_known(made) and not (is_evaluated or is_bare)
     return unmentioned or (constants if is_a_lost_case else ())
 

@@ -62,6 +62,8 @@ def _sign_before(tokens: Tokens, at: int) -> Token:
     is_a_visit = before.text.lower() in ("day", "week", "month", "cycle")
     if ending and before.kind in ("word", "eq", "where") and not is_a_visit:
         return Token("ge" if ending.kind == "or more" else "le", ending.text, number.start, ending.end)
+    if before.text.lower() in ("add", "subtract"):
+        return before._replace(kind="add")
     if before.text.lower() == "from" and not any(each.text in ("to", "-", "through", "until") for each in later):
         return before._replace(kind="ge")
     if [each.text for each in later] in (["days", "after"], ["days", "before"]) and before.kind not in (

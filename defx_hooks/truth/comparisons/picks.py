@@ -122,7 +122,14 @@ def _compare_words(
         return
     is_opposite = fitting and all(pick.is_last != is_last for pick in (picks if is_in_time else fitting))
     may_be_a_position = claims.words & SORTING and any(pick.is_descending for pick in fitting)  # after sorting
-    is_sure = all(pick.is_sure for pick in fitting) and not (may_be_a_position or code.has_unknowns)
+    is_taken_too = any(
+        isinstance(node, Over) and node.text.lower() == ("min", "max")[is_last] and names_within(node) & pick.by
+        for pick in fitting
+        for node in code.own
+    )
+    is_sure = (
+        not is_taken_too and all(pick.is_sure for pick in fitting) and not (may_be_a_position or code.has_unknowns)
+    )
     below = {each for pick in fitting for each in walk(pick.node)}
     others = (
         node

@@ -9,8 +9,8 @@ import re
 from collections.abc import Iterator
 from itertools import pairwise
 
-from defx_hooks.lineage.catalog import IDENTIFIERS
-from defx_hooks.lineage.nodes import Key, Node
+from defx_hooks.lineage.catalog import IDENTIFIERS, is_sdtm
+from defx_hooks.lineage.nodes import Key, Node, Source
 from defx_hooks.truth.code.parts import name_of, names_within, row_parts, value_parts
 from defx_hooks.truth.comparisons.variables import are_of_a_kind, is_another, is_its_code, is_read, other_names
 from defx_hooks.truth.meanings import differ_in_meaning
@@ -20,7 +20,7 @@ from defx_hooks.truth.words.tokens import NO_TOKEN, Token, is_negated, token_at
 from defx_hooks.truth.words.vocabulary import NO_SOURCE
 
 _NO_SOURCE = NO_SOURCE | {"crf", "ecrf"}  # a form has names of its own
-_STARTS_A_REMARK = r"[.;] |, [a-z]|\([a-z]+ [a-z]"
+_STARTS_A_REMARK = r"[.;] |, [a-z]+\b(?!=)|\([a-z]+ [a-z]"
 _LEADS_TO_KEYS = ("by", "on", "key", "keys", "order")
 _IN_A_LIST = ("name", ",", "and", "then", "add", ":", "eq", "(")
 
@@ -57,6 +57,11 @@ def _names(pair: Pair) -> Iterator[Token]:
                 yield token
 
 
+def _may_exist(pair: Pair, token: Token) -> bool:
+    """Otherwise it is a slip of the pen. Raw data may have any names."""
+    return is_sdtm(pair.code.dataset.name) or pair.code.is_variable(token.name)
+
+
 def _is_in_a_remark(pair: Pair, token: Token) -> bool:
     """All that follows the first phrase may be one, but for a list of keys."""
     claims = pair.claims
@@ -91,5 +96,9 @@ def _used(pair: Pair) -> list[Node]:
 
 
 def _is_in_the_text(pair: Pair, node: Node) -> bool:
-    words = {stem(each) for each in re.findall(r"\w+", pair.claims.text.upper())}
-    return name_of(node) == pair.code.variable or not words.isdisjoint(map(stem, names_within(node)))
+    """An input that has the variable's own name needs no word, unless the text says where another one is from."""
+    claims = pair.claims
+    if name_of(node) == claims.variable:
+        return not (isinstance(node, Source) and any(claims.names.values()) and not claims.names.get(claims.variable))
+    words = {stem(each) for each in re.findall(r"\w+", claims.text.upper())}
+    return not words.isdisjoint(map(stem, names_within(node)))

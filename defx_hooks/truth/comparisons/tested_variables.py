@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from defx_hooks.lineage.evaluation import Value
-from defx_hooks.lineage.nodes import Constant, Node
+from defx_hooks.lineage.nodes import Constant, Named, Node
 from defx_hooks.lineage.walking import names_in, unwrapped, walk
 from defx_hooks.truth.code.parts import name_of, names_within, numbers_among, row_parts, value_parts
 from defx_hooks.truth.comparisons.variables import (
@@ -17,7 +17,7 @@ from defx_hooks.truth.comparisons.variables import (
     of_its_kind,
     other_names,
 )
-from defx_hooks.truth.model import LIMITS, stem
+from defx_hooks.truth.model import LIMITS, is_standard_variable, stem
 from defx_hooks.truth.pair import Compared, Pair
 from defx_hooks.truth.possible import comparable
 from defx_hooks.truth.words.conditions import UnknownWords
@@ -46,6 +46,9 @@ def _tested_in_its_place(pair: Pair, test: Node, name: str) -> list[Node]:
     read = [
         each for node in with_offset or (*code.limits, *code.tested) for each in _compared_with(pair, node, partners)
     ]
+    on_the_way = (each for node in code.limits for each in code.own_parts(node, value_parts) if each.op == Named.op)
+    if not is_standard_variable(name) and name in map(name_of, on_the_way):  # a scratch variable
+        return []
     if any(stem(name) in map(stem, names_within(each)) or pair.binding.name_for(each) == name for each in read):
         return []
     if read and not partners.issubset(_USUAL_CONSTANTS):

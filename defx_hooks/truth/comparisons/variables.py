@@ -92,7 +92,8 @@ def _is_another_input(code: CodeFacts, name: str, dataset: str, node: Node) -> b
     if is_a_guess and not dataset:
         return False
     other, members = name_of(node), {each.partition(".")[0] for each in _inputs(node)}
-    if is_sdtm(code.dataset.name) and "_" in name and "_" in other and not is_short_for(name, other):  # both are raw
+    are_raw = is_sdtm(code.dataset.name) and not any(map(is_standard_variable, (name, other)))
+    if are_raw and not is_short_for(name, other):
         return True
     domains = ("DM", name[:2]) if not members or name[:2] == other[:2] else ()
     if any(all(Catalog().presence(each, own) >= Presence.LIKELY for own in (name, other)) for each in domains):

@@ -158,6 +158,7 @@ class Claims:
     def may_describe(self, value: object) -> bool:
         """Whether it has no quotes and may be mere words for a value, as in `SEX is Woman` or `AESER is TRUE`."""
         is_code = not isinstance(value, str) or (value.isupper() and value not in ("TRUE", "FALSE"))
+        is_code = is_code or (value in ("Yes", "No") and any(map(self._code.has_text, ("Yes", "No"))))
         is_code = is_code or self._code.has_text_but_for_digits(str(value))
         return not is_code and not any(each.kind == "quote" and each.text == value for each in self.tokens)
 
@@ -242,6 +243,7 @@ class Claims:
 def _tokens(text: str, code: CodeFacts) -> list[Token]:
     plain = blanked(text, (each.span() for each in _roundings(text)))
     # Excel puts a cell of several lines in quotes, and so does a text that cites another.
+    plain = re.sub(r'""(\w[^"]*)""', r' "\1" ', plain)  # as a CSV file has a quote within a quote
     plain = re.sub(r'"([Ii]f [^"]* then [^"]*)"', r" \1;", plain)
     return with_names(tokens_of(plain, code.is_variable), text, code)
 

@@ -81,7 +81,7 @@ def clear_formula(tokens: Tokens) -> Node:
 def bare_text(tokens: Tokens, text: str) -> Bare | None:
     """As in `DSCAT = DISPOSITION EVENT` or `ARM = Drug A`. Each word has a capital letter."""
     words = text[tokens[0].start : tokens[-1].end] if tokens else ""
-    is_code = re.fullmatch(r"[A-Z][\w/-]*(?: (?:[A-Z][\w/-]*|\d+)){0,4}", words)
+    is_code = re.fullmatch(r"(?!(?i:note|not)$)[A-Z][\w/-]*(?: (?:[A-Z][\w/-]*|\d+)){0,4}", words)
     is_known = kinds(tokens) in (["quote"], ["set"]) or {"name", "missing"} & {*kinds(tokens)}
     return Bare("text", words) if is_code and not is_known else None
 

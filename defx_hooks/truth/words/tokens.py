@@ -8,8 +8,9 @@ from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 from defx_hooks.core.findings import Span
+from defx_hooks.lineage.catalog import is_sdtm
 from defx_hooks.truth.model import days_of
-from defx_hooks.truth.words.vocabulary import CLEAR_DOMAINS, COMPARISONS, NEGATIONS, NUMBERS, SYMBOLS
+from defx_hooks.truth.words.vocabulary import ABBREVIATIONS, CLEAR_DOMAINS, COMPARISONS, NEGATIONS, NUMBERS, SYMBOLS
 
 _PIECE = re.compile(
     r"""(?P<bullet>(?:^|(?<=\n))[ \t]*(?:•|\d\)[ ]|-[ ](?=['"“‘]|[Ii]f\b))|\(\d\)[ ](?=If\b|Set\b)
@@ -22,11 +23,11 @@ _PIECE = re.compile(
         |[ ][-–—][ ](?=(?i:only|populated?|note|see|this)\b))
     |(?P<day>['"]\d\d?[A-Za-z]{3}\d{4}['"][dD]\b|['"]?\b\d{4}-\d\d-\d\d\b['"]?|\b\d\d[A-Z]{3}\d{4}\b)
     |(?P<term>\b(?:BEFORE|AFTER)(?=[.;,]|$))|(?P<missing>(?<![\w.])\.[zZ]\b)
-    |(?P<quote>"[^"]*"|[“”„][^“”"]*[”“]|\?\w\?
+    |(?P<quote>"(?![^"]*[ ](?i:then)[ ]\w+[ ]?=[ ]?")[^"]*"|[“”„][^“”"]*[”“]|\?\w\?
         |(?:(?<![A-Za-z]{2})|(?<=\b[ta][os]))['‘’][^'‘’]*['‘’](?!(?!(?:then|and|or|if|else)\b)[A-Za-z]))
     |(?P<word>(?i:e\.g|i\.e|iso[ -]?8601)\b\.?|(?:ie|eg|vs|etc)\.(?=[ ,)])|(?:acc|approx|incl|[Ss]ect)\.(?=[ ])
         |\d\d:\d\d(?::\d\d)?|--[A-Z]+
-        |(?:[A-Za-z]\w*\.|<\w+>\.){1,2}(?:[A-Z][A-Z0-9_]+|[a-z]\w+)\b
+        |(?:[A-Za-z]\w*\.|<\w+>\.){1,2}(?:_?[A-Z][A-Z0-9_]+|[a-z]\w+)\b
         |as\.Date|[^\W\d]\w*(?:['’]s\b)?|\d+(?:st|nd|rd|th)\b)
     |(?P<decimal>(?:(?<=[<>≤≥])|(?<=[<>≤≥][ =])|(?<=[<>]=[ ]))\d+,\d\d?\b(?![ ]?(?:if|when|for|[=:]|,\d)))
     |(?P<number>\d{1,3}(?:,\d00)+\b(?!,)|\d+(?:\.\d+)?|(?<![\w)])\.\d+)
@@ -230,6 +231,8 @@ def _is_an_argument(tokens: Tokens, at: int) -> bool:
 def _word_in_context(tokens: Tokens, at: int, is_variable: Callable[[str], bool]) -> Token:
     """Beside an operator, a word may be a sign, a number or a variable."""
     before, token, after = token_at(tokens, at - 1), tokens[at], token_at(tokens, at + 1)
+    if after.text in ("variable", "column") and token.text.isupper() and token.text not in ABBREVIATIONS:
+        return token if is_sdtm(token.text) or token.text.startswith("AD") else token._replace(kind="name")
     if token.text in ("x", "X") and before.kind in ENDS and (after.kind in STARTS or after.text.isupper()):
         return token._replace(kind="mul")
     if token.text == "less" and (before.kind, after.kind) == ("name", "name"):

@@ -80,7 +80,7 @@ VOCABULARY = {
         "not (populated|present|available)", "(is|are) not (populated|filled|filled in)",
     ],
     "present": [
-        "(not|non|non -) (missing|null|blank|empty)", "(! is.na|nonmissing|present|available|exists|has a value)",
+        "(not|non|non -|^|~|!) (missing|null|blank|empty)", "(! is.na|nonmissing|present|available|exists|has a value)",
     ],
     "is populated": ["(is|are) (populated|filled|filled in)"],
     # Formulas
