@@ -49,11 +49,8 @@ def _names(pair: Pair) -> Iterator[Token]:
             is_a_key = token.name in _keys(pair) or (token in claims.group_keys and not variable.endswith("SEQ"))
             is_tested = claims.is_in_a_test(token) or before.kind in LIMITS or before.text == "with"
             is_its_label = variable.startswith(token.name) or variable == f"A{token.name}"  # AGEGR1N need not read it
-            if (
-                is_spelt
-                and pair.code.is_variable(token.name)
-                and not (is_a_key or is_tested or is_its_label or _is_in_a_remark(pair, token))
-            ):
+            is_no_source = is_a_key or is_tested or is_its_label or _is_in_a_remark(pair, token)
+            if is_spelt and not is_no_source and _may_exist(pair, token):
                 yield token
 
 
