@@ -231,8 +231,6 @@ def _is_an_argument(tokens: Tokens, at: int) -> bool:
 def _word_in_context(tokens: Tokens, at: int, is_variable: Callable[[str], bool]) -> Token:
     """Beside an operator, a word may be a sign, a number or a variable."""
     before, token, after = token_at(tokens, at - 1), tokens[at], token_at(tokens, at + 1)
-    if after.text in ("variable", "column") and token.text.isupper() and token.text not in ABBREVIATIONS:
-        return token if is_sdtm(token.text) or token.text.startswith("AD") else token._replace(kind="name")
     if token.text in ("x", "X") and before.kind in ENDS and (after.kind in STARTS or after.text.isupper()):
         return token._replace(kind="mul")
     if token.text == "less" and (before.kind, after.kind) == ("name", "name"):
@@ -245,13 +243,21 @@ def _word_in_context(tokens: Tokens, at: int, is_variable: Callable[[str], bool]
         return token._replace(kind="filler")
     if token.text in NUMBERS and (before.kind in OPERATORS or after.text in ("day", "days")):
         return token._replace(kind="number", text=NUMBERS[token.text])
+    return token._replace(kind="name", text=token.text.upper()) if _is_a_name(tokens, at, is_variable) else token
+
+
+def _is_a_name(tokens: Tokens, at: int, is_variable: Callable[[str], bool]) -> bool:
+    """It is an operand, or the text calls it a variable."""
+    before, token, after = token_at(tokens, at - 1), tokens[at], token_at(tokens, at + 1)
+    if after.text in ("variable", "column") and token.text.isupper():
+        return not (token.text in ABBREVIATIONS or is_sdtm(token.text) or token.text.startswith("AD"))
     is_operand = before.kind in OPERATORS or after.kind in OPERATORS or _is_an_argument(tokens, at)
     is_described = before.kind == "word" and after.text[:1].isalpha()  # "last weight before"
     if not is_operand or is_described or not is_variable(token.text):
-        return token
+        return False
     for step, sign in (-1, before), (1, after):
         other = token_at(tokens, at + 2 * step)
         is_hyphen = sign.text == "-" and (sign.start == token.end or sign.end == token.start)
         if is_hyphen and other.kind != "number" and not is_variable(other.name):
-            return token
-    return token._replace(kind="name", text=token.text.upper())
+            return False
+    return True
