@@ -56,16 +56,18 @@ def derived_now(study: Study, tag: Tag) -> list[CodeOutcome]:
 
 
 def seen_now(words: Worded, derived: Sequence[CodeOutcome]) -> Seen:
-    return Seen(_words_checksum(words, words.text), files_checksum(derived), _statements_checksum(derived))
+    return Seen("".join(_words_checksums(words)), files_checksum(derived), _statements_checksum(derived))
 
 
 def has_words(seen: Seen, words: Worded) -> bool:
-    """Whether the person saw these words, perhaps before they got bullets, emphasis or other marks."""
-    return seen.words in (_words_checksum(words, words.text), _words_checksum(words, plain(words.text)))
+    """Whether the person saw these words, perhaps with other bullets, emphasis or marks."""
+    return any(checksum in seen.words for checksum in _words_checksums(words))
 
 
-def _words_checksum(words: Worded, text: str) -> str:
-    return _checksum([exact_words(words.name, words.kind, text)])
+def _words_checksums(words: Worded) -> list[str]:
+    """One of the text as it is, which no release changes. One more without its cosmetic marks, if it has any."""
+    forms = dict.fromkeys(exact_words(words.name, words.kind, text) for text in (words.text, plain(words.text)))
+    return [_checksum([form]) for form in forms]
 
 
 def files_checksum(derived: Iterable[CodeOutcome]) -> str:

@@ -9,9 +9,12 @@ from functools import lru_cache
 from defx_hooks.core.text import squeeze
 from defx_hooks.tags.model import Tag
 
-_WORD = re.compile(r""""[^"]*"|(?<!\w)'[^']*'|\d*\.?\d+(?!\w)|\w+|(?<![a-z]{2})-|-(?![a-z]{2})|!=|[^\s.,;:!?-]""")
+_WORD = re.compile(
+    r""""[^"]*"|(?<!\w)'[^']*'|\d*\.?\d+(?!\w)|\w+|(?<![a-z]{2})-|-(?![a-z]{2})|!=|[^\s.,;:!?-]"""
+    r"""|(?<![\w)"'])!(?=[\w(])|(?<==):"""  # R's "not", and SAS's "starts with"
+)
 _PLAIN_MARKS = str.maketrans("“”„‘’‐‑‒–—―−－·∙＊…。、，；：！？（）", '"""\'\'--------***..,,;:!?()')
-_SINGLE_QUOTES = re.compile(r"(?<!\w)'([^'\"]*)'")
+_SINGLE_QUOTES = re.compile(r"(?<![^\W_])'([^'\"]*)'")
 # Brackets around mere words, as in "(see the SAP)". Those of a call, or around signs, AND or OR, have a meaning.
 _ASIDE = re.compile(r"(?i)(?<!\w)[(\[]((?:(?!\b(?:and|or)\b)[\w\s.,;:])*)[)\]]")
 _EMPHASIS = re.compile(r'"[^"]*"|(?<![\w)*])(\*{1,3}|_{1,3})(?=[^\s*_])(.+?)(?<=[^\s*_])\1(?![\w(*])')
@@ -22,6 +25,7 @@ _VALUE = r"(?i:[a-z]|\w*[\d_]\w*|\w+\.\w+|\w+(?:dt|dtc|dtm|stdy|endy|stresn)|ava
 _STARTS_WITH_VALUE = re.compile(rf"\s*-?(?:\(|\.\d|{_VALUE}\b)")
 _ENDS_WITH_VALUE = re.compile(rf"(?:[)\]%]|\b{_VALUE})\s*$")
 _STARTS_A_CLAUSE = re.compile(r'(?i)\s*(?:[.,;:)]|(?:if|when|where|else|otherwise|unless|then|set|see|for|and|or)\b|")')
+_LEADS_TO_A_SIGN = re.compile(r"(?i)(?:[(=+]|\b(?:is|with|or))\s*$")  # as in `ER (+)` and `starts with <`
 _NEAR = 40  # characters on either side of a sign
 
 
@@ -39,19 +43,31 @@ def exact_words(name: str, kind: str, text: str) -> str:
 @lru_cache(maxsize=4096)  # most versions of a program have the same texts
 def plain(text: str) -> str:
     """Without the marks that mean nothing: `- **AVAL** - BASE *` gives `AVAL - BASE`, apart from spaces."""
-    text = _SINGLE_QUOTES.sub(r'"\1"', _without_emphasis(text.translate(_PLAIN_MARKS).replace("`", "")))
-    return _ASIDE.sub(r" \1 ", _SIGN.sub(_plain_sign, text))
+    text = _without_emphasis(_SINGLE_QUOTES.sub(r'"\1"', text.translate(_PLAIN_MARKS).replace("`", "")))
+    return _ASIDE.sub(_plain_brackets, _SIGN.sub(_plain_sign, text))
 
 
 def _without_emphasis(text: str) -> str:
     return _EMPHASIS.sub(lambda found: _without_emphasis(found[2]) if found[1] else found[0], text)
 
 
-def _plain_sign(found: re.Match[str]) -> str:
-    if found["kept"]:
-        return found[0]
+def _plain_brackets(found: re.Match[str]) -> str:
+    """They count around a range, as in `(65, 80]`, and in a formula, as in `(last - first) / 7`."""
+    before, after = _sides(found)
+    is_a_range = re.fullmatch(rf"\s*{_VALUE}\s*,\s*(?:{_VALUE}|(?i:inf))\s*", found[1])
+    is_a_factor = len(found[1].split()) > 1 and (re.search(r"[*/]\s*$", before) or re.match(r"\s*[*/^]", after))
+    return found[0] if is_a_range or is_a_factor else f" {found[1]} "
+
+
+def _sides(found: re.Match[str]) -> tuple[str, str]:
     start, end = found.span()
-    sign, before, after = found[0], found.string[max(start - _NEAR, 0) : start], found.string[end : end + _NEAR]
+    return found.string[max(start - _NEAR, 0) : start], found.string[end : end + _NEAR]
+
+
+def _plain_sign(found: re.Match[str]) -> str:
+    sign, (before, after) = found[0], _sides(found)
+    if found["kept"] or (sign in "+-<>" and _LEADS_TO_A_SIGN.search(before) and re.match(r"[\s.]*$|[)+]", after)):
+        return sign
     if sign[0] == "-":
         return " - " if _is_minus(before, after) else " "
     return sign if _has_meaning(sign, before, after) else " "
@@ -70,12 +86,14 @@ def _is_minus(before: str, after: str) -> bool:
 
 def _has_meaning(sign: str, before: str, after: str) -> bool:
     """A sign has none where no operator can stand: as a bullet, as the mark of a footnote, or at the very end."""
-    is_ornament = sign[0] in "_#•‣⁃・†‡" or (unicodedata.category(sign[0]) == "So" and sign != "°")
+    if sign == "°" or unicodedata.normalize("NFKC", sign)[-1].isalnum():  # a unit, as ℃ and ㎎ are
+        return sign not in "™℠"
+    is_ornament = sign[0] in "_#•‣⁃・†‡" or unicodedata.category(sign[0]) == "So"
     if is_ornament or (sign[0] in "*+" and _is_at_start(before)):
         return False
     has_value_before = bool(_ENDS_WITH_VALUE.search(before))
     if not re.search(r'[\w"]', after):
-        return sign in "+°" and (has_value_before or before[-1:].isalpha())  # as in 65+ and ER+
+        return sign == "+" and (has_value_before or before[-1:].isalpha())  # as in 65+ and ER+
     if sign[0] != "*":
         return True
     if _STARTS_A_CLAUSE.match(after) or before.rstrip().endswith('"'):

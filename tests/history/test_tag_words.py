@@ -41,6 +41,9 @@ COSMETIC = [
     ['Flag: "Y" if dosed, else "N"', 'Flag - "Y" if dosed - else "N"', 'Flag * "Y" if dosed * else **"N"**'],
     ["1: Mild, 2: Severe", "1 - Mild, 2 - Severe"],
     ["Aged 65+", "Aged 65 +.", "Aged **65+**"],
+    ["The last day", "The last day!", "The last day!!", "The last day ! ", "The last day™", "The (last day)*"],
+    ['"Y" if dosed', "**'Y'** if dosed", "_'Y'_ if dosed"],
+    ["weight (kg) / height (m)", "weight, kg / height, m"],
 ]
 REAL = [
     ["A - B", "A * B", "A + B", "A / B", "A ** B", "A B", "B - A", "A - -B", "A * -B", "A -> B", "A > B"],
@@ -59,6 +62,17 @@ REAL = [
     ['"A-B"', '"A B"', '"*A B*"', '"a b"'],
     ["A*B*C", "A B C"],
     ["LAST_DAY", "LAST DAY"],
+    ["Y if !is.na(TRTSDT)", "Y if is.na(TRTSDT)"],
+    ['AETERM =: "A"', 'AETERM = "A"'],
+    ["(WEIGHT - WEIGHTBL) / WEIGHTBL", "WEIGHT - WEIGHTBL / WEIGHTBL"],
+    ["100 * (last - first)", "100 * last - first"],
+    ["AGE in (65, 80]", "AGE in [65, 80)", "AGE in [65, 80]", "AGE in (65, 80)"],
+    ["Y if LBORRES starts with <", "Y if LBORRES starts with >."],
+    ["ER (+)", "ER (-)"],
+    ["Y if the result is -", "Y if the result is +", "Y if the result is ++", "Y if the result is +++"],
+    ["Dose in ㎎", "Dose in ㎍"],
+    ["In ℃, rounded", "In ℉, rounded"],
+    ["'*A*'", "'A'"],
 ]
 
 
