@@ -52,8 +52,7 @@ def main(argv: list[str]) -> int:
         reported = confirming.reported(study, author, options.submission)
         tags = [tag for tag in reported if tag in tags or not options.names]
     if not tags:
-        cause = ": no tag has a finding that your confirmation can end" if options.reported else ""
-        console.say(f"Nothing was confirmed{cause}.")
+        console.say(_nothing_confirmed(options.reported, has_tags=bool(shared)))
         return 0
     person, file = author or "an unknown person", confirmations.file_of(study.config)
     confirming.append(file, confirming.lines_for(study, tags, person, options.reason, datetime.now(timezone.utc)))
@@ -67,6 +66,14 @@ def main(argv: list[str]) -> int:
         )
     console.say(_next_step(study, file))
     return 0
+
+
+def _nothing_confirmed(only_reported: bool, has_tags: bool) -> str:
+    if only_reported:
+        return "Nothing was confirmed: no tag has a finding that your confirmation can end."
+    if has_tags:
+        return "Nothing was confirmed."
+    return "Nothing was confirmed: there is no tag, and no method is reported. To confirm a method, name its variable."
 
 
 def _next_step(study: Study, file: Path) -> str:

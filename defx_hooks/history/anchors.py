@@ -83,7 +83,7 @@ def compare(study: Study, anchors: Mapping[Tag, Anchor]) -> dict[Tag, TagCompari
         then = {tag: own for tag, own in comparer.derived_then(memories).items() if _counts(anchors[tag], own)}
         for tag, comparison in comparer.compare(then).items():
             found[tag] = comparison
-            if comparison.verdict <= Verdict.PARTLY_COMPARED and study.cache.remembers:
+            if comparison.is_same and comparison.verdict <= Verdict.PARTLY_COMPARED and study.cache.remembers:
                 memories[tag].remember(list(filter(None, then[tag])))
     return {tag: found[tag] for tag in anchors if tag in found}
 

@@ -25,8 +25,6 @@ from defx_hooks.tags.model import ASSIGNED, Tag
 if TYPE_CHECKING:
     from defx_hooks.lineage.sites import Site
 
-_MOST_SHOWN, _LONGEST_SHOWN = 20, 2000
-
 
 class Comparer:
     """Compares the code now with one earlier version."""
@@ -77,7 +75,9 @@ class Comparer:
         found = {}
         for tag, earlier in then.items():
             pairs = zip(earlier, derived_now(self.study, tag), strict=True)
-            found[tag] = max((self._compare(tag, old, new) for old, new in pairs), key=lambda each: each.verdict)
+            own = [self._compare(tag, old, new) for old, new in pairs]
+            highest = max(own, key=lambda each: each.verdict)
+            found[tag] = highest._replace(is_corrected=any(each.is_corrected for each in own))
         return found
 
     def may_have_changed(self, tag: Tag) -> bool:
@@ -114,13 +114,13 @@ class Comparer:
             return _not_compared(f"The tags of {path} were not compared with its earlier version: {problem}.")
         if differs(tag, old.outcome, new.outcome):
             change = self._change(old, new, old.code.sites(old.outcome), new.code.sites(new.outcome))
-            return (
-                SAME if follows_the_words(self.study, tag, old, new, change) else TagComparison(Verdict.CHANGED, change)
-            )
+            if follows_the_words(self.study, tag, old, new, change):
+                return SAME._replace(is_corrected=True)
+            return TagComparison(Verdict.CHANGED, change.shortened())
         if guesses := hiding_assumptions(tag, old.outcome, new.outcome):
             before, after = (each.code.hidden_sites(each.outcome, guesses) for each in (old, new))
             reason = listed(each.value for each in guesses)
-            return TagComparison(Verdict.SAME_IF, self._change(old, new, before, after), reason)
+            return TagComparison(Verdict.SAME_IF, self._change(old, new, before, after).shortened(), reason)
         return SAME if is_known(new.outcome) else TagComparison(Verdict.PARTLY_COMPARED)
 
     def _change(self, old: CodeOutcome, new: CodeOutcome, before: list[Site], after: list[Site]) -> CodeChange:
@@ -136,16 +136,14 @@ class Comparer:
             return program.text if program and not is_switched else ""
 
         removed, added, is_edited = difference(before, after, other_text)
-        removed, added = removed[:_MOST_SHOWN], added[:_MOST_SHOWN]
         now = self._now.version
         names = {new.code.name, *map(old.code.version.name_of, old_files), *(now.name_of(site.file) for site in after)}
         names -= {now.name_of(site.file) for site in added}
         others = (now.program(name) for name in sorted(names) if self.earlier.has_changed(name))
         places = [*(site.place for site in added), *(Place(each.path) for each in others if each)]
         places += [Place(self.study.config.path)] if self.earlier.has_other_macros else []
-        old_texts, new_texts = ([lines_of(site)[:_LONGEST_SHOWN] for site in sites] for sites in (removed, added))
         first_edit = 0 if is_edited else first_edited_line(new.code.program, old.code.program)
-        return CodeChange(old_texts, new_texts, places, is_edited, first_edit)
+        return CodeChange([*map(lines_of, removed)], [*map(lines_of, added)], places, is_edited, first_edit)
 
 
 def differs(tag: Tag, old: Outcome, new: Outcome) -> bool:

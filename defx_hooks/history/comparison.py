@@ -10,6 +10,8 @@ from defx_hooks.core.findings import Place
 from defx_hooks.core.text import count, listed, shorten, shorten_pair, squeeze
 from defx_hooks.tags.model import Tag
 
+_MOST_SHOWN, _LONGEST_SHOWN = 20, 2000
+
 
 class Verdict(IntEnum):
     """When a tag describes several derivations, the highest counts."""
@@ -30,6 +32,11 @@ class CodeChange(NamedTuple):
     places: Sequence[Place] = ()  # of the new code, and then of the other changed files that the derivation uses
     is_edited: bool = True  # False if both versions have these statements, and only their part in the value changed
     first_edit: int = 0  # if it shows no edited statement: the first line of the program that was edited
+
+    def shortened(self) -> CodeChange:
+        old, new = ([code[:_LONGEST_SHOWN] for code in own[:_MOST_SHOWN]] for own in (self.old, self.new))
+        places = [*self.places[: len(new)], *self.places[len(self.new) :]]
+        return self._replace(old=old, new=new, places=places)
 
     def summary(self, tag: Tag) -> str:
         """The first change, as a part of a sentence."""
@@ -53,11 +60,12 @@ class TagComparison(NamedTuple):
     verdict: Verdict
     change: CodeChange = CodeChange()  # for CHANGED and SAME_IF
     reason: str = ""  # for SAME_IF the guesses, and for NOT_COMPARED a sentence, unless a finding says it
+    is_corrected: bool = False  # the code changed, but only to agree with the words, so the tag is not stale
 
     @property
     def is_same(self) -> bool:
-        """As far as can be told."""
-        return self.verdict < Verdict.NOT_COMPARED
+        """Whether the code itself is, as far as can be told."""
+        return self.verdict < Verdict.NOT_COMPARED and not self.is_corrected
 
 
 SAME = TagComparison(Verdict.SAME)
@@ -69,7 +77,7 @@ def notes(comparisons: Mapping[Tag, TagComparison]) -> Iterator[str]:
     unread: dict[str, None] = {}
     programmed: dict[str, list[str]] = {}  # by the program
     hidden: dict[tuple[object, str, str], list[Tag]] = {}  # by the program, the edit and the assumptions
-    for tag, (verdict, change, reason) in comparisons.items():
+    for tag, (verdict, change, reason, _) in comparisons.items():
         if verdict == Verdict.PARTLY_COMPARED:
             partly[tag.name] = None
         elif verdict == Verdict.FIRST_CODE:

@@ -41,7 +41,7 @@ def _has_compared_words(study: Study, tag: Tag, derived: CodeOutcome) -> bool:
     if tag.kind == PREDECESSOR:
         sources, _, is_computed = derived.outcome.copy
         return len(tag.text.split()) == 1 and bool(sources or is_computed)
-    if tag.kind == ASSIGNED and not tag.text:
+    if tag.kind == ASSIGNED:
         return derived.outcome.is_constant
     results = {each.result for each in statements_of(study, tag)}
     return results == {AGREES} or DIFFERS in results

@@ -34,7 +34,7 @@ def derivation(trace: Trace) -> Markup:
 
 
 def changed_code(changed: ChangedCode) -> Markup:
-    verdict, change, reason = changed.unconfirmed.comparison
+    verdict, change, reason, _ = changed.unconfirmed.comparison
     if verdict not in (Verdict.CHANGED, Verdict.SAME_IF):
         return block("unknown", reason)
     parts = [_old_and_new("\n".join(change.old), "\n".join(change.new))]

@@ -30,9 +30,9 @@ def named(study: Study, names: Sequence[str]) -> tuple[list[Tag | Method], list[
     shared: list[Tag] = []
     for name in names:
         of_dataset = [tag for tag in tags if name in _datasets(study, tag)]
-        wrong = _wrong_methods(study, name)
-        if of_dataset or wrong:
-            found += [tag for tag in of_dataset if _datasets(study, tag) <= set(names)] + wrong
+        if of_dataset or _has_methods(study, name):
+            found += [tag for tag in of_dataset if _datasets(study, tag) <= set(names)]
+            found += [each for each in methods.contradictions(study) if each.subject.dataset == name]
             shared += of_dataset
         elif own := _named(study, name, tags):
             found += own
@@ -85,9 +85,10 @@ def _datasets(study: Study, tag: Tag) -> set[str]:
     return {study.targets[tag.name].dataset, *described} - {""}
 
 
-def _wrong_methods(study: Study, dataset: str) -> list[Method]:
-    is_dataset = study.workbook_file and study.spec.has_dataset(dataset)
-    return [each for each in methods.contradictions(study) if each.subject.dataset == dataset] if is_dataset else []
+def _has_methods(study: Study, dataset: str) -> bool:
+    return "." not in dataset and any(
+        each.subject.dataset == dataset for each in methods.untagged_methods(study).values()
+    )
 
 
 def _named(study: Study, name: str, tags: Sequence[Tag]) -> Sequence[Tag | Method]:

@@ -45,7 +45,7 @@ def stale_tag(study: Study) -> Iterator[Problem | Note]:
     commit, or with the one that `--since` names. If the tag is still true, run `defx confirm`.
     """
     compared = stale_tags.stale(study)
-    for tag, (verdict, change, _) in compared.items():
+    for tag, (verdict, change, *_) in compared.items():
         if verdict == Verdict.CHANGED:
             yield _problem(study, tag, change, "the code changed and the tag did not")
     yield from map(Note, comparison.notes(compared))

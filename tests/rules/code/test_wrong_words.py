@@ -176,6 +176,27 @@ def test_code_that_only_comes_into_line_is_not_stale(folder):
         ("The later of TRTSDT and RANDDT", "v = «min→other»(trtsdt, randdt);", True),
         ('Elderly. "Y" if AGE is at least 65', 'if age «> 65 and sex = "F"→>= 65» then v = "Y";', True),
         ('"Y" if AGE >= 65. Others by the SAP', 'if age «>→>=» 65 then v = "Y"; else if x «>→<» 1 then v = "Z";', True),
+        (
+            'Group. "A" if AGE < 65, "B" if AGE >= 65',
+            'if age < «60→65» then v = "A"; if age >= «60→65» then v = "B";',
+            False,
+        ),
+        *[
+            (
+                '"Y" if AGE >= 65. Others by the SAP',
+                f'if age «>→>=» 65 then v = "Y"; else if {test} then v = "Z";',
+                True,
+            )
+            for test in [
+                "x = 1 «and→or» z = 2",
+                "x «>→>=» 2",
+                'x = "«Other→OTHER»"',
+                'x «=→=:» "A"',
+                "x > «1000001→1000002»",
+                "(before«→ + 3») > 1",
+                f"x in ({', '.join(map(str, range(1000, 1400)))}, «1→2»)",
+            ]
+        ],
     ],
 )
 def test_the_correction_that_a_finding_asks_for_is_not_stale(folder, words, code, is_stale):
@@ -185,6 +206,53 @@ def test_the_correction_that_a_finding_asks_for_is_not_stale(folder, words, code
     assert folder.rules() == [RULE]
     folder.write("adsl.sas", re.sub("«.*?→(.*?)»", r"\1", program))
     assert folder.rules() == ["stale-tag"] * is_stale
+
+
+def test_code_that_follows_and_also_changes_the_case_of_a_constant_is_stale(study):
+    edit(study, "42 days", "35 days")
+    edit(study, "+ 42", '+ 42 * (arm = "Active")')
+    study.commit()
+    edit(study, '42 * (arm = "Active")', '35 * (arm = "ACTIVE")')
+    assert study.rules() == ["stale-tag"]
+
+
+def test_a_correction_gives_the_same_findings_with_no_cache(folder):
+    folder.write("adsl.sas", ADSL.replace("age < 65", "age <= 65"))
+    folder.commit()
+    edit(folder, "age <= 65", "age < 65")
+    folder.commit()
+    assert folder.rules("--select", "unconfirmed-tag") == []
+    edit(folder, "if age < 65", "years = age; if 65 > years")
+    folder.commit()
+    assert found(folder, "--select", "unconfirmed-tag") == found(folder, "--select", "unconfirmed-tag", "--no-cache")
+
+
+def test_a_review_does_not_outlast_a_correction(folder):
+    folder.write("adsl.sas", ADSL.replace("age < 65", "age <= 65"))
+    folder.commit()
+    for name in "Reviewer", "Programmer":
+        folder.git("config", "user.name", name)
+        folder.git("config", "user.email", f"{name}@example.org")
+        folder.defx("confirm", "ADSL") if name == "Reviewer" else edit(folder, "age <= 65", "age < 65")
+        folder.commit()
+    [(rule, message)] = found(folder, "--select", "unreviewed-tag,unconfirmed-tag")
+    assert (rule, message.partition(":")[0]) == ("unreviewed-tag", "ADSL.AGEGR1")
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "holds"),
+    [
+        ("- 'Y' if AGE > 65 (see the SAP)", '"Y" if **AGE** > 65, see the SAP', True),
+        ("'Y' if AGE > 65", "* 'Y' if AGE > 65", True),
+        ('"Y" if AGE > 65 & is.na(DTHDT)', '"Y" if AGE > 65 & !is.na(DTHDT)', False),
+    ],
+)
+def test_a_confirmation_outlasts_only_a_cosmetic_edit(folder, old, new, holds):
+    folder.write("adsl.sas", f'/* DEFX | ADSL.V | {old} */ data adam.adsl; set sdtm.dm; if age > 60 then v = "Y"; run;')
+    folder.defx("confirm", "ADSL.V")
+    folder.commit()
+    edit(folder, old, new)
+    assert folder.rules() == [RULE] * (not holds)
 
 
 def test_a_number_that_only_the_code_replaced_outlasts_new_words(study):
@@ -318,6 +386,12 @@ def test_a_method_is_confirmed_until_its_words_or_its_code_change(untagged):
 def test_the_names_that_confirm_a_method(untagged, arguments, names):
     assert untagged.defx("confirm", *arguments).out.startswith(f"Confirmed {names} in")
     assert wrong(untagged) == [name for name in ("ADSL.AGEGR1", "ADLB.AVAL.ALT") if name not in names]
+
+
+def test_a_dataset_with_no_method_left_to_confirm_is_no_error(untagged):
+    untagged.defx("confirm", "ADSL")
+    assert "no method is reported" in untagged.defx("confirm", "ADSL").out
+    assert untagged.defx("confirm", "--reported", "--submission", "ADSL", "ADLB").out.startswith("Confirmed ADLB.AVAL")
 
 
 def test_the_confirmation_of_a_method_is_in_the_review_and_passes_to_its_tag(untagged):
