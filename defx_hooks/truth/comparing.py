@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Collection
 
 from defx_hooks.lineage.derivation import Derivation
@@ -71,7 +72,7 @@ _COMPARISONS = (
     stray_constants.compare_stray_constants,
     stray_names.compare_stray_names,
 )
-_LONGEST_TEXT, _MOST_BRACKETS = 4000, 150
+_LONGEST_TEXT, _MOST_WORDS, _MOST_BRACKETS = 4000, 1200, 150  # a sign counts as a word
 
 
 def statements(
@@ -81,7 +82,8 @@ def statements(
 
     `asked` gets the other names of the dataset that the result depends on.
     """
-    if len(text) > _LONGEST_TEXT or sum(map(text.count, "([{")) > _MOST_BRACKETS or derivation.is_absent:
+    is_too_long = len(text) > _LONGEST_TEXT or len(re.findall(r"\w+|\S", text)) > _MOST_WORDS
+    if is_too_long or sum(map(text.count, "([{")) > _MOST_BRACKETS or derivation.is_absent:
         return [TextStatement(text, NOT_COMPARED)]
     code = CodeFacts(derivation, described, text)
     claims = Claims(text, code)

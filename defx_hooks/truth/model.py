@@ -55,8 +55,8 @@ def is_date(name: str) -> bool:
 
 
 def stem(name: str) -> str:
-    """ASTDT, ASTDTM and _ASTDTC are one date, and --STRESN and --STRESC are one result."""
-    name = name.strip("_")
+    """AESTDT, AESTDAT and _AESTDTC are one date, and --STRESN and --STRESC are one result."""
+    name = re.sub("DAT$", "DT", name.strip("_"))
     return name[:-1] if name.endswith(("DTC", "DTM", "STRESN", "STRESC", "DURD", "DURN")) else name
 
 

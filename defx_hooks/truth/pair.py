@@ -34,6 +34,7 @@ class Pair:
     def __init__(self, claims: Claims, code: CodeFacts) -> None:
         self.claims, self.code = claims, code
         self.settled: set[Node] = set()  # the tests and values of the text that evaluating has shown to be right
+        self.gives_more = False  # evaluating has shown that the code gives one of its constants in further cases
         self._signs = cache(lambda goal, is_reached: signs.signs(code, goal, is_reached))
         self.signs_for = cache(self._signs_for)
         self._in_formulas = {name for each in claims.clauses if each.value.args for name in names_in(each.value)}

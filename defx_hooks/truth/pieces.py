@@ -27,7 +27,7 @@ def pieces(pair: Pair, found: Sequence[Compared]) -> list[TextStatement]:
     spans = [each.span for each in differing]
     agreeing = _outermost(each.span for each in found if not (each.witness or _overlaps(each.span, spans)))
     rest = [*_rest(pair.claims, [*spans[:1], *agreeing]), *_asides(pair.claims, spans)]
-    if not (differing or rest) and _code_does_more(pair):
+    if not (differing or rest) and (pair.gives_more or _code_does_more(pair)):
         values = [clause.value_span for clause in pair.claims.clauses if clause.has_a_value and clause.value_tokens]
         rest = [each for each in agreeing if _overlaps(each, values)]
     rest += [each for each in pair.claims.about_others if not _overlaps(each, [*spans[:1], *agreeing])]

@@ -660,3 +660,107 @@
     - Reported name from the table cm_form
     - Reported name (CRF item DRUG_NAME)
     - Name as typed; the coded name is in WHO_DRUG
+- why: '"and" lists the cases of an OR'
+  variable: ADSL.PPROTFL
+  sas: data adam.adsl; set adam.adin; if saffl="N" or majdevfl="Y" then pprotfl="N"; else pprotfl="Y"; run;
+  texts:
+    - '"N" where SAFFL = "N" and where MAJDEVFL = "Y". Otherwise "Y".'
+    - Set to "N" if SAFFL = "N" and also if MAJDEVFL = "Y", else "Y"
+    - Subjects are excluded when SAFFL = "N" and when MAJDEVFL = "Y"
+    - '"Y" if neither SAFFL = "N" nor MAJDEVFL = "Y"'
+    - '"N" if any of the following is true: SAFFL = "N" and MAJDEVFL = "Y"'
+    - '"N" if at least one of SAFFL = "N" and MAJDEVFL = "Y" holds'
+    - '"Y" if none of SAFFL = "N" and MAJDEVFL = "Y" applies'
+    - '"N" if SAFFL = "N" and/or MAJDEVFL = "Y"'
+    - '"Y" if not (SAFFL = "N" or MAJDEVFL = "Y")'
+    - '"Y" except where SAFFL = "N" or MAJDEVFL = "Y"'
+- why: '"and" joins two kinds of record'
+  variable: ADLB.ANL01FL
+  sas: data adam.adlb; set adam.adin; if ablfl="Y" or ady>1 then anl01fl="Y"; run;
+  texts:
+    - Y for baseline records (ABLFL = "Y") and post-baseline records (ADY > 1)
+    - Flag records where ABLFL = "Y" and records where ADY > 1
+    - Y for the baseline record, where ABLFL = "Y", and for all records with ADY > 1
+    - Y both when ABLFL = "Y" and when ADY > 1
+    - Records where ABLFL = "Y" and ADY > 1 are both flagged
+- why: a sort key goes by its SDTM name
+  variable: AE.AESEQ
+  sas: 'proc sort data=raw.ae out=a; by usubjid aestdat aeterm; run;
+
+    data sdtm.ae; set a; by usubjid; if first.usubjid then aeseq=0; aeseq+1; run;
+
+    '
+  texts:
+    - Sequence number within USUBJID, ordered by AESTDTC and AETERM
+    - Sequential number within USUBJID sorted by start date and AETERM, used in RELREC and SUPPAE as IDVARVAL
+    - Unique number per USUBJID by AETERM and start date that links to SUPPAE.IDVARVAL
+- why: a standard's name is no constant
+  variable: DM.COUNTRY
+  sas: data sdtm.dm; set raw.dm; country="USA"; run;
+  texts:
+    - Three-letter country code according to ISO 3166
+    - Country code as ISO 3166-1 ALPHA-3
+    - Assigned from SITE address
+    - All sites are in the US
+    - Set to US country code
+    - Assigned per CDISC CT
+    - Hardcoded - ISO3166
+    - 'Assigned: PROTOCOL'
+    - Value is GENC compliant
+- why: words in capitals that are no constant
+  variable: LB.LBCAT
+  sas: data sdtm.lb; set raw.chem; lbcat="CHEMISTRY"; run;
+  texts:
+    - Set to the name of the panel as in DTA
+    - Assigned as "SERUM CHEMISTRY" panel category CHEMISTRY
+    - Category of the test. Mapped to LOINC class
+    - Assigned according to NCI terms
+    - Not collected - ASSIGNED
+    - Category given to records from the vendor file called "CHEM_2020"
+    - HARDCODED
+    - TBD
+    - Assigned value - SPONSOR DEFINED
+- why: the ends of a range are no results
+  variable: ADAE.ASEVN
+  sas: data adam.adae; set sdtm.ae; if aesev="MILD" then asevn=1; else if aesev="MODERATE" then asevn=2; else asevn=3; run;
+  texts:
+    - 1 = MILD, 2 = MODERATE, 3 = SEVERE
+    - Numeric code of AESEV from MILD (1) to SEVERE (3)
+    - Severity rank from "MILD" to "SEVERE"
+    - Numeric code for ASEV
+    - Severity as a number, where the worst is "SEVERE"
+- why: one text describes two variables
+  variable: ADAE.ASTDT
+  sas: data adam.adae; set sdtm.ae; astdt=input(aestdtc,yymmdd10.); aendt=input(aeendtc,yymmdd10.); run;
+  texts:
+    - ASTDT and AENDT are the dates of AESTDTC and AEENDTC respectively
+    - ASTDT/AENDT = AESTDTC/AEENDTC
+    - Start date of the event which precedes AENDT
+- why: examples of what falls into a group
+  variable: ADSL.EOSSTT
+  sas: data adam.adsl; set sdtm.ds; if dsdecod="COMPLETED" then eosstt="COMPLETED"; else if dsdecod ne "" then eosstt="DISCONTINUED";
+    else eosstt="ONGOING"; run;
+  texts:
+    - COMPLETED or DISCONTINUED from DSDECOD. A DEATH counts as DISCONTINUED
+    - COMPLETED or DISCONTINUED from DSDECOD at EOS, with SCREEN FAILURE counted as DISCONTINUED
+    - 'Status from DSDECOD: COMPLETED, DISCONTINUED (e.g. ADVERSE EVENT), else still in the study'
+    - Subjects whose reason is "LOST TO FOLLOW-UP" are "DISCONTINUED"; completers are "COMPLETED"
+- why: an origin or a code list is no constant
+  variable: EX.EXROUTE
+  sas: data sdtm.ex; set raw.ex; exroute="ORAL"; run;
+  texts:
+    - Set to the route of the IMP
+    - Always the route given to IMP
+    - Constant, as IMP is a tablet
+    - Assigned from protocol (C38288)
+    - 'CT: ROUTE'
+    - Assigned. NCI code = C38288
+    - Assigned by SPONSOR
+    - Route of administration - NOT COLLECTED
+- why: a dictionary codes the term outside the program
+  variable: AE.AEDECOD
+  sas: data sdtm.ae; set raw.ae; aedecod=pt_name; aeterm=upcase(term); run;
+  texts:
+    - MedDRA preferred term for AETERM
+    - Dictionary-derived text of AETERM
+    - Coded from AETERM using MedDRA 25.0

@@ -186,3 +186,8 @@
   r: adin |> mutate(ADT = NA, TRTSDT = as.Date(RFSTDTC), APOBLFL = if_else(!is.na(ADT) & ADT > TRTSDT, "Y", NA))
   texts:
     - Set to "Y" if ADT >= TRTSDT
+- why: the code gives the text's value where the text gives none
+  variable: ADSL.ELDERLY
+  sas: data adam.adsl; set adam.adin; if age >= 65 then elderly = "Y"; else elderly = "Y"; run;
+  texts:
+    - '"Y" if AGE >= 65'

@@ -15,6 +15,7 @@ from defx_hooks.truth.words.formulas import WordedTest
 from defx_hooks.truth.words.tokens import kinds
 
 _LEADS_TO_A_CONDITION = frozenset(["if", "where", "when", "subset", "subset to"])
+_MAY_MEAN_OR = ("any", "either", "none", "also", "both")
 _NEEDS = {"and": "both", "or": "only one of the two"}
 
 
@@ -37,6 +38,7 @@ def _joint_in_words(pair: Pair, one: WordedTest, other: WordedTest) -> str:
         {*names_in(one)} & {*names_in(other)}
         or MISSING in {*one.args} & {*other.args}
         or "unless" in kinds(tokens)
+        or (between == ["and"] and not pair.claims.words.isdisjoint(_MAY_MEAN_OR))
         or (between == ["and"] and _LEADS_TO_A_CONDITION.isdisjoint(each.text.lower() for each in tokens))
     )
     return between[0] if between in (["and"], ["or"]) and not (is_loose or pair.code.has_unknowns) else ""

@@ -61,6 +61,11 @@ def compare_branches(pair: Pair) -> Iterator[Compared]:
         Compared(span) for span, clause in agreeing.items() if span not in doubtful and _is_understood(pair, clause)
     )
     _settle_tests(pair, trials)
+    pair.gives_more = any(not each.said and each.made - {None} and each.made <= _constants(pair) for each in trials)
+
+
+def _constants(pair: Pair) -> set[Value]:
+    return {each.value.value for each in pair.claims.clauses if isinstance(each.value, Constant)}
 
 
 def _differ_only_by_rounding(pair: Pair, inputs: Inputs) -> bool:

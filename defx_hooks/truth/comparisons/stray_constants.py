@@ -22,10 +22,13 @@ _LEADS_TO_A_CONSTANT = (
     r"(?:(?i:\b(?:fixed|hard.?coded?|constant|assign\w*|always|set|to|as|is|are|value|coded?|called|named|if|else|then"
     r"|contains|gives|gets|becomes|means)|(?<!origin)(?<!source):)|[-=>→]|\b[A-Z]{4,})[ (`]*$"
 )
+_SMALL_WORDS = frozenset(["AND", "OR", "NOT", "ASSIGNED", "PROTOCOL", "NONE"])
+_GOES_ON_IN_PROSE = r" (?!(?:if|when|where|for|and|or|on|to|else|otherwise|then|set|vs|based|\w)\b)[a-z]"
 _IN_A_LIST = r"(?:^|[,./(\"']|\bor|\band) ?$"
+_ENDS_A_RANGE = r"\bfrom \S+ to $"  # "from A to Z" sets nothing to Z
 _SPECIAL_CASES = ("MISSING", "UNKNOWN")  # a text often leaves them out
-_CITES = r"(?i)codelist|terminolog|dictionar|format|dataset|refer|\b(?:see|form|page|section|table|file)\b"
-_TESTS_AN_UNKNOWN_NAME = r"\b(?:[Ii]f|[Ww]he\w+|and|or) [A-Z][A-Z\d_]+ ?(?:=|is) ?$"
+_CITES = r"(?i)codelist|terminolog|dictionar|format|dataset|refer|\b(?:see|form|page|section|table|file|ct|nci)\b"
+_LEADS_TO_NO_VALUE = r"(?:file|form|page|dataset)(?: \w+)? $|\b(?:[Ii]f|[Ww]he\w+|and|or) [A-Z][A-Z\d_]+ ?(?:=|is) ?$"
 
 
 def compare_stray_constants(pair: Pair) -> Iterator[Compared]:
@@ -33,10 +36,8 @@ def compare_stray_constants(pair: Pair) -> Iterator[Compared]:
     strays = _strays(pair, _quotes(pair)) or _strays(pair, _in_capitals(pair))
     if len(strays) != 1 or code.has_unknowns or not pair.claims.is_english:
         return
-    stray, given = (
-        strays[0],
-        [each for each in code.results if isinstance(each, str) and each.upper() not in _SPECIAL_CASES],
-    )
+    (stray,) = strays
+    given = [each for each in code.results if isinstance(each, str) and each.upper() not in _SPECIAL_CASES]
     tested = {each.text: node for node, test in code.tested.items() for each in test.constants if each.op == "text"}
     results = [each for each in given if is_known(code.results) or _has_its_words(stray.text, each)]
     results = [each for each in results if not is_mentioned_as_a_result(pair, each)]
@@ -61,7 +62,7 @@ def _quotes(pair: Pair) -> Iterator[Token]:
     """Not those of a test or a value that is understood."""
     for clause in (each for each in pair.claims.clauses if not is_negated(each.tokens)):
         for token in (each for each in clause.tokens if each.kind == "quote" and each.text.strip()):
-            if re.search(_TESTS_AN_UNKNOWN_NAME, pair.claims.text[: token.start]):
+            if re.search(_LEADS_TO_NO_VALUE, pair.claims.text[: token.start]):
                 continue
             is_read = (clause.has_a_value and token in clause.value_tokens) or pair.claims.is_in_a_test(token)
             if not (is_read or re.search(MACRO_VARIABLE, token.text) or _is_a_name(pair, token.text)):
@@ -76,10 +77,15 @@ def _in_capitals(pair: Pair) -> Iterator[Token]:
         may_be_anything = is_negated(clause.tokens) or re.search(_CITES, pair.words(clause.span))
         for found in _IN_CAPITALS.finditer(prose, *clause.span) if not may_be_anything else ():
             token, words = Token("word", found[0], *found.span()), re.findall(r"[A-Z]\w*", found[0])
-            if not (
-                claims.is_in_a_test(token) or all(_is_a_name(pair, each) or each in ABBREVIATIONS for each in words)
-            ):
+            are_names = all(_is_a_name(pair, each) for each in words)
+            if not (are_names or claims.is_in_a_test(token) or _has_an_abbreviation(words)):
                 yield token
+
+
+def _has_an_abbreviation(words: list[str]) -> bool:
+    """As "ISO 3166" has. "NOT DONE" has only a small word."""
+    names = [each.rstrip("0123456789") for each in words]
+    return ABBREVIATIONS.issuperset(names) or not (ABBREVIATIONS - _SMALL_WORDS).isdisjoint(names)
 
 
 def _is_a_name(pair: Pair, word: str) -> bool:
@@ -97,11 +103,14 @@ def _has_its_form(pair: Pair, stray: Token, text: str, peers: Collection[str]) -
         return False
     claims = pair.claims
     looks_alike = _has_its_words(stray.text, text) or re.sub(r"\d", "0", stray.text) == re.sub(r"\d", "0", text)
-    is_led_to = re.search(_LEADS_TO_A_CONSTANT, claims.text[: stray.start]) is not None
+    before, after = claims.text[: stray.start], claims.text[stray.end :]
+    if (re.match(_GOES_ON_IN_PROSE, after) and not looks_alike) or re.search(_ENDS_A_RANGE, before):
+        return False
+    is_an_input = before.endswith(" is ") and len(pair.code.results) > 1 and text in pair.code.results
+    is_led_to = re.search(_LEADS_TO_A_CONSTANT, before) is not None and not is_an_input
     if stray.kind == "quote":
-        is_listed = any(
-            map(pair.code.has_text, (each.text for each in claims.tokens if each.kind == "quote" and each.text[1:]))
-        ) and re.search(_IN_A_LIST, claims.text[: stray.start])
+        quotes = [each.text for each in claims.tokens if each.kind == "quote" and each.text[1:]]
+        is_listed = re.search(_IN_A_LIST, before) and any(map(pair.code.has_text, quotes))
         return bool(looks_alike or is_led_to or is_listed)
     if pair.code.results == {text}:
         return bool(looks_alike or is_led_to or [stray.text] == claims.text.rstrip(".").split())

@@ -45,12 +45,14 @@ def _names(pair: Pair) -> Iterator[Token]:
         if is_negated(tokens) or not _NO_SOURCE.isdisjoint(each.text.lower() for each in tokens):
             continue
         for before, token in pairwise([NO_TOKEN, *tokens]):
-            is_spelt = token.kind == "name" and token.name in claims.text[slice(*token.span)].upper()
+            if token.kind != "name" or token.name not in claims.text[slice(*token.span)].upper():
+                continue
             is_a_key = token.name in _keys(pair) or (token in claims.group_keys and not variable.endswith("SEQ"))
             is_tested = claims.is_in_a_test(token) or before.kind in LIMITS or before.text == "with"
-            is_its_label = variable.startswith(token.name) or variable == f"A{token.name}"  # AGEGR1N need not read it
+            # AGEGR1N need not read AGEGR1.
+            is_its_label = variable.startswith(token.name) or token.name in (variable[1:], f"{variable}C")
             is_no_source = is_a_key or is_tested or is_its_label or _is_in_a_remark(pair, token)
-            if is_spelt and not is_no_source and _may_exist(pair, token):
+            if not is_no_source and _may_exist(pair, token):
                 yield token
 
 
@@ -81,7 +83,7 @@ def _is_comparable(pair: Pair, token: Token, other: str) -> bool:
 
 def _keys(pair: Pair) -> frozenset[str]:
     """The identifiers that any code may use without a word of it. USUBJID is made of some."""
-    return IDENTIFIERS - {"SUBJID", "SITEID"} if pair.code.variable == "USUBJID" else IDENTIFIERS
+    return IDENTIFIERS - {"SUBJID", "SITEID"} if pair.code.variable == "USUBJID" else IDENTIFIERS | {"IDVARVAL"}
 
 
 def _used(pair: Pair) -> list[Node]:

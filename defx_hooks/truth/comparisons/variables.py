@@ -11,7 +11,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from defx_hooks.core.text import listed
 from defx_hooks.lineage.assumptions import Assumption
 from defx_hooks.lineage.catalog import IDENTIFIERS, PARAMETER_VARIABLE, Catalog, Presence, is_sdtm
-from defx_hooks.lineage.nodes import TRUE, Brought, Carried, Node, Over, Source
+from defx_hooks.lineage.nodes import TRUE, Brought, Carried, Name, Node, Over, Source
 from defx_hooks.lineage.walking import unwrapped, walk
 from defx_hooks.truth.code.facts import CodeFacts
 from defx_hooks.truth.code.parts import name_of, names_within, origin_of, row_parts, value_parts, without_rows
@@ -20,6 +20,8 @@ from defx_hooks.truth.model import is_date, is_day_of, is_standard_variable, is_
 from defx_hooks.truth.pair import Compared, Pair
 from defx_hooks.truth.possible import is_short_for
 from defx_hooks.truth.words.tokens import Token
+
+_FROM_A_DICTIONARY = r"(?:AE|CM|MH|PR)(?:DECOD|BODSYS|SOC|LLT|HLG?T|PT|CLAS)\w*"
 
 
 def other_names(pair: Pair, token: Token, others: Sequence[Node]) -> Iterator[Compared]:
@@ -67,9 +69,11 @@ def is_elsewhere_the_same(pair: Pair, name: str, node: Node) -> bool:
     """By what happens outside this program. Raw data often has a value twice, as SERIOUS and SERIOUSN."""
     short, long = sorted((name, name_of(node)), key=len)
     is_its_twin = not has_a_meaning(short) and re.fullmatch(f"{re.escape(short)}(?:N|CD|_STD|_RAW)", long)
-    return bool(is_its_twin and not is_standard_variable(short) and isinstance(node, Source)) or _may_be_its_source(
-        name, pair.claims.names.get(name, ""), node
-    )
+    if is_its_twin and not is_standard_variable(short) and isinstance(node, Source):
+        return True
+    is_a_copy = any(isinstance(each.value, Name) for each in pair.claims.clauses)
+    is_coded = re.fullmatch(_FROM_A_DICTIONARY, pair.code.variable) and name[2:] in ("TERM", "TRT", "DECOD")
+    return bool(is_coded and not is_a_copy) or _may_be_its_source(name, pair.claims.names.get(name, ""), node)
 
 
 def _may_be_its_source(name: str, dataset: str, node: Node) -> bool:

@@ -31,6 +31,7 @@ FUNCTIONS = {
 JOINING = ("catx", "cats", "concat", "paste", "paste0", "str_c")
 _WORDED_FACTORS = ("divided by", "multiplied by", "times")
 _MOST_TOKENS = 100
+_NO_CONSTANTS = ("Note", "NOTE", "Not", "NOT", "PROTOCOL", "SPONSOR")
 
 
 class Bare(Constant):
@@ -81,9 +82,9 @@ def clear_formula(tokens: Tokens) -> Node:
 def bare_text(tokens: Tokens, text: str) -> Bare | None:
     """As in `DSCAT = DISPOSITION EVENT` or `ARM = Drug A`. Each word has a capital letter."""
     words = text[tokens[0].start : tokens[-1].end] if tokens else ""
-    is_code = re.fullmatch(r"(?!(?i:note|not)$)[A-Z][\w/-]*(?: (?:[A-Z][\w/-]*|\d+)){0,4}", words)
+    is_code = re.fullmatch(r"[A-Z][\w/-]*(?: (?:[A-Z][\w/-]*|\d+)){0,4}", words)
     is_known = kinds(tokens) in (["quote"], ["set"]) or {"name", "missing"} & {*kinds(tokens)}
-    return Bare("text", words) if is_code and not is_known else None
+    return Bare("text", words) if is_code and not (is_known or words in _NO_CONSTANTS) else None
 
 
 def worded_test(sign: str, operands: list[Node], span: Span, is_vague: bool = False) -> WordedTest:

@@ -33,6 +33,7 @@ _ASSIGNMENT = "(?:then|else) (?:set )?(?:to )?(?:name eq )?(?:quote|number) "
 
 _RULES = {
     # Clauses
+    f"^{_NAME}div {_NAME}eq {_NAME}div {_NAME}{_END}": "1 , 2 eq 3 , 4",  # ASTDT/AENDT = AESTDTC/AEENDTC
     "stop or ": ", or",
     "^if ([(] [^(),]*, [^(),]*, [^(),]*[)] )(?:stop )?$": "choice 1",  # Excel's IF
     "((?:set )?(?:to )?missing )if else ": "else 1",

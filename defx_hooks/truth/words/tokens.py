@@ -139,8 +139,8 @@ def is_negated(tokens: Tokens) -> bool:
 def _is_a_negation(tokens: Tokens, at: int) -> bool:
     """ "AGE is not available" is a test. The same words after anything but a name turn that round."""
     before, token, after = token_at(tokens, at - 1), tokens[at], token_at(tokens, at + 1)
-    if token.kind == "word":
-        return token.text.lower().rstrip(".") in NEGATIONS
+    if token.kind == "word" or (token.text, after.kind) == ("none of", "name"):
+        return token.text.lower().rstrip(".").removesuffix(" of") in NEGATIONS
     if token.text in ("is not", "are not"):
         return (after.kind == "word" and after.text.islower()) or (after.kind, before.kind) == ("present", "quote")
     return token.kind == "missing" and "not " in token.text and before.kind in ("word", "quote")

@@ -37,7 +37,7 @@ VOCABULARY = {
     "cases": ["case_when"],
     # Conditions
     "and": ["(and|&|&&|but|and also)"],
-    "or": ["or (|if|when)"],
+    "or": ["or (|if|when)", "and also (if|when)"],
     "eq": [
         "(=|==|eq|equals|equals to|is|are)", "(will|should|shall|must) be",
         f"{_IS} (equal|equal to|same as|the same as|identical to|equivalent to)",
@@ -182,7 +182,7 @@ NUMBERS = {"zero": "0", "one": "1", "two": "2", "three": "3", "four": "4", "five
 # A word in capitals that is all of a text may be a constant, unless it is one of these.
 ABBREVIATIONS = word_set(
     "SAP CRF ECRF TBD TBC TODO NA NONE CT CDISC SDTM SDTMIG ADAM ADAMIG EDC ID IG ISO CONSTANT ASSIGNED DERIVED"
-    " AND OR IF THEN ELSE NOT NOTE NULL SAS SOC PT PROTOCOL HARDCODED"
+    " AND OR IF THEN ELSE NOT NOTE NULL SAS SOC PT PROTOCOL HARDCODED SPONSOR LOINC NCI GENC MEDDRA IMP"
 )
 SORTING = word_set("sort sorted sorting order ordered ordering")
 AFTER_KEYS = word_set("within first last by per each to from with on at using number")
