@@ -29,9 +29,8 @@ def follows_the_words(study: Study, tag: Tag, old: CodeOutcome, new: CodeOutcome
     old_code, new_code = " ".join(change.old), " ".join(change.new)
     if _is_the_amendment(study, tag, old_code, new_code):
         return True
-    wrong = first_difference(_statements(study, tag, old))
     agreeing = [each.words for each in now if each.result == AGREES]
-    if not (wrong and agreeing):
+    if not (agreeing and (wrong := first_difference(_statements(study, tag, old)))):  # this may read the old program
         return False
     allowed = _KEYWORDS.union(_keys(" ".join([*agreeing, tag.name])))
     before, after = _terms_of_code(old_code), _terms_of_code(new_code)

@@ -685,11 +685,9 @@
     - Records where ABLFL = "Y" and ADY > 1 are both flagged
 - why: a sort key goes by its SDTM name
   variable: AE.AESEQ
-  sas: 'proc sort data=raw.ae out=a; by usubjid aestdat aeterm; run;
-
+  sas: |
+    proc sort data=raw.ae out=a; by usubjid aestdat aeterm; run;
     data sdtm.ae; set a; by usubjid; if first.usubjid then aeseq=0; aeseq+1; run;
-
-    '
   texts:
     - Sequence number within USUBJID, ordered by AESTDTC and AETERM
     - Sequential number within USUBJID sorted by start date and AETERM, used in RELREC and SUPPAE as IDVARVAL

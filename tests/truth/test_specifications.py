@@ -97,3 +97,9 @@ def test_what_a_method_says_about_other_variables_is_shown_as_not_compared():
         ("R2ANRLO = AVAL / ANRLO", "not compared"),
         ("R2ANRHI = AVAL / ANRHI", "agrees"),
     ]
+
+
+@pytest.mark.parametrize(("signs", "results"), [(1000, ["differs", "not compared"]), (1200, ["not compared"])])
+def test_a_text_of_too_many_words_is_not_compared(signs, results):
+    compared = statements_for({"variable": "ADLB.CHG", "sas": "data adam.adlb; set adam.a; chg = aval - base; run;"})
+    assert [each.result for each in compared(f"BASE - AVAL. Note{' x' * signs}")] == results
