@@ -72,7 +72,7 @@ def storing_step(code: ProgramCode, dataset: str) -> Place | None:
 
     def spot() -> Spot | tuple[()]:
         write = code.code.final_write(dataset)
-        return _spot(code, write.code) if write and write.code and write.is_certain and not code.code.problem else ()
+        return _spot(code, write.code) if write and write.code and not (write.undecided or code.code.problem) else ()
 
     found = code.cached(f"step of {dataset}", spot, tuple)
     return _place(code, found) if found else None
@@ -102,22 +102,24 @@ def _read(code: ProgramCode, dataset: str) -> list[Any]:
     write = model.final_write(dataset)
     if not (write and write.table and write.code):
         return []
-    table, step = write.table, _spot(code, write.code)
+    table, step, undecided = write.table, _spot(code, write.code), model.unsettled_code(write)
     is_whole = not model.unknowns and not write.is_temporary
-    certain = set(contents.certain_names(table, model.undecided) if is_whole else ())
+    certain = set(contents.certain_names(table, undecided) if is_whole else ())
     listed = [spelling(table, name) for name in code.knowledge.described.get(dataset, ())]
     names = dict.fromkeys([*table.names(), *filter(table.has, listed)])
-    variables = {name.upper(): _variable(code, table, name, step, name in certain) for name in names}
+    variables = {name.upper(): _variable(code, table, name, step, name in certain, undecided) for name in names}
     cuts = {name.upper(): contents.cut_of(table, name) for name in listed if is_whole}
     left_out = {
         name: _spot(code, cut.code) if cut.code else step
         for name, cut in cuts.items()
-        if cut and not overlap(cut.lists, model.undecided)
+        if cut and not overlap(cut.lists, undecided)
     }
     return [write.library, variables, left_out]
 
 
-def _variable(code: ProgramCode, table: Table, name: str, step: Spot, is_certain: bool) -> StoredVariable:
+def _variable(
+    code: ProgramCode, table: Table, name: str, step: Spot, is_certain: bool, undecided: Sites
+) -> StoredVariable:
     from defx_hooks.lineage import contents
     from defx_hooks.lineage.attributes import attributes_of
     from defx_hooks.lineage.constants import constants_of
@@ -126,11 +128,11 @@ def _variable(code: ProgramCode, table: Table, name: str, step: Spot, is_certain
     def spot(sites: Sites) -> Spot:
         return _spot(code, sites) if sites else step
 
-    model, all_given = code.code, attributes_of(table, name)
-    given = [(kind, one) for kind, one in all_given.items() if not overlap(one.code, model.undecided)]
+    given = [(kind, one) for kind, one in attributes_of(table, name).items() if not overlap(one.code, undecided)]
     attributes = {str(kind): (one.value, spot(one.code), one.is_implied) for kind, one in given if one.value}
-    found = (each for each in constants_of(table, name, model) if not each.needs_a_setting)
-    constants = {value: spot(sites) for constant, sites, _ in found if (value := constant.value) is not None}
+    found = constants_of(table, name, code.code)
+    settled = (each for each in found if not (each.needs_a_setting or overlap(each.code, undecided)))
+    constants = {value: spot(sites) for constant, sites, _ in settled if (value := constant.value) is not None}
     setting = contents.setting_code(table.column(name), name)
     likely_type = contents.type_of(table.column(name))
     is_there = bool(setting) or contents.is_brought_along(table, name)

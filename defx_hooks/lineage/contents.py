@@ -21,7 +21,7 @@ _TYPES = dict.fromkeys(("number", "add", "sub", "mul", "div", "pow", "neg"), "nu
 
 
 def certain_names(table: Table, undecided: Sites = ()) -> list[str]:
-    """Its variables, without those that code which cannot be read may have dropped. `undecided` is as in `Code`."""
+    """Its variables, without those that code which cannot be read may have dropped. Nor those of `undecided` code."""
     names = (name for name in table.names() if name.isidentifier() and is_resolved(name))
     return [name for name in names if _is_certain(table, name, undecided)]
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from bisect import bisect_left
+from collections import defaultdict
 from collections.abc import Callable, Sequence
 from functools import cache, cached_property
 from typing import NamedTuple
@@ -14,7 +15,7 @@ from defx_hooks.lineage.nodes import Merged, Node, is_pivot
 from defx_hooks.lineage.normal.normalizing import Normalizer
 from defx_hooks.lineage.relations.columns import MapColumns, all_but
 from defx_hooks.lineage.relations.table import Table
-from defx_hooks.lineage.sites import Sites, Unknown
+from defx_hooks.lineage.sites import Site, Sites, Unknown
 from defx_hooks.lineage.walking import unwrapped
 
 WORK = "WORK"
@@ -30,7 +31,7 @@ class DatasetUse(NamedTuple):
     content: Table | Callable[[], Table] | None = None  # what is written, or a function that works it out
     file: str = ""  # tells apart two copies that have the same library and member, such as adsl.xpt and adsl.rds
     label: str = ""  # the dataset's own, if the code that writes it gives one
-    is_certain: bool = True  # if not, a condition that cannot be decided may leave the step out
+    undecided: tuple[Node, ...] = ()  # conditions that the code does not decide, and that may leave the step out
 
     @property
     def table(self) -> Table | None:
@@ -62,7 +63,7 @@ class Code:
         self.calls: set[str] = set()  # the macros that it uses and does not define
         self.macros: set[str] = set()  # the macros that it defines
         self.unknowns: list[Unknown] = []  # parts of the program that could not be read at all
-        self.undecided: Sites = ()  # statements within a step that an undecided condition may change or leave out
+        self.undecided = defaultdict[Node, set[Site]](set)  # the statements that each such condition may leave out
         self.stops: list[Callable[[], Sequence[Node]]] = []  # each gives conditions under which the program fails
         self.statements: Sequence[Span] = ()  # of the program's own text, in order
         self.unbroken: list[Span] = []  # where no comment line may go; in any order
@@ -74,6 +75,11 @@ class Code:
         guessed = [use for use in self.guessed_writes if use.member == dataset]
         found = [use for use in own if not use.is_temporary] or own or guessed
         return found[-1] if found else None
+
+    def unsettled_code(self, write: DatasetUse) -> Sites:
+        """What an undecided condition may leave out. One that leaves out each write of this dataset too is no doubt."""
+        shared = set(write.undecided).intersection(*(use.undecided for use in self.writes if use.name == write.name))
+        return tuple({site for test, sites in self.undecided.items() if test not in shared for site in sites})
 
     def table_of(self, dataset: str, variable: str) -> Table | None:
         """A dataset's final content. If the program does not show its name: the last table that has the variable."""

@@ -29,6 +29,7 @@ class PendingSteps:
         self._macro_values: list[Later[Any]] = []  # the latest that data gives. They need all earlier ones
         self.conditions: tuple[Node, ...] = ()  # that the present step stands under
         self.exits: tuple[Node, ...] = ()  # under which the macros that are running may have been left
+        self.open_jumps: tuple[Node, ...] = ()  # those of them whose label has not come yet
 
     def made_by(
         self,

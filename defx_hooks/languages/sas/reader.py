@@ -137,6 +137,8 @@ class _SasReader:
         elif first in ("RUN", "QUIT") and second in ("", "CANCEL"):
             if first == "QUIT" or self._name not in _UNTIL_QUIT:
                 self._step = None if second and not statement.conditions else self._step
+                if isinstance(self._step, DataStep) and self._step.only_aborts and not second:
+                    self._end_program(statement)
                 self._end_step(has_run=True)
         elif first in _GLOBAL_STATEMENTS and second not in _AFTER_A_VARIABLE:
             self._global_statement(statement)
@@ -192,13 +194,15 @@ class _SasReader:
         if self._step:
             self._note_undecided(statement)
             self._parse(statement, self._step.add, statement)
-        if isinstance(self._step, DataStep) and self._step.only_aborts:
-            self._end_program(statement)
 
     def _note_undecided(self, statement: Statement) -> None:
-        around, end = self.workspace.conditions, len(statement.words)
-        if statement.conditions_beyond(around) or statement.inner_conditions(0, end):
-            self._code.undecided += tuple(site for site in statement.code() if not site.role)
+        own = statement.conditions_beyond(self.workspace.conditions)
+        for condition in *own, *statement.inner_conditions(0, len(statement.words)), *self._open_jumps():
+            self._code.undecided[condition].update(site for site in statement.code() if not site.role)
+
+    def _open_jumps(self) -> tuple[Node, ...]:
+        """The undecided conditions under which a %RETURN or %GOTO passes over the present statement."""
+        return tuple(jump.condition for jump in self._processor.jumps[-_MOST_EXITS:] if not jump.has_landed)
 
     def _end_program(self, statement: Statement) -> None:
         """A macro may jump over the statement."""
@@ -272,7 +276,8 @@ class _SasReader:
 
     def _stand_under(self, conditions: tuple[Node, ...]) -> None:
         self.workspace.conditions = conditions
-        self.workspace.exits = tuple(condition for condition, _ in self._processor.jumps[-_MOST_EXITS:])
+        self.workspace.exits = tuple(jump.condition for jump in self._processor.jumps[-_MOST_EXITS:])
+        self.workspace.open_jumps = self._open_jumps()
 
     def _end_step(self, has_run: bool = False) -> None:
         self._settle_last_calls(has_run)

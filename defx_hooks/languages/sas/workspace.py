@@ -211,9 +211,8 @@ class Workspace(PendingSteps):
             if is_listed:
                 self.session.options.use_file("LIBNAME", each.library)
                 folder = self.librefs.folders.get(each.library, "")
-                self.code.writes.append(
-                    DatasetUse(*each, code, self._as_stored(own), folder, label, not self.conditions)
-                )
+                undecided = (*self.conditions, *self.open_jumps)
+                self.code.writes.append(DatasetUse(*each, code, self._as_stored(own), folder, label, undecided))
         self.last = name
         self.variables.scopes[0].pop("SYSLAST", None)
 

@@ -144,6 +144,8 @@ def with_codelist(study):
         (step(f"if a then {U}") + 'data _null_; set adam.adae; if trtemfl = "U" then abort abend 3; run;', False),
         (step("") + "data _null_; abort cancel; run;" + step(f"{U} x = 1;"), False),
         (step(f"if a then {U} if b then abort;"), True),
+        (step(f'where b = 1; if a then {U} if trtemfl = "U" then abort;'), False),
+        (step(f"if a then {U}") + 'data _null_; set adam.adae; where b; if trtemfl = "U" then abort; run;', True),
         (step(f'{U} select (a); when (1) trtemfl = "Y"; otherwise; end;'), True),
         ("data _null_; set errors; abort cancel; run;" + step(U), True),
         ("%if &failed %then %do; data _null_; abort cancel; run; %end;" + step(U), True),
@@ -185,6 +187,37 @@ def test_an_undecided_if_settles_nothing(with_codelist, code):
     ],
 )
 def test_what_holds_whichever_way_it_is_decided(with_codelist, code):
+    assert found(with_codelist, f"%macro make; {code} %mend; %make") == CAN_BE_U
+
+
+SKIP, RETURN = "%if &debug = N %then %goto skip;", "%if &debug = N %then %return;"
+AGAIN = "data adam.adae; set adam.adae; {} run;"
+
+
+@pytest.mark.parametrize(
+    "code",
+    [
+        step(f"{SKIP} x = 1; {U} drop ady; length trtemfl $5; %skip:"),
+        step("") + RETURN + AGAIN.format(f"x = 1; {U}"),
+        RETURN + step("", "addebug"),
+        f"data a; set sdtm.ae; run; {SKIP} data a; set a; x = 1; {U} run; %skip: data adam.adae; set a; run;",
+        "%macro inner; %skip: %mend;" + step(f"{SKIP} %inner {U} %skip:"),
+    ],
+)
+def test_what_an_undecided_jump_may_pass_over_settles_nothing(with_codelist, code):
+    assert found(with_codelist, f"%macro make; {code} %mend; %make") == []
+
+
+@pytest.mark.parametrize(
+    "code",
+    [
+        RETURN + step(U),
+        step(U) + RETURN + AGAIN.format("x = 1;"),
+        step(f"{SKIP} x = 1; %skip: {U}"),
+        f"%macro inner; {RETURN} %mend; {step('')} %inner {AGAIN.format(U)}",
+    ],
+)
+def test_what_holds_whether_or_not_it_jumps(with_codelist, code):
     assert found(with_codelist, f"%macro make; {code} %mend; %make") == CAN_BE_U
 
 
@@ -237,6 +270,10 @@ def test_a_replace_over_many_columns(with_codelist, statements, is_left):
         ("adae.R", 'if (any(ae$TRTEMFL == "U")) warning("unknown")', True),
         ("adae.R", 'if (all(ae$TRTEMFL == "U")) stop("unknown")', True),
         ("adae.py", 'if (ae.TRTEMFL == "U").any(): raise ValueError', False),
+        ("adae.R", 'stopifnot(all(dplyr::filter(ae, B == 1)$TRTEMFL == "Y"))', True),
+        ("adae.R", 'ae <- dplyr::filter(ae, B == 1)\nstopifnot(all(ae$TRTEMFL == "Y"))', False),
+        ("adae.py", 'if (ae[ae.B == 1].TRTEMFL == "U").any(): raise ValueError', True),
+        ("adae.py", 'ae = ae[ae.B.isin(wanted)]\nif (ae.TRTEMFL == "U").any(): raise ValueError', False),
         ("adae.py", "if ae.empty: raise ValueError", True),
     ],
 )

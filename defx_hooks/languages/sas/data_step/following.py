@@ -24,6 +24,7 @@ from defx_hooks.languages.sas.statement import Statement
 from defx_hooks.languages.sas.values import text_start
 from defx_hooks.lineage.binding import over, scope_of
 from defx_hooks.lineage.catalog import Presence
+from defx_hooks.lineage.conditions import filters_of
 from defx_hooks.lineage.nodes import MISSING, TRUE, Aggregate, At, If, Named, Node, Unset, all_of, listing
 from defx_hooks.lineage.relations.columns import Compute, Project, TypedRows
 from defx_hooks.lineage.relations.describe import Describe
@@ -68,7 +69,7 @@ class FollowedStep:
         self._others = [*parser.others, *self._inputs.other_options, *self._header_options()]
         self._others += (each().column(name) for each in files for name in (*each().names(), UNLISTED))
         run.go(parser.has_output)
-        self.aborts = run.aborts
+        self.aborts = [all_of([*filters_of(source.rows), each]) for each in run.aborts]
         if run.stops and self._reads_each_time():
             self._before_stop = [over(Aggregate("before STOP", *run.stops, is_ordered=True), scope_of(source))]
         is_modified = parser.has_output and any(read.verb == "MODIFY" for read in self._inputs.reads.values())

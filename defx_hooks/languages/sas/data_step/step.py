@@ -11,7 +11,7 @@ from defx_hooks.languages.sas.data_step.hashes import Hashes, dataset_argument
 from defx_hooks.languages.sas.data_step.inputs import READS, Opened
 from defx_hooks.languages.sas.later import Dataset
 from defx_hooks.languages.sas.names import DatasetName, dataset_at, dataset_list
-from defx_hooks.languages.sas.pending import VariableName
+from defx_hooks.languages.sas.pending import VariableName, undecided_in
 from defx_hooks.languages.sas.statement import Statement
 from defx_hooks.languages.sas.unknown_calls import call_form, own_datasets
 from defx_hooks.languages.sas.workspace import ANY_FILEREF, Workspace
@@ -24,6 +24,7 @@ from defx_hooks.lineage.sites import Unknown
 
 _EXECUTED_CALL = re.compile(r"%([A-Z_]\w*)\(")
 _SETS_MACRO_VARIABLES = frozenset({"SYMPUT", "SYMPUTX", "SYMPUTN"})
+_ENDS_THE_PROGRAM = re.compile(r"ABORT (?:CANCEL|ABEND|RETURN)(?: \d+)?(?: NOLIST)?")
 _MAY_FAIL = frozenset({"ABORT", "SELECT"})
 _HOLD_FOR_THE_WHOLE_STEP = READS | {"DATA", "BY", "KEEP", "DROP", "RENAME", "RETAIN", "ARRAY", "INFILE"}
 _HOLD_FOR_THE_WHOLE_STEP |= {"LENGTH", "ATTRIB", "INFORMAT", "DECLARE", "DCL"}
@@ -43,9 +44,10 @@ class DataStep:
     @property
     def only_aborts(self) -> bool:
         """Whether it is `data _null_; abort cancel;` or the like, which ends the program."""
-        last = self._statements[-1]
-        is_abort = last.words[0] == "ABORT" and last.word(1) in ("CANCEL", "ABEND", "RETURN")
-        return is_abort and all(harmless.is_statement(each.words[0]) for each in self._statements)
+        if not all(harmless.is_statement(each.words[0]) for each in self._statements):
+            return False
+        certain = (each for each in self._statements if not undecided_in(each, ()))
+        return any(_ENDS_THE_PROGRAM.fullmatch(" ".join(each.words)) for each in certain)
 
     def finish(self) -> None:
         workspace, statements = self._workspace, self._statements

@@ -8,7 +8,7 @@ from bisect import bisect_right
 from collections.abc import Sequence
 
 from defx_hooks.languages.sas.macros.functions import as_condition, evaluate
-from defx_hooks.languages.sas.macros.references import Expander, SourceFile
+from defx_hooks.languages.sas.macros.references import Expander, SourceFile, UndecidedJump
 from defx_hooks.languages.sas.macros.symbols import DEFAULT, MacroValue
 from defx_hooks.languages.sas.macros.variables import Scopes
 from defx_hooks.languages.sas.masking import Part
@@ -32,11 +32,11 @@ class MacroJump(Exception):
 
 def _position(label: str, source: SourceFile, parts: Sequence[Part]) -> int:
     """That of a label, or else the end."""
-    labels = (at for at, part in enumerate(parts) if part.kind == "label")
-    found = (
-        at for at in labels if "".join(source.code[slice(*parts[at][1:3])].upper().split()) == f"%{label}:".upper()
-    )
-    return next(found, len(parts))
+    return next((at for at, part in enumerate(parts) if _is_label(label, source, part)), len(parts))
+
+
+def _is_label(label: str, source: SourceFile, part: Part) -> bool:
+    return part.kind == "label" and "".join(source.code[part.start : part.end].upper().split()) == f"%{label}:".upper()
 
 
 class ControlFlow(Expander):
@@ -48,7 +48,7 @@ class ControlFlow(Expander):
         """A macro's or a file's statements, with its jumps. A label that only an undecided jump reaches is run last."""
         earlier = len(self.jumps)
         passed = self._from(0, source, parts)
-        for condition, label in self.jumps[earlier:]:
+        for condition, label in [(jump.condition, jump.label) for jump in self.jumps[earlier:]]:
             if (start := _position(label, source, parts)) < len(parts) and not any(start in each for each in passed):
                 outer, self.output.conditions = self.output.conditions, (*self.output.conditions, condition)
                 before = self.variables.copy()
@@ -69,6 +69,13 @@ class ControlFlow(Expander):
             else:
                 return [*passed, range(start, len(parts))]
         return passed
+
+    def _note_jump(self, jump: MacroJump, outer: Sequence[Node]) -> None:
+        self.jumps.append(UndecidedJump(all_of(self.output.conditions[len(outer) :]), jump.label, self.calls))
+
+    def _on_label(self, source: SourceFile, part: Part) -> None:
+        for jump in self.jumps:
+            jump.has_landed |= jump.calls == self.calls and _is_label(jump.label, source, part)
 
     def _on_if(self, source: SourceFile, part: Part) -> None:
         """Goes along a chain of %ELSE %IF, and then merges the variables of its undecided branches."""
@@ -94,7 +101,7 @@ class ControlFlow(Expander):
         except MacroJump as jump:
             if not undecided:
                 raise
-            self.jumps.append((all_of(self.output.conditions[len(outer) :]), jump.label))
+            self._note_jump(jump, outer)
             has_left = True
         finally:
             self.output.conditions = outer
@@ -149,7 +156,7 @@ class ControlFlow(Expander):
         try:
             self._block(source, parts)
         except MacroJump as jump:
-            self.jumps.append((all_of(self.output.conditions[len(outer) :]), jump.label))
+            self._note_jump(jump, outer)
             return True
         finally:
             self.output.conditions = outer

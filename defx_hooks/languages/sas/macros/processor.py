@@ -192,7 +192,7 @@ class Processor(ControlFlow):
         for part in parts:
             if part.kind == "text":
                 self._text(source, part)
-            elif part.kind != "label":
+            else:
                 getattr(self, f"_on_{part.kind}")(source, part)
 
     def _text(self, source: SourceFile, part: Part) -> None:

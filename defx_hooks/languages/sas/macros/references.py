@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 from functools import cache, partial
 from typing import NamedTuple
 
@@ -75,13 +76,21 @@ class SessionCalls(NamedTuple):
     unread: Callable[[Unknown], None]
 
 
+@dataclass
+class UndecidedJump:
+    condition: Node
+    label: str  # empty for %RETURN
+    calls: Sites  # of the macro that it is in
+    has_landed: bool = False  # its label has come, so it passes over no further statement
+
+
 class Expander(ABC):
     def __init__(self, output: GeneratedText, session: SessionCalls) -> None:
         self.output, self._session = output, session
         self.symbols = Symbols()
         self.variables = Variables(self.symbols)
         self.calls: Sites = ()  # from the innermost
-        self.jumps: list[tuple[Node, str]] = []  # the undecided ones of the running macros, each with its label
+        self.jumps: list[UndecidedJump] = []  # of the running macros
         self.work_left = 0
 
     @property
